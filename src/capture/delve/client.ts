@@ -1,0 +1,92 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { quote } from '../../snapshot/quote';
+import { hexAddress, toInteger } from '../../snapshot/values';
+import type { Integer } from '../../snapshot/values';
+import { Refusal, unlessRefused } from '../adapter';
+import type { Link } from '../link';
+import { resultAsRow } from '../stop';
+import type { Row } from '../stop';
+import { parseInteger } from './row-text';
+
+/** Where a type is laid to be measured. Nothing is mapped there, so Delve loads nothing. */
+export const NOWHERE = 4096;
+
+/** How many elements or map entries to list in one request. */
+export const PAGE_ROWS = 1000;
+
+/** An expression for the value of the named type at an address. */
+export function valueAt(typeName: string, address: Integer): string {
+  return `(*(*${quote(typeName)})(${hexAddress(address)}))`;
+}
+
+/** The questions that Spew puts to Delve. None of them changes the program or the debugger. */
+export class Delve {
+  constructor(
+    readonly link: Link,
+    private readonly frameId: number | undefined,
+    private readonly capabilities: DebugProtocol.Capabilities,
+  ) {}
+
+  get canReadMemory(): boolean {
+    return this.capabilities.supportsReadMemoryRequest === true;
+  }
+
+  /** The parentheses keep Delve from taking the text for a `call` or a `dlv` command. */
+  evaluate(expression: string): Promise<Row> {
+    return this.send(`(${expression})`);
+  }
+
+  probe(expression: string): Promise<Row | undefined> {
+    return unlessRefused(this.evaluate(expression));
+  }
+
+  /** A pointer or an integer, as a number. */
+  async word(expression: string): Promise<Integer | undefined> {
+    const row = await this.probe(`uintptr(${expression})`);
+    return row && parseInteger(row.value);
+  }
+
+  /** Like `word`, for what the reader cannot do without. */
+  async number(expression: string): Promise<number> {
+    const word = await this.word(expression);
+    if (typeof word !== 'number') throw new Refusal(`Delve cannot evaluate ${expression}`);
+    return word;
+  }
+
+  async sizeOf(typeName: string): Promise<number> {
+    return (await this.number(`&${valueAt(`[2]${typeName}`, NOWHERE)}[1]`)) - NOWHERE;
+  }
+
+  async children(row: Row, page?: { start: number; count: number }): Promise<Row[]> {
+    if (!(row.variablesReference > 0)) return [];
+    const { variables } = await this.link.request<DebugProtocol.VariablesResponse['body']>(
+      'variables',
+      { variablesReference: row.variablesReference, ...(page && { filter: 'indexed', ...page }) },
+    );
+    if (!Array.isArray(variables)) throw new Refusal('the debugger listed no variables');
+    return variables;
+  }
+
+  /**
+   * The address of the first child of that name. It is the only way to a shadowed variable.
+   * The request only describes a data breakpoint; it sets none.
+   */
+  async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
+    if (!this.capabilities.supportsDataBreakpoints || !(variablesReference > 0)) return undefined;
+    const info = await unlessRefused(
+      this.link.request<DebugProtocol.DataBreakpointInfoResponse['body']>('dataBreakpointInfo', {
+        variablesReference,
+        name,
+      }),
+    );
+    const match = /\*\(\*\[\d+\]byte\)\((0x[\da-f]+)\)$/.exec(info?.dataId ?? '');
+    return (match && toInteger(BigInt(match[1]))) || undefined;
+  }
+
+  private async send(expression: string): Promise<Row> {
+    // In the watch context a failure does not pop up for the user.
+    const args = { expression, frameId: this.frameId, context: 'watch' };
+    type Body = DebugProtocol.EvaluateResponse['body'];
+    return resultAsRow(expression, await this.link.request<Body>('evaluate', args));
+  }
+}

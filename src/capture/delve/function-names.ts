@@ -1,0 +1,38 @@
+import { decodeGoString } from '../../snapshot/go-string';
+import { unlessRefused } from '../adapter';
+import type { Program } from './program';
+
+/** The line tables of Go 1.18 and of Go 1.20 on, which agree on all that is read here. */
+const KNOWN_FORMATS = [0xfffffff0, 0xfffffff1];
+const NAME_STEP = 256;
+
+/** The linker's name of the function that holds an address, as `runtime.FuncForPC` finds it. */
+export function functionName(program: Program, pc: number): Promise<string | undefined> {
+  return program.fact(`function ${pc}`, () => unlessRefused(lookUp(program, pc)));
+}
+
+async function lookUp(program: Program, pc: number): Promise<string | undefined> {
+  const { constants, machine } = program;
+  const uint32 = async (address: number): Promise<number> =>
+    Number((await constants.read(address, 4)).unsigned(0, 4));
+  const [start, text] = await Promise.all(['pcHeader', 'text'].map((f) => program.moduleField(f)));
+  const header = await constants.read(start, 8 + 8 * machine.wordSize);
+  if (!KNOWN_FORMATS.includes(Number(header.unsigned(0, 4)))) return undefined;
+  const [count, namesOffset, tableOffset] = [0, 3, 7].map((index) => Number(header.word(8, index)));
+
+  // Each row is a function's offset in the code and the offset of its record. One more marks the end.
+  const table = start + tableOffset;
+  if (pc < text || pc >= text + (await uint32(table + count * 8))) return undefined;
+  let low = 0;
+  for (let high = count; high - low > 1;) {
+    const middle = Math.floor((low + high) / 2);
+    if (text + (await uint32(table + middle * 8)) <= pc) low = middle;
+    else high = middle;
+  }
+  const record = table + (await uint32(table + low * 8 + 4));
+  const name = start + namesOffset + (await uint32(record + 4));
+  for (let size = NAME_STEP; ; size *= 2) {
+    const { bytes } = await constants.read(name, size);
+    if (bytes.includes(0)) return decodeGoString(bytes.subarray(0, bytes.indexOf(0)));
+  }
+}

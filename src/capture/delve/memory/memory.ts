@@ -1,0 +1,166 @@
+import { hexAddress } from '../../../snapshot/values';
+import type { Integer } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import { Block } from './block';
+import type { Machine } from './block';
+import type { Route } from './routes';
+
+const PAGE = 4096;
+/** Past this nothing is mapped on any system that Go runs on. */
+const ADDRESS_LIMIT = 2 ** 52;
+
+export interface Range {
+  address: number;
+  size: number;
+}
+
+/** A stretch of pages, by number. `end` is not included. */
+interface Run {
+  first: number;
+  end: number;
+}
+
+export function isAddress(word: Integer): word is number {
+  return typeof word === 'number' && word >= PAGE && word < ADDRESS_LIMIT;
+}
+
+export function badAddress(address: Integer): string {
+  return `no memory at ${hexAddress(address)}`;
+}
+
+/** The target's memory as far as it has been fetched: a cache of pages, filled in bulk. */
+export class Memory {
+  /** `null` marks a page that cannot be read. */
+  private readonly pages = new Map<number, Block | null>();
+  private bytesFetched = 0;
+
+  constructor(
+    readonly machine: Machine,
+    /** Set anew at each stop, for memory that outlives one. */
+    public route: Route,
+  ) {}
+
+  /** Whether the range needs no request: it is here, or is here up to a page that never will be. */
+  knows(address: number, size: number): boolean {
+    return this.firstUnknownPage(address, size) === undefined;
+  }
+
+  /** How many bytes at the start of the range are here. */
+  available(address: number, size: number): number {
+    let page = Math.floor(address / PAGE);
+    while (page * PAGE < address + size && this.pages.get(page)) page++;
+    return Math.max(0, Math.min(size, page * PAGE - address));
+  }
+
+  /** A block that holds the whole range, at offset `address - start`. */
+  block(address: number, size: number): (Block & { start: number }) | undefined {
+    const first = this.pages.get(Math.floor(address / PAGE));
+    if (first?.start !== undefined && address + size <= first.start + first.bytes.length) {
+      return first as Block & { start: number };
+    }
+    if (this.available(address, size) < size) return undefined;
+    return new Block(address, this.copy(address, size), this.machine) as Block & { start: number };
+  }
+
+  /** The range must be available. */
+  copy(address: number, size: number): Buffer {
+    const bytes = Buffer.alloc(size);
+    for (let done = 0; done < size;) {
+      const block = this.pages.get(Math.floor((address + done) / PAGE));
+      if (block?.start === undefined) throw new Refusal(badAddress(address + done));
+      done += block.bytes.copy(bytes, done, address + done - block.start);
+    }
+    return bytes;
+  }
+
+  /** An unsigned number that has been loaded. Anything too large for an address or count is refused. */
+  number(address: number, size = this.machine.wordSize): number {
+    const block = this.block(address, size);
+    if (!block) throw new Refusal(badAddress(address));
+    const value = block.unsigned(address - block.start, size);
+    if (typeof value !== 'number') throw new Refusal(`nonsense at ${hexAddress(address)}`);
+    return value;
+  }
+
+  /** Loads one range and gives it as a block of its own. */
+  async read(address: number, size: number): Promise<Block> {
+    await this.load([{ address, size }]);
+    return new Block(address, this.copy(address, size), this.machine);
+  }
+
+  /** Afterwards every range is known. Neighbours share a request, and more is read than asked. */
+  async load(ranges: readonly Range[]): Promise<void> {
+    let wanted = this.wanted(ranges);
+    if (wanted.length === 0) return;
+    const most = this.route.maxRead / PAGE;
+    await this.fetch(this.withReadAhead(wanted), most);
+    await this.fetch(this.wanted(ranges), most);
+    // Some range meets unmapped memory. Close in on the first such page of each.
+    for (let stride = most; stride > 1;) {
+      stride = Math.ceil(stride / 16);
+      do {
+        wanted = this.wanted(ranges).map(({ first, end }) => ({
+          first,
+          end: Math.min(end, first + stride),
+        }));
+      } while (await this.fetch(wanted, stride));
+    }
+  }
+
+  private firstUnknownPage(address: number, size: number): number | undefined {
+    if (size === 0 || !isAddress(address)) return undefined;
+    for (let page = Math.floor(address / PAGE); page * PAGE < address + size; page++) {
+      const block = this.pages.get(page);
+      if (block === undefined) return page;
+      if (block === null) break;
+    }
+    return undefined;
+  }
+
+  private wanted(ranges: readonly Range[]): Run[] {
+    const runs: Run[] = [];
+    for (const { address, size } of ranges) {
+      const first = this.firstUnknownPage(address, size);
+      if (first !== undefined) runs.push({ first, end: Math.ceil((address + size) / PAGE) });
+    }
+    return runs;
+  }
+
+  /** The more has been read, the more is likely to follow, as down a linked list. */
+  private withReadAhead(runs: Run[]): Run[] {
+    const { cheapRead, maxRead } = this.route;
+    let bytes = cheapRead;
+    while (bytes < maxRead && bytes * 16 < this.bytesFetched) bytes *= 2;
+    const unit = bytes / PAGE;
+    return runs.map(({ first, end }) => ({
+      first: Math.max(1, Math.floor(first / unit) * unit),
+      end: Math.ceil(end / unit) * unit,
+    }));
+  }
+
+  /** Asks for the unknown pages of the runs. Tells whether any page became known. */
+  private async fetch(runs: Run[], mostPages: number): Promise<boolean> {
+    const reads: Run[] = [];
+    let page = 0;
+    for (const { first, end } of runs.sort((a, b) => a.first - b.first)) {
+      for (page = Math.max(page, first); page < end; page++) {
+        if (this.pages.has(page)) continue;
+        const last = reads.at(-1);
+        if (last?.end === page && last.end - last.first < mostPages) last.end++;
+        else reads.push({ first: page, end: page + 1 });
+      }
+    }
+    const known = this.pages.size;
+    await Promise.all(reads.map((run) => this.fetchRun(run)));
+    return this.pages.size > known;
+  }
+
+  private async fetchRun({ first, end }: Run): Promise<void> {
+    const bytes = await this.route.read(first * PAGE, (end - first) * PAGE);
+    const count = Math.floor(bytes.length / PAGE);
+    const block = new Block(first * PAGE, bytes.subarray(0, count * PAGE), this.machine);
+    for (let page = first; page < first + count; page++) this.pages.set(page, block);
+    if (count === 0 && end - first === 1) this.pages.set(first, null);
+    this.bytesFetched += bytes.length;
+  }
+}

@@ -1,0 +1,93 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Integer } from '../../../snapshot/values';
+import { unlessRefused } from '../../adapter';
+import { valueAt } from '../client';
+import type { Delve } from '../client';
+import { parseInteger } from '../row-text';
+import { packWords } from './block';
+import type { Machine } from './block';
+
+/** A way to the target's memory, good for one stop. */
+export interface Route {
+  /** The most bytes for one read. */
+  maxRead: number;
+  /** So many bytes cost little more than one. */
+  cheapRead: number;
+  /** The readable bytes at the start of the range, or none if the debugger refuses it whole. */
+  read(address: number, size: number): Promise<Buffer>;
+}
+
+const KIB = 1024;
+
+/** Takes the quickest route that works. `stringType` is the runtime's descriptor of `string`. */
+export async function openRoute(
+  delve: Delve,
+  machine: Machine,
+  stringType: number | undefined,
+): Promise<Route> {
+  const window =
+    delve.canReadMemory && stringType && (await openWindow(delve, machine, stringType));
+  return window || arrayRoute(delve, machine);
+}
+
+/**
+ * Delve serves `readMemory` only within a slice or string that it has shown. The second and third
+ * words of the descriptor are a tiny number and a huge one (its hash and kind), so seen as a slice
+ * they span the whole address space.
+ */
+async function openWindow(
+  delve: Delve,
+  machine: Machine,
+  stringType: number,
+): Promise<Route | undefined> {
+  if (machine.wordSize < 8) return undefined;
+  const pointer = await delve.probe(`(*[]uint8)(${stringType + machine.wordSize})`);
+  const [slice] = (pointer && (await unlessRefused(delve.children(pointer)))) ?? [];
+  const memoryReference = slice?.memoryReference;
+  if (Number(memoryReference) !== machine.wordSize) return undefined;
+  return {
+    maxRead: 1024 * KIB,
+    cheapRead: 64 * KIB,
+    async read(address, count) {
+      const args = { memoryReference, offset: address - machine.wordSize, count };
+      const body = await unlessRefused(
+        delve.link.request<DebugProtocol.ReadMemoryResponse['body']>('readMemory', args),
+      );
+      const data = Number(body?.address) === address ? body?.data : undefined;
+      return Buffer.from(typeof data === 'string' ? data : '', 'base64').subarray(0, count);
+    },
+  };
+}
+
+/** Works with every Delve: memory is cast to an array of numbers, and those are listed. */
+function arrayRoute(delve: Delve, machine: Machine): Route {
+  return {
+    maxRead: 64 * KIB,
+    cheapRead: 16 * KIB,
+    async read(address, size) {
+      return packWords(await listNumbers(delve, 'uint64', address, size / 8), 8, machine);
+    },
+  };
+}
+
+/** A value in registers has a made-up address, which only a cast can read. */
+export async function readRegisters(delve: Delve, address: bigint, size: number): Promise<Buffer> {
+  return Buffer.from((await listNumbers(delve, 'uint8', address, size)).map(Number));
+}
+
+async function listNumbers(
+  delve: Delve,
+  typeName: string,
+  address: Integer,
+  count: number,
+): Promise<Integer[]> {
+  const array = await delve.probe(valueAt(`[${count}]${typeName}`, address));
+  const rows = array && (await unlessRefused(delve.children(array, { start: 0, count })));
+  const numbers: Integer[] = [];
+  for (const row of rows?.slice(0, count) ?? []) {
+    const number = parseInteger(row.value);
+    if (number === undefined) break;
+    numbers.push(number);
+  }
+  return numbers;
+}

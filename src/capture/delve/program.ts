@@ -1,0 +1,117 @@
+import { CaptureError, Refusal, unlessRefused } from '../adapter';
+import { NOWHERE, valueAt } from './client';
+import type { Delve } from './client';
+import type { Machine } from './memory/block';
+import { Memory } from './memory/memory';
+import { openRoute } from './memory/routes';
+import type { Route } from './memory/routes';
+import { TypeCatalog } from './types/catalog';
+import { headerSize, parseHeader } from './types/descriptor';
+
+const programs = new WeakMap<object, Program>();
+
+/** What is known of one debugged process. It serves one capture at a time. */
+export class Program {
+  /** The memory of the current capture. */
+  memory: Memory;
+  /** Pages of the binary that never change, kept from stop to stop. */
+  readonly constants: Memory;
+  types: TypeCatalog;
+  private readonly facts = new Map<string, unknown>();
+
+  private constructor(
+    public delve: Delve,
+    readonly machine: Machine,
+    route: Route,
+    /** Where the runtime describes `string`. It also tells this binary from another. */
+    private readonly stringType: number | undefined,
+  ) {
+    this.memory = new Memory(machine, route);
+    this.constants = new Memory(machine, route);
+    this.types = new TypeCatalog(this, undefined);
+  }
+
+  /** Makes ready for a capture, keeping what earlier ones learned of the same process. */
+  static async open(process: object, delve: Delve): Promise<Program> {
+    const stringType = Number(await delve.word('"runtime".stringType')) || undefined;
+    const known = programs.get(process);
+    if (known && known.stringType === stringType) {
+      known.delve = delve;
+      known.constants.route = await openRoute(delve, known.machine, stringType);
+      known.memory = new Memory(known.machine, known.constants.route);
+      return known;
+    }
+    const machine = await askMachine(delve);
+    const route = await openRoute(delve, machine, stringType);
+    const program = new Program(delve, machine, route, stringType);
+    program.types = new TypeCatalog(program, await unlessRefused(program.typesSection()));
+    programs.set(process, program);
+    return program;
+  }
+
+  /** Lets go of the stop's memory. */
+  close(): void {
+    this.memory = new Memory(this.machine, this.constants.route);
+  }
+
+  /** Asks once for something that holds as long as the process lives. */
+  async fact<T>(key: string, ask: () => Promise<T>): Promise<T> {
+    if (!this.facts.has(key)) this.facts.set(key, await ask());
+    return this.facts.get(key) as T;
+  }
+
+  moduleField(name: string): Promise<number> {
+    return this.fact(`module ${name}`, () =>
+      this.delve.number(`"runtime".firstmoduledata.${name}`),
+    );
+  }
+
+  /** Where a runtime struct keeps the given fields, or nothing if it lacks one of them. */
+  offsets(typeName: string, fields: string[]): Promise<number[] | undefined> {
+    const offsetOf = async (field: string): Promise<number> =>
+      (await this.delve.number(`&${valueAt(typeName, NOWHERE)}.${field}`)) - NOWHERE;
+    return this.fact(`${typeName} ${fields.join()}`, () =>
+      unlessRefused(Promise.all(fields.map(offsetOf))),
+    );
+  }
+
+  mapDescriptorSize(): Promise<number> {
+    return this.fact('map descriptor size', async () => {
+      const names = ['MapType', 'SwissMapType', 'OldMapType'].map((name) => `internal/abi.${name}`);
+      for (const name of [...names, 'runtime.maptype']) {
+        const size = await unlessRefused(this.delve.sizeOf(name));
+        if (size) return size;
+      }
+      throw new Refusal('the runtime describes maps in an unknown way');
+    });
+  }
+
+  /** Nothing, if a descriptor that we know does not read as expected. */
+  private async typesSection(): Promise<{ start: number; end: number } | undefined> {
+    if (!this.stringType) return undefined;
+    const { wordSize } = this.machine;
+    const [start, end, sample] = await Promise.all([
+      this.moduleField('types'),
+      this.moduleField('etypes'),
+      this.constants.read(this.stringType, headerSize(wordSize)),
+    ]);
+    const { kind, size, named } = parseHeader(sample, 0);
+    return kind === 'string' && size === 2 * wordSize && named ? { start, end } : undefined;
+  }
+}
+
+async function askMachine(delve: Delve): Promise<Machine> {
+  const [wordSize, version] = await Promise.all([
+    unlessRefused(delve.sizeOf('uintptr')),
+    delve.word('&"runtime".buildVersion'),
+  ]);
+  if ((wordSize !== 4 && wordSize !== 8) || typeof version !== 'number') {
+    throw new CaptureError(
+      'The debugger cannot see the Go runtime. Spew needs a Go program with debug information, ' +
+        'run by Delve\'s own adapter ("debugAdapter": "dlv-dap").',
+    );
+  }
+  // The version's length is small, so its first byte is zero only on a big-endian machine.
+  const firstByte = await delve.number(valueAt('uint8', version + wordSize));
+  return { wordSize, littleEndian: firstByte !== 0 };
+}

@@ -1,0 +1,187 @@
+import { unquoteAt } from '../../snapshot/quote';
+import { reflectName } from '../../snapshot/reflect-name';
+import { embeddedName, isExported } from '../../snapshot/type-syntax';
+import type {
+  FieldSyntax,
+  FuncSyntax,
+  MethodSyntax,
+  NamedSyntax,
+  TypeSyntax,
+} from '../../snapshot/type-syntax';
+import { Refusal } from '../adapter';
+
+const MAX_NESTING = 200;
+const WORD = /[^\s[\](){},;*"=<>]+/y;
+const LOCAL_SUFFIX = /·\d+$/;
+
+/** The name by which Delve knows a type. */
+export function delveName(syntax: TypeSyntax): string {
+  return reflectName(syntax, escapePath) + (syntax.form === 'named' ? syntax.localSuffix : '');
+}
+
+/** The linker escapes the dots of a path's last element, so that the next dot ends the path. */
+export function escapePath(path: string): string {
+  return path.replace(/[^!-~]+|["%]|\.(?!.*\/)/g, (text) =>
+    Buffer.from(text).toString('hex').replace(/../g, '%$&'),
+  );
+}
+
+/** Parses a type's name as the Go linker, and so Delve, spells it. */
+export function parseTypeName(text: string): TypeSyntax {
+  const { syntax, rest } = parseLeadingType(text);
+  if (rest) throw notUnderstood(text);
+  return syntax;
+}
+
+/** Also takes `error(*fs.PathError)` and `string: int`, giving back what follows the type. */
+export function parseLeadingType(text: string): { syntax: TypeSyntax; rest: string } {
+  const parser = new Parser(text);
+  return { syntax: parser.type(), rest: text.slice(parser.at) };
+}
+
+/** Splits `gopkg.in/yaml%2ev3.Node` into its import path and the rest. */
+export function splitSymbol(symbol: string): { path: string; name: string } {
+  const head = symbol.split(/[[(]/, 1)[0];
+  const dot = head.indexOf('.', head.lastIndexOf('/') + 1);
+  if (dot < 0) return { path: '', name: symbol };
+  const path = symbol.slice(0, dot).replace(/(%[\da-f]{2})+/g, (escapes) => {
+    return Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
+  });
+  return { path, name: symbol.slice(dot + 1) };
+}
+
+function notUnderstood(text: string): Refusal {
+  return new Refusal(`the type name ${JSON.stringify(text.slice(0, 200))} is not understood`);
+}
+
+class Parser {
+  at = 0;
+  private depth = 0;
+
+  constructor(private readonly text: string) {}
+
+  type(): TypeSyntax {
+    if (++this.depth > MAX_NESTING) throw notUnderstood(this.text);
+    const syntax = this.anyType();
+    this.depth--;
+    return syntax;
+  }
+
+  private anyType(): TypeSyntax {
+    if (this.take('*')) return { form: 'pointer', elem: this.type() };
+    if (this.take('[]')) return { form: 'slice', elem: this.type() };
+    if (this.take('[')) {
+      const length = Number(this.word());
+      if (!Number.isSafeInteger(length) || length < 0) throw notUnderstood(this.text);
+      this.expect(']');
+      return { form: 'array', length, elem: this.type() };
+    }
+    if (this.take('map[')) return { form: 'map', key: this.typeBefore(']'), elem: this.type() };
+    for (const direction of ['chan', '<-chan', 'chan<-'] as const) {
+      if (this.take(`${direction} `)) return { form: 'chan', direction, elem: this.type() };
+    }
+    if (this.take('(')) return this.typeBefore(')');
+    if (this.take('func(')) return this.signature();
+    if (this.take('struct {')) return { form: 'struct', fields: this.members(() => this.field()) };
+    if (this.take('interface {')) {
+      return { form: 'interface', methods: this.members(() => this.method()) };
+    }
+    // The compiler's stand-ins for types: one that is never hashed, and a generic's shape.
+    if (this.take('noalg.') || this.take('go.shape.')) return this.type();
+    return this.named();
+  }
+
+  private named(): NamedSyntax {
+    const { path, name } = splitSymbol(this.word());
+    const nameStart = this.at - name.length;
+    const args = this.take('[') ? this.list(',', ']', () => this.type()) : [];
+    if (this.text[this.at] === '·') this.word();
+    const spelled = this.text.slice(nameStart, this.at);
+    return {
+      form: 'named',
+      path,
+      name: name.replace(LOCAL_SUFFIX, ''),
+      args,
+      linkName: spelled.replace(LOCAL_SUFFIX, ''),
+      localSuffix: LOCAL_SUFFIX.exec(spelled)?.[0] ?? '',
+    };
+  }
+
+  private signature(): FuncSyntax {
+    let variadic = false;
+    const params = this.list(', ', ')', (): TypeSyntax => {
+      variadic = this.take('...');
+      return variadic ? { form: 'slice', elem: this.type() } : this.type();
+    });
+    let results: TypeSyntax[] = [];
+    if (this.take(' (')) results = this.list(', ', ')', () => this.type());
+    else if (/^ [^}"]/.test(this.text.slice(this.at, this.at + 2))) {
+      this.at++;
+      results = [this.type()];
+    }
+    return { form: 'func', params, results, variadic };
+  }
+
+  /** `T`, `name T` or `Alias = T`, then perhaps a tag. */
+  private field(): FieldSyntax {
+    const start = this.at;
+    const first = this.text[start] === '*' ? '' : this.word();
+    const renamed = this.take(' = ');
+    const hasName = first !== '' && /^ [^}"]/.test(this.text.slice(this.at, this.at + 2));
+    const embedded = renamed || !hasName;
+    if (!renamed) this.at = hasName ? this.at + 1 : start;
+    const type = this.type();
+    const symbol = splitSymbol(first);
+    const name = renamed || hasName ? symbol.name : (embeddedName(type) ?? '');
+    const base = type.form === 'pointer' ? type.elem : type;
+    const owner = symbol.path || (base.form === 'named' ? base.path : '');
+    const tag = this.text[this.at] === ' ' ? unquoteAt(this.text, this.at + 1) : undefined;
+    if (tag) this.at = tag.end;
+    return { name, path: isExported(name) ? '' : owner, type, embedded, tag: tag?.text ?? '' };
+  }
+
+  private method(): MethodSyntax {
+    const symbol = splitSymbol(this.word());
+    this.expect('(');
+    return { ...symbol, type: this.signature() };
+  }
+
+  private members<T>(member: () => T): T[] {
+    if (this.take('}')) return [];
+    this.expect(' ');
+    return this.list('; ', ' }', member);
+  }
+
+  private list<T>(separator: string, end: string, item: () => T): T[] {
+    const items: T[] = [];
+    if (this.take(end)) return items;
+    do items.push(item());
+    while (this.take(separator));
+    this.expect(end);
+    return items;
+  }
+
+  private typeBefore(end: string): TypeSyntax {
+    const syntax = this.type();
+    this.expect(end);
+    return syntax;
+  }
+
+  private word(): string {
+    WORD.lastIndex = this.at;
+    const word = WORD.exec(this.text)?.[0].replace(/:$/, '');
+    if (!word) throw notUnderstood(this.text);
+    this.at += word.length;
+    return word;
+  }
+
+  private take(token: string): boolean {
+    const found = this.text.startsWith(token, this.at);
+    if (found) this.at += token.length;
+    return found;
+  }
+
+  private expect(token: string): void {
+    if (!this.take(token)) throw notUnderstood(this.text);
+  }
+}

@@ -1,0 +1,193 @@
+import { guessPackageNames, spell, spellSignature } from '../../../snapshot/type-syntax';
+import type { Dialect, NamedSyntax, TypeSyntax } from '../../../snapshot/type-syntax';
+import type { Field, GoType } from '../../../snapshot/types';
+import { hexAddress } from '../../../snapshot/values';
+import { Refusal, unlessRefused } from '../../adapter';
+import { valueAt } from '../client';
+import type { Program } from '../program';
+import { delveName, parseLeadingType } from '../type-names';
+import { Describer } from './describe';
+import { DescriptorIndex } from './descriptor-index';
+import { DescriptorReader } from './descriptor-reader';
+import { isPointerShaped, measure } from './layout';
+import { TypeTable } from './table';
+
+/** The type of the value in an interface. */
+export interface DynamicType {
+  type: GoType;
+  /** The value is the data word itself, and not behind it. */
+  direct: boolean;
+}
+
+/** The types of one process: from the runtime's descriptors where there are any, else from Delve. */
+export class TypeCatalog {
+  private readonly table: TypeTable;
+  private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
+  private readonly dynamicTypes = new Map<number, DynamicType>();
+  private checks: (() => Promise<void>)[] = [];
+
+  constructor(
+    private readonly program: Program,
+    section: { start: number; end: number } | undefined,
+  ) {
+    this.table = new TypeTable(program.machine.wordSize);
+    if (section) {
+      const reader = new DescriptorReader(program, this.table, section);
+      this.descriptors = { reader, index: new DescriptorIndex(program, reader) };
+    }
+  }
+
+  get packageNames(): ReadonlyMap<string, string> {
+    return this.table.packageNames;
+  }
+
+  /** By Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is ignored. */
+  named(typeName: string): Promise<GoType> {
+    return this.transaction(() => this.resolve(parseLeadingType(typeName).syntax));
+  }
+
+  groupSize(map: GoType): number | undefined {
+    return this.descriptors?.reader.groupSizes.get(map);
+  }
+
+  knownDynamic(typeWord: number): DynamicType | undefined {
+    return this.dynamicTypes.get(typeWord);
+  }
+
+  /** `typeWord` is an interface's first word, and `address` is where that interface is. */
+  async dynamic(type: GoType, typeWord: number, address?: number): Promise<DynamicType> {
+    // Taking a type for a table of methods fails safely, so where it is unknown that comes first.
+    for (const hasMethods of type.hasMethods === undefined ? [true, false] : [type.hasMethods]) {
+      const found =
+        this.knownDynamic(typeWord) ??
+        (await unlessRefused(this.dynamicFromDescriptor(typeWord, hasMethods))) ??
+        (await this.dynamicFromDelve(hasMethods, address));
+      if (!found) continue;
+      this.dynamicTypes.set(typeWord, found);
+      return found;
+    }
+    throw new Refusal(`no type at ${hexAddress(typeWord)}`);
+  }
+
+  private async dynamicFromDescriptor(
+    typeWord: number,
+    hasMethods: boolean,
+  ): Promise<DynamicType | undefined> {
+    const reader = this.descriptors?.reader;
+    if (!reader) return undefined;
+    // A table of methods starts with the interface's type and then the value's.
+    const table = hasMethods && (await reader.memoryAt(typeWord).read(typeWord, 16));
+    const address = table ? Number(table.word(0, 1)) : typeWord;
+    const type = await this.transaction(() => reader.type(address));
+    return { type, direct: (await reader.header(address)).direct };
+  }
+
+  private async dynamicFromDelve(
+    hasMethods: boolean,
+    address: number | undefined,
+  ): Promise<DynamicType | undefined> {
+    if (address === undefined) return undefined;
+    const standIn = hasMethods ? 'error' : 'interface {}';
+    const row = await this.program.delve.probe(valueAt(standIn, address));
+    if (!row?.type?.startsWith(`${standIn}(`)) return undefined;
+    const type = await this.named(row.type.slice(standIn.length + 1));
+    return { type, direct: isPointerShaped(type) };
+  }
+
+  private transaction(lookup: () => Promise<GoType>): Promise<GoType> {
+    this.checks = [];
+    return this.table.transaction(async () => {
+      const type = await lookup();
+      for (const check of this.checks) await check();
+      return type;
+    });
+  }
+
+  private async resolve(syntax: TypeSyntax): Promise<GoType> {
+    const { table } = this;
+    switch (syntax.form) {
+      case 'named':
+        return this.resolveNamed(syntax);
+      case 'struct': {
+        const fields: Field[] = [];
+        for (const field of syntax.fields) {
+          await this.learnPackageNames(field.type);
+          fields.push({ ...field, type: await this.resolve(field.type), offset: 0 });
+        }
+        return table.struct(fields);
+      }
+      case 'func':
+      case 'interface':
+        await this.learnPackageNames(syntax);
+        return table.unnamed(syntax, {
+          hasMethods: 'methods' in syntax && !!syntax.methods.length,
+        });
+      case 'map': {
+        const key = await this.resolve(syntax.key);
+        return table.unnamed(syntax, { key, elem: await this.resolve(syntax.elem) });
+      }
+      case 'array':
+        return table.unnamed(syntax, {
+          length: syntax.length,
+          elem: await this.resolve(syntax.elem),
+        });
+      default:
+        return table.unnamed(syntax, { elem: await this.resolve(syntax.elem) });
+    }
+  }
+
+  private async resolveNamed(syntax: NamedSyntax): Promise<GoType> {
+    const name = delveName(syntax);
+    const known = this.table.builtin(name) ?? this.table.get(name);
+    if (known) return known;
+    const address = this.descriptors && (await unlessRefused(this.descriptors.index.find(syntax)));
+    if (!address || !this.descriptors) return this.askDelve(name, syntax);
+    const type = await this.descriptors.reader.type(address);
+    return this.table.add(name, Object.assign(type, { syntax }));
+  }
+
+  private async askDelve(name: string, syntax: NamedSyntax): Promise<GoType> {
+    const { delve, machine } = this.program;
+    await this.learnPackageNames(syntax);
+    const type = this.table.add(name, this.table.shell(syntax, 'invalid'));
+    const describer = new Describer(delve, syntax, (part) => this.resolve(part));
+    const described = await unlessRefused(describer.describe(machine.wordSize));
+    const { size, ...shape } = described ?? { kind: 'invalid', size: await delve.sizeOf(name) };
+    Object.assign(type, shape);
+    if (type.kind === 'invalid' || (type.kind === 'array' && !type.elem)) {
+      return Object.assign(type, { size, align: 1 });
+    }
+    // Sizes follow from Go's rules once every part is described. Delve's own figure confirms them.
+    this.checks.push(async () => {
+      const doubtful = type.fields.some((field) => field.type.kind === 'invalid');
+      if (measure(type, machine.wordSize).size === size && !doubtful) return;
+      type.size = size;
+      await describer.askOffsets(type.fields);
+    });
+    return type;
+  }
+
+  /** Delve gives import paths, but Go prints package names. Delve can confirm a guess at one. */
+  private async learnPackageNames(syntax: TypeSyntax): Promise<void> {
+    const { packageNames } = this.table;
+    for (const named of namedParts(syntax)) {
+      if (!named.path || packageNames.has(named.path)) continue;
+      const guesses = guessPackageNames(named.path);
+      for (const guess of guesses) {
+        const row = await this.program.delve.probe(`(*${guess}.${named.name})(0)`);
+        if (row?.type === `*${delveName(named)}`) packageNames.set(named.path, guess);
+      }
+    }
+  }
+}
+
+function namedParts(syntax: TypeSyntax): NamedSyntax[] {
+  const found: NamedSyntax[] = [];
+  const collector: Dialect = {
+    named: (named) => String(found.push(named)),
+    struct: (fields) => fields.map((field) => spell(field.type, collector)).join(),
+    interface: (methods) => methods.map((method) => spellSignature(method.type, collector)).join(),
+  };
+  spell(syntax, collector);
+  return found;
+}

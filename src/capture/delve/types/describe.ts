@@ -1,0 +1,119 @@
+import { embeddedName, isExported } from '../../../snapshot/type-syntax';
+import type { NamedSyntax, TypeSyntax } from '../../../snapshot/type-syntax';
+import type { Field, GoType, Kind } from '../../../snapshot/types';
+import { Refusal } from '../../adapter';
+import type { Row } from '../../stop';
+import { NOWHERE, valueAt } from '../client';
+import type { Delve } from '../client';
+import { parseComplex, parseInteger } from '../row-text';
+import { delveName, parseLeadingType } from '../type-names';
+import type { Parts } from './table';
+
+// Places in the runtime where any type can be laid to see how Delve shows it. None of them leads
+// to memory that could be read: Delve can take for ever to load what is not of the type.
+const ZEROS = '&"runtime".emptymspan';
+/** A descriptor starts with two tiny numbers and then a huge one. */
+const TINY_TINY_HUGE = '"runtime".stringType';
+
+export interface Description extends Parts {
+  kind: Kind;
+  size: number;
+}
+
+/**
+ * Learns a named type by asking Delve. It takes several requests, so it is only for the types whose
+ * descriptors the linker dropped. The kind is `invalid` if the answers fit none.
+ */
+export class Describer {
+  private readonly name: string;
+
+  constructor(
+    private readonly delve: Delve,
+    private readonly syntax: NamedSyntax,
+    private readonly resolve: (syntax: TypeSyntax) => Promise<GoType>,
+  ) {
+    this.name = delveName(syntax);
+  }
+
+  async describe(wordSize: number): Promise<Description> {
+    const [size, bare] = await Promise.all([
+      this.delve.sizeOf(this.name),
+      this.delve.evaluate(valueAt(this.name, NOWHERE)),
+    ]);
+    const shape = bare.value.startsWith(this.name) ? bare.value.slice(this.name.length) : '';
+    // Delve cuts a summary at 256 characters, which a generic type's name alone may pass.
+    const isCompound = shape !== '' || (bare.variablesReference > 0 && !bare.value.startsWith('('));
+    if (isCompound && (bare.indexedVariables || shape.startsWith(' ['))) {
+      const length = bare.indexedVariables ?? 0;
+      const elem = await this.typeOf(`${valueAt(this.name, NOWHERE)}[0]`);
+      return { kind: 'array', size, length, elem };
+    }
+    if (isCompound && (bare.variablesReference > 0 || shape.startsWith(' {'))) {
+      return { kind: 'struct', size, fields: await this.fields(bare) };
+    }
+    return { ...(await this.describeZero(size, wordSize)), size };
+  }
+
+  /** For a struct that Go's rules do not explain, such as one from C. */
+  async askOffsets(fields: Field[]): Promise<void> {
+    const struct = valueAt(this.name, NOWHERE);
+    await Promise.all(
+      fields.map(async (field) => {
+        if (field.name === '_') return;
+        field.offset = (await this.delve.number(`&${struct}.${field.name}`)) - NOWHERE;
+      }),
+    );
+  }
+
+  private async fields(struct: Row): Promise<Field[]> {
+    const fields: Field[] = [];
+    for (const { name, type: typeName } of await this.delve.children(struct)) {
+      const { syntax, rest } = parseLeadingType(typeName ?? '');
+      if (rest && !rest.startsWith('(')) throw new Refusal(`the type ${typeName} is not from Go`);
+      fields.push({
+        name,
+        type: await this.resolve(syntax),
+        offset: 0,
+        embedded: embeddedName(syntax) === name,
+        path: isExported(name) ? '' : this.syntax.path,
+        tag: '',
+      });
+    }
+    return fields;
+  }
+
+  private async describeZero(size: number, wordSize: number): Promise<Parts & { kind: Kind }> {
+    const zero = await this.over(ZEROS);
+    const { value } = await this.delve.evaluate(zero);
+    if (value === 'false') return { kind: 'bool' };
+    if (value === '""' || value === '') return { kind: 'string' };
+    if (value === 'nil') return { kind: 'func' };
+    if (value.startsWith('unsafe.Pointer(')) return { kind: 'unsafe.Pointer' };
+    if (parseComplex(value)) return { kind: size === 8 ? 'complex64' : 'complex128' };
+    if (parseInteger(value) === 0) {
+      // Delve does not tell `int` from `int64`, nor `uintptr` from `uint64`.
+      const isFloat = (await this.delve.probe(`${zero} + 0.5`))?.value === '0.5';
+      const family = isFloat ? 'float' : value.endsWith('0x0') ? 'uint' : 'int';
+      return { kind: `${family}${size * 8}` as Kind };
+    }
+    if (size === 3 * wordSize) {
+      const slice = await this.over(TINY_TINY_HUGE, wordSize);
+      return { kind: 'slice', elem: await this.typeOf(`${slice}[0]`) };
+    }
+    if (size === 2 * wordSize) return { kind: 'interface' };
+    if (size !== wordSize) return { kind: 'invalid' };
+    if (value.startsWith('*')) {
+      return { kind: 'pointer', elem: await this.typeOf(`*${await this.over(TINY_TINY_HUGE)}`) };
+    }
+    return { kind: (await this.delve.probe(`cap(${zero})`)) ? 'chan' : 'map' };
+  }
+
+  private async over(place: string, offset = 0): Promise<string> {
+    return valueAt(this.name, (await this.delve.number(place)) + offset);
+  }
+
+  private async typeOf(expression: string): Promise<GoType | undefined> {
+    const pointer = await this.delve.probe(`&${expression}`);
+    return pointer?.type ? this.resolve(parseLeadingType(pointer.type.slice(1)).syntax) : undefined;
+  }
+}

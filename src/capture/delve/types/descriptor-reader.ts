@@ -1,0 +1,226 @@
+import { isExported } from '../../../snapshot/type-syntax';
+import type { ChanDirection, FuncSyntax, MethodSyntax } from '../../../snapshot/type-syntax';
+import type { Field, GoType, Kind } from '../../../snapshot/types';
+import { hexAddress } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import type { Memory } from '../memory/memory';
+import type { Program } from '../program';
+import { escapePath, parseTypeName } from '../type-names';
+import { headerSize, parseHeader, readName } from './descriptor';
+import type { Header } from './descriptor';
+import type { Parts, TypeTable } from './table';
+
+const DIRECTIONS: ChanDirection[] = ['chan', '<-chan', 'chan<-', 'chan'];
+const VARIADIC = 0x8000;
+const MOST_MEMBERS = 1 << 16;
+
+/** Words that follow the header, by kind. A map's count depends on the Go version. */
+const KIND_WORDS: Partial<Record<Kind, number>> = {
+  array: 3,
+  chan: 2,
+  func: 1,
+  interface: 4,
+  pointer: 1,
+  slice: 1,
+  struct: 4,
+};
+
+/** Builds types from the runtime's own descriptors, and so sees them exactly as `reflect` does. */
+export class DescriptorReader {
+  /** The size of a group or bucket, by map type: a check on the layout that we work out. */
+  readonly groupSizes = new WeakMap<GoType, number>();
+  /** Only a named type can contain itself, so an unnamed one that does is not a type. */
+  private unnamedInProgress = new Set<number>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly table: TypeTable,
+    /** The part of memory that holds the compiler's descriptors. Offsets count from its start. */
+    readonly section: { start: number; end: number },
+  ) {}
+
+  async header(address: number): Promise<Header> {
+    return parseHeader(await this.memoryAt(address).read(address, this.headerSize), 0);
+  }
+
+  async type(address: number): Promise<GoType> {
+    const known = this.table.get(address);
+    if (known) return known;
+    const header = await this.header(address);
+    const outer = this.unnamedInProgress;
+    if (outer.has(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
+    this.unnamedInProgress = new Set(header.named ? [] : [...outer, address]);
+    try {
+      const type = await (header.named
+        ? this.named(address, header)
+        : this.unnamed(address, header));
+      if (type.kind === 'map') {
+        this.groupSizes.set(type, (await this.header(await this.word(address, 2))).size);
+      }
+      return this.table.add(address, type);
+    } finally {
+      this.unnamedInProgress = outer;
+    }
+  }
+
+  /** The import path and `reflect` name of a named type. */
+  async identify(address: number, header: Header): Promise<{ path: string; name: string }> {
+    // A plugin's offsets count from a section of its own.
+    if (!this.contains(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
+    const { text } = await this.name(this.section.start + header.nameOffset);
+    const extra =
+      header.kind === 'map'
+        ? await this.program.mapDescriptorSize()
+        : this.headerSize + (KIND_WORDS[header.kind] ?? 0) * this.table.wordSize;
+    const offset = Number((await this.program.constants.read(address + extra, 4)).signed(0, 4));
+    const path = offset ? (await this.name(this.section.start + offset)).text : '';
+    return { path, name: header.extraStar ? text.slice(1) : text };
+  }
+
+  /** The word that is `index` words past the header. */
+  async word(address: number, index: number): Promise<number> {
+    const at = address + this.headerSize + index * this.table.wordSize;
+    const memory = this.memoryAt(address);
+    await memory.load([{ address: at, size: this.table.wordSize }]);
+    return memory.number(at);
+  }
+
+  /** Types that `reflect` made are on the heap, and must be read at this stop. */
+  memoryAt(address: number): Memory {
+    return this.contains(address) ? this.program.constants : this.program.memory;
+  }
+
+  private get headerSize(): number {
+    return headerSize(this.table.wordSize);
+  }
+
+  private contains(address: number): boolean {
+    return address >= this.section.start && address < this.section.end;
+  }
+
+  private async named(address: number, header: Header): Promise<GoType> {
+    const { path, name } = await this.identify(address, header);
+    const builtin = this.table.builtin(name);
+    if (builtin) return builtin;
+    const dot = name.indexOf('.');
+    if (path) this.table.packageNames.set(path, name.slice(0, dot));
+    const syntax = parseTypeName(path ? escapePath(path) + name.slice(dot) : name);
+    const { kind, size, align } = header;
+    const type = this.table.add(address, { kind, name, syntax, size, align, fields: [] });
+    return Object.assign(type, await this.parts(address, kind));
+  }
+
+  private async unnamed(address: number, { kind, size, align }: Header): Promise<GoType> {
+    const parts = await this.parts(address, kind);
+    const type = await this.assemble(address, kind, parts);
+    return Object.assign(type, { size, align }, parts);
+  }
+
+  private async assemble(address: number, kind: Kind, parts: Parts): Promise<GoType> {
+    const { table } = this;
+    const elem = parts.elem?.syntax;
+    if (kind === 'struct') return table.struct(parts.fields ?? []);
+    if (kind === 'func') return table.unnamed(await this.signature(address), parts);
+    if (kind === 'interface') {
+      return table.unnamed({ form: kind, methods: await this.methods(address) }, parts);
+    }
+    if (!elem) throw new Refusal(`no type at ${hexAddress(address)}`);
+    if (parts.key) return table.unnamed({ form: 'map', key: parts.key.syntax, elem }, parts);
+    if (kind === 'array')
+      return table.unnamed({ form: kind, length: parts.length ?? 0, elem }, parts);
+    if (kind === 'chan') {
+      const direction = DIRECTIONS[(await this.word(address, 1)) & 3];
+      return table.unnamed({ form: kind, direction, elem }, parts);
+    }
+    return table.unnamed({ form: kind === 'slice' ? kind : 'pointer', elem }, parts);
+  }
+
+  private async parts(address: number, kind: Kind): Promise<Parts> {
+    const typeIn = async (index: number): Promise<GoType> =>
+      this.type(await this.word(address, index));
+    switch (kind) {
+      case 'array':
+        return { elem: await typeIn(0), length: await this.word(address, 2) };
+      case 'chan':
+      case 'pointer':
+      case 'slice':
+        return { elem: await typeIn(0) };
+      case 'map':
+        return { key: await typeIn(0), elem: await typeIn(1) };
+      case 'struct':
+        return { fields: await this.fields(address) };
+      case 'interface':
+        return { hasMethods: (await this.word(address, 2)) > 0 };
+      default:
+        return {};
+    }
+  }
+
+  /** Structs and interfaces both hold a package path and then a slice of members. */
+  private async members(address: number, size: number): Promise<{ path: string; at: number[] }> {
+    const [pathName, start, count] = await Promise.all([0, 1, 2].map((i) => this.word(address, i)));
+    if (count > MOST_MEMBERS) throw new Refusal(`no type at ${hexAddress(address)}`);
+    await this.memoryAt(start).load([{ address: start, size: count * size }]);
+    return {
+      path: pathName ? (await this.name(pathName)).text : '',
+      at: Array.from({ length: count }, (_, index) => start + index * size),
+    };
+  }
+
+  private async fields(address: number): Promise<Field[]> {
+    const { wordSize } = this.table;
+    const { size } = await this.header(address);
+    const members = await this.members(address, 3 * wordSize);
+    const fields: Field[] = [];
+    for (const at of members.at) {
+      const [nameAt, typeAt, offset] = [0, 1, 2].map((i) =>
+        this.memoryAt(at).number(at + i * wordSize),
+      );
+      const { text: name, tag, embedded } = await this.name(nameAt);
+      const type = await this.type(typeAt);
+      if (offset + type.size > size) throw new Refusal(`no type at ${hexAddress(address)}`);
+      fields.push({
+        name,
+        type,
+        offset,
+        embedded,
+        tag,
+        path: isExported(name) ? '' : members.path,
+      });
+    }
+    return fields;
+  }
+
+  private async methods(address: number): Promise<MethodSyntax[]> {
+    const { start } = this.section;
+    const members = await this.members(address, 8);
+    const methods: MethodSyntax[] = [];
+    for (const at of members.at) {
+      const { text, pathOffset } = await this.name(start + this.memoryAt(at).number(at, 4));
+      const owner = pathOffset ? (await this.name(start + pathOffset)).text : members.path;
+      const { syntax } = await this.type(start + this.memoryAt(at).number(at + 4, 4));
+      if (syntax.form !== 'func') throw new Refusal(`no type at ${hexAddress(address)}`);
+      methods.push({ name: text, path: isExported(text) ? '' : owner, type: syntax });
+    }
+    return methods;
+  }
+
+  private async signature(address: number): Promise<FuncSyntax> {
+    const counts = await this.memoryAt(address).read(address + this.headerSize, 4);
+    const [paramCount, resultBits] = [0, 2].map((offset) => Number(counts.unsigned(offset, 2)));
+    const types = [];
+    for (let index = 0; index < paramCount + (resultBits & ~VARIADIC); index++) {
+      types.push((await this.type(await this.word(address, 1 + index))).syntax);
+    }
+    return {
+      form: 'func',
+      params: types.slice(0, paramCount),
+      results: types.slice(paramCount),
+      variadic: (resultBits & VARIADIC) !== 0,
+    };
+  }
+
+  private name(address: number): ReturnType<typeof readName> {
+    return readName(this.memoryAt(address), address);
+  }
+}

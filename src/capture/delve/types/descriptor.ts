@@ -1,0 +1,97 @@
+import { decodeGoString } from '../../../snapshot/go-string';
+import { KINDS } from '../../../snapshot/types';
+import type { Kind } from '../../../snapshot/types';
+import { hexAddress } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import type { Block } from '../memory/block';
+import type { Memory } from '../memory/memory';
+
+// The layout of `internal/abi.Type`, which is the same from Go 1.17 on:
+//   size, ptrBytes (words); hash (4 bytes); flags, align, fieldAlign, kind (1 each);
+//   equal, gcData (words); name, pointerToThis (4-byte offsets from the start of the types).
+// What is particular to the kind follows, and after that the package path of a named type.
+
+const FLAG_EXTRA_STAR = 2;
+const FLAG_NAMED = 4;
+/** Among the flags from Go 1.26 on, and in the kind before. */
+const DIRECT_IN_INTERFACE = 32;
+const KIND_MASK = 31;
+const NAME_HAS_TAG = 2;
+const NAME_HAS_PACKAGE = 4;
+const NAME_EMBEDDED = 8;
+const LONGEST_NAME = 1 << 20;
+
+export interface Header {
+  kind: Kind;
+  size: number;
+  align: number;
+  named: boolean;
+  /** An interface holds such a value in its data word. */
+  direct: boolean;
+  nameOffset: number;
+  /** The name is stored with a `*` in front, to share it with the pointer type. */
+  extraStar: boolean;
+  pointerOffset: number;
+}
+
+export function headerSize(wordSize: number): number {
+  return 4 * wordSize + 16;
+}
+
+export function kindAt(block: Block, offset: number): Kind | undefined {
+  return KINDS[block.bytes[offset + 2 * block.machine.wordSize + 7] & KIND_MASK];
+}
+
+export function parseHeader(block: Block, offset: number): Header {
+  const { wordSize } = block.machine;
+  const [flags, align, , kindByte] = block.bytes.subarray(offset + 2 * wordSize + 4);
+  const kind = kindAt(block, offset);
+  const size = block.word(offset);
+  if (!kind || kind === 'invalid' || typeof size !== 'number' || ![1, 2, 4, 8].includes(align)) {
+    throw new Refusal(`no type at ${hexAddress((block.start ?? 0) + offset)}`);
+  }
+  return {
+    kind,
+    size,
+    align,
+    named: (flags & FLAG_NAMED) !== 0,
+    direct: ((flags | kindByte) & DIRECT_IN_INTERFACE) !== 0,
+    nameOffset: Number(block.signed(offset + 4 * wordSize + 8, 4)),
+    extraStar: (flags & FLAG_EXTRA_STAR) !== 0,
+    pointerOffset: Number(block.signed(offset + 4 * wordSize + 12, 4)),
+  };
+}
+
+export interface Name {
+  text: string;
+  tag: string;
+  embedded: boolean;
+  /** Of the package's path, if that differs from the enclosing type's. */
+  pathOffset?: number;
+}
+
+/** A byte of flags, then the text and perhaps a tag, each behind its length as a varint. */
+export async function readName(memory: Memory, address: number): Promise<Name> {
+  const flags = (await memory.read(address, 1)).bytes[0];
+  let at = address + 1;
+  const readText = async (): Promise<string> => {
+    let length = 0;
+    for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 0x80) {
+      byte = (await memory.read(at++, 1)).bytes[0];
+      length += (byte & 0x7f) * scale;
+      if (length + scale > LONGEST_NAME) throw new Refusal(`no name at ${hexAddress(address)}`);
+    }
+    const { bytes } = await memory.read(at, length);
+    at += length;
+    return decodeGoString(bytes);
+  };
+  const text = await readText();
+  const tag = flags & NAME_HAS_TAG ? await readText() : '';
+  const path = flags & NAME_HAS_PACKAGE ? await memory.read(at, 4) : undefined;
+  return {
+    text,
+    tag,
+    embedded: (flags & NAME_EMBEDDED) !== 0,
+    pathOffset: path && Number(path.signed(0, 4)),
+  };
+}

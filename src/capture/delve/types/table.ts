@@ -1,0 +1,83 @@
+import { reflectName } from '../../../snapshot/reflect-name';
+import { guessPackageNames, predeclared } from '../../../snapshot/type-syntax';
+import type { TypeSyntax } from '../../../snapshot/type-syntax';
+import { KINDS } from '../../../snapshot/types';
+import type { Field, GoType, Kind } from '../../../snapshot/types';
+import { measure, UNMEASURED } from './layout';
+
+export type Parts = Partial<Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods'>>;
+
+/** Every type met in one process, one object each, however it was learned. */
+export class TypeTable {
+  readonly packageNames = new Map([
+    ['main', 'main'],
+    ['unsafe', 'unsafe'],
+  ]);
+  private readonly types = new Map<string | number, GoType>();
+  private readonly ids = new WeakMap<GoType, number>();
+  private nextId = 0;
+  private added: (string | number)[] = [];
+
+  constructor(readonly wordSize: number) {}
+
+  /** The key is a descriptor's address or Delve's name for a named type. */
+  get(key: string | number): GoType | undefined {
+    return this.types.get(key);
+  }
+
+  add(key: string | number, type: GoType): GoType {
+    this.types.set(key, type);
+    this.added.push(key);
+    return type;
+  }
+
+  /** Runs one lookup. Types refer to each other, so a failure must leave none of them half built. */
+  async transaction<T>(lookup: () => Promise<T>): Promise<T> {
+    this.added = [];
+    try {
+      const result = await lookup();
+      for (const key of this.added) measure(this.types.get(key) as GoType, this.wordSize);
+      return result;
+    } catch (error) {
+      for (const key of this.added) this.types.delete(key);
+      throw error;
+    }
+  }
+
+  /** A type that is still to be filled in. */
+  shell(syntax: TypeSyntax, kind: Kind): GoType {
+    const name = reflectName(syntax, (path) => this.packageName(path));
+    return { kind, name, syntax, size: UNMEASURED, align: 1, fields: [] };
+  }
+
+  /** `int`, `error`, `unsafe.Pointer` and their like. */
+  builtin(name: string): GoType | undefined {
+    const kind = name === 'error' ? 'interface' : KINDS.find((kind) => kind === name);
+    if (!kind) return undefined;
+    const syntax =
+      kind === 'unsafe.Pointer' ? { ...predeclared('Pointer'), path: 'unsafe' } : predeclared(name);
+    return this.get(name) ?? this.add(name, { ...this.shell(syntax, kind), hasMethods: true });
+  }
+
+  /** A type without a name is the same type wherever it has the same parts. */
+  unnamed(syntax: Exclude<TypeSyntax, { form: 'named' }>, parts: Parts): GoType {
+    const members = [parts.elem, parts.key, ...(parts.fields ?? []).map((field) => field.type)];
+    const shell = this.shell(syntax, syntax.form);
+    const key = `${members.map((type) => type && this.idOf(type)).join()} ${[shell.name, ...(parts.fields ?? []).map((f) => f.path + f.name)].join()}`;
+    return this.get(key) ?? this.add(key, Object.assign(shell, parts));
+  }
+
+  struct(fields: Field[]): GoType {
+    const members = fields.map((field) => ({ ...field, type: field.type.syntax }));
+    return this.unnamed({ form: 'struct', fields: members }, { fields });
+  }
+
+  private packageName(path: string): string {
+    return this.packageNames.get(path) ?? guessPackageNames(path)[0];
+  }
+
+  private idOf(type: GoType): number {
+    if (!this.ids.has(type)) this.ids.set(type, this.nextId++);
+    return this.ids.get(type) as number;
+  }
+}

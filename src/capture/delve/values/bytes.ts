@@ -1,0 +1,35 @@
+import { unreadable } from '../../../snapshot/values';
+import type { Gap } from '../../../snapshot/values';
+import { badAddress } from '../memory/memory';
+import type { ValueReader } from './reader';
+import type { Steps } from './schedule';
+
+/** So many bytes of a string or byte slice count as one value against `maxNodes`. */
+export const BYTES_PER_VALUE = 64;
+const CHUNK = 1 << 20;
+/** The text of one value has to fit in a JavaScript string. */
+const MOST_BYTES = 256 << 20;
+
+/** Reads a run of bytes as far as memory and the budget go. A gap comes with a partial run. */
+export function readBytes(
+  { memory, schedule }: ValueReader,
+  address: number,
+  length: number,
+  deliver: (bytes: Buffer, gap?: Gap) => void,
+): void {
+  let done = 0;
+  const finish = (gap?: Gap): void => deliver(memory.copy(address, done), gap);
+  function* chunks(): Steps {
+    while (done < length) {
+      if (done >= MOST_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
+      const size = Math.min(length - done, CHUNK, (schedule.remaining || 1) * BYTES_PER_VALUE);
+      yield [{ address: address + done, size }];
+      const readable = memory.available(address + done, size);
+      done += readable;
+      schedule.spent += Math.floor(readable / BYTES_PER_VALUE);
+      if (readable < size) return finish(unreadable(badAddress(address + done)));
+    }
+    finish();
+  }
+  schedule.steps(chunks(), finish, length <= BYTES_PER_VALUE);
+}

@@ -1,0 +1,54 @@
+// Channels and functions: each is a pointer to a record of the runtime's.
+
+import type { GoType } from '../../../snapshot/types';
+import { missing } from '../../../snapshot/values';
+import type { ChanValue, FuncValue, Value } from '../../../snapshot/values';
+import { functionName } from '../function-names';
+import type { ValueReader } from './reader';
+import { answer } from './schedule';
+import type { Steps } from './schedule';
+
+export function readChan(reader: ValueReader, type: GoType, address: number): Value {
+  const { memory, program } = reader;
+  const { wordSize } = program.machine;
+  return complete<ChanValue>(
+    reader,
+    address,
+    { kind: 'chan', type, address, length: 0, capacity: 0, closed: false },
+    function* (chan) {
+      const [timer] = (yield* answer(program.offsets('runtime.hchan', ['timer']))) ?? [];
+      yield [{ address, size: 6 * wordSize }];
+      // The count, the capacity and the buffer come first, then the element's size in 4 bytes.
+      chan.closed = memory.number(address + 3 * wordSize + 4, 4) !== 0;
+      // `len` and `cap` of a timer's channel are 0, though it has a buffer.
+      if (timer && memory.number(address + timer) !== 0) return;
+      chan.length = memory.number(address);
+      chan.capacity = memory.number(address + wordSize);
+    },
+  );
+}
+
+export function readFunc(reader: ValueReader, type: GoType, closure: number): Value {
+  const { memory, program } = reader;
+  return complete<FuncValue>(reader, closure, { kind: 'func', type }, function* (func) {
+    yield [{ address: closure, size: program.machine.wordSize }];
+    func.address = memory.number(closure);
+    func.name = yield* answer(functionName(program, func.address));
+  });
+}
+
+function complete<T extends Value>(
+  reader: ValueReader,
+  address: number,
+  value: T,
+  fill: (value: T) => Steps,
+): Value {
+  return reader.once('handle', value.type, address, () => {
+    reader.schedule.steps(
+      fill(value),
+      (gap) => Object.assign(value, missing(value.type, gap)),
+      true,
+    );
+    return value;
+  });
+}

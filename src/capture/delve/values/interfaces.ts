@@ -1,0 +1,38 @@
+import type { GoType } from '../../../snapshot/types';
+import { hexAddress, missing, unreadable } from '../../../snapshot/values';
+import type { Integer, InterfaceValue, Value } from '../../../snapshot/values';
+import { Block } from '../memory/block';
+import { isAddress } from '../memory/memory';
+import type { DynamicType } from '../types/catalog';
+import type { ValueReader } from './reader';
+import { PENDING } from './schedule';
+
+/** `address` is where the interface itself is, if it is in memory. */
+export function readInterface(
+  reader: ValueReader,
+  type: GoType,
+  typeWord: Integer,
+  data: Integer,
+  address: number | undefined,
+): Value {
+  if (!isAddress(typeWord)) return missing(type, unreadable(`no type at ${hexAddress(typeWord)}`));
+  const { types, machine } = reader.program;
+
+  return reader.once('interface', type, `${typeWord} ${data}`, () => {
+    const box: InterfaceValue = { kind: 'interface', type, value: missing(type, PENDING) };
+    const open = (held: DynamicType): void => {
+      if (!held.direct) return reader.at(data, held.type, (value) => (box.value = value));
+      const word = Block.ofWords([data], machine, address && address + machine.wordSize);
+      box.value = reader.decode(word, 0, held.type);
+    };
+    const known = types.knownDynamic(typeWord);
+    if (known) open(known);
+    else {
+      reader.schedule.ask(
+        async () => open(await types.dynamic(type, typeWord, address)),
+        (gap) => (box.value = missing(type, gap)),
+      );
+    }
+    return box;
+  });
+}

@@ -1,0 +1,112 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, unreadable } from '../../../snapshot/values';
+import type { BytesValue, Gap, Integer, ListValue, Value } from '../../../snapshot/values';
+import type { Block } from '../memory/block';
+import { badAddress, isAddress } from '../memory/memory';
+import { readBytes } from './bytes';
+import type { ValueReader } from './reader';
+import { PENDING } from './schedule';
+import type { Steps } from './schedule';
+
+/** A long list takes turns with what its elements point at, so a cut value has whole elements. */
+const TURN_ELEMENTS = 4096;
+const TURN_BYTES = 1 << 20;
+/** Go's heap is no larger. */
+const MOST_BYTES = 2 ** 48;
+
+export function isPossibleSize(count: Integer, elementSize = 1): count is number {
+  return typeof count === 'number' && count * elementSize <= MOST_BYTES;
+}
+
+export function readSlice(
+  reader: ValueReader,
+  type: GoType,
+  address: Integer,
+  length: Integer,
+  capacity: Integer,
+): Value {
+  const size = type.elem?.size ?? 1;
+  if (!isPossibleSize(capacity, size) || !isPossibleSize(length, size) || length > capacity) {
+    return missing(type, unreadable(`impossible length ${length} and capacity ${capacity}`));
+  }
+  if (length * size > 0 && !isAddress(address)) {
+    return missing(type, unreadable(badAddress(address)));
+  }
+  const read = (): Value => readElements(reader, type, Number(address), length, capacity);
+  return length === 0
+    ? read()
+    : reader.once('slice', type, `${address} ${length} ${capacity}`, read);
+}
+
+/** An array too large to be fetched whole. */
+export function readArray(reader: ValueReader, type: GoType, address: number): Value {
+  return readElements(reader, type, address, type.length ?? 0, type.length ?? 0);
+}
+
+export function readInlineArray(
+  reader: ValueReader,
+  block: Block,
+  offset: number,
+  type: GoType,
+): Value {
+  const { elem, length = 0 } = type;
+  const header = { type, address: block.addressOf(offset), length, capacity: length };
+  if (elem?.kind === 'uint8') {
+    return {
+      kind: 'bytes',
+      ...header,
+      data: Uint8Array.from(block.bytes.subarray(offset, offset + length)),
+    };
+  }
+  const list: ListValue = { kind: 'list', ...header, items: [] };
+  for (let index = 0; elem && index < length; index++) {
+    if (reader.schedule.remaining === 0) return { ...list, gap: reader.schedule.budgetGap };
+    list.items.push(reader.decode(block, offset + index * elem.size, elem));
+  }
+  return list;
+}
+
+function readElements(
+  reader: ValueReader,
+  type: GoType,
+  address: number,
+  length: number,
+  capacity: number,
+): Value {
+  const { elem } = type;
+  if (!elem) return missing(type, unreadable('the type of its elements is unknown'));
+  if (elem.kind === 'uint8') {
+    const bytes: BytesValue = { kind: 'bytes', type, address, length, capacity, data: NO_BYTES };
+    if (length > 0)
+      readBytes(reader, address, length, (data, gap) => Object.assign(bytes, { data, gap }));
+    return bytes;
+  }
+  const list: ListValue = { kind: 'list', type, address, length, capacity, items: [] };
+  const cut = (gap: Gap): void => void (list.gap = gap);
+  if (length > 0) reader.schedule.steps(fill(reader, list, elem, address), cut);
+  return list;
+}
+
+const NO_BYTES = new Uint8Array();
+
+function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: number): Steps {
+  const { items, length } = list;
+  const next = (): number => address + items.length * elem.size;
+  const turn = Math.min(TURN_ELEMENTS, Math.floor(TURN_BYTES / elem.size));
+  while (items.length < length) {
+    if (reader.isLarge(elem)) {
+      // Its first byte shows whether the list has run into unmapped memory.
+      yield [{ address: next(), size: 1 }];
+      const start = next();
+      reader.memory.number(start, 1);
+      const index = items.push(missing(elem, PENDING)) - 1;
+      reader.at(start, elem, (value) => (items[index] = value));
+      continue;
+    }
+    const end = Math.min(length, items.length + turn);
+    yield [{ address: next(), size: (end - items.length) * elem.size }];
+    while (items.length < end && reader.schedule.remaining > 0) {
+      items.push(reader.loaded(next(), elem));
+    }
+  }
+}

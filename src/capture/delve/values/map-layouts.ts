@@ -1,0 +1,154 @@
+import { Refusal } from '../../adapter';
+import { NOWHERE, valueAt } from '../client';
+import type { Memory, Range } from '../memory/memory';
+import type { Program } from '../program';
+import { arrayExtent, structExtent } from '../types/layout';
+import type { Extent } from '../types/layout';
+
+export const SLOTS = 8;
+
+/** Where the keys and elements of one group (or bucket) of eight slots are. */
+export interface GroupShape {
+  size: number;
+  keys: { offset: number; stride: number };
+  elems: { offset: number; stride: number };
+}
+
+/** Groups that lie side by side. */
+export interface GroupRun {
+  address: number;
+  count: number;
+}
+
+export interface MapHeader {
+  length: number;
+  beingWritten: boolean;
+  runs: GroupRun[];
+}
+
+/** One way in which the Go runtime lays out maps. */
+export interface MapLayout {
+  shape(key: Extent, elem: Extent): GroupShape;
+  header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
+  /** `controls` are the eight bytes that start a group. */
+  isFull(controls: Uint8Array, slot: number): boolean;
+  /** The group that this one overflows into, or 0. */
+  overflow(memory: Memory, group: number, shape: GroupShape): number;
+}
+
+/** Found by asking for the runtime's own structs. Nothing, if they are none that we know. */
+export function mapLayout(program: Program): Promise<MapLayout | undefined> {
+  return program.fact('map layout', async () => (await swiss(program)) ?? buckets(program));
+}
+
+function splitShape(controls: Extent, key: Extent, elem: Extent, ...tail: Extent[]): GroupShape {
+  const parts = [controls, arrayExtent(SLOTS, key), arrayExtent(SLOTS, elem), ...tail];
+  const { size, offsets } = structExtent(parts);
+  return {
+    size,
+    keys: { offset: offsets[1], stride: key.size },
+    elems: { offset: offsets[2], stride: elem.size },
+  };
+}
+
+function pairedShape(controls: Extent, key: Extent, elem: Extent): GroupShape {
+  const slot = structExtent([key, elem]);
+  const { size, offsets } = structExtent([controls, arrayExtent(SLOTS, slot)]);
+  return {
+    size,
+    keys: { offset: offsets[1], stride: slot.size },
+    elems: { offset: offsets[1] + slot.offsets[1], stride: slot.size },
+  };
+}
+
+const MOST_TABLES = 1 << 22;
+const EMPTY_OR_DELETED = 0x80;
+
+/** Go 1.24 on: a directory of tables, or for a small map a single group. */
+async function swiss(program: Program): Promise<MapLayout | undefined> {
+  const { delve, machine } = program;
+  const { wordSize } = machine;
+  // Every program has this map type, in `runtime.reflectOffs`.
+  const sample = await delve.probe(valueAt('noalg.map.group[int32]unsafe.Pointer', NOWHERE));
+  if (!sample) return undefined;
+  const [map, table, groupFields] = await Promise.all([
+    program.offsets('internal/runtime/maps.Map', ['used', 'dirPtr', 'dirLen', 'writing']),
+    program.offsets('internal/runtime/maps.table', ['groups.data', 'groups.lengthMask']),
+    delve.children(sample),
+  ]);
+  const names = groupFields.map((field) => field.name).join();
+  const shape = { 'ctrl,slots': pairedShape, 'ctrl,keys,elems': splitShape }[names];
+  if (!map || !table || !shape) return undefined;
+  const [used, dirPtr, dirLen, writing] = map;
+  const [groups, lengthMask] = table;
+
+  return {
+    shape: (key, elem) => shape({ size: 8, align: wordSize }, key, elem),
+    isFull: (controls, slot) =>
+      controls[machine.littleEndian ? slot : SLOTS - 1 - slot] < EMPTY_OR_DELETED,
+    overflow: () => 0,
+    *header(memory, address) {
+      yield [{ address, size: Math.max(...map) + wordSize }];
+      const length = memory.number(address + used, 8);
+      const beingWritten = memory.number(address + writing, 1) !== 0;
+      const directory = memory.number(address + dirPtr);
+      const count = memory.number(address + dirLen);
+      if (count > MOST_TABLES) throw new Refusal(`impossible number of tables: ${count}`);
+      if (count === 0) {
+        return { length, beingWritten, runs: directory ? [{ address: directory, count: 1 }] : [] };
+      }
+      yield [{ address: directory, size: count * wordSize }];
+      // A table that has not been split yet fills several places of the directory.
+      const tables = new Set<number>();
+      for (let index = 0; index < count; index++)
+        tables.add(memory.number(directory + index * wordSize));
+      yield [...tables].map((at) => ({ address: at, size: Math.max(...table) + 8 }));
+      const runs = [...tables].map((at) => ({
+        address: memory.number(at + groups),
+        count: memory.number(at + lengthMask, 8) + 1,
+      }));
+      return { length, beingWritten, runs };
+    },
+  };
+}
+
+const FLAG_WRITING = 4;
+const FLAG_SAME_SIZE_GROWTH = 8;
+/** Lower values mark a slot as empty, or as moved to the new buckets. */
+const LOWEST_HASH = 5;
+
+/** Up to Go 1.23: an array of buckets with overflow chains, and while growing the old array too. */
+async function buckets(program: Program): Promise<MapLayout | undefined> {
+  const { wordSize } = program.machine;
+  const map = await program.offsets('runtime.hmap', [
+    'count',
+    'flags',
+    'B',
+    'buckets',
+    'oldbuckets',
+  ]);
+  if (!map) return undefined;
+  const [count, flags, logSize, current, old] = map;
+
+  return {
+    shape: (key, elem) =>
+      splitShape({ size: 8, align: 1 }, key, elem, { size: wordSize, align: wordSize }),
+    isFull: (controls, slot) => controls[slot] >= LOWEST_HASH,
+    overflow: (memory, group, shape) => memory.number(group + shape.size - wordSize),
+    *header(memory, address) {
+      yield [{ address, size: Math.max(...map) + wordSize }];
+      const state = memory.number(address + flags, 1);
+      const size = 2 ** memory.number(address + logSize, 1);
+      const oldSize = state & FLAG_SAME_SIZE_GROWTH ? size : Math.ceil(size / 2);
+      const runs = [
+        { address: memory.number(address + current), count: size },
+        { address: memory.number(address + old), count: oldSize },
+      ];
+      return {
+        length: memory.number(address + count),
+        beingWritten: (state & FLAG_WRITING) !== 0,
+        runs: runs.filter((run) => run.address !== 0),
+      };
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, unreadable } from '../../../snapshot/values';
+import type { MapValue, Value } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import { badAddress } from '../memory/memory';
+import type { Extent } from '../types/layout';
+import { mapLayout, SLOTS } from './map-layouts';
+import type { GroupRun, GroupShape, MapLayout } from './map-layouts';
+import type { ValueReader } from './reader';
+import { answer, PENDING } from './schedule';
+import type { Steps } from './schedule';
+
+/** A larger key or element is kept outside the group, behind a pointer. */
+const LARGEST_INLINE = 128;
+/** A large map takes turns with what its entries point at. */
+const TURN_GROUPS = 1024;
+
+/** `address` is the map's header, and `holder` is where the pointer to it is. */
+export function readMap(
+  reader: ValueReader,
+  type: GoType,
+  address: number,
+  holder: number | undefined,
+): Value {
+  return reader.once('map', type, address, () => {
+    const map: MapValue = { kind: 'map', type, address, length: 0, keys: [], values: [] };
+    reader.schedule.steps(fill(reader, map, address, holder), (gap) => (map.gap = gap));
+    return map;
+  });
+}
+
+function* fill(
+  reader: ValueReader,
+  map: MapValue,
+  address: number,
+  holder: number | undefined,
+): Steps {
+  const { program } = reader;
+  const { type } = map;
+  const { wordSize } = program.machine;
+  const inSlot = (part: GoType): Extent =>
+    part.size > LARGEST_INLINE ? { size: wordSize, align: wordSize } : part;
+
+  const layout = yield* answer(mapLayout(program));
+  const shape = type.key && type.elem && layout?.shape(inSlot(type.key), inSlot(type.elem));
+  if (!layout || !shape || shape.size !== (program.types.groupSize(type) ?? shape.size)) {
+    reader.byWalking(type, holder, map);
+    return;
+  }
+  const { length, beingWritten, runs } = yield* layout.header(reader.memory, address);
+  map.length = length;
+  if (length > 0) yield* scan(reader, map, layout, shape, runs);
+  if (beingWritten) map.gap = unreadable('the map is being written');
+  else if (map.keys.length !== length) {
+    map.gap = unreadable(`the map counts ${length} entries but holds ${map.keys.length}`);
+  }
+}
+
+function* scan(
+  reader: ValueReader,
+  map: MapValue,
+  layout: MapLayout,
+  shape: GroupShape,
+  runs: GroupRun[],
+): Steps {
+  const { memory, schedule } = reader;
+  const overflows = new Set<number>();
+  const pending = runs.reverse();
+  while (pending.length > 0) {
+    const turn = takeTurn(pending, shape.size);
+    yield turn.map(({ address, count }) => ({ address, size: count * shape.size }));
+    for (const { address, count } of turn) {
+      for (let group = address; group < address + count * shape.size; group += shape.size) {
+        const block = memory.block(group, shape.size);
+        if (!block) throw new Refusal(badAddress(group));
+        const controls = block.bytes.subarray(group - block.start);
+        for (let slot = 0; slot < SLOTS; slot++) {
+          if (!layout.isFull(controls, slot)) continue;
+          if (schedule.remaining === 0) yield [];
+          append(
+            reader,
+            map.keys,
+            map.type.key,
+            group + shape.keys.offset + slot * shape.keys.stride,
+          );
+          append(
+            reader,
+            map.values,
+            map.type.elem,
+            group + shape.elems.offset + slot * shape.elems.stride,
+          );
+        }
+        const overflow = layout.overflow(memory, group, shape);
+        if (overflow && !overflows.has(overflow)) {
+          overflows.add(overflow);
+          pending.push({ address: overflow, count: 1 });
+        }
+      }
+    }
+  }
+}
+
+/** Takes up to a turn's worth of groups off the end of `pending`. */
+function takeTurn(pending: GroupRun[], groupSize: number): GroupRun[] {
+  const turn: GroupRun[] = [];
+  for (let room = TURN_GROUPS, run; room > 0 && (run = pending.pop());) {
+    const count = Math.min(run.count, room);
+    turn.push({ address: run.address, count });
+    if (count < run.count) {
+      pending.push({ address: run.address + count * groupSize, count: run.count - count });
+    }
+    room -= count;
+  }
+  return turn;
+}
+
+function append(reader: ValueReader, values: Value[], type: GoType | undefined, at: number): void {
+  if (!type) return;
+  if (type.size <= LARGEST_INLINE) {
+    values.push(reader.loaded(at, type));
+    return;
+  }
+  const index = values.push(missing(type, PENDING)) - 1;
+  const pointer = reader.memory.block(at, reader.program.machine.wordSize);
+  reader.at(pointer?.word(at - pointer.start) ?? 0, type, (value) => (values[index] = value));
+}

@@ -1,0 +1,173 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, unreadable } from '../../../snapshot/values';
+import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import { valueAt } from '../client';
+import type { Block } from '../memory/block';
+import { badAddress, isAddress } from '../memory/memory';
+import type { Memory } from '../memory/memory';
+import type { Program } from '../program';
+import { delveName } from '../type-names';
+import { readChan, readFunc } from './handles';
+import { readInterface } from './interfaces';
+import { readArray, readInlineArray, readSlice } from './lists';
+import { readMap } from './maps';
+import { readComplex, readFloat } from './numbers';
+import { PENDING } from './schedule';
+import type { Schedule } from './schedule';
+import { readString } from './strings';
+import { Walker } from './walker';
+
+/** A value larger than this is read in parts, as far as the budget goes. */
+const LARGEST_WHOLE_READ = 64 << 10;
+
+export type Deliver = (value: Value) => void;
+
+/** Turns memory into values. What a value refers to is left to the schedule. */
+export class ValueReader {
+  readonly memory: Memory;
+  readonly walker: Walker;
+  private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
+
+  constructor(
+    readonly program: Program,
+    readonly schedule: Schedule,
+  ) {
+    this.memory = program.memory;
+    this.walker = new Walker(this);
+  }
+
+  /** Makes each thing once, so that sharing and cycles become edges. */
+  once<T>(what: string, type: GoType, key: Integer | string, make: () => T): T {
+    let byType = this.memos.get(what);
+    if (!byType) this.memos.set(what, (byType = new Map()));
+    let made = byType.get(type);
+    if (!made) byType.set(type, (made = new Map()));
+    let thing = made.get(key) as T | undefined;
+    if (thing === undefined) made.set(key, (thing = make()));
+    return thing;
+  }
+
+  /** Delivers the value at an address, or the reason why there is none. */
+  at(address: Integer, type: GoType, deliver: Deliver): void {
+    if (type.size > 0 && !isAddress(address)) {
+      deliver(missing(type, unreadable(badAddress(address))));
+    } else if (this.isLarge(type) && type.kind !== 'invalid') {
+      deliver(this.inParts(Number(address), type));
+    } else {
+      const range = { address: Number(address), size: type.size };
+      this.schedule.add({
+        needs: [range],
+        run: () => deliver(this.loaded(range.address, type)),
+        abandon: (gap) => deliver(missing(type, gap)),
+      });
+    }
+  }
+
+  /** The value at an address whose memory has been asked for. */
+  loaded(address: number, type: GoType): Value {
+    const block = this.memory.block(address, type.size);
+    if (!block) throw new Refusal(badAddress(address));
+    return this.decode(block, address - block.start, type);
+  }
+
+  decode(block: Block, offset: number, type: GoType): Value {
+    this.schedule.spent++;
+    switch (type.kind) {
+      case 'bool':
+        return { kind: 'bool', type, value: block.bytes[offset] !== 0 };
+      case 'int':
+      case 'int8':
+      case 'int16':
+      case 'int32':
+      case 'int64':
+        return { kind: 'int', type, value: block.signed(offset, type.size) };
+      case 'uint':
+      case 'uint8':
+      case 'uint16':
+      case 'uint32':
+      case 'uint64':
+      case 'uintptr':
+        return { kind: 'int', type, value: block.unsigned(offset, type.size) };
+      case 'float32':
+      case 'float64':
+        return readFloat(block, offset, type);
+      case 'complex64':
+      case 'complex128':
+        return readComplex(block, offset, type);
+      case 'string':
+        return readString(this, type, block.word(offset), block.word(offset, 1));
+      case 'array':
+        return readInlineArray(this, block, offset, type);
+      case 'struct': {
+        const fields = type.fields.map((f) => this.decode(block, offset + f.offset, f.type));
+        return { kind: 'struct', type, fields };
+      }
+      case 'invalid':
+        return this.byWalking(type, block.addressOf(offset));
+      default:
+        return this.reference(block, offset, type);
+    }
+  }
+
+  pointer(type: GoType, address: Integer): Value {
+    const { elem } = type;
+    if (!elem) return missing(type, unreadable('the type pointed at is unknown'));
+    const target = this.once('cell', elem, address, () => {
+      const cell: Cell = { address, value: missing(elem, PENDING) };
+      this.at(address, elem, (value) => (cell.value = value));
+      return cell;
+    });
+    return { kind: 'pointer', type, target };
+  }
+
+  /** For a layout that is not known: the debugger reads the value, and it takes `node`'s place. */
+  byWalking(
+    type: GoType,
+    address: number | undefined,
+    node: Value = missing(type, PENDING),
+  ): Value {
+    this.schedule.ask(
+      async () => {
+        if (address === undefined) throw new Refusal('its layout is unknown');
+        const row = await this.program.delve.evaluate(valueAt(delveName(type.syntax), address));
+        this.walker.walk(row, type, (value) => Object.assign(node, value));
+      },
+      (gap) => Object.assign(node, missing(type, gap)),
+    );
+    return node;
+  }
+
+  private reference(block: Block, offset: number, type: GoType): Value {
+    const first = block.word(offset);
+    if (first === 0) return { kind: 'nil', type };
+    switch (type.kind) {
+      case 'pointer':
+        return this.pointer(type, first);
+      case 'slice':
+        return readSlice(this, type, first, block.word(offset, 1), block.word(offset, 2));
+      case 'interface':
+        return readInterface(this, type, first, block.word(offset, 1), block.addressOf(offset));
+      case 'unsafe.Pointer':
+        return { kind: 'unsafe', type, address: first };
+    }
+    if (!isAddress(first)) return missing(type, unreadable(badAddress(first)));
+    if (type.kind === 'map') return readMap(this, type, first, block.addressOf(offset));
+    return type.kind === 'chan' ? readChan(this, type, first) : readFunc(this, type, first);
+  }
+
+  private inParts(address: number, type: GoType): Value {
+    this.schedule.spent++;
+    if (type.kind === 'array') return readArray(this, type, address);
+    const struct: StructValue = { kind: 'struct', type, fields: [] };
+    type.fields.forEach((field, index) => {
+      struct.fields[index] = missing(field.type, PENDING);
+      this.at(address + field.offset, field.type, (value) => (struct.fields[index] = value));
+    });
+    return struct;
+  }
+
+  isLarge(type: GoType): boolean {
+    return type.size > LARGEST_WHOLE_READ;
+  }
+}

@@ -1,0 +1,124 @@
+import { Pacer } from '../../../snapshot/pacer';
+import { unreadable } from '../../../snapshot/values';
+import type { Gap } from '../../../snapshot/values';
+import { Interruption, Refusal } from '../../adapter';
+import type { Link } from '../../link';
+import type { Memory, Range } from '../memory/memory';
+
+/** One round of fetching stays under this, so that the budget is checked before more is read. */
+const BATCH_BYTES = 4 << 20;
+
+/** Stands where a value is still to come. Its job replaces it, whether that succeeds or not. */
+export const PENDING: Gap = unreadable('not reached');
+
+/** Work that needs memory. Each `yield` names ranges, and resumes once they are known. */
+export type Steps = Generator<readonly Range[] | Promise<unknown>, void, unknown>;
+
+export interface Job {
+  needs: readonly Range[];
+  /** A `Refusal` that it throws becomes the job's gap. */
+  run(): void | Promise<void>;
+  abandon(gap: Gap): void;
+  /** It only completes a value that was already counted, so it runs even with no budget left. */
+  free?: boolean;
+}
+
+/**
+ * The queue that stands in for recursion. Jobs run breadth first, and those that are due together
+ * have their memory fetched together.
+ */
+export class Schedule {
+  spent = 0;
+  /** Why the capture ended early, if it did. */
+  interruption?: Gap;
+  readonly budgetGap: Gap;
+  private queue: Job[] = [];
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly link: Link,
+    private readonly budget: number,
+  ) {
+    this.budgetGap = { reason: 'budget', detail: `maxNodes is ${budget}` };
+  }
+
+  get remaining(): number {
+    return Math.max(0, (this.budget || Infinity) - this.spent);
+  }
+
+  add(job: Job): void {
+    this.queue.push(job);
+  }
+
+  /** Work that asks the debugger itself. No two such jobs overlap. */
+  ask(run: () => Promise<void>, abandon: Job['abandon']): void {
+    this.add({ needs: [], run, abandon });
+  }
+
+  steps(steps: Steps, abandon: Job['abandon'], free = false): void {
+    const run = (answer?: unknown): void | Promise<void> => {
+      const { done, value } = steps.next(answer);
+      if (value instanceof Promise) return value.then(run);
+      if (!done) this.add({ needs: value, run, abandon, free });
+    };
+    this.add({ needs: [], run, abandon, free });
+  }
+
+  async drain(onProgress?: (values: number) => void): Promise<void> {
+    const pacer = new Pacer();
+    while (this.queue.length > 0) {
+      const wave = this.queue;
+      this.queue = [];
+      let loadedUpTo = 0;
+      for (let index = 0; index < wave.length; index++) {
+        const job = wave[index];
+        try {
+          if (this.interruption) job.abandon(this.interruption);
+          else if (!this.mayRun(job)) job.abandon(this.budgetGap);
+          else {
+            if (index >= loadedUpTo) loadedUpTo = await this.loadBatch(wave, index);
+            const asking = job.run();
+            if (asking) await asking;
+          }
+        } catch (error) {
+          job.abandon(this.gapFor(error));
+        }
+        if (pacer.due()) {
+          onProgress?.(this.spent);
+          await pacer.rest();
+          this.interruption ??= this.link.ending;
+        }
+      }
+    }
+  }
+
+  private mayRun(job: Job): boolean {
+    return job.free === true || this.remaining > 0;
+  }
+
+  /** Gives the index of the first job that was not loaded. */
+  private async loadBatch(wave: Job[], from: number): Promise<number> {
+    const ranges: Range[] = [];
+    let index = from;
+    for (let bytes = 0; index < wave.length && bytes < BATCH_BYTES; index++) {
+      if (!this.mayRun(wave[index])) continue;
+      for (const range of wave[index].needs) {
+        ranges.push(range);
+        bytes += range.size + 64;
+      }
+    }
+    await this.memory.load(ranges);
+    return index;
+  }
+
+  private gapFor(error: unknown): Gap {
+    if (error instanceof Interruption) return (this.interruption = error.gap);
+    if (error instanceof Refusal) return unreadable(error.message);
+    throw error;
+  }
+}
+
+/** Inside `Steps`, `yield* answer(promise)` waits as `await` would. */
+export function* answer<T>(promise: Promise<T>): Generator<Promise<T>, T, unknown> {
+  return (yield promise) as T;
+}

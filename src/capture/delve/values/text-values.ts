@@ -1,0 +1,71 @@
+import type { GoType } from '../../../snapshot/types';
+import type { FloatValue, Value } from '../../../snapshot/values';
+import { toInteger, unreadable } from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import type { Row } from '../../stop';
+import { parseComplex, parseFloatText, parseInteger, parseString } from '../row-text';
+import { partType } from './numbers';
+import { readString } from './strings';
+import type { Walker } from './walker';
+
+const NILABLE = new Set(['pointer', 'slice', 'map', 'chan', 'func', 'interface']);
+
+export function isNilRow({ value, variablesReference }: Row, type: GoType): boolean {
+  if (type.kind === 'unsafe.Pointer') return /\((nil|0x0)\)$/.test(value);
+  // An interface that holds a nil pointer ends the same way, but has a child.
+  return NILABLE.has(type.kind) && !variablesReference && /(^| )nil$/.test(value);
+}
+
+/** A value that has no rows of its own, from the text that Delve shows for it. */
+export function valueFromText(walker: Walker, row: Row, type: GoType): Value {
+  const value = parse(walker, row, type);
+  if (!value) throw new Refusal(`the debugger shows ${JSON.stringify(row.value.slice(0, 100))}`);
+  return value;
+}
+
+function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
+  const text = row.value;
+  const float = (value: number, of: GoType): FloatValue => {
+    if (value === 0) walker.caveats.add('The debugger shows a negative zero as 0.');
+    return { kind: 'float', type: of, value: of.size === 4 ? Math.fround(value) : value };
+  };
+  switch (type.kind) {
+    case 'bool':
+      return /^(true|false)$/.test(text)
+        ? { kind: 'bool', type, value: text === 'true' }
+        : undefined;
+    case 'float32':
+    case 'float64': {
+      const value = parseFloatText(text);
+      return value === undefined ? undefined : float(value, type);
+    }
+    case 'complex64':
+    case 'complex128': {
+      const [real, imag] = parseComplex(text)?.map((part) => float(part, partType(type))) ?? [];
+      return real && { kind: 'complex', type, real, imag };
+    }
+    case 'string': {
+      const parsed = parseString(text);
+      const base = Number(row.memoryReference);
+      if (parsed && base) return readString(walker.reader, type, base, parsed.length);
+      const gap = parsed?.cut ? unreadable('the debugger shows no more') : undefined;
+      return parsed && { kind: 'string', type, text: parsed.text, length: parsed.length, gap };
+    }
+    case 'func':
+      return { kind: 'func', type, name: text };
+    case 'unsafe.Pointer': {
+      const address = /\((0x[\da-f]+)\)$/.exec(text)?.[1];
+      return address ? { kind: 'unsafe', type, address: toInteger(BigInt(address)) } : undefined;
+    }
+    case 'chan':
+    case 'invalid':
+      return undefined;
+    default: {
+      const value = parseInteger(text);
+      if (value === undefined) return undefined;
+      // Delve computes without overflow; Go wraps.
+      const wrap = type.kind.startsWith('uint') ? BigInt.asUintN : BigInt.asIntN;
+      return { kind: 'int', type, value: toInteger(wrap(type.size * 8, BigInt(value))) };
+    }
+  }
+}

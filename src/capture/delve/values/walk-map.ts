@@ -1,0 +1,72 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, toInteger, unreadable } from '../../../snapshot/values';
+import type { MapValue, Value } from '../../../snapshot/values';
+import type { Row } from '../../stop';
+import { PAGE_ROWS } from '../client';
+import { parseLeadingType } from '../type-names';
+import { PENDING } from './schedule';
+import type { Walker } from './walker';
+
+/** Where an entry's expression holds its key's address: `m[(*(*"T")(0xc000010000))]`. */
+const KEY_ADDRESS = /"\)\((0x[\da-f]+)\)\)\]?$/;
+
+/** Delve lists an entry as two rows if its key and value both have children, and else as one. */
+export async function walkMap(
+  walker: Walker,
+  row: Row,
+  type: GoType,
+  depth: number,
+): Promise<Value> {
+  const { program, schedule } = walker.reader;
+  const length = row.indexedVariables ?? 0;
+  const map: MapValue = { kind: 'map', type, length, keys: [], values: [] };
+  const append = async (
+    values: Value[],
+    part: Row,
+    partType: GoType | undefined,
+  ): Promise<void> => {
+    const of = partType ?? (await program.types.named(part.type ?? ''));
+    const index = values.push(missing(of, PENDING)) - 1;
+    const deliver = (value: Value): void => void (values[index] = value);
+    const address = values === map.keys && KEY_ADDRESS.exec(part.evaluateName ?? '')?.[1];
+    if (!address || !(await walker.readAt(toInteger(BigInt(address)), of, deliver))) {
+      walker.walk(part, of, deliver, depth);
+    }
+  };
+
+  const wanted = Math.min(length, schedule.remaining);
+  for (let start = 0; start < wanted && map.keys.length === start; start += PAGE_ROWS) {
+    const count = Math.min(PAGE_ROWS, wanted - start);
+    const rows = await program.delve.children(row, { start, count });
+    for (let index = 0; index < rows.length; index++) {
+      const paired = /^\[key \d+\]$/.test(rows[index].name) && index + 1 < rows.length;
+      const [key, value] = paired ? [rows[index], rows[++index]] : splitEntry(rows[index]);
+      await append(map.keys, key, type.key);
+      await append(map.values, value, type.elem);
+    }
+  }
+  if (map.keys.length < wanted) map.gap = unreadable('the debugger lists no more');
+  else if (wanted < length) map.gap = schedule.budgetGap;
+  return map;
+}
+
+/** The key and the value of an entry that is shown as one row, typed `K: V`. */
+export function splitEntry(row: Row): [Row, Row] {
+  const types = row.type ?? '';
+  const afterKey = parseLeadingType(types).rest;
+  // An interface key has its dynamic type in between.
+  const rest = afterKey.startsWith('(') ? parseLeadingType(afterKey).rest : afterKey;
+  const leaf = { variablesReference: 0, indexedVariables: 0 };
+  // The row's children are the key's if it has any.
+  const keyIsLeaf = /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/.test(
+    row.name,
+  );
+  const key = { ...row, value: row.name, type: types.slice(0, types.length - rest.length) };
+  const value = { ...row, type: rest.slice(': '.length) };
+  return keyIsLeaf ? [{ ...key, ...leaf }, value] : [key, { ...value, ...leaf }];
+}
+
+/** Whether a row is a map's entry in one row. A struct's tag may hold `: ` too. */
+export function isEntryRow(row: Row): boolean {
+  return row.type?.includes(': ') === true && splitEntry(row)[1].type !== '';
+}

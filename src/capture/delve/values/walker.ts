@@ -1,0 +1,192 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, unreadable } from '../../../snapshot/values';
+import type {
+  BytesValue,
+  Cell,
+  Gap,
+  Integer,
+  InterfaceValue,
+  ListValue,
+  StructValue,
+  Value,
+} from '../../../snapshot/values';
+import { Refusal } from '../../adapter';
+import type { Row } from '../../stop';
+import { PAGE_ROWS } from '../client';
+import { Block } from '../memory/block';
+import { isAddress } from '../memory/memory';
+import { readRegisters } from '../memory/routes';
+import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
+import { parseLeadingType } from '../type-names';
+import { readChan } from './handles';
+import { readSlice } from './lists';
+import type { Deliver, ValueReader } from './reader';
+import { PENDING } from './schedule';
+import { isNilRow, valueFromText } from './text-values';
+import { walkMap } from './walk-map';
+
+/** A pointer without an address cannot be told from the next, so a cycle would never end. */
+const MOST_BLIND_POINTERS = 8;
+const BLIND_GAP: Gap = unreadable('the debugger gives no addresses here, so it may be a cycle');
+
+/**
+ * Reads a value from Delve's rows, for when its address or its layout is unknown. That is slow and
+ * lossy, so at each row it looks for an address by which to go back to memory.
+ */
+export class Walker {
+  readonly caveats = new Set<string>();
+
+  constructor(readonly reader: ValueReader) {}
+
+  /** `depth` counts the pointers without an address that led here. */
+  walk(row: Row, type: GoType, deliver: Deliver, depth = 0): void {
+    const { schedule } = this.reader;
+    schedule.ask(
+      async () => {
+        schedule.spent++;
+        const cause = parseUnreadable(row.value);
+        if (cause !== undefined) throw new Refusal(cause);
+        if (isNilRow(row, type)) deliver({ kind: 'nil', type });
+        else if (!(await this.fromMemory(row, type, deliver))) {
+          deliver(await this.fromRows(row, type, depth));
+        }
+      },
+      (gap) => deliver(missing(type, gap)),
+    );
+  }
+
+  /** Like `ValueReader.at`, but for any address that Delve gives out. */
+  async readAt(address: Integer, type: GoType, deliver: Deliver): Promise<boolean> {
+    const { delve, machine } = this.reader.program;
+    if (typeof address === 'number') {
+      this.reader.at(address, type, deliver);
+      return true;
+    }
+    const bytes = type.size > 0 ? await readRegisters(delve, address, type.size) : Buffer.alloc(0);
+    if (bytes.length < type.size) return false;
+    deliver(this.reader.decode(new Block(undefined, bytes, machine), 0, type));
+    return true;
+  }
+
+  private async fromMemory(row: Row, type: GoType, deliver: Deliver): Promise<boolean> {
+    const childAddress = (name: string): Promise<Integer | undefined> =>
+      this.reader.program.delve.childAddress(row.variablesReference, name);
+    if (type.kind === 'struct' || type.kind === 'array') {
+      const start = await childAddress(type.fields[0]?.name ?? '');
+      return start !== undefined && this.readAt(start, type, deliver);
+    }
+    const value = await this.referenceFromMemory(row, type, childAddress);
+    if (value) deliver(value);
+    return value !== undefined;
+  }
+
+  private async referenceFromMemory(
+    row: Row,
+    type: GoType,
+    childAddress: (name: string) => Promise<Integer | undefined>,
+  ): Promise<Value | undefined> {
+    const { reader } = this;
+    if (type.kind === 'pointer') {
+      const target = await childAddress('');
+      return typeof target === 'number' ? reader.pointer(type, target) : undefined;
+    }
+    if (type.kind === 'chan') {
+      const record = (await childAddress('qcount')) ?? 0;
+      return isAddress(record) ? readChan(reader, type, record) : undefined;
+    }
+    const header = type.kind === 'slice' ? parseSliceHeader(row.value) : undefined;
+    const base = header && (Number(row.memoryReference) || (await childAddress('')));
+    return header && base
+      ? readSlice(reader, type, base, header.length, header.capacity)
+      : undefined;
+  }
+
+  private async fromRows(row: Row, type: GoType, depth: number): Promise<Value> {
+    const { delve, types } = this.reader.program;
+    switch (type.kind) {
+      case 'map':
+        return walkMap(this, row, type, depth);
+      case 'slice':
+      case 'array':
+        return this.list(row, type, depth);
+      case 'struct': {
+        const rows = await delve.children(row);
+        if (rows.length !== type.fields.length)
+          throw new Refusal('the debugger lists other fields');
+        const fields = type.fields.map((field): Value => missing(field.type, PENDING));
+        rows.forEach((field, index) => {
+          this.walk(field, fields[index].type, (value) => (fields[index] = value), depth);
+        });
+        return { kind: 'struct', type, fields } satisfies StructValue;
+      }
+      case 'pointer': {
+        const [child] = await delve.children(row);
+        if (!child || !type.elem) throw new Refusal(row.value);
+        const target: Cell = { value: missing(type.elem, BLIND_GAP) };
+        this.caveats.add(
+          'The debugger gave no address for some pointers, so sharing may be hidden.',
+        );
+        if (depth < MOST_BLIND_POINTERS) {
+          this.walk(child, type.elem, (value) => (target.value = value), depth + 1);
+        }
+        return { kind: 'pointer', type, target };
+      }
+      case 'interface': {
+        const held = await types.named(dynamicTypeName(row));
+        const [data] = await delve.children(row);
+        const box: InterfaceValue = { kind: 'interface', type, value: missing(held, PENDING) };
+        const fill: Deliver = (value) => (box.value = value);
+        const address = await delve.childAddress(row.variablesReference, 'data');
+        if (address && (await this.readAt(address, held, fill))) return box;
+        if (!data) throw new Refusal(row.value);
+        this.walk(data, held, fill, depth);
+        return box;
+      }
+      default:
+        return valueFromText(this, row, type);
+    }
+  }
+
+  private async list(row: Row, type: GoType, depth: number): Promise<Value> {
+    const { elem } = type;
+    const { program, schedule } = this.reader;
+    const length = row.indexedVariables ?? 0;
+    const header = { type, length, capacity: parseSliceHeader(row.value)?.capacity ?? length };
+    const rows: Row[] = [];
+    const wanted = Math.min(length, schedule.remaining);
+    // A converted value, such as `[]byte(s)`, has no handle to page through.
+    while (elem && rows.length < wanted) {
+      const count = Math.min(PAGE_ROWS, wanted - rows.length);
+      const page = await program.delve.children(row, { start: rows.length, count });
+      rows.push(...page);
+      if (page.length < count) break;
+    }
+    const short =
+      rows.length < wanted ? unreadable('the debugger lists no more') : schedule.budgetGap;
+    const gap = rows.length < length ? short : undefined;
+    if (elem?.kind === 'uint8') {
+      const numbers = rows.map((item) => parseInteger(item.value));
+      if (numbers.includes(undefined)) throw new Refusal('some of its bytes cannot be read');
+      return {
+        kind: 'bytes',
+        ...header,
+        data: Uint8Array.from(numbers, Number),
+        gap,
+      } satisfies BytesValue;
+    }
+    const items = rows.map((): Value => missing(elem ?? type, PENDING));
+    rows.forEach((item, index) => {
+      this.walk(item, items[index].type, (value) => (items[index] = value), depth);
+    });
+    return { kind: 'list', ...header, items, gap } satisfies ListValue;
+  }
+}
+
+/** Of `error(*fs.PathError)`, the part from `*` on. Old versions have it in the value only. */
+function dynamicTypeName(row: Row): string {
+  const [name] = [row.type ?? '', row.value]
+    .map((text) => parseLeadingType(text).rest)
+    .filter((rest) => rest.startsWith('('));
+  if (!name) throw new Refusal(row.value);
+  return name.slice(1);
+}

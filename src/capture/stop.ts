@@ -1,0 +1,70 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+
+export type Row = DebugProtocol.Variable;
+
+/** A row that the editor showed, with where it came from. */
+export interface ShownRow {
+  row: Row;
+  frameId?: number;
+  /** The handle whose children it was listed among. Absent for a watch's own row. */
+  container?: number;
+  /** The rows listed with it, itself included. */
+  siblings: Row[];
+  parent?: ShownRow;
+}
+
+/** What a menu click tells about a variable. */
+export interface Click {
+  variable: Partial<Row> & { name: string };
+  container?: number;
+}
+
+/** What the editor has been told during one stop. Handles mean nothing at any other. */
+export class Stop {
+  readonly frames = new Map<number, DebugProtocol.StackFrame>();
+  private readonly scopeFrames = new Map<number, number>();
+  private readonly owners = new Map<number, ShownRow>();
+  private readonly shown: ShownRow[] = [];
+
+  constructor(
+    /** Counts the stops of a session, from 1. */
+    readonly number: number,
+    readonly threadId: number | undefined,
+  ) {}
+
+  noteScopes(frameId: number, scopes: DebugProtocol.Scope[]): void {
+    for (const scope of scopes) this.scopeFrames.set(scope.variablesReference, frameId);
+  }
+
+  noteChildren(container: number, rows: Row[]): void {
+    const parent = this.owners.get(container);
+    const frameId = parent?.frameId ?? this.scopeFrames.get(container);
+    for (const row of rows) this.note({ row, frameId, container, siblings: rows, parent });
+  }
+
+  noteResult(frameId: number | undefined, row: Row): void {
+    this.note({ row, frameId, siblings: [row] });
+  }
+
+  /** The row that was clicked, unless it was shown at an earlier stop. */
+  find({ variable, container }: Click): ShownRow | undefined {
+    const matches = this.shown.filter(
+      ({ row }) =>
+        row.name === variable.name &&
+        row.value === variable.value &&
+        row.variablesReference === (variable.variablesReference ?? 0) &&
+        (!row.evaluateName || !variable.evaluateName || row.evaluateName === variable.evaluateName),
+    );
+    return matches.findLast((shown) => shown.container === container) ?? matches.at(-1);
+  }
+
+  private note(shown: ShownRow): void {
+    this.shown.push(shown);
+    if (shown.row.variablesReference > 0) this.owners.set(shown.row.variablesReference, shown);
+  }
+}
+
+export function resultAsRow(expression: string, body: DebugProtocol.EvaluateResponse['body']): Row {
+  const { result, ...rest } = body;
+  return { ...rest, name: expression, evaluateName: expression, value: String(result) };
+}

@@ -1,0 +1,165 @@
+import type { GoType } from './types';
+
+/** A `number` whenever that is exact, else a `bigint`, so `===` compares any two. */
+export type Integer = number | bigint;
+
+export function toInteger(value: bigint): Integer {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}
+
+/** Why a value, or the rest of one, is not in the snapshot. */
+export interface Gap {
+  reason: 'budget' | 'unreadable' | 'cancelled' | 'interrupted';
+  detail: string;
+}
+
+export type Value =
+  | NilValue
+  | BoolValue
+  | IntValue
+  | FloatValue
+  | ComplexValue
+  | StringValue
+  | BytesValue
+  | ListValue
+  | StructValue
+  | MapValue
+  | PointerValue
+  | InterfaceValue
+  | ChanValue
+  | FuncValue
+  | UnsafePointerValue
+  | MissingValue;
+
+interface Typed<K extends string> {
+  kind: K;
+  type: GoType;
+}
+
+/** The nil of any type that has one. */
+export type NilValue = Typed<'nil'>;
+
+export interface BoolValue extends Typed<'bool'> {
+  value: boolean;
+}
+
+export interface IntValue extends Typed<'int'> {
+  value: Integer;
+}
+
+export interface FloatValue extends Typed<'float'> {
+  value: number;
+  /** A JavaScript NaN does not keep its sign and payload. */
+  nanBits?: bigint;
+}
+
+export interface ComplexValue extends Typed<'complex'> {
+  real: FloatValue;
+  imag: FloatValue;
+}
+
+export interface StringValue extends Typed<'string'> {
+  /** See `go-string.ts` for how bytes that are not UTF-8 are held. */
+  text: string;
+  /** In bytes, including any that were not read. */
+  length: number;
+  gap?: Gap;
+}
+
+interface Sequence {
+  /** Of the first element. Absent if the debugger gave none. */
+  address?: number;
+  length: number;
+  capacity: number;
+  /** Set if fewer than `length` elements were read. */
+  gap?: Gap;
+}
+
+/** A slice or array whose elements are of kind uint8. */
+export interface BytesValue extends Typed<'bytes'>, Sequence {
+  data: Uint8Array;
+}
+
+/** Any other slice or array. Equal slices are one object. */
+export interface ListValue extends Typed<'list'>, Sequence {
+  items: Value[];
+}
+
+export interface StructValue extends Typed<'struct'> {
+  fields: Value[];
+}
+
+/** One object for each map of the program. Entries are in memory order. */
+export interface MapValue extends Typed<'map'> {
+  address?: number;
+  length: number;
+  keys: Value[];
+  values: Value[];
+  gap?: Gap;
+}
+
+/** What a pointer points at. There is one for each address and type. */
+export interface Cell {
+  /** Absent if the debugger gave none. */
+  address?: Integer;
+  value: Value;
+}
+
+export interface PointerValue extends Typed<'pointer'> {
+  target: Cell;
+}
+
+export interface InterfaceValue extends Typed<'interface'> {
+  value: Value;
+}
+
+export interface ChanValue extends Typed<'chan'> {
+  address: number;
+  length: number;
+  capacity: number;
+  closed: boolean;
+}
+
+export interface FuncValue extends Typed<'func'> {
+  /** Of the code. Absent if the debugger gave none. */
+  address?: Integer;
+  /** The linker's name, as in `net/http.NotFound` or `main.run.func1`. */
+  name?: string;
+}
+
+export interface UnsafePointerValue extends Typed<'unsafe'> {
+  address: Integer;
+}
+
+export interface MissingValue extends Typed<'missing'> {
+  gap: Gap;
+}
+
+export function missing(type: GoType, gap: Gap): MissingValue {
+  return { kind: 'missing', type, gap };
+}
+
+export function unreadable(detail: string): Gap {
+  return { reason: 'unreadable', detail };
+}
+
+/** The value inside an interface, or the value itself. */
+export function unboxed(value: Value): Value {
+  return value.kind === 'interface' ? value.value : value;
+}
+
+/** Element `index` of a slice or array, as a value of its own. */
+export function elementAt(list: ListValue | BytesValue, index: number): Value {
+  if (list.kind === 'list') return list.items[index];
+  return { kind: 'int', type: list.type.elem ?? list.type, value: list.data[index] };
+}
+
+/** How many elements were read. */
+export function elementCount(list: ListValue | BytesValue): number {
+  return list.kind === 'list' ? list.items.length : list.data.length;
+}
+
+export function hexAddress(address: Integer): string {
+  return `0x${address.toString(16)}`;
+}
