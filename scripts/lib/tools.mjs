@@ -1,0 +1,97 @@
+// Each function gives the path of a tool, and installs it into .cache first if need be.
+
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { cached, EXE, findOnPath, npm, ROOT, run, withOnPath } from './shell.mjs';
+
+const DELVE = 'v1.27.2';
+const CODE_SERVER = '4.139.1';
+const CODE_SERVER_NODE = '24.24.0';
+
+export function ensurePackages() {
+  const lock = createHash('sha256').update(readFileSync(path.join(ROOT, 'package-lock.json')));
+  const present = existsSync(path.join(ROOT, 'node_modules', 'esbuild'));
+  const install = () => npm(['ci', '--ignore-scripts']);
+  if (!present) cached('packages', 'missing', () => {});
+  cached('packages', lock.digest('hex'), install);
+}
+
+export function delve() {
+  const folder = cached('delve', DELVE, (GOBIN) => {
+    const env = { ...process.env, GOBIN };
+    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
+  });
+  return path.join(folder, `dlv${EXE}`);
+}
+
+/** VS Code for a browser, with the Node that it needs. */
+export function codeServer() {
+  const arch =
+    process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-darwin-arm64' : null;
+  const nodePackage = `node-${arch ?? `${process.platform}-${process.arch}`}`;
+  const paths = (folder) => ({
+    nodeHome: path.join(folder, 'node_modules', nodePackage),
+    home: path.join(folder, 'node_modules', 'code-server'),
+  });
+  const folder = cached('code-server', `${CODE_SERVER}+${CODE_SERVER_NODE}`, (cwd) => {
+    const { nodeHome, home } = paths(cwd);
+    const install = ['install', '--ignore-scripts', '--loglevel=error'];
+    writeFileSync(path.join(cwd, 'package.json'), '{ "private": true }');
+    npm([...install, '-E', `code-server@${CODE_SERVER}`, `${nodePackage}@${CODE_SERVER_NODE}`], {
+      cwd,
+    });
+    const env = withOnPath(path.join(nodeHome, 'bin'));
+    for (const part of ['lib/vscode', 'lib/vscode/extensions']) {
+      npm([...install, '--omit=dev'], { cwd: path.join(home, part), env });
+    }
+  });
+  const { nodeHome, home } = paths(folder);
+  return { node: path.join(nodeHome, 'bin', 'node'), entry: path.join(home, 'out/node/entry.js') };
+}
+
+export function chromium() {
+  const require = createRequire(import.meta.url);
+  const find = () =>
+    [
+      process.env.SPEW_CHROMIUM,
+      findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'),
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      require('playwright-core').chromium.executablePath(),
+    ].find((file) => file && existsSync(file));
+  if (find()) return find();
+  if (isDebian() && process.getuid() === 0) {
+    run('apt-get', ['update', '-qq']);
+    run('apt-get', ['install', '-y', '-qq', 'chromium'], {
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    });
+  } else {
+    const home = path.dirname(require.resolve('playwright-core/package.json'));
+    run(process.execPath, [path.join(home, 'cli.js'), 'install', '--no-shell', 'chromium']);
+  }
+  if (!find()) throw new Error('Chromium was not found. Set SPEW_CHROMIUM to its path.');
+  return find();
+}
+
+/** A Go from before swiss tables: its command, and what to add to the environment. */
+export function goWithBucketMaps() {
+  if (!isDebian('12')) return { go: 'go', env: { GOTOOLCHAIN: 'go1.23.12' } };
+  const folder = cached('old-go', '1.19', (cwd) => {
+    if (process.getuid() === 0) run('apt-get', ['update', '-qq']);
+    run(
+      'apt-get',
+      ['download', '-qq', '-o', 'APT::Sandbox::User=', 'golang-1.19-go', 'golang-1.19-src'],
+      { cwd },
+    );
+    for (const file of readdirSync(cwd)) run('dpkg', ['-x', file, '.'], { cwd });
+  });
+  const GOROOT = path.join(folder, 'usr/lib/go-1.19');
+  return { go: path.join(GOROOT, 'bin/go'), env: { GOROOT } };
+}
+
+function isDebian(release = '') {
+  const file = '/etc/os-release';
+  const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  return /^ID=debian$/m.test(text) && text.includes(`VERSION_ID="${release}`);
+}

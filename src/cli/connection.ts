@@ -1,0 +1,52 @@
+import type { Socket } from 'node:net';
+import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Adapter } from '../capture/adapter';
+import { SessionState } from '../capture/session-state';
+
+/** The client's end of the debug adapter protocol. The library parses what comes in. */
+export class Connection extends ProtocolServer implements Adapter {
+  readonly state = new SessionState();
+  onEvent: (event: DebugProtocol.Event) => void = () => {};
+  private lastSeq = 0;
+  private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
+
+  constructor(private readonly socket: Socket) {
+    super();
+    socket.setNoDelay();
+    // A socket's error is always followed by its `close`.
+    this.on('error', () => {});
+    this.on('close', () => {
+      this.state.end();
+      for (const settle of this.pending.values()) settle();
+      this.onEvent({ seq: 0, type: 'event', event: 'closed' });
+    });
+    this.start(socket, socket);
+  }
+
+  request<Body>(command: string, args: object): Promise<Body> {
+    const request = { seq: ++this.lastSeq, type: 'request', command, arguments: args };
+    this.state.observe(request);
+    return new Promise((resolve, reject) => {
+      const settle = (response?: DebugProtocol.Response): void => {
+        this.pending.delete(request.seq);
+        if (response?.success) resolve(response.body);
+        else
+          reject(new Error(response?.body?.error?.format ?? response?.message ?? 'Delve has quit'));
+      };
+      if (this.socket.destroyed) return settle();
+      this.pending.set(request.seq, settle);
+      const json = JSON.stringify(request);
+      this.socket.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
+    });
+  }
+
+  override handleMessage(message: DebugProtocol.ProtocolMessage): void {
+    this.state.observe(message);
+    if (message.type === 'event') this.onEvent(message as DebugProtocol.Event);
+    else if (message.type === 'response') {
+      const response = message as DebugProtocol.Response;
+      this.pending.get(response.request_seq)?.(response);
+    }
+  }
+}

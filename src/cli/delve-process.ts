@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Connection } from './connection';
+import { LaunchError } from './errors';
+
+const START_LIMIT_MS = 30_000;
+const QUIT_LIMIT_MS = 3000;
+const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
+/** A `dlv dap` of our own, and a folder for what it builds. `close` leaves neither behind. */
+export class DelveProcess {
+  readonly folder = mkdtempSync(path.join(tmpdir(), 'spew-'));
+  private readonly child: ChildProcess;
+  private readonly exited: Promise<unknown>;
+  private connection?: Connection;
+  private closing?: Promise<void>;
+
+  constructor(
+    private readonly dlv: string,
+    /** Gets what Delve and the program print. */
+    private readonly output: (text: string | Buffer) => void,
+    flags: string[] = [],
+  ) {
+    this.child = spawn(dlv, ['dap', '--listen=127.0.0.1:0', ...flags], {
+      stdio: ['ignore', 'pipe', 'pipe'],
+      // A build that is cut short leaves its files here, and its compilers in this group.
+      env: { GOTMPDIR: this.folder, ...process.env },
+      detached: HAS_PROCESS_GROUPS,
+    });
+    this.exited = once(this.child, 'exit').catch(() => {});
+    this.child.stderr?.on('data', output);
+  }
+
+  async connect(): Promise<Connection> {
+    const gaveUp = Promise.race([this.exited, delay(START_LIMIT_MS, undefined, { ref: false })]);
+    const port = await Promise.race([this.port(), gaveUp.then(() => undefined)]);
+    if (!port) throw new LaunchError(`${this.dlv} did not start as Delve's debug adapter.`);
+    const socket = connect(port, '127.0.0.1');
+    await once(socket, 'connect');
+    return (this.connection = new Connection(socket));
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.quit());
+  }
+
+  private port(): Promise<number> {
+    return new Promise((resolve) => {
+      let seen = '';
+      const listen = (chunk: Buffer): void => {
+        const match = GREETING.exec((seen += chunk.toString()));
+        if (!match) return;
+        this.child.stdout?.off('data', listen).on('data', this.output);
+        resolve(Number(match[1]));
+      };
+      this.child.stdout?.on('data', listen);
+    });
+  }
+
+  private async quit(): Promise<void> {
+    const wait = (): Promise<unknown> =>
+      Promise.race([this.exited, delay(QUIT_LIMIT_MS, undefined, { ref: false })]);
+    if (this.connection) {
+      this.connection.request('disconnect', {}).catch(() => {});
+      await wait();
+    }
+    // On SIGTERM Delve still ends the program that it started.
+    for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
+      this.signal(signal);
+      await wait();
+    }
+    this.connection?.stop();
+    this.child.stdout?.destroy();
+    this.child.stderr?.destroy();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private signal(signal: NodeJS.Signals): void {
+    const { pid, exitCode, signalCode } = this.child;
+    if (!pid || exitCode !== null || signalCode !== null) return;
+    if (HAS_PROCESS_GROUPS) process.kill(-pid, signal);
+    else this.child.kill(signal);
+  }
+}

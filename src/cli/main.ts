@@ -1,0 +1,80 @@
+import { constants } from 'node:os';
+import { version } from '../../package.json';
+import { CaptureError } from '../capture/adapter';
+import { capture, currentStop } from '../capture/capture';
+import { render } from '../render/render';
+import { HELP, parseCall } from './arguments';
+import type { Call } from './arguments';
+import type { Connection } from './connection';
+import { DelveProcess } from './delve-process';
+import { EXIT, UsageError } from './errors';
+import { findDelve } from './find-delve';
+import { Launcher } from './launch';
+import { complain, ndjsonReporter, textReporter } from './report';
+
+async function run(call: Call): Promise<number> {
+  const output = (text: string | Buffer): void => void process.stderr.write(text);
+  const delve = new DelveProcess(findDelve(call.dlv), output);
+  let leaving = false;
+  const leave = (status: number): void => {
+    leaving = true;
+    void delve.close().then(() => process.exit(status));
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => leave(128 + constants.signals[signal]));
+  }
+  // The reader has gone, as in `spew … | head`.
+  for (const stream of [process.stdout, process.stderr])
+    stream.on('error', () => leave(EXIT.failure));
+  try {
+    const connection = await delve.connect();
+    const frameId = await new Launcher(connection, {
+      ...call,
+      folder: delve.folder,
+      output,
+    }).runToBreakpoint();
+    return await printAll(call, connection, frameId);
+  } catch (error) {
+    if (leaving) return EXIT.failure;
+    throw error;
+  } finally {
+    await delve.close();
+  }
+}
+
+async function printAll(call: Call, connection: Connection, frameId: number): Promise<number> {
+  const { settings } = call;
+  const reporter = call.ndjson ? ndjsonReporter : textReporter;
+  const session = { adapter: connection, state: connection.state };
+  let status: number = EXIT.complete;
+  for (const expression of call.expressions) {
+    try {
+      const started = performance.now();
+      const subject = { stop: currentStop(session.state), frameId, expression };
+      const { snapshot, requests } = await capture(session, subject, settings);
+      const document = await render(snapshot, settings);
+      reporter.result({ expression, document, requests, ms: performance.now() - started });
+      if (!document.complete && status === EXIT.complete) status = EXIT.cut;
+    } catch (error) {
+      if (!(error instanceof CaptureError)) throw error;
+      reporter.failure(expression, error.message);
+      status = EXIT.failure;
+    }
+  }
+  return status;
+}
+
+async function main(args: string[]): Promise<number> {
+  try {
+    const call = parseCall(args);
+    if (typeof call === 'object') return await run(call);
+    process.stdout.write(call === 'help' ? HELP : `${version}\n`);
+    return EXIT.complete;
+  } catch (error) {
+    const isUsage = error instanceof UsageError;
+    complain(`${(error as Error).message}${isUsage ? ' See spew --help.' : ''}`);
+    return isUsage ? EXIT.wrongCall : EXIT.failure;
+  }
+}
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,0 +1,40 @@
+import type { Value } from '../snapshot/values';
+
+export const TOKENS = [
+  'type',
+  'name',
+  'string',
+  'number',
+  'keyword',
+  'note',
+  'marker',
+  'gap',
+] as const;
+
+export type Token = (typeof TOKENS)[number];
+
+/** What a viewer needs. Offsets count UTF-16 units, and each array is sorted by `from`. */
+export interface Page {
+  text: string;
+  /** Triples: from, to, index in `TOKENS`. */
+  tokens: Int32Array;
+  /** Pairs: from, to. Each spans more than one line. */
+  folds: Int32Array;
+  /** Triples: from, to, and the offset that the marker there stands for. */
+  links: Int32Array;
+}
+
+/** The members of structs, lists and maps that the text shows. The root is not among them. */
+export interface Nodes {
+  /** Quadruples: from, to, the parent node or -1, and the slot within the container. */
+  spans: Int32Array;
+  containers: Value[];
+}
+
+export interface Document extends Page {
+  nodes: Nodes;
+  /** False if anything is cut, unreadable or left out. The text says so in place. */
+  complete: boolean;
+  /** Why it is not complete, and whatever else the user should be told, a sentence each. */
+  notes: string[];
+}

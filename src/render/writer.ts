@@ -1,0 +1,182 @@
+import { byteLength, isAscii } from '../snapshot/go-string';
+import type { Gap, Value } from '../snapshot/values';
+import { TOKENS } from './document';
+import type { Document, Token } from './document';
+import { IntList } from './int-list';
+
+/** A JavaScript string holds little more. */
+const MOST_BYTES = 500_000_000;
+const PIECES_PER_CHUNK = 4096;
+const TOKEN_INDEX = Object.fromEntries(TOKENS.map((token, index) => [token, index]));
+
+/** Builds a document in one pass, and stops taking text at its size limit. */
+export class Writer {
+  /** In UTF-16 units. */
+  offset = 0;
+  /** The limit was reached, so nothing more will be written. */
+  full = false;
+  private readonly limit: number;
+  private bytes = 0;
+  private lastLineStart = 0;
+  private readonly chunks: string[] = [];
+  private pieces: string[] = [];
+  private readonly tokens = new IntList();
+  private readonly folds = new IntList();
+  private readonly openFolds: number[] = [];
+  private readonly links = new IntList();
+  private readonly spans = new IntList();
+  private readonly containers: Value[] = [];
+  private openNode = -1;
+  private complete = true;
+  private readonly notes = new Set<string>();
+
+  constructor(maxSize: number) {
+    this.limit = Math.min(maxSize || Infinity, MOST_BYTES);
+  }
+
+  /** How much of a long text is worth preparing: any more would be cut anyway. */
+  get room(): number {
+    return this.limit - this.bytes + 1;
+  }
+
+  /** Text that is known to be ASCII, which spares a scan of it. */
+  ascii(text: string, token?: Token): void {
+    this.put(text, text.length, token);
+  }
+
+  text(text: string, token?: Token): void {
+    this.put(text, byteLength(text), token);
+  }
+
+  newline(indent = '', depth = 1): void {
+    this.ascii('\n');
+    this.lastLineStart = this.offset;
+    if (indent) this.text(indent.repeat(Math.min(depth, this.room)));
+  }
+
+  /** A marker that stands for the value written at `target`. */
+  link(text: string, target: number): void {
+    const from = this.offset;
+    this.text(text, 'marker');
+    if (this.full) return;
+    this.links.push(from);
+    this.links.push(this.offset);
+    this.links.push(target);
+  }
+
+  openFold(): void {
+    if (this.full) return;
+    this.openFolds.push(this.folds.length);
+    this.folds.push(this.offset);
+    this.folds.push(this.offset);
+  }
+
+  closeFold(): void {
+    if (!this.full) this.endFold();
+  }
+
+  /** What is written until `leave` shows one member of the container. */
+  enter(container: Value, slot: number): void {
+    if (this.full) return;
+    this.spans.push(this.offset);
+    this.spans.push(this.offset);
+    this.spans.push(this.openNode);
+    this.spans.push(slot);
+    this.openNode = this.containers.push(container) - 1;
+  }
+
+  leave(): void {
+    if (!this.full) this.endNode();
+  }
+
+  /** Tells the user something about the text as a whole. */
+  note(sentence: string): void {
+    this.notes.add(sentence);
+  }
+
+  /** Records that the text is not the whole value. */
+  lack(sentence: string): void {
+    if (this.full) return;
+    this.complete = false;
+    this.note(sentence);
+  }
+
+  /** Records a gap, and gives the words that say so in place. */
+  describe(gap: Gap, amount = ''): string {
+    const unreadable = gap.reason === 'unreadable';
+    this.lack(
+      unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
+    );
+    // The detail may quote the program's own text.
+    const detail = gap.detail.replace(/\p{C}|\*\//gu, ' ');
+    return `${amount}${amount && ' '}${unreadable ? 'unreadable' : 'not read'}: ${detail}`;
+  }
+
+  finish(): Document {
+    while (this.openFolds.length > 0) this.endFold();
+    while (this.openNode >= 0) this.endNode();
+    if (this.full) {
+      const cause = this.limit === MOST_BYTES ? 'the most that Spew can hold' : 'see maxSize';
+      const notice = `cut at ${this.limit} bytes: ${cause}`;
+      this.complete = false;
+      this.note(`The text is ${notice}.`);
+      this.append('\n');
+      this.append(`<${notice}>`, 'gap');
+      this.append('\n');
+    }
+    return {
+      text: this.chunks.join('') + this.pieces.join(''),
+      tokens: this.tokens.toArray(),
+      folds: this.folds.toArray(),
+      links: this.links.toArray(),
+      nodes: { spans: this.spans.toArray(), containers: this.containers },
+      complete: this.complete,
+      notes: [...this.notes],
+    };
+  }
+
+  private put(text: string, bytes: number, token?: Token): void {
+    if (this.full || bytes === 0) return;
+    this.full = this.bytes + bytes > this.limit;
+    const fitting = this.full ? prefixOf(text, this.limit - this.bytes) : text;
+    this.bytes += bytes;
+    if (fitting) this.append(fitting, token);
+  }
+
+  private append(text: string, token?: Token): void {
+    if (token) {
+      this.tokens.push(this.offset);
+      this.tokens.push(this.offset + text.length);
+      this.tokens.push(TOKEN_INDEX[token]);
+    }
+    this.offset += text.length;
+    if (this.pieces.push(text) < PIECES_PER_CHUNK) return;
+    this.chunks.push(this.pieces.join(''));
+    this.pieces = [];
+  }
+
+  private endFold(): void {
+    const index = this.openFolds.pop() ?? 0;
+    // A fold within one line is dropped, and so were all that it holds.
+    if (this.lastLineStart > this.folds.items[index]) this.folds.items[index + 1] = this.offset;
+    else this.folds.length = index;
+  }
+
+  private endNode(): void {
+    this.spans.items[this.openNode * 4 + 1] = this.offset;
+    this.openNode = this.spans.items[this.openNode * 4 + 2];
+  }
+}
+
+/** The whole characters that fit in so many bytes. */
+function prefixOf(text: string, bytes: number): string {
+  const candidate = text.slice(0, bytes + 1);
+  if (isAscii(candidate)) return candidate.slice(0, bytes);
+  let end = 0;
+  for (const char of candidate) {
+    bytes -= char < '\x80' ? 1 : byteLength(char);
+    if (bytes < 0) break;
+    end += char.length;
+  }
+  return candidate.slice(0, end);
+}

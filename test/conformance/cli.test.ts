@@ -1,0 +1,163 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { after, describe, it } from 'node:test';
+import { ROOT, withOnPath } from '../../scripts/lib/shell.mjs';
+import { delve } from '../../scripts/lib/tools.mjs';
+import { build, workspace } from '../support/go';
+import { lineOf } from '../support/source';
+
+const folder = workspace('cli');
+const binary = build(folder, 'exits');
+const scratch = mkdtempSync(path.join(tmpdir(), 'spew test '));
+const GREETING = '(string) (len=9) "hello\\x1b[2J"\n';
+after(() => rmSync(scratch, { recursive: true }));
+
+/** The processes that were started with our temporary folder in their environment. */
+function strays() {
+  if (process.platform !== 'linux') return [];
+  return readdirSync('/proc').filter((pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/environ`, 'utf8').includes(`TMPDIR=${scratch}\0`);
+    } catch {
+      return false;
+    }
+  });
+}
+
+async function spew(args, env = {}, onOutput = () => {}) {
+  const child = spawn(process.execPath, [path.join(ROOT, 'dist/cli.js'), ...args], {
+    cwd: folder,
+    env: { ...withOnPath(path.dirname(delve())), TMPDIR: scratch, END: 'stop', ...env },
+  });
+  const result = { stdout: '', stderr: '' };
+  child.stdout.on('data', (data) => (result.stdout += data));
+  child.stderr.on('data', (data) => onOutput(child, (result.stderr += data)));
+  [result.status] = await once(child, 'close');
+  assert.deepEqual(strays(), [], 'no process is left');
+  assert.deepEqual(readdirSync(scratch), [], 'no file is left');
+  return result;
+}
+
+async function fails(status, message, args, env = {}) {
+  const result = await spew(args, env);
+  assert.match(result.stderr.replace('from the program\n', ''), message);
+  assert.equal(result.stderr.match(/^spew: /gm).length, 1);
+  assert.deepEqual([result.status, result.stdout], [status, '']);
+}
+
+describe('the command line', () => {
+  it('builds a folder, and keeps results apart from what the program prints', async () => {
+    const result = await spew(['exits', 'greeting', '1+1']);
+    assert.deepEqual(result, {
+      status: 0,
+      stdout: `${GREETING}(int) 2\n`,
+      stderr: 'from the program\n',
+    });
+    assert.deepEqual(readdirSync(path.join(folder, 'exits')), ['main.go']);
+  });
+
+  it('runs a binary to a line, past runtime.Breakpoint()', async () => {
+    const line = lineOf(path.join(folder, 'exits/main.go'), 'last line');
+    const { stdout } = await spew([
+      '--break',
+      `exits/main.go:${line}`,
+      '--dlv',
+      delve(),
+      binary,
+      'greeting',
+    ]);
+    assert.match(stdout, / again"\n$/);
+  });
+
+  it('takes settings as JSON or as plain text', async () => {
+    const { stdout } = await spew([
+      '--set',
+      'indent=..',
+      '--set',
+      'capacities=false',
+      binary,
+      'os.Args[:1]',
+    ]);
+    assert.match(stdout, /^\(\[\]string\) \(len=1\) {\n\.\.\(string\)/);
+  });
+
+  it('prints a line of JSON for each expression, and goes on after an error', async () => {
+    const { stdout, status } = await spew(['--ndjson', binary, 'nope', 'greeting']);
+    const [failed, { requests, ms, ...result }] = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.deepEqual(failed, {
+      expression: 'nope',
+      error: 'Cannot read nope: could not find symbol value for nope.',
+    });
+    assert.deepEqual(result, { expression: 'greeting', text: GREETING, complete: true });
+    assert.ok(requests > 0 && ms > 0);
+    assert.equal(status, 1);
+  });
+
+  it('exits with 3 for a cut result', async () => {
+    const { status, stdout, stderr } = await spew(['--set', 'maxSize=8', binary, 'greeting']);
+    assert.deepEqual([status, stdout], [3, '(string)\n<cut at 8 bytes: see maxSize>\n']);
+    assert.match(stderr, /spew: greeting: The text is cut at 8 bytes/);
+  });
+
+  it('exits with 2 for a wrong call', async () => {
+    await fails(2, /Give a package folder/, [binary]);
+    await fails(2, /Unknown option '--nope'/, ['--nope', binary, 'x']);
+    await fails(2, /style must be one of spew, /, ['--style', 'fancy', binary, 'x']);
+    await fails(2, /no setting named "depth"/, ['--set', 'depth=1', binary, 'x']);
+    await fails(2, /maxDepth must be a whole number from 0 up, not -1/, [
+      '--set',
+      'maxDepth=-1',
+      binary,
+      'x',
+    ]);
+    await fails(2, /--set takes NAME=VALUE/, ['--set', 'indent', binary, 'x']);
+    await fails(2, /--break takes FILE:LINE/, ['--break', 'main.go', binary, 'x']);
+  });
+
+  it('exits with 1 and names the cause of a failure', async () => {
+    await fails(1, /Cannot read greeting\.: expected selector/, [binary, 'greeting.']);
+    await fails(1, /broken does not build:\n[^]*undefined: undefinedFunction/, ['broken', 'x']);
+    await fails(1, /nowhere does not exist/, ['nowhere', 'x']);
+    await fails(1, /Cannot run go\.mod: .*not an executable/, ['go.mod', 'x']);
+    await fails(1, /exited with status 15 without reaching a breakpoint/, [binary, 'x'], {
+      END: '',
+    });
+    await fails(1, /failed before it reached a breakpoint \(panic: "too soon"\)/, [binary, 'x'], {
+      END: 'panic',
+    });
+    await fails(1, /Cannot stop at exits\/main\.go:1: /, [
+      '--break',
+      'exits/main.go:1',
+      binary,
+      'x',
+    ]);
+    await fails(1, /Delve was not found at no-dlv/, ['--dlv', 'no-dlv', binary, 'x']);
+    await fails(1, /Delve was not found on PATH.*go install/, [binary, 'x'], {
+      PATH: scratch,
+      GOPATH: scratch,
+      GOBIN: '',
+    });
+  });
+
+  it("finds Delve in Go's bin folder", async () => {
+    const { stdout } = await spew([binary, 'greeting'], {
+      PATH: scratch,
+      GOBIN: path.dirname(delve()),
+    });
+    assert.equal(stdout, GREETING);
+  });
+
+  it('cleans up when it is interrupted', async () => {
+    const { status } = await spew(['exits', 'x'], { END: 'never' }, (child) =>
+      child.kill('SIGINT'),
+    );
+    assert.equal(status, 130);
+  });
+});

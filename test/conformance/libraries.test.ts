@@ -1,0 +1,108 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
+import { build, workspace } from '../support/go';
+import { checkAll, compareCase, startWithOracle } from '../support/oracle';
+import { randomTypesSource } from '../support/random-types';
+
+const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
+const isRandom = (entry) => entry.Name.startsWith('random ') && !entry.Name.includes('bits');
+
+function stopped(makeBinary) {
+  const run = {};
+  before(async () => Object.assign(run, await startWithOracle(makeBinary())));
+  after(() => run.debuggee?.close());
+  run.compare = (wanted, variants = run.variants) =>
+    checkAll(
+      run.cases.filter((entry, index) => !entry.Endless && wanted(entry, index)),
+      async (entry) => assert.ok((await compareCase(run.debuggee, entry, variants)) > 0),
+    );
+  run.textOf = (name, choices = {}) => {
+    const { expression } = run.cases.find((entry) => entry.Name === name);
+    return run.debuggee.text(expression, { pointerAddresses: false, ...choices });
+  };
+  return run;
+}
+
+describe('against the libraries in the same process', () => {
+  const run = stopped(() => build(workspace('libraries', generated), 'conformance'));
+  const plain = () => run.variants.slice(0, 1);
+
+  it('prints the written values as each library does', async (t) => {
+    const written = run.cases.filter((entry) => !isRandom(entry));
+    t.diagnostic(`${written.length} values, ${run.variants.length} variants`);
+    assert.ok(written.length >= 150);
+    await run.compare((entry) => !isRandom(entry));
+  });
+
+  it('prints random values of random types as each library does', () => run.compare(isRandom));
+
+  it('ends the loops that go-spew follows for ever', async () => {
+    assert.equal(
+      await run.textOf('map that holds itself'),
+      '(map[string]interface {}) (len=1) {\n (string) (len=4) "self": (map[string]interface {}) (len=1) <already shown>\n}\n',
+    );
+    assert.equal(
+      await run.textOf('slice that holds itself'),
+      '([]interface {}) (len=2 cap=2) {\n (int) 1,\n ([]interface {}) (len=2 cap=2) <already shown>\n}\n',
+    );
+    assert.equal(await run.textOf('pointer to itself'), '(*main.Loop)(<already shown>)\n');
+    assert.equal(
+      await run.textOf('interface that points at itself'),
+      '(**interface {})(<already shown>)\n',
+    );
+  });
+
+  it('is right where go-spew is wrong', async () => {
+    assert.equal(
+      await run.textOf('pointer to the first field'),
+      '(*main.First)({\n N: (int) 7,\n Self: (*int)(7)\n})\n',
+    );
+    assert.equal(
+      await run.textOf('NaN key'),
+      '(map[float64]string) (len=1) {\n (float64) NaN: (string) (len=4) "kept"\n}\n',
+    );
+  });
+
+  it('reads the same without readMemory', () => {
+    run.debuggee.refuse(/^readMemory|\(\*\[\]uint8\)/);
+    // This route is slow, so a sample has to do.
+    return run.compare(
+      (entry, index) => index % 8 === 0 && !/MiB|every rune/.test(entry.Name),
+      plain(),
+    );
+  });
+
+  it('reads the same when the types have to be asked of Delve', () => {
+    run.debuggee.refuse(/firstmoduledata\.types/);
+    // Delve does not tell a named uintptr from a uint64.
+    const hidden = (entry) => entry.Dynamic || entry.Name === 'named uintptr';
+    return run.compare((entry) => !hidden(entry), plain());
+  });
+
+  it('reads the same when the layout of maps is unknown', () => {
+    run.debuggee.refuse(/runtime\/maps\.|runtime\.hmap/);
+    const hasMap = (entry) => Buffer.from(entry.Texts.spew, 'base64').includes('map[');
+    return run.compare((entry) => !isRandom(entry) && !entry.Dynamic && hasMap(entry), plain());
+  });
+});
+
+describe('with a Go whose maps are buckets', () => {
+  const run = stopped(() => {
+    const flags = ['-modfile=old.mod', '-gcflags=all=-N -l'];
+    return build(workspace('buckets', generated), 'conformance', {
+      flags,
+      toolchain: goWithBucketMaps(),
+    });
+  });
+
+  it('prints every value as go-spew does', async () => {
+    assert.match(await run.debuggee.text('runtime.buildVersion'), /go1\.(19|23)/);
+    await run.compare(() => true, run.variants.slice(0, 1));
+  });
+});
+
+describe('with cgo', () => {
+  const run = stopped(() => build(workspace('cgo'), 'cgo'));
+  it('prints C values as each library does', () => run.compare(() => true));
+});

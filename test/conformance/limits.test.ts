@@ -1,0 +1,163 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { render } from '../../src/render/render';
+import { withDefaults } from '../../src/settings/table';
+import { Debuggee } from '../support/debuggee';
+import { build, workspace } from '../support/go';
+import { lineOf } from '../support/source';
+
+const folder = workspace('limits');
+
+describe('large values', () => {
+  let debuggee;
+  before(async () => (debuggee = await Debuggee.start(build(folder, 'large'))));
+  after(() => debuggee?.close());
+
+  for (const expression of ['items', 'byName']) {
+    it(`reads the 10,000 pointers of ${expression} in at most 200 requests`, async (t) => {
+      debuggee.refuse();
+      const { snapshot, requests } = await debuggee.capture(expression);
+      t.diagnostic(`${requests} requests`);
+      assert.ok(requests <= 200);
+      const { text, complete } = await render(snapshot, withDefaults({}));
+      assert.ok(complete);
+      assert.equal(new Set(text.match(/"item \d+",/g)).size, 10000);
+    });
+  }
+
+  it('reads a list 100,000 deep, and prints it when there is room', async () => {
+    const { snapshot, requests } = await debuggee.capture('list');
+    assert.ok(requests <= 200);
+    const flat = await render(snapshot, withDefaults({ indent: '', maxSize: 0 }));
+    assert.ok(flat.complete);
+    assert.equal(flat.text.match(/^N: /gm).length, 100000);
+    const indented = await render(snapshot, withDefaults({}));
+    assert.ok(!indented.complete);
+    assert.ok(indented.text.endsWith('\n<cut at 10485760 bytes: see maxSize>\n'));
+  });
+
+  it('reads 1 MiB of bytes whole', async () => {
+    const { text, complete } = await debuggee.document('data');
+    assert.ok(complete);
+    assert.match(text.slice(-100), /000ffff0 {2}.* 7a {2}\|\.{15}z\|\n}\n$/);
+  });
+
+  it('cuts at maxSize to the byte, and not before', async () => {
+    const whole = await debuggee.text('small');
+    assert.equal(await debuggee.text('small', { maxSize: whole.length }), whole);
+    assert.equal(
+      await debuggee.text('small', { maxSize: 20 }),
+      `${whole.slice(0, 20)}\n<cut at 20 bytes: see maxSize>\n`,
+    );
+  });
+
+  it('marks what maxNodes left unread', async () => {
+    for (const [expression, mark] of [
+      ['items', /<9901 more not read: maxNodes is 100>/],
+      ['byName', /<99\d\d more not read: maxNodes is 100>/],
+      ['list', /Next: \(\*main.Link\)\(0x\w+\)\(<not read: maxNodes is 100>\)/],
+      ['data', /<104\d{4} more not read: maxNodes is 100>/],
+    ]) {
+      const { text, complete, notes } = await debuggee.document(expression, { maxNodes: 100 });
+      assert.match(text, mark);
+      assert.ok(!complete);
+      assert.deepEqual(notes, ['Some parts were not read: maxNodes is 100.']);
+    }
+  });
+
+  it('sends nothing that could change the program or the debugger', async () => {
+    const sent = [];
+    debuggee.refuse();
+    debuggee.adapter = {
+      request: (command, args) => (
+        sent.push({ command, ...args }),
+        debuggee.request(command, args)
+      ),
+    };
+    await debuggee.capture('byName');
+    assert.deepEqual([...new Set(sent.map(({ command }) => command))].sort(), [
+      'evaluate',
+      'readMemory',
+      'variables',
+    ]);
+    for (const { expression, context } of sent.filter(({ command }) => command === 'evaluate')) {
+      assert.match(expression, /^\(|^dlv types /);
+      assert.equal(context, 'watch');
+    }
+  });
+
+  /** Does something just as the third bulk read of the heap goes out. */
+  async function disturbed(action, options = {}) {
+    await debuggee.capture('list', { maxNodes: 1 });
+    let reads = 0;
+    debuggee.adapter = {
+      request(command, args) {
+        if (command === 'readMemory' && ++reads === 3) action();
+        return debuggee.request(command, args);
+      },
+    };
+    const { snapshot } = await debuggee.capture('list', options);
+    return render(snapshot, withDefaults({ indent: '' }));
+  }
+
+  it('keeps what was read before a cancel, and marks the rest', async () => {
+    const controller = new AbortController();
+    const { text, complete } = await disturbed(() => controller.abort(), {
+      signal: controller.signal,
+    });
+    assert.match(text, /N: \(int\) 99999,[^]*<not read: cancelled>/);
+    assert.ok(!complete);
+  });
+
+  it('stops reading when the program resumes, and reads the next stop afresh', async () => {
+    let resumed;
+    const { text } = await disturbed(() => (resumed = debuggee.continue()));
+    assert.match(text, /<not read: the program resumed>/);
+    await resumed;
+    assert.match(await debuggee.text('small'), /ID: \(int\) 2,/);
+  });
+});
+
+it('marks unreadable memory in that value only', async (t) => {
+  const debuggee = await Debuggee.start(build(folder, 'faults'));
+  t.after(() => debuggee.close());
+  const { text, complete } = await debuggee.document('*mixed');
+  const nothing = 'unreadable: no memory at 0x380000000000';
+  assert.equal(
+    text,
+    `(main.Mixed) {
+ Before: (string) (len=4) "fine",
+ Pointer: (*int)(0x380000000000)(<${nothing}>),
+ Far: (*int)(0xdeadbeefdeadbeef)(<unreadable: no memory at 0xdeadbeefdeadbeef>),
+ Text: (string) (len=5) ""<the rest ${nothing}>,
+ List: ([]int) (len=2 cap=2) {
+  <2 more ${nothing}>
+ },
+ Absurd: ([]int) <unreadable: impossible length 9223372036854775808 and capacity 3>,
+ Map: (map[int]int) {
+  <${nothing}>
+ },
+ Any: (interface {}) <unreadable: no type at 0x380000000000>,
+ Chan: (chan int) <unreadable: no memory at 0x38000000001c>,
+ Func: (func()) <${nothing}>,
+ After: (int) 7
+}
+`,
+  );
+  assert.ok(!complete);
+});
+
+it('reads values that are in registers', async (t) => {
+  const file = path.join(folder, 'registers', 'main.go');
+  const binary = build(folder, 'registers', { flags: [] });
+  const debuggee = await Debuggee.start(binary, {
+    breakpoint: { file, line: lineOf(file, 'stop here') },
+  });
+  t.after(() => debuggee.close());
+  const text = (expression) => debuggee.text(expression, { pointerAddresses: false });
+  assert.equal(await text('zero'), '(float64) -0\n');
+  assert.equal(await text('point'), '(main.Point) {\n X: (int) 1,\n Y: (int) 2\n}\n');
+  assert.equal(await text('pointer'), '(*main.Point)({\n X: (int) 3,\n Y: (int) 4\n})\n');
+  assert.match(await text('text'), /"in registers"|unreadable/);
+});

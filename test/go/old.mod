@@ -1,0 +1,6 @@
+// Stands in for go.mod under a Go that is too old for it.
+module example.com/spewtest
+
+go 1.19
+
+require github.com/davecgh/go-spew v1.1.1

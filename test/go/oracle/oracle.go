@@ -1,0 +1,86 @@
+// Package oracle prints values with the real libraries, for Spew's text to be compared with.
+package oracle
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"time"
+)
+
+// A Case is one value. If its type is an interface, the debugger reads it through Ptr.
+type Case struct {
+	Name  string
+	Value any
+	Ptr   any
+	Traits
+}
+
+// Traits say where a library cannot be taken as it is.
+type Traits struct {
+	// Unordered marks map keys that some libraries print in random order.
+	Unordered bool
+	// Endless marks a loop without a pointer, which no library is asked about.
+	Endless bool
+}
+
+func New(name string, value any, traits ...Traits) Case {
+	c := Case{Name: name, Value: value}
+	for _, t := range traits {
+		c.Traits = t
+	}
+	return c
+}
+
+// A Variant is a library with some options, and the settings of Spew that stand for them.
+type Variant struct {
+	Name     string
+	Settings map[string]any
+	// AnyOrder says that map entries come in random order.
+	AnyOrder bool
+	// OrdersAll says that keys of every kind are sorted.
+	OrdersAll bool
+	Print     func(any) string `json:"-"`
+}
+
+var Variants []Variant
+
+type printed struct {
+	Name   string
+	HasPtr bool
+	Traits
+	// Texts are bytes, since they need not be UTF-8. A library that panics gives none.
+	Texts map[string][]byte
+}
+
+// Write saves what each variant prints for each case, in the file that ORACLE_FILE names.
+func Write(cases []Case) {
+	var report struct {
+		Variants []Variant
+		Cases    []printed
+	}
+	report.Variants = Variants
+	for _, c := range cases {
+		p := printed{c.Name, c.Ptr != nil, c.Traits, map[string][]byte{}}
+		for _, variant := range Variants {
+			if !c.Endless {
+				p.add(variant, c.Value)
+			}
+		}
+		report.Cases = append(report.Cases, p)
+	}
+	data, err := json.Marshal(report)
+	if err == nil {
+		err = os.WriteFile(os.Getenv("ORACLE_FILE"), data, 0o600)
+	}
+	if err != nil {
+		panic(fmt.Sprint("oracle: ", err))
+	}
+}
+
+func (p printed) add(variant Variant, value any) {
+	defer func() { _ = recover() }()
+	// A library that does not end would take all of the machine's memory.
+	defer time.AfterFunc(10*time.Second, func() { panic(variant.Name + " does not end on " + p.Name) }).Stop()
+	p.Texts[variant.Name] = []byte(variant.Print(value))
+}

@@ -1,0 +1,77 @@
+import { delve } from '../../scripts/lib/tools.mjs';
+import { capture, currentStop } from '../../src/capture/capture';
+import { DelveProcess } from '../../src/cli/delve-process';
+import { Launcher } from '../../src/cli/launch';
+import { render } from '../../src/render/render';
+import { withDefaults } from '../../src/settings/table';
+
+/** A program stopped under the real Delve. */
+export class Debuggee {
+  static async start(target, { breakpoint = undefined } = {}) {
+    const debuggee = new Debuggee();
+    const output = (text) => (debuggee.output += text);
+    debuggee.output = '';
+    debuggee.process = new DelveProcess(delve(), output, ['--check-go-version=false']);
+    try {
+      debuggee.connection = await debuggee.process.connect();
+      const plan = { target, breakpoint, folder: debuggee.process.folder, output };
+      debuggee.launcher = new Launcher(debuggee.connection, plan);
+      debuggee.frameId = await debuggee.launcher.runToBreakpoint();
+    } catch (error) {
+      await debuggee.close();
+      throw new Error(`${error.message}\n${debuggee.output}`, { cause: error });
+    }
+    debuggee.adapter = debuggee.connection;
+    return debuggee;
+  }
+
+  get state() {
+    return this.connection.state;
+  }
+
+  request(command, args) {
+    return this.connection.request(command, args);
+  }
+
+  /** From now on, refuses the requests that match, as another Delve or another Go would. */
+  refuse(pattern) {
+    this.state.process = {};
+    this.adapter = {
+      request: (command, args) =>
+        pattern?.test(`${command} ${args.expression ?? ''}`)
+          ? Promise.reject(new Error('refused'))
+          : this.request(command, args),
+    };
+  }
+
+  async continue() {
+    await this.request('continue', { threadId: this.state.stop.threadId });
+    this.frameId = await this.launcher.awaitBreakpoint();
+  }
+
+  /** The subject is an expression, or more of what `capture` takes. */
+  capture(subject, options = {}) {
+    const what = typeof subject === 'string' ? { expression: subject } : subject;
+    return capture(
+      { adapter: this.adapter, state: this.state },
+      { stop: currentStop(this.state), frameId: this.frameId, ...what },
+      { maxNodes: withDefaults({}).maxNodes, ...options },
+    );
+  }
+
+  async document(subject, choices = {}) {
+    const settings = withDefaults(choices);
+    return render(
+      (await this.capture(subject, { maxNodes: settings.maxNodes })).snapshot,
+      settings,
+    );
+  }
+
+  async text(subject, choices = {}) {
+    return (await this.document(subject, choices)).text;
+  }
+
+  close() {
+    return this.process.close();
+  }
+}

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { render } from '../../src/render/render';
+import { withDefaults } from '../../src/settings/table';
+import { decodeGoString } from '../../src/snapshot/go-string';
+import { Debuggee } from './debuggee';
+
+/** Runs a program that prints its `cases` with the real libraries and then stops. */
+export async function startWithOracle(binary) {
+  process.env.ORACLE_FILE = `${binary}.json`;
+  const debuggee = await Debuggee.start(binary);
+  const report = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));
+  const cases = [];
+  for (const [index, entry] of report.Cases.entries()) {
+    const typed = entry.HasPtr ? `*cases[${index}].Ptr.(data)` : `cases[${index}].Value.(data)`;
+    // Some types have no debug information, and can be reached only through their interface.
+    const args = { expression: `&${typed}`, frameId: debuggee.frameId, context: 'watch' };
+    const Dynamic = await debuggee.request('evaluate', args).then(
+      () => false,
+      () => true,
+    );
+    cases.push({ ...entry, Dynamic, expression: Dynamic ? `cases[${index}].Value` : typed });
+  }
+  return { debuggee, variants: report.Variants, cases };
+}
+
+/** Reads a case once, and holds each variant's text equal to its library's. Gives their number. */
+export async function compareCase(debuggee, entry, variants) {
+  const { snapshot } = await debuggee.capture(entry.expression);
+  let compared = 0;
+  for (const variant of variants) {
+    const printed = entry.Texts[variant.Name];
+    if (printed === undefined) continue;
+    const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
+    const { text, complete } = await render(
+      snapshot,
+      withDefaults({ maxSize: 0, ...variant.Settings }),
+    );
+    const anyOrder = variant.AnyOrder || (entry.Unordered && !variant.OrdersAll);
+    // With the order, which of two pointers is "already shown" changes too.
+    if (anyOrder && /already shown/.test(text + expected)) continue;
+    const label = `${entry.Name}, ${variant.Name}`;
+    if (anyOrder && text !== expected) assertSameText(scrambled(text), scrambled(expected), label);
+    else assertSameText(text, expected, label);
+    assert.ok(complete, label);
+    compared++;
+  }
+  return compared;
+}
+
+function scrambled(text) {
+  return text
+    .split(/[\s,[\]{}]+/)
+    .sort()
+    .join('\n');
+}
+
+/** Shows only where two long texts part. */
+export function assertSameText(actual, expected, label) {
+  if (actual === expected) return;
+  let at = 0;
+  while (actual[at] === expected[at]) at++;
+  const around = (text) => text.slice(Math.max(0, at - 200), at + 200);
+  assert.fail(
+    `${label}: differs at ${at}\n--- Spew\n${around(actual)}\n--- expected\n${around(expected)}`,
+  );
+}
+
+/** Runs every check before failing, so that one run shows all that is wrong. */
+export async function checkAll(items, check) {
+  const failures = [];
+  for (const item of items) {
+    await check(item).catch((error) => failures.push(`${item.Name}: ${error.message}`));
+  }
+  assert.ok(items.length > 0);
+  if (failures.length > 0)
+    assert.fail(`${failures.length} failed\n${failures.slice(0, 12).join('\n\n')}`);
+}
