@@ -1,10 +1,13 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Callee } from '../snapshot/callee';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values';
 import { CaptureError } from './adapter';
 import type { Adapter } from './adapter';
 import { Delve } from './delve/client';
-import { homePackage } from './delve/home-package';
+import { readArguments } from './delve/frame-variables';
+import { homePackage, homePath } from './delve/home-package';
+import { NameFinder } from './delve/names';
 import { Program } from './delve/program';
 import { readExpression, readShownRow } from './delve/roots';
 import { ValueReader } from './delve/values/reader';
@@ -23,9 +26,11 @@ export interface Session {
 export interface Subject {
   stop: Stop;
   frameId: number;
-  /** Evaluated, unless `shown` is given; then it is only the snapshot's label. */
+  /** Evaluated, unless one of the next is given; then it is only the snapshot's label. */
   expression: string;
   shown?: ShownRow;
+  /** Instead of one value, the frame's arguments to this function, as a struct. */
+  callee?: Callee;
 }
 
 export interface CaptureOptions {
@@ -79,7 +84,7 @@ export async function capture(
 async function read(
   link: Link,
   state: SessionState,
-  { stop, frameId, expression, shown }: Subject,
+  { stop, frameId, expression, shown, callee }: Subject,
   { maxNodes, onProgress }: CaptureOptions,
 ): Promise<Snapshot> {
   const program = await Program.open(state.process, new Delve(link, frameId, state.capabilities));
@@ -89,16 +94,19 @@ async function read(
     const reader = new ValueReader(program, schedule);
     const found: { root?: Value } = {};
     const deliver = (value: Value): void => void (found.root = value);
+    const argumentsStruct = callee && (await readArguments(reader, frameId, callee));
     if (shown) await readShownRow(reader, shown, deliver);
-    else await readExpression(reader, expression, deliver);
-    const home = await homePackage(program, frame);
+    else if (!argumentsStruct) await readExpression(reader, expression, deliver);
+    const path = await homePath(program, frame);
     await schedule.drain(onProgress);
-    if (!found.root) throw new CaptureError(`Cannot read ${expression}.`);
+    const root = argumentsStruct?.() ?? found.root;
+    if (!root) throw new CaptureError(`Cannot read ${expression}.`);
+    const home = await homePackage(program, path, frame.source?.path);
     return {
       expression,
-      root: found.root,
+      root,
       site: { functionName: frame.name, file: frame.source?.path, line: frame.line, home },
-      packageNames: new Map(program.types.packageNames),
+      names: await new NameFinder(program, home).find(reader.sightings),
       caveats: [...reader.walker.caveats],
     };
   } finally {

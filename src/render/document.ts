@@ -29,6 +29,8 @@ export interface Nodes {
   /** Quadruples: from, to, the parent node or -1, and the slot within the container. */
   spans: Int32Array;
   containers: Value[];
+  /** The nodes that are roots of their own. Their container is the value itself. */
+  labels: ReadonlyMap<number, string>;
 }
 
 export interface Document extends Page {

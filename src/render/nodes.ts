@@ -10,7 +10,7 @@ const MOST_STEPS = 100;
 
 /** The innermost member that the text shows at an offset, as a snapshot of its own. */
 export function memberAt(snapshot: Snapshot, { nodes, text }: Document, offset: number): Snapshot {
-  const { spans, containers } = nodes;
+  const { spans, containers, labels } = nodes;
   const field = (node: number, index: number): number => spans[node * FIELDS_PER_NODE + index];
   // A click in the indentation or past the comma means the line's own member.
   const lineStart = text.lastIndexOf('\n', offset - 1) + 1;
@@ -27,16 +27,14 @@ export function memberAt(snapshot: Snapshot, { nodes, text }: Document, offset: 
   while (node >= 0 && field(node, 1) < at) node = field(node, 2);
   if (node < 0) return snapshot;
 
-  const steps: string[] = [];
-  for (let step = node; step >= 0; step = field(step, 2)) {
-    if (
-      steps.push(steps.length < MOST_STEPS ? stepText(containers[step], field(step, 3)) : '…') >
-      MOST_STEPS
-    )
-      break;
+  let path = '';
+  let step = node;
+  for (let count = 0; step >= 0 && !labels.has(step); step = field(step, 2), count++) {
+    if (count < MOST_STEPS) path = stepText(containers[step], field(step, 3)) + path;
+    else if (count === MOST_STEPS) path = `…${path}`;
   }
-  const expression = snapshot.expression + steps.reverse().join('');
-  return { ...snapshot, expression, root: member(containers[node], field(node, 3)) };
+  const root = labels.has(node) ? containers[node] : member(containers[node], field(node, 3));
+  return { ...snapshot, expression: (labels.get(step) ?? snapshot.expression) + path, root };
 }
 
 function member(container: Value, slot: number): Value {

@@ -1,6 +1,7 @@
 import type { Settings, StyleName } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Document } from './document';
+import { goFileStyle, goStyle } from './literal/literal';
 import type { Style } from './printer';
 import { dumpStyle } from './styles/spew/dump';
 import { runPaced } from './task';
@@ -8,7 +9,8 @@ import { Writer } from './writer';
 
 const STYLES: Record<StyleName, Style> = {
   spew: dumpStyle,
-  go: dumpStyle,
+  go: goStyle,
+  'go-file': goFileStyle,
 };
 
 export async function render(

@@ -26,6 +26,7 @@ export class Writer {
   private readonly links = new IntList();
   private readonly spans = new IntList();
   private readonly containers: Value[] = [];
+  private readonly labels = new Map<number, string>();
   private openNode = -1;
   private complete = true;
   private readonly notes = new Set<string>();
@@ -85,6 +86,12 @@ export class Writer {
     this.openNode = this.containers.push(container) - 1;
   }
 
+  /** Like `enter`, for a value that is no member of what surrounds it, such as a variable's. */
+  enterRoot(value: Value, label: string): void {
+    if (!this.full) this.labels.set(this.containers.length, label);
+    this.enter(value, -1);
+  }
+
   leave(): void {
     if (!this.full) this.endNode();
   }
@@ -129,7 +136,7 @@ export class Writer {
       tokens: this.tokens.toArray(),
       folds: this.folds.toArray(),
       links: this.links.toArray(),
-      nodes: { spans: this.spans.toArray(), containers: this.containers },
+      nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },
       complete: this.complete,
       notes: [...this.notes],
     };

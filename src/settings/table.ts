@@ -1,4 +1,4 @@
-export const STYLE_NAMES = ['spew', 'go'] as const;
+export const STYLE_NAMES = ['spew', 'go', 'go-file'] as const;
 export type StyleName = (typeof STYLE_NAMES)[number];
 
 /** Every setting, with a value. */

@@ -16,9 +16,12 @@ export function formatFloat({ value, type }: FloatValue, exponentFrom = 6): stri
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const size = Math.abs(value);
   const decimal = type.size === 4 ? shortest32(size) : shortest64(size);
+  return (value < 0 ? '-' : '') + formatDecimal(decimal, exponentFrom);
+}
+
+export function formatDecimal(decimal: Decimal, exponentFrom: number): string {
   const exponent = decimal.point - 1;
-  const scientific = exponent < -4 || exponent >= exponentFrom;
-  return (value < 0 ? '-' : '') + (scientific ? withExponent(decimal) : plain(decimal));
+  return exponent < -4 || exponent >= exponentFrom ? withExponent(decimal) : plain(decimal);
 }
 
 function withExponent({ digits, point }: Decimal): string {

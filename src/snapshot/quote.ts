@@ -31,7 +31,7 @@ export function escapeCharacter(char: string): string {
   return code < 0x10000 ? `\\u${hex(code, 4)}` : `\\U${hex(code, 8)}`;
 }
 
-export function hex(value: number, width: number): string {
+export function hex(value: number | bigint, width: number): string {
   return value.toString(16).padStart(width, '0');
 }
 

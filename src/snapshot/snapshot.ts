@@ -1,12 +1,12 @@
-import type { Value } from './values';
+import type { GoType } from './types';
+import type { Integer, Value } from './values';
 
 /** A graph of typed values from one stop. Nothing changes it once capture has ended. */
 export interface Snapshot {
   expression: string;
   root: Value;
   site: Site;
-  /** Package names by import path, for the packages whose name is known for sure. */
-  packageNames: ReadonlyMap<string, string>;
+  names: Names;
   /** What the reader could not vouch for, beyond the gaps marked in place. */
   caveats: string[];
 }
@@ -19,8 +19,37 @@ export interface Site {
   home: HomePackage;
 }
 
-/** The package of the stopped function. */
+/** The package that source is written for. What its files would tell is absent without them. */
 export interface HomePackage {
+  /** As the linker knows it: `main` for a command. */
   path: string;
   name: string;
+  /** As the go command knows it. */
+  importPath?: string;
+  /** The `26` of go.mod's `go 1.26`. */
+  goMinor?: number;
+  /** The names declared at the package's top level. */
+  declared: ReadonlySet<string>;
+  /** The packages that import this one, and so cannot be imported by it. */
+  importers: ReadonlySet<string>;
+}
+
+/** A name declared at a package's top level. */
+export interface GlobalName {
+  path: string;
+  name: string;
+}
+
+/** What the program calls things. */
+export interface Names {
+  /** By import path, for the packages whose name is known for sure. */
+  packages: ReadonlyMap<string, string>;
+  /** The constant that equals a value, or the flags that add up to it. */
+  constants: ReadonlyMap<GoType, ReadonlyMap<Integer, GlobalName[]>>;
+  /** The variables, such as `io.EOF` and `time.Local`, that point at an address. */
+  globals: ReadonlyMap<Integer, GlobalName>;
+  /** The texts of `syscall.Errno` values on the target's system. */
+  errnos: ReadonlyMap<Integer, string>;
+  /** The home package's types that are declared inside functions. */
+  localTypes: readonly GoType[];
 }

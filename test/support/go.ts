@@ -21,7 +21,7 @@ export function workspace(name, files = {}) {
 
 /** Builds a package as Delve would, and gives the binary. */
 export function build(folder, name, { flags = ['-gcflags=all=-N -l'], toolchain = {} } = {}) {
-  const binary = path.join(folder, `${path.basename(name)}.bin${EXE}`);
+  const binary = path.join(folder, `${path.basename(path.join(folder, name))}.bin${EXE}`);
   go(['build', ...flags, '-o', binary, `./${name}`], folder, toolchain);
   return binary;
 }

@@ -53,6 +53,22 @@ export class Delve {
     return word;
   }
 
+  /**
+   * The type of an expression that has an address. To show a value Delve loads it, which can be
+   * slow, and kills Delve if the value is a slice that holds itself. Its refusal to slice a pointer
+   * names the type without loading anything.
+   */
+  async typeOf(expression: string): Promise<string | undefined> {
+    try {
+      await this.evaluate(`(&(${expression}))[:]`);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const named = /can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(error.message)?.[1];
+      if (named) return named;
+    }
+    return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];
+  }
+
   async sizeOf(typeName: string): Promise<number> {
     return (await this.number(`&${valueAt(`[2]${typeName}`, NOWHERE)}[1]`)) - NOWHERE;
   }

@@ -1,20 +1,30 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { HomePackage } from '../../snapshot/snapshot';
+import { splitSymbol } from '../../snapshot/symbols';
 import { guessPackageNames } from '../../snapshot/type-syntax';
+import { SourcePackage } from '../go-source/package';
 import { functionName } from './function-names';
 import type { Program } from './program';
-import { splitSymbol } from './type-names';
 
 /** Delve names a frame by the last element of its package's path only. */
-export async function homePackage(
-  program: Program,
-  frame: DebugProtocol.StackFrame,
-): Promise<HomePackage> {
+export async function homePath(program: Program, frame: DebugProtocol.StackFrame): Promise<string> {
   const short = splitSymbol(frame.name).path;
   const pc = Number(frame.instructionPointerReference);
   const symbol = short !== 'main' && pc ? await functionName(program, pc) : undefined;
   const full = splitSymbol(symbol ?? '').path;
   // In an inlined frame the address belongs to the caller.
-  const path = full.endsWith(`/${short}`) ? full : short;
-  return { path, name: program.types.packageNames.get(path) ?? guessPackageNames(path)[0] };
+  return full.endsWith(`/${short}`) ? full : short;
+}
+
+/** Asks the debugger nothing. Call it last, when the packages that a value draws on are known. */
+export async function homePackage(program: Program, path: string, file = ''): Promise<HomePackage> {
+  const { packageNames } = program.types;
+  const source = await program.fact(`source of ${path}`, () => SourcePackage.of(file));
+  return {
+    path,
+    name: packageNames.get(path) ?? guessPackageNames(path)[0],
+    declared: new Set(),
+    ...source?.facts,
+    importers: (await source?.importersAmong(packageNames.keys())) ?? new Set(),
+  };
 }

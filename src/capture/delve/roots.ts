@@ -56,12 +56,12 @@ async function readAddressable(
   deliver: Deliver,
 ): Promise<boolean> {
   const { delve, types } = reader.program;
-  const [pointer, address] = await Promise.all([
-    delve.probe(`&(${expression})`),
+  const [typeName, address] = await Promise.all([
+    delve.typeOf(expression),
     delve.word(`&(${expression})`),
   ]);
-  if (!pointer?.type?.startsWith('*') || !address) return false;
-  return reader.walker.readAt(address, await types.named(pointer.type.slice(1)), deliver);
+  if (!typeName || !address) return false;
+  return reader.walker.readAt(address, await types.named(typeName), deliver);
 }
 
 /** `&x` and `s[1:3]` are nowhere in memory, but what they refer to is. */
@@ -93,7 +93,7 @@ function typeNameOf({ type, value: text }: Row): string {
 }
 
 /** A shadowed variable is listed as `(name)`. */
-function declaredName(row: Row): string {
+export function declaredName(row: Row): string {
   return row.name.replace(/^\((.*)\)$/, '$1');
 }
 

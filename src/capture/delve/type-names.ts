@@ -1,5 +1,6 @@
 import { unquoteAt } from '../../snapshot/quote';
 import { reflectName } from '../../snapshot/reflect-name';
+import { splitSymbol } from '../../snapshot/symbols';
 import { embeddedName, isExported } from '../../snapshot/type-syntax';
 import type {
   FieldSyntax,
@@ -12,7 +13,7 @@ import { Refusal } from '../adapter';
 
 const MAX_NESTING = 200;
 const WORD = /[^\s[\](){},;*"=<>]+/y;
-const LOCAL_SUFFIX = /·\d+$/;
+export const LOCAL_SUFFIX = /·\d+$/;
 
 /** The name by which Delve knows a type. */
 export function delveName(syntax: TypeSyntax): string {
@@ -37,17 +38,6 @@ export function parseTypeName(text: string): TypeSyntax {
 export function parseLeadingType(text: string): { syntax: TypeSyntax; rest: string } {
   const parser = new Parser(text);
   return { syntax: parser.type(), rest: text.slice(parser.at) };
-}
-
-/** Splits `gopkg.in/yaml%2ev3.Node` into its import path and the rest. */
-export function splitSymbol(symbol: string): { path: string; name: string } {
-  const head = symbol.split(/[[(]/, 1)[0];
-  const dot = head.indexOf('.', head.lastIndexOf('/') + 1);
-  if (dot < 0) return { path: '', name: symbol };
-  const path = symbol.slice(0, dot).replace(/(%[\da-f]{2})+/g, (escapes) => {
-    return Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
-  });
-  return { path, name: symbol.slice(dot + 1) };
 }
 
 function notUnderstood(text: string): Refusal {

@@ -142,7 +142,7 @@ func (f *Filler) fillMap(v reflect.Value) {
 	}
 	count := f.Intn(4)
 	// Some libraries print these keys in random order.
-	if kind := t.Key().Kind(); kind > reflect.Float64 && kind != reflect.String && !f.Tangled {
+	if kind := t.Key().Kind(); kind > reflect.Float64 && kind != reflect.String {
 		count = f.Intn(2)
 	}
 	for ; count > 0; count-- {

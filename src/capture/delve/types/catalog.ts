@@ -5,7 +5,7 @@ import { hexAddress } from '../../../snapshot/values';
 import { Refusal, unlessRefused } from '../../adapter';
 import { valueAt } from '../client';
 import type { Program } from '../program';
-import { delveName, parseLeadingType } from '../type-names';
+import { delveName, LOCAL_SUFFIX, parseLeadingType } from '../type-names';
 import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
@@ -24,6 +24,8 @@ export class TypeCatalog {
   private readonly table: TypeTable;
   private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
   private readonly dynamicTypes = new Map<number, DynamicType>();
+  /** The types of which it is known whether they were declared in a function. */
+  private readonly placed = new Set<GoType>();
   private checks: (() => Promise<void>)[] = [];
 
   constructor(
@@ -48,6 +50,26 @@ export class TypeCatalog {
 
   groupSize(map: GoType): number | undefined {
     return this.descriptors?.reader.groupSizes.get(map);
+  }
+
+  /** A descriptor does not say that its type was declared in a function, so Delve is asked. */
+  async markLocalTypes(path: string): Promise<void> {
+    const { descriptors } = this;
+    const mark = async ([key, type]: [string | number, GoType]): Promise<void> => {
+      if (!descriptors || typeof key !== 'number' || this.placed.has(type)) return;
+      const { reader, index } = descriptors;
+      const { pointerOffset } = await reader.header(key);
+      const name =
+        pointerOffset > 0 ? await index.nameBehind(reader.section.start + pointerOffset) : '';
+      Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
+      this.placed.add(type);
+    };
+    await Promise.all(this.table.declaredIn(path).map(mark));
+  }
+
+  localTypes(path: string): GoType[] {
+    const types = new Set(this.table.declaredIn(path).map(([, type]) => type));
+    return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
   }
 
   knownDynamic(typeWord: number): DynamicType | undefined {
@@ -143,7 +165,9 @@ export class TypeCatalog {
     const address = this.descriptors && (await unlessRefused(this.descriptors.index.find(syntax)));
     if (!address || !this.descriptors) return this.askDelve(name, syntax);
     const type = await this.descriptors.reader.type(address);
-    return this.table.add(name, Object.assign(type, { syntax }));
+    Object.assign(type.syntax, { localSuffix: syntax.localSuffix });
+    this.placed.add(type);
+    return this.table.add(name, type);
   }
 
   private async askDelve(name: string, syntax: NamedSyntax): Promise<GoType> {

@@ -113,7 +113,7 @@ export class Describer {
   }
 
   private async typeOf(expression: string): Promise<GoType | undefined> {
-    const pointer = await this.delve.probe(`&${expression}`);
-    return pointer?.type ? this.resolve(parseLeadingType(pointer.type.slice(1)).syntax) : undefined;
+    const name = await this.delve.typeOf(expression);
+    return name ? this.resolve(parseLeadingType(name).syntax) : undefined;
   }
 }

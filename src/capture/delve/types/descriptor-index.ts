@@ -38,11 +38,18 @@ export class DescriptorIndex {
     if (!header.named) return undefined;
     const { path, name } = await this.reader.identify(address, header);
     if (path !== syntax.path || !name.endsWith(`.${syntax.linkName}`)) return undefined;
-    // Types declared in different functions share a name. Taken for an interface, the pointer's
-    // element word makes Delve say which one this is.
+    return (await this.nameBehind(pointer)) === delveName(syntax) ? address : undefined;
+  }
+
+  /**
+   * Delve's name for what a pointer descriptor points at. Unlike the descriptor's own, it tells a
+   * type declared in a function from others of that name. Delve gives it when the element word is
+   * taken for an interface.
+   */
+  async nameBehind(pointer: number): Promise<string | undefined> {
     const elementWord = pointer + headerSize(this.program.machine.wordSize);
     const row = await this.program.delve.probe(valueAt('interface {}', elementWord));
-    return row?.type === `interface {}(${delveName(syntax)})` ? address : undefined;
+    return /^interface \{\}\((.*)\)$/.exec(row?.type ?? '')?.[1];
   }
 
   private async scan(): Promise<Map<string, number[]>> {

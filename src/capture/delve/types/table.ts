@@ -31,6 +31,13 @@ export class TypeTable {
     return type;
   }
 
+  /** The named types of a package, with their keys. */
+  declaredIn(path: string): [string | number, GoType][] {
+    return [...this.types].filter(
+      ([, { syntax }]) => syntax.form === 'named' && syntax.path === path,
+    );
+  }
+
   /** Runs one lookup. Types refer to each other, so a failure must leave none of them half built. */
   async transaction<T>(lookup: () => Promise<T>): Promise<T> {
     this.added = [];

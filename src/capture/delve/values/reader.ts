@@ -7,6 +7,7 @@ import type { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
 import type { Memory } from '../memory/memory';
 import type { Program } from '../program';
+import { Sightings } from '../sightings';
 import { delveName } from '../type-names';
 import { readChan, readFunc } from './handles';
 import { readInterface } from './interfaces';
@@ -27,6 +28,7 @@ export type Deliver = (value: Value) => void;
 export class ValueReader {
   readonly memory: Memory;
   readonly walker: Walker;
+  readonly sightings = new Sightings();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
   constructor(
@@ -81,14 +83,14 @@ export class ValueReader {
       case 'int16':
       case 'int32':
       case 'int64':
-        return { kind: 'int', type, value: block.signed(offset, type.size) };
+        return this.integer(type, block.signed(offset, type.size));
       case 'uint':
       case 'uint8':
       case 'uint16':
       case 'uint32':
       case 'uint64':
       case 'uintptr':
-        return { kind: 'int', type, value: block.unsigned(offset, type.size) };
+        return this.integer(type, block.unsigned(offset, type.size));
       case 'float32':
       case 'float64':
         return readFloat(block, offset, type);
@@ -110,12 +112,18 @@ export class ValueReader {
     }
   }
 
+  integer(type: GoType, value: Integer): Value {
+    this.sightings.integer(type, value);
+    return { kind: 'int', type, value };
+  }
+
   pointer(type: GoType, address: Integer): Value {
     const { elem } = type;
     if (!elem) return missing(type, unreadable('the type pointed at is unknown'));
     const target = this.once('cell', elem, address, () => {
       const cell: Cell = { address, value: missing(elem, PENDING) };
       this.at(address, elem, (value) => (cell.value = value));
+      this.sightings.cell(elem, cell);
       return cell;
     });
     return { kind: 'pointer', type, target };

@@ -65,7 +65,7 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
       if (value === undefined) return undefined;
       // Delve computes without overflow; Go wraps.
       const wrap = type.kind.startsWith('uint') ? BigInt.asUintN : BigInt.asIntN;
-      return { kind: 'int', type, value: toInteger(wrap(type.size * 8, BigInt(value))) };
+      return walker.reader.integer(type, toInteger(wrap(type.size * 8, BigInt(value))));
     }
   }
 }

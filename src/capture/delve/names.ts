@@ -1,0 +1,121 @@
+import { quote } from '../../snapshot/quote';
+import type { GlobalName, HomePackage, Names } from '../../snapshot/snapshot';
+import { splitSymbol } from '../../snapshot/symbols';
+import { qualifiedName } from '../../snapshot/types';
+import type { GoType } from '../../snapshot/types';
+import type { Integer } from '../../snapshot/values';
+import { attempt, field, string } from '../../snapshot/well-known/access';
+import { Interruption } from '../adapter';
+import type { Program } from './program';
+import { parseString } from './row-text';
+import { SENTINELS } from './sentinels';
+import type { Sightings } from './sightings';
+import { delveName, escapePath } from './type-names';
+
+/** After so many values without a name, a type is taken to have no constants. */
+const MOST_MISSES = 6;
+const MOST_HOME_SENTINELS = 64;
+
+interface KnownConstants {
+  named: Map<Integer, GlobalName[]>;
+  unnamed: Set<Integer>;
+}
+
+/** Asks what the program calls the values that were seen. Every answer is kept for the process. */
+export class NameFinder {
+  private readonly constants = new Map<GoType, ReadonlyMap<Integer, GlobalName[]>>();
+  private readonly globals = new Map<Integer, GlobalName>();
+  private readonly errnos = new Map<Integer, string>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly home: HomePackage,
+  ) {}
+
+  async find(seen: Sightings): Promise<Names> {
+    const { types } = this.program;
+    try {
+      if (seen.hasLocation) await this.findLocations();
+      await this.findSentinels(seen);
+      await types.markLocalTypes(this.home.path);
+      for (const [type, values] of seen.integers) {
+        if (qualifiedName(type) === 'syscall.Errno') await this.findErrnos(values);
+        if (qualifiedName(type) !== 'time.Duration') await this.findConstants(type, values);
+      }
+    } catch (error) {
+      // The values are whole without their names.
+      if (!(error instanceof Interruption)) throw error;
+    }
+    const { constants, globals, errnos } = this;
+    const localTypes = types.localTypes(this.home.path);
+    return { packages: new Map(types.packageNames), constants, globals, errnos, localTypes };
+  }
+
+  private async findLocations(): Promise<void> {
+    await this.noteGlobal('&"time".localLoc', { path: 'time', name: 'Local' });
+    await this.noteGlobal('&"time".utcLoc', { path: 'time', name: 'UTC' });
+  }
+
+  private async findSentinels({ errors }: Sightings): Promise<void> {
+    const pointerIn = ({ path, name }: GlobalName): string =>
+      `${quote(escapePath(path))}.${name}.(data)`;
+    const texts = new Set(errors.map((cell) => attempt(() => string(field(cell.value, 's')))));
+    for (const text of texts) {
+      const variables = SENTINELS.get(text ?? '')?.map(splitSymbol) ?? [];
+      for (const variable of variables) await this.noteGlobal(pointerIn(variable), variables[0]);
+    }
+    if (errors.every((cell) => this.globals.has(cell.address ?? 0))) return;
+    const { path, declared } = this.home;
+    const own = [...declared]
+      .filter((name) => /^[Ee]rr[A-Z]/.test(name))
+      .slice(0, MOST_HOME_SENTINELS);
+    await Promise.all(
+      own.map((name) => this.noteGlobal(pointerIn({ path, name }), { path, name })),
+    );
+  }
+
+  private async noteGlobal(pointer: string, name: GlobalName): Promise<void> {
+    const address = await this.program.fact(pointer, () => this.program.delve.word(pointer));
+    if (address && !this.globals.has(address)) this.globals.set(address, name);
+  }
+
+  private async findErrnos(values: Set<Integer>): Promise<void> {
+    const { program } = this;
+    for (const errno of values) {
+      const row = await program.fact(`errno ${errno}`, () =>
+        program.delve.probe(`"syscall".errors[${errno}]`),
+      );
+      const text = row && parseString(row.value)?.text;
+      if (text !== undefined) this.errnos.set(errno, text || `errno ${errno}`);
+    }
+  }
+
+  private async findConstants(type: GoType, values: Set<Integer>): Promise<void> {
+    if (type.syntax.form !== 'named') return;
+    const typeName = delveName(type.syntax);
+    const known = await this.program.fact(
+      `constants of ${typeName}`,
+      async (): Promise<KnownConstants> => {
+        return { named: new Map(), unnamed: new Set() };
+      },
+    );
+    for (const value of [...values].sort((a, b) => Number(a) - Number(b))) {
+      if (known.named.size === 0 && known.unnamed.size >= MOST_MISSES) break;
+      if (known.named.has(value) || known.unnamed.has(value)) continue;
+      // Delve shows `Read|Write (3)`, with a package path only where that is not the type's.
+      const row = await this.program.delve.probe(`${quote(typeName)}(${value})`);
+      const symbols = /^(\S+) \(-?\d+\)/
+        .exec(row?.value ?? '')?.[1]
+        .split('|')
+        .map(splitSymbol);
+      const own = type.syntax.path;
+      if (symbols)
+        known.named.set(
+          value,
+          symbols.map(({ path, name }) => ({ path: path || own, name })),
+        );
+      else known.unnamed.add(value);
+    }
+    this.constants.set(type, new Map(known.named));
+  }
+}

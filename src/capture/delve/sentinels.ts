@@ -1,0 +1,36 @@
+/**
+ * The standard library's sentinel errors, by their text. The text only says which variable to look
+ * at: an error is that sentinel if it has the same address. A second name is the variable that the
+ * first was set from, which the linker keeps when it drops the first.
+ */
+export const SENTINELS = new Map([
+  ['EOF', ['io.EOF']],
+  ['unexpected EOF', ['io.ErrUnexpectedEOF']],
+  ['short write', ['io.ErrShortWrite']],
+  ['short buffer', ['io.ErrShortBuffer']],
+  ['multiple Read calls return no data or error', ['io.ErrNoProgress']],
+  ['io: read/write on closed pipe', ['io.ErrClosedPipe']],
+  ['invalid argument', ['io/fs.ErrInvalid', 'internal/oserror.ErrInvalid']],
+  ['permission denied', ['io/fs.ErrPermission', 'internal/oserror.ErrPermission']],
+  ['file already exists', ['io/fs.ErrExist', 'internal/oserror.ErrExist']],
+  ['file does not exist', ['io/fs.ErrNotExist', 'internal/oserror.ErrNotExist']],
+  ['file already closed', ['io/fs.ErrClosed', 'internal/oserror.ErrClosed']],
+  ['skip this directory', ['io/fs.SkipDir']],
+  ['skip everything and stop the walk', ['io/fs.SkipAll']],
+  ['unsupported operation', ['errors.ErrUnsupported']],
+  ['context canceled', ['context.Canceled']],
+  ['invalid syntax', ['strconv.ErrSyntax']],
+  ['value out of range', ['strconv.ErrRange']],
+  ['bufio: buffer full', ['bufio.ErrBufferFull']],
+  ['bufio.Scanner: token too long', ['bufio.ErrTooLong']],
+  ['os: process already finished', ['os.ErrProcessDone']],
+  ['executable file not found in $PATH', ['os/exec.ErrNotFound']],
+  ['sql: no rows in result set', ['database/sql.ErrNoRows']],
+  ['sql: connection is already closed', ['database/sql.ErrConnDone']],
+  ['sql: transaction has already been committed or rolled back', ['database/sql.ErrTxDone']],
+  ['driver: bad connection', ['database/sql/driver.ErrBadConn']],
+  ['http: Server closed', ['net/http.ErrServerClosed']],
+  ['http: named cookie not present', ['net/http.ErrNoCookie']],
+  ['http: Handler timeout', ['net/http.ErrHandlerTimeout']],
+  ['net/http: abort Handler', ['net/http.ErrAbortHandler']],
+]);

@@ -1,0 +1,27 @@
+import { qualifiedName } from '../../snapshot/types';
+import type { GoType } from '../../snapshot/types';
+import type { Cell, Integer } from '../../snapshot/values';
+
+/** A type with more values than this holds numbers, not constants. */
+const MOST_CONSTANTS = 64;
+const MOST_CELLS = 10_000;
+
+/** The values of a capture that the program may have names for. */
+export class Sightings {
+  readonly integers = new Map<GoType, Set<Integer>>();
+  readonly errors: Cell[] = [];
+  hasLocation = false;
+
+  integer(type: GoType, value: Integer): void {
+    if (type.syntax.form !== 'named' || !type.syntax.path) return;
+    let values = this.integers.get(type);
+    if (!values) this.integers.set(type, (values = new Set()));
+    if (values.size < MOST_CONSTANTS) values.add(value);
+  }
+
+  cell(type: GoType, cell: Cell): void {
+    if (type.name === 'time.Location') this.hasLocation = true;
+    const isError = type.name === 'errors.errorString' && qualifiedName(type) === type.name;
+    if (isError && this.errors.length < MOST_CELLS) this.errors.push(cell);
+  }
+}

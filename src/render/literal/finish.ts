@@ -1,0 +1,113 @@
+import { isZero } from '../../snapshot/zero';
+import type { Builder } from './builder';
+import { builtin, call, composite, is, isLeftOut, isNamed } from './code';
+import type { Code, Composite, Item, Ref, Statement } from './code';
+import type { Storage } from './storage';
+
+/**
+ * Gives code its final shape: references become names or literals, element types are elided, and
+ * what is left out becomes a comment above the line that it is on.
+ */
+export class Finisher {
+  /** Everything that was left out. */
+  readonly lacks = new Set<string>();
+
+  constructor(private readonly builder: Builder) {}
+
+  /** Comments for the current line are added to `comments`. */
+  finish(code: Code, comments: string[]): Code {
+    if (typeof code === 'string') return code;
+    if (Array.isArray(code)) return code.map((part) => this.finish(part, comments));
+    switch (code.form) {
+      case 'ref':
+        return this.resolve(code, comments);
+      case 'lack':
+        this.lacks.add(code.what);
+        comments.push(`Left out: ${code.what}.`);
+        return this.finish(code.code, comments);
+      case 'call':
+        return {
+          ...code,
+          callee: this.finish(code.callee, comments),
+          args: code.args.map((arg) => this.finish(arg, comments)),
+        };
+      case 'block':
+        return {
+          ...code,
+          statements: code.statements.map((statement) => this.statement(statement)),
+        };
+      case 'composite':
+        return this.composite(code, comments);
+      default:
+        return code;
+    }
+  }
+
+  statement(statement: Statement): Statement {
+    const comments: string[] = [];
+    return { ...statement, code: this.finish(statement.code, comments), comments };
+  }
+
+  private composite(made: Composite, outerComments: string[]): Composite {
+    const items = made.items.map((item): Item => {
+      if (!item.key && is(item.value, 'word')) return item;
+      const comments: string[] = [];
+      const part = (code: Code | undefined, elides = false): Code | undefined => {
+        const finished = code && this.finish(code, comments);
+        return elides && is(finished, 'composite')
+          ? { ...finished, type: '' }
+          : finished || undefined;
+      };
+      const key = part(item.key, made.elides?.keys);
+      const value = part(item.value, made.elides?.values);
+      return { ...item, key, value, comments: comments.length > 0 ? comments : undefined };
+    });
+    if (items.some((item) => item.value)) return { ...made, items };
+    for (const item of items) outerComments.push(...(item.comments ?? []));
+    return { ...made, items: [] };
+  }
+
+  private resolve(ref: Ref, comments: string[]): Code {
+    const { storage, value, place } = ref;
+    const owner = storage.within?.owner ?? storage;
+    if (storage.constructed && isLeftOut(storage.content) && !storage.within) {
+      return this.finish(this.builder.leftOut(value.type, place, storage.content.what), comments);
+    }
+    const code = owner.variable
+      ? this.viaVariable(ref, owner.variable)
+      : this.inPlace(storage, comments);
+    // The type that the code has, if that is not an unnamed pointer or slice type.
+    const isOwnType = storage.kind !== 'cell' && owner.kind !== 'cell' && !storage.within?.path;
+    const has = isOwnType ? owner.value.type : undefined;
+    const isAssignable = place === 'typed' && !(isNamed(has) && isNamed(value.type));
+    const isSame = has
+      ? has === value.type
+      : !isNamed(value.type) || (value === storage.value && storage.kind === 'cell');
+    return isSame || isAssignable ? code : this.builder.types.convert(value.type, code);
+  }
+
+  private viaVariable({ storage: { within }, value }: Ref, variable: Code): Code {
+    if (!within) return variable;
+    const { owner, path, from } = within;
+    if (from === undefined || !('length' in value)) return ['&', variable, path];
+    const to = from + value.length;
+    const reachesEnd = !path && 'length' in owner.value && to === owner.value.length;
+    if (reachesEnd && from === 0 && owner.kind === 'slice') return variable;
+    return [variable, `${path}[${from || ''}:${reachesEnd ? '' : to}]`];
+  }
+
+  private inPlace(storage: Storage, comments: string[]): Code {
+    const { builder } = this;
+    const content = this.finish(storage.content, comments);
+    if (storage.kind !== 'cell' || storage.constructed) return content;
+    const { value } = storage;
+    const type = builder.types.of(value.type) ?? '';
+    const isLiteral =
+      is(content, 'composite') && value.type.kind !== 'pointer' && value.type.kind !== 'interface';
+    if (isLiteral) return { ...content, type: ['&', content.type] };
+    if (isZero(value) || isLeftOut(storage.content)) return call(builtin('new'), type);
+    if (builder.scope.hasNewOfValue) return call(builtin('new'), content);
+    // Before Go 1.26, the one expression that can give any value an address.
+    return ['&', composite(['[]', type], [{ value: content }]), '[0]'];
+  }
+}

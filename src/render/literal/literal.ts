@@ -1,0 +1,42 @@
+import { unboxed } from '../../snapshot/values';
+import type { Value } from '../../snapshot/values';
+import type { Style } from '../printer';
+import type { Task } from '../task';
+import { calledAtOnce, is, returning, word } from './code';
+import type { Code, Statement } from './code';
+import { Source } from './source';
+import { commentText } from './source-writer';
+
+/** One expression that rebuilds the value. */
+export const goStyle: Style = ({ snapshot, out }, root) =>
+  writeLiteral(new Source(snapshot, out), root, false);
+
+/** A whole file: the package clause, the imports and `var want =`. */
+export const goFileStyle: Style = ({ snapshot, out }, root) =>
+  writeLiteral(new Source(snapshot, out), root, true);
+
+export function* writeLiteral(source: Source, root: Value, asFile: boolean): Task {
+  const { builder } = source;
+  const value = unboxed(root);
+  const code = builder.code(value, 'free');
+  const before: Statement[] = [];
+  yield source.prepare(code, before);
+
+  const result = source.finish({ code });
+  const last = { ...returning(result.code), comments: result.comments };
+  const statements = source.withLocalTypes([...before, last]);
+  const resultType = [value.type, root.type]
+    .map((type) => builder.types.of(type))
+    .find((type) => type && builder.types.declarationsFor(type).length === 0);
+  const comments = [...new Set(result.comments)].map(commentText).join(' ');
+  const expression: Code =
+    statements.length > 1
+      ? calledAtOnce(
+          is(code, 'lack') && code.total ? builder.types.any : (resultType ?? builder.types.any),
+          statements,
+        )
+      : [result.code, comments && [' ', word(`/* ${comments} */`, 'gap')]];
+  source.complete(expression, asFile ? ['want'] : []);
+  if (asFile) yield source.writeHeader();
+  yield source.write(asFile ? [word('var', 'keyword'), ' want = ', expression, '\n'] : expression);
+}

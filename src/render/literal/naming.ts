@@ -1,0 +1,86 @@
+import type { GoType } from '../../snapshot/types';
+import { is, visit } from './code';
+import type { Code, Name } from './code';
+import type { Import } from './imports';
+import { firstFree } from './scope';
+import type { Scope } from './scope';
+import type { Storage } from './storage';
+
+const RESERVED =
+  `break case chan const continue default defer else fallthrough for func go goto if import
+  interface map package range return select struct switch type var any bool byte comparable complex64
+  complex128 error float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32 uint64
+  uintptr true false iota nil append cap clear close complex copy delete imag len make max min new panic
+  print println real recover _`.split(/\s+/);
+
+const BY_KIND: [RegExp, string][] = [
+  [/^u?int(\d*|ptr)$/, 'n'],
+  [/^float|^complex/, 'x'],
+  [/^string/, 's'],
+  [/^bool/, 'flag'],
+  [/^map/, 'm'],
+  [/^chan/, 'ch'],
+  [/^slice|^array/, 'items'],
+  [/^pointer/, 'p'],
+];
+
+/** `order` for `Order`, `httpServer` for `HTTPServer`. */
+function lowerFirst(name: string): string {
+  return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}{2}|s?$)|^\p{Lu}/u, (start) => start.toLowerCase());
+}
+
+function ownName({ syntax }: GoType): string | undefined {
+  if (syntax.form !== 'named' || !syntax.path) return undefined;
+  if (/^(errors|fmt)$/.test(syntax.path)) return 'err';
+  return syntax.path === 'context' ? 'ctx' : syntax.name;
+}
+
+/** Names for a storage's variable, best first. */
+export function nameChoices({ value: { type, kind }, field }: Storage): string[] {
+  const elem =
+    type.kind === 'slice' &&
+    type.elem &&
+    ownName(type.elem.kind === 'pointer' ? (type.elem.elem ?? type) : type.elem);
+  const fallback =
+    kind === 'bytes' ? 'data' : (BY_KIND.find(([pattern]) => pattern.test(type.kind))?.[1] ?? 'v');
+  const ordered = type.kind === 'struct' ? [ownName(type), field] : [field, ownName(type)];
+  return [...ordered, elem && `${elem}s`, fallback].flatMap((name) =>
+    name ? [lowerFirst(name)] : [],
+  );
+}
+
+/** Gives every import, local type and variable of finished code a name that hides no other. */
+export function settleNames(
+  code: Code,
+  scope: Scope,
+  variables: ReadonlyMap<Name, string[]>,
+  reserved: string[],
+): Import[] {
+  const used = new Set<Name>();
+  const mentioned = new Set<string>();
+  visit(code, (part) => {
+    if (is(part, 'name')) used.add(part);
+    else if (is(part, 'qualified') && !part.from) mentioned.add(part.name);
+  });
+  const imports = scope.settleImports(used, new Set([...RESERVED, ...reserved]));
+  const taken = new Set([...RESERVED, ...reserved, ...mentioned]);
+  for (const name of used) if (name.role === 'package') taken.add(name.text);
+  for (const name of used)
+    if (name.role === 'type') taken.add((name.text = firstFree([name.text], taken)));
+
+  // Variables that want one name are all numbered, in the order of their declarations.
+  const groups = new Map<string, Name[]>();
+  for (const [name, choices] of variables) {
+    const stem = choices.slice(0, -1).find((choice) => !taken.has(choice)) ?? choices[0];
+    if (!groups.get(stem)?.push(name)) groups.set(stem, [name]);
+  }
+  for (const [stem, names] of groups) {
+    let count = 0;
+    for (const name of names) {
+      name.text = names.length === 1 ? stem : '_';
+      while (taken.has(name.text)) name.text = `${stem}${/\d$/.test(stem) ? '_' : ''}${++count}`;
+      taken.add(name.text);
+    }
+  }
+  return imports;
+}

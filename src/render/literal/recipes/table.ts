@@ -1,0 +1,34 @@
+import { isExported } from '../../../snapshot/type-syntax';
+import { qualifiedName } from '../../../snapshot/types';
+import type { Field, GoType } from '../../../snapshot/types';
+import type { Scope } from '../scope';
+import { CONTEXT_RECIPES } from './context';
+import { DATA_RECIPES } from './data';
+import { ERROR_RECIPES } from './errors';
+import type { Recipe } from './recipe';
+import { TIME_RECIPES } from './time';
+
+const RECIPES = new Map(
+  Object.entries({ ...TIME_RECIPES, ...ERROR_RECIPES, ...CONTEXT_RECIPES, ...DATA_RECIPES }),
+);
+const LOCKS = /^sync\.(Mutex|RWMutex|WaitGroup)$/;
+const PROTOBUF_STATE = 'google.golang.org/protobuf/internal/impl.MessageState';
+
+export function recipeFor(type: GoType, scope: Scope): Recipe | undefined {
+  const { syntax } = type;
+  if (syntax.form !== 'named' || !syntax.path) return undefined;
+  // Within its own package, a private type is wanted as itself and not as an interface.
+  if (syntax.path === scope.home.path && !isExported(syntax.name)) return undefined;
+  return RECIPES.get(qualifiedName(type));
+}
+
+/** A rebuilt lock should be free, whatever state this one is in. */
+export function isLock(type: GoType): boolean {
+  return type.kind === 'struct' && LOCKS.test(qualifiedName(type));
+}
+
+/** What a protobuf message keeps about itself, apart from its payload. */
+export function isBookkeeping(struct: GoType, { name, type }: Field): boolean {
+  if (name === 'XXX_sizecache' || qualifiedName(type) === PROTOBUF_STATE) return true;
+  return name === 'sizeCache' && qualifiedName(struct.fields[0].type) === PROTOBUF_STATE;
+}

@@ -1,0 +1,100 @@
+import { formatFloat } from '../../snapshot/format-float';
+import { qualifiedName } from '../../snapshot/types';
+import { hexAddress } from '../../snapshot/values';
+import type {
+  BoolValue,
+  ComplexValue,
+  FloatValue,
+  IntValue,
+  StringValue,
+} from '../../snapshot/values';
+import { builtin, call, numeral, word } from './code';
+import type { Code } from './code';
+import type { Scope } from './scope';
+import { stringCode } from './text';
+
+export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringValue;
+
+export interface ScalarCode {
+  code: Code;
+  /** The type that the code has, or would have in an interface. `own` is the value's type. */
+  type: string;
+  /** It is an untyped constant, which takes any type of its kind. */
+  untyped: boolean;
+}
+
+/** `fmt` turns to exponents here, and so would a person. */
+const PLAIN_DIGITS = 21;
+
+const UNITS: [string, bigint][] = [
+  ['Hour', 3_600_000_000_000n],
+  ['Minute', 60_000_000_000n],
+  ['Second', 1_000_000_000n],
+  ['Millisecond', 1_000_000n],
+  ['Microsecond', 1000n],
+  ['Nanosecond', 1n],
+];
+
+export function scalarCode(value: Scalar, scope: Scope, standsAlone: boolean): ScalarCode {
+  switch (value.kind) {
+    case 'bool':
+      return { code: word(String(value.value), 'keyword'), type: 'bool', untyped: true };
+    case 'string':
+      return { code: stringCode(value.text), type: 'string', untyped: true };
+    case 'int': {
+      const named = durationCode(value, scope) ?? constantCode(value, scope);
+      return named
+        ? { code: named, type: 'own', untyped: false }
+        : { code: digits(value), type: 'int', untyped: true };
+    }
+    case 'float':
+      return floatCode(value, scope, standsAlone && value.type.name === 'float64');
+    case 'complex': {
+      const parts = [value.real, value.imag].map((part) => floatCode(part, scope, false));
+      const code = call(builtin('complex'), ...parts.map((part) => part.code));
+      return { code, type: 'complex128', untyped: parts.every((part) => part.untyped) };
+    }
+  }
+}
+
+function digits({ type, value }: IntValue): Code {
+  if (value === 0) return numeral(0);
+  if (qualifiedName(type) === 'io/fs.FileMode') return numeral(`0o${value.toString(8)}`);
+  return numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
+}
+
+function floatCode(float: FloatValue, scope: Scope, needsPoint: boolean): ScalarCode {
+  const { value } = float;
+  const math = (name: string, ...args: number[]): ScalarCode => ({
+    code: call(scope.global('math', name), ...args.map(numeral)),
+    type: 'float64',
+    untyped: false,
+  });
+  if (Number.isNaN(value)) return math('NaN');
+  if (!Number.isFinite(value)) return math('Inf', Math.sign(value));
+  // A constant has no negative zero.
+  if (Object.is(value, -0)) return math('Copysign', 0, -1);
+  const text = formatFloat(float, PLAIN_DIGITS);
+  return {
+    code: numeral(needsPoint && !/[.e]/.test(text) ? `${text}.0` : text),
+    type: 'float64',
+    untyped: true,
+  };
+}
+
+function durationCode({ type, value }: IntValue, scope: Scope): Code | undefined {
+  if (value === 0 || qualifiedName(type) !== 'time.Duration') return undefined;
+  const [name, size] = UNITS.find(([, size]) => BigInt(value) % size === 0n) ?? UNITS[0];
+  const count = BigInt(value) / size;
+  const unit = scope.global('time', name);
+  if (count === 1n || count === -1n) return [count < 0 ? '-' : '', unit];
+  return { form: 'binary', operator: '*', operands: [numeral(count), unit] };
+}
+
+function constantCode({ type, value }: IntValue, scope: Scope): Code | undefined {
+  const names = scope.names.constants.get(type)?.get(value);
+  // Permissions read best in octal, whatever the mask of them all is called.
+  if (!names?.every((name) => scope.canName(name) && name.name !== 'ModePerm')) return undefined;
+  const operands = names.map(({ path, name }) => scope.global(path, name));
+  return operands.length > 1 ? { form: 'binary', operator: '|', operands } : operands[0];
+}

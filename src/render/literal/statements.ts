@@ -1,0 +1,122 @@
+import type { Builder } from './builder';
+import { builtin, call, composite, is, NIL, numeral } from './code';
+import type { Code, Composite, Item, Name, Statement } from './code';
+import { isImmutable } from './storage';
+import type { Storage } from './storage';
+import { postOrder } from './variables';
+import type { Variables } from './variables';
+
+/** A variable's first value, and what is assigned once every variable exists. */
+interface Split {
+  first: Code;
+  later: { target: Code; item: Item }[];
+}
+
+/** Declares the variables, and then closes the cycles. */
+export function statementsFor(variables: Variables, builder: Builder): Statement[] {
+  const declarations: Statement[] = [];
+  const assignments: Statement[] = [];
+  const declared = new Set<Storage>();
+  const waiting = new Set<Storage>();
+  const isReady = (code: Code = ''): boolean =>
+    variables.neededBy(code).every((needed) => declared.has(needed));
+  const declare = (storage: Storage): void => {
+    const variable = storage.variable as Name;
+    const about = { variable, value: storage.value };
+    if (storage.kind === 'chan') widenChannel(storage, variables, builder);
+    const { first, later } = isReady(storage.content)
+      ? whole(storage)
+      : split(storage, variable, isReady, builder);
+    declarations.push({ code: [variable, ' := ', first], about });
+    for (const { target, item } of later)
+      assignments.push({ code: [target, ' = ', item.value ?? NIL] });
+    declared.add(storage);
+  };
+
+  for (const storage of variables.ordered) {
+    if (isImmutable(storage) && !isReady(storage.content)) waiting.add(storage);
+    else declare(storage);
+  }
+  const stillWaiting = (storage: Storage): Storage[] =>
+    variables.neededBy(storage.content).filter((needed) => waiting.has(needed));
+  postOrder([...waiting], stillWaiting).forEach(declare);
+  return [...declarations, ...assignments];
+}
+
+/** The storage written in place, with other content. */
+function inPlace(storage: Storage, content: Code): Code {
+  const copy = { ...storage, content, variable: undefined };
+  return { form: 'ref', storage: copy, value: storage.value, place: 'typed' };
+}
+
+function whole(storage: Storage): Split {
+  return { first: inPlace(storage, storage.content), later: [] };
+}
+
+function split(
+  storage: Storage,
+  variable: Name,
+  isReady: (code?: Code) => boolean,
+  builder: Builder,
+): Split {
+  const { value } = storage;
+  const type = builder.types.of(value.type) ?? '';
+  // What is said to be left out of the literal stays with the declaration.
+  const lacks = [];
+  let content = storage.content;
+  for (; is(content, 'lack'); content = content.code) lacks.push(content);
+  if (!is(content, 'composite')) {
+    return {
+      first: call(builtin('new'), type),
+      later: [{ target: ['*', variable], item: { value: storage.content } }],
+    };
+  }
+
+  const later: Split['later'] = [];
+  const items = content.items.flatMap((item, index): Item[] => {
+    if (isReady(item.key) && isReady(item.value)) return [item];
+    const selector =
+      value.kind === 'struct' ? ['.', item.key ?? ''] : indexed(item.key ?? numeral(index));
+    later.push({ target: [variable, selector], item });
+    const elemKind = value.type.elem?.kind;
+    return item.key
+      ? []
+      : [{ value: elemKind === 'struct' || elemKind === 'array' ? composite('') : NIL }];
+  });
+  const isAllLater = value.kind === 'list' && later.length === items.length;
+  const kept: Composite = { ...content, items: isAllLater ? [] : items };
+  const start =
+    isAllLater && storage.kind === 'slice'
+      ? call(builtin('make'), type, numeral(later.length))
+      : kept;
+  return {
+    first: inPlace(
+      storage,
+      lacks.reduceRight<Code>((code, lack) => ({ ...lack, code }), start),
+    ),
+    later,
+  };
+}
+
+/** In an index gofmt leaves no spaces around an operator, as among several arguments. */
+function indexed(key: Code): Code {
+  return [
+    '[',
+    is(key, 'binary') ? key.operands.map((operand, at) => [at ? key.operator : '', operand]) : key,
+    ']',
+  ];
+}
+
+/** A channel that is seen under several types has to be made as one that converts to each. */
+function widenChannel(storage: Storage, variables: Variables, builder: Builder): void {
+  const { value } = storage;
+  const { elem } = value.type;
+  const isMixed = variables.referrers.get(storage)?.some((ref) => ref.value.type !== value.type);
+  if (!isMixed || !elem || value.kind !== 'chan') return;
+  const type = {
+    ...value.type,
+    syntax: { form: 'chan' as const, direction: 'chan' as const, elem: elem.syntax },
+  };
+  storage.value = { ...value, type };
+  storage.content = builder.chan(value, builder.types.of(type) ?? '');
+}

@@ -1,0 +1,23 @@
+import type { Value } from '../../snapshot/values';
+import type { Code, Name } from './code';
+
+/** Something with an identity, which more than one value may refer to. */
+export interface Storage {
+  /** A cell is what a pointer points at, and a box is a struct or array in an interface. */
+  kind: 'cell' | 'slice' | 'map' | 'chan' | 'box';
+  value: Value;
+  address?: number;
+  /** The field by which it was first reached. */
+  field?: string;
+  content: Code;
+  /** For a cell: the content is a constructor's call, and so the pointer itself. */
+  constructed?: boolean;
+  /** Set if it lies within another storage: the way there, and for a slice its first index. */
+  within?: { owner: Storage; path: string; from?: number };
+  variable?: Name;
+}
+
+/** It cannot be declared first and filled in later. */
+export function isImmutable({ kind, constructed }: Storage): boolean {
+  return kind === 'box' || constructed === true;
+}

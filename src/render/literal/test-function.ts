@@ -1,0 +1,137 @@
+import type { Callee, Parameter } from '../../snapshot/callee';
+import { qualifiedName } from '../../snapshot/types';
+import { unboxed } from '../../snapshot/values';
+import type { StructValue, Value } from '../../snapshot/values';
+import type { Task } from '../task';
+import { call, is, isLeftOut, partly, word } from './code';
+import type { Code, Name, Statement } from './code';
+import { contextCode } from './recipes/context';
+import { firstFree } from './scope';
+import type { Source } from './source';
+
+/** An argument that is declared before the call. */
+interface Argument {
+  /** Its one variable, as the call has it. */
+  use: Name[];
+  code: Code;
+}
+
+const INLINE_KINDS = new Set<Value['kind']>([
+  'nil',
+  'bool',
+  'int',
+  'float',
+  'complex',
+  'func',
+  'missing',
+]);
+const LONGEST_INLINE_STRING = 40;
+
+/** A test file with one function, which calls `callee` with the fields of `args`. */
+export function* writeTestFunction(source: Source, callee: Callee, args: StructValue): Task {
+  const { scope } = source.builder;
+  const setup: Argument[] = [];
+  const argument = (parameter: Parameter, isReceiver = false): Code => {
+    const value = args.fields[args.type.fields.findIndex(({ name }) => name === parameter.name)];
+    return argumentCode(source, setup, parameter, value, callee.isGeneric, isReceiver);
+  };
+  const receiver = callee.receiver && argument(callee.receiver, true);
+  const target = receiver ? [receiver, `.${callee.name}`] : scope.global('', callee.name);
+  const invocation = call(target, ...callee.params.map((parameter) => argument(parameter)));
+
+  const before: Statement[] = [];
+  yield source.prepare([setup.map(({ code }) => code), invocation], before);
+  const own = [
+    ...setup.flatMap((argument) => declaration(source, argument)),
+    ...checking(source, invocation, callee.results).map((statement) => source.finish(statement)),
+  ];
+  const typeName = /\p{L}[\p{L}\p{N}_]*/u.exec(callee.receiver?.type ?? '')?.[0] ?? '';
+  const title = [typeName, callee.name]
+    .map((part) => part.charAt(0).toUpperCase() + part.slice(1))
+    .join('');
+  // `TestMain` has a meaning of its own.
+  const name = firstFree([`Test${title}`], new Set([...scope.home.declared, 'TestMain']));
+  const head = [word('func', 'keyword'), ` ${name}(t *`, scope.global('testing', 'T', 'type'), ')'];
+  const test: Code = {
+    form: 'block',
+    head,
+    statements: source.withLocalTypes([...before, ...own]),
+    tail: '\n',
+  };
+  source.complete(test, ['t']);
+  yield source.writeHeader();
+  yield source.write(test);
+}
+
+function variable(source: Source, wish: string): Name {
+  const name: Name = { form: 'name', role: 'variable', text: '' };
+  source.wishes.set(name, [wish]);
+  return name;
+}
+
+function argumentCode(
+  source: Source,
+  setup: Argument[],
+  { name = 'receiver', type }: Parameter,
+  value: Value | undefined,
+  isGeneric: boolean,
+  isReceiver: boolean,
+): Code {
+  const { builder } = source;
+  const spread = type.startsWith('...') ? '...' : '';
+  let code: Code;
+  if (!value) {
+    // The function cannot read a parameter that has no name, so its zero will do.
+    const zero = spread ? word('nil', 'keyword') : `*new(${type})`;
+    code = name === 'receiver' ? zero : partly(zero, `${name}, which the debugger does not list`);
+    if (!isReceiver) return [code, spread];
+  } else {
+    const isShortText = value.kind === 'string' && value.length <= LONGEST_INLINE_STRING;
+    // A generic function infers its types from its arguments, so each must have its own.
+    if (!isReceiver && (INLINE_KINDS.has(value.kind) || isShortText)) {
+      return [builder.code(value, isGeneric ? 'free' : 'typed'), spread];
+    }
+    const isContext = qualifiedName(value.type) === 'context.Context';
+    code = isContext
+      ? contextCode(value, builder)
+      : builder.code(isGeneric ? value : unboxed(value), 'free');
+    if (!isReceiver && isLeftOut(code))
+      return [builder.leftOut(value.type, 'typed', code.what), spread];
+  }
+  const local = variable(source, name);
+  const use = [local];
+  setup.push({ use, code });
+  return [use, spread];
+}
+
+/** An argument that is a shared variable as it stands needs none of its own, and gives it its name. */
+function declaration(source: Source, { use, code }: Argument): Statement[] {
+  const [local] = use;
+  const finished = source.finish({ code });
+  if (!is(finished.code, 'name')) return [{ ...finished, code: [local, ' := ', finished.code] }];
+  source.wishes.set(finished.code, source.wishes.get(local) ?? []);
+  source.wishes.delete(local);
+  use[0] = finished.code;
+  return [];
+}
+
+/** The call, then a check of its error and a log of its other results. */
+function checking(source: Source, invocation: Code, results: Parameter[]): Statement[] {
+  if (results.length === 0) return [{ code: invocation }];
+  const returnsError = results.at(-1)?.type === 'error';
+  const names = results.map((_, index) =>
+    variable(source, returnsError && index === results.length - 1 ? 'err' : 'got'),
+  );
+  const error = returnsError ? names[names.length - 1] : undefined;
+  const values = names.filter((name) => name !== error);
+  const statements: Statement[] = [
+    { code: [names.map((name, index) => [index > 0 ? ', ' : '', name]), ' := ', invocation] },
+  ];
+  if (error) {
+    const head = [word('if', 'keyword'), ' ', error, ' != ', word('nil', 'keyword')];
+    statements.push({
+      code: { form: 'block', head, statements: [{ code: call('t.Fatal', error) }], tail: '' },
+    });
+  }
+  return values.length > 0 ? [...statements, { code: call('t.Log', ...values) }] : statements;
+}

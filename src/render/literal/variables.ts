@@ -1,0 +1,126 @@
+// Decides which storages get a variable, and in which order those are declared.
+
+import { is, visit } from './code';
+import type { Code, Ref } from './code';
+import { isImmutable } from './storage';
+import type { Storage } from './storage';
+
+/** Deeper than this a value is split, for the reader's sake and the compiler's. */
+const MOST_DEPTH = 50;
+
+interface Use {
+  ref: Ref;
+  /** The storage that the reference is written in terms of. */
+  owner: Storage;
+  depth: number;
+}
+
+function usesIn(code: Code): Use[] {
+  const uses: Use[] = [];
+  visit(code, (ref, depth) => {
+    if (is(ref, 'ref')) uses.push({ ref, owner: ref.storage.within?.owner ?? ref.storage, depth });
+  });
+  return uses;
+}
+
+export class Variables {
+  /** Each is after those that it needs, but for those that a cycle leads back to. */
+  readonly ordered: Storage[];
+  /** The values that refer to each variable. */
+  readonly referrers = new Map<Storage, Ref[]>();
+  private readonly uses = new Map<Storage, Use[]>();
+
+  constructor(root: Code) {
+    const rootUses = usesIn(root);
+    this.findShared(rootUses);
+    this.freeImmutables();
+    this.splitDeep(rootUses);
+    this.ordered = postOrder(this.neededBy(root), (storage) => this.neededBy(storage.content));
+  }
+
+  /** The variables that code names, once all else that it refers to is written in place. */
+  neededBy(code: Code): Storage[] {
+    const needed: Storage[] = [];
+    const pending = usesIn(code).reverse();
+    for (let use; (use = pending.pop());) {
+      if (use.owner.variable) needed.push(use.owner);
+      else for (const inner of this.usesOf(use.owner).toReversed()) pending.push(inner);
+    }
+    return needed;
+  }
+
+  private usesOf(storage: Storage): Use[] {
+    return this.uses.get(storage) ?? [];
+  }
+
+  private findShared(rootUses: Use[]): void {
+    const pending = [...rootUses];
+    for (const { ref, owner } of pending) {
+      const isRepeat = this.uses.has(owner);
+      if (!isRepeat) {
+        this.uses.set(owner, usesIn(owner.content));
+        for (const inner of this.usesOf(owner)) pending.push(inner);
+      }
+      if (owner.kind === 'chan' && !this.referrers.get(owner)?.push(ref))
+        this.referrers.set(owner, [ref]);
+      if (isRepeat || ref.storage.within) this.declare(owner);
+    }
+  }
+
+  /**
+   * A cycle is closed by filling something in afterwards, which an immutable value does not allow.
+   * So whatever else a shared one refers to gets a variable, where the cycle can be closed.
+   */
+  private freeImmutables(): void {
+    const reached = new Set(
+      [...this.uses.keys()].filter((storage) => storage.variable && isImmutable(storage)),
+    );
+    for (const storage of reached) {
+      for (const { owner } of this.usesOf(storage)) {
+        if (isImmutable(owner)) reached.add(owner);
+        else if (this.usesOf(owner).length > 0) this.declare(owner);
+      }
+    }
+  }
+
+  private splitDeep(rootUses: Use[]): void {
+    const pending = [
+      rootUses,
+      ...[...this.uses].filter(([storage]) => storage.variable).map(([, uses]) => uses),
+    ];
+    const depths = pending.map(() => 0);
+    for (const [index, uses] of pending.entries()) {
+      for (const { owner, depth } of uses) {
+        if (owner.variable || this.usesOf(owner).length === 0) continue;
+        const total = depths[index] + Math.max(depth, 1);
+        if (total >= MOST_DEPTH) this.declare(owner);
+        pending.push(this.usesOf(owner));
+        depths.push(owner.variable ? 0 : total);
+      }
+    }
+  }
+
+  private declare(storage: Storage): void {
+    // An interface has no identity, so one that refers to nothing is simply written again.
+    if (storage.kind === 'box' && this.usesOf(storage).length === 0) return;
+    if (is(storage.content, 'lack') && storage.content.total && storage.constructed) return;
+    storage.variable ??= { form: 'name', role: 'variable', text: '' };
+  }
+}
+
+export function postOrder(roots: Storage[], next: (storage: Storage) => Storage[]): Storage[] {
+  const order: Storage[] = [];
+  const seen = new Set<Storage>();
+  const stack: { storage?: Storage; rest: Storage[] }[] = [{ rest: roots.toReversed() }];
+  for (let top; (top = stack.at(-1));) {
+    const child = top.rest.pop();
+    if (!child) {
+      if (top.storage) order.push(top.storage);
+      stack.pop();
+    } else if (!seen.has(child)) {
+      seen.add(child);
+      stack.push({ storage: child, rest: next(child).toReversed() });
+    }
+  }
+  return order;
+}

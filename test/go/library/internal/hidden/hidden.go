@@ -1,0 +1,4 @@
+// Package hidden can be imported by library.
+package hidden
+
+type Item struct{ N int }
