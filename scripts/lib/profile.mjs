@@ -1,0 +1,58 @@
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { CACHE, ROOT } from './shell.mjs';
+import { delve } from './tools.mjs';
+import { pack } from './vsix.mjs';
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.tips.enabled': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'update.mode': 'none',
+  'git.enabled': false,
+  'editor.minimap.enabled': false,
+  'debug.internalConsoleOptions': 'neverOpen',
+  'debug.toolBarLocation': 'docked',
+  'files.autoSave': 'off',
+};
+
+/**
+ * A new VS Code profile in the cache, apart from the user's own, and a copy of a Go program to open
+ * in it. A small stand-in takes the place of the Go extension, which is not on npm.
+ */
+export function newProfile(name, { program = 'test/tour', settings = {}, withSpew = true } = {}) {
+  const home = path.join(CACHE, 'profiles', name);
+  const [data, extensions, folder] = ['data', 'extensions', 'tour'].map((part) =>
+    path.join(home, part),
+  );
+  rmSync(home, { recursive: true, force: true });
+  cpSync(path.join(ROOT, program), folder, { recursive: true });
+  mkdirSync(path.join(data, 'User'), { recursive: true });
+  const settingsFile = path.join(data, 'User', 'settings.json');
+  writeFileSync(
+    settingsFile,
+    JSON.stringify({ ...QUIET_SETTINGS, 'goStandIn.delve': delve(), ...settings }, null, 2),
+  );
+
+  const packages = [pack(path.join(ROOT, 'test/go-stand-in'), path.join(home, 'go-stand-in.vsix'))];
+  if (withSpew) packages.push(pack(ROOT, path.join(home, 'spew.vsix')));
+  return {
+    home,
+    folder,
+    settingsFile,
+    flags: ['--user-data-dir', data, '--extensions-dir', extensions],
+    installFlags: packages.flatMap((file) => ['--install-extension', file]),
+  };
+}
+
+/** Whether a desktop program could open a window. */
+export function hasDisplay() {
+  return (
+    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+  );
+}

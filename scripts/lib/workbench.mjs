@@ -1,0 +1,71 @@
+import { chromium as playwright } from 'playwright-core';
+import { chromium } from './tools.mjs';
+
+const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+/** A cold start includes building the Go program. */
+const START_LIMIT_MS = 180_000;
+
+/** VS Code in a headless browser, worked as a person would work it. */
+export class Workbench {
+  static async launch(server, viewport = { width: 1800, height: 860 }) {
+    const browser = await playwright.launch({ executablePath: chromium(), args: OFFLINE_FLAGS });
+    const context = await browser.newContext({
+      viewport,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    context.setDefaultTimeout(30_000);
+    await context.request.post(`${server.origin}/login`, { form: { password: server.password } });
+    return new Workbench(browser, await context.newPage());
+  }
+
+  constructor(browser, page) {
+    this.browser = browser;
+    this.page = page;
+    this.panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  /** Waits for the program to stop, and opens its locals. */
+  async awaitStop() {
+    const locals = this.page.locator('.debug-variables .monaco-list-row', { hasText: 'Locals' });
+    await locals.waitFor({ timeout: START_LIMIT_MS });
+    await this.page.locator('.debug-top-stack-frame-line').first().waitFor({ state: 'attached' });
+    if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();
+  }
+
+  /** A row of the Variables view, or of another. */
+  row(name, view = '.debug-variables') {
+    const escaped = name.replace(/[^\w\s]/g, '\\$&');
+    const label = this.page.locator('.expression > .name', {
+      hasText: new RegExp(`^${escaped}\\s*[=:]?\\s*$`),
+    });
+    return this.page.locator(`${view} .monaco-list-row`).locator(label).first();
+  }
+
+  async pickFromMenu(locator, label) {
+    const item = this.page.getByRole('menuitem', { name: label, exact: true });
+    // A menu closes again if the click also takes the focus out of a webview.
+    for (let tries = 1; ; tries++) {
+      await locator.click({ button: 'right' });
+      await this.page.waitForTimeout(300);
+      if (tries === 5 || (await item.isVisible())) break;
+    }
+    await item.hover();
+    // A menu ignores the mouse for its first moments.
+    await item.click({ delay: 200 });
+    await item.waitFor({ state: 'detached' });
+  }
+
+  line(text) {
+    return this.panel.locator('.cm-line', { hasText: text }).first();
+  }
+
+  close() {
+    return this.browser.close();
+  }
+}

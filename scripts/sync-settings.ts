@@ -1,0 +1,23 @@
+// Writes the table of settings into the manifest and the docs.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { docRows, manifestConfiguration } from './lib/settings-text';
+import { ROOT } from './lib/shell.mjs';
+
+async function rewrite(name, change) {
+  const filepath = path.join(ROOT, name);
+  const text = change(readFileSync(filepath, 'utf8'));
+  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
+}
+
+void rewrite('package.json', (text) => {
+  const manifest = JSON.parse(text);
+  manifest.contributes.configuration = manifestConfiguration();
+  return JSON.stringify(manifest);
+});
+void rewrite('docs/settings.md', (text) => {
+  const rows = docRows().map((cells) => `| ${cells.join(' | ')} |\n`);
+  return text.replace(/(^\| setting .*\n.*\n)(\|.*\n)*/m, (_, head) => head + rows.join(''));
+});

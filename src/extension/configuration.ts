@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import { SETTING_NAMES } from '../settings/table';
+import type { Choices, SettingName } from '../settings/table';
+import { problemWith } from '../settings/validate';
+
+export const SECTION = 'spew';
+
+export interface Saved {
+  choices: Choices;
+  /** A saved value that is wrong is left out of the choices. */
+  problems: Partial<Record<SettingName, string>>;
+}
+
+/** What the user has set in VS Code's settings. Defaults do not count: they depend on the style. */
+export function readSaved(): Saved {
+  const configuration = vscode.workspace.getConfiguration(SECTION);
+  const saved: Saved = { choices: {}, problems: {} };
+  for (const name of SETTING_NAMES) {
+    const found = configuration.inspect(name);
+    const value = found?.workspaceValue ?? found?.globalValue;
+    if (value === undefined || value === null) continue;
+    const problem = problemWith(name, value);
+    if (problem) saved.problems[name] = `The setting ${SECTION}.${problem}`;
+    else Object.assign(saved.choices, { [name]: value });
+  }
+  return saved;
+}
+
+/** Saves where the setting takes effect. `undefined` removes it. */
+export async function save(name: SettingName, value: unknown): Promise<void> {
+  const configuration = vscode.workspace.getConfiguration(SECTION);
+  const { Global, Workspace } = vscode.ConfigurationTarget;
+  const inWorkspace = configuration.inspect(name)?.workspaceValue !== undefined;
+  await configuration.update(name, value, inWorkspace ? Workspace : Global);
+}

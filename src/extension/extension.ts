@@ -1,0 +1,11 @@
+import * as vscode from 'vscode';
+import { Commands } from './commands';
+import { Sessions } from './sessions';
+
+export function activate(context: vscode.ExtensionContext): void {
+  const sessions = new Sessions();
+  context.subscriptions.push(
+    vscode.debug.registerDebugAdapterTrackerFactory('go', sessions),
+    new Commands(context.extensionUri, sessions),
+  );
+}

@@ -1,0 +1,65 @@
+import * as vscode from 'vscode';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { CaptureError } from '../capture/adapter';
+import type { Session } from '../capture/capture';
+import { SessionState } from '../capture/session-state';
+
+/** Tracks every Go debug session from its first message. */
+export class Sessions implements vscode.DebugAdapterTrackerFactory {
+  private readonly sessions = new Map<string, Session>();
+
+  createDebugAdapterTracker(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
+    const state = new SessionState();
+    const session: Session = {
+      state,
+      adapter: { request: (command, args) => debugSession.customRequest(command, args) },
+    };
+    this.sessions.set(debugSession.id, session);
+    const observe = (message: DebugProtocol.ProtocolMessage): void => state.observe(message);
+    const end = (): void => {
+      state.end();
+      // A restart may already have put a new session under the same id.
+      if (this.sessions.get(debugSession.id) === session) this.sessions.delete(debugSession.id);
+    };
+    return {
+      onWillReceiveMessage: observe,
+      onDidSendMessage: (message) => {
+        observe(message);
+        keepMenuAlive(message);
+      },
+      onWillStopSession: end,
+      onExit: end,
+    };
+  }
+
+  /** The session with that id, or else the active one. */
+  find(id = vscode.debug.activeDebugSession?.id): Session {
+    const session = id === undefined ? undefined : this.sessions.get(id);
+    if (session) return session;
+    const active = vscode.debug.activeDebugSession;
+    if (!active) {
+      throw new CaptureError(
+        'There is no debug session. Start debugging, and stop at a breakpoint.',
+      );
+    }
+    throw new CaptureError(
+      active.type === 'go'
+        ? 'This debug session began before Spew was loaded. Restart it.'
+        : `Spew reads Go programs, and this debug session is of type "${active.type}".`,
+    );
+  }
+}
+
+/**
+ * Before VS Code opens a variable's menu, it asks whether a data breakpoint could be set there, and
+ * on an error it opens no menu at all. Delve 1.27.2 gives an error for elements, map entries and
+ * shadowed variables. This rewords it as the protocol's plain "no" before VS Code sees it.
+ */
+function keepMenuAlive(message: DebugProtocol.Response): void {
+  if (message.type !== 'response' || message.command !== 'dataBreakpointInfo' || message.success)
+    return;
+  Object.assign(message, {
+    success: true,
+    body: { dataId: null, description: message.message ?? '' },
+  });
+}

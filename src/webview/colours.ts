@@ -1,0 +1,38 @@
+import { RangeSetBuilder } from '@codemirror/state';
+import { Decoration, ViewPlugin } from '@codemirror/view';
+import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
+import { TOKENS } from '../protocol/tokens';
+import { firstFrom, pageFacet } from './page';
+
+const MARKS = TOKENS.map((token) =>
+  Decoration.mark({
+    class: `token-${token}`,
+    attributes: token === 'marker' ? { title: 'Go to where this is shown' } : undefined,
+  }),
+);
+
+function visibleTokens(view: EditorView): DecorationSet {
+  const { tokens } = view.state.facet(pageFacet);
+  const builder = new RangeSetBuilder<Decoration>();
+  let next = 0;
+  for (const { from, to } of view.visibleRanges) {
+    // The token before may reach into the range.
+    next = Math.max(next, (firstFrom(tokens, 3, from) - 1) * 3);
+    for (; next < tokens.length && tokens[next] < to; next += 3) {
+      builder.add(tokens[next], tokens[next + 1], MARKS[tokens[next + 2]]);
+    }
+  }
+  return builder.finish();
+}
+
+/** Colours the lines that are on screen, and no others. */
+export const colours = ViewPlugin.define(
+  (view) => ({
+    marks: visibleTokens(view),
+    update(update: ViewUpdate) {
+      if (update.viewportChanged || update.transactions.length > 0)
+        this.marks = visibleTokens(view);
+    },
+  }),
+  { decorations: (plugin) => plugin.marks },
+);

@@ -1,0 +1,14 @@
+import type { ToHost } from '../protocol/messages';
+
+/** All that outlives the page. VS Code writes it to disk, so it never holds a value. */
+export interface ViewState {
+  sidebarOpen?: boolean;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: ToHost): void;
+  getState(): ViewState | undefined;
+  setState(state: ViewState): void;
+};
+
+export const host = acquireVsCodeApi();

@@ -1,0 +1,23 @@
+import { Facet } from '@codemirror/state';
+import type { Page } from '../protocol/messages';
+
+export const EMPTY_PAGE: Page = {
+  text: '',
+  tokens: new Int32Array(),
+  folds: new Int32Array(),
+  links: new Int32Array(),
+};
+
+/** The arrays that go with the editor's text. */
+export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0] ?? EMPTY_PAGE });
+
+/** In a flat array of records sorted by `from`: the number of the first that starts at or after `offset`. */
+export function firstFrom(records: Int32Array, width: number, offset: number): number {
+  let low = 0;
+  for (let high = records.length / width; low < high;) {
+    const middle = (low + high) >> 1;
+    if (records[middle * width] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,62 @@
+import type { SidebarState } from '../protocol/messages';
+import { bearsOn, SETTING_NAMES, SETTINGS } from '../settings/table';
+import type { SettingName } from '../settings/table';
+import { controlFor } from './controls';
+import type { Control } from './controls';
+import { button, element } from './dom';
+import { host } from './host';
+
+interface Row {
+  name: SettingName;
+  element: HTMLElement;
+  control: Control;
+  problem: HTMLElement;
+}
+
+/** A control for each setting that bears on the current style. */
+export class Sidebar {
+  readonly element: HTMLElement;
+  private readonly rows = SETTING_NAMES.map(rowFor);
+  private readonly save = button('Save as default', 'primary', () =>
+    host.postMessage({ type: 'saveDefaults' }),
+  );
+  private readonly reset = button('Reset', 'secondary', () => host.postMessage({ type: 'reset' }));
+
+  constructor() {
+    this.element = element(
+      'aside',
+      { id: 'sidebar', 'aria-label': 'Settings' },
+      element('div', { class: 'settings' }, ...this.rows.map((row) => row.element)),
+      element('div', { class: 'actions' }, this.save, this.reset),
+    );
+  }
+
+  show({ settings, unsaved, customised, problems }: SidebarState): void {
+    for (const { name, element: row, control, problem } of this.rows) {
+      row.hidden = !bearsOn(name, settings.style) && !problems[name];
+      row.classList.toggle('unsaved', unsaved.includes(name));
+      problem.textContent = problems[name] ?? '';
+      control.input.setAttribute('aria-invalid', String(name in problems));
+      if (!problems[name]) control.show(settings[name]);
+    }
+    const isChanged = unsaved.length > 0 || Object.keys(problems).length > 0;
+    this.save.disabled = unsaved.length === 0;
+    this.reset.disabled = !isChanged && !customised;
+    this.reset.title = isChanged ? 'Back to your saved defaults' : "Back to Spew's own defaults";
+  }
+}
+
+function rowFor(name: SettingName): Row {
+  const definition = SETTINGS[name];
+  const control = controlFor(definition, (value) => host.postMessage({ type: 'set', name, value }));
+  const problem = element('p', { class: 'problem', id: `problem-${name}`, role: 'alert' });
+  control.input.setAttribute('aria-describedby', problem.id);
+  control.input.id = `setting-${name}`;
+  const label = element('label', { for: control.input.id }, definition.label);
+  const parts = definition.type === 'boolean' ? [control.input, label] : [label, control.input];
+  const attributes = {
+    class: `setting ${definition.type}`,
+    title: definition.description.replaceAll('`', ''),
+  };
+  return { name, control, problem, element: element('div', attributes, ...parts, problem) };
+}

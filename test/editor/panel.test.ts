@@ -1,0 +1,219 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { eventually, stoppedEditor } from '../support/editor';
+import { go } from '../support/go';
+import { assertFormatted } from '../support/literals';
+import { lineOf } from '../support/source';
+
+describe('the packaged extension in VS Code', () => {
+  const editor = stoppedEditor('panel', {
+    program: 'test/workout',
+    settings: { 'spew.methods': 'off' },
+  });
+  const pick = (locator, label) => editor.workbench.pickFromMenu(locator, label);
+  const line = (text) => editor.workbench.line(text);
+  const press = (name) => editor.panel.getByRole('button', { name, exact: true }).click();
+
+  it('shows a variable that is right-clicked, under a header that says where', async () => {
+    await pick(editor.workbench.row('tree'), 'Spew variable');
+    await editor.shows(/^\(\*main\.Node\)\(0x\w+\)\({\n Name: \(string\) \(len=6\) "parent",\n/);
+    await editor.heading('tree');
+    const stop = lineOf(path.join(editor.profile.folder, 'main.go'), 'println(name');
+    assert.equal(await editor.panel.locator('.site').textContent(), `main.mainmain.go:${stop}`);
+    const colour = (token) =>
+      editor.panel
+        .locator(`.token-${token}`)
+        .first()
+        .evaluate((span) => getComputedStyle(span).color);
+    assert.equal(
+      new Set([await colour('type'), await colour('name'), await colour('string')]).size,
+      3,
+    );
+  });
+
+  it('folds by mouse and by keyboard', async () => {
+    await editor.panel.locator('.fold-gutter .codicon-chevron-down').nth(1).click();
+    await editor.shows(/ Kids: \(\[\]\*main\.Node\) \(len=1 cap=1\) {…},\n Seen/);
+    await editor.panel.locator('.ellipsis').click();
+    await editor.shows(/"kid"/);
+    await line('Kids:').click({ position: { x: 20, y: 5 } });
+    await editor.page.keyboard.press('Enter');
+    await editor.shows(/cap=1\) {…},/);
+    await editor.page.keyboard.press('Control+Shift+]');
+    await editor.shows(/"kid"/);
+    await editor.page.keyboard.press('ArrowDown');
+    await editor.page.keyboard.press('ArrowDown');
+    await editor.page.keyboard.press('Control+Shift+[');
+    await editor.shows(/\n {2}\(\*main\.Node\)\(0x\w+\)\({…}\)\n/);
+    await press('Unfold all');
+  });
+
+  it('jumps from a cycle marker to its target', async () => {
+    await editor.panel.getByText('<already shown>').click();
+    assert.equal(await editor.panel.locator('.landing').textContent(), (await editor.lines())[0]);
+  });
+
+  it('applies a sidebar change at once, keeps folds, and resets', async () => {
+    await press('Fold all');
+    await editor.panel.getByLabel('Pointer addresses').uncheck();
+    await editor.shows(/^\(\*main\.Node\)\({\n[^]* {…},/);
+    await editor.panel.getByLabel('Max depth').fill('deep');
+    await editor.panel
+      .getByText('maxDepth must be a whole number from 0 up, not "deep".')
+      .waitFor();
+    await editor.shows(/^\(\*main\.Node\)\({\n/);
+    await press('Reset');
+    await editor.shows(/^\(\*main\.Node\)\(0x/);
+    await press('Unfold all');
+  });
+
+  it('saves a setting as the default', async () => {
+    await editor.panel.getByLabel('Indent').fill('"\\t"');
+    await editor.shows(/\n\tName:/);
+    await press('Save as default');
+    await eventually(() =>
+      assert.equal(
+        JSON.parse(readFileSync(editor.profile.settingsFile, 'utf8'))['spew.indent'],
+        '\t',
+      ),
+    );
+  });
+
+  it('copies a literal that compiles when it is pasted', async () => {
+    await pick(editor.workbench.row('tree'), 'Copy as Go literal');
+    await editor.copies(/^func\(\) \*Node {\n/);
+    const { folder } = editor.profile;
+    const test = `package main
+
+import (
+	"io"
+	"reflect"
+	"testing"
+	"time"
+)
+
+var want = ${await editor.clipboard()}
+
+func TestPasted(t *testing.T) {
+	if !reflect.DeepEqual(want, family()) || want.Kids[0].Parent != want {
+		t.Fail()
+	}
+}
+`;
+    writeFileSync(path.join(folder, 'pasted_test.go'), test);
+    assertFormatted(folder);
+    assert.match(go(['test', '.'], folder), /^ok/);
+  });
+
+  it('copies the literal of a node in the panel, and previews the style', async () => {
+    await pick(line('Seen:').getByText('Seen'), 'Copy as Go literal');
+    await editor.copies(/^time\.Time{}$/);
+    await pick(editor.panel.getByText('"kid"'), 'Copy as Go literal with imports');
+    await editor.copies(/^package main\n\nvar want = "kid"\n$/);
+    await editor.panel.getByLabel('Style').selectOption('go');
+    await editor.shows(/^func\(\) \*Node {\n\tnode := &Node{/);
+    assert.ok(await editor.panel.getByLabel('Capacities').isHidden());
+    await press('Reset');
+  });
+
+  it('reads a shadowed variable, a watch and its child, and a name in the editor', async () => {
+    await pick(editor.workbench.row('(name)'), 'Spew variable');
+    await editor.shows(/^\(string\) \(len=5\) "outer"/);
+
+    const locals = editor.workbench.row('tree');
+    await locals.hover();
+    await editor.page
+      .locator('.debug-variables')
+      .getByRole('button', { name: 'Spew variable' })
+      .first()
+      .click();
+    await editor.heading('tree');
+
+    await editor.page.locator('.debug-watch').dblclick();
+    await editor.page.keyboard.type('*tree.Kids[0]\n');
+    const watch = editor.workbench.row('*tree.Kids[0]', '.debug-watch');
+    await pick(watch, 'Spew variable');
+    await editor.shows(/^\(main\.Node\) {\n\tName: \(string\) \(len=3\) "kid"/);
+    await watch.click();
+    await pick(editor.workbench.row('Name', '.debug-watch'), 'Spew variable');
+    await editor.shows(/^\(string\) \(len=3\) "kid"/);
+
+    await pick(
+      editor.page.locator('.view-line', { hasText: 'println' }).getByText('Kids'),
+      'Spew variable',
+    );
+    await editor.heading('tree.Kids');
+  });
+
+  it('keeps markup as text, under a strict policy', async () => {
+    await editor.spewExpression('markup');
+    await editor.shows(/<img src=x onerror=/);
+    assert.equal(await editor.panel.locator('main img:not(.cm-widgetBuffer), main a').count(), 0);
+    const policy = await editor.panel.locator('meta[http-equiv]').getAttribute('content');
+    assert.match(policy, /^default-src 'none'; script-src 'nonce-\w+';/);
+    assert.doesNotMatch(policy, /unsafe/);
+    assert.deepEqual(editor.violations, []);
+  });
+
+  it('keeps its value when an expression is wrong', async () => {
+    await editor.spewExpression('nope');
+    await editor.page.locator('.notification-toast').getByText('Cannot read nope').waitFor();
+    await editor.heading('markup');
+    await editor.command('Clear All Notifications');
+  });
+
+  it('draws only the visible lines, and copies all of them', async () => {
+    await editor.spewExpression('long');
+    await editor.heading('long');
+    await press('Copy text');
+    await editor.copies(/^\(string\) \(len=5003\) "(0123456789){500}end"\n$/);
+    await editor.spewExpression('numbers');
+    await editor.shows(/len=200000/);
+    assert.ok((await editor.lines()).length < 300);
+    await line('len=200000').click();
+    await editor.page.keyboard.press('Control+End');
+    await editor.shows(/\(int\) 77\n}/);
+    await editor.page.keyboard.press('Control+A');
+    await editor.page.keyboard.press('Control+C');
+    await eventually(async () =>
+      assert.equal((await editor.clipboard()).split('\n').length, 200003),
+    );
+  });
+
+  it('shows the progress of a long read, which can be cancelled', async () => {
+    await editor.panel.getByLabel('Max values read').fill('0');
+    await editor.panel.getByLabel('Indent').fill('');
+    await editor.shows(/\n\(int\) 0,/);
+    await editor.spewExpression('chain');
+    await editor.panel.getByText(/Reading chain… [\d,]+ values/).waitFor();
+    await press('Cancel');
+    await editor.heading('chain');
+    await editor.panel
+      .getByText(/not read: cancelled|cut at 10485760 bytes/)
+      .first()
+      .waitFor();
+    await press('Reset');
+  });
+
+  it('stays readable when the program moves on and ends, and says so', async () => {
+    await editor.spewExpression('tree');
+    await editor.heading('tree');
+    await editor.command('Debug: Continue');
+    await editor.panel.getByText('Snapshot. The program has moved on since.').waitFor();
+    await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
+    await editor.panel.getByText('Snapshot. The debug session has ended.').waitFor();
+    await editor.panel.getByLabel('Pointer addresses').uncheck();
+    await editor.shows(/^\(\*main\.Node\)\({\n\tName: \(string\) \(len=6\) "parent"/);
+    await editor.page.evaluate(() => navigator.clipboard.writeText(''));
+    await press('Copy as Go literal');
+    await editor.copies(/Name: "parent"/);
+    await eventually(() =>
+      assert.deepEqual(
+        readdirSync(editor.profile.folder).filter((file) => file.startsWith('__debug')),
+        [],
+      ),
+    );
+  });
+});

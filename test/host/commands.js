@@ -1,0 +1,167 @@
+/* global describe, it, before, beforeEach, after */
+
+const assert = require('node:assert/strict');
+const vscode = require('vscode');
+
+const { executeCommand } = vscode.commands;
+const folder = vscode.workspace.workspaceFolders[0];
+const mainFile = vscode.Uri.joinPath(folder.uri, 'main.go');
+const ADDRESS = '&Address{Street: "12 Elm Street", City: "Springfield"}';
+
+async function until(what, holds) {
+  for (let tries = 0; !holds(); tries++) {
+    assert.ok(tries < 2000, `never: ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
+const panelTitles = () =>
+  vscode.window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .map((tab) => tab.label)
+    .filter((label) => label.startsWith('Spew'));
+
+async function copied(command, argument) {
+  await executeCommand(command, argument);
+  return vscode.env.clipboard.readText();
+}
+
+async function select(text, { whole = false } = {}) {
+  const editor = await vscode.window.showTextDocument(mainFile, { viewColumn: 1 });
+  const start = editor.document.getText().lastIndexOf(text);
+  const end = editor.document.positionAt(start + text.length);
+  editor.selection = new vscode.Selection(whole ? editor.document.positionAt(start) : end, end);
+}
+
+describe('the extension host', () => {
+  let messages;
+  before(() => {
+    for (const name of ['showErrorMessage', 'showWarningMessage']) {
+      vscode.window[name] = async (message) => void messages.push(message);
+    }
+  });
+  beforeEach(() => (messages = []));
+
+  it('says that there is no debug session', async () => {
+    for (const command of [
+      'spew.variable',
+      'spew.expression',
+      'spew.copyGoLiteral',
+      'spew.copyGoTest',
+    ]) {
+      await executeCommand(command);
+    }
+    assert.deepEqual(
+      messages,
+      Array(4).fill('Spew: There is no debug session. Start debugging, and stop at a breakpoint.'),
+    );
+  });
+
+  describe('at a stop', () => {
+    before(async () => {
+      await vscode.debug.startDebugging(folder, 'Debug');
+      await until('a stop', () => vscode.debug.activeStackItem?.frameId !== undefined);
+      await until('the file opens', () => vscode.window.activeTextEditor);
+    });
+    after(() => vscode.debug.stopDebugging());
+
+    it('reports a wrong expression once, and leaves no empty panel', async () => {
+      await executeCommand('spew.expression', 'order.Nope');
+      assert.equal(messages.length, 1);
+      assert.match(messages[0], /^Spew: Cannot read order\.Nope: .*has no member Nope\.$/);
+      await until('no panel', () => panelTitles().length === 0);
+    });
+
+    it('opens one panel, and uses it again', async () => {
+      await executeCommand('spew.expression', 'order');
+      await executeCommand('spew.expression', 'home');
+      await until('one panel', () => panelTitles().join() === 'Spew: home');
+      assert.deepEqual(messages, []);
+    });
+
+    it('copies the selector at the cursor, or the selection', async () => {
+      await select('order.Ship');
+      assert.equal(await copied('spew.copyGoLiteral', mainFile), ADDRESS);
+      await select('order.ShipTo.City', { whole: true });
+      assert.equal(await copied('spew.copyGoLiteral', mainFile), '"Springfield"');
+    });
+
+    it('copies with imports, and copies the call as a test', async () => {
+      assert.equal(
+        await copied('spew.copyGoFile', 'order.Err'),
+        'package main\n\nimport (\n\t"fmt"\n\t"io"\n)\n\nvar want = fmt.Errorf("paying: %w", io.EOF)\n',
+      );
+      assert.match(
+        await copied('spew.copyGoTest'),
+        /func TestMain2\(t \*testing\.T\) {\n\tmain\(\)\n}\n$/,
+      );
+    });
+
+    it('inserts at the cursor, with the imports that the file lacks', async () => {
+      const file = vscode.Uri.joinPath(folder.uri, 'order_test.go');
+      const before = 'package main\n\nimport clock "time"\n\nfunc f() {\n\t_ = \n}\n';
+      await vscode.workspace.fs.writeFile(file, Buffer.from(before));
+      const editor = await vscode.window.showTextDocument(file, {
+        viewColumn: 1,
+        selection: new vscode.Range(5, 5, 5, 5),
+      });
+      await executeCommand('spew.insertGoLiteral', 'order');
+      const text = editor.document.getText();
+      assert.ok(
+        text.startsWith(
+          'package main\n\nimport (\n\t"fmt"\n\t"io"\n\tclock "time"\n)\n\nfunc f() {\n\t_ = func() *Order {\n\t\taddress :=',
+        ),
+        text,
+      );
+      assert.match(text, /Placed: clock\.Date\(2001, clock\.September/);
+      assert.ok(text.endsWith('\t\treturn order\n\t}()\n}\n'));
+      await executeCommand('workbench.action.revertAndCloseActiveEditor');
+      await vscode.workspace.fs.delete(file);
+    });
+
+    it('is not cut by display limits, and says when a copy is not whole', async () => {
+      const settings = vscode.workspace.getConfiguration('spew');
+      await settings.update('maxSize', 5, true);
+      await settings.update('maxDepth', 1, true);
+      assert.equal(await copied('spew.copyGoLiteral', 'home'), ADDRESS);
+      assert.deepEqual(messages, []);
+      await settings.update('maxNodes', 3, true);
+      assert.match(await copied('spew.copyGoLiteral', 'order'), /\/\/ Left out: /);
+      assert.match(
+        messages.join(),
+        /^Spew: Copied order as a Go literal, but not whole\. Left out: .*maxNodes is 3/,
+      );
+      for (const name of ['maxSize', 'maxDepth', 'maxNodes'])
+        await settings.update(name, undefined, true);
+    });
+
+    it('names a bad setting', async () => {
+      const settings = vscode.workspace.getConfiguration('spew');
+      await settings.update('maxNodes', 'lots', true);
+      await executeCommand('spew.copyGoLiteral', 'home');
+      await settings.update('maxNodes', undefined, true);
+      assert.deepEqual(messages, [
+        'Spew: The setting spew.maxNodes must be a whole number from 0 up, not "lots".',
+      ]);
+    });
+  });
+
+  it('says that the program is running', async () => {
+    const program = vscode.Uri.joinPath(folder.uri, 'sleeps', 'main.go');
+    const source = 'package main\n\nimport "time"\n\nfunc main() { time.Sleep(time.Hour) }\n';
+    await vscode.workspace.fs.writeFile(program, Buffer.from(source));
+    await until('the last session ends', () => !vscode.debug.activeDebugSession);
+    await vscode.debug.startDebugging(folder, {
+      name: 'Sleeps',
+      type: 'go',
+      request: 'launch',
+      program: program.fsPath,
+    });
+    await until('a session', () => vscode.debug.activeDebugSession);
+    await executeCommand('spew.expression', 'order');
+    await vscode.debug.stopDebugging();
+    assert.deepEqual(messages, [
+      'Spew: The program is running. Pause it or wait for a breakpoint.',
+    ]);
+  });
+});

@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { after, afterEach, before } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
+import { newProfile } from '../../scripts/lib/profile.mjs';
+import { startServer } from '../../scripts/lib/server.mjs';
+import { CACHE } from '../../scripts/lib/shell.mjs';
+import { Workbench } from '../../scripts/lib/workbench.mjs';
+
+/** Retries a check until it passes, as the editor answers in its own time. */
+export async function eventually(check) {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries >= 150) throw error;
+      await delay(100);
+    }
+  }
+}
+
+/** The packaged extension in real VS Code, with a program stopped. Each test leaves a screenshot. */
+export function stoppedEditor(name, options = {}) {
+  const editor = {
+    async command(title) {
+      await editor.page.locator('.command-center-center').click();
+      await editor.page.keyboard.type(`>${title}`);
+      await editor.page
+        .locator('.quick-input-list .monaco-list-row', { hasText: title })
+        .first()
+        .click();
+    },
+    async spewExpression(expression) {
+      await editor.command('Spew expression');
+      await editor.page.getByPlaceholder('order.Items[0]').fill(expression);
+      await editor.page.keyboard.press('Enter');
+    },
+    heading: (text) => editor.panel.getByRole('heading', { name: text, exact: true }).waitFor(),
+    lines: () => editor.panel.locator('.cm-line').allTextContents(),
+    shows: (pattern) =>
+      eventually(async () => assert.match((await editor.lines()).join('\n'), pattern)),
+    clipboard: () => editor.page.evaluate(() => navigator.clipboard.readText()),
+    copies: (pattern) => eventually(async () => assert.match(await editor.clipboard(), pattern)),
+  };
+  before(async () => {
+    editor.profile = newProfile(name, {
+      ...options,
+      settings: { 'goStandIn.startAtOnce': true, ...options.settings },
+    });
+    editor.server = await startServer(editor.profile);
+    editor.workbench = await Workbench.launch(editor.server);
+    editor.page = editor.workbench.page;
+    editor.panel = editor.workbench.panel;
+    editor.violations = [];
+    editor.page.on('console', (message) => {
+      if (/Content Security Policy/.test(message.text()) && /webview/.test(message.location().url))
+        editor.violations.push(message.text());
+    });
+    await editor.page.goto(editor.server.url);
+    await editor.workbench.awaitStop();
+  });
+  afterEach(async (t) => {
+    const folder = path.join(CACHE, 'screenshots');
+    mkdirSync(folder, { recursive: true });
+    await editor.page?.screenshot({
+      path: path.join(folder, `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`),
+    });
+  });
+  after(async () => {
+    await editor.workbench?.close();
+    await editor.server?.stop();
+  });
+  return editor;
+}

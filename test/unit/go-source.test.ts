@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { declaredNames } from '../../src/capture/go-source/scan';
+import { signatureAbove } from '../../src/capture/go-source/signature';
+import { importEdit } from '../../src/extension/import-edits';
+import { selectorAt } from '../../src/extension/selector';
+
+it('finds the selector that ends under the cursor', () => {
+  const at = (line) => selectorAt(line.replace('|', ''), line.indexOf('|'));
+  assert.equal(at('x := a.b|b.c'), 'a.bb');
+  assert.equal(at('f(a[i+1]["]"].größe|)'), 'a[i+1]["]"].größe');
+  assert.equal(at('a[|i].b'), 'i');
+  assert.equal(at('return (*p).x.(T).|y'), '(*p).x.(T).y');
+  assert.equal(at('func f(rest ...|T)'), 'T');
+  assert.equal(at('\t\t.|Chained()'), 'Chained');
+  assert.equal(at('a + | b'), undefined);
+});
+
+it('finds the names at the top level, and none from comments or strings', () => {
+  const source =
+    'package p\n\nvar a, b = 1, `\nfunc no()`\n\n// type no int\nconst (\n\tc = iota\n\td\n)\n\nfunc (T) no() {}\nfunc e() {\n\tvar no int\n}\n';
+  assert.deepEqual(declaredNames(source).sort(), ['a', 'b', 'c', 'd', 'e']);
+});
+
+it('reads a signature', () => {
+  const source =
+    'package p\n\nfunc (*L[T]) Do(\n\ta, _ map[int]func(x, y int), // c, d\n\trest ...chan int,\n) (chan int, error) {\n\treturn\n}\n';
+  assert.deepEqual(signatureAbove(source, 7), {
+    name: 'Do',
+    isGeneric: false,
+    receiver: { type: '*L[T]' },
+    params: [
+      { name: 'a', type: 'map[int]func(x, y int)' },
+      { name: undefined, type: 'map[int]func(x, y int)' },
+      { name: 'rest', type: '...chan int' },
+    ],
+    results: [{ type: 'chan int' }, { type: 'error' }],
+  });
+  assert.deepEqual(signatureAbove('func f[T any]() struct{} {\n}', 2).results, [
+    { type: 'struct{}' },
+  ]);
+});
+
+describe('imports are added', () => {
+  const added = (source, ...paths) => {
+    const imports = paths.map((path) => ({ path, name: 'corev1', aliased: path.endsWith('v1') }));
+    const { from, to, text } = importEdit(source, imports);
+    return source.slice(0, from) + text + source.slice(to);
+  };
+
+  it('to a file with none', () => {
+    assert.equal(
+      added('package p // c\n\nvar x int\n', 'io'),
+      'package p // c\n\nimport "io"\n\nvar x int\n',
+    );
+  });
+
+  it('in order, in the block of their kind, and not between a comment and its import', () => {
+    assert.equal(
+      added(
+        'package p\n\nimport (\n\t"fmt" // f\n\t// why\n\t_ "time/tzdata"\n)\n',
+        'io',
+        'k8s.io/api/core/v1',
+      ),
+      'package p\n\nimport (\n\t"fmt" // f\n\t"io"\n\t// why\n\t_ "time/tzdata"\n\n\tcorev1 "k8s.io/api/core/v1"\n)\n',
+    );
+  });
+
+  it('apart from cgo', () => {
+    assert.equal(
+      added('package p\n\n// int n;\nimport "C"\n', 'io'),
+      'package p\n\nimport "io"\n\n// int n;\nimport "C"\n',
+    );
+  });
+});

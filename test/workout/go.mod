@@ -1,0 +1,3 @@
+module example.com/workout
+
+go 1.21

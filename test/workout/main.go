@@ -1,0 +1,45 @@
+// Command workout holds what the editor tests click on.
+package main
+
+import (
+	"io"
+	"runtime"
+	"strings"
+	"time"
+)
+
+type Node struct {
+	Name   string
+	Parent *Node
+	Kids   []*Node
+	Seen   time.Time
+	Err    error
+}
+
+func family() *Node {
+	parent := &Node{Name: "parent", Seen: time.Unix(1e9, 5).UTC(), Err: io.EOF}
+	parent.Kids = []*Node{{Name: "kid", Parent: parent}}
+	return parent
+}
+
+type Link struct{ Next *Link }
+
+func main() {
+	tree := family()
+	markup := `<img src=x onerror="document.title='run'"> [x](command:workbench.action.closeWindow)`
+	long := strings.Repeat("0123456789", 500) + "end"
+	numbers := make([]int, 200000)
+	numbers[len(numbers)-1] = 77
+	var chain *Link
+	for i := 0; i < 2000000; i++ {
+		chain = &Link{chain}
+	}
+	name := "outer"
+	{
+		name := "inner"
+		runtime.Breakpoint()
+		println(name, tree.Kids[0].Name)
+	}
+	runtime.Breakpoint()
+	runtime.KeepAlive([]any{tree, markup, long, numbers, chain, name})
+}
