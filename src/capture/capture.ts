@@ -1,32 +1,25 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Callee } from '../snapshot/callee';
 import type { Snapshot } from '../snapshot/snapshot';
+import { SHAPE_PATH } from '../snapshot/type-syntax';
+import type { Field, GoType } from '../snapshot/types';
 import type { Value } from '../snapshot/values';
-import { CaptureError } from './adapter';
-import type { Adapter } from './adapter';
-import { Delve } from './delve/client';
+import { CaptureError, Refusal } from './adapter';
 import { readArguments } from './delve/frame-variables';
 import { homePackage, homePath } from './delve/home-package';
 import { NameFinder } from './delve/names';
-import { Program } from './delve/program';
+import type { Program } from './delve/program';
 import { readExpression, readShownRow } from './delve/roots';
 import { ValueReader } from './delve/values/reader';
+import type { Deliver } from './delve/values/reader';
 import { Schedule } from './delve/values/schedule';
-import { Link } from './link';
-import type { SessionState } from './session-state';
-import type { ShownRow, Stop } from './stop';
-
-/** A debug session as capture sees it. */
-export interface Session {
-  adapter: Adapter;
-  state: SessionState;
-}
+import { splitAtCommas } from './go-source/scan';
+import type { ShownRow } from './stop';
+import { takeTurn } from './turns';
+import type { Frame, Session } from './turns';
 
 /** What to read, and where. */
-export interface Subject {
-  stop: Stop;
-  frameId: number;
-  /** Evaluated, unless one of the next is given; then it is only the snapshot's label. */
+export interface Subject extends Frame {
+  /** One expression, or several between commas. With one of the next, it is only a label. */
   expression: string;
   shown?: ShownRow;
   /** Instead of one value, the frame's arguments to this function, as a struct. */
@@ -39,79 +32,103 @@ export interface CaptureOptions {
   onProgress?: (values: number) => void;
 }
 
-export interface Captured {
-  snapshot: Snapshot;
-  requests: number;
+interface Root {
+  name: string;
+  value?: Value;
+  address?: number;
 }
 
-/** Captures of one session share what is known of its types, so they take turns. */
-const turns = new WeakMap<SessionState, Promise<unknown>>();
-
-export function currentStop(state: SessionState): Stop {
-  if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
-  if (state.stop) return state.stop;
-  throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
-}
+const UNKNOWN_FRAME = { id: 0, name: '', line: 0, column: 0, source: undefined };
 
 /** Once the first value is found, a cancel or a resume gives a snapshot with gaps, not an error. */
 export async function capture(
-  { adapter, state }: Session,
+  session: Session,
   subject: Subject,
   options: CaptureOptions,
-): Promise<Captured> {
-  if (currentStop(state) !== subject.stop) {
-    throw new CaptureError('The program has moved on since this value was shown.');
-  }
-  const link = new Link(adapter);
-  const cancel = (): void => link.end({ reason: 'cancelled', detail: 'cancelled' });
-  const unlisten = state.onDisturbed((detail) => link.end({ reason: 'interrupted', detail }));
-  options.signal?.addEventListener('abort', cancel);
-  if (options.signal?.aborted) cancel();
-
-  const turn = Promise.resolve(turns.get(state)).then(() => read(link, state, subject, options));
-  turns.set(
-    state,
-    Promise.allSettled([turn]).then(() => undefined),
+): Promise<{ snapshot: Snapshot; requests: number }> {
+  const { result, requests } = await takeTurn(session, subject, options.signal, (program) =>
+    read(program, subject, options),
   );
-  try {
-    return { snapshot: await turn, requests: link.requests };
-  } finally {
-    unlisten();
-    options.signal?.removeEventListener('abort', cancel);
-  }
+  return { snapshot: result, requests };
 }
 
 async function read(
-  link: Link,
-  state: SessionState,
-  { stop, frameId, expression, shown, callee }: Subject,
+  program: Program,
+  subject: Subject,
   { maxNodes, onProgress }: CaptureOptions,
 ): Promise<Snapshot> {
-  const program = await Program.open(state.process, new Delve(link, frameId, state.capabilities));
-  try {
-    const frame: DebugProtocol.StackFrame = stop.frames.get(frameId) ?? UNKNOWN_FRAME;
-    const schedule = new Schedule(program.memory, link, maxNodes);
-    const reader = new ValueReader(program, schedule);
-    const found: { root?: Value } = {};
-    const deliver = (value: Value): void => void (found.root = value);
-    const argumentsStruct = callee && (await readArguments(reader, frameId, callee));
-    if (shown) await readShownRow(reader, shown, deliver);
-    else if (!argumentsStruct) await readExpression(reader, expression, deliver);
-    const path = await homePath(program, frame);
-    await schedule.drain(onProgress);
-    const root = argumentsStruct?.() ?? found.root;
-    if (!root) throw new CaptureError(`Cannot read ${expression}.`);
-    const home = await homePackage(program, path, frame.source?.path);
-    return {
-      expression,
-      root,
-      site: { functionName: frame.name, file: frame.source?.path, line: frame.line, home },
-      names: await new NameFinder(program, home).find(reader.sightings),
-      caveats: [...reader.walker.caveats],
-    };
-  } finally {
-    program.close();
+  const { stop, frameId, expression, callee } = subject;
+  const frame = stop.frames.get(frameId) ?? UNKNOWN_FRAME;
+  const reader = new ValueReader(
+    program,
+    new Schedule(program.memory, program.delve.link, maxNodes),
+  );
+  const roots = await findRoots(reader, subject).catch((error: unknown) => {
+    throw error instanceof Refusal
+      ? new CaptureError(`Cannot read ${expression}: ${error.message}.`)
+      : error;
+  });
+  const path = await homePath(program, frame);
+  await reader.schedule.drain(onProgress);
+  const home = await homePackage(program, path, frame.source?.path);
+  if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`))) {
+    reader.caveats.add(
+      `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`,
+    );
   }
+  const isOne = roots.length === 1 && !callee;
+  return {
+    expression,
+    root: isOne ? valueOf(roots[0]) : structOf(roots),
+    address: isOne ? roots[0].address : undefined,
+    several: isOne || callee ? undefined : roots.map((root) => root.address),
+    site: { functionName: frame.name, file: frame.source?.path, line: frame.line, home },
+    names: await new NameFinder(program, home).find(reader.sightings),
+    caveats: [...reader.caveats],
+  };
 }
 
-const UNKNOWN_FRAME = { id: 0, name: '', line: 0, column: 0 };
+/** The roots have their values once the reader's schedule has been drained. */
+async function findRoots(
+  reader: ValueReader,
+  { expression, shown, callee }: Subject,
+): Promise<Root[]> {
+  const roots: Root[] = [];
+  const newRoot = (name: string): Deliver => {
+    const root: Root = { name };
+    roots.push(root);
+    return (value, address) => Object.assign(root, { value, address });
+  };
+  if (callee) await readArguments(reader, callee, newRoot);
+  else if (shown) await readShownRow(reader, shown, newRoot(expression));
+  else
+    for (const part of splitAtCommas(expression)) await readExpression(reader, part, newRoot(part));
+  return roots;
+}
+
+function valueOf({ name, value }: Root): Value {
+  if (!value) throw new CaptureError(`Cannot read ${name}.`);
+  return value;
+}
+
+/** Several values as the fields of one struct, so that what they share is seen. */
+function structOf(roots: Root[]): Value {
+  const values = roots.map(valueOf);
+  const fields = roots.map(({ name }, slot): Field => ({
+    name,
+    type: values[slot].type,
+    offset: 0,
+    embedded: false,
+    path: '',
+    tag: '',
+  }));
+  const type: GoType = {
+    kind: 'struct',
+    name: 'struct',
+    syntax: { form: 'struct', fields: [] },
+    size: 0,
+    align: 1,
+    fields,
+  };
+  return { kind: 'struct', type, fields: values };
+}

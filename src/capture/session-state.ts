@@ -22,6 +22,8 @@ export class SessionState {
   /** Absent while the program runs. */
   stop?: Stop;
   ended = false;
+  /** Set, as a message, while a call of ours keeps Delve from answering. */
+  blockedBy?: string;
   /** A new object whenever the binary may have changed: a key for what is remembered of it. */
   process: object = {};
 

@@ -8,6 +8,8 @@ import { SessionState } from '../capture/session-state';
 export class Connection extends ProtocolServer implements Adapter {
   readonly state = new SessionState();
   onEvent: (event: DebugProtocol.Event) => void = () => {};
+  /** The process that Delve started, while it lives. */
+  programId?: number;
   private lastSeq = 0;
   private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
 
@@ -43,8 +45,12 @@ export class Connection extends ProtocolServer implements Adapter {
 
   override handleMessage(message: DebugProtocol.ProtocolMessage): void {
     this.state.observe(message);
-    if (message.type === 'event') this.onEvent(message as DebugProtocol.Event);
-    else if (message.type === 'response') {
+    if (message.type === 'event') {
+      const event = message as DebugProtocol.Event;
+      if (event.event === 'process') this.programId = event.body?.systemProcessId;
+      if (event.event === 'terminated') this.programId = undefined;
+      this.onEvent(event);
+    } else if (message.type === 'response') {
       const response = message as DebugProtocol.Response;
       this.pending.get(response.request_seq)?.(response);
     }

@@ -67,11 +67,12 @@ export class DelveProcess {
   private async quit(): Promise<void> {
     const wait = (): Promise<unknown> =>
       Promise.race([this.exited, delay(QUIT_LIMIT_MS, undefined, { ref: false })]);
-    if (this.connection) {
+    if (this.connection && !this.connection.state.blockedBy) {
       this.connection.request('disconnect', {}).catch(() => {});
       await wait();
     }
-    // On SIGTERM Delve still ends the program that it started.
+    if (this.isRunning) this.killProgram();
+    // On SIGTERM Delve still ends a program that it has not told us of.
     for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
       this.signal(signal);
       await wait();
@@ -82,9 +83,22 @@ export class DelveProcess {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  private get isRunning(): boolean {
+    return this.child.exitCode === null && this.child.signalCode === null;
+  }
+
+  /** Inside a call that never returns, Delve hears nothing until the program is gone. */
+  private killProgram(): void {
+    try {
+      if (this.connection?.programId) process.kill(this.connection.programId, 'SIGKILL');
+    } catch {
+      // It has ended by itself.
+    }
+  }
+
   private signal(signal: NodeJS.Signals): void {
-    const { pid, exitCode, signalCode } = this.child;
-    if (!pid || exitCode !== null || signalCode !== null) return;
+    const { pid } = this.child;
+    if (!pid || !this.isRunning) return;
     if (HAS_PROCESS_GROUPS) process.kill(-pid, signal);
     else this.child.kill(signal);
   }

@@ -87,9 +87,12 @@ export class Launcher {
       });
     } catch (error) {
       if (this.buildErrors) throw new LaunchError(`${target} does not build:\n${this.buildErrors}`);
-      throw new LaunchError(
-        `Cannot run ${target}: ${(error as Error).message.replace(/^Failed to launch: /, '')}`,
-      );
+      const cause = (error as Error).message
+        .replace(/^Failed to launch: |, suppress this error[^)]*/g, '')
+        .trim();
+      if (how.mode === 'debug' && cause.includes('not an executable'))
+        throw new LaunchError(`${target} is not a main package.`);
+      throw new LaunchError(`Cannot run ${target}: ${cause}`);
     }
   }
 
@@ -98,14 +101,31 @@ export class Launcher {
     const found = [file, path.join(target, file), path.join(path.dirname(target), file)].find(
       existsSync,
     );
-    const { breakpoints } = await this.connection.request<
-      DebugProtocol.SetBreakpointsResponse['body']
-    >('setBreakpoints', {
-      source: { path: found ? realpathSync(found) : file },
-      breakpoints: [{ line }],
-    });
-    if (breakpoints[0]?.verified) return;
-    throw new LaunchError(`Cannot stop at ${file}:${line}: ${breakpoints[0]?.message}.`);
+    const set = async (source: string): Promise<DebugProtocol.Breakpoint | undefined> => {
+      const args = { source: { path: source }, breakpoints: [{ line }] };
+      return (
+        await this.connection.request<DebugProtocol.SetBreakpointsResponse['body']>(
+          'setBreakpoints',
+          args,
+        )
+      ).breakpoints[0];
+    };
+    const first = await set(found ? realpathSync(found) : file);
+    if (first?.verified) return;
+    const recorded = await this.recordedAs(file);
+    if (recorded && (await set(recorded))?.verified) return;
+    throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
+  }
+
+  /** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
+  private async recordedAs(file: string): Promise<string | undefined> {
+    const args = { expression: 'dlv sources', context: 'repl' };
+    const listed = await this.connection
+      .request<{ result: string }>('evaluate', args)
+      .catch(() => undefined);
+    const end = `/${path.normalize(file).replaceAll(path.sep, '/')}`;
+    const matches = listed?.result.split('\n').filter((source) => `/${source}`.endsWith(end));
+    return matches?.length === 1 ? matches[0] : undefined;
   }
 
   private async nextStop(): Promise<StopBody> {
@@ -139,6 +159,7 @@ export class Launcher {
   private noteOutput({ category, output }: DebugProtocol.OutputEvent['body']): void {
     // The first line repeats the build command.
     if (output.startsWith('Build Error:')) this.buildErrors = output.replace(/^.*\n/, '').trimEnd();
-    else if (category !== 'console' && !output.startsWith('Building ')) this.plan.output(output);
+    else if (category !== 'console' && !output.startsWith('Building '))
+      this.plan.output(output.replace(/\n?$/, '\n'));
   }
 }

@@ -1,16 +1,13 @@
 import { constants } from 'node:os';
 import { version } from '../../package.json';
-import { CaptureError } from '../capture/adapter';
-import { capture, currentStop } from '../capture/capture';
-import { render } from '../render/render';
 import { HELP, parseCall } from './arguments';
 import type { Call } from './arguments';
-import type { Connection } from './connection';
 import { DelveProcess } from './delve-process';
 import { EXIT, UsageError } from './errors';
 import { findDelve } from './find-delve';
 import { Launcher } from './launch';
-import { complain, ndjsonReporter, textReporter } from './report';
+import { printAll } from './print';
+import { complain } from './report';
 
 async function run(call: Call): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
@@ -40,28 +37,6 @@ async function run(call: Call): Promise<number> {
   } finally {
     await delve.close();
   }
-}
-
-async function printAll(call: Call, connection: Connection, frameId: number): Promise<number> {
-  const { settings } = call;
-  const reporter = call.ndjson ? ndjsonReporter : textReporter;
-  const session = { adapter: connection, state: connection.state };
-  let status: number = EXIT.complete;
-  for (const expression of call.expressions) {
-    try {
-      const started = performance.now();
-      const subject = { stop: currentStop(session.state), frameId, expression };
-      const { snapshot, requests } = await capture(session, subject, settings);
-      const document = await render(snapshot, settings);
-      reporter.result({ expression, document, requests, ms: performance.now() - started });
-      if (!document.complete && status === EXIT.complete) status = EXIT.cut;
-    } catch (error) {
-      if (!(error instanceof CaptureError)) throw error;
-      reporter.failure(expression, error.message);
-      status = EXIT.failure;
-    }
-  }
-  return status;
 }
 
 async function main(args: string[]): Promise<number> {

@@ -9,22 +9,48 @@ export interface Result {
   ms: number;
 }
 
-/** Results go to standard output, and all else to standard error. */
-export interface Reporter {
-  result(result: Result): void;
-  failure(expression: string, message: string): void;
-}
-
 export function complain(message: string): void {
   process.stderr.write(`spew: ${harmless(message)}\n`);
 }
 
-export const ndjsonReporter: Reporter = {
-  result({ expression, document: { text, complete }, requests, ms }) {
-    writeJson({ expression, text, complete, requests, ms: Math.round(ms * 10) / 10 });
-  },
-  failure: (expression, error) => writeJson({ expression, error }),
-};
+/** Results go to standard output, and all else to standard error. */
+abstract class Reporter {
+  private readonly told = new Set<string>();
+
+  abstract result(result: Result): void;
+  abstract failure(expression: string, message: string): void;
+
+  end(): void {}
+
+  protected tellNotes({ expression, document }: Result): void {
+    for (const note of document.notes) {
+      if (!document.complete || !this.told.has(note)) this.tell(`${expression}: ${note}`);
+      this.told.add(note);
+    }
+  }
+
+  protected tell(message: string): void {
+    complain(message);
+  }
+}
+
+export class NdjsonReporter extends Reporter {
+  result(result: Result): void {
+    const { expression, document, requests, ms } = result;
+    writeJson({
+      expression,
+      text: document.text,
+      complete: document.complete,
+      requests,
+      ms: Math.round(ms * 10) / 10,
+    });
+    this.tellNotes(result);
+  }
+
+  failure(expression: string, error: string): void {
+    writeJson({ expression, error });
+  }
+}
 
 function writeJson(fields: object): void {
   // JSON lets DEL and the C1 controls stand as they are, and some terminals obey those.
@@ -32,14 +58,36 @@ function writeJson(fields: object): void {
   process.stdout.write(`${JSON.stringify(fields).replace(/[\x7f-\x9f]/g, escape)}\n`);
 }
 
-export const textReporter: Reporter = {
-  result({ expression, document }) {
+export class TextReporter extends Reporter {
+  private last?: string;
+  /** Held back while a line of results is open, so as not to break into it on a terminal. */
+  private readonly held: string[] = [];
+
+  constructor(private readonly separator: string) {
+    super();
+  }
+
+  result(result: Result): void {
+    const { document } = result;
     const { text } = document;
-    const ending = text.endsWith('\n') ? '' : '\n';
-    if (!process.stdout.isTTY) process.stdout.write(encodeGoString(text + ending));
-    else
-      process.stdout.write((process.env.NO_COLOR ? harmless(text) : coloured(document)) + ending);
-    for (const note of document.notes) complain(`${expression}: ${note}`);
-  },
-  failure: (_, message) => complain(message),
-};
+    const { stdout, env } = process;
+    if (this.last !== undefined) stdout.write(this.separator);
+    if (!stdout.isTTY) stdout.write(encodeGoString(text));
+    else stdout.write(env.NO_COLOR ? harmless(text) : coloured(document));
+    this.last = text.slice(-1);
+    this.tellNotes(result);
+  }
+
+  failure(_: string, message: string): void {
+    this.tell(message);
+  }
+
+  override end(): void {
+    if (this.last !== undefined && this.last !== '\n') process.stdout.write('\n');
+    this.held.forEach(complain);
+  }
+
+  protected override tell(message: string): void {
+    this.held.push(message);
+  }
+}

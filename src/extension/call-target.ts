@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { currentStop } from '../capture/capture';
+import { currentStop } from '../capture/turns';
 import { readIfThere } from '../capture/go-source/package';
 import { signatureAbove } from '../capture/go-source/signature';
 import type { Callee } from '../snapshot/callee';

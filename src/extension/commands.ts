@@ -6,6 +6,7 @@ import type { Settings } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import { callTarget } from './call-target';
 import { readSaved } from './configuration';
+import type { Consent } from './consent';
 import { copy, copyLiteral, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goEditor, insertLiteral } from './inserting';
@@ -22,6 +23,7 @@ export class Commands implements vscode.Disposable {
   constructor(
     private readonly extensionUri: vscode.Uri,
     private readonly sessions: Sessions,
+    private readonly consent: Consent,
   ) {
     const handlers: Record<string, (argument: unknown) => Promise<void>> = {
       'spew.variable': async (argument) => this.spew(await targetOf(sessions, argument)),
@@ -34,6 +36,8 @@ export class Commands implements vscode.Disposable {
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
+      'spew.toggleRaw': async (argument) => this.panel?.toggleRaw(argument as NodeContext),
+      'spew.callMethod': async (argument) => this.panel?.callMethod(argument as NodeContext),
       'spew.copyGoTest': () => this.copyTest(),
     };
     this.registrations = Object.entries(handlers).map(([id, handler]) =>
@@ -48,7 +52,9 @@ export class Commands implements vscode.Disposable {
 
   private async spew(target: Target | undefined): Promise<void> {
     if (!target) return;
-    this.panel ??= new Panel(this.extensionUri, () => (this.panel = undefined));
+    // A wrong `redact` must not let a value be shown.
+    this.settings();
+    this.panel ??= new Panel(this.extensionUri, this.consent, () => (this.panel = undefined));
     await this.panel.spew(target);
   }
 
@@ -65,6 +71,7 @@ export class Commands implements vscode.Disposable {
         ? targetOf(this.sessions, argument)
         : askedTarget(this.sessions),
     );
+    if (snapshot?.several) throw new Error('Give one expression to insert.');
     if (snapshot) await insertLiteral(snapshot, editor);
   }
 
@@ -80,7 +87,7 @@ export class Commands implements vscode.Disposable {
     findTarget: () => Promise<Target | undefined>,
   ): Promise<Snapshot | undefined> {
     const context = argument as NodeContext | undefined;
-    if (context?.webviewSection === 'value') return this.panel?.part(context);
+    if (context?.webviewSection === 'value') return this.panel?.part(context)?.snapshot;
     const settings = this.settings();
     const target = await findTarget();
     return target && readWithProgress(target, settings);

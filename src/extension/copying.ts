@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { capture } from '../capture/capture';
 import type { Document } from '../render/document';
-import { render } from '../render/render';
+import { render, visiblePart } from '../render/render';
+import { withDefaults } from '../settings/table';
 import type { Settings } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import { plain } from './notices';
@@ -10,15 +11,15 @@ import type { Target } from './targets';
 const QUIET_MS = 400;
 const CONFIRMATION_MS = 4000;
 
-/** Reads a value with no panel to show progress in: a slow read gets a notification. */
+/** Reads a value for a copy, and gives what may be shown of it. A slow read gets a notification. */
 export async function readWithProgress(
   { session, subject }: Target,
-  { maxNodes }: Settings,
+  settings: Settings,
 ): Promise<Snapshot> {
   const controller = new AbortController();
   let progress: vscode.Progress<{ message: string }> | undefined;
   const reading = capture(session, subject, {
-    maxNodes,
+    maxNodes: settings.maxNodes,
     signal: controller.signal,
     onProgress: (values) => progress?.report({ message: `${values.toLocaleString()} values` }),
   });
@@ -33,7 +34,7 @@ export async function readWithProgress(
   }, QUIET_MS);
   const { snapshot } = await reading.finally(() => clearTimeout(timer));
   controller.signal.throwIfAborted();
-  return snapshot;
+  return visiblePart(snapshot, settings);
 }
 
 export type SourceStyle = 'go' | 'go-file';
@@ -44,7 +45,10 @@ export async function copyLiteral(
   settings: Settings,
   style: SourceStyle,
 ): Promise<void> {
-  const document = await render(snapshot, { ...settings, style, maxSize: 0 });
+  const document = await render(
+    snapshot,
+    withDefaults({ style, redact: settings.redact, maxSize: 0 }),
+  );
   await copy(document, `${snapshot.expression} as a Go ${style === 'go' ? 'literal' : 'file'}`);
 }
 

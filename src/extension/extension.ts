@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { Commands } from './commands';
+import { Consent } from './consent';
 import { Sessions } from './sessions';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(
     vscode.debug.registerDebugAdapterTrackerFactory('go', sessions),
-    new Commands(context.extensionUri, sessions),
+    new Commands(context.extensionUri, sessions, new Consent(context.globalState)),
   );
 }

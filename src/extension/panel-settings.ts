@@ -4,6 +4,7 @@ import { SETTING_NAMES, withDefaults } from '../settings/table';
 import type { Choices, SettingName, Settings } from '../settings/table';
 import { problemWith } from '../settings/validate';
 import { readSaved, save } from './configuration';
+import type { Saved } from './configuration';
 
 /** The saved defaults, with the changes that were made in one panel's sidebar. */
 export class PanelSettings {
@@ -11,26 +12,36 @@ export class PanelSettings {
   private changes: Choices = {};
   private problems: SidebarState['problems'] = {};
 
+  private lastGood: Choices = {};
+
   get current(): Settings {
-    return withDefaults({ ...readSaved().choices, ...this.changes });
+    return withDefaults({ ...this.saved().choices, ...this.changes });
   }
 
   get state(): SidebarState {
-    const saved = readSaved();
+    const saved = this.saved();
     const settings = this.current;
-    const differs = (choices: Choices, name: SettingName): boolean => {
-      const other = withDefaults({
-        ...choices,
-        ...(name !== 'style' && { style: settings.style }),
-      });
-      return !isDeepStrictEqual(other[name], settings[name]);
+    const differing = (choices: Choices): SettingName[] => {
+      const other = {
+        ...withDefaults({ ...choices, style: settings.style }),
+        style: withDefaults(choices).style,
+      };
+      return SETTING_NAMES.filter((name) => !isDeepStrictEqual(other[name], settings[name]));
     };
     return {
       settings,
-      unsaved: SETTING_NAMES.filter((name) => differs(saved.choices, name)),
-      customised: SETTING_NAMES.some((name) => differs({}, name)),
+      unsaved: differing(saved.choices),
+      customised: differing({}).length > 0,
       problems: { ...saved.problems, ...this.problems },
     };
+  }
+
+  /** While a saved setting is wrong, as in the middle of typing it, its last good value stays. */
+  private saved(): Saved {
+    const { choices, problems } = readSaved();
+    const kept = Object.entries(this.lastGood).filter(([name]) => name in problems);
+    this.lastGood = { ...choices, ...Object.fromEntries(kept) };
+    return { choices: this.lastGood, problems };
   }
 
   /** A wrong value is reported, and the last good one stays. */

@@ -1,43 +1,43 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { capture } from '../capture/capture';
-import type { Liveness, NodeContext, ToHost, ToPanel } from '../protocol/messages';
+import type { NodeContext, ToHost, ToPanel } from '../protocol/messages';
 import type { Document } from '../render/document';
-import { memberAt } from '../render/nodes';
-import { render } from '../render/render';
+import { partAt } from '../render/nodes';
+import type { Part } from '../render/nodes';
+import { visiblePart } from '../render/render';
 import type { Settings } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import { SECTION } from './configuration';
+import type { Consent } from './consent';
 import { copy, copyLiteral } from './copying';
 import { reportingFailure } from './notices';
 import { panelHtml } from './panel-html';
 import { PanelSettings } from './panel-settings';
+import { Reading } from './reading';
 import type { Target } from './targets';
 
 const PROGRESS_EVERY_MS = 100;
-
-interface Reading {
-  target: Target;
-  snapshot: Snapshot;
-  maxNodes: number;
-  liveness: Liveness;
-  stopListening: () => void;
-}
 
 /** The host's side of the panel. Values stay here; the page gets only their text. */
 export class Panel {
   private readonly view: vscode.WebviewPanel;
   private readonly settings = new PanelSettings();
   private reading?: Reading;
-  private shown?: { id: number; document: Document; snapshot: Snapshot };
+  private shown?: { id: number; document: Document; reading: Reading; visible: Snapshot };
   private capturing?: AbortController;
+  private calling?: AbortController;
   private rendering?: AbortController;
   /** The last message of each kind, for a page that is not ready yet or has been loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
   private ready = false;
   private disposed = false;
 
-  constructor(extensionUri: vscode.Uri, onDispose: () => void) {
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly consent: Consent,
+    onDispose: () => void,
+  ) {
     this.view = vscode.window.createWebviewPanel(
       'spew',
       'Spew',
@@ -59,12 +59,11 @@ export class Panel {
     this.view.onDidDispose(() => {
       this.disposed = true;
       watcher.dispose();
-      this.capturing?.abort();
-      this.rendering?.abort();
-      this.reading?.stopListening();
+      for (const work of [this.capturing, this.calling, this.rendering]) work?.abort();
+      this.reading?.dispose();
       onDispose();
     });
-    this.post({ type: 'sidebar', state: this.settings.state });
+    this.postSidebar();
   }
 
   get currentSettings(): Settings {
@@ -86,11 +85,31 @@ export class Panel {
     }
   }
 
-  /** The part of the value that a context menu was opened on; without one, all of it. */
-  part(context?: NodeContext): Snapshot | undefined {
-    if (!this.shown || !context) return this.shown?.snapshot;
-    const { id, document, snapshot } = this.shown;
-    return id === context.pageId ? memberAt(snapshot, document, context.offset) : undefined;
+  /** The part of the value that a context menu was opened on, as far as it may be shown. */
+  part({ pageId, offset }: NodeContext): Part | undefined {
+    return this.shown?.id === pageId
+      ? partAt(this.shown.visible, this.shown.document, offset)
+      : undefined;
+  }
+
+  async toggleRaw(context: NodeContext): Promise<void> {
+    const part = this.part(context);
+    if (part) this.reading?.toggleRaw(part.spot);
+    await this.draw();
+  }
+
+  async callMethod(context: NodeContext): Promise<void> {
+    const { reading } = this;
+    const part = this.part(context);
+    if (!reading || !part) return;
+    const methods = await reading.methodsOf(part.spot);
+    const method =
+      methods.length === 1
+        ? methods[0]
+        : await vscode.window.showQuickPick(methods, { title: 'Method to call' });
+    if (!method) return;
+    await reading.showByMethod(part.spot, method);
+    await this.draw();
   }
 
   dispose(): void {
@@ -104,7 +123,10 @@ export class Panel {
     const onProgress = (values: number): void => {
       if (this.capturing !== controller || performance.now() - reported < PROGRESS_EVERY_MS) return;
       reported = performance.now();
-      this.post({ type: 'reading', expression: subject.expression, values });
+      this.post({
+        type: 'busy',
+        text: `Reading ${subject.expression}…${values ? ` ${values.toLocaleString()} values` : ''}`,
+      });
     };
     onProgress(0);
     const { snapshot } = await capture(session, subject, {
@@ -114,36 +136,39 @@ export class Panel {
     });
     if (this.capturing !== controller || this.disposed) return;
 
-    const livenessNow = (atSameStop: Liveness): Liveness => {
-      if (session.state.ended) return 'ended';
-      return session.state.stop === subject.stop ? atSameStop : 'resumed';
-    };
-    const stopListening = session.state.onDisturbed(() => {
-      this.post({ type: 'liveness', liveness: (reading.liveness = livenessNow('changed')) });
-    });
-    const reading = { target, snapshot, maxNodes, liveness: livenessNow('stopped'), stopListening };
-    this.reading?.stopListening();
-    this.reading = reading;
+    this.reading?.dispose();
+    this.reading = new Reading(target, snapshot, maxNodes, this.consent, (liveness) =>
+      this.post({ type: 'liveness', liveness }),
+    );
     this.view.title = `Spew: ${subject.expression.replace(/\s+/g, ' ').slice(0, 40)}`;
-    this.post({ type: 'liveness', liveness: reading.liveness });
     await this.draw();
   }
 
   private async draw(): Promise<void> {
-    if (!this.reading) return;
-    const { snapshot } = this.reading;
+    const { reading } = this;
+    if (!reading) return;
+    const { snapshot } = reading;
+    const settings = this.settings.current;
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
-    const document = await render(snapshot, this.settings.current, signal);
+    const document = await reading
+      .render(settings, signal, () => this.beginCalls(snapshot))
+      .finally(() => this.endCalls());
     if (signal.aborted) return;
-    const sameValue = this.shown?.snapshot === snapshot;
-    this.shown = { id: (this.shown?.id ?? 0) + 1, document, snapshot };
-    const { text, tokens, folds, links, notes } = document;
+    const sameValue = this.shown?.reading === reading;
+    this.shown = {
+      id: (this.shown?.id ?? 0) + 1,
+      document,
+      reading,
+      visible: visiblePart(snapshot, settings),
+    };
+    this.postSidebar();
+    const { text, tokens, folds, links, hints, notes } = document;
     const { functionName, file, line } = snapshot.site;
     this.post({
       type: 'show',
       pageId: this.shown.id,
-      page: { text, tokens, folds, links },
+      page: { text, tokens, folds, links, hints },
       heading: {
         expression: snapshot.expression,
         functionName,
@@ -154,24 +179,41 @@ export class Panel {
     });
   }
 
-  private applySettings(): Promise<void> {
+  private beginCalls({ expression }: Snapshot): AbortSignal {
+    this.post({ type: 'busy', text: `Calling methods of ${expression}…` });
+    return (this.calling ??= new AbortController()).signal;
+  }
+
+  private endCalls(): void {
+    if (this.calling) this.post({ type: 'idle' });
+    this.calling = undefined;
+  }
+
+  private postSidebar(): void {
     const { state } = this.settings;
-    this.post({ type: 'sidebar', state });
+    this.post({
+      type: 'sidebar',
+      state: { ...state, problems: { ...this.shown?.document.problems, ...state.problems } },
+    });
+  }
+
+  private applySettings(): Promise<void> {
+    this.postSidebar();
     const { reading } = this;
     const readsAgain =
-      reading?.liveness === 'stopped' && reading.maxNodes !== state.settings.maxNodes;
+      reading?.liveness === 'stopped' && reading.maxNodes !== this.settings.current.maxNodes;
     return readsAgain ? this.spew(reading.target) : this.draw();
   }
 
   private async receive(message: ToHost): Promise<void> {
-    const snapshot = this.part();
+    const snapshot = this.shown?.visible;
     switch (message.type) {
       case 'ready':
         this.ready = true;
         for (const missed of [...this.backlog.values()]) this.post(missed);
         return;
       case 'cancel':
-        return this.capturing?.abort();
+        return (this.calling ?? this.capturing)?.abort();
       case 'set':
         this.settings.set(message.name, message.value);
         return this.applySettings();
@@ -191,7 +233,7 @@ export class Panel {
   }
 
   private post(message: ToPanel): void {
-    this.backlog.set(message.type === 'idle' ? 'reading' : message.type, message);
+    this.backlog.set(message.type === 'idle' ? 'busy' : message.type, message);
     if (this.ready && !this.disposed) void this.view.webview.postMessage(message);
   }
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../capture/adapter';
-import type { Session } from '../capture/capture';
+import type { Session } from '../capture/turns';
 import { SessionState } from '../capture/session-state';
 
 /** Tracks every Go debug session from its first message. */

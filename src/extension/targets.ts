@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../capture/adapter';
-import { currentStop } from '../capture/capture';
-import type { Session, Subject } from '../capture/capture';
+import { currentStop } from '../capture/turns';
+import type { Subject } from '../capture/capture';
+import type { Session } from '../capture/turns';
 import type { Click, ShownRow, Stop } from '../capture/stop';
 import { selectorAt } from './selector';
 import type { Sessions } from './sessions';

@@ -33,7 +33,7 @@ export type ToPanel =
       /** The same value as before, so the reader's place is worth keeping. */
       sameValue: boolean;
     }
-  | { type: 'reading'; expression: string; values: number }
+  | { type: 'busy'; text: string }
   | { type: 'idle' }
   | { type: 'liveness'; liveness: Liveness }
   | { type: 'sidebar'; state: SidebarState };

@@ -1,3 +1,4 @@
+import type { SettingName } from '../settings/table';
 import type { Value } from '../snapshot/values';
 
 export const TOKENS = [
@@ -22,6 +23,8 @@ export interface Page {
   folds: Int32Array;
   /** Triples: from, to, and the offset that the marker there stands for. */
   links: Int32Array;
+  /** Shown beside the values that start at the offsets, and never copied. */
+  hints: { offsets: Int32Array; texts: string[] };
 }
 
 /** The members of structs, lists and maps that the text shows. The root is not among them. */
@@ -39,4 +42,6 @@ export interface Document extends Page {
   complete: boolean;
   /** Why it is not complete, and whatever else the user should be told, a sentence each. */
   notes: string[];
+  /** Settings that do not fit the value, such as a template that names no field of it. */
+  problems: Partial<Record<SettingName, string>>;
 }

@@ -1,6 +1,6 @@
 import { byteOrderKey } from '../snapshot/go-string';
 import { elementAt, elementCount } from '../snapshot/values';
-import type { Integer, MapValue, Value } from '../snapshot/values';
+import type { Integer, InterfaceValue, MapValue, Value } from '../snapshot/values';
 
 type Atom = Integer | string;
 
@@ -14,14 +14,25 @@ export function memoryOrder(map: MapValue): number[] {
 
 /** By value, as `fmt` sorts: field by field, pointers by address, interfaces by type first. */
 export function naturalOrder(map: MapValue): number[] {
-  const atoms = map.keys.map(atomsOf);
-  return memoryOrder(map).sort((a, b) => compareAtoms(atoms[a], atoms[b]));
+  return byAtoms(map, (box) => [box.value.type.name]);
+}
+
+/** Likewise, but interfaces go by the address of their type, or by their two words. */
+export function machineOrder(map: MapValue, by: 'type' | 'words'): number[] {
+  return byAtoms(map, (box) =>
+    by === 'type' ? [box.value.type.descriptor ?? 0] : (box.words ?? []),
+  );
 }
 
 /** By the bytes of a text for each key. Keys with the same text stay in natural order. */
-export function textOrder(map: MapValue, textOf: (key: Value) => string): number[] {
-  const texts = map.keys.map((key) => byteOrderKey(textOf(key)));
+export function textOrder(map: MapValue, textOf: (slot: number) => string): number[] {
+  const texts = map.keys.map((_, slot) => byteOrderKey(textOf(slot)));
   return naturalOrder(map).sort((a, b) => compare(texts[a], texts[b]));
+}
+
+function byAtoms(map: MapValue, rank: (box: InterfaceValue) => Atom[]): number[] {
+  const atoms = map.keys.map((key) => atomsOf(key, rank));
+  return memoryOrder(map).sort((a, b) => compareAtoms(atoms[a], atoms[b]));
 }
 
 function compare(a: Atom, b: Atom): number {
@@ -37,7 +48,7 @@ function compareAtoms(a: Atom[], b: Atom[]): number {
   return a.length - b.length;
 }
 
-function atomsOf(key: Value): Atom[] {
+function atomsOf(key: Value, rank: (box: InterfaceValue) => Atom[]): Atom[] {
   const atoms: Atom[] = [];
   const stack = [key];
   for (let value; atoms.length < MOST_ATOMS && (value = stack.pop());) {
@@ -63,7 +74,7 @@ function atomsOf(key: Value): Atom[] {
         for (let index = elementCount(value); index-- > 0;) stack.push(elementAt(value, index));
         break;
       case 'interface':
-        atoms.push(value.value.type.name);
+        atoms.push(...rank(value));
         stack.push(value.value);
         break;
       case 'pointer':

@@ -1,15 +1,18 @@
-import { quote } from '../snapshot/quote';
 import type { Snapshot } from '../snapshot/snapshot';
-import { elementAt, unboxed } from '../snapshot/values';
-import type { Value } from '../snapshot/values';
+import { innermost, member, pathTo, rootSpot } from '../snapshot/spot';
+import type { Spot } from '../snapshot/spot';
 import type { Document } from './document';
 
 const FIELDS_PER_NODE = 4;
-/** Of a longer path only the last steps are named. */
-const MOST_STEPS = 100;
 
-/** The innermost member that the text shows at an offset, as a snapshot of its own. */
-export function memberAt(snapshot: Snapshot, { nodes, text }: Document, offset: number): Snapshot {
+export interface Part {
+  spot: Spot;
+  /** The same value as a snapshot of its own. */
+  snapshot: Snapshot;
+}
+
+/** The innermost member that the text shows at an offset. */
+export function partAt(snapshot: Snapshot, { nodes, text }: Document, offset: number): Part {
   const { spans, containers, labels } = nodes;
   const field = (node: number, index: number): number => spans[node * FIELDS_PER_NODE + index];
   // A click in the indentation or past the comma means the line's own member.
@@ -25,32 +28,29 @@ export function memberAt(snapshot: Snapshot, { nodes, text }: Document, offset: 
     else high = middle;
   }
   while (node >= 0 && field(node, 1) < at) node = field(node, 2);
-  if (node < 0) return snapshot;
 
-  let path = '';
-  let step = node;
-  for (let count = 0; step >= 0 && !labels.has(step); step = field(step, 2), count++) {
-    if (count < MOST_STEPS) path = stepText(containers[step], field(step, 3)) + path;
-    else if (count === MOST_STEPS) path = `…${path}`;
+  const steps: number[] = [];
+  for (; node >= 0 && !labels.has(node); node = field(node, 2)) steps.push(node);
+  let spot = node < 0 ? rootSpot(snapshot.root, snapshot.address) : rootSpot(containers[node]);
+  for (const step of steps.reverse()) {
+    // A literal may pass over a level, such as a key or a constructor's argument.
+    const reached = innermost(spot);
+    const container =
+      reached.value === containers[step]
+        ? reached
+        : { ...reached, value: containers[step], address: undefined };
+    spot = member(container, field(step, 3));
   }
-  const root = labels.has(node) ? containers[node] : member(containers[node], field(node, 3));
-  return { ...snapshot, expression: (labels.get(step) ?? snapshot.expression) + path, root };
-}
-
-function member(container: Value, slot: number): Value {
-  if (container.kind === 'struct') return container.fields[slot];
-  if (container.kind === 'map') return container.values[slot];
-  return container.kind === 'list' || container.kind === 'bytes'
-    ? elementAt(container, slot)
-    : container;
-}
-
-function stepText(container: Value, slot: number): string {
-  if (container.kind === 'struct') return `.${container.type.fields[slot].name}`;
-  if (container.kind !== 'map') return `[${slot}]`;
-  const key = unboxed(container.keys[slot]);
-  if (key.kind === 'string') return `[${quote(key.text.slice(0, 80))}]`;
-  return key.kind === 'int' || key.kind === 'bool' || key.kind === 'float'
-    ? `[${key.value}]`
-    : '[<key>]';
+  if (node < 0 && steps.length === 0) return { spot, snapshot };
+  const expression = (labels.get(node) ?? snapshot.expression) + pathTo(spot);
+  return {
+    spot,
+    snapshot: {
+      ...snapshot,
+      expression,
+      root: spot.value,
+      address: spot.address,
+      several: undefined,
+    },
+  };
 }

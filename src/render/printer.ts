@@ -1,59 +1,236 @@
 import type { Settings } from '../settings/table';
 import { quote } from '../snapshot/quote';
-import type { Snapshot } from '../snapshot/snapshot';
+import { RAW } from '../snapshot/spot';
+import type { Container, Spot } from '../snapshot/spot';
 import { elementCount, hexAddress } from '../snapshot/values';
-import type {
-  BytesValue,
-  Gap,
-  Integer,
-  ListValue,
-  MapValue,
-  StringValue,
-  Value,
-} from '../snapshot/values';
-import { runAtOnce } from './task';
+import type { Gap, Integer, StringValue } from '../snapshot/values';
+import { SHOW_RAW } from './context';
+import type { Context } from './context';
+import { hintFor } from './hints';
+import { memoryOrder, naturalOrder } from './key-order';
+import { FieldFilter, listed } from './members';
+import type { Members } from './members';
+import { MethodTexts } from './method-texts';
+import type { Stand } from './method-texts';
+import { identityOf, Survey } from './survey';
+import type { Identity } from './survey';
 import type { Task } from './task';
-import { Writer } from './writer';
+import type { Writer } from './writer';
 
-export interface Context {
-  snapshot: Snapshot;
-  settings: Settings;
-  out: Writer;
+/** How one container is punctuated. */
+export interface Layout {
+  open: string;
+  close: string;
+  /** Writes what comes before a member: a separator, a new line. */
+  lead(index: number): void;
+  /** Writes the member, with its name or key. */
+  member(spot: Spot, index: number): Task | void;
+  /** Writes what comes before the closing bracket. */
+  tail?(count: number): void;
 }
 
-/** Writes a whole value. */
-export type Style = (context: Context, root: Value) => Task | void;
+const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
 
-/** Keys that agree on this much text sort as equal. */
-const KEY_TEXT_BYTES = 16 << 10;
-
-/** What all styles share. */
-export abstract class Printer {
+/**
+ * The traversal that every style shares. It applies the settings that mean the same everywhere,
+ * and leaves to a style how each kind of value is spelled. `How` is what a style tells itself about
+ * the place of a value, such as whether its type is to be shown.
+ */
+export abstract class Printer<How = void> {
   protected readonly settings: Settings;
   protected readonly out: Writer;
+  protected readonly methods: MethodTexts;
+  protected readonly filter: FieldFilter;
   protected depth = 0;
+  protected readonly tooDeepMark: string = '<max depth reached>';
+  private shared?: ReadonlySet<Identity>;
+  private aliases?: ReadonlyMap<Identity, string>;
+  private readonly labels = new Map<Identity, { label: number; offset: number; spot: Spot }>();
+  private lastLabel = 0;
 
   constructor(protected readonly context: Context) {
     this.settings = context.settings;
     this.out = context.out;
+    this.methods = new MethodTexts(context);
+    this.filter = new FieldFilter(this.settings, this.countsAsZero?.bind(this));
   }
 
-  protected newline(): void {
-    this.out.newline(this.settings.indent, this.depth);
+  /** Writes a value that needs nothing but the style's own spelling. */
+  protected abstract value(spot: Spot, how: How): Task | void;
+
+  protected countsAsZero?(field: Spot): boolean;
+
+  *root(spot: Spot, how: How): Task {
+    const labels = this.settings.sharedPointers === 'label' && !this.labelsItself;
+    if ((labels || this.settings.sliceAliases) && this.context.asides === 0) {
+      const survey = new Survey(this.filter);
+      yield survey.visit(spot);
+      if (labels) this.shared = survey.repeated;
+      if (this.settings.sliceAliases)
+        this.aliases = survey.aliasMarks(this.context.snapshot.expression);
+    }
+    yield this.print(spot, how);
+  }
+
+  protected get labelsItself(): boolean {
+    return false;
+  }
+
+  /** Every value goes through here, also each that is behind a pointer or in an interface. */
+  protected print(spot: Spot, how: How): Task | void {
+    if (!this.announce(spot)) return;
+    const stand = this.methods.chosen(spot);
+    if (stand && 'text' in stand) return this.chosenText(spot, stand.text, how);
+    return stand ? this.despite(stand, () => this.value(spot, how)) : this.value(spot, how);
+  }
+
+  /** Writes what goes before a value. Tells whether the value itself is still to be written. */
+  protected announce(spot: Spot): boolean {
+    const { value } = spot;
+    const { hints, overrides, snapshot } = this.context;
+    if (overrides?.get(value) === SHOW_RAW) spot.flags |= RAW;
+    if (hints) this.out.hint(hintFor(value, snapshot.names));
+    const identity = (this.shared ?? this.aliases) && identityOf(value);
+    if (!identity) return true;
+    const alias = this.aliases?.get(identity);
+    if (alias) this.out.text(`<${alias}> `, 'note');
+    if (!this.shared?.has(identity) || value.type.kind === 'slice') return true;
+    const earlier = this.labels.get(identity);
+    if (earlier) this.seeLabel(earlier.label, earlier.offset, earlier.spot);
+    else this.labels.set(identity, { offset: this.out.offset, label: this.newLabel(), spot });
+    return !earlier;
+  }
+
+  /** Whether the value will be written as no more than a reference to an earlier one. */
+  protected isLabelled({ value }: Spot): boolean {
+    return this.labels.has(identityOf(value) ?? '');
+  }
+
+  protected nextLabel(): number {
+    return ++this.lastLabel;
+  }
+
+  protected newLabel(label = this.nextLabel()): number {
+    this.out.ascii(`<#${label}> `, 'note');
+    return label;
+  }
+
+  protected seeLabel(label: number, offset: number, _first?: Spot): void {
+    this.out.link(`<see #${label}>`, offset);
+  }
+
+  protected chosenText(_spot: Spot, text: string, _how: How): void {
+    this.out.text(text, 'string');
+  }
+
+  /** Says why a method gave no text, and then writes the value without it. */
+  protected *despite(stand: Exclude<Stand, { text: string }>, write: () => Task | void): Task {
+    const { wanted } = this.context;
+    if ('panic' in stand) this.panic(stand.panic, stand.method);
+    if ('note' in stand) this.remark(stand.note);
+    const asked = wanted.length;
+    yield write();
+    if ('pending' in stand) wanted.length = asked;
+  }
+
+  protected panic(cause: string, _method: string): void {
+    this.out.text(`(PANIC=${cause})`, 'gap');
+  }
+
+  protected remark(note: string): void {
+    this.out.note(`${note}.`);
+    this.out.text(`<${note}> `, 'gap');
+  }
+
+  /** A container's members. `order` sorts a map's entries, if that is asked for. */
+  protected members(spot: Spot, order = naturalOrder): Members {
+    const { value } = spot;
+    if (value.kind !== 'map') return this.filter.members(spot);
+    return listed(spot, this.settings.sortKeys ? order(value) : memoryOrder(value));
+  }
+
+  protected *container(spot: Spot, members: Members, layout: Layout): Task {
+    const { out } = this;
+    const container = spot.value as Container;
+    out.ascii(layout.open);
+    out.openFold();
+    this.depth++;
+    let count = 0;
+    if (this.tooDeep) {
+      layout.lead(count++);
+      out.ascii(this.tooDeepMark, 'note');
+    } else {
+      for (; count < members.count; count++) {
+        const next = members.at(count);
+        layout.lead(count);
+        out.enter(container, next.slot);
+        yield layout.member(next, count);
+        out.leave();
+      }
+      if ('gap' in container && container.gap) {
+        layout.lead(count++);
+        const left =
+          container.length -
+          (container.kind === 'map' ? container.keys.length : elementCount(container));
+        this.rest(container.gap, left > 0 ? `${left} more` : '', container);
+      }
+    }
+    this.depth--;
+    layout.tail?.(count);
+    out.closeFold();
+    out.ascii(layout.close);
   }
 
   protected get tooDeep(): boolean {
     return this.settings.maxDepth > 0 && this.depth > this.settings.maxDepth;
   }
 
+  /** Stands for the members that were not read. */
+  protected rest(gap: Gap, amount: string, _container: Container): void {
+    this.gap(gap, amount);
+  }
+
   protected gap(gap: Gap, amount?: string): void {
     this.out.text(`<${this.out.describe(gap, amount)}>`, 'gap');
   }
 
-  /** Stands for the elements or entries that were not read. */
-  protected rest(value: ListValue | BytesValue | MapValue): void {
-    const left = value.length - (value.kind === 'map' ? value.keys.length : elementCount(value));
-    if (value.gap) this.gap(value.gap, left > 0 ? `${left} more` : '');
+  protected newline(): void {
+    this.out.newline(this.settings.indent, this.depth);
+  }
+
+  /** A field's name and colon, padded to the widest name if columns are asked for. */
+  protected fieldName({ field }: Spot, colon: string, width = 0): void {
+    this.out.text(field?.name ?? '', 'name');
+    this.out.ascii(
+      width > 0 ? colon.padEnd(width - (field?.name.length ?? 0) + colon.length) : colon,
+    );
+  }
+
+  protected nameWidth(members: Members): number {
+    let width = 0;
+    for (let index = 0; this.settings.align && index < members.count; index++) {
+      const { field } = members.at(index);
+      if (!field) break;
+      width = Math.max(width, field.name.length);
+    }
+    return width;
+  }
+
+  protected shortened(typeName: string): string {
+    const { stripPackageNames, homePackage } = this.settings;
+    if (!stripPackageNames && !homePackage) return typeName;
+    const isDropped = (qualifier: string): boolean =>
+      stripPackageNames || `/${qualifier}`.endsWith(`/${homePackage}.`);
+    return typeName.replace(QUALIFIER, (qualifier) => (isDropped(qualifier) ? '' : qualifier));
+  }
+
+  protected typeName(name: string): void {
+    this.out.text(this.shortened(name), 'type');
+  }
+
+  protected integer(value: Integer, inHex = this.settings.hexIntegers): void {
+    const hex = (): string => (value < 0 ? `-${hexAddress(-value)}` : hexAddress(value));
+    this.out.ascii(inHex ? hex() : String(value), 'number');
   }
 
   protected string(value: StringValue, spell = quote): void {
@@ -61,16 +238,9 @@ export abstract class Printer {
     if (value.gap) this.gap(value.gap, 'the rest');
   }
 
-  protected address(address: Integer | undefined): void {
-    if (address !== undefined) return this.out.ascii(hexAddress(address), 'note');
+  protected address(address: Integer | undefined, spell = hexAddress): void {
+    if (address !== undefined) return this.out.ascii(spell(address), 'note');
     this.out.lack('The debugger gave no address for some values.');
     this.out.ascii('<address unknown>', 'gap');
   }
-}
-
-/** A key as some style prints it alone, for sorting by. */
-export function keyText(style: Style, snapshot: Snapshot, settings: Settings, key: Value): string {
-  const out = new Writer(KEY_TEXT_BYTES);
-  runAtOnce(style({ snapshot, settings, out }, key), () => out.full);
-  return out.finish().text;
 }

@@ -44,3 +44,9 @@ export async function runPaced(
     signal?.throwIfAborted();
   }
 }
+
+/** Runs a task as a part of another, but gives it up once `isDone` holds. */
+export function* until(isDone: () => boolean, task: Task): Task {
+  const runner = new Runner(task);
+  while (!isDone() && runner.step()) yield;
+}

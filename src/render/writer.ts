@@ -1,3 +1,4 @@
+import type { SettingName } from '../settings/table';
 import { byteLength, isAscii } from '../snapshot/go-string';
 import type { Gap, Value } from '../snapshot/values';
 import { TOKENS } from './document';
@@ -6,6 +7,7 @@ import { IntList } from './int-list';
 
 /** A JavaScript string holds little more. */
 const MOST_BYTES = 500_000_000;
+const MOST_NOTES = 12;
 const PIECES_PER_CHUNK = 4096;
 const TOKEN_INDEX = Object.fromEntries(TOKENS.map((token, index) => [token, index]));
 
@@ -27,6 +29,9 @@ export class Writer {
   private readonly spans = new IntList();
   private readonly containers: Value[] = [];
   private readonly labels = new Map<number, string>();
+  private readonly hintOffsets = new IntList();
+  private readonly hintTexts: string[] = [];
+  private readonly problems: Document['problems'] = {};
   private openNode = -1;
   private complete = true;
   private readonly notes = new Set<string>();
@@ -96,9 +101,22 @@ export class Writer {
     if (!this.full) this.endNode();
   }
 
+  /** Something to show beside the value that starts here. */
+  hint(text: string | undefined): void {
+    if (!text || this.full) return;
+    this.hintOffsets.push(this.offset);
+    this.hintTexts.push(text);
+  }
+
+  /** A setting does not fit the value. */
+  problem(setting: SettingName, sentence: string): void {
+    this.problems[setting] ??= sentence;
+    this.note(sentence);
+  }
+
   /** Tells the user something about the text as a whole. */
   note(sentence: string): void {
-    this.notes.add(sentence);
+    if (this.notes.size < MOST_NOTES) this.notes.add(sentence);
   }
 
   /** Records that the text is not the whole value. */
@@ -110,6 +128,8 @@ export class Writer {
 
   /** Records a gap, and gives the words that say so in place. */
   describe(gap: Gap, amount = ''): string {
+    // That was asked for, so the text still counts as complete.
+    if (gap.reason === 'masked') return gap.detail;
     const unreadable = gap.reason === 'unreadable';
     this.lack(
       unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
@@ -137,6 +157,8 @@ export class Writer {
       folds: this.folds.toArray(),
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },
+      hints: { offsets: this.hintOffsets.toArray(), texts: this.hintTexts },
+      problems: this.problems,
       complete: this.complete,
       notes: [...this.notes],
     };

@@ -1,18 +1,47 @@
-export const STYLE_NAMES = ['spew', 'go', 'go-file'] as const;
+const SPEW = ['spew', 'v', '+v', '#v', '#+v'] as const;
+const LIBRARIES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as const;
+/** The styles that show a value, as against those that rebuild it. */
+const VIEWS = [...LIBRARIES, 'json'] as const;
+
+export const STYLE_NAMES = [...LIBRARIES, 'go', 'go-file', 'json'] as const;
 export type StyleName = (typeof STYLE_NAMES)[number];
 
 /** Every setting, with a value. */
 export interface Settings {
   style: StyleName;
   indent: string;
+  compact: boolean;
+  diffable: boolean;
+  shortList: number;
+  align: boolean;
   maxDepth: number;
-  maxSize: number;
-  maxNodes: number;
-  methods: 'off';
+  methods: 'builtin' | 'call' | 'off';
+  pointerMethods: boolean;
+  textMarshalers: boolean;
+  continueOnMethod: boolean;
+  formatters: Record<string, string>;
   pointerAddresses: boolean;
   capacities: boolean;
+  sharedPointers: 'expand' | 'label';
+  sliceAliases: boolean;
   sortKeys: boolean;
   spewKeys: boolean;
+  hexIntegers: boolean;
+  stripPackageNames: boolean;
+  homePackage: string;
+  explicitTypes: boolean;
+  alwaysIncludeType: boolean;
+  strictGo: boolean;
+  unexported: boolean;
+  omitNilPointers: boolean;
+  omitZero: boolean;
+  omitEmpty: boolean;
+  hideFields: string[];
+  hideTypes: string[];
+  redact: string[];
+  separator: string;
+  maxSize: number;
+  maxNodes: number;
 }
 
 export type SettingName = keyof Settings;
@@ -21,13 +50,28 @@ export type SettingName = keyof Settings;
 export type Choices = Partial<Settings>;
 
 export interface Definition<Type = Settings[SettingName]> {
-  type: 'boolean' | 'count' | 'text' | 'choice';
+  type: 'boolean' | 'count' | 'text' | 'line' | 'choice' | 'patterns' | 'templates';
   choices?: readonly Type[];
   default: Type;
+  /** Where a style's library has a default of its own. */
+  defaults?: Partial<Record<StyleName, Type>>;
+  /** A value that one click in the sidebar adds. */
+  preset?: Type;
   label: string;
   description: string;
   /** The styles that it bears on; all, if absent. */
   styles?: readonly StyleName[];
+  /** The sidebar starts a new section here. */
+  section?: string;
+}
+
+function toggle(
+  label: string,
+  description: string,
+  styles: readonly StyleName[],
+  more: Partial<Definition<boolean>> = {},
+): Definition<boolean> {
+  return { type: 'boolean', default: false, label, description, styles, ...more };
 }
 
 /** The manifest, the sidebar, the command line and the docs all follow this table. */
@@ -40,59 +84,190 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     description: 'How a value is printed.',
   },
   indent: {
-    type: 'text',
+    type: 'line',
     default: ' ',
+    defaults: { litter: '  ', repr: '', pretty: '    ', json: '  ' },
     label: 'Indent',
-    description: 'The text of one level of indentation.',
-    styles: ['spew'],
+    description: 'The text of one level of indentation. In `repr`, none puts all on one line.',
+    styles: ['spew', 'litter', 'repr', 'pretty', 'json'],
   },
+  compact: toggle('Compact', 'Put everything on one line.', ['litter', 'repr', 'godebug', 'json']),
+  diffable: toggle('Diffable', 'Give every item and bracket a line of its own.', ['godebug']),
+  shortList: {
+    type: 'count',
+    default: 0,
+    label: 'Short list width',
+    description: 'A list that takes at most so many bytes stays on its line.',
+    styles: ['godebug'],
+  },
+  align: toggle('Align columns', "Put the types and values of a struct's fields in columns.", [
+    'spew',
+    'litter',
+    'repr',
+  ]),
   maxDepth: {
     type: 'count',
     default: 0,
+    defaults: { pretty: 10 },
     label: 'Max depth',
-    description: 'How many levels are shown. 0 shows all.',
-    styles: ['spew'],
+    description: 'How many levels are shown. 0 shows all. `pretty` counts pointers and interfaces.',
+    styles: VIEWS,
   },
+
   methods: {
+    section: 'Methods',
     type: 'choice',
-    choices: ['off'],
-    default: 'off',
+    choices: ['builtin', 'call', 'off'],
+    default: 'builtin',
     label: 'Methods',
-    description: '`off` shows raw fields where the library would call `String` or `Error`.',
-    styles: ['spew'],
+    description:
+      'Where the library would call `String` or `Error`: `builtin` gives that text for well-known types with no code run, `call` also calls the methods of other types, which lets the program run, and `off` shows raw fields.',
+    styles: VIEWS,
   },
-  pointerAddresses: {
-    type: 'boolean',
+  pointerMethods: toggle(
+    'Pointer methods',
+    'Also use a method with a pointer receiver on a value that has no address.',
+    SPEW,
+    { default: true },
+  ),
+  textMarshalers: toggle(
+    'Text marshalers',
+    'Also use `MarshalText`.',
+    [...SPEW, 'godebug', 'json'],
+    { defaults: { json: true } },
+  ),
+  continueOnMethod: toggle('Fields after text', "Show the fields after a method's text.", SPEW),
+  formatters: {
+    type: 'templates',
+    default: {},
+    label: 'Formatters',
+    description:
+      "From a type's name to a template over its fields, such as `{Street}, {City}`, or to a method to call, such as `Summary()`.",
+    styles: VIEWS,
+  },
+
+  pointerAddresses: toggle(
+    'Pointer addresses',
+    'Show the addresses of pointers.',
+    ['spew', '+v', '#+v'],
+    { default: true, section: 'Details' },
+  ),
+  capacities: toggle(
+    'Capacities',
+    'Show the capacities of slices, arrays and channels.',
+    ['spew'],
+    { default: true },
+  ),
+  sharedPointers: {
+    type: 'choice',
+    choices: ['expand', 'label'],
+    default: 'expand',
+    defaults: { litter: 'label' },
+    label: 'Shared pointers',
+    description: '`expand` prints a shared pointer or map each time, and `label` prints it once.',
+    styles: VIEWS,
+  },
+  sliceAliases: toggle(
+    'Mark aliases',
+    'Mark slices that share an array, and pointers into another value.',
+    LIBRARIES,
+  ),
+  sortKeys: toggle(
+    'Sort map keys',
+    'Sort the keys of maps. If off, entries are in the order of memory.',
+    VIEWS,
+    { default: true },
+  ),
+  spewKeys: toggle(
+    'Sort other keys by text',
+    'Sort keys that have no natural order, such as structs, by their `%#v` text.',
+    SPEW,
+  ),
+  hexIntegers: toggle('Hex integers', 'Show integers as `0xff` and `-0xff`.', LIBRARIES),
+  stripPackageNames: toggle(
+    'No package names',
+    'Leave package names out of type names.',
+    LIBRARIES,
+  ),
+  homePackage: {
+    type: 'line',
+    default: '',
+    label: 'Home package',
+    description: 'A package name to leave out of type names.',
+    styles: LIBRARIES,
+  },
+  explicitTypes: toggle(
+    'Explicit types',
+    "Name the struct type of a list's elements and a map's keys.",
+    ['repr'],
+  ),
+  alwaysIncludeType: toggle('Always include type', 'Name the type of every value.', ['repr']),
+  strictGo: toggle('Strict Go', 'Write a pointer as a function call, as `&1` does not compile.', [
+    'litter',
+  ]),
+
+  unexported: toggle('Unexported fields', 'Show unexported fields.', VIEWS, {
     default: true,
-    label: 'Pointer addresses',
-    description: 'Show the addresses of pointers.',
-    styles: ['spew'],
+    defaults: { litter: false, godebug: false },
+    section: 'Fields',
+  }),
+  omitNilPointers: toggle('Omit nil pointers', 'Leave out fields that are nil pointers.', VIEWS),
+  omitZero: toggle('Omit zero fields', 'Leave out fields that have their zero value.', VIEWS, {
+    defaults: { repr: true },
+  }),
+  omitEmpty: toggle(
+    'Omit empty fields',
+    'Leave out fields that are zero, or an empty slice or map.',
+    VIEWS,
+    { defaults: { repr: true } },
+  ),
+  hideFields: {
+    type: 'patterns',
+    default: [],
+    defaults: { litter: ['^XXX_'] },
+    label: 'Hide fields',
+    description: 'Leave out a field if one of these regular expressions is found in its name.',
+    styles: VIEWS,
   },
-  capacities: {
-    type: 'boolean',
-    default: true,
-    label: 'Capacities',
-    description: 'Show the capacities of slices, arrays and channels.',
-    styles: ['spew'],
+  hideTypes: {
+    type: 'patterns',
+    default: [],
+    label: 'Hide types',
+    description:
+      "Leave out a field if one of these is its type's name, or a regular expression for all of that name.",
+    styles: VIEWS,
   },
-  sortKeys: {
-    type: 'boolean',
-    default: true,
-    label: 'Sort map keys',
-    description: 'Sort the keys of maps. If off, entries are in the order of memory.',
-    styles: ['spew'],
+  redact: {
+    type: 'patterns',
+    default: [],
+    preset: [
+      'passw(or)?d',
+      'secret',
+      'token',
+      'api.?key',
+      'private.?key',
+      'credential',
+      'authorization',
+      'cookie',
+    ],
+    label: 'Redact',
+    description:
+      "Mask a value, in the panel and in every copy, if one of these regular expressions is found in its field's name or its map key. Case is ignored.",
   },
-  spewKeys: {
-    type: 'boolean',
-    default: false,
-    label: 'Sort other keys by text',
-    description: 'Sort keys that have no natural order, such as structs, by their `%#v` text.',
-    styles: ['spew'],
+
+  separator: {
+    section: 'Output',
+    type: 'text',
+    default: '\n',
+    defaults: { spew: '', litter: ' ', repr: ' ', pretty: ' ', 'go-file': '' },
+    label: 'Separator',
+    description:
+      'The text between several values: those of `a, b`, or the results of the command line.',
   },
   maxSize: {
     type: 'count',
     default: 10 * 1024 * 1024,
-    label: 'Max size in bytes',
+    label: 'Max bytes shown',
     description: 'Bytes of output, after which a notice stands for the rest. 0 is no limit.',
   },
   maxNodes: {
@@ -110,7 +285,14 @@ export function bearsOn(name: SettingName, style: StyleName): boolean {
   return SETTINGS[name].styles?.includes(style) ?? true;
 }
 
+/** A choice that does not bear on the style is ignored. */
 export function withDefaults(choices: Choices): Settings {
-  const entries = SETTING_NAMES.map((name) => [name, choices[name] ?? SETTINGS[name].default]);
+  const style = choices.style ?? SETTINGS.style.default;
+  const entries = SETTING_NAMES.map((name) => {
+    const { type, defaults, default: own } = SETTINGS[name];
+    const value = (bearsOn(name, style) ? choices[name] : undefined) ?? defaults?.[style] ?? own;
+    // One pattern may be given without a list around it.
+    return [name, type === 'patterns' ? [value].flat() : value];
+  });
   return Object.fromEntries(entries) as Settings;
 }

@@ -5,6 +5,9 @@ import type { Integer, Value } from './values';
 export interface Snapshot {
   expression: string;
   root: Value;
+  address?: number;
+  /** Set if the root is a struct of several expressions' values: their addresses. */
+  several?: (number | undefined)[];
   site: Site;
   names: Names;
   /** What the reader could not vouch for, beyond the gaps marked in place. */

@@ -119,3 +119,6 @@ export function guessPackageNames(path: string): string[] {
   const valid = [...new Set(guesses)].filter((guess) => /^[A-Za-z]\w*$/.test(guess));
   return valid.length > 0 ? valid : ['pkg'];
 }
+
+/** The package of the compiler's stand-ins for type arguments. */
+export const SHAPE_PATH = 'go.shape';

@@ -1,4 +1,4 @@
-import type { TypeSyntax } from './type-syntax';
+import type { ChanDirection, TypeSyntax } from './type-syntax';
 
 /** `reflect.Kind`, in the runtime's order, so that a kind's number is its index. */
 export const KINDS = [
@@ -47,8 +47,19 @@ export interface GoType {
   /** Of arrays. */
   length?: number;
   fields: Field[];
+  /** The address of the runtime's descriptor, if the linker kept one. */
+  descriptor?: number;
+  /** Of channels and functions. Absent if the debugger could not tell. */
+  direction?: ChanDirection;
+  signature?: Signature;
   /** Of interfaces. Absent if the debugger could not tell. */
   hasMethods?: boolean;
+}
+
+export interface Signature {
+  params: GoType[];
+  results: GoType[];
+  variadic: boolean;
 }
 
 export interface Field {

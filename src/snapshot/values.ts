@@ -10,7 +10,7 @@ export function toInteger(value: bigint): Integer {
 
 /** Why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
-  reason: 'budget' | 'unreadable' | 'cancelled' | 'interrupted';
+  reason: 'budget' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
   detail: string;
 }
 
@@ -88,6 +88,8 @@ export interface ListValue extends Typed<'list'>, Sequence {
 
 export interface StructValue extends Typed<'struct'> {
   fields: Value[];
+  /** What a `sync.Map` holds behind its unsafe pointers. */
+  entries?: MapValue;
 }
 
 /** One object for each map of the program. Entries are in memory order. */
@@ -96,6 +98,8 @@ export interface MapValue extends Typed<'map'> {
   length: number;
   keys: Value[];
   values: Value[];
+  /** Of each entry's key and then its value. */
+  addresses?: number[];
   gap?: Gap;
 }
 
@@ -112,6 +116,9 @@ export interface PointerValue extends Typed<'pointer'> {
 
 export interface InterfaceValue extends Typed<'interface'> {
   value: Value;
+  /** Of the value. */
+  address?: number;
+  words?: [Integer, Integer];
 }
 
 export interface ChanValue extends Typed<'chan'> {
@@ -119,6 +126,8 @@ export interface ChanValue extends Typed<'chan'> {
   length: number;
   capacity: number;
   closed: boolean;
+  /** The first values in its buffer. */
+  queued?: ListValue;
 }
 
 export interface FuncValue extends Typed<'func'> {

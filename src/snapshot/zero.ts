@@ -1,7 +1,8 @@
 import type { Value } from './values';
 
-/** Whether every bit is zero. It goes no deeper than the value's type does. */
-export function isZero(value: Value): boolean {
+/** Whether every bit is zero, but perhaps a sign. It goes no deeper than the value's type does. */
+export function isZero(value: Value, negativeToo = false): boolean {
+  const isPartZero = (part: Value): boolean => isZero(part, negativeToo);
   switch (value.kind) {
     case 'nil':
       return true;
@@ -9,17 +10,17 @@ export function isZero(value: Value): boolean {
       return !value.value;
     case 'int':
     case 'float':
-      return Object.is(value.value, 0);
+      return negativeToo ? value.value === 0 : Object.is(value.value, 0);
     case 'complex':
-      return isZero(value.real) && isZero(value.imag);
+      return isPartZero(value.real) && isPartZero(value.imag);
     case 'string':
       return value.length === 0;
     case 'struct':
-      return value.fields.every(isZero);
+      return value.fields.every(isPartZero);
     case 'bytes':
       return value.type.kind === 'array' && !value.gap && value.data.every((byte) => byte === 0);
     case 'list':
-      return value.type.kind === 'array' && !value.gap && value.items.every(isZero);
+      return value.type.kind === 'array' && !value.gap && value.items.every(isPartZero);
     default:
       return false;
   }

@@ -1,8 +1,8 @@
 import { RangeSetBuilder } from '@codemirror/state';
-import { Decoration, ViewPlugin } from '@codemirror/view';
-import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
+import { Decoration } from '@codemirror/view';
+import type { DecorationSet, EditorView } from '@codemirror/view';
 import { TOKENS } from '../protocol/tokens';
-import { firstFrom, pageFacet } from './page';
+import { firstFrom, pageFacet, whileVisible } from './page';
 
 const MARKS = TOKENS.map((token) =>
   Decoration.mark({
@@ -25,14 +25,4 @@ function visibleTokens(view: EditorView): DecorationSet {
   return builder.finish();
 }
 
-/** Colours the lines that are on screen, and no others. */
-export const colours = ViewPlugin.define(
-  (view) => ({
-    marks: visibleTokens(view),
-    update(update: ViewUpdate) {
-      if (update.viewportChanged || update.transactions.length > 0)
-        this.marks = visibleTokens(view);
-    },
-  }),
-  { decorations: (plugin) => plugin.marks },
-);
+export const colours = whileVisible(visibleTokens);

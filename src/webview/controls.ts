@@ -28,6 +28,25 @@ export function controlFor(definition: Definition, report: (value: unknown) => v
       return typed(element('input', { type: 'text', inputmode: 'numeric' }), String, (text) =>
         report(/^\s*\d+\s*$/.test(text) ? Number(text) : text),
       );
+    case 'patterns':
+      return typed(
+        textArea('One on each line'),
+        (value) => (value as string[]).join('\n'),
+        (text) => report(linesOf(text)),
+      );
+    case 'templates':
+      return typed(
+        textArea('main.Address = {Street}, {City}'),
+        (value) =>
+          Object.entries(value as object)
+            .map((entry) => entry.join(' = '))
+            .join('\n'),
+        (text) => {
+          const entries = linesOf(text).map((line) => /^(.+?)\s*=\s*(.*)$/.exec(line)?.slice(1));
+          report(entries.includes(undefined) ? text : Object.fromEntries(entries as string[][]));
+        },
+      );
+    case 'line':
     case 'text':
       // A tab cannot be typed into a field, and a space cannot be seen in one.
       return typed(
@@ -36,6 +55,17 @@ export function controlFor(definition: Definition, report: (value: unknown) => v
         (text) => report(unquoted(text)),
       );
   }
+}
+
+function textArea(placeholder: string): HTMLTextAreaElement {
+  return element('textarea', { rows: '1', placeholder });
+}
+
+function linesOf(text: string): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
 }
 
 function typed(

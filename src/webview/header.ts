@@ -57,9 +57,8 @@ export class Header {
     this.liveness.replaceChildren(...(text ? [element('p', {}, icon('history'), text)] : []));
   }
 
-  showProgress(expression: string, values: number): void {
-    const count = values > 0 ? ` ${values.toLocaleString()} values` : '';
-    this.progressText.textContent = `Reading ${expression}…${count}`;
+  showProgress(text: string): void {
+    this.progressText.textContent = text;
     this.progress.hidden = false;
   }
 

@@ -36,8 +36,8 @@ function receive(message: ToPanel): void {
     case 'show':
       header.show(message.heading, message.notes);
       return viewer.show(message.page, message.pageId, message.sameValue);
-    case 'reading':
-      return header.showProgress(message.expression, message.values);
+    case 'busy':
+      return header.showProgress(message.text);
     case 'idle':
       return header.hideProgress();
     case 'liveness':

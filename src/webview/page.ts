@@ -1,4 +1,7 @@
 import { Facet } from '@codemirror/state';
+import type { Extension } from '@codemirror/state';
+import { ViewPlugin } from '@codemirror/view';
+import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
 import type { Page } from '../protocol/messages';
 
 export const EMPTY_PAGE: Page = {
@@ -6,6 +9,7 @@ export const EMPTY_PAGE: Page = {
   tokens: new Int32Array(),
   folds: new Int32Array(),
   links: new Int32Array(),
+  hints: { offsets: new Int32Array(), texts: [] },
 };
 
 /** The arrays that go with the editor's text. */
@@ -20,4 +24,18 @@ export function firstFrom(records: Int32Array, width: number, offset: number): n
     else high = middle;
   }
   return low;
+}
+
+/** Decorates the lines that are on screen, and no others. */
+export function whileVisible(decorate: (view: EditorView) => DecorationSet): Extension {
+  return ViewPlugin.define(
+    (view) => ({
+      decorations: decorate(view),
+      update(update: ViewUpdate) {
+        if (update.viewportChanged || update.transactions.length > 0)
+          this.decorations = decorate(view);
+      },
+    }),
+    { decorations: (plugin) => plugin.decorations },
+  );
 }

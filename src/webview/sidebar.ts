@@ -11,6 +11,8 @@ interface Row {
   element: HTMLElement;
   control: Control;
   problem: HTMLElement;
+  /** The value that the host last confirmed. */
+  value?: unknown;
 }
 
 /** A control for each setting that bears on the current style. */
@@ -26,13 +28,15 @@ export class Sidebar {
     this.element = element(
       'aside',
       { id: 'sidebar', 'aria-label': 'Settings' },
-      element('div', { class: 'settings' }, ...this.rows.map((row) => row.element)),
+      element('div', { class: 'settings' }, ...sectionsOf(this.rows)),
       element('div', { class: 'actions' }, this.save, this.reset),
     );
   }
 
   show({ settings, unsaved, customised, problems }: SidebarState): void {
-    for (const { name, element: row, control, problem } of this.rows) {
+    for (const each of this.rows) {
+      const { name, element: row, control, problem } = each;
+      each.value = settings[name];
       row.hidden = !bearsOn(name, settings.style) && !problems[name];
       row.classList.toggle('unsaved', unsaved.includes(name));
       problem.textContent = problems[name] ?? '';
@@ -58,5 +62,28 @@ function rowFor(name: SettingName): Row {
     class: `setting ${definition.type}`,
     title: definition.description.replaceAll('`', ''),
   };
-  return { name, control, problem, element: element('div', attributes, ...parts, problem) };
+  const row: Row = {
+    name,
+    control,
+    problem,
+    element: element('div', attributes, ...parts, problem),
+  };
+  const { preset } = definition;
+  if (Array.isArray(preset)) {
+    const add = (): void =>
+      host.postMessage({ type: 'set', name, value: [...new Set([row.value, preset].flat())] });
+    label.after(button('Add common secrets', 'link', add));
+  }
+  return row;
+}
+
+function sectionsOf(rows: Row[]): HTMLElement[] {
+  const sections: HTMLElement[] = [];
+  for (const row of rows) {
+    const { section } = SETTINGS[row.name];
+    if (section || sections.length === 0)
+      sections.push(element('section', {}, ...(section ? [element('h2', {}, section)] : [])));
+    sections.at(-1)?.append(row.element);
+  }
+  return sections;
 }

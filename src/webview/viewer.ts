@@ -12,6 +12,7 @@ import type { KeyBinding } from '@codemirror/view';
 import type { NodeContext, Page } from '../protocol/messages';
 import { colours } from './colours';
 import { fold, folding, foldState, setFolded, toggleFold, unfold } from './folding';
+import { hints } from './hints';
 import { followLinkOnLine, links } from './links';
 import { EMPTY_PAGE, pageFacet } from './page';
 
@@ -40,6 +41,7 @@ export class Viewer {
       highlightActiveLine(),
       highlightSpecialChars(),
       colours,
+      hints,
       folding,
       links,
     ];

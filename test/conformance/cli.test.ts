@@ -73,6 +73,41 @@ describe('the command line', () => {
     assert.match(stdout, / again"\n$/);
   });
 
+  it('finds a line in a binary that was built with -trimpath', async () => {
+    const trimmed = build(workspace('cli-trimmed'), 'exits', {
+      flags: ['-trimpath', '-gcflags=-N -l'],
+    });
+    const line = lineOf(path.join(folder, 'exits/main.go'), 'last line');
+    assert.match(
+      (await spew(['--break', `exits/main.go:${line}`, trimmed, 'greeting'])).stdout,
+      / again"\n$/,
+    );
+  });
+
+  it("puts the style's separator between results, or the one that is set", async () => {
+    assert.equal((await spew(['--style', 'litter', binary, '1', '2'])).stdout, '1 2\n');
+    assert.equal((await spew(['--style', 'v', binary, '1', '2, 3'])).stdout, '1\n2\n3\n');
+    assert.equal(
+      (await spew(['--style', 'repr', '--set', 'separator=;', binary, '1', '2'])).stdout,
+      '1;2\n',
+    );
+  });
+
+  it('reads every value before it calls, and leaves nothing behind a call that never returns', async () => {
+    const { stdout, stderr, status } = await spew([
+      '--style',
+      'v',
+      '--set',
+      'methods=call',
+      'methods',
+      'counter',
+      'stuck',
+      'counter.Calls',
+    ]);
+    assert.deepEqual([stdout, status], ['<*>call 1\n<String has not returned> {1}\n0\n', 0]);
+    assert.match(stderr, /main\.Stuck\.String has not returned\. The program is running/);
+  });
+
   it('takes settings as JSON or as plain text', async () => {
     const { stdout } = await spew([
       '--set',
@@ -118,12 +153,25 @@ describe('the command line', () => {
       'x',
     ]);
     await fails(2, /--set takes NAME=VALUE/, ['--set', 'indent', binary, 'x']);
+    await fails(2, /redact has a wrong pattern, "\(": unterminated group/, [
+      '--set',
+      'redact=(',
+      binary,
+      'x',
+    ]);
+    await fails(2, /formatters has a wrong template/, [
+      '--set',
+      'formatters={"T":"{"}',
+      binary,
+      'x',
+    ]);
     await fails(2, /--break takes FILE:LINE/, ['--break', 'main.go', binary, 'x']);
   });
 
   it('exits with 1 and names the cause of a failure', async () => {
     await fails(1, /Cannot read greeting\.: expected selector/, [binary, 'greeting.']);
     await fails(1, /broken does not build:\n[^]*undefined: undefinedFunction/, ['broken', 'x']);
+    await fails(1, /fill is not a main package/, ['fill', 'x']);
     await fails(1, /nowhere does not exist/, ['nowhere', 'x']);
     await fails(1, /Cannot run go\.mod: .*not an executable/, ['go.mod', 'x']);
     await fails(1, /exited with status 15 without reaching a breakpoint/, [binary, 'x'], {

@@ -126,7 +126,7 @@ describe('the variable that was clicked', () => {
       await spew({ variable: { name: '&global', value, variablesReference } }),
       '(*main.Key)({ A: (int) 7, B: (int) 8 })',
     );
-    const { variable } = await open(variablesReference, ['', 'B']);
+    const { variable } = await open(variablesReference, ['global', 'B']);
     assert.equal(await spew({ variable }), '(int) 8');
   });
 
@@ -179,8 +179,25 @@ describe('the variable that was clicked', () => {
     assert.equal(await text('"a" + "b"'), string('ab'));
     assert.equal(await text('nil'), '(interface {}) <nil>');
     assert.equal(await text('1 << 62'), '(int) 4611686018427387904');
-    assert.match(await text('[]byte(x)'), /\|main frame\||<10 more unreadable/);
+    assert.match(await text('[]byte(x)'), /\|main frame\| }$/);
+    assert.match(await text('[]byte("hi")'), /\|hi\| }$/);
+    assert.equal(await text('string(data)'), string('k'.repeat(1400)));
+    assert.equal(await text('x[0]'), '(uint8) 109');
+    assert.match(
+      await text('complex(plain.Row[0], plain.Row[0])'),
+      /^\(complex128\) (\(0.5\+0.5i\)|<unreadable)/,
+    );
+    assert.equal(await text('count, "a,b"'), `(main.Count) 9 ${string('a,b')}`);
+    assert.match(
+      (await debuggee.document('plain.Length + 0.2')).notes.join(),
+      /Go itself may round it otherwise/,
+    );
     assert.match(await text('long + "!"'), /^\(string\) \(len=701\) "k{700}!"$|unreadable/);
+    await assert.rejects(
+      text('x.'),
+      /Cannot read x\.: expected selector or type assertion, found the end\.$/,
+    );
+    await assert.rejects(text('Count(1)'), /a type needs its package/);
     await assert.rejects(
       text('nope'),
       /^Error: Cannot read nope: could not find symbol value for nope\.$/,
@@ -188,5 +205,21 @@ describe('the variable that was clicked', () => {
     await assert.rejects(text('ring("r")'), /Spew does not call functions/);
     await assert.rejects(text('call ring("r")'), /Spew does not call functions/);
     await assert.rejects(text('dlv config maxStringLen 1'), /Cannot read/);
+  });
+
+  it('is not taken for another type where the debugger has only its shape', async () => {
+    await debuggee.continue();
+    const number = await debuggee.document('number');
+    assert.equal(number.text, '(go.shape.uint16) 1\n');
+    assert.match(number.notes.join(), /does not know this generic function's type arguments/);
+    const unknown =
+      /\(go\.shape\.\*uint8\) <unreadable: it points at 0x\w+, but to what type is unknown>/;
+    const frameId = debuggee.frameId + 1;
+    assert.match(await debuggee.text({ frameId, expression: 'escaped' }), unknown);
+    assert.match(await debuggee.text({ frameId, expression: 'boxed' }), unknown);
+    assert.match(
+      await debuggee.text({ frameId, expression: 'pointer' }),
+      /^\(\*main\.Key\)[^]* 1000,/,
+    );
   });
 });

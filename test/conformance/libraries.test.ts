@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
+import { render } from '../../src/render/render';
+import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
 import { build, workspace } from '../support/go';
 import { checkAll, compareCase, startWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
+import goRenderTexts from './go-render.json';
 
 const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
 const isRandom = (entry) => entry.Name.startsWith('random ') && !entry.Name.includes('bits');
@@ -14,7 +17,9 @@ function stopped(makeBinary) {
   after(() => run.debuggee?.close());
   run.compare = (wanted, variants = run.variants) =>
     checkAll(
-      run.cases.filter((entry, index) => !entry.Endless && wanted(entry, index)),
+      run.cases.filter(
+        (entry, index) => variants.some(({ Name }) => Name in entry.Texts) && wanted(entry, index),
+      ),
       async (entry) => assert.ok((await compareCase(run.debuggee, entry, variants)) > 0),
     );
   run.textOf = (name, choices = {}) => {
@@ -26,7 +31,7 @@ function stopped(makeBinary) {
 
 describe('against the libraries in the same process', () => {
   const run = stopped(() => build(workspace('libraries', generated), 'conformance'));
-  const plain = () => run.variants.slice(0, 1);
+  const plain = () => run.variants.filter(({ Name }) => Name === 'spew');
 
   it('prints the written values as each library does', async (t) => {
     const written = run.cases.filter((entry) => !isRandom(entry));
@@ -36,6 +41,16 @@ describe('against the libraries in the same process', () => {
   });
 
   it('prints random values of random types as each library does', () => run.compare(isRandom));
+
+  // The module has no tagged version to pin, so what it prints for the short values stands in a file.
+  it('prints what go-render prints', () =>
+    checkAll(
+      Object.keys(goRenderTexts).map((Name) => ({ Name })),
+      async ({ Name }) => {
+        const text = await run.textOf(Name, { style: 'render' });
+        assert.equal(text.replace(/0x(?!0{16})[\da-f]{16}/g, 'ADDRESS'), goRenderTexts[Name]);
+      },
+    ));
 
   it('ends the loops that go-spew follows for ever', async () => {
     assert.equal(
@@ -64,6 +79,18 @@ describe('against the libraries in the same process', () => {
     );
   });
 
+  it('ends those loops in every style', async () => {
+    for (const { Name, expression } of run.cases.filter((entry) => entry.Endless)) {
+      const { snapshot } = await run.debuggee.capture(expression);
+      for (const style of STYLE_NAMES) {
+        assert.ok(
+          (await render(snapshot, withDefaults({ style, maxDepth: 0 }))).complete,
+          `${Name}, ${style}`,
+        );
+      }
+    }
+  });
+
   it('reads the same without readMemory', () => {
     run.debuggee.refuse(/^readMemory|\(\*\[\]uint8\)/);
     // This route is slow, so a sample has to do.
@@ -76,13 +103,13 @@ describe('against the libraries in the same process', () => {
   it('reads the same when the types have to be asked of Delve', () => {
     run.debuggee.refuse(/firstmoduledata\.types/);
     // Delve does not tell a named uintptr from a uint64.
-    const hidden = (entry) => entry.Dynamic || entry.Name === 'named uintptr';
+    const hidden = (entry) => entry.Dynamic || /^(named uintptr|errors|errnos)/.test(entry.Name);
     return run.compare((entry) => !hidden(entry), plain());
   });
 
   it('reads the same when the layout of maps is unknown', () => {
     run.debuggee.refuse(/runtime\/maps\.|runtime\.hmap/);
-    const hasMap = (entry) => Buffer.from(entry.Texts.spew, 'base64').includes('map[');
+    const hasMap = (entry) => Buffer.from(entry.Texts.spew ?? '', 'base64').includes('map[');
     return run.compare((entry) => !isRandom(entry) && !entry.Dynamic && hasMap(entry), plain());
   });
 });
@@ -98,7 +125,10 @@ describe('with a Go whose maps are buckets', () => {
 
   it('prints every value as go-spew does', async () => {
     assert.match(await run.debuggee.text('runtime.buildVersion'), /go1\.(19|23)/);
-    await run.compare(() => true, run.variants.slice(0, 1));
+    await run.compare(
+      () => true,
+      run.variants.filter(({ Name }) => /^spew( methods)?$/.test(Name)),
+    );
   });
 });
 

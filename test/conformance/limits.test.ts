@@ -161,3 +161,18 @@ it('reads values that are in registers', async (t) => {
   assert.equal(await text('pointer'), '(*main.Point)({\n X: (int) 3,\n Y: (int) 4\n})\n');
   assert.match(await text('text'), /"in registers"|unreadable/);
 });
+
+it('does not show what an optimised function has dropped as zero', async (t) => {
+  const file = path.join(folder, 'registers', 'main.go');
+  const binary = build(folder, 'registers', { flags: [] });
+  const debuggee = await Debuggee.start(binary, {
+    breakpoint: { file, line: lineOf(file, 'and here') },
+  });
+  t.after(() => debuggee.close());
+  assert.match(
+    await debuggee.text('point'),
+    /X: \(int\) 1,\n Y: \(int\) (2|<unreadable: zero, or optimised away>)\n/,
+  );
+  assert.match(await debuggee.text('point.Y'), /^\(int\) (2|<unreadable)/);
+  assert.match(await debuggee.text('list'), /^\(\[\]int\) (\(len=3|<unreadable)/);
+});

@@ -164,6 +164,77 @@ func TestPasted(t *testing.T) {
     await editor.command('Clear All Notifications');
   });
 
+  it('offers every style, with the settings that bear on it', async () => {
+    await editor.spewExpression('account');
+    await editor.heading('account');
+    await editor.panel.getByLabel('Methods', { exact: true }).selectOption('builtin');
+    for (const [style, pattern, shown] of [
+      ['litter', /^main\.Account{\n\tName: "ann",/, 'Strict Go'],
+      ['godebug', /^{Name: {5}"ann",/, 'Diffable'],
+      ['json', /"Since": "2001-09-09T01:46:40Z"/, 'Compact'],
+      ['spew', /Since: \(time\.Time\) 2001-09-09 01:46:40 \+0000 UTC/, 'Capacities'],
+    ]) {
+      await editor.panel.getByLabel('Style').selectOption(style);
+      await editor.shows(pattern);
+      await editor.panel.getByLabel(shown).waitFor();
+    }
+    assert.ok(await editor.panel.getByLabel('Diffable').isHidden());
+  });
+
+  it('shows a hint that is not copied, and opens a well-known value raw', async () => {
+    assert.equal(await line('Level:').locator('.hint').textContent(), 'High');
+    await line('Name:').click();
+    await editor.page.keyboard.press('Control+A');
+    await editor.page.keyboard.press('Control+C');
+    await editor.copies(/Level: \(main\.Level\) 2,\n/);
+    await editor.page.keyboard.press('ArrowUp');
+    await pick(editor.panel.getByText('Since', { exact: true }), 'Show raw fields or text');
+    await editor.shows(/ext: \(int64\) 63135596800/);
+    await pick(editor.panel.getByText('Since', { exact: true }), 'Show raw fields or text');
+    await editor.shows(/2001-09-09/);
+  });
+
+  it('reports a wrong pattern or template beside its control, and keeps the last good text', async () => {
+    await editor.panel.getByLabel('Formatters').fill('main.Account = {Name} at {Level}');
+    await editor.shows(/^\(main\.Account\) ann at 2/);
+    await editor.panel.getByLabel('Formatters').fill('main.Account = {Name');
+    await editor.panel.locator('#problem-formatters').getByText('wrong template').waitFor();
+    await editor.panel.getByLabel('Hide fields').fill('(');
+    await editor.panel.locator('#problem-hideFields').getByText('wrong pattern').waitFor();
+    await editor.shows(/^\(main\.Account\) ann at 2/);
+    await press('Reset');
+    await editor.shows(/hunter2/);
+  });
+
+  it('redacts with one click, in the panel and in a copy from Variables', async () => {
+    await press('Add common secrets');
+    await editor.shows(/Password: \(string\) <redacted>/);
+    await pick(editor.workbench.row('account'), 'Copy as Go literal');
+    await editor.copies(/Left out: Password, a value \(redacted\)/);
+    assert.doesNotMatch(await editor.clipboard(), /hunter2/);
+    await editor.command('Clear All Notifications');
+    await press('Reset');
+  });
+
+  it("explains the first call, and then calls one node's method or all", async () => {
+    const dialog = editor.page.locator('.monaco-dialog-box', {
+      hasText: 'lets the whole program run',
+    });
+    await editor.panel.getByLabel('Methods', { exact: true }).selectOption('call');
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await editor.panel.getByText('No methods were called, as you did not allow it.').waitFor();
+    await editor.panel.getByLabel('Methods', { exact: true }).selectOption('off');
+
+    await pick(editor.panel.getByText('Level', { exact: true }), 'Call its String or Error method');
+    await dialog.getByRole('button', { name: 'Call methods' }).click();
+    await editor.shows(/Level: \(main\.Level\) level !!,/);
+    await editor.panel.getByText('so the program has run a little').waitFor();
+    await editor.panel.getByLabel('Methods', { exact: true }).selectOption('call');
+    await editor.spewExpression('account.Level, account.Since');
+    await editor.shows(/^\(main\.Level\) level !!(High)?\n\(time\.Time\) 2001/);
+    await press('Reset');
+  });
+
   it('draws only the visible lines, and copies all of them', async () => {
     await editor.spewExpression('long');
     await editor.heading('long');

@@ -3,4 +3,7 @@ module example.com/spewtest
 
 go 1.19
 
-require github.com/davecgh/go-spew v1.1.1
+require (
+	github.com/davecgh/go-spew v1.1.1
+	github.com/google/uuid v1.6.0
+)

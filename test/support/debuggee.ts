@@ -1,5 +1,7 @@
 import { delve } from '../../scripts/lib/tools.mjs';
-import { capture, currentStop } from '../../src/capture/capture';
+import { Caller } from '../../src/capture/caller';
+import { capture } from '../../src/capture/capture';
+import { currentStop } from '../../src/capture/turns';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
 import { render } from '../../src/render/render';
@@ -7,13 +9,17 @@ import { withDefaults } from '../../src/settings/table';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
-  static async start(target, { breakpoint = undefined } = {}) {
+  static async start(target, { breakpoint = undefined, launch = undefined } = {}) {
     const debuggee = new Debuggee();
     const output = (text) => (debuggee.output += text);
     debuggee.output = '';
     debuggee.process = new DelveProcess(delve(), output, ['--check-go-version=false']);
     try {
       debuggee.connection = await debuggee.process.connect();
+      const { connection } = debuggee;
+      const request = connection.request.bind(connection);
+      connection.request = (command, args) =>
+        request(command, command === 'launch' ? { ...args, ...launch } : args);
       const plan = { target, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
       debuggee.frameId = await debuggee.launcher.runToBreakpoint();
@@ -59,12 +65,17 @@ export class Debuggee {
     );
   }
 
-  async document(subject, choices = {}) {
+  /** With `methods: call` this makes real calls, as the command line does. */
+  async document(subject, choices = {}, { budget = undefined, ...options } = {}) {
     const settings = withDefaults(choices);
-    return render(
-      (await this.capture(subject, { maxNodes: settings.maxNodes })).snapshot,
-      settings,
-    );
+    const { snapshot } = await this.capture(subject, { maxNodes: settings.maxNodes });
+    const frame = { stop: this.state.stop, frameId: subject.frameId ?? this.frameId };
+    const caller = new Caller({ adapter: this.adapter, state: this.state }, frame, budget);
+    return render(snapshot, settings, {
+      ...options,
+      calls: caller.log,
+      call: (wanted) => caller.call(wanted),
+    });
   }
 
   async text(subject, choices = {}) {

@@ -30,7 +30,7 @@ export async function compareCase(debuggee, entry, variants) {
   let compared = 0;
   for (const variant of variants) {
     const printed = entry.Texts[variant.Name];
-    if (printed === undefined) continue;
+    if (printed === undefined || !isComparable(entry, variant)) continue;
     const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
     const { text, complete } = await render(
       snapshot,
@@ -38,7 +38,7 @@ export async function compareCase(debuggee, entry, variants) {
     );
     const anyOrder = variant.AnyOrder || (entry.Unordered && !variant.OrdersAll);
     // With the order, which of two pointers is "already shown" changes too.
-    if (anyOrder && /already shown/.test(text + expected)) continue;
+    if (anyOrder && /shown>|<#\d|\.\.\./.test(text + expected)) continue;
     const label = `${entry.Name}, ${variant.Name}`;
     if (anyOrder && text !== expected) assertSameText(scrambled(text), scrambled(expected), label);
     else assertSameText(text, expected, label);
@@ -46,6 +46,14 @@ export async function compareCase(debuggee, entry, variants) {
     compared++;
   }
   return compared;
+}
+
+/** Without calls, Spew has the text of well-known types' methods only. */
+function isComparable(entry, { Calls, Settings }) {
+  if (Settings.methods === 'call') return false;
+  const looksInside =
+    Settings.continueOnMethod || Settings.textMarshalers || Settings.style === 'repr';
+  return !Calls || !(entry.OwnMethods || (entry.Opaque && looksInside));
 }
 
 function scrambled(text) {

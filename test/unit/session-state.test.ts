@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { currentStop } from '../../src/capture/capture';
+import { currentStop } from '../../src/capture/turns';
 import { SessionState } from '../../src/capture/session-state';
 
 function session() {

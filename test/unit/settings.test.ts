@@ -30,5 +30,11 @@ it('takes each default, and names what is wrong with anything else', () => {
     assert.match(problemWith(name, -0.5), new RegExp(`^${name} must be .*, not -0.5.$`));
   }
   assert.match(problemWith('indent', '\n'), /on one line/);
+  assert.match(
+    problemWith('hideFields', ['a', '*']),
+    /^hideFields has a wrong pattern, "\*": nothing to repeat\.$/,
+  );
+  assert.equal(problemWith('hideTypes', ['*main.T', '[]int', '(?i)secret']), undefined);
+  assert.match(problemWith('formatters', { T: '{A} {' }), /the brace at character 5/);
   assert.match(problemWith('constructor', 1), /no setting named/);
 });

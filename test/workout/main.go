@@ -22,6 +22,19 @@ func family() *Node {
 	return parent
 }
 
+type Level int
+
+const High Level = 2
+
+func (l Level) String() string { return "level " + strings.Repeat("!", int(l)) }
+
+type Account struct {
+	Name     string
+	Password string
+	Level    Level
+	Since    time.Time
+}
+
 type Link struct{ Next *Link }
 
 func main() {
@@ -34,6 +47,8 @@ func main() {
 	for i := 0; i < 2000000; i++ {
 		chain = &Link{chain}
 	}
+	account := Account{"ann", "hunter2", High, time.Unix(1e9, 0).UTC()}
+	println(account.Level.String())
 	name := "outer"
 	{
 		name := "inner"
@@ -41,5 +56,5 @@ func main() {
 		println(name, tree.Kids[0].Name)
 	}
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{tree, markup, long, numbers, chain, name})
+	runtime.KeepAlive([]any{tree, markup, long, numbers, chain, account, name})
 }

@@ -73,6 +73,15 @@ export class Delve {
     return (await this.number(`&${valueAt(`[2]${typeName}`, NOWHERE)}[1]`)) - NOWHERE;
   }
 
+  /** The frame's first scope, as a row. */
+  async locals(): Promise<Row> {
+    type Body = DebugProtocol.ScopesResponse['body'];
+    const [scope] =
+      (await this.link.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
+    if (!scope) throw new Refusal('the debugger lists no variables');
+    return { name: scope.name, value: '', variablesReference: scope.variablesReference };
+  }
+
   async children(row: Row, page?: { start: number; count: number }): Promise<Row[]> {
     if (!(row.variablesReference > 0)) return [];
     const { variables } = await this.link.request<DebugProtocol.VariablesResponse['body']>(

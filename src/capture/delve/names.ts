@@ -1,11 +1,13 @@
 import { quote } from '../../snapshot/quote';
 import type { GlobalName, HomePackage, Names } from '../../snapshot/snapshot';
 import { splitSymbol } from '../../snapshot/symbols';
+import type { NamedSyntax } from '../../snapshot/type-syntax';
 import { qualifiedName } from '../../snapshot/types';
 import type { GoType } from '../../snapshot/types';
-import type { Integer } from '../../snapshot/values';
+import type { Cell, Integer } from '../../snapshot/values';
 import { attempt, field, string } from '../../snapshot/well-known/access';
 import { Interruption } from '../adapter';
+import type { Row } from '../stop';
 import type { Program } from './program';
 import { parseString } from './row-text';
 import { SENTINELS } from './sentinels';
@@ -36,6 +38,7 @@ export class NameFinder {
     const { types } = this.program;
     try {
       if (seen.hasLocation) await this.findLocations();
+      if (seen.hasFile) await this.findStandardFiles();
       await this.findSentinels(seen);
       await types.markLocalTypes(this.home.path);
       for (const [type, values] of seen.integers) {
@@ -56,13 +59,25 @@ export class NameFinder {
     await this.noteGlobal('&"time".utcLoc', { path: 'time', name: 'UTC' });
   }
 
+  private async findStandardFiles(): Promise<void> {
+    for (const name of ['Stdin', 'Stdout', 'Stderr'])
+      await this.noteGlobal(`"os".${name}`, { path: 'os', name });
+  }
+
   private async findSentinels({ errors }: Sightings): Promise<void> {
     const pointerIn = ({ path, name }: GlobalName): string =>
       `${quote(escapePath(path))}.${name}.(data)`;
-    const texts = new Set(errors.map((cell) => attempt(() => string(field(cell.value, 's')))));
+    const textOf = (cell: Cell): string | undefined =>
+      attempt(() => string(field(cell.value, 's')));
+    const texts = new Set(errors.map(textOf));
     for (const text of texts) {
       const variables = SENTINELS.get(text ?? '')?.map(splitSymbol) ?? [];
       for (const variable of variables) await this.noteGlobal(pointerIn(variable), variables[0]);
+      // From Go 1.26 on, Delve takes these names for those of `internal/strconv`, so the text has to do.
+      const [only, other] =
+        variables[0]?.path === 'strconv' ? errors.filter((cell) => textOf(cell) === text) : [];
+      if (only?.address && !other && this.program.types.packageNames.has('strconv'))
+        this.globals.set(only.address, variables[0]);
     }
     if (errors.every((cell) => this.globals.has(cell.address ?? 0))) return;
     const { path, declared } = this.home;
@@ -81,11 +96,12 @@ export class NameFinder {
 
   private async findErrnos(values: Set<Integer>): Promise<void> {
     const { program } = this;
+    const entry = (index: Integer): Promise<Row | undefined> =>
+      program.fact(`errno ${index}`, () => program.delve.probe(`"syscall".errors[${index}]`));
+    // Windows has no such table.
+    if (!(await entry(1))) return;
     for (const errno of values) {
-      const row = await program.fact(`errno ${errno}`, () =>
-        program.delve.probe(`"syscall".errors[${errno}]`),
-      );
-      const text = row && parseString(row.value)?.text;
+      const text = parseString((await entry(errno))?.value ?? '""')?.text;
       if (text !== undefined) this.errnos.set(errno, text || `errno ${errno}`);
     }
   }
@@ -102,20 +118,24 @@ export class NameFinder {
     for (const value of [...values].sort((a, b) => Number(a) - Number(b))) {
       if (known.named.size === 0 && known.unnamed.size >= MOST_MISSES) break;
       if (known.named.has(value) || known.unnamed.has(value)) continue;
-      // Delve shows `Read|Write (3)`, with a package path only where that is not the type's.
-      const row = await this.program.delve.probe(`${quote(typeName)}(${value})`);
-      const symbols = /^(\S+) \(-?\d+\)/
-        .exec(row?.value ?? '')?.[1]
-        .split('|')
-        .map(splitSymbol);
-      const own = type.syntax.path;
-      if (symbols)
-        known.named.set(
-          value,
-          symbols.map(({ path, name }) => ({ path: path || own, name })),
-        );
+      const names = await this.constantsFor(type.syntax, value);
+      if (names && (names.length === 1 || (await this.areFlags(type.syntax, value))))
+        known.named.set(value, names);
       else known.unnamed.add(value);
     }
     this.constants.set(type, new Map(known.named));
+  }
+
+  /** Delve shows `Read|Write (3)`, with a package path only where that is not the type's. */
+  private async constantsFor(type: NamedSyntax, value: Integer): Promise<GlobalName[] | undefined> {
+    const conversion = `${quote(delveName(type))}(${value})`;
+    const row = await this.program.fact(conversion, () => this.program.delve.probe(conversion));
+    const symbols = /^(\S+) \(-?\d+\)/.exec(row?.value ?? '')?.[1].split('|');
+    return symbols?.map(splitSymbol).map(({ path, name }) => ({ path: path || type.path, name }));
+  }
+
+  /** Delve adds up any constants that are powers of two, also those that merely count 0, 1, 2. */
+  private async areFlags(type: NamedSyntax, value: Integer): Promise<boolean> {
+    return (await this.constantsFor(type, value === 3 ? 0 : 3))?.length !== 1;
   }
 }

@@ -49,8 +49,7 @@ export class Program {
     return program;
   }
 
-  /** Lets go of the stop's memory. */
-  close(): void {
+  forgetMemory(): void {
     this.memory = new Memory(this.machine, this.constants.route);
   }
 
@@ -107,8 +106,7 @@ async function askMachine(delve: Delve): Promise<Machine> {
   ]);
   if ((wordSize !== 4 && wordSize !== 8) || typeof version !== 'number') {
     throw new CaptureError(
-      'The debugger cannot see the Go runtime. Spew needs a Go program with debug information, ' +
-        'run by Delve\'s own adapter ("debugAdapter": "dlv-dap").',
+      "The debugger cannot see the Go runtime. Build the program with debug information (no -s or -w), and run it under Delve's own debug adapter.",
     );
   }
   // The version's length is small, so its first byte is zero only on a big-endian machine.

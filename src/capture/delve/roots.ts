@@ -1,9 +1,5 @@
-import type { GoType } from '../../snapshot/types';
-import type { Integer } from '../../snapshot/values';
-import { CaptureError, Refusal } from '../adapter';
 import type { Row, ShownRow } from '../stop';
-import { Block } from './memory/block';
-import { parseInteger, parseSliceHeader, parseString } from './row-text';
+import { readComputed, typeNameOf } from './computed';
 import type { Deliver, ValueReader } from './values/reader';
 import { isEntryRow, splitEntry } from './values/walk-map';
 
@@ -14,15 +10,8 @@ export async function readExpression(
   expression: string,
   deliver: Deliver,
 ): Promise<void> {
-  if (await readAddressable(reader, expression, deliver)) return;
-  const { delve, types, machine } = reader.program;
-  const row = await delve.evaluate(expression).catch((error: unknown) => {
-    throw error instanceof Refusal ? explain(expression, error) : error;
-  });
-  const type = await types.named(typeNameOf(row));
-  const words = await headerWords(reader, expression, row, type);
-  if (words) deliver(reader.decode(Block.ofWords(words, machine), 0, type));
-  else reader.walker.walk(row, type, deliver);
+  if (!(await readAddressable(reader, expression, deliver)))
+    await readComputed(reader, expression, deliver);
 }
 
 /** Reads the very row that was clicked, which its `evaluateName` does not always lead to. */
@@ -40,7 +29,7 @@ export async function readShownRow(
   const name = declaredName(row);
   const isFirst = shown.siblings.find((sibling) => declaredName(sibling) === name) === shown.row;
   const address = isFirst && !inMap && (await delve.childAddress(shown.container, name));
-  if (address && (await reader.walker.readAt(address, type, deliver))) return;
+  if (address && (await reader.walker.readAt(address, type, deliver, !shown.parent))) return;
 
   if (row.evaluateName && isSpelledRight(shown)) {
     // Looking a key up can find another entry, or none: NaN equals nothing.
@@ -61,35 +50,12 @@ async function readAddressable(
     delve.word(`&(${expression})`),
   ]);
   if (!typeName || !address) return false;
-  return reader.walker.readAt(address, await types.named(typeName), deliver);
-}
-
-/** `&x` and `s[1:3]` are nowhere in memory, but what they refer to is. */
-async function headerWords(
-  { program: { delve } }: ValueReader,
-  expression: string,
-  row: Row,
-  type: GoType,
-): Promise<Integer[] | undefined> {
-  if (type.kind === 'pointer') {
-    const target = await delve.word(expression);
-    return typeof target === 'number' ? [target] : undefined;
-  }
-  // Delve makes up addresses for a conversion such as `[]byte(s)`.
-  if (!/:[^[\]]*\][\s)]*$/.test(expression)) return undefined;
-  const header = type.kind === 'string' ? parseString(row.value) : parseSliceHeader(row.value);
-  const base = header?.length && (await delve.word(`&(${expression})[0]`));
-  if (!header || typeof base !== 'number' || !base) return undefined;
-  return [base, header.length, 'capacity' in header ? header.capacity : header.length];
-}
-
-/** Delve gives no type for an untyped constant. */
-function typeNameOf({ type, value: text }: Row): string {
-  if (type) return type === 'nil' ? 'interface {}' : type;
-  if (text === 'true' || text === 'false') return 'bool';
-  if (text.startsWith('"')) return 'string';
-  if (text.startsWith('(')) return 'complex128';
-  return parseInteger(text) === undefined ? 'float64' : 'int';
+  return reader.walker.readAt(
+    address,
+    await types.named(typeName),
+    deliver,
+    /^[\p{L}\p{N}_]+$/u.test(expression),
+  );
 }
 
 /** A shadowed variable is listed as `(name)`. */
@@ -105,12 +71,4 @@ function isSpelledRight(shown: ShownRow): boolean {
     }
   }
   return true;
-}
-
-function explain(expression: string, refusal: Refusal): CaptureError {
-  const cause = refusal.message.replace(/^Unable to evaluate expression:? ?/, '');
-  const isCall = /^\s*call\s/.test(expression) || cause.includes('function calls not allowed');
-  // The position of a syntax error would count the parenthesis that was put around the text.
-  const reason = isCall ? 'Spew does not call functions' : cause.replace(/^\d+:\d+: /, '');
-  return new CaptureError(`Cannot read ${expression}: ${reason}.`);
 }

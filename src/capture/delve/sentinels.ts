@@ -17,6 +17,7 @@ export const SENTINELS = new Map([
   ['file already closed', ['io/fs.ErrClosed', 'internal/oserror.ErrClosed']],
   ['skip this directory', ['io/fs.SkipDir']],
   ['skip everything and stop the walk', ['io/fs.SkipAll']],
+  ['syntax error in pattern', ['path/filepath.ErrBadPattern']],
   ['unsupported operation', ['errors.ErrUnsupported']],
   ['context canceled', ['context.Canceled']],
   ['invalid syntax', ['strconv.ErrSyntax']],

@@ -11,6 +11,7 @@ export class Sightings {
   readonly integers = new Map<GoType, Set<Integer>>();
   readonly errors: Cell[] = [];
   hasLocation = false;
+  hasFile = false;
 
   integer(type: GoType, value: Integer): void {
     if (type.syntax.form !== 'named' || !type.syntax.path) return;
@@ -21,6 +22,7 @@ export class Sightings {
 
   cell(type: GoType, cell: Cell): void {
     if (type.name === 'time.Location') this.hasLocation = true;
+    if (type.name === 'os.File') this.hasFile = true;
     const isError = type.name === 'errors.errorString' && qualifiedName(type) === type.name;
     if (isError && this.errors.length < MOST_CELLS) this.errors.push(cell);
   }

@@ -1,7 +1,7 @@
 import { unquoteAt } from '../../snapshot/quote';
 import { reflectName } from '../../snapshot/reflect-name';
 import { splitSymbol } from '../../snapshot/symbols';
-import { embeddedName, isExported } from '../../snapshot/type-syntax';
+import { embeddedName, isExported, SHAPE_PATH } from '../../snapshot/type-syntax';
 import type {
   FieldSyntax,
   FuncSyntax,
@@ -22,6 +22,7 @@ export function delveName(syntax: TypeSyntax): string {
 
 /** The linker escapes the dots of a path's last element, so that the next dot ends the path. */
 export function escapePath(path: string): string {
+  if (path === SHAPE_PATH) return path;
   return path.replace(/[^!-~]+|["%]|\.(?!.*\/)/g, (text) =>
     Buffer.from(text).toString('hex').replace(/../g, '%$&'),
   );
@@ -76,9 +77,17 @@ class Parser {
     if (this.take('interface {')) {
       return { form: 'interface', methods: this.members(() => this.method()) };
     }
-    // The compiler's stand-ins for types: one that is never hashed, and a generic's shape.
-    if (this.take('noalg.') || this.take('go.shape.')) return this.type();
-    return this.named();
+    // The compiler marks a type that is never hashed.
+    if (this.take('noalg.')) return this.type();
+    return this.take(`${SHAPE_PATH}.`) ? this.shape() : this.named();
+  }
+
+  /** What is known of a type argument whose real type is not: its one argument is its layout. */
+  private shape(): NamedSyntax {
+    const start = this.at;
+    const args = [this.type()];
+    const name = this.text.slice(start, this.at);
+    return { form: 'named', path: SHAPE_PATH, name, args, linkName: name, localSuffix: '' };
   }
 
   private named(): NamedSyntax {

@@ -60,3 +60,29 @@ export function declaredNames(source: string): string[] {
     ...groups.flatMap((group) => lists(group[1], '\\t')),
   ];
 }
+
+/** The entries between the bracket at `from` and its partner, in code that is blanked out. */
+export function splitList(
+  code: string,
+  from: number,
+  source = code,
+): { entries: string[]; end: number } {
+  const entries: string[] = [];
+  let at = from;
+  for (let depth = 0, start = from + 1; at < code.length; at++) {
+    if ('([{'.includes(code[at])) depth++;
+    else if (')]}'.includes(code[at])) depth--;
+    if (depth > 1 || (depth === 1 && code[at] !== ',')) continue;
+    entries.push(source.slice(start, at).trim());
+    start = at + 1;
+    if (depth === 0) break;
+  }
+  return { entries: entries.filter(Boolean), end: at + 1 };
+}
+
+/** The expressions of `a, m[1, 2], ","`. Text whose brackets do not match is left whole. */
+export function splitAtCommas(text: string): string[] {
+  const list = `(${text})`;
+  const { entries, end } = splitList(blanked(list), 0, list);
+  return end === list.length && entries.length > 1 ? entries : [text];
+}

@@ -1,5 +1,5 @@
 import type { Callee, Parameter } from '../../snapshot/callee';
-import { blanked } from './scan';
+import { blanked, splitList } from './scan';
 
 const TYPE_KEYWORDS = /^(chan|func|map|struct|interface)$/;
 
@@ -37,21 +37,6 @@ export function signatureAbove(source: string, line: number): Callee | undefined
     params: parameters(params),
     results: parameters(results),
   };
-}
-
-/** The entries between the bracket at `from` and its partner. */
-function splitList(code: string, from: number): { entries: string[]; end: number } {
-  const entries: string[] = [];
-  let at = from;
-  for (let depth = 0, start = from + 1; at < code.length; at++) {
-    if ('([{'.includes(code[at])) depth++;
-    else if (')]}'.includes(code[at])) depth--;
-    if (depth > 1 || (depth === 1 && code[at] !== ',')) continue;
-    entries.push(code.slice(start, at).trim());
-    start = at + 1;
-    if (depth === 0) break;
-  }
-  return { entries: entries.filter(Boolean), end: at + 1 };
 }
 
 /** In `a, b int` every entry starts with a name; in `int, string` none does. */

@@ -89,6 +89,7 @@ export class Builder implements Kitchen {
   }
 
   gapText({ reason, detail }: Gap, what: string): string {
+    if (reason === 'masked') return `${what} (redacted)`;
     return `${what} (${reason === 'unreadable' ? 'unreadable' : 'not read'}: ${detail})`;
   }
 
@@ -243,6 +244,8 @@ export class Builder implements Kitchen {
   /** Nothing, if that takes a type that cannot be named. */
   private zero(type: GoType, place: Place): Code | undefined {
     const name = this.types.of(type);
+    // With its kind unknown, this is the one way to write its zero.
+    if (type.kind === 'invalid') return name && ['*', call(builtin('new'), name)];
     if (type.kind === 'struct' || type.kind === 'array') {
       // As an element it needs no type, and as a field it is not written at all.
       return name || place === 'typed' ? composite(name ?? '') : undefined;

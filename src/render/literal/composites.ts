@@ -47,7 +47,12 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
 export function listCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {
   const made = elementsCode(builder, list, type);
   const left = list.length - elementCount(list);
-  return list.gap ? partly(made, builder.gapText(list.gap, `the last ${left} elements`)) : made;
+  return list.gap
+    ? partly(
+        made,
+        builder.gapText(list.gap, left === 1 ? 'the last element' : `the last ${left} elements`),
+      )
+    : made;
 }
 
 function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {

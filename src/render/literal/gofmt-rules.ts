@@ -1,6 +1,7 @@
 // The parts of gofmt's layout that cannot be had by choosing where lines break.
 
-import { byteLength, isAscii } from '../../snapshot/go-string';
+import { byteLength } from '../../snapshot/go-string';
+import { columns, columnWidths } from '../tabwriter';
 
 /** Keys up to this size are always aligned with each other. */
 const SMALL_KEY = 40;
@@ -11,11 +12,6 @@ export interface KeyedLine {
   /** Absent if the item has no key, or does not fit on one line. */
   key?: string;
   afterComment: boolean;
-}
-
-/** gofmt counts characters, whatever their width. */
-export function columns(text: string): number {
-  return isAscii(text) ? text.length : [...text].length;
 }
 
 /** For each item of a composite literal, the spaces between its key's colon and its value. */
@@ -48,19 +44,9 @@ export function keyPadding(lines: KeyedLine[]): number[] {
   });
 }
 
-/**
- * The spaces after each cell but a row's last, as `text/tabwriter` gives them: a column spans the
- * neighbouring rows that have a cell after it, and one with only empty cells vanishes.
- */
+/** The spaces after each cell but a row's last. A column of nothing but empty cells vanishes. */
 export function cellPadding(rows: number[][]): number[][] {
-  return rows.map((row, index) =>
-    row.slice(0, -1).map((width, column) => {
-      let widest = 0;
-      for (const step of [-1, 1]) {
-        for (let at = index; rows[at]?.length > column + 1; at += step)
-          widest = Math.max(widest, rows[at][column]);
-      }
-      return widest === 0 ? 0 : widest - width + 1;
-    }),
+  return columnWidths(rows).map((row, index) =>
+    row.map((widest, column) => widest && widest - rows[index][column] + 1),
   );
 }

@@ -1,19 +1,20 @@
 import { unboxed } from '../../snapshot/values';
 import type { Value } from '../../snapshot/values';
-import type { Style } from '../printer';
+import type { Style } from '../context';
 import type { Task } from '../task';
 import { calledAtOnce, is, returning, word } from './code';
 import type { Code, Statement } from './code';
+import { firstFree } from './scope';
 import { Source } from './source';
 import { commentText } from './source-writer';
 
 /** One expression that rebuilds the value. */
 export const goStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new Source(snapshot, out), root, false);
+  writeLiteral(new Source(snapshot, out), root.value, false);
 
 /** A whole file: the package clause, the imports and `var want =`. */
 export const goFileStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new Source(snapshot, out), root, true);
+  writeLiteral(new Source(snapshot, out), root.value, true);
 
 export function* writeLiteral(source: Source, root: Value, asFile: boolean): Task {
   const { builder } = source;
@@ -36,7 +37,10 @@ export function* writeLiteral(source: Source, root: Value, asFile: boolean): Tas
           statements,
         )
       : [result.code, comments && [' ', word(`/* ${comments} */`, 'gap')]];
-  source.complete(expression, asFile ? ['want'] : []);
+  const name = firstFree(['want'], builder.scope.home.declared);
+  source.complete(expression, asFile ? [name] : []);
   if (asFile) yield source.writeHeader();
-  yield source.write(asFile ? [word('var', 'keyword'), ' want = ', expression, '\n'] : expression);
+  yield source.write(
+    asFile ? [word('var', 'keyword'), ` ${name} = `, expression, '\n'] : expression,
+  );
 }

@@ -5,6 +5,7 @@ import type {
   BoolValue,
   ComplexValue,
   FloatValue,
+  Integer,
   IntValue,
   StringValue,
 } from '../../snapshot/values';
@@ -23,8 +24,14 @@ export interface ScalarCode {
   untyped: boolean;
 }
 
-/** `fmt` turns to exponents here, and so would a person. */
+/** A person writes a million with its zeros. */
 const PLAIN_DIGITS = 21;
+
+const LIMITS = new Map<Integer, string>([
+  [2n ** 63n - 1n, 'MaxInt64'],
+  [-(2n ** 63n), 'MinInt64'],
+  [2n ** 64n - 1n, 'MaxUint64'],
+]);
 
 const UNITS: [string, bigint][] = [
   ['Hour', 3_600_000_000_000n],
@@ -42,10 +49,11 @@ export function scalarCode(value: Scalar, scope: Scope, standsAlone: boolean): S
     case 'string':
       return { code: stringCode(value.text), type: 'string', untyped: true };
     case 'int': {
-      const named = durationCode(value, scope) ?? constantCode(value, scope);
+      const named =
+        durationCode(value, scope) ?? directoryMode(value, scope) ?? constantCode(value, scope);
       return named
         ? { code: named, type: 'own', untyped: false }
-        : { code: digits(value), type: 'int', untyped: true };
+        : { code: digits(value, scope), type: 'int', untyped: true };
     }
     case 'float':
       return floatCode(value, scope, standsAlone && value.type.name === 'float64');
@@ -57,9 +65,11 @@ export function scalarCode(value: Scalar, scope: Scope, standsAlone: boolean): S
   }
 }
 
-function digits({ type, value }: IntValue): Code {
+function digits({ type, value }: IntValue, scope: Scope): Code {
+  const limit = LIMITS.get(value);
+  if (limit) return scope.global('math', limit);
   if (value === 0) return numeral(0);
-  if (qualifiedName(type) === 'io/fs.FileMode') return numeral(`0o${value.toString(8)}`);
+  if (qualifiedName(type) === 'io/fs.FileMode') return octal(Number(value));
   return numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
 }
 
@@ -89,6 +99,20 @@ function durationCode({ type, value }: IntValue, scope: Scope): Code | undefined
   const unit = scope.global('time', name);
   if (count === 1n || count === -1n) return [count < 0 ? '-' : '', unit];
   return { form: 'binary', operator: '*', operands: [numeral(count), unit] };
+}
+
+function octal(value: number): Code {
+  return numeral(`0o${value.toString(8)}`);
+}
+
+function directoryMode({ type, value }: IntValue, scope: Scope): Code | undefined {
+  const rights = Number(value) - 2 ** 31;
+  if (qualifiedName(type) !== 'io/fs.FileMode' || rights <= 0 || rights > 0o777) return undefined;
+  return {
+    form: 'binary',
+    operator: '|',
+    operands: [scope.global('io/fs', 'ModeDir'), octal(rights)],
+  };
 }
 
 function constantCode({ type, value }: IntValue, scope: Scope): Code | undefined {

@@ -1,8 +1,9 @@
+import { columns } from '../tabwriter';
 import type { Task } from '../task';
 import type { Writer } from '../writer';
 import { is } from './code';
 import type { Block, Code, Composite, Item, Members, Name } from './code';
-import { cellPadding, columns, keyPadding } from './gofmt-rules';
+import { cellPadding, keyPadding } from './gofmt-rules';
 import { flatText } from './layout';
 
 /** Writes code that has been laid out, as gofmt would leave it. */

@@ -48,7 +48,7 @@ export class Source {
     yield builder.fill();
     spanOverlaps(builder);
     yield builder.fill();
-    findOwners(builder.storages, builder.scope);
+    findOwners(builder);
     const variables = new Variables(code);
     yield;
     for (const storage of variables.ordered)

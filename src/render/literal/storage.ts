@@ -1,4 +1,5 @@
 import type { Value } from '../../snapshot/values';
+import type { Inside } from '../overlaps';
 import type { Code, Name } from './code';
 
 /** Something with an identity, which more than one value may refer to. */
@@ -12,8 +13,7 @@ export interface Storage {
   content: Code;
   /** For a cell: the content is a constructor's call, and so the pointer itself. */
   constructed?: boolean;
-  /** Set if it lies within another storage: the way there, and for a slice its first index. */
-  within?: { owner: Storage; path: string; from?: number };
+  within?: Inside<Storage>;
   variable?: Name;
 }
 

@@ -1,3 +1,4 @@
+import type { PrinterMethod } from '../calls';
 import { decodeGoString } from '../go-string';
 import { quote } from '../quote';
 import type { Names } from '../snapshot';
@@ -11,13 +12,11 @@ import { addrPortText, addrText, hexBytes, ipNetString, ipText, prefixText } fro
 import { durationString, timeGoString, timeRfc3339, timeString } from './time';
 import { urlString, userinfoString } from './url';
 
-export type MethodName = 'Error' | 'String' | 'GoString' | 'MarshalText';
-
 /** `errorText` gives the text of an error within the value. */
 type Text = (value: Value, names: Names, errorText: (error: Value) => string) => string;
 
 /** What a type's methods would return. Each is given the value, never a pointer to it. */
-export interface WellKnown extends Partial<Record<MethodName, Text>> {
+export interface WellKnown extends Partial<Record<PrinterMethod, Text>> {
   /** The methods have a pointer receiver. */
   onPointer?: true;
 }
@@ -138,6 +137,8 @@ const WELL_KNOWN: Record<string, WellKnown> = {
   'syscall.Errno': {
     Error: (value, names) => names.errnos.get(toInteger(bigint(value))) ?? stepAside(),
   },
+  'runtime.errorString': { Error: (value) => `runtime error: ${string(value)}` },
+  'runtime.plainError': { Error: string },
   'context.deadlineExceededError': { Error: always('context deadline exceeded') },
   'internal/poll.DeadlineExceededError': { onPointer: true, Error: always('i/o timeout') },
 };
@@ -150,9 +151,9 @@ export function wellKnown(value: Value): WellKnown | undefined {
 }
 
 /** What a method of a well-known type would return. No code is run for it. */
-export function builtinText(value: Value, method: MethodName, names: Names): string | undefined {
+export function builtinText(value: Value, method: PrinterMethod, names: Names): string | undefined {
   const text = wellKnown(value)?.[method];
-  if (!text) return undefined;
+  if (typeof text !== 'function') return undefined;
   let errors = 0;
   let depth = 0;
   const errorText = (error: Value): string => {

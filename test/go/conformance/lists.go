@@ -36,7 +36,7 @@ func addLists() {
 			numbers[i] = i * i
 		}
 		return numbers
-	}())
+	}(), large)
 	backing := []int{1, 2, 3, 4}
 	add("slices of one array", [][]int{backing, backing[:2], backing[1:3:3], backing})
 	add("nil and empty maps", []map[int]int{nil, {}})
@@ -44,8 +44,8 @@ func addLists() {
 	add("empty array", [0]int{})
 	add("named matrix", Matrix{{1, 2}, {3, 4}})
 	add("array of pointers", [2]*int{ptr(1), nil})
-	add("large array", &[20000]int32{0: 1, 19999: 2})
-	add("slice of large arrays", [][70000]byte{{1}, {69999: 2}})
+	add("large array", &[20000]int32{0: 1, 19999: 2}, large)
+	add("slice of large arrays", [][70000]byte{{1}, {69999: 2}}, large)
 
 	add("bytes", []byte("hello, world"))
 	add("nil bytes", []byte(nil))

@@ -10,6 +10,9 @@ import (
 
 var cases []oracle.Case
 
+// large keeps a value to each style's default settings.
+var large = oracle.Traits{Only: "^[^ ]*$"}
+
 // randomTypes is filled by a generated file.
 var randomTypes []any
 

@@ -29,7 +29,7 @@ func addMaps() {
 	add("recursive map type", Nesting{"a": {"b": nil, "c": {}}})
 	// The sizes at which groups, tables and bucket arrays fill up or are in the middle of growing.
 	for _, n := range []int{8, 9, 27, 53, 105, 833, 897, 1000, 1665, 5000} {
-		add(fmt.Sprint("map of ", n), squares(n))
+		add(fmt.Sprint("map of ", n), squares(n), large)
 	}
 	thinned := squares(2000)
 	for key := range thinned {

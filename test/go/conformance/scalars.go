@@ -79,13 +79,14 @@ func addScalars() {
 	add("byte order mark first", "\ufeffa")
 	add("invalid UTF-8", "a\xffb\xc0\x80\xed\xa0\x80\xf4\x90\x80\x80\xe2\x82")
 	add("string of 5003 bytes", strings.Repeat("0123456789", 500)+"end")
-	add("string of 3 MiB", strings.Repeat("é世x", 1<<19))
+	add("string of 3 MiB", strings.Repeat("é世x", 1<<19), large)
+	add("columns", "a\tb\tc\nlonger\td\n\n\te\vf\fg\th")
 	add("SQL", "SELECT 1\n\tFROM t")
 	add("markup", `<script>alert(1)</script> [x](command:workbench.action.quit)`)
 	add("like a cut string", strings.Repeat("x", 512)+"...+5 more")
 	// Spew's table of printable characters is that of Unicode 15.
 	if unicode.Version == "15.0.0" {
-		add("every rune", runesUpTo(utf8.MaxRune))
+		add("every rune", runesUpTo(utf8.MaxRune), large)
 	}
 }
 

@@ -67,7 +67,7 @@ func addStructs() {
 	add("struct", Point{1, 2})
 	add("zero struct", Point{})
 	add("empty struct", struct{}{})
-	add("embedded", Embeds{base: base{1}, Point: &Point{2, 3}, Name: "n"})
+	add("embedded", Embeds{base: base{1}, Point: &Point{2, 3}, Name: "n"}, unknown)
 	add("blank fields", Blanks{A: 1, B: true})
 	add("padding", []Padded{{true, -1, 2, 3i, 4, struct{}{}}, {E: 9}})
 	add("unexported", struct {
@@ -88,7 +88,7 @@ func addStructs() {
 		List[int]
 	}{})
 	add("generic", Pair[string, int]{"a", 1})
-	add("generic with paths", Pair[corev1.Kind, *big.Int]{})
+	add("generic with paths", Pair[corev1.Kind, *big.Int]{}, unknown)
 	add("nested generics", Pair[int, Pair[string, []List[bool]]]{})
 	add("generic over a struct", List[struct{ a, B int }]{})
 	add("recursive generic", &List[string]{"a", &List[string]{Item: "b"}})
@@ -102,7 +102,7 @@ func addStructs() {
 	add("package unlike its folder", thing.NewSecret(1, "h"))
 	add("foreign unexported type", thing.Private(3))
 	add("non-ASCII names", Größe{1, 2})
-	add("large struct", &Huge{Before: "b", After: ptr(1)})
+	add("large struct", &Huge{Before: "b", After: ptr(1)}, large)
 	add("local type", localType(1))
 	type Point struct{ Name string }
 	add("local type that hides another", Point{"p"})

@@ -69,6 +69,20 @@ func generic[T any](item T, items []T) {
 	inner(2)
 }
 
+var kept any
+
+// unknownTypes holds values for which the debugger has only the shapes of the type arguments.
+func unknownTypes[P, N any](pointer P, number N) {
+	escaped, boxed := pointer, Box[P]{pointer}
+	kept = []any{&escaped, &boxed}
+	func() {
+		runtime.Breakpoint()
+		_ = number
+	}()
+}
+
+type Box[T any] struct{ Item T }
+
 func inner(depth int) {
 	x := "innermost frame"
 	runtime.Breakpoint()
@@ -113,6 +127,9 @@ func main() {
 	x := "main frame"
 	global.A = len(numbers) - 293
 	shadows()
+	data := []byte(long + long)
 	runtime.Breakpoint()
+	unknownTypes(&Key{1000, 1}, Count(1))
+	_ = data
 	_, _, _, _, _, _, _, _, _ = plain, blanks, pairs, byKey, byName, nans, mixed, x, global
 }

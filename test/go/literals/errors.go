@@ -34,7 +34,7 @@ func addErrors() {
 	add("path error", missing)
 	add("wrapped path error", fmt.Errorf("loading: %w", &fs.PathError{Op: "open", Path: "p", Err: fs.ErrPermission}))
 	_, notNumber := strconv.Atoi("x")
-	add("number error", notNumber)
+	add("number error", notNumber, `&strconv.NumError{Func: "Atoi", Num: "x", Err: strconv.ErrSyntax}`)
 	shared := errors.New("shared")
 	add("shared error", []error{shared, shared})
 	add("pointer to error", ptr(io.EOF))

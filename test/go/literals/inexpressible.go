@@ -25,7 +25,7 @@ func addInexpressible() {
 		Secret  thing.Secret
 		File    *os.File
 		Last    string
-	}{1, 2, thing.Private(1), 3, secret, os.Stdin, "z"}, "Left out: Private, a thing.private")
+	}{1, 2, thing.Private(1), 3, secret, must(os.Open(os.DevNull)), "z"}, "Left out: Private, a thing.private")
 	addPartial("in a list", []any{1, thing.Private(1), 3}, "thing.private")
 	addPartial("in a map", map[any]any{1: thing.Private(1), thing.Private(2): 2, "longer": 3, 4: 4}, "an entry, as its key is")
 	addPartial("behind a pointer", ptr(thing.Private(1)), "thing.private")
@@ -44,7 +44,9 @@ func addInexpressible() {
 	defer cancel()
 	addPartial("context with a deadline", ctx, "the cancellation and deadline of a context")
 	addPartial("wraps a private error", fmt.Errorf("a: %w", names.PrivateError()), "names.failure")
-	addPartial("reader", []any{strings.NewReader("*/ text")}, "private fields of strings.Reader")
+	reader := strings.NewReader("text")
+	reader.ReadByte()
+	addPartial("reader in use", []any{reader}, "private fields of strings.Reader")
 	self := &Node{Extra: secret}
 	self.Next = self
 	addPartial("in a cycle", self, "private fields")

@@ -10,6 +10,7 @@ import (
 	"net"
 	"net/netip"
 	"net/url"
+	"os"
 	"regexp"
 	"strings"
 	"sync"
@@ -21,6 +22,8 @@ type Event struct {
 	At   time.Time
 	Took time.Duration
 }
+
+type Date time.Time
 
 type Guarded struct {
 	sync.Mutex
@@ -61,6 +64,9 @@ func addLibraryValues() {
 	add("fixed zone", moment.In(time.FixedZone("X", -3600)), `time.Date(2001, time.September, 9, 0, 46, 40, 5, time.FixedZone("X", -3600))`)
 	add("named zone in the hour that repeats", time.Unix(1635643800, 0).In(berlin))
 	add("times in structs", []Event{{moment.In(berlin), time.Second}, {At: moment.In(berlin).AddDate(-3000, 0, 0)}})
+	add("type defined as a time", Date(moment), "Date(time.Date(2001, time.September, 9, 1, 46, 40, 5, time.UTC))")
+	add("readers", []any{strings.NewReader("s"), bytes.NewReader([]byte("b"))}, `[]any{strings.NewReader("s"), bytes.NewReader([]byte("b"))}`)
+	add("variables of the standard library", []any{os.Stdout, net.ErrClosed}, "[]any{os.Stdout, net.ErrClosed}")
 	add("pointer to time", &moment)
 	add("locations", []*time.Location{time.UTC, time.Local, nil}, "[]*time.Location{time.UTC, time.Local, nil}")
 

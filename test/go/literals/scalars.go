@@ -24,6 +24,14 @@ const (
 	High
 )
 
+type Color int
+
+const (
+	Red Color = iota
+	Green
+	Blue
+)
+
 const (
 	Read Mask = 1 << iota
 	Write
@@ -36,7 +44,7 @@ func addScalars() {
 	add("int", -42, "-42")
 	add("int8", int8(-128), "int8(-128)")
 	add("int64 limits", []int64{math.MinInt64, math.MaxInt64})
-	add("uint64", uint64(math.MaxUint64), "uint64(18446744073709551615)")
+	add("uint64", uint64(math.MaxUint64), "uint64(math.MaxUint64)")
 	add("byte", byte(7), "byte(7)")
 	add("uintptr", uintptr(255), "uintptr(0xff)")
 	add("constant", High, "High")
@@ -46,6 +54,8 @@ func addScalars() {
 	add("foreign constant", corev1.Plain, "v1.Plain")
 	add("standard constants", []any{time.March, time.Friday, reflect.Map}, "[]any{time.March, time.Friday, reflect.Map}")
 	add("file mode", fs.FileMode(0o644), "fs.FileMode(0o644)")
+	add("mode of a directory", fs.ModeDir|0o755, "fs.ModeDir | 0o755")
+	add("count that is no sum of flags", []Color{Blue, 3}, "[]Color{Blue, 3}")
 	add("duration", 90*time.Second, "90 * time.Second")
 	add("durations", []time.Duration{0, time.Hour, -time.Minute, 1500 * time.Millisecond, 7, math.MinInt64})
 	add("zero duration", time.Duration(0), "time.Duration(0)")

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"regexp"
 	"time"
 )
 
@@ -22,6 +23,12 @@ type Traits struct {
 	Unordered bool
 	// Endless marks a loop without a pointer, which no library is asked about.
 	Endless bool
+	// OwnMethods marks a method that is not of a well-known type, so only a call gives its text.
+	OwnMethods bool
+	// Opaque marks a well-known type that has such methods within it.
+	Opaque bool
+	// Only is a pattern for the names of the variants that are worth running on a large value.
+	Only string
 }
 
 func New(name string, value any, traits ...Traits) Case {
@@ -40,7 +47,9 @@ type Variant struct {
 	AnyOrder bool
 	// OrdersAll says that keys of every kind are sorted.
 	OrdersAll bool
-	Print     func(any) string `json:"-"`
+	// Calls says that the library calls methods.
+	Calls bool
+	Print func(any) string `json:"-"`
 }
 
 var Variants []Variant
@@ -63,7 +72,7 @@ func Write(cases []Case) {
 	for _, c := range cases {
 		p := printed{c.Name, c.Ptr != nil, c.Traits, map[string][]byte{}}
 		for _, variant := range Variants {
-			if !c.Endless {
+			if !c.Endless && regexp.MustCompile(c.Only).MatchString(variant.Name) {
 				p.add(variant, c.Value)
 			}
 		}

@@ -1,6 +1,12 @@
-import { guessPackageNames, spell, spellSignature } from '../../../snapshot/type-syntax';
+import type { Receiver } from '../../../snapshot/calls';
+import {
+  guessPackageNames,
+  SHAPE_PATH,
+  spell,
+  spellSignature,
+} from '../../../snapshot/type-syntax';
 import type { Dialect, NamedSyntax, TypeSyntax } from '../../../snapshot/type-syntax';
-import type { Field, GoType } from '../../../snapshot/types';
+import type { Field, GoType, Signature } from '../../../snapshot/types';
 import { hexAddress } from '../../../snapshot/values';
 import { Refusal, unlessRefused } from '../../adapter';
 import { valueAt } from '../client';
@@ -11,6 +17,15 @@ import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { isPointerShaped, measure } from './layout';
 import { TypeTable } from './table';
+
+/** Names that Delve gives to values that it worked out itself, and that no program has. */
+const COMPUTED_TYPES = new Map([
+  ['nil', 'interface {}'],
+  ['byte', 'uint8'],
+  ['rune', 'int32'],
+  ['complex4', 'complex64'],
+  ['complex8', 'complex128'],
+]);
 
 /** The type of the value in an interface. */
 export interface DynamicType {
@@ -45,7 +60,9 @@ export class TypeCatalog {
 
   /** By Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is ignored. */
   named(typeName: string): Promise<GoType> {
-    return this.transaction(() => this.resolve(parseLeadingType(typeName).syntax));
+    return this.transaction(() =>
+      this.resolve(parseLeadingType(COMPUTED_TYPES.get(typeName) ?? typeName).syntax),
+    );
   }
 
   groupSize(map: GoType): number | undefined {
@@ -70,6 +87,11 @@ export class TypeCatalog {
   localTypes(path: string): GoType[] {
     const types = new Set(this.table.declaredIn(path).map(([, type]) => type));
     return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
+  }
+
+  /** Nothing, for a type that has no descriptor. */
+  async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
+    return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
   }
 
   knownDynamic(typeWord: number): DynamicType | undefined {
@@ -138,11 +160,16 @@ export class TypeCatalog {
         }
         return table.struct(fields);
       }
-      case 'func':
+      case 'func': {
+        const signature: Signature = { params: [], results: [], variadic: syntax.variadic };
+        for (const param of syntax.params) signature.params.push(await this.resolve(param));
+        for (const result of syntax.results) signature.results.push(await this.resolve(result));
+        return table.unnamed(syntax, { signature });
+      }
       case 'interface':
         await this.learnPackageNames(syntax);
         return table.unnamed(syntax, {
-          hasMethods: 'methods' in syntax && !!syntax.methods.length,
+          hasMethods: syntax.methods.length > 0,
         });
       case 'map': {
         const key = await this.resolve(syntax.key);
@@ -162,6 +189,8 @@ export class TypeCatalog {
     const name = delveName(syntax);
     const known = this.table.builtin(name) ?? this.table.get(name);
     if (known) return known;
+    if (syntax.path === SHAPE_PATH)
+      return this.table.add(name, this.table.shape(syntax, await this.resolve(syntax.args[0])));
     const address = this.descriptors && (await unlessRefused(this.descriptors.index.find(syntax)));
     if (!address || !this.descriptors) return this.askDelve(name, syntax);
     const type = await this.descriptors.reader.type(address);

@@ -1,8 +1,10 @@
-import { isExported } from '../../../snapshot/type-syntax';
-import type { ChanDirection, FuncSyntax, MethodSyntax } from '../../../snapshot/type-syntax';
-import type { Field, GoType, Kind } from '../../../snapshot/types';
+import type { Receiver } from '../../../snapshot/calls';
+import { isExported, SHAPE_PATH } from '../../../snapshot/type-syntax';
+import type { ChanDirection, MethodSyntax } from '../../../snapshot/type-syntax';
+import type { Field, GoType, Kind, Signature } from '../../../snapshot/types';
 import { hexAddress } from '../../../snapshot/values';
 import { Refusal } from '../../adapter';
+import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 import type { Program } from '../program';
 import { escapePath, parseTypeName } from '../type-names';
@@ -11,6 +13,8 @@ import type { Header } from './descriptor';
 import type { Parts, TypeTable } from './table';
 
 const DIRECTIONS: ChanDirection[] = ['chan', '<-chan', 'chan<-', 'chan'];
+const UNCOMMON_SIZE = 16;
+const METHOD_SIZE = 16;
 const VARIADIC = 0x8000;
 const MOST_MEMBERS = 1 << 16;
 
@@ -57,7 +61,7 @@ export class DescriptorReader {
       if (type.kind === 'map') {
         this.groupSizes.set(type, (await this.header(await this.word(address, 2))).size);
       }
-      return this.table.add(address, type);
+      return this.table.add(address, Object.assign(type, { descriptor: address }));
     } finally {
       this.unnamedInProgress = outer;
     }
@@ -68,13 +72,40 @@ export class DescriptorReader {
     // A plugin's offsets count from a section of its own.
     if (!this.contains(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
     const { text } = await this.name(this.section.start + header.nameOffset);
-    const extra =
-      header.kind === 'map'
-        ? await this.program.mapDescriptorSize()
-        : this.headerSize + (KIND_WORDS[header.kind] ?? 0) * this.table.wordSize;
-    const offset = Number((await this.program.constants.read(address + extra, 4)).signed(0, 4));
+    const offset = Number((await this.uncommon(address, header)).signed(0, 4));
     const path = offset ? (await this.name(this.section.start + offset)).text : '';
     return { path, name: header.extraStar ? text.slice(1) : text };
+  }
+
+  /** Whether the type, or else a pointer to it, declares a method. The linker may have dropped it. */
+  async receiverOf(address: number, method: string): Promise<Receiver> {
+    const { pointerOffset } = await this.header(address);
+    if (await this.declares(address, method)) return 'value';
+    return pointerOffset > 0 && (await this.declares(this.section.start + pointerOffset, method))
+      ? 'pointer'
+      : 'none';
+  }
+
+  private async declares(address: number, method: string): Promise<boolean> {
+    const header = await this.header(address);
+    if (!header.uncommon || !this.contains(address)) return false;
+    const uncommon = await this.uncommon(address, header);
+    const first = (uncommon.start ?? 0) + Number(uncommon.unsigned(8, 4));
+    for (let index = 0; index < uncommon.unsigned(4, 2); index++) {
+      const entry = await this.program.constants.read(first + index * METHOD_SIZE, 4);
+      if ((await this.name(this.section.start + Number(entry.signed(0, 4)))).text === method)
+        return true;
+    }
+    return false;
+  }
+
+  /** The offset of the package path (4 bytes), the count of methods (2), and at 8 their offset. */
+  private async uncommon(address: number, { kind }: Header): Promise<Block> {
+    const ownSize =
+      kind === 'map'
+        ? await this.program.mapDescriptorSize()
+        : this.headerSize + (KIND_WORDS[kind] ?? 0) * this.table.wordSize;
+    return this.program.constants.read(address + ownSize, UNCOMMON_SIZE);
   }
 
   /** The word that is `index` words past the header. */
@@ -102,6 +133,13 @@ export class DescriptorReader {
     const { path, name } = await this.identify(address, header);
     const builtin = this.table.builtin(name);
     if (builtin) return builtin;
+    if (name.startsWith(`${SHAPE_PATH}.`)) {
+      return this.table.shape(parseTypeName(name), {
+        ...header,
+        fields: [],
+        ...(await this.parts(address, header.kind)),
+      });
+    }
     const dot = name.indexOf('.');
     if (path) this.table.packageNames.set(path, name.slice(0, dot));
     const syntax = parseTypeName(path ? escapePath(path) + name.slice(dot) : name);
@@ -120,7 +158,11 @@ export class DescriptorReader {
     const { table } = this;
     const elem = parts.elem?.syntax;
     if (kind === 'struct') return table.struct(parts.fields ?? []);
-    if (kind === 'func') return table.unnamed(await this.signature(address), parts);
+    if (parts.signature) {
+      const { params, results, variadic } = parts.signature;
+      const [ins, outs] = [params, results].map((types) => types.map((type) => type.syntax));
+      return table.unnamed({ form: 'func', params: ins, results: outs, variadic }, parts);
+    }
     if (kind === 'interface') {
       return table.unnamed({ form: kind, methods: await this.methods(address) }, parts);
     }
@@ -128,10 +170,8 @@ export class DescriptorReader {
     if (parts.key) return table.unnamed({ form: 'map', key: parts.key.syntax, elem }, parts);
     if (kind === 'array')
       return table.unnamed({ form: kind, length: parts.length ?? 0, elem }, parts);
-    if (kind === 'chan') {
-      const direction = DIRECTIONS[(await this.word(address, 1)) & 3];
-      return table.unnamed({ form: kind, direction, elem }, parts);
-    }
+    if (parts.direction)
+      return table.unnamed({ form: 'chan', direction: parts.direction, elem }, parts);
     return table.unnamed({ form: kind === 'slice' ? kind : 'pointer', elem }, parts);
   }
 
@@ -142,6 +182,9 @@ export class DescriptorReader {
       case 'array':
         return { elem: await typeIn(0), length: await this.word(address, 2) };
       case 'chan':
+        return { elem: await typeIn(0), direction: DIRECTIONS[(await this.word(address, 1)) & 3] };
+      case 'func':
+        return { signature: await this.signature(address) };
       case 'pointer':
       case 'slice':
         return { elem: await typeIn(0) };
@@ -205,15 +248,17 @@ export class DescriptorReader {
     return methods;
   }
 
-  private async signature(address: number): Promise<FuncSyntax> {
+  private async signature(address: number): Promise<Signature> {
     const counts = await this.memoryAt(address).read(address + this.headerSize, 4);
     const [paramCount, resultBits] = [0, 2].map((offset) => Number(counts.unsigned(offset, 2)));
+    // In a named type, the package path and the methods come before the parameters.
+    const first =
+      1 + ((await this.header(address)).named ? UNCOMMON_SIZE / this.table.wordSize : 0);
     const types = [];
     for (let index = 0; index < paramCount + (resultBits & ~VARIADIC); index++) {
-      types.push((await this.type(await this.word(address, 1 + index))).syntax);
+      types.push(await this.type(await this.word(address, first + index)));
     }
     return {
-      form: 'func',
       params: types.slice(0, paramCount),
       results: types.slice(paramCount),
       variadic: (resultBits & VARIADIC) !== 0,

@@ -11,6 +11,7 @@ import type { Memory } from '../memory/memory';
 //   equal, gcData (words); name, pointerToThis (4-byte offsets from the start of the types).
 // What is particular to the kind follows, and after that the package path of a named type.
 
+const FLAG_UNCOMMON = 1;
 const FLAG_EXTRA_STAR = 2;
 const FLAG_NAMED = 4;
 /** Among the flags from Go 1.26 on, and in the kind before. */
@@ -26,6 +27,8 @@ export interface Header {
   size: number;
   align: number;
   named: boolean;
+  /** It has a package path and a list of methods. */
+  uncommon: boolean;
   /** An interface holds such a value in its data word. */
   direct: boolean;
   nameOffset: number;
@@ -54,6 +57,7 @@ export function parseHeader(block: Block, offset: number): Header {
     kind,
     size,
     align,
+    uncommon: (flags & FLAG_UNCOMMON) !== 0,
     named: (flags & FLAG_NAMED) !== 0,
     direct: ((flags | kindByte) & DIRECT_IN_INTERFACE) !== 0,
     nameOffset: Number(block.signed(offset + 4 * wordSize + 8, 4)),

@@ -1,17 +1,20 @@
 import { reflectName } from '../../../snapshot/reflect-name';
-import { guessPackageNames, predeclared } from '../../../snapshot/type-syntax';
+import { guessPackageNames, predeclared, SHAPE_PATH } from '../../../snapshot/type-syntax';
 import type { TypeSyntax } from '../../../snapshot/type-syntax';
 import { KINDS } from '../../../snapshot/types';
 import type { Field, GoType, Kind } from '../../../snapshot/types';
 import { measure, UNMEASURED } from './layout';
 
-export type Parts = Partial<Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods'>>;
+export type Parts = Partial<
+  Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>
+>;
 
 /** Every type met in one process, one object each, however it was learned. */
 export class TypeTable {
   readonly packageNames = new Map([
     ['main', 'main'],
     ['unsafe', 'unsafe'],
+    [SHAPE_PATH, SHAPE_PATH],
   ]);
   private readonly types = new Map<string | number, GoType>();
   private readonly ids = new WeakMap<GoType, number>();
@@ -68,10 +71,29 @@ export class TypeTable {
 
   /** A type without a name is the same type wherever it has the same parts. */
   unnamed(syntax: Exclude<TypeSyntax, { form: 'named' }>, parts: Parts): GoType {
-    const members = [parts.elem, parts.key, ...(parts.fields ?? []).map((field) => field.type)];
+    const { params = [], results = [] } = parts.signature ?? {};
+    const members = [
+      parts.elem,
+      parts.key,
+      ...params,
+      ...results,
+      ...(parts.fields ?? []).map((field) => field.type),
+    ];
     const shell = this.shell(syntax, syntax.form);
     const key = `${members.map((type) => type && this.idOf(type)).join()} ${[shell.name, ...(parts.fields ?? []).map((f) => f.path + f.name)].join()}`;
     return this.get(key) ?? this.add(key, Object.assign(shell, parts));
+  }
+
+  /** A shape has the layout of the type that it stands for. All pointers have one shape. */
+  shape(syntax: TypeSyntax, layout: Omit<GoType, 'name' | 'syntax'>): GoType {
+    const elem = layout.kind === 'pointer' ? undefined : layout.elem;
+    return {
+      ...layout,
+      elem,
+      syntax,
+      name: this.shell(syntax, layout.kind).name,
+      descriptor: undefined,
+    };
   }
 
   struct(fields: Field[]): GoType {

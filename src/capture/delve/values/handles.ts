@@ -5,8 +5,9 @@ import { missing } from '../../../snapshot/values';
 import type { ChanValue, FuncValue, Value } from '../../../snapshot/values';
 import { functionName } from '../function-names';
 import type { ValueReader } from './reader';
-import { answer } from './schedule';
+import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
+import { HINT_GAP, MOST_HINTED } from './sync-map';
 
 export function readChan(reader: ValueReader, type: GoType, address: number): Value {
   const { memory, program } = reader;
@@ -17,15 +18,47 @@ export function readChan(reader: ValueReader, type: GoType, address: number): Va
     { kind: 'chan', type, address, length: 0, capacity: 0, closed: false },
     function* (chan) {
       const [timer] = (yield* answer(program.offsets('runtime.hchan', ['timer']))) ?? [];
-      yield [{ address, size: 6 * wordSize }];
+      const [next] = (yield* answer(program.offsets('runtime.hchan', ['recvx']))) ?? [];
+      yield [{ address, size: 10 * wordSize }];
       // The count, the capacity and the buffer come first, then the element's size in 4 bytes.
       chan.closed = memory.number(address + 3 * wordSize + 4, 4) !== 0;
       // `len` and `cap` of a timer's channel are 0, though it has a buffer.
       if (timer && memory.number(address + timer) !== 0) return;
       chan.length = memory.number(address);
       chan.capacity = memory.number(address + wordSize);
+      if (next && chan.length > 0)
+        readQueue(
+          reader,
+          chan,
+          memory.number(address + 2 * wordSize),
+          memory.number(address + next),
+        );
     },
   );
+}
+
+/** The buffer is a ring, and `first` is the index of the next value to be received. */
+function readQueue(reader: ValueReader, chan: ChanValue, buffer: number, first: number): void {
+  const { type, length, capacity } = chan;
+  const { elem } = type;
+  if (!elem) return;
+  const items: Value[] = [];
+  for (let index = 0; index < Math.min(length, MOST_HINTED); index++) {
+    items.push(missing(elem, PENDING));
+    reader.at(
+      buffer + ((first + index) % capacity) * elem.size,
+      elem,
+      (value) => (items[index] = value),
+    );
+  }
+  chan.queued = {
+    kind: 'list',
+    type,
+    length,
+    capacity,
+    items,
+    gap: items.length < length ? HINT_GAP : undefined,
+  };
 }
 
 export function readFunc(reader: ValueReader, type: GoType, closure: number): Value {

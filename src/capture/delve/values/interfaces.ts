@@ -19,10 +19,17 @@ export function readInterface(
   const { types, machine } = reader.program;
 
   return reader.once('interface', type, `${typeWord} ${data}`, () => {
-    const box: InterfaceValue = { kind: 'interface', type, value: missing(type, PENDING) };
+    const box: InterfaceValue = {
+      kind: 'interface',
+      type,
+      value: missing(type, PENDING),
+      address: undefined,
+      words: [typeWord, data],
+    };
     const open = (held: DynamicType): void => {
+      box.address = held.direct ? address && address + machine.wordSize : Number(data);
       if (!held.direct) return reader.at(data, held.type, (value) => (box.value = value));
-      const word = Block.ofWords([data], machine, address && address + machine.wordSize);
+      const word = Block.ofWords([data], machine, box.address);
       box.value = reader.decode(word, 0, held.type);
     };
     const known = types.knownDynamic(typeWord);

@@ -23,7 +23,15 @@ export function readMap(
   holder: number | undefined,
 ): Value {
   return reader.once('map', type, address, () => {
-    const map: MapValue = { kind: 'map', type, address, length: 0, keys: [], values: [] };
+    const map: MapValue = {
+      kind: 'map',
+      type,
+      address,
+      length: 0,
+      keys: [],
+      values: [],
+      addresses: [],
+    };
     reader.schedule.steps(fill(reader, map, address, holder), (gap) => (map.gap = gap));
     return map;
   });
@@ -77,17 +85,12 @@ function* scan(
         for (let slot = 0; slot < SLOTS; slot++) {
           if (!layout.isFull(controls, slot)) continue;
           if (schedule.remaining === 0) yield [];
-          append(
-            reader,
-            map.keys,
-            map.type.key,
-            group + shape.keys.offset + slot * shape.keys.stride,
+          const [key, elem] = [shape.keys, shape.elems].map(
+            ({ offset, stride }) => group + offset + slot * stride,
           );
-          append(
-            reader,
-            map.values,
-            map.type.elem,
-            group + shape.elems.offset + slot * shape.elems.stride,
+          map.addresses?.push(
+            append(reader, map.keys, map.type.key, key),
+            append(reader, map.values, map.type.elem, elem),
           );
         }
         const overflow = layout.overflow(memory, group, shape);
@@ -114,13 +117,21 @@ function takeTurn(pending: GroupRun[], groupSize: number): GroupRun[] {
   return turn;
 }
 
-function append(reader: ValueReader, values: Value[], type: GoType | undefined, at: number): void {
-  if (!type) return;
+/** Gives the address of the key or element. */
+function append(
+  reader: ValueReader,
+  values: Value[],
+  type: GoType | undefined,
+  at: number,
+): number {
+  if (!type) return 0;
   if (type.size <= LARGEST_INLINE) {
     values.push(reader.loaded(at, type));
-    return;
+    return at;
   }
   const index = values.push(missing(type, PENDING)) - 1;
   const pointer = reader.memory.block(at, reader.program.machine.wordSize);
-  reader.at(pointer?.word(at - pointer.start) ?? 0, type, (value) => (values[index] = value));
+  const address = pointer?.word(at - pointer.start) ?? 0;
+  reader.at(address, type, (value) => (values[index] = value));
+  return Number(address);
 }

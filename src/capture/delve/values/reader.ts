@@ -1,5 +1,5 @@
 import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
+import { hexAddress, missing, unreadable } from '../../../snapshot/values';
 import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values';
 import { Refusal } from '../../adapter';
 import { valueAt } from '../client';
@@ -17,17 +17,21 @@ import { readComplex, readFloat } from './numbers';
 import { PENDING } from './schedule';
 import type { Schedule } from './schedule';
 import { readString } from './strings';
+import { readSyncMap } from './sync-map';
 import { Walker } from './walker';
 
 /** A value larger than this is read in parts, as far as the budget goes. */
 const LARGEST_WHOLE_READ = 64 << 10;
 
-export type Deliver = (value: Value) => void;
+/** `address` is where the value is, if it was read from memory. */
+export type Deliver = (value: Value, address?: number) => void;
 
 /** Turns memory into values. What a value refers to is left to the schedule. */
 export class ValueReader {
   readonly memory: Memory;
   readonly walker: Walker;
+  /** What cannot be vouched for, a sentence each. */
+  readonly caveats = new Set<string>();
   readonly sightings = new Sightings();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
@@ -55,12 +59,12 @@ export class ValueReader {
     if (type.size > 0 && !isAddress(address)) {
       deliver(missing(type, unreadable(badAddress(address))));
     } else if (this.isLarge(type) && type.kind !== 'invalid') {
-      deliver(this.inParts(Number(address), type));
+      deliver(this.inParts(Number(address), type), Number(address));
     } else {
       const range = { address: Number(address), size: type.size };
       this.schedule.add({
         needs: [range],
-        run: () => deliver(this.loaded(range.address, type)),
+        run: () => deliver(this.loaded(range.address, type), range.address),
         abandon: (gap) => deliver(missing(type, gap)),
       });
     }
@@ -103,7 +107,9 @@ export class ValueReader {
         return readInlineArray(this, block, offset, type);
       case 'struct': {
         const fields = type.fields.map((f) => this.decode(block, offset + f.offset, f.type));
-        return { kind: 'struct', type, fields };
+        const struct: StructValue = { kind: 'struct', type, fields };
+        if (type.name === 'sync.Map') readSyncMap(this, struct);
+        return struct;
       }
       case 'invalid':
         return this.byWalking(type, block.addressOf(offset));
@@ -119,7 +125,11 @@ export class ValueReader {
 
   pointer(type: GoType, address: Integer): Value {
     const { elem } = type;
-    if (!elem) return missing(type, unreadable('the type pointed at is unknown'));
+    if (!elem)
+      return missing(
+        type,
+        unreadable(`it points at ${hexAddress(address)}, but to what type is unknown`),
+      );
     const target = this.once('cell', elem, address, () => {
       const cell: Cell = { address, value: missing(elem, PENDING) };
       this.at(address, elem, (value) => (cell.value = value));
@@ -148,7 +158,9 @@ export class ValueReader {
 
   private reference(block: Block, offset: number, type: GoType): Value {
     const first = block.word(offset);
-    if (first === 0) return { kind: 'nil', type };
+    // A nil slice has no length, so one that has is not whole.
+    if (first === 0 && (type.kind !== 'slice' || block.word(offset, 1) === 0))
+      return { kind: 'nil', type };
     switch (type.kind) {
       case 'pointer':
         return this.pointer(type, first);

@@ -26,7 +26,7 @@ export function valueFromText(walker: Walker, row: Row, type: GoType): Value {
 function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
   const text = row.value;
   const float = (value: number, of: GoType): FloatValue => {
-    if (value === 0) walker.caveats.add('The debugger shows a negative zero as 0.');
+    if (value === 0) walker.reader.caveats.add('The debugger shows a negative zero as 0.');
     return { kind: 'float', type: of, value: of.size === 4 ? Math.fround(value) : value };
   };
   switch (type.kind) {

@@ -13,14 +13,13 @@ import type {
 import { Refusal } from '../../adapter';
 import type { Row } from '../../stop';
 import { PAGE_ROWS } from '../client';
-import { Block } from '../memory/block';
 import { isAddress } from '../memory/memory';
-import { readRegisters } from '../memory/routes';
 import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
 import { parseLeadingType } from '../type-names';
 import { readChan } from './handles';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';
+import { readFromRegisters } from './registers';
 import { PENDING } from './schedule';
 import { isNilRow, valueFromText } from './text-values';
 import { walkMap } from './walk-map';
@@ -34,8 +33,6 @@ const BLIND_GAP: Gap = unreadable('the debugger gives no addresses here, so it m
  * lossy, so at each row it looks for an address by which to go back to memory.
  */
 export class Walker {
-  readonly caveats = new Set<string>();
-
   constructor(readonly reader: ValueReader) {}
 
   /** `depth` counts the pointers without an address that led here. */
@@ -56,16 +53,19 @@ export class Walker {
   }
 
   /** Like `ValueReader.at`, but for any address that Delve gives out. */
-  async readAt(address: Integer, type: GoType, deliver: Deliver): Promise<boolean> {
-    const { delve, machine } = this.reader.program;
+  async readAt(
+    address: Integer,
+    type: GoType,
+    deliver: Deliver,
+    isVariable = false,
+  ): Promise<boolean> {
     if (typeof address === 'number') {
       this.reader.at(address, type, deliver);
       return true;
     }
-    const bytes = type.size > 0 ? await readRegisters(delve, address, type.size) : Buffer.alloc(0);
-    if (bytes.length < type.size) return false;
-    deliver(this.reader.decode(new Block(undefined, bytes, machine), 0, type));
-    return true;
+    const value = await readFromRegisters(this.reader, address, type, isVariable);
+    if (value) deliver(value);
+    return value !== undefined;
   }
 
   private async fromMemory(row: Row, type: GoType, deliver: Deliver): Promise<boolean> {
@@ -123,7 +123,7 @@ export class Walker {
         const [child] = await delve.children(row);
         if (!child || !type.elem) throw new Refusal(row.value);
         const target: Cell = { value: missing(type.elem, BLIND_GAP) };
-        this.caveats.add(
+        this.reader.caveats.add(
           'The debugger gave no address for some pointers, so sharing may be hidden.',
         );
         if (depth < MOST_BLIND_POINTERS) {

@@ -68,6 +68,16 @@ function bufferSteps(offset: number, lastRead: number): Code[] {
   return [...skip(offset), ...(offset > 0 && lastRead === 0 ? ['Write(nil)'] : [])];
 }
 
+/** A reader that has been read from has private state, which is left out like any other. */
+function unreadReader(path: string): Recipe {
+  return {
+    pointer(reader, { scope, code }) {
+      if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) stepAside();
+      return call(scope.global(path, 'NewReader'), code(field(reader, 's'), 'typed'));
+    },
+  };
+}
+
 export const DATA_RECIPES: Recipes = {
   'net.IP': {
     value(value, { scope }) {
@@ -147,6 +157,8 @@ export const DATA_RECIPES: Recipes = {
         : made;
     },
   },
+  'strings.Reader': unreadReader('strings'),
+  'bytes.Reader': unreadReader('bytes'),
   'strings.Builder': {
     pointer(builder, { scope }) {
       const text = stringCode(

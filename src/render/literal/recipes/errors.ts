@@ -56,5 +56,7 @@ export const ERROR_RECIPES: Recipes = {
     pointer: (error, kitchen) => errorf(error, items(field(error, 'errs')), kitchen),
   },
   'context.deadlineExceededError': { value: variable('context', 'DeadlineExceeded') },
+  'internal/poll.errNetClosing': { value: variable('net', 'ErrClosed') },
+  'net/http.noBody': { value: variable('net/http', 'NoBody') },
   'internal/poll.DeadlineExceededError': { pointer: variable('os', 'ErrDeadlineExceeded') },
 };

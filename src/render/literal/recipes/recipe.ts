@@ -1,10 +1,12 @@
 import type { Value } from '../../../snapshot/values';
 import type { Code, Place } from '../code';
 import type { Scope } from '../scope';
+import type { TypeCode } from '../type-code';
 
 /** What a recipe has to work with. */
 export interface Kitchen {
   scope: Scope;
+  types: TypeCode;
   /** The code for a part of the value. */
   code(value: Value, place: Place): Code;
 }

@@ -1,6 +1,8 @@
 import { isExported } from '../../../snapshot/type-syntax';
 import { qualifiedName } from '../../../snapshot/types';
 import type { Field, GoType } from '../../../snapshot/types';
+import { stepAside } from '../../../snapshot/well-known/access';
+import { call } from '../code';
 import type { Scope } from '../scope';
 import { CONTEXT_RECIPES } from './context';
 import { DATA_RECIPES } from './data';
@@ -14,12 +16,24 @@ const RECIPES = new Map(
 const LOCKS = /^sync\.(Mutex|RWMutex|WaitGroup)$/;
 const PROTOBUF_STATE = 'google.golang.org/protobuf/internal/impl.MessageState';
 
+const CONVERTED_TIME: Recipe = {
+  value(time, kitchen) {
+    const type = kitchen.types.of(time.type) ?? stepAside();
+    return call(type, TIME_RECIPES['time.Time'].value?.(time, kitchen) ?? stepAside());
+  },
+};
+
+/** As in `type Date time.Time`. */
+function isDefinedAsTime({ fields }: GoType): boolean {
+  return fields.length === 3 && fields[0].path === 'time' && fields[0].name === 'wall';
+}
+
 export function recipeFor(type: GoType, scope: Scope): Recipe | undefined {
   const { syntax } = type;
   if (syntax.form !== 'named' || !syntax.path) return undefined;
   // Within its own package, a private type is wanted as itself and not as an interface.
   if (syntax.path === scope.home.path && !isExported(syntax.name)) return undefined;
-  return RECIPES.get(qualifiedName(type));
+  return RECIPES.get(qualifiedName(type)) ?? (isDefinedAsTime(type) ? CONVERTED_TIME : undefined);
 }
 
 /** A rebuilt lock should be free, whatever state this one is in. */

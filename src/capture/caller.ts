@@ -1,0 +1,146 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { CallLog } from '../snapshot/calls';
+import type { CallRequest, Outcome } from '../snapshot/calls';
+import { CaptureError, Interruption } from './adapter';
+import { callExpression, outcomeOf, receiverOf } from './delve/methods';
+import type { Program } from './delve/program';
+import { OWN_REQUEST } from './link';
+import { resultAsRow } from './stop';
+import { takeTurn } from './turns';
+import type { Frame, Session } from './turns';
+
+export interface CallBudget {
+  calls: number;
+  /** For all calls together, and for the wait for one. */
+  totalMs: number;
+  oneMs: number;
+}
+
+const BUDGET: CallBudget = { calls: 200, totalMs: 20_000, oneMs: 5000 };
+const STACK_BOUNDS = ['runtime.curg.stack.lo', 'runtime.curg.stack.hi'];
+
+/** Calls methods of one snapshot's values, within a budget. A call lets the whole program run. */
+export class Caller {
+  readonly log = new CallLog();
+  requests = 0;
+  private calls = 0;
+  private spentMs = 0;
+  /** Why no more calls are made. */
+  private refusal?: string;
+  /** The goroutine's stack as the snapshot saw it. A call may move it. */
+  private stack?: number[];
+
+  constructor(
+    private readonly session: Session,
+    private readonly frame: Frame,
+    private readonly budget = BUDGET,
+  ) {}
+
+  /** Answers every request in the log, if only with the reason why it was not made. */
+  async call(requests: CallRequest[], signal?: AbortSignal): Promise<void> {
+    let refusal = this.refusal;
+    try {
+      const work = (program: Program): Promise<void> => this.serve(program, requests);
+      if (!refusal)
+        this.requests += (await takeTurn(this.session, this.frame, signal, work)).requests;
+    } catch (error) {
+      if (!(error instanceof CaptureError)) throw error;
+      refusal =
+        error instanceof Interruption ? error.gap.detail : 'the program is no longer at this stop';
+    }
+    const note = `not called: ${this.refusal ?? refusal}`;
+    for (const request of requests) {
+      if (request.address && !this.log.outcome(request)) this.log.setOutcome(request, { note });
+      if (this.log.receiver(request.type, request.method)) continue;
+      this.log.setReceiver(request, 'none');
+      this.log.notes.add(`Some methods were ${note}.`);
+    }
+  }
+
+  private async serve(program: Program, requests: CallRequest[]): Promise<void> {
+    const { log } = this;
+    for (const request of requests) {
+      if (!log.receiver(request.type, request.method))
+        log.setReceiver(request, await receiverOf(program, request));
+      if (!request.address || log.outcome(request) || this.refusal) continue;
+      if (this.calls >= this.budget.calls)
+        this.refusal = `the budget of ${this.budget.calls} calls is spent`;
+      else if (this.spentMs > this.budget.totalMs) this.refusal = 'the time for calls is spent';
+      else {
+        const call = await callExpression(
+          program,
+          request,
+          await this.addressNow(program, request.address),
+        );
+        log.setOutcome(
+          request,
+          typeof call === 'string' ? await this.make(program, call, request) : call,
+        );
+      }
+    }
+  }
+
+  private async addressNow({ delve }: Program, address: number): Promise<number> {
+    const isOnStack = ([low, high]: number[]): boolean => address >= low && address < high;
+    if (this.stack && !isOnStack(this.stack)) return address;
+    const now = await Promise.all(
+      STACK_BOUNDS.map(async (bound) => Number(await delve.word(bound))),
+    );
+    this.stack ??= now;
+    return isOnStack(this.stack) ? address + now[1] - this.stack[1] : address;
+  }
+
+  private async make(
+    program: Program,
+    expression: string,
+    { type, method }: CallRequest,
+  ): Promise<Outcome> {
+    const { adapter, state } = this.session;
+    const name = `${type.name}.${method}`;
+    const args = { expression, frameId: this.frame.frameId, context: 'watch', [OWN_REQUEST]: true };
+    const started = performance.now();
+    this.calls++;
+    this.requests++;
+    // Not over the link, which gives up on a request while Delve may still be at it.
+    const answer = Promise.resolve(adapter.request('evaluate', args)).then(
+      (body) => resultAsRow(expression, body as DebugProtocol.EvaluateResponse['body']),
+      (error: Error) => error.message.replace(/^Unable to evaluate expression: /, ''),
+    );
+    const result = await Promise.race([
+      answer,
+      delay(this.budget.oneMs, undefined, { ref: false }),
+    ]);
+    this.spentMs += performance.now() - started;
+    if (typeof result === 'object') {
+      this.log.notes.add('Methods were called, so the program has run a little since it was read.');
+      return outcomeOf(program, result);
+    }
+    if (result !== undefined) return this.failure(result, name);
+    state.blockedBy = `${name} has not returned. The program is running, and Delve answers nothing until it does. If it never does, stop the debug session.`;
+    this.log.notes.add(state.blockedBy);
+    this.refusal = 'an earlier call has not returned';
+    void answer.then(() => (state.blockedBy = undefined));
+    return { note: 'has not returned' };
+  }
+
+  private failure(message: string, name: string): Outcome {
+    if (message === 'call stopped') {
+      this.refusal = 'an earlier call stopped at a breakpoint';
+      this.log.notes.add(
+        `The program hit a breakpoint during the call of ${name}, and is stopped there now. Continue to finish the call and return to where you were.`,
+      );
+      return { note: 'stopped at a breakpoint' };
+    }
+    if (message === 'terminated' || this.session.state.ended) {
+      this.refusal = 'the program has ended';
+      this.log.notes.add(`The program ended during the call of ${name}.`);
+      return { note: 'ended the program' };
+    }
+    if (message.includes('topmost')) this.refusal = 'calls work only in the top frame';
+    else if (/core|record|backend does not support/.test(message))
+      this.refusal = 'a core dump or a recording cannot run';
+    if (this.refusal) this.log.notes.add('No code was run, and the program is as it was.');
+    return { note: `not called: ${this.refusal ?? message}` };
+  }
+}

@@ -1,0 +1,34 @@
+import type { GoType } from '../../../snapshot/types';
+import { missing, unreadable } from '../../../snapshot/values';
+import type { Value } from '../../../snapshot/values';
+import { isZero } from '../../../snapshot/zero';
+import { Block } from '../memory/block';
+import { readRegisters } from '../memory/routes';
+import type { ValueReader } from './reader';
+
+const DOUBTFUL = unreadable('zero, or optimised away');
+
+/** Reads a value at an address that Delve made up. `isVariable` says that it is no part of one. */
+export async function readFromRegisters(
+  reader: ValueReader,
+  address: bigint,
+  type: GoType,
+  isVariable: boolean,
+): Promise<Value | undefined> {
+  const { delve, machine } = reader.program;
+  const bytes = type.size > 0 ? await readRegisters(delve, address, type.size) : Buffer.alloc(0);
+  if (bytes.length < type.size) return undefined;
+  const value = reader.decode(new Block(undefined, bytes, machine), 0, type);
+  // A variable of one part is there or is not. Of several, Delve fills the lost ones with zeros.
+  const isOnePart = isVariable && type.size <= machine.wordSize && type.kind !== 'struct';
+  return !isOnePart && (await delve.locals()).name.includes('optimized')
+    ? doubtingZeros(value)
+    : value;
+}
+
+function doubtingZeros(value: Value): Value {
+  if (value.kind === 'struct') return { ...value, fields: value.fields.map(doubtingZeros) };
+  if (value.kind === 'list' && value.type.kind === 'array')
+    return { ...value, items: value.items.map(doubtingZeros) };
+  return isZero(value) ? missing(value.type, DOUBTFUL) : value;
+}

@@ -1,0 +1,59 @@
+import { CaptureError } from './adapter';
+import type { Adapter } from './adapter';
+import { Delve } from './delve/client';
+import { Program } from './delve/program';
+import { Link } from './link';
+import type { SessionState } from './session-state';
+import type { Stop } from './stop';
+
+/** A debug session as capture sees it. */
+export interface Session {
+  adapter: Adapter;
+  state: SessionState;
+}
+
+export interface Frame {
+  stop: Stop;
+  frameId: number;
+}
+
+/** All work on one session shares what is known of its types, so it takes turns. */
+const turns = new WeakMap<SessionState, Promise<unknown>>();
+
+export function currentStop(state: SessionState): Stop {
+  if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
+  if (state.blockedBy) throw new CaptureError(state.blockedBy);
+  if (state.stop) return state.stop;
+  throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
+}
+
+/** Runs work on a stopped program, over a link that goes dead when the stop ends. */
+export async function takeTurn<T>(
+  { adapter, state }: Session,
+  { stop, frameId }: Frame,
+  signal: AbortSignal | undefined,
+  work: (program: Program) => Promise<T>,
+): Promise<{ result: T; requests: number }> {
+  if (currentStop(state) !== stop)
+    throw new CaptureError('The program has moved on since this value was shown.');
+  const link = new Link(adapter);
+  const cancel = (): void => link.end({ reason: 'cancelled', detail: 'cancelled' });
+  const unlisten = state.onDisturbed((detail) => link.end({ reason: 'interrupted', detail }));
+  signal?.addEventListener('abort', cancel);
+  if (signal?.aborted) cancel();
+
+  const turn = Promise.resolve(turns.get(state)).then(async () => {
+    const program = await Program.open(state.process, new Delve(link, frameId, state.capabilities));
+    return work(program).finally(() => program.forgetMemory());
+  });
+  turns.set(
+    state,
+    Promise.allSettled([turn]).then(() => undefined),
+  );
+  try {
+    return { result: await turn, requests: link.requests };
+  } finally {
+    unlisten();
+    signal?.removeEventListener('abort', cancel);
+  }
+}

@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+
+const ALLOWED = 'callsAllowed';
+const ALLOW = 'Call methods';
+
+/** Whether Spew may call into a program. The first time, the user is told what that means. */
+export class Consent {
+  private asking?: Promise<boolean>;
+
+  constructor(private readonly memory: vscode.Memento) {}
+
+  /** Nothing, if calls may be made; else why not. */
+  async objection(): Promise<string | undefined> {
+    if (!vscode.workspace.isTrusted) return 'No methods are called in an untrusted workspace.';
+    if (this.memory.get(ALLOWED)) return undefined;
+    this.asking ??= this.ask().finally(() => (this.asking = undefined));
+    return (await this.asking) ? undefined : 'No methods were called, as you did not allow it.';
+  }
+
+  private async ask(): Promise<boolean> {
+    const detail =
+      'A call lets the whole program run until the method returns: every goroutine moves on, and the ' +
+      'method can change data, hit a breakpoint or hang. Spew reads the value first, and makes the calls afterwards.';
+    const answer = await vscode.window.showWarningMessage(
+      'Let Spew call methods of the program that you are debugging?',
+      { modal: true, detail },
+      ALLOW,
+    );
+    if (answer === ALLOW) await this.memory.update(ALLOWED, true);
+    return answer === ALLOW;
+  }
+}

@@ -1,0 +1,89 @@
+import { Caller } from '../capture/caller';
+import type { Liveness } from '../protocol/messages';
+import { SHOW_RAW } from '../render/context';
+import type { Document } from '../render/document';
+import { render } from '../render/render';
+import type { Settings } from '../settings/table';
+import { PRINTER_METHODS } from '../snapshot/calls';
+import type { Snapshot } from '../snapshot/snapshot';
+import { innermost } from '../snapshot/spot';
+import type { Spot } from '../snapshot/spot';
+import type { Value } from '../snapshot/values';
+import type { Consent } from './consent';
+import type { Target } from './targets';
+
+/** One value in a panel: its snapshot, and what has been learned or chosen for it since. */
+export class Reading {
+  liveness: Liveness;
+  private readonly overrides = new Map<Value, string>();
+  private readonly caller: Caller;
+  private objection?: string;
+  readonly dispose: () => void;
+
+  constructor(
+    readonly target: Target,
+    readonly snapshot: Snapshot,
+    readonly maxNodes: number,
+    private readonly consent: Consent,
+    onLiveness: (liveness: Liveness) => void,
+  ) {
+    const { session, subject } = target;
+    const livenessNow = (atSameStop: Liveness): Liveness => {
+      if (session.state.ended) return 'ended';
+      return session.state.stop === subject.stop ? atSameStop : 'resumed';
+    };
+    this.caller = new Caller(session, subject);
+    onLiveness((this.liveness = livenessNow('stopped')));
+    this.dispose = session.state.onDisturbed(() =>
+      onLiveness((this.liveness = livenessNow('changed'))),
+    );
+  }
+
+  /** `onCalls` is told when the text has to wait for the program. */
+  async render(
+    settings: Settings,
+    signal: AbortSignal,
+    onCalls: () => AbortSignal,
+  ): Promise<Document> {
+    const { caller, overrides } = this;
+    if (settings.methods === 'call') this.objection ??= await this.consent.objection();
+    else this.objection = undefined;
+    const allowed: Settings = this.objection ? { ...settings, methods: 'builtin' } : settings;
+    const document = await render(this.snapshot, allowed, {
+      signal,
+      hints: true,
+      overrides,
+      calls: caller.log,
+      call: (requests) => caller.call(requests, onCalls()),
+    });
+    return this.objection ? { ...document, notes: [this.objection, ...document.notes] } : document;
+  }
+
+  /** Between the raw fields and whatever text stands for them. */
+  toggleRaw({ value }: Spot): void {
+    if (!this.overrides.delete(value)) this.overrides.set(value, SHOW_RAW);
+  }
+
+  /** The methods of a value that give text. No code is run to find them. */
+  async methodsOf(spot: Spot): Promise<string[]> {
+    const { type } = innermost(spot).value;
+    if (this.liveness !== 'stopped')
+      throw new Error('The program has moved on, so no method of this value can be called.');
+    if (type.syntax.form === 'named' && type.syntax.path)
+      await this.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
+    const methods = PRINTER_METHODS.filter(
+      (method) => (this.caller.log.receiver(type, method) ?? 'none') !== 'none',
+    );
+    if (methods.length === 0)
+      throw new Error(`${type.name} has none of the methods ${PRINTER_METHODS.join(', ')}.`);
+    return methods;
+  }
+
+  /** The call is made when the text is next written. */
+  async showByMethod(spot: Spot, method: string): Promise<void> {
+    const objection = await this.consent.objection();
+    if (objection) throw new Error(objection);
+    this.overrides.delete(spot.value);
+    this.overrides.set(innermost(spot).value, method);
+  }
+}

@@ -1,0 +1,141 @@
+import { formatFloat } from '../../snapshot/format-float';
+import { inside, mapKey, unbox } from '../../snapshot/spot';
+import type { Spot } from '../../snapshot/spot';
+import type { GoType } from '../../snapshot/types';
+import type { Value } from '../../snapshot/values';
+import { Ancestry, placeKey } from '../ancestry';
+import type { Style } from '../context';
+import { complexText, pointerWord, widened } from '../go-format';
+import { machineOrder } from '../key-order';
+import { isNilInterface } from '../members';
+import { Printer } from '../printer';
+import type { Task } from '../task';
+
+/** go-render's `Render`. */
+export const goRenderStyle: Style = (context, root) =>
+  isNilInterface(root.value)
+    ? context.out.ascii('nil', 'keyword')
+    : new GoRender(context).root(unbox(root), { stars: 0, implicit: false });
+
+interface How {
+  /** The pointers that led straight here. */
+  stars: number;
+  /** The type goes without saying. */
+  implicit: boolean;
+}
+
+const isHandle = ({ kind }: GoType): boolean =>
+  kind === 'chan' || kind === 'func' || kind === 'unsafe.Pointer';
+const isNamed = ({ syntax }: GoType): boolean => syntax.form === 'named';
+const isBasic = ({ syntax, kind }: GoType): boolean =>
+  syntax.form === 'named' && syntax.name === kind;
+const isAnonymous = (type: GoType): boolean =>
+  (!isNamed(type) || isBasic(type)) && type.kind !== 'interface';
+
+/** go-render goes by address alone, and so takes a struct's first field for the struct. */
+function cycleKey(value: Value): unknown {
+  if (value.kind === 'map') return value;
+  if (value.kind === 'list' && value.type.kind === 'slice' && value.length > 0)
+    return value.address ? placeKey(value.type.elem ?? value, value.address) : value;
+  if (value.kind !== 'pointer' || !/^(struct|array)$/.test(value.target.value.type.kind))
+    return undefined;
+  return value.target.address
+    ? placeKey(value.target.value.type, value.target.address)
+    : value.target;
+}
+
+class GoRender extends Printer<How> {
+  private readonly ancestry = new Ancestry<unknown>();
+  /** The pointers that go-render does not watch, and would follow for ever. */
+  private readonly unwatched = new Ancestry<unknown>();
+
+  protected value(spot: Spot, how: How): Task | void {
+    const { value } = spot;
+    const start = this.out.offset;
+    const key = cycleKey(value);
+    const shownAt = key
+      ? this.ancestry.offsetOf(key)
+      : value.kind === 'pointer'
+        ? this.unwatched.offsetOf(value.target)
+        : undefined;
+    if (shownAt !== undefined) {
+      return this.out.link(
+        `<REC(${how.implicit ? '' : this.shortened(typeText(value.type, how.stars))})>`,
+        shownAt,
+      );
+    }
+    const write = (): Task | void => this.plain(spot, how);
+    if (key) return this.ancestry.within(key, start, () => this.unwatched.afresh(write));
+    return value.kind === 'pointer' ? this.unwatched.within(value.target, start, write) : write();
+  }
+
+  private plain(spot: Spot, { stars, implicit }: How): Task | void {
+    const { out } = this;
+    const { value } = spot;
+    const { type } = value;
+    if (value.kind === 'missing') return this.gap(value.gap);
+    const ownStars = stars + Number(type.kind === 'pointer');
+    if (value.kind === 'pointer' || value.kind === 'interface')
+      return this.print(inside(spot), { stars: ownStars, implicit: false });
+    const isScalar = !['nil', 'struct', 'list', 'bytes', 'map'].includes(value.kind);
+    const alwaysTyped = isHandle(type) || type.kind === 'pointer' || type.kind === 'interface';
+    const typed =
+      alwaysTyped || !(implicit || (isScalar && stars === 0 && type.name === type.kind));
+    if (typed) this.typeName(typeText(type, ownStars));
+    if (value.kind === 'nil' && !isHandle(type))
+      return out.ascii(typed || type.kind === 'map' ? '(nil)' : 'nil', 'keyword');
+    if (!isScalar && !isHandle(type)) return this.compound(spot);
+
+    out.ascii(typed ? '(' : '');
+    if (value.kind === 'string') this.string(value);
+    else if (value.kind === 'bool') out.ascii(String(value.value), 'keyword');
+    else if (value.kind === 'int') this.integer(value.value);
+    else if (value.kind === 'float') out.ascii(formatFloat(widened(value)), 'number');
+    else if (value.kind === 'complex')
+      out.ascii(complexText({ real: widened(value.real), imag: widened(value.imag) }), 'number');
+    else
+      this.address(pointerWord(value), (address) => `0x${address.toString(16).padStart(16, '0')}`);
+    out.ascii(typed ? ')' : '');
+  }
+
+  private compound(spot: Spot): Task {
+    const { type, kind } = spot.value;
+    return this.container(
+      spot,
+      this.members(spot, (map) => machineOrder(map, 'words')),
+      {
+        open: '{',
+        close: '}',
+        lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
+        member: (member) => {
+          const how = { stars: 0, implicit: !isNamed(type) && isAnonymous(member.value.type) };
+          if (kind === 'map') return this.entry(mapKey(spot, member.slot), member, how);
+          if (member.field && !how.implicit) this.fieldName(member, ':');
+          return this.print(member, how);
+        },
+      },
+    );
+  }
+
+  private *entry(key: Spot, value: Spot, how: How): Task {
+    const { kind, hasMethods } = key.value.type;
+    // A key's type is left out if a string or a number converts to it.
+    const implicit = kind === 'interface' ? !hasMethods : /^(string|u?int|float)/.test(kind);
+    yield this.print(key, { stars: 0, implicit });
+    this.out.ascii(':');
+    yield this.print(value, how);
+  }
+}
+
+function typeText(type: GoType, stars: number, outer: GoType[] = []): string {
+  const { kind, elem, key, name } = type;
+  const of = (part: GoType): string =>
+    outer.includes(part) || part === type ? part.name : typeText(part, 0, [...outer, type]);
+  let text = name;
+  if (elem && kind === 'pointer') text = (stars === 0 ? '*' : '') + of(elem);
+  else if (kind === 'interface' && !isNamed(type)) text = 'interface{}';
+  else if (elem && kind === 'array') text = `[${type.length}]${of(elem)}`;
+  else if (elem && kind === 'slice' && !isNamed(type)) text = `[]${of(elem)}`;
+  else if (elem && key && !isNamed(type)) text = `map[${of(key)}]${of(elem)}`;
+  return stars > 0 || isHandle(type) ? `(${'*'.repeat(stars)}${text})` : text;
+}

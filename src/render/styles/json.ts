@@ -1,0 +1,227 @@
+import type { PrinterMethod } from '../../snapshot/calls';
+import { formatFloat } from '../../snapshot/format-float';
+import { inside, mapKey, pathTo } from '../../snapshot/spot';
+import type { Container, Spot } from '../../snapshot/spot';
+import { qualifiedName } from '../../snapshot/types';
+import { hexAddress } from '../../snapshot/values';
+import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values';
+import type { Style } from '../context';
+import type { Token } from '../document';
+import { listed } from '../members';
+import type { Members } from '../members';
+import { Printer } from '../printer';
+import { identityOf } from '../survey';
+import type { Identity } from '../survey';
+import type { Task } from '../task';
+
+/** Plain data. What JSON has no form for is an object whose one key starts with `$`. */
+export const jsonStyle: Style = (context, root) => new Json(context).root(root);
+
+/** Where JavaScript turns to exponents. */
+const PLAIN_DIGITS = 21;
+
+/** A map is an object if its keys are strings or integers, and else a list of entries. */
+function isObject(value: Value): boolean {
+  const hasPlainKeys = (map: MapValue): boolean =>
+    map.keys.every((key) => key.kind === 'int' || (key.kind === 'string' && !key.gap));
+  return (
+    value.kind === 'struct' ||
+    (value.kind === 'map' &&
+      /^(string|u?int(\d*|ptr))$/.test(value.type.key?.kind ?? '') &&
+      hasPlainKeys(value))
+  );
+}
+
+class Json extends Printer {
+  private readonly open = new Map<Identity, { spot: Spot; offset: number }>();
+  private readonly multiline = this.settings.indent !== '' && !this.settings.compact;
+  private readonly colon = this.multiline ? ': ' : ':';
+  private readonly methodNames: PrinterMethod[] = this.settings.textMarshalers
+    ? ['Error', 'MarshalText', 'String']
+    : ['Error', 'String'];
+
+  protected override get tooDeep(): boolean {
+    return false;
+  }
+
+  protected override newLabel(): number {
+    return 0;
+  }
+
+  protected override seeLabel(_: number, offset: number, first: Spot): void {
+    this.out.link(
+      `{"$ref"${this.colon}${JSON.stringify(this.context.snapshot.expression + pathTo(first))}}`,
+      offset,
+    );
+  }
+
+  protected override chosenText(_: Spot, text: string): void {
+    this.quoted(text);
+  }
+
+  /** JSON has no room for a remark beside a value. */
+  protected override remark(note: string): void {
+    this.out.note(`${note}.`);
+  }
+
+  protected override panic(cause: string, method: string): void {
+    this.remark(`${method} panicked: ${cause}`);
+  }
+
+  protected override gap(gap: Gap, amount?: string): void {
+    this.special(
+      gap.reason === 'masked' ? '$redacted' : '$missing',
+      this.out.describe(gap, amount),
+    );
+  }
+
+  protected override rest(gap: Gap, amount: string, container: Container): void {
+    if (!isObject(container)) return this.gap(gap, amount);
+    this.out.text(
+      `"$missing"${this.colon}${JSON.stringify(this.out.describe(gap, amount))}`,
+      'gap',
+    );
+  }
+
+  protected value(spot: Spot): Task | void {
+    const stand = this.methods.of(spot, this.methodNames, true);
+    if (!stand) return this.plain(spot);
+    if (!('text' in stand)) return this.despite(stand, () => this.plain(spot));
+    return qualifiedName(spot.value.type) === 'math/big.Int'
+      ? this.out.ascii(stand.text, 'number')
+      : this.quoted(stand.text);
+  }
+
+  private plain(spot: Spot): Task | void {
+    const { out } = this;
+    const { value } = spot;
+    switch (value.kind) {
+      case 'nil':
+        return out.ascii('null', 'keyword');
+      case 'bool':
+        return out.ascii(String(value.value), 'keyword');
+      case 'int':
+        return this.integer(value.value);
+      case 'float':
+        return out.ascii(numberText(value), 'number');
+      case 'complex':
+        return out.ascii(
+          `{"real"${this.colon}${numberText(value.real)},${this.multiline ? ' ' : ''}"imag"${this.colon}${numberText(value.imag)}}`,
+          'number',
+        );
+      case 'string':
+        return this.partial(value.text, value.gap);
+      case 'bytes':
+        return this.partial(
+          Buffer.from(value.data.subarray(0, out.room)).toString('base64'),
+          value.gap,
+        );
+      case 'missing':
+        return this.gap(value.gap);
+      case 'chan':
+        return this.special('$chan', `${value.type.name}, ${value.length} of ${value.capacity}`);
+      case 'func':
+        return this.special('$func', value.name ?? value.type.name);
+      case 'unsafe':
+        return this.special('$pointer', hexAddress(value.address));
+      default:
+        return this.watched(spot);
+    }
+  }
+
+  private *watched(spot: Spot): Task {
+    const { value } = spot;
+    const identity = identityOf(value);
+    const earlier = identity && this.open.get(identity);
+    if (earlier) return this.seeLabel(0, earlier.offset, earlier.spot);
+    if (identity) this.open.set(identity, { spot, offset: this.out.offset });
+    if (value.kind === 'pointer' || value.kind === 'interface') yield this.print(inside(spot));
+    else if (this.settings.maxDepth > 0 && this.depth >= this.settings.maxDepth)
+      this.special('$hidden', 'max depth reached');
+    else yield this.compound(spot);
+    if (identity) this.open.delete(identity);
+  }
+
+  private compound(spot: Spot): Task {
+    const { value } = spot;
+    const asObject = isObject(value);
+    return this.container(spot, this.named(spot), {
+      open: asObject ? '{' : '[',
+      close: asObject ? '}' : ']',
+      lead: (index) => this.next(index),
+      member: (member) => {
+        const key = value.kind === 'map' ? mapKey(spot, member.slot) : undefined;
+        if (key && !asObject) return this.entry(key, member);
+        const name =
+          key?.value.kind === 'string'
+            ? key.value.text
+            : key?.value.kind === 'int'
+              ? String(key.value.value)
+              : member.field?.name;
+        if (name !== undefined) this.key(name);
+        return this.print(member);
+      },
+      tail: (count) => (count > 0 ? this.next(0) : undefined),
+    });
+  }
+
+  /** Blank fields would all have one key. */
+  private named(spot: Spot): Members {
+    const members = this.members(spot);
+    if (spot.value.kind !== 'struct') return members;
+    const fields = Array.from({ length: members.count }, (_, index) => members.at(index));
+    return listed(
+      spot,
+      fields.flatMap(({ field, slot }) => (field?.name === '_' ? [] : [slot])),
+    );
+  }
+
+  private *entry(key: Spot, value: Spot): Task {
+    this.out.ascii('{');
+    this.depth++;
+    for (const [index, part] of [key, value].entries()) {
+      this.next(index);
+      this.key(index === 0 ? 'key' : 'value');
+      yield this.print(part);
+    }
+    this.depth--;
+    this.next(0);
+    this.out.ascii('}');
+  }
+
+  private next(index: number): void {
+    this.out.ascii(index > 0 ? ',' : '');
+    if (this.multiline) this.newline();
+  }
+
+  private key(name: string): void {
+    this.quoted(name, 'name');
+    this.out.ascii(this.colon);
+  }
+
+  private partial(text: string, gap: Gap | undefined): void {
+    if (!gap) return this.quoted(text);
+    this.out.text(
+      `{"$missing"${this.colon}${JSON.stringify(this.out.describe(gap, 'the rest'))},"start"${this.colon}`,
+      'gap',
+    );
+    this.quoted(text);
+    this.out.ascii('}');
+  }
+
+  private quoted(text: string, token: Token = 'string'): void {
+    this.out.text(JSON.stringify(text.slice(0, this.out.room)), token);
+  }
+
+  private special(key: string, text: string): void {
+    this.out.text(
+      `{"${key}"${this.colon}${JSON.stringify(text)}}`,
+      key === '$missing' ? 'gap' : 'note',
+    );
+  }
+}
+
+function numberText(float: FloatValue): string {
+  const text = formatFloat(float, PLAIN_DIGITS);
+  return Number.isFinite(float.value) ? text : `"${text}"`;
+}

@@ -1,0 +1,214 @@
+import { withDefaults } from '../../settings/table';
+import { formatFloat } from '../../snapshot/format-float';
+import { inside, isPublic, mapKey, unbox } from '../../snapshot/spot';
+import type { Spot } from '../../snapshot/spot';
+import { hexAddress } from '../../snapshot/values';
+import type { FloatValue, FuncValue, Value } from '../../snapshot/values';
+import { isZero } from '../../snapshot/zero';
+import { placeKey } from '../ancestry';
+import { aside } from '../context';
+import type { Style } from '../context';
+import { addressHint } from '../hints';
+import { textOrder } from '../key-order';
+import { FieldFilter } from '../members';
+import { Printer } from '../printer';
+import { Survey } from '../survey';
+import type { Identity } from '../survey';
+import type { Task } from '../task';
+
+/** litter's `Sdump`. */
+export const litterStyle: Style = (context, root) => new Litter(context).whole(root);
+
+/** Told to expand pointers, litter can go round a cycle again and again. */
+const MOST_ROUNDS = 3;
+const PACKAGE_NAME = /\b[a-zA-Z_]+[a-zA-Z_0-9]+\./g;
+
+/** litter also takes nil maps and empty slices for one. Unlike it, we tell `s` from `s[:1]`. */
+function identify(value: Value): Identity | undefined {
+  if (value.kind === 'pointer') return value.target;
+  if (value.type.kind === 'map') return value.kind === 'nil' ? placeKey(value.type, 0) : value;
+  if (value.type.kind !== 'slice' || (value.kind !== 'list' && value.kind !== 'bytes'))
+    return undefined;
+  return value.address ? placeKey(value.type, value.address, value.length) : value;
+}
+
+class Litter extends Printer {
+  private repeated: ReadonlySet<Identity> = new Set();
+  private readonly offsets = new Map<Identity, number>();
+  private readonly numbers = new Map<Identity, number>();
+  private readonly parents = new Set<Identity>();
+  private readonly rounds = new Map<Identity, number>();
+  /** Its label goes at the end of the line. */
+  private unlabelled?: Identity;
+
+  *whole(spot: Spot): Task {
+    // Fields that are not shown count too.
+    const survey = new Survey(new FieldFilter(withDefaults({})), identify);
+    yield survey.visit(spot);
+    this.repeated = survey.repeated;
+    yield this.root(spot);
+  }
+
+  protected override get labelsItself(): boolean {
+    return true;
+  }
+
+  protected override countsAsZero(field: Spot): boolean {
+    const { value } = field;
+    return (
+      (value.kind === 'nil' && value.type.kind !== 'interface') ||
+      (isPublic(field) && isZero(value, true))
+    );
+  }
+
+  protected override shortened(typeName: string): string {
+    const { stripPackageNames, homePackage, compact } = this.settings;
+    const home = homePackage && new RegExp(`\\b${homePackage.replace(/\W/g, '\\$&')}\\.`, 'g');
+    const dropped = stripPackageNames ? PACKAGE_NAME : home;
+    const name = dropped ? typeName.replace(dropped, '') : typeName;
+    return compact ? name.replace(/\s*([,;{}()])\s*/g, '$1') : name;
+  }
+
+  protected override chosenText(spot: Spot, text: string): void {
+    this.typeName(spot.value.type.name);
+    this.out.text(text, 'string');
+  }
+
+  protected value(spot: Spot): Task | void {
+    const { out } = this;
+    const { value } = spot;
+    const { kind } = value.type;
+    if (value.kind === 'missing') return this.gap(value.gap);
+    if (kind === 'uintptr' || kind === 'unsafe.Pointer') return this.byFmt(spot);
+    if (kind === 'chan') return out.text(value.type.name, 'type');
+    switch (value.kind) {
+      case 'nil':
+        if (kind === 'map') return this.reference(spot);
+        return kind === 'func' ? undefined : out.ascii('nil', 'keyword');
+      case 'bool':
+        return out.ascii(String(value.value), 'keyword');
+      case 'int':
+        return this.integer(value.value);
+      case 'float':
+        return out.ascii(floatText(value), 'number');
+      case 'complex': {
+        const parts = `${formatFloat(value.real)}${value.imag.value >= 0 ? '+' : ''}${formatFloat(value.imag)}`;
+        return out.ascii(`${kind}(${parts}i)`, 'number');
+      }
+      case 'string':
+        return this.string(value);
+      case 'func':
+        return this.typeName(functionName(value));
+      case 'interface':
+        return this.print(unbox(spot));
+      default:
+        return this.reference(spot);
+    }
+  }
+
+  private byFmt(spot: Spot): Task | void {
+    const { value } = spot;
+    const plain = (): void => {
+      if (value.kind === 'int') return this.integer(value.value);
+      this.out.ascii(value.kind === 'unsafe' ? hexAddress(value.address) : '<nil>', 'note');
+    };
+    if (!isPublic(spot)) {
+      if (this.context.hints) this.out.hint(addressHint(value));
+      return this.out.text(`<${value.type.name} Value>`, 'note');
+    }
+    const stand = this.methods.of(spot, ['Error', 'String'], false);
+    if (!stand) return plain();
+    return 'text' in stand ? this.out.text(stand.text, 'string') : this.despite(stand, plain);
+  }
+
+  private *reference(spot: Spot): Task {
+    const identity = identify(spot.value);
+    if (identity === undefined || !this.repeated.has(identity)) return yield this.expanded(spot);
+    const rounds = this.rounds.get(identity) ?? 0;
+    const expands =
+      this.settings.sharedPointers === 'expand' &&
+      !this.parents.has(identity) &&
+      rounds < MOST_ROUNDS;
+    const shownAt = this.offsets.get(identity);
+    if (shownAt !== undefined && !expands) this.out.link(this.label(identity), shownAt);
+    else {
+      this.offsets.set(identity, this.out.offset);
+      this.unlabelled = identity;
+      this.parents.add(identity);
+      this.rounds.set(identity, rounds + 1);
+      yield this.expanded(spot);
+      this.rounds.set(identity, rounds);
+    }
+    this.parents.delete(identity);
+  }
+
+  private label(identity: Identity): string {
+    if (!this.numbers.has(identity)) this.numbers.set(identity, this.numbers.size);
+    return `p${this.numbers.get(identity)}`;
+  }
+
+  private *expanded(spot: Spot): Task {
+    const { out, settings } = this;
+    const { value } = spot;
+    if (value.kind === 'pointer') {
+      const { name } = value.target.value.type;
+      out.text(settings.strictGo ? `(func(v ${name}) *${name} { return &v })(` : '&');
+      yield this.print(inside(spot));
+      return out.ascii(settings.strictGo ? ')' : '');
+    }
+    this.typeName(value.type.name);
+    if (value.kind === 'nil') return out.ascii('(nil)');
+    const keyText = (slot: number): string =>
+      aside(this.context, (context) => litterStyle(context, mapKey(spot, slot)));
+    const members = this.members(spot, (map) => textOrder(map, keyText));
+    const colon = settings.compact ? ':' : ': ';
+    const width = settings.compact ? 0 : this.nameWidth(members);
+    // On one line there is no last comma, unless a field that is not shown follows.
+    const isCutShort =
+      value.kind === 'struct' &&
+      members.count > 0 &&
+      members.at(members.count - 1).slot < value.fields.length - 1;
+    yield this.container(spot, members, {
+      open: '{',
+      close: '}',
+      lead: (index) => this.endLine(index > 0),
+      member: (member) => {
+        if (value.kind === 'map') return this.entry(mapKey(spot, member.slot), colon, member);
+        if (member.field) this.fieldName(member, colon, width);
+        return this.print(member);
+      },
+      tail: (count) => (count > 0 ? this.endLine(!settings.compact || isCutShort) : undefined),
+    });
+  }
+
+  private *entry(key: Spot, colon: string, value: Spot): Task {
+    yield this.print(key);
+    this.out.ascii(colon);
+    yield this.print(value);
+  }
+
+  private endLine(withComma: boolean): void {
+    const { compact } = this.settings;
+    const label = this.unlabelled === undefined ? '' : this.label(this.unlabelled);
+    this.unlabelled = undefined;
+    this.out.ascii(withComma ? ',' : '');
+    this.out.ascii(label && (compact ? `/*${label}*/` : ` // ${label}`), 'note');
+    if (!compact) this.newline();
+  }
+}
+
+function floatText(float: FloatValue): string {
+  const { value } = float;
+  if (!Number.isInteger(value)) return formatFloat(float);
+  return `${Object.is(value, -0) ? '-0' : BigInt(value)}.0`;
+}
+
+/** A closure or a method is shown as its type. */
+function functionName({ name = '', type }: FuncValue): string {
+  const last =
+    name
+      .replace(/\[.*\]/, '[...]')
+      .split('/')
+      .at(-1) ?? '';
+  return last.split('.').length > 2 || !last ? type.name : last;
+}

@@ -1,0 +1,54 @@
+import type { GoType } from './types';
+import type { Value } from './values';
+
+/** The methods that printers look for. */
+export const PRINTER_METHODS = ['Error', 'String', 'GoString', 'MarshalText'] as const;
+export type PrinterMethod = (typeof PRINTER_METHODS)[number];
+
+/** Whether a type has a method that gives text, and on which receiver. */
+export type Receiver = 'value' | 'pointer' | 'none';
+
+export type Outcome =
+  | { text: string }
+  | { panic: Value }
+  /** The method returned an error, which the libraries take as having no text. */
+  | { declined: true }
+  /** Why there is no text. */
+  | { note: string };
+
+export interface CallRequest {
+  type: GoType;
+  method: string;
+  /** Absent if only the method's receiver is asked for. */
+  address?: number;
+}
+
+/** What has been learned by calling into the program, after a snapshot was taken. */
+export class CallLog {
+  /** What the user must know about the program's state. */
+  readonly notes = new Set<string>();
+  private readonly receivers = new Map<GoType, Map<string, Receiver>>();
+  private readonly outcomes = new Map<GoType, Map<string, Outcome>>();
+
+  receiver(type: GoType, method: string): Receiver | undefined {
+    return this.receivers.get(type)?.get(method);
+  }
+
+  outcome({ type, method, address }: CallRequest): Outcome | undefined {
+    return this.outcomes.get(type)?.get(`${method} ${address}`);
+  }
+
+  setReceiver({ type, method }: CallRequest, receiver: Receiver): void {
+    this.receivers.set(
+      type,
+      (this.receivers.get(type) ?? new Map<string, Receiver>()).set(method, receiver),
+    );
+  }
+
+  setOutcome({ type, method, address }: CallRequest, outcome: Outcome): void {
+    this.outcomes.set(
+      type,
+      (this.outcomes.get(type) ?? new Map<string, Outcome>()).set(`${method} ${address}`, outcome),
+    );
+  }
+}

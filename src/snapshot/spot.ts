@@ -1,0 +1,147 @@
+import { quote } from './quote';
+import type { Field } from './types';
+import { elementAt, unboxed } from './values';
+import type { BytesValue, ListValue, MapValue, StructValue, Value } from './values';
+
+export type Container = StructValue | ListValue | BytesValue | MapValue;
+
+/** A value together with the way that led to it. Like a `reflect.Value`, it knows its rights. */
+export interface Spot {
+  value: Value;
+  address?: number;
+  flags: number;
+  /** The container that it is a member of, and its index there. */
+  parent?: Spot;
+  slot: number;
+  field?: Field;
+}
+
+export const ADDRESSABLE = 1;
+/** It is in an unexported field. */
+const PRIVATE = 2;
+/** It is an unexported embedded field, whose own exported fields are public again. */
+const PRIVATE_EMBEDDED = 4;
+export const READ_ONLY = PRIVATE | PRIVATE_EMBEDDED;
+/** The user asked to see it without the text of any method. */
+export const RAW = 8;
+
+/** Of a longer path only the last steps are named. */
+const MOST_STEPS = 100;
+
+export function rootSpot(value: Value, address?: number): Spot {
+  return { value, address, flags: 0, parent: undefined, slot: 0, field: undefined };
+}
+
+export function isContainer(value: Value): value is Container {
+  return (
+    value.kind === 'struct' ||
+    value.kind === 'list' ||
+    value.kind === 'bytes' ||
+    value.kind === 'map'
+  );
+}
+
+/** `reflect.Value.CanInterface`: most libraries call no method on what is private. */
+export function isPublic({ flags }: Spot): boolean {
+  return (flags & READ_ONLY) === 0;
+}
+
+function inherited({ flags }: Spot): number {
+  return (flags & RAW) | (flags & READ_ONLY ? PRIVATE : 0);
+}
+
+/** What a pointer points at or an interface holds; anything else as it is. */
+export function inside(spot: Spot): Spot {
+  const { value, parent, slot, field } = spot;
+  if (value.kind === 'interface') {
+    return {
+      value: value.value,
+      address: value.address,
+      flags: inherited(spot),
+      parent,
+      slot,
+      field,
+    };
+  }
+  if (value.kind !== 'pointer') return spot;
+  const address = typeof value.target.address === 'number' ? value.target.address : undefined;
+  return {
+    value: value.target.value,
+    address,
+    flags: spot.flags | ADDRESSABLE,
+    parent,
+    slot,
+    field,
+  };
+}
+
+export function unbox(spot: Spot): Spot {
+  return spot.value.kind === 'interface' ? inside(spot) : spot;
+}
+
+/** Follows pointers and interfaces to their end, or to where they loop. */
+export function innermost(spot: Spot): Spot {
+  const seen = new Set<Value>();
+  for (let inner; !seen.has(spot.value) && (inner = inside(spot)) !== spot; spot = inner)
+    seen.add(spot.value);
+  return spot;
+}
+
+/** A field, an element, or the value of a map's entry. */
+export function member(parent: Spot, slot: number): Spot {
+  const container = parent.value as Container;
+  const offsetBy = (start: number | undefined, offset: number): number | undefined =>
+    start && start + offset;
+  if (container.kind === 'struct') {
+    const field = container.type.fields[slot];
+    const own = field.path === '' ? 0 : field.embedded ? PRIVATE_EMBEDDED : PRIVATE;
+    const flags = (parent.flags & ~PRIVATE_EMBEDDED) | own;
+    return {
+      value: container.fields[slot],
+      address: offsetBy(parent.address, field.offset),
+      flags,
+      parent,
+      slot,
+      field,
+    };
+  }
+  if (container.kind === 'map')
+    return entryPart(parent, slot, container.values[slot], container.addresses?.[slot * 2 + 1]);
+  const isSlice = container.type.kind === 'slice';
+  const address = offsetBy(
+    isSlice ? container.address : parent.address,
+    slot * (container.type.elem?.size ?? 0),
+  );
+  const flags = inherited(parent) | (isSlice ? ADDRESSABLE : parent.flags & ADDRESSABLE);
+  return { value: elementAt(container, slot), address, flags, parent, slot, field: undefined };
+}
+
+export function mapKey(parent: Spot, slot: number): Spot {
+  const map = parent.value as MapValue;
+  return entryPart(parent, slot, map.keys[slot], map.addresses?.[slot * 2]);
+}
+
+function entryPart(parent: Spot, slot: number, value: Value, address: number | undefined): Spot {
+  return { value, address, flags: inherited(parent), parent, slot, field: undefined };
+}
+
+/** The way from the root, as in `.Items[2]["key"]`. */
+export function pathTo(spot: Spot): string {
+  let path = '';
+  for (let steps = 0; spot.parent; spot = spot.parent) {
+    if (++steps > MOST_STEPS) return `…${path}`;
+    const container = spot.parent.value;
+    if (spot.field) path = `.${spot.field.name}${path}`;
+    else
+      path = `[${container.kind === 'map' ? keyText(container.keys[spot.slot]) : spot.slot}]${path}`;
+  }
+  return path;
+}
+
+function keyText(held: Value): string {
+  const key = unboxed(held);
+  if (key.kind === 'string') return quote(key.text.slice(0, 200));
+  return key.kind === 'int' || key.kind === 'bool' || key.kind === 'float'
+    ? String(key.value)
+    : '<key>';
+}
