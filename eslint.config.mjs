@@ -8,10 +8,11 @@ const MAY_IMPORT = {
   settings: [],
   capture: ['snapshot', 'settings'],
   render: ['snapshot', 'settings'],
+  diff: ['snapshot', 'settings', 'render'],
   protocol: [],
   webview: ['protocol', 'settings'],
-  extension: ['snapshot', 'settings', 'capture', 'render', 'protocol'],
-  cli: ['snapshot', 'settings', 'capture', 'render', 'protocol'],
+  extension: ['snapshot', 'settings', 'capture', 'render', 'diff', 'protocol'],
+  cli: ['snapshot', 'settings', 'capture', 'render', 'diff', 'protocol'],
 };
 const ONLY_IN = { vscode: 'extension', 'node:child_process': 'cli', child_process: 'cli' };
 

@@ -4,7 +4,7 @@ import { SHAPE_PATH } from '../snapshot/type-syntax';
 import type { Field, GoType } from '../snapshot/types';
 import type { Value } from '../snapshot/values';
 import { CaptureError, Refusal } from './adapter';
-import { readArguments } from './delve/frame-variables';
+import { readVariables } from './delve/frame-variables';
 import { homePackage, homePath } from './delve/home-package';
 import { NameFinder } from './delve/names';
 import type { Program } from './delve/program';
@@ -24,6 +24,8 @@ export interface Subject extends Frame {
   shown?: ShownRow;
   /** Instead of one value, the frame's arguments to this function, as a struct. */
   callee?: Callee;
+  /** Likewise all of the frame's variables. The expression is then empty. */
+  locals?: boolean;
 }
 
 export interface CaptureOptions {
@@ -57,7 +59,8 @@ async function read(
   subject: Subject,
   { maxNodes, onProgress }: CaptureOptions,
 ): Promise<Snapshot> {
-  const { stop, frameId, expression, callee } = subject;
+  const { stop, frameId, expression, callee, locals } = subject;
+  const isFrame = callee !== undefined || locals === true;
   const frame = stop.frames.get(frameId) ?? UNKNOWN_FRAME;
   const reader = new ValueReader(
     program,
@@ -76,12 +79,13 @@ async function read(
       `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`,
     );
   }
-  const isOne = roots.length === 1 && !callee;
+  const isOne = roots.length === 1 && !isFrame;
   return {
     expression,
     root: isOne ? valueOf(roots[0]) : structOf(roots),
-    address: isOne ? roots[0].address : undefined,
-    several: isOne || callee ? undefined : roots.map((root) => root.address),
+    address: isOne ? roots[0].address : 0,
+    size: reader.schedule.spent,
+    several: isOne || isFrame ? undefined : roots.map((root) => root.address),
     site: { functionName: frame.name, file: frame.source?.path, line: frame.line, home },
     names: await new NameFinder(program, home).find(reader.sightings),
     caveats: [...reader.caveats],
@@ -91,7 +95,7 @@ async function read(
 /** The roots have their values once the reader's schedule has been drained. */
 async function findRoots(
   reader: ValueReader,
-  { expression, shown, callee }: Subject,
+  { expression, shown, callee, locals }: Subject,
 ): Promise<Root[]> {
   const roots: Root[] = [];
   const newRoot = (name: string): Deliver => {
@@ -99,7 +103,7 @@ async function findRoots(
     roots.push(root);
     return (value, address) => Object.assign(root, { value, address });
   };
-  if (callee) await readArguments(reader, callee, newRoot);
+  if (callee || locals) await readVariables(reader, callee, newRoot);
   else if (shown) await readShownRow(reader, shown, newRoot(expression));
   else
     for (const part of splitAtCommas(expression)) await readExpression(reader, part, newRoot(part));
@@ -111,24 +115,24 @@ function valueOf({ name, value }: Root): Value {
   return value;
 }
 
-/** Several values as the fields of one struct, so that what they share is seen. */
+/**
+ * Several values as the fields of one struct, so that what they share is seen. The struct is at
+ * address 0, so each field's offset is its variable's address.
+ */
 function structOf(roots: Root[]): Value {
   const values = roots.map(valueOf);
-  const fields = roots.map(({ name }, slot): Field => ({
+  const fields = roots.map(({ name, address = 0 }, slot): Field => ({
     name,
     type: values[slot].type,
-    offset: 0,
+    offset: address,
     embedded: false,
     path: '',
     tag: '',
   }));
-  const type: GoType = {
-    kind: 'struct',
-    name: 'struct',
-    syntax: { form: 'struct', fields: [] },
-    size: 0,
-    align: 1,
-    fields,
+  const syntax = {
+    form: 'struct' as const,
+    fields: fields.map((field) => ({ ...field, type: field.type.syntax })),
   };
+  const type: GoType = { kind: 'struct', name: 'locals', syntax, size: 0, align: 1, fields };
   return { kind: 'struct', type, fields: values };
 }

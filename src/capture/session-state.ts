@@ -22,6 +22,8 @@ export class SessionState {
   /** Absent while the program runs. */
   stop?: Stop;
   ended = false;
+  /** How often the program's memory may have changed. */
+  disturbances = 0;
   /** Set, as a message, while a call of ours keeps Delve from answering. */
   blockedBy?: string;
   /** A new object whenever the binary may have changed: a key for what is remembered of it. */
@@ -96,6 +98,7 @@ export class SessionState {
   }
 
   private disturb(cause: string): void {
+    this.disturbances++;
     for (const listener of [...this.listeners]) listener(cause);
   }
 }

@@ -1,6 +1,8 @@
 import { parseArgs } from 'node:util';
-import { STYLE_NAMES, withDefaults } from '../settings/table';
-import type { Settings } from '../settings/table';
+import { DIFF_MODES } from '../diff/diff';
+import type { DiffMode } from '../diff/diff';
+import { STYLE_NAMES } from '../settings/table';
+import type { Choices } from '../settings/table';
 import { problemWith } from '../settings/validate';
 import { UsageError } from './errors';
 
@@ -13,6 +15,7 @@ and prints each expression whole.
   --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string
   --break FILE:LINE  where to stop; else at the first runtime.Breakpoint()
   --dlv PATH         Delve; else it is looked for on PATH and in Go's bin folder
+  --diff lines|paths compare the expressions in pairs
   --ndjson           one line of JSON for each result
   --help, --version
 
@@ -27,7 +30,8 @@ export interface Breakpoint {
 export interface Call {
   target: string;
   expressions: string[];
-  settings: Settings;
+  choices: Choices;
+  diff?: DiffMode;
   breakpoint?: Breakpoint;
   dlv?: string;
   ndjson: boolean;
@@ -38,6 +42,7 @@ const OPTIONS = {
   set: { type: 'string', multiple: true },
   break: { type: 'string' },
   dlv: { type: 'string' },
+  diff: { type: 'string' },
   ndjson: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
@@ -59,10 +64,16 @@ export function parseCall(args: string[]): Call | 'help' | 'version' {
   }
   if (expressions.some((expression) => !expression.trim()))
     throw new UsageError('An expression is empty.');
+  const diff = DIFF_MODES.find((mode) => mode === values.diff);
+  if (diff !== values.diff)
+    throw new UsageError(`--diff takes lines or paths, not ${JSON.stringify(values.diff)}.`);
+  if (diff && expressions.length % 2 !== 0)
+    throw new UsageError('--diff takes expressions in pairs.');
   return {
     target,
     expressions,
-    settings: withDefaults(Object.fromEntries(choices)),
+    choices: Object.fromEntries(choices),
+    diff,
     breakpoint: values.break === undefined ? undefined : parseBreakpoint(values.break),
     dlv: values.dlv,
     ndjson: values.ndjson === true,

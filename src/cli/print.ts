@@ -2,42 +2,55 @@ import { CaptureError } from '../capture/adapter';
 import { Caller } from '../capture/caller';
 import { capture } from '../capture/capture';
 import { currentStop } from '../capture/turns';
+import { diffText } from '../diff/diff';
 import { render } from '../render/render';
+import type { RenderOptions } from '../render/render';
+import { withDefaults } from '../settings/table';
 import type { Call } from './arguments';
 import type { Connection } from './connection';
 import { EXIT } from './errors';
 import { NdjsonReporter, TextReporter } from './report';
 
-/** Prints every expression, and gives the exit status. */
+/** Prints every expression, or every pair's differences, and gives the exit status. */
 export async function printAll(
-  { settings, expressions, ndjson }: Call,
+  { choices, expressions, ndjson, diff }: Call,
   connection: Connection,
   frameId: number,
 ): Promise<number> {
-  const reporter = ndjson ? new NdjsonReporter() : new TextReporter(settings.separator);
+  const settings = withDefaults(choices);
+  const reporter = ndjson
+    ? new NdjsonReporter()
+    : new TextReporter(diff ? (choices.separator ?? '\n') : settings.separator);
   const session = { adapter: connection, state: connection.state };
   const frame = { stop: currentStop(session.state), frameId };
   const caller = new Caller(session, frame);
+  const options: RenderOptions = { calls: caller.log, call: (wanted) => caller.call(wanted) };
   const statuses = new Set<number>();
 
-  /** Reads a value, and gives the step that prints it. */
-  async function read(expression: string): Promise<() => Promise<void>> {
+  /** Reads the values of one result, and gives the step that prints it. */
+  async function read(group: string[]): Promise<() => Promise<void>> {
+    const expression = group.join(', ');
     const started = performance.now();
     try {
-      const { snapshot, requests } = await capture(session, { ...frame, expression }, settings);
+      const captured: Awaited<ReturnType<typeof capture>>[] = [];
+      for (const part of group)
+        captured.push(await capture(session, { ...frame, expression: part }, settings));
       const readMs = performance.now() - started;
       return async () => {
         const [renderStart, requestsBefore] = [performance.now(), caller.requests];
-        const document = await render(snapshot, settings, {
-          calls: caller.log,
-          call: (wanted) => caller.call(wanted),
-        });
-        const ms = readMs + performance.now() - renderStart;
+        const snapshots = captured.map(({ snapshot }) => snapshot);
+        const document = await (diff
+          ? diffText(diff, snapshots, choices, options)
+          : render(snapshots[0], settings, options));
+        const requests = captured.reduce(
+          (sum, each) => sum + each.requests,
+          caller.requests - requestsBefore,
+        );
         reporter.result({
           expression,
           document,
-          requests: requests + caller.requests - requestsBefore,
-          ms,
+          requests,
+          ms: readMs + performance.now() - renderStart,
         });
         if (!document.complete) statuses.add(EXIT.cut);
       };
@@ -49,8 +62,9 @@ export async function printAll(
   }
 
   const waiting: (() => Promise<void>)[] = [];
-  for (const expression of expressions) {
-    const print = await read(expression);
+  const groupSize = diff ? 2 : 1;
+  for (let at = 0; at < expressions.length; at += groupSize) {
+    const print = await read(expressions.slice(at, at + groupSize));
     // A call lets the program run, so none is made until every value has been read.
     if (settings.methods === 'call') waiting.push(print);
     else await print();

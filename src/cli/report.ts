@@ -74,7 +74,9 @@ export class TextReporter extends Reporter {
     if (this.last !== undefined) stdout.write(this.separator);
     if (!stdout.isTTY) stdout.write(encodeGoString(text));
     else stdout.write(env.NO_COLOR ? harmless(text) : coloured(document));
-    this.last = text.slice(-1);
+    this.last = (
+      (this.last === undefined ? '' : this.last + this.separator) + text.slice(-1)
+    ).slice(-1);
     this.tellNotes(result);
   }
 
@@ -83,7 +85,7 @@ export class TextReporter extends Reporter {
   }
 
   override end(): void {
-    if (this.last !== undefined && this.last !== '\n') process.stdout.write('\n');
+    if (this.last && this.last !== '\n') process.stdout.write('\n');
     this.held.forEach(complain);
   }
 

@@ -1,31 +1,41 @@
 import * as vscode from 'vscode';
-import type { NodeContext } from '../protocol/messages';
 import { testFor } from '../render/literal/entries';
-import { withDefaults } from '../settings/table';
 import type { Settings } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import { callTarget } from './call-target';
-import { readSaved } from './configuration';
+import { Comparer } from './comparing';
 import type { Consent } from './consent';
 import { copy, copyLiteral, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goEditor, insertLiteral } from './inserting';
+import { nodeCommands } from './node-commands';
 import { reportingFailure } from './notices';
-import { Panel } from './panel';
+import { actOnValue } from './panel-actions';
+import { Panels } from './panels';
+import type { Baseline } from './presentation';
 import type { Sessions } from './sessions';
-import { askedTarget, targetOf } from './targets';
+import { askedTarget, localsTarget, targetOf } from './targets';
 import type { Target } from './targets';
+import { TextDocuments } from './text-documents';
 
 export class Commands implements vscode.Disposable {
-  private panel?: Panel;
+  private readonly documents = new TextDocuments();
+  private readonly panels: Panels;
+  private readonly comparer: Comparer;
   private readonly registrations: vscode.Disposable[];
 
   constructor(
-    private readonly extensionUri: vscode.Uri,
+    extensionUri: vscode.Uri,
     private readonly sessions: Sessions,
-    private readonly consent: Consent,
+    consent: Consent,
   ) {
-    const handlers: Record<string, (argument: unknown) => Promise<void>> = {
+    this.panels = new Panels({
+      extensionUri,
+      consent,
+      act: (panel, action) => actOnValue(panel, action, this.comparer),
+    });
+    this.comparer = new Comparer(this.panels, this.documents);
+    const handlers: Record<string, (argument: unknown) => unknown> = {
       'spew.variable': async (argument) => this.spew(await targetOf(sessions, argument)),
       'spew.expression': async (argument) =>
         this.spew(
@@ -33,71 +43,72 @@ export class Commands implements vscode.Disposable {
             ? targetOf(sessions, argument)
             : askedTarget(sessions)),
         ),
+      'spew.locals': async () => this.spew(await localsTarget(sessions)),
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
-      'spew.toggleRaw': async (argument) => this.panel?.toggleRaw(argument as NodeContext),
-      'spew.callMethod': async (argument) => this.panel?.callMethod(argument as NodeContext),
       'spew.copyGoTest': () => this.copyTest(),
+      'spew.selectForCompare': async (argument) => {
+        const value = await this.valueOf(argument);
+        if (value) this.comparer.select(value.snapshot);
+      },
+      'spew.compareWithSelected': (argument) => this.compareWith(this.comparer.selected, argument),
     };
+    for (const [id, command] of Object.entries(nodeCommands(this.documents))) {
+      handlers[id] = (argument) => {
+        const node = this.panels.nodeAt(argument);
+        return node && command(node.panel, node.part);
+      };
+    }
     this.registrations = Object.entries(handlers).map(([id, handler]) =>
       vscode.commands.registerCommand(id, (argument) => reportingFailure(() => handler(argument))),
     );
   }
 
   dispose(): void {
-    for (const registration of this.registrations) registration.dispose();
-    this.panel?.dispose();
+    vscode.Disposable.from(...this.registrations, this.panels, this.documents).dispose();
   }
 
-  private async spew(target: Target | undefined): Promise<void> {
-    if (!target) return;
-    // A wrong `redact` must not let a value be shown.
-    this.settings();
-    this.panel ??= new Panel(this.extensionUri, this.consent, () => (this.panel = undefined));
-    await this.panel.spew(target);
+  private async spew(target: Target | undefined, baseline?: Baseline): Promise<void> {
+    if (target) await this.panels.forNewValue().spew(target, baseline);
+  }
+
+  private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {
+    const node = this.panels.nodeAt(argument);
+    if (!node) return this.spew(await targetOf(this.sessions, argument), baseline);
+    if (node.part.snapshot !== node.panel.shown?.snapshot) await node.panel.makeRoot(node.part);
+    await node.panel.compareWith(baseline);
   }
 
   private async copyLiteral(argument: unknown, style: SourceStyle): Promise<void> {
-    const snapshot = await this.valueOf(argument, () => targetOf(this.sessions, argument));
-    if (snapshot) await copyLiteral(snapshot, this.settings(), style);
+    const value = await this.valueOf(argument);
+    if (value) await copyLiteral(value.snapshot, value.settings, style);
   }
 
   private async insertLiteral(argument: unknown): Promise<void> {
     const editor = goEditor();
     // The cursor marks where the literal goes, so what is under it is not the value.
-    const snapshot = await this.valueOf(argument, () =>
-      argument && !(argument instanceof vscode.Uri)
-        ? targetOf(this.sessions, argument)
-        : askedTarget(this.sessions),
-    );
+    const asks = !argument || argument instanceof vscode.Uri;
+    const { snapshot } = (await this.valueOf(argument, asks)) ?? {};
     if (snapshot?.several) throw new Error('Give one expression to insert.');
     if (snapshot) await insertLiteral(snapshot, editor);
   }
 
   private async copyTest(): Promise<void> {
     const { target, callee } = await callTarget(this.sessions);
-    const snapshot = await readWithProgress(target, this.settings());
+    const snapshot = await readWithProgress(target, this.panels.settings);
     await copy(await testFor(snapshot, callee), `${snapshot.expression} as a Go test file`);
   }
 
-  /** A node of the panel, or else a value that is read now. */
+  /** A node of a panel, or else a value that is read now, as far as it may be shown. */
   private async valueOf(
     argument: unknown,
-    findTarget: () => Promise<Target | undefined>,
-  ): Promise<Snapshot | undefined> {
-    const context = argument as NodeContext | undefined;
-    if (context?.webviewSection === 'value') return this.panel?.part(context)?.snapshot;
-    const settings = this.settings();
-    const target = await findTarget();
-    return target && readWithProgress(target, settings);
-  }
-
-  /** What is set in an open panel holds for copies too. A wrong saved setting is an error. */
-  private settings(): Settings {
-    const { choices, problems } = readSaved();
-    const [problem] = Object.values(problems);
-    if (problem) throw new Error(problem);
-    return this.panel?.currentSettings ?? withDefaults(choices);
+    asks = false,
+  ): Promise<{ snapshot: Snapshot; settings: Settings } | undefined> {
+    const node = this.panels.nodeAt(argument);
+    if (node) return { snapshot: node.part.snapshot, settings: node.panel.settings.current };
+    const { settings } = this.panels;
+    const target = await (asks ? askedTarget(this.sessions) : targetOf(this.sessions, argument));
+    return target && { snapshot: await readWithProgress(target, settings), settings };
   }
 }

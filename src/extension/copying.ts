@@ -53,12 +53,18 @@ export async function copyLiteral(
 }
 
 /** Copies a text, and says so. Anything that it lacks is said more loudly. */
-export async function copy(document: Document, what: string): Promise<void> {
+export async function copy(
+  document: Pick<Document, 'text' | 'complete' | 'notes'>,
+  what: string,
+): Promise<void> {
   await vscode.env.clipboard.writeText(document.text);
   confirm(document, `Copied ${what}`);
 }
 
-export function confirm({ complete, notes }: Document, done: string): void {
+export function confirm(
+  { complete, notes }: Pick<Document, 'complete' | 'notes'>,
+  done: string,
+): void {
   if (!complete)
     void vscode.window.showWarningMessage(plain(`${done}, but not whole. ${notes.join(' ')}`));
   else if (notes.length > 0)

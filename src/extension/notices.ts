@@ -1,9 +1,13 @@
 import * as vscode from 'vscode';
 import { Interruption } from '../capture/adapter';
 
-/** A notification turns `[text](command:…)` into a link, and a message may quote a value. */
+/** VS Code turns `[text](command:…)` into a link and `$(name)` into an icon, and a text may quote a value. */
+export function inert(text: string): string {
+  return text.replace(/([\]$])\(/g, '$1\u200b(');
+}
+
 export function plain(message: string): string {
-  return `Spew: ${message.replaceAll('](', ']\u200b(')}`;
+  return `Spew: ${inert(message)}`;
 }
 
 /** Runs a command's work, and tells the user in one message if it fails. */

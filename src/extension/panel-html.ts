@@ -11,6 +11,8 @@ export function panelHtml(webview: vscode.Webview, extensionUri: vscode.Uri): st
     `script-src 'nonce-${nonce}'`,
     `style-src ${webview.cspSource} 'nonce-${nonce}'`,
     `font-src ${webview.cspSource}`,
+    // The search runs in a worker, so that it can be ended.
+    'worker-src blob:',
   ];
   return `<!DOCTYPE html>
 <html lang="en">

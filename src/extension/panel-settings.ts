@@ -3,6 +3,7 @@ import type { SidebarState } from '../protocol/messages';
 import { SETTING_NAMES, withDefaults } from '../settings/table';
 import type { Choices, SettingName, Settings } from '../settings/table';
 import { problemWith } from '../settings/validate';
+import type { Snapshot } from '../snapshot/snapshot';
 import { readSaved, save } from './configuration';
 import type { Saved } from './configuration';
 
@@ -14,11 +15,31 @@ export class PanelSettings {
 
   private lastGood: Choices = {};
 
-  get current(): Settings {
-    return withDefaults({ ...this.saved().choices, ...this.changes });
+  get choices(): Choices {
+    return { ...this.saved().choices, ...this.changes };
   }
 
-  get state(): SidebarState {
+  get current(): Settings {
+    return withDefaults(this.choices);
+  }
+
+  /** Among a frame's variables, what is shared is marked unless the sidebar says otherwise. */
+  for(snapshot: Snapshot | undefined): Settings {
+    const forFrame: Choices =
+      snapshot?.expression === '' ? { sharedPointers: 'label', sliceAliases: true } : {};
+    return withDefaults({ ...this.choices, ...forFrame, ...this.changes });
+  }
+
+  /** What is masked in one panel is masked in the next. */
+  startFrom(other: PanelSettings): void {
+    this.changes = other.changes;
+  }
+
+  stateFor(snapshot: Snapshot | undefined): SidebarState {
+    return { ...this.state, settings: this.for(snapshot) };
+  }
+
+  private get state(): SidebarState {
     const saved = this.saved();
     const settings = this.current;
     const differing = (choices: Choices): SettingName[] => {

@@ -1,5 +1,5 @@
 import { Caller } from '../capture/caller';
-import type { Liveness } from '../protocol/messages';
+import { isSpelledRight } from '../capture/delve/roots';
 import { SHOW_RAW } from '../render/context';
 import type { Document } from '../render/document';
 import { render } from '../render/render';
@@ -14,29 +14,50 @@ import type { Target } from './targets';
 
 /** One value in a panel: its snapshot, and what has been learned or chosen for it since. */
 export class Reading {
-  liveness: Liveness;
   private readonly overrides = new Map<Value, string>();
   private readonly caller: Caller;
   private objection?: string;
-  readonly dispose: () => void;
+  /** Its expression would lead to another value, or to none. */
+  readonly isNameless: boolean;
 
   constructor(
     readonly target: Target,
     readonly snapshot: Snapshot,
     readonly maxNodes: number,
     private readonly consent: Consent,
-    onLiveness: (liveness: Liveness) => void,
+    private readonly disturbances = target.session.state.disturbances,
   ) {
-    const { session, subject } = target;
-    const livenessNow = (atSameStop: Liveness): Liveness => {
-      if (session.state.ended) return 'ended';
-      return session.state.stop === subject.stop ? atSameStop : 'resumed';
+    const { shown } = target.subject;
+    this.caller = new Caller(target.session, target.subject);
+    this.isNameless =
+      !!shown && (!isSpelledRight(shown) || /^$|\(0x[\da-f]+\)/.test(shown.row.evaluateName ?? ''));
+  }
+
+  /** Whether the program is still as it was when the value was read. */
+  get liveness(): 'stopped' | 'changed' | 'resumed' | 'ended' {
+    const { state } = this.target.session;
+    if (state.ended) return 'ended';
+    if (state.stop !== this.target.subject.stop) return 'resumed';
+    return state.disturbances === this.disturbances ? 'stopped' : 'changed';
+  }
+
+  /** A part of this value, from the same stop. */
+  narrowedTo(part: Snapshot): Reading {
+    const { session, subject } = this.target;
+    const own = {
+      stop: subject.stop,
+      frameId: subject.frameId,
+      expression: part.expression,
+      locals: !part.expression,
     };
-    this.caller = new Caller(session, subject);
-    onLiveness((this.liveness = livenessNow('stopped')));
-    this.dispose = session.state.onDisturbed(() =>
-      onLiveness((this.liveness = livenessNow('changed'))),
+    const narrowed = new Reading(
+      { session, subject: own },
+      part,
+      this.maxNodes,
+      this.consent,
+      this.disturbances,
     );
+    return Object.assign(narrowed, { isNameless: this.isNameless });
   }
 
   /** `onCalls` is told when the text has to wait for the program. */

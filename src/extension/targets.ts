@@ -43,6 +43,11 @@ export async function askedTarget(sessions: Sessions): Promise<Target | undefine
   return expression?.trim() ? expressionTarget(sessions.find(), expression) : undefined;
 }
 
+export async function localsTarget(sessions: Sessions): Promise<Target> {
+  const { session, subject } = await expressionTarget(sessions.find(), '');
+  return { session, subject: { ...subject, locals: true } };
+}
+
 async function expressionTarget(session: Session, expression: string): Promise<Target> {
   const stop = currentStop(session.state);
   const frameId = await selectedFrame(session, stop);
@@ -68,9 +73,7 @@ function labelOf({ row }: ShownRow): string {
   let label = row.evaluateName || row.name;
   for (let before = ''; before !== label;) {
     before = label;
-    label = label
-      .replace(/\(\*?([\p{L}_][^()\s]*)\)(?=\.[\p{L}_])/u, '$1')
-      .replace(/\.\(data\)/, '');
+    label = label.replace(/\(\*?([\p{L}_][^()\s]*)\)(?=\.[\p{L}_])/u, '$1');
   }
   return label
     .replace(/\(\*\(\*"(?:\\.|[^"\\])*"\)\(0x[\da-f]+\)\)/g, '<key>')

@@ -1,16 +1,62 @@
-import type { Page } from '../render/document';
+import type { Page as Text } from '../render/document';
+import type { Outline } from '../render/outline';
 import type { SettingName, Settings } from '../settings/table';
 
-export type { Page } from '../render/document';
-
-/** Whether the program is still where the value was read. */
-export type Liveness = 'stopped' | 'changed' | 'resumed' | 'ended';
+export interface Page extends Text, Outline {
+  /** Where the values start that differ from those of the snapshot compared with. Sorted. */
+  changed: Int32Array;
+}
 
 export interface Heading {
   expression: string;
   functionName: string;
   /** As in `main.go:12`. */
   place: string;
+}
+
+/** What the page can ask of the host with no more than a word. */
+export type Action =
+  | 'ready'
+  | 'cancel'
+  | 'saveDefaults'
+  | 'reset'
+  | 'copyText'
+  | 'copyGoLiteral'
+  | 'saveText'
+  | 'revealSource'
+  | 'askExpression'
+  | 'readAgain'
+  | 'toggleFollow'
+  | 'togglePin'
+  | 'earlier'
+  | 'later'
+  | 'wholeValue'
+  | 'compare'
+  | 'stopComparing'
+  | 'showTexts';
+
+/** A line about the panel's state, and what can be done next. */
+export interface Notice {
+  text: string;
+  offer?: { label: string; action: Action };
+}
+
+export interface Status {
+  notice?: Notice;
+  hasValue: boolean;
+  following: boolean;
+  pinned: boolean;
+  /** A part of a value has been made the root. */
+  narrowed: boolean;
+  /** Which of the stops that were followed is shown, from 1, and how many there are. */
+  history: { position: number; length: number };
+}
+
+export interface Comparison {
+  /** As in `the stop before`. */
+  against: string;
+  summary: string;
+  rows: { path: string; text: string; offset: number }[];
 }
 
 export interface SidebarState {
@@ -22,6 +68,12 @@ export interface SidebarState {
   problems: Partial<Record<SettingName, string>>;
 }
 
+export interface Crumb {
+  /** The crumbs' texts in a row are a Go expression, apart from its parentheses. */
+  text: string;
+  offset: number;
+}
+
 export type ToPanel =
   | {
       type: 'show';
@@ -30,23 +82,20 @@ export type ToPanel =
       page: Page;
       heading: Heading;
       notes: string[];
-      /** The same value as before, so the reader's place is worth keeping. */
-      sameValue: boolean;
+      comparison?: Comparison;
+      /** The same expression as before, so the reader's folds and place are worth keeping. */
+      keepsPlace: boolean;
     }
-  | { type: 'busy'; text: string }
-  | { type: 'idle' }
-  | { type: 'liveness'; liveness: Liveness }
-  | { type: 'sidebar'; state: SidebarState };
+  | { type: 'busy'; text?: string }
+  | { type: 'status'; status: Status }
+  | { type: 'sidebar'; state: SidebarState }
+  | { type: 'crumbs'; crumbs: Crumb[] };
 
 export type ToHost =
-  | { type: 'ready' }
-  | { type: 'cancel' }
+  | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
-  | { type: 'saveDefaults' }
-  | { type: 'reset' }
-  | { type: 'copyText' }
-  | { type: 'copyGoLiteral' }
-  | { type: 'revealSource' };
+  | { type: 'cursor'; pageId: number; offset: number }
+  | { type: 'loadMore'; limit: 'maxNodes' | 'maxSize' };
 
 /** What VS Code passes to a command of the panel's context menu. */
 export interface NodeContext {

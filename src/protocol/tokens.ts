@@ -1,7 +1,9 @@
-import type { TOKENS as RENDERED } from '../render/document';
+import type * as rendered from '../render/document';
 
-/** The page's copy of the renderer's list. The compiler holds the two equal. */
-export const TOKENS: typeof RENDERED = [
+// The page's copies of the renderer's constants. The compiler holds them equal.
+
+export const MORE_VALUES: typeof rendered.MORE_VALUES = -1;
+export const TOKENS: typeof rendered.TOKENS = [
   'type',
   'name',
   'string',

@@ -14,6 +14,12 @@ export const TOKENS = [
 
 export type Token = (typeof TOKENS)[number];
 
+/** A link's target if it stands for what a limit left out: `maxNodes`, or `maxSize`. */
+export const MORE_VALUES = -1;
+export const MORE_TEXT = -2;
+
+export const NODE_FIELDS = 4;
+
 /** What a viewer needs. Offsets count UTF-16 units, and each array is sorted by `from`. */
 export interface Page {
   text: string;

@@ -2,7 +2,7 @@ import { parseTemplate } from '../settings/template';
 import type { Template } from '../settings/template';
 import type { Outcome, PrinterMethod } from '../snapshot/calls';
 import { hasMaskedParts } from '../snapshot/redact';
-import { ADDRESSABLE, innermost, member, RAW } from '../snapshot/spot';
+import { ADDRESSABLE, innermost, member, RAW, rootSpot } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
 import { fieldIndex, qualifiedName } from '../snapshot/types';
 import type { GoType } from '../snapshot/types';
@@ -139,7 +139,7 @@ export class MethodTexts {
     if ('text' in outcome) return outcome;
     return {
       method,
-      panic: goFormat({ value: outcome.panic, flags: 0, slot: 0 }, this.context.snapshot.names),
+      panic: goFormat(rootSpot(outcome.panic), this.context.snapshot.names),
     };
   }
 }

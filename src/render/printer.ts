@@ -6,6 +6,7 @@ import { elementCount, hexAddress } from '../snapshot/values';
 import type { Gap, Integer, StringValue } from '../snapshot/values';
 import { SHOW_RAW } from './context';
 import type { Context } from './context';
+import { MORE_VALUES } from './document';
 import { hintFor } from './hints';
 import { memoryOrder, naturalOrder } from './key-order';
 import { FieldFilter, listed } from './members';
@@ -67,7 +68,7 @@ export abstract class Printer<How = void> {
       yield survey.visit(spot);
       if (labels) this.shared = survey.repeated;
       if (this.settings.sliceAliases)
-        this.aliases = survey.aliasMarks(this.context.snapshot.expression);
+        this.aliases = survey.aliasMarks(this.context.snapshot.expression, spot);
     }
     yield this.print(spot, how);
   }
@@ -191,7 +192,9 @@ export abstract class Printer<How = void> {
   }
 
   protected gap(gap: Gap, amount?: string): void {
-    this.out.text(`<${this.out.describe(gap, amount)}>`, 'gap');
+    const text = `<${this.out.describe(gap, amount)}>`;
+    if (gap.reason === 'budget') this.out.link(text, MORE_VALUES);
+    else this.out.text(text, 'gap');
   }
 
   protected newline(): void {

@@ -1,4 +1,5 @@
-import { inside, isContainer, mapKey, pathTo } from '../snapshot/spot';
+import { pathTo } from '../snapshot/path';
+import { inside, isContainer, mapKey, member } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
 import type { Cell, Value } from '../snapshot/values';
 import type { FieldFilter } from './members';
@@ -56,7 +57,7 @@ export class Survey {
   }
 
   /** The mark of each slice that shares an array, and of each pointer into another value. */
-  aliasMarks(rootName: string): Map<Identity, string> {
+  aliasMarks(rootName: string, root: Spot): Map<Identity, string> {
     const regions = [...this.first].flatMap(([identity, spot]) => {
       const isSlice = spot.value.kind !== 'pointer';
       const { value, address } = inside(spot);
@@ -90,10 +91,19 @@ export class Survey {
     });
     for (const [identity, { owner, path, from }] of findInsides(regions, () => true)) {
       const [ownerSpot, { value }] = [this.first.get(owner), this.first.get(identity)] as Spot[];
-      const base = rootName + pathTo(ownerSpot) + path;
+      const base = pathTo(rootName, ownerSpot) + path;
       if (from === undefined || !('length' in value)) marks.set(identity, `&${base}`);
       else if (path || ownerSpot.value.kind === 'pointer')
         marks.set(identity, `${base}[${from}:${from + value.length}]`);
+    }
+    // A frame's variables have addresses, and may point at each other.
+    const variables =
+      rootName === '' ? root.value.type.fields.map((_, slot) => member(root, slot)) : [];
+    for (const { source, start, type, slice } of variables.length > 0 ? regions : []) {
+      const variable = variables.find(
+        ({ address, value }) => !slice && address === start && value.type === type,
+      );
+      if (variable) marks.set(source, `&${variable.field?.name}`);
     }
     return marks;
   }

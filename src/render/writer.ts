@@ -1,7 +1,7 @@
 import type { SettingName } from '../settings/table';
 import { byteLength, isAscii } from '../snapshot/go-string';
 import type { Gap, Value } from '../snapshot/values';
-import { TOKENS } from './document';
+import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
 import type { Document, Token } from './document';
 import { IntList } from './int-list';
 
@@ -148,7 +148,9 @@ export class Writer {
       this.complete = false;
       this.note(`The text is ${notice}.`);
       this.append('\n');
-      this.append(`<${notice}>`, 'gap');
+      for (const number of [this.offset, this.offset + notice.length + 2, MORE_TEXT])
+        this.links.push(number);
+      this.append(`<${notice}>`, 'marker');
       this.append('\n');
     }
     return {
@@ -192,8 +194,8 @@ export class Writer {
   }
 
   private endNode(): void {
-    this.spans.items[this.openNode * 4 + 1] = this.offset;
-    this.openNode = this.spans.items[this.openNode * 4 + 2];
+    this.spans.items[this.openNode * NODE_FIELDS + 1] = this.offset;
+    this.openNode = this.spans.items[this.openNode * NODE_FIELDS + 2];
   }
 }
 

@@ -3,7 +3,10 @@ import type { Integer, Value } from './values';
 
 /** A graph of typed values from one stop. Nothing changes it once capture has ended. */
 export interface Snapshot {
+  /** Empty if the root is a struct of all of a frame's variables. */
   expression: string;
+  /** How many values were read. */
+  size: number;
   root: Value;
   address?: number;
   /** Set if the root is a struct of several expressions' values: their addresses. */

@@ -1,6 +1,5 @@
-import { quote } from './quote';
 import type { Field } from './types';
-import { elementAt, unboxed } from './values';
+import { elementAt } from './values';
 import type { BytesValue, ListValue, MapValue, StructValue, Value } from './values';
 
 export type Container = StructValue | ListValue | BytesValue | MapValue;
@@ -8,6 +7,8 @@ export type Container = StructValue | ListValue | BytesValue | MapValue;
 /** A value together with the way that led to it. Like a `reflect.Value`, it knows its rights. */
 export interface Spot {
   value: Value;
+  /** The value as its container holds it, before any pointer or interface was followed. */
+  held: Value;
   address?: number;
   flags: number;
   /** The container that it is a member of, and its index there. */
@@ -25,11 +26,8 @@ export const READ_ONLY = PRIVATE | PRIVATE_EMBEDDED;
 /** The user asked to see it without the text of any method. */
 export const RAW = 8;
 
-/** Of a longer path only the last steps are named. */
-const MOST_STEPS = 100;
-
 export function rootSpot(value: Value, address?: number): Spot {
-  return { value, address, flags: 0, parent: undefined, slot: 0, field: undefined };
+  return { value, held: value, address, flags: 0, parent: undefined, slot: 0, field: undefined };
 }
 
 export function isContainer(value: Value): value is Container {
@@ -52,10 +50,11 @@ function inherited({ flags }: Spot): number {
 
 /** What a pointer points at or an interface holds; anything else as it is. */
 export function inside(spot: Spot): Spot {
-  const { value, parent, slot, field } = spot;
+  const { value, held, parent, slot, field } = spot;
   if (value.kind === 'interface') {
     return {
       value: value.value,
+      held,
       address: value.address,
       flags: inherited(spot),
       parent,
@@ -67,6 +66,7 @@ export function inside(spot: Spot): Spot {
   const address = typeof value.target.address === 'number' ? value.target.address : undefined;
   return {
     value: value.target.value,
+    held,
     address,
     flags: spot.flags | ADDRESSABLE,
     parent,
@@ -91,13 +91,14 @@ export function innermost(spot: Spot): Spot {
 export function member(parent: Spot, slot: number): Spot {
   const container = parent.value as Container;
   const offsetBy = (start: number | undefined, offset: number): number | undefined =>
-    start && start + offset;
+    start === undefined ? undefined : start + offset;
   if (container.kind === 'struct') {
     const field = container.type.fields[slot];
     const own = field.path === '' ? 0 : field.embedded ? PRIVATE_EMBEDDED : PRIVATE;
     const flags = (parent.flags & ~PRIVATE_EMBEDDED) | own;
     return {
       value: container.fields[slot],
+      held: container.fields[slot],
       address: offsetBy(parent.address, field.offset),
       flags,
       parent,
@@ -113,7 +114,8 @@ export function member(parent: Spot, slot: number): Spot {
     slot * (container.type.elem?.size ?? 0),
   );
   const flags = inherited(parent) | (isSlice ? ADDRESSABLE : parent.flags & ADDRESSABLE);
-  return { value: elementAt(container, slot), address, flags, parent, slot, field: undefined };
+  const value = elementAt(container, slot);
+  return { value, held: value, address, flags, parent, slot, field: undefined };
 }
 
 export function mapKey(parent: Spot, slot: number): Spot {
@@ -122,26 +124,5 @@ export function mapKey(parent: Spot, slot: number): Spot {
 }
 
 function entryPart(parent: Spot, slot: number, value: Value, address: number | undefined): Spot {
-  return { value, address, flags: inherited(parent), parent, slot, field: undefined };
-}
-
-/** The way from the root, as in `.Items[2]["key"]`. */
-export function pathTo(spot: Spot): string {
-  let path = '';
-  for (let steps = 0; spot.parent; spot = spot.parent) {
-    if (++steps > MOST_STEPS) return `…${path}`;
-    const container = spot.parent.value;
-    if (spot.field) path = `.${spot.field.name}${path}`;
-    else
-      path = `[${container.kind === 'map' ? keyText(container.keys[spot.slot]) : spot.slot}]${path}`;
-  }
-  return path;
-}
-
-function keyText(held: Value): string {
-  const key = unboxed(held);
-  if (key.kind === 'string') return quote(key.text.slice(0, 200));
-  return key.kind === 'int' || key.kind === 'bool' || key.kind === 'float'
-    ? String(key.value)
-    : '<key>';
+  return { value, held: value, address, flags: inherited(parent), parent, slot, field: undefined };
 }

@@ -4,12 +4,7 @@ import type { DecorationSet, EditorView } from '@codemirror/view';
 import { TOKENS } from '../protocol/tokens';
 import { firstFrom, pageFacet, whileVisible } from './page';
 
-const MARKS = TOKENS.map((token) =>
-  Decoration.mark({
-    class: `token-${token}`,
-    attributes: token === 'marker' ? { title: 'Go to where this is shown' } : undefined,
-  }),
-);
+const MARKS = TOKENS.map((token) => Decoration.mark({ class: `token-${token}` }));
 
 function visibleTokens(view: EditorView): DecorationSet {
   const { tokens } = view.state.facet(pageFacet);

@@ -29,3 +29,16 @@ export function iconButton(name: string, label: string, onClick: () => void): HT
   made.setAttribute('aria-label', label);
   return made;
 }
+
+export function isOn(toggle: HTMLElement): boolean {
+  return toggle.getAttribute('aria-pressed') === 'true';
+}
+
+export function toggleButton(name: string, label: string, onChange: () => void): HTMLButtonElement {
+  const made = iconButton(name, label, () => {
+    made.setAttribute('aria-pressed', String(!isOn(made)));
+    onChange();
+  });
+  made.setAttribute('aria-pressed', 'false');
+  return made;
+}

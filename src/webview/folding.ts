@@ -3,6 +3,9 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
 import { element, icon } from './dom';
+import { previewOf, sizeOf } from './fold-summary';
+import { foldAfter, foldedBelow, foldsAround } from './fold-tree';
+import { filterState } from './filter';
 import { firstFrom, pageFacet } from './page';
 
 /** One flag for each of the page's folds. A change of any number of them is one update. */
@@ -17,41 +20,48 @@ export const foldState = StateField.define<{ folded: Uint8Array; hidden: Decorat
     const folded = effects.findLast((effect) => effect.is(setFolded))?.value;
     return folded ? { folded, hidden: hiddenRanges(foldsOf(startState), folded) } : value;
   },
-  provide: (field) => [
-    EditorView.decorations.from(field, ({ hidden }) => hidden),
-    EditorView.atomicRanges.from(
-      field,
-      ({ hidden }) =>
-        () =>
-          hidden,
-    ),
-  ],
 });
+
+/** A filter takes the place of the folds, which come back with its end. */
+function hiddenIn(state: EditorState): DecorationSet {
+  return state.field(filterState) ?? state.field(foldState).hidden;
+}
 
 function foldsOf(state: EditorState): Int32Array {
   return state.facet(pageFacet).folds;
 }
 
 class Ellipsis extends WidgetType {
+  constructor(private readonly fold: number) {
+    super();
+  }
+
+  override eq(other: Ellipsis): boolean {
+    return other.fold === this.fold;
+  }
+
   toDOM(view: EditorView): HTMLElement {
+    const page = view.state.facet(pageFacet);
+    const preview = element('span', { class: 'preview' }, previewOf(page, this.fold));
     const dots = element(
       'span',
-      { class: 'ellipsis', title: 'Unfold', 'aria-label': 'folded' },
-      '…',
+      { class: 'ellipsis', title: 'Unfold' },
+      `… ${sizeOf(page, this.fold)}`.trim(),
+      preview,
     );
-    dots.addEventListener('click', () => reveal(view, view.posAtDOM(dots) + 1));
+    dots.addEventListener('click', () => change(view, (folded) => (folded[this.fold] = 0)));
     return dots;
   }
 }
 
-const HIDDEN = Decoration.replace({ widget: new Ellipsis() });
-
 function hiddenRanges(folds: Int32Array, folded: Uint8Array): DecorationSet {
   const builder = new RangeSetBuilder<Decoration>();
-  for (let fold = folded.indexOf(1); fold >= 0;) {
-    const end = folds[fold * 2 + 1];
-    builder.add(folds[fold * 2], end, HIDDEN);
-    fold = folded.indexOf(1, Math.max(fold + 1, firstFrom(folds, 2, end)));
+  for (let fold = folded.indexOf(1); fold >= 0; fold = folded.indexOf(1, foldAfter(folds, fold))) {
+    builder.add(
+      folds[fold * 2],
+      folds[fold * 2 + 1],
+      Decoration.replace({ widget: new Ellipsis(fold) }),
+    );
   }
   return builder.finish();
 }
@@ -61,33 +71,23 @@ function foldOnLine(state: EditorState, offset: number): number | undefined {
   const folds = foldsOf(state);
   const line = state.doc.lineAt(offset);
   const fold = firstFrom(folds, 2, line.from);
-  return folds[fold * 2] <= line.to ? fold : undefined;
-}
-
-/** The folds that hold an offset, outermost first. */
-function foldsAround(state: EditorState, offset: number): number[] {
-  const folds = foldsOf(state);
-  const around: number[] = [];
-  for (let fold = 0; folds[fold * 2] < offset;) {
-    if (offset < folds[fold * 2 + 1]) around.push(fold++);
-    else fold = Math.max(fold + 1, firstFrom(folds, 2, folds[fold * 2 + 1]));
-  }
-  return around;
+  return folds[fold * 2] <= line.to && !state.field(filterState) ? fold : undefined;
 }
 
 function change(view: EditorView, edit: (folded: Uint8Array) => void): void {
+  const folds = foldsOf(view.state);
   const folded = view.state.field(foldState).folded.slice();
   edit(folded);
   // The cursor must not vanish into a fold.
-  const hider = foldsAround(view.state, view.state.selection.main.head).find(
-    (fold) => folded[fold],
-  );
-  const selection = hider === undefined ? undefined : { anchor: foldsOf(view.state)[hider * 2] };
+  const hider = foldsAround(folds, view.state.selection.main.head).find((fold) => folded[fold]);
+  const selection = hider === undefined ? undefined : { anchor: folds[hider * 2] };
   view.dispatch({ effects: setFolded.of(folded), selection });
 }
 
 export function reveal(view: EditorView, offset: number): void {
-  change(view, (folded) => foldsAround(view.state, offset).forEach((fold) => (folded[fold] = 0)));
+  const { folded } = view.state.field(foldState);
+  const hiders = foldsAround(foldsOf(view.state), offset).filter((fold) => folded[fold]);
+  if (hiders.length > 0) change(view, (flags) => hiders.forEach((fold) => (flags[fold] = 0)));
 }
 
 function toggleAt(view: EditorView, offset: number): boolean {
@@ -109,7 +109,7 @@ export function fold(view: EditorView): boolean {
   const { state } = view;
   const own = foldOnLine(state, cursorLine(view));
   const isOpen = own !== undefined && !state.field(foldState).folded[own];
-  const target = isOpen ? own : foldsAround(state, cursorLine(view)).at(-1);
+  const target = isOpen ? own : foldsAround(foldsOf(state), cursorLine(view)).at(-1);
   if (target !== undefined) change(view, (folded) => (folded[target] = 1));
   return true;
 }
@@ -120,15 +120,19 @@ export function unfold(view: EditorView): boolean {
   return true;
 }
 
-/** The outermost level stays open: folded, it would show nothing. */
-export function foldAll(view: EditorView): void {
-  const folds = foldsOf(view.state);
-  const hasOneRoot = firstFrom(folds, 2, folds[1]) === folds.length / 2;
-  change(view, (folded) => folded.fill(1).fill(0, 0, hasOneRoot ? 1 : 0));
+export function foldToDepth(view: EditorView, depth: number): boolean {
+  change(view, (folded) => folded.set(foldedBelow(foldsOf(view.state), depth)));
+  return true;
 }
 
-export function unfoldAll(view: EditorView): void {
-  change(view, (folded) => folded.fill(0));
+/** A lone outermost level stays open: folded, it would show nothing. */
+export function foldAll(view: EditorView): boolean {
+  const folds = foldsOf(view.state);
+  return foldToDepth(view, foldAfter(folds, 0) === folds.length / 2 ? 1 : 0);
+}
+
+export function unfoldAll(view: EditorView): boolean {
+  return foldToDepth(view, Infinity);
 }
 
 class Chevron extends GutterMarker {
@@ -145,14 +149,16 @@ const CHEVRONS = [new Chevron('down'), new Chevron('right')];
 
 export const folding: Extension = [
   foldState,
+  filterState,
+  EditorView.decorations.compute([foldState, filterState], hiddenIn),
+  EditorView.atomicRanges.of(({ state }) => hiddenIn(state)),
   gutter({
     class: 'fold-gutter',
     lineMarker({ state }, line) {
       const own = foldOnLine(state, line.from);
       return own === undefined ? null : CHEVRONS[state.field(foldState).folded[own]];
     },
-    lineMarkerChange: (update) =>
-      update.startState.field(foldState) !== update.state.field(foldState),
+    lineMarkerChange: ({ startState, state }) => hiddenIn(startState) !== hiddenIn(state),
     domEventHandlers: { click: (view, line) => toggleAt(view, line.from) },
   }),
 ];

@@ -1,21 +1,14 @@
-import type { Heading, Liveness } from '../protocol/messages';
+import type { Heading, Notice } from '../protocol/messages';
 import { button, element, icon } from './dom';
-import { host } from './host';
-
-const LIVENESS_TEXT: Record<Liveness, string> = {
-  stopped: '',
-  changed: 'Snapshot. The program has been changed since.',
-  resumed: 'Snapshot. The program has moved on since.',
-  ended: 'Snapshot. The debug session has ended.',
-};
+import { ask } from './host';
 
 /** What the value is, where it was read, and what the reader should know about it. */
 export class Header {
   readonly element: HTMLElement;
-  private readonly expression = element('h1', { class: 'expression' });
+  private readonly expression = element('h1', { class: 'expression' }, 'Spew');
   private readonly functionName = element('span', { class: 'function' });
-  private readonly place = button('', 'link', () => host.postMessage({ type: 'revealSource' }));
-  private readonly liveness = element('div', { class: 'liveness', role: 'status' });
+  private readonly place = button('', 'link', ask('revealSource'));
+  private readonly notice = element('div', { class: 'notice', role: 'status' });
   private readonly notes = element('div', { class: 'notes', role: 'status' });
   private readonly progressText = element('span');
   private readonly progress = element(
@@ -23,11 +16,12 @@ export class Header {
     { class: 'progress', hidden: '' },
     element('div', { class: 'bar', role: 'progressbar', 'aria-label': 'Reading' }),
     this.progressText,
-    button('Cancel', 'secondary', () => host.postMessage({ type: 'cancel' })),
+    button('Cancel', 'secondary', ask('cancel')),
   );
 
-  constructor(tools: HTMLElement[]) {
+  constructor(tools: HTMLElement[], toolbar: HTMLElement) {
     this.place.title = 'Go to this line';
+    this.place.hidden = true;
     const site = element('div', { class: 'site' }, this.functionName, this.place);
     this.element = element(
       'header',
@@ -38,7 +32,8 @@ export class Header {
         element('div', { class: 'title' }, this.expression, site),
         element('div', { class: 'tools' }, ...tools),
       ),
-      this.liveness,
+      toolbar,
+      this.notice,
       this.notes,
       this.progress,
     );
@@ -52,17 +47,18 @@ export class Header {
     this.notes.replaceChildren(...notes.map((note) => element('p', {}, icon('warning'), note)));
   }
 
-  showLiveness(liveness: Liveness): void {
-    const text = LIVENESS_TEXT[liveness];
-    this.liveness.replaceChildren(...(text ? [element('p', {}, icon('history'), text)] : []));
+  showNotice(notice: Notice | undefined): void {
+    if (!notice) return this.notice.replaceChildren();
+    const { text, offer } = notice;
+    const offers = offer ? [' ', button(offer.label, 'link', ask(offer.action))] : [];
+    this.notice.replaceChildren(
+      element('p', {}, icon('info'), element('span', {}, text, ...offers)),
+    );
   }
 
-  showProgress(text: string): void {
-    this.progressText.textContent = text;
-    this.progress.hidden = false;
-  }
-
-  hideProgress(): void {
-    this.progress.hidden = true;
+  /** Without a text, the work is over. */
+  showProgress(text: string | undefined): void {
+    this.progressText.textContent = text ?? '';
+    this.progress.hidden = text === undefined;
   }
 }

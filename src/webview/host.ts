@@ -1,4 +1,4 @@
-import type { ToHost } from '../protocol/messages';
+import type { Action, ToHost } from '../protocol/messages';
 
 /** All that outlives the page. VS Code writes it to disk, so it never holds a value. */
 export interface ViewState {
@@ -12,3 +12,8 @@ declare function acquireVsCodeApi(): {
 };
 
 export const host = acquireVsCodeApi();
+
+/** A handler that leaves the action to the host. */
+export function ask(action: Action): () => void {
+  return () => host.postMessage({ type: 'action', action });
+}

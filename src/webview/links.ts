@@ -2,7 +2,9 @@ import { StateEffect, StateField } from '@codemirror/state';
 import type { Extension } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
+import { MORE_VALUES } from '../protocol/tokens';
 import { reveal } from './folding';
+import { host } from './host';
 import { firstFrom, pageFacet } from './page';
 
 const landOn = StateEffect.define<number>();
@@ -20,17 +22,53 @@ const landing = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Jumps from the marker at an offset to what it stands for. Tells whether there was one. */
-export function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
+/** Where the jumps began, latest last. */
+const setOrigins = StateEffect.define<number[]>();
+const origins = StateField.define<number[]>({
+  create: () => [],
+  update: (value, { effects }) => effects.find((effect) => effect.is(setOrigins))?.value ?? value,
+});
+
+function land(view: EditorView, target: number, from: number[]): void {
+  reveal(view, target);
+  view.dispatch({
+    selection: { anchor: target },
+    effects: [
+      landOn.of(target),
+      setOrigins.of(from),
+      EditorView.scrollIntoView(target, { y: 'center' }),
+    ],
+  });
+}
+
+export function jumpTo(
+  view: EditorView,
+  target: number,
+  origin = view.state.selection.main.head,
+): void {
+  land(view, target, [...view.state.field(origins), origin]);
+}
+
+export function canJumpBack(view: EditorView): boolean {
+  return view.state.field(origins).length > 0;
+}
+
+export function jumpBack(view: EditorView): boolean {
+  const all = view.state.field(origins);
+  if (all.length > 0) land(view, all[all.length - 1], all.slice(0, -1));
+  view.focus();
+  return true;
+}
+
+/** Goes to what the marker at an offset stands for, or asks for it. Tells whether there was one. */
+function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
   const { links } = view.state.facet(pageFacet);
   const at = (firstFrom(links, 3, offset + 1) - 1) * 3;
   if (at < 0 || offset > links[at + 1]) return false;
   const target = links[at + 2];
-  reveal(view, target);
-  view.dispatch({
-    selection: { anchor: target },
-    effects: [landOn.of(target), EditorView.scrollIntoView(target, { y: 'center' })],
-  });
+  if (target >= 0) jumpTo(view, target, links[at]);
+  else
+    host.postMessage({ type: 'loadMore', limit: target === MORE_VALUES ? 'maxNodes' : 'maxSize' });
   return true;
 }
 
@@ -44,6 +82,7 @@ export function followLinkOnLine(view: EditorView): boolean {
 
 export const links: Extension = [
   landing,
+  origins,
   EditorView.domEventHandlers({
     click({ target }, view) {
       const marker = target instanceof Element && target.closest('.token-marker');

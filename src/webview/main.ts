@@ -1,32 +1,41 @@
 import type { ToPanel } from '../protocol/messages';
+import { Breadcrumb } from './breadcrumb';
+import { ChangeList } from './change-list';
 import { button, element, iconButton } from './dom';
-import { foldAll, unfoldAll } from './folding';
+import { FindBar } from './find-bar';
 import { Header } from './header';
-import { host } from './host';
+import { ask, host } from './host';
+import { canJumpBack, jumpTo } from './links';
 import { Sidebar } from './sidebar';
+import { Toolbar } from './toolbar';
 import { Viewer } from './viewer';
 
-/** In a narrower column the sidebar starts closed. */
-const ROOM_FOR_SIDEBAR = 520;
+/** In a narrower column the sidebar folds away, and opens over the text. */
+const narrow = matchMedia('(max-width: 519px)');
 
+const text = element('div', { class: 'text' });
+const viewer = new Viewer(
+  text,
+  document.currentScript?.nonce ?? '',
+  () => (toolbar.back.hidden = !canJumpBack(viewer.view)),
+);
+const jump = (offset: number): void => jumpTo(viewer.view, offset);
 const sidebar = new Sidebar();
-const text = element('main');
+const findBar = new FindBar(viewer.view);
+const breadcrumb = new Breadcrumb(jump);
+const changes = new ChangeList(jump);
+const toolbar = new Toolbar(viewer.view, () => findBar.open());
+const copyLiteral = button('Copy as Go literal', 'secondary', ask('copyGoLiteral'));
 const sidebarToggle = iconButton('settings', 'Settings', () => {
-  host.setState({ sidebarOpen: sidebar.element.hidden === true });
-  layOut();
+  const opens = sidebar.element.hidden === true;
+  if (!narrow.matches) host.setState({ sidebarOpen: opens });
+  showSidebar(opens);
 });
-const header = new Header([
-  iconButton('collapse-all', 'Fold all', () => foldAll(viewer.view)),
-  iconButton('expand-all', 'Unfold all', () => unfoldAll(viewer.view)),
-  iconButton('copy', 'Copy text', () => host.postMessage({ type: 'copyText' })),
-  button('Copy as Go literal', 'secondary', () => host.postMessage({ type: 'copyGoLiteral' })),
-  sidebarToggle,
-]);
-document.body.append(header.element, element('div', { class: 'columns' }, text, sidebar.element));
-const viewer = new Viewer(text, document.currentScript?.nonce ?? '');
+const header = new Header([copyLiteral, sidebarToggle], toolbar.element);
+const value = element('main', {}, findBar.element, breadcrumb.element, text, changes.element);
+document.body.append(header.element, element('div', { class: 'columns' }, value, sidebar.element));
 
-function layOut(): void {
-  const isOpen = host.getState()?.sidebarOpen ?? innerWidth >= ROOM_FOR_SIDEBAR;
+function showSidebar(isOpen = !narrow.matches && host.getState()?.sidebarOpen !== false): void {
   sidebar.element.hidden = !isOpen;
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
@@ -35,19 +44,25 @@ function receive(message: ToPanel): void {
   switch (message.type) {
     case 'show':
       header.show(message.heading, message.notes);
-      return viewer.show(message.page, message.pageId, message.sameValue);
+      changes.show(message.comparison);
+      viewer.show(message.page, message.pageId, message.keepsPlace);
+      return findBar.refresh();
     case 'busy':
       return header.showProgress(message.text);
-    case 'idle':
-      return header.hideProgress();
-    case 'liveness':
-      return header.showLiveness(message.liveness);
+    case 'status':
+      copyLiteral.disabled = !message.status.hasValue;
+      toolbar.show(message.status);
+      return header.showNotice(message.status.notice);
     case 'sidebar':
       return sidebar.show(message.state);
+    case 'crumbs':
+      return breadcrumb.show(message.crumbs);
   }
 }
 
-layOut();
-addEventListener('resize', layOut);
+showSidebar();
+narrow.addEventListener('change', () => showSidebar());
 addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
-host.postMessage({ type: 'ready' });
+// The tab hands its focus to the page, which would leave the keyboard nowhere.
+addEventListener('focus', () => document.activeElement === document.body && viewer.view.focus());
+ask('ready')();

@@ -10,6 +10,11 @@ export const EMPTY_PAGE: Page = {
   folds: new Int32Array(),
   links: new Int32Array(),
   hints: { offsets: new Int32Array(), texts: [] },
+  starts: new Int32Array(),
+  keys: new Float64Array(),
+  foldSizes: new Int32Array(),
+  foldKinds: new Uint8Array(),
+  changed: new Int32Array(),
 };
 
 /** The arrays that go with the editor's text. */

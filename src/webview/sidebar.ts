@@ -4,7 +4,7 @@ import type { SettingName } from '../settings/table';
 import { controlFor } from './controls';
 import type { Control } from './controls';
 import { button, element } from './dom';
-import { host } from './host';
+import { ask, host } from './host';
 
 interface Row {
   name: SettingName;
@@ -19,10 +19,8 @@ interface Row {
 export class Sidebar {
   readonly element: HTMLElement;
   private readonly rows = SETTING_NAMES.map(rowFor);
-  private readonly save = button('Save as default', 'primary', () =>
-    host.postMessage({ type: 'saveDefaults' }),
-  );
-  private readonly reset = button('Reset', 'secondary', () => host.postMessage({ type: 'reset' }));
+  private readonly save = button('Save as default', 'primary', ask('saveDefaults'));
+  private readonly reset = button('Reset', 'secondary', ask('reset'));
 
   constructor() {
     this.element = element(

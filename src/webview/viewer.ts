@@ -10,17 +10,33 @@ import {
 } from '@codemirror/view';
 import type { KeyBinding } from '@codemirror/view';
 import type { NodeContext, Page } from '../protocol/messages';
+import { changedLines } from './changed-lines';
 import { colours } from './colours';
-import { fold, folding, foldState, setFolded, toggleFold, unfold } from './folding';
+import { foldedToFit } from './fold-tree';
+import { fold, folding, foldToDepth, setFolded, toggleFold, unfold, unfoldAll } from './folding';
 import { hints } from './hints';
-import { followLinkOnLine, links } from './links';
+import { host } from './host';
+import { followLinkOnLine, jumpBack, links } from './links';
+import { matches } from './matches';
 import { EMPTY_PAGE, pageFacet } from './page';
+import { placeIn, returnTo } from './place';
+import { DEPTHS } from './toolbar';
+
+/** For a page that is hidden, and so has no height. */
+const USUAL_ROWS = 40;
 
 const KEYS: KeyBinding[] = [
   { key: 'Enter', run: (view) => followLinkOnLine(view) || toggleFold(view) },
   { key: 'Space', run: toggleFold },
   { key: 'Ctrl-Shift-[', mac: 'Cmd-Alt-[', run: fold },
   { key: 'Ctrl-Shift-]', mac: 'Cmd-Alt-]', run: unfold },
+  { key: 'Backspace', run: jumpBack },
+  { win: 'Alt-ArrowLeft', linux: 'Alt-ArrowLeft', run: jumpBack },
+  { key: '0', run: unfoldAll },
+  ...DEPTHS.map((depth): KeyBinding => ({
+    key: String(depth),
+    run: (view) => foldToDepth(view, depth),
+  })),
   ...standardKeymap,
 ];
 
@@ -30,11 +46,11 @@ export class Viewer {
   private readonly extensions: Extension;
   private pageId = 0;
 
-  constructor(parent: HTMLElement, nonce: string) {
+  constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
     this.extensions = [
       EditorView.cspNonce.of(nonce),
       EditorState.readOnly.of(true),
-      EditorView.contentAttributes.of({ 'aria-label': 'Value' }),
+      EditorView.contentAttributes.of({ 'aria-label': 'Value', tabindex: '0' }),
       // VS Code would act on a key as well, even after preventDefault.
       keymap.of(KEYS.map((binding) => ({ ...binding, stopPropagation: true }))),
       drawSelection(),
@@ -44,22 +60,34 @@ export class Viewer {
       hints,
       folding,
       links,
+      matches,
+      changedLines,
+      EditorView.updateListener.of(({ selectionSet, state }) => {
+        if (!selectionSet) return;
+        host.postMessage({
+          type: 'cursor',
+          pageId: this.pageId,
+          offset: state.selection.main.head,
+        });
+        onMove();
+      }),
     ];
     this.view = new EditorView({ parent, state: this.stateFor(EMPTY_PAGE) });
     parent.addEventListener('contextmenu', (event) => this.describeMenuTarget(parent, event));
   }
 
-  show(page: Page, pageId: number, sameValue: boolean): void {
+  show(page: Page, pageId: number, keepsPlace: boolean): void {
     const { view } = this;
-    const { folded } = view.state.field(foldState);
-    const top = view.state.doc.lineAt(view.lineBlockAtHeight(view.scrollDOM.scrollTop).from).number;
+    const place = placeIn(view);
+    const { scrollLeft, clientHeight } = view.scrollDOM;
+    const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
+    const state = this.stateFor(page);
+    const folded = foldedToFit(page.folds, state.doc, rows);
+    const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
     this.pageId = pageId;
-    view.setState(this.stateFor(page));
-    // With as many folds as before, the new text has the old one's shape.
-    const keepsPlace = sameValue && folded.length === page.folds.length / 2;
-    const { from } = view.state.doc.line(keepsPlace ? Math.min(top, view.state.doc.lines) : 1);
-    const scroll = EditorView.scrollIntoView(from, { y: 'start' });
-    view.dispatch({ effects: keepsPlace ? [setFolded.of(folded), scroll] : scroll });
+    view.setState(state);
+    view.dispatch(keepsPlace ? returnTo(place, state, folded) : start);
+    if (keepsPlace) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
   }
 
   private stateFor(page: Page): EditorState {

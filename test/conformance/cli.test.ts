@@ -93,6 +93,28 @@ describe('the command line', () => {
     );
   });
 
+  it('compares expressions in pairs', async () => {
+    const paths = await spew([
+      '--diff',
+      'paths',
+      '--style',
+      'pretty',
+      binary,
+      'greeting',
+      '"hi"',
+      '1',
+      '2',
+    ]);
+    assert.deepEqual([paths.status, paths.stdout], [0, '"hello\\x1b[2J" != "hi"\n1 != 2\n']);
+    assert.equal(
+      (await spew(['--diff', 'lines', binary, '1', '2'])).stdout,
+      '-(int) 1\n+(int) 2\n',
+    );
+    assert.equal((await spew(['--diff', 'lines', binary, 'greeting', 'greeting'])).stdout, '');
+    await fails(2, /in pairs/, ['--diff', 'lines', binary, '1']);
+    await fails(2, /lines or paths, not "words"/, ['--diff', 'words', binary, '1', '2']);
+  });
+
   it('reads every value before it calls, and leaves nothing behind a call that never returns', async () => {
     const { stdout, stderr, status } = await spew([
       '--style',

@@ -12,9 +12,7 @@ describe('the packaged extension in VS Code', () => {
     program: 'test/workout',
     settings: { 'spew.methods': 'off' },
   });
-  const pick = (locator, label) => editor.workbench.pickFromMenu(locator, label);
-  const line = (text) => editor.workbench.line(text);
-  const press = (name) => editor.panel.getByRole('button', { name, exact: true }).click();
+  const { pick, line, press } = editor;
 
   it('shows a variable that is right-clicked, under a header that says where', async () => {
     await pick(editor.workbench.row('tree'), 'Spew variable');
@@ -35,18 +33,18 @@ describe('the packaged extension in VS Code', () => {
 
   it('folds by mouse and by keyboard', async () => {
     await editor.panel.locator('.fold-gutter .codicon-chevron-down').nth(1).click();
-    await editor.shows(/ Kids: \(\[\]\*main\.Node\) \(len=1 cap=1\) {…},\n Seen/);
+    await editor.shows(/ Kids: \(\[\]\*main\.Node\) \(len=1 cap=1\) {… 1 item.*},\n Seen/);
     await editor.panel.locator('.ellipsis').click();
-    await editor.shows(/"kid"/);
+    await editor.shows(/\(len=3\) "kid"/);
     await line('Kids:').click({ position: { x: 20, y: 5 } });
     await editor.page.keyboard.press('Enter');
-    await editor.shows(/cap=1\) {…},/);
+    await editor.shows(/cap=1\) {….*},/);
     await editor.page.keyboard.press('Control+Shift+]');
-    await editor.shows(/"kid"/);
+    await editor.shows(/\(len=3\) "kid"/);
     await editor.page.keyboard.press('ArrowDown');
     await editor.page.keyboard.press('ArrowDown');
     await editor.page.keyboard.press('Control+Shift+[');
-    await editor.shows(/\n {2}\(\*main\.Node\)\(0x\w+\)\({…}\)\n/);
+    await editor.shows(/\n {2}\(\*main\.Node\)\(0x\w+\)\({… 5 fields.*}\)\n/);
     await press('Unfold all');
   });
 
@@ -58,7 +56,7 @@ describe('the packaged extension in VS Code', () => {
   it('applies a sidebar change at once, keeps folds, and resets', async () => {
     await press('Fold all');
     await editor.panel.getByLabel('Pointer addresses').uncheck();
-    await editor.shows(/^\(\*main\.Node\)\({\n[^]* {…},/);
+    await editor.shows(/^\(\*main\.Node\)\({\n[^]* {….*},/);
     await editor.panel.getByLabel('Max depth').fill('deep');
     await editor.panel
       .getByText('maxDepth must be a whole number from 0 up, not "deep".')

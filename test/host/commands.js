@@ -65,11 +65,10 @@ describe('the extension host', () => {
     });
     after(() => vscode.debug.stopDebugging());
 
-    it('reports a wrong expression once, and leaves no empty panel', async () => {
+    it('reports a wrong expression once', async () => {
       await executeCommand('spew.expression', 'order.Nope');
       assert.equal(messages.length, 1);
       assert.match(messages[0], /^Spew: Cannot read order\.Nope: .*has no member Nope\.$/);
-      await until('no panel', () => panelTitles().length === 0);
     });
 
     it('opens one panel, and uses it again', async () => {

@@ -9,12 +9,12 @@ import { CACHE } from '../../scripts/lib/shell.mjs';
 import { Workbench } from '../../scripts/lib/workbench.mjs';
 
 /** Retries a check until it passes, as the editor answers in its own time. */
-export async function eventually(check) {
+export async function eventually(check, mostTries = 150) {
   for (let tries = 0; ; tries++) {
     try {
       return await check();
     } catch (error) {
-      if (tries >= 150) throw error;
+      if (tries >= mostTries) throw error;
       await delay(100);
     }
   }
@@ -36,6 +36,37 @@ export function stoppedEditor(name, options = {}) {
       await editor.page.getByPlaceholder('order.Items[0]').fill(expression);
       await editor.page.keyboard.press('Enter');
     },
+    async spew(expression) {
+      await editor.spewExpression(expression);
+      await editor.heading(expression);
+    },
+    async key(...keys) {
+      for (const key of keys) await editor.page.keyboard.press(key);
+    },
+    /** Opens another tab over it. */
+    async hidePanel() {
+      await editor.page.getByRole('tab', { name: /^Spew: / }).click();
+      await editor.command('New Untitled Text File');
+      await editor.page.locator('iframe.webview').waitFor({ state: 'hidden' });
+    },
+    async useTheme(name) {
+      await editor.command('Preferences: Color Theme');
+      await editor.page.locator('.quick-input-list').getByText('Modern').first().waitFor();
+      await editor.page.keyboard.type(name);
+      await editor.page
+        .locator('.quick-input-list')
+        .getByText(name, { exact: true })
+        .first()
+        .click();
+      await editor.panel.locator(`body[data-vscode-theme-name="${name}"]`).waitFor();
+    },
+    pick: (locator, label) => editor.workbench.pickFromMenu(locator, label),
+    line: (text) => editor.workbench.line(text),
+    press: (name) => editor.panel.getByRole('button', { name, exact: true }).click(),
+    reads: (selector, pattern) =>
+      eventually(async () =>
+        assert.match((await editor.panel.locator(selector).allTextContents()).join(''), pattern),
+      ),
     heading: (text) => editor.panel.getByRole('heading', { name: text, exact: true }).waitFor(),
     lines: () => editor.panel.locator('.cm-line').allTextContents(),
     shows: (pattern) =>

@@ -1,24 +1,41 @@
 import type { Callee } from '../../snapshot/callee';
+import type { Row } from '../stop';
 import { declaredName, readShownRow } from './roots';
 import type { Deliver, ValueReader } from './values/reader';
 
-/** Reads a frame's arguments. One that the debugger does not list is passed over. */
-export async function readArguments(
+/** Reads a frame's arguments to a function, or else all of its variables. */
+export async function readVariables(
   reader: ValueReader,
-  { receiver, params }: Callee,
+  callee: Callee | undefined,
   deliverTo: (name: string) => Deliver,
 ): Promise<void> {
   const { delve } = reader.program;
   const locals = await delve.locals();
   const siblings = await delve.children(locals);
-  for (const name of [receiver, ...params].flatMap((parameter) => parameter?.name ?? [])) {
-    // An argument comes before any variable that shadows it.
-    const row = siblings.find((sibling) => declaredName(sibling) === name);
-    if (row)
-      await readShownRow(
-        reader,
-        { row, container: locals.variablesReference, siblings },
-        deliverTo(name),
-      );
+  for (const [name, row] of callee ? argumentRows(siblings, callee) : variableRows(siblings)) {
+    await readShownRow(
+      reader,
+      { row, container: locals.variablesReference, siblings },
+      deliverTo(name),
+    );
   }
+}
+
+/** An argument comes before any variable that shadows it. One that is not listed is passed over. */
+function argumentRows(rows: Row[], { receiver, params }: Callee): [string, Row][] {
+  return [receiver, ...params].flatMap((parameter): [string, Row][] => {
+    const row = rows.find((each) => declaredName(each) === parameter?.name);
+    return row ? [[declaredName(row), row]] : [];
+  });
+}
+
+/** Results that have no name are left out, and a shadowed `x` becomes `x_shadowed1`. */
+function variableRows(rows: Row[]): [string, Row][] {
+  let shadowed = 0;
+  return rows
+    .filter(({ name }) => !name.startsWith('~'))
+    .map((row) => [
+      declaredName(row) + (declaredName(row) === row.name ? '' : `_shadowed${++shadowed}`),
+      row,
+    ]);
 }

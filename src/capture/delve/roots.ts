@@ -64,7 +64,7 @@ export function declaredName(row: Row): string {
 }
 
 /** A shadowed name means another variable, and `_` means the first blank field. */
-function isSpelledRight(shown: ShownRow): boolean {
+export function isSpelledRight(shown: ShownRow): boolean {
   for (let step: ShownRow | undefined = shown; step?.container; step = step.parent) {
     if (step.row.name === '_' || (!step.parent && declaredName(step.row) !== step.row.name)) {
       return false;

@@ -1,6 +1,7 @@
 import type { PrinterMethod } from '../../snapshot/calls';
 import { formatFloat } from '../../snapshot/format-float';
-import { inside, mapKey, pathTo } from '../../snapshot/spot';
+import { pathTo } from '../../snapshot/path';
+import { inside, mapKey } from '../../snapshot/spot';
 import type { Container, Spot } from '../../snapshot/spot';
 import { qualifiedName } from '../../snapshot/types';
 import { hexAddress } from '../../snapshot/values';
@@ -50,7 +51,7 @@ class Json extends Printer {
 
   protected override seeLabel(_: number, offset: number, first: Spot): void {
     this.out.link(
-      `{"$ref"${this.colon}${JSON.stringify(this.context.snapshot.expression + pathTo(first))}}`,
+      `{"$ref"${this.colon}${JSON.stringify(pathTo(this.context.snapshot.expression, first))}}`,
       offset,
     );
   }

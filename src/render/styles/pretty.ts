@@ -28,6 +28,10 @@ export const prettyStyle: Style = (context, root) => {
   });
 };
 
+/** The verb `%# v`, for a value that may be anywhere in another. */
+export const prettyQuoted: Style = (context, spot) =>
+  new Pretty(context).root(spot, { typed: true, hops: 0 });
+
 interface How {
   typed: boolean;
   /** The pointers and interfaces that led here. */

@@ -58,9 +58,7 @@ class Repr extends Printer<How> {
       return this.unseen(spot, how);
     const isDirect = value.kind === 'pointer' || value.kind === 'map';
     const isField =
-      spot.parent !== undefined &&
-      spot.parent.value.kind !== 'map' &&
-      spot.value === memberValue(spot);
+      spot.parent !== undefined && spot.parent.value.kind !== 'map' && spot.value === spot.held;
     const word =
       value.kind === 'pointer'
         ? value.target.address
@@ -244,16 +242,6 @@ class Repr extends Printer<How> {
     if (!zone) return `${date}, time.UTC).Local()`;
     return `${date}, time.${standardLocation(instant.location, names) ?? `FixedZone(${quote(zone.name)}, ${zone.offset})`})`;
   }
-}
-
-/** The value that a member's container holds, before any interface is opened. */
-function memberValue({ parent, slot }: Spot): Value | undefined {
-  const container = parent?.value;
-  return container?.kind === 'struct'
-    ? container.fields[slot]
-    : container?.kind === 'list'
-      ? container.items[slot]
-      : undefined;
 }
 
 /** repr spells out the structure even of a named type. One that holds itself has to keep its name. */

@@ -1,0 +1,146 @@
+import { isBookkeeping } from '../render/literal/recipes/table';
+import { runPaced } from '../render/task';
+import type { Task } from '../render/task';
+import type { Snapshot } from '../snapshot/snapshot';
+import { inside, mapKey, member, rootSpot } from '../snapshot/spot';
+import type { Spot } from '../snapshot/spot';
+import type { Value } from '../snapshot/values';
+import { builtinText } from '../snapshot/well-known/table';
+import { pairElements, pairEntries } from './pairing';
+import type { Pairing } from './pairing';
+
+/** `unknown`: a part was not read on one side, so it may or may not differ. */
+export type Change =
+  | { kind: 'changed' | 'unknown'; before: Spot; after: Spot }
+  | { kind: 'added'; after: Spot }
+  /** `after` is the container that no longer has it. */
+  | { kind: 'removed'; before: Spot; after: Spot };
+
+export const MOST_CHANGES = 10_000;
+
+/** What differs between two values. Addresses do not count, so they may be from different runs. */
+export async function changesBetween(
+  before: Snapshot,
+  after: Snapshot,
+  signal?: AbortSignal,
+): Promise<Change[]> {
+  const differ = new Differ(before, after);
+  const task = differ.compare(rootSpot(before.root), rootSpot(after.root));
+  await runPaced(task, () => differ.changes.length >= MOST_CHANGES, signal);
+  return differ.changes;
+}
+
+class Differ {
+  readonly changes: Change[] = [];
+  /** The pairs that are being compared or have been, which is what ends a cycle. */
+  private readonly compared = new Map<object, Set<object>>();
+
+  constructor(
+    private readonly first: Snapshot,
+    private readonly second: Snapshot,
+  ) {}
+
+  compare(before: Spot, after: Spot): Task | void {
+    const [a, b] = [before.value, after.value];
+    const note = (kind: 'changed' | 'unknown'): void =>
+      void this.changes.push({ kind, before, after });
+    const gaps = [a, b].flatMap((value) => ('gap' in value && value.gap ? [value.gap.reason] : []));
+    if (gaps.includes('masked')) return;
+    if (a.kind === 'missing' || b.kind === 'missing') return note('unknown');
+    if (a.kind !== b.kind || a.type.name !== b.type.name) return note('changed');
+    const [textA, textB] = [this.textOf(a, this.first), this.textOf(b, this.second)];
+    if (textA !== undefined && textB !== undefined)
+      return textA === textB ? undefined : note('changed');
+    if (gaps.length > 0) note('unknown');
+
+    if (a.kind === 'pointer' && b.kind === 'pointer')
+      return this.once(a.target, b.target, () => this.within(before, after));
+    if (a.kind === 'interface') return this.once(a, b, () => this.within(before, after));
+    if (a.kind === 'struct') return this.fields(before, after);
+    const isCut = gaps.length > 0;
+    if (a.kind === 'list' && b.kind === 'list')
+      return this.once(a, b, () =>
+        this.members(
+          before,
+          after,
+          pairElements(a.items, b.items, a.type.kind === 'slice' && !isCut),
+          isCut,
+        ),
+      );
+    if (a.kind === 'map' && b.kind === 'map')
+      return this.once(a, b, () => this.members(before, after, pairEntries(a, b), isCut));
+    if (!isCut && !isSameLeaf(a, b)) note('changed');
+  }
+
+  /** A time or a big number is one value, whatever its fields. */
+  private textOf(value: Value, { names }: Snapshot): string | undefined {
+    return builtinText(value, 'String', names);
+  }
+
+  private once(a: object, b: object, compare: () => Task): Task | void {
+    const partners = this.compared.get(a) ?? new Set();
+    if (partners.has(b)) return;
+    this.compared.set(a, partners.add(b));
+    return compare();
+  }
+
+  private *within(before: Spot, after: Spot): Task {
+    yield this.compare(inside(before), inside(after));
+  }
+
+  private *fields(before: Spot, after: Spot): Task {
+    const [a, b] = [before.value.type, after.value.type];
+    // Between two runs, or among a frame's variables, fields may come and go.
+    const slots = new Map(a.fields.map(({ name }, slot) => [name, slot]));
+    for (const [slot, field] of b.fields.entries()) {
+      const old = slots.get(field.name);
+      slots.delete(field.name);
+      if (field.name === '_' || isBookkeeping(b, field)) continue;
+      if (old === undefined) this.changes.push({ kind: 'added', after: member(after, slot) });
+      else yield this.compare(member(before, old), member(after, slot));
+    }
+    for (const slot of slots.values())
+      this.changes.push({ kind: 'removed', before: member(before, slot), after });
+  }
+
+  /** What only one side has is no change if the other was cut short. */
+  private *members(before: Spot, after: Spot, pairs: Iterable<Pairing>, isCut: boolean): Task {
+    for (const [old, current] of pairs) {
+      if (old !== undefined && current !== undefined) {
+        // Keys that are alike as far as their fingerprints go may still differ.
+        if (after.value.kind === 'map')
+          yield this.compare(mapKey(before, old), mapKey(after, current));
+        yield this.compare(member(before, old), member(after, current));
+      } else if (isCut) continue;
+      else if (old !== undefined)
+        yield void this.changes.push({ kind: 'removed', before: member(before, old), after });
+      else if (current !== undefined)
+        yield void this.changes.push({ kind: 'added', after: member(after, current) });
+    }
+  }
+}
+
+function isSameLeaf(a: Value, b: Value): boolean {
+  if (a.kind === 'bytes' && b.kind === 'bytes') return Buffer.compare(a.data, b.data) === 0;
+  const [first, second] = [a, b].map(essence);
+  return first.every((part, index) => Object.is(part, second[index]));
+}
+
+function essence(value: Value): unknown[] {
+  switch (value.kind) {
+    case 'bool':
+    case 'int':
+    case 'float':
+      return [value.value];
+    case 'complex':
+      return [value.real.value, value.imag.value];
+    case 'string':
+      return [value.text];
+    case 'func':
+      return [value.name];
+    case 'chan':
+      return [value.length, value.capacity, value.closed];
+    default:
+      return [];
+  }
+}

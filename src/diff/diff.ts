@@ -1,0 +1,95 @@
+import type { Document } from '../render/document';
+import { render, visiblePart } from '../render/render';
+import type { RenderOptions } from '../render/render';
+import { runPaced } from '../render/task';
+import { Writer } from '../render/writer';
+import { withDefaults } from '../settings/table';
+import type { Choices } from '../settings/table';
+import type { Snapshot } from '../snapshot/snapshot';
+import { changesBetween, MOST_CHANGES } from './changes';
+import { describeChange } from './describe';
+import { lineDiff } from './lines';
+import { prettyDiff } from './pretty-diff';
+
+export const DIFF_MODES = ['lines', 'paths'] as const;
+export type DiffMode = (typeof DIFF_MODES)[number];
+
+const WIDEST_SIDE = 2000;
+
+/** Two values' texts, made for comparing: without addresses, and in godebug as `Compare` has them. */
+export async function textsToCompare(
+  pair: Snapshot[],
+  choices: Choices,
+  options?: RenderOptions,
+): Promise<Document[]> {
+  const own = choices.style === 'godebug' ? { diffable: true, unexported: true } : {};
+  const settings = withDefaults({ ...own, ...choices, pointerAddresses: false });
+  const documents: Document[] = [];
+  // JSON names a cycle by its path, which starts with the expression.
+  for (const snapshot of pair)
+    documents.push(
+      await render(
+        { ...visiblePart(snapshot, settings), expression: pair[1].expression },
+        settings,
+        options,
+      ),
+    );
+  return documents;
+}
+
+/** The differences as text, which is empty if there are none. */
+export async function diffText(
+  mode: DiffMode,
+  pair: Snapshot[],
+  choices: Choices,
+  options?: RenderOptions,
+): Promise<Document> {
+  const settings = withDefaults(choices);
+  const out = new Writer(settings.maxSize);
+  const [first, second] = pair.map((snapshot) => visiblePart(snapshot, settings));
+  if (mode === 'lines') writeLines(out, await textsToCompare(pair, choices, options));
+  else if (settings.style !== 'pretty') await writePaths(out, first, second);
+  else
+    await runPaced(
+      prettyDiff({ snapshot: second, settings, out, wanted: [], asides: 0 }, first, second),
+      () => out.full,
+    );
+  return out.finish();
+}
+
+function writeLines(out: Writer, documents: Document[]): void {
+  for (const { complete, notes } of documents) {
+    for (const note of notes) out[complete ? 'note' : 'lack'](note);
+  }
+  const [first, second] = documents.map(({ text }) => text.replace(/\n$/, ''));
+  const lines = lineDiff(first, second);
+  // Equal texts that are not whole do not make equal values.
+  if (lines.length === 0 && !documents.every(({ complete }) => complete))
+    out.ascii('<no difference in what is shown>', 'gap');
+  for (const [index, line] of lines.entries()) {
+    if (index > 0) out.newline();
+    out.text(line, line[0] === '+' ? 'string' : line[0] === '-' ? 'gap' : undefined);
+  }
+}
+
+async function writePaths(out: Writer, first: Snapshot, second: Snapshot): Promise<void> {
+  const changes = await changesBetween(first, second);
+  for (const [index, change] of changes.entries()) {
+    const {
+      path,
+      before = '(missing)',
+      after = '(missing)',
+    } = describeChange(change, first, second, WIDEST_SIDE);
+    if (index > 0) out.newline();
+    out.text(`${path}: `, 'name');
+    if (change.kind !== 'unknown') out.text(`${before} != ${after}`);
+    else {
+      out.lack('Some parts were not read, and so not compared.');
+      out.ascii('<not compared in full>', 'gap');
+    }
+  }
+  if (changes.length < MOST_CHANGES) return;
+  out.lack(`Only the first ${MOST_CHANGES} differences are listed.`);
+  out.newline();
+  out.ascii('<there may be more>', 'gap');
+}

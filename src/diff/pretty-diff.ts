@@ -1,0 +1,174 @@
+import { Ancestry, placeKey } from '../render/ancestry';
+import { aside } from '../render/context';
+import type { Context } from '../render/context';
+import { goFormat, pointerWord, widened } from '../render/go-format';
+import { naturalOrder } from '../render/key-order';
+import { isNilInterface } from '../render/members';
+import { prettyQuoted } from '../render/styles/pretty';
+import type { Task } from '../render/task';
+import { quote } from '../snapshot/quote';
+import type { Snapshot } from '../snapshot/snapshot';
+import { ADDRESSABLE, inside, mapKey, member, READ_ONLY, rootSpot, unbox } from '../snapshot/spot';
+import type { Spot } from '../snapshot/spot';
+import { elementCount, hexAddress, unboxed } from '../snapshot/values';
+import type { Value } from '../snapshot/values';
+import { percentQ, percentSharpV } from './fmt-verbs';
+
+/** kr/pretty's `Diff`, a line for each difference. Unlike ours, it goes by position and address. */
+export function prettyDiff(context: Context, first: Snapshot, second: Snapshot): Task | void {
+  const [a, b] = [first, second].map(({ root, address }) => unbox(rootSpot(root, address)));
+  return new PrettyDiffer(context, first, second).compare(a, b, '');
+}
+
+class PrettyDiffer {
+  private readonly partners = [new Map<string, string>(), new Map<string, string>()];
+  /** kr/pretty never ends on two maps that hold themselves. */
+  private readonly maps = new Ancestry<string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly first: Snapshot,
+    private readonly second: Snapshot,
+  ) {}
+
+  compare(a: Spot, b: Spot, label: string): Task | void {
+    const [x, y] = [a.value, b.value];
+    const gap = [x, y].flatMap((value) => ('gap' in value && value.gap) || []).at(0);
+    if (gap?.reason === 'masked') return;
+    if (gap) return this.line(label, `<${this.context.out.describe(gap)}>`);
+    if (x.type.name !== y.type.name) {
+      if (isNilInterface(x) || isNilInterface(y))
+        return isNilInterface(x) && isNilInterface(y)
+          ? undefined
+          : this.differ(label, this.shown(a, b));
+      return this.differ(label, [x.type.name, y.type.name]);
+    }
+    if (this.wasVisited(a, b, label)) return;
+    const { kind } = x.type;
+    if (kind === 'pointer' || kind === 'interface') {
+      if (x.kind !== 'nil' && y.kind !== 'nil') return this.within(a, b, label);
+      return x.kind === y.kind ? undefined : this.differ(label, this.shown(unbox(a), unbox(b)));
+    }
+    if (kind === 'map') {
+      const pair = placeKey(x, placeKey(y, ''));
+      return this.maps.offsetOf(pair) === undefined
+        ? this.maps.within(pair, 0, () => this.entries(a, b, label))
+        : undefined;
+    }
+    if (kind === 'struct' || kind === 'array' || kind === 'slice') return this.members(a, b, label);
+    if (!areEqual(x, y)) this.differ(label, [x, y].map(leafText));
+  }
+
+  private *within(a: Spot, b: Spot, label: string): Task {
+    yield this.compare(inside(a), inside(b), label);
+  }
+
+  private wasVisited(a: Spot, b: Spot, label: string): boolean {
+    if (!(a.flags & b.flags & ADDRESSABLE) || !a.address || !b.address) return false;
+    const [keyA, keyB] = [a, b].map(({ value, address }) => placeKey(value.type, address));
+    const [partnerOfA, partnerOfB] = [this.partners[0].get(keyA), this.partners[1].get(keyB)];
+    if (partnerOfA ? partnerOfA !== keyB : partnerOfB) {
+      const texts = this.shown(a, b, false);
+      texts[partnerOfA ? 0 : 1] += ' (previously visited)';
+      this.differ(label, texts);
+    }
+    this.partners[0].set(keyA, keyB);
+    this.partners[1].set(keyB, keyA);
+    return partnerOfA !== undefined || partnerOfB !== undefined;
+  }
+
+  private *members(a: Spot, b: Spot, label: string): Task {
+    const [countA, countB] = [a, b].map(({ value }) =>
+      value.kind === 'struct'
+        ? value.fields.length
+        : value.kind === 'list' || value.kind === 'bytes'
+          ? elementCount(value)
+          : 0,
+    );
+    if (countA !== countB)
+      return this.differ(
+        label,
+        [countA, countB].map((count) => `${a.value.type.name}[${count}]`),
+      );
+    for (let slot = 0; slot < countA; slot++) {
+      const next = member(a, slot);
+      yield this.compare(
+        next,
+        member(b, slot),
+        next.field ? label + (label && '.') + next.field.name : `${label}[${slot}]`,
+      );
+    }
+  }
+
+  private *entries(a: Spot, b: Spot, label: string): Task {
+    const [inA, inB] = [a, b].map((map, side) => {
+      const { names } = side === 0 ? this.first : this.second;
+      const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
+      return slots.map((slot) => {
+        const key = mapKey(map, slot);
+        const identity = `${unboxed(key.value).type.name} ${percentSharpV({ ...key, flags: READ_ONLY }, names, 1)}`;
+        return {
+          identity,
+          label: `${label}[${percentSharpV(key, names)}]`,
+          value: member(map, slot),
+          names,
+        };
+      });
+    });
+    const [byKeyA, byKeyB] = [inA, inB].map(
+      (entries) => new Map(entries.map((entry) => [entry.identity, entry.value])),
+    );
+    for (const entry of inA)
+      if (!byKeyB.has(entry.identity))
+        yield this.differ(entry.label, [percentQ(entry.value, entry.names), '(missing)']);
+    for (const entry of inA) {
+      const other = byKeyB.get(entry.identity);
+      if (other) yield this.compare(entry.value, other, entry.label);
+    }
+    for (const entry of inB)
+      if (!byKeyA.has(entry.identity))
+        yield this.differ(entry.label, ['(missing)', percentQ(entry.value, entry.names)]);
+  }
+
+  private shown(a: Spot, b: Spot, nilAsWord = true): string[] {
+    return [a, b].map((spot, side) => {
+      if (
+        nilAsWord &&
+        spot.value.kind === 'nil' &&
+        (isNilInterface(spot.value) || (side === 0 ? b : a).value.type === spot.value.type)
+      )
+        return 'nil';
+      const context = { ...this.context, snapshot: side === 0 ? this.first : this.second };
+      return aside(context, (inner) => prettyQuoted(inner, spot), this.context.out.room);
+    });
+  }
+
+  private differ(label: string, [before, after]: string[]): void {
+    this.line(label, `${before} != ${after}`);
+  }
+
+  private line(label: string, text: string): void {
+    const { out } = this.context;
+    if (out.offset > 0) out.newline();
+    out.text(label && `${label}: `, 'name');
+    out.text(text);
+  }
+}
+
+function areEqual(a: Value, b: Value): boolean {
+  if (a.kind === 'float' && b.kind === 'float') return a.value === b.value;
+  if (a.kind === 'complex' && b.kind === 'complex')
+    return areEqual(a.real, b.real) && areEqual(a.imag, b.imag);
+  return leafText(a) === leafText(b);
+}
+
+function leafText(value: Value): string {
+  if (value.kind === 'string') return quote(value.text);
+  if (value.kind === 'bool' || value.kind === 'int') return String(value.value);
+  if (value.kind === 'float') return goFormat(rootSpot(widened(value)), undefined);
+  if (value.kind !== 'complex') return hexAddress(pointerWord(value) ?? 0);
+  return goFormat(
+    rootSpot({ ...value, real: widened(value.real), imag: widened(value.imag) }),
+    undefined,
+  );
+}

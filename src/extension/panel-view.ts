@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import type { ToHost, ToPanel } from '../protocol/messages';
+import { reportingFailure } from './notices';
+import { panelHtml } from './panel-html';
+
+/** The webview itself: its tab, and a line to its page that waits until the page is there. */
+export class PanelView {
+  readonly tab: vscode.WebviewPanel;
+  /** The last message of each kind, for a page that is not ready yet or has been loaded again. */
+  private readonly backlog = new Map<string, ToPanel>();
+  private state: 'loading' | 'ready' | 'disposed' = 'loading';
+
+  constructor(
+    extensionUri: vscode.Uri,
+    column: vscode.ViewColumn,
+    receive: (message: ToHost) => unknown,
+  ) {
+    this.tab = vscode.window.createWebviewPanel(
+      'spew',
+      'Spew',
+      { viewColumn: column, preserveFocus: true },
+      {
+        enableScripts: true,
+        retainContextWhenHidden: true,
+        localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')],
+      },
+    );
+    const { webview } = this.tab;
+    this.tab.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+    this.tab.onDidDispose(() => (this.state = 'disposed'));
+    webview.html = panelHtml(webview, extensionUri);
+    webview.onDidReceiveMessage((message: ToHost) => {
+      if (message.type !== 'action' || message.action !== 'ready')
+        return reportingFailure(() => receive(message));
+      this.state = 'ready';
+      for (const missed of [...this.backlog.values()]) this.post(missed);
+    });
+  }
+
+  get isVisible(): boolean {
+    return this.state !== 'disposed' && this.tab.visible;
+  }
+
+  setTitle(title: string): void {
+    if (this.state !== 'disposed') this.tab.title = title;
+  }
+
+  post(message: ToPanel): void {
+    this.backlog.set(message.type, message);
+    if (this.state === 'ready') void this.tab.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+
+const SCHEME = 'spew';
+
+/** Read-only editors for texts. Unlike an untitled file, such a text is never backed up to disk. */
+export class TextDocuments implements vscode.Disposable {
+  private readonly texts = new Map<string, string>();
+  private count = 0;
+  private readonly subscriptions = vscode.Disposable.from(
+    vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+      provideTextDocumentContent: ({ query }) =>
+        this.texts.get(query) ?? 'This text is gone. Open it from Spew again.',
+    }),
+    vscode.workspace.onDidCloseTextDocument(
+      ({ uri }) => uri.scheme === SCHEME && this.texts.delete(uri.query),
+    ),
+  );
+
+  /** The extension picks the language. */
+  add(name: string, extension: string, text: string): vscode.Uri {
+    const query = String(++this.count);
+    this.texts.set(query, text);
+    return vscode.Uri.from({ scheme: SCHEME, path: `/${fileName(name)}.${extension}`, query });
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+}
+
+export function fileName(expression: string): string {
+  return expression.replace(/[^\p{L}\p{N}_.[\]-]+/gu, '_').slice(-60) || 'value';
+}

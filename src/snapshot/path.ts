@@ -1,0 +1,45 @@
+import { formatFloat } from './format-float';
+import { quote } from './quote';
+import type { Spot } from './spot';
+import { hexAddress, unboxed } from './values';
+import type { MapValue, Value } from './values';
+
+/** Of a longer path only the last steps are named. */
+const MOST_STEPS = 100;
+
+/** A Go expression for a value, as in `order.Extra.(*main.Note).Lines[2]`. A frame's root is ``. */
+export function pathTo(root: string, spot: Spot): string {
+  const steps: Spot[] = [];
+  for (; spot.parent && steps.length < MOST_STEPS; spot = spot.parent) steps.push(spot);
+  let path = spot.parent ? '…' : root;
+  for (const { parent, field, slot } of steps.reverse()) {
+    const container = parent?.value;
+    const base = parent ? opened(path, parent.held, parent.value) : path;
+    if (field) path = base ? `${base}.${field.name}` : field.name;
+    else path = `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
+  }
+  return path;
+}
+
+/** The expression for a container, from that of the pointers and interfaces that lead to it. */
+function opened(path: string, held: Value, container: Value): string {
+  const operand = (text: string): string => (/^[*&]|^[^("[]* /.test(text) ? `(${text})` : text);
+  for (let value = held, hops = 0; value !== container && hops < MOST_STEPS; hops++) {
+    if (value.kind === 'interface') path = `${operand(path)}.(${(value = value.value).type.name})`;
+    else if (value.kind === 'pointer') {
+      value = value.target.value;
+      // Go follows one pointer to a struct or an array by itself.
+      if (value.type.kind !== 'struct' && value.type.kind !== 'array') path = `*${path}`;
+    } else break;
+  }
+  return operand(path);
+}
+
+function keyText({ keys, addresses }: MapValue, slot: number): string {
+  const key = unboxed(keys[slot]);
+  if (key.kind === 'string' && !key.gap) return quote(key.text);
+  if (key.kind === 'int' || key.kind === 'bool') return String(key.value);
+  if (key.kind === 'float') return formatFloat(key);
+  // Delve takes no composite literal, but it takes a key by its address.
+  return addresses ? `*(*${keys[slot].type.name})(${hexAddress(addresses[slot * 2])})` : '<key>';
+}

@@ -1,0 +1,165 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import axe from 'axe-core';
+import { eventually, stoppedEditor } from '../support/editor';
+
+describe('following a value', () => {
+  const editor = stoppedEditor('following', { program: 'test/ledger' });
+  const { line, press, reads, key, spew } = editor;
+  const debug = (name) =>
+    editor.page.getByRole('button', { name: new RegExp(`^${name} \\(`) }).click();
+  const variables = (pattern) =>
+    editor.page.locator('.debug-variables', { hasText: pattern }).waitFor();
+  const marks = (expected) =>
+    eventually(async () => {
+      const texts = await editor.panel.locator('.cm-line.changed').allTextContents();
+      assert.deepEqual(
+        texts.map((text) => text.trim().replace(/ cap=\d+|….*/g, '')),
+        expected,
+      );
+    });
+
+  async function seriousFindings() {
+    const page = editor.panel.locator('html');
+    await page.evaluate(`{ ${axe.source} }`);
+    const { violations, passes } = await page.evaluate(() => globalThis.axe.run());
+    assert.ok(passes.length > 10);
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.slice(0, 3).map((node) => `${id}: ${node.html.slice(0, 80)} ${node.any[0]?.message}`),
+      );
+  }
+
+  it('says what to do when the first read fails', async () => {
+    await editor.spewExpression('nope');
+    await reads('.notice', /^Cannot read nope.*right-click a variable/);
+    assert.deepEqual(await seriousFindings(), []);
+    await editor.command('Clear All Notifications');
+  });
+
+  it('marks what changed at each turn of a loop, and keeps folds and place by path', async () => {
+    await spew('book');
+    await editor.panel.getByRole('switch', { name: 'Follow' }).click();
+    await press('Fold all');
+    await line('Totals:').click({ position: { x: 20, y: 5 } });
+    await key('Enter');
+    await debug('Continue');
+    await marks([
+      'Entries: ([]*main.Entry) (len=41) {',
+      '(string) (len=3) "tea": (int) 20',
+      'Sum: (int) 1',
+    ]);
+    await reads(
+      '.changes ul',
+      /^book\.Entries\[0\] added .*book\.Totals\["tea"\] 2 → 20book\.Sum 0 → 1$/,
+    );
+
+    await press('Unfold all');
+    await line('Owner:').click();
+    await key('Control+End');
+    await editor.shows(/Sum:/);
+    await debug('Continue');
+    await marks(['(string) (len=3) "tea": (int) 200', 'Sum: (int) 3']);
+    await reads('.position', /^Stop 3 of 3$/);
+  });
+
+  for (const theme of [
+    'Light Modern',
+    'Dark Modern',
+    'Dark High Contrast',
+    'Light High Contrast',
+  ]) {
+    it(`is accessible in ${theme}`, async () => {
+      await editor.useTheme(theme);
+      await press('Find');
+      await editor.panel.getByRole('textbox', { name: 'Find' }).fill('note 38');
+      await reads('.match-count', /^1 of 1$/);
+      await editor.panel.getByLabel('Fold to a depth').selectOption('2');
+      await editor.panel.getByLabel('Indent').focus();
+      await eventually(async () => assert.deepEqual(await seriousFindings(), []), 5);
+    });
+  }
+
+  it('steps back through earlier stops', async () => {
+    await press('Close the search');
+    await press('Fold all');
+    await press('Earlier stop');
+    await editor.shows(/Sum: \(int\) 1\n/);
+    await reads('.notice', /earlier stop/);
+    await press('Next stop');
+    await editor.shows(/Sum: \(int\) 3\n/);
+  });
+
+  it('reads nothing while hidden, and catches up when shown', async () => {
+    await editor.hidePanel();
+    for (const stop of [/round =\s*3/, /twin/]) {
+      await debug('Continue');
+      await variables(stop);
+      await editor.page.waitForTimeout(500);
+    }
+    await editor.page.getByRole('tab', { name: 'Spew: book' }).click();
+    await editor.shows(/Sum: \(int\) 6\n/);
+    await reads('.position', /^Stop 4 of 4$/);
+  });
+
+  it('keeps the last value when it is out of scope, and says so', async () => {
+    await debug('Continue');
+    await reads(
+      '.notice',
+      /^Out of scope, so this is the last value\. main\.main is not on the stack/,
+    );
+    await editor.shows(/Sum: \(int\) 6\n/);
+  });
+
+  it('keeps up with quick steps in a new run', async () => {
+    await debug('Restart');
+    await variables(/twin/);
+    await spew('deep, book.Sum');
+    await line('len=300').click({ position: { x: 20, y: 5 } });
+    await key('Enter');
+    for (let steps = 0; steps < 3; steps++) await debug('Continue');
+    await marks(['(int) 6']);
+    await reads('.changes ul', /^book\.Sum \d → 6$/);
+    await reads('.notice', /^$/);
+  });
+
+  it('folds the sidebar away in a narrow column', async () => {
+    await editor.useTheme('Dark Modern');
+    await editor.page.setViewportSize({ width: 960, height: 700 });
+    await editor.panel.getByLabel('Indent').waitFor({ state: 'hidden' });
+    assert.ok(
+      await editor.panel.locator('body').evaluate((body) => body.scrollWidth <= body.clientWidth),
+    );
+    await press('Settings');
+    await editor.panel.getByLabel('Indent').waitFor();
+    await press('Settings');
+    assert.deepEqual(await seriousFindings(), []);
+  });
+
+  it('keeps a pinned panel, and compares it with the next run', async () => {
+    await editor.page.setViewportSize({ width: 1800, height: 860 });
+    await debug('Continue');
+    await variables(/twin/);
+    await spew('process');
+    await press('Pin this panel');
+    await editor.page.getByRole('tab', { name: 'Pinned: process' }).waitFor();
+    await debug('Stop');
+    await reads('.notice', /has ended/);
+    await editor.page.locator('.debug-top-stack-frame-line').first().waitFor({ state: 'detached' });
+    await editor.command('Debug: Start Debugging');
+    await editor.workbench.awaitStop();
+    await editor.spewExpression('process');
+    await editor.page.getByRole('tab', { name: 'Spew: process' }).waitFor();
+    const second = editor.page
+      .locator('iframe.webview')
+      .last()
+      .contentFrame()
+      .frameLocator('#active-frame');
+    await second.getByRole('button', { name: 'Compare with…' }).click();
+    await editor.page.locator('.quick-input-list').getByText('another panel').click();
+    await eventually(async () =>
+      assert.match(await second.locator('.changes ul').textContent(), /^process\.ID \d+ → \d+$/),
+    );
+  });
+});
