@@ -80,6 +80,7 @@ export class Comparer {
     const title = sides.map(([name]) => name).join(' ↔ ');
     await vscode.commands.executeCommand('vscode.diff', ...uris, title, {
       viewColumn: vscode.ViewColumn.One,
+      preview: false,
     });
   }
 }

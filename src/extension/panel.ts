@@ -167,6 +167,9 @@ export class Panel {
 
   private programMoved(): void {
     clearTimeout(this.followTimer);
+    // Following a call of ours to a breakpoint would make the same call again, without end.
+    if (this.calling && this.history.latest?.target.session.state.stop)
+      this.following &&= this.history.latest.liveness !== 'resumed';
     this.failure = undefined;
     this.postStatus();
     if (this.following)

@@ -35,6 +35,7 @@ export async function askedTarget(sessions: Sessions): Promise<Target | undefine
   // Better to hear that nothing is stopped before typing than after.
   currentStop(sessions.find().state);
   const expression = await vscode.window.showInputBox({
+    ignoreFocusOut: true,
     title: 'Spew expression',
     prompt: 'A Go expression, read in the selected stack frame',
     placeHolder: 'order.Items[0]',

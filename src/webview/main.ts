@@ -13,6 +13,9 @@ import { Viewer } from './viewer';
 /** In a narrower column the sidebar folds away, and opens over the text. */
 const narrow = matchMedia('(max-width: 519px)');
 
+/** The page has the focus for a moment between the Command Palette and an input box. */
+const FOCUS_SETTLES_MS = 150;
+
 const text = element('div', { class: 'text' });
 const viewer = new Viewer(
   text,
@@ -64,5 +67,9 @@ showSidebar();
 narrow.addEventListener('change', () => showSidebar());
 addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
 // The tab hands its focus to the page, which would leave the keyboard nowhere.
-addEventListener('focus', () => document.activeElement === document.body && viewer.view.focus());
+addEventListener('focus', () =>
+  setTimeout(() => {
+    if (document.hasFocus() && document.activeElement === document.body) viewer.view.focus();
+  }, FOCUS_SETTLES_MS),
+);
 ask('ready')();

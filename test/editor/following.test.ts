@@ -91,6 +91,24 @@ describe('following a value', () => {
     await editor.shows(/Sum: \(int\) 3\n/);
   });
 
+  it('compares any two stops', async () => {
+    await press('Compare with…');
+    await editor.page.locator('.quick-input-list').getByText('stop 1').click();
+    await reads('.changes ul', /book\.Sum 0 → 3$/);
+    await press('Stop comparing');
+    await reads('.changes ul', /book\.Sum 1 → 3$/);
+  });
+
+  it('takes the keyboard with its editor group', async () => {
+    await editor.command('View: Focus First Editor Group');
+    await editor.command('View: Focus Second Editor Group');
+    await editor.panel.locator('.cm-focused').waitFor();
+    await key('Control+Home', 'ArrowDown');
+    await reads('.breadcrumb', /^book\.Owner$/);
+    await key('Tab', 'Tab', 'Tab', 'ArrowDown', 'ArrowDown', 'Enter');
+    await reads('.landing', /Sum/);
+  });
+
   it('reads nothing while hidden, and catches up when shown', async () => {
     await editor.hidePanel();
     for (const stop of [/round =\s*3/, /twin/]) {
