@@ -1,6 +1,7 @@
 import type { Gap } from '../snapshot/values';
 import { Interruption, Refusal } from './adapter';
 import type { Adapter } from './adapter';
+import { makesSense } from './answers';
 
 /** Delve answers in order and cannot cancel, so a long queue would hold up the user's next step. */
 const MAX_IN_FLIGHT = 4;
@@ -48,7 +49,14 @@ export class Link {
       return await new Promise((resolve, reject) => {
         this.rejections.add((fail = reject));
         this.adapter.request(command, { ...args, [OWN_REQUEST]: true }).then(
-          (body) => resolve(body ?? {}),
+          (body) => {
+            if (makesSense(command, body ?? {})) resolve(body ?? {});
+            else
+              this.end({
+                reason: 'interrupted',
+                detail: `the debugger's answer to ${command} made no sense`,
+              });
+          },
           (error) => reject(new Refusal(error instanceof Error ? error.message : String(error))),
         );
       });

@@ -1,12 +1,17 @@
 import { goFormat } from '../render/go-format';
+import { asText } from '../render/literal/text';
+import { decodeGoString } from '../snapshot/go-string';
 import { pathTo } from '../snapshot/path';
 import { quote } from '../snapshot/quote';
 import type { Snapshot } from '../snapshot/snapshot';
 import { innermost } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
-import { asText } from '../render/literal/text';
 import { builtinText } from '../snapshot/well-known/table';
 import type { Change } from './changes';
+
+/** How much of what two long texts have in common is shown before they part. */
+const LEAD = 20;
+const MOST_NUMBERS = 256;
 
 export interface Described {
   path: string;
@@ -15,45 +20,50 @@ export interface Described {
   after?: string;
 }
 
-/** A change in words, each side cut to `width` characters with `…`. */
+/** A change in words, each side cut with `…` to `width` characters around the difference. */
 export function describeChange(
   change: Change,
   first: Snapshot,
   second: Snapshot,
   width: number,
 ): Described {
-  const sides =
-    change.kind === 'changed'
-      ? [change.before, change.after].map((spot) => innermost(spot).value.type.name)
-      : [];
-  const brief = (spot: Spot, { names }: Snapshot): string => {
-    const inner = { ...innermost(spot), flags: 0 };
-    const { value } = inner;
-    const known =
-      builtinText(value, 'Error', names) ??
-      builtinText(value, 'String', names) ??
-      (value.kind === 'bytes' ? asText(value.data) : undefined);
-    const plain =
-      value.kind === 'nil'
-        ? 'nil'
-        : value.kind === 'func'
-          ? value.name
-          : value.kind === 'chan'
-            ? `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`
-            : undefined;
-    const text = known === undefined ? (plain ?? goFormat(inner, names, quote)) : quote(known);
-    const typed =
-      sides[0] === sides[1] || value.kind === 'nil' ? text : `${value.type.name}(${text})`;
-    return typed.length > width ? `${typed.slice(0, width)}…` : typed;
-  };
-  const path = pathTo(
-    second.several ? '' : second.expression,
-    change.kind === 'removed' ? change.before : change.after,
-  );
-  if (change.kind === 'added') return { path, after: brief(change.after, second) };
-  return {
-    path,
-    before: brief(change.before, first),
-    after: change.kind === 'removed' ? undefined : brief(change.after, second),
-  };
+  const spot = change.kind === 'removed' ? change.before : change.after;
+  const path = pathTo(second.several ? '' : second.expression, spot);
+  const cut = (text: string, from = 0): string =>
+    `${from > 0 ? '…' : ''}${text.slice(from, from + width)}${text.length > from + width ? '…' : ''}`;
+  if (change.kind === 'unknown') return { path };
+  if (change.kind === 'added') return { path, after: cut(brief(spot, second)) };
+  if (change.kind === 'removed') return { path, before: cut(brief(spot, first)) };
+
+  const [a, b] = [change.before, change.after].map((side) => innermost(side).value);
+  const isTyped = a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil';
+  const [before, after] = [
+    brief(change.before, first, isTyped),
+    brief(change.after, second, isTyped),
+  ];
+  let common = 0;
+  while (common < before.length && before[common] === after[common]) common++;
+  const from = common > width - LEAD ? common - LEAD : 0;
+  return { path, before: cut(before, from), after: cut(after, from) };
+}
+
+function brief(spot: Spot, { names }: Snapshot, isTyped = false): string {
+  const inner = { ...innermost(spot), flags: 0 };
+  const { value } = inner;
+  const known =
+    builtinText(value, 'Error', names) ??
+    builtinText(value, 'String', names) ??
+    (value.kind === 'bytes' ? textOf(value.data) : undefined);
+  let text: string;
+  if (known !== undefined) text = quote(known);
+  else if (value.kind === 'nil') text = 'nil';
+  else if (value.kind === 'chan')
+    text = `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
+  else text = (value.kind === 'func' && value.name) || goFormat(inner, names, quote);
+  return isTyped ? `${value.type.name}(${text})` : text;
+}
+
+/** A list of numbers is cut before a late difference, and a text is not. */
+function textOf(bytes: Uint8Array): string | undefined {
+  return bytes.length > MOST_NUMBERS ? decodeGoString(bytes) : asText(bytes);
 }

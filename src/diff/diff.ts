@@ -47,7 +47,8 @@ export async function diffText(
   const settings = withDefaults(choices);
   const out = new Writer(settings.maxSize);
   const [first, second] = pair.map((snapshot) => visiblePart(snapshot, settings));
-  if (mode === 'lines') writeLines(out, await textsToCompare(pair, choices, options));
+  if (mode === 'lines')
+    await writeLines(out, await textsToCompare(pair, choices, options), first, second);
   else if (settings.style !== 'pretty') await writePaths(out, first, second);
   else
     await runPaced(
@@ -57,15 +58,27 @@ export async function diffText(
   return out.finish();
 }
 
-function writeLines(out: Writer, documents: Document[]): void {
+async function writeLines(
+  out: Writer,
+  documents: Document[],
+  first: Snapshot,
+  second: Snapshot,
+): Promise<void> {
   for (const { complete, notes } of documents) {
     for (const note of notes) out[complete ? 'note' : 'lack'](note);
   }
-  const [first, second] = documents.map(({ text }) => text.replace(/\n$/, ''));
-  const lines = lineDiff(first, second);
-  // Equal texts that are not whole do not make equal values.
-  if (lines.length === 0 && !documents.every(({ complete }) => complete))
+  const [before, after] = documents.map(({ text }) => text.replace(/\n$/, ''));
+  const lines = lineDiff(before, after);
+  // Equal texts that are not whole do not make equal values. A style's own limit leaves a note.
+  const isCut = documents.some(({ complete }) => !complete);
+  const hasNotes = documents.some(({ notes }) => notes.length > 0);
+  if (
+    lines.length === 0 &&
+    (isCut || (hasNotes && (await changesBetween(first, second)).length > 0))
+  ) {
+    out.lack('The values may differ in what the texts leave out.');
     out.ascii('<no difference in what is shown>', 'gap');
+  }
   for (const [index, line] of lines.entries()) {
     if (index > 0) out.newline();
     out.text(line, line[0] === '+' ? 'string' : line[0] === '-' ? 'gap' : undefined);

@@ -4,12 +4,11 @@ import type { Gap, Value } from '../snapshot/values';
 import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
 import type { Document, Token } from './document';
 import { IntList } from './int-list';
+import { TextBuilder } from './text-builder';
 
-/** A JavaScript string holds little more. */
-const MOST_BYTES = 500_000_000;
+/** With what goes with it, a longer text could exhaust the heap that all extensions share. */
+const MOST_BYTES = 128 << 20;
 const MOST_NOTES = 12;
-const PIECES_PER_CHUNK = 4096;
-const TOKEN_INDEX = Object.fromEntries(TOKENS.map((token, index) => [token, index]));
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
 export class Writer {
@@ -20,8 +19,7 @@ export class Writer {
   private readonly limit: number;
   private bytes = 0;
   private lastLineStart = 0;
-  private readonly chunks: string[] = [];
-  private pieces: string[] = [];
+  private readonly written = new TextBuilder();
   private readonly tokens = new IntList();
   private readonly folds = new IntList();
   private readonly openFolds: number[] = [];
@@ -52,6 +50,15 @@ export class Writer {
 
   text(text: string, token?: Token): void {
     this.put(text, byteLength(text), token);
+  }
+
+  /** A short run of ASCII that is at hand as bytes. */
+  codes(codes: Buffer, from: number, to: number, token: Token): void {
+    if (this.full || to - from >= this.room)
+      return this.ascii(codes.toString('latin1', from, to), token);
+    this.bytes += to - from;
+    this.advance(to - from, token);
+    this.written.addCodes(codes, from, to);
   }
 
   newline(indent = '', depth = 1): void {
@@ -154,7 +161,7 @@ export class Writer {
       this.append('\n');
     }
     return {
-      text: this.chunks.join('') + this.pieces.join(''),
+      text: this.written.toString(),
       tokens: this.tokens.toArray(),
       folds: this.folds.toArray(),
       links: this.links.toArray(),
@@ -175,15 +182,17 @@ export class Writer {
   }
 
   private append(text: string, token?: Token): void {
+    this.advance(text.length, token);
+    this.written.add(text);
+  }
+
+  private advance(length: number, token?: Token): void {
     if (token) {
       this.tokens.push(this.offset);
-      this.tokens.push(this.offset + text.length);
-      this.tokens.push(TOKEN_INDEX[token]);
+      this.tokens.push(this.offset + length);
+      this.tokens.push(TOKENS.indexOf(token));
     }
-    this.offset += text.length;
-    if (this.pieces.push(text) < PIECES_PER_CHUNK) return;
-    this.chunks.push(this.pieces.join(''));
-    this.pieces = [];
+    this.offset += length;
   }
 
   private endFold(): void {

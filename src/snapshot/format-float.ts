@@ -15,6 +15,7 @@ export function formatFloat({ value, type }: FloatValue, exponentFrom = 6): stri
   if (!Number.isFinite(value)) return value > 0 ? '+Inf' : '-Inf';
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const size = Math.abs(value);
+  if (type.size === 8 && size >= 1e-4 && size < 1e6 && exponentFrom >= 6) return String(value);
   const decimal = type.size === 4 ? shortest32(size) : shortest64(size);
   return (value < 0 ? '-' : '') + formatDecimal(decimal, exponentFrom);
 }

@@ -170,5 +170,7 @@ export function elementCount(list: ListValue | BytesValue): number {
 }
 
 export function hexAddress(address: Integer): string {
-  return `0x${address.toString(16)}`;
+  if (typeof address === 'bigint' || address < 2 ** 30) return `0x${address.toString(16)}`;
+  // Two small integers are spelled several times as fast as one large one.
+  return `0x${Math.floor(address / 2 ** 24).toString(16)}${(address & 0xffffff).toString(16).padStart(6, '0')}`;
 }

@@ -101,7 +101,7 @@ describe('following a value', () => {
 
   it('takes the keyboard with its editor group', async () => {
     await editor.command('View: Focus First Editor Group');
-    await editor.command('View: Focus Second Editor Group');
+    await editor.command('View: Focus Next Editor Group');
     await editor.panel.locator('.cm-focused').waitFor();
     await key('Control+Home', 'ArrowDown');
     await reads('.breadcrumb', /^book\.Owner$/);

@@ -222,6 +222,7 @@ func TestPasted(t *testing.T) {
     await dialog.getByRole('button', { name: 'Cancel' }).click();
     await editor.panel.getByText('No methods were called, as you did not allow it.').waitFor();
     await editor.panel.getByLabel('Methods', { exact: true }).selectOption('off');
+    await editor.shows(/wall: /);
 
     await pick(editor.panel.getByText('Level', { exact: true }), 'Call its String or Error method');
     await dialog.getByRole('button', { name: 'Call methods' }).click();

@@ -22,14 +22,18 @@ export function readString(
     const from = address - block.start;
     return { kind: 'string', type, text: textOf(block.bytes, from, from + length), length };
   }
-  return reader.once('string', type, `${address} ${length}`, () => {
+  const read = (): StringValue => {
     const value: StringValue = { kind: 'string', type, text: '', length };
     readBytes(reader, address, length, (bytes, gap) => {
       value.text = textOf(bytes, 0, bytes.length);
       if (gap) value.gap = gap;
     });
     return value;
-  });
+  };
+  // A short string costs less to read again than to remember.
+  return length <= BYTES_PER_VALUE
+    ? read()
+    : reader.once('string', type, `${address} ${length}`, read);
 }
 
 function textOf(bytes: Buffer, from: number, to: number): string {

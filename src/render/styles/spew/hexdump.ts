@@ -1,10 +1,12 @@
-import { hex } from '../../../snapshot/quote';
 import type { BytesValue, ListValue } from '../../../snapshot/values';
 import type { Writer } from '../../writer';
 
 export const ROW_BYTES = 16;
-const HEX_COLUMN_WIDTH = 50;
-const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => `${hex(byte, 2)} `);
+const PAIRS_AT = 10;
+const TEXT_AT = 60;
+const DIGITS = Buffer.from('0123456789abcdef');
+const [SPACE, DOT, BAR] = Buffer.from(' .|');
+const row = Buffer.alloc(TEXT_AT + ROW_BYTES + 2, SPACE);
 
 /** The bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
 export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefined {
@@ -17,14 +19,17 @@ export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefin
 
 /** One line of `hex.Dump`. */
 export function writeHexRow(out: Writer, bytes: Uint8Array, from: number): void {
-  let pairs = '';
-  let text = '';
-  for (let at = from; at < from + ROW_BYTES && at < bytes.length; at++) {
-    const byte = bytes[at];
-    pairs += at - from === ROW_BYTES / 2 ? ` ${HEX_PAIRS[byte]}` : HEX_PAIRS[byte];
-    text += byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.';
+  const count = Math.min(ROW_BYTES, bytes.length - from);
+  for (let digit = 0; digit < 8; digit++) row[digit] = DIGITS[(from >>> (28 - 4 * digit)) & 0xf];
+  for (let index = 0; index < ROW_BYTES; index++) {
+    const byte = index < count ? bytes[from + index] : 0;
+    const column = PAIRS_AT + index * 3 + (index < ROW_BYTES / 2 ? 0 : 1);
+    row[column] = index < count ? DIGITS[byte >> 4] : SPACE;
+    row[column + 1] = index < count ? DIGITS[byte & 0xf] : SPACE;
+    row[TEXT_AT + 1 + index] = byte >= 0x20 && byte < 0x7f ? byte : DOT;
   }
-  out.ascii(`${hex(from, 8)}  `, 'note');
-  out.ascii(pairs.padEnd(HEX_COLUMN_WIDTH), 'number');
-  out.ascii(`|${text}|`, 'string');
+  row[TEXT_AT] = row[TEXT_AT + 1 + count] = BAR;
+  out.codes(row, 0, PAIRS_AT, 'note');
+  out.codes(row, PAIRS_AT, TEXT_AT, 'number');
+  out.codes(row, TEXT_AT, TEXT_AT + count + 2, 'string');
 }

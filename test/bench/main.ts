@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { render } from '../../src/render/render';
+import { withDefaults } from '../../src/settings/table';
+import { Debuggee } from '../support/debuggee';
+import { build, workspace } from '../support/go';
+import { walkVariables } from './baseline';
+import { median, report, retained, timed } from './measure';
+
+const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
+const folder = workspace('bench');
+const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
+const versus = (...times) => times.map((ms) => `${Math.round(ms)} ms`).join(' against ');
+
+async function readAndRender(debuggee, expression) {
+  const { snapshot, requests } = await read(debuggee, expression);
+  const document = await render(snapshot, WHOLE);
+  assert.ok(document.complete);
+  return { snapshot, document, requests };
+}
+
+async function againstBaseline(debuggee) {
+  for (const [expression, name, least, rows] of [
+    ['items', '10,000 pointers', 5, 40_000],
+    ['byName', 'the same in a map', 5, 40_000],
+    ['data', '1 MiB of bytes', 30, 2 ** 20],
+  ]) {
+    // Each run starts with no type known, as the first at a stop does.
+    const afresh = () => (debuggee.refuse(), readAndRender(debuggee, expression));
+    const own = await timed(afresh);
+    const { snapshot, requests } = await afresh();
+    const baseline = await timed(
+      async () => assert.ok((await walkVariables(debuggee, expression)) >= rows),
+      3,
+    );
+    report(`${name}: faster than the walk`, baseline / own, '×', { least }, versus(own, baseline));
+    report(`${name}: requests`, requests, '', { most: 200 });
+    const sdump =
+      median(JSON.parse(await debuggee.text(`sdumpMicros["${expression}"]`, { style: 'json' }))) /
+      1000;
+    const rendering = await timed(() => render(snapshot, WHOLE));
+    report(
+      `${name}: render against Sdump`,
+      rendering / sdump,
+      '×',
+      { most: 1 },
+      versus(rendering, sdump),
+    );
+  }
+}
+
+async function growth(debuggee) {
+  for (const [small, large, name] of [
+    ['items', 'manyItems', 'structs'],
+    ['list', 'longList', 'links'],
+  ]) {
+    const [short, long] = [
+      await timed(() => read(debuggee, small)),
+      await timed(() => read(debuggee, large)),
+    ];
+    report(
+      `100,000 ${name} against 10,000: time`,
+      long / short,
+      '×',
+      { most: 12 },
+      versus(long, short),
+    );
+    const [little, much] = [
+      await retained(() => read(debuggee, small)),
+      await retained(() => read(debuggee, large)),
+    ];
+    report(`100,000 ${name} against 10,000: memory`, much / little, '×', { most: 12 });
+  }
+  report(
+    '1,000,000 values with their text',
+    await retained(() => readAndRender(debuggee, 'million')),
+    ' MB',
+    { most: 400 },
+  );
+}
+
+async function manyTypes(debuggee, expression) {
+  report(`${expression}: requests at first`, (await read(debuggee, expression)).requests, '', {
+    most: 400,
+  });
+  await debuggee.continue();
+  report(
+    `${expression}: requests at the next stop`,
+    (await read(debuggee, expression)).requests,
+    '',
+    { most: 60 },
+  );
+}
+
+async function stopped(binary, work) {
+  const debuggee = await Debuggee.start(binary);
+  await work(debuggee).finally(() => debuggee.close());
+}
+
+async function main() {
+  // Optimised apart from its own package, so that go-spew runs at its real speed.
+  const binary = build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
+  await stopped(binary, growth);
+  await stopped(binary, againstBaseline);
+  const served = build(path.join(folder, 'real'), 'served');
+  for (const expression of ['pods', 'request'])
+    await stopped(served, (debuggee) => manyTypes(debuggee, expression));
+}
+
+main();

@@ -1,0 +1,62 @@
+// Command bench holds the values that the benchmark reads, and times go-spew on some of them.
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/davecgh/go-spew/spew"
+)
+
+type Item struct {
+	ID    int
+	Name  string
+	Score float64
+}
+
+type Link struct {
+	N    int
+	Next *Link
+}
+
+func newItems(count int) []*Item {
+	items := make([]*Item, count)
+	for i := range items {
+		items[i] = &Item{i, fmt.Sprint("item ", i), float64(i) / 4}
+	}
+	return items
+}
+
+func newList(length int) (list *Link) {
+	for i := 0; i < length; i++ {
+		list = &Link{i, list}
+	}
+	return list
+}
+
+func timeSdump(value any) (micros [5]int) {
+	config := spew.ConfigState{Indent: " ", SortKeys: true}
+	for i := range micros {
+		start := time.Now()
+		config.Sdump(value)
+		micros[i] = int(time.Since(start).Microseconds())
+	}
+	return micros
+}
+
+func main() {
+	items, manyItems, million := newItems(10000), newItems(100000), newItems(200000)
+	byName := map[string]*Item{}
+	for _, item := range items {
+		byName[item.Name] = item
+	}
+	list, longList := newList(10000), newList(100000)
+	data := make([]byte, 1<<20)
+	for i := range data {
+		data[i] = byte(i * 7)
+	}
+	sdumpMicros := map[string][5]int{"items": timeSdump(items), "byName": timeSdump(byName), "data": timeSdump(data)}
+	runtime.Breakpoint()
+	runtime.KeepAlive([]any{items, manyItems, million, byName, list, longList, data, sdumpMicros})
+}
