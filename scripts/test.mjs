@@ -1,6 +1,7 @@
 // npm test [-- SUITE...], where a suite is unit, conformance or editor.
 
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { ROOT, run, script } from './lib/shell.mjs';
 import { chromium, codeServer, delve, ensurePackages, goWithBucketMaps } from './lib/tools.mjs';
@@ -24,17 +25,20 @@ await script(() => {
   ensurePackages();
   for (const install of names.flatMap((name) => SUITES[name])) install();
   build();
-  const files = names.flatMap((name) =>
-    readdirSync(path.join(ROOT, 'test', name))
-      .filter((file) => file.endsWith('.test.ts'))
-      .map((file) => path.join('test', name, file)),
-  );
-  run(process.execPath, [
-    '--import',
-    'tsx',
-    '--test',
-    '--test-reporter=spec',
-    `--test-timeout=${FILE_LIMIT_MS}`,
-    ...files,
-  ]);
+  for (const name of names) {
+    const files = readdirSync(path.join(ROOT, 'test', name)).filter((file) =>
+      file.endsWith('.test.ts'),
+    );
+    // Clicks go astray in a VS Code that is short of processor time.
+    const atOnce = name === 'editor' ? 1 : Math.min(4, availableParallelism());
+    run(process.execPath, [
+      '--import',
+      'tsx',
+      '--test',
+      '--test-reporter=spec',
+      `--test-timeout=${FILE_LIMIT_MS}`,
+      `--test-concurrency=${atOnce}`,
+      ...files.map((file) => path.join('test', name, file)),
+    ]);
+  }
 });

@@ -136,7 +136,10 @@ describe('following a value', () => {
     await spew('deep, book.Sum');
     await line('len=300').click({ position: { x: 20, y: 5 } });
     await key('Enter');
-    for (let steps = 0; steps < 3; steps++) await debug('Continue');
+    for (const round of [1, 2, 3]) {
+      await debug('Continue');
+      await variables(new RegExp(`round =\\s*${round}`));
+    }
     await marks(['(int) 6']);
     await reads('.changes ul', /^book\.Sum \d → 6$/);
     await reads('.notice', /^$/);
