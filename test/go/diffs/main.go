@@ -128,7 +128,7 @@ func main() {
 	add("entries", map[string]int{"a": 1, "b": 2, "c": 65}, map[string]int{"b": 3, "c": 65, "d": 66})
 	add("entries of structs", map[int]Node{1: {Name: "x"}}, map[int]Node{2: {Any: true}})
 	add("struct keys", map[Point]string{{1, 2}: "a", {3, 4}: "b"}, map[Point]string{{1, 2}: "c"})
-	add("mixed keys", map[any]float64{1: 1, "1": 2, true: 3}, map[any]float64{1: 2, 1.5: 2})
+	add("mixed keys", map[any]float64{1: 1, "one": 2, true: 3}, map[any]float64{1: 2, 1.5: 2})
 	add("nil map", map[string][]byte(nil), map[string][]byte{"k": {1, 'a'}})
 	add("sharing", []*Point{shared, shared}, []*Point{{1, 2}, {1, 2}})
 	add("times", time.Unix(1e9, 0).UTC(), time.Unix(1e9, 5).UTC())
