@@ -51,13 +51,13 @@ class Differ {
     const [textA, textB] = [this.textOf(a, this.first), this.textOf(b, this.second)];
     if (textA !== undefined && textB !== undefined)
       return textA === textB ? undefined : note('changed');
-    if (gaps.length > 0) note('unknown');
+    const isCut = gaps.length > 0;
+    if (isCut) note('unknown');
 
     if (a.kind === 'pointer' && b.kind === 'pointer')
       return this.once(a.target, b.target, () => this.within(before, after));
     if (a.kind === 'interface') return this.once(a, b, () => this.within(before, after));
     if (a.kind === 'struct') return this.fields(before, after);
-    const isCut = gaps.length > 0;
     if (a.kind === 'list' && b.kind === 'list')
       return this.once(a, b, () =>
         this.members(

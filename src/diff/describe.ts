@@ -6,7 +6,7 @@ import { quote } from '../snapshot/quote';
 import type { Snapshot } from '../snapshot/snapshot';
 import { innermost } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
-import { builtinText } from '../snapshot/well-known/table';
+import { errorOrStringText } from '../snapshot/well-known/table';
 import type { Change } from './changes';
 
 /** How much of what two long texts have in common is shown before they part. */
@@ -51,9 +51,7 @@ function brief(spot: Spot, { names }: Snapshot, isTyped = false): string {
   const inner = { ...innermost(spot), flags: 0 };
   const { value } = inner;
   const known =
-    builtinText(value, 'Error', names) ??
-    builtinText(value, 'String', names) ??
-    (value.kind === 'bytes' ? textOf(value.data) : undefined);
+    errorOrStringText(value, names) ?? (value.kind === 'bytes' ? textOf(value.data) : undefined);
   let text: string;
   if (known !== undefined) text = quote(known);
   else if (value.kind === 'nil') text = 'nil';

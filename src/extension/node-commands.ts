@@ -6,7 +6,7 @@ import { render } from '../render/render';
 import { withDefaults } from '../settings/table';
 import { decodeGoString, isValidUtf8 } from '../snapshot/go-string';
 import { innermost } from '../snapshot/spot';
-import { builtinText } from '../snapshot/well-known/table';
+import { errorOrStringText } from '../snapshot/well-known/table';
 import { confirm, copy } from './copying';
 import { formatJson } from './format-json';
 import type { Panel } from './panel';
@@ -65,8 +65,7 @@ function pathOf({ snapshot: { expression } }: Part): string {
 function rawText({ spot, snapshot }: Part): { text: string; complete: boolean; notes: string[] } {
   const { value } = innermost(spot);
   const gap = 'gap' in value ? value.gap : undefined;
-  const known =
-    builtinText(value, 'Error', snapshot.names) ?? builtinText(value, 'String', snapshot.names);
+  const known = errorOrStringText(value, snapshot.names);
   const text =
     value.kind === 'string'
       ? value.text

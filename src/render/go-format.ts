@@ -4,7 +4,7 @@ import { inside, isPublic, mapKey, member } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
 import { elementCount, hexAddress } from '../snapshot/values';
 import type { ComplexValue, FloatValue, Value } from '../snapshot/values';
-import { builtinText, wellKnown } from '../snapshot/well-known/table';
+import { errorOrStringText, wellKnown } from '../snapshot/well-known/table';
 import { naturalOrder } from './key-order';
 
 const MOST_DEPTH = 12;
@@ -49,9 +49,7 @@ export function goFormat(
       isPublic(spot) &&
       value.kind !== 'interface' &&
       (own !== value || !wellKnown(own)?.onPointer);
-    const text = hasMethods
-      ? (builtinText(own, 'Error', names) ?? builtinText(own, 'String', names))
-      : undefined;
+    const text = hasMethods ? errorOrStringText(own, names) : undefined;
     if (text !== undefined) return text;
     const part = (index: number): string => format(member(spot, index), depth + 1);
     switch (value.kind) {

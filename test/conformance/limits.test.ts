@@ -148,13 +148,18 @@ it('marks unreadable memory in that value only', async (t) => {
   assert.ok(!complete);
 });
 
-it('reads values that are in registers', async (t) => {
+async function stoppedOptimised(t, comment) {
   const file = path.join(folder, 'registers', 'main.go');
   const binary = build(folder, 'registers', { flags: [] });
   const debuggee = await Debuggee.start(binary, {
-    breakpoint: { file, line: lineOf(file, 'stop here') },
+    breakpoint: { file, line: lineOf(file, comment) },
   });
   t.after(() => debuggee.close());
+  return debuggee;
+}
+
+it('reads values that are in registers', async (t) => {
+  const debuggee = await stoppedOptimised(t, 'stop here');
   const text = (expression) => debuggee.text(expression, { pointerAddresses: false });
   assert.equal(await text('zero'), '(float64) -0\n');
   assert.equal(await text('point'), '(main.Point) {\n X: (int) 1,\n Y: (int) 2\n}\n');
@@ -163,12 +168,7 @@ it('reads values that are in registers', async (t) => {
 });
 
 it('does not show what an optimised function has dropped as zero', async (t) => {
-  const file = path.join(folder, 'registers', 'main.go');
-  const binary = build(folder, 'registers', { flags: [] });
-  const debuggee = await Debuggee.start(binary, {
-    breakpoint: { file, line: lineOf(file, 'and here') },
-  });
-  t.after(() => debuggee.close());
+  const debuggee = await stoppedOptimised(t, 'and here');
   assert.match(
     await debuggee.text('point'),
     /X: \(int\) 1,\n Y: \(int\) (2|<unreadable: zero, or optimised away>)\n/,

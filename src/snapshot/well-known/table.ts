@@ -166,3 +166,8 @@ export function builtinText(value: Value, method: PrinterMethod, names: Names): 
   };
   return attempt(() => text(value, names, errorText));
 }
+
+/** As `fmt` chooses: the text of `Error`, or else of `String`. */
+export function errorOrStringText(value: Value, names: Names): string | undefined {
+  return builtinText(value, 'Error', names) ?? builtinText(value, 'String', names);
+}
