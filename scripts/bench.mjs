@@ -1,22 +1,36 @@
-// npm run bench. The tests' loader adds work to every function, so this is bundled as the product is.
+// npm run bench [-- core|editor] [NODE FLAGS]
+// The tests' loader adds work to every function, so this is bundled as the product is.
 
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { ROOT, script } from './lib/shell.mjs';
 import { delve, ensurePackages } from './lib/tools.mjs';
+import { build as buildProduct } from './lib/vsix.mjs';
+
+const REQUIRE = `const require = (await import('node:module')).createRequire(import.meta.url);`;
 
 await script(async () => {
   ensurePackages();
   delve();
+  buildProduct();
   const { build } = await import('esbuild');
   // Two folders down, as scripts/lib is, which finds the root from its own place.
   const outfile = path.join(ROOT, '.cache', 'bench', 'main.mjs');
   const entryPoints = [path.join(ROOT, 'test', 'bench', 'main.ts')];
-  const banner = {
-    js: `const require = (await import('node:module')).createRequire(import.meta.url);`,
-  };
-  await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', banner });
-  const flags = ['--expose-gc', ...process.argv.slice(2)];
+  await build({
+    entryPoints,
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    external: ['playwright-core'],
+    banner: { js: REQUIRE },
+  });
+  const args = process.argv.slice(2);
+  const [flags, parts] = [true, false].map((isFlag) =>
+    args.filter((arg) => arg.startsWith('-') === isFlag),
+  );
   process.exitCode =
-    spawnSync(process.execPath, [...flags, outfile], { stdio: 'inherit' }).status ?? 1;
+    spawnSync(process.execPath, ['--expose-gc', ...flags, outfile, ...parts], { stdio: 'inherit' })
+      .status ?? 1;
 });

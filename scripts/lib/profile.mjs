@@ -25,7 +25,10 @@ const QUIET_SETTINGS = {
  * A new VS Code profile in the cache, apart from the user's own, and a copy of a Go program to open
  * in it. A small stand-in takes the place of the Go extension, which is not on npm.
  */
-export function newProfile(name, { program = 'test/tour', settings = {}, withSpew = true } = {}) {
+export function newProfile(
+  name,
+  { program = 'test/tour', settings = {}, withSpew = true, others = [] } = {},
+) {
   const home = path.join(CACHE, 'profiles', name);
   const [data, extensions, folder] = ['data', 'extensions', 'tour'].map((part) =>
     path.join(home, part),
@@ -39,8 +42,9 @@ export function newProfile(name, { program = 'test/tour', settings = {}, withSpe
     JSON.stringify({ ...QUIET_SETTINGS, 'goStandIn.delve': delve(), ...settings }, null, 2),
   );
 
-  const packages = [pack(path.join(ROOT, 'test/go-stand-in'), path.join(home, 'go-stand-in.vsix'))];
-  if (withSpew) packages.push(pack(ROOT, path.join(home, 'spew.vsix')));
+  const packages = ['test/go-stand-in', ...(withSpew ? ['.'] : []), ...others].map(
+    (source, index) => pack(path.join(ROOT, source), path.join(home, `${index}.vsix`)),
+  );
   return {
     home,
     folder,

@@ -2,8 +2,9 @@ import type { Callee } from '../snapshot/callee';
 import type { Snapshot } from '../snapshot/snapshot';
 import { SHAPE_PATH } from '../snapshot/type-syntax';
 import type { Field, GoType } from '../snapshot/types';
-import type { Value } from '../snapshot/values';
-import { CaptureError, Refusal } from './adapter';
+import { unreadable } from '../snapshot/values';
+import type { Gap, Value } from '../snapshot/values';
+import { CaptureError, Interruption, Refusal } from './adapter';
 import { readVariables } from './delve/frame-variables';
 import { homePackage, homePath } from './delve/home-package';
 import { NameFinder } from './delve/names';
@@ -32,6 +33,8 @@ export interface CaptureOptions {
   maxNodes: number;
   signal?: AbortSignal;
   onProgress?: (values: number) => void;
+  /** Gets the start of a large value, with the rest marked as still loading. */
+  onFirstPart?: (snapshot: Snapshot) => Promise<void>;
 }
 
 interface Root {
@@ -40,6 +43,8 @@ interface Root {
   address?: number;
 }
 
+/** Values enough for the first screen. */
+const FIRST_PART = 2000;
 const UNKNOWN_FRAME = { id: 0, name: '', line: 0, column: 0, source: undefined };
 
 /** Once the first value is found, a cancel or a resume gives a snapshot with gaps, not an error. */
@@ -49,23 +54,48 @@ export async function capture(
   options: CaptureOptions,
 ): Promise<{ snapshot: Snapshot; requests: number }> {
   const { result, requests } = await takeTurn(session, subject, options.signal, (program) =>
-    read(program, subject, options),
+    readInParts(program, subject, options),
   );
   return { snapshot: result, requests };
+}
+
+/** The second read finds the types and the memory of the first at hand. */
+async function readInParts(
+  program: Program,
+  subject: Subject,
+  { maxNodes, onProgress, onFirstPart }: CaptureOptions,
+): Promise<Snapshot> {
+  const readUpTo = (budget: number, gap?: Gap): Promise<Snapshot> =>
+    read(
+      program,
+      subject,
+      new Schedule(program.memory, program.delve.link, budget, gap),
+      onProgress,
+    );
+  if (!onFirstPart || (maxNodes > 0 && maxNodes < 2 * FIRST_PART)) return readUpTo(maxNodes);
+  const loading: Gap = { reason: 'loading', detail: 'still loading' };
+  const first = await readUpTo(FIRST_PART, loading);
+  if (first.size < FIRST_PART) return first;
+  await onFirstPart(first);
+  try {
+    return await readUpTo(maxNodes);
+  } catch (error) {
+    if (!(error instanceof CaptureError)) throw error;
+    Object.assign(loading, error instanceof Interruption ? error.gap : unreadable(error.message));
+    return { ...first };
+  }
 }
 
 async function read(
   program: Program,
   subject: Subject,
-  { maxNodes, onProgress }: CaptureOptions,
+  schedule: Schedule,
+  onProgress: CaptureOptions['onProgress'],
 ): Promise<Snapshot> {
   const { stop, frameId, expression, callee, locals } = subject;
   const isFrame = callee !== undefined || locals === true;
   const frame = stop.frames.get(frameId) ?? UNKNOWN_FRAME;
-  const reader = new ValueReader(
-    program,
-    new Schedule(program.memory, program.delve.link, maxNodes),
-  );
+  const reader = new ValueReader(program, schedule);
   const roots = await findRoots(reader, subject).catch((error: unknown) => {
     throw error instanceof Refusal
       ? new CaptureError(`Cannot read ${expression}: ${error.message}.`)

@@ -43,7 +43,11 @@ export async function takeTurn<T>(
   if (signal?.aborted) cancel();
 
   const turn = Promise.resolve(turns.get(state)).then(async () => {
-    const program = await Program.open(state.process, new Delve(link, frameId, state.capabilities));
+    const program = await Program.open(
+      state.process,
+      stop,
+      new Delve(link, frameId, state.capabilities),
+    );
     return work(program).finally(() => program.forgetMemory());
   });
   turns.set(

@@ -29,7 +29,7 @@ export async function textsToCompare(
   for (const snapshot of pair)
     documents.push(
       await render(
-        { ...visiblePart(snapshot, settings), expression: pair[1].expression },
+        { ...(await visiblePart(snapshot, settings)), expression: pair[1].expression },
         settings,
         options,
       ),
@@ -46,7 +46,9 @@ export async function diffText(
 ): Promise<Document> {
   const settings = withDefaults(choices);
   const out = new Writer(settings.maxSize);
-  const [first, second] = pair.map((snapshot) => visiblePart(snapshot, settings));
+  const [first, second] = await Promise.all(
+    pair.map((snapshot) => visiblePart(snapshot, settings)),
+  );
   if (mode === 'lines')
     await writeLines(out, await textsToCompare(pair, choices, options), first, second);
   else if (settings.style !== 'pretty') await writePaths(out, first, second);

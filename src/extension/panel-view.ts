@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { ToHost, ToPanel } from '../protocol/messages';
+import { parcelsOf } from '../protocol/parcels';
 import { reportingFailure } from './notices';
 import { panelHtml } from './panel-html';
 
@@ -8,6 +9,7 @@ export class PanelView {
   readonly tab: vscode.WebviewPanel;
   /** The last message of each kind, for a page that is not ready yet or has been loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
+  private sending?: object;
   private state: 'loading' | 'ready' | 'disposed' = 'loading';
 
   constructor(
@@ -27,7 +29,11 @@ export class PanelView {
     );
     const { webview } = this.tab;
     this.tab.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
-    this.tab.onDidDispose(() => (this.state = 'disposed'));
+    this.tab.onDidDispose(() => {
+      this.state = 'disposed';
+      this.backlog.clear();
+      this.sending = undefined;
+    });
     webview.html = panelHtml(webview, extensionUri);
     webview.onDidReceiveMessage((message: ToHost) => {
       if (message.type !== 'action' || message.action !== 'ready')
@@ -46,7 +52,24 @@ export class PanelView {
   }
 
   post(message: ToPanel): void {
-    this.backlog.set(message.type, message);
-    if (this.state === 'ready') void this.tab.webview.postMessage(message);
+    if (this.state !== 'disposed') this.backlog.set(message.type, message);
+    if (this.state !== 'ready') return;
+    if (message.type === 'show') void this.show(message);
+    else void this.tab.webview.postMessage(message);
+  }
+
+  /** A later page, or the tab's closing, ends the sending. */
+  private async show(message: ToPanel & { type: 'show' }): Promise<void> {
+    const parcels = parcelsOf(message.page);
+    this.sending = parcels;
+    for (let index = 0; this.sending === parcels; index++) {
+      const { done, value } = parcels.next();
+      if (done) this.sending = undefined;
+      await this.tab.webview.postMessage(
+        done
+          ? { ...message, page: value }
+          : ({ type: 'parcel', pageId: message.pageId, index, parcel: value } satisfies ToPanel),
+      );
+    }
   }
 }

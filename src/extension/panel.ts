@@ -1,25 +1,21 @@
 import * as vscode from 'vscode';
-import { CaptureError } from '../capture/adapter';
-import { capture } from '../capture/capture';
 import type { Action, ToHost } from '../protocol/messages';
 import type { Part } from '../render/nodes';
 import { visiblePart } from '../render/render';
 import { SECTION } from './configuration';
 import type { Consent } from './consent';
-import { targetNow, whyUnfollowable } from './follow';
+import { Follower, targetNow } from './follow';
 import { History } from './history';
 import { reportingFailure } from './notices';
+import { PanelReader } from './panel-reader';
 import { PanelSettings } from './panel-settings';
 import { noticeFor } from './panel-status';
 import { PanelView } from './panel-view';
 import { Presentation, titleOf } from './presentation';
 import type { Baseline } from './presentation';
-import { Reading } from './reading';
+import type { Reading } from './reading';
 import type { Target } from './targets';
 
-const PROGRESS_EVERY_MS = 100;
-/** Someone who steps quickly has moved on by then, and no read is begun. */
-const FOLLOW_DELAY_MS = 60;
 const LOAD_MORE_FACTOR = 4;
 
 export interface Surroundings {
@@ -37,29 +33,40 @@ export class Panel {
   history = new History();
   shown?: Presentation;
   pinned = false;
-  private following = false;
+  private readonly reader: PanelReader;
+  private readonly follower = new Follower({
+    latest: () => this.history.latest,
+    isCalling: () => this.reader.isCalling,
+    isVisible: () => this.view.isVisible,
+    readAgain: () => this.readAgain(),
+    onChange: () => this.postStatus(),
+  });
   /** The histories that were left when a part was made the root. */
   private wider: History[] = [];
   private baseline?: Baseline;
-  private failure?: string;
-  private followTimer?: NodeJS.Timeout;
-  private unlisten?: () => void;
-  private capturing?: AbortController;
-  private calling?: AbortController;
   private rendering?: AbortController;
 
   constructor(private readonly surroundings: Surroundings) {
     this.view = new PanelView(surroundings.extensionUri, surroundings.column, (message) =>
       this.receive(message),
     );
+    this.reader = new PanelReader(this.view, surroundings.consent, () => this.postStatus());
     const watcher = vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(SECTION)) void reportingFailure(() => this.applySettings());
     });
-    this.view.tab.onDidChangeViewState(() => this.programMoved());
+    this.view.tab.onDidChangeViewState(() => this.follower.wake());
     this.view.tab.onDidDispose(() => {
       watcher.dispose();
-      this.unlisten?.();
-      for (const work of [this.capturing, this.calling, this.rendering]) work?.abort();
+      this.follower.dispose();
+      this.reader.dispose();
+      this.rendering?.abort();
+      // VS Code holds on to the handlers of a closed webview, and so to this object.
+      [this.history, this.wider, this.shown, this.baseline] = [
+        new History(),
+        [],
+        undefined,
+        undefined,
+      ];
     });
     this.postSidebar();
   }
@@ -67,16 +74,20 @@ export class Panel {
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
   async spew(target: Target, baseline?: Baseline): Promise<void> {
     this.view.tab.reveal(undefined, true);
-    const reading = await this.read(target);
-    if (!reading) return;
-    this.history = new History();
-    this.history.add(reading);
+    const { maxNodes } = this.settings.current;
+    // The start of a value that is shown already would lose the reader's place in it.
+    const isShown = this.shown?.snapshot.expression === target.subject.expression;
+    const onFirstPart = isShown ? undefined : (part: Reading) => this.begin(part, undefined);
+    const reading = await this.reader.read(target, maxNodes, onFirstPart);
+    if (reading) await this.begin(reading, baseline);
+  }
+
+  private begin(reading: Reading, baseline: Baseline | undefined): Promise<void> {
+    (this.history = new History()).add(reading);
     this.wider = [];
     this.baseline = baseline;
-    this.following &&= !whyUnfollowable(reading);
-    this.unlisten?.();
-    this.unlisten = target.session.state.onDisturbed(() => this.programMoved());
-    await this.draw();
+    this.follower.track(reading);
+    return this.draw();
   }
 
   makeRoot(part: Part): Promise<void> {
@@ -102,12 +113,19 @@ export class Panel {
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
     const document = await current
-      .render(settings, signal, () => this.beginCalls())
-      .finally(() => this.endCalls());
+      .render(settings, signal, () => this.reader.beginCalls())
+      .finally(() => this.reader.endCalls());
     const against =
       this.baseline ?? (previous && { snapshot: previous.snapshot, label: 'the stop before' });
-    const baseline = against && { ...against, snapshot: visiblePart(against.snapshot, settings) };
-    const shown = new Presentation(visiblePart(current.snapshot, settings), document, baseline);
+    const baseline = against && {
+      ...against,
+      snapshot: await visiblePart(against.snapshot, settings),
+    };
+    const shown = new Presentation(
+      await visiblePart(current.snapshot, settings),
+      document,
+      baseline,
+    );
     const message = await shown.message(
       this.shown?.snapshot.expression === current.snapshot.expression,
       signal,
@@ -119,78 +137,15 @@ export class Panel {
     this.view.post(message);
   }
 
-  /** Gives nothing if a later read has taken this one's place. */
-  private async read({ session, subject }: Target): Promise<Reading | undefined> {
-    this.capturing?.abort();
-    const controller = (this.capturing = new AbortController());
-    const { maxNodes } = this.settings.current;
-    let reported = -Infinity;
-    const onProgress = (values: number): void => {
-      if (this.capturing !== controller || performance.now() - reported < PROGRESS_EVERY_MS) return;
-      reported = performance.now();
-      this.view.post({
-        type: 'busy',
-        text: `Reading ${titleOf(subject)}…${values ? ` ${values.toLocaleString()} values` : ''}`,
-      });
-    };
-    onProgress(0);
-    this.failure = undefined;
-    try {
-      const { snapshot } = await capture(session, subject, {
-        maxNodes,
-        onProgress,
-        signal: controller.signal,
-      });
-      return this.capturing === controller
-        ? new Reading({ session, subject }, snapshot, maxNodes, this.surroundings.consent)
-        : undefined;
-    } catch (error) {
-      if (!controller.signal.aborted) this.failure = (error as Error).message;
-      throw error;
-    } finally {
-      if (this.capturing === controller) {
-        this.capturing = undefined;
-        this.view.post({ type: 'busy' });
-        if (this.failure || controller.signal.aborted) this.postStatus();
-      }
-    }
-  }
-
   /** A read that the program has overtaken is dropped, so that it is never taken for a change. */
   private async readAgain(): Promise<void> {
     const { history } = this;
-    const reading = history.latest && (await this.read(await targetNow(history.latest)));
+    const reading =
+      history.latest &&
+      (await this.reader.read(await targetNow(history.latest), this.settings.current.maxNodes));
     if (reading?.liveness !== 'stopped' || history !== this.history) return;
     history.add(reading);
     await this.draw();
-  }
-
-  private programMoved(): void {
-    clearTimeout(this.followTimer);
-    // Following a call of ours to a breakpoint would make the same call again, without end.
-    if (this.calling && this.history.latest?.target.session.state.stop)
-      this.following &&= this.history.latest.liveness !== 'resumed';
-    this.failure = undefined;
-    this.postStatus();
-    if (this.following)
-      this.followTimer = setTimeout(
-        () => void reportingFailure(() => this.follow()),
-        FOLLOW_DELAY_MS,
-      );
-  }
-
-  private async follow(): Promise<void> {
-    const { latest } = this.history;
-    const stop = latest?.target.session.state.stop;
-    if (!this.following || !this.view.isVisible || !stop || latest?.liveness === 'stopped') return;
-    try {
-      await this.readAgain();
-    } catch (error) {
-      if (latest?.target.session.state.stop !== stop) return;
-      if (!(error instanceof CaptureError)) throw error;
-      this.failure = error.message;
-      this.postStatus();
-    }
   }
 
   private applySettings(): Promise<void> {
@@ -228,7 +183,7 @@ export class Panel {
   private async act(action: Action): Promise<unknown> {
     switch (action) {
       case 'cancel':
-        return (this.calling ?? this.capturing)?.abort();
+        return this.reader.cancel();
       case 'reset':
         this.settings.reset();
         return this.applySettings();
@@ -237,13 +192,8 @@ export class Panel {
         return this.applySettings();
       case 'readAgain':
         return this.readAgain();
-      case 'toggleFollow': {
-        const problem =
-          !this.following && this.history.latest && whyUnfollowable(this.history.latest);
-        if (problem) throw new Error(problem);
-        this.following = !this.following;
-        return this.programMoved();
-      }
+      case 'toggleFollow':
+        return this.follower.toggle();
       case 'togglePin':
         this.pinned = !this.pinned;
         return this.postStatus();
@@ -253,7 +203,7 @@ export class Panel {
         return this.draw();
       case 'wholeValue':
         this.history = this.wider.pop() ?? this.history;
-        this.programMoved();
+        this.follower.wake();
         return this.compareWith(undefined);
       case 'stopComparing':
         if (!this.baseline) this.history.forgetEarlier();
@@ -261,16 +211,6 @@ export class Panel {
       default:
         return this.surroundings.act(this, action);
     }
-  }
-
-  private beginCalls(): AbortSignal {
-    this.view.post({ type: 'busy', text: 'Calling methods…' });
-    return (this.calling ??= new AbortController()).signal;
-  }
-
-  private endCalls(): void {
-    if (this.calling) this.view.post({ type: 'busy' });
-    this.calling = undefined;
   }
 
   private postSidebar(): void {
@@ -282,7 +222,8 @@ export class Panel {
   }
 
   private postStatus(): void {
-    const { history, following, pinned, failure } = this;
+    const { history, pinned, reader, follower } = this;
+    const following = follower.isOn;
     const { current } = history;
     if (current)
       this.view.setTitle(
@@ -291,8 +232,8 @@ export class Panel {
     const notice = noticeFor({
       history,
       following,
-      failure,
-      isReading: this.capturing !== undefined,
+      failure: current ? follower.failure : reader.failure,
+      isReading: reader.isReading,
     });
     const status = {
       notice,

@@ -60,7 +60,7 @@ export class Presentation {
     return {
       type: 'show',
       pageId: this.id,
-      page: { text, tokens, folds, links, hints, changed, ...outlineOf(document) },
+      page: { text, tokens, folds, links, hints, changed, ...(await outlineOf(document)) },
       heading: headingOf(snapshot),
       notes,
       comparison: baseline && this.comparison(baseline, changes, offsets),

@@ -19,6 +19,8 @@ export class Reading {
   private objection?: string;
   /** Its expression would lead to another value, or to none. */
   readonly isNameless: boolean;
+  /** It is the start of a value whose rest is still being read. */
+  isFirstPart = false;
 
   constructor(
     readonly target: Target,
@@ -67,9 +69,13 @@ export class Reading {
     onCalls: () => AbortSignal,
   ): Promise<Document> {
     const { caller, overrides } = this;
-    if (settings.methods === 'call') this.objection ??= await this.consent.objection();
+    const calls = settings.methods === 'call';
+    if (calls && !this.isFirstPart) this.objection ??= await this.consent.objection();
     else this.objection = undefined;
-    const allowed: Settings = this.objection ? { ...settings, methods: 'builtin' } : settings;
+    const allowed: Settings =
+      this.objection || (calls && this.isFirstPart)
+        ? { ...settings, methods: 'builtin' }
+        : settings;
     const document = await render(this.snapshot, allowed, {
       signal,
       hints: true,

@@ -1,10 +1,15 @@
-import type { Page as Text } from '../render/document';
-import type { Outline } from '../render/outline';
+import type { Outline, Page as Text } from '../render/document';
 import type { SettingName, Settings } from '../settings/table';
 
 export interface Page extends Text, Outline {
   /** Where the values start that differ from those of the snapshot compared with. Sorted. */
   changed: Int32Array;
+}
+
+/** A piece of one of a page's large fields. */
+export interface Parcel {
+  field: 'text' | 'tokens' | 'folds' | 'links' | 'starts' | 'keys' | 'foldSizes';
+  piece: Page[Parcel['field']];
 }
 
 export interface Heading {
@@ -86,6 +91,8 @@ export type ToPanel =
       /** The same expression as before, so the reader's folds and place are worth keeping. */
       keepsPlace: boolean;
     }
+  /** Comes before the `show` with that id. `index` counts from 0. */
+  | { type: 'parcel'; pageId: number; index: number; parcel: Parcel }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }

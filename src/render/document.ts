@@ -33,6 +33,16 @@ export interface Page {
   hints: { offsets: Int32Array; texts: string[] };
 }
 
+/** What lets a viewer keep its place from one text of a value to the next. */
+export interface Outline {
+  /** Where each member starts, and a hash of the path to it. */
+  starts: Int32Array;
+  keys: Float64Array;
+  /** For each fold, how many members it holds, and an index into fields, entries, items, bytes. */
+  foldSizes: Int32Array;
+  foldKinds: Uint8Array;
+}
+
 /** The members of structs, lists and maps that the text shows. The root is not among them. */
 export interface Nodes {
   /** Quadruples: from, to, the parent node or -1, and the slot within the container. */

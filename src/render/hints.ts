@@ -2,19 +2,29 @@ import { quote } from '../snapshot/quote';
 import type { Names } from '../snapshot/snapshot';
 import { rootSpot } from '../snapshot/spot';
 import { qualifiedName } from '../snapshot/types';
+import type { GoType } from '../snapshot/types';
 import { hexAddress, unboxed } from '../snapshot/values';
 import type { Value } from '../snapshot/values';
 import { attempt, field, number, target } from '../snapshot/well-known/access';
 import { goFormat } from './go-format';
 import { asText } from './literal/text';
 
+const HINTED_KINDS = new Set(['int', 'func', 'bytes', 'chan', 'struct']);
 const LONGEST_HINT = 300;
 const MOST_CONTEXT_LAYERS = 100;
 
 /** What is worth knowing about a value and is not in the library's text. It is never copied. */
 export function hintFor(value: Value, names: Names): string | undefined {
+  if (!HINTED_KINDS.has(value.kind)) return undefined;
   const hint = attempt(() => fullHint(value, names));
   return hint && hint.length > LONGEST_HINT ? `${hint.slice(0, LONGEST_HINT)}…` : hint;
+}
+
+/** For a scalar or a struct. */
+export function mayHaveHint(type: GoType, names: Names): boolean {
+  const { syntax } = type;
+  const isOfPackage = syntax.form === 'named' && /^(sync|context)$/.test(syntax.path);
+  return isOfPackage || !!names.constants.get(type)?.size;
 }
 
 function fullHint(value: Value, names: Names): string | undefined {

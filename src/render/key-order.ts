@@ -31,6 +31,13 @@ export function textOrder(map: MapValue, textOf: (slot: number) => string): numb
 }
 
 function byAtoms(map: MapValue, rank: (box: InterfaceValue) => Atom[]): number[] {
+  if (map.keys.every((key) => key.kind === 'string')) {
+    // The engine's own order of strings is much quicker than a function that compares.
+    const slots = new Map<string, number>();
+    map.keys.forEach(({ text }, slot) => slots.set(byteOrderKey(text), slot));
+    if (slots.size === map.keys.length)
+      return [...slots.keys()].sort().map((text) => slots.get(text) as number);
+  }
   const atoms = map.keys.map((key) => atomsOf(key, rank));
   return memoryOrder(map).sort((a, b) => compareAtoms(atoms[a], atoms[b]));
 }

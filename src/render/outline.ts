@@ -1,24 +1,21 @@
 import { fingerprint } from '../snapshot/fingerprint';
+import { Pacer } from '../snapshot/pacer';
 import type { Value } from '../snapshot/values';
-import type { Document } from './document';
+import type { Document, Outline } from './document';
 import { NODE_FIELDS } from './document';
-
-/** What lets a viewer keep its place from one text of a value to the next. */
-export interface Outline {
-  /** Where each member starts, and a hash of the path to it. */
-  starts: Int32Array;
-  keys: Float64Array;
-  /** For each fold, how many members it holds, and an index into fields, entries, items, bytes. */
-  foldSizes: Int32Array;
-  foldKinds: Uint8Array;
-}
 
 const KINDS: Value['kind'][] = ['struct', 'map', 'list', 'bytes'];
 
-export function outlineOf({ nodes: { spans, containers, labels }, folds }: Document): Outline {
+export async function outlineOf({
+  nodes: { spans, containers, labels },
+  folds,
+}: Document): Promise<Outline> {
+  const pacer = new Pacer();
   const starts = new Int32Array(containers.length);
   const keys = new Float64Array(containers.length);
-  containers.forEach((container, node) => {
+  for (let node = 0; node < containers.length; node++) {
+    if (pacer.due()) await pacer.rest();
+    const container = containers[node];
     const at = node * NODE_FIELDS;
     const [parent, slot] = [spans[at + 2], spans[at + 3]];
     // Entries move about in a map, so they go by their key.
@@ -26,11 +23,12 @@ export function outlineOf({ nodes: { spans, containers, labels }, folds }: Docum
       labels.get(node) ?? (container.kind === 'map' ? fingerprint(container.keys[slot]) : slot);
     starts[node] = spans[at];
     keys[node] = extended(parent < 0 ? 0 : keys[parent], step);
-  });
+  }
 
   const foldSizes = new Int32Array(folds.length / 2);
   const foldKinds = new Uint8Array(folds.length / 2);
   for (let fold = 0, node = 0; fold < foldSizes.length; fold++) {
+    if (pacer.due()) await pacer.rest();
     while (starts[node] < folds[fold * 2]) node++;
     const container =
       starts[node] < folds[fold * 2 + 1] && !labels.has(node) ? containers[node] : undefined;

@@ -30,6 +30,7 @@ export interface Layout {
   tail?(count: number): void;
 }
 
+const MEMBERS_PER_STEP = 8;
 const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
 
 /**
@@ -165,7 +166,8 @@ export abstract class Printer<How = void> {
         const next = members.at(count);
         layout.lead(count);
         out.enter(container, next.slot);
-        yield layout.member(next, count);
+        const task = layout.member(next, count);
+        if (task || out.full || count % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
       }
       if ('gap' in container && container.gap) {
@@ -232,8 +234,9 @@ export abstract class Printer<How = void> {
   }
 
   protected integer(value: Integer, inHex = this.settings.hexIntegers): void {
-    const hex = (): string => (value < 0 ? `-${hexAddress(-value)}` : hexAddress(value));
-    this.out.ascii(inHex ? hex() : String(value), 'number');
+    if (typeof value === 'number' && value >= 0) this.out.digits(value, inHex ? 16 : 10, 'number');
+    else if (!inHex) this.out.ascii(String(value), 'number');
+    else this.out.ascii(value < 0 ? `-${hexAddress(-value)}` : hexAddress(value), 'number');
   }
 
   protected string(value: StringValue, spell = quote): void {
@@ -242,6 +245,8 @@ export abstract class Printer<How = void> {
   }
 
   protected address(address: Integer | undefined, spell = hexAddress): void {
+    if (typeof address === 'number' && spell === hexAddress)
+      return this.out.digits(address, 16, 'note');
     if (address !== undefined) return this.out.ascii(spell(address), 'note');
     this.out.lack('The debugger gave no address for some values.');
     this.out.ascii('<address unknown>', 'gap');

@@ -41,10 +41,10 @@ export interface RenderOptions extends Extras {
   call?: (requests: CallRequest[]) => Promise<void>;
 }
 
-const lastRedacted = new WeakMap<Snapshot, { patterns: string; result: Snapshot }>();
+const lastRedacted = new WeakMap<Snapshot, { patterns: string; result: Promise<Snapshot> }>();
 
 /** What may be shown of a snapshot. The same patterns give the same objects again. */
-export function visiblePart(snapshot: Snapshot, { redact }: Settings): Snapshot {
+export async function visiblePart(snapshot: Snapshot, { redact }: Settings): Promise<Snapshot> {
   if (redact.length === 0) return snapshot;
   const patterns = JSON.stringify(redact);
   const last = lastRedacted.get(snapshot);
@@ -61,7 +61,7 @@ export async function render(
   options: RenderOptions = {},
 ): Promise<Document> {
   const { signal, call, ...extras } = options;
-  const snapshot = visiblePart(whole, settings);
+  const snapshot = await visiblePart(whole, settings);
   for (;;) {
     const out = new Writer(settings.maxSize);
     const wanted: CallRequest[] = [];

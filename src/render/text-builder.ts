@@ -2,6 +2,11 @@ const FIRST_BUFFER = 512;
 const LARGEST_BUFFER = 1 << 16;
 /** A longer piece is kept as it is. */
 const LONGEST_COPIED = 256;
+const LONGEST_LOOPED = 24;
+const DIGITS = Buffer.from('0123456789abcdef');
+const [LETTER_X] = Buffer.from('x');
+/** Of a safe integer. */
+export const MOST_DIGITS = 16;
 
 /** Joins millions of short pieces. Copying their characters is quicker than `join`. */
 export class TextBuilder {
@@ -22,12 +27,28 @@ export class TextBuilder {
   }
 
   /** For no more characters than fit the first buffer. */
-  addCodes(codes: Uint8Array, from: number, to: number): void {
-    this.makeRoom(to - from);
-    const { buffer } = this;
-    let { used } = this;
-    for (let at = from; at < to; at++) buffer[used++] = codes[at];
-    this.used = used;
+  addCodes(codes: Uint8Array, length: number): void {
+    this.makeRoom(length);
+    const { buffer, used } = this;
+    if (length === codes.length && length > LONGEST_LOOPED) buffer.set(codes, used);
+    else for (let at = 0; at < length; at++) buffer[used + at] = codes[at];
+    this.used += length;
+  }
+
+  /** Gives the number of characters. A string for each number would cost several times as much. */
+  addDigits(value: number, radix: 10 | 16): number {
+    this.makeRoom(MOST_DIGITS);
+    const { buffer, used } = this;
+    let length = radix === 16 ? 3 : 1;
+    for (let power: number = radix; power <= value; power *= radix) length++;
+    for (let at = used + length - 1; at >= used; at--) {
+      const higher = Math.floor(value / radix);
+      buffer[at] = DIGITS[(value - higher * radix) | 0];
+      value = higher;
+    }
+    if (radix === 16) buffer[used + 1] = LETTER_X;
+    this.used += length;
+    return length;
   }
 
   toString(): string {

@@ -4,11 +4,13 @@ import type { Gap, Value } from '../snapshot/values';
 import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
 import type { Document, Token } from './document';
 import { IntList } from './int-list';
-import { TextBuilder } from './text-builder';
+import { Phrase } from './phrase';
+import { MOST_DIGITS, TextBuilder } from './text-builder';
 
 /** With what goes with it, a longer text could exhaust the heap that all extensions share. */
 const MOST_BYTES = 128 << 20;
 const MOST_NOTES = 12;
+const MOST_PREPARED_DEPTH = 100;
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
 export class Writer {
@@ -19,6 +21,9 @@ export class Writer {
   private readonly limit: number;
   private bytes = 0;
   private lastLineStart = 0;
+  private indent = '';
+  /** By depth, for that indent. */
+  private lineStarts: Phrase[] = [];
   private readonly written = new TextBuilder();
   private readonly tokens = new IntList();
   private readonly folds = new IntList();
@@ -52,19 +57,41 @@ export class Writer {
     this.put(text, byteLength(text), token);
   }
 
-  /** A short run of ASCII that is at hand as bytes. */
-  codes(codes: Buffer, from: number, to: number, token: Token): void {
-    if (this.full || to - from >= this.room)
-      return this.ascii(codes.toString('latin1', from, to), token);
-    this.bytes += to - from;
-    this.advance(to - from, token);
-    this.written.addCodes(codes, from, to);
+  /** A whole number from 0 up, as digits in base 10 or, behind `0x`, in base 16. */
+  digits(value: number, radix: 10 | 16, token: Token): void {
+    if (this.full || this.room <= MOST_DIGITS)
+      return this.ascii((radix === 16 ? '0x' : '') + value.toString(radix), token);
+    const length = this.written.addDigits(value, radix);
+    this.tokens.pushThree(this.offset, this.offset + length, TOKENS.indexOf(token));
+    this.offset += length;
+    this.bytes += length;
+  }
+
+  phrase({ codes, tokens, pieces }: Phrase): void {
+    if (codes) this.codes(codes, codes.length, tokens);
+    else for (const [text, token] of pieces) this.text(text, token);
+  }
+
+  /** A short run of ASCII that is at hand as bytes. `tokens` count from its start. */
+  codes(codes: Buffer, length: number, tokens: readonly number[]): void {
+    if (this.full) return;
+    const fitting = Math.min(length, this.limit - this.bytes);
+    const { offset } = this;
+    for (let at = 0; at < tokens.length && tokens[at] < fitting; at += 3) {
+      const end = Math.min(tokens[at + 1], fitting);
+      this.tokens.pushThree(offset + tokens[at], offset + end, tokens[at + 2]);
+    }
+    this.written.addCodes(codes, fitting);
+    this.full = fitting < length;
+    this.bytes += length;
+    this.offset += fitting;
   }
 
   newline(indent = '', depth = 1): void {
-    this.ascii('\n');
-    this.lastLineStart = this.offset;
-    if (indent) this.text(indent.repeat(Math.min(depth, this.room)));
+    this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
+    if (indent !== this.indent) [this.indent, this.lineStarts] = [indent, []];
+    if (depth > MOST_PREPARED_DEPTH) this.text(`\n${indent.repeat(Math.min(depth, this.room))}`);
+    else this.phrase((this.lineStarts[depth] ??= new Phrase([[`\n${indent.repeat(depth)}`]])));
   }
 
   /** A marker that stands for the value written at `target`. */
@@ -72,9 +99,7 @@ export class Writer {
     const from = this.offset;
     this.text(text, 'marker');
     if (this.full) return;
-    this.links.push(from);
-    this.links.push(this.offset);
-    this.links.push(target);
+    this.links.pushThree(from, this.offset, target);
   }
 
   openFold(): void {
@@ -91,9 +116,7 @@ export class Writer {
   /** What is written until `leave` shows one member of the container. */
   enter(container: Value, slot: number): void {
     if (this.full) return;
-    this.spans.push(this.offset);
-    this.spans.push(this.offset);
-    this.spans.push(this.openNode);
+    this.spans.pushThree(this.offset, this.offset, this.openNode);
     this.spans.push(slot);
     this.openNode = this.containers.push(container) - 1;
   }
@@ -155,8 +178,7 @@ export class Writer {
       this.complete = false;
       this.note(`The text is ${notice}.`);
       this.append('\n');
-      for (const number of [this.offset, this.offset + notice.length + 2, MORE_TEXT])
-        this.links.push(number);
+      this.links.pushThree(this.offset, this.offset + notice.length + 2, MORE_TEXT);
       this.append(`<${notice}>`, 'marker');
       this.append('\n');
     }
@@ -182,17 +204,10 @@ export class Writer {
   }
 
   private append(text: string, token?: Token): void {
-    this.advance(text.length, token);
+    const end = this.offset + text.length;
+    if (token) this.tokens.pushThree(this.offset, end, TOKENS.indexOf(token));
+    this.offset = end;
     this.written.add(text);
-  }
-
-  private advance(length: number, token?: Token): void {
-    if (token) {
-      this.tokens.push(this.offset);
-      this.tokens.push(this.offset + length);
-      this.tokens.push(TOKENS.indexOf(token));
-    }
-    this.offset += length;
   }
 
   private endFold(): void {

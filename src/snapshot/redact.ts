@@ -1,3 +1,4 @@
+import { Pacer } from './pacer';
 import type { Snapshot } from './snapshot';
 import { fieldIndex } from './types';
 import { missing, unboxed } from './values';
@@ -17,7 +18,10 @@ export function hasMaskedParts(value: Value): boolean {
  * The snapshot with the values of matching fields and keys taken out, so that no style, hint or copy
  * can show them. Only what leads to such a value is copied.
  */
-export function redacted(snapshot: Snapshot, matches: (name: string) => boolean): Snapshot {
+export async function redacted(
+  snapshot: Snapshot,
+  matches: (name: string) => boolean,
+): Promise<Snapshot> {
   const { root, expression, several } = snapshot;
   const steps = several
     ? []
@@ -27,17 +31,23 @@ export function redacted(snapshot: Snapshot, matches: (name: string) => boolean)
 
   const holders = new Map<Node, Node[]>([[root, []]]);
   const affected = new Set<Node>();
+  const pacer = new Pacer();
   for (const node of holders.keys()) {
+    if (pacer.due()) await pacer.rest();
     if (maskedSlots(node, matches).length > 0) affected.add(node);
     mapParts(node, (part) => {
       if (hasParts(part) && !holders.get(part)?.push(node)) holders.set(part, [node]);
       return part;
     });
   }
-  for (const node of affected) for (const holder of holders.get(node) ?? []) affected.add(holder);
-
-  const copies = new Map([...affected].map((node) => [node, { ...node }]));
+  const copies = new Map<Node, Node>();
+  for (const node of affected) {
+    if (pacer.due()) await pacer.rest();
+    for (const holder of holders.get(node) ?? []) affected.add(holder);
+    copies.set(node, { ...node });
+  }
   for (const [node, copy] of copies) {
+    if (pacer.due()) await pacer.rest();
     Object.assign(
       copy,
       mapParts(node, (part) => (copies.get(part) ?? part) as typeof part),

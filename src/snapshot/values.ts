@@ -10,7 +10,7 @@ export function toInteger(value: bigint): Integer {
 
 /** Why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
-  reason: 'budget' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
+  reason: 'budget' | 'loading' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
   detail: string;
 }
 

@@ -49,6 +49,7 @@ export class FindBar {
     const { from, to } = this.view.state.selection.main;
     const selected = to - from > LONGEST_SEED ? '' : this.view.state.sliceDoc(from, to);
     if (selected && !selected.includes('\n') && !isOn(this.regex)) this.input.value = selected;
+    this.searcher.prepare(this.view.state.facet(pageFacet).text);
     this.element.hidden = false;
     this.input.focus();
     this.input.select();
@@ -91,7 +92,7 @@ export class FindBar {
     } catch (error) {
       answer((error as Error).message.replace(/^.*: /s, 'Wrong pattern: '));
     }
-    this.searcher.stop();
+    this.searcher.cancel();
   }
 
   private show(result: Int32Array | string, moves: boolean): void {

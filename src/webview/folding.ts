@@ -4,21 +4,62 @@ import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codem
 import type { DecorationSet } from '@codemirror/view';
 import { element, icon } from './dom';
 import { previewOf, sizeOf } from './fold-summary';
-import { foldAfter, foldedBelow, foldsAround } from './fold-tree';
+import { foldAfter, foldBelow, foldsAround } from './fold-tree';
+import { windowAround } from './fold-window';
+import type { Stretch } from './fold-window';
 import { filterState } from './filter';
 import { firstFrom, pageFacet } from './page';
 
 /** One flag for each of the page's folds. A change of any number of them is one update. */
 export const setFolded = StateEffect.define<Uint8Array>();
 
-export const foldState = StateField.define<{ folded: Uint8Array; hidden: DecorationSet }>({
+/** Where the reader is, or is about to be. */
+export const setFoldAnchor = StateEffect.define<number>();
+
+interface Folds {
+  folded: Uint8Array;
+  hidden: DecorationSet;
+  anchor: number;
+  safe: Stretch[];
+}
+
+function isWithin(safe: Stretch[], offset: number): boolean {
+  return safe.some(({ from, to }) => offset >= from && offset <= to);
+}
+
+export const foldState = StateField.define<Folds>({
   create: (state) => ({
     folded: new Uint8Array(foldsOf(state).length / 2),
     hidden: Decoration.none,
+    anchor: 0,
+    safe: [{ from: 0, to: Infinity }],
   }),
-  update(value, { effects, startState }) {
-    const folded = effects.findLast((effect) => effect.is(setFolded))?.value;
-    return folded ? { folded, hidden: hiddenRanges(foldsOf(startState), folded) } : value;
+  update(value, { effects, startState, newSelection }) {
+    const folded = effects.findLast((effect) => effect.is(setFolded))?.value ?? value.folded;
+    const anchor = effects.findLast((effect) => effect.is(setFoldAnchor))?.value ?? value.anchor;
+    const { head } = newSelection.main;
+    if (folded === value.folded && anchor === value.anchor && isWithin(value.safe, head))
+      return value;
+    const folds = foldsOf(startState);
+    const { applied, safe } = windowAround(folds, folded, [anchor, head]);
+    return { folded, anchor, safe, hidden: hiddenRanges(folds, applied) };
+  },
+});
+
+/** For a change of the window: it is laid around what is on screen, which stays where it is. */
+function stayingPut(view: EditorView): StateEffect<unknown>[] {
+  return [setFoldAnchor.of(topOf(view)), view.scrollSnapshot()];
+}
+
+function topOf(view: EditorView): number {
+  return view.lineBlockAtHeight(view.scrollDOM.scrollTop).from;
+}
+
+const followReader = EditorView.domEventObservers({
+  scroll(_, view) {
+    const { safe } = view.state.field(foldState);
+    // The first stretch is the anchor's. The cursor's may be left at any time.
+    if (!isWithin(safe.slice(0, 1), topOf(view))) view.dispatch({ effects: stayingPut(view) });
   },
 });
 
@@ -54,9 +95,9 @@ class Ellipsis extends WidgetType {
   }
 }
 
-function hiddenRanges(folds: Int32Array, folded: Uint8Array): DecorationSet {
+function hiddenRanges(folds: Int32Array, applied: number[]): DecorationSet {
   const builder = new RangeSetBuilder<Decoration>();
-  for (let fold = folded.indexOf(1); fold >= 0; fold = folded.indexOf(1, foldAfter(folds, fold))) {
+  for (const fold of applied) {
     builder.add(
       folds[fold * 2],
       folds[fold * 2 + 1],
@@ -81,7 +122,7 @@ function change(view: EditorView, edit: (folded: Uint8Array) => void): void {
   // The cursor must not vanish into a fold.
   const hider = foldsAround(folds, view.state.selection.main.head).find((fold) => folded[fold]);
   const selection = hider === undefined ? undefined : { anchor: folds[hider * 2] };
-  view.dispatch({ effects: setFolded.of(folded), selection });
+  view.dispatch({ effects: [setFolded.of(folded), ...stayingPut(view)], selection });
 }
 
 export function reveal(view: EditorView, offset: number): void {
@@ -121,7 +162,7 @@ export function unfold(view: EditorView): boolean {
 }
 
 export function foldToDepth(view: EditorView, depth: number): boolean {
-  change(view, (folded) => folded.set(foldedBelow(foldsOf(view.state), depth)));
+  change(view, (folded) => foldBelow(foldsOf(view.state), depth, folded));
   return true;
 }
 
@@ -149,6 +190,7 @@ const CHEVRONS = [new Chevron('down'), new Chevron('right')];
 
 export const folding: Extension = [
   foldState,
+  followReader,
   filterState,
   EditorView.decorations.compute([foldState, filterState], hiddenIn),
   EditorView.atomicRanges.of(({ state }) => hiddenIn(state)),

@@ -1,4 +1,5 @@
 import type { ToPanel } from '../protocol/messages';
+import { assemble } from '../protocol/parcels';
 import { Breadcrumb } from './breadcrumb';
 import { ChangeList } from './change-list';
 import { button, element, iconButton } from './dom';
@@ -43,13 +44,25 @@ function showSidebar(isOpen = !narrow.matches && host.getState()?.sidebarOpen !=
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
 
+let arrived: (ToPanel & { type: 'parcel' })[] = [];
+
 function receive(message: ToPanel): void {
   switch (message.type) {
-    case 'show':
+    case 'parcel':
+      arrived.length = message.index;
+      return void arrived.push(message);
+    case 'show': {
+      const own = arrived.filter(({ pageId }) => pageId === message.pageId);
+      arrived = [];
       header.show(message.heading, message.notes);
       changes.show(message.comparison);
-      viewer.show(message.page, message.pageId, message.keepsPlace);
+      const page = assemble(
+        message.page,
+        own.map(({ parcel }) => parcel),
+      );
+      viewer.show(page, message.pageId, message.keepsPlace);
       return findBar.refresh();
+    }
     case 'busy':
       return header.showProgress(message.text);
     case 'status':

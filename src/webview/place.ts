@@ -4,7 +4,7 @@ import type { EditorState, Text, TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Page } from '../protocol/messages';
 import { foldsAround } from './fold-tree';
-import { foldState, setFolded } from './folding';
+import { foldState, setFoldAnchor, setFolded } from './folding';
 import { firstFrom, pageFacet } from './page';
 
 /** How many earlier members are tried in place of one that is gone. */
@@ -41,6 +41,7 @@ export function returnTo(
     selection: { anchor: moved(before.selection.main.head) },
     effects: [
       setFolded.of(folded),
+      setFoldAnchor.of(moved(top)),
       EditorView.scrollIntoView(moved(top), { y: 'start', yMargin: top === 0 ? 20 : 0 }),
     ],
   };

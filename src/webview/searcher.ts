@@ -1,10 +1,15 @@
 export const MOST_MATCHES = 1_000_000;
 const PATIENCE_MS = 3000;
+/** A new worker needs the whole text again, so a search that is no longer wanted gets this long to end. */
+const GRACE_MS = 1000;
+
+/** Pairs of from and to, or why there are none. */
+type Answer = (result: Int32Array | string) => void;
 
 interface Request {
   /** Sent once for each text and worker. */
   text?: string;
-  pattern: RegExp;
+  pattern?: RegExp;
   most: number;
 }
 
@@ -13,11 +18,13 @@ function serve(): void {
   let text = '';
   onmessage = ({ data }: MessageEvent<Request>) => {
     text = data.text ?? text;
+    if (!data.pattern) return;
     const found: number[] = [];
     for (const { index, 0: match } of text.matchAll(data.pattern)) {
       if (match && found.push(index, index + match.length) >= data.most * 2) break;
     }
-    postMessage(Int32Array.from(found));
+    const ranges = Int32Array.from(found);
+    postMessage(ranges, { transfer: [ranges.buffer] });
   };
 }
 
@@ -29,39 +36,63 @@ const WORKER_URL = URL.createObjectURL(
 export class Searcher {
   private worker?: Worker;
   private sentText?: string;
+  /** Set while the worker is busy. */
   private timer?: number;
+  private answer?: Answer;
+  private next?: () => void;
 
-  /** Gives pairs of from and to, or why there are none. A search that another follows gets no answer. */
-  search(text: string, pattern: RegExp, answer: (result: Int32Array | string) => void): void {
-    if (this.timer !== undefined) this.stop();
-    const worker = (this.worker ??= new Worker(WORKER_URL));
-    const giveUp = (why: string): void => {
-      this.stop();
-      answer(why);
-    };
-    this.timer = setTimeout(
-      () => giveUp('This pattern takes too long. Try a simpler one.'),
-      PATIENCE_MS,
-    );
-    worker.onerror = ({ message }) => giveUp(`The search failed: ${message}`);
-    worker.onmessage = ({ data }: MessageEvent<Int32Array>) => {
-      clearTimeout(this.timer);
-      this.timer = undefined;
-      answer(data);
-    };
-    const request: Request = {
-      text: text === this.sentText ? undefined : text,
-      pattern,
-      most: MOST_MATCHES,
-    };
-    this.sentText = text;
-    worker.postMessage(request);
+  /** Hands over the text ahead of the first key, as that takes a moment. */
+  prepare(text: string): void {
+    if (this.timer === undefined) this.send(text);
   }
 
-  stop(): void {
+  /** A search that another follows gets no answer. */
+  search(text: string, pattern: RegExp, answer: Answer): void {
+    this.cancel();
+    this.next = () => {
+      this.answer = answer;
+      this.send(text, pattern);
+      this.giveUpIn(PATIENCE_MS);
+    };
+    if (this.timer === undefined) this.finish('');
+  }
+
+  cancel(): void {
+    if (this.answer) this.giveUpIn(GRACE_MS);
+    this.answer = this.next = undefined;
+  }
+
+  private send(text: string, pattern?: RegExp): void {
+    if (!this.worker) {
+      this.worker = new Worker(WORKER_URL);
+      this.worker.onerror = ({ message }) => this.giveUp(`The search failed: ${message}`);
+      this.worker.onmessage = ({ data }: MessageEvent<Int32Array>) => this.finish(data);
+    }
+    const fresh = text === this.sentText ? undefined : text;
+    this.sentText = text;
+    this.worker.postMessage({ text: fresh, pattern, most: MOST_MATCHES } satisfies Request);
+  }
+
+  private giveUpIn(ms: number): void {
     clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => this.giveUp('This pattern takes too long. Try a simpler one.'),
+      ms,
+    );
+  }
+
+  private giveUp(why: string): void {
     if (this.worker) this.worker.onmessage = this.worker.onerror = null;
     this.worker?.terminate();
-    this.worker = this.sentText = this.timer = undefined;
+    this.worker = this.sentText = undefined;
+    this.finish(why);
+  }
+
+  private finish(result: Int32Array | string): void {
+    const { answer, next } = this;
+    clearTimeout(this.timer);
+    this.timer = this.answer = this.next = undefined;
+    answer?.(result);
+    next?.();
   }
 }

@@ -4,13 +4,15 @@ import { render } from '../../src/render/render';
 import { withDefaults } from '../../src/settings/table';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
-import { walkVariables } from './baseline';
-import { median, report, retained, timed } from './measure';
+import { walkVariables } from './probe/baseline';
+import { inEditor } from './editor';
+import { median, peakHeap, report, retained, timed, versus } from './measure';
 
 const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
+/** As many as the program times. */
+const SDUMP_RUNS = 15;
 const folder = workspace('bench');
 const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
-const versus = (...times) => times.map((ms) => `${Math.round(ms)} ms`).join(' against ');
 
 async function readAndRender(debuggee, expression) {
   const { snapshot, requests } = await read(debuggee, expression);
@@ -20,6 +22,7 @@ async function readAndRender(debuggee, expression) {
 }
 
 async function againstBaseline(debuggee) {
+  const snapshots = new Map();
   for (const [expression, name, least, rows] of [
     ['items', '10,000 pointers', 5, 40_000],
     ['byName', 'the same in a map', 5, 40_000],
@@ -30,21 +33,34 @@ async function againstBaseline(debuggee) {
     const own = await timed(afresh);
     const { snapshot, requests } = await afresh();
     const baseline = await timed(
-      async () => assert.ok((await walkVariables(debuggee, expression)) >= rows),
+      async () =>
+        assert.ok(
+          (await walkVariables(
+            (...sent) => debuggee.request(...sent),
+            expression,
+            debuggee.frameId,
+          )) >= rows,
+        ),
       3,
     );
     report(`${name}: faster than the walk`, baseline / own, '×', { least }, versus(own, baseline));
     report(`${name}: requests`, requests, '', { most: 200 });
-    const sdump =
-      median(JSON.parse(await debuggee.text(`sdumpMicros["${expression}"]`, { style: 'json' }))) /
-      1000;
-    const rendering = await timed(() => render(snapshot, WHOLE));
+    snapshots.set(name, snapshot);
+  }
+  for (const [name, snapshot] of snapshots) {
+    const [own, sdump] = [[], []];
+    for (let run = 0; run < SDUMP_RUNS; run++) {
+      await debuggee.continue();
+      sdump.push(Number(await debuggee.text('sdumpMicros', { style: 'v' })) / 1000);
+      own.push(await timed(() => render(snapshot, WHOLE), 1));
+    }
+    const times = [own, sdump].map(median);
     report(
       `${name}: render against Sdump`,
-      rendering / sdump,
+      times[0] / times[1],
       '×',
       { most: 1 },
-      versus(rendering, sdump),
+      versus(...times),
     );
   }
 }
@@ -71,12 +87,8 @@ async function growth(debuggee) {
     ];
     report(`100,000 ${name} against 10,000: memory`, much / little, '×', { most: 12 });
   }
-  report(
-    '1,000,000 values with their text',
-    await retained(() => readAndRender(debuggee, 'million')),
-    ' MB',
-    { most: 400 },
-  );
+  const peak = await peakHeap(() => readAndRender(debuggee, 'million'));
+  report('1,000,000 values with their text: peak heap', peak, ' MB', { most: 400 });
 }
 
 async function manyTypes(debuggee, expression) {
@@ -97,7 +109,7 @@ async function stopped(binary, work) {
   await work(debuggee).finally(() => debuggee.close());
 }
 
-async function main() {
+async function withoutEditor() {
   // Optimised apart from its own package, so that go-spew runs at its real speed.
   const binary = build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
   await stopped(binary, growth);
@@ -107,4 +119,6 @@ async function main() {
     await stopped(served, (debuggee) => manyTypes(debuggee, expression));
 }
 
-main();
+const PARTS = { core: withoutEditor, editor: inEditor };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
+  await PARTS[name]();

@@ -1,4 +1,10 @@
-const RUNS = 5;
+import { GCProfiler } from 'node:v8';
+
+const RUNS = 7;
+
+export function versus(...times) {
+  return times.map((ms) => `${Number(ms.toPrecision(3))} ms`).join(' against ');
+}
 
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -31,15 +37,26 @@ export async function retained(work) {
   return result && megabytes;
 }
 
-/** Prints a figure beside its goal. A miss becomes the exit status. */
+/** The most megabytes that heap and buffers held during some work, garbage included. */
+export async function peakHeap(work) {
+  const profiler = new GCProfiler();
+  inUse();
+  profiler.start();
+  await work();
+  globalThis.gc();
+  const sizes = profiler.stop().statistics.map(({ beforeGC }) => beforeGC.heapStatistics);
+  return Math.max(...sizes.map((size) => size.usedHeapSize + size.externalMemory)) / 1e6;
+}
+
+/** Prints a figure beside its goal, if it has one. A miss becomes the exit status. */
 export function report(work, figure, unit, goal, detail = '') {
   const isMet = figure >= (goal.least ?? -Infinity) && figure <= (goal.most ?? Infinity);
-  const wanted = goal.least === undefined ? `at most ${goal.most}` : `at least ${goal.least}`;
+  const wanted = goal.least ? `at least ${goal.least}` : goal.most ? `at most ${goal.most}` : '';
   const columns = [
     work.padEnd(48),
     `${Number(figure.toPrecision(3))}${unit}`.padEnd(14),
     wanted.padEnd(13),
   ];
-  console.log(isMet ? 'met   ' : 'MISSED', ...columns, detail);
+  console.log(!wanted ? '      ' : isMet ? 'met   ' : 'MISSED', ...columns, detail);
   if (!isMet) process.exitCode = 1;
 }

@@ -20,8 +20,8 @@ export async function eventually(check, mostTries = 150) {
   }
 }
 
-/** The packaged extension in real VS Code, with a program stopped. Each test leaves a screenshot. */
-export function stoppedEditor(name, options = {}) {
+/** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
+export function newEditor(name, options = {}) {
   const editor = {
     async command(title) {
       await editor.page.locator('.command-center-center').click();
@@ -74,7 +74,7 @@ export function stoppedEditor(name, options = {}) {
     clipboard: () => editor.page.evaluate(() => navigator.clipboard.readText()),
     copies: (pattern) => eventually(async () => assert.match(await editor.clipboard(), pattern)),
   };
-  before(async () => {
+  editor.open = async () => {
     editor.profile = newProfile(name, {
       ...options,
       settings: { 'goStandIn.startAtOnce': true, ...options.settings },
@@ -90,7 +90,18 @@ export function stoppedEditor(name, options = {}) {
     });
     await editor.page.goto(editor.server.url);
     await editor.workbench.awaitStop();
-  });
+  };
+  editor.close = async () => {
+    await editor.workbench?.close();
+    await editor.server?.stop();
+  };
+  return editor;
+}
+
+/** An editor for the tests of one suite. Each test leaves a screenshot. */
+export function stoppedEditor(name, options = {}) {
+  const editor = newEditor(name, options);
+  before(editor.open);
   afterEach(async (t) => {
     const folder = path.join(CACHE, 'screenshots');
     mkdirSync(folder, { recursive: true });
@@ -98,9 +109,6 @@ export function stoppedEditor(name, options = {}) {
       path: path.join(folder, `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`),
     });
   });
-  after(async () => {
-    await editor.workbench?.close();
-    await editor.server?.stop();
-  });
+  after(editor.close);
   return editor;
 }

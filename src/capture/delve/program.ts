@@ -3,8 +3,7 @@ import { NOWHERE, valueAt } from './client';
 import type { Delve } from './client';
 import type { Machine } from './memory/block';
 import { Memory } from './memory/memory';
-import { openRoute } from './memory/routes';
-import type { Route } from './memory/routes';
+import { openWindow, routeTo } from './memory/routes';
 import { TypeCatalog } from './types/catalog';
 import { headerSize, parseHeader } from './types/descriptor';
 
@@ -22,31 +21,38 @@ export class Program {
   private constructor(
     public delve: Delve,
     readonly machine: Machine,
-    route: Route,
+    /** The reference for `readMemory` that was handed out at a stop, if any. */
+    private opened: { stop: object; window?: string },
     /** Where the runtime describes `string`. It also tells this binary from another. */
     private readonly stringType: number | undefined,
   ) {
+    const route = routeTo(delve, machine, opened.window);
     this.memory = new Memory(machine, route);
     this.constants = new Memory(machine, route);
     this.types = new TypeCatalog(this, undefined);
   }
 
   /** Makes ready for a capture, keeping what earlier ones learned of the same process. */
-  static async open(process: object, delve: Delve): Promise<Program> {
-    const stringType = Number(await delve.word('"runtime".stringType')) || undefined;
+  static async open(process: object, stop: object, delve: Delve): Promise<Program> {
     const known = programs.get(process);
-    if (known && known.stringType === stringType) {
-      known.delve = delve;
-      known.constants.route = await openRoute(delve, known.machine, stringType);
-      known.memory = new Memory(known.machine, known.constants.route);
-      return known;
-    }
-    const machine = await askMachine(delve);
-    const route = await openRoute(delve, machine, stringType);
-    const program = new Program(delve, machine, route, stringType);
+    if (known?.opened.stop === stop) return known.serve(delve);
+    const stringType = Number(await delve.word('"runtime".stringType')) || undefined;
+    const isSame = known && known.stringType === stringType;
+    const machine = isSame ? known.machine : await askMachine(delve);
+    const opened = { stop, window: await openWindow(delve, machine, stringType) };
+    if (isSame) return known.serve(delve, opened);
+    const program = new Program(delve, machine, opened, stringType);
     program.types = new TypeCatalog(program, await unlessRefused(program.typesSection()));
     programs.set(process, program);
     return program;
+  }
+
+  private serve(delve: Delve, opened = this.opened): this {
+    this.opened = opened;
+    this.delve = delve;
+    this.constants.route = routeTo(delve, this.machine, this.opened.window);
+    this.forgetMemory();
+    return this;
   }
 
   forgetMemory(): void {

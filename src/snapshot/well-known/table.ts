@@ -3,6 +3,7 @@ import { decodeGoString } from '../go-string';
 import { quote } from '../quote';
 import type { Names } from '../snapshot';
 import { qualifiedName } from '../types';
+import type { GoType } from '../types';
 import { toInteger, unboxed } from '../values';
 import type { Value } from '../values';
 import { attempt, bigint, bytes, field, items, number, stepAside, string, target } from './access';
@@ -145,9 +146,17 @@ const WELL_KNOWN: Record<string, WellKnown> = {
 
 const TABLE = new Map(Object.entries(WELL_KNOWN));
 
-export function wellKnown(value: Value): WellKnown | undefined {
-  const { syntax } = value.type;
-  return syntax.form === 'named' && syntax.path ? TABLE.get(qualifiedName(value.type)) : undefined;
+const byType = new WeakMap<GoType, WellKnown | undefined>();
+
+export function wellKnownType(type: GoType): WellKnown | undefined {
+  const { syntax } = type;
+  if (syntax.form !== 'named' || !syntax.path) return undefined;
+  if (!byType.has(type)) byType.set(type, TABLE.get(qualifiedName(type)));
+  return byType.get(type);
+}
+
+export function wellKnown({ type }: Value): WellKnown | undefined {
+  return wellKnownType(type);
 }
 
 /** What a method of a well-known type would return. No code is run for it. */

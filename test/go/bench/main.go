@@ -35,14 +35,11 @@ func newList(length int) (list *Link) {
 	return list
 }
 
-func timeSdump(value any) (micros [5]int) {
+func timeSdump(value any) int {
 	config := spew.ConfigState{Indent: " ", SortKeys: true}
-	for i := range micros {
-		start := time.Now()
-		config.Sdump(value)
-		micros[i] = int(time.Since(start).Microseconds())
-	}
-	return micros
+	start := time.Now()
+	config.Sdump(value)
+	return int(time.Since(start).Microseconds())
 }
 
 func main() {
@@ -56,7 +53,15 @@ func main() {
 	for i := range data {
 		data[i] = byte(i * 7)
 	}
-	sdumpMicros := map[string][5]int{"items": timeSdump(items), "byName": timeSdump(byName), "data": timeSdump(data)}
+	small, thousand, short := Item{1, "small", 0.5}, items[:1000], items[:200]
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{items, manyItems, million, byName, list, longList, data, sdumpMicros})
+	// The benchmark renders between these stops, so that both sides meet the same machine.
+	for _, value := range []any{items, byName, data} {
+		for range 15 {
+			sdumpMicros := timeSdump(value)
+			runtime.Breakpoint()
+			_ = sdumpMicros
+		}
+	}
+	runtime.KeepAlive([]any{items, manyItems, million, byName, list, longList, data, small, thousand, short})
 }

@@ -44,6 +44,7 @@ export class Block {
   signed(offset: number, size: number): Integer {
     const value = this.unsigned(offset, size);
     if (typeof value === 'bigint') return toInteger(BigInt.asIntN(64, value));
+    if (size === 8) return value;
     const range = 2 ** (size * 8);
     return value < range / 2 ? value : value - range;
   }

@@ -94,7 +94,9 @@ export class Memory {
     if (wanted.length === 0) return;
     const most = this.route.maxRead / PAGE;
     await this.fetch(this.withReadAhead(wanted), most);
-    await this.fetch(this.wanted(ranges), most);
+    wanted = this.wanted(ranges);
+    if (wanted.length === 0) return;
+    await this.fetch(wanted, most);
     // Some range meets unmapped memory. Close in on the first such page of each.
     for (let stride = most; stride > 1;) {
       stride = Math.ceil(stride / 16);
@@ -121,7 +123,10 @@ export class Memory {
     const runs: Run[] = [];
     for (const { address, size } of ranges) {
       const first = this.firstUnknownPage(address, size);
-      if (first !== undefined) runs.push({ first, end: Math.ceil((address + size) / PAGE) });
+      if (first === undefined) continue;
+      const end = Math.ceil((address + size) / PAGE);
+      const last = runs[runs.length - 1];
+      if (last?.first !== first || last.end !== end) runs.push({ first, end });
     }
     return runs;
   }

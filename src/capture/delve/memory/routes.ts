@@ -19,34 +19,32 @@ export interface Route {
 
 const KIB = 1024;
 
-/** Takes the quickest route that works. `stringType` is the runtime's descriptor of `string`. */
-export async function openRoute(
-  delve: Delve,
-  machine: Machine,
-  stringType: number | undefined,
-): Promise<Route> {
-  const window =
-    delve.canReadMemory && stringType && (await openWindow(delve, machine, stringType));
-  return window || arrayRoute(delve, machine);
+/** The quickest route that there is. */
+export function routeTo(delve: Delve, machine: Machine, window: string | undefined): Route {
+  return window ? windowRoute(delve, machine, window) : arrayRoute(delve, machine);
 }
 
 /**
  * Delve serves `readMemory` only within a slice or string that it has shown. The second and third
- * words of the descriptor are a tiny number and a huge one (its hash and kind), so seen as a slice
+ * words of the descriptor of `string` are a tiny number and a huge one (its hash and kind), so seen as a slice
  * they span the whole address space.
  */
-async function openWindow(
+export async function openWindow(
   delve: Delve,
   machine: Machine,
-  stringType: number,
-): Promise<Route | undefined> {
-  if (machine.wordSize < 8) return undefined;
+  stringType: number | undefined,
+): Promise<string | undefined> {
+  if (!delve.canReadMemory || !stringType || machine.wordSize < 8) return undefined;
   const pointer = await delve.probe(`(*[]uint8)(${stringType + machine.wordSize})`);
   const [slice] = (pointer && (await unlessRefused(delve.children(pointer)))) ?? [];
   const memoryReference = slice?.memoryReference;
-  if (Number(memoryReference) !== machine.wordSize) return undefined;
+  return Number(memoryReference) === machine.wordSize ? memoryReference : undefined;
+}
+
+function windowRoute(delve: Delve, machine: Machine, memoryReference: string): Route {
   return {
-    maxRead: 1024 * KIB,
+    // More at once would hold up a step that is pressed meanwhile.
+    maxRead: 256 * KIB,
     cheapRead: 64 * KIB,
     async read(address, count) {
       const args = { memoryReference, offset: address - machine.wordSize, count };

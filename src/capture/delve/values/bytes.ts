@@ -19,14 +19,6 @@ export function readBytes(
 ): void {
   let done = 0;
   const finish = (gap?: Gap): void => deliver(memory.copy(address, done), gap);
-  // Most strings are short, and not worth a generator.
-  if (length <= BYTES_PER_VALUE) {
-    const run = (): void => {
-      done = memory.available(address, length);
-      finish(done < length ? unreadable(badAddress(address + done)) : undefined);
-    };
-    return schedule.add({ needs: [{ address, size: length }], run, abandon: finish, free: true });
-  }
   function* chunks(): Steps {
     while (done < length) {
       if (done >= MOST_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
@@ -39,5 +31,5 @@ export function readBytes(
     }
     finish();
   }
-  schedule.steps(chunks(), finish);
+  schedule.steps(chunks(), finish, length <= BYTES_PER_VALUE);
 }

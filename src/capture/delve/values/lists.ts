@@ -8,8 +8,6 @@ import type { ValueReader } from './reader';
 import { PENDING } from './schedule';
 import type { Steps } from './schedule';
 
-/** A long list takes turns with what its elements point at, so a cut value has whole elements. */
-const TURN_ELEMENTS = 4096;
 const TURN_BYTES = 1 << 20;
 /** Go's heap is no larger. */
 const MOST_BYTES = 2 ** 48;
@@ -92,7 +90,7 @@ const NO_BYTES = new Uint8Array();
 function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: number): Steps {
   const { items, length } = list;
   const next = (): number => address + items.length * elem.size;
-  const turn = Math.min(TURN_ELEMENTS, Math.floor(TURN_BYTES / elem.size));
+  const turn = Math.min(reader.schedule.membersPerTurn, Math.floor(TURN_BYTES / elem.size));
   while (items.length < length) {
     if (reader.isLarge(elem)) {
       // Its first byte shows whether the list has run into unmapped memory.

@@ -30,8 +30,8 @@ export interface MapHeader {
 export interface MapLayout {
   shape(key: Extent, elem: Extent): GroupShape;
   header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
-  /** `controls` are the eight bytes that start a group. */
-  isFull(controls: Uint8Array, slot: number): boolean;
+  /** A group starts with a byte for each slot. */
+  isFull(bytes: Uint8Array, group: number, slot: number): boolean;
   /** The group that this one overflows into, or 0. */
   overflow(memory: Memory, group: number, shape: GroupShape): number;
 }
@@ -84,8 +84,8 @@ async function swiss(program: Program): Promise<MapLayout | undefined> {
 
   return {
     shape: (key, elem) => shape({ size: 8, align: wordSize }, key, elem),
-    isFull: (controls, slot) =>
-      controls[machine.littleEndian ? slot : SLOTS - 1 - slot] < EMPTY_OR_DELETED,
+    isFull: (bytes, group, slot) =>
+      bytes[group + (machine.littleEndian ? slot : SLOTS - 1 - slot)] < EMPTY_OR_DELETED,
     overflow: () => 0,
     *header(memory, address) {
       yield [{ address, size: Math.max(...map) + wordSize }];
@@ -133,7 +133,7 @@ async function buckets(program: Program): Promise<MapLayout | undefined> {
   return {
     shape: (key, elem) =>
       splitShape({ size: 8, align: 1 }, key, elem, { size: wordSize, align: wordSize }),
-    isFull: (controls, slot) => controls[slot] >= LOWEST_HASH,
+    isFull: (bytes, group, slot) => bytes[group + slot] >= LOWEST_HASH,
     overflow: (memory, group, shape) => memory.number(group + shape.size - wordSize),
     *header(memory, address) {
       yield [{ address, size: Math.max(...map) + wordSize }];

@@ -12,8 +12,6 @@ import type { Steps } from './schedule';
 
 /** A larger key or element is kept outside the group, behind a pointer. */
 const LARGEST_INLINE = 128;
-/** A large map takes turns with what its entries point at. */
-const TURN_GROUPS = 1024;
 
 /** `address` is the map's header, and `holder` is where the pointer to it is. */
 export function readMap(
@@ -75,19 +73,17 @@ function* scan(
   const overflows = new Set<number>();
   const pending = runs.reverse();
   while (pending.length > 0) {
-    const turn = takeTurn(pending, shape.size);
+    const turn = takeTurn(pending, Math.floor(schedule.membersPerTurn / SLOTS), shape.size);
     yield turn.map(({ address, count }) => ({ address, size: count * shape.size }));
     for (const { address, count } of turn) {
       for (let group = address; group < address + count * shape.size; group += shape.size) {
         const block = memory.block(group, shape.size);
         if (!block) throw new Refusal(badAddress(group));
-        const controls = block.bytes.subarray(group - block.start);
         for (let slot = 0; slot < SLOTS; slot++) {
-          if (!layout.isFull(controls, slot)) continue;
+          if (!layout.isFull(block.bytes, group - block.start, slot)) continue;
           if (schedule.remaining === 0) yield [];
-          const [key, elem] = [shape.keys, shape.elems].map(
-            ({ offset, stride }) => group + offset + slot * stride,
-          );
+          const key = group + shape.keys.offset + slot * shape.keys.stride;
+          const elem = group + shape.elems.offset + slot * shape.elems.stride;
           map.addresses?.push(
             append(reader, map.keys, map.type.key, key),
             append(reader, map.values, map.type.elem, elem),
@@ -104,9 +100,9 @@ function* scan(
 }
 
 /** Takes up to a turn's worth of groups off the end of `pending`. */
-function takeTurn(pending: GroupRun[], groupSize: number): GroupRun[] {
+function takeTurn(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
   const turn: GroupRun[] = [];
-  for (let room = TURN_GROUPS, run; room > 0 && (run = pending.pop());) {
+  for (let room = groups, run; room > 0 && (run = pending.pop());) {
     const count = Math.min(run.count, room);
     turn.push({ address: run.address, count });
     if (count < run.count) {

@@ -7,6 +7,8 @@ import type { Memory, Range } from '../memory/memory';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
 const BATCH_BYTES = 4 << 20;
+const FEWEST_PER_TURN = 128;
+const MOST_PER_TURN = 8192;
 
 /** Stands where a value is still to come. Its job replaces it, whether that succeeds or not. */
 export const PENDING: Gap = unreadable('not reached');
@@ -31,15 +33,21 @@ export class Schedule {
   spent = 0;
   /** Why the capture ended early, if it did. */
   interruption?: Gap;
-  readonly budgetGap: Gap;
   private queue: Job[] = [];
 
   constructor(
     private readonly memory: Memory,
     private readonly link: Link,
     private readonly budget: number,
-  ) {
-    this.budgetGap = { reason: 'budget', detail: `maxNodes is ${budget}` };
+    readonly budgetGap: Gap = { reason: 'budget', detail: `maxNodes is ${budget}` },
+  ) {}
+
+  /** A long list or map takes turns with what its members point at, so a cut one has whole members. */
+  get membersPerTurn(): number {
+    return Math.max(
+      FEWEST_PER_TURN,
+      Math.min(MOST_PER_TURN, Math.floor((this.budget || Infinity) / 32)),
+    );
   }
 
   get remaining(): number {
@@ -76,7 +84,8 @@ export class Schedule {
           if (this.interruption) job.abandon(this.interruption);
           else if (!this.mayRun(job)) job.abandon(this.budgetGap);
           else {
-            if (index >= loadedUpTo) loadedUpTo = await this.loadBatch(wave, index);
+            if (index >= loadedUpTo && !this.isLoaded(job))
+              loadedUpTo = await this.loadBatch(wave, index);
             const asking = job.run();
             if (asking) await asking;
           }
@@ -96,6 +105,10 @@ export class Schedule {
     return job.free === true || this.remaining > 0;
   }
 
+  private isLoaded({ needs }: Job): boolean {
+    return needs.every(({ address, size }) => this.memory.knows(address, size));
+  }
+
   /** Gives the index of the first job that was not loaded. */
   private async loadBatch(wave: Job[], from: number): Promise<number> {
     const ranges: Range[] = [];
@@ -103,6 +116,7 @@ export class Schedule {
     for (let bytes = 0; index < wave.length && bytes < BATCH_BYTES; index++) {
       if (!this.mayRun(wave[index])) continue;
       for (const range of wave[index].needs) {
+        if (this.memory.knows(range.address, range.size)) continue;
         ranges.push(range);
         bytes += range.size + 64;
       }

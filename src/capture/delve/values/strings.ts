@@ -3,6 +3,7 @@ import type { GoType } from '../../../snapshot/types';
 import { missing, unreadable } from '../../../snapshot/values';
 import type { Integer, StringValue, Value } from '../../../snapshot/values';
 import { badAddress, isAddress } from '../memory/memory';
+import type { Memory } from '../memory/memory';
 import { BYTES_PER_VALUE, readBytes } from './bytes';
 import { isPossibleSize } from './lists';
 import type { ValueReader } from './reader';
@@ -17,23 +18,39 @@ export function readString(
   if (!isPossibleSize(length)) return missing(type, unreadable(`impossible length ${length}`));
   if (!isAddress(address)) return missing(type, unreadable(badAddress(address)));
 
-  const block = length <= BYTES_PER_VALUE && reader.memory.block(address, length);
-  if (block) {
-    const from = address - block.start;
-    return { kind: 'string', type, text: textOf(block.bytes, from, from + length), length };
-  }
+  const value: StringValue = { kind: 'string', type, text: '', length };
   const read = (): StringValue => {
-    const value: StringValue = { kind: 'string', type, text: '', length };
     readBytes(reader, address, length, (bytes, gap) => {
       value.text = textOf(bytes, 0, bytes.length);
       if (gap) value.gap = gap;
     });
     return value;
   };
-  // A short string costs less to read again than to remember.
-  return length <= BYTES_PER_VALUE
-    ? read()
-    : reader.once('string', type, `${address} ${length}`, read);
+  if (length > BYTES_PER_VALUE) return reader.once('string', type, `${address} ${length}`, read);
+
+  // Most strings are short, and cost less to read again than to remember.
+  const { memory, schedule } = reader;
+  if (!fillShort(value, memory, address)) {
+    schedule.add({
+      needs: [{ address, size: length }],
+      run() {
+        if (fillShort(value, memory, address)) return;
+        const readable = memory.available(address, length);
+        value.text = decodeGoString(memory.copy(address, readable));
+        value.gap = unreadable(badAddress(address + readable));
+      },
+      abandon: (gap) => (value.gap = gap),
+      free: true,
+    });
+  }
+  return value;
+}
+
+function fillShort(value: StringValue, memory: Memory, address: number): boolean {
+  const block = memory.block(address, value.length);
+  const from = block ? address - block.start : 0;
+  if (block) value.text = textOf(block.bytes, from, from + value.length);
+  return block !== undefined;
 }
 
 function textOf(bytes: Buffer, from: number, to: number): string {

@@ -1,7 +1,7 @@
 import { withDefaults } from '../../../settings/table';
 import type { PrinterMethod } from '../../../snapshot/calls';
 import { formatFloat } from '../../../snapshot/format-float';
-import { ADDRESSABLE, isPublic, mapKey } from '../../../snapshot/spot';
+import { ADDRESSABLE, isContainer, isPublic, mapKey } from '../../../snapshot/spot';
 import type { Spot } from '../../../snapshot/spot';
 import type { MapValue, StringValue, Value } from '../../../snapshot/values';
 import { Ancestry } from '../../ancestry';
@@ -59,8 +59,17 @@ export abstract class SpewPrinter extends Printer<Typing> {
   }
 
   private plain(spot: Spot, start: number): Task | void {
-    const { out } = this;
     const { value } = spot;
+    if (!isContainer(value)) return this.leaf(value);
+    // With a depth limit go-spew does end on a map that holds itself, and its text stands.
+    if (value.kind === 'struct' || this.settings.maxDepth) return this.compound(spot);
+    const shownAt = this.containers.offsetOf(value);
+    if (shownAt !== undefined) return this.out.link(this.shownMarker, shownAt);
+    return this.containers.within(value, start, () => this.compound(spot));
+  }
+
+  protected leaf(value: Value): void {
+    const { out } = this;
     switch (value.kind) {
       case 'nil':
         return this.nil();
@@ -87,11 +96,6 @@ export abstract class SpewPrinter extends Printer<Typing> {
       case 'missing':
         return this.gap(value.gap);
     }
-    // With a depth limit go-spew does end on a map that holds itself, and its text stands.
-    if (value.kind === 'struct' || this.settings.maxDepth) return this.compound(spot);
-    const shownAt = this.containers.offsetOf(value);
-    if (shownAt !== undefined) return out.link(this.shownMarker, shownAt);
-    return this.containers.within(value, start, () => this.compound(spot));
   }
 
   protected nil(): void {
@@ -106,10 +110,10 @@ export abstract class SpewPrinter extends Printer<Typing> {
 
   protected addresses({ addresses }: Chain): void {
     if (addresses.length === 0 || !this.settings.pointerAddresses) return;
-    addresses.forEach((address, index) => {
+    for (let index = 0; index < addresses.length; index++) {
       this.out.ascii(index === 0 ? '(' : '->');
-      this.address(address);
-    });
+      this.address(addresses[index]);
+    }
     this.out.ascii(')');
   }
 

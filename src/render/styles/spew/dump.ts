@@ -1,18 +1,23 @@
 import { mapKey, unbox } from '../../../snapshot/spot';
 import type { Spot } from '../../../snapshot/spot';
 import { unboxed } from '../../../snapshot/values';
-import type { StringValue } from '../../../snapshot/values';
+import type { StringValue, Value } from '../../../snapshot/values';
 import type { Context, Style } from '../../context';
 import { isNilInterface, isNilPointer } from '../../members';
 import type { Members } from '../../members';
+import { Phrase } from '../../phrase';
 import type { Task } from '../../task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 import { formatStyle } from './format';
 import { hexdumpBytes, ROW_BYTES, writeHexRow } from './hexdump';
+import { Stencils } from './stencils';
 
 /** A longer type, such as an anonymous struct's, would push every value off the screen. */
 const WIDEST_ALIGNED_TYPE = 40;
+
+const lengthNote = (length: number): Phrase => new Phrase([[`(len=${length}) `, 'note']]);
+const SHORT_LENGTHS = Array.from({ length: 256 }, (_, length) => lengthNote(length));
 
 /** go-spew's `Sdump`. */
 export const dumpStyle: Style = (context, root) => new Dumper(context).whole(unbox(root));
@@ -21,6 +26,7 @@ class Dumper extends SpewPrinter {
   protected readonly shownMarker = '<already shown>';
   /** The width to which the next type is padded. */
   private typeWidth = 0;
+  private readonly stencils = new Stencils(this.context, ({ name }) => this.shortened(name));
 
   *whole(spot: Spot): Task {
     const { value } = spot;
@@ -45,6 +51,38 @@ class Dumper extends SpewPrinter {
     this.out.text(text, 'string');
   }
 
+  protected override print(spot: Spot, how: Typing): Task | void {
+    if (!this.stamp(spot.value, how.typed)) return super.print(spot, how);
+  }
+
+  /** Tells whether the value has a stencil, and so has been written. */
+  private stamp(value: Value, typed: boolean): boolean {
+    const stencil = this.stencils.of(value.type);
+    if (!stencil) return false;
+    const { out } = this;
+    if (typed) out.phrase(stencil.heading);
+    if (!stencil.fields || value.kind !== 'struct') {
+      this.sizes(value);
+      this.leaf(value);
+      return true;
+    }
+    out.ascii('{');
+    out.openFold();
+    for (let slot = 0; slot < value.fields.length; slot++) {
+      if (slot > 0) out.ascii(',');
+      out.newline(this.settings.indent, this.depth + 1);
+      out.enter(value, slot);
+      out.phrase(stencil.fields[slot]);
+      this.sizes(value.fields[slot]);
+      this.leaf(value.fields[slot]);
+      out.leave();
+    }
+    this.newline();
+    out.closeFold();
+    out.ascii('}');
+    return true;
+  }
+
   protected value(spot: Spot, { typed, start = this.out.offset }: Typing): Task | void {
     const { value } = spot;
     if (value.kind === 'interface') return this.print(unbox(spot), TYPED);
@@ -53,19 +91,28 @@ class Dumper extends SpewPrinter {
       return this.body(spot, start);
     }
     const chain = this.repeats.follow(spot, this.depth, start);
-    this.paddedType('*'.repeat(chain.stars) + chain.type.name, '');
+    // The pointer's own name spares a new string.
+    const isSimple =
+      chain.stars === 1 && value.type.elem === chain.type && value.type.syntax.form === 'pointer';
+    this.paddedType(isSimple ? value.type.name : '*'.repeat(chain.stars) + chain.type.name, '');
     this.addresses(chain);
     this.out.ascii('(');
+    if (chain.target && this.stamp(chain.target.value, false)) return this.out.ascii(')');
     return this.chainEnd(chain, start, ')');
   }
 
   private heading({ value }: Spot, typed: boolean): void {
     if (typed) this.paddedType(value.type.name, ' ');
+    this.sizes(value);
+  }
+
+  private sizes(value: Value): void {
+    if (value.kind === 'int' || value.kind === 'float') return;
     const length = 'length' in value ? value.length : 0;
     const capacity = 'capacity' in value && this.settings.capacities ? value.capacity : 0;
     if (length && capacity) this.out.ascii(`(len=${length} cap=${capacity}) `, 'note');
-    else if (length || capacity)
-      this.out.ascii(length ? `(len=${length}) ` : `(cap=${capacity}) `, 'note');
+    else if (capacity) this.out.ascii(`(cap=${capacity}) `, 'note');
+    else if (length) this.out.phrase(SHORT_LENGTHS[length] ?? lengthNote(length));
   }
 
   private paddedType(name: string, space: string): void {
@@ -112,9 +159,18 @@ class Dumper extends SpewPrinter {
     return Math.max(1, ...widths.filter((width) => width <= WIDEST_ALIGNED_TYPE));
   }
 
-  private *entry(key: Spot, value: Spot): Task {
-    yield this.print(key, TYPED);
+  private entry(key: Spot, value: Spot): Task | void {
+    const task = this.print(key, TYPED);
+    return task ? this.afterKey(task, value) : this.entryValue(value);
+  }
+
+  private *afterKey(key: Task, value: Spot): Task {
+    yield key;
+    yield this.entryValue(value);
+  }
+
+  private entryValue(value: Spot): Task | void {
     this.out.ascii(': ');
-    yield this.print(value, TYPED);
+    return this.print(value, TYPED);
   }
 }

@@ -1,12 +1,22 @@
+import { hex } from '../../../snapshot/quote';
 import type { BytesValue, ListValue } from '../../../snapshot/values';
+import { TOKENS } from '../../document';
 import type { Writer } from '../../writer';
 
 export const ROW_BYTES = 16;
 const PAIRS_AT = 10;
 const TEXT_AT = 60;
-const DIGITS = Buffer.from('0123456789abcdef');
 const [SPACE, DOT, BAR] = Buffer.from(' .|');
 const row = Buffer.alloc(TEXT_AT + ROW_BYTES + 2, SPACE);
+const view = new DataView(row.buffer, row.byteOffset);
+const ROW_TOKENS = [
+  [0, PAIRS_AT, TOKENS.indexOf('note')],
+  [PAIRS_AT, TEXT_AT, TOKENS.indexOf('number')],
+  [TEXT_AT, row.length, TOKENS.indexOf('string')],
+].flat();
+/** For each byte, its two digits and its character. */
+const PAIRS = new Uint16Array(256).map((_, byte) => Buffer.from(hex(byte, 2)).readUint16BE());
+const SHOWN = new Uint8Array(256).map((_, byte) => (byte >= 0x20 && byte < 0x7f ? byte : DOT));
 
 /** The bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
 export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefined {
@@ -20,16 +30,14 @@ export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefin
 /** One line of `hex.Dump`. */
 export function writeHexRow(out: Writer, bytes: Uint8Array, from: number): void {
   const count = Math.min(ROW_BYTES, bytes.length - from);
-  for (let digit = 0; digit < 8; digit++) row[digit] = DIGITS[(from >>> (28 - 4 * digit)) & 0xf];
-  for (let index = 0; index < ROW_BYTES; index++) {
-    const byte = index < count ? bytes[from + index] : 0;
-    const column = PAIRS_AT + index * 3 + (index < ROW_BYTES / 2 ? 0 : 1);
-    row[column] = index < count ? DIGITS[byte >> 4] : SPACE;
-    row[column + 1] = index < count ? DIGITS[byte & 0xf] : SPACE;
-    row[TEXT_AT + 1 + index] = byte >= 0x20 && byte < 0x7f ? byte : DOT;
+  for (let digit = 0; digit < 4; digit++)
+    view.setUint16(digit * 2, PAIRS[(from >>> (24 - 8 * digit)) & 0xff]);
+  if (count < ROW_BYTES) row.fill(SPACE, PAIRS_AT, TEXT_AT);
+  for (let index = 0; index < count; index++) {
+    const byte = bytes[from + index];
+    view.setUint16(PAIRS_AT + index * 3 + (index >> 3), PAIRS[byte]);
+    row[TEXT_AT + 1 + index] = SHOWN[byte];
   }
   row[TEXT_AT] = row[TEXT_AT + 1 + count] = BAR;
-  out.codes(row, 0, PAIRS_AT, 'note');
-  out.codes(row, PAIRS_AT, TEXT_AT, 'number');
-  out.codes(row, TEXT_AT, TEXT_AT + count + 2, 'string');
+  out.codes(row, TEXT_AT + count + 2, ROW_TOKENS);
 }

@@ -21,23 +21,27 @@ export interface Chain {
  * as well as its address, and a loop of nothing but pointers ends.
  */
 export class Repeats {
+  private readonly trail: { cell: Cell; depth: number; offset: number }[] = [];
+  /** Where each cell of the trail was shown, but for the last: most are dropped before the next. */
   private readonly shown = new Map<Cell, number>();
-  private readonly trail: { cell: Cell; depth: number }[] = [];
 
   follow(pointer: Spot, depth: number, offset: number): Chain {
-    for (let last; (last = this.trail.at(-1)) && last.depth >= depth; this.trail.pop()) {
-      this.shown.delete(last.cell);
+    const { trail, shown } = this;
+    while (trail.length > 0 && trail[trail.length - 1].depth >= depth) {
+      trail.pop();
+      if (trail.length > 0) shown.delete(trail[trail.length - 1].cell);
     }
     const addresses: Chain['addresses'] = [];
     let spot = pointer;
     for (; spot.value.kind === 'pointer'; spot = unbox(inside(spot))) {
       const cell = spot.value.target;
-      const shownAt = this.shown.get(cell);
+      const last = trail.length > 0 ? trail[trail.length - 1] : undefined;
+      const shownAt = last && (last.cell === cell ? last.offset : shown.get(cell));
       addresses.push(cell.address);
       if (shownAt !== undefined)
         return { addresses, type: spot.value.type, stars: addresses.length - 1, shownAt };
-      this.shown.set(cell, offset);
-      this.trail.push({ cell, depth });
+      if (last) shown.set(last.cell, last.offset);
+      trail.push({ cell, depth, offset });
     }
     const endsInNil = isNilPointer(spot.value) || isNilInterface(spot.value);
     return {

@@ -2,7 +2,7 @@ const PAGE = 1000;
 const IN_FLIGHT = 32;
 
 /** A plain walk of `variables`, paged and pipelined, as other exporters do. Gives the number of rows. */
-export async function walkVariables(debuggee, expression) {
+exports.walkVariables = async (request, expression, frameId) => {
   const pending = [];
   const open = ({ variablesReference, indexedVariables }) => {
     if (!variablesReference) return;
@@ -16,15 +16,13 @@ export async function walkVariables(debuggee, expression) {
       });
     }
   };
-  open(
-    await debuggee.request('evaluate', { expression, frameId: debuggee.frameId, context: 'watch' }),
-  );
+  open(await request('evaluate', { expression, frameId, context: 'watch' }));
   let [rows, inFlight] = [0, 0];
   await new Promise((resolve, reject) => {
     const pump = () => {
       if (inFlight === 0 && pending.length === 0) resolve(undefined);
       for (; inFlight < IN_FLIGHT && pending.length > 0; inFlight++) {
-        debuggee.request('variables', pending.pop()).then(({ variables }) => {
+        request('variables', pending.pop()).then(({ variables }) => {
           inFlight--;
           rows += variables.length;
           variables.forEach(open);
@@ -35,4 +33,4 @@ export async function walkVariables(debuggee, expression) {
     pump();
   });
   return rows;
-}
+};

@@ -1,0 +1,101 @@
+import { capture } from '../capture/capture';
+import type { Snapshot } from '../snapshot/snapshot';
+import type { Consent } from './consent';
+import { reportingFailure } from './notices';
+import type { PanelView } from './panel-view';
+import { titleOf } from './presentation';
+import { Reading } from './reading';
+import type { Target } from './targets';
+
+const PROGRESS_EVERY_MS = 100;
+
+/** What a panel has asked of the debugger and is waiting for. It shows progress, and can be cancelled. */
+export class PanelReader {
+  /** Why the last read gave nothing. */
+  failure?: string;
+  private capturing?: AbortController;
+  private calling?: AbortController;
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly consent: Consent,
+    private readonly onNoResult: () => void,
+  ) {}
+
+  get isReading(): boolean {
+    return this.capturing !== undefined;
+  }
+
+  get isCalling(): boolean {
+    return this.calling !== undefined;
+  }
+
+  /** Gives nothing if a later read has taken this one's place. */
+  async read(
+    target: Target,
+    maxNodes: number,
+    onFirstPart?: (part: Reading) => Promise<void>,
+  ): Promise<Reading | undefined> {
+    this.capturing?.abort();
+    const controller = (this.capturing = new AbortController());
+    const isLatest = (): boolean => this.capturing === controller;
+    const readingOf = (snapshot: Snapshot): Reading =>
+      new Reading(target, snapshot, maxNodes, this.consent);
+    const showFirstPart = (snapshot: Snapshot): Promise<void> =>
+      reportingFailure(
+        () =>
+          isLatest() && onFirstPart?.(Object.assign(readingOf(snapshot), { isFirstPart: true })),
+      );
+    this.failure = undefined;
+    try {
+      const { snapshot } = await capture(target.session, target.subject, {
+        maxNodes,
+        signal: controller.signal,
+        onProgress: this.progressFor(titleOf(target.subject), isLatest),
+        onFirstPart: onFirstPart && showFirstPart,
+      });
+      return isLatest() ? readingOf(snapshot) : undefined;
+    } catch (error) {
+      if (!controller.signal.aborted) this.failure = (error as Error).message;
+      throw error;
+    } finally {
+      if (isLatest()) {
+        this.capturing = undefined;
+        this.view.post({ type: 'busy' });
+        if (this.failure || controller.signal.aborted) this.onNoResult();
+      }
+    }
+  }
+
+  beginCalls(): AbortSignal {
+    this.view.post({ type: 'busy', text: 'Calling methods…' });
+    return (this.calling ??= new AbortController()).signal;
+  }
+
+  endCalls(): void {
+    if (this.calling) this.view.post({ type: 'busy' });
+    this.calling = undefined;
+  }
+
+  cancel(): void {
+    (this.calling ?? this.capturing)?.abort();
+  }
+
+  dispose(): void {
+    this.calling?.abort();
+    this.capturing?.abort();
+    this.capturing = undefined;
+  }
+
+  private progressFor(title: string, isLatest: () => boolean): (values: number) => void {
+    let reported = -Infinity;
+    const report = (values: number): void => {
+      if (!isLatest() || performance.now() - reported < PROGRESS_EVERY_MS) return;
+      reported = performance.now();
+      const count = values ? ` ${values.toLocaleString()} values` : '';
+      this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
+    };
+    report(0);
+    return report;
+  }
+}

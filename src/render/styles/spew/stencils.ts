@@ -1,0 +1,67 @@
+import type { GoType } from '../../../snapshot/types';
+import { wellKnownType } from '../../../snapshot/well-known/table';
+import type { Context } from '../../context';
+import { mayHaveHint } from '../../hints';
+import { Phrase } from '../../phrase';
+
+const SCALAR = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+|string)$/;
+
+/** The text of a type that is the same for each of its values. */
+export interface Stencil {
+  /** As in `(int) `. */
+  heading: Phrase;
+  /** For a struct, as in `ID: (int) `. */
+  fields?: Phrase[];
+}
+
+/**
+ * Most of a large value is scalars, and structs of nothing else. Where no setting, method or hint
+ * bears on such a type, its values are written from a stencil, with no task and no spot.
+ */
+export class Stencils {
+  private readonly byType = new Map<GoType, Stencil | null>();
+  private readonly apply: boolean;
+
+  constructor(
+    private readonly context: Context,
+    private readonly nameOf: (type: GoType) => string,
+  ) {
+    const { settings: set, overrides } = context;
+    const hidesFields =
+      set.omitZero || set.omitEmpty || set.hideFields.length + set.hideTypes.length > 0;
+    const changesTexts = overrides?.size || Object.keys(set.formatters).length > 0;
+    this.apply = set.unexported && !hidesFields && !changesTexts && !set.align && !set.maxDepth;
+  }
+
+  of(type: GoType): Stencil | null {
+    let stencil = this.byType.get(type);
+    if (stencil === undefined) this.byType.set(type, (stencil = this.make(type)));
+    return stencil;
+  }
+
+  private make(type: GoType): Stencil | null {
+    const isScalar = (part: GoType): boolean => SCALAR.test(part.kind) && this.isPlain(part);
+    const isRecord =
+      type.kind === 'struct' &&
+      this.isPlain(type) &&
+      type.fields.every((field) => isScalar(field.type));
+    if (!this.apply || !(isRecord || isScalar(type))) return null;
+    const heading = (part: GoType): Phrase['pieces'] => [
+      ['('],
+      [this.nameOf(part), 'type'],
+      [') '],
+    ];
+    const fields = type.fields.map(
+      (field) => new Phrase([[field.name, 'name'], [': '], ...heading(field.type)]),
+    );
+    return { heading: new Phrase(heading(type)), fields: isRecord ? fields : undefined };
+  }
+
+  private isPlain(type: GoType): boolean {
+    const { settings, snapshot } = this.context;
+    if (type.syntax.form !== 'named' || !type.syntax.path) return true;
+    return (
+      settings.methods !== 'call' && !wellKnownType(type) && !mayHaveHint(type, snapshot.names)
+    );
+  }
+}

@@ -1,0 +1,176 @@
+// The figures from inside real VS Code.
+
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { eventually, newEditor } from '../support/editor';
+import { median, report, versus } from './measure';
+
+const RUNS = 7;
+const SETTLE_MS = 400;
+const editor = newEditor('bench', {
+  program: 'test/go',
+  settings: { 'spew.maxSize': 0, 'spew.maxNodes': 0 },
+  others: ['test/bench/probe'],
+});
+const inPanel = (work, argument) =>
+  editor.panel.locator('body').evaluate(work, argument, { timeout: 120_000 });
+const settle = () => editor.page.waitForTimeout(SETTLE_MS);
+
+async function probe(name) {
+  await editor.command(`Probe: ${name}`);
+  const file = path.join(editor.profile.folder, `${name}.json`);
+  return eventually(() => JSON.parse(readFileSync(file, 'utf8')), 3000);
+}
+
+/** Presses a variable's button. Gives the times until its first and its whole text are painted. */
+async function click(name) {
+  const row = editor.page.locator('.debug-variables .monaco-list-row', {
+    has: editor.page.locator('.name', { hasText: new RegExp(`^${name}\\b`) }),
+  });
+  await row.hover();
+  await settle();
+  await editor.page.evaluate(() =>
+    addEventListener('click', () => (globalThis.clicked = Date.now()), {
+      capture: true,
+      once: true,
+    }),
+  );
+  await inPanel(() => {
+    const paints = [];
+    globalThis.painted = new Promise((resolve) => {
+      const listen = ({ data }) => {
+        if (data.type !== 'show') return;
+        const isWhole = data.notes.length === 0;
+        if (isWhole) removeEventListener('message', listen);
+        // A task that is queued in a frame runs once that frame is painted.
+        requestAnimationFrame(() =>
+          setTimeout(() => paints.push(Date.now()) && isWhole && resolve(paints)),
+        );
+      };
+      addEventListener('message', listen);
+    });
+  });
+  await row.getByRole('button', { name: 'Spew variable' }).click();
+  await settle();
+  const paints = await inPanel(() => globalThis.painted);
+  const clicked = await editor.page.evaluate(() => globalThis.clicked);
+  return { first: paints[0] - clicked, whole: paints.at(-1) - clicked };
+}
+
+/** Another value goes first each time, so that the panel starts anew. */
+async function clicks(name, runs = RUNS) {
+  const all = [];
+  for (let run = 0; run < runs; run++) {
+    await click('short');
+    all.push(await click(name));
+  }
+  return {
+    first: median(all.map(({ first }) => first)),
+    whole: median(all.map(({ whole }) => whole)),
+  };
+}
+
+async function clickToText() {
+  const walk = median(await probe('walk')) * 10;
+  const { whole } = await clicks('items');
+  report(
+    '10,000 structs, click to text: faster',
+    walk / whole,
+    '×',
+    { least: 50 },
+    versus(whole, walk),
+  );
+
+  const trip = median(await probe('roundTrip'));
+  const small = (await clicks('small')).whole;
+  report(
+    'a small struct, click to paint: round trips',
+    small / trip,
+    '',
+    { most: 15 },
+    versus(small, trip),
+  );
+
+  const million = await clicks('million', 1);
+  report(
+    '1,000,000 values: first screen, of the whole',
+    million.first / million.whole,
+    '×',
+    { most: 0.5 },
+    versus(million.first, million.whole),
+  );
+  await click('short');
+  const { longestBlock, requests } = await probe('waits');
+  report('1,000,000 values: longest block of the host', longestBlock, ' ms', {});
+  report(
+    "1,000,000 values: another request's wait",
+    median(requests),
+    ' ms',
+    {},
+    `at most ${versus(Math.max(...requests))}`,
+  );
+}
+
+/** The longest that the page's thread is kept from a timer, by an action and what follows from it. */
+async function blocked(action) {
+  await inPanel(() => {
+    const gaps = (globalThis.gaps = []);
+    let last = performance.now();
+    globalThis.ticker = setInterval(() => gaps.push(-last + (last = performance.now())), 4);
+  });
+  await action();
+  await settle();
+  return inPanel(() => (clearInterval(globalThis.ticker), Math.max(...globalThis.gaps)));
+}
+
+async function pageCosts(name) {
+  await click(name);
+  const scroller = editor.panel.locator('.cm-scroller');
+  const scrollTo = (share) =>
+    scroller.evaluate((box, to) => (box.scrollTop = to * box.scrollHeight), share);
+  const actions = {
+    scrolling: (run) => scrollTo(run % 2 ? 0.3 : 0.6),
+    'folding a line': async (run) => {
+      if (run === 0) await editor.panel.locator('.cm-content').focus();
+      await editor.key(...(run === 0 ? ['Control+Home', 'ArrowDown'] : []), 'Space');
+    },
+    'folding all': (run) => editor.key(run % 2 ? '1' : '0'),
+    'typing a search': async (run) => {
+      if (run === 0) await editor.key('Control+f');
+      await editor.key([...'item 19'][run]);
+    },
+  };
+  const costs = {};
+  for (const [what, action] of Object.entries(actions)) {
+    const times = [];
+    for (let run = 0; run < RUNS; run++) times.push(await blocked(() => action(run)));
+    costs[what] = times;
+  }
+  await editor.key('Control+a', 'Backspace', 'Escape');
+  return costs;
+}
+
+export async function inEditor() {
+  try {
+    await editor.open();
+    await editor.spew('small');
+    await clickToText();
+    const [short, long] = [await pageCosts('short'), await pageCosts('million')];
+    for (const what of Object.keys(short)) {
+      const [usual, worst] = [median, (times) => Math.max(...times)].map((pick) => [
+        pick(long[what]),
+        pick(short[what]),
+      ]);
+      const detail = `${versus(...usual)}; at worst ${versus(...worst)}`;
+      report(
+        `1,000,000 lines against 1,000: ${what}`,
+        usual[0] / usual[1],
+        '×',
+        { most: 3 },
+        detail,
+      );
+    }
+  } finally {
+    await editor.close();
+  }
+}

@@ -1,0 +1,51 @@
+const { writeFileSync } = require('node:fs');
+const path = require('node:path');
+const { monitorEventLoopDelay } = require('node:perf_hooks');
+const { setTimeout: delay } = require('node:timers/promises');
+const vscode = require('vscode');
+const { walkVariables } = require('./baseline');
+
+const request = (command, args) => vscode.debug.activeDebugSession.customRequest(command, args);
+const frameId = () => vscode.debug.activeStackItem.frameId;
+const ping = () => request('evaluate', { expression: '1', frameId: frameId(), context: 'watch' });
+
+async function times(work, goesOn) {
+  const all = [];
+  while (goesOn(all.length)) {
+    const start = performance.now();
+    await work();
+    all.push(performance.now() - start);
+    await delay(20);
+  }
+  return all;
+}
+
+/** How long other extensions, and other requests, wait while a million values are read and shown. */
+async function waits() {
+  const loop = monitorEventLoopDelay({ resolution: 1 });
+  let isReading = true;
+  loop.enable();
+  void vscode.commands.executeCommand('spew.expression', 'million').then(() => (isReading = false));
+  const requests = await times(ping, () => isReading);
+  loop.disable();
+  return { longestBlock: loop.max / 1e6, requests };
+}
+
+const PROBES = {
+  walk: () =>
+    times(
+      () => walkVariables(request, 'thousand', frameId()),
+      (run) => run < 3,
+    ),
+  roundTrip: () => times(ping, (run) => run < 41),
+  waits,
+};
+
+exports.activate = () => {
+  const folder = vscode.workspace.workspaceFolders[0].uri.fsPath;
+  for (const [name, probe] of Object.entries(PROBES)) {
+    vscode.commands.registerCommand(`probe.${name}`, async () =>
+      writeFileSync(path.join(folder, `${name}.json`), JSON.stringify(await probe())),
+    );
+  }
+};
