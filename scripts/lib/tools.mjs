@@ -7,6 +7,9 @@ import path from 'node:path';
 import { cached, EXE, findOnPath, npm, ROOT, run, withOnPath } from './shell.mjs';
 
 const DELVE = 'v1.27.2';
+const OLD_DELVE = 'v1.22.1';
+const NEXT_GO = 'go1.27.3';
+const DEBUGPY = '1.8.14';
 const CODE_SERVER = '4.139.1';
 const CODE_SERVER_NODE = '24.24.0';
 
@@ -18,10 +21,10 @@ export function ensurePackages() {
   cached('packages', lock.digest('hex'), install);
 }
 
-export function delve() {
-  const folder = cached('delve', DELVE, (GOBIN) => {
+export function delve(version = DELVE, name = 'delve') {
+  const folder = cached(name, version, (GOBIN) => {
     const env = { ...process.env, GOBIN };
-    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
+    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${version}`], { env });
   });
   return path.join(folder, `dlv${EXE}`);
 }
@@ -74,20 +77,48 @@ export function chromium() {
   return find();
 }
 
+/** Debian's packages, unpacked and not installed. */
+function debianPackages(name, packages) {
+  return cached(name, packages.join(' '), (cwd) => {
+    if (process.getuid() === 0) run('apt-get', ['update', '-qq']);
+    run('apt-get', ['download', '-qq', '-o', 'APT::Sandbox::User=', ...packages], { cwd });
+    for (const file of readdirSync(cwd)) run('dpkg', ['-x', file, '.'], { cwd });
+  });
+}
+
 /** A Go from before swiss tables: its command, and what to add to the environment. */
 export function goWithBucketMaps() {
   if (!isDebian('12')) return { go: 'go', env: { GOTOOLCHAIN: 'go1.23.12' } };
-  const folder = cached('old-go', '1.19', (cwd) => {
-    if (process.getuid() === 0) run('apt-get', ['update', '-qq']);
-    run(
-      'apt-get',
-      ['download', '-qq', '-o', 'APT::Sandbox::User=', 'golang-1.19-go', 'golang-1.19-src'],
-      { cwd },
-    );
-    for (const file of readdirSync(cwd)) run('dpkg', ['-x', file, '.'], { cwd });
-  });
+  const folder = debianPackages('old-go', ['golang-1.19-go', 'golang-1.19-src']);
   const GOROOT = path.join(folder, 'usr/lib/go-1.19');
   return { go: path.join(GOROOT, 'bin/go'), env: { GOROOT } };
+}
+
+/** A Delve from before `readMemory`. */
+export function oldDelve() {
+  if (!isDebian('12')) return delve(OLD_DELVE, 'old-delve');
+  return path.join(debianPackages('old-delve', ['delve']), 'usr/bin/dlv');
+}
+
+/** The release after the one that the project is built with. The go command fetches it. */
+export function nextGo() {
+  const env = { GOTOOLCHAIN: NEXT_GO };
+  run('go', ['version'], { env: { ...process.env, ...env }, stdio: 'pipe' });
+  return { go: 'go', env };
+}
+
+/** A Python, and what to add to its environment so that it finds debugpy. */
+export function debugpy() {
+  if (isDebian() && existsSync('/usr/bin/python3')) {
+    const folder = debianPackages('debugpy', ['python3-debugpy', 'python3-pydevd', 'python3-bytecode']);
+    const PYTHONPATH = path.join(folder, 'usr/lib/python3/dist-packages');
+    return { python: '/usr/bin/python3', env: { PYTHONPATH } };
+  }
+  const python = process.platform === 'win32' ? 'python' : 'python3';
+  const PYTHONPATH = cached('debugpy', DEBUGPY, (folder) =>
+    run(python, ['-m', 'pip', 'install', '--quiet', '--target', folder, `debugpy==${DEBUGPY}`]),
+  );
+  return { python, env: { PYTHONPATH } };
 }
 
 function isDebian(release = '') {

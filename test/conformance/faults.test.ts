@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
-import { ROOT } from '../../scripts/lib/shell.mjs';
-import { delve } from '../../scripts/lib/tools.mjs';
 import { CaptureError } from '../../src/capture/adapter';
+import { render } from '../../src/render/render';
+import { withDefaults } from '../../src/settings/table';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { scripted } from '../support/scripted-adapter';
 
 const folder = workspace('faults');
 
@@ -21,26 +23,25 @@ describe('an adapter that goes wrong', () => {
   });
   after(() => debuggee?.close());
 
-  /** Delve's own answers, passed through a change. */
-  function tamper(change) {
+  /** Puts a scripted adapter in between, which passes Delve's answers through a change. */
+  async function tamper(t, change) {
     debuggee.refuse();
     let answers = 0;
-    debuggee.adapter = {
-      request: (command, args) =>
-        debuggee.request(command, args).then((body) => change(body, answers++, command)),
-    };
+    debuggee.adapter = await scripted(t, async (command, args) =>
+      change(await debuggee.request(command, args), answers++, command),
+    );
   }
 
-  it('is slow and answers out of order, and the value is the same', async () => {
+  it('is slow and answers out of order, and the value is the same', async (t) => {
     const whole = await debuggee.text('byName');
-    tamper((body, number) => delay(12 - (number % 4) * 4, body));
+    await tamper(t, (body, number) => delay(12 - (number % 4) * 4, body));
     assert.equal(await debuggee.text('byName'), whole);
   });
 
-  it('answers in the wrong shape, and the value is right, marked or refused', async () => {
+  it('answers in the wrong shape, and the value is right, marked or refused', async (t) => {
     const junk = fc.constantFrom(1.5, true, [null], [{ name: 1 }], { length: 1 });
     const check = async (when, which, value) => {
-      tamper((body, number) => {
+      await tamper(t, (body, number) => {
         const keys = Object.keys(body);
         const key = keys[which % (keys.length + 1)];
         return number !== when ? body : key ? { ...body, [key]: value } : 'nonsense';
@@ -58,17 +59,20 @@ describe('an adapter that goes wrong', () => {
 
   it('falls silent, and the capture ends with one message', async (t) => {
     t.mock.timers.enable({ apis: ['setTimeout'] });
-    tamper(() => new Promise(() => t.mock.timers.tick(30_000)));
+    await tamper(t, () => new Promise(() => t.mock.timers.tick(30_000)));
     await assert.rejects(debuggee.capture('small'), /the debugger stopped answering/);
     t.mock.timers.reset();
     debuggee.refuse();
     assert.equal(await debuggee.text(SUBJECT), right);
   });
 
-  it('dies, and what was read is kept and marked', async () => {
+  it('dies, and what was read is kept and marked', async (t) => {
     let reads = 0;
-    tamper(async (body, _, command) => {
-      if (command === 'readMemory' && ++reads === 10) await debuggee.close();
+    await tamper(t, async (body, _, command) => {
+      if (command === 'readMemory' && ++reads === 10) {
+        debuggee.process.signal('SIGKILL');
+        await once(debuggee.connection, 'close');
+      }
       return body;
     });
     const { text, complete } = await debuggee.document('list', { indent: '' });
@@ -77,55 +81,40 @@ describe('an adapter that goes wrong', () => {
   });
 });
 
-describe('extreme values, in a heap of 1 GB', () => {
-  const binary = build(folder, 'extremes');
-  const spew = (...args) =>
-    new Promise((resolve) => {
-      const command = [
-        '--max-old-space-size=1024',
-        path.join(ROOT, 'dist/cli.js'),
-        '--dlv',
-        delve(),
-        ...args,
-      ];
-      execFile(
-        process.execPath,
-        command,
-        { maxBuffer: 1 << 28, timeout: 120_000 },
-        (error, stdout) =>
-          resolve(`${stdout.slice(-200)}exit ${error ? (error.code ?? error.signal) : 0}`),
-      );
-    });
+describe('a program that goes away in the middle of a read', () => {
+  /** Reads the list, and does something as the tenth read of memory goes out. */
+  async function readDuring(debuggee, action) {
+    let reads = 0;
+    debuggee.adapter = {
+      async request(command, args) {
+        if (command === 'readMemory' && ++reads === 10) await action();
+        return debuggee.request(command, args);
+      },
+    };
+    const { snapshot } = await debuggee.capture('list');
+    debuggee.adapter = debuggee.connection;
+    const { text, complete } = await render(snapshot, withDefaults({ indent: '' }));
+    assert.ok(!complete);
+    return text;
+  }
 
-  it('ends 60 doublings with no limit set', async () => {
-    assert.match(
-      await spew('--style', 'json', '--set', 'maxSize=0', binary, 'pairs'),
-      /the most that Spew can hold>\nexit 3$/,
-    );
-    assert.match(
-      await spew('--style', 'go', '--set', 'maxSize=0', binary, 'pairs'),
-      /\n}\(\)\nexit 0$/,
-    );
+  it('is killed, and what was read is kept and marked', async (t) => {
+    const debuggee = await Debuggee.start(build(folder, 'large'));
+    t.after(() => debuggee.close());
+    const kill = () => (process.kill(debuggee.connection.programId, 'SIGKILL'), delay(200));
+    assert.match(await readDuring(debuggee, kill), /N: \(int\) 99999,[^]*<(unreadable|not read): /);
   });
 
-  it('finds the one difference in 60 doublings, or says that it shows none', async () => {
-    const pair = [binary, 'pairs[0]', 'pairs[1]'];
-    assert.match(await spew('--diff', 'paths', ...pair), /\.Left\.Leaf: 1 != 2\nexit 0$/);
-    assert.equal(
-      await spew('--diff', 'lines', '--style', 'pretty', ...pair),
-      '<no difference in what is shown>\nexit 3',
-    );
-  });
-
-  it('cuts 1 GiB of bytes, and prints a line of 50 MB whole', async () => {
-    assert.match(await spew(binary, 'huge'), /see maxSize>\nexit 3$/);
-    assert.match(await spew('--set', 'maxSize=0', binary, 'line'), /789"\nexit 0$/);
-  });
-
-  it('shows where two long strings part', async () => {
-    assert.match(
-      await spew('--diff', 'paths', binary, 'line[:5000]', 'line[:5001]'),
-      /: …\d+89" != …\d+890"\nexit 0$/,
-    );
+  it('restarts as another binary, whose types are learned anew', async (t) => {
+    const source = path.join(workspace('faults-restart'), 'large', 'main.go');
+    const debuggee = await Debuggee.start(path.dirname(source));
+    t.after(() => debuggee.close());
+    assert.match(await debuggee.text('small', { style: '+v' }), /^{ID:1 Name: Score:0}/);
+    writeFileSync(source, readFileSync(source, 'utf8').replace('Score float64', 'Grade float64'));
+    const restart = () => debuggee.request('restart', {});
+    assert.match(await readDuring(debuggee, restart), /<not read: the program resumed>/);
+    await debuggee.request('configurationDone', {});
+    debuggee.frameId = await debuggee.launcher.awaitBreakpoint();
+    assert.match(await debuggee.text('small', { style: '+v' }), /^{ID:1 Name: Grade:0}/);
   });
 });

@@ -6,6 +6,7 @@ import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
 import { build, workspace } from '../support/go';
 import { checkAll, compareCase, startWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
+import { assertSameAsRows } from '../support/rows';
 import goRenderTexts from './go-render.json';
 
 const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
@@ -51,6 +52,31 @@ describe('against the libraries in the same process', () => {
         assert.equal(text.replace(/0x(?!0{16})[\da-f]{16}/g, 'ADDRESS'), goRenderTexts[Name]);
       },
     ));
+
+  it('gives the same page with stencils as without, wherever it is cut', () =>
+    checkAll(
+      run.cases.filter(({ Name }) => !/MiB|every rune/.test(Name)),
+      async ({ Name, expression }) => {
+        const { snapshot } = await run.debuggee.capture(expression);
+        for (const maxSize of [0, 5 + Name.length * 3]) {
+          const page = (hideFields) =>
+            render(snapshot, withDefaults({ maxSize, hideFields }), { hints: true }).then(
+              ({ nodes, ...rest }) => ({ ...rest, spans: nodes.spans }),
+            );
+          assert.deepEqual(await page([]), await page(['^no such field$']));
+        }
+      },
+    ));
+
+  it("agrees with Delve's own rows wherever those are exact", async () => {
+    let compared = 0;
+    // Delve overflows its stack on a slice that holds itself.
+    await checkAll(
+      run.cases.filter(({ Endless, Dynamic }) => !Endless && !Dynamic),
+      async ({ expression }) => (compared += await assertSameAsRows(run.debuggee, expression)),
+    );
+    assert.ok(compared > 3000, `${compared} values`);
+  });
 
   it('ends the loops that go-spew follows for ever', async () => {
     assert.equal(

@@ -87,6 +87,52 @@ describe('large values', () => {
     }
   });
 
+  it('gives a first part with whole members, marked as still loading, and then all', async () => {
+    for (const expression of ['items', 'byName', 'small']) {
+      const parts = [];
+      const onFirstPart = async (part) => void parts.push(await render(part, withDefaults({})));
+      const { snapshot } = await debuggee.capture(expression, { onFirstPart });
+      assert.equal(
+        (await render(snapshot, withDefaults({}))).text,
+        await debuggee.text(expression),
+      );
+      assert.equal(parts.length, expression === 'small' ? 0 : 1);
+      for (const { text, complete } of parts) {
+        assert.ok(!complete && text.match(/Score: /g).length > 100);
+        assert.match(text, /<9\d{3} more not read: still loading>/);
+      }
+    }
+  });
+
+  it('marks the first part as cancelled if no more is read', async () => {
+    const controller = new AbortController();
+    const options = { signal: controller.signal, onFirstPart: async () => controller.abort() };
+    const { snapshot } = await debuggee.capture('items', options);
+    const { notes } = await render(snapshot, withDefaults({}));
+    assert.deepEqual(notes, ['Some parts were not read: cancelled.']);
+  });
+
+  it('has at most four requests ahead of a step', async () => {
+    let [inFlight, most] = [0, 0];
+    debuggee.adapter = {
+      request(command, args) {
+        most = Math.max(most, ++inFlight);
+        return debuggee.request(command, args).finally(() => inFlight--);
+      },
+    };
+    await debuggee.capture('data, byName');
+    assert.equal(most, 4);
+  });
+
+  it('lets other work in while it redacts and renders', async () => {
+    const { snapshot } = await debuggee.capture('list');
+    let turns = 0;
+    const timer = setInterval(() => turns++, 1);
+    await render(snapshot, withDefaults({ indent: '', redact: ['^N$'] }));
+    clearInterval(timer);
+    assert.ok(turns > 2);
+  });
+
   /** Does something just as the third bulk read of the heap goes out. */
   async function disturbed(action, options = {}) {
     await debuggee.capture('list', { maxNodes: 1 });

@@ -234,6 +234,22 @@ func TestPasted(t *testing.T) {
     await press('Reset');
   });
 
+  it('keeps 20,000 folds folded wherever it is scrolled to', async () => {
+    await editor.spew('points');
+    await editor.reads('.notes', /^$/);
+    for (const share of [0.6, 0.3, 1]) {
+      const scroller = editor.panel.locator('.cm-scroller');
+      await scroller.evaluate((box, to) => (box.scrollTop = to * box.scrollHeight), share);
+      await eventually(async () => {
+        // The cursor's line is always drawn.
+        const lines = (await editor.lines()).slice(1);
+        const first = Number(/… 1 fieldN: (\d+)/.exec(lines[0])[1]);
+        assert.ok(Math.abs(first - share * 20_000) < 600, lines[0]);
+        assert.ok(lines.slice(0, -2).every((text) => text.includes('…')));
+      });
+    }
+  });
+
   it('draws only the visible lines, and copies all of them', async () => {
     await editor.spewExpression('long');
     await editor.heading('long');
@@ -241,6 +257,7 @@ func TestPasted(t *testing.T) {
     await editor.copies(/^\(string\) \(len=5003\) "(0123456789){500}end"\n$/);
     await editor.spewExpression('numbers');
     await editor.shows(/len=200000/);
+    await editor.reads('.notes', /^$/);
     assert.ok((await editor.lines()).length < 300);
     await line('len=200000').click();
     await editor.page.keyboard.press('Control+End');
@@ -252,14 +269,15 @@ func TestPasted(t *testing.T) {
     );
   });
 
-  it('shows the progress of a long read, which can be cancelled', async () => {
+  it('shows the start and the progress of a long read, which can be cancelled', async () => {
     await editor.panel.getByLabel('Max values read').fill('0');
     await editor.panel.getByLabel('Indent').fill('');
     await editor.shows(/\n\(int\) 0,/);
     await editor.spewExpression('chain');
     await editor.panel.getByText(/Reading chain… [\d,]+ values/).waitFor();
-    await press('Cancel');
     await editor.heading('chain');
+    await editor.reads('.notes', /still loading/);
+    await press('Cancel');
     await editor.panel
       .getByText(/not read: cancelled|cut at 10485760 bytes/)
       .first()

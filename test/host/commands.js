@@ -1,6 +1,8 @@
 /* global describe, it, before, beforeEach, after */
 
 const assert = require('node:assert/strict');
+const v8 = require('node:v8');
+const vm = require('node:vm');
 const vscode = require('vscode');
 
 const { executeCommand } = vscode.commands;
@@ -13,6 +15,13 @@ async function until(what, holds) {
     assert.ok(tries < 2000, `never: ${what}`);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
+}
+
+function megabytesInUse() {
+  v8.setFlagsFromString('--expose-gc');
+  vm.runInNewContext('gc')();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 1e6;
 }
 
 const panelTitles = () =>
@@ -41,6 +50,10 @@ describe('the extension host', () => {
     }
   });
   beforeEach(() => (messages = []));
+
+  it('has not loaded Spew before anything needs it', () => {
+    assert.equal(vscode.extensions.getExtension('spew.spew').isActive, false);
+  });
 
   it('says that there is no debug session', async () => {
     for (const command of [
@@ -132,6 +145,25 @@ describe('the extension host', () => {
       );
       for (const name of ['maxSize', 'maxDepth', 'maxNodes'])
         await settings.update(name, undefined, true);
+    });
+
+    it('frees the memory of a value when its panel is closed', async () => {
+      const closePanels = async () => {
+        await executeCommand('workbench.action.closeAllEditors');
+        await until('no panel', () => panelTitles().length === 0);
+      };
+      await closePanels();
+      const before = megabytesInUse();
+      // A table of the runtime's stands in for a large value.
+      await executeCommand(
+        'spew.expression',
+        '*(*[500000]uint32)(uintptr(runtime.mheap_.arenas[0]))',
+      );
+      await until('a panel', () => panelTitles().length === 1);
+      assert.deepEqual(messages, []);
+      assert.ok(megabytesInUse() > before + 30);
+      await closePanels();
+      await until('the memory is free', () => megabytesInUse() < before + 5);
     });
 
     it('names a bad setting', async () => {

@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { Refusal } from '../../src/capture/adapter';
-import { parseInteger, parseString } from '../../src/capture/delve/row-text';
+import * as rowText from '../../src/capture/delve/row-text';
 import { delveName, parseTypeName } from '../../src/capture/delve/type-names';
 import { reflectName } from '../../src/snapshot/reflect-name';
 import { guessPackageNames } from '../../src/snapshot/type-syntax';
 
+const { parseInteger, parseString } = rowText;
 const short = (text) => reflectName(parseTypeName(text), (path) => guessPackageNames(path)[0]);
 
 describe("Delve's type names", () => {
@@ -91,6 +92,41 @@ describe("Delve's values", () => {
       undefined,
       undefined,
     ]);
+  });
+
+  it('are parsed or passed over, whatever the text', () => {
+    const pieces = [
+      '"',
+      '\\',
+      '\\x',
+      '\\U0010ffff',
+      '\\ud800',
+      '(',
+      ')',
+      'i',
+      ' + ',
+      ' = 0x',
+      '-',
+      '9'.repeat(30),
+      'e',
+      '.',
+      '...+',
+      ' more',
+      ' len: ',
+      ', cap: ',
+      ', ',
+      'unreadable ',
+    ];
+    const text = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join('')),
+    );
+    const isSound = (shown) =>
+      Object.values(rowText).every((parse) => parse(shown) !== null) &&
+      (parseString(shown)?.length ?? 0) >= 0 &&
+      !Number.isNaN(Number(parseInteger(shown) ?? 0));
+    fc.assert(fc.property(text, isSound), { seed: 1, numRuns: 3000 });
+    for (const piece of pieces) assert.ok(isSound(`"${piece.repeat(50_000)}`));
   });
 
   it('tell a cut string from a short one that reads like it', () => {

@@ -43,6 +43,10 @@ func main() {
 	long := strings.Repeat("0123456789", 500) + "end"
 	numbers := make([]int, 200000)
 	numbers[len(numbers)-1] = 77
+	points := make([]struct{ N int }, 20000)
+	for i := range points {
+		points[i].N = i
+	}
 	var chain *Link
 	for i := 0; i < 2000000; i++ {
 		chain = &Link{chain}
@@ -56,5 +60,5 @@ func main() {
 		println(name, tree.Kids[0].Name)
 	}
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{tree, markup, long, numbers, chain, account, name})
+	runtime.KeepAlive([]any{tree, markup, long, numbers, points, chain, account, name})
 }

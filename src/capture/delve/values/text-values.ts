@@ -1,3 +1,4 @@
+import { formatFloat } from '../../../snapshot/format-float';
 import type { GoType } from '../../../snapshot/types';
 import type { FloatValue, Value } from '../../../snapshot/values';
 import { toInteger, unreadable } from '../../../snapshot/values';
@@ -27,7 +28,14 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
   const text = row.value;
   const float = (value: number, of: GoType): FloatValue => {
     if (value === 0) walker.reader.caveats.add('The debugger shows a negative zero as 0.');
-    return { kind: 'float', type: of, value: of.size === 4 ? Math.fround(value) : value };
+    if (of.size === 8) return { kind: 'float', type: of, value };
+    // Rounding text to 64 bits and then to 32 can land one beside the number that it stands for.
+    const near = [1, 1 - 1e-12, 1 + 1e-12].map((factor): FloatValue => ({
+      kind: 'float',
+      type: of,
+      value: Math.fround(value * factor),
+    }));
+    return near.find((each) => Number(formatFloat(each)) === value) ?? near[0];
   };
   switch (type.kind) {
     case 'bool':

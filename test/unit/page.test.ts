@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import fc from 'fast-check';
+import { assemble, parcelsOf } from '../../src/protocol/parcels';
+import { foldsAround } from '../../src/webview/fold-tree';
+import { windowAround } from '../../src/webview/fold-window';
+import { EMPTY_PAGE } from '../../src/webview/page';
+
+/** Each step opens a fold, or closes the innermost. */
+function foldsFrom(steps) {
+  const [folds, open] = [[], []];
+  [...steps, ...steps.map(() => false)].forEach((opens, at) => {
+    if (opens && open.length < 6) open.push(folds.push(at * 2, 0) - 1);
+    else if (open.length > 0) folds[open.pop()] = at * 2;
+  });
+  return Int32Array.from(folds);
+}
+
+it('applies the outermost folded folds around the reader, and none inside another', () => {
+  const flags = fc.array(fc.boolean(), { minLength: 4000, maxLength: 4000 });
+  const check = (steps, bits, place) => {
+    const [folds, folded] = [foldsFrom(steps), Uint8Array.from(bits)];
+    const all = Array.from({ length: folds.length / 2 }, (_, fold) => fold);
+    const holds = (fold, offset) => folds[fold * 2] < offset && offset < folds[fold * 2 + 1];
+    assert.deepEqual(
+      foldsAround(folds, place),
+      all.filter((fold) => holds(fold, place)),
+    );
+    const hidden = all.filter(
+      (fold) => folded[fold] && !foldsAround(folds, folds[fold * 2]).some((outer) => folded[outer]),
+    );
+    const {
+      applied,
+      safe: [{ from, to }],
+    } = windowAround(folds, folded.subarray(0, all.length), [place]);
+    assert.ok(from <= place && place <= to);
+    assert.ok(applied.every((fold) => hidden.includes(fold)));
+    const near = hidden.filter((fold) => folds[fold * 2] >= from && folds[fold * 2] <= to);
+    assert.ok(near.every((fold) => applied.includes(fold)));
+  };
+  fc.assert(fc.property(flags, flags, fc.nat(8000), check), { seed: 1, numRuns: 30 });
+});
+
+it('puts a page together again from its parcels', () => {
+  const page = {
+    ...EMPTY_PAGE,
+    text: `x${'😀'.repeat(600_000)}`,
+    tokens: new Int32Array(600_001).map((_, index) => index),
+    keys: new Float64Array(300_000).map((_, index) => index * 2 ** 33),
+    folds: Int32Array.of(1, 2),
+  };
+  const [parcels, source] = [[], parcelsOf(page)];
+  let step;
+  while (!(step = source.next()).done) parcels.push(step.value);
+  assert.equal(parcels.length, 8);
+  assert.deepEqual(assemble(step.value, parcels), page);
+});
