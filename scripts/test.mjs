@@ -1,16 +1,26 @@
-// npm test [-- SUITE...], where a suite is unit, conformance or editor.
+// npm test [-- SUITE...], where a suite is unit, conformance, compatibility or editor.
 
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { ROOT, run, script } from './lib/shell.mjs';
-import { chromium, codeServer, delve, ensurePackages, goWithBucketMaps } from './lib/tools.mjs';
+import {
+  chromium,
+  codeServer,
+  debugpy,
+  delve,
+  ensurePackages,
+  goWithBucketMaps,
+  nextGo,
+  oldDelve,
+} from './lib/tools.mjs';
 import { build } from './lib/vsix.mjs';
 
 /** What each suite needs. The tools are installed first, as test files run side by side. */
 const SUITES = {
   unit: [],
-  conformance: [delve, goWithBucketMaps],
+  conformance: [delve, goWithBucketMaps, debugpy],
+  compatibility: [delve, goWithBucketMaps, oldDelve, nextGo],
   editor: [delve, codeServer, chromium],
 };
 const FILE_LIMIT_MS = 10 * 60_000;
@@ -23,7 +33,7 @@ await script(() => {
       `There is no suite "${unknown}": choose from ${Object.keys(SUITES).join(', ')}.`,
     );
   ensurePackages();
-  for (const install of names.flatMap((name) => SUITES[name])) install();
+  for (const install of new Set(names.flatMap((name) => SUITES[name]))) install();
   build();
   for (const name of names) {
     const files = readdirSync(path.join(ROOT, 'test', name)).filter((file) =>

@@ -110,7 +110,11 @@ export function nextGo() {
 /** A Python, and what to add to its environment so that it finds debugpy. */
 export function debugpy() {
   if (isDebian() && existsSync('/usr/bin/python3')) {
-    const folder = debianPackages('debugpy', ['python3-debugpy', 'python3-pydevd', 'python3-bytecode']);
+    const folder = debianPackages('debugpy', [
+      'python3-debugpy',
+      'python3-pydevd',
+      'python3-bytecode',
+    ]);
     const PYTHONPATH = path.join(folder, 'usr/lib/python3/dist-packages');
     return { python: '/usr/bin/python3', env: { PYTHONPATH } };
   }

@@ -32,7 +32,7 @@ export class Workbench {
 
   /** Waits for the program to stop, and opens its locals. */
   async awaitStop() {
-    const locals = this.page.locator('.debug-variables .monaco-list-row', { hasText: 'Locals' });
+    const locals = this.page.locator('.debug-variables .monaco-list-row', { hasText: /Local/ });
     await locals.waitFor({ timeout: START_LIMIT_MS });
     await this.page.locator('.debug-top-stack-frame-line').first().waitFor({ state: 'attached' });
     if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();

@@ -1,3 +1,4 @@
+import { unreadable } from '../snapshot/values';
 import type { Gap } from '../snapshot/values';
 
 /** All that capture needs of a debug session. */
@@ -17,6 +18,13 @@ export class Interruption extends CaptureError {
   constructor(readonly gap: Gap) {
     super(`The value was not read: ${gap.detail}.`);
   }
+}
+
+/** What stands for a value whose read failed. Any other error is a fault of ours, and is thrown on. */
+export function gapFor(error: unknown): Gap {
+  if (error instanceof Interruption) return error.gap;
+  if (error instanceof CaptureError) return unreadable(error.message);
+  throw error;
 }
 
 /** For probes that may fail: turns a refusal, and nothing else, into `undefined`. */

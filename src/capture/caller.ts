@@ -4,8 +4,9 @@ import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
 import { CaptureError, Interruption } from './adapter';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
-import type { Program } from './delve/program';
+import { Program } from './delve/program';
 import { OWN_REQUEST } from './link';
+import type { Link } from './link';
 import { resultAsRow } from './stop';
 import { takeTurn } from './turns';
 import type { Frame, Session } from './turns';
@@ -39,9 +40,13 @@ export class Caller {
 
   /** Answers every request in the log, if only with the reason why it was not made. */
   async call(requests: CallRequest[], signal?: AbortSignal): Promise<void> {
+    if (!this.session.state.isDelve) this.refusal = 'methods are called through Delve only';
     let refusal = this.refusal;
     try {
-      const work = (program: Program): Promise<void> => this.serve(program, requests);
+      const work = (link: Link): Promise<void> =>
+        Program.use(this.session.state, this.frame, link, (program) =>
+          this.serve(program, requests),
+        );
       if (!refusal)
         this.requests += (await takeTurn(this.session, this.frame, signal, work)).requests;
     } catch (error) {

@@ -1,51 +1,26 @@
-import type { Callee } from '../snapshot/callee';
 import type { Snapshot } from '../snapshot/snapshot';
-import { SHAPE_PATH } from '../snapshot/type-syntax';
 import type { Field, GoType } from '../snapshot/types';
-import { unreadable } from '../snapshot/values';
 import type { Gap, Value } from '../snapshot/values';
-import { CaptureError, Interruption, Refusal } from './adapter';
-import { readVariables } from './delve/frame-variables';
-import { homePackage, homePath } from './delve/home-package';
-import { NameFinder } from './delve/names';
-import type { Program } from './delve/program';
-import { readExpression, readShownRow } from './delve/roots';
-import { ValueReader } from './delve/values/reader';
-import type { Deliver } from './delve/values/reader';
-import { Schedule } from './delve/values/schedule';
-import { splitAtCommas } from './go-source/scan';
-import type { ShownRow } from './stop';
+import { CaptureError, gapFor, Refusal } from './adapter';
+import { Budget } from './budget';
+import { Program } from './delve/program';
+import { readGo } from './delve/read';
+import { dialectFor } from './generic/dialects/table';
+import { Lister } from './generic/lister';
+import { readRows } from './generic/read';
+import type { Read, ReadOptions, Root, Subject } from './subject';
 import { takeTurn } from './turns';
-import type { Frame, Session } from './turns';
+import type { Session } from './turns';
 
-/** What to read, and where. */
-export interface Subject extends Frame {
-  /** One expression, or several between commas. With one of the next, it is only a label. */
-  expression: string;
-  shown?: ShownRow;
-  /** Instead of one value, the frame's arguments to this function, as a struct. */
-  callee?: Callee;
-  /** Likewise all of the frame's variables. The expression is then empty. */
-  locals?: boolean;
-}
-
-export interface CaptureOptions {
+export interface CaptureOptions extends ReadOptions {
   maxNodes: number;
   signal?: AbortSignal;
-  onProgress?: (values: number) => void;
   /** Gets the start of a large value, with the rest marked as still loading. */
   onFirstPart?: (snapshot: Snapshot) => Promise<void>;
 }
 
-interface Root {
-  name: string;
-  value?: Value;
-  address?: number;
-}
-
-/** Values enough for the first screen. */
-const FIRST_PART = 2000;
-const UNKNOWN_FRAME = { id: 0, name: '', line: 0, column: 0, source: undefined };
+/** Values enough for the first screen. Rows cost far more than memory does. */
+const FIRST_PART = { fromMemory: 2000, fromRows: 300 };
 
 /** Once the first value is found, a cancel or a resume gives a snapshot with gaps, not an error. */
 export async function capture(
@@ -53,91 +28,66 @@ export async function capture(
   subject: Subject,
   options: CaptureOptions,
 ): Promise<{ snapshot: Snapshot; requests: number }> {
-  const { result, requests } = await takeTurn(session, subject, options.signal, (program) =>
-    readInParts(program, subject, options),
-  );
+  const { state } = session;
+  const { result, requests } = await takeTurn(session, subject, options.signal, (link) => {
+    if (state.isDelve) {
+      return Program.use(state, subject, link, (program) =>
+        inParts(subject, options, FIRST_PART.fromMemory, (budget) =>
+          readGo(program, subject, budget, options),
+        ),
+      );
+    }
+    const lister = new Lister(link, subject.frameId, state.capabilities);
+    return inParts(subject, options, FIRST_PART.fromRows, (budget) =>
+      readRows(lister, dialectFor(state.debugType), subject, budget, options),
+    );
+  });
   return { snapshot: result, requests };
 }
 
-/** The second read finds the types and the memory of the first at hand. */
-async function readInParts(
-  program: Program,
+async function inParts(
   subject: Subject,
-  { maxNodes, onProgress, onFirstPart }: CaptureOptions,
+  { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
+  firstSize: number,
+  read: (budget: Budget) => Promise<Read>,
 ): Promise<Snapshot> {
-  const readUpTo = (budget: number, gap?: Gap): Promise<Snapshot> =>
-    read(
-      program,
-      subject,
-      new Schedule(program.memory, program.delve.link, budget, gap),
-      onProgress,
-    );
-  if (!onFirstPart || (maxNodes > 0 && maxNodes < 2 * FIRST_PART)) return readUpTo(maxNodes);
+  const within = async (budget: Budget): Promise<Snapshot> => {
+    try {
+      return snapshotOf(subject, await read(budget), budget.spent);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new CaptureError(
+        `Cannot read ${subject.expression}: ${error.message.replace(/\.?\s*$/, '')}.`,
+      );
+    }
+  };
+  const whole = new Budget(maxNodes);
+  // Two reads would run a getter twice.
+  if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize) return within(whole);
   const loading: Gap = { reason: 'loading', detail: 'still loading' };
-  const first = await readUpTo(FIRST_PART, loading);
-  if (first.size < FIRST_PART) return first;
+  const first = await within(new Budget(firstSize, loading));
+  if (first.size < firstSize) return first;
   await onFirstPart(first);
-  try {
-    return await readUpTo(maxNodes);
-  } catch (error) {
-    if (!(error instanceof CaptureError)) throw error;
-    Object.assign(loading, error instanceof Interruption ? error.gap : unreadable(error.message));
+  return within(whole).catch((error: unknown) => {
+    Object.assign(loading, gapFor(error));
     return { ...first };
-  }
+  });
 }
 
-async function read(
-  program: Program,
-  subject: Subject,
-  schedule: Schedule,
-  onProgress: CaptureOptions['onProgress'],
-): Promise<Snapshot> {
-  const { stop, frameId, expression, callee, locals } = subject;
+function snapshotOf(subject: Subject, { roots, home, ...rest }: Read, size: number): Snapshot {
+  const { expression, callee, locals } = subject;
+  const { name: functionName, source, line } = subject.stop.frame(subject.frameId);
   const isFrame = callee !== undefined || locals === true;
-  const frame = stop.frames.get(frameId) ?? UNKNOWN_FRAME;
-  const reader = new ValueReader(program, schedule);
-  const roots = await findRoots(reader, subject).catch((error: unknown) => {
-    throw error instanceof Refusal
-      ? new CaptureError(`Cannot read ${expression}: ${error.message}.`)
-      : error;
-  });
-  const path = await homePath(program, frame);
-  await reader.schedule.drain(onProgress);
-  const home = await homePackage(program, path, frame.source?.path);
-  if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`))) {
-    reader.caveats.add(
-      `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`,
-    );
-  }
   const isOne = roots.length === 1 && !isFrame;
   return {
+    ...rest,
     expression,
+    size,
     root: isOne ? valueOf(roots[0]) : structOf(roots),
     address: isOne ? roots[0].address : 0,
-    size: reader.schedule.spent,
     several: isOne || isFrame ? undefined : roots.map((root) => root.address),
-    site: { functionName: frame.name, file: frame.source?.path, line: frame.line, home },
-    names: await new NameFinder(program, home).find(reader.sightings),
-    caveats: [...reader.caveats],
+    site: { functionName, file: source?.path, line, home },
   };
-}
-
-/** The roots have their values once the reader's schedule has been drained. */
-async function findRoots(
-  reader: ValueReader,
-  { expression, shown, callee, locals }: Subject,
-): Promise<Root[]> {
-  const roots: Root[] = [];
-  const newRoot = (name: string): Deliver => {
-    const root: Root = { name };
-    roots.push(root);
-    return (value, address) => Object.assign(root, { value, address });
-  };
-  if (callee || locals) await readVariables(reader, callee, newRoot);
-  else if (shown) await readShownRow(reader, shown, newRoot(expression));
-  else
-    for (const part of splitAtCommas(expression)) await readExpression(reader, part, newRoot(part));
-  return roots;
 }
 
 function valueOf({ name, value }: Root): Value {

@@ -19,6 +19,10 @@ const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', '
 /** Follows the messages of one debug session, to know what it can do and where it stands. */
 export class SessionState {
   capabilities: DebugProtocol.Capabilities = {};
+  /** As in launch.json. */
+  debugType = '';
+  /** The adapter is Delve's own, through which memory can be read. */
+  isDelve = false;
   /** Absent while the program runs. */
   stop?: Stop;
   ended = false;
@@ -55,6 +59,9 @@ export class SessionState {
     const { command, seq, arguments: args } = request;
     if (args?.[OWN_REQUEST]) return;
     if (REMEMBERED.has(command) || RESUMING.has(command)) this.pending.set(seq, request);
+    if (command === 'initialize') this.debugType = args?.adapterID ?? '';
+    if (command === 'launch' || command === 'attach')
+      this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
     if (command === 'restart') this.process = {};
     if (command === 'disconnect') this.end();
     else if (RESUMING.has(command)) this.leaveStop('the program resumed');
@@ -86,8 +93,13 @@ export class SessionState {
     if (event === 'stopped') {
       this.stop = this.lastStop = new Stop(++this.stops, body?.threadId);
       this.disturb('the program resumed');
-    } else if (event === 'continued') this.leaveStop('the program resumed');
-    else if (event === 'exited' || event === 'terminated') this.leaveStop('the program ended');
+    } else if (event === 'continued') {
+      const isAnotherThread =
+        !this.isDelve &&
+        body?.allThreadsContinued === false &&
+        body.threadId !== this.stop?.threadId;
+      if (!isAnotherThread) this.leaveStop('the program resumed');
+    } else if (event === 'exited' || event === 'terminated') this.leaveStop('the program ended');
     else if (event === 'process') this.process = {};
     else if (event === 'capabilities') Object.assign(this.capabilities, body?.capabilities);
   }

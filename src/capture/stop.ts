@@ -32,6 +32,10 @@ export class Stop {
     readonly threadId: number | undefined,
   ) {}
 
+  frame(id: number): DebugProtocol.StackFrame {
+    return this.frames.get(id) ?? { id, name: '', line: 0, column: 0 };
+  }
+
   noteScopes(frameId: number, scopes: DebugProtocol.Scope[]): void {
     for (const scope of scopes) this.scopeFrames.set(scope.variablesReference, frameId);
   }

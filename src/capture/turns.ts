@@ -1,7 +1,5 @@
 import { CaptureError } from './adapter';
 import type { Adapter } from './adapter';
-import { Delve } from './delve/client';
-import { Program } from './delve/program';
 import { Link } from './link';
 import type { SessionState } from './session-state';
 import type { Stop } from './stop';
@@ -30,9 +28,9 @@ export function currentStop(state: SessionState): Stop {
 /** Runs work on a stopped program, over a link that goes dead when the stop ends. */
 export async function takeTurn<T>(
   { adapter, state }: Session,
-  { stop, frameId }: Frame,
+  { stop }: Frame,
   signal: AbortSignal | undefined,
-  work: (program: Program) => Promise<T>,
+  work: (link: Link) => Promise<T>,
 ): Promise<{ result: T; requests: number }> {
   if (currentStop(state) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
@@ -42,14 +40,7 @@ export async function takeTurn<T>(
   signal?.addEventListener('abort', cancel);
   if (signal?.aborted) cancel();
 
-  const turn = Promise.resolve(turns.get(state)).then(async () => {
-    const program = await Program.open(
-      state.process,
-      stop,
-      new Delve(link, frameId, state.capabilities),
-    );
-    return work(program).finally(() => program.forgetMemory());
-  });
+  const turn = Promise.resolve(turns.get(state)).then(() => work(link));
   turns.set(
     state,
     Promise.allSettled([turn]).then(() => undefined),

@@ -10,6 +10,8 @@ export class Connection extends ProtocolServer implements Adapter {
   onEvent: (event: DebugProtocol.Event) => void = () => {};
   /** The process that Delve started, while it lives. */
   programId?: number;
+  /** What has to be undone in a Delve that lives on, in this order. */
+  readonly undoing: (() => Promise<unknown>)[] = [];
   private lastSeq = 0;
   private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
 
@@ -47,7 +49,8 @@ export class Connection extends ProtocolServer implements Adapter {
     this.state.observe(message);
     if (message.type === 'event') {
       const event = message as DebugProtocol.Event;
-      if (event.event === 'process') this.programId = event.body?.systemProcessId;
+      if (event.event === 'process' && event.body?.startMethod !== 'attach')
+        this.programId = event.body?.systemProcessId;
       if (event.event === 'terminated') this.programId = undefined;
       this.onEvent(event);
     } else if (message.type === 'response') {

@@ -1,19 +1,34 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Breakpoint } from './arguments';
+import type { Breakpoint, Program } from './arguments';
+import { setBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
+import { frameAtStop, ownFrame } from './frames';
+import { startRequest } from './starting';
 
 type StopBody = DebugProtocol.StoppedEvent['body'];
 
 export interface LaunchPlan {
-  target: string;
+  program: Program;
   breakpoint?: Breakpoint;
   /** Where a built binary may be put. */
   folder: string;
   output(text: string): void;
 }
+
+const GREETING_LIMIT_MS = 10_000;
+const CLIENT = {
+  clientID: 'spew',
+  adapterID: 'go',
+  pathFormat: 'path',
+  linesStartAt1: true,
+  columnsStartAt1: true,
+  supportsVariableType: true,
+  supportsVariablePaging: true,
+  supportsMemoryReferences: true,
+};
 
 /** Brings a program to its stop under Delve. */
 export class Launcher {
@@ -33,11 +48,36 @@ export class Launcher {
     };
   }
 
-  /** Gives the id of the innermost frame outside the runtime. */
+  /** Gives the id of the frame to read in. */
   async runToBreakpoint(): Promise<number> {
-    await this.launch();
-    if (this.plan.breakpoint) await this.setBreakpoint(this.plan.breakpoint);
-    await this.connection.request('configurationDone', {});
+    const { connection } = this;
+    const { program, breakpoint, output } = this.plan;
+    const target = 'target' in program ? program.target : undefined;
+    const standsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
+    await this.greet();
+    const wasRunning =
+      program.way === 'attach' || (program.way === 'connect' && (await this.isRunning()));
+    await this.start(standsAnywhere);
+    if (wasRunning) connection.undoing.push(() => connection.request('continue', { threadId: 1 }));
+    if (breakpoint) {
+      const source = { path: await setBreakpoint(connection, breakpoint, target) };
+      connection.undoing.unshift(() =>
+        connection.request('setBreakpoints', { source, breakpoints: [] }),
+      );
+    }
+    await connection.request('configurationDone', {});
+    if (!standsAnywhere) return this.awaitBreakpoint();
+
+    const { threadId } = await this.nextStop();
+    const frame = await ownFrame(connection, !wasRunning);
+    if (frame) {
+      output(
+        `spew: reading in ${frame.name}, at ${path.basename(frame.source?.path ?? '')}:${frame.line}\n`,
+      );
+      return frame.id;
+    }
+    if (wasRunning || program.way === 'core') return (await frameAtStop(connection, threadId)).id;
+    await connection.request('continue', { threadId });
     return this.awaitBreakpoint();
   }
 
@@ -49,83 +89,47 @@ export class Launcher {
         throw new LaunchError(`The program failed before it reached a breakpoint (${cause}).`);
       }
       if (!this.plan.breakpoint || hitBreakpointIds.some((id) => id > 0))
-        return this.userFrame(threadId);
+        return (await frameAtStop(this.connection, threadId)).id;
       await this.connection.request('continue', { threadId });
     }
   }
 
-  private async launch(): Promise<void> {
-    const { target, folder } = this.plan;
-    if (!existsSync(target)) throw new LaunchError(`${target} does not exist.`);
-    const program = realpathSync(target);
-    const isFolder = statSync(program).isDirectory();
-    const how =
-      isFolder || program.endsWith('.go')
-        ? // Go finds the module from the working directory.
-          {
-            mode: 'debug',
-            dlvCwd: isFolder ? program : path.dirname(program),
-            output: path.join(folder, 'program'),
-          }
-        : { mode: 'exec' };
-    await this.connection.request('initialize', {
-      clientID: 'spew',
-      adapterID: 'go',
-      pathFormat: 'path',
-      linesStartAt1: true,
-      columnsStartAt1: true,
-      supportsVariableType: true,
-      supportsVariablePaging: true,
-      supportsMemoryReferences: true,
-    });
+  private async greet(): Promise<void> {
+    const answer = this.connection.request('initialize', CLIENT).then(
+      () => true,
+      () => false,
+    );
+    if (!(await Promise.race([answer, delay(GREETING_LIMIT_MS, false, { ref: false })])))
+      throw new LaunchError(
+        'What listens there does not answer as Delve, or serves another client.',
+      );
+  }
+
+  /** Attaching halts the program. Before that, Delve turns a question down if it runs. */
+  private isRunning(): Promise<boolean> {
+    return this.connection.request('scopes', { frameId: 0 }).then(
+      () => false,
+      ({ message }: Error) => message.includes('is running'),
+    );
+  }
+
+  private async start(stopOnEntry: boolean): Promise<void> {
+    const { program, folder } = this.plan;
+    const { command, args, failure } = startRequest(program, folder);
+    const target = 'target' in program ? program.target : '';
     try {
-      await this.connection.request('launch', {
-        request: 'launch',
-        program,
-        cwd: process.cwd(),
-        ...how,
-      });
+      await this.connection.request(command, { request: command, stopOnEntry, ...args });
     } catch (error) {
       if (this.buildErrors) throw new LaunchError(`${target} does not build:\n${this.buildErrors}`);
       const cause = (error as Error).message
-        .replace(/^Failed to launch: |, suppress this error[^)]*/g, '')
+        .replace(/^Failed to (launch|attach): |, suppress this error[^)]*/g, '')
         .trim();
-      if (how.mode === 'debug' && cause.includes('not an executable'))
-        throw new LaunchError(`${target} is not a main package.`);
-      throw new LaunchError(`Cannot run ${target}: ${cause}`);
+      if (args.mode === 'debug' && cause.includes('not an executable'))
+        throw new LaunchError(`${target} is not a main package. For its tests, give --test.`);
+      if (args.mode === 'test' && cause.includes('no such file'))
+        throw new LaunchError(`${target} has no tests.`);
+      throw new LaunchError(`${failure}: ${cause}`);
     }
-  }
-
-  private async setBreakpoint({ file, line }: Breakpoint): Promise<void> {
-    const { target } = this.plan;
-    const found = [file, path.join(target, file), path.join(path.dirname(target), file)].find(
-      existsSync,
-    );
-    const set = async (source: string): Promise<DebugProtocol.Breakpoint | undefined> => {
-      const args = { source: { path: source }, breakpoints: [{ line }] };
-      return (
-        await this.connection.request<DebugProtocol.SetBreakpointsResponse['body']>(
-          'setBreakpoints',
-          args,
-        )
-      ).breakpoints[0];
-    };
-    const first = await set(found ? realpathSync(found) : file);
-    if (first?.verified) return;
-    const recorded = await this.recordedAs(file);
-    if (recorded && (await set(recorded))?.verified) return;
-    throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
-  }
-
-  /** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
-  private async recordedAs(file: string): Promise<string | undefined> {
-    const args = { expression: 'dlv sources', context: 'repl' };
-    const listed = await this.connection
-      .request<{ result: string }>('evaluate', args)
-      .catch(() => undefined);
-    const end = `/${path.normalize(file).replaceAll(path.sep, '/')}`;
-    const matches = listed?.result.split('\n').filter((source) => `/${source}`.endsWith(end));
-    return matches?.length === 1 ? matches[0] : undefined;
   }
 
   private async nextStop(): Promise<StopBody> {
@@ -144,16 +148,6 @@ export class Launcher {
         throw new LaunchError(`The program exited${this.exitStatus} without ${goal}.`);
       }
     }
-  }
-
-  private async userFrame(threadId: number | undefined): Promise<number> {
-    const { stackFrames } = await this.connection.request<DebugProtocol.StackTraceResponse['body']>(
-      'stackTrace',
-      { threadId },
-    );
-    const frame = stackFrames.find(({ name }) => !name.startsWith('runtime.')) ?? stackFrames[0];
-    if (!frame) throw new LaunchError('The program stopped outside any function.');
-    return frame.id;
   }
 
   private noteOutput({ category, output }: DebugProtocol.OutputEvent['body']): void {

@@ -7,11 +7,16 @@ import { EXIT, UsageError } from './errors';
 import { findDelve } from './find-delve';
 import { Launcher } from './launch';
 import { printAll } from './print';
+import { RemoteDelve } from './remote-delve';
 import { complain } from './report';
 
 async function run(call: Call): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
-  const delve = new DelveProcess(findDelve(call.dlv), output);
+  const { program } = call;
+  const delve =
+    program.way === 'connect'
+      ? new RemoteDelve(program)
+      : new DelveProcess(findDelve(call.dlv), output);
   let leaving = false;
   const leave = (status: number): void => {
     leaving = true;

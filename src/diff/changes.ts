@@ -4,6 +4,7 @@ import type { Task } from '../render/task';
 import type { Snapshot } from '../snapshot/snapshot';
 import { inside, mapKey, member, rootSpot } from '../snapshot/spot';
 import type { Spot } from '../snapshot/spot';
+import { isBlank } from '../snapshot/types';
 import type { Value } from '../snapshot/values';
 import { builtinText } from '../snapshot/well-known/table';
 import { pairElements, pairEntries } from './pairing';
@@ -95,7 +96,7 @@ class Differ {
     for (const [slot, field] of b.fields.entries()) {
       const old = slots.get(field.name);
       slots.delete(field.name);
-      if (field.name === '_' || isBookkeeping(b, field)) continue;
+      if (isBlank(field) || isBookkeeping(b, field)) continue;
       if (old === undefined) this.changes.push({ kind: 'added', after: member(after, slot) });
       else yield this.compare(member(before, old), member(after, slot));
     }

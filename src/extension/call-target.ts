@@ -10,6 +10,8 @@ import type { Target } from './targets';
 /** The function of the selected frame. Only its source tells arguments from other variables. */
 export async function callTarget(sessions: Sessions): Promise<{ target: Target; callee: Callee }> {
   const session = sessions.find();
+  if (!session.state.isDelve)
+    throw new Error("A test can be made only from Go, under Delve's own debug adapter.");
   const stop = currentStop(session.state);
   const frameId = await selectedFrame(session, stop);
   const { name = '', line = 0, source } = stop.frames.get(frameId) ?? {};

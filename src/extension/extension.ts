@@ -6,7 +6,7 @@ import { Sessions } from './sessions';
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(
-    vscode.debug.registerDebugAdapterTrackerFactory('go', sessions),
+    vscode.debug.registerDebugAdapterTrackerFactory('*', sessions),
     new Commands(context.extensionUri, sessions, new Consent(context.globalState)),
   );
 }

@@ -1,10 +1,11 @@
 import { capture } from '../capture/capture';
+import type { Settings } from '../settings/table';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Consent } from './consent';
 import { reportingFailure } from './notices';
 import type { PanelView } from './panel-view';
 import { titleOf } from './presentation';
-import { Reading } from './reading';
+import { Reading, scopeOf } from './reading';
 import type { Target } from './targets';
 
 const PROGRESS_EVERY_MS = 100;
@@ -33,14 +34,15 @@ export class PanelReader {
   /** Gives nothing if a later read has taken this one's place. */
   async read(
     target: Target,
-    maxNodes: number,
+    settings: Settings,
     onFirstPart?: (part: Reading) => Promise<void>,
   ): Promise<Reading | undefined> {
     this.capturing?.abort();
     const controller = (this.capturing = new AbortController());
     const isLatest = (): boolean => this.capturing === controller;
+    const scope = scopeOf(target, settings);
     const readingOf = (snapshot: Snapshot): Reading =>
-      new Reading(target, snapshot, maxNodes, this.consent);
+      new Reading(target, snapshot, scope, this.consent);
     const showFirstPart = (snapshot: Snapshot): Promise<void> =>
       reportingFailure(
         () =>
@@ -49,7 +51,8 @@ export class PanelReader {
     this.failure = undefined;
     try {
       const { snapshot } = await capture(target.session, target.subject, {
-        maxNodes,
+        maxNodes: scope.maxNodes,
+        mayRunCode: scope.wantsLazy && !(await this.consent.objection()),
         signal: controller.signal,
         onProgress: this.progressFor(titleOf(target.subject), isLatest),
         onFirstPart: onFirstPart && showFirstPart,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { Action, ToHost } from '../protocol/messages';
 import type { Part } from '../render/nodes';
@@ -13,6 +14,7 @@ import { noticeFor } from './panel-status';
 import { PanelView } from './panel-view';
 import { Presentation, titleOf } from './presentation';
 import type { Baseline } from './presentation';
+import { scopeOf } from './reading';
 import type { Reading } from './reading';
 import type { Target } from './targets';
 
@@ -74,11 +76,10 @@ export class Panel {
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
   async spew(target: Target, baseline?: Baseline): Promise<void> {
     this.view.tab.reveal(undefined, true);
-    const { maxNodes } = this.settings.current;
     // The start of a value that is shown already would lose the reader's place in it.
     const isShown = this.shown?.snapshot.expression === target.subject.expression;
     const onFirstPart = isShown ? undefined : (part: Reading) => this.begin(part, undefined);
-    const reading = await this.reader.read(target, maxNodes, onFirstPart);
+    const reading = await this.reader.read(target, this.settings.current, onFirstPart);
     if (reading) await this.begin(reading, baseline);
   }
 
@@ -142,7 +143,7 @@ export class Panel {
     const { history } = this;
     const reading =
       history.latest &&
-      (await this.reader.read(await targetNow(history.latest), this.settings.current.maxNodes));
+      (await this.reader.read(await targetNow(history.latest), this.settings.current));
     if (reading?.liveness !== 'stopped' || history !== this.history) return;
     history.add(reading);
     await this.draw();
@@ -152,7 +153,8 @@ export class Panel {
     this.postSidebar();
     const { current } = this.history;
     const readsAgain =
-      current?.liveness === 'stopped' && current.maxNodes !== this.settings.current.maxNodes;
+      current?.liveness === 'stopped' &&
+      !isDeepStrictEqual(current.scope, scopeOf(current.target, this.settings.current));
     return readsAgain ? this.readAgain() : this.draw();
   }
 

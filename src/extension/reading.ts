@@ -12,6 +12,17 @@ import type { Value } from '../snapshot/values';
 import type { Consent } from './consent';
 import type { Target } from './targets';
 
+/** The settings that decide what is read. After a change of one, the value has to be read again. */
+export interface Scope {
+  maxNodes: number;
+  /** The lazy values of another language, such as getters. */
+  wantsLazy: boolean;
+}
+
+export function scopeOf({ session }: Target, { maxNodes, methods }: Settings): Scope {
+  return { maxNodes, wantsLazy: methods === 'call' && !session.state.isDelve };
+}
+
 /** One value in a panel: its snapshot, and what has been learned or chosen for it since. */
 export class Reading {
   private readonly overrides = new Map<Value, string>();
@@ -25,7 +36,7 @@ export class Reading {
   constructor(
     readonly target: Target,
     readonly snapshot: Snapshot,
-    readonly maxNodes: number,
+    readonly scope: Scope,
     private readonly consent: Consent,
     private readonly disturbances = target.session.state.disturbances,
   ) {
@@ -55,11 +66,13 @@ export class Reading {
     const narrowed = new Reading(
       { session, subject: own },
       part,
-      this.maxNodes,
+      this.scope,
       this.consent,
       this.disturbances,
     );
-    return Object.assign(narrowed, { isNameless: this.isNameless });
+    return Object.assign(narrowed, {
+      isNameless: this.isNameless || /^…|\[<key>\]/.test(part.expression),
+    });
   }
 
   /** `onCalls` is told when the text has to wait for the program. */
@@ -70,7 +83,8 @@ export class Reading {
   ): Promise<Document> {
     const { caller, overrides } = this;
     const calls = settings.methods === 'call';
-    if (calls && !this.isFirstPart) this.objection ??= await this.consent.objection();
+    if (calls && !this.isFirstPart && !this.snapshot.isForeign)
+      this.objection ??= await this.consent.objection();
     else this.objection = undefined;
     const allowed: Settings =
       this.objection || (calls && this.isFirstPart)

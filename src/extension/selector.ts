@@ -1,4 +1,4 @@
-const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
+const NAME_CHARACTER = /[\p{L}\p{N}_$]/u;
 const OPENERS: Record<string, string> = { ']': '[', ')': '(' };
 
 /**

@@ -4,7 +4,7 @@ import { CaptureError } from '../capture/adapter';
 import type { Session } from '../capture/turns';
 import { SessionState } from '../capture/session-state';
 
-/** Tracks every Go debug session from its first message. */
+/** Tracks every debug session from its first message. */
 export class Sessions implements vscode.DebugAdapterTrackerFactory {
   private readonly sessions = new Map<string, Session>();
 
@@ -25,7 +25,7 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
       onWillReceiveMessage: observe,
       onDidSendMessage: (message) => {
         observe(message);
-        keepMenuAlive(message);
+        if (state.isDelve) keepMenuAlive(message);
       },
       onWillStopSession: end,
       onExit: end,
@@ -36,16 +36,10 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
   find(id = vscode.debug.activeDebugSession?.id): Session {
     const session = id === undefined ? undefined : this.sessions.get(id);
     if (session) return session;
-    const active = vscode.debug.activeDebugSession;
-    if (!active) {
-      throw new CaptureError(
-        'There is no debug session. Start debugging, and stop at a breakpoint.',
-      );
-    }
     throw new CaptureError(
-      active.type === 'go'
+      vscode.debug.activeDebugSession
         ? 'This debug session began before Spew was loaded. Restart it.'
-        : `Spew reads Go programs, and this debug session is of type "${active.type}".`,
+        : 'There is no debug session. Start debugging, and stop at a breakpoint.',
     );
   }
 }

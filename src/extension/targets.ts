@@ -2,11 +2,13 @@ import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../capture/adapter';
 import { currentStop } from '../capture/turns';
-import type { Subject } from '../capture/capture';
+import type { Subject } from '../capture/subject';
 import type { Session } from '../capture/turns';
-import type { Click, ShownRow, Stop } from '../capture/stop';
+import type { Click, Stop } from '../capture/stop';
 import { selectorAt } from './selector';
 import type { Sessions } from './sessions';
+
+const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
 
 /** What a command is to read. */
 export interface Target {
@@ -37,7 +39,7 @@ export async function askedTarget(sessions: Sessions): Promise<Target | undefine
   const expression = await vscode.window.showInputBox({
     ignoreFocusOut: true,
     title: 'Spew expression',
-    prompt: 'A Go expression, read in the selected stack frame',
+    prompt: 'An expression, read in the selected stack frame',
     placeHolder: 'order.Items[0]',
     value: expressionAtCursor(),
   });
@@ -62,7 +64,9 @@ async function clickedTarget(sessions: Sessions, argument: VariableArgument): Pr
   const shown = stop.find({ variable, container: container?.variablesReference });
   if (shown) {
     const frameId = shown.frameId ?? (await selectedFrame(session, stop));
-    return { session, subject: { stop, frameId, shown, expression: labelOf(shown) } };
+    const name = shown.row.evaluateName || shown.row.name;
+    const label = session.state.isDelve ? asPeopleWrite(name) : name;
+    return { session, subject: { stop, frameId, shown, expression: label } };
   }
   // A watch that failed has no row, but its expression can be tried again.
   if (!container) return expressionTarget(session, variable.evaluateName ?? variable.name);
@@ -70,8 +74,7 @@ async function clickedTarget(sessions: Sessions, argument: VariableArgument): Pr
 }
 
 /** Delve writes `(*(*a).b).c` where a person writes `a.b.c`, and names map keys by address. */
-function labelOf({ row }: ShownRow): string {
-  let label = row.evaluateName || row.name;
+function asPeopleWrite(label: string): string {
   for (let before = ''; before !== label;) {
     before = label;
     label = label.replace(/\(\*?([\p{L}_][^()\s]*)\)(?=\.[\p{L}_])/u, '$1');
@@ -96,7 +99,7 @@ export async function selectedFrame({ adapter }: Session, stop: Stop): Promise<n
 
 function expressionAtCursor(): string | undefined {
   const editor = vscode.window.activeTextEditor;
-  if (editor?.document.languageId !== 'go') return undefined;
+  if (!editor || NOT_CODE.test(editor.document.languageId)) return undefined;
   const { selection, document } = editor;
   if (!selection.isEmpty) return document.getText(selection).trim();
   return selectorAt(document.lineAt(selection.active).text, selection.active.character);

@@ -57,10 +57,13 @@ export async function visiblePart(snapshot: Snapshot, { redact }: Settings): Pro
 /** With `call`, the text is written again for as long as it leads to calls that have not been made. */
 export async function render(
   whole: Snapshot,
-  settings: Settings,
+  chosen: Settings,
   options: RenderOptions = {},
 ): Promise<Document> {
   const { signal, call, ...extras } = options;
+  const settings = whole.isForeign
+    ? { ...chosen, pointerAddresses: false, capacities: false }
+    : chosen;
   const snapshot = await visiblePart(whole, settings);
   for (;;) {
     const out = new Writer(settings.maxSize);

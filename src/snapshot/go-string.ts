@@ -62,6 +62,15 @@ export function encodeGoString(text: string): Uint8Array {
   return bytes.slice(0, length);
 }
 
+/** For the text of a language that allows lone surrogates: each becomes its three bytes. */
+export function fromUtf16(text: string): string {
+  return text.replace(/\p{Cs}/gu, (half) => {
+    const code = half.charCodeAt(0);
+    const bytes = [0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)];
+    return String.fromCharCode(...bytes.map((byte) => ESCAPE_BASE + byte));
+  });
+}
+
 export function isValidUtf8(text: string): boolean {
   return text.search(ESCAPED_BYTES) < 0;
 }

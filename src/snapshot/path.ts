@@ -6,6 +6,8 @@ import type { MapValue, Value } from './values';
 
 /** Of a longer path only the last steps are named. */
 const MOST_STEPS = 100;
+/** In other languages a field may have any name. */
+const NAME = /^[\p{L}_$#][\p{L}\p{N}_$]*$/u;
 
 /** A Go expression for a value, as in `order.Extra.(*main.Note).Lines[2]`. A frame's root is ``. */
 export function pathTo(root: string, spot: Spot): string {
@@ -15,7 +17,10 @@ export function pathTo(root: string, spot: Spot): string {
   for (const { parent, field, slot } of steps.reverse()) {
     const container = parent?.value;
     const base = parent ? opened(path, parent.held, parent.value) : path;
-    if (field) path = base ? `${base}.${field.name}` : field.name;
+    if (field && (!base || NAME.test(field.name)))
+      path = base ? `${base}.${field.name}` : field.name;
+    else if (field) path = `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
+    else if (container?.type.hasNoIndex) path = `${base}[<key>]`;
     else path = `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
   }
   return path;

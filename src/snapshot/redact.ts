@@ -25,7 +25,7 @@ export async function redacted(
   const { root, expression, several } = snapshot;
   const steps = several
     ? []
-    : [...expression.matchAll(/\.([\p{L}\p{N}_]+)|\["((?:\\.|[^"\\])*)"\]/gu)];
+    : [...expression.matchAll(/\.([\p{L}\p{N}_]+)|\[["']((?:\\.|[^\\])*?)["']\]/gu)];
   if (steps.some(([, field, key]) => matches(field ?? key)))
     return { ...snapshot, root: missing(root.type, MASKED) };
 

@@ -11,6 +11,8 @@ export interface Snapshot {
   address?: number;
   /** Set if the root is a struct of several expressions' values: their addresses. */
   several?: (number | undefined)[];
+  /** It is of another language than Go, and has no addresses. */
+  isForeign?: boolean;
   site: Site;
   names: Names;
   /** What the reader could not vouch for, beyond the gaps marked in place. */

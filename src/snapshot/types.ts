@@ -54,6 +54,8 @@ export interface GoType {
   signature?: Signature;
   /** Of interfaces. Absent if the debugger could not tell. */
   hasMethods?: boolean;
+  /** Of another language's sets and maps: `[…]` does not lead to a member. */
+  hasNoIndex?: boolean;
 }
 
 export interface Signature {
@@ -84,4 +86,9 @@ export function isUnsigned(type: GoType): boolean {
 
 export function fieldIndex(type: GoType, name: string): number {
   return type.fields.findIndex((field) => field.name === name);
+}
+
+/** In other languages `_` is a name like any other. */
+export function isBlank({ name, path }: Field): boolean {
+  return name === '_' && path !== '';
 }

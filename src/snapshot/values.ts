@@ -10,7 +10,7 @@ export function toInteger(value: bigint): Integer {
 
 /** Why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
-  reason: 'budget' | 'loading' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
+  reason: 'budget' | 'loading' | 'declined' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
   detail: string;
 }
 
@@ -62,9 +62,11 @@ export interface ComplexValue extends Typed<'complex'> {
 export interface StringValue extends Typed<'string'> {
   /** See `go-string.ts` for how bytes that are not UTF-8 are held. */
   text: string;
-  /** In bytes, including any that were not read. */
+  /** In bytes, including any that were not read; 0 if their number is unknown. */
   length: number;
   gap?: Gap;
+  /** It is no string, but the debugger's words for a value or a function of another language. */
+  summary?: 'data' | 'code';
 }
 
 interface Sequence {

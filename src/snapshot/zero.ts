@@ -14,7 +14,7 @@ export function isZero(value: Value, negativeToo = false): boolean {
     case 'complex':
       return isPartZero(value.real) && isPartZero(value.imag);
     case 'string':
-      return value.length === 0;
+      return value.length === 0 && !value.gap;
     case 'struct':
       return value.fields.every(isPartZero);
     case 'bytes':

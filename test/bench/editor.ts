@@ -2,7 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { eventually, newEditor } from '../support/editor';
+import { newEditor } from '../support/editor';
+import { eventually } from '../support/eventually';
 import { median, report, versus } from './measure';
 
 const RUNS = 7;

@@ -1,53 +1,16 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { after, describe, it } from 'node:test';
-import { ROOT, withOnPath } from '../../scripts/lib/shell.mjs';
+import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
+import { commandIn } from '../support/cli';
 import { build, workspace } from '../support/go';
 import { lineOf } from '../support/source';
 
-const folder = workspace('cli');
+const folder = workspace('cli with spaces');
 const binary = build(folder, 'exits');
-const scratch = mkdtempSync(path.join(tmpdir(), 'spew test '));
+const { spew, fails, scratch } = commandIn(folder);
 const GREETING = '(string) (len=9) "hello\\x1b[2J"\n';
-after(() => rmSync(scratch, { recursive: true }));
-
-/** The processes that were started with our temporary folder in their environment. */
-function strays() {
-  if (process.platform !== 'linux') return [];
-  return readdirSync('/proc').filter((pid) => {
-    try {
-      return readFileSync(`/proc/${pid}/environ`, 'utf8').includes(`TMPDIR=${scratch}\0`);
-    } catch {
-      return false;
-    }
-  });
-}
-
-async function spew(args, env = {}, onOutput = () => {}) {
-  const child = spawn(process.execPath, [path.join(ROOT, 'dist/cli.js'), ...args], {
-    cwd: folder,
-    env: { ...withOnPath(path.dirname(delve())), TMPDIR: scratch, END: 'stop', ...env },
-  });
-  const result = { stdout: '', stderr: '' };
-  child.stdout.on('data', (data) => (result.stdout += data));
-  child.stderr.on('data', (data) => onOutput(child, (result.stderr += data)));
-  [result.status] = await once(child, 'close');
-  assert.deepEqual(strays(), [], 'no process is left');
-  assert.deepEqual(readdirSync(scratch), [], 'no file is left');
-  return result;
-}
-
-async function fails(status, message, args, env = {}) {
-  const result = await spew(args, env);
-  assert.match(result.stderr.replace('from the program\n', ''), message);
-  assert.equal(result.stderr.match(/^spew: /gm).length, 1);
-  assert.deepEqual([result.status, result.stdout], [status, '']);
-}
 
 describe('the command line', () => {
   it('builds a folder, and keeps results apart from what the program prints', async () => {
@@ -225,8 +188,10 @@ describe('the command line', () => {
   });
 
   it('cleans up when it is interrupted', async () => {
-    const { status } = await spew(['exits', 'x'], { END: 'never' }, (child) =>
-      child.kill('SIGINT'),
+    const { status } = await spew(
+      ['exits', 'x'],
+      { END: 'never' },
+      { onOutput: (child) => child.kill('SIGINT') },
     );
     assert.equal(status, 130);
   });

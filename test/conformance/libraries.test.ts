@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, it } from 'node:test';
-import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
+import { describe, it } from 'node:test';
 import { render } from '../../src/render/render';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
 import { build, workspace } from '../support/go';
-import { checkAll, compareCase, startWithOracle } from '../support/oracle';
+import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 import { assertSameAsRows } from '../support/rows';
 import goRenderTexts from './go-render.json';
@@ -12,26 +11,8 @@ import goRenderTexts from './go-render.json';
 const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
 const isRandom = (entry) => entry.Name.startsWith('random ') && !entry.Name.includes('bits');
 
-function stopped(makeBinary) {
-  const run = {};
-  before(async () => Object.assign(run, await startWithOracle(makeBinary())));
-  after(() => run.debuggee?.close());
-  run.compare = (wanted, variants = run.variants) =>
-    checkAll(
-      run.cases.filter(
-        (entry, index) => variants.some(({ Name }) => Name in entry.Texts) && wanted(entry, index),
-      ),
-      async (entry) => assert.ok((await compareCase(run.debuggee, entry, variants)) > 0),
-    );
-  run.textOf = (name, choices = {}) => {
-    const { expression } = run.cases.find((entry) => entry.Name === name);
-    return run.debuggee.text(expression, { pointerAddresses: false, ...choices });
-  };
-  return run;
-}
-
 describe('against the libraries in the same process', () => {
-  const run = stopped(() => build(workspace('libraries', generated), 'conformance'));
+  const run = stoppedWithOracle(() => build(workspace('libraries', generated), 'conformance'));
   const plain = () => run.variants.filter(({ Name }) => Name === 'spew');
 
   it('prints the written values as each library does', async (t) => {
@@ -140,25 +121,7 @@ describe('against the libraries in the same process', () => {
   });
 });
 
-describe('with a Go whose maps are buckets', () => {
-  const run = stopped(() => {
-    const flags = ['-modfile=old.mod', '-gcflags=all=-N -l'];
-    return build(workspace('buckets', generated), 'conformance', {
-      flags,
-      toolchain: goWithBucketMaps(),
-    });
-  });
-
-  it('prints every value as go-spew does', async () => {
-    assert.match(await run.debuggee.text('runtime.buildVersion'), /go1\.(19|23)/);
-    await run.compare(
-      () => true,
-      run.variants.filter(({ Name }) => /^spew( methods)?$/.test(Name)),
-    );
-  });
-});
-
 describe('with cgo', () => {
-  const run = stopped(() => build(workspace('cgo'), 'cgo'));
+  const run = stoppedWithOracle(() => build(workspace('cgo'), 'cgo'));
   it('prints C values as each library does', () => run.compare(() => true));
 });

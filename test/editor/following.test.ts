@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import axe from 'axe-core';
-import { eventually, stoppedEditor } from '../support/editor';
+import { stoppedEditor } from '../support/editor';
+import { eventually } from '../support/eventually';
 
 describe('following a value', () => {
   const editor = stoppedEditor('following', { program: 'test/ledger' });

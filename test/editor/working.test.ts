@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { eventually, stoppedEditor } from '../support/editor';
+import { stoppedEditor } from '../support/editor';
+import { eventually } from '../support/eventually';
 
 describe('working in the panel', () => {
   const editor = stoppedEditor('working', {

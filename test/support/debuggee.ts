@@ -9,18 +9,19 @@ import { withDefaults } from '../../src/settings/table';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
-  static async start(target, { breakpoint = undefined, launch = undefined } = {}) {
+  static async start(target, { breakpoint = undefined, launch = undefined, dlv = delve() } = {}) {
     const debuggee = new Debuggee();
     const output = (text) => (debuggee.output += text);
     debuggee.output = '';
-    debuggee.process = new DelveProcess(delve(), output, ['--check-go-version=false']);
+    debuggee.process = new DelveProcess(dlv, output, ['--check-go-version=false']);
     try {
       debuggee.connection = await debuggee.process.connect();
       const { connection } = debuggee;
       const request = connection.request.bind(connection);
       connection.request = (command, args) =>
         request(command, command === 'launch' ? { ...args, ...launch } : args);
-      const plan = { target, breakpoint, folder: debuggee.process.folder, output };
+      const program = { way: 'launch', target, args: [] };
+      const plan = { program, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
       debuggee.frameId = await debuggee.launcher.runToBreakpoint();
     } catch (error) {

@@ -2,23 +2,11 @@ import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before } from 'node:test';
-import { setTimeout as delay } from 'node:timers/promises';
 import { newProfile } from '../../scripts/lib/profile.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
 import { CACHE } from '../../scripts/lib/shell.mjs';
 import { Workbench } from '../../scripts/lib/workbench.mjs';
-
-/** Retries a check until it passes, as the editor answers in its own time. */
-export async function eventually(check, mostTries = 150) {
-  for (let tries = 0; ; tries++) {
-    try {
-      return await check();
-    } catch (error) {
-      if (tries >= mostTries) throw error;
-      await delay(100);
-    }
-  }
-}
+import { eventually } from './eventually';
 
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {

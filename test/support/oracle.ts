@@ -1,31 +1,55 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { after, before } from 'node:test';
 import { render } from '../../src/render/render';
 import { withDefaults } from '../../src/settings/table';
 import { decodeGoString } from '../../src/snapshot/go-string';
 import { Debuggee } from './debuggee';
 
 /** Runs a program that prints its `cases` with the real libraries and then stops. */
-export async function startWithOracle(binary) {
+async function startWithOracle(binary, options = {}) {
   process.env.ORACLE_FILE = `${binary}.json`;
-  const debuggee = await Debuggee.start(binary);
+  const debuggee = await Debuggee.start(binary, options);
   const report = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));
   const cases = [];
   for (const [index, entry] of report.Cases.entries()) {
     const typed = entry.HasPtr ? `*cases[${index}].Ptr.(data)` : `cases[${index}].Value.(data)`;
     // Some types have no debug information, and can be reached only through their interface.
-    const args = { expression: `&${typed}`, frameId: debuggee.frameId, context: 'watch' };
+    const args = { expression: `uintptr(&${typed})`, frameId: debuggee.frameId, context: 'watch' };
     const Dynamic = await debuggee.request('evaluate', args).then(
       () => false,
       () => true,
+    );
+    assert.ok(
+      !debuggee.state.ended,
+      `Delve died of ${entry.Name}: ${debuggee.output.slice(0, 600)}`,
     );
     cases.push({ ...entry, Dynamic, expression: Dynamic ? `cases[${index}].Value` : typed });
   }
   return { debuggee, variants: report.Variants, cases };
 }
 
+/** Such a program, stopped for the tests of one suite. */
+export function stoppedWithOracle(makeBinary, options = {}) {
+  const run = {};
+  before(async () => Object.assign(run, await startWithOracle(makeBinary(), options)));
+  after(() => run.debuggee?.close());
+  run.compare = (wanted, variants = run.variants) =>
+    checkAll(
+      run.cases.filter(
+        (entry, index) => variants.some(({ Name }) => Name in entry.Texts) && wanted(entry, index),
+      ),
+      async (entry) => assert.ok((await compareCase(run.debuggee, entry, variants)) > 0),
+    );
+  run.textOf = (name, choices = {}) => {
+    const { expression } = run.cases.find((entry) => entry.Name === name);
+    return run.debuggee.text(expression, { pointerAddresses: false, ...choices });
+  };
+  return run;
+}
+
 /** Reads a case once, and holds each variant's text equal to its library's. Gives their number. */
-export async function compareCase(debuggee, entry, variants) {
+async function compareCase(debuggee, entry, variants) {
   const { snapshot } = await debuggee.capture(entry.expression);
   let compared = 0;
   for (const variant of variants) {

@@ -6,7 +6,8 @@ import { Refusal, unlessRefused } from '../adapter';
 import type { Link } from '../link';
 import { resultAsRow } from '../stop';
 import type { Row } from '../stop';
-import { parseInteger } from './row-text';
+import { parseInteger, parseString } from './row-text';
+import type { ShownString } from './row-text';
 
 /** Where a type is laid to be measured. Nothing is mapped there, so Delve loads nothing. */
 export const NOWHERE = 4096;
@@ -21,6 +22,8 @@ export function valueAt(typeName: string, address: Integer): string {
 
 /** The questions that Spew puts to Delve. None of them changes the program or the debugger. */
 export class Delve {
+  private rawStrings?: Promise<boolean>;
+
   constructor(
     readonly link: Link,
     private readonly frameId: number | undefined,
@@ -67,6 +70,24 @@ export class Delve {
       if (named) return named;
     }
     return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];
+  }
+
+  /** The user can change `showRawStrings` at any time, so it is tried out. */
+  showsRawStrings(): Promise<boolean> {
+    return (this.rawStrings ??= this.probe('"a"').then((row) => row?.value === 'a'));
+  }
+
+  /** The string that a row shows, however Delve is set to show strings. */
+  async stringIn({ value, evaluateName }: Row): Promise<ShownString | undefined> {
+    const isRaw = await this.showsRawStrings();
+    // Bytes that are not UTF-8 do not survive without quotes.
+    if (isRaw && value.includes('\ufffd')) return undefined;
+    const text = isRaw ? quote(value) : value;
+    const [usual, ifCut] = [parseString(text), parseString(text, 0)];
+    if (usual?.cut === ifCut?.cut) return usual;
+    // It may end like a cut string, or `maxStringLen` may be low.
+    const length = evaluateName && (await this.word(`len(${evaluateName})`));
+    return length === usual?.length ? usual : ifCut;
   }
 
   async sizeOf(typeName: string): Promise<number> {

@@ -7,7 +7,7 @@ import { CaptureError, Refusal } from '../adapter';
 import type { Row } from '../stop';
 import type { Delve } from './client';
 import { Block } from './memory/block';
-import { parseInteger, parseSliceHeader, parseString } from './row-text';
+import { parseInteger, parseSliceHeader } from './row-text';
 import type { Deliver, ValueReader } from './values/reader';
 
 const CONVERSION = /^(?:string|\[\]byte|\[\]uint8)\((.*)\)$/s;
@@ -24,13 +24,15 @@ export async function readComputed(
   const row = await delve.evaluate(expression).catch((error: unknown) => {
     throw error instanceof Refusal ? explain(expression, error) : error;
   });
+  if (!row.type && (await delve.showsRawStrings()) && (await delve.probe(`len(${expression})`)))
+    row.type = 'string';
   const type = await types.named(typeNameOf(row));
   const words = await headerWords(delve, expression, row, type);
   if (words) return deliver(reader.decode(Block.ofWords(words, machine), 0, type));
 
   const constant =
     type.elem?.kind === 'uint8' && (await delve.probe(CONVERSION.exec(expression)?.[1] ?? 'nil'));
-  const text = constant && parseString(constant.value);
+  const text = constant && !isSliceRow(constant) && (await delve.stringIn(constant));
   if (text && !text.cut) {
     return deliver({
       kind: 'bytes',
@@ -67,10 +69,15 @@ async function headerWords(
         !/^(uint8|byte)$/.test((await delve.typeOf(`(${inner})[0]`)) ?? '')))
   )
     return undefined;
-  const header = parseString(source.value) ?? parseSliceHeader(source.value);
+  const header = isSliceRow(source) ? parseSliceHeader(source.value) : await delve.stringIn(source);
   const base = header?.length && (await delve.word(`&(${inner ?? expression})[0]`));
   if (!header || typeof base !== 'number' || !base) return undefined;
   return [base, header.length, 'capacity' in header ? header.capacity : header.length];
+}
+
+/** Without quotes a string may look like anything, but it has no count of elements. */
+function isSliceRow({ value, indexedVariables, type = 'string' }: Row): boolean {
+  return type !== 'string' && (!!indexedVariables || / len: 0, cap: \d+, (nil|\[\])$/.test(value));
 }
 
 /** Delve gives no type for an untyped constant. */

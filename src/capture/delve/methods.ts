@@ -1,13 +1,13 @@
 import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
 import { decodeGoString } from '../../snapshot/go-string';
 import type { Value } from '../../snapshot/values';
+import { Budget } from '../budget';
 import type { Row } from '../stop';
 import { NOWHERE, valueAt } from './client';
 import type { Program } from './program';
-import { parseInteger, parseString } from './row-text';
+import { parseInteger } from './row-text';
 import { delveName } from './type-names';
 import { ValueReader } from './values/reader';
-import { Schedule } from './values/schedule';
 
 /** Delve gives no more of a call's result. */
 const LONGEST_RESULT = 1024;
@@ -55,7 +55,7 @@ export async function outcomeOf(program: Program, result: Row): Promise<Outcome>
   if (first?.name === '~panic') return { panic: await panicValue(program, first) };
   if (error && !error.value.endsWith(' nil')) return { declined: true };
   if (error) return bytesOutcome(program, first);
-  const parsed = parseString(first?.value ?? '');
+  const parsed = first && (await program.delve.stringIn(first));
   if (!parsed) return { note: 'gave a result that cannot be read' };
   return parsed.cut ? TOO_LONG : { text: parsed.text };
 }
@@ -74,10 +74,7 @@ async function bytesOutcome({ delve }: Program, row: Row): Promise<Outcome> {
 async function panicValue(program: Program, row: Row): Promise<Value> {
   // The call has changed the heap.
   program.forgetMemory();
-  const reader = new ValueReader(
-    program,
-    new Schedule(program.memory, program.delve.link, PANIC_VALUES),
-  );
+  const reader = new ValueReader(program, new Budget(PANIC_VALUES));
   const type = await program.types.named('interface {}');
   let cause: Value = { kind: 'nil', type };
   reader.walker.walk(row, type, (value) => (cause = value));

@@ -9,7 +9,6 @@ import { attempt, field, string } from '../../snapshot/well-known/access';
 import { Interruption } from '../adapter';
 import type { Row } from '../stop';
 import type { Program } from './program';
-import { parseString } from './row-text';
 import { SENTINELS } from './sentinels';
 import type { Sightings } from './sightings';
 import { delveName, escapePath } from './type-names';
@@ -96,13 +95,19 @@ export class NameFinder {
 
   private async findErrnos(values: Set<Integer>): Promise<void> {
     const { program } = this;
+    const { delve } = program;
     const entry = (index: Integer): Promise<Row | undefined> =>
-      program.fact(`errno ${index}`, () => program.delve.probe(`"syscall".errors[${index}]`));
+      delve.probe(`"syscall".errors[${index}]`);
+    const textOf = async (errno: Integer): Promise<string | undefined> => {
+      const row = await entry(errno);
+      const shown = row ? await delve.stringIn(row) : { text: '', cut: false };
+      return shown && !shown.cut ? shown.text || `errno ${errno}` : undefined;
+    };
     // Windows has no such table.
-    if (!(await entry(1))) return;
+    if (!(await program.fact('errno table', () => entry(1)))) return;
     for (const errno of values) {
-      const text = parseString((await entry(errno))?.value ?? '""')?.text;
-      if (text !== undefined) this.errnos.set(errno, text || `errno ${errno}`);
+      const text = await program.fact(`errno ${errno}`, () => textOf(errno));
+      if (text !== undefined) this.errnos.set(errno, text);
     }
   }
 

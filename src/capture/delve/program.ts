@@ -1,6 +1,8 @@
 import { CaptureError, Refusal, unlessRefused } from '../adapter';
-import { NOWHERE, valueAt } from './client';
-import type { Delve } from './client';
+import type { Link } from '../link';
+import type { SessionState } from '../session-state';
+import type { Frame } from '../turns';
+import { Delve, NOWHERE, valueAt } from './client';
 import type { Machine } from './memory/block';
 import { Memory } from './memory/memory';
 import { openWindow, routeTo } from './memory/routes';
@@ -32,8 +34,23 @@ export class Program {
     this.types = new TypeCatalog(this, undefined);
   }
 
+  /** For the length of one turn. No memory of the program is kept beyond it. */
+  static async use<T>(
+    state: SessionState,
+    { stop, frameId }: Frame,
+    link: Link,
+    work: (program: Program) => Promise<T>,
+  ): Promise<T> {
+    const program = await Program.open(
+      state.process,
+      stop,
+      new Delve(link, frameId, state.capabilities),
+    );
+    return work(program).finally(() => program.forgetMemory());
+  }
+
   /** Makes ready for a capture, keeping what earlier ones learned of the same process. */
-  static async open(process: object, stop: object, delve: Delve): Promise<Program> {
+  private static async open(process: object, stop: object, delve: Delve): Promise<Program> {
     const known = programs.get(process);
     if (known?.opened.stop === stop) return known.serve(delve);
     const stringType = Number(await delve.word('"runtime".stringType')) || undefined;

@@ -24,18 +24,23 @@ export function parseComplex(text: string): [number, number] | undefined {
   return real === undefined || imag === undefined ? undefined : [real, imag];
 }
 
-/** Delve cuts a string at 64 bytes or more, and says so inside the quotes. */
+/** Unless it is set otherwise, Delve cuts a string at 64 bytes or more. It says so inside the quotes. */
 const SHORTEST_CUT = 64;
 
-/** `"abc"`, or `"abc...+17 more"`. `length` counts the bytes that were cut, too. */
-export function parseString(
-  text: string,
-): { text: string; length: number; cut?: true } | undefined {
+/** `length` counts the bytes that were cut, too. */
+export interface ShownString {
+  text: string;
+  length: number;
+  cut?: true;
+}
+
+/** `"abc"`, or `"abc...+17 more"`. */
+export function parseString(text: string, shortestCut = SHORTEST_CUT): ShownString | undefined {
   const quoted = unquoteAt(text, 0);
   if (quoted?.end !== text.length) return undefined;
   const cut = /\.\.\.\+(\d{1,15}) more$/.exec(quoted.text);
   const shown = quoted.text.slice(0, cut?.index);
-  return cut && byteLength(shown) >= SHORTEST_CUT
+  return cut && byteLength(shown) >= shortestCut
     ? { text: shown, length: byteLength(shown) + Number(cut[1]), cut: true }
     : { text: quoted.text, length: byteLength(quoted.text) };
 }

@@ -10,6 +10,7 @@ import type {
   TypeSyntax,
 } from '../../snapshot/type-syntax';
 import { Refusal } from '../adapter';
+import type { Row } from '../stop';
 
 const MAX_NESTING = 200;
 const WORD = /[^\s[\](){},;*"=<>]+/y;
@@ -39,6 +40,20 @@ export function parseTypeName(text: string): TypeSyntax {
 export function parseLeadingType(text: string): { syntax: TypeSyntax; rest: string } {
   const parser = new Parser(text);
   return { syntax: parser.type(), rest: text.slice(parser.at) };
+}
+
+/** Of `error(*fs.PathError)`, the part in parentheses. Old versions have it in the value only. */
+export function dynamicTypeName({ type = '', value }: Row): string | undefined {
+  for (const text of [type, value]) {
+    try {
+      const inner = /^\((.*)/s.exec(parseLeadingType(text).rest)?.[1] ?? '';
+      const { rest } = parseLeadingType(inner);
+      if (rest.startsWith(')')) return inner.slice(0, -rest.length);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return undefined;
 }
 
 function notUnderstood(text: string): Refusal {

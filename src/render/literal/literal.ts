@@ -4,6 +4,7 @@ import type { Style } from '../context';
 import type { Task } from '../task';
 import { calledAtOnce, is, returning, word } from './code';
 import type { Code, Statement } from './code';
+import { PlainData } from './plain-data';
 import { firstFree } from './scope';
 import { Source } from './source';
 import { commentText } from './source-writer';
@@ -16,8 +17,11 @@ export const goStyle: Style = ({ snapshot, out }, root) =>
 export const goFileStyle: Style = ({ snapshot, out }, root) =>
   writeLiteral(new Source(snapshot, out), root.value, true);
 
-export function* writeLiteral(source: Source, root: Value, asFile: boolean): Task {
-  const { builder } = source;
+export function* writeLiteral(source: Source, given: Value, asFile: boolean): Task {
+  const { builder, snapshot, out } = source;
+  const plain = snapshot.isForeign ? new PlainData((sentence) => out.note(sentence)) : undefined;
+  const root = plain?.of(given) ?? given;
+  yield plain?.finish();
   const value = unboxed(root);
   const code = builder.code(value, 'free');
   const before: Statement[] = [];

@@ -34,8 +34,8 @@ export class Source {
   private readonly finisher: Finisher;
 
   constructor(
-    private readonly snapshot: Snapshot,
-    private readonly out: Writer,
+    readonly snapshot: Snapshot,
+    readonly out: Writer,
     private readonly destination?: Destination,
   ) {
     this.builder = new Builder(new Scope(snapshot.site.home, snapshot.names, destination?.imports));

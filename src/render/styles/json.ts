@@ -3,7 +3,7 @@ import { formatFloat } from '../../snapshot/format-float';
 import { pathTo } from '../../snapshot/path';
 import { inside, mapKey } from '../../snapshot/spot';
 import type { Container, Spot } from '../../snapshot/spot';
-import { qualifiedName } from '../../snapshot/types';
+import { isBlank, qualifiedName } from '../../snapshot/types';
 import { hexAddress } from '../../snapshot/values';
 import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values';
 import type { Style } from '../context';
@@ -173,7 +173,7 @@ class Json extends Printer {
     const fields = Array.from({ length: members.count }, (_, index) => members.at(index));
     return listed(
       spot,
-      fields.flatMap(({ field, slot }) => (field?.name === '_' ? [] : [slot])),
+      fields.flatMap(({ field, slot }) => (field && isBlank(field) ? [] : [slot])),
     );
   }
 

@@ -66,7 +66,7 @@ class Repr extends Printer<How> {
           ? value.address
           : undefined;
     let key: unknown = value;
-    if (flags & ADDRESSABLE && address) key = placeKey(value.type, address, flags);
+    if (flags & ADDRESSABLE) key = address ? placeKey(value.type, address, flags) : value;
     else if (isField) key = spot;
     else if (isDirect && word) key = placeKey(value.type, word, flags);
     const shownAt = this.ancestry.offsetOf(key);

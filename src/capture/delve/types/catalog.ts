@@ -11,7 +11,7 @@ import { hexAddress } from '../../../snapshot/values';
 import { Refusal, unlessRefused } from '../../adapter';
 import { valueAt } from '../client';
 import type { Program } from '../program';
-import { delveName, LOCAL_SUFFIX, parseLeadingType } from '../type-names';
+import { delveName, dynamicTypeName, LOCAL_SUFFIX, parseLeadingType } from '../type-names';
 import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
@@ -133,8 +133,9 @@ export class TypeCatalog {
     if (address === undefined) return undefined;
     const standIn = hasMethods ? 'error' : 'interface {}';
     const row = await this.program.delve.probe(valueAt(standIn, address));
-    if (!row?.type?.startsWith(`${standIn}(`)) return undefined;
-    const type = await this.named(row.type.slice(standIn.length + 1));
+    const name = row && dynamicTypeName(row);
+    if (!name) return undefined;
+    const type = await this.named(name);
     return { type, direct: isPointerShaped(type) };
   }
 

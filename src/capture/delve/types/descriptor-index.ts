@@ -2,7 +2,7 @@ import type { NamedSyntax } from '../../../snapshot/type-syntax';
 import { unlessRefused } from '../../adapter';
 import { valueAt } from '../client';
 import type { Program } from '../program';
-import { delveName } from '../type-names';
+import { delveName, dynamicTypeName } from '../type-names';
 import { headerSize, kindAt } from './descriptor';
 import type { DescriptorReader } from './descriptor-reader';
 
@@ -49,7 +49,7 @@ export class DescriptorIndex {
   async nameBehind(pointer: number): Promise<string | undefined> {
     const elementWord = pointer + headerSize(this.program.machine.wordSize);
     const row = await this.program.delve.probe(valueAt('interface {}', elementWord));
-    return /^interface \{\}\((.*)\)$/.exec(row?.type ?? '')?.[1];
+    return row && dynamicTypeName(row);
   }
 
   private async scan(): Promise<Map<string, number[]>> {

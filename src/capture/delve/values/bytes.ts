@@ -12,7 +12,7 @@ const MOST_BYTES = 256 << 20;
 
 /** Reads a run of bytes as far as memory and the budget go. A gap comes with a partial run. */
 export function readBytes(
-  { memory, schedule }: ValueReader,
+  { memory, schedule, budget }: ValueReader,
   address: number,
   length: number,
   deliver: (bytes: Buffer, gap?: Gap) => void,
@@ -22,11 +22,11 @@ export function readBytes(
   function* chunks(): Steps {
     while (done < length) {
       if (done >= MOST_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
-      const size = Math.min(length - done, CHUNK, (schedule.remaining || 1) * BYTES_PER_VALUE);
+      const size = Math.min(length - done, CHUNK, (budget.remaining || 1) * BYTES_PER_VALUE);
       yield [{ address: address + done, size }];
       const readable = memory.available(address + done, size);
       done += readable;
-      schedule.spent += Math.floor(readable / BYTES_PER_VALUE);
+      budget.spent += Math.floor(readable / BYTES_PER_VALUE);
       if (readable < size) return finish(unreadable(badAddress(address + done)));
     }
     finish();

@@ -58,7 +58,7 @@ export function readInlineArray(
   }
   const list: ListValue = { kind: 'list', ...header, items: [] };
   for (let index = 0; elem && index < length; index++) {
-    if (reader.schedule.remaining === 0) return { ...list, gap: reader.schedule.budgetGap };
+    if (reader.budget.remaining === 0) return { ...list, gap: reader.budget.gap };
     list.items.push(reader.decode(block, offset + index * elem.size, elem));
   }
   return list;
@@ -103,7 +103,7 @@ function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: numb
     }
     const end = Math.min(length, items.length + turn);
     yield [{ address: next(), size: (end - items.length) * elem.size }];
-    while (items.length < end && reader.schedule.remaining > 0) {
+    while (items.length < end && reader.budget.remaining > 0) {
       items.push(reader.loaded(next(), elem));
     }
   }

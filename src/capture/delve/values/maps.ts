@@ -69,7 +69,7 @@ function* scan(
   shape: GroupShape,
   runs: GroupRun[],
 ): Steps {
-  const { memory, schedule } = reader;
+  const { memory, schedule, budget } = reader;
   const overflows = new Set<number>();
   const pending = runs.reverse();
   while (pending.length > 0) {
@@ -81,7 +81,7 @@ function* scan(
         if (!block) throw new Refusal(badAddress(group));
         for (let slot = 0; slot < SLOTS; slot++) {
           if (!layout.isFull(block.bytes, group - block.start, slot)) continue;
-          if (schedule.remaining === 0) yield [];
+          if (budget.remaining === 0) yield [];
           const key = group + shape.keys.offset + slot * shape.keys.stride;
           const elem = group + shape.elems.offset + slot * shape.elems.stride;
           map.addresses?.push(

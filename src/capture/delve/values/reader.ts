@@ -2,6 +2,7 @@ import type { GoType } from '../../../snapshot/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values';
 import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values';
 import { Refusal } from '../../adapter';
+import type { Budget } from '../../budget';
 import { valueAt } from '../client';
 import type { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
@@ -14,8 +15,7 @@ import { readInterface } from './interfaces';
 import { readArray, readInlineArray, readSlice } from './lists';
 import { readMap } from './maps';
 import { readComplex, readFloat } from './numbers';
-import { PENDING } from './schedule';
-import type { Schedule } from './schedule';
+import { PENDING, Schedule } from './schedule';
 import { readString } from './strings';
 import { readSyncMap } from './sync-map';
 import { Walker } from './walker';
@@ -29,6 +29,7 @@ export type Deliver = (value: Value, address?: number) => void;
 /** Turns memory into values. What a value refers to is left to the schedule. */
 export class ValueReader {
   readonly memory: Memory;
+  readonly schedule: Schedule;
   readonly walker: Walker;
   /** What cannot be vouched for, a sentence each. */
   readonly caveats = new Set<string>();
@@ -37,8 +38,9 @@ export class ValueReader {
 
   constructor(
     readonly program: Program,
-    readonly schedule: Schedule,
+    readonly budget: Budget,
   ) {
+    this.schedule = new Schedule(program.memory, program.delve.link, budget);
     this.memory = program.memory;
     this.walker = new Walker(this);
   }
@@ -78,7 +80,7 @@ export class ValueReader {
   }
 
   decode(block: Block, offset: number, type: GoType): Value {
-    this.schedule.spent++;
+    this.budget.spent++;
     switch (type.kind) {
       case 'bool':
         return { kind: 'bool', type, value: block.bytes[offset] !== 0 };
@@ -177,7 +179,7 @@ export class ValueReader {
   }
 
   private inParts(address: number, type: GoType): Value {
-    this.schedule.spent++;
+    this.budget.spent++;
     if (type.kind === 'array') return readArray(this, type, address);
     const struct: StructValue = { kind: 'struct', type, fields: [] };
     type.fields.forEach((field, index) => {

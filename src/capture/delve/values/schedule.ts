@@ -1,7 +1,8 @@
 import { Pacer } from '../../../snapshot/pacer';
 import { unreadable } from '../../../snapshot/values';
 import type { Gap } from '../../../snapshot/values';
-import { Interruption, Refusal } from '../../adapter';
+import { gapFor, Interruption } from '../../adapter';
+import type { Budget } from '../../budget';
 import type { Link } from '../../link';
 import type { Memory, Range } from '../memory/memory';
 
@@ -30,28 +31,19 @@ export interface Job {
  * have their memory fetched together.
  */
 export class Schedule {
-  spent = 0;
   /** Why the capture ended early, if it did. */
-  interruption?: Gap;
+  private interruption?: Gap;
   private queue: Job[] = [];
 
   constructor(
     private readonly memory: Memory,
     private readonly link: Link,
-    private readonly budget: number,
-    readonly budgetGap: Gap = { reason: 'budget', detail: `maxNodes is ${budget}` },
+    private readonly budget: Budget,
   ) {}
 
   /** A long list or map takes turns with what its members point at, so a cut one has whole members. */
   get membersPerTurn(): number {
-    return Math.max(
-      FEWEST_PER_TURN,
-      Math.min(MOST_PER_TURN, Math.floor((this.budget || Infinity) / 32)),
-    );
-  }
-
-  get remaining(): number {
-    return Math.max(0, (this.budget || Infinity) - this.spent);
+    return Math.max(FEWEST_PER_TURN, Math.min(MOST_PER_TURN, Math.floor(this.budget.limit / 32)));
   }
 
   add(job: Job): void {
@@ -82,7 +74,7 @@ export class Schedule {
         const job = wave[index];
         try {
           if (this.interruption) job.abandon(this.interruption);
-          else if (!this.mayRun(job)) job.abandon(this.budgetGap);
+          else if (!this.mayRun(job)) job.abandon(this.budget.gap);
           else {
             if (index >= loadedUpTo && !this.isLoaded(job))
               loadedUpTo = await this.loadBatch(wave, index);
@@ -90,10 +82,11 @@ export class Schedule {
             if (asking) await asking;
           }
         } catch (error) {
-          job.abandon(this.gapFor(error));
+          if (error instanceof Interruption) this.interruption = error.gap;
+          job.abandon(gapFor(error));
         }
         if (pacer.due()) {
-          onProgress?.(this.spent);
+          onProgress?.(this.budget.spent);
           await pacer.rest();
           this.interruption ??= this.link.ending;
         }
@@ -102,7 +95,7 @@ export class Schedule {
   }
 
   private mayRun(job: Job): boolean {
-    return job.free === true || this.remaining > 0;
+    return job.free === true || this.budget.remaining > 0;
   }
 
   private isLoaded({ needs }: Job): boolean {
@@ -123,12 +116,6 @@ export class Schedule {
     }
     await this.memory.load(ranges);
     return index;
-  }
-
-  private gapFor(error: unknown): Gap {
-    if (error instanceof Interruption) return (this.interruption = error.gap);
-    if (error instanceof Refusal) return unreadable(error.message);
-    throw error;
   }
 }
 

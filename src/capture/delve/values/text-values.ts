@@ -4,7 +4,7 @@ import type { FloatValue, Value } from '../../../snapshot/values';
 import { toInteger, unreadable } from '../../../snapshot/values';
 import { Refusal } from '../../adapter';
 import type { Row } from '../../stop';
-import { parseComplex, parseFloatText, parseInteger, parseString } from '../row-text';
+import { parseComplex, parseFloatText, parseInteger } from '../row-text';
 import { partType } from './numbers';
 import { readString } from './strings';
 import type { Walker } from './walker';
@@ -18,10 +18,19 @@ export function isNilRow({ value, variablesReference }: Row, type: GoType): bool
 }
 
 /** A value that has no rows of its own, from the text that Delve shows for it. */
-export function valueFromText(walker: Walker, row: Row, type: GoType): Value {
-  const value = parse(walker, row, type);
+export async function valueFromText(walker: Walker, row: Row, type: GoType): Promise<Value> {
+  const value =
+    type.kind === 'string' ? await stringOf(walker, row, type) : parse(walker, row, type);
   if (!value) throw new Refusal(`the debugger shows ${JSON.stringify(row.value.slice(0, 100))}`);
   return value;
+}
+
+async function stringOf({ reader }: Walker, row: Row, type: GoType): Promise<Value | undefined> {
+  const shown = await reader.program.delve.stringIn(row);
+  const base = Number(row.memoryReference);
+  if (shown && base) return readString(reader, type, base, shown.length);
+  const gap = shown?.cut ? unreadable('the debugger shows no more') : undefined;
+  return shown && { kind: 'string', type, text: shown.text, length: shown.length, gap };
 }
 
 function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
@@ -51,13 +60,6 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
     case 'complex128': {
       const [real, imag] = parseComplex(text)?.map((part) => float(part, partType(type))) ?? [];
       return real && { kind: 'complex', type, real, imag };
-    }
-    case 'string': {
-      const parsed = parseString(text);
-      const base = Number(row.memoryReference);
-      if (parsed && base) return readString(walker.reader, type, base, parsed.length);
-      const gap = parsed?.cut ? unreadable('the debugger shows no more') : undefined;
-      return parsed && { kind: 'string', type, text: parsed.text, length: parsed.length, gap };
     }
     case 'func':
       return { kind: 'func', type, name: text };

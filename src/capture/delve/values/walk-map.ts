@@ -17,7 +17,7 @@ export async function walkMap(
   type: GoType,
   depth: number,
 ): Promise<Value> {
-  const { program, schedule } = walker.reader;
+  const { program, budget } = walker.reader;
   const length = row.indexedVariables ?? 0;
   const map: MapValue = { kind: 'map', type, length, keys: [], values: [] };
   const append = async (
@@ -34,7 +34,7 @@ export async function walkMap(
     }
   };
 
-  const wanted = Math.min(length, schedule.remaining);
+  const wanted = Math.min(length, budget.remaining);
   for (let start = 0; start < wanted && map.keys.length === start; start += PAGE_ROWS) {
     const count = Math.min(PAGE_ROWS, wanted - start);
     const rows = await program.delve.children(row, { start, count });
@@ -46,7 +46,7 @@ export async function walkMap(
     }
   }
   if (map.keys.length < wanted) map.gap = unreadable('the debugger lists no more');
-  else if (wanted < length) map.gap = schedule.budgetGap;
+  else if (wanted < length) map.gap = budget.gap;
   return map;
 }
 
@@ -58,9 +58,9 @@ export function splitEntry(row: Row): [Row, Row] {
   const rest = afterKey.startsWith('(') ? parseLeadingType(afterKey).rest : afterKey;
   const leaf = { variablesReference: 0, indexedVariables: 0 };
   // The row's children are the key's if it has any.
-  const keyIsLeaf = /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/.test(
-    row.name,
-  );
+  const keyIsLeaf =
+    types.startsWith('string: ') ||
+    /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/.test(row.name);
   const key = { ...row, value: row.name, type: types.slice(0, types.length - rest.length) };
   const value = { ...row, type: rest.slice(': '.length) };
   return keyIsLeaf ? [{ ...key, ...leaf }, value] : [key, { ...value, ...leaf }];

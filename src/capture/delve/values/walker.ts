@@ -15,7 +15,7 @@ import type { Row } from '../../stop';
 import { PAGE_ROWS } from '../client';
 import { isAddress } from '../memory/memory';
 import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
-import { parseLeadingType } from '../type-names';
+import { dynamicTypeName } from '../type-names';
 import { readChan } from './handles';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';
@@ -37,10 +37,10 @@ export class Walker {
 
   /** `depth` counts the pointers without an address that led here. */
   walk(row: Row, type: GoType, deliver: Deliver, depth = 0): void {
-    const { schedule } = this.reader;
+    const { schedule, budget } = this.reader;
     schedule.ask(
       async () => {
-        schedule.spent++;
+        budget.spent++;
         const cause = parseUnreadable(row.value);
         if (cause !== undefined) throw new Refusal(cause);
         if (isNilRow(row, type)) deliver({ kind: 'nil', type });
@@ -132,7 +132,9 @@ export class Walker {
         return { kind: 'pointer', type, target };
       }
       case 'interface': {
-        const held = await types.named(dynamicTypeName(row));
+        const name = dynamicTypeName(row);
+        if (!name) throw new Refusal(row.value);
+        const held = await types.named(name);
         const [data] = await delve.children(row);
         const box: InterfaceValue = { kind: 'interface', type, value: missing(held, PENDING) };
         const fill: Deliver = (value) => (box.value = value);
@@ -149,11 +151,11 @@ export class Walker {
 
   private async list(row: Row, type: GoType, depth: number): Promise<Value> {
     const { elem } = type;
-    const { program, schedule } = this.reader;
+    const { program, budget } = this.reader;
     const length = row.indexedVariables ?? 0;
     const header = { type, length, capacity: parseSliceHeader(row.value)?.capacity ?? length };
     const rows: Row[] = [];
-    const wanted = Math.min(length, schedule.remaining);
+    const wanted = Math.min(length, budget.remaining);
     // A converted value, such as `[]byte(s)`, has no handle to page through.
     while (elem && rows.length < wanted) {
       const count = Math.min(PAGE_ROWS, wanted - rows.length);
@@ -161,8 +163,7 @@ export class Walker {
       rows.push(...page);
       if (page.length < count) break;
     }
-    const short =
-      rows.length < wanted ? unreadable('the debugger lists no more') : schedule.budgetGap;
+    const short = rows.length < wanted ? unreadable('the debugger lists no more') : budget.gap;
     const gap = rows.length < length ? short : undefined;
     if (elem?.kind === 'uint8') {
       const numbers = rows.map((item) => parseInteger(item.value));
@@ -180,13 +181,4 @@ export class Walker {
     });
     return { kind: 'list', ...header, items, gap } satisfies ListValue;
   }
-}
-
-/** Of `error(*fs.PathError)`, the part from `*` on. Old versions have it in the value only. */
-function dynamicTypeName(row: Row): string {
-  const [name] = [row.type ?? '', row.value]
-    .map((text) => parseLeadingType(text).rest)
-    .filter((rest) => rest.startsWith('('));
-  if (!name) throw new Refusal(row.value);
-  return name.slice(1);
 }

@@ -31,9 +31,10 @@ class Dumper extends SpewPrinter {
   *whole(spot: Spot): Task {
     const { value } = spot;
     // An interface that is passed on loses its own type.
-    const passed = isNilInterface(value)
-      ? { ...value, type: { ...value.type, name: 'interface {}' } }
-      : value;
+    const passed =
+      isNilInterface(value) && !this.context.snapshot.isForeign
+        ? { ...value, type: { ...value.type, name: 'interface {}' } }
+        : value;
     yield this.root({ ...spot, value: passed }, TYPED);
     this.newline();
   }

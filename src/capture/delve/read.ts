@@ -1,0 +1,50 @@
+import { SHAPE_PATH } from '../../snapshot/type-syntax';
+import type { Budget } from '../budget';
+import { splitAtCommas } from '../go-source/scan';
+import type { Read, ReadOptions, Root, Subject } from '../subject';
+import { readVariables } from './frame-variables';
+import { homePackage, homePath } from './home-package';
+import { NameFinder } from './names';
+import type { Program } from './program';
+import { readExpression, readShownRow } from './roots';
+import { ValueReader } from './values/reader';
+import type { Deliver } from './values/reader';
+
+const SHAPE_CAVEAT = `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`;
+
+/** Reads from Delve's own debug adapter. */
+export async function readGo(
+  program: Program,
+  subject: Subject,
+  budget: Budget,
+  { onProgress }: ReadOptions,
+): Promise<Read> {
+  const frame = subject.stop.frame(subject.frameId);
+  const reader = new ValueReader(program, budget);
+  const roots = await findRoots(reader, subject);
+  const path = await homePath(program, frame);
+  await reader.schedule.drain(onProgress);
+  const home = await homePackage(program, path, frame.source?.path);
+  if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
+    reader.caveats.add(SHAPE_CAVEAT);
+  const names = await new NameFinder(program, home).find(reader.sightings);
+  return { roots, home, names, caveats: [...reader.caveats] };
+}
+
+/** The roots have their values once the reader's schedule has been drained. */
+async function findRoots(
+  reader: ValueReader,
+  { expression, shown, callee, locals }: Subject,
+): Promise<Root[]> {
+  const roots: Root[] = [];
+  const newRoot = (name: string): Deliver => {
+    const root: Root = { name };
+    roots.push(root);
+    return (value, address) => Object.assign(root, { value, address });
+  };
+  if (callee || locals) await readVariables(reader, callee, newRoot);
+  else if (shown) await readShownRow(reader, shown, newRoot(expression));
+  else
+    for (const part of splitAtCommas(expression)) await readExpression(reader, part, newRoot(part));
+  return roots;
+}

@@ -1,0 +1,132 @@
+// The JavaScript debugger that is built into VS Code.
+
+import { Refusal } from '../../adapter';
+import type { Row } from '../../stop';
+import type { Dialect, Listing, Source } from '../dialect';
+import { commonLeaf, indexIn } from '../leaves';
+import type { Lister } from '../lister';
+
+/** A longer text has its middle taken out: at this length in a watch, and later in a list. */
+const SHORTEST_CUT = 1000;
+const DATE = /^\w{3} \w{3} \d\d -?\d{4,6} [\d:]{8} GMT/;
+/** As in `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
+const COLLECTION = /^[\p{L}\p{N}_$]*\((\d+)\)(?: ([[{])|$)/u;
+const BYTES = /^(Buffer|Uint8(Clamped)?Array)$/;
+
+export const javascript: Dialect = {
+  types: /^(pwa-)?(node(-terminal)?|chrome|msedge|extensionHost)$/,
+
+  leaf({ type, value, variablesReference }) {
+    if (/^(Async)?(Generator)?Function$/.test(type ?? '') || /^(ƒ |class )/.test(value))
+      return { form: 'code', text: value.replace(/\s*(\{|\\n)[^]*/, '') };
+    if (variablesReference > 0) return undefined;
+    const leaf = commonLeaf(type === 'bigint' ? value.slice(0, -1) : value);
+    // From 2^53 on, the digits of a number are rounded.
+    const isRounded = type === 'number' && !Number.isSafeInteger(Number(value));
+    if (leaf?.form === 'int' && isRounded) return { form: 'float', value: Number(value) };
+    return leaf ?? { form: 'data', text: value };
+  },
+
+  doubt({ type, value }, expression) {
+    if (type === 'object' && DATE.test(value))
+      return { sure: 0, whole: `Date.prototype.toISOString.call(${expression})` };
+    if (value.length < SHORTEST_CUT || !value.includes('…')) return undefined;
+    return { sure: value.indexOf('…'), whole: expression };
+  },
+
+  async list(lister, source, most) {
+    const rows = await lister.children(source.row, most);
+    const target = rows.find((row) => row.name === '[[Target]]' && isInternal(row));
+    // Going through a proxy would run its handler.
+    if (target) return recordOf([{ row: { ...target, name: 'target' } }]);
+    const members = rows.filter(isData).map((row) => childOf(source, row));
+    const [, count, bracket] = COLLECTION.exec(source.row.value) ?? [];
+    if (count === undefined) return recordOf(members);
+
+    const length = Number(count);
+    const isKeyed = bracket === '{' || rows.some((row) => row.name === 'size' && isInternal(row));
+    const named = members.filter(({ row }) => !isElement(row) && !row.presentationHint?.lazy);
+    if (named.length > 0 && !isKeyed) return recordOf(members);
+    const elements = members.filter(({ row }) => isElement(row)).slice(0, most);
+    if (isKeyed) return entriesOf(lister, source, elements, length);
+    // The holes of a sparse array stay empty.
+    const items: (Source | undefined)[] = Array.from({ length: Math.min(length, most) });
+    for (const element of elements) {
+      if (Number(element.row.name) < items.length) items[Number(element.row.name)] = element;
+    }
+    return { form: BYTES.test(source.row.type ?? '') ? 'bytes' : 'list', members: items, length };
+  },
+
+  sameObjects: (expressions) => `((gets) => {
+    const first = new Map();
+    return gets.map((get, index) => {
+      try {
+        const value = get();
+        if (value === null || typeof value !== 'object') return -1;
+        if (!first.has(value)) first.set(value, index);
+        return first.get(value);
+      } catch { return -1; }
+    }).join();
+  })([${expressions.map((expression) => `() => (${expression})`).join()}])`,
+
+  isSynthetic: (row) =>
+    !isData(row) || (row.name === 'this' && /^(global|Window)$/.test(row.type ?? '')),
+};
+
+function isInternal({ presentationHint }: Row): boolean {
+  return presentationHint?.visibility === 'internal';
+}
+
+function isElement({ name }: Row): boolean {
+  return indexIn(name) !== undefined && name[0] !== '[';
+}
+
+/** Properties that are not enumerable are internal too, and some of those are data. */
+function isData(row: Row): boolean {
+  return (
+    !isInternal(row) ||
+    !/^(\[\[(Prototype|Scopes|Entries|.*Location)\]\]|length|size|Symbol\(.*)$/.test(row.name)
+  );
+}
+
+/** The debugger's expressions for private and internal members, and for symbols, lead nowhere. */
+function childOf({ expression }: Source, row: Row): Source {
+  const { name, presentationHint } = row;
+  const isPrivate = presentationHint?.visibility === 'private' && /^#[\w$]+$/.test(name);
+  if (!expression || /^(\[\[|Symbol\()/.test(name)) return { row };
+  return {
+    row,
+    expression:
+      expression + (isPrivate ? `.${name}` : `[${isElement(row) ? name : JSON.stringify(name)}]`),
+  };
+}
+
+function recordOf(members: Source[]): Listing {
+  return {
+    form: 'record',
+    members,
+    names: members.map(({ row }) => row.name),
+    length: members.length,
+  };
+}
+
+/** Each entry of a map or a set is a row of its own, whose children are its key and its value. */
+async function entriesOf(
+  lister: Lister,
+  { row, expression }: Source,
+  entries: Source[],
+  length: number,
+): Promise<Listing> {
+  const parts = await Promise.all(entries.map((entry) => lister.children(entry.row)));
+  const isMap = parts[0]?.some(({ name }) => name === 'key') ?? /Map/.test(row.type ?? '');
+  const side = (name: string): Source[] =>
+    parts.map((rows, index) => {
+      const part = rows.find((each) => each.name === name);
+      if (!part) throw new Refusal(`the debugger lists an entry with no ${name}`);
+      const all = `${isMap ? 'Map' : 'Set'}.prototype.${name}s.call(${expression})`;
+      return { row: part, expression: expression && `[...${all}][${index}]` };
+    });
+  return isMap
+    ? { form: 'map', keys: side('key'), members: side('value'), length }
+    : { form: 'set', members: side('value'), length };
+}

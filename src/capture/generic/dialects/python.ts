@@ -1,0 +1,143 @@
+// debugpy. To list an object it runs every property, and it lists no more than 500 entries of a
+// dict or a set. So only lists and tuples are listed as they are, and the rest from a flat copy.
+
+import { Refusal } from '../../adapter';
+import type { Row } from '../../stop';
+import type { Dialect, Listing, Source } from '../dialect';
+import { commonLeaf, indexIn, numberLeaf, unquoted } from '../leaves';
+import type { Lister } from '../lister';
+import { plain } from './plain';
+
+/** A longer text has its middle taken out. */
+const SHORTEST_CUT = 65_536;
+const CODE = /^(function|method|builtin_function_or_method|type|ABCMeta|module|generator)$/;
+
+/**
+ * Gives a list: the object's form, and then its members, each behind its key if it has one. A slot's
+ * name starts with a dot. It uses the built-in types' own methods, and no name that a program can shadow.
+ */
+const FLATTEN = `(lambda o, b: (lambda t, k, flat:
+  ['map', *flat(b.dict.items(o))] if b.issubclass(t, b.dict) else
+  ['record', *flat(b.zip(['.' + n for n in t._fields], b.tuple.__iter__(o)))] if b.issubclass(t, b.tuple) and b.hasattr(t, '_fields') else
+  ['set' if k[0] in (b.set, b.frozenset) else 'list', *k[0].__iter__(o)] if k else
+  ['text'] if b.issubclass(t, (b.str, b.bytes, b.int, b.float, b.type, b.__import__('enum').Enum)) else
+  ['record', *flat(b.object.__getattribute__(o, '__dict__').items() if t.__dictoffset__ else ()),
+    *flat([('.args', b.BaseException.args.__get__(o))] if b.issubclass(t, b.BaseException) else ()),
+    *flat(('.' + n, b.getattr(o, n)) for c in t.__mro__ for n in c.__dict__ if '__slots__' in c.__dict__
+      and b.type(b.getattr(t, n, None)).__name__ == 'member_descriptor' and b.hasattr(o, n))]
+)(b.type(o), [c for c in (b.list, b.tuple, b.set, b.frozenset, b.__import__('collections').deque) if b.issubclass(b.type(o), c)],
+  lambda pairs: [x for pair in pairs for x in pair]))`.replace(/\n\s*/g, ' ');
+
+export const python: Dialect = {
+  types: /^(debugpy|python)$/,
+
+  leaf({ type = '', value, variablesReference }) {
+    if (CODE.test(type)) return { form: 'code', text: value };
+    const bytes = /^bytes$|^bytearray$/.test(type) && /b('.*'|".*")\)?$/s.exec(value)?.[1];
+    if (bytes) return { form: 'bytes', text: unquoted(bytes) ?? '' };
+    if (variablesReference > 0) return undefined;
+    if (type === 'float') return numberLeaf(/^-?\d+$/.test(value) ? `${value}.0` : value);
+    return commonLeaf(value) ?? { form: 'data', text: value };
+  },
+
+  doubt: ({ value }, expression) =>
+    value.length >= SHORTEST_CUT && value.includes('...')
+      ? { sure: value.indexOf('...'), whole: expression }
+      : undefined,
+
+  async list(lister, source, most) {
+    const { row, expression } = source;
+    if (row.type === 'list' || row.type === 'tuple') {
+      const { rows, length } = await elements(lister, row, most);
+      return { form: 'list', members: indexed(rows, expression), length };
+    }
+    if (expression) return fromCopy(lister, row, expression, most);
+    if (/^(dict|set|frozenset)$/.test(row.type ?? '')) return plain.list(lister, source, most);
+    throw new Refusal('no expression leads to it, and listing it would run its properties');
+  },
+
+  identity: ({ variablesReference }) => String(variablesReference),
+  isSynthetic: ({ name, type }) => name === 'len()' || (!type && name.endsWith(' variables')),
+  indexesMaps: true,
+};
+
+function indexed(rows: Row[], expression: string | undefined, from = 0): Source[] {
+  return rows.map((row, index) => ({
+    row,
+    expression: expression && `${expression}[${from + index}]`,
+  }));
+}
+
+/**
+ * After the first hundred, elements stand under a row `more`, and there in ranges. Those that are
+ * functions or classes are moved into groups.
+ */
+async function elements(
+  lister: Lister,
+  list: Row,
+  most: number,
+): Promise<{ rows: Row[]; length: number }> {
+  const found = new Map<number, Row>();
+  const [ranges, groups] = [[list], [] as Row[]];
+  let length = 0;
+  const open = async (holder: Row): Promise<void> => {
+    for (const row of await lister.children(holder)) {
+      const index = indexIn(row.name);
+      if (index !== undefined) found.set(index, row);
+      else if (row.type?.startsWith('MoreItems')) ranges.push(row);
+      else if (/^(function|class) variables$/.test(row.name)) groups.push(row);
+      else if (row.name === 'len()' && holder === list) length = Number(row.value);
+    }
+  };
+  for (const range of ranges) if (found.size < most) await open(range);
+  const rows: Row[] = [];
+  while (rows.length < Math.min(length, most)) {
+    const row = found.get(rows.length);
+    const group = row ? undefined : groups.shift();
+    if (row) rows.push(row);
+    else if (group) await open(group);
+    else break;
+  }
+  return { rows, length };
+}
+
+async function fromCopy(
+  lister: Lister,
+  { type, value }: Row,
+  expression: string,
+  most: number,
+): Promise<Listing | undefined> {
+  const copy = `${FLATTEN}(${expression}, __import__('builtins'))`;
+  const { rows, length } = await elements(lister, await lister.evaluate(copy), 2 * most + 1);
+  const form = unquoted(rows[0]?.value ?? '');
+  const flat = indexed(rows.slice(1), copy, 1);
+  if (form === 'list' || form === 'set') return { form, members: flat, length: length - 1 };
+  // An object that is written in C keeps its state to itself.
+  if (
+    form === 'text' ||
+    (form === 'record' && flat.length === 0 && !/ object at 0x\w+>$/.test(value))
+  )
+    return undefined;
+
+  const paired = flat.slice(0, flat.length - (flat.length % 2));
+  const [keys, members] = [0, 1].map((side) => paired.filter((_, index) => index % 2 === side));
+  const names = keys.map(({ row }) => unquoted(row.value) ?? row.value);
+  // A path through the copy would grow by the whole of that expression at each level.
+  keys.forEach(({ row }, slot) => {
+    const isShort = row.value.length < 200 && (row.type === 'str' || row.type === 'int');
+    if (form === 'record' && names[slot][0] === '.')
+      members[slot].expression = expression + names[slot];
+    else if (isShort && (form === 'record' || type === 'dict'))
+      members[slot].expression =
+        `${expression}${form === 'record' ? '.__dict__' : ''}[${row.value}]`;
+  });
+  const count = (length - 1) / 2;
+  return form === 'map'
+    ? { form, keys, members, length: count }
+    : {
+        form: 'record',
+        names: names.map((name) => name.replace(/^\./, '')),
+        members,
+        length: count,
+      };
+}

@@ -1,0 +1,152 @@
+import { Pacer } from '../../snapshot/pacer';
+import { unreadable } from '../../snapshot/values';
+import type { Gap, Value } from '../../snapshot/values';
+import { gapFor, Refusal, unlessRefused } from '../adapter';
+import type { Budget } from '../budget';
+import type { Dialect, Leaf, Source } from './dialect';
+import { Identities, lookOf } from './identities';
+import type { Thing } from './identities';
+import type { Lister } from './lister';
+import { ValueMaker } from './values';
+
+/** So many objects are told apart with one request. */
+const BATCH = 500;
+const LONGEST_EXPRESSION = 20_000;
+/** For objects with no identity: how deep they go, and how many may look like one that holds them. */
+const BLIND = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
+const BLIND_GAP = unreadable('the debugger gives no identity here, so it may be a cycle');
+const LAZY_GAP: Gap = { reason: 'declined', detail: 'that would run code' };
+
+interface Job extends Thing {
+  deliver(value: Value): void;
+}
+
+/** Reads values of any language by listing their rows, breadth first. */
+export class RowReader {
+  readonly maker: ValueMaker;
+  private readonly identities: Identities;
+  private queue: Job[] = [];
+  private alike = 0;
+
+  constructor(
+    private readonly lister: Lister,
+    private readonly dialect: Dialect,
+    private readonly budget: Budget,
+    private readonly mayRunCode: boolean,
+  ) {
+    this.maker = new ValueMaker(dialect);
+    this.identities = new Identities(lister, dialect);
+  }
+
+  add({ row, expression }: Source, deliver: Job['deliver'], parent?: Thing): void {
+    this.budget.spent++;
+    const isUsable = expression && expression.length <= LONGEST_EXPRESSION;
+    const job = {
+      row,
+      expression: isUsable ? expression : undefined,
+      parent,
+      deliver,
+      isBlind: true,
+    };
+    const leaf = !row.presentationHint?.lazy && this.dialect.leaf(row);
+    if (leaf && !this.dialect.doubt(row, '')) deliver(this.maker.leaf(row, leaf));
+    else this.queue.push(job);
+  }
+
+  async drain(onProgress?: (values: number) => void): Promise<void> {
+    const pacer = new Pacer();
+    while (this.queue.length > 0) {
+      const wave = this.queue;
+      this.queue = [];
+      for (let at = 0; at < wave.length; at += BATCH) {
+        await this.runBatch(wave.slice(at, at + BATCH));
+        onProgress?.(this.budget.spent);
+        await pacer.rest();
+      }
+    }
+  }
+
+  private async runBatch(jobs: Job[]): Promise<void> {
+    const objects: Job[] = [];
+    for (const job of jobs) {
+      const leaf = this.dialect.leaf(job.row);
+      if (job.row.presentationHint?.lazy) await this.guarded(job, () => this.resolveLazy(job));
+      else if (leaf) job.deliver(await this.wholeLeaf(job, leaf));
+      else if (this.budget.remaining > 0) objects.push(job);
+      else job.deliver(this.maker.missing(job.row, this.budget.gap));
+    }
+    // If that is cut off, so is each listing below, which then says why.
+    const firsts = await this.identities
+      .firstOf(objects)
+      .catch((error) => (gapFor(error), objects));
+    const fresh = objects.filter((job, at) => firsts[at] === job).values();
+    const work = async (): Promise<void> => {
+      for (const job of fresh) await this.guarded(job, () => this.list(job));
+    };
+    await Promise.all([work(), work(), work(), work()]);
+    objects.forEach((job, at) => firsts[at].value && job.deliver(firsts[at].value));
+  }
+
+  private async guarded(job: Job, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      job.deliver((job.value = this.maker.missing(job.row, gapFor(error))));
+    }
+  }
+
+  /** A lazy row, such as a getter's, has one child: the result of running it. */
+  private async resolveLazy(job: Job): Promise<void> {
+    const gap = !this.mayRunCode ? LAZY_GAP : this.limitFor(job);
+    if (gap) return job.deliver(this.maker.missing({ ...job.row, type: 'lazy' }, gap));
+    const [row] = await this.lister.children(job.row);
+    if (!row) throw new Refusal('it gave nothing');
+    this.add({ row }, job.deliver, job);
+  }
+
+  private async wholeLeaf({ row, expression }: Job, leaf: Leaf): Promise<Value> {
+    const { dialect, maker } = this;
+    const { sure = 0, whole = '' } = dialect.doubt(row, expression ?? '') ?? {};
+    let gap = unreadable('the debugger shows no more');
+    try {
+      const again = expression && (await unlessRefused(this.lister.evaluate(whole, true)));
+      const full = again && dialect.leaf(again);
+      // The same text again is whole only where the debugger has been known to say when it cuts.
+      if (full && (again.value !== row.value || !dialect.caveat)) return maker.leaf(row, full);
+    } catch (error) {
+      gap = gapFor(error);
+    }
+    if (!('text' in leaf)) return maker.missing(row, gap);
+    if (sure === 0) return maker.leaf(row, leaf);
+    const start = row.value.slice(0, sure).replace(/\\+\w{0,8}$/, '') + row.value.at(-1);
+    return maker.leaf(row, dialect.leaf({ ...row, value: start }) ?? leaf, gap);
+  }
+
+  private async list(job: Job): Promise<void> {
+    const { budget, maker } = this;
+    const limit = this.limitFor(job);
+    if (limit) return void (job.value = maker.missing(job.row, limit));
+    const most = budget.remaining;
+    const listing = await this.dialect.list(this.lister, job, most);
+    if (!listing)
+      return void (job.value = maker.leaf(job.row, { form: 'data', text: job.row.value }));
+    const isBudget = listing.members.length >= most;
+    job.value = maker.container(
+      job.row,
+      isBudget ? { ...listing, gap: undefined } : listing,
+      isBudget ? budget.gap : unreadable('the debugger lists no more'),
+      (source, deliver) => this.add(source, deliver, job),
+    );
+  }
+
+  private limitFor(thing: Thing): Gap | undefined {
+    if (this.budget.remaining === 0) return this.budget.gap;
+    let [depth, alike] = [0, 0];
+    for (let above = thing.parent; thing.isBlind && above?.isBlind; above = above.parent) {
+      depth++;
+      if (above.row.name === thing.row.name && lookOf(above) === lookOf(thing)) alike++;
+    }
+    if (alike > 0 && ++this.alike > BLIND.alikeInAll) return BLIND_GAP;
+    return depth >= BLIND.depth || alike >= BLIND.alikeOnPath ? BLIND_GAP : undefined;
+  }
+}

@@ -1,0 +1,136 @@
+// From what a dialect has made of rows to the values of a snapshot.
+
+import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/foreign';
+import { byteLength, fromUtf16 } from '../../snapshot/go-string';
+import type { Field, GoType, Kind } from '../../snapshot/types';
+import { missing, toInteger } from '../../snapshot/values';
+import type { Gap, Value } from '../../snapshot/values';
+import type { Row } from '../stop';
+import type { Dialect, Leaf, Listing, Source } from './dialect';
+
+/** Has a member read, and put in its place when it is. */
+export type ReadMember = (source: Source, deliver: (value: Value) => void) => void;
+
+/** Makes the values of one capture, with one object for each type. */
+export class ValueMaker {
+  hasSummaries = false;
+  private readonly types = new Map<string, GoType>();
+
+  constructor(private readonly dialect: Dialect) {}
+
+  missing(row: Row, gap: Gap): Value {
+    return missing(this.type(row, 'invalid'), gap);
+  }
+
+  leaf(row: Row, leaf: Leaf, gap?: Gap): Value {
+    switch (leaf.form) {
+      case 'nil':
+        return { kind: 'nil', type: this.type({ ...row, type: row.value }, 'interface') };
+      case 'bool':
+        return { kind: 'bool', type: this.type(row, 'bool'), value: leaf.value };
+      case 'int':
+        return { kind: 'int', type: this.type(row, 'int'), value: toInteger(leaf.value) };
+      case 'float':
+        return { kind: 'float', type: this.type(row, 'float64'), value: leaf.value };
+      case 'bytes':
+        return this.bytes(row, Buffer.from(leaf.text, 'latin1'), leaf.text.length, gap);
+    }
+    const text = fromUtf16(leaf.text);
+    const summary = leaf.form === 'string' ? undefined : leaf.form;
+    this.hasSummaries ||= summary === 'data';
+    const length = gap ? 0 : byteLength(text);
+    return { kind: 'string', type: this.type(row, 'string'), text, length, gap, summary };
+  }
+
+  /** `gap` is for a listing that has fewer members than its length, and does not say why. */
+  container(row: Row, listing: Listing, shortGap: Gap, read: ReadMember): Value {
+    const { length } = listing;
+    const gap = listing.members.length < length ? (listing.gap ?? shortGap) : undefined;
+    const filled = (sources: (Source | undefined)[]): Value[] => {
+      const values = sources.map(() => this.leaf({ ...row, value: 'empty' }, { form: 'nil' }));
+      sources.forEach((source, at) => source && read(source, (value) => (values[at] = value)));
+      return values;
+    };
+    switch (listing.form) {
+      case 'bytes': {
+        const data = Uint8Array.from(listing.members, (member) => Number(member?.row.value));
+        return this.bytes(row, data, length, gap);
+      }
+      case 'map': {
+        const forms = new Set(listing.keys.map((key) => this.dialect.leaf(key.row)?.form));
+        const [only] = forms.size > 1 ? [] : forms.size ? forms : ['string'];
+        const key = only === 'string' ? STRING : only === 'int' ? INT : ANY;
+        const type = this.type(
+          row,
+          'map',
+          { key, elem: ANY, hasNoIndex: !this.dialect.indexesMaps },
+          key.name,
+        );
+        return {
+          kind: 'map',
+          type,
+          length,
+          gap,
+          keys: filled(listing.keys),
+          values: filled(listing.members),
+        };
+      }
+      case 'record': {
+        const fields = filled(listing.members);
+        if (gap) fields.push(missing(ANY, gap));
+        return this.object(row, gap ? [...listing.names, '…'] : listing.names, fields);
+      }
+      default: {
+        const type = this.type(
+          row,
+          'slice',
+          { elem: ANY, hasNoIndex: listing.form === 'set' },
+          listing.form,
+        );
+        return {
+          kind: 'list',
+          type,
+          length,
+          capacity: length,
+          gap,
+          items: filled(listing.members),
+        };
+      }
+    }
+  }
+
+  private bytes(row: Row, data: Uint8Array, length: number, gap: Gap | undefined): Value {
+    const type = this.type(row, 'slice', { elem: BYTE }, 'bytes');
+    return { kind: 'bytes', type, data, length, capacity: length, gap };
+  }
+
+  private object(row: Row, names: string[], values: Value[]): Value {
+    const fields = names.map((name): Field => ({
+      name: fromUtf16(name),
+      type: ANY,
+      offset: 0,
+      embedded: false,
+      path: '',
+      tag: '',
+    }));
+    const shape = JSON.stringify(names);
+    const elem = this.type(row, 'struct', { fields }, shape);
+    const syntax = { form: 'pointer' as const, elem: elem.syntax };
+    const type = this.type(row, 'pointer', { name: `*${elem.name}`, syntax, elem }, shape);
+    return {
+      kind: 'pointer',
+      type,
+      target: { value: { kind: 'struct', type: elem, fields: values } },
+    };
+  }
+
+  private type(row: Row, kind: Kind, parts: Partial<GoType> = {}, variant = ''): GoType {
+    const name =
+      row.type?.replace(/\s+/g, ' ') ||
+      (kind === 'struct' ? 'object' : kind === 'invalid' ? 'value' : kind);
+    const key = `${kind} ${name} ${variant}`;
+    let type = this.types.get(key);
+    if (!type) this.types.set(key, (type = foreignType(name, kind, parts)));
+    return type;
+  }
+}

@@ -1,0 +1,41 @@
+import { existsSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Breakpoint } from './arguments';
+import type { Connection } from './connection';
+import { LaunchError } from './errors';
+
+/** Gives the path under which Delve took it. The file is looked for here, and then by the target. */
+export async function setBreakpoint(
+  connection: Connection,
+  { file, line }: Breakpoint,
+  target = '.',
+): Promise<string> {
+  const found = [file, path.join(target, file), path.join(path.dirname(target), file)].find(
+    existsSync,
+  );
+  const set = async (source: string): Promise<DebugProtocol.Breakpoint | undefined> => {
+    type Body = DebugProtocol.SetBreakpointsResponse['body'];
+    const args = { source: { path: source }, breakpoints: [{ line }] };
+    return (await connection.request<Body>('setBreakpoints', args)).breakpoints[0];
+  };
+  const local = found ? realpathSync(found) : file;
+  const first = await set(local);
+  if (first?.verified) return local;
+  const recorded = await recordedAs(connection, file);
+  if (recorded && (await set(recorded))?.verified) return recorded;
+  throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
+}
+
+/** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
+async function recordedAs(connection: Connection, file: string): Promise<string | undefined> {
+  const args = { expression: 'dlv sources', context: 'repl' };
+  const listed = await connection
+    .request<{ result: string }>('evaluate', args)
+    .catch(() => undefined);
+  const slashed = (text: string): string => `/${path.posix.normalize(text.replaceAll('\\', '/'))}`;
+  const matches = listed?.result
+    .split('\n')
+    .filter((source) => slashed(source).endsWith(slashed(file)));
+  return matches?.length === 1 ? matches[0] : undefined;
+}

@@ -1,0 +1,59 @@
+// Picks the frame in which expressions are read.
+
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Connection } from './connection';
+import { LaunchError } from './errors';
+
+type Frame = DebugProtocol.StackFrame;
+
+const MOST_GOROUTINES = 200;
+
+async function stackOf(connection: Connection, threadId: number | undefined): Promise<Frame[]> {
+  type Body = DebugProtocol.StackTraceResponse['body'];
+  return (await connection.request<Body>('stackTrace', { threadId })).stackFrames;
+}
+
+/** The innermost frame outside the runtime. */
+export async function frameAtStop(
+  connection: Connection,
+  threadId: number | undefined,
+): Promise<Frame> {
+  const stack = await stackOf(connection, threadId);
+  const frame = stack.find(({ name }) => !name.startsWith('runtime.')) ?? stack[0];
+  if (!frame) throw new LaunchError('The program stopped outside any function.');
+  return frame;
+}
+
+/**
+ * For a program that stands anywhere: the innermost frame outside the standard library, of the first
+ * goroutine that has one. Nothing, if the program has not begun.
+ */
+export async function ownFrame(
+  connection: Connection,
+  currentFirst: boolean,
+): Promise<Frame | undefined> {
+  const { threads } = await connection.request<DebugProtocol.ThreadsResponse['body']>(
+    'threads',
+    {},
+  );
+  const rank = ({ name, id }: DebugProtocol.Thread): number =>
+    currentFirst && name[0] === '*' ? 0 : id;
+  for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_GOROUTINES)) {
+    const stack = await stackOf(connection, id).catch(() => []);
+    const frame = stack.find((each) => !isStandard(each, stack));
+    if (frame) return frame;
+  }
+  return undefined;
+}
+
+function isStandard({ name, source }: Frame, stack: Frame[]): boolean {
+  if (name.startsWith('main.')) return false;
+  const runtime = stack.findLast((frame) => frame.name.startsWith('runtime.'))?.source?.path;
+  const root = runtime?.replace(/runtime[\\/][^\\/]+$/, '');
+  const file = source?.path ?? '';
+  // With -trimpath the root is empty, and only a module's path starts with a domain.
+  return (
+    name.startsWith('runtime.') ||
+    (root ? file.startsWith(root) || file.startsWith('<') : !/^[^/]*\./.test(file))
+  );
+}

@@ -1,0 +1,47 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import type { Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Connection } from './connection';
+import { LaunchError } from './errors';
+
+const CONNECT_LIMIT_MS = 15_000;
+const QUIT_LIMIT_MS = 3000;
+
+/** A `dlv --headless` that someone else has started. `close` leaves it running if it was. */
+export class RemoteDelve {
+  /** Nothing is built. */
+  readonly folder = '';
+  private socket?: Socket;
+  private connection?: Connection;
+  private closing?: Promise<void>;
+
+  constructor(private readonly at: { address: string; host: string; port: number }) {}
+
+  async connect(): Promise<Connection> {
+    const { address, host, port } = this.at;
+    const socket = (this.socket = connect(port, host));
+    await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_LIMIT_MS) }).catch(
+      ({ code }: NodeJS.ErrnoException) => {
+        throw new LaunchError(
+          `Cannot connect to ${address}: ${code === 'ABORT_ERR' ? 'no answer' : code}.`,
+        );
+      },
+    );
+    return (this.connection = new Connection(socket));
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.quit());
+  }
+
+  private async quit(): Promise<void> {
+    const { connection } = this;
+    const leave = async (): Promise<void> => {
+      for (const undo of connection?.undoing ?? []) await undo().catch(() => {});
+      await connection?.request('disconnect', {});
+    };
+    await Promise.race([leave().catch(() => {}), delay(QUIT_LIMIT_MS, undefined, { ref: false })]);
+    this.socket?.destroy();
+  }
+}

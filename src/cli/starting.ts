@@ -1,0 +1,53 @@
+// The request that brings each kind of program under Delve.
+
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { Program } from './arguments';
+import { LaunchError } from './errors';
+
+export interface StartRequest {
+  command: 'launch' | 'attach';
+  args: { mode: string } & Record<string, unknown>;
+  /** As in `Cannot run ./app`. */
+  failure: string;
+}
+
+const EXE = process.platform === 'win32' ? '.exe' : '';
+
+/** `folder` is where a built binary may be put. */
+export function startRequest(program: Program, folder: string): StartRequest {
+  if (program.way === 'attach') {
+    const args = { mode: 'local', processId: program.pid };
+    return { command: 'attach', args, failure: `Cannot attach to process ${program.pid}` };
+  }
+  if (program.way === 'connect')
+    return {
+      command: 'attach',
+      args: { mode: 'remote' },
+      failure: `Cannot use the Delve at ${program.address}`,
+    };
+
+  const target = existing(program.target);
+  if (program.way === 'core') {
+    const args = { mode: 'core', program: target, coreFilePath: existing(program.file) };
+    return {
+      command: 'launch',
+      args,
+      failure: `Cannot open ${program.file} as a core dump of ${program.target}`,
+    };
+  }
+  const isFolder = statSync(target).isDirectory();
+  const args = { mode: 'exec', program: target, args: program.args, cwd: process.cwd() };
+  if (isFolder || target.endsWith('.go')) {
+    // Go finds the module from Delve's working directory. Tests run in their package's folder.
+    const dlvCwd = isFolder ? target : path.dirname(target);
+    Object.assign(args, { mode: 'debug', dlvCwd, output: path.join(folder, `program${EXE}`) });
+    if (program.way === 'test') Object.assign(args, { mode: 'test', program: dlvCwd, cwd: dlvCwd });
+  }
+  return { command: 'launch', args, failure: `Cannot run ${program.target}` };
+}
+
+function existing(file: string): string {
+  if (!existsSync(file)) throw new LaunchError(`${file} does not exist.`);
+  return realpathSync(file);
+}

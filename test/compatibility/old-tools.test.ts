@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { goWithBucketMaps, oldDelve } from '../../scripts/lib/tools.mjs';
+import { commandIn } from '../support/cli';
+import { build, workspace } from '../support/go';
+import { stoppedWithOracle } from '../support/oracle';
+import { randomTypesSource } from '../support/random-types';
+import { assertSituations } from '../support/situations';
+
+const folder = workspace('old-tools', { 'conformance/generated.go': randomTypesSource(60, 1) });
+const how = { flags: ['-modfile=old.mod', '-gcflags=all=-N -l'], toolchain: goWithBucketMaps() };
+const spewVariants = (run) => run.variants.filter(({ Name }) => /^spew( methods)?$/.test(Name));
+
+describe('a Go whose maps are buckets', () => {
+  const run = stoppedWithOracle(() => build(folder, 'conformance', how));
+
+  it('prints every value as go-spew does', async () => {
+    assert.match(await run.debuggee.text('runtime.buildVersion'), /go1\.(19|23)/);
+    await run.compare(() => true, spewVariants(run));
+  });
+});
+
+describe('that Go, with a Delve that has no readMemory', () => {
+  const dlv = oldDelve();
+  const run = stoppedWithOracle(() => build(folder, 'conformance', how), { dlv });
+  const { spew } = commandIn(folder);
+
+  it('prints values as go-spew does', async () => {
+    assert.ok(!run.debuggee.state.capabilities.supportsReadMemoryRequest);
+    // This route is slow, so a sample has to do.
+    await run.compare(
+      ({ Name }, index) => index % 3 === 0 && !/MiB|every rune/.test(Name),
+      spewVariants(run),
+    );
+  });
+
+  it('reads generic locals, captured variables and a panic', (t) =>
+    assertSituations(t, build(folder, 'situations', how), { dlv }));
+
+  it('serves the command line', async () => {
+    const { stdout, status } = await spew([
+      '--dlv',
+      dlv,
+      build(folder, 'exits', how),
+      'greeting[:5]',
+    ]);
+    assert.deepEqual([stdout, status], ['(string) (len=5) "hello"\n', 0]);
+  });
+});
