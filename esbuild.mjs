@@ -1,12 +1,21 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 import { ROOT } from './scripts/lib/shell.mjs';
 
-const shared = { bundle: true, minify: true, logLevel: 'warning', absWorkingDir: ROOT };
+const isDebug = process.argv.includes('--debug');
+const shared = {
+  bundle: true,
+  minify: !isDebug,
+  sourcemap: isDebug,
+  metafile: true,
+  logLevel: 'warning',
+  absWorkingDir: ROOT,
+};
 const forNode = { ...shared, platform: 'node', target: 'node20' };
 
 rmSync(new URL('dist', import.meta.url), { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   build({
     ...forNode,
     entryPoints: ['src/extension/extension.ts'],
@@ -28,3 +37,5 @@ await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
 ]);
+const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(new URL('dist/THIRD-PARTY-NOTICES.txt', import.meta.url), thirdPartyNotices(bundled));

@@ -1,4 +1,4 @@
-// npm test [-- SUITE...], where a suite is unit, conformance, compatibility or editor.
+// npm test [-- SUITE...], where a suite is unit, conformance, compatibility, package or editor.
 
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -9,6 +9,7 @@ import {
   codeServer,
   debugpy,
   delve,
+  delveFor386,
   ensurePackages,
   goWithBucketMaps,
   nextGo,
@@ -20,7 +21,8 @@ import { build } from './lib/vsix.mjs';
 const SUITES = {
   unit: [],
   conformance: [delve, goWithBucketMaps, debugpy],
-  compatibility: [delve, goWithBucketMaps, oldDelve, nextGo],
+  compatibility: [delve, goWithBucketMaps, oldDelve, nextGo, delveFor386],
+  package: [delve],
   editor: [delve, codeServer, chromium],
 };
 const FILE_LIMIT_MS = 10 * 60_000;

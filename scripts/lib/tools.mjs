@@ -1,5 +1,6 @@
 // Each function gives the path of a tool, and installs it into .cache first if need be.
 
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -27,6 +28,17 @@ export function delve(version = DELVE, name = 'delve') {
     run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${version}`], { env });
   });
   return path.join(folder, `dlv${EXE}`);
+}
+
+/** Delve debugs only programs of its own architecture. */
+export function delveFor386() {
+  const folder = cached('delve-386', DELVE, (GOPATH) => {
+    // The go command puts a cross-compiled program only under GOPATH.
+    const GOMODCACHE = execFileSync('go', ['env', 'GOMODCACHE'], { encoding: 'utf8' }).trim();
+    const env = { ...process.env, GOPATH, GOMODCACHE, GOBIN: '', GOARCH: '386', CGO_ENABLED: '0' };
+    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
+  });
+  return path.join(folder, 'bin', 'linux_386', 'dlv');
 }
 
 /** VS Code for a browser, with the Node that it needs. */

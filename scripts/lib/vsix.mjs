@@ -2,8 +2,8 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT, run } from './shell.mjs';
 
-export function build() {
-  run(process.execPath, ['esbuild.mjs']);
+export function build(flags = []) {
+  run(process.execPath, ['esbuild.mjs', ...flags]);
 }
 
 /** Packages the extension in a folder. Everything is bundled, so it has no dependencies. */

@@ -11,7 +11,7 @@ import { resultAsRow } from './stop';
 import { takeTurn } from './turns';
 import type { Frame, Session } from './turns';
 
-export interface CallBudget {
+interface CallBudget {
   calls: number;
   /** For all calls together, and for the wait for one. */
   totalMs: number;

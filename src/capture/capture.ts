@@ -12,7 +12,7 @@ import type { Read, ReadOptions, Root, Subject } from './subject';
 import { takeTurn } from './turns';
 import type { Session } from './turns';
 
-export interface CaptureOptions extends ReadOptions {
+interface CaptureOptions extends ReadOptions {
   maxNodes: number;
   signal?: AbortSignal;
   /** Gets the start of a large value, with the rest marked as still loading. */

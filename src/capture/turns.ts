@@ -6,6 +6,8 @@ import type { Stop } from './stop';
 
 /** A debug session as capture sees it. */
 export interface Session {
+  /** The editor's name for it. */
+  id?: string;
   adapter: Adapter;
   state: SessionState;
 }

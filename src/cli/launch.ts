@@ -10,7 +10,7 @@ import { startRequest } from './starting';
 
 type StopBody = DebugProtocol.StoppedEvent['body'];
 
-export interface LaunchPlan {
+interface LaunchPlan {
   program: Program;
   breakpoint?: Breakpoint;
   /** Where a built binary may be put. */
@@ -72,7 +72,7 @@ export class Launcher {
     const frame = await ownFrame(connection, !wasRunning);
     if (frame) {
       output(
-        `spew: reading in ${frame.name}, at ${path.basename(frame.source?.path ?? '')}:${frame.line}\n`,
+        `spew: reading in ${frame.name}, at ${path.win32.basename(frame.source?.path ?? '')}:${frame.line}\n`,
       );
       return frame.id;
     }

@@ -2,7 +2,7 @@ import type { Document } from '../render/document';
 import { encodeGoString } from '../snapshot/go-string';
 import { coloured, harmless } from './terminal';
 
-export interface Result {
+interface Result {
   expression: string;
   document: Document;
   requests: number;

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Program } from './arguments';
 import { LaunchError } from './errors';
 
-export interface StartRequest {
+interface StartRequest {
   command: 'launch' | 'attach';
   args: { mode: string } & Record<string, unknown>;
   /** As in `Cannot run ./app`. */

@@ -13,7 +13,7 @@ import type { Change } from './changes';
 const LEAD = 20;
 const MOST_NUMBERS = 256;
 
-export interface Described {
+interface Described {
   path: string;
   /** Absent on the side that lacks the value. */
   before?: string;

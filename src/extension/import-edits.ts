@@ -3,7 +3,7 @@ import type { ImportDeclaration } from '../capture/go-source/scan';
 import { importSpec, isStandard } from '../render/literal/imports';
 import type { Import } from '../render/literal/imports';
 
-export interface TextEdit {
+interface TextEdit {
   from: number;
   to: number;
   text: string;

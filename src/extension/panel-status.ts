@@ -3,7 +3,7 @@ import type { History } from './history';
 
 const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
 
-export interface Circumstances {
+interface Circumstances {
   history: History;
   following: boolean;
   /** Why the last read gave nothing. */

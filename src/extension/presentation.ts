@@ -31,7 +31,8 @@ export function headingOf(snapshot: Snapshot): Heading {
   return {
     expression: titleOf(snapshot),
     functionName,
-    place: file ? `${path.basename(file)}:${line}` : '',
+    // A remote program's path may have either kind of slash.
+    place: file ? `${path.win32.basename(file)}:${line}` : '',
   };
 }
 

@@ -13,7 +13,7 @@ import type { Consent } from './consent';
 import type { Target } from './targets';
 
 /** The settings that decide what is read. After a change of one, the value has to be read again. */
-export interface Scope {
+interface Scope {
   maxNodes: number;
   /** The lazy values of another language, such as getters. */
   wantsLazy: boolean;

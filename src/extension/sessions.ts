@@ -11,6 +11,7 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
   createDebugAdapterTracker(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
     const state = new SessionState();
     const session: Session = {
+      id: debugSession.id,
       state,
       adapter: { request: (command, args) => debugSession.customRequest(command, args) },
     };

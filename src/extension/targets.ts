@@ -84,8 +84,10 @@ function asPeopleWrite(label: string): string {
     .replace(/^\((\*[^()]*)\)$/, '$1');
 }
 
-export async function selectedFrame({ adapter }: Session, stop: Stop): Promise<number> {
-  const item = vscode.debug.activeStackItem;
+export async function selectedFrame({ adapter, id }: Session, stop: Stop): Promise<number> {
+  const selected = vscode.debug.activeStackItem;
+  // Every session numbers its frames from the same start.
+  const item = selected?.session.id === id ? selected : undefined;
   if (item && 'frameId' in item && stop.frames.has(item.frameId)) return item.frameId;
   const threadId = item?.threadId ?? stop.threadId;
   const body = await adapter.request('stackTrace', { threadId, levels: 1 });

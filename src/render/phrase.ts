@@ -2,7 +2,7 @@ import { isAscii } from '../snapshot/go-string';
 import { TOKENS } from './document';
 import type { Token } from './document';
 
-export type Piece = [text: string, token?: Token];
+type Piece = [text: string, token?: Token];
 
 const LONGEST_PREPARED = 256;
 

@@ -19,7 +19,7 @@ import type { Task } from './task';
 import type { Writer } from './writer';
 
 /** How one container is punctuated. */
-export interface Layout {
+interface Layout {
   open: string;
   close: string;
   /** Writes what comes before a member: a separator, a new line. */

@@ -15,7 +15,7 @@ export interface Stretch {
   to: number;
 }
 
-export interface FoldWindow {
+interface FoldWindow {
   /** The outermost folded folds that are to be hidden, in order. */
   applied: number[];
   /** The inner part of each place's stretch. Once the reader is outside, it is time for another window. */

@@ -1,7 +1,7 @@
 import type { Action, ToHost } from '../protocol/messages';
 
 /** All that outlives the page. VS Code writes it to disk, so it never holds a value. */
-export interface ViewState {
+interface ViewState {
   sidebarOpen?: boolean;
 }
 

@@ -10,7 +10,7 @@ import { firstFrom, pageFacet } from './page';
 /** How many earlier members are tried in place of one that is gone. */
 const MOST_STAND_INS = 50;
 
-export interface Place {
+interface Place {
   state: EditorState;
   /** The start of the first line on screen. */
   top: number;

@@ -44,6 +44,8 @@ async function select(text, { whole = false } = {}) {
 
 describe('the extension host', () => {
   let messages;
+  const sessions = [];
+  vscode.debug.onDidStartDebugSession((session) => sessions.push(session));
   before(() => {
     for (const name of ['showErrorMessage', 'showWarningMessage']) {
       vscode.window[name] = async (message) => void messages.push(message);
@@ -164,6 +166,31 @@ describe('the extension host', () => {
       assert.ok(megabytesInUse() > before + 30);
       await closePanels();
       await until('the memory is free', () => megabytesInUse() < before + 5);
+    });
+
+    it('keeps two sessions apart', async () => {
+      const first = vscode.debug.activeDebugSession;
+      const program = vscode.Uri.joinPath(folder.uri, 'other', 'main.go');
+      const source =
+        'package main\n\nimport "runtime"\n\nfunc main() {\n\thome := 7\n\truntime.Breakpoint()\n\t_ = home\n}\n';
+      await vscode.workspace.fs.writeFile(program, Buffer.from(source));
+      await vscode.debug.startDebugging(folder, {
+        name: 'Other',
+        type: 'go',
+        request: 'launch',
+        program: program.fsPath,
+      });
+      const isIn = (name) =>
+        vscode.debug.activeStackItem?.session.name === name &&
+        'frameId' in vscode.debug.activeStackItem;
+      const copiedFrom = (session) =>
+        copied('spew.copyGoLiteral', { sessionId: session.id, variable: { name: 'home' } });
+      await until('a second session', () => sessions.length === 2);
+      await until('a second stop', () => isIn('Other'));
+      assert.equal(await copiedFrom(sessions[1]), '7');
+      assert.equal(await copiedFrom(first), ADDRESS);
+      await vscode.debug.stopDebugging(sessions[1]);
+      await until('the first again', () => isIn('Debug'));
     });
 
     it('names a bad setting', async () => {

@@ -9,7 +9,9 @@ import type { Row } from '../stop';
 import type { Dialect, Leaf, Listing, Source } from './dialect';
 
 /** Has a member read, and put in its place when it is. */
-export type ReadMember = (source: Source, deliver: (value: Value) => void) => void;
+type ReadMember = (source: Source, deliver: (value: Value) => void) => void;
+
+const UNNAMED: Partial<Record<Kind, string>> = { struct: 'object', invalid: 'value' };
 
 /** Makes the values of one capture, with one object for each type. */
 export class ValueMaker {
@@ -25,7 +27,10 @@ export class ValueMaker {
   leaf(row: Row, leaf: Leaf, gap?: Gap): Value {
     switch (leaf.form) {
       case 'nil':
-        return { kind: 'nil', type: this.type({ ...row, type: row.value }, 'interface') };
+        return {
+          kind: 'nil',
+          type: this.type({ ...row, type: /^\w+$/.exec(row.value)?.[0] }, 'interface'),
+        };
       case 'bool':
         return { kind: 'bool', type: this.type(row, 'bool'), value: leaf.value };
       case 'int':
@@ -125,9 +130,9 @@ export class ValueMaker {
   }
 
   private type(row: Row, kind: Kind, parts: Partial<GoType> = {}, variant = ''): GoType {
-    const name =
-      row.type?.replace(/\s+/g, ' ') ||
-      (kind === 'struct' ? 'object' : kind === 'invalid' ? 'value' : kind);
+    // An adapter that gives no type may have it in the text, as in `<main.Order>`.
+    const given = row.type || /^(?:nil )?<(.+?)>/.exec(row.value)?.[1] || (UNNAMED[kind] ?? kind);
+    const name = given.replace(/\s+/g, ' ').replace(kind === 'struct' ? /^\*/ : /^$/, '');
     const key = `${kind} ${name} ${variant}`;
     let type = this.types.get(key);
     if (!type) this.types.set(key, (type = foreignType(name, kind, parts)));

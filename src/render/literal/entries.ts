@@ -12,7 +12,7 @@ import { Source } from './source';
 import type { Destination } from './source';
 import { writeTestFunction } from './test-function';
 
-export interface Written {
+interface Written {
   document: Document;
   /** Those that the code needs and its destination lacks. */
   imports: Import[];

@@ -8,7 +8,7 @@ const SMALL_KEY = 40;
 /** A key that is this many times off the mean size of those before it starts a new section. */
 const BREAKING_RATIO = 2.5;
 
-export interface KeyedLine {
+interface KeyedLine {
   /** Absent if the item has no key, or does not fit on one line. */
   key?: string;
   afterComment: boolean;

@@ -16,7 +16,7 @@ import { stringCode } from './text';
 
 export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringValue;
 
-export interface ScalarCode {
+interface ScalarCode {
   code: Code;
   /** The type that the code has, or would have in an interface. `own` is the value's type. */
   type: string;

@@ -8,7 +8,7 @@ export const MONTHS =
   );
 export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
-export interface Clock {
+interface Clock {
   year: number;
   /** From 1. */
   month: number;

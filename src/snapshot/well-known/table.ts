@@ -17,7 +17,7 @@ import { urlString, userinfoString } from './url';
 type Text = (value: Value, names: Names, errorText: (error: Value) => string) => string;
 
 /** What a type's methods would return. Each is given the value, never a pointer to it. */
-export interface WellKnown extends Partial<Record<PrinterMethod, Text>> {
+interface WellKnown extends Partial<Record<PrinterMethod, Text>> {
   /** The methods have a pointer receiver. */
   onPointer?: true;
 }

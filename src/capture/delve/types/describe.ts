@@ -15,7 +15,7 @@ const ZEROS = '&"runtime".emptymspan';
 /** A descriptor starts with two tiny numbers and then a huge one. */
 const TINY_TINY_HUGE = '"runtime".stringType';
 
-export interface Description extends Parts {
+interface Description extends Parts {
   kind: Kind;
   size: number;
 }

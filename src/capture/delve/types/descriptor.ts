@@ -66,7 +66,7 @@ export function parseHeader(block: Block, offset: number): Header {
   };
 }
 
-export interface Name {
+interface Name {
   text: string;
   tag: string;
   embedded: boolean;

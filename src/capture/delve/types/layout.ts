@@ -26,7 +26,7 @@ const FIXED_SIZES: Partial<Record<Kind, number>> = {
 const WORD_COUNTS: Partial<Record<Kind, number>> = { string: 2, interface: 2, slice: 3 };
 
 /** For every kind but array and struct. */
-export function extentOfKind(kind: Kind, wordSize: number): Extent {
+function extentOfKind(kind: Kind, wordSize: number): Extent {
   const size = FIXED_SIZES[kind] ?? (WORD_COUNTS[kind] ?? 1) * wordSize;
   return { size, align: Math.min(kind.startsWith('complex') ? size / 2 : size, wordSize) };
 }

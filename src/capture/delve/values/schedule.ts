@@ -17,7 +17,7 @@ export const PENDING: Gap = unreadable('not reached');
 /** Work that needs memory. Each `yield` names ranges, and resumes once they are known. */
 export type Steps = Generator<readonly Range[] | Promise<unknown>, void, unknown>;
 
-export interface Job {
+interface Job {
   needs: readonly Range[];
   /** A `Refusal` that it throws becomes the job's gap. */
   run(): void | Promise<void>;

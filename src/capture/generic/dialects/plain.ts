@@ -1,12 +1,15 @@
 import { unreadable } from '../../../snapshot/values';
+import type { Row } from '../../stop';
 import type { Dialect } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 
 const SYNTHETIC =
   /^(\[\[.*\]\]|__proto__|(special|function|class) variables|len\(\)|\[raw\]|Raw View|Static members)$/;
-/** As in `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
-const STATED_LENGTH = /^[^{"']*?\b(?:len|length|size|Count) ?[:=] ?(\d{1,15})/;
-const CUT = /…|\.\.\./;
+/** As in `<[3]int>`, `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
+const STATED_LENGTH = /^(?:<\[|[^{"']*?\b(?:len|length|size|Count) ?[:=] ?)(\d{1,15})/;
+const CUT_END = /(…|\.\.\.)(\+\d+ more)?["']?$/;
+/** A text of this length may also have had its middle taken out. */
+const LONG = 1000;
 
 /** For a debugger of which only the protocol is known. */
 export const plain: Dialect = {
@@ -16,17 +19,22 @@ export const plain: Dialect = {
     variablesReference > 0 ? undefined : (commonLeaf(value) ?? { form: 'data', text: value }),
 
   doubt({ value }, expression) {
-    const cut = CUT.exec(value.slice(20));
-    return cut ? { sure: 20 + cut.index, whole: expression } : undefined;
+    const cut = value.length < LONG ? CUT_END.exec(value) : /…|\.\.\./.exec(value);
+    return cut && value.length > 20 ? { sure: cut.index, whole: expression } : undefined;
   },
 
   async list(lister, { row, expression }, most) {
-    const rows = (await lister.children(row, most)).filter((child) => !plain.isSynthetic(child));
+    const childrenOf = async (parent: Row): Promise<Row[]> =>
+      (await lister.children(parent, most)).filter((child) => !plain.isSynthetic(child));
+    let [holder, rows] = [row, await childrenOf(row)];
+    // The row of a pointer has one child, with no name.
+    if (rows.length === 1 && rows[0].name === '' && rows[0].variablesReference > 0)
+      [holder, rows] = [rows[0], await childrenOf(rows[0])];
     const members = rows.map((child) => ({
       row: child,
       expression: expression && child.evaluateName,
     }));
-    const stated = row.indexedVariables || Number(STATED_LENGTH.exec(row.value)?.[1] ?? 0);
+    const stated = holder.indexedVariables || Number(STATED_LENGTH.exec(holder.value)?.[1] ?? 0);
     const length = Math.max(stated, rows.length);
     const gap = rows.length < length ? unreadable('the debugger lists no more') : undefined;
     if (rows.length > 0 && rows.every(({ name }, index) => indexIn(name) === index))
@@ -39,11 +47,4 @@ export const plain: Dialect = {
     /^0x0*[1-9a-f]/i.test(memoryReference ?? '') ? `${type} ${memoryReference}` : undefined,
   isSynthetic: ({ name, presentationHint }) =>
     SYNTHETIC.test(name) || presentationHint?.visibility === 'internal',
-};
-
-export const legacyGo: Dialect = {
-  ...plain,
-  types: /^go$/,
-  caveat:
-    'The legacy debug adapter cuts values short. For whole ones, set "debugAdapter": "dlv-dap" in launch.json.',
 };

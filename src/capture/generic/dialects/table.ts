@@ -1,6 +1,7 @@
 import type { Dialect } from '../dialect';
 import { javascript } from './javascript';
-import { legacyGo, plain } from './plain';
+import { legacyGo } from './legacy-go';
+import { plain } from './plain';
 import { python } from './python';
 
 /** The first that fits a debug type is taken. */

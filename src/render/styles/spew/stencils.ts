@@ -7,7 +7,7 @@ import { Phrase } from '../../phrase';
 const SCALAR = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+|string)$/;
 
 /** The text of a type that is the same for each of its values. */
-export interface Stencil {
+interface Stencil {
   /** As in `(int) `. */
   heading: Phrase;
   /** For a struct, as in `ID: (int) `. */
