@@ -19,6 +19,9 @@ const QUIET_SETTINGS = {
   'debug.internalConsoleOptions': 'neverOpen',
   'debug.toolBarLocation': 'docked',
   'files.autoSave': 'off',
+  'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
+  'typescript.disableAutomaticTypeAcquisition': true,
 };
 
 /**

@@ -1,6 +1,9 @@
-import { mkdirSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { ROOT, run } from './shell.mjs';
+
+const NEVER_PACKED = ['.cache', '.git', 'node_modules', 'src', 'test'];
 
 export function build(flags = []) {
   run(process.execPath, ['esbuild.mjs', ...flags]);
@@ -16,9 +19,17 @@ export function pack(folder, file) {
     '--no-rewrite-relative-links',
     '--skip-license',
   ];
-  run(process.execPath, [vsce, 'package', ...flags, '--out', file], {
-    cwd: folder,
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
+  // vsce lists every file below the folder before it leaves any out, which takes long in the caches.
+  const cwd = mkdtempSync(path.join(tmpdir(), 'spew-vsix-'));
+  try {
+    for (const name of readdirSync(folder).filter((each) => !NEVER_PACKED.includes(each)))
+      cpSync(path.join(folder, name), path.join(cwd, name), { recursive: true });
+    run(process.execPath, [vsce, 'package', ...flags, '--out', file], {
+      cwd,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
   return file;
 }

@@ -121,7 +121,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: 'builtin',
     label: 'Methods',
     description:
-      'Where the library would call `String` or `Error`: `builtin` gives that text for well-known types with no code run, `call` also calls the methods of other types, which lets the program run, and `off` shows raw fields.',
+      'Where the library would call `String` or `Error`: `builtin` gives that text for well-known types with no code run, `call` also calls the methods of other types and the getters of other languages, which lets the program run, and `off` shows raw fields.',
     styles: VIEWS,
   },
   pointerMethods: toggle(

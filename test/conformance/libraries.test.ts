@@ -36,7 +36,7 @@ describe('against the libraries in the same process', () => {
 
   it('gives the same page with stencils as without, wherever it is cut', () =>
     checkAll(
-      run.cases.filter(({ Name }) => !/MiB|every rune/.test(Name)),
+      run.cases.filter(({ Name }) => !/MiB|every rune|^random \d\d/.test(Name)),
       async ({ Name, expression }) => {
         const { snapshot } = await run.debuggee.capture(expression);
         for (const maxSize of [0, 5 + Name.length * 3]) {

@@ -74,11 +74,11 @@ describe("JavaScript, under VS Code's own debugger", () => {
 
   it('reads maps, sets, dates, bytes, holes and proxies', async () => {
     await spew('odd');
-    await copied((text) =>
+    await copied((text) => {
       assert.deepEqual(JSON.parse(text), {
+        hidden: { owner: '() => this.#owner', '#owner': { $ref: 'odd.hidden' } },
         'Symbol(tag)': 1,
         bytes: 'AQL/',
-        hidden: { owner: '() => this.#owner', '#owner': { $ref: 'odd.hidden' } },
         holes: { 0: 'first', 3: 'last', extra: 1 },
         hook: 'ƒ hook()',
         lazy: { $missing: 'not read: that would run code' },
@@ -91,8 +91,8 @@ describe("JavaScript, under VS Code's own debugger", () => {
           { key: 'self', value: { $ref: 'odd.table' } },
         ],
         when: '2001-09-09T01:46:40.000Z',
-      }),
-    );
+      });
+    });
   });
 
   it('reads a long string and a long array whole, and each shared object once', async () => {

@@ -11,7 +11,7 @@ const mainFile = vscode.Uri.joinPath(folder.uri, 'main.go');
 const ADDRESS = '&Address{Street: "12 Elm Street", City: "Springfield"}';
 
 async function until(what, holds) {
-  for (let tries = 0; !holds(); tries++) {
+  for (let tries = 0; !(await holds()); tries++) {
     assert.ok(tries < 2000, `never: ${what}`);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
@@ -44,8 +44,6 @@ async function select(text, { whole = false } = {}) {
 
 describe('the extension host', () => {
   let messages;
-  const sessions = [];
-  vscode.debug.onDidStartDebugSession((session) => sessions.push(session));
   before(() => {
     for (const name of ['showErrorMessage', 'showWarningMessage']) {
       vscode.window[name] = async (message) => void messages.push(message);
@@ -174,23 +172,20 @@ describe('the extension host', () => {
       const source =
         'package main\n\nimport "runtime"\n\nfunc main() {\n\thome := 7\n\truntime.Breakpoint()\n\t_ = home\n}\n';
       await vscode.workspace.fs.writeFile(program, Buffer.from(source));
+      const started = new Promise((resolve) => vscode.debug.onDidStartDebugSession(resolve));
       await vscode.debug.startDebugging(folder, {
         name: 'Other',
         type: 'go',
         request: 'launch',
         program: program.fsPath,
       });
-      const isIn = (name) =>
-        vscode.debug.activeStackItem?.session.name === name &&
-        'frameId' in vscode.debug.activeStackItem;
       const copiedFrom = (session) =>
         copied('spew.copyGoLiteral', { sessionId: session.id, variable: { name: 'home' } });
-      await until('a second session', () => sessions.length === 2);
-      await until('a second stop', () => isIn('Other'));
-      assert.equal(await copiedFrom(sessions[1]), '7');
+      const second = await started;
+      await until('a second stop', async () => (await copiedFrom(second)) === '7');
       assert.equal(await copiedFrom(first), ADDRESS);
-      await vscode.debug.stopDebugging(sessions[1]);
-      await until('the first again', () => isIn('Debug'));
+      await vscode.debug.stopDebugging(second);
+      await until('the first again', () => vscode.debug.activeDebugSession === first);
     });
 
     it('names a bad setting', async () => {

@@ -1,21 +1,22 @@
 import assert from 'node:assert/strict';
-import { execFileSync, execSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { listFiles, PackageManager } from '@vscode/vsce';
+import { readZip } from '@vscode/vsce/out/zip';
 import manifest from '../../package.json';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
+import { pack } from '../../scripts/lib/vsix.mjs';
 
 const outside = mkdtempSync(path.join(tmpdir(), 'spew package '));
 after(() => rmSync(outside, { recursive: true }));
 
 it('packages under 1 MiB of what runs, with the licences of what is bundled', async () => {
   const file = path.join(outside, 'my spew.vsix');
-  execFileSync(process.execPath, ['scripts/package.mjs', '--out', file], { cwd: ROOT });
+  pack(ROOT, file);
   assert.ok(statSync(file).size < 2 ** 20);
   const pages = manifest.contributes.walkthroughs[0].steps.map(({ media }) => media.markdown);
   const built = [
@@ -26,16 +27,18 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
     'webview.js',
   ];
   assert.deepEqual(
-    (await listFiles({ cwd: ROOT, packageManager: PackageManager.None })).sort(),
+    [...(await readZip(file, (name) => name.startsWith('extension/'))).keys()].sort(),
     [
-      'LICENSE',
+      'LICENSE.txt',
       'README.md',
       'package.json',
       manifest.icon,
       'media/screenshot.png',
       ...pages,
       ...built.map((name) => `dist/${name}`),
-    ].sort(),
+    ]
+      .map((name) => `extension/${name.toLowerCase()}`)
+      .sort(),
   );
   const notices = readFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
   for (const name of ['@codemirror/view', '@vscode/codicons', '@vscode/debugadapter', 'diff'])

@@ -13,7 +13,7 @@ export function newEditor(name, options = {}) {
   const editor = {
     async command(title) {
       await editor.page.locator('.command-center-center').click();
-      await editor.page.keyboard.type(`>${title}`);
+      await editor.page.locator('.quick-input-box input').fill(`>${title}`);
       await editor.page
         .locator('.quick-input-list .monaco-list-row', { hasText: title })
         .first()
@@ -21,8 +21,9 @@ export function newEditor(name, options = {}) {
     },
     async spewExpression(expression) {
       await editor.command('Spew expression');
-      await editor.page.getByPlaceholder('order.Items[0]').fill(expression);
-      await editor.page.keyboard.press('Enter');
+      const input = editor.page.getByPlaceholder('order.Items[0]');
+      await input.fill(expression);
+      await input.press('Enter');
     },
     async spew(expression) {
       await editor.spewExpression(expression);
@@ -40,7 +41,7 @@ export function newEditor(name, options = {}) {
     async useTheme(name) {
       await editor.command('Preferences: Color Theme');
       await editor.page.locator('.quick-input-list').getByText('Modern').first().waitFor();
-      await editor.page.keyboard.type(name);
+      await editor.page.keyboard.insertText(name);
       await editor.page
         .locator('.quick-input-list')
         .getByText(name, { exact: true })
@@ -86,11 +87,12 @@ export function newEditor(name, options = {}) {
   return editor;
 }
 
-/** An editor for the tests of one suite. Each test leaves a screenshot. */
+/** An editor for the tests of one suite. Outside CI, each test leaves a screenshot. */
 export function stoppedEditor(name, options = {}) {
   const editor = newEditor(name, options);
   before(editor.open);
   afterEach(async (t) => {
+    if (process.env.CI) return;
     const folder = path.join(CACHE, 'screenshots');
     mkdirSync(folder, { recursive: true });
     await editor.page?.screenshot({

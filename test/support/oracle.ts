@@ -7,7 +7,7 @@ import { decodeGoString } from '../../src/snapshot/go-string';
 import { Debuggee } from './debuggee';
 
 /** Runs a program that prints its `cases` with the real libraries and then stops. */
-async function startWithOracle(binary, options = {}) {
+export async function startWithOracle(binary, options = {}) {
   process.env.ORACLE_FILE = `${binary}.json`;
   const debuggee = await Debuggee.start(binary, options);
   const report = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));

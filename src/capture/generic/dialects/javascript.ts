@@ -57,17 +57,16 @@ export const javascript: Dialect = {
     return { form: BYTES.test(source.row.type ?? '') ? 'bytes' : 'list', members: items, length };
   },
 
-  sameObjects: (expressions) => `((gets) => {
+  // A private name can be evaluated only outside any function.
+  sameObjects: (expressions) => `((values) => {
     const first = new Map();
-    return gets.map((get, index) => {
-      try {
-        const value = get();
-        if (value === null || typeof value !== 'object') return -1;
-        if (!first.has(value)) first.set(value, index);
-        return first.get(value);
-      } catch { return -1; }
+    return values.map((value, index) => {
+      if (value === null || typeof value !== 'object') return -1;
+      if (!first.has(value)) first.set(value, index);
+      return first.get(value);
     }).join();
-  })([${expressions.map((expression) => `() => (${expression})`).join()}])`,
+  })([${expressions.join()}])`,
+  mayNotParse: /\.#/,
 
   isSynthetic: (row) =>
     !isData(row) || (row.name === 'this' && /^(global|Window)$/.test(row.type ?? '')),
