@@ -11,8 +11,16 @@ export interface Saved {
   problems: Partial<Record<SettingName, string>>;
 }
 
+let known: Saved | undefined;
+
+/** Asking VS Code for every setting takes milliseconds, so the answer is kept until one changes. */
+export function watchSaved(): vscode.Disposable {
+  return vscode.workspace.onDidChangeConfiguration(() => (known = undefined));
+}
+
 /** What the user has set in VS Code's settings. Defaults do not count: they depend on the style. */
 export function readSaved(): Saved {
+  if (known) return known;
   const configuration = vscode.workspace.getConfiguration(SECTION);
   const saved: Saved = { choices: {}, problems: {} };
   for (const name of SETTING_NAMES) {
@@ -23,7 +31,7 @@ export function readSaved(): Saved {
     if (problem) saved.problems[name] = `The setting ${SECTION}.${problem}`;
     else Object.assign(saved.choices, { [name]: value });
   }
-  return saved;
+  return (known = saved);
 }
 
 /** Saves where the setting takes effect. `undefined` removes it. */
@@ -32,4 +40,5 @@ export async function save(name: SettingName, value: unknown): Promise<void> {
   const { Global, Workspace } = vscode.ConfigurationTarget;
   const inWorkspace = configuration.inspect(name)?.workspaceValue !== undefined;
   await configuration.update(name, value, inWorkspace ? Workspace : Global);
+  known = undefined;
 }

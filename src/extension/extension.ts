@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import { Commands } from './commands';
+import { watchSaved } from './configuration';
 import { Consent } from './consent';
 import { Sessions } from './sessions';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(
+    watchSaved(),
     vscode.debug.registerDebugAdapterTrackerFactory('*', sessions),
     new Commands(context.extensionUri, sessions, new Consent(context.globalState)),
   );

@@ -48,13 +48,15 @@ export class PanelReader {
         () =>
           isLatest() && onFirstPart?.(Object.assign(readingOf(snapshot), { isFirstPart: true })),
       );
+    let values = 0;
+    const progress = this.showProgress(titleOf(target.subject), isLatest, () => values);
     this.failure = undefined;
     try {
       const { snapshot } = await capture(target.session, target.subject, {
         maxNodes: scope.maxNodes,
         mayRunCode: scope.wantsLazy && !(await this.consent.objection()),
         signal: controller.signal,
-        onProgress: this.progressFor(titleOf(target.subject), isLatest),
+        onProgress: (count) => (values = count),
         onFirstPart: onFirstPart && showFirstPart,
       });
       return isLatest() ? readingOf(snapshot) : undefined;
@@ -62,6 +64,7 @@ export class PanelReader {
       if (!controller.signal.aborted) this.failure = (error as Error).message;
       throw error;
     } finally {
+      clearInterval(progress);
       if (isLatest()) {
         this.capturing = undefined;
         this.view.post({ type: 'busy' });
@@ -90,15 +93,15 @@ export class PanelReader {
     this.capturing = undefined;
   }
 
-  private progressFor(title: string, isLatest: () => boolean): (values: number) => void {
-    let reported = -Infinity;
-    const report = (values: number): void => {
-      if (!isLatest() || performance.now() - reported < PROGRESS_EVERY_MS) return;
-      reported = performance.now();
-      const count = values ? ` ${values.toLocaleString()} values` : '';
-      this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
-    };
-    report(0);
-    return report;
+  /** A read that is over by the first tick shows no progress at all. */
+  private showProgress(
+    title: string,
+    isLatest: () => boolean,
+    values: () => number,
+  ): NodeJS.Timeout {
+    return setInterval(() => {
+      const count = values() ? ` ${values().toLocaleString()} values` : '';
+      if (isLatest()) this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
+    }, PROGRESS_EVERY_MS);
   }
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { ToHost, ToPanel } from '../protocol/messages';
 import { parcelsOf } from '../protocol/parcels';
@@ -39,7 +40,7 @@ export class PanelView {
       if (message.type !== 'action' || message.action !== 'ready')
         return reportingFailure(() => receive(message));
       this.state = 'ready';
-      for (const missed of [...this.backlog.values()]) this.post(missed);
+      for (const missed of [...this.backlog.values()]) this.send(missed);
     });
   }
 
@@ -52,7 +53,13 @@ export class PanelView {
   }
 
   post(message: ToPanel): void {
+    const isState = message.type === 'busy' || message.type === 'status';
+    if (isState && isDeepStrictEqual(message, this.backlog.get(message.type))) return;
     if (this.state !== 'disposed') this.backlog.set(message.type, message);
+    this.send(message);
+  }
+
+  private send(message: ToPanel): void {
     if (this.state !== 'ready') return;
     if (message.type === 'show') void this.show(message);
     else void this.tab.webview.postMessage(message);

@@ -75,7 +75,7 @@ export class Panel {
 
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
   async spew(target: Target, baseline?: Baseline): Promise<void> {
-    this.view.tab.reveal(undefined, true);
+    if (!this.view.isVisible) this.view.tab.reveal(undefined, true);
     // The start of a value that is shown already would lose the reader's place in it.
     const isShown = this.shown?.snapshot.expression === target.subject.expression;
     const onFirstPart = isShown ? undefined : (part: Reading) => this.begin(part, undefined);
@@ -133,9 +133,9 @@ export class Panel {
     );
     if (signal.aborted) return;
     this.shown = shown;
+    this.view.post(message);
     this.postSidebar();
     this.postStatus();
-    this.view.post(message);
   }
 
   /** A read that the program has overtaken is dropped, so that it is never taken for a change. */

@@ -17,7 +17,7 @@ export class IntList {
   }
 
   toArray(): Int32Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 
   /** Gives the index of the first new item. */

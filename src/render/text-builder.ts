@@ -26,6 +26,11 @@ export class TextBuilder {
     this.used += piece.length;
   }
 
+  addCode(code: number): void {
+    this.makeRoom(1);
+    this.buffer[this.used++] = code;
+  }
+
   /** For no more characters than fit the first buffer. */
   addCodes(codes: Uint8Array, length: number): void {
     this.makeRoom(length);

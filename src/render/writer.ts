@@ -50,7 +50,11 @@ export class Writer {
 
   /** Text that is known to be ASCII, which spares a scan of it. */
   ascii(text: string, token?: Token): void {
-    this.put(text, text.length, token);
+    if (text.length !== 1 || token || this.bytes >= this.limit)
+      return this.put(text, text.length, token);
+    this.written.addCode(text.charCodeAt(0));
+    this.bytes++;
+    this.offset++;
   }
 
   text(text: string, token?: Token): void {

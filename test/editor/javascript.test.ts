@@ -75,8 +75,12 @@ describe("JavaScript, under VS Code's own debugger", () => {
   it('reads maps, sets, dates, bytes, holes and proxies', async () => {
     await spew('odd');
     await copied((text) => {
-      assert.deepEqual(JSON.parse(text), {
-        hidden: { owner: '() => this.#owner', '#owner': { $ref: 'odd.hidden' } },
+      const { hidden, ...rest } = JSON.parse(text);
+      assert.match(
+        JSON.stringify(hidden),
+        /^({"owner":[^{]*"#owner":){5}{"\$missing":.*may be a cycle/,
+      );
+      assert.deepEqual(rest, {
         'Symbol(tag)': 1,
         bytes: 'AQL/',
         holes: { 0: 'first', 3: 'last', extra: 1 },

@@ -40,8 +40,6 @@ export interface Dialect {
   identity?(row: Row): string | undefined;
   /** An expression for a text: for each given expression the index of the first with the same object, or -1. */
   sameObjects?(expressions: string[]): string;
-  /** An expression that an older runtime may refuse, and with it all that are compared at once. */
-  mayNotParse?: RegExp;
   /** Whether a row of a scope, or of an object, is the debugger's own and no data. */
   isSynthetic(row: Row): boolean;
   /** Whether a path's step into a map can be written as `[key]`. */

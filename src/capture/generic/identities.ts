@@ -35,12 +35,7 @@ export class Identities {
 
   /** For each thing, the first that is the same object. That may be itself. */
   async firstOf(things: Thing[]): Promise<Thing[]> {
-    const named = things.filter(({ expression }) => expression);
-    const isSure = ({ expression = '' }: Thing): boolean =>
-      !this.dialect.mayNotParse?.test(expression);
-    let compared = await this.compare(named);
-    if (compared.size === 0 && !named.every(isSure))
-      compared = await this.compare(named.filter(isSure));
+    const compared = await this.compare(things.filter(({ expression }) => expression));
     return things.map((thing) => {
       const own = this.dialect.identity?.(thing.row);
       // A handle that comes again at one stop can only be for the same object.

@@ -134,7 +134,8 @@ export class Memory {
   /** The more has been read, the more is likely to follow, as down a linked list. */
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
-    let bytes = cheapRead;
+    // A small value is all in the first pages that are asked for.
+    let bytes = this.bytesFetched === 0 ? PAGE : cheapRead;
     while (bytes < maxRead && bytes * 16 < this.bytesFetched) bytes *= 2;
     const unit = bytes / PAGE;
     return runs.map(({ first, end }) => ({

@@ -57,7 +57,6 @@ export const javascript: Dialect = {
     return { form: BYTES.test(source.row.type ?? '') ? 'bytes' : 'list', members: items, length };
   },
 
-  // A private name can be evaluated only outside any function.
   sameObjects: (expressions) => `((values) => {
     const first = new Map();
     return values.map((value, index) => {
@@ -66,8 +65,6 @@ export const javascript: Dialect = {
       return first.get(value);
     }).join();
   })([${expressions.join()}])`,
-  mayNotParse: /\.#/,
-
   isSynthetic: (row) =>
     !isData(row) || (row.name === 'this' && /^(global|Window)$/.test(row.type ?? '')),
 };
@@ -88,16 +85,12 @@ function isData(row: Row): boolean {
   );
 }
 
-/** The debugger's expressions for private and internal members, and for symbols, lead nowhere. */
+/** The debugger evaluates no expression for a private or an internal member, or for a symbol. */
 function childOf({ expression }: Source, row: Row): Source {
   const { name, presentationHint } = row;
-  const isPrivate = presentationHint?.visibility === 'private' && /^#[\w$]+$/.test(name);
-  if (!expression || /^(\[\[|Symbol\()/.test(name)) return { row };
-  return {
-    row,
-    expression:
-      expression + (isPrivate ? `.${name}` : `[${isElement(row) ? name : JSON.stringify(name)}]`),
-  };
+  if (!expression || presentationHint?.visibility === 'private' || /^(\[\[|Symbol\()/.test(name))
+    return { row };
+  return { row, expression: `${expression}[${isElement(row) ? name : JSON.stringify(name)}]` };
 }
 
 function recordOf(members: Source[]): Listing {
