@@ -240,7 +240,8 @@ export abstract class Printer<How = void> {
   }
 
   protected string(value: StringValue, spell = quote): void {
-    this.out.text(spell(value.text.slice(0, this.out.room)), 'string');
+    if (spell !== quote || !this.out.plainlyQuoted(value.text))
+      this.out.text(spell(value.text.slice(0, this.out.room)), 'string');
     if (value.gap) this.gap(value.gap, 'the rest');
   }
 

@@ -2,9 +2,8 @@ const FIRST_BUFFER = 512;
 const LARGEST_BUFFER = 1 << 16;
 /** A longer piece is kept as it is. */
 const LONGEST_COPIED = 256;
-const LONGEST_LOOPED = 24;
 const DIGITS = Buffer.from('0123456789abcdef');
-const [LETTER_X] = Buffer.from('x');
+const [LETTER_X, SPACE, TILDE, QUOTE, BACKSLASH] = Buffer.from('x ~"\\');
 /** Of a safe integer. */
 export const MOST_DIGITS = 16;
 
@@ -12,6 +11,7 @@ export const MOST_DIGITS = 16;
 export class TextBuilder {
   private readonly chunks: string[] = [];
   private buffer = Buffer.allocUnsafe(FIRST_BUFFER);
+  private view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
   private used = 0;
 
   add(piece: string): void {
@@ -31,12 +31,32 @@ export class TextBuilder {
     this.buffer[this.used++] = code;
   }
 
+  addWords(words: Int32Array, length: number): void {
+    this.makeRoom(length + 3);
+    const { view, used } = this;
+    for (let at = 0; at < words.length; at++) view.setInt32(used + at * 4, words[at], true);
+    this.used += length;
+  }
+
+  /** Tells whether the text is short and needs no escape, and so has been added. */
+  addQuoted(text: string): boolean {
+    if (text.length > LONGEST_COPIED) return false;
+    this.makeRoom(text.length + 2);
+    const { buffer, used } = this;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code < SPACE || code > TILDE || code === QUOTE || code === BACKSLASH) return false;
+      buffer[used + 1 + at] = code;
+    }
+    buffer[used] = buffer[used + 1 + text.length] = QUOTE;
+    this.used += text.length + 2;
+    return true;
+  }
+
   /** For no more characters than fit the first buffer. */
   addCodes(codes: Uint8Array, length: number): void {
     this.makeRoom(length);
-    const { buffer, used } = this;
-    if (length === codes.length && length > LONGEST_LOOPED) buffer.set(codes, used);
-    else for (let at = 0; at < length; at++) buffer[used + at] = codes[at];
+    this.buffer.set(length === codes.length ? codes : codes.subarray(0, length), this.used);
     this.used += length;
   }
 
@@ -64,8 +84,9 @@ export class TextBuilder {
   private makeRoom(length: number): void {
     if (this.used + length <= this.buffer.length) return;
     this.flush('');
-    if (this.buffer.length < LARGEST_BUFFER)
-      this.buffer = Buffer.allocUnsafe(this.buffer.length * 2);
+    if (this.buffer.length >= LARGEST_BUFFER) return;
+    this.buffer = Buffer.allocUnsafe(this.buffer.length * 2);
+    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
   }
 
   private flush(next: string): void {

@@ -9,6 +9,7 @@ import { MOST_DIGITS, TextBuilder } from './text-builder';
 
 /** With what goes with it, a longer text could exhaust the heap that all extensions share. */
 const MOST_BYTES = 128 << 20;
+const STRING = TOKENS.indexOf('string');
 const MOST_NOTES = 12;
 const MOST_PREPARED_DEPTH = 100;
 
@@ -71,9 +72,28 @@ export class Writer {
     this.bytes += length;
   }
 
-  phrase({ codes, tokens, pieces }: Phrase): void {
-    if (codes) this.codes(codes, codes.length, tokens);
-    else for (const [text, token] of pieces) this.text(text, token);
+  phrase(phrase: Phrase): void {
+    const { words, length, tokens } = phrase;
+    if (!words || this.bytes + length > this.limit) {
+      for (const [text, token] of phrase.pieces) this.text(text, token);
+      return;
+    }
+    const { offset } = this;
+    for (let at = 0; at < tokens.length; at += 3)
+      this.tokens.pushThree(offset + tokens[at], offset + tokens[at + 1], tokens[at + 2]);
+    this.written.addWords(words, length);
+    this.bytes += length;
+    this.offset += length;
+  }
+
+  /** Tells whether the text needed no escape, and so has been written between quotes. */
+  plainlyQuoted(text: string): boolean {
+    const length = text.length + 2;
+    if (this.bytes + length > this.limit || !this.written.addQuoted(text)) return false;
+    this.tokens.pushThree(this.offset, this.offset + length, STRING);
+    this.bytes += length;
+    this.offset += length;
+    return true;
   }
 
   /** A short run of ASCII that is at hand as bytes. `tokens` count from its start. */

@@ -13,12 +13,11 @@ const SHORT_ESCAPES: Record<string, string> = {
   '"': '"',
 };
 const ESCAPE_OF = new Map(Object.entries(SHORT_ESCAPES).map(([key, char]) => [char, `\\${key}`]));
-const ALL_PLAIN = /^[ !#-[\]-~]{0,200}$/;
 const NOT_PLAIN = /[^ !#-[\]-~]/gu;
 
 /** `strconv.Quote`. */
 export function quote(text: string): string {
-  return `"${ALL_PLAIN.test(text) ? text : text.replace(NOT_PLAIN, escapeCharacter)}"`;
+  return `"${text.replace(NOT_PLAIN, escapeCharacter)}"`;
 }
 
 /** A character as it stands between double quotes in Go. */

@@ -92,10 +92,9 @@ class Dumper extends SpewPrinter {
       return this.body(spot, start);
     }
     const chain = this.repeats.follow(spot, this.depth, start);
-    // The pointer's own name spares a new string.
-    const isSimple =
-      chain.stars === 1 && value.type.elem === chain.type && value.type.syntax.form === 'pointer';
-    this.paddedType(isSimple ? value.type.name : '*'.repeat(chain.stars) + chain.type.name, '');
+    if (chain.stars === 1 && this.typeWidth === 0)
+      this.out.phrase(this.stencils.pointerTo(chain.type));
+    else this.paddedType('*'.repeat(chain.stars) + chain.type.name, '');
     this.addresses(chain);
     this.out.ascii('(');
     if (chain.target && this.stamp(chain.target.value, false)) return this.out.ascii(')');

@@ -20,6 +20,7 @@ interface Stencil {
  */
 export class Stencils {
   private readonly byType = new Map<GoType, Stencil | null>();
+  private readonly pointers = new Map<GoType, Phrase>();
   private readonly apply: boolean;
 
   constructor(
@@ -37,6 +38,17 @@ export class Stencils {
     let stencil = this.byType.get(type);
     if (stencil === undefined) this.byType.set(type, (stencil = this.make(type)));
     return stencil;
+  }
+
+  /** As in `(*main.T)`. */
+  pointerTo(type: GoType): Phrase {
+    let phrase = this.pointers.get(type);
+    if (!phrase)
+      this.pointers.set(
+        type,
+        (phrase = new Phrase([['('], [`*${this.nameOf(type)}`, 'type'], [')']])),
+      );
+    return phrase;
   }
 
   private make(type: GoType): Stencil | null {
