@@ -5,7 +5,8 @@ import type { Part } from '../render/nodes';
 import { visiblePart } from '../render/render';
 import { SECTION } from './configuration';
 import type { Consent } from './consent';
-import { Follower, targetNow } from './follow';
+import { targetNow } from './finding-again';
+import { Follower } from './follower';
 import { History } from './history';
 import { reportingFailure } from './notices';
 import { PanelReader } from './panel-reader';
@@ -79,7 +80,15 @@ export class Panel {
     // The start of a value that is shown already would lose the reader's place in it.
     const isShown = this.shown?.snapshot.expression === target.subject.expression;
     const onFirstPart = isShown ? undefined : (part: Reading) => this.begin(part, undefined);
-    const reading = await this.reader.read(target, this.settings.current, onFirstPart);
+    const reading = await this.reader
+      .read(target, this.settings.current, onFirstPart)
+      .catch((error) => {
+        // This read has ended the one before, which would be "still loading" for ever.
+        const { isFirstPart, liveness } = this.history.current ?? {};
+        if (isFirstPart && liveness === 'stopped' && !this.reader.isReading)
+          void reportingFailure(() => this.readAgain());
+        throw error;
+      });
     if (reading) await this.begin(reading, baseline);
   }
 

@@ -1,5 +1,6 @@
 import type { SettingName } from '../settings/table';
 import { byteLength, isAscii } from '../snapshot/go-string';
+import { commentText } from '../snapshot/quote';
 import type { Gap, Value } from '../snapshot/values';
 import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
 import type { Document, Token } from './document';
@@ -188,9 +189,7 @@ export class Writer {
     this.lack(
       unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
     );
-    // The detail may quote the program's own text.
-    const detail = gap.detail.replace(/\p{C}|\*\//gu, ' ');
-    return `${amount}${amount && ' '}${unreadable ? 'unreadable' : 'not read'}: ${detail}`;
+    return `${amount}${amount && ' '}${unreadable ? 'unreadable' : 'not read'}: ${commentText(gap.detail)}`;
   }
 
   finish(): Document {

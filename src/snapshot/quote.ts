@@ -31,6 +31,11 @@ export function escapeCharacter(char: string): string {
   return code < 0x10000 ? `\\u${hex(code, 4)}` : `\\U${hex(code, 8)}`;
 }
 
+/** A comment or a marker may quote the program's own text, which must not end it. */
+export function commentText(text: string): string {
+  return text.replace(/\p{C}|\*\//gu, ' ');
+}
+
 export function hex(value: number | bigint, width: number): string {
   return value.toString(16).padStart(width, '0');
 }

@@ -8,6 +8,10 @@ export function toInteger(value: bigint): Integer {
   return Number.isSafeInteger(number) ? number : value;
 }
 
+export function fitsInt64(value: Integer): boolean {
+  return BigInt.asIntN(64, BigInt(value)) === BigInt(value);
+}
+
 /** Why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
   reason: 'budget' | 'loading' | 'declined' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';

@@ -84,6 +84,7 @@ describe('Python, under debugpy', () => {
     for (const style of STYLE_NAMES) {
       const { text, notes } = await render(snapshot, withDefaults({ style, hideFields: ['hook'] }));
       assert.doesNotMatch(text + notes, /address|cut at|undefined|0x0{4}/, style);
+      if (style === 'pretty') assert.match(text, /Order{\(CYCLIC REFERENCE\)}/);
     }
   });
 

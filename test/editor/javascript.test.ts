@@ -100,11 +100,12 @@ describe("JavaScript, under VS Code's own debugger", () => {
   });
 
   it('reads a long string and a long array whole, and each shared object once', async () => {
-    await spew('[long, many, doubled]');
+    await spew('[long, many, sparse, doubled]');
     await copied((text) => {
-      const [long, many, doubled] = JSON.parse(text);
+      const [long, many, sparse, doubled] = JSON.parse(text);
       assert.ok(long === `${'0123456789'.repeat(20_000)}end`);
       assert.deepEqual(many, [...Array(2500).keys()]);
+      assert.deepEqual(sparse, [...Array(3000).fill(null), 'far']);
       assert.equal(JSON.stringify(doubled).match(/\$ref/g).length, 30);
     });
   });

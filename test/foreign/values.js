@@ -48,6 +48,7 @@ function main() {
   odd.table.set('self', odd.table);
   const long = `${'0123456789'.repeat(20_000)}end`;
   const many = Array.from({ length: 2500 }, (_, index) => index);
+  const sparse = Object.assign([], { 3000: 'far' });
   let doubled = { leaf: 1 };
   for (let level = 0; level < 30; level++) doubled = { left: doubled, right: doubled };
   for (var round = 1; round <= 2; round++) {
@@ -55,7 +56,7 @@ function main() {
     debugger;
     order.lines[0].price += round;
   }
-  return [plain, odd, long, many, doubled, gettersRun];
+  return [plain, odd, long, many, sparse, doubled, gettersRun];
 }
 
 main();

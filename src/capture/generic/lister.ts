@@ -37,16 +37,17 @@ export class Lister {
   ): Promise<Row[]> {
     if (indexedVariables <= PAGE_ROWS) return this.ask({ variablesReference });
     const rows = new Map<string, Row>();
-    const add = (page: Row[]): boolean => {
-      const before = rows.size;
-      // Some adapters repeat the named children on each page, or ignore paging.
+    const add = (page: Row[]): number => {
+      // Some adapters repeat the named children on each page.
       for (const row of page) rows.set(row.name, row);
-      return rows.size > before;
+      return page.length;
     };
     const end = Math.min(indexedVariables, most);
     for (let start = 0; start < end; start += PAGE_ROWS) {
       const count = Math.min(PAGE_ROWS, end - start);
-      if (!add(await this.ask({ variablesReference, filter: 'indexed', start, count }))) break;
+      const listed = add(await this.ask({ variablesReference, filter: 'indexed', start, count }));
+      // Others ignore paging.
+      if (listed >= indexedVariables) break;
     }
     add(await this.ask({ variablesReference, filter: 'named' }));
     return [...rows.values()];

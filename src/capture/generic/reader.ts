@@ -11,6 +11,8 @@ import { ValueMaker } from './values';
 
 /** So many objects are told apart with one request. */
 const BATCH = 500;
+/** A sparse array can be of any length, even with no budget to stop at. */
+const MOST_MEMBERS = 5_000_000;
 const LONGEST_EXPRESSION = 20_000;
 /** For objects with no identity: how deep they go, and how many may look like one that holds them. */
 const BLIND = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
@@ -126,17 +128,20 @@ export class RowReader {
     const { budget, maker } = this;
     const limit = this.limitFor(job);
     if (limit) return void (job.value = maker.missing(job.row, limit));
-    const most = budget.remaining;
+    const most = Math.min(budget.remaining, MOST_MEMBERS);
     const listing = await this.dialect.list(this.lister, job, most);
     if (!listing)
       return void (job.value = maker.leaf(job.row, { form: 'data', text: job.row.value }));
-    const isBudget = listing.members.length >= most;
+    const isBudget = listing.members.length >= most && most < MOST_MEMBERS;
+    const spent = budget.spent + listing.members.length;
     job.value = maker.container(
       job.row,
       isBudget ? { ...listing, gap: undefined } : listing,
       isBudget ? budget.gap : unreadable('the debugger lists no more'),
       (source, deliver) => this.add(source, deliver, job),
     );
+    // Bytes and the holes of an array count, too.
+    budget.spent = Math.max(budget.spent, spent);
   }
 
   private limitFor(thing: Thing): Gap | undefined {

@@ -41,7 +41,7 @@ function operand(expression: string): string {
   return /^[\p{L}\p{N}_$.[\]]+$/u.test(expression) ? expression : `(${expression})`;
 }
 
-/** A row's expression may run a getter on its way, or lead to a variable that shadows it. */
+/** A row's expression may run a getter or a proxy's handler on its way, or lead to a variable that shadows it. */
 async function leadingTo(
   shown: ShownRow,
   lister: Lister,
@@ -50,7 +50,7 @@ async function leadingTo(
   const { row } = shown;
   let top = shown;
   for (let step: ShownRow | undefined = shown; step; step = step.parent) {
-    if (step.row.presentationHint?.lazy) return undefined;
+    if (step.row.presentationHint?.lazy || step.row.name.startsWith('[[')) return undefined;
     top = step;
   }
   if (!row.evaluateName || acts(top.row.evaluateName ?? '')) return undefined;

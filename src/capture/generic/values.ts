@@ -51,8 +51,9 @@ export class ValueMaker {
   container(row: Row, listing: Listing, shortGap: Gap, read: ReadMember): Value {
     const { length } = listing;
     const gap = listing.members.length < length ? (listing.gap ?? shortGap) : undefined;
+    const hole = this.leaf({ ...row, value: 'empty' }, { form: 'nil' });
     const filled = (sources: (Source | undefined)[]): Value[] => {
-      const values = sources.map(() => this.leaf({ ...row, value: 'empty' }, { form: 'nil' }));
+      const values = sources.map(() => hole);
       sources.forEach((source, at) => source && read(source, (value) => (values[at] = value)));
       return values;
     };

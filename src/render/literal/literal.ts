@@ -1,3 +1,4 @@
+import { commentText } from '../../snapshot/quote';
 import { unboxed } from '../../snapshot/values';
 import type { Value } from '../../snapshot/values';
 import type { Style } from '../context';
@@ -7,7 +8,6 @@ import type { Code, Statement } from './code';
 import { PlainData } from './plain-data';
 import { firstFree } from './scope';
 import { Source } from './source';
-import { commentText } from './source-writer';
 
 /** One expression that rebuilds the value. */
 export const goStyle: Style = ({ snapshot, out }, root) =>

@@ -1,7 +1,7 @@
 import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/foreign';
 import { byteLength } from '../../snapshot/go-string';
 import type { GoType } from '../../snapshot/types';
-import { missing, unboxed } from '../../snapshot/values';
+import { fitsInt64, missing, unboxed } from '../../snapshot/values';
 import type { Gap, ListValue, MapValue, Value } from '../../snapshot/values';
 import type { Task } from '../task';
 
@@ -18,7 +18,7 @@ const [OBJECT, TABLE] = [STRING, ANY].map((key) =>
   }),
 );
 const CODE_GAP: Gap = { reason: 'declined', detail: 'it is code' };
-const ARRAY_LITERAL = { kind: 'list', type: LIST } as const;
+const A_LIST = { kind: 'list', type: LIST } as const;
 
 /** Turns the value of another language into what Go would hold it in: `map[string]any` and `[]any`. */
 export class PlainData {
@@ -45,16 +45,11 @@ export class PlainData {
       case 'bool':
         return { ...value, type: BOOL };
       case 'int':
-        if (BigInt.asIntN(64, BigInt(value.value)) === BigInt(value.value))
-          return { ...value, type: INT };
+        if (fitsInt64(value.value)) return { ...value, type: INT };
         this.note('An integer of more than 64 bits is given as a string of its digits.');
         return text(String(value.value));
       case 'float':
-        return {
-          ...value,
-          type: FLOAT,
-          ...(Number.isNaN(value.value) && { nanBits: 0x7ff8000000000001n }),
-        };
+        return { ...value, type: FLOAT };
       case 'string':
         return value.summary === 'code' ? missing(ANY, CODE_GAP) : { ...value, type: STRING };
       case 'bytes':
@@ -103,9 +98,9 @@ export class PlainData {
         gap,
       };
     const items = keys.map((key, slot): Value =>
-      box({ ...ARRAY_LITERAL, length: 2, capacity: 2, items: this.boxes([key, values[slot]]) }),
+      box({ ...A_LIST, length: 2, capacity: 2, items: this.boxes([key, values[slot]]) }),
     );
-    return { ...ARRAY_LITERAL, length, capacity: length, gap, items } satisfies ListValue;
+    return { ...A_LIST, length, capacity: length, gap, items } satisfies ListValue;
   }
 
   private map(type: GoType, keys: Value[], values: Value[]): MapValue {

@@ -1,3 +1,4 @@
+import { commentText } from '../../snapshot/quote';
 import { columns } from '../tabwriter';
 import type { Task } from '../task';
 import type { Writer } from '../writer';
@@ -156,11 +157,6 @@ export class SourceWriter {
   private newline(): void {
     this.out.newline('\t', this.depth);
   }
-}
-
-/** A comment may quote the program's own text, which must not end it. */
-export function commentText(text: string): string {
-  return text.replace(/\p{C}|\*\//gu, ' ');
 }
 
 function paddingOf(items: Item[]): number[] {

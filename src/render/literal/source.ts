@@ -1,3 +1,4 @@
+import { commentText } from '../../snapshot/quote';
 import type { Snapshot } from '../../snapshot/snapshot';
 import type { Task } from '../task';
 import type { Writer } from '../writer';
@@ -11,7 +12,7 @@ import type { Import } from './imports';
 import { layOut } from './layout';
 import { nameChoices, settleNames } from './naming';
 import { Scope } from './scope';
-import { commentText, SourceWriter } from './source-writer';
+import { SourceWriter } from './source-writer';
 import { statementsFor } from './statements';
 import { Variables } from './variables';
 

@@ -49,7 +49,7 @@ function expands({ kind, elem, fields }: GoType): boolean {
 }
 
 /** kr/pretty shows no fields of a struct if all are zero, and looks into interfaces for that. */
-function isBlank(value: Value): boolean {
+function looksEmpty(value: Value): boolean {
   const stack = [value];
   for (let next; (next = stack.pop());) {
     if (next.kind === 'struct') stack.push(...next.fields.map(unboxed));
@@ -90,8 +90,8 @@ class Pretty extends Printer<How> {
 
   /** A struct is known by its address. For all else kr/pretty relies on its depth limit. */
   private cycleKey({ value, address, flags }: Spot, { hops }: How): unknown {
-    if (value.kind === 'struct')
-      return flags & ADDRESSABLE && address ? placeKey(value.type, address) : undefined;
+    if (value.kind === 'struct' && !(flags & ADDRESSABLE)) return undefined;
+    if (value.kind === 'struct') return address ? placeKey(value.type, address) : value;
     const mayLoop =
       value.kind === 'pointer'
         ? value.target.value.kind !== 'struct'
@@ -182,7 +182,7 @@ class Pretty extends Printer<How> {
     const { out } = this;
     const { value } = spot;
     if (typed) this.typeName(value.type.name);
-    if (value.kind === 'struct' && isBlank(value)) return out.ascii('{}');
+    if (value.kind === 'struct' && looksEmpty(value)) return out.ascii('{}');
     const members = this.members(spot, (map) => machineOrder(map, 'type'));
     const expand = expands(value.type);
     const padding =
@@ -270,7 +270,9 @@ class Pretty extends Printer<How> {
           value.kind === 'map' &&
           EXPANDING.has(value.type.key?.kind ?? '') &&
           value.keys.some((_, slot) => this.keyText(mapKey(spot, slot), hops).includes('\n'));
-        return hasTallKey || (expands(value.type) && !(value.kind === 'struct' && isBlank(value)));
+        return (
+          hasTallKey || (expands(value.type) && !(value.kind === 'struct' && looksEmpty(value)))
+        );
       }
       seen.add(value);
     }

@@ -46,7 +46,8 @@ export const javascript: Dialect = {
     const length = Number(count);
     const isKeyed = bracket === '{' || rows.some((row) => row.name === 'size' && isInternal(row));
     const named = members.filter(({ row }) => !isElement(row) && !row.presentationHint?.lazy);
-    if (named.length > 0 && !isKeyed) return recordOf(members);
+    if (named.length > 0 && !isKeyed)
+      return { ...recordOf(members), length: members.length + Math.max(0, length - most) };
     const elements = members.filter(({ row }) => isElement(row)).slice(0, most);
     if (isKeyed) return entriesOf(lister, source, elements, length);
     // The holes of a sparse array stay empty.

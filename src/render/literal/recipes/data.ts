@@ -1,4 +1,5 @@
 import { decodeGoString } from '../../../snapshot/go-string';
+import { fitsInt64 } from '../../../snapshot/values';
 import type { Value } from '../../../snapshot/values';
 import {
   bigint,
@@ -33,10 +34,6 @@ function parsed(path: string, parser: string, text: (value: Value) => string | u
     value: (value, { scope }) =>
       call(scope.global(path, parser), stringCode(text(value) ?? stepAside())),
   };
-}
-
-function fitsInt64(value: bigint): boolean {
-  return BigInt.asIntN(64, value) === value;
 }
 
 function newOf(scope: Scope, path: string, name: string): Code {

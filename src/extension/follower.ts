@@ -1,11 +1,8 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../capture/adapter';
-import { currentStop } from '../capture/turns';
+import { whyUnfollowable } from './finding-again';
 import { reportingFailure } from './notices';
 import type { Reading } from './reading';
-import type { Target } from './targets';
 
-const MOST_FRAMES = 50;
 /** Someone who steps quickly has moved on by then, and no read is begun. */
 const FOLLOW_DELAY_MS = 60;
 
@@ -74,34 +71,4 @@ export class Follower {
       this.panel.onChange();
     }
   }
-}
-
-/** Why a value cannot be found again at another stop, if it cannot. */
-function whyUnfollowable({ isNameless, snapshot }: Reading): string | undefined {
-  return isNameless
-    ? `${snapshot.expression} is shadowed or has no name, so it cannot be found again.`
-    : undefined;
-}
-
-/** The same expression at the present stop, in the nearest frame of the same function. */
-export async function targetNow(reading: Reading): Promise<Target> {
-  const { session, subject } = reading.target;
-  const stop = currentStop(session.state);
-  const isSameStop = stop === subject.stop;
-  const problem = isSameStop && subject.shown ? undefined : whyUnfollowable(reading);
-  if (problem) throw new CaptureError(problem);
-  if (isSameStop) return reading.target;
-  const { functionName } = reading.snapshot.site;
-  const body = await session.adapter.request('stackTrace', {
-    threadId: stop.threadId,
-    levels: MOST_FRAMES,
-  });
-  const frame = (body as DebugProtocol.StackTraceResponse['body']).stackFrames.find(
-    ({ name }) => name === functionName,
-  );
-  if (!frame) throw new CaptureError(`${functionName} is not on the stack.`);
-  return {
-    session,
-    subject: { stop, frameId: frame.id, expression: subject.expression, locals: subject.locals },
-  };
 }
