@@ -12,6 +12,8 @@ import { LaunchError } from './errors';
 const START_LIMIT_MS = 30_000;
 const QUIT_LIMIT_MS = 3000;
 const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
+/** Delve's complaint about a binary that was never built. */
+const OWN_CLEANUP = /^could not remove .*spew-.*\n$/;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** A `dlv dap` of our own, and a folder for what it builds. `close` leaves neither behind. */
@@ -35,7 +37,10 @@ export class DelveProcess {
       detached: HAS_PROCESS_GROUPS,
     });
     this.exited = once(this.child, 'exit').catch(() => {});
-    this.child.stderr?.on('data', output);
+    this.child.stderr?.on(
+      'data',
+      (chunk: Buffer) => OWN_CLEANUP.test(chunk.toString()) || output(chunk),
+    );
   }
 
   async connect(): Promise<Connection> {

@@ -18,7 +18,10 @@ export async function frameAtStop(
   connection: Connection,
   threadId: number | undefined,
 ): Promise<Frame> {
-  const stack = await stackOf(connection, threadId);
+  const stack = await stackOf(connection, threadId).catch((error: Error) => {
+    if (!error.message.includes('goroutine array')) throw error;
+    throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
+  });
   const frame = stack.find(({ name }) => !name.startsWith('runtime.')) ?? stack[0];
   if (!frame) throw new LaunchError('The program stopped outside any function.');
   return frame;
@@ -54,6 +57,7 @@ function isStandard({ name, source }: Frame, stack: Frame[]): boolean {
   // With -trimpath the root is empty, and only a module's path starts with a domain.
   return (
     name.startsWith('runtime.') ||
+    name === '???' ||
     (root ? file.startsWith(root) || file.startsWith('<') : !/^[^/]*\./.test(file))
   );
 }

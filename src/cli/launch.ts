@@ -76,7 +76,12 @@ export class Launcher {
       );
       return frame.id;
     }
-    if (wasRunning || program.way === 'core') return (await frameAtStop(connection, threadId)).id;
+    if (program.way === 'core')
+      throw new LaunchError(
+        `${program.file} shows no function of the program. It may be cut short.`,
+      );
+    if (wasRunning) return (await frameAtStop(connection, threadId)).id;
+    output('spew: the program has not begun; running it to runtime.Breakpoint()\n');
     await connection.request('continue', { threadId });
     return this.awaitBreakpoint();
   }

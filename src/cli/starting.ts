@@ -3,6 +3,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Program } from './arguments';
+import { checkCore } from './core-file';
 import { LaunchError } from './errors';
 
 interface StartRequest {
@@ -30,6 +31,9 @@ export function startRequest(program: Program, folder: string): StartRequest {
   const target = existing(program.target);
   if (program.way === 'core') {
     const args = { mode: 'core', program: target, coreFilePath: existing(program.file) };
+    if (![target, args.coreFilePath].every((file) => statSync(file).isFile()))
+      throw new LaunchError('--core takes a dump and the binary that it is of, and no folder.');
+    checkCore(program.file, program.target);
     return {
       command: 'launch',
       args,

@@ -68,6 +68,13 @@ describe('Python, under debugpy', () => {
     );
   });
 
+  it("keeps a subclass's attributes, and passes off no description as a value", async () => {
+    const [tagged, error, numbers] = JSON.parse(await text('unusual'));
+    assert.deepEqual([tagged, error.filename], [{ tag: 1, '<items>': [[2]] }, 'file']);
+    assert.ok(numbers === `array('i', [${[...Array(20_000).keys()].join(', ')}])`);
+    assert.match((await documentOf(run, 'liar')).notes.join(), /the debugger's description/);
+  });
+
   it('reads past the limits on strings, lists and dicts, as far as the budget goes', async () => {
     assert.equal(JSON.parse(await text('long')), `${'0123456789'.repeat(20_000)}end`);
     assert.deepEqual(JSON.parse(await text('many')), [...Array(2500).keys()]);

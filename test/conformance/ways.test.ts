@@ -112,6 +112,13 @@ describe('the ways to a program', () => {
     execFileSync(delve(), ['exec', ...flags, binary, '--', '-stop'], { stdio: 'pipe' });
     await prints(['--core', core, binary, 'state']);
     await prints(['--core', core, '--set', 'methods=call', binary, 'state']);
+    await fails(1, /ways\.core is the dump of another build/, [
+      '--core',
+      core,
+      build(folder, 'exits'),
+      'x',
+    ]);
+    await fails(1, /is a program, not a core dump/, ['--core', binary, core, 'x']);
     await fails(1, /Cannot open go\.mod as a core dump of /, ['--core', 'go.mod', binary, 'x']);
   });
 
@@ -128,6 +135,9 @@ describe('the ways to a program', () => {
       'x',
     ]);
     await fails(2, /Give at least one expression/, ['--attach', '5']);
+    const other = spawn('sleep', ['60']);
+    t.after(() => other.kill());
+    await fails(1, /not a Go program with debug information/, ['--attach', `${other.pid}`, 'x']);
     const ended = spawn(process.execPath, ['--version']);
     await once(ended, 'exit');
     await fails(1, /Cannot attach to process \d+: .*no such process/, [

@@ -1,5 +1,6 @@
 """The values that the generic reader is tested on."""
 
+import array
 import collections
 import datetime
 
@@ -20,6 +21,17 @@ class Order:
 
 class Slotted:
     __slots__ = ("x", "unset")
+
+
+class Tagged(list):
+    def __init__(self):
+        self.tag = 1
+        self.append([2])
+
+
+class Liar(str):
+    def __repr__(self):
+        return "'fake'"
 
 
 def main():
@@ -50,11 +62,13 @@ def main():
     long = "0123456789" * 20_000 + "end"
     many = [*range(2500)]
     table = {number: -number for number in range(700)}
+    unusual = [Tagged(), OSError(2, "no", "file"), array.array("i", range(20_000))]
+    liar = Liar("real")
     type = vars = list = "shadowed"
     for round in (1, 2):
         breakpoint()
         order._lines[0]["price"] += round
-    return plain, odd, long, many, table, type, vars, list
+    return plain, odd, long, many, table, unusual, liar, type, vars, list
 
 
 main()

@@ -112,7 +112,7 @@ export class RowReader {
     let gap = unreadable('the debugger shows no more');
     try {
       const again = expression && (await unlessRefused(this.lister.evaluate(whole, true)));
-      const full = again && dialect.leaf(again);
+      const full = again && (dialect.leaf(again) ?? { form: 'data' as const, text: again.value });
       // The same text again is whole only where the debugger has been known to say when it cuts.
       if (full && (again.value !== row.value || !dialect.caveat)) return maker.leaf(row, full);
     } catch (error) {
@@ -121,7 +121,11 @@ export class RowReader {
     if (!('text' in leaf)) return maker.missing(row, gap);
     if (sure === 0) return maker.leaf(row, leaf);
     const start = row.value.slice(0, sure).replace(/\\+\w{0,8}$/, '') + row.value.at(-1);
-    return maker.leaf(row, dialect.leaf({ ...row, value: start }) ?? leaf, gap);
+    return maker.leaf(
+      row,
+      dialect.leaf({ ...row, value: start }) ?? { form: 'data', text: row.value.slice(0, sure) },
+      gap,
+    );
   }
 
   private async list(job: Job): Promise<void> {
@@ -130,8 +134,12 @@ export class RowReader {
     if (limit) return void (job.value = maker.missing(job.row, limit));
     const most = Math.min(budget.remaining, MOST_MEMBERS);
     const listing = await this.dialect.list(this.lister, job, most);
-    if (!listing)
-      return void (job.value = maker.leaf(job.row, { form: 'data', text: job.row.value }));
+    if (!listing) {
+      const summary: Leaf = { form: 'data', text: job.row.value };
+      const isCut = this.dialect.doubt(job.row, '');
+      job.value = isCut ? await this.wholeLeaf(job, summary) : maker.leaf(job.row, summary);
+      return;
+    }
     const isBudget = listing.members.length >= most && most < MOST_MEMBERS;
     const spent = budget.spent + listing.members.length;
     job.value = maker.container(

@@ -16,16 +16,20 @@ const CODE = /^(function|method|builtin_function_or_method|type|ABCMeta|module|g
  * Gives a list: the object's form, and then its members, each behind its key if it has one. A slot's
  * name starts with a dot. It uses the built-in types' own methods, and no name that a program can shadow.
  */
-const FLATTEN = `(lambda o, b: (lambda t, k, flat:
-  ['map', *flat(b.dict.items(o))] if b.issubclass(t, b.dict) else
-  ['record', *flat(b.zip(['.' + n for n in t._fields], b.tuple.__iter__(o)))] if b.issubclass(t, b.tuple) and b.hasattr(t, '_fields') else
+const FLATTEN = `(lambda o, b: (lambda t, k, own, flat:
+  ['record', *flat(own), '<items>', b.dict(b.dict.items(o)) if k[0] is b.dict else [*k[0].__iter__(o)]] if k and own else
+  ['map', *flat(b.dict.items(o))] if k == [b.dict] else
+  ['record', *flat(b.zip(['.' + n for n in t._fields], b.tuple.__iter__(o)))] if k == [b.tuple] and b.hasattr(t, '_fields') else
   ['set' if k[0] in (b.set, b.frozenset) else 'list', *k[0].__iter__(o)] if k else
   ['text'] if b.issubclass(t, (b.str, b.bytes, b.int, b.float, b.type, b.__import__('enum').Enum)) else
-  ['record', *flat(b.object.__getattribute__(o, '__dict__').items() if t.__dictoffset__ else ()),
+  ['record', *flat(own),
     *flat([('.args', b.BaseException.args.__get__(o))] if b.issubclass(t, b.BaseException) else ()),
-    *flat(('.' + n, b.getattr(o, n)) for c in t.__mro__ for n in c.__dict__ if '__slots__' in c.__dict__
+    *flat(('.' + n, b.getattr(o, n)) for c in t.__mro__ for n in c.__dict__
+      if ('__slots__' in c.__dict__ or b.issubclass(c, b.Exception))
       and b.type(b.getattr(t, n, None)).__name__ == 'member_descriptor' and b.hasattr(o, n))]
-)(b.type(o), [c for c in (b.list, b.tuple, b.set, b.frozenset, b.__import__('collections').deque) if b.issubclass(b.type(o), c)],
+)(b.type(o),
+  [c for c in (b.dict, b.list, b.tuple, b.set, b.frozenset, b.__import__('collections').deque) if b.issubclass(b.type(o), c)],
+  b.object.__getattribute__(o, '__dict__').items() if b.type(o).__dictoffset__ else (),
   lambda pairs: [x for pair in pairs for x in pair]))`.replace(/\n\s*/g, ' ');
 
 export const python: Dialect = {
@@ -37,7 +41,13 @@ export const python: Dialect = {
     if (bytes) return { form: 'bytes', text: unquoted(bytes) ?? '' };
     if (variablesReference > 0) return undefined;
     if (type === 'float') return numberLeaf(/^-?\d+$/.test(value) ? `${value}.0` : value);
-    return commonLeaf(value) ?? { form: 'data', text: value };
+    // A subclass may have any text for its value.
+    return (
+      (/^(str|int|bool|NoneType)$/.test(type) ? commonLeaf(value) : undefined) ?? {
+        form: 'data',
+        text: value,
+      }
+    );
   },
 
   doubt: ({ value }, expression) =>
@@ -124,7 +134,10 @@ async function fromCopy(
   const names = keys.map(({ row }) => unquoted(row.value) ?? row.value);
   // A path through the copy would grow by the whole of that expression at each level.
   keys.forEach(({ row }, slot) => {
-    const isShort = row.value.length < 200 && (row.type === 'str' || row.type === 'int');
+    const isShort =
+      row.value.length < 200 &&
+      names[slot] !== '<items>' &&
+      (row.type === 'str' || row.type === 'int');
     if (form === 'record' && names[slot][0] === '.')
       members[slot].expression = expression + names[slot];
     else if (isShort && (form === 'record' || type === 'dict'))
