@@ -134,6 +134,7 @@ describe('following a value', () => {
   it('keeps up with quick steps in a new run', async () => {
     await debug('Restart');
     await variables(/twin/);
+    await editor.page.waitForTimeout(1000);
     await spew('deep, book.Sum');
     await line('len=300').click({ position: { x: 20, y: 5 } });
     await key('Enter');
@@ -163,6 +164,7 @@ describe('following a value', () => {
     await editor.page.setViewportSize({ width: 1800, height: 860 });
     await debug('Continue');
     await variables(/twin/);
+    await editor.page.waitForTimeout(1000);
     await spew('process');
     await press('Pin this panel');
     await editor.page.getByRole('tab', { name: 'Pinned: process' }).waitFor();

@@ -11,18 +11,21 @@ import { eventually } from './eventually';
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {
   const editor = {
-    async command(title) {
+    async command(title, timeout = 30_000) {
       await editor.page.locator('.command-center-center').click();
-      await editor.page.locator('.quick-input-box input').fill(`>${title}`);
+      await editor.page.locator('.quick-input-box input').fill(`>${title}`, { timeout });
       await editor.page
         .locator('.quick-input-list .monaco-list-row', { hasText: title })
         .first()
-        .click();
+        .click({ timeout });
     },
     async spewExpression(expression) {
-      await editor.command('Spew expression');
       const input = editor.page.getByPlaceholder('order.Items[0]');
-      await input.fill(expression);
+      // The source that opens at a stop takes the focus, and so may close the palette.
+      await eventually(async () => {
+        if (!(await input.isVisible())) await editor.command('Spew expression', 5000);
+        await input.fill(expression, { timeout: 3000 });
+      }, 4);
       await input.press('Enter');
     },
     async spew(expression) {
