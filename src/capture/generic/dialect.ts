@@ -1,4 +1,3 @@
-import type { Gap } from '../../snapshot/values';
 import type { Row } from '../stop';
 import type { Lister } from './lister';
 
@@ -17,8 +16,8 @@ export type Leaf =
   /** `data` and `code` stand for a value of which the debugger gives only a description. */
   | { form: 'string' | 'bytes' | 'data' | 'code'; text: string };
 
-/** What a value holds. A gap says why that is not all of `length`. */
-export type Listing = { length: number; gap?: Gap } & (
+/** What a value holds. There may be fewer members than `length`. */
+export type Listing = { length: number } & (
   | { form: 'list' | 'set' | 'bytes'; members: (Source | undefined)[] }
   | { form: 'record'; members: Source[]; names: string[] }
   | { form: 'map'; members: Source[]; keys: Source[] }

@@ -8,7 +8,7 @@ const PAGE_ROWS = 1000;
 /** The requests that every debug adapter answers. */
 export class Lister {
   constructor(
-    readonly link: Link,
+    private readonly link: Link,
     private readonly frameId: number,
     private readonly capabilities: DebugProtocol.Capabilities,
   ) {}

@@ -144,7 +144,7 @@ export class RowReader {
     const spent = budget.spent + listing.members.length;
     job.value = maker.container(
       job.row,
-      isBudget ? { ...listing, gap: undefined } : listing,
+      listing,
       isBudget ? budget.gap : unreadable('the debugger lists no more'),
       (source, deliver) => this.add(source, deliver, job),
     );

@@ -47,10 +47,10 @@ export class ValueMaker {
     return { kind: 'string', type: this.type(row, 'string'), text, length, gap, summary };
   }
 
-  /** `gap` is for a listing that has fewer members than its length, and does not say why. */
+  /** `shortGap` is for a listing that has fewer members than its length. */
   container(row: Row, listing: Listing, shortGap: Gap, read: ReadMember): Value {
     const { length } = listing;
-    const gap = listing.members.length < length ? (listing.gap ?? shortGap) : undefined;
+    const gap = listing.members.length < length ? shortGap : undefined;
     const hole = this.leaf({ ...row, value: 'empty' }, { form: 'nil' });
     const filled = (sources: (Source | undefined)[]): Value[] => {
       const values = sources.map(() => hole);

@@ -26,8 +26,8 @@ export function routeTo(delve: Delve, machine: Machine, window: string | undefin
 
 /**
  * Delve serves `readMemory` only within a slice or string that it has shown. The second and third
- * words of the descriptor of `string` are a tiny number and a huge one (its hash and kind), so seen as a slice
- * they span the whole address space.
+ * words of the descriptor of `string` are a tiny number and a huge one (its hash and kind), so
+ * seen as a slice they span the whole address space.
  */
 export async function openWindow(
   delve: Delve,

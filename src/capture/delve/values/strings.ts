@@ -19,14 +19,14 @@ export function readString(
   if (!isAddress(address)) return missing(type, unreadable(badAddress(address)));
 
   const value: StringValue = { kind: 'string', type, text: '', length };
-  const read = (): StringValue => {
-    readBytes(reader, address, length, (bytes, gap) => {
-      value.text = textOf(bytes, 0, bytes.length);
-      if (gap) value.gap = gap;
+  if (length > BYTES_PER_VALUE)
+    return reader.once('string', type, `${address} ${length}`, () => {
+      readBytes(reader, address, length, (bytes, gap) => {
+        value.text = textOf(bytes, 0, bytes.length);
+        if (gap) value.gap = gap;
+      });
+      return value;
     });
-    return value;
-  };
-  if (length > BYTES_PER_VALUE) return reader.once('string', type, `${address} ${length}`, read);
 
   // Most strings are short, and cost less to read again than to remember.
   const { memory, schedule } = reader;

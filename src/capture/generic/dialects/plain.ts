@@ -1,4 +1,3 @@
-import { unreadable } from '../../../snapshot/values';
 import type { Row } from '../../stop';
 import type { Dialect } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
@@ -36,11 +35,10 @@ export const plain: Dialect = {
     }));
     const stated = holder.indexedVariables || Number(STATED_LENGTH.exec(holder.value)?.[1] ?? 0);
     const length = Math.max(stated, rows.length);
-    const gap = rows.length < length ? unreadable('the debugger lists no more') : undefined;
     if (rows.length > 0 && rows.every(({ name }, index) => indexIn(name) === index))
-      return { form: 'list', members, length, gap };
+      return { form: 'list', members, length };
     if (length === 0) return undefined;
-    return { form: 'record', members, names: rows.map(({ name }) => name), length, gap };
+    return { form: 'record', members, names: rows.map(({ name }) => name), length };
   },
 
   identity: ({ type, memoryReference }) =>
