@@ -1,4 +1,4 @@
-import { SETTING_NAMES, SETTINGS, STYLE_NAMES } from '../../src/settings/table';
+import { SETTING_NAMES, SETTINGS, STYLE_NAMES } from '../../src/settings/definitions';
 
 const SCHEMAS = {
   boolean: { type: 'boolean' },

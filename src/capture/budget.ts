@@ -1,4 +1,4 @@
-import type { Gap } from '../snapshot/values';
+import type { Gap } from '../snapshot/values/values';
 
 /** How many values a read may take. 0 is no limit. */
 export class Budget {

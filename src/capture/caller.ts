@@ -2,14 +2,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
-import { CaptureError, Interruption } from './adapter';
+import { CaptureError, Interruption } from './session/adapter';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
-import { Program } from './delve/program';
-import { OWN_REQUEST } from './link';
-import type { Link } from './link';
-import { resultAsRow } from './stop';
-import { takeTurn } from './turns';
-import type { Frame, Session } from './turns';
+import { PausedProgram } from './delve/paused-program';
+import { OWN_REQUEST } from './session/request-channel';
+import type { RequestChannel } from './session/request-channel';
+import { resultAsRow } from './session/stop';
+import { runExclusive } from './session/session';
+import type { Frame, Session } from './session/session';
 
 interface CallBudget {
   calls: number;
@@ -43,12 +43,12 @@ export class Caller {
     if (!this.session.state.isDelve) this.refusal = 'methods are called through Delve only';
     let refusal = this.refusal;
     try {
-      const work = (link: Link): Promise<void> =>
-        Program.use(this.session.state, this.frame, link, (program) =>
+      const work = (channel: RequestChannel): Promise<void> =>
+        PausedProgram.use(this.session.state, this.frame, channel, (program) =>
           this.serve(program, requests),
         );
       if (!refusal)
-        this.requests += (await takeTurn(this.session, this.frame, signal, work)).requests;
+        this.requests += (await runExclusive(this.session, this.frame, signal, work)).requests;
     } catch (error) {
       if (!(error instanceof CaptureError)) throw error;
       refusal =
@@ -63,7 +63,7 @@ export class Caller {
     }
   }
 
-  private async serve(program: Program, requests: CallRequest[]): Promise<void> {
+  private async serve(program: PausedProgram, requests: CallRequest[]): Promise<void> {
     const { log } = this;
     for (const request of requests) {
       if (!log.receiver(request.type, request.method))
@@ -86,7 +86,7 @@ export class Caller {
     }
   }
 
-  private async addressNow({ delve }: Program, address: number): Promise<number> {
+  private async addressNow({ delve }: PausedProgram, address: number): Promise<number> {
     const isOnStack = ([low, high]: number[]): boolean => address >= low && address < high;
     if (this.stack && !isOnStack(this.stack)) return address;
     const now = await Promise.all(
@@ -97,7 +97,7 @@ export class Caller {
   }
 
   private async make(
-    program: Program,
+    program: PausedProgram,
     expression: string,
     { type, method }: CallRequest,
   ): Promise<Outcome> {

@@ -1,16 +1,16 @@
 import type { Snapshot } from '../snapshot/snapshot';
-import type { Field, GoType } from '../snapshot/types';
-import type { Gap, Value } from '../snapshot/values';
-import { CaptureError, gapFor, Refusal } from './adapter';
+import type { Field, GoType } from '../snapshot/values/types';
+import type { Gap, Value } from '../snapshot/values/values';
+import { CaptureError, gapFor, Refusal } from './session/adapter';
 import { Budget } from './budget';
-import { Program } from './delve/program';
+import { PausedProgram } from './delve/paused-program';
 import { readGo } from './delve/read';
-import { dialectFor } from './generic/dialects/table';
+import { dialectFor } from './generic/dialects/registry';
 import { Lister } from './generic/lister';
 import { readRows } from './generic/read';
-import type { Read, ReadOptions, Root, Subject } from './subject';
-import { takeTurn } from './turns';
-import type { Session } from './turns';
+import type { ReadResult, ReadOptions, Root, Subject } from './subject';
+import { runExclusive } from './session/session';
+import type { Session } from './session/session';
 
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
@@ -29,15 +29,15 @@ export async function capture(
   options: CaptureOptions,
 ): Promise<{ snapshot: Snapshot; requests: number }> {
   const { state } = session;
-  const { result, requests } = await takeTurn(session, subject, options.signal, (link) => {
+  const { result, requests } = await runExclusive(session, subject, options.signal, (channel) => {
     if (state.isDelve) {
-      return Program.use(state, subject, link, (program) =>
+      return PausedProgram.use(state, subject, channel, (program) =>
         inParts(subject, options, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
         ),
       );
     }
-    const lister = new Lister(link, subject.frameId, state.capabilities);
+    const lister = new Lister(channel, subject.frameId, state.capabilities);
     return inParts(subject, options, FIRST_PART.fromRows, (budget) =>
       readRows(lister, dialectFor(state.debugType), subject, budget, options),
     );
@@ -49,7 +49,7 @@ async function inParts(
   subject: Subject,
   { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
   firstSize: number,
-  read: (budget: Budget) => Promise<Read>,
+  read: (budget: Budget) => Promise<ReadResult>,
 ): Promise<Snapshot> {
   const within = async (budget: Budget): Promise<Snapshot> => {
     try {
@@ -74,7 +74,11 @@ async function inParts(
   });
 }
 
-function snapshotOf(subject: Subject, { roots, home, ...rest }: Read, size: number): Snapshot {
+function snapshotOf(
+  subject: Subject,
+  { roots, home, ...rest }: ReadResult,
+  size: number,
+): Snapshot {
   const { expression, callee, locals } = subject;
   const { name: functionName, source, line } = subject.stop.frame(subject.frameId);
   const isFrame = callee !== undefined || locals === true;

@@ -1,10 +1,10 @@
 // What a reader is asked for, and what it gives back.
 
-import type { Callee } from '../snapshot/callee';
+import type { Callee } from '../go/source/callee';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
-import type { Value } from '../snapshot/values';
-import type { ShownRow } from './stop';
-import type { Frame } from './turns';
+import type { Value } from '../snapshot/values/values';
+import type { ShownRow } from './session/stop';
+import type { Frame } from './session/session';
 
 /** What to read, and where. */
 export interface Subject extends Frame {
@@ -29,7 +29,7 @@ export interface Root {
   address?: number;
 }
 
-export interface Read extends Pick<Snapshot, 'names' | 'caveats' | 'isForeign'> {
+export interface ReadResult extends Pick<Snapshot, 'names' | 'caveats' | 'isForeign'> {
   roots: Root[];
   home: HomePackage;
 }

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { DIFF_MODES } from '../diff/diff';
 import type { DiffMode } from '../diff/diff';
-import { STYLE_NAMES } from '../settings/table';
-import type { Choices } from '../settings/table';
+import { STYLE_NAMES } from '../settings/definitions';
+import type { Choices } from '../settings/definitions';
 import { problemWith } from '../settings/validate';
 import { UsageError } from './errors';
 
@@ -35,15 +35,15 @@ export interface Breakpoint {
 }
 
 /** What is debugged, and how it comes to be. */
-export type Program =
+export type DebugTarget =
   | { way: 'launch'; target: string; args: string[] }
   | { way: 'test'; target: string; args: string[] }
   | { way: 'core'; target: string; file: string }
   | { way: 'attach'; pid: number }
   | { way: 'connect'; address: string; host: string; port: number };
 
-export interface Call {
-  program: Program;
+export interface Invocation {
+  program: DebugTarget;
   expressions: string[];
   choices: Choices;
   diff?: DiffMode;
@@ -68,7 +68,7 @@ const OPTIONS = {
   version: { type: 'boolean' },
 } as const;
 
-export function parseCall(args: string[]): Call | 'help' | 'version' {
+export function parseInvocation(args: string[]): Invocation | 'help' | 'version' {
   const { values, positionals } = parseOrExplain(args);
   if (values.help) return 'help';
   if (values.version) return 'version';
@@ -104,7 +104,7 @@ export function parseCall(args: string[]): Call | 'help' | 'version' {
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
 
-function parseProgram(values: Parsed['values'], target = ''): Program {
+function parseProgram(values: Parsed['values'], target = ''): DebugTarget {
   const [way, other] = (['test', 'core', 'attach', 'connect'] as const).filter(
     (name) => values[name] !== undefined,
   );

@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Adapter } from '../capture/adapter';
-import { SessionState } from '../capture/session-state';
+import type { Adapter } from '../capture/session/adapter';
+import { SessionState } from '../capture/session/session-state';
 
 /** The client's end of the debug adapter protocol. The library parses what comes in. */
 export class Connection extends ProtocolServer implements Adapter {

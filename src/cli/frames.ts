@@ -6,7 +6,7 @@ import { LaunchError } from './errors';
 
 type Frame = DebugProtocol.StackFrame;
 
-const MOST_GOROUTINES = 200;
+const MAX_GOROUTINES = 200;
 
 async function stackOf(connection: Connection, threadId: number | undefined): Promise<Frame[]> {
   type Body = DebugProtocol.StackTraceResponse['body'];
@@ -41,7 +41,7 @@ export async function ownFrame(
   );
   const rank = ({ name, id }: DebugProtocol.Thread): number =>
     currentFirst && name[0] === '*' ? 0 : id;
-  for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_GOROUTINES)) {
+  for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_GOROUTINES)) {
     const stack = await stackOf(connection, id).catch(() => []);
     const frame = stack.find((each) => !isStandard(each, stack));
     if (frame) return frame;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Breakpoint, Program } from './arguments';
+import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
@@ -11,7 +11,7 @@ import { startRequest } from './starting';
 type StopBody = DebugProtocol.StoppedEvent['body'];
 
 interface LaunchPlan {
-  program: Program;
+  program: DebugTarget;
   breakpoint?: Breakpoint;
   /** Where a built binary may be put. */
   folder: string;

@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { version } from '../../package.json';
-import { HELP, parseCall } from './arguments';
-import type { Call } from './arguments';
+import { HELP, parseInvocation } from './arguments';
+import type { Invocation } from './arguments';
 import { DelveProcess } from './delve-process';
 import { EXIT, UsageError } from './errors';
 import { findDelve } from './find-delve';
@@ -10,7 +10,7 @@ import { printAll } from './print';
 import { RemoteDelve } from './remote-delve';
 import { complain } from './report';
 
-async function run(call: Call): Promise<number> {
+async function run(call: Invocation): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
   const { program } = call;
   const delve =
@@ -46,7 +46,7 @@ async function run(call: Call): Promise<number> {
 
 async function main(args: string[]): Promise<number> {
   try {
-    const call = parseCall(args);
+    const call = parseInvocation(args);
     if (typeof call === 'object') return await run(call);
     process.stdout.write(call === 'help' ? HELP : `${version}\n`);
     return EXIT.complete;

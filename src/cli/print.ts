@@ -1,19 +1,19 @@
-import { CaptureError } from '../capture/adapter';
+import { CaptureError } from '../capture/session/adapter';
 import { Caller } from '../capture/caller';
 import { capture } from '../capture/capture';
-import { currentStop } from '../capture/turns';
+import { currentStop } from '../capture/session/session';
 import { diffText } from '../diff/diff';
 import { render } from '../render/render';
 import type { RenderOptions } from '../render/render';
-import { withDefaults } from '../settings/table';
-import type { Call } from './arguments';
+import { withDefaults } from '../settings/definitions';
+import type { Invocation } from './arguments';
 import type { Connection } from './connection';
 import { EXIT } from './errors';
 import { NdjsonReporter, TextReporter } from './report';
 
 /** Prints every expression, or every pair's differences, and gives the exit status. */
 export async function printAll(
-  { choices, expressions, ndjson, diff }: Call,
+  { choices, expressions, ndjson, diff }: Invocation,
   connection: Connection,
   frameId: number,
 ): Promise<number> {

@@ -1,6 +1,6 @@
-import type { Document } from '../render/document';
-import { encodeGoString } from '../snapshot/go-string';
-import { coloured, harmless } from './terminal';
+import type { Document } from '../render/document/document';
+import { encodeGoString } from '../go/strings';
+import { coloured, escapeControls } from './terminal';
 
 interface Result {
   expression: string;
@@ -10,7 +10,7 @@ interface Result {
 }
 
 export function complain(message: string): void {
-  process.stderr.write(`spew: ${harmless(message)}\n`);
+  process.stderr.write(`spew: ${escapeControls(message)}\n`);
 }
 
 /** Results go to standard output, and all else to standard error. */
@@ -73,7 +73,7 @@ export class TextReporter extends Reporter {
     const { stdout, env } = process;
     if (this.last !== undefined) stdout.write(this.separator);
     if (!stdout.isTTY) stdout.write(encodeGoString(text));
-    else stdout.write(env.NO_COLOR ? harmless(text) : coloured(document));
+    else stdout.write(env.NO_COLOR ? escapeControls(text) : coloured(document));
     this.last = (
       (this.last === undefined ? '' : this.last + this.separator) + text.slice(-1)
     ).slice(-1);

@@ -2,7 +2,7 @@
 
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { Program } from './arguments';
+import type { DebugTarget } from './arguments';
 import { checkCore } from './core-file';
 import { LaunchError } from './errors';
 
@@ -16,7 +16,7 @@ interface StartRequest {
 const EXE = process.platform === 'win32' ? '.exe' : '';
 
 /** `folder` is where a built binary may be put. */
-export function startRequest(program: Program, folder: string): StartRequest {
+export function startRequest(program: DebugTarget, folder: string): StartRequest {
   if (program.way === 'attach') {
     const args = { mode: 'local', processId: program.pid };
     return { command: 'attach', args, failure: `Cannot attach to process ${program.pid}` };

@@ -1,6 +1,6 @@
-import { TOKENS } from '../render/document';
-import type { Page, Token } from '../render/document';
-import { escapeCharacter } from '../snapshot/quote';
+import { TOKENS } from '../render/document/document';
+import type { StyledText, Token } from '../render/document/document';
+import { escapeCharacter } from '../go/quote';
 
 const COLOURS: Record<Token, number> = {
   type: 36,
@@ -14,18 +14,18 @@ const COLOURS: Record<Token, number> = {
 };
 
 /** Spells out control characters, so that a value cannot give the terminal orders. */
-export function harmless(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, escapeCharacter);
 }
 
-export function coloured({ text, tokens }: Page): string {
+export function coloured({ text, tokens }: StyledText): string {
   let result = '';
   let done = 0;
   for (let index = 0; index < tokens.length; index += 3) {
     const [from, to, token] = tokens.subarray(index, index + 3);
-    result += harmless(text.slice(done, from));
-    result += `\x1b[${COLOURS[TOKENS[token]]}m${harmless(text.slice(from, to))}\x1b[0m`;
+    result += escapeControls(text.slice(done, from));
+    result += `\x1b[${COLOURS[TOKENS[token]]}m${escapeControls(text.slice(from, to))}\x1b[0m`;
     done = to;
   }
-  return result + harmless(text.slice(done));
+  return result + escapeControls(text.slice(done));
 }

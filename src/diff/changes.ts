@@ -1,23 +1,23 @@
 import { isBookkeeping } from '../render/literal/recipes/table';
-import { runPaced } from '../render/task';
-import type { Task } from '../render/task';
+import { runPaced } from '../base/task';
+import type { Task } from '../base/task';
 import type { Snapshot } from '../snapshot/snapshot';
-import { inside, mapKey, member, rootSpot } from '../snapshot/spot';
-import type { Spot } from '../snapshot/spot';
-import { isBlank } from '../snapshot/types';
-import type { Value } from '../snapshot/values';
-import { builtinText } from '../snapshot/well-known/table';
+import { inside, mapKey, member, rootPath } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import { isBlank } from '../snapshot/values/types';
+import type { Value } from '../snapshot/values/values';
+import { builtinText } from '../libraries/registry';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
 
 /** `unknown`: a part was not read on one side, so it may or may not differ. */
 export type Change =
-  | { kind: 'changed' | 'unknown'; before: Spot; after: Spot }
-  | { kind: 'added'; after: Spot }
+  | { kind: 'changed' | 'unknown'; before: ValuePath; after: ValuePath }
+  | { kind: 'added'; after: ValuePath }
   /** `after` is the container that no longer has it. */
-  | { kind: 'removed'; before: Spot; after: Spot };
+  | { kind: 'removed'; before: ValuePath; after: ValuePath };
 
-export const MOST_CHANGES = 10_000;
+export const MAX_CHANGES = 10_000;
 
 /** What differs between two values. Addresses do not count, so they may be from different runs. */
 export async function changesBetween(
@@ -26,8 +26,8 @@ export async function changesBetween(
   signal?: AbortSignal,
 ): Promise<Change[]> {
   const differ = new Differ(before, after);
-  const task = differ.compare(rootSpot(before.root), rootSpot(after.root));
-  await runPaced(task, () => differ.changes.length >= MOST_CHANGES, signal);
+  const task = differ.compare(rootPath(before.root), rootPath(after.root));
+  await runPaced(task, () => differ.changes.length >= MAX_CHANGES, signal);
   return differ.changes;
 }
 
@@ -41,7 +41,7 @@ class Differ {
     private readonly second: Snapshot,
   ) {}
 
-  compare(before: Spot, after: Spot): Task | void {
+  compare(before: ValuePath, after: ValuePath): Task | void {
     const [a, b] = [before.value, after.value];
     const note = (kind: 'changed' | 'unknown'): void =>
       void this.changes.push({ kind, before, after });
@@ -85,11 +85,11 @@ class Differ {
     return compare();
   }
 
-  private *within(before: Spot, after: Spot): Task {
+  private *within(before: ValuePath, after: ValuePath): Task {
     yield this.compare(inside(before), inside(after));
   }
 
-  private *fields(before: Spot, after: Spot): Task {
+  private *fields(before: ValuePath, after: ValuePath): Task {
     const [a, b] = [before.value.type, after.value.type];
     // Between two runs, or among a frame's variables, fields may come and go.
     const slots = new Map(a.fields.map(({ name }, slot) => [name, slot]));
@@ -105,7 +105,12 @@ class Differ {
   }
 
   /** What only one side has is no change if the other was cut short. */
-  private *members(before: Spot, after: Spot, pairs: Iterable<Pairing>, isCut: boolean): Task {
+  private *members(
+    before: ValuePath,
+    after: ValuePath,
+    pairs: Iterable<Pairing>,
+    isCut: boolean,
+  ): Task {
     for (const [old, current] of pairs) {
       if (old !== undefined && current !== undefined) {
         // Keys that are alike as far as their fingerprints go may still differ.

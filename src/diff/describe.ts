@@ -1,17 +1,17 @@
-import { goFormat } from '../render/go-format';
-import { asText } from '../render/literal/text';
-import { decodeGoString } from '../snapshot/go-string';
-import { pathTo } from '../snapshot/path';
-import { quote } from '../snapshot/quote';
+import { goFormat } from '../render/printer/go-format';
+import { asText } from '../go/code/string-code';
+import { decodeGoString } from '../go/strings';
+import { expressionFor } from '../snapshot/paths/expression';
+import { quote } from '../go/quote';
 import type { Snapshot } from '../snapshot/snapshot';
-import { innermost } from '../snapshot/spot';
-import type { Spot } from '../snapshot/spot';
-import { errorOrStringText } from '../snapshot/well-known/table';
+import { innermost } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import { errorOrStringText } from '../libraries/registry';
 import type { Change } from './changes';
 
 /** How much of what two long texts have in common is shown before they part. */
 const LEAD = 20;
-const MOST_NUMBERS = 256;
+const MAX_NUMBERS = 256;
 
 interface Described {
   path: string;
@@ -27,13 +27,13 @@ export function describeChange(
   second: Snapshot,
   width: number,
 ): Described {
-  const spot = change.kind === 'removed' ? change.before : change.after;
-  const path = pathTo(second.several ? '' : second.expression, spot);
+  const valuePath = change.kind === 'removed' ? change.before : change.after;
+  const path = expressionFor(second.several ? '' : second.expression, valuePath);
   const cut = (text: string, from = 0): string =>
     `${from > 0 ? '…' : ''}${text.slice(from, from + width)}${text.length > from + width ? '…' : ''}`;
   if (change.kind === 'unknown') return { path };
-  if (change.kind === 'added') return { path, after: cut(brief(spot, second)) };
-  if (change.kind === 'removed') return { path, before: cut(brief(spot, first)) };
+  if (change.kind === 'added') return { path, after: cut(brief(valuePath, second)) };
+  if (change.kind === 'removed') return { path, before: cut(brief(valuePath, first)) };
 
   const [a, b] = [change.before, change.after].map((side) => innermost(side).value);
   const isTyped = a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil';
@@ -47,8 +47,8 @@ export function describeChange(
   return { path, before: cut(before, from), after: cut(after, from) };
 }
 
-function brief(spot: Spot, { names }: Snapshot, isTyped = false): string {
-  const inner = { ...innermost(spot), flags: 0 };
+function brief(valuePath: ValuePath, { names }: Snapshot, isTyped = false): string {
+  const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
   const known =
     errorOrStringText(value, names) ?? (value.kind === 'bytes' ? textOf(value.data) : undefined);
@@ -63,5 +63,5 @@ function brief(spot: Spot, { names }: Snapshot, isTyped = false): string {
 
 /** A list of numbers is cut before a late difference, and a text is not. */
 function textOf(bytes: Uint8Array): string | undefined {
-  return bytes.length > MOST_NUMBERS ? decodeGoString(bytes) : asText(bytes);
+  return bytes.length > MAX_NUMBERS ? decodeGoString(bytes) : asText(bytes);
 }

@@ -1,12 +1,12 @@
-import type { Document } from '../render/document';
+import type { Document } from '../render/document/document';
 import { render, visiblePart } from '../render/render';
 import type { RenderOptions } from '../render/render';
-import { runPaced } from '../render/task';
-import { Writer } from '../render/writer';
-import { withDefaults } from '../settings/table';
-import type { Choices } from '../settings/table';
+import { runPaced } from '../base/task';
+import { Writer } from '../render/document/writer';
+import { withDefaults } from '../settings/definitions';
+import type { Choices } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
-import { changesBetween, MOST_CHANGES } from './changes';
+import { changesBetween, MAX_CHANGES } from './changes';
 import { describeChange } from './describe';
 import { lineDiff } from './lines';
 import { prettyDiff } from './pretty-diff';
@@ -54,7 +54,11 @@ export async function diffText(
   else if (settings.style !== 'pretty') await writePaths(out, first, second);
   else
     await runPaced(
-      prettyDiff({ snapshot: second, settings, out, wanted: [], asides: 0 }, first, second),
+      prettyDiff(
+        { snapshot: second, settings, out, wantedCalls: [], scratchDepth: 0 },
+        first,
+        second,
+      ),
       () => out.full,
     );
   return out.finish();
@@ -67,7 +71,7 @@ async function writeLines(
   second: Snapshot,
 ): Promise<void> {
   for (const { complete, notes } of documents) {
-    for (const note of notes) out[complete ? 'note' : 'lack'](note);
+    for (const note of notes) out[complete ? 'note' : 'markIncomplete'](note);
   }
   const [before, after] = documents.map(({ text }) => text.replace(/\n$/, ''));
   const lines = lineDiff(before, after);
@@ -78,7 +82,7 @@ async function writeLines(
     lines.length === 0 &&
     (isCut || (hasNotes && (await changesBetween(first, second)).length > 0))
   ) {
-    out.lack('The values may differ in what the texts leave out.');
+    out.markIncomplete('The values may differ in what the texts leave out.');
     out.ascii('<no difference in what is shown>', 'gap');
   }
   for (const [index, line] of lines.entries()) {
@@ -99,12 +103,12 @@ async function writePaths(out: Writer, first: Snapshot, second: Snapshot): Promi
     out.text(`${path}: `, 'name');
     if (change.kind !== 'unknown') out.text(`${before} != ${after}`);
     else {
-      out.lack('Some parts were not read, and so not compared.');
+      out.markIncomplete('Some parts were not read, and so not compared.');
       out.ascii('<not compared in full>', 'gap');
     }
   }
-  if (changes.length < MOST_CHANGES) return;
-  out.lack(`Only the first ${MOST_CHANGES} differences are listed.`);
+  if (changes.length < MAX_CHANGES) return;
+  out.markIncomplete(`Only the first ${MAX_CHANGES} differences are listed.`);
   out.newline();
   out.ascii('<there may be more>', 'gap');
 }

@@ -1,28 +1,28 @@
 // The two verbs of `fmt` that kr/pretty's Diff prints map entries with.
 
-import { complexText, goFormat, pointerWord } from '../render/go-format';
-import { naturalOrder } from '../render/key-order';
-import { formatFloat } from '../snapshot/format-float';
-import { decodeGoString } from '../snapshot/go-string';
-import { escapeCharacter, quote } from '../snapshot/quote';
+import { complexText, goFormat, pointerWord } from '../render/printer/go-format';
+import { naturalOrder } from '../snapshot/values/key-order';
+import { formatFloat } from '../go/format-float';
+import { decodeGoString } from '../go/strings';
+import { escapeCharacter, quote } from '../go/quote';
 import type { Names } from '../snapshot/snapshot';
-import { inside, isContainer, isPublic, mapKey, member } from '../snapshot/spot';
-import type { Container, Spot } from '../snapshot/spot';
-import { isUnsigned } from '../snapshot/types';
-import { elementCount, hexAddress } from '../snapshot/values';
-import type { Integer } from '../snapshot/values';
+import { inside, isContainer, isPublic, mapKey, member } from '../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../snapshot/paths/value-path';
+import { isUnsigned } from '../snapshot/values/types';
+import { elementCount, hexAddress } from '../snapshot/values/values';
+import type { Integer } from '../snapshot/values/values';
 import type { PrinterMethod } from '../snapshot/calls';
-import { builtinText, wellKnown } from '../snapshot/well-known/table';
+import { builtinText, wellKnown } from '../libraries/registry';
 
 /** `fmt` itself never ends on a map that holds itself. */
-const MOST_DEPTH = 30;
+const MAX_DEPTH = 30;
 
-function methodText(spot: Spot, methods: PrinterMethod[], names: Names): string | undefined {
-  const { value } = inside(spot);
+function methodText(path: ValuePath, methods: PrinterMethod[], names: Names): string | undefined {
+  const { value } = inside(path);
   if (
-    !isPublic(spot) ||
-    spot.value.kind === 'interface' ||
-    (value === spot.value && wellKnown(value)?.onPointer)
+    !isPublic(path) ||
+    path.value.kind === 'interface' ||
+    (value === path.value && wellKnown(value)?.onPointer)
   )
     return undefined;
   return methods
@@ -30,14 +30,14 @@ function methodText(spot: Spot, methods: PrinterMethod[], names: Names): string 
     .find((text) => text !== undefined);
 }
 
-function membersText(spot: Spot, text: (spot: Spot) => string, named: boolean): string[] {
-  const value = spot.value as Container;
+function membersText(path: ValuePath, text: (path: ValuePath) => string, named: boolean): string[] {
+  const value = path.value as Container;
   if (value.kind === 'map')
     return naturalOrder(value).map(
-      (slot) => `${text(mapKey(spot, slot))}:${text(member(spot, slot))}`,
+      (slot) => `${text(mapKey(path, slot))}:${text(member(path, slot))}`,
     );
   const count = value.kind === 'struct' ? value.fields.length : elementCount(value);
-  const members = Array.from({ length: count }, (_, slot) => member(spot, slot));
+  const members = Array.from({ length: count }, (_, slot) => member(path, slot));
   return members.map((each) => (named && each.field ? `${each.field.name}:` : '') + text(each));
 }
 
@@ -48,24 +48,24 @@ function runeText(code: Integer): string {
 }
 
 /** `%q`, which takes an integer for a character and complains of most else. */
-export function percentQ(spot: Spot, names: Names, depth = 0): string {
-  const { value } = spot;
+export function percentQ(path: ValuePath, names: Names, depth = 0): string {
+  const { value } = path;
   const { kind, name, elem } = value.type;
-  const text = methodText(spot, ['Error', 'String'], names);
+  const text = methodText(path, ['Error', 'String'], names);
   if (text !== undefined) return quote(text);
-  const inner = (part: Spot): string =>
-    depth < MOST_DEPTH ? percentQ(part, names, depth + 1) : '…';
+  const inner = (part: ValuePath): string =>
+    depth < MAX_DEPTH ? percentQ(part, names, depth + 1) : '…';
   if (value.kind === 'missing' || ('gap' in value && value.gap))
-    return goFormat(spot, names, quote);
+    return goFormat(path, names, quote);
   if (value.kind === 'string') return quote(value.text);
   if (value.kind === 'int') return runeText(value.value);
   if (value.kind === 'bytes') return quote(decodeGoString(value.data));
-  if (value.kind === 'interface') return inner(inside(spot));
+  if (value.kind === 'interface') return inner(inside(path));
   if (value.kind === 'nil' && kind === 'slice' && elem?.kind === 'uint8') return '""';
   if (value.kind === 'nil' && (kind === 'slice' || kind === 'map' || kind === 'interface'))
-    return goFormat(spot, names);
+    return goFormat(path, names);
   if (isContainer(value)) {
-    const members = membersText(spot, inner, false).join(' ');
+    const members = membersText(path, inner, false).join(' ');
     return value.kind === 'struct'
       ? `{${members}}`
       : `${value.kind === 'map' ? 'map' : ''}[${members}]`;
@@ -75,18 +75,18 @@ export function percentQ(spot: Spot, names: Names, depth = 0): string {
     depth === 0 &&
     /^(struct|array|slice|map)$/.test(elem?.kind ?? '')
   )
-    return `&${inner(inside(spot))}`;
-  return `%!q(${name}=${goFormat(spot, undefined)})`;
+    return `&${inner(inside(path))}`;
+  return `%!q(${name}=${goFormat(path, undefined)})`;
 }
 
 /** `%#v`, for what can be a map's key. */
-export function percentSharpV(spot: Spot, names: Names, depth = 0): string {
-  const { value } = spot;
+export function percentSharpV(path: ValuePath, names: Names, depth = 0): string {
+  const { value } = path;
   const { type } = value;
-  const text = methodText(spot, ['GoString'], names);
+  const text = methodText(path, ['GoString'], names);
   if (text !== undefined) return text;
-  const inner = (part: Spot): string =>
-    depth < MOST_DEPTH ? percentSharpV(part, names, depth + 1) : '…';
+  const inner = (part: ValuePath): string =>
+    depth < MAX_DEPTH ? percentSharpV(part, names, depth + 1) : '…';
   switch (value.kind) {
     case 'string':
       return quote(value.text);
@@ -98,15 +98,15 @@ export function percentSharpV(spot: Spot, names: Names, depth = 0): string {
     case 'complex':
       return complexText(value);
     case 'interface':
-      return inner(inside(spot));
+      return inner(inside(path));
     case 'missing':
-      return goFormat(spot, names);
+      return goFormat(path, names);
     case 'pointer':
       if (depth === 0 && /^(struct|array|slice|map)$/.test(value.target.value.type.kind))
-        return `&${inner(inside(spot))}`;
+        return `&${inner(inside(path))}`;
       return `(${type.name})(${hexAddress(value.target.address ?? 0)})`;
   }
-  if (isContainer(value)) return `${type.name}{${membersText(spot, inner, true).join(', ')}}`;
+  if (isContainer(value)) return `${type.name}{${membersText(path, inner, true).join(', ')}}`;
   if (/^(slice|map|interface)$/.test(type.kind)) return `${type.name}(nil)`;
   return `(${type.name})(${value.kind === 'nil' ? 'nil' : hexAddress(pointerWord(value) ?? 0)})`;
 }

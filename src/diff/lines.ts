@@ -1,5 +1,5 @@
 /** The search keeps a row for each edit, so its memory grows with their square. */
-const MOST_EDITS = 4000;
+const MAX_EDITS = 4000;
 
 /**
  * Every line of two texts, marked `-`, `+` or with a space; nothing if they are equal. It is Myers'
@@ -15,7 +15,7 @@ export function lineDiff(first: string, second: string): string[] {
     diagonal === -edits ||
     (diagonal !== edits && reach(edits - 1, diagonal - 1) < reach(edits - 1, diagonal + 1));
 
-  for (let edits = 0; edits <= MOST_EDITS; edits++) {
+  for (let edits = 0; edits <= MAX_EDITS; edits++) {
     const row = new Int32Array(2 * edits + 1);
     for (let diagonal = -edits; diagonal <= edits; diagonal += 2) {
       let x = inserts(edits, diagonal)

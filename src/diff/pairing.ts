@@ -1,15 +1,15 @@
 // Which member of one list or map stands for which member of another.
 
 import { diffArrays } from 'diff';
-import { naturalOrder } from '../render/key-order';
-import { fingerprint } from '../snapshot/fingerprint';
-import type { MapValue, Value } from '../snapshot/values';
+import { naturalOrder } from '../snapshot/values/key-order';
+import { fingerprint } from '../snapshot/sharing/fingerprint';
+import type { MapValue, Value } from '../snapshot/values/values';
 
 /** A slot on each side, or on one. */
 export type Pairing = [old: number | undefined, current: number | undefined];
 
 /** Lists that differ by more are compared by position. */
-const MOST_EDITS = 1000;
+const MAX_EDITS = 1000;
 
 /**
  * How many pointers are followed to tell members apart. What is left over is tried again with fewer,
@@ -37,7 +37,7 @@ export function* pairElements(a: Value[], b: Value[], canShift: boolean): Genera
       items.map((item) => fingerprint(item, hops)),
     );
     let [removed, added] = [0, 0];
-    for (const run of diffArrays(printsA, printsB, { maxEditLength: MOST_EDITS }) ?? []) {
+    for (const run of diffArrays(printsA, printsB, { maxEditLength: MAX_EDITS }) ?? []) {
       if (run.removed) removed += run.count;
       else if (run.added) added += run.count;
       else {

@@ -1,22 +1,30 @@
-import { Ancestry, placeKey } from '../render/ancestry';
-import { aside } from '../render/context';
-import type { Context } from '../render/context';
-import { goFormat, pointerWord, widened } from '../render/go-format';
-import { naturalOrder } from '../render/key-order';
-import { isNilInterface } from '../render/members';
+import { Ancestry, addressKey } from '../snapshot/sharing/ancestry';
+import { scratchText } from '../render/printer/context';
+import type { RenderContext } from '../render/printer/context';
+import { goFormat, pointerWord, widened } from '../render/printer/go-format';
+import { naturalOrder } from '../snapshot/values/key-order';
+import { isNilInterface } from '../render/printer/members';
 import { prettyQuoted } from '../render/styles/pretty';
-import type { Task } from '../render/task';
-import { quote } from '../snapshot/quote';
+import type { Task } from '../base/task';
+import { quote } from '../go/quote';
 import type { Snapshot } from '../snapshot/snapshot';
-import { ADDRESSABLE, inside, mapKey, member, READ_ONLY, rootSpot, unbox } from '../snapshot/spot';
-import type { Spot } from '../snapshot/spot';
-import { elementCount, hexAddress, unboxed } from '../snapshot/values';
-import type { Value } from '../snapshot/values';
+import {
+  ADDRESSABLE,
+  inside,
+  mapKey,
+  member,
+  READ_ONLY,
+  rootPath,
+  unbox,
+} from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import { elementCount, hexAddress, unboxed } from '../snapshot/values/values';
+import type { Value } from '../snapshot/values/values';
 import { percentQ, percentSharpV } from './fmt-verbs';
 
 /** kr/pretty's `Diff`, a line for each difference. Unlike ours, it goes by position and address. */
-export function prettyDiff(context: Context, first: Snapshot, second: Snapshot): Task | void {
-  const [a, b] = [first, second].map(({ root, address }) => unbox(rootSpot(root, address)));
+export function prettyDiff(context: RenderContext, first: Snapshot, second: Snapshot): Task | void {
+  const [a, b] = [first, second].map(({ root, address }) => unbox(rootPath(root, address)));
   return new PrettyDiffer(context, first, second).compare(a, b, '');
 }
 
@@ -26,16 +34,16 @@ class PrettyDiffer {
   private readonly maps = new Ancestry<string>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: RenderContext,
     private readonly first: Snapshot,
     private readonly second: Snapshot,
   ) {}
 
-  compare(a: Spot, b: Spot, label: string): Task | void {
+  compare(a: ValuePath, b: ValuePath, label: string): Task | void {
     const [x, y] = [a.value, b.value];
     const gap = [x, y].flatMap((value) => ('gap' in value && value.gap) || []).at(0);
     if (gap?.reason === 'masked') return;
-    if (gap) return this.line(label, `<${this.context.out.describe(gap)}>`);
+    if (gap) return this.line(label, `<${this.context.out.noteGap(gap)}>`);
     if (x.type.name !== y.type.name) {
       if (isNilInterface(x) || isNilInterface(y))
         return isNilInterface(x) && isNilInterface(y)
@@ -50,7 +58,7 @@ class PrettyDiffer {
       return x.kind === y.kind ? undefined : this.differ(label, this.shown(unbox(a), unbox(b)));
     }
     if (kind === 'map') {
-      const pair = placeKey(x, placeKey(y, ''));
+      const pair = addressKey(x, addressKey(y, ''));
       return this.maps.offsetOf(pair) === undefined
         ? this.maps.within(pair, 0, () => this.entries(a, b, label))
         : undefined;
@@ -59,13 +67,13 @@ class PrettyDiffer {
     if (!areEqual(x, y)) this.differ(label, [x, y].map(leafText));
   }
 
-  private *within(a: Spot, b: Spot, label: string): Task {
+  private *within(a: ValuePath, b: ValuePath, label: string): Task {
     yield this.compare(inside(a), inside(b), label);
   }
 
-  private wasVisited(a: Spot, b: Spot, label: string): boolean {
+  private wasVisited(a: ValuePath, b: ValuePath, label: string): boolean {
     if (!(a.flags & b.flags & ADDRESSABLE) || !a.address || !b.address) return false;
-    const [keyA, keyB] = [a, b].map(({ value, address }) => placeKey(value.type, address));
+    const [keyA, keyB] = [a, b].map(({ value, address }) => addressKey(value.type, address));
     const [partnerOfA, partnerOfB] = [this.partners[0].get(keyA), this.partners[1].get(keyB)];
     if (partnerOfA ? partnerOfA !== keyB : partnerOfB) {
       const texts = this.shown(a, b, false);
@@ -77,7 +85,7 @@ class PrettyDiffer {
     return partnerOfA !== undefined || partnerOfB !== undefined;
   }
 
-  private *members(a: Spot, b: Spot, label: string): Task {
+  private *members(a: ValuePath, b: ValuePath, label: string): Task {
     const [countA, countB] = [a, b].map(({ value }) =>
       value.kind === 'struct'
         ? value.fields.length
@@ -100,7 +108,7 @@ class PrettyDiffer {
     }
   }
 
-  private *entries(a: Spot, b: Spot, label: string): Task {
+  private *entries(a: ValuePath, b: ValuePath, label: string): Task {
     const [inA, inB] = [a, b].map((map, side) => {
       const { names } = side === 0 ? this.first : this.second;
       const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
@@ -130,16 +138,16 @@ class PrettyDiffer {
         yield this.differ(entry.label, ['(missing)', percentQ(entry.value, entry.names)]);
   }
 
-  private shown(a: Spot, b: Spot, nilAsWord = true): string[] {
-    return [a, b].map((spot, side) => {
+  private shown(a: ValuePath, b: ValuePath, nilAsWord = true): string[] {
+    return [a, b].map((path, side) => {
       if (
         nilAsWord &&
-        spot.value.kind === 'nil' &&
-        (isNilInterface(spot.value) || (side === 0 ? b : a).value.type === spot.value.type)
+        path.value.kind === 'nil' &&
+        (isNilInterface(path.value) || (side === 0 ? b : a).value.type === path.value.type)
       )
         return 'nil';
       const context = { ...this.context, snapshot: side === 0 ? this.first : this.second };
-      return aside(context, (inner) => prettyQuoted(inner, spot), this.context.out.room);
+      return scratchText(context, (inner) => prettyQuoted(inner, path), this.context.out.room);
     });
   }
 
@@ -165,10 +173,10 @@ function areEqual(a: Value, b: Value): boolean {
 function leafText(value: Value): string {
   if (value.kind === 'string') return quote(value.text);
   if (value.kind === 'bool' || value.kind === 'int') return String(value.value);
-  if (value.kind === 'float') return goFormat(rootSpot(widened(value)), undefined);
+  if (value.kind === 'float') return goFormat(rootPath(widened(value)), undefined);
   if (value.kind !== 'complex') return hexAddress(pointerWord(value) ?? 0);
   return goFormat(
-    rootSpot({ ...value, real: widened(value.real), imag: widened(value.imag) }),
+    rootPath({ ...value, real: widened(value.real), imag: widened(value.imag) }),
     undefined,
   );
 }

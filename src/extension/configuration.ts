@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
-import { SETTING_NAMES } from '../settings/table';
-import type { Choices, SettingName } from '../settings/table';
+import { SETTING_NAMES } from '../settings/definitions';
+import type { Choices, SettingName } from '../settings/definitions';
 import { problemWith } from '../settings/validate';
 
 export const SECTION = 'spew';
 
-export interface Saved {
+export interface SavedSettings {
   choices: Choices;
   /** A saved value that is wrong is left out of the choices. */
   problems: Partial<Record<SettingName, string>>;
 }
 
-let known: Saved | undefined;
+let known: SavedSettings | undefined;
 
 /** Asking VS Code for every setting takes milliseconds, so the answer is kept until one changes. */
 export function watchSaved(): vscode.Disposable {
@@ -19,10 +19,10 @@ export function watchSaved(): vscode.Disposable {
 }
 
 /** What the user has set in VS Code's settings. Defaults do not count: they depend on the style. */
-export function readSaved(): Saved {
+export function readSaved(): SavedSettings {
   if (known) return known;
   const configuration = vscode.workspace.getConfiguration(SECTION);
-  const saved: Saved = { choices: {}, problems: {} };
+  const saved: SavedSettings = { choices: {}, problems: {} };
   for (const name of SETTING_NAMES) {
     const found = configuration.inspect(name);
     const value = found?.workspaceValue ?? found?.globalValue;

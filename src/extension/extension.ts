@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { Commands } from './commands';
+import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
 import { Consent } from './consent';
-import { Sessions } from './sessions';
+import { Sessions } from './debug/sessions';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { Interruption } from '../capture/adapter';
+import { Interruption } from '../capture/session/adapter';
 
 /** VS Code turns `[text](command:…)` into a link and `$(name)` into an icon, and a text may quote a value. */
-export function inert(text: string): string {
+export function withoutMarkup(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }
 
-export function plain(message: string): string {
-  return `Spew: ${inert(message)}`;
+export function userMessage(message: string): string {
+  return `Spew: ${withoutMarkup(message)}`;
 }
 
 /** Runs a command's work, and tells the user in one message if it fails. */
@@ -17,6 +17,6 @@ export async function reportingFailure(work: () => unknown): Promise<void> {
   } catch (error) {
     const cancelled = error instanceof Interruption && error.gap.reason === 'cancelled';
     if (cancelled || (error as Error).name === 'AbortError') return;
-    void vscode.window.showErrorMessage(plain((error as Error).message));
+    void vscode.window.showErrorMessage(userMessage((error as Error).message));
   }
 }

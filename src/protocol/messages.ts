@@ -1,5 +1,5 @@
-import type { Outline, Page as Text } from '../render/document';
-import type { SettingName, Settings } from '../settings/table';
+import type { Outline, StyledText as Text } from '../render/document/document';
+import type { SettingName, Settings } from '../settings/definitions';
 
 export interface Page extends Text, Outline {
   /** Where the values start that differ from those of the snapshot compared with. Sorted. */
@@ -7,16 +7,16 @@ export interface Page extends Text, Outline {
 }
 
 /** A piece of one of a page's large fields. */
-export interface Parcel {
+export interface Chunk {
   field: 'text' | 'tokens' | 'folds' | 'links' | 'starts' | 'keys' | 'foldSizes';
-  piece: Page[Parcel['field']];
+  piece: Page[Chunk['field']];
 }
 
 export interface Heading {
   expression: string;
   functionName: string;
   /** As in `main.go:12`. */
-  place: string;
+  location: string;
 }
 
 /** What the page can ask of the host with no more than a word. */
@@ -92,7 +92,7 @@ export type ToPanel =
       keepsPlace: boolean;
     }
   /** Comes before the `show` with that id. `index` counts from 0. */
-  | { type: 'parcel'; pageId: number; index: number; parcel: Parcel }
+  | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }

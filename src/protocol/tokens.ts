@@ -1,4 +1,4 @@
-import type * as rendered from '../render/document';
+import type * as rendered from '../render/document/document';
 
 // The page's copies of the renderer's constants. The compiler holds them equal.
 

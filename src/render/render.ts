@@ -1,11 +1,11 @@
 import { matcher } from '../settings/patterns';
-import type { Settings, StyleName } from '../settings/table';
+import type { Settings, StyleName } from '../settings/definitions';
 import type { CallRequest } from '../snapshot/calls';
 import { redacted } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
-import { rootSpot } from '../snapshot/spot';
-import type { Context, Extras, Style } from './context';
-import type { Document } from './document';
+import { rootPath } from '../snapshot/paths/value-path';
+import type { RenderContext, ViewerExtras, Style } from './printer/context';
+import type { Document } from './document/document';
 import { goFileStyle, goStyle } from './literal/literal';
 import { godebugStyle } from './styles/godebug';
 import { goRenderStyle } from './styles/go-render';
@@ -15,9 +15,9 @@ import { prettyStyle } from './styles/pretty';
 import { reprStyle } from './styles/repr';
 import { dumpStyle } from './styles/spew/dump';
 import { formatStyle } from './styles/spew/format';
-import { runPaced } from './task';
-import type { Task } from './task';
-import { Writer } from './writer';
+import { runPaced } from '../base/task';
+import type { Task } from '../base/task';
+import { Writer } from './document/writer';
 
 const STYLES: Record<StyleName, Style> = {
   spew: dumpStyle,
@@ -35,7 +35,7 @@ const STYLES: Record<StyleName, Style> = {
   json: jsonStyle,
 };
 
-export interface RenderOptions extends Extras {
+export interface RenderOptions extends ViewerExtras {
   signal?: AbortSignal;
   /** Asks the program, and puts the answers in `calls`. It answers every request, if only with a note. */
   call?: (requests: CallRequest[]) => Promise<void>;
@@ -67,31 +67,31 @@ export async function render(
   const snapshot = await visiblePart(whole, settings);
   for (;;) {
     const out = new Writer(settings.maxSize);
-    const wanted: CallRequest[] = [];
+    const wantedCalls: CallRequest[] = [];
     for (const note of [...(extras.calls?.notes ?? []), ...snapshot.caveats]) out.note(note);
     await runPaced(
-      writeValues({ ...extras, snapshot, settings, out, wanted, asides: 0 }),
+      writeValues({ ...extras, snapshot, settings, out, wantedCalls, scratchDepth: 0 }),
       () => out.full,
       signal,
     );
-    if (!call || wanted.length === 0) return out.finish();
-    await call(wanted);
+    if (!call || wantedCalls.length === 0) return out.finish();
+    await call(wantedCalls);
   }
 }
 
-function* writeValues(context: Context): Task {
+function* writeValues(context: RenderContext): Task {
   const { snapshot, settings, out } = context;
   const { root, several } = snapshot;
   const style = STYLES[settings.style];
   if (!several || root.kind !== 'struct')
-    return yield style(context, rootSpot(root, snapshot.address));
+    return yield style(context, rootPath(root, snapshot.address));
   for (const [index, value] of root.fields.entries()) {
     const expression = root.type.fields[index].name;
     if (index > 0) out.text(settings.separator);
     out.enterRoot(value, expression);
     yield style(
       { ...context, snapshot: { ...snapshot, expression } },
-      rootSpot(value, several[index]),
+      rootPath(value, several[index]),
     );
     out.leave();
   }

@@ -1,4 +1,4 @@
-import type { SettingName } from './table';
+import type { SettingName } from './definitions';
 
 /** What a type's name may start with, and a regular expression may not or would not. */
 const TYPE_NAME_START = /^(\*|\[\d*\]|map\[)/;

@@ -1,6 +1,6 @@
 import { compilePattern } from './patterns';
-import { SETTING_NAMES, SETTINGS } from './table';
-import type { Definition, SettingName } from './table';
+import { SETTING_NAMES, SETTINGS } from './definitions';
+import type { Definition, SettingName } from './definitions';
 import { parseTemplate } from './template';
 
 function isSettingName(name: string): name is SettingName {

@@ -1,5 +1,5 @@
-import type { GoType } from './types';
-import type { Value } from './values';
+import type { GoType } from './values/types';
+import type { Value } from './values/values';
 
 /** The methods that printers look for. */
 export const PRINTER_METHODS = ['Error', 'String', 'GoString', 'MarshalText'] as const;

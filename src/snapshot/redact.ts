@@ -1,8 +1,8 @@
-import { Pacer } from './pacer';
+import { Pacer } from '../base/pacer';
 import type { Snapshot } from './snapshot';
-import { fieldIndex } from './types';
-import { missing, unboxed } from './values';
-import type { Cell, Gap, Value } from './values';
+import { fieldIndex } from './values/types';
+import { missing, unboxed } from './values/values';
+import type { Cell, Gap, Value } from './values/values';
 
 type Node = Value | Cell;
 

@@ -1,5 +1,5 @@
-import type { GoType } from './types';
-import type { Integer, Value } from './values';
+import type { GoType } from './values/types';
+import type { Integer, Value } from './values/values';
 
 /** A graph of typed values from one stop. Nothing changes it once capture has ended. */
 export interface Snapshot {

@@ -1,15 +1,15 @@
 import type { ToPanel } from '../protocol/messages';
-import { assemble } from '../protocol/parcels';
-import { Breadcrumb } from './breadcrumb';
-import { ChangeList } from './change-list';
-import { button, element, iconButton } from './dom';
-import { FindBar } from './find-bar';
-import { Header } from './header';
-import { ask, host } from './host';
-import { canJumpBack, jumpTo } from './links';
-import { Sidebar } from './sidebar';
-import { Toolbar } from './toolbar';
-import { Viewer } from './viewer';
+import { assemble } from '../extension/panel/chunks';
+import { Breadcrumb } from './shell/breadcrumb';
+import { ChangeList } from './shell/change-list';
+import { button, element, iconButton } from './shell/dom';
+import { FindBar } from './text/search/find-bar';
+import { Header } from './shell/header';
+import { ask, host } from './shell/host';
+import { canJumpBack, jumpTo } from './text/links';
+import { Sidebar } from './shell/sidebar';
+import { Toolbar } from './shell/toolbar';
+import { Viewer } from './text/viewer';
 
 /** In a narrower column the sidebar folds away, and opens over the text. */
 const narrow = matchMedia('(max-width: 519px)');
@@ -44,11 +44,11 @@ function showSidebar(isOpen = !narrow.matches && host.getState()?.sidebarOpen !=
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
 
-let arrived: (ToPanel & { type: 'parcel' })[] = [];
+let arrived: (ToPanel & { type: 'chunk' })[] = [];
 
 function receive(message: ToPanel): void {
   switch (message.type) {
-    case 'parcel':
+    case 'chunk':
       arrived.length = message.index;
       return void arrived.push(message);
     case 'show': {
@@ -58,7 +58,7 @@ function receive(message: ToPanel): void {
       changes.show(message.comparison);
       const page = assemble(
         message.page,
-        own.map(({ parcel }) => parcel),
+        own.map(({ chunk }) => chunk),
       );
       viewer.show(page, message.pageId, message.keepsPlace);
       return findBar.refresh();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { render } from '../../src/render/render';
-import { withDefaults } from '../../src/settings/table';
+import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { walkVariables } from './probe/baseline';

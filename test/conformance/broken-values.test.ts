@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
 import { changesBetween } from '../../src/diff/changes';
 import { render } from '../../src/render/render';
-import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
+import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { lineOf } from '../support/source';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
-import { STYLE_NAMES } from '../../src/settings/table';
+import { STYLE_NAMES } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
 
 describe('extreme values, in a heap of 1 GB', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { render } from '../../src/render/render';
-import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
+import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
-import { decodeGoString } from '../../src/snapshot/go-string';
+import { decodeGoString } from '../../src/go/strings';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { assertSameText, checkAll, startWithOracle } from '../support/oracle';

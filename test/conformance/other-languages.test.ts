@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/lib/shell.mjs';
 import { capture } from '../../src/capture/capture';
 import { diffText } from '../../src/diff/diff';
 import { render } from '../../src/render/render';
-import { STYLE_NAMES, withDefaults } from '../../src/settings/table';
+import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { printedByGo } from '../support/plain-data';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { SHOW_RAW } from '../../src/render/context';
-import { partAt } from '../../src/render/nodes';
+import { SHOW_RAW } from '../../src/render/printer/context';
+import { partAt } from '../../src/render/document/parts';
 import { render } from '../../src/render/render';
-import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/table';
+import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 
@@ -244,9 +244,9 @@ describe('what no library is an oracle for', () => {
     const { snapshot } = await debuggee.capture('data');
     const settings = withDefaults({ style: 'v' });
     const document = await render(snapshot, settings);
-    const { spot } = partAt(snapshot, document, document.text.indexOf('2001-09-09'));
+    const { valuePath } = partAt(snapshot, document, document.text.indexOf('2001-09-09'));
     const { text } = await render(snapshot, settings, {
-      overrides: new Map([[spot.value, SHOW_RAW]]),
+      overrides: new Map([[valuePath.value, SHOW_RAW]]),
     });
     assert.match(text, /1180591620717411303424 [^]* {5 63135596800 <nil>} <\*>e /);
   });

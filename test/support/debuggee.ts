@@ -1,11 +1,11 @@
 import { delve } from '../../scripts/lib/tools.mjs';
 import { Caller } from '../../src/capture/caller';
 import { capture } from '../../src/capture/capture';
-import { currentStop } from '../../src/capture/turns';
+import { currentStop } from '../../src/capture/session/session';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
 import { render } from '../../src/render/render';
-import { withDefaults } from '../../src/settings/table';
+import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {

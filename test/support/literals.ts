@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { render } from '../../src/render/render';
-import { withDefaults } from '../../src/settings/table';
+import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, go } from './go';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
 import { render } from '../../src/render/render';
-import { withDefaults } from '../../src/settings/table';
-import { decodeGoString } from '../../src/snapshot/go-string';
+import { withDefaults } from '../../src/settings/definitions';
+import { decodeGoString } from '../../src/go/strings';
 import { Debuggee } from './debuggee';
 
 /** Runs a program that prints its `cases` with the real libraries and then stops. */

@@ -1,10 +1,10 @@
 // A second reader: Delve's rows, held against a snapshot.
 
 import assert from 'node:assert/strict';
-import { formatFloat } from '../../src/snapshot/format-float';
+import { formatFloat } from '../../src/go/format-float';
 
-const MOST_DEPTH = 5;
-const MOST_MEMBERS = 20;
+const MAX_DEPTH = 5;
+const MAX_MEMBERS = 20;
 
 /** What Delve's text says of a value exactly, beside the snapshot's word for it. */
 function exactParts({ value: text, indexedVariables = 0 }, value) {
@@ -31,7 +31,7 @@ function exactParts({ value: text, indexedVariables = 0 }, value) {
 
 function membersOf(value) {
   if (value.kind === 'bytes')
-    return Array.from(value.data.subarray(0, MOST_MEMBERS), (byte) => ({
+    return Array.from(value.data.subarray(0, MAX_MEMBERS), (byte) => ({
       kind: 'int',
       value: byte,
     }));
@@ -52,8 +52,8 @@ export async function assertSameAsRows(debuggee, expression) {
     const parts = exactParts(row, value);
     if (parts) assert.equal(parts[1], parts[0], `${path}: ${row.value}`);
     compared += Number(!!parts);
-    if (!row.variablesReference || depth === MOST_DEPTH) continue;
-    const count = Math.min(row.indexedVariables, MOST_MEMBERS);
+    if (!row.variablesReference || depth === MAX_DEPTH) continue;
+    const count = Math.min(row.indexedVariables, MAX_MEMBERS);
     const { variables } = await debuggee.request('variables', {
       variablesReference: row.variablesReference,
       ...(count && { filter: 'indexed', start: 0, count }),

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { declaredNames } from '../../src/capture/go-source/scan';
-import { signatureAbove } from '../../src/capture/go-source/signature';
-import { importEdit } from '../../src/extension/import-edits';
-import { selectorAt } from '../../src/extension/selector';
+import { declaredNames } from '../../src/go/source/scan';
+import { signatureAbove } from '../../src/go/source/signature';
+import { importEdit } from '../../src/go/source/import-edits';
+import { selectorAt } from '../../src/go/source/selector';
 
 it('finds the selector that ends under the cursor', () => {
   const at = (line) => selectorAt(line.replace('|', ''), line.indexOf('|'));

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { assemble, parcelsOf } from '../../src/protocol/parcels';
-import { foldsAround } from '../../src/webview/fold-tree';
-import { windowAround } from '../../src/webview/fold-window';
-import { EMPTY_PAGE } from '../../src/webview/page';
+import { assemble, chunksOf } from '../../src/extension/panel/chunks';
+import { foldsAround } from '../../src/webview/text/folds/fold-tree';
+import { windowAround } from '../../src/webview/text/folds/fold-window';
+import { EMPTY_PAGE } from '../../src/webview/text/page';
 
 /** Each step opens a fold, or closes the innermost. */
 function foldsFrom(steps) {
@@ -49,9 +49,9 @@ it('puts a page together again from its parcels', () => {
     keys: new Float64Array(300_000).map((_, index) => index * 2 ** 33),
     folds: Int32Array.of(1, 2),
   };
-  const [parcels, source] = [[], parcelsOf(page)];
+  const [chunks, source] = [[], chunksOf(page)];
   let step;
-  while (!(step = source.next()).done) parcels.push(step.value);
-  assert.equal(parcels.length, 8);
-  assert.deepEqual(assemble(step.value, parcels), page);
+  while (!(step = source.next()).done) chunks.push(step.value);
+  assert.equal(chunks.length, 8);
+  assert.deepEqual(assemble(step.value, chunks), page);
 });

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { it } from 'node:test';
 import { docRows, manifestConfiguration } from '../../scripts/lib/settings-text';
 import { ROOT } from '../../scripts/lib/shell.mjs';
-import { SETTING_NAMES, SETTINGS } from '../../src/settings/table';
+import { SETTING_NAMES, SETTINGS } from '../../src/settings/definitions';
 import { problemWith } from '../../src/settings/validate';
 
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');

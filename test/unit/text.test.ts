@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { coloured, harmless } from '../../src/cli/terminal';
-import { Writer } from '../../src/render/writer';
-import { byteLength, decodeGoString, encodeGoString } from '../../src/snapshot/go-string';
-import { quote, unquoteAt } from '../../src/snapshot/quote';
+import { coloured, escapeControls } from '../../src/cli/terminal';
+import { Writer } from '../../src/render/document/writer';
+import { byteLength, decodeGoString, encodeGoString } from '../../src/go/strings';
+import { quote, unquoteAt } from '../../src/go/quote';
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 500 });
 const goBytes = fc
@@ -55,7 +55,7 @@ describe('the writer', () => {
 
 describe('a terminal', () => {
   it('gets no control character from a value', () => {
-    assert.equal(harmless('a\x1b[2J\x9b\r\udcff\n\tb'), 'a\\x1b[2J\\u009b\\r\\xff\n\tb');
+    assert.equal(escapeControls('a\x1b[2J\x9b\r\udcff\n\tb'), 'a\\x1b[2J\\u009b\\r\\xff\n\tb');
     const page = { text: 'x\x1b]0;y', tokens: Int32Array.of(1, 3, 2) };
     assert.equal(coloured(page), 'x\x1b[32m\\x1b]\x1b[0m0;y');
   });

@@ -1,19 +1,19 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { quote } from '../../snapshot/quote';
-import { hexAddress, toInteger } from '../../snapshot/values';
-import type { Integer } from '../../snapshot/values';
-import { Refusal, unlessRefused } from '../adapter';
-import type { Link } from '../link';
-import { resultAsRow } from '../stop';
-import type { Row } from '../stop';
+import { quote } from '../../go/quote';
+import { hexAddress, toInteger } from '../../snapshot/values/values';
+import type { Integer } from '../../snapshot/values/values';
+import { Refusal, unlessRefused } from '../session/adapter';
+import type { RequestChannel } from '../session/request-channel';
+import { resultAsRow } from '../session/stop';
+import type { Row } from '../session/stop';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
 
 /** Where a type is laid to be measured. Nothing is mapped there, so Delve loads nothing. */
-export const NOWHERE = 4096;
+export const UNMAPPED_ADDRESS = 4096;
 
 /** How many elements or map entries to list in one request. */
-export const PAGE_ROWS = 1000;
+export const ROWS_PER_REQUEST = 1000;
 
 /** An expression for the value of the named type at an address. */
 export function valueAt(typeName: string, address: Integer): string {
@@ -25,7 +25,7 @@ export class Delve {
   private rawStrings?: Promise<boolean>;
 
   constructor(
-    readonly link: Link,
+    readonly channel: RequestChannel,
     private readonly frameId: number | undefined,
     private readonly capabilities: DebugProtocol.Capabilities,
   ) {}
@@ -91,21 +91,23 @@ export class Delve {
   }
 
   async sizeOf(typeName: string): Promise<number> {
-    return (await this.number(`&${valueAt(`[2]${typeName}`, NOWHERE)}[1]`)) - NOWHERE;
+    return (
+      (await this.number(`&${valueAt(`[2]${typeName}`, UNMAPPED_ADDRESS)}[1]`)) - UNMAPPED_ADDRESS
+    );
   }
 
   /** The frame's first scope, as a row. */
   async locals(): Promise<Row> {
     type Body = DebugProtocol.ScopesResponse['body'];
     const [scope] =
-      (await this.link.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
+      (await this.channel.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
     if (!scope) throw new Refusal('the debugger lists no variables');
     return { name: scope.name, value: '', variablesReference: scope.variablesReference };
   }
 
   async children(row: Row, page?: { start: number; count: number }): Promise<Row[]> {
     if (!(row.variablesReference > 0)) return [];
-    const { variables } = await this.link.request<DebugProtocol.VariablesResponse['body']>(
+    const { variables } = await this.channel.request<DebugProtocol.VariablesResponse['body']>(
       'variables',
       { variablesReference: row.variablesReference, ...(page && { filter: 'indexed', ...page }) },
     );
@@ -120,7 +122,7 @@ export class Delve {
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
     if (!this.capabilities.supportsDataBreakpoints || !(variablesReference > 0)) return undefined;
     const info = await unlessRefused(
-      this.link.request<DebugProtocol.DataBreakpointInfoResponse['body']>('dataBreakpointInfo', {
+      this.channel.request<DebugProtocol.DataBreakpointInfoResponse['body']>('dataBreakpointInfo', {
         variablesReference,
         name,
       }),
@@ -133,6 +135,6 @@ export class Delve {
     // In the watch context a failure does not pop up for the user.
     const args = { expression, frameId: this.frameId, context: 'watch' };
     type Body = DebugProtocol.EvaluateResponse['body'];
-    return resultAsRow(expression, await this.link.request<Body>('evaluate', args));
+    return resultAsRow(expression, await this.channel.request<Body>('evaluate', args));
   }
 }

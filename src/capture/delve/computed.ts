@@ -1,10 +1,10 @@
 // Values that are nowhere in memory, such as `&x`, `s[1:3]` and `a + b`.
 
-import { encodeGoString } from '../../snapshot/go-string';
-import type { GoType } from '../../snapshot/types';
-import type { Integer } from '../../snapshot/values';
-import { CaptureError, Refusal } from '../adapter';
-import type { Row } from '../stop';
+import { encodeGoString } from '../../go/strings';
+import type { GoType } from '../../snapshot/values/types';
+import type { Integer } from '../../snapshot/values/values';
+import { CaptureError, Refusal } from '../session/adapter';
+import type { Row } from '../session/stop';
 import type { Delve } from './client';
 import { Block } from './memory/block';
 import { parseInteger, parseSliceHeader } from './row-text';

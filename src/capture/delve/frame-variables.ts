@@ -1,5 +1,5 @@
-import type { Callee } from '../../snapshot/callee';
-import type { Row } from '../stop';
+import type { Callee } from '../../go/source/callee';
+import type { Row } from '../session/stop';
 import { declaredName, readShownRow } from './roots';
 import type { Deliver, ValueReader } from './values/reader';
 

@@ -1,17 +1,17 @@
-import { decodeGoString } from '../../snapshot/go-string';
-import { unlessRefused } from '../adapter';
-import type { Program } from './program';
+import { decodeGoString } from '../../go/strings';
+import { unlessRefused } from '../session/adapter';
+import type { PausedProgram } from './paused-program';
 
 /** The line tables of Go 1.18 and of Go 1.20 on, which agree on all that is read here. */
 const KNOWN_FORMATS = [0xfffffff0, 0xfffffff1];
 const NAME_STEP = 256;
 
 /** The linker's name of the function that holds an address, as `runtime.FuncForPC` finds it. */
-export function functionName(program: Program, pc: number): Promise<string | undefined> {
+export function functionName(program: PausedProgram, pc: number): Promise<string | undefined> {
   return program.fact(`function ${pc}`, () => unlessRefused(lookUp(program, pc)));
 }
 
-async function lookUp(program: Program, pc: number): Promise<string | undefined> {
+async function lookUp(program: PausedProgram, pc: number): Promise<string | undefined> {
   const { constants, machine } = program;
   const uint32 = async (address: number): Promise<number> =>
     Number((await constants.read(address, 4)).unsigned(0, 4));

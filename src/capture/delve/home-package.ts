@@ -1,13 +1,16 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { HomePackage } from '../../snapshot/snapshot';
-import { splitSymbol } from '../../snapshot/symbols';
-import { guessPackageNames } from '../../snapshot/type-syntax';
-import { SourcePackage } from '../go-source/package';
+import { splitSymbol } from '../../go/symbols';
+import { guessPackageNames } from '../../go/type-syntax';
+import { SourcePackage } from '../source-package';
 import { functionName } from './function-names';
-import type { Program } from './program';
+import type { PausedProgram } from './paused-program';
 
 /** Delve names a frame by the last element of its package's path only. */
-export async function homePath(program: Program, frame: DebugProtocol.StackFrame): Promise<string> {
+export async function homePath(
+  program: PausedProgram,
+  frame: DebugProtocol.StackFrame,
+): Promise<string> {
   const short = splitSymbol(frame.name).path;
   const pc = Number(frame.instructionPointerReference);
   const symbol = short !== 'main' && pc ? await functionName(program, pc) : undefined;
@@ -17,7 +20,11 @@ export async function homePath(program: Program, frame: DebugProtocol.StackFrame
 }
 
 /** Asks the debugger nothing. Call it last, when the packages that a value draws on are known. */
-export async function homePackage(program: Program, path: string, file = ''): Promise<HomePackage> {
+export async function homePackage(
+  program: PausedProgram,
+  path: string,
+  file = '',
+): Promise<HomePackage> {
   const { packageNames } = program.types;
   const source = await program.fact(`source of ${path}`, () => SourcePackage.of(file));
   return {

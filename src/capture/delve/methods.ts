@@ -1,10 +1,10 @@
 import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
-import { decodeGoString } from '../../snapshot/go-string';
-import type { Value } from '../../snapshot/values';
+import { decodeGoString } from '../../go/strings';
+import type { Value } from '../../snapshot/values/values';
 import { Budget } from '../budget';
-import type { Row } from '../stop';
-import { NOWHERE, valueAt } from './client';
-import type { Program } from './program';
+import type { Row } from '../session/stop';
+import { UNMAPPED_ADDRESS, valueAt } from './client';
+import type { PausedProgram } from './paused-program';
 import { parseInteger } from './row-text';
 import { delveName } from './type-names';
 import { ValueReader } from './values/reader';
@@ -21,16 +21,16 @@ function methodOf({ type, method }: CallRequest, address: number): string {
 }
 
 /** The function that Delve would call, if it is the type's own and not an embedded field's. */
-async function ownFunction(program: Program, request: CallRequest): Promise<Row | undefined> {
+async function ownFunction(program: PausedProgram, request: CallRequest): Promise<Row | undefined> {
   const { syntax } = request.type;
-  const row = await program.fact(methodOf(request, NOWHERE), () =>
-    program.delve.probe(methodOf(request, NOWHERE)),
+  const row = await program.fact(methodOf(request, UNMAPPED_ADDRESS), () =>
+    program.delve.probe(methodOf(request, UNMAPPED_ADDRESS)),
   );
   const receiver = /\.\(?\*?([\p{L}\p{N}_]+)(?:\[.*\])?\)?\.[^.]+$/u.exec(row?.value ?? '')?.[1];
   return syntax.form === 'named' && receiver === syntax.name ? row : undefined;
 }
 
-export async function receiverOf(program: Program, request: CallRequest): Promise<Receiver> {
+export async function receiverOf(program: PausedProgram, request: CallRequest): Promise<Receiver> {
   const declared = await program.types.receiverOf(request.type, request.method);
   if (declared) return declared;
   const row = await ownFunction(program, request);
@@ -39,7 +39,7 @@ export async function receiverOf(program: Program, request: CallRequest): Promis
 
 /** The text of the call, or else the outcome that there is without one. */
 export async function callExpression(
-  program: Program,
+  program: PausedProgram,
   request: CallRequest,
   address: number,
 ): Promise<string | Outcome> {
@@ -50,7 +50,7 @@ export async function callExpression(
 }
 
 /** `result` is the row of Delve's answer to a call. Its children are the returned values. */
-export async function outcomeOf(program: Program, result: Row): Promise<Outcome> {
+export async function outcomeOf(program: PausedProgram, result: Row): Promise<Outcome> {
   const [first, error] = await program.delve.children(result);
   if (first?.name === '~panic') return { panic: await panicValue(program, first) };
   if (error && !error.value.endsWith(' nil')) return { declined: true };
@@ -60,7 +60,7 @@ export async function outcomeOf(program: Program, result: Row): Promise<Outcome>
   return parsed.cut ? TOO_LONG : { text: parsed.text };
 }
 
-async function bytesOutcome({ delve }: Program, row: Row): Promise<Outcome> {
+async function bytesOutcome({ delve }: PausedProgram, row: Row): Promise<Outcome> {
   const count = row.indexedVariables ?? 0;
   if (count > LONGEST_RESULT) return TOO_LONG;
   const bytes = (await delve.children(row, { start: 0, count })).map((byte) =>
@@ -71,7 +71,7 @@ async function bytesOutcome({ delve }: Program, row: Row): Promise<Outcome> {
   return { text: decodeGoString(Uint8Array.from(bytes, Number)) };
 }
 
-async function panicValue(program: Program, row: Row): Promise<Value> {
+async function panicValue(program: PausedProgram, row: Row): Promise<Value> {
   // The call has changed the heap.
   program.forgetMemory();
   const reader = new ValueReader(program, new Budget(PANIC_VALUES));

@@ -1,21 +1,21 @@
-import { quote } from '../../snapshot/quote';
+import { quote } from '../../go/quote';
 import type { GlobalName, HomePackage, Names } from '../../snapshot/snapshot';
-import { splitSymbol } from '../../snapshot/symbols';
-import type { NamedSyntax } from '../../snapshot/type-syntax';
-import { qualifiedName } from '../../snapshot/types';
-import type { GoType } from '../../snapshot/types';
-import type { Cell, Integer } from '../../snapshot/values';
-import { attempt, field, string } from '../../snapshot/well-known/access';
-import { Interruption } from '../adapter';
-import type { Row } from '../stop';
-import type { Program } from './program';
+import { splitSymbol } from '../../go/symbols';
+import type { NamedSyntax } from '../../go/type-syntax';
+import { qualifiedName } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
+import type { Cell, Integer } from '../../snapshot/values/values';
+import { attempt, field, string } from '../../libraries/toolkit/fields';
+import { Interruption } from '../session/adapter';
+import type { Row } from '../session/stop';
+import type { PausedProgram } from './paused-program';
 import { SENTINELS } from './sentinels';
-import type { Sightings } from './sightings';
+import type { NameCandidates } from './name-candidates';
 import { delveName, escapePath } from './type-names';
 
 /** After so many values without a name, a type is taken to have no constants. */
-const MOST_MISSES = 6;
-const MOST_HOME_SENTINELS = 64;
+const MAX_MISSES = 6;
+const MAX_HOME_SENTINELS = 64;
 
 interface KnownConstants {
   named: Map<Integer, GlobalName[]>;
@@ -29,11 +29,11 @@ export class NameFinder {
   private readonly errnos = new Map<Integer, string>();
 
   constructor(
-    private readonly program: Program,
+    private readonly program: PausedProgram,
     private readonly home: HomePackage,
   ) {}
 
-  async find(seen: Sightings): Promise<Names> {
+  async find(seen: NameCandidates): Promise<Names> {
     const { types } = this.program;
     try {
       if (seen.hasLocation) await this.findLocations();
@@ -63,7 +63,7 @@ export class NameFinder {
       await this.noteGlobal(`"os".${name}`, { path: 'os', name });
   }
 
-  private async findSentinels({ errors }: Sightings): Promise<void> {
+  private async findSentinels({ errors }: NameCandidates): Promise<void> {
     const pointerIn = ({ path, name }: GlobalName): string =>
       `${quote(escapePath(path))}.${name}.(data)`;
     const textOf = (cell: Cell): string | undefined =>
@@ -82,7 +82,7 @@ export class NameFinder {
     const { path, declared } = this.home;
     const own = [...declared]
       .filter((name) => /^[Ee]rr[A-Z]/.test(name))
-      .slice(0, MOST_HOME_SENTINELS);
+      .slice(0, MAX_HOME_SENTINELS);
     await Promise.all(
       own.map((name) => this.noteGlobal(pointerIn({ path, name }), { path, name })),
     );
@@ -121,7 +121,7 @@ export class NameFinder {
       },
     );
     for (const value of [...values].sort((a, b) => Number(a) - Number(b))) {
-      if (known.named.size === 0 && known.unnamed.size >= MOST_MISSES) break;
+      if (known.named.size === 0 && known.unnamed.size >= MAX_MISSES) break;
       if (known.named.has(value) || known.unnamed.has(value)) continue;
       const names = await this.constantsFor(type.syntax, value);
       if (names && (names.length === 1 || (await this.areFlags(type.syntax, value))))

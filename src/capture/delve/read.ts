@@ -1,11 +1,11 @@
-import { SHAPE_PATH } from '../../snapshot/type-syntax';
+import { SHAPE_PATH } from '../../go/type-syntax';
 import type { Budget } from '../budget';
-import { splitAtCommas } from '../go-source/scan';
-import type { Read, ReadOptions, Root, Subject } from '../subject';
+import { splitAtCommas } from '../../go/source/scan';
+import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
 import { readVariables } from './frame-variables';
 import { homePackage, homePath } from './home-package';
 import { NameFinder } from './names';
-import type { Program } from './program';
+import type { PausedProgram } from './paused-program';
 import { readExpression, readShownRow } from './roots';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
@@ -14,11 +14,11 @@ const SHAPE_CAVEAT = `The debugger does not know this generic function's type ar
 
 /** Reads from Delve's own debug adapter. */
 export async function readGo(
-  program: Program,
+  program: PausedProgram,
   subject: Subject,
   budget: Budget,
   { onProgress }: ReadOptions,
-): Promise<Read> {
+): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   const reader = new ValueReader(program, budget);
   const roots = await findRoots(reader, subject);
@@ -27,7 +27,7 @@ export async function readGo(
   const home = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, home).find(reader.sightings);
+  const names = await new NameFinder(program, home).find(reader.candidates);
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 

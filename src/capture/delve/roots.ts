@@ -1,4 +1,4 @@
-import type { Row, ShownRow } from '../stop';
+import type { Row, ShownRow } from '../session/stop';
 import { readComputed, typeNameOf } from './computed';
 import type { Deliver, ValueReader } from './values/reader';
 import { isEntryRow, splitEntry } from './values/walk-map';

@@ -1,9 +1,9 @@
 // Reads the text in which Delve shows a value. Each function answers or gives `undefined`.
 
-import { byteLength } from '../../snapshot/go-string';
-import { unquoteAt } from '../../snapshot/quote';
-import { toInteger } from '../../snapshot/values';
-import type { Integer } from '../../snapshot/values';
+import { byteLength } from '../../go/strings';
+import { unquoteAt } from '../../go/quote';
+import { toInteger } from '../../snapshot/values/values';
+import type { Integer } from '../../snapshot/values/values';
 
 /** `-5`, `5 = 0x5`, `Hour (3600000000000)` or `A|B (3) = 0x3`. */
 export function parseInteger(text: string): Integer | undefined {

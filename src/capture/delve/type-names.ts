@@ -1,16 +1,16 @@
-import { unquoteAt } from '../../snapshot/quote';
-import { reflectName } from '../../snapshot/reflect-name';
-import { splitSymbol } from '../../snapshot/symbols';
-import { embeddedName, isExported, SHAPE_PATH } from '../../snapshot/type-syntax';
+import { unquoteAt } from '../../go/quote';
+import { reflectName } from '../../go/reflect-name';
+import { splitSymbol } from '../../go/symbols';
+import { embeddedName, isExported, SHAPE_PATH } from '../../go/type-syntax';
 import type {
   FieldSyntax,
   FuncSyntax,
   MethodSyntax,
   NamedSyntax,
   TypeSyntax,
-} from '../../snapshot/type-syntax';
-import { Refusal } from '../adapter';
-import type { Row } from '../stop';
+} from '../../go/type-syntax';
+import { Refusal } from '../session/adapter';
+import type { Row } from '../session/stop';
 
 const MAX_NESTING = 200;
 const WORD = /[^\s[\](){},;*"=<>]+/y;

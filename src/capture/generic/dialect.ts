@@ -1,8 +1,8 @@
-import type { Row } from '../stop';
+import type { Row } from '../session/stop';
 import type { Lister } from './lister';
 
 /** A row, and an expression that leads to its very value and runs none of the program's code. */
-export interface Source {
+export interface LocatedRow {
   row: Row;
   expression?: string;
 }
@@ -18,9 +18,9 @@ export type Leaf =
 
 /** What a value holds. There may be fewer members than `length`. */
 export type Listing = { length: number } & (
-  | { form: 'list' | 'set' | 'bytes'; members: (Source | undefined)[] }
-  | { form: 'record'; members: Source[]; names: string[] }
-  | { form: 'map'; members: Source[]; keys: Source[] }
+  | { form: 'list' | 'set' | 'bytes'; members: (LocatedRow | undefined)[] }
+  | { form: 'record'; members: LocatedRow[]; names: string[] }
+  | { form: 'map'; members: LocatedRow[]; keys: LocatedRow[] }
 );
 
 /** How one debugger shows values. */
@@ -34,7 +34,7 @@ export interface Dialect {
   /** If a leaf's text may lack a part: how much of its start is sure, and what to evaluate for all. */
   doubt(row: Row, expression: string): { sure: number; whole: string } | undefined;
   /** Nothing, if the row's text is all that there is. `most` is what the budget has left. */
-  list(lister: Lister, source: Source, most: number): Promise<Listing | undefined>;
+  list(lister: Lister, source: LocatedRow, most: number): Promise<Listing | undefined>;
   /** A key that two rows share if, and only if, they show the same object. */
   identity?(row: Row): string | undefined;
   /** An expression for a text: for each given expression the index of the first with the same object, or -1. */

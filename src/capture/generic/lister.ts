@@ -1,14 +1,14 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Link } from '../link';
-import { resultAsRow } from '../stop';
-import type { Row } from '../stop';
+import type { RequestChannel } from '../session/request-channel';
+import { resultAsRow } from '../session/stop';
+import type { Row } from '../session/stop';
 
 const PAGE_ROWS = 1000;
 
 /** The requests that every debug adapter answers. */
 export class Lister {
   constructor(
-    private readonly link: Link,
+    private readonly channel: RequestChannel,
     private readonly frameId: number,
     private readonly capabilities: DebugProtocol.Capabilities,
   ) {}
@@ -19,12 +19,12 @@ export class Lister {
       wantsWhole && this.capabilities.supportsClipboardContext ? 'clipboard' : 'watch';
     const args = { expression, frameId: this.frameId, context };
     type Body = DebugProtocol.EvaluateResponse['body'];
-    return resultAsRow(expression, await this.link.request<Body>('evaluate', args));
+    return resultAsRow(expression, await this.channel.request<Body>('evaluate', args));
   }
 
   async scopes(): Promise<DebugProtocol.Scope[]> {
     type Body = DebugProtocol.ScopesResponse['body'];
-    return (await this.link.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
+    return (await this.channel.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
   }
 
   /** A row's children: in pages if it counts its elements, and then about `most` of those. */
@@ -55,6 +55,6 @@ export class Lister {
 
   private async ask(args: DebugProtocol.VariablesArguments): Promise<Row[]> {
     type Body = DebugProtocol.VariablesResponse['body'];
-    return (await this.link.request<Body>('variables', args)).variables ?? [];
+    return (await this.channel.request<Body>('variables', args)).variables ?? [];
   }
 }

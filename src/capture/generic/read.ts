@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import type { Read, ReadOptions, Root, Subject } from '../subject';
+import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
 import type { Dialect } from './dialect';
 import type { Lister } from './lister';
 import { RowReader } from './reader';
@@ -14,7 +14,7 @@ export async function readRows(
   subject: Subject,
   budget: Budget,
   { onProgress, mayRunCode = false }: ReadOptions,
-): Promise<Read> {
+): Promise<ReadResult> {
   const reader = new RowReader(lister, dialect, budget, mayRunCode);
   const roots = (await rootsOf(lister, dialect, subject)).map(([name, source]) => {
     const root: Root = { name };

@@ -1,25 +1,25 @@
-import { Pacer } from '../../snapshot/pacer';
-import { unreadable } from '../../snapshot/values';
-import type { Gap, Value } from '../../snapshot/values';
-import { gapFor, Refusal, unlessRefused } from '../adapter';
+import { Pacer } from '../../base/pacer';
+import { unreadable } from '../../snapshot/values/values';
+import type { Gap, Value } from '../../snapshot/values/values';
+import { gapFor, Refusal, unlessRefused } from '../session/adapter';
 import type { Budget } from '../budget';
-import type { Dialect, Leaf, Source } from './dialect';
-import { Identities, lookOf } from './identities';
-import type { Thing } from './identities';
+import type { Dialect, Leaf, LocatedRow } from './dialect';
+import { Identities, summaryOf } from './identities';
+import type { SeenObject } from './identities';
 import type { Lister } from './lister';
 import { ValueMaker } from './values';
 
 /** So many objects are told apart with one request. */
 const BATCH = 500;
 /** A sparse array can be of any length, even with no budget to stop at. */
-const MOST_MEMBERS = 5_000_000;
+const MAX_MEMBERS = 5_000_000;
 const LONGEST_EXPRESSION = 20_000;
 /** For objects with no identity: how deep they go, and how many may look like one that holds them. */
 const BLIND = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
 const BLIND_GAP = unreadable('the debugger gives no identity here, so it may be a cycle');
 const LAZY_GAP: Gap = { reason: 'declined', detail: 'that would run code' };
 
-interface Job extends Thing {
+interface Job extends SeenObject {
   deliver(value: Value): void;
 }
 
@@ -40,7 +40,7 @@ export class RowReader {
     this.identities = new Identities(lister, dialect);
   }
 
-  add({ row, expression }: Source, deliver: Job['deliver'], parent?: Thing): void {
+  add({ row, expression }: LocatedRow, deliver: Job['deliver'], parent?: SeenObject): void {
     this.budget.spent++;
     const isUsable = expression && expression.length <= LONGEST_EXPRESSION;
     const job = {
@@ -132,7 +132,7 @@ export class RowReader {
     const { budget, maker } = this;
     const limit = this.limitFor(job);
     if (limit) return void (job.value = maker.missing(job.row, limit));
-    const most = Math.min(budget.remaining, MOST_MEMBERS);
+    const most = Math.min(budget.remaining, MAX_MEMBERS);
     const listing = await this.dialect.list(this.lister, job, most);
     if (!listing) {
       const summary: Leaf = { form: 'data', text: job.row.value };
@@ -140,7 +140,7 @@ export class RowReader {
       job.value = isCut ? await this.wholeLeaf(job, summary) : maker.leaf(job.row, summary);
       return;
     }
-    const isBudget = listing.members.length >= most && most < MOST_MEMBERS;
+    const isBudget = listing.members.length >= most && most < MAX_MEMBERS;
     const spent = budget.spent + listing.members.length;
     job.value = maker.container(
       job.row,
@@ -152,12 +152,12 @@ export class RowReader {
     budget.spent = Math.max(budget.spent, spent);
   }
 
-  private limitFor(thing: Thing): Gap | undefined {
+  private limitFor(thing: SeenObject): Gap | undefined {
     if (this.budget.remaining === 0) return this.budget.gap;
     let [depth, alike] = [0, 0];
     for (let above = thing.parent; thing.isBlind && above?.isBlind; above = above.parent) {
       depth++;
-      if (above.row.name === thing.row.name && lookOf(above) === lookOf(thing)) alike++;
+      if (above.row.name === thing.row.name && summaryOf(above) === summaryOf(thing)) alike++;
     }
     if (alike > 0 && ++this.alike > BLIND.alikeInAll) return BLIND_GAP;
     return depth >= BLIND.depth || alike >= BLIND.alikeOnPath ? BLIND_GAP : undefined;

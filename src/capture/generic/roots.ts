@@ -1,8 +1,8 @@
-import { CaptureError, unlessRefused } from '../adapter';
-import { splitAtCommas } from '../go-source/scan';
-import type { ShownRow } from '../stop';
+import { CaptureError, unlessRefused } from '../session/adapter';
+import { splitAtCommas } from '../../go/source/scan';
+import type { ShownRow } from '../session/stop';
 import type { Subject } from '../subject';
-import type { Dialect, Source } from './dialect';
+import type { Dialect, LocatedRow } from './dialect';
 import type { Lister } from './lister';
 
 /** A call, an assignment, or a word that does something. */
@@ -22,11 +22,11 @@ export async function rootsOf(
   lister: Lister,
   dialect: Dialect,
   { expression, shown, locals }: Subject,
-): Promise<[string, Source][]> {
+): Promise<[string, LocatedRow][]> {
   if (locals) return variables(lister, dialect);
   if (shown)
     return [[expression, { row: shown.row, expression: await leadingTo(shown, lister, dialect) }]];
-  const roots: [string, Source][] = [];
+  const roots: [string, LocatedRow][] = [];
   for (const part of splitAtCommas(expression)) {
     if (acts(part))
       throw new CaptureError(
@@ -63,13 +63,13 @@ async function leadingTo(
 }
 
 /** Those of the frame's own scopes, innermost first. A shadowed `x` becomes `x_shadowed1`. */
-async function variables(lister: Lister, dialect: Dialect): Promise<[string, Source][]> {
+async function variables(lister: Lister, dialect: Dialect): Promise<[string, LocatedRow][]> {
   const scopes = (await lister.scopes()).filter(
     ({ presentationHint, expensive }, index) =>
       index === 0 ||
       (!expensive && (presentationHint === 'locals' || presentationHint === 'arguments')),
   );
-  const roots = new Map<string, Source>();
+  const roots = new Map<string, LocatedRow>();
   let shadowed = 0;
   for (const scope of scopes) {
     for (const row of await lister.children(scope)) {

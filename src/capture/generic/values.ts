@@ -1,15 +1,15 @@
 // From what a dialect has made of rows to the values of a snapshot.
 
-import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/foreign';
-import { byteLength, fromUtf16 } from '../../snapshot/go-string';
-import type { Field, GoType, Kind } from '../../snapshot/types';
-import { missing, toInteger } from '../../snapshot/values';
-import type { Gap, Value } from '../../snapshot/values';
-import type { Row } from '../stop';
-import type { Dialect, Leaf, Listing, Source } from './dialect';
+import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
+import { byteLength, fromUtf16 } from '../../go/strings';
+import type { Field, GoType, Kind } from '../../snapshot/values/types';
+import { missing, toInteger } from '../../snapshot/values/values';
+import type { Gap, Value } from '../../snapshot/values/values';
+import type { Row } from '../session/stop';
+import type { Dialect, Leaf, Listing, LocatedRow } from './dialect';
 
 /** Has a member read, and put in its place when it is. */
-type ReadMember = (source: Source, deliver: (value: Value) => void) => void;
+type ReadMember = (source: LocatedRow, deliver: (value: Value) => void) => void;
 
 const UNNAMED: Partial<Record<Kind, string>> = { struct: 'object', invalid: 'value' };
 
@@ -52,7 +52,7 @@ export class ValueMaker {
     const { length } = listing;
     const gap = listing.members.length < length ? shortGap : undefined;
     const hole = this.leaf({ ...row, value: 'empty' }, { form: 'nil' });
-    const filled = (sources: (Source | undefined)[]): Value[] => {
+    const filled = (sources: (LocatedRow | undefined)[]): Value[] => {
       const values = sources.map(() => hole);
       sources.forEach((source, at) => source && read(source, (value) => (values[at] = value)));
       return values;

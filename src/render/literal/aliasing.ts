@@ -1,7 +1,7 @@
-import { elementAt } from '../../snapshot/values';
-import type { Value } from '../../snapshot/values';
-import { findInsides, overlappingSlices, regionOf } from '../overlaps';
-import type { Region } from '../overlaps';
+import { elementAt } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { findInsides, overlappingSlices, regionOf } from '../../snapshot/sharing/overlaps';
+import type { Region } from '../../snapshot/sharing/overlaps';
 import type { Builder } from './builder';
 import { recipeFor } from './recipes/table';
 import type { Storage } from './storage';

@@ -1,6 +1,6 @@
-import { splitSymbol } from '../../snapshot/symbols';
-import { qualifiedName } from '../../snapshot/types';
-import type { GoType } from '../../snapshot/types';
+import { splitSymbol } from '../../go/symbols';
+import { qualifiedName } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
 import type {
   ChanValue,
   FuncValue,
@@ -8,18 +8,28 @@ import type {
   InterfaceValue,
   PointerValue,
   Value,
-} from '../../snapshot/values';
-import { attempt } from '../../snapshot/well-known/access';
-import { isZero } from '../../snapshot/zero';
-import type { Task } from '../task';
-import { builtin, call, composite, isLeftOut, isNamed, NIL, numeral, partly, word } from './code';
-import type { Code, Lack, Place } from './code';
+} from '../../snapshot/values/values';
+import { attempt } from '../../libraries/toolkit/fields';
+import { isZero } from '../../snapshot/values/zero';
+import type { Task } from '../../base/task';
+import {
+  builtin,
+  call,
+  composite,
+  isLeftOut,
+  isNamed,
+  NIL,
+  numeral,
+  partly,
+  word,
+} from '../../go/code/code';
+import type { Code, Omission, Position } from '../../go/code/code';
 import { listCode, mapCode, structCode } from './composites';
-import type { Kitchen } from './recipes/recipe';
+import type { RecipeContext } from './recipes/recipe';
 import { recipeFor } from './recipes/table';
 import { scalarCode } from './scalars';
 import type { Scalar } from './scalars';
-import type { Scope } from './scope';
+import type { PackageScope } from './package-scope';
 import type { Storage } from './storage';
 import { TypeCode } from './type-code';
 
@@ -29,39 +39,39 @@ const FUNCTION = /^(?:(\(\*)?([\p{L}_][\p{L}\p{N}_]*)\)?\.)?([\p{L}_][\p{L}\p{N}
 const MADE_BY_COMPILER = /^(func|gowrap|deferwrap)\d+$|^init$/;
 
 /** Turns values into code. What a value refers to becomes a storage, whose code is made later. */
-export class Builder implements Kitchen {
+export class Builder implements RecipeContext {
   readonly types: TypeCode;
   readonly storages: Storage[] = [];
   private readonly byIdentity = new Map<unknown, Storage>();
   private built = 0;
 
-  constructor(readonly scope: Scope) {
+  constructor(readonly scope: PackageScope) {
     this.types = new TypeCode(scope);
   }
 
   /** `field` names the struct field that holds the value, if one does. */
-  readonly code = (value: Value, place: Place, field?: string): Code => {
+  readonly code = (value: Value, position: Position, field?: string): Code => {
     switch (value.kind) {
       case 'nil':
-        return this.zero(value.type, place) ?? this.unnameable(value.type, place);
+        return this.zero(value.type, position) ?? this.unnameable(value.type, position);
       case 'missing':
-        return this.leftOut(value.type, place, this.gapText(value.gap, 'a value'));
+        return this.leftOut(value.type, position, this.gapText(value.gap, 'a value'));
       case 'unsafe':
-        return this.leftOut(value.type, place, 'an unsafe.Pointer');
+        return this.leftOut(value.type, position, 'an unsafe.Pointer');
       case 'interface':
-        return this.boxed(value, place, field);
+        return this.boxed(value, position, field);
       case 'pointer':
-        return this.pointer(value, place, field);
+        return this.pointer(value, position, field);
       case 'func':
-        return this.func(value, place);
+        return this.func(value, position);
       case 'struct':
       case 'list':
       case 'bytes':
       case 'map':
       case 'chan':
-        return this.constructed(value) ?? this.compound(value, place, field);
+        return this.constructed(value) ?? this.compound(value, position, field);
       default:
-        return this.scalar(value, place);
+        return this.scalar(value, position);
     }
   };
 
@@ -93,9 +103,10 @@ export class Builder implements Kitchen {
     return `${what} (${reason === 'unreadable' ? 'unreadable' : 'not read'}: ${detail})`;
   }
 
-  leftOut(type: GoType, place: Place, what: string): Lack {
-    const code = (place === 'boxed' ? NIL : this.zero(type, place)) ?? call(this.types.any, NIL);
-    return { form: 'lack', code, what, total: true };
+  leftOut(type: GoType, position: Position, what: string): Omission {
+    const code =
+      (position === 'boxed' ? NIL : this.zero(type, position)) ?? call(this.types.any, NIL);
+    return { form: 'omission', code, what, total: true };
   }
 
   chan(chan: ChanValue, type: Code): Code {
@@ -135,11 +146,11 @@ export class Builder implements Kitchen {
 
   private compound(
     value: Extract<Value, { kind: 'struct' } | { capacity: number } | { keys: Value[] }>,
-    place: Place,
+    position: Position,
     field?: string,
   ): Code {
     const type = this.types.of(value.type);
-    if (!type) return this.unnameable(value.type, place);
+    if (!type) return this.unnameable(value.type, position);
     if (value.kind === 'struct') return structCode(this, value, type);
     if (value.kind === 'map' || value.kind === 'chan') {
       const identity = value.address ? `${value.kind} ${value.address}` : value;
@@ -147,25 +158,25 @@ export class Builder implements Kitchen {
         form: 'ref',
         storage: this.storage(value.kind, identity, value, { field }),
         value,
-        place,
+        position,
       };
     }
     if (value.type.kind === 'array' || value.length === 0) return listCode(this, value, type);
     const storage = this.storage('slice', value, value, { field, address: value.address });
-    return { form: 'ref', storage, value, place };
+    return { form: 'ref', storage, value, position };
   }
 
-  private pointer(pointer: PointerValue, place: Place, field?: string): Code {
+  private pointer(pointer: PointerValue, position: Position, field?: string): Code {
     const { type, target } = pointer;
     const { value, address } = target;
     const global = this.scope.names.globals.get(address ?? 0);
     if (global && this.scope.canName(global)) return this.scope.global(global.path, global.name);
     if (value.kind === 'missing')
-      return this.leftOut(type, place, this.gapText(value.gap, 'a value'));
+      return this.leftOut(type, position, this.gapText(value.gap, 'a value'));
     if (!this.types.of(type) && (isNamed(type) || !recipeFor(value.type, this.scope)?.pointer)) {
-      return this.unnameable(type, place);
+      return this.unnameable(type, position);
     }
-    if (!this.types.of(value.type) && isNamed(type)) return this.unnameable(value.type, place);
+    if (!this.types.of(value.type) && isNamed(type)) return this.unnameable(value.type, position);
     // Empty values all have one address, which says nothing about sharing.
     const hasSize = value.type.size > 0;
     const details = {
@@ -176,11 +187,11 @@ export class Builder implements Kitchen {
       form: 'ref',
       storage: this.storage('cell', hasSize && target, value, details),
       value: pointer,
-      place,
+      position,
     };
   }
 
-  private boxed(box: InterfaceValue, place: Place, field?: string): Code {
+  private boxed(box: InterfaceValue, position: Position, field?: string): Code {
     const { type, value } = box;
     const hasRecipe = recipeFor(value.type, this.scope) !== undefined;
     const isBox =
@@ -191,35 +202,35 @@ export class Builder implements Kitchen {
             form: 'ref',
             storage: this.storage('box', box, value, { field }),
             value,
-            place: 'boxed',
+            position: 'boxed',
           }
         : this.code(value, 'boxed', field);
-    if (isLeftOut(code)) return this.leftOut(type, place, code.what);
+    if (isLeftOut(code)) return this.leftOut(type, position, code.what);
     const asked = this.types.of(type);
     if (
       !this.types.of(value.type) &&
       type.hasMethods &&
       !RETURNED_INTERFACES.includes(qualifiedName(type))
     ) {
-      if (!asked) return this.unnameable(type, place);
+      if (!asked) return this.unnameable(type, position);
       code = [code, '.(', asked, ')'];
     }
-    return place === 'free' ? this.types.convert(type, code) : code;
+    return position === 'free' ? this.types.convert(type, code) : code;
   }
 
-  private scalar(value: Scalar, place: Place): Code {
+  private scalar(value: Scalar, position: Position): Code {
     const { type } = value;
-    const made = scalarCode(value, this.scope, place !== 'typed');
+    const made = scalarCode(value, this.scope, position !== 'typed');
     const fits =
-      made.type === 'own' || made.type === type.name || (made.untyped && place === 'typed');
-    if (!fits && !this.types.of(type)) return this.unnameable(type, place);
+      made.type === 'own' || made.type === type.name || (made.untyped && position === 'typed');
+    if (!fits && !this.types.of(type)) return this.unnameable(type, position);
     const code = fits ? made.code : this.types.convert(type, made.code);
     return value.kind === 'string' && value.gap
       ? partly(code, this.gapText(value.gap, 'the end of a string'))
       : code;
   }
 
-  private func({ type, name: symbol = '' }: FuncValue, place: Place): Code {
+  private func({ type, name: symbol = '' }: FuncValue, position: Position): Code {
     const { path, name } = splitSymbol(symbol);
     const [, star, receiver, last] = FUNCTION.exec(name) ?? [];
     const first = { path, name: receiver ?? last };
@@ -227,34 +238,34 @@ export class Builder implements Kitchen {
     if (!isDeclared || !this.scope.canName(first) || !this.scope.canName({ path, name: last })) {
       return this.leftOut(
         type,
-        place,
+        position,
         `the ${isDeclared ? 'function' : 'closure'} ${symbol}`.trim(),
       );
     }
     const base = this.scope.global(path, first.name);
     const code = receiver ? [star ? ['(*', base, ')'] : base, `.${last}`] : base;
-    if (place === 'typed' || !isNamed(type)) return code;
-    return this.types.of(type) ? this.types.convert(type, code) : this.unnameable(type, place);
+    if (position === 'typed' || !isNamed(type)) return code;
+    return this.types.of(type) ? this.types.convert(type, code) : this.unnameable(type, position);
   }
 
-  private unnameable(type: GoType, place: Place): Lack {
-    return this.leftOut(type, place, `a ${type.name}, which cannot be named here`);
+  private unnameable(type: GoType, position: Position): Omission {
+    return this.leftOut(type, position, `a ${type.name}, which cannot be named here`);
   }
 
   /** Nothing, if that takes a type that cannot be named. */
-  private zero(type: GoType, place: Place): Code | undefined {
+  private zero(type: GoType, position: Position): Code | undefined {
     const name = this.types.of(type);
     // With its kind unknown, this is the one way to write its zero.
     if (type.kind === 'invalid') return name && ['*', call(builtin('new'), name)];
     if (type.kind === 'struct' || type.kind === 'array') {
       // As an element it needs no type, and as a field it is not written at all.
-      return name || place === 'typed' ? composite(name ?? '') : undefined;
+      return name || position === 'typed' ? composite(name ?? '') : undefined;
     }
     const isNumber = /^(u?int\d*|uintptr|float\d+|complex\d+)$/.test(type.kind);
     const plain = isNumber
       ? numeral(0)
       : ({ bool: word('false', 'keyword'), string: word('""', 'string') }[type.kind as string] ??
         NIL);
-    return place === 'typed' ? plain : name && this.types.convert(type, plain);
+    return position === 'typed' ? plain : name && this.types.convert(type, plain);
   }
 }

@@ -1,19 +1,28 @@
-import { hex } from '../../snapshot/quote';
-import type { GoType } from '../../snapshot/types';
-import { elementCount } from '../../snapshot/values';
-import type { BytesValue, ListValue, MapValue, StructValue } from '../../snapshot/values';
-import { isZero } from '../../snapshot/zero';
-import { naturalOrder } from '../key-order';
+import { hex } from '../../go/quote';
+import type { GoType } from '../../snapshot/values/types';
+import { elementCount } from '../../snapshot/values/values';
+import type { BytesValue, ListValue, MapValue, StructValue } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import { naturalOrder } from '../../snapshot/values/key-order';
 import type { Builder } from './builder';
-import { builtin, call, composite, isLeftOut, isNamed, numeral, partly, word } from './code';
-import type { Code, Item } from './code';
+import {
+  builtin,
+  call,
+  composite,
+  isLeftOut,
+  isNamed,
+  numeral,
+  partly,
+  word,
+} from '../../go/code/code';
+import type { Code, Item } from '../../go/code/code';
 import { isBookkeeping, isLock } from './recipes/table';
-import { asText, stringCode } from './text';
+import { asText, stringCode } from '../../go/code/string-code';
 
 const BYTES_PER_LINE = 12;
 const NUMBERS_PER_LINE = 10;
 /** A longer slice of nothing but zeros is made, not listed. */
-const MOST_LISTED_ZEROS = 8;
+const MAX_LISTED_ZEROS = 8;
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte): Item => ({
   value: numeral(`0x${hex(byte, 2)}`),
 }));
@@ -61,11 +70,11 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
     list.kind === 'bytes'
       ? list.data.findLastIndex(Boolean)
       : list.items.findLastIndex((item) => !isZero(item));
-  if (kind === 'slice' && lastSet < 0 && elementCount(list) > MOST_LISTED_ZEROS) {
+  if (kind === 'slice' && lastSet < 0 && elementCount(list) > MAX_LISTED_ZEROS) {
     return call(builtin('make'), type, numeral(elementCount(list)));
   }
   // An array's trailing zeros need no saying, but a short one reads better whole.
-  const isTrimmed = kind === 'array' && (lastSet < 0 || list.length > MOST_LISTED_ZEROS * 4);
+  const isTrimmed = kind === 'array' && (lastSet < 0 || list.length > MAX_LISTED_ZEROS * 4);
   const count = isTrimmed ? lastSet + 1 : elementCount(list);
   if (list.kind === 'bytes') {
     const text = kind === 'slice' && elem?.name === 'uint8' && asText(list.data);

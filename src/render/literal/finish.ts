@@ -1,7 +1,7 @@
-import { isZero } from '../../snapshot/zero';
+import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
-import { builtin, call, composite, is, isLeftOut, isNamed } from './code';
-import type { Code, Composite, Item, Ref, Statement } from './code';
+import { builtin, call, composite, is, isLeftOut, isNamed } from '../../go/code/code';
+import type { Code, Composite, Item, Ref, Statement } from '../../go/code/code';
 import type { Storage } from './storage';
 
 /**
@@ -10,7 +10,7 @@ import type { Storage } from './storage';
  */
 export class Finisher {
   /** Everything that was left out. */
-  readonly lacks = new Set<string>();
+  readonly omissions = new Set<string>();
 
   constructor(private readonly builder: Builder) {}
 
@@ -21,8 +21,8 @@ export class Finisher {
     switch (code.form) {
       case 'ref':
         return this.resolve(code, comments);
-      case 'lack':
-        this.lacks.add(code.what);
+      case 'omission':
+        this.omissions.add(code.what);
         comments.push(`Left out: ${code.what}.`);
         return this.finish(code.code, comments);
       case 'call':
@@ -68,10 +68,13 @@ export class Finisher {
   }
 
   private resolve(ref: Ref, comments: string[]): Code {
-    const { storage, value, place } = ref;
+    const { storage, value, position } = ref;
     const owner = storage.within?.owner ?? storage;
     if (storage.constructed && isLeftOut(storage.content) && !storage.within) {
-      return this.finish(this.builder.leftOut(value.type, place, storage.content.what), comments);
+      return this.finish(
+        this.builder.leftOut(value.type, position, storage.content.what),
+        comments,
+      );
     }
     const code = owner.variable
       ? this.viaVariable(ref, owner.variable)
@@ -79,7 +82,7 @@ export class Finisher {
     // The type that the code has, if that is not an unnamed pointer or slice type.
     const isOwnType = storage.kind !== 'cell' && owner.kind !== 'cell' && !storage.within?.path;
     const has = isOwnType ? owner.value.type : undefined;
-    const isAssignable = place === 'typed' && !(isNamed(has) && isNamed(value.type));
+    const isAssignable = position === 'typed' && !(isNamed(has) && isNamed(value.type));
     const isSame = has
       ? has === value.type
       : !isNamed(value.type) || (value === storage.value && storage.kind === 'cell');

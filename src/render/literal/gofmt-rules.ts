@@ -1,7 +1,7 @@
 // The parts of gofmt's layout that cannot be had by choosing where lines break.
 
-import { byteLength } from '../../snapshot/go-string';
-import { columns, columnWidths } from '../tabwriter';
+import { byteLength } from '../../go/strings';
+import { columns, columnWidths } from '../../go/tabwriter';
 
 /** Keys up to this size are always aligned with each other. */
 const SMALL_KEY = 40;

@@ -1,9 +1,9 @@
-import { byteLength } from '../../snapshot/go-string';
-import type { Code, Composite, Item, Members } from './code';
+import { byteLength } from '../../go/strings';
+import type { Code, Composite, Item, Members } from '../../go/code/code';
 
 /** Items that take more than this get a line each. */
 const WIDEST_INLINE = 60;
-const MOST_INLINE_KEYS = 4;
+const MAX_INLINE_KEYS = 4;
 /** gofmt keeps a struct type on one line only if it has one field, of a type about this short. */
 const WIDEST_INLINE_MEMBER = 29;
 
@@ -41,7 +41,7 @@ function layOutItems(composite: Composite): number {
     layOut(item.key) + layOut(item.value) + (item.key ? 4 : 2) + (item.comments ? Infinity : 0);
   const width = items.reduce((sum, item) => sum + widthOf(item), 0);
   const fitsRow = items.length <= (composite.perLine ?? 0) && items.length > 1 && width < Infinity;
-  const hasManyKeys = items.length > MOST_INLINE_KEYS && items[0].key !== undefined;
+  const hasManyKeys = items.length > MAX_INLINE_KEYS && items[0].key !== undefined;
   composite.multiline = !fitsRow && (width > WIDEST_INLINE || hasManyKeys);
   return composite.multiline ? Infinity : Math.max(width, 2);
 }

@@ -1,23 +1,23 @@
-import { commentText } from '../../snapshot/quote';
-import { unboxed } from '../../snapshot/values';
-import type { Value } from '../../snapshot/values';
-import type { Style } from '../context';
-import type { Task } from '../task';
-import { calledAtOnce, is, returning, word } from './code';
-import type { Code, Statement } from './code';
+import { commentText } from '../../go/quote';
+import { unboxed } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import type { Style } from '../printer/context';
+import type { Task } from '../../base/task';
+import { calledAtOnce, is, returning, word } from '../../go/code/code';
+import type { Code, Statement } from '../../go/code/code';
 import { PlainData } from './plain-data';
-import { firstFree } from './scope';
-import { Source } from './source';
+import { firstFree } from './package-scope';
+import { SourceUnit } from './source-unit';
 
 /** One expression that rebuilds the value. */
 export const goStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new Source(snapshot, out), root.value, false);
+  writeLiteral(new SourceUnit(snapshot, out), root.value, false);
 
 /** A whole file: the package clause, the imports and `var want =`. */
 export const goFileStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new Source(snapshot, out), root.value, true);
+  writeLiteral(new SourceUnit(snapshot, out), root.value, true);
 
-export function* writeLiteral(source: Source, given: Value, asFile: boolean): Task {
+export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean): Task {
   const { builder, snapshot, out } = source;
   const plain = snapshot.isForeign ? new PlainData((sentence) => out.note(sentence)) : undefined;
   const root = plain?.of(given) ?? given;
@@ -37,7 +37,9 @@ export function* writeLiteral(source: Source, given: Value, asFile: boolean): Ta
   const expression: Code =
     statements.length > 1
       ? calledAtOnce(
-          is(code, 'lack') && code.total ? builder.types.any : (resultType ?? builder.types.any),
+          is(code, 'omission') && code.total
+            ? builder.types.any
+            : (resultType ?? builder.types.any),
           statements,
         )
       : [result.code, comments && [' ', word(`/* ${comments} */`, 'gap')]];

@@ -1,9 +1,9 @@
-import type { GoType } from '../../snapshot/types';
-import { is, visit } from './code';
-import type { Code, Name } from './code';
-import type { Import } from './imports';
-import { firstFree } from './scope';
-import type { Scope } from './scope';
+import type { GoType } from '../../snapshot/values/types';
+import { is, visit } from '../../go/code/code';
+import type { Code, Name } from '../../go/code/code';
+import type { Import } from '../../go/code/imports';
+import { firstFree } from './package-scope';
+import type { PackageScope } from './package-scope';
 import type { Storage } from './storage';
 
 const RESERVED =
@@ -52,7 +52,7 @@ export function nameChoices({ value: { type, kind }, field }: Storage): string[]
 /** Gives every import, local type and variable of finished code a name that hides no other. */
 export function settleNames(
   code: Code,
-  scope: Scope,
+  scope: PackageScope,
   variables: ReadonlyMap<Name, string[]>,
   reserved: string[],
 ): Import[] {

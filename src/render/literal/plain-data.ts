@@ -1,9 +1,9 @@
-import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/foreign';
-import { byteLength } from '../../snapshot/go-string';
-import type { GoType } from '../../snapshot/types';
-import { fitsInt64, missing, unboxed } from '../../snapshot/values';
-import type { Gap, ListValue, MapValue, Value } from '../../snapshot/values';
-import type { Task } from '../task';
+import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
+import { byteLength } from '../../go/strings';
+import type { GoType } from '../../snapshot/values/types';
+import { fitsInt64, missing, unboxed } from '../../snapshot/values/values';
+import type { Gap, ListValue, MapValue, Value } from '../../snapshot/values/values';
+import type { Task } from '../../base/task';
 
 const BOOL = foreignType('bool', 'bool');
 const FLOAT = foreignType('float64', 'float64');

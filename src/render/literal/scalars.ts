@@ -1,6 +1,6 @@
-import { formatFloat } from '../../snapshot/format-float';
-import { qualifiedName } from '../../snapshot/types';
-import { hexAddress } from '../../snapshot/values';
+import { formatFloat } from '../../go/format-float';
+import { qualifiedName } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
 import type {
   BoolValue,
   ComplexValue,
@@ -8,11 +8,11 @@ import type {
   Integer,
   IntValue,
   StringValue,
-} from '../../snapshot/values';
-import { builtin, call, numeral, word } from './code';
-import type { Code } from './code';
-import type { Scope } from './scope';
-import { stringCode } from './text';
+} from '../../snapshot/values/values';
+import { builtin, call, numeral, word } from '../../go/code/code';
+import type { Code } from '../../go/code/code';
+import type { PackageScope } from './package-scope';
+import { stringCode } from '../../go/code/string-code';
 
 export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringValue;
 
@@ -42,7 +42,7 @@ const UNITS: [string, bigint][] = [
   ['Nanosecond', 1n],
 ];
 
-export function scalarCode(value: Scalar, scope: Scope, standsAlone: boolean): ScalarCode {
+export function scalarCode(value: Scalar, scope: PackageScope, standsAlone: boolean): ScalarCode {
   switch (value.kind) {
     case 'bool':
       return { code: word(String(value.value), 'keyword'), type: 'bool', untyped: true };
@@ -65,7 +65,7 @@ export function scalarCode(value: Scalar, scope: Scope, standsAlone: boolean): S
   }
 }
 
-function digits({ type, value }: IntValue, scope: Scope): Code {
+function digits({ type, value }: IntValue, scope: PackageScope): Code {
   const limit = LIMITS.get(value);
   if (limit) return scope.global('math', limit);
   if (value === 0) return numeral(0);
@@ -73,7 +73,7 @@ function digits({ type, value }: IntValue, scope: Scope): Code {
   return numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
 }
 
-function floatCode(float: FloatValue, scope: Scope, needsPoint: boolean): ScalarCode {
+function floatCode(float: FloatValue, scope: PackageScope, needsPoint: boolean): ScalarCode {
   const { value } = float;
   const math = (name: string, ...args: number[]): ScalarCode => ({
     code: call(scope.global('math', name), ...args.map(numeral)),
@@ -92,7 +92,7 @@ function floatCode(float: FloatValue, scope: Scope, needsPoint: boolean): Scalar
   };
 }
 
-function durationCode({ type, value }: IntValue, scope: Scope): Code | undefined {
+function durationCode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
   if (value === 0 || qualifiedName(type) !== 'time.Duration') return undefined;
   const [name, size] = UNITS.find(([, size]) => BigInt(value) % size === 0n) ?? UNITS[0];
   const count = BigInt(value) / size;
@@ -105,7 +105,7 @@ function octal(value: number): Code {
   return numeral(`0o${value.toString(8)}`);
 }
 
-function directoryMode({ type, value }: IntValue, scope: Scope): Code | undefined {
+function directoryMode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
   const rights = Number(value) - 2 ** 31;
   if (qualifiedName(type) !== 'io/fs.FileMode' || rights <= 0 || rights > 0o777) return undefined;
   return {
@@ -115,7 +115,7 @@ function directoryMode({ type, value }: IntValue, scope: Scope): Code | undefine
   };
 }
 
-function constantCode({ type, value }: IntValue, scope: Scope): Code | undefined {
+function constantCode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
   const names = scope.names.constants.get(type)?.get(value);
   // Permissions read best in octal, whatever the mask of them all is called.
   if (!names?.every((name) => scope.canName(name) && name.name !== 'ModePerm')) return undefined;

@@ -1,9 +1,9 @@
-import { commentText } from '../../snapshot/quote';
-import { columns } from '../tabwriter';
-import type { Task } from '../task';
-import type { Writer } from '../writer';
-import { is } from './code';
-import type { Block, Code, Composite, Item, Members, Name } from './code';
+import { commentText } from '../../go/quote';
+import { columns } from '../../go/tabwriter';
+import type { Task } from '../../base/task';
+import type { Writer } from '../document/writer';
+import { is } from '../../go/code/code';
+import type { Block, Code, Composite, Item, Members, Name } from '../../go/code/code';
 import { cellPadding, keyPadding } from './gofmt-rules';
 import { flatText } from './layout';
 

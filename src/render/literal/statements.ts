@@ -1,6 +1,6 @@
 import type { Builder } from './builder';
-import { builtin, call, composite, is, NIL, numeral } from './code';
-import type { Code, Composite, Item, Name, Statement } from './code';
+import { builtin, call, composite, is, NIL, numeral } from '../../go/code/code';
+import type { Code, Composite, Item, Name, Statement } from '../../go/code/code';
 import { isImmutable } from './storage';
 import type { Storage } from './storage';
 import { postOrder } from './variables';
@@ -46,7 +46,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
 /** The storage written in place, with other content. */
 function inPlace(storage: Storage, content: Code): Code {
   const copy = { ...storage, content, variable: undefined };
-  return { form: 'ref', storage: copy, value: storage.value, place: 'typed' };
+  return { form: 'ref', storage: copy, value: storage.value, position: 'typed' };
 }
 
 function whole(storage: Storage): Split {
@@ -62,9 +62,9 @@ function split(
   const { value } = storage;
   const type = builder.types.of(value.type) ?? '';
   // What is said to be left out of the literal stays with the declaration.
-  const lacks = [];
+  const omissions = [];
   let content = storage.content;
-  for (; is(content, 'lack'); content = content.code) lacks.push(content);
+  for (; is(content, 'omission'); content = content.code) omissions.push(content);
   if (!is(content, 'composite')) {
     return {
       first: call(builtin('new'), type),
@@ -92,7 +92,7 @@ function split(
   return {
     first: inPlace(
       storage,
-      lacks.reduceRight<Code>((code, lack) => ({ ...lack, code }), start),
+      omissions.reduceRight<Code>((code, omission) => ({ ...omission, code }), start),
     ),
     later,
   };

@@ -1,6 +1,6 @@
-import type { Value } from '../../snapshot/values';
-import type { Inside } from '../overlaps';
-import type { Code, Name } from './code';
+import type { Value } from '../../snapshot/values/values';
+import type { Inside } from '../../snapshot/sharing/overlaps';
+import type { Code, Name } from '../../go/code/code';
 
 /** Something with an identity, which more than one value may refer to. */
 export interface Storage {

@@ -1,13 +1,13 @@
-import type { Callee, Parameter } from '../../snapshot/callee';
-import { qualifiedName } from '../../snapshot/types';
-import { unboxed } from '../../snapshot/values';
-import type { StructValue, Value } from '../../snapshot/values';
-import type { Task } from '../task';
-import { call, is, isLeftOut, partly, word } from './code';
-import type { Code, Name, Statement } from './code';
-import { contextCode } from './recipes/context';
-import { firstFree } from './scope';
-import type { Source } from './source';
+import type { Callee, Parameter } from '../../go/source/callee';
+import { qualifiedName } from '../../snapshot/values/types';
+import { unboxed } from '../../snapshot/values/values';
+import type { StructValue, Value } from '../../snapshot/values/values';
+import type { Task } from '../../base/task';
+import { call, is, isLeftOut, partly, word } from '../../go/code/code';
+import type { Code, Name, Statement } from '../../go/code/code';
+import { contextCode } from '../../libraries/context';
+import { firstFree } from './package-scope';
+import type { SourceUnit } from './source-unit';
 
 /** An argument that is declared before the call. */
 interface Argument {
@@ -28,7 +28,7 @@ const INLINE_KINDS = new Set<Value['kind']>([
 const LONGEST_INLINE_STRING = 40;
 
 /** A test file with one function, which calls `callee` with the fields of `args`. */
-export function* writeTestFunction(source: Source, callee: Callee, args: StructValue): Task {
+export function* writeTestFunction(source: SourceUnit, callee: Callee, args: StructValue): Task {
   const { scope } = source.builder;
   const setup: Argument[] = [];
   const argument = (parameter: Parameter, isReceiver = false): Code => {
@@ -63,14 +63,14 @@ export function* writeTestFunction(source: Source, callee: Callee, args: StructV
   yield source.write(test);
 }
 
-function variable(source: Source, wish: string): Name {
+function variable(source: SourceUnit, wish: string): Name {
   const name: Name = { form: 'name', role: 'variable', text: '' };
-  source.wishes.set(name, [wish]);
+  source.wantedNames.set(name, [wish]);
   return name;
 }
 
 function argumentCode(
-  source: Source,
+  source: SourceUnit,
   setup: Argument[],
   { name = 'receiver', type }: Parameter,
   value: Value | undefined,
@@ -105,18 +105,18 @@ function argumentCode(
 }
 
 /** An argument that is a shared variable as it stands needs none of its own, and gives it its name. */
-function declaration(source: Source, { use, code }: Argument): Statement[] {
+function declaration(source: SourceUnit, { use, code }: Argument): Statement[] {
   const [local] = use;
   const finished = source.finish({ code });
   if (!is(finished.code, 'name')) return [{ ...finished, code: [local, ' := ', finished.code] }];
-  source.wishes.set(finished.code, source.wishes.get(local) ?? []);
-  source.wishes.delete(local);
+  source.wantedNames.set(finished.code, source.wantedNames.get(local) ?? []);
+  source.wantedNames.delete(local);
   use[0] = finished.code;
   return [];
 }
 
 /** The call, then a check of its error and a log of its other results. */
-function checking(source: Source, invocation: Code, results: Parameter[]): Statement[] {
+function checking(source: SourceUnit, invocation: Code, results: Parameter[]): Statement[] {
   if (results.length === 0) return [{ code: invocation }];
   const returnsError = results.at(-1)?.type === 'error';
   const names = results.map((_, index) =>

@@ -1,11 +1,11 @@
-import { quote } from '../../snapshot/quote';
-import { embeddedName, predeclared } from '../../snapshot/type-syntax';
-import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../snapshot/type-syntax';
-import type { GoType } from '../../snapshot/types';
-import { builtin, call, visit, word } from './code';
-import type { Code, Name, Statement } from './code';
-import type { Scope } from './scope';
-import { canBackquote } from './text';
+import { quote } from '../../go/quote';
+import { embeddedName, predeclared } from '../../go/type-syntax';
+import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
+import type { GoType } from '../../snapshot/values/types';
+import { builtin, call, visit, word } from '../../go/code/code';
+import type { Code, Name, Statement } from '../../go/code/code';
+import type { PackageScope } from './package-scope';
+import { canBackquote } from '../../go/code/string-code';
 
 class Unnameable extends Error {}
 const UNNAMEABLE = new Unnameable();
@@ -23,7 +23,7 @@ export class TypeCode {
   private readonly spelled = new Map<GoType, Code | undefined>();
   private readonly locals = new Map<string, LocalType>();
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly scope: PackageScope) {}
 
   /** Nothing, if the home package cannot name the type. */
   of(type: GoType): Code | undefined {

@@ -1,12 +1,12 @@
 // Decides which storages get a variable, and in which order those are declared.
 
-import { is, visit } from './code';
-import type { Code, Ref } from './code';
+import { is, visit } from '../../go/code/code';
+import type { Code, Ref } from '../../go/code/code';
 import { isImmutable } from './storage';
 import type { Storage } from './storage';
 
 /** Deeper than this a value is split, for the reader's sake and the compiler's. */
-const MOST_DEPTH = 50;
+const MAX_DEPTH = 50;
 
 interface Use {
   ref: Ref;
@@ -93,7 +93,7 @@ export class Variables {
       for (const { owner, depth } of uses) {
         if (owner.variable || this.usesOf(owner).length === 0) continue;
         const total = depths[index] + Math.max(depth, 1);
-        if (total >= MOST_DEPTH) this.declare(owner);
+        if (total >= MAX_DEPTH) this.declare(owner);
         pending.push(this.usesOf(owner));
         depths.push(owner.variable ? 0 : total);
       }
@@ -103,7 +103,7 @@ export class Variables {
   private declare(storage: Storage): void {
     // An interface has no identity, so one that refers to nothing is simply written again.
     if (storage.kind === 'box' && this.usesOf(storage).length === 0) return;
-    if (is(storage.content, 'lack') && storage.content.total && storage.constructed) return;
+    if (is(storage.content, 'omission') && storage.content.total && storage.constructed) return;
     storage.variable ??= { form: 'name', role: 'variable', text: '' };
   }
 }

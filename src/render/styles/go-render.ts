@@ -1,15 +1,15 @@
-import { formatFloat } from '../../snapshot/format-float';
-import { inside, mapKey, unbox } from '../../snapshot/spot';
-import type { Spot } from '../../snapshot/spot';
-import type { GoType } from '../../snapshot/types';
-import type { Value } from '../../snapshot/values';
-import { Ancestry, placeKey } from '../ancestry';
-import type { Style } from '../context';
-import { complexText, pointerWord, widened } from '../go-format';
-import { machineOrder } from '../key-order';
-import { isNilInterface } from '../members';
-import { Printer } from '../printer';
-import type { Task } from '../task';
+import { formatFloat } from '../../go/format-float';
+import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { GoType } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
+import type { Style } from '../printer/context';
+import { complexText, pointerWord, widened } from '../printer/go-format';
+import { machineOrder } from '../../snapshot/values/key-order';
+import { isNilInterface } from '../printer/members';
+import { Printer } from '../printer/printer';
+import type { Task } from '../../base/task';
 
 /** go-render's `Render`. */
 export const goRenderStyle: Style = (context, root) =>
@@ -36,11 +36,11 @@ const isAnonymous = (type: GoType): boolean =>
 function cycleKey(value: Value): unknown {
   if (value.kind === 'map') return value;
   if (value.kind === 'list' && value.type.kind === 'slice' && value.length > 0)
-    return value.address ? placeKey(value.type.elem ?? value, value.address) : value;
+    return value.address ? addressKey(value.type.elem ?? value, value.address) : value;
   if (value.kind !== 'pointer' || !/^(struct|array)$/.test(value.target.value.type.kind))
     return undefined;
   return value.target.address
-    ? placeKey(value.target.value.type, value.target.address)
+    ? addressKey(value.target.value.type, value.target.address)
     : value.target;
 }
 
@@ -49,8 +49,8 @@ class GoRender extends Printer<How> {
   /** The pointers that go-render does not watch, and would follow for ever. */
   private readonly unwatched = new Ancestry<unknown>();
 
-  protected value(spot: Spot, how: How): Task | void {
-    const { value } = spot;
+  protected value(path: ValuePath, how: How): Task | void {
+    const { value } = path;
     const start = this.out.offset;
     const key = cycleKey(value);
     const shownAt = key
@@ -64,19 +64,19 @@ class GoRender extends Printer<How> {
         shownAt,
       );
     }
-    const write = (): Task | void => this.plain(spot, how);
+    const write = (): Task | void => this.plain(path, how);
     if (key) return this.ancestry.within(key, start, () => this.unwatched.afresh(write));
     return value.kind === 'pointer' ? this.unwatched.within(value.target, start, write) : write();
   }
 
-  private plain(spot: Spot, { stars, implicit }: How): Task | void {
+  private plain(path: ValuePath, { stars, implicit }: How): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     const { type } = value;
     if (value.kind === 'missing') return this.gap(value.gap);
     const ownStars = stars + Number(type.kind === 'pointer');
     if (value.kind === 'pointer' || value.kind === 'interface')
-      return this.print(inside(spot), { stars: ownStars, implicit: false });
+      return this.print(inside(path), { stars: ownStars, implicit: false });
     const isScalar = !['nil', 'struct', 'list', 'bytes', 'map'].includes(value.kind);
     const alwaysTyped = isHandle(type) || type.kind === 'pointer' || type.kind === 'interface';
     const typed =
@@ -84,7 +84,7 @@ class GoRender extends Printer<How> {
     if (typed) this.typeName(typeText(type, ownStars));
     if (value.kind === 'nil' && !isHandle(type))
       return out.ascii(typed || type.kind === 'map' ? '(nil)' : 'nil', 'keyword');
-    if (!isScalar && !isHandle(type)) return this.compound(spot);
+    if (!isScalar && !isHandle(type)) return this.compound(path);
 
     out.ascii(typed ? '(' : '');
     if (value.kind === 'string') this.string(value);
@@ -98,18 +98,18 @@ class GoRender extends Printer<How> {
     out.ascii(typed ? ')' : '');
   }
 
-  private compound(spot: Spot): Task {
-    const { type, kind } = spot.value;
+  private compound(path: ValuePath): Task {
+    const { type, kind } = path.value;
     return this.container(
-      spot,
-      this.members(spot, (map) => machineOrder(map, 'words')),
+      path,
+      this.members(path, (map) => machineOrder(map, 'words')),
       {
         open: '{',
         close: '}',
         lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
         member: (member) => {
           const how = { stars: 0, implicit: !isNamed(type) && isAnonymous(member.value.type) };
-          if (kind === 'map') return this.entry(mapKey(spot, member.slot), member, how);
+          if (kind === 'map') return this.entry(mapKey(path, member.slot), member, how);
           if (member.field && !how.implicit) this.fieldName(member, ':');
           return this.print(member, how);
         },
@@ -117,7 +117,7 @@ class GoRender extends Printer<How> {
     );
   }
 
-  private *entry(key: Spot, value: Spot, how: How): Task {
+  private *entry(key: ValuePath, value: ValuePath, how: How): Task {
     const { kind, hasMethods } = key.value.type;
     // A key's type is left out if a string or a number converts to it.
     const implicit = kind === 'interface' ? !hasMethods : /^(string|u?int|float)/.test(kind);

@@ -1,26 +1,26 @@
 import type { PrinterMethod } from '../../snapshot/calls';
-import { formatFloat } from '../../snapshot/format-float';
-import { byteLength } from '../../snapshot/go-string';
-import { quote } from '../../snapshot/quote';
-import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/spot';
-import type { Spot } from '../../snapshot/spot';
-import { qualifiedName } from '../../snapshot/types';
-import { hexAddress } from '../../snapshot/values';
-import { isZero } from '../../snapshot/zero';
-import { Ancestry } from '../ancestry';
-import { aside } from '../context';
-import type { Context, Style } from '../context';
-import { complexText, pointerWord, widened } from '../go-format';
-import { addressHint } from '../hints';
-import { textOrder } from '../key-order';
-import { isNilInterface } from '../members';
-import type { Stand } from '../method-texts';
-import { Printer } from '../printer';
-import { identityOf, Survey } from '../survey';
-import type { Identity } from '../survey';
-import { until } from '../task';
-import type { Task } from '../task';
-import { Writer } from '../writer';
+import { formatFloat } from '../../go/format-float';
+import { byteLength } from '../../go/strings';
+import { quote } from '../../go/quote';
+import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { qualifiedName } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import { Ancestry } from '../../snapshot/sharing/ancestry';
+import { scratchText } from '../printer/context';
+import type { RenderContext, Style } from '../printer/context';
+import { complexText, pointerWord, widened } from '../printer/go-format';
+import { addressHint } from '../printer/hints';
+import { textOrder } from '../../snapshot/values/key-order';
+import { isNilInterface } from '../printer/members';
+import type { MethodResult } from '../printer/method-texts';
+import { Printer } from '../printer/printer';
+import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import { until } from '../../base/task';
+import type { Task } from '../../base/task';
+import { Writer } from '../document/writer';
 
 /** godebug's `pretty.Sprint`. A cycle is written as under its `TrackCycles`. */
 export const godebugStyle: Style = (context, root) =>
@@ -49,11 +49,11 @@ class Godebug extends Printer<How> {
   private step = 0;
   private isFirstPass = false;
 
-  *whole(spot: Spot): Task {
+  *whole(path: ValuePath): Task {
     const how = { margin: 0, compact: this.settings.compact };
-    const survey = new Survey(this.filter);
-    yield survey.visit(spot);
-    if (survey.hasCycle) {
+    const sharing = new SharingAnalysis(this.filter);
+    yield sharing.visit(path);
+    if (sharing.hasCycle) {
       const out = new Writer(this.settings.maxSize);
       const first = new Godebug({
         ...this.context,
@@ -62,58 +62,58 @@ class Godebug extends Printer<How> {
         settings: { ...this.settings, shortList: 0 },
       });
       first.isFirstPass = true;
-      yield until(() => out.full, first.root(spot, how));
+      yield until(() => out.full, first.root(path, how));
       this.cycles = first.cycles;
     }
-    yield this.root(spot, how);
+    yield this.root(path, how);
   }
 
-  protected override countsAsZero(field: Spot): boolean {
+  protected override countsAsZero(field: ValuePath): boolean {
     return isPublic(field) && isZero(field.value, true);
   }
 
   /** By default godebug has formatters for times, IPs and errors, and calls nothing else. */
-  private methodOf(spot: Spot): { stand: Stand; quoted: boolean } | undefined {
+  private methodOf(path: ValuePath): { result: MethodResult; quoted: boolean } | undefined {
     const { methods, textMarshalers } = this.settings;
-    if (methods === 'off' || !isPublic(spot)) return undefined;
-    const name = qualifiedName(spot.value.type);
+    if (methods === 'off' || !isPublic(path)) return undefined;
+    const name = qualifiedName(path.value.type);
     const isFormatted = name === 'time.Time' || name === 'net.IP' || name === 'error';
-    if (name === 'error' && isNilInterface(spot.value))
-      return { stand: { text: '<nil>' }, quoted: false };
+    if (name === 'error' && isNilInterface(path.value))
+      return { result: { text: '<nil>' }, quoted: false };
     const optional: PrinterMethod[] = [
       ...(methods === 'call' ? ['String' as const] : []),
       ...(textMarshalers ? ['MarshalText' as const] : []),
     ];
-    const held = unbox(spot);
+    const held = unbox(path);
     const receiver = inside(held);
-    const stand = this.methods.of(
+    const result = this.methods.of(
       receiver,
       isFormatted ? ['Error', 'String'] : optional,
       receiver !== held,
     );
-    return stand && { stand, quoted: !isFormatted };
+    return result && { result, quoted: !isFormatted };
   }
 
-  protected value(spot: Spot, how: How): Task | void {
-    const { stand, quoted } = this.methodOf(spot) ?? {};
-    if (!stand) return this.plain(spot, how);
-    if ('text' in stand)
-      return this.out.text(quoted && !how.isKey ? quote(stand.text) : stand.text, 'string');
-    return inside(spot) === spot || !quoted
-      ? this.despite(stand, () => this.plain(spot, how))
-      : this.plain(spot, how);
+  protected value(path: ValuePath, how: How): Task | void {
+    const { result, quoted } = this.methodOf(path) ?? {};
+    if (!result) return this.plain(path, how);
+    if ('text' in result)
+      return this.out.text(quoted && !how.isKey ? quote(result.text) : result.text, 'string');
+    return inside(path) === path || !quoted
+      ? this.withoutText(result, () => this.plain(path, how))
+      : this.plain(path, how);
   }
 
-  private plain(spot: Spot, how: How): Task | void {
+  private plain(path: ValuePath, how: How): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     const { type } = value;
     if (value.kind === 'missing') return this.gap(value.gap);
     if (type.kind === 'slice' || type.kind === 'map' || isContainer(value))
-      return this.compound(spot, how);
+      return this.compound(path, how);
     if (type.kind === 'chan' || type.kind === 'func' || type.kind === 'unsafe.Pointer') {
       const word = pointerWord(value);
-      if (isPublic(spot))
+      if (isPublic(path))
         return out.text(
           `(${this.shortened(type.name)})(${word ? hexAddress(word) : 'nil'})`,
           'note',
@@ -138,16 +138,16 @@ class Godebug extends Printer<How> {
       case 'string':
         return this.string(value, how.isKey ? (text) => text : quote);
       case 'interface':
-        return this.print(inside(spot), how);
+        return this.print(inside(path), how);
       case 'pointer':
-        return this.follow(value.target, inside(spot), how);
+        return this.follow(value.target, inside(path), how);
       default:
         return out.ascii('nil', 'keyword');
     }
   }
 
   /** godebug labels what is behind a pointer, and each member of a slice or map. */
-  private *follow(identity: Identity, spot: Spot, how: How): Task {
+  private *follow(identity: Identity, path: ValuePath, how: How): Task {
     const { steps, targets } = this.cycles;
     const shownAt = this.ancestry.offsetOf(identity);
     if (shownAt !== undefined) {
@@ -158,7 +158,7 @@ class Godebug extends Printer<How> {
     const start = this.out.offset;
     if (steps.has(step)) this.newLabel(this.numberOf(identity));
     const margin = how.margin + (this.settings.diffable ? 0 : this.out.offset - start);
-    yield this.ancestry.within(identity, start, () => this.print(spot, { ...how, margin }));
+    yield this.ancestry.within(identity, start, () => this.print(path, { ...how, margin }));
     if (this.isFirstPass && targets.has(identity)) steps.add(step);
   }
 
@@ -169,9 +169,9 @@ class Godebug extends Printer<How> {
 
   /** Writes with a copy of this printer, which leaves no trace in it. */
   private trial(write: (printer: Godebug) => Task | void, limit?: number): string {
-    return aside(
+    return scratchText(
       this.context,
-      (context: Context) => {
+      (context: RenderContext) => {
         const printer = new Godebug(context);
         Object.assign(printer, {
           ancestry: this.ancestry.branch(),
@@ -186,13 +186,13 @@ class Godebug extends Printer<How> {
     );
   }
 
-  private compound(spot: Spot, outer: How): Task | void {
+  private compound(path: ValuePath, outer: How): Task | void {
     const { out, settings } = this;
-    const { value } = spot;
+    const { value } = path;
     const isList = value.type.kind === 'slice' || value.type.kind === 'array';
     const fits = (): boolean => {
       const text = this.trial(
-        (printer) => printer.compound(spot, { margin: 0, compact: true }),
+        (printer) => printer.compound(path, { margin: 0, compact: true }),
         settings.shortList + 1,
       );
       return text !== '' && byteLength(text) <= settings.shortList;
@@ -200,19 +200,19 @@ class Godebug extends Printer<How> {
     const compact = outer.compact || (isList && settings.shortList > 0 && fits());
     const diffable = settings.diffable && !compact;
     const keys =
-      value.kind === 'map' ? value.keys.map((_, slot) => this.keyText(mapKey(spot, slot))) : [];
+      value.kind === 'map' ? value.keys.map((_, slot) => this.keyText(mapKey(path, slot))) : [];
     const members =
       value.kind === 'nil'
-        ? { count: 0, at: () => spot }
-        : this.members(spot, (map) => textOrder(map, (slot) => keys[slot]));
-    const keyOf = (member: Spot): string => member.field?.name ?? keys[member.slot];
+        ? { count: 0, at: () => path }
+        : this.members(path, (map) => textOrder(map, (slot) => keys[slot]));
+    const keyOf = (member: ValuePath): string => member.field?.name ?? keys[member.slot];
     let width = 0;
     for (let index = 0; !isList && !compact && !diffable && index < members.count; index++) {
       width = Math.max(width, byteLength(keyOf(members.at(index))));
     }
     const how = { compact, margin: outer.margin + (isList || diffable ? 1 : width + 3) };
     const identity = identityOf(value);
-    return this.container(spot, members, {
+    return this.container(path, members, {
       open: isList ? '[' : '{',
       close: isList ? ']' : '}',
       lead: (index) => {
@@ -234,7 +234,7 @@ class Godebug extends Printer<How> {
     });
   }
 
-  private keyText(key: Spot): string {
+  private keyText(key: ValuePath): string {
     const { value } = key;
     if (value.kind === 'string' && value.type.name === 'string' && !value.gap) return value.text;
     return this.trial((printer) => {

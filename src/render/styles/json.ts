@@ -1,19 +1,19 @@
 import type { PrinterMethod } from '../../snapshot/calls';
-import { formatFloat } from '../../snapshot/format-float';
-import { pathTo } from '../../snapshot/path';
-import { inside, mapKey } from '../../snapshot/spot';
-import type { Container, Spot } from '../../snapshot/spot';
-import { isBlank, qualifiedName } from '../../snapshot/types';
-import { hexAddress } from '../../snapshot/values';
-import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values';
-import type { Style } from '../context';
-import type { Token } from '../document';
-import { listed } from '../members';
-import type { Members } from '../members';
-import { Printer } from '../printer';
-import { identityOf } from '../survey';
-import type { Identity } from '../survey';
-import type { Task } from '../task';
+import { formatFloat } from '../../go/format-float';
+import { expressionFor } from '../../snapshot/paths/expression';
+import { inside, mapKey } from '../../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../../snapshot/paths/value-path';
+import { isBlank, qualifiedName } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values/values';
+import type { Style } from '../printer/context';
+import type { Token } from '../document/document';
+import { listed } from '../printer/members';
+import type { Members } from '../printer/members';
+import { Printer } from '../printer/printer';
+import { identityOf } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import type { Task } from '../../base/task';
 
 /** Plain data. What JSON has no form for is an object whose one key starts with `$`. */
 export const jsonStyle: Style = (context, root) => new Json(context).root(root);
@@ -34,7 +34,7 @@ function isObject(value: Value): boolean {
 }
 
 class Json extends Printer {
-  private readonly open = new Map<Identity, { spot: Spot; offset: number }>();
+  private readonly open = new Map<Identity, { path: ValuePath; offset: number }>();
   private readonly multiline = this.settings.indent !== '' && !this.settings.compact;
   private readonly colon = this.multiline ? ': ' : ':';
   private readonly methodNames: PrinterMethod[] = this.settings.textMarshalers
@@ -49,14 +49,14 @@ class Json extends Printer {
     return 0;
   }
 
-  protected override seeLabel(_: number, offset: number, first: Spot): void {
+  protected override seeLabel(_: number, offset: number, first: ValuePath): void {
     this.out.link(
-      `{"$ref"${this.colon}${JSON.stringify(pathTo(this.context.snapshot.expression, first))}}`,
+      `{"$ref"${this.colon}${JSON.stringify(expressionFor(this.context.snapshot.expression, first))}}`,
       offset,
     );
   }
 
-  protected override chosenText(_: Spot, text: string): void {
+  protected override chosenText(_: ValuePath, text: string): void {
     this.quoted(text);
   }
 
@@ -70,32 +70,26 @@ class Json extends Printer {
   }
 
   protected override gap(gap: Gap, amount?: string): void {
-    this.special(
-      gap.reason === 'masked' ? '$redacted' : '$missing',
-      this.out.describe(gap, amount),
-    );
+    this.special(gap.reason === 'masked' ? '$redacted' : '$missing', this.out.noteGap(gap, amount));
   }
 
   protected override rest(gap: Gap, amount: string, container: Container): void {
     if (!isObject(container)) return this.gap(gap, amount);
-    this.out.text(
-      `"$missing"${this.colon}${JSON.stringify(this.out.describe(gap, amount))}`,
-      'gap',
-    );
+    this.out.text(`"$missing"${this.colon}${JSON.stringify(this.out.noteGap(gap, amount))}`, 'gap');
   }
 
-  protected value(spot: Spot): Task | void {
-    const stand = this.methods.of(spot, this.methodNames, true);
-    if (!stand) return this.plain(spot);
-    if (!('text' in stand)) return this.despite(stand, () => this.plain(spot));
-    return qualifiedName(spot.value.type) === 'math/big.Int'
-      ? this.out.ascii(stand.text, 'number')
-      : this.quoted(stand.text);
+  protected value(path: ValuePath): Task | void {
+    const result = this.methods.of(path, this.methodNames, true);
+    if (!result) return this.plain(path);
+    if (!('text' in result)) return this.withoutText(result, () => this.plain(path));
+    return qualifiedName(path.value.type) === 'math/big.Int'
+      ? this.out.ascii(result.text, 'number')
+      : this.quoted(result.text);
   }
 
-  private plain(spot: Spot): Task | void {
+  private plain(path: ValuePath): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     switch (value.kind) {
       case 'nil':
         return out.ascii('null', 'keyword');
@@ -126,32 +120,32 @@ class Json extends Printer {
       case 'unsafe':
         return this.special('$pointer', hexAddress(value.address));
       default:
-        return this.watched(spot);
+        return this.watched(path);
     }
   }
 
-  private *watched(spot: Spot): Task {
-    const { value } = spot;
+  private *watched(path: ValuePath): Task {
+    const { value } = path;
     const identity = identityOf(value);
     const earlier = identity && this.open.get(identity);
-    if (earlier) return this.seeLabel(0, earlier.offset, earlier.spot);
-    if (identity) this.open.set(identity, { spot, offset: this.out.offset });
-    if (value.kind === 'pointer' || value.kind === 'interface') yield this.print(inside(spot));
+    if (earlier) return this.seeLabel(0, earlier.offset, earlier.path);
+    if (identity) this.open.set(identity, { path, offset: this.out.offset });
+    if (value.kind === 'pointer' || value.kind === 'interface') yield this.print(inside(path));
     else if (this.settings.maxDepth > 0 && this.depth >= this.settings.maxDepth)
       this.special('$hidden', 'max depth reached');
-    else yield this.compound(spot);
+    else yield this.compound(path);
     if (identity) this.open.delete(identity);
   }
 
-  private compound(spot: Spot): Task {
-    const { value } = spot;
+  private compound(path: ValuePath): Task {
+    const { value } = path;
     const asObject = isObject(value);
-    return this.container(spot, this.named(spot), {
+    return this.container(path, this.named(path), {
       open: asObject ? '{' : '[',
       close: asObject ? '}' : ']',
       lead: (index) => this.next(index),
       member: (member) => {
-        const key = value.kind === 'map' ? mapKey(spot, member.slot) : undefined;
+        const key = value.kind === 'map' ? mapKey(path, member.slot) : undefined;
         if (key && !asObject) return this.entry(key, member);
         const name =
           key?.value.kind === 'string'
@@ -167,17 +161,17 @@ class Json extends Printer {
   }
 
   /** Blank fields would all have one key. */
-  private named(spot: Spot): Members {
-    const members = this.members(spot);
-    if (spot.value.kind !== 'struct') return members;
+  private named(path: ValuePath): Members {
+    const members = this.members(path);
+    if (path.value.kind !== 'struct') return members;
     const fields = Array.from({ length: members.count }, (_, index) => members.at(index));
     return listed(
-      spot,
+      path,
       fields.flatMap(({ field, slot }) => (field && isBlank(field) ? [] : [slot])),
     );
   }
 
-  private *entry(key: Spot, value: Spot): Task {
+  private *entry(key: ValuePath, value: ValuePath): Task {
     this.out.ascii('{');
     this.depth++;
     for (const [index, part] of [key, value].entries()) {
@@ -203,7 +197,7 @@ class Json extends Printer {
   private partial(text: string, gap: Gap | undefined): void {
     if (!gap) return this.quoted(text);
     this.out.text(
-      `{"$missing"${this.colon}${JSON.stringify(this.out.describe(gap, 'the rest'))},"start"${this.colon}`,
+      `{"$missing"${this.colon}${JSON.stringify(this.out.noteGap(gap, 'the rest'))},"start"${this.colon}`,
       'gap',
     );
     this.quoted(text);

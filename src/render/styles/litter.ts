@@ -1,35 +1,35 @@
-import { withDefaults } from '../../settings/table';
-import { formatFloat } from '../../snapshot/format-float';
-import { inside, isPublic, mapKey, unbox } from '../../snapshot/spot';
-import type { Spot } from '../../snapshot/spot';
-import { hexAddress } from '../../snapshot/values';
-import type { FloatValue, FuncValue, Value } from '../../snapshot/values';
-import { isZero } from '../../snapshot/zero';
-import { placeKey } from '../ancestry';
-import { aside } from '../context';
-import type { Style } from '../context';
-import { addressHint } from '../hints';
-import { textOrder } from '../key-order';
-import { FieldFilter } from '../members';
-import { Printer } from '../printer';
-import { Survey } from '../survey';
-import type { Identity } from '../survey';
-import type { Task } from '../task';
+import { withDefaults } from '../../settings/definitions';
+import { formatFloat } from '../../go/format-float';
+import { inside, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { hexAddress } from '../../snapshot/values/values';
+import type { FloatValue, FuncValue, Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import { addressKey } from '../../snapshot/sharing/ancestry';
+import { scratchText } from '../printer/context';
+import type { Style } from '../printer/context';
+import { addressHint } from '../printer/hints';
+import { textOrder } from '../../snapshot/values/key-order';
+import { FieldFilter } from '../printer/members';
+import { Printer } from '../printer/printer';
+import { SharingAnalysis } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import type { Task } from '../../base/task';
 
 /** litter's `Sdump`. */
 export const litterStyle: Style = (context, root) => new Litter(context).whole(root);
 
 /** Told to expand pointers, litter can go round a cycle again and again. */
-const MOST_ROUNDS = 3;
+const MAX_ROUNDS = 3;
 const PACKAGE_NAME = /\b[a-zA-Z_]+[a-zA-Z_0-9]+\./g;
 
 /** litter also takes nil maps and empty slices for one. Unlike it, we tell `s` from `s[:1]`. */
 function identify(value: Value): Identity | undefined {
   if (value.kind === 'pointer') return value.target;
-  if (value.type.kind === 'map') return value.kind === 'nil' ? placeKey(value.type, 0) : value;
+  if (value.type.kind === 'map') return value.kind === 'nil' ? addressKey(value.type, 0) : value;
   if (value.type.kind !== 'slice' || (value.kind !== 'list' && value.kind !== 'bytes'))
     return undefined;
-  return value.address ? placeKey(value.type, value.address, value.length) : value;
+  return value.address ? addressKey(value.type, value.address, value.length) : value;
 }
 
 class Litter extends Printer {
@@ -41,19 +41,19 @@ class Litter extends Printer {
   /** Its label goes at the end of the line. */
   private unlabelled?: Identity;
 
-  *whole(spot: Spot): Task {
+  *whole(path: ValuePath): Task {
     // Fields that are not shown count too.
-    const survey = new Survey(new FieldFilter(withDefaults({})), identify);
-    yield survey.visit(spot);
-    this.repeated = survey.repeated;
-    yield this.root(spot);
+    const sharing = new SharingAnalysis(new FieldFilter(withDefaults({})), identify);
+    yield sharing.visit(path);
+    this.repeated = sharing.repeated;
+    yield this.root(path);
   }
 
   protected override get labelsItself(): boolean {
     return true;
   }
 
-  protected override countsAsZero(field: Spot): boolean {
+  protected override countsAsZero(field: ValuePath): boolean {
     const { value } = field;
     return (
       (value.kind === 'nil' && value.type.kind !== 'interface') ||
@@ -69,21 +69,21 @@ class Litter extends Printer {
     return compact ? name.replace(/\s*([,;{}()])\s*/g, '$1') : name;
   }
 
-  protected override chosenText(spot: Spot, text: string): void {
-    this.typeName(spot.value.type.name);
+  protected override chosenText(path: ValuePath, text: string): void {
+    this.typeName(path.value.type.name);
     this.out.text(text, 'string');
   }
 
-  protected value(spot: Spot): Task | void {
+  protected value(path: ValuePath): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     const { kind } = value.type;
     if (value.kind === 'missing') return this.gap(value.gap);
-    if (kind === 'uintptr' || kind === 'unsafe.Pointer') return this.byFmt(spot);
+    if (kind === 'uintptr' || kind === 'unsafe.Pointer') return this.byFmt(path);
     if (kind === 'chan') return out.text(value.type.name, 'type');
     switch (value.kind) {
       case 'nil':
-        if (kind === 'map') return this.reference(spot);
+        if (kind === 'map') return this.reference(path);
         return kind === 'func' ? undefined : out.ascii('nil', 'keyword');
       case 'bool':
         return out.ascii(String(value.value), 'keyword');
@@ -100,35 +100,37 @@ class Litter extends Printer {
       case 'func':
         return this.typeName(functionName(value));
       case 'interface':
-        return this.print(unbox(spot));
+        return this.print(unbox(path));
       default:
-        return this.reference(spot);
+        return this.reference(path);
     }
   }
 
-  private byFmt(spot: Spot): Task | void {
-    const { value } = spot;
+  private byFmt(path: ValuePath): Task | void {
+    const { value } = path;
     const plain = (): void => {
       if (value.kind === 'int') return this.integer(value.value);
       this.out.ascii(value.kind === 'unsafe' ? hexAddress(value.address) : '<nil>', 'note');
     };
-    if (!isPublic(spot)) {
+    if (!isPublic(path)) {
       if (this.context.hints) this.out.hint(addressHint(value));
       return this.out.text(`<${value.type.name} Value>`, 'note');
     }
-    const stand = this.methods.of(spot, ['Error', 'String'], false);
-    if (!stand) return plain();
-    return 'text' in stand ? this.out.text(stand.text, 'string') : this.despite(stand, plain);
+    const result = this.methods.of(path, ['Error', 'String'], false);
+    if (!result) return plain();
+    return 'text' in result
+      ? this.out.text(result.text, 'string')
+      : this.withoutText(result, plain);
   }
 
-  private *reference(spot: Spot): Task {
-    const identity = identify(spot.value);
-    if (identity === undefined || !this.repeated.has(identity)) return yield this.expanded(spot);
+  private *reference(path: ValuePath): Task {
+    const identity = identify(path.value);
+    if (identity === undefined || !this.repeated.has(identity)) return yield this.expanded(path);
     const rounds = this.rounds.get(identity) ?? 0;
     const expands =
       this.settings.sharedPointers === 'expand' &&
       !this.parents.has(identity) &&
-      rounds < MOST_ROUNDS;
+      rounds < MAX_ROUNDS;
     const shownAt = this.offsets.get(identity);
     if (shownAt !== undefined && !expands) this.out.link(this.label(identity), shownAt);
     else {
@@ -136,7 +138,7 @@ class Litter extends Printer {
       this.unlabelled = identity;
       this.parents.add(identity);
       this.rounds.set(identity, rounds + 1);
-      yield this.expanded(spot);
+      yield this.expanded(path);
       this.rounds.set(identity, rounds);
     }
     this.parents.delete(identity);
@@ -147,20 +149,20 @@ class Litter extends Printer {
     return `p${this.numbers.get(identity)}`;
   }
 
-  private *expanded(spot: Spot): Task {
+  private *expanded(path: ValuePath): Task {
     const { out, settings } = this;
-    const { value } = spot;
+    const { value } = path;
     if (value.kind === 'pointer') {
       const { name } = value.target.value.type;
       out.text(settings.strictGo ? `(func(v ${name}) *${name} { return &v })(` : '&');
-      yield this.print(inside(spot));
+      yield this.print(inside(path));
       return out.ascii(settings.strictGo ? ')' : '');
     }
     this.typeName(value.type.name);
     if (value.kind === 'nil') return out.ascii('(nil)');
     const keyText = (slot: number): string =>
-      aside(this.context, (context) => litterStyle(context, mapKey(spot, slot)));
-    const members = this.members(spot, (map) => textOrder(map, keyText));
+      scratchText(this.context, (context) => litterStyle(context, mapKey(path, slot)));
+    const members = this.members(path, (map) => textOrder(map, keyText));
     const colon = settings.compact ? ':' : ': ';
     const width = settings.compact ? 0 : this.nameWidth(members);
     // On one line there is no last comma, unless a field that is not shown follows.
@@ -168,12 +170,12 @@ class Litter extends Printer {
       value.kind === 'struct' &&
       members.count > 0 &&
       members.at(members.count - 1).slot < value.fields.length - 1;
-    yield this.container(spot, members, {
+    yield this.container(path, members, {
       open: '{',
       close: '}',
       lead: (index) => this.endLine(index > 0),
       member: (member) => {
-        if (value.kind === 'map') return this.entry(mapKey(spot, member.slot), colon, member);
+        if (value.kind === 'map') return this.entry(mapKey(path, member.slot), colon, member);
         if (member.field) this.fieldName(member, colon, width);
         return this.print(member);
       },
@@ -181,7 +183,7 @@ class Litter extends Printer {
     });
   }
 
-  private *entry(key: Spot, colon: string, value: Spot): Task {
+  private *entry(key: ValuePath, colon: string, value: ValuePath): Task {
     yield this.print(key);
     this.out.ascii(colon);
     yield this.print(value);

@@ -1,36 +1,43 @@
-import { formatFloat } from '../../snapshot/format-float';
-import { quote } from '../../snapshot/quote';
-import { ADDRESSABLE, inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/spot';
-import type { Spot } from '../../snapshot/spot';
-import { isUnsigned } from '../../snapshot/types';
-import type { GoType } from '../../snapshot/types';
-import { unboxed } from '../../snapshot/values';
-import type { Value } from '../../snapshot/values';
-import { isZero } from '../../snapshot/zero';
-import { Ancestry, placeKey } from '../ancestry';
-import { aside } from '../context';
-import type { Style } from '../context';
-import { complexText, pointerWord, widened } from '../go-format';
-import { machineOrder } from '../key-order';
-import type { Members } from '../members';
-import type { Stand } from '../method-texts';
-import { Printer } from '../printer';
-import { columns, expandTabs, MIN_CELL } from '../tabwriter';
-import type { Task } from '../task';
+import { formatFloat } from '../../go/format-float';
+import { quote } from '../../go/quote';
+import {
+  ADDRESSABLE,
+  inside,
+  isContainer,
+  isPublic,
+  mapKey,
+  unbox,
+} from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { isUnsigned } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
+import { unboxed } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
+import { scratchText } from '../printer/context';
+import type { Style } from '../printer/context';
+import { complexText, pointerWord, widened } from '../printer/go-format';
+import { machineOrder } from '../../snapshot/values/key-order';
+import type { Members } from '../printer/members';
+import type { MethodResult } from '../printer/method-texts';
+import { Printer } from '../printer/printer';
+import { columns, expandTabs, MIN_CELL } from '../../go/tabwriter';
+import type { Task } from '../../base/task';
 
 /** kr/pretty's `Sprint`. */
 export const prettyStyle: Style = (context, root) => {
-  const spot = unbox(root);
-  return new Pretty(context).root(spot, {
+  const path = unbox(root);
+  return new Pretty(context).root(path, {
     typed: true,
     hops: 0,
-    isRoot: spot.value.kind === 'string',
+    isRoot: path.value.kind === 'string',
   });
 };
 
 /** The verb `%# v`, for a value that may be anywhere in another. */
-export const prettyQuoted: Style = (context, spot) =>
-  new Pretty(context).root(spot, { typed: true, hops: 0 });
+export const prettyQuoted: Style = (context, path) =>
+  new Pretty(context).root(path, { typed: true, hops: 0 });
 
 interface How {
   typed: boolean;
@@ -82,53 +89,53 @@ class Pretty extends Printer<How> {
     return this.settings.maxDepth > 0 && hops > this.settings.maxDepth;
   }
 
-  private goString(spot: Spot): Stand | undefined {
-    const held = unbox(spot);
+  private goString(path: ValuePath): MethodResult | undefined {
+    const held = unbox(path);
     const receiver = inside(held);
-    return isPublic(spot) ? this.methods.of(receiver, ['GoString'], receiver !== held) : undefined;
+    return isPublic(path) ? this.methods.of(receiver, ['GoString'], receiver !== held) : undefined;
   }
 
   /** A struct is known by its address. For all else kr/pretty relies on its depth limit. */
-  private cycleKey({ value, address, flags }: Spot, { hops }: How): unknown {
+  private cycleKey({ value, address, flags }: ValuePath, { hops }: How): unknown {
     if (value.kind === 'struct' && !(flags & ADDRESSABLE)) return undefined;
-    if (value.kind === 'struct') return address ? placeKey(value.type, address) : value;
+    if (value.kind === 'struct') return address ? addressKey(value.type, address) : value;
     const mayLoop =
       value.kind === 'pointer'
         ? value.target.value.kind !== 'struct'
         : value.kind === 'map' || value.kind === 'list';
     return mayLoop
-      ? placeKey(value.kind === 'pointer' ? value.target : value, this.settings.maxDepth && hops)
+      ? addressKey(value.kind === 'pointer' ? value.target : value, this.settings.maxDepth && hops)
       : undefined;
   }
 
-  protected value(spot: Spot, how: How): Task | void {
+  protected value(path: ValuePath, how: How): Task | void {
     if (this.isPastLimit(how)) {
       this.out.note(
         `The text stops after ${this.settings.maxDepth} pointers and interfaces: see maxDepth.`,
       );
       return this.out.ascii('!%v(DEPTH EXCEEDED)', 'gap');
     }
-    const stand = this.goString(spot);
-    if (stand && 'text' in stand) return this.out.text(stand.text, 'string');
-    if (stand && 'panic' in stand) {
-      this.out.text(`(${spot.value.type.name})`, 'type');
-      return this.panic(stand.panic, stand.method);
+    const result = this.goString(path);
+    if (result && 'text' in result) return this.out.text(result.text, 'string');
+    if (result && 'panic' in result) {
+      this.out.text(`(${path.value.type.name})`, 'type');
+      return this.panic(result.panic, result.method);
     }
-    const key = this.cycleKey(spot, how);
+    const key = this.cycleKey(path, how);
     const shownAt = this.ancestry.offsetOf(key);
     if (shownAt !== undefined)
-      return this.out.link(`${this.shortened(spot.value.type.name)}{(CYCLIC REFERENCE)}`, shownAt);
+      return this.out.link(`${this.shortened(path.value.type.name)}{(CYCLIC REFERENCE)}`, shownAt);
     const write = (): Task | void =>
       key
-        ? this.ancestry.within(key, this.out.offset, () => this.plain(spot, how))
-        : this.plain(spot, how);
+        ? this.ancestry.within(key, this.out.offset, () => this.plain(path, how))
+        : this.plain(path, how);
     // A pointer or an interface passes the method on to what it holds, which has the note.
-    return stand && inside(spot) === spot ? this.despite(stand, write) : write();
+    return result && inside(path) === path ? this.withoutText(result, write) : write();
   }
 
-  private plain(spot: Spot, how: How): Task | void {
+  private plain(path: ValuePath, how: How): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     const { type } = value;
     const converted = (write: () => void, before = '', after = ''): void => {
       out.ascii(how.typed ? before : '');
@@ -166,38 +173,38 @@ class Pretty extends Printer<How> {
         return this.string(value, how.isRoot ? expandTabs : quote);
       case 'pointer':
       case 'interface':
-        return this.hop(spot, how);
+        return this.hop(path, how);
       default:
-        return this.compound(spot, how);
+        return this.compound(path, how);
     }
   }
 
-  private *hop(spot: Spot, { typed, hops }: How): Task {
-    const isPointer = spot.value.kind === 'pointer';
+  private *hop(path: ValuePath, { typed, hops }: How): Task {
+    const isPointer = path.value.kind === 'pointer';
     this.out.ascii(isPointer ? '&' : '');
-    yield this.print(inside(spot), { typed: typed || isPointer, hops: hops + 1 });
+    yield this.print(inside(path), { typed: typed || isPointer, hops: hops + 1 });
   }
 
-  private compound(spot: Spot, { typed, hops }: How): Task | void {
+  private compound(path: ValuePath, { typed, hops }: How): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     if (typed) this.typeName(value.type.name);
     if (value.kind === 'struct' && looksEmpty(value)) return out.ascii('{}');
-    const members = this.members(spot, (map) => machineOrder(map, 'type'));
+    const members = this.members(path, (map) => machineOrder(map, 'type'));
     const expand = expands(value.type);
     const padding =
       expand && (value.kind === 'struct' || value.kind === 'map')
-        ? this.padding(spot, members, hops)
+        ? this.padding(path, members, hops)
         : [];
     this.level += Number(expand);
-    return this.container(spot, members, {
+    return this.container(path, members, {
       open: '{',
       close: '}',
       lead: (index) => {
         out.ascii(index === 0 ? '' : expand ? ',' : ', ');
         if (expand) this.newline();
       },
-      member: (member, index) => this.member(spot, member, hops, padding[index] ?? 0),
+      member: (member, index) => this.member(path, member, hops, padding[index] ?? 0),
       tail: (count) => {
         this.level -= Number(expand);
         out.ascii(expand && count > 0 ? ',' : '');
@@ -206,7 +213,7 @@ class Pretty extends Printer<How> {
     });
   }
 
-  private *member(container: Spot, member: Spot, hops: number, padding: number): Task {
+  private *member(container: ValuePath, member: ValuePath, hops: number, padding: number): Task {
     const { kind } = member.value.type;
     if (container.value.kind === 'map')
       yield this.print(mapKey(container, member.slot), { typed: false, hops });
@@ -217,7 +224,7 @@ class Pretty extends Printer<How> {
   }
 
   /** Values line up as far as the first that takes several lines. */
-  private padding(container: Spot, members: Members, hops: number): number[] {
+  private padding(container: ValuePath, members: Members, hops: number): number[] {
     const padding: number[] = [];
     let block: number[] = [];
     const endBlock = (): void => {
@@ -238,9 +245,9 @@ class Pretty extends Printer<How> {
     return padding;
   }
 
-  private keyText(key: Spot, hops: number): string {
+  private keyText(key: ValuePath, hops: number): string {
     if (key.value.kind === 'string') return quote(key.value.text);
-    return aside(
+    return scratchText(
       this.context,
       (context) => {
         const printer = new Pretty(context);
@@ -251,25 +258,25 @@ class Pretty extends Printer<How> {
     );
   }
 
-  private isTall(start: Spot, hops: number): boolean {
+  private isTall(start: ValuePath, hops: number): boolean {
     const seen = new Set<Value>();
-    for (let spot = start; !seen.has(spot.value); spot = inside(spot), hops++) {
+    for (let path = start; !seen.has(path.value); path = inside(path), hops++) {
       const how = { typed: false, hops };
-      const stand = this.methods.chosen(spot) ?? this.goString(spot);
+      const result = this.methods.chosen(path) ?? this.goString(path);
       if (
         this.isPastLimit(how) ||
-        this.isLabelled(spot) ||
-        (stand && ('text' in stand || 'panic' in stand))
+        this.isLabelled(path) ||
+        (result && ('text' in result || 'panic' in result))
       )
         return false;
-      if (this.ancestry.offsetOf(this.cycleKey(spot, how)) !== undefined) return false;
-      const { value } = spot;
+      if (this.ancestry.offsetOf(this.cycleKey(path, how)) !== undefined) return false;
+      const { value } = path;
       if (isContainer(value)) {
         // Even on one line, a map may have a key of several.
         const hasTallKey =
           value.kind === 'map' &&
           EXPANDING.has(value.type.key?.kind ?? '') &&
-          value.keys.some((_, slot) => this.keyText(mapKey(spot, slot), hops).includes('\n'));
+          value.keys.some((_, slot) => this.keyText(mapKey(path, slot), hops).includes('\n'));
         return (
           hasTallKey || (expands(value.type) && !(value.kind === 'struct' && looksEmpty(value)))
         );

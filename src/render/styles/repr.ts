@@ -1,29 +1,37 @@
-import { formatFloat } from '../../snapshot/format-float';
-import { decodeGoString } from '../../snapshot/go-string';
-import { quote } from '../../snapshot/quote';
-import { ADDRESSABLE, inside, isPublic, mapKey, RAW, READ_ONLY, unbox } from '../../snapshot/spot';
-import type { Spot } from '../../snapshot/spot';
-import { isUnsigned, qualifiedName } from '../../snapshot/types';
-import type { GoType } from '../../snapshot/types';
-import { hexAddress } from '../../snapshot/values';
-import type { Value } from '../../snapshot/values';
-import { attempt } from '../../snapshot/well-known/access';
+import { formatFloat } from '../../go/format-float';
+import { decodeGoString } from '../../go/strings';
+import { quote } from '../../go/quote';
+import {
+  ADDRESSABLE,
+  inside,
+  isPublic,
+  mapKey,
+  RAW,
+  READ_ONLY,
+  unbox,
+} from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { isUnsigned, qualifiedName } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { attempt } from '../../libraries/toolkit/fields';
 import {
   dateArguments,
   instantOf,
   isZeroTime,
   standardLocation,
   zoneOf,
-} from '../../snapshot/well-known/time';
-import { UTC } from '../../snapshot/well-known/zones';
-import { isZero } from '../../snapshot/zero';
-import { Ancestry, placeKey } from '../ancestry';
-import type { Style } from '../context';
-import { complexText, goFormat } from '../go-format';
-import { textOrder } from '../key-order';
-import type { Members } from '../members';
-import { Printer } from '../printer';
-import type { Task } from '../task';
+} from '../../libraries/time/format';
+import { UTC } from '../../libraries/time/zones';
+import { isZero } from '../../snapshot/values/zero';
+import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
+import type { Style } from '../printer/context';
+import { complexText, goFormat } from '../printer/go-format';
+import { textOrder } from '../../snapshot/values/key-order';
+import type { Members } from '../printer/members';
+import { Printer } from '../printer/printer';
+import type { Task } from '../../base/task';
 
 /** repr's `String`. */
 export const reprStyle: Style = (context, root) =>
@@ -43,7 +51,7 @@ class Repr extends Printer<How> {
   private readonly multiline = this.settings.indent !== '' && !this.settings.compact;
 
   /** repr asks a field's `IsZero` method, of which a time's is the one that is known here. */
-  protected override countsAsZero(field: Spot): boolean {
+  protected override countsAsZero(field: ValuePath): boolean {
     const { value } = field.value.kind === 'pointer' ? inside(field) : field;
     return (
       isZero(field.value, true) ||
@@ -52,13 +60,13 @@ class Repr extends Printer<How> {
   }
 
   /** repr knows a value again by all that a `reflect.Value` holds. */
-  protected value(spot: Spot, how: How): Task | void {
-    const { value, flags, address } = spot;
+  protected value(path: ValuePath, how: How): Task | void {
+    const { value, flags, address } = path;
     if (!['pointer', 'interface', 'struct', 'list', 'map'].includes(value.kind))
-      return this.unseen(spot, how);
+      return this.unseen(path, how);
     const isDirect = value.kind === 'pointer' || value.kind === 'map';
     const isField =
-      spot.parent !== undefined && spot.parent.value.kind !== 'map' && spot.value === spot.held;
+      path.parent !== undefined && path.parent.value.kind !== 'map' && path.value === path.held;
     const word =
       value.kind === 'pointer'
         ? value.target.address
@@ -66,41 +74,41 @@ class Repr extends Printer<How> {
           ? value.address
           : undefined;
     let key: unknown = value;
-    if (flags & ADDRESSABLE) key = address ? placeKey(value.type, address, flags) : value;
-    else if (isField) key = spot;
-    else if (isDirect && word) key = placeKey(value.type, word, flags);
+    if (flags & ADDRESSABLE) key = address ? addressKey(value.type, address, flags) : value;
+    else if (isField) key = path;
+    else if (isDirect && word) key = addressKey(value.type, word, flags);
     const shownAt = this.ancestry.offsetOf(key);
     if (shownAt !== undefined) return this.out.link('...', shownAt);
-    return this.ancestry.within(key, this.out.offset, () => this.unseen(spot, how));
+    return this.ancestry.within(key, this.out.offset, () => this.unseen(path, how));
   }
 
-  private unseen(found: Spot, how: How): Task | void {
+  private unseen(found: ValuePath, how: How): Task | void {
     const { value } = found;
     if (value.kind === 'nil' && value.type.kind !== 'unsafe.Pointer')
       return this.out.ascii('nil', 'keyword');
     // A private value that has an address is made public through it.
-    const spot = found.flags & ADDRESSABLE ? { ...found, flags: found.flags & ~READ_ONLY } : found;
-    const receiver = value.kind === 'pointer' ? inside(spot) : spot;
-    const stand = isPublic(spot)
-      ? this.methods.of(receiver, ['GoString'], receiver !== spot)
+    const path = found.flags & ADDRESSABLE ? { ...found, flags: found.flags & ~READ_ONLY } : found;
+    const receiver = value.kind === 'pointer' ? inside(path) : path;
+    const result = isPublic(path)
+      ? this.methods.of(receiver, ['GoString'], receiver !== path)
       : undefined;
-    if (!stand) return this.plain(spot, how);
-    return 'text' in stand
-      ? this.out.text(stand.text, 'string')
-      : this.despite(stand, () => this.plain(spot, how));
+    if (!result) return this.plain(path, how);
+    return 'text' in result
+      ? this.out.text(result.text, 'string')
+      : this.withoutText(result, () => this.plain(path, how));
   }
 
-  private plain(spot: Spot, how: How): Task | void {
+  private plain(path: ValuePath, how: How): Task | void {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     switch (value.kind) {
       case 'missing':
         return this.gap(value.gap);
       case 'pointer':
         out.ascii(how.typed ? '&' : '');
-        return this.later(inside(spot), { typed: how.typed, inAny: false });
+        return this.later(inside(path), { typed: how.typed, inAny: false });
       case 'interface':
-        return this.later(inside(spot), { typed: true, inAny: true });
+        return this.later(inside(path), { typed: true, inAny: true });
       case 'chan':
         out.ascii('make(');
         this.typeName(withAny(value.type));
@@ -111,30 +119,30 @@ class Repr extends Printer<How> {
       case 'list':
       case 'bytes':
       case 'map':
-        return this.compound(spot, how);
+        return this.compound(path, how);
       default:
-        return this.scalar(spot, how);
+        return this.scalar(path, how);
     }
   }
 
-  private *later(spot: Spot, how: How): Task {
-    yield this.print(spot, how);
+  private *later(path: ValuePath, how: How): Task {
+    yield this.print(path, how);
   }
 
-  private *scalar(spot: Spot, { inAny }: How): Task {
-    const { value } = spot;
+  private *scalar(path: ValuePath, { inAny }: How): Task {
+    const { value } = path;
     const { type } = value;
     const isBasic = type.syntax.form === 'named' && type.syntax.name === type.kind;
     const typed = !isBasic || this.settings.alwaysIncludeType || (inAny && value.kind !== 'string');
     if (typed) this.typeName(type.name);
     this.out.ascii(typed ? '(' : '');
-    const stand =
-      value.kind !== 'string' && isPublic(spot)
-        ? this.methods.of(spot, ['Error', 'String'], false)
+    const result =
+      value.kind !== 'string' && isPublic(path)
+        ? this.methods.of(path, ['Error', 'String'], false)
         : undefined;
-    if (!stand) this.bare(value);
-    else if ('text' in stand) this.out.text(stand.text, 'string');
-    else yield this.despite(stand, () => this.bare(value));
+    if (!result) this.bare(value);
+    else if ('text' in result) this.out.text(result.text, 'string');
+    else yield this.withoutText(result, () => this.bare(value));
     this.out.ascii(typed ? ')' : '');
   }
 
@@ -157,26 +165,26 @@ class Repr extends Printer<How> {
     }
   }
 
-  private compound(spot: Spot, { typed }: How): Task | void {
+  private compound(path: ValuePath, { typed }: How): Task | void {
     const { out, settings, multiline } = this;
-    const { value } = spot;
+    const { value } = path;
     if (value.kind === 'bytes' && value.type.name === '[]uint8') {
       out.text(`[]byte(${quote(decodeGoString(value.data.subarray(0, out.room)))})`, 'string');
       return value.gap && this.gap(value.gap, 'the rest');
     }
     const time =
-      isTime(value) && isPublic(spot) && !(spot.flags & RAW) && attempt(() => this.timeText(value));
+      isTime(value) && isPublic(path) && !(path.flags & RAW) && attempt(() => this.timeText(value));
     if (time) return out.text(time, 'string');
 
     if (typed || value.kind !== 'struct') this.typeName(withAny(value.type));
     const { names } = this.context.snapshot;
     const members = this.shown(
-      spot,
-      this.members(spot, (map) => textOrder(map, (slot) => goFormat(mapKey(spot, slot), names))),
+      path,
+      this.members(path, (map) => textOrder(map, (slot) => goFormat(mapKey(path, slot), names))),
     );
     const width = multiline ? this.nameWidth(members) : 0;
     const explicit = settings.explicitTypes || settings.alwaysIncludeType;
-    const how = (member: Spot, typed: boolean): How => ({
+    const how = (member: ValuePath, typed: boolean): How => ({
       typed,
       inAny: member.value.type.name === 'interface {}',
     });
@@ -186,7 +194,7 @@ class Repr extends Printer<How> {
       !settings.unexported &&
       last?.field &&
       value.type.fields.slice(last.slot + 1).every((field) => field.path);
-    return this.container(spot, members, {
+    return this.container(path, members, {
       open: '{',
       close: '}',
       lead: (index) => {
@@ -195,7 +203,7 @@ class Repr extends Printer<How> {
       },
       member: (member) => {
         if (value.kind === 'map')
-          return this.entry(mapKey(spot, member.slot), member, how, explicit);
+          return this.entry(mapKey(path, member.slot), member, how, explicit);
         if (member.field) this.fieldName(member, ': ', width);
         return this.print(member, how(member, explicit || value.kind === 'struct'));
       },
@@ -216,16 +224,16 @@ class Repr extends Printer<How> {
   }
 
   /** To repr, all the fields of a private value are private. */
-  private shown(spot: Spot, members: Members): Members {
-    return this.settings.unexported || isPublic(spot) || spot.value.kind !== 'struct'
+  private shown(path: ValuePath, members: Members): Members {
+    return this.settings.unexported || isPublic(path) || path.value.kind !== 'struct'
       ? members
       : { ...members, count: 0 };
   }
 
   private *entry(
-    key: Spot,
-    value: Spot,
-    how: (member: Spot, typed: boolean) => How,
+    key: ValuePath,
+    value: ValuePath,
+    how: (member: ValuePath, typed: boolean) => How,
     explicit: boolean,
   ): Task {
     yield this.print(key, how(key, explicit));

@@ -1,5 +1,5 @@
-import { toInteger } from '../../../snapshot/values';
-import type { Integer } from '../../../snapshot/values';
+import { toInteger } from '../../../snapshot/values/values';
+import type { Integer } from '../../../snapshot/values/values';
 
 /** The target's pointer size and byte order. */
 export interface Machine {

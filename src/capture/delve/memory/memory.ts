@@ -1,11 +1,11 @@
-import { hexAddress } from '../../../snapshot/values';
-import type { Integer } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
+import { hexAddress } from '../../../snapshot/values/values';
+import type { Integer } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
 import { Block } from './block';
 import type { Machine } from './block';
 import type { Route } from './routes';
 
-const PAGE = 4096;
+const PAGE_BYTES = 4096;
 /** Past this nothing is mapped on any system that Go runs on. */
 const ADDRESS_LIMIT = 2 ** 52;
 
@@ -21,7 +21,7 @@ interface Run {
 }
 
 export function isAddress(word: Integer): word is number {
-  return typeof word === 'number' && word >= PAGE && word < ADDRESS_LIMIT;
+  return typeof word === 'number' && word >= PAGE_BYTES && word < ADDRESS_LIMIT;
 }
 
 export function badAddress(address: Integer): string {
@@ -47,14 +47,14 @@ export class Memory {
 
   /** How many bytes at the start of the range are here. */
   available(address: number, size: number): number {
-    let page = Math.floor(address / PAGE);
-    while (page * PAGE < address + size && this.pages.get(page)) page++;
-    return Math.max(0, Math.min(size, page * PAGE - address));
+    let page = Math.floor(address / PAGE_BYTES);
+    while (page * PAGE_BYTES < address + size && this.pages.get(page)) page++;
+    return Math.max(0, Math.min(size, page * PAGE_BYTES - address));
   }
 
   /** A block that holds the whole range, at offset `address - start`. */
   block(address: number, size: number): (Block & { start: number }) | undefined {
-    const first = this.pages.get(Math.floor(address / PAGE));
+    const first = this.pages.get(Math.floor(address / PAGE_BYTES));
     if (first?.start !== undefined && address + size <= first.start + first.bytes.length) {
       return first as Block & { start: number };
     }
@@ -66,7 +66,7 @@ export class Memory {
   copy(address: number, size: number): Buffer {
     const bytes = Buffer.alloc(size);
     for (let done = 0; done < size;) {
-      const block = this.pages.get(Math.floor((address + done) / PAGE));
+      const block = this.pages.get(Math.floor((address + done) / PAGE_BYTES));
       if (block?.start === undefined) throw new Refusal(badAddress(address + done));
       done += block.bytes.copy(bytes, done, address + done - block.start);
     }
@@ -92,7 +92,7 @@ export class Memory {
   async load(ranges: readonly Range[]): Promise<void> {
     let wanted = this.wanted(ranges);
     if (wanted.length === 0) return;
-    const most = this.route.maxRead / PAGE;
+    const most = this.route.maxRead / PAGE_BYTES;
     await this.fetch(this.withReadAhead(wanted), most);
     wanted = this.wanted(ranges);
     if (wanted.length === 0) return;
@@ -111,7 +111,7 @@ export class Memory {
 
   private firstUnknownPage(address: number, size: number): number | undefined {
     if (size === 0 || !isAddress(address)) return undefined;
-    for (let page = Math.floor(address / PAGE); page * PAGE < address + size; page++) {
+    for (let page = Math.floor(address / PAGE_BYTES); page * PAGE_BYTES < address + size; page++) {
       const block = this.pages.get(page);
       if (block === undefined) return page;
       if (block === null) break;
@@ -124,7 +124,7 @@ export class Memory {
     for (const { address, size } of ranges) {
       const first = this.firstUnknownPage(address, size);
       if (first === undefined) continue;
-      const end = Math.ceil((address + size) / PAGE);
+      const end = Math.ceil((address + size) / PAGE_BYTES);
       const last = runs[runs.length - 1];
       if (last?.first !== first || last.end !== end) runs.push({ first, end });
     }
@@ -135,9 +135,9 @@ export class Memory {
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
     // A small value is all in the first pages that are asked for.
-    let bytes = this.bytesFetched === 0 ? PAGE : cheapRead;
+    let bytes = this.bytesFetched === 0 ? PAGE_BYTES : cheapRead;
     while (bytes < maxRead && bytes * 16 < this.bytesFetched) bytes *= 2;
-    const unit = bytes / PAGE;
+    const unit = bytes / PAGE_BYTES;
     return runs.map(({ first, end }) => ({
       first: Math.max(1, Math.floor(first / unit) * unit),
       end: Math.ceil(end / unit) * unit,
@@ -162,9 +162,13 @@ export class Memory {
   }
 
   private async fetchRun({ first, end }: Run): Promise<void> {
-    const bytes = await this.route.read(first * PAGE, (end - first) * PAGE);
-    const count = Math.floor(bytes.length / PAGE);
-    const block = new Block(first * PAGE, bytes.subarray(0, count * PAGE), this.machine);
+    const bytes = await this.route.read(first * PAGE_BYTES, (end - first) * PAGE_BYTES);
+    const count = Math.floor(bytes.length / PAGE_BYTES);
+    const block = new Block(
+      first * PAGE_BYTES,
+      bytes.subarray(0, count * PAGE_BYTES),
+      this.machine,
+    );
     for (let page = first; page < first + count; page++) this.pages.set(page, block);
     if (count === 0 && end - first === 1) this.pages.set(first, null);
     this.bytesFetched += bytes.length;

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Integer } from '../../../snapshot/values';
-import { unlessRefused } from '../../adapter';
+import type { Integer } from '../../../snapshot/values/values';
+import { unlessRefused } from '../../session/adapter';
 import { valueAt } from '../client';
 import type { Delve } from '../client';
 import { parseInteger } from '../row-text';
@@ -49,7 +49,7 @@ function windowRoute(delve: Delve, machine: Machine, memoryReference: string): R
     async read(address, count) {
       const args = { memoryReference, offset: address - machine.wordSize, count };
       const body = await unlessRefused(
-        delve.link.request<DebugProtocol.ReadMemoryResponse['body']>('readMemory', args),
+        delve.channel.request<DebugProtocol.ReadMemoryResponse['body']>('readMemory', args),
       );
       const data = Number(body?.address) === address ? body?.data : undefined;
       return Buffer.from(typeof data === 'string' ? data : '', 'base64').subarray(0, count);

@@ -1,22 +1,17 @@
 import type { Receiver } from '../../../snapshot/calls';
-import {
-  guessPackageNames,
-  SHAPE_PATH,
-  spell,
-  spellSignature,
-} from '../../../snapshot/type-syntax';
-import type { Dialect, NamedSyntax, TypeSyntax } from '../../../snapshot/type-syntax';
-import type { Field, GoType, Signature } from '../../../snapshot/types';
-import { hexAddress } from '../../../snapshot/values';
-import { Refusal, unlessRefused } from '../../adapter';
+import { guessPackageNames, SHAPE_PATH, spell, spellSignature } from '../../../go/type-syntax';
+import type { TypeSpelling, NamedSyntax, TypeSyntax } from '../../../go/type-syntax';
+import type { Field, GoType, Signature } from '../../../snapshot/values/types';
+import { hexAddress } from '../../../snapshot/values/values';
+import { Refusal, unlessRefused } from '../../session/adapter';
 import { valueAt } from '../client';
-import type { Program } from '../program';
+import type { PausedProgram } from '../paused-program';
 import { delveName, dynamicTypeName, LOCAL_SUFFIX, parseLeadingType } from '../type-names';
 import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { isPointerShaped, measure } from './layout';
-import { TypeTable } from './table';
+import { TypeTable } from './type-table';
 
 /** Names that Delve gives to values that it worked out itself, and that no program has. */
 const COMPUTED_TYPES = new Map([
@@ -44,7 +39,7 @@ export class TypeCatalog {
   private checks: (() => Promise<void>)[] = [];
 
   constructor(
-    private readonly program: Program,
+    private readonly program: PausedProgram,
     section: { start: number; end: number } | undefined,
   ) {
     this.table = new TypeTable(program.machine.wordSize);
@@ -237,7 +232,7 @@ export class TypeCatalog {
 
 function namedParts(syntax: TypeSyntax): NamedSyntax[] {
   const found: NamedSyntax[] = [];
-  const collector: Dialect = {
+  const collector: TypeSpelling = {
     named: (named) => String(found.push(named)),
     struct: (fields) => fields.map((field) => spell(field.type, collector)).join(),
     interface: (methods) => methods.map((method) => spellSignature(method.type, collector)).join(),

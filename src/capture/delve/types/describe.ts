@@ -1,13 +1,13 @@
-import { embeddedName, isExported } from '../../../snapshot/type-syntax';
-import type { NamedSyntax, TypeSyntax } from '../../../snapshot/type-syntax';
-import type { Field, GoType, Kind } from '../../../snapshot/types';
-import { Refusal } from '../../adapter';
-import type { Row } from '../../stop';
-import { NOWHERE, valueAt } from '../client';
+import { embeddedName, isExported } from '../../../go/type-syntax';
+import type { NamedSyntax, TypeSyntax } from '../../../go/type-syntax';
+import type { Field, GoType, Kind } from '../../../snapshot/values/types';
+import { Refusal } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import { UNMAPPED_ADDRESS, valueAt } from '../client';
 import type { Delve } from '../client';
 import { parseComplex, parseInteger } from '../row-text';
 import { delveName, parseLeadingType } from '../type-names';
-import type { Parts } from './table';
+import type { Parts } from './type-table';
 
 // Places in the runtime where any type can be laid to see how Delve shows it. None of them leads
 // to memory that could be read: Delve can take for ever to load what is not of the type.
@@ -38,14 +38,14 @@ export class Describer {
   async describe(wordSize: number): Promise<Description> {
     const [size, bare] = await Promise.all([
       this.delve.sizeOf(this.name),
-      this.delve.evaluate(valueAt(this.name, NOWHERE)),
+      this.delve.evaluate(valueAt(this.name, UNMAPPED_ADDRESS)),
     ]);
     const shape = bare.value.startsWith(this.name) ? bare.value.slice(this.name.length) : '';
     // Delve cuts a summary at 256 characters, which a generic type's name alone may pass.
     const isCompound = shape !== '' || (bare.variablesReference > 0 && !bare.value.startsWith('('));
     if (isCompound && (bare.indexedVariables || shape.startsWith(' ['))) {
       const length = bare.indexedVariables ?? 0;
-      const elem = await this.typeOf(`${valueAt(this.name, NOWHERE)}[0]`);
+      const elem = await this.typeOf(`${valueAt(this.name, UNMAPPED_ADDRESS)}[0]`);
       return { kind: 'array', size, length, elem };
     }
     if (isCompound && (bare.variablesReference > 0 || shape.startsWith(' {'))) {
@@ -56,11 +56,11 @@ export class Describer {
 
   /** For a struct that Go's rules do not explain, such as one from C. */
   async askOffsets(fields: Field[]): Promise<void> {
-    const struct = valueAt(this.name, NOWHERE);
+    const struct = valueAt(this.name, UNMAPPED_ADDRESS);
     await Promise.all(
       fields.map(async (field) => {
         if (field.name === '_') return;
-        field.offset = (await this.delve.number(`&${struct}.${field.name}`)) - NOWHERE;
+        field.offset = (await this.delve.number(`&${struct}.${field.name}`)) - UNMAPPED_ADDRESS;
       }),
     );
   }

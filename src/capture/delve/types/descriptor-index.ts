@@ -1,7 +1,7 @@
-import type { NamedSyntax } from '../../../snapshot/type-syntax';
-import { unlessRefused } from '../../adapter';
+import type { NamedSyntax } from '../../../go/type-syntax';
+import { unlessRefused } from '../../session/adapter';
 import { valueAt } from '../client';
-import type { Program } from '../program';
+import type { PausedProgram } from '../paused-program';
 import { delveName, dynamicTypeName } from '../type-names';
 import { headerSize, kindAt } from './descriptor';
 import type { DescriptorReader } from './descriptor-reader';
@@ -18,7 +18,7 @@ export class DescriptorIndex {
   private pointers?: Map<string, number[]>;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: PausedProgram,
     private readonly reader: DescriptorReader,
   ) {}
 

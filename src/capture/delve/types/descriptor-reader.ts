@@ -1,22 +1,22 @@
 import type { Receiver } from '../../../snapshot/calls';
-import { isExported, SHAPE_PATH } from '../../../snapshot/type-syntax';
-import type { ChanDirection, MethodSyntax } from '../../../snapshot/type-syntax';
-import type { Field, GoType, Kind, Signature } from '../../../snapshot/types';
-import { hexAddress } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
+import { isExported, SHAPE_PATH } from '../../../go/type-syntax';
+import type { ChanDirection, MethodSyntax } from '../../../go/type-syntax';
+import type { Field, GoType, Kind, Signature } from '../../../snapshot/values/types';
+import { hexAddress } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
-import type { Program } from '../program';
+import type { PausedProgram } from '../paused-program';
 import { escapePath, parseTypeName } from '../type-names';
 import { headerSize, parseHeader, readName } from './descriptor';
 import type { Header } from './descriptor';
-import type { Parts, TypeTable } from './table';
+import type { Parts, TypeTable } from './type-table';
 
 const DIRECTIONS: ChanDirection[] = ['chan', '<-chan', 'chan<-', 'chan'];
 const UNCOMMON_SIZE = 16;
 const METHOD_SIZE = 16;
 const VARIADIC = 0x8000;
-const MOST_MEMBERS = 1 << 16;
+const MAX_MEMBERS = 1 << 16;
 
 /** Words that follow the header, by kind. A map's count depends on the Go version. */
 const KIND_WORDS: Partial<Record<Kind, number>> = {
@@ -37,7 +37,7 @@ export class DescriptorReader {
   private unnamedInProgress = new Set<number>();
 
   constructor(
-    private readonly program: Program,
+    private readonly program: PausedProgram,
     private readonly table: TypeTable,
     /** The part of memory that holds the compiler's descriptors. Offsets count from its start. */
     readonly section: { start: number; end: number },
@@ -202,7 +202,7 @@ export class DescriptorReader {
   /** Structs and interfaces both hold a package path and then a slice of members. */
   private async members(address: number, size: number): Promise<{ path: string; at: number[] }> {
     const [pathName, start, count] = await Promise.all([0, 1, 2].map((i) => this.word(address, i)));
-    if (count > MOST_MEMBERS) throw new Refusal(`no type at ${hexAddress(address)}`);
+    if (count > MAX_MEMBERS) throw new Refusal(`no type at ${hexAddress(address)}`);
     await this.memoryAt(start).load([{ address: start, size: count * size }]);
     return {
       path: pathName ? (await this.name(pathName)).text : '',

@@ -1,8 +1,8 @@
-import { decodeGoString } from '../../../snapshot/go-string';
-import { KINDS } from '../../../snapshot/types';
-import type { Kind } from '../../../snapshot/types';
-import { hexAddress } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
+import { decodeGoString } from '../../../go/strings';
+import { KINDS } from '../../../snapshot/values/types';
+import type { Kind } from '../../../snapshot/values/types';
+import { hexAddress } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 

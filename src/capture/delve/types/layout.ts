@@ -1,4 +1,4 @@
-import type { GoType, Kind } from '../../../snapshot/types';
+import type { GoType, Kind } from '../../../snapshot/values/types';
 
 export interface Extent {
   size: number;

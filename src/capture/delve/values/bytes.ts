@@ -1,5 +1,5 @@
-import { unreadable } from '../../../snapshot/values';
-import type { Gap } from '../../../snapshot/values';
+import { unreadable } from '../../../snapshot/values/values';
+import type { Gap } from '../../../snapshot/values/values';
 import { badAddress } from '../memory/memory';
 import type { ValueReader } from './reader';
 import type { Steps } from './schedule';
@@ -8,7 +8,7 @@ import type { Steps } from './schedule';
 export const BYTES_PER_VALUE = 64;
 const CHUNK = 1 << 20;
 /** The text of one value has to fit in a JavaScript string. */
-const MOST_BYTES = 256 << 20;
+const MAX_BYTES = 256 << 20;
 
 /** Reads a run of bytes as far as memory and the budget go. A gap comes with a partial run. */
 export function readBytes(
@@ -21,7 +21,7 @@ export function readBytes(
   const finish = (gap?: Gap): void => deliver(memory.copy(address, done), gap);
   function* chunks(): Steps {
     while (done < length) {
-      if (done >= MOST_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
+      if (done >= MAX_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
       const size = Math.min(length - done, CHUNK, (budget.remaining || 1) * BYTES_PER_VALUE);
       yield [{ address: address + done, size }];
       const readable = memory.available(address + done, size);

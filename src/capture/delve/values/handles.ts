@@ -1,13 +1,13 @@
 // Channels and functions: each is a pointer to a record of the runtime's.
 
-import type { GoType } from '../../../snapshot/types';
-import { missing } from '../../../snapshot/values';
-import type { ChanValue, FuncValue, Value } from '../../../snapshot/values';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing } from '../../../snapshot/values/values';
+import type { ChanValue, FuncValue, Value } from '../../../snapshot/values/values';
 import { functionName } from '../function-names';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
-import { HINT_GAP, MOST_HINTED } from './sync-map';
+import { HINT_GAP, MAX_HINTED } from './sync-map';
 
 export function readChan(reader: ValueReader, type: GoType, address: number): Value {
   const { memory, program } = reader;
@@ -43,7 +43,7 @@ function readQueue(reader: ValueReader, chan: ChanValue, buffer: number, first: 
   const { elem } = type;
   if (!elem) return;
   const items: Value[] = [];
-  for (let index = 0; index < Math.min(length, MOST_HINTED); index++) {
+  for (let index = 0; index < Math.min(length, MAX_HINTED); index++) {
     items.push(missing(elem, PENDING));
     reader.at(
       buffer + ((first + index) % capacity) * elem.size,

@@ -1,6 +1,6 @@
-import type { GoType } from '../../../snapshot/types';
-import { hexAddress, missing, unreadable } from '../../../snapshot/values';
-import type { Integer, InterfaceValue, Value } from '../../../snapshot/values';
+import type { GoType } from '../../../snapshot/values/types';
+import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
+import type { Integer, InterfaceValue, Value } from '../../../snapshot/values/values';
 import { Block } from '../memory/block';
 import { isAddress } from '../memory/memory';
 import type { DynamicType } from '../types/catalog';

@@ -1,6 +1,6 @@
-import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
-import type { BytesValue, Gap, Integer, ListValue, Value } from '../../../snapshot/values';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type { BytesValue, Gap, Integer, ListValue, Value } from '../../../snapshot/values/values';
 import type { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
 import { readBytes } from './bytes';
@@ -10,10 +10,10 @@ import type { Steps } from './schedule';
 
 const TURN_BYTES = 1 << 20;
 /** Go's heap is no larger. */
-const MOST_BYTES = 2 ** 48;
+const MAX_BYTES = 2 ** 48;
 
 export function isPossibleSize(count: Integer, elementSize = 1): count is number {
-  return typeof count === 'number' && count * elementSize <= MOST_BYTES;
+  return typeof count === 'number' && count * elementSize <= MAX_BYTES;
 }
 
 export function readSlice(

@@ -1,7 +1,7 @@
-import { Refusal } from '../../adapter';
-import { NOWHERE, valueAt } from '../client';
+import { Refusal } from '../../session/adapter';
+import { UNMAPPED_ADDRESS, valueAt } from '../client';
 import type { Memory, Range } from '../memory/memory';
-import type { Program } from '../program';
+import type { PausedProgram } from '../paused-program';
 import { arrayExtent, structExtent } from '../types/layout';
 import type { Extent } from '../types/layout';
 
@@ -37,7 +37,7 @@ export interface MapLayout {
 }
 
 /** Found by asking for the runtime's own structs. Nothing, if they are none that we know. */
-export function mapLayout(program: Program): Promise<MapLayout | undefined> {
+export function mapLayout(program: PausedProgram): Promise<MapLayout | undefined> {
   return program.fact('map layout', async () => (await swiss(program)) ?? buckets(program));
 }
 
@@ -61,15 +61,17 @@ function pairedShape(controls: Extent, key: Extent, elem: Extent): GroupShape {
   };
 }
 
-const MOST_TABLES = 1 << 22;
+const MAX_TABLES = 1 << 22;
 const EMPTY_OR_DELETED = 0x80;
 
 /** Go 1.24 on: a directory of tables, or for a small map a single group. */
-async function swiss(program: Program): Promise<MapLayout | undefined> {
+async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
   const { delve, machine } = program;
   const { wordSize } = machine;
   // Every program has this map type, in `runtime.reflectOffs`.
-  const sample = await delve.probe(valueAt('noalg.map.group[int32]unsafe.Pointer', NOWHERE));
+  const sample = await delve.probe(
+    valueAt('noalg.map.group[int32]unsafe.Pointer', UNMAPPED_ADDRESS),
+  );
   if (!sample) return undefined;
   const [map, table, groupFields] = await Promise.all([
     program.offsets('internal/runtime/maps.Map', ['used', 'dirPtr', 'dirLen', 'writing']),
@@ -93,7 +95,7 @@ async function swiss(program: Program): Promise<MapLayout | undefined> {
       const beingWritten = memory.number(address + writing, 1) !== 0;
       const directory = memory.number(address + dirPtr);
       const count = memory.number(address + dirLen);
-      if (count > MOST_TABLES) throw new Refusal(`impossible number of tables: ${count}`);
+      if (count > MAX_TABLES) throw new Refusal(`impossible number of tables: ${count}`);
       if (count === 0) {
         return { length, beingWritten, runs: directory ? [{ address: directory, count: 1 }] : [] };
       }
@@ -118,7 +120,7 @@ const FLAG_SAME_SIZE_GROWTH = 8;
 const LOWEST_HASH = 5;
 
 /** Up to Go 1.23: an array of buckets with overflow chains, and while growing the old array too. */
-async function buckets(program: Program): Promise<MapLayout | undefined> {
+async function buckets(program: PausedProgram): Promise<MapLayout | undefined> {
   const { wordSize } = program.machine;
   const map = await program.offsets('runtime.hmap', [
     'count',

@@ -1,7 +1,7 @@
-import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
-import type { MapValue, Value } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type { MapValue, Value } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
 import { badAddress } from '../memory/memory';
 import type { Extent } from '../types/layout';
 import { mapLayout, SLOTS } from './map-layouts';
@@ -73,7 +73,7 @@ function* scan(
   const overflows = new Set<number>();
   const pending = runs.reverse();
   while (pending.length > 0) {
-    const turn = takeTurn(pending, Math.floor(schedule.membersPerTurn / SLOTS), shape.size);
+    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), shape.size);
     yield turn.map(({ address, count }) => ({ address, size: count * shape.size }));
     for (const { address, count } of turn) {
       for (let group = address; group < address + count * shape.size; group += shape.size) {
@@ -100,7 +100,7 @@ function* scan(
 }
 
 /** Takes up to a turn's worth of groups off the end of `pending`. */
-function takeTurn(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
+function takeGroups(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
   const turn: GroupRun[] = [];
   for (let room = groups, run; room > 0 && (run = pending.pop());) {
     const count = Math.min(run.count, room);

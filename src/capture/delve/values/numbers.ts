@@ -1,6 +1,6 @@
-import { predeclared } from '../../../snapshot/type-syntax';
-import type { GoType } from '../../../snapshot/types';
-import type { ComplexValue, FloatValue } from '../../../snapshot/values';
+import { predeclared } from '../../../go/type-syntax';
+import type { GoType } from '../../../snapshot/values/types';
+import type { ComplexValue, FloatValue } from '../../../snapshot/values/values';
 import type { Block } from '../memory/block';
 
 const [FLOAT32, FLOAT64] = (['float32', 'float64'] as const).map((kind, index): GoType => {

@@ -1,14 +1,14 @@
-import type { GoType } from '../../../snapshot/types';
-import { hexAddress, missing, unreadable } from '../../../snapshot/values';
-import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
+import type { GoType } from '../../../snapshot/values/types';
+import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
+import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
 import type { Budget } from '../../budget';
 import { valueAt } from '../client';
 import type { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
 import type { Memory } from '../memory/memory';
-import type { Program } from '../program';
-import { Sightings } from '../sightings';
+import type { PausedProgram } from '../paused-program';
+import { NameCandidates } from '../name-candidates';
 import { delveName } from '../type-names';
 import { readChan, readFunc } from './handles';
 import { readInterface } from './interfaces';
@@ -33,14 +33,14 @@ export class ValueReader {
   readonly walker: Walker;
   /** What cannot be vouched for, a sentence each. */
   readonly caveats = new Set<string>();
-  readonly sightings = new Sightings();
+  readonly candidates = new NameCandidates();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
   constructor(
-    readonly program: Program,
+    readonly program: PausedProgram,
     readonly budget: Budget,
   ) {
-    this.schedule = new Schedule(program.memory, program.delve.link, budget);
+    this.schedule = new Schedule(program.memory, program.delve.channel, budget);
     this.memory = program.memory;
     this.walker = new Walker(this);
   }
@@ -121,7 +121,7 @@ export class ValueReader {
   }
 
   integer(type: GoType, value: Integer): Value {
-    this.sightings.integer(type, value);
+    this.candidates.integer(type, value);
     return { kind: 'int', type, value };
   }
 
@@ -135,7 +135,7 @@ export class ValueReader {
     const target = this.once('cell', elem, address, () => {
       const cell: Cell = { address, value: missing(elem, PENDING) };
       this.at(address, elem, (value) => (cell.value = value));
-      this.sightings.cell(elem, cell);
+      this.candidates.cell(elem, cell);
       return cell;
     });
     return { kind: 'pointer', type, target };

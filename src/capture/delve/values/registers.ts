@@ -1,7 +1,7 @@
-import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
-import type { Value } from '../../../snapshot/values';
-import { isZero } from '../../../snapshot/zero';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type { Value } from '../../../snapshot/values/values';
+import { isZero } from '../../../snapshot/values/zero';
 import { Block } from '../memory/block';
 import { readRegisters } from '../memory/routes';
 import type { ValueReader } from './reader';

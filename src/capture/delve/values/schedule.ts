@@ -1,15 +1,15 @@
-import { Pacer } from '../../../snapshot/pacer';
-import { unreadable } from '../../../snapshot/values';
-import type { Gap } from '../../../snapshot/values';
-import { gapFor, Interruption } from '../../adapter';
+import { Pacer } from '../../../base/pacer';
+import { unreadable } from '../../../snapshot/values/values';
+import type { Gap } from '../../../snapshot/values/values';
+import { gapFor, Interruption } from '../../session/adapter';
 import type { Budget } from '../../budget';
-import type { Link } from '../../link';
+import type { RequestChannel } from '../../session/request-channel';
 import type { Memory, Range } from '../memory/memory';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
 const BATCH_BYTES = 4 << 20;
 const FEWEST_PER_TURN = 128;
-const MOST_PER_TURN = 8192;
+const MAX_PER_TURN = 8192;
 
 /** Stands where a value is still to come. Its job replaces it, whether that succeeds or not. */
 export const PENDING: Gap = unreadable('not reached');
@@ -37,13 +37,13 @@ export class Schedule {
 
   constructor(
     private readonly memory: Memory,
-    private readonly link: Link,
+    private readonly channel: RequestChannel,
     private readonly budget: Budget,
   ) {}
 
   /** A long list or map takes turns with what its members point at, so a cut one has whole members. */
   get membersPerTurn(): number {
-    return Math.max(FEWEST_PER_TURN, Math.min(MOST_PER_TURN, Math.floor(this.budget.limit / 32)));
+    return Math.max(FEWEST_PER_TURN, Math.min(MAX_PER_TURN, Math.floor(this.budget.limit / 32)));
   }
 
   add(job: Job): void {
@@ -88,7 +88,7 @@ export class Schedule {
         if (pacer.due()) {
           onProgress?.(this.budget.spent);
           await pacer.rest();
-          this.interruption ??= this.link.ending;
+          this.interruption ??= this.channel.ending;
         }
       }
     }

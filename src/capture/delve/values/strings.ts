@@ -1,7 +1,7 @@
-import { decodeGoString } from '../../../snapshot/go-string';
-import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
-import type { Integer, StringValue, Value } from '../../../snapshot/values';
+import { decodeGoString } from '../../../go/strings';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type { Integer, StringValue, Value } from '../../../snapshot/values/values';
 import { badAddress, isAddress } from '../memory/memory';
 import type { Memory } from '../memory/memory';
 import { BYTES_PER_VALUE, readBytes } from './bytes';

@@ -1,17 +1,17 @@
-import { missing } from '../../../snapshot/values';
-import type { Gap, MapValue, StructValue } from '../../../snapshot/values';
-import { attempt, field } from '../../../snapshot/well-known/access';
+import { missing } from '../../../snapshot/values/values';
+import type { Gap, MapValue, StructValue } from '../../../snapshot/values/values';
+import { attempt, field } from '../../../libraries/toolkit/fields';
 import { isAddress } from '../memory/memory';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
 
 /** What is read only for a hint is read no further than a hint could show. */
-export const MOST_HINTED = 50;
+export const MAX_HINTED = 50;
 export const HINT_GAP: Gap = { reason: 'budget', detail: 'a hint shows no more' };
 
 const CHILDREN = 16;
-const MOST_NODES = 500;
+const MAX_NODES = 500;
 const OF_ANY = '[interface {},interface {}]';
 
 /** From Go 1.24 on, a `sync.Map` is a hash trie behind unsafe pointers, which no printer follows. */
@@ -37,11 +37,7 @@ function* walkTrie(reader: ValueReader, struct: StructValue, root: number): Step
 
   const nodes = [root];
   let visited = 0;
-  for (
-    ;
-    visited < nodes.length && visited < MOST_NODES && entries.length < MOST_HINTED;
-    visited++
-  ) {
+  for (; visited < nodes.length && visited < MAX_NODES && entries.length < MAX_HINTED; visited++) {
     const node = nodes[visited];
     yield [{ address: node, size: Math.max(children + CHILDREN * wordSize, value + 2 * wordSize) }];
     // Both kinds of node start with a flag that says which this is.

@@ -1,9 +1,9 @@
-import { formatFloat } from '../../../snapshot/format-float';
-import type { GoType } from '../../../snapshot/types';
-import type { FloatValue, Value } from '../../../snapshot/values';
-import { toInteger, unreadable } from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
-import type { Row } from '../../stop';
+import { formatFloat } from '../../../go/format-float';
+import type { GoType } from '../../../snapshot/values/types';
+import type { FloatValue, Value } from '../../../snapshot/values/values';
+import { toInteger, unreadable } from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
+import type { Row } from '../../session/stop';
 import { parseComplex, parseFloatText, parseInteger } from '../row-text';
 import { partType } from './numbers';
 import { readString } from './strings';

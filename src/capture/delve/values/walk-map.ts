@@ -1,8 +1,8 @@
-import type { GoType } from '../../../snapshot/types';
-import { missing, toInteger, unreadable } from '../../../snapshot/values';
-import type { MapValue, Value } from '../../../snapshot/values';
-import type { Row } from '../../stop';
-import { PAGE_ROWS } from '../client';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, toInteger, unreadable } from '../../../snapshot/values/values';
+import type { MapValue, Value } from '../../../snapshot/values/values';
+import type { Row } from '../../session/stop';
+import { ROWS_PER_REQUEST } from '../client';
 import { parseLeadingType } from '../type-names';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';
@@ -35,8 +35,8 @@ export async function walkMap(
   };
 
   const wanted = Math.min(length, budget.remaining);
-  for (let start = 0; start < wanted && map.keys.length === start; start += PAGE_ROWS) {
-    const count = Math.min(PAGE_ROWS, wanted - start);
+  for (let start = 0; start < wanted && map.keys.length === start; start += ROWS_PER_REQUEST) {
+    const count = Math.min(ROWS_PER_REQUEST, wanted - start);
     const rows = await program.delve.children(row, { start, count });
     for (let index = 0; index < rows.length; index++) {
       const paired = /^\[key \d+\]$/.test(rows[index].name) && index + 1 < rows.length;

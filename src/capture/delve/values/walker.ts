@@ -1,5 +1,5 @@
-import type { GoType } from '../../../snapshot/types';
-import { missing, unreadable } from '../../../snapshot/values';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing, unreadable } from '../../../snapshot/values/values';
 import type {
   BytesValue,
   Cell,
@@ -9,10 +9,10 @@ import type {
   ListValue,
   StructValue,
   Value,
-} from '../../../snapshot/values';
-import { Refusal } from '../../adapter';
-import type { Row } from '../../stop';
-import { PAGE_ROWS } from '../client';
+} from '../../../snapshot/values/values';
+import { Refusal } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import { ROWS_PER_REQUEST } from '../client';
 import { isAddress } from '../memory/memory';
 import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
 import { dynamicTypeName } from '../type-names';
@@ -25,7 +25,7 @@ import { isNilRow, valueFromText } from './text-values';
 import { walkMap } from './walk-map';
 
 /** A pointer without an address cannot be told from the next, so a cycle would never end. */
-const MOST_BLIND_POINTERS = 8;
+const MAX_BLIND_POINTERS = 8;
 const BLIND_GAP: Gap = unreadable('the debugger gives no addresses here, so it may be a cycle');
 
 /**
@@ -126,7 +126,7 @@ export class Walker {
         this.reader.caveats.add(
           'The debugger gave no address for some pointers, so sharing may be hidden.',
         );
-        if (depth < MOST_BLIND_POINTERS) {
+        if (depth < MAX_BLIND_POINTERS) {
           this.walk(child, type.elem, (value) => (target.value = value), depth + 1);
         }
         return { kind: 'pointer', type, target };
@@ -158,7 +158,7 @@ export class Walker {
     const wanted = Math.min(length, budget.remaining);
     // A converted value, such as `[]byte(s)`, has no handle to page through.
     while (elem && rows.length < wanted) {
-      const count = Math.min(PAGE_ROWS, wanted - rows.length);
+      const count = Math.min(ROWS_PER_REQUEST, wanted - rows.length);
       const page = await program.delve.children(row, { start: rows.length, count });
       rows.push(...page);
       if (page.length < count) break;

@@ -1,8 +1,8 @@
 // The JavaScript debugger that is built into VS Code.
 
-import { Refusal } from '../../adapter';
-import type { Row } from '../../stop';
-import type { Dialect, Listing, Source } from '../dialect';
+import { Refusal } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 import type { Lister } from '../lister';
 
@@ -51,7 +51,7 @@ export const javascript: Dialect = {
     const elements = members.filter(({ row }) => isElement(row)).slice(0, most);
     if (isKeyed) return entriesOf(lister, source, elements, length);
     // The holes of a sparse array stay empty.
-    const items: (Source | undefined)[] = Array.from({ length: Math.min(length, most) });
+    const items: (LocatedRow | undefined)[] = Array.from({ length: Math.min(length, most) });
     for (const element of elements) {
       if (Number(element.row.name) < items.length) items[Number(element.row.name)] = element;
     }
@@ -87,14 +87,14 @@ function isData(row: Row): boolean {
 }
 
 /** The debugger evaluates no expression for a private or an internal member, or for a symbol. */
-function childOf({ expression }: Source, row: Row): Source {
+function childOf({ expression }: LocatedRow, row: Row): LocatedRow {
   const { name, presentationHint } = row;
   if (!expression || presentationHint?.visibility === 'private' || /^(\[\[|Symbol\()/.test(name))
     return { row };
   return { row, expression: `${expression}[${isElement(row) ? name : JSON.stringify(name)}]` };
 }
 
-function recordOf(members: Source[]): Listing {
+function recordOf(members: LocatedRow[]): Listing {
   return {
     form: 'record',
     members,
@@ -106,13 +106,13 @@ function recordOf(members: Source[]): Listing {
 /** Each entry of a map or a set is a row of its own, whose children are its key and its value. */
 async function entriesOf(
   lister: Lister,
-  { row, expression }: Source,
-  entries: Source[],
+  { row, expression }: LocatedRow,
+  entries: LocatedRow[],
   length: number,
 ): Promise<Listing> {
   const parts = await Promise.all(entries.map((entry) => lister.children(entry.row)));
   const isMap = parts[0]?.some(({ name }) => name === 'key') ?? /Map/.test(row.type ?? '');
-  const side = (name: string): Source[] =>
+  const side = (name: string): LocatedRow[] =>
     parts.map((rows, index) => {
       const part = rows.find((each) => each.name === name);
       if (!part) throw new Refusal(`the debugger lists an entry with no ${name}`);

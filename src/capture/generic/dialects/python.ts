@@ -1,9 +1,9 @@
 // debugpy. To list an object it runs every property, and it lists no more than 500 entries of a
 // dict or a set. So only lists and tuples are listed as they are, and the rest from a flat copy.
 
-import { Refusal } from '../../adapter';
-import type { Row } from '../../stop';
-import type { Dialect, Listing, Source } from '../dialect';
+import { Refusal } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn, numberLeaf, unquoted } from '../leaves';
 import type { Lister } from '../lister';
 import { plain } from './plain';
@@ -71,7 +71,7 @@ export const python: Dialect = {
   indexesMaps: true,
 };
 
-function indexed(rows: Row[], expression: string | undefined, from = 0): Source[] {
+function indexed(rows: Row[], expression: string | undefined, from = 0): LocatedRow[] {
   return rows.map((row, index) => ({
     row,
     expression: expression && `${expression}[${from + index}]`,

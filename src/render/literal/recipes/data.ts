@@ -1,29 +1,23 @@
-import { decodeGoString } from '../../../snapshot/go-string';
-import { fitsInt64 } from '../../../snapshot/values';
-import type { Value } from '../../../snapshot/values';
+import { decodeGoString } from '../../../go/strings';
+import { fitsInt64 } from '../../../snapshot/values/values';
+import type { Value } from '../../../snapshot/values/values';
 import {
   bigint,
   boolean,
   bytes,
   field,
   number,
-  stepAside,
+  giveUp,
   string,
-} from '../../../snapshot/well-known/access';
-import { bigIntOf, bigRatOf } from '../../../snapshot/well-known/big';
-import {
-  addrPortText,
-  addrText,
-  ipText,
-  maskLength,
-  prefixText,
-} from '../../../snapshot/well-known/network';
-import { uuidText } from '../../../snapshot/well-known/table';
-import { isZero } from '../../../snapshot/zero';
-import { builtin, call, calledAtOnce, numeral, returning } from '../code';
-import type { Code } from '../code';
-import type { Scope } from '../scope';
-import { asText, stringCode } from '../text';
+} from '../../../libraries/toolkit/fields';
+import { bigIntOf, bigRatOf } from '../../../libraries/math-big';
+import { addrPortText, addrText, ipText, maskLength, prefixText } from '../../../libraries/net';
+import { uuidText } from '../../../libraries/registry';
+import { isZero } from '../../../snapshot/values/zero';
+import { builtin, call, calledAtOnce, numeral, returning } from '../../../go/code/code';
+import type { Code } from '../../../go/code/code';
+import type { PackageScope } from '../package-scope';
+import { asText, stringCode } from '../../../go/code/string-code';
 import type { Recipe, Recipes } from './recipe';
 
 const BIG = 'math/big';
@@ -32,11 +26,11 @@ const RESOURCE = 'k8s.io/apimachinery/pkg/api/resource';
 function parsed(path: string, parser: string, text: (value: Value) => string | undefined): Recipe {
   return {
     value: (value, { scope }) =>
-      call(scope.global(path, parser), stringCode(text(value) ?? stepAside())),
+      call(scope.global(path, parser), stringCode(text(value) ?? giveUp())),
   };
 }
 
-function newOf(scope: Scope, path: string, name: string): Code {
+function newOf(scope: PackageScope, path: string, name: string): Code {
   return call(builtin('new'), scope.global(path, name, 'type'));
 }
 
@@ -48,7 +42,7 @@ function inSteps(type: Code, name: string, first: Code, steps: Code[]): Code {
   return calledAtOnce(['*', type], [...statements, returning(name)]);
 }
 
-function bigInt(value: bigint, scope: Scope): Code {
+function bigInt(value: bigint, scope: PackageScope): Code {
   if (fitsInt64(value)) return call(scope.global(BIG, 'NewInt'), numeral(value));
   const parse = call(
     [newOf(scope, BIG, 'Int'), '.SetString'],
@@ -69,7 +63,7 @@ function bufferSteps(offset: number, lastRead: number): Code[] {
 function unreadReader(path: string): Recipe {
   return {
     pointer(reader, { scope, code }) {
-      if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) stepAside();
+      if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) giveUp();
       return call(scope.global(path, 'NewReader'), code(field(reader, 's'), 'typed'));
     },
   };
@@ -79,7 +73,7 @@ export const DATA_RECIPES: Recipes = {
   'net.IP': {
     value(value, { scope }) {
       const ip = bytes(value);
-      if (ip.length !== 4 && ip.length !== 16) stepAside();
+      if (ip.length !== 4 && ip.length !== 16) giveUp();
       return [
         call(scope.global('net', 'ParseIP'), stringCode(ipText(ip))),
         ip.length === 4 ? '.To4()' : '',
@@ -89,10 +83,10 @@ export const DATA_RECIPES: Recipes = {
   'net.IPMask': {
     value(value, { scope }) {
       const mask = bytes(value);
-      if (mask.length !== 4 && mask.length !== 16) stepAside();
+      if (mask.length !== 4 && mask.length !== 16) giveUp();
       return call(
         scope.global('net', 'CIDRMask'),
-        numeral(maskLength(mask) ?? stepAside()),
+        numeral(maskLength(mask) ?? giveUp()),
         numeral(mask.length * 8),
       );
     },
@@ -121,7 +115,7 @@ export const DATA_RECIPES: Recipes = {
   },
   'math/big.Rat': {
     pointer(rat, { scope }) {
-      const parts = isZero(rat) ? stepAside() : bigRatOf(rat);
+      const parts = isZero(rat) ? giveUp() : bigRatOf(rat);
       if (parts.every(fitsInt64)) return call(scope.global(BIG, 'NewRat'), ...parts.map(numeral));
       return call(
         [newOf(scope, BIG, 'Rat'), '.SetFrac'],
@@ -134,14 +128,14 @@ export const DATA_RECIPES: Recipes = {
       const compile = boolean(field(regexp, 'longest')) ? 'MustCompilePOSIX' : 'MustCompile';
       return call(
         scope.global('regexp', compile),
-        stringCode(isZero(regexp) ? stepAside() : string(field(regexp, 'expr'))),
+        stringCode(isZero(regexp) ? giveUp() : string(field(regexp, 'expr'))),
       );
     },
   },
   'bytes.Buffer': {
     pointer(buffer, { scope, code }) {
       const content = field(buffer, 'buf');
-      const text = asText(isZero(buffer) ? stepAside() : bytes(content));
+      const text = asText(isZero(buffer) ? giveUp() : bytes(content));
       const made = text
         ? call(scope.global('bytes', 'NewBufferString'), stringCode(text))
         : call(
@@ -159,7 +153,7 @@ export const DATA_RECIPES: Recipes = {
   'strings.Builder': {
     pointer(builder, { scope }) {
       const text = stringCode(
-        decodeGoString(isZero(builder) ? stepAside() : bytes(field(builder, 'buf'))),
+        decodeGoString(isZero(builder) ? giveUp() : bytes(field(builder, 'buf'))),
       );
       const type = scope.global('strings', 'Builder', 'type');
       return inSteps(
@@ -178,7 +172,7 @@ export const DATA_RECIPES: Recipes = {
         field(quantity, 'd', 'Dec').kind !== 'nil' ||
         !/^(BinarySI|DecimalSI|DecimalExponent)$/.test(format)
       )
-        stepAside();
+        giveUp();
       const value = numeral(bigint(field(quantity, 'i', 'value')));
       const scale = number(field(quantity, 'i', 'scale'));
       const inUnits = { 0: 'NewQuantity', [-3]: 'NewMilliQuantity' }[scale];

@@ -1,14 +1,14 @@
-import type { Value } from '../../../snapshot/values';
-import type { Code, Place } from '../code';
-import type { Scope } from '../scope';
+import type { Value } from '../../../snapshot/values/values';
+import type { Code, Position } from '../../../go/code/code';
+import type { PackageScope } from '../package-scope';
 import type { TypeCode } from '../type-code';
 
 /** What a recipe has to work with. */
-export interface Kitchen {
-  scope: Scope;
+export interface RecipeContext {
+  scope: PackageScope;
   types: TypeCode;
   /** The code for a part of the value. */
-  code(value: Value, place: Place): Code;
+  code(value: Value, position: Position): Code;
 }
 
 /**
@@ -16,8 +16,8 @@ export interface Kitchen {
  * aside if it is not as expected. The code has the type by itself: the value's, or a pointer to it.
  */
 export interface Recipe {
-  value?(value: Value, kitchen: Kitchen): Code;
-  pointer?(value: Value, kitchen: Kitchen): Code;
+  value?(value: Value, builder: RecipeContext): Code;
+  pointer?(value: Value, builder: RecipeContext): Code;
 }
 
 export type Recipes = Record<string, Recipe>;

@@ -1,14 +1,14 @@
-import { isExported } from '../../../snapshot/type-syntax';
-import { qualifiedName } from '../../../snapshot/types';
-import type { Field, GoType } from '../../../snapshot/types';
-import { stepAside } from '../../../snapshot/well-known/access';
-import { call } from '../code';
-import type { Scope } from '../scope';
-import { CONTEXT_RECIPES } from './context';
+import { isExported } from '../../../go/type-syntax';
+import { qualifiedName } from '../../../snapshot/values/types';
+import type { Field, GoType } from '../../../snapshot/values/types';
+import { giveUp } from '../../../libraries/toolkit/fields';
+import { call } from '../../../go/code/code';
+import type { PackageScope } from '../package-scope';
+import { CONTEXT_RECIPES } from '../../../libraries/context';
 import { DATA_RECIPES } from './data';
-import { ERROR_RECIPES } from './errors';
+import { ERROR_RECIPES } from '../../../libraries/errors';
 import type { Recipe } from './recipe';
-import { TIME_RECIPES } from './time';
+import { TIME_RECIPES } from '../../../libraries/time/literal';
 
 const RECIPES = new Map(
   Object.entries({ ...TIME_RECIPES, ...ERROR_RECIPES, ...CONTEXT_RECIPES, ...DATA_RECIPES }),
@@ -17,9 +17,9 @@ const LOCKS = /^sync\.(Mutex|RWMutex|WaitGroup)$/;
 const PROTOBUF_STATE = 'google.golang.org/protobuf/internal/impl.MessageState';
 
 const CONVERTED_TIME: Recipe = {
-  value(time, kitchen) {
-    const type = kitchen.types.of(time.type) ?? stepAside();
-    return call(type, TIME_RECIPES['time.Time'].value?.(time, kitchen) ?? stepAside());
+  value(time, builder) {
+    const type = builder.types.of(time.type) ?? giveUp();
+    return call(type, TIME_RECIPES['time.Time'].value?.(time, builder) ?? giveUp());
   },
 };
 
@@ -28,7 +28,7 @@ function isDefinedAsTime({ fields }: GoType): boolean {
   return fields.length === 3 && fields[0].path === 'time' && fields[0].name === 'wall';
 }
 
-export function recipeFor(type: GoType, scope: Scope): Recipe | undefined {
+export function recipeFor(type: GoType, scope: PackageScope): Recipe | undefined {
   const { syntax } = type;
   if (syntax.form !== 'named' || !syntax.path) return undefined;
   // Within its own package, a private type is wanted as itself and not as an interface.

@@ -1,17 +1,17 @@
-import { withDefaults } from '../../../settings/table';
+import { withDefaults } from '../../../settings/definitions';
 import type { PrinterMethod } from '../../../snapshot/calls';
-import { formatFloat } from '../../../snapshot/format-float';
-import { ADDRESSABLE, isContainer, isPublic, mapKey } from '../../../snapshot/spot';
-import type { Spot } from '../../../snapshot/spot';
-import type { MapValue, StringValue, Value } from '../../../snapshot/values';
-import { Ancestry } from '../../ancestry';
-import { aside } from '../../context';
-import type { Context } from '../../context';
-import { naturalOrder, textOrder } from '../../key-order';
-import type { Members } from '../../members';
-import type { Stand } from '../../method-texts';
-import { Printer } from '../../printer';
-import type { Task } from '../../task';
+import { formatFloat } from '../../../go/format-float';
+import { ADDRESSABLE, isContainer, isPublic, mapKey } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
+import { Ancestry } from '../../../snapshot/sharing/ancestry';
+import { scratchText } from '../../printer/context';
+import type { RenderContext } from '../../printer/context';
+import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
+import type { Members } from '../../printer/members';
+import type { MethodResult } from '../../printer/method-texts';
+import { Printer } from '../../printer/printer';
+import type { Task } from '../../../base/task';
 import { Repeats } from './repeats';
 import type { Chain } from './repeats';
 
@@ -36,36 +36,36 @@ export abstract class SpewPrinter extends Printer<Typing> {
     ? [...TEXT_METHODS, 'MarshalText' as const]
     : TEXT_METHODS;
 
-  protected abstract compound(spot: Spot): Task;
+  protected abstract compound(path: ValuePath): Task;
   protected abstract text(value: StringValue): void;
   /** A key as `%#v` prints it. */
-  protected abstract spewKey(context: Context, key: Spot): Task | void;
+  protected abstract spewKey(context: RenderContext, key: ValuePath): Task | void;
 
   /** The value without its type. `start` is where its type was written. */
-  protected body(spot: Spot, start: number): Task | void {
-    const stand = this.methodOf(spot);
-    if (!stand) return this.plain(spot, start);
-    if (!('text' in stand)) return this.despite(stand, () => this.plain(spot, start));
-    if (!this.settings.continueOnMethod) return this.out.text(stand.text, 'string');
-    this.out.text(`(${stand.text}) `, 'string');
-    return this.plain(spot, start);
+  protected body(path: ValuePath, start: number): Task | void {
+    const result = this.methodOf(path);
+    if (!result) return this.plain(path, start);
+    if (!('text' in result)) return this.withoutText(result, () => this.plain(path, start));
+    if (!this.settings.continueOnMethod) return this.out.text(result.text, 'string');
+    this.out.text(`(${result.text}) `, 'string');
+    return this.plain(path, start);
   }
 
   /** go-spew gives a private value an address in order to get at it. */
-  private methodOf(spot: Spot): Stand | undefined {
+  private methodOf(path: ValuePath): MethodResult | undefined {
     const byPointer =
-      this.settings.pointerMethods || !isPublic(spot) || (spot.flags & ADDRESSABLE) !== 0;
-    return this.methods.of(spot, this.methodNames, byPointer);
+      this.settings.pointerMethods || !isPublic(path) || (path.flags & ADDRESSABLE) !== 0;
+    return this.methods.of(path, this.methodNames, byPointer);
   }
 
-  private plain(spot: Spot, start: number): Task | void {
-    const { value } = spot;
+  private plain(path: ValuePath, start: number): Task | void {
+    const { value } = path;
     if (!isContainer(value)) return this.leaf(value);
     // With a depth limit go-spew does end on a map that holds itself, and its text stands.
-    if (value.kind === 'struct' || this.settings.maxDepth) return this.compound(spot);
+    if (value.kind === 'struct' || this.settings.maxDepth) return this.compound(path);
     const shownAt = this.containers.offsetOf(value);
     if (shownAt !== undefined) return this.out.link(this.shownMarker, shownAt);
-    return this.containers.within(value, start, () => this.compound(spot));
+    return this.containers.within(value, start, () => this.compound(path));
   }
 
   protected leaf(value: Value): void {
@@ -125,17 +125,17 @@ export abstract class SpewPrinter extends Printer<Typing> {
   }
 
   /** Keys with no order of their own go by their method's text, else by their own if asked. */
-  protected sortedMembers(spot: Spot): Members {
-    return this.members(spot, (map: MapValue) => {
+  protected sortedMembers(path: ValuePath): Members {
+    return this.members(path, (map: MapValue) => {
       if (!HAS_NO_ORDER.test(map.type.key?.kind ?? '')) return naturalOrder(map);
-      const stands = map.keys.map((_, slot) => this.methodOf(mapKey(spot, slot)));
-      const texts = stands.flatMap((stand) => (stand && 'text' in stand ? [stand.text] : []));
-      if (texts.length === stands.length) return textOrder(map, (slot) => texts[slot]);
+      const results = map.keys.map((_, slot) => this.methodOf(mapKey(path, slot)));
+      const texts = results.flatMap((result) => (result && 'text' in result ? [result.text] : []));
+      if (texts.length === results.length) return textOrder(map, (slot) => texts[slot]);
       if (!this.settings.spewKeys) return naturalOrder(map);
       const settings = withDefaults({ methods: this.settings.methods });
       return textOrder(map, (slot) =>
-        aside({ ...this.context, settings }, (context) =>
-          this.spewKey(context, mapKey(spot, slot)),
+        scratchText({ ...this.context, settings }, (context) =>
+          this.spewKey(context, mapKey(path, slot)),
         ),
       );
     });

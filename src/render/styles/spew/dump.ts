@@ -1,12 +1,12 @@
-import { mapKey, unbox } from '../../../snapshot/spot';
-import type { Spot } from '../../../snapshot/spot';
-import { unboxed } from '../../../snapshot/values';
-import type { StringValue, Value } from '../../../snapshot/values';
-import type { Context, Style } from '../../context';
-import { isNilInterface, isNilPointer } from '../../members';
-import type { Members } from '../../members';
-import { Phrase } from '../../phrase';
-import type { Task } from '../../task';
+import { mapKey, unbox } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import { unboxed } from '../../../snapshot/values/values';
+import type { StringValue, Value } from '../../../snapshot/values/values';
+import type { RenderContext, Style } from '../../printer/context';
+import { isNilInterface, isNilPointer } from '../../printer/members';
+import type { Members } from '../../printer/members';
+import { PreparedText } from '../../document/prepared-text';
+import type { Task } from '../../../base/task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 import { formatStyle } from './format';
@@ -16,7 +16,8 @@ import { Stencils } from './stencils';
 /** A longer type, such as an anonymous struct's, would push every value off the screen. */
 const WIDEST_ALIGNED_TYPE = 40;
 
-const lengthNote = (length: number): Phrase => new Phrase([[`(len=${length}) `, 'note']]);
+const lengthNote = (length: number): PreparedText =>
+  new PreparedText([[`(len=${length}) `, 'note']]);
 const SHORT_LENGTHS = Array.from({ length: 256 }, (_, length) => lengthNote(length));
 
 /** go-spew's `Sdump`. */
@@ -28,14 +29,14 @@ class Dumper extends SpewPrinter {
   private typeWidth = 0;
   private readonly stencils = new Stencils(this.context, ({ name }) => this.shortened(name));
 
-  *whole(spot: Spot): Task {
-    const { value } = spot;
+  *whole(path: ValuePath): Task {
+    const { value } = path;
     // An interface that is passed on loses its own type.
     const passed =
       isNilInterface(value) && !this.context.snapshot.isForeign
         ? { ...value, type: { ...value.type, name: 'interface {}' } }
         : value;
-    yield this.root({ ...spot, value: passed }, TYPED);
+    yield this.root({ ...path, value: passed }, TYPED);
     this.newline();
   }
 
@@ -43,17 +44,17 @@ class Dumper extends SpewPrinter {
     this.string(value);
   }
 
-  protected spewKey(context: Context, key: Spot): Task | void {
+  protected spewKey(context: RenderContext, key: ValuePath): Task | void {
     return formatStyle('#v')(context, key);
   }
 
-  protected override chosenText(spot: Spot, text: string, { typed }: Typing): void {
-    this.heading(spot, typed);
+  protected override chosenText(path: ValuePath, text: string, { typed }: Typing): void {
+    this.heading(path, typed);
     this.out.text(text, 'string');
   }
 
-  protected override print(spot: Spot, how: Typing): Task | void {
-    if (!this.stamp(spot.value, how.typed)) return super.print(spot, how);
+  protected override print(path: ValuePath, how: Typing): Task | void {
+    if (!this.stamp(path.value, how.typed)) return super.print(path, how);
   }
 
   /** Tells whether the value has a stencil, and so has been written. */
@@ -61,7 +62,7 @@ class Dumper extends SpewPrinter {
     const stencil = this.stencils.of(value.type);
     if (!stencil) return false;
     const { out } = this;
-    if (typed) out.phrase(stencil.heading);
+    if (typed) out.prepared(stencil.heading);
     if (!stencil.fields || value.kind !== 'struct') {
       this.sizes(value);
       this.leaf(value);
@@ -73,7 +74,7 @@ class Dumper extends SpewPrinter {
       if (slot > 0) out.ascii(',');
       out.newline(this.settings.indent, this.depth + 1);
       out.enter(value, slot);
-      out.phrase(stencil.fields[slot]);
+      out.prepared(stencil.fields[slot]);
       this.sizes(value.fields[slot]);
       this.leaf(value.fields[slot]);
       out.leave();
@@ -84,16 +85,16 @@ class Dumper extends SpewPrinter {
     return true;
   }
 
-  protected value(spot: Spot, { typed, start = this.out.offset }: Typing): Task | void {
-    const { value } = spot;
-    if (value.kind === 'interface') return this.print(unbox(spot), TYPED);
+  protected value(path: ValuePath, { typed, start = this.out.offset }: Typing): Task | void {
+    const { value } = path;
+    if (value.kind === 'interface') return this.print(unbox(path), TYPED);
     if (value.kind !== 'pointer' && !isNilPointer(value)) {
-      this.heading(spot, typed);
-      return this.body(spot, start);
+      this.heading(path, typed);
+      return this.body(path, start);
     }
-    const chain = this.repeats.follow(spot, this.depth, start);
+    const chain = this.repeats.follow(path, this.depth, start);
     if (chain.stars === 1 && this.typeWidth === 0)
-      this.out.phrase(this.stencils.pointerTo(chain.type));
+      this.out.prepared(this.stencils.pointerTo(chain.type));
     else this.paddedType('*'.repeat(chain.stars) + chain.type.name, '');
     this.addresses(chain);
     this.out.ascii('(');
@@ -101,7 +102,7 @@ class Dumper extends SpewPrinter {
     return this.chainEnd(chain, start, ')');
   }
 
-  private heading({ value }: Spot, typed: boolean): void {
+  private heading({ value }: ValuePath, typed: boolean): void {
     if (typed) this.paddedType(value.type.name, ' ');
     this.sizes(value);
   }
@@ -112,7 +113,7 @@ class Dumper extends SpewPrinter {
     const capacity = 'capacity' in value && this.settings.capacities ? value.capacity : 0;
     if (length && capacity) this.out.ascii(`(len=${length} cap=${capacity}) `, 'note');
     else if (capacity) this.out.ascii(`(cap=${capacity}) `, 'note');
-    else if (length) this.out.phrase(SHORT_LENGTHS[length] ?? lengthNote(length));
+    else if (length) this.out.prepared(SHORT_LENGTHS[length] ?? lengthNote(length));
   }
 
   private paddedType(name: string, space: string): void {
@@ -123,17 +124,17 @@ class Dumper extends SpewPrinter {
     this.typeWidth = 0;
   }
 
-  protected compound(spot: Spot): Task {
+  protected compound(path: ValuePath): Task {
     const { out } = this;
-    const { value } = spot;
+    const { value } = path;
     const bytes = value.kind === 'list' || value.kind === 'bytes' ? hexdumpBytes(value) : undefined;
-    const all = this.sortedMembers(spot);
+    const all = this.sortedMembers(path);
     const members = bytes
       ? { count: Math.ceil(bytes.length / ROW_BYTES), at: (row: number) => all.at(row * ROW_BYTES) }
       : all;
     const nameWidth = this.nameWidth(members);
     const typeWidth = nameWidth && this.widestType(members);
-    return this.container(spot, members, {
+    return this.container(path, members, {
       open: '{',
       close: '}',
       lead: (index) => {
@@ -142,7 +143,7 @@ class Dumper extends SpewPrinter {
       },
       member: (member) => {
         if (bytes) return writeHexRow(out, bytes, member.slot);
-        if (value.kind === 'map') return this.entry(mapKey(spot, member.slot), member);
+        if (value.kind === 'map') return this.entry(mapKey(path, member.slot), member);
         if (member.field) this.fieldName(member, ': ', nameWidth);
         this.typeWidth = typeWidth;
         return this.print(member, TYPED);
@@ -159,17 +160,17 @@ class Dumper extends SpewPrinter {
     return Math.max(1, ...widths.filter((width) => width <= WIDEST_ALIGNED_TYPE));
   }
 
-  private entry(key: Spot, value: Spot): Task | void {
+  private entry(key: ValuePath, value: ValuePath): Task | void {
     const task = this.print(key, TYPED);
     return task ? this.afterKey(task, value) : this.entryValue(value);
   }
 
-  private *afterKey(key: Task, value: Spot): Task {
+  private *afterKey(key: Task, value: ValuePath): Task {
     yield key;
     yield this.entryValue(value);
   }
 
-  private entryValue(value: Spot): Task | void {
+  private entryValue(value: ValuePath): Task | void {
     this.out.ascii(': ');
     return this.print(value, TYPED);
   }

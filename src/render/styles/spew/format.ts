@@ -1,9 +1,9 @@
-import { mapKey, unbox } from '../../../snapshot/spot';
-import type { Spot } from '../../../snapshot/spot';
-import type { StringValue } from '../../../snapshot/values';
-import type { Context, Style } from '../../context';
-import { isNilInterface, isNilPointer } from '../../members';
-import type { Task } from '../../task';
+import { mapKey, unbox } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { StringValue } from '../../../snapshot/values/values';
+import type { RenderContext, Style } from '../../printer/context';
+import { isNilInterface, isNilPointer } from '../../printer/members';
+import type { Task } from '../../../base/task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 
@@ -19,14 +19,14 @@ class Formatter extends SpewPrinter {
   private readonly showsAddresses: boolean;
   private skipsType = false;
 
-  constructor(context: Context, verb: string) {
+  constructor(context: RenderContext, verb: string) {
     super(context);
     this.showsTypes = verb.includes('#');
     this.showsAddresses = verb.includes('+');
   }
 
-  whole(spot: Spot): Task | void {
-    if (!isNilInterface(spot.value)) return this.root(spot, TYPED);
+  whole(path: ValuePath): Task | void {
+    if (!isNilInterface(path.value)) return this.root(path, TYPED);
     if (this.showsTypes) this.inParentheses('interface {}');
     this.nil();
   }
@@ -35,26 +35,29 @@ class Formatter extends SpewPrinter {
     this.string(value, (text) => text);
   }
 
-  protected spewKey(context: Context, key: Spot): Task | void {
+  protected spewKey(context: RenderContext, key: ValuePath): Task | void {
     return formatStyle('#v')(context, key);
   }
 
-  protected override chosenText(spot: Spot, text: string, { typed }: Typing): void {
-    if (typed && this.showsTypes) this.inParentheses(spot.value.type.name);
+  protected override chosenText(path: ValuePath, text: string, { typed }: Typing): void {
+    if (typed && this.showsTypes) this.inParentheses(path.value.type.name);
     this.out.text(text, 'string');
   }
 
-  protected value(spot: Spot, { typed: wantsType, start = this.out.offset }: Typing): Task | void {
-    const { value } = spot;
-    if (value.kind === 'interface') return this.print(unbox(spot), TYPED);
+  protected value(
+    path: ValuePath,
+    { typed: wantsType, start = this.out.offset }: Typing,
+  ): Task | void {
+    const { value } = path;
+    if (value.kind === 'interface') return this.print(unbox(path), TYPED);
     const typed = this.showsTypes && (wantsType || isNilInterface(value));
     // go-spew forgets to switch types back on after a pointer that leads nowhere.
     this.skipsType = !typed && isNilPointer(value);
     if (value.kind !== 'pointer' && !(typed && isNilPointer(value))) {
       if (typed) this.inParentheses(value.type.name);
-      return this.body(spot, start);
+      return this.body(path, start);
     }
-    const chain = this.repeats.follow(spot, this.depth, start);
+    const chain = this.repeats.follow(path, this.depth, start);
     this.skipsType = !typed && !chain.target;
     if (typed) this.inParentheses('*'.repeat(chain.stars) + chain.type.name);
     else {
@@ -65,14 +68,14 @@ class Formatter extends SpewPrinter {
     return this.chainEnd(chain, start, '');
   }
 
-  protected compound(spot: Spot): Task {
-    const { kind } = spot.value;
-    return this.container(spot, this.sortedMembers(spot), {
+  protected compound(path: ValuePath): Task {
+    const { kind } = path.value;
+    return this.container(path, this.sortedMembers(path), {
       open: kind === 'struct' ? '{' : kind === 'map' ? 'map[' : '[',
       close: kind === 'struct' ? '}' : ']',
       lead: (index) => this.out.ascii(index > 0 ? ' ' : ''),
       member: (member) => {
-        if (kind === 'map') return this.entry(mapKey(spot, member.slot), member);
+        if (kind === 'map') return this.entry(mapKey(path, member.slot), member);
         if (kind === 'struct' && (this.showsTypes || this.showsAddresses))
           this.fieldName(member, ':');
         return this.print(member, { typed: kind === 'struct' && !this.skipsType });
@@ -80,7 +83,7 @@ class Formatter extends SpewPrinter {
     });
   }
 
-  private *entry(key: Spot, value: Spot): Task {
+  private *entry(key: ValuePath, value: ValuePath): Task {
     yield this.print(key, { typed: false });
     this.out.ascii(':');
     yield this.print(value, { typed: false });

@@ -1,7 +1,7 @@
-import { hex } from '../../../snapshot/quote';
-import type { BytesValue, ListValue } from '../../../snapshot/values';
-import { TOKENS } from '../../document';
-import type { Writer } from '../../writer';
+import { hex } from '../../../go/quote';
+import type { BytesValue, ListValue } from '../../../snapshot/values/values';
+import { TOKENS } from '../../document/document';
+import type { Writer } from '../../document/writer';
 
 export const ROW_BYTES = 16;
 const PAIRS_AT = 10;

@@ -1,8 +1,8 @@
-import { inside, unbox } from '../../../snapshot/spot';
-import type { Spot } from '../../../snapshot/spot';
-import type { GoType } from '../../../snapshot/types';
-import type { Cell, Integer } from '../../../snapshot/values';
-import { isNilInterface, isNilPointer } from '../../members';
+import { inside, unbox } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { GoType } from '../../../snapshot/values/types';
+import type { Cell, Integer } from '../../../snapshot/values/values';
+import { isNilInterface, isNilPointer } from '../../printer/members';
 
 /** A run of pointers, which go-spew prints as one. */
 export interface Chain {
@@ -11,7 +11,7 @@ export interface Chain {
   type: GoType;
   stars: number;
   /** Absent if the chain ends in nil or in something already shown. */
-  target?: Spot;
+  target?: ValuePath;
   /** Where that was shown. */
   shownAt?: number;
 }
@@ -25,30 +25,30 @@ export class Repeats {
   /** Where each cell of the trail was shown, but for the last: most are dropped before the next. */
   private readonly shown = new Map<Cell, number>();
 
-  follow(pointer: Spot, depth: number, offset: number): Chain {
+  follow(pointer: ValuePath, depth: number, offset: number): Chain {
     const { trail, shown } = this;
     while (trail.length > 0 && trail[trail.length - 1].depth >= depth) {
       trail.pop();
       if (trail.length > 0) shown.delete(trail[trail.length - 1].cell);
     }
     const addresses: Chain['addresses'] = [];
-    let spot = pointer;
-    for (; spot.value.kind === 'pointer'; spot = unbox(inside(spot))) {
-      const cell = spot.value.target;
+    let path = pointer;
+    for (; path.value.kind === 'pointer'; path = unbox(inside(path))) {
+      const cell = path.value.target;
       const last = trail.length > 0 ? trail[trail.length - 1] : undefined;
       const shownAt = last && (last.cell === cell ? last.offset : shown.get(cell));
       addresses.push(cell.address);
       if (shownAt !== undefined)
-        return { addresses, type: spot.value.type, stars: addresses.length - 1, shownAt };
+        return { addresses, type: path.value.type, stars: addresses.length - 1, shownAt };
       if (last) shown.set(last.cell, last.offset);
       trail.push({ cell, depth, offset });
     }
-    const endsInNil = isNilPointer(spot.value) || isNilInterface(spot.value);
+    const endsInNil = isNilPointer(path.value) || isNilInterface(path.value);
     return {
       addresses,
-      type: spot.value.type,
+      type: path.value.type,
       stars: addresses.length,
-      target: endsInNil ? undefined : spot,
+      target: endsInNil ? undefined : path,
     };
   }
 }

@@ -1,17 +1,17 @@
-import type { GoType } from '../../../snapshot/types';
-import { wellKnownType } from '../../../snapshot/well-known/table';
-import type { Context } from '../../context';
-import { mayHaveHint } from '../../hints';
-import { Phrase } from '../../phrase';
+import type { GoType } from '../../../snapshot/values/types';
+import { wellKnownType } from '../../../libraries/registry';
+import type { RenderContext } from '../../printer/context';
+import { mayHaveHint } from '../../printer/hints';
+import { PreparedText } from '../../document/prepared-text';
 
 const SCALAR = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+|string)$/;
 
 /** The text of a type that is the same for each of its values. */
 interface Stencil {
   /** As in `(int) `. */
-  heading: Phrase;
+  heading: PreparedText;
   /** For a struct, as in `ID: (int) `. */
-  fields?: Phrase[];
+  fields?: PreparedText[];
 }
 
 /**
@@ -20,11 +20,11 @@ interface Stencil {
  */
 export class Stencils {
   private readonly byType = new Map<GoType, Stencil | null>();
-  private readonly pointers = new Map<GoType, Phrase>();
+  private readonly pointers = new Map<GoType, PreparedText>();
   private readonly apply: boolean;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: RenderContext,
     private readonly nameOf: (type: GoType) => string,
   ) {
     const { settings: set, overrides } = context;
@@ -41,12 +41,12 @@ export class Stencils {
   }
 
   /** As in `(*main.T)`. */
-  pointerTo(type: GoType): Phrase {
+  pointerTo(type: GoType): PreparedText {
     let phrase = this.pointers.get(type);
     if (!phrase)
       this.pointers.set(
         type,
-        (phrase = new Phrase([['('], [`*${this.nameOf(type)}`, 'type'], [')']])),
+        (phrase = new PreparedText([['('], [`*${this.nameOf(type)}`, 'type'], [')']])),
       );
     return phrase;
   }
@@ -58,15 +58,15 @@ export class Stencils {
       this.isPlain(type) &&
       type.fields.every((field) => isScalar(field.type));
     if (!this.apply || !(isRecord || isScalar(type))) return null;
-    const heading = (part: GoType): Phrase['pieces'] => [
+    const heading = (part: GoType): PreparedText['pieces'] => [
       ['('],
       [this.nameOf(part), 'type'],
       [') '],
     ];
     const fields = type.fields.map(
-      (field) => new Phrase([[field.name, 'name'], [': '], ...heading(field.type)]),
+      (field) => new PreparedText([[field.name, 'name'], [': '], ...heading(field.type)]),
     );
-    return { heading: new Phrase(heading(type)), fields: isRecord ? fields : undefined };
+    return { heading: new PreparedText(heading(type)), fields: isRecord ? fields : undefined };
   }
 
   private isPlain(type: GoType): boolean {

@@ -1,0 +1,38 @@
+import { unreadable } from '../../snapshot/values/values';
+import type { Gap } from '../../snapshot/values/values';
+
+/** All that capture needs of a debug session. */
+export interface Adapter {
+  /** Resolves to the response's body. Rejects with the adapter's message. */
+  request(command: string, args: object): PromiseLike<unknown>;
+}
+
+/** A failure whose message is meant for the user. */
+export class CaptureError extends Error {}
+
+/** The adapter answered, and said no. */
+export class Refusal extends CaptureError {}
+
+/** The capture has to end here. What was read before is still from one stop. */
+export class Interruption extends CaptureError {
+  constructor(readonly gap: Gap) {
+    super(`The value was not read: ${gap.detail}.`);
+  }
+}
+
+/** What stands for a value whose read failed. Any other error is a fault of ours, and is thrown on. */
+export function gapFor(error: unknown): Gap {
+  if (error instanceof Interruption) return error.gap;
+  if (error instanceof CaptureError) return unreadable(error.message);
+  throw error;
+}
+
+/** For probes that may fail: turns a refusal, and nothing else, into `undefined`. */
+export async function unlessRefused<T>(attempt: Promise<T>): Promise<T | undefined> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

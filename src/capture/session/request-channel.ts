@@ -1,0 +1,68 @@
+import type { Gap } from '../../snapshot/values/values';
+import { Interruption, Refusal } from './adapter';
+import type { Adapter } from './adapter';
+import { makesSense } from './answers';
+
+/** Delve answers in order and cannot cancel, so a long queue would hold up the user's next step. */
+const MAX_IN_FLIGHT = 4;
+const SILENCE_LIMIT_MS = 30_000;
+
+/** Marks our own requests, so that `SessionState` need not remember their answers. */
+export const OWN_REQUEST = 'fromSpew';
+
+/** One capture's line to the adapter. It goes dead when the stop ends or the user cancels. */
+export class RequestChannel {
+  requests = 0;
+  /** Why the line is dead, once it is. */
+  ending?: Gap;
+  private inFlight = 0;
+  private readonly waiting: (() => void)[] = [];
+  private readonly rejections = new Set<(error: Error) => void>();
+
+  constructor(private readonly adapter: Adapter) {}
+
+  end(gap: Gap): void {
+    this.ending ??= gap;
+    for (const reject of this.rejections) reject(new Interruption(this.ending));
+  }
+
+  async request<Body>(command: string, args: object): Promise<Body> {
+    if (this.inFlight < MAX_IN_FLIGHT) this.inFlight++;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      if (this.ending) throw new Interruption(this.ending);
+      return (await this.send(command, args)) as Body;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.inFlight--;
+    }
+  }
+
+  private async send(command: string, args: object): Promise<unknown> {
+    this.requests++;
+    const timer = setTimeout(() => {
+      this.end({ reason: 'interrupted', detail: 'the debugger stopped answering' });
+    }, SILENCE_LIMIT_MS);
+    let fail: (error: Error) => void = () => {};
+    try {
+      return await new Promise((resolve, reject) => {
+        this.rejections.add((fail = reject));
+        this.adapter.request(command, { ...args, [OWN_REQUEST]: true }).then(
+          (body) => {
+            if (makesSense(command, body ?? {})) resolve(body ?? {});
+            else
+              this.end({
+                reason: 'interrupted',
+                detail: `the debugger's answer to ${command} made no sense`,
+              });
+          },
+          (error) => reject(new Refusal(error instanceof Error ? error.message : String(error))),
+        );
+      });
+    } finally {
+      clearTimeout(timer);
+      this.rejections.delete(fail);
+    }
+  }
+}

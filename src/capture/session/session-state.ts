@@ -1,0 +1,116 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { OWN_REQUEST } from './request-channel';
+import { resultAsRow, Stop } from './stop';
+
+const RESUMING = new Set([
+  'continue',
+  'next',
+  'stepIn',
+  'stepOut',
+  'stepBack',
+  'reverseContinue',
+  'goto',
+  'restart',
+  'restartFrame',
+]);
+const WRITING = new Set(['setVariable', 'setExpression', 'writeMemory']);
+const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', 'evaluate']);
+
+/** Follows the messages of one debug session, to know what it can do and where it stands. */
+export class SessionState {
+  capabilities: DebugProtocol.Capabilities = {};
+  /** As in launch.json. */
+  debugType = '';
+  /** The adapter is Delve's own, through which memory can be read. */
+  isDelve = false;
+  /** Absent while the program runs. */
+  stop?: Stop;
+  ended = false;
+  /** How often the program's memory may have changed. */
+  disturbances = 0;
+  /** Set, as a message, while a call of ours keeps Delve from answering. */
+  blockedBy?: string;
+  /** A new object whenever the binary may have changed: a key for what is remembered of it. */
+  process: object = {};
+
+  private stops = 0;
+  private lastStop?: Stop;
+  private readonly pending = new Map<number, DebugProtocol.Request>();
+  private readonly listeners = new Set<(cause: string) => void>();
+
+  /** Calls back, with the cause, whenever the program's memory may have changed. */
+  onDisturbed(listener: (cause: string) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  observe(message: DebugProtocol.ProtocolMessage): void {
+    if (message.type === 'request') this.observeRequest(message as DebugProtocol.Request);
+    else if (message.type === 'response') this.observeResponse(message as DebugProtocol.Response);
+    else if (message.type === 'event') this.observeEvent(message as DebugProtocol.Event);
+  }
+
+  end(): void {
+    this.ended = true;
+    this.leaveStop('the debug session ended');
+  }
+
+  private observeRequest(request: DebugProtocol.Request): void {
+    const { command, seq, arguments: args } = request;
+    if (args?.[OWN_REQUEST]) return;
+    if (REMEMBERED.has(command) || RESUMING.has(command)) this.pending.set(seq, request);
+    if (command === 'initialize') this.debugType = args?.adapterID ?? '';
+    if (command === 'launch' || command === 'attach')
+      this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
+    if (command === 'restart') this.process = {};
+    if (command === 'disconnect') this.end();
+    else if (RESUMING.has(command)) this.leaveStop('the program resumed');
+    else if (WRITING.has(command)) this.disturb('a variable was changed');
+    else if (command === 'evaluate' && /^\s*call\s/.test(args?.expression)) {
+      this.disturb('a function was called');
+    }
+  }
+
+  private observeResponse({ request_seq, command, success, body }: DebugProtocol.Response): void {
+    const request = this.pending.get(request_seq);
+    if (request?.command !== command) return;
+    this.pending.delete(request_seq);
+    if (!success && RESUMING.has(command) && !this.ended) this.stop ??= this.lastStop;
+    if (!success || !body) return;
+    const args = request.arguments;
+    if (command === 'initialize') this.capabilities = body;
+    else if (command === 'scopes') this.stop?.noteScopes(args.frameId, body.scopes ?? []);
+    else if (command === 'variables') {
+      this.stop?.noteChildren(args.variablesReference, body.variables ?? []);
+    } else if (command === 'evaluate') {
+      this.stop?.noteResult(args.frameId, resultAsRow(args.expression, body));
+    } else if (command === 'stackTrace') {
+      for (const frame of body.stackFrames ?? []) this.stop?.frames.set(frame.id, frame);
+    }
+  }
+
+  private observeEvent({ event, body }: DebugProtocol.Event): void {
+    if (event === 'stopped') {
+      this.stop = this.lastStop = new Stop(++this.stops, body?.threadId);
+      this.disturb('the program resumed');
+    } else if (event === 'continued') {
+      const isAnotherThread =
+        !this.isDelve &&
+        body?.allThreadsContinued === false &&
+        body.threadId !== this.stop?.threadId;
+      if (!isAnotherThread) this.leaveStop('the program resumed');
+    } else if (event === 'exited' || event === 'terminated') this.leaveStop('the program ended');
+    else if (event === 'process') this.process = {};
+    else if (event === 'capabilities') Object.assign(this.capabilities, body?.capabilities);
+  }
+
+  private leaveStop(cause: string): void {
+    this.stop = undefined;
+    this.disturb(cause);
+  }
+
+  private disturb(cause: string): void {
+    this.disturbances++;
+    for (const listener of [...this.listeners]) listener(cause);
+  }
+}

@@ -1,0 +1,56 @@
+import { CaptureError } from './adapter';
+import type { Adapter } from './adapter';
+import { RequestChannel } from './request-channel';
+import type { SessionState } from './session-state';
+import type { Stop } from './stop';
+
+/** A debug session as capture sees it. */
+export interface Session {
+  /** The editor's name for it. */
+  id?: string;
+  adapter: Adapter;
+  state: SessionState;
+}
+
+export interface Frame {
+  stop: Stop;
+  frameId: number;
+}
+
+/** All work on one session shares what is known of its types, so it takes turns. */
+const turns = new WeakMap<SessionState, Promise<unknown>>();
+
+export function currentStop(state: SessionState): Stop {
+  if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
+  if (state.blockedBy) throw new CaptureError(state.blockedBy);
+  if (state.stop) return state.stop;
+  throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
+}
+
+/** Runs work on a stopped program, over a link that goes dead when the stop ends. */
+export async function runExclusive<T>(
+  { adapter, state }: Session,
+  { stop }: Frame,
+  signal: AbortSignal | undefined,
+  work: (channel: RequestChannel) => Promise<T>,
+): Promise<{ result: T; requests: number }> {
+  if (currentStop(state) !== stop)
+    throw new CaptureError('The program has moved on since this value was shown.');
+  const channel = new RequestChannel(adapter);
+  const cancel = (): void => channel.end({ reason: 'cancelled', detail: 'cancelled' });
+  const unlisten = state.onDisturbed((detail) => channel.end({ reason: 'interrupted', detail }));
+  signal?.addEventListener('abort', cancel);
+  if (signal?.aborted) cancel();
+
+  const turn = Promise.resolve(turns.get(state)).then(() => work(channel));
+  turns.set(
+    state,
+    Promise.allSettled([turn]).then(() => undefined),
+  );
+  try {
+    return { result: await turn, requests: channel.requests };
+  } finally {
+    unlisten();
+    signal?.removeEventListener('abort', cancel);
+  }
+}

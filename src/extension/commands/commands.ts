@@ -1,0 +1,114 @@
+import * as vscode from 'vscode';
+import { testFor } from '../../render/literal/destinations';
+import type { Settings } from '../../settings/definitions';
+import type { Snapshot } from '../../snapshot/snapshot';
+import { callTarget } from '../debug/call-target';
+import { Comparer } from './comparing';
+import type { Consent } from '../consent';
+import { copy, copyLiteral, readWithProgress } from './copying';
+import type { SourceStyle } from './copying';
+import { goEditor, insertLiteral } from './inserting';
+import { nodeCommands } from './node-commands';
+import { reportingFailure } from '../notices';
+import { actOnValue } from './toolbar-actions';
+import { Panels } from '../panel/panels';
+import type { Baseline } from '../panel/rendered-page';
+import type { Sessions } from '../debug/sessions';
+import { askedTarget, localsTarget, targetOf } from '../debug/targets';
+import type { Target } from '../debug/targets';
+import { TextDocuments } from './text-documents';
+
+export class Commands implements vscode.Disposable {
+  private readonly documents = new TextDocuments();
+  private readonly panels: Panels;
+  private readonly comparer: Comparer;
+  private readonly registrations: vscode.Disposable[];
+
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly sessions: Sessions,
+    consent: Consent,
+  ) {
+    this.panels = new Panels({
+      extensionUri,
+      consent,
+      act: (panel, action) => actOnValue(panel, action, this.comparer),
+    });
+    this.comparer = new Comparer(this.panels, this.documents);
+    const handlers: Record<string, (argument: unknown) => unknown> = {
+      'spew.variable': async (argument) => this.spew(await targetOf(sessions, argument)),
+      'spew.expression': async (argument) =>
+        this.spew(
+          await (typeof argument === 'string'
+            ? targetOf(sessions, argument)
+            : askedTarget(sessions)),
+        ),
+      'spew.locals': async () => this.spew(await localsTarget(sessions)),
+      'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
+      'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
+      'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
+      'spew.copyGoTest': () => this.copyTest(),
+      'spew.selectForCompare': async (argument) => {
+        const value = await this.valueOf(argument);
+        if (value) this.comparer.select(value.snapshot);
+      },
+      'spew.compareWithSelected': (argument) => this.compareWith(this.comparer.selected, argument),
+    };
+    for (const [id, command] of Object.entries(nodeCommands(this.documents))) {
+      handlers[id] = (argument) => {
+        const node = this.panels.nodeAt(argument);
+        return node && command(node.panel, node.part);
+      };
+    }
+    this.registrations = Object.entries(handlers).map(([id, handler]) =>
+      vscode.commands.registerCommand(id, (argument) => reportingFailure(() => handler(argument))),
+    );
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.registrations, this.panels, this.documents).dispose();
+  }
+
+  private async spew(target: Target | undefined, baseline?: Baseline): Promise<void> {
+    if (target) await this.panels.forNewValue().spew(target, baseline);
+  }
+
+  private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {
+    const node = this.panels.nodeAt(argument);
+    if (!node) return this.spew(await targetOf(this.sessions, argument), baseline);
+    if (node.part.snapshot !== node.panel.shown?.snapshot) await node.panel.makeRoot(node.part);
+    await node.panel.compareWith(baseline);
+  }
+
+  private async copyLiteral(argument: unknown, style: SourceStyle): Promise<void> {
+    const value = await this.valueOf(argument);
+    if (value) await copyLiteral(value.snapshot, value.settings, style);
+  }
+
+  private async insertLiteral(argument: unknown): Promise<void> {
+    const editor = goEditor();
+    // The cursor marks where the literal goes, so what is under it is not the value.
+    const asks = !argument || argument instanceof vscode.Uri;
+    const { snapshot } = (await this.valueOf(argument, asks)) ?? {};
+    if (snapshot?.several) throw new Error('Give one expression to insert.');
+    if (snapshot) await insertLiteral(snapshot, editor);
+  }
+
+  private async copyTest(): Promise<void> {
+    const { target, callee } = await callTarget(this.sessions);
+    const snapshot = await readWithProgress(target, this.panels.settings);
+    await copy(await testFor(snapshot, callee), `${snapshot.expression} as a Go test file`);
+  }
+
+  /** A node of a panel, or else a value that is read now, as far as it may be shown. */
+  private async valueOf(
+    argument: unknown,
+    asks = false,
+  ): Promise<{ snapshot: Snapshot; settings: Settings } | undefined> {
+    const node = this.panels.nodeAt(argument);
+    if (node) return { snapshot: node.part.snapshot, settings: node.panel.settings.current };
+    const { settings } = this.panels;
+    const target = await (asks ? askedTarget(this.sessions) : targetOf(this.sessions, argument));
+    return target && { snapshot: await readWithProgress(target, settings), settings };
+  }
+}

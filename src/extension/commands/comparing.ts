@@ -1,0 +1,91 @@
+import * as vscode from 'vscode';
+import { textsToCompare } from '../../diff/diff';
+import type { Snapshot } from '../../snapshot/snapshot';
+import { confirm } from './copying';
+import { withoutMarkup } from '../notices';
+import type { Panel } from '../panel/panel';
+import type { Panels } from '../panel/panels';
+import { headingOf, titleOf } from '../panel/rendered-page';
+import type { Baseline } from '../panel/rendered-page';
+import type { TextDocuments } from './text-documents';
+
+const CLIPBOARD = 'The clipboard';
+
+/** Picks what a panel's value is compared with, and shows two texts side by side. */
+export class Comparer {
+  /** It outlives the debug session, so that two runs can be compared. */
+  private selection?: Baseline;
+
+  constructor(
+    private readonly panels: Panels,
+    private readonly documents: TextDocuments,
+  ) {}
+
+  select(snapshot: Snapshot): void {
+    this.selection = baselineOf(snapshot);
+    void vscode.commands.executeCommand('setContext', 'spew.hasSelection', true);
+    confirm({ complete: true, notes: [] }, `Selected ${this.selection.label} for compare`);
+  }
+
+  get selected(): Baseline {
+    if (!this.selection)
+      throw new Error('Nothing is selected. First pick "Select for compare" on a value.');
+    return this.selection;
+  }
+
+  async pickFor(panel: Panel): Promise<void> {
+    const { inspections, current } = panel.history;
+    const item = (
+      baseline: Baseline,
+      description: string,
+    ): vscode.QuickPickItem & { baseline?: Baseline } => ({
+      label: withoutMarkup(baseline.label),
+      description,
+      baseline,
+    });
+    const others = this.panels.all.flatMap((other) =>
+      other === panel ? [] : (other.history.current ?? []),
+    );
+    const stops = inspections.flatMap((inspection, index) =>
+      inspection === current ? [] : [item(baselineOf(inspection.snapshot), `stop ${index + 1}`)],
+    );
+    const items = [
+      ...(this.selection ? [item(this.selection, 'selected')] : []),
+      ...others.map(({ snapshot }) => item(baselineOf(snapshot), 'another panel')),
+      ...stops.reverse(),
+      { label: CLIPBOARD, description: 'as text', baseline: undefined },
+    ];
+    const placeHolder =
+      'For more choices, pin a panel, follow a value, or pick "Select for compare" on one';
+    const picked = await vscode.window.showQuickPick(items, { title: 'Compare with', placeHolder });
+    if (picked?.baseline) await panel.compareWith(picked.baseline);
+    else if (picked && panel.shown) {
+      const { snapshot, document } = panel.shown;
+      await this.openDiff(
+        [CLIPBOARD, await vscode.env.clipboard.readText()],
+        [titleOf(snapshot), document.text],
+      );
+    }
+  }
+
+  async showTexts({ shown, settings }: Panel): Promise<void> {
+    if (!shown?.baseline) return;
+    const { snapshot, baseline } = shown;
+    const [before, after] = await textsToCompare([baseline.snapshot, snapshot], settings.choices);
+    await this.openDiff([baseline.label, before.text], [titleOf(snapshot), after.text]);
+  }
+
+  private async openDiff(...sides: [name: string, text: string][]): Promise<void> {
+    const uris = sides.map(([name, text]) => this.documents.add(name, 'txt', text));
+    const title = sides.map(([name]) => name).join(' ↔ ');
+    await vscode.commands.executeCommand('vscode.diff', ...uris, title, {
+      viewColumn: vscode.ViewColumn.One,
+      preview: false,
+    });
+  }
+}
+
+function baselineOf(snapshot: Snapshot): Baseline {
+  const { expression, location } = headingOf(snapshot);
+  return { snapshot, label: location ? `${expression} at ${location}` : expression };
+}

@@ -1,0 +1,63 @@
+// What the panel's toolbar does with its whole value.
+
+import * as vscode from 'vscode';
+import type { Action } from '../../protocol/messages';
+import { encodeGoString } from '../../go/strings';
+import type { Snapshot } from '../../snapshot/snapshot';
+import type { Comparer } from './comparing';
+import { confirm, copy, copyLiteral } from './copying';
+import type { Panel } from '../panel/panel';
+import { titleOf } from '../panel/rendered-page';
+import { fileName } from './text-documents';
+
+export function actOnValue(panel: Panel, action: Action, comparer: Comparer): unknown {
+  const { shown, settings } = panel;
+  if (action === 'askExpression') return vscode.commands.executeCommand('spew.expression');
+  if (!shown) return undefined;
+  const { snapshot, document } = shown;
+  switch (action) {
+    case 'copyText':
+      return copy(document, `the text of ${titleOf(snapshot)}`);
+    case 'copyGoLiteral':
+      return copyLiteral(snapshot, settings.current, 'go');
+    case 'saveText':
+      return saveText(panel, snapshot);
+    case 'revealSource':
+      return revealSite(snapshot);
+    case 'compare':
+      return comparer.pickFor(panel);
+    case 'showTexts':
+      return comparer.showTexts(panel);
+  }
+}
+
+/** The file gets the whole text, however much of it the panel shows. */
+async function saveText(
+  { history: { current }, settings }: Panel,
+  snapshot: Snapshot,
+): Promise<void> {
+  const { style } = settings.current;
+  const name = `${fileName(titleOf(snapshot))}.${style === 'json' ? 'json' : style === 'go-file' ? 'go' : 'txt'}`;
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const file = await vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+  });
+  if (!file || !current) return;
+  const { signal } = new AbortController();
+  const document = await current.render(
+    { ...settings.for(snapshot), maxSize: 0 },
+    signal,
+    () => signal,
+  );
+  await vscode.workspace.fs.writeFile(file, encodeGoString(document.text));
+  confirm(document, `Saved ${titleOf(snapshot)}`);
+}
+
+async function revealSite({ site: { file, line } }: Snapshot): Promise<void> {
+  if (!file) return;
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  await vscode.window.showTextDocument(vscode.Uri.file(file), {
+    selection,
+    viewColumn: vscode.ViewColumn.One,
+  });
+}

@@ -1,0 +1,37 @@
+import path from 'node:path';
+import { currentStop } from '../../capture/session/session';
+import { readIfThere } from '../../capture/source-package';
+import { signatureAbove } from '../../go/source/signature';
+import type { Callee } from '../../go/source/callee';
+import type { Sessions } from './sessions';
+import { selectedFrame } from './targets';
+import type { Target } from './targets';
+
+/** The function of the selected frame. Only its source tells arguments from other variables. */
+export async function callTarget(sessions: Sessions): Promise<{ target: Target; callee: Callee }> {
+  const session = sessions.find();
+  if (!session.state.isDelve)
+    throw new Error("A test can be made only from Go, under Delve's own debug adapter.");
+  const stop = currentStop(session.state);
+  const frameId = await selectedFrame(session, stop);
+  const { name = '', line = 0, source } = stop.frames.get(frameId) ?? {};
+  const text = source?.path && (await readIfThere(source.path));
+  if (!text)
+    throw new Error(`The source of ${name} is not on this machine, so its parameters are unknown.`);
+  const callee = signatureAbove(text, line);
+  if (/\.func\d+|-range\d+/.test(name) || callee?.name === 'init') {
+    throw new Error(`A test cannot call ${name}. Select the frame of a named function.`);
+  }
+  if (!callee || !name.replace(/\[.*\]$/, '').endsWith(`.${callee.name}`)) {
+    throw new Error(
+      `${path.basename(source?.path ?? '')} does not declare ${name} at line ${line}. Has it changed since it was built?`,
+    );
+  }
+  return {
+    target: {
+      session,
+      subject: { stop, frameId, callee, expression: `the call of ${callee.name}` },
+    },
+    callee,
+  };
+}

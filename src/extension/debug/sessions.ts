@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { CaptureError } from '../../capture/session/adapter';
+import type { Session } from '../../capture/session/session';
+import { SessionState } from '../../capture/session/session-state';
+
+/** Tracks every debug session from its first message. */
+export class Sessions implements vscode.DebugAdapterTrackerFactory {
+  private readonly sessions = new Map<string, Session>();
+
+  createDebugAdapterTracker(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
+    const state = new SessionState();
+    const session: Session = {
+      id: debugSession.id,
+      state,
+      adapter: { request: (command, args) => debugSession.customRequest(command, args) },
+    };
+    this.sessions.set(debugSession.id, session);
+    const observe = (message: DebugProtocol.ProtocolMessage): void => state.observe(message);
+    const end = (): void => {
+      state.end();
+      // A restart may already have put a new session under the same id.
+      if (this.sessions.get(debugSession.id) === session) this.sessions.delete(debugSession.id);
+    };
+    return {
+      onWillReceiveMessage: observe,
+      onDidSendMessage: (message) => {
+        observe(message);
+        if (state.isDelve) keepMenuAlive(message);
+      },
+      onWillStopSession: end,
+      onExit: end,
+    };
+  }
+
+  /** The session with that id, or else the active one. */
+  find(id = vscode.debug.activeDebugSession?.id): Session {
+    const session = id === undefined ? undefined : this.sessions.get(id);
+    if (session) return session;
+    throw new CaptureError(
+      vscode.debug.activeDebugSession
+        ? 'This debug session began before Spew was loaded. Restart it.'
+        : 'There is no debug session. Start debugging, and stop at a breakpoint.',
+    );
+  }
+}
+
+/**
+ * Before VS Code opens a variable's menu, it asks whether a data breakpoint could be set there, and
+ * on an error it opens no menu at all. Delve 1.27.2 gives an error for elements, map entries and
+ * shadowed variables. This rewords it as the protocol's plain "no" before VS Code sees it.
+ */
+function keepMenuAlive(message: DebugProtocol.Response): void {
+  if (message.type !== 'response' || message.command !== 'dataBreakpointInfo' || message.success)
+    return;
+  Object.assign(message, {
+    success: true,
+    body: { dataId: null, description: message.message ?? '' },
+  });
+}

@@ -1,0 +1,112 @@
+import * as vscode from 'vscode';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { CaptureError } from '../../capture/session/adapter';
+import { currentStop } from '../../capture/session/session';
+import type { Subject } from '../../capture/subject';
+import type { Session } from '../../capture/session/session';
+import type { Click, Stop } from '../../capture/session/stop';
+import { selectorAt } from '../../go/source/selector';
+import type { Sessions } from './sessions';
+
+const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
+
+/** What a command is to read. */
+export interface Target {
+  session: Session;
+  subject: Subject;
+}
+
+/** What VS Code passes to a command of the Variables and Watch menus. */
+interface VariableArgument {
+  sessionId?: string;
+  container?: { variablesReference?: number };
+  variable: Click['variable'];
+}
+
+/**
+ * The target that a command's argument stands for: a clicked variable, an expression, or what is at
+ * the cursor. With none of those it asks, and gives nothing if the user backs out.
+ */
+export async function targetOf(sessions: Sessions, argument: unknown): Promise<Target | undefined> {
+  if (isVariableArgument(argument)) return clickedTarget(sessions, argument);
+  const expression = typeof argument === 'string' ? argument : expressionAtCursor();
+  return expression ? expressionTarget(sessions.find(), expression) : askedTarget(sessions);
+}
+
+export async function askedTarget(sessions: Sessions): Promise<Target | undefined> {
+  // Better to hear that nothing is stopped before typing than after.
+  currentStop(sessions.find().state);
+  const expression = await vscode.window.showInputBox({
+    ignoreFocusOut: true,
+    title: 'Spew expression',
+    prompt: 'An expression, read in the selected stack frame',
+    placeHolder: 'order.Items[0]',
+    value: expressionAtCursor(),
+  });
+  return expression?.trim() ? expressionTarget(sessions.find(), expression) : undefined;
+}
+
+export async function localsTarget(sessions: Sessions): Promise<Target> {
+  const { session, subject } = await expressionTarget(sessions.find(), '');
+  return { session, subject: { ...subject, locals: true } };
+}
+
+async function expressionTarget(session: Session, expression: string): Promise<Target> {
+  const stop = currentStop(session.state);
+  const frameId = await selectedFrame(session, stop);
+  return { session, subject: { stop, frameId, expression: expression.trim() } };
+}
+
+async function clickedTarget(sessions: Sessions, argument: VariableArgument): Promise<Target> {
+  const session = sessions.find(argument.sessionId);
+  const stop = currentStop(session.state);
+  const { variable, container } = argument;
+  const shown = stop.find({ variable, container: container?.variablesReference });
+  if (shown) {
+    const frameId = shown.frameId ?? (await selectedFrame(session, stop));
+    const name = shown.row.evaluateName || shown.row.name;
+    const label = session.state.isDelve ? asPeopleWrite(name) : name;
+    return { session, subject: { stop, frameId, shown, expression: label } };
+  }
+  // A watch that failed has no row, but its expression can be tried again.
+  if (!container) return expressionTarget(session, variable.evaluateName ?? variable.name);
+  throw new CaptureError('The program has moved on since this variable was shown.');
+}
+
+/** Delve writes `(*(*a).b).c` where a person writes `a.b.c`, and names map keys by address. */
+function asPeopleWrite(label: string): string {
+  for (let before = ''; before !== label;) {
+    before = label;
+    label = label.replace(/\(\*?([\p{L}_][^()\s]*)\)(?=\.[\p{L}_])/u, '$1');
+  }
+  return label
+    .replace(/\(\*\(\*"(?:\\.|[^"\\])*"\)\(0x[\da-f]+\)\)/g, '<key>')
+    .replace(/^\((\*[^()]*)\)$/, '$1');
+}
+
+export async function selectedFrame({ adapter, id }: Session, stop: Stop): Promise<number> {
+  const selected = vscode.debug.activeStackItem;
+  // Every session numbers its frames from the same start.
+  const item = selected?.session.id === id ? selected : undefined;
+  if (item && 'frameId' in item && stop.frames.has(item.frameId)) return item.frameId;
+  const threadId = item?.threadId ?? stop.threadId;
+  const body = await adapter.request('stackTrace', { threadId, levels: 1 });
+  const [frame] = (body as DebugProtocol.StackTraceResponse['body']).stackFrames;
+  if (!frame)
+    throw new CaptureError(
+      'There is no stack frame to read in. Select one in the Call Stack view.',
+    );
+  return frame.id;
+}
+
+function expressionAtCursor(): string | undefined {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor || NOT_CODE.test(editor.document.languageId)) return undefined;
+  const { selection, document } = editor;
+  if (!selection.isEmpty) return document.getText(selection).trim();
+  return selectorAt(document.lineAt(selection.active).text, selection.active.character);
+}
+
+function isVariableArgument(argument: unknown): argument is VariableArgument {
+  return typeof (argument as VariableArgument | undefined)?.variable?.name === 'string';
+}

@@ -1,0 +1,74 @@
+import { CaptureError } from '../../capture/session/adapter';
+import { whyUnfollowable } from '../../inspect/finding-again';
+import { reportingFailure } from '../notices';
+import type { Inspection } from '../../inspect/inspection';
+
+/** Someone who steps quickly has moved on by then, and no read is begun. */
+const FOLLOW_DELAY_MS = 60;
+
+/** What a follower needs of its panel. */
+interface Followed {
+  latest(): Inspection | undefined;
+  isCalling(): boolean;
+  isVisible(): boolean;
+  readAgain(): Promise<void>;
+  onChange(): void;
+}
+
+/** Listens to the program of a panel's value, and while it is on has that read at each stop. */
+export class Follower {
+  isOn = false;
+  /** Why the value could not be read at this stop. */
+  failure?: string;
+  private timer?: NodeJS.Timeout;
+  private unlisten?: () => void;
+
+  constructor(private readonly panel: Followed) {}
+
+  track(inspection: Inspection): void {
+    this.isOn &&= !whyUnfollowable(inspection);
+    this.failure = undefined;
+    this.unlisten?.();
+    this.unlisten = inspection.target.session.state.onDisturbed(() => this.wake());
+  }
+
+  toggle(): void {
+    const latest = this.panel.latest();
+    const problem = !this.isOn && latest && whyUnfollowable(latest);
+    if (problem) throw new Error(problem);
+    this.isOn = !this.isOn;
+    this.wake();
+  }
+
+  /** For whatever may have made a read due. */
+  wake(): void {
+    const latest = this.panel.latest();
+    clearTimeout(this.timer);
+    // Following a call of ours to a breakpoint would make the same call again, without end.
+    if (this.panel.isCalling() && latest?.target.session.state.stop)
+      this.isOn &&= latest.liveness !== 'resumed';
+    this.failure = undefined;
+    this.panel.onChange();
+    if (this.isOn)
+      this.timer = setTimeout(() => void reportingFailure(() => this.follow()), FOLLOW_DELAY_MS);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.unlisten?.();
+  }
+
+  private async follow(): Promise<void> {
+    const latest = this.panel.latest();
+    const stop = latest?.target.session.state.stop;
+    if (!this.isOn || !this.panel.isVisible() || !stop || latest?.liveness === 'stopped') return;
+    try {
+      await this.panel.readAgain();
+    } catch (error) {
+      if (latest?.target.session.state.stop !== stop) return;
+      if (!(error instanceof CaptureError)) throw error;
+      this.failure = error.message;
+      this.panel.onChange();
+    }
+  }
+}

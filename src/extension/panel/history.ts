@@ -1,0 +1,49 @@
+import type { Inspection } from '../../inspect/inspection';
+
+const MAX_STOPS = 20;
+const MAX_VALUES = 2_000_000;
+
+/** One expression's readings at the stops that were followed, oldest first. */
+export class History {
+  inspections: Inspection[] = [];
+  private index = -1;
+
+  get current(): Inspection | undefined {
+    return this.inspections[this.index];
+  }
+
+  get previous(): Inspection | undefined {
+    return this.inspections[this.index - 1];
+  }
+
+  get latest(): Inspection | undefined {
+    return this.inspections.at(-1);
+  }
+
+  get position(): { position: number; length: number } {
+    return { position: this.index + 1, length: this.inspections.length };
+  }
+
+  /** A second reading at one stop replaces the first, unless the program was changed in between. */
+  add(inspection: Inspection): void {
+    if (this.latest?.liveness === 'stopped') this.inspections.pop();
+    this.inspections.push(inspection);
+    const size = (): number =>
+      this.inspections.reduce((sum, { snapshot }) => sum + snapshot.size, 0);
+    while (
+      this.inspections.length > MAX_STOPS ||
+      (this.inspections.length > 2 && size() > MAX_VALUES)
+    )
+      this.inspections.shift();
+    this.index = this.inspections.length - 1;
+  }
+
+  forgetEarlier(): void {
+    this.inspections.splice(0, this.index);
+    this.index = 0;
+  }
+
+  move(steps: number): void {
+    this.index = Math.max(0, Math.min(this.inspections.length - 1, this.index + steps));
+  }
+}

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import type { NodeContext } from '../../protocol/messages';
+import type { Part } from '../../render/document/parts';
+import { withDefaults } from '../../settings/definitions';
+import type { Settings } from '../../settings/definitions';
+import { readSaved } from '../configuration';
+import { Panel } from './panel';
+import type { PanelServices } from './panel';
+
+/** The open panels. A new value goes to the last one used that is not pinned. */
+export class Panels implements vscode.Disposable {
+  all: Panel[] = [];
+
+  constructor(private readonly services: Omit<PanelServices, 'column'>) {}
+
+  /** What is set in the panel last used holds for copies too. A wrong saved setting is an error. */
+  get settings(): Settings {
+    const { choices, problems } = readSaved();
+    const [problem] = Object.values(problems);
+    if (problem) throw new Error(problem);
+    return this.all.at(-1)?.settings.current ?? withDefaults(choices);
+  }
+
+  forNewValue(): Panel {
+    // A wrong `redact` must not let a value be shown.
+    void this.settings;
+    const panel = this.all.findLast(({ pinned }) => !pinned) ?? this.open();
+    this.all = [...this.all.filter((other) => other !== panel), panel];
+    return panel;
+  }
+
+  /** The part of a value that a context menu was opened on, as far as it may be shown. */
+  nodeAt(argument: unknown): { panel: Panel; part: Part } | undefined {
+    const context = argument as NodeContext | undefined;
+    if (context?.webviewSection !== 'value') return undefined;
+    const panel = this.all.find(({ shown }) => shown?.id === context.pageId);
+    if (!panel?.shown) throw new Error('The text changed while the menu was open. Try again.');
+    return { panel, part: panel.shown.part(context.offset) };
+  }
+
+  dispose(): void {
+    for (const panel of this.all) panel.view.tab.dispose();
+  }
+
+  private open(): Panel {
+    const last = this.all.at(-1);
+    const panel = new Panel({
+      ...this.services,
+      column: last?.view.tab.viewColumn ?? vscode.ViewColumn.Beside,
+    });
+    if (last) panel.settings.startFrom(last.settings);
+    panel.view.tab.onDidDispose(() => (this.all = this.all.filter((other) => other !== panel)));
+    return panel;
+  }
+}

@@ -1,0 +1,107 @@
+import { capture } from '../../capture/capture';
+import type { Settings } from '../../settings/definitions';
+import type { Snapshot } from '../../snapshot/snapshot';
+import type { Consent } from '../consent';
+import { reportingFailure } from '../notices';
+import type { PanelView } from './view';
+import { titleOf } from './rendered-page';
+import { Inspection, readLimitsOf } from '../../inspect/inspection';
+import type { Target } from '../debug/targets';
+
+const PROGRESS_EVERY_MS = 100;
+
+/** What a panel has asked of the debugger and is waiting for. It shows progress, and can be cancelled. */
+export class PanelReader {
+  /** Why the last read gave nothing. */
+  failure?: string;
+  private capturing?: AbortController;
+  private calling?: AbortController;
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly consent: Consent,
+    private readonly onNoResult: () => void,
+  ) {}
+
+  get isReading(): boolean {
+    return this.capturing !== undefined;
+  }
+
+  get isCalling(): boolean {
+    return this.calling !== undefined;
+  }
+
+  /** Gives nothing if a later read has taken this one's place. */
+  async read(
+    target: Target,
+    settings: Settings,
+    onFirstPart?: (part: Inspection) => Promise<void>,
+  ): Promise<Inspection | undefined> {
+    this.capturing?.abort();
+    const controller = (this.capturing = new AbortController());
+    const isLatest = (): boolean => this.capturing === controller;
+    const limits = readLimitsOf(target, settings);
+    const inspectionOf = (snapshot: Snapshot): Inspection =>
+      new Inspection(target, snapshot, limits, this.consent);
+    const showFirstPart = (snapshot: Snapshot): Promise<void> =>
+      reportingFailure(
+        () =>
+          isLatest() && onFirstPart?.(Object.assign(inspectionOf(snapshot), { isFirstPart: true })),
+      );
+    let values = 0;
+    const progress = this.showProgress(titleOf(target.subject), isLatest, () => values);
+    this.failure = undefined;
+    try {
+      const { snapshot } = await capture(target.session, target.subject, {
+        maxNodes: limits.maxNodes,
+        mayRunCode: limits.wantsLazy && !(await this.consent.objection()),
+        signal: controller.signal,
+        onProgress: (count) => (values = count),
+        onFirstPart: onFirstPart && showFirstPart,
+      });
+      return isLatest() ? inspectionOf(snapshot) : undefined;
+    } catch (error) {
+      if (!controller.signal.aborted) this.failure = (error as Error).message;
+      throw error;
+    } finally {
+      clearInterval(progress);
+      if (isLatest()) {
+        this.capturing = undefined;
+        this.view.post({ type: 'busy' });
+        if (this.failure || controller.signal.aborted) this.onNoResult();
+      }
+    }
+  }
+
+  beginCalls(): AbortSignal {
+    this.view.post({ type: 'busy', text: 'Calling methods…' });
+    return (this.calling ??= new AbortController()).signal;
+  }
+
+  endCalls(): void {
+    if (this.calling) this.view.post({ type: 'busy' });
+    this.calling = undefined;
+  }
+
+  cancel(): void {
+    (this.calling ?? this.capturing)?.abort();
+  }
+
+  dispose(): void {
+    this.calling?.abort();
+    this.capturing?.abort();
+    this.capturing = undefined;
+  }
+
+  /** A read that is over by the first tick shows no progress at all. */
+  private showProgress(
+    title: string,
+    isLatest: () => boolean,
+    values: () => number,
+  ): NodeJS.Timeout {
+    return setInterval(() => {
+      const count = values() ? ` ${values().toLocaleString()} values` : '';
+      if (isLatest()) this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
+    }, PROGRESS_EVERY_MS);
+  }
+}

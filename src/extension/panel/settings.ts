@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { SidebarState } from '../../protocol/messages';
+import { SETTING_NAMES, withDefaults } from '../../settings/definitions';
+import type { Choices, SettingName, Settings } from '../../settings/definitions';
+import { problemWith } from '../../settings/validate';
+import type { Snapshot } from '../../snapshot/snapshot';
+import { readSaved, save } from '../configuration';
+import type { SavedSettings } from '../configuration';
+
+/** The saved defaults, with the changes that were made in one panel's sidebar. */
+export class PanelSettings {
+  /** A name that is present but undefined is back at Spew's own default. */
+  private changes: Choices = {};
+  private problems: SidebarState['problems'] = {};
+
+  private lastGood: Choices = {};
+
+  get choices(): Choices {
+    return { ...this.saved().choices, ...this.changes };
+  }
+
+  get current(): Settings {
+    return withDefaults(this.choices);
+  }
+
+  /** Among a frame's variables, what is shared is marked unless the sidebar says otherwise. */
+  for(snapshot: Snapshot | undefined): Settings {
+    const forFrame: Choices =
+      snapshot?.expression === '' ? { sharedPointers: 'label', sliceAliases: true } : {};
+    return withDefaults({ ...this.choices, ...forFrame, ...this.changes });
+  }
+
+  /** What is masked in one panel is masked in the next. */
+  startFrom(other: PanelSettings): void {
+    this.changes = other.changes;
+  }
+
+  stateFor(snapshot: Snapshot | undefined): SidebarState {
+    return { ...this.state, settings: this.for(snapshot) };
+  }
+
+  private get state(): SidebarState {
+    const saved = this.saved();
+    const settings = this.current;
+    const differing = (choices: Choices): SettingName[] => {
+      const other = {
+        ...withDefaults({ ...choices, style: settings.style }),
+        style: withDefaults(choices).style,
+      };
+      return SETTING_NAMES.filter((name) => !isDeepStrictEqual(other[name], settings[name]));
+    };
+    return {
+      settings,
+      unsaved: differing(saved.choices),
+      customised: differing({}).length > 0,
+      problems: { ...saved.problems, ...this.problems },
+    };
+  }
+
+  /** While a saved setting is wrong, as in the middle of typing it, its last good value stays. */
+  private saved(): SavedSettings {
+    const { choices, problems } = readSaved();
+    const kept = Object.entries(this.lastGood).filter(([name]) => name in problems);
+    this.lastGood = { ...choices, ...Object.fromEntries(kept) };
+    return { choices: this.lastGood, problems };
+  }
+
+  /** A wrong value is reported, and the last good one stays. */
+  set(name: SettingName, value: unknown): void {
+    const problem = problemWith(name, value);
+    if (problem) this.problems[name] = problem;
+    else {
+      delete this.problems[name];
+      this.changes = { ...this.changes, [name]: value };
+    }
+  }
+
+  /** Back to the saved defaults; from there, to Spew's own. */
+  reset(): void {
+    const toOwn = this.state.unsaved.length === 0 && Object.keys(this.problems).length === 0;
+    this.changes = toOwn ? Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined])) : {};
+    this.problems = {};
+  }
+
+  async saveAsDefaults(): Promise<void> {
+    for (const name of this.state.unsaved) await save(name, this.changes[name]);
+    this.changes = {};
+  }
+}

@@ -1,0 +1,47 @@
+import type { Notice } from '../../protocol/messages';
+import type { History } from './history';
+
+const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
+
+interface PanelState {
+  history: History;
+  following: boolean;
+  /** Why the last read gave nothing. */
+  failure?: string;
+  isReading: boolean;
+}
+
+/** What state the panel is in, if it is not simply showing the present value, and what to do next. */
+export function noticeFor({
+  history,
+  following,
+  failure,
+  isReading,
+}: PanelState): Notice | undefined {
+  const { current, latest } = history;
+  if (!current) {
+    if (isReading) return undefined;
+    const lead = failure
+      ? `${failure} Check the expression and the selected frame, or`
+      : 'Nothing is shown. Stop at a breakpoint, and';
+    return { text: `${lead} right-click a variable and pick Spew variable.`, offer: ASK };
+  }
+  if (current !== latest)
+    return { text: 'Snapshot of an earlier stop.', offer: { label: 'Next stop', action: 'later' } };
+  const { liveness, target } = current;
+  if (liveness === 'stopped') return undefined;
+  if (liveness === 'ended')
+    return { text: 'Snapshot. The debug session has ended. To compare it with a new run, pin it.' };
+  const isStopped = target.session.state.stop !== undefined;
+  if (following && failure && isStopped) {
+    return {
+      text: `Out of scope, so this is the last value. ${failure} It is read again once it is back.`,
+    };
+  }
+  if (following)
+    return isStopped ? undefined : { text: 'Snapshot. It is read again at the next stop.' };
+  const text = `Snapshot. The program has ${liveness === 'changed' ? 'been changed' : 'moved on'} since.`;
+  return isStopped
+    ? { text, offer: { label: 'Read again', action: 'readAgain' } }
+    : { text: `${text} Pause it to read the value again.` };
+}

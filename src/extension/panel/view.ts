@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from 'node:util';
+import * as vscode from 'vscode';
+import type { ToHost, ToPanel } from '../../protocol/messages';
+import { chunksOf } from './chunks';
+import { reportingFailure } from '../notices';
+import { panelHtml } from './html';
+
+/** The webview itself: its tab, and a line to its page that waits until the page is there. */
+export class PanelView {
+  readonly tab: vscode.WebviewPanel;
+  /** The last message of each kind, for a page that is not ready yet or has been loaded again. */
+  private readonly backlog = new Map<string, ToPanel>();
+  private sending?: object;
+  private state: 'loading' | 'ready' | 'disposed' = 'loading';
+
+  constructor(
+    extensionUri: vscode.Uri,
+    column: vscode.ViewColumn,
+    receive: (message: ToHost) => unknown,
+  ) {
+    this.tab = vscode.window.createWebviewPanel(
+      'spew',
+      'Spew',
+      { viewColumn: column, preserveFocus: true },
+      {
+        enableScripts: true,
+        retainContextWhenHidden: true,
+        localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')],
+      },
+    );
+    const { webview } = this.tab;
+    this.tab.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+    this.tab.onDidDispose(() => {
+      this.state = 'disposed';
+      this.backlog.clear();
+      this.sending = undefined;
+    });
+    webview.html = panelHtml(webview, extensionUri);
+    webview.onDidReceiveMessage((message: ToHost) => {
+      if (message.type !== 'action' || message.action !== 'ready')
+        return reportingFailure(() => receive(message));
+      this.state = 'ready';
+      for (const missed of [...this.backlog.values()]) this.send(missed);
+    });
+  }
+
+  get isVisible(): boolean {
+    return this.state !== 'disposed' && this.tab.visible;
+  }
+
+  setTitle(title: string): void {
+    if (this.state !== 'disposed') this.tab.title = title;
+  }
+
+  post(message: ToPanel): void {
+    const isState = message.type === 'busy' || message.type === 'status';
+    if (isState && isDeepStrictEqual(message, this.backlog.get(message.type))) return;
+    if (this.state !== 'disposed') this.backlog.set(message.type, message);
+    this.send(message);
+  }
+
+  private send(message: ToPanel): void {
+    if (this.state !== 'ready') return;
+    if (message.type === 'show') void this.show(message);
+    else void this.tab.webview.postMessage(message);
+  }
+
+  /** A later page, or the tab's closing, ends the sending. */
+  private async show(message: ToPanel & { type: 'show' }): Promise<void> {
+    const chunks = chunksOf(message.page);
+    this.sending = chunks;
+    for (let index = 0; this.sending === chunks; index++) {
+      const { done, value } = chunks.next();
+      if (done) this.sending = undefined;
+      await this.tab.webview.postMessage(
+        done
+          ? { ...message, page: value }
+          : ({ type: 'chunk', pageId: message.pageId, index, chunk: value } satisfies ToPanel),
+      );
+    }
+  }
+}

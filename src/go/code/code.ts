@@ -1,0 +1,207 @@
+// Go source as a tree. It is never deeper than a type, or than the depth at which values are split
+// into variables, so it may be walked by recursion.
+
+import type { GoType } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import type { Token } from '../../render/document/document';
+import type { Storage } from '../../render/literal/storage';
+
+export type Code =
+  | string
+  | Code[]
+  | Word
+  | Qualified
+  | Name
+  | Call
+  | Binary
+  | Composite
+  | Members
+  | Block
+  | Ref
+  | Omission;
+
+/**
+ * Where an expression stands. `typed`: where its type is known, so an untyped constant will do.
+ * `free`: where it must have its type by itself. `boxed`: likewise, but in an interface.
+ */
+export type Position = 'typed' | 'free' | 'boxed';
+
+export interface Word {
+  form: 'word';
+  text: string;
+  token: Token;
+}
+
+/** A name that is settled last, when all others are known. */
+export interface Name {
+  form: 'name';
+  role: 'package' | 'variable' | 'type';
+  text: string;
+  /** Where it was declared, once that has been written. */
+  offset?: number;
+}
+
+/** A top-level name. One of the home package, or a predeclared one, has no `from`. */
+export interface Qualified {
+  form: 'qualified';
+  from?: Name;
+  name: string;
+  token?: Token;
+}
+
+export interface Call {
+  form: 'call';
+  callee: Code;
+  args: Code[];
+}
+
+export interface Binary {
+  form: 'binary';
+  operator: string;
+  operands: Code[];
+}
+
+export interface Composite {
+  form: 'composite';
+  /** With `&`, if its address is taken. Empty if it is elided. */
+  type: Code;
+  items: Item[];
+  /** Whether keys and values may leave out their types. */
+  elides?: { keys: boolean; values: boolean };
+  /** Short items share lines, so many to each. */
+  perLine?: number;
+  multiline?: boolean;
+}
+
+export interface Item {
+  key?: Code;
+  /** Absent if the item is only comments. */
+  value?: Code;
+  comments?: string[];
+  container?: Value;
+  slot?: number;
+}
+
+/** A struct or interface type. Each row is cells that gofmt aligns. */
+export interface Members {
+  form: 'members';
+  keyword: string;
+  rows: Code[][];
+  multiline?: boolean;
+}
+
+/** Statements in braces, between a head and a tail. */
+export interface Block {
+  form: 'block';
+  head: Code;
+  statements: Statement[];
+  tail: string;
+}
+
+export interface Statement {
+  code: Code;
+  comments?: string[];
+  /** The variable that it declares or fills, with the value. */
+  about?: { variable: Name; value: Value };
+}
+
+/** A pointer, slice, map, channel or interface. It becomes a literal or a variable's name. */
+export interface Ref {
+  form: 'ref';
+  storage: Storage;
+  value: Value;
+  position: Position;
+}
+
+/** Code that stands in for something that Go cannot express, or is not quite all of it. */
+export interface Omission {
+  form: 'omission';
+  code: Code;
+  what: string;
+  /** Nothing of the value is in the code. */
+  total: boolean;
+}
+
+export function word(text: string, token: Token): Word {
+  return { form: 'word', text, token };
+}
+
+export const NIL = word('nil', 'keyword');
+
+export function numeral(value: number | bigint | string): Word {
+  return word(String(value), 'number');
+}
+
+export function builtin(name: string, token: Token = 'keyword'): Qualified {
+  return { form: 'qualified', name, token };
+}
+
+export function call(callee: Code, ...args: Code[]): Call {
+  return { form: 'call', callee, args };
+}
+
+export function composite(type: Code, items: Item[] = []): Composite {
+  return { form: 'composite', type, items };
+}
+
+/** `func() T { … }()`. */
+export function calledAtOnce(result: Code, statements: Statement[]): Block {
+  return { form: 'block', head: [word('func', 'keyword'), '() ', result], statements, tail: '()' };
+}
+
+export function returning(value: Code): Statement {
+  return { code: [word('return', 'keyword'), ' ', value] };
+}
+
+export function partly(code: Code, what: string): Omission {
+  return { form: 'omission', code, what, total: false };
+}
+
+export function is<Form extends Exclude<Code, string | Code[]>['form']>(
+  code: Code | undefined,
+  form: Form,
+): code is Extract<Code, { form: Form }> {
+  return typeof code === 'object' && 'form' in code && code.form === form;
+}
+
+export function isLeftOut(code: Code): code is Omission {
+  return is(code, 'omission') && code.total;
+}
+
+export function isNamed(type: GoType | undefined): boolean {
+  return type?.syntax.form === 'named';
+}
+
+/** Calls back for each node, outermost first, with the number of braces around it. */
+export function visit(
+  code: Code | undefined,
+  see: (code: Code, depth: number) => void,
+  depth = 0,
+): void {
+  if (code === undefined || typeof code === 'string') return;
+  if (Array.isArray(code)) {
+    for (const part of code) visit(part, see, depth);
+    return;
+  }
+  see(code, depth);
+  switch (code.form) {
+    case 'qualified':
+      return visit(code.from, see, depth);
+    case 'call':
+      return visit([code.callee, code.args], see, depth);
+    case 'binary':
+      return visit(code.operands, see, depth);
+    case 'members':
+      return visit(code.rows, see, depth);
+    case 'omission':
+      return visit(code.code, see, depth);
+    case 'block':
+      return visit([code.head, code.statements.map((statement) => statement.code)], see, depth + 1);
+    case 'composite':
+      visit(code.type, see, depth);
+      for (const { key, value } of code.items) {
+        visit(key, see, depth + 1);
+        visit(value, see, depth + 1);
+      }
+  }
+}

@@ -1,0 +1,37 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { CaptureError } from '../capture/session/adapter';
+import { currentStop } from '../capture/session/session';
+import type { Inspection } from './inspection';
+import type { Target } from '../extension/debug/targets';
+
+const MAX_FRAMES = 50;
+
+/** Why a value cannot be found again at another stop, if it cannot. */
+export function whyUnfollowable({ isNameless, snapshot }: Inspection): string | undefined {
+  return isNameless
+    ? `${snapshot.expression} is shadowed or has no name, so it cannot be found again.`
+    : undefined;
+}
+
+/** The same expression at the present stop, in the nearest frame of the same function. */
+export async function targetNow(inspection: Inspection): Promise<Target> {
+  const { session, subject } = inspection.target;
+  const stop = currentStop(session.state);
+  const isSameStop = stop === subject.stop;
+  const problem = isSameStop && subject.shown ? undefined : whyUnfollowable(inspection);
+  if (problem) throw new CaptureError(problem);
+  if (isSameStop) return inspection.target;
+  const { functionName } = inspection.snapshot.site;
+  const body = await session.adapter.request('stackTrace', {
+    threadId: stop.threadId,
+    levels: MAX_FRAMES,
+  });
+  const frame = (body as DebugProtocol.StackTraceResponse['body']).stackFrames.find(
+    ({ name }) => name === functionName,
+  );
+  if (!frame) throw new CaptureError(`${functionName} is not on the stack.`);
+  return {
+    session,
+    subject: { stop, frameId: frame.id, expression: subject.expression, locals: subject.locals },
+  };
+}

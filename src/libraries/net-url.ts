@@ -1,0 +1,53 @@
+import { decodeGoString, encodeGoString } from '../go/strings';
+import { hex } from '../go/quote';
+import { fieldIndex } from '../snapshot/values/types';
+import type { Value } from '../snapshot/values/values';
+import { boolean, field, string } from './toolkit/fields';
+
+// What each part of a URL escapes.
+const IN_PATH = /[^\w\-.~$&+,/:;=@]/gu;
+const IN_FRAGMENT = /[^\w\-.~$&+,/:;=?@!()*]/gu;
+const IN_HOST = /[^\w\-.~!$&'()*+,;=:[\]<>"]/gu;
+const IN_USER = /[^\w\-.~$&+,;=]/gu;
+
+function escape(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (char) =>
+    Array.from(encodeGoString(char), (byte) => `%${hex(byte, 2).toUpperCase()}`).join(''),
+  );
+}
+
+/** The spelling that the URL came in is kept, if it is a valid one of the same text. */
+function asSpelled(text: string, raw: string, unsafe: RegExp): string {
+  const isValid = raw !== '' && raw.replace(/[!'()*[\]]|%[\da-f]{2}/gi, '').search(unsafe) < 0;
+  const decoded = raw.replace(/(%[\da-f]{2})+/gi, (run) =>
+    decodeGoString(Uint8Array.from(run.split('%').slice(1), (pair) => parseInt(pair, 16))),
+  );
+  return isValid && decoded === text ? raw : escape(text, unsafe);
+}
+
+export function userinfoString(user: Value): string {
+  const name = escape(string(field(user, 'username')), IN_USER);
+  return boolean(field(user, 'passwordSet'))
+    ? `${name}:${escape(string(field(user, 'password')), IN_USER)}`
+    : name;
+}
+
+export function urlString(url: Value): string {
+  const part = (name: string): string => string(field(url, name));
+  const scheme = part('Scheme') && `${part('Scheme')}:`;
+  const query = boolean(field(url, 'ForceQuery')) || part('RawQuery') ? `?${part('RawQuery')}` : '';
+  const fragment =
+    part('Fragment') && `#${asSpelled(part('Fragment'), part('RawFragment'), IN_FRAGMENT)}`;
+  if (part('Opaque')) return scheme + part('Opaque') + query + fragment;
+
+  const user = field(url, 'User').kind === 'nil' ? '' : `${userinfoString(field(url, 'User'))}@`;
+  const authority = user + escape(part('Host'), IN_HOST);
+  const omitsHost = fieldIndex(url.type, 'OmitHost') >= 0 && boolean(field(url, 'OmitHost'));
+  const start =
+    scheme + (authority || (scheme && part('Path') && !omitsHost) ? `//${authority}` : '');
+  let path = part('Path') === '*' ? '*' : asSpelled(part('Path'), part('RawPath'), IN_PATH);
+  if (part('Host') && /^[^/]/.test(path)) path = `/${path}`;
+  // Else the first segment would be taken for a scheme.
+  if (!start && /^[^/]*:/.test(path)) path = `./${path}`;
+  return start + path + query + fragment;
+}

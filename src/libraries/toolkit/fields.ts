@@ -1,0 +1,60 @@
+// Reads the insides of a well-known type. If they are not as expected, or were not read whole, the
+// attempt is given up and the value is shown raw.
+
+import { fieldIndex } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+
+class Unexpected extends Error {}
+const UNEXPECTED = new Unexpected();
+
+export function giveUp(): never {
+  throw UNEXPECTED;
+}
+
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unexpected) return undefined;
+    throw error;
+  }
+}
+
+/** Follows field names, through pointers too. */
+export function field(value: Value, ...names: string[]): Value {
+  return names.reduce((outer, name) => {
+    const struct = target(outer);
+    return (struct.kind === 'struct' && struct.fields[fieldIndex(struct.type, name)]) || giveUp();
+  }, value);
+}
+
+/** What a pointer points at; anything else as it is. */
+export function target(value: Value): Value {
+  return value.kind === 'pointer' ? value.target.value : value;
+}
+
+export function bigint(value: Value): bigint {
+  return value.kind === 'int' ? BigInt(value.value) : giveUp();
+}
+
+export function number(value: Value): number {
+  return Number(bigint(value));
+}
+
+export function boolean(value: Value): boolean {
+  return value.kind === 'bool' ? value.value : giveUp();
+}
+
+export function string(value: Value): string {
+  return value.kind === 'string' && !value.gap ? value.text : giveUp();
+}
+
+export function bytes(value: Value): Uint8Array {
+  if (value.kind === 'nil') return new Uint8Array();
+  return value.kind === 'bytes' && !value.gap ? value.data : giveUp();
+}
+
+export function items(value: Value): Value[] {
+  if (value.kind === 'nil') return [];
+  return value.kind === 'list' && !value.gap ? value.items : giveUp();
+}

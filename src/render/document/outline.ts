@@ -1,0 +1,59 @@
+import { fingerprint } from '../../snapshot/sharing/fingerprint';
+import { Pacer } from '../../base/pacer';
+import type { Value } from '../../snapshot/values/values';
+import type { Document, Outline } from './document';
+import { NODE_FIELDS } from './document';
+
+const KINDS: Value['kind'][] = ['struct', 'map', 'list', 'bytes'];
+
+export async function outlineOf({
+  nodes: { spans, containers, labels },
+  folds,
+}: Document): Promise<Outline> {
+  const pacer = new Pacer();
+  const starts = new Int32Array(containers.length);
+  const keys = new Float64Array(containers.length);
+  for (let node = 0; node < containers.length; node++) {
+    if (pacer.due()) await pacer.rest();
+    const container = containers[node];
+    const at = node * NODE_FIELDS;
+    const [parent, slot] = [spans[at + 2], spans[at + 3]];
+    // Entries move about in a map, so they go by their key.
+    const step =
+      labels.get(node) ?? (container.kind === 'map' ? fingerprint(container.keys[slot]) : slot);
+    starts[node] = spans[at];
+    keys[node] = extended(parent < 0 ? 0 : keys[parent], step);
+  }
+
+  const foldSizes = new Int32Array(folds.length / 2);
+  const foldKinds = new Uint8Array(folds.length / 2);
+  for (let fold = 0, node = 0; fold < foldSizes.length; fold++) {
+    if (pacer.due()) await pacer.rest();
+    while (starts[node] < folds[fold * 2]) node++;
+    const container =
+      starts[node] < folds[fold * 2 + 1] && !labels.has(node) ? containers[node] : undefined;
+    if (!container) continue;
+    foldSizes[fold] =
+      container.kind === 'struct'
+        ? container.fields.length
+        : 'length' in container
+          ? Math.min(container.length, 2 ** 31 - 1)
+          : 0;
+    foldKinds[fold] = KINDS.indexOf(container.kind);
+  }
+  return { starts, keys, foldSizes, foldKinds };
+}
+
+/** Two FNV-like hashes side by side, in 52 bits. */
+function extended(key: number, step: string | number): number {
+  let high = Math.floor(key / 2 ** 32) + 1;
+  let low = key >>> 0;
+  const mix = (code: number): void => {
+    low = Math.imul(low ^ code, 0x01000193) + high;
+    high = Math.imul(high ^ (low >>> 15), 0x5bd1e995) + code;
+  };
+  if (typeof step === 'number') mix(step + 1);
+  else for (let at = 0; at < step.length; at++) mix(step.charCodeAt(at));
+  mix(0);
+  return (high >>> 12) * 2 ** 32 + (low >>> 0);
+}

@@ -1,0 +1,93 @@
+import { expressionFor } from '../../snapshot/paths/expression';
+import type { Snapshot } from '../../snapshot/snapshot';
+import { innermost, member, rootPath } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Value } from '../../snapshot/values/values';
+import { NODE_FIELDS } from './document';
+import type { Document } from './document';
+import { ROW_BYTES } from '../styles/spew/hexdump';
+
+export interface Part {
+  valuePath: ValuePath;
+  /** The same value as a snapshot of its own. */
+  snapshot: Snapshot;
+  /** The members that lead to it, and where each is in the text. */
+  trail: { valuePath: ValuePath; offset: number }[];
+  rootName: string;
+}
+
+/** The innermost member that the text shows at an offset. */
+export function partAt(snapshot: Snapshot, { nodes, text }: Document, offset: number): Part {
+  const { spans, containers, labels } = nodes;
+  const field = (node: number, index: number): number => spans[node * NODE_FIELDS + index];
+  // A click in the indentation or past the comma means the line's own member.
+  let at = offset;
+  let before = at - 1;
+  while (text[before] === ' ' || text[before] === '\t') before--;
+  if (before < 0 || text[before] === '\n') while (text[at] === ' ' || text[at] === '\t') at++;
+  else if (text[at - 1] === ',') at--;
+
+  let node = -1;
+  for (let high = containers.length; high - node > 1;) {
+    const middle = (node + high) >> 1;
+    if (field(middle, 0) <= at) node = middle;
+    else high = middle;
+  }
+  while (node >= 0 && field(node, 1) < at) node = field(node, 2);
+
+  const steps: number[] = [];
+  for (; node >= 0 && !labels.has(node); node = field(node, 2)) steps.push(node);
+  // A row of a hexdump stands for the bytes as a whole.
+  if (containers[steps[0]]?.kind === 'bytes' && text[field(steps[0], 1) - 1] === '|') steps.shift();
+  let valuePath = node < 0 ? rootPath(snapshot.root, snapshot.address) : rootPath(containers[node]);
+  const trail = steps.reverse().map((step) => {
+    // A literal may pass over a level, such as a key or a constructor's argument.
+    const reached = innermost(valuePath);
+    const container =
+      reached.value === containers[step]
+        ? reached
+        : { ...reached, value: containers[step], address: undefined };
+    valuePath = member(container, field(step, 3));
+    return { valuePath, offset: field(step, 0) };
+  });
+  const rootName = labels.get(node) ?? snapshot.expression;
+  if (node < 0 && steps.length === 0) return { valuePath, snapshot, trail, rootName };
+  const own = {
+    expression: expressionFor(rootName, valuePath),
+    root: valuePath.value,
+    address: valuePath.address,
+    several: undefined,
+  };
+  return { valuePath, snapshot: { ...snapshot, ...own }, trail, rootName };
+}
+
+/** For each value, where the text shows it; or, if it does not, the nearest that holds it. */
+export function offsetsOf(
+  paths: ValuePath[],
+  { nodes: { spans, containers, labels } }: Document,
+): number[][] {
+  const wanted = new Map<Value, Map<number, number[]>>();
+  for (let valuePath of paths) {
+    for (; valuePath.parent && !wanted.has(valuePath.parent.value); valuePath = valuePath.parent)
+      wanted.set(valuePath.parent.value, new Map());
+  }
+  containers.forEach((container, node) => {
+    const slots = wanted.get(container);
+    const [from, slot] = [spans[node * NODE_FIELDS], spans[node * NODE_FIELDS + 3]];
+    if (slots && !slots.get(slot)?.push(from)) slots.set(slot, [from]);
+  });
+  const roots = new Map([...labels].map(([node, label]) => [label, [spans[node * NODE_FIELDS]]]));
+  return paths.map((valuePath) => {
+    for (; valuePath.parent; valuePath = valuePath.parent) {
+      const slots = wanted.get(valuePath.parent.value);
+      const row =
+        valuePath.parent.value.kind === 'bytes'
+          ? valuePath.slot - (valuePath.slot % ROW_BYTES)
+          : valuePath.slot;
+      const asRoot = valuePath.parent.parent ? undefined : roots.get(valuePath.field?.name ?? '');
+      const offsets = asRoot ?? slots?.get(valuePath.slot) ?? slots?.get(row);
+      if (offsets) return offsets;
+    }
+    return [0];
+  });
+}

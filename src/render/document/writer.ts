@@ -1,0 +1,261 @@
+import type { SettingName } from '../../settings/definitions';
+import { byteLength, isAscii } from '../../go/strings';
+import { commentText } from '../../go/quote';
+import type { Gap, Value } from '../../snapshot/values/values';
+import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
+import type { Document, Token } from './document';
+import { IntList } from '../../base/int-list';
+import { PreparedText } from './prepared-text';
+import { MAX_DIGITS, TextBuilder } from '../../base/text-builder';
+
+/** With what goes with it, a longer text could exhaust the heap that all extensions share. */
+const MAX_BYTES = 128 << 20;
+const STRING = TOKENS.indexOf('string');
+const MAX_NOTES = 12;
+const MAX_PREPARED_DEPTH = 100;
+
+/** Builds a document in one pass, and stops taking text at its size limit. */
+export class Writer {
+  /** In UTF-16 units. */
+  offset = 0;
+  /** The limit was reached, so nothing more will be written. */
+  full = false;
+  private readonly limit: number;
+  private bytes = 0;
+  private lastLineStart = 0;
+  private indent = '';
+  /** By depth, for that indent. */
+  private lineStarts: PreparedText[] = [];
+  private readonly written = new TextBuilder();
+  private readonly tokens = new IntList();
+  private readonly folds = new IntList();
+  private readonly openFolds: number[] = [];
+  private readonly links = new IntList();
+  private readonly spans = new IntList();
+  private readonly containers: Value[] = [];
+  private readonly labels = new Map<number, string>();
+  private readonly hintOffsets = new IntList();
+  private readonly hintTexts: string[] = [];
+  private readonly problems: Document['problems'] = {};
+  private openNode = -1;
+  private complete = true;
+  private readonly notes = new Set<string>();
+
+  constructor(maxSize: number) {
+    this.limit = Math.min(maxSize || Infinity, MAX_BYTES);
+  }
+
+  /** How much of a long text is worth preparing: any more would be cut anyway. */
+  get room(): number {
+    return this.limit - this.bytes + 1;
+  }
+
+  /** Text that is known to be ASCII, which spares a scan of it. */
+  ascii(text: string, token?: Token): void {
+    if (text.length !== 1 || token || this.bytes >= this.limit)
+      return this.put(text, text.length, token);
+    this.written.addCode(text.charCodeAt(0));
+    this.bytes++;
+    this.offset++;
+  }
+
+  text(text: string, token?: Token): void {
+    this.put(text, byteLength(text), token);
+  }
+
+  /** A whole number from 0 up, as digits in base 10 or, behind `0x`, in base 16. */
+  digits(value: number, radix: 10 | 16, token: Token): void {
+    if (this.full || this.room <= MAX_DIGITS)
+      return this.ascii((radix === 16 ? '0x' : '') + value.toString(radix), token);
+    const length = this.written.addDigits(value, radix);
+    this.tokens.pushThree(this.offset, this.offset + length, TOKENS.indexOf(token));
+    this.offset += length;
+    this.bytes += length;
+  }
+
+  prepared(prepared: PreparedText): void {
+    const { words, length, tokens } = prepared;
+    if (!words || this.bytes + length > this.limit) {
+      for (const [text, token] of prepared.pieces) this.text(text, token);
+      return;
+    }
+    const { offset } = this;
+    for (let at = 0; at < tokens.length; at += 3)
+      this.tokens.pushThree(offset + tokens[at], offset + tokens[at + 1], tokens[at + 2]);
+    this.written.addWords(words, length);
+    this.bytes += length;
+    this.offset += length;
+  }
+
+  /** Tells whether the text needed no escape, and so has been written between quotes. */
+  plainlyQuoted(text: string): boolean {
+    const length = text.length + 2;
+    if (this.bytes + length > this.limit || !this.written.addQuoted(text)) return false;
+    this.tokens.pushThree(this.offset, this.offset + length, STRING);
+    this.bytes += length;
+    this.offset += length;
+    return true;
+  }
+
+  /** A short run of ASCII that is at hand as bytes. `tokens` count from its start. */
+  codes(codes: Buffer, length: number, tokens: readonly number[]): void {
+    if (this.full) return;
+    const fitting = Math.min(length, this.limit - this.bytes);
+    const { offset } = this;
+    for (let at = 0; at < tokens.length && tokens[at] < fitting; at += 3) {
+      const end = Math.min(tokens[at + 1], fitting);
+      this.tokens.pushThree(offset + tokens[at], offset + end, tokens[at + 2]);
+    }
+    this.written.addCodes(codes, fitting);
+    this.full = fitting < length;
+    this.bytes += length;
+    this.offset += fitting;
+  }
+
+  newline(indent = '', depth = 1): void {
+    this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
+    if (indent !== this.indent) [this.indent, this.lineStarts] = [indent, []];
+    if (depth > MAX_PREPARED_DEPTH) this.text(`\n${indent.repeat(Math.min(depth, this.room))}`);
+    else
+      this.prepared((this.lineStarts[depth] ??= new PreparedText([[`\n${indent.repeat(depth)}`]])));
+  }
+
+  /** A marker that stands for the value written at `target`. */
+  link(text: string, target: number): void {
+    const from = this.offset;
+    this.text(text, 'marker');
+    if (this.full) return;
+    this.links.pushThree(from, this.offset, target);
+  }
+
+  openFold(): void {
+    if (this.full) return;
+    this.openFolds.push(this.folds.length);
+    this.folds.push(this.offset);
+    this.folds.push(this.offset);
+  }
+
+  closeFold(): void {
+    if (!this.full) this.endFold();
+  }
+
+  /** What is written until `leave` shows one member of the container. */
+  enter(container: Value, slot: number): void {
+    if (this.full) return;
+    this.spans.pushThree(this.offset, this.offset, this.openNode);
+    this.spans.push(slot);
+    this.openNode = this.containers.push(container) - 1;
+  }
+
+  /** Like `enter`, for a value that is no member of what surrounds it, such as a variable's. */
+  enterRoot(value: Value, label: string): void {
+    if (!this.full) this.labels.set(this.containers.length, label);
+    this.enter(value, -1);
+  }
+
+  leave(): void {
+    if (!this.full) this.endNode();
+  }
+
+  /** Something to show beside the value that starts here. */
+  hint(text: string | undefined): void {
+    if (!text || this.full) return;
+    this.hintOffsets.push(this.offset);
+    this.hintTexts.push(text);
+  }
+
+  /** A setting does not fit the value. */
+  problem(setting: SettingName, sentence: string): void {
+    this.problems[setting] ??= sentence;
+    this.note(sentence);
+  }
+
+  /** Tells the user something about the text as a whole. */
+  note(sentence: string): void {
+    if (this.notes.size < MAX_NOTES) this.notes.add(sentence);
+  }
+
+  /** Records that the text is not the whole value. */
+  markIncomplete(sentence: string): void {
+    if (this.full) return;
+    this.complete = false;
+    this.note(sentence);
+  }
+
+  /** Records a gap, and gives the words that say so in place. */
+  noteGap(gap: Gap, amount = ''): string {
+    // That was asked for, so the text still counts as complete.
+    if (gap.reason === 'masked') return gap.detail;
+    const unreadable = gap.reason === 'unreadable';
+    this.markIncomplete(
+      unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
+    );
+    return `${amount}${amount && ' '}${unreadable ? 'unreadable' : 'not read'}: ${commentText(gap.detail)}`;
+  }
+
+  finish(): Document {
+    while (this.openFolds.length > 0) this.endFold();
+    while (this.openNode >= 0) this.endNode();
+    if (this.full) {
+      const cause = this.limit === MAX_BYTES ? 'the most that Spew can hold' : 'see maxSize';
+      const notice = `cut at ${this.limit} bytes: ${cause}`;
+      this.complete = false;
+      this.note(`The text is ${notice}.`);
+      this.append('\n');
+      this.links.pushThree(this.offset, this.offset + notice.length + 2, MORE_TEXT);
+      this.append(`<${notice}>`, 'marker');
+      this.append('\n');
+    }
+    return {
+      text: this.written.toString(),
+      tokens: this.tokens.toArray(),
+      folds: this.folds.toArray(),
+      links: this.links.toArray(),
+      nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },
+      hints: { offsets: this.hintOffsets.toArray(), texts: this.hintTexts },
+      problems: this.problems,
+      complete: this.complete,
+      notes: [...this.notes],
+    };
+  }
+
+  private put(text: string, bytes: number, token?: Token): void {
+    if (this.full || bytes === 0) return;
+    this.full = this.bytes + bytes > this.limit;
+    const fitting = this.full ? prefixOf(text, this.limit - this.bytes) : text;
+    this.bytes += bytes;
+    if (fitting) this.append(fitting, token);
+  }
+
+  private append(text: string, token?: Token): void {
+    const end = this.offset + text.length;
+    if (token) this.tokens.pushThree(this.offset, end, TOKENS.indexOf(token));
+    this.offset = end;
+    this.written.add(text);
+  }
+
+  private endFold(): void {
+    const index = this.openFolds.pop() ?? 0;
+    // A fold within one line is dropped, and so were all that it holds.
+    if (this.lastLineStart > this.folds.items[index]) this.folds.items[index + 1] = this.offset;
+    else this.folds.length = index;
+  }
+
+  private endNode(): void {
+    this.spans.items[this.openNode * NODE_FIELDS + 1] = this.offset;
+    this.openNode = this.spans.items[this.openNode * NODE_FIELDS + 2];
+  }
+}
+
+/** The whole characters that fit in so many bytes. */
+function prefixOf(text: string, bytes: number): string {
+  const candidate = text.slice(0, bytes + 1);
+  if (isAscii(candidate)) return candidate.slice(0, bytes);
+  let end = 0;
+  for (const char of candidate) {
+    bytes -= char < '\x80' ? 1 : byteLength(char);
+    if (bytes < 0) break;
+    end += char.length;
+  }
+  return candidate.slice(0, end);
+}

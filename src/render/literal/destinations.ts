@@ -1,0 +1,42 @@
+// Source that is not a style: a literal for a place in a file, and a test.
+
+import type { Callee } from '../../go/source/callee';
+import type { Snapshot } from '../../snapshot/snapshot';
+import type { Document } from '../document/document';
+import { runPaced } from '../../base/task';
+import type { Task } from '../../base/task';
+import { Writer } from '../document/writer';
+import { writeLiteral } from './literal';
+import type { Import } from '../../go/code/imports';
+import { SourceUnit } from './source-unit';
+import type { Destination } from './source-unit';
+import { writeTestFunction } from './test-function';
+
+interface Written {
+  document: Document;
+  /** Those that the code needs and its destination lacks. */
+  imports: Import[];
+}
+
+async function written(
+  snapshot: Snapshot,
+  write: (source: SourceUnit) => Task,
+  destination?: Destination,
+): Promise<Written> {
+  const out = new Writer(0);
+  const source = new SourceUnit(snapshot, out, destination);
+  for (const caveat of snapshot.caveats) out.note(caveat);
+  await runPaced(write(source), () => out.full);
+  return { document: out.finish(), imports: source.imports };
+}
+
+export function literalFor(snapshot: Snapshot, destination: Destination): Promise<Written> {
+  return written(snapshot, (source) => writeLiteral(source, snapshot.root, false), destination);
+}
+
+/** The snapshot's root is a struct of the callee's arguments. */
+export async function testFor(snapshot: Snapshot, callee: Callee): Promise<Document> {
+  const { root } = snapshot;
+  if (root.kind !== 'struct') throw new Error('The arguments were not read.');
+  return (await written(snapshot, (source) => writeTestFunction(source, callee, root))).document;
+}

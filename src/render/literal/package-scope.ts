@@ -1,0 +1,110 @@
+import type { GlobalName, HomePackage, Names } from '../../snapshot/snapshot';
+import { guessPackageNames, isExported } from '../../go/type-syntax';
+import type { Token } from '../document/document';
+import type { Name, Qualified } from '../../go/code/code';
+import { isStandard } from '../../go/code/imports';
+import type { Import } from '../../go/code/imports';
+
+const FIRST_WITH_ANY = 18;
+const FIRST_WITH_NEW_OF_VALUE = 26;
+
+/** What code in the home package can name, and the imports that this takes. */
+export class PackageScope {
+  private readonly packages = new Map<string, Name>();
+
+  constructor(
+    readonly home: HomePackage,
+    readonly names: Names,
+    /** The imports of the file that the code is for. */
+    private readonly existing: readonly { path: string; alias?: string }[] = [],
+  ) {}
+
+  get hasAny(): boolean {
+    return (this.home.goMinor ?? Infinity) >= FIRST_WITH_ANY && !this.home.declared.has('any');
+  }
+
+  get hasNewOfValue(): boolean {
+    return (this.home.goMinor ?? 0) >= FIRST_WITH_NEW_OF_VALUE && !this.home.declared.has('new');
+  }
+
+  /** For a field or method, whose path is empty if it is exported. */
+  canSelect({ path }: { path: string }): boolean {
+    return path === '' || path === this.home.path;
+  }
+
+  canName({ path, name }: GlobalName): boolean {
+    if (name === '_' || name.startsWith('_Ctype_')) return false;
+    return this.canSelect({ path }) || (isExported(name) && this.canImport(path));
+  }
+
+  global(path: string, name: string, token?: Token): Qualified {
+    if (this.canSelect({ path })) return { form: 'qualified', name, token };
+    let from = this.packages.get(path);
+    if (!from)
+      this.packages.set(path, (from = { form: 'name', role: 'package', text: this.nameOf(path) }));
+    return { form: 'qualified', from, name, token };
+  }
+
+  /** Gives the packages that are used names that clash with nothing, and adds those to `taken`. */
+  settleImports(used: ReadonlySet<Name>, taken: Set<string>): Import[] {
+    const present = new Map<string, string>();
+    for (const { path, alias = this.nameOf(path) } of this.existing) {
+      if (alias !== '_' && alias !== '.') present.set(path, alias);
+    }
+    for (const name of [...present.values(), ...this.home.declared]) taken.add(name);
+    const paths = [...this.packages]
+      .filter(([, name]) => used.has(name))
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+    const wanted = paths.filter(([path]) => !present.has(path)).map(([path]) => this.nameOf(path));
+    const standardFirst = paths.toSorted(
+      ([a], [b]) => Number(isStandard(b)) - Number(isStandard(a)),
+    );
+
+    for (const [path, name] of standardFirst) {
+      const own = this.nameOf(path);
+      // Of `core/v1` and `meta/v1`, neither should be plain `v1`.
+      const isContested = wanted.indexOf(own) !== wanted.lastIndexOf(own) && /^v\d/.test(own);
+      const choices = [...(isContested ? [] : [own]), ...aliasesFor(path, own)];
+      name.text = present.get(path) ?? firstFree(choices, taken);
+      taken.add(name.text);
+    }
+    return paths
+      .filter(([path]) => !present.has(path))
+      .map(([path, { text }]) => {
+        const isCertain = this.names.packages.has(path) || isStandard(path);
+        const aliased = text !== this.nameOf(path) || (!isCertain && !path.endsWith(`/${text}`));
+        return { path, name: text, aliased };
+      });
+  }
+
+  private nameOf(path: string): string {
+    return this.names.packages.get(path) ?? guessPackageNames(path)[0];
+  }
+
+  private canImport(path: string): boolean {
+    if (this.nameOf(path) === 'main' || this.home.importers.has(path)) return false;
+    if (/^vendor\/|_test$|^command-line-arguments$/.test(path)) return false;
+    const parent = /^(.*\/|)internal(\/|$)/.exec(path)?.[1];
+    if (parent === undefined) return true;
+    const own = (this.home.importPath ?? this.home.path).replace(/_test$/, '');
+    return parent !== '' && `${own}/`.startsWith(parent);
+  }
+}
+
+/** `corev1` for `k8s.io/api/core/v1`, and `randv2` for `math/rand/v2`. */
+function aliasesFor(path: string, name: string): string[] {
+  const parts = path.split('/').map((part) => part.replace(/[^A-Za-z0-9]/g, '').toLowerCase());
+  const last = parts.pop() ?? '';
+  const versioned = last !== name && /v\d+$/.test(last) ? [name + /v\d+$/.exec(last)?.[0]] : [];
+  const prefixed = parts.reverse().map((part) => part + name);
+  return [...versioned, ...prefixed, `${name}pkg`].filter((alias) => /^[a-z]/.test(alias));
+}
+
+/** The first choice that is free, or else the first with a number. */
+export function firstFree(choices: string[], taken: ReadonlySet<string>): string {
+  let name = choices.find((choice) => !taken.has(choice));
+  for (let count = 2; name === undefined; count++) {
+    if (!taken.has(choices[0] + count)) name = choices[0] + count;
+  }
+  return name;
+}

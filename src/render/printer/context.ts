@@ -1,0 +1,52 @@
+import type { Settings } from '../../settings/definitions';
+import type { CallLog, CallRequest } from '../../snapshot/calls';
+import type { Snapshot } from '../../snapshot/snapshot';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Value } from '../../snapshot/values/values';
+import { runAtOnce } from '../../base/task';
+import type { Task } from '../../base/task';
+import { Writer } from '../document/writer';
+
+/** What a viewer adds to the settings. */
+export interface ViewerExtras {
+  /** Whether to work out hints, which only the panel shows. */
+  hints?: boolean;
+  /** Values that are to be shown raw, or by one of their methods. */
+  overrides?: ReadonlyMap<Value, string>;
+  calls?: CallLog;
+}
+
+export const SHOW_RAW = 'raw';
+
+export interface RenderContext extends ViewerExtras {
+  snapshot: Snapshot;
+  settings: Settings;
+  out: Writer;
+  /** Collects what would have to be asked of the program for a better text. */
+  wantedCalls: CallRequest[];
+  /** How many texts that are only measured this one lies within. */
+  scratchDepth: number;
+}
+
+/** Writes a whole value. */
+export type Style = (context: RenderContext, root: ValuePath) => Task | void;
+
+/** Keys that agree on this much text sort as equal. */
+const SCRATCH_BYTES = 16 << 10;
+/** A key can lead to a map, whose keys are measured in turn. That has to end somewhere. */
+const MAX_SCRATCH_DEPTH = 5;
+
+/** Writes a text that is only to be measured or sorted by. A long one is cut. */
+export function scratchText(
+  context: RenderContext,
+  write: (context: RenderContext) => Task | void,
+  limit = SCRATCH_BYTES,
+): string {
+  if (context.scratchDepth >= MAX_SCRATCH_DEPTH) return '';
+  const out = new Writer(limit);
+  runAtOnce(
+    write({ ...context, out, hints: false, scratchDepth: context.scratchDepth + 1 }),
+    () => out.full,
+  );
+  return out.finish().text;
+}

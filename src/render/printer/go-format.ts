@@ -1,0 +1,91 @@
+import { formatFloat } from '../../go/format-float';
+import type { Names } from '../../snapshot/snapshot';
+import { inside, isPublic, mapKey, member } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { elementCount, hexAddress } from '../../snapshot/values/values';
+import type { ComplexValue, FloatValue, Value } from '../../snapshot/values/values';
+import { errorOrStringText, wellKnown } from '../../libraries/registry';
+import { naturalOrder } from '../../snapshot/values/key-order';
+
+const MAX_DEPTH = 12;
+const MAX_VALUES = 1000;
+
+/** A float32 as `reflect.Value.Float` gives it. */
+export function widened(float: FloatValue): FloatValue {
+  return { ...float, type: { ...float.type, size: 8 } };
+}
+
+/** `%v` of a complex number, whose imaginary part always has a sign. */
+export function complexText({ real, imag }: Pick<ComplexValue, 'real' | 'imag'>): string {
+  return `(${formatFloat(real)}${formatFloat(imag).replace(/^(?![-+])/, '+')}i)`;
+}
+
+/** What a channel, a function or an unsafe pointer is, as a number. */
+export function pointerWord(value: Value): number | bigint | undefined {
+  return value.kind === 'nil' ? 0 : 'address' in value ? value.address : undefined;
+}
+
+/**
+ * About what `fmt.Sprint` gives, for short texts: sort keys, templates and hints. What is too deep
+ * or too long ends in `…`. `names` brings in the texts of well-known types.
+ */
+export function goFormat(
+  root: ValuePath,
+  names: Names | undefined,
+  spell = (text: string) => text,
+): string {
+  let left = MAX_VALUES;
+  const list = (count: number, text: (index: number) => string, isCut = false): string => {
+    const texts: string[] = [];
+    while (texts.length < count && left > 0) texts.push(text(texts.length));
+    return [...texts, ...(isCut || texts.length < count ? ['…'] : [])].join(' ');
+  };
+  const format = (path: ValuePath, depth: number): string => {
+    const { value } = path;
+    if (--left < 0 || depth > MAX_DEPTH) return '…';
+    const own = inside(path).value;
+    const hasMethods =
+      names &&
+      isPublic(path) &&
+      value.kind !== 'interface' &&
+      (own !== value || !wellKnown(own)?.onPointer);
+    const text = hasMethods ? errorOrStringText(own, names) : undefined;
+    if (text !== undefined) return text;
+    const part = (index: number): string => format(member(path, index), depth + 1);
+    switch (value.kind) {
+      case 'nil':
+        return { slice: '[]', map: 'map[]' }[value.type.kind as string] ?? '<nil>';
+      case 'bool':
+      case 'int':
+        return String(value.value);
+      case 'float':
+        return formatFloat(value);
+      case 'complex':
+        return complexText(value);
+      case 'string':
+        return spell(value.text) + (value.gap ? '…' : '');
+      case 'interface':
+        return format(inside(path), depth);
+      case 'struct':
+        return `{${list(value.fields.length, part)}}`;
+      case 'list':
+      case 'bytes':
+        return `[${list(elementCount(value), part, !!value.gap)}]`;
+      case 'map': {
+        const order = naturalOrder(value);
+        const entry = (index: number): string =>
+          `${format(mapKey(path, order[index]), depth + 1)}:${part(order[index])}`;
+        return `map[${list(order.length, entry, !!value.gap)}]`;
+      }
+      case 'missing':
+        return value.gap.reason === 'masked' ? '<redacted>' : '<not read>';
+      case 'pointer':
+        if (depth === 0 && /^(struct|array|slice|map)$/.test(own.type.kind))
+          return `&${format(inside(path), 1)}`;
+        return hexAddress(value.target.address ?? 0);
+      default:
+        return hexAddress(value.address ?? 0);
+    }
+  };
+  return format(root, 0);
+}

@@ -1,0 +1,78 @@
+import { matcher } from '../../settings/patterns';
+import type { Settings } from '../../settings/definitions';
+import { member } from '../../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../../snapshot/paths/value-path';
+import type { GoType } from '../../snapshot/values/types';
+import { elementCount } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+
+/** The members of a container that are shown, in their order. */
+export interface Members {
+  count: number;
+  at(index: number): ValuePath;
+}
+
+export function listed(container: ValuePath, slots: readonly number[]): Members {
+  return { count: slots.length, at: (index) => member(container, slots[index]) };
+}
+
+/** Applies the settings that leave out fields. */
+export class FieldFilter {
+  private readonly byType = new Map<GoType, number[]>();
+  private readonly hidesField: (name: string) => boolean;
+  private readonly hidesType: (name: string) => boolean;
+
+  constructor(
+    private readonly settings: Settings,
+    /** The libraries differ on what is zero. */
+    private readonly countsAsZero: (field: ValuePath) => boolean = (field) => isZero(field.value),
+  ) {
+    this.hidesField = matcher('hideFields', settings.hideFields);
+    this.hidesType = matcher('hideTypes', settings.hideTypes);
+  }
+
+  /** A map's entries are in memory order. */
+  members(container: ValuePath): Members {
+    const value = container.value as Container;
+    if (value.kind === 'struct') return listed(container, this.slots(container));
+    const count = value.kind === 'map' ? value.keys.length : elementCount(value);
+    return { count, at: (index) => member(container, index) };
+  }
+
+  private slots(struct: ValuePath): number[] {
+    const { type } = struct.value;
+    const { unexported, omitNilPointers, omitZero, omitEmpty } = this.settings;
+    let slots = this.byType.get(type);
+    if (!slots) {
+      slots = type.fields.flatMap((field, slot) =>
+        (field.path && !unexported) ||
+        this.hidesField(field.name) ||
+        this.hidesType(field.type.name)
+          ? []
+          : [slot],
+      );
+      this.byType.set(type, slots);
+    }
+    if (!omitNilPointers && !omitZero && !omitEmpty) return slots;
+    return slots.filter((slot) => {
+      const field = member(struct, slot);
+      const { value } = field;
+      if (omitNilPointers && isNilPointer(value)) return false;
+      return !(omitZero && this.countsAsZero(field)) && !(omitEmpty && isEmpty(value));
+    });
+  }
+}
+
+export function isNilPointer(value: Value): boolean {
+  return value.kind === 'nil' && value.type.kind === 'pointer';
+}
+
+export function isNilInterface(value: Value): boolean {
+  return value.kind === 'nil' && value.type.kind === 'interface';
+}
+
+function isEmpty(value: Value): boolean {
+  const hasMembers = value.kind === 'list' || value.kind === 'bytes' || value.kind === 'map';
+  return isZero(value, true) || (hasMembers && value.length === 0 && !value.gap);
+}

@@ -1,0 +1,163 @@
+import { parseTemplate } from '../../settings/template';
+import type { Template } from '../../settings/template';
+import type { Outcome, PrinterMethod } from '../../snapshot/calls';
+import { hasMaskedParts } from '../../snapshot/redact';
+import { ADDRESSABLE, innermost, member, RAW, rootPath } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { fieldIndex, qualifiedName } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
+import { builtinText, wellKnown } from '../../libraries/registry';
+import type { RenderContext } from './context';
+import { goFormat } from './go-format';
+
+/** What stands for a value, or goes before it, in place of its plain form. */
+export type MethodResult =
+  | { text: string }
+  | { panic: string; method: string }
+  /** The call is still to be made. Until then, nothing within the value need be called. */
+  | { pending: true }
+  | { note: string };
+
+/** Finds the text of a value's method or formatter: from the table, or from a call that was made. */
+export class MethodTexts {
+  private readonly templates = new Map<GoType, Template | undefined>();
+  private readonly hasFormatters: boolean;
+
+  constructor(private readonly context: RenderContext) {
+    this.hasFormatters = Object.keys(context.settings.formatters).length > 0;
+  }
+
+  /** The first of the methods that the value has. `byPointer` lets pointer receivers count. */
+  of(
+    valuePath: ValuePath,
+    methods: readonly PrinterMethod[],
+    byPointer: boolean,
+  ): MethodResult | undefined {
+    const { value } = valuePath;
+    const { settings, snapshot } = this.context;
+    if (
+      settings.methods === 'off' ||
+      valuePath.flags & RAW ||
+      !hasOwnMethods(value.type) ||
+      value.kind === 'missing'
+    )
+      return undefined;
+    const known = wellKnown(value);
+    if (known?.onPointer && !byPointer) return undefined;
+    for (const method of methods) {
+      const text = known && builtinText(value, method, snapshot.names);
+      if (text !== undefined) return { text };
+      const isWorthCalling = settings.methods === 'call' && (!known || known[method]);
+      const result = isWorthCalling ? this.called(valuePath, method, byPointer) : undefined;
+      if (result) return result;
+    }
+    return undefined;
+  }
+
+  /** What the user asked for: a formatter for the type, or one value's method. */
+  chosen(valuePath: ValuePath): MethodResult | undefined {
+    const { overrides, settings, out } = this.context;
+    if (
+      (!this.hasFormatters && !overrides?.size) ||
+      valuePath.flags & RAW ||
+      valuePath.value.kind === 'missing'
+    )
+      return undefined;
+    const asked = overrides?.get(valuePath.value);
+    if (asked) return this.called(valuePath, asked, true);
+    const { type } = valuePath.value;
+    const template = this.templateFor(type);
+    if (!template || (valuePath.value.kind === 'nil' && type.kind === 'pointer')) return undefined;
+    if ('parts' in template) {
+      return {
+        text: template.parts
+          .map((part) => (typeof part === 'string' ? part : this.fieldText(valuePath, part)))
+          .join(''),
+      };
+    }
+    const target = innermost(valuePath);
+    const text = builtinText(
+      target.value,
+      template.method as PrinterMethod,
+      this.context.snapshot.names,
+    );
+    if (text !== undefined) return { text };
+    if (settings.methods !== 'call')
+      return { note: `${template.method} not called: methods is ${settings.methods}` };
+    const result = this.called(target, template.method, true);
+    if (!result)
+      out.problem('formatters', `${type.name} has no method ${template.method} that gives text.`);
+    return result;
+  }
+
+  private templateFor(type: GoType): Template | undefined {
+    if (!this.templates.has(type)) {
+      const { formatters } = this.context.settings;
+      const name = [type.name, qualifiedName(type)].find((candidate) =>
+        Object.hasOwn(formatters, candidate),
+      );
+      this.templates.set(type, name ? parseTemplate(formatters[name]) : undefined);
+    }
+    return this.templates.get(type);
+  }
+
+  private fieldText(valuePath: ValuePath, path: string[]): string {
+    const { out, snapshot } = this.context;
+    for (const name of path) {
+      const struct = innermost(valuePath);
+      if (struct.value.kind === 'nil' || struct.value.kind === 'missing') break;
+      const slot = fieldIndex(struct.value.type, name);
+      if (slot < 0) {
+        out.problem('formatters', `${struct.value.type.name} has no field ${name}.`);
+        return `<no field ${name}>`;
+      }
+      valuePath = member(struct, slot);
+    }
+    const last = innermost(valuePath);
+    const known = this.of({ ...last, flags: ADDRESSABLE }, ['Error', 'String'], true);
+    return known && 'text' in known ? known.text : goFormat({ ...last, flags: 0 }, snapshot.names);
+  }
+
+  private called(
+    { value, address }: ValuePath,
+    method: string,
+    byPointer: boolean,
+  ): MethodResult | undefined {
+    const { calls, wantedCalls } = this.context;
+    const { type } = value;
+    if (!calls) return undefined;
+    const receiver = calls.receiver(type, method);
+    if (!receiver) {
+      wantedCalls.push({ type, method });
+      return undefined;
+    }
+    if (receiver === 'none' || (receiver === 'pointer' && !byPointer)) return undefined;
+    if (hasMaskedParts(value))
+      return { note: `${method} not called: it could show what is redacted` };
+    if (!address) return { note: `${method} not called: the value has no address` };
+    const request = { type, method, address };
+    const outcome = calls.outcome(request);
+    if (!outcome) wantedCalls.push(request);
+    return outcome ? this.resultOf(outcome, method) : { pending: true };
+  }
+
+  private resultOf(outcome: Outcome, method: string): MethodResult | undefined {
+    if ('declined' in outcome) return undefined;
+    if ('note' in outcome) return { note: `${method} ${outcome.note}` };
+    if ('text' in outcome) return outcome;
+    return {
+      method,
+      panic: goFormat(rootPath(outcome.panic), this.context.snapshot.names),
+    };
+  }
+}
+
+function hasOwnMethods({ syntax, kind }: GoType): boolean {
+  return (
+    syntax.form === 'named' &&
+    syntax.path !== '' &&
+    kind !== 'interface' &&
+    kind !== 'pointer' &&
+    kind !== 'unsafe.Pointer'
+  );
+}

@@ -1,0 +1,258 @@
+import type { Settings } from '../../settings/definitions';
+import { quote } from '../../go/quote';
+import { RAW } from '../../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../../snapshot/paths/value-path';
+import { elementCount, hexAddress } from '../../snapshot/values/values';
+import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
+import { SHOW_RAW } from './context';
+import type { RenderContext } from './context';
+import { MORE_VALUES } from '../document/document';
+import { hintFor } from './hints';
+import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
+import { FieldFilter, listed } from './members';
+import type { Members } from './members';
+import { MethodTexts } from './method-texts';
+import type { MethodResult } from './method-texts';
+import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import type { Task } from '../../base/task';
+import type { Writer } from '../document/writer';
+
+/** How one container is punctuated. */
+interface Layout {
+  open: string;
+  close: string;
+  /** Writes what comes before a member: a separator, a new line. */
+  lead(index: number): void;
+  /** Writes the member, with its name or key. */
+  member(path: ValuePath, index: number): Task | void;
+  /** Writes what comes before the closing bracket. */
+  tail?(count: number): void;
+}
+
+const MEMBERS_PER_STEP = 8;
+const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
+
+/**
+ * The traversal that every style shares. It applies the settings that mean the same everywhere,
+ * and leaves to a style how each kind of value is spelled. `How` is what a style tells itself about
+ * the place of a value, such as whether its type is to be shown.
+ */
+export abstract class Printer<How = void> {
+  protected readonly settings: Settings;
+  protected readonly out: Writer;
+  protected readonly methods: MethodTexts;
+  protected readonly filter: FieldFilter;
+  protected depth = 0;
+  protected readonly tooDeepMark: string = '<max depth reached>';
+  private shared?: ReadonlySet<Identity>;
+  private aliases?: ReadonlyMap<Identity, string>;
+  private readonly labels = new Map<Identity, { label: number; offset: number; path: ValuePath }>();
+  private lastLabel = 0;
+
+  constructor(protected readonly context: RenderContext) {
+    this.settings = context.settings;
+    this.out = context.out;
+    this.methods = new MethodTexts(context);
+    this.filter = new FieldFilter(this.settings, this.countsAsZero?.bind(this));
+  }
+
+  /** Writes a value that needs nothing but the style's own spelling. */
+  protected abstract value(path: ValuePath, how: How): Task | void;
+
+  protected countsAsZero?(field: ValuePath): boolean;
+
+  *root(path: ValuePath, how: How): Task {
+    const labels = this.settings.sharedPointers === 'label' && !this.labelsItself;
+    if ((labels || this.settings.sliceAliases) && this.context.scratchDepth === 0) {
+      const sharing = new SharingAnalysis(this.filter);
+      yield sharing.visit(path);
+      if (labels) this.shared = sharing.repeated;
+      if (this.settings.sliceAliases)
+        this.aliases = sharing.aliasMarks(this.context.snapshot.expression, path);
+    }
+    yield this.print(path, how);
+  }
+
+  protected get labelsItself(): boolean {
+    return false;
+  }
+
+  /** Every value goes through here, also each that is behind a pointer or in an interface. */
+  protected print(path: ValuePath, how: How): Task | void {
+    if (!this.writeMarks(path)) return;
+    const result = this.methods.chosen(path);
+    if (result && 'text' in result) return this.chosenText(path, result.text, how);
+    return result ? this.withoutText(result, () => this.value(path, how)) : this.value(path, how);
+  }
+
+  /** Writes what goes before a value. Tells whether the value itself is still to be written. */
+  protected writeMarks(path: ValuePath): boolean {
+    const { value } = path;
+    const { hints, overrides, snapshot } = this.context;
+    if (overrides?.get(value) === SHOW_RAW) path.flags |= RAW;
+    if (hints) this.out.hint(hintFor(value, snapshot.names));
+    const identity = (this.shared ?? this.aliases) && identityOf(value);
+    if (!identity) return true;
+    const alias = this.aliases?.get(identity);
+    if (alias) this.out.text(`<${alias}> `, 'note');
+    if (!this.shared?.has(identity) || value.type.kind === 'slice') return true;
+    const earlier = this.labels.get(identity);
+    if (earlier) this.seeLabel(earlier.label, earlier.offset, earlier.path);
+    else this.labels.set(identity, { offset: this.out.offset, label: this.newLabel(), path });
+    return !earlier;
+  }
+
+  /** Whether the value will be written as no more than a reference to an earlier one. */
+  protected isLabelled({ value }: ValuePath): boolean {
+    return this.labels.has(identityOf(value) ?? '');
+  }
+
+  protected nextLabel(): number {
+    return ++this.lastLabel;
+  }
+
+  protected newLabel(label = this.nextLabel()): number {
+    this.out.ascii(`<#${label}> `, 'note');
+    return label;
+  }
+
+  protected seeLabel(label: number, offset: number, _first?: ValuePath): void {
+    this.out.link(`<see #${label}>`, offset);
+  }
+
+  protected chosenText(_path: ValuePath, text: string, _how: How): void {
+    this.out.text(text, 'string');
+  }
+
+  /** Says why a method gave no text, and then writes the value without it. */
+  protected *withoutText(
+    result: Exclude<MethodResult, { text: string }>,
+    write: () => Task | void,
+  ): Task {
+    const { wantedCalls } = this.context;
+    if ('panic' in result) this.panic(result.panic, result.method);
+    if ('note' in result) this.remark(result.note);
+    const asked = wantedCalls.length;
+    yield write();
+    if ('pending' in result) wantedCalls.length = asked;
+  }
+
+  protected panic(cause: string, _method: string): void {
+    this.out.text(`(PANIC=${cause})`, 'gap');
+  }
+
+  protected remark(note: string): void {
+    this.out.note(`${note}.`);
+    this.out.text(`<${note}> `, 'gap');
+  }
+
+  /** A container's members. `order` sorts a map's entries, if that is asked for. */
+  protected members(path: ValuePath, order = naturalOrder): Members {
+    const { value } = path;
+    if (value.kind !== 'map') return this.filter.members(path);
+    return listed(path, this.settings.sortKeys ? order(value) : memoryOrder(value));
+  }
+
+  protected *container(path: ValuePath, members: Members, layout: Layout): Task {
+    const { out } = this;
+    const container = path.value as Container;
+    out.ascii(layout.open);
+    out.openFold();
+    this.depth++;
+    let count = 0;
+    if (this.tooDeep) {
+      layout.lead(count++);
+      out.ascii(this.tooDeepMark, 'note');
+    } else {
+      for (; count < members.count; count++) {
+        const next = members.at(count);
+        layout.lead(count);
+        out.enter(container, next.slot);
+        const task = layout.member(next, count);
+        if (task || out.full || count % MEMBERS_PER_STEP === 0) yield task;
+        out.leave();
+      }
+      if ('gap' in container && container.gap) {
+        layout.lead(count++);
+        const left =
+          container.length -
+          (container.kind === 'map' ? container.keys.length : elementCount(container));
+        this.rest(container.gap, left > 0 ? `${left} more` : '', container);
+      }
+    }
+    this.depth--;
+    layout.tail?.(count);
+    out.closeFold();
+    out.ascii(layout.close);
+  }
+
+  protected get tooDeep(): boolean {
+    return this.settings.maxDepth > 0 && this.depth > this.settings.maxDepth;
+  }
+
+  /** Stands for the members that were not read. */
+  protected rest(gap: Gap, amount: string, _container: Container): void {
+    this.gap(gap, amount);
+  }
+
+  protected gap(gap: Gap, amount?: string): void {
+    const text = `<${this.out.noteGap(gap, amount)}>`;
+    if (gap.reason === 'budget') this.out.link(text, MORE_VALUES);
+    else this.out.text(text, 'gap');
+  }
+
+  protected newline(): void {
+    this.out.newline(this.settings.indent, this.depth);
+  }
+
+  /** A field's name and colon, padded to the widest name if columns are asked for. */
+  protected fieldName({ field }: ValuePath, colon: string, width = 0): void {
+    this.out.text(field?.name ?? '', 'name');
+    this.out.ascii(
+      width > 0 ? colon.padEnd(width - (field?.name.length ?? 0) + colon.length) : colon,
+    );
+  }
+
+  protected nameWidth(members: Members): number {
+    let width = 0;
+    for (let index = 0; this.settings.align && index < members.count; index++) {
+      const { field } = members.at(index);
+      if (!field) break;
+      width = Math.max(width, field.name.length);
+    }
+    return width;
+  }
+
+  protected shortened(typeName: string): string {
+    const { stripPackageNames, homePackage } = this.settings;
+    if (!stripPackageNames && !homePackage) return typeName;
+    const isDropped = (qualifier: string): boolean =>
+      stripPackageNames || `/${qualifier}`.endsWith(`/${homePackage}.`);
+    return typeName.replace(QUALIFIER, (qualifier) => (isDropped(qualifier) ? '' : qualifier));
+  }
+
+  protected typeName(name: string): void {
+    this.out.text(this.shortened(name), 'type');
+  }
+
+  protected integer(value: Integer, inHex = this.settings.hexIntegers): void {
+    if (typeof value === 'number' && value >= 0) this.out.digits(value, inHex ? 16 : 10, 'number');
+    else if (!inHex) this.out.ascii(String(value), 'number');
+    else this.out.ascii(value < 0 ? `-${hexAddress(-value)}` : hexAddress(value), 'number');
+  }
+
+  protected string(value: StringValue, spell = quote): void {
+    if (spell !== quote || !this.out.plainlyQuoted(value.text))
+      this.out.text(spell(value.text.slice(0, this.out.room)), 'string');
+    if (value.gap) this.gap(value.gap, 'the rest');
+  }
+
+  protected address(address: Integer | undefined, spell = hexAddress): void {
+    if (typeof address === 'number' && spell === hexAddress)
+      return this.out.digits(address, 16, 'note');
+    if (address !== undefined) return this.out.ascii(spell(address), 'note');
+    this.out.markIncomplete('The debugger gave no address for some values.');
+    this.out.ascii('<address unknown>', 'gap');
+  }
+}

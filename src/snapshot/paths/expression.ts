@@ -1,0 +1,51 @@
+import { formatFloat } from '../../go/format-float';
+import { quote } from '../../go/quote';
+import type { ValuePath } from './value-path';
+import { hexAddress, unboxed } from '../values/values';
+import type { MapValue, Value } from '../values/values';
+
+/** Of a longer path only the last steps are named. */
+const MAX_STEPS = 100;
+/** In other languages a field may have any name. */
+const NAME = /^[\p{L}_$#][\p{L}\p{N}_$]*$/u;
+
+/** A Go expression for a value, as in `order.Extra.(*main.Note).Lines[2]`. A frame's root is ``. */
+export function expressionFor(root: string, valuePath: ValuePath): string {
+  const steps: ValuePath[] = [];
+  for (; valuePath.parent && steps.length < MAX_STEPS; valuePath = valuePath.parent)
+    steps.push(valuePath);
+  let path = valuePath.parent ? '…' : root;
+  for (const { parent, field, slot } of steps.reverse()) {
+    const container = parent?.value;
+    const base = parent ? opened(path, parent.held, parent.value) : path;
+    if (field && (!base || NAME.test(field.name)))
+      path = base ? `${base}.${field.name}` : field.name;
+    else if (field) path = `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
+    else if (container?.type.hasNoIndex) path = `${base}[<key>]`;
+    else path = `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
+  }
+  return path;
+}
+
+/** The expression for a container, from that of the pointers and interfaces that lead to it. */
+function opened(path: string, held: Value, container: Value): string {
+  const operand = (text: string): string => (/^[*&]|^[^("[]* /.test(text) ? `(${text})` : text);
+  for (let value = held, hops = 0; value !== container && hops < MAX_STEPS; hops++) {
+    if (value.kind === 'interface') path = `${operand(path)}.(${(value = value.value).type.name})`;
+    else if (value.kind === 'pointer') {
+      value = value.target.value;
+      // Go follows one pointer to a struct or an array by itself.
+      if (value.type.kind !== 'struct' && value.type.kind !== 'array') path = `*${path}`;
+    } else break;
+  }
+  return operand(path);
+}
+
+function keyText({ keys, addresses }: MapValue, slot: number): string {
+  const key = unboxed(keys[slot]);
+  if (key.kind === 'string' && !key.gap) return quote(key.text);
+  if (key.kind === 'int' || key.kind === 'bool') return String(key.value);
+  if (key.kind === 'float') return formatFloat(key);
+  // Delve takes no composite literal, but it takes a key by its address.
+  return addresses ? `*(*${keys[slot].type.name})(${hexAddress(addresses[slot * 2])})` : '<key>';
+}

@@ -1,0 +1,133 @@
+import type { Field } from '../values/types';
+import { elementAt } from '../values/values';
+import type { BytesValue, ListValue, MapValue, StructValue, Value } from '../values/values';
+
+export type Container = StructValue | ListValue | BytesValue | MapValue;
+
+/** A value together with the way that led to it. Like a `reflect.Value`, it knows its rights. */
+export interface ValuePath {
+  value: Value;
+  /** The value as its container holds it, before any pointer or interface was followed. */
+  held: Value;
+  address?: number;
+  flags: number;
+  /** The container that it is a member of, and its index there. */
+  parent?: ValuePath;
+  slot: number;
+  field?: Field;
+}
+
+export const ADDRESSABLE = 1;
+/** It is in an unexported field. */
+const PRIVATE = 2;
+/** It is an unexported embedded field, whose own exported fields are public again. */
+const PRIVATE_EMBEDDED = 4;
+export const READ_ONLY = PRIVATE | PRIVATE_EMBEDDED;
+/** The user asked to see it without the text of any method. */
+export const RAW = 8;
+
+export function rootPath(value: Value, address?: number): ValuePath {
+  return { value, held: value, address, flags: 0, parent: undefined, slot: 0, field: undefined };
+}
+
+export function isContainer(value: Value): value is Container {
+  return (
+    value.kind === 'struct' ||
+    value.kind === 'list' ||
+    value.kind === 'bytes' ||
+    value.kind === 'map'
+  );
+}
+
+/** `reflect.Value.CanInterface`: most libraries call no method on what is private. */
+export function isPublic({ flags }: ValuePath): boolean {
+  return (flags & READ_ONLY) === 0;
+}
+
+function inherited({ flags }: ValuePath): number {
+  return (flags & RAW) | (flags & READ_ONLY ? PRIVATE : 0);
+}
+
+/** What a pointer points at or an interface holds; anything else as it is. */
+export function inside(path: ValuePath): ValuePath {
+  const { value, held, parent, slot, field } = path;
+  if (value.kind === 'interface') {
+    return {
+      value: value.value,
+      held,
+      address: value.address,
+      flags: inherited(path),
+      parent,
+      slot,
+      field,
+    };
+  }
+  if (value.kind !== 'pointer') return path;
+  const address = typeof value.target.address === 'number' ? value.target.address : undefined;
+  return {
+    value: value.target.value,
+    held,
+    address,
+    flags: path.flags | ADDRESSABLE,
+    parent,
+    slot,
+    field,
+  };
+}
+
+export function unbox(path: ValuePath): ValuePath {
+  return path.value.kind === 'interface' ? inside(path) : path;
+}
+
+/** Follows pointers and interfaces to their end, or to where they loop. */
+export function innermost(path: ValuePath): ValuePath {
+  const seen = new Set<Value>();
+  for (let inner; !seen.has(path.value) && (inner = inside(path)) !== path; path = inner)
+    seen.add(path.value);
+  return path;
+}
+
+/** A field, an element, or the value of a map's entry. */
+export function member(parent: ValuePath, slot: number): ValuePath {
+  const container = parent.value as Container;
+  const offsetBy = (start: number | undefined, offset: number): number | undefined =>
+    start === undefined ? undefined : start + offset;
+  if (container.kind === 'struct') {
+    const field = container.type.fields[slot];
+    const own = field.path === '' ? 0 : field.embedded ? PRIVATE_EMBEDDED : PRIVATE;
+    const flags = (parent.flags & ~PRIVATE_EMBEDDED) | own;
+    return {
+      value: container.fields[slot],
+      held: container.fields[slot],
+      address: offsetBy(parent.address, field.offset),
+      flags,
+      parent,
+      slot,
+      field,
+    };
+  }
+  if (container.kind === 'map')
+    return entryPart(parent, slot, container.values[slot], container.addresses?.[slot * 2 + 1]);
+  const isSlice = container.type.kind === 'slice';
+  const address = offsetBy(
+    isSlice ? container.address : parent.address,
+    slot * (container.type.elem?.size ?? 0),
+  );
+  const flags = inherited(parent) | (isSlice ? ADDRESSABLE : parent.flags & ADDRESSABLE);
+  const value = elementAt(container, slot);
+  return { value, held: value, address, flags, parent, slot, field: undefined };
+}
+
+export function mapKey(parent: ValuePath, slot: number): ValuePath {
+  const map = parent.value as MapValue;
+  return entryPart(parent, slot, map.keys[slot], map.addresses?.[slot * 2]);
+}
+
+function entryPart(
+  parent: ValuePath,
+  slot: number,
+  value: Value,
+  address: number | undefined,
+): ValuePath {
+  return { value, held: value, address, flags: inherited(parent), parent, slot, field: undefined };
+}

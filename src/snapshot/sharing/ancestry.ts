@@ -1,0 +1,41 @@
+import type { Task } from '../../base/task';
+
+/** The things that are being written, each with where it began. Meeting one again is a cycle. */
+export class Ancestry<Key> {
+  private open?: Map<Key, number>;
+
+  constructor(private readonly outer?: Ancestry<Key>) {}
+
+  /** One that starts from this, and may be left in the middle without harm to it. */
+  branch(): Ancestry<Key> {
+    return new Ancestry(this);
+  }
+
+  offsetOf(key: Key): number | undefined {
+    return this.open?.get(key) ?? this.outer?.offsetOf(key);
+  }
+
+  *within(key: Key, offset: number, write: () => Task | void): Task {
+    const open = (this.open ??= new Map<Key, number>());
+    open.set(key, offset);
+    yield write();
+    open.delete(key);
+  }
+
+  /** For a stretch in which the library has its own way to end a loop. */
+  *afresh(write: () => Task | void): Task {
+    const outer = this.open;
+    this.open = undefined;
+    yield write();
+    this.open = outer;
+  }
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** A key for an address as seen under a type. */
+export function addressKey(type: object, address: unknown, more: unknown = ''): string {
+  if (!ids.has(type)) ids.set(type, ++lastId);
+  return `${ids.get(type)} ${address} ${more}`;
+}

@@ -1,0 +1,120 @@
+// Finds what lies within something else: slices of one array, and pointers to fields and elements.
+
+import type { Field, GoType } from '../values/types';
+import { elementAt, elementCount } from '../values/values';
+import type { BytesValue, ListValue, Value } from '../values/values';
+
+/** What a pointer points at, or a slice's elements. */
+export interface Region<Source> {
+  source: Source;
+  value: Value;
+  start: number;
+  end: number;
+  /** The value, if the region is that slice's elements. */
+  slice?: ListValue | BytesValue;
+  /** Of the value pointed at, or of one element. */
+  type: GoType;
+}
+
+export interface Inside<Source> {
+  owner: Source;
+  /** As in `.Items[2]`. */
+  path: string;
+  /** For a slice, the index of its first element. */
+  from?: number;
+}
+
+export function regionOf<Source>(
+  source: Source,
+  value: Value,
+  start: number | undefined,
+  asSlice: boolean,
+): Region<Source>[] {
+  const slice = asSlice && (value.kind === 'list' || value.kind === 'bytes') ? value : undefined;
+  const type = slice?.type.elem ?? value.type;
+  const size = type.size * (slice?.length ?? 1);
+  return start && size > 0 && !('gap' in value && value.gap)
+    ? [{ source, value, start, end: start + size, slice, type }]
+    : [];
+}
+
+function sorted<Source>(regions: Region<Source>[]): Region<Source>[] {
+  return regions.toSorted((a, b) => a.start - b.start || b.end - a.end || nesting(b) - nesting(a));
+}
+
+/** Of two regions with the same bounds, the one with more levels holds the other. */
+function nesting({ type, slice }: Region<unknown>): number {
+  let levels = slice ? 0.5 : 0;
+  for (let inner: GoType | undefined = type; inner; levels++) {
+    inner =
+      inner.kind === 'array' ? inner.elem : inner.fields.find((field) => field.type.size > 0)?.type;
+  }
+  return levels;
+}
+
+/** The groups of two or more slices that overlap, each in the order of addresses. */
+export function overlappingSlices<Source>(regions: Region<Source>[]): Region<Source>[][] {
+  const groups: Region<Source>[][] = [];
+  const latest = new Map<GoType, { group: Region<Source>[]; end: number }>();
+  for (const region of sorted(regions.filter(({ slice }) => slice))) {
+    const open = latest.get(region.type);
+    if (open && region.start < open.end && (open.end - region.start) % region.type.size === 0) {
+      open.group.push(region);
+      open.end = Math.max(open.end, region.end);
+    } else latest.set(region.type, { group: groups[groups.push([region]) - 1], end: region.end });
+  }
+  return groups.filter((group) => group.length > 1);
+}
+
+/** Where each region lies within another that no third one holds. */
+export function findInsides<Source>(
+  regions: Region<Source>[],
+  mayEnter: (struct: GoType, field: Field) => boolean,
+): Map<Source, Inside<Source>> {
+  const insides = new Map<Source, Inside<Source>>();
+  let open: Region<Source>[] = [];
+  for (const region of sorted(regions)) {
+    open = open.filter((outer) => outer.end > region.start);
+    let found: Inside<Source> | undefined;
+    for (const outer of open)
+      found ??= outer.end >= region.end ? locate(outer, region, mayEnter) : undefined;
+    if (found) insides.set(region.source, found);
+    else open.push(region);
+  }
+  return insides;
+}
+
+function locate<Source>(
+  outer: Region<Source>,
+  inner: Region<Source>,
+  mayEnter: (struct: GoType, field: Field) => boolean,
+): Inside<Source> | undefined {
+  const owner = outer.source;
+  let { value } = outer;
+  let offset = inner.start - outer.start;
+  for (let path = ''; ;) {
+    if (path && !inner.slice && offset === 0 && value.type === inner.type) return { owner, path };
+    if ((value.kind === 'list' || value.kind === 'bytes') && value.type.elem) {
+      const { elem } = value.type;
+      // A slice's elements are elsewhere, unless that slice is the owner.
+      if (value.type.kind === 'slice' && (path || !outer.slice)) return undefined;
+      const index = Math.floor(offset / elem.size);
+      offset -= index * elem.size;
+      if (inner.slice && elem === inner.type && offset === 0) {
+        return index + inner.slice.length <= value.length
+          ? { owner, path, from: index }
+          : undefined;
+      }
+      if (index >= elementCount(value)) return undefined;
+      path += `[${index}]`;
+      value = elementAt(value, index);
+    } else if (value.kind === 'struct') {
+      const index = value.type.fields.findIndex((field) => offset < field.offset + field.type.size);
+      const field = value.type.fields[index];
+      if (!field || offset < field.offset || !mayEnter(value.type, field)) return undefined;
+      offset -= field.offset;
+      path += `.${field.name}`;
+      value = value.fields[index];
+    } else return undefined;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Heading, Notice } from '../../protocol/messages';
+import { button, element, icon } from './dom';
+import { ask } from './host';
+
+/** What the value is, where it was read, and what the reader should know about it. */
+export class Header {
+  readonly element: HTMLElement;
+  private readonly expression = element('h1', { class: 'expression' }, 'Spew');
+  private readonly functionName = element('span', { class: 'function' });
+  private readonly location = button('', 'link', ask('revealSource'));
+  private readonly notice = element('div', { class: 'notice', role: 'status' });
+  private readonly notes = element('div', { class: 'notes', role: 'status' });
+  private readonly progressText = element('span');
+  private readonly progress = element(
+    'div',
+    { class: 'progress', hidden: '' },
+    element('div', { class: 'bar', role: 'progressbar', 'aria-label': 'Reading' }),
+    this.progressText,
+    button('Cancel', 'secondary', ask('cancel')),
+  );
+
+  constructor(tools: HTMLElement[], toolbar: HTMLElement) {
+    this.location.title = 'Go to this line';
+    this.location.hidden = true;
+    const site = element('div', { class: 'site' }, this.functionName, this.location);
+    this.element = element(
+      'header',
+      {},
+      element(
+        'div',
+        { class: 'title-row' },
+        element('div', { class: 'title' }, this.expression, site),
+        element('div', { class: 'tools' }, ...tools),
+      ),
+      toolbar,
+      this.notice,
+      this.notes,
+      this.progress,
+    );
+  }
+
+  show({ expression, functionName, location }: Heading, notes: string[]): void {
+    this.expression.textContent = this.expression.title = expression;
+    this.functionName.textContent = this.functionName.title = functionName;
+    this.location.textContent = location;
+    this.location.hidden = !location;
+    this.notes.replaceChildren(...notes.map((note) => element('p', {}, icon('warning'), note)));
+  }
+
+  showNotice(notice: Notice | undefined): void {
+    if (!notice) return this.notice.replaceChildren();
+    const { text, offer } = notice;
+    const offers = offer ? [' ', button(offer.label, 'link', ask(offer.action))] : [];
+    this.notice.replaceChildren(
+      element('p', {}, icon('info'), element('span', {}, text, ...offers)),
+    );
+  }
+
+  /** Without a text, the work is over. */
+  showProgress(text: string | undefined): void {
+    this.progressText.textContent = text ?? '';
+    this.progress.hidden = text === undefined;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Action, ToHost } from '../../protocol/messages';
+
+/** All that outlives the page. VS Code writes it to disk, so it never holds a value. */
+interface ViewState {
+  sidebarOpen?: boolean;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: ToHost): void;
+  getState(): ViewState | undefined;
+  setState(state: ViewState): void;
+};
+
+export const host = acquireVsCodeApi();
+
+/** A handler that leaves the action to the host. */
+export function ask(action: Action): () => void {
+  return () => host.postMessage({ type: 'action', action });
+}

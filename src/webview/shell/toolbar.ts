@@ -1,0 +1,74 @@
+import type { EditorView } from '@codemirror/view';
+import type { Status } from '../../protocol/messages';
+import { button, element, icon, iconButton } from './dom';
+import { foldAll, foldToDepth, unfoldAll } from '../text/folds/folding';
+import { ask } from './host';
+import { jumpBack } from '../text/links';
+
+export const DEPTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+/** The row of tools for following, moving about in and taking the value. */
+export class Toolbar {
+  readonly element: HTMLElement;
+  readonly back: HTMLButtonElement;
+  private readonly follow = button('', 'tool labelled', ask('toggleFollow'));
+  private readonly earlier = iconButton('chevron-left', 'Earlier stop', ask('earlier'));
+  private readonly later = iconButton('chevron-right', 'Later stop', ask('later'));
+  private readonly position = element('span', { class: 'position', role: 'status' });
+  private readonly history = group(this.earlier, this.position, this.later);
+  private readonly whole = button('Whole value', 'secondary', ask('wholeValue'));
+  private readonly pin = iconButton('pin', 'Pin this panel', ask('togglePin'));
+
+  constructor(view: EditorView, find: () => void) {
+    this.follow.title = 'Read the value again at each stop, and mark what changed';
+    this.follow.setAttribute('role', 'switch');
+    this.back = iconButton('arrow-left', 'Back from the jump', () => jumpBack(view));
+    this.element = element(
+      'div',
+      { class: 'toolbar', role: 'group', 'aria-label': 'Tools', hidden: '' },
+      group(this.follow, this.history, this.whole),
+      group(
+        this.back,
+        iconButton('search', 'Find', find),
+        iconButton('collapse-all', 'Fold all', () => foldAll(view)),
+        iconButton('expand-all', 'Unfold all', () => unfoldAll(view)),
+        depthPicker(view),
+      ),
+      group(
+        iconButton('git-compare', 'Compare with…', ask('compare')),
+        iconButton('copy', 'Copy text', ask('copyText')),
+        iconButton('save', 'Save text as…', ask('saveText')),
+        this.pin,
+      ),
+    );
+  }
+
+  show({ hasValue, following, pinned, narrowed, history: { position, length } }: Status): void {
+    this.element.hidden = !hasValue;
+    this.follow.replaceChildren(icon(following ? 'check' : 'debug-step-over'), 'Follow');
+    this.follow.setAttribute('aria-checked', String(following));
+    this.pin.setAttribute('aria-pressed', String(pinned));
+    this.whole.hidden = !narrowed;
+    this.history.hidden = length < 2;
+    this.position.textContent = `Stop ${position} of ${length}`;
+    // A button that was disabled outright would drop the keyboard's focus.
+    this.earlier.setAttribute('aria-disabled', String(position <= 1));
+    this.later.setAttribute('aria-disabled', String(position >= length));
+  }
+}
+
+function group(...tools: HTMLElement[]): HTMLElement {
+  return element('div', { class: 'tools' }, ...tools);
+}
+
+function depthPicker(view: EditorView): HTMLElement {
+  const picker = element(
+    'select',
+    { 'aria-label': 'Fold to a depth', title: 'Fold to a depth' },
+    element('option', { value: '' }, 'Depth'),
+    ...DEPTHS.map((depth) => element('option', {}, String(depth))),
+  );
+  picker.addEventListener('change', () => picker.value && foldToDepth(view, Number(picker.value)));
+  picker.addEventListener('blur', () => (picker.value = ''));
+  return picker;
+}

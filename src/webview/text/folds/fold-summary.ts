@@ -1,0 +1,39 @@
+import type { Page } from '../../../protocol/messages';
+import { TOKENS } from '../../../protocol/tokens';
+import { firstFrom } from '../page';
+
+const NOUNS = [
+  ['field', 'fields'],
+  ['entry', 'entries'],
+  ['item', 'items'],
+  ['byte', 'bytes'],
+];
+const BYTES = 3;
+const WIDEST_PREVIEW = 48;
+const MAX_TOKENS = 200;
+
+/** As in `3 fields`. */
+export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
+  const size = foldSizes[fold];
+  return size ? `${size.toLocaleString()} ${NOUNS[foldKinds[fold]][Number(size > 1)]}` : '';
+}
+
+/** The first names and scalars in a fold, without their types and addresses. */
+export function previewOf({ text, tokens, folds, foldKinds }: Page, fold: number): string {
+  if (foldKinds[fold] === BYTES) return '';
+  const first = firstFrom(tokens, 3, folds[fold * 2]);
+  const end = firstFrom(tokens, 3, folds[fold * 2 + 1]);
+  let [preview, name] = ['', ''];
+  for (let token = first; token < end; token++) {
+    if (preview.length > WIDEST_PREVIEW || token - first > MAX_TOKENS)
+      return `${preview.slice(0, WIDEST_PREVIEW)}…`;
+    const [from, to, kind] = tokens.subarray(token * 3, token * 3 + 3);
+    const word = text.slice(from, Math.min(to, from + WIDEST_PREVIEW + 1));
+    if (TOKENS[kind] === 'name') name = `${word}: `;
+    else if (TOKENS[kind] !== 'type' && TOKENS[kind] !== 'note') {
+      preview += `${preview && ', '}${name}${word}`;
+      name = '';
+    }
+  }
+  return preview.length > WIDEST_PREVIEW ? `${preview.slice(0, WIDEST_PREVIEW)}…` : preview;
+}

@@ -1,0 +1,76 @@
+// CodeMirror measures every range that is hidden, wherever it is. So of a great many folds, only
+// those near the reader are applied, with those so large that they matter to the scroll bar.
+
+import { foldAfter, foldsAround, nestingOf } from './fold-tree';
+import { firstFrom } from '../page';
+
+/** How many folds that show are applied on each side. Each has a line, so this is screens of them. */
+const REACH = 250;
+/** A fold is large if it holds this share of the text. */
+const LARGE_SHARE = 1 / 500;
+
+/** A stretch of the text in which every fold is applied. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+interface FoldWindow {
+  /** The outermost folded folds that are to be hidden, in order. */
+  applied: number[];
+  /** The inner part of each place's stretch. Once the reader is outside, it is time for another window. */
+  safe: Stretch[];
+}
+
+export function windowAround(folds: Int32Array, folded: Uint8Array, places: number[]): FoldWindow {
+  const applied = new Set(largeFolded(folds, folded));
+  const safe = places.map((place) => {
+    const hider = foldsAround(folds, place).find((fold) => folded[fold]);
+    const first = hider ?? firstFrom(folds, 2, place);
+    const [before, after] = [shownBefore(folds, folded, first), shownFrom(folds, folded, first)];
+    for (const fold of [...before, ...after]) if (folded[fold]) applied.add(fold);
+    const halfway = (side: number[], end: number): number =>
+      side.length < REACH ? end : folds[side[REACH / 2] * 2];
+    return { from: halfway(before, 0), to: halfway(after, Infinity) };
+  });
+  return { applied: [...applied].sort((a, b) => a - b), safe };
+}
+
+function shownFrom(folds: Int32Array, folded: Uint8Array, first: number): number[] {
+  const shown: number[] = [];
+  for (let fold = first; fold < folded.length && shown.length < REACH;) {
+    shown.push(fold);
+    fold = folded[fold] ? foldAfter(folds, fold) : fold + 1;
+  }
+  return shown;
+}
+
+/** Nearest first. The folds around `next` are open. */
+function shownBefore(folds: Int32Array, folded: Uint8Array, next: number): number[] {
+  const { parents } = nestingOf(folds);
+  const shown: number[] = [];
+  while (next > 0 && shown.length < REACH) {
+    const open = parents[next] ?? -1;
+    for (let fold = --next; fold > open; fold = parents[fold]) if (folded[fold]) next = fold;
+    shown.push(next);
+  }
+  return shown;
+}
+
+const largeFolds = new WeakMap<Int32Array, number[]>();
+
+function largeFolded(folds: Int32Array, folded: Uint8Array): number[] {
+  let large = largeFolds.get(folds);
+  if (!large) {
+    const least = (folds[folds.length - 1] ?? 0) * LARGE_SHARE;
+    largeFolds.set(folds, (large = []));
+    for (let fold = 0; fold < folded.length; fold++)
+      if (folds[fold * 2 + 1] - folds[fold * 2] >= least) large.push(fold);
+  }
+  let end = -1;
+  return large.filter((fold) => {
+    if (!folded[fold] || folds[fold * 2] < end) return false;
+    end = folds[fold * 2 + 1];
+    return true;
+  });
+}

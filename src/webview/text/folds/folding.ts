@@ -1,0 +1,206 @@
+import { RangeSetBuilder, StateEffect, StateField } from '@codemirror/state';
+import type { EditorState, Extension } from '@codemirror/state';
+import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codemirror/view';
+import type { DecorationSet } from '@codemirror/view';
+import { element, icon } from '../../shell/dom';
+import { previewOf, sizeOf } from './fold-summary';
+import { foldAfter, foldBelow, foldsAround } from './fold-tree';
+import { windowAround } from './fold-window';
+import type { Stretch } from './fold-window';
+import { filterState } from '../search/filter';
+import { firstFrom, pageFacet } from '../page';
+
+/** One flag for each of the page's folds. A change of any number of them is one update. */
+export const setFolded = StateEffect.define<Uint8Array>();
+
+/** Where the reader is, or is about to be. */
+export const setFoldAnchor = StateEffect.define<number>();
+
+interface Folds {
+  folded: Uint8Array;
+  hidden: DecorationSet;
+  anchor: number;
+  safe: Stretch[];
+}
+
+function isWithin(safe: Stretch[], offset: number): boolean {
+  return safe.some(({ from, to }) => offset >= from && offset <= to);
+}
+
+export const foldState = StateField.define<Folds>({
+  create: (state) => ({
+    folded: new Uint8Array(foldsOf(state).length / 2),
+    hidden: Decoration.none,
+    anchor: 0,
+    safe: [{ from: 0, to: Infinity }],
+  }),
+  update(value, { effects, startState, newSelection }) {
+    const folded = effects.findLast((effect) => effect.is(setFolded))?.value ?? value.folded;
+    const anchor = effects.findLast((effect) => effect.is(setFoldAnchor))?.value ?? value.anchor;
+    const { head } = newSelection.main;
+    if (folded === value.folded && anchor === value.anchor && isWithin(value.safe, head))
+      return value;
+    const folds = foldsOf(startState);
+    const { applied, safe } = windowAround(folds, folded, [anchor, head]);
+    return { folded, anchor, safe, hidden: hiddenRanges(folds, applied) };
+  },
+});
+
+/** For a change of the window: it is laid around what is on screen, which stays where it is. */
+function stayingPut(view: EditorView): StateEffect<unknown>[] {
+  return [setFoldAnchor.of(topOf(view)), view.scrollSnapshot()];
+}
+
+function topOf(view: EditorView): number {
+  return view.lineBlockAtHeight(view.scrollDOM.scrollTop).from;
+}
+
+const followReader = EditorView.domEventObservers({
+  scroll(_, view) {
+    const { safe } = view.state.field(foldState);
+    // The first stretch is the anchor's. The cursor's may be left at any time.
+    if (!isWithin(safe.slice(0, 1), topOf(view))) view.dispatch({ effects: stayingPut(view) });
+  },
+});
+
+/** A filter takes the place of the folds, which come back with its end. */
+function hiddenIn(state: EditorState): DecorationSet {
+  return state.field(filterState) ?? state.field(foldState).hidden;
+}
+
+function foldsOf(state: EditorState): Int32Array {
+  return state.facet(pageFacet).folds;
+}
+
+class Ellipsis extends WidgetType {
+  constructor(private readonly fold: number) {
+    super();
+  }
+
+  override eq(other: Ellipsis): boolean {
+    return other.fold === this.fold;
+  }
+
+  toDOM(view: EditorView): HTMLElement {
+    const page = view.state.facet(pageFacet);
+    const preview = element('span', { class: 'preview' }, previewOf(page, this.fold));
+    const dots = element(
+      'span',
+      { class: 'ellipsis', title: 'Unfold' },
+      `… ${sizeOf(page, this.fold)}`.trim(),
+      preview,
+    );
+    dots.addEventListener('click', () => change(view, (folded) => (folded[this.fold] = 0)));
+    return dots;
+  }
+}
+
+function hiddenRanges(folds: Int32Array, applied: number[]): DecorationSet {
+  const builder = new RangeSetBuilder<Decoration>();
+  for (const fold of applied) {
+    builder.add(
+      folds[fold * 2],
+      folds[fold * 2 + 1],
+      Decoration.replace({ widget: new Ellipsis(fold) }),
+    );
+  }
+  return builder.finish();
+}
+
+/** The fold that starts on the line at an offset. */
+function foldOnLine(state: EditorState, offset: number): number | undefined {
+  const folds = foldsOf(state);
+  const line = state.doc.lineAt(offset);
+  const fold = firstFrom(folds, 2, line.from);
+  return folds[fold * 2] <= line.to && !state.field(filterState) ? fold : undefined;
+}
+
+function change(view: EditorView, edit: (folded: Uint8Array) => void): void {
+  const folds = foldsOf(view.state);
+  const folded = view.state.field(foldState).folded.slice();
+  edit(folded);
+  // The cursor must not vanish into a fold.
+  const hider = foldsAround(folds, view.state.selection.main.head).find((fold) => folded[fold]);
+  const selection = hider === undefined ? undefined : { anchor: folds[hider * 2] };
+  view.dispatch({ effects: [setFolded.of(folded), ...stayingPut(view)], selection });
+}
+
+export function reveal(view: EditorView, offset: number): void {
+  const { folded } = view.state.field(foldState);
+  const hiders = foldsAround(foldsOf(view.state), offset).filter((fold) => folded[fold]);
+  if (hiders.length > 0) change(view, (flags) => hiders.forEach((fold) => (flags[fold] = 0)));
+}
+
+function toggleAt(view: EditorView, offset: number): boolean {
+  const fold = foldOnLine(view.state, offset);
+  if (fold !== undefined) change(view, (folded) => (folded[fold] ^= 1));
+  return true;
+}
+
+function cursorLine(view: EditorView): number {
+  return view.lineBlockAt(view.state.selection.main.head).from;
+}
+
+export function toggleFold(view: EditorView): boolean {
+  return toggleAt(view, cursorLine(view));
+}
+
+/** Folds what starts on the cursor's line, or else what holds that line. */
+export function fold(view: EditorView): boolean {
+  const { state } = view;
+  const own = foldOnLine(state, cursorLine(view));
+  const isOpen = own !== undefined && !state.field(foldState).folded[own];
+  const target = isOpen ? own : foldsAround(foldsOf(state), cursorLine(view)).at(-1);
+  if (target !== undefined) change(view, (folded) => (folded[target] = 1));
+  return true;
+}
+
+export function unfold(view: EditorView): boolean {
+  const own = foldOnLine(view.state, cursorLine(view));
+  if (own !== undefined) change(view, (folded) => (folded[own] = 0));
+  return true;
+}
+
+export function foldToDepth(view: EditorView, depth: number): boolean {
+  change(view, (folded) => foldBelow(foldsOf(view.state), depth, folded));
+  return true;
+}
+
+/** A lone outermost level stays open: folded, it would show nothing. */
+export function foldAll(view: EditorView): boolean {
+  const folds = foldsOf(view.state);
+  return foldToDepth(view, foldAfter(folds, 0) === folds.length / 2 ? 1 : 0);
+}
+
+export function unfoldAll(view: EditorView): boolean {
+  return foldToDepth(view, Infinity);
+}
+
+class Chevron extends GutterMarker {
+  constructor(private readonly direction: string) {
+    super();
+  }
+
+  override toDOM(): Node {
+    return icon(`chevron-${this.direction}`);
+  }
+}
+
+const CHEVRONS = [new Chevron('down'), new Chevron('right')];
+
+export const folding: Extension = [
+  foldState,
+  followReader,
+  filterState,
+  EditorView.decorations.compute([foldState, filterState], hiddenIn),
+  EditorView.atomicRanges.of(({ state }) => hiddenIn(state)),
+  gutter({
+    class: 'fold-gutter',
+    lineMarker({ state }, line) {
+      const own = foldOnLine(state, line.from);
+      return own === undefined ? null : CHEVRONS[state.field(foldState).folded[own]];
+    },
+    lineMarkerChange: ({ startState, state }) => hiddenIn(startState) !== hiddenIn(state),
+    domEventHandlers: { click: (view, line) => toggleAt(view, line.from) },
+  }),
+];

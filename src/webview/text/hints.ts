@@ -1,0 +1,40 @@
+import { Decoration, WidgetType } from '@codemirror/view';
+import type { DecorationSet, EditorView } from '@codemirror/view';
+import { element } from '../shell/dom';
+import { firstFrom, pageFacet, whileVisible } from './page';
+
+/** On a longer line, a hint at the end would be far from its value. */
+const LONGEST_SHORT_LINE = 160;
+
+class Hint extends WidgetType {
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  override eq(other: Hint): boolean {
+    return other.text === this.text;
+  }
+
+  toDOM(): HTMLElement {
+    return element('span', { class: 'hint' }, this.text);
+  }
+}
+
+function visibleHints({ state, visibleRanges }: EditorView): DecorationSet {
+  const { offsets, texts } = state.facet(pageFacet).hints;
+  const widgets = visibleRanges.flatMap(({ from, to }) => {
+    const [first, end] = [from, to + 1].map((offset) => firstFrom(offsets, 1, offset));
+    return Array.from(offsets.subarray(first, end), (offset, index) => {
+      const line = state.doc.lineAt(offset);
+      const atEnd = line.length <= LONGEST_SHORT_LINE;
+      // Before a fold that starts at the line's end, so that a folded value keeps its hint.
+      return Decoration.widget({ widget: new Hint(texts[first + index]), side: -1 }).range(
+        atEnd ? line.to : offset,
+      );
+    });
+  });
+  return Decoration.set(widgets, true);
+}
+
+/** Hints are drawn beside the text and are no part of it, so they are never copied. */
+export const hints = whileVisible(visibleHints);

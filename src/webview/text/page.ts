@@ -1,0 +1,46 @@
+import { Facet } from '@codemirror/state';
+import type { Extension } from '@codemirror/state';
+import { ViewPlugin } from '@codemirror/view';
+import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
+import type { Page } from '../../protocol/messages';
+
+export const EMPTY_PAGE: Page = {
+  text: '',
+  tokens: new Int32Array(),
+  folds: new Int32Array(),
+  links: new Int32Array(),
+  hints: { offsets: new Int32Array(), texts: [] },
+  starts: new Int32Array(),
+  keys: new Float64Array(),
+  foldSizes: new Int32Array(),
+  foldKinds: new Uint8Array(),
+  changed: new Int32Array(),
+};
+
+/** The arrays that go with the editor's text. */
+export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0] ?? EMPTY_PAGE });
+
+/** In a flat array of records sorted by `from`: the number of the first that starts at or after `offset`. */
+export function firstFrom(records: Int32Array, width: number, offset: number): number {
+  let low = 0;
+  for (let high = records.length / width; low < high;) {
+    const middle = (low + high) >> 1;
+    if (records[middle * width] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Decorates the lines that are on screen, and no others. */
+export function whileVisible(decorate: (view: EditorView) => DecorationSet): Extension {
+  return ViewPlugin.define(
+    (view) => ({
+      decorations: decorate(view),
+      update(update: ViewUpdate) {
+        if (update.viewportChanged || update.transactions.length > 0)
+          this.decorations = decorate(view);
+      },
+    }),
+    { decorations: (plugin) => plugin.decorations },
+  );
+}

@@ -1,0 +1,98 @@
+export const MAX_MATCHES = 1_000_000;
+const PATIENCE_MS = 3000;
+/** A new worker needs the whole text again, so a search that is no longer wanted gets this long to end. */
+const GRACE_MS = 1000;
+
+/** Pairs of from and to, or why there are none. */
+type Answer = (result: Int32Array | string) => void;
+
+interface Request {
+  /** Sent once for each text and worker. */
+  text?: string;
+  pattern?: RegExp;
+  most: number;
+}
+
+/** Runs in the worker, from its source text, so it can use nothing outside itself. */
+function serve(): void {
+  let text = '';
+  onmessage = ({ data }: MessageEvent<Request>) => {
+    text = data.text ?? text;
+    if (!data.pattern) return;
+    const found: number[] = [];
+    for (const { index, 0: match } of text.matchAll(data.pattern)) {
+      if (match && found.push(index, index + match.length) >= data.most * 2) break;
+    }
+    const ranges = Int32Array.from(found);
+    postMessage(ranges, { transfer: [ranges.buffer] });
+  };
+}
+
+const WORKER_URL = URL.createObjectURL(
+  new Blob([`(${serve.toString()})()`], { type: 'text/javascript' }),
+);
+
+/** Searches off the page's thread, because ending its thread is the only way to end a pattern. */
+export class Searcher {
+  private worker?: Worker;
+  private sentText?: string;
+  /** Set while the worker is busy. */
+  private timer?: number;
+  private answer?: Answer;
+  private next?: () => void;
+
+  /** Hands over the text ahead of the first key, as that takes a moment. */
+  prepare(text: string): void {
+    if (this.timer === undefined) this.send(text);
+  }
+
+  /** A search that another follows gets no answer. */
+  search(text: string, pattern: RegExp, answer: Answer): void {
+    this.cancel();
+    this.next = () => {
+      this.answer = answer;
+      this.send(text, pattern);
+      this.giveUpIn(PATIENCE_MS);
+    };
+    if (this.timer === undefined) this.finish('');
+  }
+
+  cancel(): void {
+    if (this.answer) this.giveUpIn(GRACE_MS);
+    this.answer = this.next = undefined;
+  }
+
+  private send(text: string, pattern?: RegExp): void {
+    if (!this.worker) {
+      this.worker = new Worker(WORKER_URL);
+      this.worker.onerror = ({ message }) => this.giveUp(`The search failed: ${message}`);
+      this.worker.onmessage = ({ data }: MessageEvent<Int32Array>) => this.finish(data);
+    }
+    const fresh = text === this.sentText ? undefined : text;
+    this.sentText = text;
+    this.worker.postMessage({ text: fresh, pattern, most: MAX_MATCHES } satisfies Request);
+  }
+
+  private giveUpIn(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => this.giveUp('This pattern takes too long. Try a simpler one.'),
+      ms,
+    );
+  }
+
+  private giveUp(why: string): void {
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+    this.worker?.terminate();
+    this.worker = this.sentText = undefined;
+    this.finish(why);
+  }
+
+  private finish(result: Int32Array | string): void {
+    const { answer, next } = this;
+    clearTimeout(this.timer);
+    this.timer = this.answer = this.next = undefined;
+    answer?.(result);
+    next?.();
+  }
+}

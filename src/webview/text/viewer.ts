@@ -1,0 +1,118 @@
+import { standardKeymap } from '@codemirror/commands';
+import { EditorState, Text } from '@codemirror/state';
+import type { Extension } from '@codemirror/state';
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+} from '@codemirror/view';
+import type { KeyBinding } from '@codemirror/view';
+import type { NodeContext, Page } from '../../protocol/messages';
+import { changedLines } from './changed-lines';
+import { colours } from './colours';
+import { foldedToFit } from './folds/fold-tree';
+import {
+  fold,
+  folding,
+  foldToDepth,
+  setFolded,
+  toggleFold,
+  unfold,
+  unfoldAll,
+} from './folds/folding';
+import { hints } from './hints';
+import { host } from '../shell/host';
+import { followLinkOnLine, jumpBack, links } from './links';
+import { matches } from './search/matches';
+import { EMPTY_PAGE, pageFacet } from './page';
+import { positionIn, returnTo } from './reader-position';
+import { DEPTHS } from '../shell/toolbar';
+
+/** For a page that is hidden, and so has no height. */
+const USUAL_ROWS = 40;
+
+const KEYS: KeyBinding[] = [
+  { key: 'Enter', run: (view) => followLinkOnLine(view) || toggleFold(view) },
+  { key: 'Space', run: toggleFold },
+  { key: 'Ctrl-Shift-[', mac: 'Cmd-Alt-[', run: fold },
+  { key: 'Ctrl-Shift-]', mac: 'Cmd-Alt-]', run: unfold },
+  { key: 'Backspace', run: jumpBack },
+  { win: 'Alt-ArrowLeft', linux: 'Alt-ArrowLeft', run: jumpBack },
+  { key: '0', run: unfoldAll },
+  ...DEPTHS.map((depth): KeyBinding => ({
+    key: String(depth),
+    run: (view) => foldToDepth(view, depth),
+  })),
+  ...standardKeymap,
+];
+
+/** The text of a value. CodeMirror draws only the lines that are on screen. */
+export class Viewer {
+  readonly view: EditorView;
+  private readonly extensions: Extension;
+  private pageId = 0;
+
+  constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
+    this.extensions = [
+      EditorView.cspNonce.of(nonce),
+      EditorState.readOnly.of(true),
+      EditorView.contentAttributes.of({ 'aria-label': 'Value', tabindex: '0' }),
+      // VS Code would act on a key as well, even after preventDefault.
+      keymap.of(KEYS.map((binding) => ({ ...binding, stopPropagation: true }))),
+      drawSelection(),
+      highlightActiveLine(),
+      highlightSpecialChars(),
+      colours,
+      hints,
+      folding,
+      links,
+      matches,
+      changedLines,
+      EditorView.updateListener.of(({ selectionSet, state }) => {
+        if (!selectionSet) return;
+        host.postMessage({
+          type: 'cursor',
+          pageId: this.pageId,
+          offset: state.selection.main.head,
+        });
+        onMove();
+      }),
+    ];
+    this.view = new EditorView({ parent, state: this.stateFor(EMPTY_PAGE) });
+    parent.addEventListener('contextmenu', (event) => this.describeMenuTarget(parent, event));
+  }
+
+  show(page: Page, pageId: number, keepsPlace: boolean): void {
+    const { view } = this;
+    const place = positionIn(view);
+    const { scrollLeft, clientHeight } = view.scrollDOM;
+    const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
+    const state = this.stateFor(page);
+    const folded = foldedToFit(page.folds, state.doc, rows);
+    const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
+    this.pageId = pageId;
+    view.setState(state);
+    view.dispatch(keepsPlace ? returnTo(place, state, folded) : start);
+    if (keepsPlace) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
+  }
+
+  private stateFor(page: Page): EditorState {
+    // Given a string, CodeMirror would also break lines at a carriage return, and shift offsets.
+    const doc = Text.of(page.text.split('\n'));
+    return EditorState.create({ doc, extensions: [pageFacet.of(page), this.extensions] });
+  }
+
+  /** VS Code builds the context menu from this attribute, and passes it to the command. */
+  private describeMenuTarget(parent: HTMLElement, event: MouseEvent): void {
+    const { view, pageId } = this;
+    const fromKeyboard = event.button !== 2;
+    const offset = fromKeyboard ? view.state.selection.main.head : view.posAtCoords(event, false);
+    const context: NodeContext = { webviewSection: 'value', pageId, offset };
+    parent.dataset.vscodeContext = JSON.stringify({
+      ...context,
+      preventDefaultContextMenuItems: view.state.selection.main.empty,
+    });
+  }
+}
