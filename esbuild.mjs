@@ -12,7 +12,17 @@ const shared = {
   logLevel: 'warning',
   absWorkingDir: ROOT,
 };
-const forNode = { ...shared, platform: 'node', target: 'node20' };
+const forNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20',
+  // The log's stacks are of no use without the names of functions.
+  minify: false,
+  minifyWhitespace: !isDebug,
+  minifySyntax: !isDebug,
+  // The CommonJS build of jsonc-parser loads its parts in a way that cannot be bundled.
+  mainFields: ['module', 'main'],
+};
 
 rmSync(new URL('dist', import.meta.url), { recursive: true, force: true });
 const results = await Promise.all([

@@ -2,27 +2,49 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** What each folder of src may import, besides itself. */
-const MAY_IMPORT = {
-  snapshot: [],
-  settings: [],
-  capture: ['snapshot', 'settings'],
-  render: ['snapshot', 'settings'],
-  diff: ['snapshot', 'settings', 'render'],
-  protocol: [],
-  webview: ['protocol', 'settings'],
-  extension: ['snapshot', 'settings', 'capture', 'render', 'diff', 'protocol'],
-  cli: ['snapshot', 'settings', 'capture', 'render', 'diff', 'protocol'],
-};
+/** A folder of src imports only from the rows above its own. */
+const ROWS = [
+  ['base', 'settings'],
+  ['go'],
+  ['snapshot'],
+  ['libraries'],
+  ['capture'],
+  ['render'],
+  ['diff'],
+  ['inspect', 'protocol'],
+  ['extension', 'webview', 'cli'],
+];
+const FOLDERS = ROWS.flat();
 const ONLY_IN = { vscode: 'extension', 'node:child_process': 'cli', child_process: 'cli' };
 
-function importRule(folder, allowed) {
-  const others = Object.keys(MAY_IMPORT).filter(
-    (other) => other !== folder && !allowed.includes(other),
-  );
+/** A front end follows the debug session itself, but leaves every stage of a value to `inspect`. */
+const STAGES = 'snapshot|libraries|capture(?!/session/)|render|diff';
+/** Of these a folder may import the types and no code. */
+const TYPES_ONLY = {
+  protocol: FOLDERS.join('|'),
+  webview: 'protocol',
+  extension: STAGES,
+  cli: STAGES,
+};
+
+function importRule(folder) {
+  const above = ROWS.slice(
+    0,
+    ROWS.findIndex((row) => row.includes(folder)),
+  ).flat();
+  const allowed = folder === 'webview' ? ['protocol', 'settings'] : above;
+  const forbidden = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
+  const from = (folders) => `^(\\.\\./)+(${folders})/`;
+  const patterns = [
+    { regex: from(forbidden.join('|')), message: 'It is not in a row above this one.' },
+  ];
+  if (TYPES_ONLY[folder])
+    patterns.push({
+      regex: from(TYPES_ONLY[folder]),
+      allowTypeImports: true,
+      message: 'Only its types may be imported here.',
+    });
   const paths = Object.keys(ONLY_IN).filter((name) => ONLY_IN[name] !== folder);
-  const regex = `^(\\.\\./)+(${others.join('|')})/`;
-  const patterns = [{ regex, allowTypeImports: folder === 'protocol' }];
   return {
     files: [`src/${folder}/**`],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { paths, patterns }] },
@@ -41,7 +63,8 @@ export default tseslint.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       eqeqeq: 'error',
+      'max-lines': ['error', 300],
     },
   },
-  Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRule(folder, allowed)),
+  FOLDERS.map(importRule),
 );

@@ -2,14 +2,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
-import { CaptureError, Interruption } from './session/adapter';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
 import { PausedProgram } from './delve/paused-program';
+import { CaptureError, Interruption } from './session/adapter';
 import { OWN_REQUEST } from './session/request-channel';
 import type { RequestChannel } from './session/request-channel';
-import { resultAsRow } from './session/stop';
 import { runExclusive } from './session/session';
 import type { Frame, Session } from './session/session';
+import { resultAsRow } from './session/stop';
 
 interface CallBudget {
   calls: number;
@@ -43,10 +43,8 @@ export class Caller {
     if (!this.session.state.isDelve) this.refusal = 'methods are called through Delve only';
     let refusal = this.refusal;
     try {
-      const work = (channel: RequestChannel): Promise<void> =>
-        PausedProgram.use(this.session.state, this.frame, channel, (program) =>
-          this.serve(program, requests),
-        );
+      const work = async (channel: RequestChannel): Promise<void> =>
+        this.serve(await PausedProgram.open(this.session.state, this.frame, channel), requests);
       if (!refusal)
         this.requests += (await runExclusive(this.session, this.frame, signal, work)).requests;
     } catch (error) {

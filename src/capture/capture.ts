@@ -1,16 +1,16 @@
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Field, GoType } from '../snapshot/values/types';
 import type { Gap, Value } from '../snapshot/values/values';
-import { CaptureError, gapFor, Refusal } from './session/adapter';
 import { Budget } from './budget';
 import { PausedProgram } from './delve/paused-program';
 import { readGo } from './delve/read';
 import { dialectFor } from './generic/dialects/registry';
 import { Lister } from './generic/lister';
 import { readRows } from './generic/read';
-import type { ReadResult, ReadOptions, Root, Subject } from './subject';
+import { CaptureError, gapFor, Refusal } from './session/adapter';
 import { runExclusive } from './session/session';
 import type { Session } from './session/session';
+import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
@@ -29,19 +29,23 @@ export async function capture(
   options: CaptureOptions,
 ): Promise<{ snapshot: Snapshot; requests: number }> {
   const { state } = session;
-  const { result, requests } = await runExclusive(session, subject, options.signal, (channel) => {
-    if (state.isDelve) {
-      return PausedProgram.use(state, subject, channel, (program) =>
-        inParts(subject, options, FIRST_PART.fromMemory, (budget) =>
+  const { result, requests } = await runExclusive(
+    session,
+    subject,
+    options.signal,
+    async (channel) => {
+      if (state.isDelve) {
+        const program = await PausedProgram.open(state, subject, channel);
+        return inParts(subject, options, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
-        ),
+        );
+      }
+      const lister = new Lister(channel, subject.frameId, state.capabilities);
+      return inParts(subject, options, FIRST_PART.fromRows, (budget) =>
+        readRows(lister, dialectFor(state.debugType), subject, budget, options),
       );
-    }
-    const lister = new Lister(channel, subject.frameId, state.capabilities);
-    return inParts(subject, options, FIRST_PART.fromRows, (budget) =>
-      readRows(lister, dialectFor(state.debugType), subject, budget, options),
-    );
-  });
+    },
+  );
   return { snapshot: result, requests };
 }
 
@@ -58,6 +62,7 @@ async function inParts(
       if (!(error instanceof Refusal)) throw error;
       throw new CaptureError(
         `Cannot read ${subject.expression}: ${error.message.replace(/\.?\s*$/, '')}.`,
+        { cause: error },
       );
     }
   };

@@ -1,7 +1,8 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import type { HomePackage } from '../snapshot/snapshot';
+import { readIfThere } from '../base/files';
 import { declaredNames, importDeclarations, packageClause } from '../go/source/scan';
+import type { HomePackage } from '../snapshot/snapshot';
 
 interface Module {
   folder: string;
@@ -11,10 +12,6 @@ interface Module {
 
 /** What go.mod means when it has no `go` line. */
 const DEFAULT_GO_MINOR = 16;
-
-export function readIfThere(file: string): Promise<string | undefined> {
-  return readFile(file, 'utf8').catch(() => undefined);
-}
 
 /** What a package's files tell about it. Nothing, if they are not on this machine. */
 export class SourcePackage {

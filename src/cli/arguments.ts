@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import { DIFF_MODES } from '../diff/diff';
-import type { DiffMode } from '../diff/diff';
 import { STYLE_NAMES } from '../settings/definitions';
 import type { Choices } from '../settings/definitions';
+import { DIFF_MODES } from '../settings/diff-modes';
+import type { DiffMode } from '../settings/diff-modes';
 import { problemWith } from '../settings/validate';
 import { UsageError } from './errors';
 

@@ -5,12 +5,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { Connection } from './connection';
 import { LaunchError } from './errors';
+import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const START_LIMIT_MS = 30_000;
-const QUIT_LIMIT_MS = 3000;
 const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
 /** Delve's complaint about a binary that was never built. */
 const OWN_CLEANUP = /^could not remove .*spew-.*\n$/;
@@ -44,7 +43,7 @@ export class DelveProcess {
   }
 
   async connect(): Promise<Connection> {
-    const gaveUp = Promise.race([this.exited, delay(START_LIMIT_MS, undefined, { ref: false })]);
+    const gaveUp = withinLimit(this.exited, START_LIMIT_MS);
     const port = await Promise.race([this.port(), gaveUp.then(() => undefined)]);
     if (!port) throw new LaunchError(`${this.dlv} did not start as Delve's debug adapter.`);
     const socket = connect(port, '127.0.0.1');
@@ -70,8 +69,7 @@ export class DelveProcess {
   }
 
   private async quit(): Promise<void> {
-    const wait = (): Promise<unknown> =>
-      Promise.race([this.exited, delay(QUIT_LIMIT_MS, undefined, { ref: false })]);
+    const wait = (): Promise<unknown> => withinLimit(this.exited, QUIT_LIMIT_MS);
     if (this.connection && !this.connection.state.blockedBy) {
       this.connection.request('disconnect', {}).catch(() => {});
       await wait();

@@ -4,7 +4,9 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { LaunchError } from './errors';
 
-const EXECUTABLE = process.platform === 'win32' ? 'dlv.exe' : 'dlv';
+/** A program's file name ends in this. */
+export const EXE = process.platform === 'win32' ? '.exe' : '';
+const EXECUTABLE = `dlv${EXE}`;
 
 export function findDelve(given: string | undefined): string {
   if (given !== undefined) {

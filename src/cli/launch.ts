@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint } from './breakpoint';
@@ -7,6 +6,7 @@ import type { Connection } from './connection';
 import { LaunchError } from './errors';
 import { frameAtStop, ownFrame } from './frames';
 import { startRequest } from './starting';
+import { withinLimit } from './waiting';
 
 type StopBody = DebugProtocol.StoppedEvent['body'];
 
@@ -104,7 +104,7 @@ export class Launcher {
       () => true,
       () => false,
     );
-    if (!(await Promise.race([answer, delay(GREETING_LIMIT_MS, false, { ref: false })])))
+    if (!(await withinLimit(answer, GREETING_LIMIT_MS)))
       throw new LaunchError(
         'What listens there does not answer as Delve, or serves another client.',
       );

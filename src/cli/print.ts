@@ -1,15 +1,15 @@
 import { CaptureError } from '../capture/session/adapter';
-import { Caller } from '../capture/caller';
-import { capture } from '../capture/capture';
 import { currentStop } from '../capture/session/session';
-import { diffText } from '../diff/diff';
-import { render } from '../render/render';
-import type { RenderOptions } from '../render/render';
+import { inspect } from '../inspect/inspect';
+import type { CallPermission, Inspection } from '../inspect/inspection';
 import { withDefaults } from '../settings/definitions';
 import type { Invocation } from './arguments';
 import type { Connection } from './connection';
 import { EXIT } from './errors';
 import { NdjsonReporter, TextReporter } from './report';
+
+/** On the command line, `methods=call` is itself the permission. */
+const ASKED_FOR: CallPermission = { objection: async () => undefined };
 
 /** Prints every expression, or every pair's differences, and gives the exit status. */
 export async function printAll(
@@ -23,8 +23,8 @@ export async function printAll(
     : new TextReporter(diff ? (choices.separator ?? '\n') : settings.separator);
   const session = { adapter: connection, state: connection.state };
   const frame = { stop: currentStop(session.state), frameId };
-  const caller = new Caller(session, frame);
-  const options: RenderOptions = { calls: caller.log, call: (wanted) => caller.call(wanted) };
+  /** All of the expressions share one budget for calls. */
+  let first: Inspection | undefined;
   const statuses = new Set<number>();
 
   /** Reads the values of one result, and gives the step that prints it. */
@@ -32,18 +32,22 @@ export async function printAll(
     const expression = group.join(', ');
     const started = performance.now();
     try {
-      const captured: Awaited<ReturnType<typeof capture>>[] = [];
-      for (const part of group)
-        captured.push(await capture(session, { ...frame, expression: part }, settings));
+      const values: Inspection[] = [];
+      for (const part of group) {
+        const target = { session, subject: { ...frame, expression: part } };
+        values.push(
+          await inspect(target, settings, { permission: ASKED_FOR, sharesCallsWith: first }),
+        );
+        first ??= values[0];
+      }
       const readMs = performance.now() - started;
       return async () => {
+        const [value, other] = values;
+        const { caller } = value.origin;
         const [renderStart, requestsBefore] = [performance.now(), caller.requests];
-        const snapshots = captured.map(({ snapshot }) => snapshot);
-        const document = await (diff
-          ? diffText(diff, snapshots, choices, options)
-          : render(snapshots[0], settings, options));
-        const requests = captured.reduce(
-          (sum, each) => sum + each.requests,
+        const document = await (diff ? value.diff(other, diff, choices) : value.render(settings));
+        const requests = values.reduce(
+          (sum, { origin }) => sum + origin.requests,
           caller.requests - requestsBefore,
         );
         reporter.result({

@@ -1,12 +1,11 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import type { Socket } from 'node:net';
-import { setTimeout as delay } from 'node:timers/promises';
 import { Connection } from './connection';
 import { LaunchError } from './errors';
+import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const CONNECT_LIMIT_MS = 15_000;
-const QUIT_LIMIT_MS = 3000;
 
 /** A `dlv --headless` that someone else has started. `close` leaves it running if it was. */
 export class RemoteDelve {
@@ -41,7 +40,10 @@ export class RemoteDelve {
       for (const undo of connection?.undoing ?? []) await undo().catch(() => {});
       await connection?.request('disconnect', {});
     };
-    await Promise.race([leave().catch(() => {}), delay(QUIT_LIMIT_MS, undefined, { ref: false })]);
+    await withinLimit(
+      leave().catch(() => {}),
+      QUIT_LIMIT_MS,
+    );
     this.socket?.destroy();
   }
 }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { DebugTarget } from './arguments';
 import { checkCore } from './core-file';
 import { LaunchError } from './errors';
+import { EXE } from './find-delve';
 
 interface StartRequest {
   command: 'launch' | 'attach';
@@ -12,8 +13,6 @@ interface StartRequest {
   /** As in `Cannot run ./app`. */
   failure: string;
 }
-
-const EXE = process.platform === 'win32' ? '.exe' : '';
 
 /** `folder` is where a built binary may be put. */
 export function startRequest(program: DebugTarget, folder: string): StartRequest {

@@ -1,12 +1,12 @@
-import { isBookkeeping } from '../render/literal/recipes/table';
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
-import type { Snapshot } from '../snapshot/snapshot';
+import { builtinText } from '../libraries/methods';
+import { isBookkeeping } from '../libraries/registry';
 import { inside, mapKey, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../snapshot/redact';
 import { isBlank } from '../snapshot/values/types';
 import type { Value } from '../snapshot/values/values';
-import { builtinText } from '../libraries/registry';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
 
@@ -21,8 +21,8 @@ export const MAX_CHANGES = 10_000;
 
 /** What differs between two values. Addresses do not count, so they may be from different runs. */
 export async function changesBetween(
-  before: Snapshot,
-  after: Snapshot,
+  before: RedactedSnapshot,
+  after: RedactedSnapshot,
   signal?: AbortSignal,
 ): Promise<Change[]> {
   const differ = new Differ(before, after);
@@ -37,8 +37,8 @@ class Differ {
   private readonly compared = new Map<object, Set<object>>();
 
   constructor(
-    private readonly first: Snapshot,
-    private readonly second: Snapshot,
+    private readonly first: RedactedSnapshot,
+    private readonly second: RedactedSnapshot,
   ) {}
 
   compare(before: ValuePath, after: ValuePath): Task | void {
@@ -74,7 +74,7 @@ class Differ {
   }
 
   /** A time or a big number is one value, whatever its fields. */
-  private textOf(value: Value, { names }: Snapshot): string | undefined {
+  private textOf(value: Value, { names }: RedactedSnapshot): string | undefined {
     return builtinText(value, 'String', names);
   }
 

@@ -1,12 +1,12 @@
-import { goFormat } from '../render/printer/go-format';
 import { asText } from '../go/code/string-code';
-import { decodeGoString } from '../go/strings';
-import { expressionFor } from '../snapshot/paths/expression';
 import { quote } from '../go/quote';
-import type { Snapshot } from '../snapshot/snapshot';
+import { decodeGoString } from '../go/strings';
+import { errorOrStringText } from '../libraries/methods';
+import { goFormat } from '../render/printer/go-format';
+import { expressionFor } from '../snapshot/paths/expression';
 import { innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
-import { errorOrStringText } from '../libraries/registry';
+import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Change } from './changes';
 
 /** How much of what two long texts have in common is shown before they part. */
@@ -23,8 +23,8 @@ interface Described {
 /** A change in words, each side cut with `…` to `width` characters around the difference. */
 export function describeChange(
   change: Change,
-  first: Snapshot,
-  second: Snapshot,
+  first: RedactedSnapshot,
+  second: RedactedSnapshot,
   width: number,
 ): Described {
   const valuePath = change.kind === 'removed' ? change.before : change.after;
@@ -47,7 +47,7 @@ export function describeChange(
   return { path, before: cut(before, from), after: cut(after, from) };
 }
 
-function brief(valuePath: ValuePath, { names }: Snapshot, isTyped = false): string {
+function brief(valuePath: ValuePath, { names }: RedactedSnapshot, isTyped = false): string {
   const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
   const known =

@@ -1,24 +1,22 @@
-import type { Document } from '../render/document/document';
-import { render, visiblePart } from '../render/render';
-import type { RenderOptions } from '../render/render';
 import { runPaced } from '../base/task';
+import type { Document } from '../render/document/document';
 import { Writer } from '../render/document/writer';
+import { render } from '../render/render';
+import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices } from '../settings/definitions';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { DiffMode } from '../settings/diff-modes';
+import type { RedactedSnapshot } from '../snapshot/redact';
 import { changesBetween, MAX_CHANGES } from './changes';
 import { describeChange } from './describe';
 import { lineDiff } from './lines';
 import { prettyDiff } from './pretty-diff';
 
-export const DIFF_MODES = ['lines', 'paths'] as const;
-export type DiffMode = (typeof DIFF_MODES)[number];
-
 const WIDEST_SIDE = 2000;
 
 /** Two values' texts, made for comparing: without addresses, and in godebug as `Compare` has them. */
 export async function textsToCompare(
-  pair: Snapshot[],
+  pair: RedactedSnapshot[],
   choices: Choices,
   options?: RenderOptions,
 ): Promise<Document[]> {
@@ -28,11 +26,7 @@ export async function textsToCompare(
   // JSON names a cycle by its path, which starts with the expression.
   for (const snapshot of pair)
     documents.push(
-      await render(
-        { ...(await visiblePart(snapshot, settings)), expression: pair[1].expression },
-        settings,
-        options,
-      ),
+      await render({ ...snapshot, expression: pair[1].expression }, settings, options),
     );
   return documents;
 }
@@ -40,15 +34,13 @@ export async function textsToCompare(
 /** The differences as text, which is empty if there are none. */
 export async function diffText(
   mode: DiffMode,
-  pair: Snapshot[],
+  pair: RedactedSnapshot[],
   choices: Choices,
   options?: RenderOptions,
 ): Promise<Document> {
   const settings = withDefaults(choices);
   const out = new Writer(settings.maxSize);
-  const [first, second] = await Promise.all(
-    pair.map((snapshot) => visiblePart(snapshot, settings)),
-  );
+  const [first, second] = pair;
   if (mode === 'lines')
     await writeLines(out, await textsToCompare(pair, choices, options), first, second);
   else if (settings.style !== 'pretty') await writePaths(out, first, second);
@@ -67,8 +59,8 @@ export async function diffText(
 async function writeLines(
   out: Writer,
   documents: Document[],
-  first: Snapshot,
-  second: Snapshot,
+  first: RedactedSnapshot,
+  second: RedactedSnapshot,
 ): Promise<void> {
   for (const { complete, notes } of documents) {
     for (const note of notes) out[complete ? 'note' : 'markIncomplete'](note);
@@ -91,7 +83,11 @@ async function writeLines(
   }
 }
 
-async function writePaths(out: Writer, first: Snapshot, second: Snapshot): Promise<void> {
+async function writePaths(
+  out: Writer,
+  first: RedactedSnapshot,
+  second: RedactedSnapshot,
+): Promise<void> {
   const changes = await changesBetween(first, second);
   for (const [index, change] of changes.entries()) {
     const {

@@ -1,18 +1,18 @@
 // The two verbs of `fmt` that kr/pretty's Diff prints map entries with.
 
-import { complexText, goFormat, pointerWord } from '../render/printer/go-format';
-import { naturalOrder } from '../snapshot/values/key-order';
 import { formatFloat } from '../go/format-float';
-import { decodeGoString } from '../go/strings';
 import { escapeCharacter, quote } from '../go/quote';
-import type { Names } from '../snapshot/snapshot';
+import { decodeGoString } from '../go/strings';
+import { builtinText, knownMethods } from '../libraries/methods';
+import { complexText, goFormat, pointerWord } from '../render/printer/go-format';
+import type { PrinterMethod } from '../snapshot/calls';
 import { inside, isContainer, isPublic, mapKey, member } from '../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../snapshot/paths/value-path';
+import type { Names } from '../snapshot/snapshot';
+import { naturalOrder } from '../snapshot/values/key-order';
 import { isUnsigned } from '../snapshot/values/types';
 import { elementCount, hexAddress } from '../snapshot/values/values';
 import type { Integer } from '../snapshot/values/values';
-import type { PrinterMethod } from '../snapshot/calls';
-import { builtinText, wellKnown } from '../libraries/registry';
 
 /** `fmt` itself never ends on a map that holds itself. */
 const MAX_DEPTH = 30;
@@ -22,7 +22,7 @@ function methodText(path: ValuePath, methods: PrinterMethod[], names: Names): st
   if (
     !isPublic(path) ||
     path.value.kind === 'interface' ||
-    (value === path.value && wellKnown(value)?.onPointer)
+    (value === path.value && knownMethods(value)?.onPointer)
   )
     return undefined;
   return methods

@@ -1,13 +1,10 @@
-import { Ancestry, addressKey } from '../snapshot/sharing/ancestry';
+import type { Task } from '../base/task';
+import { quote } from '../go/quote';
 import { scratchText } from '../render/printer/context';
 import type { RenderContext } from '../render/printer/context';
 import { goFormat, pointerWord, widened } from '../render/printer/go-format';
-import { naturalOrder } from '../snapshot/values/key-order';
 import { isNilInterface } from '../render/printer/members';
 import { prettyQuoted } from '../render/styles/pretty';
-import type { Task } from '../base/task';
-import { quote } from '../go/quote';
-import type { Snapshot } from '../snapshot/snapshot';
 import {
   ADDRESSABLE,
   inside,
@@ -18,12 +15,19 @@ import {
   unbox,
 } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import { addressKey, Ancestry } from '../snapshot/sharing/ancestry';
+import { naturalOrder } from '../snapshot/values/key-order';
 import { elementCount, hexAddress, unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { percentQ, percentSharpV } from './fmt-verbs';
 
 /** kr/pretty's `Diff`, a line for each difference. Unlike ours, it goes by position and address. */
-export function prettyDiff(context: RenderContext, first: Snapshot, second: Snapshot): Task | void {
+export function prettyDiff(
+  context: RenderContext,
+  first: RedactedSnapshot,
+  second: RedactedSnapshot,
+): Task | void {
   const [a, b] = [first, second].map(({ root, address }) => unbox(rootPath(root, address)));
   return new PrettyDiffer(context, first, second).compare(a, b, '');
 }
@@ -35,8 +39,8 @@ class PrettyDiffer {
 
   constructor(
     private readonly context: RenderContext,
-    private readonly first: Snapshot,
-    private readonly second: Snapshot,
+    private readonly first: RedactedSnapshot,
+    private readonly second: RedactedSnapshot,
   ) {}
 
   compare(a: ValuePath, b: ValuePath, label: string): Task | void {

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
+import type { CallPermission } from '../inspect/inspection';
 
 const ALLOWED = 'callsAllowed';
 const ALLOW = 'Call methods';
 
 /** Whether Spew may call into a program. The first time, the user is told what that means. */
-export class Consent {
+export class Consent implements CallPermission {
   private asking?: Promise<boolean>;
 
   constructor(private readonly memory: vscode.Memento) {}

@@ -3,10 +3,12 @@ import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
 import { Consent } from './consent';
 import { Sessions } from './debug/sessions';
+import { openLogChannel } from './log-channel';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(
+    openLogChannel(context),
     watchSaved(),
     vscode.debug.registerDebugAdapterTrackerFactory('*', sessions),
     new Commands(context.extensionUri, sessions, new Consent(context.globalState)),

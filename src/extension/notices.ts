@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { logFailure } from '../base/log';
 import { Interruption } from '../capture/session/adapter';
 
 /** VS Code turns `[text](command:…)` into a link and `$(name)` into an icon, and a text may quote a value. */
@@ -17,6 +18,7 @@ export async function reportingFailure(work: () => unknown): Promise<void> {
   } catch (error) {
     const cancelled = error instanceof Interruption && error.gap.reason === 'cancelled';
     if (cancelled || (error as Error).name === 'AbortError') return;
+    logFailure(error);
     void vscode.window.showErrorMessage(userMessage((error as Error).message));
   }
 }

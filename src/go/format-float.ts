@@ -1,4 +1,8 @@
-import type { FloatValue } from '../snapshot/values/values';
+/** A float, with the size of its type in bytes. */
+interface Float {
+  value: number;
+  type: { size: number };
+}
 
 /** The value is `0.digits × 10^point`. */
 interface Decimal {
@@ -10,7 +14,7 @@ interface Decimal {
  * The shortest text that reads back as the same float: `strconv.FormatFloat(x, 'g', -1, bits)`.
  * From an exponent of `exponentFrom` up it uses scientific notation.
  */
-export function formatFloat({ value, type }: FloatValue, exponentFrom = 6): string {
+export function formatFloat({ value, type }: Float, exponentFrom = 6): string {
   if (Number.isNaN(value)) return 'NaN';
   if (!Number.isFinite(value)) return value > 0 ? '+Inf' : '-Inf';
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';

@@ -1,7 +1,8 @@
-import { decodeGoString, encodeGoString, invalidByte } from './strings';
 import { isPrintable } from './printable';
+import { decodeGoString, encodeGoString, invalidByte } from './strings';
 
-const SHORT_ESCAPES: Record<string, string> = {
+/** Go shares these escapes with most languages. The key is the letter after the backslash. */
+export const SHORT_ESCAPES: Record<string, string> = {
   a: '\x07',
   b: '\b',
   f: '\f',
@@ -65,4 +66,8 @@ function readEscape(source: string, at: number): { char: string; width: number }
   const code = parseInt(match[0].slice(1), 16);
   const char = letter === 'x' ? decodeGoString(Uint8Array.of(code)) : String.fromCodePoint(code);
   return { char, width: match[0].length + 1 };
+}
+
+export function hexBytes(data: Uint8Array, between = ''): string {
+  return Array.from(data, (byte) => hex(byte, 2)).join(between);
 }

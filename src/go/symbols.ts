@@ -1,5 +1,3 @@
-import type { GlobalName } from '../snapshot/snapshot';
-
 /** Splits a linker's name such as `gopkg.in/yaml%2ev3.Node` into its import path and the rest. */
 export function splitSymbol(symbol: string): GlobalName {
   const head = symbol.split(/[[(]/, 1)[0];
@@ -9,4 +7,10 @@ export function splitSymbol(symbol: string): GlobalName {
     return Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
   });
   return { path, name: symbol.slice(dot + 1) };
+}
+
+/** A name declared at a package's top level. */
+export interface GlobalName {
+  path: string;
+  name: string;
 }

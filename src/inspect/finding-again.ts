@@ -1,8 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../capture/session/adapter';
 import { currentStop } from '../capture/session/session';
-import type { Inspection } from './inspection';
-import type { Target } from '../extension/debug/targets';
+import type { Inspection, Target } from './inspection';
 
 const MAX_FRAMES = 50;
 

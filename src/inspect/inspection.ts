@@ -1,21 +1,39 @@
 import { Caller } from '../capture/caller';
 import { isSpelledRight } from '../capture/delve/roots';
-import { SHOW_RAW } from '../render/printer/context';
+import type { Session } from '../capture/session/session';
+import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
-import { render } from '../render/render';
-import type { Settings } from '../settings/definitions';
+import { SHOW_RAW } from '../render/printer/context';
+import type { RenderOptions } from '../render/render';
+import { withDefaults } from '../settings/definitions';
+import type { Choices, Settings } from '../settings/definitions';
+import type { DiffMode } from '../settings/diff-modes';
 import { PRINTER_METHODS } from '../snapshot/calls';
-import type { Snapshot } from '../snapshot/snapshot';
 import { innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
-import type { Consent } from '../extension/consent';
-import type { Target } from '../extension/debug/targets';
+import { renderDiff } from './comparison';
+import { visiblePart } from './redaction';
+import { renderText } from './texts';
+
+/** A value to read, and the debug session to read it from. */
+export interface Target {
+  session: Session;
+  subject: Subject;
+}
+
+/** Decides whether code may be run in the program. */
+export interface CallPermission {
+  /** Gives the reason why no call may be made, or nothing if calls are allowed. */
+  objection(): Promise<string | undefined>;
+}
 
 /** The settings that decide what is read. After a change of one, the value has to be read again. */
 interface ReadLimits {
   maxNodes: number;
-  /** The lazy values of another language, such as getters. */
+  /** The lazy values of another language, such as getters, are to be read. */
   wantsLazy: boolean;
 }
 
@@ -23,10 +41,28 @@ export function readLimitsOf({ session }: Target, { maxNodes, methods }: Setting
   return { maxNodes, wantsLazy: methods === 'call' && !session.state.isDelve };
 }
 
-/** One value in a panel: its snapshot, and what has been learned or chosen for it since. */
+/** How a snapshot came to be read. */
+interface Origin {
+  target: Target;
+  limits: ReadLimits;
+  permission: CallPermission;
+  caller: Caller;
+  /** The session's count of disturbances stood at this when the read ended. */
+  disturbances: number;
+  /** The read took this many requests. */
+  requests: number;
+}
+
+interface TextOptions {
+  signal?: AbortSignal;
+  hints?: boolean;
+  /** It is told when the text has to wait for the program, and may give a way to cancel that. */
+  onCalls?: () => AbortSignal;
+}
+
+/** One value that has been read: its snapshot, and what has been learned or chosen for it since. */
 export class Inspection {
   private readonly overrides = new Map<Value, string>();
-  private readonly caller: Caller;
   private objection?: string;
   /** Its expression would lead to another value, or to none. */
   readonly isNameless: boolean;
@@ -34,16 +70,16 @@ export class Inspection {
   isFirstPart = false;
 
   constructor(
-    readonly target: Target,
     readonly snapshot: Snapshot,
-    readonly limits: ReadLimits,
-    private readonly consent: Consent,
-    private readonly disturbances = target.session.state.disturbances,
+    readonly origin: Origin,
   ) {
-    const { shown } = target.subject;
-    this.caller = new Caller(target.session, target.subject);
+    const { shown } = this.target.subject;
     this.isNameless =
       !!shown && (!isSpelledRight(shown) || /^$|\(0x[\da-f]+\)/.test(shown.row.evaluateName ?? ''));
+  }
+
+  get target(): Target {
+    return this.origin.target;
   }
 
   /** Whether the program is still as it was when the value was read. */
@@ -51,7 +87,7 @@ export class Inspection {
     const { state } = this.target.session;
     if (state.ended) return 'ended';
     if (state.stop !== this.target.subject.stop) return 'resumed';
-    return state.disturbances === this.disturbances ? 'stopped' : 'changed';
+    return state.disturbances === this.origin.disturbances ? 'stopped' : 'changed';
   }
 
   /** A part of this value, from the same stop. */
@@ -63,41 +99,56 @@ export class Inspection {
       expression: part.expression,
       locals: !part.expression,
     };
-    const narrowed = new Inspection(
-      { session, subject: own },
-      part,
-      this.limits,
-      this.consent,
-      this.disturbances,
-    );
+    const narrowed = new Inspection(part, {
+      ...this.origin,
+      target: { session, subject: own },
+      caller: new Caller(session, own),
+    });
     return Object.assign(narrowed, {
       isNameless: this.isNameless || /^…|\[<key>\]/.test(part.expression),
     });
   }
 
-  /** `onCalls` is told when the text has to wait for the program. */
-  async render(
-    settings: Settings,
-    signal: AbortSignal,
-    onCalls: () => AbortSignal,
-  ): Promise<Document> {
-    const { caller, overrides } = this;
-    const calls = settings.methods === 'call';
-    if (calls && !this.isFirstPart && !this.snapshot.isForeign)
-      this.objection ??= await this.consent.objection();
-    else this.objection = undefined;
-    const allowed: Settings =
-      this.objection || (calls && this.isFirstPart)
-        ? { ...settings, methods: 'builtin' }
-        : settings;
-    const document = await render(this.snapshot, allowed, {
-      signal,
-      hints: true,
+  /** Gives what may be shown of the value. */
+  visible(settings: Settings): Promise<RedactedSnapshot> {
+    return visiblePart(this.snapshot, settings);
+  }
+
+  /** Writes the value's text, with the calls that the settings ask for and the user permits. */
+  async render(settings: Settings, { onCalls, ...options }: TextOptions = {}): Promise<Document> {
+    const { overrides } = this;
+    const document = await renderText(this.snapshot, await this.permitted(settings), {
+      ...options,
       overrides,
-      calls: caller.log,
-      call: (requests) => caller.call(requests, onCalls()),
+      ...this.callOptions(onCalls),
     });
     return this.objection ? { ...document, notes: [this.objection, ...document.notes] } : document;
+  }
+
+  /** Writes the differences from this value to another. The two must share their calls. */
+  async diff(other: Inspection, mode: DiffMode, choices: Choices): Promise<Document> {
+    const { methods } = await this.permitted(withDefaults(choices));
+    return renderDiff(
+      mode,
+      [this.snapshot, other.snapshot],
+      { ...choices, methods },
+      this.callOptions(),
+    );
+  }
+
+  private async permitted(settings: Settings): Promise<Settings> {
+    const calls = settings.methods === 'call';
+    if (calls && !this.isFirstPart && !this.snapshot.isForeign)
+      this.objection ??= await this.origin.permission.objection();
+    else this.objection = undefined;
+    return this.objection || (calls && this.isFirstPart)
+      ? { ...settings, methods: 'builtin' }
+      : settings;
+  }
+
+  private callOptions(onCalls?: TextOptions['onCalls']): RenderOptions {
+    const { caller } = this.origin;
+    return { calls: caller.log, call: (requests) => caller.call(requests, onCalls?.()) };
   }
 
   /** Between the raw fields and whatever text stands for them. */
@@ -111,9 +162,9 @@ export class Inspection {
     if (this.liveness !== 'stopped')
       throw new Error('The program has moved on, so no method of this value can be called.');
     if (type.syntax.form === 'named' && type.syntax.path)
-      await this.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
+      await this.origin.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
     const methods = PRINTER_METHODS.filter(
-      (method) => (this.caller.log.receiver(type, method) ?? 'none') !== 'none',
+      (method) => (this.origin.caller.log.receiver(type, method) ?? 'none') !== 'none',
     );
     if (methods.length === 0)
       throw new Error(`${type.name} has none of the methods ${PRINTER_METHODS.join(', ')}.`);
@@ -122,7 +173,7 @@ export class Inspection {
 
   /** The call is made when the text is next written. */
   async showByMethod(path: ValuePath, method: string): Promise<void> {
-    const objection = await this.consent.objection();
+    const objection = await this.origin.permission.objection();
     if (objection) throw new Error(objection);
     this.overrides.delete(path.value);
     this.overrides.set(innermost(path).value, method);

@@ -1,10 +1,19 @@
+import { call, numeral } from '../go/code/code';
+import type { Code } from '../go/code/code';
+import { stringCode } from '../go/code/string-code';
 import { formatDecimal } from '../go/format-float';
 import { hex } from '../go/quote';
+import { fitsInt64 } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
-import { bigint, boolean, field, items, number, giveUp } from './toolkit/fields';
+import { isZero } from '../snapshot/values/zero';
+import type { Library } from './toolkit/entry';
+import { bigint, boolean, field, giveUp, items, number } from './toolkit/fields';
+import { inSteps, newOf } from './toolkit/recipe';
+import type { RecipeScope } from './toolkit/recipe';
 
 /** Beyond this, working out the digits would hold everything else up. */
 const MAX_BITS = 1 << 20;
+const BIG = 'math/big';
 const FLOAT_DIGITS = 10;
 const [ZERO, FINITE] = [0, 1];
 
@@ -17,18 +26,18 @@ function natural(nat: Value): { value: bigint; bits: number } {
   return { value: BigInt(`0x0${digits.reverse().join('')}`), bits: words.length * size * 8 };
 }
 
-export function bigIntOf(int: Value): bigint {
+function bigIntOf(int: Value): bigint {
   const { value } = natural(field(int, 'abs'));
   return boolean(field(int, 'neg')) ? -value : value;
 }
 
 /** The numerator and the denominator. An empty denominator means 1. */
-export function bigRatOf(rat: Value): [bigint, bigint] {
+function bigRatOf(rat: Value): [bigint, bigint] {
   return [bigIntOf(field(rat, 'a')), bigIntOf(field(rat, 'b')) || 1n];
 }
 
 /** As `%.10g`. The value is `0.mant × 2^exp`. */
-export function bigFloatString(float: Value): string {
+function bigFloatString(float: Value): string {
   const sign = boolean(field(float, 'neg')) ? '-' : '';
   const form = number(field(float, 'form'));
   if (form !== FINITE) return form === ZERO ? `${sign}0` : `${sign || '+'}Inf`;
@@ -45,3 +54,55 @@ export function bigFloatString(float: Value): string {
   const point = digits.length + dropped + Math.min(twos, 0);
   return sign + formatDecimal({ digits: digits.replace(/0+$/, ''), point }, FLOAT_DIGITS);
 }
+
+function bigInt(value: bigint, scope: RecipeScope): Code {
+  if (fitsInt64(value)) return call(scope.global(BIG, 'NewInt'), numeral(value));
+  const parse = call(
+    [newOf(scope, BIG, 'Int'), '.SetString'],
+    stringCode(String(value)),
+    numeral(10),
+  );
+  return inSteps(scope.global(BIG, 'Int', 'type'), 'n', [', _ := ', parse], []);
+}
+
+function bigIntString(int: Value): string {
+  return String(bigIntOf(int));
+}
+
+export const MATH_BIG: Library = {
+  types: {
+    'math/big.Int': {
+      methods: { onPointer: true, String: bigIntString, MarshalText: bigIntString },
+      isNumber: true,
+      literal: {
+        uses: ['NewInt', 'SetString'],
+        pointer(int, { scope }) {
+          const value = bigIntOf(int);
+          // A zero that came of arithmetic has an empty list of words, not a nil one.
+          const isComputedZero = value === 0n && !isZero(int);
+          return isComputedZero ? [bigInt(1n, scope), '.SetInt64(0)'] : bigInt(value, scope);
+        },
+      },
+    },
+    'math/big.Rat': {
+      methods: {
+        onPointer: true,
+        String: (value) => bigRatOf(value).join('/'),
+        MarshalText: (value) => bigRatOf(value).join('/').replace(/\/1$/, ''),
+      },
+      literal: {
+        uses: ['NewRat', 'SetFrac'],
+        pointer(rat, { scope }) {
+          const parts = isZero(rat) ? giveUp() : bigRatOf(rat);
+          if (parts.every(fitsInt64))
+            return call(scope.global(BIG, 'NewRat'), ...parts.map(numeral));
+          return call(
+            [newOf(scope, BIG, 'Rat'), '.SetFrac'],
+            ...parts.map((part) => bigInt(part, scope)),
+          );
+        },
+      },
+    },
+    'math/big.Float': { methods: { onPointer: true, String: bigFloatString } },
+  },
+};

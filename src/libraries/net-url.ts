@@ -1,7 +1,10 @@
-import { decodeGoString, encodeGoString } from '../go/strings';
+import { call } from '../go/code/code';
+import { stringCode } from '../go/code/string-code';
 import { hex } from '../go/quote';
+import { decodeGoString, encodeGoString } from '../go/strings';
 import { fieldIndex } from '../snapshot/values/types';
 import type { Value } from '../snapshot/values/values';
+import type { Library } from './toolkit/entry';
 import { boolean, field, string } from './toolkit/fields';
 
 // What each part of a URL escapes.
@@ -25,14 +28,14 @@ function asSpelled(text: string, raw: string, unsafe: RegExp): string {
   return isValid && decoded === text ? raw : escape(text, unsafe);
 }
 
-export function userinfoString(user: Value): string {
+function userinfoString(user: Value): string {
   const name = escape(string(field(user, 'username')), IN_USER);
   return boolean(field(user, 'passwordSet'))
     ? `${name}:${escape(string(field(user, 'password')), IN_USER)}`
     : name;
 }
 
-export function urlString(url: Value): string {
+function urlString(url: Value): string {
   const part = (name: string): string => string(field(url, name));
   const scheme = part('Scheme') && `${part('Scheme')}:`;
   const query = boolean(field(url, 'ForceQuery')) || part('RawQuery') ? `?${part('RawQuery')}` : '';
@@ -51,3 +54,23 @@ export function urlString(url: Value): string {
   if (!start && /^[^/]*:/.test(path)) path = `./${path}`;
   return start + path + query + fragment;
 }
+
+export const NET_URL: Library = {
+  types: {
+    'net/url.URL': { methods: { onPointer: true, String: urlString } },
+    'net/url.Userinfo': {
+      methods: { onPointer: true, String: userinfoString },
+      literal: {
+        uses: ['User', 'UserPassword'],
+        pointer(user, { scope }) {
+          const [name, password] = ['username', 'password'].map((part) =>
+            stringCode(string(field(user, part))),
+          );
+          if (!boolean(field(user, 'passwordSet')))
+            return call(scope.global('net/url', 'User'), name);
+          return call(scope.global('net/url', 'UserPassword'), name, password);
+        },
+      },
+    },
+  },
+};

@@ -1,14 +1,19 @@
-import type { Outline, StyledText as Text } from '../render/document/document';
+import type { ChangeReport } from '../diff/change-report';
+import type { Crumb, Outline, StyledText } from '../render/document/document';
 import type { SettingName, Settings } from '../settings/definitions';
 
-export interface Page extends Text, Outline {
+export type { Crumb };
+
+export interface Page  extends StyledText, Outline {
   /** Where the values start that differ from those of the snapshot compared with. Sorted. */
   changed: Int32Array;
 }
 
 /** A piece of one of a page's large fields. */
 export interface Chunk {
-  field: 'text' | 'tokens' | 'folds' | 'links' | 'starts' | 'keys' | 'foldSizes';
+  field: {
+    [Name in keyof Page]: Page[Name] extends string | ArrayBufferView ? Name : never;
+  }[keyof Page];
   piece: Page[Chunk['field']];
 }
 
@@ -57,11 +62,9 @@ export interface Status {
   history: { position: number; length: number };
 }
 
-export interface Comparison {
-  /** As in `the stop before`. */
+export interface Comparison extends Omit<ChangeReport, 'changed'> {
+  /** This names the other value, as in `the stop before`. */
   against: string;
-  summary: string;
-  rows: { path: string; text: string; offset: number }[];
 }
 
 export interface SidebarState {
@@ -71,12 +74,6 @@ export interface SidebarState {
   /** Some saved default differs from Spew's own. */
   customised: boolean;
   problems: Partial<Record<SettingName, string>>;
-}
-
-export interface Crumb {
-  /** The crumbs' texts in a row are a Go expression, apart from its parentheses. */
-  text: string;
-  offset: number;
 }
 
 export type ToPanel =
@@ -102,7 +99,8 @@ export type ToHost =
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'cursor'; pageId: number; offset: number }
-  | { type: 'loadMore'; limit: 'maxNodes' | 'maxSize' };
+  /** The user has clicked a marker whose target is a limit. */
+  | { type: 'loadMore'; target: number };
 
 /** What VS Code passes to a command of the panel's context menu. */
 export interface NodeContext {

@@ -1,23 +1,21 @@
-import { matcher } from '../settings/patterns';
+import { jsonStyle } from './styles/json';
+import { runPaced } from '../base/task';
+import type { Task } from '../base/task';
 import type { Settings, StyleName } from '../settings/definitions';
 import type { CallRequest } from '../snapshot/calls';
-import { redacted } from '../snapshot/redact';
-import type { Snapshot } from '../snapshot/snapshot';
 import { rootPath } from '../snapshot/paths/value-path';
-import type { RenderContext, ViewerExtras, Style } from './printer/context';
+import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Document } from './document/document';
+import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
-import { godebugStyle } from './styles/godebug';
+import type { RenderContext, Style, ViewerExtras } from './printer/context';
 import { goRenderStyle } from './styles/go-render';
-import { jsonStyle } from './styles/json';
+import { godebugStyle } from './styles/godebug';
 import { litterStyle } from './styles/litter';
 import { prettyStyle } from './styles/pretty';
 import { reprStyle } from './styles/repr';
 import { dumpStyle } from './styles/spew/dump';
 import { formatStyle } from './styles/spew/format';
-import { runPaced } from '../base/task';
-import type { Task } from '../base/task';
-import { Writer } from './document/writer';
 
 const STYLES: Record<StyleName, Style> = {
   spew: dumpStyle,
@@ -41,30 +39,17 @@ export interface RenderOptions extends ViewerExtras {
   call?: (requests: CallRequest[]) => Promise<void>;
 }
 
-const lastRedacted = new WeakMap<Snapshot, { patterns: string; result: Promise<Snapshot> }>();
-
-/** What may be shown of a snapshot. The same patterns give the same objects again. */
-export async function visiblePart(snapshot: Snapshot, { redact }: Settings): Promise<Snapshot> {
-  if (redact.length === 0) return snapshot;
-  const patterns = JSON.stringify(redact);
-  const last = lastRedacted.get(snapshot);
-  const result =
-    last?.patterns === patterns ? last.result : redacted(snapshot, matcher('redact', redact));
-  lastRedacted.set(snapshot, { patterns, result });
-  return result;
-}
-
 /** With `call`, the text is written again for as long as it leads to calls that have not been made. */
 export async function render(
-  whole: Snapshot,
+  snapshot: RedactedSnapshot,
   chosen: Settings,
   options: RenderOptions = {},
 ): Promise<Document> {
   const { signal, call, ...extras } = options;
-  const settings = whole.isForeign
+  const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
-  const snapshot = await visiblePart(whole, settings);
+
   for (;;) {
     const out = new Writer(settings.maxSize);
     const wantedCalls: CallRequest[] = [];

@@ -1,8 +1,22 @@
 import { Pacer } from '../base/pacer';
 import type { Snapshot } from './snapshot';
 import { fieldIndex } from './values/types';
+import type { GoType } from './values/types';
 import { missing, unboxed } from './values/values';
 import type { Cell, Gap, Value } from './values/values';
+
+declare const PASSED_REDACTION: unique symbol;
+
+/** Only `redacted` makes one of these, and every function that makes output asks for one. */
+export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
+
+/** Says which values are masked. */
+interface RedactionRules {
+  /** Tells whether a field's name or a map's key marks a secret. */
+  matches(name: string): boolean;
+  /** Names the two fields of a struct that is a map of one entry, as a context is. */
+  entryFields(type: GoType): { key: string; value: string } | undefined;
+}
 
 type Node = Value | Cell;
 
@@ -15,18 +29,26 @@ export function hasMaskedParts(value: Value): boolean {
 }
 
 /**
- * The snapshot with the values of matching fields and keys taken out, so that no style, hint or copy
- * can show them. Only what leads to such a value is copied.
+ * Gives the snapshot with the values of matching fields and keys taken out, so that no style, hint or
+ * copy can show them. Without rules nothing is masked.
  */
 export async function redacted(
   snapshot: Snapshot,
-  matches: (name: string) => boolean,
-): Promise<Snapshot> {
+  rules?: RedactionRules,
+): Promise<RedactedSnapshot> {
+  return (rules ? await masked(snapshot, rules) : snapshot) as RedactedSnapshot;
+}
+
+/**
+ * Copies only what leads to a secret. The first pass notes who holds each node, the second climbs
+ * from the secrets to the root and copies the nodes on the way, and the third links the copies.
+ */
+async function masked(snapshot: Snapshot, rules: RedactionRules): Promise<Snapshot> {
   const { root, expression, several } = snapshot;
   const steps = several
     ? []
     : [...expression.matchAll(/\.([\p{L}\p{N}_]+)|\[["']((?:\\.|[^\\])*?)["']\]/gu)];
-  if (steps.some(([, field, key]) => matches(field ?? key)))
+  if (steps.some(([, field, key]) => rules.matches(field ?? key)))
     return { ...snapshot, root: missing(root.type, MASKED) };
 
   const holders = new Map<Node, Node[]>([[root, []]]);
@@ -34,7 +56,7 @@ export async function redacted(
   const pacer = new Pacer();
   for (const node of holders.keys()) {
     if (pacer.due()) await pacer.rest();
-    if (maskedSlots(node, matches).length > 0) affected.add(node);
+    if (maskedSlots(node, rules).length > 0) affected.add(node);
     mapParts(node, (part) => {
       if (hasParts(part) && !holders.get(part)?.push(node)) holders.set(part, [node]);
       return part;
@@ -53,14 +75,14 @@ export async function redacted(
       mapParts(node, (part) => (copies.get(part) ?? part) as typeof part),
     );
     const members = 'fields' in copy ? copy.fields : 'values' in copy ? copy.values : [];
-    for (const slot of maskedSlots(node, matches))
+    for (const slot of maskedSlots(node, rules))
       members[slot] = missing(members[slot].type, MASKED);
     withMaskedParts.add(copy);
   }
   return { ...snapshot, root: (copies.get(root) ?? root) as Value };
 }
 
-function maskedSlots(node: Node, matches: (name: string) => boolean): number[] {
+function maskedSlots(node: Node, { matches, entryFields }: RedactionRules): number[] {
   const keyMatches = (key: Value): boolean => {
     const text = unboxed(key);
     // A key that was not read whole may be one that matches.
@@ -71,10 +93,10 @@ function maskedSlots(node: Node, matches: (name: string) => boolean): number[] {
   if (!('kind' in node)) return [];
   if (node.kind === 'map') return node.keys.flatMap((key, slot) => (keyMatches(key) ? [slot] : []));
   if (node.kind !== 'struct') return [];
-  // A context is a map of one entry.
-  const key = node.type.name === 'context.valueCtx' && node.fields[fieldIndex(node.type, 'key')];
+  const entry = entryFields(node.type);
+  const key = entry && node.fields[fieldIndex(node.type, entry.key)];
   return node.type.fields.flatMap(({ name }, slot) =>
-    matches(name) || (name === 'val' && key && keyMatches(key)) ? [slot] : [],
+    matches(name) || (name === entry?.value && key && keyMatches(key)) ? [slot] : [],
   );
 }
 
@@ -96,7 +118,7 @@ function mapParts(node: Node, change: <T extends Node>(part: T) => T): object {
     case 'map':
       return { keys: node.keys.map(change), values: node.values.map(change) };
     case 'struct':
-      return { fields: node.fields.map(change), entries: node.entries && change(node.entries) };
+      return { fields: node.fields.map(change), contents: node.contents && change(node.contents) };
     case 'chan':
       return { queued: node.queued && change(node.queued) };
     default:

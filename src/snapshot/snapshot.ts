@@ -1,3 +1,4 @@
+import type { GlobalName } from '../go/symbols';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
 
@@ -42,12 +43,6 @@ export interface HomePackage {
   importers: ReadonlySet<string>;
 }
 
-/** A name declared at a package's top level. */
-export interface GlobalName {
-  path: string;
-  name: string;
-}
-
 /** What the program calls things. */
 export interface Names {
   /** By import path, for the packages whose name is known for sure. */
@@ -56,8 +51,8 @@ export interface Names {
   constants: ReadonlyMap<GoType, ReadonlyMap<Integer, GlobalName[]>>;
   /** The variables, such as `io.EOF` and `time.Local`, that point at an address. */
   globals: ReadonlyMap<Integer, GlobalName>;
-  /** The texts of `syscall.Errno` values on the target's system. */
-  errnos: ReadonlyMap<Integer, string>;
+  /** The texts that the program's own tables have for integers, such as error numbers. */
+  integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
   /** The home package's types that are declared inside functions. */
   localTypes: readonly GoType[];
 }

@@ -1,14 +1,14 @@
 import type { ToPanel } from '../protocol/messages';
-import { assemble } from '../extension/panel/chunks';
 import { Breadcrumb } from './shell/breadcrumb';
 import { ChangeList } from './shell/change-list';
+import { assemble } from './shell/chunks';
 import { button, element, iconButton } from './shell/dom';
-import { FindBar } from './text/search/find-bar';
 import { Header } from './shell/header';
 import { ask, host } from './shell/host';
-import { canJumpBack, jumpTo } from './text/links';
 import { Sidebar } from './shell/sidebar';
 import { Toolbar } from './shell/toolbar';
+import { canJumpBack, jumpTo } from './text/links';
+import { FindBar } from './text/search/find-bar';
 import { Viewer } from './text/viewer';
 
 /** In a narrower column the sidebar folds away, and opens over the text. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -16,7 +16,7 @@ const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
 
 async function readAndRender(debuggee, expression) {
   const { snapshot, requests } = await read(debuggee, expression);
-  const document = await render(snapshot, WHOLE);
+  const document = await renderText(snapshot, WHOLE);
   assert.ok(document.complete);
   return { snapshot, document, requests };
 }
@@ -52,7 +52,7 @@ async function againstBaseline(debuggee) {
     for (let run = 0; run < SDUMP_RUNS; run++) {
       await debuggee.continue();
       sdump.push(Number(await debuggee.text('sdumpMicros', { style: 'v' })) / 1000);
-      own.push(await timed(() => render(snapshot, WHOLE), 1));
+      own.push(await timed(() => renderText(snapshot, WHOLE), 1));
     }
     const times = [own, sdump].map(median);
     report(

@@ -4,7 +4,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
 import { changesBetween } from '../../src/diff/changes';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -81,7 +81,7 @@ it('reads, prints and compares any bytes as any type', async (t) => {
     const expression = `*(*"${name}")(${arena + word * 8})`;
     const { snapshot } = await debuggee.capture(expression, { maxNodes: 3000 });
     const settings = withDefaults({ style, maxSize: 50_000 });
-    const { text, complete } = await render(snapshot, settings, { hints: true });
+    const { text, complete } = await renderText(snapshot, settings, { hints: true });
     assert.doesNotMatch(text, /not reached|undefined|\[object/);
     if (complete) whole++;
     else marked++;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
-import { diffText } from '../../src/diff/diff';
+import { renderDiff } from '../../src/inspect/comparison';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { assertSameText, checkAll } from '../support/oracle';
@@ -16,7 +16,7 @@ describe('differences', () => {
   };
   const pairNamed = (name) => pairs.find(({ Name }) => Name === name);
   const paths = async (name, choices = {}) =>
-    (await diffText('paths', pairNamed(name).snapshots, choices)).text.replace(
+    (await renderDiff('paths', pairNamed(name).snapshots, choices)).text.replace(
       /^pairs\[\d+\]\.B(\.\(.*?\))?/gm,
       '',
     );
@@ -33,7 +33,7 @@ describe('differences', () => {
 
   it("equal kr/pretty's Diff, which takes map keys in random order", () =>
     checkAll(pairs, async ({ Name, Paths, snapshots }) => {
-      const { text } = await diffText('paths', snapshots, { style: 'pretty' });
+      const { text } = await renderDiff('paths', snapshots, { style: 'pretty' });
       const sorted = (lines) => lines.split('\n').sort().join('\n');
       const expected = (Paths ?? []).join('\n');
       if (/\[.*\]/.test(expected)) assertSameText(sorted(text), sorted(expected), Name);
@@ -45,7 +45,7 @@ describe('differences', () => {
       pairs.filter(({ Lines }) => Lines !== null),
       async ({ Name, Lines, snapshots }) =>
         assertSameText(
-          (await diffText('lines', snapshots, { style: 'godebug' })).text,
+          (await renderDiff('lines', snapshots, { style: 'godebug' })).text,
           Lines,
           Name,
         ),
@@ -67,7 +67,7 @@ describe('differences', () => {
   it('do not count addresses, and count a time once', async () => {
     for (const name of ['sharing', 'equal rings', 'rings of two lengths', 'not a number'])
       assert.equal(await paths(name), '', name);
-    assert.equal((await diffText('lines', pairNamed('equal rings').snapshots, {})).text, '');
+    assert.equal((await renderDiff('lines', pairNamed('equal rings').snapshots, {})).text, '');
     assert.equal(
       await paths('times'),
       ': "2001-09-09 01:46:40 +0000 UTC" != "2001-09-09 01:46:40.000000005 +0000 UTC"',
@@ -77,10 +77,10 @@ describe('differences', () => {
   it('end on cycles and at any depth', async () => {
     assert.equal(await paths('rings'), '.Next.Name: "b" != "c"');
     const loops = await read(['loops[0]', 'loops[1]']);
-    assert.equal((await diffText('paths', loops, {})).text, 'loops[1]["n"]: 1 != 2');
-    assert.equal((await diffText('paths', loops, { style: 'pretty' })).text, '["n"]: 1 != 2');
+    assert.equal((await renderDiff('paths', loops, {})).text, 'loops[1]["n"]: 1 != 2');
+    assert.equal((await renderDiff('paths', loops, { style: 'pretty' })).text, '["n"]: 1 != 2');
     assert.match(
-      (await diffText('paths', await read(['deep[0]', 'deep[1]']), {})).text,
+      (await renderDiff('paths', await read(['deep[0]', 'deep[1]']), {})).text,
       /^[^\n]*\.Next\.Name: "a" != "b"$/,
     );
   });
@@ -92,13 +92,13 @@ describe('differences', () => {
       ['paths', 'pretty'],
       ['lines', 'spew'],
     ]) {
-      const { text } = await diffText(mode, pairNamed('fields').snapshots, {
+      const { text } = await renderDiff(mode, pairNamed('fields').snapshots, {
         style,
         redact: ['note'],
       });
       assert.match(text, /"b"/);
       assert.doesNotMatch(text, /"[xy]"/);
-      const partial = await diffText(mode, cut, { style });
+      const partial = await renderDiff(mode, cut, { style });
       assert.equal(partial.complete, false);
       assert.match(partial.text, /<.*>/);
     }

@@ -6,7 +6,7 @@ import { after, before, describe, it } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { CaptureError } from '../../src/capture/session/adapter';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -93,7 +93,7 @@ describe('a program that goes away in the middle of a read', () => {
     };
     const { snapshot } = await debuggee.capture('list');
     debuggee.adapter = debuggee.connection;
-    const { text, complete } = await render(snapshot, withDefaults({ indent: '' }));
+    const { text, complete } = await renderText(snapshot, withDefaults({ indent: '' }));
     assert.ok(!complete);
     return text;
   }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
@@ -41,7 +41,7 @@ describe('against the libraries in the same process', () => {
         const { snapshot } = await run.debuggee.capture(expression);
         for (const maxSize of [0, 5 + Name.length * 3]) {
           const page = (hideFields) =>
-            render(snapshot, withDefaults({ maxSize, hideFields }), { hints: true }).then(
+            renderText(snapshot, withDefaults({ maxSize, hideFields }), { hints: true }).then(
               ({ nodes, ...rest }) => ({ ...rest, spans: nodes.spans }),
             );
           assert.deepEqual(await page([]), await page(['^no such field$']));
@@ -91,7 +91,7 @@ describe('against the libraries in the same process', () => {
       const { snapshot } = await run.debuggee.capture(expression);
       for (const style of STYLE_NAMES) {
         assert.ok(
-          (await render(snapshot, withDefaults({ style, maxDepth: 0 }))).complete,
+          (await renderText(snapshot, withDefaults({ style, maxDepth: 0 }))).complete,
           `${Name}, ${style}`,
         );
       }

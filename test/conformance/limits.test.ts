@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -20,7 +20,7 @@ describe('large values', () => {
       const { snapshot, requests } = await debuggee.capture(expression);
       t.diagnostic(`${requests} requests`);
       assert.ok(requests <= 200);
-      const { text, complete } = await render(snapshot, withDefaults({}));
+      const { text, complete } = await renderText(snapshot, withDefaults({}));
       assert.ok(complete);
       assert.equal(new Set(text.match(/"item \d+",/g)).size, 10000);
     });
@@ -29,10 +29,10 @@ describe('large values', () => {
   it('reads a list 100,000 deep, and prints it when there is room', async () => {
     const { snapshot, requests } = await debuggee.capture('list');
     assert.ok(requests <= 200);
-    const flat = await render(snapshot, withDefaults({ indent: '', maxSize: 0 }));
+    const flat = await renderText(snapshot, withDefaults({ indent: '', maxSize: 0 }));
     assert.ok(flat.complete);
     assert.equal(flat.text.match(/^N: /gm).length, 100000);
-    const indented = await render(snapshot, withDefaults({}));
+    const indented = await renderText(snapshot, withDefaults({}));
     assert.ok(!indented.complete);
     assert.ok(indented.text.endsWith('\n<cut at 10485760 bytes: see maxSize>\n'));
   });
@@ -90,10 +90,10 @@ describe('large values', () => {
   it('gives a first part with whole members, marked as still loading, and then all', async () => {
     for (const expression of ['items', 'byName', 'small']) {
       const parts = [];
-      const onFirstPart = async (part) => void parts.push(await render(part, withDefaults({})));
+      const onFirstPart = async (part) => void parts.push(await renderText(part, withDefaults({})));
       const { snapshot } = await debuggee.capture(expression, { onFirstPart });
       assert.equal(
-        (await render(snapshot, withDefaults({}))).text,
+        (await renderText(snapshot, withDefaults({}))).text,
         await debuggee.text(expression),
       );
       assert.equal(parts.length, expression === 'small' ? 0 : 1);
@@ -108,7 +108,7 @@ describe('large values', () => {
     const controller = new AbortController();
     const options = { signal: controller.signal, onFirstPart: async () => controller.abort() };
     const { snapshot } = await debuggee.capture('items', options);
-    const { notes } = await render(snapshot, withDefaults({}));
+    const { notes } = await renderText(snapshot, withDefaults({}));
     assert.deepEqual(notes, ['Some parts were not read: cancelled.']);
   });
 
@@ -128,7 +128,7 @@ describe('large values', () => {
     const { snapshot } = await debuggee.capture('list');
     let turns = 0;
     const timer = setInterval(() => turns++, 1);
-    await render(snapshot, withDefaults({ indent: '', redact: ['^N$'] }));
+    await renderText(snapshot, withDefaults({ indent: '', redact: ['^N$'] }));
     clearInterval(timer);
     assert.ok(turns > 2);
   });
@@ -144,7 +144,7 @@ describe('large values', () => {
       },
     };
     const { snapshot } = await debuggee.capture('list', options);
-    return render(snapshot, withDefaults({ indent: '' }));
+    return renderText(snapshot, withDefaults({ indent: '' }));
   }
 
   it('keeps what was read before a cancel, and marks the rest', async () => {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { capture } from '../../src/capture/capture';
-import { diffText } from '../../src/diff/diff';
-import { render } from '../../src/render/render';
+import { renderDiff } from '../../src/inspect/comparison';
+import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -21,7 +21,7 @@ async function snapshotOf({ session, frameId }, subject, options = {}) {
 }
 
 async function documentOf(run, subject, choices = JSON_LINE, options = {}) {
-  return render(await snapshotOf(run, subject, options), withDefaults(choices));
+  return renderText(await snapshotOf(run, subject, options), withDefaults(choices));
 }
 
 describe('Python, under debugpy', () => {
@@ -89,7 +89,10 @@ describe('Python, under debugpy', () => {
   it('ends in every style, and shows no address', async () => {
     const snapshot = await snapshotOf(run, 'order, odd, plain');
     for (const style of STYLE_NAMES) {
-      const { text, notes } = await render(snapshot, withDefaults({ style, hideFields: ['hook'] }));
+      const { text, notes } = await renderText(
+        snapshot,
+        withDefaults({ style, hideFields: ['hook'] }),
+      );
       assert.doesNotMatch(text + notes, /address|cut at|undefined|0x0{4}/, style);
       if (style === 'pretty') assert.match(text, /Order{\(CYCLIC REFERENCE\)}/);
     }
@@ -123,7 +126,7 @@ describe('Python, under debugpy', () => {
   it('compares two stops', async () => {
     const earlier = await snapshotOf(run, 'order');
     await run.resume();
-    const { text } = await diffText('paths', [earlier, await snapshotOf(run, 'order')], {});
+    const { text } = await renderDiff('paths', [earlier, await snapshotOf(run, 'order')], {});
     assert.equal(text, 'order._lines[0]["price"]: 2.5 != 3.5');
   });
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { SHOW_RAW } from '../../src/render/printer/context';
 import { partAt } from '../../src/render/document/parts';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -18,7 +18,10 @@ describe('what no library is an oracle for', () => {
   const inStyles = async (expression, styles, check, choices = {}) => {
     const { snapshot } = await debuggee.capture(expression);
     for (const style of styles)
-      check(await render(snapshot, withDefaults({ ...choices, style }), { hints: true }), style);
+      check(
+        await renderText(snapshot, withDefaults({ ...choices, style }), { hints: true }),
+        style,
+      );
   };
 
   it('aligns columns', async () => {
@@ -194,7 +197,7 @@ describe('what no library is an oracle for', () => {
   it('colours every style, folds those of several lines, and knows the member at an offset', async () => {
     const { snapshot } = await debuggee.capture('person');
     for (const style of STYLE_NAMES) {
-      const document = await render(snapshot, withDefaults({ style }));
+      const document = await renderText(snapshot, withDefaults({ style }));
       assert.ok(document.tokens.length > 0, style);
       assert.equal(document.folds.length > 0, document.text.includes('\n'), style);
       assert.equal(
@@ -243,9 +246,9 @@ describe('what no library is an oracle for', () => {
   it('opens a well-known value raw', async () => {
     const { snapshot } = await debuggee.capture('data');
     const settings = withDefaults({ style: 'v' });
-    const document = await render(snapshot, settings);
+    const document = await renderText(snapshot, settings);
     const { valuePath } = partAt(snapshot, document, document.text.indexOf('2001-09-09'));
-    const { text } = await render(snapshot, settings, {
+    const { text } = await renderText(snapshot, settings, {
       overrides: new Map([[valuePath.value, SHOW_RAW]]),
     });
     assert.match(text, /1180591620717411303424 [^]* {5 63135596800 <nil>} <\*>e /);
@@ -264,7 +267,7 @@ describe('what no library is an oracle for', () => {
     const fields = root.type.fields.map((field) => ({ ...field, name: `${field.name}2` }));
     const changed = { ...snapshot, root: { ...root, type: { ...root.type, fields } } };
     assert.equal(
-      (await render(changed, withDefaults({ style: '+v' }))).text,
+      (await renderText(changed, withDefaults({ style: '+v' }))).text,
       '{wall2:5 ext2:63135596800 loc2:<nil>}',
     );
   });

@@ -4,7 +4,7 @@ import { capture } from '../../src/capture/capture';
 import { currentStop } from '../../src/capture/session/session';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */
@@ -72,7 +72,7 @@ export class Debuggee {
     const { snapshot } = await this.capture(subject, { maxNodes: settings.maxNodes });
     const frame = { stop: this.state.stop, frameId: subject.frameId ?? this.frameId };
     const caller = new Caller({ adapter: this.adapter, state: this.state }, frame, budget);
-    return render(snapshot, settings, {
+    return renderText(snapshot, settings, {
       ...options,
       calls: caller.log,
       call: (wanted) => caller.call(wanted),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, go } from './go';
@@ -34,8 +34,8 @@ export async function copyCases(folder, command, more = async () => {}) {
     for (const [index, entry] of cases.entries()) {
       const { snapshot } = await debuggee.capture(`rebuild.Cases[${index}].Value`);
       const choices = { maxSize: 0, maxDepth: 1 };
-      entry.literal = await render(snapshot, withDefaults({ ...choices, style: 'go' }));
-      entry.file = await render(snapshot, withDefaults({ ...choices, style: 'go-file' }));
+      entry.literal = await renderText(snapshot, withDefaults({ ...choices, style: 'go' }));
+      entry.file = await renderText(snapshot, withDefaults({ ...choices, style: 'go-file' }));
     }
     await more(debuggee);
     return cases;

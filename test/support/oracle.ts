@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
-import { render } from '../../src/render/render';
+import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { decodeGoString } from '../../src/go/strings';
 import { Debuggee } from './debuggee';
@@ -56,7 +56,7 @@ async function compareCase(debuggee, entry, variants) {
     const printed = entry.Texts[variant.Name];
     if (printed === undefined || !isComparable(entry, variant)) continue;
     const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
-    const { text, complete } = await render(
+    const { text, complete } = await renderText(
       snapshot,
       withDefaults({ maxSize: 0, ...variant.Settings }),
     );

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { assemble, chunksOf } from '../../src/extension/panel/chunks';
+import { chunksOf } from '../../src/extension/panel/chunks';
+import { assemble } from '../../src/webview/shell/chunks';
 import { foldsAround } from '../../src/webview/text/folds/fold-tree';
 import { windowAround } from '../../src/webview/text/folds/fold-window';
 import { EMPTY_PAGE } from '../../src/webview/text/page';
@@ -41,7 +42,7 @@ it('applies the outermost folded folds around the reader, and none inside anothe
   fc.assert(fc.property(flags, flags, fc.nat(8000), check), { seed: 1, numRuns: 30 });
 });
 
-it('puts a page together again from its parcels', () => {
+it('puts a page together again from its chunks', () => {
   const page = {
     ...EMPTY_PAGE,
     text: `x${'😀'.repeat(600_000)}`,

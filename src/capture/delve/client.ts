@@ -3,17 +3,14 @@ import { quote } from '../../go/quote';
 import { hexAddress, toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import { Refusal, unlessRefused } from '../session/adapter';
+import { FrameRequests } from '../session/frame-requests';
 import type { RequestChannel } from '../session/request-channel';
-import { resultAsRow } from '../session/stop';
 import type { Row } from '../session/stop';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
 
 /** Where a type is laid to be measured. Nothing is mapped there, so Delve loads nothing. */
 export const UNMAPPED_ADDRESS = 4096;
-
-/** How many elements or map entries to list in one request. */
-export const ROWS_PER_REQUEST = 1000;
 
 /** An expression for the value of the named type at an address. */
 export function valueAt(typeName: string, address: Integer): string {
@@ -22,13 +19,16 @@ export function valueAt(typeName: string, address: Integer): string {
 
 /** The questions that Spew puts to Delve. None of them changes the program or the debugger. */
 export class Delve {
+  private readonly requests: FrameRequests;
   private rawStrings?: Promise<boolean>;
 
   constructor(
     readonly channel: RequestChannel,
-    private readonly frameId: number | undefined,
+    frameId: number | undefined,
     private readonly capabilities: DebugProtocol.Capabilities,
-  ) {}
+  ) {
+    this.requests = new FrameRequests(channel, frameId);
+  }
 
   get canReadMemory(): boolean {
     return this.capabilities.supportsReadMemoryRequest === true;
@@ -36,7 +36,7 @@ export class Delve {
 
   /** The parentheses keep Delve from taking the text for a `call` or a `dlv` command. */
   evaluate(expression: string): Promise<Row> {
-    return this.send(`(${expression})`);
+    return this.requests.evaluate(`(${expression})`);
   }
 
   probe(expression: string): Promise<Row | undefined> {
@@ -98,20 +98,18 @@ export class Delve {
 
   /** The frame's first scope, as a row. */
   async locals(): Promise<Row> {
-    type Body = DebugProtocol.ScopesResponse['body'];
-    const [scope] =
-      (await this.channel.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
+    const [scope] = await this.requests.scopes();
     if (!scope) throw new Refusal('the debugger lists no variables');
     return { name: scope.name, value: '', variablesReference: scope.variablesReference };
   }
 
   async children(row: Row, page?: { start: number; count: number }): Promise<Row[]> {
     if (!(row.variablesReference > 0)) return [];
-    const { variables } = await this.channel.request<DebugProtocol.VariablesResponse['body']>(
-      'variables',
-      { variablesReference: row.variablesReference, ...(page && { filter: 'indexed', ...page }) },
-    );
-    if (!Array.isArray(variables)) throw new Refusal('the debugger listed no variables');
+    const variables = await this.requests.variables({
+      variablesReference: row.variablesReference,
+      ...(page && { filter: 'indexed', ...page }),
+    });
+    if (!variables) throw new Refusal('the debugger listed no variables');
     return variables;
   }
 
@@ -129,12 +127,5 @@ export class Delve {
     );
     const match = /\*\(\*\[\d+\]byte\)\((0x[\da-f]+)\)$/.exec(info?.dataId ?? '');
     return (match && toInteger(BigInt(match[1]))) || undefined;
-  }
-
-  private async send(expression: string): Promise<Row> {
-    // In the watch context a failure does not pop up for the user.
-    const args = { expression, frameId: this.frameId, context: 'watch' };
-    type Body = DebugProtocol.EvaluateResponse['body'];
-    return resultAsRow(expression, await this.channel.request<Body>('evaluate', args));
   }
 }

@@ -1,5 +1,5 @@
-import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
 import { decodeGoString } from '../../go/strings';
+import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
 import type { Value } from '../../snapshot/values/values';
 import { Budget } from '../budget';
 import type { Row } from '../session/stop';
@@ -73,9 +73,8 @@ async function bytesOutcome({ delve }: PausedProgram, row: Row): Promise<Outcome
 
 async function panicValue(program: PausedProgram, row: Row): Promise<Value> {
   // The call has changed the heap.
-  program.forgetMemory();
-  const reader = new ValueReader(program, new Budget(PANIC_VALUES));
-  const type = await program.types.named('interface {}');
+  const reader = new ValueReader(program.afresh(), new Budget(PANIC_VALUES));
+  const type = await reader.program.types.named('interface {}');
   let cause: Value = { kind: 'nil', type };
   reader.walker.walk(row, type, (value) => (cause = value));
   await reader.schedule.drain();

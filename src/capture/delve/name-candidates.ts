@@ -1,4 +1,5 @@
-import { qualifiedName } from '../../snapshot/values/types';
+import { libraryType } from '../../libraries/registry';
+import type { SeenValues } from '../../libraries/toolkit/program';
 import type { GoType } from '../../snapshot/values/types';
 import type { Cell, Integer } from '../../snapshot/values/values';
 
@@ -6,24 +7,25 @@ import type { Cell, Integer } from '../../snapshot/values/values';
 const MAX_CONSTANTS = 64;
 const MAX_CELLS = 10_000;
 
-/** The values of a capture that the program may have names for. */
+/** Collects the values of a capture that the program may have names for. */
 export class NameCandidates {
-  readonly integers = new Map<GoType, Set<Integer>>();
-  readonly errors: Cell[] = [];
-  hasLocation = false;
-  hasFile = false;
+  readonly byType = new Map<GoType, SeenValues>();
 
   integer(type: GoType, value: Integer): void {
     if (type.syntax.form !== 'named' || !type.syntax.path) return;
-    let values = this.integers.get(type);
-    if (!values) this.integers.set(type, (values = new Set()));
-    if (values.size < MAX_CONSTANTS) values.add(value);
+    const { integers } = this.of(type);
+    if (integers.size < MAX_CONSTANTS) integers.add(value);
   }
 
   cell(type: GoType, cell: Cell): void {
-    if (type.name === 'time.Location') this.hasLocation = true;
-    if (type.name === 'os.File') this.hasFile = true;
-    const isError = type.name === 'errors.errorString' && qualifiedName(type) === type.name;
-    if (isError && this.errors.length < MAX_CELLS) this.errors.push(cell);
+    if (!libraryType(type)?.findNames) return;
+    const { cells } = this.of(type);
+    if (cells.length < MAX_CELLS) cells.push(cell);
+  }
+
+  private of(type: GoType): SeenValues {
+    let seen = this.byType.get(type);
+    if (!seen) this.byType.set(type, (seen = { type, cells: [], integers: new Set() }));
+    return seen;
   }
 }

@@ -1,85 +1,81 @@
-import { CaptureError, Refusal, unlessRefused } from '../session/adapter';
+import { logInfo } from '../../base/log';
+import { Refusal, unlessRefused } from '../session/adapter';
 import type { RequestChannel } from '../session/request-channel';
-import type { SessionState } from '../session/session-state';
 import type { Frame } from '../session/session';
+import type { SessionState } from '../session/session-state';
 import { Delve, UNMAPPED_ADDRESS, valueAt } from './client';
 import type { Machine } from './memory/block';
 import { Memory } from './memory/memory';
 import { openWindow, routeTo } from './memory/routes';
+import { askMachine, ProcessCache } from './process-cache';
 import { TypeCatalog } from './types/catalog';
 import { headerSize, parseHeader } from './types/descriptor';
+import type { TypesSection } from './types/type-cache';
 
-const programs = new WeakMap<object, PausedProgram>();
+const processes = new WeakMap<object, ProcessCache>();
 
-/** What is known of one debugged process. It serves one capture at a time. */
+/** A stopped Go program as one capture sees it. What outlives the capture is in its `ProcessCache`. */
 export class PausedProgram {
-  /** The memory of the current capture. */
-  memory: Memory;
-  /** Pages of the binary that never change, kept from stop to stop. */
+  readonly machine: Machine;
+  /** This is the memory at the time of this capture. */
+  readonly memory: Memory;
+  /** This is the memory of the binary itself, whose pages are kept from stop to stop. */
   readonly constants: Memory;
-  types: TypeCatalog;
-  private readonly facts = new Map<string, unknown>();
+  private catalog?: TypeCatalog;
 
   private constructor(
-    public delve: Delve,
-    readonly machine: Machine,
-    /** The reference for `readMemory` that was handed out at a stop, if any. */
-    private opened: { stop: object; window?: string },
-    /** Where the runtime describes `string`. It also tells this binary from another. */
-    private readonly stringType: number | undefined,
+    readonly delve: Delve,
+    private readonly process: ProcessCache,
   ) {
-    const route = routeTo(delve, machine, opened.window);
+    const { machine, window, constantPages } = process;
+    const route = routeTo(delve, machine, window?.reference);
+    this.machine = machine;
     this.memory = new Memory(machine, route);
-    this.constants = new Memory(machine, route);
-    this.types = new TypeCatalog(this, undefined);
+    this.constants = new Memory(machine, route, constantPages);
   }
 
-  /** For the length of one turn. No memory of the program is kept beyond it. */
-  static async use<T>(
+  /** Makes ready for a capture, with what earlier ones learned of the same process. */
+  static async open(
     state: SessionState,
     { stop, frameId }: Frame,
     channel: RequestChannel,
-    work: (program: PausedProgram) => Promise<T>,
-  ): Promise<T> {
-    const program = await PausedProgram.open(
-      state.process,
-      stop,
-      new Delve(channel, frameId, state.capabilities),
-    );
-    return work(program).finally(() => program.forgetMemory());
-  }
-
-  /** Makes ready for a capture, keeping what earlier ones learned of the same process. */
-  private static async open(process: object, stop: object, delve: Delve): Promise<PausedProgram> {
-    const known = programs.get(process);
-    if (known?.opened.stop === stop) return known.serve(delve);
+  ): Promise<PausedProgram> {
+    const key = state.process;
+    const delve = new Delve(channel, frameId, state.capabilities);
+    const known = processes.get(key);
+    if (known?.window?.stop === stop) return new PausedProgram(delve, known);
     const stringType = Number(await delve.word('"runtime".stringType')) || undefined;
     const isSame = known && known.stringType === stringType;
-    const machine = isSame ? known.machine : await askMachine(delve);
-    const opened = { stop, window: await openWindow(delve, machine, stringType) };
-    if (isSame) return known.serve(delve, opened);
-    const program = new PausedProgram(delve, machine, opened, stringType);
-    program.types = new TypeCatalog(program, await unlessRefused(program.typesSection()));
-    programs.set(process, program);
+    const process = isSame ? known : new ProcessCache(await askMachine(delve), stringType);
+    process.window = { stop, reference: await openWindow(delve, process.machine, stringType) };
+    logInfo(
+      `Memory is read ${process.window.reference ? 'with readMemory' : 'by listing arrays, which is slow'}.`,
+    );
+    const program = new PausedProgram(delve, process);
+    if (isSame) return program;
+    [process.types.section] = await Promise.all([
+      unlessRefused(program.typesSection()),
+      program.logRuntime(),
+    ]);
+    if (!process.types.section)
+      logInfo("The runtime's type descriptors cannot be read, so Delve is asked for each type.");
+    processes.set(key, process);
     return program;
   }
 
-  private serve(delve: Delve, opened = this.opened): this {
-    this.opened = opened;
-    this.delve = delve;
-    this.constants.route = routeTo(delve, this.machine, this.opened.window);
-    this.forgetMemory();
-    return this;
+  get types(): TypeCatalog {
+    return (this.catalog ??= new TypeCatalog(this, this.process.types));
   }
 
-  forgetMemory(): void {
-    this.memory = new Memory(this.machine, this.constants.route);
+  /** Gives the same program with none of its memory fetched, for when a call has changed that. */
+  afresh(): PausedProgram {
+    return new PausedProgram(this.delve, this.process);
   }
 
   /** Asks once for something that holds as long as the process lives. */
   async fact<T>(key: string, ask: () => Promise<T>): Promise<T> {
-    if (!this.facts.has(key)) this.facts.set(key, await ask());
-    return this.facts.get(key) as T;
+    if (!this.process.facts.has(key)) this.process.facts.set(key, await ask());
+    return this.process.facts.get(key) as T;
   }
 
   moduleField(name: string): Promise<number> {
@@ -109,31 +105,25 @@ export class PausedProgram {
     });
   }
 
+  private async logRuntime(): Promise<void> {
+    const row = await this.delve.probe('"runtime".buildVersion');
+    const version = /go[\w.-]+/.exec(row?.value ?? '')?.[0] ?? 'an unknown Go';
+    const { wordSize, littleEndian } = this.machine;
+    logInfo(
+      `The program was built with ${version}, for ${wordSize * 8} bits, ${littleEndian ? 'little' : 'big'}-endian.`,
+    );
+  }
+
   /** Nothing, if a descriptor that we know does not read as expected. */
-  private async typesSection(): Promise<{ start: number; end: number } | undefined> {
-    if (!this.stringType) return undefined;
+  private async typesSection(): Promise<TypesSection | undefined> {
+    if (!this.process.stringType) return undefined;
     const { wordSize } = this.machine;
     const [start, end, sample] = await Promise.all([
       this.moduleField('types'),
       this.moduleField('etypes'),
-      this.constants.read(this.stringType, headerSize(wordSize)),
+      this.constants.read(this.process.stringType, headerSize(wordSize)),
     ]);
     const { kind, size, named } = parseHeader(sample, 0);
     return kind === 'string' && size === 2 * wordSize && named ? { start, end } : undefined;
   }
-}
-
-async function askMachine(delve: Delve): Promise<Machine> {
-  const [wordSize, version] = await Promise.all([
-    unlessRefused(delve.sizeOf('uintptr')),
-    delve.word('&"runtime".buildVersion'),
-  ]);
-  if ((wordSize !== 4 && wordSize !== 8) || typeof version !== 'number') {
-    throw new CaptureError(
-      "The debugger cannot see the Go runtime. Build the program with debug information (no -s or -w), and run it under Delve's own debug adapter.",
-    );
-  }
-  // The version's length is small, so its first byte is zero only on a big-endian machine.
-  const firstByte = await delve.number(valueAt('uint8', version + wordSize));
-  return { wordSize, littleEndian: firstByte !== 0 };
 }

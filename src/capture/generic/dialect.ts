@@ -29,6 +29,8 @@ export interface Dialect {
   types: RegExp;
   /** For the user, with every value. */
   caveat?: string;
+  /** The debugger may cut a text in every context, so getting it twice does not show that it is whole. */
+  mayAlwaysCut?: boolean;
   /** Nothing, for a value that has to be listed. */
   leaf(row: Row): Leaf | undefined;
   /** If a leaf's text may lack a part: how much of its start is sure, and what to evaluate for all. */

@@ -1,16 +1,8 @@
 // What the texts of values have in common across languages.
 
+import { SHORT_ESCAPES } from '../../go/quote';
 import type { Leaf } from './dialect';
 
-const ESCAPES: Record<string, string> = {
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  v: '\v',
-};
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(00(?:0[\da-f]|10)[\da-f]{4})|([^]))/gi;
 
 /** The text between a pair of quotes, with its escapes read. */
@@ -18,7 +10,7 @@ export function unquoted(text: string): string | undefined {
   if (text.length < 2 || !`'"\``.includes(text[0]) || text.at(-1) !== text[0]) return undefined;
   return text.slice(1, -1).replace(ESCAPE, (all, byte, short, long, char: string | undefined) => {
     if (char === undefined) return String.fromCodePoint(parseInt(byte ?? short ?? long, 16));
-    return ESCAPES[char] ?? (/\w/.test(char) ? all : char);
+    return SHORT_ESCAPES[char] ?? (/\w/.test(char) ? all : char);
   });
 }
 

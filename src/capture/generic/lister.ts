@@ -1,30 +1,28 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { FrameRequests, ROWS_PER_REQUEST } from '../session/frame-requests';
 import type { RequestChannel } from '../session/request-channel';
-import { resultAsRow } from '../session/stop';
 import type { Row } from '../session/stop';
 
-const PAGE_ROWS = 1000;
-
-/** The requests that every debug adapter answers. */
+/** Evaluates and lists rows in any debugger, whatever its habits of paging. */
 export class Lister {
-  constructor(
-    private readonly channel: RequestChannel,
-    private readonly frameId: number,
-    private readonly capabilities: DebugProtocol.Capabilities,
-  ) {}
+  private readonly requests: FrameRequests;
 
-  /** In the clipboard context an adapter gives a text whole. In neither does a failure pop up. */
-  async evaluate(expression: string, wantsWhole = false): Promise<Row> {
-    const context =
-      wantsWhole && this.capabilities.supportsClipboardContext ? 'clipboard' : 'watch';
-    const args = { expression, frameId: this.frameId, context };
-    type Body = DebugProtocol.EvaluateResponse['body'];
-    return resultAsRow(expression, await this.channel.request<Body>('evaluate', args));
+  constructor(
+    channel: RequestChannel,
+    frameId: number,
+    private readonly capabilities: DebugProtocol.Capabilities,
+  ) {
+    this.requests = new FrameRequests(channel, frameId);
   }
 
-  async scopes(): Promise<DebugProtocol.Scope[]> {
-    type Body = DebugProtocol.ScopesResponse['body'];
-    return (await this.channel.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
+  /** In the clipboard context an adapter gives a text whole. */
+  evaluate(expression: string, wantsWhole = false): Promise<Row> {
+    const isWhole = wantsWhole && this.capabilities.supportsClipboardContext;
+    return this.requests.evaluate(expression, isWhole ? 'clipboard' : 'watch');
+  }
+
+  scopes(): Promise<DebugProtocol.Scope[]> {
+    return this.requests.scopes();
   }
 
   /** A row's children: in pages if it counts its elements, and then about `most` of those. */
@@ -35,7 +33,7 @@ export class Lister {
     }: Pick<Row, 'variablesReference' | 'indexedVariables'>,
     most = Infinity,
   ): Promise<Row[]> {
-    if (indexedVariables <= PAGE_ROWS) return this.ask({ variablesReference });
+    if (indexedVariables <= ROWS_PER_REQUEST) return this.ask({ variablesReference });
     const rows = new Map<string, Row>();
     const add = (page: Row[]): number => {
       // Some adapters repeat the named children on each page.
@@ -43,8 +41,8 @@ export class Lister {
       return page.length;
     };
     const end = Math.min(indexedVariables, most);
-    for (let start = 0; start < end; start += PAGE_ROWS) {
-      const count = Math.min(PAGE_ROWS, end - start);
+    for (let start = 0; start < end; start += ROWS_PER_REQUEST) {
+      const count = Math.min(ROWS_PER_REQUEST, end - start);
       const listed = add(await this.ask({ variablesReference, filter: 'indexed', start, count }));
       // Others ignore paging.
       if (listed >= indexedVariables) break;
@@ -54,7 +52,6 @@ export class Lister {
   }
 
   private async ask(args: DebugProtocol.VariablesArguments): Promise<Row[]> {
-    type Body = DebugProtocol.VariablesResponse['body'];
-    return (await this.channel.request<Body>('variables', args)).variables ?? [];
+    return (await this.requests.variables(args)) ?? [];
   }
 }

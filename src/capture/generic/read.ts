@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
+import type { ReadOptions, ReadResult, Root, Subject } from '../subject';
 import type { Dialect } from './dialect';
 import type { Lister } from './lister';
 import { RowReader } from './reader';
@@ -30,7 +30,7 @@ export async function readRows(
       packages: new Map(),
       constants: new Map(),
       globals: new Map(),
-      errnos: new Map(),
+      integerTexts: new Map(),
       localTypes: [],
     },
     caveats: [dialect.caveat ?? [], reader.maker.hasSummaries ? SUMMARY_CAVEAT : []].flat(),

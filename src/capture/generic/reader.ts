@@ -1,8 +1,8 @@
 import { Pacer } from '../../base/pacer';
 import { unreadable } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
-import { gapFor, Refusal, unlessRefused } from '../session/adapter';
 import type { Budget } from '../budget';
+import { gapFor, Refusal, unlessRefused } from '../session/adapter';
 import type { Dialect, Leaf, LocatedRow } from './dialect';
 import { Identities, summaryOf } from './identities';
 import type { SeenObject } from './identities';
@@ -20,6 +20,8 @@ const BLIND_GAP = unreadable('the debugger gives no identity here, so it may be 
 const LAZY_GAP: Gap = { reason: 'declined', detail: 'that would run code' };
 
 interface Job extends SeenObject {
+  /** It is set for a value that is all in its row's text, but whose text may be cut. */
+  leaf?: Leaf;
   deliver(value: Value): void;
 }
 
@@ -50,9 +52,9 @@ export class RowReader {
       deliver,
       isBlind: true,
     };
-    const leaf = !row.presentationHint?.lazy && this.dialect.leaf(row);
+    const leaf = row.presentationHint?.lazy ? undefined : this.dialect.leaf(row);
     if (leaf && !this.dialect.doubt(row, '')) deliver(this.maker.leaf(row, leaf));
-    else this.queue.push(job);
+    else this.queue.push({ ...job, leaf });
   }
 
   async drain(onProgress?: (values: number) => void): Promise<void> {
@@ -71,7 +73,7 @@ export class RowReader {
   private async runBatch(jobs: Job[]): Promise<void> {
     const objects: Job[] = [];
     for (const job of jobs) {
-      const leaf = this.dialect.leaf(job.row);
+      const { leaf } = job;
       if (job.row.presentationHint?.lazy) await this.guarded(job, () => this.resolveLazy(job));
       else if (leaf) job.deliver(await this.wholeLeaf(job, leaf));
       else if (this.budget.remaining > 0) objects.push(job);
@@ -114,7 +116,8 @@ export class RowReader {
       const again = expression && (await unlessRefused(this.lister.evaluate(whole, true)));
       const full = again && (dialect.leaf(again) ?? { form: 'data' as const, text: again.value });
       // The same text again is whole only where the debugger has been known to say when it cuts.
-      if (full && (again.value !== row.value || !dialect.caveat)) return maker.leaf(row, full);
+      if (full && (again.value !== row.value || !dialect.mayAlwaysCut))
+        return maker.leaf(row, full);
     } catch (error) {
       gap = gapFor(error);
     }

@@ -1,22 +1,22 @@
 import * as vscode from 'vscode';
-import { testFor } from '../../render/literal/destinations';
+import { testOfCall } from '../../inspect/go-code';
+import type { Target } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
-import type { Snapshot } from '../../snapshot/snapshot';
-import { callTarget } from '../debug/call-target';
-import { Comparer } from './comparing';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Consent } from '../consent';
+import { callTarget } from '../debug/call-target';
+import type { Sessions } from '../debug/sessions';
+import { askedTarget, localsTarget, targetOf } from '../debug/targets';
+import { reportingFailure } from '../notices';
+import { Panels } from '../panel/panels';
+import type { Baseline } from '../panel/rendered-page';
+import { Comparer } from './comparing';
 import { copy, copyLiteral, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goEditor, insertLiteral } from './inserting';
 import { nodeCommands } from './node-commands';
-import { reportingFailure } from '../notices';
-import { actOnValue } from './toolbar-actions';
-import { Panels } from '../panel/panels';
-import type { Baseline } from '../panel/rendered-page';
-import type { Sessions } from '../debug/sessions';
-import { askedTarget, localsTarget, targetOf } from '../debug/targets';
-import type { Target } from '../debug/targets';
 import { TextDocuments } from './text-documents';
+import { actOnValue } from './toolbar-actions';
 
 export class Commands implements vscode.Disposable {
   private readonly documents = new TextDocuments();
@@ -97,14 +97,14 @@ export class Commands implements vscode.Disposable {
   private async copyTest(): Promise<void> {
     const { target, callee } = await callTarget(this.sessions);
     const snapshot = await readWithProgress(target, this.panels.settings);
-    await copy(await testFor(snapshot, callee), `${snapshot.expression} as a Go test file`);
+    await copy(await testOfCall(snapshot, callee), `${snapshot.expression} as a Go test file`);
   }
 
   /** A node of a panel, or else a value that is read now, as far as it may be shown. */
   private async valueOf(
     argument: unknown,
     asks = false,
-  ): Promise<{ snapshot: Snapshot; settings: Settings } | undefined> {
+  ): Promise<{ snapshot: RedactedSnapshot; settings: Settings } | undefined> {
     const node = this.panels.nodeAt(argument);
     if (node) return { snapshot: node.part.snapshot, settings: node.panel.settings.current };
     const { settings } = this.panels;

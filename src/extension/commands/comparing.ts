@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { textsToCompare } from '../../diff/diff';
+import { renderPair } from '../../inspect/comparison';
 import type { Snapshot } from '../../snapshot/snapshot';
-import { confirm } from './copying';
 import { withoutMarkup } from '../notices';
 import type { Panel } from '../panel/panel';
 import type { Panels } from '../panel/panels';
 import { headingOf, titleOf } from '../panel/rendered-page';
 import type { Baseline } from '../panel/rendered-page';
+import { confirm } from './copying';
 import type { TextDocuments } from './text-documents';
 
 const CLIPBOARD = 'The clipboard';
@@ -71,7 +71,7 @@ export class Comparer {
   async showTexts({ shown, settings }: Panel): Promise<void> {
     if (!shown?.baseline) return;
     const { snapshot, baseline } = shown;
-    const [before, after] = await textsToCompare([baseline.snapshot, snapshot], settings.choices);
+    const [before, after] = await renderPair([baseline.snapshot, snapshot], settings.choices);
     await this.openDiff([baseline.label, before.text], [titleOf(snapshot), after.text]);
   }
 

@@ -1,40 +1,39 @@
 import * as vscode from 'vscode';
-import { capture } from '../../capture/capture';
-import type { Document } from '../../render/document/document';
-import { render, visiblePart } from '../../render/render';
-import { withDefaults } from '../../settings/definitions';
+import { inspect } from '../../inspect/inspect';
+import type { Target } from '../../inspect/inspection';
+import { wholeText } from '../../inspect/texts';
+import type { Output } from '../../inspect/texts';
 import type { Settings } from '../../settings/definitions';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { userMessage } from '../notices';
-import type { Target } from '../debug/targets';
 
 const QUIET_MS = 400;
 const CONFIRMATION_MS = 4000;
 
 /** Reads a value for a copy, and gives what may be shown of it. A slow read gets a notification. */
 export async function readWithProgress(
-  { session, subject }: Target,
+  target: Target,
   settings: Settings,
-): Promise<Snapshot> {
+): Promise<RedactedSnapshot> {
   const controller = new AbortController();
   let progress: vscode.Progress<{ message: string }> | undefined;
-  const inspection = capture(session, subject, {
-    maxNodes: settings.maxNodes,
+  const reading = inspect(target, settings, {
     signal: controller.signal,
     onProgress: (values) => progress?.report({ message: `${values.toLocaleString()} values` }),
   });
   const timer = setTimeout(() => {
     const location = vscode.ProgressLocation.Notification;
-    const title = userMessage(`reading ${subject.expression}`);
+    const title = userMessage(`reading ${target.subject.expression}`);
     void vscode.window.withProgress({ location, title, cancellable: true }, (shown, token) => {
       progress = shown;
       token.onCancellationRequested(() => controller.abort());
-      return Promise.allSettled([inspection]);
+      return Promise.allSettled([reading]);
     });
   }, QUIET_MS);
-  const { snapshot } = await inspection.finally(() => clearTimeout(timer));
+  const inspection = await reading.finally(() => clearTimeout(timer));
   controller.signal.throwIfAborted();
-  return visiblePart(snapshot, settings);
+  return inspection.visible(settings);
 }
 
 export type SourceStyle = 'go' | 'go-file';
@@ -45,24 +44,18 @@ export async function copyLiteral(
   settings: Settings,
   style: SourceStyle,
 ): Promise<void> {
-  const document = await render(
-    snapshot,
-    withDefaults({ style, redact: settings.redact, maxSize: 0 }),
-  );
+  const document = await wholeText(snapshot, style, settings);
   await copy(document, `${snapshot.expression} as a Go ${style === 'go' ? 'literal' : 'file'}`);
 }
 
 /** Copies a text, and says so. Anything that it lacks is said more loudly. */
-export async function copy(
-  document: Pick<Document, 'text' | 'complete' | 'notes'>,
-  what: string,
-): Promise<void> {
+export async function copy(document: Output, what: string): Promise<void> {
   await vscode.env.clipboard.writeText(document.text);
   confirm(document, `Copied ${what}`);
 }
 
 export function confirm(
-  { complete, notes }: Pick<Document, 'complete' | 'notes'>,
+  { complete, notes }: Pick<Output, 'complete' | 'notes'>,
   done: string,
 ): void {
   if (!complete)

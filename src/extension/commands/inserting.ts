@@ -1,11 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { SourcePackage } from '../../capture/source-package';
-import { importDeclarations } from '../../go/source/scan';
-import { literalFor } from '../../render/literal/destinations';
-import type { Snapshot } from '../../snapshot/snapshot';
+import { literalToInsert } from '../../inspect/go-code';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import { confirm } from './copying';
-import { importEdit } from '../../go/source/import-edits';
 
 /** The Go file that the user was last typing in. From the panel, none is active. */
 export function goEditor(): vscode.TextEditor {
@@ -18,19 +15,18 @@ export function goEditor(): vscode.TextEditor {
 }
 
 /** Puts the literal at the cursor and adds the imports that it needs, in one step of undo. */
-export async function insertLiteral(snapshot: Snapshot, editor: vscode.TextEditor): Promise<void> {
+export async function insertLiteral(
+  snapshot: RedactedSnapshot,
+  editor: vscode.TextEditor,
+): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
-  const source = document.getText();
-  const destination = {
-    imports: importDeclarations(source).flatMap(({ specs }) => specs),
+  const written = await literalToInsert(snapshot, {
+    file: document.uri.fsPath,
+    source: document.getText(),
     depth: document.lineAt(selection.start).text.search(/[^\t]|$/),
-  };
-  const written = await literalFor(
-    await seenFrom(snapshot, document.uri.fsPath, source),
-    destination,
-  );
-  const imports = importEdit(source, written.imports);
+  });
+  const imports = written.importsEdit;
   const applied =
     document.version === version &&
     (await editor.edit((edit) => {
@@ -46,18 +42,4 @@ export async function insertLiteral(snapshot: Snapshot, editor: vscode.TextEdito
       `${path.basename(document.fileName)} has changed or is read-only, so nothing was inserted.`,
     );
   confirm(written.document, `Inserted ${snapshot.expression} as a Go literal`);
-}
-
-/** The file may be of another package than the stopped function's, such as its `_test` package. */
-async function seenFrom(snapshot: Snapshot, file: string, source: string): Promise<Snapshot> {
-  const { site, names } = snapshot;
-  const found = await SourcePackage.of(file, source);
-  if (!found) return snapshot;
-  const { name, importPath } = found.facts;
-  const isHome =
-    name === site.home.name &&
-    (!site.file || path.relative(path.dirname(site.file), path.dirname(file)) === '');
-  const importers = await found.importersAmong(names.packages.keys());
-  const home = { ...found.facts, importers, path: isHome ? site.home.path : (importPath ?? file) };
-  return { ...snapshot, site: { ...site, home } };
 }

@@ -1,15 +1,12 @@
 // What the panel's context menu does with one part of a value.
 
 import * as vscode from 'vscode';
+
+import { isValidUtf8 } from '../../go/strings';
+import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { Part } from '../../render/document/parts';
-import { render } from '../../render/render';
-import { withDefaults } from '../../settings/definitions';
-import { decodeGoString, isValidUtf8 } from '../../go/strings';
-import { innermost } from '../../snapshot/paths/value-path';
-import { errorOrStringText } from '../../libraries/registry';
-import { confirm, copy } from './copying';
-import { formatJson } from './format-json';
 import type { Panel } from '../panel/panel';
+import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
 
 type NodeCommand = (panel: Panel, part: Part) => unknown;
@@ -17,14 +14,12 @@ type NodeCommand = (panel: Panel, part: Part) => unknown;
 export function nodeCommands(documents: TextDocuments): Record<string, NodeCommand> {
   return {
     'spew.copyText': async ({ settings }, { snapshot }) =>
-      copy(await render(snapshot, settings.for(snapshot)), `the text of ${snapshot.expression}`),
-    'spew.copyJson': async ({ settings }, { snapshot }) => {
-      const { redact } = settings.current;
-      await copy(
-        await render(snapshot, withDefaults({ style: 'json', redact, maxSize: 0 })),
-        `${snapshot.expression} as JSON`,
-      );
-    },
+      copy(
+        await renderText(snapshot, settings.for(snapshot)),
+        `the text of ${snapshot.expression}`,
+      ),
+    'spew.copyJson': async ({ settings }, { snapshot }) =>
+      copy(await wholeText(snapshot, 'json', settings.current), `${snapshot.expression} as JSON`),
     'spew.copyPath': (_, part) =>
       copy({ text: pathOf(part), complete: true, notes: [] }, 'the path'),
     'spew.copyRaw': (_, part) => {
@@ -61,42 +56,12 @@ function pathOf({ snapshot: { expression } }: Part): string {
   return expression;
 }
 
-/** A string's or a byte slice's own text, or that of a buffer or another well-known type. */
-function rawText({ valuePath, snapshot }: Part): {
-  text: string;
-  complete: boolean;
-  notes: string[];
-} {
-  const { value } = innermost(valuePath);
-  const gap = 'gap' in value ? value.gap : undefined;
-  const known = errorOrStringText(value, snapshot.names);
-  const text =
-    value.kind === 'string'
-      ? value.text
-      : value.kind === 'bytes'
-        ? decodeGoString(value.data)
-        : known;
-  if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
-  if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
-  return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
-}
-
 async function openInEditor(documents: TextDocuments, part: Part): Promise<void> {
-  const raw = rawText(part);
   const { snapshot } = part;
-  const json = formatJson(raw.text);
-  const isBinary = !isValidUtf8(raw.text) || raw.text.includes('\0');
-  // An editor would change bytes that are not text, so those are shown as go-spew shows them.
-  const text = isBinary
-    ? (await render(snapshot, withDefaults({ maxSize: 0, methods: 'off' }))).text
-    : (json ?? raw.text);
-  const uri = documents.add(
-    snapshot.expression,
-    json && !isBinary ? 'json' : 'txt',
-    raw.complete || isBinary ? text : `${text}\n<${raw.notes[0]}>`,
-  );
+  const opened = await editorText(part);
+  const uri = documents.add(snapshot.expression, opened.language, opened.text);
   await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One, preview: false });
-  confirm(raw, `Opened ${snapshot.expression}`);
+  confirm(opened, `Opened ${snapshot.expression}`);
 }
 
 async function callMethod(panel: Panel, { valuePath }: Part): Promise<void> {

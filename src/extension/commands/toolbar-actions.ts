@@ -1,13 +1,13 @@
 // What the panel's toolbar does with its whole value.
 
 import * as vscode from 'vscode';
-import type { Action } from '../../protocol/messages';
 import { encodeGoString } from '../../go/strings';
+import type { Action } from '../../protocol/messages';
 import type { Snapshot } from '../../snapshot/snapshot';
-import type { Comparer } from './comparing';
-import { confirm, copy, copyLiteral } from './copying';
 import type { Panel } from '../panel/panel';
 import { titleOf } from '../panel/rendered-page';
+import type { Comparer } from './comparing';
+import { confirm, copy, copyLiteral } from './copying';
 import { fileName } from './text-documents';
 
 export function actOnValue(panel: Panel, action: Action, comparer: Comparer): unknown {
@@ -43,12 +43,7 @@ async function saveText(
     defaultUri: folder && vscode.Uri.joinPath(folder, name),
   });
   if (!file || !current) return;
-  const { signal } = new AbortController();
-  const document = await current.render(
-    { ...settings.for(snapshot), maxSize: 0 },
-    signal,
-    () => signal,
-  );
+  const document = await current.render({ ...settings.for(snapshot), maxSize: 0 });
   await vscode.workspace.fs.writeFile(file, encodeGoString(document.text));
   confirm(document, `Saved ${titleOf(snapshot)}`);
 }

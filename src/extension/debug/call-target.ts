@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { readIfThere } from '../../base/files';
 import { currentStop } from '../../capture/session/session';
-import { readIfThere } from '../../capture/source-package';
-import { signatureAbove } from '../../go/source/signature';
 import type { Callee } from '../../go/source/callee';
+import { signatureAbove } from '../../go/source/signature';
+import type { Target } from '../../inspect/inspection';
 import type { Sessions } from './sessions';
 import { selectedFrame } from './targets';
-import type { Target } from './targets';
 
 /** The function of the selected frame. Only its source tells arguments from other variables. */
 export async function callTarget(sessions: Sessions): Promise<{ target: Target; callee: Callee }> {

@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../../capture/session/adapter';
 import type { Session } from '../../capture/session/session';
 import { SessionState } from '../../capture/session/session-state';
+import { logSession } from '../log-channel';
 
 /** Tracks every debug session from its first message. */
 export class Sessions implements vscode.DebugAdapterTrackerFactory {
@@ -27,6 +28,8 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
       onDidSendMessage: (message) => {
         observe(message);
         if (state.isDelve) keepMenuAlive(message);
+        if (message.type === 'response' && /^(launch|attach)$/.test(message.command))
+          void logSession(debugSession, state);
       },
       onWillStopSession: end,
       onExit: end,

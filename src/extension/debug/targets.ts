@@ -2,19 +2,13 @@ import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../../capture/session/adapter';
 import { currentStop } from '../../capture/session/session';
-import type { Subject } from '../../capture/subject';
 import type { Session } from '../../capture/session/session';
 import type { Click, Stop } from '../../capture/session/stop';
 import { selectorAt } from '../../go/source/selector';
+import type { Target } from '../../inspect/inspection';
 import type { Sessions } from './sessions';
 
 const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
-
-/** What a command is to read. */
-export interface Target {
-  session: Session;
-  subject: Subject;
-}
 
 /** What VS Code passes to a command of the Variables and Watch menus. */
 interface VariableArgument {

@@ -1,7 +1,8 @@
+import { logFailure } from '../../base/log';
 import { CaptureError } from '../../capture/session/adapter';
 import { whyUnfollowable } from '../../inspect/finding-again';
-import { reportingFailure } from '../notices';
 import type { Inspection } from '../../inspect/inspection';
+import { reportingFailure } from '../notices';
 
 /** Someone who steps quickly has moved on by then, and no read is begun. */
 const FOLLOW_DELAY_MS = 60;
@@ -67,6 +68,7 @@ export class Follower {
     } catch (error) {
       if (latest?.target.session.state.stop !== stop) return;
       if (!(error instanceof CaptureError)) throw error;
+      logFailure(error);
       this.failure = error.message;
       this.panel.onChange();
     }

@@ -1,23 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
+import { targetNow } from '../../inspect/finding-again';
+import { readLimitsOf } from '../../inspect/inspection';
+import type { Inspection, Target } from '../../inspect/inspection';
+import { visiblePart } from '../../inspect/redaction';
 import type { Action, ToHost } from '../../protocol/messages';
+import type { Limit } from '../../render/document/document';
 import type { Part } from '../../render/document/parts';
-import { visiblePart } from '../../render/render';
 import { SECTION } from '../configuration';
 import type { Consent } from '../consent';
-import { targetNow } from '../../inspect/finding-again';
+import { reportingFailure } from '../notices';
 import { Follower } from './follower';
 import { History } from './history';
-import { reportingFailure } from '../notices';
 import { PanelReader } from './reader';
+import { RenderedPage, titleOf } from './rendered-page';
+import type { Baseline } from './rendered-page';
 import { PanelSettings } from './settings';
 import { noticeFor } from './status';
 import { PanelView } from './view';
-import { RenderedPage, titleOf } from './rendered-page';
-import type { Baseline } from './rendered-page';
-import { readLimitsOf } from '../../inspect/inspection';
-import type { Inspection } from '../../inspect/inspection';
-import type { Target } from '../debug/targets';
 
 const LOAD_MORE_FACTOR = 4;
 
@@ -123,7 +123,7 @@ export class Panel {
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
     const document = await current
-      .render(settings, signal, () => this.reader.beginCalls())
+      .render(settings, { signal, hints: true, onCalls: () => this.reader.beginCalls() })
       .finally(() => this.reader.endCalls());
     const against =
       this.baseline ?? (previous && { snapshot: previous.snapshot, label: 'the stop before' });
@@ -131,11 +131,7 @@ export class Panel {
       ...against,
       snapshot: await visiblePart(against.snapshot, settings),
     };
-    const shown = new RenderedPage(
-      await visiblePart(current.snapshot, settings),
-      document,
-      baseline,
-    );
+    const shown = new RenderedPage(await current.visible(settings), document, baseline);
     const message = await shown.message(
       this.shown?.snapshot.expression === current.snapshot.expression,
       signal,
@@ -163,7 +159,10 @@ export class Panel {
     const { current } = this.history;
     const readsAgain =
       current?.liveness === 'stopped' &&
-      !isDeepStrictEqual(current.limits, readLimitsOf(current.target, this.settings.current));
+      !isDeepStrictEqual(
+        current.origin.limits,
+        readLimitsOf(current.target, this.settings.current),
+      );
     return readsAgain ? this.readAgain() : this.draw();
   }
 
@@ -178,17 +177,23 @@ export class Panel {
           this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) })
         );
       case 'loadMore':
-        if (message.limit === 'maxNodes' && this.history.current?.liveness !== 'stopped') {
-          throw new Error(
-            'The program has left the stop at which this was read, so no more of it can be loaded.',
-          );
-        }
-        settings.set(message.limit, settings.current[message.limit] * LOAD_MORE_FACTOR);
-        return this.applySettings();
+        return this.loadMore(shown?.view.limitAt(message.target));
       case 'set':
         settings.set(message.name, message.value);
         return this.applySettings();
     }
+  }
+
+  private loadMore(limit: Limit | undefined): Promise<void> | undefined {
+    const { settings } = this;
+    if (!limit) return undefined;
+    if (limit === 'maxNodes' && this.history.current?.liveness !== 'stopped') {
+      throw new Error(
+        'The program has left the stop at which this was read, so no more of it can be loaded.',
+      );
+    }
+    settings.set(limit, settings.current[limit] * LOAD_MORE_FACTOR);
+    return this.applySettings();
   }
 
   private async act(action: Action): Promise<unknown> {

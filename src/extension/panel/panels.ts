@@ -35,7 +35,7 @@ export class Panels implements vscode.Disposable {
     if (context?.webviewSection !== 'value') return undefined;
     const panel = this.all.find(({ shown }) => shown?.id === context.pageId);
     if (!panel?.shown) throw new Error('The text changed while the menu was open. Try again.');
-    return { panel, part: panel.shown.part(context.offset) };
+    return { panel, part: panel.shown.view.part(context.offset) };
   }
 
   dispose(): void {

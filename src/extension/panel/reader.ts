@@ -1,12 +1,10 @@
-import { capture } from '../../capture/capture';
+import { inspect } from '../../inspect/inspect';
+import type { Inspection, Target } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
-import type { Snapshot } from '../../snapshot/snapshot';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
-import type { PanelView } from './view';
 import { titleOf } from './rendered-page';
-import { Inspection, readLimitsOf } from '../../inspect/inspection';
-import type { Target } from '../debug/targets';
+import type { PanelView } from './view';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -40,26 +38,19 @@ export class PanelReader {
     this.capturing?.abort();
     const controller = (this.capturing = new AbortController());
     const isLatest = (): boolean => this.capturing === controller;
-    const limits = readLimitsOf(target, settings);
-    const inspectionOf = (snapshot: Snapshot): Inspection =>
-      new Inspection(target, snapshot, limits, this.consent);
-    const showFirstPart = (snapshot: Snapshot): Promise<void> =>
-      reportingFailure(
-        () =>
-          isLatest() && onFirstPart?.(Object.assign(inspectionOf(snapshot), { isFirstPart: true })),
-      );
+    const showFirstPart = (part: Inspection): Promise<void> =>
+      reportingFailure(() => isLatest() && onFirstPart?.(part));
     let values = 0;
     const progress = this.showProgress(titleOf(target.subject), isLatest, () => values);
     this.failure = undefined;
     try {
-      const { snapshot } = await capture(target.session, target.subject, {
-        maxNodes: limits.maxNodes,
-        mayRunCode: limits.wantsLazy && !(await this.consent.objection()),
+      const inspection = await inspect(target, settings, {
+        permission: this.consent,
         signal: controller.signal,
         onProgress: (count) => (values = count),
         onFirstPart: onFirstPart && showFirstPart,
       });
-      return isLatest() ? inspectionOf(snapshot) : undefined;
+      return isLatest() ? inspection : undefined;
     } catch (error) {
       if (!controller.signal.aborted) this.failure = (error as Error).message;
       throw error;

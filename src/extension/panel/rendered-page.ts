@@ -1,25 +1,17 @@
 import path from 'node:path';
-import { changesBetween, MAX_CHANGES } from '../../diff/changes';
-import type { Change } from '../../diff/changes';
-import { describeChange } from '../../diff/describe';
-import type { Comparison, Crumb, Heading, ToPanel } from '../../protocol/messages';
-import type { Document } from '../../render/document/document';
-import { offsetsOf, partAt } from '../../render/document/parts';
-import type { Part } from '../../render/document/parts';
-import { outlineOf } from '../../render/document/outline';
-import { expressionFor } from '../../snapshot/paths/expression';
+import { TextView } from '../../inspect/text-view';
+import type { Heading, ToPanel } from '../../protocol/messages';
+import type { Crumb, Document } from '../../render/document/document';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
 
 /** A snapshot that another is compared with. */
-export interface Baseline {
-  snapshot: Snapshot;
+export interface Baseline<Kind extends Snapshot = Snapshot> {
+  snapshot: Kind;
   /** As in `the stop before`. */
   label: string;
 }
 
-const MAX_ROWS = 500;
-const WIDEST_SIDE = 80;
-const MAX_CRUMBS = 30;
 let lastId = 0;
 
 export function titleOf({ expression }: Pick<Snapshot, 'expression'>): string {
@@ -40,80 +32,36 @@ export function headingOf(snapshot: Snapshot): Heading {
 export class RenderedPage {
   readonly id = ++lastId;
 
-  /** The snapshots are what may be shown of them. */
+  readonly view: TextView;
+
   constructor(
-    readonly snapshot: Snapshot,
+    readonly snapshot: RedactedSnapshot,
     readonly document: Document,
-    readonly baseline?: Baseline,
-  ) {}
+    readonly baseline?: Baseline<RedactedSnapshot>,
+  ) {
+    this.view = new TextView(snapshot, document);
+  }
 
   async message(keepsPlace: boolean, signal: AbortSignal): Promise<ToPanel> {
-    const { snapshot, document, baseline } = this;
-    const { text, tokens, folds, links, hints, notes } = document;
-    const changes = baseline ? await changesBetween(baseline.snapshot, snapshot, signal) : [];
-    const offsets = offsetsOf(
-      changes.map(({ after }) => after),
-      document,
-    );
-    const changed = Int32Array.from(
-      offsets.filter((_, index) => changes[index].kind !== 'unknown').flat(),
-    ).sort();
+    const { view, baseline } = this;
+    const { text, tokens, tokenNames, folds, links, hints, notes } = this.document;
+    const {
+      changed = new Int32Array(),
+      summary = '',
+      rows = [],
+    } = baseline ? await view.changesFrom(baseline.snapshot, signal) : {};
     return {
       type: 'show',
       pageId: this.id,
-      page: { text, tokens, folds, links, hints, changed, ...(await outlineOf(document)) },
-      heading: headingOf(snapshot),
+      page: { text, tokens, tokenNames, folds, links, hints, changed, ...(await view.outline()) },
+      heading: headingOf(this.snapshot),
       notes,
-      comparison: baseline && this.comparison(baseline, changes, offsets),
+      comparison: baseline && { against: baseline.label, summary, rows },
       keepsPlace,
     };
   }
 
-  part(offset: number): Part {
-    return partAt(this.snapshot, this.document, offset);
-  }
-
-  /** The path of the value at an offset, cut into its steps. */
   crumbs(offset: number): Crumb[] {
-    const { trail, rootName } = this.part(offset);
-    const shown = trail.slice(-MAX_CRUMBS);
-    const paths = shown.map(({ valuePath }) => expressionFor(rootName, valuePath));
-    const whole = paths.at(-1) ?? titleOf({ expression: rootName });
-    // Each path lies within the next, perhaps behind a `(*`.
-    const ends = [shown.length < trail.length ? '' : rootName, ...paths].map((each) =>
-      each && whole.includes(each) ? whole.indexOf(each) + each.length : 0,
-    );
-    if (shown.length === 0) return [{ text: whole, offset: 0 }];
-    return ends
-      .map((end, index) => ({
-        text: whole.slice(ends[index - 1] ?? 0, end),
-        offset: shown[index - 1]?.offset ?? 0,
-      }))
-      .filter(({ text }) => text);
-  }
-
-  private comparison(baseline: Baseline, changes: Change[], offsets: number[][]): Comparison {
-    const rows = changes.slice(0, MAX_ROWS).map((change, index) => {
-      const { path, before, after } = describeChange(
-        change,
-        baseline.snapshot,
-        this.snapshot,
-        WIDEST_SIDE,
-      );
-      const texts = {
-        changed: `${before} → ${after}`,
-        added: `added ${after}`,
-        removed: `removed ${before}`,
-        unknown: 'not compared in full',
-      };
-      return { path, text: texts[change.kind], offset: offsets[index][0] };
-    });
-    const count = changes.filter(({ kind }) => kind !== 'unknown').length;
-    const summary = [
-      `${changes.length >= MAX_CHANGES ? 'At least ' : ''}${count || 'No'} ${count === 1 ? 'change' : 'changes'}`,
-      count < changes.length ? ' in what was read' : '',
-      rows.length < changes.length ? ` (the first ${MAX_ROWS} listed)` : '',
-    ];
-    return { against: baseline.label, summary: summary.join(''), rows };
+    return this.view.crumbs(offset, titleOf(this.snapshot));
   }
 }

@@ -1,11 +1,6 @@
 // Go source as a tree. It is never deeper than a type, or than the depth at which values are split
 // into variables, so it may be walked by recursion.
 
-import type { GoType } from '../../snapshot/values/types';
-import type { Value } from '../../snapshot/values/values';
-import type { Token } from '../../render/document/document';
-import type { Storage } from '../../render/literal/storage';
-
 export type Code =
   | string
   | Code[]
@@ -15,7 +10,7 @@ export type Code =
   | Call
   | Binary
   | Composite
-  | Members
+  | TypeBody
   | Block
   | Ref
   | Omission;
@@ -26,10 +21,13 @@ export type Code =
  */
 export type Position = 'typed' | 'free' | 'boxed';
 
+/** These are the colours that a piece of code can have. */
+export type CodeToken = 'type' | 'name' | 'string' | 'number' | 'keyword' | 'gap';
+
 export interface Word {
   form: 'word';
   text: string;
-  token: Token;
+  token: CodeToken;
 }
 
 /** A name that is settled last, when all others are known. */
@@ -46,7 +44,7 @@ export interface Qualified {
   form: 'qualified';
   from?: Name;
   name: string;
-  token?: Token;
+  token?: CodeToken;
 }
 
 export interface Call {
@@ -78,12 +76,10 @@ export interface Item {
   /** Absent if the item is only comments. */
   value?: Code;
   comments?: string[];
-  container?: Value;
-  slot?: number;
 }
 
 /** A struct or interface type. Each row is cells that gofmt aligns. */
-export interface Members {
+export interface TypeBody {
   form: 'members';
   keyword: string;
   rows: Code[][];
@@ -101,16 +97,11 @@ export interface Block {
 export interface Statement {
   code: Code;
   comments?: string[];
-  /** The variable that it declares or fills, with the value. */
-  about?: { variable: Name; value: Value };
 }
 
 /** A pointer, slice, map, channel or interface. It becomes a literal or a variable's name. */
 export interface Ref {
   form: 'ref';
-  storage: Storage;
-  value: Value;
-  position: Position;
 }
 
 /** Code that stands in for something that Go cannot express, or is not quite all of it. */
@@ -122,7 +113,7 @@ export interface Omission {
   total: boolean;
 }
 
-export function word(text: string, token: Token): Word {
+export function word(text: string, token: CodeToken): Word {
   return { form: 'word', text, token };
 }
 
@@ -132,7 +123,7 @@ export function numeral(value: number | bigint | string): Word {
   return word(String(value), 'number');
 }
 
-export function builtin(name: string, token: Token = 'keyword'): Qualified {
+export function builtin(name: string, token: CodeToken = 'keyword'): Qualified {
   return { form: 'qualified', name, token };
 }
 
@@ -166,10 +157,6 @@ export function is<Form extends Exclude<Code, string | Code[]>['form']>(
 
 export function isLeftOut(code: Code): code is Omission {
   return is(code, 'omission') && code.total;
-}
-
-export function isNamed(type: GoType | undefined): boolean {
-  return type?.syntax.form === 'named';
 }
 
 /** Calls back for each node, outermost first, with the number of braces around it. */

@@ -1,9 +1,9 @@
-import { importDeclarations, packageClause } from './scan';
-import type { ImportDeclaration } from './scan';
 import { importSpec, isStandard } from '../code/imports';
 import type { Import } from '../code/imports';
+import { importDeclarations, packageClause } from './scan';
+import type { ImportDeclaration } from './scan';
 
-interface TextEdit {
+export interface TextEdit {
   from: number;
   to: number;
   text: string;

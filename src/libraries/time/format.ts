@@ -1,7 +1,8 @@
 import { quote } from '../../go/quote';
 import type { Names } from '../../snapshot/snapshot';
+import { qualifiedName } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
-import { bigint, field, items, giveUp, string } from '../toolkit/fields';
+import { attempt, bigint, field, giveUp, items, string } from '../toolkit/fields';
 import { clockAt, MONTHS } from './calendar';
 import { UTC, zoneAt } from './zones';
 import type { Zone } from './zones';
@@ -48,7 +49,7 @@ export function standardLocation(location: Value, names: Names): string | undefi
 }
 
 /** Go loads the local zone when it first needs it. Until then, no one knows it. */
-export function zoneOf({ location, unixSeconds }: Instant, names: Names): Zone | undefined {
+function zoneOf({ location, unixSeconds }: Instant, names: Names): Zone | undefined {
   if (location.kind === 'nil') return UTC;
   const isLoaded =
     string(field(location, 'name')) !== '' || items(field(location, 'zone')).length > 0;
@@ -130,4 +131,17 @@ export function durationString(duration: Value): string {
   const larger =
     minutes >= 60 ? `${minutes / 60n}h${minutes % 60n}m` : minutes > 0 ? `${minutes}m` : '';
   return `${sign}${larger}${inUnits(size % (60n * SECOND), 9)}s`;
+}
+
+/** The library repr has a spelling of its own for a time. Any other value gives nothing. */
+export function timeAsReprPrintsIt(time: Value, names: Names): string | undefined {
+  if (qualifiedName(time.type) !== 'time.Time') return undefined;
+  return attempt(() => {
+    const instant = instantOf(time);
+    if (isZeroTime(instant)) return 'time.Time{}';
+    const zone = zoneOf(instant, names);
+    const date = `time.Date(${dateArguments(instant, zone ?? UTC).join(', ')}`;
+    if (!zone) return `${date}, time.UTC).Local()`;
+    return `${date}, time.${standardLocation(instant.location, names) ?? `FixedZone(${quote(zone.name)}, ${zone.offset})`})`;
+  });
 }

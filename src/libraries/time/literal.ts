@@ -1,14 +1,14 @@
-import type { Value } from '../../snapshot/values/values';
-import { field, items, number, giveUp, string } from '../toolkit/fields';
+import { call, calledAtOnce, numeral, partly, returning, word } from '../../go/code/code';
+import type { Code } from '../../go/code/code';
+import { stringCode } from '../../go/code/string-code';
+import type { Integer, Value } from '../../snapshot/values/values';
+import { field, giveUp, items, number, string } from '../toolkit/fields';
+import type { RecipeContext, RecipeScope } from '../toolkit/recipe';
 import { MONTHS } from './calendar';
 import { dateArguments, instantOf, standardLocation } from './format';
 import type { Instant } from './format';
 import { UTC } from './zones';
 import type { Zone } from './zones';
-import { call, calledAtOnce, numeral, partly, returning, word } from '../../go/code/code';
-import type { Code } from '../../go/code/code';
-import { stringCode } from '../../go/code/string-code';
-import type { RecipeContext, Recipes } from '../../render/literal/recipes/recipe';
 
 /** What `time.FixedZone` makes: one zone, from the beginning of time. */
 function fixedZone(location: Value): Zone | undefined {
@@ -44,37 +44,51 @@ function wallTime(instant: Instant, builder: RecipeContext): Code {
   return zone ? date(instant, zone, code, builder) : call([inUtc, '.In'], code);
 }
 
-export const TIME_RECIPES: Recipes = {
-  'time.Time': {
-    value(time, builder) {
-      const instant = instantOf(time);
-      const code = wallTime(instant, builder);
-      return instant.monotonic === undefined
-        ? code
-        : partly(code, 'the monotonic clock reading of a time');
-    },
-  },
-  'time.Location': {
-    pointer(location, { scope }) {
-      const zone = fixedZone(location);
-      if (zone)
-        return call(scope.global('time', 'FixedZone'), stringCode(zone.name), numeral(zone.offset));
-      const name = stringCode(string(field(location, 'name')) || giveUp());
-      return calledAtOnce(
-        ['*', scope.global('time', 'Location', 'type')],
-        [
-          { code: ['loc, err := ', call(scope.global('time', 'LoadLocation'), name)] },
-          {
-            code: {
-              form: 'block',
-              head: [word('if', 'keyword'), ' err != nil'],
-              statements: [{ code: 'panic(err)' }],
-              tail: '',
-            },
-          },
-          returning('loc'),
-        ],
-      );
-    },
-  },
-};
+export function timeCode(time: Value, builder: RecipeContext): Code {
+  const instant = instantOf(time);
+  const code = wallTime(instant, builder);
+  return instant.monotonic === undefined
+    ? code
+    : partly(code, 'the monotonic clock reading of a time');
+}
+
+export function locationCode(location: Value, { scope }: RecipeContext): Code {
+  const zone = fixedZone(location);
+  if (zone)
+    return call(scope.global('time', 'FixedZone'), stringCode(zone.name), numeral(zone.offset));
+  const name = stringCode(string(field(location, 'name')) || giveUp());
+  return calledAtOnce(
+    ['*', scope.global('time', 'Location', 'type')],
+    [
+      { code: ['loc, err := ', call(scope.global('time', 'LoadLocation'), name)] },
+      {
+        code: {
+          form: 'block',
+          head: [word('if', 'keyword'), ' err != nil'],
+          statements: [{ code: 'panic(err)' }],
+          tail: '',
+        },
+      },
+      returning('loc'),
+    ],
+  );
+}
+
+const UNITS: [string, bigint][] = [
+  ['Hour', 3_600_000_000_000n],
+  ['Minute', 60_000_000_000n],
+  ['Second', 1_000_000_000n],
+  ['Millisecond', 1_000_000n],
+  ['Microsecond', 1000n],
+  ['Nanosecond', 1n],
+];
+
+/** Writes a duration in the largest unit that divides it, as in `90 * time.Second`. */
+export function durationCode(value: Integer, scope: RecipeScope): Code | undefined {
+  if (value === 0) return undefined;
+  const [name, size] = UNITS.find(([, size]) => BigInt(value) % size === 0n) ?? UNITS[0];
+  const count = BigInt(value) / size;
+  const unit = scope.global('time', name);
+  if (count === 1n || count === -1n) return [count < 0 ? '-' : '', unit];
+  return { form: 'binary', operator: '*', operands: [numeral(count), unit] };
+}

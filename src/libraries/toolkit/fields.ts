@@ -58,3 +58,8 @@ export function items(value: Value): Value[] {
   if (value.kind === 'nil') return [];
   return value.kind === 'list' && !value.gap ? value.items : giveUp();
 }
+
+/** Makes a method that returns one of the value's string fields. */
+export function textOfField(name: string): (value: Value) => string {
+  return (value) => string(field(value, name));
+}

@@ -14,17 +14,27 @@ export const TOKENS = [
 
 export type Token = (typeof TOKENS)[number];
 
-/** A link's target if it stands for what a limit left out: `maxNodes`, or `maxSize`. */
-export const MORE_VALUES = -1;
-export const MORE_TEXT = -2;
+/** These settings can cut a text. */
+const LIMITS = ['maxNodes', 'maxSize'] as const;
+export type Limit = (typeof LIMITS)[number];
+
+/** A marker for what a limit left out has a negative target, which counts back into `LIMITS`. */
+export function limitTarget(limit: Limit): number {
+  return -1 - LIMITS.indexOf(limit);
+}
+
+export function limitAt(target: number): Limit | undefined {
+  return LIMITS[-1 - target];
+}
 
 export const NODE_FIELDS = 4;
 
 /** What a viewer needs. Offsets count UTF-16 units, and each array is sorted by `from`. */
 export interface StyledText {
   text: string;
-  /** Triples: from, to, index in `TOKENS`. */
+  /** Triples: from, to, index in `tokenNames`. */
   tokens: Int32Array;
+  tokenNames: readonly Token[];
   /** Pairs: from, to. Each spans more than one line. */
   folds: Int32Array;
   /** Triples: from, to, and the offset that the marker there stands for. */
@@ -60,4 +70,11 @@ export interface Document extends StyledText {
   notes: string[];
   /** Settings that do not fit the value, such as a template that names no field of it. */
   problems: Partial<Record<SettingName, string>>;
+}
+
+/** One step of the expression that leads to a value. */
+export interface Crumb {
+  /** The crumbs' texts in a row are a Go expression, apart from its parentheses. */
+  text: string;
+  offset: number;
 }

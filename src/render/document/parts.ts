@@ -1,23 +1,27 @@
 import { expressionFor } from '../../snapshot/paths/expression';
-import type { Snapshot } from '../../snapshot/snapshot';
 import { innermost, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Value } from '../../snapshot/values/values';
+import { ROW_BYTES } from '../styles/spew/hexdump';
 import { NODE_FIELDS } from './document';
 import type { Document } from './document';
-import { ROW_BYTES } from '../styles/spew/hexdump';
 
 export interface Part {
   valuePath: ValuePath;
   /** The same value as a snapshot of its own. */
-  snapshot: Snapshot;
+  snapshot: RedactedSnapshot;
   /** The members that lead to it, and where each is in the text. */
   trail: { valuePath: ValuePath; offset: number }[];
   rootName: string;
 }
 
 /** The innermost member that the text shows at an offset. */
-export function partAt(snapshot: Snapshot, { nodes, text }: Document, offset: number): Part {
+export function partAt(
+  snapshot: RedactedSnapshot,
+  { nodes, text }: Document,
+  offset: number,
+): Part {
   const { spans, containers, labels } = nodes;
   const field = (node: number, index: number): number => spans[node * NODE_FIELDS + index];
   // A click in the indentation or past the comma means the line's own member.

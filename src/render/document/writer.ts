@@ -1,12 +1,12 @@
-import type { SettingName } from '../../settings/definitions';
-import { byteLength, isAscii } from '../../go/strings';
-import { commentText } from '../../go/quote';
-import type { Gap, Value } from '../../snapshot/values/values';
-import { MORE_TEXT, NODE_FIELDS, TOKENS } from './document';
-import type { Document, Token } from './document';
 import { IntList } from '../../base/int-list';
-import { PreparedText } from './prepared-text';
 import { MAX_DIGITS, TextBuilder } from '../../base/text-builder';
+import { commentText } from '../../go/quote';
+import { byteLength, isAscii } from '../../go/strings';
+import type { SettingName } from '../../settings/definitions';
+import type { Gap, Value } from '../../snapshot/values/values';
+import { limitTarget, NODE_FIELDS, TOKENS } from './document';
+import type { Document, Token } from './document';
+import { PreparedText } from './prepared-text';
 
 /** With what goes with it, a longer text could exhaust the heap that all extensions share. */
 const MAX_BYTES = 128 << 20;
@@ -202,13 +202,14 @@ export class Writer {
       this.complete = false;
       this.note(`The text is ${notice}.`);
       this.append('\n');
-      this.links.pushThree(this.offset, this.offset + notice.length + 2, MORE_TEXT);
+      this.links.pushThree(this.offset, this.offset + notice.length + 2, limitTarget('maxSize'));
       this.append(`<${notice}>`, 'marker');
       this.append('\n');
     }
     return {
       text: this.written.toString(),
       tokens: this.tokens.toArray(),
+      tokenNames: TOKENS,
       folds: this.folds.toArray(),
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },

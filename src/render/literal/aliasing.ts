@@ -1,9 +1,8 @@
-import { elementAt } from '../../snapshot/values/values';
-import type { Value } from '../../snapshot/values/values';
 import { findInsides, overlappingSlices, regionOf } from '../../snapshot/sharing/overlaps';
 import type { Region } from '../../snapshot/sharing/overlaps';
+import { elementAt } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
 import type { Builder } from './builder';
-import { recipeFor } from './recipes/table';
 import type { Storage } from './storage';
 
 function regionsOf(storages: Storage[]): Region<Storage>[] {
@@ -37,7 +36,7 @@ export function spanOverlaps(builder: Builder): void {
 export function findOwners({ storages, scope }: Builder): void {
   const insides = findInsides(
     regionsOf(storages),
-    (struct, field) => field.name !== '_' && scope.canSelect(field) && !recipeFor(struct, scope),
+    (struct, field) => field.name !== '_' && scope.canSelect(field) && !scope.recipeFor(struct),
   );
   for (const [storage, inside] of insides) storage.within = inside;
 }

@@ -1,5 +1,20 @@
+import type { Task } from '../../base/task';
+import {
+  builtin,
+  call,
+  composite,
+  isLeftOut,
+  NIL,
+  numeral,
+  partly,
+  word,
+} from '../../go/code/code';
+import type { Code, Omission, Position } from '../../go/code/code';
 import { splitSymbol } from '../../go/symbols';
-import { qualifiedName } from '../../snapshot/values/types';
+import { isReturnedInterface } from '../../libraries/registry';
+import { attempt } from '../../libraries/toolkit/fields';
+import type { RecipeContext } from '../../libraries/toolkit/recipe';
+import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type {
   ChanValue,
@@ -9,32 +24,14 @@ import type {
   PointerValue,
   Value,
 } from '../../snapshot/values/values';
-import { attempt } from '../../libraries/toolkit/fields';
 import { isZero } from '../../snapshot/values/zero';
-import type { Task } from '../../base/task';
-import {
-  builtin,
-  call,
-  composite,
-  isLeftOut,
-  isNamed,
-  NIL,
-  numeral,
-  partly,
-  word,
-} from '../../go/code/code';
-import type { Code, Omission, Position } from '../../go/code/code';
 import { listCode, mapCode, structCode } from './composites';
-import type { RecipeContext } from './recipes/recipe';
-import { recipeFor } from './recipes/table';
+import type { PackageScope } from './package-scope';
 import { scalarCode } from './scalars';
 import type { Scalar } from './scalars';
-import type { PackageScope } from './package-scope';
 import type { Storage } from './storage';
 import { TypeCode } from './type-code';
 
-/** The interfaces that the constructors of private types return. */
-const RETURNED_INTERFACES = ['error', 'context.Context'];
 const FUNCTION = /^(?:(\(\*)?([\p{L}_][\p{L}\p{N}_]*)\)?\.)?([\p{L}_][\p{L}\p{N}_]*)$/u;
 const MADE_BY_COMPILER = /^(func|gowrap|deferwrap)\d+$|^init$/;
 
@@ -126,7 +123,7 @@ export class Builder implements RecipeContext {
     if (kind === 'box') return this.code(value, 'boxed');
     const type = this.types.of(value.type);
     if (kind === 'cell') {
-      const made = attempt(() => recipeFor(value.type, this.scope)?.pointer?.(value, this));
+      const made = attempt(() => this.scope.recipeFor(value.type)?.pointer?.(value, this));
       storage.constructed = made !== undefined || !type;
       if (storage.constructed) return made ?? this.unnameable(value.type, 'boxed');
       return this.code(value, this.scope.hasNewOfValue ? 'free' : 'typed', storage.field);
@@ -137,10 +134,9 @@ export class Builder implements RecipeContext {
   }
 
   private constructed(value: Value): Code | undefined {
-    const recipe = recipeFor(value.type, this.scope);
+    const recipe = this.scope.recipeFor(value.type);
     if (!recipe || (isZero(value) && this.types.of(value.type))) return undefined;
-    // A Builder knows its own address, and refuses to work once it has been copied.
-    const { pointer } = qualifiedName(value.type) === 'strings.Builder' ? {} : recipe;
+    const pointer = recipe.isUncopyable ? undefined : recipe.pointer;
     return attempt(() => recipe.value?.(value, this) ?? (pointer && ['*', pointer(value, this)]));
   }
 
@@ -173,7 +169,7 @@ export class Builder implements RecipeContext {
     if (global && this.scope.canName(global)) return this.scope.global(global.path, global.name);
     if (value.kind === 'missing')
       return this.leftOut(type, position, this.gapText(value.gap, 'a value'));
-    if (!this.types.of(type) && (isNamed(type) || !recipeFor(value.type, this.scope)?.pointer)) {
+    if (!this.types.of(type) && (isNamed(type) || !this.scope.recipeFor(value.type)?.pointer)) {
       return this.unnameable(type, position);
     }
     if (!this.types.of(value.type) && isNamed(type)) return this.unnameable(value.type, position);
@@ -193,7 +189,7 @@ export class Builder implements RecipeContext {
 
   private boxed(box: InterfaceValue, position: Position, field?: string): Code {
     const { type, value } = box;
-    const hasRecipe = recipeFor(value.type, this.scope) !== undefined;
+    const hasRecipe = this.scope.recipeFor(value.type) !== undefined;
     const isBox =
       (value.type.kind === 'struct' || value.type.kind === 'array') && value.kind !== 'missing';
     let code: Code =
@@ -207,11 +203,7 @@ export class Builder implements RecipeContext {
         : this.code(value, 'boxed', field);
     if (isLeftOut(code)) return this.leftOut(type, position, code.what);
     const asked = this.types.of(type);
-    if (
-      !this.types.of(value.type) &&
-      type.hasMethods &&
-      !RETURNED_INTERFACES.includes(qualifiedName(type))
-    ) {
+    if (!this.types.of(value.type) && type.hasMethods && !isReturnedInterface(type)) {
       if (!asked) return this.unnameable(type, position);
       code = [code, '.(', asked, ')'];
     }

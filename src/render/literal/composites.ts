@@ -1,23 +1,15 @@
+import { builtin, call, composite, isLeftOut, numeral, partly, word } from '../../go/code/code';
+import type { Code, Item } from '../../go/code/code';
+import { asText, stringCode } from '../../go/code/string-code';
 import { hex } from '../../go/quote';
+import { isBookkeeping, libraryType } from '../../libraries/registry';
+import { naturalOrder } from '../../snapshot/values/key-order';
+import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { elementCount } from '../../snapshot/values/values';
 import type { BytesValue, ListValue, MapValue, StructValue } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import { naturalOrder } from '../../snapshot/values/key-order';
 import type { Builder } from './builder';
-import {
-  builtin,
-  call,
-  composite,
-  isLeftOut,
-  isNamed,
-  numeral,
-  partly,
-  word,
-} from '../../go/code/code';
-import type { Code, Item } from '../../go/code/code';
-import { isBookkeeping, isLock } from './recipes/table';
-import { asText, stringCode } from '../../go/code/string-code';
 
 const BYTES_PER_LINE = 12;
 const NUMBERS_PER_LINE = 10;
@@ -34,8 +26,8 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
     const value = struct.fields[slot];
     if (
       isZero(value) ||
-      isLock(struct.type) ||
-      isLock(field.type) ||
+      libraryType(struct.type)?.isLock ||
+      libraryType(field.type)?.isLock ||
       isBookkeeping(struct.type, field)
     )
       return;

@@ -1,13 +1,13 @@
 // Source that is not a style: a literal for a place in a file, and a test.
 
-import type { Callee } from '../../go/source/callee';
-import type { Snapshot } from '../../snapshot/snapshot';
-import type { Document } from '../document/document';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
+import type { Import } from '../../go/code/imports';
+import type { Callee } from '../../go/source/callee';
+import type { RedactedSnapshot } from '../../snapshot/redact';
+import type { Document } from '../document/document';
 import { Writer } from '../document/writer';
 import { writeLiteral } from './literal';
-import type { Import } from '../../go/code/imports';
 import { SourceUnit } from './source-unit';
 import type { Destination } from './source-unit';
 import { writeTestFunction } from './test-function';
@@ -19,7 +19,7 @@ interface Written {
 }
 
 async function written(
-  snapshot: Snapshot,
+  snapshot: RedactedSnapshot,
   write: (source: SourceUnit) => Task,
   destination?: Destination,
 ): Promise<Written> {
@@ -30,12 +30,12 @@ async function written(
   return { document: out.finish(), imports: source.imports };
 }
 
-export function literalFor(snapshot: Snapshot, destination: Destination): Promise<Written> {
+export function literalFor(snapshot: RedactedSnapshot, destination: Destination): Promise<Written> {
   return written(snapshot, (source) => writeLiteral(source, snapshot.root, false), destination);
 }
 
 /** The snapshot's root is a struct of the callee's arguments. */
-export async function testFor(snapshot: Snapshot, callee: Callee): Promise<Document> {
+export async function testFor(snapshot: RedactedSnapshot, callee: Callee): Promise<Document> {
   const { root } = snapshot;
   if (root.kind !== 'struct') throw new Error('The arguments were not read.');
   return (await written(snapshot, (source) => writeTestFunction(source, callee, root))).document;

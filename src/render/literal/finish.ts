@@ -1,7 +1,8 @@
+import { builtin, call, composite, is, isLeftOut } from '../../go/code/code';
+import type { Code, Composite, Item, Ref, Statement } from '../../go/code/code';
+import { isNamed } from '../../snapshot/values/types';
 import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
-import { builtin, call, composite, is, isLeftOut, isNamed } from '../../go/code/code';
-import type { Code, Composite, Item, Ref, Statement } from '../../go/code/code';
 import type { Storage } from './storage';
 
 /**

@@ -1,5 +1,5 @@
+import type { Code, Composite, Item, TypeBody } from '../../go/code/code';
 import { byteLength } from '../../go/strings';
-import type { Code, Composite, Item, Members } from '../../go/code/code';
 
 /** Items that take more than this get a line each. */
 const WIDEST_INLINE = 60;
@@ -46,7 +46,7 @@ function layOutItems(composite: Composite): number {
   return composite.multiline ? Infinity : Math.max(width, 2);
 }
 
-function layOutMembers(members: Members): number {
+function layOutMembers(members: TypeBody): number {
   const { rows, keyword } = members;
   const width = layOut(rows);
   const [only = []] = rows;

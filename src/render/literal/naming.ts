@@ -1,7 +1,8 @@
-import type { GoType } from '../../snapshot/values/types';
 import { is, visit } from '../../go/code/code';
 import type { Code, Name } from '../../go/code/code';
 import type { Import } from '../../go/code/imports';
+import { customaryName } from '../../libraries/registry';
+import type { GoType } from '../../snapshot/values/types';
 import { firstFree } from './package-scope';
 import type { PackageScope } from './package-scope';
 import type { Storage } from './storage';
@@ -31,8 +32,7 @@ function lowerFirst(name: string): string {
 
 function ownName({ syntax }: GoType): string | undefined {
   if (syntax.form !== 'named' || !syntax.path) return undefined;
-  if (/^(errors|fmt)$/.test(syntax.path)) return 'err';
-  return syntax.path === 'context' ? 'ctx' : syntax.name;
+  return customaryName(syntax.path) ?? syntax.name;
 }
 
 /** Names for a storage's variable, best first. */

@@ -1,15 +1,22 @@
-import type { GlobalName, HomePackage, Names } from '../../snapshot/snapshot';
-import { guessPackageNames, isExported } from '../../go/type-syntax';
-import type { Token } from '../document/document';
-import type { Name, Qualified } from '../../go/code/code';
+import type { CodeToken, Name, Qualified } from '../../go/code/code';
 import { isStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
+import type { GlobalName } from '../../go/symbols';
+import { guessPackageNames, isExported } from '../../go/type-syntax';
+import { builtinText } from '../../libraries/methods';
+import { libraryType } from '../../libraries/registry';
+import { target } from '../../libraries/toolkit/fields';
+import type { Recipe, RecipeScope } from '../../libraries/toolkit/recipe';
+import type { HomePackage, Names } from '../../snapshot/snapshot';
+import type { GoType } from '../../snapshot/values/types';
+import { unboxed } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
 
 const FIRST_WITH_ANY = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
 
 /** What code in the home package can name, and the imports that this takes. */
-export class PackageScope {
+export class PackageScope implements RecipeScope {
   private readonly packages = new Map<string, Name>();
 
   constructor(
@@ -37,7 +44,20 @@ export class PackageScope {
     return this.canSelect({ path }) || (isExported(name) && this.canImport(path));
   }
 
-  global(path: string, name: string, token?: Token): Qualified {
+  /** Finds the library's way to build a type whose insides are hidden. */
+  recipeFor(type: GoType): Recipe | undefined {
+    const { syntax } = type;
+    // Within its own package, a private type is wanted as itself and not as an interface.
+    const isOwn =
+      syntax.form === 'named' && syntax.path === this.home.path && !isExported(syntax.name);
+    return isOwn ? undefined : libraryType(type)?.literal;
+  }
+
+  errorText(error: Value): string | undefined {
+    return builtinText(target(unboxed(error)), 'Error', this.names);
+  }
+
+  global(path: string, name: string, token?: CodeToken): Qualified {
     if (this.canSelect({ path })) return { form: 'qualified', name, token };
     let from = this.packages.get(path);
     if (!from)

@@ -1,5 +1,8 @@
+import { builtin, call, numeral, word } from '../../go/code/code';
+import type { Code } from '../../go/code/code';
+import { stringCode } from '../../go/code/string-code';
 import { formatFloat } from '../../go/format-float';
-import { qualifiedName } from '../../snapshot/values/types';
+import { libraryType } from '../../libraries/registry';
 import { hexAddress } from '../../snapshot/values/values';
 import type {
   BoolValue,
@@ -9,10 +12,7 @@ import type {
   IntValue,
   StringValue,
 } from '../../snapshot/values/values';
-import { builtin, call, numeral, word } from '../../go/code/code';
-import type { Code } from '../../go/code/code';
 import type { PackageScope } from './package-scope';
-import { stringCode } from '../../go/code/string-code';
 
 export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringValue;
 
@@ -33,15 +33,6 @@ const LIMITS = new Map<Integer, string>([
   [2n ** 64n - 1n, 'MaxUint64'],
 ]);
 
-const UNITS: [string, bigint][] = [
-  ['Hour', 3_600_000_000_000n],
-  ['Minute', 60_000_000_000n],
-  ['Second', 1_000_000_000n],
-  ['Millisecond', 1_000_000n],
-  ['Microsecond', 1000n],
-  ['Nanosecond', 1n],
-];
-
 export function scalarCode(value: Scalar, scope: PackageScope, standsAlone: boolean): ScalarCode {
   switch (value.kind) {
     case 'bool':
@@ -50,7 +41,8 @@ export function scalarCode(value: Scalar, scope: PackageScope, standsAlone: bool
       return { code: stringCode(value.text), type: 'string', untyped: true };
     case 'int': {
       const named =
-        durationCode(value, scope) ?? directoryMode(value, scope) ?? constantCode(value, scope);
+        libraryType(value.type)?.integerLiteral?.typed?.(value.value, scope) ??
+        constantCode(value, scope);
       return named
         ? { code: named, type: 'own', untyped: false }
         : { code: digits(value, scope), type: 'int', untyped: true };
@@ -69,8 +61,8 @@ function digits({ type, value }: IntValue, scope: PackageScope): Code {
   const limit = LIMITS.get(value);
   if (limit) return scope.global('math', limit);
   if (value === 0) return numeral(0);
-  if (qualifiedName(type) === 'io/fs.FileMode') return octal(Number(value));
-  return numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
+  const own = libraryType(type)?.integerLiteral?.digits?.(value);
+  return own ?? numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
 }
 
 function floatCode(float: FloatValue, scope: PackageScope, needsPoint: boolean): ScalarCode {
@@ -92,33 +84,11 @@ function floatCode(float: FloatValue, scope: PackageScope, needsPoint: boolean):
   };
 }
 
-function durationCode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
-  if (value === 0 || qualifiedName(type) !== 'time.Duration') return undefined;
-  const [name, size] = UNITS.find(([, size]) => BigInt(value) % size === 0n) ?? UNITS[0];
-  const count = BigInt(value) / size;
-  const unit = scope.global('time', name);
-  if (count === 1n || count === -1n) return [count < 0 ? '-' : '', unit];
-  return { form: 'binary', operator: '*', operands: [numeral(count), unit] };
-}
-
-function octal(value: number): Code {
-  return numeral(`0o${value.toString(8)}`);
-}
-
-function directoryMode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
-  const rights = Number(value) - 2 ** 31;
-  if (qualifiedName(type) !== 'io/fs.FileMode' || rights <= 0 || rights > 0o777) return undefined;
-  return {
-    form: 'binary',
-    operator: '|',
-    operands: [scope.global('io/fs', 'ModeDir'), octal(rights)],
-  };
-}
-
 function constantCode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
   const names = scope.names.constants.get(type)?.get(value);
-  // Permissions read best in octal, whatever the mask of them all is called.
-  if (!names?.every((name) => scope.canName(name) && name.name !== 'ModePerm')) return undefined;
+  const avoided = libraryType(type)?.integerLiteral?.avoidedConstants ?? [];
+  if (!names?.every((name) => scope.canName(name) && !avoided.includes(name.name)))
+    return undefined;
   const operands = names.map(({ path, name }) => scope.global(path, name));
   return operands.length > 1 ? { form: 'binary', operator: '|', operands } : operands[0];
 }

@@ -1,14 +1,14 @@
-import { commentText } from '../../go/quote';
-import type { Snapshot } from '../../snapshot/snapshot';
 import type { Task } from '../../base/task';
+import { word } from '../../go/code/code';
+import type { Code, Name, Statement } from '../../go/code/code';
+import { importSpec, isStandard } from '../../go/code/imports';
+import type { Import } from '../../go/code/imports';
+import { commentText } from '../../go/quote';
+import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Writer } from '../document/writer';
 import { findOwners, spanOverlaps } from './aliasing';
 import { Builder } from './builder';
-import { word } from '../../go/code/code';
-import type { Code, Name, Statement } from '../../go/code/code';
 import { Finisher } from './finish';
-import { importSpec, isStandard } from '../../go/code/imports';
-import type { Import } from '../../go/code/imports';
 import { layOut } from './layout';
 import { nameChoices, settleNames } from './naming';
 import { PackageScope } from './package-scope';
@@ -35,7 +35,7 @@ export class SourceUnit {
   private readonly finisher: Finisher;
 
   constructor(
-    readonly snapshot: Snapshot,
+    readonly snapshot: RedactedSnapshot,
     readonly out: Writer,
     private readonly destination?: Destination,
   ) {

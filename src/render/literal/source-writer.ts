@@ -1,9 +1,9 @@
+import type { Task } from '../../base/task';
+import { is } from '../../go/code/code';
+import type { Block, Code, Composite, Item, Name, TypeBody } from '../../go/code/code';
 import { commentText } from '../../go/quote';
 import { columns } from '../../go/tabwriter';
-import type { Task } from '../../base/task';
 import type { Writer } from '../document/writer';
-import { is } from '../../go/code/code';
-import type { Block, Code, Composite, Item, Members, Name } from '../../go/code/code';
 import { cellPadding, keyPadding } from './gofmt-rules';
 import { flatText } from './layout';
 
@@ -95,7 +95,7 @@ export class SourceWriter {
     if (container) this.out.leave();
   }
 
-  private *members({ keyword, rows, multiline }: Members): Task {
+  private *members({ keyword, rows, multiline }: TypeBody): Task {
     const { out } = this;
     out.ascii(keyword, 'type');
     if (!multiline) {

@@ -1,6 +1,6 @@
-import type { Value } from '../../snapshot/values/values';
+import type { Code, Name, Position } from '../../go/code/code';
 import type { Inside } from '../../snapshot/sharing/overlaps';
-import type { Code, Name } from '../../go/code/code';
+import type { Value } from '../../snapshot/values/values';
 
 /** Something with an identity, which more than one value may refer to. */
 export interface Storage {
@@ -20,4 +20,22 @@ export interface Storage {
 /** It cannot be declared first and filled in later. */
 export function isImmutable({ kind, constructed }: Storage): boolean {
   return kind === 'box' || constructed === true;
+}
+
+// The tree of code knows nothing of values, so its links to them are declared here.
+declare module '../../go/code/code' {
+  interface Ref {
+    storage: Storage;
+    value: Value;
+    position: Position;
+  }
+  interface Item {
+    /** The item shows this slot of this container. */
+    container?: Value;
+    slot?: number;
+  }
+  interface Statement {
+    /** The statement declares or fills this variable. */
+    about?: { variable: Name; value: Value };
+  }
 }

@@ -1,11 +1,10 @@
-import type { Callee, Parameter } from '../../go/source/callee';
-import { qualifiedName } from '../../snapshot/values/types';
-import { unboxed } from '../../snapshot/values/values';
-import type { StructValue, Value } from '../../snapshot/values/values';
 import type { Task } from '../../base/task';
 import { call, is, isLeftOut, partly, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
-import { contextCode } from '../../libraries/context';
+import type { Callee, Parameter } from '../../go/source/callee';
+import { libraryType } from '../../libraries/registry';
+import { unboxed } from '../../snapshot/values/values';
+import type { StructValue, Value } from '../../snapshot/values/values';
 import { firstFree } from './package-scope';
 import type { SourceUnit } from './source-unit';
 
@@ -91,10 +90,9 @@ function argumentCode(
     if (!isReceiver && (INLINE_KINDS.has(value.kind) || isShortText)) {
       return [builder.code(value, isGeneric ? 'free' : 'typed'), spread];
     }
-    const isContext = qualifiedName(value.type) === 'context.Context';
-    code = isContext
-      ? contextCode(value, builder)
-      : builder.code(isGeneric ? value : unboxed(value), 'free');
+    code =
+      libraryType(value.type)?.testArgument?.(value, builder) ??
+      builder.code(isGeneric ? value : unboxed(value), 'free');
     if (!isReceiver && isLeftOut(code))
       return [builder.leftOut(value.type, 'typed', code.what), spread];
   }

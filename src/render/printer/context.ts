@@ -1,10 +1,10 @@
-import type { Settings } from '../../settings/definitions';
-import type { CallLog, CallRequest } from '../../snapshot/calls';
-import type { Snapshot } from '../../snapshot/snapshot';
-import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { Value } from '../../snapshot/values/values';
 import { runAtOnce } from '../../base/task';
 import type { Task } from '../../base/task';
+import type { Settings } from '../../settings/definitions';
+import type { CallLog, CallRequest } from '../../snapshot/calls';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../../snapshot/redact';
+import type { Value } from '../../snapshot/values/values';
 import { Writer } from '../document/writer';
 
 /** What a viewer adds to the settings. */
@@ -19,7 +19,7 @@ export interface ViewerExtras {
 export const SHOW_RAW = 'raw';
 
 export interface RenderContext extends ViewerExtras {
-  snapshot: Snapshot;
+  snapshot: RedactedSnapshot;
   settings: Settings;
   out: Writer;
   /** Collects what would have to be asked of the program for a better text. */

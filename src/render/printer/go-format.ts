@@ -1,11 +1,11 @@
 import { formatFloat } from '../../go/format-float';
-import type { Names } from '../../snapshot/snapshot';
+import { errorOrStringText, knownMethods } from '../../libraries/methods';
 import { inside, isPublic, mapKey, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Names } from '../../snapshot/snapshot';
+import { naturalOrder } from '../../snapshot/values/key-order';
 import { elementCount, hexAddress } from '../../snapshot/values/values';
 import type { ComplexValue, FloatValue, Value } from '../../snapshot/values/values';
-import { errorOrStringText, wellKnown } from '../../libraries/registry';
-import { naturalOrder } from '../../snapshot/values/key-order';
 
 const MAX_DEPTH = 12;
 const MAX_VALUES = 1000;
@@ -48,7 +48,7 @@ export function goFormat(
       names &&
       isPublic(path) &&
       value.kind !== 'interface' &&
-      (own !== value || !wellKnown(own)?.onPointer);
+      (own !== value || !knownMethods(own)?.onPointer);
     const text = hasMethods ? errorOrStringText(own, names) : undefined;
     if (text !== undefined) return text;
     const part = (index: number): string => format(member(path, index), depth + 1);

@@ -1,34 +1,31 @@
-import { quote } from '../../go/quote';
-import type { Names } from '../../snapshot/snapshot';
-import { rootPath } from '../../snapshot/paths/value-path';
-import { qualifiedName } from '../../snapshot/values/types';
-import type { GoType } from '../../snapshot/values/types';
-import { hexAddress, unboxed } from '../../snapshot/values/values';
-import type { Value } from '../../snapshot/values/values';
-import { attempt, field, number, target } from '../../libraries/toolkit/fields';
-import { goFormat } from './go-format';
 import { asText } from '../../go/code/string-code';
+import { quote } from '../../go/quote';
+import { libraryType } from '../../libraries/registry';
+import { attempt } from '../../libraries/toolkit/fields';
+import { rootPath } from '../../snapshot/paths/value-path';
+import type { Names } from '../../snapshot/snapshot';
+import type { GoType } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { goFormat } from './go-format';
 
-const HINTED_KINDS = new Set(['int', 'func', 'bytes', 'chan', 'struct']);
-const LONGEST_HINT = 300;
-const MAX_CONTEXT_LAYERS = 100;
+const MAX_HINT_LENGTH = 300;
 
-/** What is worth knowing about a value and is not in the library's text. It is never copied. */
+/** Gives what is worth knowing about a value and is not in the library's text. It is never copied. */
 export function hintFor(value: Value, names: Names): string | undefined {
-  if (!HINTED_KINDS.has(value.kind)) return undefined;
-  const hint = attempt(() => fullHint(value, names));
-  return hint && hint.length > LONGEST_HINT ? `${hint.slice(0, LONGEST_HINT)}…` : hint;
+  const hint = fullHint(value, names);
+  return hint && hint.length > MAX_HINT_LENGTH ? `${hint.slice(0, MAX_HINT_LENGTH)}…` : hint;
 }
 
-/** For a scalar or a struct. */
+/** Tells whether some value of a scalar or struct type may have a hint. */
 export function mayHaveHint(type: GoType, names: Names): boolean {
-  const { syntax } = type;
-  const isOfPackage = syntax.form === 'named' && /^(sync|context)$/.test(syntax.path);
-  return isOfPackage || !!names.constants.get(type)?.size;
+  return !!libraryType(type)?.hint || !!names.constants.get(type)?.size;
 }
 
 function fullHint(value: Value, names: Names): string | undefined {
-  const brief = (part: Value): string => goFormat(rootPath(part), names, quote);
+  const known = libraryType(value.type)?.hint;
+  if (known && value.kind !== 'missing')
+    return attempt(() => known.of(value, (part) => summarise(part, names)));
   switch (value.kind) {
     case 'int':
       return names.constants
@@ -40,73 +37,19 @@ function fullHint(value: Value, names: Names): string | undefined {
       return value.name;
     case 'bytes': {
       const text = asText(value.data.subarray(0, 1 << 20));
-      return text && quote(text.slice(0, LONGEST_HINT)) + (value.gap ? '…' : '');
+      return text && quote(text.slice(0, MAX_HINT_LENGTH)) + (value.gap ? '…' : '');
     }
     case 'chan':
-      return [value.closed && 'closed', value.queued && `holds ${brief(value.queued)}`]
+      return [value.closed && 'closed', value.queued && `holds ${summarise(value.queued, names)}`]
         .filter(Boolean)
         .join(', ');
-    case 'struct':
-      return value.entries ? brief(value.entries) : structHint(value, brief);
     default:
       return undefined;
   }
 }
 
-function structHint(value: Value, brief: (part: Value) => string): string | undefined {
-  const { syntax } = value.type;
-  if (syntax.form !== 'named' || (syntax.path !== 'sync' && syntax.path !== 'context'))
-    return undefined;
-  if (syntax.name === 'Mutex') return mutexState(value);
-  if (syntax.name === 'RWMutex') return readWriteState(value);
-  return syntax.name === 'valueCtx' || syntax.name === 'timerCtx' || syntax.name === 'cancelCtx'
-    ? contextHint(value, brief)
-    : undefined;
-}
-
-const LOCKED = 1;
-const WAITER_SHIFT = 3;
-/** A writer takes this from the count of readers. */
-const MAX_READERS = 2 ** 30;
-
-/** From Go 1.24 on, the state is one struct further in. */
-function mutexState(mutex: Value): string {
-  const state = number(attempt(() => field(mutex, 'mu', 'state')) ?? field(mutex, 'state'));
-  const waiting = state >> WAITER_SHIFT;
-  return (state & LOCKED ? 'locked' : 'unlocked') + (waiting > 0 ? `, ${waiting} waiting` : '');
-}
-
-function readWriteState(mutex: Value): string {
-  const atomic = (name: string): number =>
-    number(attempt(() => field(mutex, name, 'v')) ?? field(mutex, name));
-  const count = atomic('readerCount');
-  if (count >= 0) return count === 0 ? 'unlocked' : `read-locked by ${count}`;
-  const holding = atomic('readerWait');
-  const waiting = count + MAX_READERS - holding;
-  const state = holding > 0 ? `read-locked by ${holding}, a writer waiting` : 'write-locked';
-  return state + (waiting > 0 ? `, ${waiting} waiting to read` : '');
-}
-
-/** The keys and the deadline, from this layer down. */
-function contextHint(context: Value, brief: (part: Value) => string): string {
-  const facts: string[] = [];
-  let hasDeadline = false;
-  let layer: Value | undefined = context;
-  for (let count = 0; layer && count < MAX_CONTEXT_LAYERS; count++) {
-    const current: Value = layer;
-    const name = qualifiedName(current.type);
-    if (name === 'context.valueCtx')
-      facts.push(`${brief(field(current, 'key'))}: ${brief(field(current, 'val'))}`);
-    if (name === 'context.timerCtx' && !hasDeadline) {
-      hasDeadline = true;
-      facts.push(`deadline ${brief(field(current, 'deadline')).replace(/ m=\S+/, '')}`);
-    }
-    const parent: Value | undefined = attempt(() =>
-      field(current, name === 'context.timerCtx' ? 'cancelCtx' : 'Context'),
-    );
-    layer = parent && target(unboxed(parent));
-  }
-  return [...facts, ...(layer ? ['…'] : [])].join(', ');
+function summarise(value: Value, names: Names): string {
+  return goFormat(rootPath(value), names, quote);
 }
 
 /** For what a library prints as `<uintptr Value>`. */

@@ -1,17 +1,11 @@
-import { matcher } from '../../settings/patterns';
 import type { Settings } from '../../settings/definitions';
+import { matcher } from '../../settings/patterns';
 import { member } from '../../snapshot/paths/value-path';
-import type { Container, ValuePath } from '../../snapshot/paths/value-path';
+import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import type { GoType } from '../../snapshot/values/types';
 import { elementCount } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-
-/** The members of a container that are shown, in their order. */
-export interface Members {
-  count: number;
-  at(index: number): ValuePath;
-}
 
 export function listed(container: ValuePath, slots: readonly number[]): Members {
   return { count: slots.length, at: (index) => member(container, slots[index]) };

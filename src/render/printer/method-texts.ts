@@ -1,12 +1,12 @@
+import { builtinText, knownMethods } from '../../libraries/methods';
 import { parseTemplate } from '../../settings/template';
 import type { Template } from '../../settings/template';
 import type { Outcome, PrinterMethod } from '../../snapshot/calls';
-import { hasMaskedParts } from '../../snapshot/redact';
 import { ADDRESSABLE, innermost, member, RAW, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { hasMaskedParts } from '../../snapshot/redact';
 import { fieldIndex, qualifiedName } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { builtinText, wellKnown } from '../../libraries/registry';
 import type { RenderContext } from './context';
 import { goFormat } from './go-format';
 
@@ -42,7 +42,7 @@ export class MethodTexts {
       value.kind === 'missing'
     )
       return undefined;
-    const known = wellKnown(value);
+    const known = knownMethods(value);
     if (known?.onPointer && !byPointer) return undefined;
     for (const method of methods) {
       const text = known && builtinText(value, method, snapshot.names);

@@ -1,22 +1,21 @@
-import type { Settings } from '../../settings/definitions';
+import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
+import type { Settings } from '../../settings/definitions';
 import { RAW } from '../../snapshot/paths/value-path';
-import type { Container, ValuePath } from '../../snapshot/paths/value-path';
-import { elementCount, hexAddress } from '../../snapshot/values/values';
-import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
-import { SHOW_RAW } from './context';
-import type { RenderContext } from './context';
-import { MORE_VALUES } from '../document/document';
-import { hintFor } from './hints';
-import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
-import { FieldFilter, listed } from './members';
-import type { Members } from './members';
-import { MethodTexts } from './method-texts';
-import type { MethodResult } from './method-texts';
+import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
-import type { Task } from '../../base/task';
+import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
+import { elementCount, hexAddress } from '../../snapshot/values/values';
+import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
+import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
+import { SHOW_RAW } from './context';
+import type { RenderContext } from './context';
+import { hintFor } from './hints';
+import { FieldFilter, listed } from './members';
+import { MethodTexts } from './method-texts';
+import type { MethodResult } from './method-texts';
 
 /** How one container is punctuated. */
 interface Layout {
@@ -198,7 +197,7 @@ export abstract class Printer<How = void> {
 
   protected gap(gap: Gap, amount?: string): void {
     const text = `<${this.out.noteGap(gap, amount)}>`;
-    if (gap.reason === 'budget') this.out.link(text, MORE_VALUES);
+    if (gap.reason === 'budget') this.out.link(text, limitTarget('maxNodes'));
     else this.out.text(text, 'gap');
   }
 

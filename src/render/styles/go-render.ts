@@ -1,15 +1,16 @@
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
+import { machineOrder } from '../../snapshot/values/key-order';
+import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
-import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
 import type { Style } from '../printer/context';
 import { complexText, pointerWord, widened } from '../printer/go-format';
-import { machineOrder } from '../../snapshot/values/key-order';
 import { isNilInterface } from '../printer/members';
 import { Printer } from '../printer/printer';
-import type { Task } from '../../base/task';
 
 /** go-render's `Render`. */
 export const goRenderStyle: Style = (context, root) =>
@@ -26,7 +27,6 @@ interface How {
 
 const isHandle = ({ kind }: GoType): boolean =>
   kind === 'chan' || kind === 'func' || kind === 'unsafe.Pointer';
-const isNamed = ({ syntax }: GoType): boolean => syntax.form === 'named';
 const isBasic = ({ syntax, kind }: GoType): boolean =>
   syntax.form === 'named' && syntax.name === kind;
 const isAnonymous = (type: GoType): boolean =>

@@ -1,19 +1,19 @@
-import type { PrinterMethod } from '../../snapshot/calls';
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
+import { libraryType } from '../../libraries/registry';
+import type { PrinterMethod } from '../../snapshot/calls';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { inside, mapKey } from '../../snapshot/paths/value-path';
-import type { Container, ValuePath } from '../../snapshot/paths/value-path';
-import { isBlank, qualifiedName } from '../../snapshot/values/types';
-import { hexAddress } from '../../snapshot/values/values';
-import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values/values';
-import type { Style } from '../printer/context';
-import type { Token } from '../document/document';
-import { listed } from '../printer/members';
-import type { Members } from '../printer/members';
-import { Printer } from '../printer/printer';
+import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
-import type { Task } from '../../base/task';
+import { isBlank } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values/values';
+import type { Token } from '../document/document';
+import type { Style } from '../printer/context';
+import { listed } from '../printer/members';
+import { Printer } from '../printer/printer';
 
 /** Plain data. What JSON has no form for is an object whose one key starts with `$`. */
 export const jsonStyle: Style = (context, root) => new Json(context).root(root);
@@ -82,7 +82,7 @@ class Json extends Printer {
     const result = this.methods.of(path, this.methodNames, true);
     if (!result) return this.plain(path);
     if (!('text' in result)) return this.withoutText(result, () => this.plain(path));
-    return qualifiedName(path.value.type) === 'math/big.Int'
+    return libraryType(path.value.type)?.isNumber
       ? this.out.ascii(result.text, 'number')
       : this.quoted(result.text);
   }

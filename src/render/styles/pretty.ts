@@ -1,5 +1,7 @@
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
+import { columns, expandTabs, MIN_CELL } from '../../go/tabwriter';
 import {
   ADDRESSABLE,
   inside,
@@ -8,22 +10,19 @@ import {
   mapKey,
   unbox,
 } from '../../snapshot/paths/value-path';
-import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
+import { machineOrder } from '../../snapshot/values/key-order';
 import { isUnsigned } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
 import { scratchText } from '../printer/context';
 import type { Style } from '../printer/context';
 import { complexText, pointerWord, widened } from '../printer/go-format';
-import { machineOrder } from '../../snapshot/values/key-order';
-import type { Members } from '../printer/members';
 import type { MethodResult } from '../printer/method-texts';
 import { Printer } from '../printer/printer';
-import { columns, expandTabs, MIN_CELL } from '../../go/tabwriter';
-import type { Task } from '../../base/task';
 
 /** kr/pretty's `Sprint`. */
 export const prettyStyle: Style = (context, root) => {

@@ -1,6 +1,10 @@
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
-import { decodeGoString } from '../../go/strings';
 import { quote } from '../../go/quote';
+import { decodeGoString } from '../../go/strings';
+import { libraryType } from '../../libraries/registry';
+import { timeAsReprPrintsIt } from '../../libraries/time/format';
+import { attempt } from '../../libraries/toolkit/fields';
 import {
   ADDRESSABLE,
   inside,
@@ -10,28 +14,17 @@ import {
   READ_ONLY,
   unbox,
 } from '../../snapshot/paths/value-path';
-import type { ValuePath } from '../../snapshot/paths/value-path';
-import { isUnsigned, qualifiedName } from '../../snapshot/values/types';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
+import { textOrder } from '../../snapshot/values/key-order';
+import { isUnsigned } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
-import { attempt } from '../../libraries/toolkit/fields';
-import {
-  dateArguments,
-  instantOf,
-  isZeroTime,
-  standardLocation,
-  zoneOf,
-} from '../../libraries/time/format';
-import { UTC } from '../../libraries/time/zones';
 import { isZero } from '../../snapshot/values/zero';
-import { Ancestry, addressKey } from '../../snapshot/sharing/ancestry';
 import type { Style } from '../printer/context';
 import { complexText, goFormat } from '../printer/go-format';
-import { textOrder } from '../../snapshot/values/key-order';
-import type { Members } from '../printer/members';
 import { Printer } from '../printer/printer';
-import type { Task } from '../../base/task';
 
 /** repr's `String`. */
 export const reprStyle: Style = (context, root) =>
@@ -43,19 +36,16 @@ interface How {
   inAny: boolean;
 }
 
-const isTime = (value: Value): boolean =>
-  value.kind === 'struct' && qualifiedName(value.type) === 'time.Time';
-
 class Repr extends Printer<How> {
   private readonly ancestry = new Ancestry<unknown>();
   private readonly multiline = this.settings.indent !== '' && !this.settings.compact;
 
-  /** repr asks a field's `IsZero` method, of which a time's is the one that is known here. */
+  /** repr asks a field's `IsZero` method, which is known here for some library types. */
   protected override countsAsZero(field: ValuePath): boolean {
     const { value } = field.value.kind === 'pointer' ? inside(field) : field;
     return (
       isZero(field.value, true) ||
-      (isPublic(field) && isTime(value) && attempt(() => isZeroTime(instantOf(value))) === true)
+      (isPublic(field) && attempt(() => libraryType(value.type)?.isZero?.(value)) === true)
     );
   }
 
@@ -173,7 +163,9 @@ class Repr extends Printer<How> {
       return value.gap && this.gap(value.gap, 'the rest');
     }
     const time =
-      isTime(value) && isPublic(path) && !(path.flags & RAW) && attempt(() => this.timeText(value));
+      isPublic(path) &&
+      !(path.flags & RAW) &&
+      timeAsReprPrintsIt(value, this.context.snapshot.names);
     if (time) return out.text(time, 'string');
 
     if (typed || value.kind !== 'struct') this.typeName(withAny(value.type));
@@ -239,16 +231,6 @@ class Repr extends Printer<How> {
     yield this.print(key, how(key, explicit));
     this.out.ascii(': ');
     yield this.print(value, how(value, true));
-  }
-
-  private timeText(time: Value): string {
-    const { names } = this.context.snapshot;
-    const instant = instantOf(time);
-    if (isZeroTime(instant)) return 'time.Time{}';
-    const zone = zoneOf(instant, names);
-    const date = `time.Date(${dateArguments(instant, zone ?? UTC).join(', ')}`;
-    if (!zone) return `${date}, time.UTC).Local()`;
-    return `${date}, time.${standardLocation(instant.location, names) ?? `FixedZone(${quote(zone.name)}, ${zone.offset})`})`;
   }
 }
 

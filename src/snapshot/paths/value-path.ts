@@ -131,3 +131,9 @@ function entryPart(
 ): ValuePath {
   return { value, held: value, address, flags: inherited(parent), parent, slot, field: undefined };
 }
+
+/** The members of a container that are shown, in their order. */
+export interface Members {
+  count: number;
+  at(index: number): ValuePath;
+}

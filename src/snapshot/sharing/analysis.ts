@@ -1,10 +1,9 @@
+import type { Task } from '../../base/task';
 import { expressionFor } from '../paths/expression';
 import { inside, isContainer, mapKey, member } from '../paths/value-path';
-import type { ValuePath } from '../paths/value-path';
+import type { Members, ValuePath } from '../paths/value-path';
 import type { Cell, Value } from '../values/values';
-import type { FieldFilter } from '../../render/printer/members';
 import { findInsides, overlappingSlices, regionOf } from './overlaps';
-import type { Task } from '../../base/task';
 
 /** What makes two values one and the same. */
 export type Identity = Cell | Value | string;
@@ -29,7 +28,7 @@ export class SharingAnalysis {
   private readonly boxVisits = new Map<Value, number>();
 
   constructor(
-    private readonly filter: FieldFilter,
+    private readonly filter: { members(container: ValuePath): Members },
     private readonly identify: (value: Value) => Identity | undefined = identityOf,
   ) {}
 

@@ -92,3 +92,7 @@ export function fieldIndex(type: GoType, name: string): number {
 export function isBlank({ name, path }: Field): boolean {
   return name === '_' && path !== '';
 }
+
+export function isNamed(type: GoType | undefined): boolean {
+  return type?.syntax.form === 'named';
+}

@@ -94,8 +94,8 @@ export interface ListValue extends Typed<'list'>, Sequence {
 
 export interface StructValue extends Typed<'struct'> {
   fields: Value[];
-  /** What a `sync.Map` holds behind its unsafe pointers. */
-  entries?: MapValue;
+  /** The entries that a library type, such as `sync.Map`, holds behind unsafe pointers. */
+  contents?: MapValue;
 }
 
 /** One object for each map of the program. Entries are in memory order. */

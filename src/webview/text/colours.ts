@@ -1,20 +1,18 @@
 import { RangeSetBuilder } from '@codemirror/state';
 import { Decoration } from '@codemirror/view';
 import type { DecorationSet, EditorView } from '@codemirror/view';
-import { TOKENS } from '../../protocol/tokens';
 import { firstFrom, pageFacet, whileVisible } from './page';
 
-const MARKS = TOKENS.map((token) => Decoration.mark({ class: `token-${token}` }));
-
 function visibleTokens(view: EditorView): DecorationSet {
-  const { tokens } = view.state.facet(pageFacet);
+  const { tokens, tokenNames } = view.state.facet(pageFacet);
+  const marks = tokenNames.map((token) => Decoration.mark({ class: `token-${token}` }));
   const builder = new RangeSetBuilder<Decoration>();
   let next = 0;
   for (const { from, to } of view.visibleRanges) {
     // The token before may reach into the range.
     next = Math.max(next, (firstFrom(tokens, 3, from) - 1) * 3);
     for (; next < tokens.length && tokens[next] < to; next += 3) {
-      builder.add(tokens[next], tokens[next + 1], MARKS[tokens[next + 2]]);
+      builder.add(tokens[next], tokens[next + 1], marks[tokens[next + 2]]);
     }
   }
   return builder.finish();

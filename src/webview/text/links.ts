@@ -2,9 +2,8 @@ import { StateEffect, StateField } from '@codemirror/state';
 import type { Extension } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
-import { MORE_VALUES } from '../../protocol/tokens';
-import { reveal } from './folds/folding';
 import { host } from '../shell/host';
+import { reveal } from './folds/folding';
 import { firstFrom, pageFacet } from './page';
 
 const landOn = StateEffect.define<number>();
@@ -67,8 +66,7 @@ function followLink(view: EditorView, offset = view.state.selection.main.head): 
   if (at < 0 || offset > links[at + 1]) return false;
   const target = links[at + 2];
   if (target >= 0) jumpTo(view, target, links[at]);
-  else
-    host.postMessage({ type: 'loadMore', limit: target === MORE_VALUES ? 'maxNodes' : 'maxSize' });
+  else host.postMessage({ type: 'loadMore', target });
   return true;
 }
 

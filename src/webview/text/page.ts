@@ -7,6 +7,7 @@ import type { Page } from '../../protocol/messages';
 export const EMPTY_PAGE: Page = {
   text: '',
   tokens: new Int32Array(),
+  tokenNames: [],
   folds: new Int32Array(),
   links: new Int32Array(),
   hints: { offsets: new Int32Array(), texts: [] },

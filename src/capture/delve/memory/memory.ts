@@ -28,17 +28,24 @@ export function badAddress(address: Integer): string {
   return `no memory at ${hexAddress(address)}`;
 }
 
+/** The pages that have been fetched, by number. `null` marks a page that cannot be read. */
+export class PageStore {
+  readonly pages = new Map<number, Block | null>();
+  bytesFetched = 0;
+}
+
 /** The target's memory as far as it has been fetched: a cache of pages, filled in bulk. */
 export class Memory {
-  /** `null` marks a page that cannot be read. */
-  private readonly pages = new Map<number, Block | null>();
-  private bytesFetched = 0;
+  private readonly pages: PageStore['pages'];
 
+  /** A store may outlive a stop only if its pages never change. */
   constructor(
     readonly machine: Machine,
-    /** Set anew at each stop, for memory that outlives one. */
-    public route: Route,
-  ) {}
+    private readonly route: Route,
+    private readonly store = new PageStore(),
+  ) {
+    this.pages = store.pages;
+  }
 
   /** Whether the range needs no request: it is here, or is here up to a page that never will be. */
   knows(address: number, size: number): boolean {
@@ -135,8 +142,8 @@ export class Memory {
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
     // A small value is all in the first pages that are asked for.
-    let bytes = this.bytesFetched === 0 ? PAGE_BYTES : cheapRead;
-    while (bytes < maxRead && bytes * 16 < this.bytesFetched) bytes *= 2;
+    let bytes = this.store.bytesFetched === 0 ? PAGE_BYTES : cheapRead;
+    while (bytes < maxRead && bytes * 16 < this.store.bytesFetched) bytes *= 2;
     const unit = bytes / PAGE_BYTES;
     return runs.map(({ first, end }) => ({
       first: Math.max(1, Math.floor(first / unit) * unit),
@@ -171,6 +178,6 @@ export class Memory {
     );
     for (let page = first; page < first + count; page++) this.pages.set(page, block);
     if (count === 0 && end - first === 1) this.pages.set(first, null);
-    this.bytesFetched += bytes.length;
+    this.store.bytesFetched += bytes.length;
   }
 }

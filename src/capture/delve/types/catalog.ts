@@ -1,6 +1,6 @@
-import type { Receiver } from '../../../snapshot/calls';
 import { guessPackageNames, SHAPE_PATH, spell, spellSignature } from '../../../go/type-syntax';
-import type { TypeSpelling, NamedSyntax, TypeSyntax } from '../../../go/type-syntax';
+import type { NamedSyntax, TypeSpelling, TypeSyntax } from '../../../go/type-syntax';
+import type { Receiver } from '../../../snapshot/calls';
 import type { Field, GoType, Signature } from '../../../snapshot/values/types';
 import { hexAddress } from '../../../snapshot/values/values';
 import { Refusal, unlessRefused } from '../../session/adapter';
@@ -11,7 +11,8 @@ import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { isPointerShaped, measure } from './layout';
-import { TypeTable } from './type-table';
+import type { DynamicType, TypeCache } from './type-cache';
+import type { TypeTable } from './type-table';
 
 /** Names that Delve gives to values that it worked out itself, and that no program has. */
 const COMPUTED_TYPES = new Map([
@@ -22,30 +23,20 @@ const COMPUTED_TYPES = new Map([
   ['complex8', 'complex128'],
 ]);
 
-/** The type of the value in an interface. */
-export interface DynamicType {
-  type: GoType;
-  /** The value is the data word itself, and not behind it. */
-  direct: boolean;
-}
-
-/** The types of one process: from the runtime's descriptors where there are any, else from Delve. */
+/** Finds types for one capture: from the runtime's descriptors where there are any, else from Delve. */
 export class TypeCatalog {
   private readonly table: TypeTable;
   private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
-  private readonly dynamicTypes = new Map<number, DynamicType>();
-  /** The types of which it is known whether they were declared in a function. */
-  private readonly placed = new Set<GoType>();
   private checks: (() => Promise<void>)[] = [];
 
   constructor(
     private readonly program: PausedProgram,
-    section: { start: number; end: number } | undefined,
+    private readonly cache: TypeCache,
   ) {
-    this.table = new TypeTable(program.machine.wordSize);
-    if (section) {
-      const reader = new DescriptorReader(program, this.table, section);
-      this.descriptors = { reader, index: new DescriptorIndex(program, reader) };
+    this.table = cache.table;
+    if (cache.section) {
+      const reader = new DescriptorReader(program, cache, cache.section);
+      this.descriptors = { reader, index: new DescriptorIndex(program, reader, cache) };
     }
   }
 
@@ -61,20 +52,20 @@ export class TypeCatalog {
   }
 
   groupSize(map: GoType): number | undefined {
-    return this.descriptors?.reader.groupSizes.get(map);
+    return this.cache.groupSizes.get(map);
   }
 
   /** A descriptor does not say that its type was declared in a function, so Delve is asked. */
   async markLocalTypes(path: string): Promise<void> {
     const { descriptors } = this;
     const mark = async ([key, type]: [string | number, GoType]): Promise<void> => {
-      if (!descriptors || typeof key !== 'number' || this.placed.has(type)) return;
+      if (!descriptors || typeof key !== 'number' || this.cache.placed.has(type)) return;
       const { reader, index } = descriptors;
       const { pointerOffset } = await reader.header(key);
       const name =
         pointerOffset > 0 ? await index.nameBehind(reader.section.start + pointerOffset) : '';
       Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
-      this.placed.add(type);
+      this.cache.placed.add(type);
     };
     await Promise.all(this.table.declaredIn(path).map(mark));
   }
@@ -90,7 +81,7 @@ export class TypeCatalog {
   }
 
   knownDynamic(typeWord: number): DynamicType | undefined {
-    return this.dynamicTypes.get(typeWord);
+    return this.cache.dynamicTypes.get(typeWord);
   }
 
   /** `typeWord` is an interface's first word, and `address` is where that interface is. */
@@ -102,7 +93,7 @@ export class TypeCatalog {
         (await unlessRefused(this.dynamicFromDescriptor(typeWord, hasMethods))) ??
         (await this.dynamicFromDelve(hasMethods, address));
       if (!found) continue;
-      this.dynamicTypes.set(typeWord, found);
+      this.cache.dynamicTypes.set(typeWord, found);
       return found;
     }
     throw new Refusal(`no type at ${hexAddress(typeWord)}`);
@@ -191,7 +182,7 @@ export class TypeCatalog {
     if (!address || !this.descriptors) return this.askDelve(name, syntax);
     const type = await this.descriptors.reader.type(address);
     Object.assign(type.syntax, { localSuffix: syntax.localSuffix });
-    this.placed.add(type);
+    this.cache.placed.add(type);
     return this.table.add(name, type);
   }
 

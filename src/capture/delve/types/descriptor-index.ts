@@ -5,6 +5,7 @@ import type { PausedProgram } from '../paused-program';
 import { delveName, dynamicTypeName } from '../type-names';
 import { headerSize, kindAt } from './descriptor';
 import type { DescriptorReader } from './descriptor-reader';
+import type { TypeCache } from './type-cache';
 
 /** Enough of `*pkg.Name[…` to hold the name. */
 const NAME_PREFIX = 200;
@@ -14,18 +15,16 @@ const NAME_PREFIX = 200;
  * of `*T` for every `T` that it keeps, and those are easy to pick out of the types section.
  */
 export class DescriptorIndex {
-  /** Addresses of pointer descriptors, by the bare name of the type pointed at. */
-  private pointers?: Map<string, number[]>;
-
   constructor(
     private readonly program: PausedProgram,
     private readonly reader: DescriptorReader,
+    private readonly cache: TypeCache,
   ) {}
 
   /** Nothing is found for a type that the running program has no need of. */
   async find(syntax: NamedSyntax): Promise<number | undefined> {
-    this.pointers ??= await this.scan();
-    for (const pointer of this.pointers.get(syntax.name) ?? []) {
+    const pointers = (this.cache.pointerDescriptors ??= await this.scan());
+    for (const pointer of pointers.get(syntax.name) ?? []) {
       const found = await unlessRefused(this.check(pointer, syntax));
       if (found) return found;
     }

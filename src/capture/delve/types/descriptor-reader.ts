@@ -1,6 +1,6 @@
-import type { Receiver } from '../../../snapshot/calls';
 import { isExported, SHAPE_PATH } from '../../../go/type-syntax';
 import type { ChanDirection, MethodSyntax } from '../../../go/type-syntax';
+import type { Receiver } from '../../../snapshot/calls';
 import type { Field, GoType, Kind, Signature } from '../../../snapshot/values/types';
 import { hexAddress } from '../../../snapshot/values/values';
 import { Refusal } from '../../session/adapter';
@@ -10,6 +10,7 @@ import type { PausedProgram } from '../paused-program';
 import { escapePath, parseTypeName } from '../type-names';
 import { headerSize, parseHeader, readName } from './descriptor';
 import type { Header } from './descriptor';
+import type { TypeCache, TypesSection } from './type-cache';
 import type { Parts, TypeTable } from './type-table';
 
 const DIRECTIONS: ChanDirection[] = ['chan', '<-chan', 'chan<-', 'chan'];
@@ -31,17 +32,17 @@ const KIND_WORDS: Partial<Record<Kind, number>> = {
 
 /** Builds types from the runtime's own descriptors, and so sees them exactly as `reflect` does. */
 export class DescriptorReader {
-  /** The size of a group or bucket, by map type: a check on the layout that we work out. */
-  readonly groupSizes = new WeakMap<GoType, number>();
+  private readonly table: TypeTable;
   /** Only a named type can contain itself, so an unnamed one that does is not a type. */
   private unnamedInProgress = new Set<number>();
 
   constructor(
     private readonly program: PausedProgram,
-    private readonly table: TypeTable,
-    /** The part of memory that holds the compiler's descriptors. Offsets count from its start. */
-    readonly section: { start: number; end: number },
-  ) {}
+    private readonly cache: TypeCache,
+    readonly section: TypesSection,
+  ) {
+    this.table = cache.table;
+  }
 
   async header(address: number): Promise<Header> {
     return parseHeader(await this.memoryAt(address).read(address, this.headerSize), 0);
@@ -59,7 +60,7 @@ export class DescriptorReader {
         ? this.named(address, header)
         : this.unnamed(address, header));
       if (type.kind === 'map') {
-        this.groupSizes.set(type, (await this.header(await this.word(address, 2))).size);
+        this.cache.groupSizes.set(type, (await this.header(await this.word(address, 2))).size);
       }
       return this.table.add(address, Object.assign(type, { descriptor: address }));
     } finally {

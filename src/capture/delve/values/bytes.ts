@@ -2,7 +2,6 @@ import { unreadable } from '../../../snapshot/values/values';
 import type { Gap } from '../../../snapshot/values/values';
 import { badAddress } from '../memory/memory';
 import type { ValueReader } from './reader';
-import type { Steps } from './schedule';
 
 /** So many bytes of a string or byte slice count as one value against `maxNodes`. */
 export const BYTES_PER_VALUE = 64;
@@ -19,17 +18,22 @@ export function readBytes(
 ): void {
   let done = 0;
   const finish = (gap?: Gap): void => deliver(memory.copy(address, done), gap);
-  function* chunks(): Steps {
-    while (done < length) {
-      if (done >= MAX_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
-      const size = Math.min(length - done, CHUNK, (budget.remaining || 1) * BYTES_PER_VALUE);
-      yield [{ address: address + done, size }];
-      const readable = memory.available(address + done, size);
-      done += readable;
-      budget.spent += Math.floor(readable / BYTES_PER_VALUE);
-      if (readable < size) return finish(unreadable(badAddress(address + done)));
-    }
-    finish();
-  }
-  schedule.steps(chunks(), finish, length <= BYTES_PER_VALUE);
+  const readChunk = (): void => {
+    if (done >= length) return finish();
+    if (done >= MAX_BYTES) return finish({ reason: 'budget', detail: 'the limit is 256 MiB' });
+    const size = Math.min(length - done, CHUNK, (budget.remaining || 1) * BYTES_PER_VALUE);
+    schedule.add({
+      needs: [{ address: address + done, size }],
+      run() {
+        const readable = memory.available(address + done, size);
+        done += readable;
+        budget.spent += Math.floor(readable / BYTES_PER_VALUE);
+        if (readable < size) finish(unreadable(badAddress(address + done)));
+        else readChunk();
+      },
+      abandon: finish,
+      free: length <= BYTES_PER_VALUE,
+    });
+  };
+  readChunk();
 }

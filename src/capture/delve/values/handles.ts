@@ -1,5 +1,6 @@
 // Channels and functions: each is a pointer to a record of the runtime's.
 
+import { HINT_GAP, MAX_HINTED } from '../../../libraries/toolkit/program';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { ChanValue, FuncValue, Value } from '../../../snapshot/values/values';
@@ -7,7 +8,6 @@ import { functionName } from '../function-names';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
-import { HINT_GAP, MAX_HINTED } from './sync-map';
 
 export function readChan(reader: ValueReader, type: GoType, address: number): Value {
   const { memory, program } = reader;

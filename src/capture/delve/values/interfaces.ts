@@ -3,7 +3,7 @@ import { hexAddress, missing, unreadable } from '../../../snapshot/values/values
 import type { Integer, InterfaceValue, Value } from '../../../snapshot/values/values';
 import { Block } from '../memory/block';
 import { isAddress } from '../memory/memory';
-import type { DynamicType } from '../types/catalog';
+import type { DynamicType } from '../types/type-cache';
 import type { ValueReader } from './reader';
 import { PENDING } from './schedule';
 

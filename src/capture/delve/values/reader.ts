@@ -1,15 +1,17 @@
+import { libraryType } from '../../../libraries/registry';
 import type { GoType } from '../../../snapshot/values/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
 import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values/values';
-import { Refusal } from '../../session/adapter';
 import type { Budget } from '../../budget';
+import { Refusal } from '../../session/adapter';
 import { valueAt } from '../client';
 import type { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
 import type { Memory } from '../memory/memory';
-import type { PausedProgram } from '../paused-program';
 import { NameCandidates } from '../name-candidates';
+import type { PausedProgram } from '../paused-program';
 import { delveName } from '../type-names';
+import { readContents } from './contents';
 import { readChan, readFunc } from './handles';
 import { readInterface } from './interfaces';
 import { readArray, readInlineArray, readSlice } from './lists';
@@ -17,7 +19,6 @@ import { readMap } from './maps';
 import { readComplex, readFloat } from './numbers';
 import { PENDING, Schedule } from './schedule';
 import { readString } from './strings';
-import { readSyncMap } from './sync-map';
 import { Walker } from './walker';
 
 /** A value larger than this is read in parts, as far as the budget goes. */
@@ -110,7 +111,8 @@ export class ValueReader {
       case 'struct': {
         const fields = type.fields.map((f) => this.decode(block, offset + f.offset, f.type));
         const struct: StructValue = { kind: 'struct', type, fields };
-        if (type.name === 'sync.Map') readSyncMap(this, struct);
+        const contents = libraryType(type)?.contents;
+        if (contents) readContents(this, struct, contents);
         return struct;
       }
       case 'invalid':

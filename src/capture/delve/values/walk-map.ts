@@ -1,8 +1,8 @@
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, toInteger, unreadable } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
+import { ROWS_PER_REQUEST } from '../../session/frame-requests';
 import type { Row } from '../../session/stop';
-import { ROWS_PER_REQUEST } from '../client';
 import { parseLeadingType } from '../type-names';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';

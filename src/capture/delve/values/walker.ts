@@ -11,8 +11,8 @@ import type {
   Value,
 } from '../../../snapshot/values/values';
 import { Refusal } from '../../session/adapter';
+import { ROWS_PER_REQUEST } from '../../session/frame-requests';
 import type { Row } from '../../session/stop';
-import { ROWS_PER_REQUEST } from '../client';
 import { isAddress } from '../memory/memory';
 import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
 import { dynamicTypeName } from '../type-names';

@@ -14,6 +14,7 @@ const LONG = 1000;
 export const plain: Dialect = {
   types: /^/,
   caveat: 'Spew does not know this debugger, so a value is only as exact as its text for it.',
+  mayAlwaysCut: true,
   leaf: ({ value, variablesReference }) =>
     variablesReference > 0 ? undefined : (commonLeaf(value) ?? { form: 'data', text: value }),
 

@@ -40,7 +40,7 @@ export const python: Dialect = {
     const bytes = /^bytes$|^bytearray$/.test(type) && /b('.*'|".*")\)?$/s.exec(value)?.[1];
     if (bytes) return { form: 'bytes', text: unquoted(bytes) ?? '' };
     if (variablesReference > 0) return undefined;
-    if (type === 'float') return numberLeaf(/^-?\d+$/.test(value) ? `${value}.0` : value);
+    if (type === 'float') return numberLeaf(value);
     // A subclass may have any text for its value.
     return (
       (/^(str|int|bool|NoneType)$/.test(type) ? commonLeaf(value) : undefined) ?? {

@@ -1,17 +1,16 @@
+import type { Task } from '../../../base/task';
+import { formatFloat } from '../../../go/format-float';
 import { withDefaults } from '../../../settings/definitions';
 import type { PrinterMethod } from '../../../snapshot/calls';
-import { formatFloat } from '../../../go/format-float';
 import { ADDRESSABLE, isContainer, isPublic, mapKey } from '../../../snapshot/paths/value-path';
-import type { ValuePath } from '../../../snapshot/paths/value-path';
-import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
+import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
 import { Ancestry } from '../../../snapshot/sharing/ancestry';
+import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
+import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
-import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
-import type { Members } from '../../printer/members';
 import type { MethodResult } from '../../printer/method-texts';
 import { Printer } from '../../printer/printer';
-import type { Task } from '../../../base/task';
 import { Repeats } from './repeats';
 import type { Chain } from './repeats';
 

@@ -1,12 +1,11 @@
+import type { Task } from '../../../base/task';
 import { mapKey, unbox } from '../../../snapshot/paths/value-path';
-import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
 import { unboxed } from '../../../snapshot/values/values';
 import type { StringValue, Value } from '../../../snapshot/values/values';
+import { PreparedText } from '../../document/prepared-text';
 import type { RenderContext, Style } from '../../printer/context';
 import { isNilInterface, isNilPointer } from '../../printer/members';
-import type { Members } from '../../printer/members';
-import { PreparedText } from '../../document/prepared-text';
-import type { Task } from '../../../base/task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 import { formatStyle } from './format';

@@ -1,8 +1,8 @@
+import { libraryType } from '../../../libraries/registry';
 import type { GoType } from '../../../snapshot/values/types';
-import { wellKnownType } from '../../../libraries/registry';
+import { PreparedText } from '../../document/prepared-text';
 import type { RenderContext } from '../../printer/context';
 import { mayHaveHint } from '../../printer/hints';
-import { PreparedText } from '../../document/prepared-text';
 
 const SCALAR = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+|string)$/;
 
@@ -73,7 +73,9 @@ export class Stencils {
     const { settings, snapshot } = this.context;
     if (type.syntax.form !== 'named' || !type.syntax.path) return true;
     return (
-      settings.methods !== 'call' && !wellKnownType(type) && !mayHaveHint(type, snapshot.names)
+      settings.methods !== 'call' &&
+      !libraryType(type)?.methods &&
+      !mayHaveHint(type, snapshot.names)
     );
   }
 }

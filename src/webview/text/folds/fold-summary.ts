@@ -1,5 +1,4 @@
 import type { Page } from '../../../protocol/messages';
-import { TOKENS } from '../../../protocol/tokens';
 import { firstFrom } from '../page';
 
 const NOUNS = [
@@ -19,7 +18,10 @@ export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
 }
 
 /** The first names and scalars in a fold, without their types and addresses. */
-export function previewOf({ text, tokens, folds, foldKinds }: Page, fold: number): string {
+export function previewOf(
+  { text, tokens, tokenNames, folds, foldKinds }: Page,
+  fold: number,
+): string {
   if (foldKinds[fold] === BYTES) return '';
   const first = firstFrom(tokens, 3, folds[fold * 2]);
   const end = firstFrom(tokens, 3, folds[fold * 2 + 1]);
@@ -29,8 +31,8 @@ export function previewOf({ text, tokens, folds, foldKinds }: Page, fold: number
       return `${preview.slice(0, WIDEST_PREVIEW)}…`;
     const [from, to, kind] = tokens.subarray(token * 3, token * 3 + 3);
     const word = text.slice(from, Math.min(to, from + WIDEST_PREVIEW + 1));
-    if (TOKENS[kind] === 'name') name = `${word}: `;
-    else if (TOKENS[kind] !== 'type' && TOKENS[kind] !== 'note') {
+    if (tokenNames[kind] === 'name') name = `${word}: `;
+    else if (tokenNames[kind] !== 'type' && tokenNames[kind] !== 'note') {
       preview += `${preview && ', '}${name}${word}`;
       name = '';
     }

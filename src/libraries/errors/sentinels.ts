@@ -1,9 +1,14 @@
+import { splitSymbol } from '../../go/symbols';
+import type { Cell } from '../../snapshot/values/values';
+import { attempt, field, string } from '../toolkit/fields';
+import type { ProgramNames, SeenValues } from '../toolkit/program';
+
 /**
  * The standard library's sentinel errors, by their text. The text only says which variable to look
  * at: an error is that sentinel if it has the same address. A second name is the variable that the
  * first was set from, which the linker keeps when it drops the first.
  */
-export const SENTINELS = new Map([
+const SENTINELS = new Map([
   ['EOF', ['io.EOF']],
   ['unexpected EOF', ['io.ErrUnexpectedEOF']],
   ['short write', ['io.ErrShortWrite']],
@@ -35,3 +40,28 @@ export const SENTINELS = new Map([
   ['http: Handler timeout', ['net/http.ErrHandlerTimeout']],
   ['net/http: abort Handler', ['net/http.ErrAbortHandler']],
 ]);
+
+const MAX_HOME_SENTINELS = 64;
+
+/** Names the errors of `errors.New` that are variables of the standard library or the home package. */
+export async function findSentinels(
+  { cells: errors }: SeenValues,
+  program: ProgramNames,
+): Promise<void> {
+  const textOf = (cell: Cell): string | undefined => attempt(() => string(field(cell.value, 's')));
+  for (const text of new Set(errors.map(textOf))) {
+    const variables = SENTINELS.get(text ?? '')?.map(splitSymbol) ?? [];
+    for (const variable of variables) await program.nameTarget(variable, 'interface', variables[0]);
+    // From Go 1.26 on, Delve takes these names for those of `internal/strconv`, so the text has to do.
+    const [only, other] =
+      variables[0]?.path === 'strconv' ? errors.filter((cell) => textOf(cell) === text) : [];
+    if (only?.address && !other && program.knowsPackage('strconv'))
+      program.globals.set(only.address, variables[0]);
+  }
+  if (errors.every((cell) => program.globals.has(cell.address ?? 0))) return;
+  const { path, declared } = program.home;
+  const own = [...declared]
+    .filter((name) => /^[Ee]rr[A-Z]/.test(name))
+    .slice(0, MAX_HOME_SENTINELS);
+  await Promise.all(own.map((name) => program.nameTarget({ path, name }, 'interface')));
+}

@@ -1,0 +1,30 @@
+// The texts that compare two values. Both values are redacted by the same choices.
+
+import { diffText, textsToCompare } from '../diff/diff';
+import type { Document } from '../render/document/document';
+import type { RenderOptions } from '../render/render';
+import { withDefaults } from '../settings/definitions';
+import type { Choices } from '../settings/definitions';
+import type { DiffMode } from '../settings/diff-modes';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import type { Snapshot } from '../snapshot/snapshot';
+import { visiblePart } from './redaction';
+
+/** Writes the differences between two values, in lines or by path. */
+export async function renderDiff(
+  mode: DiffMode,
+  pair: Snapshot[],
+  choices: Choices,
+  options?: RenderOptions,
+): Promise<Document> {
+  return diffText(mode, await visiblePair(pair, choices), choices, options);
+}
+
+/** Writes the two values for a side-by-side editor. */
+export async function renderPair(pair: Snapshot[], choices: Choices): Promise<Document[]> {
+  return textsToCompare(await visiblePair(pair, choices), choices);
+}
+
+function visiblePair(pair: Snapshot[], choices: Choices): Promise<RedactedSnapshot[]> {
+  return Promise.all(pair.map((snapshot) => visiblePart(snapshot, withDefaults(choices))));
+}

@@ -1,0 +1,54 @@
+// Go source that is written for a place in the user's own code.
+
+import path from 'node:path';
+import { SourcePackage } from '../capture/source-package';
+import type { Callee } from '../go/source/callee';
+import { importEdit } from '../go/source/import-edits';
+import type { TextEdit } from '../go/source/import-edits';
+import { importDeclarations } from '../go/source/scan';
+import type { Document } from '../render/document/document';
+import { literalFor, testFor } from '../render/literal/destinations';
+import type { RedactedSnapshot } from '../snapshot/redact';
+
+/** A Go file as the editor has it, and the indentation of the line that code is to go on. */
+interface InsertionPoint {
+  file: string;
+  source: string;
+  depth: number;
+}
+
+/** Writes a literal for a place in a file, with the edit that adds the imports which it needs. */
+export async function literalToInsert(
+  snapshot: RedactedSnapshot,
+  { file, source, depth }: InsertionPoint,
+): Promise<{ document: Document; importsEdit?: TextEdit }> {
+  const destination = { imports: importDeclarations(source).flatMap(({ specs }) => specs), depth };
+  const { document, imports } = await literalFor(
+    await seenFrom(snapshot, file, source),
+    destination,
+  );
+  return { document, importsEdit: importEdit(source, imports) };
+}
+
+/** Writes a test file that calls a function with the arguments in the snapshot. */
+export function testOfCall(args: RedactedSnapshot, callee: Callee): Promise<Document> {
+  return testFor(args, callee);
+}
+
+/** The file may be of another package than the stopped function's, such as its `_test` package. */
+async function seenFrom(
+  snapshot: RedactedSnapshot,
+  file: string,
+  source: string,
+): Promise<RedactedSnapshot> {
+  const { site, names } = snapshot;
+  const found = await SourcePackage.of(file, source);
+  if (!found) return snapshot;
+  const { name, importPath } = found.facts;
+  const isHome =
+    name === site.home.name &&
+    (!site.file || path.relative(path.dirname(site.file), path.dirname(file)) === '');
+  const importers = await found.importersAmong(names.packages.keys());
+  const home = { ...found.facts, importers, path: isHome ? site.home.path : (importPath ?? file) };
+  return { ...snapshot, site: { ...site, home } };
+}

@@ -1,0 +1,52 @@
+// The one way from a debug session to anything that a user sees. A front end calls `inspect`, and
+// asks the result for a view. Calls, redaction and rendering are wired in this folder and no other.
+
+import { logTiming } from '../base/log';
+import { Caller } from '../capture/caller';
+import { capture } from '../capture/capture';
+import type { Settings } from '../settings/definitions';
+import type { Snapshot } from '../snapshot/snapshot';
+import { Inspection, readLimitsOf } from './inspection';
+import type { CallPermission, Target } from './inspection';
+
+interface InspectOptions {
+  /** Without it, no code is run in the program. */
+  permission?: CallPermission;
+  /** The two values then have one budget for calls, and no method is called twice. */
+  sharesCallsWith?: Inspection;
+  signal?: AbortSignal;
+  onProgress?: (values: number) => void;
+  /** It gets the start of a large value while the rest is being read. */
+  onFirstPart?: (part: Inspection) => Promise<void>;
+}
+
+const NO_CALLS: CallPermission = { objection: async () => 'No methods are called for a copy.' };
+
+/** Reads a value from a stopped program. */
+export async function inspect(
+  target: Target,
+  settings: Settings,
+  options: InspectOptions = {},
+): Promise<Inspection> {
+  const { permission = NO_CALLS, sharesCallsWith, onFirstPart, signal, onProgress } = options;
+  const { session, subject } = target;
+  const limits = readLimitsOf(target, settings);
+  const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
+    const caller = sharesCallsWith?.origin.caller ?? new Caller(session, subject);
+    const { disturbances } = session.state;
+    return new Inspection(snapshot, { target, limits, permission, caller, disturbances, requests });
+  };
+  const mayRunCode = limits.wantsLazy && !(await permission.objection());
+  const started = performance.now();
+  const { snapshot, requests } = await capture(session, subject, {
+    maxNodes: limits.maxNodes,
+    mayRunCode,
+    signal,
+    onProgress,
+    onFirstPart:
+      onFirstPart &&
+      ((part) => onFirstPart(Object.assign(inspectionOf(part), { isFirstPart: true }))),
+  });
+  logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
+  return inspectionOf(snapshot, requests);
+}

@@ -1,0 +1,72 @@
+// The texts that can be made of a snapshot. Each function that takes settings redacts by them.
+
+import { formatJson } from './format-json';
+import { logTiming } from '../base/log';
+import { decodeGoString, isValidUtf8 } from '../go/strings';
+import { errorOrStringText } from '../libraries/methods';
+import type { Document } from '../render/document/document';
+import type { Part } from '../render/document/parts';
+import { render } from '../render/render';
+import type { RenderOptions } from '../render/render';
+import { withDefaults } from '../settings/definitions';
+import type { Settings, StyleName } from '../settings/definitions';
+import { innermost } from '../snapshot/paths/value-path';
+import type { Snapshot } from '../snapshot/snapshot';
+import { visiblePart } from './redaction';
+
+/** A text that is handed to the user, and what it lacks. */
+export type Output = Pick<Document, 'text' | 'complete' | 'notes'>;
+
+/** Writes a value in the style of the settings. */
+export async function renderText(
+  snapshot: Snapshot,
+  settings: Settings,
+  options?: RenderOptions,
+): Promise<Document> {
+  const started = performance.now();
+  const document = await render(await visiblePart(snapshot, settings), settings, options);
+  logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
+  return document;
+}
+
+/** Writes a value for pasting elsewhere. Of the settings only `redact` applies, so nothing is cut. */
+export function wholeText(
+  snapshot: Snapshot,
+  style: StyleName,
+  { redact }: Settings,
+): Promise<Document> {
+  return renderText(snapshot, withDefaults({ style, redact, maxSize: 0 }));
+}
+
+/** A string's or a byte slice's own text, or that of a buffer or another well-known type. */
+export function rawText({ valuePath, snapshot }: Part): {
+  text: string;
+  complete: boolean;
+  notes: string[];
+} {
+  const { value } = innermost(valuePath);
+  const gap = 'gap' in value ? value.gap : undefined;
+  const known = errorOrStringText(value, snapshot.names);
+  const text =
+    value.kind === 'string'
+      ? value.text
+      : value.kind === 'bytes'
+        ? decodeGoString(value.data)
+        : known;
+  if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
+  if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
+  return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
+}
+
+/** Prepares a string or bytes for an editor: JSON is formatted, and what is not text is a hexdump. */
+export async function editorText(part: Part): Promise<Output & { language: 'json' | 'txt' }> {
+  const raw = rawText(part);
+  // An editor would change bytes that are not text.
+  if (!isValidUtf8(raw.text) || raw.text.includes('\0')) {
+    const { text } = await render(part.snapshot, withDefaults({ maxSize: 0, methods: 'off' }));
+    return { ...raw, text, language: 'txt' };
+  }
+  const json = await formatJson(raw.text);
+  const text = (json ?? raw.text) + (raw.complete ? '' : `\n<${raw.notes[0]}>`);
+  return { ...raw, text, language: json ? 'json' : 'txt' };
+}

@@ -1,0 +1,49 @@
+import { call, numeral } from '../go/code/code';
+import type { Code } from '../go/code/code';
+import { asText, stringCode } from '../go/code/string-code';
+import { decodeGoString } from '../go/strings';
+import type { Value } from '../snapshot/values/values';
+import { isZero } from '../snapshot/values/zero';
+import type { Library } from './toolkit/entry';
+import { bytes, field, giveUp, number } from './toolkit/fields';
+import { inSteps, unreadReader } from './toolkit/recipe';
+
+/** A buffer remembers how far it was read and how, so that a read can be undone. */
+function bufferSteps(offset: number, lastRead: number): Code[] {
+  const skip = (count: number): Code[] => (count > 0 ? [call('Next', numeral(count))] : []);
+  if (lastRead > 0) return [...skip(offset - lastRead), 'ReadRune()'];
+  return [...skip(offset), ...(offset > 0 && lastRead === 0 ? ['Write(nil)'] : [])];
+}
+
+export const BYTES: Library = {
+  types: {
+    'bytes.Buffer': {
+      methods: {
+        onPointer: true,
+        String: (value) =>
+          decodeGoString(bytes(field(value, 'buf')).subarray(number(field(value, 'off')))),
+      },
+      literal: {
+        uses: ['NewBufferString', 'NewBuffer'],
+        pointer(buffer, { scope, code }) {
+          const content = field(buffer, 'buf');
+          const text = asText(isZero(buffer) ? giveUp() : bytes(content));
+          const made = text
+            ? call(scope.global('bytes', 'NewBufferString'), stringCode(text))
+            : call(
+                scope.global('bytes', 'NewBuffer'),
+                code({ ...content, address: undefined } as Value, 'typed'),
+              );
+          const steps = bufferSteps(
+            number(field(buffer, 'off')),
+            number(field(buffer, 'lastRead')),
+          );
+          return steps.length > 0
+            ? inSteps(scope.global('bytes', 'Buffer', 'type'), 'b', [' := ', made], steps)
+            : made;
+        },
+      },
+    },
+    'bytes.Reader': { literal: unreadReader('bytes') },
+  },
+};

@@ -1,0 +1,38 @@
+// The texts of library types' methods, worked out from their fields with no code run.
+
+import type { PrinterMethod } from '../snapshot/calls';
+import type { Names } from '../snapshot/snapshot';
+import { unboxed } from '../snapshot/values/values';
+import type { Value } from '../snapshot/values/values';
+import { libraryType } from './registry';
+import type { KnownMethods } from './toolkit/entry';
+import { attempt, giveUp, target } from './toolkit/fields';
+
+const MAX_NESTED_ERRORS = 10_000;
+const MAX_ERROR_DEPTH = 100;
+
+export function knownMethods({ type }: Value): KnownMethods | undefined {
+  return libraryType(type)?.methods;
+}
+
+/** Gives what a method would return, or nothing if the method is unknown or gives up. */
+export function builtinText(value: Value, method: PrinterMethod, names: Names): string | undefined {
+  const text = knownMethods(value)?.[method];
+  if (typeof text !== 'function') return undefined;
+  let errors = 0;
+  let depth = 0;
+  const errorText = (error: Value): string => {
+    const inner = target(unboxed(error));
+    // Errors can wrap each other in a loop, or in a tree too large to print.
+    if (++errors > MAX_NESTED_ERRORS || ++depth > MAX_ERROR_DEPTH) giveUp();
+    const result = (knownMethods(inner)?.Error ?? giveUp)(inner, names, errorText);
+    depth--;
+    return result;
+  };
+  return attempt(() => text(value, names, errorText));
+}
+
+/** Chooses as `fmt` does: the text of `Error`, or else that of `String`. */
+export function errorOrStringText(value: Value, names: Names): string | undefined {
+  return builtinText(value, 'Error', names) ?? builtinText(value, 'String', names);
+}

@@ -1,0 +1,59 @@
+import type { Value } from '../snapshot/values/values';
+import { ipText, isMappedV4, v6Text } from './net';
+import type { Library, LibraryType } from './toolkit/entry';
+import { bigint, boolean, field, number, string } from './toolkit/fields';
+import { byParser } from './toolkit/recipe';
+
+/** Nothing for the zero address. */
+function netipAddr(addr: Value): { text: string; isV6: boolean } | undefined {
+  const detail = field(addr, 'z', 'value');
+  if (detail.kind === 'nil') return undefined;
+  const view = new DataView(new ArrayBuffer(16));
+  view.setBigUint64(0, bigint(field(addr, 'addr', 'hi')));
+  view.setBigUint64(8, bigint(field(addr, 'addr', 'lo')));
+  const ip = new Uint8Array(view.buffer);
+  if (!boolean(field(detail, 'isV6'))) return { text: ip.subarray(12).join('.'), isV6: false };
+  const zone = string(field(detail, 'zoneV6'));
+  return {
+    text: (isMappedV4(ip) ? `::ffff:${ipText(ip)}` : v6Text(ip)) + (zone && `%${zone}`),
+    isV6: true,
+  };
+}
+
+function addrText(addr: Value): string | undefined {
+  return netipAddr(addr)?.text;
+}
+
+function addrPortText(addrPort: Value): string | undefined {
+  const addr = netipAddr(field(addrPort, 'ip'));
+  return addr && `${addr.isV6 ? `[${addr.text}]` : addr.text}:${number(field(addrPort, 'port'))}`;
+}
+
+function prefixText(prefix: Value): string | undefined {
+  const bits = number(field(prefix, 'bitsPlusOne')) - 1;
+  const addr = addrText(field(prefix, 'ip'));
+  return bits < 0 || !addr ? undefined : `${addr}/${bits}`;
+}
+
+/** `text` gives nothing for the zero value, which `String` calls an invalid one of its `noun`. */
+function parsable(
+  noun: string,
+  parser: string,
+  text: (value: Value) => string | undefined,
+): LibraryType {
+  return {
+    methods: {
+      String: (value) => text(value) ?? `invalid ${noun}`,
+      MarshalText: (value) => text(value) ?? '',
+    },
+    literal: byParser('net/netip', parser, text),
+  };
+}
+
+export const NETIP: Library = {
+  types: {
+    'net/netip.Addr': parsable('IP', 'MustParseAddr', addrText),
+    'net/netip.AddrPort': parsable('AddrPort', 'MustParseAddrPort', addrPortText),
+    'net/netip.Prefix': parsable('Prefix', 'MustParsePrefix', prefixText),
+  },
+};

@@ -1,0 +1,23 @@
+import { call } from '../go/code/code';
+import { stringCode } from '../go/code/string-code';
+import { isZero } from '../snapshot/values/zero';
+import type { Library } from './toolkit/entry';
+import { boolean, field, giveUp, string, textOfField } from './toolkit/fields';
+
+export const REGEXP: Library = {
+  types: {
+    'regexp.Regexp': {
+      methods: { onPointer: true, String: textOfField('expr'), MarshalText: textOfField('expr') },
+      literal: {
+        uses: ['MustCompile', 'MustCompilePOSIX'],
+        pointer(regexp, { scope }) {
+          const compile = boolean(field(regexp, 'longest')) ? 'MustCompilePOSIX' : 'MustCompile';
+          return call(
+            scope.global('regexp', compile),
+            stringCode(isZero(regexp) ? giveUp() : string(field(regexp, 'expr'))),
+          );
+        },
+      },
+    },
+  },
+};

@@ -1,0 +1,33 @@
+import { call } from '../go/code/code';
+import { stringCode } from '../go/code/string-code';
+import { decodeGoString } from '../go/strings';
+import { isZero } from '../snapshot/values/zero';
+import type { Library } from './toolkit/entry';
+import { bytes, field, giveUp } from './toolkit/fields';
+import { inSteps, newOf, unreadReader } from './toolkit/recipe';
+
+export const STRINGS: Library = {
+  types: {
+    'strings.Builder': {
+      methods: { onPointer: true, String: (value) => decodeGoString(bytes(field(value, 'buf'))) },
+      literal: {
+        uses: ['WriteString'],
+        // A Builder knows its own address, and refuses to work once it has been copied.
+        isUncopyable: true,
+        pointer(builder, { scope }) {
+          const text = stringCode(
+            decodeGoString(isZero(builder) ? giveUp() : bytes(field(builder, 'buf'))),
+          );
+          const type = scope.global('strings', 'Builder', 'type');
+          return inSteps(
+            type,
+            'b',
+            [' := ', newOf(scope, 'strings', 'Builder')],
+            [call('WriteString', text)],
+          );
+        },
+      },
+    },
+    'strings.Reader': { literal: unreadReader('strings') },
+  },
+};

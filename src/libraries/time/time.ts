@@ -1,0 +1,70 @@
+import { call } from '../../go/code/code';
+import type { Value } from '../../snapshot/values/values';
+import type { Library, LibraryType, MethodText } from '../toolkit/entry';
+import { bigint, field, giveUp, items, number, string } from '../toolkit/fields';
+import { MONTHS, WEEKDAYS } from './calendar';
+import {
+  durationString,
+  instantOf,
+  isZeroTime,
+  timeGoString,
+  timeRfc3339,
+  timeString,
+} from './format';
+import { durationCode, locationCode, timeCode } from './literal';
+
+/** Makes the entry of a type whose values, from `first` on, are named by the words. */
+function enumeration(typeName: string, words: string[], first: number): LibraryType {
+  const String: MethodText = (value) =>
+    words[number(value) - first] ?? `%!${typeName}(${BigInt.asUintN(64, bigint(value))})`;
+  return { methods: { String } };
+}
+
+/** The local zone has neither a name nor a list of zones until it is loaded. */
+function locationString(location: Value): string {
+  return string(field(location, 'name')) || (items(field(location, 'zone')).length ? '' : giveUp());
+}
+
+/** A type such as `type Date time.Time` has a time's fields and none of its methods. */
+const DEFINED_AS_TIME: LibraryType = {
+  literal: {
+    uses: ['Date'],
+    value: (time, builder) =>
+      call(builder.types.of(time.type) ?? giveUp(), timeCode(time, builder)),
+  },
+};
+
+export const TIME: Library = {
+  derivedType: ({ fields }) =>
+    fields.length === 3 && fields[0].path === 'time' && fields[0].name === 'wall'
+      ? DEFINED_AS_TIME
+      : undefined,
+  types: {
+    'time.Time': {
+      methods: { String: timeString, GoString: timeGoString, MarshalText: timeRfc3339 },
+      isZero: (time) => isZeroTime(instantOf(time)),
+      literal: { uses: ['Date'], value: timeCode },
+    },
+    'time.Duration': {
+      methods: { String: durationString },
+      integerLiteral: { example: '90 * time.Second', typed: durationCode },
+      hasUnitConstants: true,
+    },
+    'time.Month': enumeration('Month', MONTHS, 1),
+    'time.Weekday': enumeration('Weekday', WEEKDAYS, 0),
+    'time.Location': {
+      methods: { onPointer: true, String: locationString },
+      literal: { uses: ['FixedZone', 'LoadLocation'], pointer: locationCode },
+      async findNames(_, program) {
+        await program.nameTarget({ path: 'time', name: 'localLoc' }, 'itself', {
+          path: 'time',
+          name: 'Local',
+        });
+        await program.nameTarget({ path: 'time', name: 'utcLoc' }, 'itself', {
+          path: 'time',
+          name: 'UTC',
+        });
+      },
+    },
+  },
+};

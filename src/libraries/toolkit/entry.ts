@@ -1,0 +1,69 @@
+// The form in which a library says what Spew knows of its types. Every part of an entry is optional,
+// and any function in it may call `giveUp`, after which the value is treated as raw data.
+
+import type { Code } from '../../go/code/code';
+import type { PrinterMethod } from '../../snapshot/calls';
+import type { Names } from '../../snapshot/snapshot';
+import type { Field, GoType } from '../../snapshot/values/types';
+import type { MapValue, StructValue, Value } from '../../snapshot/values/values';
+import type { ContentsReader, ProgramNames, ReadSteps, SeenValues } from './program';
+import type { IntegerRecipe, Recipe, RecipeContext } from './recipe';
+
+/** All that Spew knows of one Go library. */
+export interface Library {
+  /** Each key is an import path and a name, as in `net/url.URL`. */
+  types: Record<string, LibraryType>;
+  /** Gives the entry for a type that is not listed by name, such as `type Date time.Time`. */
+  derivedType?(type: GoType): LibraryType | undefined;
+  /** Tells whether a field is the library's own record. Literals and diffs pass over it. */
+  isBookkeeping?(struct: GoType, field: Field): boolean;
+  /** By import path, this is what a literal calls a variable of one of the package's types. */
+  variableNames?: Record<string, string>;
+  /** The constructors of the library's private types return these interfaces. */
+  returnedInterfaces?: string[];
+}
+
+/** All that Spew knows of one type. */
+export interface LibraryType {
+  methods?: KnownMethods;
+  /** The text of its methods is a number, which JSON does not quote. */
+  isNumber?: true;
+  /** Gives what the type's `IsZero` method would return. */
+  isZero?(value: Value): boolean;
+  hint?: Hint;
+  /** Reads what a struct holds behind its unsafe pointers. */
+  contents?(struct: StructValue, reader: ContentsReader): ReadSteps<MapValue | undefined>;
+  /** The struct is a map of one entry, so its value is redacted if its key matches. */
+  entryFields?: { key: string; value: string };
+  literal?: Recipe;
+  integerLiteral?: IntegerRecipe;
+  /** Writes an argument of this interface type for a test. The result is never left out. */
+  testArgument?(value: Value, builder: RecipeContext): Code;
+  /** The type is a lock. A literal leaves it out, so the copy is free whatever this one's state. */
+  isLock?: true;
+  /** Asks the program for the names and texts that the other parts of the entry need. */
+  findNames?(seen: SeenValues, program: ProgramNames): Promise<void>;
+  /** The type's constants are units and no enumeration, so the debugger is not asked for them. */
+  hasUnitConstants?: true;
+}
+
+/** Works out a method's result. `errorText` gives the text of an error within the value. */
+export type MethodText = (
+  value: Value,
+  names: Names,
+  errorText: (error: Value) => string,
+) => string;
+
+/** What a type's methods would return. Each is given the value, never a pointer to it. */
+export interface KnownMethods extends Partial<Record<PrinterMethod, MethodText>> {
+  /** The methods have a pointer receiver. */
+  onPointer?: true;
+}
+
+/** A remark that the panel shows beside a value. */
+export interface Hint {
+  /** The docs describe the hint in these words. */
+  shows: string;
+  /** `summarise` gives a short text for a part of the value. */
+  of(value: Value, summarise: (part: Value) => string): string | undefined;
+}

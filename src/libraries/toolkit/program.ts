@@ -1,0 +1,57 @@
+// What a library may ask of the stopped program while a value is being captured.
+
+import type { GlobalName } from '../../go/symbols';
+import type { HomePackage } from '../../snapshot/snapshot';
+import type { GoType } from '../../snapshot/values/types';
+import type { Cell, Gap, Integer, Value } from '../../snapshot/values/values';
+
+/** A hint shows this many members, so no more are read for one. */
+export const MAX_HINTED = 50;
+export const HINT_GAP: Gap = { reason: 'budget', detail: 'a hint shows no more' };
+
+/** A read that waits for the debugger wherever it says `yield*`. */
+export type ReadSteps<Result> = Generator<
+  readonly { address: number; size: number }[] | Promise<unknown>,
+  Result,
+  unknown
+>;
+
+/** Reads the memory that no typed pointer leads to. If a read fails, there are no contents. */
+export interface ContentsReader {
+  wordSize: number;
+  /** Gives the offsets of a struct type's fields, or nothing if it lacks one of them. */
+  offsets(typeName: string, fields: string[]): ReadSteps<number[] | undefined>;
+  type(typeName: string): ReadSteps<GoType>;
+  /** Fetches memory, so that `number` can read it. */
+  load(address: number, size: number): ReadSteps<void>;
+  /** Reads an unsigned number, of one word unless a size is given. */
+  number(address: number, size?: number): number;
+  /** Adds the value at an address to a list. It is filled in before the capture ends. */
+  append(values: Value[], address: number, type: GoType): void;
+}
+
+/** The values of one type that a capture met. */
+export interface SeenValues {
+  type: GoType;
+  /** These are the ones that pointers lead to. */
+  cells: Cell[];
+  integers: Set<Integer>;
+}
+
+/** How a package variable leads to an address: it is there, points there, or holds such a pointer. */
+export type VariableRelation = 'itself' | 'pointer' | 'interface';
+
+/** Finds out what the program calls things, and keeps that for the snapshot. */
+export interface ProgramNames {
+  home: HomePackage;
+  /** These are the names that have been found so far, by address. */
+  globals: Map<Integer, GlobalName>;
+  /** Tells whether a type of this package has been met. */
+  knowsPackage(path: string): boolean;
+  /** Records that the address which a variable leads to goes by its name, or by `shownAs`. */
+  nameTarget(variable: GlobalName, relation: VariableRelation, shownAs?: GlobalName): Promise<void>;
+  /** Reads an element of a package's array of strings. It gives nothing if there is no such element. */
+  tableEntry(table: GlobalName, index: Integer): Promise<{ text?: string } | undefined>;
+  /** Records the text that the program has for an integer. */
+  setText(type: GoType, value: Integer, text: string): void;
+}

@@ -1,0 +1,99 @@
+// How a library has a value of one of its types written as Go source.
+
+import { builtin, call, calledAtOnce, returning } from '../../go/code/code';
+import type { Code, CodeToken, Position } from '../../go/code/code';
+import { stringCode } from '../../go/code/string-code';
+import type { Names } from '../../snapshot/snapshot';
+import type { GoType } from '../../snapshot/values/types';
+import type { Integer, Value } from '../../snapshot/values/values';
+import { field, giveUp, number } from './fields';
+
+/** What a recipe can refer to from the package that the literal is written for. */
+export interface RecipeScope {
+  names: Names;
+  /** Gives the text of an error within the value, if that is known with no code run. */
+  errorText(error: Value): string | undefined;
+  /** Gives the code for a package's top-level name, and notes the import. */
+  global(path: string, name: string, token?: CodeToken): Code;
+}
+
+/** The part of the literal's builder that a recipe works with. */
+export interface RecipeContext {
+  scope: RecipeScope;
+  /** `of` spells a type, or gives nothing if the literal's package cannot name it. */
+  types: { of(type: GoType): Code | undefined };
+  /** Gives the code for a part of the value. */
+  code(value: Value, position: Position): Code;
+}
+
+/**
+ * Builds a value whose insides are hidden. Both functions are given the value itself. The code has
+ * its type with no conversion: the value's for `value`, and a pointer to it for `pointer`.
+ */
+export interface Recipe {
+  /** The docs list these as the names that the code is written with. */
+  uses: string[];
+  value?(value: Value, builder: RecipeContext): Code;
+  pointer?(value: Value, builder: RecipeContext): Code;
+  /** A copy of the value does not work, so `*pointer` cannot stand in for it. */
+  isUncopyable?: true;
+}
+
+/** Spells an integer as a person would. */
+export interface IntegerRecipe {
+  /** The docs show this as an example. */
+  example: string;
+  /** Gives code of the integer's own type, which is preferred to a constant's name. */
+  typed?(value: Integer, scope: RecipeScope): Code | undefined;
+  /** Gives an untyped constant in place of decimal digits. */
+  digits?(value: Integer): Code;
+  /** These constants read worse than their digits. */
+  avoidedConstants?: string[];
+}
+
+/** Makes a recipe that hands the value's text to a function that parses it. */
+export function byParser(
+  path: string,
+  parser: string,
+  text: (value: Value) => string | undefined,
+): Recipe {
+  return {
+    uses: [parser],
+    value: (value, { scope }) =>
+      call(scope.global(path, parser), stringCode(text(value) ?? giveUp())),
+  };
+}
+
+/** Makes a recipe for a type whose only value stands in an exported variable. */
+export function byVariable(
+  path: string,
+  name: string,
+  kind: 'value' | 'pointer' = 'value',
+): Recipe {
+  const code: Recipe['value'] = (_, { scope }) => scope.global(path, name);
+  return { uses: [`${path}.${name}`], [kind]: code };
+}
+
+/** Makes the recipe of `strings.Reader` and `bytes.Reader`. It gives up on one that has been read. */
+export function unreadReader(path: string): Recipe {
+  return {
+    uses: ['NewReader'],
+    pointer(reader, { scope, code }) {
+      if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) giveUp();
+      return call(scope.global(path, 'NewReader'), code(field(reader, 's'), 'typed'));
+    },
+  };
+}
+
+/** Writes `new(pkg.T)`. */
+export function newOf(scope: RecipeScope, path: string, name: string): Code {
+  return call(builtin('new'), scope.global(path, name, 'type'));
+}
+
+/** Writes `func() *T { name := …; name.Step(); return name }()`. */
+export function inSteps(type: Code, name: string, first: Code, steps: Code[]): Code {
+  const statements = [[name, first], ...steps.map((step) => [name, '.', step])].map((code) => ({
+    code,
+  }));
+  return calledAtOnce(['*', type], [...statements, returning(name)]);
+}
