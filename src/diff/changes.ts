@@ -1,3 +1,6 @@
+// The two values are walked side by side. Fields are matched by name, and the members of lists and
+// maps as `pairing.ts` decides. Each pair of referents is compared only once, which ends a cycle.
+
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
 import { builtinText } from '../libraries/methods';
@@ -10,7 +13,7 @@ import type { Value } from '../snapshot/values/values';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
 
-/** `unknown`: a part was not read on one side, so it may or may not differ. */
+/** One difference. It is `unknown` if a part was not read on one side, and so may not differ. */
 export type Change =
   | { kind: 'changed' | 'unknown'; before: ValuePath; after: ValuePath }
   | { kind: 'added'; after: ValuePath }
@@ -19,7 +22,10 @@ export type Change =
 
 export const MAX_CHANGES = 10_000;
 
-/** What differs between two values. Addresses do not count, so they may be from different runs. */
+/**
+ * Finds what differs between two values. Addresses do not count, so the values may be from
+ * different runs.
+ */
 export async function changesBetween(
   before: RedactedSnapshot,
   after: RedactedSnapshot,
@@ -33,7 +39,7 @@ export async function changesBetween(
 
 class Differ {
   readonly changes: Change[] = [];
-  /** The pairs that are being compared or have been, which is what ends a cycle. */
+  /** This holds the pairs that are being compared or have been, so that a cycle ends. */
   private readonly compared = new Map<object, Set<object>>();
 
   constructor(
@@ -104,7 +110,7 @@ class Differ {
       this.changes.push({ kind: 'removed', before: member(before, slot), after });
   }
 
-  /** What only one side has is no change if the other was cut short. */
+  /** A member that only one side has is no change if the other side was cut short. */
   private *members(
     before: ValuePath,
     after: ValuePath,
@@ -128,11 +134,11 @@ class Differ {
 
 function isSameLeaf(a: Value, b: Value): boolean {
   if (a.kind === 'bytes' && b.kind === 'bytes') return Buffer.compare(a.data, b.data) === 0;
-  const [first, second] = [a, b].map(essence);
+  const [first, second] = [a, b].map(comparedParts);
   return first.every((part, index) => Object.is(part, second[index]));
 }
 
-function essence(value: Value): unknown[] {
+function comparedParts(value: Value): unknown[] {
   switch (value.kind) {
     case 'bool':
     case 'int':

@@ -9,18 +9,20 @@ import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Change } from './changes';
 
-/** How much of what two long texts have in common is shown before they part. */
-const LEAD = 20;
+/** Two long texts show this many common characters before their first difference. */
+const CONTEXT_LENGTH = 20;
 const MAX_NUMBERS = 256;
 
 interface Described {
   path: string;
-  /** Absent on the side that lacks the value. */
+  /** A side that does not have the value has no text. */
   before?: string;
   after?: string;
 }
 
-/** A change in words, each side cut with `…` to `width` characters around the difference. */
+/**
+ * Puts a change in words. Each side is cut with `…` to `width` characters around the difference.
+ */
 export function describeChange(
   change: Change,
   first: RedactedSnapshot,
@@ -43,7 +45,7 @@ export function describeChange(
   ];
   let common = 0;
   while (common < before.length && before[common] === after[common]) common++;
-  const from = common > width - LEAD ? common - LEAD : 0;
+  const from = common > width - CONTEXT_LENGTH ? common - CONTEXT_LENGTH : 0;
   return { path, before: cut(before, from), after: cut(after, from) };
 }
 
@@ -61,7 +63,7 @@ function brief(valuePath: ValuePath, { names }: RedactedSnapshot, isTyped = fals
   return isTyped ? `${value.type.name}(${text})` : text;
 }
 
-/** A list of numbers is cut before a late difference, and a text is not. */
+/** Long bytes count as text, because a list of numbers would be cut before a late difference. */
 function textOf(bytes: Uint8Array): string | undefined {
   return bytes.length > MAX_NUMBERS ? decodeGoString(bytes) : asText(bytes);
 }

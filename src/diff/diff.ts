@@ -14,7 +14,7 @@ import { prettyDiff } from './pretty-diff';
 
 const WIDEST_SIDE = 2000;
 
-/** Two values' texts, made for comparing: without addresses, and in godebug as `Compare` has them. */
+/** Renders two values for comparing: without addresses, and in godebug as its `Compare` does. */
 export async function textsToCompare(
   pair: RedactedSnapshot[],
   choices: Choices,
@@ -31,7 +31,7 @@ export async function textsToCompare(
   return documents;
 }
 
-/** The differences as text, which is empty if there are none. */
+/** Gives the differences as text, which is empty if there are none. */
 export async function diffText(
   mode: DiffMode,
   pair: RedactedSnapshot[],

@@ -1,4 +1,4 @@
-// The two verbs of `fmt` that kr/pretty's Diff prints map entries with.
+// These are the two verbs of `fmt` with which kr/pretty's `Diff` prints map entries.
 
 import { formatFloat } from '../go/format-float';
 import { escapeCharacter, quote } from '../go/quote';
@@ -47,7 +47,7 @@ function runeText(code: Integer): string {
   return `'${char === "'" ? "\\'" : char === '"' ? char : escapeCharacter(char)}'`;
 }
 
-/** `%q`, which takes an integer for a character and complains of most else. */
+/** Formats as `%q`, which takes an integer for a character and complains of most other values. */
 export function percentQ(path: ValuePath, names: Names, depth = 0): string {
   const { value } = path;
   const { kind, name, elem } = value.type;
@@ -79,7 +79,7 @@ export function percentQ(path: ValuePath, names: Names, depth = 0): string {
   return `%!q(${name}=${goFormat(path, undefined)})`;
 }
 
-/** `%#v`, for what can be a map's key. */
+/** Formats as `%#v`, for the values that can be a map's key. */
 export function percentSharpV(path: ValuePath, names: Names, depth = 0): string {
   const { value } = path;
   const { type } = value;

@@ -1,10 +1,14 @@
+// This is Myers' diff. A point (x, y) means that x lines of the first text and y of the second are
+// used up, and it lies on the diagonal x - y. An edit moves to a neighbouring diagonal, and equal
+// lines move along one for free. For 0, 1, 2… edits, the search records the furthest x on each
+// diagonal until it reaches the end of both texts, and then walks back through those records.
+//
+// Among equally short scripts it chooses as godebug does, which a diff library would not.
+
 /** The search keeps a row for each edit, so its memory grows with their square. */
 const MAX_EDITS = 4000;
 
-/**
- * Every line of two texts, marked `-`, `+` or with a space; nothing if they are equal. It is Myers'
- * algorithm with godebug's choices among equally short scripts, which a diff library would not make.
- */
+/** Gives every line of two texts, marked with `-`, `+` or a space. Equal texts give no lines. */
 export function lineDiff(first: string, second: string): string[] {
   if (first === second) return [];
   const [a, b] = [first.split('\n'), second.split('\n')];

@@ -1,32 +1,37 @@
-// Which member of one list or map stands for which member of another.
+// This module decides which member of one list or map corresponds to which member of another.
+//
+// Members are recognised by their fingerprints. A diff of two lists' fingerprints pairs the runs
+// that are equal. Each stretch between those runs is diffed again with shallower fingerprints, and
+// what is left at the end is paired by position. Map entries are paired by their keys'
+// fingerprints, again from deep to shallow.
 
 import { diffArrays } from 'diff';
 import { naturalOrder } from '../snapshot/values/key-order';
 import { fingerprint } from '../snapshot/sharing/fingerprint';
 import type { MapValue, Value } from '../snapshot/values/values';
 
-/** A slot on each side, or on one. */
+/** A member's slot on each side. One is undefined if the member was added or removed. */
 export type Pairing = [old: number | undefined, current: number | undefined];
 
-/** Lists that differ by more are compared by position. */
+/** Lists that differ by more edits than this are compared by position. */
 const MAX_EDITS = 1000;
 
 /**
- * How many pointers are followed to tell members apart. What is left over is tried again with fewer,
- * as members that point back to a changed parent all look changed from afar.
+ * A fingerprint follows this many pointers in each round. Later rounds follow fewer, because
+ * members that point back to a changed parent all look changed in a deep fingerprint.
  */
-const LOOKS = [2, 1, 0];
+const FINGERPRINT_DEPTHS = [2, 1, 0];
 
-/** Pairs elements that look alike, and between those, by position. */
+/** Pairs the elements that look alike, and pairs those between them by position. */
 export function* pairElements(a: Value[], b: Value[], canShift: boolean): Generator<Pairing> {
-  yield* stretch(0, a.length, 0, b.length, canShift ? LOOKS : []);
+  yield* pairRange(0, a.length, 0, b.length, canShift ? FINGERPRINT_DEPTHS : []);
 
-  function* stretch(
+  function* pairRange(
     old: number,
     oldEnd: number,
     current: number,
     currentEnd: number,
-    [hops, ...nearer]: number[],
+    [hops, ...shallower]: number[],
   ): Generator<Pairing> {
     if (hops === undefined || old === oldEnd || current === currentEnd) {
       while (old < oldEnd || current < currentEnd)
@@ -41,21 +46,21 @@ export function* pairElements(a: Value[], b: Value[], canShift: boolean): Genera
       if (run.removed) removed += run.count;
       else if (run.added) added += run.count;
       else {
-        yield* stretch(old, (old += removed), current, (current += added), nearer);
-        yield* stretch(old, (old += run.count), current, (current += run.count), []);
+        yield* pairRange(old, (old += removed), current, (current += added), shallower);
+        yield* pairRange(old, (old += run.count), current, (current += run.count), []);
         [removed, added] = [0, 0];
       }
     }
-    yield* stretch(old, oldEnd, current, currentEnd, nearer);
+    yield* pairRange(old, oldEnd, current, currentEnd, shallower);
   }
 }
 
-/** Pairs entries by key, in the second map's order. Those of the first that are left come last. */
+/** Pairs entries by key, in the second map's order. Those that only the first has come last. */
 export function pairEntries(a: MapValue, b: MapValue): Pairing[] {
   const pairs = naturalOrder(b).map((slot): Pairing => [undefined, slot]);
   const left = new Set(naturalOrder(a));
   // With no pointer followed, any two pointers would be the same key.
-  for (const hops of LOOKS.filter(Boolean)) {
+  for (const hops of FINGERPRINT_DEPTHS.filter(Boolean)) {
     const byPrint = new Map<string, number[]>();
     for (const slot of [...left].reverse()) {
       const print = fingerprint(a.keys[slot], hops);

@@ -22,7 +22,10 @@ import { elementCount, hexAddress, unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { percentQ, percentSharpV } from './fmt-verbs';
 
-/** kr/pretty's `Diff`, a line for each difference. Unlike ours, it goes by position and address. */
+/**
+ * Writes a line for each difference, as kr/pretty's `Diff` does. Unlike Spew's own diff, it goes by
+ * position and address.
+ */
 export function prettyDiff(
   context: RenderContext,
   first: RedactedSnapshot,

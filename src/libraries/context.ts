@@ -10,7 +10,7 @@ import type { Recipe, RecipeContext } from './toolkit/recipe';
 
 const MAX_CONTEXT_LAYERS = 100;
 
-/** The keys and the deadline, from this layer down. */
+/** Lists the keys, their values and the deadline, from this layer of a context to its root. */
 function contextHint(context: Value, summarise: (part: Value) => string): string {
   const facts: string[] = [];
   let hasDeadline = false;
@@ -32,7 +32,9 @@ function contextHint(context: Value, summarise: (part: Value) => string): string
   return [...facts, ...(layer ? ['…'] : [])].join(', ');
 }
 
-/** Writes a context. Nil is no context, so one that is left out becomes the empty one. */
+/**
+ * Writes a context. Nil is not a valid one, so a context that is left out becomes the empty one.
+ */
 function contextCode(context: Value, { scope, code }: RecipeContext): Code {
   const made = code(context, 'typed');
   return isLeftOut(made) ? partly(call(scope.global('context', 'Background')), made.what) : made;
@@ -42,7 +44,10 @@ function byConstructor(name: string): Recipe {
   return { uses: [name], value: (_, { scope }) => call(scope.global('context', name)) };
 }
 
-/** A context that cannot be rebuilt still has the values of its parent, which the fields lead to. */
+/**
+ * A context that cannot be rebuilt is written as its parent, which `fields` lead to, so that it
+ * keeps the parent's values.
+ */
 function byParent(...fields: string[]): Recipe {
   return {
     uses: [],

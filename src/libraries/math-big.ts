@@ -11,13 +11,13 @@ import { bigint, boolean, field, giveUp, items, number } from './toolkit/fields'
 import { inSteps, newOf } from './toolkit/recipe';
 import type { RecipeScope } from './toolkit/recipe';
 
-/** Beyond this, working out the digits would hold everything else up. */
+/** Working out the digits of a larger number would hold everything else up. */
 const MAX_BITS = 1 << 20;
 const BIG = 'math/big';
 const FLOAT_DIGITS = 10;
 const [ZERO, FINITE] = [0, 1];
 
-/** A `nat` is a list of words, least first. */
+/** A `nat` is a list of words, the least significant first. */
 function natural(nat: Value): { value: bigint; bits: number } {
   const words = items(nat);
   const size = nat.type.elem?.size ?? giveUp();
@@ -31,12 +31,12 @@ function bigIntOf(int: Value): bigint {
   return boolean(field(int, 'neg')) ? -value : value;
 }
 
-/** The numerator and the denominator. An empty denominator means 1. */
+/** Gives the numerator and the denominator. An empty denominator means 1. */
 function bigRatOf(rat: Value): [bigint, bigint] {
   return [bigIntOf(field(rat, 'a')), bigIntOf(field(rat, 'b')) || 1n];
 }
 
-/** As `%.10g`. The value is `0.mant × 2^exp`. */
+/** Formats a `big.Float` as `%.10g` does. Its value is `0.mant × 2^exp`. */
 function bigFloatString(float: Value): string {
   const sign = boolean(field(float, 'neg')) ? '-' : '';
   const form = number(field(float, 'form'));

@@ -1,4 +1,4 @@
-// The texts of library types' methods, worked out from their fields with no code run.
+// The texts of library types' methods are worked out here from their fields, with no code run.
 
 import type { PrinterMethod } from '../snapshot/calls';
 import type { Names } from '../snapshot/snapshot';

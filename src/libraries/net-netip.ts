@@ -4,7 +4,7 @@ import type { Library, LibraryType } from './toolkit/entry';
 import { bigint, boolean, field, number, string } from './toolkit/fields';
 import { byParser } from './toolkit/recipe';
 
-/** Nothing for the zero address. */
+/** Gives an address's text and family, or nothing for the zero address. */
 function netipAddr(addr: Value): { text: string; isV6: boolean } | undefined {
   const detail = field(addr, 'z', 'value');
   if (detail.kind === 'nil') return undefined;
@@ -35,7 +35,10 @@ function prefixText(prefix: Value): string | undefined {
   return bits < 0 || !addr ? undefined : `${addr}/${bits}`;
 }
 
-/** `text` gives nothing for the zero value, which `String` calls an invalid one of its `noun`. */
+/**
+ * Makes the entry of a type that is parsed from its text. `text` gives nothing for the zero value,
+ * for which `String` returns "invalid" and the `noun`.
+ */
 function parsable(
   noun: string,
   parser: string,

@@ -7,7 +7,7 @@ import type { Value } from '../snapshot/values/values';
 import type { Library } from './toolkit/entry';
 import { boolean, field, string } from './toolkit/fields';
 
-// What each part of a URL escapes.
+// These match the characters that each part of a URL escapes.
 const IN_PATH = /[^\w\-.~$&+,/:;=@]/gu;
 const IN_FRAGMENT = /[^\w\-.~$&+,/:;=?@!()*]/gu;
 const IN_HOST = /[^\w\-.~!$&'()*+,;=:[\]<>"]/gu;
@@ -50,7 +50,7 @@ function urlString(url: Value): string {
     scheme + (authority || (scheme && part('Path') && !omitsHost) ? `//${authority}` : '');
   let path = part('Path') === '*' ? '*' : asSpelled(part('Path'), part('RawPath'), IN_PATH);
   if (part('Host') && /^[^/]/.test(path)) path = `/${path}`;
-  // Else the first segment would be taken for a scheme.
+  // Without `./`, the first segment would be taken for a scheme.
   if (!start && /^[^/]*:/.test(path)) path = `./${path}`;
   return start + path + query + fragment;
 }

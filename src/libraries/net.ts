@@ -14,7 +14,7 @@ function asV4(ip: Uint8Array): Uint8Array {
   return isMappedV4(ip) ? ip.subarray(12) : ip;
 }
 
-/** RFC 5952: the first of the longest runs of zero groups becomes `::`. */
+/** As RFC 5952 asks, the first of the longest runs of zero groups becomes `::`. */
 export function v6Text(ip: Uint8Array): string {
   const groups = Array.from({ length: 8 }, (_, at) => hex(ip[at * 2] * 256 + ip[at * 2 + 1], 1));
   const text = groups.join(':');
@@ -32,7 +32,7 @@ export function ipText(ip: Uint8Array): string {
   return ip.length === 16 ? v6Text(ip) : `?${hexBytes(ip)}`;
 }
 
-/** The number of leading ones, if only zeros follow them. */
+/** Gives the number of leading ones, if only zeros follow them. */
 function maskLength(mask: Uint8Array): number | undefined {
   const bits = Array.from(mask, (byte) => byte.toString(2).padStart(8, '0')).join('');
   return /^(1*)0*$/.exec(bits)?.[1].length;

@@ -35,11 +35,14 @@ const STYLES: Record<StyleName, Style> = {
 
 export interface RenderOptions extends ViewerExtras {
   signal?: AbortSignal;
-  /** Asks the program, and puts the answers in `calls`. It answers every request, if only with a note. */
+  /** Asks the program, and puts the answers in `calls`. Every request gets at least a note. */
   call?: (requests: CallRequest[]) => Promise<void>;
 }
 
-/** With `call`, the text is written again for as long as it leads to calls that have not been made. */
+/**
+ * Renders a snapshot in the chosen style. With `call`, the text is written again for as long as it
+ * leads to calls that have not been made.
+ */
 export async function render(
   snapshot: RedactedSnapshot,
   chosen: Settings,

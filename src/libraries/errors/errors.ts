@@ -1,4 +1,4 @@
-// The errors of the packages `errors`, `fmt` and `runtime`.
+// This file covers the errors of the packages `errors`, `fmt` and `runtime`.
 
 import { call, isLeftOut, partly } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
@@ -9,7 +9,7 @@ import { field, giveUp, items, string, textOfField } from '../toolkit/fields';
 import type { RecipeContext } from '../toolkit/recipe';
 import { findSentinels } from './sentinels';
 
-/** `fmt.Errorf` with a format that gives the same text again. */
+/** Writes a call of `fmt.Errorf` with a format that gives the same text again. */
 function errorf(error: Value, wrapped: Value[], { scope, code }: RecipeContext): Code {
   const escaped = (text: string): string => text.replaceAll('%', '%%');
   let rest = string(field(error, 'msg'));

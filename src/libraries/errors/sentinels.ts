@@ -4,9 +4,9 @@ import { attempt, field, string } from '../toolkit/fields';
 import type { ProgramNames, SeenValues } from '../toolkit/program';
 
 /**
- * The standard library's sentinel errors, by their text. The text only says which variable to look
- * at: an error is that sentinel if it has the same address. A second name is the variable that the
- * first was set from, which the linker keeps when it drops the first.
+ * These are the standard library's sentinel errors, by their text. The text only says which
+ * variable to look at: an error is that sentinel if it has the same address. A second name is the
+ * variable that the first was set from, which the linker keeps when it drops the first.
  */
 const SENTINELS = new Map([
   ['EOF', ['io.EOF']],
@@ -43,7 +43,7 @@ const SENTINELS = new Map([
 
 const MAX_HOME_SENTINELS = 64;
 
-/** Names the errors of `errors.New` that are variables of the standard library or the home package. */
+/** Names the `errors.New` errors that are variables of the standard library or the home package. */
 export async function findSentinels(
   { cells: errors }: SeenValues,
   program: ProgramNames,
@@ -52,7 +52,8 @@ export async function findSentinels(
   for (const text of new Set(errors.map(textOf))) {
     const variables = SENTINELS.get(text ?? '')?.map(splitSymbol) ?? [];
     for (const variable of variables) await program.nameTarget(variable, 'interface', variables[0]);
-    // From Go 1.26 on, Delve takes these names for those of `internal/strconv`, so the text has to do.
+    // From Go 1.26 on, Delve takes these names for those of `internal/strconv`, so the error is
+    // recognised by its text alone.
     const [only, other] =
       variables[0]?.path === 'strconv' ? errors.filter((cell) => textOf(cell) === text) : [];
     if (only?.address && !other && program.knowsPackage('strconv'))

@@ -6,7 +6,7 @@ import { readHashTrie } from './hash-trie';
 
 const LOCKED = 1;
 const WAITER_SHIFT = 3;
-/** A writer takes this from the count of readers. */
+/** A writer subtracts this from the count of readers. */
 const MAX_READERS = 2 ** 30;
 
 /** From Go 1.24 on, the state is one struct further in. */

@@ -10,7 +10,7 @@ export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturda
 
 interface Clock {
   year: number;
-  /** From 1. */
+  /** January is 1. */
   month: number;
   day: number;
   hour: number;
@@ -31,7 +31,7 @@ export function clockAt(unixSeconds: number): Clock {
   };
 }
 
-/** The Unix time at which a day starts. A day past the month's end runs into the next. */
+/** Gives the Unix time at which a day starts. A day past the month's end runs into the next. */
 export function startOfDay(year: number, month: number, day: number): number {
   const cycles = Math.floor((year - 2000) / 400);
   return Date.UTC(year - cycles * 400, month - 1, day) / 1000 + cycles * CYCLE_SECONDS;

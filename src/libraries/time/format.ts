@@ -14,13 +14,15 @@ const YEAR_1885_TO_1970 = 2_682_288_000n;
 export interface Instant {
   unixSeconds: number;
   nanosecond: number;
-  /** The reading of the monotonic clock, in nanoseconds. */
+  /** This is the reading of the monotonic clock, in nanoseconds. */
   monotonic?: bigint;
-  /** A `*time.Location`, or nil for UTC. */
+  /** The location is a `*time.Location`, or nil for UTC. */
   location: Value;
 }
 
-/** With its top bit set, `wall` holds 33 bits of seconds too, and `ext` is the monotonic reading. */
+/**
+ * With its top bit set, `wall` holds 33 bits of seconds too, and `ext` is the monotonic reading.
+ */
 export function instantOf(time: Value): Instant {
   const [wall, ext] = ['wall', 'ext'].map((name) => bigint(field(time, name)));
   const hasMonotonic = wall >> 63n === 1n;
@@ -41,7 +43,7 @@ export function isZeroTime({ unixSeconds, nanosecond }: Instant): boolean {
   return unixSeconds === -Number(YEAR_1_TO_1970) && nanosecond === 0;
 }
 
-/** `UTC` or `Local`, if the pointer is one of those. */
+/** Gives `UTC` or `Local`, if the pointer is one of those. */
 export function standardLocation(location: Value, names: Names): string | undefined {
   if (location.kind === 'nil') return 'UTC';
   const global = location.kind === 'pointer' && names.globals.get(location.target.address ?? 0);
@@ -101,7 +103,7 @@ export function timeRfc3339(time: Value, names: Names): string {
   return /^\d{4}-/.test(text) && Math.abs(zone.offset) < 24 * 3600 ? text : giveUp();
 }
 
-/** The arguments of `time.Date` that come before the location. The month is a number. */
+/** Gives the arguments of `time.Date` that come before the location. The month is a number. */
 export function dateArguments({ unixSeconds, nanosecond }: Instant, { offset }: Zone): number[] {
   const { year, month, day, hour, minute, second } = clockAt(unixSeconds + offset);
   return [year, month, day, hour, minute, second, nanosecond];
@@ -133,7 +135,7 @@ export function durationString(duration: Value): string {
   return `${sign}${larger}${inUnits(size % (60n * SECOND), 9)}s`;
 }
 
-/** The library repr has a spelling of its own for a time. Any other value gives nothing. */
+/** Spells a time in repr's own way. Any other value gives nothing. */
 export function timeAsReprPrintsIt(time: Value, names: Names): string | undefined {
   if (qualifiedName(time.type) !== 'time.Time') return undefined;
   return attempt(() => {

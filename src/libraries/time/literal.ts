@@ -10,7 +10,7 @@ import type { Instant } from './format';
 import { UTC } from './zones';
 import type { Zone } from './zones';
 
-/** What `time.FixedZone` makes: one zone, from the beginning of time. */
+/** Gives the zone of a location such as `time.FixedZone` makes, with one zone for all time. */
 function fixedZone(location: Value): Zone | undefined {
   const [zones, changes] = ['zone', 'tx'].map((name) => items(field(location, name)));
   const name = string(field(location, 'name'));

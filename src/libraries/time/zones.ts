@@ -1,16 +1,21 @@
+// A `time.Location` has a list of zones (`zone`), a sorted list of the times at which it changes
+// between them (`tx`), and a POSIX rule (`extend`). A time is in the zone of the last change before
+// it. From the last listed change on, the rule decides: it gives a standard zone and perhaps a
+// summer zone, with the days on which summer starts and ends each year.
+
 import type { Value } from '../../snapshot/values/values';
 import { boolean, field, items, number, giveUp, string } from '../toolkit/fields';
 import { clockAt, SECONDS_PER_DAY, startOfDay, weekdayAt } from './calendar';
 
 export interface Zone {
   name: string;
-  /** Seconds east of UTC. */
+  /** The offset is in seconds east of UTC. */
   offset: number;
 }
 
 export const UTC: Zone = { name: 'UTC', offset: 0 };
 
-/** The zone that a `time.Location` is in at some time. */
+/** Gives the zone that a `time.Location` is in at some time. */
 export function zoneAt(location: Value, unixSeconds: number): Zone {
   const zones = items(field(location, 'zone'));
   const changes = items(field(location, 'tx'));
@@ -26,7 +31,10 @@ function read(zone: Value): Zone {
   return { name: string(field(zone, 'name')), offset: number(field(zone, 'offset')) };
 }
 
-/** Before the first change: the first zone if no change leads to it, else a standard one. */
+/**
+ * Gives the zone before the first change: the first zone if no change leads to it, or else a
+ * standard one.
+ */
 function earliestZone(zones: Value[], changes: Value[]): Value {
   const used = changes.map((change) => number(field(change, 'index')));
   const isStandard = (zone: Value): boolean => !boolean(field(zone, 'isDST'));
@@ -40,7 +48,7 @@ const TIME = '([-+]?\\d+(?::\\d+){0,2})';
 const CHANGE = `,(J?\\d+|M\\d+\\.\\d\\.\\d)(?:/${TIME})?`;
 const RULE = new RegExp(`^${NAME}${TIME}(?:${NAME}${TIME}?(?:${CHANGE}${CHANGE})?)?$`);
 
-/** After its last listed change, a location follows a POSIX rule: `CET-1CEST,M3.5.0,M10.5.0/3`. */
+/** Gives the zone by a POSIX rule, such as `CET-1CEST,M3.5.0,M10.5.0/3`. */
 function ruleZone(rule: string, unixSeconds: number): Zone | undefined {
   const match = RULE.exec(rule);
   if (!match) return undefined;

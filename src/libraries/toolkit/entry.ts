@@ -1,5 +1,5 @@
-// The form in which a library says what Spew knows of its types. Every part of an entry is optional,
-// and any function in it may call `giveUp`, after which the value is treated as raw data.
+// A library says what Spew knows of its types in this form. Every part of an entry is optional, and
+// any function in it may call `giveUp`, after which the value is treated as raw data.
 
 import type { Code } from '../../go/code/code';
 import type { PrinterMethod } from '../../snapshot/calls';
@@ -39,11 +39,11 @@ export interface LibraryType {
   integerLiteral?: IntegerRecipe;
   /** Writes an argument of this interface type for a test. The result is never left out. */
   testArgument?(value: Value, builder: RecipeContext): Code;
-  /** The type is a lock. A literal leaves it out, so the copy is free whatever this one's state. */
+  /** The type is a lock. A literal leaves it out, so the copy is always unlocked. */
   isLock?: true;
   /** Asks the program for the names and texts that the other parts of the entry need. */
   findNames?(seen: SeenValues, program: ProgramNames): Promise<void>;
-  /** The type's constants are units and no enumeration, so the debugger is not asked for them. */
+  /** The type's constants are units, not an enumeration, so the debugger is not asked for them. */
   hasUnitConstants?: true;
 }
 

@@ -1,5 +1,5 @@
-// Reads the insides of a well-known type. If they are not as expected, or were not read whole, the
-// attempt is given up and the value is shown raw.
+// These functions read the insides of a library's type. If those are not as expected, or were not
+// read whole, the attempt is given up and the value is shown raw.
 
 import { fieldIndex } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
@@ -28,7 +28,7 @@ export function field(value: Value, ...names: string[]): Value {
   }, value);
 }
 
-/** What a pointer points at; anything else as it is. */
+/** Gives what a pointer points at, and any other value as it is. */
 export function target(value: Value): Value {
   return value.kind === 'pointer' ? value.target.value : value;
 }

@@ -1,4 +1,4 @@
-// What a library may ask of the stopped program while a value is being captured.
+// A library may ask these things of the stopped program while a value is being captured.
 
 import type { GlobalName } from '../../go/symbols';
 import type { HomePackage } from '../../snapshot/snapshot';
@@ -33,12 +33,12 @@ export interface ContentsReader {
 /** The values of one type that a capture met. */
 export interface SeenValues {
   type: GoType;
-  /** These are the ones that pointers lead to. */
+  /** These are the values that pointers lead to. */
   cells: Cell[];
   integers: Set<Integer>;
 }
 
-/** How a package variable leads to an address: it is there, points there, or holds such a pointer. */
+/** A package variable is at an address, points to it, or is an interface with such a pointer. */
 export type VariableRelation = 'itself' | 'pointer' | 'interface';
 
 /** Finds out what the program calls things, and keeps that for the snapshot. */
@@ -50,7 +50,7 @@ export interface ProgramNames {
   knowsPackage(path: string): boolean;
   /** Records that the address which a variable leads to goes by its name, or by `shownAs`. */
   nameTarget(variable: GlobalName, relation: VariableRelation, shownAs?: GlobalName): Promise<void>;
-  /** Reads an element of a package's array of strings. It gives nothing if there is no such element. */
+  /** Reads an element of a package's array of strings, or gives nothing if there is none. */
   tableEntry(table: GlobalName, index: Integer): Promise<{ text?: string } | undefined>;
   /** Records the text that the program has for an integer. */
   setText(type: GoType, value: Integer, text: string): void;

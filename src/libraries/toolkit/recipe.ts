@@ -1,4 +1,4 @@
-// How a library has a value of one of its types written as Go source.
+// A recipe says how a value of a library's type is written as Go source.
 
 import { builtin, call, calledAtOnce, returning } from '../../go/code/code';
 import type { Code, CodeToken, Position } from '../../go/code/code';
@@ -35,7 +35,7 @@ export interface Recipe {
   uses: string[];
   value?(value: Value, builder: RecipeContext): Code;
   pointer?(value: Value, builder: RecipeContext): Code;
-  /** A copy of the value does not work, so `*pointer` cannot stand in for it. */
+  /** A copy of the value does not work, so the value cannot be written as `*pointer`. */
   isUncopyable?: true;
 }
 
@@ -64,7 +64,7 @@ export function byParser(
   };
 }
 
-/** Makes a recipe for a type whose only value stands in an exported variable. */
+/** Makes a recipe for a type whose only value is held by an exported variable. */
 export function byVariable(
   path: string,
   name: string,
@@ -74,7 +74,7 @@ export function byVariable(
   return { uses: [`${path}.${name}`], [kind]: code };
 }
 
-/** Makes the recipe of `strings.Reader` and `bytes.Reader`. It gives up on one that has been read. */
+/** Makes the recipe of `strings.Reader` and `bytes.Reader`. It gives up on one that was read. */
 export function unreadReader(path: string): Recipe {
   return {
     uses: ['NewReader'],

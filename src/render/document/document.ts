@@ -29,46 +29,51 @@ export function limitAt(target: number): Limit | undefined {
 
 export const NODE_FIELDS = 4;
 
-/** What a viewer needs. Offsets count UTF-16 units, and each array is sorted by `from`. */
+/**
+ * The part of a document that a viewer needs. Offsets count UTF-16 units, and each array is sorted
+ * by `from`.
+ */
 export interface StyledText {
   text: string;
-  /** Triples: from, to, index in `tokenNames`. */
+  /** Each token is three numbers: from, to, and an index into `tokenNames`. */
   tokens: Int32Array;
   tokenNames: readonly Token[];
-  /** Pairs: from, to. Each spans more than one line. */
+  /** Each fold is two numbers, from and to, and spans more than one line. */
   folds: Int32Array;
-  /** Triples: from, to, and the offset that the marker there stands for. */
+  /** Each link is three numbers: from, to, and the offset that the marker there refers to. */
   links: Int32Array;
-  /** Shown beside the values that start at the offsets, and never copied. */
+  /** Hints are shown beside the values that start at the offsets, and are never copied. */
   hints: { offsets: Int32Array; texts: string[] };
 }
 
-/** What lets a viewer keep its place from one text of a value to the next. */
+/** The facts that let a viewer keep the reader's position from one text of a value to the next. */
 export interface Outline {
-  /** Where each member starts, and a hash of the path to it. */
+  /** `starts` has the offset of each member, and `keys` has a hash of the path to it. */
   starts: Int32Array;
   keys: Float64Array;
-  /** For each fold, how many members it holds, and an index into fields, entries, items, bytes. */
+  /** Each fold has a count of members, and a kind: an index into fields, entries, items, bytes. */
   foldSizes: Int32Array;
   foldKinds: Uint8Array;
 }
 
 /** The members of structs, lists and maps that the text shows. The root is not among them. */
 export interface ShownMembers {
-  /** Quadruples: from, to, the parent node or -1, and the slot within the container. */
+  /** Each node is four numbers: from, to, the parent node or -1, and its slot in the container. */
   spans: Int32Array;
   containers: Value[];
-  /** The nodes that are roots of their own. Their container is the value itself. */
+  /** These name the nodes that are roots of their own. Their container is the value itself. */
   labels: ReadonlyMap<number, string>;
 }
 
 export interface Document extends StyledText {
   nodes: ShownMembers;
-  /** False if anything is cut, unreadable or left out. The text says so in place. */
+  /** This is false if anything is cut, unreadable or left out. The text says so at that point. */
   complete: boolean;
-  /** Why it is not complete, and whatever else the user should be told, a sentence each. */
+  /** Each note is a sentence that says why the text is not complete, or tells the user more. */
   notes: string[];
-  /** Settings that do not fit the value, such as a template that names no field of it. */
+  /**
+   * These settings do not fit the value, as when a template names a field that it does not have.
+   */
   problems: Partial<Record<SettingName, string>>;
 }
 

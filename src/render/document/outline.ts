@@ -22,7 +22,7 @@ export async function outlineOf({
     const step =
       labels.get(node) ?? (container.kind === 'map' ? fingerprint(container.keys[slot]) : slot);
     starts[node] = spans[at];
-    keys[node] = extended(parent < 0 ? 0 : keys[parent], step);
+    keys[node] = extendHash(parent < 0 ? 0 : keys[parent], step);
   }
 
   const foldSizes = new Int32Array(folds.length / 2);
@@ -44,8 +44,8 @@ export async function outlineOf({
   return { starts, keys, foldSizes, foldKinds };
 }
 
-/** Two FNV-like hashes side by side, in 52 bits. */
-function extended(key: number, step: string | number): number {
+/** Extends a path's hash by one step. The hash is two FNV-like hashes side by side, in 52 bits. */
+function extendHash(key: number, step: string | number): number {
   let high = Math.floor(key / 2 ** 32) + 1;
   let low = key >>> 0;
   const mix = (code: number): void => {

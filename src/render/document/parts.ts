@@ -9,14 +9,14 @@ import type { Document } from './document';
 
 export interface Part {
   valuePath: ValuePath;
-  /** The same value as a snapshot of its own. */
+  /** This is the same value as a snapshot of its own. */
   snapshot: RedactedSnapshot;
-  /** The members that lead to it, and where each is in the text. */
+  /** These are the members that lead to the value, each with its offset in the text. */
   trail: { valuePath: ValuePath; offset: number }[];
   rootName: string;
 }
 
-/** The innermost member that the text shows at an offset. */
+/** Finds the innermost member that the text shows at an offset. */
 export function partAt(
   snapshot: RedactedSnapshot,
   { nodes, text }: Document,
@@ -65,7 +65,7 @@ export function partAt(
   return { valuePath, snapshot: { ...snapshot, ...own }, trail, rootName };
 }
 
-/** For each value, where the text shows it; or, if it does not, the nearest that holds it. */
+/** Gives the offsets at which the text shows each value, or else its nearest shown container. */
 export function offsetsOf(
   paths: ValuePath[],
   { nodes: { spans, containers, labels } }: Document,

@@ -244,10 +244,10 @@ export class Builder implements RecipeContext {
     return this.leftOut(type, position, `a ${type.name}, which cannot be named here`);
   }
 
-  /** Nothing, if that takes a type that cannot be named. */
+  /** Writes a type's zero value, or gives nothing if that takes a type that cannot be named. */
   private zero(type: GoType, position: Position): Code | undefined {
     const name = this.types.of(type);
-    // With its kind unknown, this is the one way to write its zero.
+    // The type's kind is unknown, so `*new(T)` is the only way to write its zero.
     if (type.kind === 'invalid') return name && ['*', call(builtin('new'), name)];
     if (type.kind === 'struct' || type.kind === 'array') {
       // As an element it needs no type, and as a field it is not written at all.

@@ -13,7 +13,7 @@ import type { Builder } from './builder';
 
 const BYTES_PER_LINE = 12;
 const NUMBERS_PER_LINE = 10;
-/** A longer slice of nothing but zeros is made, not listed. */
+/** A longer slice of nothing but zeros is written with `make`. */
 const MAX_LISTED_ZEROS = 8;
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte): Item => ({
   value: numeral(`0x${hex(byte, 2)}`),
@@ -65,7 +65,7 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
   if (kind === 'slice' && lastSet < 0 && elementCount(list) > MAX_LISTED_ZEROS) {
     return call(builtin('make'), type, numeral(elementCount(list)));
   }
-  // An array's trailing zeros need no saying, but a short one reads better whole.
+  // An array's trailing zeros can be left out, but a short array reads better whole.
   const isTrimmed = kind === 'array' && (lastSet < 0 || list.length > MAX_LISTED_ZEROS * 4);
   const count = isTrimmed ? lastSet + 1 : elementCount(list);
   if (list.kind === 'bytes') {
@@ -90,7 +90,7 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
 export function mapCode(builder: Builder, map: MapValue, type: Code): Code {
   const items = naturalOrder(map).map((slot): Item => {
     const key = builder.code(map.keys[slot], 'typed');
-    // With another key it would be another entry.
+    // A substitute key would make it a different entry, so the whole entry is left out.
     if (isLeftOut(key)) return { value: partly('', `an entry, as its key is ${key.what}`) };
     return { key, value: builder.code(map.values[slot], 'typed'), container: map, slot };
   });

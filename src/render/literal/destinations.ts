@@ -1,4 +1,4 @@
-// Source that is not a style: a literal for a place in a file, and a test.
+// This module writes the source that is not a style: a literal to insert in a file, and a test.
 
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
@@ -14,7 +14,7 @@ import { writeTestFunction } from './test-function';
 
 interface Written {
   document: Document;
-  /** Those that the code needs and its destination lacks. */
+  /** The code needs these imports, and its destination does not have them yet. */
   imports: Import[];
 }
 

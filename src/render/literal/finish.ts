@@ -10,7 +10,7 @@ import type { Storage } from './storage';
  * what is left out becomes a comment above the line that it is on.
  */
 export class Finisher {
-  /** Everything that was left out. */
+  /** This collects the descriptions of all that was left out. */
   readonly omissions = new Set<string>();
 
   constructor(private readonly builder: Builder) {}
@@ -80,12 +80,12 @@ export class Finisher {
     const code = owner.variable
       ? this.viaVariable(ref, owner.variable)
       : this.inPlace(storage, comments);
-    // The type that the code has, if that is not an unnamed pointer or slice type.
+    // The code's type is undefined here if it is an unnamed pointer or slice type.
     const isOwnType = storage.kind !== 'cell' && owner.kind !== 'cell' && !storage.within?.path;
-    const has = isOwnType ? owner.value.type : undefined;
-    const isAssignable = position === 'typed' && !(isNamed(has) && isNamed(value.type));
-    const isSame = has
-      ? has === value.type
+    const codeType = isOwnType ? owner.value.type : undefined;
+    const isAssignable = position === 'typed' && !(isNamed(codeType) && isNamed(value.type));
+    const isSame = codeType
+      ? codeType === value.type
       : !isNamed(value.type) || (value === storage.value && storage.kind === 'cell');
     return isSame || isAssignable ? code : this.builder.types.convert(value.type, code);
   }
@@ -111,7 +111,7 @@ export class Finisher {
     if (isLiteral) return { ...content, type: ['&', content.type] };
     if (isZero(value) || isLeftOut(storage.content)) return call(builtin('new'), type);
     if (builder.scope.hasNewOfValue) return call(builtin('new'), content);
-    // Before Go 1.26, the one expression that can give any value an address.
+    // Before Go 1.26, `&[]T{v}[0]` is the only expression that can give any value an address.
     return ['&', composite(['[]', type], [{ value: content }]), '[0]'];
   }
 }

@@ -1,4 +1,8 @@
-// The parts of gofmt's layout that cannot be had by choosing where lines break.
+// This module has gofmt's alignment, which cannot be had by choosing where lines break.
+//
+// gofmt lines up the values of a composite literal in sections, and pads each key to the widest in
+// its section. A section ends at a comment, around an item that has no key or takes several lines,
+// and where a key's size is far from the geometric mean of those before it.
 
 import { byteLength } from '../../go/strings';
 import { columns, columnWidths } from '../../go/tabwriter';
@@ -9,12 +13,14 @@ const SMALL_KEY = 40;
 const BREAKING_RATIO = 2.5;
 
 interface KeyedLine {
-  /** Absent if the item has no key, or does not fit on one line. */
+  /** The key is absent if the item has none, or does not fit on one line. */
   key?: string;
   afterComment: boolean;
 }
 
-/** For each item of a composite literal, the spaces between its key's colon and its value. */
+/**
+ * Counts the spaces between the key's colon and the value, for each item of a composite literal.
+ */
 export function keyPadding(lines: KeyedLine[]): number[] {
   const sections: number[][] = [];
   let logSum = 0;
@@ -44,7 +50,7 @@ export function keyPadding(lines: KeyedLine[]): number[] {
   });
 }
 
-/** The spaces after each cell but a row's last. A column of nothing but empty cells vanishes. */
+/** Counts the spaces after each cell but a row's last. A column of only empty cells vanishes. */
 export function cellPadding(rows: number[][]): number[][] {
   return columnWidths(rows).map((row, index) =>
     row.map((widest, column) => widest && widest - rows[index][column] + 1),

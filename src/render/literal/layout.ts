@@ -1,13 +1,16 @@
 import type { Code, Composite, Item, TypeBody } from '../../go/code/code';
 import { byteLength } from '../../go/strings';
 
-/** Items that take more than this get a line each. */
+/** Items that together are wider than this get a line each. */
 const WIDEST_INLINE = 60;
 const MAX_INLINE_KEYS = 4;
 /** gofmt keeps a struct type on one line only if it has one field, of a type about this short. */
 const WIDEST_INLINE_MEMBER = 29;
 
-/** Decides which parts of finished code take several lines. Gives its width, or else `Infinity`. */
+/**
+ * Decides which parts of finished code take several lines. It gives the code's width, or `Infinity`
+ * if the code takes several.
+ */
 export function layOut(code: Code | undefined): number {
   if (code === undefined) return 0;
   if (typeof code === 'string') return code.length;
@@ -58,7 +61,7 @@ function layOutMembers(members: TypeBody): number {
   return members.multiline ? Infinity : width + keyword.length + 5;
 }
 
-/** The text of code that has been laid out on one line; nothing, if it takes several. */
+/** Gives the text of code that was laid out on one line, or nothing if it takes several. */
 export function flatText(code: Code, tight = false): string | undefined {
   const joined = (parts: Code[], between: string, tightParts = tight): string | undefined => {
     const texts = parts.map((part) => flatText(part, tightParts));

@@ -9,11 +9,11 @@ import { PlainData } from './plain-data';
 import { firstFree } from './package-scope';
 import { SourceUnit } from './source-unit';
 
-/** One expression that rebuilds the value. */
+/** Writes one expression that rebuilds the value. */
 export const goStyle: Style = ({ snapshot, out }, root) =>
   writeLiteral(new SourceUnit(snapshot, out), root.value, false);
 
-/** A whole file: the package clause, the imports and `var want =`. */
+/** Writes a whole file: the package clause, the imports and `var want =`. */
 export const goFileStyle: Style = ({ snapshot, out }, root) =>
   writeLiteral(new SourceUnit(snapshot, out), root.value, true);
 

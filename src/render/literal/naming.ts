@@ -25,7 +25,7 @@ const BY_KIND: [RegExp, string][] = [
   [/^pointer/, 'p'],
 ];
 
-/** `order` for `Order`, `httpServer` for `HTTPServer`. */
+/** Gives `order` for `Order`, and `httpServer` for `HTTPServer`. */
 function lowerFirst(name: string): string {
   return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}{2}|s?$)|^\p{Lu}/u, (start) => start.toLowerCase());
 }
@@ -35,7 +35,7 @@ function ownName({ syntax }: GoType): string | undefined {
   return customaryName(syntax.path) ?? syntax.name;
 }
 
-/** Names for a storage's variable, best first. */
+/** Suggests names for a storage's variable, the best first. */
 export function nameChoices({ value: { type, kind }, field }: Storage): string[] {
   const elem =
     type.kind === 'slice' &&
@@ -68,7 +68,7 @@ export function settleNames(
   for (const name of used)
     if (name.role === 'type') taken.add((name.text = firstFree([name.text], taken)));
 
-  // Variables that want one name are all numbered, in the order of their declarations.
+  // Variables that want the same name are all numbered, in the order of their declarations.
   const groups = new Map<string, Name[]>();
   for (const [name, choices] of variables) {
     const stem = choices.slice(0, -1).find((choice) => !taken.has(choice)) ?? choices[0];

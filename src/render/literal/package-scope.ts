@@ -15,14 +15,14 @@ import type { Value } from '../../snapshot/values/values';
 const FIRST_WITH_ANY = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
 
-/** What code in the home package can name, and the imports that this takes. */
+/** Knows what code in the home package can name, and which imports that takes. */
 export class PackageScope implements RecipeScope {
   private readonly packages = new Map<string, Name>();
 
   constructor(
     readonly home: HomePackage,
     readonly names: Names,
-    /** The imports of the file that the code is for. */
+    /** The file that the code is for has these imports already. */
     private readonly existing: readonly { path: string; alias?: string }[] = [],
   ) {}
 
@@ -34,7 +34,7 @@ export class PackageScope implements RecipeScope {
     return (this.home.goMinor ?? 0) >= FIRST_WITH_NEW_OF_VALUE && !this.home.declared.has('new');
   }
 
-  /** For a field or method, whose path is empty if it is exported. */
+  /** Tells whether code can use a field or method. The path of an exported one is empty. */
   canSelect({ path }: { path: string }): boolean {
     return path === '' || path === this.home.path;
   }
@@ -65,7 +65,7 @@ export class PackageScope implements RecipeScope {
     return { form: 'qualified', from, name, token };
   }
 
-  /** Gives the packages that are used names that clash with nothing, and adds those to `taken`. */
+  /** Gives each package in use a name that clashes with nothing, and adds that to `taken`. */
   settleImports(used: ReadonlySet<Name>, taken: Set<string>): Import[] {
     const present = new Map<string, string>();
     for (const { path, alias = this.nameOf(path) } of this.existing) {
@@ -111,7 +111,7 @@ export class PackageScope implements RecipeScope {
   }
 }
 
-/** `corev1` for `k8s.io/api/core/v1`, and `randv2` for `math/rand/v2`. */
+/** Suggests aliases, such as `corev1` for `k8s.io/api/core/v1` and `randv2` for `math/rand/v2`. */
 function aliasesFor(path: string, name: string): string[] {
   const parts = path.split('/').map((part) => part.replace(/[^A-Za-z0-9]/g, '').toLowerCase());
   const last = parts.pop() ?? '';
@@ -120,7 +120,7 @@ function aliasesFor(path: string, name: string): string[] {
   return [...versioned, ...prefixed, `${name}pkg`].filter((alias) => /^[a-z]/.test(alias));
 }
 
-/** The first choice that is free, or else the first with a number. */
+/** Gives the first choice that is free, or else the first choice with a number added. */
 export function firstFree(choices: string[], taken: ReadonlySet<string>): string {
   let name = choices.find((choice) => !taken.has(choice));
   for (let count = 2; name === undefined; count++) {

@@ -10,7 +10,7 @@ const FLOAT = foreignType('float64', 'float64');
 const [LIST, BYTES] = [ANY, BYTE].map((elem) =>
   foreignType(`[]${elem.name}`, 'slice', { elem, syntax: { form: 'slice', elem: elem.syntax } }),
 );
-const [OBJECT, TABLE] = [STRING, ANY].map((key) =>
+const [OBJECT, ANY_KEYED_MAP] = [STRING, ANY].map((key) =>
   foreignType(`map[${key.name}]${ANY.name}`, 'map', {
     key,
     elem: ANY,
@@ -20,14 +20,14 @@ const [OBJECT, TABLE] = [STRING, ANY].map((key) =>
 const CODE_GAP: Gap = { reason: 'declined', detail: 'it is code' };
 const A_LIST = { kind: 'list', type: LIST } as const;
 
-/** Turns the value of another language into what Go would hold it in: `map[string]any` and `[]any`. */
+/** Turns another language's value into what Go would hold it in: `map[string]any` and `[]any`. */
 export class PlainData {
   private readonly made = new Map<Value, Value>();
   private readonly pending: (() => void)[] = [];
 
   constructor(private readonly note: (sentence: string) => void) {}
 
-  /** What it holds is there once `finish` has run. */
+  /** Converts a value. Its members are filled in once `finish` has run. */
   of(boxed: Value): Value {
     const value = unboxed(boxed);
     const source = value.kind === 'pointer' ? value.target.value : value;
@@ -90,7 +90,7 @@ export class PlainData {
     )
       return {
         ...this.map(
-          TABLE,
+          ANY_KEYED_MAP,
           keys.map((key) => box(this.of(key))),
           values,
         ),

@@ -18,13 +18,13 @@ export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringVa
 
 interface ScalarCode {
   code: Code;
-  /** The type that the code has, or would have in an interface. `own` is the value's type. */
+  /** The code has this type, or would have it in an interface. `own` means the value's type. */
   type: string;
-  /** It is an untyped constant, which takes any type of its kind. */
+  /** The code is an untyped constant, which takes any type of its kind. */
   untyped: boolean;
 }
 
-/** A person writes a million with its zeros. */
+/** A float of up to this many digits has no exponent, as a person writes a million in full. */
 const PLAIN_DIGITS = 21;
 
 const LIMITS = new Map<Integer, string>([

@@ -1,3 +1,14 @@
+// A value becomes Go source in these stages:
+//
+// 1. `Builder` turns the value into a tree of code. Whatever can be shared, such as a pointer's
+//    target or a map, becomes a storage, and the tree holds only a reference to it.
+// 2. `aliasing.ts` finds the storages that lie within others, such as a field or a subslice.
+// 3. `Variables` chooses the storages that need a variable, and `statementsFor` declares them and
+//    closes the cycles.
+// 4. `Finisher` replaces each reference with a variable or with the storage's own code.
+// 5. `settleNames` names the imports, types and variables, and `layOut` breaks the lines.
+// 6. `SourceWriter` writes the text, aligned as gofmt would align it.
+
 import type { Task } from '../../base/task';
 import { word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
@@ -21,16 +32,16 @@ const MAX_OMISSIONS_NAMED = 6;
 /** The file that code is to go into, if it exists already. */
 export interface Destination {
   imports: readonly { path: string; alias?: string }[];
-  /** Tabs at the start of the line. */
+  /** The line that the code goes into starts with this many tabs. */
   depth: number;
 }
 
 /** Takes one piece of source through its stages: `prepare`, `complete`, then the writing. */
 export class SourceUnit {
   readonly builder: Builder;
-  /** The names that each variable would like, best first. */
+  /** These are the candidate names of each variable, the best first. */
   readonly wantedNames = new Map<Name, string[]>();
-  /** The imports that the destination lacks. Known after `complete`. */
+  /** The destination still needs these imports. They are known after `complete`. */
   imports: Import[] = [];
   private readonly finisher: Finisher;
 
@@ -66,7 +77,7 @@ export class SourceUnit {
     return this.finisher.statement(statement);
   }
 
-  /** The statements, after the declarations of the types that they need and cannot name. */
+  /** Puts before the statements a declaration of each type that they need and cannot name. */
   withLocalTypes(statements: Statement[]): Statement[] {
     const declarations = this.builder.types.declarationsFor(statements.map(({ code }) => code));
     if (declarations.length === 0) return statements;
@@ -91,7 +102,7 @@ export class SourceUnit {
     return new SourceWriter(this.out, this.destination?.depth).write(code);
   }
 
-  /** The package clause and the imports, the standard library's first. */
+  /** Writes the package clause and the imports, the standard library's first. */
   writeHeader(): Task | void {
     const groups = [true, false]
       .map((standard) => this.imports.filter(({ path }) => isStandard(path) === standard))

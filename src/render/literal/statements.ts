@@ -1,3 +1,8 @@
+// Variables are declared in the order of their needs. In a cycle, one of them needs another that
+// does not exist yet. It is then declared without the members that refer ahead, and those are
+// assigned after the last declaration. An immutable storage cannot be filled in later, so its
+// declaration waits until the others have been made.
+
 import type { Builder } from './builder';
 import { builtin, call, composite, is, NIL, numeral } from '../../go/code/code';
 import type { Code, Composite, Item, Name, Statement } from '../../go/code/code';
@@ -7,7 +12,7 @@ import { postOrder } from './variables';
 import type { Variables } from './variables';
 
 /** A variable's first value, and what is assigned once every variable exists. */
-interface Split {
+interface Initialisation {
   first: Code;
   later: { target: Code; item: Item }[];
 }
@@ -25,8 +30,8 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
     const about = { variable, value: storage.value };
     if (storage.kind === 'chan') widenChannel(storage, variables, builder);
     const { first, later } = isReady(storage.content)
-      ? whole(storage)
-      : split(storage, variable, isReady, builder);
+      ? initialiseAtOnce(storage)
+      : initialiseInSteps(storage, variable, isReady, builder);
     declarations.push({ code: [variable, ' := ', first], about });
     for (const { target, item } of later)
       assignments.push({ code: [target, ' = ', item.value ?? NIL] });
@@ -43,25 +48,25 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
   return [...declarations, ...assignments];
 }
 
-/** The storage written in place, with other content. */
+/** Gives code that writes the storage in place, not by its variable, and with the given content. */
 function inPlace(storage: Storage, content: Code): Code {
   const copy = { ...storage, content, variable: undefined };
   return { form: 'ref', storage: copy, value: storage.value, position: 'typed' };
 }
 
-function whole(storage: Storage): Split {
+function initialiseAtOnce(storage: Storage): Initialisation {
   return { first: inPlace(storage, storage.content), later: [] };
 }
 
-function split(
+function initialiseInSteps(
   storage: Storage,
   variable: Name,
   isReady: (code?: Code) => boolean,
   builder: Builder,
-): Split {
+): Initialisation {
   const { value } = storage;
   const type = builder.types.of(value.type) ?? '';
-  // What is said to be left out of the literal stays with the declaration.
+  // The comments on what the literal leaves out stay with the declaration.
   const omissions = [];
   let content = storage.content;
   for (; is(content, 'omission'); content = content.code) omissions.push(content);
@@ -72,7 +77,7 @@ function split(
     };
   }
 
-  const later: Split['later'] = [];
+  const later: Initialisation['later'] = [];
   const items = content.items.flatMap((item, index): Item[] => {
     if (isReady(item.key) && isReady(item.value)) return [item];
     const selector =

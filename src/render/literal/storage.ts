@@ -8,16 +8,16 @@ export interface Storage {
   kind: 'cell' | 'slice' | 'map' | 'chan' | 'box';
   value: Value;
   address?: number;
-  /** The field by which it was first reached. */
+  /** The storage was first reached through the field of this name. */
   field?: string;
   content: Code;
-  /** For a cell: the content is a constructor's call, and so the pointer itself. */
+  /** The cell's content is a constructor's call, and so is the pointer itself. */
   constructed?: boolean;
   within?: Inside<Storage>;
   variable?: Name;
 }
 
-/** It cannot be declared first and filled in later. */
+/** Tells whether a storage cannot be declared first and filled in later. */
 export function isImmutable({ kind, constructed }: Storage): boolean {
   return kind === 'box' || constructed === true;
 }

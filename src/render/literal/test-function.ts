@@ -10,7 +10,7 @@ import type { SourceUnit } from './source-unit';
 
 /** An argument that is declared before the call. */
 interface Argument {
-  /** Its one variable, as the call has it. */
+  /** The call holds this list of one variable, so replacing the variable here changes the call. */
   use: Name[];
   code: Code;
 }
@@ -26,7 +26,7 @@ const INLINE_KINDS = new Set<Value['kind']>([
 ]);
 const LONGEST_INLINE_STRING = 40;
 
-/** A test file with one function, which calls `callee` with the fields of `args`. */
+/** Writes a test file with one function, which calls `callee` with the fields of `args`. */
 export function* writeTestFunction(source: SourceUnit, callee: Callee, args: StructValue): Task {
   const { scope } = source.builder;
   const setup: Argument[] = [];
@@ -42,7 +42,9 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   yield source.prepare([setup.map(({ code }) => code), invocation], before);
   const own = [
     ...setup.flatMap((argument) => declaration(source, argument)),
-    ...checking(source, invocation, callee.results).map((statement) => source.finish(statement)),
+    ...callAndCheck(source, invocation, callee.results).map((statement) =>
+      source.finish(statement),
+    ),
   ];
   const typeName = /\p{L}[\p{L}\p{N}_]*/u.exec(callee.receiver?.type ?? '')?.[0] ?? '';
   const title = [typeName, callee.name]
@@ -62,9 +64,9 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   yield source.write(test);
 }
 
-function variable(source: SourceUnit, wish: string): Name {
+function variable(source: SourceUnit, wantedName: string): Name {
   const name: Name = { form: 'name', role: 'variable', text: '' };
-  source.wantedNames.set(name, [wish]);
+  source.wantedNames.set(name, [wantedName]);
   return name;
 }
 
@@ -102,7 +104,10 @@ function argumentCode(
   return [use, spread];
 }
 
-/** An argument that is a shared variable as it stands needs none of its own, and gives it its name. */
+/**
+ * Declares an argument. One that is just a shared variable needs no declaration, and gives that
+ * variable its name instead.
+ */
 function declaration(source: SourceUnit, { use, code }: Argument): Statement[] {
   const [local] = use;
   const finished = source.finish({ code });
@@ -113,8 +118,8 @@ function declaration(source: SourceUnit, { use, code }: Argument): Statement[] {
   return [];
 }
 
-/** The call, then a check of its error and a log of its other results. */
-function checking(source: SourceUnit, invocation: Code, results: Parameter[]): Statement[] {
+/** Writes the call, then a check of its error and a log of its other results. */
+function callAndCheck(source: SourceUnit, invocation: Code, results: Parameter[]): Statement[] {
   if (results.length === 0) return [{ code: invocation }];
   const returnsError = results.at(-1)?.type === 'error';
   const names = results.map((_, index) =>

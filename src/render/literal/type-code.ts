@@ -14,7 +14,7 @@ interface LocalType {
   name: Name;
   /** Such types are numbered in the order of their declarations. */
   order: number;
-  /** Absent while it is being worked out, as it may refer to itself. */
+  /** This is absent while it is being worked out, as the type may refer to itself. */
   underlying?: Code;
 }
 
@@ -25,7 +25,7 @@ export class TypeCode {
 
   constructor(private readonly scope: PackageScope) {}
 
-  /** Nothing, if the home package cannot name the type. */
+  /** Spells a type, or gives nothing if the home package cannot name it. */
   of(type: GoType): Code | undefined {
     if (!this.spelled.has(type)) this.spelled.set(type, this.ofSyntax(type.syntax));
     return this.spelled.get(type);
@@ -44,7 +44,7 @@ export class TypeCode {
     return this.scope.hasAny ? builtin('any', 'type') : word('interface{}', 'type');
   }
 
-  /** `T(value)`. The type must be one that can be named. */
+  /** Writes `T(value)`. The type must be one that can be named. */
   convert(type: GoType, value: Code): Code {
     const code = this.of(type) ?? this.any;
     const { form } = type.syntax;
@@ -141,7 +141,7 @@ export class TypeCode {
     return local.name;
   }
 
-  /** The cells of a field: gofmt keeps an empty one between the type and the tag. */
+  /** Gives the cells of a field's row. gofmt keeps an empty one between the type and the tag. */
   private field(field: FieldSyntax): Code[] {
     const { name, type, embedded, tag } = field;
     // An embedded alias has a name of its own, which is no longer known to be a type.

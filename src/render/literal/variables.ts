@@ -1,16 +1,20 @@
-// Decides which storages get a variable, and in which order those are declared.
+// This module decides which storages get a variable. All others are written in place.
+//
+// A storage gets one if it is referred to twice, if a reference leads into its middle, if a cycle
+// through an immutable storage may have to be closed at it, or if it is nested too deeply. A
+// depth-first walk then orders the variables, so that each comes after those that it needs.
 
 import { is, visit } from '../../go/code/code';
 import type { Code, Ref } from '../../go/code/code';
 import { isImmutable } from './storage';
 import type { Storage } from './storage';
 
-/** Deeper than this a value is split, for the reader's sake and the compiler's. */
+/** A value that is nested deeper than this is split, for the reader's sake and the compiler's. */
 const MAX_DEPTH = 50;
 
 interface Use {
   ref: Ref;
-  /** The storage that the reference is written in terms of. */
+  /** The reference is written in terms of this storage. */
   owner: Storage;
   depth: number;
 }
@@ -24,21 +28,21 @@ function usesIn(code: Code): Use[] {
 }
 
 export class Variables {
-  /** Each is after those that it needs, but for those that a cycle leads back to. */
+  /** Each variable comes after those that it needs, except those that a cycle leads back to. */
   readonly ordered: Storage[];
-  /** The values that refer to each variable. */
+  /** These are the references to each channel, which may see it under different types. */
   readonly referrers = new Map<Storage, Ref[]>();
   private readonly uses = new Map<Storage, Use[]>();
 
   constructor(root: Code) {
     const rootUses = usesIn(root);
     this.findShared(rootUses);
-    this.freeImmutables();
+    this.declareBehindImmutables();
     this.splitDeep(rootUses);
     this.ordered = postOrder(this.neededBy(root), (storage) => this.neededBy(storage.content));
   }
 
-  /** The variables that code names, once all else that it refers to is written in place. */
+  /** Gives the variables that code names, once all else that it refers to is written in place. */
   neededBy(code: Code): Storage[] {
     const needed: Storage[] = [];
     const pending = usesIn(code).reverse();
@@ -69,9 +73,10 @@ export class Variables {
 
   /**
    * A cycle is closed by filling something in afterwards, which an immutable value does not allow.
-   * So whatever else a shared one refers to gets a variable, where the cycle can be closed.
+   * So the mutable storages that a shared one refers to get variables, where the cycle can be
+   * closed.
    */
-  private freeImmutables(): void {
+  private declareBehindImmutables(): void {
     const reached = new Set(
       [...this.uses.keys()].filter((storage) => storage.variable && isImmutable(storage)),
     );

@@ -9,9 +9,9 @@ import { Writer } from '../document/writer';
 
 /** What a viewer adds to the settings. */
 export interface ViewerExtras {
-  /** Whether to work out hints, which only the panel shows. */
+  /** This asks for hints to be worked out. Only the panel shows them. */
   hints?: boolean;
-  /** Values that are to be shown raw, or by one of their methods. */
+  /** These values are to be shown raw, or by one of their methods. */
   overrides?: ReadonlyMap<Value, string>;
   calls?: CallLog;
 }
@@ -22,9 +22,9 @@ export interface RenderContext extends ViewerExtras {
   snapshot: RedactedSnapshot;
   settings: Settings;
   out: Writer;
-  /** Collects what would have to be asked of the program for a better text. */
+  /** This collects the calls that the program would have to make for a better text. */
   wantedCalls: CallRequest[];
-  /** How many texts that are only measured this one lies within. */
+  /** This counts the scratch texts, which are only measured, that the current text lies within. */
   scratchDepth: number;
 }
 
@@ -33,7 +33,7 @@ export type Style = (context: RenderContext, root: ValuePath) => Task | void;
 
 /** Keys that agree on this much text sort as equal. */
 const SCRATCH_BYTES = 16 << 10;
-/** A key can lead to a map, whose keys are measured in turn. That has to end somewhere. */
+/** A key can lead to a map, whose keys are measured in turn, so that nesting needs a limit. */
 const MAX_SCRATCH_DEPTH = 5;
 
 /** Writes a text that is only to be measured or sorted by. A long one is cut. */

@@ -10,24 +10,24 @@ import type { ComplexValue, FloatValue, Value } from '../../snapshot/values/valu
 const MAX_DEPTH = 12;
 const MAX_VALUES = 1000;
 
-/** A float32 as `reflect.Value.Float` gives it. */
+/** Widens a float32, as `reflect.Value.Float` does. */
 export function widened(float: FloatValue): FloatValue {
   return { ...float, type: { ...float.type, size: 8 } };
 }
 
-/** `%v` of a complex number, whose imaginary part always has a sign. */
+/** Formats a complex number as `%v` does. The imaginary part always has a sign. */
 export function complexText({ real, imag }: Pick<ComplexValue, 'real' | 'imag'>): string {
   return `(${formatFloat(real)}${formatFloat(imag).replace(/^(?![-+])/, '+')}i)`;
 }
 
-/** What a channel, a function or an unsafe pointer is, as a number. */
+/** Gives the address that a channel, a function or an unsafe pointer holds. */
 export function pointerWord(value: Value): number | bigint | undefined {
   return value.kind === 'nil' ? 0 : 'address' in value ? value.address : undefined;
 }
 
 /**
- * About what `fmt.Sprint` gives, for short texts: sort keys, templates and hints. What is too deep
- * or too long ends in `…`. `names` brings in the texts of well-known types.
+ * Gives roughly what `fmt.Sprint` would, for short texts: sort keys, templates and hints. What is
+ * too deep or too long ends in `…`. With `names`, library types are shown by their methods' texts.
  */
 export function goFormat(
   root: ValuePath,

@@ -26,7 +26,7 @@ export class FieldFilter {
     this.hidesType = matcher('hideTypes', settings.hideTypes);
   }
 
-  /** A map's entries are in memory order. */
+  /** Gives the members that are shown. A map's entries are in memory order. */
   members(container: ValuePath): Members {
     const value = container.value as Container;
     if (value.kind === 'struct') return listed(container, this.slots(container));

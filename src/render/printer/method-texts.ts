@@ -10,7 +10,7 @@ import type { GoType } from '../../snapshot/values/types';
 import type { RenderContext } from './context';
 import { goFormat } from './go-format';
 
-/** What stands for a value, or goes before it, in place of its plain form. */
+/** The outcome of a method: a text to replace the value's plain form, or a remark before it. */
 export type MethodResult =
   | { text: string }
   | { panic: string; method: string }
@@ -18,7 +18,7 @@ export type MethodResult =
   | { pending: true }
   | { note: string };
 
-/** Finds the text of a value's method or formatter: from the table, or from a call that was made. */
+/** Finds the text of a value's method or formatter, from a library's entry or a finished call. */
 export class MethodTexts {
   private readonly templates = new Map<GoType, Template | undefined>();
   private readonly hasFormatters: boolean;
@@ -27,7 +27,10 @@ export class MethodTexts {
     this.hasFormatters = Object.keys(context.settings.formatters).length > 0;
   }
 
-  /** The first of the methods that the value has. `byPointer` lets pointer receivers count. */
+  /**
+   * Gives the result of the first of the methods that the value has. `byPointer` lets pointer
+   * receivers count.
+   */
   of(
     valuePath: ValuePath,
     methods: readonly PrinterMethod[],
@@ -54,7 +57,7 @@ export class MethodTexts {
     return undefined;
   }
 
-  /** What the user asked for: a formatter for the type, or one value's method. */
+  /** Gives the result that the user asked for: the type's formatter, or one value's method. */
   chosen(valuePath: ValuePath): MethodResult | undefined {
     const { overrides, settings, out } = this.context;
     if (

@@ -33,11 +33,11 @@ const MEMBERS_PER_STEP = 8;
 const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
 
 /**
- * The traversal that every style shares. It applies the settings that mean the same everywhere,
- * and leaves to a style how each kind of value is spelled. `How` is what a style tells itself about
- * the place of a value, such as whether its type is to be shown.
+ * The traversal that every style shares. It applies the settings that mean the same everywhere, and
+ * leaves to a style how each kind of value is spelled. `Placement` is what a style passes down
+ * about a value's surroundings, such as whether its type is to be shown.
  */
-export abstract class Printer<How = void> {
+export abstract class Printer<Placement = void> {
   protected readonly settings: Settings;
   protected readonly out: Writer;
   protected readonly methods: MethodTexts;
@@ -57,11 +57,11 @@ export abstract class Printer<How = void> {
   }
 
   /** Writes a value that needs nothing but the style's own spelling. */
-  protected abstract value(path: ValuePath, how: How): Task | void;
+  protected abstract value(path: ValuePath, placement: Placement): Task | void;
 
   protected countsAsZero?(field: ValuePath): boolean;
 
-  *root(path: ValuePath, how: How): Task {
+  *root(path: ValuePath, placement: Placement): Task {
     const labels = this.settings.sharedPointers === 'label' && !this.labelsItself;
     if ((labels || this.settings.sliceAliases) && this.context.scratchDepth === 0) {
       const sharing = new SharingAnalysis(this.filter);
@@ -70,19 +70,21 @@ export abstract class Printer<How = void> {
       if (this.settings.sliceAliases)
         this.aliases = sharing.aliasMarks(this.context.snapshot.expression, path);
     }
-    yield this.print(path, how);
+    yield this.print(path, placement);
   }
 
   protected get labelsItself(): boolean {
     return false;
   }
 
-  /** Every value goes through here, also each that is behind a pointer or in an interface. */
-  protected print(path: ValuePath, how: How): Task | void {
+  /** Every value goes through here, including each one behind a pointer or in an interface. */
+  protected print(path: ValuePath, placement: Placement): Task | void {
     if (!this.writeMarks(path)) return;
     const result = this.methods.chosen(path);
-    if (result && 'text' in result) return this.chosenText(path, result.text, how);
-    return result ? this.withoutText(result, () => this.value(path, how)) : this.value(path, how);
+    if (result && 'text' in result) return this.chosenText(path, result.text, placement);
+    return result
+      ? this.withoutText(result, () => this.value(path, placement))
+      : this.value(path, placement);
   }
 
   /** Writes what goes before a value. Tells whether the value itself is still to be written. */
@@ -102,7 +104,7 @@ export abstract class Printer<How = void> {
     return !earlier;
   }
 
-  /** Whether the value will be written as no more than a reference to an earlier one. */
+  /** Tells whether the value will be written as no more than a reference to an earlier one. */
   protected isLabelled({ value }: ValuePath): boolean {
     return this.labels.has(identityOf(value) ?? '');
   }
@@ -120,7 +122,7 @@ export abstract class Printer<How = void> {
     this.out.link(`<see #${label}>`, offset);
   }
 
-  protected chosenText(_path: ValuePath, text: string, _how: How): void {
+  protected chosenText(_path: ValuePath, text: string, _placement: Placement): void {
     this.out.text(text, 'string');
   }
 
@@ -146,7 +148,7 @@ export abstract class Printer<How = void> {
     this.out.text(`<${note}> `, 'gap');
   }
 
-  /** A container's members. `order` sorts a map's entries, if that is asked for. */
+  /** Gives a container's members. `order` sorts a map's entries, if that is asked for. */
   protected members(path: ValuePath, order = naturalOrder): Members {
     const { value } = path;
     if (value.kind !== 'map') return this.filter.members(path);
@@ -190,7 +192,7 @@ export abstract class Printer<How = void> {
     return this.settings.maxDepth > 0 && this.depth > this.settings.maxDepth;
   }
 
-  /** Stands for the members that were not read. */
+  /** Writes the marker for the members that were not read. */
   protected rest(gap: Gap, amount: string, _container: Container): void {
     this.gap(gap, amount);
   }
@@ -205,7 +207,7 @@ export abstract class Printer<How = void> {
     this.out.newline(this.settings.indent, this.depth);
   }
 
-  /** A field's name and colon, padded to the widest name if columns are asked for. */
+  /** Writes a field's name and colon, padded to the widest name if columns are asked for. */
   protected fieldName({ field }: ValuePath, colon: string, width = 0): void {
     this.out.text(field?.name ?? '', 'name');
     this.out.ascii(

@@ -12,16 +12,16 @@ import { complexText, pointerWord, widened } from '../printer/go-format';
 import { isNilInterface } from '../printer/members';
 import { Printer } from '../printer/printer';
 
-/** go-render's `Render`. */
+/** Writes a value as go-render's `Render` does. */
 export const goRenderStyle: Style = (context, root) =>
   isNilInterface(root.value)
     ? context.out.ascii('nil', 'keyword')
     : new GoRender(context).root(unbox(root), { stars: 0, implicit: false });
 
-interface How {
-  /** The pointers that led straight here. */
+interface Placement {
+  /** This many pointers led straight to the value. */
   stars: number;
-  /** The type goes without saying. */
+  /** The container implies the type, so it is not written. */
   implicit: boolean;
 }
 
@@ -44,12 +44,12 @@ function cycleKey(value: Value): unknown {
     : value.target;
 }
 
-class GoRender extends Printer<How> {
+class GoRender extends Printer<Placement> {
   private readonly ancestry = new Ancestry<unknown>();
-  /** The pointers that go-render does not watch, and would follow for ever. */
+  /** go-render does not watch these pointers for cycles, and would follow them for ever. */
   private readonly unwatched = new Ancestry<unknown>();
 
-  protected value(path: ValuePath, how: How): Task | void {
+  protected value(path: ValuePath, placement: Placement): Task | void {
     const { value } = path;
     const start = this.out.offset;
     const key = cycleKey(value);
@@ -60,16 +60,16 @@ class GoRender extends Printer<How> {
         : undefined;
     if (shownAt !== undefined) {
       return this.out.link(
-        `<REC(${how.implicit ? '' : this.shortened(typeText(value.type, how.stars))})>`,
+        `<REC(${placement.implicit ? '' : this.shortened(typeText(value.type, placement.stars))})>`,
         shownAt,
       );
     }
-    const write = (): Task | void => this.plain(path, how);
+    const write = (): Task | void => this.plain(path, placement);
     if (key) return this.ancestry.within(key, start, () => this.unwatched.afresh(write));
     return value.kind === 'pointer' ? this.unwatched.within(value.target, start, write) : write();
   }
 
-  private plain(path: ValuePath, { stars, implicit }: How): Task | void {
+  private plain(path: ValuePath, { stars, implicit }: Placement): Task | void {
     const { out } = this;
     const { value } = path;
     const { type } = value;
@@ -108,22 +108,25 @@ class GoRender extends Printer<How> {
         close: '}',
         lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
         member: (member) => {
-          const how = { stars: 0, implicit: !isNamed(type) && isAnonymous(member.value.type) };
-          if (kind === 'map') return this.entry(mapKey(path, member.slot), member, how);
-          if (member.field && !how.implicit) this.fieldName(member, ':');
-          return this.print(member, how);
+          const placement = {
+            stars: 0,
+            implicit: !isNamed(type) && isAnonymous(member.value.type),
+          };
+          if (kind === 'map') return this.entry(mapKey(path, member.slot), member, placement);
+          if (member.field && !placement.implicit) this.fieldName(member, ':');
+          return this.print(member, placement);
         },
       },
     );
   }
 
-  private *entry(key: ValuePath, value: ValuePath, how: How): Task {
+  private *entry(key: ValuePath, value: ValuePath, placement: Placement): Task {
     const { kind, hasMethods } = key.value.type;
     // A key's type is left out if a string or a number converts to it.
     const implicit = kind === 'interface' ? !hasMethods : /^(string|u?int|float)/.test(kind);
     yield this.print(key, { stars: 0, implicit });
     this.out.ascii(':');
-    yield this.print(value, how);
+    yield this.print(value, placement);
   }
 }
 

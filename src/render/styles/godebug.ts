@@ -1,3 +1,8 @@
+// godebug labels the start of a cycle, which is written before the cycle is known. So a value with
+// cycles is written in two passes. The first, whose text is thrown away, numbers each step through
+// a pointer, slice or map, and records the steps that something within them leads back to. The
+// second counts the steps in the same way, and writes a label at each recorded one.
+
 import type { PrinterMethod } from '../../snapshot/calls';
 import { formatFloat } from '../../go/format-float';
 import { byteLength } from '../../go/strings';
@@ -22,27 +27,27 @@ import { until } from '../../base/task';
 import type { Task } from '../../base/task';
 import { Writer } from '../document/writer';
 
-/** godebug's `pretty.Sprint`. A cycle is written as under its `TrackCycles`. */
+/** Writes a value as godebug's `pretty.Sprint` does, and a cycle as under its `TrackCycles`. */
 export const godebugStyle: Style = (context, root) =>
   isNilInterface(root.value)
     ? context.out.ascii('nil', 'keyword')
     : new Godebug(context).whole(unbox(root));
 
-interface How {
-  /** The spaces that start this value's further lines. */
+interface Placement {
+  /** The value's further lines start with this many spaces. */
   margin: number;
   compact: boolean;
   /** A key's text is not quoted. */
   isKey?: boolean;
 }
 
-/** Which steps through a pointer, slice or map get a label. Known after a first pass. */
+/** The steps through a pointer, slice or map that get a label, as the first pass finds them. */
 interface Cycles {
   steps: Set<number>;
   targets: Set<Identity>;
 }
 
-class Godebug extends Printer<How> {
+class Godebug extends Printer<Placement> {
   private ancestry = new Ancestry<Identity>();
   private cycles: Cycles = { steps: new Set(), targets: new Set() };
   private numbers = new Map<Identity, number>();
@@ -50,7 +55,7 @@ class Godebug extends Printer<How> {
   private isFirstPass = false;
 
   *whole(path: ValuePath): Task {
-    const how = { margin: 0, compact: this.settings.compact };
+    const placement = { margin: 0, compact: this.settings.compact };
     const sharing = new SharingAnalysis(this.filter);
     yield sharing.visit(path);
     if (sharing.hasCycle) {
@@ -62,10 +67,10 @@ class Godebug extends Printer<How> {
         settings: { ...this.settings, shortList: 0 },
       });
       first.isFirstPass = true;
-      yield until(() => out.full, first.root(path, how));
+      yield until(() => out.full, first.root(path, placement));
       this.cycles = first.cycles;
     }
-    yield this.root(path, how);
+    yield this.root(path, placement);
   }
 
   protected override countsAsZero(field: ValuePath): boolean {
@@ -94,23 +99,23 @@ class Godebug extends Printer<How> {
     return result && { result, quoted: !isFormatted };
   }
 
-  protected value(path: ValuePath, how: How): Task | void {
+  protected value(path: ValuePath, placement: Placement): Task | void {
     const { result, quoted } = this.methodOf(path) ?? {};
-    if (!result) return this.plain(path, how);
+    if (!result) return this.plain(path, placement);
     if ('text' in result)
-      return this.out.text(quoted && !how.isKey ? quote(result.text) : result.text, 'string');
+      return this.out.text(quoted && !placement.isKey ? quote(result.text) : result.text, 'string');
     return inside(path) === path || !quoted
-      ? this.withoutText(result, () => this.plain(path, how))
-      : this.plain(path, how);
+      ? this.withoutText(result, () => this.plain(path, placement))
+      : this.plain(path, placement);
   }
 
-  private plain(path: ValuePath, how: How): Task | void {
+  private plain(path: ValuePath, placement: Placement): Task | void {
     const { out } = this;
     const { value } = path;
     const { type } = value;
     if (value.kind === 'missing') return this.gap(value.gap);
     if (type.kind === 'slice' || type.kind === 'map' || isContainer(value))
-      return this.compound(path, how);
+      return this.compound(path, placement);
     if (type.kind === 'chan' || type.kind === 'func' || type.kind === 'unsafe.Pointer') {
       const word = pointerWord(value);
       if (isPublic(path))
@@ -136,18 +141,18 @@ class Godebug extends Printer<How> {
           'number',
         );
       case 'string':
-        return this.string(value, how.isKey ? (text) => text : quote);
+        return this.string(value, placement.isKey ? (text) => text : quote);
       case 'interface':
-        return this.print(inside(path), how);
+        return this.print(inside(path), placement);
       case 'pointer':
-        return this.follow(value.target, inside(path), how);
+        return this.follow(value.target, inside(path), placement);
       default:
         return out.ascii('nil', 'keyword');
     }
   }
 
   /** godebug labels what is behind a pointer, and each member of a slice or map. */
-  private *follow(identity: Identity, path: ValuePath, how: How): Task {
+  private *follow(identity: Identity, path: ValuePath, placement: Placement): Task {
     const { steps, targets } = this.cycles;
     const shownAt = this.ancestry.offsetOf(identity);
     if (shownAt !== undefined) {
@@ -157,8 +162,8 @@ class Godebug extends Printer<How> {
     const step = this.step++;
     const start = this.out.offset;
     if (steps.has(step)) this.newLabel(this.numberOf(identity));
-    const margin = how.margin + (this.settings.diffable ? 0 : this.out.offset - start);
-    yield this.ancestry.within(identity, start, () => this.print(path, { ...how, margin }));
+    const margin = placement.margin + (this.settings.diffable ? 0 : this.out.offset - start);
+    yield this.ancestry.within(identity, start, () => this.print(path, { ...placement, margin }));
     if (this.isFirstPass && targets.has(identity)) steps.add(step);
   }
 
@@ -167,8 +172,10 @@ class Godebug extends Printer<How> {
     return this.numbers.get(identity) ?? 0;
   }
 
-  /** Writes with a copy of this printer, which leaves no trace in it. */
-  private trial(write: (printer: Godebug) => Task | void, limit?: number): string {
+  /**
+   * Writes a scratch text with a copy of this printer, so that this one's state does not change.
+   */
+  private writeScratch(write: (printer: Godebug) => Task | void, limit?: number): string {
     return scratchText(
       this.context,
       (context: RenderContext) => {
@@ -186,12 +193,12 @@ class Godebug extends Printer<How> {
     );
   }
 
-  private compound(path: ValuePath, outer: How): Task | void {
+  private compound(path: ValuePath, outer: Placement): Task | void {
     const { out, settings } = this;
     const { value } = path;
     const isList = value.type.kind === 'slice' || value.type.kind === 'array';
     const fits = (): boolean => {
-      const text = this.trial(
+      const text = this.writeScratch(
         (printer) => printer.compound(path, { margin: 0, compact: true }),
         settings.shortList + 1,
       );
@@ -210,7 +217,7 @@ class Godebug extends Printer<How> {
     for (let index = 0; !isList && !compact && !diffable && index < members.count; index++) {
       width = Math.max(width, byteLength(keyOf(members.at(index))));
     }
-    const how = { compact, margin: outer.margin + (isList || diffable ? 1 : width + 3) };
+    const placement = { compact, margin: outer.margin + (isList || diffable ? 1 : width + 3) };
     const identity = identityOf(value);
     return this.container(path, members, {
       open: isList ? '[' : '{',
@@ -225,7 +232,7 @@ class Godebug extends Printer<How> {
           out.text(key, 'name');
           out.ascii(compact ? ':' : ': '.padEnd(width - byteLength(key) + 2));
         }
-        return identity ? this.follow(identity, member, how) : this.print(member, how);
+        return identity ? this.follow(identity, member, placement) : this.print(member, placement);
       },
       tail: (count) => {
         out.ascii(diffable && count > 0 ? ',' : '');
@@ -237,7 +244,7 @@ class Godebug extends Printer<How> {
   private keyText(key: ValuePath): string {
     const { value } = key;
     if (value.kind === 'string' && value.type.name === 'string' && !value.gap) return value.text;
-    return this.trial((printer) => {
+    return this.writeScratch((printer) => {
       printer.cycles = { steps: new Set(), targets: new Set() };
       return printer.print(key, { margin: 0, compact: true, isKey: true });
     }, this.out.room);

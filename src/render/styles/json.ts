@@ -15,10 +15,10 @@ import type { Style } from '../printer/context';
 import { listed } from '../printer/members';
 import { Printer } from '../printer/printer';
 
-/** Plain data. What JSON has no form for is an object whose one key starts with `$`. */
+/** Writes plain data. What JSON has no form for is an object whose one key starts with `$`. */
 export const jsonStyle: Style = (context, root) => new Json(context).root(root);
 
-/** Where JavaScript turns to exponents. */
+/** JavaScript turns to an exponent beyond this many digits. */
 const PLAIN_DIGITS = 21;
 
 /** A map is an object if its keys are strings or integers, and else a list of entries. */
@@ -120,11 +120,11 @@ class Json extends Printer {
       case 'unsafe':
         return this.special('$pointer', hexAddress(value.address));
       default:
-        return this.watched(path);
+        return this.unlessCyclic(path);
     }
   }
 
-  private *watched(path: ValuePath): Task {
+  private *unlessCyclic(path: ValuePath): Task {
     const { value } = path;
     const identity = identityOf(value);
     const earlier = identity && this.open.get(identity);
@@ -160,7 +160,7 @@ class Json extends Printer {
     });
   }
 
-  /** Blank fields would all have one key. */
+  /** Leaves out blank fields, which would all have the same key. */
   private named(path: ValuePath): Members {
     const members = this.members(path);
     if (path.value.kind !== 'struct') return members;

@@ -16,14 +16,17 @@ import { SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
 import type { Task } from '../../base/task';
 
-/** litter's `Sdump`. */
+/** Writes a value as litter's `Sdump` does. */
 export const litterStyle: Style = (context, root) => new Litter(context).whole(root);
 
-/** Told to expand pointers, litter can go round a cycle again and again. */
+/** When it is told to expand pointers, litter can go round a cycle again and again. */
 const MAX_ROUNDS = 3;
 const PACKAGE_NAME = /\b[a-zA-Z_]+[a-zA-Z_0-9]+\./g;
 
-/** litter also takes nil maps and empty slices for one. Unlike it, we tell `s` from `s[:1]`. */
+/**
+ * litter also takes nil maps for one and the same value, and empty slices too. Unlike litter, Spew
+ * tells `s` from `s[:1]`.
+ */
 function identify(value: Value): Identity | undefined {
   if (value.kind === 'pointer') return value.target;
   if (value.type.kind === 'map') return value.kind === 'nil' ? addressKey(value.type, 0) : value;
@@ -38,7 +41,7 @@ class Litter extends Printer {
   private readonly numbers = new Map<Identity, number>();
   private readonly parents = new Set<Identity>();
   private readonly rounds = new Map<Identity, number>();
-  /** Its label goes at the end of the line. */
+  /** This value's label is still to be written, at the end of the line. */
   private unlabelled?: Identity;
 
   *whole(path: ValuePath): Task {

@@ -24,7 +24,7 @@ import { complexText, pointerWord, widened } from '../printer/go-format';
 import type { MethodResult } from '../printer/method-texts';
 import { Printer } from '../printer/printer';
 
-/** kr/pretty's `Sprint`. */
+/** Writes a value as kr/pretty's `Sprint` does. */
 export const prettyStyle: Style = (context, root) => {
   const path = unbox(root);
   return new Pretty(context).root(path, {
@@ -34,13 +34,13 @@ export const prettyStyle: Style = (context, root) => {
   });
 };
 
-/** The verb `%# v`, for a value that may be anywhere in another. */
+/** Writes a value as the verb `%# v` does. The value may be anywhere within another. */
 export const prettyQuoted: Style = (context, path) =>
   new Pretty(context).root(path, { typed: true, hops: 0 });
 
-interface How {
+interface Placement {
   typed: boolean;
-  /** The pointers and interfaces that led here. */
+  /** This many pointers and interfaces led to the value. */
   hops: number;
   /** A string by itself is not quoted. */
   isRoot?: boolean;
@@ -66,16 +66,16 @@ function looksEmpty(value: Value): boolean {
   return true;
 }
 
-class Pretty extends Printer<How> {
-  /** Only what is still being written makes a cycle. kr/pretty also takes what is shared for one. */
+class Pretty extends Printer<Placement> {
   private level = 0;
+  /** Only an ancestor makes a cycle here, though kr/pretty also takes a shared value for one. */
   private ancestry = new Ancestry<unknown>();
 
   protected override get tooDeep(): boolean {
     return false;
   }
 
-  /** Only a container of several lines indents, though one on a line may have a key of several. */
+  /** Only a multi-line container indents, though a one-line map may have a multi-line key. */
   protected override newline(): void {
     this.out.newline(this.settings.indent, this.level);
   }
@@ -84,7 +84,7 @@ class Pretty extends Printer<How> {
     this.out.text(`(PANIC=calling method ${quote(method)}: ${cause})`, 'gap');
   }
 
-  private isPastLimit({ hops }: How): boolean {
+  private isPastLimit({ hops }: Placement): boolean {
     return this.settings.maxDepth > 0 && hops > this.settings.maxDepth;
   }
 
@@ -95,7 +95,7 @@ class Pretty extends Printer<How> {
   }
 
   /** A struct is known by its address. For all else kr/pretty relies on its depth limit. */
-  private cycleKey({ value, address, flags }: ValuePath, { hops }: How): unknown {
+  private cycleKey({ value, address, flags }: ValuePath, { hops }: Placement): unknown {
     if (value.kind === 'struct' && !(flags & ADDRESSABLE)) return undefined;
     if (value.kind === 'struct') return address ? addressKey(value.type, address) : value;
     const mayLoop =
@@ -107,8 +107,8 @@ class Pretty extends Printer<How> {
       : undefined;
   }
 
-  protected value(path: ValuePath, how: How): Task | void {
-    if (this.isPastLimit(how)) {
+  protected value(path: ValuePath, placement: Placement): Task | void {
+    if (this.isPastLimit(placement)) {
       this.out.note(
         `The text stops after ${this.settings.maxDepth} pointers and interfaces: see maxDepth.`,
       );
@@ -120,28 +120,28 @@ class Pretty extends Printer<How> {
       this.out.text(`(${path.value.type.name})`, 'type');
       return this.panic(result.panic, result.method);
     }
-    const key = this.cycleKey(path, how);
+    const key = this.cycleKey(path, placement);
     const shownAt = this.ancestry.offsetOf(key);
     if (shownAt !== undefined)
       return this.out.link(`${this.shortened(path.value.type.name)}{(CYCLIC REFERENCE)}`, shownAt);
     const write = (): Task | void =>
       key
-        ? this.ancestry.within(key, this.out.offset, () => this.plain(path, how))
-        : this.plain(path, how);
+        ? this.ancestry.within(key, this.out.offset, () => this.plain(path, placement))
+        : this.plain(path, placement);
     // A pointer or an interface passes the method on to what it holds, which has the note.
     return result && inside(path) === path ? this.withoutText(result, write) : write();
   }
 
-  private plain(path: ValuePath, how: How): Task | void {
+  private plain(path: ValuePath, placement: Placement): Task | void {
     const { out } = this;
     const { value } = path;
     const { type } = value;
     const converted = (write: () => void, before = '', after = ''): void => {
-      out.ascii(how.typed ? before : '');
-      if (how.typed) this.typeName(type.name);
-      out.ascii(how.typed ? `${after}(` : '');
+      out.ascii(placement.typed ? before : '');
+      if (placement.typed) this.typeName(type.name);
+      out.ascii(placement.typed ? `${after}(` : '');
       write();
-      out.ascii(how.typed ? ')' : '');
+      out.ascii(placement.typed ? ')' : '');
     };
     if (value.kind === 'missing') return this.gap(value.gap);
     if (type.kind === 'chan') return converted(() => this.address(pointerWord(value)), '(', ')');
@@ -153,7 +153,7 @@ class Pretty extends Printer<How> {
           return out.text(`(${this.shortened(type.name)})(nil)`, 'keyword');
         if (type.kind === 'slice') return converted(() => out.ascii('nil', 'keyword'));
         if (type.kind === 'interface') return out.ascii('nil', 'keyword');
-        if (how.typed) this.typeName(type.name);
+        if (placement.typed) this.typeName(type.name);
         return out.ascii('{}');
       case 'bool':
         return converted(() => out.ascii(String(value.value), 'keyword'));
@@ -169,22 +169,22 @@ class Pretty extends Printer<How> {
           'number',
         );
       case 'string':
-        return this.string(value, how.isRoot ? expandTabs : quote);
+        return this.string(value, placement.isRoot ? expandTabs : quote);
       case 'pointer':
       case 'interface':
-        return this.hop(path, how);
+        return this.hop(path, placement);
       default:
-        return this.compound(path, how);
+        return this.compound(path, placement);
     }
   }
 
-  private *hop(path: ValuePath, { typed, hops }: How): Task {
+  private *hop(path: ValuePath, { typed, hops }: Placement): Task {
     const isPointer = path.value.kind === 'pointer';
     this.out.ascii(isPointer ? '&' : '');
     yield this.print(inside(path), { typed: typed || isPointer, hops: hops + 1 });
   }
 
-  private compound(path: ValuePath, { typed, hops }: How): Task | void {
+  private compound(path: ValuePath, { typed, hops }: Placement): Task | void {
     const { out } = this;
     const { value } = path;
     if (typed) this.typeName(value.type.name);
@@ -260,18 +260,18 @@ class Pretty extends Printer<How> {
   private isTall(start: ValuePath, hops: number): boolean {
     const seen = new Set<Value>();
     for (let path = start; !seen.has(path.value); path = inside(path), hops++) {
-      const how = { typed: false, hops };
+      const placement = { typed: false, hops };
       const result = this.methods.chosen(path) ?? this.goString(path);
       if (
-        this.isPastLimit(how) ||
+        this.isPastLimit(placement) ||
         this.isLabelled(path) ||
         (result && ('text' in result || 'panic' in result))
       )
         return false;
-      if (this.ancestry.offsetOf(this.cycleKey(path, how)) !== undefined) return false;
+      if (this.ancestry.offsetOf(this.cycleKey(path, placement)) !== undefined) return false;
       const { value } = path;
       if (isContainer(value)) {
-        // Even on one line, a map may have a key of several.
+        // Even a map that is not expanded may have a key of several lines.
         const hasTallKey =
           value.kind === 'map' &&
           EXPANDING.has(value.type.key?.kind ?? '') &&

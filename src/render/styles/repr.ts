@@ -26,17 +26,17 @@ import type { Style } from '../printer/context';
 import { complexText, goFormat } from '../printer/go-format';
 import { Printer } from '../printer/printer';
 
-/** repr's `String`. */
+/** Writes a value as repr's `String` does. */
 export const reprStyle: Style = (context, root) =>
   new Repr(context).root(unbox(root), { typed: true, inAny: false });
 
-interface How {
-  /** Whether a struct's type, and the `&` before it, are written. */
+interface Placement {
+  /** A struct's type, and the `&` before it, are written only if this is set. */
   typed: boolean;
   inAny: boolean;
 }
 
-class Repr extends Printer<How> {
+class Repr extends Printer<Placement> {
   private readonly ancestry = new Ancestry<unknown>();
   private readonly multiline = this.settings.indent !== '' && !this.settings.compact;
 
@@ -49,11 +49,11 @@ class Repr extends Printer<How> {
     );
   }
 
-  /** repr knows a value again by all that a `reflect.Value` holds. */
-  protected value(path: ValuePath, how: How): Task | void {
+  /** repr detects a cycle by comparing all that a `reflect.Value` holds. */
+  protected value(path: ValuePath, placement: Placement): Task | void {
     const { value, flags, address } = path;
     if (!['pointer', 'interface', 'struct', 'list', 'map'].includes(value.kind))
-      return this.unseen(path, how);
+      return this.goStringOrPlain(path, placement);
     const isDirect = value.kind === 'pointer' || value.kind === 'map';
     const isField =
       path.parent !== undefined && path.parent.value.kind !== 'map' && path.value === path.held;
@@ -69,57 +69,57 @@ class Repr extends Printer<How> {
     else if (isDirect && word) key = addressKey(value.type, word, flags);
     const shownAt = this.ancestry.offsetOf(key);
     if (shownAt !== undefined) return this.out.link('...', shownAt);
-    return this.ancestry.within(key, this.out.offset, () => this.unseen(path, how));
+    return this.ancestry.within(key, this.out.offset, () => this.goStringOrPlain(path, placement));
   }
 
-  private unseen(found: ValuePath, how: How): Task | void {
+  private goStringOrPlain(found: ValuePath, placement: Placement): Task | void {
     const { value } = found;
     if (value.kind === 'nil' && value.type.kind !== 'unsafe.Pointer')
       return this.out.ascii('nil', 'keyword');
-    // A private value that has an address is made public through it.
+    // repr reads a private value through its address if it has one, which makes it public.
     const path = found.flags & ADDRESSABLE ? { ...found, flags: found.flags & ~READ_ONLY } : found;
     const receiver = value.kind === 'pointer' ? inside(path) : path;
     const result = isPublic(path)
       ? this.methods.of(receiver, ['GoString'], receiver !== path)
       : undefined;
-    if (!result) return this.plain(path, how);
+    if (!result) return this.plain(path, placement);
     return 'text' in result
       ? this.out.text(result.text, 'string')
-      : this.withoutText(result, () => this.plain(path, how));
+      : this.withoutText(result, () => this.plain(path, placement));
   }
 
-  private plain(path: ValuePath, how: How): Task | void {
+  private plain(path: ValuePath, placement: Placement): Task | void {
     const { out } = this;
     const { value } = path;
     switch (value.kind) {
       case 'missing':
         return this.gap(value.gap);
       case 'pointer':
-        out.ascii(how.typed ? '&' : '');
-        return this.later(inside(path), { typed: how.typed, inAny: false });
+        out.ascii(placement.typed ? '&' : '');
+        return this.printAsTask(inside(path), { typed: placement.typed, inAny: false });
       case 'interface':
-        return this.later(inside(path), { typed: true, inAny: true });
+        return this.printAsTask(inside(path), { typed: true, inAny: true });
       case 'chan':
         out.ascii('make(');
-        this.typeName(withAny(value.type));
+        this.typeName(typeText(value.type));
         return out.ascii(`, ${value.capacity})`);
       case 'func':
-        return this.typeName(withAny(value.type));
+        return this.typeName(typeText(value.type));
       case 'struct':
       case 'list':
       case 'bytes':
       case 'map':
-        return this.compound(path, how);
+        return this.compound(path, placement);
       default:
-        return this.scalar(path, how);
+        return this.scalar(path, placement);
     }
   }
 
-  private *later(path: ValuePath, how: How): Task {
-    yield this.print(path, how);
+  private *printAsTask(path: ValuePath, placement: Placement): Task {
+    yield this.print(path, placement);
   }
 
-  private *scalar(path: ValuePath, { inAny }: How): Task {
+  private *scalar(path: ValuePath, { inAny }: Placement): Task {
     const { value } = path;
     const { type } = value;
     const isBasic = type.syntax.form === 'named' && type.syntax.name === type.kind;
@@ -136,7 +136,7 @@ class Repr extends Printer<How> {
     this.out.ascii(typed ? ')' : '');
   }
 
-  /** By `%v`, or with methods off by `%#v`. */
+  /** Writes a scalar as `%v` does, or as `%#v` does if methods are off. */
   private bare(value: Value): void {
     const { out } = this;
     const asLiteral = this.settings.methods === 'off';
@@ -155,7 +155,7 @@ class Repr extends Printer<How> {
     }
   }
 
-  private compound(path: ValuePath, { typed }: How): Task | void {
+  private compound(path: ValuePath, { typed }: Placement): Task | void {
     const { out, settings, multiline } = this;
     const { value } = path;
     if (value.kind === 'bytes' && value.type.name === '[]uint8') {
@@ -168,7 +168,7 @@ class Repr extends Printer<How> {
       timeAsReprPrintsIt(value, this.context.snapshot.names);
     if (time) return out.text(time, 'string');
 
-    if (typed || value.kind !== 'struct') this.typeName(withAny(value.type));
+    if (typed || value.kind !== 'struct') this.typeName(typeText(value.type));
     const { names } = this.context.snapshot;
     const members = this.shown(
       path,
@@ -176,11 +176,12 @@ class Repr extends Printer<How> {
     );
     const width = multiline ? this.nameWidth(members) : 0;
     const explicit = settings.explicitTypes || settings.alwaysIncludeType;
-    const how = (member: ValuePath, typed: boolean): How => ({
+    const placementOf = (member: ValuePath, typed: boolean): Placement => ({
       typed,
       inAny: member.value.type.name === 'interface {}',
     });
-    // With private fields hidden, repr drops the comma and the line break after the last public one.
+    // With private fields hidden, repr drops the comma and the line break after the last public
+    // one.
     const last = members.count > 0 ? members.at(members.count - 1) : undefined;
     const endsAbruptly =
       !settings.unexported &&
@@ -195,9 +196,9 @@ class Repr extends Printer<How> {
       },
       member: (member) => {
         if (value.kind === 'map')
-          return this.entry(mapKey(path, member.slot), member, how, explicit);
+          return this.entry(mapKey(path, member.slot), member, placementOf, explicit);
         if (member.field) this.fieldName(member, ': ', width);
-        return this.print(member, how(member, explicit || value.kind === 'struct'));
+        return this.print(member, placementOf(member, explicit || value.kind === 'struct'));
       },
       tail: (count) => {
         if (!multiline) return;
@@ -225,19 +226,19 @@ class Repr extends Printer<How> {
   private *entry(
     key: ValuePath,
     value: ValuePath,
-    how: (member: ValuePath, typed: boolean) => How,
+    placementOf: (member: ValuePath, typed: boolean) => Placement,
     explicit: boolean,
   ): Task {
-    yield this.print(key, how(key, explicit));
+    yield this.print(key, placementOf(key, explicit));
     this.out.ascii(': ');
-    yield this.print(value, how(value, true));
+    yield this.print(value, placementOf(value, true));
   }
 }
 
-/** repr spells out the structure even of a named type. One that holds itself has to keep its name. */
-function withAny(type: GoType, outer: GoType[] = []): string {
+/** repr spells out even a named type's structure. One that holds itself has to keep its name. */
+function typeText(type: GoType, outer: GoType[] = []): string {
   const { kind, elem, key, signature, syntax } = type;
-  const of = (part: GoType): string => withAny(part, [...outer, type]);
+  const of = (part: GoType): string => typeText(part, [...outer, type]);
   if (outer.includes(type)) return type.name;
   if (elem && kind === 'array') return `[${type.length}]${of(elem)}`;
   if (elem && kind === 'slice') return `[]${of(elem)}`;

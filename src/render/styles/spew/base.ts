@@ -17,7 +17,7 @@ import type { Chain } from './repeats';
 const HAS_NO_ORDER = /^(struct|pointer|interface|chan|complex|unsafe)/;
 const TEXT_METHODS: PrinterMethod[] = ['Error', 'String'];
 
-/** Whether the type is written, and where the value began if it is not. */
+/** Says whether a value's type is to be written, and where the value began if it is not. */
 export interface Typing {
   typed: boolean;
   start?: number;
@@ -29,7 +29,7 @@ export const TYPED: Typing = { typed: true };
 export abstract class SpewPrinter extends Printer<Typing> {
   protected readonly repeats = new Repeats();
   protected abstract readonly shownMarker: string;
-  /** The maps and slices entered since the last pointer. A loop through a pointer ends there. */
+  /** These maps and slices were entered since the last pointer, which ends its own loops. */
   private readonly containers = new Ancestry<Value>();
   private readonly methodNames = this.settings.textMarshalers
     ? [...TEXT_METHODS, 'MarshalText' as const]
@@ -37,10 +37,10 @@ export abstract class SpewPrinter extends Printer<Typing> {
 
   protected abstract compound(path: ValuePath): Task;
   protected abstract text(value: StringValue): void;
-  /** A key as `%#v` prints it. */
+  /** Writes a key as `%#v` prints it. */
   protected abstract spewKey(context: RenderContext, key: ValuePath): Task | void;
 
-  /** The value without its type. `start` is where its type was written. */
+  /** Writes the value without its type. `start` is where its type was written. */
   protected body(path: ValuePath, start: number): Task | void {
     const result = this.methodOf(path);
     if (!result) return this.plain(path, start);
@@ -60,7 +60,7 @@ export abstract class SpewPrinter extends Printer<Typing> {
   private plain(path: ValuePath, start: number): Task | void {
     const { value } = path;
     if (!isContainer(value)) return this.leaf(value);
-    // With a depth limit go-spew does end on a map that holds itself, and its text stands.
+    // With a depth limit go-spew does end on a map that holds itself, so its text is kept.
     if (value.kind === 'struct' || this.settings.maxDepth) return this.compound(path);
     const shownAt = this.containers.offsetOf(value);
     if (shownAt !== undefined) return this.out.link(this.shownMarker, shownAt);
@@ -123,7 +123,7 @@ export abstract class SpewPrinter extends Printer<Typing> {
     this.out.ascii(closing);
   }
 
-  /** Keys with no order of their own go by their method's text, else by their own if asked. */
+  /** Keys with no natural order sort by their method's text, or else by `%#v` with `spewKeys`. */
   protected sortedMembers(path: ValuePath): Members {
     return this.members(path, (map: MapValue) => {
       if (!HAS_NO_ORDER.test(map.type.key?.kind ?? '')) return naturalOrder(map);

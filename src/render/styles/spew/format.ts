@@ -7,7 +7,7 @@ import type { Task } from '../../../base/task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 
-/** go-spew's `Sprintf` with `%v`, `%+v`, `%#v` or `%#+v`. */
+/** Makes the style of go-spew's `Sprintf` with `%v`, `%+v`, `%#v` or `%#+v`. */
 export function formatStyle(verb: string): Style {
   return (context, root) => new Formatter(context, verb).whole(unbox(root));
 }

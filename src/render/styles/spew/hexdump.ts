@@ -14,11 +14,11 @@ const ROW_TOKENS = [
   [PAIRS_AT, TEXT_AT, TOKENS.indexOf('number')],
   [TEXT_AT, row.length, TOKENS.indexOf('string')],
 ].flat();
-/** For each byte, its two digits and its character. */
+/** These tables hold each byte's two hex digits and the character that shows it. */
 const PAIRS = new Uint16Array(256).map((_, byte) => Buffer.from(hex(byte, 2)).readUint16BE());
 const SHOWN = new Uint8Array(256).map((_, byte) => (byte >= 0x20 && byte < 0x7f ? byte : DOT));
 
-/** The bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
+/** Gives the bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
 export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefined {
   if (list.kind === 'bytes') return list.data;
   if (list.type.elem?.kind !== 'int8' || !list.type.elem.name.endsWith('._Ctype_char'))
@@ -27,7 +27,7 @@ export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefin
   return Uint8Array.from(list.items, (item) => Number(item.value));
 }
 
-/** One line of `hex.Dump`. */
+/** Writes one line as `hex.Dump` does. */
 export function writeHexRow(out: Writer, bytes: Uint8Array, from: number): void {
   const count = Math.min(ROW_BYTES, bytes.length - from);
   for (let digit = 0; digit < 4; digit++)

@@ -7,12 +7,12 @@ import { isNilInterface, isNilPointer } from '../../printer/members';
 /** A run of pointers, which go-spew prints as one. */
 export interface Chain {
   addresses: (Integer | undefined)[];
-  /** The type at the end, after so many stars. */
+  /** The chain ends in this type, after `stars` pointers. */
   type: GoType;
   stars: number;
-  /** Absent if the chain ends in nil or in something already shown. */
+  /** The target is absent if the chain ends in nil or in something already shown. */
   target?: ValuePath;
-  /** Where that was shown. */
+  /** If the chain ends in something already shown, this is its offset. */
   shownAt?: number;
 }
 
@@ -22,7 +22,10 @@ export interface Chain {
  */
 export class Repeats {
   private readonly trail: { cell: Cell; depth: number; offset: number }[] = [];
-  /** Where each cell of the trail was shown, but for the last: most are dropped before the next. */
+  /**
+   * This maps each cell of the trail to where it was shown. It leaves out the last, because most
+   * cells are dropped before the next is added.
+   */
   private readonly shown = new Map<Cell, number>();
 
   follow(pointer: ValuePath, depth: number, offset: number): Chain {
