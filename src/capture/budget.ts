@@ -1,13 +1,13 @@
 import type { Gap } from '../snapshot/values/values';
 
-/** How many values a read may take. 0 is no limit. */
+/** The number of values that a read may take. A limit of 0 means no limit. */
 export class Budget {
   spent = 0;
   readonly limit: number;
 
   constructor(
     limit: number,
-    /** Stands for what is left unread once it is spent. */
+    /** This gap stands for what is left unread once the budget is spent. */
     readonly gap: Gap = { reason: 'budget', detail: `maxNodes is ${limit}` },
   ) {
     this.limit = limit || Infinity;

@@ -13,7 +13,7 @@ import { resultAsRow } from './session/stop';
 
 interface CallBudget {
   calls: number;
-  /** For all calls together, and for the wait for one. */
+  /** `totalMs` limits all calls together, and `oneMs` limits the wait for one. */
   totalMs: number;
   oneMs: number;
 }
@@ -27,9 +27,9 @@ export class Caller {
   requests = 0;
   private calls = 0;
   private spentMs = 0;
-  /** Why no more calls are made. */
+  /** Once this is set, it says why no more calls are made. */
   private refusal?: string;
-  /** The goroutine's stack as the snapshot saw it. A call may move it. */
+  /** These are the bounds of the goroutine's stack as the snapshot saw it. A call may move it. */
   private stack?: number[];
 
   constructor(
@@ -84,6 +84,7 @@ export class Caller {
     }
   }
 
+  /** Gives the address at which a value is now, as an earlier call may have moved the stack. */
   private async addressNow({ delve }: PausedProgram, address: number): Promise<number> {
     const isOnStack = ([low, high]: number[]): boolean => address >= low && address < high;
     if (this.stack && !isOnStack(this.stack)) return address;
@@ -105,7 +106,7 @@ export class Caller {
     const started = performance.now();
     this.calls++;
     this.requests++;
-    // Not over the link, which gives up on a request while Delve may still be at it.
+    // This bypasses the channel, which gives up on a request while Delve may still be at it.
     const answer = Promise.resolve(adapter.request('evaluate', args)).then(
       (body) => resultAsRow(expression, body as DebugProtocol.EvaluateResponse['body']),
       (error: Error) => error.message.replace(/^Unable to evaluate expression: /, ''),

@@ -15,14 +15,17 @@ import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
   signal?: AbortSignal;
-  /** Gets the start of a large value, with the rest marked as still loading. */
+  /** This receives the start of a large value, with the rest marked as still loading. */
   onFirstPart?: (snapshot: Snapshot) => Promise<void>;
 }
 
-/** Values enough for the first screen. Rows cost far more than memory does. */
+/** This many values fill the first screen. Rows cost far more to read than memory does. */
 const FIRST_PART = { fromMemory: 2000, fromRows: 300 };
 
-/** Once the first value is found, a cancel or a resume gives a snapshot with gaps, not an error. */
+/**
+ * Reads a subject into a snapshot. Once the first value is found, a cancel or a resume gives a
+ * snapshot with gaps, not an error.
+ */
 export async function capture(
   session: Session,
   subject: Subject,
@@ -49,6 +52,10 @@ export async function capture(
   return { snapshot: result, requests };
 }
 
+/**
+ * Reads a large value twice: first on a small budget for `onFirstPart`, and then whole. If the
+ * second read fails, the first part is the result, and its gaps give the reason.
+ */
 async function inParts(
   subject: Subject,
   { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
@@ -105,7 +112,7 @@ function valueOf({ name, value }: Root): Value {
 }
 
 /**
- * Several values as the fields of one struct, so that what they share is seen. The struct is at
+ * Makes several values the fields of one struct, so that what they share is seen. The struct is at
  * address 0, so each field's offset is its variable's address.
  */
 function structOf(roots: Root[]): Value {

@@ -10,10 +10,10 @@ interface Module {
   goMinor: number;
 }
 
-/** What go.mod means when it has no `go` line. */
+/** A go.mod that has no `go` line means this version. */
 const DEFAULT_GO_MINOR = 16;
 
-/** What a package's files tell about it. Nothing, if they are not on this machine. */
+/** What a package's source files tell about it. They have to be on this machine. */
 export class SourcePackage {
   private readonly imports = new Map<string, string[]>();
 
@@ -22,7 +22,10 @@ export class SourcePackage {
     private readonly module: Module | undefined,
   ) {}
 
-  /** `source` is the file's text, if that may differ from what is saved. */
+  /**
+   * Reads the package of a file, or gives nothing if the file is not there. `source` is the file's
+   * text, if that may differ from what is saved.
+   */
   static async of(file: string, source?: string): Promise<SourcePackage | undefined> {
     const text = source ?? (await readIfThere(file)) ?? '';
     const name = packageClause(text)?.name;
@@ -40,7 +43,7 @@ export class SourcePackage {
     return new SourcePackage({ name, declared, importPath, goMinor: module?.goMinor }, module);
   }
 
-  /** Those of the given packages that import this one, directly or not, within its module. */
+  /** Picks the packages that import this one, directly or not, within its module. */
   async importersAmong(paths: Iterable<string>): Promise<Set<string>> {
     const importers = new Set<string>();
     if (this.facts.name === 'main') return importers;

@@ -1,4 +1,4 @@
-// What a reader is asked for, and what it gives back.
+// These types say what a reader is asked for, and what it gives back.
 
 import type { Callee } from '../go/source/callee';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
@@ -8,12 +8,18 @@ import type { Frame } from './session/session';
 
 /** What to read, and where. */
 export interface Subject extends Frame {
-  /** One expression, or several between commas. With one of the next, it is only a label. */
+  /**
+   * This is one expression, or several between commas. If one of the fields below is set, it is
+   * only a label.
+   */
   expression: string;
   shown?: ShownRow;
-  /** Instead of one value, the frame's arguments to this function, as a struct. */
+  /** If this is set, the frame's arguments to this function are read, as one struct. */
   callee?: Callee;
-  /** Likewise all of the frame's variables. The expression is then empty. */
+  /**
+   * If this is set, all of the frame's variables are read, as one struct. The expression is then
+   * empty.
+   */
   locals?: boolean;
 }
 

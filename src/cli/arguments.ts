@@ -34,7 +34,7 @@ export interface Breakpoint {
   line: number;
 }
 
-/** What is debugged, and how it comes to be. */
+/** The program to debug, and the way in which it comes under Delve. */
 export type DebugTarget =
   | { way: 'launch'; target: string; args: string[] }
   | { way: 'test'; target: string; args: string[] }
@@ -78,7 +78,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     const problem = problemWith(name, value);
     if (problem) throw new UsageError(problem);
   }
-  const program = parseProgram(values, positionals[0]);
+  const program = parseDebugTarget(values, positionals[0]);
   const expressions = positionals.slice(Number('target' in program));
   if (expressions.length === 0) {
     const wanted = 'target' in program ? 'a package folder or a binary, and ' : '';
@@ -104,7 +104,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
 
-function parseProgram(values: Parsed['values'], target = ''): DebugTarget {
+function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
   const [way, other] = (['test', 'core', 'attach', 'connect'] as const).filter(
     (name) => values[name] !== undefined,
   );

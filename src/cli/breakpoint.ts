@@ -5,7 +5,10 @@ import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
-/** Gives the path under which Delve took it. The file is looked for here, and then by the target. */
+/**
+ * Sets a breakpoint, and gives the path under which Delve took it. The file is looked for in the
+ * working directory, and then in and beside the target.
+ */
 export async function setBreakpoint(
   connection: Connection,
   { file, line }: Breakpoint,
@@ -27,7 +30,9 @@ export async function setBreakpoint(
   throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
 }
 
-/** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
+/**
+ * A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end.
+ */
 async function recordedAs(connection: Connection, file: string): Promise<string | undefined> {
   const args = { expression: 'dlv sources', context: 'repl' };
   const listed = await connection

@@ -8,10 +8,10 @@ import { SessionState } from '../capture/session/session-state';
 export class Connection extends ProtocolServer implements Adapter {
   readonly state = new SessionState();
   onEvent: (event: DebugProtocol.Event) => void = () => {};
-  /** The process that Delve started, while it lives. */
+  /** This is the id of the process that Delve started, while that process lives. */
   programId?: number;
-  /** What has to be undone in a Delve that lives on, in this order. */
-  readonly undoing: (() => Promise<unknown>)[] = [];
+  /** These steps, in this order, undo Spew's changes to a Delve that keeps running. */
+  readonly undoSteps: (() => Promise<unknown>)[] = [];
   private lastSeq = 0;
   private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
 

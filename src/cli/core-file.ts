@@ -1,11 +1,11 @@
-// Delve reads a core dump by any binary's types, and so shows wrong values if it is another build's.
+// Delve reads a core dump by the types of any binary, so another build's gives wrong values.
 
 import { closeSync, openSync, readSync } from 'node:fs';
 import { LaunchError } from './errors';
 
 const ELF = '\x7fELF';
 const CORE_TYPE = 4;
-/** The binary's first page, which holds its build id, lies among the first of a dump. */
+/** The binary's first page, which holds its build id, lies near the start of a dump. */
 const SEARCHED_BYTES = 64 << 20;
 const BUILD_ID = /Go\0\0([\w-]{20}(?:\/[\w-]{20}){3})/g;
 
@@ -23,7 +23,9 @@ function buildIdsIn(text: string): string[] {
   return Array.from(text.matchAll(BUILD_ID), (match) => match[1]);
 }
 
-/** A dump that is not ELF, or that holds no build id, is left to Delve. */
+/**
+ * Checks that a dump is of this binary. One that is not ELF or has no build id is left to Delve.
+ */
 export function checkCore(core: string, binary: string): void {
   const dump = startOf(core, SEARCHED_BYTES);
   if (!dump.startsWith(ELF)) return;

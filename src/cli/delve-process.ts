@@ -11,7 +11,7 @@ import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const START_LIMIT_MS = 30_000;
 const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
-/** Delve's complaint about a binary that was never built. */
+/** This matches Delve's complaint about a binary that was never built. */
 const OWN_CLEANUP = /^could not remove .*spew-.*\n$/;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
@@ -25,7 +25,7 @@ export class DelveProcess {
 
   constructor(
     private readonly dlv: string,
-    /** Gets what Delve and the program print. */
+    /** This receives what Delve and the program print. */
     private readonly output: (text: string | Buffer) => void,
     flags: string[] = [],
   ) {
@@ -95,7 +95,7 @@ export class DelveProcess {
     try {
       if (this.connection?.programId) process.kill(this.connection.programId, 'SIGKILL');
     } catch {
-      // It has ended by itself.
+      // The program has ended by itself.
     }
   }
 

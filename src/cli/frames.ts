@@ -1,4 +1,4 @@
-// Picks the frame in which expressions are read.
+// This module picks the frame in which expressions are read.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Connection } from './connection';
@@ -13,7 +13,7 @@ async function stackOf(connection: Connection, threadId: number | undefined): Pr
   return (await connection.request<Body>('stackTrace', { threadId })).stackFrames;
 }
 
-/** The innermost frame outside the runtime. */
+/** Gives the innermost frame outside the runtime. */
 export async function frameAtStop(
   connection: Connection,
   threadId: number | undefined,
@@ -28,8 +28,8 @@ export async function frameAtStop(
 }
 
 /**
- * For a program that stands anywhere: the innermost frame outside the standard library, of the first
- * goroutine that has one. Nothing, if the program has not begun.
+ * Picks a frame in a program that may be stopped anywhere: the innermost one outside the standard
+ * library, in the first goroutine that has one. Gives nothing if the program has not begun.
  */
 export async function ownFrame(
   connection: Connection,

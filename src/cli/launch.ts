@@ -13,7 +13,7 @@ type StopBody = DebugProtocol.StoppedEvent['body'];
 interface LaunchPlan {
   program: DebugTarget;
   breakpoint?: Breakpoint;
-  /** Where a built binary may be put. */
+  /** A built binary may be put in this folder. */
   folder: string;
   output(text: string): void;
 }
@@ -53,20 +53,21 @@ export class Launcher {
     const { connection } = this;
     const { program, breakpoint, output } = this.plan;
     const target = 'target' in program ? program.target : undefined;
-    const standsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
+    const stopsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
     await this.greet();
     const wasRunning =
       program.way === 'attach' || (program.way === 'connect' && (await this.isRunning()));
-    await this.start(standsAnywhere);
-    if (wasRunning) connection.undoing.push(() => connection.request('continue', { threadId: 1 }));
+    await this.start(stopsAnywhere);
+    if (wasRunning)
+      connection.undoSteps.push(() => connection.request('continue', { threadId: 1 }));
     if (breakpoint) {
       const source = { path: await setBreakpoint(connection, breakpoint, target) };
-      connection.undoing.unshift(() =>
+      connection.undoSteps.unshift(() =>
         connection.request('setBreakpoints', { source, breakpoints: [] }),
       );
     }
     await connection.request('configurationDone', {});
-    if (!standsAnywhere) return this.awaitBreakpoint();
+    if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
     const frame = await ownFrame(connection, !wasRunning);
@@ -110,7 +111,9 @@ export class Launcher {
       );
   }
 
-  /** Attaching halts the program. Before that, Delve turns a question down if it runs. */
+  /**
+   * Attaching halts the program. Before that, Delve refuses a question if the program is running.
+   */
   private isRunning(): Promise<boolean> {
     return this.connection.request('scopes', { frameId: 0 }).then(
       () => false,

@@ -10,13 +10,13 @@ import { printAll } from './print';
 import { RemoteDelve } from './remote-delve';
 import { complain } from './report';
 
-async function run(call: Invocation): Promise<number> {
+async function run(invocation: Invocation): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
-  const { program } = call;
+  const { program } = invocation;
   const delve =
     program.way === 'connect'
       ? new RemoteDelve(program)
-      : new DelveProcess(findDelve(call.dlv), output);
+      : new DelveProcess(findDelve(invocation.dlv), output);
   let leaving = false;
   const leave = (status: number): void => {
     leaving = true;
@@ -31,11 +31,11 @@ async function run(call: Invocation): Promise<number> {
   try {
     const connection = await delve.connect();
     const frameId = await new Launcher(connection, {
-      ...call,
+      ...invocation,
       folder: delve.folder,
       output,
     }).runToBreakpoint();
-    return await printAll(call, connection, frameId);
+    return await printAll(invocation, connection, frameId);
   } catch (error) {
     if (leaving) return EXIT.failure;
     throw error;
@@ -46,9 +46,9 @@ async function run(call: Invocation): Promise<number> {
 
 async function main(args: string[]): Promise<number> {
   try {
-    const call = parseInvocation(args);
-    if (typeof call === 'object') return await run(call);
-    process.stdout.write(call === 'help' ? HELP : `${version}\n`);
+    const invocation = parseInvocation(args);
+    if (typeof invocation === 'object') return await run(invocation);
+    process.stdout.write(invocation === 'help' ? HELP : `${version}\n`);
     return EXIT.complete;
   } catch (error) {
     const isUsage = error instanceof UsageError;

@@ -9,7 +9,7 @@ import { EXIT } from './errors';
 import { NdjsonReporter, TextReporter } from './report';
 
 /** On the command line, `methods=call` is itself the permission. */
-const ASKED_FOR: CallPermission = { objection: async () => undefined };
+const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
 
 /** Prints every expression, or every pair's differences, and gives the exit status. */
 export async function printAll(
@@ -36,7 +36,7 @@ export async function printAll(
       for (const part of group) {
         const target = { session, subject: { ...frame, expression: part } };
         values.push(
-          await inspect(target, settings, { permission: ASKED_FOR, sharesCallsWith: first }),
+          await inspect(target, settings, { permission: ALWAYS_PERMITTED, sharesCallsWith: first }),
         );
         first ??= values[0];
       }

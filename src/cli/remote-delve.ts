@@ -7,9 +7,9 @@ import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const CONNECT_LIMIT_MS = 15_000;
 
-/** A `dlv --headless` that someone else has started. `close` leaves it running if it was. */
+/** A `dlv --headless` that someone else has started. `close` resumes a program that was running. */
 export class RemoteDelve {
-  /** Nothing is built. */
+  /** Nothing is built for a remote Delve, so it needs no folder. */
   readonly folder = '';
   private socket?: Socket;
   private connection?: Connection;
@@ -37,7 +37,7 @@ export class RemoteDelve {
   private async quit(): Promise<void> {
     const { connection } = this;
     const leave = async (): Promise<void> => {
-      for (const undo of connection?.undoing ?? []) await undo().catch(() => {});
+      for (const undo of connection?.undoSteps ?? []) await undo().catch(() => {});
       await connection?.request('disconnect', {});
     };
     await withinLimit(

@@ -60,7 +60,7 @@ function writeJson(fields: object): void {
 
 export class TextReporter extends Reporter {
   private last?: string;
-  /** Held back while a line of results is open, so as not to break into it on a terminal. */
+  /** Messages wait here while a line of results is open, so as not to break it on a terminal. */
   private readonly held: string[] = [];
 
   constructor(private readonly separator: string) {

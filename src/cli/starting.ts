@@ -1,4 +1,4 @@
-// The request that brings each kind of program under Delve.
+// This module makes the request that brings each kind of program under Delve.
 
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -10,7 +10,7 @@ import { EXE } from './find-delve';
 interface StartRequest {
   command: 'launch' | 'attach';
   args: { mode: string } & Record<string, unknown>;
-  /** As in `Cannot run ./app`. */
+  /** This starts the message if the request fails, as in `Cannot run ./app`. */
   failure: string;
 }
 

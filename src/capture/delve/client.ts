@@ -9,10 +9,12 @@ import type { Row } from '../session/stop';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
 
-/** Where a type is laid to be measured. Nothing is mapped there, so Delve loads nothing. */
+/**
+ * A type is laid over this address to be measured. Nothing is mapped there, so Delve loads nothing.
+ */
 export const UNMAPPED_ADDRESS = 4096;
 
-/** An expression for the value of the named type at an address. */
+/** Gives an expression for the value of the named type at an address. */
 export function valueAt(typeName: string, address: Integer): string {
   return `(*(*${quote(typeName)})(${hexAddress(address)}))`;
 }
@@ -43,13 +45,13 @@ export class Delve {
     return unlessRefused(this.evaluate(expression));
   }
 
-  /** A pointer or an integer, as a number. */
+  /** Evaluates a pointer or an integer, and gives it as a number. */
   async word(expression: string): Promise<Integer | undefined> {
     const row = await this.probe(`uintptr(${expression})`);
     return row && parseInteger(row.value);
   }
 
-  /** Like `word`, for what the reader cannot do without. */
+  /** Works like `word`, but throws if it fails, as the reader cannot do without the number. */
   async number(expression: string): Promise<number> {
     const word = await this.word(expression);
     if (typeof word !== 'number') throw new Refusal(`Delve cannot evaluate ${expression}`);
@@ -57,9 +59,9 @@ export class Delve {
   }
 
   /**
-   * The type of an expression that has an address. To show a value Delve loads it, which can be
-   * slow, and kills Delve if the value is a slice that holds itself. Its refusal to slice a pointer
-   * names the type without loading anything.
+   * Gives the type of an expression that has an address. To show a value Delve loads it, which can
+   * be slow, and kills Delve if the value is a slice that holds itself. Its refusal to slice a
+   * pointer names the type without loading anything.
    */
   async typeOf(expression: string): Promise<string | undefined> {
     try {
@@ -77,7 +79,7 @@ export class Delve {
     return (this.rawStrings ??= this.probe('"a"').then((row) => row?.value === 'a'));
   }
 
-  /** The string that a row shows, however Delve is set to show strings. */
+  /** Gives the string that a row shows, however Delve is set to show strings. */
   async stringIn({ value, evaluateName }: Row): Promise<ShownString | undefined> {
     const isRaw = await this.showsRawStrings();
     // Bytes that are not UTF-8 do not survive without quotes.
@@ -85,7 +87,7 @@ export class Delve {
     const text = isRaw ? quote(value) : value;
     const [usual, ifCut] = [parseString(text), parseString(text, 0)];
     if (usual?.cut === ifCut?.cut) return usual;
-    // It may end like a cut string, or `maxStringLen` may be low.
+    // A whole string may end as a cut one does, or `maxStringLen` may be low. The length decides.
     const length = evaluateName && (await this.word(`len(${evaluateName})`));
     return length === usual?.length ? usual : ifCut;
   }
@@ -96,7 +98,7 @@ export class Delve {
     );
   }
 
-  /** The frame's first scope, as a row. */
+  /** Gives the frame's first scope as a row. */
   async locals(): Promise<Row> {
     const [scope] = await this.requests.scopes();
     if (!scope) throw new Refusal('the debugger lists no variables');
@@ -114,7 +116,7 @@ export class Delve {
   }
 
   /**
-   * The address of the first child of that name. It is the only way to a shadowed variable.
+   * Gives the address of the first child of that name. This is the only way to a shadowed variable.
    * The request only describes a data breakpoint; it sets none.
    */
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {

@@ -1,4 +1,4 @@
-// Values that are nowhere in memory, such as `&x`, `s[1:3]` and `a + b`.
+// This module reads values that are nowhere in memory, such as `&x`, `s[1:3]` and `a + b`.
 
 import { encodeGoString } from '../../go/strings';
 import type { GoType } from '../../snapshot/values/types';
@@ -48,7 +48,10 @@ export async function readComputed(
   reader.walker.walk(row, type, deliver);
 }
 
-/** What a pointer, a slice or a string refers to is in memory, even where it is not itself. */
+/**
+ * Gives the words that make up a computed pointer, slice or string. What it refers to is in memory,
+ * even though the value itself is not.
+ */
 async function headerWords(
   delve: Delve,
   expression: string,
@@ -75,12 +78,14 @@ async function headerWords(
   return [base, header.length, 'capacity' in header ? header.capacity : header.length];
 }
 
-/** Without quotes a string may look like anything, but it has no count of elements. */
+/** A string shown without quotes may look like a slice, but its row has no count of elements. */
 function isSliceRow({ value, indexedVariables, type = 'string' }: Row): boolean {
   return type !== 'string' && (!!indexedVariables || / len: 0, cap: \d+, (nil|\[\])$/.test(value));
 }
 
-/** Delve gives no type for an untyped constant. */
+/**
+ * Gives the name of a row's type. Delve gives none for an untyped constant, so its text decides.
+ */
 export function typeNameOf({ type, value: text }: Row): string {
   if (type) return type;
   if (text === 'true' || text === 'false') return 'bool';
@@ -89,7 +94,7 @@ export function typeNameOf({ type, value: text }: Row): string {
   return parseInteger(text) === undefined ? 'float64' : 'int';
 }
 
-/** Delve's words, where they would puzzle: it was given the text in parentheses. */
+/** These reword Delve's puzzling messages. Some arise because it gets the text in parentheses. */
 const REWORDINGS: [RegExp, string][] = [
   [/^Unable to evaluate expression:? ?(\d+:\d+: )?/, ''],
   [/found '\)'/, 'found the end'],

@@ -21,7 +21,7 @@ export async function readVariables(
   }
 }
 
-/** An argument comes before any variable that shadows it. One that is not listed is passed over. */
+/** Delve lists an argument before any variable that shadows it. An unlisted one is left out. */
 function argumentRows(rows: Row[], { receiver, params }: Callee): [string, Row][] {
   return [receiver, ...params].flatMap((parameter): [string, Row][] => {
     const row = rows.find((each) => declaredName(each) === parameter?.name);

@@ -2,11 +2,13 @@ import { decodeGoString } from '../../go/strings';
 import { unlessRefused } from '../session/adapter';
 import type { PausedProgram } from './paused-program';
 
-/** The line tables of Go 1.18 and of Go 1.20 on, which agree on all that is read here. */
+/**
+ * These mark the line tables of Go 1.18 and of Go 1.20 on, which agree on all that is read here.
+ */
 const KNOWN_FORMATS = [0xfffffff0, 0xfffffff1];
 const NAME_STEP = 256;
 
-/** The linker's name of the function that holds an address, as `runtime.FuncForPC` finds it. */
+/** Gives the linker's name of the function that holds an address, as `runtime.FuncForPC` does. */
 export function functionName(program: PausedProgram, pc: number): Promise<string | undefined> {
   return program.fact(`function ${pc}`, () => unlessRefused(lookUp(program, pc)));
 }
@@ -20,7 +22,8 @@ async function lookUp(program: PausedProgram, pc: number): Promise<string | unde
   if (!KNOWN_FORMATS.includes(Number(header.unsigned(0, 4)))) return undefined;
   const [count, namesOffset, tableOffset] = [0, 3, 7].map((index) => Number(header.word(8, index)));
 
-  // Each row is a function's offset in the code and the offset of its record. One more marks the end.
+  // The table is sorted, so it is searched by halves. Each row holds a function's offset in the
+  // code and the offset of its record. One more row marks the end.
   const table = start + tableOffset;
   if (pc < text || pc >= text + (await uint32(table + count * 8))) return undefined;
   let low = 0;

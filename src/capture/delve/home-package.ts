@@ -6,7 +6,9 @@ import { SourcePackage } from '../source-package';
 import { functionName } from './function-names';
 import type { PausedProgram } from './paused-program';
 
-/** Delve names a frame by the last element of its package's path only. */
+/**
+ * Gives the import path of a frame's package. Delve's name for a frame has only the last element.
+ */
 export async function homePath(
   program: PausedProgram,
   frame: DebugProtocol.StackFrame,
@@ -19,7 +21,10 @@ export async function homePath(
   return full.endsWith(`/${short}`) ? full : short;
 }
 
-/** Asks the debugger nothing. Call it last, when the packages that a value draws on are known. */
+/**
+ * Describes the frame's package without asking the debugger. Call it last, when the packages that a
+ * value draws on are known.
+ */
 export async function homePackage(
   program: PausedProgram,
   path: string,

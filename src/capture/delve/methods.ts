@@ -9,7 +9,7 @@ import { parseInteger } from './row-text';
 import { delveName } from './type-names';
 import { ValueReader } from './values/reader';
 
-/** Delve gives no more of a call's result. */
+/** Delve gives at most this many bytes of a call's result. */
 const LONGEST_RESULT = 1024;
 const PANIC_VALUES = 1000;
 const TOO_LONG: Outcome = {
@@ -20,7 +20,9 @@ function methodOf({ type, method }: CallRequest, address: number): string {
   return `${valueAt(delveName(type.syntax), address)}.${method}`;
 }
 
-/** The function that Delve would call, if it is the type's own and not an embedded field's. */
+/**
+ * Gives the function that Delve would call, if it is the type's own and not an embedded field's.
+ */
 async function ownFunction(program: PausedProgram, request: CallRequest): Promise<Row | undefined> {
   const { syntax } = request.type;
   const row = await program.fact(methodOf(request, UNMAPPED_ADDRESS), () =>
@@ -37,7 +39,7 @@ export async function receiverOf(program: PausedProgram, request: CallRequest): 
   return !row ? 'none' : row.value.includes('.(*') ? 'pointer' : 'value';
 }
 
-/** The text of the call, or else the outcome that there is without one. */
+/** Gives the expression that makes the call, or the outcome if no call is to be made. */
 export async function callExpression(
   program: PausedProgram,
   request: CallRequest,

@@ -3,7 +3,7 @@ import type { SeenValues } from '../../libraries/toolkit/program';
 import type { GoType } from '../../snapshot/values/types';
 import type { Cell, Integer } from '../../snapshot/values/values';
 
-/** A type with more values than this holds numbers, not constants. */
+/** A type with more distinct values than this is taken to hold plain numbers, not constants. */
 const MAX_CONSTANTS = 64;
 const MAX_CELLS = 10_000;
 

@@ -12,7 +12,7 @@ import type { NameCandidates } from './name-candidates';
 import type { PausedProgram } from './paused-program';
 import { delveName, escapePath } from './type-names';
 
-/** After so many values without a name, a type is taken to have no constants. */
+/** After this many values without a name, a type is taken to have no constants. */
 const MAX_MISSES = 6;
 
 interface KnownConstants {
@@ -109,7 +109,10 @@ export class NameFinder implements ProgramNames {
     return symbols?.map(splitSymbol).map(({ path, name }) => ({ path: path || type.path, name }));
   }
 
-  /** Delve adds up any constants that are powers of two, also those that merely count 0, 1, 2. */
+  /**
+   * Tells flags from a sequence. Delve adds up any constants that are powers of two, even those
+   * that merely count 0, 1, 2.
+   */
   private async areFlags(type: NamedSyntax, value: Integer): Promise<boolean> {
     return (await this.constantsFor(type, value === 3 ? 0 : 3))?.length !== 1;
   }

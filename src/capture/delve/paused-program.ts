@@ -14,7 +14,7 @@ import type { TypesSection } from './types/type-cache';
 
 const processes = new WeakMap<object, ProcessCache>();
 
-/** A stopped Go program as one capture sees it. What outlives the capture is in its `ProcessCache`. */
+/** A stopped Go program as one capture sees it. What outlives the capture is in `ProcessCache`. */
 export class PausedProgram {
   readonly machine: Machine;
   /** This is the memory at the time of this capture. */
@@ -34,7 +34,7 @@ export class PausedProgram {
     this.constants = new Memory(machine, route, constantPages);
   }
 
-  /** Makes ready for a capture, with what earlier ones learned of the same process. */
+  /** Opens the program for a capture, with what earlier captures learned of the same process. */
   static async open(
     state: SessionState,
     { stop, frameId }: Frame,
@@ -67,7 +67,7 @@ export class PausedProgram {
     return (this.catalog ??= new TypeCatalog(this, this.process.types));
   }
 
-  /** Gives the same program with none of its memory fetched, for when a call has changed that. */
+  /** Gives the same program with an empty page cache, for use after a call has changed memory. */
   afresh(): PausedProgram {
     return new PausedProgram(this.delve, this.process);
   }
@@ -84,7 +84,7 @@ export class PausedProgram {
     );
   }
 
-  /** Where a runtime struct keeps the given fields, or nothing if it lacks one of them. */
+  /** Gives the offsets of the fields in a runtime struct, or nothing if it lacks one of them. */
   offsets(typeName: string, fields: string[]): Promise<number[] | undefined> {
     const offsetOf = async (field: string): Promise<number> =>
       (await this.delve.number(`&${valueAt(typeName, UNMAPPED_ADDRESS)}.${field}`)) -
@@ -114,7 +114,7 @@ export class PausedProgram {
     );
   }
 
-  /** Nothing, if a descriptor that we know does not read as expected. */
+  /** Finds the types section. Gives nothing if the descriptor of `string` reads wrongly. */
   private async typesSection(): Promise<TypesSection | undefined> {
     if (!this.process.stringType) return undefined;
     const { wordSize } = this.machine;

@@ -5,10 +5,13 @@ import type { Machine } from './memory/block';
 import { PageStore } from './memory/memory';
 import { TypeCache } from './types/type-cache';
 
-/** What lasts as long as one debugged process does. It holds no value and no way to the debugger. */
+/**
+ * The cache that lasts as long as one debugged process. It holds no value of the program's and no
+ * way to reach the debugger.
+ */
 export class ProcessCache {
   readonly types: TypeCache;
-  /** These pages are of the binary, and never change. */
+  /** These pages belong to the binary, and never change. */
   readonly constantPages = new PageStore();
   readonly facts = new Map<string, unknown>();
   /** Delve handed out this reference for `readMemory`, which is good for that stop only. */
@@ -16,7 +19,7 @@ export class ProcessCache {
 
   constructor(
     readonly machine: Machine,
-    /** The runtime describes `string` at this address, which also tells this binary from another. */
+    /** The descriptor of `string` is at this address, which also tells this binary from another. */
     readonly stringType: number | undefined,
   ) {
     this.types = new TypeCache(machine.wordSize);

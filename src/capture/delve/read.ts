@@ -12,7 +12,7 @@ import type { Deliver } from './values/reader';
 
 const SHAPE_CAVEAT = `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`;
 
-/** Reads from Delve's own debug adapter. */
+/** Reads a subject through Delve's own debug adapter. */
 export async function readGo(
   program: PausedProgram,
   subject: Subject,

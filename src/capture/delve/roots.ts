@@ -14,7 +14,7 @@ export async function readExpression(
     await readComputed(reader, expression, deliver);
 }
 
-/** Reads the very row that was clicked, which its `evaluateName` does not always lead to. */
+/** Reads the row that was clicked, to which its `evaluateName` does not always lead. */
 export async function readShownRow(
   reader: ValueReader,
   shown: ShownRow,
@@ -58,12 +58,15 @@ async function readAddressable(
   );
 }
 
-/** A shadowed variable is listed as `(name)`. */
+/** Gives a variable's name as it was declared. Delve lists a shadowed variable as `(name)`. */
 export function declaredName(row: Row): string {
   return row.name.replace(/^\((.*)\)$/, '$1');
 }
 
-/** A shadowed name means another variable, and `_` means the first blank field. */
+/**
+ * Tells whether a row's expression leads back to that row. A shadowed name leads to another
+ * variable, and `_` leads to the first blank field.
+ */
 export function isSpelledRight(shown: ShownRow): boolean {
   for (let step: ShownRow | undefined = shown; step?.container; step = step.parent) {
     if (step.row.name === '_' || (!step.parent && declaredName(step.row) !== step.row.name)) {

@@ -1,11 +1,11 @@
-// Reads the text in which Delve shows a value. Each function answers or gives `undefined`.
+// These functions parse Delve's text for a value. Each gives `undefined` if the text does not fit.
 
 import { byteLength } from '../../go/strings';
 import { unquoteAt } from '../../go/quote';
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 
-/** `-5`, `5 = 0x5`, `Hour (3600000000000)` or `A|B (3) = 0x3`. */
+/** Parses `-5`, `5 = 0x5`, `Hour (3600000000000)` or `A|B (3) = 0x3`. */
 export function parseInteger(text: string): Integer | undefined {
   const match = /^(?:(-?\d{1,400})|\S+ \((-?\d{1,20})\))(?: = 0x[\da-f]+)?$/.exec(text);
   return match ? toInteger(BigInt(match[1] ?? match[2])) : undefined;
@@ -17,24 +17,24 @@ export function parseFloatText(text: string): number | undefined {
   return /^-?\d+(\.\d+)?(e[-+]?\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
-/** `(1 + -2i)`. */
+/** Parses `(1 + -2i)`. */
 export function parseComplex(text: string): [number, number] | undefined {
   const match = /^\((\S+) \+ (\S+)i\)$/.exec(text);
   const [real, imag] = match ? [parseFloatText(match[1]), parseFloatText(match[2])] : [];
   return real === undefined || imag === undefined ? undefined : [real, imag];
 }
 
-/** Unless it is set otherwise, Delve cuts a string at 64 bytes or more. It says so inside the quotes. */
+/** By default Delve cuts a string at 64 bytes or more, and says so inside the quotes. */
 const SHORTEST_CUT = 64;
 
-/** `length` counts the bytes that were cut, too. */
+/** A string as Delve shows it. `length` also counts the bytes that were cut. */
 export interface ShownString {
   text: string;
   length: number;
   cut?: true;
 }
 
-/** `"abc"`, or `"abc...+17 more"`. */
+/** Parses `"abc"` or `"abc...+17 more"`. */
 export function parseString(text: string, shortestCut = SHORTEST_CUT): ShownString | undefined {
   const quoted = unquoteAt(text, 0);
   if (quoted?.end !== text.length) return undefined;
@@ -45,14 +45,14 @@ export function parseString(text: string, shortestCut = SHORTEST_CUT): ShownStri
     : { text: quoted.text, length: byteLength(quoted.text) };
 }
 
-/** `[]int len: 2, cap: 4, [1,2]`. */
+/** Parses `[]int len: 2, cap: 4, [1,2]`. */
 export function parseSliceHeader(text: string): { length: number; capacity: number } | undefined {
   const match = / len: (\d{1,15}), cap: (\d{1,15}), /.exec(text);
   if (!match) return undefined;
   return { length: Number(match[1]), capacity: Number(match[2]) };
 }
 
-/** The cause in `(unreadable could not find loclist entry)`. */
+/** Gives the cause in a text such as `(unreadable could not find loclist entry)`. */
 export function parseUnreadable(text: string): string | undefined {
   const cause = /^\(unreadable (.*)\)$/s.exec(text)?.[1];
   return cause && /loclist|optimized|empty OP stack/.test(cause) ? 'optimised away' : cause;

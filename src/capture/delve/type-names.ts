@@ -16,7 +16,7 @@ const MAX_NESTING = 200;
 const WORD = /[^\s[\](){},;*"=<>]+/y;
 export const LOCAL_SUFFIX = /·\d+$/;
 
-/** The name by which Delve knows a type. */
+/** Gives the name by which Delve knows a type. */
 export function delveName(syntax: TypeSyntax): string {
   return reflectName(syntax, escapePath) + (syntax.form === 'named' ? syntax.localSuffix : '');
 }
@@ -36,13 +36,19 @@ export function parseTypeName(text: string): TypeSyntax {
   return syntax;
 }
 
-/** Also takes `error(*fs.PathError)` and `string: int`, giving back what follows the type. */
+/**
+ * Parses the type that starts a text such as `error(*fs.PathError)`, or `string: int`, and also
+ * gives what follows it.
+ */
 export function parseLeadingType(text: string): { syntax: TypeSyntax; rest: string } {
   const parser = new Parser(text);
   return { syntax: parser.type(), rest: text.slice(parser.at) };
 }
 
-/** Of `error(*fs.PathError)`, the part in parentheses. Old versions have it in the value only. */
+/**
+ * Gives the part in parentheses of `error(*fs.PathError)`. Old versions of Delve have it only in
+ * the row's value.
+ */
 export function dynamicTypeName({ type = '', value }: Row): string | undefined {
   for (const text of [type, value]) {
     try {
@@ -97,7 +103,7 @@ class Parser {
     return this.take(`${SHAPE_PATH}.`) ? this.shape() : this.named();
   }
 
-  /** What is known of a type argument whose real type is not: its one argument is its layout. */
+  /** Parses a shape, which stands for an unknown type argument. Its one argument is its layout. */
   private shape(): NamedSyntax {
     const start = this.at;
     const args = [this.type()];
@@ -136,7 +142,7 @@ class Parser {
     return { form: 'func', params, results, variadic };
   }
 
-  /** `T`, `name T` or `Alias = T`, then perhaps a tag. */
+  /** Parses `T`, `name T` or `Alias = T`, and then a tag if there is one. */
   private field(): FieldSyntax {
     const start = this.at;
     const first = this.text[start] === '*' ? '' : this.word();

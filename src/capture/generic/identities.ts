@@ -4,16 +4,16 @@ import type { Dialect, LocatedRow } from './dialect';
 import { unquoted } from './leaves';
 import type { Lister } from './lister';
 
-/** How much of one comparing expression goes to objects that were met earlier. */
+/** One comparing expression spends about this many characters on objects met earlier. */
 const MAX_EARLIER_TEXT = 200_000;
 
 /** One object of the program. */
 export interface SeenObject extends LocatedRow {
-  /** Absent until it has been listed. */
+  /** The value is absent until the object has been listed. */
   value?: Value;
   parent?: SeenObject;
-  /** It could not be told from the objects that were met before. */
-  isBlind: boolean;
+  /** The object has no identity, so it could not be told from those that were met before. */
+  lacksIdentity: boolean;
 }
 
 /** The same object has the same summary, wherever it is listed. */
@@ -21,11 +21,19 @@ export function summaryOf({ row }: LocatedRow): string {
   return `${row.type} ${row.value}`;
 }
 
-/** Finds the objects that have been met before, by the best means that the debugger has. */
+/**
+ * Finds the objects that have been met before, by the best means that the debugger has.
+ *
+ * A dialect may give each row a key. Or it may write an expression with which the program itself
+ * compares a batch of objects, among themselves and with earlier ones that have the same summary.
+ * With neither, only a repeated handle shows that two rows are one object.
+ */
 export class Identities {
   private readonly byKey = new Map<string, SeenObject>();
-  private readonly byLook = new Map<string, SeenObject[]>();
-  /** A watch may sum an object up in another way, so these are compared with all. */
+  private readonly bySummary = new Map<string, SeenObject[]>();
+  /**
+   * A watch may summarise an object in another way, so the roots are compared with every object.
+   */
   private readonly roots: SeenObject[] = [];
 
   constructor(
@@ -33,46 +41,52 @@ export class Identities {
     private readonly dialect: Dialect,
   ) {}
 
-  /** For each thing, the first that is the same object. That may be itself. */
-  async firstOf(things: SeenObject[]): Promise<SeenObject[]> {
-    const compared = await this.compare(things.filter(({ expression }) => expression));
-    return things.map((thing) => {
-      const own = this.dialect.identity?.(thing.row);
+  /** Gives, for each object, the first one met that is identical to it. That may be itself. */
+  async firstOf(objects: SeenObject[]): Promise<SeenObject[]> {
+    const compared = await this.compare(objects.filter(({ expression }) => expression));
+    return objects.map((object) => {
+      const own = this.dialect.identity?.(object.row);
       // A handle that comes again at one stop can only be for the same object.
-      const key = own ?? `handle ${thing.row.variablesReference}`;
-      const first = this.byKey.get(key) ?? compared.get(thing) ?? thing;
-      thing.isBlind = own === undefined && !compared.has(thing);
+      const key = own ?? `handle ${object.row.variablesReference}`;
+      const first = this.byKey.get(key) ?? compared.get(object) ?? object;
+      object.lacksIdentity = own === undefined && !compared.has(object);
       this.byKey.set(key, first);
-      if (first !== thing || !compared.has(thing)) return first;
-      if (!thing.parent) this.roots.push(thing);
-      else if (!this.byLook.get(summaryOf(thing))?.push(thing))
-        this.byLook.set(summaryOf(thing), [thing]);
-      return thing;
+      if (first !== object || !compared.has(object)) return first;
+      if (!object.parent) this.roots.push(object);
+      else if (!this.bySummary.get(summaryOf(object))?.push(object))
+        this.bySummary.set(summaryOf(object), [object]);
+      return object;
     });
   }
 
-  private async compare(things: SeenObject[]): Promise<Map<SeenObject, SeenObject>> {
+  private async compare(objects: SeenObject[]): Promise<Map<SeenObject, SeenObject>> {
     const firsts = new Map<SeenObject, SeenObject>();
-    if (!this.dialect.sameObjects || things.length === 0) return firsts;
-    const all = [...this.lookAlikes(things), ...things];
+    if (!this.dialect.sameObjects || objects.length === 0) return firsts;
+    const all = [...this.lookAlikes(objects), ...objects];
     const question = this.dialect.sameObjects(all.map(({ expression = '' }) => expression));
     const answer = await unlessRefused(this.lister.evaluate(question, true));
     const indexes = unquoted(answer?.value ?? '')?.split(',') ?? [];
     if (indexes.length !== all.length) return firsts;
-    all.forEach((thing, at) => {
+    all.forEach((object, at) => {
       const first = all[Number(indexes[at])];
-      if (first) firsts.set(thing, first);
+      if (first) firsts.set(object, first);
     });
     return firsts;
   }
 
-  /** The latest ones, if there are too many. A cycle is then found on a later round. */
-  private lookAlikes(things: SeenObject[]): SeenObject[] {
+  /**
+   * Gives the earlier objects that may be the same as these. If there are too many, it gives the
+   * latest, and a cycle is then found on a later round.
+   */
+  private lookAlikes(objects: SeenObject[]): SeenObject[] {
     const found = [...this.roots];
-    const looks = new Set(things.map(summaryOf));
-    for (const look of looks) {
-      const earlier = this.byLook.get(look) ?? [];
-      for (let at = earlier.length, room = MAX_EARLIER_TEXT / looks.size; at-- > 0 && room > 0;) {
+    const summaries = new Set(objects.map(summaryOf));
+    for (const summary of summaries) {
+      const earlier = this.bySummary.get(summary) ?? [];
+      for (
+        let at = earlier.length, room = MAX_EARLIER_TEXT / summaries.size;
+        at-- > 0 && room > 0;
+      ) {
         found.push(earlier[at]);
         room -= earlier[at].expression?.length ?? 0;
       }

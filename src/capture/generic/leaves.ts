@@ -1,11 +1,11 @@
-// What the texts of values have in common across languages.
+// These functions parse the forms of text that values have in most languages.
 
 import { SHORT_ESCAPES } from '../../go/quote';
 import type { Leaf } from './dialect';
 
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(00(?:0[\da-f]|10)[\da-f]{4})|([^]))/gi;
 
-/** The text between a pair of quotes, with its escapes read. */
+/** Gives the text between a pair of quotes, with its escapes read. */
 export function unquoted(text: string): string | undefined {
   if (text.length < 2 || !`'"\``.includes(text[0]) || text.at(-1) !== text[0]) return undefined;
   return text.slice(1, -1).replace(ESCAPE, (all, byte, short, long, char: string | undefined) => {
@@ -24,7 +24,7 @@ export function numberLeaf(text: string): Leaf | undefined {
     : undefined;
 }
 
-/** A number, a truth value, nothing, or a quoted string. */
+/** Parses a number, a boolean, a null or a quoted string. */
 export function commonLeaf(text: string): Leaf | undefined {
   if (/^(true|false)$/i.test(text)) return { form: 'bool', value: /^t/i.test(text) };
   if (/^(null|nil|None|undefined|NULL|nullptr)$/.test(text)) return { form: 'nil' };
@@ -32,7 +32,7 @@ export function commonLeaf(text: string): Leaf | undefined {
   return string === undefined ? numberLeaf(text) : { form: 'string', text: string };
 }
 
-/** The index in a name such as `7`, `007` or `[7]`. */
+/** Gives the index in a name such as `7`, `007` or `[7]`. */
 export function indexIn(name: string): number | undefined {
   const match = /^(?:(\d{1,15})|\[(\d{1,15})\])$/.exec(name);
   return match ? Number(match[1] ?? match[2]) : undefined;

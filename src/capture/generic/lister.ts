@@ -25,13 +25,13 @@ export class Lister {
     return this.requests.scopes();
   }
 
-  /** A row's children: in pages if it counts its elements, and then about `most` of those. */
+  /** Lists a row's children. If it counts its elements, about `maxMembers` are read, in pages. */
   async children(
     {
       variablesReference,
       indexedVariables = 0,
     }: Pick<Row, 'variablesReference' | 'indexedVariables'>,
-    most = Infinity,
+    maxMembers = Infinity,
   ): Promise<Row[]> {
     if (indexedVariables <= ROWS_PER_REQUEST) return this.ask({ variablesReference });
     const rows = new Map<string, Row>();
@@ -40,11 +40,11 @@ export class Lister {
       for (const row of page) rows.set(row.name, row);
       return page.length;
     };
-    const end = Math.min(indexedVariables, most);
+    const end = Math.min(indexedVariables, maxMembers);
     for (let start = 0; start < end; start += ROWS_PER_REQUEST) {
       const count = Math.min(ROWS_PER_REQUEST, end - start);
       const listed = add(await this.ask({ variablesReference, filter: 'indexed', start, count }));
-      // Others ignore paging.
+      // Some adapters ignore paging and give everything at once.
       if (listed >= indexedVariables) break;
     }
     add(await this.ask({ variablesReference, filter: 'named' }));

@@ -7,7 +7,7 @@ import { rootsOf } from './roots';
 
 const SUMMARY_CAVEAT = "Some values are given as the debugger's description of them.";
 
-/** Reads from any debugger. Go that is written from the result is of package main. */
+/** Reads a subject from any debugger. Go code written from the result belongs to package main. */
 export async function readRows(
   lister: Lister,
   dialect: Dialect,

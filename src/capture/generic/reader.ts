@@ -9,23 +9,29 @@ import type { SeenObject } from './identities';
 import type { Lister } from './lister';
 import { ValueMaker } from './values';
 
-/** So many objects are told apart with one request. */
+/** This many objects are told apart with one request. */
 const BATCH = 500;
-/** A sparse array can be of any length, even with no budget to stop at. */
+/** A sparse array can be of any length, so this limit holds even if the budget has none. */
 const MAX_MEMBERS = 5_000_000;
 const LONGEST_EXPRESSION = 20_000;
-/** For objects with no identity: how deep they go, and how many may look like one that holds them. */
-const BLIND = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
-const BLIND_GAP = unreadable('the debugger gives no identity here, so it may be a cycle');
+/**
+ * Objects with no identity may form a cycle. These limit how deep they go, and how many of them may
+ * look like an object that holds them.
+ */
+const NO_IDENTITY_LIMITS = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
+const NO_IDENTITY_GAP = unreadable('the debugger gives no identity here, so it may be a cycle');
 const LAZY_GAP: Gap = { reason: 'declined', detail: 'that would run code' };
 
 interface Job extends SeenObject {
-  /** It is set for a value that is all in its row's text, but whose text may be cut. */
+  /** This is set for a value that is all in its row's text, but whose text may be cut. */
   leaf?: Leaf;
   deliver(value: Value): void;
 }
 
-/** Reads values of any language by listing their rows, breadth first. */
+/**
+ * Reads values of any language by listing their rows, breadth first. In each batch the objects that
+ * were met before are found first, and only the new ones are listed.
+ */
 export class RowReader {
   readonly maker: ValueMaker;
   private readonly identities: Identities;
@@ -50,10 +56,10 @@ export class RowReader {
       expression: isUsable ? expression : undefined,
       parent,
       deliver,
-      isBlind: true,
+      lacksIdentity: true,
     };
     const leaf = row.presentationHint?.lazy ? undefined : this.dialect.leaf(row);
-    if (leaf && !this.dialect.doubt(row, '')) deliver(this.maker.leaf(row, leaf));
+    if (leaf && !this.dialect.possibleCut(row, '')) deliver(this.maker.leaf(row, leaf));
     else this.queue.push({ ...job, leaf });
   }
 
@@ -79,7 +85,7 @@ export class RowReader {
       else if (this.budget.remaining > 0) objects.push(job);
       else job.deliver(this.maker.missing(job.row, this.budget.gap));
     }
-    // If that is cut off, so is each listing below, which then says why.
+    // If the comparison is interrupted, so is each listing below, which then says why.
     const firsts = await this.identities
       .firstOf(objects)
       .catch((error) => (gapFor(error), objects));
@@ -110,7 +116,7 @@ export class RowReader {
 
   private async wholeLeaf({ row, expression }: Job, leaf: Leaf): Promise<Value> {
     const { dialect, maker } = this;
-    const { sure = 0, whole = '' } = dialect.doubt(row, expression ?? '') ?? {};
+    const { sure = 0, whole = '' } = dialect.possibleCut(row, expression ?? '') ?? {};
     let gap = unreadable('the debugger shows no more');
     try {
       const again = expression && (await unlessRefused(this.lister.evaluate(whole, true)));
@@ -135,34 +141,40 @@ export class RowReader {
     const { budget, maker } = this;
     const limit = this.limitFor(job);
     if (limit) return void (job.value = maker.missing(job.row, limit));
-    const most = Math.min(budget.remaining, MAX_MEMBERS);
-    const listing = await this.dialect.list(this.lister, job, most);
+    const maxMembers = Math.min(budget.remaining, MAX_MEMBERS);
+    const listing = await this.dialect.list(this.lister, job, maxMembers);
     if (!listing) {
       const summary: Leaf = { form: 'data', text: job.row.value };
-      const isCut = this.dialect.doubt(job.row, '');
+      const isCut = this.dialect.possibleCut(job.row, '');
       job.value = isCut ? await this.wholeLeaf(job, summary) : maker.leaf(job.row, summary);
       return;
     }
-    const isBudget = listing.members.length >= most && most < MAX_MEMBERS;
+    const isCutByBudget = listing.members.length >= maxMembers && maxMembers < MAX_MEMBERS;
     const spent = budget.spent + listing.members.length;
     job.value = maker.container(
       job.row,
       listing,
-      isBudget ? budget.gap : unreadable('the debugger lists no more'),
+      isCutByBudget ? budget.gap : unreadable('the debugger lists no more'),
       (source, deliver) => this.add(source, deliver, job),
     );
     // Bytes and the holes of an array count, too.
     budget.spent = Math.max(budget.spent, spent);
   }
 
-  private limitFor(thing: SeenObject): Gap | undefined {
+  private limitFor(object: SeenObject): Gap | undefined {
     if (this.budget.remaining === 0) return this.budget.gap;
     let [depth, alike] = [0, 0];
-    for (let above = thing.parent; thing.isBlind && above?.isBlind; above = above.parent) {
+    for (
+      let above = object.parent;
+      object.lacksIdentity && above?.lacksIdentity;
+      above = above.parent
+    ) {
       depth++;
-      if (above.row.name === thing.row.name && summaryOf(above) === summaryOf(thing)) alike++;
+      if (above.row.name === object.row.name && summaryOf(above) === summaryOf(object)) alike++;
     }
-    if (alike > 0 && ++this.alike > BLIND.alikeInAll) return BLIND_GAP;
-    return depth >= BLIND.depth || alike >= BLIND.alikeOnPath ? BLIND_GAP : undefined;
+    if (alike > 0 && ++this.alike > NO_IDENTITY_LIMITS.alikeInAll) return NO_IDENTITY_GAP;
+    return depth >= NO_IDENTITY_LIMITS.depth || alike >= NO_IDENTITY_LIMITS.alikeOnPath
+      ? NO_IDENTITY_GAP
+      : undefined;
   }
 }

@@ -5,19 +5,19 @@ import type { Subject } from '../subject';
 import type { Dialect, LocatedRow } from './dialect';
 import type { Lister } from './lister';
 
-/** A call, an assignment, or a word that does something. */
-const ACTS =
+/** This matches a call, an assignment, or a keyword that has an effect. */
+const SIDE_EFFECT =
   /(?<!\b(?:and|or|not|in|is|if|else|typeof|instanceof))(?<=[\p{L}\p{N}_$)\]>]|\?\.)\s*\(|(?<![=!<>])=(?!=)|<<=|>>=|\+\+|--|(?<![.\w$])(await|yield|delete|new|del|import)\s/u;
 
-/** The strings that can hold no call, as a template or an f-string can. */
+/** This matches the strings that can hold no call, unlike a template or an f-string. */
 const PLAIN_STRING = /(?<![fF][rR]?)("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')/g;
 
-function acts(expression: string): boolean {
+function mayHaveEffect(expression: string): boolean {
   const code = expression.replace(PLAIN_STRING, '0');
-  return ACTS.test(code) || code.includes('`');
+  return SIDE_EFFECT.test(code) || code.includes('`');
 }
 
-/** The values that are asked for, by name. */
+/** Gives the rows of the values that are asked for, each with its name. */
 export async function rootsOf(
   lister: Lister,
   dialect: Dialect,
@@ -28,7 +28,7 @@ export async function rootsOf(
     return [[expression, { row: shown.row, expression: await leadingTo(shown, lister, dialect) }]];
   const roots: [string, LocatedRow][] = [];
   for (const part of splitAtCommas(expression)) {
-    if (acts(part))
+    if (mayHaveEffect(part))
       throw new CaptureError(
         `Cannot read ${part}: Spew does not call functions or assign. Add it to Watch, and pick Spew variable there.`,
       );
@@ -41,7 +41,10 @@ function operand(expression: string): string {
   return /^[\p{L}\p{N}_$.[\]]+$/u.test(expression) ? expression : `(${expression})`;
 }
 
-/** A row's expression may run a getter or a proxy's handler on its way, or lead to a variable that shadows it. */
+/**
+ * Gives an expression that safely leads to a row, if there is one. The row's own may run a getter
+ * or a proxy's handler on its way, or lead to a variable that shadows it.
+ */
 async function leadingTo(
   shown: ShownRow,
   lister: Lister,
@@ -53,7 +56,7 @@ async function leadingTo(
     if (step.row.presentationHint?.lazy || step.row.name.startsWith('[[')) return undefined;
     top = step;
   }
-  if (!row.evaluateName || acts(top.row.evaluateName ?? '')) return undefined;
+  if (!row.evaluateName || mayHaveEffect(top.row.evaluateName ?? '')) return undefined;
   const again = await unlessRefused(lister.evaluate(row.evaluateName));
   if (!again || again.type !== row.type) return undefined;
   const isSame =
@@ -62,7 +65,10 @@ async function leadingTo(
   return isSame ? operand(row.evaluateName) : undefined;
 }
 
-/** Those of the frame's own scopes, innermost first. A shadowed `x` becomes `x_shadowed1`. */
+/**
+ * Lists the variables of the frame's own scopes, innermost first. A shadowed `x` becomes
+ * `x_shadowed1`.
+ */
 async function variables(lister: Lister, dialect: Dialect): Promise<[string, LocatedRow][]> {
   const scopes = (await lister.scopes()).filter(
     ({ presentationHint, expensive }, index) =>

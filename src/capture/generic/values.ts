@@ -1,4 +1,4 @@
-// From what a dialect has made of rows to the values of a snapshot.
+// This module turns a dialect's leaves and listings into the values of a snapshot.
 
 import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
 import { byteLength, fromUtf16 } from '../../go/strings';
@@ -8,7 +8,7 @@ import type { Gap, Value } from '../../snapshot/values/values';
 import type { Row } from '../session/stop';
 import type { Dialect, Leaf, Listing, LocatedRow } from './dialect';
 
-/** Has a member read, and put in its place when it is. */
+/** A function that has a member read, and delivers the value once it is there. */
 type ReadMember = (source: LocatedRow, deliver: (value: Value) => void) => void;
 
 const UNNAMED: Partial<Record<Kind, string>> = { struct: 'object', invalid: 'value' };

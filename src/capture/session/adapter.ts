@@ -20,14 +20,16 @@ export class Interruption extends CaptureError {
   }
 }
 
-/** What stands for a value whose read failed. Any other error is a fault of ours, and is thrown on. */
+/**
+ * Gives the gap for a value whose read failed. Any other error is Spew's fault, and is rethrown.
+ */
 export function gapFor(error: unknown): Gap {
   if (error instanceof Interruption) return error.gap;
   if (error instanceof CaptureError) return unreadable(error.message);
   throw error;
 }
 
-/** For probes that may fail: turns a refusal, and nothing else, into `undefined`. */
+/** Turns a refusal, and nothing else, into `undefined`, for a probe that may fail. */
 export async function unlessRefused<T>(attempt: Promise<T>): Promise<T | undefined> {
   try {
     return await attempt;

@@ -1,4 +1,4 @@
-// The shapes of the adapter's answers, as far as capture relies on them.
+// This module checks the shapes of the adapter's answers, as far as capture relies on them.
 
 type Check = (value: unknown) => boolean;
 

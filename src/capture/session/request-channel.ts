@@ -7,13 +7,13 @@ import { makesSense } from './answers';
 const MAX_IN_FLIGHT = 4;
 const SILENCE_LIMIT_MS = 30_000;
 
-/** Marks our own requests, so that `SessionState` need not remember their answers. */
+/** This marks Spew's own requests, so that `SessionState` need not remember their answers. */
 export const OWN_REQUEST = 'fromSpew';
 
-/** One capture's line to the adapter. It goes dead when the stop ends or the user cancels. */
+/** One capture's channel to the adapter. It closes when the stop ends or the user cancels. */
 export class RequestChannel {
   requests = 0;
-  /** Why the line is dead, once it is. */
+  /** Once the channel has closed, this says why. */
   ending?: Gap;
   private inFlight = 0;
   private readonly waiting: (() => void)[] = [];

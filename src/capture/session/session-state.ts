@@ -16,21 +16,21 @@ const RESUMING = new Set([
 const WRITING = new Set(['setVariable', 'setExpression', 'writeMemory']);
 const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', 'evaluate']);
 
-/** Follows the messages of one debug session, to know what it can do and where it stands. */
+/** Follows the messages of one debug session, to know what it can do and where it is stopped. */
 export class SessionState {
   capabilities: DebugProtocol.Capabilities = {};
-  /** As in launch.json. */
+  /** This is the `type` of the configuration in launch.json. */
   debugType = '';
   /** The adapter is Delve's own, through which memory can be read. */
   isDelve = false;
-  /** Absent while the program runs. */
+  /** The stop is absent while the program runs. */
   stop?: Stop;
   ended = false;
-  /** How often the program's memory may have changed. */
+  /** This counts the times that the program's memory may have changed. */
   disturbances = 0;
-  /** Set, as a message, while a call of ours keeps Delve from answering. */
+  /** This holds a message for the user while one of Spew's calls keeps Delve from answering. */
   blockedBy?: string;
-  /** A new object whenever the binary may have changed: a key for what is remembered of it. */
+  /** This is the key to what is cached of the binary. It is replaced when that may have changed. */
   process: object = {};
 
   private stops = 0;

@@ -6,7 +6,7 @@ import type { Stop } from './stop';
 
 /** A debug session as capture sees it. */
 export interface Session {
-  /** The editor's name for it. */
+  /** This is the editor's id for the session. */
   id?: string;
   adapter: Adapter;
   state: SessionState;
@@ -27,7 +27,10 @@ export function currentStop(state: SessionState): Stop {
   throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
 }
 
-/** Runs work on a stopped program, over a link that goes dead when the stop ends. */
+/**
+ * Runs work on a stopped program, after any earlier work on the same session, over a channel that
+ * closes when the stop ends.
+ */
 export async function runExclusive<T>(
   { adapter, state }: Session,
   { stop }: Frame,

@@ -6,9 +6,9 @@ export type Row = DebugProtocol.Variable;
 export interface ShownRow {
   row: Row;
   frameId?: number;
-  /** The handle whose children it was listed among. Absent for a watch's own row. */
+  /** The row was listed among this handle's children. A watch's own row has no container. */
   container?: number;
-  /** The rows listed with it, itself included. */
+  /** These rows were listed together, and include the row itself. */
   siblings: Row[];
   parent?: ShownRow;
 }
@@ -19,7 +19,7 @@ export interface Click {
   container?: number;
 }
 
-/** What the editor has been told during one stop. Handles mean nothing at any other. */
+/** What the editor has been told during one stop. Its handles mean nothing at any other stop. */
 export class Stop {
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
   private readonly scopeFrames = new Map<number, number>();
@@ -27,7 +27,7 @@ export class Stop {
   private readonly shown: ShownRow[] = [];
 
   constructor(
-    /** Counts the stops of a session, from 1. */
+    /** The stops of a session are numbered from 1. */
     readonly number: number,
     readonly threadId: number | undefined,
   ) {}
@@ -50,7 +50,7 @@ export class Stop {
     this.note({ row, frameId, siblings: [row] });
   }
 
-  /** The row that was clicked, unless it was shown at an earlier stop. */
+  /** Finds the row that was clicked, unless it was shown at an earlier stop. */
   find({ variable, container }: Click): ShownRow | undefined {
     const matches = this.shown.filter(
       ({ row }) =>

@@ -15,7 +15,7 @@ export class Block {
   readonly view: DataView;
 
   constructor(
-    /** Absent for bytes that are not in memory, such as those of a register. */
+    /** This address is absent for bytes that are not in memory, such as those of a register. */
     readonly start: number | undefined,
     readonly bytes: Buffer,
     readonly machine: Machine,
@@ -49,7 +49,7 @@ export class Block {
     return value < range / 2 ? value : value - range;
   }
 
-  /** The word that is `index` words past `offset`. */
+  /** Gives the word that is `index` words past `offset`. */
   word(offset: number, index = 0): Integer {
     const { wordSize } = this.machine;
     return this.unsigned(offset + index * wordSize, wordSize);

@@ -6,7 +6,7 @@ import type { Machine } from './block';
 import type { Route } from './routes';
 
 const PAGE_BYTES = 4096;
-/** Past this nothing is mapped on any system that Go runs on. */
+/** No system that Go runs on maps anything past this address. */
 const ADDRESS_LIMIT = 2 ** 52;
 
 export interface Range {
@@ -47,19 +47,19 @@ export class Memory {
     this.pages = store.pages;
   }
 
-  /** Whether the range needs no request: it is here, or is here up to a page that never will be. */
+  /** Tells whether the range needs no request: it is cached to its end or to an unreadable page. */
   knows(address: number, size: number): boolean {
     return this.firstUnknownPage(address, size) === undefined;
   }
 
-  /** How many bytes at the start of the range are here. */
+  /** Counts the bytes at the start of the range that are cached. */
   available(address: number, size: number): number {
     let page = Math.floor(address / PAGE_BYTES);
     while (page * PAGE_BYTES < address + size && this.pages.get(page)) page++;
     return Math.max(0, Math.min(size, page * PAGE_BYTES - address));
   }
 
-  /** A block that holds the whole range, at offset `address - start`. */
+  /** Gives a block that holds the whole range, at offset `address - start`. */
   block(address: number, size: number): (Block & { start: number }) | undefined {
     const first = this.pages.get(Math.floor(address / PAGE_BYTES));
     if (first?.start !== undefined && address + size <= first.start + first.bytes.length) {
@@ -69,7 +69,7 @@ export class Memory {
     return new Block(address, this.copy(address, size), this.machine) as Block & { start: number };
   }
 
-  /** The range must be available. */
+  /** Copies a range, which must be available. */
   copy(address: number, size: number): Buffer {
     const bytes = Buffer.alloc(size);
     for (let done = 0; done < size;) {
@@ -80,7 +80,7 @@ export class Memory {
     return bytes;
   }
 
-  /** An unsigned number that has been loaded. Anything too large for an address or count is refused. */
+  /** Gives a loaded unsigned number. Anything too large for an address or a count is refused. */
   number(address: number, size = this.machine.wordSize): number {
     const block = this.block(address, size);
     if (!block) throw new Refusal(badAddress(address));
@@ -95,17 +95,24 @@ export class Memory {
     return new Block(address, this.copy(address, size), this.machine);
   }
 
-  /** Afterwards every range is known. Neighbours share a request, and more is read than asked. */
+  /**
+   * Fetches pages until every range is known. Neighbouring pages share a request.
+   *
+   * The first pass reads more than was asked for. The debugger may refuse a whole read for one
+   * unmapped page, so the second pass asks for only the pages that are needed. A range that is
+   * still unknown then meets unmapped memory. It is read onward in strides, each a sixteenth of the
+   * last, until a read of one page fails. That page is marked as unreadable.
+   */
   async load(ranges: readonly Range[]): Promise<void> {
     let wanted = this.wanted(ranges);
     if (wanted.length === 0) return;
-    const most = this.route.maxRead / PAGE_BYTES;
-    await this.fetch(this.withReadAhead(wanted), most);
+    const maxPages = this.route.maxRead / PAGE_BYTES;
+    await this.fetch(this.withReadAhead(wanted), maxPages);
     wanted = this.wanted(ranges);
     if (wanted.length === 0) return;
-    await this.fetch(wanted, most);
+    await this.fetch(wanted, maxPages);
     // Some range meets unmapped memory. Close in on the first such page of each.
-    for (let stride = most; stride > 1;) {
+    for (let stride = maxPages; stride > 1;) {
       stride = Math.ceil(stride / 16);
       do {
         wanted = this.wanted(ranges).map(({ first, end }) => ({
@@ -138,7 +145,9 @@ export class Memory {
     return runs;
   }
 
-  /** The more has been read, the more is likely to follow, as down a linked list. */
+  /**
+   * Widens the runs. The more has been read, the more is likely to follow, as down a linked list.
+   */
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
     // A small value is all in the first pages that are asked for.
@@ -152,14 +161,14 @@ export class Memory {
   }
 
   /** Asks for the unknown pages of the runs. Tells whether any page became known. */
-  private async fetch(runs: Run[], mostPages: number): Promise<boolean> {
+  private async fetch(runs: Run[], maxPages: number): Promise<boolean> {
     const reads: Run[] = [];
     let page = 0;
     for (const { first, end } of runs.sort((a, b) => a.first - b.first)) {
       for (page = Math.max(page, first); page < end; page++) {
         if (this.pages.has(page)) continue;
         const last = reads.at(-1);
-        if (last?.end === page && last.end - last.first < mostPages) last.end++;
+        if (last?.end === page && last.end - last.first < maxPages) last.end++;
         else reads.push({ first: page, end: page + 1 });
       }
     }

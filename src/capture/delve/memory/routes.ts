@@ -9,25 +9,26 @@ import type { Machine } from './block';
 
 /** A way to the target's memory, good for one stop. */
 export interface Route {
-  /** The most bytes for one read. */
+  /** One read takes at most this many bytes. */
   maxRead: number;
-  /** So many bytes cost little more than one. */
+  /** A read of this many bytes costs little more than a read of one. */
   cheapRead: number;
-  /** The readable bytes at the start of the range, or none if the debugger refuses it whole. */
+  /** Gives the readable bytes at the start of the range, or none if the debugger refuses it all. */
   read(address: number, size: number): Promise<Buffer>;
 }
 
 const KIB = 1024;
 
-/** The quickest route that there is. */
+/** Gives the quickest route that is available. */
 export function routeTo(delve: Delve, machine: Machine, window: string | undefined): Route {
   return window ? windowRoute(delve, machine, window) : arrayRoute(delve, machine);
 }
 
 /**
- * Delve serves `readMemory` only within a slice or string that it has shown. The second and third
- * words of the descriptor of `string` are a tiny number and a huge one (its hash and kind), so
- * seen as a slice they span the whole address space.
+ * Gives a window: a reference through which `readMemory` reaches all memory. Delve serves
+ * `readMemory` only within a slice or string that it has shown. The second and third words of the
+ * descriptor of `string` are a tiny number and a huge one (its hash and kind), so seen as a slice
+ * they span the whole address space.
  */
 export async function openWindow(
   delve: Delve,
@@ -43,7 +44,7 @@ export async function openWindow(
 
 function windowRoute(delve: Delve, machine: Machine, memoryReference: string): Route {
   return {
-    // More at once would hold up a step that is pressed meanwhile.
+    // A larger read would hold up a step that the user asks for meanwhile.
     maxRead: 256 * KIB,
     cheapRead: 64 * KIB,
     async read(address, count) {
@@ -57,7 +58,7 @@ function windowRoute(delve: Delve, machine: Machine, memoryReference: string): R
   };
 }
 
-/** Works with every Delve: memory is cast to an array of numbers, and those are listed. */
+/** This route works with every Delve: it casts memory to an array of numbers and lists those. */
 function arrayRoute(delve: Delve, machine: Machine): Route {
   return {
     maxRead: 64 * KIB,

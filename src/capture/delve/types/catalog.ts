@@ -14,7 +14,7 @@ import { isPointerShaped, measure } from './layout';
 import type { DynamicType, TypeCache } from './type-cache';
 import type { TypeTable } from './type-table';
 
-/** Names that Delve gives to values that it worked out itself, and that no program has. */
+/** Delve gives these type names, which no program has, to values that it computed itself. */
 const COMPUTED_TYPES = new Map([
   ['nil', 'interface {}'],
   ['byte', 'uint8'],
@@ -23,7 +23,9 @@ const COMPUTED_TYPES = new Map([
   ['complex8', 'complex128'],
 ]);
 
-/** Finds types for one capture: from the runtime's descriptors where there are any, else from Delve. */
+/**
+ * Finds types for one capture: from the runtime's descriptors where they exist, else from Delve.
+ */
 export class TypeCatalog {
   private readonly table: TypeTable;
   private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
@@ -44,7 +46,10 @@ export class TypeCatalog {
     return this.table.packageNames;
   }
 
-  /** By Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is ignored. */
+  /**
+   * Finds a type by Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is
+   * ignored.
+   */
   named(typeName: string): Promise<GoType> {
     return this.transaction(() =>
       this.resolve(parseLeadingType(COMPUTED_TYPES.get(typeName) ?? typeName).syntax),
@@ -59,13 +64,13 @@ export class TypeCatalog {
   async markLocalTypes(path: string): Promise<void> {
     const { descriptors } = this;
     const mark = async ([key, type]: [string | number, GoType]): Promise<void> => {
-      if (!descriptors || typeof key !== 'number' || this.cache.placed.has(type)) return;
+      if (!descriptors || typeof key !== 'number' || this.cache.checkedForLocal.has(type)) return;
       const { reader, index } = descriptors;
       const { pointerOffset } = await reader.header(key);
       const name =
         pointerOffset > 0 ? await index.nameBehind(reader.section.start + pointerOffset) : '';
       Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
-      this.cache.placed.add(type);
+      this.cache.checkedForLocal.add(type);
     };
     await Promise.all(this.table.declaredIn(path).map(mark));
   }
@@ -75,7 +80,7 @@ export class TypeCatalog {
     return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
   }
 
-  /** Nothing, for a type that has no descriptor. */
+  /** Gives a method's kind of receiver, or nothing if the type has no descriptor. */
   async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
     return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
   }
@@ -84,9 +89,12 @@ export class TypeCatalog {
     return this.cache.dynamicTypes.get(typeWord);
   }
 
-  /** `typeWord` is an interface's first word, and `address` is where that interface is. */
+  /**
+   * Finds the type of the value in an interface. `typeWord` is the interface's first word, and
+   * `address` is where the interface is.
+   */
   async dynamic(type: GoType, typeWord: number, address?: number): Promise<DynamicType> {
-    // Taking a type for a table of methods fails safely, so where it is unknown that comes first.
+    // Reading a type as a table of methods fails safely, so in doubt that is tried first.
     for (const hasMethods of type.hasMethods === undefined ? [true, false] : [type.hasMethods]) {
       const found =
         this.knownDynamic(typeWord) ??
@@ -182,7 +190,7 @@ export class TypeCatalog {
     if (!address || !this.descriptors) return this.askDelve(name, syntax);
     const type = await this.descriptors.reader.type(address);
     Object.assign(type.syntax, { localSuffix: syntax.localSuffix });
-    this.cache.placed.add(type);
+    this.cache.checkedForLocal.add(type);
     return this.table.add(name, type);
   }
 

@@ -9,8 +9,8 @@ import { parseComplex, parseInteger } from '../row-text';
 import { delveName, parseLeadingType } from '../type-names';
 import type { Parts } from './type-table';
 
-// Places in the runtime where any type can be laid to see how Delve shows it. None of them leads
-// to memory that could be read: Delve can take for ever to load what is not of the type.
+// Any type can be laid over these places in the runtime to see how Delve shows it. None of them
+// leads to readable memory, as Delve can take for ever to load what is not of the type.
 const ZEROS = '&"runtime".emptymspan';
 /** A descriptor starts with two tiny numbers and then a huge one. */
 const TINY_TINY_HUGE = '"runtime".stringType';
@@ -21,8 +21,12 @@ interface Description extends Parts {
 }
 
 /**
- * Learns a named type by asking Delve. It takes several requests, so it is only for the types whose
- * descriptors the linker dropped. The kind is `invalid` if the answers fit none.
+ * Learns a named type by asking Delve. That takes several requests, so it is only for the types
+ * whose descriptors the linker dropped.
+ *
+ * The type is laid over unmapped memory, where an array or a struct still shows its parts. Any
+ * other type is laid over zeros, and its size and Delve's text for that value give its kind. The
+ * kind is `invalid` if the answers fit none.
  */
 export class Describer {
   private readonly name: string;
@@ -54,7 +58,7 @@ export class Describer {
     return { ...(await this.describeZero(size, wordSize)), size };
   }
 
-  /** For a struct that Go's rules do not explain, such as one from C. */
+  /** Asks for the offsets in a struct that Go's rules do not explain, such as one from C. */
   async askOffsets(fields: Field[]): Promise<void> {
     const struct = valueAt(this.name, UNMAPPED_ADDRESS);
     await Promise.all(
@@ -83,7 +87,7 @@ export class Describer {
   }
 
   private async describeZero(size: number, wordSize: number): Promise<Parts & { kind: Kind }> {
-    const zero = await this.over(ZEROS);
+    const zero = await this.laidOver(ZEROS);
     const { value } = await this.delve.evaluate(zero);
     if (value === 'false') return { kind: 'bool' };
     if (value === '""' || value === '') return { kind: 'string' };
@@ -97,18 +101,21 @@ export class Describer {
       return { kind: `${family}${size * 8}` as Kind };
     }
     if (size === 3 * wordSize) {
-      const slice = await this.over(TINY_TINY_HUGE, wordSize);
+      const slice = await this.laidOver(TINY_TINY_HUGE, wordSize);
       return { kind: 'slice', elem: await this.typeOf(`${slice}[0]`) };
     }
     if (size === 2 * wordSize) return { kind: 'interface' };
     if (size !== wordSize) return { kind: 'invalid' };
     if (value.startsWith('*')) {
-      return { kind: 'pointer', elem: await this.typeOf(`*${await this.over(TINY_TINY_HUGE)}`) };
+      return {
+        kind: 'pointer',
+        elem: await this.typeOf(`*${await this.laidOver(TINY_TINY_HUGE)}`),
+      };
     }
     return { kind: (await this.delve.probe(`cap(${zero})`)) ? 'chan' : 'map' };
   }
 
-  private async over(place: string, offset = 0): Promise<string> {
+  private async laidOver(place: string, offset = 0): Promise<string> {
     return valueAt(this.name, (await this.delve.number(place)) + offset);
   }
 

@@ -7,12 +7,16 @@ import { headerSize, kindAt } from './descriptor';
 import type { DescriptorReader } from './descriptor-reader';
 import type { TypeCache } from './type-cache';
 
-/** Enough of `*pkg.Name[…` to hold the name. */
+/** This many bytes of `*pkg.Name[…` are enough to hold the name. */
 const NAME_PREFIX = 200;
 
 /**
  * Finds a named type's descriptor. Delve gives no way to one, but the linker keeps the descriptor
- * of `*T` for every `T` that it keeps, and those are easy to pick out of the types section.
+ * of `*T` for every `T` that it keeps.
+ *
+ * The types section is scanned once for headers with a pointer's size and kind, and those are
+ * indexed by the bare name of `T`. A lookup follows each pointer of that name to its element, and
+ * takes the one whose import path and full name match.
  */
 export class DescriptorIndex {
   constructor(
@@ -41,9 +45,9 @@ export class DescriptorIndex {
   }
 
   /**
-   * Delve's name for what a pointer descriptor points at. Unlike the descriptor's own, it tells a
-   * type declared in a function from others of that name. Delve gives it when the element word is
-   * taken for an interface.
+   * Gives Delve's name for what a pointer descriptor points at. Unlike the descriptor's own, it
+   * tells a type declared in a function from others of that name. Delve gives it when the element
+   * word is taken for an interface.
    */
   async nameBehind(pointer: number): Promise<string | undefined> {
     const elementWord = pointer + headerSize(this.program.machine.wordSize);
@@ -76,7 +80,10 @@ export class DescriptorIndex {
     return pointers;
   }
 
-  /** Go 1.27 says how far these descriptors go. Before, a list of offsets names each. */
+  /**
+   * Gives the size of the part of the section that holds pointer descriptors. Go 1.27 records it,
+   * and earlier versions list the offset of each descriptor.
+   */
   private async pointerAreaSize(): Promise<number> {
     const { constants, machine } = this.program;
     const size = await unlessRefused(this.program.moduleField('typedesclen'));

@@ -19,7 +19,7 @@ const METHOD_SIZE = 16;
 const VARIADIC = 0x8000;
 const MAX_MEMBERS = 1 << 16;
 
-/** Words that follow the header, by kind. A map's count depends on the Go version. */
+/** This many words follow the header of each kind. A map's count depends on the Go version. */
 const KIND_WORDS: Partial<Record<Kind, number>> = {
   array: 3,
   chan: 2,
@@ -68,7 +68,7 @@ export class DescriptorReader {
     }
   }
 
-  /** The import path and `reflect` name of a named type. */
+  /** Gives the import path and `reflect` name of a named type. */
   async identify(address: number, header: Header): Promise<{ path: string; name: string }> {
     // A plugin's offsets count from a section of its own.
     if (!this.contains(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
@@ -78,7 +78,10 @@ export class DescriptorReader {
     return { path, name: header.extraStar ? text.slice(1) : text };
   }
 
-  /** Whether the type, or else a pointer to it, declares a method. The linker may have dropped it. */
+  /**
+   * Tells whether the type, or else a pointer to it, declares a method. The linker may have dropped
+   * the method's code.
+   */
   async receiverOf(address: number, method: string): Promise<Receiver> {
     const { pointerOffset } = await this.header(address);
     if (await this.declares(address, method)) return 'value';
@@ -100,7 +103,10 @@ export class DescriptorReader {
     return false;
   }
 
-  /** The offset of the package path (4 bytes), the count of methods (2), and at 8 their offset. */
+  /**
+   * Reads a descriptor's uncommon part, which holds the offset of the package path (4 bytes), the
+   * count of methods (2 bytes) and, at byte 8, the offset of the methods.
+   */
   private async uncommon(address: number, { kind }: Header): Promise<Block> {
     const ownSize =
       kind === 'map'
@@ -109,7 +115,7 @@ export class DescriptorReader {
     return this.program.constants.read(address + ownSize, UNCOMMON_SIZE);
   }
 
-  /** The word that is `index` words past the header. */
+  /** Gives the word that is `index` words past the header. */
   async word(address: number, index: number): Promise<number> {
     const at = address + this.headerSize + index * this.table.wordSize;
     const memory = this.memoryAt(address);

@@ -6,7 +6,7 @@ import { Refusal } from '../../session/adapter';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 
-// The layout of `internal/abi.Type`, which is the same from Go 1.17 on:
+// This is the layout of `internal/abi.Type`, which is the same from Go 1.17 on:
 //   size, ptrBytes (words); hash (4 bytes); flags, align, fieldAlign, kind (1 each);
 //   equal, gcData (words); name, pointerToThis (4-byte offsets from the start of the types).
 // What is particular to the kind follows, and after that the package path of a named type.
@@ -14,7 +14,7 @@ import type { Memory } from '../memory/memory';
 const FLAG_UNCOMMON = 1;
 const FLAG_EXTRA_STAR = 2;
 const FLAG_NAMED = 4;
-/** Among the flags from Go 1.26 on, and in the kind before. */
+/** This bit is among the flags from Go 1.26 on, and in the kind byte before that. */
 const DIRECT_IN_INTERFACE = 32;
 const KIND_MASK = 31;
 const NAME_HAS_TAG = 2;
@@ -27,7 +27,7 @@ export interface Header {
   size: number;
   align: number;
   named: boolean;
-  /** It has a package path and a list of methods. */
+  /** The descriptor has a package path and a list of methods. */
   uncommon: boolean;
   /** An interface holds such a value in its data word. */
   direct: boolean;
@@ -70,11 +70,11 @@ interface Name {
   text: string;
   tag: string;
   embedded: boolean;
-  /** Of the package's path, if that differs from the enclosing type's. */
+  /** This is the offset of the package's path, if that differs from the enclosing type's. */
   pathOffset?: number;
 }
 
-/** A byte of flags, then the text and perhaps a tag, each behind its length as a varint. */
+/** Reads a name: a byte of flags, then the text and perhaps a tag, each after its varint length. */
 export async function readName(memory: Memory, address: number): Promise<Name> {
   const flags = (await memory.read(address, 1)).bytes[0];
   let at = address + 1;

@@ -5,7 +5,7 @@ export interface Extent {
   align: number;
 }
 
-/** A size that is not yet known, because the type contains one that is still being described. */
+/** This marks a size as not yet known, because a part of the type is still being described. */
 export const UNMEASURED = -1;
 
 const FIXED_SIZES: Partial<Record<Kind, number>> = {
@@ -25,7 +25,7 @@ const FIXED_SIZES: Partial<Record<Kind, number>> = {
 };
 const WORD_COUNTS: Partial<Record<Kind, number>> = { string: 2, interface: 2, slice: 3 };
 
-/** For every kind but array and struct. */
+/** Gives the size and alignment of any kind but an array or a struct. */
 function extentOfKind(kind: Kind, wordSize: number): Extent {
   const size = FIXED_SIZES[kind] ?? (WORD_COUNTS[kind] ?? 1) * wordSize;
   return { size, align: Math.min(kind.startsWith('complex') ? size / 2 : size, wordSize) };
@@ -66,7 +66,7 @@ export function measure(type: GoType, wordSize: number): GoType {
   return Object.assign(type, extentOfKind(type.kind, wordSize));
 }
 
-/** Whether an interface holds a value of this type in its data word, and not behind it. */
+/** Tells whether an interface holds a value of this type in its data word, and not behind it. */
 export function isPointerShaped(type: GoType): boolean {
   if (type.kind === 'struct')
     return type.fields.length === 1 && isPointerShaped(type.fields[0].type);

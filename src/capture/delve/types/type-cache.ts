@@ -17,12 +17,12 @@ export interface TypesSection {
 /** What has been learned of one process's types. It asks the debugger nothing. */
 export class TypeCache {
   readonly table: TypeTable;
-  /** It is absent if the runtime's descriptors do not read as expected. */
+  /** The section is absent if the runtime's descriptors do not read as expected. */
   section?: TypesSection;
   /** The key is an interface's first word. */
   readonly dynamicTypes = new Map<number, DynamicType>();
-  /** Of these types it is known whether they were declared in a function. */
-  readonly placed = new Set<GoType>();
+  /** These types have been checked for whether they were declared in a function. */
+  readonly checkedForLocal = new Set<GoType>();
   /** The size of a map type's group or bucket is a check on the layout that we work out. */
   readonly groupSizes = new WeakMap<GoType, number>();
   /** These are the addresses of pointer descriptors, by the bare name of the type pointed at. */

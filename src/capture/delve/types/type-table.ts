@@ -9,7 +9,7 @@ export type Parts = Partial<
   Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>
 >;
 
-/** Every type met in one process, one object each, however it was learned. */
+/** The types met in one process. Each has one object, however it was learned. */
 export class TypeTable {
   readonly packageNames = new Map([
     ['main', 'main'],
@@ -34,14 +34,16 @@ export class TypeTable {
     return type;
   }
 
-  /** The named types of a package, with their keys. */
+  /** Gives the named types of a package, with their keys. */
   declaredIn(path: string): [string | number, GoType][] {
     return [...this.types].filter(
       ([, { syntax }]) => syntax.form === 'named' && syntax.path === path,
     );
   }
 
-  /** Runs one lookup. Types refer to each other, so a failure must leave none of them half built. */
+  /**
+   * Runs one lookup. Types refer to each other, so a failure must leave none of them half built.
+   */
   async transaction<T>(lookup: () => Promise<T>): Promise<T> {
     this.added = [];
     try {
@@ -54,13 +56,13 @@ export class TypeTable {
     }
   }
 
-  /** A type that is still to be filled in. */
+  /** Makes a type that is still to be filled in. */
   shell(syntax: TypeSyntax, kind: Kind): GoType {
     const name = reflectName(syntax, (path) => this.packageName(path));
     return { kind, name, syntax, size: UNMEASURED, align: 1, fields: [] };
   }
 
-  /** `int`, `error`, `unsafe.Pointer` and their like. */
+  /** Gives a built-in type, such as `int`, `error` or `unsafe.Pointer`. */
   builtin(name: string): GoType | undefined {
     const kind = name === 'error' ? 'interface' : KINDS.find((kind) => kind === name);
     if (!kind) return undefined;

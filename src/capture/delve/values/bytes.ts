@@ -3,7 +3,7 @@ import type { Gap } from '../../../snapshot/values/values';
 import { badAddress } from '../memory/memory';
 import type { ValueReader } from './reader';
 
-/** So many bytes of a string or byte slice count as one value against `maxNodes`. */
+/** This many bytes of a string or byte slice count as one value against `maxNodes`. */
 export const BYTES_PER_VALUE = 64;
 const CHUNK = 1 << 20;
 /** The text of one value has to fit in a JavaScript string. */

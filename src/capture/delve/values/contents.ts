@@ -6,7 +6,10 @@ import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
 
-/** Has a library read what its struct holds out of sight. If that fails, the struct has no contents. */
+/**
+ * Lets a library's entry read what its struct holds out of sight. If that fails, the struct has no
+ * contents.
+ */
 export function readContents(
   reader: ValueReader,
   struct: StructValue,

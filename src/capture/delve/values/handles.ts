@@ -1,4 +1,4 @@
-// Channels and functions: each is a pointer to a record of the runtime's.
+// This module reads channels and functions. Each is a pointer to a record of the runtime's.
 
 import { HINT_GAP, MAX_HINTED } from '../../../libraries/toolkit/program';
 import type { GoType } from '../../../snapshot/values/types';

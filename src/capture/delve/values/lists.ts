@@ -9,7 +9,7 @@ import { PENDING } from './schedule';
 import type { Steps } from './schedule';
 
 const TURN_BYTES = 1 << 20;
-/** Go's heap is no larger. */
+/** Go's heap is never larger than this. */
 const MAX_BYTES = 2 ** 48;
 
 export function isPossibleSize(count: Integer, elementSize = 1): count is number {
@@ -36,7 +36,7 @@ export function readSlice(
     : reader.once('slice', type, `${address} ${length} ${capacity}`, read);
 }
 
-/** An array too large to be fetched whole. */
+/** Reads an array that is too large to be fetched whole. */
 export function readArray(reader: ValueReader, type: GoType, address: number): Value {
   return readElements(reader, type, address, type.length ?? 0, type.length ?? 0);
 }
@@ -93,7 +93,7 @@ function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: numb
   const turn = Math.min(reader.schedule.membersPerTurn, Math.floor(TURN_BYTES / elem.size));
   while (items.length < length) {
     if (reader.isLarge(elem)) {
-      // Its first byte shows whether the list has run into unmapped memory.
+      // The element's first byte shows whether the list has run into unmapped memory.
       yield [{ address: next(), size: 1 }];
       const start = next();
       reader.memory.number(start, 1);

@@ -7,7 +7,7 @@ import type { Extent } from '../types/layout';
 
 export const SLOTS = 8;
 
-/** Where the keys and elements of one group (or bucket) of eight slots are. */
+/** The places of the keys and elements in one group (or bucket) of eight slots. */
 export interface GroupShape {
   size: number;
   keys: { offset: number; stride: number };
@@ -30,13 +30,13 @@ export interface MapHeader {
 export interface MapLayout {
   shape(key: Extent, elem: Extent): GroupShape;
   header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
-  /** A group starts with a byte for each slot. */
+  /** Tells whether a slot holds an entry. A group starts with a control byte for each slot. */
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;
-  /** The group that this one overflows into, or 0. */
+  /** Gives the group that this one overflows into, or 0. */
   overflow(memory: Memory, group: number, shape: GroupShape): number;
 }
 
-/** Found by asking for the runtime's own structs. Nothing, if they are none that we know. */
+/** Finds the layout by asking for the runtime's own structs. Gives nothing if they are unknown. */
 export function mapLayout(program: PausedProgram): Promise<MapLayout | undefined> {
   return program.fact('map layout', async () => (await swiss(program)) ?? buckets(program));
 }
@@ -64,7 +64,7 @@ function pairedShape(controls: Extent, key: Extent, elem: Extent): GroupShape {
 const MAX_TABLES = 1 << 22;
 const EMPTY_OR_DELETED = 0x80;
 
-/** Go 1.24 on: a directory of tables, or for a small map a single group. */
+/** From Go 1.24 on, a map is a directory of tables, or a single group if it is small. */
 async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
   const { delve, machine } = program;
   const { wordSize } = machine;
@@ -119,7 +119,10 @@ const FLAG_SAME_SIZE_GROWTH = 8;
 /** Lower values mark a slot as empty, or as moved to the new buckets. */
 const LOWEST_HASH = 5;
 
-/** Up to Go 1.23: an array of buckets with overflow chains, and while growing the old array too. */
+/**
+ * Up to Go 1.23, a map is an array of buckets with overflow chains. While it grows, it keeps the
+ * old array too.
+ */
 async function buckets(program: PausedProgram): Promise<MapLayout | undefined> {
   const { wordSize } = program.machine;
   const map = await program.offsets('runtime.hmap', [

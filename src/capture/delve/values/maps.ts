@@ -13,7 +13,15 @@ import type { Steps } from './schedule';
 /** A larger key or element is kept outside the group, behind a pointer. */
 const LARGEST_INLINE = 128;
 
-/** `address` is the map's header, and `holder` is where the pointer to it is. */
+/**
+ * Reads a map from memory. `address` is the map's header, and `holder` is where the pointer to the
+ * header is.
+ *
+ * In each of the runtime's layouts the header leads to runs of groups, each of eight slots. The
+ * groups are fetched a turn at a time, every full slot gives an entry, and an overflow group joins
+ * those still to be scanned. The number of entries found is checked against the header's count. If
+ * the layout is unknown, the map is read from Delve's rows instead.
+ */
 export function readMap(
   reader: ValueReader,
   type: GoType,

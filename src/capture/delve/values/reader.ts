@@ -32,7 +32,7 @@ export class ValueReader {
   readonly memory: Memory;
   readonly schedule: Schedule;
   readonly walker: Walker;
-  /** What cannot be vouched for, a sentence each. */
+  /** Each caveat is a sentence about something that cannot be vouched for. */
   readonly caveats = new Set<string>();
   readonly candidates = new NameCandidates();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
@@ -46,15 +46,15 @@ export class ValueReader {
     this.walker = new Walker(this);
   }
 
-  /** Makes each thing once, so that sharing and cycles become edges. */
-  once<T>(what: string, type: GoType, key: Integer | string, make: () => T): T {
-    let byType = this.memos.get(what);
-    if (!byType) this.memos.set(what, (byType = new Map()));
+  /** Makes one object for each type and key, so that sharing and cycles become edges of a graph. */
+  once<T>(category: string, type: GoType, key: Integer | string, make: () => T): T {
+    let byType = this.memos.get(category);
+    if (!byType) this.memos.set(category, (byType = new Map()));
     let made = byType.get(type);
     if (!made) byType.set(type, (made = new Map()));
-    let thing = made.get(key) as T | undefined;
-    if (thing === undefined) made.set(key, (thing = make()));
-    return thing;
+    let result = made.get(key) as T | undefined;
+    if (result === undefined) made.set(key, (result = make()));
+    return result;
   }
 
   /** Delivers the value at an address, or the reason why there is none. */
@@ -73,7 +73,7 @@ export class ValueReader {
     }
   }
 
-  /** The value at an address whose memory has been asked for. */
+  /** Decodes the value at an address whose memory has already been asked for. */
   loaded(address: number, type: GoType): Value {
     const block = this.memory.block(address, type.size);
     if (!block) throw new Refusal(badAddress(address));
@@ -143,7 +143,7 @@ export class ValueReader {
     return { kind: 'pointer', type, target };
   }
 
-  /** For a layout that is not known: the debugger reads the value, and it takes `node`'s place. */
+  /** Reads a value of unknown layout from the debugger's rows. The result takes `node`'s place. */
   byWalking(
     type: GoType,
     address: number | undefined,
@@ -162,7 +162,7 @@ export class ValueReader {
 
   private reference(block: Block, offset: number, type: GoType): Value {
     const first = block.word(offset);
-    // A nil slice has no length, so one that has is not whole.
+    // A nil slice has no length, so a slice with a length and no array is corrupt, not nil.
     if (first === 0 && (type.kind !== 'slice' || block.word(offset, 1) === 0))
       return { kind: 'nil', type };
     switch (type.kind) {

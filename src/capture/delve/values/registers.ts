@@ -8,7 +8,10 @@ import type { ValueReader } from './reader';
 
 const DOUBTFUL = unreadable('zero, or optimised away');
 
-/** Reads a value at an address that Delve made up. `isVariable` says that it is no part of one. */
+/**
+ * Reads a value at an address that Delve made up. `isVariable` says that the value is a whole
+ * variable, and not a part of one.
+ */
 export async function readFromRegisters(
   reader: ValueReader,
   address: bigint,
@@ -19,7 +22,7 @@ export async function readFromRegisters(
   const bytes = type.size > 0 ? await readRegisters(delve, address, type.size) : Buffer.alloc(0);
   if (bytes.length < type.size) return undefined;
   const value = reader.decode(new Block(undefined, bytes, machine), 0, type);
-  // A variable of one part is there or is not. Of several, Delve fills the lost ones with zeros.
+  // A variable of one part is either there or not. If it has several, Delve zeroes the lost ones.
   const isOnePart = isVariable && type.size <= machine.wordSize && type.kind !== 'struct';
   return !isOnePart && (await delve.locals()).name.includes('optimized')
     ? doubtingZeros(value)

@@ -11,7 +11,7 @@ const BATCH_BYTES = 4 << 20;
 const FEWEST_PER_TURN = 128;
 const MAX_PER_TURN = 8192;
 
-/** Stands where a value is still to come. Its job replaces it, whether that succeeds or not. */
+/** This gap stands where a value is still to come. Its job replaces it, even on failure. */
 export const PENDING: Gap = unreadable('not reached');
 
 /** Work that needs memory. Each `yield` names ranges, and resumes once they are known. */
@@ -22,16 +22,20 @@ interface Job {
   /** A `Refusal` that it throws becomes the job's gap. */
   run(): void | Promise<void>;
   abandon(gap: Gap): void;
-  /** It only completes a value that was already counted, so it runs even with no budget left. */
+  /** A free job only completes a value that was already counted, so it runs with no budget left. */
   free?: boolean;
 }
 
 /**
- * The queue that stands in for recursion. Jobs run breadth first, and those that are due together
- * have their memory fetched together.
+ * The queue of jobs that stands in for recursion.
+ *
+ * Jobs run breadth first, in waves: those that one wave adds make up the next. Each job names the
+ * memory that it needs. When one lacks its memory, that of the jobs behind it is fetched in the
+ * same batch, so the requests follow a value's depth more than its number of parts. A job that
+ * fails, or that comes after the budget is spent or the stop has ended, leaves a gap.
  */
 export class Schedule {
-  /** Why the capture ended early, if it did. */
+  /** This says why the capture ended early, if it did. */
   private interruption?: Gap;
   private queue: Job[] = [];
 
@@ -41,7 +45,10 @@ export class Schedule {
     private readonly budget: Budget,
   ) {}
 
-  /** A long list or map takes turns with what its members point at, so a cut one has whole members. */
+  /**
+   * A long list or map takes turns with what its members point at, so that the members are whole
+   * even if it is cut.
+   */
   get membersPerTurn(): number {
     return Math.max(FEWEST_PER_TURN, Math.min(MAX_PER_TURN, Math.floor(this.budget.limit / 32)));
   }
@@ -50,7 +57,7 @@ export class Schedule {
     this.queue.push(job);
   }
 
-  /** Work that asks the debugger itself. No two such jobs overlap. */
+  /** Adds work that asks the debugger itself. No two such jobs overlap. */
   ask(run: () => Promise<void>, abandon: Job['abandon']): void {
     this.add({ needs: [], run, abandon });
   }
@@ -102,7 +109,7 @@ export class Schedule {
     return needs.every(({ address, size }) => this.memory.knows(address, size));
   }
 
-  /** Gives the index of the first job that was not loaded. */
+  /** Fetches memory for the jobs from `from` on. Gives the index of the first job left out. */
   private async loadBatch(wave: Job[], from: number): Promise<number> {
     const ranges: Range[] = [];
     let index = from;

@@ -17,7 +17,7 @@ export function isNilRow({ value, variablesReference }: Row, type: GoType): bool
   return NILABLE.has(type.kind) && !variablesReference && /(^| )nil$/.test(value);
 }
 
-/** A value that has no rows of its own, from the text that Delve shows for it. */
+/** Makes a value that has no child rows from the text that Delve shows for it. */
 export async function valueFromText(walker: Walker, row: Row, type: GoType): Promise<Value> {
   const value =
     type.kind === 'string' ? await stringOf(walker, row, type) : parse(walker, row, type);
@@ -38,7 +38,7 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
   const float = (value: number, of: GoType): FloatValue => {
     if (value === 0) walker.reader.caveats.add('The debugger shows a negative zero as 0.');
     if (of.size === 8) return { kind: 'float', type: of, value };
-    // Rounding text to 64 bits and then to 32 can land one beside the number that it stands for.
+    // Rounding text to 64 bits and then to 32 can give a neighbour of the number that it means.
     const near = [1, 1 - 1e-12, 1 + 1e-12].map((factor): FloatValue => ({
       kind: 'float',
       type: of,

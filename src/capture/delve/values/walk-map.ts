@@ -7,7 +7,7 @@ import { parseLeadingType } from '../type-names';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';
 
-/** Where an entry's expression holds its key's address: `m[(*(*"T")(0xc000010000))]`. */
+/** This finds the key's address in an entry's expression: `m[(*(*"T")(0xc000010000))]`. */
 const KEY_ADDRESS = /"\)\((0x[\da-f]+)\)\)\]?$/;
 
 /** Delve lists an entry as two rows if its key and value both have children, and else as one. */
@@ -50,7 +50,7 @@ export async function walkMap(
   return map;
 }
 
-/** The key and the value of an entry that is shown as one row, typed `K: V`. */
+/** Gives the key and the value of an entry that is shown as one row, typed `K: V`. */
 export function splitEntry(row: Row): [Row, Row] {
   const types = row.type ?? '';
   const afterKey = parseLeadingType(types).rest;
@@ -66,7 +66,7 @@ export function splitEntry(row: Row): [Row, Row] {
   return keyIsLeaf ? [{ ...key, ...leaf }, value] : [key, { ...value, ...leaf }];
 }
 
-/** Whether a row is a map's entry in one row. A struct's tag may hold `: ` too. */
+/** Tells whether a row is a whole map entry. A struct's tag may hold `: ` too. */
 export function isEntryRow(row: Row): boolean {
   return row.type?.includes(': ') === true && splitEntry(row)[1].type !== '';
 }

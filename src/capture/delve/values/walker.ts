@@ -25,8 +25,10 @@ import { isNilRow, valueFromText } from './text-values';
 import { walkMap } from './walk-map';
 
 /** A pointer without an address cannot be told from the next, so a cycle would never end. */
-const MAX_BLIND_POINTERS = 8;
-const BLIND_GAP: Gap = unreadable('the debugger gives no addresses here, so it may be a cycle');
+const MAX_UNADDRESSED_POINTERS = 8;
+const NO_ADDRESS_GAP: Gap = unreadable(
+  'the debugger gives no addresses here, so it may be a cycle',
+);
 
 /**
  * Reads a value from Delve's rows, for when its address or its layout is unknown. That is slow and
@@ -52,7 +54,7 @@ export class Walker {
     );
   }
 
-  /** Like `ValueReader.at`, but for any address that Delve gives out. */
+  /** Works like `ValueReader.at`, but for any address that Delve gives out. */
   async readAt(
     address: Integer,
     type: GoType,
@@ -122,11 +124,11 @@ export class Walker {
       case 'pointer': {
         const [child] = await delve.children(row);
         if (!child || !type.elem) throw new Refusal(row.value);
-        const target: Cell = { value: missing(type.elem, BLIND_GAP) };
+        const target: Cell = { value: missing(type.elem, NO_ADDRESS_GAP) };
         this.reader.caveats.add(
           'The debugger gave no address for some pointers, so sharing may be hidden.',
         );
-        if (depth < MAX_BLIND_POINTERS) {
+        if (depth < MAX_UNADDRESSED_POINTERS) {
           this.walk(child, type.elem, (value) => (target.value = value), depth + 1);
         }
         return { kind: 'pointer', type, target };

@@ -1,4 +1,4 @@
-// The JavaScript debugger that is built into VS Code.
+// This is the dialect of the JavaScript debugger that is built into VS Code.
 
 import { Refusal } from '../../session/adapter';
 import type { Row } from '../../session/stop';
@@ -6,10 +6,12 @@ import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 import type { Lister } from '../lister';
 
-/** A longer text has its middle taken out: at this length in a watch, and later in a list. */
+/**
+ * The debugger cuts out a text's middle from this length in a watch, and a greater one in a list.
+ */
 const SHORTEST_CUT = 1000;
 const DATE = /^\w{3} \w{3} \d\d -?\d{4,6} [\d:]{8} GMT/;
-/** As in `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
+/** This matches `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
 const COLLECTION = /^[\p{L}\p{N}_$]*\((\d+)\)(?: ([[{])|$)/u;
 const BYTES = /^(Buffer|Uint8(Clamped)?Array)$/;
 
@@ -27,15 +29,15 @@ export const javascript: Dialect = {
     return leaf ?? { form: 'data', text: value };
   },
 
-  doubt({ type, value }, expression) {
+  possibleCut({ type, value }, expression) {
     if (type === 'object' && DATE.test(value))
       return { sure: 0, whole: `Date.prototype.toISOString.call(${expression})` };
     if (value.length < SHORTEST_CUT || !value.includes('…')) return undefined;
     return { sure: value.indexOf('…'), whole: expression };
   },
 
-  async list(lister, source, most) {
-    const rows = await lister.children(source.row, most);
+  async list(lister, source, maxMembers) {
+    const rows = await lister.children(source.row, maxMembers);
     const target = rows.find((row) => row.name === '[[Target]]' && isInternal(row));
     // Going through a proxy would run its handler.
     if (target) return recordOf([{ row: { ...target, name: 'target' } }]);
@@ -47,11 +49,11 @@ export const javascript: Dialect = {
     const isKeyed = bracket === '{' || rows.some((row) => row.name === 'size' && isInternal(row));
     const named = members.filter(({ row }) => !isElement(row) && !row.presentationHint?.lazy);
     if (named.length > 0 && !isKeyed)
-      return { ...recordOf(members), length: members.length + Math.max(0, length - most) };
-    const elements = members.filter(({ row }) => isElement(row)).slice(0, most);
+      return { ...recordOf(members), length: members.length + Math.max(0, length - maxMembers) };
+    const elements = members.filter(({ row }) => isElement(row)).slice(0, maxMembers);
     if (isKeyed) return entriesOf(lister, source, elements, length);
     // The holes of a sparse array stay empty.
-    const items: (LocatedRow | undefined)[] = Array.from({ length: Math.min(length, most) });
+    const items: (LocatedRow | undefined)[] = Array.from({ length: Math.min(length, maxMembers) });
     for (const element of elements) {
       if (Number(element.row.name) < items.length) items[Number(element.row.name)] = element;
     }

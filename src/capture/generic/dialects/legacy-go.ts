@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialect';
 import { plain } from './plain';
 
-/** The Go extension's own, older adapter. Delve's is not read by rows at all. */
+/** The dialect of the Go extension's own, older adapter. Delve's adapter needs no dialect. */
 export const legacyGo: Dialect = {
   ...plain,
   types: /^go$/,
@@ -10,7 +10,7 @@ export const legacyGo: Dialect = {
 
   leaf(row) {
     if (row.value.startsWith('nil <')) return { form: 'nil' };
-    // It puts quotes around a string, and escapes nothing.
+    // The adapter puts quotes around a string, and escapes nothing.
     return /^".*"$/s.test(row.value)
       ? { form: 'string', text: row.value.slice(1, -1) }
       : plain.leaf(row);

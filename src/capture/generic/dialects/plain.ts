@@ -4,13 +4,13 @@ import { commonLeaf, indexIn } from '../leaves';
 
 const SYNTHETIC =
   /^(\[\[.*\]\]|__proto__|(special|function|class) variables|len\(\)|\[raw\]|Raw View|Static members)$/;
-/** As in `<[3]int>`, `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
+/** This finds the length in `<[3]int>`, `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
 const STATED_LENGTH = /^(?:<\[|[^{"']*?\b(?:len|length|size|Count) ?[:=] ?)(\d{1,15})/;
 const CUT_END = /(…|\.\.\.)(\+\d+ more)?["']?$/;
 /** A text of this length may also have had its middle taken out. */
 const LONG = 1000;
 
-/** For a debugger of which only the protocol is known. */
+/** The dialect for a debugger of which only the protocol is known. */
 export const plain: Dialect = {
   types: /^/,
   caveat: 'Spew does not know this debugger, so a value is only as exact as its text for it.',
@@ -18,14 +18,14 @@ export const plain: Dialect = {
   leaf: ({ value, variablesReference }) =>
     variablesReference > 0 ? undefined : (commonLeaf(value) ?? { form: 'data', text: value }),
 
-  doubt({ value }, expression) {
+  possibleCut({ value }, expression) {
     const cut = value.length < LONG ? CUT_END.exec(value) : /…|\.\.\./.exec(value);
     return cut && value.length > 20 ? { sure: cut.index, whole: expression } : undefined;
   },
 
-  async list(lister, { row, expression }, most) {
+  async list(lister, { row, expression }, maxMembers) {
     const childrenOf = async (parent: Row): Promise<Row[]> =>
-      (await lister.children(parent, most)).filter((child) => !plain.isSynthetic(child));
+      (await lister.children(parent, maxMembers)).filter((child) => !plain.isSynthetic(child));
     let [holder, rows] = [row, await childrenOf(row)];
     // The row of a pointer has one child, with no name.
     if (rows.length === 1 && rows[0].name === '' && rows[0].variablesReference > 0)

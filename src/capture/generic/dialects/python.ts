@@ -1,5 +1,6 @@
-// debugpy. To list an object it runs every property, and it lists no more than 500 entries of a
-// dict or a set. So only lists and tuples are listed as they are, and the rest from a flat copy.
+// This is the dialect of debugpy. To list an object, debugpy runs every property, and it lists no
+// more than 500 entries of a dict or a set. So only lists and tuples are listed as they are, and
+// the rest from a flat copy.
 
 import { Refusal } from '../../session/adapter';
 import type { Row } from '../../session/stop';
@@ -8,13 +9,14 @@ import { commonLeaf, indexIn, numberLeaf, unquoted } from '../leaves';
 import type { Lister } from '../lister';
 import { plain } from './plain';
 
-/** A longer text has its middle taken out. */
+/** debugpy takes the middle out of a text that is longer than this. */
 const SHORTEST_CUT = 65_536;
 const CODE = /^(function|method|builtin_function_or_method|type|ABCMeta|module|generator)$/;
 
 /**
- * Gives a list: the object's form, and then its members, each behind its key if it has one. A slot's
- * name starts with a dot. It uses the built-in types' own methods, and no name that a program can shadow.
+ * This Python function gives a list: the object's form, and then its members, each after its key if
+ * it has one. A slot's name starts with a dot. The function uses the built-in types' own methods,
+ * and no name that a program can shadow.
  */
 const FLATTEN = `(lambda o, b: (lambda t, k, own, flat:
   ['record', *flat(own), '<items>', b.dict(b.dict.items(o)) if k[0] is b.dict else [*k[0].__iter__(o)]] if k and own else
@@ -50,19 +52,20 @@ export const python: Dialect = {
     );
   },
 
-  doubt: ({ value }, expression) =>
+  possibleCut: ({ value }, expression) =>
     value.length >= SHORTEST_CUT && value.includes('...')
       ? { sure: value.indexOf('...'), whole: expression }
       : undefined,
 
-  async list(lister, source, most) {
+  async list(lister, source, maxMembers) {
     const { row, expression } = source;
     if (row.type === 'list' || row.type === 'tuple') {
-      const { rows, length } = await elements(lister, row, most);
+      const { rows, length } = await elements(lister, row, maxMembers);
       return { form: 'list', members: indexed(rows, expression), length };
     }
-    if (expression) return fromCopy(lister, row, expression, most);
-    if (/^(dict|set|frozenset)$/.test(row.type ?? '')) return plain.list(lister, source, most);
+    if (expression) return fromCopy(lister, row, expression, maxMembers);
+    if (/^(dict|set|frozenset)$/.test(row.type ?? ''))
+      return plain.list(lister, source, maxMembers);
     throw new Refusal('no expression leads to it, and listing it would run its properties');
   },
 
@@ -79,13 +82,13 @@ function indexed(rows: Row[], expression: string | undefined, from = 0): Located
 }
 
 /**
- * After the first hundred, elements stand under a row `more`, and there in ranges. Those that are
- * functions or classes are moved into groups.
+ * Gathers a list's elements. debugpy puts those after the first hundred in ranges under a row
+ * `more`, and moves those that are functions or classes into groups.
  */
 async function elements(
   lister: Lister,
   list: Row,
-  most: number,
+  maxMembers: number,
 ): Promise<{ rows: Row[]; length: number }> {
   const found = new Map<number, Row>();
   const [ranges, groups] = [[list], [] as Row[]];
@@ -99,9 +102,9 @@ async function elements(
       else if (row.name === 'len()' && holder === list) length = Number(row.value);
     }
   };
-  for (const range of ranges) if (found.size < most) await open(range);
+  for (const range of ranges) if (found.size < maxMembers) await open(range);
   const rows: Row[] = [];
-  while (rows.length < Math.min(length, most)) {
+  while (rows.length < Math.min(length, maxMembers)) {
     const row = found.get(rows.length);
     const group = row ? undefined : groups.shift();
     if (row) rows.push(row);
@@ -115,10 +118,10 @@ async function fromCopy(
   lister: Lister,
   { type, value }: Row,
   expression: string,
-  most: number,
+  maxMembers: number,
 ): Promise<Listing | undefined> {
   const copy = `${FLATTEN}(${expression}, __import__('builtins'))`;
-  const { rows, length } = await elements(lister, await lister.evaluate(copy), 2 * most + 1);
+  const { rows, length } = await elements(lister, await lister.evaluate(copy), 2 * maxMembers + 1);
   const form = unquoted(rows[0]?.value ?? '');
   const flat = indexed(rows.slice(1), copy, 1);
   if (form === 'list' || form === 'set') return { form, members: flat, length: length - 1 };

@@ -4,7 +4,7 @@ import { legacyGo } from './legacy-go';
 import { plain } from './plain';
 import { python } from './python';
 
-/** The first that fits a debug type is taken. */
+/** The first dialect that fits a debug type is taken. */
 const DIALECTS = [javascript, python, legacyGo, plain];
 
 export function dialectFor(debugType: string): Dialect {
