@@ -1,5 +1,5 @@
-// The log is for bug reports, so it never holds a value. Nor does it hold an expression or an error's
-// message, since either may quote one.
+// The log is for bug reports, so it never holds a value. Nor does it hold an expression or an
+// error's message, since either may quote one.
 
 interface LogSink {
   info(line: string): void;
@@ -8,7 +8,7 @@ interface LogSink {
 
 let sink: LogSink | undefined;
 
-/** Until this is called, and after it is given nothing, log lines are dropped. */
+/** Sets where log lines go. They are dropped until this is called, and after it gets no sink. */
 export function sendLogTo(newSink: LogSink | undefined): void {
   sink = newSink;
 }
@@ -17,7 +17,7 @@ export function logInfo(line: string): void {
   sink?.info(line);
 }
 
-/** `started` is what `performance.now` gave when the work began. */
+/** Logs how long some work took. `started` is what `performance.now` gave when it began. */
 export function logTiming(work: string, started: number): void {
   sink?.info(`${work}, in ${Math.round(performance.now() - started)} ms.`);
 }
@@ -36,7 +36,7 @@ export function logFailure(error: unknown): void {
   sink?.error(lines.join('\n') || `Failed with a thrown ${typeof error}`);
 }
 
-/** A stack starts with the message, whose own lines may look like frames. */
+/** Gives a stack's frames. It skips the message, whose own lines may look like frames. */
 function framesOf({ stack = '', message }: Error): string[] {
   const start = stack.indexOf(message);
   const frames = start < 0 ? [] : stack.slice(start + message.length).split('\n');

@@ -1,12 +1,12 @@
 import { Pacer } from './pacer';
 
 /**
- * Work over a value of any depth. Where a function would call itself, a task yields the task for
- * the part, and goes on when that is done. A part that needs no task yields nothing.
+ * A piece of work over a value of any depth. Where a function would call itself, a task yields the
+ * task for the part, and goes on when that is done. A part that needs no task yields nothing.
  */
 export type Task = Generator<Task | void, void, void>;
 
-/** Runs tasks on a stack of its own. */
+/** Runs tasks on a stack of its own, so that a deep value cannot overflow the call stack. */
 class Runner {
   private readonly stack: Task[];
 
@@ -14,7 +14,7 @@ class Runner {
     this.stack = root ? [root] : [];
   }
 
-  /** Tells whether there was anything left to do. */
+  /** Runs the innermost task up to its next yield, and tells whether there was one to run. */
   step(): boolean {
     const { stack } = this;
     if (stack.length === 0) return false;
@@ -30,7 +30,7 @@ export function runAtOnce(root: Task | void, isDone: () => boolean): void {
   while (!isDone() && runner.step());
 }
 
-/** Lets other work in between, and rejects if the signal is aborted meanwhile. */
+/** Runs a task with pauses for other work, and rejects if the signal is aborted meanwhile. */
 export async function runPaced(
   root: Task | void,
   isDone: () => boolean,

@@ -18,7 +18,7 @@ export function watchSaved(): vscode.Disposable {
   return vscode.workspace.onDidChangeConfiguration(() => (known = undefined));
 }
 
-/** What the user has set in VS Code's settings. Defaults do not count: they depend on the style. */
+/** Gives what the user set in VS Code's settings. Defaults are left out, as they vary by style. */
 export function readSaved(): SavedSettings {
   if (known) return known;
   const configuration = vscode.workspace.getConfiguration(SECTION);
@@ -34,7 +34,7 @@ export function readSaved(): SavedSettings {
   return (known = saved);
 }
 
-/** Saves where the setting takes effect. `undefined` removes it. */
+/** Saves a setting at the level where it takes effect. A value of `undefined` removes it. */
 export async function save(name: SettingName, value: unknown): Promise<void> {
   const configuration = vscode.workspace.getConfiguration(SECTION);
   const { Global, Workspace } = vscode.ConfigurationTarget;

@@ -4,13 +4,13 @@ import type { CallPermission } from '../inspect/inspection';
 const ALLOWED = 'callsAllowed';
 const ALLOW = 'Call methods';
 
-/** Whether Spew may call into a program. The first time, the user is told what that means. */
+/** The user's permission to call into a program. The first request explains what a call means. */
 export class Consent implements CallPermission {
   private asking?: Promise<boolean>;
 
   constructor(private readonly memory: vscode.Memento) {}
 
-  /** Nothing, if calls may be made; else why not. */
+  /** Gives the reason why no call may be made, or nothing if calls are allowed. */
   async objection(): Promise<string | undefined> {
     if (!vscode.workspace.isTrusted) return 'No methods are called in an untrusted workspace.';
     if (this.memory.get(ALLOWED)) return undefined;

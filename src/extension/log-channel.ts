@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { logInfo, sendLogTo } from '../base/log';
 import type { SessionState } from '../capture/session/session-state';
 
-/** Opens the "Spew" channel of the Output view, and starts it with the versions of what runs Spew. */
+/** Opens the "Spew" channel of the Output view, and logs the versions of what runs Spew. */
 export function openLogChannel({ extension }: vscode.ExtensionContext): vscode.Disposable {
   const channel = vscode.window.createOutputChannel('Spew', { log: true });
   sendLogTo(channel);
@@ -21,7 +21,7 @@ export function openLogChannel({ extension }: vscode.ExtensionContext): vscode.D
   });
 }
 
-/** Logs which debugger a session has. The protocol gives no version, so Delve's own file is read. */
+/** Logs a session's debugger. The protocol gives no version, so Delve's own file is read. */
 export async function logSession(
   { type, configuration }: vscode.DebugSession,
   state: SessionState,

@@ -2,7 +2,10 @@ import * as vscode from 'vscode';
 import { logFailure } from '../base/log';
 import { Interruption } from '../capture/session/adapter';
 
-/** VS Code turns `[text](command:…)` into a link and `$(name)` into an icon, and a text may quote a value. */
+/**
+ * Breaks up the markup in a text, which may quote a value. VS Code would turn `[text](command:…)`
+ * into a link and `$(name)` into an icon.
+ */
 export function withoutMarkup(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }

@@ -11,8 +11,9 @@ interface Decimal {
 }
 
 /**
- * The shortest text that reads back as the same float: `strconv.FormatFloat(x, 'g', -1, bits)`.
- * From an exponent of `exponentFrom` up it uses scientific notation.
+ * Gives the shortest text that reads back as the same float, as
+ * `strconv.FormatFloat(x, 'g', -1, bits)` does. From an exponent of `exponentFrom` up it uses
+ * scientific notation.
  */
 export function formatFloat({ value, type }: Float, exponentFrom = 6): string {
   if (Number.isNaN(value)) return 'NaN';
@@ -48,13 +49,21 @@ function shortest64(value: number): Decimal {
 
 const scratch = new DataView(new ArrayBuffer(4));
 
-/** JavaScript has no shortest form for float32, and trying `toPrecision` rounds twice. */
+/**
+ * Finds the shortest decimal that reads back as a float32. JavaScript has no such form, and trying
+ * `toPrecision` rounds twice.
+ *
+ * A decimal reads back if it lies within half the gap to the next float on its side. The loop tries
+ * one more digit at a time: it rounds the value down and up to a multiple of `10^tens`, and stops
+ * when either is within reach. If both are, the nearer wins, and a tie goes to the even one. All
+ * amounts are scaled to bigints, so the arithmetic is exact.
+ */
 function shortest32(value: number): Decimal {
   if (Number.isInteger(value) && value < 2 ** 24) return shortest64(value);
   scratch.setFloat32(0, value);
   const biased = scratch.getUint32(0) >>> 23;
   const fraction = scratch.getUint32(0) & 0x7fffff;
-  // In quarters of the last place, since the gap below a power of two is half the usual one.
+  // The unit is a quarter of the last bit, as the gap below a power of two is half the usual one.
   const exact = BigInt(biased ? fraction + 0x800000 : fraction) * 4n;
   const reachBelow = fraction === 0 && biased > 1 ? 1n : 2n;
   const twos = (biased || 1) - 152;

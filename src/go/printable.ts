@@ -1,6 +1,6 @@
-// Go's `strconv.IsPrint` for Unicode 15.0. JavaScript's own classes follow the editor's Unicode
-// version, and so disagree on recent characters. The numbers are the lengths, in base 36, of
-// alternating runs of unprintable and printable code points, starting at U+0000.
+// This table is Go's `strconv.IsPrint` for Unicode 15.0. JavaScript's own classes follow the
+// editor's Unicode version, and so disagree on recent characters. The numbers are the lengths, in
+// base 36, of alternating runs of unprintable and printable code points, starting at U+0000.
 const RUN_LENGTHS = `
   w 2n y c 1 ju 2 6 4 7 1 1 1 k 1 b1 1 12 2 1e 2 3 1 1j 8 r 4 6 h m 1 5c 1 1c 2 1n 2 2t e 1n 2 1d
   2 f 1 s 2 1 1 b 5 v 9 22 1 4h 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 4 2 1 5 2 p 2 3 1 6 4 2 2

@@ -16,12 +16,12 @@ export const SHORT_ESCAPES: Record<string, string> = {
 const ESCAPE_OF = new Map(Object.entries(SHORT_ESCAPES).map(([key, char]) => [char, `\\${key}`]));
 const NOT_PLAIN = /[^ !#-[\]-~]/gu;
 
-/** `strconv.Quote`. */
+/** Quotes a string as `strconv.Quote` does. */
 export function quote(text: string): string {
   return `"${text.replace(NOT_PLAIN, escapeCharacter)}"`;
 }
 
-/** A character as it stands between double quotes in Go. */
+/** Gives a character as Go writes it between double quotes. */
 export function escapeCharacter(char: string): string {
   const short = ESCAPE_OF.get(char);
   if (short) return short;
@@ -32,7 +32,7 @@ export function escapeCharacter(char: string): string {
   return code < 0x10000 ? `\\u${hex(code, 4)}` : `\\U${hex(code, 8)}`;
 }
 
-/** A comment or a marker may quote the program's own text, which must not end it. */
+/** Makes the program's own text safe to quote in a comment or a marker, which it must not end. */
 export function commentText(text: string): string {
   return text.replace(/\p{C}|\*\//gu, ' ');
 }

@@ -29,7 +29,7 @@ function decodeMixed(bytes: Uint8Array): string {
   return text + strictDecoder.decode(bytes.subarray(validFrom));
 }
 
-/** The length of the valid UTF-8 sequence at `at`, or 0. */
+/** Gives the length of the valid UTF-8 sequence at `at`, or 0 if there is none. */
 function sequenceWidth(bytes: Uint8Array, at: number): number {
   const first = bytes[at];
   if (first < 0x80) return 1;
@@ -62,7 +62,7 @@ export function encodeGoString(text: string): Uint8Array {
   return bytes.slice(0, length);
 }
 
-/** For the text of a language that allows lone surrogates: each becomes its three bytes. */
+/** Converts the text of a language that allows lone surrogates. Each becomes its three bytes. */
 export function fromUtf16(text: string): string {
   return text.replace(/\p{Cs}/gu, (half) => {
     const code = half.charCodeAt(0);
@@ -75,7 +75,7 @@ export function isValidUtf8(text: string): boolean {
   return text.search(ESCAPED_BYTES) < 0;
 }
 
-/** The byte that a code point stands for, if it stands for an invalid one. */
+/** Gives the invalid byte that a code point stands for, if it stands for one. */
 export function invalidByte(codePoint: number): number | undefined {
   return codePoint >= 0xdc80 && codePoint <= 0xdcff ? codePoint - ESCAPE_BASE : undefined;
 }
@@ -91,7 +91,7 @@ export function byteLength(text: string): number {
   return isAscii(text) ? text.length : encodeGoString(text).length;
 }
 
-/** Text that `<` orders as Go orders the string: byte by byte. */
+/** Gives a text that `<` orders as Go orders the string: byte by byte. */
 export function byteOrderKey(text: string): string {
   if (isAscii(text)) return text;
   let key = '';

@@ -1,16 +1,19 @@
-// The parts of Go's `text/tabwriter` that gofmt and kr/pretty rely on.
+// This file has the parts of Go's `text/tabwriter` that gofmt and kr/pretty rely on.
 
 import { isAscii } from './strings';
 
-/** The narrowest cell of kr/pretty. */
+/** No cell of kr/pretty is narrower than this. */
 export const MIN_CELL = 4;
 
-/** Characters are counted, whatever their width. */
+/** Counts the characters of a text, whatever their width on screen. */
 export function columns(text: string): number {
   return isAscii(text) ? text.length : [...text].length;
 }
 
-/** For each cell but a row's last, the widest of its column: the neighbouring rows that have one. */
+/**
+ * Gives the width of the column for each cell but a row's last. A column spans the neighbouring
+ * rows that have such a cell, so one pass down and one pass up spread its widest cell over it.
+ */
 export function columnWidths(rows: number[][]): number[][] {
   const widths = rows.map((row) => row.slice(0, -1));
   for (const order of [widths, widths.toReversed()]) {
@@ -23,7 +26,7 @@ export function columnWidths(rows: number[][]): number[][] {
   return widths;
 }
 
-/** Text as it comes out of kr/pretty's tabwriter. A form feed ends every column. */
+/** Lays out a text as kr/pretty's tabwriter does. A form feed ends every column. */
 export function expandTabs(text: string): string {
   const sections = text.split('\f').map((section) => {
     const rows = section.split('\n').map((line) => line.split(/[\t\v]/));

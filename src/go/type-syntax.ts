@@ -1,4 +1,4 @@
-/** How a type is spelled, with full import paths. It says nothing about layout. */
+/** The spelling of a type, with full import paths. It says nothing about layout. */
 export type TypeSyntax =
   | NamedSyntax
   | { form: 'pointer' | 'slice'; elem: TypeSyntax }
@@ -13,13 +13,13 @@ export type ChanDirection = 'chan' | '<-chan' | 'chan<-';
 
 export interface NamedSyntax {
   form: 'named';
-  /** Empty for predeclared types. */
+  /** The import path is empty for predeclared types. */
   path: string;
   name: string;
   args: TypeSyntax[];
-  /** The linker's spelling of everything after the package, as in `Pair[int,math/big.Int]`. */
+  /** This is how the linker spells all that follows the package, as in `Pair[int,math/big.Int]`. */
   linkName: string;
-  /** Such as `·1` for a type declared inside a function, else empty. */
+  /** A type declared inside a function has a suffix such as `·1`. For others it is empty. */
   localSuffix: string;
 }
 
@@ -33,7 +33,7 @@ export interface FuncSyntax {
 
 export interface FieldSyntax {
   name: string;
-  /** The package that an unexported name belongs to; empty for an exported one. */
+  /** An unexported name belongs to this package. The path is empty for an exported name. */
   path: string;
   type: TypeSyntax;
   embedded: boolean;
@@ -42,7 +42,7 @@ export interface FieldSyntax {
 
 export interface MethodSyntax {
   name: string;
-  /** The package that an unexported name belongs to; empty for an exported one. */
+  /** An unexported name belongs to this package. The path is empty for an exported name. */
   path: string;
   type: FuncSyntax;
 }
@@ -55,7 +55,7 @@ export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }
 
-/** The name that a field gets when this type is embedded. */
+/** Gives the name that a field gets when this type is embedded. */
 export function embeddedName(syntax: TypeSyntax): string | undefined {
   const base = syntax.form === 'pointer' ? syntax.elem : syntax;
   return base.form === 'named' ? base.name : undefined;
@@ -68,44 +68,44 @@ export interface TypeSpelling {
   interface(methods: MethodSyntax[]): string;
 }
 
-export function spell(syntax: TypeSyntax, dialect: TypeSpelling): string {
+export function spell(syntax: TypeSyntax, spelling: TypeSpelling): string {
   switch (syntax.form) {
     case 'named':
-      return dialect.named(syntax);
+      return spelling.named(syntax);
     case 'pointer':
-      return `*${spell(syntax.elem, dialect)}`;
+      return `*${spell(syntax.elem, spelling)}`;
     case 'slice':
-      return `[]${spell(syntax.elem, dialect)}`;
+      return `[]${spell(syntax.elem, spelling)}`;
     case 'array':
-      return `[${syntax.length}]${spell(syntax.elem, dialect)}`;
+      return `[${syntax.length}]${spell(syntax.elem, spelling)}`;
     case 'map':
-      return `map[${spell(syntax.key, dialect)}]${spell(syntax.elem, dialect)}`;
+      return `map[${spell(syntax.key, spelling)}]${spell(syntax.elem, spelling)}`;
     case 'chan': {
-      const elem = spell(syntax.elem, dialect);
+      const elem = spell(syntax.elem, spelling);
       // Without parentheses the arrow would bind to the outer `chan`.
       const ambiguous = syntax.direction === 'chan' && elem.startsWith('<-');
       return `${syntax.direction} ${ambiguous ? `(${elem})` : elem}`;
     }
     case 'func':
-      return `func${spellSignature(syntax, dialect)}`;
+      return `func${spellSignature(syntax, spelling)}`;
     case 'struct':
-      return dialect.struct(syntax.fields);
+      return spelling.struct(syntax.fields);
     case 'interface':
-      return dialect.interface(syntax.methods);
+      return spelling.interface(syntax.methods);
   }
 }
 
-export function spellSignature(syntax: FuncSyntax, dialect: TypeSpelling): string {
+export function spellSignature(syntax: FuncSyntax, spelling: TypeSpelling): string {
   const params = syntax.params.map((param, index) => {
-    const text = spell(param, dialect);
+    const text = spell(param, spelling);
     return syntax.variadic && index === syntax.params.length - 1 ? `...${text.slice(2)}` : text;
   });
-  const results = syntax.results.map((result) => spell(result, dialect)).join(', ');
+  const results = syntax.results.map((result) => spell(result, spelling)).join(', ');
   const tail = syntax.results.length > 1 ? ` (${results})` : results && ` ${results}`;
   return `(${params.join(', ')})${tail}`;
 }
 
-/** Likely names of the package at an import path, best first. */
+/** Lists the likely names of the package at an import path, best first. */
 export function guessPackageNames(path: string): string[] {
   const parts = path.split('/');
   const last = parts.pop() ?? '';
@@ -120,5 +120,5 @@ export function guessPackageNames(path: string): string[] {
   return valid.length > 0 ? valid : ['pkg'];
 }
 
-/** The package of the compiler's stand-ins for type arguments. */
+/** The compiler's stand-ins for type arguments are in this package. */
 export const SHAPE_PATH = 'go.shape';

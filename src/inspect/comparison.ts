@@ -1,4 +1,4 @@
-// The texts that compare two values. Both values are redacted by the same choices.
+// These functions write the texts that compare two values. The same choices redact both.
 
 import { diffText, textsToCompare } from '../diff/diff';
 import type { Document } from '../render/document/document';

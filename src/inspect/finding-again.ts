@@ -5,14 +5,14 @@ import type { Inspection, Target } from './inspection';
 
 const MAX_FRAMES = 50;
 
-/** Why a value cannot be found again at another stop, if it cannot. */
+/** Gives the reason why a value cannot be found again at another stop, or nothing if it can. */
 export function whyUnfollowable({ isNameless, snapshot }: Inspection): string | undefined {
   return isNameless
     ? `${snapshot.expression} is shadowed or has no name, so it cannot be found again.`
     : undefined;
 }
 
-/** The same expression at the present stop, in the nearest frame of the same function. */
+/** Targets the same expression at the present stop, in the nearest frame of the same function. */
 export async function targetNow(inspection: Inspection): Promise<Target> {
   const { session, subject } = inspection.target;
   const stop = currentStop(session.state);

@@ -1,7 +1,9 @@
 /** Deeper JSON would be nearly all indentation, so it stays as it is. */
 const MAX_DEPTH = 500;
 
-/** Gives JSON with an item on each line, or nothing if the text is no JSON. Numbers keep their digits. */
+/**
+ * Gives JSON with an item on each line, or nothing if it is not JSON. Numbers keep their digits.
+ */
 export async function formatJson(text: string): Promise<string | undefined> {
   if (!isCompoundJson(text)) return undefined;
   const { createScanner, format } = await import('jsonc-parser');

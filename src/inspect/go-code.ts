@@ -1,4 +1,4 @@
-// Go source that is written for a place in the user's own code.
+// These functions write Go source that is to go into the user's own code.
 
 import path from 'node:path';
 import { SourcePackage } from '../capture/source-package';
@@ -17,7 +17,7 @@ interface InsertionPoint {
   depth: number;
 }
 
-/** Writes a literal for a place in a file, with the edit that adds the imports which it needs. */
+/** Writes a literal for a point in a file, with the edit that adds the imports which it needs. */
 export async function literalToInsert(
   snapshot: RedactedSnapshot,
   { file, source, depth }: InsertionPoint,
@@ -35,7 +35,10 @@ export function testOfCall(args: RedactedSnapshot, callee: Callee): Promise<Docu
   return testFor(args, callee);
 }
 
-/** The file may be of another package than the stopped function's, such as its `_test` package. */
+/**
+ * Makes a file's package the snapshot's home. It may be another package than the stopped
+ * function's, such as its `_test` package.
+ */
 async function seenFrom(
   snapshot: RedactedSnapshot,
   file: string,

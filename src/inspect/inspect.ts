@@ -1,5 +1,6 @@
-// The one way from a debug session to anything that a user sees. A front end calls `inspect`, and
-// asks the result for a view. Calls, redaction and rendering are wired in this folder and no other.
+// This is the one way from a debug session to anything that a user sees. A front end calls
+// `inspect`, and asks the result for a view. Calls, redaction and rendering are wired in this
+// folder and no other.
 
 import { logTiming } from '../base/log';
 import { Caller } from '../capture/caller';
@@ -10,13 +11,13 @@ import { Inspection, readLimitsOf } from './inspection';
 import type { CallPermission, Target } from './inspection';
 
 interface InspectOptions {
-  /** Without it, no code is run in the program. */
+  /** Without a permission, no code is run in the program. */
   permission?: CallPermission;
-  /** The two values then have one budget for calls, and no method is called twice. */
+  /** Two values that share their calls have one budget for them, and no method is called twice. */
   sharesCallsWith?: Inspection;
   signal?: AbortSignal;
   onProgress?: (values: number) => void;
-  /** It gets the start of a large value while the rest is being read. */
+  /** This is called with the start of a large value while the rest is being read. */
   onFirstPart?: (part: Inspection) => Promise<void>;
 }
 

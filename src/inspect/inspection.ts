@@ -41,7 +41,7 @@ export function readLimitsOf({ session }: Target, { maxNodes, methods }: Setting
   return { maxNodes, wantsLazy: methods === 'call' && !session.state.isDelve };
 }
 
-/** How a snapshot came to be read. */
+/** The circumstances in which a snapshot was read. */
 interface Origin {
   target: Target;
   limits: ReadLimits;
@@ -56,7 +56,7 @@ interface Origin {
 interface TextOptions {
   signal?: AbortSignal;
   hints?: boolean;
-  /** It is told when the text has to wait for the program, and may give a way to cancel that. */
+  /** This is called when the text has to wait for the program. Its signal cancels the wait. */
   onCalls?: () => AbortSignal;
 }
 
@@ -64,9 +64,9 @@ interface TextOptions {
 export class Inspection {
   private readonly overrides = new Map<Value, string>();
   private objection?: string;
-  /** Its expression would lead to another value, or to none. */
+  /** The value's expression would lead to another value, or to none. */
   readonly isNameless: boolean;
-  /** It is the start of a value whose rest is still being read. */
+  /** The snapshot is the start of a value whose rest is still being read. */
   isFirstPart = false;
 
   constructor(
@@ -82,7 +82,7 @@ export class Inspection {
     return this.origin.target;
   }
 
-  /** Whether the program is still as it was when the value was read. */
+  /** Tells whether the program is still as it was when the value was read. */
   get liveness(): 'stopped' | 'changed' | 'resumed' | 'ended' {
     const { state } = this.target.session;
     if (state.ended) return 'ended';
@@ -90,7 +90,7 @@ export class Inspection {
     return state.disturbances === this.origin.disturbances ? 'stopped' : 'changed';
   }
 
-  /** A part of this value, from the same stop. */
+  /** Gives the inspection of a part of this value, from the same stop. */
   narrowedTo(part: Snapshot): Inspection {
     const { session, subject } = this.target;
     const own = {
@@ -151,12 +151,12 @@ export class Inspection {
     return { calls: caller.log, call: (requests) => caller.call(requests, onCalls?.()) };
   }
 
-  /** Between the raw fields and whatever text stands for them. */
+  /** Switches a value between its raw fields and whatever text stands for them. */
   toggleRaw({ value }: ValuePath): void {
     if (!this.overrides.delete(value)) this.overrides.set(value, SHOW_RAW);
   }
 
-  /** The methods of a value that give text. No code is run to find them. */
+  /** Lists the methods of a value that give text. No code is run to find them. */
   async methodsOf(path: ValuePath): Promise<string[]> {
     const { type } = innermost(path).value;
     if (this.liveness !== 'stopped')
@@ -171,7 +171,7 @@ export class Inspection {
     return methods;
   }
 
-  /** The call is made when the text is next written. */
+  /** Has a value shown by a method's text. The call is made when the text is next written. */
   async showByMethod(path: ValuePath, method: string): Promise<void> {
     const objection = await this.origin.permission.objection();
     if (objection) throw new Error(objection);

@@ -30,7 +30,10 @@ export class TextView {
     return outlineOf(this.document);
   }
 
-  /** Cuts the expression for the value at an offset into its steps. `title` stands for a root with no name. */
+  /**
+   * Cuts the expression for the value at an offset into its steps. `title` stands for a root that
+   * has no name.
+   */
   crumbs(offset: number, title: string): Crumb[] {
     const { trail, rootName } = this.part(offset);
     const shown = trail.slice(-MAX_CRUMBS);

@@ -1,4 +1,4 @@
-// The texts that can be made of a snapshot. Each function that takes settings redacts by them.
+// These functions make the texts of a snapshot. Each one that takes settings redacts by them.
 
 import { formatJson } from './format-json';
 import { logTiming } from '../base/log';
@@ -29,7 +29,7 @@ export async function renderText(
   return document;
 }
 
-/** Writes a value for pasting elsewhere. Of the settings only `redact` applies, so nothing is cut. */
+/** Writes a value for pasting elsewhere. Only the setting `redact` applies, so nothing is cut. */
 export function wholeText(
   snapshot: Snapshot,
   style: StyleName,
@@ -38,7 +38,7 @@ export function wholeText(
   return renderText(snapshot, withDefaults({ style, redact, maxSize: 0 }));
 }
 
-/** A string's or a byte slice's own text, or that of a buffer or another well-known type. */
+/** Gives the own text of a string, a byte slice, a buffer or another well-known type. */
 export function rawText({ valuePath, snapshot }: Part): {
   text: string;
   complete: boolean;
@@ -58,7 +58,7 @@ export function rawText({ valuePath, snapshot }: Part): {
   return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
 }
 
-/** Prepares a string or bytes for an editor: JSON is formatted, and what is not text is a hexdump. */
+/** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */
 export async function editorText(part: Part): Promise<Output & { language: 'json' | 'txt' }> {
   const raw = rawText(part);
   // An editor would change bytes that are not text.

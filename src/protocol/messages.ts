@@ -4,8 +4,8 @@ import type { SettingName, Settings } from '../settings/definitions';
 
 export type { Crumb };
 
-export interface Page  extends StyledText, Outline {
-  /** Where the values start that differ from those of the snapshot compared with. Sorted. */
+export interface Page extends StyledText, Outline {
+  /** The values that differ from the snapshot compared with start at these sorted offsets. */
   changed: Int32Array;
 }
 
@@ -20,11 +20,11 @@ export interface Chunk {
 export interface Heading {
   expression: string;
   functionName: string;
-  /** As in `main.go:12`. */
+  /** The location is a file's name and a line, as in `main.go:12`. */
   location: string;
 }
 
-/** What the page can ask of the host with no more than a word. */
+/** A request from the page to the host that needs no arguments. */
 export type Action =
   | 'ready'
   | 'cancel'
@@ -58,7 +58,7 @@ export interface Status {
   pinned: boolean;
   /** A part of a value has been made the root. */
   narrowed: boolean;
-  /** Which of the stops that were followed is shown, from 1, and how many there are. */
+  /** This says which of the followed stops is shown, counting from 1, and how many there are. */
   history: { position: number; length: number };
 }
 
@@ -69,9 +69,9 @@ export interface Comparison extends Omit<ChangeReport, 'changed'> {
 
 export interface SidebarState {
   settings: Settings;
-  /** The settings that differ from the saved defaults. */
+  /** These settings differ from the saved defaults. */
   unsaved: SettingName[];
-  /** Some saved default differs from Spew's own. */
+  /** Some setting differs from Spew's own default. */
   customised: boolean;
   problems: Partial<Record<SettingName, string>>;
 }
@@ -79,16 +79,16 @@ export interface SidebarState {
 export type ToPanel =
   | {
       type: 'show';
-      /** Names this text in later messages, which may cross a newer one. */
+      /** The id names this text in later messages, which may cross with a newer text. */
       pageId: number;
       page: Page;
       heading: Heading;
       notes: string[];
       comparison?: Comparison;
-      /** The same expression as before, so the reader's folds and place are worth keeping. */
-      keepsPlace: boolean;
+      /** The expression is unchanged, so the reader's folds and position are worth keeping. */
+      keepsPosition: boolean;
     }
-  /** Comes before the `show` with that id. `index` counts from 0. */
+  /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
@@ -102,7 +102,7 @@ export type ToHost =
   /** The user has clicked a marker whose target is a limit. */
   | { type: 'loadMore'; target: number };
 
-/** What VS Code passes to a command of the panel's context menu. */
+/** The argument that VS Code passes to a command of the panel's context menu. */
 export interface NodeContext {
   webviewSection: 'value';
   pageId: number;

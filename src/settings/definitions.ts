@@ -1,6 +1,6 @@
 const SPEW = ['spew', 'v', '+v', '#v', '#+v'] as const;
 const LIBRARIES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as const;
-/** The styles that show a value, as against those that rebuild it. */
+/** These styles show a value, whereas the others rebuild it. */
 const VIEWS = [...LIBRARIES, 'json'] as const;
 
 export const STYLE_NAMES = [...LIBRARIES, 'go', 'go-file', 'json'] as const;
@@ -53,13 +53,13 @@ export interface Definition<Type = Settings[SettingName]> {
   type: 'boolean' | 'count' | 'text' | 'line' | 'choice' | 'patterns' | 'templates';
   choices?: readonly Type[];
   default: Type;
-  /** Where a style's library has a default of its own. */
+  /** These styles' libraries have a default of their own. */
   defaults?: Partial<Record<StyleName, Type>>;
-  /** A value that one click in the sidebar adds. */
+  /** One click in the sidebar adds this value. */
   preset?: Type;
   label: string;
   description: string;
-  /** The styles that it bears on; all, if absent. */
+  /** The setting bears on these styles, or on all if none are given. */
   styles?: readonly StyleName[];
   /** The sidebar starts a new section here. */
   section?: string;
@@ -285,7 +285,7 @@ export function bearsOn(name: SettingName, style: StyleName): boolean {
   return SETTINGS[name].styles?.includes(style) ?? true;
 }
 
-/** A choice that does not bear on the style is ignored. */
+/** Fills in the defaults. A choice that does not bear on the style is ignored. */
 export function withDefaults(choices: Choices): Settings {
   const style = choices.style ?? SETTINGS.style.default;
   const entries = SETTING_NAMES.map((name) => {

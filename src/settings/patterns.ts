@@ -1,9 +1,9 @@
 import type { SettingName } from './definitions';
 
-/** What a type's name may start with, and a regular expression may not or would not. */
+/** A type's name may start like this, whereas a regular expression cannot or would not. */
 const TYPE_NAME_START = /^(\*|\[\d*\]|map\[)/;
 
-/** Throws a `SyntaxError` for a wrong pattern. Go's `(?i)` may stand at the start. */
+/** Compiles a pattern, which may start with Go's `(?i)`. A wrong one throws a `SyntaxError`. */
 export function compilePattern(setting: SettingName, pattern: string): (name: string) => boolean {
   const isForTypes = setting === 'hideTypes';
   if (isForTypes && TYPE_NAME_START.test(pattern)) return (name) => name === pattern;

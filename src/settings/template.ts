@@ -1,11 +1,14 @@
-/** Text, and paths of fields; or else a method to call. */
+/** A formatter: either pieces of text and paths of fields, or a method to call. */
 export type Template = { parts: (string | string[])[] } | { method: string };
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const METHOD = new RegExp(`^\\.?(${NAME})\\(\\)$`, 'u');
 const PIECE = new RegExp(`\\{\\{|\\}\\}|\\{(${NAME}(?:\\.${NAME})*)\\}|[^{}]+`, 'uy');
 
-/** `{Street}, {Owner.Name}`, with `{{` and `}}` for braces. Throws a `SyntaxError`. */
+/**
+ * Parses a template such as `{Street}, {Owner.Name}`, in which `{{` and `}}` stand for braces. A
+ * wrong one throws a `SyntaxError`.
+ */
 export function parseTemplate(text: string): Template {
   const method = METHOD.exec(text.trim())?.[1];
   if (method) return { method };

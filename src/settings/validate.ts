@@ -7,7 +7,7 @@ function isSettingName(name: string): name is SettingName {
   return Object.hasOwn(SETTINGS, name);
 }
 
-/** What is wrong with a setting, as a sentence; nothing, if it is fine. */
+/** Gives a sentence on what is wrong with a setting, or nothing if it is fine. */
 export function problemWith(name: string, value: unknown): string | undefined {
   if (!isSettingName(name)) {
     return `There is no setting named ${JSON.stringify(name)}. The settings are ${SETTING_NAMES.join(', ')}.`;

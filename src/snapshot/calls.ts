@@ -1,11 +1,11 @@
 import type { GoType } from './values/types';
 import type { Value } from './values/values';
 
-/** The methods that printers look for. */
+/** Printers look for these methods. */
 export const PRINTER_METHODS = ['Error', 'String', 'GoString', 'MarshalText'] as const;
 export type PrinterMethod = (typeof PRINTER_METHODS)[number];
 
-/** Whether a type has a method that gives text, and on which receiver. */
+/** The receiver on which a type has a method that gives text, or `none` if it lacks the method. */
 export type Receiver = 'value' | 'pointer' | 'none';
 
 export type Outcome =
@@ -13,19 +13,19 @@ export type Outcome =
   | { panic: Value }
   /** The method returned an error, which the libraries take as having no text. */
   | { declined: true }
-  /** Why there is no text. */
+  /** The note says why there is no text. */
   | { note: string };
 
 export interface CallRequest {
   type: GoType;
   method: string;
-  /** Absent if only the method's receiver is asked for. */
+  /** The address is absent if the request only asks which receiver the method has. */
   address?: number;
 }
 
-/** What has been learned by calling into the program, after a snapshot was taken. */
+/** A record of what has been learned by calling into the program, after a snapshot was taken. */
 export class CallLog {
-  /** What the user must know about the program's state. */
+  /** These notes tell the user what they must know about the program's state. */
   readonly notes = new Set<string>();
   private readonly receivers = new Map<GoType, Map<string, Receiver>>();
   private readonly outcomes = new Map<GoType, Map<string, Outcome>>();

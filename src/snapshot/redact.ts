@@ -23,14 +23,16 @@ type Node = Value | Cell;
 const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
 const withMaskedParts = new WeakSet<Node>();
 
-/** A method of such a value could give away what is masked. */
+/**
+ * Tells whether a part of a value is masked. A method of such a value could give that part away.
+ */
 export function hasMaskedParts(value: Value): boolean {
   return withMaskedParts.has(value);
 }
 
 /**
- * Gives the snapshot with the values of matching fields and keys taken out, so that no style, hint or
- * copy can show them. Without rules nothing is masked.
+ * Gives the snapshot with the values of matching fields and keys taken out, so that no style, hint
+ * or copy can show them. Without rules nothing is masked.
  */
 export async function redacted(
   snapshot: Snapshot,
@@ -107,7 +109,7 @@ function hasParts(node: Node): boolean {
   );
 }
 
-/** The properties of a node that hold others, with each of those passed through `change`. */
+/** Gives the properties of a node that hold other nodes, each passed through `change`. */
 function mapParts(node: Node, change: <T extends Node>(part: T) => T): object {
   if (!('kind' in node) || node.kind === 'interface') return { value: change(node.value) };
   switch (node.kind) {

@@ -4,23 +4,23 @@ import type { Integer, Value } from './values/values';
 
 /** A graph of typed values from one stop. Nothing changes it once capture has ended. */
 export interface Snapshot {
-  /** Empty if the root is a struct of all of a frame's variables. */
+  /** The expression is empty if the root is a struct of all of a frame's variables. */
   expression: string;
-  /** How many values were read. */
+  /** This many values were read. */
   size: number;
   root: Value;
   address?: number;
-  /** Set if the root is a struct of several expressions' values: their addresses. */
+  /** If the root is a struct of several expressions' values, these are their addresses. */
   several?: (number | undefined)[];
-  /** It is of another language than Go, and has no addresses. */
+  /** The value is of another language than Go, and has no addresses. */
   isForeign?: boolean;
   site: Site;
   names: Names;
-  /** What the reader could not vouch for, beyond the gaps marked in place. */
+  /** These say what capture could not vouch for, beyond the gaps that are marked in the values. */
   caveats: string[];
 }
 
-/** Where the program stood. */
+/** The point in the source at which the program was stopped. */
 export interface Site {
   functionName: string;
   file?: string;
@@ -28,31 +28,31 @@ export interface Site {
   home: HomePackage;
 }
 
-/** The package that source is written for. What its files would tell is absent without them. */
+/** The package that source is written for. Facts from its files are absent if the files are. */
 export interface HomePackage {
-  /** As the linker knows it: `main` for a command. */
+  /** This is the path as the linker knows it, which is `main` for a command. */
   path: string;
   name: string;
-  /** As the go command knows it. */
+  /** This is the path as the go command knows it. */
   importPath?: string;
-  /** The `26` of go.mod's `go 1.26`. */
+  /** This is the `26` of go.mod's `go 1.26`. */
   goMinor?: number;
-  /** The names declared at the package's top level. */
+  /** These names are declared at the package's top level. */
   declared: ReadonlySet<string>;
-  /** The packages that import this one, and so cannot be imported by it. */
+  /** These packages import this one, and so cannot be imported by it. */
   importers: ReadonlySet<string>;
 }
 
-/** What the program calls things. */
+/** The names that the program has for packages, values and types. */
 export interface Names {
-  /** By import path, for the packages whose name is known for sure. */
+  /** This maps an import path to its package's name, where that is known for sure. */
   packages: ReadonlyMap<string, string>;
-  /** The constant that equals a value, or the flags that add up to it. */
+  /** This maps a value to the constant that equals it, or to the flags that add up to it. */
   constants: ReadonlyMap<GoType, ReadonlyMap<Integer, GlobalName[]>>;
-  /** The variables, such as `io.EOF` and `time.Local`, that point at an address. */
+  /** This maps an address to a variable that points at it, such as `io.EOF` or `time.Local`. */
   globals: ReadonlyMap<Integer, GlobalName>;
-  /** The texts that the program's own tables have for integers, such as error numbers. */
+  /** The program's own tables have these texts for integers, such as error numbers. */
   integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
-  /** The home package's types that are declared inside functions. */
+  /** These types of the home package are declared inside functions. */
   localTypes: readonly GoType[];
 }

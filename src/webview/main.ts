@@ -60,7 +60,7 @@ function receive(message: ToPanel): void {
         message.page,
         own.map(({ chunk }) => chunk),
       );
-      viewer.show(page, message.pageId, message.keepsPlace);
+      viewer.show(page, message.pageId, message.keepsPosition);
       return findBar.refresh();
     }
     case 'busy':

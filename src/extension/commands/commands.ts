@@ -100,7 +100,7 @@ export class Commands implements vscode.Disposable {
     await copy(await testOfCall(snapshot, callee), `${snapshot.expression} as a Go test file`);
   }
 
-  /** A node of a panel, or else a value that is read now, as far as it may be shown. */
+  /** Gives what may be shown of a panel's node, or else of a value that is read now. */
   private async valueOf(
     argument: unknown,
     asks = false,

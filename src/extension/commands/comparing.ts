@@ -13,7 +13,7 @@ const CLIPBOARD = 'The clipboard';
 
 /** Picks what a panel's value is compared with, and shows two texts side by side. */
 export class Comparer {
-  /** It outlives the debug session, so that two runs can be compared. */
+  /** The selection outlives the debug session, so that two runs can be compared. */
   private selection?: Baseline;
 
   constructor(

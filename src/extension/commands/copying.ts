@@ -8,7 +8,7 @@ import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { userMessage } from '../notices';
 
-const QUIET_MS = 400;
+const PROGRESS_DELAY_MS = 400;
 const CONFIRMATION_MS = 4000;
 
 /** Reads a value for a copy, and gives what may be shown of it. A slow read gets a notification. */
@@ -18,7 +18,7 @@ export async function readWithProgress(
 ): Promise<RedactedSnapshot> {
   const controller = new AbortController();
   let progress: vscode.Progress<{ message: string }> | undefined;
-  const reading = inspect(target, settings, {
+  const pending = inspect(target, settings, {
     signal: controller.signal,
     onProgress: (values) => progress?.report({ message: `${values.toLocaleString()} values` }),
   });
@@ -28,17 +28,17 @@ export async function readWithProgress(
     void vscode.window.withProgress({ location, title, cancellable: true }, (shown, token) => {
       progress = shown;
       token.onCancellationRequested(() => controller.abort());
-      return Promise.allSettled([reading]);
+      return Promise.allSettled([pending]);
     });
-  }, QUIET_MS);
-  const inspection = await reading.finally(() => clearTimeout(timer));
+  }, PROGRESS_DELAY_MS);
+  const inspection = await pending.finally(() => clearTimeout(timer));
   controller.signal.throwIfAborted();
   return inspection.visible(settings);
 }
 
 export type SourceStyle = 'go' | 'go-file';
 
-/** No limit of the display cuts source that is to be pasted. */
+/** Copies a value as Go source. No limit of the display cuts it, since it is to be pasted. */
 export async function copyLiteral(
   snapshot: Snapshot,
   settings: Settings,
@@ -48,7 +48,7 @@ export async function copyLiteral(
   await copy(document, `${snapshot.expression} as a Go ${style === 'go' ? 'literal' : 'file'}`);
 }
 
-/** Copies a text, and says so. Anything that it lacks is said more loudly. */
+/** Copies a text and confirms it. If the text lacks anything, the confirmation is a warning. */
 export async function copy(document: Output, what: string): Promise<void> {
   await vscode.env.clipboard.writeText(document.text);
   confirm(document, `Copied ${what}`);

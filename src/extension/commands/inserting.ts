@@ -4,7 +4,7 @@ import { literalToInsert } from '../../inspect/go-code';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import { confirm } from './copying';
 
-/** The Go file that the user was last typing in. From the panel, none is active. */
+/** Finds the Go file that the user last typed in. No editor is active while a panel has focus. */
 export function goEditor(): vscode.TextEditor {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const editor = [activeTextEditor, ...visibleTextEditors].find(

@@ -1,4 +1,4 @@
-// What the panel's context menu does with one part of a value.
+// These commands of the panel's context menu each act on one part of a value.
 
 import * as vscode from 'vscode';
 

@@ -16,7 +16,7 @@ export class TextDocuments implements vscode.Disposable {
     ),
   );
 
-  /** The extension picks the language. */
+  /** Gives the URI of a new text. The file extension decides its language. */
   add(name: string, extension: string, text: string): vscode.Uri {
     const query = String(++this.count);
     this.texts.set(query, text);

@@ -1,4 +1,4 @@
-// What the panel's toolbar does with its whole value.
+// These actions of the panel's toolbar each act on the panel's whole value.
 
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';

@@ -7,7 +7,10 @@ import type { Target } from '../../inspect/inspection';
 import type { Sessions } from './sessions';
 import { selectedFrame } from './targets';
 
-/** The function of the selected frame. Only its source tells arguments from other variables. */
+/**
+ * Gives the target for the call of the selected frame's function. Only the function's source tells
+ * its arguments from other variables.
+ */
 export async function callTarget(sessions: Sessions): Promise<{ target: Target; callee: Callee }> {
   const session = sessions.find();
   if (!session.state.isDelve)

@@ -36,7 +36,7 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
     };
   }
 
-  /** The session with that id, or else the active one. */
+  /** Gives the session with that id, or the active one if no id is given. */
   find(id = vscode.debug.activeDebugSession?.id): Session {
     const session = id === undefined ? undefined : this.sessions.get(id);
     if (session) return session;

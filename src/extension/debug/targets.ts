@@ -10,7 +10,7 @@ import type { Sessions } from './sessions';
 
 const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
 
-/** What VS Code passes to a command of the Variables and Watch menus. */
+/** The argument that VS Code passes to a command of the Variables and Watch menus. */
 interface VariableArgument {
   sessionId?: string;
   container?: { variablesReference?: number };
@@ -18,8 +18,8 @@ interface VariableArgument {
 }
 
 /**
- * The target that a command's argument stands for: a clicked variable, an expression, or what is at
- * the cursor. With none of those it asks, and gives nothing if the user backs out.
+ * Gives the target that a command's argument stands for: a clicked variable, an expression, or what
+ * is at the cursor. With none of those it asks, and gives nothing if the user backs out.
  */
 export async function targetOf(sessions: Sessions, argument: unknown): Promise<Target | undefined> {
   if (isVariableArgument(argument)) return clickedTarget(sessions, argument);
@@ -28,7 +28,7 @@ export async function targetOf(sessions: Sessions, argument: unknown): Promise<T
 }
 
 export async function askedTarget(sessions: Sessions): Promise<Target | undefined> {
-  // Better to hear that nothing is stopped before typing than after.
+  // This throws if nothing is stopped, which the user should hear before typing, not after.
   currentStop(sessions.find().state);
   const expression = await vscode.window.showInputBox({
     ignoreFocusOut: true,

@@ -1,10 +1,10 @@
-// A large page travels in parcels, as the user's next step has to pass through the same connection.
+// A large page travels in chunks, as the user's next step has to pass through the same connection.
 
 import type { Chunk, Page } from '../../protocol/messages';
 
 const CHUNK_BYTES = 1 << 20;
 
-/** Gives the parcels, and then what is left of the page. */
+/** Yields the chunks, and then returns what is left of the page. */
 export function* chunksOf(page: Page): Generator<Chunk, Page> {
   const rest = { ...page };
   for (const field of Object.keys(page) as Chunk['field'][]) {

@@ -4,10 +4,10 @@ import { whyUnfollowable } from '../../inspect/finding-again';
 import type { Inspection } from '../../inspect/inspection';
 import { reportingFailure } from '../notices';
 
-/** Someone who steps quickly has moved on by then, and no read is begun. */
+/** A read waits this long after a stop, so that none is begun for a user who steps quickly. */
 const FOLLOW_DELAY_MS = 60;
 
-/** What a follower needs of its panel. */
+/** The part of a panel that its follower needs. */
 interface Followed {
   latest(): Inspection | undefined;
   isCalling(): boolean;
@@ -16,10 +16,10 @@ interface Followed {
   onChange(): void;
 }
 
-/** Listens to the program of a panel's value, and while it is on has that read at each stop. */
+/** Watches the program of a panel's value. While it is on, it has the value read at each stop. */
 export class Follower {
   isOn = false;
-  /** Why the value could not be read at this stop. */
+  /** This says why the value could not be read at this stop. */
   failure?: string;
   private timer?: NodeJS.Timeout;
   private unlisten?: () => void;
@@ -41,7 +41,7 @@ export class Follower {
     this.wake();
   }
 
-  /** For whatever may have made a read due. */
+  /** Schedules a read if following is on. It is called after any event that may make one due. */
   wake(): void {
     const latest = this.panel.latest();
     clearTimeout(this.timer);

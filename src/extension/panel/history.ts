@@ -3,7 +3,7 @@ import type { Inspection } from '../../inspect/inspection';
 const MAX_STOPS = 20;
 const MAX_VALUES = 2_000_000;
 
-/** One expression's readings at the stops that were followed, oldest first. */
+/** The inspections of one expression at the stops that were followed, oldest first. */
 export class History {
   inspections: Inspection[] = [];
   private index = -1;
@@ -24,7 +24,7 @@ export class History {
     return { position: this.index + 1, length: this.inspections.length };
   }
 
-  /** A second reading at one stop replaces the first, unless the program was changed in between. */
+  /** A second inspection at one stop replaces the first, unless the program was changed between. */
   add(inspection: Inspection): void {
     if (this.latest?.liveness === 'stopped') this.inspections.pop();
     this.inspections.push(inspection);

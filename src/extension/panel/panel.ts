@@ -25,7 +25,7 @@ export interface PanelServices {
   extensionUri: vscode.Uri;
   column: vscode.ViewColumn;
   consent: Consent;
-  /** For the actions that reach outside the panel. */
+  /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
 }
 
@@ -44,8 +44,8 @@ export class Panel {
     readAgain: () => this.readAgain(),
     onChange: () => this.postStatus(),
   });
-  /** The histories that were left when a part was made the root. */
-  private wider: History[] = [];
+  /** These histories were left behind, one for each time that a part was made the root. */
+  private outerHistories: History[] = [];
   private baseline?: Baseline;
   private rendering?: AbortController;
 
@@ -64,7 +64,7 @@ export class Panel {
       this.reader.dispose();
       this.rendering?.abort();
       // VS Code holds on to the handlers of a closed webview, and so to this object.
-      [this.history, this.wider, this.shown, this.baseline] = [
+      [this.history, this.outerHistories, this.shown, this.baseline] = [
         new History(),
         [],
         undefined,
@@ -77,7 +77,7 @@ export class Panel {
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
   async spew(target: Target, baseline?: Baseline): Promise<void> {
     if (!this.view.isVisible) this.view.tab.reveal(undefined, true);
-    // The start of a value that is shown already would lose the reader's place in it.
+    // If the value is shown already, drawing only its start would lose the reader's position.
     const isShown = this.shown?.snapshot.expression === target.subject.expression;
     const onFirstPart = isShown ? undefined : (part: Inspection) => this.begin(part, undefined);
     const inspection = await this.reader
@@ -94,7 +94,7 @@ export class Panel {
 
   private begin(inspection: Inspection, baseline: Baseline | undefined): Promise<void> {
     (this.history = new History()).add(inspection);
-    this.wider = [];
+    this.outerHistories = [];
     this.baseline = baseline;
     this.follower.track(inspection);
     return this.draw();
@@ -103,7 +103,7 @@ export class Panel {
   makeRoot(part: Part): Promise<void> {
     const inspection = this.history.current?.narrowedTo(part.snapshot);
     if (inspection) {
-      this.wider.push(this.history);
+      this.outerHistories.push(this.history);
       (this.history = new History()).add(inspection);
       this.baseline = undefined;
     }
@@ -218,7 +218,7 @@ export class Panel {
         this.history.move(action === 'later' ? 1 : -1);
         return this.draw();
       case 'wholeValue':
-        this.history = this.wider.pop() ?? this.history;
+        this.history = this.outerHistories.pop() ?? this.history;
         this.follower.wake();
         return this.compareWith(undefined);
       case 'stopComparing':
@@ -256,7 +256,7 @@ export class Panel {
       hasValue: !!current,
       following,
       pinned,
-      narrowed: this.wider.length > 0,
+      narrowed: this.outerHistories.length > 0,
       history: history.position,
     };
     this.view.post({ type: 'status', status });

@@ -13,7 +13,7 @@ export class Panels implements vscode.Disposable {
 
   constructor(private readonly services: Omit<PanelServices, 'column'>) {}
 
-  /** What is set in the panel last used holds for copies too. A wrong saved setting is an error. */
+  /** The settings of the panel last used hold for copies too. A wrong saved setting is an error. */
   get settings(): Settings {
     const { choices, problems } = readSaved();
     const [problem] = Object.values(problems);
@@ -22,14 +22,14 @@ export class Panels implements vscode.Disposable {
   }
 
   forNewValue(): Panel {
-    // A wrong `redact` must not let a value be shown.
+    // The getter throws on a wrong setting, as a wrong `redact` must not let a value be shown.
     void this.settings;
     const panel = this.all.findLast(({ pinned }) => !pinned) ?? this.open();
     this.all = [...this.all.filter((other) => other !== panel), panel];
     return panel;
   }
 
-  /** The part of a value that a context menu was opened on, as far as it may be shown. */
+  /** Gives what may be shown of the part of a value that a context menu was opened on. */
   nodeAt(argument: unknown): { panel: Panel; part: Part } | undefined {
     const context = argument as NodeContext | undefined;
     if (context?.webviewSection !== 'value') return undefined;

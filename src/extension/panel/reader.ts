@@ -8,9 +8,9 @@ import type { PanelView } from './view';
 
 const PROGRESS_EVERY_MS = 100;
 
-/** What a panel has asked of the debugger and is waiting for. It shows progress, and can be cancelled. */
+/** Runs a panel's reads and calls in the debugger, shows their progress, and can cancel them. */
 export class PanelReader {
-  /** Why the last read gave nothing. */
+  /** This says why the last read gave nothing. */
   failure?: string;
   private capturing?: AbortController;
   private calling?: AbortController;
@@ -29,7 +29,7 @@ export class PanelReader {
     return this.calling !== undefined;
   }
 
-  /** Gives nothing if a later read has taken this one's place. */
+  /** Reads a value. It gives nothing if a later read has replaced this one. */
   async read(
     target: Target,
     settings: Settings,

@@ -8,7 +8,7 @@ import type { Snapshot } from '../../snapshot/snapshot';
 /** A snapshot that another is compared with. */
 export interface Baseline<Kind extends Snapshot = Snapshot> {
   snapshot: Kind;
-  /** As in `the stop before`. */
+  /** The label names the snapshot for the user, as in `the stop before`. */
   label: string;
 }
 
@@ -42,7 +42,7 @@ export class RenderedPage {
     this.view = new TextView(snapshot, document);
   }
 
-  async message(keepsPlace: boolean, signal: AbortSignal): Promise<ToPanel> {
+  async message(keepsPosition: boolean, signal: AbortSignal): Promise<ToPanel> {
     const { view, baseline } = this;
     const { text, tokens, tokenNames, folds, links, hints, notes } = this.document;
     const {
@@ -57,7 +57,7 @@ export class RenderedPage {
       heading: headingOf(this.snapshot),
       notes,
       comparison: baseline && { against: baseline.label, summary, rows },
-      keepsPlace,
+      keepsPosition,
     };
   }
 

@@ -23,14 +23,17 @@ export class PanelSettings {
     return withDefaults(this.choices);
   }
 
-  /** Among a frame's variables, what is shared is marked unless the sidebar says otherwise. */
+  /**
+   * Gives the settings for a snapshot. Among all of a frame's variables, what is shared is marked
+   * unless the sidebar says otherwise.
+   */
   for(snapshot: Snapshot | undefined): Settings {
     const forFrame: Choices =
       snapshot?.expression === '' ? { sharedPointers: 'label', sliceAliases: true } : {};
     return withDefaults({ ...this.choices, ...forFrame, ...this.changes });
   }
 
-  /** What is masked in one panel is masked in the next. */
+  /** Takes over another panel's changes, so that what is masked there is masked here too. */
   startFrom(other: PanelSettings): void {
     this.changes = other.changes;
   }
@@ -75,7 +78,7 @@ export class PanelSettings {
     }
   }
 
-  /** Back to the saved defaults; from there, to Spew's own. */
+  /** Goes back to the saved defaults or, if they already hold, to Spew's own. */
   reset(): void {
     const toOwn = this.state.unsaved.length === 0 && Object.keys(this.problems).length === 0;
     this.changes = toOwn ? Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined])) : {};

@@ -6,12 +6,12 @@ const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const
 interface PanelState {
   history: History;
   following: boolean;
-  /** Why the last read gave nothing. */
+  /** This says why the last read gave nothing. */
   failure?: string;
   isReading: boolean;
 }
 
-/** What state the panel is in, if it is not simply showing the present value, and what to do next. */
+/** Describes the panel's state and what to do next, unless it simply shows the present value. */
 export function noticeFor({
   history,
   following,

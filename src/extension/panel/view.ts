@@ -5,10 +5,10 @@ import { chunksOf } from './chunks';
 import { reportingFailure } from '../notices';
 import { panelHtml } from './html';
 
-/** The webview itself: its tab, and a line to its page that waits until the page is there. */
+/** The webview itself: its tab, and a channel that holds messages until the page has loaded. */
 export class PanelView {
   readonly tab: vscode.WebviewPanel;
-  /** The last message of each kind, for a page that is not ready yet or has been loaded again. */
+  /** The last message of each kind is kept for a page that is not ready yet or is loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
   private sending?: object;
   private state: 'loading' | 'ready' | 'disposed' = 'loading';
@@ -65,7 +65,7 @@ export class PanelView {
     else void this.tab.webview.postMessage(message);
   }
 
-  /** A later page, or the tab's closing, ends the sending. */
+  /** Sends a page in chunks. It stops early if a later page is sent or the tab is closed. */
   private async show(message: ToPanel & { type: 'show' }): Promise<void> {
     const chunks = chunksOf(message.page);
     this.sending = chunks;

@@ -1,5 +1,5 @@
-// Go source as a tree. It is never deeper than a type, or than the depth at which values are split
-// into variables, so it may be walked by recursion.
+// These types hold Go source as a tree. It is never deeper than a type, or than the depth at which
+// values are split into variables, so it may be walked by recursion.
 
 export type Code =
   | string
@@ -16,8 +16,8 @@ export type Code =
   | Omission;
 
 /**
- * Where an expression stands. `typed`: where its type is known, so an untyped constant will do.
- * `free`: where it must have its type by itself. `boxed`: likewise, but in an interface.
+ * The context of an expression. In a `typed` one its type is known, so an untyped constant will do.
+ * In a `free` one it must have its type by itself. A `boxed` one is `free`, but in an interface.
  */
 export type Position = 'typed' | 'free' | 'boxed';
 
@@ -35,7 +35,7 @@ export interface Name {
   form: 'name';
   role: 'package' | 'variable' | 'type';
   text: string;
-  /** Where it was declared, once that has been written. */
+  /** This is the offset of its declaration, once that has been written. */
   offset?: number;
 }
 
@@ -61,19 +61,19 @@ export interface Binary {
 
 export interface Composite {
   form: 'composite';
-  /** With `&`, if its address is taken. Empty if it is elided. */
+  /** The type starts with `&` if the literal's address is taken, and is empty if it is elided. */
   type: Code;
   items: Item[];
-  /** Whether keys and values may leave out their types. */
+  /** This tells whether keys and values may leave out their types. */
   elides?: { keys: boolean; values: boolean };
-  /** Short items share lines, so many to each. */
+  /** Short items share lines, with this many on each. */
   perLine?: number;
   multiline?: boolean;
 }
 
 export interface Item {
   key?: Code;
-  /** Absent if the item is only comments. */
+  /** The value is absent if the item is only comments. */
   value?: Code;
   comments?: string[];
 }
@@ -135,7 +135,7 @@ export function composite(type: Code, items: Item[] = []): Composite {
   return { form: 'composite', type, items };
 }
 
-/** `func() T { … }()`. */
+/** Builds `func() T { … }()`. */
 export function calledAtOnce(result: Code, statements: Statement[]): Block {
   return { form: 'block', head: [word('func', 'keyword'), '() ', result], statements, tail: '()' };
 }

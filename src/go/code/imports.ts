@@ -2,7 +2,7 @@ import { quote } from '../quote';
 
 export interface Import {
   path: string;
-  /** What the code calls it. */
+  /** The code calls the package by this name. */
   name: string;
   /** The import has to give that name. */
   aliased: boolean;

@@ -1,7 +1,7 @@
 export interface Parameter {
-  /** Absent if it has none, or is `_`. */
+  /** The name is absent if the parameter has none, or is `_`. */
   name?: string;
-  /** As written, with `...` if variadic. */
+  /** The type is as the source writes it, with `...` if it is variadic. */
   type: string;
 }
 

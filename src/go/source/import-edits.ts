@@ -14,7 +14,7 @@ interface Line {
   text: string;
 }
 
-/** The edit that adds imports to a Go file, and keeps them as gofmt and goimports would have them. */
+/** Gives the edit that adds imports to a Go file, laid out as gofmt and goimports would. */
 export function importEdit(source: string, imports: Import[]): TextEdit | undefined {
   const clause = packageClause(source);
   if (!clause || imports.length === 0) return undefined;
@@ -35,7 +35,7 @@ export function importEdit(source: string, imports: Import[]): TextEdit | undefi
   };
 }
 
-/** The lines of a declaration, in the blocks that blank lines make. A comment stays with its import. */
+/** Splits a declaration's lines into blocks at blank lines. A comment stays with its import. */
 function blocksOf(source: string, { from, to, grouped, specs }: ImportDeclaration): Line[][] {
   const start = grouped ? source.indexOf('(', from) + 1 : specs[0].from;
   const blocks = source.slice(start, grouped ? to - 1 : to).split(/\r?\n[ \t]*\r?\n/);

@@ -1,9 +1,10 @@
-// Reads the few things that Spew needs from Go source. It relies on the layout that gofmt gives.
+// These functions read the few things that Spew needs from Go source. They rely on the layout that
+// gofmt gives.
 
 const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'/g;
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 
-/** The same text with its comments blanked out, and its literals too if asked. Offsets stay. */
+/** Blanks out the comments of a text, and its literals too if asked. Offsets stay the same. */
 export function blanked(source: string, literalsToo = true): string {
   return source.replace(COMMENT_OR_LITERAL, (text) =>
     literalsToo || text.startsWith('/') ? text.replace(/[^\n]/g, ' ') : text,
@@ -46,7 +47,7 @@ export function importDeclarations(source: string): ImportDeclaration[] {
   });
 }
 
-/** The names declared at the top level. */
+/** Lists the names that are declared at the top level. */
 export function declaredNames(source: string): string[] {
   const code = blanked(source);
   const list = `${NAME}(?:, *${NAME})*`;
@@ -61,7 +62,7 @@ export function declaredNames(source: string): string[] {
   ];
 }
 
-/** The entries between the bracket at `from` and its partner, in code that is blanked out. */
+/** Gives the entries between the bracket at `from` and its partner. `code` is blanked source. */
 export function splitList(
   code: string,
   from: number,
@@ -80,7 +81,7 @@ export function splitList(
   return { entries: entries.filter(Boolean), end: at + 1 };
 }
 
-/** The expressions of `a, m[1, 2], ","`. Text whose brackets do not match is left whole. */
+/** Splits `a, m[1, 2], ","` into its expressions. Text with unmatched brackets is left whole. */
 export function splitAtCommas(text: string): string[] {
   const list = `(${text})`;
   const { entries, end } = splitList(blanked(list), 0, list);

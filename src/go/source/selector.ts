@@ -2,8 +2,8 @@ const NAME_CHARACTER = /[\p{L}\p{N}_$]/u;
 const OPENERS: Record<string, string> = { ']': '[', ')': '(' };
 
 /**
- * The selector expression that ends with the name at a column: on `b` in `a[i].b.c`, `a[i].b`.
- * Nothing, if the column is not at a name.
+ * Gives the selector expression that ends with the name at a column, or nothing if no name is
+ * there. On the `b` of `a[i].b.c` it gives `a[i].b`.
  */
 export function selectorAt(line: string, column: number): string | undefined {
   const isName = (at: number): boolean => NAME_CHARACTER.test(line[at] ?? '');

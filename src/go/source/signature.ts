@@ -3,7 +3,7 @@ import { blanked, splitList } from './scan';
 
 const TYPE_KEYWORDS = /^(chan|func|map|struct|interface)$/;
 
-/** The declaration of the top-level function that holds a line. */
+/** Reads the declaration of the top-level function that holds a line. */
 export function signatureAbove(source: string, line: number): Callee | undefined {
   const code = blanked(source);
   const upToLine = code.split('\n', line).join('\n');

@@ -4,12 +4,15 @@ import type { ValuePath } from './value-path';
 import { hexAddress, unboxed } from '../values/values';
 import type { MapValue, Value } from '../values/values';
 
-/** Of a longer path only the last steps are named. */
+/** An expression names at most this many steps, the last ones of its path. */
 const MAX_STEPS = 100;
-/** In other languages a field may have any name. */
+/** A field of another language may have any name. Only a name like this can follow a dot. */
 const NAME = /^[\p{L}_$#][\p{L}\p{N}_$]*$/u;
 
-/** A Go expression for a value, as in `order.Extra.(*main.Note).Lines[2]`. A frame's root is ``. */
+/**
+ * Gives a Go expression for a value, as in `order.Extra.(*main.Note).Lines[2]`. The root is empty
+ * for a frame's variables.
+ */
 export function expressionFor(root: string, valuePath: ValuePath): string {
   const steps: ValuePath[] = [];
   for (; valuePath.parent && steps.length < MAX_STEPS; valuePath = valuePath.parent)
@@ -17,7 +20,7 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   let path = valuePath.parent ? '…' : root;
   for (const { parent, field, slot } of steps.reverse()) {
     const container = parent?.value;
-    const base = parent ? opened(path, parent.held, parent.value) : path;
+    const base = parent ? containerExpression(path, parent.held, parent.value) : path;
     if (field && (!base || NAME.test(field.name)))
       path = base ? `${base}.${field.name}` : field.name;
     else if (field) path = `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
@@ -27,8 +30,8 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   return path;
 }
 
-/** The expression for a container, from that of the pointers and interfaces that lead to it. */
-function opened(path: string, held: Value, container: Value): string {
+/** Extends an expression through the pointers and interfaces that lead to a container. */
+function containerExpression(path: string, held: Value, container: Value): string {
   const operand = (text: string): string => (/^[*&]|^[^("[]* /.test(text) ? `(${text})` : text);
   for (let value = held, hops = 0; value !== container && hops < MAX_STEPS; hops++) {
     if (value.kind === 'interface') path = `${operand(path)}.(${(value = value.value).type.name})`;

@@ -4,26 +4,28 @@ import type { BytesValue, ListValue, MapValue, StructValue, Value } from '../val
 
 export type Container = StructValue | ListValue | BytesValue | MapValue;
 
-/** A value together with the way that led to it. Like a `reflect.Value`, it knows its rights. */
+/**
+ * A value with the path that led to it. Like a `reflect.Value`, it knows what access is allowed.
+ */
 export interface ValuePath {
   value: Value;
-  /** The value as its container holds it, before any pointer or interface was followed. */
+  /** This is the value as its container holds it, before any pointer or interface was followed. */
   held: Value;
   address?: number;
   flags: number;
-  /** The container that it is a member of, and its index there. */
+  /** The value is a member of this container, at the index `slot`. */
   parent?: ValuePath;
   slot: number;
   field?: Field;
 }
 
 export const ADDRESSABLE = 1;
-/** It is in an unexported field. */
+/** The value is in an unexported field. */
 const PRIVATE = 2;
-/** It is an unexported embedded field, whose own exported fields are public again. */
+/** The value is an unexported embedded field, whose own exported fields are public again. */
 const PRIVATE_EMBEDDED = 4;
 export const READ_ONLY = PRIVATE | PRIVATE_EMBEDDED;
-/** The user asked to see it without the text of any method. */
+/** The user asked to see the value without the text of any method. */
 export const RAW = 8;
 
 export function rootPath(value: Value, address?: number): ValuePath {
@@ -39,7 +41,7 @@ export function isContainer(value: Value): value is Container {
   );
 }
 
-/** `reflect.Value.CanInterface`: most libraries call no method on what is private. */
+/** Mirrors `reflect.Value.CanInterface`. Most libraries call no method on what is private. */
 export function isPublic({ flags }: ValuePath): boolean {
   return (flags & READ_ONLY) === 0;
 }
@@ -48,7 +50,7 @@ function inherited({ flags }: ValuePath): number {
   return (flags & RAW) | (flags & READ_ONLY ? PRIVATE : 0);
 }
 
-/** What a pointer points at or an interface holds; anything else as it is. */
+/** Steps to what a pointer points at or an interface holds. Any other path stays as it is. */
 export function inside(path: ValuePath): ValuePath {
   const { value, held, parent, slot, field } = path;
   if (value.kind === 'interface') {
@@ -87,7 +89,7 @@ export function innermost(path: ValuePath): ValuePath {
   return path;
 }
 
-/** A field, an element, or the value of a map's entry. */
+/** Steps to a field, an element, or the value of a map's entry. */
 export function member(parent: ValuePath, slot: number): ValuePath {
   const container = parent.value as Container;
   const offsetBy = (start: number | undefined, offset: number): number | undefined =>

@@ -1,3 +1,8 @@
+// Sharing is found by one depth-first pass over the members that will be shown. Each pointer, map
+// and slice has an identity. One that is met again is repeated, and is not entered again; if the
+// pass is still inside it, the value has a cycle. The path at which each was first met is kept, so
+// that `aliasMarks` can compare their addresses and name what a pointer or slice lies within.
+
 import type { Task } from '../../base/task';
 import { expressionFor } from '../paths/expression';
 import { inside, isContainer, mapKey, member } from '../paths/value-path';
@@ -5,10 +10,12 @@ import type { Members, ValuePath } from '../paths/value-path';
 import type { Cell, Value } from '../values/values';
 import { findInsides, overlappingSlices, regionOf } from './overlaps';
 
-/** What makes two values one and the same. */
+/** A key that two values share if they are one and the same. */
 export type Identity = Cell | Value | string;
 
-/** That of a pointer, a map or a slice. Empty things share addresses by chance, and have none. */
+/**
+ * Identifies a pointer, map or slice. Empty things share addresses by chance, so have no identity.
+ */
 export function identityOf(value: Value): Cell | Value | undefined {
   if (value.kind === 'pointer') return value.target.value.type.size > 0 ? value.target : undefined;
   const isSlice =
@@ -22,7 +29,7 @@ export function identityOf(value: Value): Cell | Value | undefined {
 export class SharingAnalysis {
   readonly repeated = new Set<Identity>();
   hasCycle = false;
-  /** Where each thing was first met. */
+  /** This has the path at which each identity was first met. */
   private readonly first = new Map<Identity, ValuePath>();
   private readonly open = new Set<Identity>();
   private readonly boxVisits = new Map<Value, number>();
@@ -55,7 +62,7 @@ export class SharingAnalysis {
     }
   }
 
-  /** The mark of each slice that shares an array, and of each pointer into another value. */
+  /** Gives a mark for each slice that shares an array, and for each pointer into another value. */
   aliasMarks(rootName: string, root: ValuePath): Map<Identity, string> {
     const regions = [...this.first].flatMap(([identity, valuePath]) => {
       const isSlice = valuePath.value.kind !== 'pointer';

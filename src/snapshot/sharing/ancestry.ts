@@ -1,12 +1,14 @@
 import type { Task } from '../../base/task';
 
-/** The things that are being written, each with where it began. Meeting one again is a cycle. */
+/** The values that are being written, each with its offset. Meeting one again is a cycle. */
 export class Ancestry<Key> {
   private open?: Map<Key, number>;
 
   constructor(private readonly outer?: Ancestry<Key>) {}
 
-  /** One that starts from this, and may be left in the middle without harm to it. */
+  /**
+   * Gives an ancestry that starts from this one, and can be abandoned midway without harming it.
+   */
   branch(): Ancestry<Key> {
     return new Ancestry(this);
   }
@@ -22,7 +24,7 @@ export class Ancestry<Key> {
     open.delete(key);
   }
 
-  /** For a stretch in which the library has its own way to end a loop. */
+  /** Writes with the open values set aside, where the library has its own way to end a loop. */
   *afresh(write: () => Task | void): Task {
     const outer = this.open;
     this.open = undefined;
@@ -34,7 +36,7 @@ export class Ancestry<Key> {
 const ids = new WeakMap<object, number>();
 let lastId = 0;
 
-/** A key for an address as seen under a type. */
+/** Gives a key for an address as seen under a type. */
 export function addressKey(type: object, address: unknown, more: unknown = ''): string {
   if (!ids.has(type)) ids.set(type, ++lastId);
   return `${ids.get(type)} ${address} ${more}`;

@@ -4,10 +4,11 @@ const MAX_VALUES = 48;
 const MAX_CHARACTERS = 200;
 
 /**
- * A short text that equal values share, wherever they are in memory. It looks only through so many
- * pointers, and into no list or map behind the last, which may well be the value's parent.
+ * Gives a short text that equal values share, wherever they are in memory. It follows at most
+ * `maxHops` pointers, and enters no list or map behind the last, which may well be the value's
+ * parent.
  */
-export function fingerprint(root: Value, mostHops = 2): string {
+export function fingerprint(root: Value, maxHops = 2): string {
   if (root.kind === 'string') return root.text;
   const parts: unknown[] = [];
   const pending: { value: Value; hops: number }[] = [{ value: root, hops: 0 }];
@@ -21,13 +22,13 @@ export function fingerprint(root: Value, mostHops = 2): string {
     else if (value.kind === 'string') parts.push(value.length, value.text.slice(0, MAX_CHARACTERS));
     else if (value.kind === 'complex') add([value.real, value.imag]);
     else if (value.kind === 'struct') add(value.fields);
-    else if (value.kind === 'pointer') add(hops < mostHops ? [value.target.value] : [], 1);
+    else if (value.kind === 'pointer') add(hops < maxHops ? [value.target.value] : [], 1);
     else if (value.kind === 'interface') {
       parts.push(value.value.type.name);
       add([value.value]);
     } else if (value.kind === 'bytes') parts.push(value.length, value.data.subarray(0, MAX_VALUES));
-    else if (value.kind === 'list' && hops < mostHops) add(value.items);
-    else parts.push(value.kind === 'map' && hops < mostHops ? value.length : value.kind);
+    else if (value.kind === 'list' && hops < maxHops) add(value.items);
+    else parts.push(value.kind === 'map' && hops < maxHops ? value.length : value.kind);
   }
   return parts.join('\0');
 }

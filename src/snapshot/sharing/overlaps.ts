@@ -1,26 +1,32 @@
-// Finds what lies within something else: slices of one array, and pointers to fields and elements.
+// This file finds what lies within something else: slices of one array, and pointers to fields and
+// elements.
+//
+// Each pointer and slice covers a region of addresses. The regions are sorted by their start, outer
+// before inner, and swept once. Slices of one element type form a group for as long as each starts
+// before the group's end. A region that lies within an earlier one is located by walking down that
+// one's fields and elements to its offset, which also gives its path.
 
 import type { Field, GoType } from '../values/types';
 import { elementAt, elementCount } from '../values/values';
 import type { BytesValue, ListValue, Value } from '../values/values';
 
-/** What a pointer points at, or a slice's elements. */
+/** The memory that a pointer points at, or that a slice's elements take up. */
 export interface Region<Source> {
   source: Source;
   value: Value;
   start: number;
   end: number;
-  /** The value, if the region is that slice's elements. */
+  /** This is the same as `value` if the region is a slice's elements. */
   slice?: ListValue | BytesValue;
-  /** Of the value pointed at, or of one element. */
+  /** This is the type of the value pointed at, or of one element. */
   type: GoType;
 }
 
 export interface Inside<Source> {
   owner: Source;
-  /** As in `.Items[2]`. */
+  /** The path leads from the owner to the region, as in `.Items[2]`. */
   path: string;
-  /** For a slice, the index of its first element. */
+  /** A slice starts at this index of the list that the path leads to. */
   from?: number;
 }
 
@@ -42,7 +48,7 @@ function sorted<Source>(regions: Region<Source>[]): Region<Source>[] {
   return regions.toSorted((a, b) => a.start - b.start || b.end - a.end || nesting(b) - nesting(a));
 }
 
-/** Of two regions with the same bounds, the one with more levels holds the other. */
+/** Counts a region's levels of nesting. Of two with the same bounds, the deeper holds the other. */
 function nesting({ type, slice }: Region<unknown>): number {
   let levels = slice ? 0.5 : 0;
   for (let inner: GoType | undefined = type; inner; levels++) {
@@ -52,7 +58,7 @@ function nesting({ type, slice }: Region<unknown>): number {
   return levels;
 }
 
-/** The groups of two or more slices that overlap, each in the order of addresses. */
+/** Gives the groups of two or more slices that overlap, each in the order of addresses. */
 export function overlappingSlices<Source>(regions: Region<Source>[]): Region<Source>[][] {
   const groups: Region<Source>[][] = [];
   const latest = new Map<GoType, { group: Region<Source>[]; end: number }>();
@@ -66,7 +72,7 @@ export function overlappingSlices<Source>(regions: Region<Source>[]): Region<Sou
   return groups.filter((group) => group.length > 1);
 }
 
-/** Where each region lies within another that no third one holds. */
+/** Finds where each region lies within an outermost one, which no third region holds. */
 export function findInsides<Source>(
   regions: Region<Source>[],
   mayEnter: (struct: GoType, field: Field) => boolean,

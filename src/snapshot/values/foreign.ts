@@ -1,9 +1,9 @@
-// The types that stand for those of other languages. An object is a pointer to a struct.
+// These types stand for those of other languages. An object is a pointer to a struct.
 
 import { predeclared } from '../../go/type-syntax';
 import type { GoType, Kind } from './types';
 
-/** It has no package, and so no methods. Its size only says that it is not empty. */
+/** Makes a type with no package, and so no methods. Its size only says that it is not empty. */
 export function foreignType(name: string, kind: Kind, parts: Partial<GoType> = {}): GoType {
   return { kind, name, syntax: predeclared(name), size: 8, align: 8, fields: [], ...parts };
 }

@@ -2,29 +2,30 @@ import { byteOrderKey } from '../../go/strings';
 import { elementAt, elementCount } from './values';
 import type { Integer, InterfaceValue, MapValue, Value } from './values';
 
+/** One scalar of a key. A key is flattened into a list of these, and the lists are compared. */
 type Atom = Integer | string;
 
 /** Interfaces can nest keys without end. Keys that agree on this many atoms count as equal. */
 const MAX_ATOMS = 10_000;
 
-/** The indexes of a map's entries, in memory order. */
+/** Gives the indexes of a map's entries, in memory order. */
 export function memoryOrder(map: MapValue): number[] {
   return map.keys.map((_, index) => index);
 }
 
-/** By value, as `fmt` sorts: field by field, pointers by address, interfaces by type first. */
+/** Sorts keys as `fmt` does: field by field, pointers by address, and interfaces by type first. */
 export function naturalOrder(map: MapValue): number[] {
   return byAtoms(map, (box) => [box.value.type.name]);
 }
 
-/** Likewise, but interfaces go by the address of their type, or by their two words. */
+/** Sorts like `naturalOrder`, but interfaces go by their type's address or by their two words. */
 export function machineOrder(map: MapValue, by: 'type' | 'words'): number[] {
   return byAtoms(map, (box) =>
     by === 'type' ? [box.value.type.descriptor ?? 0] : (box.words ?? []),
   );
 }
 
-/** By the bytes of a text for each key. Keys with the same text stay in natural order. */
+/** Sorts keys by the bytes of a text for each. Keys with the same text stay in natural order. */
 export function textOrder(map: MapValue, textOf: (slot: number) => string): number[] {
   const texts = map.keys.map((_, slot) => byteOrderKey(textOf(slot)));
   return naturalOrder(map).sort((a, b) => compare(texts[a], texts[b]));

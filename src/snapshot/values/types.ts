@@ -1,6 +1,8 @@
 import type { ChanDirection, TypeSyntax } from '../../go/type-syntax';
 
-/** `reflect.Kind`, in the runtime's order, so that a kind's number is its index. */
+/**
+ * These are the values of `reflect.Kind` in the runtime's order, so a kind's number is its index.
+ */
 export const KINDS = [
   'invalid',
   'bool',
@@ -36,25 +38,25 @@ export type Kind = (typeof KINDS)[number];
 /** A Go type as `reflect` sees it. Within one process, one object stands for one type. */
 export interface GoType {
   kind: Kind;
-  /** What `reflect.Type.String` returns. */
+  /** The name is what `reflect.Type.String` returns. */
   name: string;
   syntax: TypeSyntax;
   size: number;
   align: number;
-  /** Of arrays, channels, maps, pointers and slices. Absent if the debugger could not tell. */
+  /** Arrays, channels, maps, pointers and slices have this, unless the debugger could not tell. */
   elem?: GoType;
   key?: GoType;
-  /** Of arrays. */
+  /** Only arrays have a length. */
   length?: number;
   fields: Field[];
-  /** The address of the runtime's descriptor, if the linker kept one. */
+  /** This is the address of the runtime's descriptor, if the linker kept one. */
   descriptor?: number;
-  /** Of channels and functions. Absent if the debugger could not tell. */
+  /** Channels have a direction and functions a signature, unless the debugger could not tell. */
   direction?: ChanDirection;
   signature?: Signature;
-  /** Of interfaces. Absent if the debugger could not tell. */
+  /** Interfaces have this, unless the debugger could not tell. */
   hasMethods?: boolean;
-  /** Of another language's sets and maps: `[…]` does not lead to a member. */
+  /** This marks another language's sets and maps, in which `[…]` does not lead to a member. */
   hasNoIndex?: boolean;
 }
 
@@ -69,12 +71,12 @@ export interface Field {
   type: GoType;
   offset: number;
   embedded: boolean;
-  /** The package that an unexported name belongs to; empty for an exported one. */
+  /** An unexported name belongs to this package. The path is empty for an exported name. */
   path: string;
   tag: string;
 }
 
-/** `time.Time`, `math/big.Int`, `int`; empty for a type that has no name. */
+/** Gives a name such as `time.Time`, `math/big.Int` or `int`. It is empty for an unnamed type. */
 export function qualifiedName({ syntax }: GoType): string {
   if (syntax.form !== 'named') return '';
   return syntax.path ? `${syntax.path}.${syntax.name}` : syntax.name;
@@ -88,7 +90,7 @@ export function fieldIndex(type: GoType, name: string): number {
   return type.fields.findIndex((field) => field.name === name);
 }
 
-/** In other languages `_` is a name like any other. */
+/** Tells whether a field is Go's blank one. In other languages `_` is a name like any other. */
 export function isBlank({ name, path }: Field): boolean {
   return name === '_' && path !== '';
 }

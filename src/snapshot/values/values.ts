@@ -12,7 +12,7 @@ export function fitsInt64(value: Integer): boolean {
   return BigInt.asIntN(64, BigInt(value)) === BigInt(value);
 }
 
-/** Why a value, or the rest of one, is not in the snapshot. */
+/** The reason why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
   reason: 'budget' | 'loading' | 'declined' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
   detail: string;
@@ -54,7 +54,7 @@ export interface IntValue extends Typed<'int'> {
 
 export interface FloatValue extends Typed<'float'> {
   value: number;
-  /** A JavaScript NaN does not keep its sign and payload. */
+  /** These are the bits of a NaN, since a JavaScript NaN does not keep its sign and payload. */
   nanBits?: bigint;
 }
 
@@ -64,21 +64,21 @@ export interface ComplexValue extends Typed<'complex'> {
 }
 
 export interface StringValue extends Typed<'string'> {
-  /** See `go-string.ts` for how bytes that are not UTF-8 are held. */
+  /** `go/strings.ts` says how bytes that are not UTF-8 are held. */
   text: string;
-  /** In bytes, including any that were not read; 0 if their number is unknown. */
+  /** The length counts bytes, including any that were not read. It is 0 if it is unknown. */
   length: number;
   gap?: Gap;
-  /** It is no string, but the debugger's words for a value or a function of another language. */
+  /** If set, the text is the debugger's summary of a value or a function of another language. */
   summary?: 'data' | 'code';
 }
 
 interface Sequence {
-  /** Of the first element. Absent if the debugger gave none. */
+  /** This is the address of the first element, if the debugger gave one. */
   address?: number;
   length: number;
   capacity: number;
-  /** Set if fewer than `length` elements were read. */
+  /** There is a gap if fewer than `length` elements were read. */
   gap?: Gap;
 }
 
@@ -94,24 +94,24 @@ export interface ListValue extends Typed<'list'>, Sequence {
 
 export interface StructValue extends Typed<'struct'> {
   fields: Value[];
-  /** The entries that a library type, such as `sync.Map`, holds behind unsafe pointers. */
+  /** A library type such as `sync.Map` holds these entries behind unsafe pointers. */
   contents?: MapValue;
 }
 
-/** One object for each map of the program. Entries are in memory order. */
+/** A map. There is one object for each map of the program, with its entries in memory order. */
 export interface MapValue extends Typed<'map'> {
   address?: number;
   length: number;
   keys: Value[];
   values: Value[];
-  /** Of each entry's key and then its value. */
+  /** Each entry has two addresses here: that of its key, and then that of its value. */
   addresses?: number[];
   gap?: Gap;
 }
 
-/** What a pointer points at. There is one for each address and type. */
+/** The target of a pointer. There is one for each address and type. */
 export interface Cell {
-  /** Absent if the debugger gave none. */
+  /** The address is absent if the debugger gave none. */
   address?: Integer;
   value: Value;
 }
@@ -122,7 +122,7 @@ export interface PointerValue extends Typed<'pointer'> {
 
 export interface InterfaceValue extends Typed<'interface'> {
   value: Value;
-  /** Of the value. */
+  /** This is the address of the value inside. */
   address?: number;
   words?: [Integer, Integer];
 }
@@ -132,14 +132,14 @@ export interface ChanValue extends Typed<'chan'> {
   length: number;
   capacity: number;
   closed: boolean;
-  /** The first values in its buffer. */
+  /** These are the first values in the channel's buffer. */
   queued?: ListValue;
 }
 
 export interface FuncValue extends Typed<'func'> {
-  /** Of the code. Absent if the debugger gave none. */
+  /** This is the address of the code, if the debugger gave one. */
   address?: Integer;
-  /** The linker's name, as in `net/http.NotFound` or `main.run.func1`. */
+  /** This is the linker's name, as in `net/http.NotFound` or `main.run.func1`. */
   name?: string;
 }
 
@@ -159,18 +159,18 @@ export function unreadable(detail: string): Gap {
   return { reason: 'unreadable', detail };
 }
 
-/** The value inside an interface, or the value itself. */
+/** Gives the value inside an interface, or else the value itself. */
 export function unboxed(value: Value): Value {
   return value.kind === 'interface' ? value.value : value;
 }
 
-/** Element `index` of a slice or array, as a value of its own. */
+/** Gives an element of a slice or array as a value of its own. */
 export function elementAt(list: ListValue | BytesValue, index: number): Value {
   if (list.kind === 'list') return list.items[index];
   return { kind: 'int', type: list.type.elem ?? list.type, value: list.data[index] };
 }
 
-/** How many elements were read. */
+/** Counts the elements that were read. */
 export function elementCount(list: ListValue | BytesValue): number {
   return list.kind === 'list' ? list.items.length : list.data.length;
 }

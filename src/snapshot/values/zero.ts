@@ -1,6 +1,9 @@
 import type { Value } from './values';
 
-/** Whether every bit is zero, but perhaps a sign. It goes no deeper than the value's type does. */
+/**
+ * Tells whether every bit of a value is zero, or every bit but a float's sign with `negativeToo`.
+ * The recursion goes no deeper than the value's type does.
+ */
 export function isZero(value: Value, negativeToo = false): boolean {
   const isPartZero = (part: Value): boolean => isZero(part, negativeToo);
   switch (value.kind) {

@@ -25,17 +25,17 @@ export function controlFor(definition: Definition, report: (value: unknown) => v
       return { input, show: (value) => (input.value = String(value)) };
     }
     case 'count':
-      return typed(element('input', { type: 'text', inputmode: 'numeric' }), String, (text) =>
+      return textControl(element('input', { type: 'text', inputmode: 'numeric' }), String, (text) =>
         report(/^\s*\d+\s*$/.test(text) ? Number(text) : text),
       );
     case 'patterns':
-      return typed(
+      return textControl(
         textArea('One on each line'),
         (value) => (value as string[]).join('\n'),
         (text) => report(linesOf(text)),
       );
     case 'templates':
-      return typed(
+      return textControl(
         textArea('main.Address = {Street}, {City}'),
         (value) =>
           Object.entries(value as object)
@@ -49,7 +49,7 @@ export function controlFor(definition: Definition, report: (value: unknown) => v
     case 'line':
     case 'text':
       // A tab cannot be typed into a field, and a space cannot be seen in one.
-      return typed(
+      return textControl(
         element('input', { type: 'text', class: 'code' }),
         (value) => JSON.stringify(value),
         (text) => report(unquoted(text)),
@@ -68,7 +68,7 @@ function linesOf(text: string): string[] {
     .filter(Boolean);
 }
 
-function typed(
+function textControl(
   input: HTMLInputElement | HTMLTextAreaElement,
   spell: (value: unknown) => string,
   report: (text: string) => void,

@@ -2,7 +2,7 @@ import type { Heading, Notice } from '../../protocol/messages';
 import { button, element, icon } from './dom';
 import { ask } from './host';
 
-/** What the value is, where it was read, and what the reader should know about it. */
+/** The header says what the value is, where it was read, and what the reader should know of it. */
 export class Header {
   readonly element: HTMLElement;
   private readonly expression = element('h1', { class: 'expression' }, 'Spew');
@@ -56,7 +56,7 @@ export class Header {
     );
   }
 
-  /** Without a text, the work is over. */
+  /** Shows the progress of some work, or hides it if there is no text. */
   showProgress(text: string | undefined): void {
     this.progressText.textContent = text ?? '';
     this.progress.hidden = text === undefined;

@@ -1,6 +1,6 @@
 import type { Action, ToHost } from '../../protocol/messages';
 
-/** All that outlives the page. VS Code writes it to disk, so it never holds a value. */
+/** The only state that outlives the page. VS Code writes it to disk, so it never holds a value. */
 interface ViewState {
   sidebarOpen?: boolean;
 }
@@ -13,7 +13,7 @@ declare function acquireVsCodeApi(): {
 
 export const host = acquireVsCodeApi();
 
-/** A handler that leaves the action to the host. */
+/** Gives a handler that leaves the action to the host. */
 export function ask(action: Action): () => void {
   return () => host.postMessage({ type: 'action', action });
 }

@@ -11,7 +11,7 @@ interface Row {
   element: HTMLElement;
   control: Control;
   problem: HTMLElement;
-  /** The value that the host last confirmed. */
+  /** The host last confirmed this value. */
   value?: unknown;
 }
 

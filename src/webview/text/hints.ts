@@ -4,7 +4,7 @@ import { element } from '../shell/dom';
 import { firstFrom, pageFacet, whileVisible } from './page';
 
 /** On a longer line, a hint at the end would be far from its value. */
-const LONGEST_SHORT_LINE = 160;
+const MAX_SHORT_LINE = 160;
 
 class Hint extends WidgetType {
   constructor(private readonly text: string) {
@@ -26,8 +26,8 @@ function visibleHints({ state, visibleRanges }: EditorView): DecorationSet {
     const [first, end] = [from, to + 1].map((offset) => firstFrom(offsets, 1, offset));
     return Array.from(offsets.subarray(first, end), (offset, index) => {
       const line = state.doc.lineAt(offset);
-      const atEnd = line.length <= LONGEST_SHORT_LINE;
-      // Before a fold that starts at the line's end, so that a folded value keeps its hint.
+      const atEnd = line.length <= MAX_SHORT_LINE;
+      // The hint goes before a fold that starts at the line's end, so a folded value keeps it.
       return Decoration.widget({ widget: new Hint(texts[first + index]), side: -1 }).range(
         atEnd ? line.to : offset,
       );

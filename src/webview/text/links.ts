@@ -21,7 +21,7 @@ const landing = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Where the jumps began, latest last. */
+/** Sets the offsets at which the jumps began, latest last. */
 const setOrigins = StateEffect.define<number[]>();
 const origins = StateField.define<number[]>({
   create: () => [],
@@ -59,7 +59,10 @@ export function jumpBack(view: EditorView): boolean {
   return true;
 }
 
-/** Goes to what the marker at an offset stands for, or asks for it. Tells whether there was one. */
+/**
+ * Goes to what the marker at an offset stands for, or asks the host to load it. The result tells
+ * whether there was a marker.
+ */
 function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
   const { links } = view.state.facet(pageFacet);
   const at = (firstFrom(links, 3, offset + 1) - 1) * 3;
@@ -70,7 +73,7 @@ function followLink(view: EditorView, offset = view.state.selection.main.head): 
   return true;
 }
 
-/** From the keyboard, the line's marker will do wherever the cursor is on it. */
+/** Follows a link from the keyboard, for which the cursor may be anywhere on the marker's line. */
 export function followLinkOnLine(view: EditorView): boolean {
   const { links } = view.state.facet(pageFacet);
   const line = view.state.doc.lineAt(view.state.selection.main.head);

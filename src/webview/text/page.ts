@@ -18,10 +18,13 @@ export const EMPTY_PAGE: Page = {
   changed: new Int32Array(),
 };
 
-/** The arrays that go with the editor's text. */
+/** This facet holds the arrays that go with the editor's text. */
 export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0] ?? EMPTY_PAGE });
 
-/** In a flat array of records sorted by `from`: the number of the first that starts at or after `offset`. */
+/**
+ * Gives the number of the first record that starts at or after `offset`. `records` is a flat array
+ * with `width` numbers for each, sorted by the first of them, the record's start.
+ */
 export function firstFrom(records: Int32Array, width: number, offset: number): number {
   let low = 0;
   for (let high = records.length / width; low < high;) {

@@ -30,7 +30,7 @@ import { EMPTY_PAGE, pageFacet } from './page';
 import { positionIn, returnTo } from './reader-position';
 import { DEPTHS } from '../shell/toolbar';
 
-/** For a page that is hidden, and so has no height. */
+/** This many rows are assumed for a page that is hidden, and so has no height. */
 const USUAL_ROWS = 40;
 
 const KEYS: KeyBinding[] = [
@@ -84,9 +84,9 @@ export class Viewer {
     parent.addEventListener('contextmenu', (event) => this.describeMenuTarget(parent, event));
   }
 
-  show(page: Page, pageId: number, keepsPlace: boolean): void {
+  show(page: Page, pageId: number, keepsPosition: boolean): void {
     const { view } = this;
-    const place = positionIn(view);
+    const position = positionIn(view);
     const { scrollLeft, clientHeight } = view.scrollDOM;
     const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
     const state = this.stateFor(page);
@@ -94,8 +94,8 @@ export class Viewer {
     const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
     this.pageId = pageId;
     view.setState(state);
-    view.dispatch(keepsPlace ? returnTo(place, state, folded) : start);
-    if (keepsPlace) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
+    view.dispatch(keepsPosition ? returnTo(position, state, folded) : start);
+    if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
   }
 
   private stateFor(page: Page): EditorState {

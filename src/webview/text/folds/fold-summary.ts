@@ -8,16 +8,16 @@ const NOUNS = [
   ['byte', 'bytes'],
 ];
 const BYTES = 3;
-const WIDEST_PREVIEW = 48;
+const MAX_PREVIEW_WIDTH = 48;
 const MAX_TOKENS = 200;
 
-/** As in `3 fields`. */
+/** Gives the size of a fold, as in `3 fields`. */
 export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
   const size = foldSizes[fold];
   return size ? `${size.toLocaleString()} ${NOUNS[foldKinds[fold]][Number(size > 1)]}` : '';
 }
 
-/** The first names and scalars in a fold, without their types and addresses. */
+/** Gives the first names and scalars in a fold, without their types and addresses. */
 export function previewOf(
   { text, tokens, tokenNames, folds, foldKinds }: Page,
   fold: number,
@@ -27,15 +27,15 @@ export function previewOf(
   const end = firstFrom(tokens, 3, folds[fold * 2 + 1]);
   let [preview, name] = ['', ''];
   for (let token = first; token < end; token++) {
-    if (preview.length > WIDEST_PREVIEW || token - first > MAX_TOKENS)
-      return `${preview.slice(0, WIDEST_PREVIEW)}…`;
+    if (preview.length > MAX_PREVIEW_WIDTH || token - first > MAX_TOKENS)
+      return `${preview.slice(0, MAX_PREVIEW_WIDTH)}…`;
     const [from, to, kind] = tokens.subarray(token * 3, token * 3 + 3);
-    const word = text.slice(from, Math.min(to, from + WIDEST_PREVIEW + 1));
+    const word = text.slice(from, Math.min(to, from + MAX_PREVIEW_WIDTH + 1));
     if (tokenNames[kind] === 'name') name = `${word}: `;
     else if (tokenNames[kind] !== 'type' && tokenNames[kind] !== 'note') {
       preview += `${preview && ', '}${name}${word}`;
       name = '';
     }
   }
-  return preview.length > WIDEST_PREVIEW ? `${preview.slice(0, WIDEST_PREVIEW)}…` : preview;
+  return preview.length > MAX_PREVIEW_WIDTH ? `${preview.slice(0, MAX_PREVIEW_WIDTH)}…` : preview;
 }

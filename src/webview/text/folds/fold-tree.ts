@@ -7,7 +7,9 @@ import { firstFrom } from '../page';
 const SCREENS_UNFOLDED = 2;
 
 interface Nesting {
-  /** For each fold, the one around it or -1, and how many there are around it. */
+  /**
+   * Each fold has a parent, the fold around it or -1, and a depth, the number of folds around it.
+   */
   parents: Int32Array;
   depths: Int32Array;
 }
@@ -29,12 +31,12 @@ export function nestingOf(folds: Int32Array): Nesting {
   return { parents, depths };
 }
 
-/** The first fold that is not inside this one. */
+/** Gives the first later fold that is not inside this one. */
 export function foldAfter(folds: Int32Array, fold: number): number {
   return Math.max(fold + 1, firstFrom(folds, 2, folds[fold * 2 + 1]));
 }
 
-/** The folds that hold an offset, outermost first. */
+/** Gives the folds that hold an offset, outermost first. */
 export function foldsAround(folds: Int32Array, offset: number): number[] {
   const { parents } = nestingOf(folds);
   const around: number[] = [];
@@ -43,20 +45,26 @@ export function foldsAround(folds: Int32Array, offset: number): number[] {
   return around.reverse();
 }
 
-/** Sets the flags that leave so many levels open. */
+/** Sets the flags so that `depth` levels stay open. */
 export function foldBelow(folds: Int32Array, depth: number, folded: Uint8Array): void {
   const { depths } = nestingOf(folds);
   for (let fold = 0; fold < folded.length; fold++) folded[fold] = depths[fold] >= depth ? 1 : 0;
 }
 
-/** Flags that open, level by level, whatever still fits in so many rows. A lone root is always open. */
+/**
+ * Gives the flags that fold a text to fit in `rows` rows. A short text is left unfolded.
+ *
+ * Everything starts folded, and the folds are visited breadth first. One is opened if the lines
+ * that it adds, with its inner folds still closed, fit in the room that is left; its inner folds
+ * then join the queue. A lone root is always opened.
+ */
 export function foldedToFit(folds: Int32Array, doc: Text, rows: number): Uint8Array {
   const folded = new Uint8Array(folds.length / 2);
   if (doc.lines <= rows * SCREENS_UNFOLDED) return folded;
   folded.fill(1);
   const linesOf = (fold: number): number =>
     doc.lineAt(folds[fold * 2 + 1]).number - doc.lineAt(folds[fold * 2]).number;
-  /** The outermost folds in a run of them, or one more than there is room for. */
+  /** Gives the outermost folds in a run of them. It stops at one more than there is room for. */
   const outermost = (first: number, end: number): number[] => {
     const found: number[] = [];
     for (let fold = first; fold < end && found.length <= rows; fold = foldAfter(folds, fold))

@@ -1,10 +1,15 @@
 // CodeMirror measures every range that is hidden, wherever it is. So of a great many folds, only
-// those near the reader are applied, with those so large that they matter to the scroll bar.
+// those near the reader are applied, along with those so large that they matter to the scroll bar.
+//
+// The window is laid around a few offsets, such as the top of the screen and the cursor. From each
+// it walks over `REACH` visible folds in both directions, skipping what closed folds hide, and
+// applies the closed ones. The inner half of that stretch is safe: a new window is laid when the
+// reader leaves it, well before a fold that is not applied could come on screen.
 
 import { foldAfter, foldsAround, nestingOf } from './fold-tree';
 import { firstFrom } from '../page';
 
-/** How many folds that show are applied on each side. Each has a line, so this is screens of them. */
+/** This many visible folds are applied on each side. Each has a line, so they fill many screens. */
 const REACH = 250;
 /** A fold is large if it holds this share of the text. */
 const LARGE_SHARE = 1 / 500;
@@ -16,17 +21,17 @@ export interface Stretch {
 }
 
 interface FoldWindow {
-  /** The outermost folded folds that are to be hidden, in order. */
+  /** These are the outermost closed folds that are to be hidden, in order. */
   applied: number[];
-  /** The inner part of each place's stretch. Once the reader is outside, it is time for another window. */
+  /** This has the inner part of each offset's stretch. A reader outside it needs a new window. */
   safe: Stretch[];
 }
 
-export function windowAround(folds: Int32Array, folded: Uint8Array, places: number[]): FoldWindow {
+export function windowAround(folds: Int32Array, folded: Uint8Array, offsets: number[]): FoldWindow {
   const applied = new Set(largeFolded(folds, folded));
-  const safe = places.map((place) => {
-    const hider = foldsAround(folds, place).find((fold) => folded[fold]);
-    const first = hider ?? firstFrom(folds, 2, place);
+  const safe = offsets.map((offset) => {
+    const hidingFold = foldsAround(folds, offset).find((fold) => folded[fold]);
+    const first = hidingFold ?? firstFrom(folds, 2, offset);
     const [before, after] = [shownBefore(folds, folded, first), shownFrom(folds, folded, first)];
     for (const fold of [...before, ...after]) if (folded[fold]) applied.add(fold);
     const halfway = (side: number[], end: number): number =>
@@ -45,7 +50,7 @@ function shownFrom(folds: Int32Array, folded: Uint8Array, first: number): number
   return shown;
 }
 
-/** Nearest first. The folds around `next` are open. */
+/** Gives the visible folds before `next`, nearest first. The folds around `next` must be open. */
 function shownBefore(folds: Int32Array, folded: Uint8Array, next: number): number[] {
   const { parents } = nestingOf(folds);
   const shown: number[] = [];

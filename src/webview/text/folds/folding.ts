@@ -10,10 +10,10 @@ import type { Stretch } from './fold-window';
 import { filterState } from '../search/filter';
 import { firstFrom, pageFacet } from '../page';
 
-/** One flag for each of the page's folds. A change of any number of them is one update. */
+/** Sets one flag for each of the page's folds, so a change of any number of them is one update. */
 export const setFolded = StateEffect.define<Uint8Array>();
 
-/** Where the reader is, or is about to be. */
+/** Sets the offset where the reader is, or is about to be. */
 export const setFoldAnchor = StateEffect.define<number>();
 
 interface Folds {
@@ -46,7 +46,7 @@ export const foldState = StateField.define<Folds>({
   },
 });
 
-/** For a change of the window: it is laid around what is on screen, which stays where it is. */
+/** Gives the effects that lay a new window around what is on screen, and keep that from moving. */
 function stayingPut(view: EditorView): StateEffect<unknown>[] {
   return [setFoldAnchor.of(topOf(view)), view.scrollSnapshot()];
 }
@@ -63,7 +63,7 @@ const followReader = EditorView.domEventObservers({
   },
 });
 
-/** A filter takes the place of the folds, which come back with its end. */
+/** A filter replaces the folds, which come back when it ends. */
 function hiddenIn(state: EditorState): DecorationSet {
   return state.field(filterState) ?? state.field(foldState).hidden;
 }
@@ -107,7 +107,7 @@ function hiddenRanges(folds: Int32Array, applied: number[]): DecorationSet {
   return builder.finish();
 }
 
-/** The fold that starts on the line at an offset. */
+/** Gives the fold that starts on the line at an offset. */
 function foldOnLine(state: EditorState, offset: number): number | undefined {
   const folds = foldsOf(state);
   const line = state.doc.lineAt(offset);
@@ -120,15 +120,18 @@ function change(view: EditorView, edit: (folded: Uint8Array) => void): void {
   const folded = view.state.field(foldState).folded.slice();
   edit(folded);
   // The cursor must not vanish into a fold.
-  const hider = foldsAround(folds, view.state.selection.main.head).find((fold) => folded[fold]);
-  const selection = hider === undefined ? undefined : { anchor: folds[hider * 2] };
+  const hidingFold = foldsAround(folds, view.state.selection.main.head).find(
+    (fold) => folded[fold],
+  );
+  const selection = hidingFold === undefined ? undefined : { anchor: folds[hidingFold * 2] };
   view.dispatch({ effects: [setFolded.of(folded), ...stayingPut(view)], selection });
 }
 
 export function reveal(view: EditorView, offset: number): void {
   const { folded } = view.state.field(foldState);
-  const hiders = foldsAround(foldsOf(view.state), offset).filter((fold) => folded[fold]);
-  if (hiders.length > 0) change(view, (flags) => hiders.forEach((fold) => (flags[fold] = 0)));
+  const hidingFolds = foldsAround(foldsOf(view.state), offset).filter((fold) => folded[fold]);
+  if (hidingFolds.length > 0)
+    change(view, (flags) => hidingFolds.forEach((fold) => (flags[fold] = 0)));
 }
 
 function toggleAt(view: EditorView, offset: number): boolean {

@@ -8,10 +8,10 @@ import { firstFrom, pageFacet } from '../page';
 export const MAX_FILTERED = 10_000;
 const HIDDEN = Decoration.replace({ block: true });
 
-/** The matches to keep, as pairs of from and to; or nothing, to show every line again. */
+/** Sets the matches to keep, as pairs of from and to. Without any, every line shows again. */
 export const setFilter = StateEffect.define<Int32Array | undefined>();
 
-/** The lines that a filter hides, while there is one. */
+/** This field holds the lines that a filter hides, while there is one. */
 export const filterState = StateField.define<DecorationSet | undefined>({
   create: () => undefined,
   update(hidden, { effects, startState }) {
@@ -22,7 +22,7 @@ export const filterState = StateField.define<DecorationSet | undefined>({
   },
 });
 
-/** Every line but those of the matches, and the first and last of each fold around one. */
+/** Hides every line but those of the matches, and the first and last of each fold around one. */
 function hiddenLines(state: EditorState, matches: Int32Array): DecorationSet {
   const { doc } = state;
   const { folds } = state.facet(pageFacet);

@@ -8,7 +8,7 @@ import type { Matches } from './matches';
 import { firstFrom, pageFacet } from '../page';
 import { MAX_MATCHES, Searcher } from './searcher';
 
-const LONGEST_SEED = 200;
+const MAX_PREFILL_LENGTH = 200;
 
 /** Finds in the whole text, whatever is folded or off screen. */
 export class FindBar {
@@ -47,7 +47,7 @@ export class FindBar {
 
   open(): void {
     const { from, to } = this.view.state.selection.main;
-    const selected = to - from > LONGEST_SEED ? '' : this.view.state.sliceDoc(from, to);
+    const selected = to - from > MAX_PREFILL_LENGTH ? '' : this.view.state.sliceDoc(from, to);
     if (selected && !selected.includes('\n') && !isOn(this.regex)) this.input.value = selected;
     this.searcher.prepare(this.view.state.facet(pageFacet).text);
     this.element.hidden = false;
@@ -56,7 +56,7 @@ export class FindBar {
     this.search();
   }
 
-  /** For a new text. The reader's place stays. */
+  /** Searches again in a new text, without moving the reader. */
   refresh(): void {
     this.matches = NO_MATCHES;
     this.search(false);

@@ -5,7 +5,7 @@ import type { DecorationSet, EditorView } from '@codemirror/view';
 import { firstFrom, whileVisible } from '../page';
 
 export interface Matches {
-  /** Pairs: from, to. */
+  /** Each match is a pair of offsets, from and to. */
   ranges: Int32Array;
   current: number;
 }

@@ -1,16 +1,19 @@
 export const MAX_MATCHES = 1_000_000;
-const PATIENCE_MS = 3000;
-/** A new worker needs the whole text again, so a search that is no longer wanted gets this long to end. */
+const TIMEOUT_MS = 3000;
+/**
+ * A new worker needs the whole text again, so a search that is no longer wanted gets this long to
+ * end.
+ */
 const GRACE_MS = 1000;
 
-/** Pairs of from and to, or why there are none. */
+/** A callback for the matches, as pairs of from and to, or for the reason why there are none. */
 type Answer = (result: Int32Array | string) => void;
 
 interface Request {
-  /** Sent once for each text and worker. */
+  /** The text is sent only once to each worker. */
   text?: string;
   pattern?: RegExp;
-  most: number;
+  maxMatches: number;
 }
 
 /** Runs in the worker, from its source text, so it can use nothing outside itself. */
@@ -21,7 +24,7 @@ function serve(): void {
     if (!data.pattern) return;
     const found: number[] = [];
     for (const { index, 0: match } of text.matchAll(data.pattern)) {
-      if (match && found.push(index, index + match.length) >= data.most * 2) break;
+      if (match && found.push(index, index + match.length) >= data.maxMatches * 2) break;
     }
     const ranges = Int32Array.from(found);
     postMessage(ranges, { transfer: [ranges.buffer] });
@@ -32,27 +35,27 @@ const WORKER_URL = URL.createObjectURL(
   new Blob([`(${serve.toString()})()`], { type: 'text/javascript' }),
 );
 
-/** Searches off the page's thread, because ending its thread is the only way to end a pattern. */
+/** Searches off the page's thread, because only ending its thread can stop a slow pattern. */
 export class Searcher {
   private worker?: Worker;
   private sentText?: string;
-  /** Set while the worker is busy. */
+  /** The timer is set while the worker is busy. */
   private timer?: number;
   private answer?: Answer;
   private next?: () => void;
 
-  /** Hands over the text ahead of the first key, as that takes a moment. */
+  /** Hands the text to the worker ahead of the first keystroke, as that takes a moment. */
   prepare(text: string): void {
     if (this.timer === undefined) this.send(text);
   }
 
-  /** A search that another follows gets no answer. */
+  /** Starts a search. It gets no answer if another is started before it ends. */
   search(text: string, pattern: RegExp, answer: Answer): void {
     this.cancel();
     this.next = () => {
       this.answer = answer;
       this.send(text, pattern);
-      this.giveUpIn(PATIENCE_MS);
+      this.giveUpIn(TIMEOUT_MS);
     };
     if (this.timer === undefined) this.finish('');
   }
@@ -70,7 +73,7 @@ export class Searcher {
     }
     const fresh = text === this.sentText ? undefined : text;
     this.sentText = text;
-    this.worker.postMessage({ text: fresh, pattern, most: MAX_MATCHES } satisfies Request);
+    this.worker.postMessage({ text: fresh, pattern, maxMatches: MAX_MATCHES } satisfies Request);
   }
 
   private giveUpIn(ms: number): void {
