@@ -1,6 +1,16 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { withLiveLinks } from './links.mjs';
 import { ROOT, run } from './shell.mjs';
 
 const NEVER_PACKED = ['.cache', '.git', 'node_modules', 'src', 'test'];
@@ -9,8 +19,28 @@ export function build(flags = []) {
   run(process.execPath, ['esbuild.mjs', ...flags]);
 }
 
-/** Packages the extension in a folder. Everything is bundled, so it has no dependencies. */
-export function pack(folder, file) {
+/** Rewrites the pages that VS Code shows, and the manifest, in a copy of an extension's folder. */
+function linkPages(folder, copy, repository) {
+  const read = (name) => readFileSync(path.join(folder, name), 'utf8');
+  const rewrite = (page, keepsImages) =>
+    writeFileSync(
+      path.join(copy, page),
+      withLiveLinks(read(page), { folder, page, repository, keepsImages }),
+    );
+  const manifest = JSON.parse(read('package.json'));
+  if (existsSync(path.join(folder, 'README.md'))) rewrite('README.md', false);
+  for (const { media } of manifest.contributes?.walkthroughs?.flatMap(({ steps }) => steps) ?? [])
+    if (media.markdown) rewrite(media.markdown, true);
+  if (!repository) return;
+  manifest.repository = { type: 'git', url: repository.url };
+  writeFileSync(path.join(copy, 'package.json'), JSON.stringify(manifest, null, 2));
+}
+
+/**
+ * Packages the extension in a folder. Everything is bundled, so it has no dependencies.
+ * `repository` is optional, and comes from `repositoryAt`.
+ */
+export function pack(folder, file, repository) {
   mkdirSync(path.dirname(file), { recursive: true });
   const vsce = path.join(ROOT, 'node_modules/@vscode/vsce/vsce');
   const flags = [
@@ -24,6 +54,7 @@ export function pack(folder, file) {
   try {
     for (const name of readdirSync(folder).filter((each) => !NEVER_PACKED.includes(each)))
       cpSync(path.join(folder, name), path.join(cwd, name), { recursive: true });
+    linkPages(folder, cwd, repository);
     run(process.execPath, [vsce, 'package', ...flags, '--out', file], {
       cwd,
       stdio: ['ignore', 'ignore', 'inherit'],

@@ -33,7 +33,6 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
       'README.md',
       'package.json',
       manifest.icon,
-      'media/screenshot.png',
       ...pages,
       ...built.map((name) => `dist/${name}`),
     ]

@@ -8,7 +8,7 @@ import { SETTING_NAMES, SETTINGS } from '../../src/settings/definitions';
 import { problemWith } from '../../src/settings/validate';
 
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
-const ADVICE = 'Run "npm run sync-settings".';
+const ADVICE = 'Run "npm run generate".';
 
 it('has the same settings in the manifest', () => {
   assert.deepEqual(

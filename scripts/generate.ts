@@ -1,8 +1,9 @@
-// Writes the table of settings into the manifest and the docs.
+// Writes the table of settings into the manifest and the docs, and the library types into the docs.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
+import { librariesPage } from './lib/libraries-text';
 import { docRows, manifestConfiguration } from './lib/settings-text';
 import { ROOT } from './lib/shell.mjs';
 
@@ -21,3 +22,4 @@ void rewrite('docs/settings.md', (text) => {
   const rows = docRows().map((cells) => `| ${cells.join(' | ')} |\n`);
   return text.replace(/(^\| setting .*\n.*\n)(\|.*\n)*/m, (_, head) => head + rows.join(''));
 });
+void rewrite('docs/libraries.md', librariesPage);

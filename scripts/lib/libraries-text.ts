@@ -1,0 +1,74 @@
+import { LIBRARIES } from '../../src/libraries/registry';
+import { PRINTER_METHODS } from '../../src/snapshot/calls';
+
+const INTRODUCTION = `<!-- "npm run generate" writes this page from the entries in src/libraries. -->
+
+# Library types
+
+Spew knows these types of Go's libraries, and runs no code of the program to show them.
+
+- **Method texts** are the methods whose results Spew works out from the fields.
+  [Methods and hints](methods.md) says when a value is shown raw all the same.
+- A **hint** stands beside the value in the panel, and is never copied.
+- **Contents** are what Spew finds in a value beyond its plain fields.
+- **Literal** names what a copy is written with. Where it is empty, the general rules of
+  [Go literals](go-literals.md) apply.
+
+[Extending](extending.md#a-library-type) says how to add a type.
+`;
+
+const code = (text) => `\`${text}\``;
+
+function methodsText({ methods = {} }) {
+  const names = PRINTER_METHODS.filter((name) => name in methods).map(code);
+  return [...names, ...(methods.onPointer ? ['on the pointer'] : [])].join(', ');
+}
+
+function contentsText({ contents, entryFields }) {
+  if (contents) return 'its entries, from behind unsafe pointers';
+  if (!entryFields) return '';
+  return `one entry: ${code(entryFields.value)} is redacted if ${code(entryFields.key)} matches`;
+}
+
+function literalText({ literal, integerLiteral, isLock }) {
+  if (isLock) return 'left out, so the copy is unlocked';
+  if (integerLiteral) return `as in ${code(integerLiteral.example)}`;
+  return literal ? literal.uses.map(code).join(', ') || 'the value that it wraps' : '';
+}
+
+const COLUMNS = {
+  'method texts': methodsText,
+  hint: ({ hint }) => hint?.shows ?? '',
+  contents: contentsText,
+  literal: literalText,
+};
+
+const row = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
+
+/** Writes one package's table, without the columns that none of its types fills. */
+function section(importPath, types) {
+  const columns = Object.entries(COLUMNS).filter(([, text]) =>
+    types.some(({ entry }) => text(entry)),
+  );
+  return [
+    `## ${code(importPath)}\n\n`,
+    row(['type', ...columns.map(([title]) => title)]),
+    row(['---', ...columns.map(() => '---')]),
+    ...types.map(({ name, entry }) => row([code(name), ...columns.map(([, text]) => text(entry))])),
+  ].join('');
+}
+
+/** Writes docs/libraries.md, with its tables not yet aligned. The standard library comes first. */
+export function librariesPage() {
+  const packages = new Map();
+  for (const [key, entry] of LIBRARIES.flatMap(({ types }) => Object.entries(types))) {
+    if (!Object.values(COLUMNS).some((text) => text(entry))) continue;
+    const dot = key.lastIndexOf('.');
+    const importPath = key.slice(0, dot);
+    if (!packages.has(importPath)) packages.set(importPath, []);
+    packages.get(importPath).push({ name: key.slice(dot + 1), entry });
+  }
+  const isModule = (importPath) => Number(importPath.split('/')[0].includes('.'));
+  const paths = [...packages.keys()].sort().sort((a, b) => isModule(a) - isModule(b));
+  return [INTRODUCTION, ...paths.map((each) => section(each, packages.get(each)))].join('\n');
+}
