@@ -4,7 +4,7 @@ const LARGEST_BUFFER = 1 << 16;
 const LONGEST_COPIED = 256;
 const DIGITS = Buffer.from('0123456789abcdef');
 const [LETTER_X, SPACE, TILDE, QUOTE, BACKSLASH] = Buffer.from('x ~"\\');
-/** Of a safe integer. */
+/** A safe integer has at most this many digits. */
 export const MAX_DIGITS = 16;
 
 /** Joins millions of short pieces. Copying their characters is quicker than `join`. */
@@ -31,13 +31,6 @@ export class TextBuilder {
     this.buffer[this.used++] = code;
   }
 
-  addWords(words: Int32Array, length: number): void {
-    this.makeRoom(length + 3);
-    const { view, used } = this;
-    for (let at = 0; at < words.length; at++) view.setInt32(used + at * 4, words[at], true);
-    this.used += length;
-  }
-
   /** Tells whether the text is short and needs no escape, and so has been added. */
   addQuoted(text: string): boolean {
     if (text.length > LONGEST_COPIED) return false;
@@ -53,7 +46,7 @@ export class TextBuilder {
     return true;
   }
 
-  /** For no more characters than fit the first buffer. */
+  /** Adds characters by their codes. There may be no more than fit the first buffer. */
   addCodes(codes: Uint8Array, length: number): void {
     this.makeRoom(length);
     this.buffer.set(length === codes.length ? codes : codes.subarray(0, length), this.used);

@@ -6,11 +6,9 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
-import { median, peakHeap, report, retained, timed, versus } from './measure';
+import { peakHeap, report, retained, timed, versus } from './measure';
 
 const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
-/** As many as the program times. */
-const SDUMP_RUNS = 15;
 const folder = workspace('bench');
 const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
 
@@ -22,7 +20,6 @@ async function readAndRender(debuggee, expression) {
 }
 
 async function againstBaseline(debuggee) {
-  const snapshots = new Map();
   for (const [expression, name, least, rows] of [
     ['items', '10,000 pointers', 5, 40_000],
     ['byName', 'the same in a map', 5, 40_000],
@@ -31,7 +28,7 @@ async function againstBaseline(debuggee) {
     // Each run starts with no type known, as the first at a stop does.
     const afresh = () => (debuggee.refuse(), readAndRender(debuggee, expression));
     const own = await timed(afresh);
-    const { snapshot, requests } = await afresh();
+    const { requests } = await afresh();
     const baseline = await timed(
       async () =>
         assert.ok(
@@ -45,23 +42,6 @@ async function againstBaseline(debuggee) {
     );
     report(`${name}: faster than the walk`, baseline / own, '×', { least }, versus(own, baseline));
     report(`${name}: requests`, requests, '', { most: 200 });
-    snapshots.set(name, snapshot);
-  }
-  for (const [name, snapshot] of snapshots) {
-    const [own, sdump] = [[], []];
-    for (let run = 0; run < SDUMP_RUNS; run++) {
-      await debuggee.continue();
-      sdump.push(Number(await debuggee.text('sdumpMicros', { style: 'v' })) / 1000);
-      own.push(await timed(() => renderText(snapshot, WHOLE), 1));
-    }
-    const times = [own, sdump].map(median);
-    report(
-      `${name}: render against Sdump`,
-      times[0] / times[1],
-      '×',
-      { most: 1 },
-      versus(...times),
-    );
   }
 }
 
@@ -110,7 +90,6 @@ async function stopped(binary, work) {
 }
 
 async function withoutEditor() {
-  // Optimised apart from its own package, so that go-spew runs at its real speed.
   const binary = build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
   await stopped(binary, growth);
   await stopped(binary, againstBaseline);

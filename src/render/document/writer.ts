@@ -6,26 +6,21 @@ import type { SettingName } from '../../settings/definitions';
 import type { Gap, Value } from '../../snapshot/values/values';
 import { limitTarget, NODE_FIELDS, TOKENS } from './document';
 import type { Document, Token } from './document';
-import { PreparedText } from './prepared-text';
 
-/** With what goes with it, a longer text could exhaust the heap that all extensions share. */
+/** A longer text, with its tokens and spans, could exhaust the extension host's heap. */
 const MAX_BYTES = 128 << 20;
 const STRING = TOKENS.indexOf('string');
 const MAX_NOTES = 12;
-const MAX_PREPARED_DEPTH = 100;
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
 export class Writer {
-  /** In UTF-16 units. */
+  /** The next character goes here. It counts UTF-16 units. */
   offset = 0;
   /** The limit was reached, so nothing more will be written. */
   full = false;
   private readonly limit: number;
   private bytes = 0;
   private lastLineStart = 0;
-  private indent = '';
-  /** By depth, for that indent. */
-  private lineStarts: PreparedText[] = [];
   private readonly written = new TextBuilder();
   private readonly tokens = new IntList();
   private readonly folds = new IntList();
@@ -45,12 +40,12 @@ export class Writer {
     this.limit = Math.min(maxSize || Infinity, MAX_BYTES);
   }
 
-  /** How much of a long text is worth preparing: any more would be cut anyway. */
+  /** This much of a long text is worth preparing, as any more would be cut anyway. */
   get room(): number {
     return this.limit - this.bytes + 1;
   }
 
-  /** Text that is known to be ASCII, which spares a scan of it. */
+  /** Writes text that is known to be ASCII, which spares a scan of it. */
   ascii(text: string, token?: Token): void {
     if (text.length !== 1 || token || this.bytes >= this.limit)
       return this.put(text, text.length, token);
@@ -63,7 +58,7 @@ export class Writer {
     this.put(text, byteLength(text), token);
   }
 
-  /** A whole number from 0 up, as digits in base 10 or, behind `0x`, in base 16. */
+  /** Writes a whole number from 0 up, in base 10 or, behind `0x`, in base 16. */
   digits(value: number, radix: 10 | 16, token: Token): void {
     if (this.full || this.room <= MAX_DIGITS)
       return this.ascii((radix === 16 ? '0x' : '') + value.toString(radix), token);
@@ -71,20 +66,6 @@ export class Writer {
     this.tokens.pushThree(this.offset, this.offset + length, TOKENS.indexOf(token));
     this.offset += length;
     this.bytes += length;
-  }
-
-  prepared(prepared: PreparedText): void {
-    const { words, length, tokens } = prepared;
-    if (!words || this.bytes + length > this.limit) {
-      for (const [text, token] of prepared.pieces) this.text(text, token);
-      return;
-    }
-    const { offset } = this;
-    for (let at = 0; at < tokens.length; at += 3)
-      this.tokens.pushThree(offset + tokens[at], offset + tokens[at + 1], tokens[at + 2]);
-    this.written.addWords(words, length);
-    this.bytes += length;
-    this.offset += length;
   }
 
   /** Tells whether the text needed no escape, and so has been written between quotes. */
@@ -97,7 +78,7 @@ export class Writer {
     return true;
   }
 
-  /** A short run of ASCII that is at hand as bytes. `tokens` count from its start. */
+  /** Writes a short run of ASCII that is at hand as bytes. `tokens` count from its start. */
   codes(codes: Buffer, length: number, tokens: readonly number[]): void {
     if (this.full) return;
     const fitting = Math.min(length, this.limit - this.bytes);
@@ -114,13 +95,10 @@ export class Writer {
 
   newline(indent = '', depth = 1): void {
     this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
-    if (indent !== this.indent) [this.indent, this.lineStarts] = [indent, []];
-    if (depth > MAX_PREPARED_DEPTH) this.text(`\n${indent.repeat(Math.min(depth, this.room))}`);
-    else
-      this.prepared((this.lineStarts[depth] ??= new PreparedText([[`\n${indent.repeat(depth)}`]])));
+    this.text(`\n${indent.repeat(Math.min(depth, this.room))}`);
   }
 
-  /** A marker that stands for the value written at `target`. */
+  /** Writes a marker that stands for the value written at `target`. */
   link(text: string, target: number): void {
     const from = this.offset;
     this.text(text, 'marker');
@@ -147,7 +125,7 @@ export class Writer {
     this.openNode = this.containers.push(container) - 1;
   }
 
-  /** Like `enter`, for a value that is no member of what surrounds it, such as a variable's. */
+  /** Enters a value that is no member of what surrounds it, such as a variable's. */
   enterRoot(value: Value, label: string): void {
     if (!this.full) this.labels.set(this.containers.length, label);
     this.enter(value, -1);
@@ -157,14 +135,14 @@ export class Writer {
     if (!this.full) this.endNode();
   }
 
-  /** Something to show beside the value that starts here. */
+  /** Adds a remark to show beside the value that starts here. */
   hint(text: string | undefined): void {
     if (!text || this.full) return;
     this.hintOffsets.push(this.offset);
     this.hintTexts.push(text);
   }
 
-  /** A setting does not fit the value. */
+  /** Records that a setting does not fit the value. */
   problem(setting: SettingName, sentence: string): void {
     this.problems[setting] ??= sentence;
     this.note(sentence);
@@ -184,7 +162,7 @@ export class Writer {
 
   /** Records a gap, and gives the words that say so in place. */
   noteGap(gap: Gap, amount = ''): string {
-    // That was asked for, so the text still counts as complete.
+    // The user asked for redaction, so the text still counts as complete.
     if (gap.reason === 'masked') return gap.detail;
     const unreadable = gap.reason === 'unreadable';
     this.markIncomplete(
@@ -248,7 +226,7 @@ export class Writer {
   }
 }
 
-/** The whole characters that fit in so many bytes. */
+/** Gives the whole characters that fit in so many bytes. */
 function prefixOf(text: string, bytes: number): string {
   const candidate = text.slice(0, bytes + 1);
   if (isAscii(candidate)) return candidate.slice(0, bytes);

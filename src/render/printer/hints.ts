@@ -4,7 +4,6 @@ import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { Names } from '../../snapshot/snapshot';
-import type { GoType } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { goFormat } from './go-format';
@@ -15,11 +14,6 @@ const MAX_HINT_LENGTH = 300;
 export function hintFor(value: Value, names: Names): string | undefined {
   const hint = fullHint(value, names);
   return hint && hint.length > MAX_HINT_LENGTH ? `${hint.slice(0, MAX_HINT_LENGTH)}…` : hint;
-}
-
-/** Tells whether some value of a scalar or struct type may have a hint. */
-export function mayHaveHint(type: GoType, names: Names): boolean {
-  return !!libraryType(type)?.hint || !!names.constants.get(type)?.size;
 }
 
 function fullHint(value: Value, names: Names): string | undefined {
@@ -52,7 +46,7 @@ function summarise(value: Value, names: Names): string {
   return goFormat(rootPath(value), names, quote);
 }
 
-/** For what a library prints as `<uintptr Value>`. */
+/** Gives the address of what a library prints as `<uintptr Value>`. */
 export function addressHint(value: Value): string | undefined {
   const word = value.kind === 'int' ? value.value : 'address' in value ? value.address : 0;
   return word === undefined ? undefined : hexAddress(word);

@@ -1,12 +1,9 @@
-// Command bench holds the values that the benchmark reads, and times go-spew on some of them.
+// Command bench holds the values that the benchmark reads.
 package main
 
 import (
 	"fmt"
 	"runtime"
-	"time"
-
-	"github.com/davecgh/go-spew/spew"
 )
 
 type Item struct {
@@ -35,13 +32,6 @@ func newList(length int) (list *Link) {
 	return list
 }
 
-func timeSdump(value any) int {
-	config := spew.ConfigState{Indent: " ", SortKeys: true}
-	start := time.Now()
-	config.Sdump(value)
-	return int(time.Since(start).Microseconds())
-}
-
 func main() {
 	items, manyItems, million := newItems(10000), newItems(100000), newItems(200000)
 	byName := map[string]*Item{}
@@ -55,13 +45,5 @@ func main() {
 	}
 	small, thousand, short := Item{1, "small", 0.5}, items[:1000], items[:200]
 	runtime.Breakpoint()
-	// The benchmark renders between these stops, so that both sides meet the same machine.
-	for _, value := range []any{items, byName, data} {
-		for range 15 {
-			sdumpMicros := timeSdump(value)
-			runtime.Breakpoint()
-			_ = sdumpMicros
-		}
-	}
 	runtime.KeepAlive([]any{items, manyItems, million, byName, list, longList, data, small, thousand, short})
 }

@@ -3,30 +3,23 @@ import { mapKey, unbox } from '../../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
 import { unboxed } from '../../../snapshot/values/values';
 import type { StringValue, Value } from '../../../snapshot/values/values';
-import { PreparedText } from '../../document/prepared-text';
 import type { RenderContext, Style } from '../../printer/context';
 import { isNilInterface, isNilPointer } from '../../printer/members';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 import { formatStyle } from './format';
 import { hexdumpBytes, ROW_BYTES, writeHexRow } from './hexdump';
-import { Stencils } from './stencils';
 
 /** A longer type, such as an anonymous struct's, would push every value off the screen. */
 const WIDEST_ALIGNED_TYPE = 40;
 
-const lengthNote = (length: number): PreparedText =>
-  new PreparedText([[`(len=${length}) `, 'note']]);
-const SHORT_LENGTHS = Array.from({ length: 256 }, (_, length) => lengthNote(length));
-
-/** go-spew's `Sdump`. */
+/** Prints a value as go-spew's `Sdump` does. */
 export const dumpStyle: Style = (context, root) => new Dumper(context).whole(unbox(root));
 
 class Dumper extends SpewPrinter {
   protected readonly shownMarker = '<already shown>';
-  /** The width to which the next type is padded. */
+  /** The next type is padded to this width. */
   private typeWidth = 0;
-  private readonly stencils = new Stencils(this.context, ({ name }) => this.shortened(name));
 
   *whole(path: ValuePath): Task {
     const { value } = path;
@@ -52,38 +45,6 @@ class Dumper extends SpewPrinter {
     this.out.text(text, 'string');
   }
 
-  protected override print(path: ValuePath, how: Typing): Task | void {
-    if (!this.stamp(path.value, how.typed)) return super.print(path, how);
-  }
-
-  /** Tells whether the value has a stencil, and so has been written. */
-  private stamp(value: Value, typed: boolean): boolean {
-    const stencil = this.stencils.of(value.type);
-    if (!stencil) return false;
-    const { out } = this;
-    if (typed) out.prepared(stencil.heading);
-    if (!stencil.fields || value.kind !== 'struct') {
-      this.sizes(value);
-      this.leaf(value);
-      return true;
-    }
-    out.ascii('{');
-    out.openFold();
-    for (let slot = 0; slot < value.fields.length; slot++) {
-      if (slot > 0) out.ascii(',');
-      out.newline(this.settings.indent, this.depth + 1);
-      out.enter(value, slot);
-      out.prepared(stencil.fields[slot]);
-      this.sizes(value.fields[slot]);
-      this.leaf(value.fields[slot]);
-      out.leave();
-    }
-    this.newline();
-    out.closeFold();
-    out.ascii('}');
-    return true;
-  }
-
   protected value(path: ValuePath, { typed, start = this.out.offset }: Typing): Task | void {
     const { value } = path;
     if (value.kind === 'interface') return this.print(unbox(path), TYPED);
@@ -92,12 +53,9 @@ class Dumper extends SpewPrinter {
       return this.body(path, start);
     }
     const chain = this.repeats.follow(path, this.depth, start);
-    if (chain.stars === 1 && this.typeWidth === 0)
-      this.out.prepared(this.stencils.pointerTo(chain.type));
-    else this.paddedType('*'.repeat(chain.stars) + chain.type.name, '');
+    this.paddedType('*'.repeat(chain.stars) + chain.type.name, '');
     this.addresses(chain);
     this.out.ascii('(');
-    if (chain.target && this.stamp(chain.target.value, false)) return this.out.ascii(')');
     return this.chainEnd(chain, start, ')');
   }
 
@@ -112,7 +70,7 @@ class Dumper extends SpewPrinter {
     const capacity = 'capacity' in value && this.settings.capacities ? value.capacity : 0;
     if (length && capacity) this.out.ascii(`(len=${length} cap=${capacity}) `, 'note');
     else if (capacity) this.out.ascii(`(cap=${capacity}) `, 'note');
-    else if (length) this.out.prepared(SHORT_LENGTHS[length] ?? lengthNote(length));
+    else if (length) this.out.ascii(`(len=${length}) `, 'note');
   }
 
   private paddedType(name: string, space: string): void {
