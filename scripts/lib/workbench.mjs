@@ -10,6 +10,7 @@ const OFFLINE_FLAGS = [
 ];
 /** A cold start includes building the Go program. */
 const START_LIMIT_MS = 180_000;
+const MENU_LIMIT_MS = 1500;
 
 /** VS Code in a headless browser, worked as a person would work it. */
 export class Workbench {
@@ -49,15 +50,34 @@ export class Workbench {
 
   async pickFromMenu(locator, label) {
     const item = this.page.getByRole('menuitem', { name: label, exact: true });
+    const pick = async (timeout) => {
+      await locator.click({ button: 'right' });
+      await item.hover({ timeout });
+      const seen = await item.evaluateHandle(
+        (element) => {
+          const events = { wasReleased: false };
+          element.addEventListener('mouseup', () => (events.wasReleased = true), { capture: true });
+          return events;
+        },
+        null,
+        { timeout },
+      );
+      // A menu ignores the mouse for its first moments.
+      await item.click({ delay: 200, timeout });
+      if (!(await seen.jsonValue()).wasReleased)
+        throw new Error(`The menu closed before "${label}" was picked.`);
+    };
     // A menu closes again if the click also takes the focus out of a webview.
     for (let tries = 1; ; tries++) {
-      await locator.click({ button: 'right' });
-      await this.page.waitForTimeout(300);
-      if (tries === 5 || (await item.isVisible())) break;
+      try {
+        await pick(tries * MENU_LIMIT_MS);
+        break;
+      } catch (error) {
+        if (tries === 5) throw error;
+        if (await this.page.getByRole('menu').first().isVisible())
+          await this.page.keyboard.press('Escape');
+      }
     }
-    await item.hover();
-    // A menu ignores the mouse for its first moments.
-    await item.click({ delay: 200 });
     await item.waitFor({ state: 'detached' });
   }
 

@@ -204,7 +204,10 @@ describe('the variable that was clicked', () => {
     );
     await assert.rejects(text('ring("r")'), /Spew does not call functions/);
     await assert.rejects(text('call ring("r")'), /Spew does not call functions/);
-    await assert.rejects(text('dlv config maxStringLen 1'), /Cannot read/);
+    await assert.rejects(
+      text('dlv config maxStringLen 1'),
+      /^Error: Cannot read dlv config maxStringLen 1: unexpected config\.$/,
+    );
   });
 
   it('is not taken for another type where the debugger has only its shape', async () => {

@@ -9,6 +9,7 @@ import { CaptureError } from '../../src/capture/session/adapter';
 import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
+import { eventually } from '../support/eventually';
 import { build, workspace } from '../support/go';
 import { scripted } from '../support/scripted-adapter';
 
@@ -101,7 +102,18 @@ describe('a program that goes away in the middle of a read', () => {
   it('is killed, and what was read is kept and marked', async (t) => {
     const debuggee = await Debuggee.start(build(folder, 'large'));
     t.after(() => debuggee.close());
-    const kill = () => (process.kill(debuggee.connection.programId, 'SIGKILL'), delay(200));
+    const kill = () => {
+      process.kill(debuggee.connection.programId, 'SIGKILL');
+      const args = {
+        expression: 'runtime.buildVersion',
+        frameId: debuggee.frameId,
+        context: 'watch',
+      };
+      return eventually(async () => {
+        const { result = '' } = await debuggee.request('evaluate', args).catch(() => ({}));
+        assert.doesNotMatch(result, /go1/, 'its memory is gone');
+      });
+    };
     assert.match(await readDuring(debuggee, kill), /N: \(int\) 99999,[^]*<(unreadable|not read): /);
   });
 

@@ -227,20 +227,28 @@ describe('what no library is an oracle for', () => {
   });
 
   it('hints at what the text does not say, and leaves the text as it is', async () => {
-    const { text: hinted, hints } = await debuggee.document('hinted', {}, { hints: true });
-    assert.equal(hinted, await debuggee.text('hinted'));
-    for (const hint of [
-      'Green',
-      'strings.ToUpper',
-      '"héllo"',
-      'locked',
-      'read-locked by 1',
-      'closed, holds ["first" "second"]',
-      'map["a":1 "b":2]',
-      '"locale": "fi", "trace": 7, deadline 2096-10-02 07:06:40 +0000 UTC, "user": "ann"',
-    ]) {
-      assert.ok(hints.texts.includes(hint), `${hint} is not among ${JSON.stringify(hints.texts)}`);
-    }
+    const { snapshot } = await debuggee.capture('hinted');
+    const document = await renderText(snapshot, withDefaults({}), { hints: true });
+    assert.equal(document.text, await debuggee.text('hinted'));
+    const { offsets, texts } = document.hints;
+    const hints = texts.map((hint, index) => [
+      partAt(snapshot, document, offsets[index]).snapshot.expression,
+      hint,
+    ]);
+    const own = hints.filter(([expression]) => /^hinted\.\w+$/.test(expression));
+    assert.deepEqual(own, [
+      ['hinted.Color', 'Green'],
+      ['hinted.Func', 'strings.ToUpper'],
+      ['hinted.Text', '"héllo"'],
+      ['hinted.Mu', 'locked'],
+      ['hinted.RW', 'read-locked by 1'],
+      ['hinted.Queue', 'closed, holds ["first" "second"]'],
+      ['hinted.Cache', 'map["a":1 "b":2]'],
+      [
+        'hinted.Ctx',
+        '"locale": "fi", "trace": 7, deadline 2096-10-02 07:06:40 +0000 UTC, "user": "ann"',
+      ],
+    ]);
   });
 
   it('opens a well-known value raw', async () => {

@@ -67,7 +67,12 @@ describe('the ways to a program', () => {
     await goesOn();
     await prints([...attach, '--break', ROUND, 'state']);
     await goesOn();
-    await fails(1, /Cannot read nope/, [...attach, '--break', ROUND, 'nope']);
+    await fails(1, /Cannot read nope: could not find symbol value for nope\./, [
+      ...attach,
+      '--break',
+      ROUND,
+      'nope',
+    ]);
     await goesOn();
   });
 

@@ -34,7 +34,10 @@ describe('following a value', () => {
 
   it('says what to do when the first read fails', async () => {
     await editor.spewExpression('nope');
-    await reads('.notice', /^Cannot read nope.*right-click a variable/);
+    await reads(
+      '.notice',
+      /^Cannot read nope: could not find symbol value for nope\. .*right-click a variable/,
+    );
     assert.deepEqual(await seriousFindings(), []);
     await editor.command('Clear All Notifications');
   });
@@ -115,7 +118,7 @@ describe('following a value', () => {
     for (const stop of [/round =\s*3/, /twin/]) {
       await debug('Continue');
       await variables(stop);
-      await editor.page.waitForTimeout(500);
+      await editor.sourceHasFocus();
     }
     await editor.page.getByRole('tab', { name: 'Spew: book' }).click();
     await editor.shows(/Sum: \(int\) 6\n/);
@@ -134,7 +137,7 @@ describe('following a value', () => {
   it('keeps up with quick steps in a new run', async () => {
     await debug('Restart');
     await variables(/twin/);
-    await editor.page.waitForTimeout(1000);
+    await editor.sourceHasFocus();
     await spew('deep, book.Sum');
     await line('len=300').click({ position: { x: 20, y: 5 } });
     await key('Enter');
@@ -164,7 +167,7 @@ describe('following a value', () => {
     await editor.page.setViewportSize({ width: 1800, height: 860 });
     await debug('Continue');
     await variables(/twin/);
-    await editor.page.waitForTimeout(1000);
+    await editor.sourceHasFocus();
     await spew('process');
     await press('Pin this panel');
     await editor.page.getByRole('tab', { name: 'Pinned: process' }).waitFor();

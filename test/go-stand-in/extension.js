@@ -18,9 +18,15 @@ function createDebugAdapterDescriptor(session) {
   });
 }
 
+/** The Go extension, too, puts the path of Delve into the configuration. */
+function resolveDebugConfiguration(_, configuration) {
+  return { ...configuration, dlvToolPath: settings().get('delve') };
+}
+
 exports.activate = (context) => {
   context.subscriptions.push(
     vscode.debug.registerDebugAdapterDescriptorFactory('go', { createDebugAdapterDescriptor }),
+    vscode.debug.registerDebugConfigurationProvider('go', { resolveDebugConfiguration }),
   );
   if (settings().get('startAtOnce'))
     vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug');

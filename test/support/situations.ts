@@ -3,6 +3,9 @@ import { Debuggee } from './debuggee';
 import { frameAtStop } from '../../src/cli/frames';
 
 const FIELDS = 'Name:tea Tags:map[a:0.5] Err:<*>cold';
+/** An optimised build has lost a part of the variable, or has no such variable at all. */
+const DROPPED =
+  /<unreadable: (zero, or )?optimised away>|^Cannot read \w+: (could not find symbol value for|could not find loclist entry)/;
 const ITEM = `<*>{${FIELDS} Next:<*><shown>}`;
 
 /** Reads each stop of the program `situations`. An optimised build may have dropped a value. */
@@ -12,8 +15,7 @@ export async function assertSituations(t, binary, { isOptimised = false, ...opti
   const shows = async (expression, expected) => {
     const choices = { style: '+v', pointerAddresses: false };
     const outcome = await debuggee.document(expression, choices).catch((error) => error);
-    if (isOptimised && !outcome.complete)
-      assert.match(outcome.text ?? outcome.message, /<unreadable: |^Cannot read /);
+    if (isOptimised && !outcome.complete) assert.match(outcome.text ?? outcome.message, DROPPED);
     else assert.equal(outcome.text ?? outcome.message, expected);
   };
   await shows('pairs', `[{Key:7 Value:{${FIELDS} Next:${ITEM}}}]`);
