@@ -65,7 +65,7 @@ export function withValue(parent: Value, key: unknown, value: unknown): Value {
 }
 
 export const Mutex = struct('sync.Mutex', { state: int32 });
-const SyncMap = struct('sync.Map', { mu: Mutex });
+const SyncMap = struct('sync.Map', {});
 
 export function syncMap(entries: object): Value {
   return Object.assign(make(SyncMap), { contents: make(mapOf(any, any), entries) });
