@@ -41,6 +41,7 @@ function compilerErrors(source: string): { line: string; message: string }[] {
   );
   const file = path.join(ROOT, 'src', 'unredacted.ts');
   const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
   host.readFile = (name) => (path.resolve(name) === file ? source : ts.sys.readFile(name));
   const program = ts.createProgram([file], options, host);
   const sourceFile = program.getSourceFile(file);
