@@ -4,6 +4,7 @@ import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
 import { PausedProgram } from './delve/paused-program';
+import { causeOf, CORE_CANNOT_RUN, obstacleToCalls, TOP_FRAME_ONLY } from './delve/refusals';
 import { CaptureError, Interruption } from './session/adapter';
 import { OWN_REQUEST } from './session/request-channel';
 import type { RequestChannel } from './session/request-channel';
@@ -21,6 +22,15 @@ interface CallBudget {
 const BUDGET: CallBudget = { calls: 200, totalMs: 20_000, oneMs: 5000 };
 const STACK_BOUNDS = ['runtime.curg.stack.lo', 'runtime.curg.stack.hi'];
 
+/** These say what the calls did to the program. Each takes the place of those before it. */
+const EFFECTS = {
+  none: 'No code was run, and the program is as it was.',
+  possible: 'Delve gave up on a call, so the program may have run a little since it was read.',
+  certain: 'Methods were called, so the program has run a little since it was read.',
+};
+type Effect = keyof typeof EFFECTS;
+const EFFECT_ORDER = Object.keys(EFFECTS);
+
 /** Calls methods of one snapshot's values, within a budget. A call lets the whole program run. */
 export class Caller {
   readonly log = new CallLog();
@@ -29,6 +39,7 @@ export class Caller {
   private spentMs = 0;
   /** Once this is set, it says why no more calls are made. */
   private refusal?: string;
+  private effect?: Effect;
   /** These are the bounds of the goroutine's stack as the snapshot saw it. A call may move it. */
   private stack?: number[];
 
@@ -67,21 +78,32 @@ export class Caller {
       if (!log.receiver(request.type, request.method))
         log.setReceiver(request, await receiverOf(program, request));
       if (!request.address || log.outcome(request) || this.refusal) continue;
-      if (this.calls >= this.budget.calls)
-        this.refusal = `the budget of ${this.budget.calls} calls is spent`;
-      else if (this.spentMs > this.budget.totalMs) this.refusal = 'the time for calls is spent';
-      else {
-        const call = await callExpression(
-          program,
-          request,
-          await this.addressNow(program, request.address),
-        );
-        log.setOutcome(
-          request,
-          typeof call === 'string' ? await this.make(program, call, request) : call,
-        );
-      }
+      this.refusal = this.spentBudget();
+      if (this.refusal) continue;
+      const address = await this.addressNow(program, request.address);
+      const call = await callExpression(program, request, address);
+      log.setOutcome(
+        request,
+        typeof call === 'string' ? await this.make(program, call, request) : call,
+      );
     }
+  }
+
+  private spentBudget(): string | undefined {
+    if (this.calls >= this.budget.calls) return `the budget of ${this.budget.calls} calls is spent`;
+    return this.spentMs > this.budget.totalMs ? 'the time for calls is spent' : undefined;
+  }
+
+  /** Gives the reason if it is known, without a try, that no call can be made. */
+  private knownObstacle(): string | undefined {
+    if (this.session.state.isCoreDump) return CORE_CANNOT_RUN;
+    return this.frame.stop.frameDepths.get(this.frame.frameId) ? TOP_FRAME_ONLY : undefined;
+  }
+
+  private noteEffect(effect: Effect): void {
+    if (this.effect && EFFECT_ORDER.indexOf(effect) <= EFFECT_ORDER.indexOf(this.effect)) return;
+    if (this.effect) this.log.notes.delete(EFFECTS[this.effect]);
+    this.log.notes.add(EFFECTS[(this.effect = effect)]);
   }
 
   /** Gives the address at which a value is now, as an earlier call may have moved the stack. */
@@ -100,6 +122,8 @@ export class Caller {
     expression: string,
     { type, method }: CallRequest,
   ): Promise<Outcome> {
+    const obstacle = this.knownObstacle();
+    if (obstacle) return this.refuseAll(obstacle);
     const { adapter, state } = this.session;
     const name = `${type.name}.${method}`;
     const args = { expression, frameId: this.frame.frameId, context: 'watch', [OWN_REQUEST]: true };
@@ -109,7 +133,7 @@ export class Caller {
     // This bypasses the channel, which gives up on a request while Delve may still be at it.
     const answer = Promise.resolve(adapter.request('evaluate', args)).then(
       (body) => resultAsRow(expression, body as DebugProtocol.EvaluateResponse['body']),
-      (error: Error) => error.message.replace(/^Unable to evaluate expression: /, ''),
+      (error: Error) => causeOf(error.message),
     );
     const result = await Promise.race([
       answer,
@@ -117,7 +141,7 @@ export class Caller {
     ]);
     this.spentMs += performance.now() - started;
     if (typeof result === 'object') {
-      this.log.notes.add('Methods were called, so the program has run a little since it was read.');
+      this.noteEffect('certain');
       return outcomeOf(program, result);
     }
     if (result !== undefined) return this.failure(result, name);
@@ -141,10 +165,16 @@ export class Caller {
       this.log.notes.add(`The program ended during the call of ${name}.`);
       return { note: 'ended the program' };
     }
-    if (message.includes('topmost')) this.refusal = 'calls work only in the top frame';
-    else if (/core|record|backend does not support/.test(message))
-      this.refusal = 'a core dump or a recording cannot run';
-    if (this.refusal) this.log.notes.add('No code was run, and the program is as it was.');
-    return { note: `not called: ${this.refusal ?? message}` };
+    const obstacle = obstacleToCalls(message);
+    if (obstacle) return this.refuseAll(obstacle);
+    // Delve lets the program run before it checks a call's receiver.
+    this.noteEffect('possible');
+    return { note: `not called: ${message}` };
+  }
+
+  private refuseAll(reason: string): Outcome {
+    this.refusal = reason;
+    this.noteEffect('none');
+    return { note: `not called: ${reason}` };
   }
 }

@@ -11,8 +11,6 @@ import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const START_LIMIT_MS = 30_000;
 const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
-/** This matches Delve's complaint about a binary that was never built. */
-const OWN_CLEANUP = /^could not remove .*spew-.*\n$/;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** A `dlv dap` of our own, and a folder for what it builds. `close` leaves neither behind. */
@@ -38,7 +36,7 @@ export class DelveProcess {
     this.exited = once(this.child, 'exit').catch(() => {});
     this.child.stderr?.on(
       'data',
-      (chunk: Buffer) => OWN_CLEANUP.test(chunk.toString()) || output(chunk),
+      (chunk: Buffer) => this.isAboutCleanup(chunk.toString()) || output(chunk),
     );
   }
 
@@ -53,6 +51,11 @@ export class DelveProcess {
 
   close(): Promise<void> {
     return (this.closing ??= this.quit());
+  }
+
+  /** Delve complains that it cannot remove a binary that was never built. */
+  private isAboutCleanup(text: string): boolean {
+    return text.startsWith(`could not remove ${this.folder}`) && /^.*\n$/.test(text);
   }
 
   private port(): Promise<number> {

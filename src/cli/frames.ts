@@ -19,10 +19,10 @@ export async function frameAtStop(
   threadId: number | undefined,
 ): Promise<Frame> {
   const stack = await stackOf(connection, threadId).catch((error: Error) => {
-    if (!error.message.includes('goroutine array')) throw error;
+    if (!error.message.endsWith(': could not find goroutine array')) throw error;
     throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
   });
-  const frame = stack.find(({ name }) => !name.startsWith('runtime.')) ?? stack[0];
+  const frame = stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
   if (!frame) throw new LaunchError('The program stopped outside any function.');
   return frame;
 }
@@ -49,14 +49,24 @@ export async function ownFrame(
   return undefined;
 }
 
-function isStandard({ name, source }: Frame, stack: Frame[]): boolean {
+/**
+ * A frame's name has only the last element of its package's path, and a user's package may be called
+ * `runtime` too. Delve marks the real one's frames, except in the runtime's own goroutines.
+ */
+function isRuntime(frame: Frame, stack: Frame[]): boolean {
+  const isMarked = ({ presentationHint }: Frame): boolean => presentationHint === 'subtle';
+  return frame.name.startsWith('runtime.') && (isMarked(frame) || !stack.some(isMarked));
+}
+
+function isStandard(frame: Frame, stack: Frame[]): boolean {
+  const { name, source } = frame;
   if (name.startsWith('main.')) return false;
-  const runtime = stack.findLast((frame) => frame.name.startsWith('runtime.'))?.source?.path;
+  const runtime = stack.findLast((each) => isRuntime(each, stack))?.source?.path;
   const root = runtime?.replace(/runtime[\\/][^\\/]+$/, '');
   const file = source?.path ?? '';
   // With -trimpath the root is empty, and only a module's path starts with a domain.
   return (
-    name.startsWith('runtime.') ||
+    isRuntime(frame, stack) ||
     name === '???' ||
     (root ? file.startsWith(root) || file.startsWith('<') : !/^[^/]*\./.test(file))
   );

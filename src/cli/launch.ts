@@ -5,7 +5,7 @@ import { setBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 import { frameAtStop, ownFrame } from './frames';
-import { startRequest } from './starting';
+import { startFailure, startRequest } from './starting';
 import { withinLimit } from './waiting';
 
 type StopBody = DebugProtocol.StoppedEvent['body'];
@@ -35,6 +35,7 @@ export class Launcher {
   private readonly events: DebugProtocol.Event[] = [];
   private wake = (): void => {};
   private buildErrors = '';
+  private hasStarted = false;
   private exitStatus = '';
 
   constructor(
@@ -117,26 +118,21 @@ export class Launcher {
   private isRunning(): Promise<boolean> {
     return this.connection.request('scopes', { frameId: 0 }).then(
       () => false,
-      ({ message }: Error) => message.includes('is running'),
+      ({ message }: Error) => message.endsWith(': debuggee is running'),
     );
   }
 
   private async start(stopOnEntry: boolean): Promise<void> {
     const { program, folder } = this.plan;
-    const { command, args, failure } = startRequest(program, folder);
-    const target = 'target' in program ? program.target : '';
+    const request = startRequest(program, folder);
+    const { command, args } = request;
     try {
       await this.connection.request(command, { request: command, stopOnEntry, ...args });
+      this.hasStarted = true;
     } catch (error) {
+      const target = 'target' in program ? program.target : '';
       if (this.buildErrors) throw new LaunchError(`${target} does not build:\n${this.buildErrors}`);
-      const cause = (error as Error).message
-        .replace(/^Failed to (launch|attach): |, suppress this error[^)]*/g, '')
-        .trim();
-      if (args.mode === 'debug' && cause.includes('not an executable'))
-        throw new LaunchError(`${target} is not a main package. For its tests, give --test.`);
-      if (args.mode === 'test' && cause.includes('no such file'))
-        throw new LaunchError(`${target} has no tests.`);
-      throw new LaunchError(`${failure}: ${cause}`);
+      throw new LaunchError(startFailure(request, target, (error as Error).message));
     }
   }
 
@@ -159,9 +155,11 @@ export class Launcher {
   }
 
   private noteOutput({ category, output }: DebugProtocol.OutputEvent['body']): void {
-    // The first line repeats the build command.
-    if (output.startsWith('Build Error:')) this.buildErrors = output.replace(/^.*\n/, '').trimEnd();
-    else if (category !== 'console' && !output.startsWith('Building '))
-      this.plan.output(output.replace(/\n?$/, '\n'));
+    // Once the program has started, a line may be its own, whatever it says.
+    const isOfBuild = !this.hasStarted && /^(Build Error:|Building )/.test(output);
+    // The first line of an error repeats the build command.
+    if (isOfBuild && output.startsWith('Build Error:'))
+      this.buildErrors = output.replace(/^.*\n/, '').trimEnd();
+    else if (category !== 'console' && !isOfBuild) this.plan.output(output.replace(/\n?$/, '\n'));
   }
 }

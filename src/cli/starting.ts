@@ -14,6 +14,11 @@ interface StartRequest {
   failure: string;
 }
 
+const NO_SUCH_FILE = [
+  ': no such file or directory',
+  ': The system cannot find the file specified.',
+];
+
 /** `folder` is where a built binary may be put. */
 export function startRequest(program: DebugTarget, folder: string): StartRequest {
   if (program.way === 'attach') {
@@ -48,6 +53,30 @@ export function startRequest(program: DebugTarget, folder: string): StartRequest
     if (program.way === 'test') Object.assign(args, { mode: 'test', program: dlvCwd, cwd: dlvCwd });
   }
   return { command: 'launch', args, failure: `Cannot run ${program.target}` };
+}
+
+/** Says why Delve refused the request. `target` is the program as the user named it. */
+export function startFailure(
+  { args, failure }: StartRequest,
+  target: string,
+  message: string,
+): string {
+  // Delve names the user's path before the cause, so only the end of its message is searched.
+  const cause = withoutPreamble(message, args).trim();
+  if (args.mode === 'debug' && /(^|: )not an executable file$/.test(cause))
+    return `${target} is not a main package. For its tests, give --test.`;
+  // The go command builds nothing for a package that has no tests.
+  if (args.mode === 'test' && NO_SUCH_FILE.some((end) => cause.endsWith(`${args.output}${end}`)))
+    return `${target} has no tests.`;
+  return `${failure}: ${cause.replace(/, suppress this error with --check-go-version=false(?=\)$)/, '')}`;
+}
+
+function withoutPreamble(message: string, { program, coreFilePath }: StartRequest['args']): string {
+  const subjects = ['', ` ${program}`, ` tests of ${program}`, ` core file ${coreFilePath}`];
+  const preamble = ['Failed to attach: ', ...subjects.map((it) => `Failed to launch${it}: `)].find(
+    (each) => message.startsWith(each),
+  );
+  return message.slice(preamble?.length);
 }
 
 function existing(file: string): string {

@@ -152,6 +152,6 @@ it('says that a core dump cannot run', async (t) => {
   });
   t.after(() => debuggee.close());
   const { text, notes } = await debuggee.document('levels[0]', CALLING);
-  assert.equal(text, '<String not called: a core dump or a recording cannot run> 1');
+  assert.equal(text, '<String not called: a core dump cannot run> 1');
   assert.equal(notes[0], 'No code was run, and the program is as it was.');
 });

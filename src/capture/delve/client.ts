@@ -6,6 +6,7 @@ import { Refusal, unlessRefused } from '../session/adapter';
 import { FrameRequests } from '../session/frame-requests';
 import type { RequestChannel } from '../session/request-channel';
 import type { Row } from '../session/stop';
+import { causeOf } from './refusals';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
 
@@ -68,7 +69,9 @@ export class Delve {
       await this.evaluate(`(&(${expression}))[:]`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const named = /can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(error.message)?.[1];
+      const named = /^can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(
+        causeOf(error.message),
+      )?.[1];
       if (named) return named;
     }
     return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];

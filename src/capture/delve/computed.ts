@@ -7,6 +7,7 @@ import { CaptureError, Refusal } from '../session/adapter';
 import type { Row } from '../session/stop';
 import type { Delve } from './client';
 import { Block } from './memory/block';
+import { expressionRefusal } from './refusals';
 import { parseInteger, parseSliceHeader } from './row-text';
 import type { Deliver, ValueReader } from './values/reader';
 
@@ -94,23 +95,8 @@ export function typeNameOf({ type, value: text }: Row): string {
   return parseInteger(text) === undefined ? 'float64' : 'int';
 }
 
-/** These reword Delve's puzzling messages. Some arise because it gets the text in parentheses. */
-const REWORDINGS: [RegExp, string][] = [
-  [/^Unable to evaluate expression:? ?(\d+:\d+: )?/, ''],
-  [/found '\)'/, 'found the end'],
-  [/^expected '\)', found/, 'unexpected'],
-  [/^no type entry found.*/s, 'there is no such type. A type needs its package, as in main.T'],
-  [
-    /.*function calls not allowed.*/s,
-    'Spew does not call functions. In a conversion, a type needs its package, as in main.T(x)',
-  ],
-];
-
 function explain(expression: string, { message }: Refusal): CaptureError {
-  const cause = REWORDINGS.reduce(
-    (text, [pattern, words]) => text.replace(pattern, words),
-    message,
-  );
+  const cause = expressionRefusal(message);
   return new CaptureError(
     `Cannot read ${expression}: ${/^\s*call\s/.test(expression) ? 'Spew does not call functions' : cause}.`,
   );

@@ -1,12 +1,17 @@
+import { quote } from '../../go/quote';
 import { decodeGoString } from '../../go/strings';
 import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
+import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { Budget } from '../budget';
+import { Refusal } from '../session/adapter';
 import type { Row } from '../session/stop';
-import { UNMAPPED_ADDRESS, valueAt } from './client';
+import { valueAt } from './client';
 import type { PausedProgram } from './paused-program';
-import { parseInteger } from './row-text';
+import { causeOf, isNoMember } from './refusals';
+import { parseInteger, parseUnreadable } from './row-text';
 import { delveName } from './type-names';
+import { ZEROS } from './types/describe';
 import { ValueReader } from './values/reader';
 
 /** Delve gives at most this many bytes of a call's result. */
@@ -16,27 +21,55 @@ const TOO_LONG: Outcome = {
   note: `gave more than the ${LONGEST_RESULT} bytes that the debugger returns`,
 };
 
+/** This matches the end of a method's symbol, as in `main.T.String` or `main.(*T[int]).String`. */
+const METHOD_SYMBOL = /^[^[(]*\.(\(\*)?([\p{L}\p{N}_]+)(?:\[.*\])?\)?\.[^.]+$/u;
+
+/** The function that Delve would call, or else the reason why there is none. */
+type Lookup = { receiver: Receiver; signature: string } | { reason: string };
+
 function methodOf({ type, method }: CallRequest, address: number): string {
-  return `${valueAt(delveName(type.syntax), address)}.${method}`;
+  const name = delveName(type.syntax);
+  // Delve takes a channel or a closure for the runtime's struct, unless a pointer leads to it.
+  return type.kind === 'chan' || type.kind === 'func'
+    ? `(*${quote(name)})(${hexAddress(address)}).${method}`
+    : `${valueAt(name, address)}.${method}`;
 }
 
-/**
- * Gives the function that Delve would call, if it is the type's own and not an embedded field's.
- */
-async function ownFunction(program: PausedProgram, request: CallRequest): Promise<Row | undefined> {
+/** The type is laid over zeros, as Delve finds no method of a string or slice that it cannot read. */
+function lookUp(program: PausedProgram, request: CallRequest): Promise<Lookup> {
+  const { type, method } = request;
+  return program.fact(`method ${delveName(type.syntax)}.${method}`, async () => {
+    try {
+      const zeros = await program.fact(ZEROS, () => program.delve.number(ZEROS));
+      return ownFunction(request, await program.delve.evaluate(methodOf(request, zeros)));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const cause = causeOf(error.message);
+      return { reason: isNoMember(cause, method) ? absence(request) : cause };
+    }
+  });
+}
+
+/** A row may also be of a field, or of an embedded field's method, which Go might not choose. */
+function ownFunction(request: CallRequest, { value, type = '' }: Row): Lookup {
   const { syntax } = request.type;
-  const row = await program.fact(methodOf(request, UNMAPPED_ADDRESS), () =>
-    program.delve.probe(methodOf(request, UNMAPPED_ADDRESS)),
-  );
-  const receiver = /\.\(?\*?([\p{L}\p{N}_]+)(?:\[.*\])?\)?\.[^.]+$/u.exec(row?.value ?? '')?.[1];
-  return syntax.form === 'named' && receiver === syntax.name ? row : undefined;
+  const [, star, owner] = METHOD_SYMBOL.exec(value) ?? [];
+  if (syntax.form !== 'named' || owner !== syntax.name)
+    return { reason: parseUnreadable(value) ?? absence(request) };
+  return { receiver: star ? 'pointer' : 'value', signature: type };
+}
+
+function absence({ type: { syntax } }: CallRequest): string {
+  return syntax.form === 'named' && syntax.args.length > 0
+    ? 'Delve cannot find it in this generic type'
+    : 'the linker dropped it';
 }
 
 export async function receiverOf(program: PausedProgram, request: CallRequest): Promise<Receiver> {
   const declared = await program.types.receiverOf(request.type, request.method);
   if (declared) return declared;
-  const row = await ownFunction(program, request);
-  return !row ? 'none' : row.value.includes('.(*') ? 'pointer' : 'value';
+  const found = await lookUp(program, request);
+  return 'receiver' in found ? found.receiver : 'none';
 }
 
 /** Gives the expression that makes the call, or the outcome if no call is to be made. */
@@ -45,9 +78,9 @@ export async function callExpression(
   request: CallRequest,
   address: number,
 ): Promise<string | Outcome> {
-  const row = await ownFunction(program, request);
-  if (!row) return { note: 'not called: the linker dropped it' };
-  const givesText = /^func\(\) (string|\(\[\]uint8, error\))$/.test(row.type ?? '');
+  const found = await lookUp(program, request);
+  if ('reason' in found) return { note: `not called: ${found.reason}` };
+  const givesText = /^func\(\) (string|\(\[\]uint8, error\))$/.test(found.signature);
   return givesText ? `call ${methodOf(request, address)}()` : { declined: true };
 }
 
@@ -55,7 +88,7 @@ export async function callExpression(
 export async function outcomeOf(program: PausedProgram, result: Row): Promise<Outcome> {
   const [first, error] = await program.delve.children(result);
   if (first?.name === '~panic') return { panic: await panicValue(program, first) };
-  if (error && !error.value.endsWith(' nil')) return { declined: true };
+  if (error && error.value !== 'error nil') return { declined: true };
   if (error) return bytesOutcome(program, first);
   const parsed = first && (await program.delve.stringIn(first));
   if (!parsed) return { note: 'gave a result that cannot be read' };

@@ -6,6 +6,7 @@ import type { SessionState } from '../session/session-state';
 import { Delve, UNMAPPED_ADDRESS, valueAt } from './client';
 import type { Machine } from './memory/block';
 import { Memory } from './memory/memory';
+import { doubtingLastZeros } from './memory/padded-reads';
 import { openWindow, routeTo } from './memory/routes';
 import { askMachine, ProcessCache } from './process-cache';
 import { TypeCatalog } from './types/catalog';
@@ -28,7 +29,9 @@ export class PausedProgram {
     private readonly process: ProcessCache,
   ) {
     const { machine, window, constantPages } = process;
-    const route = routeTo(delve, machine, window?.reference);
+    const route = doubtingLastZeros(routeTo(delve, machine, window?.reference), () =>
+      this.isMacOS(),
+    );
     this.machine = machine;
     this.memory = new Memory(machine, route);
     this.constants = new Memory(machine, route, constantPages);
@@ -103,6 +106,14 @@ export class PausedProgram {
       }
       throw new Refusal('the runtime describes maps in an unknown way');
     });
+  }
+
+  /** Only the runtime of macOS has this type. */
+  private isMacOS(): Promise<boolean> {
+    return this.fact(
+      'is macOS',
+      async () => (await unlessRefused(this.delve.sizeOf('runtime.usigactiont'))) !== undefined,
+    );
   }
 
   private async logRuntime(): Promise<void> {

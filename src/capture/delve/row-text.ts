@@ -4,6 +4,7 @@ import { byteLength } from '../../go/strings';
 import { unquoteAt } from '../../go/quote';
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
+import { isOptimisedAway } from './refusals';
 
 /** Parses `-5`, `5 = 0x5`, `Hour (3600000000000)` or `A|B (3) = 0x3`. */
 export function parseInteger(text: string): Integer | undefined {
@@ -55,5 +56,5 @@ export function parseSliceHeader(text: string): { length: number; capacity: numb
 /** Gives the cause in a text such as `(unreadable could not find loclist entry)`. */
 export function parseUnreadable(text: string): string | undefined {
   const cause = /^\(unreadable (.*)\)$/s.exec(text)?.[1];
-  return cause && /loclist|optimized|empty OP stack/.test(cause) ? 'optimised away' : cause;
+  return cause && isOptimisedAway(cause) ? 'optimised away' : cause;
 }

@@ -23,6 +23,8 @@ export class SessionState {
   debugType = '';
   /** The adapter is Delve's own, through which memory can be read. */
   isDelve = false;
+  /** The session was started on a core dump. */
+  isCoreDump = false;
   /** The stop is absent while the program runs. */
   stop?: Stop;
   ended = false;
@@ -62,6 +64,7 @@ export class SessionState {
     if (command === 'initialize') this.debugType = args?.adapterID ?? '';
     if (command === 'launch' || command === 'attach')
       this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
+    if (command === 'launch') this.isCoreDump = args?.mode === 'core';
     if (command === 'restart') this.process = {};
     if (command === 'disconnect') this.end();
     else if (RESUMING.has(command)) this.leaveStop('the program resumed');
@@ -85,7 +88,7 @@ export class SessionState {
     } else if (command === 'evaluate') {
       this.stop?.noteResult(args.frameId, resultAsRow(args.expression, body));
     } else if (command === 'stackTrace') {
-      for (const frame of body.stackFrames ?? []) this.stop?.frames.set(frame.id, frame);
+      this.stop?.noteFrames(args?.startFrame ?? 0, body.stackFrames ?? []);
     }
   }
 

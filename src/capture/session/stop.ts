@@ -22,6 +22,8 @@ export interface Click {
 /** What the editor has been told during one stop. Its handles mean nothing at any other stop. */
 export class Stop {
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
+  /** These count the frames above each frame, so that the top one has 0. */
+  readonly frameDepths = new Map<number, number>();
   private readonly scopeFrames = new Map<number, number>();
   private readonly owners = new Map<number, ShownRow>();
   private readonly shown: ShownRow[] = [];
@@ -34,6 +36,13 @@ export class Stop {
 
   frame(id: number): DebugProtocol.StackFrame {
     return this.frames.get(id) ?? { id, name: '', line: 0, column: 0 };
+  }
+
+  noteFrames(firstDepth: number, frames: DebugProtocol.StackFrame[]): void {
+    frames.forEach((frame, index) => {
+      this.frames.set(frame.id, frame);
+      this.frameDepths.set(frame.id, firstDepth + index);
+    });
   }
 
   noteScopes(frameId: number, scopes: DebugProtocol.Scope[]): void {

@@ -80,7 +80,10 @@ export class SharingAnalysis {
     // Slices share an array if their capacities overlap, even where their elements do not.
     const toCapacity = regions.map((region) => ({
       ...region,
-      end: region.start + region.type.size * (region.slice?.capacity ?? 1),
+      end:
+        region.start +
+        region.type.size *
+          (region.slice ? Math.max(region.slice.capacity, region.slice.length) : 1),
     }));
     const groups = overlappingSlices(toCapacity);
     const grouped = new Set(groups.flat().map(({ source }) => source));

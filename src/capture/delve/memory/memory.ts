@@ -5,7 +5,7 @@ import { Block } from './block';
 import type { Machine } from './block';
 import type { Route } from './routes';
 
-const PAGE_BYTES = 4096;
+export const PAGE_BYTES = 4096;
 /** No system that Go runs on maps anything past this address. */
 const ADDRESS_LIMIT = 2 ** 52;
 

@@ -11,7 +11,7 @@ import type { Parts } from './type-table';
 
 // Any type can be laid over these places in the runtime to see how Delve shows it. None of them
 // leads to readable memory, as Delve can take for ever to load what is not of the type.
-const ZEROS = '&"runtime".emptymspan';
+export const ZEROS = '&"runtime".emptymspan';
 /** A descriptor starts with two tiny numbers and then a huge one. */
 const TINY_TINY_HUGE = '"runtime".stringType';
 

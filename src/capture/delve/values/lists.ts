@@ -11,6 +11,8 @@ import type { Steps } from './schedule';
 const TURN_BYTES = 1 << 20;
 /** Go's heap is never larger than this. */
 const MAX_BYTES = 2 ** 48;
+const OVER_CAPACITY =
+  'A slice is longer than its capacity, so it was made with unsafe or is not yet set. It is read to its length, as Go would read it.';
 
 export function isPossibleSize(count: Integer, elementSize = 1): count is number {
   return typeof count === 'number' && count * elementSize <= MAX_BYTES;
@@ -24,12 +26,13 @@ export function readSlice(
   capacity: Integer,
 ): Value {
   const size = type.elem?.size ?? 1;
-  if (!isPossibleSize(capacity, size) || !isPossibleSize(length, size) || length > capacity) {
+  if (!isPossibleSize(capacity, size) || !isPossibleSize(length, size)) {
     return missing(type, unreadable(`impossible length ${length} and capacity ${capacity}`));
   }
   if (length * size > 0 && !isAddress(address)) {
     return missing(type, unreadable(badAddress(address)));
   }
+  if (length > capacity) reader.caveats.add(OVER_CAPACITY);
   const read = (): Value => readElements(reader, type, Number(address), length, capacity);
   return length === 0
     ? read()
