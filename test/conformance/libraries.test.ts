@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
+import { assertMethodsAreMet } from '../support/library-coverage';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 import { assertSameAsRows } from '../support/rows';
@@ -20,6 +21,17 @@ describe('against the libraries in the same process', () => {
     t.diagnostic(`${written.length} values, ${run.variants.length} variants`);
     assert.ok(written.length >= 150);
     await run.compare((entry) => !isRandom(entry));
+  });
+
+  it('has a case for each method of a library type that Spew knows', async () => {
+    // The texts of methods are not compared in a case that has methods of its own.
+    const compared = run.cases.filter(
+      (entry) => !isRandom(entry) && !entry.OwnMethods && !entry.Only,
+    );
+    const snapshots = [];
+    for (const { expression } of compared)
+      snapshots.push((await run.debuggee.capture(expression)).snapshot);
+    assertMethodsAreMet(snapshots);
   });
 
   it('prints random values of random types as each library does', () => run.compare(isRandom));
@@ -110,7 +122,8 @@ describe('against the libraries in the same process', () => {
   it('reads the same when the types have to be asked of Delve', () => {
     run.debuggee.refuse(/firstmoduledata\.types/);
     // Delve does not tell a named uintptr from a uint64.
-    const hidden = (entry) => entry.Dynamic || /^(named uintptr|errors|errnos)/.test(entry.Name);
+    const hidden = (entry) =>
+      entry.Dynamic || /^(named uintptr|errors|errnos|path error)/.test(entry.Name);
     return run.compare((entry) => !hidden(entry), plain());
   });
 

@@ -6,6 +6,7 @@ import { signatureAbove } from '../../src/go/source/signature';
 import { testFor } from '../../src/render/literal/destinations';
 import { Debuggee } from '../support/debuggee';
 import { build, go, GO_PROGRAMS, workspace } from '../support/go';
+import { assertLiteralsAreMet, isOfLargeModule } from '../support/library-coverage';
 import { assertFormatted, assertRebuilds, assertTexts, copyCases } from '../support/literals';
 import { randomTypesSource } from '../support/random-types';
 
@@ -35,6 +36,9 @@ for (const { version, types, seed, pointer } of [
       assertTexts(cases);
     });
 
+    it('include one of each library type that has a literal', () =>
+      assertLiteralsAreMet(cases, (name) => !isOfLargeModule(name)));
+
     it('pass gofmt and vet, and rebuild the same values with the same sharing', () => {
       // The syntax tree has a field that the standard library gained after Go 1.24.
       const vetFlags = version === '1.24' ? ['-stdversion=false'] : [];
@@ -61,6 +65,7 @@ it('rebuilds a Kubernetes deployment, protobuf messages and a UUID', async () =>
   const folder = path.join(workspace('real'), 'real');
   const cases = await copyCases(folder, '.');
   assertTexts(cases);
+  assertLiteralsAreMet(cases, isOfLargeModule);
   assert.match(cases[0].file.text, /\tcorev1 "k8s.io\/api\/core\/v1"\n/);
   assert.match(cases[2].literal.text, /descriptorpb\.FieldDescriptorProto_TYPE_INT64/);
   assertRebuilds(cases, folder, '.');

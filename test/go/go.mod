@@ -5,6 +5,7 @@ go 1.24
 require (
 	github.com/alecthomas/repr v0.5.2
 	github.com/davecgh/go-spew v1.1.1
+	github.com/gofrs/uuid v4.4.0+incompatible
 	github.com/google/uuid v1.6.0
 	github.com/kr/pretty v0.3.1
 	github.com/kylelemons/godebug v1.1.0

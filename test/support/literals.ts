@@ -33,6 +33,7 @@ export async function copyCases(folder, command, more = async () => {}) {
     const cases = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
     for (const [index, entry] of cases.entries()) {
       const { snapshot } = await debuggee.capture(`rebuild.Cases[${index}].Value`);
+      entry.snapshot = snapshot;
       const choices = { maxSize: 0, maxDepth: 1 };
       entry.literal = await renderText(snapshot, withDefaults({ ...choices, style: 'go' }));
       entry.file = await renderText(snapshot, withDefaults({ ...choices, style: 'go-file' }));

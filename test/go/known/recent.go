@@ -1,6 +1,6 @@
 //go:build go1.23
 
-package main
+package known
 
 import (
 	"errors"
@@ -12,6 +12,9 @@ import (
 // Values that an older Go does not have, or lays out in a way that Spew leaves raw.
 func init() {
 	add("joined errors", []error{errors.Join(io.EOF, errors.Join(io.ErrClosedPipe)), fmt.Errorf("%w, %w", io.EOF, io.EOF)})
+	add("joined", errors.Join(io.EOF, errors.New("x")), written(`errors.Join(io.EOF, errors.New("x"))`))
+	add("netip address", netip.MustParseAddr("fe80::1%eth0"), written(`netip.MustParseAddr("fe80::1%eth0")`))
+	add("netip values", []any{netip.Addr{}, netip.MustParseAddr("::ffff:1.2.3.4"), netip.MustParseAddrPort("[::1]:80"), netip.MustParsePrefix("10.0.0.0/8")})
 	var addrs []any
 	for _, text := range []string{"1.2.3.4", "::ffff:1.2.3.4", "fe80::1%eth0", "::"} {
 		addr := netip.MustParseAddr(text)
