@@ -12,6 +12,7 @@ import {
   delveFor386,
   ensurePackages,
   goWithBucketMaps,
+  middleDelve,
   nextGo,
   oldDelve,
 } from './lib/tools.mjs';
@@ -21,7 +22,7 @@ import { build } from './lib/vsix.mjs';
 const SUITES = {
   unit: [],
   conformance: [delve, goWithBucketMaps, debugpy],
-  compatibility: [delve, goWithBucketMaps, oldDelve, nextGo],
+  compatibility: [delve, goWithBucketMaps, oldDelve, middleDelve, nextGo],
   package: [delve],
   editor: [delve, codeServer, chromium],
   narrow: [delveFor386],

@@ -9,6 +9,7 @@ import { cached, EXE, findOnPath, npm, ROOT, run, withOnPath } from './shell.mjs
 
 const DELVE = 'v1.27.2';
 const OLD_DELVE = 'v1.22.1';
+const MIDDLE_DELVE = 'v1.25.2';
 const NEXT_GO = 'go1.27.3';
 const DEBUGPY = '1.8.14';
 const CODE_SERVER = '4.139.1';
@@ -110,6 +111,11 @@ export function goWithBucketMaps() {
 export function oldDelve() {
   if (!isDebian('12')) return delve(OLD_DELVE, 'old-delve');
   return path.join(debianPackages('old-delve', ['delve']), 'usr/bin/dlv');
+}
+
+/** A Delve that reads swiss tables, but has neither `readMemory` nor `dataBreakpointInfo`. */
+export function middleDelve() {
+  return delve(MIDDLE_DELVE, 'middle-delve');
 }
 
 /** The release after the one that the project is built with. The go command fetches it. */

@@ -1,5 +1,5 @@
 import { Caller } from '../capture/caller';
-import { isSpelledRight } from '../capture/delve/roots';
+import { pathOfRow } from '../capture/delve/rows/path';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
@@ -74,8 +74,8 @@ export class Inspection {
     readonly origin: Origin,
   ) {
     const { shown } = this.target.subject;
-    this.isNameless =
-      !!shown && (!isSpelledRight(shown) || /^$|\(0x[\da-f]+\)/.test(shown.row.evaluateName ?? ''));
+    const { isDelve } = this.target.session.state;
+    this.isNameless = !!shown && !(isDelve ? pathOfRow(shown).leadsBack : shown.row.evaluateName);
   }
 
   get target(): Target {

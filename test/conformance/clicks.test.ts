@@ -155,7 +155,10 @@ describe('the variable that was clicked', () => {
     debuggee.refuse(/^dataBreakpointInfo/);
     assert.equal(await click('main.shadows', [['(key)', 1]]), key(2, 2));
     assert.equal(await click('main.main', ['pairs', '[key 0]', 'B']), '(int) 2');
-    assert.match(await click('main.shadows', ['(x)']), /^CUT .*"outer".*may be a cycle>/);
+    assert.match(
+      await click('main.shadows', ['(x)'], { pointerAddresses: true }),
+      /^CUT \(\*main.Link\)\(<address unknown>\).*"outer".*<already shown>/,
+    );
     debuggee.refuse();
   });
 

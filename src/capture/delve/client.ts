@@ -5,7 +5,7 @@ import type { Integer } from '../../snapshot/values/values';
 import { Refusal, unlessRefused } from '../session/adapter';
 import { FrameRequests } from '../session/frame-requests';
 import type { RequestChannel } from '../session/request-channel';
-import type { Row } from '../session/stop';
+import type { Page, Row } from '../session/stop';
 import { causeOf } from './refusals';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
@@ -24,6 +24,7 @@ export function valueAt(typeName: string, address: Integer): string {
 export class Delve {
   private readonly requests: FrameRequests;
   private rawStrings?: Promise<boolean>;
+  private addresses?: Promise<boolean>;
 
   constructor(
     readonly channel: RequestChannel,
@@ -83,16 +84,17 @@ export class Delve {
   }
 
   /** Gives the string that a row shows, however Delve is set to show strings. */
-  async stringIn({ value, evaluateName }: Row): Promise<ShownString | undefined> {
+  async stringIn({ name, value, evaluateName }: Row): Promise<ShownString | undefined> {
     const isRaw = await this.showsRawStrings();
     // Bytes that are not UTF-8 do not survive without quotes.
     if (isRaw && value.includes('\ufffd')) return undefined;
     const text = isRaw ? quote(value) : value;
-    const [usual, ifCut] = [parseString(text), parseString(text, 0)];
-    if (usual?.cut === ifCut?.cut) return usual;
+    const [whole, ifCut] = [parseString(text, Infinity), parseString(text, 0)];
+    // A listed row's expression may lead to another string, so it cannot overrule a likely cut.
+    if (!ifCut?.cut || (parseString(text)?.cut && name !== evaluateName)) return ifCut;
     // A whole string may end as a cut one does, or `maxStringLen` may be low. The length decides.
     const length = evaluateName && (await this.word(`len(${evaluateName})`));
-    return length === usual?.length ? usual : ifCut;
+    return length === whole?.length ? whole : ifCut;
   }
 
   async sizeOf(typeName: string): Promise<number> {
@@ -108,7 +110,7 @@ export class Delve {
     return { name: scope.name, value: '', variablesReference: scope.variablesReference };
   }
 
-  async children(row: Row, page?: { start: number; count: number }): Promise<Row[]> {
+  async children(row: Row, page?: Page): Promise<Row[]> {
     if (!(row.variablesReference > 0)) return [];
     const variables = await this.requests.variables({
       variablesReference: row.variablesReference,
@@ -123,14 +125,23 @@ export class Delve {
    * The request only describes a data breakpoint; it sets none.
    */
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
-    if (!this.capabilities.supportsDataBreakpoints || !(variablesReference > 0)) return undefined;
-    const info = await unlessRefused(
-      this.channel.request<DebugProtocol.DataBreakpointInfoResponse['body']>('dataBreakpointInfo', {
-        variablesReference,
-        name,
-      }),
-    );
-    const match = /\*\(\*\[\d+\]byte\)\((0x[\da-f]+)\)$/.exec(info?.dataId ?? '');
+    if (!(variablesReference > 0) || !(await this.givesAddresses())) return undefined;
+    const id = await this.dataId({ variablesReference, name });
+    const match = /\*\(\*\[\d+\]byte\)\((0x[\da-f]+)\)$/.exec(id ?? '');
     return (match && toInteger(BigInt(match[1]))) || undefined;
+  }
+
+  /** On Windows, Delve answers the request although it does not list the capability. */
+  private async givesAddresses(): Promise<boolean> {
+    if (this.capabilities.supportsDataBreakpoints) return true;
+    return (this.addresses ??= this.dataId({ name: '0' }).then(Boolean));
+  }
+
+  private async dataId(
+    args: DebugProtocol.DataBreakpointInfoArguments,
+  ): Promise<string | undefined> {
+    type Body = DebugProtocol.DataBreakpointInfoResponse['body'];
+    const info = await unlessRefused(this.channel.request<Body>('dataBreakpointInfo', args));
+    return info?.dataId ?? undefined;
   }
 }

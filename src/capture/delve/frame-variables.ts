@@ -1,6 +1,7 @@
 import type { Callee } from '../../go/source/callee';
 import type { Row } from '../session/stop';
-import { declaredName, readShownRow } from './roots';
+import { readShownRow } from './rows/read-row';
+import { declaredName, isDeclared } from './rows/steps';
 import type { Deliver, ValueReader } from './values/reader';
 
 /** Reads a frame's arguments to a function, or else all of its variables. */
@@ -29,11 +30,11 @@ function argumentRows(rows: Row[], { receiver, params }: Callee): [string, Row][
   });
 }
 
-/** Results that have no name are left out, and a shadowed `x` becomes `x_shadowed1`. */
+/** Unnamed results and temporaries are left out, and a shadowed `x` becomes `x_shadowed1`. */
 function variableRows(rows: Row[]): [string, Row][] {
   let shadowed = 0;
   return rows
-    .filter(({ name }) => !name.startsWith('~'))
+    .filter(isDeclared)
     .map((row) => [
       declaredName(row) + (declaredName(row) === row.name ? '' : `_shadowed${++shadowed}`),
       row,

@@ -29,9 +29,8 @@ export class PausedProgram {
     private readonly process: ProcessCache,
   ) {
     const { machine, window, constantPages } = process;
-    const route = doubtingLastZeros(routeTo(delve, machine, window?.reference), () =>
-      this.isMacOS(),
-    );
+    const quickest = routeTo(delve, machine, window?.reference, process.stringType);
+    const route = doubtingLastZeros(quickest, () => this.isMacOS());
     this.machine = machine;
     this.memory = new Memory(machine, route);
     this.constants = new Memory(machine, route, constantPages);

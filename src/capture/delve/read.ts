@@ -6,7 +6,8 @@ import { readVariables } from './frame-variables';
 import { homePackage, homePath } from './home-package';
 import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
-import { readExpression, readShownRow } from './roots';
+import { readExpression } from './roots';
+import { readShownRow } from './rows/read-row';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 

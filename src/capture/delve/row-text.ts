@@ -53,6 +53,14 @@ export function parseSliceHeader(text: string): { length: number; capacity: numb
   return { length: Number(match[1]), capacity: Number(match[2]) };
 }
 
+/** Parses `*(*main.T)(0xc000010000)`, which is a pointer whose target Delve has not loaded. */
+export function parsePointerTarget(text: string): Integer | undefined {
+  const address = /^\*\((?:\*[^\s"()]+|"\*[^\s"()]+"|\*"[^\s"()]+")\)\((0x[\da-f]+)\)$/.exec(
+    text,
+  )?.[1];
+  return address === undefined ? undefined : toInteger(BigInt(address));
+}
+
 /** Gives the cause in a text such as `(unreadable could not find loclist entry)`. */
 export function parseUnreadable(text: string): string | undefined {
   const cause = /^\(unreadable (.*)\)$/s.exec(text)?.[1];

@@ -36,7 +36,8 @@ export class SessionState {
   process: object = {};
 
   private stops = 0;
-  private lastStop?: Stop;
+  /** The stop comes back if the request that left it fails before anything else happens. */
+  private left?: { stop: Stop; seq: number };
   private readonly pending = new Map<number, DebugProtocol.Request>();
   private readonly listeners = new Set<(cause: string) => void>();
 
@@ -60,14 +61,14 @@ export class SessionState {
   private observeRequest(request: DebugProtocol.Request): void {
     const { command, seq, arguments: args } = request;
     if (args?.[OWN_REQUEST]) return;
-    if (REMEMBERED.has(command) || RESUMING.has(command)) this.pending.set(seq, request);
+    if (REMEMBERED.has(command)) this.pending.set(seq, request);
     if (command === 'initialize') this.debugType = args?.adapterID ?? '';
     if (command === 'launch' || command === 'attach')
       this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
     if (command === 'launch') this.isCoreDump = args?.mode === 'core';
     if (command === 'restart') this.process = {};
     if (command === 'disconnect') this.end();
-    else if (RESUMING.has(command)) this.leaveStop('the program resumed');
+    else if (RESUMING.has(command)) this.resume(seq);
     else if (WRITING.has(command)) this.disturb('a variable was changed');
     else if (command === 'evaluate' && /^\s*call\s/.test(args?.expression)) {
       this.disturb('a function was called');
@@ -75,16 +76,18 @@ export class SessionState {
   }
 
   private observeResponse({ request_seq, command, success, body }: DebugProtocol.Response): void {
+    // Delve answers a restart with success at once, and again with a failure if it cannot restart.
+    if (!success && RESUMING.has(command) && this.left?.seq === request_seq)
+      this.stop = this.left.stop;
     const request = this.pending.get(request_seq);
     if (request?.command !== command) return;
     this.pending.delete(request_seq);
-    if (!success && RESUMING.has(command) && !this.ended) this.stop ??= this.lastStop;
     if (!success || !body) return;
     const args = request.arguments;
     if (command === 'initialize') this.capabilities = body;
     else if (command === 'scopes') this.stop?.noteScopes(args.frameId, body.scopes ?? []);
     else if (command === 'variables') {
-      this.stop?.noteChildren(args.variablesReference, body.variables ?? []);
+      this.stop?.noteChildren(args.variablesReference, body.variables ?? [], args.start);
     } else if (command === 'evaluate') {
       this.stop?.noteResult(args.frameId, resultAsRow(args.expression, body));
     } else if (command === 'stackTrace') {
@@ -94,7 +97,8 @@ export class SessionState {
 
   private observeEvent({ event, body }: DebugProtocol.Event): void {
     if (event === 'stopped') {
-      this.stop = this.lastStop = new Stop(++this.stops, body?.threadId);
+      this.stop = new Stop(++this.stops, body?.threadId);
+      this.left = undefined;
       this.disturb('the program resumed');
     } else if (event === 'continued') {
       const isAnotherThread =
@@ -107,8 +111,14 @@ export class SessionState {
     else if (event === 'capabilities') Object.assign(this.capabilities, body?.capabilities);
   }
 
-  private leaveStop(cause: string): void {
+  private resume(seq: number): void {
+    if (this.stop) this.left = { stop: this.stop, seq };
     this.stop = undefined;
+    this.disturb('the program resumed');
+  }
+
+  private leaveStop(cause: string): void {
+    this.stop = this.left = undefined;
     this.disturb(cause);
   }
 

@@ -11,6 +11,17 @@ export interface ShownRow {
   /** These rows were listed together, and include the row itself. */
   siblings: Row[];
   parent?: ShownRow;
+  /** This is the name of the scope that lists a variable. */
+  scope?: string;
+  /** The siblings are a page of the parent's members, which starts at this one. */
+  start?: number;
+  /** The editor itself makes rows such as `[0..99]`, each for a range of the parent's members. */
+  range?: Page;
+}
+
+export interface Page {
+  start: number;
+  count: number;
 }
 
 /** What a menu click tells about a variable. */
@@ -24,7 +35,7 @@ export class Stop {
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
   /** These count the frames above each frame, so that the top one has 0. */
   readonly frameDepths = new Map<number, number>();
-  private readonly scopeFrames = new Map<number, number>();
+  private readonly scopes = new Map<number, { frameId: number; name: string }>();
   private readonly owners = new Map<number, ShownRow>();
   private readonly shown: ShownRow[] = [];
 
@@ -46,13 +57,16 @@ export class Stop {
   }
 
   noteScopes(frameId: number, scopes: DebugProtocol.Scope[]): void {
-    for (const scope of scopes) this.scopeFrames.set(scope.variablesReference, frameId);
+    for (const { variablesReference, name } of scopes)
+      this.scopes.set(variablesReference, { frameId, name });
   }
 
-  noteChildren(container: number, rows: Row[]): void {
+  noteChildren(container: number, rows: Row[], start?: number): void {
     const parent = this.owners.get(container);
-    const frameId = parent?.frameId ?? this.scopeFrames.get(container);
-    for (const row of rows) this.note({ row, frameId, container, siblings: rows, parent });
+    const scope = this.scopes.get(container);
+    const frameId = parent?.frameId ?? scope?.frameId;
+    const listing = { frameId, container, siblings: rows, parent, scope: scope?.name, start };
+    for (const row of rows) this.note({ row, ...listing });
   }
 
   noteResult(frameId: number | undefined, row: Row): void {
@@ -66,15 +80,37 @@ export class Stop {
         row.name === variable.name &&
         row.value === variable.value &&
         row.variablesReference === (variable.variablesReference ?? 0) &&
-        (!row.evaluateName || !variable.evaluateName || row.evaluateName === variable.evaluateName),
+        agree(row.evaluateName, variable.evaluateName) &&
+        agree(row.type, variable.type) &&
+        agree(row.memoryReference, variable.memoryReference),
     );
-    return matches.findLast((shown) => shown.container === container) ?? matches.at(-1);
+    return (
+      matches.findLast((shown) => shown.container === container) ??
+      matches.at(-1) ??
+      this.group(variable)
+    );
+  }
+
+  /** A group has the handle of the row whose members it holds. */
+  private group({ name, variablesReference = 0 }: Click['variable']): ShownRow | undefined {
+    const [first, last] = /^\[(\d+)\.\.(\d+)\]$/.exec(name)?.slice(1).map(Number) ?? [];
+    const parent = this.owners.get(variablesReference);
+    if (!parent || !(first <= last && last < (parent.row.indexedVariables ?? 0))) return undefined;
+    const range = { start: first, count: last - first + 1 };
+    const row = { name, value: '', variablesReference, indexedVariables: range.count };
+    const listed = this.shown.filter((shown) => shown.parent === parent);
+    const siblings = [...listed.map((shown) => shown.row), row];
+    return { row, frameId: parent.frameId, container: variablesReference, siblings, parent, range };
   }
 
   private note(shown: ShownRow): void {
     this.shown.push(shown);
     if (shown.row.variablesReference > 0) this.owners.set(shown.row.variablesReference, shown);
   }
+}
+
+function agree(shown: string | undefined, clicked: string | undefined): boolean {
+  return !shown || !clicked || shown === clicked;
 }
 
 export function resultAsRow(expression: string, body: DebugProtocol.EvaluateResponse['body']): Row {

@@ -20,8 +20,8 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
       ),
     'spew.copyJson': async ({ settings }, { snapshot }) =>
       copy(await wholeText(snapshot, 'json', settings.current), `${snapshot.expression} as JSON`),
-    'spew.copyPath': (_, part) =>
-      copy({ text: pathOf(part), complete: true, notes: [] }, 'the path'),
+    'spew.copyPath': (panel, part) =>
+      copy({ text: pathOf(panel, part), complete: true, notes: [] }, 'the path'),
     'spew.copyRaw': (_, part) => {
       const raw = rawText(part);
       const lossy = isValidUtf8(raw.text)
@@ -36,9 +36,9 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
         part.snapshot.expression,
       );
     },
-    'spew.addToWatch': (_, part) =>
+    'spew.addToWatch': (panel, part) =>
       vscode.commands.executeCommand('debug.addToWatchExpressions', {
-        variable: { evaluateName: pathOf(part) },
+        variable: { evaluateName: pathOf(panel, part) },
       }),
     'spew.openInEditor': (_, part) => openInEditor(documents, part),
     'spew.makeRoot': (panel, part) => panel.makeRoot(part),
@@ -50,8 +50,8 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
   };
 }
 
-function pathOf({ snapshot: { expression } }: Part): string {
-  if (!expression || /^…|^[^"]*<key>/.test(expression))
+function pathOf(panel: Panel, { snapshot: { expression } }: Part): string {
+  if (!expression || panel.history.current?.isNameless || /^…|^[^"]*<key>/.test(expression))
     throw new Error('No expression leads to this value.');
   return expression;
 }

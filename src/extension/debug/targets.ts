@@ -6,6 +6,7 @@ import type { Session } from '../../capture/session/session';
 import type { Click, Stop } from '../../capture/session/stop';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
+import { rowTarget } from '../../inspect/row-target';
 import type { Sessions } from './sessions';
 
 const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
@@ -56,26 +57,15 @@ async function clickedTarget(sessions: Sessions, argument: VariableArgument): Pr
   const stop = currentStop(session.state);
   const { variable, container } = argument;
   const shown = stop.find({ variable, container: container?.variablesReference });
-  if (shown) {
-    const frameId = shown.frameId ?? (await selectedFrame(session, stop));
-    const name = shown.row.evaluateName || shown.row.name;
-    const label = session.state.isDelve ? asPeopleWrite(name) : name;
-    return { session, subject: { stop, frameId, shown, expression: label } };
-  }
+  if (shown)
+    return rowTarget(
+      session,
+      { stop, frameId: shown.frameId ?? (await selectedFrame(session, stop)) },
+      shown,
+    );
   // A watch that failed has no row, but its expression can be tried again.
   if (!container) return expressionTarget(session, variable.evaluateName ?? variable.name);
   throw new CaptureError('The program has moved on since this variable was shown.');
-}
-
-/** Delve writes `(*(*a).b).c` where a person writes `a.b.c`, and names map keys by address. */
-function asPeopleWrite(label: string): string {
-  for (let before = ''; before !== label;) {
-    before = label;
-    label = label.replace(/\(\*?([\p{L}_][^()\s]*)\)(?=\.[\p{L}_])/u, '$1');
-  }
-  return label
-    .replace(/\(\*\(\*"(?:\\.|[^"\\])*"\)\(0x[\da-f]+\)\)/g, '<key>')
-    .replace(/^\((\*[^()]*)\)$/, '$1');
 }
 
 export async function selectedFrame({ adapter, id }: Session, stop: Stop): Promise<number> {

@@ -18,10 +18,17 @@ export interface Route {
 }
 
 const KIB = 1024;
+const NO_BYTES = Buffer.alloc(0);
 
 /** Gives the quickest route that is available. */
-export function routeTo(delve: Delve, machine: Machine, window: string | undefined): Route {
-  return window ? windowRoute(delve, machine, window) : arrayRoute(delve, machine);
+export function routeTo(
+  delve: Delve,
+  machine: Machine,
+  window: string | undefined,
+  stringType: number | undefined,
+): Route {
+  const reopen = (): Promise<unknown> => openWindow(delve, machine, stringType);
+  return window ? windowRoute(delve, machine, window, reopen) : arrayRoute(delve, machine);
 }
 
 /**
@@ -42,18 +49,32 @@ export async function openWindow(
   return Number(memoryReference) === machine.wordSize ? memoryReference : undefined;
 }
 
-function windowRoute(delve: Delve, machine: Machine, memoryReference: string): Route {
+function windowRoute(
+  delve: Delve,
+  machine: Machine,
+  memoryReference: string,
+  reopen: () => Promise<unknown>,
+): Route {
+  /** Gives nothing if the memory is not mapped. */
+  const readOnce = async (address: number, count: number): Promise<Buffer | undefined> => {
+    const args = { memoryReference, offset: address - machine.wordSize, count };
+    const body = await unlessRefused(
+      delve.channel.request<DebugProtocol.ReadMemoryResponse['body']>('readMemory', args),
+    );
+    const data = Number(body?.address) === address ? body?.data : undefined;
+    return body && Buffer.from(typeof data === 'string' ? data : '', 'base64').subarray(0, count);
+  };
   return {
     // A larger read would hold up a step that the user asks for meanwhile.
     maxRead: 256 * KIB,
     cheapRead: 64 * KIB,
     async read(address, count) {
-      const args = { memoryReference, offset: address - machine.wordSize, count };
-      const body = await unlessRefused(
-        delve.channel.request<DebugProtocol.ReadMemoryResponse['body']>('readMemory', args),
-      );
-      const data = Number(body?.address) === address ? body?.data : undefined;
-      return Buffer.from(typeof data === 'string' ? data : '', 'base64').subarray(0, count);
+      const bytes = await readOnce(address, count);
+      if (!bytes || bytes.length === count) return bytes ?? NO_BYTES;
+      // A reference is named by its address. So when Delve lists a slice that starts where the
+      // window does, the window shrinks to that slice.
+      await reopen();
+      return (await readOnce(address, count)) ?? NO_BYTES;
     },
   };
 }

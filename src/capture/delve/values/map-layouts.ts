@@ -23,6 +23,8 @@ export interface GroupRun {
 export interface MapHeader {
   length: number;
   beingWritten: boolean;
+  /** Some entries are still in the old buckets. */
+  isGrowing?: boolean;
   runs: GroupRun[];
 }
 
@@ -152,6 +154,7 @@ async function buckets(program: PausedProgram): Promise<MapLayout | undefined> {
       return {
         length: memory.number(address + count),
         beingWritten: (state & FLAG_WRITING) !== 0,
+        isGrowing: runs[1].address !== 0,
         runs: runs.filter((run) => run.address !== 0),
       };
     },

@@ -1,6 +1,6 @@
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
-import type { MapValue, Value } from '../../../snapshot/values/values';
+import type { Integer, MapValue, Value } from '../../../snapshot/values/values';
 import { Refusal } from '../../session/adapter';
 import { badAddress } from '../memory/memory';
 import type { Extent } from '../types/layout';
@@ -49,33 +49,48 @@ function* fill(
   address: number,
   holder: number | undefined,
 ): Steps {
-  const { program } = reader;
   const { type } = map;
-  const { wordSize } = program.machine;
-  const inSlot = (part: GoType): Extent =>
-    part.size > LARGEST_INLINE ? { size: wordSize, align: wordSize } : part;
-
-  const layout = yield* answer(mapLayout(program));
-  const shape = type.key && type.elem && layout?.shape(inSlot(type.key), inSlot(type.elem));
-  if (!layout || !shape || shape.size !== (program.types.groupSize(type) ?? shape.size)) {
+  const layout = yield* answer(mapLayout(reader.program));
+  const shape = layout && groupShape(reader, layout, type);
+  if (!layout || !shape) {
     reader.byWalking(type, holder, map);
     return;
   }
   const { length, beingWritten, runs } = yield* layout.header(reader.memory, address);
   map.length = length;
-  if (length > 0) yield* scan(reader, map, layout, shape, runs);
+  const add = (key: number, elem: number): void =>
+    void map.addresses?.push(
+      append(reader, map.keys, type.key, key),
+      append(reader, map.values, type.elem, elem),
+    );
+  if (length > 0) yield* scan(reader, layout, shape, runs, add);
   if (beingWritten) map.gap = unreadable('the map is being written');
   else if (map.keys.length !== length) {
     map.gap = unreadable(`the map counts ${length} entries but holds ${map.keys.length}`);
   }
 }
 
-function* scan(
+/** Gives nothing if the shape cannot be worked out, or is not the one that the runtime has. */
+export function groupShape(
+  { program }: ValueReader,
+  layout: MapLayout,
+  type: GoType,
+  { key, elem }: Pick<GoType, 'key' | 'elem'> = type,
+): GroupShape | undefined {
+  const { wordSize } = program.machine;
+  const inSlot = (part: GoType): Extent =>
+    part.size > LARGEST_INLINE ? { size: wordSize, align: wordSize } : part;
+  const shape = key && elem && layout.shape(inSlot(key), inSlot(elem));
+  return shape?.size === (program.types.groupSize(type) ?? shape?.size) ? shape : undefined;
+}
+
+/** Visits the slot of each entry's key and element, until `visit` gives true. */
+export function* scan(
   reader: ValueReader,
-  map: MapValue,
   layout: MapLayout,
   shape: GroupShape,
   runs: GroupRun[],
+  visit: (key: number, elem: number) => boolean | void,
 ): Steps {
   const { memory, schedule, budget } = reader;
   const overflows = new Set<number>();
@@ -92,10 +107,7 @@ function* scan(
           if (budget.remaining === 0) yield [];
           const key = group + shape.keys.offset + slot * shape.keys.stride;
           const elem = group + shape.elems.offset + slot * shape.elems.stride;
-          map.addresses?.push(
-            append(reader, map.keys, map.type.key, key),
-            append(reader, map.values, map.type.elem, elem),
-          );
+          if (visit(key, elem)) return;
         }
         const overflow = layout.overflow(memory, group, shape);
         if (overflow && !overflows.has(overflow)) {
@@ -134,8 +146,14 @@ function append(
     return at;
   }
   const index = values.push(missing(type, PENDING)) - 1;
-  const pointer = reader.memory.block(at, reader.program.machine.wordSize);
-  const address = pointer?.word(at - pointer.start) ?? 0;
+  const address = addressInSlot(reader, type, at);
   reader.at(address, type, (value) => (values[index] = value));
   return Number(address);
+}
+
+/** Gives the address of the key or element of a slot that has been loaded. */
+export function addressInSlot(reader: ValueReader, type: GoType, slot: number): Integer {
+  if (type.size <= LARGEST_INLINE) return slot;
+  const pointer = reader.memory.block(slot, reader.program.machine.wordSize);
+  return pointer?.word(slot - pointer.start) ?? 0;
 }

@@ -57,6 +57,16 @@ export class ValueReader {
     return result;
   }
 
+  /** Reads a value whole before anything else goes on, as another is to be worked out from it. */
+  async atOnce(read: (reader: ValueReader, deliver: Deliver) => Promise<void>): Promise<Value> {
+    const reader = new ValueReader(this.program, this.budget);
+    const delivered: Value[] = [];
+    await read(reader, (value) => delivered.push(value));
+    await reader.schedule.drain();
+    for (const caveat of reader.caveats) this.caveats.add(caveat);
+    return delivered[delivered.length - 1];
+  }
+
   /** Delivers the value at an address, or the reason why there is none. */
   at(address: Integer, type: GoType, deliver: Deliver): void {
     if (type.size > 0 && !isAddress(address)) {

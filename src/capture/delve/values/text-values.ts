@@ -1,11 +1,14 @@
 import { formatFloat } from '../../../go/format-float';
+import { byteLength } from '../../../go/strings';
 import type { GoType } from '../../../snapshot/values/types';
 import type { FloatValue, Value } from '../../../snapshot/values/values';
 import { toInteger, unreadable } from '../../../snapshot/values/values';
-import { Refusal } from '../../session/adapter';
+import { Refusal, unlessRefused } from '../../session/adapter';
 import type { Row } from '../../session/stop';
 import { parseComplex, parseFloatText, parseInteger } from '../row-text';
+import type { ShownString } from '../row-text';
 import { partType } from './numbers';
+import type { ValueReader } from './reader';
 import { readString } from './strings';
 import type { Walker } from './walker';
 
@@ -28,9 +31,22 @@ export async function valueFromText(walker: Walker, row: Row, type: GoType): Pro
 async function stringOf({ reader }: Walker, row: Row, type: GoType): Promise<Value | undefined> {
   const shown = await reader.program.delve.stringIn(row);
   const base = Number(row.memoryReference);
-  if (shown && base) return readString(reader, type, base, shown.length);
+  if (shown && base) return readString(reader, type, base, await lengthOf(reader, base, shown));
   const gap = shown?.cut ? unreadable('the debugger shows no more') : undefined;
   return shown && { kind: 'string', type, text: shown.text, length: shown.length, gap };
+}
+
+/** A whole string may end as a cut one does, with `...+5 more`. Then memory holds that ending. */
+async function lengthOf(
+  { memory }: ValueReader,
+  base: number,
+  shown: ShownString,
+): Promise<number> {
+  if (!shown.cut) return shown.length;
+  const kept = byteLength(shown.text);
+  const ending = `...+${shown.length - kept} more`;
+  const next = await unlessRefused(memory.read(base + kept, ending.length));
+  return next?.bytes.toString('latin1') === ending ? kept + ending.length : shown.length;
 }
 
 function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
@@ -62,7 +78,8 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
       return real && { kind: 'complex', type, real, imag };
     }
     case 'func':
-      return { kind: 'func', type, name: text };
+      // The variables that a closure has captured follow its name.
+      return { kind: 'func', type, name: text.replace(/ \{.*/s, '') };
     case 'unsafe.Pointer': {
       const address = /\((0x[\da-f]+)\)$/.exec(text)?.[1];
       return address ? { kind: 'unsafe', type, address: toInteger(BigInt(address)) } : undefined;

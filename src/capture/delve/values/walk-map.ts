@@ -1,14 +1,16 @@
+import { lastIndexOf } from '../../../go/source/expression-shape';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, toInteger, unreadable } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
 import { ROWS_PER_REQUEST } from '../../session/frame-requests';
-import type { Row } from '../../session/stop';
+import type { Page, Row } from '../../session/stop';
 import { parseLeadingType } from '../type-names';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';
 
 /** This finds the key's address in an entry's expression: `m[(*(*"T")(0xc000010000))]`. */
 const KEY_ADDRESS = /"\)\((0x[\da-f]+)\)\)\]?$/;
+const LEAF_KEY = /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/;
 
 /** Delve lists an entry as two rows if its key and value both have children, and else as one. */
 export async function walkMap(
@@ -16,9 +18,9 @@ export async function walkMap(
   row: Row,
   type: GoType,
   depth: number,
+  { start: first, count: length }: Page = { start: 0, count: row.indexedVariables ?? 0 },
 ): Promise<Value> {
   const { program, budget } = walker.reader;
-  const length = row.indexedVariables ?? 0;
   const map: MapValue = { kind: 'map', type, length, keys: [], values: [] };
   const append = async (
     values: Value[],
@@ -28,8 +30,8 @@ export async function walkMap(
     const of = partType ?? (await program.types.named(part.type ?? ''));
     const index = values.push(missing(of, PENDING)) - 1;
     const deliver = (value: Value): void => void (values[index] = value);
-    const address = values === map.keys && KEY_ADDRESS.exec(part.evaluateName ?? '')?.[1];
-    if (!address || !(await walker.readAt(toInteger(BigInt(address)), of, deliver))) {
+    const address = values === map.keys && keyAddressIn(part);
+    if (!address || !(await walker.readAt(toInteger(address), of, deliver))) {
       walker.walk(part, of, deliver, depth);
     }
   };
@@ -37,7 +39,7 @@ export async function walkMap(
   const wanted = Math.min(length, budget.remaining);
   for (let start = 0; start < wanted && map.keys.length === start; start += ROWS_PER_REQUEST) {
     const count = Math.min(ROWS_PER_REQUEST, wanted - start);
-    const rows = await program.delve.children(row, { start, count });
+    const rows = await program.delve.children(row, { start: first + start, count });
     for (let index = 0; index < rows.length; index++) {
       const paired = /^\[key \d+\]$/.test(rows[index].name) && index + 1 < rows.length;
       const [key, value] = paired ? [rows[index], rows[++index]] : splitEntry(rows[index]);
@@ -57,13 +59,21 @@ export function splitEntry(row: Row): [Row, Row] {
   // An interface key has its dynamic type in between.
   const rest = afterKey.startsWith('(') ? parseLeadingType(afterKey).rest : afterKey;
   const leaf = { variablesReference: 0, indexedVariables: 0 };
-  // The row's children are the key's if it has any.
-  const keyIsLeaf =
-    types.startsWith('string: ') ||
-    /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/.test(row.name);
   const key = { ...row, value: row.name, type: types.slice(0, types.length - rest.length) };
   const value = { ...row, type: rest.slice(': '.length) };
-  return keyIsLeaf ? [{ ...key, ...leaf }, value] : [key, { ...value, ...leaf }];
+  return childrenAreOfKey(row) ? [key, { ...value, ...leaf }] : [{ ...key, ...leaf }, value];
+}
+
+/** The children of an entry's one row are its key's, if the key has any. */
+export function childrenAreOfKey(row: Row): boolean {
+  const isString =
+    row.type?.startsWith('string: ') || lastIndexOf(row.evaluateName ?? '')?.[0] === '"';
+  return !isString && !LEAF_KEY.test(row.name);
+}
+
+export function keyAddressIn({ evaluateName = '' }: Row): bigint | undefined {
+  const address = KEY_ADDRESS.exec(evaluateName)?.[1];
+  return address === undefined ? undefined : BigInt(address);
 }
 
 /** Tells whether a row is a whole map entry. A struct's tag may hold `: ` too. */

@@ -12,9 +12,9 @@ import type {
 } from '../../../snapshot/values/values';
 import { Refusal } from '../../session/adapter';
 import { ROWS_PER_REQUEST } from '../../session/frame-requests';
-import type { Row } from '../../session/stop';
+import type { Page, Row } from '../../session/stop';
 import { isAddress } from '../memory/memory';
-import { parseInteger, parseSliceHeader, parseUnreadable } from '../row-text';
+import { parseInteger, parsePointerTarget, parseSliceHeader, parseUnreadable } from '../row-text';
 import { dynamicTypeName } from '../type-names';
 import { readChan } from './handles';
 import { readSlice } from './lists';
@@ -89,7 +89,7 @@ export class Walker {
   ): Promise<Value | undefined> {
     const { reader } = this;
     if (type.kind === 'pointer') {
-      const target = await childAddress('');
+      const target = parsePointerTarget(row.value) ?? (await childAddress(''));
       return typeof target === 'number' ? reader.pointer(type, target) : undefined;
     }
     if (type.kind === 'chan') {
@@ -151,17 +151,21 @@ export class Walker {
     }
   }
 
-  private async list(row: Row, type: GoType, depth: number): Promise<Value> {
+  /** Reads a slice or an array, or a page of its elements as a slice. */
+  async list(row: Row, type: GoType, depth: number, range?: Page): Promise<Value> {
     const { elem } = type;
-    const { program, budget } = this.reader;
-    const length = row.indexedVariables ?? 0;
-    const header = { type, length, capacity: parseSliceHeader(row.value)?.capacity ?? length };
+    const { program, budget, caveats } = this.reader;
+    const all = row.indexedVariables ?? 0;
+    const { start, count: length } = range ?? { start: 0, count: all };
+    const capacity = parseSliceHeader(row.value)?.capacity;
+    if (capacity === undefined && type.kind === 'slice' && !range)
+      caveats.add("The debugger did not show a slice's capacity, so its length stands for that.");
+    const header = { type, length, capacity: (capacity ?? all) - start };
     const rows: Row[] = [];
     const wanted = Math.min(length, budget.remaining);
-    // A converted value, such as `[]byte(s)`, has no handle to page through.
     while (elem && rows.length < wanted) {
       const count = Math.min(ROWS_PER_REQUEST, wanted - rows.length);
-      const page = await program.delve.children(row, { start: rows.length, count });
+      const page = await program.delve.children(row, { start: start + rows.length, count });
       rows.push(...page);
       if (page.length < count) break;
     }

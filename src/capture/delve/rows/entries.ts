@@ -1,0 +1,62 @@
+// This module finds a map's entries in memory. Looking a key up would not do: Delve finds no NaN,
+// compares no long or deep keys, and takes keys of two types in an interface for the same.
+
+import type { GoType } from '../../../snapshot/values/types';
+import type { Integer } from '../../../snapshot/values/values';
+import { Budget } from '../../budget';
+import { unlessRefused } from '../../session/adapter';
+import type { Page } from '../../session/stop';
+import { valueAt } from '../client';
+import { isAddress } from '../memory/memory';
+import { mapLayout } from '../values/map-layouts';
+import { addressInSlot, groupShape, scan } from '../values/maps';
+import { ValueReader } from '../values/reader';
+import type { Steps } from '../values/schedule';
+
+export interface MapInMemory {
+  /** This expression leads to the map. */
+  expression: string;
+  type: GoType;
+  /** The rows tell these types even where the map's own type does not. */
+  key: GoType;
+  elem: GoType;
+}
+
+/** These are the addresses of one entry's key and value. */
+export type EntryAddresses = Record<'key' | 'value', Integer>;
+
+/**
+ * Finds the entry whose key is at an address, or a page of entries in the order in which Delve
+ * lists them. Gives nothing unless all are found.
+ */
+export async function findEntries(
+  { program }: ValueReader,
+  map: MapInMemory,
+  wanted: { keyAddress: Integer } | Page,
+): Promise<EntryAddresses[] | undefined> {
+  const reader = new ValueReader(program, new Budget(0));
+  const { delve } = program;
+  const layout = await mapLayout(program);
+  const shape = layout && groupShape(reader, layout, map.type, map);
+  const holder = shape && (await delve.word(`&(${map.expression})`));
+  const header = holder && (await unlessRefused(delve.number(valueAt('uintptr', holder))));
+  if (!layout || !shape || !header || !isAddress(header)) return undefined;
+
+  const found: EntryAddresses[] = [];
+  const count = 'count' in wanted ? wanted.count : 1;
+  let ordinal = 0;
+  const visit = (keySlot: number, elemSlot: number): boolean => {
+    const key = addressInSlot(reader, map.key, keySlot);
+    if ('start' in wanted ? ordinal++ >= wanted.start : key === wanted.keyAddress)
+      found.push({ key, value: addressInSlot(reader, map.elem, elemSlot) });
+    return found.length === count;
+  };
+  const search = function* (): Steps {
+    const { runs, isGrowing } = yield* layout.header(reader.memory, header);
+    // Delve lists the old buckets of a growing map among the new ones, so the orders differ.
+    if (!isGrowing || 'keyAddress' in wanted) yield* scan(reader, layout, shape, runs, visit);
+  };
+  reader.schedule.steps(search(), () => {});
+  await reader.schedule.drain();
+  return found.length === count ? found : undefined;
+}

@@ -1,0 +1,140 @@
+// This module finds where a row's value is, from where the value of the row above it is.
+
+import { toInteger } from '../../../snapshot/values/values';
+import type { Integer } from '../../../snapshot/values/values';
+import type { GoType } from '../../../snapshot/values/types';
+import { unlessRefused } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import { valueAt } from '../client';
+import { typeNameOf } from '../computed';
+import { parsePointerTarget } from '../row-text';
+import { delveName } from '../type-names';
+import type { ValueReader } from '../values/reader';
+import { findEntries } from './entries';
+import { declaredName } from './steps';
+import type { EntryStep, Link } from './steps';
+
+/** A row with a way to its value. With neither an expression nor an address, it has none. */
+export interface Place extends Link {
+  /** This expression leads to the value and to no other, in this frame and at this stop. */
+  expression?: string;
+  address?: Integer;
+}
+
+/** Delve's own search for a key of one of these kinds is exact. */
+const EXACT_KEYS = /^(string|bool|u?int)/;
+
+/** Only a step that no expression can take costs requests. */
+export async function placeOf(reader: ValueReader, link: Link, above?: Place): Promise<Place> {
+  const expression = expressionFor(link, above?.expression);
+  // A variable is asked for by its scope's handle if possible, which takes only one request.
+  if (expression && above) return { ...link, expression };
+  const address = await unlessRefused(addressOf(reader, link, above));
+  if (!address) return { ...link, expression };
+  const type = await unlessRefused(typeOf(reader, link.row));
+  if (!type) return { ...link, expression };
+  return { ...link, address, expression: expression ?? valueAt(delveName(type.syntax), address) };
+}
+
+export function typeOf({ program }: ValueReader, row: Row): Promise<GoType> {
+  return program.types.named(typeNameOf(row));
+}
+
+/** Gives the address of the first element of a list to which no expression leads. */
+export async function firstElement(
+  { program }: ValueReader,
+  { memoryReference, variablesReference }: Row,
+): Promise<Integer | undefined> {
+  return Number(memoryReference) || program.delve.childAddress(variablesReference, '');
+}
+
+export function advanced(address: Integer, bytes: number): Integer {
+  return toInteger(BigInt(address) + BigInt(bytes));
+}
+
+function expressionFor({ step }: Link, above: string | undefined): string | undefined {
+  if (step.to === 'root') return step.expression;
+  if (above === undefined) return undefined;
+  switch (step.to) {
+    case 'field':
+      return `(${above}).${step.name}`;
+    case 'element':
+      return `(${above})[${step.index}]`;
+    case 'target':
+      return `*(${above})`;
+    case 'data':
+      return `(${above}).(data)`;
+    case 'length':
+      return `len(${above})`;
+    default:
+      return undefined;
+  }
+}
+
+async function addressOf(
+  reader: ValueReader,
+  link: Link,
+  above: Place | undefined,
+): Promise<Integer | undefined> {
+  const { step, row, shown } = link;
+  if (!above) return shown.scope === 'Registers' ? undefined : listedAddress(reader, link);
+  switch (step.to) {
+    case 'field':
+    case 'data':
+      return listedAddress(reader, link);
+    case 'target':
+      return parsePointerTarget(above.row.value) ?? listedAddress(reader, link);
+    case 'element': {
+      const first = await firstElement(reader, above.row);
+      return first && advanced(first, step.index * (await typeOf(reader, row)).size);
+    }
+    case 'unnamed': {
+      const { kind, fields, size } = await typeOf(reader, above.row);
+      const offset = /^complex/.test(kind) ? (step.index * size) / 2 : fields[step.index]?.offset;
+      const start = await startOf(reader, above);
+      if (start && offset !== undefined) return advanced(start, offset);
+      // Delve fails inside if it is asked for a part of a complex number.
+      return /^complex/.test(kind) ? undefined : listedAddress(reader, link);
+    }
+    case 'key':
+    case 'value':
+      return entryAddress(reader, step, above);
+    default:
+      return undefined;
+  }
+}
+
+async function startOf({ program }: ValueReader, place: Place): Promise<Integer | undefined> {
+  if (place.address || !place.expression) return place.address;
+  return program.delve.word(`&(${place.expression})`);
+}
+
+/** Delve gives the address of only the first row of each name. */
+async function listedAddress(
+  { program }: ValueReader,
+  { shown: { row, siblings, container } }: Link,
+): Promise<Integer | undefined> {
+  const name = declaredName(row);
+  const isFirst = siblings.find((sibling) => declaredName(sibling) === name) === row;
+  return container && isFirst ? program.delve.childAddress(container, name) : undefined;
+}
+
+async function entryAddress(
+  reader: ValueReader,
+  step: EntryStep,
+  { expression, row }: Place,
+): Promise<Integer | undefined> {
+  const keyAddress = step.keyAddress === undefined ? undefined : toInteger(step.keyAddress);
+  if (step.to === 'key' && keyAddress) return keyAddress;
+  if (!expression) return undefined;
+  const type = await typeOf(reader, row);
+  const key = type.key ?? (await typeOf(reader, step.key));
+  const isExact = step.to === 'value' && step.keyLiteral && EXACT_KEYS.test(key.kind);
+  const found =
+    isExact && (await reader.program.delve.word(`&(${expression})[${step.keyLiteral}]`));
+  if (found) return found;
+  const elem = type.elem ?? (await typeOf(reader, step.value));
+  // Keys of no size have no addresses of their own.
+  const wanted = keyAddress && key.size > 0 ? { keyAddress } : { start: step.ordinal, count: 1 };
+  return (await findEntries(reader, { expression, type, key, elem }, wanted))?.[0][step.to];
+}

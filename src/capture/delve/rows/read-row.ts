@@ -1,0 +1,97 @@
+import { missing } from '../../../snapshot/values/values';
+import type { MapValue, Value } from '../../../snapshot/values/values';
+import type { Page, ShownRow } from '../../session/stop';
+import { readExpression } from '../roots';
+import { parseSliceHeader } from '../row-text';
+import { converted } from '../text/conversions';
+import { delveName } from '../type-names';
+import { readSlice } from '../values/lists';
+import type { Deliver, ValueReader } from '../values/reader';
+import { PENDING } from '../values/schedule';
+import { walkMap } from '../values/walk-map';
+import { findEntries } from './entries';
+import { advanced, firstElement, placeOf, typeOf } from './places';
+import type { Place } from './places';
+import { linksTo } from './steps';
+
+/** Reads the row that was clicked. Only if there is no way to its memory are Delve's rows walked. */
+export async function readShownRow(
+  reader: ValueReader,
+  shown: ShownRow,
+  deliver: Deliver,
+): Promise<void> {
+  if (shown.container === undefined) return readExpression(reader, shown.row.name, deliver);
+  const places: Place[] = [];
+  for (const link of linksTo(shown)) places.push(await placeOf(reader, link, places.at(-1)));
+  const [place, above] = places.reverse();
+  if (place.step.to === 'range') return readRange(reader, above, place.step, deliver);
+  if (place.step.to !== 'text') return readPlace(reader, place, deliver);
+  const list = await reader.atOnce((part, take) => readPlace(part, above, take));
+  deliver(converted(reader, list, await reader.program.types.named('string')) ?? list);
+}
+
+async function readPlace(reader: ValueReader, place: Place, deliver: Deliver): Promise<void> {
+  const { row, step, address, expression, shown } = place;
+  if (address) {
+    const type = await typeOf(reader, row);
+    if (await reader.walker.readAt(address, type, deliver, step.to === 'root')) return;
+  } else if (expression) {
+    const { delve } = reader.program;
+    // Delve lists some rows that it cannot evaluate, such as those that it cannot read.
+    const canEvaluate =
+      shown.scope === 'Registers' ||
+      (await delve.word(`&(${expression})`)) ||
+      (await delve.probe(expression));
+    if (canEvaluate) return readExpression(reader, expression, deliver);
+  }
+  reader.walker.walk(row, await typeOf(reader, row), deliver);
+}
+
+async function readRange(
+  reader: ValueReader,
+  whole: Place,
+  page: Page,
+  deliver: Deliver,
+): Promise<void> {
+  const { row, expression } = whole;
+  const { start, count } = page;
+  const type = await typeOf(reader, row);
+  if (type.kind === 'map') return deliver(await entriesOf(reader, whole, page));
+  if (expression)
+    return readExpression(reader, `(${expression})[${start}:${start + count}]`, deliver);
+  const { elem } = type;
+  const slice =
+    type.kind === 'array' && elem
+      ? await reader.program.types.named(`[]${delveName(elem.syntax)}`)
+      : type;
+  const first = await firstElement(reader, row);
+  const capacity = type.length ?? parseSliceHeader(row.value)?.capacity;
+  deliver(
+    first && elem && capacity
+      ? readSlice(reader, slice, advanced(first, start * elem.size), count, capacity - start)
+      : await reader.walker.list(row, slice, 0, page),
+  );
+}
+
+async function entriesOf(reader: ValueReader, whole: Place, page: Page): Promise<Value> {
+  const { row, expression } = whole;
+  const type = await typeOf(reader, row);
+  const { key, elem } = type;
+  reader.caveats.add(`These are ${page.count} of the map's ${row.indexedVariables} entries.`);
+  const entries =
+    expression && key && elem && (await findEntries(reader, { expression, type, key, elem }, page));
+  if (!entries) return walkMap(reader.walker, row, type, 0, page);
+  const map: MapValue = {
+    kind: 'map',
+    type,
+    length: page.count,
+    keys: entries.map(() => missing(key, PENDING)),
+    values: entries.map(() => missing(elem, PENDING)),
+    addresses: entries.flatMap((entry) => [Number(entry.key), Number(entry.value)]),
+  };
+  entries.forEach((entry, index) => {
+    reader.at(entry.key, key, (value) => (map.keys[index] = value));
+    reader.at(entry.value, elem, (value) => (map.values[index] = value));
+  });
+  return map;
+}

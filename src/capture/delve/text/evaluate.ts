@@ -1,0 +1,144 @@
+// Delve converts and joins only as much of a string or slice as it loads, and may not say so:
+// `len(string(runes))` is just too small. So Spew works out those parts of an expression itself,
+// from memory, and leaves the rest to Delve with their values written in.
+
+import { quote } from '../../../go/quote';
+import { calleeOf, isConversion, joined, shapeOf } from '../../../go/source/expression-shape';
+import type { Shape } from '../../../go/source/expression-shape';
+import { encodeGoString } from '../../../go/strings';
+import { elementAt, missing } from '../../../snapshot/values/values';
+import type { Gap, Value } from '../../../snapshot/values/values';
+import { CaptureError } from '../../session/adapter';
+import { typeNameOf } from '../computed';
+import { parseInteger } from '../row-text';
+import type { ValueReader } from '../values/reader';
+import { concatenated, converted, isTextType, sliced } from './conversions';
+import type { Text } from './conversions';
+
+/** A part of an expression, as Delve can safely be given it, and its value if Spew has that. */
+export interface Reduced {
+  text: string;
+  value?: Value;
+}
+
+/** Only a call of something other than a pointer type, or a sum, can make new text. */
+const MAY_MAKE_TEXT = /[\p{L}\p{N}_)\]]\s*\(|\+/u;
+
+export class TextEvaluator {
+  /** `read` gives the whole value of an expression that has been reduced. */
+  constructor(
+    private readonly reader: ValueReader,
+    private readonly read: (expression: string) => Promise<Value>,
+  ) {}
+
+  async reduce(expression: string): Promise<Reduced> {
+    if (!MAY_MAKE_TEXT.test(expression)) return { text: expression };
+    const shape = shapeOf(expression);
+    const parts: Reduced[] = [];
+    for (const part of shape.parts) parts.push(await this.reduce(part));
+    const text = joined(
+      shape,
+      parts.map((part) => part.text),
+    );
+    const value = (await this.compute(shape, parts)) ?? (await this.cutShort(expression, parts));
+    return { text: (value && literalOf(value)) ?? text, value };
+  }
+
+  private async compute(shape: Shape, parts: Reduced[]): Promise<Value | undefined> {
+    const { form, glue } = shape;
+    if (isConversion(shape)) return this.convert(calleeOf(shape), parts[0]);
+    if (form === 'binary' && glue.slice(1, -1).every((operator) => operator === '+'))
+      return this.concatenate(parts);
+    const operand = parts[0]?.value;
+    if (form === 'group') return operand;
+    if (!operand || !isText(operand)) return undefined;
+    if (form === 'call' && parts.length === 1) return this.measure(calleeOf(shape), operand);
+    if (operand.gap || (form !== 'index' && form !== 'slice')) return undefined;
+    return this.partOf(operand, parts.slice(1));
+  }
+
+  /** What is worked out from a value with a gap is missing, for the same reason. */
+  private async cutShort(expression: string, parts: Reduced[]): Promise<Value | undefined> {
+    const gap = parts.map(({ value }) => value && gapOf(value)).find(Boolean);
+    if (!gap) return undefined;
+    const { delve, types } = this.reader.program;
+    const row = await delve.probe(expression);
+    return missing(await types.named(row ? typeNameOf(row) : 'interface {}'), gap);
+  }
+
+  private async convert(callee: string, operand: Reduced): Promise<Value | undefined> {
+    if (/^\(\s*\*/.test(callee)) return undefined;
+    const { delve, types } = this.reader.program;
+    // Only the types of text can be made from a string.
+    const sample = await delve.probe(`${callee}("")`);
+    const type = sample && (await types.named(sample.type || 'string'));
+    if (!type || !isTextType(type)) return undefined;
+    const value = await this.valueOf(operand);
+    const isRetyped = operand.value && isText(value) && value.type.elem === type.elem;
+    return isRetyped ? { ...value, type } : converted(this.reader, value, type);
+  }
+
+  private async concatenate(parts: Reduced[]): Promise<Value | undefined> {
+    if (parts.some(({ text }) => /^[\d.']/.test(text))) return undefined;
+    // Of the values that can be added, only strings have a length.
+    const [first] = parts;
+    if (!first.value && !(await this.reader.program.delve.probe(`len(${first.text})`)))
+      return undefined;
+    const values: Value[] = [];
+    for (const part of parts) values.push(await this.valueOf(part));
+    const lost = values.find((value) => value.kind === 'missing');
+    return values.every((value) => value.kind === 'string') ? concatenated(values) : lost;
+  }
+
+  private async measure(builtIn: string, text: Text): Promise<Value | undefined> {
+    const count =
+      builtIn === 'len' ? text.length : builtIn === 'cap' && 'capacity' in text && text.capacity;
+    if (count === false || (count === 0 && text.gap)) return undefined;
+    return { kind: 'int', type: await this.reader.program.types.named('int'), value: count };
+  }
+
+  /** One bound is an index, and two are a range. */
+  private async partOf(text: Text, bounds: Reduced[]): Promise<Value | undefined> {
+    const { delve, types } = this.reader.program;
+    const numbers: number[] = [];
+    for (const [at, bound] of bounds.entries()) {
+      if (bound.value && gapOf(bound.value)) return undefined;
+      const row = bound.text
+        ? await delve.probe(bound.text)
+        : { value: at ? `${text.length}` : '0' };
+      const number = row && parseInteger(row.value);
+      if (number === undefined || at > 1) return undefined;
+      numbers.push(Number(number));
+    }
+    const [from, to = from + 1] = numbers;
+    if (from < 0 || to < from || to > text.length)
+      throw new CaptureError(
+        `[${numbers.join(':')}] is out of range: the length is ${text.length}.`,
+      );
+    if (numbers.length > 1) return sliced(text, from, to);
+    if (text.kind !== 'string') return elementAt(text, from);
+    return {
+      kind: 'int',
+      type: await types.named('uint8'),
+      value: encodeGoString(text.text)[from],
+    };
+  }
+
+  private async valueOf({ text, value }: Reduced): Promise<Value> {
+    return value ?? this.read(text);
+  }
+}
+
+function isText(value: Value): value is Text {
+  return value.kind === 'string' || value.kind === 'bytes' || value.kind === 'list';
+}
+
+function gapOf(value: Value): Gap | undefined {
+  return 'gap' in value ? value.gap : undefined;
+}
+
+function literalOf(value: Value): string | undefined {
+  if (value.kind === 'string' && !value.gap) return quote(value.text);
+  if (value.kind !== 'int') return undefined;
+  return value.type.kind === 'int' ? `(${value.value})` : `${value.type.kind}(${value.value})`;
+}
