@@ -51,3 +51,20 @@ it('forgets what it knows of the binary at a restart', () => {
   exchange('restart');
   assert.notEqual(state.process, process);
 });
+
+it('is at its stop again when a restart succeeds and then fails, but not if the program ran', () => {
+  const { state, exchange, event } = session();
+  const fail = (request_seq) =>
+    state.observe({ type: 'response', request_seq, command: 'restart', success: false });
+  event('stopped');
+  const { stop } = state;
+  exchange('restart');
+  assert.throws(() => currentStop(state), /is running/);
+  fail(1);
+  assert.equal(currentStop(state), stop);
+  exchange('continue');
+  exchange('restart');
+  fail(3);
+  exchange('next', {}, { success: false });
+  assert.throws(() => currentStop(state), /is running/);
+});

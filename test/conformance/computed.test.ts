@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+import { Debuggee } from '../support/debuggee';
+import { build, workspace } from '../support/go';
+
+const S = `${'é'.repeat(600)}end`;
+const HUGE = `${'h'.repeat(1 << 20)}tail`;
+
+describe('a value that is worked out', () => {
+  let debuggee;
+  before(async () => {
+    debuggee = await Debuggee.start(build(workspace('computed'), 'rows'));
+    await debuggee.continue();
+  });
+  after(() => debuggee?.close());
+
+  /** Gives a value's type and contents, and fails if it has a gap. */
+  async function whole(expression) {
+    const { root } = (await debuggee.capture(expression)).snapshot;
+    assert.equal(root.gap, undefined, expression);
+    if (root.kind === 'string') assert.equal(root.length, Buffer.byteLength(root.text), expression);
+    const members = root.data ? [...root.data] : root.items?.map(({ value }) => value);
+    if (members) assert.equal(root.length, members.length, expression);
+    return [root.type.name, members ?? root.text ?? root.value];
+  }
+
+  async function assertWhole(cases) {
+    for (const [expression, ...expected] of cases)
+      assert.deepEqual(await whole(expression), expected, expression);
+  }
+
+  const runes = (text) => Array.from(text, (character: string) => character.codePointAt(0));
+  const bytes = (text) => [...Buffer.from(text)];
+
+  it('is all of a conversion', () =>
+    assertWhole([
+      ['string(rs)', 'string', S],
+      [' ( string((rs)) ) ', 'string', S],
+      ['string(rs[1:])', 'string', S.slice(1)],
+      ['string(named)', 'string', S],
+      ['string(bs)', 'string', S],
+      ['string(word)', 'string', S],
+      ['string(none)', 'string', ''],
+      ['string(rs[0])', 'string', 'é'],
+      ['shop.Word(rs)', 'shop.Word', S],
+      ['[]rune(s)', '[]int32', runes(S)],
+      ['[]int32(word)', '[]int32', runes(S)],
+      ['shop.Runes(s)', 'shop.Runes', runes(S)],
+      ['shop.Runes([]rune(s))', 'shop.Runes', runes(S)],
+      ['[]byte(s)', '[]uint8', bytes(S)],
+      ['[]byte(string([]rune(string(bs))))', '[]uint8', bytes(S)],
+      ['[]byte("")', '[]uint8', []],
+    ]));
+
+  it('replaces what is not a character, as Go does', () =>
+    assertWhole([
+      ['string(invalid)', 'string', 'a\ufffd\ufffd\ufffd'],
+      ['[]rune(broken)', '[]int32', runes('a\ufffd\ufffd')],
+      ['[]byte(broken)', '[]uint8', [0x61, 0xff, 0xc3]],
+      ['broken[2:] + "\\xa9"', 'string', 'é'],
+    ]));
+
+  it('is all of a sum of strings', () =>
+    assertWhole([
+      ['huge + "!"', 'string', `${HUGE}!`],
+      ['string(bs) + "+" + (s + string(rs))', 'string', `${S}+${S}${S}`],
+      ['"<" + word + `>`', 'shop.Word', `<${S}>`],
+      [`"${'a'.repeat(70)}...+5 more"`, 'string', `${'a'.repeat(70)}...+5 more`],
+    ]));
+
+  it('is right where a conversion is only a part of the expression', () =>
+    assertWhole([
+      ['len(string(rs))', 'int', 1203],
+      ['len([]rune(s))-1', 'int', 602],
+      ['[]rune(s)[602]', 'int32', 100],
+      ['string(rs)[1202] + 1', 'uint8', 101],
+      ['string(rs)[len(s)-3:]', 'string', 'end'],
+      ['string([]rune(s)[599:601])', 'string', 'ée'],
+      ['s[len([]rune(s))*2-6:]', 'string', 'end'],
+      ['string(rs) == s', 'bool', true],
+      ['string(rs) != s[:1024] && string(bs) == s', 'bool', true],
+      ['lengths[string(rs)]', 'int', 603],
+      ['max(string(rs), "a")', 'string', S],
+    ]));
+
+  it('is marked where its operand is cut', async () => {
+    for (const expression of [
+      'string(rs)',
+      'string(bs) + "!"',
+      '[]rune(s)',
+      '[]byte(s)',
+      'len(string(rs)) + 1',
+      'string(rs) == s',
+      'string(rs)[5:]',
+    ]) {
+      const { complete, text } = await debuggee.document(expression, { maxNodes: 5 });
+      assert.match(text, /maxNodes is 5/, expression);
+      assert.ok(!complete && !text.includes('!'), text);
+    }
+    const { root } = (await debuggee.capture('[]rune(s)', { maxNodes: 100 })).snapshot;
+    assert.deepEqual([root.length, root.gap.reason], [603, 'budget']);
+    assert.match(await debuggee.text('string(*low)'), /no memory at 0x8/);
+  });
+
+  it('is refused where Go would refuse it', async () => {
+    await assert.rejects(whole('1 << 70'), /the constant 1180591620717411303424 overflows int/);
+    await assert.rejects(whole('[]rune(s)[603]'), /out of range: the length is 603/);
+    await assert.rejects(
+      whole('string(lengths)'),
+      /Cannot read string\(lengths\): can not convert/,
+    );
+    await assert.rejects(whole('s + nope'), /Cannot read s \+ nope: could not find symbol/);
+  });
+
+  it('says so wherever Go would round a step', async () => {
+    const warns = async (expression) =>
+      /may round it otherwise/.test((await debuggee.capture(expression)).snapshot.caveats.join());
+    for (const expression of [
+      'int(tenth * three)',
+      'tenth*three > three',
+      'tenth == 1e-1',
+      'float64(float32(tenth))',
+    ])
+      assert.equal(await warns(expression), true, expression);
+    for (const expression of ['tenth < three', '-tenth', 'len(s) / 2', 'int(three)'])
+      assert.equal(await warns(expression), false, expression);
+  });
+});
