@@ -83,6 +83,22 @@ describe('a value that is worked out', () => {
       ['max(string(rs), "a")', 'string', S],
     ]));
 
+  it('wraps an integer and rounds a float at each step', () =>
+    assertWhole([
+      ['^count > 0', 'bool', true],
+      ['-count / 2', 'shop.Count', 32767],
+      ['-len(rs) + 1', 'int', -602],
+      ['-(1 << 63)', 'int', -(2n ** 63n)],
+      ['float64(float32(tenth))', 'float64', Math.fround(0.1)],
+      ['float32(nan)', 'float32', NaN],
+    ]));
+
+  it('says what Delve leaves out of a function and of a range of a map', async () => {
+    const notes = async (expression) => (await debuggee.document(expression)).notes.join();
+    assert.match(await notes('ring'), /whatever its signature/);
+    assert.match(await notes('lengths[1:]'), /all of its entries are shown/);
+  });
+
   it('is marked where its operand is cut', async () => {
     for (const expression of [
       'string(rs)',
@@ -103,7 +119,8 @@ describe('a value that is worked out', () => {
   });
 
   it('is refused where Go would refuse it', async () => {
-    await assert.rejects(whole('1 << 70'), /the constant 1180591620717411303424 overflows int/);
+    await assert.rejects(whole('1 << 70'), /the constant overflows u?int/);
+    await assert.rejects(whole('1e400'), /the constant overflows float64/);
     await assert.rejects(whole('[]rune(s)[603]'), /out of range: the length is 603/);
     await assert.rejects(
       whole('string(lengths)'),
@@ -119,7 +136,7 @@ describe('a value that is worked out', () => {
       'int(tenth * three)',
       'tenth*three > three',
       'tenth == 1e-1',
-      'float64(float32(tenth))',
+      'float64(float32(tenth)) > tenth',
     ])
       assert.equal(await warns(expression), true, expression);
     for (const expression of ['tenth < three', '-tenth', 'len(s) / 2', 'int(three)'])

@@ -4,7 +4,7 @@ import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
 import { CaptureError, Refusal } from '../session/adapter';
 import type { Row } from '../session/stop';
-import { isUntyped, mayRoundOtherwise } from './arithmetic';
+import { isUntyped, mayRoundOtherwise } from './operations/arithmetic';
 import type { Delve } from './client';
 import { Block } from './memory/block';
 import { expressionRefusal } from './refusals';
@@ -13,6 +13,8 @@ import type { Deliver, ValueReader } from './values/reader';
 
 const FLOAT_CAVEAT =
   'Delve worked this out with exact fractions, so Go itself may round it otherwise.';
+const SIGNATURE_CAVEAT =
+  'The debugger gives every named function the type func(), whatever its signature.';
 
 /** `typed` is what the user wrote, for the message of a failure. */
 export async function readComputed(
@@ -31,13 +33,18 @@ export async function readComputed(
   const words = await headerWords(delve, expression, type);
   if (words) return deliver(reader.decode(Block.ofWords(words, machine), 0, type));
 
-  const integer = type.kind === 'int' ? parseInteger(row.value) : undefined;
-  const fits = (value: Integer): boolean =>
-    BigInt.asIntN(type.size * 8, BigInt(value)) === BigInt(value);
-  if (integer !== undefined && !fits(integer) && isUntyped(expression))
-    throw new CaptureError(`Cannot read ${typed}: the constant ${integer} overflows int.`);
+  if (overflows(row, type) && isUntyped(expression))
+    throw new CaptureError(`Cannot read ${typed}: the constant overflows ${type.name}.`);
+  if (row.type === 'func()') reader.caveats.add(SIGNATURE_CAVEAT);
   if (await mayRoundOtherwise(reader.program, expression)) reader.caveats.add(FLOAT_CAVEAT);
   reader.walker.walk(row, type, deliver);
+}
+
+function overflows({ value }: Row, { kind, size }: GoType): boolean {
+  if (kind.startsWith('float')) return value.endsWith('Inf');
+  const integer = /^u?int/.test(kind) ? parseInteger(value) : undefined;
+  const wrap = kind.startsWith('uint') ? BigInt.asUintN : BigInt.asIntN;
+  return integer !== undefined && wrap(size * 8, BigInt(integer)) !== BigInt(integer);
 }
 
 /**

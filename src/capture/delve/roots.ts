@@ -1,5 +1,5 @@
 import { readComputed } from './computed';
-import { TextEvaluator } from './text/evaluate';
+import { Evaluator } from './operations/evaluator';
 import type { Deliver, ValueReader } from './values/reader';
 
 // The first value of a capture is the hard one: all others are found from it, in memory.
@@ -9,7 +9,7 @@ export async function readExpression(
   expression: string,
   deliver: Deliver,
 ): Promise<void> {
-  const evaluator = new TextEvaluator(reader, (operand) =>
+  const evaluator = new Evaluator(reader, (operand) =>
     reader.atOnce((part, take) => readReduced(part, operand, expression, take)),
   );
   const { text, value } = await evaluator.reduce(expression);
@@ -39,10 +39,9 @@ async function readAddressable(
     delve.word(`&(${expression})`),
   ]);
   if (!typeName || !address) return false;
-  return reader.walker.readAt(
-    address,
-    await types.named(typeName),
-    deliver,
-    /^[\p{L}\p{N}_]+$/u.test(expression),
-  );
+  const type = await types.named(typeName);
+  // Delve takes `m[64:]` for the later entries of a map, but gives the address of all of it.
+  if (type.kind === 'map' && /:\s*\][\s)]*$/.test(expression))
+    reader.caveats.add('A map has no ranges in Go, so all of its entries are shown.');
+  return reader.walker.readAt(address, type, deliver, /^[\p{L}\p{N}_]+$/u.test(expression));
 }

@@ -3,7 +3,7 @@ import type { MapValue, Value } from '../../../snapshot/values/values';
 import type { Page, ShownRow } from '../../session/stop';
 import { readExpression } from '../roots';
 import { parseSliceHeader } from '../row-text';
-import { converted } from '../text/conversions';
+import { converted } from '../operations/text';
 import { delveName } from '../type-names';
 import { readSlice } from '../values/lists';
 import type { Deliver, ValueReader } from '../values/reader';

@@ -22,6 +22,8 @@ const COMPUTED_TYPES = new Map([
   ['complex4', 'complex64'],
   ['complex8', 'complex128'],
 ]);
+/** The linker describes a channel's insides with copies of the runtime's types, such as `waitq<int>`. */
+const CHANNEL_PART = /^(\**)(hchan|waitq|sudog)<.*>$/;
 
 /**
  * Finds types for one capture: from the runtime's descriptors where they exist, else from Delve.
@@ -51,9 +53,8 @@ export class TypeCatalog {
    * ignored.
    */
   named(typeName: string): Promise<GoType> {
-    return this.transaction(() =>
-      this.resolve(parseLeadingType(COMPUTED_TYPES.get(typeName) ?? typeName).syntax),
-    );
+    const name = COMPUTED_TYPES.get(typeName) ?? typeName.replace(CHANNEL_PART, '$1runtime.$2');
+    return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
   }
 
   groupSize(map: GoType): number | undefined {

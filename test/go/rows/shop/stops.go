@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"math"
 	"runtime"
 	"strings"
 	"unsafe"
@@ -35,10 +36,11 @@ func compute() {
 	invalid, broken := []rune{'a', -1, 0xd800, 0x110000}, "a\xff\xc3"
 	var none []rune
 	lengths := map[string]int{s: 603, strings.Repeat("é", 512): 512}
-	tenth, three := 0.1, 3.0
+	tenth, three, nan, count := 0.1, 3.0, math.NaN(), Count(1)
 	header := [3]uintptr{8, 3, 3}
 	low := (*[]byte)(unsafe.Pointer(&header))
 	kept = []any{word, named}
 	runtime.Breakpoint()
+	_, _ = nan, count
 	_, _, _, _, _, _, _, _, _, _ = rs, bs, huge, invalid, broken, none, lengths, tenth, three, low
 }

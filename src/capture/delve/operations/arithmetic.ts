@@ -1,10 +1,10 @@
 // Delve does arithmetic with exact numbers, as Go does only with constants. This module tells where
 // that can give another result than the program would get.
 
-import { calleeOf, isConversion, shapeOf } from '../../go/source/expression-shape';
-import type { Shape } from '../../go/source/expression-shape';
-import { unlessRefused } from '../session/adapter';
-import type { PausedProgram } from './paused-program';
+import { calleeOf, isConversion, shapeOf } from '../../../go/source/expression-shape';
+import type { Shape } from '../../../go/source/expression-shape';
+import { unlessRefused } from '../../session/adapter';
+import type { PausedProgram } from '../paused-program';
 
 const FLOAT_LITERAL = /^(\d[\d_]*\.|\.\d|\d[\d_]*(e|i$)|0x.*p)/i;
 const FLOAT_KIND = /^(float|complex)/;

@@ -1,6 +1,7 @@
 // Delve converts and joins only as much of a string or slice as it loads, and may not say so:
-// `len(string(runes))` is just too small. So Spew works out those parts of an expression itself,
-// from memory, and leaves the rest to Delve with their values written in.
+// `len(string(runes))` is just too small. It also does not wrap `^u`, and turns `float32(nan)` into
+// 0. So Spew works out those parts of an expression itself, from memory, and leaves the rest to
+// Delve with their values written in.
 
 import { quote } from '../../../go/quote';
 import { calleeOf, isConversion, joined, shapeOf } from '../../../go/source/expression-shape';
@@ -11,9 +12,11 @@ import type { Gap, Value } from '../../../snapshot/values/values';
 import { CaptureError } from '../../session/adapter';
 import { typeNameOf } from '../computed';
 import { parseInteger } from '../row-text';
+import { delveName } from '../type-names';
 import type { ValueReader } from '../values/reader';
-import { concatenated, converted, isTextType, sliced } from './conversions';
-import type { Text } from './conversions';
+import { isUntyped } from './arithmetic';
+import { concatenated, converted, isTextType, sliced } from './text';
+import type { Text } from './text';
 
 /** A part of an expression, as Delve can safely be given it, and its value if Spew has that. */
 export interface Reduced {
@@ -21,10 +24,10 @@ export interface Reduced {
   value?: Value;
 }
 
-/** Only a call of something other than a pointer type, or a sum, can make new text. */
-const MAY_MAKE_TEXT = /[\p{L}\p{N}_)\]]\s*\(|\+/u;
+/** An expression with no call and none of these operators is left to Delve. */
+const MAY_NEED_WORK = /[\p{L}\p{N}_)\]"]\s*\(|[-+^]/u;
 
-export class TextEvaluator {
+export class Evaluator {
   /** `read` gives the whole value of an expression that has been reduced. */
   constructor(
     private readonly reader: ValueReader,
@@ -32,7 +35,7 @@ export class TextEvaluator {
   ) {}
 
   async reduce(expression: string): Promise<Reduced> {
-    if (!MAY_MAKE_TEXT.test(expression)) return { text: expression };
+    if (!MAY_NEED_WORK.test(expression)) return { text: expression };
     const shape = shapeOf(expression);
     const parts: Reduced[] = [];
     for (const part of shape.parts) parts.push(await this.reduce(part));
@@ -49,6 +52,7 @@ export class TextEvaluator {
     if (isConversion(shape)) return this.convert(calleeOf(shape), parts[0]);
     if (form === 'binary' && glue.slice(1, -1).every((operator) => operator === '+'))
       return this.concatenate(parts);
+    if (form === 'unary' && /^[-^]/.test(glue[0])) return this.wrapped(glue[0], parts[0]);
     const operand = parts[0]?.value;
     if (form === 'group') return operand;
     if (!operand || !isText(operand)) return undefined;
@@ -71,11 +75,30 @@ export class TextEvaluator {
     const { delve, types } = this.reader.program;
     // Only the types of text can be made from a string.
     const sample = await delve.probe(`${callee}("")`);
-    const type = sample && (await types.named(sample.type || 'string'));
-    if (!type || !isTextType(type)) return undefined;
+    if (!sample) return this.toFloat(callee, operand);
+    const type = await types.named(sample.type || 'string');
+    if (!isTextType(type)) return undefined;
     const value = await this.valueOf(operand);
     const isRetyped = operand.value && isText(value) && value.type.elem === type.elem;
     return isRetyped ? { ...value, type } : converted(this.reader, value, type);
+  }
+
+  private async toFloat(callee: string, operand: Reduced): Promise<Value | undefined> {
+    const { delve, types } = this.reader.program;
+    const name = isUntyped(operand.text) ? undefined : (await delve.probe(`${callee}(0.5)`))?.type;
+    const type = name ? await types.named(name) : undefined;
+    if (!type?.kind.startsWith('float')) return undefined;
+    const from = await this.valueOf(operand);
+    if (from.kind !== 'float') return undefined;
+    if (from.type.size === type.size) return { ...from, type };
+    return { kind: 'float', type, value: type.size === 4 ? Math.fround(from.value) : from.value };
+  }
+
+  /** Spew wraps an integer when it reads it. */
+  private async wrapped(operator: string, { text, value }: Reduced): Promise<Value | undefined> {
+    if (isUntyped(text) || (value && gapOf(value))) return undefined;
+    const result = await this.read(operator + text);
+    return result.kind === 'int' ? result : undefined;
   }
 
   private async concatenate(parts: Reduced[]): Promise<Value | undefined> {
@@ -140,5 +163,6 @@ function gapOf(value: Value): Gap | undefined {
 function literalOf(value: Value): string | undefined {
   if (value.kind === 'string' && !value.gap) return quote(value.text);
   if (value.kind !== 'int') return undefined;
-  return value.type.kind === 'int' ? `(${value.value})` : `${value.type.kind}(${value.value})`;
+  // The value may be that of an untyped constant, which Delve calls an int.
+  return `${value.type.name === 'int' ? '' : quote(delveName(value.type.syntax))}(${value.value})`;
 }
