@@ -1,5 +1,5 @@
-/** Deeper JSON would be nearly all indentation, so it stays as it is. */
-const MAX_DEPTH = 500;
+/** Deeper JSON stays as it is. It would be nearly all indentation, and jsonc-parser 3.3 spoils it. */
+const MAX_DEPTH = 99;
 
 /**
  * Gives JSON with an item on each line, or nothing if it is not JSON. Numbers keep their digits.

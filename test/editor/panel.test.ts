@@ -183,20 +183,6 @@ func TestPasted(t *testing.T) {
     assert.ok(await editor.panel.getByLabel('Diffable').isHidden());
   });
 
-  it('logs versions, the route to memory, timings and stacks, and no value', async () => {
-    await eventually(() => {
-      const log = editor.log();
-      assert.match(log, /Spew \d+\.\d+\.\d+, .* 1\.\d+\.\d+.*, Node \d+/);
-      assert.match(log, /Debug session of type go \(launch debug\): Delve v1\.\d+\.\d+;/);
-      assert.match(log, /The program was built with go1\.\d+/);
-      assert.match(log, /Memory is read with readMemory\./);
-      assert.match(log, /Read \d+ values in \d+ requests, in \d+ ms\./);
-      assert.match(log, /Wrote \d+ characters in the style spew, in \d+ ms\./);
-      assert.match(log, /Failed with CaptureError\n\s+at explain /);
-    });
-    assert.doesNotMatch(editor.log(), /parent|"kid"|nope/);
-  });
-
   it('shows a hint that is not copied, and opens a well-known value raw', async () => {
     assert.equal(await line('Level:').locator('.hint').textContent(), 'High');
     await line('Name:').click();

@@ -44,7 +44,13 @@ async function select(text, { whole = false } = {}) {
 
 describe('the extension host', () => {
   let messages;
+  const logged = [];
   before(() => {
+    const keep = (line) => logged.push(line);
+    vscode.window.createOutputChannel = (name, options) => {
+      assert.deepEqual([name, options], ['Spew', { log: true }]);
+      return { info: keep, error: keep, dispose() {} };
+    };
     for (const name of ['showErrorMessage', 'showWarningMessage']) {
       vscode.window[name] = async (message) => void messages.push(message);
     }
@@ -89,6 +95,19 @@ describe('the extension host', () => {
       await executeCommand('spew.expression', 'home');
       await until('one panel', () => panelTitles().join() === 'Spew: home');
       assert.deepEqual(messages, []);
+    });
+
+    it('logs versions, the route to memory, timings and stacks, and no value', async () => {
+      await until('a text', () => logged.some((line) => line.startsWith('Wrote')));
+      const log = logged.join('\n');
+      assert.match(log, /^Spew \d+\.\d+\.\d+, .* 1\.\d+\.\d+.*, Node \d+/);
+      assert.match(log, /Debug session of type go \(launch debug\): Delve v1\.\d+\.\d+;/);
+      assert.match(log, /The program was built with go1\.\d+/);
+      assert.match(log, /Memory is read with readMemory\./);
+      assert.match(log, /Read \d+ values in \d+ requests, in \d+ ms\./);
+      assert.match(log, /Wrote \d+ characters in the style spew, in \d+ ms\./);
+      assert.match(log, /Failed with CaptureError\n\s+at .*extension\.js:\d+/);
+      assert.doesNotMatch(log, /Elm|Springfield|Nope/);
     });
 
     it('copies the selector at the cursor, or the selection', async () => {

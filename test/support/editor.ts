@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before } from 'node:test';
 import { newProfile } from '../../scripts/lib/profile.mjs';
@@ -38,14 +38,6 @@ export function newEditor(name, options = {}) {
         .locator('.monaco-editor.focused .debug-top-stack-frame-line')
         .first()
         .waitFor({ state: 'attached' }),
-    /** Gives the text of the "Spew" log channel. */
-    log() {
-      const logs = path.join(editor.profile.home, 'data', 'logs');
-      const files = readdirSync(logs, { recursive: true }).filter((file) =>
-        file.endsWith('Spew.log'),
-      );
-      return files.map((file) => readFileSync(path.join(logs, file), 'utf8')).join('');
-    },
     async key(...keys) {
       for (const key of keys) await editor.page.keyboard.press(key);
     },

@@ -50,9 +50,8 @@ it('formats deep JSON, and leaves very deep JSON as it is', async () => {
   for (const depth of [501, 100_000]) assert.equal(await formatJson(nested(depth)), nested(depth));
 });
 
-const todo = 'jsonc-parser writes "undefined" for an indent of exactly 200 spaces.';
-it('changes only white space at any depth', { todo }, async () => {
-  for (const depth of [100, 101, 500])
+it('changes only white space at any depth', async () => {
+  for (const depth of [99, 100, 101, 500])
     assert.equal((await formatJson(nested(depth))).replace(/\s/g, ''), nested(depth));
 });
 
