@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 import { ROOT } from './scripts/lib/shell.mjs';
@@ -22,6 +22,8 @@ const forNode = {
   minifySyntax: !isDebug,
   // The CommonJS build of jsonc-parser loads its parts in a way that cannot be bundled.
   mainFields: ['module', 'main'],
+  // The other build of tree-sitter needs `import.meta`, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
 };
 
 rmSync(new URL('dist', import.meta.url), { recursive: true, force: true });
@@ -47,5 +49,17 @@ const results = await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
 ]);
+// The parser of Go is WebAssembly, which is loaded when it is first needed.
+const WASM = ['web-tree-sitter', 'tree-sitter-go'].map(
+  (name) => `node_modules/${name}/${name}.wasm`,
+);
+for (const file of WASM)
+  copyFileSync(
+    new URL(file, import.meta.url),
+    new URL(`dist/${file.split('/').at(-1)}`, import.meta.url),
+  );
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-writeFileSync(new URL('dist/THIRD-PARTY-NOTICES.txt', import.meta.url), thirdPartyNotices(bundled));
+writeFileSync(
+  new URL('dist/THIRD-PARTY-NOTICES.txt', import.meta.url),
+  thirdPartyNotices([...bundled, ...WASM]),
+);

@@ -7,7 +7,9 @@ import { ROOT, script } from './lib/shell.mjs';
 import { delve, ensurePackages } from './lib/tools.mjs';
 import { build as buildProduct } from './lib/vsix.mjs';
 
-const REQUIRE = `const require = (await import('node:module')).createRequire(import.meta.url);`;
+const REQUIRE = `const require = (await import('node:module')).createRequire(import.meta.url);
+const __filename = (await import('node:url')).fileURLToPath(import.meta.url);
+const __dirname = (await import('node:path')).dirname(__filename);`;
 
 await script(async () => {
   ensurePackages();
@@ -25,6 +27,7 @@ await script(async () => {
     format: 'esm',
     external: ['playwright-core'],
     banner: { js: REQUIRE },
+    mainFields: ['module', 'main'],
   });
   const args = process.argv.slice(2);
   const [flags, parts] = [true, false].map((isFlag) =>

@@ -115,7 +115,7 @@ function valueOf({ name, value }: Root): Value {
  * Makes several values the fields of one struct, so that what they share is seen. The struct is at
  * address 0, so each field's offset is its variable's address.
  */
-function structOf(roots: Root[]): Value {
+export function structOf(roots: Root[]): Value {
   const values = roots.map(valueOf);
   const fields = roots.map(({ name, address = 0 }, slot): Field => ({
     name,

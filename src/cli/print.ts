@@ -21,7 +21,7 @@ export async function printAll(
   const reporter = ndjson
     ? new NdjsonReporter()
     : new TextReporter(diff ? (choices.separator ?? '\n') : settings.separator);
-  const session = { adapter: connection, state: connection.state };
+  const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
   const frame = { stop: currentStop(session.state), frameId };
   /** All of the expressions share one budget for calls. */
   let first: Inspection | undefined;
@@ -43,12 +43,14 @@ export async function printAll(
       const readMs = performance.now() - started;
       return async () => {
         const [value, other] = values;
-        const { caller } = value.origin;
-        const [renderStart, requestsBefore] = [performance.now(), caller.requests];
+
+        const later = (): number =>
+          values.reduce((sum, each) => sum + each.evaluationRequests, value.origin.caller.requests);
+        const [renderStart, requestsBefore] = [performance.now(), later()];
         const document = await (diff ? value.diff(other, diff, choices) : value.render(settings));
         const requests = values.reduce(
           (sum, { origin }) => sum + origin.requests,
-          caller.requests - requestsBefore,
+          later() - requestsBefore,
         );
         reporter.result({
           expression,

@@ -47,7 +47,7 @@ export async function diffText(
   else
     await runPaced(
       prettyDiff(
-        { snapshot: second, settings, out, wantedCalls: [], scratchDepth: 0 },
+        { snapshot: second, settings, out, wantedCalls: [], declined: new Map(), scratchDepth: 0 },
         first,
         second,
       ),

@@ -8,6 +8,7 @@ import type { Choices } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
+import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
 
 /** Writes the differences between two values, in lines or by path. */
@@ -17,12 +18,19 @@ export async function renderDiff(
   choices: Choices,
   options?: RenderOptions,
 ): Promise<Document> {
-  return diffText(mode, await visiblePair(pair, choices), choices, options);
+  return diffText(mode, await visiblePair(pair, choices), choices, {
+    ...options,
+    ...evaluatorsFor(withDefaults(choices)),
+  });
 }
 
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Snapshot[], choices: Choices): Promise<Document[]> {
-  return textsToCompare(await visiblePair(pair, choices), choices);
+  return textsToCompare(
+    await visiblePair(pair, choices),
+    choices,
+    evaluatorsFor(withDefaults(choices)),
+  );
 }
 
 function visiblePair(pair: Snapshot[], choices: Choices): Promise<RedactedSnapshot[]> {

@@ -7,6 +7,8 @@ import { Caller } from '../capture/caller';
 import { capture } from '../capture/capture';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
+import { isUnreadable, readOrEvaluate } from './evaluated-expressions';
+import { Evaluation, withEvaluation } from './evaluation';
 import { Inspection, readLimitsOf } from './inspection';
 import type { CallPermission, Target } from './inspection';
 
@@ -35,7 +37,9 @@ export async function inspect(
   const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
     const caller = sharesCallsWith?.origin.caller ?? new Caller(session, subject);
     const { disturbances } = session.state;
-    return new Inspection(snapshot, { target, limits, permission, caller, disturbances, requests });
+    const evaluation = snapshot.isForeign ? undefined : new Evaluation(target, disturbances);
+    const origin = { target, limits, permission, caller, evaluation, disturbances, requests };
+    return new Inspection(evaluation ? withEvaluation(snapshot, evaluation) : snapshot, origin);
   };
   const mayRunCode = limits.wantsLazy && !(await permission.objection());
   const started = performance.now();
@@ -47,6 +51,10 @@ export async function inspect(
     onFirstPart:
       onFirstPart &&
       ((part) => onFirstPart(Object.assign(inspectionOf(part), { isFirstPart: true }))),
+  }).catch((error: unknown) => {
+    const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
+    if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
+    return readOrEvaluate(target, settings, signal);
   });
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
   return inspectionOf(snapshot, requests);

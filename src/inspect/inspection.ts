@@ -15,6 +15,7 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
 import { renderDiff } from './comparison';
+import type { Evaluation } from './evaluation';
 import { visiblePart } from './redaction';
 import { renderText } from './texts';
 
@@ -35,10 +36,19 @@ interface ReadLimits {
   maxNodes: number;
   /** The lazy values of another language, such as getters, are to be read. */
   wantsLazy: boolean;
+  /** The result of a call may come of a secret, and so depends on these patterns. */
+  redact: string[];
 }
 
-export function readLimitsOf({ session }: Target, { maxNodes, methods }: Settings): ReadLimits {
-  return { maxNodes, wantsLazy: methods === 'call' && !session.state.isDelve };
+export function readLimitsOf(
+  { session, subject }: Target,
+  { maxNodes, methods, redact }: Settings,
+): ReadLimits {
+  return {
+    maxNodes,
+    wantsLazy: methods === 'call' && !session.state.isDelve,
+    redact: subject.expression.includes('(') ? redact : [],
+  };
 }
 
 /** The circumstances in which a snapshot was read. */
@@ -47,6 +57,8 @@ interface Origin {
   limits: ReadLimits;
   permission: CallPermission;
   caller: Caller;
+  /** Only Go under Delve has one. */
+  evaluation?: Evaluation;
   /** The session's count of disturbances stood at this when the read ended. */
   disturbances: number;
   /** The read took this many requests. */
@@ -76,6 +88,11 @@ export class Inspection {
     const { shown } = this.target.subject;
     const { isDelve } = this.target.session.state;
     this.isNameless = !!shown && !(isDelve ? pathOfRow(shown).leadsBack : shown.row.evaluateName);
+  }
+
+  /** Evaluating the value's methods has taken so many requests. */
+  get evaluationRequests(): number {
+    return this.origin.evaluation?.requests ?? 0;
   }
 
   get target(): Target {
@@ -142,7 +159,7 @@ export class Inspection {
       this.objection ??= await this.origin.permission.objection();
     else this.objection = undefined;
     return this.objection || (calls && this.isFirstPart)
-      ? { ...settings, methods: 'builtin' }
+      ? { ...settings, methods: 'evaluate' }
       : settings;
   }
 

@@ -12,6 +12,7 @@ import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
 import type { Snapshot } from '../snapshot/snapshot';
+import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
 
 /** A text that is handed to the user, and what it lacks. */
@@ -24,7 +25,10 @@ export async function renderText(
   options?: RenderOptions,
 ): Promise<Document> {
   const started = performance.now();
-  const document = await render(await visiblePart(snapshot, settings), settings, options);
+  const document = await render(await visiblePart(snapshot, settings), settings, {
+    ...options,
+    ...evaluatorsFor(settings),
+  });
   logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
   return document;
 }

@@ -3,6 +3,7 @@ import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
 import type { Settings, StyleName } from '../settings/definitions';
 import type { CallRequest } from '../snapshot/calls';
+import type { MethodEvaluator } from '../snapshot/evaluation';
 import { rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Document } from './document/document';
@@ -33,8 +34,13 @@ const STYLES: Record<StyleName, Style> = {
   json: jsonStyle,
 };
 
-export interface RenderOptions extends ViewerExtras {
+const MIN_EXTRA_STEPS = 300;
+const MAX_REASONS = 3;
+
+export interface RenderOptions extends Omit<ViewerExtras, 'evaluator'> {
   signal?: AbortSignal;
+  /** Gives the evaluator of a snapshot's methods, if it has one. */
+  evaluatorFor?: (snapshot: RedactedSnapshot) => MethodEvaluator | undefined;
   /** Asks the program, and puts the answers in `calls`. Every request gets at least a note. */
   call?: (requests: CallRequest[]) => Promise<void>;
 }
@@ -48,7 +54,8 @@ export async function render(
   chosen: Settings,
   options: RenderOptions = {},
 ): Promise<Document> {
-  const { signal, call, ...extras } = options;
+  const { signal, call, evaluatorFor, ...extras } = options;
+  const evaluator = /^(evaluate|call)$/.test(chosen.methods) ? evaluatorFor?.(snapshot) : undefined;
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
@@ -57,14 +64,56 @@ export async function render(
     const out = new Writer(settings.maxSize);
     const wantedCalls: CallRequest[] = [];
     for (const note of [...(extras.calls?.notes ?? []), ...snapshot.caveats]) out.note(note);
+    const declined = new Map<string, string>();
+    const isFutile = futilityCheck(evaluator);
     await runPaced(
-      writeValues({ ...extras, snapshot, settings, out, wantedCalls, scratchDepth: 0 }),
-      () => out.full,
+      writeValues({
+        ...extras,
+        evaluator,
+        snapshot,
+        settings,
+        out,
+        wantedCalls,
+        declined,
+        scratchDepth: 0,
+      }),
+      () => out.full || isFutile(),
       signal,
     );
-    if (!call || wantedCalls.length === 0) return out.finish();
-    await call(wantedCalls);
+    // A real call lets the program run, so all that is to be read of it comes first.
+    if (evaluator?.isWaiting) await evaluator.catchUp(signal);
+    else if (call && wantedCalls.length > 0) await call(wantedCalls);
+    else {
+      for (const note of evaluator?.notes ?? []) out.note(note);
+      if (declined.size > 0) out.note(declinedNote(declined));
+      return out.finish();
+    }
   }
+}
+
+/**
+ * Once the evaluator waits for something, the text will be written again. The pass goes on for as many
+ * steps as it has taken, to find more that is needed, so all passes together cost little more than one.
+ */
+function futilityCheck(evaluator: MethodEvaluator | undefined): () => boolean {
+  let [steps, lastStep] = [0, Infinity];
+  return () => {
+    if (lastStep === Infinity && evaluator?.isWaiting) lastStep = 2 * steps + MIN_EXTRA_STEPS;
+    return ++steps > lastStep;
+  };
+}
+
+function declinedNote(declined: ReadonlyMap<string, string>): string {
+  const byReason = new Map<string, string[]>();
+  for (const [method, reason] of declined)
+    byReason.set(reason, [...(byReason.get(reason) ?? []), method]);
+  const clauses = [...byReason]
+    .slice(0, MAX_REASONS)
+    .map(
+      ([reason, [first, ...others]]) =>
+        `${first}${others.length > 0 ? ` and ${others.length} more` : ''}, as ${reason}`,
+    );
+  return `Shown raw, with no text from ${clauses.join('; ')}${byReason.size > MAX_REASONS ? '; and others' : ''}.`;
 }
 
 function* writeValues(context: RenderContext): Task {

@@ -15,7 +15,7 @@ export interface Settings {
   shortList: number;
   align: boolean;
   maxDepth: number;
-  methods: 'builtin' | 'call' | 'off';
+  methods: 'evaluate' | 'builtin' | 'call' | 'off';
   pointerMethods: boolean;
   textMarshalers: boolean;
   continueOnMethod: boolean;
@@ -117,11 +117,12 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   methods: {
     section: 'Methods',
     type: 'choice',
-    choices: ['builtin', 'call', 'off'],
-    default: 'builtin',
+    choices: ['evaluate', 'builtin', 'call', 'off'],
+    default: 'evaluate',
+    defaults: { json: 'builtin' },
     label: 'Methods',
     description:
-      'Where the library would call `String` or `Error`: `builtin` gives that text for well-known types with no code run, `call` also calls the methods of other types and the getters of other languages, which lets the program run, and `off` shows raw fields.',
+      'Where the library would call `String` or `Error`: `evaluate` works that text out from the Go source with no code run, `builtin` does so only for well-known types and reads no source, `call` also calls the methods that cannot be evaluated and the getters of other languages, which lets the program run, and `off` shows raw fields.',
     styles: VIEWS,
   },
   pointerMethods: toggle(

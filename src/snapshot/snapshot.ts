@@ -14,6 +14,10 @@ export interface Snapshot {
   several?: (number | undefined)[];
   /** The value is of another language than Go, and has no addresses. */
   isForeign?: boolean;
+  /** The value was worked out from source, so some of its pointers may have no address. */
+  isEvaluated?: boolean;
+  /** This stands for the read that the snapshot came from, and is the same in all of its parts. */
+  readKey?: object;
   site: Site;
   names: Names;
   /** These say what capture could not vouch for, beyond the gaps that are marked in the values. */

@@ -4,6 +4,7 @@ import { capture } from '../../src/capture/capture';
 import { currentStop } from '../../src/capture/session/session';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
+import { Evaluation, withEvaluation } from '../../src/inspect/evaluation';
 import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 
@@ -57,13 +58,24 @@ export class Debuggee {
   }
 
   /** The subject is an expression, or more of what `capture` takes. */
-  capture(subject, options = {}) {
+  async capture(subject, options = {}) {
+    const target = this.target(subject);
+    const { snapshot, requests } = await capture(target.session, target.subject, {
+      maxNodes: withDefaults({}).maxNodes,
+      ...options,
+    });
+    const evaluation = new Evaluation(target, this.state.disturbances);
+    return {
+      snapshot: snapshot.isForeign ? snapshot : withEvaluation(snapshot, evaluation),
+      requests,
+    };
+  }
+
+  /** Gives what `inspect` takes. */
+  target(subject) {
     const what = typeof subject === 'string' ? { expression: subject } : subject;
-    return capture(
-      { adapter: this.adapter, state: this.state },
-      { stop: currentStop(this.state), frameId: this.frameId, ...what },
-      { maxNodes: withDefaults({}).maxNodes, ...options },
-    );
+    const session = { adapter: this.adapter, state: this.state };
+    return { session, subject: { stop: currentStop(this.state), frameId: this.frameId, ...what } };
   }
 
   /** With `methods: call` this makes real calls, as the command line does. */

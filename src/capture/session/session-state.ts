@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { launchArguments } from './launch-arguments';
+import type { LaunchArguments } from './launch-arguments';
 import { OWN_REQUEST } from './request-channel';
 import { resultAsRow, Stop } from './stop';
 
@@ -18,6 +20,8 @@ const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', '
 
 /** Follows the messages of one debug session, to know what it can do and where it is stopped. */
 export class SessionState {
+  /** This is the request that started the program or attached to it, and the time when it was sent. */
+  launch: { args: LaunchArguments; at: number } = { args: {}, at: Date.now() };
   capabilities: DebugProtocol.Capabilities = {};
   /** This is the `type` of the configuration in launch.json. */
   debugType = '';
@@ -66,6 +70,8 @@ export class SessionState {
     if (command === 'launch' || command === 'attach')
       this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
     if (command === 'launch') this.isCoreDump = args?.mode === 'core';
+    if (command === 'launch' || command === 'attach')
+      this.launch = { args: launchArguments(command, args), at: Date.now() };
     if (command === 'restart') this.process = {};
     if (command === 'disconnect') this.end();
     else if (RESUMING.has(command)) this.resume(seq);

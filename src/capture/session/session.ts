@@ -8,6 +8,8 @@ import type { Stop } from './stop';
 export interface Session {
   /** This is the editor's id for the session. */
   id?: string;
+  /** The user works in these folders, so the program's source may be there. */
+  folders?: string[];
   adapter: Adapter;
   state: SessionState;
 }

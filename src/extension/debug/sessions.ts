@@ -13,6 +13,7 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
     const state = new SessionState();
     const session: Session = {
       id: debugSession.id,
+      folders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath),
       state,
       adapter: { request: (command, args) => debugSession.customRequest(command, args) },
     };

@@ -2,6 +2,7 @@ import { runAtOnce } from '../../base/task';
 import type { Task } from '../../base/task';
 import type { Settings } from '../../settings/definitions';
 import type { CallLog, CallRequest } from '../../snapshot/calls';
+import type { MethodEvaluator } from '../../snapshot/evaluation';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Value } from '../../snapshot/values/values';
@@ -14,6 +15,7 @@ export interface ViewerExtras {
   /** These values are to be shown raw, or by one of their methods. */
   overrides?: ReadonlyMap<Value, string>;
   calls?: CallLog;
+  evaluator?: MethodEvaluator;
 }
 
 export const SHOW_RAW = 'raw';
@@ -22,6 +24,8 @@ export interface RenderContext extends ViewerExtras {
   snapshot: RedactedSnapshot;
   settings: Settings;
   out: Writer;
+  /** This collects why methods were not evaluated, by the name of each. */
+  declined: Map<string, string>;
   /** This collects the calls that the program would have to make for a better text. */
   wantedCalls: CallRequest[];
   /** This counts the scratch texts, which are only measured, that the current text lies within. */

@@ -5,7 +5,7 @@ import type { Outcome, PrinterMethod } from '../../snapshot/calls';
 import { ADDRESSABLE, innermost, member, RAW, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { hasMaskedParts } from '../../snapshot/redact';
-import { fieldIndex, qualifiedName } from '../../snapshot/values/types';
+import { fieldIndex, isNamed, qualifiedName } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { RenderContext } from './context';
 import { goFormat } from './go-format';
@@ -41,7 +41,7 @@ export class MethodTexts {
     if (
       settings.methods === 'off' ||
       valuePath.flags & RAW ||
-      !hasOwnMethods(value.type) ||
+      !mayHaveMethods(value.type) ||
       value.kind === 'missing'
     )
       return undefined;
@@ -50,9 +50,11 @@ export class MethodTexts {
     for (const method of methods) {
       const text = known && builtinText(value, method, snapshot.names);
       if (text !== undefined) return { text };
-      const isWorthCalling = settings.methods === 'call' && (!known || known[method]);
-      const result = isWorthCalling ? this.called(valuePath, method, byPointer) : undefined;
-      if (result) return result;
+      // A library's entry lists its type's `Error` and `String`, but perhaps not its other methods.
+      if (known && !known[method] && (method === 'Error' || method === 'String')) continue;
+      const result = this.worked(valuePath, method, byPointer);
+      // The library would stop at this method, so a later one must not stand in for it.
+      if (result) return 'declined' in result ? undefined : result;
     }
     return undefined;
   }
@@ -85,9 +87,10 @@ export class MethodTexts {
       this.context.snapshot.names,
     );
     if (text !== undefined) return { text };
-    if (settings.methods !== 'call')
+    if (settings.methods !== 'call' && !this.context.evaluator)
       return { note: `${template.method} not called: methods is ${settings.methods}` };
-    const result = this.called(target, template.method, true);
+    const result = this.worked(target, template.method, true);
+    if (result && 'declined' in result) return undefined;
     if (!result)
       out.problem('formatters', `${type.name} has no method ${template.method} that gives text.`);
     return result;
@@ -119,6 +122,26 @@ export class MethodTexts {
     const last = innermost(valuePath);
     const known = this.of({ ...last, flags: ADDRESSABLE }, ['Error', 'String'], true);
     return known && 'text' in known ? known.text : goFormat({ ...last, flags: 0 }, snapshot.names);
+  }
+
+  /** Evaluates a method's source, and really calls it only if that is declined and calls are asked for. */
+  private worked(
+    valuePath: ValuePath,
+    method: string,
+    byPointer: boolean,
+  ): MethodResult | { declined: string } | undefined {
+    const { evaluator, settings, declined } = this.context;
+    const { type } = valuePath.value;
+    const mayCall = settings.methods === 'call' && isNamed(type);
+    if (!evaluator) return mayCall ? this.called(valuePath, method, byPointer) : undefined;
+    const result = evaluator.evaluate(valuePath, method, byPointer);
+    if (!result || 'text' in result) return result;
+    if ('panic' in result) return { ...result, method };
+    // This text will be written again, so nothing within the value need be looked at.
+    if ('pending' in result) return result.hasMethod ? { text: '' } : undefined;
+    if (mayCall) return this.called(valuePath, method, byPointer);
+    declined.set(`${type.name}.${method}`, result.declined);
+    return result;
   }
 
   private called(
@@ -155,12 +178,10 @@ export class MethodTexts {
   }
 }
 
-function hasOwnMethods({ syntax, kind }: GoType): boolean {
+/** A struct type with no name has the methods of the fields that it embeds. */
+function mayHaveMethods({ syntax, kind, fields }: GoType): boolean {
+  if (syntax.form !== 'named') return fields.some(({ embedded }) => embedded);
   return (
-    syntax.form === 'named' &&
-    syntax.path !== '' &&
-    kind !== 'interface' &&
-    kind !== 'pointer' &&
-    kind !== 'unsafe.Pointer'
+    syntax.path !== '' && kind !== 'interface' && kind !== 'pointer' && kind !== 'unsafe.Pointer'
   );
 }

@@ -253,6 +253,7 @@ export abstract class Printer<Placement = void> {
     if (typeof address === 'number' && spell === hexAddress)
       return this.out.digits(address, 16, 'note');
     if (address !== undefined) return this.out.ascii(spell(address), 'note');
+    if (this.context.snapshot.isEvaluated) return this.out.ascii('<new>', 'note');
     this.out.markIncomplete('The debugger gave no address for some values.');
     this.out.ascii('<address unknown>', 'gap');
   }

@@ -111,6 +111,8 @@ export interface MapValue extends Typed<'map'> {
 
 /** The target of a pointer. There is one for each address and type. */
 export interface Cell {
+  /** An evaluated expression has made the value, so it is nowhere in the program's memory. */
+  isNew?: boolean;
   /** The address is absent if the debugger gave none. */
   address?: Integer;
   value: Value;

@@ -1,6 +1,7 @@
 import { guessPackageNames, SHAPE_PATH, spell, spellSignature } from '../../../go/type-syntax';
 import type { NamedSyntax, TypeSpelling, TypeSyntax } from '../../../go/type-syntax';
 import type { Receiver } from '../../../snapshot/calls';
+import { isPointerShaped, measure } from '../../../snapshot/values/layout';
 import type { Field, GoType, Signature } from '../../../snapshot/values/types';
 import { hexAddress } from '../../../snapshot/values/values';
 import { Refusal, unlessRefused } from '../../session/adapter';
@@ -10,7 +11,6 @@ import { delveName, dynamicTypeName, LOCAL_SUFFIX, parseLeadingType } from '../t
 import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
-import { isPointerShaped, measure } from './layout';
 import type { DynamicType, TypeCache } from './type-cache';
 import type { TypeTable } from './type-table';
 

@@ -1,9 +1,9 @@
 import { reflectName } from '../../../go/reflect-name';
 import { guessPackageNames, predeclared, SHAPE_PATH } from '../../../go/type-syntax';
 import type { TypeSyntax } from '../../../go/type-syntax';
+import { measure, UNMEASURED } from '../../../snapshot/values/layout';
 import { KINDS } from '../../../snapshot/values/types';
 import type { Field, GoType, Kind } from '../../../snapshot/values/types';
-import { measure, UNMEASURED } from './layout';
 
 export type Parts = Partial<
   Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>

@@ -1,9 +1,9 @@
+import { arrayExtent, structExtent } from '../../../snapshot/values/layout';
+import type { Extent } from '../../../snapshot/values/layout';
 import { Refusal } from '../../session/adapter';
 import { UNMAPPED_ADDRESS, valueAt } from '../client';
 import type { Memory, Range } from '../memory/memory';
 import type { PausedProgram } from '../paused-program';
-import { arrayExtent, structExtent } from '../types/layout';
-import type { Extent } from '../types/layout';
 
 export const SLOTS = 8;
 

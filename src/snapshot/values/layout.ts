@@ -1,4 +1,4 @@
-import type { GoType, Kind } from '../../../snapshot/values/types';
+import type { GoType, Kind } from './types';
 
 export interface Extent {
   size: number;
@@ -26,7 +26,7 @@ const FIXED_SIZES: Partial<Record<Kind, number>> = {
 const WORD_COUNTS: Partial<Record<Kind, number>> = { string: 2, interface: 2, slice: 3 };
 
 /** Gives the size and alignment of any kind but an array or a struct. */
-function extentOfKind(kind: Kind, wordSize: number): Extent {
+export function extentOfKind(kind: Kind, wordSize: number): Extent {
   const size = FIXED_SIZES[kind] ?? (WORD_COUNTS[kind] ?? 1) * wordSize;
   return { size, align: Math.min(kind.startsWith('complex') ? size / 2 : size, wordSize) };
 }

@@ -1,0 +1,77 @@
+// What the evaluator of Go source has to ask the debugger, apart from values.
+
+import { quote } from '../go/quote';
+import type { GlobalName } from '../go/symbols';
+import type { TypeSyntax } from '../go/type-syntax';
+import type { Receiver } from '../snapshot/calls';
+import type { RecordedBuild } from '../snapshot/evaluation';
+import type { GoType } from '../snapshot/values/types';
+import type { Integer } from '../snapshot/values/values';
+import { valueAt } from './delve/client';
+import { PausedProgram } from './delve/paused-program';
+import { recordedBuild } from './delve/recorded-build';
+import { delveName, escapePath } from './delve/type-names';
+import { unlessRefused } from './session/adapter';
+import { runExclusive } from './session/session';
+import type { Frame, Session } from './session/session';
+
+/** Asks one stop's Delve. Each question rejects with a `CaptureError` once the stop is over. */
+export class ProgramQuestions {
+  /** So many requests have been sent. */
+  requests = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly frame: Frame,
+  ) {}
+
+  build(): Promise<RecordedBuild> {
+    return this.ask(recordedBuild);
+  }
+
+  /** Gives the receiver of each method, for each type that has a descriptor. */
+  receivers(types: GoType[], methods: readonly string[]): Promise<(Receiver | undefined)[][]> {
+    return this.ask((program) =>
+      Promise.all(
+        types.map((type) =>
+          Promise.all(
+            methods.map((method) => unlessRefused(program.types.receiverOf(type, method))),
+          ),
+        ),
+      ),
+    );
+  }
+
+  /** Gives an expression for a package's variable, or nothing if the linker has dropped that. */
+  variable({ path, name }: GlobalName): Promise<string | undefined> {
+    const expression = `${quote(escapePath(path))}.${name}`;
+    return this.ask(async ({ delve }) => {
+      if (await delve.word(`&${expression}`)) return expression;
+      // A refusal shows that the variable is gone only if Delve finds one that is always there.
+      await delve.number('&"runtime".buildVersion');
+      return undefined;
+    });
+  }
+
+  /** Gives the names of the frame's variables. */
+  locals(): Promise<Set<string>> {
+    return this.ask(
+      async ({ delve }) =>
+        new Set((await delve.children(await delve.locals())).map(({ name }) => name)),
+    );
+  }
+
+  /** Gives an expression for the value of a type at an address. */
+  valueAt(type: TypeSyntax, address: Integer): string {
+    return valueAt(delveName(type), address);
+  }
+
+  private async ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
+    const { session, frame } = this;
+    const { result, requests } = await runExclusive(session, frame, undefined, async (channel) =>
+      question(await PausedProgram.open(session.state, frame, channel)),
+    );
+    this.requests += requests;
+    return result;
+  }
+}

@@ -1,0 +1,56 @@
+import { decline } from '../declined';
+import { copyOf, zeroOf } from '../runtime/data';
+import type { Boxed, Datum } from '../runtime/data';
+import { plainPanic } from '../runtime/panics';
+import { toBytes } from '../runtime/text';
+import { missingMethod } from '../types/members';
+import type { Type } from '../types/types';
+import { computed } from './operand';
+import type { ValueOperand } from './operand';
+import type { Scope } from './scope';
+
+/** Makes the test of whether an interface's content has a type, or implements an interface. */
+export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
+  const known = new Map<Type, boolean>();
+  return (box): box is Boxed => {
+    if (!box || box.type === wanted || wanted.kind !== 'interface') return box?.type === wanted;
+    let fits = known.get(box.type);
+    if (fits === undefined) known.set(box.type, (fits = !missingMethod(box.type, wanted)));
+    return fits;
+  };
+}
+
+/** Gives an interface's content as a value of a type that it has passed the test for. */
+export function unboxedAs(type: Type, box: Boxed): Datum {
+  return type.kind === 'interface' ? box : copyOf(box.value);
+}
+
+/** Compiles `x.(T)`. */
+export function assertion(
+  { type: held, run }: ValueOperand,
+  type: Type,
+  { program }: Scope,
+): ValueOperand {
+  if (held.kind !== 'interface') decline(`a ${program.typeText(held)} is not an interface`);
+  const fits = typeTest(type);
+  const fail = (box: Boxed | null): never => {
+    const [wanted, found] = [program.typeText(type), box && program.typeText(box.type)];
+    const complaint =
+      type.kind !== 'interface'
+        ? `${program.typeText(held)} is ${found ?? 'nil'}, not ${wanted}`
+        : box
+          ? `${found} is not ${wanted}: missing method ${missingMethod(box.type, type)}`
+          : `interface is nil, not ${wanted}`;
+    return plainPanic(toBytes(`interface conversion: ${complaint}`));
+  };
+  return {
+    ...computed(type, (frame) => {
+      const box = run(frame) as Boxed | null;
+      return fits(box) ? unboxedAs(type, box) : fail(box);
+    }),
+    withOk(frame) {
+      const box = run(frame) as Boxed | null;
+      return fits(box) ? [unboxedAs(type, box), true] : [zeroOf(type), false];
+    },
+  };
+}

@@ -1,0 +1,109 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline } from '../declined';
+import type { Location } from '../runtime/data';
+import type { Type } from '../types/types';
+import { integerConstant } from './constants';
+import { operandOf, operandsOf } from './expressions';
+import { assigned, valueOf } from './operand';
+import type { Eval, Frame, Operand, ValueOperand } from './operand';
+import { binary } from './operators';
+import type { Scope, Variable } from './scope';
+
+type Action = (frame: Frame) => void;
+
+/** What an assignment writes to. It is absent for `_`, and a `Variable` is new if it is marked so. */
+export type Destination = (ValueOperand & { declareNew?: Variable['declare'] }) | undefined;
+
+/** Assigns as Go does: first all operands on both sides are evaluated, and then the values are stored. */
+export function assignAll(destinations: Destination[], operands: Operand[], scope: Scope): Action {
+  if (destinations.length !== operands.length)
+    decline(`${operands.length} values are assigned to ${destinations.length} variables`);
+  const values = operands.map((operand, index) => {
+    const to = destinations[index];
+    return to ? assigned(operand, to.type, scope) : valueOf(operand, scope).run;
+  });
+  const [only] = destinations;
+  if (only && values.length === 1) return assignOne(only, values[0]);
+  const locators = destinations.map(locatorOf);
+  return (frame) => {
+    const locations = locators.map((locate) => locate(frame));
+    const data = values.map((value) => value(frame));
+    for (let at = 0; at < data.length; at++) locations[at].set(data[at]);
+  };
+}
+
+function assignOne(to: NonNullable<Destination>, value: Eval): Action {
+  const { declareNew, slot, type } = to;
+  if (declareNew) return (frame) => declareNew(frame, value(frame));
+  if (slot !== undefined && !type.isAggregate) return (frame) => void (frame[slot] = value(frame));
+  const locate = locatorOf(to);
+  return (frame) => {
+    const datum = value(frame);
+    locate(frame).set(datum);
+  };
+}
+
+function locatorOf(to: Destination): (frame: Frame) => Location {
+  if (!to) return () => ({ set() {} });
+  const { declareNew, locate, address } = to;
+  if (declareNew) return (frame) => ({ set: (value) => declareNew(frame, value) });
+  return locate ?? address ?? decline('it assigns to something that is not a variable');
+}
+
+export function destinationOf(node: SyntaxNode, scope: Scope): Destination {
+  return node.text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
+}
+
+/** Compiles `a, b = …` and `a += …`. Calls are made early, so the left side can be evaluated twice. */
+export function assignment(node: SyntaxNode, scope: Scope): Action {
+  const destinations = node.part('left').children.map((left) => destinationOf(left, scope));
+  const operands = operandsOf(node.part('right').children, scope, destinations.length);
+  const operator = node.part('operator').text.slice(0, -1);
+  const [first] = destinations;
+  return assignAll(
+    destinations,
+    operator && first ? [binary(operator, first, operands[0], scope)] : operands,
+    scope,
+  );
+}
+
+/** Compiles `a++` and `a--`. */
+export function increment(node: SyntaxNode, scope: Scope): Action {
+  const to = valueOf(operandOf(node.children[0], scope), scope);
+  const one: Operand = { mode: 'constant', constant: integerConstant(1) };
+  return assignAll(
+    [to],
+    [binary(node.kind === 'inc_statement' ? '+' : '-', to, one, scope)],
+    scope,
+  );
+}
+
+export interface Declared {
+  action: Action;
+  scope: Scope;
+  variables: Variable[];
+}
+
+/** Declares variables with their first values. A name that the block has already is assigned to. */
+export function declareVariables(
+  names: SyntaxNode[],
+  operands: Operand[],
+  scope: Scope,
+  declaredType?: Type,
+): Declared {
+  const variables: Variable[] = [];
+  let inner = scope;
+  const destinations = names.map(({ text: name }, index): Destination => {
+    if (name === '_') return undefined;
+    const existing = scope.inThisBlock(name);
+    if (existing) return valueOf(existing, scope);
+    const variable = scope.func.layout.newVariable(
+      name,
+      declaredType ?? valueOf(operands[index] ?? decline('a variable has no value'), scope).type,
+    );
+    variables.push(variable);
+    inner = inner.with(name, variable);
+    return { ...variable, declareNew: variable.declare };
+  });
+  return { action: assignAll(destinations, operands, scope), scope: inner, variables };
+}

@@ -1,0 +1,248 @@
+// The built-in functions, and those of the package `unsafe`.
+
+import { rational } from '../../go/rational';
+import { decline, unsupported } from '../declined';
+import { DOES_INPUT_OR_OUTPUT } from '../natives/native';
+import { Complex, copyOf, follow, Ref, Slice, zeroOf, zeros } from '../runtime/data';
+import type { Boxed, Channel, Datum } from '../runtime/data';
+import { GoMap } from '../runtime/maps';
+import { GoPanic, recover, runtimePanic } from '../runtime/panics';
+import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
+import { bytesOf, textOf } from '../runtime/text';
+import { extentOf } from '../types/spelling';
+import { ANY, basicType, BYTE, FLOAT64, INT, pointerTo, sliceOf, STRING } from '../types/types';
+import type { Type } from '../types/types';
+import type { CallSyntax } from './calls';
+import { integerConstant, laterKind, numeric } from './constants';
+import type { Constant } from './constants';
+import { newVariable, operandsOf, USES_CHANNEL } from './expressions';
+import { throughPointer } from './indexing';
+import { assigned, coerce, computed, integerOf, valueOf } from './operand';
+import type { Frame, Operand, ValueOperand } from './operand';
+import { binary, constantOperand, ownType } from './operators';
+import type { Scope } from './scope';
+
+type Builtin = (args: Operand[], scope: Scope, isSpread: boolean) => Operand;
+
+function statement(run: (frame: Frame) => void): Operand {
+  return { mode: 'tuple', types: [], run };
+}
+
+function typeIn(operand: Operand): Type {
+  return operand.mode === 'type' ? operand.type : decline('a value stands where a type is needed');
+}
+
+function measure(name: 'length' | 'capacity'): Builtin {
+  return ([arg], scope) => {
+    if (arg.mode === 'constant' && arg.constant.kind === 'string')
+      return constantOperand(integerConstant(arg.constant.value.length), INT, scope);
+    const { type, run } = throughPointer(valueOf(arg, scope));
+    if (type.kind === 'array') return constantOperand(integerConstant(type.length), INT, scope);
+    if (type.kind === 'map')
+      return computed(INT, (frame) => (run(frame) as GoMap | null)?.size ?? 0);
+    if (type.kind === 'chan')
+      return computed(INT, (frame) => (run(frame) as Channel | null)?.source[name] ?? 0);
+    if (type.kind !== 'slice' && type.kind !== 'string') decline(`a ${type.kind} has no ${name}`);
+    return computed(INT, (frame) => (run(frame) as Slice | null)?.[name] ?? 0);
+  };
+}
+
+function valueOfKind(operand: Operand, kinds: RegExp, scope: Scope): ValueOperand {
+  const value = valueOf(operand, scope);
+  return kinds.test(value.type.kind)
+    ? value
+    : decline(`a built-in function does not take a ${value.type.kind}`);
+}
+
+function extreme(operator: '<' | '>'): Builtin {
+  const ofFloats = operator === '<' ? Math.min : Math.max;
+  return (args, scope) =>
+    args.reduce((a, b) => {
+      const isFirst = binary(operator, a, b, scope);
+      const type = ownType(a) ?? ownType(b);
+      if (isFirst.mode === 'constant' && a.mode === 'constant' && b.mode === 'constant') {
+        const { constant } = 'value' in isFirst.constant && isFirst.constant.value ? a : b;
+        return constantOperand(
+          { ...constant, kind: laterKind(a.constant, b.constant).kind } as Constant,
+          type,
+          scope,
+        );
+      }
+      const [x, y] = [a, b].map((side) => coerce(side, type ?? INT, scope).run);
+      const { run } = valueOf(isFirst, scope);
+      // Among floats NaN wins, and the two zeros differ.
+      if (type?.isFloat)
+        return computed(type, (frame) => ofFloats(x(frame) as number, y(frame) as number));
+      return computed(type ?? INT, (frame) => (run(frame) ? x : y)(frame));
+    });
+}
+
+function complexPart(part: 'real' | 'imag'): Builtin {
+  return ([arg], scope) => {
+    const own = ownType(arg);
+    const type = own && basicType(own.kind === 'complex64' ? 'float32' : 'float64');
+    if (arg.mode === 'constant')
+      return constantOperand(
+        { kind: 'float', real: numeric(arg.constant)[part], imag: rational(0n) },
+        type,
+        scope,
+      );
+    const { run } = valueOfKind(arg, /^complex/, scope);
+    return computed(type ?? FLOAT64, (frame) => (run(frame) as Complex)[part]);
+  };
+}
+
+function extentPart(part: 'size' | 'align'): Builtin {
+  return ([arg], scope) =>
+    constantOperand(
+      integerConstant(extentOf(valueOf(arg, scope).type, scope.wordSize)[part]),
+      basicType('uintptr'),
+      scope,
+    );
+}
+
+/** Gives the elements from a pointer on, as `unsafe.Slice` does. */
+function sliceFrom(pointer: Datum, length: number): Slice | null {
+  if (!pointer && length === 0) return null;
+  const { holder, index } = follow(pointer);
+  if (length < 0 || index + length > holder.length)
+    unsupported('memory beyond what a pointer leads to');
+  return new Slice(holder, index, length, length);
+}
+
+const BUILTINS: Record<string, Builtin> = {
+  len: measure('length'),
+  cap: measure('capacity'),
+  min: extreme('<'),
+  max: extreme('>'),
+  real: complexPart('real'),
+  imag: complexPart('imag'),
+  complex([real, imag], scope) {
+    const part = ownType(real) ?? ownType(imag);
+    const type = part && basicType(part.kind === 'float32' ? 'complex64' : 'complex128');
+    if (real.mode === 'constant' && imag.mode === 'constant')
+      return constantOperand(
+        { kind: 'complex', real: numeric(real.constant).real, imag: numeric(imag.constant).real },
+        type,
+        scope,
+      );
+    const [x, y] = [real, imag].map(
+      (side) => valueOfKind(coerce(side, part ?? FLOAT64, scope), /^float/, scope).run,
+    );
+    return computed(
+      type ?? basicType('complex128'),
+      (frame) => new Complex(x(frame) as number, y(frame) as number),
+    );
+  },
+  append([first, ...rest], scope, isSpread) {
+    const { type, run } = valueOfKind(first, /^slice$/, scope);
+    const { elem } = type;
+    if (!isSpread) {
+      const items = rest.map((item) => assigned(item, elem, scope));
+      return computed(type, (frame) =>
+        append(
+          run(frame),
+          items.map((item) => item(frame)),
+          elem,
+        ),
+      );
+    }
+    const isText =
+      rest[0].mode !== 'nil' &&
+      valueOf(rest[0], scope).type.kind === 'string' &&
+      elem.kind === 'uint8';
+    const more = (isText ? valueOf(rest[0], scope) : coerce(rest[0], sliceOf(elem), scope)).run;
+    const itemsOf = isText
+      ? (text: Datum) => bytesOf(text as string)
+      : (slice: Datum) => elementsOf(slice).map(copyOf);
+    return computed(type, (frame) => append(run(frame), itemsOf(more(frame)), elem));
+  },
+  copy([target, source], scope) {
+    const [to, from] = [
+      valueOfKind(target, /^slice$/, scope).run,
+      valueOfKind(source, /^(slice|string)$/, scope).run,
+    ];
+    return computed(INT, (frame) => copyInto(to(frame), from(frame)));
+  },
+  delete([map, key], scope) {
+    const { type, run } = valueOfKind(map, /^map$/, scope);
+    const at = coerce(key, type.key, scope).run;
+    return statement((frame) => (run(frame) as GoMap | null)?.delete(at(frame)));
+  },
+  clear([arg], scope) {
+    const { type, run } = valueOfKind(arg, /^(map|slice)$/, scope);
+    if (type.kind === 'map') return statement((frame) => (run(frame) as GoMap | null)?.clear());
+    return statement((frame) =>
+      copyInto(run(frame), sliceOver(zeros(type.elem, lengthOf(run(frame))))),
+    );
+  },
+  make([first, ...sizes], scope) {
+    const type = typeIn(first);
+    if (type.kind === 'map') return computed(type, () => new GoMap());
+    if (type.kind !== 'slice') decline(USES_CHANNEL);
+    const [length, capacity = length] = sizes.map((size) => integerOf(size, scope));
+    return computed(type, (frame) => {
+      const [count, room] = [Number(length(frame)), Number(capacity(frame))];
+      if (count < 0 || room < count)
+        runtimePanic(`makeslice: ${count < 0 ? 'len' : 'cap'} out of range`);
+      return new Slice(zeros(type.elem, room), 0, count, room);
+    });
+  },
+  new([arg], scope) {
+    return newVariable(
+      arg.mode === 'type' ? computed(arg.type, () => zeroOf(arg.type)) : valueOf(arg, scope),
+    );
+  },
+  panic([arg], scope) {
+    const { run } = coerce(arg, ANY, scope);
+    return statement((frame) => {
+      throw new GoPanic((run(frame) as Boxed | null) ?? unsupported('a panic with nil'));
+    });
+  },
+  recover: () => computed(ANY, recover),
+  close: () => decline(USES_CHANNEL),
+  print: () => decline(DOES_INPUT_OR_OUTPUT),
+  println: () => decline(DOES_INPUT_OR_OUTPUT),
+  'unsafe.Sizeof': extentPart('size'),
+  'unsafe.Alignof': extentPart('align'),
+  'unsafe.String'([pointer, length], scope) {
+    const [{ run }, count] = [coerce(pointer, pointerTo(BYTE), scope), integerOf(length, scope)];
+    return computed(STRING, (frame) => textOf(sliceFrom(run(frame), count(frame))));
+  },
+  'unsafe.Slice'([pointer, length], scope) {
+    const [{ type, run }, count] = [
+      valueOfKind(pointer, /^pointer$/, scope),
+      integerOf(length, scope),
+    ];
+    return computed(sliceOf(type.elem), (frame) => sliceFrom(run(frame), count(frame)));
+  },
+  'unsafe.StringData'([text], scope) {
+    const { run } = coerce(text, STRING, scope);
+    return computed(pointerTo(BYTE), (frame) => new Ref(bytesOf(run(frame) as string)));
+  },
+  'unsafe.SliceData'([arg], scope) {
+    const { type, run } = valueOfKind(arg, /^slice$/, scope);
+    return computed(pointerTo(type.elem), (frame) => {
+      const slice = run(frame) as Slice | null;
+      return slice && new Ref(slice.array, slice.offset);
+    });
+  },
+};
+
+/** These need two arguments. `recover` and the printing ones need none, and the others one. */
+const TAKES_TWO = /^(complex|copy|delete|unsafe\.(String|Slice))$/;
+
+export function isBuiltin(name: string): boolean {
+  return Object.hasOwn(BUILTINS, name);
+}
+
+export function builtinCall(name: string, { nodes, isSpread }: CallSyntax, scope: Scope): Operand {
+  if (!isBuiltin(name)) unsupported(name);
+  const args = operandsOf(nodes, scope);
+  if (args.length < (TAKES_TWO.test(name) ? 2 : Number(!/^(recover|print)/.test(name))))
+    decline(`${name} has too few arguments`);
+  const result = BUILTINS[name](args, scope, isSpread);
+  return result.mode === 'value' || result.mode === 'tuple'
+    ? { ...result, run: scope.early(result.run) }
+    : result;
+}

@@ -1,0 +1,113 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline, unsupported } from '../declined';
+import type { Datum, Func } from '../runtime/data';
+import { nilPanic } from '../runtime/panics';
+import { sliceOver } from '../runtime/slices';
+import type { Type } from '../types/types';
+import { builtinCall } from './builtins';
+import { convert } from './conversions';
+import { operandOf, operandsOf } from './expressions';
+import { indexed } from './indexing';
+import { instantiateFor } from './inference';
+import { assigned, computed, valueOf } from './operand';
+import type { Eval, Frame, Operand } from './operand';
+import { bare } from './scope';
+import type { Scope } from './scope';
+
+/** A call whose function and arguments can be evaluated now, and the call itself made later. */
+interface PreparedCall {
+  results: Type[];
+  callee: (frame: Frame) => Func | null;
+  args: (frame: Frame) => Datum[];
+}
+
+export interface CallSyntax {
+  nodes: SyntaxNode[];
+  /** The last argument is followed by `...`. */
+  isSpread: boolean;
+}
+
+/** The grammar takes `f[i](x)` for a conversion, so both kinds of node are read alike. */
+function calleeOf(node: SyntaxNode, scope: Scope): [Operand, CallSyntax] {
+  if (node.kind === 'type_conversion_expression')
+    return [
+      operandOf(node.part('type'), scope),
+      { nodes: [node.part('operand')], isSpread: false },
+    ];
+  const callee = operandOf(node.part('function'), scope);
+  const typeArguments = node.optional('type_arguments')?.children;
+  const listed = node.part('arguments').children;
+  const nodes = listed.map((arg) => (arg.kind === 'variadic_argument' ? arg.children[0] : arg));
+  return [
+    typeArguments ? indexed(callee, typeArguments, scope) : callee,
+    { nodes, isSpread: listed.at(-1)?.kind === 'variadic_argument' },
+  ];
+}
+
+export function compileCall(node: SyntaxNode, scope: Scope): Operand {
+  const [operand, syntax] = calleeOf(node, scope);
+  if (operand.mode === 'builtin') return builtinCall(operand.name, syntax, scope);
+  if (operand.mode === 'type') {
+    if (syntax.nodes.length !== 1) decline('a conversion takes one value');
+    return convert(operandOf(syntax.nodes[0], scope), operand.type, scope);
+  }
+  const { results, callee, args } = prepare(operand, syntax, scope);
+  const run = scope.early((frame) => (callee(frame) ?? nilPanic())(args(frame)));
+  return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
+}
+
+/** Compiles the call of a `defer` statement. */
+export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => () => void {
+  const [operand, syntax] = calleeOf(bare(node), scope);
+  if (operand.mode === 'builtin') unsupported(`a deferred call of ${operand.name}`);
+  const { callee, args } = prepare(operand, syntax, scope);
+  return (frame) => {
+    const [func, values] = [callee(frame), args(frame)];
+    return () => void (func ?? nilPanic())(values);
+  };
+}
+
+function prepare(operand: Operand, { nodes, isSpread }: CallSyntax, scope: Scope): PreparedCall {
+  const given = operandsOf(nodes, scope);
+  const { type, run, method } = valueOf(
+    operand.mode === 'generic' ? instantiateFor(operand, given, isSpread) : operand,
+    scope,
+  );
+  if (type.kind !== 'func') decline(`a ${scope.program.typeText(type)} cannot be called`);
+  const values = [
+    ...(method ? [method.receiver] : []),
+    ...argumentsFor(type, given, isSpread, scope),
+  ];
+  return {
+    results: type.results,
+    callee: method ? () => method.invoke : (run as PreparedCall['callee']),
+    args(frame) {
+      const args: Datum[] = [];
+      for (let at = 0; at < values.length; at++) args.push(values[at](frame));
+      return args;
+    },
+  };
+}
+
+function argumentsFor(
+  { params, shape }: Type,
+  given: Operand[],
+  isSpread: boolean,
+  scope: Scope,
+): Eval[] {
+  const gathers = shape.variadic === true && !isSpread;
+  const fixed = params.length - Number(gathers);
+  if (given.length < fixed || (given.length > fixed && !gathers))
+    decline(
+      `a call has ${given.length} arguments, and its function takes ${gathers ? 'at least ' : ''}${fixed}`,
+    );
+  const values = given.map((arg, index) =>
+    assigned(arg, index < fixed ? params[index] : params[fixed].elem, scope),
+  );
+  if (!gathers) return values;
+  const rest = values.splice(fixed);
+  return [
+    ...values,
+    rest.length === 0 ? () => null : (frame) => sliceOver(rest.map((value) => value(frame))),
+  ];
+}

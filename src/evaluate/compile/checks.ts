@@ -1,0 +1,45 @@
+// Type errors in an expression that the user has typed.
+
+import { decline } from '../declined';
+import { missingMethod } from '../types/members';
+import { BOOL, PREDECLARED_TYPES, unnamed, UNSAFE_POINTER } from '../types/types';
+import type { Type } from '../types/types';
+import { valueOf } from './operand';
+import type { Operand } from './operand';
+import type { Scope } from './scope';
+
+/** Gives the type without a name that has the same structure. */
+export function underlyingOf(type: Type): Type {
+  if (type.kind === 'unsafe.Pointer') return UNSAFE_POINTER;
+  return PREDECLARED_TYPES.get(type.kind) ?? unnamed(type.shape);
+}
+
+export function isNilable({ kind }: Type): boolean {
+  return /^(pointer|slice|map|chan|func|interface|unsafe\.Pointer)$/.test(kind);
+}
+
+export function checkAssignable(operand: Operand, target: Type, scope: Scope): void {
+  if (isAssignable(operand, target, scope)) return;
+  const { program } = scope;
+  const what =
+    operand.mode === 'nil' ? 'nil' : `a ${program.typeText(valueOf(operand, scope).type)}`;
+  decline(`${what} cannot be used as a ${program.typeText(target)}`);
+}
+
+function isAssignable(operand: Operand, target: Type, scope: Scope): boolean {
+  if (operand.mode === 'nil') return isNilable(target);
+  if (operand.mode === 'generic') return target.kind === 'func';
+  if (target.kind === 'interface') return !missingMethod(valueOf(operand, scope).type, target);
+  if (operand.mode === 'flexible') return target.isInteger;
+  if (operand.mode === 'constant') {
+    if (operand.type) return operand.type === target;
+    const { kind } = operand.constant;
+    return kind === 'bool' || kind === 'string'
+      ? kind === target.kind
+      : target.isInteger || target.isFloat || target.isComplex;
+  }
+  const { type } = valueOf(operand, scope);
+  // The result of a comparison is an untyped boolean.
+  if (type === BOOL) return target.kind === 'bool';
+  return (!type.name || !target.name) && underlyingOf(type) === underlyingOf(target);
+}

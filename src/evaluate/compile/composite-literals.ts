@@ -1,0 +1,112 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline, once } from '../declined';
+import { zeroOf, zeros } from '../runtime/data';
+import type { Aggregate } from '../runtime/data';
+import { GoMap } from '../runtime/maps';
+import { allocate } from '../runtime/run';
+import { sliceOver } from '../runtime/slices';
+import { INT, unnamed } from '../types/types';
+import type { Type } from '../types/types';
+import { newVariable, operandOf, typeOf } from './expressions';
+import { assigned, computed } from './operand';
+import type { Eval, Frame, ValueOperand } from './operand';
+import type { Scope } from './scope';
+import { constantIndex } from './type-literals';
+
+/** A longer literal, such as a table, is compiled only if it is evaluated. */
+const MAX_EAGER_CHARACTERS = 2000;
+
+interface Element {
+  key?: SyntaxNode;
+  value: SyntaxNode;
+}
+
+export function compositeLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
+  const [typeNode, body] = [node.part('type'), node.part('body')];
+  const type =
+    typeNode.kind === 'implicit_length_array_type'
+      ? unnamed({
+          kind: 'array',
+          elem: typeOf(typeNode.part('element'), scope),
+          length: lengthAfter(indexesOf(elementsIn(body), scope)),
+        })
+      : typeOf(typeNode, scope);
+  // Outside a function, no variable can be changed by the calls within the literal.
+  if (scope.func.returning || body.to - body.from < MAX_EAGER_CHARACTERS)
+    return computed(type, literalValue(body, type, scope));
+  const later = once(() => scope.sequenced(() => literalValue(body, type, scope)));
+  return computed(type, (frame) => later()(frame));
+}
+
+function elementsIn(body: SyntaxNode): Element[] {
+  return body.children.map((element) =>
+    element.kind === 'keyed_element'
+      ? { key: element.part('key').children[0], value: element.part('value').children[0] }
+      : { value: element.children[0] },
+  );
+}
+
+/** An element may leave out its type, and the `&` before that. */
+function elementValue(node: SyntaxNode, type: Type, scope: Scope): Eval {
+  if (node.kind !== 'literal_value') return assigned(operandOf(node, scope), type, scope);
+  if (type.kind !== 'pointer') return literalValue(node, type, scope);
+  return newVariable(computed(type.elem, literalValue(node, type.elem, scope))).run;
+}
+
+function literalValue(body: SyntaxNode, type: Type, scope: Scope): Eval {
+  const elements = elementsIn(body);
+  if (type.kind === 'struct') return structValue(elements, type, scope);
+  if (type.kind === 'map') return mapValue(elements, type, scope);
+  const { elem } = type;
+  const indexes = indexesOf(elements, scope);
+  const values = elements.map(({ value }) => elementValue(value, elem, scope));
+  const length = type.kind === 'array' ? type.length : lengthAfter(indexes);
+  if (lengthAfter(indexes) > length) decline('a literal has too many elements');
+  const array = (frame: Frame): Aggregate => {
+    const items = zeros(values.length === length ? INT : elem, length);
+    for (let at = 0; at < values.length; at++) items[indexes[at]] = values[at](frame);
+    return items;
+  };
+  return type.kind === 'array' ? array : (frame) => sliceOver(array(frame));
+}
+
+function indexesOf(elements: Element[], scope: Scope): number[] {
+  let next = 0;
+  return elements.map(({ key }) => {
+    if (key) next = constantIndex(key, scope);
+    return next++;
+  });
+}
+
+function lengthAfter(indexes: number[]): number {
+  return indexes.reduce((length, index) => Math.max(length, index + 1), 0);
+}
+
+function structValue(elements: Element[], { fields }: Type, scope: Scope): Eval {
+  const values = fields.map(
+    (field): Eval =>
+      () =>
+        zeroOf(field.type),
+  );
+  elements.forEach(({ key, value }, position) => {
+    const index = key ? fields.findIndex(({ name }) => name === key.text) : position;
+    const field = fields[index] ?? decline(`a literal has no field ${key?.text ?? index + 1}`);
+    if (field.name !== '_') values[index] = elementValue(value, field.type, scope);
+  });
+  return (frame) => {
+    allocate(values.length);
+    return values.map((value) => value(frame));
+  };
+}
+
+function mapValue(elements: Element[], type: Type, scope: Scope): Eval {
+  const entries = elements.map(({ key, value }) => [
+    elementValue(key ?? decline('a map literal lacks a key'), type.key, scope),
+    elementValue(value, type.elem, scope),
+  ]);
+  return (frame) => {
+    const map = new GoMap();
+    for (const [key, value] of entries) map.set(key(frame), value(frame));
+    return map;
+  };
+}

@@ -1,0 +1,97 @@
+// The declarations of constants, variables and types, as far as they are alike at every level.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline, unsupported } from '../declined';
+import { zeroOf } from '../runtime/data';
+import { Type } from '../types/types';
+import { declareVariables } from './assignments';
+import { integerConstant } from './constants';
+import { operandOf, operandsOf, typeOf } from './expressions';
+import { computed, typeOperand } from './operand';
+import type { Operand } from './operand';
+import { constantOperand } from './operators';
+import type { Scope } from './scope';
+import type { Compiled } from './statements';
+import { shapeOf } from './type-literals';
+
+/** Gives the specs of a declaration, whether they are in parentheses or not. */
+export function specsOf(declaration: SyntaxNode): SyntaxNode[] {
+  return declaration.children.flatMap((child) =>
+    child.kind.endsWith('_spec_list') ? child.children : [child],
+  );
+}
+
+/** Works out one constant of a group. A spec with no values repeats the last one that has some. */
+export function declaredConstant(
+  specs: SyntaxNode[],
+  iota: number,
+  position: number,
+  outer: Scope,
+): Operand {
+  const spec =
+    specs.findLast((each, index) => index <= iota && each.optional('value')) ??
+    decline('a constant has no value');
+  const scope = outer.with('iota', { mode: 'constant', constant: integerConstant(iota) });
+  const operand = operandOf(spec.part('value').children[position], scope);
+  if (operand.mode !== 'constant')
+    return unsupported(`the constant ${specs[iota].all('name')[position].text}`);
+  const typeNode = spec.optional('type');
+  return typeNode ? constantOperand(operand.constant, typeOf(typeNode, scope), scope) : operand;
+}
+
+/** Compiles the first values of a `var` spec, which are zeros if none are written. */
+export function initialValues(
+  spec: SyntaxNode,
+  scope: Scope,
+): { operands: Operand[]; type?: Type } {
+  const [names, typeNode, values] = [
+    spec.all('name'),
+    spec.optional('type'),
+    spec.optional('value'),
+  ];
+  const type = typeNode && typeOf(typeNode, scope);
+  if (values || !type)
+    return { type, operands: operandsOf(values?.children ?? [], scope, names.length) };
+  return { type, operands: names.map(() => computed(type, () => zeroOf(type))) };
+}
+
+export function localConstants(declaration: SyntaxNode, scope: Scope): Scope {
+  const specs = specsOf(declaration);
+  return specs.reduce(
+    (before, spec, iota) =>
+      spec
+        .all('name')
+        .reduce(
+          (inner, { text }, position) =>
+            inner.with(text, declaredConstant(specs, iota, position, before)),
+          before,
+        ),
+    scope,
+  );
+}
+
+export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {
+  return specsOf(declaration).reduce((before, spec) => {
+    const name = spec.part('name').text;
+    if (spec.optional('type_parameters')) unsupported('a generic type inside a function');
+    if (spec.kind === 'type_alias') return before.with(name, operandOf(spec.part('type'), before));
+    const type = new Type({ path: scope.outer.packagePath, name, args: [], isLocal: true }, () =>
+      shapeOf(spec.part('type'), inner),
+    );
+    const inner: Scope = before.with(name, typeOperand(type));
+    return inner;
+  }, scope);
+}
+
+export function localVariables(declaration: SyntaxNode, outer: Scope): Compiled {
+  let scope = outer;
+  const actions = specsOf(declaration).map((spec) =>
+    outer.sequenced(() => {
+      const { operands, type } = initialValues(spec, scope);
+      const declared = declareVariables(spec.all('name'), operands, scope, type);
+      scope = declared.scope;
+      return declared.action;
+    }),
+  );
+  return { scope, exec: (frame) => void actions.forEach((action) => action(frame)) };
+}

@@ -1,0 +1,106 @@
+// Turns the source of a function into a `Func`. Its body is compiled when it is first called.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { once, OverLimit } from '../declined';
+import { zeroOf } from '../runtime/data';
+import type { Func } from '../runtime/data';
+import { GoPanic, runDeferred } from '../runtime/panics';
+import { allocate, currentRun, MAX_CALL_DEPTH, step } from '../runtime/run';
+import { assignAll } from './assignments';
+import { computed, owned } from './operand';
+import type { Eval, ValueOperand } from './operand';
+import { FrameLayout } from './scope';
+import type { Exec, FunctionContext, Scope, Variable } from './scope';
+import { blockOf } from './statements';
+import { parametersOf, signatureType } from './type-literals';
+
+interface CompiledFunction {
+  /** The receiver comes first, if there is one. */
+  params: Variable[];
+  /** Runs the body in a frame whose parameters have been declared. */
+  run: Eval;
+}
+
+/** Makes a function or a method of the top level. `scope` has its type arguments. */
+export function declaredFunction(node: SyntaxNode, scope: Scope): Func {
+  const compiled = once(() => compileFunction(node, scope, new FrameLayout(node.part('body'))));
+  return (args) => {
+    const { params, run } = compiled();
+    // The parameters have the first slots, so the list of arguments becomes the frame.
+    for (let at = 0; at < params.length; at++)
+      if (params[at].slot === undefined) params[at].declare(args, args[at]);
+    return run(args);
+  };
+}
+
+export function functionLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
+  const compiled = once(() => compileFunction(node, scope, scope.func.layout));
+  return computed(signatureType(node, scope), (outer): Func => {
+    const captured = outer.slice();
+    allocate(captured.length);
+    return (args) => {
+      const { params, run } = compiled();
+      const frame = captured.slice();
+      params.forEach((param, index) => param.declare(frame, args[index]));
+      return run(frame);
+    };
+  });
+}
+
+function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): CompiledFunction {
+  const body = node.part('body');
+  const [inputs, outputs] = [['receiver', 'parameters'], ['result']].map((fields) =>
+    fields.flatMap((field) => parametersOf(node.optional(field), outer)),
+  );
+  const [params, results] = [inputs, outputs].map((list) =>
+    list.map(({ name, type }) => layout.newVariable(name, type)),
+  );
+  const deferSlot = /\bdefer\b/.test(body.text) ? layout.newSlot() : undefined;
+  const returning: FunctionContext['returning'] = (operands, scope) =>
+    assignAll(operands.length > 0 ? results : [], operands, scope);
+  const variables = [...params, ...results];
+  const scope = [...inputs, ...outputs].reduce(
+    (inner, { name }, index) => inner.with(name, variables[index]),
+    outer.open({ layout, early: [], returning, deferSlot }),
+  );
+  const plain = blockOf(body, scope);
+  const exec = deferSlot === undefined ? plain : withDeferred(plain, deferSlot);
+  // A result with no name is assigned by every `return`, unless a panic is recovered.
+  const list = node.optional('result');
+  const areNamed =
+    list?.kind === 'parameter_list' && list.children.some((each) => each.optional('name'));
+  const zeroed = results.filter(
+    ({ slot }) => areNamed || deferSlot !== undefined || slot === undefined,
+  );
+  const values = results.map((result) => owned({ ...result, isFresh: !zeroed.includes(result) }));
+  return {
+    params,
+    run(frame) {
+      const run = currentRun();
+      step();
+      if (++run.depth > MAX_CALL_DEPTH) throw new OverLimit(TOO_DEEP);
+      for (let at = 0; at < zeroed.length; at++) zeroed[at].declare(frame, zeroOf(zeroed[at].type));
+      exec(frame);
+      run.depth--;
+      return values.length === 1 ? values[0](frame) : values.map((value) => value(frame));
+    },
+  };
+}
+
+export const TOO_DEEP = 'its calls are nested too deeply';
+
+function withDeferred(exec: Exec, slot: number): Exec {
+  return (frame) => {
+    const calls: (() => void)[] = (frame[slot] = []);
+    const { depth } = currentRun();
+    let thrown: GoPanic | undefined;
+    try {
+      exec(frame);
+    } catch (error) {
+      if (!(error instanceof GoPanic)) throw error;
+      thrown = error;
+    }
+    runDeferred(calls, thrown, depth);
+    return undefined;
+  };
+}

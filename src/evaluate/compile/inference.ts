@@ -1,0 +1,159 @@
+// Infers the type arguments of a generic function. Its signature is written with a placeholder for
+// each type parameter, and is laid over the types of the arguments. Constraints such as `~[]E` give
+// further placeholders from known ones, and untyped constants fill in what is left.
+
+import { decline, unsupported } from '../declined';
+import { select, signatureOf } from '../types/members';
+import { partsOf, unnamed } from '../types/types';
+import type { Type } from '../types/types';
+import { defaultTypeOf, integerConstant, laterKind } from './constants';
+import type { Constant } from './constants';
+import type { GenericOperand, Operand } from './operand';
+import { ownType } from './operators';
+
+class Inference {
+  readonly signature: Type;
+  private readonly placeholders: Type[];
+  private readonly constraints: Type[];
+  private readonly found = new Map<Type, Type>();
+
+  constructor(private readonly generic: GenericOperand) {
+    const pattern = generic.pattern?.() ?? decline('a generic type lacks its type arguments');
+    ({
+      signature: this.signature,
+      placeholders: this.placeholders,
+      constraints: this.constraints,
+    } = pattern);
+    generic.given.forEach((type, index) => this.found.set(this.placeholders[index], type));
+  }
+
+  isOpen(type: Type): boolean {
+    return this.placeholders.includes(type) && !this.found.has(type);
+  }
+
+  unify(pattern: Type, actual: Type | undefined, isTop = false): void {
+    if (!actual || pattern === actual) return;
+    if (this.placeholders.includes(pattern)) {
+      // Of two arguments with one structure, the one with a name decides.
+      const known = this.found.get(pattern);
+      if (
+        !known ||
+        (isTop &&
+          !known.name &&
+          actual.name &&
+          this.placeholders.indexOf(pattern) >= this.generic.given.length)
+      )
+        this.found.set(pattern, actual);
+    } else if (!this.mentionsPlaceholder(pattern)) return;
+    else if (
+      pattern.name &&
+      actual.name?.name === pattern.name.name &&
+      actual.name.path === pattern.name.path
+    ) {
+      pattern.name.args.forEach((arg, index) => this.unify(arg, actual.name?.args[index]));
+    } else if (pattern.kind === 'interface') {
+      for (const method of pattern.methods)
+        this.unify(method.signature, signatureOf(select(actual, method)));
+    } else if (pattern.kind === actual.kind) {
+      const parts = partsOf(actual.shape);
+      partsOf(pattern.shape).forEach((part, index) => this.unify(part, parts[index]));
+    }
+  }
+
+  applyConstraints(): void {
+    for (let known = -1; known < this.found.size;) {
+      known = this.found.size;
+      this.placeholders.forEach((placeholder, index) => {
+        const [constraint, actual] = [this.constraints[index], this.found.get(placeholder)];
+        const { core } = constraint.shape;
+        if (actual && this.found.size < this.placeholders.length) {
+          if (core) this.unify(core, actual);
+          this.unify(constraint, actual);
+        }
+        const implied = !actual && core?.kind === 'pointer' && this.substituted(core);
+        if (implied) this.found.set(placeholder, implied);
+      });
+    }
+  }
+
+  /** Writes a type without a name in terms of what has been found, if all of its parts are known. */
+  substituted(pattern: Type): Type | undefined {
+    if (this.placeholders.includes(pattern)) return this.found.get(pattern);
+    if (!this.mentionsPlaceholder(pattern)) return pattern;
+    const elem =
+      !pattern.name && /^(pointer|slice)$/.test(pattern.kind) && this.substituted(pattern.elem);
+    return elem ? unnamed({ kind: pattern.kind, elem }) : undefined;
+  }
+
+  result(): Operand {
+    this.applyConstraints();
+    return this.generic.instantiate(
+      this.placeholders.map(
+        (placeholder) =>
+          this.found.get(placeholder) ?? unsupported('a call whose type arguments it cannot infer'),
+      ),
+    );
+  }
+
+  private mentionsPlaceholder(type: Type): boolean {
+    return (
+      this.placeholders.includes(type) ||
+      (type.name?.args ?? partsOf(type.shape)).some((part) => this.mentionsPlaceholder(part))
+    );
+  }
+}
+
+/** Instantiates a generic function for a call. */
+export function instantiateFor(
+  generic: GenericOperand,
+  args: Operand[],
+  isSpread: boolean,
+): Operand {
+  const inference = new Inference(generic);
+  const { params, shape } = inference.signature;
+  const last = params.length - 1;
+  const wanted = args.map((_, index) =>
+    shape.variadic && !isSpread && index >= last
+      ? params[last].elem
+      : (params[index] ?? decline('a call has too many arguments')),
+  );
+  args.forEach((arg, index) => inference.unify(wanted[index], ownType(arg), true));
+  inference.applyConstraints();
+  const untyped = new Map<Type, Constant>();
+  args.forEach((arg, index) => {
+    const param = wanted[index];
+    if (arg.mode === 'generic')
+      inference.unify(
+        param,
+        ownType(
+          instantiateForParams(
+            arg,
+            param.params.map((each) => inference.substituted(each)),
+          ),
+        ),
+      );
+    if (!inference.isOpen(param)) return;
+    const constant =
+      arg.mode === 'constant'
+        ? arg.constant
+        : arg.mode === 'flexible'
+          ? integerConstant(0)
+          : undefined;
+    if (constant) untyped.set(param, laterKind(untyped.get(param) ?? constant, constant));
+  });
+  for (const [param, constant] of untyped) inference.unify(param, defaultTypeOf(constant));
+  return inference.result();
+}
+
+function instantiateForParams(generic: GenericOperand, types: (Type | undefined)[]): Operand {
+  const inference = new Inference(generic);
+  inference.signature.params.forEach((param, index) => inference.unify(param, types[index]));
+  return inference.result();
+}
+
+/** Instantiates a generic function that is assigned to a variable of a function type. */
+export function instantiateAs(generic: GenericOperand, type: Type): Operand {
+  const inference = new Inference(generic);
+  inference.unify(inference.signature, type);
+  return inference.result();
+}

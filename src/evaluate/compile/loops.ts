@@ -1,0 +1,192 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import type { Integer } from '../../snapshot/values/values';
+import { decline } from '../declined';
+import { copyOf, zeroOf } from '../runtime/data';
+import type { Aggregate, Datum, Func, Slice } from '../runtime/data';
+import type { GoMap } from '../runtime/maps';
+import { nilPanic, runtimePanic } from '../runtime/panics';
+import { step } from '../runtime/run';
+import { lengthOf } from '../runtime/slices';
+import { decodeRune } from '../runtime/text';
+import { INT, RUNE } from '../types/types';
+import type { Type } from '../types/types';
+import { assignAll, declareVariables, destinationOf } from './assignments';
+import type { Declared } from './assignments';
+import { operandOf, USES_CHANNEL } from './expressions';
+import { throughPointer } from './indexing';
+import { computed, owned, valueOf } from './operand';
+import type { Operand } from './operand';
+import type { Exec, Jump, Scope } from './scope';
+import { blockOf, compileStatement, conditionOf } from './statements';
+
+/** Calls `visit` for each turn, until that gives false. */
+type Iteration = (subject: Datum, visit: (key?: Datum, value?: Datum) => boolean) => void;
+
+/** Tells whether a `break` or a `continue` is meant for the statement with this label. */
+export function isFor(
+  jump: Jump | undefined,
+  kind: Jump['kind'],
+  label: string | undefined,
+): boolean {
+  return jump?.kind === kind && (jump.label === undefined || jump.label === label);
+}
+
+export function forStatement(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
+  const [clause] = node.items as (SyntaxNode | undefined)[];
+  if (clause?.kind === 'range_clause')
+    return rangeLoop(clause, node.part('body'), outer.open(), label);
+  const parts = clause?.kind === 'for_clause' ? clause : undefined;
+  const {
+    exec: start,
+    scope,
+    variables = [],
+  } = compileStatement(parts?.optional('initializer'), outer.open());
+  const test = parts ? parts.optional('condition') : clause;
+  const condition = test ? conditionOf(test, scope) : () => true;
+  const update = compileStatement(parts?.optional('update'), scope).exec;
+  const body = blockOf(node.part('body'), scope.open());
+  // Only a variable that something can point at needs to be a new one at each turn.
+  const renewed = variables.filter(
+    ({ slot, type }) =>
+      (slot === undefined || type.isAggregate) && scope.outer.hasFreshLoopVariables,
+  );
+  return (frame) => {
+    for (start(frame); condition(frame); update(frame)) {
+      step();
+      const jump = body(frame);
+      if (jump && !isFor(jump, 'continue', label))
+        return isFor(jump, 'break', label) ? undefined : jump;
+      for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
+    }
+    return undefined;
+  };
+}
+
+function rangeLoop(
+  clause: SyntaxNode,
+  block: SyntaxNode,
+  outer: Scope,
+  label: string | undefined,
+): Exec {
+  const [left, right] = [clause.optional('left'), clause.part('right')];
+  const names = left?.children ?? [];
+  const wantsValue = names.length === 2 && names[1].text !== '_';
+  let ranged = INT;
+  const subject = outer.sequenced(() => {
+    const given = valueOf(operandOf(right, outer), outer);
+    const value = throughPointer(given);
+    ranged = value.type;
+    // The loop has a copy of an array, but not of one that it reaches through a pointer.
+    if (ranged.kind !== 'array') return value.run;
+    return wantsValue ? (value === given ? owned(value) : value.run) : () => null;
+  });
+  const { types, iterate } = iterationOf(ranged, wantsValue);
+  const slots = names.map(() => outer.func.layout.newSlot());
+  const turn = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
+  const declares = left !== undefined && clause.source.slice(left.to, right.from).includes(':=');
+  const { begin, assign, scope } = declares
+    ? declaring(names, turn, outer)
+    : {
+        scope: outer,
+        begin: undefined,
+        assign: outer.sequenced(() =>
+          assignAll(
+            names.map((name) => destinationOf(name, outer)),
+            turn,
+            outer,
+          ),
+        ),
+      };
+  const body = blockOf(block, scope.open());
+  return (frame) => {
+    let exit: Jump | undefined;
+    const datum = subject(frame);
+    begin?.(frame);
+    iterate(datum, (key, value) => {
+      if (exit)
+        runtimePanic(
+          'range function continued iteration after function for loop body returned false',
+        );
+      step();
+      if (slots.length > 0) frame[slots[0]] = key;
+      if (slots.length > 1) frame[slots[1]] = value;
+      assign(frame);
+      const jump = body(frame);
+      exit = isFor(jump, 'continue', label) ? undefined : jump;
+      return !exit;
+    });
+    return isFor(exit, 'break', label) ? undefined : exit;
+  };
+}
+
+/** Before Go 1.22, all turns of a loop share its variables. */
+function declaring(
+  names: SyntaxNode[],
+  turn: Operand[],
+  outer: Scope,
+): { scope: Scope; begin?: Declared['action']; assign: Declared['action'] } {
+  const { action, scope, variables } = declareVariables(names, turn, outer);
+  if (outer.outer.hasFreshLoopVariables) return { scope, assign: action };
+  return {
+    scope,
+    begin: (frame) => variables.forEach(({ declare, type }) => declare(frame, zeroOf(type))),
+    assign: assignAll(
+      names.map((name) => destinationOf(name, scope)),
+      turn,
+      scope,
+    ),
+  };
+}
+
+function iterationOf(type: Type, wantsValue: boolean): { types: Type[]; iterate: Iteration } {
+  const over = (types: Type[], iterate: Iteration): ReturnType<typeof iterationOf> => ({
+    types,
+    iterate,
+  });
+  switch (type.kind) {
+    case 'string':
+      return over([INT, RUNE], (text, visit) => {
+        for (let at = 0; at < lengthOf(text);) {
+          const [rune, width] = decodeRune(text as string, at);
+          if (!visit(at, rune)) return;
+          at += width;
+        }
+      });
+    case 'array':
+      return over([INT, wantsValue ? type.elem : INT], (array, visit) => {
+        for (
+          let at = 0;
+          at < type.length && visit(at, wantsValue && (array as Aggregate)[at]);
+          at++
+        );
+      });
+    case 'slice':
+      return over([INT, wantsValue ? type.elem : INT], (datum, visit) => {
+        const slice = datum as Slice;
+        for (
+          let at = 0;
+          at < lengthOf(slice) && visit(at, wantsValue && slice.array[slice.offset + at]);
+          at++
+        );
+      });
+    case 'map':
+      return over([type.key, wantsValue ? type.elem : INT], (map, visit) => {
+        for (const entry of (map as GoMap | null)?.range() ?? [])
+          if (!visit(entry[0], wantsValue && entry[1])) return;
+      });
+    case 'func':
+      return over(
+        type.params[0].params,
+        (func, visit) =>
+          void ((func as Func | null) ?? nilPanic())([
+            ([key, value]: Datum[]) => visit(key, value),
+          ]),
+      );
+    case 'chan':
+      return decline(USES_CHANNEL);
+    default:
+      return over([type], (count, visit) => {
+        for (let at = 0; at < (count as Integer) && visit(at); at++);
+      });
+  }
+}

@@ -1,0 +1,180 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import type { SourceProgram } from '../packages/source-program';
+import { Ref, refTo } from '../runtime/data';
+import type { Datum } from '../runtime/data';
+import type { Type } from '../types/types';
+import { stored } from './operand';
+import type { Eval, Frame, Operand, ValueOperand } from './operand';
+
+/** What running a statement leads to, if not to the next one. */
+export interface Jump {
+  kind: 'return' | 'break' | 'continue' | 'goto' | 'fallthrough';
+  label?: string;
+}
+
+export type Exec = (frame: Frame) => Jump | undefined;
+
+export interface Variable extends ValueOperand {
+  /** Makes a new instance of the variable, which closures over the old one do not see. */
+  declare(frame: Frame, value: Datum): void;
+}
+
+/**
+ * The slots of a function, which the function literals within it share. A literal starts each call
+ * with a copy of the frame that it was made in, so a variable that it captures is kept behind a `Ref`.
+ */
+export class FrameLayout {
+  private slots = 0;
+  /** These names are captured or have their address taken. */
+  private readonly escaping = new Set<string>();
+  /** These names have a member selected, which may be a method that takes their address. */
+  private readonly selected = new Set<string>();
+
+  constructor(code?: SyntaxNode) {
+    let literalEnd = 0;
+    for (const node of code?.descendants() ?? []) {
+      if (node.kind === 'func_literal') literalEnd = Math.max(literalEnd, node.to);
+      else if (node.children.length === 0 && node.from < literalEnd) this.escaping.add(node.text);
+      else if (node.kind === 'selector_expression')
+        this.selected.add(bare(node.part('operand')).text);
+      else if (node.optional('operator')?.text === '&' && node.kind === 'unary_expression')
+        this.escaping.add(bare(node.part('operand')).text);
+    }
+  }
+
+  newSlot(): number {
+    return this.slots++;
+  }
+
+  newVariable(name: string, type: Type, slot = this.newSlot()): Variable {
+    const mayHavePointerMethod =
+      this.selected.has(name) && type.name?.path !== '' && !/^(pointer|interface)$/.test(type.kind);
+    if (this.escaping.has(name) || mayHavePointerMethod) {
+      const address = (frame: Frame): Ref => frame[slot] as Ref;
+      return {
+        ...stored(type, address, (frame) => (frame[slot] as Ref).get()),
+        declare: (frame, value) => void (frame[slot] = refTo(value)),
+      };
+    }
+    return {
+      mode: 'value',
+      type,
+      slot,
+      run: (frame) => frame[slot],
+      locate: (frame) => new Ref(frame, slot),
+      declare: (frame, value) => void (frame[slot] = value),
+    };
+  }
+}
+
+/** Gives an expression without the parentheses around it. */
+export function bare(node: SyntaxNode): SyntaxNode {
+  while (node.kind.startsWith('parenthesized_')) node = node.children[0];
+  return node;
+}
+
+/** The function whose body is being compiled. */
+export interface FunctionContext {
+  layout: FrameLayout;
+  /** These are the calls of the statement at hand, which run before the rest of it. */
+  early: ((frame: Frame) => unknown)[];
+  /** Compiles a `return` with these operands. */
+  returning?(operands: Operand[], scope: Scope): (frame: Frame) => void;
+  /** This slot holds the list of deferred calls. */
+  deferSlot?: number;
+}
+
+/** The names that lie outside all functions. */
+export interface OuterScope {
+  program: SourceProgram;
+  packagePath: string;
+  /** The module is of Go 1.22 or later, where each turn of a loop has variables of its own. */
+  hasFreshLoopVariables: boolean;
+  /** The code was typed by the user. It may be wrong, and may name private members. */
+  isUserInput?: boolean;
+  lookup(name: string): Operand;
+}
+
+/** The names that are visible at one point. It never changes, so code can be compiled when it first runs. */
+export class Scope {
+  constructor(
+    readonly outer: OuterScope,
+    readonly func: FunctionContext = { layout: new FrameLayout(), early: [] },
+    private readonly block: object = {},
+    private readonly entry?: {
+      name: string;
+      operand: Operand;
+      block: object;
+      next?: Scope['entry'];
+    },
+  ) {}
+
+  get program(): SourceProgram {
+    return this.outer.program;
+  }
+
+  get wordSize(): number {
+    return this.program.wordSize;
+  }
+
+  get isUserInput(): boolean {
+    return this.outer.isUserInput === true;
+  }
+
+  lookup(name: string): Operand {
+    return this.find(name)?.operand ?? this.outer.lookup(name);
+  }
+
+  /** Gives what `:=` would assign to, and not declare anew. */
+  inThisBlock(name: string): Operand | undefined {
+    const found = this.find(name);
+    return found?.block === this.block ? found.operand : undefined;
+  }
+
+  with(name: string, operand: Operand): Scope {
+    return new Scope(this.outer, this.func, this.block, {
+      name,
+      operand,
+      block: this.block,
+      next: this.entry,
+    });
+  }
+
+  /** Opens a block, which may be the body of another function. */
+  open(func = this.func): Scope {
+    return new Scope(this.outer, func, {}, this.entry);
+  }
+
+  /**
+   * Has something evaluated before the rest of its statement. Go's compiler makes a statement's calls
+   * first, in order, and reads variables afterwards. `return v, decode(&v)` relies on that.
+   */
+  early(run: Eval): Eval {
+    const slot = this.func.layout.newSlot();
+    this.func.early.push((frame) => (frame[slot] = run(frame)));
+    return (frame) => frame[slot];
+  }
+
+  /** Compiles one statement, or a part that is evaluated by itself, with its early steps before it. */
+  sequenced<Result>(compile: () => (frame: Frame) => Result): (frame: Frame) => Result {
+    const { func } = this;
+    const outer = func.early;
+    const steps: typeof outer = (func.early = []);
+    try {
+      const rest = compile();
+      if (steps.length === 0) return rest;
+      return (frame) => {
+        for (let at = 0; at < steps.length; at++) steps[at](frame);
+        return rest(frame);
+      };
+    } finally {
+      func.early = outer;
+    }
+  }
+
+  private find(name: string): Scope['entry'] {
+    let { entry } = this;
+    while (entry && entry.name !== name) entry = entry.next;
+    return entry;
+  }
+}

@@ -1,0 +1,122 @@
+import { decline } from '../declined';
+import { copyOf, Ref } from '../runtime/data';
+import type { Aggregate, Boxed, Datum, Func } from '../runtime/data';
+import { nilPanic, plainPanic } from '../runtime/panics';
+import { fromBytes, toBytes } from '../runtime/text';
+import { select, signatureOf } from '../types/members';
+import type { Selection } from '../types/members';
+import { memberName, unnamed } from '../types/types';
+import type { MemberName, Type } from '../types/types';
+import { addressOperand, dereferenced } from './expressions';
+import { computed, owned, stored, valueOf } from './operand';
+import type { Eval, Operand, ValueOperand } from './operand';
+import type { Scope } from './scope';
+
+/** Compiles `x.name`. */
+export function selector(operand: Operand, name: string, scope: Scope): Operand {
+  const { program } = scope;
+  if (operand.mode === 'package') return program.member(operand.path, name);
+  // Delve, and so a user, names a package by its path in quotes.
+  if (
+    scope.isUserInput &&
+    operand.mode === 'constant' &&
+    !operand.type &&
+    operand.constant.kind === 'string'
+  )
+    return program.member(fromBytes(operand.constant.value), name);
+  const { type } = operand.mode === 'type' ? operand : valueOf(operand, scope);
+  const member = memberIn(type, name, scope);
+  const selection =
+    select(type, member) ?? decline(`${program.typeText(type)} has no field or method ${name}`);
+  const signature = signatureOf(selection);
+  if (operand.mode === 'type') {
+    if (!signature) return decline(`${name} is not a method`);
+    const invoke = methodOf(type, member);
+    return computed(
+      unnamed({ ...signature.shape, params: [type, ...signature.params] }),
+      () => invoke,
+    );
+  }
+  const reached = selection.steps.reduce(fieldOf, valueOf(operand, scope));
+  if (!signature) return reached;
+  const method = boundMethod(reached, selection, member);
+  const run: Eval = (frame) => {
+    const receiver = method.receiver(frame);
+    if (selection.interfaceMethod && !receiver) nilPanic();
+    return (args: Datum[]) => method.invoke([copyOf(receiver), ...args]);
+  };
+  return { ...computed(signature, run), method };
+}
+
+/** A user may name the private members of any package, as in Delve. */
+function memberIn(type: Type, name: string, { outer, isUserInput }: Scope): MemberName {
+  const own = memberName(name, outer.packagePath);
+  if (!isUserInput || select(type, own)) return own;
+  return memberName(name, (type.kind === 'pointer' ? type.elem : type).name?.path ?? '');
+}
+
+function fieldOf(holder: ValueOperand, index: number): ValueOperand {
+  const { type, run } = holder.type.kind === 'pointer' ? dereferenced(holder) : holder;
+  return stored(
+    type.fields[index].type,
+    (frame) => new Ref(run(frame) as Aggregate, index),
+    (frame) => (run(frame) as Aggregate)[index],
+  );
+}
+
+/** Takes the address of the receiver, or follows it, as the method needs. */
+function boundMethod(
+  holder: ValueOperand,
+  { method }: Selection,
+  member: MemberName,
+): NonNullable<ValueOperand['method']> {
+  if (!method) return { receiver: holder.run, invoke: dispatcher(member) };
+  const isPointer = holder.type.kind === 'pointer';
+  const receiver =
+    isPointer === method.onPointer
+      ? holder
+      : isPointer
+        ? dereferenced(holder)
+        : addressOperand(holder);
+  return { receiver: owned(receiver), invoke: method.invoke };
+}
+
+/** Makes a function that calls a method of whatever the interface in its first argument holds. */
+function dispatcher(member: MemberName): Func {
+  const methods = new Map<Type, Func>();
+  return (args) => {
+    const { type, value } = (args[0] as Boxed | null) ?? nilPanic();
+    let invoke = methods.get(type);
+    if (!invoke) methods.set(type, (invoke = methodOf(type, member)));
+    args[0] = value;
+    return invoke(args);
+  };
+}
+
+/** Gives a method, own or promoted, as a function whose first argument is a value of the type. */
+export function methodOf(type: Type, member: MemberName): Func {
+  const selection = select(type, member);
+  if (!selection?.isInMethodSet)
+    return decline(`a type lacks the method ${member.name} that it had when it was built`);
+  // The list of arguments serves as the frame.
+  const first = computed(type, (args) => args[0], false);
+  const { receiver, invoke } = boundMethod(
+    selection.steps.reduce(fieldOf, first),
+    selection,
+    member,
+  );
+  const isWrapper =
+    type.kind === 'pointer' &&
+    selection.steps.length === 0 &&
+    selection.method?.onPointer === false;
+  return (args) => {
+    if (isWrapper && !args[0]) {
+      const { path, name } = type.elem.name ?? {};
+      plainPanic(
+        toBytes(`value method ${path}.${name}.${member.name} called using nil *${name} pointer`),
+      );
+    }
+    args[0] = receiver(args);
+    return invoke(args);
+  };
+}

@@ -1,0 +1,173 @@
+// Statements are compiled one at a time, when they are first reached. So code that cannot be
+// evaluated costs nothing unless it runs, and the packages of a branch not taken are never loaded.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline, Declined, once, OverLimit, unsupported } from '../declined';
+import { allocate, step } from '../runtime/run';
+import { assignment, declareVariables, increment } from './assignments';
+import type { Declared } from './assignments';
+import { deferredCall } from './calls';
+import { localConstants, localTypes, localVariables } from './declarations';
+import { operandOf, operandsOf, USES_CHANNEL } from './expressions';
+import { forStatement } from './loops';
+import { valueOf } from './operand';
+import type { Eval, Frame } from './operand';
+import type { Exec, Jump, Scope, Variable } from './scope';
+import { expressionSwitch, typeSwitch } from './switches';
+
+export interface Compiled {
+  exec: Exec;
+  /** The next statement sees these names. */
+  scope: Scope;
+  /** These are the variables that a `:=` has declared. */
+  variables?: Variable[];
+}
+
+const RETURN: Jump = { kind: 'return' };
+
+/** Compiles the statements of a block or a case, in a scope that has been opened for them. */
+export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
+  const nodes = holder.children.find(({ kind }) => kind === 'statement_list')?.children ?? [];
+  const compiled: Exec[] = [];
+  let scope = outer;
+  const compileNext = (): void => {
+    try {
+      const next = compileStatement(nodes[compiled.length], scope);
+      compiled.push(next.exec);
+      scope = next.scope;
+    } catch (error) {
+      // The next value would only be declined again, and at the same cost.
+      if (!(error instanceof Declined) || error instanceof OverLimit) throw error;
+      const fail = (): never => {
+        throw error;
+      };
+      while (compiled.length < nodes.length) compiled.push(fail);
+    }
+  };
+  return (frame) => {
+    for (let at = 0; at < nodes.length; at++) {
+      while (at >= compiled.length) compileNext();
+      const jump = compiled[at](frame);
+      if (!jump) continue;
+      const target =
+        jump.kind === 'goto'
+          ? nodes.findIndex((node) => node.optional('label')?.text === jump.label)
+          : -1;
+      if (target < 0) return jump;
+      step();
+      at = target - 1;
+    }
+    return undefined;
+  };
+}
+
+export function compileStatement(
+  node: SyntaxNode | undefined,
+  scope: Scope,
+  label?: string,
+): Compiled {
+  const nothing = (next: Scope): Compiled => ({ scope: next, exec: () => undefined });
+  switch (node?.kind) {
+    case undefined:
+    case 'empty_statement':
+      return nothing(scope);
+    case 'const_declaration':
+      return nothing(localConstants(node, scope));
+    case 'type_declaration':
+      return nothing(localTypes(node, scope));
+    case 'var_declaration':
+      return localVariables(node, scope);
+    case 'short_var_declaration':
+      return shortDeclaration(node, scope);
+    case 'labeled_statement':
+      return compileStatement(node.items[0], scope, node.part('label').text);
+    default:
+      return node ? { scope, exec: plainStatement(node, scope, label) } : nothing(scope);
+  }
+}
+
+function shortDeclaration(node: SyntaxNode, scope: Scope): Compiled {
+  const names = node.part('left').children;
+  let declared: Declared | undefined;
+  const action = scope.sequenced(
+    () =>
+      (declared = declareVariables(
+        names,
+        operandsOf(node.part('right').children, scope, names.length),
+        scope,
+      )).action,
+  );
+  return { scope, ...declared, exec: (frame) => void action(frame) };
+}
+
+/** Compiles a statement that declares nothing. */
+function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefined): Exec {
+  const simple = (compile: () => (frame: Frame) => unknown, jump?: Jump): Exec => {
+    const action = scope.sequenced(compile);
+    return (frame) => (action(frame), jump);
+  };
+  switch (node.kind) {
+    case 'expression_statement':
+      // It is a call, and so is made early.
+      return simple(() => (operandOf(node.children[0], scope), () => {}));
+    case 'assignment_statement':
+      return simple(() => assignment(node, scope));
+    case 'inc_statement':
+    case 'dec_statement':
+      return simple(() => increment(node, scope));
+    case 'return_statement':
+      return simple(
+        () =>
+          scope.func.returning?.(operandsOf(node.children[0]?.children ?? [], scope), scope) ??
+          unsupported('a return outside a function'),
+        RETURN,
+      );
+    case 'defer_statement':
+      return simple(() => {
+        const [call, { deferSlot = -1 }] = [deferredCall(node.children[0], scope), scope.func];
+        return (frame) => (allocate(16), (frame[deferSlot] as unknown[]).push(call(frame)));
+      });
+    case 'break_statement':
+    case 'continue_statement':
+    case 'goto_statement':
+    case 'fallthrough_statement': {
+      const jump = {
+        kind: node.kind.replace('_statement', ''),
+        label: node.children[0]?.text,
+      } as Jump;
+      return () => jump;
+    }
+    case 'block':
+      return blockOf(node, scope.open());
+    case 'if_statement':
+      return ifStatement(node, scope);
+    case 'for_statement':
+      return forStatement(node, scope, label);
+    case 'expression_switch_statement':
+      return expressionSwitch(node, scope, label);
+    case 'type_switch_statement':
+      return typeSwitch(node, scope, label);
+    case 'go_statement':
+      return decline('it starts a goroutine');
+    case 'send_statement':
+    case 'select_statement':
+      return decline(USES_CHANNEL);
+    default:
+      return unsupported(`a ${node.kind.replaceAll('_', ' ')}`);
+  }
+}
+
+export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
+  return scope.sequenced(() => valueOf(operandOf(node, scope), scope).run);
+}
+
+function ifStatement(node: SyntaxNode, outer: Scope): Exec {
+  const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
+  const condition = conditionOf(node.part('condition'), scope);
+  const then = blockOf(node.part('consequence'), scope.open());
+  const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
+  return (frame) => {
+    start(frame);
+    return condition(frame) ? then(frame) : otherwise()(frame);
+  };
+}

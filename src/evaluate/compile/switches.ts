@@ -1,0 +1,111 @@
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { once } from '../declined';
+import type { Boxed } from '../runtime/data';
+import { scan } from '../runtime/run';
+import { ANY } from '../types/types';
+import type { Type } from '../types/types';
+import { typeTest, unboxedAs } from './assertions';
+import { operandOf, typeOf } from './expressions';
+import { isFor } from './loops';
+import { computed, owned, valueOf } from './operand';
+import type { Eval, Frame, Operand } from './operand';
+import { binary } from './operators';
+import type { Exec, Jump, Scope } from './scope';
+import { blockOf, compileStatement } from './statements';
+
+function clausesOf(node: SyntaxNode): { clauses: SyntaxNode[]; fallback: number } {
+  const clauses = node.items;
+  return { clauses, fallback: clauses.findIndex(({ kind }) => kind === 'default_case') };
+}
+
+export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
+  const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
+  const { clauses, fallback } = clausesOf(node);
+  const slot = scope.func.layout.newSlot();
+  const tagNode = node.optional('value');
+  let tag: Operand | undefined;
+  const readTag = scope.sequenced(() => {
+    if (!tagNode) return () => undefined;
+    const value = valueOf(operandOf(tagNode, scope), scope);
+    tag = computed(value.type, (frame) => frame[slot], false);
+    return owned(value);
+  });
+  const testOf = (value: SyntaxNode): (() => Eval) =>
+    once(() =>
+      scope.sequenced(
+        () =>
+          valueOf(
+            tag ? binary('==', tag, operandOf(value, scope), scope) : operandOf(value, scope),
+            scope,
+          ).run,
+      ),
+    );
+  const tests = clauses.flatMap((clause, index) =>
+    (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
+  );
+  const bodies = clauses.map((clause) => blockOf(clause, scope.open()));
+  return (frame) => {
+    start(frame);
+    frame[slot] = readTag(frame);
+    scan(tests.length);
+    for (
+      let index = tests.find(({ test }) => test()(frame))?.index ?? fallback;
+      index >= 0;
+      index++
+    ) {
+      const jump = bodies[index](frame);
+      if (jump?.kind !== 'fallthrough') return isFor(jump, 'break', label) ? undefined : jump;
+    }
+    return undefined;
+  };
+}
+
+export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
+  const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
+  const { clauses, fallback } = clausesOf(node);
+  let held = ANY;
+  const subject = scope.sequenced(() => {
+    const { type, run } = valueOf(operandOf(node.part('value'), scope), scope);
+    held = type;
+    return run;
+  });
+  const testOf = (typeNode: SyntaxNode): (() => (box: Boxed | null) => boolean) =>
+    once(() =>
+      typeNode.text === 'nil' ? (box) => box === null : typeTest(typeOf(typeNode, scope)),
+    );
+  const tests = clauses.flatMap((clause, index) =>
+    clause.all('type').map((typeNode) => ({ index, test: testOf(typeNode) })),
+  );
+  const bodies = clauses.map((clause) =>
+    once(() => typeCase(clause, node.optional('alias')?.text, held, scope.open())),
+  );
+  // The same type always takes the same case.
+  const chosen = new Map<Type | undefined, number>();
+  return (frame) => {
+    start(frame);
+    const box = subject(frame) as Boxed | null;
+    let index = chosen.get(box?.type);
+    if (index === undefined)
+      chosen.set(box?.type, (index = tests.find(({ test }) => test()(box))?.index ?? fallback));
+    const jump = index < 0 ? undefined : bodies[index]()(frame, box);
+    return isFor(jump, 'break', label) ? undefined : jump;
+  };
+}
+
+/** The variable has the case's type if that lists just one, and else the interface's. */
+function typeCase(
+  clause: SyntaxNode,
+  name: string | undefined,
+  held: Type,
+  scope: Scope,
+): (frame: Frame, box: Boxed | null) => Jump | undefined {
+  if (!name) return blockOf(clause, scope);
+  const listed = clause.all('type');
+  const type = listed.length === 1 && listed[0].text !== 'nil' ? typeOf(listed[0], scope) : held;
+  const variable = scope.func.layout.newVariable(name, type);
+  const body = blockOf(clause, scope.with(name, variable));
+  return (frame, box) => {
+    variable.declare(frame, box && unboxedAs(type, box));
+    return body(frame);
+  };
+}

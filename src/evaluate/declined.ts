@@ -1,0 +1,42 @@
+// The two ways in which an evaluation ends without a result of the Go code's own.
+
+/** The code cannot be run exactly. The message says why, as a clause, and never quotes a value. */
+export class Declined extends Error {}
+
+/** The evaluation has run into one of its limits. */
+export class OverLimit extends Declined {}
+
+/**
+ * Something has to be loaded first. Evaluation is synchronous and changes nothing, so it is simply
+ * run again afterwards.
+ */
+export class Waiting {
+  constructor(readonly load: () => Promise<void>) {}
+}
+
+export function decline(reason: string): never {
+  throw new Declined(reason);
+}
+
+export function unsupported(what: string): never {
+  return decline(`Spew cannot evaluate ${what}`);
+}
+
+/** Runs a computation at its first use, and again if that threw. */
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** Makes an attempt again and again, loading what it waits for, until it gives a result. */
+export async function whenLoaded<T>(attempt: () => T, signal?: AbortSignal): Promise<T> {
+  for (;;) {
+    signal?.throwIfAborted();
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof Waiting)) throw error;
+      await error.load();
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// What evaluated code needs of the program beyond the snapshot: package variables, the variables of
+// a frame, and what unsafe pointers lead to.
+
+import { reflectName } from '../go/reflect-name';
+import type { GlobalName } from '../go/symbols';
+import type { TypeSyntax } from '../go/type-syntax';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import type { Integer } from '../snapshot/values/values';
+import { Declined, Waiting } from './declined';
+import type { Ref } from './runtime/data';
+import { Importer } from './runtime/importer';
+
+/** Names something in the program's memory. */
+export type MemoryRequest =
+  | { kind: 'variable'; name: GlobalName }
+  | { kind: 'local'; name: string }
+  | { kind: 'address'; address: Integer; type: TypeSyntax };
+
+/** Reads from the stop of the snapshot, or rejects with `Declined`. It gives nothing for no such variable. */
+export type MemoryReader = (
+  request: MemoryRequest,
+  maxNodes: number,
+) => Promise<RedactedSnapshot | undefined>;
+
+/** A variable may lead to most of the heap, so it is read in growing parts, as far as the code looks. */
+const READ_SIZES = [4000, 60_000, 1_000_000];
+
+interface Answer {
+  snapshot?: RedactedSnapshot;
+  failure?: Declined;
+  /** This is an index into the sizes. */
+  round: number;
+}
+
+export class MemoryReads {
+  private readonly answers = new Map<string, Answer>();
+
+  constructor(
+    private readonly reader: MemoryReader,
+    private readonly sizes = READ_SIZES,
+  ) {}
+
+  /** Gives everything that has been read. */
+  get snapshots(): RedactedSnapshot[] {
+    return [...this.answers.values()].flatMap(({ snapshot }) => snapshot ?? []);
+  }
+
+  /** Gives what has been read, or throws `Waiting`. */
+  snapshotOf(request: MemoryRequest): RedactedSnapshot | undefined {
+    const { snapshot, failure } = this.answers.get(requestKey(request)) ?? this.read(request, 0);
+    if (failure) throw failure;
+    return snapshot;
+  }
+
+  /** Gives a pointer to the run's own copy of it. */
+  refTo(request: MemoryRequest): Ref | undefined {
+    const snapshot = this.snapshotOf(request);
+    const readMore = (): void => {
+      const round = (this.answers.get(requestKey(request))?.round ?? 0) + 1;
+      if (round < this.sizes.length) this.read(request, round);
+    };
+    return (
+      snapshot && new Importer(readMore).refTo({ value: snapshot.root, address: snapshot.address })
+    );
+  }
+
+  private read(request: MemoryRequest, round: number): never {
+    throw new Waiting(async () => {
+      const answer: Answer = { round };
+      try {
+        answer.snapshot = await this.reader(request, this.sizes[round]);
+      } catch (error) {
+        if (!(error instanceof Declined)) throw error;
+        answer.failure = error;
+      }
+      this.answers.set(requestKey(request), answer);
+    });
+  }
+}
+
+export function requestKey(request: MemoryRequest): string {
+  if (request.kind === 'variable') return `${request.name.path} ${request.name.name}`;
+  return request.kind === 'local'
+    ? request.name
+    : `${request.address} ${reflectName(request.type, (path) => path)}`;
+}

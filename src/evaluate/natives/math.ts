@@ -1,0 +1,66 @@
+// The cores of `math`, `math/bits` and `math/big`. What a processor works out only approximately,
+// such as `math.Exp`, is left out, and so declines wherever Go has it in assembly.
+
+import { toInteger } from '../../snapshot/values/values';
+import type { Integer } from '../../snapshot/values/values';
+import type { Datum } from '../runtime/data';
+import { currentRun, scan } from '../runtime/run';
+import { elementsOf, lengthOf } from '../runtime/slices';
+import { structAt, under } from './native';
+import type { Native, Natives } from './native';
+
+const WORD_64 = 1n << 64n;
+
+function onFloats(compute: (...values: number[]) => number): Native {
+  return (args) => compute(...(args as number[]));
+}
+
+function onBigints(compute: (...values: bigint[]) => bigint[]): Native {
+  return (args) => compute(...(args as Integer[]).map(BigInt)).map(toInteger);
+}
+
+/** A `big.nat` is a list of words, least first. */
+function natural(words: Datum): bigint {
+  const bits = BigInt(currentRun().program.wordSize * 8);
+  scan(lengthOf(words) ** 2 / 16);
+  return (elementsOf(words) as Integer[]).reduceRight<bigint>(
+    (total, word) => (total << bits) | BigInt(word),
+    0n,
+  );
+}
+
+/** A `big.Int` is its sign and then its words. */
+const bigIntText: Native = (args, { original }) => {
+  const [pointer, base = 10] = args as [Datum, number?];
+  if (!pointer || base < 2 || base > 36) return original(args);
+  const [isNegative, words] = structAt(pointer);
+  const size = natural(words);
+  return (isNegative ? -size : size).toString(base);
+};
+
+export const MATH_NATIVES: Natives = {
+  ...under(['math'], {
+    Abs: onFloats(Math.abs),
+    Ceil: onFloats(Math.ceil),
+    Floor: onFloats(Math.floor),
+    Trunc: onFloats(Math.trunc),
+    Sqrt: onFloats(Math.sqrt),
+    // An infinity wins even over NaN.
+    Max: onFloats((a, b) => (a === Infinity || b === Infinity ? Infinity : Math.max(a, b))),
+    Min: onFloats((a, b) => (a === -Infinity || b === -Infinity ? -Infinity : Math.min(a, b))),
+    Modf: (args, { original }) => {
+      const [value] = args as number[];
+      return Number.isFinite(value) ? [Math.trunc(value), value % 1] : original(args);
+    },
+  }),
+  ...under(['math/bits'], {
+    Mul64: onBigints((a, b) => [(a * b) / WORD_64, (a * b) % WORD_64]),
+    Add64: onBigints((a, b, carry) => [(a + b + carry) % WORD_64, (a + b + carry) / WORD_64]),
+    Sub64: onBigints((a, b, borrow) => [
+      BigInt.asUintN(64, a - b - borrow),
+      BigInt(a - b - borrow < 0n),
+    ]),
+  }),
+  'math/big.Int.String': bigIntText,
+  'math/big.Int.Text': bigIntText,
+};

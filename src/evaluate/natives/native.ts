@@ -1,0 +1,36 @@
+// A native is a function of the standard library that is written here, because it has no Go body,
+// needs `unsafe` or the runtime, or is hot. Everything else is evaluated from its source.
+
+import { follow } from '../runtime/data';
+import type { Aggregate, Datum, Func } from '../runtime/data';
+import type { Type } from '../types/types';
+
+export interface NativeContext {
+  /** This runs the function's own Go body. */
+  original: Func;
+  /** The function was instantiated with these. */
+  typeArguments: Type[];
+  packagePath: string;
+}
+
+/** A method gets its receiver as the first argument. */
+export type Native = (args: Datum[], context: NativeContext) => Datum;
+
+/** The key is an import path and a name, as in `strings.Index` or `sync.Pool.Get`. */
+export type Natives = Record<string, Native>;
+
+export const DOES_INPUT_OR_OUTPUT = 'it does input or output';
+
+/** Gives a table's functions their full names, in each of some packages or types. */
+export function under(prefixes: string[], natives: Natives): Natives {
+  return Object.fromEntries(
+    prefixes.flatMap((prefix) =>
+      Object.entries(natives).map(([name, native]) => [`${prefix}.${name}`, native]),
+    ),
+  );
+}
+
+/** Gives the fields of the struct that a pointer leads to. */
+export function structAt(pointer: Datum): Aggregate {
+  return follow(pointer).get() as Aggregate;
+}

@@ -1,0 +1,78 @@
+// The cores of `strings`, `bytes`, `strconv` and `unicode/utf8`.
+
+import type { Integer } from '../../snapshot/values/values';
+import { zeros } from '../runtime/data';
+import type { Datum } from '../runtime/data';
+import { scan } from '../runtime/run';
+import { append, lengthOf, reslice, sliceOver } from '../runtime/slices';
+import { bytesOf, decodeRune, runesOf, textOf } from '../runtime/text';
+import { BYTE } from '../types/types';
+import { under } from './native';
+import type { Native, Natives } from './native';
+
+function indexOf([text, part]: Datum[]): number {
+  const whole = textOf(text);
+  const at = whole.indexOf(typeof part === 'number' ? String.fromCharCode(part) : textOf(part));
+  scan((at < 0 ? whole.length : at) / 16);
+  return at;
+}
+
+function count([text, byte]: Datum[]): number {
+  const whole = textOf(text);
+  let found = 0;
+  scan(whole.length);
+  for (let at = 0; at < whole.length; at++) found += Number(whole.charCodeAt(at) === byte);
+  return found;
+}
+
+function compare(args: Datum[]): number {
+  const [a, b] = args.map(textOf);
+  scan(Math.min(a.length, b.length) / 16);
+  return a < b ? -1 : Number(a > b);
+}
+
+function firstRune([text]: Datum[]): Datum {
+  const start =
+    typeof text === 'string' ? text : textOf(reslice(text, 0, Math.min(4, lengthOf(text))));
+  return start ? decodeRune(start, 0) : [0xfffd, 0];
+}
+
+const runeCount: Native = ([text]) => runesOf(textOf(text)).length;
+
+const formatInteger: Native = (args, { original }) => {
+  const [value, base = 10] = args as [Integer, number?];
+  return base >= 2 && base <= 36 ? value.toString(base) : original(args);
+};
+
+export const TEXT_NATIVES: Natives = {
+  ...under(['internal/bytealg'], {
+    IndexByte: indexOf,
+    IndexByteString: indexOf,
+    Index: indexOf,
+    IndexString: indexOf,
+    Count: count,
+    CountString: count,
+    Compare: compare,
+    CompareString: compare,
+    MakeNoZero: ([length]) => sliceOver(zeros(BYTE, Number(length))),
+  }),
+  ...under(['strings', 'bytes', 'internal/stringslite'], { Index: indexOf }),
+  ...under(['unicode/utf8'], {
+    DecodeRune: firstRune,
+    DecodeRuneInString: firstRune,
+    RuneCount: runeCount,
+    RuneCountInString: runeCount,
+  }),
+  ...under(['strconv'], {
+    Itoa: formatInteger,
+    FormatInt: formatInteger,
+    FormatUint: formatInteger,
+    // The bits of a NaN are not known here, and its text does not depend on them.
+    FormatFloat: (args, { original }) => (Number.isNaN(args[0]) ? 'NaN' : original(args)),
+    AppendFloat: (args, { original }) =>
+      Number.isNaN(args[1]) ? append(args[0], bytesOf('NaN'), BYTE) : original(args),
+  }),
+  'internal/abi.NoEscape': ([pointer]) => pointer,
+  'strings.noescape': ([pointer]) => pointer,
+  'runtime.KeepAlive': () => undefined,
+};

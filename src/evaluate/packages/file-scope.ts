@@ -1,0 +1,77 @@
+import { guessPackageNames, isExported } from '../../go/type-syntax';
+import { isBuiltin } from '../compile/builtins';
+import { typeOperand } from '../compile/operand';
+import type { Operand } from '../compile/operand';
+import type { OuterScope } from '../compile/scope';
+import { decline } from '../declined';
+import type { SourceFile } from '../source/package-source';
+import { PREDECLARED_TYPES } from '../types/types';
+import type { GoPackage } from './package-scope';
+import type { SourceProgram } from './source-program';
+
+/** Gives what a predeclared name means. */
+export function predeclaredOperand(name: string): Operand | undefined {
+  const type = PREDECLARED_TYPES.get(name);
+  if (type) return typeOperand(type);
+  if (name === 'true' || name === 'false')
+    return { mode: 'constant', constant: { kind: 'bool', value: name === 'true' } };
+  if (name === 'nil') return { mode: 'nil' };
+  return isBuiltin(name) ? { mode: 'builtin', name } : undefined;
+}
+
+const FIRST_WITH_FRESH_LOOP_VARIABLES = 22;
+
+/** What the names in one file mean: its imports, its package's members, and the predeclared ones. */
+export class FileScope implements OuterScope {
+  readonly program: SourceProgram;
+  readonly packagePath: string;
+  readonly hasFreshLoopVariables: boolean;
+  private readonly known = new Map<string, Operand | undefined>();
+
+  constructor(
+    private readonly owner: GoPackage,
+    readonly file: SourceFile,
+  ) {
+    this.program = owner.program;
+    this.packagePath = owner.source.path;
+    this.hasFreshLoopVariables =
+      (file.goMinor ?? owner.source.goMinor) >= FIRST_WITH_FRESH_LOOP_VARIABLES;
+  }
+
+  lookup(name: string): Operand {
+    return this.find(name) ?? decline(`the source of ${this.packagePath} does not declare ${name}`);
+  }
+
+  find(name: string): Operand | undefined {
+    if (!this.known.has(name)) this.known.set(name, this.search(name));
+    return this.known.get(name);
+  }
+
+  /** A package's name is in its own files, so those whose path suggests the name are tried first. */
+  private search(name: string): Operand | undefined {
+    const { program, owner } = this;
+    const imports = this.file.imports.map(({ path, alias }) => ({
+      alias,
+      path: owner.source.linkedPath(path),
+    }));
+    const imported = (mayBe: (path: string) => boolean): Operand | undefined => {
+      const path = imports.find(({ path, alias }) =>
+        alias ? alias === name : mayBe(path) && program.packageName(path) === name,
+      )?.path;
+      return path === undefined ? undefined : { mode: 'package', path };
+    };
+    const dotImported = (): Operand | undefined =>
+      imports
+        .map(({ path, alias }) =>
+          alias === '.' && isExported(name) ? program.package(path).member(name) : undefined,
+        )
+        .find(Boolean);
+    return (
+      imported((path) => guessPackageNames(path).includes(name)) ??
+      owner.member(name) ??
+      dotImported() ??
+      predeclaredOperand(name) ??
+      imported((path) => program.hasSource(path))
+    );
+  }
+}

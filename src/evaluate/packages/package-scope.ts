@@ -1,0 +1,164 @@
+// The top-level names of one package. Each is parsed and compiled when it is first used.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { declaredConstant, specsOf } from '../compile/declarations';
+import { operandOf } from '../compile/expressions';
+import { declaredFunction } from '../compile/functions';
+import { computed, typeOperand } from '../compile/operand';
+import type { Operand } from '../compile/operand';
+import { bare, Scope } from '../compile/scope';
+import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals';
+import { decline, once, unsupported } from '../declined';
+import { implementationOf } from '../natives/registry';
+import type { Func } from '../runtime/data';
+import type { PackageSource, SourceFile } from '../source/package-source';
+import { Type } from '../types/types';
+import type { Method, Shape } from '../types/types';
+import { FileScope } from './file-scope';
+import { packageVariable } from './package-variables';
+import type { SourceProgram } from './source-program';
+
+export class GoPackage {
+  private readonly members = new Map<string, Operand | undefined>();
+  private readonly instances = new Map<string, Operand>();
+  private readonly scopes = new Map<SourceFile, FileScope>();
+
+  constructor(
+    readonly program: SourceProgram,
+    readonly source: PackageSource,
+  ) {}
+
+  member(name: string): Operand | undefined {
+    if (!this.members.has(name)) this.members.set(name, this.compileMember(name));
+    return this.members.get(name);
+  }
+
+  fileScope(file: SourceFile): FileScope {
+    let scope = this.scopes.get(file);
+    if (!scope) this.scopes.set(file, (scope = new FileScope(this, file)));
+    return scope;
+  }
+
+  /** Gives the shape of one of the package's types, for these type arguments. */
+  shapeOfType(name: string, args: Type[]): Shape {
+    const found = this.find(name);
+    const spec = found && specsOf(found.node).find((each) => each.optional('name')?.text === name);
+    if (!found || spec?.kind !== 'type_spec')
+      return decline(`the source of ${this.source.path} does not declare the type ${name}`);
+    return shapeOf(
+      spec.part('type'),
+      withTypeArguments(found.scope, typeParameterNames(spec), args),
+    );
+  }
+
+  method(receiver: Type, name: string): Method | undefined {
+    const { name: typeName = '', args = [] } = receiver.name ?? {};
+    const names = [typeName, ...this.source.aliasesOf(typeName)];
+    const found = names.map((each) => this.find(`${each}.${name}`)).find(Boolean);
+    if (!found) return undefined;
+    const declared = bare(found.node.part('receiver').children[0].part('type'));
+    const onPointer = declared.kind === 'pointer_type';
+    // A method names its type's parameters as it likes.
+    const parameters =
+      bare(onPointer ? declared.children[0] : declared).optional('type_arguments')?.children ?? [];
+    const scope = withTypeArguments(
+      found.scope,
+      parameters.map(({ text }) => text),
+      args,
+    );
+    return {
+      onPointer,
+      signature: signatureType(found.node, scope),
+      invoke: this.implementation(`${typeName}.${name}`, found.node, scope, args),
+    };
+  }
+
+  private find(name: string): { node: SyntaxNode; scope: Scope } | undefined {
+    const found = this.source.declaration(name);
+    return found && { node: found.node, scope: new Scope(this.fileScope(found.file)) };
+  }
+
+  private compileMember(name: string): Operand | undefined {
+    const { node, scope } = this.find(name) ?? {};
+    if (!node || !scope) return undefined;
+    if (node.kind === 'function_declaration')
+      return this.generic(name, node, scope, (inner, args) => this.func(name, node, inner, args));
+    const specs = specsOf(node);
+    const positionIn = (spec: SyntaxNode): number =>
+      spec.all('name').findIndex(({ text }) => text === name);
+    const index = specs.findIndex((spec) => positionIn(spec) >= 0);
+    const spec = specs[index] ?? unsupported(`the declaration of ${name}`);
+    if (spec.kind === 'const_spec') return declaredConstant(specs, index, positionIn(spec), scope);
+    if (spec.kind === 'var_spec') return packageVariable(this, spec, positionIn(spec), scope);
+    return this.generic(name, spec, scope, (inner, args) =>
+      spec.kind === 'type_alias'
+        ? operandOf(spec.part('type'), inner)
+        : typeOperand(this.program.namedType(this.source.path, name, args)),
+    );
+  }
+
+  private func(name: string, node: SyntaxNode, scope: Scope, args: Type[]): Operand {
+    const func = this.implementation(name, node, scope, args);
+    return computed(signatureType(node, scope), () => func);
+  }
+
+  private implementation(name: string, node: SyntaxNode, scope: Scope, args: Type[]): Func {
+    return implementationOf(
+      this.source.path,
+      name,
+      node.optional('body') && declaredFunction(node, scope),
+      args,
+    );
+  }
+
+  /** Gives what `make` makes of a declaration, or the way to it if that has type parameters. */
+  private generic(
+    name: string,
+    node: SyntaxNode,
+    scope: Scope,
+    make: (scope: Scope, args: Type[]) => Operand,
+  ): Operand {
+    const names = typeParameterNames(node);
+    if (names.length === 0) return make(scope, []);
+    const instantiate = (args: Type[]): Operand => {
+      const key = `${name} ${args.map(({ id }) => id)}`;
+      if (!this.instances.has(key))
+        this.instances.set(key, make(withTypeArguments(scope, names, args), args));
+      return this.instances.get(key) as Operand;
+    };
+    const pattern = once(() => {
+      const placeholders = names.map(
+        (each) => new Type({ path: '', name: each, args: [] }, () => ({ kind: 'invalid' })),
+      );
+      const inner = withTypeArguments(scope, names, placeholders);
+      const constraints = node
+        .part('type_parameters')
+        .children.flatMap((declaration) =>
+          declaration
+            .all('name')
+            .map(
+              () => new Type(undefined, () => interfaceShape([declaration.part('type')], inner)),
+            ),
+        );
+      return { placeholders, constraints, signature: signatureType(node, inner) };
+    });
+    return {
+      mode: 'generic',
+      given: [],
+      parameterCount: names.length,
+      instantiate,
+      pattern: node.kind === 'function_declaration' ? pattern : undefined,
+    };
+  }
+}
+
+function typeParameterNames(node: SyntaxNode): string[] {
+  const declarations = node.optional('type_parameters')?.children ?? [];
+  return declarations.flatMap((declaration) => declaration.all('name').map(({ text }) => text));
+}
+
+function withTypeArguments(scope: Scope, names: string[], args: Type[]): Scope {
+  if (names.length !== args.length)
+    decline('a generic type has other parameters than it was built with');
+  return names.reduce((inner, name, index) => inner.with(name, typeOperand(args[index])), scope);
+}

@@ -1,0 +1,124 @@
+import { reflectName } from '../../go/reflect-name';
+import { splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
+import { typeOperand } from '../compile/operand';
+import type { Operand } from '../compile/operand';
+import { decline, Declined } from '../declined';
+import type { Func } from '../runtime/data';
+import type { Build } from '../source/build';
+import { SourceFinder } from '../source/source-finder';
+import { syntaxOf, TypeBridge } from '../types/spelling';
+import { Type, UNSAFE_POINTER } from '../types/types';
+import type { Method } from '../types/types';
+import { GoPackage } from './package-scope';
+
+/** The source of one debugged process, as far as it has been loaded and compiled. It holds no value. */
+export class SourceProgram {
+  readonly wordSize: number;
+  readonly types: TypeBridge = new TypeBridge(this);
+  private readonly finder: SourceFinder;
+  private readonly packages = new Map<string, GoPackage | Declined>();
+  private readonly namedTypes = new Map<string, Type>();
+
+  constructor(readonly build: Build) {
+    this.wordSize = build.wordSize;
+    this.finder = new SourceFinder(build);
+  }
+
+  /** Tells whether some source was used that may be newer than the build. */
+  get usesUndatedSource(): boolean {
+    return [...this.packages.values()].some(
+      (each) => each instanceof GoPackage && each.source.isUndated,
+    );
+  }
+
+  package(path: string): GoPackage {
+    const found = this.load(path);
+    if (found instanceof Declined) throw found;
+    return found;
+  }
+
+  hasSource(path: string): boolean {
+    return this.load(path) instanceof GoPackage;
+  }
+
+  packageName(path: string): string {
+    return path === 'C' || path === 'unsafe' ? path : this.package(path).source.name;
+  }
+
+  packagesCalled(name: string): string[] {
+    return this.finder.packagesCalled(name);
+  }
+
+  member(path: string, name: string): Operand {
+    if (path === 'C') return decline('it uses cgo');
+    if (path === 'unsafe')
+      return name === 'Pointer'
+        ? typeOperand(UNSAFE_POINTER)
+        : { mode: 'builtin', name: `unsafe.${name}` };
+    return (
+      this.package(path).member(name) ?? decline(`the source of ${path} does not declare ${name}`)
+    );
+  }
+
+  /** Gives a type of the top level, without loading its package. */
+  namedType(path: string, name: string, args: Type[] = []): Type {
+    const key = `${path}.${name} ${args.map(({ id }) => id)}`;
+    const known = this.namedTypes.get(key);
+    if (known) return known;
+    const methods = new Map<string, Method | undefined>();
+    const method = (wanted: string): Method | undefined => {
+      if (!methods.has(wanted)) methods.set(wanted, this.package(path).method(type, wanted));
+      return methods.get(wanted);
+    };
+    const type: Type = new Type({ path, name, args, method }, () => {
+      const shape = this.package(path).shapeOfType(name, args);
+      this.types.checkShape(type, shape);
+      return shape;
+    });
+    this.namedTypes.set(key, type);
+    return type;
+  }
+
+  /** Gives what `reflect.Type.String` returns for a type. */
+  typeText(type: Type): string {
+    return reflectName(syntaxOf(type), (path) => this.packageName(path));
+  }
+
+  /** Finds a function by the linker's name. The variables of a closure are not in a snapshot. */
+  functionCalled(symbol: string): Func {
+    const { path, name } = splitSymbol(symbol);
+    const found =
+      path && /^[\p{L}\p{N}_]+$/u.test(name) ? this.package(path).member(name) : undefined;
+    return found?.mode === 'value'
+      ? (found.run([]) as Func)
+      : decline('it calls a closure of the program');
+  }
+
+  /** Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`. */
+  isAmbiguous({ path, name }: GlobalName): boolean {
+    return this.finder.namesakesOf(path).some((source) => source.declares(name, 'var'));
+  }
+
+  /** Tells whether a type's package has a method of that name, even if its source is not to be run. */
+  mayDeclareMethod(path: string, typeName: string, method: string): boolean {
+    const source = this.finder.sourceOf(path);
+    return (
+      !source ||
+      [typeName, ...source.aliasesOf(typeName)].some((each) =>
+        source.declares(`${each}.${method}`, 'func'),
+      )
+    );
+  }
+
+  private load(path: string): GoPackage | Declined {
+    let found = this.packages.get(path);
+    if (found) return found;
+    const source = this.finder.sourceOf(path);
+    if (!source) found = new Declined(`the source of ${path} is not on this machine`);
+    else if (source.newerFile) found = new Declined(`${source.newerFile} is newer than the build`);
+    else found = new GoPackage(this, source);
+    this.packages.set(path, found);
+    return found;
+  }
+}

@@ -1,0 +1,166 @@
+// How Go values are held while code runs. The compiler knows every type, so a datum carries none:
+//   bool: boolean        integers: a number where that is exact, else a bigint
+//   floats: number       string: a JavaScript string with one character for each byte
+//   struct, array: a JavaScript array, copied on assignment      nil: null
+// Every other kind is one of the classes here.
+
+import type { ChanValue, Integer } from '../../snapshot/values/values';
+import type { Type } from '../types/types';
+import { nilPanic } from './panics';
+import { allocate, currentRun, scan } from './run';
+
+export type Datum = unknown;
+/** The fields of a struct or the elements of an array. Several results are held the same way. */
+export type Aggregate = Datum[];
+/** A function owns its list of arguments, and may change it. */
+export type Func = (args: Datum[]) => Datum;
+
+/** Something that can be assigned to. */
+export interface Location {
+  set(value: Datum): void;
+}
+
+/** A pointer: one slot of an aggregate, or of a holder that was made for a single variable. */
+export class Ref implements Location {
+  constructor(
+    protected storage: Aggregate,
+    readonly index = 0,
+  ) {}
+
+  get holder(): Aggregate {
+    return this.storage;
+  }
+
+  /** Only what is in the program's own memory has an address. */
+  get address(): number | undefined {
+    return currentRun().imported.addressOf(this.storage, this.index);
+  }
+
+  get(): Datum {
+    return this.holder[this.index];
+  }
+
+  set(value: Datum): void {
+    store(this.holder, this.index, value);
+  }
+}
+
+export function refTo(value: Datum): Ref {
+  return new Ref([value]);
+}
+
+export class Slice {
+  constructor(
+    protected storage: Aggregate,
+    readonly offset: number,
+    readonly length: number,
+    readonly capacity: number,
+  ) {}
+
+  get array(): Aggregate {
+    return this.storage;
+  }
+}
+
+/** The content of an interface. It never changes, so an aggregate is copied on its way out. */
+export class Boxed {
+  constructor(
+    readonly type: Type,
+    protected content: Datum,
+  ) {}
+
+  get value(): Datum {
+    return this.content;
+  }
+}
+
+export class Complex {
+  constructor(
+    readonly real: number,
+    readonly imag: number,
+  ) {}
+}
+
+/** A channel of the program. Its length and capacity can be asked for, and nothing else. */
+export class Channel {
+  constructor(readonly source: ChanValue) {}
+}
+
+/** It is either a pointer that evaluated code converted, or an address in the program. */
+export class UnsafePointer {
+  constructor(
+    readonly origin: { target: Ref; type: Type } | undefined,
+    private readonly word?: Integer,
+  ) {}
+
+  get address(): Integer | undefined {
+    return this.origin ? this.origin.target.address : this.word;
+  }
+}
+
+/** Assigns to a slot. An aggregate is overwritten in place, as there may be pointers into it. */
+export function store(holder: Aggregate, index: number, value: Datum): void {
+  const old = Array.isArray(value) && holder[index];
+  if (!Array.isArray(old) || !Array.isArray(value)) return void (holder[index] = value);
+  scan(value.length);
+  for (let at = 0; at < value.length; at++) store(old, at, value[at]);
+}
+
+/** Copies an aggregate, as deep as its type goes. Anything else needs no copy. */
+export function copyOf(value: Datum): Datum {
+  if (!Array.isArray(value)) return value;
+  allocate(value.length);
+  if (!currentRun().hasUnreadParts) return value.map(copyOf);
+  // A part that cannot be read is copied as such, so that only a real use of it declines.
+  const copy: Aggregate = [];
+  for (let at = 0; at < value.length; at++) {
+    const slot = Object.getOwnPropertyDescriptor(value, at);
+    if (slot?.get) markUnread(copy, at, slot.get as () => never);
+    else copy[at] = copyOf(value[at]);
+  }
+  return copy;
+}
+
+/** Makes a slot fail when it is read, until something is written to it. */
+export function markUnread(holder: Aggregate, index: number, fail: () => never): void {
+  currentRun().hasUnreadParts = true;
+  const common = { enumerable: true, configurable: true };
+  const set = (value: Datum): void =>
+    void Object.defineProperty(holder, index, { ...common, value, writable: true });
+  Object.defineProperty(holder, index, { ...common, get: fail, set });
+}
+
+export function zeroOf(type: Type): Datum {
+  switch (type.kind) {
+    case 'bool':
+      return false;
+    case 'string':
+      return '';
+    case 'struct':
+      allocate(type.fields.length);
+      return type.fields.map((field) => zeroOf(field.type));
+    case 'array':
+      return zeros(type.elem, type.length);
+    case 'pointer':
+    case 'slice':
+    case 'map':
+    case 'chan':
+    case 'func':
+    case 'interface':
+    case 'unsafe.Pointer':
+      return null;
+    default:
+      return type.isComplex ? new Complex(0, 0) : 0;
+  }
+}
+
+export function zeros(elem: Type, count: number): Aggregate {
+  allocate(count);
+  if (elem.isAggregate) return Array.from({ length: count }, () => zeroOf(elem));
+  return new Array<Datum>(count).fill(zeroOf(elem));
+}
+
+/** Gives what a pointer leads to, or panics as Go does. */
+export function follow(pointer: Datum): Ref {
+  return (pointer as Ref | null) ?? nilPanic();
+}

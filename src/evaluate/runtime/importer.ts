@@ -1,0 +1,231 @@
+// Turns the values of a snapshot into data. What lies behind a pointer, a slice, a map or an
+// interface is copied when the code first looks at it, so a method pays only for what it reads.
+
+import { addressKey } from '../../snapshot/sharing/ancestry';
+import { isNamed } from '../../snapshot/values/types';
+import type {
+  BytesValue,
+  Cell,
+  FuncValue,
+  Gap,
+  InterfaceValue,
+  ListValue,
+  MapValue,
+  StructValue,
+  Value,
+} from '../../snapshot/values/values';
+import { decline } from '../declined';
+import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from './data';
+import type { Aggregate, Datum, Func } from './data';
+import { keyOf } from './equality';
+import { GoMap } from './maps';
+import type { Entry } from './maps';
+import { allocate, allocateText, currentRun } from './run';
+import { toBytes } from './text';
+
+/** These are the snapshot's own values for what cannot be rebuilt from a datum. */
+export const importedFunctions = new WeakMap<Func, FuncValue>();
+export const unreadValues = new WeakMap<() => unknown, Value>();
+
+export class Importer {
+  private readonly memory = currentRun().imported;
+
+  /** `onBudget` is told of a part that a larger read would have, and may ask for that read. */
+  constructor(private readonly onBudget?: () => void) {}
+
+  /** Gives a pointer to a value that is at an address, or is in no memory at all. */
+  refTo(cell: Cell): Ref {
+    const { value, address } = cell;
+    const key = address && value.type.size > 0 ? addressKey(value.type, address) : value;
+    return this.shared(key, () => new ImportedRef(this, cell));
+  }
+
+  fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
+    const gap = value.kind === 'missing' || value.kind === 'string' ? value.gap : undefined;
+    if (!gap) return void (holder[index] = this.datum(value, address));
+    const fail = (): never => this.unread(gap);
+    unreadValues.set(fail, value);
+    markUnread(holder, index, fail);
+  }
+
+  holderOf(value: Value, address: number | undefined): Aggregate {
+    const holder: Aggregate = [];
+    this.fill(holder, 0, value, address);
+    this.memory.noteOrigin(holder, address, 0);
+    this.memory.noteRegion(holder, address, value.type.size);
+    return holder;
+  }
+
+  backingOf(slice: ListValue | BytesValue): Aggregate {
+    const array = this.elements(slice, slice.address);
+    this.memory.noteRegion(array, slice.address, slice.capacity * (slice.type.elem?.size ?? 0));
+    return array;
+  }
+
+  unread({ reason }: Gap): never {
+    if (reason === 'budget') this.onBudget?.();
+    return decline(`it reads a part that ${reason === 'masked' ? 'is redacted' : 'was not read'}`);
+  }
+
+  datum(value: Value, address?: number): Datum {
+    switch (value.kind) {
+      case 'nil':
+        return null;
+      case 'bool':
+      case 'int':
+      case 'float':
+        return value.value;
+      case 'complex':
+        return new Complex(value.real.value, value.imag.value);
+      case 'string':
+        if (value.gap) this.unread(value.gap);
+        allocateText(value.length);
+        return toBytes(value.text);
+      case 'struct':
+        return this.fields(value, address);
+      case 'list':
+      case 'bytes':
+        return value.type.kind === 'array'
+          ? this.elements(value, address)
+          : this.shared(value, () => new ImportedSlice(this, value));
+      case 'map':
+        return this.shared(value.address ?? value, () => new ImportedMap(this, value));
+      case 'pointer':
+        if (typeof value.target.address !== 'number' && !value.target.isNew)
+          decline('the debugger gave no address for a pointer');
+        return this.refTo(value.target);
+      case 'interface':
+        return new ImportedBox(this, value);
+      case 'chan':
+        return new Channel(value);
+      case 'unsafe':
+        return new UnsafePointer(undefined, value.address);
+      case 'func':
+        return this.func(value);
+      case 'missing':
+        return this.unread(value.gap);
+    }
+  }
+
+  private fields({ type, fields }: StructValue, address: number | undefined): Aggregate {
+    // This has the source's fields checked against the program's.
+    if (isNamed(type)) currentRun().program.types.sourceType(type);
+    allocate(fields.length);
+    const struct: Aggregate = [];
+    fields.forEach((field, index) =>
+      this.fill(struct, index, field, address && address + type.fields[index].offset),
+    );
+    this.memory.noteOrigin(struct, address, type.fields);
+    return struct;
+  }
+
+  private elements(list: ListValue | BytesValue, address: number | undefined): Aggregate {
+    if (list.gap) this.unread(list.gap);
+    allocate(list.length);
+    const size = list.type.elem?.size ?? 0;
+    const array: Aggregate = list.kind === 'bytes' ? Array.from(list.data) : [];
+    if (list.kind === 'list')
+      list.items.forEach((item, index) =>
+        this.fill(array, index, item, address && address + index * size),
+      );
+    this.memory.noteOrigin(array, address, size);
+    return array;
+  }
+
+  private func(value: FuncValue): Func {
+    const { program } = currentRun();
+    const func: Func = (args) => program.functionCalled(value.name ?? '')(args);
+    importedFunctions.set(func, value);
+    return func;
+  }
+
+  private shared<T>(key: unknown, make: () => T): T {
+    const { copies } = this.memory;
+    if (!copies.has(key)) copies.set(key, make());
+    return copies.get(key) as T;
+  }
+}
+
+const NOT_YET: Aggregate = [];
+
+export class ImportedRef extends Ref {
+  constructor(
+    private readonly importer: Importer,
+    readonly cell: Cell,
+  ) {
+    super(NOT_YET);
+  }
+
+  override get holder(): Aggregate {
+    if (this.storage === NOT_YET)
+      this.storage = this.importer.holderOf(this.cell.value, this.address);
+    return this.storage;
+  }
+
+  override get address(): number | undefined {
+    return this.cell.address as number | undefined;
+  }
+}
+
+export class ImportedSlice extends Slice {
+  constructor(
+    private readonly importer: Importer,
+    readonly source: ListValue | BytesValue,
+  ) {
+    super(NOT_YET, 0, source.length, source.capacity);
+  }
+
+  override get array(): Aggregate {
+    if (this.storage === NOT_YET) this.storage = this.importer.backingOf(this.source);
+    return this.storage;
+  }
+}
+
+export class ImportedMap extends GoMap {
+  private isFilled = false;
+
+  constructor(
+    private readonly importer: Importer,
+    readonly source: MapValue,
+  ) {
+    super();
+  }
+
+  protected override noteChange(): void {
+    currentRun().imported.hasChangedMap = true;
+  }
+
+  protected override get entries(): Map<unknown, Entry> {
+    const { importer, source, table } = this;
+    if (this.isFilled) return table;
+    if (source.gap) importer.unread(source.gap);
+    allocate(source.keys.length * 16);
+    source.keys.forEach((key, slot) => {
+      const entry = [importer.datum(key)];
+      importer.fill(entry, 1, source.values[slot], undefined);
+      table.set(keyOf(entry[0]), entry);
+    });
+    this.isFilled = true;
+    return table;
+  }
+}
+
+export class ImportedBox extends Boxed {
+  constructor(
+    private readonly importer: Importer,
+    readonly source: InterfaceValue,
+  ) {
+    const { value, type } = source;
+    // A content that was not reached has the interface's type in place of its own.
+    const isUnknown = value.kind === 'missing' && value.type === type;
+    super(
+      isUnknown ? importer.unread(value.gap) : currentRun().program.types.sourceType(value.type),
+      NOT_YET,
+    );
+  }
+
+  override get value(): Datum {
+    if (this.content === NOT_YET) this.content = this.importer.datum(this.source.value);
+    return this.content;
+  }
+}

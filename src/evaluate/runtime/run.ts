@@ -1,0 +1,80 @@
+// One evaluation, and the limits on it. Evaluation is synchronous, so there is only one at a time.
+
+import { decline, OverLimit } from '../declined';
+import type { MemoryReads } from '../memory-reads';
+import type { SourceProgram } from '../packages/source-program';
+import type { Datum, Ref } from './data';
+import { ImportedMemory } from './imported-memory';
+
+/** A step is a call, a turn of a loop, or a stretch of bulk work that takes about as long. */
+export const MAX_STEPS = 2_000_000;
+export const MAX_CALL_DEPTH = 300;
+/** A cell is a field or an element, or 16 bytes of a string. All that are ever made count. */
+export const MAX_CELLS = 8_000_000;
+const CELLS_PER_STEP = 16;
+const BYTES_PER_CELL = 16;
+
+/** A panic that is on its way up, while deferred functions run. */
+export interface Unwinding {
+  value: Datum;
+  /** Only a function that is called at this depth can recover. */
+  depth: number;
+  isRecovered: boolean;
+}
+
+/** All that one evaluation changes. Nothing of it is kept for the next. */
+export class Run {
+  steps = 0;
+  cells = 0;
+  depth = 0;
+  unwinding?: Unwinding;
+  /** The result may depend on the order of a map, which Go leaves to chance. */
+  hasRangedOverMap = false;
+  /** Some struct or array has a part that cannot be read. */
+  hasUnreadParts = false;
+  /** These are the package variables that have been used, by their declarations. */
+  readonly variables = new Map<object, Ref>();
+  readonly imported = new ImportedMemory();
+
+  constructor(
+    readonly program: SourceProgram,
+    readonly memory: MemoryReads,
+    readonly reversesMaps = false,
+  ) {}
+}
+
+let active: Run | undefined;
+
+export function currentRun(): Run {
+  return active ?? decline('its value is needed before the program runs');
+}
+
+/** Does some work as the given run. */
+export function within<T>(run: Run, work: () => T): T {
+  active = run;
+  try {
+    return work();
+  } finally {
+    active = undefined;
+  }
+}
+
+export function step(count = 1): void {
+  if ((currentRun().steps += count) > MAX_STEPS)
+    throw new OverLimit(`it takes more than ${MAX_STEPS.toLocaleString('en')} steps`);
+}
+
+/** Counts memory before it is taken. */
+export function allocate(cells: number): void {
+  if ((currentRun().cells += cells) > MAX_CELLS) throw new OverLimit('it takes too much memory');
+  scan(cells);
+}
+
+/** Counts the work of going over so many elements or bytes. */
+export function scan(count: number): void {
+  step(count / CELLS_PER_STEP);
+}
+
+export function allocateText(bytes: number): void {
+  allocate(bytes / BYTES_PER_CELL);
+}

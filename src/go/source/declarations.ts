@@ -1,0 +1,78 @@
+// Cuts a file into its top-level declarations without parsing it. A package may hold megabytes of
+// source of which one method is wanted, and a fault in one declaration must not cost the others.
+// The scanner blanks out comments and literals, counts brackets, and ends a declaration where Go
+// would insert a semicolon outside all brackets.
+
+export interface Declaration {
+  keyword: string;
+  /** A method is listed as `Type.Method`. */
+  names: string[];
+  text: string;
+}
+
+const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'/.source;
+const STRUCTURE = new RegExp(`${NOT_CODE}|[(){}[\\];\\n]`, 'g');
+const COMMENT_OR_LITERAL = new RegExp(NOT_CODE, 'g');
+const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
+const KEYWORD = /^\s*(package|import|func|type|var|const)\b\s*/;
+const FUNCTION = new RegExp(
+  `^(?:\\(\\s*(?:${NAME}\\b\\s*)??[(*\\s]*(${NAME})\\s*(?:\\[[^\\]]*\\])?[\\s,)]*\\)\\s*)?(${NAME})`,
+  'u',
+);
+const NAME_LIST = new RegExp(`^\\s*(${NAME}(?:\\s*,\\s*${NAME})*)`, 'u');
+/** After any other character, a line goes on in the next. */
+const CONTINUES = /[-+*/%&|^<>=!,.:]$/;
+/** A function's name lies within this many characters of its start. */
+const MAX_HEADER = 2000;
+
+export function declarationsIn(source: string): Declaration[] {
+  return statementsIn(source).flatMap((text) => {
+    const [lead, keyword] = KEYWORD.exec(text) ?? [];
+    return lead && keyword
+      ? [{ keyword, names: namesIn(keyword, text.slice(lead.length)), text }]
+      : [];
+  });
+}
+
+function namesIn(keyword: string, rest: string): string[] {
+  if (keyword === 'func') {
+    const [, receiver, name] = FUNCTION.exec(withoutComments(rest.slice(0, MAX_HEADER))) ?? [];
+    return name ? [receiver ? `${receiver}.${name}` : name] : [];
+  }
+  if (keyword === 'import' || keyword === 'package') return [];
+  const code = withoutComments(rest).trim();
+  const specs = code.startsWith('(') ? statementsIn(code.slice(1, -1)) : [code];
+  return specs.flatMap((spec) => NAME_LIST.exec(spec)?.[1].split(/\s*,\s*/) ?? []);
+}
+
+function withoutComments(text: string): string {
+  return text.replace(COMMENT_OR_LITERAL, (found) =>
+    found[0] !== '/' ? found : found.includes('\n') ? '\n' : ' ',
+  );
+}
+
+/** Each statement starts at its first token, so the comments before it are dropped. */
+function statementsIn(source: string): string[] {
+  const statements: string[] = [];
+  let [start, done, depth, last] = [-1, 0, 0, ''];
+  const finish = (end: number): void => {
+    if (start >= 0) statements.push(source.slice(start, end));
+    start = -1;
+  };
+  for (const { 0: token, index } of source.matchAll(STRUCTURE)) {
+    const code = depth === 0 ? source.slice(done, index).trim() : '';
+    if (code) [start, last] = [start < 0 ? done : start, code];
+    done = index + token.length;
+    if (token[0] === '/') continue;
+    if (token === '\n' || token === ';') {
+      if (depth === 0 && (token === ';' || !CONTINUES.test(last))) finish(index);
+      continue;
+    }
+    if ('([{'.includes(token[0])) depth++;
+    else if (')]}'.includes(token[0])) depth = Math.max(0, depth - 1);
+    last = token[0];
+  }
+  if (start < 0 && source.slice(done).trim()) start = done;
+  finish(source.length);
+  return statements;
+}

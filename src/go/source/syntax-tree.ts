@@ -1,0 +1,128 @@
+// Parses Go with tree-sitter. Its trees live in WebAssembly memory, which is slow to read and is
+// never collected, so each is copied into plain objects and freed at once.
+
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Parser, Tree } from 'web-tree-sitter';
+
+/** A piece of Go source. Its kind and its fields have the names of the tree-sitter-go grammar. */
+export class SyntaxNode {
+  readonly children: SyntaxNode[] = [];
+
+  constructor(
+    readonly kind: string,
+    /** The node has this role in its parent, such as `left`. */
+    readonly field: string | undefined,
+    readonly from: number,
+    readonly to: number,
+    readonly source: string,
+  ) {}
+
+  get text(): string {
+    return this.source.slice(this.from, this.to);
+  }
+
+  /** Gives the children that have no role of their own, such as the items of a list. */
+  get items(): SyntaxNode[] {
+    return this.all(undefined);
+  }
+
+  all(field: string | undefined): SyntaxNode[] {
+    return this.children.filter((child) => child.field === field);
+  }
+
+  optional(field: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.field === field);
+  }
+
+  /** Gives a child that the grammar requires. */
+  part(field: string): SyntaxNode {
+    const child = this.optional(field);
+    if (!child) throw new SyntaxError(`a ${this.kind} has no ${field}`);
+    return child;
+  }
+
+  /** Gives this node and all below it, each before its children. */
+  *descendants(): Generator<SyntaxNode> {
+    const stack: SyntaxNode[] = [this];
+    for (let node; (node = stack.pop());) {
+      yield node;
+      for (let at = node.children.length; at-- > 0;) stack.push(node.children[at]);
+    }
+  }
+}
+
+let parser: Parser | undefined;
+let loading: Promise<void> | undefined;
+
+/** Loads the parser, which takes some 25 ms the first time. */
+export function loadParser(): Promise<void> {
+  return (loading ??= (async () => {
+    const { Language, Parser } = await import('web-tree-sitter');
+    await Parser.init({ locateFile: () => wasmFile('web-tree-sitter') });
+    parser = new Parser().setLanguage(await Language.load(wasmFile('tree-sitter-go')));
+  })());
+}
+
+export function isParserLoaded(): boolean {
+  return parser !== undefined;
+}
+
+/** The build puts the file beside the bundle. Unbundled source finds it in its package. */
+function wasmFile(name: string): string {
+  const bundled = path.join(__dirname, `${name}.wasm`);
+  return existsSync(bundled) ? bundled : createRequire(__filename).resolve(`${name}/${name}.wasm`);
+}
+
+/** Parses a file, or some declarations. A part that is not Go becomes a node of the kind `ERROR`. */
+export function parseGo(source: string): { root: SyntaxNode; hasError: boolean } {
+  // The grammar does not know `new(23)`, but takes it as an ordinary call under another name.
+  const tree = parseText(source);
+  const better = tree.rootNode.hasError && parseText(source.replace(/\bnew(?=\s*\()/g, 'neW'));
+  try {
+    const best = better && !better.rootNode.hasError ? better : tree;
+    return { root: copyOf(best, source), hasError: best.rootNode.hasError };
+  } finally {
+    tree.delete();
+    if (better) better.delete();
+  }
+}
+
+/** Parses one expression, or gives nothing if the text is anything else. */
+export function parseExpression(text: string): SyntaxNode | undefined {
+  const { root, hasError } = parseGo(`var _ = ${text}`);
+  const values = root.children[0]?.children[0]?.optional('value')?.children;
+  return !hasError && root.children.length === 1 && values?.length === 1 ? values[0] : undefined;
+}
+
+function parseText(source: string): Tree {
+  const tree = parser?.parse(`${source}\n`);
+  if (!tree) throw new Error('The Go parser has not been loaded.');
+  return tree;
+}
+
+/** Comments and punctuation are dropped, apart from operators. */
+function copyOf(tree: Tree, source: string): SyntaxNode {
+  const cursor = tree.walk();
+  const holder = new SyntaxNode('', undefined, 0, 0, source);
+  const parents = [holder];
+  for (;;) {
+    const field = cursor.currentFieldName ?? undefined;
+    const kind = cursor.nodeType;
+    if ((cursor.nodeIsNamed && kind !== 'comment') || field === 'operator') {
+      const node = new SyntaxNode(kind, field, cursor.startIndex, cursor.endIndex, source);
+      parents[parents.length - 1].children.push(node);
+      if (!kind.endsWith('string_literal') && cursor.gotoFirstChild()) {
+        parents.push(node);
+        continue;
+      }
+    }
+    while (!cursor.gotoNextSibling()) {
+      parents.pop();
+      if (cursor.gotoParent()) continue;
+      cursor.delete();
+      return holder.children[0];
+    }
+  }
+}

@@ -1,0 +1,184 @@
+// Connects the evaluator of Go source to a debug session. Whatever it reads of the program is read
+// at the snapshot's own stop, is redacted like the snapshot, and is kept for later texts.
+
+import { capture } from '../capture/capture';
+import { ProgramQuestions } from '../capture/program-questions';
+import { CaptureError } from '../capture/session/adapter';
+import { decline, Declined, Waiting } from '../evaluate/declined';
+import { MemoryReads, requestKey } from '../evaluate/memory-reads';
+import type { MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
+import { SourceMethods } from '../evaluate/method-evaluator';
+import type { ProcessKnowledge } from '../evaluate/method-evaluator';
+import { SourceProgram } from '../evaluate/packages/source-program';
+import { Build } from '../evaluate/source/build';
+import type { RenderOptions } from '../render/render';
+import type { Settings } from '../settings/definitions';
+import { PRINTER_METHODS } from '../snapshot/calls';
+import type { Receiver } from '../snapshot/calls';
+import type { MethodEvaluator } from '../snapshot/evaluation';
+import type { Snapshot } from '../snapshot/snapshot';
+import type { GoType } from '../snapshot/values/types';
+import { buildFacts } from './build-facts';
+import type { Target } from './inspection';
+import { visiblePart } from './redaction';
+
+/** These last as long as their process, whose key is `SessionState.process`. */
+const programs = new WeakMap<object, SourceProgram>();
+const receivers = new WeakMap<GoType, Map<string, Receiver | undefined>>();
+
+/** With one type's methods, those of up to so many types within it are looked up. */
+const MAX_TYPES_AT_ONCE = 100;
+const MOVED_ON = 'the program has moved on since the value was read';
+
+/** The key is a snapshot's `readKey`. */
+const evaluations = new WeakMap<object, Evaluation>();
+
+/** Gives a snapshot that has just been read the means to evaluate its methods. */
+export function withEvaluation(snapshot: Snapshot, evaluation: Evaluation): Snapshot {
+  const readKey = {};
+  evaluations.set(readKey, evaluation);
+  return { ...snapshot, readKey };
+}
+
+/** Makes the option by which `render` finds the evaluator of a snapshot that these settings redacted. */
+export function evaluatorsFor(settings: Settings): Pick<RenderOptions, 'evaluatorFor'> {
+  return {
+    evaluatorFor: ({ readKey }) => readKey && evaluations.get(readKey)?.evaluator(settings),
+  };
+}
+
+/** The evaluator's view of one stop. */
+export class Evaluation implements ProcessKnowledge {
+  readonly questions: ProgramQuestions;
+  private readonly process: object;
+  private readonly reads = new Map<string, Promise<Snapshot | undefined>>();
+  private readonly evaluators = new Map<string, SourceMethods>();
+  private readRequests = 0;
+  private buildFailure?: Declined;
+  /** The descriptors can no longer be read, so the source has to tell which methods there are. */
+  private hasLostDescriptors = false;
+
+  /** `disturbances` is the session's count at the time of the snapshot. */
+  constructor(
+    private readonly target: Target,
+    private readonly disturbances: number,
+  ) {
+    this.process = target.session.state.process;
+    this.questions = new ProgramQuestions(target.session, target.subject);
+  }
+
+  get requests(): number {
+    return this.questions.requests + this.readRequests;
+  }
+
+  /** A text depends on what is redacted, so each set of patterns has an evaluator of its own. */
+  evaluator(settings: Settings): MethodEvaluator {
+    const key = JSON.stringify(settings.redact);
+    let evaluator = this.evaluators.get(key);
+    if (!evaluator)
+      this.evaluators.set(
+        key,
+        (evaluator = new SourceMethods(this, new MemoryReads(this.reader(settings)))),
+      );
+    return evaluator;
+  }
+
+  reader(settings: Settings): MemoryReader {
+    return async (request, maxNodes) => {
+      const key = `${maxNodes} ${requestKey(request)}`;
+      if (!this.reads.has(key))
+        this.reads.set(
+          key,
+          this.atThisStop(() => this.read(request, maxNodes)),
+        );
+      const snapshot = await this.reads.get(key);
+      return snapshot && visiblePart(snapshot, settings);
+    };
+  }
+
+  source(): SourceProgram {
+    const known = programs.get(this.process);
+    if (known) return known;
+    throw (
+      this.buildFailure ??
+      new Waiting(async () => {
+        try {
+          const recorded = await this.atThisStop(() => this.questions.build());
+          if (!programs.has(this.process))
+            programs.set(
+              this.process,
+              new SourceProgram(new Build(await buildFacts(recorded, this.target))),
+            );
+        } catch (error) {
+          if (!(error instanceof Declined)) throw error;
+          this.buildFailure = error;
+        }
+      })
+    );
+  }
+
+  receiverOf(type: GoType, method: string): Receiver | undefined {
+    const known = receivers.get(type);
+    if (!type.descriptor || known?.has(method) || this.hasLostDescriptors)
+      return known?.get(method);
+    throw new Waiting(() =>
+      this.learnReceivers(type, method).catch((error: unknown) => {
+        if (!(error instanceof Declined)) throw error;
+        this.hasLostDescriptors = true;
+      }),
+    );
+  }
+
+  /** Runs a question to the debugger, and declines if it cannot be answered for the snapshot's stop. */
+  async atThisStop<T>(ask: () => Promise<T>): Promise<T> {
+    const hasMovedOn = (): boolean => this.target.session.state.disturbances !== this.disturbances;
+    try {
+      const answer = hasMovedOn() ? decline(MOVED_ON) : await ask();
+      return hasMovedOn() ? decline(MOVED_ON) : answer;
+    } catch (error) {
+      if (!(error instanceof CaptureError)) throw error;
+      throw new Declined(
+        hasMovedOn() ? MOVED_ON : 'the debugger cannot read something that it needs',
+        { cause: error },
+      );
+    }
+  }
+
+  private async learnReceivers(root: GoType, method: string): Promise<void> {
+    const types = new Set([root]);
+    for (const { elem, key, fields } of types) {
+      for (const part of [elem, key, ...fields.map(({ type }) => type)])
+        if (part && !receivers.has(part) && types.size < MAX_TYPES_AT_ONCE) types.add(part);
+    }
+    const methods = [...new Set([...PRINTER_METHODS, method])];
+    const answers = await this.atThisStop(() => this.questions.receivers([...types], methods));
+    [...types].forEach((type, index) => {
+      const found = methods.map((name, at): [string, Receiver | undefined] => [
+        name,
+        answers[index][at],
+      ]);
+      receivers.set(type, new Map([...(receivers.get(type) ?? []), ...found]));
+    });
+  }
+
+  private async read(request: MemoryRequest, maxNodes: number): Promise<Snapshot | undefined> {
+    const {
+      questions,
+      target: { session, subject },
+    } = this;
+    const expression =
+      request.kind === 'variable'
+        ? await questions.variable(request.name)
+        : request.kind === 'local'
+          ? request.name
+          : questions.valueAt(request.type, request.address);
+    if (!expression) return undefined;
+    const { snapshot, requests } = await capture(
+      session,
+      { stop: subject.stop, frameId: subject.frameId, expression },
+      { maxNodes },
+    );
+    this.readRequests += requests;
+    return snapshot;
+  }
+}

@@ -1,0 +1,47 @@
+// What a style and the evaluator of Go source know of each other, and what that knows of the build.
+
+import type { ValuePath } from './paths/value-path';
+
+/** What came of evaluating a method. */
+export type Evaluated =
+  | { text: string }
+  | { panic: string }
+  /** The method could not be run exactly, for this reason. */
+  | { declined: string }
+  /** Something has to be loaded first, perhaps even to tell whether there is such a method. */
+  | { pending: true; hasMethod: boolean };
+
+/** Gives the results of methods with no code run in the program. */
+export interface MethodEvaluator {
+  /** The user must know these things about the texts. */
+  readonly notes: ReadonlySet<string>;
+  /** Some answer was `pending`, so the text has to be written again after `catchUp`. */
+  readonly isWaiting: boolean;
+  /** Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. */
+  evaluate(
+    receiver: Pick<ValuePath, 'value' | 'address'>,
+    method: string,
+    byPointer: boolean,
+  ): Evaluated | undefined;
+  catchUp(signal?: AbortSignal): Promise<void>;
+}
+
+/** What a Go program holds about its own build. */
+export interface RecordedBuild {
+  /** This is what `runtime.Version` returns. */
+  goVersion: string;
+  /** This is the text that `go version -m` prints. It may be empty. */
+  buildInfo: string;
+  /** These are the files that the program has code from, as the compiler saw them. */
+  sourceFiles: string[];
+  wordSize: number;
+}
+
+/** The build, with what the debug session adds to it. Times are in milliseconds since 1970. */
+export interface BuildFacts extends RecordedBuild {
+  builtAt?: number;
+  /** The program existed by this time, so a file that is newer is not its source. */
+  knownToExistAt: number;
+  /** The user's source may be in or near these folders. */
+  folders: string[];
+}
