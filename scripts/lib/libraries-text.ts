@@ -11,6 +11,7 @@ Spew knows these types of Go's libraries, and runs no code of the program to sho
   [Methods and hints](methods.md) says when a value is shown raw all the same.
 - A **hint** stands beside the value in the panel, and is never copied.
 - **Contents** are what Spew finds in a value beyond its plain fields.
+- **Compared by** says when a diff takes two values for equal. Where it is empty, all fields count.
 - **Literal** names what a copy is written with. Where it is empty, the general rules of
   [Go literals](go-literals.md) apply.
 
@@ -40,6 +41,7 @@ const COLUMNS = {
   'method texts': methodsText,
   hint: ({ hint }) => hint?.shows ?? '',
   contents: contentsText,
+  'compared by': ({ equality }) => equality?.by ?? '',
   literal: literalText,
 };
 

@@ -129,6 +129,7 @@ export class Caller {
     const args = { expression, frameId: this.frame.frameId, context: 'watch', [OWN_REQUEST]: true };
     const started = performance.now();
     this.calls++;
+    state.ownCalls++;
     this.requests++;
     // This bypasses the channel, which gives up on a request while Delve may still be at it.
     const answer = Promise.resolve(adapter.request('evaluate', args)).then(

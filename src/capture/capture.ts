@@ -1,4 +1,4 @@
-import type { Snapshot } from '../snapshot/snapshot';
+import type { Moment, Snapshot } from '../snapshot/snapshot';
 import type { Field, GoType } from '../snapshot/values/types';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
@@ -37,14 +37,15 @@ export async function capture(
     subject,
     options.signal,
     async (channel) => {
+      const moment = { process: state.process, writes: state.disturbances + state.ownCalls };
       if (state.isDelve) {
         const program = await PausedProgram.open(state, subject, channel);
-        return inParts(subject, options, FIRST_PART.fromMemory, (budget) =>
+        return inParts(subject, moment, options, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
         );
       }
       const lister = new Lister(channel, subject.frameId, state.capabilities);
-      return inParts(subject, options, FIRST_PART.fromRows, (budget) =>
+      return inParts(subject, moment, options, FIRST_PART.fromRows, (budget) =>
         readRows(lister, dialectFor(state.debugType), subject, budget, options),
       );
     },
@@ -58,13 +59,14 @@ export async function capture(
  */
 async function inParts(
   subject: Subject,
+  moment: Moment,
   { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
   firstSize: number,
   read: (budget: Budget) => Promise<ReadResult>,
 ): Promise<Snapshot> {
   const within = async (budget: Budget): Promise<Snapshot> => {
     try {
-      return snapshotOf(subject, await read(budget), budget.spent);
+      return { ...snapshotOf(subject, await read(budget), budget.spent), moment };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new CaptureError(

@@ -1,26 +1,48 @@
 // The two values are walked side by side. Fields are matched by name, and the members of lists and
 // maps as `pairing.ts` decides. Each pair of referents is compared only once, which ends a cycle.
+// Two parts are equal only if all of both was seen, or if they are the same memory.
 
-import { runPaced } from '../base/task';
+import { runPaced, until } from '../base/task';
 import type { Task } from '../base/task';
 import { builtinText } from '../libraries/methods';
 import { isBookkeeping } from '../libraries/registry';
 import { inside, mapKey, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { isBlank } from '../snapshot/values/types';
-import type { Value } from '../snapshot/values/values';
+import type { Field } from '../snapshot/values/types';
+import type { ChanValue, Gap, Value } from '../snapshot/values/values';
+import { compareLeaves } from './leaves';
+import type { Obstacle } from './obstacles';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
+import { differingFact, Sides } from './sides';
 
-/** One difference. It is `unknown` if a part was not read on one side, and so may not differ. */
-export type Change =
-  | { kind: 'changed' | 'unknown'; before: ValuePath; after: ValuePath }
-  | { kind: 'added'; after: ValuePath }
-  /** `after` is the container that no longer has it. */
-  | { kind: 'removed'; before: ValuePath; after: ValuePath };
+/** One difference. It is `unknown` if a part could not be compared, and so may not differ. */
+export type Change = { before: ValuePath; after: ValuePath } & (
+  | { kind: 'changed' }
+  | { kind: 'unknown'; obstacle: Obstacle }
+  /** The side that lacks the member has its container in place of it. */
+  | { kind: 'added' | 'removed' }
+);
 
+/** The search ends at this many changes. */
 export const MAX_CHANGES = 10_000;
+/** No more parts that were not compared are kept, but the search for changes goes on. */
+export const MAX_UNKNOWN = 1000;
+
+export interface Differences {
+  changes: Change[];
+  /** These say which of the two limits was reached. */
+  hasMoreChanges: boolean;
+  hasMoreUnknown: boolean;
+}
+
+interface SearchOptions {
+  signal?: AbortSignal;
+  /** Only the changes that pass this test are kept. */
+  isWanted?: (change: Change) => boolean;
+  maxChanges?: number;
+}
 
 /**
  * Finds what differs between two values. Addresses do not count, so the values may be from
@@ -29,59 +51,75 @@ export const MAX_CHANGES = 10_000;
 export async function changesBetween(
   before: RedactedSnapshot,
   after: RedactedSnapshot,
-  signal?: AbortSignal,
-): Promise<Change[]> {
-  const differ = new Differ(before, after);
-  const task = differ.compare(rootPath(before.root), rootPath(after.root));
-  await runPaced(task, () => differ.changes.length >= MAX_CHANGES, signal);
-  return differ.changes;
+  { signal, isWanted, maxChanges = MAX_CHANGES }: SearchOptions = {},
+): Promise<Differences> {
+  const changes: Change[] = [];
+  let [certain, unknown] = [0, 0];
+  const differ = new Differ(new Sides(before, after), (change) => {
+    if (isWanted && !isWanted(change)) return;
+    if (change.kind !== 'unknown') certain++;
+    else if (++unknown > MAX_UNKNOWN) return;
+    changes.push(change);
+  });
+  const [a, b] = [before, after].map(({ root, address }) => rootPath(root, address));
+  await runPaced(differ.compare(a, b), () => certain >= maxChanges, signal);
+  return { changes, hasMoreChanges: certain >= maxChanges, hasMoreUnknown: unknown > MAX_UNKNOWN };
 }
 
 class Differ {
-  readonly changes: Change[] = [];
   /** This holds the pairs that are being compared or have been, so that a cycle ends. */
   private readonly compared = new Map<object, Set<object>>();
+  /** This compares the libraries' bookkeeping. */
+  private records?: Differ;
+  private hasUnequalRecords = false;
 
   constructor(
-    private readonly first: RedactedSnapshot,
-    private readonly second: RedactedSnapshot,
+    private readonly sides: Sides,
+    private readonly report: (change: Change) => void,
+    private readonly isForRecords = false,
   ) {}
 
   compare(before: ValuePath, after: ValuePath): Task | void {
+    const { sides } = this;
     const [a, b] = [before.value, after.value];
-    const note = (kind: 'changed' | 'unknown'): void =>
-      void this.changes.push({ kind, before, after });
-    const gaps = [a, b].flatMap((value) => ('gap' in value && value.gap ? [value.gap.reason] : []));
-    if (gaps.includes('masked')) return;
-    if (a.kind === 'missing' || b.kind === 'missing') return note('unknown');
-    if (a.kind !== b.kind || a.type.name !== b.type.name) return note('changed');
-    const [textA, textB] = [this.textOf(a, this.first), this.textOf(b, this.second)];
-    if (textA !== undefined && textB !== undefined)
-      return textA === textB ? undefined : note('changed');
-    const isCut = gaps.length > 0;
-    if (isCut) note('unknown');
+    const gap = gapOf(a, b);
+    if (gap?.reason === 'masked') return this.unknown(before, after, 'redacted');
+    if (a.kind === 'missing' || b.kind === 'missing') return this.unknown(before, after, 'unread');
+    if (!sides.isSameType(a.type, b.type)) return this.changed(before, after);
+
+    const facts = sides.factsOf(a, b);
+    if (facts) return differingFact(facts) === undefined ? undefined : this.changed(before, after);
+    if (a.kind !== b.kind || this.haveDifferentTexts(a, b)) return this.changed(before, after);
+    const entries = sides.entriesOf(a, b);
+    if (entries) return this.contents(before, after, entries);
 
     if (a.kind === 'pointer' && b.kind === 'pointer')
       return this.once(a.target, b.target, () => this.within(before, after));
     if (a.kind === 'interface') return this.once(a, b, () => this.within(before, after));
     if (a.kind === 'struct') return this.fields(before, after);
-    if (a.kind === 'list' && b.kind === 'list')
-      return this.once(a, b, () =>
-        this.members(
-          before,
-          after,
-          pairElements(a.items, b.items, a.type.kind === 'slice' && !isCut),
-          isCut,
-        ),
-      );
-    if (a.kind === 'map' && b.kind === 'map')
-      return this.once(a, b, () => this.members(before, after, pairEntries(a, b), isCut));
-    if (!isCut && !isSameLeaf(a, b)) note('changed');
+    if (a.kind === 'chan' && b.kind === 'chan') return this.channels(before, after, a, b);
+    if (a.kind === 'list' || a.kind === 'map') return this.collections(before, after);
+    if (gap) return this.unknown(before, after, 'unread');
+    const verdict = compareLeaves(a, b, sides.first.isForeign === true);
+    if (verdict === 'changed') this.changed(before, after);
+    else if (verdict !== 'equal') this.unknown(before, after, verdict);
   }
 
-  /** A time or a big number is one value, whatever its fields. */
-  private textOf(value: Value, { names }: RedactedSnapshot): string | undefined {
-    return builtinText(value, 'String', names);
+  private changed(before: ValuePath, after: ValuePath): void {
+    this.report({ kind: 'changed', before, after });
+  }
+
+  private unknown(before: ValuePath, after: ValuePath, obstacle: Obstacle): void {
+    if (!this.sides.isSameMemory(before, after))
+      this.report({ kind: 'unknown', obstacle, before, after });
+  }
+
+  /** Different texts make a URL or the like one change. Equal texts prove nothing. */
+  private haveDifferentTexts(a: Value, b: Value): boolean {
+    const text = builtinText(a, 'String', this.sides.first.names);
+    return (
+      text !== undefined && text !== (builtinText(b, 'String', this.sides.second.names) ?? text)
+    );
   }
 
   private once(a: object, b: object, compare: () => Task): Task | void {
@@ -98,16 +136,57 @@ class Differ {
   private *fields(before: ValuePath, after: ValuePath): Task {
     const [a, b] = [before.value.type, after.value.type];
     // Between two runs, or among a frame's variables, fields may come and go.
-    const slots = new Map(a.fields.map(({ name }, slot) => [name, slot]));
-    for (const [slot, field] of b.fields.entries()) {
-      const old = slots.get(field.name);
-      slots.delete(field.name);
-      if (isBlank(field) || isBookkeeping(b, field)) continue;
-      if (old === undefined) this.changes.push({ kind: 'added', after: member(after, slot) });
-      else yield this.compare(member(before, old), member(after, slot));
+    const slots = new Map(fieldKeys(a.fields).map((key, slot) => [key, slot]));
+    for (const [slot, key] of fieldKeys(b.fields).entries()) {
+      const old = slots.get(key);
+      slots.delete(key);
+      const current = member(after, slot);
+      if (old === undefined) yield this.report({ kind: 'added', before, after: current });
+      else if (!this.isForRecords && isBookkeeping(b, b.fields[slot]))
+        yield this.bookkeeping(member(before, old), current);
+      else yield this.compare(member(before, old), current);
     }
     for (const slot of slots.values())
-      this.changes.push({ kind: 'removed', before: member(before, slot), after });
+      yield this.report({ kind: 'removed', before: member(before, slot), after });
+  }
+
+  /** A library's records are not data. Unless they are equal, that is said once for all of them. */
+  private *bookkeeping(before: ValuePath, after: ValuePath): Task {
+    if (this.hasUnequalRecords) return;
+    this.records ??= new Differ(this.sides, () => (this.hasUnequalRecords = true), true);
+    const task = this.records.compare(before, after);
+    if (task) yield until(() => this.hasUnequalRecords, task);
+    if (this.hasUnequalRecords)
+      this.report({ kind: 'unknown', obstacle: 'bookkeeping', before, after });
+  }
+
+  private channels(before: ValuePath, after: ValuePath, a: ChanValue, b: ChanValue): Task | void {
+    if (a.length !== b.length || a.capacity !== b.capacity || a.closed !== b.closed)
+      return this.changed(before, after);
+    if (a.length === 0 || a.type.elem?.size === 0) return;
+    if (!a.queued || !b.queued) return this.unknown(before, after, 'unread');
+    return this.contents(before, after, [a.queued, b.queued]);
+  }
+
+  /** Compares what two values hold out of sight, as if it were their own members. */
+  private contents(before: ValuePath, after: ValuePath, [a, b]: Value[]): Task | void {
+    if (this.sides.isSameMemory(before, after)) return;
+    return this.collections(
+      { ...before, value: a, address: undefined },
+      { ...after, value: b, address: undefined },
+    );
+  }
+
+  private collections(before: ValuePath, after: ValuePath): Task | void {
+    const [a, b] = [before.value, after.value];
+    const isCut = gapOf(a, b) !== undefined;
+    if (isCut) this.unknown(before, after, 'unread');
+    const pairs = (): Iterable<Pairing> => {
+      if (a.kind === 'map' && b.kind === 'map') return pairEntries(a, b);
+      if (a.kind !== 'list' || b.kind !== 'list') return [];
+      return pairElements(a.items, b.items, a.type.kind !== 'array' && !isCut);
+    };
+    return this.once(a, b, () => this.members(before, after, pairs(), isCut));
   }
 
   /** A member that only one side has is no change if the other side was cut short. */
@@ -125,34 +204,21 @@ class Differ {
         yield this.compare(member(before, old), member(after, current));
       } else if (isCut) continue;
       else if (old !== undefined)
-        yield void this.changes.push({ kind: 'removed', before: member(before, old), after });
+        yield this.report({ kind: 'removed', before: member(before, old), after });
       else if (current !== undefined)
-        yield void this.changes.push({ kind: 'added', after: member(after, current) });
+        yield this.report({ kind: 'added', before, after: member(after, current) });
     }
   }
 }
 
-function isSameLeaf(a: Value, b: Value): boolean {
-  if (a.kind === 'bytes' && b.kind === 'bytes') return Buffer.compare(a.data, b.data) === 0;
-  const [first, second] = [a, b].map(comparedParts);
-  return first.every((part, index) => Object.is(part, second[index]));
+/** Gives the gap of either value. A masked one comes first. */
+function gapOf(a: Value, b: Value): Gap | undefined {
+  const [first, second] = [a, b].map((value) => ('gap' in value ? value.gap : undefined));
+  return second?.reason === 'masked' ? second : (first ?? second);
 }
 
-function comparedParts(value: Value): unknown[] {
-  switch (value.kind) {
-    case 'bool':
-    case 'int':
-    case 'float':
-      return [value.value];
-    case 'complex':
-      return [value.real.value, value.imag.value];
-    case 'string':
-      return [value.text];
-    case 'func':
-      return [value.name];
-    case 'chan':
-      return [value.length, value.capacity, value.closed];
-    default:
-      return [];
-  }
+/** A struct may have many blank fields, which are told apart by their order. */
+function fieldKeys(fields: Field[]): string[] {
+  let blanks = 0;
+  return fields.map(({ name }) => (name === '_' ? `_ ${blanks++}` : name));
 }

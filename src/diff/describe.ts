@@ -4,10 +4,13 @@ import { decodeGoString } from '../go/strings';
 import { errorOrStringText } from '../libraries/methods';
 import { goFormat } from '../render/printer/go-format';
 import { expressionFor } from '../snapshot/paths/expression';
-import { innermost } from '../snapshot/paths/value-path';
+import { innermost, unbox } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import type { FloatValue, Value } from '../snapshot/values/values';
 import type { Change } from './changes';
+import { differingFact } from './sides';
+import type { Sides } from './sides';
 
 /** Two long texts show this many common characters before their first difference. */
 const CONTEXT_LENGTH = 20;
@@ -20,47 +23,84 @@ interface Described {
   after?: string;
 }
 
+export function pathOf(change: Change, { second }: Sides): string {
+  const valuePath = change.kind === 'removed' ? change.before : change.after;
+  return expressionFor(second.several ? '' : second.expression, valuePath);
+}
+
 /**
  * Puts a change in words. Each side is cut with `…` to `width` characters around the difference.
  */
-export function describeChange(
-  change: Change,
-  first: RedactedSnapshot,
-  second: RedactedSnapshot,
-  width: number,
-): Described {
-  const valuePath = change.kind === 'removed' ? change.before : change.after;
-  const path = expressionFor(second.several ? '' : second.expression, valuePath);
+export function describeChange(change: Change, sides: Sides, width: number): Described {
+  const path = pathOf(change, sides);
   const cut = (text: string, from = 0): string =>
     `${from > 0 ? '…' : ''}${text.slice(from, from + width)}${text.length > from + width ? '…' : ''}`;
   if (change.kind === 'unknown') return { path };
-  if (change.kind === 'added') return { path, after: cut(brief(valuePath, second)) };
-  if (change.kind === 'removed') return { path, before: cut(brief(valuePath, first)) };
+  if (change.kind === 'added') return { path, after: cut(brief(change.after, sides.second)) };
+  if (change.kind === 'removed') return { path, before: cut(brief(change.before, sides.first)) };
 
-  const [a, b] = [change.before, change.after].map((side) => innermost(side).value);
-  const isTyped = a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil';
-  const [before, after] = [
-    brief(change.before, first, isTyped),
-    brief(change.after, second, isTyped),
-  ];
+  const [before, after] = distinctTexts(change, sides);
   let common = 0;
   while (common < before.length && before[common] === after[common]) common++;
   const from = common > width - CONTEXT_LENGTH ? common - CONTEXT_LENGTH : 0;
   return { path, before: cut(before, from), after: cut(after, from) };
 }
 
-function brief(valuePath: ValuePath, { names }: RedactedSnapshot, isTyped = false): string {
+/** Gives the plainest texts of a change's two sides that do not read alike. */
+function distinctTexts({ before, after }: Change, sides: Sides): string[] {
+  const texts = [brief(before, sides.first), brief(after, sides.second)];
+  const values = [before, after].map((side) => innermost(side).value);
+  const [a, b] = values;
+  if (a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil')
+    return values.map(({ type }, side) => `${type.name}(${texts[side]})`);
+
+  const held = [before, after].map((side) => unbox(side).value.type);
+  const [typeA, typeB] = sides.isSameType(held[0], held[1])
+    ? [before.value.type, after.value.type]
+    : held;
+  if (!sides.isSameType(typeA, typeB) && (texts[0] === texts[1] || typeA.name === typeB.name)) {
+    const names = [typeA, typeB].map((type) =>
+      typeA.name === typeB.name ? sides.fullName(type) : type.name,
+    );
+    const typed = names.map(
+      (name, side) => `${/^\*/.test(name) ? `(${name})` : name}(${texts[side]})`,
+    );
+    return names[0] === names[1] ? [typed[0], `${typed[1]}, of another type of that name`] : typed;
+  }
+  if (texts[0] !== texts[1]) return texts;
+
+  const facts = sides.factsOf(a, b);
+  const fact = facts && differingFact(facts);
+  const details = fact
+    ? facts.map((each) => `${fact} ${printable(each[fact])}`)
+    : values.map(bitsOf);
+  return details[0] === details[1]
+    ? [texts[0], `${texts[1]}, which differs in a part that is not shown`]
+    : texts.map((text, side) => `${text} (${details[side]})`);
+}
+
+/** A fact may hold the program's own text, such as the name of a zone. */
+function printable(text: string): string {
+  return quote(text).slice(1, -1) || 'none';
+}
+
+function bitsOf(value: Value): string {
+  const bits = ({ nanBits }: FloatValue): string[] =>
+    nanBits === undefined ? [] : [`0x${nanBits.toString(16)}`];
+  if (value.kind === 'complex') return `bits ${[value.real, value.imag].flatMap(bits).join(', ')}`;
+  return value.kind === 'float' ? `bits ${bits(value).join()}` : '';
+}
+
+function brief(valuePath: ValuePath, { names }: RedactedSnapshot): string {
   const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
   const known =
     errorOrStringText(value, names) ?? (value.kind === 'bytes' ? textOf(value.data) : undefined);
-  let text: string;
-  if (known !== undefined) text = quote(known);
-  else if (value.kind === 'nil') text = 'nil';
-  else if (value.kind === 'chan')
-    text = `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
-  else text = (value.kind === 'func' && value.name) || goFormat(inner, names, quote);
-  return isTyped ? `${value.type.name}(${text})` : text;
+  if (known !== undefined) return quote(known);
+  if (value.kind === 'nil') return 'nil';
+  if (value.kind === 'chan')
+    return `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
+  return (value.kind === 'func' && value.name) || goFormat(inner, names, quote);
 }
 
 /** Long bytes count as text, because a list of numbers would be cut before a late difference. */

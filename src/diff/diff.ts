@@ -4,13 +4,18 @@ import { Writer } from '../render/document/writer';
 import { render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
-import type { Choices } from '../settings/definitions';
+import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { changesBetween, MAX_CHANGES } from './changes';
+import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
 import { lineDiff } from './lines';
+import { OBSTACLES } from './obstacles';
+import { notePassedOver } from './passed-over';
 import { prettyDiff } from './pretty-diff';
+import { ReportedParts } from './reported-parts';
+import { shownInTexts } from './shown-in-texts';
+import { Sides } from './sides';
 
 const WIDEST_SIDE = 2000;
 
@@ -40,40 +45,30 @@ export async function diffText(
 ): Promise<Document> {
   const settings = withDefaults(choices);
   const out = new Writer(settings.maxSize);
-  const [first, second] = pair;
+  const sides = new Sides(pair[0], pair[1]);
+  for (const caveat of pair.flatMap(({ caveats }) => caveats)) out.note(caveat);
   if (mode === 'lines')
-    await writeLines(out, await textsToCompare(pair, choices, options), first, second);
-  else if (settings.style !== 'pretty') await writePaths(out, first, second);
-  else
-    await runPaced(
-      prettyDiff(
-        { snapshot: second, settings, out, wantedCalls: [], scratchDepth: 0 },
-        first,
-        second,
-      ),
-      () => out.full,
-    );
+    await writeLines(out, sides, await textsToCompare(pair, choices, options), settings);
+  else if (settings.style === 'pretty') await writePretty(out, sides, settings);
+  else await writePaths(out, sides);
   return out.finish();
 }
 
 async function writeLines(
   out: Writer,
+  sides: Sides,
   documents: Document[],
-  first: RedactedSnapshot,
-  second: RedactedSnapshot,
+  { style }: Settings,
 ): Promise<void> {
   for (const { complete, notes } of documents) {
     for (const note of notes) out[complete ? 'note' : 'markIncomplete'](note);
   }
   const [before, after] = documents.map(({ text }) => text.replace(/\n$/, ''));
   const lines = lineDiff(before, after);
-  // Equal texts that are not whole do not make equal values. A style's own limit leaves a note.
   const isCut = documents.some(({ complete }) => !complete);
-  const hasNotes = documents.some(({ notes }) => notes.length > 0);
-  if (
-    lines.length === 0 &&
-    (isCut || (hasNotes && (await changesBetween(first, second)).length > 0))
-  ) {
+  const isPassedOver = await notePassedOver(out, sides, shownInTexts(documents));
+  // godebug's `Compare` gives nothing for equal texts, so there the notes alone tell.
+  if (lines.length === 0 && (isCut || (isPassedOver && style !== 'godebug'))) {
     out.markIncomplete('The values may differ in what the texts leave out.');
     out.ascii('<no difference in what is shown>', 'gap');
   }
@@ -83,28 +78,36 @@ async function writeLines(
   }
 }
 
-async function writePaths(
-  out: Writer,
-  first: RedactedSnapshot,
-  second: RedactedSnapshot,
-): Promise<void> {
-  const changes = await changesBetween(first, second);
+async function writePretty(out: Writer, sides: Sides, settings: Settings): Promise<void> {
+  const reported = new ReportedParts();
+  const context = { snapshot: sides.second, settings, out, wantedCalls: [], scratchDepth: 0 };
+  await runPaced(prettyDiff(context, sides, reported), () => out.full);
+  if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
+}
+
+async function writePaths(out: Writer, sides: Sides): Promise<void> {
+  const { changes, hasMoreChanges, hasMoreUnknown } = await changesBetween(
+    sides.first,
+    sides.second,
+  );
   for (const [index, change] of changes.entries()) {
     const {
       path,
       before = '(missing)',
       after = '(missing)',
-    } = describeChange(change, first, second, WIDEST_SIDE);
+    } = describeChange(change, sides, WIDEST_SIDE);
     if (index > 0) out.newline();
     out.text(`${path}: `, 'name');
     if (change.kind !== 'unknown') out.text(`${before} != ${after}`);
     else {
-      out.markIncomplete('Some parts were not read, and so not compared.');
-      out.ascii('<not compared in full>', 'gap');
+      out.markIncomplete('Some parts were not compared.');
+      out.ascii(`<${OBSTACLES[change.obstacle]}>`, 'gap');
     }
   }
-  if (changes.length < MAX_CHANGES) return;
-  out.markIncomplete(`Only the first ${MAX_CHANGES} differences are listed.`);
+  if (hasMoreChanges) out.markIncomplete(`Only the first ${MAX_CHANGES} differences are listed.`);
+  if (hasMoreUnknown)
+    out.markIncomplete(`Only the first ${MAX_UNKNOWN} of those parts are listed.`);
+  if (!hasMoreChanges && !hasMoreUnknown) return;
   out.newline();
   out.ascii('<there may be more>', 'gap');
 }

@@ -15,12 +15,13 @@ import {
   unbox,
 } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
-import type { RedactedSnapshot } from '../snapshot/redact';
 import { addressKey, Ancestry } from '../snapshot/sharing/ancestry';
 import { naturalOrder } from '../snapshot/values/key-order';
 import { elementCount, hexAddress, unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { percentQ, percentSharpV } from './fmt-verbs';
+import type { ReportedParts } from './reported-parts';
+import type { Sides } from './sides';
 
 /**
  * Writes a line for each difference, as kr/pretty's `Diff` does. Unlike Spew's own diff, it goes by
@@ -28,11 +29,13 @@ import { percentQ, percentSharpV } from './fmt-verbs';
  */
 export function prettyDiff(
   context: RenderContext,
-  first: RedactedSnapshot,
-  second: RedactedSnapshot,
+  sides: Sides,
+  reported: ReportedParts,
 ): Task | void {
-  const [a, b] = [first, second].map(({ root, address }) => unbox(rootPath(root, address)));
-  return new PrettyDiffer(context, first, second).compare(a, b, '');
+  const [a, b] = [sides.first, sides.second].map(({ root, address }) =>
+    unbox(rootPath(root, address)),
+  );
+  return new PrettyDiffer(context, sides, reported).compare(a, b, '');
 }
 
 class PrettyDiffer {
@@ -42,27 +45,30 @@ class PrettyDiffer {
 
   constructor(
     private readonly context: RenderContext,
-    private readonly first: RedactedSnapshot,
-    private readonly second: RedactedSnapshot,
+    private readonly sides: Sides,
+    private readonly reported: ReportedParts,
   ) {}
 
   compare(a: ValuePath, b: ValuePath, label: string): Task | void {
     const [x, y] = [a.value, b.value];
     const gap = [x, y].flatMap((value) => ('gap' in value && value.gap) || []).at(0);
     if (gap?.reason === 'masked') return;
-    if (gap) return this.line(label, `<${this.context.out.noteGap(gap)}>`);
-    if (x.type.name !== y.type.name) {
+    if (gap) {
+      this.reported.add(b);
+      return this.line(label, `<${this.context.out.noteGap(gap)}>`);
+    }
+    if (!this.sides.isSameType(x.type, y.type)) {
       if (isNilInterface(x) || isNilInterface(y))
         return isNilInterface(x) && isNilInterface(y)
           ? undefined
-          : this.differ(label, this.shown(a, b));
-      return this.differ(label, [x.type.name, y.type.name]);
+          : this.differ(b, label, this.shown(a, b));
+      return this.differ(b, label, [x.type.name, y.type.name]);
     }
     if (this.wasVisited(a, b, label)) return;
     const { kind } = x.type;
     if (kind === 'pointer' || kind === 'interface') {
       if (x.kind !== 'nil' && y.kind !== 'nil') return this.within(a, b, label);
-      return x.kind === y.kind ? undefined : this.differ(label, this.shown(unbox(a), unbox(b)));
+      return x.kind === y.kind ? undefined : this.differ(b, label, this.shown(unbox(a), unbox(b)));
     }
     if (kind === 'map') {
       const pair = addressKey(x, addressKey(y, ''));
@@ -71,7 +77,7 @@ class PrettyDiffer {
         : undefined;
     }
     if (kind === 'struct' || kind === 'array' || kind === 'slice') return this.members(a, b, label);
-    if (!areEqual(x, y)) this.differ(label, [x, y].map(leafText));
+    if (!areEqual(x, y)) this.differ(b, label, [x, y].map(leafText));
   }
 
   private *within(a: ValuePath, b: ValuePath, label: string): Task {
@@ -85,7 +91,7 @@ class PrettyDiffer {
     if (partnerOfA ? partnerOfA !== keyB : partnerOfB) {
       const texts = this.shown(a, b, false);
       texts[partnerOfA ? 0 : 1] += ' (previously visited)';
-      this.differ(label, texts);
+      this.differ(b, label, texts);
     }
     this.partners[0].set(keyA, keyB);
     this.partners[1].set(keyB, keyA);
@@ -102,6 +108,7 @@ class PrettyDiffer {
     );
     if (countA !== countB)
       return this.differ(
+        b,
         label,
         [countA, countB].map((count) => `${a.value.type.name}[${count}]`),
       );
@@ -117,11 +124,13 @@ class PrettyDiffer {
 
   private *entries(a: ValuePath, b: ValuePath, label: string): Task {
     const [inA, inB] = [a, b].map((map, side) => {
-      const { names } = side === 0 ? this.first : this.second;
+      const { names } = side === 0 ? this.sides.first : this.sides.second;
       const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
       return slots.map((slot) => {
         const key = mapKey(map, slot);
-        const identity = `${unboxed(key.value).type.name} ${percentSharpV({ ...key, flags: READ_ONLY }, names, 1)}`;
+        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, names, 1)}`;
+        // A key that holds a NaN equals no other.
+        const identity = holdsNaN(key.value) ? `${side} ${slot}` : text;
         return {
           identity,
           label: `${label}[${percentSharpV(key, names)}]`,
@@ -135,14 +144,20 @@ class PrettyDiffer {
     );
     for (const entry of inA)
       if (!byKeyB.has(entry.identity))
-        yield this.differ(entry.label, [percentQ(entry.value, entry.names), '(missing)']);
+        yield this.differ(entry.value, entry.label, [
+          percentQ(entry.value, entry.names),
+          '(missing)',
+        ]);
     for (const entry of inA) {
       const other = byKeyB.get(entry.identity);
       if (other) yield this.compare(entry.value, other, entry.label);
     }
     for (const entry of inB)
       if (!byKeyA.has(entry.identity))
-        yield this.differ(entry.label, ['(missing)', percentQ(entry.value, entry.names)]);
+        yield this.differ(entry.value, entry.label, [
+          '(missing)',
+          percentQ(entry.value, entry.names),
+        ]);
   }
 
   private shown(a: ValuePath, b: ValuePath, nilAsWord = true): string[] {
@@ -153,12 +168,16 @@ class PrettyDiffer {
         (isNilInterface(path.value) || (side === 0 ? b : a).value.type === path.value.type)
       )
         return 'nil';
-      const context = { ...this.context, snapshot: side === 0 ? this.first : this.second };
+      const context = {
+        ...this.context,
+        snapshot: side === 0 ? this.sides.first : this.sides.second,
+      };
       return scratchText(context, (inner) => prettyQuoted(inner, path), this.context.out.room);
     });
   }
 
-  private differ(label: string, [before, after]: string[]): void {
+  private differ(part: ValuePath, label: string, [before, after]: string[]): void {
+    this.reported.add(part);
     this.line(label, `${before} != ${after}`);
   }
 
@@ -168,6 +187,18 @@ class PrettyDiffer {
     out.text(label && `${label}: `, 'name');
     out.text(text);
   }
+}
+
+function holdsNaN(key: Value): boolean {
+  const parts = [key];
+  for (const part of parts) {
+    if (part.kind === 'float' && Number.isNaN(part.value)) return true;
+    if (part.kind === 'interface') parts.push(part.value);
+    if (part.kind === 'complex') parts.push(part.real, part.imag);
+    if (part.kind === 'struct') parts.push(...part.fields);
+    if (part.kind === 'list') for (const item of part.items) parts.push(item);
+  }
+  return false;
 }
 
 function areEqual(a: Value, b: Value): boolean {

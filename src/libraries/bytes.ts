@@ -15,14 +15,15 @@ function bufferSteps(offset: number, lastRead: number): Code[] {
   return [...skip(offset), ...(offset > 0 && lastRead === 0 ? ['Write(nil)'] : [])];
 }
 
+function unreadText(buffer: Value): string {
+  return decodeGoString(bytes(field(buffer, 'buf')).subarray(number(field(buffer, 'off'))));
+}
+
 export const BYTES: Library = {
   types: {
     'bytes.Buffer': {
-      methods: {
-        onPointer: true,
-        String: (value) =>
-          decodeGoString(bytes(field(value, 'buf')).subarray(number(field(value, 'off')))),
-      },
+      methods: { onPointer: true, String: unreadText },
+      equality: { by: 'its unread bytes', facts: (buffer) => ({ text: unreadText(buffer) }) },
       literal: {
         uses: ['NewBufferString', 'NewBuffer'],
         pointer(buffer, { scope, code }) {

@@ -6,7 +6,7 @@ import { hex } from '../go/quote';
 import { fitsInt64 } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { isZero } from '../snapshot/values/zero';
-import type { Library } from './toolkit/entry';
+import type { Facts, Library } from './toolkit/entry';
 import { bigint, boolean, field, giveUp, items, number } from './toolkit/fields';
 import { inSteps, newOf } from './toolkit/recipe';
 import type { RecipeScope } from './toolkit/recipe';
@@ -16,6 +16,14 @@ const MAX_BITS = 1 << 20;
 const BIG = 'math/big';
 const FLOAT_DIGITS = 10;
 const [ZERO, FINITE] = [0, 1];
+const ROUNDING_MODES = [
+  'ToNearestEven',
+  'ToNearestAway',
+  'ToZero',
+  'AwayFromZero',
+  'ToNegativeInf',
+  'ToPositiveInf',
+];
 
 /** A `nat` is a list of words, the least significant first. */
 function natural(nat: Value): { value: bigint; bits: number } {
@@ -36,8 +44,8 @@ function bigRatOf(rat: Value): [bigint, bigint] {
   return [bigIntOf(field(rat, 'a')), bigIntOf(field(rat, 'b')) || 1n];
 }
 
-/** Formats a `big.Float` as `%.10g` does. Its value is `0.mant × 2^exp`. */
-function bigFloatString(float: Value): string {
+/** Formats a `big.Float` to so many digits, as `%g` does. Its value is `0.mant × 2^exp`. */
+function bigFloatText(float: Value, maxDigits: number): string {
   const sign = boolean(field(float, 'neg')) ? '-' : '';
   const form = number(field(float, 'form'));
   if (form !== FINITE) return form === ZERO ? `${sign}0` : `${sign || '+'}Inf`;
@@ -46,13 +54,28 @@ function bigFloatString(float: Value): string {
   if (Math.abs(twos) > MAX_BITS) giveUp();
   const exact = twos < 0 ? value * 5n ** BigInt(-twos) : value << BigInt(twos);
 
-  const dropped = Math.max(0, String(exact).length - FLOAT_DIGITS);
+  const dropped = Math.max(0, String(exact).length - maxDigits);
   const unit = 10n ** BigInt(dropped);
   const [kept, rest] = [exact / unit, exact % unit];
   const roundsUp = rest * 2n > unit || (rest * 2n === unit && kept % 2n === 1n);
   const digits = String(roundsUp ? kept + 1n : kept);
   const point = digits.length + dropped + Math.min(twos, 0);
   return sign + formatDecimal({ digits: digits.replace(/0+$/, ''), point }, FLOAT_DIGITS);
+}
+
+/** The accuracy is not among the facts, as it only tells of the last operation. */
+function bigFloatFacts(float: Value): Facts {
+  const mode = number(field(float, 'mode'));
+  return {
+    exactly: bigFloatText(float, Infinity),
+    precision: String(number(field(float, 'prec'))),
+    rounding: ROUNDING_MODES[mode] ?? String(mode),
+  };
+}
+
+/** A sign is a fact of its own, because `Cmp` tells a zero with one from a zero without. */
+function bigIntFacts(int: Value): Facts {
+  return { value: bigIntOf(int).toString(16), negative: String(boolean(field(int, 'neg'))) };
 }
 
 function bigInt(value: bigint, scope: RecipeScope): Code {
@@ -74,6 +97,7 @@ export const MATH_BIG: Library = {
     'math/big.Int': {
       methods: { onPointer: true, String: bigIntString, MarshalText: bigIntString },
       isNumber: true,
+      equality: { by: 'its value', facts: bigIntFacts },
       literal: {
         uses: ['NewInt', 'SetString'],
         pointer(int, { scope }) {
@@ -90,6 +114,10 @@ export const MATH_BIG: Library = {
         String: (value) => bigRatOf(value).join('/'),
         MarshalText: (value) => bigRatOf(value).join('/').replace(/\/1$/, ''),
       },
+      equality: {
+        by: 'its numerator and denominator',
+        facts: (rat) => ({ ...bigIntFacts(field(rat, 'a')), over: bigRatOf(rat)[1].toString(16) }),
+      },
       literal: {
         uses: ['NewRat', 'SetFrac'],
         pointer(rat, { scope }) {
@@ -103,6 +131,9 @@ export const MATH_BIG: Library = {
         },
       },
     },
-    'math/big.Float': { methods: { onPointer: true, String: bigFloatString } },
+    'math/big.Float': {
+      methods: { onPointer: true, String: (float) => bigFloatText(float, FLOAT_DIGITS) },
+      equality: { by: 'its exact value, precision and rounding mode', facts: bigFloatFacts },
+    },
   },
 };

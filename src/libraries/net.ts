@@ -56,6 +56,10 @@ export const NET: Library = {
           return text.startsWith('?') ? giveUp() : text.replace('<nil>', '');
         },
       },
+      equality: {
+        by: 'its address, whether in 4 bytes or 16',
+        facts: (ip) => ({ address: hexBytes(asV4(bytes(ip))) }),
+      },
       literal: {
         uses: ['ParseIP'],
         value(value, { scope }) {

@@ -1,15 +1,21 @@
 import { call } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';
 import { decodeGoString } from '../go/strings';
+import type { Value } from '../snapshot/values/values';
 import { isZero } from '../snapshot/values/zero';
 import type { Library } from './toolkit/entry';
 import { bytes, field, giveUp } from './toolkit/fields';
 import { inSteps, newOf, unreadReader } from './toolkit/recipe';
 
+function builtText(builder: Value): string {
+  return decodeGoString(bytes(field(builder, 'buf')));
+}
+
 export const STRINGS: Library = {
   types: {
     'strings.Builder': {
-      methods: { onPointer: true, String: (value) => decodeGoString(bytes(field(value, 'buf'))) },
+      methods: { onPointer: true, String: builtText },
+      equality: { by: 'its bytes', facts: (builder) => ({ text: builtText(builder) }) },
       literal: {
         uses: ['WriteString'],
         // A Builder knows its own address, and refuses to work once it has been copied.

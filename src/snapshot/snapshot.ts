@@ -15,9 +15,18 @@ export interface Snapshot {
   /** The value is of another language than Go, and has no addresses. */
   isForeign?: boolean;
   site: Site;
+  moment?: Moment;
   names: Names;
   /** These say what capture could not vouch for, beyond the gaps that are marked in the values. */
   caveats: string[];
+}
+
+/** When a snapshot was read. Within one moment, one address holds one value. */
+export interface Moment {
+  /** This object stands for the process. */
+  process: object;
+  /** The process's memory may have changed this many times before. */
+  writes: number;
 }
 
 /** The point in the source at which the program was stopped. */

@@ -15,6 +15,9 @@ import { missing, toInteger, unreadable } from '../../src/snapshot/values/values
 import type { ListValue, PointerValue, Value } from '../../src/snapshot/values/values';
 import { bool, float64, int, pointerTo, string } from './go-types';
 
+/** These are the bits of `math.NaN()`. */
+const GO_NAN = 0x7ff8000000000001n;
+
 let nextAddress = 0xc000100000;
 
 function allocate(size: number): number {
@@ -47,6 +50,7 @@ export function make(type: GoType, data?: unknown): Value {
       return { kind: 'bool', type, value: Boolean(data) };
     case 'float32':
     case 'float64':
+      if (Number.isNaN(data)) return { kind: 'float', type, value: NaN, nanBits: GO_NAN };
       return { kind: 'float', type, value: Number(data ?? 0) };
     case 'string': {
       const text = String(data ?? '');

@@ -63,7 +63,7 @@ describe('a diff by path', () => {
     ]);
   });
 
-  it('tells nil from empty and zero from negative zero, but not NaN from NaN', async () => {
+  it('tells nil from empty and zero from negative zero, but not a NaN from the same NaN', async () => {
     assert.deepEqual(await changedPaths(make(go.sliceOf(go.int)), ints()), ['v: nil != []']);
     const floats = (...items) => make(go.sliceOf(go.float64), items);
     assert.deepEqual(await changedPaths(floats(NaN, 0), floats(NaN, -0)), ['v[1]: 0 != -0']);
@@ -234,7 +234,7 @@ it("lists a panel's changes with their places in the text, and counts no unread 
   const document = await documentOf(current);
   const { summary, rows, changed } = await new TextView(current, document).changesFrom(baseline);
   const lineAt = (offset) => document.text.slice(offset).split('\n')[0];
-  assert.equal(summary, '2 changes in what was read');
+  assert.equal(summary, '2 changes in what was compared');
   assert.deepEqual(
     rows.map(({ path, text }) => `${path}: ${text}`),
     ['v.ID: 7 → 8', 'v.Tags[2]: added "c"', 'v.At: not compared in full'],

@@ -18,7 +18,10 @@ it('has the same library types in the docs as in the entries', () => {
 
 it('lists the method texts, hint, contents and literal of a type', () => {
   const page = librariesPage();
-  assert.match(page, /^\| `Time` \| `String`, `GoString`, `MarshalText` \| `Date` \|$/m);
+  assert.match(
+    page,
+    /^\| `Time` \| `String`, `GoString`, `MarshalText` \| its instant, [^|]* \| `Date` \|$/m,
+  );
   assert.match(page, /^\| `Map` \| \d+ of its entries.* \| its entries, .* \| +\|$/m);
   assert.match(page, /^\| `FileMode` \| `String` \| as in `fs\.ModeDir \\\| 0o755` \|$/m);
 });

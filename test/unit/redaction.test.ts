@@ -184,8 +184,13 @@ describe('a diff', () => {
     });
 
   it('does not tell whether a secret has changed', async () => {
+    const marks = {
+      lines: '<no difference in what is shown>',
+      paths: 'v.Password: <not compared: redacted>',
+    };
     for (const mode of DIFF_MODES)
-      assert.equal(await diff(mode, [login('a'), login('b')], { redact }), '', mode);
+      for (const other of ['a', 'b'])
+        assert.equal(await diff(mode, [login('a'), login(other)], { redact }), marks[mode]);
   });
 
   it('masks the secret of an element that was added', async () => {

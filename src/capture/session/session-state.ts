@@ -30,6 +30,8 @@ export class SessionState {
   ended = false;
   /** This counts the times that the program's memory may have changed. */
   disturbances = 0;
+  /** This counts Spew's own calls. They let the program run, but end no read. */
+  ownCalls = 0;
   /** This holds a message for the user while one of Spew's calls keeps Delve from answering. */
   blockedBy?: string;
   /** This is the key to what is cached of the binary. It is replaced when that may have changed. */

@@ -3,6 +3,7 @@ import type { Value } from '../../snapshot/values/values';
 import type { Library, LibraryType, MethodText } from '../toolkit/entry';
 import { bigint, field, giveUp, items, number, string } from '../toolkit/fields';
 import { MONTHS, WEEKDAYS } from './calendar';
+import { LOCATION_EQUALITY, TIME_EQUALITY } from './equality';
 import {
   durationString,
   instantOf,
@@ -42,6 +43,7 @@ export const TIME: Library = {
   types: {
     'time.Time': {
       methods: { String: timeString, GoString: timeGoString, MarshalText: timeRfc3339 },
+      equality: TIME_EQUALITY,
       isZero: (time) => isZeroTime(instantOf(time)),
       literal: { uses: ['Date'], value: timeCode },
     },
@@ -54,6 +56,7 @@ export const TIME: Library = {
     'time.Weekday': enumeration('Weekday', WEEKDAYS, 0),
     'time.Location': {
       methods: { onPointer: true, String: locationString },
+      equality: LOCATION_EQUALITY,
       literal: { uses: ['FixedZone', 'LoadLocation'], pointer: locationCode },
       async findNames(_, program) {
         await program.nameTarget({ path: 'time', name: 'localLoc' }, 'itself', {

@@ -15,7 +15,7 @@ export interface Library {
   types: Record<string, LibraryType>;
   /** Gives the entry for a type that is not listed by name, such as `type Date time.Time`. */
   derivedType?(type: GoType): LibraryType | undefined;
-  /** Tells whether a field is the library's own record. Literals and diffs pass over it. */
+  /** Tells whether a field is the library's own record. A literal leaves it out, and a diff does not count it. */
   isBookkeeping?(struct: GoType, field: Field): boolean;
   /** By import path, this is what a literal calls a variable of one of the package's types. */
   variableNames?: Record<string, string>;
@@ -31,6 +31,8 @@ export interface LibraryType {
   /** Gives what the type's `IsZero` method would return. */
   isZero?(value: Value): boolean;
   hint?: Hint;
+  /** Without this, a diff compares the type's values field by field. */
+  equality?: Equality;
   /** Reads what a struct holds behind its unsafe pointers. */
   contents?(struct: StructValue, reader: ContentsReader): ReadSteps<MapValue | undefined>;
   /** The struct is a map of one entry, so its value is redacted if its key matches. */
@@ -59,6 +61,15 @@ export interface KnownMethods extends Partial<Record<PrinterMethod, MethodText>>
   /** The methods have a pointer receiver. */
   onPointer?: true;
 }
+
+/** What decides whether two values of a type are equal. `by` describes that for the docs. */
+export type Equality =
+  /** Values are equal if all their facts are. Each fact is exact, and its key names it to the user. */
+  | { by: string; facts(value: Value, names: Names): Facts }
+  /** Values are equal if they hold equal entries. */
+  | { by: string; entries(value: Value): MapValue };
+
+export type Facts = Record<string, string>;
 
 /** A remark that the panel shows beside a value. */
 export interface Hint {

@@ -141,6 +141,8 @@ export interface FuncValue extends Typed<'func'> {
   address?: Integer;
   /** This is the linker's name, as in `net/http.NotFound` or `main.run.func1`. */
   name?: string;
+  /** This is the address of what a closure or a method value has captured, if it may have. */
+  captures?: number;
 }
 
 export interface UnsafePointerValue extends Typed<'unsafe'> {

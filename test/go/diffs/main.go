@@ -84,6 +84,8 @@ func chain(length int, end string) *Node {
 	return node
 }
 
+func counter(n int) func() int { return func() int { return n } }
+
 // addRandom pairs a random record with a copy in which some fields are another's.
 func addRandom(count int) {
 	random := rand.New(rand.NewSource(1))
@@ -138,6 +140,8 @@ func main() {
 	addCyclic("rings", ring("a", "b"), ring("a", "c"))
 	addCyclic("rings of two lengths", ring("a"), ring("a", "a"))
 	addCyclic("insertion among back pointers", family("old", "a", "b", "c"), family("new", "z", "a", "b", "c"))
+	add("closures", counter(1), counter(2))
+	add("types of one name", func() any { type row struct{ N int }; return row{1} }(), func() any { type row struct{ N int }; return row{1} }())
 	addRandom(40)
 
 	data, _ := json.Marshal(pairs)

@@ -4,7 +4,9 @@ import { HINT_GAP, MAX_HINTED } from '../../../libraries/toolkit/program';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { ChanValue, FuncValue, Value } from '../../../snapshot/values/values';
+import { unlessRefused } from '../../session/adapter';
 import { functionName } from '../function-names';
+import type { PausedProgram } from '../paused-program';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
@@ -67,7 +69,16 @@ export function readFunc(reader: ValueReader, type: GoType, closure: number): Va
     yield [{ address: closure, size: program.machine.wordSize }];
     func.address = memory.number(closure);
     func.name = yield* answer(functionName(program, func.address));
+    if (!(yield* answer(isReadOnly(program, closure)))) func.captures = closure;
   });
+}
+
+/** The record of a function that captures nothing lies between the binary's code and its data. */
+async function isReadOnly(program: PausedProgram, address: number): Promise<boolean> {
+  const bounds = await unlessRefused(
+    Promise.all(['text', 'noptrdata'].map((name) => program.moduleField(name))),
+  );
+  return bounds !== undefined && bounds[0] <= address && address < bounds[1];
 }
 
 function complete<T extends Value>(
