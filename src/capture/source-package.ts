@@ -76,7 +76,7 @@ export class SourcePackage {
   }
 }
 
-async function goFiles(folder: string, withTests: boolean): Promise<string[]> {
+export async function goFiles(folder: string, withTests: boolean): Promise<string[]> {
   const names = await readdir(folder).catch(() => []);
   const wanted = names.filter(
     (name) => name.endsWith('.go') && (withTests || !name.endsWith('_test.go')),
@@ -86,7 +86,7 @@ async function goFiles(folder: string, withTests: boolean): Promise<string[]> {
   return sources;
 }
 
-async function moduleOf(start: string): Promise<Module | undefined> {
+export async function moduleOf(start: string): Promise<Module | undefined> {
   for (let folder = start; ; folder = path.dirname(folder)) {
     const text = await readIfThere(path.join(folder, 'go.mod'));
     const modulePath = text && /^\s*module\s+"?([^\s"]+)/m.exec(text)?.[1];

@@ -1,4 +1,5 @@
 import { decodeGoString } from '../../go/strings';
+import { splitSymbol } from '../../go/symbols';
 import { unlessRefused } from '../session/adapter';
 import type { PausedProgram } from './paused-program';
 
@@ -11,6 +12,22 @@ const NAME_STEP = 256;
 /** Gives the linker's name of the function that holds an address, as `runtime.FuncForPC` does. */
 export function functionName(program: PausedProgram, pc: number): Promise<string | undefined> {
   return program.fact(`function ${pc}`, () => unlessRefused(lookUp(program, pc)));
+}
+
+/** Lists the import paths of the packages that have a function in the binary. */
+export function packagesWithCode(program: PausedProgram): Promise<string[]> {
+  return program.fact('packages with code', async () => {
+    const { constants, machine, delve } = program;
+    // The names take up megabytes, which is too much to list as numbers.
+    if (!delve.canReadMemory) return [];
+    const start = await program.moduleField('pcHeader');
+    const header = await constants.read(start, 8 + 8 * machine.wordSize);
+    if (!KNOWN_FORMATS.includes(Number(header.unsigned(0, 4)))) return [];
+    const [from, to] = [3, 4].map((index) => Number(header.word(8, index)));
+    const { bytes } = await program.memory.read(start + from, to - from);
+    const symbols = decodeGoString(bytes).split('\0');
+    return [...new Set(symbols.map((symbol) => splitSymbol(symbol).path))].filter(Boolean);
+  });
 }
 
 async function lookUp(program: PausedProgram, pc: number): Promise<string | undefined> {

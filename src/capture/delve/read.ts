@@ -6,6 +6,7 @@ import { readVariables } from './frame-variables';
 import { homePackage, homePath } from './home-package';
 import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
+import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow } from './rows/read-row';
 import { ValueReader } from './values/reader';
@@ -22,7 +23,7 @@ export async function readGo(
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   const reader = new ValueReader(program, budget);
-  const roots = await findRoots(reader, subject);
+  const roots = await findRoots(reader, subject, frame.source?.path ?? '');
   const path = await homePath(program, frame);
   await reader.schedule.drain(onProgress);
   const home = await homePackage(program, path, frame.source?.path);
@@ -36,6 +37,7 @@ export async function readGo(
 async function findRoots(
   reader: ValueReader,
   { expression, shown, callee, locals }: Subject,
+  file: string,
 ): Promise<Root[]> {
   const roots: Root[] = [];
   const newRoot = (name: string): Deliver => {
@@ -43,9 +45,13 @@ async function findRoots(
     roots.push(root);
     return (value, address) => Object.assign(root, { value, address });
   };
+  const names = new QualifiedNames(reader.program, file, reader.caveats);
+  const readTyped = (typed: string, name = typed): Promise<void> =>
+    names.reading(typed, (resolved) => readExpression(reader, resolved, newRoot(name)));
   if (callee || locals) await readVariables(reader, callee, newRoot);
-  else if (shown) await readShownRow(reader, shown, newRoot(expression));
-  else
-    for (const part of splitAtCommas(expression)) await readExpression(reader, part, newRoot(part));
+  else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
+  // A row that is in no container is an expression of the Watch view.
+  else if (shown.container === undefined) await readTyped(shown.row.name, expression);
+  else await readShownRow(reader, shown, newRoot(expression));
   return roots;
 }

@@ -1,0 +1,182 @@
+// Delve knows nothing of a file's imports. So before an expression is evaluated, each name of a
+// package in it is replaced with the path that it stands for in the stopped file.
+
+import { quote } from '../../go/quote';
+import { blanked } from '../../go/source/scan';
+import { splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
+import { isExported } from '../../go/type-syntax';
+import { FileScope } from '../file-scope';
+import { CaptureError, Refusal } from '../session/adapter';
+import { globalExpression, isInScope, packageFoundFor, packagesWith } from './globals';
+import type { PausedProgram } from './paused-program';
+import { escapePath } from './type-names';
+
+const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
+const LITERAL = `"((?:\\\\.|[^"\\\\])*)"|\`[^\`]*\`|'(?:\\\\.|[^'\\\\])+'`;
+/** This matches a literal or a name that starts an operand, with the name after its dot if any. */
+const OPERAND = new RegExp(
+  `(?<![\\p{L}\\p{N}_]|\\.\\s*)(?:${LITERAL}|(${NAME}))(?:\\s*\\.\\s*(${NAME}))?`,
+  'gu',
+);
+/** Delve makes these up. They are no symbols of the runtime. */
+const DELVE_OWN = /^runtime\.(curg|frameoff|threadid|frame|rangeParentOffset)$/;
+const NOT_FOUND = /could not find symbol (?:value for )?(\S+)\.$/;
+const ONLY_INTEGERS = "Go's debug information has only a package's integer constants";
+
+/** The text on each side of a name. What comes before it has been rewritten already. */
+interface Surroundings {
+  before: string;
+  after: string;
+}
+
+/** Reads expressions with their names as the stopped file has them. */
+export class QualifiedNames {
+  constructor(
+    private readonly program: PausedProgram,
+    private readonly file: string,
+    private readonly caveats: Set<string>,
+  ) {}
+
+  /** Gives `read` the expression as Delve needs it. An error speaks of it as it was typed. */
+  async reading(typed: string, read: (expression: string) => Promise<void>): Promise<void> {
+    const expression = await this.rewritten(typed);
+    try {
+      await read(expression);
+    } catch (error) {
+      if (!(error instanceof CaptureError)) throw error;
+      error.message = error.message.replace(expression, () => typed);
+      error.message += await this.whyNotFound(error.message);
+      throw error;
+    }
+  }
+
+  private scope(): Promise<FileScope | undefined> {
+    return this.program.fact(`scope of ${this.file}`, () => FileScope.of(this.file));
+  }
+
+  private async rewritten(typed: string): Promise<string> {
+    let [result, done] = ['', 0];
+    for (const match of blanked(typed, false).matchAll(OPERAND)) {
+      const [whole, path, name, member] = match;
+      result += typed.slice(done, match.index);
+      done = match.index + whole.length;
+      const around = { before: result, after: typed.slice(done) };
+      let rewritten: string | undefined;
+      if (path && member) rewritten = result + (await this.byPath(unescaped(path, member)));
+      else if (name && member) rewritten = await this.withSelector(name, member, around);
+      if (name && rewritten === undefined) {
+        const imported = await this.dotImported(name);
+        rewritten = imported && result + imported + whole.slice(name.length);
+      }
+      result = rewritten ?? result + typed.slice(match.index, done);
+    }
+    return result + typed.slice(done);
+  }
+
+  /** Gives the expression up to the end of `name.member`, or nothing if that may stay as it is. */
+  private async withSelector(
+    name: string,
+    member: string,
+    around: Surroundings,
+  ): Promise<string | undefined> {
+    const { program } = this;
+    const { before } = around;
+    if (DELVE_OWN.test(`${name}.${member}`)) return undefined;
+    const path = (await this.scope())?.imports.get(name);
+    const picked = await packageFoundFor(program, { path: name, name: member });
+    if (!path && !picked) return undefined;
+    // Without the parentheses, Delve would turn to a package if the variable has no such field.
+    if (await isInScope(program, name)) return picked && `${before}(${name}).${member}`;
+    if (!path)
+      return picked && before + (await this.notImported(name, { path: picked, name: member }));
+
+    const global = { path, name: member };
+    if (await packageFoundFor(program, global)) return before + (await this.byPath(global));
+    const typeName = `${escapePath(path)}.${member}`;
+    if (await program.delve.probe(`uintptr((*${quote(typeName)})(0))`))
+      return this.withType(typeName, around);
+    // A generic type is not found without its arguments. Any other name is to fail under its path.
+    return !picked && /^\s*\[/.test(around.after) ? undefined : before + globalExpression(global);
+  }
+
+  /** Delve takes a type's path in a conversion, but not in an assertion or within `[]T`. */
+  private async withType(
+    typeName: string,
+    { before, after }: Surroundings,
+  ): Promise<string | undefined> {
+    const assertion = /^\s*\)/.test(after) && /\.\s*\(([\s*]*)$/.exec(before);
+    if (assertion) {
+      // `.(data)` takes whatever the interface holds, so its type is checked first.
+      const start = before.slice(0, assertion.index);
+      const held = await this.program.delve.typeOf(`${lastOperand(start)}.(data)`);
+      return held === assertion[1].replace(/\s/g, '') + typeName ? `${start}.(data` : undefined;
+    }
+    const isConversion = /^\s*\)?\s*\(/.test(after) && !/\][\s*]*$/.test(before);
+    return isConversion ? before + quote(typeName) : undefined;
+  }
+
+  private async byPath(global: GlobalName): Promise<string> {
+    const found = await packageFoundFor(this.program, global);
+    if (found && found !== global.path)
+      throw new Refusal(
+        `Delve takes ${spelled(global)} for ${spelled({ ...global, path: found })}`,
+      );
+    return globalExpression(global);
+  }
+
+  /** With no import to go by, a name is refused if it is known to be ambiguous. */
+  private async notImported(name: string, picked: GlobalName): Promise<string> {
+    if (picked.path === 'main') return globalExpression(picked);
+    const paths = new Set([picked.path, ...(await packagesWith(this.program, name, picked.name))]);
+    if (paths.size > 1) {
+      const choices = [...paths].sort().map((path) => spelled({ ...picked, path }));
+      throw new Refusal(`several packages are called ${name}. Write ${choices.join(' or ')}`);
+    }
+    if (picked.path !== name)
+      this.caveats.add(`No import says which package ${name} is, so ${spelled(picked)} was read.`);
+    return globalExpression(picked);
+  }
+
+  private async dotImported(name: string): Promise<string | undefined> {
+    if (!isExported(name)) return undefined;
+    for (const path of (await this.scope())?.dotImports ?? []) {
+      const isThere = (await packageFoundFor(this.program, { path, name })) === path;
+      if (isThere && !(await isInScope(this.program, name)))
+        return globalExpression({ path, name });
+    }
+    return undefined;
+  }
+
+  /** Gives a sentence to add to a message, if the name that was not found is or may be a constant. */
+  private async whyNotFound(message: string): Promise<string> {
+    const name = NOT_FOUND.exec(message)?.[1];
+    if (name === undefined) return '';
+    const scope = await this.scope();
+    if (!scope || name.includes('.')) return ` It may be a constant: ${ONLY_INTEGERS}.`;
+    return (await scope.declaresConstant(name)) ? ` It is a constant, and ${ONLY_INTEGERS}.` : '';
+  }
+}
+
+/** A path may be typed as it is imported, or with the linker's `%2e` for a dot. */
+function unescaped(path: string, member: string): GlobalName {
+  return splitSymbol(`${path.replace(/\.(?!.*\/)/g, '%2e')}.${member}`);
+}
+
+function spelled({ path, name }: GlobalName): string {
+  return `${quote(path)}.${name}`;
+}
+
+/** Gives the operand at the end of a text, as `m["k"].F` is of `1 + len(m["k"].F`. */
+function lastOperand(text: string): string {
+  // A quoted path is a part of an operand, so literals count as names.
+  const code = text.replace(new RegExp(LITERAL, 'g'), (literal) => '_'.repeat(literal.length));
+  let start = code.length;
+  for (let depth = 0; start > 0; start--) {
+    const char = code[start - 1];
+    if (')]'.includes(char)) depth++;
+    else if (depth > 0 && '(['.includes(char)) depth--;
+    else if (depth === 0 && !/[\p{L}\p{N}_.]/u.test(char)) break;
+  }
+  return text.slice(start);
+}

@@ -1,0 +1,70 @@
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import { readIfThere } from '../base/files';
+import { blanked, importDeclarations, packageClause } from '../go/source/scan';
+import { guessPackageNames } from '../go/type-syntax';
+import { goFiles, moduleOf } from './source-package';
+
+/** The names that one source file can use, as far as the files on this machine tell. */
+export class FileScope {
+  private constructor(
+    /** This maps a package's name in the file to its import path. */
+    readonly imports: ReadonlyMap<string, string>,
+    /** The file uses the names of these packages with no qualifier. */
+    readonly dotImports: string[],
+    private readonly folder: string,
+  ) {}
+
+  /** Reads a file's imports, or gives nothing if the file is not there. */
+  static async of(file: string): Promise<FileScope | undefined> {
+    const source = (await readIfThere(file)) ?? '';
+    if (!packageClause(source)) return undefined;
+    const folder = path.dirname(file);
+    const specs = importDeclarations(source).flatMap((declaration) => declaration.specs);
+    const imports = new Map<string, string>();
+    const guessed: string[] = [];
+    for (const spec of specs) {
+      const name = spec.alias ?? (await nameInModule(folder, spec.path));
+      if (name === undefined) guessed.push(spec.path);
+      else if (name !== '_' && name !== '.') imports.set(name, spec.path);
+    }
+    // One path's likeliest name goes before another's less likely one.
+    const guesses = guessed
+      .flatMap((importPath) =>
+        guessPackageNames(importPath).map((name, rank) => ({ importPath, name, rank })),
+      )
+      .sort((a, b) => a.rank - b.rank);
+    for (const { name, importPath } of guesses)
+      if (!imports.has(name)) imports.set(name, importPath);
+    const dotImports = specs.filter(({ alias }) => alias === '.').map((spec) => spec.path);
+    return new FileScope(imports, dotImports, folder);
+  }
+
+  /** Tells whether the file's package declares a constant of this name, in a function or outside. */
+  async declaresConstant(name: string): Promise<boolean> {
+    const declaration = /\bconst\b\s*(?:\(([^]*?)^\s*\)|(.*))/gm;
+    return (await goFiles(this.folder, true))
+      .flatMap((source) => [...blanked(source).matchAll(declaration)])
+      .flatMap(([, group, single]) => (group ?? single).split('\n'))
+      .some((line) =>
+        line
+          .split('=')[0]
+          .split(',')
+          .some((part) => part.trim().split(/\s/)[0] === name),
+      );
+  }
+}
+
+/** Gives a package's own name, if it is in the same module as the folder. */
+async function nameInModule(folder: string, importPath: string): Promise<string | undefined> {
+  const module = await moduleOf(folder);
+  if (!module || !`${importPath}/`.startsWith(`${module.path}/`)) return undefined;
+  const home = path.join(module.folder, importPath.slice(module.path.length));
+  for (const file of await readdir(home).catch(() => [])) {
+    if (!/(?<!_test)\.go$/.test(file)) continue;
+    const name = packageClause((await readIfThere(path.join(home, file))) ?? '')?.name;
+    // A generator beside the package is in `main`, which cannot be imported.
+    if (name && name !== 'main') return name;
+  }
+  return undefined;
+}

@@ -1,0 +1,4 @@
+// Package only has no code.
+package only
+
+var V = "only"

@@ -1,0 +1,4 @@
+// Package kit has a dot in the last element of its path.
+package kit
+
+var V = "kit"
