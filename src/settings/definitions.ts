@@ -1,3 +1,6 @@
+import { toggle } from './definition-form';
+import type { Definition } from './definition-form';
+
 const SPEW = ['spew', 'v', '+v', '#v', '#+v'] as const;
 const LIBRARIES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as const;
 /** These styles show a value, whereas the others rebuild it. */
@@ -18,6 +21,8 @@ export interface Settings {
   methods: 'builtin' | 'call' | 'off';
   pointerMethods: boolean;
   textMarshalers: boolean;
+  defaultFormatters: boolean;
+  formatTime: boolean;
   continueOnMethod: boolean;
   formatters: Record<string, string>;
   pointerAddresses: boolean;
@@ -48,31 +53,6 @@ export type SettingName = keyof Settings;
 
 /** The settings that the user has chosen. The rest take their defaults. */
 export type Choices = Partial<Settings>;
-
-export interface Definition<Type = Settings[SettingName]> {
-  type: 'boolean' | 'count' | 'text' | 'line' | 'choice' | 'patterns' | 'templates';
-  choices?: readonly Type[];
-  default: Type;
-  /** These styles' libraries have a default of their own. */
-  defaults?: Partial<Record<StyleName, Type>>;
-  /** One click in the sidebar adds this value. */
-  preset?: Type;
-  label: string;
-  description: string;
-  /** The setting bears on these styles, or on all if none are given. */
-  styles?: readonly StyleName[];
-  /** The sidebar starts a new section here. */
-  section?: string;
-}
-
-function toggle(
-  label: string,
-  description: string,
-  styles: readonly StyleName[],
-  more: Partial<Definition<boolean>> = {},
-): Definition<boolean> {
-  return { type: 'boolean', default: false, label, description, styles, ...more };
-}
 
 /** The manifest, the sidebar, the command line and the docs all follow this table. */
 export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
@@ -136,6 +116,13 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     [...SPEW, 'godebug', 'json'],
     { defaults: { json: true } },
   ),
+  defaultFormatters: toggle(
+    'Default formatters',
+    'Show times, IPs and errors as text.',
+    ['godebug'],
+    { default: true },
+  ),
+  formatTime: toggle('Format times', 'Write a time as a call of `time.Date`, in UTC.', ['litter']),
   continueOnMethod: toggle('Fields after text', "Show the fields after a method's text.", SPEW),
   formatters: {
     type: 'templates',

@@ -1,6 +1,7 @@
 import { compilePattern } from './patterns';
 import { SETTING_NAMES, SETTINGS } from './definitions';
-import type { Definition, SettingName } from './definitions';
+import type { Definition } from './definition-form';
+import type { SettingName } from './definitions';
 import { parseTemplate } from './template';
 
 function isSettingName(name: string): name is SettingName {

@@ -33,6 +33,8 @@ export const godebugStyle: Style = (context, root) =>
     ? context.out.ascii('nil', 'keyword')
     : new Godebug(context).whole(unbox(root));
 
+const FORMATTED_TYPES = ['time.Time', 'net.IP', 'error'];
+
 interface Placement {
   /** The value's further lines start with this many spaces. */
   margin: number;
@@ -79,11 +81,11 @@ class Godebug extends Printer<Placement> {
 
   /** By default godebug has formatters for times, IPs and errors, and calls nothing else. */
   private methodOf(path: ValuePath): { result: MethodResult; quoted: boolean } | undefined {
-    const { methods, textMarshalers } = this.settings;
+    const { methods, textMarshalers, defaultFormatters } = this.settings;
     if (methods === 'off' || !isPublic(path)) return undefined;
     const name = qualifiedName(path.value.type);
-    const isFormatted = name === 'time.Time' || name === 'net.IP' || name === 'error';
-    if (name === 'error' && isNilInterface(path.value))
+    const isFormatted = defaultFormatters && FORMATTED_TYPES.includes(name);
+    if (isFormatted && isNilInterface(path.value))
       return { result: { text: '<nil>' }, quoted: false };
     const optional: PrinterMethod[] = [
       ...(methods === 'call' ? ['String' as const] : []),

@@ -1,7 +1,11 @@
 import { withDefaults } from '../../settings/definitions';
 import { formatFloat } from '../../go/format-float';
+import { dateArguments, instantOf } from '../../libraries/time/format';
+import { UTC } from '../../libraries/time/zones';
+import { attempt } from '../../libraries/toolkit/fields';
 import { inside, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { qualifiedName } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { FloatValue, FuncValue, Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
@@ -83,6 +87,8 @@ class Litter extends Printer {
     const { kind } = value.type;
     if (value.kind === 'missing') return this.gap(value.gap);
     if (kind === 'uintptr' || kind === 'unsafe.Pointer') return this.byFmt(path);
+    const date = this.settings.formatTime && isPublic(path) && dateCall(value);
+    if (date) return out.ascii(date, 'string');
     if (kind === 'chan') return out.text(value.type.name, 'type');
     switch (value.kind) {
       case 'nil':
@@ -200,6 +206,12 @@ class Litter extends Printer {
     this.out.ascii(label && (compact ? `/*${label}*/` : ` // ${label}`), 'note');
     if (!compact) this.newline();
   }
+}
+
+/** Writes a time as litter's `FormatTime` does. */
+function dateCall(value: Value): string | undefined {
+  if (qualifiedName(value.type) !== 'time.Time') return undefined;
+  return attempt(() => `time.Date(${dateArguments(instantOf(value), UTC).join(', ')}, time.UTC)`);
 }
 
 function floatText(float: FloatValue): string {

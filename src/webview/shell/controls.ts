@@ -1,4 +1,4 @@
-import type { Definition } from '../../settings/definitions';
+import type { Definition } from '../../settings/definition-form';
 import { element } from './dom';
 
 /** An input for one setting. It reports what was typed; the host says whether that is right. */

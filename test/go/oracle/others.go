@@ -72,6 +72,8 @@ func addLitter() {
 	litterVariant(settings{"unexported": true}, func(o *options) { o.HidePrivateFields = false })
 	litterVariant(settings{"omitZero": true, "unexported": true}, func(o *options) { o.HideZeroValues, o.HidePrivateFields = true, false })
 	litterVariant(settings{"hideFields": []string{"^F", "ame"}}, func(o *options) { o.FieldExclusions = regexp.MustCompile("^F|ame") })
+	litterVariant(settings{"formatTime": true}, func(o *options) { o.FormatTime = true })
+	litterVariant(settings{"formatTime": true, "unexported": true}, func(o *options) { o.FormatTime, o.HidePrivateFields = true, false })
 	litterVariant(settings{"strictGo": true}, func(o *options) { o.StrictGo = true })
 	litterVariant(settings{"sharedPointers": "expand"}, func(o *options) { o.DisablePointerReplacement = true })
 	litterVariant(settings{"omitNilPointers": true, "hideTypes": []string{"string"}}, func(o *options) {
@@ -115,6 +117,7 @@ func addGodebug() {
 	godebugVariant(settings{"omitZero": true, "unexported": true}, config{SkipZeroFields: true, IncludeUnexported: true})
 	godebugVariant(settings{"shortList": 30}, config{ShortList: 30})
 	godebugVariant(settings{"textMarshalers": true}, config{PrintTextMarshalers: true})
+	godebugVariant(settings{"textMarshalers": true, "defaultFormatters": false}, config{PrintTextMarshalers: true, Formatter: map[reflect.Type]any{}})
 	godebugVariant(settings{"methods": "off"}, config{Formatter: map[reflect.Type]any{}})
 	godebugVariant(settings{"methods": "off", "formatters": pointFormat}, config{Formatter: map[reflect.Type]any{reflect.TypeFor[image.Point](): formatPoint}})
 	godebugVariant(settings{"methods": "call"}, config{PrintStringers: true})
