@@ -127,7 +127,10 @@ describe('Python, under debugpy', () => {
     const earlier = await snapshotOf(run, 'order');
     await run.resume();
     const { text } = await renderDiff('paths', [earlier, await snapshotOf(run, 'order')], {});
-    assert.equal(text, 'order._lines[0]["price"]: 2.5 != 3.5');
+    assert.deepEqual(text.split('\n'), [
+      'order._lines[0]["price"]: 2.5 != 3.5',
+      "order.hook: <not compared beyond the debugger's summary>",
+    ]);
   });
 
   it('is read by the protocol alone, if it goes by another name', async () => {
