@@ -1,4 +1,4 @@
-// npm run bench [-- core|editor] [NODE FLAGS]
+// npm run bench [-- core|methods|editor] [NODE FLAGS]
 // The tests' loader adds work to every function, so this is bundled as the product is.
 
 import { spawnSync } from 'node:child_process';

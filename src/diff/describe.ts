@@ -100,7 +100,7 @@ function brief(valuePath: ValuePath, { names }: RedactedSnapshot): string {
   if (value.kind === 'nil') return 'nil';
   if (value.kind === 'chan')
     return `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
-  return (value.kind === 'func' && value.name) || goFormat(inner, names, quote);
+  return (value.kind === 'func' && value.name) || goFormat(inner, { names }, quote);
 }
 
 /** Long bytes count as text, because a list of numbers would be cut before a late difference. */

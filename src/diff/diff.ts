@@ -1,11 +1,12 @@
 import { runPaced } from '../base/task';
 import type { Document } from '../render/document/document';
 import { Writer } from '../render/document/writer';
-import { render } from '../render/render';
+import { evaluatorOf, render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
+import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
@@ -49,8 +50,13 @@ export async function diffText(
   for (const caveat of pair.flatMap(({ caveats }) => caveats)) out.note(caveat);
   if (mode === 'lines')
     await writeLines(out, sides, await textsToCompare(pair, choices, options), settings);
-  else if (settings.style === 'pretty') await writePretty(out, sides, settings);
-  else await writePaths(out, sides);
+  else if (settings.style === 'pretty') {
+    const evaluators = pair.map((snapshot) => evaluatorOf(snapshot, settings, options));
+    // A first pass lets the evaluators load what the lines need.
+    while (await wouldWait(sides, settings, evaluators))
+      for (const each of evaluators) await each?.catchUp(options?.signal);
+    await writePretty(out, sides, settings, evaluators);
+  } else await writePaths(out, sides);
   return out.finish();
 }
 
@@ -78,17 +84,42 @@ async function writeLines(
   }
 }
 
-async function writePretty(out: Writer, sides: Sides, settings: Settings): Promise<void> {
+type Evaluators = (MethodEvaluator | undefined)[];
+
+async function wouldWait(
+  sides: Sides,
+  settings: Settings,
+  evaluators: Evaluators,
+): Promise<boolean> {
+  if (evaluators.some(Boolean))
+    await writePrettyLines(new Writer(settings.maxSize), sides, settings, evaluators);
+  return evaluators.some((evaluator) => evaluator?.isWaiting);
+}
+
+async function writePrettyLines(
+  out: Writer,
+  sides: Sides,
+  settings: Settings,
+  evaluators: Evaluators,
+): Promise<ReportedParts> {
   const reported = new ReportedParts();
-  const context = {
-    snapshot: sides.second,
-    settings,
-    out,
-    wantedCalls: [],
-    declined: new Map(),
-    scratchDepth: 0,
-  };
-  await runPaced(prettyDiff(context, sides, reported), () => out.full);
+  const shared = { settings, out, wantedCalls: [], declined: new Map(), scratchDepth: 0 };
+  const contexts = [sides.first, sides.second].map((snapshot, side) => ({
+    ...shared,
+    snapshot,
+    evaluator: evaluators[side],
+  }));
+  await runPaced(prettyDiff(contexts, sides, reported), () => out.full);
+  return reported;
+}
+
+async function writePretty(
+  out: Writer,
+  sides: Sides,
+  settings: Settings,
+  evaluators: Evaluators,
+): Promise<void> {
+  const reported = await writePrettyLines(out, sides, settings, evaluators);
   if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
 }
 

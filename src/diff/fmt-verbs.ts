@@ -3,12 +3,11 @@
 import { formatFloat } from '../go/format-float';
 import { escapeCharacter, quote } from '../go/quote';
 import { decodeGoString } from '../go/strings';
-import { builtinText, knownMethods } from '../libraries/methods';
+import { fmtMethodText } from '../render/printer/fmt-methods';
+import type { TextSources } from '../render/printer/fmt-methods';
 import { complexText, goFormat, pointerWord } from '../render/printer/go-format';
-import type { PrinterMethod } from '../snapshot/calls';
-import { inside, isContainer, isPublic, mapKey, member } from '../snapshot/paths/value-path';
+import { inside, isContainer, mapKey, member } from '../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../snapshot/paths/value-path';
-import type { Names } from '../snapshot/snapshot';
 import { naturalOrder } from '../snapshot/values/key-order';
 import { isUnsigned } from '../snapshot/values/types';
 import { elementCount, hexAddress } from '../snapshot/values/values';
@@ -16,19 +15,6 @@ import type { Integer } from '../snapshot/values/values';
 
 /** `fmt` itself never ends on a map that holds itself. */
 const MAX_DEPTH = 30;
-
-function methodText(path: ValuePath, methods: PrinterMethod[], names: Names): string | undefined {
-  const { value } = inside(path);
-  if (
-    !isPublic(path) ||
-    path.value.kind === 'interface' ||
-    (value === path.value && knownMethods(value)?.onPointer)
-  )
-    return undefined;
-  return methods
-    .map((method) => builtinText(value, method, names))
-    .find((text) => text !== undefined);
-}
 
 function membersText(path: ValuePath, text: (path: ValuePath) => string, named: boolean): string[] {
   const value = path.value as Container;
@@ -48,22 +34,22 @@ function runeText(code: Integer): string {
 }
 
 /** Formats as `%q`, which takes an integer for a character and complains of most other values. */
-export function percentQ(path: ValuePath, names: Names, depth = 0): string {
+export function percentQ(path: ValuePath, sources: TextSources, depth = 0): string {
   const { value } = path;
   const { kind, name, elem } = value.type;
-  const text = methodText(path, ['Error', 'String'], names);
+  const text = fmtMethodText(path, ['Error', 'String'], sources);
   if (text !== undefined) return quote(text);
   const inner = (part: ValuePath): string =>
-    depth < MAX_DEPTH ? percentQ(part, names, depth + 1) : '…';
+    depth < MAX_DEPTH ? percentQ(part, sources, depth + 1) : '…';
   if (value.kind === 'missing' || ('gap' in value && value.gap))
-    return goFormat(path, names, quote);
+    return goFormat(path, sources, quote);
   if (value.kind === 'string') return quote(value.text);
   if (value.kind === 'int') return runeText(value.value);
   if (value.kind === 'bytes') return quote(decodeGoString(value.data));
   if (value.kind === 'interface') return inner(inside(path));
   if (value.kind === 'nil' && kind === 'slice' && elem?.kind === 'uint8') return '""';
   if (value.kind === 'nil' && (kind === 'slice' || kind === 'map' || kind === 'interface'))
-    return goFormat(path, names);
+    return goFormat(path, sources);
   if (isContainer(value)) {
     const members = membersText(path, inner, false).join(' ');
     return value.kind === 'struct'
@@ -80,13 +66,13 @@ export function percentQ(path: ValuePath, names: Names, depth = 0): string {
 }
 
 /** Formats as `%#v`, for the values that can be a map's key. */
-export function percentSharpV(path: ValuePath, names: Names, depth = 0): string {
+export function percentSharpV(path: ValuePath, sources: TextSources, depth = 0): string {
   const { value } = path;
   const { type } = value;
-  const text = methodText(path, ['GoString'], names);
+  const text = fmtMethodText(path, ['GoString'], sources);
   if (text !== undefined) return text;
   const inner = (part: ValuePath): string =>
-    depth < MAX_DEPTH ? percentSharpV(part, names, depth + 1) : '…';
+    depth < MAX_DEPTH ? percentSharpV(part, sources, depth + 1) : '…';
   switch (value.kind) {
     case 'string':
       return quote(value.text);
@@ -100,7 +86,7 @@ export function percentSharpV(path: ValuePath, names: Names, depth = 0): string 
     case 'interface':
       return inner(inside(path));
     case 'missing':
-      return goFormat(path, names);
+      return goFormat(path, sources);
     case 'pointer':
       if (depth === 0 && /^(struct|array|slice|map)$/.test(value.target.value.type.kind))
         return `&${inner(inside(path))}`;

@@ -2,6 +2,7 @@ import type { Task } from '../base/task';
 import { quote } from '../go/quote';
 import { scratchText } from '../render/printer/context';
 import type { RenderContext } from '../render/printer/context';
+import { textSourcesOf } from '../render/printer/fmt-methods';
 import { goFormat, pointerWord, widened } from '../render/printer/go-format';
 import { isNilInterface } from '../render/printer/members';
 import { prettyQuoted } from '../render/styles/pretty';
@@ -28,14 +29,14 @@ import type { Sides } from './sides';
  * position and address.
  */
 export function prettyDiff(
-  context: RenderContext,
+  contexts: RenderContext[],
   sides: Sides,
   reported: ReportedParts,
 ): Task | void {
   const [a, b] = [sides.first, sides.second].map(({ root, address }) =>
     unbox(rootPath(root, address)),
   );
-  return new PrettyDiffer(context, sides, reported).compare(a, b, '');
+  return new PrettyDiffer(contexts, sides, reported).compare(a, b, '');
 }
 
 class PrettyDiffer {
@@ -44,7 +45,7 @@ class PrettyDiffer {
   private readonly maps = new Ancestry<string>();
 
   constructor(
-    private readonly context: RenderContext,
+    private readonly contexts: RenderContext[],
     private readonly sides: Sides,
     private readonly reported: ReportedParts,
   ) {}
@@ -55,7 +56,7 @@ class PrettyDiffer {
     if (gap?.reason === 'masked') return;
     if (gap) {
       this.reported.add(b);
-      return this.line(label, `<${this.context.out.noteGap(gap)}>`);
+      return this.line(label, `<${this.contexts[0].out.noteGap(gap)}>`);
     }
     if (!this.sides.isSameType(x.type, y.type)) {
       if (isNilInterface(x) || isNilInterface(y))
@@ -124,18 +125,18 @@ class PrettyDiffer {
 
   private *entries(a: ValuePath, b: ValuePath, label: string): Task {
     const [inA, inB] = [a, b].map((map, side) => {
-      const { names } = side === 0 ? this.sides.first : this.sides.second;
+      const sources = textSourcesOf(this.contexts[side]);
       const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
       return slots.map((slot) => {
         const key = mapKey(map, slot);
-        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, names, 1)}`;
+        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, sources, 1)}`;
         // A key that holds a NaN equals no other.
         const identity = holdsNaN(key.value) ? `${side} ${slot}` : text;
         return {
           identity,
-          label: `${label}[${percentSharpV(key, names)}]`,
+          label: `${label}[${percentSharpV(key, sources)}]`,
           value: member(map, slot),
-          names,
+          sources,
         };
       });
     });
@@ -145,7 +146,7 @@ class PrettyDiffer {
     for (const entry of inA)
       if (!byKeyB.has(entry.identity))
         yield this.differ(entry.value, entry.label, [
-          percentQ(entry.value, entry.names),
+          percentQ(entry.value, entry.sources),
           '(missing)',
         ]);
     for (const entry of inA) {
@@ -156,7 +157,7 @@ class PrettyDiffer {
       if (!byKeyA.has(entry.identity))
         yield this.differ(entry.value, entry.label, [
           '(missing)',
-          percentQ(entry.value, entry.names),
+          percentQ(entry.value, entry.sources),
         ]);
   }
 
@@ -168,11 +169,11 @@ class PrettyDiffer {
         (isNilInterface(path.value) || (side === 0 ? b : a).value.type === path.value.type)
       )
         return 'nil';
-      const context = {
-        ...this.context,
-        snapshot: side === 0 ? this.sides.first : this.sides.second,
-      };
-      return scratchText(context, (inner) => prettyQuoted(inner, path), this.context.out.room);
+      return scratchText(
+        this.contexts[side],
+        (inner) => prettyQuoted(inner, path),
+        this.contexts[0].out.room,
+      );
     });
   }
 
@@ -182,7 +183,7 @@ class PrettyDiffer {
   }
 
   private line(label: string, text: string): void {
-    const { out } = this.context;
+    const { out } = this.contexts[0];
     if (out.offset > 0) out.newline();
     out.text(label && `${label}: `, 'name');
     out.text(text);

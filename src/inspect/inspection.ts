@@ -76,6 +76,8 @@ interface TextOptions {
 export class Inspection {
   private readonly overrides = new Map<Value, string>();
   private objection?: string;
+  /** The user has asked for real calls of this value's methods, whatever the settings say. */
+  private callsDeclined = false;
   /** The value's expression would lead to another value, or to none. */
   readonly isNameless: boolean;
   /** The snapshot is the start of a value whose rest is still being read. */
@@ -153,7 +155,9 @@ export class Inspection {
     );
   }
 
-  private async permitted(settings: Settings): Promise<Settings> {
+  private async permitted(chosen: Settings): Promise<Settings> {
+    const settings: Settings =
+      this.callsDeclined && chosen.methods === 'evaluate' ? { ...chosen, methods: 'call' } : chosen;
     const calls = settings.methods === 'call';
     if (calls && !this.isFirstPart && !this.snapshot.isForeign)
       this.objection ??= await this.origin.permission.objection();
@@ -176,8 +180,7 @@ export class Inspection {
   /** Lists the methods of a value that give text. No code is run to find them. */
   async methodsOf(path: ValuePath): Promise<string[]> {
     const { type } = innermost(path).value;
-    if (this.liveness !== 'stopped')
-      throw new Error('The program has moved on, so no method of this value can be called.');
+    this.requireStopped();
     if (type.syntax.form === 'named' && type.syntax.path)
       await this.origin.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
     const methods = PRINTER_METHODS.filter(
@@ -188,10 +191,26 @@ export class Inspection {
     return methods;
   }
 
-  /** Has a value shown by a method's text. The call is made when the text is next written. */
-  async showByMethod(path: ValuePath, method: string): Promise<void> {
+  /** Has the methods that cannot be evaluated really called, when the text is next written. */
+  async callDeclined(): Promise<void> {
+    this.requireStopped();
+    await this.requirePermission();
+    this.callsDeclined = true;
+  }
+
+  private requireStopped(): void {
+    if (this.liveness !== 'stopped')
+      throw new Error('The program has moved on, so no method of this value can be called.');
+  }
+
+  private async requirePermission(): Promise<void> {
     const objection = await this.origin.permission.objection();
     if (objection) throw new Error(objection);
+  }
+
+  /** Has a value shown by a method's text. The call is made when the text is next written. */
+  async showByMethod(path: ValuePath, method: string): Promise<void> {
+    await this.requirePermission();
     this.overrides.delete(path.value);
     this.overrides.set(innermost(path).value, method);
   }

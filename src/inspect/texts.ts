@@ -3,14 +3,16 @@
 import { formatJson } from './format-json';
 import { logTiming } from '../base/log';
 import { decodeGoString, isValidUtf8 } from '../go/strings';
-import { errorOrStringText } from '../libraries/methods';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
-import { render } from '../render/render';
+import { firstMethodText } from '../render/printer/fmt-methods';
+import type { TextSources } from '../render/printer/fmt-methods';
+import { evaluatorOf, render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
 import type { Snapshot } from '../snapshot/snapshot';
 import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
@@ -42,29 +44,37 @@ export function wholeText(
   return renderText(snapshot, withDefaults({ style, redact, maxSize: 0 }));
 }
 
-/** Gives the own text of a string, a byte slice, a buffer or another well-known type. */
-export function rawText({ valuePath, snapshot }: Part): {
-  text: string;
-  complete: boolean;
-  notes: string[];
-} {
-  const { value } = innermost(valuePath);
+/** Gives the own text of a string or a byte slice, or else that of the value's method. */
+export async function rawText({ valuePath, snapshot }: Part, settings: Settings): Promise<Output> {
+  const receiver = innermost(valuePath);
+  const { value } = receiver;
   const gap = 'gap' in value ? value.gap : undefined;
-  const known = errorOrStringText(value, snapshot.names);
+  const evaluator = evaluatorOf(snapshot, settings, evaluatorsFor(settings));
   const text =
     value.kind === 'string'
       ? value.text
       : value.kind === 'bytes'
         ? decodeGoString(value.data)
-        : known;
+        : await methodText(receiver, { names: snapshot.names, evaluator });
   if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
   if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
   return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
 }
 
+async function methodText(receiver: ValuePath, sources: TextSources): Promise<string | undefined> {
+  for (;;) {
+    const text = firstMethodText(receiver, ['Error', 'String'], true, sources);
+    if (!sources.evaluator?.isWaiting) return text;
+    await sources.evaluator.catchUp();
+  }
+}
+
 /** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */
-export async function editorText(part: Part): Promise<Output & { language: 'json' | 'txt' }> {
-  const raw = rawText(part);
+export async function editorText(
+  part: Part,
+  settings: Settings,
+): Promise<Output & { language: 'json' | 'txt' }> {
+  const raw = await rawText(part, settings);
   // An editor would change bytes that are not text.
   if (!isValidUtf8(raw.text) || raw.text.includes('\0')) {
     const { text } = await render(part.snapshot, withDefaults({ maxSize: 0, methods: 'off' }));

@@ -36,6 +36,7 @@ export type Action =
   | 'revealSource'
   | 'askExpression'
   | 'readAgain'
+  | 'callMethods'
   | 'toggleFollow'
   | 'togglePin'
   | 'earlier'
@@ -83,7 +84,7 @@ export type ToPanel =
       pageId: number;
       page: Page;
       heading: Heading;
-      notes: string[];
+      notes: Notice[];
       comparison?: Comparison;
       /** The expression is unchanged, so the reader's folds and position are worth keeping. */
       keepsPosition: boolean;

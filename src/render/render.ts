@@ -54,8 +54,9 @@ export async function render(
   chosen: Settings,
   options: RenderOptions = {},
 ): Promise<Document> {
-  const { signal, call, evaluatorFor, ...extras } = options;
-  const evaluator = /^(evaluate|call)$/.test(chosen.methods) ? evaluatorFor?.(snapshot) : undefined;
+  const { signal, call, hints, overrides, calls } = options;
+  const evaluator = evaluatorOf(snapshot, chosen, options);
+  const extras = { hints, overrides, calls, evaluator };
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
@@ -69,7 +70,6 @@ export async function render(
     await runPaced(
       writeValues({
         ...extras,
-        evaluator,
         snapshot,
         settings,
         out,
@@ -85,8 +85,9 @@ export async function render(
     else if (call && wantedCalls.length > 0) await call(wantedCalls);
     else {
       for (const note of evaluator?.notes ?? []) out.note(note);
-      if (declined.size > 0) out.note(declinedNote(declined));
-      return out.finish();
+      const declinedNote = declined.size > 0 ? noteOfDeclined(declined) : undefined;
+      if (declinedNote) out.note(declinedNote);
+      return { ...out.finish(), declinedNote };
     }
   }
 }
@@ -103,7 +104,7 @@ function futilityCheck(evaluator: MethodEvaluator | undefined): () => boolean {
   };
 }
 
-function declinedNote(declined: ReadonlyMap<string, string>): string {
+function noteOfDeclined(declined: ReadonlyMap<string, string>): string {
   const byReason = new Map<string, string[]>();
   for (const [method, reason] of declined)
     byReason.set(reason, [...(byReason.get(reason) ?? []), method]);
@@ -114,6 +115,17 @@ function declinedNote(declined: ReadonlyMap<string, string>): string {
         `${first}${others.length > 0 ? ` and ${others.length} more` : ''}, as ${reason}`,
     );
   return `Shown raw, with no text from ${clauses.join('; ')}${byReason.size > MAX_REASONS ? '; and others' : ''}.`;
+}
+
+/** Gives the evaluator of a snapshot's methods, if the settings ask for one. */
+export function evaluatorOf(
+  snapshot: RedactedSnapshot,
+  { methods }: Settings,
+  options?: RenderOptions,
+): MethodEvaluator | undefined {
+  return methods === 'evaluate' || methods === 'call'
+    ? options?.evaluatorFor?.(snapshot)
+    : undefined;
 }
 
 function* writeValues(context: RenderContext): Task {

@@ -6,6 +6,7 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
+import { withMethods } from './methods';
 import { peakHeap, report, retained, timed, versus } from './measure';
 
 const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
@@ -98,6 +99,6 @@ async function withoutEditor() {
     await stopped(served, (debuggee) => manyTypes(debuggee, expression));
 }
 
-const PARTS = { core: withoutEditor, editor: inEditor };
+const PARTS = { core: withoutEditor, methods: withMethods, editor: inEditor };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
   await PARTS[name]();

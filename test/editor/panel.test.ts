@@ -238,6 +238,25 @@ func TestPasted(t *testing.T) {
     await press('Reset');
   });
 
+  it('evaluates methods and calls, and offers the real call of one that it declines', async () => {
+    await editor.panel.getByLabel('Methods', { exact: true }).selectOption('evaluate');
+    await editor.spew('account');
+    await editor.shows(/Level: \(main\.Level\) level !!,/);
+    await editor.reads('.notes', /^$/);
+    await editor.spew('account.Since.Format(time.Kitchen)');
+    await editor.shows(/^\(string\) \(len=6\) "1:46AM"/);
+    await editor.spew('badge');
+    await editor.shows(/^\(\*main\.Badge\)\(0x\w+\)\({\n Level: \(main\.Level\) level !!/);
+    await editor.reads(
+      '.notes',
+      /^Shown raw, with no text from main\.Badge\.String, as it uses the clock\./,
+    );
+    await press('Call in the program…');
+    await editor.shows(/\(badge of level !!\)/);
+    await editor.reads('.notes', /^Methods were called/);
+    await press('Reset');
+  });
+
   it('keeps 20,000 folds folded wherever it is scrolled to', async () => {
     await editor.spew('points');
     await editor.reads('.notes', /^$/);

@@ -78,10 +78,11 @@ export class Debuggee {
     return { session, subject: { stop: currentStop(this.state), frameId: this.frameId, ...what } };
   }
 
-  /** With `methods: call` this makes real calls, as the command line does. */
+  /** With `methods: call` this makes real calls, and has no evaluator that would spare it those. */
   async document(subject, choices = {}, { budget = undefined, ...options } = {}) {
     const settings = withDefaults(choices);
     const { snapshot } = await this.capture(subject, { maxNodes: settings.maxNodes });
+    if (settings.methods === 'call') delete snapshot.readKey;
     const frame = { stop: this.state.stop, frameId: subject.frameId ?? this.frameId };
     const caller = new Caller({ adapter: this.adapter, state: this.state }, frame, budget);
     return renderText(snapshot, settings, {

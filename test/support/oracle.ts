@@ -54,7 +54,7 @@ async function compareCase(debuggee, entry, variants) {
   let compared = 0;
   for (const variant of variants) {
     const printed = entry.Texts[variant.Name];
-    if (printed === undefined || !isComparable(entry, variant)) continue;
+    if (printed === undefined || !isComparable(variant)) continue;
     const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
     const { text, complete } = await renderText(
       snapshot,
@@ -72,12 +72,9 @@ async function compareCase(debuggee, entry, variants) {
   return compared;
 }
 
-/** Without calls, Spew has the text of well-known types' methods only. */
-function isComparable(entry, { Calls, Settings }) {
-  if (Settings.methods === 'call') return false;
-  const looksInside =
-    Settings.continueOnMethod || Settings.textMarshalers || Settings.style === 'repr';
-  return !Calls || !(entry.OwnMethods || (entry.Opaque && looksInside));
+/** A variant that needs real calls has a test of its own. */
+function isComparable({ Settings }) {
+  return Settings.methods !== 'call';
 }
 
 function scrambled(text) {

@@ -156,9 +156,9 @@ describe('a copy', () => {
     const snapshot = snapshotOf(login());
     const document = await documentOf(snapshot, { redact });
     const view = new TextView(await visiblePart(snapshot, settings), document);
-    const copy = (field) => rawText(view.part(document.text.indexOf(field))).text;
-    assert.equal(copy('User'), 'ann');
-    assert.throws(() => copy('Password'), { message: 'v.Password is redacted.' });
+    const copy = (field) => rawText(view.part(document.text.indexOf(field)), settings);
+    assert.equal((await copy('User')).text, 'ann');
+    await assert.rejects(copy('Password'), { message: 'v.Password is redacted.' });
   });
 });
 

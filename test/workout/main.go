@@ -35,6 +35,16 @@ type Account struct {
 	Since    time.Time
 }
 
+// Badge has a text that depends on the clock, and so cannot be evaluated.
+type Badge struct{ Level Level }
+
+func (b Badge) String() string {
+	if time.Now().Year() < 2000 {
+		return "too early"
+	}
+	return "badge of " + b.Level.String()
+}
+
 type Link struct{ Next *Link }
 
 func main() {
@@ -52,7 +62,8 @@ func main() {
 		chain = &Link{chain}
 	}
 	account := Account{"ann", "hunter2", High, time.Unix(1e9, 0).UTC()}
-	println(account.Level.String())
+	badge := &Badge{High}
+	println(account.Level.String(), badge.String())
 	name := "outer"
 	{
 		name := "inner"
@@ -60,5 +71,5 @@ func main() {
 		println(name, tree.Kids[0].Name)
 	}
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{tree, markup, long, numbers, points, chain, account, name})
+	runtime.KeepAlive([]any{tree, markup, long, numbers, points, chain, account, badge, name})
 }

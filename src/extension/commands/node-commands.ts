@@ -5,6 +5,7 @@ import * as vscode from 'vscode';
 import { isValidUtf8 } from '../../go/strings';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { Part } from '../../render/document/parts';
+import type { Settings } from '../../settings/definitions';
 import type { Panel } from '../panel/panel';
 import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
@@ -22,8 +23,8 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
       copy(await wholeText(snapshot, 'json', settings.current), `${snapshot.expression} as JSON`),
     'spew.copyPath': (panel, part) =>
       copy({ text: pathOf(panel, part), complete: true, notes: [] }, 'the path'),
-    'spew.copyRaw': (_, part) => {
-      const raw = rawText(part);
+    'spew.copyRaw': async ({ settings }, part) => {
+      const raw = await rawText(part, settings.current);
       const lossy = isValidUtf8(raw.text)
         ? []
         : ['The clipboard cannot hold the bytes that are not UTF-8.'];
@@ -40,7 +41,7 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
       vscode.commands.executeCommand('debug.addToWatchExpressions', {
         variable: { evaluateName: pathOf(panel, part) },
       }),
-    'spew.openInEditor': (_, part) => openInEditor(documents, part),
+    'spew.openInEditor': ({ settings }, part) => openInEditor(documents, part, settings.current),
     'spew.makeRoot': (panel, part) => panel.makeRoot(part),
     'spew.toggleRaw': (panel, { valuePath }) => {
       panel.history.current?.toggleRaw(valuePath);
@@ -56,9 +57,13 @@ function pathOf(panel: Panel, { snapshot: { expression } }: Part): string {
   return expression;
 }
 
-async function openInEditor(documents: TextDocuments, part: Part): Promise<void> {
+async function openInEditor(
+  documents: TextDocuments,
+  part: Part,
+  settings: Settings,
+): Promise<void> {
   const { snapshot } = part;
-  const opened = await editorText(part);
+  const opened = await editorText(part, settings);
   const uri = documents.add(snapshot.expression, opened.language, opened.text);
   await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One, preview: false });
   confirm(opened, `Opened ${snapshot.expression}`);

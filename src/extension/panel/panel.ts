@@ -134,6 +134,7 @@ export class Panel {
     const shown = new RenderedPage(await current.visible(settings), document, baseline);
     const message = await shown.message(
       this.shown?.snapshot.expression === current.snapshot.expression,
+      current.liveness === 'stopped' && !current.target.session.state.isCoreDump,
       signal,
     );
     if (signal.aborted) return;
@@ -206,6 +207,8 @@ export class Panel {
       case 'saveDefaults':
         await this.settings.saveAsDefaults();
         return this.applySettings();
+      case 'callMethods':
+        return this.history.current?.callDeclined().then(() => this.draw());
       case 'readAgain':
         return this.readAgain();
       case 'toggleFollow':

@@ -12,6 +12,8 @@ export interface Baseline<Kind extends Snapshot = Snapshot> {
   label: string;
 }
 
+const CALL = { label: 'Call in the program…', action: 'callMethods' } as const;
+
 let lastId = 0;
 
 export function titleOf({ expression }: Pick<Snapshot, 'expression'>): string {
@@ -42,9 +44,9 @@ export class RenderedPage {
     this.view = new TextView(snapshot, document);
   }
 
-  async message(keepsPosition: boolean, signal: AbortSignal): Promise<ToPanel> {
+  async message(keepsPosition: boolean, canCall: boolean, signal: AbortSignal): Promise<ToPanel> {
     const { view, baseline } = this;
-    const { text, tokens, tokenNames, folds, links, hints, notes } = this.document;
+    const { text, tokens, tokenNames, folds, links, hints, notes, declinedNote } = this.document;
     const {
       changed = new Int32Array(),
       summary = '',
@@ -55,7 +57,10 @@ export class RenderedPage {
       pageId: this.id,
       page: { text, tokens, tokenNames, folds, links, hints, changed, ...(await view.outline()) },
       heading: headingOf(this.snapshot),
-      notes,
+      notes: notes.map((note) => ({
+        text: note,
+        offer: note === declinedNote && canCall ? CALL : undefined,
+      })),
       comparison: baseline && { against: baseline.label, summary, rows },
       keepsPosition,
     };

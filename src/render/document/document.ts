@@ -71,6 +71,8 @@ export interface Document extends StyledText {
   complete: boolean;
   /** Each note is a sentence that says why the text is not complete, or tells the user more. */
   notes: string[];
+  /** This one of the notes says which methods were not evaluated. A real call may give their text. */
+  declinedNote?: string;
   /**
    * These settings do not fit the value, as when a template names a field that it does not have.
    */

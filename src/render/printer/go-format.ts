@@ -1,11 +1,11 @@
 import { formatFloat } from '../../go/format-float';
-import { errorOrStringText, knownMethods } from '../../libraries/methods';
-import { inside, isPublic, mapKey, member } from '../../snapshot/paths/value-path';
+import { inside, mapKey, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { Names } from '../../snapshot/snapshot';
 import { naturalOrder } from '../../snapshot/values/key-order';
 import { elementCount, hexAddress } from '../../snapshot/values/values';
 import type { ComplexValue, FloatValue, Value } from '../../snapshot/values/values';
+import { fmtMethodText } from './fmt-methods';
+import type { TextSources } from './fmt-methods';
 
 const MAX_DEPTH = 12;
 const MAX_VALUES = 1000;
@@ -27,11 +27,11 @@ export function pointerWord(value: Value): number | bigint | undefined {
 
 /**
  * Gives roughly what `fmt.Sprint` would, for short texts: sort keys, templates and hints. What is
- * too deep or too long ends in `…`. With `names`, library types are shown by their methods' texts.
+ * too deep or too long ends in `…`. With `sources`, values are shown by their methods' texts.
  */
 export function goFormat(
   root: ValuePath,
-  names: Names | undefined,
+  sources: TextSources | undefined,
   spell = (text: string) => text,
 ): string {
   let left = MAX_VALUES;
@@ -44,12 +44,7 @@ export function goFormat(
     const { value } = path;
     if (--left < 0 || depth > MAX_DEPTH) return '…';
     const own = inside(path).value;
-    const hasMethods =
-      names &&
-      isPublic(path) &&
-      value.kind !== 'interface' &&
-      (own !== value || !knownMethods(own)?.onPointer);
-    const text = hasMethods ? errorOrStringText(own, names) : undefined;
+    const text = sources && fmtMethodText(path, ['Error', 'String'], sources);
     if (text !== undefined) return text;
     const part = (index: number): string => format(member(path, index), depth + 1);
     switch (value.kind) {

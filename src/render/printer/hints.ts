@@ -3,26 +3,26 @@ import { quote } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
 import { rootPath } from '../../snapshot/paths/value-path';
-import type { Names } from '../../snapshot/snapshot';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
+import type { TextSources } from './fmt-methods';
 import { goFormat } from './go-format';
 
 const MAX_HINT_LENGTH = 300;
 
 /** Gives what is worth knowing about a value and is not in the library's text. It is never copied. */
-export function hintFor(value: Value, names: Names): string | undefined {
-  const hint = fullHint(value, names);
+export function hintFor(value: Value, sources: TextSources): string | undefined {
+  const hint = fullHint(value, sources);
   return hint && hint.length > MAX_HINT_LENGTH ? `${hint.slice(0, MAX_HINT_LENGTH)}…` : hint;
 }
 
-function fullHint(value: Value, names: Names): string | undefined {
+function fullHint(value: Value, sources: TextSources): string | undefined {
   const known = libraryType(value.type)?.hint;
   if (known && value.kind !== 'missing')
-    return attempt(() => known.of(value, (part) => summarise(part, names)));
+    return attempt(() => known.of(value, (part) => summarise(part, sources)));
   switch (value.kind) {
     case 'int':
-      return names.constants
+      return sources.names.constants
         .get(value.type)
         ?.get(value.value)
         ?.map(({ name }) => name)
@@ -34,7 +34,7 @@ function fullHint(value: Value, names: Names): string | undefined {
       return text && quote(text.slice(0, MAX_HINT_LENGTH)) + (value.gap ? '…' : '');
     }
     case 'chan':
-      return [value.closed && 'closed', value.queued && `holds ${summarise(value.queued, names)}`]
+      return [value.closed && 'closed', value.queued && `holds ${summarise(value.queued, sources)}`]
         .filter(Boolean)
         .join(', ');
     default:
@@ -42,8 +42,8 @@ function fullHint(value: Value, names: Names): string | undefined {
   }
 }
 
-function summarise(value: Value, names: Names): string {
-  return goFormat(rootPath(value), names, quote);
+function summarise(value: Value, sources: TextSources): string {
+  return goFormat(rootPath(value), sources, quote);
 }
 
 /** Gives the address of what a library prints as `<uintptr Value>`. */

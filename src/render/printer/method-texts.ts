@@ -8,6 +8,7 @@ import { hasMaskedParts } from '../../snapshot/redact';
 import { fieldIndex, isNamed, qualifiedName } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { RenderContext } from './context';
+import { isWorthEvaluating, mayHaveMethods, textSourcesOf } from './fmt-methods';
 import { goFormat } from './go-format';
 
 /** The outcome of a method: a text to replace the value's plain form, or a remark before it. */
@@ -38,20 +39,14 @@ export class MethodTexts {
   ): MethodResult | undefined {
     const { value } = valuePath;
     const { settings, snapshot } = this.context;
-    if (
-      settings.methods === 'off' ||
-      valuePath.flags & RAW ||
-      !mayHaveMethods(value.type) ||
-      value.kind === 'missing'
-    )
+    if (settings.methods === 'off' || valuePath.flags & RAW || !mayHaveMethods(value))
       return undefined;
     const known = knownMethods(value);
     if (known?.onPointer && !byPointer) return undefined;
     for (const method of methods) {
       const text = known && builtinText(value, method, snapshot.names);
       if (text !== undefined) return { text };
-      // A library's entry lists its type's `Error` and `String`, but perhaps not its other methods.
-      if (known && !known[method] && (method === 'Error' || method === 'String')) continue;
+      if (!isWorthEvaluating(value, method)) continue;
       const result = this.worked(valuePath, method, byPointer);
       // The library would stop at this method, so a later one must not stand in for it.
       if (result) return 'declined' in result ? undefined : result;
@@ -108,7 +103,7 @@ export class MethodTexts {
   }
 
   private fieldText(valuePath: ValuePath, path: string[]): string {
-    const { out, snapshot } = this.context;
+    const { out } = this.context;
     for (const name of path) {
       const struct = innermost(valuePath);
       if (struct.value.kind === 'nil' || struct.value.kind === 'missing') break;
@@ -121,7 +116,9 @@ export class MethodTexts {
     }
     const last = innermost(valuePath);
     const known = this.of({ ...last, flags: ADDRESSABLE }, ['Error', 'String'], true);
-    return known && 'text' in known ? known.text : goFormat({ ...last, flags: 0 }, snapshot.names);
+    return known && 'text' in known
+      ? known.text
+      : goFormat({ ...last, flags: 0 }, textSourcesOf(this.context));
   }
 
   /** Evaluates a method's source, and really calls it only if that is declined and calls are asked for. */
@@ -173,15 +170,7 @@ export class MethodTexts {
     if ('text' in outcome) return outcome;
     return {
       method,
-      panic: goFormat(rootPath(outcome.panic), this.context.snapshot.names),
+      panic: goFormat(rootPath(outcome.panic), this.context.snapshot),
     };
   }
-}
-
-/** A struct type with no name has the methods of the fields that it embeds. */
-function mayHaveMethods({ syntax, kind, fields }: GoType): boolean {
-  if (syntax.form !== 'named') return fields.some(({ embedded }) => embedded);
-  return (
-    syntax.path !== '' && kind !== 'interface' && kind !== 'pointer' && kind !== 'unsafe.Pointer'
-  );
 }

@@ -12,6 +12,8 @@ import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
 import { SHOW_RAW } from './context';
 import type { RenderContext } from './context';
+import { textSourcesOf } from './fmt-methods';
+import type { TextSources } from './fmt-methods';
 import { hintFor } from './hints';
 import { FieldFilter, listed } from './members';
 import { MethodTexts } from './method-texts';
@@ -41,6 +43,7 @@ export abstract class Printer<Placement = void> {
   protected readonly settings: Settings;
   protected readonly out: Writer;
   protected readonly methods: MethodTexts;
+  protected readonly sources: TextSources;
   protected readonly filter: FieldFilter;
   protected depth = 0;
   protected readonly tooDeepMark: string = '<max depth reached>';
@@ -53,6 +56,7 @@ export abstract class Printer<Placement = void> {
     this.settings = context.settings;
     this.out = context.out;
     this.methods = new MethodTexts(context);
+    this.sources = textSourcesOf(context);
     this.filter = new FieldFilter(this.settings, this.countsAsZero?.bind(this));
   }
 
@@ -90,9 +94,9 @@ export abstract class Printer<Placement = void> {
   /** Writes what goes before a value. Tells whether the value itself is still to be written. */
   protected writeMarks(path: ValuePath): boolean {
     const { value } = path;
-    const { hints, overrides, snapshot } = this.context;
+    const { hints, overrides } = this.context;
     if (overrides?.get(value) === SHOW_RAW) path.flags |= RAW;
-    if (hints) this.out.hint(hintFor(value, snapshot.names));
+    if (hints) this.out.hint(hintFor(value, this.sources));
     const identity = (this.shared ?? this.aliases) && identityOf(value);
     if (!identity) return true;
     const alias = this.aliases?.get(identity);

@@ -169,10 +169,12 @@ class Repr extends Printer<Placement> {
     if (time) return out.text(time, 'string');
 
     if (typed || value.kind !== 'struct') this.typeName(typeText(value.type));
-    const { names } = this.context.snapshot;
+
     const members = this.shown(
       path,
-      this.members(path, (map) => textOrder(map, (slot) => goFormat(mapKey(path, slot), names))),
+      this.members(path, (map) =>
+        textOrder(map, (slot) => goFormat(mapKey(path, slot), this.sources)),
+      ),
     );
     const width = multiline ? this.nameWidth(members) : 0;
     const explicit = settings.explicitTypes || settings.alwaysIncludeType;

@@ -39,21 +39,16 @@ export class Header {
     );
   }
 
-  show({ expression, functionName, location }: Heading, notes: string[]): void {
+  show({ expression, functionName, location }: Heading, notes: Notice[]): void {
     this.expression.textContent = this.expression.title = expression;
     this.functionName.textContent = this.functionName.title = functionName;
     this.location.textContent = location;
     this.location.hidden = !location;
-    this.notes.replaceChildren(...notes.map((note) => element('p', {}, icon('warning'), note)));
+    this.notes.replaceChildren(...notes.map((note) => line('warning', note)));
   }
 
   showNotice(notice: Notice | undefined): void {
-    if (!notice) return this.notice.replaceChildren();
-    const { text, offer } = notice;
-    const offers = offer ? [' ', button(offer.label, 'link', ask(offer.action))] : [];
-    this.notice.replaceChildren(
-      element('p', {}, icon('info'), element('span', {}, text, ...offers)),
-    );
+    this.notice.replaceChildren(...(notice ? [line('info', notice)] : []));
   }
 
   /** Shows the progress of some work, or hides it if there is no text. */
@@ -61,4 +56,9 @@ export class Header {
     this.progressText.textContent = text ?? '';
     this.progress.hidden = text === undefined;
   }
+}
+
+function line(iconName: string, { text, offer }: Notice): HTMLElement {
+  const offers = offer ? [' ', button(offer.label, 'link', ask(offer.action))] : [];
+  return element('p', {}, icon(iconName), element('span', {}, text, ...offers));
 }
