@@ -122,3 +122,15 @@ export function guessPackageNames(path: string): string[] {
 
 /** The compiler's stand-ins for type arguments are in this package. */
 export const SHAPE_PATH = 'go.shape';
+
+/** Lists the named types that a type is spelled with, but not their type arguments. */
+export function namedParts(syntax: TypeSyntax): NamedSyntax[] {
+  const found: NamedSyntax[] = [];
+  const collector: TypeSpelling = {
+    named: (named) => String(found.push(named)),
+    struct: (fields) => fields.map((field) => spell(field.type, collector)).join(),
+    interface: (methods) => methods.map((method) => spellSignature(method.type, collector)).join(),
+  };
+  spell(syntax, collector);
+  return found;
+}

@@ -51,7 +51,8 @@ async function seenFrom(
   const isHome =
     name === site.home.name &&
     (!site.file || path.relative(path.dirname(site.file), path.dirname(file)) === '');
-  const importers = await found.importersAmong(names.packages.keys());
+  const importers = await found.importersAmong(names.paths ?? names.packages.keys());
   const home = { ...found.facts, importers, path: isHome ? site.home.path : (importPath ?? file) };
-  return { ...snapshot, site: { ...site, home } };
+  const packages = new Map([[site.home.path, site.home.name], ...names.packages]);
+  return { ...snapshot, site: { ...site, home }, names: { ...names, packages } };
 }

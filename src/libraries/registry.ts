@@ -1,5 +1,7 @@
+import type { Code } from '../go/code/code';
 import { qualifiedName } from '../snapshot/values/types';
 import type { Field, GoType } from '../snapshot/values/types';
+import type { InterfaceValue } from '../snapshot/values/values';
 import { BYTES } from './bytes';
 import { CONTEXT } from './context';
 import { ERRORS } from './errors/errors';
@@ -19,6 +21,7 @@ import { SYNC } from './sync/sync';
 import { SYSCALL } from './syscall';
 import { TIME } from './time/time';
 import type { Library, LibraryType } from './toolkit/entry';
+import type { RecipeScope } from './toolkit/recipe';
 import { UUID } from './uuid';
 
 /** To add a library, write its file and list it here. */
@@ -77,6 +80,11 @@ export function customaryName(path: string): string | undefined {
 /** Tells whether the constructors of private types return this interface. */
 export function isReturnedInterface(type: GoType): boolean {
   return LIBRARIES.some((library) => library.returnedInterfaces?.includes(qualifiedName(type)));
+}
+
+/** Gives something to put in an interface whose own value cannot be written. */
+export function standInFor(box: InterfaceValue, scope: RecipeScope): Code | undefined {
+  return firstAnswer((library) => library.standIn?.(box, scope));
 }
 
 function firstAnswer<T>(ask: (library: Library) => T | undefined): T | undefined {

@@ -64,4 +64,16 @@ export interface Names {
   integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
   /** These types of the home package are declared inside functions. */
   localTypes: readonly GoType[];
+  /** These variables hold an error, by its type and its data word. The best name comes first. */
+  sentinels?: ReadonlyMap<GoType, ReadonlyMap<Integer, Sentinel[]>>;
+  /** These types of wrapped errors have a `Format` method, which `fmt` prefers to `Error`. */
+  formatters?: ReadonlySet<GoType>;
+  /** A literal may need to import these packages, whether or not their names are known. */
+  paths?: ReadonlySet<string>;
+}
+
+/** A package's variable that holds an error for others to compare with. */
+export interface Sentinel extends GlobalName {
+  /** The variable's type is `error`, another interface, or the pointer that it holds. */
+  declaredAs: 'error' | 'interface' | 'pointer';
 }

@@ -8,7 +8,7 @@ import { Debuggee } from './debuggee';
 import { build, go } from './go';
 
 /** Only the module's own packages go unoptimised, so that vet and the build share all others. */
-const FLAGS = { flags: ['-gcflags=example.com/...=-N -l'] };
+export const FLAGS = { flags: ['-gcflags=example.com/...=-N -l'] };
 
 export function assertFormatted(folder) {
   const gofmt = path.join(go(['env', 'GOROOT'], folder).trim(), 'bin', 'gofmt');
@@ -46,9 +46,10 @@ export async function copyCases(folder, command, more = async () => {}) {
 }
 
 export function assertTexts(cases) {
-  for (const { Name, Text, Lacks, literal, file } of cases) {
+  for (const { Name, Text, Lacks, Unsure, literal, file } of cases) {
     if (Text) assert.equal(literal.text, Text, Name);
     assert.ok(file.text.endsWith(`\nvar want = ${literal.text}\n`), Name);
+    if (Unsure) continue;
     assert.equal(literal.complete, !Lacks, `${Name}: ${literal.notes}`);
     if (!Lacks) continue;
     assert.ok(literal.text.includes(Lacks), `${Name} has no comment in place:\n${literal.text}`);
@@ -74,8 +75,8 @@ export function assertRebuilds(cases, folder, command, { home = command, vetFlag
   const verdicts = execFileSync(build(folder, command, FLAGS), { encoding: 'utf8' })
     .trimEnd()
     .split('\n');
-  const wrong = cases.flatMap(({ Name, Lacks }, index) =>
-    verdicts[index] === (Lacks ? 'compiles' : 'same')
+  const wrong = cases.flatMap(({ Name, Lacks, Copied, Unsure, literal }, index) =>
+    verdicts[index] === (Lacks && !Copied ? 'compiles' : 'same') || (Unsure && !literal.complete)
       ? []
       : [`${Name} (want${index}.go): ${verdicts[index]}`],
   );

@@ -28,6 +28,8 @@ it('reads a signature', () => {
   assert.deepEqual(signatureAbove(source, 7), {
     name: 'Do',
     isGeneric: false,
+    typeParams: [],
+    imports: [],
     receiver: { type: '*L[T]' },
     params: [
       { name: 'a', type: 'map[int]func(x, y int)' },

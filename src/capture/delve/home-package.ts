@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { HomePackage } from '../../snapshot/snapshot';
+import type { HomePackage, Names } from '../../snapshot/snapshot';
 import { splitSymbol } from '../../go/symbols';
 import { guessPackageNames } from '../../go/type-syntax';
 import { SourcePackage } from '../source-package';
@@ -21,22 +21,37 @@ export async function homePath(
   return full.endsWith(`/${short}`) ? full : short;
 }
 
-/**
- * Describes the frame's package without asking the debugger. Call it last, when the packages that a
- * value draws on are known.
- */
+/** Describes the frame's package without asking the debugger. It has no importers yet. */
 export async function homePackage(
   program: PausedProgram,
   path: string,
   file = '',
 ): Promise<HomePackage> {
-  const { packageNames } = program.types;
-  const source = await program.fact(`source of ${path}`, () => SourcePackage.of(file));
+  const source = await sourceOf(program, path, file);
   return {
     path,
-    name: packageNames.get(path) ?? guessPackageNames(path)[0],
+    name: program.types.packageNames.get(path) ?? guessPackageNames(path)[0],
     declared: new Set(),
     ...source?.facts,
-    importers: (await source?.importersAmong(packageNames.keys())) ?? new Set(),
+    importers: new Set(),
   };
+}
+
+/** Adds which of the packages that a value draws on import the home package. */
+export async function withImporters(
+  program: PausedProgram,
+  home: HomePackage,
+  { paths = new Set() }: Names,
+  file = '',
+): Promise<HomePackage> {
+  const source = await sourceOf(program, home.path, file);
+  return source ? { ...home, importers: await source.importersAmong(paths) } : home;
+}
+
+function sourceOf(
+  program: PausedProgram,
+  path: string,
+  file: string,
+): Promise<SourcePackage | undefined> {
+  return program.fact(`source of ${path}`, () => SourcePackage.of(file));
 }

@@ -1,28 +1,21 @@
-import { quote } from '../../go/quote';
-import { splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
-import type { NamedSyntax } from '../../go/type-syntax';
 import { libraryType } from '../../libraries/registry';
 import type { ProgramNames, VariableRelation } from '../../libraries/toolkit/program';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
-import { Interruption } from '../session/adapter';
+import { Interruption, unlessRefused } from '../session/adapter';
+import { findConstants } from './constants';
+import { errorVariables, findErrorVariables } from './error-variables';
 import type { NameCandidates } from './name-candidates';
 import type { PausedProgram } from './paused-program';
-import { delveName, escapePath } from './type-names';
-
-/** After this many values without a name, a type is taken to have no constants. */
-const MAX_MISSES = 6;
-
-interface KnownConstants {
-  named: Map<Integer, GlobalName[]>;
-  unnamed: Set<Integer>;
-}
+import { markPlugins } from './plugins';
+import { variableExpression } from './type-names';
 
 /** Asks what the program calls the values that were seen. Every answer is kept for the process. */
 export class NameFinder implements ProgramNames {
   readonly globals = new Map<Integer, GlobalName>();
+  readonly formatters = new Set<GoType>();
   private readonly constants = new Map<GoType, ReadonlyMap<Integer, GlobalName[]>>();
   private readonly integerTexts = new Map<GoType, Map<Integer, string>>();
 
@@ -31,22 +24,41 @@ export class NameFinder implements ProgramNames {
     readonly home: HomePackage,
   ) {}
 
-  async find({ byType }: NameCandidates): Promise<Names> {
-    const { types } = this.program;
+  async find(candidates: NameCandidates): Promise<Names> {
+    const { program, constants, globals, integerTexts, formatters, home } = this;
+    const { types } = program;
+    const { byType } = candidates;
+    const paths = new Set([...types.packagePaths(), ...candidates.functionPaths()]);
+    let sentinels: Names['sentinels'];
     try {
       for (const [type, seen] of byType) await libraryType(type)?.findNames?.(seen, this);
-      await types.markLocalTypes(this.home.path);
+      await types.markLocalTypes(home.path);
       for (const [type, { integers }] of byType) {
         if (integers.size > 0 && !libraryType(type)?.hasUnitConstants)
-          await this.findConstants(type, integers);
+          constants.set(type, await findConstants(program, type, integers));
       }
+      const errors = await candidates.errorWords((type) => this.hasMethod(type, 'Error'));
+      for (const address of globals.keys()) errors.delete(address);
+      if (errors.size > 0) sentinels = await findErrorVariables(program, errors, home.path);
+      for (const byValue of [...constants.values(), ...(sentinels?.values() ?? [])])
+        for (const names of byValue.values()) for (const { path } of names) paths.add(path);
+      await markPlugins(program, paths);
     } catch (error) {
       // The values are whole without their names.
       if (!(error instanceof Interruption)) throw error;
     }
-    const { constants, globals, integerTexts } = this;
-    const localTypes = types.localTypes(this.home.path);
-    return { packages: new Map(types.packageNames), constants, globals, integerTexts, localTypes };
+    const packages = new Map(types.packageNames);
+    const localTypes = types.localTypes(home.path);
+    return { packages, paths, constants, globals, integerTexts, localTypes, sentinels, formatters };
+  }
+
+  async canListVariables(): Promise<boolean> {
+    return (await errorVariables(this.program)) !== undefined;
+  }
+
+  async hasMethod(type: GoType, method: string): Promise<boolean> {
+    const receiver = await unlessRefused(this.program.types.receiverOf(type, method));
+    return receiver === 'value' || receiver === 'pointer';
   }
 
   knowsPackage(path: string): boolean {
@@ -80,44 +92,4 @@ export class NameFinder implements ProgramNames {
       (this.integerTexts.get(type) ?? new Map<Integer, string>()).set(value, text),
     );
   }
-
-  private async findConstants(type: GoType, values: Set<Integer>): Promise<void> {
-    if (type.syntax.form !== 'named') return;
-    const typeName = delveName(type.syntax);
-    const known = await this.program.fact(
-      `constants of ${typeName}`,
-      async (): Promise<KnownConstants> => {
-        return { named: new Map(), unnamed: new Set() };
-      },
-    );
-    for (const value of [...values].sort((a, b) => Number(a) - Number(b))) {
-      if (known.named.size === 0 && known.unnamed.size >= MAX_MISSES) break;
-      if (known.named.has(value) || known.unnamed.has(value)) continue;
-      const names = await this.constantsFor(type.syntax, value);
-      if (names && (names.length === 1 || (await this.areFlags(type.syntax, value))))
-        known.named.set(value, names);
-      else known.unnamed.add(value);
-    }
-    this.constants.set(type, new Map(known.named));
-  }
-
-  /** Delve shows `Read|Write (3)`, with a package path only where that is not the type's. */
-  private async constantsFor(type: NamedSyntax, value: Integer): Promise<GlobalName[] | undefined> {
-    const conversion = `${quote(delveName(type))}(${value})`;
-    const row = await this.program.fact(conversion, () => this.program.delve.probe(conversion));
-    const symbols = /^(\S+) \(-?\d+\)/.exec(row?.value ?? '')?.[1].split('|');
-    return symbols?.map(splitSymbol).map(({ path, name }) => ({ path: path || type.path, name }));
-  }
-
-  /**
-   * Tells flags from a sequence. Delve adds up any constants that are powers of two, even those
-   * that merely count 0, 1, 2.
-   */
-  private async areFlags(type: NamedSyntax, value: Integer): Promise<boolean> {
-    return (await this.constantsFor(type, value === 3 ? 0 : 3))?.length !== 1;
-  }
-}
-
-function variableExpression({ path, name }: GlobalName): string {
-  return `${quote(escapePath(path))}.${name}`;
 }

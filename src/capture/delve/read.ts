@@ -3,7 +3,7 @@ import type { Budget } from '../budget';
 import { splitAtCommas } from '../../go/source/scan';
 import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
 import { readVariables } from './frame-variables';
-import { homePackage, homePath } from './home-package';
+import { homePackage, homePath, withImporters } from './home-package';
 import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
@@ -26,10 +26,11 @@ export async function readGo(
   const roots = await findRoots(reader, subject, frame.source?.path ?? '');
   const path = await homePath(program, frame);
   await reader.schedule.drain(onProgress);
-  const home = await homePackage(program, path, frame.source?.path);
+  const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, home).find(reader.candidates);
+  const names = await new NameFinder(program, own).find(reader.candidates);
+  const home = await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 

@@ -1,6 +1,7 @@
-import { unquoteAt } from '../../go/quote';
+import { quote, unquoteAt } from '../../go/quote';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
 import { embeddedName, isExported, SHAPE_PATH } from '../../go/type-syntax';
 import type {
   FieldSyntax,
@@ -19,6 +20,11 @@ export const LOCAL_SUFFIX = /·\d+$/;
 /** Gives the name by which Delve knows a type. */
 export function delveName(syntax: TypeSyntax): string {
   return reflectName(syntax, escapePath) + (syntax.form === 'named' ? syntax.localSuffix : '');
+}
+
+/** Gives the expression by which Delve knows a package's variable. */
+export function variableExpression({ path, name }: GlobalName): string {
+  return `${quote(escapePath(path))}.${name}`;
 }
 
 /** The linker escapes the dots of a path's last element, so that the next dot ends the path. */
@@ -114,7 +120,7 @@ class Parser {
   private named(): NamedSyntax {
     const { path, name } = splitSymbol(this.word());
     const nameStart = this.at - name.length;
-    const args = this.take('[') ? this.list(',', ']', () => this.type()) : [];
+    const args = this.take('[') ? this.typeArguments() : [];
     if (this.text[this.at] === '·') this.word();
     const spelled = this.text.slice(nameStart, this.at);
     return {
@@ -125,6 +131,14 @@ class Parser {
       linkName: spelled.replace(LOCAL_SUFFIX, ''),
       localSuffix: LOCAL_SUFFIX.exec(spelled)?.[0] ?? '',
     };
+  }
+
+  /** A generic type in a generic function has the function's arguments, a `;` and then its own. */
+  private typeArguments(): TypeSyntax[] {
+    const args = [this.type()];
+    while (this.take(',') || this.take(';')) args.push(this.type());
+    this.expect(']');
+    return args;
   }
 
   private signature(): FuncSyntax {

@@ -83,6 +83,8 @@ export interface TypeBody {
   form: 'members';
   keyword: string;
   rows: Code[][];
+  /** These describe the members of the real type that are not among the rows. */
+  lacks?: string[];
   multiline?: boolean;
 }
 

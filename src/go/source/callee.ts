@@ -9,6 +9,10 @@ export interface Parameter {
 export interface Callee {
   name: string;
   isGeneric: boolean;
+  /** Each has its constraint as its type. Those of a method's receiver are not among them. */
+  typeParams?: Parameter[];
+  /** The function's file has these imports, which the types of its parameters refer to. */
+  imports?: { path: string; alias?: string }[];
   receiver?: Parameter;
   params: Parameter[];
   results: Parameter[];

@@ -1,5 +1,5 @@
 import type { Callee, Parameter } from './callee';
-import { blanked, splitList } from './scan';
+import { blanked, importDeclarations, splitList } from './scan';
 
 const TYPE_KEYWORDS = /^(chan|func|map|struct|interface)$/;
 
@@ -25,14 +25,16 @@ export function signatureAbove(source: string, line: number): Callee | undefined
 
   const receiver = takeList('(');
   const name = take(/^ *[\p{L}\p{N}_]+/u);
-  const isGeneric = takeList('[') !== undefined;
+  const typeParams = takeList('[');
   const params = takeList('(');
   if (!name || !params) return undefined;
   // A single result has no parentheses, and runs up to the body.
   const results = takeList('(') ?? (code[at] === '{' ? [] : [take(/^.*?(?= \{|$)/m)]);
   return {
     name,
-    isGeneric,
+    isGeneric: typeParams !== undefined,
+    typeParams: parameters(typeParams ?? []),
+    imports: importDeclarations(source).flatMap(({ specs }) => specs),
     receiver: receiver && parameters(receiver)[0],
     params: parameters(params),
     results: parameters(results),

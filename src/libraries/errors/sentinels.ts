@@ -1,4 +1,5 @@
 import { splitSymbol } from '../../go/symbols';
+import type { GoType } from '../../snapshot/values/types';
 import type { Cell } from '../../snapshot/values/values';
 import { attempt, field, string } from '../toolkit/fields';
 import type { ProgramNames, SeenValues } from '../toolkit/program';
@@ -43,7 +44,23 @@ const SENTINELS = new Map([
 
 const MAX_HOME_SENTINELS = 64;
 
-/** Names the `errors.New` errors that are variables of the standard library or the home package. */
+/**
+ * Tells whether a variable is named as a sentinel is. Any other, such as `LastError`, may hold
+ * something else when the literal runs.
+ */
+export function isSentinelName(name: string): boolean {
+  return /^(?:(?:[Ee]rr|Error|Skip)[\p{Lu}\d_][\p{L}\p{N}_]*|EOF|Done|Canceled)$/u.test(name);
+}
+
+/** Tells by its name whether a type may be an error. That serves for values in no interface. */
+export function soundsLikeError(type: GoType): boolean {
+  return /err|fail|fault/i.test(type.name);
+}
+
+/**
+ * Names the `errors.New` errors that are common variables of the standard library. Where the
+ * program's variables cannot be listed, it tries those of the home package too.
+ */
 export async function findSentinels(
   { cells: errors }: SeenValues,
   program: ProgramNames,
@@ -60,9 +77,8 @@ export async function findSentinels(
       program.globals.set(only.address, variables[0]);
   }
   if (errors.every((cell) => program.globals.has(cell.address ?? 0))) return;
+  if (await program.canListVariables()) return;
   const { path, declared } = program.home;
-  const own = [...declared]
-    .filter((name) => /^[Ee]rr[A-Z]/.test(name))
-    .slice(0, MAX_HOME_SENTINELS);
+  const own = [...declared].filter(isSentinelName).slice(0, MAX_HOME_SENTINELS);
   await Promise.all(own.map((name) => program.nameTarget({ path, name }, 'interface')));
 }

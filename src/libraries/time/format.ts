@@ -51,7 +51,7 @@ export function standardLocation(location: Value, names: Names): string | undefi
 }
 
 /** Go loads the local zone when it first needs it. Until then, no one knows it. */
-function zoneOf({ location, unixSeconds }: Instant, names: Names): Zone | undefined {
+export function zoneOf({ location, unixSeconds }: Instant, names: Names): Zone | undefined {
   if (location.kind === 'nil') return UTC;
   const isLoaded =
     string(field(location, 'name')) !== '' || items(field(location, 'zone')).length > 0;

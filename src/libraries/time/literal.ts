@@ -1,13 +1,23 @@
-import { call, calledAtOnce, numeral, partly, returning, word } from '../../go/code/code';
+import {
+  builtin,
+  call,
+  calledAtOnce,
+  isLeftOut,
+  NIL,
+  numeral,
+  partly,
+  returning,
+  word,
+} from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { Integer, Value } from '../../snapshot/values/values';
-import { field, giveUp, items, number, string } from '../toolkit/fields';
+import { attempt, field, giveUp, items, number, string } from '../toolkit/fields';
 import type { RecipeContext, RecipeScope } from '../toolkit/recipe';
-import { MONTHS } from './calendar';
-import { dateArguments, instantOf, standardLocation } from './format';
+import { MONTHS, SECONDS_PER_DAY } from './calendar';
+import { dateArguments, instantOf, standardLocation, zoneOf } from './format';
 import type { Instant } from './format';
-import { UTC } from './zones';
+import { UTC, zoneAt } from './zones';
 import type { Zone } from './zones';
 
 /** Gives the zone of a location such as `time.FixedZone` makes, with one zone for all time. */
@@ -33,14 +43,34 @@ function date(instant: Instant, zone: Zone, location: Code, { scope }: RecipeCon
   return call(scope.global('time', 'Date'), ...args);
 }
 
+/**
+ * Gives the zone in which a time can be written by its wall clock. There is none if the location is
+ * not loaded yet, or where clocks go back and the same reading means two instants.
+ */
+function unambiguousZone(instant: Instant, { names }: RecipeScope): Zone | undefined {
+  const zone = zoneOf(instant, names);
+  if (!zone) return undefined;
+  const { location, unixSeconds } = instant;
+  const wall = unixSeconds + zone.offset;
+  const offsetAt = (seconds: number): number => zoneAt(location, seconds).offset;
+  const isRepeated = items(field(location, 'zone'))
+    .map((other) => number(field(other, 'offset')))
+    .concat(offsetAt(wall - SECONDS_PER_DAY), offsetAt(wall + SECONDS_PER_DAY))
+    .some((offset) => offset !== zone.offset && offsetAt(wall - offset) === offset);
+  // `time.Date` looks up the reading as if it were UTC, and then corrects that guess once.
+  return !isRepeated && offsetAt(wall - offsetAt(wall)) === zone.offset ? zone : undefined;
+}
+
 function wallTime(instant: Instant, builder: RecipeContext): Code {
   const { location } = instant;
   const inUtc = date(instant, UTC, builder.scope.global('time', 'UTC'), builder);
   const standard = standardLocation(location, builder.scope.names);
-  if (standard) return standard === 'UTC' ? inUtc : [inUtc, '.Local()'];
-  const zone = fixedZone(location);
-  // Where clocks go back, a local time means two instants. One in UTC never does.
+  if (standard === 'UTC') return inUtc;
+  const zone = attempt(() => unambiguousZone(instant, builder.scope));
+  if (!zone && standard) return [inUtc, '.Local()'];
   const code = builder.code(location, 'typed');
+  // `time.Date` panics on a nil location, which is what one that is left out becomes.
+  if (isLeftOut(code)) return partly(inUtc, `the location of a time, ${code.what}`);
   return zone ? date(instant, zone, code, builder) : call([inUtc, '.In'], code);
 }
 
@@ -64,8 +94,8 @@ export function locationCode(location: Value, { scope }: RecipeContext): Code {
       {
         code: {
           form: 'block',
-          head: [word('if', 'keyword'), ' err != nil'],
-          statements: [{ code: 'panic(err)' }],
+          head: [word('if', 'keyword'), ' err != ', NIL],
+          statements: [{ code: call(builtin('panic'), 'err') }],
           tail: '',
         },
       },

@@ -30,6 +30,7 @@ function locationString(location: Value): string {
 const DEFINED_AS_TIME: LibraryType = {
   literal: {
     uses: ['Date'],
+    definedAs: { path: 'time', name: 'Time' },
     value: (time, builder) =>
       call(builder.types.of(time.type) ?? giveUp(), timeCode(time, builder)),
   },

@@ -5,9 +5,9 @@ import type { Code } from '../../go/code/code';
 import type { PrinterMethod } from '../../snapshot/calls';
 import type { Names } from '../../snapshot/snapshot';
 import type { Field, GoType } from '../../snapshot/values/types';
-import type { MapValue, StructValue, Value } from '../../snapshot/values/values';
+import type { InterfaceValue, MapValue, StructValue, Value } from '../../snapshot/values/values';
 import type { ContentsReader, ProgramNames, ReadSteps, SeenValues } from './program';
-import type { IntegerRecipe, Recipe, RecipeContext } from './recipe';
+import type { IntegerRecipe, Recipe, RecipeContext, RecipeScope } from './recipe';
 
 /** All that Spew knows of one Go library. */
 export interface Library {
@@ -21,6 +21,8 @@ export interface Library {
   variableNames?: Record<string, string>;
   /** The constructors of the library's private types return these interfaces. */
   returnedInterfaces?: string[];
+  /** Gives something to put in an interface whose own value cannot be written. */
+  standIn?(box: InterfaceValue, scope: RecipeScope): Code | undefined;
 }
 
 /** All that Spew knows of one type. */

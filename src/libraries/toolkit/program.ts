@@ -46,6 +46,12 @@ export interface ProgramNames {
   home: HomePackage;
   /** These are the names that have been found so far, by address. */
   globals: Map<Integer, GlobalName>;
+  /** These types of errors have been found to format themselves. */
+  formatters: Set<GoType>;
+  /** Tells whether a type or a pointer to it has a method. */
+  hasMethod(type: GoType, method: string): Promise<boolean>;
+  /** Tells whether the program's variables can be listed, so that no sentinel needs a guess. */
+  canListVariables(): Promise<boolean>;
   /** Tells whether a type of this package has been met. */
   knowsPackage(path: string): boolean;
   /** Records that the address which a variable leads to goes by its name, or by `shownAs`. */

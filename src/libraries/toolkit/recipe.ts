@@ -3,6 +3,7 @@
 import { builtin, call, calledAtOnce, returning } from '../../go/code/code';
 import type { Code, CodeToken, Position } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
+import type { GlobalName } from '../../go/symbols';
 import type { Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer, Value } from '../../snapshot/values/values';
@@ -13,6 +14,8 @@ export interface RecipeScope {
   names: Names;
   /** Gives the text of an error within the value, if that is known with no code run. */
   errorText(error: Value): string | undefined;
+  /** Tells whether the literal's package declares a predeclared name, such as `new`, itself. */
+  shadows(name: string): boolean;
   /** Gives the code for a package's top-level name, and notes the import. */
   global(path: string, name: string, token?: CodeToken): Code;
 }
@@ -37,6 +40,12 @@ export interface Recipe {
   pointer?(value: Value, builder: RecipeContext): Code;
   /** A copy of the value does not work, so the value cannot be written as `*pointer`. */
   isUncopyable?: true;
+  /** The code for a private type has that very type. Otherwise it has an interface's. */
+  isConcrete?: true;
+  /** The constructor calls methods of its arguments, so those must be filled in before it runs. */
+  callsArguments?: true;
+  /** The recipe is for types that are defined as this one. */
+  definedAs?: GlobalName;
 }
 
 /** Spells an integer as a person would. */
@@ -87,7 +96,8 @@ export function unreadReader(path: string): Recipe {
 
 /** Writes `new(pkg.T)`. */
 export function newOf(scope: RecipeScope, path: string, name: string): Code {
-  return call(builtin('new'), scope.global(path, name, 'type'));
+  const type = scope.global(path, name, 'type');
+  return scope.shadows('new') ? ['(&', type, '{})'] : call(builtin('new'), type);
 }
 
 /** Writes `func() *T { name := …; name.Step(); return name }()`. */

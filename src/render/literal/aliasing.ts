@@ -33,10 +33,10 @@ export function spanOverlaps(builder: Builder): void {
 }
 
 /** Sets `within` on each storage that code can reach from another. */
-export function findOwners({ storages, scope }: Builder): void {
+export function findOwners({ storages, scope, types }: Builder): void {
   const insides = findInsides(
     regionsOf(storages),
-    (struct, field) => field.name !== '_' && scope.canSelect(field) && !scope.recipeFor(struct),
+    (struct, field) => types.hasField(struct, field) && !scope.recipeFor(struct),
   );
   for (const [storage, inside] of insides) storage.within = inside;
 }

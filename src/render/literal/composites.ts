@@ -1,4 +1,14 @@
-import { builtin, call, composite, isLeftOut, numeral, partly, word } from '../../go/code/code';
+import {
+  builtin,
+  call,
+  composite,
+  is,
+  isLeftOut,
+  numeral,
+  partly,
+  visit,
+  word,
+} from '../../go/code/code';
 import type { Code, Item } from '../../go/code/code';
 import { asText, stringCode } from '../../go/code/string-code';
 import { hex } from '../../go/quote';
@@ -6,10 +16,18 @@ import { isBookkeeping, libraryType } from '../../libraries/registry';
 import { naturalOrder } from '../../snapshot/values/key-order';
 import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { elementCount } from '../../snapshot/values/values';
-import type { BytesValue, ListValue, MapValue, StructValue } from '../../snapshot/values/values';
+import { elementCount, unboxed } from '../../snapshot/values/values';
+import type {
+  BytesValue,
+  ListValue,
+  MapValue,
+  StructValue,
+  Value,
+} from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
+import { repeatedKeyTest } from './map-keys';
+import { isDeclared } from './type-code';
 
 const BYTES_PER_LINE = 12;
 const NUMBERS_PER_LINE = 10;
@@ -35,7 +53,9 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
       hidden.push(field.name);
       return;
     }
-    const code = builder.code(value, 'typed', field.name);
+    const code = builder.types.hasField(struct.type, field)
+      ? builder.code(value, 'typed', field.name)
+      : builder.unnameable(field.type, 'typed');
     if (isLeftOut(code)) items.push({ value: partly('', `${field.name}, ${code.what}`) });
     else items.push({ key: word(field.name, 'name'), value: code, container: struct, slot });
   });
@@ -62,7 +82,12 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
     list.kind === 'bytes'
       ? list.data.findLastIndex(Boolean)
       : list.items.findLastIndex((item) => !isZero(item));
-  if (kind === 'slice' && lastSet < 0 && elementCount(list) > MAX_LISTED_ZEROS) {
+  if (
+    kind === 'slice' &&
+    lastSet < 0 &&
+    elementCount(list) > MAX_LISTED_ZEROS &&
+    !builder.scope.shadows('make')
+  ) {
     return call(builtin('make'), type, numeral(elementCount(list)));
   }
   // An array's trailing zeros can be left out, but a short array reads better whole.
@@ -76,7 +101,7 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
   }
   const items = list.items
     .slice(0, count)
-    .map((item, slot) => ({ value: builder.code(item, 'typed'), container: list, slot }));
+    .map((item, slot) => ({ value: elementCode(builder, list.type, item), container: list, slot }));
   const isShort = ({ value }: Item): boolean =>
     typeof value === 'object' && 'text' in value && value.text.length <= 7;
   const isNumeric = elem?.kind !== 'string' && elem?.kind !== 'interface' && items.every(isShort);
@@ -87,12 +112,31 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
   };
 }
 
+/**
+ * An element needs no type, so a struct can be one even if its type cannot be named. That fails if it
+ * refers to anything, as it may then have to be assigned by a statement of its own.
+ */
+function elementCode(builder: Builder, list: GoType, item: Value): Code {
+  const code = builder.member(list, item);
+  if (!isLeftOut(code) || item.kind !== 'struct' || !isDeclared(list)) return code;
+  const elided = structCode(builder, item, '');
+  let refers = false;
+  visit(elided, (part) => (refers ||= is(part, 'ref')));
+  return refers ? code : elided;
+}
+
 export function mapCode(builder: Builder, map: MapValue, type: Code): Code {
+  const isRepeated = repeatedKeyTest(builder);
   const items = naturalOrder(map).map((slot): Item => {
-    const key = builder.code(map.keys[slot], 'typed');
+    const without = (why: string): Item => ({ value: partly('', `an entry, as its key ${why}`) });
+    const key = builder.member(map.type, map.keys[slot]);
     // A substitute key would make it a different entry, so the whole entry is left out.
-    if (isLeftOut(key)) return { value: partly('', `an entry, as its key is ${key.what}`) };
-    return { key, value: builder.code(map.values[slot], 'typed'), container: map, slot };
+    if (isLeftOut(key)) return without(`is ${key.what}`);
+    if (is(key, 'omission') && unboxed(map.keys[slot]).kind === 'string')
+      return without(`lacks ${key.what}`);
+    if (isRepeated(map.keys[slot]))
+      return without('differs from another only in what cannot be written');
+    return { key, value: builder.member(map.type, map.values[slot]), container: map, slot };
   });
   const made = {
     ...composite(type, items),

@@ -4,6 +4,8 @@ import { isNamed } from '../../snapshot/values/types';
 import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
 import type { Storage } from './storage';
+import { lacksIn } from './type-code';
+import { newCode } from './zeros';
 
 /**
  * Gives code its final shape: references become names or literals, element types are elided, and
@@ -20,11 +22,15 @@ export class Finisher {
     if (typeof code === 'string') return code;
     if (Array.isArray(code)) return code.map((part) => this.finish(part, comments));
     switch (code.form) {
-      case 'ref':
-        return this.resolve(code, comments);
+      case 'ref': {
+        const resolved = this.resolve(code, comments);
+        const { assertedAs, storage } = code;
+        return assertedAs && !isLeftOut(storage.content)
+          ? [resolved, '.(', assertedAs, ')']
+          : resolved;
+      }
       case 'omission':
-        this.omissions.add(code.what);
-        comments.push(`Left out: ${code.what}.`);
+        this.omit(code.what, comments);
         return this.finish(code.code, comments);
       case 'call':
         return {
@@ -46,7 +52,14 @@ export class Finisher {
 
   statement(statement: Statement): Statement {
     const comments: string[] = [];
-    return { ...statement, code: this.finish(statement.code, comments), comments };
+    const code = this.finish(statement.code, comments);
+    if (this.builder.types.hasReduced) for (const what of lacksIn(code)) this.omit(what, comments);
+    return { ...statement, code, comments };
+  }
+
+  private omit(what: string, comments: string[]): void {
+    this.omissions.add(what);
+    comments.push(`Left out: ${what}.`);
   }
 
   private composite(made: Composite, outerComments: string[]): Composite {
@@ -109,7 +122,7 @@ export class Finisher {
     const isLiteral =
       is(content, 'composite') && value.type.kind !== 'pointer' && value.type.kind !== 'interface';
     if (isLiteral) return { ...content, type: ['&', content.type] };
-    if (isZero(value) || isLeftOut(storage.content)) return call(builtin('new'), type);
+    if (isZero(value) || isLeftOut(storage.content)) return newCode(builder, type);
     if (builder.scope.hasNewOfValue) return call(builtin('new'), content);
     // Before Go 1.26, `&[]T{v}[0]` is the only expression that can give any value an address.
     return ['&', composite(['[]', type], [{ value: content }]), '[0]'];

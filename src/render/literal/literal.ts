@@ -3,8 +3,10 @@ import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
 import type { Task } from '../../base/task';
-import { calledAtOnce, is, returning, word } from '../../go/code/code';
+import { calledAtOnce, isLeftOut, returning, word } from '../../go/code/code';
 import type { Code, Statement } from '../../go/code/code';
+import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
+import { sentinelFor } from './named-values';
 import { PlainData } from './plain-data';
 import { firstFree } from './package-scope';
 import { SourceUnit } from './source-unit';
@@ -23,25 +25,24 @@ export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean)
   const root = plain?.of(given) ?? given;
   yield plain?.finish();
   const value = unboxed(root);
-  const code = builder.code(value, 'free');
+  const sentinel = root.kind === 'interface' && sentinelFor(root, builder.scope);
+  const code = sentinel
+    ? builder.scope.global(sentinel.path, sentinel.name)
+    : builder.code(value, 'free');
   const before: Statement[] = [];
   yield source.prepare(code, before);
 
   const result = source.finish({ code });
   const last = { ...returning(result.code), comments: result.comments };
   const statements = source.withLocalTypes([...before, last]);
-  const resultType = [value.type, root.type]
-    .map((type) => builder.types.of(type))
-    .find((type) => type && builder.types.declarationsFor(type).length === 0);
+  const isAssignable = isWrittenAsInterface(builder, value) && takesAnyConstructed(root.type);
+  const ownType = builder.types.of(isAssignable ? root.type : value.type);
+  const needsCopy = ownType && builder.types.locals.declarationsFor(ownType).length > 0;
+  const resultType = ownType && !needsCopy && !isLeftOut(code) ? ownType : builder.types.any;
   const comments = [...new Set(result.comments)].map(commentText).join(' ');
   const expression: Code =
     statements.length > 1
-      ? calledAtOnce(
-          is(code, 'omission') && code.total
-            ? builder.types.any
-            : (resultType ?? builder.types.any),
-          statements,
-        )
+      ? calledAtOnce(resultType, statements)
       : [result.code, comments && [' ', word(`/* ${comments} */`, 'gap')]];
   const name = firstFree(['want'], builder.scope.home.declared);
   source.complete(expression, asFile ? [name] : []);

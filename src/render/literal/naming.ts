@@ -1,18 +1,14 @@
 import { is, visit } from '../../go/code/code';
 import type { Code, Name } from '../../go/code/code';
 import type { Import } from '../../go/code/imports';
+import { KEYWORDS, PREDECLARED } from '../../go/code/predeclared';
 import { customaryName } from '../../libraries/registry';
 import type { GoType } from '../../snapshot/values/types';
 import { firstFree } from './package-scope';
 import type { PackageScope } from './package-scope';
 import type { Storage } from './storage';
 
-const RESERVED =
-  `break case chan const continue default defer else fallthrough for func go goto if import
-  interface map package range return select struct switch type var any bool byte comparable complex64
-  complex128 error float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32 uint64
-  uintptr true false iota nil append cap clear close complex copy delete imag len make max min new panic
-  print println real recover _`.split(/\s+/);
+const RESERVED = [...KEYWORDS, ...PREDECLARED, '_'];
 
 const BY_KIND: [RegExp, string][] = [
   [/^u?int(\d*|ptr)$/, 'n'],

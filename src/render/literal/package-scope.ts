@@ -1,5 +1,5 @@
 import type { CodeToken, Name, Qualified } from '../../go/code/code';
-import { isStandard } from '../../go/code/imports';
+import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames, isExported } from '../../go/type-syntax';
@@ -12,8 +12,10 @@ import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 
-const FIRST_WITH_ANY = 18;
+const FIRST_WITH_GENERICS = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
+/** Besides real packages that are closed to others, the linker makes up some, such as `go:error`. */
+const NOT_IMPORTABLE = /(^|\/)vendor\/|_test$|^(command-line-arguments|C|go|go\.shape)$|[:\s]/;
 
 /** Knows what code in the home package can name, and which imports that takes. */
 export class PackageScope implements RecipeScope {
@@ -27,11 +29,19 @@ export class PackageScope implements RecipeScope {
   ) {}
 
   get hasAny(): boolean {
-    return (this.home.goMinor ?? Infinity) >= FIRST_WITH_ANY && !this.home.declared.has('any');
+    return this.hasGenerics && !this.shadows('any');
   }
 
   get hasNewOfValue(): boolean {
-    return (this.home.goMinor ?? 0) >= FIRST_WITH_NEW_OF_VALUE && !this.home.declared.has('new');
+    return (this.home.goMinor ?? 0) >= FIRST_WITH_NEW_OF_VALUE && !this.shadows('new');
+  }
+
+  get hasGenerics(): boolean {
+    return (this.home.goMinor ?? Infinity) >= FIRST_WITH_GENERICS;
+  }
+
+  shadows(name: string): boolean {
+    return this.home.declared.has(name);
   }
 
   /** Tells whether code can use a field or method. The path of an exported one is empty. */
@@ -40,7 +50,8 @@ export class PackageScope implements RecipeScope {
   }
 
   canName({ path, name }: GlobalName): boolean {
-    if (name === '_' || name.startsWith('_Ctype_')) return false;
+    if (name === '_' || /^_C(type|func)_/.test(name)) return false;
+    if (path === '') return !this.shadows(name);
     return this.canSelect({ path }) || (isExported(name) && this.canImport(path));
   }
 
@@ -50,7 +61,8 @@ export class PackageScope implements RecipeScope {
     // Within its own package, a private type is wanted as itself and not as an interface.
     const isOwn =
       syntax.form === 'named' && syntax.path === this.home.path && !isExported(syntax.name);
-    return isOwn ? undefined : libraryType(type)?.literal;
+    const recipe = libraryType(type)?.literal;
+    return isOwn && !recipe?.definedAs ? undefined : recipe;
   }
 
   errorText(error: Value): string | undefined {
@@ -91,19 +103,19 @@ export class PackageScope implements RecipeScope {
     return paths
       .filter(([path]) => !present.has(path))
       .map(([path, { text }]) => {
-        const isCertain = this.names.packages.has(path) || isStandard(path);
-        const aliased = text !== this.nameOf(path) || (!isCertain && !path.endsWith(`/${text}`));
-        return { path, name: text, aliased };
+        // A package need not be named as its folder is, so a guess is stated in the import.
+        const isCertain = this.names.packages.has(path) || isSurelyStandard(path);
+        return { path, name: text, aliased: text !== this.nameOf(path) || !isCertain };
       });
   }
 
-  private nameOf(path: string): string {
+  nameOf(path: string): string {
     return this.names.packages.get(path) ?? guessPackageNames(path)[0];
   }
 
   private canImport(path: string): boolean {
     if (this.nameOf(path) === 'main' || this.home.importers.has(path)) return false;
-    if (/^vendor\/|_test$|^command-line-arguments$/.test(path)) return false;
+    if (NOT_IMPORTABLE.test(path)) return false;
     const parent = /^(.*\/|)internal(\/|$)/.exec(path)?.[1];
     if (parent === undefined) return true;
     const own = (this.home.importPath ?? this.home.path).replace(/_test$/, '');

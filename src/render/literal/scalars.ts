@@ -33,7 +33,12 @@ const LIMITS = new Map<Integer, string>([
   [2n ** 64n - 1n, 'MaxUint64'],
 ]);
 
-export function scalarCode(value: Scalar, scope: PackageScope, standsAlone: boolean): ScalarCode {
+/** Gives nothing for a number that cannot be written without a name that the package hides. */
+export function scalarCode(
+  value: Scalar,
+  scope: PackageScope,
+  standsAlone: boolean,
+): ScalarCode | undefined {
   switch (value.kind) {
     case 'bool':
       return { code: word(String(value.value), 'keyword'), type: 'bool', untyped: true };
@@ -51,10 +56,19 @@ export function scalarCode(value: Scalar, scope: PackageScope, standsAlone: bool
       return floatCode(value, scope, standsAlone && value.type.name === 'float64');
     case 'complex': {
       const parts = [value.real, value.imag].map((part) => floatCode(part, scope, false));
-      const code = call(builtin('complex'), ...parts.map((part) => part.code));
-      return { code, type: 'complex128', untyped: parts.every((part) => part.untyped) };
+      const untyped = parts.every((part) => part.untyped);
+      const code = scope.shadows('complex')
+        ? untyped && complexConstant(value)
+        : call(builtin('complex'), ...parts.map((part) => part.code));
+      return code ? { code, type: 'complex128', untyped } : undefined;
     }
   }
+}
+
+function complexConstant({ real, imag }: ComplexValue): Code {
+  const size = formatFloat({ ...imag, value: Math.abs(imag.value) }, PLAIN_DIGITS);
+  const operands = [numeral(formatFloat(real, PLAIN_DIGITS)), numeral(`${size}i`)];
+  return { form: 'binary', operator: imag.value < 0 ? '-' : '+', operands };
 }
 
 function digits({ type, value }: IntValue, scope: PackageScope): Code {

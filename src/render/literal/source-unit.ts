@@ -10,7 +10,7 @@
 // 6. `SourceWriter` writes the text, aligned as gofmt would align it.
 
 import type { Task } from '../../base/task';
-import { word } from '../../go/code/code';
+import { is, visit, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import { importSpec, isStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
@@ -28,6 +28,7 @@ import { statementsFor } from './statements';
 import { Variables } from './variables';
 
 const MAX_OMISSIONS_NAMED = 6;
+const INDISPENSABLE = ['nil', 'true', 'false', 'panic'];
 
 /** The file that code is to go into, if it exists already. */
 export interface Destination {
@@ -79,16 +80,21 @@ export class SourceUnit {
 
   /** Puts before the statements a declaration of each type that they need and cannot name. */
   withLocalTypes(statements: Statement[]): Statement[] {
-    const declarations = this.builder.types.declarationsFor(statements.map(({ code }) => code));
+    const declarations = this.builder.types.locals
+      .declarationsFor(statements.map(({ code }) => code))
+      .map((statement) => this.finish(statement));
     if (declarations.length === 0) return statements;
     const comment = 'Types declared in a function cannot be named outside it, so these are copies.';
     this.out.markIncomplete(comment);
-    return [{ ...declarations[0], comments: [comment] }, ...declarations.slice(1), ...statements];
+    declarations[0].comments?.unshift(comment);
+    return [...declarations, ...statements];
   }
 
   /** Settles the names and the layout of finished code. */
   complete(code: Code, reserved: string[] = []): void {
     this.imports = settleNames(code, this.builder.scope, this.wantedNames, reserved);
+    this.builder.types.locals.keepFieldNames();
+    this.reportShadowed(code);
     layOut(code);
     const omissions = [...this.finisher.omissions].map(commentText);
     const more = omissions.length > MAX_OMISSIONS_NAMED ? '; and more, as its comments say' : '';
@@ -96,6 +102,19 @@ export class SourceUnit {
       this.out.markIncomplete(
         `Left out: ${omissions.slice(0, MAX_OMISSIONS_NAMED).join('; ')}${more}.`,
       );
+  }
+
+  /** No code can do without these names, so a package that has its own is told. */
+  private reportShadowed(code: Code): void {
+    const shadowed = INDISPENSABLE.filter((name) => this.builder.scope.shadows(name));
+    if (shadowed.length === 0) return;
+    const used = new Set<string>();
+    visit(code, (part) => {
+      if (is(part, 'word') && part.token === 'keyword') used.add(part.text);
+      else if (is(part, 'qualified') && part.token === 'keyword') used.add(part.name);
+    });
+    for (const name of shadowed.filter((each) => used.has(each)))
+      this.out.markIncomplete(`This package has its own ${name}, but the code means Go's.`);
   }
 
   write(code: Code): Task | void {

@@ -1,7 +1,8 @@
 // Variables are declared in the order of their needs. In a cycle, one of them needs another that
 // does not exist yet. It is then declared without the members that refer ahead, and those are
 // assigned after the last declaration. An immutable storage cannot be filled in later, so its
-// declaration waits until the others have been made.
+// declaration waits until the others have been made. A constructor that calls methods of its
+// arguments, as `fmt.Errorf` does, comes after all the assignments that can be made by then.
 
 import type { Builder } from './builder';
 import { builtin, call, composite, is, NIL, numeral } from '../../go/code/code';
@@ -10,6 +11,7 @@ import { isImmutable } from './storage';
 import type { Storage } from './storage';
 import { postOrder } from './variables';
 import type { Variables } from './variables';
+import { newCode } from './zeros';
 
 /** A variable's first value, and what is assigned once every variable exists. */
 interface Initialisation {
@@ -19,12 +21,29 @@ interface Initialisation {
 
 /** Declares the variables, and then closes the cycles. */
 export function statementsFor(variables: Variables, builder: Builder): Statement[] {
-  const declarations: Statement[] = [];
-  const assignments: Statement[] = [];
+  const statements: Statement[] = [];
+  let assignments: { code: Code; needs: Storage[]; callsMethods: boolean }[] = [];
+  const callers = new Set(
+    builder.storages.filter(
+      ({ constructed, value }) =>
+        constructed && builder.scope.recipeFor(value.type)?.callsArguments,
+    ),
+  );
+  const callsMethods = (code: Code): boolean =>
+    callers.size > 0 &&
+    variables.reachedBy(code).some((storage) => !storage.variable && callers.has(storage));
   const declared = new Set<Storage>();
   const waiting = new Set<Storage>();
   const isReady = (code: Code = ''): boolean =>
     variables.neededBy(code).every((needed) => declared.has(needed));
+  const assignWhatCanBe = (): void => {
+    const ready = new Set(
+      assignments.filter(({ needs }) => needs.every((needed) => declared.has(needed))),
+    );
+    const inOrder = [...ready].sort((a, b) => Number(a.callsMethods) - Number(b.callsMethods));
+    for (const { code } of inOrder) statements.push({ code });
+    assignments = assignments.filter((assignment) => !ready.has(assignment));
+  };
   const declare = (storage: Storage): void => {
     const variable = storage.variable as Name;
     const about = { variable, value: storage.value };
@@ -32,9 +51,13 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
     const { first, later } = isReady(storage.content)
       ? initialiseAtOnce(storage)
       : initialiseInSteps(storage, variable, isReady, builder);
-    declarations.push({ code: [variable, ' := ', first], about });
-    for (const { target, item } of later)
-      assignments.push({ code: [target, ' = ', item.value ?? NIL] });
+    if (assignments.length > 0 && (callers.has(storage) || callsMethods(storage.content)))
+      assignWhatCanBe();
+    statements.push({ code: [variable, ' := ', first], about });
+    for (const { target, item } of later) {
+      const code = [target, ' = ', item.value ?? NIL];
+      assignments.push({ code, needs: variables.neededBy(code), callsMethods: callsMethods(code) });
+    }
     declared.add(storage);
   };
 
@@ -45,7 +68,8 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
   const stillWaiting = (storage: Storage): Storage[] =>
     variables.neededBy(storage.content).filter((needed) => waiting.has(needed));
   postOrder([...waiting], stillWaiting).forEach(declare);
-  return [...declarations, ...assignments];
+  assignWhatCanBe();
+  return statements;
 }
 
 /** Gives code that writes the storage in place, not by its variable, and with the given content. */
@@ -72,7 +96,7 @@ function initialiseInSteps(
   for (; is(content, 'omission'); content = content.code) omissions.push(content);
   if (!is(content, 'composite')) {
     return {
-      first: call(builtin('new'), type),
+      first: newCode(builder, type),
       later: [{ target: ['*', variable], item: { value: storage.content } }],
     };
   }
@@ -88,7 +112,8 @@ function initialiseInSteps(
       ? []
       : [{ value: elemKind === 'struct' || elemKind === 'array' ? composite('') : NIL }];
   });
-  const isAllLater = value.kind === 'list' && later.length === items.length;
+  const isAllLater =
+    value.kind === 'list' && later.length === items.length && !builder.scope.shadows('make');
   const kept: Composite = { ...content, items: isAllLater ? [] : items };
   const start =
     isAllLater && storage.kind === 'slice'
@@ -122,6 +147,8 @@ function widenChannel(storage: Storage, variables: Variables, builder: Builder):
     ...value.type,
     syntax: { form: 'chan' as const, direction: 'chan' as const, elem: elem.syntax },
   };
+  const spelled = builder.types.of(type);
+  if (!spelled) return;
   storage.value = { ...value, type };
-  storage.content = builder.chan(value, builder.types.of(type) ?? '');
+  storage.content = builder.chan(value, spelled);
 }

@@ -28,6 +28,8 @@ declare module '../../go/code/code' {
     storage: Storage;
     value: Value;
     position: Position;
+    /** The code has an interface's type, and is to be asserted to have this one. */
+    assertedAs?: Code;
   }
   interface Item {
     /** The item shows this slot of this container. */

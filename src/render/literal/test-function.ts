@@ -1,12 +1,17 @@
 import type { Task } from '../../base/task';
-import { call, is, isLeftOut, partly, word } from '../../go/code/code';
+import { call, is, isLeftOut, NIL, partly, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import type { Callee, Parameter } from '../../go/source/callee';
 import { libraryType } from '../../libraries/registry';
 import { unboxed } from '../../snapshot/values/values';
 import type { StructValue, Value } from '../../snapshot/values/values';
+import type { Builder } from './builder';
+import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
+import { sentinelFor } from './named-values';
 import { firstFree } from './package-scope';
+import { sourceTypeCode, undeterminedTypes } from './source-types';
 import type { SourceUnit } from './source-unit';
+import { newCode } from './zeros';
 
 /** An argument that is declared before the call. */
 interface Argument {
@@ -32,11 +37,14 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   const setup: Argument[] = [];
   const argument = (parameter: Parameter, isReceiver = false): Code => {
     const value = args.fields[args.type.fields.findIndex(({ name }) => name === parameter.name)];
-    return argumentCode(source, setup, parameter, value, callee.isGeneric, isReceiver);
+    return argumentCode(source, setup, parameter, value, callee, isReceiver);
   };
   const receiver = callee.receiver && argument(callee.receiver, true);
   const target = receiver ? [receiver, `.${callee.name}`] : scope.global('', callee.name);
-  const invocation = call(target, ...callee.params.map((parameter) => argument(parameter)));
+  const invocation = undeterminedTypes(callee).reduce<Code>(
+    (code, name) => partly(code, `the type for ${name}, which has to be added by hand`),
+    call(target, ...callee.params.map((parameter) => argument(parameter))),
+  );
 
   const before: Statement[] = [];
   yield source.prepare([setup.map(({ code }) => code), invocation], before);
@@ -75,33 +83,53 @@ function argumentCode(
   setup: Argument[],
   { name = 'receiver', type }: Parameter,
   value: Value | undefined,
-  isGeneric: boolean,
+  callee: Callee,
   isReceiver: boolean,
 ): Code {
   const { builder } = source;
   const spread = type.startsWith('...') ? '...' : '';
+  const { isGeneric } = callee;
+  const zero = spread ? NIL : ['*', newCode(builder, sourceTypeCode(type, callee, builder.scope))];
   let code: Code;
   if (!value) {
     // The function cannot read a parameter that has no name, so its zero will do.
-    const zero = spread ? word('nil', 'keyword') : `*new(${type})`;
     code = name === 'receiver' ? zero : partly(zero, `${name}, which the debugger does not list`);
     if (!isReceiver) return [code, spread];
   } else {
     const isShortText = value.kind === 'string' && value.length <= LONGEST_INLINE_STRING;
+    const isInline = !isReceiver && (INLINE_KINDS.has(value.kind) || isShortText);
     // A generic function infers its types from its arguments, so each must have its own.
-    if (!isReceiver && (INLINE_KINDS.has(value.kind) || isShortText)) {
-      return [builder.code(value, isGeneric ? 'free' : 'typed'), spread];
+    code = isInline
+      ? builder.code(value, isGeneric ? 'free' : 'typed')
+      : (libraryType(value.type)?.testArgument?.(value, builder) ??
+        declaredCode(builder, value, isGeneric));
+    if (!isReceiver && isLeftOut(code)) {
+      const hasBraces = value.type.kind === 'struct' || value.type.kind === 'array';
+      const isSpelled = builder.types.of(value.type) && !builder.types.isReduced(value.type);
+      const left =
+        hasBraces && !isSpelled
+          ? partly(zero, code.what)
+          : builder.leftOut(value.type, 'typed', code.what);
+      return [left, spread];
     }
-    code =
-      libraryType(value.type)?.testArgument?.(value, builder) ??
-      builder.code(isGeneric ? value : unboxed(value), 'free');
-    if (!isReceiver && isLeftOut(code))
-      return [builder.leftOut(value.type, 'typed', code.what), spread];
+    if (isInline) return [code, spread];
   }
   const local = variable(source, name);
   const use = [local];
   setup.push({ use, code });
   return [use, spread];
+}
+
+/** Writes the first value of an argument's variable, whose type the parameter has to take. */
+function declaredCode(builder: Builder, value: Value, isGeneric: boolean): Code {
+  const held = unboxed(value);
+  if (builder.types.isReduced(value.type)) return builder.unnameable(value.type, 'free');
+  const keepsInterface =
+    isGeneric ||
+    sentinelFor(value, builder.scope) ||
+    !builder.types.keepsMethods(held.type) ||
+    (isWrittenAsInterface(builder, held) && !takesAnyConstructed(value.type));
+  return builder.code(keepsInterface ? value : held, 'free');
 }
 
 /**

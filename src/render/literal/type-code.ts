@@ -1,43 +1,85 @@
-import { quote } from '../../go/quote';
-import { embeddedName, predeclared } from '../../go/type-syntax';
-import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
-import type { GoType } from '../../snapshot/values/types';
-import { builtin, call, visit, word } from '../../go/code/code';
-import type { Code, Name, Statement } from '../../go/code/code';
-import type { PackageScope } from './package-scope';
+import { builtin, call, is, visit, word } from '../../go/code/code';
+import type { Code, TypeBody } from '../../go/code/code';
 import { canBackquote } from '../../go/code/string-code';
+import { quote } from '../../go/quote';
+import { reflectName } from '../../go/reflect-name';
+import { embeddedName } from '../../go/type-syntax';
+import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
+import { isNamed } from '../../snapshot/values/types';
+import type { Field, GoType } from '../../snapshot/values/types';
+import { isLocal, LocalTypes, underlyingSyntax } from './local-types';
+import type { PackageScope } from './package-scope';
 
 class Unnameable extends Error {}
 const UNNAMEABLE = new Unnameable();
 
-interface LocalType {
-  name: Name;
-  /** Such types are numbered in the order of their declarations. */
-  order: number;
-  /** This is absent while it is being worked out, as the type may refer to itself. */
-  underlying?: Code;
-}
+/** These predeclared types have two names, of which the first is the usual one. */
+const SPELLINGS = new Map([
+  ['uint8', ['byte', 'uint8']],
+  ['int32', ['int32', 'rune']],
+]);
 
-/** Spells types as source in the home package. */
+/**
+ * Spells types as source in the home package. A struct type of which only some fields can be spelled
+ * is written with those, and is then called reduced. It is not the same type as the real one.
+ */
 export class TypeCode {
+  readonly locals: LocalTypes;
+  /** This is set once a type has been spelled without some of its members. */
+  hasReduced = false;
   private readonly spelled = new Map<GoType, Code | undefined>();
-  private readonly locals = new Map<string, LocalType>();
+  private readonly reduced = new Set<GoType>();
+  private readonly twins = new Map<GoType, GoType>();
 
-  constructor(private readonly scope: PackageScope) {}
+  constructor(private readonly scope: PackageScope) {
+    this.locals = new LocalTypes(scope);
+  }
 
   /** Spells a type, or gives nothing if the home package cannot name it. */
   of(type: GoType): Code | undefined {
-    if (!this.spelled.has(type)) this.spelled.set(type, this.ofSyntax(type.syntax));
+    if (!this.spelled.has(type)) {
+      const code = unlessUnnameable(() => this.spell(type.syntax));
+      this.spelled.set(type, code);
+      if (lacksIn(code).length > 0) this.reduced.add(type);
+    }
     return this.spelled.get(type);
   }
 
-  ofSyntax(syntax: TypeSyntax): Code | undefined {
-    try {
-      return this.spell(syntax);
-    } catch (error) {
-      if (error instanceof Unnameable) return undefined;
-      throw error;
-    }
+  isReduced(type: GoType): boolean {
+    return this.of(type) !== undefined && this.reduced.has(type);
+  }
+
+  /** Tells whether the spelling of a struct has a field, and code here can set it. */
+  hasField(struct: GoType, field: Field): boolean {
+    if (field.name === '_' || !this.scope.canSelect(field)) return false;
+    return isDeclared(struct) ? !this.isReduced(field.type) : this.of(field.type) !== undefined;
+  }
+
+  /** Tells whether a type as it is spelled here is sure to have the methods of the real one. */
+  keepsMethods(type: GoType): boolean {
+    const base = pointee(type);
+    if (base.kind !== 'struct' || isDeclared(base)) return true;
+    // Such a struct has only the methods of what it embeds.
+    return base.fields.every((field) => {
+      if (!field.embedded) return true;
+      const inner = pointee(field.type);
+      if (isLocal(inner.syntax))
+        return inner.kind !== 'interface' && !inner.fields.some(({ embedded }) => embedded);
+      return this.hasField(base, field) && embeddedName(inner.syntax) === field.name;
+    });
+  }
+
+  /**
+   * Gives the unnamed type that a private one is defined as, if that can be spelled. Go assigns a
+   * `[]string` to another package's private `type tags []string`.
+   */
+  twinOf(type: GoType): GoType | undefined {
+    // Only a descriptor has the tags of a struct, which are part of its type.
+    const syntax = isNamed(type) && type.descriptor ? underlyingSyntax(type) : undefined;
+    if (!syntax || syntax.form === 'named') return undefined;
+    const twin = this.twins.get(type) ?? { ...type, syntax };
+    this.twins.set(type, twin);
+    return this.of(twin) && !this.isReduced(twin) ? twin : undefined;
   }
 
   get any(): Code {
@@ -47,29 +89,7 @@ export class TypeCode {
   /** Writes `T(value)`. The type must be one that can be named. */
   convert(type: GoType, value: Code): Code {
     const code = this.of(type) ?? this.any;
-    const { form } = type.syntax;
-    return call(
-      form === 'pointer' || form === 'func' || form === 'chan' ? ['(', code, ')'] : code,
-      value,
-    );
-  }
-
-  /** A type declared in a function cannot be named outside it, so the code declares a copy. */
-  declarationsFor(code: Code): Statement[] {
-    if (this.locals.size === 0) return [];
-    const byName = new Map([...this.locals.values()].map((local) => [local.name, local]));
-    const needed = new Set<LocalType>();
-    const see = (part: Code): void => {
-      const local = byName.get(part as Name);
-      if (local) needed.add(local);
-    };
-    visit(code, see);
-    for (const local of needed) visit(local.underlying, see);
-    return [...needed]
-      .sort((a, b) => a.order - b.order)
-      .map(({ name, underlying = '' }) => ({
-        code: [word('type', 'keyword'), ' ', name, ' ', underlying],
-      }));
+    return call(needsParentheses(type.syntax) ? ['(', code, ')'] : code, value);
   }
 
   private spell(syntax: TypeSyntax): Code {
@@ -88,20 +108,13 @@ export class TypeCode {
         const { direction, elem } = syntax;
         const ambiguous =
           direction === 'chan' && elem.form === 'chan' && elem.direction === '<-chan';
-        return [
-          word(direction, 'type'),
-          ' ',
-          ambiguous ? ['(', this.spell(elem), ')'] : this.spell(elem),
-        ];
+        const inner = this.exactly(elem);
+        return [word(direction, 'type'), ' ', ambiguous ? ['(', inner, ')'] : inner];
       }
       case 'func':
         return [word('func', 'type'), this.signature(syntax)];
       case 'struct':
-        return {
-          form: 'members',
-          keyword: 'struct',
-          rows: syntax.fields.map((field) => this.field(field)),
-        };
+        return this.struct(syntax.fields);
       case 'interface': {
         if (syntax.methods.length === 0) return this.any;
         if (!syntax.methods.every((method) => this.scope.canSelect(method))) throw UNNAMEABLE;
@@ -111,58 +124,76 @@ export class TypeCode {
     }
   }
 
-  private named(syntax: NamedSyntax): Code {
-    const { path, name, args } = syntax;
-    if (!this.scope.canName(syntax)) throw UNNAMEABLE;
-    const base = this.scope.global(path, !path && name === 'uint8' ? 'byte' : name, 'type');
+  private exactly(syntax: TypeSyntax): Code {
+    const code = this.spell(syntax);
+    if (lacksIn(code).length > 0) throw UNNAMEABLE;
+    return code;
+  }
+
+  private named({ path, name, args }: NamedSyntax): Code {
+    const spellings = (path === '' && SPELLINGS.get(name)) || [name];
+    const usable = spellings.find((each) => this.scope.canName({ path, name: each }));
+    if (!usable || (args.length > 0 && !this.scope.hasGenerics)) throw UNNAMEABLE;
+    const base = this.scope.global(path, usable, 'type');
     return args.length > 0 ? [base, '[', this.list(args), ']'] : base;
   }
 
-  private local({ path, name, localSuffix }: NamedSyntax): Code {
-    const key = name + localSuffix;
-    const type = this.scope.names.localTypes.find(
-      ({ syntax }) =>
-        syntax.form === 'named' && syntax.name + syntax.localSuffix === key && !syntax.args.length,
-    );
-    if (path !== this.scope.home.path || !type) throw UNNAMEABLE;
-    let local = this.locals.get(key);
-    if (!local) {
-      local = {
-        name: { form: 'name', role: 'type', text: name },
-        order: Number(localSuffix.slice(1)),
-      };
-      this.locals.set(key, local);
-      try {
-        local.underlying = this.spell(underlyingSyntax(type));
-      } finally {
-        if (!local.underlying) this.locals.delete(key);
-      }
-    }
-    return local.name;
+  private local(syntax: NamedSyntax): Code {
+    const name = this.locals.copy(syntax, (type) => {
+      const underlying = underlyingSyntax(type);
+      const code = underlying && unlessUnnameable(() => this.spell(underlying));
+      if (code || (type.kind !== 'func' && type.kind !== 'interface')) return code;
+      // The empty interface holds whatever such a type does.
+      const part = type.kind === 'func' ? 'signature' : 'methods';
+      return this.body('interface', [], [`the ${part} of the type ${syntax.name}`]);
+    });
+    if (!name) throw UNNAMEABLE;
+    return name;
   }
 
-  /** Gives the cells of a field's row. gofmt keeps an empty one between the type and the tag. */
-  private field(field: FieldSyntax): Code[] {
-    const { name, type, embedded, tag } = field;
-    // An embedded alias has a name of its own, which is no longer known to be a type.
-    if (
-      !this.scope.canSelect(field) ||
-      (embedded && (embeddedName(type) !== name || name === 'uint8'))
-    ) {
-      throw UNNAMEABLE;
+  private struct(fields: FieldSyntax[]): Code {
+    const rows: Code[][] = [];
+    const lacks: string[] = [];
+    for (const field of fields) {
+      const { name, type, embedded } = field;
+      const typeCode = this.scope.canSelect(field) && unlessUnnameable(() => this.spell(type));
+      if (!typeCode) {
+        const typeName = reflectName(type, (path) => this.scope.nameOf(path));
+        lacks.push(`the field ${name} ${typeName}, which cannot be declared here`);
+        continue;
+      }
+      const alone = embedded ? this.embedding(field, typeCode) : undefined;
+      if (embedded && !alone) lacks.push(`the embedding of the alias ${name}`);
+      const cells = alone ? [alone] : [word(name, 'name'), typeCode];
+      // gofmt keeps an empty cell between the type and the tag.
+      if (field.tag) cells.push(...(alone ? [] : ['']), tagCode(field.tag));
+      const base = type.form === 'pointer' ? type.elem : type;
+      if (alone && base.form === 'named') this.locals.noteEmbedding(cells, base);
+      rows.push(cells);
     }
-    const cells = embedded ? [this.spell(type)] : [word(name, 'name'), this.spell(type)];
-    if (!tag) return cells;
-    const quoted = word(
-      canBackquote(tag) && !tag.includes('\n') ? `\`${tag}\`` : quote(tag),
-      'string',
-    );
-    return embedded ? [...cells, quoted] : [...cells, '', quoted];
+    if (rows.length === 0 && lacks.length > 0) throw UNNAMEABLE;
+    return this.body('struct', rows, lacks);
+  }
+
+  /** An embedded alias has a name of its own, which is known to be a type only if predeclared. */
+  private embedding({ name, type }: FieldSyntax, typeCode: Code): Code | undefined {
+    const star = type.form === 'pointer' ? '*' : '';
+    const base = type.form === 'pointer' ? type.elem : type;
+    const isEmpty = base.form === 'interface' && base.methods.length === 0;
+    const own = base.form === 'named' && !base.path ? SPELLINGS.get(base.name) : undefined;
+    if (!own && !isEmpty) return embeddedName(type) === name ? typeCode : undefined;
+    const isPredeclared = (own ?? ['any']).includes(name) && !this.scope.shadows(name);
+    return isPredeclared ? [star, builtin(name, 'type')] : undefined;
+  }
+
+  private body(keyword: string, rows: Code[][], lacks: string[]): TypeBody {
+    this.hasReduced ||= lacks.length > 0;
+    return { form: 'members', keyword, rows, lacks };
   }
 
   private signature({ params, results, variadic }: FuncSyntax): Code {
     const last = params.at(-1);
-    const rest = variadic && last?.form === 'slice' ? ['...', this.spell(last.elem)] : undefined;
+    const rest = variadic && last?.form === 'slice' ? ['...', this.exactly(last.elem)] : undefined;
     const all = rest
       ? [this.list(params.slice(0, -1)), params.length > 1 ? ', ' : '', rest]
       : this.list(params);
@@ -174,17 +205,45 @@ export class TypeCode {
   }
 
   private list(types: TypeSyntax[]): Code {
-    return types.map((type, index) => [index > 0 ? ', ' : '', this.spell(type)]);
+    return types.map((type, index) => [index > 0 ? ', ' : '', this.exactly(type)]);
   }
 }
 
-function underlyingSyntax({ kind, elem, key, length = 0, fields, hasMethods }: GoType): TypeSyntax {
-  if (kind === 'struct')
-    return { form: kind, fields: fields.map((field) => ({ ...field, type: field.type.syntax })) };
-  if (kind === 'interface' && hasMethods === false) return { form: kind, methods: [] };
-  if (elem && (kind === 'pointer' || kind === 'slice')) return { form: kind, elem: elem.syntax };
-  if (elem && kind === 'array') return { form: kind, length, elem: elem.syntax };
-  if (elem && key) return { form: 'map', key: key.syntax, elem: elem.syntax };
-  if (!/^(bool|string|u?int|float|complex)/.test(kind) || kind === 'interface') throw UNNAMEABLE;
-  return predeclared(kind);
+/** Tells whether a type is declared at a package's top level, so that no copy stands for it. */
+export function isDeclared(type: GoType): boolean {
+  return isNamed(type) && !isLocal(type.syntax);
+}
+
+/** Describes the members that the types in some code are without. */
+export function lacksIn(code: Code | undefined): string[] {
+  const lacks: string[] = [];
+  visit(code, (part) => {
+    if (is(part, 'members')) lacks.push(...(part.lacks ?? []));
+  });
+  return lacks;
+}
+
+function pointee(type: GoType): GoType {
+  return type.syntax.form === 'pointer' ? (type.elem ?? type) : type;
+}
+
+/** In `[]func()(nil)` the operand would be taken for the function's result. */
+function needsParentheses(syntax: TypeSyntax): boolean {
+  if (syntax.form === 'pointer' || syntax.form === 'chan') return true;
+  let last: TypeSyntax = syntax;
+  while ('elem' in last) last = last.elem;
+  return last.form === 'func';
+}
+
+function tagCode(tag: string): Code {
+  return word(canBackquote(tag) && !tag.includes('\n') ? `\`${tag}\`` : quote(tag), 'string');
+}
+
+function unlessUnnameable(spell: () => Code): Code | undefined {
+  try {
+    return spell();
+  } catch (error) {
+    if (error instanceof Unnameable) return undefined;
+    throw error;
+  }
 }

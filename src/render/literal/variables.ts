@@ -44,13 +44,19 @@ export class Variables {
 
   /** Gives the variables that code names, once all else that it refers to is written in place. */
   neededBy(code: Code): Storage[] {
-    const needed: Storage[] = [];
+    return this.reachedBy(code).filter(({ variable }) => variable);
+  }
+
+  /** Gives the storages that code names or writes in place. */
+  reachedBy(code: Code): Storage[] {
+    const reached: Storage[] = [];
     const pending = usesIn(code).reverse();
     for (let use; (use = pending.pop());) {
-      if (use.owner.variable) needed.push(use.owner);
-      else for (const inner of this.usesOf(use.owner).toReversed()) pending.push(inner);
+      reached.push(use.owner);
+      if (!use.owner.variable)
+        for (const inner of this.usesOf(use.owner).toReversed()) pending.push(inner);
     }
-    return needed;
+    return reached;
   }
 
   private usesOf(storage: Storage): Use[] {

@@ -1,4 +1,4 @@
-import type { ChanDirection, TypeSyntax } from '../../go/type-syntax';
+import type { ChanDirection, MethodSyntax, TypeSyntax } from '../../go/type-syntax';
 
 /**
  * These are the values of `reflect.Kind` in the runtime's order, so a kind's number is its index.
@@ -56,6 +56,8 @@ export interface GoType {
   signature?: Signature;
   /** Interfaces have this, unless the debugger could not tell. */
   hasMethods?: boolean;
+  /** Only an interface that is declared in a function has its methods listed here. */
+  methods?: MethodSyntax[];
   /** This marks another language's sets and maps, in which `[…]` does not lead to a member. */
   hasNoIndex?: boolean;
 }

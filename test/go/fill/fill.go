@@ -15,6 +15,8 @@ type Filler struct {
 	Tangled bool
 	// Types are what an interface may hold.
 	Types []reflect.Type
+	// Funcs are what a function may be, if one of them has its signature.
+	Funcs []any
 
 	budget   int
 	pointers map[reflect.Type][]reflect.Value
@@ -116,6 +118,12 @@ func (f *Filler) fillReference(v reflect.Value) {
 		if held.Type().Implements(t) {
 			f.fillCopy(held)
 			v.Set(held)
+		}
+	case reflect.Func:
+		for _, function := range f.Funcs {
+			if candidate := reflect.ValueOf(function); candidate.CanConvert(t) {
+				v.Set(candidate.Convert(t))
+			}
 		}
 	case reflect.Chan:
 		channel := reflect.MakeChan(reflect.ChanOf(reflect.BothDir, t.Elem()), f.Intn(3))

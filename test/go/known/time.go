@@ -25,7 +25,7 @@ func addTimes() {
 		P *time.Time
 		L time.Time
 	}{P: &time.Time{}, L: time.Time{}.In(time.FixedZone("Z", 0))})
-	add("local time", time.Unix(1e9, 0), written("time.Date(2001, time.September, 9, 1, 46, 40, 0, time.UTC).Local()"))
+	add("local time", time.Date(2001, 9, 9, 9, 0, 0, 0, time.Local), written("time.Date(2001, time.September, 9, 9, 0, 0, 0, time.Local)"))
 	add("time now", time.Now(), lacks("the monotonic clock reading"))
 	add("time before the program began", time.Now().Add(-time.Hour), lacks("the monotonic clock reading"))
 	add("fixed zone", moment.In(time.FixedZone("X", -3600)), written(`time.Date(2001, time.September, 9, 0, 46, 40, 5, time.FixedZone("X", -3600))`))

@@ -23,17 +23,21 @@ type comparison struct {
 	regions []region
 	// unequal is set by what reflect.DeepEqual never finds equal, such as NaN.
 	unequal bool
+	// copied is set if the types of one value may be copies of those of the other.
+	copied bool
 }
 
 // Compare says how two values differ, in content or in what they share. It is stricter than
 // reflect.DeepEqual about the sign of zero, and pairs up what that cannot.
-func Compare(a, b any) (problem string) {
+func Compare(a, b any) string { return compare(a, b, false) }
+
+func compare(a, b any, copied bool) (problem string) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			problem = fmt.Sprint(cause)
 		}
 	}()
-	c := comparison{visited: map[visit]bool{}}
+	c := comparison{visited: map[visit]bool{}, copied: copied, unequal: copied}
 	c.walk(reflect.ValueOf(a), reflect.ValueOf(b), true)
 	c.checkOverlaps("shared in the original only")
 	for i, r := range c.regions {
@@ -89,7 +93,7 @@ func (c *comparison) walk(a, b reflect.Value, visible bool) {
 		}
 		return
 	}
-	must(a.Type() == b.Type(), "type", a, b)
+	must(a.Type() == b.Type() || c.copied && a.Kind() == b.Kind(), "type", a, b)
 	switch a.Kind() {
 	case reflect.Float32, reflect.Float64:
 		must(c.sameFloat(a.Float(), b.Float()), "number", a, b)
@@ -127,14 +131,14 @@ func (c *comparison) walk(a, b reflect.Value, visible bool) {
 		must(a.Pointer() == b.Pointer(), "function", a, b)
 		c.unequal = c.unequal || !a.IsNil()
 	default:
-		must(a.Equal(b), "value", a, b)
+		must(a.Equal(b.Convert(a.Type())), "value", a, b)
 	}
 }
 
 // A key that holds a pointer or NaN cannot be looked up, so such a map may have one entry only.
 func (c *comparison) walkEntries(a, b reflect.Value, visible bool) {
 	for entry := a.MapRange(); entry.Next(); {
-		value := b.MapIndex(entry.Key())
+		value := c.lookUp(b, entry.Key())
 		if other := b.MapRange(); a.Len() == 1 && other.Next() {
 			c.unequal = c.unequal || !value.IsValid()
 			c.walk(entry.Key(), other.Key(), visible)
@@ -143,4 +147,17 @@ func (c *comparison) walkEntries(a, b reflect.Value, visible bool) {
 		must(value.IsValid(), "a key", a, b)
 		c.walk(entry.Value(), value, visible)
 	}
+}
+
+// lookUp finds a key of a copied type by its text.
+func (c *comparison) lookUp(m, key reflect.Value) reflect.Value {
+	if key.Type() == m.Type().Key() {
+		return m.MapIndex(key)
+	}
+	for entry := m.MapRange(); entry.Next(); {
+		if fmt.Sprint(entry.Key()) == fmt.Sprint(key) {
+			return entry.Value()
+		}
+	}
+	return reflect.Value{}
 }

@@ -17,6 +17,10 @@ type Case struct {
 	Text string
 	// Lacks is what a literal that cannot be whole has to say.
 	Lacks string
+	// Copied is set if the literal declares copies of types, and is whole apart from that.
+	Copied bool
+	// Unsure is set if the literal may or may not be whole. It has to be the same if it says so.
+	Unsure bool
 }
 
 var Cases []Case
@@ -32,6 +36,16 @@ func AddPartial(name string, value any, lacks string) {
 	Cases = append(Cases, Case{Name: name, Value: value, Lacks: lacks})
 }
 
+func AddCopied(name string, value any, text ...string) {
+	Add(name, value, text...)
+	Cases[len(Cases)-1].Lacks = "Types declared in a function"
+	Cases[len(Cases)-1].Copied = true
+}
+
+func AddUnsure(name string, value any) {
+	Cases = append(Cases, Case{Name: name, Value: value, Unsure: true})
+}
+
 // Check compares and exits if literals have been pasted. Else it lists the cases.
 func Check() {
 	if len(Pasted) == 0 {
@@ -42,9 +56,9 @@ func Check() {
 		return
 	}
 	for index, c := range Cases {
-		if c.Lacks != "" {
+		if c.Lacks != "" && !c.Copied {
 			fmt.Println("compiles")
-		} else if problem := Compare(c.Value, Pasted[index]); problem != "" {
+		} else if problem := compare(c.Value, Pasted[index], c.Copied); problem != "" {
 			fmt.Printf("%q\n", problem)
 		} else {
 			fmt.Println("same")

@@ -1,16 +1,17 @@
-import { guessPackageNames, SHAPE_PATH, spell, spellSignature } from '../../../go/type-syntax';
-import type { NamedSyntax, TypeSpelling, TypeSyntax } from '../../../go/type-syntax';
+import { guessPackageNames, namedParts, SHAPE_PATH } from '../../../go/type-syntax';
+import type { NamedSyntax, TypeSyntax } from '../../../go/type-syntax';
 import type { Receiver } from '../../../snapshot/calls';
 import type { Field, GoType, Signature } from '../../../snapshot/values/types';
 import { hexAddress } from '../../../snapshot/values/values';
 import { Refusal, unlessRefused } from '../../session/adapter';
 import { valueAt } from '../client';
 import type { PausedProgram } from '../paused-program';
-import { delveName, dynamicTypeName, LOCAL_SUFFIX, parseLeadingType } from '../type-names';
+import { delveName, dynamicTypeName, parseLeadingType } from '../type-names';
 import { Describer } from './describe';
 import { DescriptorIndex } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { isPointerShaped, measure } from './layout';
+import { LocalTypeMarker } from './local-types';
 import type { DynamicType, TypeCache } from './type-cache';
 import type { TypeTable } from './type-table';
 
@@ -61,19 +62,21 @@ export class TypeCatalog {
     return this.cache.groupSizes.get(map);
   }
 
-  /** A descriptor does not say that its type was declared in a function, so Delve is asked. */
+  namePackage(path: string, name: string): void {
+    this.table.packageNames.set(path, name);
+  }
+
+  /** Lists the packages of the types that have been met, and of their type arguments. */
+  packagePaths(): Set<string> {
+    const named = [...this.table.all()].map(({ syntax }) => syntax);
+    for (const syntax of named)
+      if (syntax.form === 'named') named.push(...syntax.args.flatMap(namedParts));
+    return new Set(named.flatMap((syntax) => (syntax.form === 'named' && syntax.path) || []));
+  }
+
   async markLocalTypes(path: string): Promise<void> {
-    const { descriptors } = this;
-    const mark = async ([key, type]: [string | number, GoType]): Promise<void> => {
-      if (!descriptors || typeof key !== 'number' || this.cache.checkedForLocal.has(type)) return;
-      const { reader, index } = descriptors;
-      const { pointerOffset } = await reader.header(key);
-      const name =
-        pointerOffset > 0 ? await index.nameBehind(reader.section.start + pointerOffset) : '';
-      Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
-      this.cache.checkedForLocal.add(type);
-    };
-    await Promise.all(this.table.declaredIn(path).map(mark));
+    if (this.descriptors)
+      await new LocalTypeMarker(this.program, this.cache, this.descriptors).markAll(path);
   }
 
   localTypes(path: string): GoType[] {
@@ -103,6 +106,8 @@ export class TypeCatalog {
         (await this.dynamicFromDelve(hasMethods, address));
       if (!found) continue;
       this.cache.dynamicTypes.set(typeWord, found);
+      const holder = hasMethods ? typeWord + this.program.machine.wordSize : address;
+      if (holder) this.cache.holders.set(found.type, holder);
       return found;
     }
     throw new Refusal(`no type at ${hexAddress(typeWord)}`);
@@ -228,15 +233,4 @@ export class TypeCatalog {
       }
     }
   }
-}
-
-function namedParts(syntax: TypeSyntax): NamedSyntax[] {
-  const found: NamedSyntax[] = [];
-  const collector: TypeSpelling = {
-    named: (named) => String(found.push(named)),
-    struct: (fields) => fields.map((field) => spell(field.type, collector)).join(),
-    interface: (methods) => methods.map((method) => spellSignature(method.type, collector)).join(),
-  };
-  spell(syntax, collector);
-  return found;
 }

@@ -241,7 +241,7 @@ export class DescriptorReader {
     return fields;
   }
 
-  private async methods(address: number): Promise<MethodSyntax[]> {
+  async methods(address: number): Promise<MethodSyntax[]> {
     const { start } = this.section;
     const members = await this.members(address, 8);
     const methods: MethodSyntax[] = [];

@@ -23,6 +23,8 @@ export class TypeCache {
   readonly dynamicTypes = new Map<number, DynamicType>();
   /** These types have been checked for whether they were declared in a function. */
   readonly checkedForLocal = new Set<GoType>();
+  /** Each address held that of a type's descriptor, when the type was met in an interface. */
+  readonly holders = new Map<GoType, number>();
   /** The size of a map type's group or bucket is a check on the layout that we work out. */
   readonly groupSizes = new WeakMap<GoType, number>();
   /** These are the addresses of pointer descriptors, by the bare name of the type pointed at. */

@@ -34,6 +34,10 @@ export class TypeTable {
     return type;
   }
 
+  all(): Set<GoType> {
+    return new Set(this.types.values());
+  }
+
   /** Gives the named types of a package, with their keys. */
   declaredIn(path: string): [string | number, GoType][] {
     return [...this.types].filter(

@@ -70,6 +70,7 @@ export function readFunc(reader: ValueReader, type: GoType, closure: number): Va
     func.address = memory.number(closure);
     func.name = yield* answer(functionName(program, func.address));
     if (!(yield* answer(isReadOnly(program, closure)))) func.captures = closure;
+    reader.candidates.func(func);
   });
 }
 

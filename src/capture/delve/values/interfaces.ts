@@ -26,6 +26,7 @@ export function readInterface(
       address: undefined,
       words: [typeWord, data],
     };
+    reader.candidates.box(box);
     const open = (held: DynamicType): void => {
       box.address = held.direct ? address && address + machine.wordSize : Number(data);
       if (!held.direct) return reader.at(data, held.type, (value) => (box.value = value));

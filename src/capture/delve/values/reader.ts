@@ -147,7 +147,7 @@ export class ValueReader {
     const target = this.once('cell', elem, address, () => {
       const cell: Cell = { address, value: missing(elem, PENDING) };
       this.at(address, elem, (value) => (cell.value = value));
-      this.candidates.cell(elem, cell);
+      this.candidates.cell(type, cell);
       return cell;
     });
     return { kind: 'pointer', type, target };

@@ -1,0 +1,5 @@
+package logger
+
+import "errors"
+
+var ErrRecordNotFound = errors.New("record not found")
