@@ -1,24 +1,19 @@
 import type { Callee } from '../../go/source/callee';
-import type { Row } from '../session/stop';
-import { readShownRow } from './rows/read-row';
+import type { Row, ShownRow } from '../session/stop';
 import { declaredName, isDeclared } from './rows/steps';
-import type { Deliver, ValueReader } from './values/reader';
+import type { ValueReader } from './values/reader';
 
 /** Reads a frame's arguments to a function, or else all of its variables. */
 export async function readVariables(
   reader: ValueReader,
   callee: Callee | undefined,
-  deliverTo: (name: string) => Deliver,
+  read: (name: string, shown: ShownRow) => Promise<void>,
 ): Promise<void> {
   const { delve } = reader.program;
   const locals = await delve.locals();
   const siblings = await delve.children(locals);
   for (const [name, row] of callee ? argumentRows(siblings, callee) : variableRows(siblings)) {
-    await readShownRow(
-      reader,
-      { row, container: locals.variablesReference, siblings },
-      deliverTo(name),
-    );
+    await read(name, { row, container: locals.variablesReference, siblings });
   }
 }
 

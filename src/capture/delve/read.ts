@@ -2,6 +2,8 @@ import { SHAPE_PATH } from '../../go/type-syntax';
 import type { Budget } from '../budget';
 import { splitAtCommas } from '../../go/source/scan';
 import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
+import type { ShownRow } from '../session/stop';
+import { CRoots } from './c/roots';
 import { readVariables } from './frame-variables';
 import { homePackage, homePath, withImporters } from './home-package';
 import { NameFinder } from './names';
@@ -37,7 +39,7 @@ export async function readGo(
 /** The roots have their values once the reader's schedule has been drained. */
 async function findRoots(
   reader: ValueReader,
-  { expression, shown, callee, locals }: Subject,
+  { expression, shown, callee, locals, stop, frameId }: Subject,
   file: string,
 ): Promise<Root[]> {
   const roots: Root[] = [];
@@ -47,12 +49,20 @@ async function findRoots(
     return (value, address) => Object.assign(root, { value, address });
   };
   const names = new QualifiedNames(reader.program, file, reader.caveats);
-  const readTyped = (typed: string, name = typed): Promise<void> =>
-    names.reading(typed, (resolved) => readExpression(reader, resolved, newRoot(name)));
-  if (callee || locals) await readVariables(reader, callee, newRoot);
+  const c = new CRoots(reader, stop.frame(frameId).name, stop.frameDepths.get(frameId) === 0);
+  const readTyped = async (typed: string, name = typed): Promise<void> => {
+    const deliver = newRoot(name);
+    if (await c.readExpression(typed, deliver)) return;
+    await names.reading(typed, (resolved) => readExpression(reader, resolved, deliver));
+  };
+  const readRow = async (name: string, row: ShownRow): Promise<void> => {
+    const deliver = newRoot(name);
+    if (!(await c.readShownRow(row, deliver))) await readShownRow(reader, row, deliver);
+  };
+  if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
   // A row that is in no container is an expression of the Watch view.
   else if (shown.container === undefined) await readTyped(shown.row.name, expression);
-  else await readShownRow(reader, shown, newRoot(expression));
+  else await readRow(expression, shown);
   return roots;
 }

@@ -1,0 +1,100 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { quote } from '../../../go/quote';
+import type { Kind } from '../../../snapshot/values/types';
+import { Refusal, unlessRefused } from '../../session/adapter';
+import type { Row } from '../../session/stop';
+import type { Delve } from '../client';
+import { causeOf } from '../refusals';
+import { lookupName } from './spelling';
+
+/**
+ * Each entry has a type's name, and the kind and size of a number like it. A binary has only the
+ * types that it uses, so C's names stand in where the Go runtime may have no use for its own.
+ */
+const NUMBERS: [string, Kind, number][] = [
+  ['int32', 'int32', 4],
+  ['int64', 'int64', 8],
+  ['uint32', 'uint32', 4],
+  ['uint64', 'uint64', 8],
+  ['C.char', 'int8', 1],
+  ['C.unsigned char', 'uint8', 1],
+  ['C.double', 'float64', 8],
+  ['C.float', 'float32', 4],
+  ['C.short int', 'int16', 2],
+  ['C.short', 'int16', 2],
+  ['uint16', 'uint16', 2],
+  ['C.signed char', 'int8', 1],
+  ['bool', 'bool', 1],
+  ['complex64', 'complex64', 8],
+  ['complex128', 'complex128', 16],
+  ['C.complex float', 'complex64', 8],
+  ['C.complex double', 'complex128', 16],
+];
+
+/**
+ * What can be asked of Delve about a sample: an expression for some value of a C type. A name is
+ * not enough, as `int` is also Go's, and each C file may have its own `struct node`.
+ */
+export class Questions {
+  private readonly lastNumbers = new Map<string, (typeof NUMBERS)[number]>();
+
+  constructor(private readonly delve: Delve) {}
+
+  /** Delve converts a pointer only to one whose target is of the same class and size. */
+  async isLike(sample: string, typeName: string): Promise<boolean> {
+    return (await this.delve.word(`(*${quote(typeName)})(&${sample})`)) !== undefined;
+  }
+
+  async number(sample: string, typeName: string): Promise<[Kind, number] | undefined> {
+    const likeliest = this.lastNumbers.get(typeName);
+    for (const entry of likeliest ? [likeliest, ...NUMBERS] : NUMBERS) {
+      const [like, kind, size] = entry;
+      if (!(await this.isLike(sample, like))) continue;
+      this.lastNumbers.set(typeName, entry);
+      return [kind, size];
+    }
+    return undefined;
+  }
+
+  /** Gives the name under which Delve finds the sample's type, unless that finds another type. */
+  async trustedName(sample: string, typeName: string): Promise<string | undefined> {
+    const name = lookupName(typeName);
+    return name && (await this.isLike(sample, name)) ? name : undefined;
+  }
+
+  /** Gives what is behind any typedefs, as in `union either`. Delve's refusals spell it out. */
+  async definition(sample: string, typeName: string): Promise<string> {
+    const name = await this.trustedName(sample, typeName);
+    const cause = await this.refusalOf(name ? `(${quote(name)})("")` : `${sample} == 1`);
+    return /^can not convert (?:"\\"\\""|1 constant) to (.*)$/s.exec(cause)?.[1] ?? typeName;
+  }
+
+  /** Delve takes a `char *` for a string, and follows neither that nor a `void *`. */
+  async canFollow(pointer: string): Promise<boolean> {
+    return !(await this.refusalOf(`uintptr(&*${pointer})`)).endsWith(' can not be dereferenced');
+  }
+
+  /** Gives the place of a row's first child of that name, from a data breakpoint's description. */
+  async child(
+    { variablesReference }: Pick<Row, 'variablesReference'>,
+    name: string,
+  ): Promise<{ address: bigint; size: number } | undefined> {
+    if (!variablesReference) return undefined;
+    type Body = DebugProtocol.DataBreakpointInfoResponse['body'];
+    const info = await unlessRefused(
+      this.delve.channel.request<Body>('dataBreakpointInfo', { variablesReference, name }),
+    );
+    const match = /\*\(\*\[(-?\d+)\]byte\)\((0x[\da-f]+)\)$/.exec(info?.dataId ?? '');
+    return match ? { size: Number(match[1]), address: BigInt(match[2]) } : undefined;
+  }
+
+  private async refusalOf(expression: string): Promise<string> {
+    try {
+      await this.delve.evaluate(expression);
+      return '';
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return causeOf(error.message);
+    }
+  }
+}

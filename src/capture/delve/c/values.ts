@@ -1,0 +1,122 @@
+import { decodeGoString } from '../../../go/strings';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type {
+  Cell,
+  Gap,
+  Integer,
+  ListValue,
+  StringValue,
+  Value,
+} from '../../../snapshot/values/values';
+import { badAddress, isAddress, PAGE_BYTES } from '../memory/memory';
+import { BYTES_PER_VALUE } from '../values/bytes';
+import type { Deliver, ValueReader } from '../values/reader';
+import { answer, PENDING } from '../values/schedule';
+import type { Steps } from '../values/schedule';
+import { addressShape, isPlain } from './shapes';
+import type { Shape } from './shapes';
+
+const BIT_FIELD_CAVEAT =
+  'Delve cannot tell a lone bit field of a C struct from a whole integer, so such a member may hold stray bits.';
+
+/** Delivers the C value at an address. What it points at is left to the reader's schedule. */
+export function readC(reader: ValueReader, address: number, shape: Shape, deliver: Deliver): void {
+  const { type } = shape;
+  if (isPlain(shape)) return reader.at(address, type, deliver);
+  reader.budget.spent++;
+  if (shape.form === 'unknown') return deliver(missing(type, unreadable(shape.reason)));
+  if (!isAddress(address)) return deliver(missing(type, unreadable(badAddress(address))));
+  if (shape.form === 'struct') {
+    if (shape.mayHideBitField) reader.caveats.add(BIT_FIELD_CAVEAT);
+    const fields = type.fields.map((field): Value => missing(field.type, PENDING));
+    shape.members.forEach((member, slot) =>
+      readC(reader, address + member.offset, member.shape, (value) => (fields[slot] = value)),
+    );
+    return deliver({ kind: 'struct', type, fields }, address);
+  }
+  if (shape.form === 'array') return deliver(readArray(reader, address, shape), address);
+  const { memory, schedule } = reader;
+  schedule.steps(
+    (function* (): Steps {
+      yield [{ address, size: type.size }];
+      const bytes = memory.block(address, type.size);
+      if (!bytes) return deliver(missing(type, unreadable(badAddress(address))));
+      deliver(yield* follow(reader, bytes.word(address - bytes.start), shape), address);
+    })(),
+    (gap) => deliver(missing(type, gap)),
+  );
+}
+
+/** Delivers a pointer that is not in memory, such as `&x`. */
+export function readPointer(
+  reader: ValueReader,
+  word: Integer,
+  shape: Shape,
+  deliver: Deliver,
+): void {
+  reader.schedule.steps(
+    (function* (): Steps {
+      deliver(yield* follow(reader, word, shape));
+    })(),
+    (gap) => deliver(missing(shape.type, gap)),
+  );
+}
+
+function readArray(reader: ValueReader, address: number, shape: Shape & { form: 'array' }): Value {
+  const { type, elem } = shape;
+  const { length = 0 } = type;
+  const list: ListValue = { kind: 'list', type, address, length, capacity: length, items: [] };
+  for (let index = 0; index < length; index++) {
+    if (reader.budget.remaining === 0) return { ...list, gap: reader.budget.gap };
+    list.items.push(missing(elem.type, PENDING));
+    readC(reader, address + index * elem.type.size, elem, (value) => (list.items[index] = value));
+  }
+  return list;
+}
+
+function* follow(
+  reader: ValueReader,
+  word: Integer,
+  shape: Shape,
+): Generator<Promise<Shape | undefined>, Value, unknown> {
+  const { type } = shape;
+  if (shape.form === 'text' && word !== 0) return readText(reader, word, shape);
+  const target = shape.form === 'pointer' ? yield* answer(shape.target()) : undefined;
+  const bare = addressShape(type.name, type.size).type;
+  if (word === 0) return { kind: 'nil', type: target ? type : bare };
+  if (!target) return { kind: 'unsafe', type: bare, address: word };
+  const cell = reader.once('cell', target.type, word, () => {
+    const made: Cell = { address: word, value: missing(target.type, unreadable(badAddress(word))) };
+    if (isAddress(word)) readC(reader, word, target, (value) => (made.value = value));
+    return made;
+  });
+  return { kind: 'pointer', type, target: cell };
+}
+
+/** Reads up to the terminating zero. A text that is cut has the length 0, which means unknown. */
+function readText(reader: ValueReader, start: Integer, { type }: Shape): Value {
+  if (!isAddress(start)) return missing(type, unreadable(badAddress(start)));
+  const { memory, budget, schedule } = reader;
+  const value: StringValue = { kind: 'string', type, text: '', length: 0 };
+  let length = 0;
+  const finish = (gap?: Gap): void => {
+    value.text = decodeGoString(memory.copy(start, length));
+    Object.assign(value, gap ? { gap } : { length });
+  };
+  schedule.steps(
+    (function* (): Steps {
+      for (;;) {
+        const address = start + length;
+        const size = PAGE_BYTES - (address % PAGE_BYTES);
+        yield [{ address, size }];
+        if (memory.available(address, size) < size) return finish(unreadable(badAddress(address)));
+        const end = memory.copy(address, size).indexOf(0);
+        length += end < 0 ? size : end;
+        if (end >= 0) return finish();
+        budget.spent += Math.floor(size / BYTES_PER_VALUE);
+      }
+    })(),
+    finish,
+  );
+  return value;
+}
