@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { Debuggee } from '../support/debuggee';
+import { eventually } from '../support/eventually';
 import { build, GO_PROGRAMS, workspace } from '../support/go';
 import { lineOf } from '../support/source';
 
@@ -202,11 +203,12 @@ it('reads the registers of optimised C in the top frame, and marks them below it
   const source = readFileSync(path.join(GO_PROGRAMS, 'cframes/main.go'), 'utf8');
   const folder = workspace('c-optimised', { 'cframes/main.go': source.replace('-O0', '-O2') });
   const file = path.join(folder, 'cframes/frames.c');
-  const breakpoint = { file, line: lineOf(file, 'int visit(') };
+  const breakpoint = { file, line: lineOf(file, 'in registers') };
   const debuggee = await Debuggee.start(build(folder, 'cframes'), { breakpoint });
   t.after(() => debuggee.close());
-  assert.equal(await debuggee.text('k', BRIEF), '-3');
-  await debuggee.continue();
+  assert.equal(await debuggee.text('first, second', BRIEF), '-4\n<*>5');
+  await debuggee.request('continue', { threadId: debuggee.state.stop.threadId });
+  await eventually(() => assert.ok(debuggee.state.stop));
   await enter(debuggee, 'C.visit');
   for (const name of ['k', 'j', 'uc', 'f', 'at', 'grid', 'corners']) {
     const { text, complete } = await debuggee.document(name, BRIEF);

@@ -36,6 +36,14 @@ int total = -9;
 
 static int twice(int n) { return 2 * n; }
 
+volatile int noted;
+
+void note(int first, int *second) {
+	noted = 0;
+	noted = first; // in registers
+	noted = *second;
+}
+
 int visit(int k, int j) {
 	signed char sc = -128;
 	unsigned char uc = 255;

@@ -3,6 +3,7 @@ package main
 
 // #cgo CFLAGS: -O0
 // int visit(int k, int j);
+// void note(int first, int *second);
 // int other(void);
 import "C"
 
@@ -18,6 +19,8 @@ func back(fromC C.int) {
 }
 
 func main() {
+	second := C.int(5)
+	C.note(-4, &second)
 	C.visit(-3, 7)
 	C.other()
 	runtime.KeepAlive(&wide)
