@@ -56,15 +56,20 @@ export class CRoots {
       return this.readExpression(top.row.name, deliver);
     let place = await (top.container === undefined ? this.placeOf(top.row.name) : this.listed(top));
     if (!place) return false;
-    for (const { row, siblings } of below) {
-      const { form } = place.shape;
-      if (form === 'unknown') place = this.lost(row, place.shape.reason);
-      else if (form === 'pointer') place = await this.places.element(place, 0);
-      else if (form === 'array')
-        place = await this.places.element(place, Number(row.name.slice(1, -1)));
-      else place = this.places.slot(place, siblings.indexOf(row));
-    }
+    for (const each of below) place = await this.child(place, each);
     return this.read(place, deliver);
+  }
+
+  private async child(parent: Place, { row, siblings }: ShownRow): Promise<Place> {
+    const { shape } = parent;
+    if (shape.form === 'unknown') return this.lost(row, shape.reason);
+    if (shape.form === 'struct' || shape.form === 'number')
+      return this.places.slot(parent, siblings.indexOf(row));
+    // A row is named `[2]` for an element and `[0..99]` for a range. A pointer's target has no name.
+    const [first = 0, last] = row.name.match(/\d+/g)?.map(Number) ?? [];
+    return last === undefined
+      ? this.places.element(parent, first)
+      : this.places.range(parent, first, last + 1);
   }
 
   private read(place: Place, deliver: Deliver): true {
