@@ -147,6 +147,17 @@ describe("a C function's frame", () => {
     await assert.rejects(debuggee.text('*nowhere'), /nil pointer dereference/);
   });
 
+  it('gives the range of a group row', async () => {
+    const row = await debuggee.request('evaluate', {
+      expression: 'numbers',
+      frameId: debuggee.frameId,
+      context: 'watch',
+    });
+    const variable = { name: '[1..2]', value: '', variablesReference: row.variablesReference };
+    const shown = debuggee.state.stop.find({ variable });
+    assert.equal(await debuggee.text({ expression: variable.name, shown }, BRIEF), '[-2 3]');
+  });
+
   it('has rows to which no expression leads', async () => {
     assert.deepEqual([await click(['(n)']), await click(['range'])], ['-6', '4']);
   });

@@ -125,10 +125,18 @@ export class Delve {
    * The request only describes a data breakpoint; it sets none.
    */
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
+    return (await this.childPlace(variablesReference, name))?.address || undefined;
+  }
+
+  /** Works like `childAddress`, and also gives the size, which is -1 for a C array. */
+  async childPlace(
+    variablesReference: number,
+    name: string,
+  ): Promise<{ address: Integer; size: number } | undefined> {
     if (!(variablesReference > 0) || !(await this.givesAddresses())) return undefined;
     const id = await this.dataId({ variablesReference, name });
-    const match = /\*\(\*\[\d+\]byte\)\((0x[\da-f]+)\)$/.exec(id ?? '');
-    return (match && toInteger(BigInt(match[1]))) || undefined;
+    const match = /\*\(\*\[(-?\d+)\]byte\)\((0x[\da-f]+)\)$/.exec(id ?? '');
+    return match ? { address: toInteger(BigInt(match[2])), size: Number(match[1]) } : undefined;
   }
 
   /** On Windows, Delve answers the request although it does not list the capability. */

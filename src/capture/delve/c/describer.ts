@@ -26,7 +26,7 @@ const NO_WAY = 'Delve gives no way to this member';
  * an `unsigned char` is signed, and a bit field is a whole word. So only layouts are taken from it.
  */
 export class CDescriber {
-  readonly ask: Questions;
+  private readonly ask: Questions;
   /** The key spells the type's name and parts, so that two pointers to one value share it. */
   private readonly shapes = new Map<string, Shape>();
 
@@ -94,7 +94,7 @@ export class CDescriber {
     if (shape.form !== 'struct') return shape;
     const trusted = await this.ask.trustedName(sample, shape.type.name);
     const size =
-      (await this.ask.child(row, ''))?.size ??
+      (await this.program.delve.childPlace(row.variablesReference, ''))?.size ??
       (trusted && (await this.program.delve.sizeOf(trusted)));
     if (!size) return unknownShape(shape.type.name, 'the size of this C struct is not known');
     shape.type.size = size;
@@ -141,7 +141,11 @@ export class CDescriber {
       const selected = child.name ? await delve.word(`&${selector}`) : undefined;
       const isFirst = rows.findIndex((each) => each.name === child.name) === slot;
       const address =
-        selected ?? (isFirst ? await this.ask.child(row, child.name) : undefined)?.address;
+        selected ??
+        (isFirst
+          ? await this.program.delve.childPlace(row.variablesReference, child.name)
+          : undefined
+        )?.address;
       const offset =
         address === undefined ? spelled?.[slot].offset : Number(BigInt(address) - start);
       const typeName = child.type ?? '';

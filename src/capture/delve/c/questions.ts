@@ -1,8 +1,6 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { quote } from '../../../go/quote';
 import type { Kind } from '../../../snapshot/values/types';
-import { Refusal, unlessRefused } from '../../session/adapter';
-import type { Row } from '../../session/stop';
+import { Refusal } from '../../session/adapter';
 import type { Delve } from '../client';
 import { causeOf } from '../refusals';
 import { lookupName } from './spelling';
@@ -72,20 +70,6 @@ export class Questions {
   /** Delve takes a `char *` for a string, and follows neither that nor a `void *`. */
   async canFollow(pointer: string): Promise<boolean> {
     return !(await this.refusalOf(`uintptr(&*${pointer})`)).endsWith(' can not be dereferenced');
-  }
-
-  /** Gives the place of a row's first child of that name, from a data breakpoint's description. */
-  async child(
-    { variablesReference }: Pick<Row, 'variablesReference'>,
-    name: string,
-  ): Promise<{ address: bigint; size: number } | undefined> {
-    if (!variablesReference) return undefined;
-    type Body = DebugProtocol.DataBreakpointInfoResponse['body'];
-    const info = await unlessRefused(
-      this.delve.channel.request<Body>('dataBreakpointInfo', { variablesReference, name }),
-    );
-    const match = /\*\(\*\[(-?\d+)\]byte\)\((0x[\da-f]+)\)$/.exec(info?.dataId ?? '');
-    return match ? { size: Number(match[1]), address: BigInt(match[2]) } : undefined;
   }
 
   private async refusalOf(expression: string): Promise<string> {

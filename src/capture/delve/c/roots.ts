@@ -1,4 +1,3 @@
-import { toInteger } from '../../../snapshot/values/values';
 import { Refusal } from '../../session/adapter';
 import type { Row, ShownRow } from '../../session/stop';
 import { Block } from '../memory/block';
@@ -168,12 +167,10 @@ export class CRoots {
     const place = name === row.name ? await this.variable(expression) : undefined;
     if (place || !this.isInC) return place;
     const isFirst = siblings.find((each) => [name, `(${name})`].includes(each.name)) === row;
-    const child =
-      isFirst && (await this.describer.ask.child({ variablesReference: container }, name));
-    const address = child && toInteger(child.address);
+    const child = isFirst && (await this.reader.program.delve.childPlace(container, name));
     const shape = await this.describer.describeByName(row.type ?? '');
-    return child && typeof address === 'number' && child.size === shape.type.size
-      ? { shape, address }
+    return child && typeof child.address === 'number' && child.size === shape.type.size
+      ? { shape, address: child.address }
       : this.lost(row, parseUnreadable(row.value) ?? 'Delve gives no way to this variable');
   }
 
