@@ -51,8 +51,6 @@ export class CRoots {
     const way = [shown];
     while (way[0].parent) way.unshift(way[0].parent);
     const [top, ...below] = way;
-    if (top.container === undefined && below.length === 0)
-      return this.readExpression(top.row.name, deliver);
     let place = await (top.container === undefined ? this.placeOf(top.row.name) : this.listed(top));
     if (!place) return false;
     for (const each of below) place = await this.child(place, each);
