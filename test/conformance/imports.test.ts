@@ -35,6 +35,7 @@ describe('a qualified name', () => {
       'conf.List[conf.Limit - 2].Second + len(other.V)': '7',
       'texts["conf.V"]': '1',
       'runtime.curg.goid': '1',
+      'main.Width': '3',
     }));
 
   it('may be that of a type', () =>
@@ -57,9 +58,9 @@ describe('a qualified name', () => {
       /could not find symbol \S*second\/conf\.OnlyFirst/,
     );
     await assert.rejects(text('conf.Greeting'), /could not find symbol \S*second\/conf\.Greeting/);
-    assert.match(
-      await text('errors.ErrUnsupported').catch(String),
-      /unsupported operation|Delve takes/,
+    await fails(
+      'errors.ErrUnsupported',
+      `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
     );
   });
 
@@ -101,5 +102,6 @@ describe('a qualified name', () => {
       `No import says which package only is, so "${ROOT}/data/only".V was read.`,
     ]);
     assert.deepEqual((await debuggee.document('runtime.buildVersion')).notes, []);
+    await assert.rejects(text('other.V'), /its imports are unknown\.$/);
   });
 });

@@ -22,6 +22,8 @@ const OPERAND = new RegExp(
 /** Delve makes these up. They are no symbols of the runtime. */
 const DELVE_OWN = /^runtime\.(curg|frameoff|threadid|frame|rangeParentOffset)$/;
 const NOT_FOUND = /could not find symbol (?:value for )?(\S+)\.$/;
+/** An older Delve takes the path for a string if the package lacks the name. */
+const OLD_NOT_FOUND = /"([^"]+)" \(type string\) is not a struct/;
 const ONLY_INTEGERS = "Go's debug information has only a package's integer constants";
 
 /** The text on each side of a name. What comes before it has been rewritten already. */
@@ -45,7 +47,12 @@ export class QualifiedNames {
       await read(expression);
     } catch (error) {
       if (!(error instanceof CaptureError)) throw error;
-      error.message = error.message.replace(expression, () => typed);
+      error.message = error.message
+        .replace(expression, () => typed)
+        .replace(OLD_NOT_FOUND, (text, path: string) => {
+          const symbol = expression.split(`"${path}".`)[1]?.match(new RegExp(`^${NAME}`, 'u'));
+          return symbol ? `could not find symbol ${path}.${symbol[0]}` : text;
+        });
       error.message += await this.whyNotFound(error.message);
       throw error;
     }
@@ -82,7 +89,8 @@ export class QualifiedNames {
   ): Promise<string | undefined> {
     const { program } = this;
     const { before } = around;
-    if (DELVE_OWN.test(`${name}.${member}`)) return undefined;
+    // No file imports `main`, and the function of that name must not hide the package.
+    if (name === 'main' || DELVE_OWN.test(`${name}.${member}`)) return undefined;
     const path = (await this.scope())?.imports.get(name);
     const picked = await packageFoundFor(program, { path: name, name: member });
     if (!path && !picked) return undefined;
@@ -127,7 +135,6 @@ export class QualifiedNames {
 
   /** With no import to go by, a name is refused if it is known to be ambiguous. */
   private async notImported(name: string, picked: GlobalName): Promise<string> {
-    if (picked.path === 'main') return globalExpression(picked);
     const paths = new Set([picked.path, ...(await packagesWith(this.program, name, picked.name))]);
     if (paths.size > 1) {
       const choices = [...paths].sort().map((path) => spelled({ ...picked, path }));
@@ -153,7 +160,9 @@ export class QualifiedNames {
     const name = NOT_FOUND.exec(message)?.[1];
     if (name === undefined) return '';
     const scope = await this.scope();
-    if (!scope || name.includes('.')) return ` It may be a constant: ${ONLY_INTEGERS}.`;
+    const guess = ` It may be a constant: ${ONLY_INTEGERS}.`;
+    if (!scope) return `${guess} The stopped file is not here, so its imports are unknown.`;
+    if (name.includes('.')) return guess;
     return (await scope.declaresConstant(name)) ? ` It is a constant, and ${ONLY_INTEGERS}.` : '';
   }
 }
