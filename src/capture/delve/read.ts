@@ -2,8 +2,10 @@ import { SHAPE_PATH } from '../../go/type-syntax';
 import type { Budget } from '../budget';
 import { splitAtCommas } from '../../go/source/scan';
 import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
+import type { ShownRow } from '../session/stop';
+import { CRoots } from './c/roots';
 import { readVariables } from './frame-variables';
-import { homePackage, homePath } from './home-package';
+import { homePackage, homePath, withImporters } from './home-package';
 import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
@@ -26,17 +28,18 @@ export async function readGo(
   const roots = await findRoots(reader, subject, frame.source?.path ?? '');
   const path = await homePath(program, frame);
   await reader.schedule.drain(onProgress);
-  const home = await homePackage(program, path, frame.source?.path);
+  const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, home).find(reader.candidates);
+  const names = await new NameFinder(program, own).find(reader.candidates);
+  const home = await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 
 /** The roots have their values once the reader's schedule has been drained. */
 async function findRoots(
   reader: ValueReader,
-  { expression, shown, callee, locals }: Subject,
+  { expression, shown, callee, locals, stop, frameId }: Subject,
   file: string,
 ): Promise<Root[]> {
   const roots: Root[] = [];
@@ -46,12 +49,20 @@ async function findRoots(
     return (value, address) => Object.assign(root, { value, address });
   };
   const names = new QualifiedNames(reader.program, file, reader.caveats);
-  const readTyped = (typed: string, name = typed): Promise<void> =>
-    names.reading(typed, (resolved) => readExpression(reader, resolved, newRoot(name)));
-  if (callee || locals) await readVariables(reader, callee, newRoot);
+  const c = new CRoots(reader, stop.frame(frameId).name, stop.frameDepths.get(frameId) === 0);
+  const readTyped = async (typed: string, name = typed): Promise<void> => {
+    const deliver = newRoot(name);
+    if (await c.readExpression(typed, deliver)) return;
+    await names.reading(typed, (resolved) => readExpression(reader, resolved, deliver));
+  };
+  const readRow = async (name: string, row: ShownRow): Promise<void> => {
+    const deliver = newRoot(name);
+    if (!(await c.readShownRow(row, deliver))) await readShownRow(reader, row, deliver);
+  };
+  if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
   // A row that is in no container is an expression of the Watch view.
   else if (shown.container === undefined) await readTyped(shown.row.name, expression);
-  else await readShownRow(reader, shown, newRoot(expression));
+  else await readRow(expression, shown);
   return roots;
 }
