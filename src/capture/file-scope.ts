@@ -1,7 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { readIfThere } from '../base/files';
-import { blanked, importDeclarations, packageClause } from '../go/source/scan';
+import { declarationsIn } from '../go/source/declarations';
+import { importsOf, packageClause } from '../go/source/file-header';
+import { loadParser, parseGo } from '../go/source/syntax-tree';
+import type { SyntaxNode } from '../go/source/syntax-tree';
 import { guessPackageNames } from '../go/type-syntax';
 import { goFiles, moduleOf } from './source-package';
 
@@ -20,7 +23,7 @@ export class FileScope {
     const source = (await readIfThere(file)) ?? '';
     if (!packageClause(source)) return undefined;
     const folder = path.dirname(file);
-    const specs = importDeclarations(source).flatMap((declaration) => declaration.specs);
+    const specs = await importsOf(source);
     const imports = new Map<string, string>();
     const guessed: string[] = [];
     for (const spec of specs) {
@@ -42,16 +45,14 @@ export class FileScope {
 
   /** Tells whether the file's package declares a constant of this name, in a function or outside. */
   async declaresConstant(name: string): Promise<boolean> {
-    const declaration = /\bconst\b\s*(?:\(([^]*?)^\s*\)|(.*))/gm;
-    return (await goFiles(this.folder, true))
-      .flatMap((source) => [...blanked(source).matchAll(declaration)])
-      .flatMap(([, group, single]) => (group ?? single).split('\n'))
-      .some((line) =>
-        line
-          .split('=')[0]
-          .split(',')
-          .some((part) => part.trim().split(/\s/)[0] === name),
-      );
+    await loadParser();
+    const candidates = (await goFiles(this.folder, true))
+      .filter((source) => source.includes(name))
+      .flatMap(declarationsIn)
+      .filter(({ text }) => text.includes('const') && text.includes(name));
+    const declares = (node: SyntaxNode): boolean =>
+      node.kind === 'const_spec' && node.all('name').some(({ text }) => text === name);
+    return candidates.some(({ text }) => [...parseGo(text).root.descendants()].some(declares));
   }
 }
 

@@ -1,7 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { readIfThere } from '../base/files';
-import { declaredNames, importDeclarations, packageClause } from '../go/source/scan';
+import { declaredNames } from '../go/source/declarations';
+import { importsOf, packageClause } from '../go/source/file-header';
 import type { HomePackage } from '../snapshot/snapshot';
 
 interface Module {
@@ -67,9 +68,7 @@ export class SourcePackage {
         path.join(module.folder, importPath.slice(module.path.length)),
         false,
       );
-      imports = sources
-        .flatMap(importDeclarations)
-        .flatMap(({ specs }) => specs.map((spec) => spec.path));
+      imports = (await Promise.all(sources.map(importsOf))).flat().map((spec) => spec.path);
       this.imports.set(importPath, imports);
     }
     return imports;

@@ -3,12 +3,14 @@
 import path from 'node:path';
 import { SourcePackage } from '../capture/source-package';
 import type { Callee } from '../go/source/callee';
+import { importsOf } from '../go/source/file-header';
 import { importEdit } from '../go/source/import-edits';
 import type { TextEdit } from '../go/source/import-edits';
-import { importDeclarations } from '../go/source/scan';
 import type { Document } from '../render/document/document';
 import { literalFor, testFor } from '../render/literal/destinations';
+import type { Settings } from '../settings/definitions';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { evaluatorsFor } from './evaluation';
 
 /** A Go file as the editor has it, and the indentation of the line that code is to go on. */
 interface InsertionPoint {
@@ -21,18 +23,24 @@ interface InsertionPoint {
 export async function literalToInsert(
   snapshot: RedactedSnapshot,
   { file, source, depth }: InsertionPoint,
+  settings: Settings,
 ): Promise<{ document: Document; importsEdit?: TextEdit }> {
-  const destination = { imports: importDeclarations(source).flatMap(({ specs }) => specs), depth };
+  const destination = { imports: await importsOf(source), depth };
   const { document, imports } = await literalFor(
     await seenFrom(snapshot, file, source),
     destination,
+    evaluatorsFor(settings).evaluatorFor?.(snapshot),
   );
-  return { document, importsEdit: importEdit(source, imports) };
+  return { document, importsEdit: await importEdit(source, imports) };
 }
 
 /** Writes a test file that calls a function with the arguments in the snapshot. */
-export function testOfCall(args: RedactedSnapshot, callee: Callee): Promise<Document> {
-  return testFor(args, callee);
+export function testOfCall(
+  args: RedactedSnapshot,
+  callee: Callee,
+  settings: Settings,
+): Promise<Document> {
+  return testFor(args, callee, evaluatorsFor(settings).evaluatorFor?.(args));
 }
 
 /**

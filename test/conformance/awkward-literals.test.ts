@@ -108,7 +108,10 @@ it('copies calls with awkward parameters as tests that compile, or says why not'
   ];
   for (const [index, [name, lacks]] of expected.entries()) {
     if (index > 0) await debuggee.continue();
-    const callee = signatureAbove(source, debuggee.state.stop.frames.get(debuggee.frameId).line);
+    const callee = await signatureAbove(
+      source,
+      debuggee.state.stop.frames.get(debuggee.frameId).line,
+    );
     assert.equal(callee.name, name);
     const { snapshot } = await debuggee.capture({ expression: name, callee });
     const { text, complete } = await testFor(snapshot, callee);

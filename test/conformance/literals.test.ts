@@ -105,7 +105,7 @@ it('copies a call as a test that makes the same call', async (t) => {
   for (let stop = 0; stop < 4; stop++) {
     if (stop > 0) await debuggee.continue();
     const frame = debuggee.state.stop.frames.get(debuggee.frameId + 1);
-    const callee = signatureAbove(source, frame.line);
+    const callee = await signatureAbove(source, frame.line);
     const { snapshot } = await debuggee.capture({
       frameId: frame.id,
       expression: callee.name,

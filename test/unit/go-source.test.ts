@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { declaredNames } from '../../src/go/source/scan';
+import { declaredNames } from '../../src/go/source/declarations';
+import { importsOf } from '../../src/go/source/file-header';
 import { signatureAbove } from '../../src/go/source/signature';
 import { importEdit } from '../../src/go/source/import-edits';
 import { selectorAt } from '../../src/go/source/selector';
@@ -22,10 +23,10 @@ it('finds the names at the top level, and none from comments or strings', () => 
   assert.deepEqual(declaredNames(source).sort(), ['a', 'b', 'c', 'd', 'e']);
 });
 
-it('reads a signature', () => {
+it('reads a signature', async () => {
   const source =
     'package p\n\nfunc (*L[T]) Do(\n\ta, _ map[int]func(x, y int), // c, d\n\trest ...chan int,\n) (chan int, error) {\n\treturn\n}\n';
-  assert.deepEqual(signatureAbove(source, 7), {
+  assert.deepEqual(await signatureAbove(source, 7), {
     name: 'Do',
     isGeneric: false,
     typeParams: [],
@@ -38,28 +39,42 @@ it('reads a signature', () => {
     ],
     results: [{ type: 'chan int' }, { type: 'error' }],
   });
-  assert.deepEqual(signatureAbove('func f[T any]() struct{} {\n}', 2).results, [
+  assert.deepEqual((await signatureAbove('func f[T any]() struct{} {\n}', 2)).results, [
     { type: 'struct{}' },
   ]);
 });
 
+it('does not rely on the layout that gofmt gives', async () => {
+  const source =
+    '\uFEFF/* package no */ package p; import ( f "fmt"; `io` )\r\nvar (a, b = 1, 2; c int); func\r\n(t T) M(\r\nx int) {}';
+  assert.deepEqual(declaredNames(source), ['a', 'b', 'c']);
+  assert.deepEqual(
+    (await importsOf(source)).map(({ alias, path }) => [alias, path]),
+    [
+      ['f', 'fmt'],
+      [undefined, 'io'],
+    ],
+  );
+  assert.deepEqual((await signatureAbove(source, 4)).params, [{ name: 'x', type: 'int' }]);
+});
+
 describe('imports are added', () => {
-  const added = (source, ...paths) => {
+  const added = async (source, ...paths) => {
     const imports = paths.map((path) => ({ path, name: 'corev1', aliased: path.endsWith('v1') }));
-    const { from, to, text } = importEdit(source, imports);
+    const { from, to, text } = await importEdit(source, imports);
     return source.slice(0, from) + text + source.slice(to);
   };
 
-  it('to a file with none', () => {
+  it('to a file with none', async () => {
     assert.equal(
-      added('package p // c\n\nvar x int\n', 'io'),
+      await added('package p // c\n\nvar x int\n', 'io'),
       'package p // c\n\nimport "io"\n\nvar x int\n',
     );
   });
 
-  it('in order, in the block of their kind, and not between a comment and its import', () => {
+  it('in order, in the block of their kind, and not between a comment and its import', async () => {
     assert.equal(
-      added(
+      await added(
         'package p\n\nimport (\n\t"fmt" // f\n\t// why\n\t_ "time/tzdata"\n)\n',
         'io',
         'k8s.io/api/core/v1',
@@ -68,9 +83,9 @@ describe('imports are added', () => {
     );
   });
 
-  it('apart from cgo', () => {
+  it('apart from cgo', async () => {
     assert.equal(
-      added('package p\n\n// int n;\nimport "C"\n', 'io'),
+      await added('package p\n\n// int n;\nimport "C"\n', 'io'),
       'package p\n\nimport "io"\n\n// int n;\nimport "C"\n',
     );
   });

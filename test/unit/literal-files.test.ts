@@ -8,6 +8,7 @@ import { after, describe, it } from 'node:test';
 import { literalToInsert } from '../../src/inspect/go-code';
 import { redacted } from '../../src/snapshot/redact';
 import * as go from '../support/go-types';
+import { withDefaults } from '../../src/settings/definitions';
 import { lines, make, pointer, snapshotOf, textOf } from '../support/go-values';
 import * as library from '../support/library-values';
 
@@ -55,7 +56,11 @@ describe('a literal that is inserted into a file', () => {
   async function inserted(value, source, depth = 0) {
     const snapshot = await redacted(snapshotOf(value, { home }));
     const file = path.join(folder, 'cart_test.go');
-    const { document, importsEdit } = await literalToInsert(snapshot, { file, source, depth });
+    const { document, importsEdit } = await literalToInsert(
+      snapshot,
+      { file, source, depth },
+      withDefaults({}),
+    );
     const { from = 0, to = 0, text = '' } = importsEdit ?? {};
     return (source.slice(0, from) + text + source.slice(to)).replace('HERE', document.text);
   }

@@ -89,15 +89,18 @@ export class Commands implements vscode.Disposable {
     const editor = goEditor();
     // The cursor marks where the literal goes, so what is under it is not the value.
     const asks = !argument || argument instanceof vscode.Uri;
-    const { snapshot } = (await this.valueOf(argument, asks)) ?? {};
-    if (snapshot?.several) throw new Error('Give one expression to insert.');
-    if (snapshot) await insertLiteral(snapshot, editor);
+    const value = await this.valueOf(argument, asks);
+    if (value?.snapshot.several) throw new Error('Give one expression to insert.');
+    if (value) await insertLiteral(value.snapshot, value.settings, editor);
   }
 
   private async copyTest(): Promise<void> {
     const { target, callee } = await callTarget(this.sessions);
     const snapshot = await readWithProgress(target, this.panels.settings);
-    await copy(await testOfCall(snapshot, callee), `${snapshot.expression} as a Go test file`);
+    await copy(
+      await testOfCall(snapshot, callee, this.panels.settings),
+      `${snapshot.expression} as a Go test file`,
+    );
   }
 
   /** Gives what may be shown of a panel's node, or else of a value that is read now. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { literalToInsert } from '../../inspect/go-code';
+import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import { confirm } from './copying';
 
@@ -17,15 +18,20 @@ export function goEditor(): vscode.TextEditor {
 /** Puts the literal at the cursor and adds the imports that it needs, in one step of undo. */
 export async function insertLiteral(
   snapshot: RedactedSnapshot,
+  settings: Settings,
   editor: vscode.TextEditor,
 ): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
-  const written = await literalToInsert(snapshot, {
-    file: document.uri.fsPath,
-    source: document.getText(),
-    depth: document.lineAt(selection.start).text.search(/[^\t]|$/),
-  });
+  const written = await literalToInsert(
+    snapshot,
+    {
+      file: document.uri.fsPath,
+      source: document.getText(),
+      depth: document.lineAt(selection.start).text.search(/[^\t]|$/),
+    },
+    settings,
+  );
   const imports = written.importsEdit;
   const applied =
     document.version === version &&

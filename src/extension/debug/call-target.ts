@@ -21,7 +21,7 @@ export async function callTarget(sessions: Sessions): Promise<{ target: Target; 
   const text = source?.path && (await readIfThere(source.path));
   if (!text)
     throw new Error(`The source of ${name} is not on this machine, so its parameters are unknown.`);
-  const callee = signatureAbove(text, line);
+  const callee = await signatureAbove(text, line);
   if (/\.func\d+|-range\d+/.test(name) || callee?.name === 'init') {
     throw new Error(`A test cannot call ${name}. Select the frame of a named function.`);
   }

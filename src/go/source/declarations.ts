@@ -3,16 +3,18 @@
 // The scanner blanks out comments and literals, counts brackets, and ends a declaration where Go
 // would insert a semicolon outside all brackets.
 
+import { COMMENT_OR_LITERAL } from './scan';
+
 export interface Declaration {
   keyword: string;
   /** A method is listed as `Type.Method`. */
   names: string[];
   text: string;
+  /** The text starts at this offset in its file. */
+  from: number;
 }
 
-const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'/.source;
-const STRUCTURE = new RegExp(`${NOT_CODE}|[(){}[\\];\\n]`, 'g');
-const COMMENT_OR_LITERAL = new RegExp(NOT_CODE, 'g');
+const STRUCTURE = new RegExp(`${COMMENT_OR_LITERAL.source}|[(){}[\\];\\n]`, 'g');
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const KEYWORD = /^\s*(package|import|func|type|var|const)\b\s*/;
 const FUNCTION = new RegExp(
@@ -20,16 +22,16 @@ const FUNCTION = new RegExp(
   'u',
 );
 const NAME_LIST = new RegExp(`^\\s*(${NAME}(?:\\s*,\\s*${NAME})*)`, 'u');
-/** After any other character, a line goes on in the next. */
-const CONTINUES = /[-+*/%&|^<>=!,.:]$/;
+/** After these, Go inserts no semicolon, so the line goes on in the next. */
+const CONTINUES = /([-+*/%&|^<>=!,.:]|\b(func|type|var|const|import|struct|interface|map|chan))$/;
 /** A function's name lies within this many characters of its start. */
 const MAX_HEADER = 2000;
 
 export function declarationsIn(source: string): Declaration[] {
-  return statementsIn(source).flatMap((text) => {
+  return statementsIn(source).flatMap(({ text, from }) => {
     const [lead, keyword] = KEYWORD.exec(text) ?? [];
     return lead && keyword
-      ? [{ keyword, names: namesIn(keyword, text.slice(lead.length)), text }]
+      ? [{ keyword, names: namesIn(keyword, text.slice(lead.length)), text, from }]
       : [];
   });
 }
@@ -41,7 +43,9 @@ function namesIn(keyword: string, rest: string): string[] {
   }
   if (keyword === 'import' || keyword === 'package') return [];
   const code = withoutComments(rest).trim();
-  const specs = code.startsWith('(') ? statementsIn(code.slice(1, -1)) : [code];
+  const specs = code.startsWith('(')
+    ? statementsIn(code.slice(1, -1)).map(({ text }) => text)
+    : [code];
   return specs.flatMap((spec) => NAME_LIST.exec(spec)?.[1].split(/\s*,\s*/) ?? []);
 }
 
@@ -52,11 +56,11 @@ function withoutComments(text: string): string {
 }
 
 /** Each statement starts at its first token, so the comments before it are dropped. */
-function statementsIn(source: string): string[] {
-  const statements: string[] = [];
+function statementsIn(source: string): { text: string; from: number }[] {
+  const statements: ReturnType<typeof statementsIn> = [];
   let [start, done, depth, last] = [-1, 0, 0, ''];
   const finish = (end: number): void => {
-    if (start >= 0) statements.push(source.slice(start, end));
+    if (start >= 0) statements.push({ text: source.slice(start, end), from: start });
     start = -1;
   };
   for (const { 0: token, index } of source.matchAll(STRUCTURE)) {
@@ -75,4 +79,9 @@ function statementsIn(source: string): string[] {
   if (start < 0 && source.slice(done).trim()) start = done;
   finish(source.length);
   return statements;
+}
+
+/** Lists the names that a file declares at the top level. */
+export function declaredNames(source: string): string[] {
+  return declarationsIn(source).flatMap(({ names }) => names.filter((name) => !name.includes('.')));
 }

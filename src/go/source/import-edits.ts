@@ -1,7 +1,7 @@
 import { importSpec, isStandard } from '../code/imports';
 import type { Import } from '../code/imports';
-import { importDeclarations, packageClause } from './scan';
-import type { ImportDeclaration } from './scan';
+import { importDeclarations, packageClause } from './file-header';
+import type { ImportDeclaration } from './file-header';
 
 export interface TextEdit {
   from: number;
@@ -15,12 +15,12 @@ interface Line {
 }
 
 /** Gives the edit that adds imports to a Go file, laid out as gofmt and goimports would. */
-export function importEdit(source: string, imports: Import[]): TextEdit | undefined {
+export async function importEdit(source: string, imports: Import[]): Promise<TextEdit | undefined> {
   const clause = packageClause(source);
   if (!clause || imports.length === 0) return undefined;
   const added = imports.map((entry) => ({ path: entry.path, text: `\t${importSpec(entry)}` }));
   // `import "C"` has to stay alone, below its comment.
-  const declaration = importDeclarations(source).find(({ specs }) =>
+  const declaration = (await importDeclarations(source)).find(({ specs }) =>
     specs.every(({ path }) => path !== 'C'),
   );
   if (!declaration) {

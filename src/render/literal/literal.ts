@@ -1,23 +1,23 @@
+import type { Task } from '../../base/task';
+import { calledAtOnce, isLeftOut, returning, word } from '../../go/code/code';
+import type { Code, Statement } from '../../go/code/code';
 import { commentText } from '../../go/quote';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
-import type { Task } from '../../base/task';
-import { calledAtOnce, isLeftOut, returning, word } from '../../go/code/code';
-import type { Code, Statement } from '../../go/code/code';
 import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
 import { sentinelFor } from './named-values';
-import { PlainData } from './plain-data';
 import { firstFree } from './package-scope';
+import { PlainData } from './plain-data';
 import { SourceUnit } from './source-unit';
 
 /** Writes one expression that rebuilds the value. */
-export const goStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new SourceUnit(snapshot, out), root.value, false);
+export const goStyle: Style = ({ snapshot, out, evaluator }, root) =>
+  writeLiteral(new SourceUnit(snapshot, out, evaluator), root.value, false);
 
 /** Writes a whole file: the package clause, the imports and `var want =`. */
-export const goFileStyle: Style = ({ snapshot, out }, root) =>
-  writeLiteral(new SourceUnit(snapshot, out), root.value, true);
+export const goFileStyle: Style = ({ snapshot, out, evaluator }, root) =>
+  writeLiteral(new SourceUnit(snapshot, out, evaluator), root.value, true);
 
 export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean): Task {
   const { builder, snapshot, out } = source;

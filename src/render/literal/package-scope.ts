@@ -3,14 +3,14 @@ import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames, isExported } from '../../go/type-syntax';
-import { builtinText } from '../../libraries/methods';
 import { libraryType } from '../../libraries/registry';
-import { target } from '../../libraries/toolkit/fields';
 import type { Recipe, RecipeScope } from '../../libraries/toolkit/recipe';
+import { rootPath, unbox } from '../../snapshot/paths/value-path';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
-import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
+import { fmtMethodText } from '../printer/fmt-methods';
+import type { TextSources } from '../printer/fmt-methods';
 
 const FIRST_WITH_GENERICS = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
@@ -23,10 +23,14 @@ export class PackageScope implements RecipeScope {
 
   constructor(
     readonly home: HomePackage,
-    readonly names: Names,
+    private readonly sources: TextSources,
     /** The file that the code is for has these imports already. */
     private readonly existing: readonly { path: string; alias?: string }[] = [],
   ) {}
+
+  get names(): Names {
+    return this.sources.names;
+  }
 
   get hasAny(): boolean {
     return this.hasGenerics && !this.shadows('any');
@@ -66,7 +70,7 @@ export class PackageScope implements RecipeScope {
   }
 
   errorText(error: Value): string | undefined {
-    return builtinText(target(unboxed(error)), 'Error', this.names);
+    return fmtMethodText(unbox(rootPath(error)), ['Error'], this.sources);
   }
 
   global(path: string, name: string, token?: CodeToken): Qualified {
