@@ -53,6 +53,11 @@ export class ProgramQuestions {
     });
   }
 
+  /** Gives the type whose descriptor is at an address. */
+  typeAt(address: number): Promise<GoType | undefined> {
+    return this.ask(({ types }) => unlessRefused(types.atDescriptor(address)));
+  }
+
   /** Gives the names of the frame's variables. */
   locals(): Promise<Set<string>> {
     return this.ask(

@@ -14,7 +14,9 @@ import { Importer } from './runtime/importer';
 export type MemoryRequest =
   | { kind: 'variable'; name: GlobalName }
   | { kind: 'local'; name: string }
-  | { kind: 'address'; address: Integer; type: TypeSyntax };
+  | { kind: 'address'; address: Integer; type: TypeSyntax }
+  /** The answer is a nil of the type whose descriptor is at this address. */
+  | { kind: 'type'; address: number };
 
 /** Reads from the stop of the snapshot, or rejects with `Declined`. It gives nothing for no such variable. */
 export type MemoryReader = (
@@ -80,6 +82,7 @@ export class MemoryReads {
 
 export function requestKey(request: MemoryRequest): string {
   if (request.kind === 'variable') return `${request.name.path} ${request.name.name}`;
+  if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name
     : `${request.address} ${reflectName(request.type, (path) => path)}`;

@@ -166,6 +166,11 @@ export class Evaluation implements ProcessKnowledge {
       questions,
       target: { session, subject },
     } = this;
+    if (request.kind === 'type') {
+      const type = await questions.typeAt(request.address);
+      const nothing = type && (await this.read({ kind: 'local', name: 'nil' }, maxNodes));
+      return type && nothing && { ...nothing, root: { kind: 'nil', type } };
+    }
     const expression =
       request.kind === 'variable'
         ? await questions.variable(request.name)

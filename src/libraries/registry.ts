@@ -18,7 +18,7 @@ import { STRINGS } from './strings';
 import { SYNC } from './sync/sync';
 import { SYSCALL } from './syscall';
 import { TIME } from './time/time';
-import type { Library, LibraryType } from './toolkit/entry';
+import type { GeneratedMethod, Library, LibraryType } from './toolkit/entry';
 import { UUID } from './uuid';
 
 /** To add a library, write its file and list it here. */
@@ -77,6 +77,11 @@ export function customaryName(path: string): string | undefined {
 /** Tells whether the constructors of private types return this interface. */
 export function isReturnedInterface(type: GoType): boolean {
   return LIBRARIES.some((library) => library.returnedInterfaces?.includes(qualifiedName(type)));
+}
+
+/** Tells what a method comes to, if some library's generator wrote it. */
+export function generatedMethod(typeName: string, body: string): GeneratedMethod | undefined {
+  return firstAnswer((library) => library.generatedMethod?.(typeName, body));
 }
 
 function firstAnswer<T>(ask: (library: Library) => T | undefined): T | undefined {

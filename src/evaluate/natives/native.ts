@@ -10,7 +10,6 @@ export interface NativeContext {
   original: Func;
   /** The function was instantiated with these. */
   typeArguments: Type[];
-  packagePath: string;
 }
 
 /** A method gets its receiver as the first argument. */

@@ -2,14 +2,35 @@ import { decline } from '../declined';
 import type { Func } from '../runtime/data';
 import { step } from '../runtime/run';
 import type { Type } from '../types/types';
+import { GODEBUG_NATIVES } from './godebug';
 import { MATH_NATIVES } from './math';
-import { DOES_INPUT_OR_OUTPUT } from './native';
-import { REFLECT_NATIVES } from './reflect-values';
+import { DOES_INPUT_OR_OUTPUT, under } from './native';
+import { areDeeplyEqual } from './reflect/deep-equal';
+import { TYPE_NATIVES } from './reflect/type-methods';
+import { VALUE_READERS } from './reflect/value-readers';
+import { VALUE_WRITERS } from './reflect/value-writers';
+import { RUNTIME_NATIVES } from './runtime';
 import { SYNC_NATIVES, WAITS_FOR_LOCK } from './sync';
+import { SYNC_MAP_NATIVES } from './sync-map';
 import { TEXT_NATIVES } from './text';
+import { UNIQUE_NATIVES } from './unique';
 
 const NATIVES = new Map(
-  Object.entries({ ...TEXT_NATIVES, ...MATH_NATIVES, ...SYNC_NATIVES, ...REFLECT_NATIVES }),
+  Object.entries({
+    ...TEXT_NATIVES,
+    ...MATH_NATIVES,
+    ...SYNC_NATIVES,
+    ...SYNC_MAP_NATIVES,
+    ...UNIQUE_NATIVES,
+    ...GODEBUG_NATIVES,
+    ...RUNTIME_NATIVES,
+    ...under(['reflect', 'internal/reflectlite'], {
+      ...TYPE_NATIVES,
+      ...VALUE_READERS,
+      ...VALUE_WRITERS,
+      DeepEqual: ([a, b]) => areDeeplyEqual(a, b),
+    }),
+  }),
 );
 
 /** The first pattern that fits a function with no Go body says why it cannot be run. */
@@ -29,7 +50,7 @@ const CLOSED_PACKAGES =
 const FILES_AND_SOCKETS = /^internal\/poll\.FD\./;
 /** These functions of theirs are plain Go all the same. */
 const OPEN_FUNCTIONS =
-  /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$/;
+  /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;
 
 /** Gives what stands in for a function. `original` is absent if the function has no Go body. */
 export function implementationOf(
@@ -46,7 +67,7 @@ export function implementationOf(
   const isClosed =
     (CLOSED_PACKAGES.test(symbol) || FILES_AND_SOCKETS.test(symbol)) &&
     !OPEN_FUNCTIONS.test(symbol);
-  const context = { original: (!isClosed && original) || refuse, typeArguments, packagePath };
+  const context = { original: (!isClosed && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);
   return native ? (args) => (step(), native(args, context)) : context.original;
 }

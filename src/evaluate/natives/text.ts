@@ -74,5 +74,4 @@ export const TEXT_NATIVES: Natives = {
   }),
   'internal/abi.NoEscape': ([pointer]) => pointer,
   'strings.noescape': ([pointer]) => pointer,
-  'runtime.KeepAlive': () => undefined,
 };

@@ -10,17 +10,19 @@ import { bare, Scope } from '../compile/scope';
 import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals';
 import { decline, once, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
-import type { Func } from '../runtime/data';
+import type { Datum, Func } from '../runtime/data';
 import type { PackageSource, SourceFile } from '../source/package-source';
 import { Type } from '../types/types';
 import type { Method, Shape } from '../types/types';
 import { FileScope } from './file-scope';
-import { packageVariable } from './package-variables';
+import { standInFor } from './generated-methods';
+import { PackageVariable } from './package-variables';
 import type { SourceProgram } from './source-program';
 
 export class GoPackage {
   private readonly members = new Map<string, Operand | undefined>();
   private readonly instances = new Map<string, Operand>();
+  private readonly variables = new Map<string, PackageVariable>();
   private readonly scopes = new Map<SourceFile, FileScope>();
 
   constructor(
@@ -31,6 +33,15 @@ export class GoPackage {
   member(name: string): Operand | undefined {
     if (!this.members.has(name)) this.members.set(name, this.compileMember(name));
     return this.members.get(name);
+  }
+
+  /** Gives what a variable's declaration makes of it, whatever the program has done since. */
+  initialValue(name: string): Datum {
+    this.member(name);
+    const variable =
+      this.variables.get(name) ??
+      decline(`the source of ${this.source.path} does not declare ${name}`);
+    return variable.initialValue();
   }
 
   fileScope(file: SourceFile): FileScope {
@@ -66,21 +77,25 @@ export class GoPackage {
       parameters.map(({ text }) => text),
       args,
     );
+    const body = found.node.optional('body');
     return {
       onPointer,
       signature: signatureType(found.node, scope),
-      invoke: this.implementation(`${typeName}.${name}`, found.node, scope, args),
+      invoke:
+        (body && standInFor(this, typeName, body)) ??
+        this.implementation(`${typeName}.${name}`, found.node, scope, args),
     };
   }
 
-  private find(name: string): { node: SyntaxNode; scope: Scope } | undefined {
+  private find(name: string): { file: SourceFile; node: SyntaxNode; scope: Scope } | undefined {
     const found = this.source.declaration(name);
-    return found && { node: found.node, scope: new Scope(this.fileScope(found.file)) };
+    return found && { ...found, scope: new Scope(this.fileScope(found.file)) };
   }
 
   private compileMember(name: string): Operand | undefined {
-    const { node, scope } = this.find(name) ?? {};
-    if (!node || !scope) return undefined;
+    const found = this.find(name);
+    if (!found) return undefined;
+    const { file, node, scope } = found;
     if (node.kind === 'function_declaration')
       return this.generic(name, node, scope, (inner, args) => this.func(name, node, inner, args));
     const specs = specsOf(node);
@@ -89,7 +104,11 @@ export class GoPackage {
     const index = specs.findIndex((spec) => positionIn(spec) >= 0);
     const spec = specs[index] ?? unsupported(`the declaration of ${name}`);
     if (spec.kind === 'const_spec') return declaredConstant(specs, index, positionIn(spec), scope);
-    if (spec.kind === 'var_spec') return packageVariable(this, spec, positionIn(spec), scope);
+    if (spec.kind === 'var_spec') {
+      const variable = new PackageVariable(this, file, spec, positionIn(spec), scope);
+      this.variables.set(name, variable);
+      return variable.operand();
+    }
     return this.generic(name, spec, scope, (inner, args) =>
       spec.kind === 'type_alias'
         ? operandOf(spec.part('type'), inner)

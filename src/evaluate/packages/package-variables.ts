@@ -6,28 +6,66 @@ import type { GlobalName } from '../../go/symbols';
 import { initialValues } from '../compile/declarations';
 import { typeOf } from '../compile/expressions';
 import { assigned, stored, valueOf } from '../compile/operand';
-import type { Operand } from '../compile/operand';
+import type { Eval, Operand } from '../compile/operand';
 import { FrameLayout } from '../compile/scope';
 import type { Scope } from '../compile/scope';
-import { decline, once } from '../declined';
+import { decline, Declined, once, OverLimit } from '../declined';
 import { refTo } from '../runtime/data';
-import type { Ref } from '../runtime/data';
+import type { Datum, Ref } from '../runtime/data';
 import { currentRun } from '../runtime/run';
+import type { SourceFile } from '../source/package-source';
 import { ANY } from '../types/types';
 import type { Type } from '../types/types';
-import { FileScope } from './file-scope';
+import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
 
-export function packageVariable(
-  { program, source }: GoPackage,
-  spec: SyntaxNode,
-  position: number,
-  outer: Scope,
-): Operand {
-  const name = { path: source.path, name: spec.all('name')[position].text };
-  const typeNode = spec.optional('type');
-  const scope = outer.open({ layout: new FrameLayout(spec), early: [] });
-  const initialiser = once(() => {
+/** Each of these is a `sync.Map` that holds only what would be worked out again if it were empty. */
+const CACHES = new Set([
+  'encoding/binary.structSize',
+  'encoding/json.encoderCache',
+  'encoding/json.fieldCache',
+  'encoding/xml.tinfoMap',
+]);
+
+export class PackageVariable {
+  private readonly name: GlobalName;
+  private readonly request: { kind: 'variable'; name: GlobalName };
+  private readonly initialiser = once(() => this.compileInitialiser());
+  private readonly type = once(() => this.findType());
+  private readonly isToBeRead = once(() => this.needsReading());
+  private readonly isSetElsewhere = once(
+    // An `init` function does not run in a package that is not linked.
+    () => this.isSetByToolchain() || this.owner.source.initMentions(this.name.name),
+  );
+
+  /** `position` tells which of the spec's names it is. */
+  constructor(
+    private readonly owner: GoPackage,
+    private readonly file: SourceFile,
+    private readonly spec: SyntaxNode,
+    private readonly position: number,
+    private readonly outer: Scope,
+  ) {
+    this.name = { path: owner.source.path, name: spec.all('name')[position].text };
+    this.request = { kind: 'variable', name: this.name };
+  }
+
+  operand(): Operand {
+    return stored(this.type(), () => {
+      const { variables } = currentRun();
+      let ref = variables.get(this);
+      if (!ref) variables.set(this, (ref = this.fromProgram() ?? this.fromSource()));
+      return ref;
+    });
+  }
+
+  initialValue(): Datum {
+    return this.initialiser().run([]);
+  }
+
+  private compileInitialiser(): { type: Type; run: Eval } {
+    const { spec, position } = this;
+    const scope = this.outer.open({ layout: new FrameLayout(spec), early: [] });
     let type = ANY;
     const run = scope.sequenced(() => {
       const { operands, type: declared } = initialValues(spec, scope);
@@ -35,55 +73,69 @@ export function packageVariable(
       return assigned(operands[position], type, scope);
     });
     return { type, run };
-  });
-  const type = typeNode ? typeOf(typeNode, scope) : initialiser().type;
-  // An `init` function does not run in a package that is not linked.
-  const isSetElsewhere = once(
-    () => isSetByToolchain(name, spec, scope) || source.initMentions(name.name),
-  );
-  const initial = (): Ref => {
-    if (isSetElsewhere()) decline(`the linker dropped the variable ${name.name}`);
-    return refTo(initialiser().run([]));
-  };
-  const fromProgram = once(() => {
-    if (hasNoLastingState(type)) return false;
-    if (program.isAmbiguous(name))
-      decline(`the debugger cannot tell ${name.path}.${name.name} from another variable`);
-    return true;
-  });
-  const read = (): Ref | undefined => {
-    const { memory } = currentRun();
-    const request = { kind: 'variable', name } as const;
-    const runtime = memory.snapshotOf(request)?.root.type;
-    if (runtime && program.types.sourceType(runtime) !== type)
-      decline(`the variable ${name.name} has another type than its source says`);
-    return memory.refTo(request);
-  };
-  return stored(type, () => {
-    const { variables } = currentRun();
-    let ref = variables.get(name);
-    if (!ref) variables.set(name, (ref = (fromProgram() ? read() : undefined) ?? initial()));
-    return ref;
-  });
+  }
 
-  /** A pool with a `New` function may always be empty, so it need not be read. */
-  function hasNoLastingState({ name: typeName }: Type): boolean {
+  /** If the initialiser cannot be compiled, the program may still have the variable, and so its type. */
+  private findType(): Type {
+    const { spec, outer, owner } = this;
+    const written = spec.optional('type');
+    if (written) return typeOf(written, outer.open({ layout: new FrameLayout(spec), early: [] }));
+    try {
+      return this.initialiser().type;
+    } catch (error) {
+      if (!(error instanceof Declined) || error instanceof OverLimit) throw error;
+      this.requireUnambiguous();
+      const found = currentRun().memory.snapshotOf(this.request);
+      if (!found) throw error;
+      return owner.program.types.sourceType(found.root.type);
+    }
+  }
+
+  private requireUnambiguous(): void {
+    const { name } = this;
+    if (this.owner.program.isAmbiguous(name))
+      decline(`the debugger cannot tell ${name.path}.${name.name} from another variable`);
+  }
+
+  /** A pool with a `New` function may always be empty, and so may a cache of the standard library. */
+  private needsReading(): boolean {
+    const { path, name } = this.type().name ?? {};
+    const isPool = name === 'Pool' && this.spec.optional('value') !== undefined;
+    const isCache = name === 'Map' && CACHES.has(`${this.name.path}.${this.name.name}`);
+    if (path === 'sync' && (isPool || isCache)) return false;
+    this.requireUnambiguous();
+    return true;
+  }
+
+  private fromProgram(): Ref | undefined {
+    const { memory, program } = currentRun();
+    const root = this.isToBeRead() ? memory.snapshotOf(this.request)?.root : undefined;
+    if (!root) return undefined;
+    const { name, file } = this;
+    const type = this.type();
+    if (program.types.sourceType(root.type) !== type)
+      decline(`the variable ${name.name} has another type than its source says`);
+    const initialiser = this.spec.optional('value')?.children[this.position];
+    const initialValue = (): Datum => this.initialValue();
+    const closure =
+      root.kind === 'func' &&
+      initialiser &&
+      closureIn({ name, type, file, initialiser, initialValue }, root);
+    return closure ? refTo(closure) : memory.refTo(this.request);
+  }
+
+  private fromSource(): Ref {
+    if (this.isSetElsewhere()) decline(`the linker dropped the variable ${this.name.name}`);
+    return refTo(this.initialValue());
+  }
+
+  /** An embedded file, another package's variable and `-ldflags -X` give a value that the source lacks. */
+  private isSetByToolchain(): boolean {
+    const { path, name } = this.name;
+    const hasDirectives = /^\s*\/\/go:(embed|linkname)\b/m.test(this.file.text);
     return (
-      typeName?.path === 'sync' && typeName.name === 'Pool' && spec.optional('value') !== undefined
+      (hasDirectives && !this.spec.optional('value')) ||
+      this.owner.program.build.linkerFlags.includes(`${path}.${name}=`)
     );
   }
-}
-
-/** An embedded file, another package's variable and `-ldflags -X` give a value that the source lacks. */
-function isSetByToolchain(
-  { path, name }: GlobalName,
-  spec: SyntaxNode,
-  { outer, program }: Scope,
-): boolean {
-  const hasDirectives =
-    outer instanceof FileScope && /^\s*\/\/go:(embed|linkname)\b/m.test(outer.file.text);
-  return (
-    (hasDirectives && !spec.optional('value')) ||
-    program.build.linkerFlags.includes(`${path}.${name}=`)
-  );
 }

@@ -22,6 +22,9 @@ export interface Location {
 
 /** A pointer: one slot of an aggregate, or of a holder that was made for a single variable. */
 export class Ref implements Location {
+  /** It gives what `==` compares, for a pointer that the runtime keeps one of for each value. */
+  declare identity?: () => unknown;
+
   constructor(
     protected storage: Aggregate,
     readonly index = 0,

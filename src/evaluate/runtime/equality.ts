@@ -46,7 +46,8 @@ export function keyOf(datum: Datum): unknown {
   // NaN equals nothing, so each is a key of its own.
   if (typeof datum !== 'object' || datum === null)
     return Number.isNaN(datum) ? `NaN ${++lastId}` : datum;
-  if (datum instanceof Ref) return datum.address ?? `${idOf(datum.holder)}:${datum.index}`;
+  if (datum instanceof Ref)
+    return datum.identity?.() ?? datum.address ?? `${idOf(datum.holder)}:${datum.index}`;
   if (datum instanceof UnsafePointer)
     return datum.origin ? keyOf(datum.origin.target) : datum.address;
   if (datum instanceof Channel) return datum.source.address;

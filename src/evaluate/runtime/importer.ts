@@ -2,7 +2,7 @@
 // interface is copied when the code first looks at it, so a method pays only for what it reads.
 
 import { addressKey } from '../../snapshot/sharing/ancestry';
-import { isNamed } from '../../snapshot/values/types';
+import { isNamed, qualifiedName } from '../../snapshot/values/types';
 import type {
   BytesValue,
   Cell,
@@ -15,6 +15,8 @@ import type {
   Value,
 } from '../../snapshot/values/values';
 import { decline } from '../declined';
+import { typeIdentity } from '../natives/reflect/type-handles';
+import { interned } from '../natives/unique';
 import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
@@ -116,6 +118,8 @@ export class Importer {
       this.fill(struct, index, field, address && address + type.fields[index].offset),
     );
     this.memory.noteOrigin(struct, address, type.fields);
+    if (fields[0]?.kind === 'pointer' && qualifiedName(type) === 'unique.Handle')
+      interned(struct[0] as Ref);
     return struct;
   }
 
@@ -154,6 +158,7 @@ export class ImportedRef extends Ref {
     readonly cell: Cell,
   ) {
     super(NOT_YET);
+    if (cell.value.type.name === 'reflect.rtype') this.identity = () => typeIdentity(this);
   }
 
   override get holder(): Aggregate {

@@ -21,7 +21,16 @@ export interface Library {
   variableNames?: Record<string, string>;
   /** The constructors of the library's private types return these interfaces. */
   returnedInterfaces?: string[];
+  /** Recognises a method that the library's generator wrote for a type, by its body in braces. */
+  generatedMethod?(typeName: string, body: string): GeneratedMethod | undefined;
 }
+
+/** What a generated method comes to, in place of evaluating its source. */
+export type GeneratedMethod =
+  /** It gives its receiver's name in this map of the package, or else the number. */
+  | { namesIn: string }
+  /** It has no text that can be worked out, for this reason. */
+  | { declined: string };
 
 /** All that Spew knows of one type. */
 export interface LibraryType {

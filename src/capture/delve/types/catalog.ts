@@ -86,6 +86,11 @@ export class TypeCatalog {
     return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
   }
 
+  async atDescriptor(address: number): Promise<GoType | undefined> {
+    const reader = this.descriptors?.reader;
+    return reader && this.transaction(() => reader.type(address));
+  }
+
   knownDynamic(typeWord: number): DynamicType | undefined {
     return this.cache.dynamicTypes.get(typeWord);
   }

@@ -1,0 +1,36 @@
+// `internal/godebug`. The runtime has the settings in two texts: the build's, and the environment's.
+
+import { predeclared } from '../../go/type-syntax';
+import { decline } from '../declined';
+import { follow } from '../runtime/data';
+import type { Aggregate, Datum, UnsafePointer } from '../runtime/data';
+import { currentRun } from '../runtime/run';
+import { structAt } from './native';
+import type { Natives } from './native';
+
+const UNKNOWN = 'it depends on a GODEBUG setting that cannot be read';
+/** These keep the value that they had when the program started. */
+const FIXED_AT_START = /^fips140/;
+
+function runtimeVariable(name: string): Datum {
+  const request = { kind: 'variable', name: { path: 'runtime', name } } as const;
+  return (currentRun().memory.refTo(request) ?? decline(UNKNOWN)).get();
+}
+
+/** The variable is an `atomic.Pointer`, whose last field is its pointer. */
+function environmentSettings(): Datum {
+  const { address } = ((runtimeVariable('godebugEnv') as Aggregate).at(-1) ?? {}) as UnsafePointer;
+  const type = predeclared('string');
+  return address ? follow(currentRun().memory.refTo({ kind: 'address', address, type })).get() : '';
+}
+
+export const GODEBUG_NATIVES: Natives = {
+  'internal/godebug.Setting.Value'([setting]) {
+    const name = (structAt(setting)[0] as string).replace(/^#/, '');
+    const settings = `${runtimeVariable('godebugDefault')},${environmentSettings()}`.split(',');
+    const value = settings.findLast((each) => each.startsWith(`${name}=`))?.slice(name.length + 1);
+    // A value with a `#` holds only for some call stacks.
+    return FIXED_AT_START.test(name) || value?.includes('#') ? decline(UNKNOWN) : (value ?? '');
+  },
+  'internal/godebug.Setting.IncNonDefault': () => undefined,
+};

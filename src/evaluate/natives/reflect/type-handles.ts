@@ -1,0 +1,54 @@
+// A `reflect.Type` is a `*reflect.rtype`, as in the program, and also serves `internal/reflectlite`.
+// Its pointer leads either to a handle on one of the evaluator's types or to a descriptor in the program.
+
+import { decline, unsupported } from '../../declined';
+import { Boxed, follow, Ref } from '../../runtime/data';
+import type { Datum } from '../../runtime/data';
+import { currentRun } from '../../runtime/run';
+import { pointerTo } from '../../types/types';
+import type { Type } from '../../types/types';
+
+class TypeHandle extends Ref {
+  constructor(readonly type: Type) {
+    super([]);
+    this.identity = () => typeIdentity(this);
+  }
+
+  override get holder(): never {
+    return unsupported('the insides of a reflect.Type');
+  }
+}
+
+/** Gives the `reflect.Type` of a type. */
+export function reflected(type: Type): Boxed {
+  const rtype = currentRun().program.namedType('reflect', 'rtype');
+  return new Boxed(pointerTo(rtype), new TypeHandle(type));
+}
+
+/** Gives the type that a `reflect.Type`, or the pointer in one, stands for. */
+export function unreflected(datum: Datum): Type {
+  const content = datum instanceof Boxed ? datum.value : datum;
+  // `reflectlite` wraps its pointer in a struct.
+  const pointer = follow(Array.isArray(content) ? content[0] : content);
+  if (pointer instanceof TypeHandle) return pointer.type;
+  const { address } = pointer;
+  const { memory, program } = currentRun();
+  const described = address ? memory.snapshotOf({ kind: 'type', address }) : undefined;
+  return described
+    ? program.types.sourceType(described.root.type)
+    : decline('the debugger cannot tell which type a reflect.Type stands for');
+}
+
+/** A handle and a descriptor are equal if they stand for the same type. */
+export function typeIdentity(pointer: Ref): string {
+  return `type ${unreflected(pointer).id}`;
+}
+
+/** A wrong use of `reflect` panics with words that vary between releases. */
+export function misuse(): never {
+  return decline('it uses reflect in a way that panics');
+}
+
+export function requireKind(type: Type, kinds: RegExp): Type {
+  return kinds.test(type.kind) ? type : misuse();
+}

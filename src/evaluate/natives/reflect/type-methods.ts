@@ -1,0 +1,163 @@
+// The methods of `reflect.Type`, and the functions that give one.
+
+import { KINDS } from '../../../snapshot/values/types';
+import { underlyingOf } from '../../compile/checks';
+import { unsupported } from '../../declined';
+import { markUnread, zeroOf } from '../../runtime/data';
+import type { Aggregate, Boxed, Datum } from '../../runtime/data';
+import { arithmeticOf } from '../../runtime/integers';
+import { currentRun } from '../../runtime/run';
+import { elementsOf, sliceOver } from '../../runtime/slices';
+import { fromBytes, toBytes } from '../../runtime/text';
+import { isComparable, missingMethod, select } from '../../types/members';
+import { extentOf, syntaxOf } from '../../types/spelling';
+import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';
+import type { Type } from '../../types/types';
+import type { Native, Natives } from '../native';
+import { misuse, reflected, requireKind, unreflected } from './type-handles';
+
+const CHANNEL_DIRECTIONS = { '<-chan': 1, 'chan<-': 2, chan: 3 };
+
+export function kindNumber({ kind }: Type): number {
+  return KINDS.indexOf(kind);
+}
+
+export function isAssignableTo(type: Type, target: Type): boolean {
+  if (type === target) return true;
+  if (target.kind === 'interface') return !missingMethod(type, target);
+  if (type.name && target.name) return false;
+  if (type.kind === 'chan' && target.kind === 'chan' && type.shape.direction === 'chan')
+    return type.elem === target.elem;
+  return underlyingOf(type) === underlyingOf(target);
+}
+
+/** Gives the indexes that lead to a field. `reflect` finds it by its name alone, in any package. */
+export function fieldSteps(struct: Type, name: Datum): number[] | undefined {
+  const wanted = fromBytes(name as string);
+  const member = memberName(wanted, '?');
+  if (member.path) {
+    const index = struct.fields.findIndex((field) => field.name === wanted);
+    if (index >= 0) return [index];
+    if (!struct.fields.some(({ embedded }) => embedded)) return undefined;
+  }
+  const found = member.path ? undefined : select(struct, member);
+  if (member.path || found?.method || found?.interfaceMethod)
+    unsupported('this search for a field by its name');
+  return found?.steps;
+}
+
+export function overflows(type: Type, number: Datum): boolean {
+  if (type.isInteger)
+    return arithmeticOf(type, currentRun().program.wordSize).wrap(number as number) !== number;
+  const size = Math.abs(number as number);
+  return type.kind === 'float32' && size > 3.4028234663852886e38 && size < Infinity;
+}
+
+function extent(type: Type): ReturnType<typeof extentOf> {
+  return extentOf(type, currentRun().program.wordSize);
+}
+
+/** Describes the field that the last of the indexes leads to. */
+function structField(outer: Type, steps: number[]): Aggregate {
+  const behind = (type: Type): Type => (type.kind === 'pointer' ? type.elem : type);
+  const fieldOf = (type: Type, index: number): Type['fields'][number] =>
+    requireKind(type, /^struct$/).fields[index] ?? misuse();
+  const struct = steps.slice(0, -1).reduce((type, at) => behind(fieldOf(type, at).type), outer);
+  const { name, path, tag, embedded, type } = fieldOf(struct, steps.at(-1) ?? misuse());
+  const parts: Record<string, Datum> = {
+    Name: toBytes(name),
+    PkgPath: toBytes(path),
+    Type: reflected(type),
+    Tag: toBytes(tag),
+    Index: sliceOver([...steps]),
+    Anonymous: embedded,
+  };
+  const field: Aggregate = [];
+  structFieldType().fields.forEach(({ name: part }, slot) => {
+    // An offset needs the source of every field before it, and is seldom asked for.
+    if (Object.hasOwn(parts, part)) field[slot] = parts[part];
+    else markUnread(field, slot, () => unsupported(`reflect.StructField.${part}`));
+  });
+  return field;
+}
+
+function structFieldType(): Type {
+  return currentRun().program.namedType('reflect', 'StructField');
+}
+
+/** The linker decides which methods a concrete type keeps, so only a type with none is counted. */
+export function methodCount(type: Type): number {
+  if (type.kind === 'interface') return type.methods.length;
+  const base = type.kind === 'pointer' ? type.elem : type;
+  return base.name?.path || base.name?.method || base.fields.some(({ embedded }) => embedded)
+    ? unsupported('reflect.Type.NumMethod')
+    : 0;
+}
+
+const funcType = (type: Type): Type => requireKind(type, /^func$/);
+
+const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
+  Kind: kindNumber,
+  String: (type) => toBytes(currentRun().program.typeText(type)),
+  Name(type) {
+    const syntax = syntaxOf(type);
+    return syntax.form === 'named' ? toBytes(syntax.linkName) : '';
+  },
+  PkgPath: (type) => toBytes(type.name?.path ?? ''),
+  Comparable: isComparable,
+  Size: (type) => extent(type).size,
+  Align: (type) => extent(type).align,
+  FieldAlign: (type) => extent(type).align,
+  Bits: (type) => extent(requireKind(type, /^u?int(\d*|ptr)$|^float|^complex/)).size * 8,
+  Elem: (type) => reflected(requireKind(type, /^(array|chan|map|pointer|slice)$/).elem),
+  Key: (type) => reflected(requireKind(type, /^map$/).key),
+  Len: (type) => requireKind(type, /^array$/).length,
+  ChanDir: (type) => CHANNEL_DIRECTIONS[requireKind(type, /^chan$/).shape.direction ?? 'chan'],
+  NumField: (type) => requireKind(type, /^struct$/).fields.length,
+  Field: (type, index) => structField(type, [index as number]),
+  FieldByIndex(type, indexes) {
+    const steps = elementsOf(indexes) as number[];
+    const field = structField(type, steps);
+    // The real one leaves the last index alone in the result.
+    field[structFieldType().fields.findIndex(({ name }) => name === 'Index')] = sliceOver(
+      steps.slice(-1),
+    );
+    return field;
+  },
+  FieldByName(type, name) {
+    const steps = fieldSteps(requireKind(type, /^struct$/), name);
+    return steps ? [structField(type, steps), true] : [zeroOf(structFieldType()), false];
+  },
+  NumIn: (type) => funcType(type).params.length,
+  NumOut: (type) => funcType(type).results.length,
+  In: (type, index) => reflected(funcType(type).params[index as number] ?? misuse()),
+  Out: (type, index) => reflected(funcType(type).results[index as number] ?? misuse()),
+  IsVariadic: (type) => funcType(type).shape.variadic === true,
+  NumMethod: methodCount,
+  Implements: (type, other) =>
+    !missingMethod(type, requireKind(unreflected(other ?? misuse()), /^interface$/)),
+  AssignableTo: (type, other) => isAssignableTo(type, unreflected(other ?? misuse())),
+  OverflowInt: (type, number) => overflows(requireKind(type, /^int\d*$/), number),
+  OverflowUint: (type, number) => overflows(requireKind(type, /^uint/), number),
+  OverflowFloat: (type, number) => overflows(requireKind(type, /^float/), number),
+};
+
+const pointerType: Native = ([type]) => reflected(pointerTo(unreflected(type)));
+
+export const TYPE_NATIVES: Natives = {
+  ...Object.fromEntries(
+    Object.entries(METHODS).map(([name, method]): [string, Native] => [
+      `rtype.${name}`,
+      ([pointer, argument]) => method(unreflected(pointer), argument),
+    ]),
+  ),
+  TypeOf: ([box]) => box && reflected((box as Boxed).type),
+  TypeFor: (_, { typeArguments }) => reflected(typeArguments[0]),
+  PointerTo: pointerType,
+  PtrTo: pointerType,
+  SliceOf: ([type]) => reflected(sliceOf(unreflected(type))),
+  MapOf(types) {
+    const [key, elem] = types.map(unreflected);
+    return isComparable(key) ? reflected(unnamed({ kind: 'map', key, elem })) : misuse();
+  },
+};

@@ -1,0 +1,89 @@
+// A `reflect.Value`. The real one is a struct of a type, a pointer and flags, and so is this one. So
+// the zero value is the same, and evaluated code copies it like any struct.
+
+import { decline, unsupported } from '../../declined';
+import { Boxed, copyOf, refTo } from '../../runtime/data';
+import type { Aggregate, Datum, Ref, UnsafePointer } from '../../runtime/data';
+import { currentRun } from '../../runtime/run';
+import { sliceOver } from '../../runtime/slices';
+import { syntaxOf } from '../../types/spelling';
+import { Type } from '../../types/types';
+import { misuse, requireKind, unreflected } from './type-handles';
+import { isAssignableTo } from './type-methods';
+
+/** These are the real package's own bits, so that a value of the program is read alike. */
+export const [IN_PRIVATE_FIELD, IS_PRIVATE_EMBEDDED, IS_INDIRECT, IS_ADDRESSABLE, IS_METHOD] = [
+  5, 6, 7, 8, 9,
+].map((bit) => 1 << bit);
+export const IS_PRIVATE = IN_PRIVATE_FIELD | IS_PRIVATE_EMBEDDED;
+
+export interface Reflected {
+  type: Type;
+  readonly ref: Ref;
+  flags: number;
+}
+
+export function made(type: Type, ref: Ref, flags: number): Aggregate {
+  return [type, ref, flags | IS_INDIRECT];
+}
+
+export function notValid(): Aggregate {
+  return [null, null, 0];
+}
+
+export function isValid(value: Datum): boolean {
+  return (value as Aggregate)[2] !== 0;
+}
+
+export function opened(value: Datum, kinds = /^/): Reflected {
+  if (!isValid(value)) misuse();
+  const [type, pointer, flags] = value as [Datum, Datum, number];
+  if (type instanceof Type) return { type: requireKind(type, kinds), ref: pointer as Ref, flags };
+  if (flags & IS_METHOD) unsupported('a method as a reflect.Value');
+  const described = requireKind(unreflected(type), kinds);
+  return {
+    type: described,
+    flags,
+    get ref() {
+      return inProgram(described, (pointer as UnsafePointer | null)?.address, flags);
+    },
+  };
+}
+
+/** Reads what one of the program's own values holds. That is at its pointer, or is that pointer. */
+function inProgram(type: Type, address: UnsafePointer['address'], flags: number): Ref {
+  const read = (target: Type): Ref =>
+    (address && currentRun().memory.refTo({ kind: 'address', address, type: syntaxOf(target) })) ||
+    decline('the debugger cannot read what a reflect.Value holds');
+  if (flags & IS_INDIRECT) return read(type);
+  return type.kind === 'pointer'
+    ? refTo(address ? read(type.elem) : null)
+    : unsupported(`a reflect.Value of the program that holds a ${type.kind}`);
+}
+
+/** What is reached through a private value is private. */
+export function inherited({ flags }: Reflected): number {
+  return flags & IS_PRIVATE ? IN_PRIVATE_FIELD : 0;
+}
+
+export function valueIn(box: Datum, flags = 0): Aggregate {
+  return box instanceof Boxed ? made(box.type, refTo(box.value), flags) : notValid();
+}
+
+export function exported(value: Reflected): Reflected {
+  return value.flags & IS_PRIVATE ? misuse() : value;
+}
+
+export function asInterface({ type, ref }: Reflected): Datum {
+  return type.kind === 'interface' ? ref.get() : new Boxed(type, copyOf(ref.get()));
+}
+
+/** Gives what assigning the value to a variable of a type stores. */
+export function assignable(source: Reflected, target: Type): Datum {
+  if (!isAssignableTo(source.type, target)) misuse();
+  return target.kind === 'interface' ? asInterface(source) : copyOf(source.ref.get());
+}
+
+export function asSlice({ type, ref }: Reflected): Datum {
+  return type.kind === 'array' ? sliceOver(ref.get() as Aggregate) : ref.get();
+}

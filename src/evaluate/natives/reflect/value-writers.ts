@@ -1,0 +1,137 @@
+// What `reflect` has for making values and for changing them.
+
+import type { Integer } from '../../../snapshot/values/values';
+import { Boxed, copyOf, Ref, refTo, Slice, zeroOf, zeros } from '../../runtime/data';
+import type { Datum } from '../../runtime/data';
+import { arithmeticOf } from '../../runtime/integers';
+import { GoMap } from '../../runtime/maps';
+import { currentRun } from '../../runtime/run';
+import { append, copyInto, elementsOf, lengthOf, reslice } from '../../runtime/slices';
+import { missingMethod } from '../../types/members';
+import { pointerTo } from '../../types/types';
+import type { Type } from '../../types/types';
+import { under } from '../native';
+import type { Native, Natives } from '../native';
+import { misuse, requireKind, unreflected } from './type-handles';
+import {
+  asInterface,
+  asSlice,
+  assignable,
+  exported,
+  IS_ADDRESSABLE,
+  isValid,
+  made,
+  opened,
+  valueIn,
+} from './value-handles';
+import type { Reflected } from './value-handles';
+
+function settable(value: Datum, kinds?: RegExp): Reflected {
+  const target = exported(opened(value, kinds));
+  return target.flags & IS_ADDRESSABLE ? target : misuse();
+}
+
+/** `convert` gives what is stored, and by default that is the argument. */
+function setter(kinds: RegExp, convert = (datum: Datum, _type: Type) => datum): Native {
+  return ([value, datum]) => {
+    const { type, ref } = settable(value, kinds);
+    ref.set(convert(datum, type));
+  };
+}
+
+function wrapped(number: Datum, type: Type): Datum {
+  return arithmeticOf(type, currentRun().program.wordSize).wrap(number as Integer);
+}
+
+function given(value: Datum, target: Type): Datum {
+  return assignable(exported(opened(value)), target);
+}
+
+function typeIn(datum: Datum, kinds = /^/): Type {
+  return requireKind(unreflected(datum ?? misuse()), kinds);
+}
+
+function capacityOf(slice: Datum): number {
+  return (slice as Slice | null)?.capacity ?? 0;
+}
+
+const makeMap: Native = ([type]) => made(typeIn(type, /^map$/), refTo(new GoMap()), 0);
+
+const METHODS: Natives = {
+  Set: setter(/^/, given),
+  SetZero: setter(/^/, (_, type) => zeroOf(type)),
+  SetBool: setter(/^bool$/),
+  SetString: setter(/^string$/),
+  SetInt: setter(/^int\d*$/, wrapped),
+  SetUint: setter(/^uint/, wrapped),
+  SetFloat: setter(/^float/, (number, { kind }) =>
+    kind === 'float32' ? Math.fround(number as number) : number,
+  ),
+  SetBytes: setter(/^slice$/, (bytes, { elem }) => (elem.kind === 'uint8' ? bytes : misuse())),
+  SetLen([value, length]) {
+    const { ref } = settable(value, /^slice$/);
+    const count = length as number;
+    ref.set(count < 0 || count > capacityOf(ref.get()) ? misuse() : reslice(ref.get(), 0, count));
+  },
+  Grow([value, extra]) {
+    const { type, ref } = settable(value, /^slice$/);
+    const slice = ref.get();
+    const missing = lengthOf(slice) + Number(extra) - capacityOf(slice);
+    if (Number(extra) < 0) misuse();
+    if (missing <= 0) return;
+    const grown = append(
+      reslice(slice, 0, capacityOf(slice)),
+      zeros(type.elem, missing),
+      type.elem,
+    );
+    ref.set(reslice(grown, 0, lengthOf(slice)));
+  },
+  SetMapIndex([value, key, item]) {
+    const { type, ref } = exported(opened(value, /^map$/));
+    const [map, at] = [ref.get() as GoMap | null, given(key, type.key)];
+    if (isValid(item)) (map ?? misuse()).set(at, given(item, type.elem));
+    else map?.delete(at);
+  },
+};
+
+export const VALUE_WRITERS: Natives = {
+  ...under(['Value'], METHODS),
+  Zero: ([type]) => made(typeIn(type), refTo(zeroOf(typeIn(type))), 0),
+  New: ([type]) => made(pointerTo(typeIn(type)), refTo(refTo(zeroOf(typeIn(type)))), 0),
+  MakeMap: makeMap,
+  MakeMapWithSize: makeMap,
+  MakeSlice([datum, ...sizes]) {
+    const [type, [length, capacity]] = [typeIn(datum, /^slice$/), sizes.map(Number)];
+    if (length < 0 || capacity < length) misuse();
+    return made(type, refTo(new Slice(zeros(type.elem, capacity), 0, length, capacity)), 0);
+  },
+  Append([value, items]) {
+    const { type, ref } = exported(opened(value, /^slice$/));
+    const added = elementsOf(items).map((item) => given(item, type.elem));
+    return made(type, refTo(append(ref.get(), added, type.elem)), 0);
+  },
+  Copy([to, from]) {
+    const [target, source] = [to, from].map((each) => exported(opened(each, /^(array|slice)$/)));
+    if (target.type.kind === 'array') settable(to);
+    if (target.type.elem !== source.type.elem) misuse();
+    return copyInto(asSlice(target), asSlice(source));
+  },
+  TypeAssert([value], { typeArguments: [wanted] }) {
+    const box = asInterface(exported(opened(value)));
+    if (!(box instanceof Boxed)) return [zeroOf(wanted), false];
+    if (wanted.kind === 'interface')
+      return missingMethod(box.type, wanted) ? [null, false] : [box, true];
+    return box.type === wanted ? [copyOf(box.value), true] : [zeroOf(wanted), false];
+  },
+  Swapper([box]) {
+    const slice = opened(valueIn(box), /^slice$/).ref.get() as Slice;
+    return (indexes: number[]) => {
+      const [a, b] = indexes.map((at) =>
+        at >= 0 && at < lengthOf(slice) ? new Ref(slice.array, slice.offset + at) : misuse(),
+      );
+      const first = copyOf(a.get());
+      a.set(b.get());
+      b.set(first);
+    };
+  },
+};

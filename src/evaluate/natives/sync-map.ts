@@ -1,0 +1,97 @@
+// `sync.Map`, as a plain map beside the struct. The program's entries are those that capture finds.
+
+import { decline } from '../declined';
+import { follow, markUnread } from '../runtime/data';
+import type { Aggregate, Datum, Func } from '../runtime/data';
+import { areEqual } from '../runtime/equality';
+import { Importer } from '../runtime/importer';
+import { GoMap } from '../runtime/maps';
+import { nilPanic } from '../runtime/panics';
+import { currentRun, step } from '../runtime/run';
+import { syntaxOf } from '../types/spelling';
+import { structAt, under } from './native';
+import type { Natives } from './native';
+
+/** These are the maps that evaluated code has written to, by their structs. */
+const written = new WeakMap<Aggregate, GoMap>();
+
+function isZero(datum: Datum): boolean {
+  return Array.isArray(datum) ? datum.every(isZero) : !datum;
+}
+
+function entriesOf(pointer: Datum): GoMap {
+  const struct = structAt(pointer);
+  const known = written.get(struct);
+  if (known || isZero(struct)) return known ?? new GoMap();
+  const { memory, program } = currentRun();
+  const { address } = follow(pointer);
+  const type = syntaxOf(program.namedType('sync', 'Map'));
+  const root = address ? memory.snapshotOf({ kind: 'address', address, type })?.root : undefined;
+  const contents = root?.kind === 'struct' ? root.contents : undefined;
+  return contents && !contents.gap
+    ? (new Importer().datum(contents) as GoMap)
+    : decline('it uses a sync.Map whose entries Spew cannot all read');
+}
+
+function forWriting(pointer: Datum): GoMap {
+  const [struct, map] = [structAt(pointer), entriesOf(pointer)];
+  if (!written.has(struct))
+    // The fields no longer tell what the map holds, so neither they nor a copy may be used.
+    markUnread(struct, struct.length - 1, () =>
+      decline('it copies a sync.Map that it has changed'),
+    );
+  written.set(struct, map);
+  return map;
+}
+
+function load([pointer, key]: Datum[]): [Datum, boolean] {
+  const entry = entriesOf(pointer).find(key);
+  return entry ? [entry[1], true] : [null, false];
+}
+
+function holds([pointer, key, wanted]: Datum[]): boolean {
+  const [value, isThere] = load([pointer, key]);
+  return isThere && areEqual(value, wanted);
+}
+
+function swap([pointer, key, value]: Datum[]): Datum {
+  const old = load([pointer, key]);
+  forWriting(pointer).set(key, value);
+  return old;
+}
+
+function loadAndDelete([pointer, key]: Datum[]): Datum {
+  const old = load([pointer, key]);
+  forWriting(pointer).delete(key);
+  return old;
+}
+
+export const SYNC_MAP_NATIVES: Natives = under(['sync.Map'], {
+  Load: load,
+  Swap: swap,
+  Store: (args) => void swap(args),
+  LoadAndDelete: loadAndDelete,
+  Delete: (args) => void loadAndDelete(args),
+  Clear: ([pointer]) => forWriting(pointer).clear(),
+  LoadOrStore(args) {
+    const old = load(args);
+    if (!old[1]) swap(args);
+    return old[1] ? old : [args[2], false];
+  },
+  CompareAndSwap(args) {
+    const isSame = holds(args);
+    if (isSame) swap([args[0], args[1], args[3]]);
+    return isSame;
+  },
+  CompareAndDelete(args) {
+    const isSame = holds(args);
+    if (isSame) loadAndDelete(args);
+    return isSame;
+  },
+  Range([pointer, visit]) {
+    for (const [key, value] of entriesOf(pointer).range()) {
+      step();
+      if (!((visit as Func | null) ?? nilPanic())([key, value])) return;
+    }
+  },
+});

@@ -1,0 +1,90 @@
+// A snapshot names a closure of the program and has nothing of what that captured. For two kinds of
+// package variable the closure can be had all the same: a function literal, and `sync.OnceValue`.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
+import type { FuncValue } from '../../snapshot/values/values';
+import { decline, once } from '../declined';
+import { fileAndLine, functionAt } from '../natives/function-table';
+import { copyOf, follow } from '../runtime/data';
+import type { Datum, Func } from '../runtime/data';
+import { importedFunctions } from '../runtime/importer';
+import { currentRun } from '../runtime/run';
+import { fromBytes } from '../runtime/text';
+import type { SourceFile } from '../source/package-source';
+import { syntaxOf } from '../types/spelling';
+import type { Type } from '../types/types';
+
+export interface FunctionVariable {
+  name: GlobalName;
+  type: Type;
+  file: SourceFile;
+  initialiser: SyntaxNode;
+  initialValue(): Datum;
+}
+
+/** The compiler gives such a name to a function literal outside every function. */
+const TOP_LEVEL_LITERAL = /^(init|glob\.)\.func\d+$/;
+const MADE_BY_ONCE = /\.Once(Func|Values?)(\[.*\])?\.func\d+$/;
+
+/** Gives a function that does what the variable's closure does, or nothing if it is no such closure. */
+export function closureIn(variable: FunctionVariable, value: FuncValue): Func | undefined {
+  const make = MADE_BY_ONCE.test(value.name ?? '')
+    ? () => onceFunction(variable)
+    : TOP_LEVEL_LITERAL.test(splitSymbol(value.name ?? '').name)
+      ? () => initialLiteral(variable, value, variable.initialiser)
+      : undefined;
+  if (!make) return undefined;
+  const made = once(make);
+  const func: Func = (args) => made()(args);
+  importedFunctions.set(func, value);
+  return func;
+}
+
+/** The variable may have been assigned since, so the program's closure must start where the literal does. */
+function initialLiteral(
+  { name, file, initialValue }: FunctionVariable,
+  { address, name: symbol = '' }: FuncValue,
+  literal: SyntaxNode | undefined,
+): Func {
+  const entry = functionAt(Number(address));
+  const [path, line] = entry ? fileAndLine(entry, entry.start) : ['', 0];
+  const start = file.text.indexOf(literal?.source ?? '') + (literal?.from ?? 0);
+  const lines = file.text.slice(0, start).split('\n');
+  const isAlone = file.text.split('\n')[lines.length - 1].match(/\bfunc\b/g)?.length === 1;
+  const isSame =
+    literal?.kind === 'func_literal' &&
+    splitSymbol(symbol).path === name.path &&
+    fromBytes(path).endsWith(`/${file.name}`) &&
+    line === lines.length &&
+    isAlone;
+  return isSame ? (initialValue() as Func) : decline('it calls a closure of the program');
+}
+
+/** A function that has run gives what it gave then, so Delve is asked what the closure captured. */
+function onceFunction(variable: FunctionVariable): Func {
+  const { name, type, initialiser } = variable;
+  const { memory, program } = currentRun();
+  const captured = (part: string): ReturnType<typeof memory.snapshotOf> =>
+    memory.snapshotOf({ kind: 'variable', name: { ...name, name: `${name.name}.${part}` } });
+  const unknown = (): never => decline(`the debugger cannot tell what ${name.name} has worked out`);
+  // From Go 1.25 on, the closure keeps all its variables in one struct.
+  const [inStruct, functionPath] = captured('d.valid') ? ['d.', 'd.f'] : ['', 'g.f'];
+  const valid = captured(`${inStruct}valid`)?.root;
+  if (valid?.kind !== 'bool') return unknown();
+  if (valid.value) {
+    const results = type.results.map((result, index) => {
+      const part = type.results.length === 1 ? 'result' : `r${index + 1}`;
+      const address = captured(inStruct + part)?.address ?? unknown();
+      return follow(memory.refTo({ kind: 'address', address, type: syntaxOf(result) })).get();
+    });
+    return () => copyOf(results.length === 1 ? results[0] : results);
+  }
+  const inner = captured(functionPath)?.root;
+  if (inner?.kind !== 'func') return unknown();
+  if (TOP_LEVEL_LITERAL.test(splitSymbol(inner.name ?? '').name))
+    return initialLiteral(variable, inner, initialiser.optional('arguments')?.children[0]);
+  const result = once(() => program.functionCalled(inner.name ?? '')([]));
+  return () => copyOf(result());
+}
