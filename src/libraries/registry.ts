@@ -20,7 +20,7 @@ import { STRINGS } from './strings';
 import { SYNC } from './sync/sync';
 import { SYSCALL } from './syscall';
 import { TIME } from './time/time';
-import type { Library, LibraryType } from './toolkit/entry';
+import type { GeneratedMethod, Library, LibraryType } from './toolkit/entry';
 import type { RecipeScope } from './toolkit/recipe';
 import { UUID } from './uuid';
 
@@ -85,6 +85,11 @@ export function isReturnedInterface(type: GoType): boolean {
 /** Gives something to put in an interface whose own value cannot be written. */
 export function standInFor(box: InterfaceValue, scope: RecipeScope): Code | undefined {
   return firstAnswer((library) => library.standIn?.(box, scope));
+}
+
+/** Tells what a method comes to, if some library's generator wrote it. */
+export function generatedMethod(typeName: string, body: string): GeneratedMethod | undefined {
+  return firstAnswer((library) => library.generatedMethod?.(typeName, body));
 }
 
 function firstAnswer<T>(ask: (library: Library) => T | undefined): T | undefined {

@@ -1,5 +1,6 @@
 import type { Callee, Parameter } from './callee';
 import { declarationsIn } from './declarations';
+import { importsOf } from './file-header';
 import { loadParser, parseGo } from './syntax-tree';
 import type { SyntaxNode } from './syntax-tree';
 
@@ -15,6 +16,8 @@ export async function signatureAbove(source: string, line: number): Promise<Call
   return {
     name: node.part('name').text,
     isGeneric: node.optional('type_parameters') !== undefined,
+    typeParams: parameters(node.optional('type_parameters')),
+    imports: await importsOf(source),
     receiver: parameters(node.optional('receiver'))[0],
     params: parameters(node.part('parameters')),
     results: parameters(node.optional('result')),
@@ -23,7 +26,7 @@ export async function signatureAbove(source: string, line: number): Promise<Call
 
 /** A single result stands without parentheses. */
 function parameters(list: SyntaxNode | undefined): Parameter[] {
-  if (list?.kind !== 'parameter_list') return list ? [{ type: list.text }] : [];
+  if (!list?.kind.endsWith('parameter_list')) return list ? [{ type: list.text }] : [];
   return list.children.flatMap((declaration): Parameter[] => {
     const type =
       (declaration.kind.startsWith('variadic') ? '...' : '') +

@@ -23,7 +23,16 @@ export interface Library {
   returnedInterfaces?: string[];
   /** Gives something to put in an interface whose own value cannot be written. */
   standIn?(box: InterfaceValue, scope: RecipeScope): Code | undefined;
+  /** Recognises a method that the library's generator wrote for a type, by its body in braces. */
+  generatedMethod?(typeName: string, body: string): GeneratedMethod | undefined;
 }
+
+/** What a generated method comes to, in place of evaluating its source. */
+export type GeneratedMethod =
+  /** It gives its receiver's name in this map of the package, or else the number. */
+  | { namesIn: string }
+  /** It has no text that can be worked out, for this reason. */
+  | { declined: string };
 
 /** All that Spew knows of one type. */
 export interface LibraryType {
