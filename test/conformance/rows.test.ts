@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { withDefaults } from '../../src/settings/definitions';
 import { assertEveryClick, click, CLICKS_LAUNCH, rowsUnder, watch } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -77,6 +78,30 @@ describe('the rows of the Variables and Watch views', () => {
     }
   });
 
+  it('are as they are now, though a call has been made since they were listed', async (t) => {
+    debuggee.refuse(/^dataBreakpointInfo/);
+    t.after(() => debuggee.refuse());
+    const [locals] = (await debuggee.request('scopes', { frameId: debuggee.frameId })).scopes;
+    const link = (await rowsUnder(debuggee, locals)).find(({ name }) => name === '(link)');
+    const [target] = await rowsUnder(debuggee, link);
+    const [name] = await rowsUnder(debuggee, target);
+    assert.equal(name.value, '"outer"');
+    await watch(debuggee, 'call rename(link1)');
+    assert.equal((await click(debuggee, name, target.variablesReference)).snapshot.root.text, '');
+  });
+
+  it("keep a call's results after another call has taken their place", async () => {
+    const first = await watch(debuggee, 'call pair(1)');
+    const rows = await rowsUnder(debuggee, first);
+    await watch(debuggee, 'call pair(2)');
+    const texts = [];
+    for (const row of [...rows, ...(await rowsUnder(debuggee, rows[0]))]) {
+      const inspection = await click(debuggee, row);
+      texts.push((await inspection.render(withDefaults({ style: 'v' }))).text.trim());
+    }
+    assert.deepEqual(texts, ['[{1 1} {1 1}]', '{1 1}', '{1 1}', '{1 1}']);
+  });
+
   it('are read after the view has listed a slice that starts where the window on memory does', async () => {
     await debuggee.continue();
     const before = await debuggee.text('bs');
@@ -84,5 +109,16 @@ describe('the rows of the Variables and Watch views', () => {
     assert.equal(low.memoryReference, '0x8');
     assert.equal(await debuggee.text('bs'), before);
     assert.match(before, /\|end\|/);
+  });
+
+  it("are in all of a frame's variables only if the source declares them", async () => {
+    await debuggee.continue();
+    const { threadId } = debuggee.state.stop;
+    const { stackFrames } = await debuggee.request('stackTrace', { threadId });
+    const frameId = stackFrames.find(({ name }) => name.includes('deferwrap')).id;
+    const [locals] = (await debuggee.request('scopes', { frameId })).scopes;
+    assert.match((await rowsUnder(debuggee, locals))[0].name, /^\.autotmp_/);
+    const { snapshot } = await debuggee.capture({ frameId, locals: true, expression: '' });
+    assert.deepEqual(snapshot.root.fields, []);
   });
 });

@@ -7,6 +7,7 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
+import { Debuggee } from '../support/debuggee';
 import { eventually } from '../support/eventually';
 import { build, workspace } from '../support/go';
 import { lineOf } from '../support/source';
@@ -74,6 +75,19 @@ describe('the ways to a program', () => {
       'nope',
     ]);
     await goesOn();
+  });
+
+  it('still reads an attached process after Delve has failed to restart it', async (t) => {
+    const { file, goesOn } = counter('restarted');
+    const program = spawn(binary, [file]);
+    t.after(() => program.kill());
+    await goesOn();
+    const debuggee = await Debuggee.start({ way: 'attach', pid: program.pid });
+    t.after(() => debuggee.close());
+    await debuggee.request('restart', {});
+    // Delve answers in order, so its second answer to the restart comes before this one.
+    await debuggee.request('threads', {});
+    assert.equal(await debuggee.text('state', { style: 'v' }), STATE.trim());
   });
 
   it('leaves an attached process running when it is interrupted', async (t) => {

@@ -9,6 +9,7 @@ import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
+  /** The target is a binary or a package, or another of the command line's ways to a program. */
   static async start(target, { breakpoint = undefined, launch = undefined, dlv = delve() } = {}) {
     const debuggee = new Debuggee();
     const output = (text) => (debuggee.output += text);
@@ -20,7 +21,7 @@ export class Debuggee {
       const request = connection.request.bind(connection);
       connection.request = (command, args) =>
         request(command, command === 'launch' ? { ...args, ...launch } : args);
-      const program = { way: 'launch', target, args: [] };
+      const program = target.way ? target : { way: 'launch', target, args: [] };
       const plan = { program, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
       debuggee.frameId = await debuggee.launcher.runToBreakpoint();

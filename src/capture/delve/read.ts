@@ -10,7 +10,7 @@ import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
-import { readShownRow } from './rows/read-row';
+import { readShownRow, readVariable } from './rows/read-row';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 
@@ -57,7 +57,7 @@ async function findRoots(
   };
   const readRow = async (name: string, row: ShownRow): Promise<void> => {
     const deliver = newRoot(name);
-    if (!(await c.readShownRow(row, deliver))) await readShownRow(reader, row, deliver);
+    if (!(await c.readShownRow(row, deliver))) await (shown ? readShownRow : readVariable)(reader, row, deliver);
   };
   if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);

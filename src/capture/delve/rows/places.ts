@@ -11,14 +11,16 @@ import { parsePointerTarget } from '../row-text';
 import { delveName } from '../type-names';
 import type { ValueReader } from '../values/reader';
 import { findEntries } from './entries';
-import { declaredName } from './steps';
-import type { EntryStep, Link } from './steps';
+import { declaredName, isCall, packageOf } from './steps';
+import type { EntryStep, Link, Step } from './steps';
 
 /** A row with a way to its value. With neither an expression nor an address, it has none. */
 export interface Place extends Link {
   /** This expression leads to the value and to no other, in this frame and at this stop. */
   expression?: string;
   address?: Integer;
+  /** The row is within the result of a call, which Delve holds but memory may no longer. */
+  isCopy?: boolean;
 }
 
 /** Delve's own search for a key of one of these kinds is exact. */
@@ -26,14 +28,25 @@ const EXACT_KEYS = /^(string|bool|u?int)/;
 
 /** Only a step that no expression can take costs requests. */
 export async function placeOf(reader: ValueReader, link: Link, above?: Place): Promise<Place> {
+  const { step, shown } = link;
+  if (above ? above.isCopy && isWithin(step, above.row) : isCall(shown))
+    return { ...link, isCopy: true };
   const expression = expressionFor(link, above?.expression);
-  // A variable is asked for by its scope's handle if possible, which takes only one request.
-  if (expression && above) return { ...link, expression };
+  // Delve may take a global's path for the end of a longer one, so its address is preferred.
+  if (expression && !packageOf(shown)) return { ...link, expression };
+  return (await placeByAddress(reader, link, above)) ?? { ...link, expression };
+}
+
+export async function placeByAddress(
+  reader: ValueReader,
+  link: Link,
+  above?: Place,
+): Promise<Place | undefined> {
   const address = await unlessRefused(addressOf(reader, link, above));
-  if (!address) return { ...link, expression };
-  const type = await unlessRefused(typeOf(reader, link.row));
-  if (!type) return { ...link, expression };
-  return { ...link, address, expression: expression ?? valueAt(delveName(type.syntax), address) };
+  const type = address && (await unlessRefused(typeOf(reader, link.row)));
+  return type
+    ? { ...link, address, expression: valueAt(delveName(type.syntax), address) }
+    : undefined;
 }
 
 export function typeOf({ program }: ValueReader, row: Row): Promise<GoType> {
@@ -50,6 +63,12 @@ export async function firstElement(
 
 export function advanced(address: Integer, bytes: number): Integer {
   return toInteger(BigInt(address) + BigInt(bytes));
+}
+
+/** Tells whether a step stays within the bytes of the value above, as far as that is known. */
+function isWithin({ to }: Step, above: Row): boolean {
+  const isOfList = to === 'element' || to === 'range';
+  return isOfList ? !above.memoryReference : to === 'field' || to === 'unnamed' || to === 'data';
 }
 
 function expressionFor({ step }: Link, above: string | undefined): string | undefined {

@@ -10,8 +10,9 @@ import type { Deliver, ValueReader } from '../values/reader';
 import { PENDING } from '../values/schedule';
 import { walkMap } from '../values/walk-map';
 import { findEntries } from './entries';
-import { advanced, firstElement, placeOf, typeOf } from './places';
+import { advanced, firstElement, placeByAddress, placeOf, typeOf } from './places';
 import type { Place } from './places';
+import { presentLinks } from './relisting';
 import { linksTo } from './steps';
 
 /** Reads the row that was clicked. Only if there is no way to its memory are Delve's rows walked. */
@@ -22,29 +23,45 @@ export async function readShownRow(
 ): Promise<void> {
   if (shown.container === undefined) return readExpression(reader, shown.row.name, deliver);
   const places: Place[] = [];
-  for (const link of linksTo(shown)) places.push(await placeOf(reader, link, places.at(-1)));
-  const [place, above] = places.reverse();
+  for (const link of await presentLinks(reader.program.delve, shown))
+    places.push(await placeOf(reader, link, places.at(-1)));
+  const [place, above, beyond] = places.reverse();
   if (place.step.to === 'range') return readRange(reader, above, place.step, deliver);
-  if (place.step.to !== 'text') return readPlace(reader, place, deliver);
-  const list = await reader.atOnce((part, take) => readPlace(part, above, take));
+  if (place.step.to !== 'text') return readPlace(reader, place, above, deliver);
+  const list = await reader.atOnce((part, take) => readPlace(part, above, beyond, take));
   deliver(converted(reader, list, await reader.program.types.named('string')) ?? list);
 }
 
-async function readPlace(reader: ValueReader, place: Place, deliver: Deliver): Promise<void> {
-  const { row, step, address, expression, shown } = place;
-  if (address) {
-    const type = await typeOf(reader, row);
-    if (await reader.walker.readAt(address, type, deliver, step.to === 'root')) return;
-  } else if (expression) {
-    const { delve } = reader.program;
-    // Delve lists some rows that it cannot evaluate, such as those that it cannot read.
-    const canEvaluate =
-      shown.scope === 'Registers' ||
-      (await delve.word(`&(${expression})`)) ||
-      (await delve.probe(expression));
-    if (canEvaluate) return readExpression(reader, expression, deliver);
+/** Reads a variable that has just been listed. Its address then takes only one request. */
+export async function readVariable(
+  reader: ValueReader,
+  shown: ShownRow,
+  deliver: Deliver,
+): Promise<void> {
+  const [link] = linksTo(shown);
+  const place = (await placeByAddress(reader, link)) ?? (await placeOf(reader, link));
+  await readPlace(reader, place, undefined, deliver);
+}
+
+async function readPlace(
+  reader: ValueReader,
+  place: Place,
+  above: Place | undefined,
+  deliver: Deliver,
+): Promise<void> {
+  const { row, step, expression, isCopy } = place;
+  const { delve } = reader.program;
+  if (expression && !place.address) {
+    // Delve lists some rows that it cannot evaluate, such as those of a type that it cannot name.
+    if ((await delve.word(`&(${expression})`)) || (await delve.probe(expression)))
+      return readExpression(reader, expression, deliver);
+    place = (await placeByAddress(reader, place, above)) ?? place;
   }
-  reader.walker.walk(row, await typeOf(reader, row), deliver);
+  const { address } = place;
+  const type = await typeOf(reader, row);
+  if (address && (await reader.walker.readAt(address, type, deliver, step.to === 'root'))) return;
+  if (isCopy) reader.walker.copies.add(row);
+  reader.walker.walk(row, type, deliver);
 }
 
 async function readRange(
@@ -64,7 +81,9 @@ async function readRange(
     type.kind === 'array' && elem
       ? await reader.program.types.named(`[]${delveName(elem.syntax)}`)
       : type;
-  const first = await firstElement(reader, row);
+  const isCopy = whole.isCopy && type.kind === 'array';
+  if (isCopy) reader.walker.copies.add(row);
+  const first = !isCopy && (await firstElement(reader, row));
   const capacity = type.length ?? parseSliceHeader(row.value)?.capacity;
   deliver(
     first && elem && capacity

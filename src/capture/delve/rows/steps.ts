@@ -68,10 +68,15 @@ export function packageOf({ scope }: ShownRow): string | undefined {
   return /^Globals \(package (.*)\)$/.exec(scope ?? '')?.[1];
 }
 
+/** Tells whether a row is a watch that calls a function. */
+export function isCall({ row, container }: ShownRow): boolean {
+  return container === undefined && /^\s*call\s/.test(row.name);
+}
+
 function rootStep(shown: ShownRow): Step {
   const { row, container, scope } = shown;
   if (container === undefined)
-    return { to: 'root', expression: /^\s*call\s/.test(row.name) ? undefined : row.name };
+    return { to: 'root', expression: isCall(shown) ? undefined : row.name };
   if (scope === 'Registers') return { to: 'root', expression: row.evaluateName };
   if (!NAME.test(row.name) || row.name === '_') return { to: 'root' };
   const path = packageOf(shown);

@@ -16,6 +16,7 @@ import type { Page, Row } from '../../session/stop';
 import { isAddress } from '../memory/memory';
 import { parseInteger, parsePointerTarget, parseSliceHeader, parseUnreadable } from '../row-text';
 import { dynamicTypeName } from '../type-names';
+import { isPointerShaped } from '../types/layout';
 import { readChan } from './handles';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';
@@ -35,6 +36,9 @@ const NO_ADDRESS_GAP: Gap = unreadable(
  * lossy, so at each row it looks for an address by which to go back to memory.
  */
 export class Walker {
+  /** Only Delve has these rows' values. Their addresses may have been used again since. */
+  readonly copies = new WeakSet<Row>();
+
   constructor(readonly reader: ValueReader) {}
 
   /** `depth` counts the pointers without an address that led here. */
@@ -74,6 +78,7 @@ export class Walker {
     const childAddress = (name: string): Promise<Integer | undefined> =>
       this.reader.program.delve.childAddress(row.variablesReference, name);
     if (type.kind === 'struct' || type.kind === 'array') {
+      if (this.copies.has(row)) return false;
       const start = await childAddress(type.fields[0]?.name ?? '');
       return start !== undefined && this.readAt(start, type, deliver);
     }
@@ -112,7 +117,7 @@ export class Walker {
       case 'array':
         return this.list(row, type, depth);
       case 'struct': {
-        const rows = await delve.children(row);
+        const rows = await this.partsOf(row);
         if (rows.length !== type.fields.length)
           throw new Refusal('the debugger lists other fields');
         const fields = type.fields.map((field): Value => missing(field.type, PENDING));
@@ -137,10 +142,11 @@ export class Walker {
         const name = dynamicTypeName(row);
         if (!name) throw new Refusal(row.value);
         const held = await types.named(name);
-        const [data] = await delve.children(row);
+        const [data] = await this.partsOf(row);
         const box: InterfaceValue = { kind: 'interface', type, value: missing(held, PENDING) };
         const fill: Deliver = (value) => (box.value = value);
-        const address = await delve.childAddress(row.variablesReference, 'data');
+        const isInCopy = this.copies.has(row) && isPointerShaped(held);
+        const address = !isInCopy && (await delve.childAddress(row.variablesReference, 'data'));
         if (address && (await this.readAt(address, held, fill))) return box;
         if (!data) throw new Refusal(row.value);
         this.walk(data, held, fill, depth);
@@ -151,10 +157,16 @@ export class Walker {
     }
   }
 
+  private async partsOf(row: Row, page?: Page): Promise<Row[]> {
+    const parts = await this.reader.program.delve.children(row, page);
+    if (this.copies.has(row)) for (const part of parts) this.copies.add(part);
+    return parts;
+  }
+
   /** Reads a slice or an array, or a page of its elements as a slice. */
   async list(row: Row, type: GoType, depth: number, range?: Page): Promise<Value> {
     const { elem } = type;
-    const { program, budget, caveats } = this.reader;
+    const { budget, caveats } = this.reader;
     const all = row.indexedVariables ?? 0;
     const { start, count: length } = range ?? { start: 0, count: all };
     const capacity = parseSliceHeader(row.value)?.capacity;
@@ -165,7 +177,7 @@ export class Walker {
     const wanted = Math.min(length, budget.remaining);
     while (elem && rows.length < wanted) {
       const count = Math.min(ROWS_PER_REQUEST, wanted - rows.length);
-      const page = await program.delve.children(row, { start: start + rows.length, count });
+      const page = await this.partsOf(row, { start: start + rows.length, count });
       rows.push(...page);
       if (page.length < count) break;
     }

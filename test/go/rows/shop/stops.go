@@ -7,9 +7,10 @@ import (
 	"unsafe"
 )
 
-// Open stops twice. At the first stop, a shadowed x has a copy named x1 or x2, by its depth.
+// Open stops three times. At the first stop, a shadowed x has a copy named x1 or x2, by its depth.
 func Open(captured int) (*Link, error) {
 	order := newOrder(captured)
+	kept = []any{rename, pair}
 	link, text, items, table := ring("outer"), long+"outer", numbers(120), map[Key]*Link{{1, 1}: list(1)}
 	link1, text1, items1, table1 := link, text, items, table
 	{
@@ -18,13 +19,28 @@ func Open(captured int) (*Link, error) {
 		{
 			link, text, items, table, Global := 1, 2, 3, 4, 5
 			runtime.Breakpoint()
-			_, _, _, _, _ = link, text, items, table, Global
+			captured += link + text + items + table + Global
 		}
 		_, _, _, _, _, _ = link, text, items, link2, text2, items2
 	}
 	_, _, _, _, _, _, _, _ = link, text, items, table, link1, text1, items1, table1
 	compute()
+	defer leave(captured + 1)
 	return Global.Next, nil
+}
+
+// leave is called by a function of the compiler's, which holds the argument in a temporary.
+func leave(int) {
+	runtime.Breakpoint()
+}
+
+func rename(link *Link) {
+	link.Name = link.Name[:0]
+}
+
+// pair gives one result on the stack and one in registers.
+func pair(n int) (array [2]Key, key Key) {
+	return [2]Key{{n, n}, {n, n}}, Key{n, n}
 }
 
 var kept any
@@ -41,6 +57,6 @@ func compute() {
 	low := (*[]byte)(unsafe.Pointer(&header))
 	kept = []any{word, named}
 	runtime.Breakpoint()
-	_, _ = nan, count
+	kept = []any{nan, count}
 	_, _, _, _, _, _, _, _, _, _ = rs, bs, huge, invalid, broken, none, lengths, tenth, three, low
 }
