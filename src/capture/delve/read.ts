@@ -57,7 +57,8 @@ async function findRoots(
   };
   const readRow = async (name: string, row: ShownRow): Promise<void> => {
     const deliver = newRoot(name);
-    if (!(await c.readShownRow(row, deliver))) await (shown ? readShownRow : readVariable)(reader, row, deliver);
+    if (!(await c.readShownRow(row, deliver)))
+      await (shown ? readShownRow : readVariable)(reader, row, deliver);
   };
   if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
