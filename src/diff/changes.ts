@@ -30,7 +30,7 @@ export const MAX_CHANGES = 10_000;
 /** No more parts that were not compared are kept, but the search for changes goes on. */
 export const MAX_UNKNOWN = 1000;
 
-export interface Differences {
+interface Differences {
   changes: Change[];
   /** These say which of the two limits was reached. */
   hasMoreChanges: boolean;
