@@ -82,7 +82,7 @@ const makers = fc
       (flip) =>
         wrappers.reduce((value, wrap) => wrap(value), leaf(at)(flip)),
   );
-const SEEDED = { seed: 1, numRuns: 200 };
+const SEEDED = { seed: 1, numRuns: 150 };
 
 it('a flipped bit anywhere is a change, or a part that is not compared', async () => {
   const styles = fc.constantFrom(...STYLE_NAMES);

@@ -116,3 +116,13 @@ it('finds a change behind any number of parts that are not compared', async () =
   assert.equal(summary, '1 change in what was compared (the first 500 listed)');
   assert.equal(rows[0].text, '1 → 2');
 });
+
+it('marks a diff that is cut, wherever the cut falls', async () => {
+  const after = job({ Name: 'b'.repeat(30), Tags: ['w', 'x'] });
+  for (const mode of ['lines', 'paths'])
+    for (let maxSize = 1; maxSize < 60; maxSize += 7) {
+      const { text, complete } = await diff(mode, job(), after, { maxSize });
+      assert.match(text, /<cut at \d+ bytes: see maxSize>\n$/);
+      assert.equal(complete, false);
+    }
+});

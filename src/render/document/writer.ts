@@ -95,7 +95,7 @@ export class Writer {
 
   newline(indent = '', depth = 1): void {
     this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
-    this.text(`\n${indent.repeat(Math.min(depth, this.room))}`);
+    this.text(`\n${indent.repeat(Math.max(0, Math.min(depth, this.room)))}`);
   }
 
   /** Writes a marker that stands for the value written at `target`. */
