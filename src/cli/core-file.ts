@@ -1,39 +1,71 @@
 // Delve reads a core dump by the types of any binary, so another build's gives wrong values.
 
-import { closeSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { LaunchError } from './errors';
 
 const ELF = '\x7fELF';
-const CORE_TYPE = 4;
-/** The binary's first page, which holds its build id, lies near the start of a dump. */
-const SEARCHED_BYTES = 64 << 20;
-const BUILD_ID = /Go\0\0([\w-]{20}(?:\/[\w-]{20}){3})/g;
+const ELF_CORE_TYPE = 4;
+const MINIDUMP = 'MDMP';
+const WINDOWS_PROGRAM = 'MZ';
+/** This is a 64-bit Mach-O file whose type is that of a program, or one for several processors. */
+const MAC_PROGRAM = /^\xcf\xfa\xed\xfe[^]{8}\cB|^\xca\xfe\xba\xbe/;
 
-function startOf(file: string, size: number): string {
-  const handle = openSync(file, 'r');
+/** An ELF binary has its build id in a note, and any other at the start of its code. */
+const BUILD_ID = /Go(?:\0\0| build ID: ")([\w-]{20}(?:\/[\w-]{20}){3})/g;
+const CHUNK_BYTES = 4 << 20;
+/** Chunks overlap by more than an id's length, so that none is cut in two. */
+const OVERLAP_BYTES = 128;
+
+async function* chunksOf(file: string): AsyncGenerator<string> {
+  const handle = await open(file);
   try {
-    const bytes = Buffer.allocUnsafe(size);
-    return bytes.toString('latin1', 0, readSync(handle, bytes));
+    const bytes = Buffer.allocUnsafe(CHUNK_BYTES + OVERLAP_BYTES);
+    for (let position = 0; ; position += CHUNK_BYTES) {
+      const { bytesRead } = await handle.read(bytes, 0, bytes.length, position);
+      if (bytesRead === 0) return;
+      yield bytes.toString('latin1', 0, bytesRead);
+    }
   } finally {
-    closeSync(handle);
+    await handle.close();
   }
 }
 
-function buildIdsIn(text: string): string[] {
-  return Array.from(text.matchAll(BUILD_ID), (match) => match[1]);
+async function* buildIdsIn(file: string): AsyncGenerator<string> {
+  for await (const chunk of chunksOf(file)) for (const [, id] of chunk.matchAll(BUILD_ID)) yield id;
+}
+
+async function firstOf(texts: AsyncIterable<string>): Promise<string | undefined> {
+  for await (const text of texts) return text;
+  return undefined;
+}
+
+function kindOf(start: string): 'dump' | 'program' | undefined {
+  // The type has two bytes, in either order.
+  if (start.startsWith(ELF))
+    return start.charCodeAt(16) + start.charCodeAt(17) === ELF_CORE_TYPE ? 'dump' : 'program';
+  if (start.startsWith(MINIDUMP)) return 'dump';
+  return start.startsWith(WINDOWS_PROGRAM) || MAC_PROGRAM.test(start) ? 'program' : undefined;
 }
 
 /**
- * Checks that a dump is of this binary. One that is not ELF or has no build id is left to Delve.
+ * Checks that a dump is of this binary, and gives a warning if there is no telling. A file that is
+ * neither a dump nor a program is left to Delve.
  */
-export function checkCore(core: string, binary: string): void {
-  const dump = startOf(core, SEARCHED_BYTES);
-  if (!dump.startsWith(ELF)) return;
-  // The type has two bytes, in either order.
-  if (dump.charCodeAt(16) + dump.charCodeAt(17) !== CORE_TYPE)
+export async function checkCore(core: string, binary: string): Promise<string | undefined> {
+  const kind = kindOf((await firstOf(chunksOf(core))) ?? '');
+  if (kind === 'program')
     throw new LaunchError(`${core} is a program, not a core dump. Give --core FILE BINARY.`);
-  const [own] = buildIdsIn(startOf(binary, 1 << 16));
-  const dumped = buildIdsIn(dump);
-  if (own && dumped.length > 0 && !dumped.includes(own))
-    throw new LaunchError(`${core} is the dump of another build than ${binary}.`);
+  if (!kind) return undefined;
+  const doubt = (file: string): string =>
+    `${file} has no Go build id. If ${core} is the dump of another build, its values will be wrong`;
+  const own = await firstOf(buildIdsIn(binary));
+  if (!own) return doubt(binary);
+  // A binary may be loaded above the heap, so its id may be anywhere in the dump.
+  let hasOther = false;
+  for await (const id of buildIdsIn(core)) {
+    if (id === own) return undefined;
+    hasOther = true;
+  }
+  if (hasOther) throw new LaunchError(`${core} is the dump of another build than ${binary}.`);
+  return doubt(core);
 }

@@ -10,9 +10,9 @@ const EXECUTABLE = `dlv${EXE}`;
 
 export function findDelve(given: string | undefined): string {
   if (given !== undefined) {
-    const found = isProgram(given)
-      ? path.resolve(given)
-      : findIn(splitList(process.env.PATH), given);
+    // As in a shell of Windows, the name may lack its ending.
+    const folders = ['.', ...splitList(process.env.PATH)];
+    const found = findIn(folders, given + EXE) ?? findIn(folders, given);
     if (!found) throw new LaunchError(`Delve was not found at ${given}.`);
     return found;
   }
@@ -34,7 +34,9 @@ function goBinFolders(): string[] {
 }
 
 function splitList(list: string | undefined): string[] {
-  return (list ?? '').split(path.delimiter).filter(Boolean);
+  const folders = (list ?? '').split(path.delimiter).filter(Boolean);
+  // On Windows a folder in such a list may be in quotes.
+  return EXE ? folders.map((folder) => folder.replaceAll('"', '')) : folders;
 }
 
 function findIn(folders: string[], name: string): string | undefined {

@@ -124,8 +124,8 @@ export class Launcher {
 
   private async start(stopOnEntry: boolean): Promise<void> {
     const { program, folder } = this.plan;
-    const request = startRequest(program, folder);
-    const { command, args } = request;
+    const request = await startRequest(program, folder);
+    const { command, args, warning } = request;
     try {
       await this.connection.request(command, { request: command, stopOnEntry, ...args });
       this.hasStarted = true;
@@ -134,6 +134,7 @@ export class Launcher {
       if (this.buildErrors) throw new LaunchError(`${target} does not build:\n${this.buildErrors}`);
       throw new LaunchError(startFailure(request, target, (error as Error).message));
     }
+    if (warning) this.plan.output(`spew: ${warning}\n`);
   }
 
   private async nextStop(): Promise<StopBody> {

@@ -12,6 +12,8 @@ interface StartRequest {
   args: { mode: string } & Record<string, unknown>;
   /** This starts the message if the request fails, as in `Cannot run ./app`. */
   failure: string;
+  /** This says what could not be checked about the program. */
+  warning?: string;
 }
 
 const NO_SUCH_FILE = [
@@ -20,7 +22,7 @@ const NO_SUCH_FILE = [
 ];
 
 /** `folder` is where a built binary may be put. */
-export function startRequest(program: DebugTarget, folder: string): StartRequest {
+export async function startRequest(program: DebugTarget, folder: string): Promise<StartRequest> {
   if (program.way === 'attach') {
     const args = { mode: 'local', processId: program.pid };
     return { command: 'attach', args, failure: `Cannot attach to process ${program.pid}` };
@@ -37,11 +39,11 @@ export function startRequest(program: DebugTarget, folder: string): StartRequest
     const args = { mode: 'core', program: target, coreFilePath: existing(program.file) };
     if (![target, args.coreFilePath].every((file) => statSync(file).isFile()))
       throw new LaunchError('--core takes a dump and the binary that it is of, and no folder.');
-    checkCore(program.file, program.target);
     return {
       command: 'launch',
       args,
       failure: `Cannot open ${program.file} as a core dump of ${program.target}`,
+      warning: await checkCore(program.file, program.target),
     };
   }
   const isFolder = statSync(target).isDirectory();

@@ -1,5 +1,6 @@
 // These functions write Go source that is to go into the user's own code.
 
+import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { SourcePackage } from '../capture/source-package';
 import type { Callee } from '../go/source/callee';
@@ -48,11 +49,26 @@ async function seenFrom(
   const found = await SourcePackage.of(file, source);
   if (!found) return snapshot;
   const { name, importPath } = found.facts;
-  const isHome =
-    name === site.home.name &&
-    (!site.file || path.relative(path.dirname(site.file), path.dirname(file)) === '');
+  const isHome = name === site.home.name && (!site.file || (await liesBeside(site.file, file)));
   const importers = await found.importersAmong(names.paths ?? names.packages.keys());
   const home = { ...found.facts, importers, path: isHome ? site.home.path : (importPath ?? file) };
   const packages = new Map([[site.home.path, site.home.name], ...names.packages]);
   return { ...snapshot, site: { ...site, home }, names: { ...names, packages } };
+}
+
+/**
+ * Tells whether the stopped file is in a file's folder. A program that was built on another
+ * machine, or with `-trimpath`, has a path that is not on this one, so only its end can be compared.
+ */
+async function liesBeside(stopped: string, file: string): Promise<boolean> {
+  const folder = path.dirname(file);
+  if (path.relative(path.dirname(stopped), folder) === '') return true;
+  const [there, here] = await Promise.all(
+    [stopped, path.join(folder, path.win32.basename(stopped))].map((each) =>
+      realpath(each).catch(() => undefined),
+    ),
+  );
+  if (there) return there === here;
+  const stoppedFolder = path.win32.basename(path.win32.dirname(stopped));
+  return here !== undefined && stoppedFolder.toLowerCase() === path.basename(folder).toLowerCase();
 }

@@ -5,7 +5,7 @@ import type { Names } from '../snapshot/snapshot';
 import { unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { libraryType } from './registry';
-import type { KnownMethods } from './toolkit/entry';
+import type { KnownMethods, MethodText } from './toolkit/entry';
 import { attempt, giveUp, target } from './toolkit/fields';
 
 const MAX_NESTED_ERRORS = 10_000;
@@ -17,7 +17,27 @@ export function knownMethods({ type }: Value): KnownMethods | undefined {
 
 /** Gives what a method would return, or nothing if the method is unknown or gives up. */
 export function builtinText(value: Value, method: PrinterMethod, names: Names): string | undefined {
-  const text = knownMethods(value)?.[method];
+  return workOut(value, (known) => known[method], names);
+}
+
+/** Gives an error's text, with a stand-in for each part that only the program's system knows. */
+export function errorTextWithStandIns(value: Value, names: Names): string | undefined {
+  const orStandIn = ({ Error, errorStandIn }: KnownMethods): MethodText | undefined =>
+    Error && errorStandIn
+      ? (error, _, inner) => attempt(() => Error(error, names, inner)) ?? errorStandIn(error, names)
+      : Error;
+  return workOut(value, orStandIn, names, orStandIn);
+}
+
+type MethodChoice = (known: KnownMethods) => MethodText | undefined;
+
+function workOut(
+  value: Value,
+  method: MethodChoice,
+  names: Names,
+  innerMethod: MethodChoice = (known) => known.Error,
+): string | undefined {
+  const text = method(knownMethods(value) ?? {});
   if (typeof text !== 'function') return undefined;
   let errors = 0;
   let depth = 0;
@@ -25,7 +45,7 @@ export function builtinText(value: Value, method: PrinterMethod, names: Names): 
     const inner = target(unboxed(error));
     // Errors can wrap each other in a loop, or in a tree too large to print.
     if (++errors > MAX_NESTED_ERRORS || ++depth > MAX_ERROR_DEPTH) giveUp();
-    const result = (knownMethods(inner)?.Error ?? giveUp)(inner, names, errorText);
+    const result = (innerMethod(knownMethods(inner) ?? {}) ?? giveUp)(inner, names, errorText);
     depth--;
     return result;
   };

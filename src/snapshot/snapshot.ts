@@ -62,6 +62,8 @@ export interface Names {
   globals: ReadonlyMap<Integer, GlobalName>;
   /** The program's own tables have these texts for integers, such as error numbers. */
   integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
+  /** The error numbers among the values are those of Windows. */
+  isWindows?: boolean;
   /** These types of the home package are declared inside functions. */
   localTypes: readonly GoType[];
   /** These variables hold an error, by its type and its data word. The best name comes first. */

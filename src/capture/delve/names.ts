@@ -3,19 +3,25 @@ import { libraryType } from '../../libraries/registry';
 import type { ProgramNames, VariableRelation } from '../../libraries/toolkit/program';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
-import type { Integer } from '../../snapshot/values/values';
+import type { Integer, Value } from '../../snapshot/values/values';
+import { Budget } from '../budget';
 import { Interruption, unlessRefused } from '../session/adapter';
 import { findConstants } from './constants';
 import { errorVariables, findErrorVariables } from './error-variables';
 import type { NameCandidates } from './name-candidates';
 import type { PausedProgram } from './paused-program';
 import { markPlugins } from './plugins';
+import { readExpression } from './roots';
 import { variableExpression } from './type-names';
+import { ValueReader } from './values/reader';
+
+const MAX_VARIABLE_NODES = 1000;
 
 /** Asks what the program calls the values that were seen. Every answer is kept for the process. */
 export class NameFinder implements ProgramNames {
   readonly globals = new Map<Integer, GlobalName>();
   readonly formatters = new Set<GoType>();
+  isWindows?: boolean;
   private readonly constants = new Map<GoType, ReadonlyMap<Integer, GlobalName[]>>();
   private readonly integerTexts = new Map<GoType, Map<Integer, string>>();
 
@@ -49,7 +55,17 @@ export class NameFinder implements ProgramNames {
     }
     const packages = new Map(types.packageNames);
     const localTypes = types.localTypes(home.path);
-    return { packages, paths, constants, globals, integerTexts, localTypes, sentinels, formatters };
+    return {
+      packages,
+      paths,
+      constants,
+      globals,
+      integerTexts,
+      localTypes,
+      sentinels,
+      formatters,
+      isWindows: this.isWindows,
+    };
   }
 
   async canListVariables(): Promise<boolean> {
@@ -84,6 +100,18 @@ export class NameFinder implements ProgramNames {
       const shown = row && (await delve.stringIn(row));
       return row && { text: shown?.cut ? undefined : shown?.text };
     });
+  }
+
+  async variable(name: GlobalName): Promise<Value | undefined> {
+    const { program } = this;
+    const expression = variableExpression(name);
+    const pointer = `&${expression}`;
+    if (!(await program.fact(pointer, () => program.delve.word(pointer)))) return undefined;
+    const reader = new ValueReader(program, new Budget(MAX_VARIABLE_NODES));
+    let found: Value | undefined;
+    await readExpression(reader, expression, (value) => (found = value));
+    await reader.schedule.drain();
+    return found;
   }
 
   setText(type: GoType, value: Integer, text: string): void {

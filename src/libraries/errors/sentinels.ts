@@ -32,6 +32,7 @@ const SENTINELS = new Map([
   ['bufio.Scanner: token too long', ['bufio.ErrTooLong']],
   ['os: process already finished', ['os.ErrProcessDone']],
   ['executable file not found in $PATH', ['os/exec.ErrNotFound']],
+  ['executable file not found in %PATH%', ['os/exec.ErrNotFound']],
   ['sql: no rows in result set', ['database/sql.ErrNoRows']],
   ['sql: connection is already closed', ['database/sql.ErrConnDone']],
   ['sql: transaction has already been committed or rolled back', ['database/sql.ErrTxDone']],

@@ -62,6 +62,8 @@ export type MethodText = (
 export interface KnownMethods extends Partial<Record<PrinterMethod, MethodText>> {
   /** The methods have a pointer receiver. */
   onPointer?: true;
+  /** Describes an error, in angle brackets, where `Error` gives up and no call gives its text. */
+  errorStandIn?(value: Value, names: Names): string;
 }
 
 /** What decides whether two values of a type are equal. `by` describes that for the docs. */

@@ -46,6 +46,8 @@ export interface ProgramNames {
   home: HomePackage;
   /** These are the names that have been found so far, by address. */
   globals: Map<Integer, GlobalName>;
+  /** The error numbers among the values are those of Windows. */
+  isWindows?: boolean;
   /** These types of errors have been found to format themselves. */
   formatters: Set<GoType>;
   /** Tells whether a type or a pointer to it has a method. */
@@ -58,6 +60,8 @@ export interface ProgramNames {
   nameTarget(variable: GlobalName, relation: VariableRelation, shownAs?: GlobalName): Promise<void>;
   /** Reads an element of a package's array of strings, or gives nothing if there is none. */
   tableEntry(table: GlobalName, index: Integer): Promise<{ text?: string } | undefined>;
+  /** Reads a small variable of a package as it is now, or gives nothing if there is none. */
+  variable(name: GlobalName): Promise<Value | undefined>;
   /** Records the text that the program has for an integer. */
   setText(type: GoType, value: Integer, text: string): void;
 }

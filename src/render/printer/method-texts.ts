@@ -1,4 +1,4 @@
-import { builtinText, knownMethods } from '../../libraries/methods';
+import { builtinText, errorTextWithStandIns, knownMethods } from '../../libraries/methods';
 import { parseTemplate } from '../../settings/template';
 import type { Template } from '../../settings/template';
 import type { Outcome, PrinterMethod } from '../../snapshot/calls';
@@ -53,6 +53,8 @@ export class MethodTexts {
       const isWorthCalling = settings.methods === 'call' && (!known || known[method]);
       const result = isWorthCalling ? this.called(valuePath, method, byPointer) : undefined;
       if (result) return result;
+      const standIn = known && method === 'Error' && errorTextWithStandIns(value, snapshot.names);
+      if (standIn) return { text: standIn };
     }
     return undefined;
   }
