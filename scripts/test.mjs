@@ -1,8 +1,18 @@
-// npm test [-- SUITE | SUITE/FILE ...], as in `npm test -- unit/diff conformance`.
+// npm test [-- --strict | SUITE | SUITE/FILE ...], as in `npm test -- unit/diff conformance`.
 
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
+import {
+  delveForArm64,
+  delveForWindows,
+  kernelForArm64,
+  nodeForWindows,
+  obstacleToPlatforms,
+  qemu,
+  wine,
+} from './lib/platform-tools.mjs';
 import { ROOT, run, script } from './lib/shell.mjs';
 import {
   chromium,
@@ -25,11 +35,24 @@ const SUITES = {
   compatibility: [delve, goWithBucketMaps, oldDelve, middleDelve, nextGo],
   package: [delve],
   editor: [delve, codeServer, chromium],
+  platforms: [wine, qemu, kernelForArm64, nodeForWindows, delveForWindows, delveForArm64],
   narrow: [delveFor386],
 };
 /** `narrow` needs a Linux that runs 32-bit programs. */
 const USUAL = Object.keys(SUITES).filter((name) => name !== 'narrow');
 const FILE_LIMIT_MS = 10 * 60_000;
+
+/** Gives the usual suites that this system can run. With `--strict`, it has to run them all. */
+function usualSuites(isStrict) {
+  const obstacle = obstacleToPlatforms();
+  if (!obstacle) return USUAL;
+  if (isStrict) throw new Error(`The platforms suite cannot run here: ${obstacle}.`);
+  const notice = () => console.error(`The platforms suite is left out: ${obstacle}.`);
+  // The tests print a great deal, so the notice comes after them too.
+  notice();
+  process.on('exit', notice);
+  return USUAL.filter((name) => name !== 'platforms');
+}
 
 /** Finds the test files that an argument names: a whole suite, or one file with or without its path. */
 function filesOf(argument) {
@@ -59,7 +82,13 @@ function runFiles(tests, atOnce) {
 }
 
 await script(() => {
-  const tests = (process.argv.length > 2 ? process.argv.slice(2) : USUAL).flatMap(filesOf);
+  const { values, positionals } = parseArgs({
+    options: { strict: { type: 'boolean' } },
+    allowPositionals: true,
+  });
+  const tests = (positionals.length > 0 ? positionals : usualSuites(values.strict)).flatMap(
+    filesOf,
+  );
   ensurePackages();
   for (const install of new Set(tests.flatMap(({ suite }) => SUITES[suite]))) install();
   if (tests.some(({ suite }) => suite !== 'unit')) build();

@@ -31,15 +31,20 @@ export function delve(version = DELVE, name = 'delve') {
   return path.join(folder, `dlv${EXE}`);
 }
 
-/** Delve debugs only programs of its own architecture. */
-export function delveFor386() {
-  const folder = cached('delve-386', DELVE, (GOPATH) => {
+/** Delve debugs only programs of its own system and architecture. */
+export function crossDelve(name, target, flags = []) {
+  const folder = cached(name, DELVE, (GOPATH) => {
     // The go command puts a cross-compiled program only under GOPATH.
     const GOMODCACHE = execFileSync('go', ['env', 'GOMODCACHE'], { encoding: 'utf8' }).trim();
-    const env = { ...process.env, GOPATH, GOMODCACHE, GOBIN: '', GOARCH: '386', CGO_ENABLED: '0' };
-    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
+    const env = { ...process.env, GOPATH, GOMODCACHE, GOBIN: '', ...target };
+    run('go', ['install', ...flags, `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
   });
-  return path.join(folder, 'bin', 'linux_386', 'dlv');
+  const file = target.GOOS === 'windows' ? 'dlv.exe' : 'dlv';
+  return path.join(folder, 'bin', `${target.GOOS}_${target.GOARCH}`, file);
+}
+
+export function delveFor386() {
+  return crossDelve('delve-386', { GOOS: 'linux', GOARCH: '386', CGO_ENABLED: '0' });
 }
 
 /** VS Code for a browser, with the Node that it needs. */
@@ -78,16 +83,20 @@ export function chromium() {
     ].find((file) => file && existsSync(file));
   if (find()) return find();
   if (isDebian() && process.getuid() === 0) {
-    run('apt-get', ['update', '-qq']);
-    run('apt-get', ['install', '-y', '-qq', 'chromium'], {
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-    });
+    aptInstall(['chromium']);
   } else {
     const home = path.dirname(require.resolve('playwright-core/package.json'));
     run(process.execPath, [path.join(home, 'cli.js'), 'install', '--no-shell', 'chromium']);
   }
   if (!find()) throw new Error('Chromium was not found. Set SPEW_CHROMIUM to its path.');
   return find();
+}
+
+export function aptInstall(args) {
+  run('apt-get', ['update', '-qq']);
+  run('apt-get', ['install', '-y', '-qq', ...args], {
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
 }
 
 /** Debian's packages, unpacked and not installed. */
@@ -143,7 +152,7 @@ export function debugpy() {
   return { python, env: { PYTHONPATH } };
 }
 
-function isDebian(release = '') {
+export function isDebian(release = '') {
   const file = '/etc/os-release';
   const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
   return /^ID=debian$/m.test(text) && text.includes(`VERSION_ID="${release}`);

@@ -4,7 +4,7 @@ import type { Names } from '../snapshot/snapshot';
 import { toInteger, unboxed } from '../snapshot/values/values';
 import type { Integer, Value } from '../snapshot/values/values';
 import type { Library } from './toolkit/entry';
-import { bigint, giveUp, textOfField } from './toolkit/fields';
+import { bigint, giveUp } from './toolkit/fields';
 import type { ProgramNames, SeenValues } from './toolkit/program';
 import type { RecipeScope } from './toolkit/recipe';
 import { WINDOWS_ERRORS } from './windows-errors';
@@ -81,6 +81,5 @@ export const SYSCALL: Library = {
       integerLiteral: { example: 'syscall.ENOENT', typed: errnoCode, digits: numeral },
       findNames: findErrnoTexts,
     },
-    'syscall.DLLError': { methods: { onPointer: true, Error: textOfField('Msg') } },
   },
 };

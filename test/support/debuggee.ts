@@ -9,12 +9,16 @@ import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
-  /** The target is a binary or a package, or another of the command line's ways to a program. */
-  static async start(target, { breakpoint = undefined, launch = undefined, dlv = delve() } = {}) {
+  /**
+   * The target is a binary or a package, or another of the command line's ways to a program.
+   * `server` makes a Delve that runs elsewhere, in place of the command `dlv`.
+   */
+  static async start(target, { breakpoint, launch, server, dlv = server ? '' : delve() } = {}) {
     const debuggee = new Debuggee();
     const output = (text) => (debuggee.output += text);
     debuggee.output = '';
-    debuggee.process = new DelveProcess(dlv, output, ['--check-go-version=false']);
+    debuggee.process =
+      server?.(output) ?? new DelveProcess(dlv, output, ['--check-go-version=false']);
     try {
       debuggee.connection = await debuggee.process.connect();
       const { connection } = debuggee;

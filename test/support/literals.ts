@@ -25,10 +25,16 @@ export function assertFormatted(folder) {
   if (diff) assert.fail(`gofmt would change:\n${diff.slice(0, 4000)}`);
 }
 
+/** A platform is another system, such as `windowsUnderWine` gives. */
+function buildFor(platform, folder, command) {
+  return build(folder, command, platform ? { toolchain: platform.toolchain } : FLAGS);
+}
+
 /** Copies every case of a program as a literal, through the real Delve. */
-export async function copyCases(folder, command, more = async () => {}) {
+export async function copyCases(folder, command, more = async () => {}, platform = undefined) {
   process.env.CASES_FILE = path.join(folder, 'cases.json');
-  const debuggee = await Debuggee.start(build(folder, command, FLAGS));
+  const binary = buildFor(platform, folder, command);
+  const debuggee = await Debuggee.start(binary, platform?.debugging(binary, 'CASES_FILE'));
   try {
     const cases = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
     for (const [index, entry] of cases.entries()) {
@@ -58,7 +64,8 @@ export function assertTexts(cases) {
 }
 
 /** Pastes the literals into the home package, and has gofmt, vet and the program itself judge them. */
-export function assertRebuilds(cases, folder, command, { home = command, vetFlags = [] } = {}) {
+export function assertRebuilds(cases, folder, command, options = {}) {
+  const { home = command, vetFlags = [], platform } = options;
   const registered = cases.map((_, index) => `\trebuild.Pasted[${index}] = want${index}\n`);
   const clause = cases[0].file.text.split('\n', 1)[0];
   writeFileSync(
@@ -72,14 +79,15 @@ export function assertRebuilds(cases, folder, command, { home = command, vetFlag
     );
   }
   assertFormatted(path.join(folder, home));
-  const verdicts = execFileSync(build(folder, command, FLAGS), { encoding: 'utf8' })
-    .trimEnd()
-    .split('\n');
+  const binary = buildFor(platform, folder, command);
+  const printed = platform?.outputOf(binary) ?? execFileSync(binary, { encoding: 'utf8' });
+  const verdicts = printed.trimEnd().split('\n');
   const wrong = cases.flatMap(({ Name, Lacks, Copied, Unsure, literal }, index) =>
     verdicts[index] === (Lacks && !Copied ? 'compiles' : 'same') || (Unsure && !literal.complete)
       ? []
       : [`${Name} (want${index}.go): ${verdicts[index]}`],
   );
   assert.deepEqual(wrong, []);
-  go(['vet', ...vetFlags, `./${home}`], folder);
+  // For another system, vet would first have to compile the standard library once more.
+  if (!platform) go(['vet', ...vetFlags, `./${home}`], folder);
 }

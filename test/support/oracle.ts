@@ -51,6 +51,10 @@ export function stoppedWithOracle(makeBinary, options = {}) {
 /** Reads a case once, and holds each variant's text equal to its library's. Gives their number. */
 async function compareCase(debuggee, entry, variants) {
   const { snapshot } = await debuggee.capture(entry.expression);
+  return compareSnapshot(snapshot, entry, variants);
+}
+
+export async function compareSnapshot(snapshot, entry, variants) {
   let compared = 0;
   for (const variant of variants) {
     const printed = entry.Texts[variant.Name];

@@ -54,6 +54,9 @@ type Variant struct {
 
 var Variants []Variant
 
+// Printed holds the values of the cases that have a text, so that they can be read all at once.
+var Printed []any
+
 type printed struct {
 	Name   string
 	HasPtr bool
@@ -62,21 +65,31 @@ type printed struct {
 	Texts map[string][]byte
 }
 
-// Write saves what each variant prints for each case, in the file that ORACLE_FILE names.
+// Write saves what each variant prints for each case, in the file that ORACLE_FILE names. On a slow
+// machine, ORACLE_VARIANTS is a pattern for the variants to run, and ORACLE_OMIT for cases to omit.
 func Write(cases []Case) {
 	var report struct {
 		Variants []Variant
 		Cases    []printed
 	}
-	report.Variants = Variants
+	wanted := regexp.MustCompile(os.Getenv("ORACLE_VARIANTS"))
+	for _, variant := range Variants {
+		if wanted.MatchString(variant.Name) {
+			report.Variants = append(report.Variants, variant)
+		}
+	}
+	omitted := regexp.MustCompile(os.Getenv("ORACLE_OMIT"))
 	for _, c := range cases {
 		p := printed{c.Name, c.Ptr != nil, c.Traits, map[string][]byte{}}
-		for _, variant := range Variants {
-			if !c.Endless && regexp.MustCompile(c.Only).MatchString(variant.Name) {
+		for _, variant := range report.Variants {
+			if !c.Endless && omitted.FindString(c.Name) == "" && regexp.MustCompile(c.Only).MatchString(variant.Name) {
 				p.add(variant, c.Value)
 			}
 		}
 		report.Cases = append(report.Cases, p)
+		if len(p.Texts) > 0 {
+			Printed = append(Printed, c.Value)
+		}
 	}
 	data, err := json.Marshal(report)
 	if err == nil {
