@@ -1,9 +1,13 @@
 // The tests of Windows share one Wine, so they are in one file.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { WINDOWS_ERRORS } from '../../src/libraries/windows-errors';
+import { assertEveryClick, CLICKS_LAUNCH } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { build, go, GO_PROGRAMS, workspace } from '../support/go';
 import { describeConformance, describeLiteralsAndCalls } from '../support/platform-checks';
 import { windowsUnderWine } from '../support/wine';
 import { describeWindowsNode } from './windows-node';
@@ -14,6 +18,25 @@ const windows = windowsUnderWine();
 describeConformance(windows, /MiB|every rune|^(path error|errors|errors in fields|errnos)$/);
 describeLiteralsAndCalls(windows);
 describeWindowsNode(windows);
+
+describe('windows, where Delve gives no addresses', () => {
+  it('reads every clicked row as a typed expression reads it', async (t) => {
+    const binary = build(workspace('windows-clicks'), 'rows', windows);
+    const debuggee = await Debuggee.start(binary, {
+      ...windows.debugging(binary),
+      launch: CLICKS_LAUNCH,
+    });
+    t.after(() => debuggee.close());
+    assert.ok(!debuggee.state.capabilities.supportsDataBreakpoints);
+    const { clicks, incomplete } = await assertEveryClick(debuggee, {
+      givesAddresses: false,
+      follows: false,
+    });
+    t.diagnostic(`${clicks} rows, of which ${incomplete.length} say that they are incomplete`);
+    assert.ok(clicks > 400, `only ${clicks} rows`);
+    assert.ok(incomplete.length <= 10, incomplete.join('\n'));
+  });
+});
 
 describe('windows, system errors and local time', () => {
   let debuggee;
@@ -53,6 +76,17 @@ describe('windows, system errors and local time', () => {
       '<Windows error 9999>',
       '<Windows error 536871043>',
     ]);
+  });
+
+  it('has the names that golang.org/x/sys has for the same numbers', () => {
+    const root = go(['env', 'GOROOT'], GO_PROGRAMS).trim();
+    const file = path.join(root, 'src/cmd/vendor/golang.org/x/sys/windows/zerrors_windows.go');
+    const constants = readFileSync(file, 'utf8').matchAll(/^\t(\w+) +syscall\.Errno = (\d+)$/gm);
+    const numbers = new Map(Array.from(constants, ([, name, number]) => [name, Number(number)]));
+    assert.deepEqual(
+      [...WINDOWS_ERRORS.values()].map((name) => numbers.get(name)),
+      [...WINDOWS_ERRORS.keys()],
+    );
   });
 
   it('gives the text that the program has had from Windows and kept', async () => {

@@ -27,7 +27,7 @@ func addErrors() {
 	_, notNumber := strconv.Atoi("x")
 	add("number error", notNumber, written(`&strconv.NumError{Func: "Atoi", Num: "x", Err: strconv.ErrSyntax}`))
 	add("errors", []error{errors.New("two\nlines"), missing, notNumber, os.Rename("/no/a", "/no/b"), os.NewSyscallError("read", syscall.EINTR), context.DeadlineExceeded, os.ErrDeadlineExceeded, nil})
-	add("errnos", []syscall.Errno{syscall.ENOENT, 0, 9999})
+	add("errnos", []syscall.Errno{syscall.ENOENT, 0, 9999, ^syscall.Errno(0)})
 	add("errors in fields", struct {
 		Err error
 		err error
