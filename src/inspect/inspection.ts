@@ -1,5 +1,4 @@
 import { Caller } from '../capture/caller';
-import { pathOfRow } from '../capture/delve/rows/path';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
@@ -14,6 +13,7 @@ import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
+import { rowPath } from './row-target';
 import { renderDiff } from './comparison';
 import { visiblePart } from './redaction';
 import { renderText } from './texts';
@@ -74,8 +74,7 @@ export class Inspection {
     readonly origin: Origin,
   ) {
     const { shown } = this.target.subject;
-    const { isDelve } = this.target.session.state;
-    this.isNameless = !!shown && !(isDelve ? pathOfRow(shown).leadsBack : shown.row.evaluateName);
+    this.isNameless = !!shown && !rowPath(this.target.session, shown).leadsBack;
   }
 
   get target(): Target {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { goWithBucketMaps, middleDelve } from '../../scripts/lib/tools.mjs';
-import { assertEveryClick, CLICKS_LAUNCH } from '../support/clicks';
+import { assertEveryClick, assertLateEntries, CLICKS_LAUNCH } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 
@@ -16,6 +16,8 @@ it('reads every clicked row under a Delve that gives no addresses', async (t) =>
   });
   assert.ok(clicks > 400, `only ${clicks} rows`);
   assert.ok(incomplete.length <= 10, incomplete.join('\n'));
+  await debuggee.continue();
+  assert.equal(await debuggee.text('len(string(rs) + "!")'), '(int) 1204\n');
 });
 
 it('reads every clicked row of maps that are buckets', async (t) => {
@@ -25,4 +27,6 @@ it('reads every clicked row of maps that are buckets', async (t) => {
   t.after(() => debuggee.close());
   const { clicks } = await assertEveryClick(debuggee, { follows: false, only: /^order$/ });
   assert.ok(clicks > 100, `only ${clicks} rows`);
+  await debuggee.continue();
+  await assertLateEntries(debuggee);
 });

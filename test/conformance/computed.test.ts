@@ -79,6 +79,8 @@ describe('a value that is worked out', () => {
       ['s[len([]rune(s))*2-6:]', 'string', 'end'],
       ['string(rs) == s', 'bool', true],
       ['string(rs) != s[:1024] && string(bs) == s', 'bool', true],
+      ['len(none) > 0 && string(none[0]) + s == s', 'bool', false],
+      ['none == nil || -none[0] > 0', 'bool', true],
       ['lengths[string(rs)]', 'int', 603],
       ['max(string(rs), "a")', 'string', S],
     ]));

@@ -1,7 +1,14 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { withDefaults } from '../../src/settings/definitions';
-import { assertEveryClick, click, CLICKS_LAUNCH, rowsUnder, watch } from '../support/clicks';
+import {
+  assertEveryClick,
+  assertLateEntries,
+  click,
+  CLICKS_LAUNCH,
+  rowsUnder,
+  watch,
+} from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 
@@ -60,8 +67,8 @@ describe('the rows of the Variables and Watch views', () => {
   });
 
   it('say that a group is a part of its map', async () => {
-    const { snapshot } = await clicked('Locals', 'order', '', 'Maps', 'Many', '[100..129]');
-    assert.deepEqual(snapshot.caveats, ["These are 30 of the map's 130 entries."]);
+    const { snapshot } = await clicked('Locals', 'order', '', 'Maps', 'Many', '[100..199]');
+    assert.deepEqual(snapshot.caveats, ["These are 100 of the map's 200 entries."]);
   });
 
   it("may be a register, a result with no name, or a closure's or a channel's", async () => {
@@ -110,6 +117,8 @@ describe('the rows of the Variables and Watch views', () => {
     assert.equal(await debuggee.text('bs'), before);
     assert.match(before, /\|end\|/);
   });
+
+  it('may be late entries of a large map', () => assertLateEntries(debuggee));
 
   it("are in all of a frame's variables only if the source declares them", async () => {
     await debuggee.continue();

@@ -113,6 +113,23 @@ export async function assertEveryClick(
   return { clicks: pending.length, incomplete };
 }
 
+/**
+ * Clicks a late group of a large map at the second stop, and some of its rows. A swiss map of that
+ * size has several tables, and a map of buckets has just begun to grow.
+ */
+export async function assertLateEntries(debuggee) {
+  const map = await watch(debuggee, 'wide');
+  const group = (await rowsUnder(debuggee, map)).find(({ name }) => name === '[2500..2599]');
+  const rows = await rowsUnder(debuggee, group);
+  const rootOf = async (row) => (await click(debuggee, row, map.variablesReference)).snapshot.root;
+  const { keys, values } = await rootOf(group);
+  assert.deepEqual(
+    keys.map((key, slot) => [key.value, values[slot].value]),
+    rows.map(({ name, value }) => [Number(name), Number(value)]),
+  );
+  for (const row of rows.slice(-3)) assert.equal((await rootOf(row)).value, Number(row.value));
+}
+
 function textOf(snapshot, root = snapshot.root) {
   return renderText({ ...snapshot, root, address: undefined }, SETTINGS);
 }
@@ -120,11 +137,16 @@ function textOf(snapshot, root = snapshot.root) {
 /** Pairs each row under a row with its part of the typed value. A cycle is entered twice. */
 async function entriesUnder(debuggee, entry) {
   const { row, key, above } = entry;
-  const value = key ?? entry.value;
+  let value = key ?? entry.value;
   if (!row.variablesReference || above.filter((other) => other === value).length > 1) return [];
   // A channel's and a closure's rows are the runtime's, and no part of the value.
   if (value.kind === 'chan' || value.kind === 'func') return [];
   const rows = await rowsUnder(debuggee, row);
+  if (value.kind === 'map' && value.length > GROUP_SIZE)
+    value = inOrderOf(
+      value,
+      await Promise.all(rows.slice(1).map((group) => rowsUnder(debuggee, group))),
+    );
   const isMember = ({ name }) => !name.endsWith('()');
   const members = rows.filter(isMember);
   const isSampled = row.indexedVariables > 10 || members[0]?.start === 0;
@@ -140,6 +162,15 @@ async function entriesUnder(debuggee, entry) {
       hasInexactKey: entry.hasInexactKey || /^float/.test(value.type.key?.kind),
       ...partOf(value, child, members),
     }));
+}
+
+/** Delve may list a map in another order than that of memory. The keys must be integers. */
+function inOrderOf(map, groups) {
+  const slots = groups
+    .flat()
+    .map(({ name }) => map.keys.findIndex((key) => `${key.value}` === name));
+  const ordered = (members) => slots.map((slot) => members[slot]);
+  return { ...map, keys: ordered(map.keys), values: ordered(map.values) };
 }
 
 function partOf(value, row, members) {

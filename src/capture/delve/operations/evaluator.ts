@@ -26,6 +26,10 @@ export interface Reduced {
 
 /** An expression with no call and none of these operators is left to Delve. */
 const MAY_NEED_WORK = /[\p{L}\p{N}_)\]"]\s*\(|[-+^]/u;
+const DECIDING = new Map([
+  ['&&', 'false'],
+  ['||', 'true'],
+]);
 
 export class Evaluator {
   /** `read` gives the whole value of an expression that has been reduced. */
@@ -37,14 +41,27 @@ export class Evaluator {
   async reduce(expression: string): Promise<Reduced> {
     if (!MAY_NEED_WORK.test(expression)) return { text: expression };
     const shape = shapeOf(expression);
-    const parts: Reduced[] = [];
-    for (const part of shape.parts) parts.push(await this.reduce(part));
+    const parts = await this.reduceParts(shape);
     const text = joined(
       shape,
       parts.map((part) => part.text),
     );
     const value = (await this.compute(shape, parts)) ?? (await this.cutShort(expression, parts));
     return { text: (value && literalOf(value)) ?? text, value };
+  }
+
+  /** What follows a false operand of `&&`, or a true one of `||`, may not be readable. */
+  private async reduceParts({ parts, glue }: Shape): Promise<Reduced[]> {
+    const deciding = DECIDING.get(glue[1]);
+    const reduced: Reduced[] = [];
+    let isDecided = false;
+    for (const text of parts) {
+      const part: Reduced = isDecided ? { text } : await this.reduce(text);
+      reduced.push(part);
+      if (deciding && !isDecided)
+        isDecided = (await this.reader.program.delve.probe(part.text))?.value === deciding;
+    }
+    return reduced;
   }
 
   private async compute(shape: Shape, parts: Reduced[]): Promise<Value | undefined> {

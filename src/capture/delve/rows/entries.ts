@@ -9,6 +9,7 @@ import type { Page } from '../../session/stop';
 import { valueAt } from '../client';
 import { isAddress } from '../memory/memory';
 import { mapLayout } from '../values/map-layouts';
+import type { GroupRun } from '../values/map-layouts';
 import { addressInSlot, groupShape, scan } from '../values/maps';
 import { ValueReader } from '../values/reader';
 import type { Steps } from '../values/schedule';
@@ -42,21 +43,42 @@ export async function findEntries(
   const header = holder && (await unlessRefused(delve.number(valueAt('uintptr', holder))));
   if (!layout || !shape || !header || !isAddress(header)) return undefined;
 
-  const found: EntryAddresses[] = [];
-  const count = 'count' in wanted ? wanted.count : 1;
-  let ordinal = 0;
-  const visit = (keySlot: number, elemSlot: number): boolean => {
+  const { start, count } = 'start' in wanted ? wanted : { start: 0, count: 1 };
+  const byGroup = new Map<number, EntryAddresses[]>();
+  let seen = 0;
+  let found: EntryAddresses[] = [];
+  const visit = (keySlot: number, elemSlot: number, group: number): boolean => {
     const key = addressInSlot(reader, map.key, keySlot);
-    if ('start' in wanted ? ordinal++ >= wanted.start : key === wanted.keyAddress)
-      found.push({ key, value: addressInSlot(reader, map.elem, elemSlot) });
-    return found.length === count;
+    if ('keyAddress' in wanted && key !== wanted.keyAddress) return false;
+    const entry = { key, value: addressInSlot(reader, map.elem, elemSlot) };
+    byGroup.set(group, [...(byGroup.get(group) ?? []), entry]);
+    return ++seen === start + count && !(layout.hasChains && 'start' in wanted);
   };
   const search = function* (): Steps {
     const { runs, isGrowing } = yield* layout.header(reader.memory, header);
-    // Delve lists the old buckets of a growing map among the new ones, so the orders differ.
-    if (!isGrowing || 'keyAddress' in wanted) yield* scan(reader, layout, shape, runs, visit);
+    // Delve lists the old buckets of a growing map among the new ones, in an order of its own.
+    if (isGrowing && 'start' in wanted) return;
+    yield* scan(reader, layout, shape, runs, visit);
+    const next = (group: number): number => layout.overflow(reader.memory, group, shape);
+    const groups =
+      layout.hasChains && 'start' in wanted ? chainByChain(runs, shape.size, next) : byGroup.keys();
+    found = [...groups].flatMap((group) => byGroup.get(group) ?? []).slice(start, start + count);
   };
   reader.schedule.steps(search(), () => {});
   await reader.schedule.drain();
   return found.length === count ? found : undefined;
+}
+
+/** Delve lists each bucket's overflow buckets right after it, while the scan comes to them later. */
+function chainByChain(
+  runs: GroupRun[],
+  size: number,
+  next: (group: number) => number,
+): Set<number> {
+  const groups = new Set<number>();
+  for (const { address, count } of runs) {
+    for (let head = address; head < address + count * size; head += size)
+      for (let group = head; group && !groups.has(group); group = next(group)) groups.add(group);
+  }
+  return groups;
 }

@@ -34,6 +34,8 @@ export interface MapLayout {
   header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
   /** Tells whether a slot holds an entry. A group starts with a control byte for each slot. */
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;
+  /** Only buckets overflow into other groups. */
+  hasChains: boolean;
   /** Gives the group that this one overflows into, or 0. */
   overflow(memory: Memory, group: number, shape: GroupShape): number;
 }
@@ -90,6 +92,7 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
     shape: (key, elem) => shape({ size: 8, align: wordSize }, key, elem),
     isFull: (bytes, group, slot) =>
       bytes[group + (machine.littleEndian ? slot : SLOTS - 1 - slot)] < EMPTY_OR_DELETED,
+    hasChains: false,
     overflow: () => 0,
     *header(memory, address) {
       yield [{ address, size: Math.max(...map) + wordSize }];
@@ -141,6 +144,7 @@ async function buckets(program: PausedProgram): Promise<MapLayout | undefined> {
     shape: (key, elem) =>
       splitShape({ size: 8, align: 1 }, key, elem, { size: wordSize, align: wordSize }),
     isFull: (bytes, group, slot) => bytes[group + slot] >= LOWEST_HASH,
+    hasChains: true,
     overflow: (memory, group, shape) => memory.number(group + shape.size - wordSize),
     *header(memory, address) {
       yield [{ address, size: Math.max(...map) + wordSize }];

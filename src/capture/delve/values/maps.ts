@@ -90,11 +90,11 @@ export function* scan(
   layout: MapLayout,
   shape: GroupShape,
   runs: GroupRun[],
-  visit: (key: number, elem: number) => boolean | void,
+  visit: (key: number, elem: number, group: number) => boolean | void,
 ): Steps {
   const { memory, schedule, budget } = reader;
   const overflows = new Set<number>();
-  const pending = runs.reverse();
+  const pending = runs.toReversed();
   while (pending.length > 0) {
     const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), shape.size);
     yield turn.map(({ address, count }) => ({ address, size: count * shape.size }));
@@ -107,7 +107,7 @@ export function* scan(
           if (budget.remaining === 0) yield [];
           const key = group + shape.keys.offset + slot * shape.keys.stride;
           const elem = group + shape.elems.offset + slot * shape.elems.stride;
-          if (visit(key, elem)) return;
+          if (visit(key, elem, group)) return;
         }
         const overflow = layout.overflow(memory, group, shape);
         if (overflow && !overflows.has(overflow)) {

@@ -53,10 +53,14 @@ func compute() {
 	var none []rune
 	lengths := map[string]int{s: 603, strings.Repeat("é", 512): 512}
 	tenth, three, nan, count := 0.1, 3.0, math.NaN(), Count(1)
+	wide := map[float64]int{}
+	for i := 0; i < 3329; i++ {
+		wide[float64(i)+0.1] = i
+	}
 	header := [3]uintptr{8, 3, 3}
 	low := (*[]byte)(unsafe.Pointer(&header))
 	kept = []any{word, named}
 	runtime.Breakpoint()
-	kept = []any{nan, count}
+	kept = []any{nan, count, wide}
 	_, _, _, _, _, _, _, _, _, _ = rs, bs, huge, invalid, broken, none, lengths, tenth, three, low
 }

@@ -102,7 +102,7 @@ func numbers(length int) []int {
 func newMaps(shared *Link) Maps {
 	nan := math.NaN()
 	many := map[int]string{}
-	for i := 0; i < 130; i++ {
+	for i := 0; i < 200; i++ {
 		many[i] = fmt.Sprint("value ", i)
 	}
 	return Maps{
