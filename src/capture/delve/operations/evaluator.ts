@@ -19,7 +19,7 @@ import { concatenated, converted, isTextType, sliced } from './text';
 import type { Text } from './text';
 
 /** A part of an expression, as Delve can safely be given it, and its value if Spew has that. */
-export interface Reduced {
+interface Reduced {
   text: string;
   value?: Value;
 }

@@ -14,7 +14,7 @@ import { addressInSlot, groupShape, scan } from '../values/maps';
 import { ValueReader } from '../values/reader';
 import type { Steps } from '../values/schedule';
 
-export interface MapInMemory {
+interface MapInMemory {
   /** This expression leads to the map. */
   expression: string;
   type: GoType;
@@ -24,7 +24,7 @@ export interface MapInMemory {
 }
 
 /** These are the addresses of one entry's key and value. */
-export type EntryAddresses = Record<'key' | 'value', Integer>;
+type EntryAddresses = Record<'key' | 'value', Integer>;
 
 /**
  * Finds the entry whose key is at an address, or a page of entries in the order in which Delve
