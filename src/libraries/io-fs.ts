@@ -18,8 +18,8 @@ function fileModeString(value: Value): string {
   return (flags.join('') || '-') + rights.join('');
 }
 
-function octal(value: Integer): Code {
-  return numeral(`0o${value.toString(8)}`);
+function octal(value: Integer, { hasOctalPrefix }: RecipeScope): Code {
+  return numeral(`${hasOctalPrefix ? '0o' : '0'}${value.toString(8)}`);
 }
 
 /** Writes a directory's mode as `fs.ModeDir | 0o755`. */
@@ -29,7 +29,7 @@ function directoryMode(mode: Integer, scope: RecipeScope): Code | undefined {
   return {
     form: 'binary',
     operator: '|',
-    operands: [scope.global('io/fs', 'ModeDir'), octal(rights)],
+    operands: [scope.global('io/fs', 'ModeDir'), octal(rights, scope)],
   };
 }
 

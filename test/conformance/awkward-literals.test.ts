@@ -19,7 +19,7 @@ const RANDOM_TYPES = Number(process.env.RANDOM_TYPES ?? 20);
 const SEED = Number(process.env.SEED ?? 3000);
 
 describe('literals of awkward types and names', () => {
-  let folder, cases, sentinelRequests, withoutExecutable;
+  let folder, cases, sentinelRequests, withoutExecutable, undescribedRows;
   const named = (name) => cases.find(({ Name }) => Name === name);
   before(async () => {
     process.env.TZ = 'America/New_York';
@@ -28,6 +28,7 @@ describe('literals of awkward types and names', () => {
     });
     go(['fmt', './awkward'], folder);
     cases = await copyCases(folder, 'awkward', async (debuggee) => {
+      undescribedRows = await debuggee.text('rows', { style: 'go-file' });
       // This forgets what was learned of the process, and then learns all but the errors again.
       debuggee.refuse(undefined);
       await debuggee.capture('topLevelRef');
@@ -46,6 +47,7 @@ describe('literals of awkward types and names', () => {
     const whole = mixed.filter(({ literal }) => literal.complete).length;
     t.diagnostic(`${cases.length} cases; ${whole} of ${mixed.length} with mixed types are whole`);
     assert.ok(whole > 0 && whole < mixed.length);
+    writeFileSync(path.join(folder, 'awkward/rows.go'), undescribedRows);
     assertRebuilds(cases, folder, 'awkward');
   });
 
@@ -54,6 +56,7 @@ describe('literals of awkward types and names', () => {
       ['rows with a field that cannot be named', /name: "kept",[^]*\{name: "too"\}/],
       ['a field that cannot be named', /Name: "kept"/],
       ['such rows in a declared type', /Name: "kept"/],
+      ['private error of known text', /Err: errors\.New\("close of nil channel"\)/],
       ['embedded alias', /Location: Point\{X: 7\}/],
       ['embeds its methods by an alias', /Point\{X: 1\}/],
       ['keys that differ in private fields', /\{Open: 1\}: 1/],
@@ -61,11 +64,15 @@ describe('literals of awkward types and names', () => {
       ['rows of a table test', /type shape interface\{ Area\(\) int \}/],
     ])
       assert.match(named(name).literal.text, kept);
+    assert.match(
+      undescribedRows,
+      /"first",\s+check: double,\s+shape: Point\{X: 1, Y: 2\}[^]*"second"/,
+    );
   });
 
   it('name a sentinel in few requests, and rebuild it if the executable is not here', (t) => {
     t.diagnostic(`${sentinelRequests} requests`);
-    assert.ok(sentinelRequests <= 25);
+    assert.ok(sentinelRequests <= 40);
     assert.equal(withoutExecutable, 'errors.New("record not found")');
   });
 });

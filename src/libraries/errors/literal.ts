@@ -42,7 +42,8 @@ export function errorf(error: Value, { scope, code }: RecipeContext): Code {
     // A `Format` method may print anything, and need not heed a precision.
     if (scope.names.formatters?.has(type))
       omissions.push(`the exact text of an error, as the ${type.name} in it formats itself`);
-    const text = scope.errorText(inner);
+    // Where a method panics on a nil receiver, `fmt` prints this whatever the precision.
+    const text = scope.errorText(inner) ?? (unboxed(inner).kind === 'nil' ? '<nil>' : undefined);
     const at =
       text === undefined ? -1 : wrapped.length > 1 ? rest.indexOf(text) : rest.lastIndexOf(text);
     // Where the wrapped error's text is unknown, `%.0w` wraps it and prints none of it.

@@ -12,6 +12,8 @@ import { field, giveUp, number } from './fields';
 /** What a recipe can refer to from the package that the literal is written for. */
 export interface RecipeScope {
   names: Names;
+  /** The module's version of Go has `0o644`. */
+  hasOctalPrefix: boolean;
   /** Gives the text of an error within the value, if that is known with no code run. */
   errorText(error: Value): string | undefined;
   /** Tells whether the literal's package declares a predeclared name, such as `new`, itself. */
@@ -55,7 +57,7 @@ export interface IntegerRecipe {
   /** Gives code of the integer's own type, which is preferred to a constant's name. */
   typed?(value: Integer, scope: RecipeScope): Code | undefined;
   /** Gives an untyped constant in place of decimal digits. */
-  digits?(value: Integer): Code;
+  digits?(value: Integer, scope: RecipeScope): Code;
   /** These constants read worse than their digits. */
   avoidedConstants?: string[];
 }

@@ -82,8 +82,15 @@ export function underlyingSyntax(type: GoType): TypeSyntax | undefined {
   const base = libraryType(type)?.literal?.definedAs;
   if (base) return { ...predeclared(base.name), path: base.path };
   switch (kind) {
-    case 'struct':
-      return { form: kind, fields: type.fields.map((f) => ({ ...f, type: f.type.syntax })) };
+    case 'struct': {
+      // Without a descriptor, a field that is named as its type only looks embedded.
+      const fields = type.fields.map((field) => ({
+        ...field,
+        type: field.type.syntax,
+        embedded: field.embedded && type.descriptor !== undefined,
+      }));
+      return { form: kind, fields };
+    }
     case 'interface': {
       const methods = type.hasMethods === false ? [] : type.methods;
       return methods && { form: kind, methods };

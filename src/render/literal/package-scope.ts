@@ -12,6 +12,7 @@ import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 
+const FIRST_WITH_OCTAL_PREFIX = 13;
 const FIRST_WITH_GENERICS = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
 /** Besides real packages that are closed to others, the linker makes up some, such as `go:error`. */
@@ -38,6 +39,10 @@ export class PackageScope implements RecipeScope {
 
   get hasGenerics(): boolean {
     return (this.home.goMinor ?? Infinity) >= FIRST_WITH_GENERICS;
+  }
+
+  get hasOctalPrefix(): boolean {
+    return (this.home.goMinor ?? Infinity) >= FIRST_WITH_OCTAL_PREFIX;
   }
 
   shadows(name: string): boolean {

@@ -75,7 +75,7 @@ function digits({ type, value }: IntValue, scope: PackageScope): Code {
   const limit = LIMITS.get(value);
   if (limit) return scope.global('math', limit);
   if (value === 0) return numeral(0);
-  const own = libraryType(type)?.integerLiteral?.digits?.(value);
+  const own = libraryType(type)?.integerLiteral?.digits?.(value, scope);
   return own ?? numeral(type.kind === 'uintptr' ? hexAddress(value) : value);
 }
 

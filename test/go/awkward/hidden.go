@@ -15,6 +15,7 @@ type Result struct{ Err error }
 func addHiddenState() {
 	addPartial("decimal", struct{ Price names.Decimal }{names.NewDecimal(1250, -2)}, "private fields of names.Decimal (value, exp)")
 	addPartial("private error", Result{names.PrivateError()}, "a names.failure, which cannot be named here")
+	addPartial("private error of known text", Result{runtimeError()}, "runtime.plainError, which cannot be named here")
 	var counters struct {
 		Count  atomic.Int64
 		Flag   atomic.Bool
@@ -36,4 +37,11 @@ func addHiddenState() {
 	queue.PushBack(1)
 	addPartial("list", queue, "private fields of list.List")
 	addPartial("logger", struct{ Log *slog.Logger }{slog.New(slog.DiscardHandler)}, "private fields of slog.Logger")
+}
+
+func runtimeError() (err error) {
+	defer func() { err = recover().(error) }()
+	var channel chan int
+	close(channel)
+	return nil
 }

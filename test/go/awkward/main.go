@@ -63,5 +63,20 @@ func main() {
 	addRandom("local", localTypes, func(name string, value any) { addCopied(name, value) })
 	addRandom("mixed", mixedTypes, rebuild.AddUnsure)
 	rebuild.Check()
+
+	// These never leave the stack, so the linker keeps no descriptors of their types.
+	type check func(int) int
+	type shape interface{ Area() int }
+	type results chan string
+	type ref *int
+	type row struct {
+		name  string
+		check check
+		shape shape
+		out   results
+		ref   ref
+	}
+	rows := []row{{"first", double, Point{1, 2}, make(results), ptr(3)}, {name: "second"}}
 	runtime.Breakpoint()
+	rows[1].name = ""
 }

@@ -89,6 +89,7 @@ func addWrapped() {
 	ring.Next = ring
 	broken := fmt.Errorf("ring: %w", &Broken{ring})
 	add("wraps an error whose text needs a cycle", []error{broken, broken})
+	add("wraps a nil pointer", fmt.Errorf("a: %w", (*NotFound)(nil)))
 	var none error
 	addPartial("wraps nil", fmt.Errorf("a: %w", none), "the wrapping of a nil error")
 	addPartial("wraps nil and another", fmt.Errorf("%w: %w", none, orm.ErrInvalid), "the wrapping of a nil or repeated error")
