@@ -10,18 +10,23 @@ import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
-  static async start(target, { breakpoint = undefined, launch = undefined, dlv = delve() } = {}) {
+  /**
+   * The target is a binary or a package, or another of the command line's ways to a program.
+   * `server` makes a Delve that runs elsewhere, in place of the command `dlv`.
+   */
+  static async start(target, { breakpoint, launch, server, dlv = server ? '' : delve() } = {}) {
     const debuggee = new Debuggee();
     const output = (text) => (debuggee.output += text);
     debuggee.output = '';
-    debuggee.process = new DelveProcess(dlv, output, ['--check-go-version=false']);
+    debuggee.process =
+      server?.(output) ?? new DelveProcess(dlv, output, ['--check-go-version=false']);
     try {
       debuggee.connection = await debuggee.process.connect();
       const { connection } = debuggee;
       const request = connection.request.bind(connection);
       connection.request = (command, args) =>
         request(command, command === 'launch' ? { ...args, ...launch } : args);
-      const program = { way: 'launch', target, args: [] };
+      const program = target.way ? target : { way: 'launch', target, args: [] };
       const plan = { program, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
       debuggee.frameId = await debuggee.launcher.runToBreakpoint();

@@ -12,6 +12,7 @@ import type { Value } from '../../snapshot/values/values';
 import { fmtMethodText } from '../printer/fmt-methods';
 import type { TextSources } from '../printer/fmt-methods';
 
+const FIRST_WITH_OCTAL_PREFIX = 13;
 const FIRST_WITH_GENERICS = 18;
 const FIRST_WITH_NEW_OF_VALUE = 26;
 /** Besides real packages that are closed to others, the linker makes up some, such as `go:error`. */
@@ -42,6 +43,10 @@ export class PackageScope implements RecipeScope {
 
   get hasGenerics(): boolean {
     return (this.home.goMinor ?? Infinity) >= FIRST_WITH_GENERICS;
+  }
+
+  get hasOctalPrefix(): boolean {
+    return (this.home.goMinor ?? Infinity) >= FIRST_WITH_OCTAL_PREFIX;
   }
 
   shadows(name: string): boolean {

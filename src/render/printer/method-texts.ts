@@ -1,4 +1,4 @@
-import { builtinText, knownMethods } from '../../libraries/methods';
+import { builtinText, errorTextWithStandIns, knownMethods } from '../../libraries/methods';
 import { parseTemplate } from '../../settings/template';
 import type { Template } from '../../settings/template';
 import type { Outcome, PrinterMethod } from '../../snapshot/calls';
@@ -48,8 +48,11 @@ export class MethodTexts {
       if (text !== undefined) return { text };
       if (!isWorthEvaluating(value, method)) continue;
       const result = this.worked(valuePath, method, byPointer);
-      // The library would stop at this method, so a later one must not stand in for it.
-      if (result) return 'declined' in result ? undefined : result;
+      if (result && !('declined' in result)) return result;
+      const standIn = known && method === 'Error' && errorTextWithStandIns(value, snapshot.names);
+      if (standIn) return { text: standIn };
+      // The library would stop at this method, so a later one must not take its place.
+      if (result) return this.noteDeclined(value.type, method, result);
     }
     return undefined;
   }
@@ -85,7 +88,8 @@ export class MethodTexts {
     if (settings.methods !== 'call' && !this.context.evaluator)
       return { note: `${template.method} not called: methods is ${settings.methods}` };
     const result = this.worked(target, template.method, true);
-    if (result && 'declined' in result) return undefined;
+    if (result && 'declined' in result)
+      return this.noteDeclined(target.value.type, template.method, result);
     if (!result)
       out.problem('formatters', `${type.name} has no method ${template.method} that gives text.`);
     return result;
@@ -127,7 +131,7 @@ export class MethodTexts {
     method: string,
     byPointer: boolean,
   ): MethodResult | { declined: string } | undefined {
-    const { evaluator, settings, declined } = this.context;
+    const { evaluator, settings } = this.context;
     const { type } = valuePath.value;
     const mayCall = settings.methods === 'call' && isNamed(type);
     if (!evaluator) return mayCall ? this.called(valuePath, method, byPointer) : undefined;
@@ -136,9 +140,15 @@ export class MethodTexts {
     if ('panic' in result) return { ...result, method };
     // This text will be written again, so nothing within the value need be looked at.
     if ('pending' in result) return result.hasMethod ? { text: '' } : undefined;
-    if (mayCall) return this.called(valuePath, method, byPointer);
-    declined.set(`${type.name}.${method}`, result.declined);
-    return result;
+    return mayCall ? this.called(valuePath, method, byPointer) : result;
+  }
+
+  private noteDeclined(
+    type: GoType,
+    method: string,
+    { declined }: { declined: string },
+  ): undefined {
+    this.context.declined.set(`${type.name}.${method}`, declined);
   }
 
   private called(
