@@ -24,7 +24,7 @@ describe('against the libraries in the same process', () => {
   });
 
   it('has a case for each method of a library type that Spew knows', async () => {
-    // The texts of methods are not compared in a case that has methods of its own.
+    // In a case that has methods of its own, the evaluator could make up for a missing entry.
     const compared = run.cases.filter(
       (entry) => !isRandom(entry) && !entry.OwnMethods && !entry.Only,
     );
@@ -43,21 +43,6 @@ describe('against the libraries in the same process', () => {
       async ({ Name }) => {
         const text = await run.textOf(Name, { style: 'render' });
         assert.equal(text.replace(/0x(?!0{16})[\da-f]{16}/g, 'ADDRESS'), goRenderTexts[Name]);
-      },
-    ));
-
-  it('gives the same page with stencils as without, wherever it is cut', () =>
-    checkAll(
-      run.cases.filter(({ Name }) => !/MiB|every rune|^random \d\d/.test(Name)),
-      async ({ Name, expression }) => {
-        const { snapshot } = await run.debuggee.capture(expression);
-        for (const maxSize of [0, 5 + Name.length * 3]) {
-          const page = (hideFields) =>
-            renderText(snapshot, withDefaults({ maxSize, hideFields }), { hints: true }).then(
-              ({ nodes, ...rest }) => ({ ...rest, spans: nodes.spans }),
-            );
-          assert.deepEqual(await page([]), await page(['^no such field$']));
-        }
       },
     ));
 

@@ -58,11 +58,15 @@ export async function compareSnapshot(snapshot, entry, variants) {
   let compared = 0;
   for (const variant of variants) {
     const printed = entry.Texts[variant.Name];
-    if (printed === undefined || !isComparable(variant)) continue;
+    if (printed === undefined || !isComparable(entry, variant)) continue;
     const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
     const { text, complete } = await renderText(
       snapshot,
-      withDefaults({ maxSize: 0, ...variant.Settings }),
+      withDefaults({
+        maxSize: 0,
+        ...variant.Settings,
+        ...(needsSource(entry, variant) && { methods: 'evaluate' }),
+      }),
     );
     const anyOrder = variant.AnyOrder || (entry.Unordered && !variant.OrdersAll);
     // With the order, which of two pointers is "already shown" changes too.
@@ -76,9 +80,18 @@ export async function compareSnapshot(snapshot, entry, variants) {
   return compared;
 }
 
-/** A variant that needs real calls has a test of its own. */
-function isComparable({ Settings }) {
-  return Settings.methods !== 'call';
+/** Real calls have a test of their own, and Spew tries `MarshalText` on no nil pointer. */
+function isComparable({ OwnMethods, UsesClock }, { Calls, Settings }) {
+  return (
+    Settings.methods !== 'call' && !(OwnMethods && Settings.textMarshalers) && !(UsesClock && Calls)
+  );
+}
+
+/** The libraries' entries have the texts of well-known types only, and the rest are evaluated. */
+function needsSource(entry, { Calls, Settings }) {
+  const looksInside =
+    Settings.continueOnMethod || Settings.textMarshalers || Settings.style === 'repr';
+  return Calls && (entry.OwnMethods || (entry.Opaque && looksInside));
 }
 
 function scrambled(text) {

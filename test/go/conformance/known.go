@@ -11,7 +11,7 @@ import (
 
 type contextKey string
 
-// unknown marks a value with a method that only a call can give the text of.
+// unknown marks a value with a method whose source has to be evaluated.
 var unknown = oracle.Traits{OwnMethods: true}
 
 func addLibraryValues() {

@@ -47,6 +47,7 @@ func written(text string) option { return func(c *Case) { c.Text = text } }
 func lacks(what string) option   { return func(c *Case) { c.Lacks = what } }
 func only(pattern string) option { return func(c *Case) { c.Only = pattern } }
 func ownMethods(c *Case)         { c.OwnMethods = true }
+func usesClock(c *Case)          { c.UsesClock = true }
 func opaque(c *Case)             { c.Opaque = true }
 func unordered(c *Case)          { c.Unordered = true }
 

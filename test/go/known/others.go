@@ -45,7 +45,7 @@ func addContexts() {
 	add("cancelled context", cancelled, ownMethods, lacks("the cancellation and deadline of a context"))
 	expired, cancel := context.WithDeadline(valued, time.Unix(1e9, 0).UTC())
 	cancel()
-	add("expired context", expired, ownMethods, lacks("the cancellation and deadline of a context"))
+	add("expired context", expired, ownMethods, usesClock, lacks("the cancellation and deadline of a context"))
 }
 
 func addOthers() {

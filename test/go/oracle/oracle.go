@@ -23,8 +23,10 @@ type Traits struct {
 	Unordered bool
 	// Endless marks a loop without a pointer, which no library is asked about.
 	Endless bool
-	// OwnMethods marks a method that is not of a well-known type, so only a call gives its text.
+	// OwnMethods marks a method that is not of a well-known type, so its source has to be evaluated.
 	OwnMethods bool
+	// UsesClock marks a method whose text depends on the time, which Spew declines to evaluate.
+	UsesClock bool
 	// Opaque marks a well-known type that has such methods within it.
 	Opaque bool
 	// Only is a pattern for the names of the variants that are worth running on a large value.

@@ -44,6 +44,8 @@ export abstract class SpewPrinter extends Printer<Typing> {
   protected body(path: ValuePath, start: number): Task | void {
     const result = this.methodOf(path);
     if (!result) return this.plain(path, start);
+    // go-spew opens its parenthesis before it calls the method.
+    if ('panic' in result && this.settings.continueOnMethod) this.out.ascii('(');
     if (!('text' in result)) return this.withoutText(result, () => this.plain(path, start));
     if (!this.settings.continueOnMethod) return this.out.text(result.text, 'string');
     this.out.text(`(${result.text}) `, 'string');
