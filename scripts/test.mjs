@@ -4,15 +4,7 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import {
-  delveForArm64,
-  delveForWindows,
-  kernelForArm64,
-  nodeForWindows,
-  obstacleToPlatforms,
-  qemu,
-  wine,
-} from './lib/platform-tools.mjs';
+import { obstacleToPlatforms, platformTools } from './lib/platform-tools.mjs';
 import { ROOT, run, script } from './lib/shell.mjs';
 import {
   chromium,
@@ -35,7 +27,7 @@ const SUITES = {
   compatibility: [delve, goWithBucketMaps, oldDelve, middleDelve, nextGo],
   package: [delve],
   editor: [delve, codeServer, chromium],
-  platforms: [wine, qemu, kernelForArm64, nodeForWindows, delveForWindows, delveForArm64],
+  platforms: [platformTools],
   narrow: [delveFor386],
 };
 /** `narrow` needs a Linux that runs 32-bit programs. */
@@ -81,7 +73,7 @@ function runFiles(tests, atOnce) {
   if (files.length > 0) run(process.execPath, ['--import', 'tsx', '--test', ...flags, ...files]);
 }
 
-await script(() => {
+await script(async () => {
   const { values, positionals } = parseArgs({
     options: { strict: { type: 'boolean' } },
     allowPositionals: true,
@@ -90,7 +82,7 @@ await script(() => {
     filesOf,
   );
   ensurePackages();
-  for (const install of new Set(tests.flatMap(({ suite }) => SUITES[suite]))) install();
+  for (const install of new Set(tests.flatMap(({ suite }) => SUITES[suite]))) await install();
   if (tests.some(({ suite }) => suite !== 'unit')) build();
   runFiles(
     tests.filter(({ suite }) => suite !== 'editor'),
