@@ -6,7 +6,7 @@ export type Step =
   | { take: 'element'; index: string }
   | { take: 'range'; from: string; to: string };
 
-export interface Access {
+interface Access {
   /** The variable is a name such as `k`, or `C.total` for a global. */
   variable: string;
   steps: Step[];
