@@ -19,9 +19,11 @@ describe('real calls', () => {
   after(() => debuggee?.close());
 
   it('are not made unless asked for', async () => {
-    assert.equal(await debuggee.text('counter', { style: 'v' }), '<*>{0}');
+    assert.equal(await debuggee.text('counter', { style: 'v', methods: 'builtin' }), '<*>{0}');
+    assert.equal(await debuggee.text('counter', { style: 'v' }), '<*>call 1');
     const { text } = await debuggee.document('account', {
       style: 'v',
+      methods: 'builtin',
       formatters: { 'main.Account': 'Summary()' },
     });
     assert.equal(text, '<*><Summary not called: methods is builtin> {ann pw 1}');
