@@ -188,7 +188,7 @@ func TestPasted(t *testing.T) {
     await line('Name:').click();
     await editor.page.keyboard.press('Control+A');
     await editor.page.keyboard.press('Control+C');
-    await editor.copies(/Level: \(main\.Level\) 2,\n/);
+    await editor.copies(/Level: \(main\.Level\) level !!,\n/);
     await editor.page.keyboard.press('ArrowUp');
     await pick(editor.panel.getByText('Since', { exact: true }), 'Show raw fields or text');
     await editor.shows(/ext: \(int64\) 63135596800/);
@@ -198,12 +198,12 @@ func TestPasted(t *testing.T) {
 
   it('reports a wrong pattern or template beside its control, and keeps the last good text', async () => {
     await editor.panel.getByLabel('Formatters').fill('main.Account = {Name} at {Level}');
-    await editor.shows(/^\(main\.Account\) ann at 2/);
+    await editor.shows(/^\(main\.Account\) ann at level !!/);
     await editor.panel.getByLabel('Formatters').fill('main.Account = {Name');
     await editor.panel.locator('#problem-formatters').getByText('wrong template').waitFor();
     await editor.panel.getByLabel('Hide fields').fill('(');
     await editor.panel.locator('#problem-hideFields').getByText('wrong pattern').waitFor();
-    await editor.shows(/^\(main\.Account\) ann at 2/);
+    await editor.shows(/^\(main\.Account\) ann at level !!/);
     await press('Reset');
     await editor.shows(/hunter2/);
   });
