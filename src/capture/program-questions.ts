@@ -1,5 +1,6 @@
 // What the evaluator of Go source has to ask the debugger, apart from values.
 
+import { escapePath } from '../go/symbols';
 import { quote } from '../go/quote';
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
@@ -10,7 +11,7 @@ import type { Integer } from '../snapshot/values/values';
 import { valueAt } from './delve/client';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
-import { delveName, escapePath } from './delve/type-names';
+import { delveName } from './delve/type-names';
 import { unlessRefused } from './session/adapter';
 import { runExclusive } from './session/session';
 import type { Frame, Session } from './session/session';

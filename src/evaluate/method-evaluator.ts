@@ -1,6 +1,6 @@
 // Works out what a value's `String`, `Error` or like method would return, by running its source.
 
-import { noteSlowStep } from '../base/pacer';
+import { noteSlowStep, Pacer } from '../base/pacer';
 import { SHAPE_PATH } from '../go/type-syntax';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';
@@ -15,6 +15,7 @@ import type { SourceProgram } from './packages/source-program';
 import { runExactly } from './running';
 import type { Aggregate, Ref } from './runtime/data';
 import { Importer } from './runtime/importer';
+import { MAX_STEPS } from './runtime/run';
 import { fromBytes, textOf } from './runtime/text';
 import { select, signatureOf } from './types/members';
 import { BYTE, memberName, pointerTo, PREDECLARED_TYPES, sliceOf, STRING } from './types/types';
@@ -27,12 +28,14 @@ export interface ProcessKnowledge {
 }
 
 /** All methods of one value together may take this much. */
-const MAX_STEPS_FOR_VALUE = 50_000_000;
-const MAX_TEXT_FOR_VALUE = 128 << 20;
+const MAX_STEPS_FOR_VALUE = 20_000_000;
+/** A question to the debugger takes about as long as so many steps. */
+const STEPS_FOR_WAITING = 2000;
+const MAX_TEXT_FOR_VALUE = 64 << 20;
 /** A method that has hit a limit so often is not tried on further values. */
 const MAX_LIMITS_HIT = 3;
-/** After so many steps the thread has been busy for some milliseconds. */
-const SLOW_STEPS = 20_000;
+/** A few hundred methods of so many steps would keep the thread from answering for too long. */
+const SLOW_STEPS = 1000;
 export const UNDATED_NOTE =
   'Spew cannot tell when the program was built, so the texts of methods are right only if its source has not changed since.';
 
@@ -57,8 +60,8 @@ interface TextMethod {
 export class SourceMethods implements MethodEvaluator {
   readonly notes = new Set<string>();
   private readonly records = new Map<GoType, Map<string, MethodRecord>>();
-  /** These are the evaluations that wait for something to be loaded, one for each method. */
-  private readonly waiting = new Map<MethodRecord, () => unknown>();
+  /** These are the evaluations that wait for something to be loaded, by their method. */
+  private readonly waiting = new Map<MethodRecord, (() => unknown)[]>();
   private steps = 0;
   private textLength = 0;
 
@@ -81,17 +84,24 @@ export class SourceMethods implements MethodEvaluator {
     const attempt = (): Evaluated | undefined =>
       this.resultOf(record, value, address, name, byPointer);
     try {
-      if (!this.waiting.has(record)) return attempt();
+      const queue = this.waiting.get(record);
+      if (!queue) return attempt();
+      // Each value may need a read of its own, and the text is not to be written again for each.
+      if (record.method) queue.push(attempt);
     } catch (error) {
       if (!(error instanceof Waiting)) throw error;
-      this.waiting.set(record, attempt);
+      this.waiting.set(record, [attempt]);
     }
     return { pending: true, hasMethod: record.method !== undefined };
   }
 
   async catchUp(signal?: AbortSignal): Promise<void> {
     try {
-      for (const attempt of [...this.waiting.values()]) await whenLoaded(attempt, signal);
+      const pacer = new Pacer();
+      for (const attempt of [...this.waiting.values()].flat()) {
+        await whenLoaded(attempt, signal);
+        if (pacer.due()) await pacer.rest();
+      }
     } finally {
       this.waiting.clear();
     }
@@ -143,15 +153,16 @@ export class SourceMethods implements MethodEvaluator {
         work: () => method.text(new Importer().refTo(receiver)),
         isSame: (a, b) => a === b,
         onSteps: (steps) => {
-          this.steps += steps;
+          this.steps += Math.min(steps, MAX_STEPS);
           if (steps > SLOW_STEPS) noteSlowStep();
         },
       });
       if (program.usesUndatedSource) this.notes.add(UNDATED_NOTE);
+      this.textLength += ('panic' in outcome ? outcome.panic : outcome.result)?.length ?? 0;
       if ('panic' in outcome) return outcome;
-      this.textLength += outcome.result?.length ?? 0;
       return outcome.result === undefined ? undefined : { text: fromBytes(outcome.result) };
     } catch (error) {
+      if (error instanceof Waiting) this.steps += STEPS_FOR_WAITING;
       if (!(error instanceof Declined)) throw error;
       const result = { declined: error.message };
       if (error instanceof OverLimit && ++record.limitsHit >= MAX_LIMITS_HIT) record.fixed = result;

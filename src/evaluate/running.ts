@@ -6,8 +6,10 @@ import { decline, Declined, OverLimit, Waiting } from './declined';
 import type { MemoryReads } from './memory-reads';
 import type { SourceProgram } from './packages/source-program';
 import type { Boxed } from './runtime/data';
-import { GoPanic } from './runtime/panics';
+import { DEPENDS_ON_MAP_ORDER } from './runtime/maps';
+import { GoPanic, messageOf } from './runtime/panics';
 import { currentRun, Run, within } from './runtime/run';
+import type { Choices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
 import { fromBytes } from './runtime/text';
 import { STRING } from './types/types';
@@ -23,28 +25,55 @@ export interface RunPlan<T> {
   onSteps?(steps: number): void;
 }
 
+/** A loop that leaves a map early is started at up to so many of its entries. */
+const MAX_MAP_STARTS = 16;
+
 /**
- * Runs some work in a private layer of its own, and throws `Declined` or `Waiting` if it cannot. Go
- * ranges over a map in any order, so work that has done that is run again in the opposite order.
+ * Runs some work in a private layer of its own, and throws `Declined` or `Waiting` if it cannot. Work
+ * that has met a choice that Go leaves open is run again with other choices, and must end the same.
  */
 export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
-  const first = new Run(plan.program, plan.memory);
-  const outcome = runOnce(first, plan);
-  if (!first.hasRangedOverMap) return outcome;
-  const again = runOnce(new Run(plan.program, plan.memory, true), plan);
-  const isSame =
-    'result' in outcome
-      ? 'result' in again && plan.isSame(outcome.result, again.result)
-      : 'panic' in again && again.panic === outcome.panic;
-  return isSame ? outcome : decline('its result depends on the order of a map');
+  const { outcome, alternatives } = runOnce(new Run(plan.program, plan.memory), plan);
+  for (const choices of alternatives) {
+    const again = runOnce(new Run(plan.program, plan.memory, choices), plan).outcome;
+    const isSame =
+      'result' in outcome
+        ? 'result' in again && plan.isSame(outcome.result, again.result)
+        : 'panic' in again && again.panic === outcome.panic;
+    if (!isSame)
+      decline(
+        choices.usesStackBuffers
+          ? 'its result depends on a capacity that the compiler chooses'
+          : DEPENDS_ON_MAP_ORDER,
+      );
+  }
+  return outcome;
 }
 
-function runOnce<T>(run: Run, { work, onSteps }: RunPlan<T>): RunOutcome<T> {
+function alternativesTo({
+  largestMapRanged,
+  openMapLoops,
+  hasUsedGuessedCapacity,
+}: Run): Choices[] {
+  const leftEarly = openMapLoops.reduce((a, b) => Math.max(a, b), 0);
+  const starts = largestMapRanged > 2 ? Math.min(Math.max(leftEarly, 2), MAX_MAP_STARTS) : 1;
+  const stride = Math.max(1, Math.floor(leftEarly / MAX_MAP_STARTS));
+  return [
+    ...(largestMapRanged > 1 ? [{ reversesMaps: true }] : []),
+    ...Array.from({ length: starts - 1 }, (_, index) => ({ mapStart: (index + 1) * stride })),
+    ...(hasUsedGuessedCapacity ? [{ usesStackBuffers: true }] : []),
+  ];
+}
+
+function runOnce<T>(
+  run: Run,
+  { work, onSteps }: RunPlan<T>,
+): { outcome: RunOutcome<T>; alternatives: Choices[] } {
   try {
     return within(run, () => {
       const outcome = catchingPanic(work);
       run.imported.checkAliases();
-      return outcome;
+      return { outcome, alternatives: alternativesTo(run) };
     });
   } catch (error) {
     if (error instanceof Declined || error instanceof Waiting) throw error;
@@ -73,5 +102,12 @@ function panicText(box: Boxed): string {
     return `runtime error: ${box.value}`;
   if (box.type === STRING || box.type === program.namedType('runtime', 'plainError'))
     return box.value as string;
-  return program.functionCalled('fmt.Sprint')([sliceOver([box])]) as string;
+  try {
+    return (
+      messageOf(box.value) ?? (program.functionCalled('fmt.Sprint')([sliceOver([box])]) as string)
+    );
+  } catch (error) {
+    if (!(error instanceof GoPanic)) throw error;
+    return decline('it panics with a value that cannot be printed');
+  }
 }

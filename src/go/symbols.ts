@@ -1,3 +1,5 @@
+import { SHAPE_PATH } from './type-syntax';
+
 /** Splits a linker's name such as `gopkg.in/yaml%2ev3.Node` into its import path and the rest. */
 export function splitSymbol(symbol: string): GlobalName {
   const head = symbol.split(/[[(]/, 1)[0];
@@ -13,4 +15,12 @@ export function splitSymbol(symbol: string): GlobalName {
 export interface GlobalName {
   path: string;
   name: string;
+}
+
+/** The linker escapes the dots of a path's last element, so that the next dot ends the path. */
+export function escapePath(path: string): string {
+  if (path === SHAPE_PATH) return path;
+  return path.replace(/[^!-~]+|["%]|\.(?!.*\/)/g, (text) =>
+    Buffer.from(text).toString('hex').replace(/../g, '%$&'),
+  );
 }

@@ -2,13 +2,12 @@
 // first whose path ends so. This module finds out which package that is, and which others there are.
 
 import { quote } from '../../go/quote';
-import { splitSymbol } from '../../go/symbols';
+import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames } from '../../go/type-syntax';
 import { Refusal, unlessRefused } from '../session/adapter';
 import { packagesWithCode } from './function-names';
 import type { PausedProgram } from './paused-program';
-import { escapePath } from './type-names';
 
 /** Spells a package's variable, constant or function for Delve. */
 export function globalExpression({ path, name }: GlobalName): string {

@@ -3,14 +3,13 @@
 
 import { quote } from '../../go/quote';
 import { blanked } from '../../go/source/scan';
-import { splitSymbol } from '../../go/symbols';
+import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
 import { FileScope } from '../file-scope';
 import { CaptureError, Refusal } from '../session/adapter';
 import { globalExpression, isInScope, packageFoundFor, packagesWith } from './globals';
 import type { PausedProgram } from './paused-program';
-import { escapePath } from './type-names';
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const LITERAL = `"((?:\\\\.|[^"\\\\])*)"|\`[^\`]*\`|'(?:\\\\.|[^'\\\\])+'`;

@@ -1,6 +1,6 @@
 import { quote, unquoteAt } from '../../go/quote';
 import { reflectName } from '../../go/reflect-name';
-import { splitSymbol } from '../../go/symbols';
+import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { embeddedName, isExported, SHAPE_PATH } from '../../go/type-syntax';
 import type {
@@ -25,14 +25,6 @@ export function delveName(syntax: TypeSyntax): string {
 /** Gives the expression by which Delve knows a package's variable. */
 export function variableExpression({ path, name }: GlobalName): string {
   return `${quote(escapePath(path))}.${name}`;
-}
-
-/** The linker escapes the dots of a path's last element, so that the next dot ends the path. */
-export function escapePath(path: string): string {
-  if (path === SHAPE_PATH) return path;
-  return path.replace(/[^!-~]+|["%]|\.(?!.*\/)/g, (text) =>
-    Buffer.from(text).toString('hex').replace(/../g, '%$&'),
-  );
 }
 
 /** Parses a type's name as the Go linker, and so Delve, spells it. */

@@ -1,8 +1,10 @@
-import { decline } from '../declined';
+import { decline, unsupported } from '../declined';
 import { copyOf, zeroOf } from '../runtime/data';
 import type { Boxed, Datum } from '../runtime/data';
-import { plainPanic } from '../runtime/panics';
+import { assertionPanic } from '../runtime/panics';
+import { allocateText } from '../runtime/run';
 import { toBytes } from '../runtime/text';
+import { checkDistinct } from '../types/local-types';
 import { missingMethod } from '../types/members';
 import type { Type } from '../types/types';
 import { computed } from './operand';
@@ -13,7 +15,8 @@ import type { Scope } from './scope';
 export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
   const known = new Map<Type, boolean>();
   return (box): box is Boxed => {
-    if (!box || box.type === wanted || wanted.kind !== 'interface') return box?.type === wanted;
+    if (!box || box.type === wanted) return box !== null;
+    if (wanted.kind !== 'interface') return (checkDistinct(box.type, wanted), false);
     let fits = known.get(box.type);
     if (fits === undefined) known.set(box.type, (fits = !missingMethod(box.type, wanted)));
     return fits;
@@ -23,6 +26,11 @@ export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
 /** Gives an interface's content as a value of a type that it has passed the test for. */
 export function unboxedAs(type: Type, box: Boxed): Datum {
   return type.kind === 'interface' ? box : copyOf(box.value);
+}
+
+function namesakeRemark({ name: a }: Type, { name: b }: Type): string {
+  if (!a || !b) return unsupported('the panic for two types that are spelled alike');
+  return ` (types from different ${a.path === b.path ? 'scopes' : 'packages'})`;
 }
 
 /** Compiles `x.(T)`. */
@@ -37,11 +45,12 @@ export function assertion(
     const [wanted, found] = [program.typeText(type), box && program.typeText(box.type)];
     const complaint =
       type.kind !== 'interface'
-        ? `${program.typeText(held)} is ${found ?? 'nil'}, not ${wanted}`
+        ? `${program.typeText(held)} is ${found ?? 'nil'}, not ${wanted}${box && found === wanted ? namesakeRemark(box.type, type) : ''}`
         : box
           ? `${found} is not ${wanted}: missing method ${missingMethod(box.type, type)}`
           : `interface is nil, not ${wanted}`;
-    return plainPanic(toBytes(`interface conversion: ${complaint}`));
+    allocateText(16 * complaint.length);
+    return assertionPanic(toBytes(complaint));
   };
   return {
     ...computed(type, (frame) => {

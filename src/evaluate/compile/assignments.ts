@@ -1,12 +1,14 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline } from '../declined';
 import type { Location } from '../runtime/data';
+import { GoPanic } from '../runtime/panics';
 import type { Type } from '../types/types';
 import { integerConstant } from './constants';
 import { operandOf, operandsOf } from './expressions';
 import { assigned, valueOf } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
 import { binary } from './operators';
+import { bare } from './scope';
 import type { Scope, Variable } from './scope';
 
 type Action = (frame: Frame) => void;
@@ -26,10 +28,24 @@ export function assignAll(destinations: Destination[], operands: Operand[], scop
   if (only && values.length === 1) return assignOne(only, values[0]);
   const locators = destinations.map(locatorOf);
   return (frame) => {
-    const locations = locators.map((locate) => locate(frame));
+    const locations = locators.map((locate) => locatedOrFailing(locate, frame));
     const data = values.map((value) => value(frame));
     for (let at = 0; at < data.length; at++) locations[at].set(data[at]);
   };
+}
+
+/** A place that is out of range or behind nil panics only when its turn comes. */
+function locatedOrFailing(locate: (frame: Frame) => Location, frame: Frame): Location {
+  try {
+    return locate(frame);
+  } catch (error) {
+    if (!(error instanceof GoPanic)) throw error;
+    return {
+      set() {
+        throw error;
+      },
+    };
+  }
 }
 
 function assignOne(to: NonNullable<Destination>, value: Eval): Action {
@@ -51,7 +67,7 @@ function locatorOf(to: Destination): (frame: Frame) => Location {
 }
 
 export function destinationOf(node: SyntaxNode, scope: Scope): Destination {
-  return node.text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
+  return bare(node).text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
 }
 
 /** Compiles `a, b = …` and `a += …`. Calls are made early, so the left side can be evaluated twice. */

@@ -3,10 +3,12 @@
 import { rational } from '../../go/rational';
 import { decline, unsupported } from '../declined';
 import { DOES_INPUT_OR_OUTPUT } from '../natives/native';
+import { capacityOf, firstAppended } from '../runtime/capacities';
 import { Complex, copyOf, follow, Ref, Slice, zeroOf, zeros } from '../runtime/data';
 import type { Boxed, Channel, Datum } from '../runtime/data';
-import { GoMap } from '../runtime/maps';
+import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
+import { scan } from '../runtime/run';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf, textOf } from '../runtime/text';
 import { extentOf } from '../types/spelling';
@@ -43,7 +45,8 @@ function measure(name: 'length' | 'capacity'): Builtin {
     if (type.kind === 'chan')
       return computed(INT, (frame) => (run(frame) as Channel | null)?.source[name] ?? 0);
     if (type.kind !== 'slice' && type.kind !== 'string') decline(`a ${type.kind} has no ${name}`);
-    return computed(INT, (frame) => (run(frame) as Slice | null)?.[name] ?? 0);
+    const size = name === 'length' ? lengthOf : capacityOf;
+    return computed(INT, (frame) => size(run(frame)));
   };
 }
 
@@ -69,11 +72,14 @@ function extreme(operator: '<' | '>'): Builtin {
         );
       }
       const [x, y] = [a, b].map((side) => coerce(side, type ?? INT, scope).run);
-      const { run } = valueOf(isFirst, scope);
       // Among floats NaN wins, and the two zeros differ.
       if (type?.isFloat)
         return computed(type, (frame) => ofFloats(x(frame) as number, y(frame) as number));
-      return computed(type ?? INT, (frame) => (run(frame) ? x : y)(frame));
+      return computed(type ?? INT, (frame) => {
+        const [first, second] = [x(frame), y(frame)] as number[];
+        scan(lengthOf(first) / 16);
+        return first < second === (operator === '<') ? first : second;
+      });
     });
 }
 
@@ -139,13 +145,16 @@ const BUILTINS: Record<string, Builtin> = {
     const { elem } = type;
     if (!isSpread) {
       const items = rest.map((item) => assigned(item, elem, scope));
-      return computed(type, (frame) =>
-        append(
-          run(frame),
-          items.map((item) => item(frame)),
-          elem,
-        ),
-      );
+      // From Go 1.25 on, the optimiser may start a slice that stays in its function on the stack.
+      const { goMinor, isOptimised } = scope.program.build;
+      const mayBeOnStack =
+        goMinor >= 25 && isOptimised && !(first.mode === 'value' && first.address);
+      return computed(type, (frame) => {
+        const [slice, more] = [run(frame), items.map((item) => item(frame))];
+        return mayBeOnStack && more.length > 0 && capacityOf(slice) === 0
+          ? firstAppended(more, elem)
+          : append(slice, more, elem);
+      });
     }
     const isText =
       rest[0].mode !== 'nil' &&
@@ -167,7 +176,7 @@ const BUILTINS: Record<string, Builtin> = {
   delete([map, key], scope) {
     const { type, run } = valueOfKind(map, /^map$/, scope);
     const at = coerce(key, type.key, scope).run;
-    return statement((frame) => (run(frame) as GoMap | null)?.delete(at(frame)));
+    return statement((frame) => ((run(frame) as GoMap | null) ?? NIL_MAP).delete(at(frame)));
   },
   clear([arg], scope) {
     const { type, run } = valueOfKind(arg, /^(map|slice)$/, scope);
@@ -178,9 +187,9 @@ const BUILTINS: Record<string, Builtin> = {
   },
   make([first, ...sizes], scope) {
     const type = typeIn(first);
-    if (type.kind === 'map') return computed(type, () => new GoMap());
-    if (type.kind !== 'slice') decline(USES_CHANNEL);
     const [length, capacity = length] = sizes.map((size) => integerOf(size, scope));
+    if (type.kind === 'map') return computed(type, (frame) => (length?.(frame), GoMap.make()));
+    if (type.kind !== 'slice') decline(USES_CHANNEL);
     return computed(type, (frame) => {
       const [count, room] = [Number(length(frame)), Number(capacity(frame))];
       if (count < 0 || room < count)
@@ -237,8 +246,34 @@ export function isBuiltin(name: string): boolean {
 }
 
 export function builtinCall(name: string, { nodes, isSpread }: CallSyntax, scope: Scope): Operand {
-  if (!isBuiltin(name)) unsupported(name);
+  if (/^unsafe\.(Size|Align)of$/.test(name))
+    return appliedBuiltin(
+      name,
+      scope.unevaluated(() => operandsOf(nodes, scope)),
+      isSpread,
+      scope,
+    );
+  const { earlyCount } = scope;
   const args = operandsOf(nodes, scope);
+  const [first] = args;
+  // The length of an array is no constant if it takes a call, so the array is evaluated.
+  if (
+    /^(len|cap)$/.test(name) &&
+    scope.earlyCount > earlyCount &&
+    first.mode === 'value' &&
+    first.type.kind === 'array'
+  )
+    scope.early(first.run);
+  return appliedBuiltin(name, args, isSpread, scope);
+}
+
+export function appliedBuiltin(
+  name: string,
+  args: Operand[],
+  isSpread: boolean,
+  scope: Scope,
+): Operand {
+  if (!isBuiltin(name)) unsupported(name);
   if (args.length < (TAKES_TWO.test(name) ? 2 : Number(!/^(recover|print)/.test(name))))
     decline(`${name} has too few arguments`);
   const result = BUILTINS[name](args, scope, isSpread);

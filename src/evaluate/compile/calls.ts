@@ -2,14 +2,15 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import type { Datum, Func } from '../runtime/data';
 import { nilPanic } from '../runtime/panics';
+import { allocate } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
 import type { Type } from '../types/types';
-import { builtinCall } from './builtins';
+import { appliedBuiltin, builtinCall } from './builtins';
 import { convert } from './conversions';
 import { operandOf, operandsOf } from './expressions';
 import { indexed } from './indexing';
 import { instantiateFor } from './inference';
-import { assigned, computed, valueOf } from './operand';
+import { assigned, computed, owned, valueOf } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { bare } from './scope';
 import type { Scope } from './scope';
@@ -49,7 +50,9 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
   if (operand.mode === 'builtin') return builtinCall(operand.name, syntax, scope);
   if (operand.mode === 'type') {
     if (syntax.nodes.length !== 1) decline('a conversion takes one value');
-    return convert(operandOf(syntax.nodes[0], scope), operand.type, scope);
+    const converted = convert(operandOf(syntax.nodes[0], scope), operand.type, scope);
+    // A constant is one no longer once it is converted to a type parameter.
+    return operand.isParameter ? valueOf(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
   const run = scope.early((frame) => (callee(frame) ?? nilPanic())(args(frame)));
@@ -59,11 +62,35 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
 /** Compiles the call of a `defer` statement. */
 export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => () => void {
   const [operand, syntax] = calleeOf(bare(node), scope);
-  if (operand.mode === 'builtin') unsupported(`a deferred call of ${operand.name}`);
+  if (operand.mode === 'builtin') return deferredBuiltin(operand.name, syntax, scope);
   const { callee, args } = prepare(operand, syntax, scope);
   return (frame) => {
     const [func, values] = [callee(frame), args(frame)];
+    if (operand.mode === 'value' && operand.method?.isDynamic && !values[0]) nilPanic();
+    allocate(values.length);
     return () => void (func ?? nilPanic())(values);
+  };
+}
+
+function deferredBuiltin(
+  name: string,
+  { nodes, isSpread }: CallSyntax,
+  scope: Scope,
+): ReturnType<typeof deferredCall> {
+  if (name === 'recover') unsupported('a deferred call of recover');
+  const kept: { slot: number; value: Eval }[] = [];
+  const args = operandsOf(nodes, scope).map((arg) => {
+    if (arg.mode !== 'value') return arg;
+    const slot = scope.func.layout.newSlot();
+    kept.push({ slot, value: owned(arg) });
+    return computed(arg.type, (frame) => frame[slot]);
+  });
+  const call = scope.sequenced(() => (appliedBuiltin(name, args, isSpread, scope), () => {}));
+  return (frame) => {
+    const later: Frame = [];
+    for (const { slot, value } of kept) later[slot] = value(frame);
+    allocate(later.length);
+    return () => call(later);
   };
 }
 
@@ -108,6 +135,8 @@ function argumentsFor(
   const rest = values.splice(fixed);
   return [
     ...values,
-    rest.length === 0 ? () => null : (frame) => sliceOver(rest.map((value) => value(frame))),
+    rest.length === 0
+      ? () => null
+      : (frame) => (allocate(rest.length + 4), sliceOver(rest.map((value) => value(frame)))),
   ];
 }

@@ -3,7 +3,7 @@ import { decline, once } from '../declined';
 import { zeroOf, zeros } from '../runtime/data';
 import type { Aggregate } from '../runtime/data';
 import { GoMap } from '../runtime/maps';
-import { allocate } from '../runtime/run';
+import { allocate, HEADER_CELLS } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
 import { INT, unnamed } from '../types/types';
 import type { Type } from '../types/types';
@@ -91,10 +91,11 @@ function structValue(elements: Element[], { fields }: Type, scope: Scope): Eval 
   elements.forEach(({ key, value }, position) => {
     const index = key ? fields.findIndex(({ name }) => name === key.text) : position;
     const field = fields[index] ?? decline(`a literal has no field ${key?.text ?? index + 1}`);
-    if (field.name !== '_') values[index] = elementValue(value, field.type, scope);
+    const [given, zero] = [elementValue(value, field.type, scope), values[index]];
+    values[index] = field.name === '_' ? (frame) => (given(frame), zero(frame)) : given;
   });
   return (frame) => {
-    allocate(values.length);
+    allocate(values.length + HEADER_CELLS);
     return values.map((value) => value(frame));
   };
 }
@@ -104,9 +105,9 @@ function mapValue(elements: Element[], type: Type, scope: Scope): Eval {
     elementValue(key ?? decline('a map literal lacks a key'), type.key, scope),
     elementValue(value, type.elem, scope),
   ]);
-  return (frame) => {
-    const map = new GoMap();
+  return scope.early((frame) => {
+    const map = GoMap.make();
     for (const [key, value] of entries) map.set(key(frame), value(frame));
     return map;
-  };
+  });
 }

@@ -35,7 +35,10 @@ const ZERO: Rational = { top: 0n, bottom: 1n };
 /** Of two untyped constants, the result has the kind that comes later here. */
 const RANKS = ['int', 'rune', 'float', 'complex'] as const;
 /** Go's compiler, too, has a limit on the size of a constant. */
-const MAX_EXPONENT = 10_000;
+const MAX_EXPONENT = 2500;
+const MAX_MAGNITUDE = 1n << 8400n;
+const MAX_STRING_BYTES = 1 << 24;
+const TOO_LARGE = 'a constant is too large';
 
 export function integerConstant(value: Integer, kind: 'int' | 'rune' = 'int'): Constant {
   return { kind, real: rational(BigInt(value)), imag: ZERO };
@@ -86,8 +89,9 @@ function numberValue(text: string): Rational {
   const [mantissa, exponent = '0'] = text.split(isHex ? 'p' : 'e');
   const [whole, fraction = ''] = mantissa.split('.');
   const power = Number(exponent) - fraction.length * (isHex ? 4 : 1);
-  if (Math.abs(power) > MAX_EXPONENT) decline('a constant is too large');
+  if (Math.abs(power) > MAX_EXPONENT) decline(TOO_LARGE);
   const scale = (isHex ? 2n : 10n) ** BigInt(Math.abs(power));
+  if (mantissa.length > MAX_EXPONENT) decline(TOO_LARGE);
   const digits = BigInt(whole + fraction);
   return power < 0 ? rational(digits, scale) : rational(digits * scale);
 }
@@ -155,9 +159,11 @@ export function datumOf(constant: Constant, type: Type): Datum {
 export function shiftConstant(operator: string, value: Constant, count: Constant): Constant {
   const [whole, by] = [wholeNumber(value), wholeNumber(count)];
   if (by < 0 || by > MAX_EXPONENT) decline('a constant is shifted too far');
-  return integerConstant(
-    operator === '<<' ? whole << by : whole >> by,
-    value.kind === 'rune' ? 'rune' : 'int',
+  return limited(
+    integerConstant(
+      operator === '<<' ? whole << by : whole >> by,
+      value.kind === 'rune' ? 'rune' : 'int',
+    ),
   );
 }
 
@@ -171,7 +177,22 @@ export function compareConstants(a: Constant, b: Constant): number {
   return a.value < b.value ? -1 : Number(a.value > b.value);
 }
 
+/** Constants that are made of others can double in size with each line. */
+function limited(constant: Constant): Constant {
+  const isLarge = ({ top, bottom }: Rational): boolean =>
+    top > MAX_MAGNITUDE || top < -MAX_MAGNITUDE || bottom > MAX_MAGNITUDE;
+  const isTooLarge =
+    'real' in constant
+      ? isLarge(constant.real) || isLarge(constant.imag)
+      : constant.kind === 'string' && constant.value.length > MAX_STRING_BYTES;
+  return isTooLarge ? decline(TOO_LARGE) : constant;
+}
+
 export function foldConstants(operator: string, a: Constant, b: Constant): Constant {
+  return limited(folded(operator, a, b));
+}
+
+function folded(operator: string, a: Constant, b: Constant): Constant {
   if (a.kind === 'string' && b.kind === 'string' && operator === '+')
     return { kind: 'string', value: a.value + b.value };
   if (a.kind === 'bool' && b.kind === 'bool')

@@ -3,6 +3,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import { zeroOf } from '../runtime/data';
+import { scan } from '../runtime/run';
 import { Type } from '../types/types';
 import { declareVariables } from './assignments';
 import { integerConstant } from './constants';
@@ -31,7 +32,9 @@ export function declaredConstant(
   const spec =
     specs.findLast((each, index) => index <= iota && each.optional('value')) ??
     decline('a constant has no value');
-  const scope = outer.with('iota', { mode: 'constant', constant: integerConstant(iota) });
+  const scope = outer.declares('iota')
+    ? outer
+    : outer.with('iota', { mode: 'constant', constant: integerConstant(iota) });
   const operand = operandOf(spec.part('value').children[position], scope);
   if (operand.mode !== 'constant')
     return unsupported(`the constant ${specs[iota].all('name')[position].text}`);
@@ -52,6 +55,7 @@ export function initialValues(
   const type = typeNode && typeOf(typeNode, scope);
   if (values || !type)
     return { type, operands: operandsOf(values?.children ?? [], scope, names.length) };
+  scope.func.layout.operandCount += names.length;
   return { type, operands: names.map(() => computed(type, () => zeroOf(type))) };
 }
 
@@ -74,9 +78,11 @@ export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {
   return specsOf(declaration).reduce((before, spec) => {
     const name = spec.part('name').text;
     if (spec.optional('type_parameters')) unsupported('a generic type inside a function');
-    if (spec.kind === 'type_alias') return before.with(name, operandOf(spec.part('type'), before));
-    const type = new Type({ path: scope.outer.packagePath, name, args: [], isLocal: true }, () =>
-      shapeOf(spec.part('type'), inner),
+    if (spec.kind === 'type_alias')
+      return before.with(name, typeOperand(typeOf(spec.part('type'), before)));
+    const type = new Type(
+      { path: scope.outer.packagePath, name, args: scope.typeArguments(), isLocal: true },
+      () => shapeOf(spec.part('type'), inner),
     );
     const inner: Scope = before.with(name, typeOperand(type));
     return inner;
@@ -93,5 +99,5 @@ export function localVariables(declaration: SyntaxNode, outer: Scope): Compiled 
       return declared.action;
     }),
   );
-  return { scope, exec: (frame) => void actions.forEach((action) => action(frame)) };
+  return { scope, exec: (frame) => void actions.forEach((action) => (scan(4), action(frame))) };
 }

@@ -21,6 +21,7 @@ import { typeLiteral } from './type-literals';
 
 /** Compiles an expression or a type. The grammar cannot always tell the two apart, but the names can. */
 export function operandOf(node: SyntaxNode, scope: Scope): Operand {
+  scope.func.layout.operandCount++;
   const part = (field: string): Operand => operandOf(node.part(field), scope);
   switch (node.kind) {
     case 'identifier':
@@ -42,8 +43,11 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
       return { mode: 'constant', constant: { kind: 'string', value: stringLiteral(node.text) } };
     case 'parenthesized_expression':
     case 'parenthesized_type':
-    case 'type_elem':
       return operandOf(node.children[0], scope);
+    case 'type_elem':
+      return node.children
+        .map((term) => operandOf(term, scope))
+        .reduce((a, b) => binary('|', a, b, scope));
     case 'selector_expression':
       return selector(part('operand'), node.part('field').text, scope);
     case 'qualified_type':
@@ -63,8 +67,10 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
       return compositeLiteral(node, scope);
     case 'func_literal':
       return functionLiteral(node, scope);
-    case 'type_assertion_expression':
-      return assertion(valueOf(part('operand'), scope), typeOf(node.part('type'), scope), scope);
+    case 'type_assertion_expression': {
+      const { type, run } = assertionIn(node, scope);
+      return computed(type, /^(pointer|map|chan|func)$/.test(type.kind) ? run : scope.early(run));
+    }
     case 'pointer_type':
       return starred(operandOf(node.children[0], scope), scope);
     case 'unary_expression':
@@ -80,6 +86,11 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
   }
 }
 
+function assertionIn(node: SyntaxNode, scope: Scope): ValueOperand {
+  const held = valueOf(operandOf(node.part('operand'), scope), scope);
+  return assertion(held, typeOf(node.part('type'), scope), scope);
+}
+
 export function typeOf(node: SyntaxNode, scope: Scope): Type {
   const operand = operandOf(node, scope);
   return operand.mode === 'type' ? operand.type : decline(`${node.text} is not a type`);
@@ -87,7 +98,11 @@ export function typeOf(node: SyntaxNode, scope: Scope): Type {
 
 /** Compiles a list of expressions. One call, or one `v, ok` form, may give all of the wanted values. */
 export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): Operand[] {
-  const operands = nodes.map((node) => operandOf(node, scope));
+  const isTest =
+    wanted === 2 && nodes.length === 1 && bare(nodes[0]).kind === 'type_assertion_expression';
+  const operands = nodes.map((node) =>
+    isTest ? assertionIn(bare(node), scope) : operandOf(node, scope),
+  );
   const [first] = operands;
   if (operands.length !== 1) return operands;
   const spread = (types: Type[], run: Eval): Operand[] =>

@@ -3,10 +3,10 @@
 import { difference, exactly, nearestFloat, product, sum } from '../../go/rational';
 import { decline, unsupported } from '../declined';
 import { Complex } from '../runtime/data';
-import { step } from '../runtime/run';
+import { allocate, currentRun, step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { computed } from './operand';
-import type { Eval, Frame, ValueOperand } from './operand';
+import type { Eval, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
 const ON_FLOATS: Record<string, (a: number, b: number) => number> = {
@@ -48,37 +48,51 @@ export function floatArithmetic(
   }
   const operate = ON_FLOATS[operator];
   const run: Eval = (frame) => round(operate(a(frame) as number, b(frame) as number));
-  if (operator === '*') return { ...computed(type, run), factors: [a, b] };
-  if (!mayFuse || !isSum || !(left.factors ?? right.factors)) return computed(type, run);
-  return computed(type, (frame) =>
-    unlessFusingMatters(run(frame) as number, operator, [left, right], frame),
-  );
+  if (!mayFuse || operator === '/') return computed(type, run);
+  if (isSum)
+    return computed(type, (frame) => {
+      const [x, y] = [a(frame) as number, (operator === '+' ? 1 : -1) * (b(frame) as number)];
+      checkFusing(x, y, type);
+      checkFusing(y, x, type);
+      return round(x + y);
+    });
+  const noted: Eval = (frame) => {
+    const [x, y] = [a(frame) as number, b(frame) as number];
+    noteProduct(round(x * y), x, y);
+    return round(x * y);
+  };
+  return { ...computed(type, noted), rounded: run };
 }
 
 const DEPENDS_ON_FUSING = 'its result depends on how the processor rounds a product';
 
-/** On arm64 and others the compiler may, or may not, add to a product without rounding that first. */
-function unlessFusingMatters(
-  result: number,
-  operator: string,
-  sides: ValueOperand[],
-  frame: Frame,
-): number {
-  const rounded = sides.map(({ run }) => run(frame) as number);
-  if (!rounded.every(Number.isFinite)) return result;
-  step(50);
-  for (const [index, { factors, type }] of sides.entries()) {
-    if (!factors) continue;
-    const terms = rounded.map(exactly);
-    terms[index] = product(
-      exactly(factors[0](frame) as number),
-      exactly(factors[1](frame) as number),
+function noteProduct(result: number, x: number, y: number): void {
+  const isExact = Number.isInteger(x) && Number.isInteger(y) && Math.abs(result) < 2 ** 24;
+  if (isExact || !Number.isFinite(x) || !Number.isFinite(y)) return;
+  const { products } = currentRun();
+  const known = products.get(Math.abs(result)) ?? [];
+  step(known.length);
+  if (known.some(([a, b]) => a === Math.abs(x) && b === Math.abs(y))) return;
+  allocate(16);
+  products.set(Math.abs(result), [...known, [Math.abs(x), Math.abs(y)]]);
+}
+
+/**
+ * On arm64 and others the compiler may, or may not, add to a product without rounding that first, even
+ * in a later statement. So any term that equals an earlier product is tried both ways.
+ */
+function checkFusing(term: number, other: number, type: Type): void {
+  for (const [x, y] of currentRun().products.get(Math.abs(term)) ?? []) {
+    if (!Number.isFinite(term)) decline(DEPENDS_ON_FUSING);
+    if (!Number.isFinite(other)) return;
+    step(
+      [x, y, other].reduce((steps, each) => steps + Math.abs(Math.log2(Math.abs(each) || 1)), 50),
     );
-    const fused = (operator === '+' ? sum : difference)(terms[0], terms[1]);
-    if (nearestFloat(fused, type.kind === 'float32' ? 32 : 64) !== result)
+    const exact = product(exactly(x), exactly(y));
+    const fused = (term < 0 || Object.is(term, -0) ? difference : sum)(exactly(other), exact);
+    if (nearestFloat(fused, type.kind === 'float32' ? 32 : 64) !== roundingOf(type)(term + other))
       decline(DEPENDS_ON_FUSING);
   }
-  return result;
 }
 
 export function negatedFloat({ type, run }: ValueOperand): ValueOperand {
@@ -90,7 +104,7 @@ export function negatedFloat({ type, run }: ValueOperand): ValueOperand {
   });
 }
 
-/** This is Smith's algorithm, as in Go's runtime, which has further rules for infinities. */
+/** This is Smith's algorithm, as in Go's runtime. */
 function divideComplex(a: Complex, b: Complex): [number, number] {
   const isWide = Math.abs(b.real) >= Math.abs(b.imag);
   const ratio = isWide ? b.imag / b.real : b.real / b.imag;
@@ -98,7 +112,29 @@ function divideComplex(a: Complex, b: Complex): [number, number] {
   const [real, imag] = isWide
     ? [a.real + a.imag * ratio, a.imag - a.real * ratio]
     : [a.real * ratio + a.imag, a.imag * ratio - a.real];
-  if (Number.isNaN(real / divisor) && Number.isNaN(imag / divisor))
-    unsupported('a complex division that has no finite result');
-  return [real / divisor, imag / divisor];
+  const hasResult = !Number.isNaN(real / divisor) || !Number.isNaN(imag / divisor);
+  return (hasResult ? undefined : quotientAtInfinity(a, b)) ?? [real / divisor, imag / divisor];
+}
+
+/** These are C99's rules for a division by zero, of an infinity, and by an infinity. */
+function quotientAtInfinity(a: Complex, b: Complex): [number, number] | undefined {
+  const isInfinite = (part: number): boolean => Math.abs(part) === Infinity;
+  const isFinite = ({ real, imag }: Complex): boolean =>
+    Number.isFinite(real) && Number.isFinite(imag);
+  const sign = (part: number): number => (part < 0 || Object.is(part, -0) ? -1 : 1);
+  const unit = ({ real, imag }: Complex): Complex =>
+    new Complex(sign(real) * Number(isInfinite(real)), sign(imag) * Number(isInfinite(imag)));
+  const scaled = (scale: number, x: Complex, y: Complex): [number, number] => [
+    scale * (x.real * y.real + x.imag * y.imag),
+    scale * (x.imag * y.real - x.real * y.imag),
+  ];
+  if (b.real === 0 && b.imag === 0)
+    return [sign(b.real) * Infinity * a.real, sign(b.real) * Infinity * a.imag];
+  if ((isInfinite(a.real) || isInfinite(a.imag)) && isFinite(b))
+    return scaled(Infinity, unit(a), b);
+  if (!(isInfinite(b.real) || isInfinite(b.imag)) || !isFinite(a)) return undefined;
+  // The sign of a zero would come from that of the NaN, which is not known here.
+  if (Number.isNaN(b.real + b.imag) && !(isInfinite(b.real) && isInfinite(b.imag)))
+    unsupported('a division by a complex infinity with a NaN');
+  return scaled(0, a, unit(b));
 }

@@ -5,7 +5,7 @@ import { once, OverLimit } from '../declined';
 import { zeroOf } from '../runtime/data';
 import type { Func } from '../runtime/data';
 import { GoPanic, runDeferred } from '../runtime/panics';
-import { allocate, currentRun, MAX_CALL_DEPTH, step } from '../runtime/run';
+import { allocate, currentRun, MAX_CALL_DEPTH, scan, step } from '../runtime/run';
 import { assignAll } from './assignments';
 import { computed, owned } from './operand';
 import type { Eval, ValueOperand } from './operand';
@@ -37,9 +37,10 @@ export function functionLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
   const compiled = once(() => compileFunction(node, scope, scope.func.layout));
   return computed(signatureType(node, scope), (outer): Func => {
     const captured = outer.slice();
-    allocate(captured.length);
+    allocate(captured.length + 16);
     return (args) => {
       const { params, run } = compiled();
+      scan(captured.length / 4);
       const frame = captured.slice();
       params.forEach((param, index) => param.declare(frame, args[index]));
       return run(frame);
@@ -73,11 +74,12 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
     ({ slot }) => areNamed || deferSlot !== undefined || slot === undefined,
   );
   const values = results.map((result) => owned({ ...result, isFresh: !zeroed.includes(result) }));
+  const cost = 1 + variables.length / 16;
   return {
     params,
     run(frame) {
       const run = currentRun();
-      step();
+      step(cost);
       if (++run.depth > MAX_CALL_DEPTH) throw new OverLimit(TOO_DEEP);
       for (let at = 0; at < zeroed.length; at++) zeroed[at].declare(frame, zeroOf(zeroed[at].type));
       exec(frame);

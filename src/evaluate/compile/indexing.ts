@@ -2,6 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline } from '../declined';
 import { copyOf, Ref, zeroOf } from '../runtime/data';
 import type { Aggregate, Slice } from '../runtime/data';
+import { NIL_MAP } from '../runtime/maps';
 import type { Entry, GoMap } from '../runtime/maps';
 import { checkedIndex, plainPanic } from '../runtime/panics';
 import { checkBounds, lengthOf, reslice, sliceOver } from '../runtime/slices';
@@ -15,7 +16,13 @@ import type { Scope } from './scope';
 /** Compiles `x[i]`, or the instantiation `G[A, B]`. */
 export function indexed(operand: Operand, indexes: SyntaxNode[], scope: Scope): Operand {
   if (operand.mode === 'generic') {
-    const given = [...operand.given, ...indexes.map((node) => typeOf(node, scope))];
+    // Only a receiver has `_` here, where it stands for the type parameter in that position.
+    const given = [
+      ...operand.given,
+      ...indexes.map((node, at) =>
+        node.text === '_' ? scope.typeArguments()[at] : typeOf(node, scope),
+      ),
+    ];
     return given.length === operand.parameterCount
       ? operand.instantiate(given)
       : { ...operand, given };
@@ -53,7 +60,8 @@ export function throughPointer(value: ValueOperand): ValueOperand {
 }
 
 function mapElement({ elem }: Type, map: Eval, key: Eval): ValueOperand {
-  const find = (frame: Frame): Entry | undefined => (map(frame) as GoMap | null)?.find(key(frame));
+  const find = (frame: Frame): Entry | undefined =>
+    ((map(frame) as GoMap | null) ?? NIL_MAP).find(key(frame));
   return {
     mode: 'value',
     type: elem,

@@ -4,7 +4,7 @@
 
 import { decline, unsupported } from '../declined';
 import { select, signatureOf } from '../types/members';
-import { partsOf, unnamed } from '../types/types';
+import { partsOf, RUNE, unnamed } from '../types/types';
 import type { Type } from '../types/types';
 import { defaultTypeOf, integerConstant, laterKind } from './constants';
 import type { Constant } from './constants';
@@ -65,12 +65,12 @@ class Inference {
       known = this.found.size;
       this.placeholders.forEach((placeholder, index) => {
         const [constraint, actual] = [this.constraints[index], this.found.get(placeholder)];
-        const { core } = constraint.shape;
+        const { core, isCoreExact } = constraint.shape;
         if (actual && this.found.size < this.placeholders.length) {
           if (core) this.unify(core, actual);
           this.unify(constraint, actual);
         }
-        const implied = !actual && core?.kind === 'pointer' && this.substituted(core);
+        const implied = !actual && core && isCoreExact && this.substituted(core);
         if (implied) this.found.set(placeholder, implied);
       });
     }
@@ -80,9 +80,18 @@ class Inference {
   substituted(pattern: Type): Type | undefined {
     if (this.placeholders.includes(pattern)) return this.found.get(pattern);
     if (!this.mentionsPlaceholder(pattern)) return pattern;
-    const elem =
-      !pattern.name && /^(pointer|slice)$/.test(pattern.kind) && this.substituted(pattern.elem);
-    return elem ? unnamed({ kind: pattern.kind, elem }) : undefined;
+    if (pattern.name) return undefined;
+    const { shape } = pattern;
+    const parts = new Map(partsOf(shape).map((part) => [part, this.substituted(part)]));
+    if (shape.fields || shape.methods || [...parts.values()].includes(undefined)) return undefined;
+    const known = (part: Type): Type => parts.get(part) as Type;
+    return unnamed({
+      ...shape,
+      elem: shape.elem && known(shape.elem),
+      key: shape.key && known(shape.key),
+      params: shape.params?.map(known),
+      results: shape.results?.map(known),
+    });
   }
 
   result(): Operand {
@@ -119,29 +128,32 @@ export function instantiateFor(
   );
   args.forEach((arg, index) => inference.unify(wanted[index], ownType(arg), true));
   inference.applyConstraints();
+  const generics = new Map(
+    args.flatMap((arg, index) => (arg.mode === 'generic' ? [[index, arg]] : [])),
+  );
+  const unifyGenerics = (needsAllParams: boolean): void => {
+    for (const [index, arg] of generics) {
+      const types = wanted[index].params.map((each) => inference.substituted(each));
+      if (needsAllParams && types.includes(undefined)) continue;
+      inference.unify(wanted[index], ownType(instantiateForParams(arg, types)));
+      generics.delete(index);
+    }
+  };
+  unifyGenerics(true);
   const untyped = new Map<Type, Constant>();
   args.forEach((arg, index) => {
     const param = wanted[index];
-    if (arg.mode === 'generic')
-      inference.unify(
-        param,
-        ownType(
-          instantiateForParams(
-            arg,
-            param.params.map((each) => inference.substituted(each)),
-          ),
-        ),
-      );
     if (!inference.isOpen(param)) return;
     const constant =
       arg.mode === 'constant'
         ? arg.constant
         : arg.mode === 'flexible'
-          ? integerConstant(0)
+          ? integerConstant(0, arg.defaultType === RUNE ? 'rune' : 'int')
           : undefined;
     if (constant) untyped.set(param, laterKind(untyped.get(param) ?? constant, constant));
   });
   for (const [param, constant] of untyped) inference.unify(param, defaultTypeOf(constant));
+  unifyGenerics(false);
   return inference.result();
 }
 
@@ -151,8 +163,8 @@ function instantiateForParams(generic: GenericOperand, types: (Type | undefined)
   return inference.result();
 }
 
-/** Instantiates a generic function that is assigned to a variable of a function type. */
-export function instantiateAs(generic: GenericOperand, type: Type): Operand {
+/** Instantiates a generic function that is used as a value, perhaps of a known function type. */
+export function instantiateAs(generic: GenericOperand, type?: Type): Operand {
   const inference = new Inference(generic);
   inference.unify(inference.signature, type);
   return inference.result();

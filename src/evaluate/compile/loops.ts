@@ -2,9 +2,9 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Integer } from '../../snapshot/values/values';
 import { decline } from '../declined';
 import { copyOf, zeroOf } from '../runtime/data';
-import type { Aggregate, Datum, Func, Slice } from '../runtime/data';
+import type { Aggregate, Datum, Slice } from '../runtime/data';
 import type { GoMap } from '../runtime/maps';
-import { nilPanic, runtimePanic } from '../runtime/panics';
+import { rangeOverFunction } from '../runtime/range-functions';
 import { step } from '../runtime/run';
 import { lengthOf } from '../runtime/slices';
 import { decodeRune } from '../runtime/text';
@@ -78,12 +78,14 @@ function rangeLoop(
     ranged = value.type;
     // The loop has a copy of an array, but not of one that it reaches through a pointer.
     if (ranged.kind !== 'array') return value.run;
-    return wantsValue ? (value === given ? owned(value) : value.run) : () => null;
+    if (wantsValue) return value === given ? owned(value) : value.run;
+    return outer.earlyCount > 0 ? given.run : () => null;
   });
   const { types, iterate } = iterationOf(ranged, wantsValue);
   const slots = names.map(() => outer.func.layout.newSlot());
   const turn = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
-  const declares = left !== undefined && clause.source.slice(left.to, right.from).includes(':=');
+  const declares =
+    left !== undefined && /^(\s|\/\*[^]*?\*\/)*:=/.test(clause.source.slice(left.to, right.from));
   const { begin, assign, scope } = declares
     ? declaring(names, turn, outer)
     : {
@@ -103,10 +105,6 @@ function rangeLoop(
     const datum = subject(frame);
     begin?.(frame);
     iterate(datum, (key, value) => {
-      if (exit)
-        runtimePanic(
-          'range function continued iteration after function for loop body returned false',
-        );
       step();
       if (slots.length > 0) frame[slots[0]] = key;
       if (slots.length > 1) frame[slots[1]] = value;
@@ -175,13 +173,7 @@ function iterationOf(type: Type, wantsValue: boolean): { types: Type[]; iterate:
           if (!visit(entry[0], wantsValue && entry[1])) return;
       });
     case 'func':
-      return over(
-        type.params[0].params,
-        (func, visit) =>
-          void ((func as Func | null) ?? nilPanic())([
-            ([key, value]: Datum[]) => visit(key, value),
-          ]),
-      );
+      return over(type.params[0].params, rangeOverFunction);
     case 'chan':
       return decline(USES_CHANNEL);
     default:

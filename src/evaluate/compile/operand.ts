@@ -5,6 +5,7 @@
 import { decline } from '../declined';
 import { Boxed, copyOf } from '../runtime/data';
 import type { Datum, Func, Location, Ref } from '../runtime/data';
+import { allocate, HEADER_CELLS } from '../runtime/run';
 import { INT } from '../types/types';
 import type { Type } from '../types/types';
 import { checkAssignable } from './checks';
@@ -31,9 +32,9 @@ export interface ValueOperand {
   /** Gives the two results of the form `v, ok = …`. */
   withOk?: Eval;
   /** It is a method with its receiver, which a call can use without binding the two. */
-  method?: { receiver: Eval; invoke: Func };
-  /** It is a product of floats, which some processors do not round before they add to it. */
-  factors?: [Eval, Eval];
+  method?: { receiver: Eval; invoke: Func; isDynamic?: boolean };
+  /** For a product of floats, this gives one that the processor is sure to round before it adds to it. */
+  rounded?: Eval;
 }
 
 export interface ConstantOperand {
@@ -65,7 +66,7 @@ export type Operand =
   | ConstantOperand
   | FlexibleOperand
   | GenericOperand
-  | { mode: 'type'; type: Type }
+  | { mode: 'type'; type: Type; isParameter?: boolean }
   | { mode: 'tuple'; types: Type[]; run: Eval }
   | { mode: 'package'; path: string }
   | { mode: 'builtin'; name: string }
@@ -91,6 +92,8 @@ export function typeOperand(type: Type): Operand {
 export function valueOf(operand: Operand, scope: Scope): ValueOperand {
   if (operand.mode === 'value') return operand;
   if (operand.mode === 'flexible') return operand.as(operand.defaultType);
+  if (operand.mode === 'generic' && operand.given.length > 0)
+    return valueOf(instantiateAs(operand), scope);
   if (operand.mode !== 'constant')
     return decline(
       `a ${operand.mode === 'tuple' ? 'call' : operand.mode} stands where one value is needed`,
@@ -114,7 +117,7 @@ export function coerce(operand: Operand, type: Type, scope: Scope): ValueOperand
 function boxed(value: ValueOperand, type: Type): ValueOperand {
   if (value.type.kind === 'interface') return computed(type, value.run);
   const content = owned(value);
-  return computed(type, (frame) => new Boxed(value.type, content(frame)));
+  return computed(type, (frame) => (allocate(HEADER_CELLS), new Boxed(value.type, content(frame))));
 }
 
 /** Gives the value in a form that may be kept. */

@@ -2,6 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { SourceProgram } from '../packages/source-program';
 import { Ref, refTo } from '../runtime/data';
 import type { Datum } from '../runtime/data';
+import { allocate, scan } from '../runtime/run';
 import type { Type } from '../types/types';
 import { stored } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
@@ -24,6 +25,8 @@ export interface Variable extends ValueOperand {
  * with a copy of the frame that it was made in, so a variable that it captures is kept behind a `Ref`.
  */
 export class FrameLayout {
+  /** So many operands have been compiled, which tells how much work a statement is. */
+  operandCount = 0;
   private slots = 0;
   /** These names are captured or have their address taken. */
   private readonly escaping = new Set<string>();
@@ -37,6 +40,7 @@ export class FrameLayout {
       else if (node.children.length === 0 && node.from < literalEnd) this.escaping.add(node.text);
       else if (node.kind === 'selector_expression')
         this.selected.add(bare(node.part('operand')).text);
+      else if (node.kind === 'qualified_type') this.selected.add(node.part('package').text);
       else if (node.optional('operator')?.text === '&' && node.kind === 'unary_expression')
         this.escaping.add(bare(node.part('operand')).text);
     }
@@ -53,7 +57,7 @@ export class FrameLayout {
       const address = (frame: Frame): Ref => frame[slot] as Ref;
       return {
         ...stored(type, address, (frame) => (frame[slot] as Ref).get()),
-        declare: (frame, value) => void (frame[slot] = refTo(value)),
+        declare: (frame, value) => void (allocate(4), (frame[slot] = refTo(value))),
       };
     }
     return {
@@ -95,6 +99,9 @@ export interface OuterScope {
   lookup(name: string): Operand;
 }
 
+/** A statement with more operands than this counts for more steps. */
+const SMALL_STATEMENT = 16;
+
 /** The names that are visible at one point. It never changes, so code can be compiled when it first runs. */
 export class Scope {
   constructor(
@@ -125,10 +132,23 @@ export class Scope {
     return this.find(name)?.operand ?? this.outer.lookup(name);
   }
 
+  declares(name: string): boolean {
+    return this.find(name) !== undefined;
+  }
+
   /** Gives what `:=` would assign to, and not declare anew. */
   inThisBlock(name: string): Operand | undefined {
     const found = this.find(name);
     return found?.block === this.block ? found.operand : undefined;
+  }
+
+  /** Gives the types that stand for the type parameters in scope, in their order. */
+  typeArguments(): Type[] {
+    const types: Type[] = [];
+    for (let { entry } = this as Scope; entry; entry = entry.next)
+      if (entry.operand.mode === 'type' && entry.operand.isParameter)
+        types.unshift(entry.operand.type);
+    return types;
   }
 
   with(name: string, operand: Operand): Scope {
@@ -161,15 +181,31 @@ export class Scope {
     const outer = func.early;
     const steps: typeof outer = (func.early = []);
     try {
+      const before = func.layout.operandCount;
       const rest = compile();
-      if (steps.length === 0) return rest;
+      const size = func.layout.operandCount - before;
+      if (steps.length === 0 && size <= SMALL_STATEMENT) return rest;
       return (frame) => {
+        if (size > SMALL_STATEMENT) scan(size);
         for (let at = 0; at < steps.length; at++) steps[at](frame);
         return rest(frame);
       };
     } finally {
       func.early = outer;
     }
+  }
+
+  /** Tells how many early steps the statement has so far, and so whether a part of it has made a call. */
+  get earlyCount(): number {
+    return this.func.early.length;
+  }
+
+  /** Compiles something of which only the type counts. */
+  unevaluated<Result>(compile: () => Result): Result {
+    const { length } = this.func.early;
+    const result = compile();
+    this.func.early.length = length;
+    return result;
   }
 
   private find(name: string): Scope['entry'] {

@@ -1,7 +1,9 @@
+import { escapePath } from '../../go/symbols';
 import { decline } from '../declined';
 import { copyOf, Ref } from '../runtime/data';
 import type { Aggregate, Boxed, Datum, Func } from '../runtime/data';
-import { nilPanic, plainPanic } from '../runtime/panics';
+import { nilPanic, plainPanic, uncertainPanic } from '../runtime/panics';
+import { allocate, scan } from '../runtime/run';
 import { fromBytes, toBytes } from '../runtime/text';
 import { select, signatureOf } from '../types/members';
 import type { Selection } from '../types/members';
@@ -37,12 +39,14 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
       () => invoke,
     );
   }
+  scope.func.layout.operandCount += selection.steps.length;
   const reached = selection.steps.reduce(fieldOf, valueOf(operand, scope));
   if (!signature) return reached;
   const method = boundMethod(reached, selection, member);
   const run: Eval = (frame) => {
     const receiver = method.receiver(frame);
     if (selection.interfaceMethod && !receiver) nilPanic();
+    allocate(16);
     return (args: Datum[]) => method.invoke([copyOf(receiver), ...args]);
   };
   return { ...computed(signature, run), method };
@@ -70,7 +74,12 @@ function boundMethod(
   { method }: Selection,
   member: MemberName,
 ): NonNullable<ValueOperand['method']> {
-  if (!method) return { receiver: holder.run, invoke: dispatcher(member) };
+  if (!method)
+    return {
+      receiver: holder.run,
+      invoke: dispatcher(member, !holder.address || 'declare' in holder),
+      isDynamic: true,
+    };
   const isPointer = holder.type.kind === 'pointer';
   const receiver =
     isPointer === method.onPointer
@@ -81,25 +90,32 @@ function boundMethod(
   return { receiver: owned(receiver), invoke: method.invoke };
 }
 
-/** Makes a function that calls a method of whatever the interface in its first argument holds. */
-function dispatcher(member: MemberName): Func {
+/**
+ * Makes a function that calls a method of whatever the interface in its first argument holds. The
+ * compiler may know what a local one holds, and then calls the method directly.
+ */
+function dispatcher(member: MemberName, mayBeDirect: boolean): Func {
   const methods = new Map<Type, Func>();
   return (args) => {
     const { type, value } = (args[0] as Boxed | null) ?? nilPanic();
     let invoke = methods.get(type);
-    if (!invoke) methods.set(type, (invoke = methodOf(type, member)));
+    if (!invoke) methods.set(type, (invoke = methodOf(type, member, mayBeDirect)));
     args[0] = value;
     return invoke(args);
   };
 }
 
 /** Gives a method, own or promoted, as a function whose first argument is a value of the type. */
-export function methodOf(type: Type, member: MemberName): Func {
+export function methodOf(type: Type, member: MemberName, mayBeDirect = false): Func {
   const selection = select(type, member);
   if (!selection?.isInMethodSet)
     return decline(`a type lacks the method ${member.name} that it had when it was built`);
   // The list of arguments serves as the frame.
-  const first = computed(type, (args) => args[0], false);
+  const first = stored(
+    type,
+    (args) => new Ref(args),
+    (args) => args[0],
+  );
   const { receiver, invoke } = boundMethod(
     selection.steps.reduce(fieldOf, first),
     selection,
@@ -111,11 +127,16 @@ export function methodOf(type: Type, member: MemberName): Func {
     selection.method?.onPointer === false;
   return (args) => {
     if (isWrapper && !args[0]) {
-      const { path, name } = type.elem.name ?? {};
+      if (mayBeDirect) uncertainPanic();
+      const { path = '', name, args: typeArguments = [] } = type.elem.name ?? {};
+      const typeName = typeArguments.length > 0 ? `${name}[...]` : name;
       plainPanic(
-        toBytes(`value method ${path}.${name}.${member.name} called using nil *${name} pointer`),
+        toBytes(
+          `value method ${escapePath(path)}.${typeName}.${member.name} called using nil *${typeName} pointer`,
+        ),
       );
     }
+    scan(selection.steps.length + 1);
     args[0] = receiver(args);
     return invoke(args);
   };

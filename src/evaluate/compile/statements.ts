@@ -3,7 +3,7 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Declined, once, OverLimit, unsupported } from '../declined';
-import { allocate, step } from '../runtime/run';
+import { allocate, scan, step } from '../runtime/run';
 import { assignment, declareVariables, increment } from './assignments';
 import type { Declared } from './assignments';
 import { deferredCall } from './calls';
@@ -23,6 +23,8 @@ export interface Compiled {
   variables?: Variable[];
 }
 
+/** A statement takes about as long as going over so many elements. */
+const STATEMENT_WORK = 4;
 const RETURN: Jump = { kind: 'return' };
 
 /** Compiles the statements of a block or a case, in a scope that has been opened for them. */
@@ -44,21 +46,28 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
       while (compiled.length < nodes.length) compiled.push(fail);
     }
   };
+  const labels = once(
+    () => new Map(nodes.flatMap((node, at) => labelsOf(node).map((label) => [label, at]))),
+  );
   return (frame) => {
     for (let at = 0; at < nodes.length; at++) {
       while (at >= compiled.length) compileNext();
+      scan(STATEMENT_WORK);
       const jump = compiled[at](frame);
       if (!jump) continue;
-      const target =
-        jump.kind === 'goto'
-          ? nodes.findIndex((node) => node.optional('label')?.text === jump.label)
-          : -1;
-      if (target < 0) return jump;
+      const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
+      if (target === undefined) return jump;
       step();
       at = target - 1;
     }
     return undefined;
   };
+}
+
+function labelsOf(node: SyntaxNode | undefined): (string | undefined)[] {
+  return node?.kind === 'labeled_statement'
+    ? [node.part('label').text, ...labelsOf(node.items[0])]
+    : [];
 }
 
 export function compileStatement(
@@ -167,6 +176,7 @@ function ifStatement(node: SyntaxNode, outer: Scope): Exec {
   const then = blockOf(node.part('consequence'), scope.open());
   const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
   return (frame) => {
+    scan(STATEMENT_WORK);
     start(frame);
     return condition(frame) ? then(frame) : otherwise()(frame);
   };

@@ -47,9 +47,8 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   return (frame) => {
     start(frame);
     frame[slot] = readTag(frame);
-    scan(tests.length);
     for (
-      let index = tests.find(({ test }) => test()(frame))?.index ?? fallback;
+      let index = tests.find(({ test }) => (scan(2), test()(frame)))?.index ?? fallback;
       index >= 0;
       index++
     ) {
@@ -71,7 +70,7 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   });
   const testOf = (typeNode: SyntaxNode): (() => (box: Boxed | null) => boolean) =>
     once(() =>
-      typeNode.text === 'nil' ? (box) => box === null : typeTest(typeOf(typeNode, scope)),
+      isNil(typeNode, scope) ? (box) => box === null : typeTest(typeOf(typeNode, scope)),
     );
   const tests = clauses.flatMap((clause, index) =>
     clause.all('type').map((typeNode) => ({ index, test: testOf(typeNode) })),
@@ -92,6 +91,10 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   };
 }
 
+function isNil(node: SyntaxNode, scope: Scope): boolean {
+  return operandOf(node, scope).mode === 'nil';
+}
+
 /** The variable has the case's type if that lists just one, and else the interface's. */
 function typeCase(
   clause: SyntaxNode,
@@ -101,7 +104,7 @@ function typeCase(
 ): (frame: Frame, box: Boxed | null) => Jump | undefined {
   if (!name) return blockOf(clause, scope);
   const listed = clause.all('type');
-  const type = listed.length === 1 && listed[0].text !== 'nil' ? typeOf(listed[0], scope) : held;
+  const type = listed.length === 1 && !isNil(listed[0], scope) ? typeOf(listed[0], scope) : held;
   const variable = scope.func.layout.newVariable(name, type);
   const body = blockOf(clause, scope.with(name, variable));
   return (frame, box) => {

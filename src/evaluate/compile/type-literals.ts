@@ -69,7 +69,7 @@ function fieldsOf(declaration: SyntaxNode, scope: Scope): StructField[] {
     isStarred ? pointerTo(typeOf(typeNode, scope)) : typeOf(typeNode, scope),
   );
   const tag = fromBytes(stringLiteral(declaration.optional('tag')?.text ?? '""'));
-  if (embedded) names.push(typeNode.text.replace(/\[[^]*/, '').replace(/.*\./, ''));
+  if (embedded) names.push(typeNode.text.replace(/\s*\[[^]*/, '').replace(/[^]*\.\s*/, ''));
   return names.map((name) => ({
     ...memberName(name, scope.outer.packagePath),
     embedded,
@@ -83,7 +83,7 @@ function fieldsOf(declaration: SyntaxNode, scope: Scope): StructField[] {
 /** A constraint that is written without `interface{…}` is one element of such a type. */
 export function interfaceShape(elements: SyntaxNode[], scope: Scope): Shape {
   const methods: InterfaceMethod[] = [];
-  let core: Type | undefined;
+  let single: Pick<Shape, 'core' | 'isCoreExact'> = {};
   for (const element of elements) {
     if (element.kind === 'method_elem') {
       methods.push({
@@ -93,10 +93,14 @@ export function interfaceShape(elements: SyntaxNode[], scope: Scope): Shape {
     } else if (element.children.length === 1) {
       const term = typeOf(element.children[0], scope);
       methods.push(...term.methods);
-      core ??= term.kind === 'interface' ? term.shape.core : term;
+      const { core, isCoreExact } =
+        term.kind === 'interface'
+          ? term.shape
+          : { core: term, isCoreExact: element.children[0].kind !== 'negated_type' };
+      if (core && !single.isCoreExact) single = { core, isCoreExact };
     }
   }
-  return { kind: 'interface', methods: inMethodOrder(methods), core };
+  return { kind: 'interface', methods: inMethodOrder(methods), ...single };
 }
 
 interface DeclaredParameter {
@@ -109,10 +113,14 @@ interface DeclaredParameter {
 export function parametersOf(list: SyntaxNode | undefined, scope: Scope): DeclaredParameter[] {
   if (list?.kind !== 'parameter_list')
     return list ? [{ name: '_', type: typeOf(list, scope) }] : [];
+  const hasNames = list.children.some((declaration) => declaration.optional('name'));
+  // In a long list the grammar takes the first names for types.
+  const misread: string[] = [];
   return list.children.flatMap((declaration) => {
+    if (hasNames && !declaration.optional('name')) return (misread.push(declaration.text), []);
     const declared = typeOf(declaration.part('type'), scope);
     const type = declaration.kind.startsWith('variadic') ? sliceOf(declared) : declared;
-    const names = declaration.all('name').map(({ text }) => text);
+    const names = [...misread.splice(0), ...declaration.all('name').map(({ text }) => text)];
     return (names.length > 0 ? names : ['_']).map((name) => ({ name, type }));
   });
 }

@@ -3,6 +3,7 @@ import type { Func } from '../runtime/data';
 import { step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
+import { MAP_ORDER_NATIVES } from './map-order';
 import { MATH_NATIVES } from './math';
 import { DOES_INPUT_OR_OUTPUT, under } from './native';
 import { areDeeplyEqual } from './reflect/deep-equal';
@@ -10,6 +11,7 @@ import { TYPE_NATIVES } from './reflect/type-methods';
 import { VALUE_READERS } from './reflect/value-readers';
 import { VALUE_WRITERS } from './reflect/value-writers';
 import { RUNTIME_NATIVES } from './runtime';
+import { RUNTIME_ERROR_NATIVES } from './runtime-errors';
 import { SYNC_NATIVES, WAITS_FOR_LOCK } from './sync';
 import { SYNC_MAP_NATIVES } from './sync-map';
 import { TEXT_NATIVES } from './text';
@@ -19,11 +21,13 @@ const NATIVES = new Map(
   Object.entries({
     ...TEXT_NATIVES,
     ...MATH_NATIVES,
+    ...MAP_ORDER_NATIVES,
     ...SYNC_NATIVES,
     ...SYNC_MAP_NATIVES,
     ...UNIQUE_NATIVES,
     ...GODEBUG_NATIVES,
     ...RUNTIME_NATIVES,
+    ...RUNTIME_ERROR_NATIVES,
     ...under(['reflect', 'internal/reflectlite'], {
       ...TYPE_NATIVES,
       ...VALUE_READERS,

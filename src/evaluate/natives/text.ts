@@ -12,7 +12,10 @@ import type { Native, Natives } from './native';
 
 function indexOf([text, part]: Datum[]): number {
   const whole = textOf(text);
-  const at = whole.indexOf(typeof part === 'number' ? String.fromCharCode(part) : textOf(part));
+  const wanted = typeof part === 'number' ? String.fromCharCode(part) : textOf(part);
+  // The engine's search skips by the last 250 characters, and may compare all the others at each place.
+  scan(Math.max(0, whole.length - wanted.length) * Math.floor(wanted.length / 250));
+  const at = whole.indexOf(wanted);
   scan((at < 0 ? whole.length : at) / 16);
   return at;
 }

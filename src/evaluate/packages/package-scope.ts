@@ -8,7 +8,7 @@ import { computed, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { bare, Scope } from '../compile/scope';
 import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals';
-import { decline, once, unsupported } from '../declined';
+import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
 import type { Datum, Func } from '../runtime/data';
 import type { PackageSource, SourceFile } from '../source/package-source';
@@ -18,6 +18,9 @@ import { FileScope } from './file-scope';
 import { standInFor } from './generated-methods';
 import { PackageVariable } from './package-variables';
 import type { SourceProgram } from './source-program';
+
+/** Each instance is compiled by itself, and is kept for the process. */
+const MAX_INSTANCES = 5000;
 
 export class GoPackage {
   private readonly members = new Map<string, Operand | undefined>();
@@ -141,6 +144,8 @@ export class GoPackage {
     if (names.length === 0) return make(scope, []);
     const instantiate = (args: Type[]): Operand => {
       const key = `${name} ${args.map(({ id }) => id)}`;
+      if (!this.instances.has(key) && this.instances.size >= MAX_INSTANCES)
+        throw new OverLimit('it instantiates too many generic functions or types');
       if (!this.instances.has(key))
         this.instances.set(key, make(withTypeArguments(scope, names, args), args));
       return this.instances.get(key) as Operand;
@@ -179,5 +184,9 @@ function typeParameterNames(node: SyntaxNode): string[] {
 function withTypeArguments(scope: Scope, names: string[], args: Type[]): Scope {
   if (names.length !== args.length)
     decline('a generic type has other parameters than it was built with');
-  return names.reduce((inner, name, index) => inner.with(name, typeOperand(args[index])), scope);
+  return names.reduce(
+    (inner, name, index) =>
+      inner.with(name, { mode: 'type', type: args[index], isParameter: true }),
+    scope,
+  );
 }

@@ -12,9 +12,10 @@ import type { Scope } from '../compile/scope';
 import { decline, Declined, once, OverLimit } from '../declined';
 import { refTo } from '../runtime/data';
 import type { Datum, Ref } from '../runtime/data';
+import { areEqual } from '../runtime/equality';
 import { currentRun } from '../runtime/run';
 import type { SourceFile } from '../source/package-source';
-import { ANY } from '../types/types';
+import { ANY, PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
 import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
@@ -51,12 +52,26 @@ export class PackageVariable {
   }
 
   operand(): Operand {
-    return stored(this.type(), () => {
+    const address = (): Ref => {
       const { variables } = currentRun();
       let ref = variables.get(this);
       if (!ref) variables.set(this, (ref = this.fromProgram() ?? this.fromSource()));
       return ref;
+    };
+    return stored(this.type(), address, () => {
+      const value = address().get();
+      if (currentRun().openInitialisers > 0) this.requireUnchanged(value);
+      return value;
     });
+  }
+
+  /** A dropped variable was made from what the others held at the start, and not from what they hold now. */
+  private requireUnchanged(value: Datum): void {
+    if (!PREDECLARED_TYPES.has(this.type().kind)) return;
+    if (this.isSetByToolchain() || !areEqual(value, this.initialValue()))
+      decline(
+        `a variable that the linker dropped was made from ${this.name.name}, which has changed`,
+      );
   }
 
   initialValue(): Datum {
@@ -126,7 +141,11 @@ export class PackageVariable {
 
   private fromSource(): Ref {
     if (this.isSetElsewhere()) decline(`the linker dropped the variable ${this.name.name}`);
-    return refTo(this.initialValue());
+    const run = currentRun();
+    run.openInitialisers++;
+    const value = this.initialValue();
+    run.openInitialisers--;
+    return refTo(value);
   }
 
   /** An embedded file, another package's variable and `-ldflags -X` give a value that the source lacks. */

@@ -18,6 +18,7 @@ export class SourceProgram {
   readonly types: TypeBridge = new TypeBridge(this);
   private readonly finder: SourceFinder;
   private readonly packages = new Map<string, GoPackage | Declined>();
+  private readonly typeTexts = new WeakMap<Type, string>();
   private readonly namedTypes = new Map<string, Type>();
 
   constructor(readonly build: Build) {
@@ -71,8 +72,11 @@ export class SourceProgram {
       if (!methods.has(wanted)) methods.set(wanted, this.package(path).method(type, wanted));
       return methods.get(wanted);
     };
-    const type: Type = new Type({ path, name, args, method }, () => {
-      const shape = this.package(path).shapeOfType(name, args);
+    const isUndeclared = (): boolean => !this.package(path).source.declares(name, 'type');
+    const type: Type = new Type({ path, name, args, method, isUndeclared }, () => {
+      const shape =
+        (isUndeclared() && this.types.undeclaredShape(type)) ||
+        this.package(path).shapeOfType(name, args);
       this.types.checkShape(type, shape);
       return shape;
     });
@@ -82,7 +86,13 @@ export class SourceProgram {
 
   /** Gives what `reflect.Type.String` returns for a type. */
   typeText(type: Type): string {
-    return reflectName(syntaxOf(type), (path) => this.packageName(path));
+    let text = this.typeTexts.get(type);
+    if (text === undefined)
+      this.typeTexts.set(
+        type,
+        (text = reflectName(syntaxOf(type), (path) => this.packageName(path))),
+      );
+    return text;
   }
 
   /** Finds a function by the linker's name. The variables of a closure are not in a snapshot. */

@@ -7,7 +7,7 @@
 import type { ChanValue, Integer } from '../../snapshot/values/values';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
-import { allocate, currentRun, scan } from './run';
+import { allocate, currentRun, HEADER_CELLS, scan } from './run';
 
 export type Datum = unknown;
 /** The fields of a struct or the elements of an array. Several results are held the same way. */
@@ -104,7 +104,11 @@ export class UnsafePointer {
 /** Assigns to a slot. An aggregate is overwritten in place, as there may be pointers into it. */
 export function store(holder: Aggregate, index: number, value: Datum): void {
   const old = Array.isArray(value) && holder[index];
-  if (!Array.isArray(old) || !Array.isArray(value)) return void (holder[index] = value);
+  if (!Array.isArray(old) || !Array.isArray(value)) {
+    currentRun().imported.noteWrite(holder, index, value);
+    holder[index] = value;
+    return;
+  }
   scan(value.length);
   for (let at = 0; at < value.length; at++) store(old, at, value[at]);
 }
@@ -112,9 +116,10 @@ export function store(holder: Aggregate, index: number, value: Datum): void {
 /** Copies an aggregate, as deep as its type goes. Anything else needs no copy. */
 export function copyOf(value: Datum): Datum {
   if (!Array.isArray(value)) return value;
-  allocate(value.length);
+  allocate(value.length + HEADER_CELLS);
   if (!currentRun().hasUnreadParts) return value.map(copyOf);
   // A part that cannot be read is copied as such, so that only a real use of it declines.
+  scan(4 * value.length);
   const copy: Aggregate = [];
   for (let at = 0; at < value.length; at++) {
     const slot = Object.getOwnPropertyDescriptor(value, at);
@@ -127,6 +132,7 @@ export function copyOf(value: Datum): Datum {
 /** Makes a slot fail when it is read, until something is written to it. */
 export function markUnread(holder: Aggregate, index: number, fail: () => never): void {
   currentRun().hasUnreadParts = true;
+  allocate(16 * HEADER_CELLS);
   const common = { enumerable: true, configurable: true };
   const set = (value: Datum): void =>
     void Object.defineProperty(holder, index, { ...common, value, writable: true });
@@ -140,7 +146,7 @@ export function zeroOf(type: Type): Datum {
     case 'string':
       return '';
     case 'struct':
-      allocate(type.fields.length);
+      allocate(type.fields.length + HEADER_CELLS);
       return type.fields.map((field) => zeroOf(field.type));
     case 'array':
       return zeros(type.elem, type.length);
@@ -158,7 +164,7 @@ export function zeroOf(type: Type): Datum {
 }
 
 export function zeros(elem: Type, count: number): Aggregate {
-  allocate(count);
+  allocate(count + HEADER_CELLS);
   if (elem.isAggregate) return Array.from({ length: count }, () => zeroOf(elem));
   return new Array<Datum>(count).fill(zeroOf(elem));
 }

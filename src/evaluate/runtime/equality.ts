@@ -1,18 +1,22 @@
+import { unsupported } from '../declined';
+import { checkDistinct } from '../types/local-types';
 import { isComparable } from '../types/members';
 import type { Type } from '../types/types';
 import { Boxed, Channel, Complex, Ref, UnsafePointer } from './data';
 import type { Aggregate, Datum } from './data';
+import { contentOf } from './imported-memory';
 import { runtimePanic } from './panics';
 import { allocateText, currentRun, scan, step } from './run';
 import { toBytes } from './text';
 
 /** Compares as `==` does. The two data have the same type. */
 export function areEqual(a: Datum, b: Datum): boolean {
+  if (typeof a === 'string') scanText(a);
   if (typeof a !== 'object' || a === null || b === null) return a === b;
   if (a instanceof Boxed) {
     const other = b as Boxed;
-    if (a.type !== other.type) return false;
-    requireComparable(a.type, 'comparing uncomparable type');
+    if (a.type !== other.type) return (checkDistinct(a.type, other.type), false);
+    if (!isComparable(a.type)) panicFor('comparing uncomparable type', a.type);
     step();
     return areEqual(a.value, other.value);
   }
@@ -21,44 +25,69 @@ export function areEqual(a: Datum, b: Datum): boolean {
     return a.every((part, index) => areEqual(part, (b as Aggregate)[index]));
   }
   if (a instanceof Complex) return a.real === (b as Complex).real && a.imag === (b as Complex).imag;
-  return a === b || keyOf(a) === keyOf(b);
+  if (a === b) return true;
+  if (
+    a instanceof Ref &&
+    !a.identity &&
+    !(a.address && (b as Ref).address) &&
+    leadsToNothing(a.address ? (b as Ref) : a)
+  )
+    unsupported('a comparison of pointers to values of no size');
+  return keyOf(a) === keyOf(b);
 }
 
-const comparable = new WeakSet<Type>();
+/** The compiler may or may not give two variables of no size the same address. */
+function leadsToNothing(pointer: Ref): boolean {
+  const isEmpty = (datum: Datum): boolean =>
+    Array.isArray(datum) &&
+    (scan(datum.length), Array.from(datum.keys()).every((at) => isEmpty(contentOf(datum, at))));
+  return isEmpty(contentOf(pointer.holder, pointer.index));
+}
 
-function requireComparable(type: Type, complaint: string): void {
-  if (comparable.has(type)) return;
-  if (!isComparable(type))
-    runtimePanic(`${complaint} ${toBytes(currentRun().program.typeText(type))}`);
-  comparable.add(type);
+function scanText(text: string): void {
+  if (text.length > 256) scan(text.length / 16);
+}
+
+function panicFor(complaint: string, type: Type): never {
+  return runtimePanic(`${complaint} ${toBytes(currentRun().program.typeText(type))}`);
 }
 
 const ids = new WeakMap<object, number>();
 let lastId = 0;
 
 function idOf(object: object): number {
+  step();
   if (!ids.has(object)) ids.set(object, ++lastId);
   return ids.get(object) as number;
 }
 
+/** Two pointers to one array may have holders of their own, if a slice was converted to each. */
+function placeOf({ holder, index }: Ref): unknown {
+  const target = contentOf(holder, index);
+  if (!Array.isArray(target)) return `${idOf(holder)}:${index}`;
+  return (target.length > 0 && currentRun().imported.addressOf(target, 0)) || `${idOf(target)}`;
+}
+
 /** Gives a JavaScript primitive that two data of one type share if, and only if, they are equal. */
-export function keyOf(datum: Datum): unknown {
+export function keyOf(datum: Datum, onUnhashable?: () => never): unknown {
+  if (typeof datum === 'string') scanText(datum);
   // NaN equals nothing, so each is a key of its own.
   if (typeof datum !== 'object' || datum === null)
     return Number.isNaN(datum) ? `NaN ${++lastId}` : datum;
-  if (datum instanceof Ref)
-    return datum.identity?.() ?? datum.address ?? `${idOf(datum.holder)}:${datum.index}`;
+  if (datum instanceof Ref) return datum.identity?.() ?? datum.address ?? placeOf(datum);
   if (datum instanceof UnsafePointer)
     return datum.origin ? keyOf(datum.origin.target) : datum.address;
   if (datum instanceof Channel) return datum.source.address;
-  if (datum instanceof Boxed) requireComparable(datum.type, 'hash of unhashable type');
+  if (datum instanceof Boxed && !isComparable(datum.type))
+    return onUnhashable?.() ?? panicFor('hash of unhashable type', datum.type);
   const parts =
     datum instanceof Boxed
       ? [datum.type.id, datum.value]
       : datum instanceof Complex
         ? [datum.real, datum.imag]
         : (datum as Aggregate);
-  const texts = parts.map((part) => String(keyOf(part)));
+  const texts = parts.map((part) => String(keyOf(part, onUnhashable)));
+  step(4 + texts.length);
   allocateText(texts.reduce((bytes, text) => bytes + text.length + 16, 0));
   return texts.map((text) => `${text.length}:${text}`).join('');
 }

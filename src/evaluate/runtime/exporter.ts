@@ -10,7 +10,7 @@ import type {
   MapValue,
   Value,
 } from '../../snapshot/values/values';
-import { addressOf } from '../compile/conversions';
+import { addressOf } from '../compile/unsafe-pointers';
 import { basicType } from '../types/types';
 import type { Type } from '../types/types';
 import { Boxed, Channel, Complex, Ref, Slice, UnsafePointer } from './data';

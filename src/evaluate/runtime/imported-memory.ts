@@ -1,24 +1,24 @@
 // The private layer over the program's memory. Evaluated code works on copies of the snapshot's
 // values, made when it first touches them, so its writes reach neither the snapshot nor the program.
-// Two copies may stand for the same bytes, as a struct and a pointer to one of its fields do. That is
-// harmless while both are only read, so it is checked once, at the end.
+// A struct or an array is copied once, however it is reached. A number or a string may have two
+// copies, as a field and a pointer to that field do. That is harmless while both are only read, so
+// the writes are noted, and are checked once, at the end.
 
+import type { GoType } from '../../snapshot/values/types';
 import { decline } from '../declined';
-import { copyOf } from './data';
 import type { Aggregate, Datum } from './data';
+import { allocate } from './run';
 
-/** Where an aggregate is in the program. A struct has its fields' offsets, and an array a stride. */
+/** Where an aggregate is in the program. A struct has its fields, and an array a stride. */
 interface Origin {
   address: number;
-  layout: readonly { offset: number }[] | number;
+  layout: GoType['fields'] | number;
 }
 
-interface Region {
+/** The bytes of the program that one slot stands for. */
+interface Span {
   start: number;
   end: number;
-  holder: Aggregate;
-  /** This is what the holder held when it was copied from the snapshot. */
-  original: Datum;
 }
 
 export class ImportedMemory {
@@ -26,54 +26,84 @@ export class ImportedMemory {
   readonly copies = new Map<unknown, Datum>();
   hasChangedMap = false;
   private readonly origins = new Map<Aggregate, Origin>();
-  private readonly regions: Region[] = [];
+  /** For each slot that has been changed, this has what it held at first. */
+  private readonly originals = new Map<Aggregate, Map<number, Datum>>();
 
   addressOf(holder: Aggregate, index: number): number | undefined {
     const origin = this.origins.get(holder);
-    if (!origin) return undefined;
-    const { address, layout } = origin;
-    return address + (typeof layout === 'number' ? index * layout : layout[index].offset);
+    return origin && spanOf(origin, index).start;
   }
 
   noteOrigin(holder: Aggregate, address: number | undefined, layout: Origin['layout']): void {
     if (address) this.origins.set(holder, { address, layout });
   }
 
-  /** Notes what a pointer or a slice leads to. */
-  noteRegion(holder: Aggregate, start: number | undefined, size: number): void {
-    if (start && size > 0)
-      this.regions.push({ start, end: start + size, holder, original: copyOf(holder) });
+  /** It is called before a value that is no aggregate is written to a slot. */
+  noteWrite(holder: Aggregate, index: number, value: Datum): void {
+    if (!this.origins.has(holder)) return;
+    let originals = this.originals.get(holder);
+    if (originals?.has(index)) return;
+    const old = contentOf(holder, index);
+    if (Object.is(old, value)) return;
+    if (!originals) this.originals.set(holder, (originals = new Map()));
+    allocate(16);
+    originals.set(index, old);
   }
 
-  /** Tells whether all that was copied is still as the snapshot has it. */
+  /** Tells whether all that was copied is as the snapshot has it. */
   isPristine(): boolean {
     return (
       !this.hasChangedMap &&
-      this.regions.every(({ holder, original }) => isUnchanged(holder, original))
+      [...this.originals].every(([holder, originals]) =>
+        [...originals].every(([index, old]) => Object.is(holder[index], old)),
+      )
     );
   }
 
-  /** Declines if one copy of some bytes was changed while another was in use. */
+  /** Declines if one copy of some bytes was changed, even for a while, and another was in use. */
   checkAliases(): void {
-    let widest: Region | undefined;
-    const shared = new Set<Region>();
-    for (const region of this.regions.sort((a, b) => a.start - b.start)) {
-      if (widest && region.start < widest.end) shared.add(widest).add(region);
-      if (!widest || region.end > widest.end) widest = region;
+    if (this.originals.size === 0) return;
+    const writes = [...this.originals]
+      .flatMap(([holder, originals]) =>
+        Array.from(originals.keys(), (index) => ({
+          holder,
+          ...spanOf(this.origins.get(holder) as Origin, index),
+        })),
+      )
+      .filter(({ start, end }) => end > start)
+      .sort((a, b) => a.start - b.start);
+    for (const [holder, origin] of this.origins) {
+      let at = firstEndingAfter(writes, origin.address);
+      for (let index = 0; index < holder.length && at < writes.length; index++) {
+        const { start, end } = spanOf(origin, index);
+        while (at < writes.length && writes[at].end <= start) at++;
+        if (!(writes[at]?.start < end) || Array.isArray(contentOf(holder, index))) continue;
+        for (let next = at; next < writes.length && writes[next].start < end; next++)
+          if (writes[next].holder !== holder)
+            decline('it writes to memory that it also reaches by another way');
+      }
     }
-    for (const { holder, original } of shared)
-      if (!isUnchanged(holder, original))
-        decline('it writes to memory that it also reaches by another way');
   }
 }
 
-function isUnchanged(now: Datum, original: Datum): boolean {
-  if (!Array.isArray(now) || !Array.isArray(original)) return Object.is(now, original);
-  const slot = (holder: Aggregate, index: number): Datum => {
-    const found = Object.getOwnPropertyDescriptor(holder, index);
-    return found?.get ?? found?.value;
-  };
-  for (let at = 0; at < now.length; at++)
-    if (!isUnchanged(slot(now, at), slot(original, at))) return false;
-  return true;
+function spanOf({ address, layout }: Origin, index: number): Span {
+  const isArray = typeof layout === 'number';
+  const start = address + (isArray ? index * layout : layout[index].offset);
+  return { start, end: start + (isArray ? layout : layout[index].type.size) };
+}
+
+function firstEndingAfter(spans: Span[], address: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle].end > address) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Gives what a slot holds, or the getter of one that cannot be read. */
+export function contentOf(holder: Aggregate, index: number): Datum {
+  const slot = Object.getOwnPropertyDescriptor(holder, index);
+  return slot?.get ?? slot?.value;
 }

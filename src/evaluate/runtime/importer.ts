@@ -22,7 +22,7 @@ import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
 import { GoMap } from './maps';
 import type { Entry } from './maps';
-import { allocate, allocateText, currentRun } from './run';
+import { allocate, allocateText, currentRun, HEADER_CELLS } from './run';
 import { toBytes } from './text';
 
 /** These are the snapshot's own values for what cannot be rebuilt from a datum. */
@@ -38,8 +38,12 @@ export class Importer {
   /** Gives a pointer to a value that is at an address, or is in no memory at all. */
   refTo(cell: Cell): Ref {
     const { value, address } = cell;
-    const key = address && value.type.size > 0 ? addressKey(value.type, address) : value;
-    return this.shared(key, () => new ImportedRef(this, cell));
+    const make = (): Ref => new ImportedRef(this, cell);
+    if (address && value.type.size > 0) return this.shared(addressKey(value.type, address), make);
+    // The value itself is the key of a slice's own copy.
+    const byValue = this.shared('pointers by value', () => new Map<Value, Ref>());
+    if (!byValue.has(value)) byValue.set(value, make());
+    return byValue.get(value) as Ref;
   }
 
   fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
@@ -53,15 +57,12 @@ export class Importer {
   holderOf(value: Value, address: number | undefined): Aggregate {
     const holder: Aggregate = [];
     this.fill(holder, 0, value, address);
-    this.memory.noteOrigin(holder, address, 0);
-    this.memory.noteRegion(holder, address, value.type.size);
+    this.memory.noteOrigin(holder, address, value.type.size);
     return holder;
   }
 
   backingOf(slice: ListValue | BytesValue): Aggregate {
-    const array = this.elements(slice, slice.address);
-    this.memory.noteRegion(array, slice.address, slice.capacity * (slice.type.elem?.size ?? 0));
-    return array;
+    return this.elements(slice, slice.address);
   }
 
   unread({ reason }: Gap): never {
@@ -84,11 +85,11 @@ export class Importer {
         allocateText(value.length);
         return toBytes(value.text);
       case 'struct':
-        return this.fields(value, address);
+        return this.aggregate(value, address, () => this.fields(value, address));
       case 'list':
       case 'bytes':
         return value.type.kind === 'array'
-          ? this.elements(value, address)
+          ? this.aggregate(value, address, () => this.elements(value, address))
           : this.shared(value, () => new ImportedSlice(this, value));
       case 'map':
         return this.shared(value.address ?? value, () => new ImportedMap(this, value));
@@ -97,6 +98,7 @@ export class Importer {
           decline('the debugger gave no address for a pointer');
         return this.refTo(value.target);
       case 'interface':
+        allocate(HEADER_CELLS);
         return new ImportedBox(this, value);
       case 'chan':
         return new Channel(value);
@@ -109,10 +111,23 @@ export class Importer {
     }
   }
 
+  /** A struct within another is the same copy as the one that a pointer to it leads to. */
+  private aggregate(
+    { type }: Value,
+    address: number | undefined,
+    make: () => Aggregate,
+  ): Aggregate {
+    if (!address || type.size === 0) return make();
+    const byAddress = this.shared(type, () => new Map<number, Aggregate>());
+    let copy = byAddress.get(address);
+    if (!copy) byAddress.set(address, (copy = make()));
+    return copy;
+  }
+
   private fields({ type, fields }: StructValue, address: number | undefined): Aggregate {
     // This has the source's fields checked against the program's.
     if (isNamed(type)) currentRun().program.types.sourceType(type);
-    allocate(fields.length);
+    allocate(fields.length + HEADER_CELLS);
     const struct: Aggregate = [];
     fields.forEach((field, index) =>
       this.fill(struct, index, field, address && address + type.fields[index].offset),
@@ -145,7 +160,10 @@ export class Importer {
 
   private shared<T>(key: unknown, make: () => T): T {
     const { copies } = this.memory;
-    if (!copies.has(key)) copies.set(key, make());
+    if (!copies.has(key)) {
+      allocate(4 * HEADER_CELLS);
+      copies.set(key, make());
+    }
     return copies.get(key) as T;
   }
 }

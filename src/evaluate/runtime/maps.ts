@@ -1,12 +1,21 @@
+import { decline, unsupported } from '../declined';
 import type { Aggregate, Datum } from './data';
 import { keyOf } from './equality';
-import { allocate, currentRun } from './run';
+import { allocate, currentRun, scan } from './run';
 
 /** A key and then its value. */
 export type Entry = Aggregate;
 
+export const DEPENDS_ON_MAP_ORDER = 'its result depends on the order of a map';
+
 export class GoMap {
+  private additions = 0;
   protected readonly table = new Map<unknown, Entry>();
+
+  static make(): GoMap {
+    allocate(32);
+    return new GoMap();
+  }
 
   protected get entries(): Map<unknown, Entry> {
     return this.table;
@@ -19,7 +28,7 @@ export class GoMap {
   }
 
   find(key: Datum): Entry | undefined {
-    return this.entries.get(keyOf(key));
+    return this.entries.get(this.idToFind(key));
   }
 
   /** The map keeps the key and the value, so the caller copies them. */
@@ -30,17 +39,18 @@ export class GoMap {
     if (entry) [entry[0], entry[1]] = [key, value];
     else {
       allocate(16);
+      this.additions++;
       this.entries.set(id, [key, value]);
     }
   }
 
   delete(key: Datum): void {
-    this.noteChange();
-    this.entries.delete(keyOf(key));
+    if (this.entries.delete(this.idToFind(key))) this.noteChange();
   }
 
   clear(): void {
     this.noteChange();
+    scan(this.size);
     this.entries.clear();
   }
 
@@ -52,10 +62,29 @@ export class GoMap {
   /** Gives the entries that are there at the start and have not been deleted meanwhile. */
   *range(): Generator<Entry> {
     const run = currentRun();
-    const all = [...this.entries];
-    allocate(all.length);
-    run.hasRangedOverMap ||= all.length > 1;
-    for (const [id, entry] of run.reversesMaps ? all.reverse() : all)
-      if (this.table.get(id) === entry) yield entry;
+    const { mapStart = 0, reversesMaps } = run.choices;
+    allocate(this.size * 4);
+    const [all, additions] = [[...this.entries], this.additions];
+    if (reversesMaps) all.reverse();
+    run.largestMapRanged = Math.max(run.largestMapRanged, all.length);
+    run.openMapLoops.push(all.length);
+    for (let turn = 0; turn < all.length; turn++) {
+      const [id, entry] = all[(mapStart + turn) % all.length];
+      if (this.table.get(id) !== entry) continue;
+      yield entry;
+      // Go may or may not come to an entry that is added on the way.
+      if (this.additions !== additions) decline(DEPENDS_ON_MAP_ORDER);
+    }
+    run.openMapLoops.splice(run.openMapLoops.lastIndexOf(all.length), 1);
+  }
+
+  /** The words of the panic for a key with no hash vary between releases if the map is empty. */
+  private idToFind(key: Datum): unknown {
+    return this.size > 0
+      ? keyOf(key)
+      : keyOf(key, () => unsupported('a key with no hash for an empty map'));
   }
 }
+
+/** It stands for a nil map wherever one is only read. */
+export const NIL_MAP = new GoMap();

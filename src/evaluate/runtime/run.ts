@@ -6,11 +6,13 @@ import type { SourceProgram } from '../packages/source-program';
 import type { Datum, Ref } from './data';
 import { ImportedMemory } from './imported-memory';
 
-/** A step is a call, a turn of a loop, or a stretch of bulk work that takes about as long. */
+/** A step is a call, a turn of a loop, a few statements, or bulk work that takes about as long. */
 export const MAX_STEPS = 2_000_000;
 export const MAX_CALL_DEPTH = 300;
 /** A cell is a field or an element, or 16 bytes of a string. All that are ever made count. */
 export const MAX_CELLS = 8_000_000;
+/** Any object takes this much besides its content. */
+export const HEADER_CELLS = 2;
 const CELLS_PER_STEP = 16;
 const BYTES_PER_CELL = 16;
 
@@ -22,14 +24,32 @@ export interface Unwinding {
   isRecovered: boolean;
 }
 
+/** What a run chooses where Go leaves the choice to chance or to the compiler. */
+export interface Choices {
+  /** A loop over a map starts so many entries in. */
+  mapStart?: number;
+  reversesMaps?: boolean;
+  /** A small new slice has the capacity of a buffer on the stack, and not that of the heap. */
+  usesStackBuffers?: boolean;
+}
+
 /** All that one evaluation changes. Nothing of it is kept for the next. */
 export class Run {
   steps = 0;
   cells = 0;
   depth = 0;
+  /** So many initialisers of dropped variables are being evaluated. */
+  openInitialisers = 0;
   unwinding?: Unwinding;
-  /** The result may depend on the order of a map, which Go leaves to chance. */
-  hasRangedOverMap = false;
+  /** This is the size of the largest map that was ranged over, whose order Go leaves to chance. */
+  largestMapRanged = 0;
+  /** These are the sizes of the maps whose loops have not come to their end. */
+  readonly openMapLoops: number[] = [];
+  /** The compiler may have given the slices over these arrays another capacity. */
+  readonly guessedCapacities = new Set<Datum>();
+  hasUsedGuessedCapacity = false;
+  /** These are the factors of the products that a processor may add to unrounded, by their size. */
+  readonly products = new Map<number, [number, number][]>();
   /** Some struct or array has a part that cannot be read. */
   hasUnreadParts = false;
   /** These are the package variables that have been used, by their declarations. */
@@ -39,7 +59,7 @@ export class Run {
   constructor(
     readonly program: SourceProgram,
     readonly memory: MemoryReads,
-    readonly reversesMaps = false,
+    readonly choices: Choices = {},
   ) {}
 }
 
@@ -60,7 +80,7 @@ export function within<T>(run: Run, work: () => T): T {
 }
 
 export function step(count = 1): void {
-  if ((currentRun().steps += count) > MAX_STEPS)
+  if (!((currentRun().steps += count) <= MAX_STEPS))
     throw new OverLimit(`it takes more than ${MAX_STEPS.toLocaleString('en')} steps`);
 }
 

@@ -18,6 +18,7 @@ export class Build {
   readonly goMinor: number;
   readonly tags: ReadonlySet<string>;
   readonly fusesMultiplyAdd: boolean;
+  readonly isOptimised: boolean;
   readonly linkerFlags: string;
   /** This is the import path of the package `main`. */
   readonly mainPath?: string;
@@ -63,6 +64,7 @@ export class Build {
     this.goMinor = Number(/go1\.(\d+)/.exec(facts.goVersion)?.[1] ?? LATEST_KNOWN_GO_MINOR);
     this.tags = buildTags(os, arch, this.goMinor, others);
     this.fusesMultiplyAdd = FUSING.test(arch) || /^v[34]/.test(settings.get('GOAMD64') ?? '');
+    this.isOptimised = !list('-gcflags').includes('all=-N');
     this.linkerFlags = settings.get('-ldflags') ?? '';
   }
 }

@@ -43,7 +43,12 @@ function search(root: Type, member: MemberName): Selection | undefined {
       return found.length === 1 && !isHidden ? first : undefined;
     }
     for (const { type } of level) seen.add(type);
-    level = level.flatMap(embeddedIn).filter(({ type }) => !seen.has(type));
+    // Two ways to a type make its members ambiguous, and any further ones add nothing.
+    const ways = new Map<Type, number>();
+    level = level.flatMap(embeddedIn).filter(({ type }) => {
+      ways.set(type, (ways.get(type) ?? 0) + 1);
+      return !seen.has(type) && (ways.get(type) ?? 0) <= 2;
+    });
   }
   return undefined;
 }
@@ -85,8 +90,27 @@ export function missingMethod(type: Type, wanted: Type): string | undefined {
   })?.name;
 }
 
+/** Makes a test of whether a type, or a field or an element that lies within it, is of some kinds. */
+function holding(kinds: RegExp): (type: Type) => boolean {
+  const known = new WeakMap<Type, boolean>();
+  return function holds(type): boolean {
+    let answer = known.get(type);
+    if (answer !== undefined) return answer;
+    answer =
+      type.kind === 'array'
+        ? holds(type.elem)
+        : kinds.test(type.kind) || type.fields.some((field) => holds(field.type));
+    known.set(type, answer);
+    return answer;
+  };
+}
+
+const holdsUncomparable = holding(/^(slice|map|func)$/);
+
+export const holdsPointers = holding(
+  /^(pointer|slice|map|chan|func|interface|string|unsafe\.Pointer)$/,
+);
+
 export function isComparable(type: Type): boolean {
-  if (type.kind === 'struct') return type.fields.every((field) => isComparable(field.type));
-  if (type.kind === 'array') return isComparable(type.elem);
-  return type.kind !== 'slice' && type.kind !== 'map' && type.kind !== 'func';
+  return !holdsUncomparable(type);
 }

@@ -1,6 +1,7 @@
 // Goes between the evaluator's types and the way that a snapshot spells and lays out the same types.
 
 import { reflectName } from '../../go/reflect-name';
+import { escapePath } from '../../go/symbols';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import type { FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
 import { arrayExtent, extentOfKind, structExtent } from '../../snapshot/values/layout';
@@ -9,14 +10,18 @@ import type { GoType } from '../../snapshot/values/types';
 import { decline, unsupported } from '../declined';
 import type { SourceProgram } from '../packages/source-program';
 import { PREDECLARED_TYPES, Type, unnamed, UNSAFE_POINTER } from './types';
-import type { InterfaceMethod, Shape } from './types';
+import type { InterfaceMethod, Shape, StructField } from './types';
 
 /** Spells a type with full import paths. */
-export function syntaxOf(type: Type): TypeSyntax {
+export function syntaxOf(type: Type, isArgument = false): TypeSyntax {
+  const of = (part: Type): TypeSyntax => syntaxOf(part, isArgument);
   if (type.name) {
     const { path, name, isLocal } = type.name;
-    const args = type.name.args.map(syntaxOf);
-    const list = args.map((arg) => reflectName(arg, (full) => full)).join(',');
+    // The compiler numbers a local type where it is a type argument.
+    if (type.name.args.some((arg) => arg.hasLocalPart))
+      unsupported('the name of a type with a local type argument');
+    const args = type.name.args.map((arg) => syntaxOf(arg, true));
+    const list = args.map((arg) => reflectName(arg, escapePath)).join(',');
     return {
       form: 'named',
       path,
@@ -29,17 +34,21 @@ export function syntaxOf(type: Type): TypeSyntax {
   const { kind, length = 0, direction = 'chan' } = type.shape;
   switch (kind) {
     case 'array':
-      return { form: kind, length, elem: syntaxOf(type.elem) };
+      return { form: kind, length, elem: of(type.elem) };
     case 'map':
-      return { form: kind, key: syntaxOf(type.key), elem: syntaxOf(type.elem) };
+      return { form: kind, key: of(type.key), elem: of(type.elem) };
     case 'chan':
-      return { form: kind, direction, elem: syntaxOf(type.elem) };
+      return { form: kind, direction, elem: of(type.elem) };
     case 'func':
-      return signatureSyntax(type);
+      return signatureSyntax(type, of);
     case 'struct':
       return {
         form: kind,
-        fields: type.fields.map((field) => ({ ...field, type: syntaxOf(field.type) })),
+        fields: type.fields.map((field) => ({
+          ...field,
+          name: isArgument ? linkedName(field) : field.name,
+          type: of(field.type),
+        })),
       };
     case 'interface':
       return {
@@ -47,29 +56,45 @@ export function syntaxOf(type: Type): TypeSyntax {
         methods: type.methods.map(({ name, path, signature }) => ({
           name,
           path,
-          type: signatureSyntax(signature),
+          type: signatureSyntax(signature, of),
         })),
       };
     default:
-      return { form: kind === 'slice' ? kind : 'pointer', elem: syntaxOf(type.elem) };
+      return { form: kind === 'slice' ? kind : 'pointer', elem: of(type.elem) };
   }
 }
 
-function signatureSyntax({ params, results, shape }: Type): FuncSyntax {
+/** Within a type argument, the compiler names the package of a private field. */
+function linkedName({ name, path, embedded }: StructField): string {
+  if (embedded) unsupported('the name of a type whose type argument embeds a field');
+  return path ? `${escapePath(path)}.${name}` : name;
+}
+
+function signatureSyntax(
+  { params, results, shape }: Type,
+  of: (part: Type) => TypeSyntax,
+): FuncSyntax {
   return {
     form: 'func',
-    params: params.map(syntaxOf),
-    results: results.map(syntaxOf),
+    params: params.map(of),
+    results: results.map(of),
     variadic: shape.variadic === true,
   };
 }
 
+type Layout = Extent & { offsets?: number[] };
+
+const layouts = new WeakMap<Type, Record<number, Layout>>();
+
 /** Gives the size and alignment that the compiler gives a type. */
-export function extentOf(type: Type, wordSize: number): Extent & { offsets?: number[] } {
-  if (type.kind === 'struct')
-    return structExtent(type.fields.map((field) => extentOf(field.type, wordSize)));
-  if (type.kind === 'array') return arrayExtent(type.length, extentOf(type.elem, wordSize));
-  return extentOfKind(type.kind, wordSize);
+export function extentOf(type: Type, wordSize: number): Layout {
+  if (!type.isAggregate) return extentOfKind(type.kind, wordSize);
+  const known = layouts.get(type) ?? {};
+  layouts.set(type, known);
+  return (known[wordSize] ??=
+    type.kind === 'struct'
+      ? structExtent(type.fields.map((field) => extentOf(field.type, wordSize)))
+      : arrayExtent(type.length, extentOf(type.elem, wordSize)));
 }
 
 /** Pairs each type that the debugger described with the one that the source declares. */
@@ -83,17 +108,29 @@ export class TypeBridge {
     let type = this.fromRuntime.get(runtime);
     if (type) return type;
     type = this.fromSyntax(runtime.syntax, runtime);
+    const { descriptor } = this.toRuntime.get(type) ?? {};
+    if (type.name && descriptor && runtime.descriptor && descriptor !== runtime.descriptor)
+      decline(`the program has two types that are called ${runtime.name}`);
     this.toRuntime.set(type, runtime);
     if (type.isResolved) this.checkShape(type, type.shape);
     this.fromRuntime.set(runtime, type);
     return type;
   }
 
+  /** Gives the shape of a type that its package does not declare. The debugger seldom marks a local one. */
+  undeclaredShape(type: Type): Shape | undefined {
+    const runtime = this.toRuntime.get(type);
+    return runtime && this.layoutShape(runtime.name, runtime);
+  }
+
   /** Declines if the source declares a struct otherwise than the program has it. */
-  checkShape(type: Type, { fields = [] }: Shape): void {
+  checkShape(type: Type, { kind, fields = [] }: Shape): void {
     const runtime = this.toRuntime.get(type);
     const names = (list: { name: string }[]): string => list.map(({ name }) => name).join();
-    if (runtime && names(runtime.fields) !== names(fields))
+    if (
+      runtime &&
+      (names(runtime.fields) !== names(fields) || (runtime.descriptor && runtime.kind !== kind))
+    )
       decline(`the source of ${runtime.name} is not the one that was built`);
   }
 
@@ -190,21 +227,27 @@ export class TypeBridge {
         name,
         args.map((arg) => this.fromSyntax(arg)),
       );
-    // A type from inside a function has no methods of its own, so the debugger's layout is enough.
-    return new Type({ path, name, args: [], isLocal: true }, () => {
-      if (!runtime || /^(invalid|func|interface)$/.test(runtime.kind))
-        unsupported(`the local type ${name}`);
-      const { kind, length, direction, elem, key, fields } = runtime;
-      const of = (known?: GoType): Type | undefined => known && this.sourceType(known);
-      return {
-        kind,
-        length,
-        direction,
-        elem: of(elem),
-        key: of(key),
-        fields: fields.map((field) => ({ ...field, type: this.sourceType(field.type) })),
-      };
-    });
+    const typeArguments = args.map((arg) => this.fromSyntax(arg));
+    return new Type(
+      { path, name, args: typeArguments, isLocal: true, isUndeclared: () => true },
+      () => this.layoutShape(name, runtime),
+    );
+  }
+
+  /** A type from inside a function has no methods of its own, so the debugger's layout is enough. */
+  private layoutShape(name: string, runtime: GoType | undefined): Shape {
+    if (!runtime || /^(invalid|func|interface)$/.test(runtime.kind))
+      unsupported(`the local type ${name}`);
+    const { kind, length, direction, elem, key, fields } = runtime;
+    const of = (known?: GoType): Type | undefined => known && this.sourceType(known);
+    return {
+      kind,
+      length,
+      direction,
+      elem: of(elem),
+      key: of(key),
+      fields: fields.map((field) => ({ ...field, type: this.sourceType(field.type) })),
+    };
   }
 }
 

@@ -6,7 +6,7 @@ import { isExported } from '../../go/type-syntax';
 import type { ChanDirection } from '../../go/type-syntax';
 import { KINDS } from '../../snapshot/values/types';
 import type { Kind } from '../../snapshot/values/types';
-import { unsupported } from '../declined';
+import { OverLimit, unsupported } from '../declined';
 import type { Func } from '../runtime/data';
 
 /** What a type is made of. A named type shares the shape of its underlying type. */
@@ -24,6 +24,8 @@ export interface Shape {
   methods?: InterfaceMethod[];
   /** A constraint with a single term, such as `~[]E`, has that term here. */
   core?: Type;
+  /** That term has no `~`, so it is the only type that fits. */
+  isCoreExact?: boolean;
 }
 
 /** `path` is the package that an unexported name belongs to, and is empty for an exported one. */
@@ -58,8 +60,13 @@ export interface TypeName {
   args: Type[];
   /** The type is declared inside a function. */
   isLocal?: boolean;
+  /** Tells whether it is known from the debugger alone, as one from inside a function is. */
+  isUndeclared?(): boolean;
   method?(name: string): Method | undefined;
 }
+
+/** Type arguments can double the length of a type's spelling at each level. */
+const MAX_SPELLED_PARTS = 10_000;
 
 let lastId = 0;
 
@@ -67,12 +74,22 @@ export class Type {
   readonly id = ++lastId;
   /** These are the types without a name that are made of this one and older ones. */
   readonly derived = new Map<string, Type>();
+  /** Its spelling names so many types. */
+  readonly spelledParts: number;
+  /** Its spelling names a type that is declared inside a function. */
+  readonly hasLocalPart: boolean;
   private resolved?: Shape;
 
   constructor(
     readonly name: TypeName | undefined,
     private readonly resolve: () => Shape,
-  ) {}
+    parts = name?.args ?? [],
+  ) {
+    this.spelledParts = parts.reduce((count, part) => count + part.spelledParts, 1);
+    this.hasLocalPart = name?.isLocal === true || parts.some((part) => part.hasLocalPart);
+    if (this.spelledParts > MAX_SPELLED_PARTS)
+      throw new OverLimit('it uses a type that is too large');
+  }
 
   get shape(): Shape {
     return (this.resolved ??= this.resolve());
@@ -166,6 +183,7 @@ export function unnamed(shape: Shape): Type {
     length,
     direction,
     variadic,
+    shape.isCoreExact === true,
     params.length,
     members,
     parts.map(({ id }) => id),
@@ -173,7 +191,7 @@ export function unnamed(shape: Shape): Type {
   // Its newest part keeps it, so that it is freed with the program that the part is from.
   const { derived } = parts.reduce((a, b) => (a.id > b.id ? a : b), BOOL);
   let type = derived.get(key);
-  if (!type) derived.set(key, (type = new Type(undefined, () => shape)));
+  if (!type) derived.set(key, (type = new Type(undefined, () => shape, parts)));
   return type;
 }
 

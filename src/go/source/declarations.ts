@@ -18,12 +18,13 @@ const STRUCTURE = new RegExp(`${COMMENT_OR_LITERAL.source}|[(){}[\\];\\n]`, 'g')
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const KEYWORD = /^\s*(package|import|func|type|var|const)\b\s*/;
 const FUNCTION = new RegExp(
-  `^(?:\\(\\s*(?:${NAME}\\b\\s*)??[(*\\s]*(${NAME})\\s*(?:\\[[^\\]]*\\])?[\\s,)]*\\)\\s*)?(${NAME})`,
+  `^(?:\\(\\s*(?:${NAME}(?![\\p{L}\\p{N}_])\\s*)??[(*\\s]*(${NAME})\\s*(?:\\[[^\\]]*\\])?[\\s,)]*\\)\\s*)?(${NAME})`,
   'u',
 );
 const NAME_LIST = new RegExp(`^\\s*(${NAME}(?:\\s*,\\s*${NAME})*)`, 'u');
-/** After these, Go inserts no semicolon, so the line goes on in the next. */
-const CONTINUES = /([-+*/%&|^<>=!,.:]|\b(func|type|var|const|import|struct|interface|map|chan))$/;
+/** After these, Go inserts no semicolon, so the line goes on in the next. A number may end in a point. */
+const CONTINUES =
+  /([-+*/%&|^<>=!,:]|(?<!\b\d[\d_]*)\.|\b(func|type|var|const|import|struct|interface|map|chan))$/;
 /** A function's name lies within this many characters of its start. */
 const MAX_HEADER = 2000;
 
@@ -67,8 +68,9 @@ function statementsIn(source: string): { text: string; from: number }[] {
     const code = depth === 0 ? source.slice(done, index).trim() : '';
     if (code) [start, last] = [start < 0 ? done : start, code];
     done = index + token.length;
-    if (token[0] === '/') continue;
-    if (token === '\n' || token === ';') {
+    // A comment over several lines ends a line too.
+    if (token[0] === '/' && !token.includes('\n')) continue;
+    if (token === '\n' || token === ';' || token[0] === '/') {
       if (depth === 0 && (token === ';' || !CONTINUES.test(last))) finish(index);
       continue;
     }

@@ -1,7 +1,7 @@
 // Lexical helpers for an expression that a user has typed, which may be of any language.
 
 export const COMMENT_OR_LITERAL =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'/g;
+  /\/\/[^\n]*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'/g;
 
 /** Blanks out the comments of a text, and its literals too if asked. Offsets stay the same. */
 export function blanked(source: string, literalsToo = true): string {

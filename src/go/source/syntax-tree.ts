@@ -77,16 +77,35 @@ function wasmFile(name: string): string {
 
 /** Parses a file, or some declarations. A part that is not Go becomes a node of the kind `ERROR`. */
 export function parseGo(source: string): { root: SyntaxNode; hasError: boolean } {
-  // The grammar does not know `new(23)`, but takes it as an ordinary call under another name.
-  const tree = parseText(source);
-  const better = tree.rootNode.hasError && parseText(source.replace(/\bnew(?=\s*\()/g, 'neW'));
-  try {
-    const best = better && !better.rootNode.hasError ? better : tree;
-    return { root: copyOf(best, source), hasError: best.rootNode.hasError };
-  } finally {
-    tree.delete();
-    if (better) better.delete();
+  const plain = parseAs(source, source);
+  if (!plain.hasError) return plain;
+  // The grammar wants a type after `new` and `make`, but takes any call under another name.
+  for (const call of [/\bnew(?=\s*\()/g, /\bmake(?=\s*\()/g]) {
+    const renamed = source.replace(call, (name) => name.toUpperCase());
+    const better = renamed !== source && parseAs(renamed, source);
+    if (better && !better.hasError) return better;
   }
+  return plain;
+}
+
+/** Parses a text that stands in for the source, character for character. */
+function parseAs(text: string, source: string): ReturnType<typeof parseGo> {
+  const tree = parser?.parse(`${text}\n`);
+  if (!tree) throw new Error('The Go parser has not been loaded.');
+  const [root, { hasError }] = [copyOf(tree, source), tree.rootNode];
+  tree.delete();
+  const stars = new Set([...root.descendants()].flatMap((node) => misreadStar(node) ?? []));
+  if (stars.size === 0) return { root, hasError };
+  return parseAs(
+    text.replace(/\*/g, (star, at: number) => (stars.has(at) ? '!' : star)),
+    source,
+  );
+}
+
+/** The grammar takes `*a[i](x)` for a conversion to `*a[i]`. Another unary operator binds rightly. */
+function misreadStar(node: SyntaxNode): number | undefined {
+  const type = /^type_(conversion|instantiation)_/.test(node.kind) && node.optional('type');
+  return type && type.kind === 'pointer_type' ? type.from : undefined;
 }
 
 /** Parses one expression, or gives nothing if the text is anything else. */
@@ -94,12 +113,6 @@ export function parseExpression(text: string): SyntaxNode | undefined {
   const { root, hasError } = parseGo(`var _ = ${text}`);
   const values = root.children[0]?.children[0]?.optional('value')?.children;
   return !hasError && root.children.length === 1 && values?.length === 1 ? values[0] : undefined;
-}
-
-function parseText(source: string): Tree {
-  const tree = parser?.parse(`${source}\n`);
-  if (!tree) throw new Error('The Go parser has not been loaded.');
-  return tree;
 }
 
 /** Comments and punctuation are dropped, apart from operators. */

@@ -1,3 +1,4 @@
+import { escapePath } from '../../../go/symbols';
 import { isExported, SHAPE_PATH } from '../../../go/type-syntax';
 import type { ChanDirection, MethodSyntax } from '../../../go/type-syntax';
 import type { Receiver } from '../../../snapshot/calls';
@@ -7,7 +8,7 @@ import { Refusal } from '../../session/adapter';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 import type { PausedProgram } from '../paused-program';
-import { escapePath, parseTypeName } from '../type-names';
+import { parseTypeName } from '../type-names';
 import { headerSize, parseHeader, readName } from './descriptor';
 import type { Header } from './descriptor';
 import type { TypeCache, TypesSection } from './type-cache';

@@ -1,6 +1,6 @@
 // The methods of `reflect.Value` that change nothing.
 
-import { addressOf } from '../../compile/conversions';
+import { addressOf } from '../../compile/unsafe-pointers';
 import { unsupported } from '../../declined';
 import { Channel, Complex, copyOf, follow, Ref, refTo, UnsafePointer } from '../../runtime/data';
 import type { Aggregate, Datum, Slice } from '../../runtime/data';
@@ -40,7 +40,7 @@ const FIRST_WITH_NEGATIVE_ZERO_AS_ZERO = 22;
 
 function isZero(datum: Datum, type: Type): boolean {
   if (Array.isArray(datum)) {
-    scan(datum.length);
+    scan(4 * datum.length);
     return type.kind === 'array'
       ? datum.every((item) => isZero(item, type.elem))
       : type.fields.every((field, at) => field.name === '_' || isZero(datum[at], field.type));
