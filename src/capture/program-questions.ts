@@ -1,7 +1,5 @@
 // What the evaluator of Go source has to ask the debugger, apart from values.
 
-import { escapePath } from '../go/symbols';
-import { quote } from '../go/quote';
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
 import type { Receiver } from '../snapshot/calls';
@@ -9,6 +7,7 @@ import type { RecordedBuild } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
 import type { Integer } from '../snapshot/values/values';
 import { valueAt } from './delve/client';
+import { globalExpression, lookUpVariable } from './delve/globals';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
 import { delveName } from './delve/type-names';
@@ -26,8 +25,8 @@ export class ProgramQuestions {
     private readonly frame: Frame,
   ) {}
 
-  build(): Promise<RecordedBuild> {
-    return this.ask(recordedBuild);
+  build(wantsFunctions: boolean): Promise<RecordedBuild> {
+    return this.ask((program) => recordedBuild(program, wantsFunctions));
   }
 
   /** Gives the receiver of each method, for each type that has a descriptor. */
@@ -43,15 +42,12 @@ export class ProgramQuestions {
     );
   }
 
-  /** Gives an expression for a package's variable, or nothing if the linker has dropped that. */
-  variable({ path, name }: GlobalName): Promise<string | undefined> {
-    const expression = `${quote(escapePath(path))}.${name}`;
-    return this.ask(async ({ delve }) => {
-      if (await delve.word(`&${expression}`)) return expression;
-      // A refusal shows that the variable is gone only if Delve finds one that is always there.
-      await delve.number('&"runtime".buildVersion');
-      return undefined;
-    });
+  /** Gives an expression for a package's variable, unless the linker has dropped that. */
+  async variable(name: GlobalName): Promise<{ expression: string } | 'absent' | 'unclear'> {
+    const outcome = await this.ask((program) =>
+      program.fact(`variable ${globalExpression(name)}`, () => lookUpVariable(program, name)),
+    );
+    return outcome === 'found' ? { expression: globalExpression(name) } : outcome;
   }
 
   /** Gives the type whose descriptor is at an address. */

@@ -18,7 +18,7 @@ import type { Receiver } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { GoType } from '../snapshot/values/types';
-import { buildFacts } from './build-facts';
+import { buildFacts, isBuiltHere } from './build-facts';
 import type { Target } from './inspection';
 import { visiblePart } from './redaction';
 
@@ -29,6 +29,7 @@ const receivers = new WeakMap<GoType, Map<string, Receiver | undefined>>();
 /** With one type's methods, those of up to so many types within it are looked up. */
 const MAX_TYPES_AT_ONCE = 100;
 const MOVED_ON = 'the program has moved on since the value was read';
+const HAS_RUN = 'a call has let the program run since the value was read';
 
 /** The key is a snapshot's `readKey`. */
 const evaluations = new WeakMap<object, Evaluation>();
@@ -53,6 +54,7 @@ export class Evaluation implements ProcessKnowledge {
   private readonly process: object;
   private readonly reads = new Map<string, Promise<Snapshot | undefined>>();
   private readonly evaluators = new Map<string, SourceMethods>();
+  private readonly ownCalls: number;
   private readRequests = 0;
   private buildFailure?: Declined;
   /** The descriptors can no longer be read, so the source has to tell which methods there are. */
@@ -64,6 +66,7 @@ export class Evaluation implements ProcessKnowledge {
     private readonly disturbances: number,
   ) {
     this.process = target.session.state.process;
+    this.ownCalls = target.session.state.ownCalls;
     this.questions = new ProgramQuestions(target.session, target.subject);
   }
 
@@ -103,7 +106,9 @@ export class Evaluation implements ProcessKnowledge {
       this.buildFailure ??
       new Waiting(async () => {
         try {
-          const recorded = await this.atThisStop(() => this.questions.build());
+          // The times of files settle a build that Delve has just made, so its lines need no check.
+          const wantsFunctions = !isBuiltHere(this.target.session.state.launch);
+          const recorded = await this.atThisStop(() => this.questions.build(wantsFunctions));
           if (!programs.has(this.process))
             programs.set(
               this.process,
@@ -162,21 +167,13 @@ export class Evaluation implements ProcessKnowledge {
   }
 
   private async read(request: MemoryRequest, maxNodes: number): Promise<Snapshot | undefined> {
-    const {
-      questions,
-      target: { session, subject },
-    } = this;
+    const { session, subject } = this.target;
     if (request.kind === 'type') {
-      const type = await questions.typeAt(request.address);
+      const type = await this.questions.typeAt(request.address);
       const nothing = type && (await this.read({ kind: 'local', name: 'nil' }, maxNodes));
       return type && nothing && { ...nothing, root: { kind: 'nil', type } };
     }
-    const expression =
-      request.kind === 'variable'
-        ? await questions.variable(request.name)
-        : request.kind === 'local'
-          ? request.name
-          : questions.valueAt(request.type, request.address);
+    const expression = await this.expressionFor(request);
     if (!expression) return undefined;
     const { snapshot, requests } = await capture(
       session,
@@ -184,6 +181,16 @@ export class Evaluation implements ProcessKnowledge {
       { maxNodes },
     );
     this.readRequests += requests;
-    return snapshot;
+    return session.state.ownCalls === this.ownCalls ? snapshot : decline(HAS_RUN);
+  }
+
+  private async expressionFor(request: Exclude<MemoryRequest, { kind: 'type' }>): Promise<string | undefined> {
+    if (request.kind === 'local') return request.name;
+    if (request.kind === 'address') return this.questions.valueAt(request.type, request.address);
+    const { path, name } = request.name;
+    const found = await this.questions.variable(request.name);
+    // Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`.
+    if (found === 'unclear') decline(`the debugger cannot tell ${path}.${name} from a namesake`);
+    return found === 'absent' ? undefined : found.expression;
   }
 }

@@ -35,6 +35,26 @@ export interface RecordedBuild {
   /** These are the files that the program has code from, as the compiler saw them. */
   sourceFiles: string[];
   wordSize: number;
+  /** It is absent if it was not needed, or is too large or of an unknown format. */
+  functions?: FunctionTable;
+}
+
+/** The go command gives this import path to a package that it builds from a list of files. */
+export const FILE_LIST_PATH = 'command-line-arguments';
+
+/** The runtime's table of the functions that the linker kept. */
+export interface FunctionTable {
+  packagePaths(): Iterable<string>;
+  inPackage(path: string): LinkedFunction[];
+}
+
+export interface LinkedFunction {
+  /** This is the linker's name after the package, as in `(*Order).Total`. */
+  name: string;
+  /** Go records the line of the keyword `func` since 1.20. */
+  startLine?: number;
+  /** The function has code from these lines of these files, its own and those that it inlines. */
+  lines: ReadonlyMap<string, number[]>;
 }
 
 /** The build, with what the debug session adds to it. Times are in milliseconds since 1970. */
@@ -42,6 +62,12 @@ export interface BuildFacts extends RecordedBuild {
   builtAt?: number;
   /** The program existed by this time, so a file that is newer is not its source. */
   knownToExistAt: number;
-  /** The user's source may be in or near these folders. */
-  folders: string[];
+  /** The debug session began at this time. */
+  startedAt: number;
+  /** Delve built the program on this machine, for this session. */
+  isBuiltHere: boolean;
+  /** Each rule says that the folder `from` holds what the program calls `to`. */
+  substitutions: { from: string; to: string }[];
+  /** The user's source may be near these groups of folders. The last is what the user has open. */
+  folders: string[][];
 }

@@ -1,12 +1,9 @@
 import { decodeGoString } from '../../go/strings';
 import { splitSymbol } from '../../go/symbols';
 import { unlessRefused } from '../session/adapter';
+import { TABLE_FORMATS } from './function-table';
 import type { PausedProgram } from './paused-program';
 
-/**
- * These mark the line tables of Go 1.18 and of Go 1.20 on, which agree on all that is read here.
- */
-const KNOWN_FORMATS = [0xfffffff0, 0xfffffff1];
 const NAME_STEP = 256;
 
 /** Gives the linker's name of the function that holds an address, as `runtime.FuncForPC` does. */
@@ -22,7 +19,7 @@ export function packagesWithCode(program: PausedProgram): Promise<string[]> {
     if (!delve.canReadMemory) return [];
     const start = await program.moduleField('pcHeader');
     const header = await constants.read(start, 8 + 8 * machine.wordSize);
-    if (!KNOWN_FORMATS.includes(Number(header.unsigned(0, 4)))) return [];
+    if (!TABLE_FORMATS.has(Number(header.unsigned(0, 4)))) return [];
     const [from, to] = [3, 4].map((index) => Number(header.word(8, index)));
     const { bytes } = await program.memory.read(start + from, to - from);
     const symbols = decodeGoString(bytes).split('\0');
@@ -36,7 +33,7 @@ async function lookUp(program: PausedProgram, pc: number): Promise<string | unde
     Number((await constants.read(address, 4)).unsigned(0, 4));
   const [start, text] = await Promise.all(['pcHeader', 'text'].map((f) => program.moduleField(f)));
   const header = await constants.read(start, 8 + 8 * machine.wordSize);
-  if (!KNOWN_FORMATS.includes(Number(header.unsigned(0, 4)))) return undefined;
+  if (!TABLE_FORMATS.has(Number(header.unsigned(0, 4)))) return undefined;
   const [count, namesOffset, tableOffset] = [0, 3, 7].map((index) => Number(header.word(8, index)));
 
   // The table is sorted, so it is searched by halves. Each row holds a function's offset in the

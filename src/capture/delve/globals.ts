@@ -31,6 +31,21 @@ export function packageFoundFor(
   });
 }
 
+/** Says what Delve has under a variable's name: that variable, nothing, or perhaps something else. */
+export async function lookUpVariable(
+  program: PausedProgram,
+  wanted: GlobalName,
+): Promise<'found' | 'absent' | 'unclear'> {
+  const expression = globalExpression(wanted);
+  const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
+  if (refusal === `could not find symbol ${escapePath(wanted.path)}.${wanted.name}`)
+    return 'absent';
+  const { path, name } = splitSymbol(refusal?.split(' ')[0] ?? '');
+  // A constant of another package is given the name that was asked for, but has no address.
+  const isOwn = path === wanted.path && name === wanted.name;
+  return isOwn && (await program.delve.word(`&${expression}`)) ? 'found' : 'unclear';
+}
+
 /** Lists the packages that may go by a name and that have a member. A package of data alone may be missed. */
 export async function packagesWith(
   program: PausedProgram,

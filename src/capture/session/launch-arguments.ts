@@ -3,14 +3,26 @@ export interface LaunchArguments {
   request?: string;
   mode?: string;
   program?: string;
+  coreFilePath?: string;
   processId?: number;
+  /** The editor has connected to a Delve that it did not start. */
+  port?: number;
   cwd?: string;
   dlvCwd?: string;
-  substitutePath?: { from?: string }[];
+  substitutePath?: { from?: string; to?: string }[];
+}
+
+/** The request that started the program or attached to it. */
+export interface Launch {
+  args: LaunchArguments;
+  /** The request was sent at this time, or the last restart that built the program again. */
+  at: number;
+  /** The debugger has started the process with this id. */
+  pid?: number;
 }
 
 /** Keeps only those parts, since the rest may hold the program's secrets. */
 export function launchArguments(request: string, given: LaunchArguments = {}): LaunchArguments {
-  const { mode, program, processId, cwd, dlvCwd, substitutePath } = given;
-  return { request, mode, program, processId, cwd, dlvCwd, substitutePath };
+  const { mode, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath } = given;
+  return { request, mode, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath };
 }

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { launchArguments } from './launch-arguments';
-import type { LaunchArguments } from './launch-arguments';
+import type { Launch } from './launch-arguments';
 import { OWN_REQUEST } from './request-channel';
 import { resultAsRow, Stop } from './stop';
 
@@ -20,8 +20,7 @@ const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', '
 
 /** Follows the messages of one debug session, to know what it can do and where it is stopped. */
 export class SessionState {
-  /** This is the request that started the program or attached to it, and the time when it was sent. */
-  launch: { args: LaunchArguments; at: number } = { args: {}, at: Date.now() };
+  launch: Launch = { args: {}, at: Date.now() };
   capabilities: DebugProtocol.Capabilities = {};
   /** This is the `type` of the configuration in launch.json. */
   debugType = '';
@@ -42,6 +41,8 @@ export class SessionState {
   process: object = {};
 
   private stops = 0;
+  /** This launch takes effect once Delve says that its restart has succeeded. */
+  private restarting?: Launch;
   /** The stop comes back if the request that left it fails before anything else happens. */
   private left?: { stop: Stop; seq: number };
   private readonly pending = new Map<number, DebugProtocol.Request>();
@@ -74,7 +75,7 @@ export class SessionState {
     if (command === 'launch') this.isCoreDump = args?.mode === 'core';
     if (command === 'launch' || command === 'attach')
       this.launch = { args: launchArguments(command, args), at: Date.now() };
-    if (command === 'restart') this.process = {};
+    if (command === 'restart') this.restart(args?.arguments?.rebuild !== false);
     if (command === 'disconnect') this.end();
     else if (RESUMING.has(command)) this.resume(seq);
     else if (WRITING.has(command)) this.disturb('a variable was changed');
@@ -115,8 +116,25 @@ export class SessionState {
         body.threadId !== this.stop?.threadId;
       if (!isAnotherThread) this.leaveStop('the program resumed');
     } else if (event === 'exited' || event === 'terminated') this.leaveStop('the program ended');
-    else if (event === 'process') this.process = {};
+    else if (event === 'process') this.noteProcess(body);
+    else if (event === 'initialized' && this.restarting) this.finishRestart(this.restarting);
     else if (event === 'capabilities') Object.assign(this.capabilities, body?.capabilities);
+  }
+
+  private restart(rebuilds: boolean): void {
+    const { args, at } = this.launch;
+    this.process = {};
+    this.restarting = { args, at: rebuilds ? Date.now() : at };
+  }
+
+  private finishRestart(launch: Launch): void {
+    [this.launch, this.restarting, this.process] = [launch, undefined, {}];
+  }
+
+  /** A process that the program starts itself may be of any other binary. */
+  private noteProcess(body?: DebugProtocol.ProcessEvent['body']): void {
+    this.process = {};
+    if (body?.startMethod === 'launch') this.launch = { ...this.launch, pid: body.systemProcessId };
   }
 
   private resume(seq: number): void {

@@ -4,7 +4,7 @@ import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import type { OuterScope } from '../compile/scope';
 import { decline } from '../declined';
-import type { SourceFile } from '../source/package-source';
+import type { SourceFile } from '../source/source-file';
 import { PREDECLARED_TYPES } from '../types/types';
 import type { GoPackage } from './package-scope';
 import type { SourceProgram } from './source-program';

@@ -12,7 +12,7 @@ import type { Datum, Func } from '../runtime/data';
 import { importedFunctions } from '../runtime/importer';
 import { currentRun } from '../runtime/run';
 import { fromBytes } from '../runtime/text';
-import type { SourceFile } from '../source/package-source';
+import type { SourceFile } from '../source/source-file';
 import { syntaxOf } from '../types/spelling';
 import type { Type } from '../types/types';
 

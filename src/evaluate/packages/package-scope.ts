@@ -11,7 +11,8 @@ import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals
 import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
 import type { Datum, Func } from '../runtime/data';
-import type { PackageSource, SourceFile } from '../source/package-source';
+import type { PackageSource } from '../source/package-source';
+import type { SourceFile } from '../source/source-file';
 import { Type } from '../types/types';
 import type { Method, Shape } from '../types/types';
 import { FileScope } from './file-scope';

@@ -14,8 +14,8 @@ import { refTo } from '../runtime/data';
 import type { Datum, Ref } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
 import { currentRun } from '../runtime/run';
-import type { SourceFile } from '../source/package-source';
-import { ANY, PREDECLARED_TYPES } from '../types/types';
+import type { SourceFile } from '../source/source-file';
+import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
 import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
@@ -99,17 +99,10 @@ export class PackageVariable {
       return this.initialiser().type;
     } catch (error) {
       if (!(error instanceof Declined) || error instanceof OverLimit) throw error;
-      this.requireUnambiguous();
       const found = currentRun().memory.snapshotOf(this.request);
       if (!found) throw error;
       return owner.program.types.sourceType(found.root.type);
     }
-  }
-
-  private requireUnambiguous(): void {
-    const { name } = this;
-    if (this.owner.program.isAmbiguous(name))
-      decline(`the debugger cannot tell ${name.path}.${name.name} from another variable`);
   }
 
   /** A pool with a `New` function may always be empty, and so may a cache of the standard library. */
@@ -117,9 +110,7 @@ export class PackageVariable {
     const { path, name } = this.type().name ?? {};
     const isPool = name === 'Pool' && this.spec.optional('value') !== undefined;
     const isCache = name === 'Map' && CACHES.has(`${this.name.path}.${this.name.name}`);
-    if (path === 'sync' && (isPool || isCache)) return false;
-    this.requireUnambiguous();
-    return true;
+    return path !== 'sync' || !(isPool || isCache);
   }
 
   private fromProgram(): Ref | undefined {
@@ -152,9 +143,10 @@ export class PackageVariable {
   private isSetByToolchain(): boolean {
     const { path, name } = this.name;
     const hasDirectives = /^\s*\/\/go:(embed|linkname)\b/m.test(this.file.text);
-    return (
-      (hasDirectives && !this.spec.optional('value')) ||
-      this.owner.program.build.linkerFlags.includes(`${path}.${name}=`)
-    );
+    // A build with `-trimpath` does not record its linker's flags, so any string may have been set.
+    const isSetByLinker =
+      this.owner.program.build.linkerFlags?.includes(`${path}.${name}=`) ??
+      (this.type() === STRING && !this.owner.source.isStandard);
+    return (hasDirectives && !this.spec.optional('value')) || isSetByLinker;
   }
 }

@@ -1,6 +1,5 @@
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
-import type { GlobalName } from '../../go/symbols';
 import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { decline, Declined } from '../declined';
@@ -105,11 +104,6 @@ export class SourceProgram {
       : decline('it calls a closure of the program');
   }
 
-  /** Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`. */
-  isAmbiguous({ path, name }: GlobalName): boolean {
-    return this.finder.namesakesOf(path).some((source) => source.declares(name, 'var'));
-  }
-
   /** Tells whether a type's package has a method of that name, even if its source is not to be run. */
   mayDeclareMethod(path: string, typeName: string, method: string): boolean {
     const source = this.finder.sourceOf(path);
@@ -126,7 +120,7 @@ export class SourceProgram {
     if (found) return found;
     const source = this.finder.sourceOf(path);
     if (!source) found = new Declined(`the source of ${path} is not on this machine`);
-    else if (source.newerFile) found = new Declined(`${source.newerFile} is newer than the build`);
+    else if (source.mismatch) found = new Declined(source.mismatch);
     else found = new GoPackage(this, source);
     this.packages.set(path, found);
     return found;

@@ -7,11 +7,19 @@ export interface ModuleVersion {
   path: string;
   /** It is absent for a module in a folder of the user's. */
   version?: string;
+  /** Only a module that came from the module cache has a checksum. */
+  sum?: string;
+}
+
+/** This says where a module's code came from. A replacement by a folder has that as its path. */
+export interface ModuleOrigin extends ModuleVersion {
+  isReplacement?: boolean;
 }
 
 /** The processors on which Go may add to a product without rounding it first. */
 const FUSING = /^(arm64|loong64|ppc64|ppc64le|riscv64|s390x)$/;
 const LATEST_KNOWN_GO_MINOR = 27;
+const SANITIZERS = ['race', 'msan', 'asan'];
 
 export class Build {
   readonly wordSize: number;
@@ -19,35 +27,28 @@ export class Build {
   readonly tags: ReadonlySet<string>;
   readonly fusesMultiplyAdd: boolean;
   readonly isOptimised: boolean;
-  readonly linkerFlags: string;
+  /** They are absent if the build does not record them, as one with `-trimpath` does not. */
+  readonly linkerFlags?: string;
   /** This is the import path of the package `main`. */
   readonly mainPath?: string;
-  /** For each module of the build, this says where its code came from, which may be a replacement. */
-  readonly modules = new Map<string, ModuleVersion>();
+  readonly modules = new Map<string, ModuleOrigin>();
+  /** A test binary lists only some of its modules. */
+  readonly listsAllModules: boolean;
 
   constructor(readonly facts: BuildFacts) {
     const settings = new Map<string, string>();
     let last = '';
     for (const line of facts.buildInfo.split('\n')) {
-      const [kind, path = '', version = ''] = line.split('\t');
-      const isVersion = /^v\d/.test(version);
-      if (kind.endsWith('path')) this.mainPath ??= path;
+      const [kind, path = '', text = '', checksum] = line.split('\t');
+      const [version, sum] = [/^v\d/.test(text) ? text : undefined, checksum || undefined];
+      if (kind === 'path') this.mainPath = path;
       // The main module may have a version from its repository, and is still not in the cache.
-      else if (kind === 'mod' || kind === 'dep')
-        this.modules.set((last = path), {
-          path,
-          version: kind === 'dep' && isVersion ? version : undefined,
-        });
-      else if (kind === '=>')
-        this.modules.set(last, { path, version: isVersion ? version : undefined });
+      else if (kind === 'mod') this.modules.set(path, { path, version: sum && version, sum });
+      else if (kind === 'dep') this.modules.set((last = path), { path, version, sum });
+      else if (kind === '=>') this.modules.set(last, { path, version, sum, isReplacement: true });
       else if (kind === 'build')
         settings.set(path.split('=')[0], path.slice(path.indexOf('=') + 1));
     }
-    const list = (name: string): string[] =>
-      settings
-        .get(name)
-        ?.replaceAll('"', '')
-        .split(/[\s,]+/) ?? [];
     const start = facts.sourceFiles
       .map((file) => /runtime\/rt0_([a-z0-9]+)_(\w+)\.s$/.exec(file))
       .find(Boolean);
@@ -55,16 +56,34 @@ export class Build {
       settings.get('GOOS') ?? start?.[1] ?? '',
       settings.get('GOARCH') ?? start?.[2] ?? '',
     ];
-    const others = [
-      ...list('-tags'),
-      ...list('GOEXPERIMENT').map((name) => `goexperiment.${name}`),
-      settings.get('CGO_ENABLED') === '1' ? 'cgo' : '',
-    ];
     this.wordSize = facts.wordSize;
     this.goMinor = Number(/go1\.(\d+)/.exec(facts.goVersion)?.[1] ?? LATEST_KNOWN_GO_MINOR);
-    this.tags = buildTags(os, arch, this.goMinor, others);
-    this.fusesMultiplyAdd = FUSING.test(arch) || /^v[34]/.test(settings.get('GOAMD64') ?? '');
-    this.isOptimised = !list('-gcflags').includes('all=-N');
-    this.linkerFlags = settings.get('-ldflags') ?? '';
+    this.tags = buildTags(os, arch, this.goMinor, tagsFrom(settings, arch));
+    this.fusesMultiplyAdd = FUSING.test(arch) || this.tags.has('amd64.v3');
+    this.isOptimised = !/\ball=-N\b/.test(settings.get('-gcflags') ?? '');
+    const recordsFlags = settings.size > 0 && settings.get('-trimpath') !== 'true';
+    this.linkerFlags = settings.get('-ldflags') ?? (recordsFlags ? '' : undefined);
+    this.listsAllModules = this.modules.size > 0 && !this.mainPath?.endsWith('.test');
   }
+}
+
+function tagsFrom(settings: Map<string, string>, arch: string): string[] {
+  const list = (name: string): string[] => settings.get(name)?.match(/[^\s,"']+/g) ?? [];
+  return [
+    ...list('-tags'),
+    ...list('GOEXPERIMENT').map((name) => `goexperiment.${name}`),
+    ...(list('GOEXPERIMENT').includes('boringcrypto') ? ['boringcrypto'] : []),
+    ...SANITIZERS.filter((name) => settings.get(`-${name}`) === 'true'),
+    ...(settings.get('CGO_ENABLED') === '1' ? ['cgo'] : []),
+    ...list(`GO${arch.toUpperCase()}`)
+      .slice(0, 1)
+      .flatMap(levelsUpTo)
+      .map((level) => `${arch}.${level}`),
+  ];
+}
+
+/** A processor of the level `v3` also has the levels `v1` and `v2`. */
+function levelsUpTo(level: string): string[] {
+  const [, stem, digit] = /^(.*)(\d)$/.exec(level) ?? [];
+  return digit ? Array.from({ length: Number(digit) + 1 }, (_, lower) => stem + lower) : [level];
 }

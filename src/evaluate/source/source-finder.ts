@@ -3,224 +3,182 @@
 // `-trimpath` or a build on another machine, the same modules are looked for here: among the user's
 // folders, in `vendor`, and in the module cache.
 
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isStandard } from '../../go/code/imports';
 import { guessPackageNames } from '../../go/type-syntax';
+import { FILE_LIST_PATH } from '../../snapshot/evaluation';
 import { once } from '../declined';
-import type { Build, ModuleVersion } from './build';
-import { folderAbove, goMinorIn, moduleFoldersBelow, modulesAround } from './modules';
-import type { LocalModule } from './modules';
-import { goFilesIn, PackageSource, readIfThereNow } from './package-source';
-import type { PackageLocation } from './package-source';
-import { moduleCaches, standardLibrary } from './toolchain';
+import type { Build } from './build';
+import { folderAbove, goFilesIn, timesOf } from './disk';
+import { LocalModules } from './local-modules';
+import { moduleIn } from './module-files';
+import type { LocalModule } from './module-files';
+import { ModuleFinder, unescaped } from './module-finder';
+import { builtFiles } from './package-files';
+import type { PackageLocation, PackageRecord } from './package-files';
+import { PackageSource } from './package-source';
+import { AT_VERSION, RecordedFiles } from './recorded-files';
+import { goRootOf } from './toolchain';
 
 const { posix } = path;
 
+/** Outside a module, the go command compiles for this version of the language. */
+const GOPATH_GO_MINOR = 21;
+
 export class SourceFinder {
   private readonly sources = new Map<string, PackageSource | undefined>();
-  /** These are the names of the program's Go files, by the folder that it records for them. */
-  private readonly recorded = new Map<string, Set<string>>();
-  private readonly recordedRoot?: string;
-  private readonly standardRoot = once(() =>
-    standardLibrary(this.build.facts.goVersion, this.recordedRoot),
-  );
-  private readonly ownFolders = once(() =>
-    [...this.recorded.keys()].filter(
-      (folder) =>
-        !folder.includes('@v') &&
-        !this.isRecordedStandard(folder) &&
-        path.isAbsolute(folder) &&
-        existsSync(folder),
-    ),
-  );
-  private readonly builtModules = once(() => modulesAround(this.ownFolders()));
-  private readonly nearbyModules = once(() => {
-    const { folders } = this.build.facts;
-    return [...modulesAround(folders), ...modulesAround(moduleFoldersBelow(folders))];
+  private readonly files: RecordedFiles;
+  private readonly local: LocalModules;
+  private readonly modules: ModuleFinder;
+  private readonly goRoot = once(() => {
+    const { goRoot } = this.files;
+    return goRootOf(this.build.facts.goVersion, goRoot && this.files.localFolder(goRoot));
   });
+  private readonly foldersByPath = once(
+    () => new Map(this.files.folders.map((folder) => [this.importPathOf(folder), folder])),
+  );
 
   constructor(private readonly build: Build) {
-    for (const file of build.facts.sourceFiles.filter((each) => each.endsWith('.go'))) {
-      const folder = posix.dirname(file);
-      this.recorded.set(
-        folder,
-        (this.recorded.get(folder) ?? new Set<string>()).add(posix.basename(file)),
-      );
-      this.recordedRoot ??= /^(.*)\/src\/runtime\/proc\.go$/.exec(file)?.[1];
-    }
+    this.files = new RecordedFiles(build.facts);
+    this.local = new LocalModules(this.files, build.facts.folders);
+    this.modules = new ModuleFinder(build, this.files, this.local, () => this.mainModule());
   }
 
   sourceOf(importPath: string): PackageSource | undefined {
     if (!this.sources.has(importPath)) {
-      const location = importPath === 'main' ? this.locateMain() : this.locate(importPath);
-      const source =
-        location &&
-        new PackageSource(importPath, location, this.build, this.linkedFiles(importPath, location));
-      this.sources.set(importPath, source?.name ? source : undefined);
+      const location = this.locate(importPath);
+      const built =
+        location && builtFiles(importPath, location, this.recordOf(importPath), this.build);
+      const isFound = location && built && built.files.length > 0;
+      this.sources.set(
+        importPath,
+        isFound ? new PackageSource(importPath, location, built) : undefined,
+      );
     }
     return this.sources.get(importPath);
   }
 
-  /** Gives the program's other packages whose path ends as this one does, perhaps before a version. */
-  namesakesOf(importPath: string): PackageSource[] {
-    if (importPath === 'main') return [];
-    const paths = new Set([...this.recorded.keys()].map((folder) => this.importPathOf(folder)));
-    const isNamesake = (other: string): boolean =>
-      other.endsWith(`/${importPath}`) || guessPackageNames(other)[0] === importPath;
-    return [...paths].flatMap(
-      (other) => (other !== importPath && isNamesake(other) && this.sourceOf(other)) || [],
-    );
-  }
-
-  /** Gives the paths of the packages with this name that the program has code from. */
+  /** Gives the paths of the packages that may have this name: the program's, and a standard one. */
   packagesCalled(name: string): string[] {
-    const paths = new Set([...this.recorded.keys()].map((folder) => this.importPathOf(folder)));
+    const linked = this.build.facts.functions?.packagePaths() ?? this.foldersByPath().keys();
     const isPublic = (each: string): boolean => !/^(internal|vendor)\//.test(each);
-    const found = [...paths.add(name)].filter(
-      (each) => isPublic(each) && guessPackageNames(each).includes(name),
+    const paths = new Set([...linked, ...(this.sourceOf(name) ? [name] : [])]);
+    return [...paths].filter(
+      (each) =>
+        isPublic(each) &&
+        guessPackageNames(each).includes(name) &&
+        (this.sourceOf(each)?.name ?? guessPackageNames(each)[0]) === name,
     );
-    return found.filter((each) => this.sourceOf(each)?.name === name);
   }
 
-  private isRecordedStandard(folder: string): boolean {
-    return this.recordedRoot !== undefined && folder.startsWith(`${this.recordedRoot}/src/`);
+  /** Gives the paths under which the go command may know a package that the linker knows by this one. */
+  private commandPaths(importPath: string): string[] {
+    if (importPath === 'main') return [this.build.mainPath ?? ''];
+    // An external test package is in the folder of the package that it tests.
+    return [...new Set([importPath.replace(/_test$/, ''), importPath])].filter(
+      (each) => each === importPath || this.build.mainPath !== `${importPath}.test`,
+    );
+  }
+
+  private recordOf(importPath: string): PackageRecord {
+    const folder =
+      this.files.folderOfPackage(importPath) ??
+      this.commandPaths(importPath)
+        .map((each) => this.foldersByPath().get(each))
+        .find(Boolean);
+    const isInPlace = this.build.facts.isBuiltHere || this.files.isInPlace();
+    return { folder, linked: this.files.namesIn(folder), isInPlace };
   }
 
   /** Gives the import path of a folder that the program records, as far as that can be told. */
   private importPathOf(folder: string): string {
-    if (this.isRecordedStandard(folder)) return folder.slice(`${this.recordedRoot}/src/`.length);
-    const module =
-      path.isAbsolute(folder) &&
-      !folder.includes('@v') &&
-      this.builtModules()
-        .filter((each) => !path.relative(each.folder, folder).startsWith('..'))
-        .sort((a, b) => b.folder.length - a.folder.length)[0];
-    const full = module
-      ? posix.join(module.path, ...path.relative(module.folder, folder).split(path.sep))
-      : folder;
-    return full
-      .replace(/^.*\/(pkg\/mod|vendor)\//, '')
-      .replace(/@v[^/]*/, '')
-      .replace(/!(.)/g, (_, letter: string) => letter.toUpperCase());
+    const { files } = this;
+    if (files.isStandard(folder)) return folder.slice(`${files.goRoot}/src/`.length);
+    if (!files.goRoot) return folder.replace(AT_VERSION, '');
+    if (AT_VERSION.test(folder)) return this.cachedPathOf(folder);
+    const local = files.localFolder(folder);
+    const module = this.local
+      .recorded()
+      .filter((each) => local && `${local}${path.sep}`.startsWith(`${each.folder}${path.sep}`))
+      .sort((a, b) => b.folder.length - a.folder.length)[0];
+    if (!module || !local) return folder;
+    const below = path.relative(module.folder, local).split(path.sep);
+    return below[0] === 'vendor' ? below.slice(1).join('/') : posix.join(module.path, ...below);
   }
 
-  private linkedFiles(importPath: string, { folder, isStandard }: PackageLocation): Set<string> {
-    const here = this.recorded.get(folder.replaceAll('\\', '/'));
-    if (here ?? isStandard) return here ?? new Set();
-    const wanted = importPath === 'main' ? this.build.mainPath : importPath.replace(/_test$/, '');
-    const same = [...this.recorded].find(([other]) => this.importPathOf(other) === wanted);
-    return same?.[1] ?? new Set();
+  private cachedPathOf(folder: string): string {
+    const [before, version, rest] = unescaped(folder).split(AT_VERSION);
+    const [known] =
+      [...this.build.modules].find(
+        ([, origin]) => origin.version === version && before.endsWith(`/${origin.path}`),
+      ) ?? [];
+    return (known ?? before.replace(/^.*\/pkg\/mod\//, '')) + rest;
   }
 
-  /** A program that was built from a list of files has no import path for its `main`. */
-  private locateMain(): PackageLocation | undefined {
-    const { mainPath, facts } = this.build;
-    if (mainPath && mainPath !== 'command-line-arguments') return this.locate(mainPath);
-    const folder = [...this.ownFolders(), ...facts.folders].find((each) =>
-      goFilesIn(each).some(
-        (name) =>
-          /^package main\b/m.test(readIfThereNow(path.join(each, name)) ?? '') &&
-          facts.sourceFiles.some((file) => posix.basename(file) === name),
-      ),
-    );
-    const module = folder && folderAbove(folder, 'go.mod');
-    return folder
-      ? { folder, goMinor: module ? goMinorIn(module) : this.build.goMinor, isFixed: false }
+  private mainModule(): LocalModule | undefined {
+    const mainPath = this.build.mainPath?.replace(/\.test$/, '') ?? '';
+    if (mainPath === FILE_LIST_PATH) {
+      const folder = this.listedFolder(mainPath === this.build.mainPath ? 'main' : mainPath);
+      return moduleIn(folder && folderAbove(folder, 'go.mod'));
+    }
+    const { modules } = this.build;
+    const listed = prefixesOf(mainPath).filter((each) => modules.size === 0 || modules.has(each));
+    return listed.map((each) => this.local.find(each)).find(Boolean);
+  }
+
+  private locate(importPath: string): PackageLocation | undefined {
+    const { goMinor, modules } = this.build;
+    const paths = this.commandPaths(importPath);
+    if (paths.includes(FILE_LIST_PATH)) {
+      // Such files belong to no module, and so are in the language of the compiler's own release.
+      const folder = this.listedFolder(importPath);
+      return folder ? { folder, goMinor, isFileList: true } : undefined;
+    }
+    for (const each of paths)
+      for (const candidate of this.candidates(each))
+        if (goFilesIn(candidate.folder).length > 0) return candidate;
+    const recorded = modules.size === 0 && this.files.folderOfPackage(importPath);
+    const folder = recorded && !this.files.isStandard(recorded) && this.files.localFolder(recorded);
+    return folder && !folderAbove(folder, 'go.mod')
+      ? { folder, goMinor: Math.min(goMinor, GOPATH_GO_MINOR) }
       : undefined;
   }
 
-  private locate(fullPath: string): PackageLocation | undefined {
-    // An external test package is in the folder of the package that it tests.
-    for (const importPath of new Set([fullPath, fullPath.replace(/_test$/, '')])) {
-      for (const candidate of this.candidates(importPath))
-        if (goFilesIn(candidate.folder).length > 0) return candidate;
-    }
-    return undefined;
+  /** Finds the files that the go command was given. Elsewhere, one folder alone must have them all. */
+  private listedFolder(importPath: string): string | undefined {
+    const recorded = this.files.folderOfPackage(importPath);
+    const inPlace = recorded && this.files.localFolder(recorded);
+    if (!recorded || inPlace) return inPlace;
+    const names = [...this.files.namesIn(recorded)];
+    const hasAll = (folder: string): boolean => names.every((name) => timesOf(folder, name));
+    const found = this.build.facts.folders
+      .map((folders) => [...new Set(folders)].filter(hasAll))
+      .find((folders) => folders.length > 0);
+    return found?.length === 1 ? found[0] : undefined;
   }
 
   private *candidates(importPath: string): Generator<PackageLocation> {
-    const root = isStandard(importPath) && this.standardRoot();
-    if (root)
+    const root = isStandard(importPath) && this.goRoot();
+    if (root && importPath)
       yield {
-        folder: path.join(root, importPath),
+        folder: path.join(root, 'src', importPath),
         goMinor: this.build.goMinor,
-        isFixed: true,
+        installedAt: timesOf(root, 'VERSION')?.ctimeMs,
         isStandard: true,
       };
-    for (
-      let modulePath = importPath;
-      modulePath !== '.' && modulePath !== '/';
-      modulePath = posix.dirname(modulePath)
-    ) {
-      const rest = importPath.slice(modulePath.length);
-      for (const location of this.moduleLocations(modulePath))
-        yield { ...location, folder: path.join(location.folder, rest) };
+    for (const modulePath of prefixesOf(importPath)) {
+      const module = this.modules.locate(modulePath);
+      const folder = module && path.join(module.folder, importPath.slice(modulePath.length));
+      // A folder with a go.mod of its own is another module, of which the build may have had a version.
+      const owner = folder && folderAbove(folder, 'go.mod');
+      if (module && folder && !(owner && owner.length > path.resolve(module.folder).length))
+        yield { ...module, folder };
     }
-  }
-
-  private *moduleLocations(modulePath: string): Generator<PackageLocation> {
-    const built = this.builtModules();
-    const local = built.length > 0 ? built : this.nearbyModules();
-    const origin =
-      this.build.modules.get(modulePath) ??
-      this.originByFiles(modulePath) ??
-      (local.some((each) => each.path === modulePath)
-        ? undefined
-        : local.map(({ requires }) => requires.get(modulePath)).find(Boolean));
-    const isCached = [...this.recorded.keys()].some((folder) =>
-      folder.includes(`/${cacheName(origin)}`),
-    );
-    if (origin && !isCached) yield* vendored(modulePath, local);
-    if (!origin?.version) {
-      for (const { path: own, folder, goMinor } of local)
-        if (own === modulePath) yield { folder, goMinor, isFixed: false };
-      return;
-    }
-    const name = cacheName(origin);
-    const recorded = [...this.recorded.keys()].flatMap((folder) =>
-      folder.includes(`/${name}`) ? [folder.slice(0, folder.indexOf(`/${name}`))] : [],
-    );
-    for (const cache of new Set([...recorded, ...moduleCaches()])) {
-      const folder = path.join(cache, name);
-      yield { folder, goMinor: goMinorIn(folder), isFixed: true };
-    }
-  }
-
-  /** A test binary lists no modules, but the paths of its files have their versions. */
-  private originByFiles(modulePath: string): ModuleVersion | undefined {
-    for (const name of new Set([cacheName({ path: modulePath, version: '' }), `${modulePath}@`])) {
-      const folder = [...this.recorded.keys()].find((each) => `/${each}`.includes(`/${name}v`));
-      if (folder)
-        return {
-          path: modulePath,
-          version: folder.slice(folder.indexOf(name) + name.length).split('/')[0],
-        };
-    }
-    return undefined;
   }
 }
 
-/** The module cache writes a capital letter as `!` and the small one. */
-function cacheName(module: ModuleVersion | undefined): string {
-  return `${module?.path}@${module?.version}`.replace(
-    /[A-Z]/g,
-    (letter) => `!${letter.toLowerCase()}`,
-  );
-}
-
-function* vendored(modulePath: string, modules: LocalModule[]): Generator<PackageLocation> {
-  for (const root of new Set(
-    modules.flatMap(({ folder }) => [folder, folderAbove(folder, 'go.work') ?? folder]),
-  )) {
-    const entry = readIfThereNow(path.join(root, 'vendor', 'modules.txt'))
-      ?.split(/^# /m)
-      .find((each) => each.startsWith(`${modulePath} `));
-    if (entry)
-      yield {
-        folder: path.join(root, 'vendor', modulePath),
-        goMinor: Number(/go 1\.(\d+)/.exec(entry)?.[1] ?? 16),
-        isFixed: false,
-      };
-  }
+/** Gives `a/b/c`, `a/b` and `a`. */
+function prefixesOf(importPath: string): string[] {
+  const parts = importPath.split('/').filter(Boolean);
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('/'));
 }

@@ -1,9 +1,19 @@
 // Finds Go's own folders as the go command would, without running it.
 
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { readIfThereNow } from './package-source';
+import { foldersIn, textOf } from './disk';
+
+const USUAL_ROOTS = [
+  '/usr/local/go',
+  '/usr/lib/go',
+  '/usr/lib/golang',
+  '/snap/go/current',
+  '/opt/homebrew/opt/go/libexec',
+  '/usr/local/opt/go/libexec',
+  'C:/Program Files/Go',
+];
 
 /** Gives a setting from the environment, and from the file that `go env -w` writes. */
 function goSetting(name: string): string[] {
@@ -14,11 +24,10 @@ function goSetting(name: string): string[] {
       : platform === 'darwin'
         ? path.join(homedir(), 'Library/Application Support')
         : env.XDG_CONFIG_HOME;
-  const saved =
-    readIfThereNow(
-      env.GOENV ?? path.join(config ?? path.join(homedir(), '.config'), 'go', 'env'),
-    ) ?? '';
-  return [env[name], new RegExp(`^${name}=(.*)`, 'm').exec(saved)?.[1]]
+  const saved = textOf(
+    env.GOENV || path.join(config || path.join(homedir(), '.config'), 'go', 'env'),
+  );
+  return [env[name], new RegExp(`^${name}=(.*)`, 'm').exec(saved ?? '')?.[1]]
     .flatMap((list) => list?.split(path.delimiter) ?? [])
     .filter(Boolean);
 }
@@ -28,12 +37,14 @@ export function moduleCaches(): string[] {
   return [...goSetting('GOMODCACHE'), ...roots.map((root) => path.join(root, 'pkg', 'mod'))];
 }
 
-/** Finds the `src` folder of exactly this release of Go. `recorded` is where the build had it. */
-export function standardLibrary(
-  goVersion: string,
-  recorded: string | undefined,
-): string | undefined {
-  const [release] = goVersion.split(/[ -]/);
+/** A version may name experiments and a vendor after its release. Only a commit tells a `devel` one. */
+function releaseOf(version: string): string {
+  return version.includes('devel') ? version.replace(/[ -]X:.*/, '') : version.split(/[ -]/)[0];
+}
+
+/** Finds the root of exactly this release of Go. `recorded` is where the build had it. */
+export function goRootOf(goVersion: string, recorded: string | undefined): string | undefined {
+  const release = releaseOf(goVersion);
   const onPath = (process.env.PATH ?? '')
     .split(path.delimiter)
     .flatMap((folder) => ['go', 'go.exe'].map((name) => path.join(folder, name)))
@@ -47,22 +58,11 @@ export function standardLibrary(
     ...onPath.map((go) => path.resolve(realpathSync(go), '../..')),
     ...downloaded,
     path.join(homedir(), 'sdk', release),
-    ...['/usr/local/go', '/usr/lib/go', '/opt/homebrew/opt/go/libexec', 'C:/Program Files/Go'],
+    `/usr/lib/go-${/1\.\d+/.exec(release)?.[0]}`,
+    ...USUAL_ROOTS,
   ];
-  const root = roots.find(
-    (each) =>
-      readIfThereNow(path.join(each, 'VERSION'))?.split(/[\s-]/)[0] === release &&
-      existsSync(path.join(each, 'src', 'fmt')),
-  );
-  return root && path.join(root, 'src');
-}
-
-export function foldersIn(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory())
-      .map(({ name }) => path.join(folder, name));
-  } catch {
-    return [];
-  }
+  return roots.find((root) => {
+    const version = textOf(root, 'VERSION')?.split('\n')[0].trim();
+    return version && releaseOf(version) === release && existsSync(path.join(root, 'src', 'fmt'));
+  });
 }

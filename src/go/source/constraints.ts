@@ -48,22 +48,46 @@ export function nameFitsBuild(fileName: string, tags: ReadonlySet<string>): bool
 
 /** Checks the `//go:build` line above the package clause, or else the older `// +build` lines. */
 export function headerFitsBuild(header: string, tags: ReadonlySet<string>): boolean {
-  const line = /^\/\/go:build\s(.*)/m.exec(header)?.[1];
-  if (line) return holds(line, tags);
-  const oldLines = Array.from(header.matchAll(/^\/\/\s*\+build\s(.*)/gm), (match) =>
-    match[1].trim(),
-  );
-  return oldLines.every((old) => holds(old.replace(/\s+/g, '||').replaceAll(',', '&&'), tags));
+  const constraint = constraintIn(header);
+  const valueOf = (tag: string): number => Number(tags.has(tag));
+  return !constraint || reduced(constraint, valueOf, Math.min, Math.max, (n) => 1 - n) === 1;
 }
 
-/** Replaces each tag by 0 or 1, and then reduces the innermost parentheses until none are left. */
-function holds(expression: string, tags: ReadonlySet<string>): boolean {
-  const flat = (text: string): boolean =>
-    text.split('||').some((all) => all.split('&&').every((term) => /^(!!)*(1|!0)$/.test(term)));
-  let text = expression.replace(/[\w.]+/g, (tag) => (tags.has(tag) ? '1' : '0')).replace(/\s/g, '');
+/** Gives the least version of Go that a file's constraint allows, which is that of its language. */
+export function goMinorOfHeader(header: string): number | undefined {
+  const valueOf = (tag: string): number => Number(/^go1\.(\d+)$/.exec(tag)?.[1] ?? 0);
+  const constraint = header.includes('//go:build') ? constraintIn(header) : '';
+  return reduced(constraint, valueOf, Math.max, Math.min, () => 0) || undefined;
+}
+
+/** An old line counts only before an empty one, and no line counts inside a block comment. */
+function constraintIn(header: string): string {
+  const comments = header.replace(/\/\/.*|\/\*[^]*?\*\//g, (text) =>
+    text[1] === '/' ? text : '*',
+  );
+  const line = /^[ \t]*\/\/go:build[ \t](.*)/m.exec(comments)?.[1];
+  if (line) return line;
+  const detached = /^[^*]*\n[ \t]*\n/.exec(comments.replace(/\/\/(?![ \t]*\+build\s).*/g, '//'));
+  return Array.from(detached?.[0].matchAll(/\+build[ \t](.*)/g) ?? [], ([, old]) =>
+    `(${old.trim().replace(/\s+/g, '||')})`.replaceAll(',', '&&'),
+  ).join('&&');
+}
+
+/** Replaces each tag by a number, and then reduces the innermost parentheses until none are left. */
+function reduced(
+  expression: string,
+  valueOf: (tag: string) => number,
+  and: (...values: number[]) => number,
+  or: (...values: number[]) => number,
+  not: (value: number) => number,
+): number {
+  const term = (text: string): number => (text[0] === '!' ? not(term(text.slice(1))) : +text);
+  const flat = (text: string): number =>
+    or(...text.split('||').map((all) => and(...all.split('&&').map(term))));
+  let text = expression.replace(/[\p{L}\p{N}_.]+/gu, (tag) => `${valueOf(tag)}`).replace(/\s/g, '');
   for (let before = ''; before !== text;) {
     before = text;
-    text = text.replace(/\(([^()]*)\)/g, (_, inner: string) => (flat(inner) ? '1' : '0'));
+    text = text.replace(/\(([^()]*)\)/g, (_, inner: string) => `${flat(inner)}`);
   }
   return flat(text);
 }

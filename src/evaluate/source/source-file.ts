@@ -1,0 +1,84 @@
+import { goMinorOfHeader } from '../../go/source/constraints';
+import { declarationsIn } from '../../go/source/declarations';
+import type { Declaration } from '../../go/source/declarations';
+import { isParserLoaded, loadParser, parseGo } from '../../go/source/syntax-tree';
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { decline, Waiting } from '../declined';
+import { textOf } from './disk';
+
+const COMMENT = /\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\//.source;
+const PACKAGE_CLAUSE = new RegExp(
+  `^((?:\\s|${COMMENT})*)package(?:\\s|${COMMENT})+([\\p{L}\\p{N}_]+)`,
+  'u',
+);
+
+/** One file of a package. Its declarations are found when a name that it mentions is looked for. */
+export class SourceFile {
+  /** A `//go:build go1.N` line sets the version of the language for its file. */
+  readonly goMinor?: number;
+  private all?: Declaration[];
+  private byName?: Map<string, Declaration>;
+  private importSpecs?: ImportSpec[];
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly header: string,
+    readonly packageName: string,
+  ) {
+    this.goMinor = goMinorOfHeader(header);
+  }
+
+  private get declarations(): Declaration[] {
+    return (this.all ??= declarationsIn(this.text));
+  }
+
+  get imports(): ImportSpec[] {
+    if (this.importSpecs) return this.importSpecs;
+    const texts = this.declarations
+      .filter(({ keyword }) => keyword === 'import')
+      .map(({ text }) => text);
+    const specs = [...parse(texts.join('\n'), this.name).descendants()].filter(
+      ({ kind }) => kind === 'import_spec',
+    );
+    return (this.importSpecs = specs.map((spec) => ({
+      path: spec.part('path').text.slice(1, -1),
+      alias: spec.optional('name')?.text,
+    })));
+  }
+
+  /** Gives the source of the file's `init` functions. */
+  get initText(): string {
+    const inits = this.text.includes('func init()')
+      ? this.declarations.filter(({ names }) => names[0] === 'init')
+      : [];
+    return inits.map(({ text }) => text).join('\n');
+  }
+
+  declaration(name: string): Declaration | undefined {
+    if (!this.byName && !name.split('.').every((part) => this.text.includes(part)))
+      return undefined;
+    this.byName ??= new Map(
+      this.declarations.flatMap((each) => each.names.map((declared) => [declared, each])),
+    );
+    return this.byName.get(name);
+  }
+}
+
+interface ImportSpec {
+  path: string;
+  alias?: string;
+}
+
+export function parse(text: string, fileName: string): SyntaxNode {
+  if (!isParserLoaded()) throw new Waiting(loadParser);
+  const { root, hasError } = parseGo(text);
+  return hasError ? decline(`Spew cannot parse a declaration in ${fileName}`) : root;
+}
+
+/** Gives nothing for a file that cannot be read or has no package clause. */
+export function readSourceFile(folder: string, name: string): SourceFile | undefined {
+  const text = textOf(folder, name) ?? '';
+  const [, header, packageName] = PACKAGE_CLAUSE.exec(text) ?? [];
+  return packageName ? new SourceFile(name, text, header, packageName) : undefined;
+}
