@@ -4,9 +4,10 @@ import path from 'node:path';
 import { capture, structOf } from '../capture/capture';
 import { CaptureError, Interruption } from '../capture/session/adapter';
 import type { Root } from '../capture/subject';
-import { Declined } from '../evaluate/declined';
+import { decline, Declined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import { MemoryReads } from '../evaluate/memory-reads';
+import type { MemoryReader } from '../evaluate/memory-reads';
 import { UNDATED_NOTE } from '../evaluate/method-evaluator';
 import { splitAtCommas } from '../go/source/scan';
 import { loadParser, parseExpression } from '../go/source/syntax-tree';
@@ -21,45 +22,59 @@ interface Captured {
   requests: number;
 }
 
-/** Reads the target's expressions one by one, or throws if one can be neither read nor evaluated. */
+/** Delve lacks a name, as it does every string and float constant, or has found a namesake. */
+const UNKNOWN_NAME = /: (could not find symbol|Delve takes) /;
+/** Delve works out these built-in functions and conversions itself, so its refusal stands. */
+const KNOWN_TO_DELVE =
+  /^(len|cap|real|imag|complex(64|128)?|u?int(8|16|32|64|ptr)?|float(32|64)|string|byte|rune)$/;
+
+/**
+ * Reads the target's expressions one by one, after Delve has refused them as a whole. It throws if
+ * one can be neither read nor evaluated.
+ */
 export async function readOrEvaluate(
   target: Target,
+  refusal: CaptureError,
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Captured> {
   const { session, subject } = target;
+  if (!subject.expression.includes('(') && !UNKNOWN_NAME.test(refusal.message)) throw refusal;
   const evaluation = new Evaluation(target, session.state.disturbances);
   let requests = 0;
   const read = async (expression: string): Promise<Snapshot> => {
     const captured = await capture(
       session,
-      { ...subject, expression },
+      { stop: subject.stop, frameId: subject.frameId, expression },
       { maxNodes: settings.maxNodes, signal },
     );
     requests += captured.requests;
     return captured.snapshot;
   };
-  await loadParser();
+  const evaluate = async (expression: string, error: unknown): Promise<Snapshot> => {
+    await loadParser();
+    const node = parseExpression(expression);
+    if (!node || !isUnreadable(error)) throw error;
+    if (!hasCall(node) && !UNKNOWN_NAME.test(error.message)) throw error;
+    // Any value comes with the place where the program stands.
+    const empty = { ...(await read('0')), expression, address: undefined };
+    try {
+      return await evaluated(node, empty, evaluation, settings, signal);
+    } catch (reason) {
+      if (signal?.aborted) throw new Interruption({ reason: 'cancelled', detail: 'cancelled' });
+      if (!(reason instanceof Declined)) throw reason;
+      if (!hasCall(node)) throw error;
+      throw new CaptureError(`Cannot evaluate ${expression}: ${reason.message}.`, {
+        cause: reason,
+      });
+    }
+  };
+  const expressions = splitAtCommas(subject.expression);
   const parts: Snapshot[] = [];
-  for (const expression of splitAtCommas(subject.expression)) {
-    parts.push(
-      await read(expression).catch(async (error: unknown) => {
-        const node = isUnreadable(error) ? parseExpression(expression) : undefined;
-        if (!node) throw error;
-        // Any value comes with the place where the program stands.
-        const empty = { ...(await read('0')), expression, address: undefined };
-        return evaluated(node, empty, evaluation, settings, signal).catch((reason: unknown) => {
-          if (!(reason instanceof Declined)) throw reason;
-          const hasCall = [...node.descendants()].some(({ kind }) => kind === 'call_expression');
-          throw hasCall
-            ? new CaptureError(`Cannot evaluate ${expression}: ${reason.message}.`, {
-                cause: reason,
-              })
-            : error;
-        });
-      }),
-    );
-  }
+  if (expressions.length === 1) parts.push(await evaluate(subject.expression, refusal));
+  else
+    for (const each of expressions)
+      parts.push(await read(each).catch((error: unknown) => evaluate(each, error)));
   return {
     snapshot: parts.length === 1 ? parts[0] : joined(subject.expression, parts),
     requests: requests + evaluation.requests,
@@ -67,8 +82,17 @@ export async function readOrEvaluate(
 }
 
 /** Tells whether Delve has turned an expression down, while the program is still at its stop. */
-export function isUnreadable(error: unknown): boolean {
+export function isUnreadable(error: unknown): error is CaptureError {
   return error instanceof CaptureError && !(error instanceof Interruption);
+}
+
+/** The grammar takes `f[T](x)` for a conversion. */
+function hasCall(expression: SyntaxNode): boolean {
+  return [...expression.descendants()].some((node) =>
+    node.kind === 'call_expression'
+      ? !KNOWN_TO_DELVE.test(node.part('function').text)
+      : node.kind === 'type_conversion_expression' && node.part('type').kind === 'generic_type',
+  );
 }
 
 async function evaluated(
@@ -78,11 +102,16 @@ async function evaluated(
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Snapshot> {
-  const { file = '', home } = empty.site;
+  const { file = '', line, home } = empty.site;
   const locals = await evaluation.atThisStop(() => evaluation.questions.locals());
-  const memory = new MemoryReads(evaluation.reader(settings), [settings.maxNodes]);
-  const site = { packagePath: home.path, fileName: path.win32.basename(file), locals };
+  const reader = evaluation.reader(settings);
+  // With no call, only a constant is taken from source, and no variable that the linker dropped.
+  const linkedOnly: MemoryReader = async (...args) =>
+    (await reader(...args)) ?? decline('the program has no such variable');
+  const memory = new MemoryReads(hasCall(node) ? reader : linkedOnly, [settings.maxNodes]);
+  const site = { packagePath: home.path, fileName: path.win32.basename(file), line, locals };
   const values = await evaluateExpression(node, site, evaluation, memory, signal);
+  if (!hasCall(node) && values[0].kind === 'func') decline('the program has no such function');
   const { snapshots } = memory;
   const caveats = [
     ...snapshots.flatMap((each) => each.caveats),
@@ -93,6 +122,7 @@ async function evaluated(
     names: mergedNames([empty, ...snapshots]),
     caveats: [...new Set(caveats)],
     size: sizeOf(snapshots),
+    hiddenFromEvaluation: snapshots.length > 0 ? settings.redact : undefined,
     isEvaluated: true,
   };
   if (values.length === 1) return { ...base, root: values[0] };
@@ -121,6 +151,7 @@ function joined(expression: string, parts: Snapshot[]): Snapshot {
     names: mergedNames(parts),
     caveats: [...new Set(parts.flatMap(({ caveats }) => caveats))],
     size: sizeOf(parts),
+    hiddenFromEvaluation: parts.find((part) => part.hiddenFromEvaluation)?.hiddenFromEvaluation,
     isEvaluated: true,
   };
 }

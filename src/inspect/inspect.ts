@@ -34,10 +34,11 @@ export async function inspect(
   const { permission = NO_CALLS, sharesCallsWith, onFirstPart, signal, onProgress } = options;
   const { session, subject } = target;
   const limits = readLimitsOf(target, settings);
+  const before = session.state.disturbances;
   const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
     const caller = sharesCallsWith?.origin.caller ?? new Caller(session, subject);
     const { disturbances } = session.state;
-    const evaluation = snapshot.isForeign ? undefined : new Evaluation(target, disturbances);
+    const evaluation = snapshot.isForeign ? undefined : new Evaluation(target, before);
     const origin = { target, limits, permission, caller, evaluation, disturbances, requests };
     return new Inspection(evaluation ? withEvaluation(snapshot, evaluation) : snapshot, origin);
   };
@@ -54,7 +55,7 @@ export async function inspect(
   }).catch((error: unknown) => {
     const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
     if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
-    return readOrEvaluate(target, settings, signal);
+    return readOrEvaluate(target, error, settings, signal);
   });
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
   return inspectionOf(snapshot, requests);

@@ -1,7 +1,7 @@
 import { libraryType } from '../libraries/registry';
 import type { Settings } from '../settings/definitions';
 import { matcher } from '../settings/patterns';
-import { redacted } from '../snapshot/redact';
+import { redacted, whollyRedacted } from '../snapshot/redact';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 
@@ -16,6 +16,9 @@ export async function visiblePart(
   { redact }: Settings,
 ): Promise<RedactedSnapshot> {
   if (redact.length === 0) return redacted(snapshot);
+  // The result of a call may have come of a value that was not yet a secret.
+  const { hiddenFromEvaluation = redact } = snapshot;
+  if (redact.some((each) => !hiddenFromEvaluation.includes(each))) return whollyRedacted(snapshot);
   const patterns = JSON.stringify(redact);
   const last = lastRedacted.get(snapshot);
   if (last?.patterns === patterns) return last.result;

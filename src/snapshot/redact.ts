@@ -41,6 +41,15 @@ export async function redacted(
   return (rules ? await masked(snapshot, rules) : snapshot) as RedactedSnapshot;
 }
 
+/** Gives the snapshot with all of its value masked. Several values are masked one by one. */
+export function whollyRedacted(snapshot: Snapshot): RedactedSnapshot {
+  const { root, several } = snapshot;
+  const mask = ({ type }: Value): Value => missing(type, MASKED);
+  const isList = several && root.kind === 'struct';
+  const hidden = isList ? { ...root, fields: root.fields.map(mask) } : mask(root);
+  return { ...snapshot, root: hidden } as RedactedSnapshot;
+}
+
 /**
  * Copies only what leads to a secret. The first pass notes who holds each node, the second climbs
  * from the secrets to the root and copies the nodes on the way, and the third links the copies.

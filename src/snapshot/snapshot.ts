@@ -16,6 +16,8 @@ export interface Snapshot {
   isForeign?: boolean;
   /** The value was worked out from source, so some of its pointers may have no address. */
   isEvaluated?: boolean;
+  /** The value was worked out from others, of which only what these patterns redact was hidden. */
+  hiddenFromEvaluation?: readonly string[];
   /** This stands for the read that the snapshot came from, and is the same in all of its parts. */
   readKey?: object;
   site: Site;

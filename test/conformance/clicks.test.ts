@@ -205,8 +205,8 @@ describe('the variable that was clicked', () => {
       text('nope'),
       /^Error: Cannot read nope: could not find symbol value for nope\.$/,
     );
-    await assert.rejects(text('ring("r")'), /Spew does not call functions/);
-    await assert.rejects(text('call ring("r")'), /Spew does not call functions/);
+    await assert.rejects(text('ring("r")'), /the debugger makes no call here/);
+    await assert.rejects(text('call ring("r")'), /leave out the word call/);
     await assert.rejects(
       text('dlv config maxStringLen 1'),
       /^Error: Cannot read dlv config maxStringLen 1: unexpected config\.$/,

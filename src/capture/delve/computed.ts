@@ -13,6 +13,7 @@ import type { Deliver, ValueReader } from './values/reader';
 
 const FLOAT_CAVEAT =
   'Delve worked this out with exact fractions, so Go itself may round it otherwise.';
+const CALL_ADVICE = 'leave out the word call, and Spew works the call out with no code run';
 const SIGNATURE_CAVEAT =
   'The debugger gives every named function the type func(), whatever its signature.';
 
@@ -84,6 +85,6 @@ export function typeNameOf({ type, value: text }: Row): string {
 function explain(expression: string, { message }: Refusal): CaptureError {
   const cause = expressionRefusal(message);
   return new CaptureError(
-    `Cannot read ${expression}: ${/^\s*call\s/.test(expression) ? 'Spew does not call functions' : cause}.`,
+    `Cannot read ${expression}: ${/^\s*call\s/.test(expression) ? CALL_ADVICE : cause}.`,
   );
 }

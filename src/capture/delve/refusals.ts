@@ -16,7 +16,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/^no type entry found.*/s, 'there is no such type. A type needs its package, as in main.T'],
   [
     /^(could not evaluate function or type .*: )?function calls not allowed without using 'call'$/s,
-    'Spew does not call functions. In a conversion, a type needs its package, as in main.T(x)',
+    'the debugger makes no call here. In a conversion, a type needs its package, as in main.T(x)',
   ],
 ];
 

@@ -30,7 +30,7 @@ import { elementsOf, sliceOver } from './slices';
 import { fromBytes } from './text';
 
 export class Exporter {
-  private readonly made = new Map<unknown, Cell | Value>();
+  private readonly made = new Map<Type, Map<unknown, Cell | Value>>();
   /** What lies behind references is filled in from this queue, as it may be of any depth. */
   private readonly pending: (() => void)[] = [];
   private readonly isPristine = currentRun().imported.isPristine();
@@ -38,6 +38,7 @@ export class Exporter {
   export(datum: Datum, type: Type): Value {
     const value = this.value(datum, type);
     for (const fill of this.pending) fill();
+    this.pending.length = 0;
     return value;
   }
 
@@ -86,7 +87,7 @@ export class Exporter {
       this.pending.push(() => (box.value = this.value(datum.value, datum.type)));
       return box;
     }
-    return this.once(datum, () =>
+    return this.once(source, datum, () =>
       datum instanceof Slice
         ? this.list(datum, source, type)
         : this.map(datum as GoMap, source, type),
@@ -103,9 +104,10 @@ export class Exporter {
     const isSameType =
       pointer instanceof ImportedRef &&
       currentRun().program.types.sourceType(pointer.cell.value.type) === elem;
-    if (isSameType && this.isPristine) return pointer.cell;
+    // A change to a variable that has no address, such as one in registers, is not noted.
+    if (isSameType && this.isPristine && pointer.address) return pointer.cell;
     const type = currentRun().program.types.runtimeType(elem);
-    return this.once(`${elem.id} ${keyOf(pointer)}`, () => {
+    return this.once(elem, `pointer ${keyOf(pointer)}`, () => {
       const { address } = pointer;
       const cell: Cell = { address, isNew: address === undefined, value: { kind: 'nil', type } };
       this.pending.push(() => (cell.value = this.slot(pointer.holder, pointer.index, elem)));
@@ -136,8 +138,10 @@ export class Exporter {
     return made;
   }
 
-  private once<T extends Cell | Value>(key: unknown, make: () => T): T {
-    if (!this.made.has(key)) this.made.set(key, make());
-    return this.made.get(key) as T;
+  private once<T extends Cell | Value>(type: Type, key: unknown, make: () => T): T {
+    const ofType = this.made.get(type) ?? new Map<unknown, Cell | Value>();
+    this.made.set(type, ofType);
+    if (!ofType.has(key)) ofType.set(key, make());
+    return ofType.get(key) as T;
   }
 }

@@ -1,7 +1,6 @@
 // Picks the files in a package's folder that were built, and judges whether they are as they were.
 
 import { headerFitsBuild, nameFitsBuild } from '../../go/source/constraints';
-import { importDeclarations } from '../../go/source/scan';
 import { once } from '../declined';
 import type { Build } from './build';
 import { goFilesIn } from './disk';
@@ -86,11 +85,8 @@ function isTest(name: string): boolean {
   return name.endsWith('_test.go');
 }
 
-function fits({ header, text }: SourceFile, tags: ReadonlySet<string>): boolean {
-  const usesCgo = (): boolean =>
-    text.includes('"C"') &&
-    importDeclarations(text).some(({ specs }) => specs.some(({ path }) => path === 'C'));
-  return headerFitsBuild(header, tags) && (tags.has('cgo') || !usesCgo());
+function fits(file: SourceFile, tags: ReadonlySet<string>): boolean {
+  return headerFitsBuild(file.header, tags) && (tags.has('cgo') || !file.usesCgo);
 }
 
 /** A build does not record the experiments that its release has by default, but its files show them. */

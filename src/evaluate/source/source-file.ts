@@ -1,6 +1,7 @@
 import { goMinorOfHeader } from '../../go/source/constraints';
 import { declarationsIn } from '../../go/source/declarations';
 import type { Declaration } from '../../go/source/declarations';
+import { blanked } from '../../go/source/scan';
 import { isParserLoaded, loadParser, parseGo } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Waiting } from '../declined';
@@ -47,12 +48,32 @@ export class SourceFile {
     })));
   }
 
+  get usesCgo(): boolean {
+    const importsC = ({ keyword, text }: Declaration): boolean =>
+      keyword === 'import' && blanked(text, false).includes('"C"');
+    return this.text.includes('"C"') && this.declarations.some(importsC);
+  }
+
   /** Gives the source of the file's `init` functions. */
   get initText(): string {
     const inits = this.text.includes('func init()')
       ? this.declarations.filter(({ names }) => names[0] === 'init')
       : [];
     return inits.map(({ text }) => text).join('\n');
+  }
+
+  /** Gives the declaration that holds a line, and the offset in it at which the line's code starts. */
+  declarationAt(line: number): { node: SyntaxNode; offset: number } | undefined {
+    const lines = this.text.split('\n', line);
+    const position = lines.join('\n').length - (lines.at(-1) ?? '').trimStart().length;
+    let end = 0;
+    for (const { text } of this.declarations) {
+      const start = this.text.indexOf(text, end);
+      end = start + text.length;
+      if (start <= position && position < end)
+        return { node: parse(text, this.name).children[0], offset: position - start };
+    }
+    return undefined;
   }
 
   declaration(name: string): Declaration | undefined {

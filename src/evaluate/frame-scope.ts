@@ -1,0 +1,98 @@
+// What the names in a typed expression mean, at the line where the program stands.
+
+import { declaredConstant } from './compile/declarations';
+import { stored } from './compile/operand';
+import type { Operand } from './compile/operand';
+import { Scope } from './compile/scope';
+import type { OuterScope } from './compile/scope';
+import { decline, unsupported } from './declined';
+import { predeclaredOperand } from './packages/file-scope';
+import type { SourceProgram } from './packages/source-program';
+import { follow } from './runtime/data';
+import { currentRun } from './runtime/run';
+import { namesVisibleAt } from './source/local-names';
+import type { LocalName } from './source/local-names';
+import type { SourceFile } from './source/source-file';
+
+/** Where the program stands. */
+export interface ExpressionSite {
+  packagePath: string;
+  /** This is the file's name without its folder. */
+  fileName: string;
+  line: number;
+  /** The debugger has the variables with these names. */
+  locals: ReadonlySet<string>;
+}
+
+export class FrameScope implements OuterScope {
+  readonly isUserInput = true;
+  readonly hasFreshLoopVariables = true;
+  readonly packagePath: string;
+  private readonly file?: SourceFile;
+
+  /** `declared` has what the function has declared so far, if not up to the site's line. */
+  constructor(
+    readonly program: SourceProgram,
+    private readonly site: ExpressionSite,
+    private declared?: LocalName[],
+  ) {
+    const { packagePath, fileName } = site;
+    this.packagePath = packagePath;
+    const files = program.hasSource(packagePath) ? program.package(packagePath).source.files : [];
+    this.file = files.find(({ name }) => name === fileName);
+  }
+
+  lookup(name: string): Operand {
+    return (
+      this.inFunction(name) ??
+      this.inPackage(name) ??
+      predeclaredOperand(name) ??
+      this.otherPackage(name) ??
+      // This declines with the reason if the package's source cannot be used.
+      this.program.package(this.packagePath).member(name) ??
+      decline(`there is no ${name} here`)
+    );
+  }
+
+  /** The debugger knows no local constant, nor a variable that a closure has not captured. */
+  private inFunction(name: string): Operand | undefined {
+    const { program, site, file } = this;
+    const declared = (this.declared ??= file ? namesVisibleAt(file, site.line) : []);
+    const at = declared.findLastIndex((each) => each.name === name);
+    const { kind, constant } = declared[at] ?? {};
+    if (constant) {
+      const before = new Scope(new FrameScope(program, site, declared.slice(0, at)));
+      return declaredConstant(constant.specs, constant.index, constant.position, before);
+    }
+    if (kind === 'type') unsupported(`the local type ${name}`);
+    return this.variable(name) ?? (kind && decline(`the debugger has no value for ${name} here`));
+  }
+
+  private variable(name: string): Operand | undefined {
+    const request = { kind: 'local', name } as const;
+    const { memory } = currentRun();
+    const snapshot = this.site.locals.has(name) && memory.snapshotOf(request);
+    return snapshot
+      ? stored(this.program.types.sourceType(snapshot.root.type), () =>
+          follow(memory.refTo(request)),
+        )
+      : undefined;
+  }
+
+  private inPackage(name: string): Operand | undefined {
+    const { program, packagePath, file } = this;
+    if (!program.hasSource(packagePath)) return undefined;
+    const home = program.package(packagePath);
+    return file ? home.fileScope(file).find(name) : home.member(name);
+  }
+
+  /** As in Delve, a package of the program can be named even if the file does not import it. */
+  private otherPackage(name: string): Operand | undefined {
+    const { program, packagePath, file } = this;
+    const isHome = name === (file?.packageName ?? packagePath);
+    const paths =
+      name === 'unsafe' ? [name] : isHome ? [packagePath] : program.packagesCalled(name);
+    if (paths.length > 1) decline(`${name} may be ${paths.join(' or ')}. Give its path in quotes`);
+    return paths.length === 1 ? { mode: 'package', path: paths[0] } : undefined;
+  }
+}

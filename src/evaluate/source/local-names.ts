@@ -1,0 +1,65 @@
+// Lists what a function has declared by one of its lines.
+
+import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { specsOf } from '../compile/declarations';
+import type { SourceFile } from './source-file';
+
+export interface LocalName {
+  name: string;
+  kind: 'variable' | 'type' | 'constant';
+  /** A constant is the name at `position` in the spec at `index` of its group. */
+  constant?: { specs: SyntaxNode[]; index: number; position: number };
+}
+
+/** What these nodes hold is declared in the block around them. */
+const TRANSPARENT = /^(statement_list|labeled_statement|for_clause|(type_)?parameter_list)$/;
+
+/** Gives the names in the order of their declarations, so a later one hides an earlier one. */
+export function namesVisibleAt(file: SourceFile, line: number): LocalName[] {
+  const found = file.declarationAt(line);
+  if (!found) return [];
+  const names: LocalName[] = [];
+  const { offset } = found;
+  for (let node: SyntaxNode | undefined = found.node; node;) {
+    const children: SyntaxNode[] = node.children;
+    names.push(...children.filter(({ to }) => to <= offset).flatMap(declaredBy));
+    node = children.find(({ from, to }) => from <= offset && offset < to);
+  }
+  return names;
+}
+
+function declaredBy(node: SyntaxNode): LocalName[] {
+  const named = (nodes: SyntaxNode[], kind: LocalName['kind']): LocalName[] =>
+    nodes.map(({ text }) => ({ name: text, kind }));
+  const inSpecs = (): SyntaxNode[] => specsOf(node).flatMap((spec) => spec.all('name'));
+  if (TRANSPARENT.test(node.kind)) return node.children.flatMap(declaredBy);
+  if (node.field === 'alias') return named(node.children, 'variable');
+  switch (node.kind) {
+    case 'const_declaration':
+      return specsOf(node).flatMap((spec, index, specs) =>
+        named(spec.all('name'), 'constant').map((name, position) => ({
+          ...name,
+          constant: { specs, index, position },
+        })),
+      );
+    case 'type_declaration':
+      return named(inSpecs(), 'type');
+    case 'var_declaration':
+      return named(inSpecs(), 'variable');
+    case 'type_parameter_declaration':
+      return named(node.all('name'), 'type');
+    case 'parameter_declaration':
+    case 'variadic_parameter_declaration':
+      return named(node.all('name'), 'variable');
+    case 'short_var_declaration':
+    case 'range_clause':
+    case 'receive_statement': {
+      const left = node.optional('left');
+      return left && /^\s*:=/.test(node.source.slice(left.to, node.to))
+        ? named(left.children, 'variable')
+        : [];
+    }
+    default:
+      return [];
+  }
+}
