@@ -14,8 +14,11 @@ export class Waiting {
   constructor(readonly load: () => Promise<void>) {}
 }
 
+/** A reason may have `a` before any type's name, which these names turn into `an`. */
+const BEFORE_VOWEL = /\ba (?=int|array|any\b|error|unsafe|untyped)/g;
+
 export function decline(reason: string): never {
-  throw new Declined(reason);
+  throw new Declined(reason.replace(BEFORE_VOWEL, 'an '));
 }
 
 export function unsupported(what: string): never {

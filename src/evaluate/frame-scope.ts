@@ -81,7 +81,8 @@ export class FrameScope implements OuterScope {
 
   private inPackage(name: string): Operand | undefined {
     const { program, packagePath, file } = this;
-    if (!program.hasSource(packagePath)) return undefined;
+    // As in Delve, `main.X` names the package, and not its function.
+    if (name === 'main' || !program.hasSource(packagePath)) return undefined;
     const home = program.package(packagePath);
     return file ? home.fileScope(file).find(name) : home.member(name);
   }

@@ -126,7 +126,7 @@ function argumentsFor(
   const fixed = params.length - Number(gathers);
   if (given.length < fixed || (given.length > fixed && !gathers))
     decline(
-      `a call has ${given.length} arguments, and its function takes ${gathers ? 'at least ' : ''}${fixed}`,
+      `a call has ${given.length} argument${given.length === 1 ? '' : 's'}, and its function takes ${gathers ? 'at least ' : ''}${fixed}`,
     );
   const values = given.map((arg, index) =>
     assigned(arg, index < fixed ? params[index] : params[fixed].elem, scope),

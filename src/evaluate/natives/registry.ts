@@ -51,7 +51,9 @@ const REASONS: [RegExp, string][] = [
 /** These packages work on the runtime's own structures, which evaluated code does not have. */
 const CLOSED_PACKAGES =
   /^(runtime|reflect|internal\/reflectlite|unique|weak|internal\/runtime\/(maps|atomic|sys))\./;
-const FILES_AND_SOCKETS = /^internal\/poll\.FD\./;
+/** A text is turned into a pointer only to be given to the system. */
+const FILES_AND_SOCKETS =
+  /^internal\/poll\.FD\.|^(syscall|golang\.org\/x\/sys\/\w+)\.(Byte|UTF16)PtrFromString$/;
 /** These functions of theirs are plain Go all the same. */
 const OPEN_FUNCTIONS =
   /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;

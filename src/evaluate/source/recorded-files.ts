@@ -5,6 +5,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { BuildFacts, LinkedFunction } from '../../snapshot/evaluation';
 import { once } from '../declined';
+import { declaredName } from './line-check';
 
 const { posix } = path;
 
@@ -58,7 +59,7 @@ export class RecordedFiles {
   folderOfPackage(importPath: string): string | undefined {
     const votes = new Map<string, number>();
     for (const linked of this.facts.functions?.inPackage(importPath) ?? []) {
-      const folder = homeFolderOf(linked);
+      const folder = declaredName(linked) && homeFolderOf(linked);
       if (folder) votes.set(folder, (votes.get(folder) ?? 0) + 1);
     }
     return [...votes].sort(([, a], [, b]) => b - a)[0]?.[0];

@@ -48,7 +48,8 @@ export class SourceFinder {
     if (!this.sources.has(importPath)) {
       const location = this.locate(importPath);
       const built =
-        location && builtFiles(importPath, location, this.recordOf(importPath), this.build);
+        location &&
+        builtFiles(importPath, location, this.recordOf(importPath, location), this.build);
       const isFound = location && built && built.files.length > 0;
       this.sources.set(
         importPath,
@@ -80,9 +81,10 @@ export class SourceFinder {
     );
   }
 
-  private recordOf(importPath: string): PackageRecord {
+  private recordOf(importPath: string, location: PackageLocation): PackageRecord {
+    // The runtime declares functions under the names of other standard packages.
     const folder =
-      this.files.folderOfPackage(importPath) ??
+      (location.isStandard ? undefined : this.files.folderOfPackage(importPath)) ??
       this.commandPaths(importPath)
         .map((each) => this.foldersByPath().get(each))
         .find(Boolean);
