@@ -37,6 +37,8 @@ export interface RecordedBuild {
   wordSize: number;
   /** It is absent if it was not needed, or is too large or of an unknown format. */
   functions?: FunctionTable;
+  /** These bytes hold all of the program's string literals. They are read with the table. */
+  literals?: Buffer;
 }
 
 /** The go command gives this import path to a package that it builds from a list of files. */

@@ -128,9 +128,10 @@ describe('source that has changed', () => {
     await declines(NEWER);
   });
 
-  it('declines by its lines if the binary was copied here after the edit', async (t) => {
+  it('declines by its lines and texts if the binary was copied here after the edit', async (t) => {
     const { folder, binary } = built('copied');
-    for (const text of [`\n${STATE}`, STATE.replace('\treturn', '\t// A remark.\n\treturn')]) {
+    const remarked = STATE.replace('\treturn', '\t// A remark.\n\treturn');
+    for (const text of [`\n${STATE}`, remarked, STATE.replace('shipped', 'on its way')]) {
       writeFiles(folder, { 'state.go': text });
       const { mtime } = fs.statSync(path.join(folder, 'state.go'));
       utimesSync(binary, new Date(), new Date(+mtime + 1));

@@ -9,6 +9,9 @@ const MARKER_BYTES = 16;
 /** Without `readMemory`, bytes are listed as numbers, which is far slower. */
 const MAX_TABLE_BYTES = { byReading: 128 << 20, byListing: 1 << 20 };
 
+/** Every program has these. The linker sorts literals by length, so the others lie around them. */
+const RUNTIME_LITERALS = ['GOMAXPROCS', 'invalid memory address or nil pointer dereference'];
+
 interface Extent {
   address: number;
   length: number;
@@ -36,6 +39,7 @@ export async function recordedBuild(
     sourceFiles: files.toString().split('\0'),
     wordSize: program.machine.wordSize,
     functions: needsFunctions ? await unlessRefused(functionTable(program, files)) : undefined,
+    literals: wantsFunctions ? await unlessRefused(literals(program)) : undefined,
   };
 }
 
@@ -53,9 +57,8 @@ async function functionTable(
   );
   // The linker gives the length of `cutab` in bytes or in entries. It ends before `pctab` anyway.
   extents[1].length = Math.min(4 * extents[1].length, extents[2].address - extents[1].address);
-  const limit = MAX_TABLE_BYTES[program.delve.canReadMemory ? 'byReading' : 'byListing'];
   const size = extents.reduce((sum, { length }) => sum + length, 0);
-  if (size > limit || extents.some(({ length }) => length <= 0)) return undefined;
+  if (size > limitFor(program) || extents.some(({ length }) => length <= 0)) return undefined;
   const [names, unitFiles, steps, records] = await Promise.all(
     extents.map((extent) => bytesAt(program, extent)),
   );
@@ -69,6 +72,18 @@ async function functionTable(
     steps,
     records,
   });
+}
+
+/** Gives the read-only data up to the end of the types, if this linker has put the literals there. */
+async function literals(program: PausedProgram): Promise<Buffer | undefined> {
+  const [address, end] = await Promise.all(['rodata', 'etypes'].map((f) => program.moduleField(f)));
+  if (end <= address || end - address > limitFor(program)) return undefined;
+  const bytes = await bytesAt(program, { address, length: end - address });
+  return RUNTIME_LITERALS.every((text) => bytes.includes(text)) ? bytes : undefined;
+}
+
+function limitFor({ delve }: PausedProgram): number {
+  return delve.canReadMemory ? MAX_TABLE_BYTES.byReading : MAX_TABLE_BYTES.byListing;
 }
 
 /** Gives the extent of a string or a slice of the runtime, which is empty if there is no such variable. */

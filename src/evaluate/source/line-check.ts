@@ -1,6 +1,6 @@
 // Compares source with the program's own table of functions and lines. That needs no clock, so it
 // also holds for a program that was built elsewhere. It finds an edit that has moved a linked
-// function or its code, but none that stays within a line.
+// function or its code. Within a line it finds only a new text in a `return` statement.
 
 import path from 'node:path';
 import { blanked } from '../../go/source/scan';
@@ -10,6 +10,10 @@ import type { SourceFile } from './source-file';
 
 /** This matches the name of a function or a method, after its type arguments are taken out. */
 const DECLARED = /^(?:\(\*[^.]+\)\.|[^.]+\.)?([\p{L}][\p{L}\p{N}_]*)$/u;
+const QUOTED = /"((?:\\.|[^"\\])*)"/g;
+/** These match a line in which each literal has been replaced by its number. */
+const RETURNS_TEXT = /^(?!.*(?:[=<>`'{]|\blen\(|&&|\|\|))/;
+const KEPT_LITERAL = /(?<=^return (?:[^(]*\+ |fmt\.Sprintf\()?)"(\d+)"(?=$|,| \+)/g;
 const MADE_BY_COMPILER = /^(init|(func|gowrap|deferwrap)\d+)$/;
 
 /** Gives nothing for a closure or a wrapper, whose code may be from any package. */
@@ -25,6 +29,7 @@ export function fileWithOtherLines(
   files: SourceFile[],
   folder: string,
   functions: LinkedFunction[],
+  literals: Buffer | undefined,
 ): string | undefined {
   const byRecordedName = new Map(
     files.map((file) => [
@@ -40,8 +45,10 @@ export function fileWithOtherLines(
       const found = byRecordedName.get(path.posix.normalize(recorded));
       return found ? [{ ...found, numbers }] : [];
     });
-    const emptied = own.find(({ code, numbers }) => numbers.some((at) => !code()[at - 1]?.trim()));
-    if (emptied) return emptied.file.name;
+    const changed = own.find(({ code, numbers }) =>
+      numbers.some((at) => !mayBeBuilt(code()[at - 1] ?? '', literals)),
+    );
+    if (changed) return changed.file.name;
     if (startLine === undefined || startLine <= 1 || own.length === 0) continue;
     const startsThere = own.some(
       ({ file, code }) =>
@@ -52,6 +59,21 @@ export function fileWithOtherLines(
     if (!startsThere) return own[0].file.name;
   }
   return undefined;
+}
+
+/** The compiler may drop a literal that is only compared, measured or indexed, or that is inlined. */
+function mayBeBuilt(line: string, literals: Buffer | undefined): boolean {
+  const code = line.trim();
+  if (!literals || !code.startsWith('return ')) return code !== '';
+  const texts: string[] = [];
+  const shape = code.replace(
+    QUOTED,
+    (_, text: string) => (texts.push(text), `"${texts.length - 1}"`),
+  );
+  if (!RETURNS_TEXT.test(shape)) return true;
+  return [...shape.matchAll(KEPT_LITERAL)]
+    .map(([, index]) => texts[Number(index)])
+    .every((text) => text.includes('\\') || literals.includes(text));
 }
 
 function declares(line: string, name: string): boolean {
