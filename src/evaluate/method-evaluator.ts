@@ -43,7 +43,7 @@ export const UNDATED_NOTE =
 interface MethodRecord {
   /** It is `null` if the type has no such method, and absent until that is known. */
   method?: TextMethod | null;
-  /** The key is a value, or the number or text that is all of one. */
+  /** The key is a value, the number or text that is all of one, or the address for a pointer receiver. */
   results: Map<unknown, Evaluated | undefined>;
   limitsHit: number;
   /** Every further value gets this answer. */
@@ -134,7 +134,8 @@ export class SourceMethods implements MethodEvaluator {
     const isPlain =
       !method?.onPointer &&
       (value.kind === 'int' || value.kind === 'bool' || (value.kind === 'string' && !value.gap));
-    const key = isPlain ? (value.kind === 'string' ? value.text : value.value) : value;
+    const place = (method?.onPointer && address) || value;
+    const key = isPlain ? (value.kind === 'string' ? value.text : value.value) : place;
     if (results.has(key)) return results.get(key);
     if (!method || record.fixed) return record.fixed;
     const result = this.run(record, method, { value, address });

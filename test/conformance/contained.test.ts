@@ -61,7 +61,7 @@ const REASONS = {
   declinedChainOfBoxes: MEMORY,
   declinedChainOfClosures: MEMORY,
   declinedEndlessDefers: MEMORY,
-  declinedWidePadding: MEMORY,
+  declinedWidePadding: STEPS,
   declinedDoublingConstant: 'a constant is too large',
   declinedSquaringConstant: 'a constant is too large',
   declinedDoublingType: 'it uses a type that is too large',

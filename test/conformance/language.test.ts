@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { whenLoaded } from '../../src/evaluate/declined';
 import { Debuggee } from '../support/debuggee';
 import { build, go, workspace } from '../support/go';
 import { evaluatedAndReal, registerCases, titleOf } from '../support/probes';
@@ -46,6 +47,18 @@ describe('the language, against the compiler', () => {
       const { evaluated, real } = results.get(name);
       assert.deepEqual(evaluated, name.startsWith('case') ? real : { declined: REASONS[name] });
     });
+});
+
+it('declines just the sums that a processor which fuses products may round otherwise', async () => {
+  const folder = workspace('fusing');
+  registerCases(folder, 'fusing');
+  const prepare = (evaluator) =>
+    whenLoaded(() => (evaluator.process.source().build.fusesMultiplyAdd = true));
+  const results = await evaluatedAndReal(folder, 'fusing', { prepare });
+  const declined = { declined: 'its result depends on how the processor rounds a product' };
+  assert.equal(results.size, 6);
+  for (const [name, { evaluated, real }] of results)
+    assert.deepEqual(evaluated, name.startsWith('case') ? real : declined, name);
 });
 
 describe('package variables that the linker dropped', () => {

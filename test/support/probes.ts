@@ -40,9 +40,13 @@ export function titleOf(name) {
     .toLowerCase();
 }
 
+function evaluatorOf(snapshot) {
+  return evaluatorsFor(withDefaults({})).evaluatorFor(snapshot);
+}
+
 /** Gives what the evaluator makes of a value's `String` method, once all that it needs is loaded. */
 async function evaluatedString(snapshot, receiver) {
-  const evaluator = evaluatorsFor(withDefaults({})).evaluatorFor(snapshot);
+  const evaluator = evaluatorOf(snapshot);
   for (;;) {
     const result = evaluator.evaluate(receiver, 'String', true);
     if (!evaluator.isWaiting) return result;
@@ -57,6 +61,7 @@ export async function evaluatedAndReal(folder, program, options = {}) {
   try {
     const evaluated = new Map();
     let { snapshot } = await debuggee.capture('cases');
+    await options.prepare?.(evaluatorOf(snapshot));
     for (const [index, { fields }] of snapshot.root.items.entries()) {
       // Each snapshot has a limit on the steps of all its methods together.
       if (index % CASES_PER_SNAPSHOT === 0) ({ snapshot } = await debuggee.capture('cases'));

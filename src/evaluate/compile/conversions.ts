@@ -17,7 +17,7 @@ import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
 import { roundingOf } from './floats';
 import { coerce, computed, valueOf } from './operand';
-import type { Eval, Operand } from './operand';
+import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
 import { unsafeConverter } from './unsafe-pointers';
@@ -44,8 +44,7 @@ export function convert(operand: Operand, type: Type, scope: Scope): Operand {
   // A conversion rounds a product, so no processor adds to it unrounded.
   const source = value.rounded ?? value.run;
   if (!change) return computed(type, source, value.isFresh === true);
-  const run: Eval = (frame) => change(source(frame));
-  return computed(type, type.kind === 'string' && value.type.isInteger ? scope.early(run) : run);
+  return computed(type, (frame) => change(source(frame)));
 }
 
 /** Gives nothing if the datum stays as it is. */

@@ -100,11 +100,12 @@ export function typeOf(node: SyntaxNode, scope: Scope): Type {
 export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): Operand[] {
   const isTest =
     wanted === 2 && nodes.length === 1 && bare(nodes[0]).kind === 'type_assertion_expression';
-  const operands = nodes.map((node) =>
-    isTest ? assertionIn(bare(node), scope) : operandOf(node, scope),
-  );
-  const [first] = operands;
+  const operands = nodes.map((node): Operand => {
+    const operand = isTest ? assertionIn(bare(node), scope) : operandOf(node, scope);
+    return operand.mode === 'value' ? { ...operand, moment: scope.moment() } : operand;
+  });
   if (operands.length !== 1) return operands;
+  const [first] = operands;
   const spread = (types: Type[], run: Eval): Operand[] =>
     types.map((type, index) => computed(type, (frame) => (run(frame) as Aggregate)[index]));
   if (first.mode === 'tuple') return spread(first.types, first.run);

@@ -3,16 +3,16 @@
 // well typed; only what the user types is checked.
 
 import { decline } from '../declined';
-import { Boxed, copyOf } from '../runtime/data';
+import { copyOf } from '../runtime/data';
 import type { Datum, Func, Location, Ref } from '../runtime/data';
-import { allocate, HEADER_CELLS } from '../runtime/run';
 import { INT } from '../types/types';
 import type { Type } from '../types/types';
+import { boxed } from './boxing';
 import { checkAssignable } from './checks';
 import { convertConstant, datumOf, defaultTypeOf } from './constants';
 import type { Constant } from './constants';
 import { instantiateAs } from './inference';
-import type { Scope } from './scope';
+import type { Moment, Scope } from './scope';
 
 /** The variables of one call, by slot. */
 export type Frame = Datum[];
@@ -35,6 +35,8 @@ export interface ValueOperand {
   method?: { receiver: Eval; invoke: Func; isDynamic?: boolean };
   /** For a product of floats, this gives one that the processor is sure to round before it adds to it. */
   rounded?: Eval;
+  /** The calls before it in its statement end here. */
+  moment?: Moment;
 }
 
 export interface ConstantOperand {
@@ -107,17 +109,11 @@ export function coerce(operand: Operand, type: Type, scope: Scope): ValueOperand
   if (scope.isUserInput) checkAssignable(operand, type, scope);
   if (operand.mode === 'nil') return computed(type, () => null);
   if (operand.mode === 'generic') return valueOf(instantiateAs(operand, type), scope);
-  if (type.kind === 'interface') return boxed(valueOf(operand, scope), type);
+  if (type.kind === 'interface') return boxed(operand, type, scope);
   if (operand.mode === 'flexible') return operand.as(type);
   if (operand.mode !== 'constant') return { ...valueOf(operand, scope), type };
   const datum = datumOf(convertConstant(operand.constant, type, scope.wordSize), type);
   return computed(type, () => datum);
-}
-
-function boxed(value: ValueOperand, type: Type): ValueOperand {
-  if (value.type.kind === 'interface') return computed(type, value.run);
-  const content = owned(value);
-  return computed(type, (frame) => (allocate(HEADER_CELLS), new Boxed(value.type, content(frame))));
 }
 
 /** Gives the value in a form that may be kept. */

@@ -88,6 +88,17 @@ export interface FunctionContext {
   deferSlot?: number;
 }
 
+/** A place among the early steps of a statement. */
+export interface Moment {
+  after?: FunctionContext['early'][number];
+}
+
+const earlyResults = new WeakSet<Eval>();
+
+export function isEarly(run: Eval): boolean {
+  return earlyResults.has(run);
+}
+
 /** The names that lie outside all functions. */
 export interface OuterScope {
   program: SourceProgram;
@@ -169,10 +180,21 @@ export class Scope {
    * Has something evaluated before the rest of its statement. Go's compiler makes a statement's calls
    * first, in order, and reads variables afterwards. `return v, decode(&v)` relies on that.
    */
-  early(run: Eval): Eval {
-    const slot = this.func.layout.newSlot();
-    this.func.early.push((frame) => (frame[slot] = run(frame)));
-    return (frame) => frame[slot];
+  early(run: Eval, { after } = this.moment()): Eval {
+    const { layout, early } = this.func;
+    const slot = layout.newSlot();
+    early.splice(
+      after ? early.lastIndexOf(after) + 1 : 0,
+      0,
+      (frame) => (frame[slot] = run(frame)),
+    );
+    const result: Eval = (frame) => frame[slot];
+    earlyResults.add(result);
+    return result;
+  }
+
+  moment(): Moment {
+    return { after: this.func.early.at(-1) };
   }
 
   /** Compiles one statement, or a part that is evaluated by itself, with its early steps before it. */

@@ -13,7 +13,7 @@ import { decline, Declined, once, OverLimit } from '../declined';
 import { refTo } from '../runtime/data';
 import type { Datum, Ref } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
-import { currentRun } from '../runtime/run';
+import { currentRun, step } from '../runtime/run';
 import type { SourceFile } from '../source/source-file';
 import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
@@ -67,7 +67,9 @@ export class PackageVariable {
 
   /** A dropped variable was made from what the others held at the start, and not from what they hold now. */
   private requireUnchanged(value: Datum): void {
-    if (!PREDECLARED_TYPES.has(this.type().kind)) return;
+    if (!PREDECLARED_TYPES.has(this.type().kind) || !currentRun().memory.snapshotOf(this.request))
+      return;
+    step();
     if (this.isSetByToolchain() || !areEqual(value, this.initialValue()))
       decline(
         `a variable that the linker dropped was made from ${this.name.name}, which has changed`,

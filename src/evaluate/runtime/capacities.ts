@@ -42,7 +42,9 @@ export function grownCapacity(old: number, needed: number, elem: Type): number {
 
 /** Gives the slice that `[]byte(text)` or `[]rune(text)` makes of a text that is no constant. */
 export function convertedSlice(items: Aggregate, elem: Type): Slice {
-  return guessedSlice(items, elem, STACK_BUFFER);
+  // Where the buffer makes no difference, bytes that are only read may still be the string's own.
+  const mayBeShared = elem.kind === 'uint8' && items.length > STACK_BUFFER - SIZE_CLASSES[0];
+  return guessedSlice(items, elem, mayBeShared ? items.length : STACK_BUFFER);
 }
 
 /** Gives the slice that an optimised `append` makes of one with no capacity. */

@@ -90,6 +90,8 @@ export function parseGo(source: string): { root: SyntaxNode; hasError: boolean }
 
 /** Parses a text that stands in for the source, character for character. */
 function parseAs(text: string, source: string): ReturnType<typeof parseGo> {
+  // A parse that a stack overflow has cut short would otherwise be resumed.
+  parser?.reset();
   const tree = parser?.parse(`${text}\n`);
   if (!tree) throw new Error('The Go parser has not been loaded.');
   const [root, { hasError }] = [copyOf(tree, source), tree.rootNode];

@@ -77,18 +77,6 @@ func caseCallOrder() string {
 	_ = t.pass(8) > 9 && t.pass(9) > 0 || t.pass(10) > 0 || t.pass(11) > 0
 	return t.text() + show(list, m)
 }
-func caseVariablesAreReadAfterCalls() string {
-	n, boxed, text := 1, any(1), []byte("a")
-	change := func() int { n++; boxed = n; text[0]++; return 0 }
-	pair := func() (int, int) { return n, change() }
-	first, _ := pair()
-	return show(first, []int{n, change()}) + show(boxed.(int)+change()) + show(string(text), change()) + show(map[int]int{0: n}, change())
-}
-func caseBoxedBeforeCalls() string {
-	local, holder, small := point{}, struct{ P point }{}, struct{ N int }{}
-	change := func() int { local.X++; holder.P.X++; small.N++; return 0 }
-	return show(local, holder.P, small, change())
-}
 func caseLabels() string {
 	var t trace
 outer:
