@@ -23,7 +23,7 @@ import { build } from './lib/vsix.mjs';
 /** What each suite needs. The tools are installed first, as test files run side by side. */
 const SUITES = {
   unit: [],
-  conformance: [delve, goWithBucketMaps, debugpy],
+  conformance: [delve, goWithBucketMaps, oldDelve, debugpy],
   compatibility: [delve, goWithBucketMaps, oldDelve, middleDelve, nextGo],
   package: [delve],
   editor: [delve, codeServer, chromium],

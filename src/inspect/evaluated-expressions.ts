@@ -23,7 +23,8 @@ interface Captured {
 }
 
 /** Delve lacks a name, as it does every string and float constant, or has found a namesake. */
-const UNKNOWN_NAME = /: (could not find symbol|package \S+ has no function|Delve takes) /;
+const UNKNOWN_NAME =
+  /: (could not find symbol|package \S+ has no function|Delve takes|main \(type func\(\)\)) /;
 /** Delve works out these built-in functions and conversions itself, so its refusal stands. */
 const KNOWN_TO_DELVE =
   /^(len|cap|real|imag|complex(64|128)?|u?int(8|16|32|64|ptr)?|float(32|64)|string|byte|rune)$/;

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs, { renameSync, rmSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { delve } from '../../scripts/lib/tools.mjs';
+import { delve, goWithBucketMaps, oldDelve } from '../../scripts/lib/tools.mjs';
 import { withDefaults } from '../../src/settings/definitions';
 import { commandIn } from '../support/cli';
 import { eventually } from '../support/eventually';
@@ -231,6 +231,14 @@ describe('a text from source', () => {
     const expected = { text: 'is shipped\none!', notes: '' };
     assert.deepEqual(await shown(debuggee, 'main.state, dropped'), expected);
     await assertDeclines(debuggee, 'versioned', '3', /the linker dropped the variable Version/);
+  });
+
+  it('is given with an old Go and an old Delve', async (t) => {
+    const folder = tree('old', { ...FILES, 'go.mod': 'module example.com/app\n\ngo 1.19\n' });
+    const old = compiled('old', folder, ['build', ...DEBUG], goWithBucketMaps());
+    const debuggee = await started(t, old, { dlv: oldDelve() });
+    const expected = { text: 'is shipped\none!', notes: '' };
+    assert.deepEqual(await shown(debuggee, 'main.state, main.dropped.String()'), expected);
   });
 
   it("is not made of a namesake's variable, nor of a string that the linker may have set", async (t) => {

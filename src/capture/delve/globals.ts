@@ -38,8 +38,13 @@ export async function lookUpVariable(
 ): Promise<'found' | 'absent' | 'unclear'> {
   const expression = globalExpression(wanted);
   const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
-  if (refusal === `could not find symbol ${escapePath(wanted.path)}.${wanted.name}`)
-    return 'absent';
+  const linkedPath = escapePath(wanted.path);
+  // An old Delve that finds nothing takes the path for a string.
+  const misses = [
+    `could not find symbol ${linkedPath}.${wanted.name}`,
+    `${quote(linkedPath)} (type string) is not a struct`,
+  ];
+  if (misses.includes(refusal ?? '')) return 'absent';
   const { path, name } = splitSymbol(refusal?.split(' ')[0] ?? '');
   // A constant of another package is given the name that was asked for, but has no address.
   const isOwn = path === wanted.path && name === wanted.name;

@@ -3,16 +3,14 @@
 import { buildTags } from '../../go/source/constraints';
 import type { BuildFacts } from '../../snapshot/evaluation';
 
-export interface ModuleVersion {
+/** This says where a module's code came from. */
+export interface ModuleOrigin {
+  /** A replacement by a folder has that folder here. */
   path: string;
   /** It is absent for a module in a folder of the user's. */
   version?: string;
   /** Only a module that came from the module cache has a checksum. */
   sum?: string;
-}
-
-/** This says where a module's code came from. A replacement by a folder has that as its path. */
-export interface ModuleOrigin extends ModuleVersion {
   isReplacement?: boolean;
 }
 

@@ -7,7 +7,7 @@ import type { PackageLocation } from './package-files';
 /** The go command unpacks a module or a release within this time. */
 const UNPACKING_MS = 60_000;
 
-export interface TimeVerdict {
+interface TimeVerdict {
   /** This file has changed since the build. */
   newerFile?: string;
   /** The times do not rule out such a change. */
