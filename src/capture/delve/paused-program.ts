@@ -10,6 +10,7 @@ import { doubtingLastZeros } from './memory/padded-reads';
 import { openWindow, routeTo } from './memory/routes';
 import { askMachine, ProcessCache } from './process-cache';
 import { TypeCatalog } from './types/catalog';
+import { TINY_TINY_HUGE } from './types/describe';
 import { headerSize, parseHeader } from './types/descriptor';
 import type { TypesSection } from './types/type-cache';
 
@@ -46,7 +47,7 @@ export class PausedProgram {
     const delve = new Delve(channel, frameId, state.capabilities);
     const known = processes.get(key);
     if (known?.window?.stop === stop) return new PausedProgram(delve, known);
-    const stringType = Number(await delve.word('"runtime".stringType')) || undefined;
+    const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
     const isSame = known && known.stringType === stringType;
     const process = isSame ? known : new ProcessCache(await askMachine(delve), stringType);
     process.window = { stop, reference: await openWindow(delve, process.machine, stringType) };

@@ -12,8 +12,11 @@ import type { Parts } from './type-table';
 // Any type can be laid over these places in the runtime to see how Delve shows it. None of them
 // leads to readable memory, as Delve can take for ever to load what is not of the type.
 export const ZEROS = '&"runtime".emptymspan';
-/** A descriptor starts with two tiny numbers and then a huge one. */
-const TINY_TINY_HUGE = '"runtime".stringType';
+/**
+ * This descriptor of a string type starts with two tiny numbers and then a huge one. Delve would take
+ * the runtime's `stringType` for that of Kubernetes' package `runtime`, so an interface leads to it.
+ */
+export const TINY_TINY_HUGE = '*(*uintptr)(uintptr(&"runtime".stringEface))';
 
 interface Description extends Parts {
   kind: Kind;
