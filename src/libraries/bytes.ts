@@ -16,7 +16,10 @@ function bufferSteps(offset: number, lastRead: number): Code[] {
 }
 
 function unreadText(buffer: Value): string {
-  return decodeGoString(bytes(field(buffer, 'buf')).subarray(number(field(buffer, 'off'))));
+  const [content, offset] = [bytes(field(buffer, 'buf')), number(field(buffer, 'off'))];
+  return offset < 0 || offset > content.length
+    ? giveUp()
+    : decodeGoString(content.subarray(offset));
 }
 
 export const BYTES: Library = {
