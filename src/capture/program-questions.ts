@@ -50,6 +50,12 @@ export class ProgramQuestions {
     return outcome === 'found' ? { expression: globalExpression(name) } : outcome;
   }
 
+  /** Gives an expression for what a closure has captured, if Delve and the compiler tell of that. */
+  async capturedBy(closure: string, name: string): Promise<string | undefined> {
+    const expression = `${closure}.${name}`;
+    return (await this.ask(({ delve }) => delve.word(`&${expression}`))) ? expression : undefined;
+  }
+
   /** Gives the type whose descriptor is at an address. */
   typeAt(address: number): Promise<GoType | undefined> {
     return this.ask(({ types }) => unlessRefused(types.atDescriptor(address)));

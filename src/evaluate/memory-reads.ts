@@ -12,7 +12,8 @@ import { Importer } from './runtime/importer';
 
 /** Names something in the program's memory. */
 export type MemoryRequest =
-  | { kind: 'variable'; name: GlobalName }
+  /** `captured` leads to something that the closure in the variable has captured, as `d.result` does. */
+  | { kind: 'variable'; name: GlobalName; captured?: string }
   | { kind: 'local'; name: string }
   | { kind: 'address'; address: Integer; type: TypeSyntax }
   /** The answer is a nil of the type whose descriptor is at this address. */
@@ -81,7 +82,8 @@ export class MemoryReads {
 }
 
 export function requestKey(request: MemoryRequest): string {
-  if (request.kind === 'variable') return `${request.name.path} ${request.name.name}`;
+  if (request.kind === 'variable')
+    return `${request.name.path} ${request.name.name} ${request.captured ?? ''}`;
   if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name

@@ -184,13 +184,18 @@ export class Evaluation implements ProcessKnowledge {
     return session.state.ownCalls === this.ownCalls ? snapshot : decline(HAS_RUN);
   }
 
-  private async expressionFor(request: Exclude<MemoryRequest, { kind: 'type' }>): Promise<string | undefined> {
+  private async expressionFor(
+    request: Exclude<MemoryRequest, { kind: 'type' }>,
+  ): Promise<string | undefined> {
     if (request.kind === 'local') return request.name;
     if (request.kind === 'address') return this.questions.valueAt(request.type, request.address);
     const { path, name } = request.name;
     const found = await this.questions.variable(request.name);
     // Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`.
     if (found === 'unclear') decline(`the debugger cannot tell ${path}.${name} from a namesake`);
-    return found === 'absent' ? undefined : found.expression;
+    if (found === 'absent') return undefined;
+    return request.captured
+      ? this.questions.capturedBy(found.expression, request.captured)
+      : found.expression;
   }
 }

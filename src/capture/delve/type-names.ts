@@ -93,6 +93,8 @@ class Parser {
     if (this.take('(')) return this.typeBefore(')');
     if (this.take('func(')) return this.signature();
     if (this.take('struct {')) return { form: 'struct', fields: this.members(() => this.field()) };
+    // Delve writes this word before a named struct in the array types that it makes up.
+    if (this.take('struct ')) return this.type();
     if (this.take('interface {')) {
       return { form: 'interface', methods: this.members(() => this.method()) };
     }

@@ -6,9 +6,10 @@ import { DOES_INPUT_OR_OUTPUT } from '../natives/native';
 import { capacityOf, firstAppended } from '../runtime/capacities';
 import { Complex, copyOf, follow, Ref, Slice, zeroOf, zeros } from '../runtime/data';
 import type { Boxed, Channel, Datum } from '../runtime/data';
+import { ImportedRef } from '../runtime/importer';
 import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
-import { scan } from '../runtime/run';
+import { currentRun, scan } from '../runtime/run';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf, textOf } from '../runtime/text';
 import { extentOf } from '../types/spelling';
@@ -111,9 +112,13 @@ function extentPart(part: 'size' | 'align'): Builtin {
 function sliceFrom(pointer: Datum, length: number): Slice | null {
   if (!pointer && length === 0) return null;
   const { holder, index } = follow(pointer);
-  if (length < 0 || index + length > holder.length)
-    unsupported('memory beyond what a pointer leads to');
-  return new Slice(holder, index, length, length);
+  if (length >= 0 && index + length <= holder.length)
+    return new Slice(holder, index, length, length);
+  if (length < 0 || !(pointer instanceof ImportedRef) || !pointer.address)
+    return unsupported('memory beyond what a pointer leads to');
+  const type = { form: 'array', length, elem: pointer.cell.value.type.syntax } as const;
+  const array = currentRun().memory.refTo({ kind: 'address', address: pointer.address, type });
+  return sliceOver(follow(array).get() as Datum[]);
 }
 
 const BUILTINS: Record<string, Builtin> = {

@@ -4,6 +4,7 @@ import { predeclared } from '../../go/type-syntax';
 import { fieldIndex } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import { decline } from '../declined';
+import type { SourceProgram } from '../packages/source-program';
 import { currentRun, step } from '../runtime/run';
 import { extentOf } from '../types/spelling';
 
@@ -14,7 +15,7 @@ const INLINING_INDEXES = 2;
 const INLINING_TREE = 3;
 const ABSENT = 0xffffffff;
 /** A block of this size never crosses the edge of a page. */
-const BLOCK_BYTES = 2048;
+const BLOCK_BYTES = 4096;
 
 export interface TableEntry {
   /** This is where the code starts. */
@@ -27,13 +28,23 @@ function unreadable(): never {
   return decline("it needs the program's table of functions, which Spew cannot read");
 }
 
-function byteAt(address: number): number {
-  const offset = address % BLOCK_BYTES;
+/** These are the blocks that have been read, by address. The table never changes. */
+const blocksRead = new WeakMap<SourceProgram, Map<number, Uint8Array>>();
+
+function readBlock(address: number): Uint8Array {
   const type = { form: 'array', length: BLOCK_BYTES, elem: predeclared('uint8') } as const;
-  const request = { kind: 'address', address: address - offset, type } as const;
-  const block = currentRun().memory.snapshotOf(request)?.root;
+  const block = currentRun().memory.snapshotOf({ kind: 'address', address, type })?.root;
+  return block?.kind === 'bytes' && !block.gap ? block.data : unreadable();
+}
+
+function byteAt(address: number): number {
+  const { program } = currentRun();
+  const start = address - (address % BLOCK_BYTES);
+  const blocks = blocksRead.get(program) ?? new Map<number, Uint8Array>();
+  const block = blocks.get(start) ?? readBlock(start);
+  blocksRead.set(program, blocks.set(start, block));
   step();
-  return (block?.kind === 'bytes' ? block.data[offset] : undefined) ?? unreadable();
+  return block[address - start];
 }
 
 function uint32At(address: number): number {

@@ -2,8 +2,8 @@
 
 import { predeclared } from '../../go/type-syntax';
 import { decline } from '../declined';
-import { follow } from '../runtime/data';
-import type { Aggregate, Datum, UnsafePointer } from '../runtime/data';
+import { UnsafePointer } from '../runtime/data';
+import type { Datum } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { structAt } from './native';
 import type { Natives } from './native';
@@ -17,11 +17,13 @@ function runtimeVariable(name: string): Datum {
   return (currentRun().memory.refTo(request) ?? decline(UNKNOWN)).get();
 }
 
-/** The variable is an `atomic.Pointer`, whose last field is its pointer. */
+/** The variable is an atomic pointer, which is a struct around the pointer and some empty fields. */
 function environmentSettings(): Datum {
-  const { address } = ((runtimeVariable('godebugEnv') as Aggregate).at(-1) ?? {}) as UnsafePointer;
-  const type = predeclared('string');
-  return address ? follow(currentRun().memory.refTo({ kind: 'address', address, type })).get() : '';
+  const [pointer] = [runtimeVariable('godebugEnv')].flat(Infinity);
+  if (pointer === null) return '';
+  const address = (pointer instanceof UnsafePointer && pointer.address) || decline(UNKNOWN);
+  const request = { kind: 'address', address, type: predeclared('string') } as const;
+  return (currentRun().memory.refTo(request) ?? decline(UNKNOWN)).get();
 }
 
 export const GODEBUG_NATIVES: Natives = {

@@ -5,7 +5,9 @@ import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import type { Datum } from '../runtime/data';
 import { currentRun, scan } from '../runtime/run';
-import { elementsOf, lengthOf } from '../runtime/slices';
+import { elementsOf, lengthOf, sliceOver } from '../runtime/slices';
+import { bytesOf } from '../runtime/text';
+import { logarithm } from './logarithm';
 import { structAt, under } from './native';
 import type { Native, Natives } from './native';
 
@@ -29,7 +31,15 @@ function natural(words: Datum): bigint {
   );
 }
 
-/** A `big.Int` is its sign and then its words. */
+/** Every text of a `big.Int`, and so of a decimal, comes from this method of `big.nat`. */
+const digits: Native = (args, { original }) => {
+  const [words, isNegative, base] = args as [Datum, boolean, number];
+  if (base < 2 || base > 36) return original(args);
+  const size = natural(words);
+  return sliceOver(bytesOf((isNegative ? -size : size).toString(base)));
+};
+
+/** The text alone is wanted most often, and needs no bytes. A `big.Int` is its sign and its words. */
 const bigIntText: Native = (args, { original }) => {
   const [pointer, base = 10] = args as [Datum, number?];
   if (!pointer || base < 2 || base > 36) return original(args);
@@ -45,6 +55,8 @@ export const MATH_NATIVES: Natives = {
     Floor: onFloats(Math.floor),
     Trunc: onFloats(Math.trunc),
     Sqrt: onFloats(Math.sqrt),
+    archLog: (args, { original }) =>
+      currentRun().program.build.tags.has('amd64') ? logarithm(args[0] as number) : original(args),
     // An infinity wins even over NaN.
     Max: onFloats((a, b) => (a === Infinity || b === Infinity ? Infinity : Math.max(a, b))),
     Min: onFloats((a, b) => (a === -Infinity || b === -Infinity ? -Infinity : Math.min(a, b))),
@@ -61,6 +73,7 @@ export const MATH_NATIVES: Natives = {
       BigInt(a - b - borrow < 0n),
     ]),
   }),
+  'math/big.nat.itoa': digits,
   'math/big.Int.String': bigIntText,
   'math/big.Int.Text': bigIntText,
 };

@@ -3,6 +3,7 @@ import type { Func } from '../runtime/data';
 import { step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
+import { HASH_NATIVES } from './hashes';
 import { MAP_ORDER_NATIVES } from './map-order';
 import { MATH_NATIVES } from './math';
 import { DOES_INPUT_OR_OUTPUT, under } from './native';
@@ -21,6 +22,7 @@ const NATIVES = new Map(
   Object.entries({
     ...TEXT_NATIVES,
     ...MATH_NATIVES,
+    ...HASH_NATIVES,
     ...MAP_ORDER_NATIVES,
     ...SYNC_NATIVES,
     ...SYNC_MAP_NATIVES,
@@ -39,6 +41,9 @@ const NATIVES = new Map(
 
 /** The first pattern that fits a function with no Go body says why it cannot be run. */
 const REASONS: [RegExp, string][] = [
+  [/^(log|log\/slog)\./, 'it writes to a log'],
+  [/^math\.arch/, 'it uses a function of math whose last digit depends on the processor'],
+  [/^time\.initLocal$/, 'the program has not loaded its local time zone yet'],
   [/^time\./, 'it uses the clock'],
   [/^(internal\/)?sync\./, WAITS_FOR_LOCK],
   [
@@ -51,9 +56,15 @@ const REASONS: [RegExp, string][] = [
 /** These packages work on the runtime's own structures, which evaluated code does not have. */
 const CLOSED_PACKAGES =
   /^(runtime|reflect|internal\/reflectlite|unique|weak|internal\/runtime\/(maps|atomic|sys))\./;
-/** A text is turned into a pointer only to be given to the system. */
-const FILES_AND_SOCKETS =
-  /^internal\/poll\.FD\.|^(syscall|golang\.org\/x\/sys\/\w+)\.(Byte|UTF16)PtrFromString$/;
+/** These lead out of the program. They are refused at once, so that the reason is the true one. */
+const WAYS_OUT = [
+  /^time\.initLocal$/,
+  /^internal\/poll\.FD\./,
+  /^log\.Logger\.[oO]utput$|^log\/slog\.Logger\.log/,
+  /^(syscall|golang\.org\/x\/sys\/\w+)\.(?!Getenv|Environ|Byte|String|Nsec|Time|UTF16|\w+Name$|Major|Minor)[A-Z]\w*$/,
+  // A text is turned into a pointer only to be given to the system.
+  /^(syscall|golang\.org\/x\/sys\/\w+)\.(Byte|UTF16)PtrFromString$/,
+];
 /** These functions of theirs are plain Go all the same. */
 const OPEN_FUNCTIONS =
   /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;
@@ -71,7 +82,7 @@ export function implementationOf(
       REASONS.find(([pattern]) => pattern.test(symbol))?.[1] ?? `Spew cannot evaluate ${symbol}`,
     );
   const isClosed =
-    (CLOSED_PACKAGES.test(symbol) || FILES_AND_SOCKETS.test(symbol)) &&
+    (CLOSED_PACKAGES.test(symbol) || WAYS_OUT.some((pattern) => pattern.test(symbol))) &&
     !OPEN_FUNCTIONS.test(symbol);
   const context = { original: (!isClosed && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);

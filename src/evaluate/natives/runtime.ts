@@ -3,9 +3,12 @@
 import { unsupported } from '../declined';
 import { follow, Ref } from '../runtime/data';
 import type { Datum } from '../runtime/data';
+import { currentRun } from '../runtime/run';
+import { toBytes } from '../runtime/text';
 import { fileAndLine, functionAt, innermostAt } from './function-table';
 import type { TableEntry } from './function-table';
 import type { Natives } from './native';
+import { unreflected } from './reflect/type-handles';
 
 /** This is what a `*runtime.Func` leads to. */
 class FunctionHandle extends Ref {
@@ -30,6 +33,11 @@ function handleIn(pointer: Datum): FunctionHandle {
 
 export const RUNTIME_NATIVES: Natives = {
   'runtime.KeepAlive': () => undefined,
+  // The text of a failed type assertion is made from these. An `rtype` is a struct of one pointer.
+  'runtime.toRType': ([descriptor]) => [descriptor],
+  'runtime.rtype.string': ([type]) => toBytes(currentRun().program.typeText(unreflected(type))),
+  'runtime.rtype.pkgpath': ([type]) =>
+    toBytes(unreflected(type).name?.path ?? unsupported('the package of a type with no name')),
   'runtime.FuncForPC'([pc]) {
     const entry = functionAt(Number(pc));
     return entry ? new FunctionHandle(entry, Number(pc)) : null;

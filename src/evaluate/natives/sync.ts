@@ -4,7 +4,7 @@ import type { Kind } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
 import { decline } from '../declined';
 import { follow, Ref } from '../runtime/data';
-import type { Datum, Func } from '../runtime/data';
+import type { Boxed, Datum, Func } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
 import { arithmeticOf } from '../runtime/integers';
 import { currentRun } from '../runtime/run';
@@ -53,8 +53,13 @@ function atomicFunctions(): Natives {
   for (const [verb, native] of Object.entries(PLAIN)) {
     for (const typeName of [...ATOMIC_INTEGERS, 'Pointer']) natives[verb + typeName] = native;
     // An `atomic.Value` is a struct of one interface.
-    natives[`Value.${verb}`] = ([pointer, ...rest]) =>
-      native([new Ref(structAt(pointer), 0), ...rest]);
+    natives[`Value.${verb}`] = ([pointer, ...rest]) => {
+      const held = new Ref(structAt(pointer), 0);
+      const types = [held.get(), ...rest].flatMap((box) => (box ? [(box as Boxed).type] : []));
+      if (rest.at(-1) === null || new Set(types).size > 1)
+        decline('it uses an atomic.Value in a way that panics');
+      return native([held, ...rest]);
+    };
   }
   for (const [verb, operator] of Object.entries({ Add: '+', And: '&', Or: '|' }))
     for (const typeName of ATOMIC_INTEGERS)

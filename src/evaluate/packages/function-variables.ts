@@ -67,7 +67,7 @@ function onceFunction(variable: FunctionVariable): Func {
   const { name, type, initialiser } = variable;
   const { memory, program } = currentRun();
   const captured = (part: string): ReturnType<typeof memory.snapshotOf> =>
-    memory.snapshotOf({ kind: 'variable', name: { ...name, name: `${name.name}.${part}` } });
+    memory.snapshotOf({ kind: 'variable', name, captured: part });
   const unknown = (): never => decline(`the debugger cannot tell what ${name.name} has worked out`);
   // From Go 1.25 on, the closure keeps all its variables in one struct.
   const [inStruct, functionPath] = captured('d.valid') ? ['d.', 'd.f'] : ['', 'g.f'];

@@ -1,5 +1,6 @@
 // The top-level names of one package. Each is parsed and compiled when it is first used.
 
+import { declarationsIn } from '../../go/source/declarations';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { declaredConstant, specsOf } from '../compile/declarations';
 import { operandOf } from '../compile/expressions';
@@ -28,6 +29,8 @@ export class GoPackage {
   private readonly instances = new Map<string, Operand>();
   private readonly variables = new Map<string, PackageVariable>();
   private readonly scopes = new Map<SourceFile, FileScope>();
+  /** Each is a name of the top level, or a type's name and its method's. */
+  private memberNames?: string[][];
 
   constructor(
     readonly program: SourceProgram,
@@ -89,6 +92,17 @@ export class GoPackage {
         (body && standInFor(this, typeName, body)) ??
         this.implementation(`${typeName}.${name}`, found.node, scope, args),
     };
+  }
+
+  /** Lists the methods that are declared on one of the package's types. */
+  methodNames(typeName: string): string[] {
+    this.memberNames ??= this.source.files.flatMap(({ text }) =>
+      declarationsIn(text).flatMap(({ names }) => names.map((name) => name.split('.'))),
+    );
+    const typeNames = [typeName, ...this.source.aliasesOf(typeName)];
+    return this.memberNames.flatMap(([owner, method]) =>
+      method && typeNames.includes(owner) ? [method] : [],
+    );
   }
 
   private find(name: string): { file: SourceFile; node: SyntaxNode; scope: Scope } | undefined {

@@ -3,6 +3,7 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { GlobalName } from '../../go/symbols';
+import { isExported } from '../../go/type-syntax';
 import { initialValues } from '../compile/declarations';
 import { typeOf } from '../compile/expressions';
 import { assigned, stored, valueOf } from '../compile/operand';
@@ -19,10 +20,12 @@ import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
 import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
+import { isOnlyPool } from './pools';
 
-/** Each of these is a `sync.Map` that holds only what would be worked out again if it were empty. */
+/** Each of these holds only what would be made again if it were empty. */
 const CACHES = new Set([
   'encoding/binary.structSize',
+  'encoding/json.encodeStatePool',
   'encoding/json.encoderCache',
   'encoding/json.fieldCache',
   'encoding/xml.tinfoMap',
@@ -107,12 +110,24 @@ export class PackageVariable {
     }
   }
 
-  /** A pool with a `New` function may always be empty, and so may a cache of the standard library. */
   private needsReading(): boolean {
-    const { path, name } = this.type().name ?? {};
-    const isPool = name === 'Pool' && this.spec.optional('value') !== undefined;
-    const isCache = name === 'Map' && CACHES.has(`${this.name.path}.${this.name.name}`);
-    return path !== 'sync' || !(isPool || isCache);
+    const { path, name } = this.name;
+    return !CACHES.has(`${path}.${name}`) && !this.isPoolOrItsMethod();
+  }
+
+  private isPoolOrItsMethod(): boolean {
+    const value = this.spec.optional('value')?.children[this.position];
+    if (!value || !this.isPrivate()) return false;
+    const isMethod = value.kind === 'selector_expression' && this.type().kind === 'func';
+    const receiver = isMethod ? this.owner.member(value.part('operand').text) : undefined;
+    return (
+      isOnlyPool(receiver?.mode === 'value' ? receiver.type : this.type()) && !this.isSetElsewhere()
+    );
+  }
+
+  /** No other module can put another pool in its place. */
+  private isPrivate(): boolean {
+    return !isExported(this.name.name) || /(^|\/)internal(\/|$)/.test(this.name.path);
   }
 
   private fromProgram(): Ref | undefined {

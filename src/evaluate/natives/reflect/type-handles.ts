@@ -28,7 +28,7 @@ export function reflected(type: Type): Boxed {
 /** Gives the type that a `reflect.Type`, or the pointer in one, stands for. */
 export function unreflected(datum: Datum): Type {
   const content = datum instanceof Boxed ? datum.value : datum;
-  // `reflectlite` wraps its pointer in a struct.
+  // `reflectlite` and `runtime` wrap their pointers in a struct.
   const pointer = follow(Array.isArray(content) ? content[0] : content);
   if (pointer instanceof TypeHandle) return pointer.type;
   const { address } = pointer;

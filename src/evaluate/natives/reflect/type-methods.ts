@@ -1,5 +1,6 @@
 // The methods of `reflect.Type`, and the functions that give one.
 
+import { isExported } from '../../../go/type-syntax';
 import { KINDS } from '../../../snapshot/values/types';
 import { underlyingOf } from '../../compile/checks';
 import { unsupported } from '../../declined';
@@ -85,13 +86,21 @@ function structFieldType(): Type {
   return currentRun().program.namedType('reflect', 'StructField');
 }
 
-/** The linker decides which methods a concrete type keeps, so only a type with none is counted. */
+/** Of a concrete type `reflect` counts the exported methods, whether the linker kept their code or not. */
 export function methodCount(type: Type): number {
   if (type.kind === 'interface') return type.methods.length;
-  const base = type.kind === 'pointer' ? type.elem : type;
-  return base.name?.path || base.name?.method || base.fields.some(({ embedded }) => embedded)
-    ? unsupported('reflect.Type.NumMethod')
-    : 0;
+  const holders = new Set([type.kind === 'pointer' ? type.elem : type]);
+  const names = new Set<string>();
+  for (const { name, methods, fields } of holders) {
+    const hasOwn = name?.path && name.method;
+    const own = hasOwn ? currentRun().program.package(name.path).methodNames(name.name) : [];
+    for (const each of [...own, ...methods.map((method) => method.name)]) names.add(each);
+    for (const field of fields)
+      if (field.embedded) holders.add(field.type.kind === 'pointer' ? field.type.elem : field.type);
+  }
+  return [...names].filter(
+    (name) => isExported(name) && select(type, { name, path: '' })?.isInMethodSet,
+  ).length;
 }
 
 const funcType = (type: Type): Type => requireKind(type, /^func$/);

@@ -1,6 +1,8 @@
 // What `reflect` has for making values and for changing them.
 
 import type { Integer } from '../../../snapshot/values/values';
+import { underlyingOf } from '../../compile/checks';
+import { unsupported } from '../../declined';
 import { Boxed, copyOf, Ref, refTo, Slice, zeroOf, zeros } from '../../runtime/data';
 import type { Datum } from '../../runtime/data';
 import { arithmeticOf } from '../../runtime/integers';
@@ -18,6 +20,7 @@ import {
   asSlice,
   assignable,
   exported,
+  inherited,
   IS_ADDRESSABLE,
   isValid,
   made,
@@ -55,9 +58,28 @@ function capacityOf(slice: Datum): number {
   return (slice as Slice | null)?.capacity ?? 0;
 }
 
+/** Converts between numbers, to an interface, and between types that are alike underneath. */
+function converted(source: Reflected, target: Type): Datum {
+  const { type, ref } = source;
+  if (type.isInteger && target.isInteger) return wrapped(ref.get(), target);
+  if ((type.isInteger || type.isFloat) && target.isFloat) {
+    // `reflect` goes by way of a float64, even to a float32.
+    const float = Number(ref.get());
+    return target.kind === 'float32' ? Math.fround(float) : float;
+  }
+  if (target.kind === 'interface') return assignable(source, target);
+  return underlyingOf(type) === underlyingOf(target)
+    ? copyOf(ref.get())
+    : unsupported(`a conversion by reflect from a ${type.kind} to a ${target.kind}`);
+}
+
 const makeMap: Native = ([type]) => made(typeIn(type, /^map$/), refTo(new GoMap()), 0);
 
 const METHODS: Natives = {
+  Convert([value, type]) {
+    const source = opened(value);
+    return made(typeIn(type), refTo(converted(source, typeIn(type))), inherited(source));
+  },
   Set: setter(/^/, given),
   SetZero: setter(/^/, (_, type) => zeroOf(type)),
   SetBool: setter(/^bool$/),
