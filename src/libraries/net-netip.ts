@@ -1,7 +1,7 @@
 import type { Value } from '../snapshot/values/values';
 import { ipText, isMappedV4, v6Text } from './net';
 import type { Library, LibraryType } from './toolkit/entry';
-import { bigint, boolean, field, number, string } from './toolkit/fields';
+import { bigint, boolean, field, giveUp, number, string } from './toolkit/fields';
 import { byParser } from './toolkit/recipe';
 
 /** Gives an address's text and family, or nothing for the zero address. */
@@ -29,10 +29,12 @@ function addrPortText(addrPort: Value): string | undefined {
   return addr && `${addr.isV6 ? `[${addr.text}]` : addr.text}:${number(field(addrPort, 'port'))}`;
 }
 
+/** No constructor makes a prefix with a zone, or one with a length and no address. */
 function prefixText(prefix: Value): string | undefined {
   const bits = number(field(prefix, 'bitsPlusOne')) - 1;
+  if (bits < 0) return undefined;
   const addr = addrText(field(prefix, 'ip'));
-  return bits < 0 || !addr ? undefined : `${addr}/${bits}`;
+  return addr && !addr.includes('%') ? `${addr}/${bits}` : giveUp();
 }
 
 /**
@@ -43,11 +45,12 @@ function parsable(
   noun: string,
   parser: string,
   text: (value: Value) => string | undefined,
+  isMarshalledEmpty = (_value: Value) => true,
 ): LibraryType {
   return {
     methods: {
       String: (value) => text(value) ?? `invalid ${noun}`,
-      MarshalText: (value) => text(value) ?? '',
+      MarshalText: (value) => text(value) ?? (isMarshalledEmpty(value) ? '' : `invalid ${noun}`),
     },
     literal: byParser('net/netip', parser, text),
   };
@@ -57,6 +60,11 @@ export const NETIP: Library = {
   types: {
     'net/netip.Addr': parsable('IP', 'MustParseAddr', addrText),
     'net/netip.AddrPort': parsable('AddrPort', 'MustParseAddrPort', addrPortText),
-    'net/netip.Prefix': parsable('Prefix', 'MustParsePrefix', prefixText),
+    'net/netip.Prefix': parsable(
+      'Prefix',
+      'MustParsePrefix',
+      prefixText,
+      (prefix) => !addrText(field(prefix, 'ip')),
+    ),
   },
 };

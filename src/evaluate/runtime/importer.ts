@@ -17,6 +17,7 @@ import type {
 import { decline } from '../declined';
 import { typeIdentity } from '../natives/reflect/type-handles';
 import { interned } from '../natives/unique';
+import { methodValueAt } from '../packages/method-values';
 import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
@@ -105,7 +106,7 @@ export class Importer {
       case 'unsafe':
         return new UnsafePointer(undefined, value.address);
       case 'func':
-        return this.func(value);
+        return this.func(value, address);
       case 'missing':
         return this.unread(value.gap);
     }
@@ -151,9 +152,10 @@ export class Importer {
     return array;
   }
 
-  private func(value: FuncValue): Func {
+  private func(value: FuncValue, address: number | undefined): Func {
     const { program } = currentRun();
-    const func: Func = (args) => program.functionCalled(value.name ?? '')(args);
+    const func: Func = (args) =>
+      (methodValueAt(address, value.name ?? '') ?? program.functionCalled(value.name ?? ''))(args);
     importedFunctions.set(func, value);
     return func;
   }

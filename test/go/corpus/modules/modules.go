@@ -1,0 +1,36 @@
+// Package modules names what the corpus takes from outside the standard library: each of these
+// packages, with all the packages below it. Of a module that is slow to compile it names parts.
+package modules
+
+import (
+	_ "github.com/BurntSushi/toml"
+	_ "github.com/Masterminds/semver/v3"
+	_ "github.com/blang/semver/v4"
+	_ "github.com/gofrs/uuid/v5"
+	_ "github.com/golang-jwt/jwt/v5"
+	_ "github.com/google/uuid"
+	_ "github.com/gorilla/websocket"
+	_ "github.com/hashicorp/go-multierror"
+	_ "github.com/hashicorp/go-version"
+	_ "github.com/oklog/ulid/v2"
+	_ "github.com/opencontainers/go-digest"
+	_ "github.com/pkg/errors"
+	_ "github.com/rs/xid"
+	_ "github.com/segmentio/ksuid"
+	_ "github.com/shopspring/decimal"
+	_ "github.com/sirupsen/logrus"
+	_ "github.com/spf13/pflag"
+	_ "go.uber.org/multierr"
+	_ "go.uber.org/zap/zapcore"
+	_ "google.golang.org/genproto/googleapis/rpc/code"
+	_ "google.golang.org/grpc/codes"
+	_ "google.golang.org/grpc/connectivity"
+	_ "google.golang.org/grpc/status"
+	_ "google.golang.org/protobuf/types/known/typepb"
+	_ "gopkg.in/inf.v0"
+	_ "gopkg.in/yaml.v3"
+	_ "k8s.io/apimachinery/pkg/api/errors"
+	_ "k8s.io/apimachinery/pkg/api/resource"
+	_ "k8s.io/apimachinery/pkg/runtime/schema"
+	_ "k8s.io/apimachinery/pkg/types"
+)
