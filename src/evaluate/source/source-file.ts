@@ -1,17 +1,13 @@
 import { goMinorOfHeader } from '../../go/source/constraints';
 import { declarationsIn } from '../../go/source/declarations';
 import type { Declaration } from '../../go/source/declarations';
+import { importsAmong, packageClause } from '../../go/source/file-header';
+import type { ImportSpec } from '../../go/source/file-header';
 import { blanked } from '../../go/source/scan';
 import { isParserLoaded, loadParser, parseGo } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Waiting } from '../declined';
 import { textOf } from './disk';
-
-const COMMENT = /\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\//.source;
-const PACKAGE_CLAUSE = new RegExp(
-  `^((?:\\s|${COMMENT})*)package(?:\\s|${COMMENT})+([\\p{L}\\p{N}_]+)`,
-  'u',
-);
 
 /** One file of a package. Its declarations are found when a name that it mentions is looked for. */
 export class SourceFile {
@@ -36,16 +32,8 @@ export class SourceFile {
 
   get imports(): ImportSpec[] {
     if (this.importSpecs) return this.importSpecs;
-    const texts = this.declarations
-      .filter(({ keyword }) => keyword === 'import')
-      .map(({ text }) => text);
-    const specs = [...parse(texts.join('\n'), this.name).descendants()].filter(
-      ({ kind }) => kind === 'import_spec',
-    );
-    return (this.importSpecs = specs.map((spec) => ({
-      path: spec.part('path').text.slice(1, -1),
-      alias: spec.optional('name')?.text,
-    })));
+    requireParser();
+    return (this.importSpecs = importsAmong(this.declarations).flatMap(({ specs }) => specs));
   }
 
   get usesCgo(): boolean {
@@ -86,13 +74,12 @@ export class SourceFile {
   }
 }
 
-interface ImportSpec {
-  path: string;
-  alias?: string;
+function requireParser(): void {
+  if (!isParserLoaded()) throw new Waiting(loadParser);
 }
 
 export function parse(text: string, fileName: string): SyntaxNode {
-  if (!isParserLoaded()) throw new Waiting(loadParser);
+  requireParser();
   const { root, hasError } = parseGo(text);
   return hasError ? decline(`Spew cannot parse a declaration in ${fileName}`) : root;
 }
@@ -100,6 +87,6 @@ export function parse(text: string, fileName: string): SyntaxNode {
 /** Gives nothing for a file that cannot be read or has no package clause. */
 export function readSourceFile(folder: string, name: string): SourceFile | undefined {
   const text = textOf(folder, name) ?? '';
-  const [, header, packageName] = PACKAGE_CLAUSE.exec(text) ?? [];
-  return packageName ? new SourceFile(name, text, header, packageName) : undefined;
+  const clause = packageClause(text);
+  return clause && new SourceFile(name, text, clause.header, clause.name);
 }

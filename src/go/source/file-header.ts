@@ -4,7 +4,8 @@ import { declarationsIn } from './declarations';
 import type { Declaration } from './declarations';
 import { loadParser, parseGo } from './syntax-tree';
 
-const PACKAGE_CLAUSE = /^((?:\s|\/\/.*(?!.)|\/\*(?:(?!\*\/)[^])*\*\/)*)package\s+([\p{L}\p{N}_]+)/u;
+const SPACE = /(?:\s|\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\/)/.source;
+const PACKAGE_CLAUSE = new RegExp(`^(${SPACE}*)package${SPACE}+([\\p{L}\\p{N}_]+)`, 'u');
 
 /** `header` is the comments before the clause, and `end` is the offset after it. */
 export function packageClause(
