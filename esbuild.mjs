@@ -1,5 +1,6 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { RESOLUTION } from './scripts/lib/bundling.mjs';
 import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 import { ROOT } from './scripts/lib/shell.mjs';
 
@@ -14,16 +15,12 @@ const shared = {
 };
 const forNode = {
   ...shared,
-  platform: 'node',
+  ...RESOLUTION,
   target: 'node20',
   // The log's stacks are of no use without the names of functions.
   minify: false,
   minifyWhitespace: !isDebug,
   minifySyntax: !isDebug,
-  // The CommonJS build of jsonc-parser loads its parts in a way that cannot be bundled.
-  mainFields: ['module', 'main'],
-  // The other build of tree-sitter needs `import.meta`, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
 };
 
 rmSync(new URL('dist', import.meta.url), { recursive: true, force: true });

@@ -10,10 +10,12 @@ Spew knows these types of Go's libraries, and runs no code of the program to sho
 - **Method texts** are the methods whose results Spew works out from the fields.
   [Methods and hints](methods.md) says when a value is shown raw all the same.
 - A **hint** stands beside the value in the panel, and is never copied.
-- **Contents** are what Spew finds in a value beyond its plain fields.
-- **Compared by** says when a diff takes two values for equal. Where it is empty, all fields count.
+- [**Contents**](contents.md) are what a value holds, as opposed to how it is built.
+- **Compared by** says when a diff takes two values for equal. Where it is empty, the contents count,
+  or else all fields.
 - **Literal** names what a copy is written with. Where it is empty, the general rules of
   [Go literals](go-literals.md) apply.
+- **In a test** names what **Copy call as Go test** makes an argument with.
 
 [Extending](extending.md#a-library-type) says how to add a type.
 `;
@@ -25,13 +27,16 @@ function methodsText({ methods = {} }) {
   return [...names, ...(methods.onPointer ? ['on the pointer'] : [])].join(', ');
 }
 
-function contentsText({ contents, entryFields }) {
-  if (contents) return 'its entries, from behind unsafe pointers';
-  if (!entryFields) return '';
-  return `one entry: ${code(entryFields.value)} is redacted if ${code(entryFields.key)} matches`;
+function contentsText({ contents, entryFields, descriptorFields }) {
+  const secrecy =
+    entryFields &&
+    `${entryFields.values.map(code).join(', ')} redacted if ${code(entryFields.key)} matches`;
+  const unread = descriptorFields && `its ${descriptorFields.what} is not read`;
+  return [contents?.are, secrecy, unread].filter(Boolean).join('; ');
 }
 
-function literalText({ literal, integerLiteral, isLock }) {
+function literalText({ literal, integerLiteral, isLock, isResource }) {
+  if (isResource) return 'nil; in a test, a line to fill in';
   if (isLock) return 'left out, so the copy is unlocked';
   if (integerLiteral) return `as in ${code(integerLiteral.example)}`;
   return literal ? literal.uses.map(code).join(', ') || 'the value that it wraps' : '';
@@ -43,6 +48,7 @@ const COLUMNS = {
   contents: contentsText,
   'compared by': ({ equality }) => equality?.by ?? '',
   literal: literalText,
+  'in a test': ({ testArgument }) => testArgument?.uses.map(code).join(', ') ?? '',
 };
 
 const row = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;

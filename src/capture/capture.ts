@@ -1,5 +1,5 @@
 import type { Moment, Snapshot } from '../snapshot/snapshot';
-import type { Field, GoType } from '../snapshot/values/types';
+import { plainField, structWithFields } from '../snapshot/values/assembled';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
 import { PausedProgram } from './delve/paused-program';
@@ -119,18 +119,11 @@ function valueOf({ name, value }: Root): Value {
  */
 export function structOf(roots: Root[]): Value {
   const values = roots.map(valueOf);
-  const fields = roots.map(({ name, address = 0 }, slot): Field => ({
-    name,
-    type: values[slot].type,
+  const fields = roots.map(({ name, address = 0 }, slot) => ({
+    ...plainField(name, values[slot].type),
     offset: address,
-    embedded: false,
-    path: '',
-    tag: '',
   }));
-  const syntax = {
-    form: 'struct' as const,
-    fields: fields.map((field) => ({ ...field, type: field.type.syntax })),
-  };
-  const type: GoType = { kind: 'struct', name: 'locals', syntax, size: 0, align: 1, fields };
-  return { kind: 'struct', type, fields: values };
+  const struct = structWithFields(fields, values);
+  Object.assign(struct.type, { name: 'locals', size: 0 });
+  return struct;
 }

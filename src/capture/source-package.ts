@@ -41,7 +41,10 @@ export class SourcePackage {
       module &&
       path.posix.join(module.path, ...path.relative(module.folder, folder).split(path.sep));
     const importPath = inModule && name.endsWith('_test') ? `${inModule}_test` : inModule;
-    return new SourcePackage({ name, declared, importPath, goMinor: module?.goMinor }, module);
+    return new SourcePackage(
+      { name, declared, importPath, modulePath: module?.path, goMinor: module?.goMinor },
+      module,
+    );
   }
 
   /** Picks the packages that import this one, directly or not, within its module. */

@@ -27,6 +27,8 @@ export interface ReadOptions {
   onProgress?: (values: number) => void;
   /** The user has allowed calls, so the lazy values of other languages are read. */
   mayRunCode?: boolean;
+  /** What hides behind unsafe pointers and in the runtime is not needed. */
+  skipsContents?: boolean;
 }
 
 export interface Root {

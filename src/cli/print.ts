@@ -36,7 +36,11 @@ export async function printAll(
       for (const part of group) {
         const target = { session, subject: { ...frame, expression: part } };
         values.push(
-          await inspect(target, settings, { permission: ALWAYS_PERMITTED, sharesCallsWith: first }),
+          await inspect(target, settings, {
+            permission: ALWAYS_PERMITTED,
+            sharesCallsWith: first,
+            isForOneText: !diff,
+          }),
         );
         first ??= values[0];
       }

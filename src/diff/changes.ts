@@ -4,13 +4,14 @@
 
 import { runPaced, until } from '../base/task';
 import type { Task } from '../base/task';
+import { contentsPath } from '../libraries/contents';
 import { builtinText } from '../libraries/methods';
 import { isBookkeeping } from '../libraries/registry';
 import { inside, mapKey, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Field } from '../snapshot/values/types';
-import type { ChanValue, Gap, Value } from '../snapshot/values/values';
+import type { ChanValue, FuncValue, Gap, Value } from '../snapshot/values/values';
 import { compareLeaves } from './leaves';
 import type { Obstacle } from './obstacles';
 import { pairElements, pairEntries } from './pairing';
@@ -42,6 +43,8 @@ interface SearchOptions {
   /** Only the changes that pass this test are kept. */
   isWanted?: (change: Change) => boolean;
   maxChanges?: number;
+  /** A value is compared by its contents only where its fields do not hold those. */
+  prefersFields?: boolean;
 }
 
 /**
@@ -51,11 +54,11 @@ interface SearchOptions {
 export async function changesBetween(
   before: RedactedSnapshot,
   after: RedactedSnapshot,
-  { signal, isWanted, maxChanges = MAX_CHANGES }: SearchOptions = {},
+  { signal, isWanted, maxChanges = MAX_CHANGES, prefersFields = false }: SearchOptions = {},
 ): Promise<Differences> {
   const changes: Change[] = [];
   let [certain, unknown] = [0, 0];
-  const differ = new Differ(new Sides(before, after), (change) => {
+  const differ = new Differ(new Sides(before, after), prefersFields, (change) => {
     if (isWanted && !isWanted(change)) return;
     if (change.kind !== 'unknown') certain++;
     else if (++unknown > MAX_UNKNOWN) return;
@@ -69,12 +72,14 @@ export async function changesBetween(
 class Differ {
   /** This holds the pairs that are being compared or have been, so that a cycle ends. */
   private readonly compared = new Map<object, Set<object>>();
+  private readonly comparedContents = new Map<Value, Set<Value>>();
   /** This compares the libraries' bookkeeping. */
   private records?: Differ;
   private hasUnequalRecords = false;
 
   constructor(
     private readonly sides: Sides,
+    private readonly prefersFields: boolean,
     private readonly report: (change: Change) => void,
     private readonly isForRecords = false,
   ) {}
@@ -84,20 +89,25 @@ class Differ {
     const [a, b] = [before.value, after.value];
     const gap = gapOf(a, b);
     if (gap?.reason === 'masked') return this.unknown(before, after, 'redacted');
+    // A descriptor follows from the type of the value that has it.
+    if (gap?.reason === 'descriptor' && a.kind === b.kind) return;
     if (a.kind === 'missing' || b.kind === 'missing') return this.unknown(before, after, 'unread');
     if (!sides.isSameType(a.type, b.type)) return this.changed(before, after);
 
     const facts = sides.factsOf(a, b);
     if (facts) return differingFact(facts) === undefined ? undefined : this.changed(before, after);
     if (a.kind !== b.kind || this.haveDifferentTexts(a, b)) return this.changed(before, after);
-    const entries = sides.entriesOf(a, b);
-    if (entries) return this.contents(before, after, entries);
+    if (a.kind === 'chan' && b.kind === 'chan') return this.channels(before, after, a, b);
+    const hasSameCode = a.kind !== 'func' || a.name === (b as FuncValue).name;
+    const byContents = hasSameCode && (!this.prefersFields || a.hidden || b.hidden);
+    const [old, current] = byContents ? [before, after].map(contentsPath) : [];
+    if (old && current) return this.contents(old, current);
 
     if (a.kind === 'pointer' && b.kind === 'pointer')
-      return this.once(a.target, b.target, () => this.within(before, after));
-    if (a.kind === 'interface') return this.once(a, b, () => this.within(before, after));
+      return this.once(a.target, b.target, () => this.later(inside(before), inside(after)));
+    if (a.kind === 'interface')
+      return this.once(a, b, () => this.later(inside(before), inside(after)));
     if (a.kind === 'struct') return this.fields(before, after);
-    if (a.kind === 'chan' && b.kind === 'chan') return this.channels(before, after, a, b);
     if (a.kind === 'list' || a.kind === 'map') return this.collections(before, after);
     if (gap) return this.unknown(before, after, 'unread');
     const verdict = compareLeaves(a, b, sides.first.isForeign === true);
@@ -129,10 +139,6 @@ class Differ {
     return compare();
   }
 
-  private *within(before: ValuePath, after: ValuePath): Task {
-    yield this.compare(inside(before), inside(after));
-  }
-
   private *fields(before: ValuePath, after: ValuePath): Task {
     const [a, b] = [before.value.type, after.value.type];
     // Between two runs, or among a frame's variables, fields may come and go.
@@ -153,7 +159,7 @@ class Differ {
   /** A library's records are not data. Unless they are equal, that is said once for all of them. */
   private *bookkeeping(before: ValuePath, after: ValuePath): Task {
     if (this.hasUnequalRecords) return;
-    this.records ??= new Differ(this.sides, () => (this.hasUnequalRecords = true), true);
+    this.records ??= new Differ(this.sides, true, () => (this.hasUnequalRecords = true), true);
     const task = this.records.compare(before, after);
     if (task) yield until(() => this.hasUnequalRecords, task);
     if (this.hasUnequalRecords)
@@ -163,18 +169,25 @@ class Differ {
   private channels(before: ValuePath, after: ValuePath, a: ChanValue, b: ChanValue): Task | void {
     if (a.length !== b.length || a.capacity !== b.capacity || a.closed !== b.closed)
       return this.changed(before, after);
-    if (a.length === 0 || a.type.elem?.size === 0) return;
-    if (!a.queued || !b.queued) return this.unknown(before, after, 'unread');
-    return this.contents(before, after, [a.queued, b.queued]);
+    const [old, current] = [before, after].map(contentsPath);
+    if (old && current && old.value.kind === current.value.kind) return this.contents(old, current);
+    // Goroutines wait on only one of the two.
+    if (a.hidden?.kind === 'struct' || b.hidden?.kind === 'struct')
+      return this.changed(before, after);
+    if (old || current || (a.length > 0 && a.type.elem?.size !== 0))
+      this.unknown(before, after, 'unread');
   }
 
-  /** Compares what two values hold out of sight, as if it were their own members. */
-  private contents(before: ValuePath, after: ValuePath, [a, b]: Value[]): Task | void {
-    if (this.sides.isSameMemory(before, after)) return;
-    return this.collections(
-      { ...before, value: a, address: undefined },
-      { ...after, value: b, address: undefined },
-    );
+  private contents(before: ValuePath, after: ValuePath): Task | void {
+    if (before.parent && after.parent && this.sides.isSameMemory(before.parent, after.parent))
+      return;
+    const partners = this.comparedContents.get(before.value) ?? new Set();
+    this.comparedContents.set(before.value, partners);
+    if (partners.size < partners.add(after.value).size) return this.later(before, after);
+  }
+
+  private *later(before: ValuePath, after: ValuePath): Task {
+    yield this.compare(before, after);
   }
 
   private collections(before: ValuePath, after: ValuePath): Task | void {

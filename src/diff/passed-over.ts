@@ -19,6 +19,7 @@ export async function notePassedOver(
   const { changes } = await changesBetween(sides.first, sides.second, {
     isWanted: (change) => change.kind === 'unknown' || !isShown(change),
     maxChanges: MAX_NOTES + 1,
+    prefersFields: true,
   });
   for (const change of changes.slice(0, MAX_NOTES)) {
     const remark =

@@ -5,7 +5,7 @@ import { attempt } from '../libraries/toolkit/fields';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
-import type { Integer, MapValue, Value } from '../snapshot/values/values';
+import type { Integer, Value } from '../snapshot/values/values';
 
 /** The fields of a variable that has no address seem to lie below this. */
 const LOWEST_ADDRESS = 4096;
@@ -56,18 +56,11 @@ export class Sides {
   /** Gives the facts by which a library compares two values of a type, if both sides have them. */
   factsOf(a: Value, b: Value): [Facts, Facts] | undefined {
     const equality = libraryType(a.type)?.equality;
-    if (!equality || !('facts' in equality)) return undefined;
+    if (!equality) return undefined;
     return attempt(() => [
       equality.facts(a, this.first.names),
       equality.facts(b, this.second.names),
     ]);
-  }
-
-  /** Gives the entries by which a library compares two values of a type, if both sides have them. */
-  entriesOf(a: Value, b: Value): [MapValue, MapValue] | undefined {
-    const equality = libraryType(a.type)?.equality;
-    if (!equality || !('entries' in equality)) return undefined;
-    return attempt(() => [equality.entries(a), equality.entries(b)]);
   }
 }
 

@@ -25,6 +25,15 @@ export function unsupported(what: string): never {
   return decline(`Spew cannot evaluate ${what}`);
 }
 
+export function unlessDeclined<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Declined) return undefined;
+    throw error;
+  }
+}
+
 /** Runs a computation at its first use, and again if that threw. */
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;

@@ -11,7 +11,7 @@ import { decline, whenLoaded } from './declined';
 import { FrameScope } from './frame-scope';
 import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
-import type { ProcessKnowledge } from './method-evaluator';
+import type { ProcessKnowledge } from './text-methods';
 import { runExactly } from './running';
 import { Exporter } from './runtime/exporter';
 

@@ -15,7 +15,7 @@ export type MemoryRequest =
   /** `captured` leads to something that the closure in the variable has captured, as `d.result` does. */
   | { kind: 'variable'; name: GlobalName; captured?: string }
   | { kind: 'local'; name: string }
-  | { kind: 'address'; address: Integer; type: TypeSyntax }
+  | { kind: 'address'; address: Integer; type: TypeSyntax; withContents?: boolean }
   /** The answer is a nil of the type whose descriptor is at this address. */
   | { kind: 'type'; address: number };
 
@@ -58,13 +58,16 @@ export class MemoryReads {
   /** Gives a pointer to the run's own copy of it. */
   refTo(request: MemoryRequest): Ref | undefined {
     const snapshot = this.snapshotOf(request);
-    const readMore = (): void => {
-      const round = (this.answers.get(requestKey(request))?.round ?? 0) + 1;
-      if (round < this.sizes.length) this.read(request, round);
-    };
+    const readMore = (): void => this.readMore(request);
     return (
       snapshot && new Importer(readMore).refTo({ value: snapshot.root, address: snapshot.address })
     );
+  }
+
+  /** Throws `Waiting` for a larger read, unless the last one was the largest. */
+  readMore(request: MemoryRequest): void {
+    const round = (this.answers.get(requestKey(request))?.round ?? 0) + 1;
+    if (round < this.sizes.length) this.read(request, round);
   }
 
   private read(request: MemoryRequest, round: number): never {
@@ -87,5 +90,5 @@ export function requestKey(request: MemoryRequest): string {
   if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name
-    : `${request.address} ${reflectName(request.type, (path) => path)}`;
+    : `${request.address} ${reflectName(request.type, (path) => path)} ${request.withContents}`;
 }

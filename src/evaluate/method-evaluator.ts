@@ -1,31 +1,23 @@
 // Works out what a value's `String`, `Error` or like method would return, by running its source.
 
+import { isDeepStrictEqual } from 'node:util';
 import { noteSlowStep, Pacer } from '../base/pacer';
-import { SHAPE_PATH } from '../go/type-syntax';
-import { PRINTER_METHODS } from '../snapshot/calls';
+import type { GlobalName } from '../go/symbols';
 import type { Receiver } from '../snapshot/calls';
-import type { Evaluated, MethodEvaluator } from '../snapshot/evaluation';
+import type { Contract, Evaluated, Failed, MethodEvaluator } from '../snapshot/evaluation';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { GoType } from '../snapshot/values/types';
 import type { Cell, Value } from '../snapshot/values/values';
-import { methodOf } from './compile/selectors';
-import { decline, Declined, OverLimit, Waiting, whenLoaded } from './declined';
+import { constantsOf, contractAmong, waysBack } from './contracts';
+import { decline, Declined, OverLimit, unlessDeclined, Waiting, whenLoaded } from './declined';
 import type { MemoryReads } from './memory-reads';
-import type { SourceProgram } from './packages/source-program';
 import { runExactly } from './running';
-import type { Aggregate, Ref } from './runtime/data';
+import type { RunOutcome } from './running';
 import { Importer } from './runtime/importer';
 import { MAX_STEPS } from './runtime/run';
-import { fromBytes, textOf } from './runtime/text';
-import { select, signatureOf } from './types/members';
-import { BYTE, memberName, pointerTo, PREDECLARED_TYPES, sliceOf, STRING } from './types/types';
-
-/** What is known of the debugged process. Each function may throw `Waiting` or `Declined`. */
-export interface ProcessKnowledge {
-  source(): SourceProgram;
-  /** Says what the runtime's descriptor has of a method, or nothing if there is no such record. */
-  receiverOf(type: GoType, method: string): Receiver | undefined;
-}
+import { fromBytes } from './runtime/text';
+import { findTextMethod } from './text-methods';
+import type { ProcessKnowledge, TextMethod } from './text-methods';
 
 /** All methods of one value together may take this much. */
 const MAX_STEPS_FOR_VALUE = 20_000_000;
@@ -44,24 +36,21 @@ interface MethodRecord {
   /** It is `null` if the type has no such method, and absent until that is known. */
   method?: TextMethod | null;
   /** The key is a value, the number or text that is all of one, or the address for a pointer receiver. */
-  results: Map<unknown, Evaluated | undefined>;
+  results: Map<unknown, Evaluated | Failed>;
   limitsHit: number;
   /** Every further value gets this answer. */
   fixed?: Evaluated;
-}
-
-interface TextMethod {
-  onPointer: boolean;
-  /** It takes a pointer to the value, and gives nothing if the method returns an error. */
-  text(pointer: Ref): string | undefined;
 }
 
 /** It serves one redacted snapshot, and keeps each text for as long as that is shown. */
 export class SourceMethods implements MethodEvaluator {
   readonly notes = new Set<string>();
   private readonly records = new Map<GoType, Map<string, MethodRecord>>();
-  /** These are the evaluations that wait for something to be loaded, by their method. */
-  private readonly waiting = new Map<MethodRecord, (() => unknown)[]>();
+  /** These are the questions that wait for something to be loaded, by their method or type. */
+  private readonly waiting = new Map<object, (() => unknown)[]>();
+  private readonly contracts = new Map<Value, Contract | undefined>();
+  private readonly ways = new Map<GoType, ReturnType<typeof waysBack> | undefined>();
+  private readonly constants = new Map<GoType, ReturnType<typeof constantsOf> | undefined>();
   private steps = 0;
   private textLength = 0;
 
@@ -75,13 +64,22 @@ export class SourceMethods implements MethodEvaluator {
   }
 
   evaluate(
-    { value, address }: Pick<ValuePath, 'value' | 'address'>,
+    receiver: Pick<ValuePath, 'value' | 'address'>,
     name: string,
     byPointer: boolean,
   ): Evaluated | undefined {
+    const outcome = this.outcomeOf(receiver, name, byPointer);
+    return outcome && 'error' in outcome ? undefined : outcome;
+  }
+
+  outcomeOf(
+    { value, address }: Pick<ValuePath, 'value' | 'address'>,
+    name: string,
+    byPointer: boolean,
+  ): Evaluated | Failed | undefined {
     const record = this.recordOf(value.type, name);
     if (record.method === null) return undefined;
-    const attempt = (): Evaluated | undefined =>
+    const attempt = (): Evaluated | Failed | undefined =>
       this.resultOf(record, value, address, name, byPointer);
     try {
       const queue = this.waiting.get(record);
@@ -93,6 +91,62 @@ export class SourceMethods implements MethodEvaluator {
       this.waiting.set(record, [attempt]);
     }
     return { pending: true, hasMethod: record.method !== undefined };
+  }
+
+  receiverOf(type: GoType, name: string): Receiver | { declined: string } {
+    const record = this.recordOf(type, name);
+    this.orLater(record, () => this.lookUp(record, type, name));
+    if (record.method) return record.method.onPointer ? 'pointer' : 'value';
+    return record.method === undefined && record.fixed && 'declined' in record.fixed
+      ? record.fixed
+      : 'none';
+  }
+
+  contractOf(value: Value): Contract | undefined {
+    const { type } = value;
+    return this.learned(this.contracts, value, () => {
+      if (!this.ways.has(type))
+        this.ways.set(
+          type,
+          unlessDeclined(() => waysBack(this.process.source(), type)),
+        );
+      const ways = this.ways.get(type);
+      if (!ways?.length) return undefined;
+      const texts = ['MarshalText', 'String'].map((name) => {
+        const result = this.resultOf(this.recordOf(type, name), value, undefined, name, true);
+        return result && 'text' in result ? result.text : undefined;
+      });
+      return contractAmong(ways, value, texts, (work) => unlessDeclined(() => this.exactly(work)));
+    });
+  }
+
+  constantsEqualTo(value: Value): GlobalName[] {
+    const { type } = value;
+    const byValue = this.learned(this.constants, type, () =>
+      constantsOf(this.process.source(), type),
+    );
+    return (
+      byValue?.get(value.kind === 'string' ? value.text : 'value' in value && value.value) ?? []
+    );
+  }
+
+  /** Gives an answer that is worked out once. There is none while something is still to be loaded. */
+  private learned<Key extends object, T>(
+    answers: Map<Key, T | undefined>,
+    key: Key,
+    workOut: () => T,
+  ): T | undefined {
+    if (!answers.has(key)) this.orLater(key, () => answers.set(key, unlessDeclined(workOut)));
+    return answers.get(key);
+  }
+
+  private orLater(key: object, attempt: () => unknown): void {
+    try {
+      if (!this.waiting.has(key)) attempt();
+    } catch (error) {
+      if (!(error instanceof Waiting)) throw error;
+      this.waiting.set(key, [attempt]);
+    }
   }
 
   async catchUp(signal?: AbortSignal): Promise<void> {
@@ -115,20 +169,24 @@ export class SourceMethods implements MethodEvaluator {
     return record;
   }
 
+  private lookUp(record: MethodRecord, type: GoType, name: string): void {
+    try {
+      if (record.method === undefined && !record.fixed)
+        record.method = findTextMethod(this.process, type, name);
+    } catch (error) {
+      if (!(error instanceof Declined)) throw error;
+      record.fixed = { declined: error.message };
+    }
+  }
+
   private resultOf(
     record: MethodRecord,
     value: Value,
     address: number | undefined,
     name: string,
     byPointer: boolean,
-  ): Evaluated | undefined {
-    try {
-      if (record.method === undefined && !record.fixed)
-        record.method = this.findMethod(value.type, name);
-    } catch (error) {
-      if (!(error instanceof Declined)) throw error;
-      record.fixed = { declined: error.message };
-    }
+  ): Evaluated | Failed | undefined {
+    this.lookUp(record, value.type, name);
     const { method, results } = record;
     if (method === null || (method?.onPointer && !byPointer)) return undefined;
     const isPlain =
@@ -143,27 +201,18 @@ export class SourceMethods implements MethodEvaluator {
     return result;
   }
 
-  private run(record: MethodRecord, method: TextMethod, receiver: Cell): Evaluated | undefined {
-    if (this.steps > MAX_STEPS_FOR_VALUE || this.textLength > MAX_TEXT_FOR_VALUE)
-      return { declined: "the value's methods together take too much time or text" };
-    const program = this.process.source();
+  private run(record: MethodRecord, method: TextMethod, receiver: Cell): Evaluated | Failed {
     try {
-      const outcome = runExactly({
-        program,
-        memory: this.memory,
-        work: () => method.text(new Importer().refTo(receiver)),
-        isSame: (a, b) => a === b,
-        onSteps: (steps) => {
-          this.steps += Math.min(steps, MAX_STEPS);
-          if (steps > SLOW_STEPS) noteSlowStep();
-        },
-      });
-      if (program.usesUndatedSource) this.notes.add(UNDATED_NOTE);
-      this.textLength += ('panic' in outcome ? outcome.panic : outcome.result)?.length ?? 0;
-      if ('panic' in outcome) return outcome;
-      return outcome.result === undefined ? undefined : { text: fromBytes(outcome.result) };
+      const outcome = this.exactly(() => method.text(new Importer().refTo(receiver)));
+      const result =
+        'panic' in outcome
+          ? outcome
+          : typeof outcome.result === 'string'
+            ? { text: fromBytes(outcome.result) }
+            : outcome.result;
+      this.textLength += Object.values(result)[0].length;
+      return result;
     } catch (error) {
-      if (error instanceof Waiting) this.steps += STEPS_FOR_WAITING;
       if (!(error instanceof Declined)) throw error;
       const result = { declined: error.message };
       if (error instanceof OverLimit && ++record.limitsHit >= MAX_LIMITS_HIT) record.fixed = result;
@@ -171,55 +220,26 @@ export class SourceMethods implements MethodEvaluator {
     }
   }
 
-  private findMethod(runtime: GoType, name: string): TextMethod | null {
-    const listed = this.process.receiverOf(runtime, name);
-    if (listed === 'none' || (!listed && !this.mayHaveMethod(runtime, name))) return null;
-    const { types } = this.process.source();
-    const [type, member] = [
-      types.sourceType(runtime),
-      memberName(name, runtime.syntax.form === 'named' ? runtime.syntax.path : ''),
-    ];
-    const signature = signatureOf(select(pointerTo(type), member));
-    if (!signature) return listed ? decline('its source does not declare it') : null;
-    const [first, second, third] = signature.results;
-    const isMarshaler =
-      first === sliceOf(BYTE) && second === PREDECLARED_TYPES.get('error') && !third;
-    const givesText = first === STRING && !second;
-    const fits =
-      name === 'MarshalText'
-        ? isMarshaler
-        : givesText || (isMarshaler && !PRINTER_METHODS.some((each) => each === name));
-    if (signature.params.length > 0 || !fits) return null;
-    const invoke = methodOf(pointerTo(type), member);
-    return {
-      onPointer: !select(type, member)?.isInMethodSet,
-      text(pointer) {
-        const result = invoke([pointer]);
-        return typeof result === 'string'
-          ? result
-          : (result as Aggregate)[1]
-            ? undefined
-            : textOf((result as Aggregate)[0]);
-      },
-    };
-  }
-
-  /** Most types have no such method, which shows without parsing anything. */
-  private mayHaveMethod(root: GoType, name: string): boolean {
-    const types = new Set([root]);
-    for (const { syntax, kind, fields } of types) {
-      if (kind === 'interface') return true;
-      if (
-        syntax.form === 'named' &&
-        syntax.path &&
-        syntax.path !== SHAPE_PATH &&
-        !syntax.localSuffix &&
-        this.process.source().mayDeclareMethod(syntax.path, syntax.name, name)
-      )
-        return true;
-      for (const { embedded, type } of fields)
-        if (embedded) types.add(type.kind === 'pointer' ? (type.elem ?? type) : type);
+  private exactly<T>(work: () => T): RunOutcome<T> {
+    if (this.steps > MAX_STEPS_FOR_VALUE || this.textLength > MAX_TEXT_FOR_VALUE)
+      decline("the value's methods together take too much time or text");
+    const program = this.process.source();
+    try {
+      const outcome = runExactly<T>({
+        program,
+        memory: this.memory,
+        work,
+        isSame: isDeepStrictEqual,
+        onSteps: (steps) => {
+          this.steps += Math.min(steps, MAX_STEPS);
+          if (steps > SLOW_STEPS) noteSlowStep();
+        },
+      });
+      if (program.usesUndatedSource) this.notes.add(UNDATED_NOTE);
+      return outcome;
+    } catch (error) {
+      if (error instanceof Waiting) this.steps += STEPS_FOR_WAITING;
+      throw error;
     }
-    return false;
   }
 }

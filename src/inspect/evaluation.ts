@@ -8,9 +8,9 @@ import { decline, Declined, Waiting } from '../evaluate/declined';
 import { MemoryReads, requestKey } from '../evaluate/memory-reads';
 import type { MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
 import { SourceMethods } from '../evaluate/method-evaluator';
-import type { ProcessKnowledge } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
 import { Build } from '../evaluate/source/build';
+import type { ProcessKnowledge } from '../evaluate/text-methods';
 import type { RenderOptions } from '../render/render';
 import type { Settings } from '../settings/definitions';
 import { PRINTER_METHODS } from '../snapshot/calls';
@@ -178,7 +178,7 @@ export class Evaluation implements ProcessKnowledge {
     const { snapshot, requests } = await capture(
       session,
       { stop: subject.stop, frameId: subject.frameId, expression },
-      { maxNodes },
+      { maxNodes, skipsContents: request.kind !== 'address' || !request.withContents },
     );
     this.readRequests += requests;
     return session.state.ownCalls === this.ownCalls ? snapshot : decline(HAS_RUN);

@@ -17,6 +17,8 @@ interface InspectOptions {
   permission?: CallPermission;
   /** Two values that share their calls have one budget for them, and no method is called twice. */
   sharesCallsWith?: Inspection;
+  /** The value is only to be shown in the style of the settings, so nothing else need be read. */
+  isForOneText?: boolean;
   signal?: AbortSignal;
   onProgress?: (values: number) => void;
   /** This is called with the start of a large value while the rest is being read. */
@@ -24,6 +26,10 @@ interface InspectOptions {
 }
 
 const NO_CALLS: CallPermission = { objection: async () => 'No methods are called for a copy.' };
+
+function needsContents({ style, contents }: Settings): boolean {
+  return contents === 'always' || style === 'go' || style === 'go-file';
+}
 
 /** Reads a value from a stopped program. */
 export async function inspect(
@@ -47,6 +53,7 @@ export async function inspect(
   const { snapshot, requests } = await capture(session, subject, {
     maxNodes: limits.maxNodes,
     mayRunCode,
+    skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,
     onFirstPart:

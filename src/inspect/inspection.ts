@@ -2,21 +2,23 @@ import { Caller } from '../capture/caller';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
+import type { Part } from '../render/document/parts';
 import { SHOW_RAW } from '../render/printer/context';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import { PRINTER_METHODS } from '../snapshot/calls';
-import { innermost } from '../snapshot/paths/value-path';
+import { passesOutOfSight } from '../snapshot/paths/expression';
+import { CONTENTS_SLOT, innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
-import { rowPath } from './row-target';
 import { renderDiff } from './comparison';
 import type { Evaluation } from './evaluation';
 import { visiblePart } from './redaction';
+import { rowPath } from './row-target';
 import { renderText } from './texts';
 
 /** A value to read, and the debug session to read it from. */
@@ -109,7 +111,7 @@ export class Inspection {
   }
 
   /** Gives the inspection of a part of this value, from the same stop. */
-  narrowedTo(part: Snapshot): Inspection {
+  narrowedTo({ snapshot: part, valuePath }: Part): Inspection {
     const { session, subject } = this.target;
     const own = {
       stop: subject.stop,
@@ -123,7 +125,8 @@ export class Inspection {
       caller: new Caller(session, own),
     });
     return Object.assign(narrowed, {
-      isNameless: this.isNameless || /^…|\[<key>\]/.test(part.expression),
+      isNameless:
+        this.isNameless || passesOutOfSight(valuePath) || /^…|\[<key>\]/.test(part.expression),
     });
   }
 
@@ -172,7 +175,9 @@ export class Inspection {
   }
 
   /** Switches a value between its raw fields and whatever text stands for them. */
-  toggleRaw({ value }: ValuePath): void {
+  toggleRaw(path: ValuePath): void {
+    const { value, held } = path.slot === CONTENTS_SLOT && path.parent ? path.parent : path;
+    if (this.overrides.delete(held)) return;
     if (!this.overrides.delete(value)) this.overrides.set(value, SHOW_RAW);
   }
 

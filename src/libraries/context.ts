@@ -1,41 +1,98 @@
 import { call, isLeftOut, partly } from '../go/code/code';
 import type { Code } from '../go/code/code';
+import { assembledMap, assembledStruct } from '../snapshot/values/assembled';
 import { qualifiedName } from '../snapshot/values/types';
 import { unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
-import type { Hint, Library } from './toolkit/entry';
-import { attempt, field, target } from './toolkit/fields';
+import { libraryType } from './registry';
+import type { Library, LibraryType } from './toolkit/entry';
+import { field, giveUp, optionalField, target, unlessNil } from './toolkit/fields';
 import { byVariable } from './toolkit/recipe';
 import type { Recipe, RecipeContext } from './toolkit/recipe';
 
-const MAX_CONTEXT_LAYERS = 100;
+/** Each kind of layer leads to its parent by these fields. */
+const PARENT_FIELDS = new Map([
+  ['context.valueCtx', ['Context']],
+  ['context.cancelCtx', ['Context']],
+  ['context.stopCtx', ['Context']],
+  ['context.timerCtx', ['cancelCtx', 'Context']],
+  ['context.afterFuncCtx', ['cancelCtx', 'Context']],
+  ['context.withoutCancelCtx', ['c']],
+  ['os/signal.signalCtx', ['Context']],
+]);
+const ROOT = /^context\.(background|todo|empty)Ctx$/;
 
-/** Lists the keys, their values and the deadline, from this layer of a context to its root. */
-function contextHint(context: Value, summarise: (part: Value) => string): string {
-  const facts: string[] = [];
-  let hasDeadline = false;
-  let layer: Value | undefined = context;
-  for (let count = 0; layer && count < MAX_CONTEXT_LAYERS; count++) {
-    const current: Value = layer;
-    const name = qualifiedName(current.type);
-    if (name === 'context.valueCtx')
-      facts.push(`${summarise(field(current, 'key'))}: ${summarise(field(current, 'val'))}`);
-    if (name === 'context.timerCtx' && !hasDeadline) {
-      hasDeadline = true;
-      facts.push(`deadline ${summarise(field(current, 'deadline')).replace(/ m=\S+/, '')}`);
+/** What a context's methods would tell. `parent` is a layer of some other package. */
+interface ContextFacts {
+  keys: Value[];
+  values: Value[];
+  deadline?: Value;
+  err?: Value;
+  cause?: Value;
+  parent?: Value;
+}
+
+/** Walks from a layer to the root. The nearest layer that knows an answer is the one that gives it. */
+function factsOf(context: Value): ContextFacts {
+  const facts: ContextFacts = { keys: [], values: [] };
+  const seen = new Set<Value>();
+  let [knowsEnd, knowsDeadline] = [false, false];
+  for (let held = context; ;) {
+    const layer = target(unboxed(held));
+    const name = qualifiedName(layer.type);
+    const toParent = layer.kind === 'struct' && PARENT_FIELDS.get(name);
+    if (!toParent) return ROOT.test(name) ? facts : { ...facts, parent: held };
+    if (seen.size === seen.add(layer).size) giveUp();
+    if (name === 'context.valueCtx') {
+      facts.keys.push(field(layer, 'key'));
+      facts.values.push(field(layer, 'val'));
     }
-    const parent: Value | undefined = attempt(() =>
-      field(current, name === 'context.timerCtx' ? 'cancelCtx' : 'Context'),
-    );
-    layer = parent && target(unboxed(parent));
+    if (name === 'context.withoutCancelCtx') knowsEnd = knowsDeadline = true;
+    if (name === 'context.timerCtx' && !knowsDeadline)
+      [facts.deadline, knowsDeadline] = [field(layer, 'deadline'), true];
+    const canceller = name === 'context.cancelCtx' ? layer : optionalField(layer, 'cancelCtx');
+    if (canceller && !knowsEnd) {
+      // From Go 1.25 on, the error is in an `atomic.Value`.
+      facts.err = unlessNil(optionalField(canceller, 'err', 'v') ?? field(canceller, 'err'));
+      facts.cause = facts.err && optionalField(canceller, 'cause');
+      knowsEnd = true;
+    }
+    held = field(layer, ...toParent);
   }
-  return [...facts, ...(layer ? ['…'] : [])].join(', ');
+}
+
+function contextContents(context: Value): Value {
+  const { keys, values, ...others } = factsOf(context);
+  const { deadline, err, cause, parent } = others;
+  const isOwnCause =
+    cause && err && target(unboxed(cause)) !== target(unboxed(err)) && unboxed(cause).type.size > 0;
+  return assembledStruct({
+    deadline,
+    err,
+    cause: isOwnCause ? cause : undefined,
+    values: keys.length > 0 ? assembledMap(keys, values) : undefined,
+    parent,
+  });
+}
+
+function contextHint(context: Value, summarise: (part: Value) => string): string {
+  const { keys, values, deadline } = factsOf(context);
+  const entries = keys.map((key, index) => `${summarise(key)}: ${summarise(values[index])}`);
+  return [
+    ...entries,
+    ...(deadline ? [`deadline ${summarise(deadline).replace(/ m=\S+/, '')}`] : []),
+  ].join(', ');
+}
+
+/** Tells whether the copy of a context would have any value. */
+export function hasCopyableValues(context: Value, { types }: RecipeContext): boolean {
+  return factsOf(context).keys.some((key) => types.of(unboxed(key).type));
 }
 
 /**
  * Writes a context. Nil is not a valid one, so a context that is left out becomes the empty one.
  */
-function contextCode(context: Value, { scope, code }: RecipeContext): Code {
+export function contextCode(context: Value, { scope, code }: RecipeContext): Code {
   const made = code(context, 'typed');
   return isLeftOut(made) ? partly(call(scope.global('context', 'Background')), made.what) : made;
 }
@@ -45,15 +102,14 @@ function byConstructor(name: string): Recipe {
 }
 
 /**
- * A context that cannot be rebuilt is written as its parent, which `fields` lead to, so that it
- * keeps the parent's values.
+ * A context that cannot be rebuilt is written as its parent, so that it keeps the parent's values.
  */
-function byParent(...fields: string[]): Recipe {
+function byParent(typeName: string): Recipe {
   return {
     uses: [],
     pointer: (value, builder) =>
       partly(
-        contextCode(field(value, ...fields), builder),
+        contextCode(field(value, ...(PARENT_FIELDS.get(typeName) ?? [])), builder),
         'the cancellation and deadline of a context',
       ),
   };
@@ -61,25 +117,63 @@ function byParent(...fields: string[]): Recipe {
 
 function withValueCode(context: Value, builder: RecipeContext): Code {
   const parent = contextCode(field(context, 'Context'), builder);
-  const [key, held] = ['key', 'val'].map((name) => builder.code(field(context, name), 'typed'));
+  const maker = libraryType(unboxed(field(context, 'key')).type)?.contextMaker;
+  if (maker)
+    return call(
+      builder.scope.global(maker.path, maker.name),
+      parent,
+      builder.code(unboxed(field(context, 'val')), 'typed'),
+    );
+  if (!builder.types.of(unboxed(field(context, 'key')).type))
+    return partly(parent, "a context's values whose keys cannot be named here");
+  const key = builder.code(field(context, 'key'), 'typed');
   if (isLeftOut(key)) return partly(parent, `a context's value, as its key is ${key.what}`);
-  return call(builder.scope.global('context', 'WithValue'), parent, key, held);
+  return call(
+    builder.scope.global('context', 'WithValue'),
+    parent,
+    key,
+    builder.code(field(context, 'val'), 'typed'),
+  );
 }
 
-const hint: Hint = { shows: 'its keys, values and deadline', of: contextHint };
+const LAYER: LibraryType = {
+  hint: { shows: 'its keys, values and deadline', of: contextHint },
+  contents: { are: 'its deadline, error, cause and values', of: contextContents },
+};
+
+function cancelling(...typeNames: string[]): Library['types'] {
+  return Object.fromEntries(typeNames.map((name) => [name, { ...LAYER, literal: byParent(name) }]));
+}
 
 export const CONTEXT: Library = {
   variableNames: { context: 'ctx' },
   returnedInterfaces: ['context.Context'],
   types: {
-    'context.Context': { testArgument: contextCode },
+    'context.Context': {
+      testArgument: {
+        uses: ['Background', 'WithValue'],
+        setUp: (context, builder, name) => ({
+          statements: [[name, ' := ', contextCode(context, builder)]],
+        }),
+      },
+    },
     'context.backgroundCtx': { literal: byConstructor('Background') },
     'context.todoCtx': { literal: byConstructor('TODO') },
-    'context.cancelCtx': { hint, literal: byParent('Context') },
-    'context.timerCtx': { hint, literal: byParent('cancelCtx', 'Context') },
+    ...cancelling('context.cancelCtx', 'context.timerCtx', 'os/signal.signalCtx'),
+    'context.withoutCancelCtx': {
+      ...LAYER,
+      literal: {
+        uses: ['WithoutCancel'],
+        value: (context, builder) =>
+          call(
+            builder.scope.global('context', 'WithoutCancel'),
+            contextCode(field(context, 'c'), builder),
+          ),
+      },
+    },
     'context.valueCtx': {
-      hint,
-      entryFields: { key: 'key', value: 'val' },
+      ...LAYER,
+      entryFields: { key: 'key', values: ['val'] },
       literal: { uses: ['WithValue'], pointer: withValueCode },
     },
     'context.deadlineExceededError': {

@@ -9,7 +9,7 @@ import { isZero } from '../snapshot/values/zero';
 import type { Facts, Library } from './toolkit/entry';
 import { bigint, boolean, field, giveUp, items, number } from './toolkit/fields';
 import { inSteps, newOf } from './toolkit/recipe';
-import type { RecipeScope } from './toolkit/recipe';
+import type { RecipeContext, RecipeScope } from './toolkit/recipe';
 
 /** Working out the digits of a larger number would hold everything else up. */
 const MAX_BITS = 1 << 20;
@@ -34,7 +34,7 @@ function natural(nat: Value): { value: bigint; bits: number } {
   return { value: BigInt(`0x0${digits.reverse().join('')}`), bits: words.length * size * 8 };
 }
 
-function bigIntOf(int: Value): bigint {
+export function bigIntOf(int: Value): bigint {
   const { value } = natural(field(int, 'abs'));
   return boolean(field(int, 'neg')) ? -value : value;
 }
@@ -88,6 +88,38 @@ function bigInt(value: bigint, scope: RecipeScope): Code {
   return inSteps(scope.global(BIG, 'Int', 'type'), 'n', [', _ := ', parse], []);
 }
 
+/** A text of up to so many characters is read back exactly. A longer number is written in hexadecimal. */
+const MAX_EXACT_DECIMAL = 18;
+
+function bigFloatCode(float: Value, { scope }: RecipeContext): Code {
+  const [precision, mode, form] = ['prec', 'mode', 'form'].map((name) =>
+    number(field(float, name)),
+  );
+  if (precision === 0) giveUp();
+  let text = bigFloatText(float, Infinity);
+  const asDouble = Number(text);
+  const isDouble =
+    precision === 53 &&
+    mode === 0 &&
+    form === FINITE &&
+    Math.abs(Math.log2(Math.abs(asDouble))) < 1000;
+  if (isDouble) return call(scope.global(BIG, 'NewFloat'), numeral(asDouble));
+  if (form === FINITE && (text.length > MAX_EXACT_DECIMAL || mode !== 0)) {
+    const { value, bits } = natural(field(float, 'mant'));
+    const digits = hex(value, bits / 4).replace(/0+$/, '');
+    text = `${text.startsWith('-') ? '-' : ''}0x.${digits}p${number(field(float, 'exp'))}`;
+  }
+  const rounding = scope.global(BIG, ROUNDING_MODES[mode] ?? giveUp());
+  const parse = call(
+    scope.global(BIG, 'ParseFloat'),
+    stringCode(text),
+    numeral(0),
+    numeral(precision),
+    rounding,
+  );
+  return inSteps(scope.global(BIG, 'Float', 'type'), 'f', [', _, _ := ', parse], []);
+}
+
 function bigIntString(int: Value): string {
   return String(bigIntOf(int));
 }
@@ -134,6 +166,7 @@ export const MATH_BIG: Library = {
     'math/big.Float': {
       methods: { onPointer: true, String: (float) => bigFloatText(float, FLOAT_DIGITS) },
       equality: { by: 'its exact value, precision and rounding mode', facts: bigFloatFacts },
+      literal: { uses: ['NewFloat', 'ParseFloat'], pointer: bigFloatCode },
     },
   },
 };

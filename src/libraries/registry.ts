@@ -1,50 +1,77 @@
-import type { Code } from '../go/code/code';
+import type { GlobalName } from '../go/symbols';
 import { qualifiedName } from '../snapshot/values/types';
 import type { Field, GoType } from '../snapshot/values/types';
-import type { InterfaceValue } from '../snapshot/values/values';
 import { BYTES } from './bytes';
+import { CGO } from './cgo';
+import { CONTAINERS } from './containers';
 import { CONTEXT } from './context';
+import { DECIMAL } from './decimal';
+import { ENCODING } from './encoding';
 import { ERRORS } from './errors/errors';
+import { PKG_ERRORS } from './errors/pkg-errors';
+import { GIN } from './gin';
+import { GORM } from './gorm';
+import { GRPC } from './grpc';
+import { IDS } from './ids';
 import { FS } from './io-fs';
 import { KUBERNETES } from './kubernetes';
+import { LOGGERS } from './loggers';
 import { MATH_BIG } from './math-big';
 import { NET } from './net';
 import { NET_HTTP } from './net-http';
 import { NETIP } from './net-netip';
 import { NET_URL } from './net-url';
 import { OS } from './os';
-import { PROTOBUF } from './protobuf';
+import { PROTOBUF } from './protobuf/protobuf';
+import { REFLECT } from './reflect';
 import { REGEXP } from './regexp';
+import { SLOG } from './slog';
 import { STRCONV } from './strconv';
 import { STRINGS } from './strings';
+import { ATOMIC } from './sync/atomic';
 import { SYNC } from './sync/sync';
 import { SYSCALL } from './syscall';
+import { TESTING } from './testing';
 import { TIME } from './time/time';
 import type { GeneratedMethod, Library, LibraryType } from './toolkit/entry';
-import type { RecipeScope } from './toolkit/recipe';
-import { UUID } from './uuid';
+import { UNIQUE, WEAK } from './unique';
 
 /** To add a library, write its file and list it here. */
 export const LIBRARIES: Library[] = [
+  ATOMIC,
   BYTES,
+  CGO,
+  CONTAINERS,
   CONTEXT,
+  DECIMAL,
+  ENCODING,
   ERRORS,
   FS,
+  GIN,
+  GORM,
+  GRPC,
+  IDS,
   KUBERNETES,
+  LOGGERS,
   MATH_BIG,
   NET,
   NET_HTTP,
   NETIP,
   NET_URL,
   OS,
+  PKG_ERRORS,
   PROTOBUF,
+  REFLECT,
   REGEXP,
+  SLOG,
   STRCONV,
   STRINGS,
   SYNC,
   SYSCALL,
+  TESTING,
   TIME,
-  UUID,
+  UNIQUE,
+  WEAK,
 ];
 
 const BY_NAME = new Map(LIBRARIES.flatMap(({ types }) => Object.entries(types)));
@@ -65,6 +92,11 @@ export function libraryType(type: GoType): LibraryType | undefined {
   return entry ?? undefined;
 }
 
+/** Gives the name that people write for a type, which may be that of an alias. */
+export function exportedName(name: GlobalName): GlobalName {
+  return BY_NAME.get(`${name.path}.${name.name}`)?.exportedAs ?? name;
+}
+
 /** Tells whether a field is some library's own record and no part of the data. */
 export function isBookkeeping(struct: GoType, field: Field): boolean {
   return LIBRARIES.some((library) => library.isBookkeeping?.(struct, field));
@@ -80,11 +112,6 @@ export function customaryName(path: string): string | undefined {
 /** Tells whether the constructors of private types return this interface. */
 export function isReturnedInterface(type: GoType): boolean {
   return LIBRARIES.some((library) => library.returnedInterfaces?.includes(qualifiedName(type)));
-}
-
-/** Gives something to put in an interface whose own value cannot be written. */
-export function standInFor(box: InterfaceValue, scope: RecipeScope): Code | undefined {
-  return firstAnswer((library) => library.standIn?.(box, scope));
 }
 
 /** Tells what a method comes to, if some library's generator wrote it. */

@@ -45,8 +45,8 @@ async function findWindowsTexts(
   }
   if (!integers.has(FILE_NOT_FOUND) && !integers.has(PATH_NOT_FOUND)) return;
   const kept = await program.variable(KEPT_TEXTS);
-  if (kept?.kind !== 'struct' || kept.contents?.kind !== 'map') return;
-  const { keys, values } = kept.contents;
+  if (kept?.hidden?.kind !== 'map') return;
+  const { keys, values } = kept.hidden;
   for (const [index, key] of keys.entries()) {
     const [errno, text] = [key, values[index]].map(unboxed);
     if (errno.kind === 'int' && text.kind === 'string' && !text.gap)

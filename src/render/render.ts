@@ -1,4 +1,3 @@
-import { jsonStyle } from './styles/json';
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
 import type { Settings, StyleName } from '../settings/definitions';
@@ -12,11 +11,13 @@ import { goFileStyle, goStyle } from './literal/literal';
 import type { RenderContext, Style, ViewerExtras } from './printer/context';
 import { goRenderStyle } from './styles/go-render';
 import { godebugStyle } from './styles/godebug';
+import { jsonStyle } from './styles/json';
 import { litterStyle } from './styles/litter';
 import { prettyStyle } from './styles/pretty';
 import { reprStyle } from './styles/repr';
 import { dumpStyle } from './styles/spew/dump';
 import { formatStyle } from './styles/spew/format';
+import { wireStyle } from './styles/wire/wire';
 
 const STYLES: Record<StyleName, Style> = {
   spew: dumpStyle,
@@ -32,6 +33,7 @@ const STYLES: Record<StyleName, Style> = {
   go: goStyle,
   'go-file': goFileStyle,
   json: jsonStyle,
+  wire: wireStyle,
 };
 
 const MIN_EXTRA_STEPS = 300;

@@ -6,7 +6,7 @@ const LIBRARIES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as 
 /** These styles show a value, whereas the others rebuild it. */
 const VIEWS = [...LIBRARIES, 'json'] as const;
 
-export const STYLE_NAMES = [...LIBRARIES, 'go', 'go-file', 'json'] as const;
+export const STYLE_NAMES = [...LIBRARIES, 'go', 'go-file', 'json', 'wire'] as const;
 export type StyleName = (typeof STYLE_NAMES)[number];
 
 /** Every setting, with a value. */
@@ -25,6 +25,7 @@ export interface Settings {
   formatTime: boolean;
   continueOnMethod: boolean;
   formatters: Record<string, string>;
+  contents: 'panel' | 'always' | 'never';
   pointerAddresses: boolean;
   capacities: boolean;
   sharedPointers: 'expand' | 'label';
@@ -131,6 +132,17 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Formatters',
     description:
       "From a type's name to a template over its fields, such as `{Street}, {City}`, or to a method to call, such as `Summary()`.",
+    styles: VIEWS,
+  },
+
+  contents: {
+    type: 'choice',
+    choices: ['panel', 'always', 'never'],
+    default: 'panel',
+    defaults: { json: 'never' },
+    label: 'Contents',
+    description:
+      "Where to show what a `sync.Map`, a context, a protobuf message or the like holds, in place of the library's text: in the `panel` but not in copies or a terminal, `always`, or `never`.",
     styles: VIEWS,
   },
 

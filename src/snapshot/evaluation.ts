@@ -1,6 +1,10 @@
 // What a style and the evaluator of Go source know of each other, and what that knows of the build.
 
+import type { GlobalName } from '../go/symbols';
+import type { Receiver } from './calls';
 import type { ValuePath } from './paths/value-path';
+import type { GoType } from './values/types';
+import type { Value } from './values/values';
 
 /** What came of evaluating a method. */
 export type Evaluated =
@@ -10,6 +14,20 @@ export type Evaluated =
   | { declined: string }
   /** Something has to be loaded first, perhaps even to tell whether there is such a method. */
   | { pending: true; hasMethod: boolean };
+
+/** The method has returned an error with this text. */
+export interface Failed {
+  error: string;
+}
+
+/** How a value whose insides are hidden can be made again from a text. */
+export interface Contract {
+  text: string;
+  /** This function of the type's package takes the text. Without one, `UnmarshalText` does. */
+  parser?: { name: string; givesPointer: boolean; givesError: boolean };
+  /** The evaluator has seen that this gives the value back. */
+  isProven: boolean;
+}
 
 /** Gives the results of methods with no code run in the program. */
 export interface MethodEvaluator {
@@ -23,6 +41,17 @@ export interface MethodEvaluator {
     method: string,
     byPointer: boolean,
   ): Evaluated | undefined;
+  /** Works like `evaluate`, and also tells of an error. The text of a bool is `true` or `false`. */
+  outcomeOf(
+    receiver: Pick<ValuePath, 'value' | 'address'>,
+    method: string,
+    byPointer: boolean,
+  ): Evaluated | Failed | undefined;
+  /** Tells whether a type has a method, or why that is unknown. An interface has those that it lists. */
+  receiverOf(type: GoType, method: string): Receiver | { declined: string };
+  contractOf(value: Value): Contract | undefined;
+  /** Names the constants of a value's own package and type that equal it. */
+  constantsEqualTo(value: Value): GlobalName[];
   catchUp(signal?: AbortSignal): Promise<void>;
 }
 

@@ -1,9 +1,11 @@
 import { Pacer } from '../base/pacer';
 import type { Snapshot } from './snapshot';
+import { hasParts, mapParts } from './values/graph';
+import type { Node } from './values/graph';
 import { fieldIndex } from './values/types';
 import type { GoType } from './values/types';
 import { missing, unboxed } from './values/values';
-import type { Cell, Gap, Value } from './values/values';
+import type { Gap, Value } from './values/values';
 
 declare const PASSED_REDACTION: unique symbol;
 
@@ -14,11 +16,9 @@ export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
 interface RedactionRules {
   /** Tells whether a field's name or a map's key marks a secret. */
   matches(name: string): boolean;
-  /** Names the two fields of a struct that is a map of one entry, as a context is. */
-  entryFields(type: GoType): { key: string; value: string } | undefined;
+  /** Names the fields of a struct that is a map of one entry, as a context is. */
+  entryFields(type: GoType): { key: string; values: string[] } | undefined;
 }
-
-type Node = Value | Cell;
 
 const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
 const withMaskedParts = new WeakSet<Node>();
@@ -107,32 +107,6 @@ function maskedSlots(node: Node, { matches, entryFields }: RedactionRules): numb
   const entry = entryFields(node.type);
   const key = entry && node.fields[fieldIndex(node.type, entry.key)];
   return node.type.fields.flatMap(({ name }, slot) =>
-    matches(name) || (name === entry?.value && key && keyMatches(key)) ? [slot] : [],
+    matches(name) || (entry?.values.includes(name) && key && keyMatches(key)) ? [slot] : [],
   );
-}
-
-function hasParts(node: Node): boolean {
-  return (
-    !('kind' in node) ||
-    ['pointer', 'interface', 'struct', 'list', 'map', 'chan'].includes(node.kind)
-  );
-}
-
-/** Gives the properties of a node that hold other nodes, each passed through `change`. */
-function mapParts(node: Node, change: <T extends Node>(part: T) => T): object {
-  if (!('kind' in node) || node.kind === 'interface') return { value: change(node.value) };
-  switch (node.kind) {
-    case 'pointer':
-      return { target: change(node.target) };
-    case 'list':
-      return { items: node.items.map(change) };
-    case 'map':
-      return { keys: node.keys.map(change), values: node.values.map(change) };
-    case 'struct':
-      return { fields: node.fields.map(change), contents: node.contents && change(node.contents) };
-    case 'chan':
-      return { queued: node.queued && change(node.queued) };
-    default:
-      return {};
-  }
 }

@@ -50,12 +50,19 @@ export interface HomePackage {
   name: string;
   /** This is the path as the go command knows it. */
   importPath?: string;
+  modulePath?: string;
   /** This is the `26` of go.mod's `go 1.26`. */
   goMinor?: number;
   /** These names are declared at the package's top level. */
   declared: ReadonlySet<string>;
   /** These packages import this one, and so cannot be imported by it. */
   importers: ReadonlySet<string>;
+}
+
+/** Tells whether a package is part of the user's own module. Without go.mod, its path has to tell. */
+export function isOwnPackage(path: string, { path: own, modulePath }: HomePackage): boolean {
+  const root = modulePath ?? own.split('/', 3).join('/');
+  return path === 'main' || path === own || `${path}/`.startsWith(`${root}/`);
 }
 
 /** The names that the program has for packages, values and types. */
@@ -70,6 +77,8 @@ export interface Names {
   integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
   /** The error numbers among the values are those of Windows. */
   isWindows?: boolean;
+  /** This is the `26` of the Go 1.26 that built the program. */
+  toolchainMinor?: number;
   /** These types of the home package are declared inside functions. */
   localTypes: readonly GoType[];
   /** These variables hold an error, by its type and its data word. The best name comes first. */

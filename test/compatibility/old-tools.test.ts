@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { goWithBucketMaps, oldDelve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
+import { assertHeld } from '../support/contents';
+import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
@@ -17,6 +19,12 @@ describe('a Go whose maps are buckets', () => {
   it('prints every value as go-spew does', async () => {
     assert.match(await run.debuggee.text('runtime.buildVersion'), /go1\.(19|23)/);
     await run.compare(() => true, spewVariants(run));
+  });
+
+  it("finds the contents of values, but for a closure's, of which it records nothing", async (t) => {
+    const debuggee = await Debuggee.start(build(folder, 'contents', how));
+    t.after(() => debuggee.close());
+    await assertHeld(debuggee, (name) => name !== 'Closure');
   });
 });
 

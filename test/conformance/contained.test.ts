@@ -4,6 +4,7 @@ import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { ROOT } from '../../scripts/lib/shell.mjs';
+import { UNDATED_NOTE } from '../../src/evaluate/method-evaluator';
 import { evaluatorsFor } from '../../src/inspect/evaluation';
 import { visiblePart } from '../../src/inspect/redaction';
 import { renderText } from '../../src/inspect/texts';
@@ -82,7 +83,9 @@ function swapInComments(file) {
   utimesSync(file, atime, mtime);
 }
 
-function assertOneNote({ complete, notes }, method, reason) {
+/** The swap shows in the times of the file, which leaves a doubt about all of the package. */
+function assertOneNote({ complete, notes: all }, method, reason) {
+  const notes = all.filter((note) => note !== UNDATED_NOTE);
   assert.equal(notes.length, 1, notes.join('\n'));
   assert.ok(notes[0].includes(`${method}, as ${reason}.`), notes[0]);
   assert.ok(complete);

@@ -21,7 +21,6 @@ const REASONS_OF_PROBES = {
   'main.exponential': 'it uses a function of math whose last digit depends on the processor',
   'main.misusesReflect': 'it uses reflect in a way that panics',
   'main.reassignedClosure': 'it calls a closure of the program',
-  'main.largeSyncMap': 'it uses a sync.Map whose entries Spew cannot all read',
 };
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`;

@@ -6,7 +6,7 @@ import { signatureAbove } from '../../src/go/source/signature';
 import { testFor } from '../../src/render/literal/destinations';
 import { Debuggee } from '../support/debuggee';
 import { build, go, GO_PROGRAMS, workspace } from '../support/go';
-import { assertLiteralsAreMet, isOfLargeModule } from '../support/library-coverage';
+import { assertLiteralsAreMet, isOfLargeModule, isOfService } from '../support/library-coverage';
 import { assertFormatted, assertRebuilds, assertTexts, copyCases } from '../support/literals';
 import { randomTypesSource } from '../support/random-types';
 
@@ -37,7 +37,7 @@ for (const { version, types, seed, pointer } of [
     });
 
     it('include one of each library type that has a literal', () =>
-      assertLiteralsAreMet(cases, (name) => !isOfLargeModule(name)));
+      assertLiteralsAreMet(cases, (name) => !isOfLargeModule(name) && !isOfService(name)));
 
     it('pass gofmt and vet, and rebuild the same values with the same sharing', () => {
       // The syntax tree has a field that the standard library gained after Go 1.24.
@@ -55,7 +55,10 @@ it('writes for a home package that is not main', async () => {
   const folder = workspace('library');
   const cases = await copyCases(folder, 'library/cmd', async (debuggee) => {
     const { text, complete } = await debuggee.document('locked', { style: 'go' });
-    assert.deepEqual([text, complete], ['&Store{}', true]);
+    assert.deepEqual(
+      [text, complete],
+      ['&Store{} /* Left out: the state of mu, which is in use. */', false],
+    );
   });
   assertTexts(cases);
   assertRebuilds(cases, folder, 'library/cmd', { home: 'library' });

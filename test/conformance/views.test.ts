@@ -7,7 +7,7 @@ import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definiti
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 
-const VIEWS = STYLE_NAMES.filter((style) => !style.startsWith('go') || style === 'godebug');
+const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire)$/.test(style));
 
 describe('what no library is an oracle for', () => {
   let debuggee;
@@ -228,7 +228,9 @@ describe('what no library is an oracle for', () => {
 
   it('hints at what the text does not say, and leaves the text as it is', async () => {
     const { snapshot } = await debuggee.capture('hinted');
-    const document = await renderText(snapshot, withDefaults({}), { hints: true });
+    const document = await renderText(snapshot, withDefaults({ contents: 'never' }), {
+      hints: true,
+    });
     assert.equal(document.text, await debuggee.text('hinted'));
     const { offsets, texts } = document.hints;
     const hints = texts.map((hint, index) => [

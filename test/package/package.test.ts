@@ -24,6 +24,8 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
     'codicon.ttf',
     'extension.js',
     'panel.css',
+    'tree-sitter-go.wasm',
+    'web-tree-sitter.wasm',
     'webview.js',
   ];
   assert.deepEqual(
@@ -40,7 +42,13 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
       .sort(),
   );
   const notices = readFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['@codemirror/view', '@vscode/codicons', '@vscode/debugadapter', 'diff'])
+  for (const name of [
+    '@codemirror/view',
+    '@vscode/codicons',
+    '@vscode/debugadapter',
+    'diff',
+    'tree-sitter-go',
+  ])
     assert.ok(notices.includes(`\n${name} ${manifest.devDependencies[name]} (`), name);
 });
 

@@ -14,6 +14,7 @@ import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { buildSync } from 'esbuild';
 import { delveForWindows, nodeForWindows } from '../../scripts/lib/platform-tools.mjs';
+import { RESOLUTION } from '../../scripts/lib/bundling.mjs';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { eventually } from '../support/eventually';
 import { build, GO_PROGRAMS } from '../support/go';
@@ -99,7 +100,12 @@ export function describeWindowsNode(windows) {
     it("inserts into the stopped package, by VS Code's spelling of its path", async () => {
       const outfile = path.join(folder, 'insert.cjs');
       const entryPoints = [path.join(ROOT, 'test/platforms/insert.ts')];
-      buildSync({ entryPoints, outfile, bundle: true, platform: 'node' });
+      // The bundle needs the parser's files beside it, as those in `dist` have.
+      cpSync(path.join(ROOT, 'dist'), path.dirname(outfile), {
+        recursive: true,
+        filter: (file) => !file.endsWith('.js'),
+      });
+      buildSync({ ...RESOLUTION, entryPoints, outfile, bundle: true });
       const file = 'c:\\My Work\\platforms\\main.go';
       const expression = 'order, missingFile, foreign';
       const { stdout, stderr } = await node(outfile, ['tools\\dlv.exe', BINARY, file, expression]);

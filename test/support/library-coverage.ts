@@ -7,16 +7,22 @@ import { PRINTER_METHODS } from '../../src/snapshot/calls';
 import { qualifiedName } from '../../src/snapshot/values/types';
 
 const ENTRIES = LIBRARIES.flatMap(({ types }) => Object.entries(types));
-const ADVICE = 'Add a case to test/go/known, or to test/go/real for a large module.';
+const ADVICE = 'Add a case to test/go/known, or for another module to test/go/services.';
 
 /** Tells whether a type's cases are in test/go/real, as its module is too large for the others. */
-export const isOfLargeModule = (name) => /^(k8s\.io|google\.golang\.org)\//.test(name);
+export const isOfLargeModule = (name) => name.startsWith('k8s.io/');
+/** Tells whether a type's cases are in test/go/services, which has the modules that test/go lacks. */
+export const isOfService = (name) =>
+  /^(log[./]|reflect\.|weak\.|sync\.Map|sync\/atomic\.Pointer|[^/]*\.[^/]*\/)/.test(name) &&
+  !/^github\.com\/(google|gofrs)\/uuid\.UUID/.test(name) &&
+  !isOfLargeModule(name);
 
 function valuesIn({ root }) {
   const values = new Set([root]);
   for (const value of values) {
     const { fields = [], items = [], keys = [], values: held = [] } = value;
     for (const part of [fields, items, keys, held].flat()) values.add(part);
+    if (value.hidden) values.add(value.hidden);
     if (value.kind === 'pointer') values.add(value.target.value);
     if (value.kind === 'interface') values.add(value.value);
   }

@@ -10,7 +10,14 @@ export const TABLE_FORMATS = new Map([
 ]);
 
 /** These are the offsets of the fields of `runtime._func`. */
-const FIELD = { name: 4, files: 20, lines: 24, unit: 32, startLine: 36 };
+export const FUNCTION_FIELDS = {
+  name: 4,
+  files: 20,
+  lines: 24,
+  tableCount: 28,
+  unit: 32,
+  startLine: 36,
+};
 
 interface Tables {
   count: number;
@@ -87,34 +94,37 @@ export class RuntimeFunctionTable implements FunctionTable {
     );
   }
 
-  /** Each step is two varints: the change of the value, in zigzag form, and the length of code. */
   private stretches(offset: number): Stretch[] {
-    const { steps } = this.tables;
-    const varint = (): number => {
-      let number = 0;
-      for (let weight = 1; ; weight *= 128) {
-        const byte = steps[offset++] ?? 0;
-        number += (byte & 127) * weight;
-        if (byte < 128) return number;
-      }
-    };
-    const stretches: Stretch[] = [];
-    for (let value = -1, end = 0; offset > 0;) {
-      const change = varint();
-      if (change === 0 && stretches.length > 0) break;
-      value += change % 2 ? -(change + 1) / 2 : change / 2;
-      stretches.push({ value, end: (end += varint()) });
-    }
-    return stretches;
+    return offset > 0 ? stretchesIn(this.tables.steps.subarray(offset)) : [];
   }
 
-  private field(record: number, name: keyof typeof FIELD): number {
-    return this.uint32(this.tables.records, record + FIELD[name]);
+  private field(record: number, name: keyof typeof FUNCTION_FIELDS): number {
+    return this.uint32(this.tables.records, record + FUNCTION_FIELDS[name]);
   }
 
   private uint32(bytes: Buffer, offset: number): number {
     if (offset < 0 || offset + 4 > bytes.length) return 0xffffffff;
     return this.tables.littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+  }
+}
+
+/** Each step is two varints: the change of the value, in zigzag form, and the length of code. */
+export function stretchesIn(steps: Uint8Array): Stretch[] {
+  let offset = 0;
+  const varint = (): number => {
+    let number = 0;
+    for (let weight = 1; ; weight *= 128) {
+      const byte = steps[offset++] ?? 0;
+      number += (byte & 127) * weight;
+      if (byte < 128) return number;
+    }
+  };
+  const stretches: Stretch[] = [];
+  for (let value = -1, end = 0; ;) {
+    const change = varint();
+    if (change === 0 && stretches.length > 0) return stretches;
+    value += change % 2 ? -(change + 1) / 2 : change / 2;
+    stretches.push({ value, end: (end += varint()) });
   }
 }
 

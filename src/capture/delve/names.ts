@@ -65,6 +65,7 @@ export class NameFinder implements ProgramNames {
       sentinels,
       formatters,
       isWindows: this.isWindows,
+      toolchainMinor: program.toolchainMinor,
     };
   }
 
@@ -107,7 +108,7 @@ export class NameFinder implements ProgramNames {
     const expression = variableExpression(name);
     const pointer = `&${expression}`;
     if (!(await program.fact(pointer, () => program.delve.word(pointer)))) return undefined;
-    const reader = new ValueReader(program, new Budget(MAX_VARIABLE_NODES));
+    const reader = new ValueReader(program, new Budget(MAX_VARIABLE_NODES), true);
     let found: Value | undefined;
     await readExpression(reader, expression, (value) => (found = value));
     await reader.schedule.drain();

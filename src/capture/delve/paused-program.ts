@@ -58,7 +58,7 @@ export class PausedProgram {
     if (isSame) return program;
     [process.types.section] = await Promise.all([
       unlessRefused(program.typesSection()),
-      program.logRuntime(),
+      program.askRuntimeVersion(),
     ]);
     if (!process.types.section)
       logInfo("The runtime's type descriptors cannot be read, so Delve is asked for each type.");
@@ -68,6 +68,10 @@ export class PausedProgram {
 
   get types(): TypeCatalog {
     return (this.catalog ??= new TypeCatalog(this, this.process.types));
+  }
+
+  get toolchainMinor(): number | undefined {
+    return this.process.facts.get('toolchain') as number | undefined;
   }
 
   /** Gives the same program with an empty page cache, for use after a call has changed memory. */
@@ -116,9 +120,10 @@ export class PausedProgram {
     );
   }
 
-  private async logRuntime(): Promise<void> {
+  private async askRuntimeVersion(): Promise<void> {
     const row = await this.delve.probe('"runtime".buildVersion');
     const version = /go[\w.-]+/.exec(row?.value ?? '')?.[0] ?? 'an unknown Go';
+    this.process.facts.set('toolchain', Number(/^go1\.(\d+)/.exec(version)?.[1]) || undefined);
     const { wordSize, littleEndian } = this.machine;
     logInfo(
       `The program was built with ${version}, for ${wordSize * 8} bits, ${littleEndian ? 'little' : 'big'}-endian.`,

@@ -21,10 +21,10 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress }: ReadOptions,
+  { onProgress, skipsContents }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
-  const reader = new ValueReader(program, budget);
+  const reader = new ValueReader(program, budget, !skipsContents);
   const roots = await findRoots(reader, subject, frame.source?.path ?? '');
   const path = await homePath(program, frame);
   await reader.schedule.drain(onProgress);

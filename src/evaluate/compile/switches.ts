@@ -47,11 +47,8 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   return (frame) => {
     start(frame);
     frame[slot] = readTag(frame);
-    for (
-      let index = tests.find(({ test }) => (scan(2), test()(frame)))?.index ?? fallback;
-      index >= 0;
-      index++
-    ) {
+    const first = tests.find(({ test }) => (scan(2), test()(frame)))?.index ?? fallback;
+    for (let index = first; index !== -1; index++) {
       const jump = bodies[index](frame);
       if (jump?.kind !== 'fallthrough') return isFor(jump, 'break', label) ? undefined : jump;
     }

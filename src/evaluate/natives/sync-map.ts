@@ -1,5 +1,6 @@
 // `sync.Map`, as a plain map beside the struct. The program's entries are those that capture finds.
 
+import { contentsOf } from '../../libraries/contents';
 import { decline } from '../declined';
 import { follow, markUnread } from '../runtime/data';
 import type { Aggregate, Datum, Func } from '../runtime/data';
@@ -26,11 +27,16 @@ function entriesOf(pointer: Datum): GoMap {
   const { memory, program } = currentRun();
   const { address } = follow(pointer);
   const type = syntaxOf(program.namedType('sync', 'Map'));
-  const root = address ? memory.snapshotOf({ kind: 'address', address, type })?.root : undefined;
-  const contents = root?.kind === 'struct' ? root.contents : undefined;
-  return contents && !contents.gap
-    ? (new Importer().datum(contents) as GoMap)
-    : decline('it uses a sync.Map whose entries Spew cannot all read');
+  const unreadable = (): never => decline('it uses a sync.Map whose entries Spew cannot all read');
+  const request = {
+    kind: 'address',
+    address: address || unreadable(),
+    type,
+    withContents: true,
+  } as const;
+  const root = memory.snapshotOf(request)?.root;
+  const contents = (root && contentsOf(root)) ?? unreadable();
+  return new Importer(() => memory.readMore(request)).datum(contents) as GoMap;
 }
 
 function forWriting(pointer: Datum): GoMap {

@@ -3,16 +3,42 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { generatedMethod } from '../../libraries/registry';
+import type { MethodSources } from '../../libraries/toolkit/entry';
+import { attempt } from '../../libraries/toolkit/fields';
+import { methodOf } from '../compile/selectors';
 import { decline } from '../declined';
 import type { Func } from '../runtime/data';
+import { Exporter } from '../runtime/exporter';
+import { Importer } from '../runtime/importer';
 import type { GoMap } from '../runtime/maps';
+import { allocateText, currentRun } from '../runtime/run';
+import { fromBytes, toBytes } from '../runtime/text';
+import { memberName, pointerTo } from '../types/types';
 import type { GoPackage } from './package-scope';
+
+const TEXT_SOURCES: MethodSources = {
+  stringOf(part) {
+    const invoke = methodOf(
+      currentRun().program.types.sourceType(part.type),
+      memberName('String', ''),
+    );
+    return fromBytes(invoke([new Importer().datum(part)]) as string);
+  },
+  variable: (name) => currentRun().memory.snapshotOf({ kind: 'variable', name })?.root,
+};
 
 /** Gives what stands in for a method of a type, or nothing if the method is an ordinary one. */
 export function standInFor(owner: GoPackage, typeName: string, body: SyntaxNode): Func | undefined {
   const known = generatedMethod(typeName, body.text);
   if (!known) return undefined;
-  if ('declined' in known) return () => decline(known.declined);
+  if ('textOf' in known)
+    return ([receiver]) => {
+      const type = pointerTo(owner.program.namedType(owner.source.path, typeName));
+      const value = new Exporter().export(receiver, type);
+      const text = attempt(() => known.textOf(value, TEXT_SOURCES)) ?? decline(known.obstacle);
+      allocateText(text.length);
+      return toBytes(text);
+    };
   // A descriptor is fixed at the build, so it agrees with the map as that is written.
   return ([number]) =>
     (owner.initialValue(known.namesIn) as GoMap).find(number)?.[1] ?? String(number);

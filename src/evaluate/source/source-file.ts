@@ -26,7 +26,7 @@ export class SourceFile {
     this.goMinor = goMinorOfHeader(header);
   }
 
-  private get declarations(): Declaration[] {
+  get declarations(): Declaration[] {
     return (this.all ??= declarationsIn(this.text));
   }
 

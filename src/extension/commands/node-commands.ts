@@ -6,6 +6,7 @@ import { isValidUtf8 } from '../../go/strings';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { Part } from '../../render/document/parts';
 import type { Settings } from '../../settings/definitions';
+import { passesOutOfSight } from '../../snapshot/paths/expression';
 import type { Panel } from '../panel/panel';
 import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
@@ -21,6 +22,11 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
       ),
     'spew.copyJson': async ({ settings }, { snapshot }) =>
       copy(await wholeText(snapshot, 'json', settings.current), `${snapshot.expression} as JSON`),
+    'spew.copyWireJson': async ({ settings }, { snapshot }) =>
+      copy(
+        await wholeText(snapshot, 'wire', settings.current),
+        `${snapshot.expression} as json.Marshal gives it`,
+      ),
     'spew.copyPath': (panel, part) =>
       copy({ text: pathOf(panel, part), complete: true, notes: [] }, 'the path'),
     'spew.copyRaw': async ({ settings }, part) => {
@@ -51,8 +57,13 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
   };
 }
 
-function pathOf(panel: Panel, { snapshot: { expression } }: Part): string {
-  if (!expression || panel.history.current?.isNameless || /^…|^[^"]*<key>/.test(expression))
+function pathOf(panel: Panel, { snapshot: { expression }, valuePath }: Part): string {
+  if (
+    !expression ||
+    passesOutOfSight(valuePath) ||
+    panel.history.current?.isNameless ||
+    /^…|^[^"]*<key>/.test(expression)
+  )
     throw new Error('No expression leads to this value.');
   return expression;
 }

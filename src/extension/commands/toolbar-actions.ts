@@ -6,6 +6,7 @@ import type { Action } from '../../protocol/messages';
 import type { Snapshot } from '../../snapshot/snapshot';
 import type { Panel } from '../panel/panel';
 import { titleOf } from '../panel/rendered-page';
+import type { RenderedPage } from '../panel/rendered-page';
 import type { Comparer } from './comparing';
 import { confirm, copy, copyLiteral } from './copying';
 import { fileName } from './text-documents';
@@ -14,10 +15,10 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   const { shown, settings } = panel;
   if (action === 'askExpression') return vscode.commands.executeCommand('spew.expression');
   if (!shown) return undefined;
-  const { snapshot, document } = shown;
+  const { snapshot } = shown;
   switch (action) {
     case 'copyText':
-      return copy(document, `the text of ${titleOf(snapshot)}`);
+      return copyText(panel, shown);
     case 'copyGoLiteral':
       return copyLiteral(snapshot, settings.current, 'go');
     case 'saveText':
@@ -31,13 +32,23 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   }
 }
 
+/** Contents, like hints, are no part of a library's text. */
+async function copyText(
+  { history: { current }, settings }: Panel,
+  { snapshot, document }: RenderedPage,
+): Promise<void> {
+  const text =
+    document.hasPanelContents && current ? await current.render(settings.for(snapshot)) : document;
+  await copy(text, `the text of ${titleOf(snapshot)}`);
+}
+
 /** The file gets the whole text, however much of it the panel shows. */
 async function saveText(
   { history: { current }, settings }: Panel,
   snapshot: Snapshot,
 ): Promise<void> {
   const { style } = settings.current;
-  const name = `${fileName(titleOf(snapshot))}.${style === 'json' ? 'json' : style === 'go-file' ? 'go' : 'txt'}`;
+  const name = `${fileName(titleOf(snapshot))}.${style === 'json' || style === 'wire' ? 'json' : style === 'go-file' ? 'go' : 'txt'}`;
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
   const file = await vscode.window.showSaveDialog({
     defaultUri: folder && vscode.Uri.joinPath(folder, name),

@@ -101,7 +101,7 @@ export class Panel {
   }
 
   makeRoot(part: Part): Promise<void> {
-    const inspection = this.history.current?.narrowedTo(part.snapshot);
+    const inspection = this.history.current?.narrowedTo(part);
     if (inspection) {
       this.outerHistories.push(this.history);
       (this.history = new History()).add(inspection);

@@ -46,7 +46,8 @@ export class RenderedPage {
 
   async message(keepsPosition: boolean, canCall: boolean, signal: AbortSignal): Promise<ToPanel> {
     const { view, baseline } = this;
-    const { text, tokens, tokenNames, folds, links, hints, notes, declinedNote } = this.document;
+    const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
+      this.document;
     const {
       changed = new Int32Array(),
       summary = '',
@@ -55,7 +56,17 @@ export class RenderedPage {
     return {
       type: 'show',
       pageId: this.id,
-      page: { text, tokens, tokenNames, folds, links, hints, changed, ...(await view.outline()) },
+      page: {
+        text,
+        tokens,
+        tokenNames,
+        folds,
+        closedFolds,
+        links,
+        hints,
+        changed,
+        ...(await view.outline()),
+      },
       heading: headingOf(this.snapshot),
       notes: notes.map((note) => ({
         text: note,

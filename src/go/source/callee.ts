@@ -3,6 +3,8 @@ export interface Parameter {
   name?: string;
   /** The type is as the source writes it, with `...` if it is variadic. */
   type: string;
+  /** The function only selects these names of it. It is absent if the function uses it in other ways. */
+  selected?: string[];
 }
 
 /** A function as its source declares it. */

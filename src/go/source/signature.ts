@@ -13,15 +13,30 @@ export async function signatureAbove(source: string, line: number): Promise<Call
   await loadParser();
   const node = declaration && parseGo(declaration.text).root.children[0];
   if (!node?.optional('name') || !node.optional('parameters')) return undefined;
+  const body = [...(node.optional('body')?.descendants() ?? [])];
+  const withUses = (parameter: Parameter): Parameter => ({
+    ...parameter,
+    selected: selectedIn(body, parameter.name),
+  });
   return {
     name: node.part('name').text,
     isGeneric: node.optional('type_parameters') !== undefined,
     typeParams: parameters(node.optional('type_parameters')),
     imports: await importsOf(source),
-    receiver: parameters(node.optional('receiver'))[0],
-    params: parameters(node.part('parameters')),
+    receiver: parameters(node.optional('receiver')).map(withUses)[0],
+    params: parameters(node.part('parameters')).map(withUses),
     results: parameters(node.optional('result')),
   };
+}
+
+function selectedIn(nodes: SyntaxNode[], name: string | undefined): string[] | undefined {
+  const isName = ({ kind, text }: SyntaxNode): boolean => kind === 'identifier' && text === name;
+  const selectors = nodes.filter(
+    (node) => node.kind === 'selector_expression' && isName(node.part('operand')),
+  );
+  return selectors.length === nodes.filter(isName).length
+    ? selectors.map((node) => node.part('field').text)
+    : undefined;
 }
 
 /** A single result stands without parentheses. */

@@ -1,8 +1,12 @@
 // This file covers the errors of the packages `errors`, `fmt` and `runtime`.
 
 import { call } from '../../go/code/code';
+import { assembledStruct } from '../../snapshot/values/assembled';
+import { unboxed } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import { contentsOf } from '../contents';
 import type { Library, LibraryType, MethodText } from '../toolkit/entry';
-import { field, items, string, textOfField } from '../toolkit/fields';
+import { field, items, string, target, textOfField } from '../toolkit/fields';
 import { errorf, errorsNew, findFormatters } from './literal';
 import { findSentinels } from './sentinels';
 
@@ -13,8 +17,26 @@ export function wrappingError(...names: string[]): LibraryType {
   return { methods: { onPointer: true, Error } };
 }
 
+const MAX_WRAPPERS = 100;
+
+/** The text of a chain of errors says all but where it was made. */
+function causeWithStack(error: Value): Value | undefined {
+  let inner = error;
+  for (let count = 0; count < MAX_WRAPPERS && inner.type === error.type; count++)
+    inner = target(unboxed(field(inner, 'err')));
+  return (
+    contentsOf(inner) &&
+    assembledStruct({ message: field(error, 'msg'), cause: field(error, 'err') })
+  );
+}
+
 const MADE_BY_ERRORF: LibraryType = {
   methods: { onPointer: true, Error: textOfField('msg') },
+  contents: {
+    are: 'the error that it wraps, if a stack lies within that',
+    of: causeWithStack,
+    areDetails: true,
+  },
   literal: { uses: ['Errorf'], pointer: errorf, callsArguments: true },
   findNames: findFormatters,
 };
@@ -22,11 +44,7 @@ const MADE_BY_ERRORF: LibraryType = {
 export const ERRORS: Library = {
   variableNames: { errors: 'err', fmt: 'err' },
   returnedInterfaces: ['error'],
-  // A nil in its place would turn a failure into a success.
-  standIn(box, scope) {
-    const text = box.type.name === 'error' ? scope.errorText(box) : undefined;
-    return text === undefined ? undefined : errorsNew(text, scope);
-  },
+
   types: {
     'errors.errorString': {
       methods: { onPointer: true, Error: textOfField('s') },

@@ -3,6 +3,7 @@ import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
+import { libraryType } from '../registry';
 import { attempt, field, items, string, target } from '../toolkit/fields';
 import type { ProgramNames, SeenValues } from '../toolkit/program';
 import type { RecipeContext, RecipeScope } from '../toolkit/recipe';
@@ -19,7 +20,8 @@ function wrappedBy(error: Value): Value[] {
 export async function findFormatters({ cells }: SeenValues, program: ProgramNames): Promise<void> {
   const wrapped = cells.flatMap(({ value }) => attempt(() => wrappedBy(value)) ?? []);
   for (const type of new Set(wrapped.map((inner) => target(unboxed(inner)).type))) {
-    if (await program.hasMethod(type, 'Format')) program.formatters.add(type);
+    if (!libraryType(type)?.formatsAsError && (await program.hasMethod(type, 'Format')))
+      program.formatters.add(type);
   }
 }
 

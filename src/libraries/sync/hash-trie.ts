@@ -1,44 +1,48 @@
 // From Go 1.24 on, a `sync.Map` is a hash trie behind unsafe pointers, which no printer follows. A
 // branch has 16 children. A leaf has one entry, and a link to the next leaf with the same hash.
 
-import type { MapValue, StructValue } from '../../snapshot/values/values';
-import { attempt, field } from '../toolkit/fields';
-import { HINT_GAP, MAX_HINTED } from '../toolkit/program';
-import type { ContentsReader, ReadSteps } from '../toolkit/program';
+import { assembledMap } from '../../snapshot/values/assembled';
+import type { MapValue, Value } from '../../snapshot/values/values';
+import { addressIn, field, giveUp } from '../toolkit/fields';
+import type { HiddenReader, ReadSteps } from '../toolkit/program';
 
 const CHILDREN = 16;
-const MAX_NODES = 500;
 const OF_ANY = '[interface {},interface {}]';
+/** So many nodes are fetched at once. */
+const BATCH = 4096;
 
-/** Reads as many entries as a hint shows, breadth first. */
-export function* readHashTrie(
-  struct: StructValue,
-  reader: ContentsReader,
-): ReadSteps<MapValue | undefined> {
-  const root = attempt(() => field(struct, 'm', 'root', 'v'));
-  if (root?.kind !== 'unsafe' || typeof root.address !== 'number') return undefined;
+/** Reads the entries breadth first, as far as the budget goes. */
+export function* readHashTrie(map: Value, reader: HiddenReader): ReadSteps<MapValue | undefined> {
+  const root = addressIn(field(map, 'm', 'root', 'v'));
+  if (!root) return undefined;
   const { wordSize } = reader;
-  const branch = yield* reader.offsets(`internal/sync.indirect${OF_ANY}`, ['children']);
-  const leaf = yield* reader.offsets(`internal/sync.entry${OF_ANY}`, ['overflow', 'key', 'value']);
-  if (!branch || !leaf) return undefined;
-  const [[children], [overflow, key, value]] = [branch, leaf];
+  const [children] =
+    (yield* reader.offsets(`internal/sync.indirect${OF_ANY}`, ['children'])) ?? giveUp();
+  const [overflow, key, value] =
+    (yield* reader.offsets(`internal/sync.entry${OF_ANY}`, ['overflow', 'key', 'value'])) ??
+    giveUp();
+  const childOffsets = Array.from({ length: CHILDREN }, (_, index) => children + index * wordSize);
   const any = yield* reader.type('interface {}');
-  const entries: MapValue = { kind: 'map', type: struct.type, length: 0, keys: [], values: [] };
-  const nodes = [root.address];
-  let visited = 0;
-  while (visited < nodes.length && visited < MAX_NODES && entries.length < MAX_HINTED) {
-    const node = nodes[visited++];
-    yield* reader.load(node, Math.max(children + CHILDREN * wordSize, value + 2 * wordSize));
-    // Both kinds of node start with a flag that says which this is.
-    const isLeaf = reader.number(node, 1) !== 0;
-    const links = isLeaf
-      ? [overflow]
-      : Array.from({ length: CHILDREN }, (_, index) => children + index * wordSize);
-    nodes.push(...links.map((offset) => reader.number(node + offset)).filter(Boolean));
-    if (!isLeaf) continue;
-    entries.length++;
-    reader.append(entries.keys, node + key, any);
-    reader.append(entries.values, node + value, any);
+  const entries = assembledMap([], [], any, any);
+  // A node that is met twice, in memory that is corrupt, is read once.
+  const seen = new Set([root]);
+  const waiting = [root];
+  while (waiting.length > 0 && !reader.gap) {
+    const nodes = waiting.splice(-BATCH);
+    yield* reader.load(nodes, Math.max(children + CHILDREN * wordSize, value + 2 * wordSize));
+    for (const node of nodes) {
+      // Both kinds of node start with a flag that says which this is.
+      const isLeaf = reader.number(node, 1) !== 0;
+      for (const offset of isLeaf ? [overflow] : childOffsets) {
+        const next = reader.number(node + offset);
+        if (next && seen.size < seen.add(next).size) waiting.push(next);
+      }
+      if (!isLeaf) continue;
+      entries.length++;
+      reader.append(entries.keys, node + key, any);
+      reader.append(entries.values, node + value, any);
+    }
   }
-  return { ...entries, gap: visited < nodes.length ? HINT_GAP : undefined };
+  if (waiting.length > 0) entries.gap = reader.gap;
+  return entries;
 }

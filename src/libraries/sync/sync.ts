@@ -1,8 +1,7 @@
-import type { MapValue, Value } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
 import type { Library } from '../toolkit/entry';
-import { attempt, field, giveUp, number } from '../toolkit/fields';
-import { MAX_HINTED } from '../toolkit/program';
-import { readHashTrie } from './hash-trie';
+import { attempt, field, number } from '../toolkit/fields';
+import { SYNC_MAP_TYPES } from './map';
 
 const LOCKED = 1;
 const WAITER_SHIFT = 3;
@@ -27,13 +26,6 @@ function readWriteState(mutex: Value): string {
   return state + (waiting > 0 ? `, ${waiting} waiting to read` : '');
 }
 
-/** A map that has never been used has no trie, and so no contents. */
-function entriesOf(map: Value): MapValue {
-  if (map.kind === 'struct' && map.contents) return map.contents;
-  if (field(map, 'm', 'root', 'v').kind !== 'nil') giveUp();
-  return { kind: 'map', type: map.type, length: 0, keys: [], values: [] };
-}
-
 export const SYNC: Library = {
   types: {
     'sync.Mutex': {
@@ -45,14 +37,6 @@ export const SYNC: Library = {
       hint: { shows: 'who holds it, and how many wait', of: readWriteState },
     },
     'sync.WaitGroup': { isLock: true },
-    'sync.Map': {
-      contents: readHashTrie,
-      equality: { by: `its entries, up to ${MAX_HINTED}, from Go 1.24 on`, entries: entriesOf },
-      hint: {
-        shows: `${MAX_HINTED} of its entries, from Go 1.24 on`,
-        of: (map, summarise) =>
-          map.kind === 'struct' && map.contents ? summarise(map.contents) : undefined,
-      },
-    },
+    ...SYNC_MAP_TYPES,
   },
 };

@@ -8,7 +8,7 @@ import { UTC, zoneAt } from './zones';
 import type { Zone } from './zones';
 
 const SECOND = 1_000_000_000n;
-const YEAR_1_TO_1970 = 62_135_596_800n;
+export const YEAR_1_TO_1970 = 62_135_596_800n;
 const YEAR_1885_TO_1970 = 2_682_288_000n;
 
 export interface Instant {

@@ -1,18 +1,9 @@
-import {
-  builtin,
-  call,
-  calledAtOnce,
-  isLeftOut,
-  NIL,
-  numeral,
-  partly,
-  returning,
-  word,
-} from '../../go/code/code';
+import { call, isLeftOut, numeral, partly } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { Integer, Value } from '../../snapshot/values/values';
 import { attempt, field, giveUp, items, number, string } from '../toolkit/fields';
+import { orPanic } from '../toolkit/recipe';
 import type { RecipeContext, RecipeScope } from '../toolkit/recipe';
 import { MONTHS, SECONDS_PER_DAY } from './calendar';
 import { dateArguments, instantOf, standardLocation, zoneOf } from './format';
@@ -87,21 +78,8 @@ export function locationCode(location: Value, { scope }: RecipeContext): Code {
   if (zone)
     return call(scope.global('time', 'FixedZone'), stringCode(zone.name), numeral(zone.offset));
   const name = stringCode(string(field(location, 'name')) || giveUp());
-  return calledAtOnce(
-    ['*', scope.global('time', 'Location', 'type')],
-    [
-      { code: ['loc, err := ', call(scope.global('time', 'LoadLocation'), name)] },
-      {
-        code: {
-          form: 'block',
-          head: [word('if', 'keyword'), ' err != ', NIL],
-          statements: [{ code: call(builtin('panic'), 'err') }],
-          tail: '',
-        },
-      },
-      returning('loc'),
-    ],
-  );
+  const type = ['*', scope.global('time', 'Location', 'type')];
+  return orPanic(type, call(scope.global('time', 'LoadLocation'), name), 'loc');
 }
 
 const UNITS: [string, bigint][] = [

@@ -44,6 +44,7 @@ export const TIME: Library = {
   types: {
     'time.Time': {
       methods: { String: timeString, GoString: timeGoString, MarshalText: timeRfc3339 },
+      marshalJson: (time, names) => `"${timeRfc3339(time, names)}"`,
       equality: TIME_EQUALITY,
       isZero: (time) => isZeroTime(instantOf(time)),
       literal: { uses: ['Date'], value: timeCode },

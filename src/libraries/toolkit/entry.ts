@@ -1,13 +1,13 @@
 // A library says what Spew knows of its types in this form. Every part of an entry is optional, and
 // any function in it may call `giveUp`, after which the value is treated as raw data.
 
-import type { Code } from '../../go/code/code';
+import type { GlobalName } from '../../go/symbols';
 import type { PrinterMethod } from '../../snapshot/calls';
 import type { Names } from '../../snapshot/snapshot';
 import type { Field, GoType } from '../../snapshot/values/types';
-import type { InterfaceValue, MapValue, StructValue, Value } from '../../snapshot/values/values';
-import type { ContentsReader, ProgramNames, ReadSteps, SeenValues } from './program';
-import type { IntegerRecipe, Recipe, RecipeContext, RecipeScope } from './recipe';
+import type { Value } from '../../snapshot/values/values';
+import type { HiddenReader, ProgramNames, ReadSteps, SeenValues } from './program';
+import type { IntegerRecipe, Recipe, TestArgument } from './recipe';
 
 /** All that Spew knows of one Go library. */
 export interface Library {
@@ -21,8 +21,7 @@ export interface Library {
   variableNames?: Record<string, string>;
   /** The constructors of the library's private types return these interfaces. */
   returnedInterfaces?: string[];
-  /** Gives something to put in an interface whose own value cannot be written. */
-  standIn?(box: InterfaceValue, scope: RecipeScope): Code | undefined;
+
   /** Recognises a method that the library's generator wrote for a type, by its body in braces. */
   generatedMethod?(typeName: string, body: string): GeneratedMethod | undefined;
 }
@@ -31,27 +30,45 @@ export interface Library {
 export type GeneratedMethod =
   /** It gives its receiver's name in this map of the package, or else the number. */
   | { namesIn: string }
-  /** It has no text that can be worked out, for this reason. */
-  | { declined: string };
+  /** It gives this text for its receiver. If the function gives up, `obstacle` says why. */
+  | { textOf(receiver: Value, program: MethodSources): string; obstacle: string };
+
+/** What the text of a generated method may draw on. */
+export interface MethodSources {
+  /** Gives what a part's own `String` method returns. */
+  stringOf(part: Value): string;
+  variable(name: GlobalName): Value | undefined;
+}
 
 /** All that Spew knows of one type. */
 export interface LibraryType {
   methods?: KnownMethods;
   /** The text of its methods is a number, which JSON does not quote. */
   isNumber?: true;
+  /** Gives what the type's `MarshalJSON` method would return. `hasAddress` lets a pointer receiver count. */
+  marshalJson?(value: Value, names: Names, hasAddress: boolean): string;
   /** Gives what the type's `IsZero` method would return. */
   isZero?(value: Value): boolean;
   hint?: Hint;
-  /** Without this, a diff compares the type's values field by field. */
+  /** Without this, a diff compares the type's values by their contents, or else field by field. */
   equality?: Equality;
-  /** Reads what a struct holds behind its unsafe pointers. */
-  contents?(struct: StructValue, reader: ContentsReader): ReadSteps<MapValue | undefined>;
-  /** The struct is a map of one entry, so its value is redacted if its key matches. */
-  entryFields?: { key: string; value: string };
+  contents?: Contents;
+  /** These fields lead to the library's descriptions of types, which are large and are not read. */
+  descriptorFields?: { names: string[]; what: string };
+  /** The struct is a map of one entry, so its values are redacted if its key matches. */
+  entryFields?: { key: string; values: string[] };
+  /** An error of this type has a `Format` method, which prints its `Error` text for `%w`. */
+  formatsAsError?: true;
+  /** The type is private or internal, and this alias of it is what people write. */
+  exportedAs?: GlobalName;
+  /** The type stands for something outside the program, of which no copy works. */
+  isResource?: true;
+  /** The type is a context's private key, and this function makes a context with its value. */
+  contextMaker?: GlobalName;
   literal?: Recipe;
   integerLiteral?: IntegerRecipe;
-  /** Writes an argument of this interface type for a test. The result is never left out. */
-  testArgument?(value: Value, builder: RecipeContext): Code;
+  /** Makes a working argument for a test, of this interface type or of a pointer to this type. */
+  testArgument?: TestArgument;
   /** The type is a lock. A literal leaves it out, so the copy is always unlocked. */
   isLock?: true;
   /** Asks the program for the names and texts that the other parts of the entry need. */
@@ -75,12 +92,32 @@ export interface KnownMethods extends Partial<Record<PrinterMethod, MethodText>>
   errorStandIn?(value: Value, names: Names): string;
 }
 
-/** What decides whether two values of a type are equal. `by` describes that for the docs. */
-export type Equality =
-  /** Values are equal if all their facts are. Each fact is exact, and its key names it to the user. */
-  | { by: string; facts(value: Value, names: Names): Facts }
-  /** Values are equal if they hold equal entries. */
-  | { by: string; entries(value: Value): MapValue };
+/** What a value holds, as opposed to how it is built. */
+export interface Contents {
+  /** The docs describe the contents in these words. */
+  are: string;
+  /** Reads what no typed pointer leads to, during the capture. That becomes the value's `hidden`. */
+  read?(
+    value: Value,
+    reader: HiddenReader,
+    address: number | undefined,
+  ): ReadSteps<Value | undefined>;
+  /** A method's text needs what is read, so it is read even where no contents are shown. */
+  isNeededForText?: true;
+  /** Puts the contents together from what was read. Without this, they are the value's `hidden`. */
+  of?(value: Value): Value | undefined;
+  /** In an expression this leads to the contents, as `.Load()` does. */
+  selector?: string;
+  /** The text of the value's method says what matters most, and the contents add to it. */
+  areDetails?: true;
+}
+
+/** Values are equal if all their facts are. Each fact is exact, and its key names it to the user. */
+export interface Equality {
+  /** The docs describe the facts in these words. */
+  by: string;
+  facts(value: Value, names: Names): Facts;
+}
 
 export type Facts = Record<string, string>;
 

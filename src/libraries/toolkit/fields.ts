@@ -4,7 +4,7 @@
 import { fieldIndex } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 
-class Unexpected extends Error {}
+export class Unexpected extends Error {}
 const UNEXPECTED = new Unexpected();
 
 export function giveUp(): never {
@@ -57,6 +57,24 @@ export function bytes(value: Value): Uint8Array {
 export function items(value: Value): Value[] {
   if (value.kind === 'nil') return [];
   return value.kind === 'list' && !value.gap ? value.items : giveUp();
+}
+
+/** Gives the address that a pointer or an unsafe pointer holds. That of nil is 0. */
+export function addressIn(value: Value): number {
+  if (value.kind === 'nil') return 0;
+  const address =
+    value.kind === 'unsafe' ? value.address : value.kind === 'pointer' && value.target.address;
+  return typeof address === 'number' ? address : giveUp();
+}
+
+/** Gives a field, or nothing if the struct has none of that name, as in another release. */
+export function optionalField(value: Value, ...names: string[]): Value | undefined {
+  return attempt(() => field(value, ...names));
+}
+
+/** Gives a value unless it is nil. */
+export function unlessNil(value: Value): Value | undefined {
+  return value.kind === 'nil' ? undefined : value;
 }
 
 /** Makes a method that returns one of the value's string fields. */

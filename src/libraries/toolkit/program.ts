@@ -5,10 +5,6 @@ import type { HomePackage } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Cell, Gap, Integer, Value } from '../../snapshot/values/values';
 
-/** A hint shows this many members, so no more are read for one. */
-export const MAX_HINTED = 50;
-export const HINT_GAP: Gap = { reason: 'budget', detail: 'a hint shows no more' };
-
 /** A read that waits for the debugger wherever it says `yield*`. */
 export type ReadSteps<Result> = Generator<
   readonly { address: number; size: number }[] | Promise<unknown>,
@@ -16,18 +12,35 @@ export type ReadSteps<Result> = Generator<
   unknown
 >;
 
-/** Reads the memory that no typed pointer leads to. If a read fails, there are no contents. */
-export interface ContentsReader {
+/**
+ * Reads the memory that no typed pointer leads to. If a read fails, the value is left as raw data.
+ * The values that it gives are filled in before the capture ends.
+ */
+export interface HiddenReader {
   wordSize: number;
+  /** This is set once no more values may be read. */
+  readonly gap: Gap | undefined;
   /** Gives the offsets of a struct type's fields, or nothing if it lacks one of them. */
   offsets(typeName: string, fields: string[]): ReadSteps<number[] | undefined>;
   type(typeName: string): ReadSteps<GoType>;
-  /** Fetches memory, so that `number` can read it. */
-  load(address: number, size: number): ReadSteps<void>;
+  typeAt(descriptor: number): ReadSteps<GoType>;
+  /** Gives the address in a pointer of the program that never changes, if the expression has one. */
+  fixedAddress(expression: string): ReadSteps<number | undefined>;
+  /** Fetches so many bytes at each address, so that `number` can read them. */
+  load(addresses: number[], size: number): ReadSteps<void>;
   /** Reads an unsigned number, of one word unless a size is given. */
   number(address: number, size?: number): number;
-  /** Adds the value at an address to a list. It is filled in before the capture ends. */
+  /** Adds the value at an address to a list. */
   append(values: Value[], address: number, type: GoType): void;
+  pointer(type: GoType, address: Integer): Value;
+  slice(elem: GoType, address: Integer, length: Integer): Value;
+  text(address: Integer, length: Integer): Value;
+  /** Reads a text that ends in a zero byte. */
+  cText(address: number): ReadSteps<Value>;
+  /** Gives an interface with a value of the descriptor's type. `word` is the value, or its address. */
+  box(descriptor: number, word: Integer, isAddress: boolean): ReadSteps<Value>;
+  /** Gives the function and the line of the call that each address returns from. */
+  frames(returnAddresses: number[]): ReadSteps<Value[]>;
 }
 
 /** The values of one type that a capture met. */

@@ -1,7 +1,7 @@
 // A recipe says how a value of a library's type is written as Go source.
 
-import { builtin, call, calledAtOnce, returning } from '../../go/code/code';
-import type { Code, CodeToken, Position } from '../../go/code/code';
+import { builtin, call, calledAtOnce, NIL, partly, returning, word } from '../../go/code/code';
+import type { Code, CodeToken, Position, Qualified, Statement } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { GlobalName } from '../../go/symbols';
 import type { Names } from '../../snapshot/snapshot';
@@ -16,6 +16,9 @@ export interface RecipeScope {
   hasOctalPrefix: boolean;
   /** Gives the text of an error within the value, if that is known with no code run. */
   errorText(error: Value): string | undefined;
+  /** Gives what a value's `String` method returns, if that is known with no code run. */
+  stringText(value: Value): string | undefined;
+  canName(name: GlobalName): boolean;
   /** Tells whether the literal's package declares a predeclared name, such as `new`, itself. */
   shadows(name: string): boolean;
   /** Gives the code for a package's top-level name, and notes the import. */
@@ -40,6 +43,8 @@ export interface Recipe {
   uses: string[];
   value?(value: Value, builder: RecipeContext): Code;
   pointer?(value: Value, builder: RecipeContext): Code;
+  /** Gives the calls of methods, such as `Store(7)`, that fill in the type's zero value. */
+  steps?(value: Value, builder: RecipeContext): Code[];
   /** A copy of the value does not work, so the value cannot be written as `*pointer`. */
   isUncopyable?: true;
   /** The code for a private type has that very type. Otherwise it has an interface's. */
@@ -48,6 +53,26 @@ export interface Recipe {
   callsArguments?: true;
   /** The recipe is for types that are defined as this one. */
   definedAs?: GlobalName;
+}
+
+/** Makes an argument for a test that works, where a copy of its fields would not. */
+export interface TestArgument {
+  /** The docs list these as the names that the code is written with. */
+  uses: string[];
+  /** `name` is the variable that the argument is to be in. */
+  setUp(value: Value, builder: TestContext, name: Code): TestSetup;
+}
+
+export interface TestContext extends RecipeContext {
+  /** Makes a new variable, with this name or a like one. */
+  variable(wantedName: string): Code;
+}
+
+export interface TestSetup {
+  /** These statements leave the argument in its variable. */
+  statements: Code[];
+  /** The test logs these after the call, as they show what it has done. */
+  observed?: Code[];
 }
 
 /** Spells an integer as a person would. */
@@ -72,6 +97,36 @@ export function byParser(
     uses: [parser],
     value: (value, { scope }) =>
       call(scope.global(path, parser), stringCode(text(value) ?? giveUp())),
+  };
+}
+
+/** Writes `func() T { v, err := …; if err != nil { panic(err) }; return v }()`. */
+export function orPanic(type: Code, made: Code, name = 'v', result: Code = name): Code {
+  return calledAtOnce(type, [
+    { code: [`${name}, err := `, made] },
+    panicIf(' err'),
+    returning(result),
+  ]);
+}
+
+/** Writes `if … != nil { panic(err) }`. */
+export function panicIf(condition: Code): Statement {
+  const head = [word('if', 'keyword'), condition, ' != ', NIL];
+  return {
+    code: { form: 'block', head, statements: [{ code: call(builtin('panic'), 'err') }], tail: '' },
+  };
+}
+
+/** Makes the recipe of a collaborator that cannot be copied, for which a function gives a working one. */
+export function byStandIn(
+  path: string,
+  maker: string,
+  leftOut: string,
+  use: (made: Code, scope: RecipeScope) => Code = (made) => made,
+): Recipe {
+  return {
+    uses: [maker],
+    pointer: (_, { scope }) => partly(use(call(scope.global(path, maker)), scope), leftOut),
   };
 }
 
@@ -103,9 +158,12 @@ export function newOf(scope: RecipeScope, path: string, name: string): Code {
 }
 
 /** Writes `func() *T { name := …; name.Step(); return name }()`. */
-export function inSteps(type: Code, name: string, first: Code, steps: Code[]): Code {
+export function inSteps(type: Code, name: Code, first: Code, steps: Code[]): Code {
   const statements = [[name, first], ...steps.map((step) => [name, '.', step])].map((code) => ({
     code,
   }));
   return calledAtOnce(['*', type], [...statements, returning(name)]);
 }
+
+/** A function that fills in a value calls it this. No variable of the literal takes the name. */
+export const FILLED: Qualified = { form: 'qualified', name: 'filled' };

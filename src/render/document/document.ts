@@ -40,6 +40,8 @@ export interface StyledText {
   tokenNames: readonly Token[];
   /** Each fold is two numbers, from and to, and spans more than one line. */
   folds: Int32Array;
+  /** The folds that start at these offsets hold details, and are closed at first. */
+  closedFolds: Int32Array;
   /** Each link is three numbers: from, to, and the offset that the marker there refers to. */
   links: Int32Array;
   /** Hints are shown beside the values that start at the offsets, and are never copied. */
@@ -71,6 +73,8 @@ export interface Document extends StyledText {
   complete: boolean;
   /** Each note is a sentence that says why the text is not complete, or tells the user more. */
   notes: string[];
+  /** The text shows contents that a copy of it would not have. */
+  hasPanelContents?: boolean;
   /** This one of the notes says which methods were not evaluated. A real call may give their text. */
   declinedNote?: string;
   /**

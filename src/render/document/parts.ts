@@ -1,5 +1,6 @@
+import { contentsPath } from '../../libraries/contents';
 import { expressionFor } from '../../snapshot/paths/expression';
-import { innermost, member, rootPath } from '../../snapshot/paths/value-path';
+import { CONTENTS_SLOT, innermost, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Value } from '../../snapshot/values/values';
@@ -51,7 +52,9 @@ export function partAt(
       reached.value === containers[step]
         ? reached
         : { ...reached, value: containers[step], address: undefined };
-    valuePath = member(container, field(step, 3));
+    const slot = field(step, 3);
+    valuePath =
+      slot === CONTENTS_SLOT ? (contentsPath(container) ?? container) : member(container, slot);
     return { valuePath, offset: field(step, 0) };
   });
   const rootName = labels.get(node) ?? snapshot.expression;

@@ -18,7 +18,11 @@ export class Writer {
   offset = 0;
   /** The limit was reached, so nothing more will be written. */
   full = false;
+  hasPanelContents = false;
+  /** The next fold that opens holds details. */
+  closesNextFold = false;
   private readonly limit: number;
+  private readonly closedFolds = new IntList();
   private bytes = 0;
   private lastLineStart = 0;
   private readonly written = new TextBuilder();
@@ -108,6 +112,8 @@ export class Writer {
 
   openFold(): void {
     if (this.full) return;
+    if (this.closesNextFold) this.closedFolds.push(this.offset);
+    this.closesNextFold = false;
     this.openFolds.push(this.folds.length);
     this.folds.push(this.offset);
     this.folds.push(this.offset);
@@ -162,8 +168,8 @@ export class Writer {
 
   /** Records a gap, and gives the words that say so in place. */
   noteGap(gap: Gap, amount = ''): string {
-    // The user asked for redaction, so the text still counts as complete.
-    if (gap.reason === 'masked') return gap.detail;
+    // The user asked for redaction, and a descriptor is no data, so the text still counts as complete.
+    if (gap.reason === 'masked' || gap.reason === 'descriptor') return gap.detail;
     const unreadable = gap.reason === 'unreadable';
     this.markIncomplete(
       unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
@@ -189,6 +195,8 @@ export class Writer {
       tokens: this.tokens.toArray(),
       tokenNames: TOKENS,
       folds: this.folds.toArray(),
+      closedFolds: this.closedFolds.toArray(),
+      hasPanelContents: this.hasPanelContents,
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },
       hints: { offsets: this.hintOffsets.toArray(), texts: this.hintTexts },

@@ -1,6 +1,7 @@
 import type { Task } from '../../base/task';
-import { builtin, call, NIL, numeral, partly } from '../../go/code/code';
+import { builtin, call, composite, NIL, numeral, partly } from '../../go/code/code';
 import type { Code, Omission, Position } from '../../go/code/code';
+import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
 import type { RecipeContext } from '../../libraries/toolkit/recipe';
 import { isNamed } from '../../snapshot/values/types';
@@ -8,6 +9,7 @@ import type { GoType } from '../../snapshot/values/types';
 import type { ChanValue, Gap, PointerValue, Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import { listCode, mapCode, structCode } from './composites';
+import { filledCopy, hoistSteps } from './filling';
 import { interfaceCode } from './interfaces';
 import { funcCode, variableCode } from './named-values';
 import type { PackageScope } from './package-scope';
@@ -25,6 +27,8 @@ export class Builder implements RecipeContext {
   readonly storages: Storage[] = [];
   private readonly byIdentity = new Map<unknown, Storage>();
   private built = 0;
+  /** In a test, this gives a variable for the user to fill in, in place of a field that cannot be made. */
+  blankFor?: (owner: GoType, value: Value, code: Code, name: string) => Code | undefined;
 
   constructor(readonly scope: PackageScope) {
     this.types = new TypeCode(scope);
@@ -61,6 +65,7 @@ export class Builder implements RecipeContext {
     while (this.built < this.storages.length) {
       const storage = this.storages[this.built++];
       storage.content = this.contentOf(storage);
+      hoistSteps(storage);
       yield;
     }
   }
@@ -118,7 +123,13 @@ export class Builder implements RecipeContext {
     if (kind === 'box') return this.code(value, 'boxed');
     const type = this.types.of(value.type);
     if (kind === 'cell') {
-      const made = attempt(() => this.scope.recipeFor(value.type)?.pointer?.(value, this));
+      const recipe = this.scope.recipeOf(value);
+      const steps = type && this.stepsOf(value);
+      if (steps) {
+        storage.fillings = [{ selector: '', steps }];
+        return composite(type);
+      }
+      const made = attempt(() => recipe?.pointer?.(value, this));
       storage.constructed = made !== undefined || !type;
       if (storage.constructed) return made ?? this.unnameable(value.type, 'boxed');
       return this.code(value, this.scope.hasNewOfValue ? 'free' : 'typed', storage.field);
@@ -129,10 +140,19 @@ export class Builder implements RecipeContext {
   }
 
   private constructed(value: Value): Code | undefined {
-    const recipe = this.scope.recipeFor(value.type);
-    if (!recipe || (isZero(value) && this.types.of(value.type))) return undefined;
+    const recipe = this.scope.recipeOf(value);
+    const type = recipe && this.types.of(value.type);
+    if (!recipe || (type && isZero(value))) return undefined;
+    const steps = type && this.stepsOf(value);
+    if (steps) return filledCopy(this, value, type, steps);
     const pointer = recipe.isUncopyable ? undefined : recipe.pointer;
     return attempt(() => recipe.value?.(value, this) ?? (pointer && ['*', pointer(value, this)]));
+  }
+
+  private stepsOf(value: Value): Code[] | undefined {
+    return isZero(value)
+      ? undefined
+      : attempt(() => this.scope.recipeFor(value.type)?.steps?.(value, this));
   }
 
   private compound(original: Compound, position: Position, field?: string): Code {
@@ -165,6 +185,8 @@ export class Builder implements RecipeContext {
     if (variable) return variable;
     if (value.kind === 'missing')
       return this.leftOut(type, position, this.gapText(value.gap, 'a value'));
+    if (libraryType(value.type)?.isResource)
+      return this.leftOut(type, position, `a ${type.name}, which cannot be copied`);
     if (!this.types.of(type) && (isNamed(type) || !this.scope.recipeFor(value.type)?.pointer)) {
       return this.unnameable(type, position);
     }

@@ -13,6 +13,7 @@ import type { Code, Item } from '../../go/code/code';
 import { asText, stringCode } from '../../go/code/string-code';
 import { hex } from '../../go/quote';
 import { isBookkeeping, libraryType } from '../../libraries/registry';
+import { attempt } from '../../libraries/toolkit/fields';
 import { naturalOrder } from '../../snapshot/values/key-order';
 import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
@@ -39,23 +40,21 @@ const HEX_BYTES = Array.from({ length: 256 }, (_, byte): Item => ({
 
 export function structCode(builder: Builder, struct: StructValue, type: Code): Code {
   const items: Item[] = [];
-  const hidden: string[] = [];
+  const hidden = builder.scope.hiddenFields(struct);
+  if (libraryType(struct.type)?.isLock)
+    return isInUse(struct) ? partly(composite(type), 'the state of a lock') : composite(type);
   struct.type.fields.forEach((field, slot) => {
     const value = struct.fields[slot];
-    if (
-      isZero(value) ||
-      libraryType(struct.type)?.isLock ||
-      libraryType(field.type)?.isLock ||
-      isBookkeeping(struct.type, field)
-    )
-      return;
-    if (field.name === '_' || !builder.scope.canSelect(field)) {
-      hidden.push(field.name);
+    if (isZero(value) || isBookkeeping(struct.type, field) || hidden.includes(field.name)) return;
+    if (libraryType(field.type)?.isLock) {
+      if (isInUse(value))
+        items.push({ value: partly('', `the state of ${field.name}, which is in use`) });
       return;
     }
-    const code = builder.types.hasField(struct.type, field)
+    const copied = builder.types.hasField(struct.type, field)
       ? builder.code(value, 'typed', field.name)
       : builder.unnameable(field.type, 'typed');
+    const code = builder.blankFor?.(struct.type, value, copied, field.name) ?? copied;
     if (isLeftOut(code)) items.push({ value: partly('', `${field.name}, ${code.what}`) });
     else items.push({ key: word(field.name, 'name'), value: code, container: struct, slot });
   });
@@ -63,6 +62,12 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
   return hidden.length > 0
     ? partly(made, `private fields of ${struct.type.name} (${hidden.join(', ')})`)
     : made;
+}
+
+/** A lock that is free may still hold traces of its use. */
+function isInUse(lock: Value): boolean {
+  const state = attempt(() => libraryType(lock.type)?.hint?.of(lock, () => ''));
+  return !isZero(lock) && state !== 'unlocked';
 }
 
 export function listCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {

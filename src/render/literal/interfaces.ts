@@ -1,9 +1,10 @@
-import { is, isLeftOut, partly } from '../../go/code/code';
+import { is, isLeftOut } from '../../go/code/code';
 import type { Code, Position } from '../../go/code/code';
-import { isReturnedInterface, standInFor } from '../../libraries/registry';
+import { isReturnedInterface } from '../../libraries/registry';
 import type { GoType } from '../../snapshot/values/types';
 import type { InterfaceValue, Value } from '../../snapshot/values/values';
 import type { Builder } from './builder';
+import { standInForError } from './lost-errors';
 import { sentinelFor } from './named-values';
 
 export function interfaceCode(
@@ -15,15 +16,15 @@ export function interfaceCode(
   const { scope, types } = builder;
   const { type, value } = box;
   const sentinel = sentinelFor(box, scope);
-  const leftOut = (what: string): Code => {
-    const standIn = standInFor(box, scope);
-    if (!standIn) return builder.leftOut(type, position, what);
-    return partly(position === 'free' ? types.convert(type, standIn) : standIn, what);
-  };
-  if (!sentinel && type.hasMethods !== false && !types.keepsMethods(value.type))
-    return leftOut(`a ${value.type.name}, whose copy would lack its methods`);
-  let code = sentinel ? scope.global(sentinel.path, sentinel.name) : heldCode(builder, box, field);
-  if (isLeftOut(code)) return leftOut(code.what);
+  const losesMethods = !sentinel && type.hasMethods !== false && !types.keepsMethods(value.type);
+  let code = losesMethods
+    ? builder.leftOut(type, position, `a ${value.type.name}, whose copy would lack its methods`)
+    : sentinel
+      ? scope.global(sentinel.path, sentinel.name)
+      : heldCode(builder, box, field);
+  const standIn = standInForError(builder, box, code);
+  if (standIn) return position === 'free' ? types.convert(type, standIn) : standIn;
+  if (isLeftOut(code)) return builder.leftOut(type, position, code.what);
 
   const needsAssertion = sentinel
     ? sentinel.declaredAs !== 'pointer' &&

@@ -6,6 +6,7 @@ import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
 import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
+import { standInForError } from './lost-errors';
 import { sentinelFor } from './named-values';
 import { firstFree } from './package-scope';
 import { PlainData } from './plain-data';
@@ -26,9 +27,11 @@ export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean)
   yield plain?.finish();
   const value = unboxed(root);
   const sentinel = root.kind === 'interface' && sentinelFor(root, builder.scope);
-  const code = sentinel
+  const copied = sentinel
     ? builder.scope.global(sentinel.path, sentinel.name)
     : builder.code(value, 'free');
+  const standIn = standInForError(builder, root, copied);
+  const code = standIn ?? copied;
   const before: Statement[] = [];
   yield source.prepare(code, before);
 
@@ -38,7 +41,8 @@ export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean)
   const isAssignable = isWrittenAsInterface(builder, value) && takesAnyConstructed(root.type);
   const ownType = builder.types.of(isAssignable ? root.type : value.type);
   const needsCopy = ownType && builder.types.locals.declarationsFor(ownType).length > 0;
-  const resultType = ownType && !needsCopy && !isLeftOut(code) ? ownType : builder.types.any;
+  const resultType =
+    ownType && !needsCopy && !standIn && !isLeftOut(code) ? ownType : builder.types.any;
   const comments = [...new Set(result.comments)].map(commentText).join(' ');
   const expression: Code =
     statements.length > 1

@@ -22,7 +22,7 @@ const BY_KIND: [RegExp, string][] = [
 ];
 
 /** Gives `order` for `Order`, and `httpServer` for `HTTPServer`. */
-function lowerFirst(name: string): string {
+export function lowerFirst(name: string): string {
   return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}{2}|s?$)|^\p{Lu}/u, (start) => start.toLowerCase());
 }
 

@@ -3,14 +3,16 @@ import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames, isExported } from '../../go/type-syntax';
-import { libraryType } from '../../libraries/registry';
+import { isBookkeeping, libraryType } from '../../libraries/registry';
 import type { Recipe, RecipeScope } from '../../libraries/toolkit/recipe';
 import { rootPath, unbox } from '../../snapshot/paths/value-path';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
-import type { GoType } from '../../snapshot/values/types';
+import type { Field, GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
-import { fmtMethodText } from '../printer/fmt-methods';
+import { isZero } from '../../snapshot/values/zero';
+import { firstMethodText, fmtMethodText } from '../printer/fmt-methods';
 import type { TextSources } from '../printer/fmt-methods';
+import { contractRecipe } from './contracts';
 
 const FIRST_WITH_OCTAL_PREFIX = 13;
 const FIRST_WITH_GENERICS = 18;
@@ -74,6 +76,52 @@ export class PackageScope implements RecipeScope {
     return isOwn && !recipe?.definedAs ? undefined : recipe;
   }
 
+  /** Finds how to build a value: by its library's entry, or else by its type's own contract. */
+  recipeOf(value: Value): Recipe | undefined {
+    const listed = this.recipeFor(value.type);
+    const { syntax } = value.type;
+    if (
+      listed ||
+      syntax.form !== 'named' ||
+      this.hiddenFields(value).length === 0 ||
+      !this.canName(syntax)
+    )
+      return listed;
+    const contract = this.sources.evaluator?.contractOf(value);
+    // An unproven text might lose the fields that can be written.
+    const isWorthIt = contract?.isProven || this.isHollow(value);
+    return contract && isWorthIt ? contractRecipe(contract, syntax.path) : undefined;
+  }
+
+  /** Names the fields of a struct that hold data and that no code here can set. */
+  hiddenFields(value: Value): string[] {
+    return dataFields(value).flatMap((field) =>
+      field.name === '_' || !this.canSelect(field) ? [field.name] : [],
+    );
+  }
+
+  /** Tells whether a struct has data, and all of it is hidden. */
+  isHollow(value: Value): boolean {
+    const hidden = this.hiddenFields(value).length;
+    return hidden > 0 && hidden === dataFields(value).length;
+  }
+
+  /** Finds a constant for a value in the source of its package. */
+  constantFor(value: Value): GlobalName | undefined {
+    const { syntax } = value.type;
+    if (syntax.form !== 'named' || !syntax.path || syntax.localSuffix) return undefined;
+    return this.sources.evaluator?.constantsEqualTo(value).find((name) => this.canName(name));
+  }
+
+  hasMethod(type: GoType, method: string): boolean {
+    const receiver = this.sources.evaluator?.receiverOf(type, method);
+    return receiver === 'value' || receiver === 'pointer';
+  }
+
+  stringText(value: Value): string | undefined {
+    return firstMethodText(rootPath(value), ['String'], true, this.sources);
+  }
+
   errorText(error: Value): string | undefined {
     return fmtMethodText(unbox(rootPath(error)), ['Error'], this.sources);
   }
@@ -130,6 +178,18 @@ export class PackageScope implements RecipeScope {
     const own = (this.home.importPath ?? this.home.path).replace(/_test$/, '');
     return parent !== '' && `${own}/`.startsWith(parent);
   }
+}
+
+/** Lists the fields of a struct that are set, without its locks and its library's bookkeeping. */
+function dataFields(value: Value): Field[] {
+  const { type } = value;
+  if (value.kind !== 'struct' || libraryType(type)?.isLock) return [];
+  return type.fields.filter(
+    (field, slot) =>
+      !isZero(value.fields[slot]) &&
+      !libraryType(field.type)?.isLock &&
+      !isBookkeeping(type, field),
+  );
 }
 
 /** Suggests aliases, such as `corev1` for `k8s.io/api/core/v1` and `randv2` for `math/rand/v2`. */

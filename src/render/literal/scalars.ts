@@ -42,8 +42,12 @@ export function scalarCode(
   switch (value.kind) {
     case 'bool':
       return { code: word(String(value.value), 'keyword'), type: 'bool', untyped: true };
-    case 'string':
-      return { code: stringCode(value.text), type: 'string', untyped: true };
+    case 'string': {
+      const name = value.text && !value.gap && scope.constantFor(value);
+      return name
+        ? { code: scope.global(name.path, name.name), type: 'own', untyped: false }
+        : { code: stringCode(value.text), type: 'string', untyped: true };
+    }
     case 'int': {
       const named =
         libraryType(value.type)?.integerLiteral?.typed?.(value.value, scope) ??
@@ -98,9 +102,12 @@ function floatCode(float: FloatValue, scope: PackageScope, needsPoint: boolean):
   };
 }
 
-function constantCode({ type, value }: IntValue, scope: PackageScope): Code | undefined {
-  const names = scope.names.constants.get(type)?.get(value);
+function constantCode(int: IntValue, scope: PackageScope): Code | undefined {
+  const { type, value } = int;
+  let names = scope.names.constants.get(type)?.get(value);
   const avoided = libraryType(type)?.integerLiteral?.avoidedConstants ?? [];
+  // Of equal constants Delve names any one, which may be private.
+  if (names?.length === 1 && !scope.canName(names[0])) names = [scope.constantFor(int) ?? names[0]];
   if (!names?.every((name) => scope.canName(name) && !avoided.includes(name.name)))
     return undefined;
   const operands = names.map(({ path, name }) => scope.global(path, name));

@@ -80,6 +80,13 @@ export class SourceUnit {
     }
   }
 
+  /** Makes a variable that gets this name, or a like one if that is taken. */
+  variable(wantedName: string): Name {
+    const name: Name = { form: 'name', role: 'variable', text: '' };
+    this.wantedNames.set(name, [wantedName]);
+    return name;
+  }
+
   finish(statement: Statement): Statement {
     return this.finisher.statement(statement);
   }

@@ -7,8 +7,12 @@ import type { Writer } from '../document/writer';
 import { cellPadding, keyPadding } from './gofmt-rules';
 import { flatText } from './layout';
 
+/** A longer comment is written whole only once. */
+const MAX_REPEATED_COMMENT = 48;
+
 /** Writes code that has been laid out, as gofmt would leave it. */
 export class SourceWriter {
+  private readonly said = new Set<string>();
   constructor(
     private readonly out: Writer,
     private depth = 0,
@@ -137,7 +141,9 @@ export class SourceWriter {
   private comments(comments: string[] = []): void {
     for (const comment of new Set(comments)) {
       this.newline();
-      this.out.text(`// ${commentText(comment)}`, 'gap');
+      const isRepeat =
+        comment.length > MAX_REPEATED_COMMENT && this.said.size === this.said.add(comment).size;
+      this.out.text(`// ${commentText(isRepeat ? shortForm(comment) : comment)}`, 'gap');
     }
   }
 
@@ -157,6 +163,12 @@ export class SourceWriter {
   private newline(): void {
     this.out.newline('\t', this.depth);
   }
+}
+
+/** Keeps what a comment is about, and drops its reasons and details. */
+function shortForm(comment: string): string {
+  const subject = comment.split(/, | \(|\.$/, 1)[0];
+  return `${subject.length > MAX_REPEATED_COMMENT ? 'Left out' : subject}, as above.`;
 }
 
 function paddingOf(items: Item[]): number[] {

@@ -4,9 +4,10 @@
 // declaration waits until the others have been made. A constructor that calls methods of its
 // arguments, as `fmt.Errorf` does, comes after all the assignments that can be made by then.
 
-import type { Builder } from './builder';
 import { builtin, call, composite, is, NIL, numeral } from '../../go/code/code';
 import type { Code, Composite, Item, Name, Statement } from '../../go/code/code';
+import type { Builder } from './builder';
+import { callOn } from './filling';
 import { isImmutable } from './storage';
 import type { Storage } from './storage';
 import { postOrder } from './variables';
@@ -22,7 +23,7 @@ interface Initialisation {
 /** Declares the variables, and then closes the cycles. */
 export function statementsFor(variables: Variables, builder: Builder): Statement[] {
   const statements: Statement[] = [];
-  let assignments: { code: Code; needs: Storage[]; callsMethods: boolean }[] = [];
+  let assignments: { codes: Code[]; needs: Storage[]; callsMethods: boolean }[] = [];
   const callers = new Set(
     builder.storages.filter(
       ({ constructed, value }) =>
@@ -41,7 +42,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
       assignments.filter(({ needs }) => needs.every((needed) => declared.has(needed))),
     );
     const inOrder = [...ready].sort((a, b) => Number(a.callsMethods) - Number(b.callsMethods));
-    for (const { code } of inOrder) statements.push({ code });
+    for (const { codes } of inOrder) for (const code of codes) statements.push({ code });
     assignments = assignments.filter((assignment) => !ready.has(assignment));
   };
   const declare = (storage: Storage): void => {
@@ -54,10 +55,19 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
     if (assignments.length > 0 && (callers.has(storage) || callsMethods(storage.content)))
       assignWhatCanBe();
     statements.push({ code: [variable, ' := ', first], about });
-    for (const { target, item } of later) {
-      const code = [target, ' = ', item.value ?? NIL];
-      assignments.push({ code, needs: variables.neededBy(code), callsMethods: callsMethods(code) });
-    }
+    // The calls for one part stay together, as their order may be that of a list's items.
+    const groups = [
+      ...later.map(({ target, item }) => [[target, ' = ', item.value ?? NIL]]),
+      ...(storage.fillings ?? []).map(({ selector, steps }) =>
+        steps.map((step) => callOn([variable, selector], step)),
+      ),
+    ];
+    for (const codes of groups)
+      assignments.push({
+        codes,
+        needs: variables.neededBy(codes),
+        callsMethods: callsMethods(codes),
+      });
     declared.add(storage);
   };
 

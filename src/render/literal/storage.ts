@@ -13,8 +13,15 @@ export interface Storage {
   content: Code;
   /** The cell's content is a constructor's call, and so is the pointer itself. */
   constructed?: boolean;
+  /** These calls fill in the storage, or the part of it that the selector leads to. */
+  fillings?: { selector: string; steps: Code[] }[];
   within?: Inside<Storage>;
   variable?: Name;
+}
+
+/** Gives the code that makes a storage, with the calls that fill it in. */
+export function allCodeOf({ content, fillings }: Storage): Code {
+  return fillings ? [content, fillings.map(({ steps }) => steps)] : content;
 }
 
 /** Tells whether a storage cannot be declared first and filled in later. */

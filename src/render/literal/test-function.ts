@@ -3,11 +3,17 @@ import { call, is, isLeftOut, NIL, partly, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import type { Callee, Parameter } from '../../go/source/callee';
 import { libraryType } from '../../libraries/registry';
+import { attempt } from '../../libraries/toolkit/fields';
+import type { TestArgument, TestSetup } from '../../libraries/toolkit/recipe';
+import { isOwnPackage } from '../../snapshot/snapshot';
+import { assembledStruct } from '../../snapshot/values/assembled';
 import { unboxed } from '../../snapshot/values/values';
 import type { StructValue, Value } from '../../snapshot/values/values';
+import { Blanks, usedParts } from './blanks';
 import type { Builder } from './builder';
 import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
 import { sentinelFor } from './named-values';
+import { lowerFirst } from './naming';
 import { firstFree } from './package-scope';
 import { sourceTypeCode, undeterminedTypes } from './source-types';
 import type { SourceUnit } from './source-unit';
@@ -17,7 +23,8 @@ import { newCode } from './zeros';
 interface Argument {
   /** The call holds this list of one variable, so replacing the variable here changes the call. */
   use: Name[];
-  code: Code;
+  /** This is the variable's first value, or a library's own statements that make it. */
+  made: { code: Code } | TestSetup;
 }
 
 const INLINE_KINDS = new Set<Value['kind']>([
@@ -30,13 +37,23 @@ const INLINE_KINDS = new Set<Value['kind']>([
   'missing',
 ]);
 const LONGEST_INLINE_STRING = 40;
+/** An argument is treated as a field of this, the user's own struct. */
+const ARGUMENTS = assembledStruct({}).type;
 
 /** Writes a test file with one function, which calls `callee` with the fields of `args`. */
 export function* writeTestFunction(source: SourceUnit, callee: Callee, args: StructValue): Task {
   const { scope } = source.builder;
   const setup: Argument[] = [];
+  const blanks = new Blanks(source);
+  const used: Value[] = [];
+  source.builder.blankFor = ({ syntax }, value, code, name) =>
+    syntax.form !== 'named' || isOwnPackage(syntax.path, scope.home)
+      ? blanks.variableFor(value, code, lowerFirst(name))
+      : undefined;
   const argument = (parameter: Parameter, isReceiver = false): Code => {
     const value = args.fields[args.type.fields.findIndex(({ name }) => name === parameter.name)];
+    // An argument that a library makes holds little of what the program's did.
+    if (value && !testArgumentFor(value)) used.push(...usedParts(parameter, value));
     return argumentCode(source, setup, parameter, value, callee, isReceiver);
   };
   const receiver = callee.receiver && argument(callee.receiver, true);
@@ -47,13 +64,20 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   );
 
   const before: Statement[] = [];
-  yield source.prepare([setup.map(({ code }) => code), invocation], before);
+  const codes = setup.map(({ made }) => ('code' in made ? made.code : made.statements));
+  yield source.prepare([codes, invocation], before);
+  const observed = setup.flatMap(({ made }) => ('observed' in made && made.observed) || []);
   const own = [
+    ...before,
     ...setup.flatMap((argument) => declaration(source, argument)),
-    ...callAndCheck(source, invocation, callee.results).map((statement) =>
+    ...callAndCheck(source, invocation, callee.results, observed).map((statement) =>
       source.finish(statement),
     ),
   ];
+  const toFillIn = blanks.declarationsFor(
+    own.map(({ code }) => code),
+    used,
+  );
   const typeName = /\p{L}[\p{L}\p{N}_]*/u.exec(callee.receiver?.type ?? '')?.[0] ?? '';
   const title = [typeName, callee.name]
     .map((part) => part.charAt(0).toUpperCase() + part.slice(1))
@@ -64,7 +88,7 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   const test: Code = {
     form: 'block',
     head,
-    statements: source.withLocalTypes([...before, ...own]),
+    statements: source.withLocalTypes([...toFillIn, ...own]),
     tail: '\n',
   };
   source.complete(test, ['t']);
@@ -72,10 +96,16 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   yield source.write(test);
 }
 
-function variable(source: SourceUnit, wantedName: string): Name {
-  const name: Name = { form: 'name', role: 'variable', text: '' };
-  source.wantedNames.set(name, [wantedName]);
-  return name;
+/** Lets a library make a working argument. That is never left out. */
+function librarySetup(source: SourceUnit, value: Value, name: Code): TestSetup | undefined {
+  const { scope, types, code } = source.builder;
+  const context = { scope, types, code, variable: (wanted: string) => source.variable(wanted) };
+  return attempt(() => testArgumentFor(value)?.setUp(value, context, name));
+}
+
+function testArgumentFor(value: Value): TestArgument | undefined {
+  if (value.kind === 'pointer') return libraryType(value.target.value.type)?.testArgument;
+  return value.kind === 'interface' ? libraryType(value.type)?.testArgument : undefined;
 }
 
 function argumentCode(
@@ -90,6 +120,14 @@ function argumentCode(
   const spread = type.startsWith('...') ? '...' : '';
   const { isGeneric } = callee;
   const zero = spread ? NIL : ['*', newCode(builder, sourceTypeCode(type, callee, builder.scope))];
+  const use: Name[] = [];
+  const declared = (made: Argument['made']): Code => {
+    use.push(source.variable(name));
+    setup.push({ use, made });
+    return [use, spread];
+  };
+  const known = value && librarySetup(source, value, use);
+  if (known) return declared(known);
   let code: Code;
   if (!value) {
     // The function cannot read a parameter that has no name, so its zero will do.
@@ -101,8 +139,9 @@ function argumentCode(
     // A generic function infers its types from its arguments, so each must have its own.
     code = isInline
       ? builder.code(value, isGeneric ? 'free' : 'typed')
-      : (libraryType(value.type)?.testArgument?.(value, builder) ??
-        declaredCode(builder, value, isGeneric));
+      : declaredCode(builder, value, isGeneric);
+    const blank = builder.blankFor?.(ARGUMENTS, value, code, name);
+    if (blank) return [blank, spread];
     if (!isReceiver && isLeftOut(code)) {
       const hasBraces = value.type.kind === 'struct' || value.type.kind === 'array';
       const isSpelled = builder.types.of(value.type) && !builder.types.isReduced(value.type);
@@ -114,10 +153,7 @@ function argumentCode(
     }
     if (isInline) return [code, spread];
   }
-  const local = variable(source, name);
-  const use = [local];
-  setup.push({ use, code });
-  return [use, spread];
+  return declared({ code });
 }
 
 /** Writes the first value of an argument's variable, whose type the parameter has to take. */
@@ -136,9 +172,10 @@ function declaredCode(builder: Builder, value: Value, isGeneric: boolean): Code 
  * Declares an argument. One that is just a shared variable needs no declaration, and gives that
  * variable its name instead.
  */
-function declaration(source: SourceUnit, { use, code }: Argument): Statement[] {
+function declaration(source: SourceUnit, { use, made }: Argument): Statement[] {
+  if ('statements' in made) return made.statements.map((code) => source.finish({ code }));
   const [local] = use;
-  const finished = source.finish({ code });
+  const finished = source.finish(made);
   if (!is(finished.code, 'name')) return [{ ...finished, code: [local, ' := ', finished.code] }];
   source.wantedNames.set(finished.code, source.wantedNames.get(local) ?? []);
   source.wantedNames.delete(local);
@@ -147,11 +184,18 @@ function declaration(source: SourceUnit, { use, code }: Argument): Statement[] {
 }
 
 /** Writes the call, then a check of its error and a log of its other results. */
-function callAndCheck(source: SourceUnit, invocation: Code, results: Parameter[]): Statement[] {
-  if (results.length === 0) return [{ code: invocation }];
+function callAndCheck(
+  source: SourceUnit,
+  invocation: Code,
+  results: Parameter[],
+  observed: Code[],
+): Statement[] {
+  const log = (values: Code[]): Statement[] =>
+    values.length > 0 ? [{ code: call('t.Log', ...values) }] : [];
+  if (results.length === 0) return [{ code: invocation }, ...log(observed)];
   const returnsError = results.at(-1)?.type === 'error';
   const names = results.map((_, index) =>
-    variable(source, returnsError && index === results.length - 1 ? 'err' : 'got'),
+    source.variable(returnsError && index === results.length - 1 ? 'err' : 'got'),
   );
   const error = returnsError ? names[names.length - 1] : undefined;
   const values = names.filter((name) => name !== error);
@@ -164,5 +208,5 @@ function callAndCheck(source: SourceUnit, invocation: Code, results: Parameter[]
       code: { form: 'block', head, statements: [{ code: call('t.Fatal', error) }], tail: '' },
     });
   }
-  return values.length > 0 ? [...statements, { code: call('t.Log', ...values) }] : statements;
+  return [...statements, ...log([...values, ...observed])];
 }

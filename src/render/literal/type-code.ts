@@ -5,6 +5,7 @@ import { quote } from '../../go/quote';
 import { reflectName } from '../../go/reflect-name';
 import { embeddedName } from '../../go/type-syntax';
 import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
+import { exportedName } from '../../libraries/registry';
 import { isNamed } from '../../snapshot/values/types';
 import type { Field, GoType } from '../../snapshot/values/types';
 import { isLocal, LocalTypes, underlyingSyntax } from './local-types';
@@ -130,7 +131,8 @@ export class TypeCode {
     return code;
   }
 
-  private named({ path, name, args }: NamedSyntax): Code {
+  private named(syntax: NamedSyntax): Code {
+    const [{ path, name }, { args }] = [exportedName(syntax), syntax];
     const spellings = (path === '' && SPELLINGS.get(name)) || [name];
     const usable = spellings.find((each) => this.scope.canName({ path, name: each }));
     if (!usable || (args.length > 0 && !this.scope.hasGenerics)) throw UNNAMEABLE;

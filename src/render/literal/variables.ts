@@ -1,12 +1,12 @@
 // This module decides which storages get a variable. All others are written in place.
 //
-// A storage gets one if it is referred to twice, if a reference leads into its middle, if a cycle
-// through an immutable storage may have to be closed at it, or if it is nested too deeply. A
-// depth-first walk then orders the variables, so that each comes after those that it needs.
+// A storage gets one if it is referred to twice, if a reference leads into its middle, if calls fill
+// it in, if a cycle through an immutable storage may have to be closed at it, or if it is nested too
+// deeply. A depth-first walk then orders the variables, so that each comes after those that it needs.
 
 import { is, visit } from '../../go/code/code';
 import type { Code, Ref } from '../../go/code/code';
-import { isImmutable } from './storage';
+import { allCodeOf, isImmutable } from './storage';
 import type { Storage } from './storage';
 
 /** A value that is nested deeper than this is split, for the reader's sake and the compiler's. */
@@ -39,7 +39,7 @@ export class Variables {
     this.findShared(rootUses);
     this.declareBehindImmutables();
     this.splitDeep(rootUses);
-    this.ordered = postOrder(this.neededBy(root), (storage) => this.neededBy(storage.content));
+    this.ordered = postOrder(this.neededBy(root), (storage) => this.neededBy(allCodeOf(storage)));
   }
 
   /** Gives the variables that code names, once all else that it refers to is written in place. */
@@ -68,12 +68,12 @@ export class Variables {
     for (const { ref, owner } of pending) {
       const isRepeat = this.uses.has(owner);
       if (!isRepeat) {
-        this.uses.set(owner, usesIn(owner.content));
+        this.uses.set(owner, usesIn(allCodeOf(owner)));
         for (const inner of this.usesOf(owner)) pending.push(inner);
       }
       if (owner.kind === 'chan' && !this.referrers.get(owner)?.push(ref))
         this.referrers.set(owner, [ref]);
-      if (isRepeat || ref.storage.within) this.declare(owner);
+      if (isRepeat || ref.storage.within || owner.fillings) this.declare(owner);
     }
   }
 

@@ -32,6 +32,10 @@ export interface RenderContext extends ViewerExtras {
   scratchDepth: number;
 }
 
+export function showsContents({ settings, hints }: RenderContext): boolean {
+  return settings.contents === 'always' || (settings.contents === 'panel' && hints === true);
+}
+
 /** Writes a whole value. */
 export type Style = (context: RenderContext, root: ValuePath) => Task | void;
 

@@ -54,6 +54,7 @@ export function mayHaveMethods({ kind, type }: Value): boolean {
   if (syntax.form !== 'named') return type.fields.some(({ embedded }) => embedded);
   return (
     syntax.path !== '' &&
+    syntax.path !== 'C' &&
     type.kind !== 'interface' &&
     type.kind !== 'pointer' &&
     type.kind !== 'unsafe.Pointer'

@@ -10,14 +10,17 @@ import { goFormat } from './go-format';
 
 const MAX_HINT_LENGTH = 300;
 
-/** Gives what is worth knowing about a value and is not in the library's text. It is never copied. */
-export function hintFor(value: Value, sources: TextSources): string | undefined {
-  const hint = fullHint(value, sources);
+/**
+ * Gives what is worth knowing about a value and is not in the library's text. It is never copied.
+ * `isOpened` says that the text shows the value's contents.
+ */
+export function hintFor(value: Value, sources: TextSources, isOpened: boolean): string | undefined {
+  const hint = fullHint(value, sources, isOpened);
   return hint && hint.length > MAX_HINT_LENGTH ? `${hint.slice(0, MAX_HINT_LENGTH)}…` : hint;
 }
 
-function fullHint(value: Value, sources: TextSources): string | undefined {
-  const known = libraryType(value.type)?.hint;
+function fullHint(value: Value, sources: TextSources, isOpened: boolean): string | undefined {
+  const known = isOpened ? undefined : libraryType(value.type)?.hint;
   if (known && value.kind !== 'missing')
     return attempt(() => known.of(value, (part) => summarise(part, sources)));
   switch (value.kind) {
@@ -34,11 +37,16 @@ function fullHint(value: Value, sources: TextSources): string | undefined {
       return text && quote(text.slice(0, MAX_HINT_LENGTH)) + (value.gap ? '…' : '');
     }
     case 'chan':
-      return [value.closed && 'closed', value.queued && `holds ${summarise(value.queued, sources)}`]
+      return [
+        value.closed && 'closed',
+        !isOpened && value.queued && `holds ${summarise(value.queued, sources)}`,
+      ]
         .filter(Boolean)
         .join(', ');
     default:
-      return undefined;
+      return !isOpened && value.hidden?.kind === 'map'
+        ? summarise(value.hidden, sources)
+        : undefined;
   }
 }
 

@@ -1,6 +1,7 @@
+import { contentsPath } from '../../libraries/contents';
 import type { Settings } from '../../settings/definitions';
 import { matcher } from '../../settings/patterns';
-import { member } from '../../snapshot/paths/value-path';
+import { member, RAW } from '../../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import type { GoType } from '../../snapshot/values/types';
 import { elementCount } from '../../snapshot/values/values';
@@ -11,7 +12,7 @@ export function listed(container: ValuePath, slots: readonly number[]): Members 
   return { count: slots.length, at: (index) => member(container, slots[index]) };
 }
 
-/** Applies the settings that leave out fields. */
+/** Applies the settings that leave out fields, or put contents in their place. */
 export class FieldFilter {
   private readonly byType = new Map<GoType, number[]>();
   private readonly hidesField: (name: string) => boolean;
@@ -19,6 +20,7 @@ export class FieldFilter {
 
   constructor(
     private readonly settings: Settings,
+    private readonly showsContents = false,
     /** The libraries differ on what is zero. */
     private readonly countsAsZero: (field: ValuePath) => boolean = (field) => isZero(field.value),
   ) {
@@ -32,6 +34,11 @@ export class FieldFilter {
     if (value.kind === 'struct') return listed(container, this.slots(container));
     const count = value.kind === 'map' ? value.keys.length : elementCount(value);
     return { count, at: (index) => member(container, index) };
+  }
+
+  /** Gives the contents that are shown for a value, unless the user wants it raw. */
+  contents(holder: ValuePath): ValuePath | undefined {
+    return this.showsContents && !(holder.flags & RAW) ? contentsPath(holder) : undefined;
   }
 
   private slots(struct: ValuePath): number[] {

@@ -1,5 +1,6 @@
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
+import { libraryType } from '../../libraries/registry';
 import type { Settings } from '../../settings/definitions';
 import { RAW } from '../../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
@@ -10,7 +11,7 @@ import { elementCount, hexAddress } from '../../snapshot/values/values';
 import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
 import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
-import { SHOW_RAW } from './context';
+import { SHOW_RAW, showsContents } from './context';
 import type { RenderContext } from './context';
 import { textSourcesOf } from './fmt-methods';
 import type { TextSources } from './fmt-methods';
@@ -18,21 +19,12 @@ import { hintFor } from './hints';
 import { FieldFilter, listed } from './members';
 import { MethodTexts } from './method-texts';
 import type { MethodResult } from './method-texts';
-
-/** How one container is punctuated. */
-interface Layout {
-  open: string;
-  close: string;
-  /** Writes what comes before a member: a separator, a new line. */
-  lead(index: number): void;
-  /** Writes the member, with its name or key. */
-  member(path: ValuePath, index: number): Task | void;
-  /** Writes what comes before the closing bracket. */
-  tail?(count: number): void;
-}
+import { ShownContents } from './shown-contents';
+import { shortenedName, widestName, writeInteger } from './spelling';
+import type { Layout } from './spelling';
 
 const MEMBERS_PER_STEP = 8;
-const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
+export const HOLDS = '<holds> ';
 
 /**
  * The traversal that every style shares. It applies the settings that mean the same everywhere, and
@@ -47,6 +39,7 @@ export abstract class Printer<Placement = void> {
   protected readonly filter: FieldFilter;
   protected depth = 0;
   protected readonly tooDeepMark: string = '<max depth reached>';
+  private readonly contents: ShownContents;
   private shared?: ReadonlySet<Identity>;
   private aliases?: ReadonlyMap<Identity, string>;
   private readonly labels = new Map<Identity, { label: number; offset: number; path: ValuePath }>();
@@ -57,7 +50,12 @@ export abstract class Printer<Placement = void> {
     this.out = context.out;
     this.methods = new MethodTexts(context);
     this.sources = textSourcesOf(context);
-    this.filter = new FieldFilter(this.settings, this.countsAsZero?.bind(this));
+    this.filter = new FieldFilter(
+      this.settings,
+      showsContents(context),
+      this.countsAsZero?.bind(this),
+    );
+    this.contents = new ShownContents(context, (offset, first) => this.seeLabel(0, offset, first));
   }
 
   /** Writes a value that needs nothing but the style's own spelling. */
@@ -83,20 +81,43 @@ export abstract class Printer<Placement = void> {
 
   /** Every value goes through here, including each one behind a pointer or in an interface. */
   protected print(path: ValuePath, placement: Placement): Task | void {
-    if (!this.writeMarks(path)) return;
+    if (this.context.overrides?.get(path.value) === SHOW_RAW) path.flags |= RAW;
+    const contents = this.filter.contents(path);
+    if (!this.writeMarks(path, contents !== undefined)) return;
     const result = this.methods.chosen(path);
     if (result && 'text' in result) return this.chosenText(path, result.text, placement);
-    return result
-      ? this.withoutText(result, () => this.value(path, placement))
-      : this.value(path, placement);
+    if (result) return this.withoutText(result, () => this.value(path, placement));
+    return contents ? this.opened(path, contents, placement) : this.value(path, placement);
+  }
+
+  private *opened(holder: ValuePath, contents: ValuePath, placement: Placement): Task {
+    const areDetails =
+      holder.value.kind === 'func' || libraryType(holder.value.type)?.contents?.areDetails === true;
+    yield this.beforeContents(holder, placement, areDetails);
+    yield this.contents.write(contents, areDetails, () =>
+      this.print(contents, this.placementOfContents(placement)),
+    );
+  }
+
+  /** Writes what stands for a value whose contents follow. */
+  protected beforeContents(
+    { value }: ValuePath,
+    _placement: Placement,
+    _areDetails: boolean,
+  ): Task | void {
+    this.typeName(value.type.name);
+    this.out.ascii(` ${HOLDS}`, 'note');
+  }
+
+  protected placementOfContents(ofHolder: Placement): Placement {
+    return ofHolder;
   }
 
   /** Writes what goes before a value. Tells whether the value itself is still to be written. */
-  protected writeMarks(path: ValuePath): boolean {
+  private writeMarks(path: ValuePath, isOpened: boolean): boolean {
     const { value } = path;
-    const { hints, overrides } = this.context;
-    if (overrides?.get(value) === SHOW_RAW) path.flags |= RAW;
-    if (hints) this.out.hint(hintFor(value, this.sources));
+    if (this.context.hints) this.out.hint(hintFor(value, this.sources, isOpened));
+    if (this.contents.isWithin && this.contents.linksBack(path)) return false;
     const identity = (this.shared ?? this.aliases) && identityOf(value);
     if (!identity) return true;
     const alias = this.aliases?.get(identity);
@@ -122,8 +143,9 @@ export abstract class Printer<Placement = void> {
     return label;
   }
 
+  /** The label is 0 for a value that has none. */
   protected seeLabel(label: number, offset: number, _first?: ValuePath): void {
-    this.out.link(`<see #${label}>`, offset);
+    this.out.link(label ? `<see #${label}>` : '<shown above>', offset);
   }
 
   protected chosenText(_path: ValuePath, text: string, _placement: Placement): void {
@@ -173,7 +195,7 @@ export abstract class Printer<Placement = void> {
       for (; count < members.count; count++) {
         const next = members.at(count);
         layout.lead(count);
-        out.enter(container, next.slot);
+        out.enter(next.parent?.value ?? container, next.slot);
         const task = layout.member(next, count);
         if (task || out.full || count % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
@@ -220,21 +242,11 @@ export abstract class Printer<Placement = void> {
   }
 
   protected nameWidth(members: Members): number {
-    let width = 0;
-    for (let index = 0; this.settings.align && index < members.count; index++) {
-      const { field } = members.at(index);
-      if (!field) break;
-      width = Math.max(width, field.name.length);
-    }
-    return width;
+    return this.settings.align ? widestName(members) : 0;
   }
 
   protected shortened(typeName: string): string {
-    const { stripPackageNames, homePackage } = this.settings;
-    if (!stripPackageNames && !homePackage) return typeName;
-    const isDropped = (qualifier: string): boolean =>
-      stripPackageNames || `/${qualifier}`.endsWith(`/${homePackage}.`);
-    return typeName.replace(QUALIFIER, (qualifier) => (isDropped(qualifier) ? '' : qualifier));
+    return shortenedName(typeName, this.settings);
   }
 
   protected typeName(name: string): void {
@@ -242,9 +254,7 @@ export abstract class Printer<Placement = void> {
   }
 
   protected integer(value: Integer, inHex = this.settings.hexIntegers): void {
-    if (typeof value === 'number' && value >= 0) this.out.digits(value, inHex ? 16 : 10, 'number');
-    else if (!inHex) this.out.ascii(String(value), 'number');
-    else this.out.ascii(value < 0 ? `-${hexAddress(-value)}` : hexAddress(value), 'number');
+    writeInteger(this.out, value, inHex);
   }
 
   protected string(value: StringValue, spell = quote): void {
@@ -257,7 +267,8 @@ export abstract class Printer<Placement = void> {
     if (typeof address === 'number' && spell === hexAddress)
       return this.out.digits(address, 16, 'note');
     if (address !== undefined) return this.out.ascii(spell(address), 'note');
-    if (this.context.snapshot.isEvaluated) return this.out.ascii('<new>', 'note');
+    if (this.context.snapshot.isEvaluated || this.contents.isWithin)
+      return this.out.ascii('<new>', 'note');
     this.out.markIncomplete('The debugger gave no address for some values.');
     this.out.ascii('<address unknown>', 'gap');
   }

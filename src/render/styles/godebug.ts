@@ -3,29 +3,29 @@
 // a pointer, slice or map, and records the steps that something within them leads back to. The
 // second counts the steps in the same way, and writes a label at each recorded one.
 
-import type { PrinterMethod } from '../../snapshot/calls';
+import { until } from '../../base/task';
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
-import { byteLength } from '../../go/strings';
 import { quote } from '../../go/quote';
+import { byteLength } from '../../go/strings';
+import type { PrinterMethod } from '../../snapshot/calls';
 import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import { Ancestry } from '../../snapshot/sharing/ancestry';
+import { textOrder } from '../../snapshot/values/key-order';
 import { qualifiedName } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import { Ancestry } from '../../snapshot/sharing/ancestry';
-import { scratchText } from '../printer/context';
+import { Writer } from '../document/writer';
+import { scratchText, showsContents } from '../printer/context';
 import type { RenderContext, Style } from '../printer/context';
 import { complexText, pointerWord, widened } from '../printer/go-format';
 import { addressHint } from '../printer/hints';
-import { textOrder } from '../../snapshot/values/key-order';
 import { isNilInterface } from '../printer/members';
 import type { MethodResult } from '../printer/method-texts';
 import { Printer } from '../printer/printer';
-import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
-import type { Identity } from '../../snapshot/sharing/analysis';
-import { until } from '../../base/task';
-import type { Task } from '../../base/task';
-import { Writer } from '../document/writer';
 
 /** Writes a value as godebug's `pretty.Sprint` does, and a cycle as under its `TrackCycles`. */
 export const godebugStyle: Style = (context, root) =>
@@ -66,7 +66,11 @@ class Godebug extends Printer<Placement> {
         ...this.context,
         out,
         hints: false,
-        settings: { ...this.settings, shortList: 0 },
+        settings: {
+          ...this.settings,
+          shortList: 0,
+          contents: showsContents(this.context) ? 'always' : 'never',
+        },
       });
       first.isFirstPass = true;
       yield until(() => out.full, first.root(path, placement));

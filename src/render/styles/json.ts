@@ -18,6 +18,11 @@ import { Printer } from '../printer/printer';
 /** Writes plain data. What JSON has no form for is an object whose one key starts with `$`. */
 export const jsonStyle: Style = (context, root) => new Json(context).root(root);
 
+export const GAP_KEYS: Partial<Record<Gap['reason'], string>> = {
+  masked: '$redacted',
+  descriptor: '$hidden',
+};
+
 /** JavaScript turns to an exponent beyond this many digits. */
 const PLAIN_DIGITS = 21;
 
@@ -60,6 +65,8 @@ class Json extends Printer {
     this.quoted(text);
   }
 
+  protected override beforeContents(): void {}
+
   /** JSON has no room for a remark beside a value. */
   protected override remark(note: string): void {
     this.out.note(`${note}.`);
@@ -70,7 +77,7 @@ class Json extends Printer {
   }
 
   protected override gap(gap: Gap, amount?: string): void {
-    this.special(gap.reason === 'masked' ? '$redacted' : '$missing', this.out.noteGap(gap, amount));
+    this.special(GAP_KEYS[gap.reason] ?? '$missing', this.out.noteGap(gap, amount));
   }
 
   protected override rest(gap: Gap, amount: string, container: Container): void {

@@ -1,24 +1,24 @@
-import { withDefaults } from '../../settings/definitions';
+import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { dateArguments, instantOf } from '../../libraries/time/format';
 import { UTC } from '../../libraries/time/zones';
 import { attempt } from '../../libraries/toolkit/fields';
+import { withDefaults } from '../../settings/definitions';
 import { inside, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { SharingAnalysis } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import { addressKey } from '../../snapshot/sharing/ancestry';
+import { textOrder } from '../../snapshot/values/key-order';
 import { qualifiedName } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { FloatValue, FuncValue, Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import { addressKey } from '../../snapshot/sharing/ancestry';
-import { scratchText } from '../printer/context';
+import { scratchText, showsContents } from '../printer/context';
 import type { Style } from '../printer/context';
 import { addressHint } from '../printer/hints';
-import { textOrder } from '../../snapshot/values/key-order';
 import { FieldFilter } from '../printer/members';
 import { Printer } from '../printer/printer';
-import { SharingAnalysis } from '../../snapshot/sharing/analysis';
-import type { Identity } from '../../snapshot/sharing/analysis';
-import type { Task } from '../../base/task';
 
 /** Writes a value as litter's `Sdump` does. */
 export const litterStyle: Style = (context, root) => new Litter(context).whole(root);
@@ -50,7 +50,10 @@ class Litter extends Printer {
 
   *whole(path: ValuePath): Task {
     // Fields that are not shown count too.
-    const sharing = new SharingAnalysis(new FieldFilter(withDefaults({})), identify);
+    const sharing = new SharingAnalysis(
+      new FieldFilter(withDefaults({}), showsContents(this.context)),
+      identify,
+    );
     yield sharing.visit(path);
     this.repeated = sharing.repeated;
     yield this.root(path);

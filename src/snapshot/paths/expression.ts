@@ -1,8 +1,9 @@
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
-import type { ValuePath } from './value-path';
 import { hexAddress, unboxed } from '../values/values';
 import type { MapValue, Value } from '../values/values';
+import { CONTENTS_SLOT } from './value-path';
+import type { ValuePath } from './value-path';
 
 /** An expression names at most this many steps, the last ones of its path. */
 const MAX_STEPS = 100;
@@ -21,13 +22,21 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   for (const { parent, field, slot } of steps.reverse()) {
     const container = parent?.value;
     const base = parent ? containerExpression(path, parent.held, parent.value) : path;
-    if (field && (!base || NAME.test(field.name)))
+    if (slot === CONTENTS_SLOT || field?.selector) path = base + (field?.selector ?? '');
+    else if (field && (!base || NAME.test(field.name)))
       path = base ? `${base}.${field.name}` : field.name;
     else if (field) path = `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
     else if (container?.type.hasNoIndex) path = `${base}[<key>]`;
     else path = `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
   }
   return path;
+}
+
+/** Tells whether the path has a step that no expression can take, as into a channel's buffer. */
+export function passesOutOfSight(valuePath: ValuePath): boolean {
+  for (let step: ValuePath | undefined = valuePath; step; step = step.parent)
+    if (step.slot === CONTENTS_SLOT && step.field?.selector === undefined) return true;
+  return false;
 }
 
 /** Extends an expression through the pointers and interfaces that lead to a container. */

@@ -1,3 +1,4 @@
+import { plainField } from '../values/assembled';
 import type { Field } from '../values/types';
 import { elementAt } from '../values/values';
 import type { BytesValue, ListValue, MapValue, StructValue, Value } from '../values/values';
@@ -118,6 +119,15 @@ export function member(parent: ValuePath, slot: number): ValuePath {
   const flags = inherited(parent) | (isSlice ? ADDRESSABLE : parent.flags & ADDRESSABLE);
   const value = elementAt(container, slot);
   return { value, held: value, address, flags, parent, slot, field: undefined };
+}
+
+/** This slot leads from a value to its contents, such as the items of a `list.List`. */
+export const CONTENTS_SLOT = -2;
+
+/** Steps to a value's contents. `selector` leads there in an expression, if anything does. */
+export function toContents(parent: ValuePath, value: Value, selector?: string): ValuePath {
+  const field = { ...plainField('', value.type), selector };
+  return { value, held: value, address: undefined, flags: 0, parent, slot: CONTENTS_SLOT, field };
 }
 
 export function mapKey(parent: ValuePath, slot: number): ValuePath {

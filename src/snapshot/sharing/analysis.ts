@@ -33,14 +33,21 @@ export class SharingAnalysis {
   private readonly first = new Map<Identity, ValuePath>();
   private readonly open = new Set<Identity>();
   private readonly boxVisits = new Map<Value, number>();
+  private readonly seenContents = new Set<Value>();
 
   constructor(
-    private readonly filter: { members(container: ValuePath): Members },
+    private readonly filter: {
+      members(container: ValuePath): Members;
+      /** Gives the contents that are shown in place of a value's members. */
+      contents(holder: ValuePath): ValuePath | undefined;
+    },
     private readonly identify: (value: Value) => Identity | undefined = identityOf,
   ) {}
 
   visit(valuePath: ValuePath): Task | void {
     const { value } = valuePath;
+    const contents = this.filter.contents(valuePath);
+    if (contents) return this.visitContents(contents);
     const identity = this.identify(value);
     if (identity !== undefined) {
       this.hasCycle ||= this.open.has(identity);
@@ -118,6 +125,12 @@ export class SharingAnalysis {
       if (variable) marks.set(source, `&${variable.field?.name}`);
     }
     return marks;
+  }
+
+  private *visitContents(contents: ValuePath): Task {
+    if (this.seenContents.has(contents.value)) return;
+    this.seenContents.add(contents.value);
+    yield this.visit(contents);
   }
 
   private *descend(valuePath: ValuePath, identity: Identity | undefined): Task {

@@ -76,6 +76,8 @@ export interface Field {
   /** An unexported name belongs to this package. The path is empty for an exported name. */
   path: string;
   tag: string;
+  /** In an expression, this leads to the field in place of a dot and its name. */
+  selector?: string;
 }
 
 /** Gives a name such as `time.Time`, `math/big.Int` or `int`. It is empty for an unnamed type. */

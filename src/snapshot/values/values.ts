@@ -14,7 +14,16 @@ export function fitsInt64(value: Integer): boolean {
 
 /** The reason why a value, or the rest of one, is not in the snapshot. */
 export interface Gap {
-  reason: 'budget' | 'loading' | 'declined' | 'unreadable' | 'cancelled' | 'interrupted' | 'masked';
+  reason:
+    | 'budget'
+    | 'loading'
+    | 'declined'
+    | 'unreadable'
+    | 'cancelled'
+    | 'interrupted'
+    | 'masked'
+    /** It is a library's description of a type, and no part of the data. */
+    | 'descriptor';
   detail: string;
 }
 
@@ -39,6 +48,8 @@ export type Value =
 interface Typed<K extends string> {
   kind: K;
   type: GoType;
+  /** The value holds this behind an unsafe pointer or in the runtime, where no printer looks. */
+  hidden?: Value;
 }
 
 /** The nil of any type that has one. */
@@ -71,6 +82,13 @@ export interface StringValue extends Typed<'string'> {
   gap?: Gap;
   /** If set, the text is the debugger's summary of a value or a function of another language. */
   summary?: 'data' | 'code';
+  /** The text tells of this line of source, as a frame of a stack does. */
+  source?: SourceLine;
+}
+
+export interface SourceLine {
+  file: string;
+  line: number;
 }
 
 interface Sequence {
@@ -94,8 +112,6 @@ export interface ListValue extends Typed<'list'>, Sequence {
 
 export interface StructValue extends Typed<'struct'> {
   fields: Value[];
-  /** A library type such as `sync.Map` holds these entries behind unsafe pointers. */
-  contents?: MapValue;
 }
 
 /** A map. There is one object for each map of the program, with its entries in memory order. */
@@ -134,7 +150,7 @@ export interface ChanValue extends Typed<'chan'> {
   length: number;
   capacity: number;
   closed: boolean;
-  /** These are the first values in the channel's buffer. */
+  /** These are the values in the channel's buffer. The goroutines that wait are in `hidden`. */
   queued?: ListValue;
 }
 

@@ -1,4 +1,4 @@
-import type { Crumb } from '../../render/document/document';
+import type { Crumb } from '../../protocol/messages';
 import { button, element } from './dom';
 
 /** The Go expression for the value at the cursor. Each step of it leads to its line. */

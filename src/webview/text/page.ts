@@ -9,6 +9,7 @@ export const EMPTY_PAGE: Page = {
   tokens: new Int32Array(),
   tokenNames: [],
   folds: new Int32Array(),
+  closedFolds: new Int32Array(),
   links: new Int32Array(),
   hints: { offsets: new Int32Array(), texts: [] },
   starts: new Int32Array(),

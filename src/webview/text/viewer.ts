@@ -90,7 +90,7 @@ export class Viewer {
     const { scrollLeft, clientHeight } = view.scrollDOM;
     const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
     const state = this.stateFor(page);
-    const folded = foldedToFit(page.folds, state.doc, rows);
+    const folded = foldedToFit(page, state.doc, rows);
     const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
     this.pageId = pageId;
     view.setState(state);

@@ -16,7 +16,9 @@ var unknown = oracle.Traits{OwnMethods: true}
 
 func addLibraryValues() {
 	for _, c := range known.Cases() {
-		add(c.Name, c.Value, c.Traits)
+		if !c.OnlyLiteral {
+			add(c.Name, c.Value, c.Traits)
+		}
 	}
 
 	// These try the printers, and no entry of a library. A new library type's case goes in package known.

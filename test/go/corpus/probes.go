@@ -34,13 +34,13 @@ func (p *probe) String() string { return p.text() }
 // Spew must give the texts of these.
 var exactProbes = []func() string{
 	queries, settings, jsonEncoding, jsonDecoding, deepEquality, reflectTypes, reflectValues,
-	reflectSetters, reflectOfProgram, errorChains, syncMaps, onceValues, closures, handles,
+	reflectSetters, reflectOfProgram, errorChains, syncMaps, largeSyncMap, onceValues, closures, handles,
 	stackTraces, logarithms, bigNumbers, logValues, uncompiledInitialiser,
 }
 
 // Spew must decline these.
 var declinedProbes = []func() string{
-	logs, tellsTime, readsFile, drawsNumber, exponential, misusesReflect, reassignedClosure, largeSyncMap,
+	logs, tellsTime, readsFile, drawsNumber, exponential, misusesReflect, reassignedClosure,
 }
 
 type shape struct {

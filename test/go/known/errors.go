@@ -32,7 +32,7 @@ func addErrors() {
 		Err error
 		err error
 		Any any
-	}{missing, io.EOF, io.EOF}, lacks("cannot be named here"))
+	}{missing, io.EOF, io.EOF}, lacks("cannot be declared here"))
 
 	var none map[int]int
 	negative := -1

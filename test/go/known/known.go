@@ -15,6 +15,8 @@ type Case struct {
 	Text string
 	// Lacks is what a literal that cannot be whole has to say.
 	Lacks string
+	// OnlyLiteral keeps a case from the printers, for which it is too large or too tangled.
+	OnlyLiteral bool
 }
 
 var cases []Case
@@ -28,6 +30,7 @@ func Cases() []Case {
 	addBuffers()
 	addContexts()
 	addOthers()
+	addHolders()
 	return cases
 }
 
@@ -47,9 +50,11 @@ func written(text string) option { return func(c *Case) { c.Text = text } }
 func lacks(what string) option   { return func(c *Case) { c.Lacks = what } }
 func only(pattern string) option { return func(c *Case) { c.Only = pattern } }
 func ownMethods(c *Case)         { c.OwnMethods = true }
-func usesClock(c *Case)          { c.UsesClock = true }
-func opaque(c *Case)             { c.Opaque = true }
-func unordered(c *Case)          { c.Unordered = true }
+func onlyLiteral(c *Case)        { c.OnlyLiteral = true }
+
+func usesClock(c *Case) { c.UsesClock = true }
+func opaque(c *Case)    { c.Opaque = true }
+func unordered(c *Case) { c.Unordered = true }
 
 func ptr[T any](value T) *T { return &value }
 

@@ -3,10 +3,14 @@
 package known
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"net/netip"
+	"os"
+	"os/signal"
+	"unique"
 )
 
 // Values that an older Go does not have, or lays out in a way that Spew leaves raw.
@@ -15,6 +19,11 @@ func init() {
 	add("joined", errors.Join(io.EOF, errors.New("x")), written(`errors.Join(io.EOF, errors.New("x"))`))
 	add("netip address", netip.MustParseAddr("fe80::1%eth0"), written(`netip.MustParseAddr("fe80::1%eth0")`))
 	add("netip values", []any{netip.Addr{}, netip.MustParseAddr("::ffff:1.2.3.4"), netip.MustParseAddrPort("[::1]:80"), netip.MustParsePrefix("10.0.0.0/8")})
+	add("unique handle", unique.Make("x"), onlyLiteral, written(`unique.Make("x")`))
+	add("detached context", context.WithoutCancel(context.TODO()), onlyLiteral, written("context.WithoutCancel(context.TODO())"))
+	signalled, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	stop()
+	add("context of a signal", signalled, onlyLiteral, lacks("the cancellation and deadline of a context"))
 	var addrs []any
 	for _, text := range []string{"1.2.3.4", "::ffff:1.2.3.4", "fe80::1%eth0", "::"} {
 		addr := netip.MustParseAddr(text)

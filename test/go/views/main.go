@@ -128,5 +128,5 @@ func main() {
 	hinted.Ctx = context.WithValue(context.WithValue(ctx, key("trace"), 7), key("locale"), "fi")
 
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{person, pair, deeper, parts, window, cfg, ring, loop, deep, doubling, data, unloaded, hinted})
+	runtime.KeepAlive([]any{person, pair, deeper, numbers, parts, window, cfg, ring, loop, deep, doubling, data, unloaded, hinted})
 }

@@ -85,6 +85,7 @@ function readElements(
   const list: ListValue = { kind: 'list', type, address, length, capacity, items: [] };
   const cut = (gap: Gap): void => void (list.gap = gap);
   if (length > 0) reader.schedule.steps(fill(reader, list, elem, address), cut);
+  reader.hidden.readByLibrary(list, address);
   return list;
 }
 

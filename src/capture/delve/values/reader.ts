@@ -11,8 +11,9 @@ import type { Memory } from '../memory/memory';
 import { NameCandidates } from '../name-candidates';
 import type { PausedProgram } from '../paused-program';
 import { delveName } from '../type-names';
-import { readContents } from './contents';
-import { readChan, readFunc } from './handles';
+import { readChan } from './channels';
+import { readFunc } from './closures';
+import { HiddenParts } from './hidden-parts';
 import { readInterface } from './interfaces';
 import { readArray, readInlineArray, readSlice } from './lists';
 import { readMap } from './maps';
@@ -32,6 +33,7 @@ export class ValueReader {
   readonly memory: Memory;
   readonly schedule: Schedule;
   readonly walker: Walker;
+  readonly hidden: HiddenParts;
   /** Each caveat is a sentence about something that cannot be vouched for. */
   readonly caveats = new Set<string>();
   readonly candidates = new NameCandidates();
@@ -40,10 +42,12 @@ export class ValueReader {
   constructor(
     readonly program: PausedProgram,
     readonly budget: Budget,
+    wantsContents = false,
   ) {
     this.schedule = new Schedule(program.memory, program.delve.channel, budget);
     this.memory = program.memory;
     this.walker = new Walker(this);
+    this.hidden = new HiddenParts(this, wantsContents);
   }
 
   /** Makes one object for each type and key, so that sharing and cycles become edges of a graph. */
@@ -118,18 +122,26 @@ export class ValueReader {
         return readString(this, type, block.word(offset), block.word(offset, 1));
       case 'array':
         return readInlineArray(this, block, offset, type);
-      case 'struct': {
-        const fields = type.fields.map((f) => this.decode(block, offset + f.offset, f.type));
-        const struct: StructValue = { kind: 'struct', type, fields };
-        const contents = libraryType(type)?.contents;
-        if (contents) readContents(this, struct, contents);
-        return struct;
-      }
+      case 'struct':
+        return this.struct(block, offset, type);
       case 'invalid':
         return this.byWalking(type, block.addressOf(offset));
       default:
         return this.reference(block, offset, type);
     }
+  }
+
+  private struct(block: Block, offset: number, type: GoType): Value {
+    const entry = libraryType(type);
+    const descriptors = entry?.descriptorFields;
+    const fields = type.fields.map((field) =>
+      descriptors?.names.includes(field.name) && block.word(offset + field.offset) !== 0
+        ? missing(field.type, { reason: 'descriptor', detail: descriptors.what })
+        : this.decode(block, offset + field.offset, field.type),
+    );
+    const struct: StructValue = { kind: 'struct', type, fields };
+    if (entry) this.hidden.readByLibrary(struct, block.addressOf(offset));
+    return struct;
   }
 
   integer(type: GoType, value: Integer): Value {
@@ -146,7 +158,11 @@ export class ValueReader {
       );
     const target = this.once('cell', elem, address, () => {
       const cell: Cell = { address, value: missing(elem, PENDING) };
-      this.at(address, elem, (value) => (cell.value = value));
+      this.at(address, elem, (value, found) => {
+        cell.value = value;
+        // Only a pointer makes a C character the start of a text.
+        if (value.kind === 'int') this.hidden.readByLibrary(value, found);
+      });
       this.candidates.cell(type, cell);
       return cell;
     });
@@ -187,7 +203,9 @@ export class ValueReader {
     }
     if (!isAddress(first)) return missing(type, unreadable(badAddress(first)));
     if (type.kind === 'map') return readMap(this, type, first, block.addressOf(offset));
-    return type.kind === 'chan' ? readChan(this, type, first) : readFunc(this, type, first);
+    return type.kind === 'chan'
+      ? readChan(this, type, first)
+      : readFunc(this, type, first, block.addressOf(offset));
   }
 
   private inParts(address: number, type: GoType): Value {

@@ -38,6 +38,7 @@ export class Schedule {
   /** This says why the capture ended early, if it did. */
   private interruption?: Gap;
   private queue: Job[] = [];
+  private readonly postponed: (() => void)[] = [];
 
   constructor(
     private readonly memory: Memory,
@@ -57,6 +58,11 @@ export class Schedule {
     this.queue.push(job);
   }
 
+  /** Starts something once all other jobs are done, so that it takes nothing of their budget. */
+  afterwards(start: () => void): void {
+    this.postponed.push(start);
+  }
+
   /** Adds work that asks the debugger itself. No two such jobs overlap. */
   ask(run: () => Promise<void>, abandon: Job['abandon']): void {
     this.add({ needs: [], run, abandon });
@@ -73,7 +79,8 @@ export class Schedule {
 
   async drain(onProgress?: (values: number) => void): Promise<void> {
     const pacer = new Pacer();
-    while (this.queue.length > 0) {
+    while (this.queue.length + this.postponed.length > 0) {
+      if (this.queue.length === 0) for (const start of this.postponed.splice(0)) start();
       const wave = this.queue;
       this.queue = [];
       let loadedUpTo = 0;

@@ -17,7 +17,7 @@ import type { Page, Row } from '../../session/stop';
 import { isAddress } from '../memory/memory';
 import { parseInteger, parsePointerTarget, parseSliceHeader, parseUnreadable } from '../row-text';
 import { dynamicTypeName } from '../type-names';
-import { readChan } from './handles';
+import { readChan } from './channels';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';
 import { readFromRegisters } from './registers';

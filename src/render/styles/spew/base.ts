@@ -10,7 +10,7 @@ import type { MapValue, StringValue, Value } from '../../../snapshot/values/valu
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
 import type { MethodResult } from '../../printer/method-texts';
-import { Printer } from '../../printer/printer';
+import { HOLDS, Printer } from '../../printer/printer';
 import { Repeats } from './repeats';
 import type { Chain } from './repeats';
 
@@ -50,6 +50,30 @@ export abstract class SpewPrinter extends Printer<Typing> {
     if (!this.settings.continueOnMethod) return this.out.text(result.text, 'string');
     this.out.text(`(${result.text}) `, 'string');
     return this.plain(path, start);
+  }
+
+  /** Writes a value's type and sizes, as far as the style has those. */
+  protected abstract heading(path: ValuePath, typed: boolean): void;
+
+  protected override chosenText(path: ValuePath, text: string, { typed }: Typing): void {
+    this.heading(path, typed);
+    this.out.text(text, 'string');
+  }
+
+  protected override beforeContents(path: ValuePath, { typed }: Typing, areDetails: boolean): void {
+    const { value } = path;
+    this.heading(path, typed);
+    const result = areDetails ? this.methodOf(path) : undefined;
+    if (result && 'text' in result) this.out.text(`${result.text} `, 'string');
+    else if (value.kind === 'chan' || value.kind === 'func') {
+      this.leaf(value);
+      this.out.ascii(' ');
+    }
+    this.out.ascii(HOLDS, 'note');
+  }
+
+  protected override placementOfContents(): Typing {
+    return { typed: false };
   }
 
   /** go-spew gives a private value an address in order to get at it. */

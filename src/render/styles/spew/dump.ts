@@ -40,11 +40,6 @@ class Dumper extends SpewPrinter {
     return formatStyle('#v')(context, key);
   }
 
-  protected override chosenText(path: ValuePath, text: string, { typed }: Typing): void {
-    this.heading(path, typed);
-    this.out.text(text, 'string');
-  }
-
   protected value(path: ValuePath, { typed, start = this.out.offset }: Typing): Task | void {
     const { value } = path;
     if (value.kind === 'interface') return this.print(unbox(path), TYPED);
@@ -59,7 +54,7 @@ class Dumper extends SpewPrinter {
     return this.chainEnd(chain, start, ')');
   }
 
-  private heading({ value }: ValuePath, typed: boolean): void {
+  protected heading({ value }: ValuePath, typed: boolean): void {
     if (typed) this.paddedType(value.type.name, ' ');
     this.sizes(value);
   }

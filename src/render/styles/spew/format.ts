@@ -39,9 +39,8 @@ class Formatter extends SpewPrinter {
     return formatStyle('#v')(context, key);
   }
 
-  protected override chosenText(path: ValuePath, text: string, { typed }: Typing): void {
-    if (typed && this.showsTypes) this.inParentheses(path.value.type.name);
-    this.out.text(text, 'string');
+  protected heading({ value }: ValuePath, typed: boolean): void {
+    if (typed && this.showsTypes) this.inParentheses(value.type.name);
   }
 
   protected value(

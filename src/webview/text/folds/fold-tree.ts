@@ -1,6 +1,7 @@
 // A page's folds nest, and are sorted by where they start. A fold is known by its number.
 
 import type { Text } from '@codemirror/state';
+import type { Page } from '../../../protocol/messages';
 import { firstFrom } from '../page';
 
 /** A value of up to this many screens is shown unfolded. */
@@ -52,15 +53,22 @@ export function foldBelow(folds: Int32Array, depth: number, folded: Uint8Array):
 }
 
 /**
- * Gives the flags that fold a text to fit in `rows` rows. A short text is left unfolded.
+ * Gives the flags that fold a text to fit in `rows` rows. In a short text, only details are folded.
  *
  * Everything starts folded, and the folds are visited breadth first. One is opened if the lines
  * that it adds, with its inner folds still closed, fit in the room that is left; its inner folds
  * then join the queue. A lone root is always opened.
  */
-export function foldedToFit(folds: Int32Array, doc: Text, rows: number): Uint8Array {
+export function foldedToFit(
+  { folds, closedFolds }: Pick<Page, 'folds' | 'closedFolds'>,
+  doc: Text,
+  rows: number,
+): Uint8Array {
   const folded = new Uint8Array(folds.length / 2);
-  if (doc.lines <= rows * SCREENS_UNFOLDED) return folded;
+  const isDetail = (fold: number): boolean =>
+    closedFolds[firstFrom(closedFolds, 1, folds[fold * 2])] === folds[fold * 2];
+  if (doc.lines <= rows * SCREENS_UNFOLDED)
+    return folded.map((_, fold) => Number(fold > 0 && isDetail(fold)));
   folded.fill(1);
   const linesOf = (fold: number): number =>
     doc.lineAt(folds[fold * 2 + 1]).number - doc.lineAt(folds[fold * 2]).number;
@@ -78,7 +86,7 @@ export function foldedToFit(folds: Int32Array, doc: Text, rows: number): Uint8Ar
   for (const fold of queue) {
     const inner = outermost(fold + 1, foldAfter(folds, fold));
     const added = linesOf(fold) - linesIn(inner);
-    if (added > room && !(hasOneRoot && fold === 0)) continue;
+    if ((added > room || isDetail(fold)) && !(hasOneRoot && fold === 0)) continue;
     folded[fold] = 0;
     room -= added;
     queue.push(...inner);

@@ -1,0 +1,118 @@
+// A channel is a pointer to the runtime's `hchan`: a ring of values, and a queue each of the
+// goroutines that wait to receive and to send.
+
+import { giveUp } from '../../../libraries/toolkit/fields';
+import type { ReadSteps } from '../../../libraries/toolkit/program';
+import {
+  assembledList,
+  assembledStruct,
+  assembledText,
+  plainField,
+  STRING_TYPE,
+  structWithFields,
+} from '../../../snapshot/values/assembled';
+import type { GoType } from '../../../snapshot/values/types';
+import type { ChanValue, ListValue, Value } from '../../../snapshot/values/values';
+import { positionAt } from '../function-names';
+import { completeHandle } from './handles';
+import { frameText } from './hidden-parts';
+import type { ValueReader } from './reader';
+import { answer } from './schedule';
+
+/** The runtime's own frames above a goroutine's wait are no more than so many. */
+const MAX_RUNTIME_FRAMES = 8;
+
+export function readChan(reader: ValueReader, type: GoType, address: number): Value {
+  const { memory, program } = reader;
+  const { wordSize } = program.machine;
+  const empty: ChanValue = { kind: 'chan', type, address, length: 0, capacity: 0, closed: false };
+  return completeHandle(reader, address, empty, function* (chan) {
+    const [timer] = (yield* answer(program.offsets('runtime.hchan', ['timer']))) ?? [];
+    yield [{ address, size: 12 * wordSize }];
+    // The count, the capacity and the buffer come first, then the element's size in 4 bytes.
+    chan.closed = memory.number(address + 3 * wordSize + 4, 4) !== 0;
+    // `len` and `cap` of a timer's channel are 0, though it has a buffer.
+    if (timer && memory.number(address + timer) !== 0) return;
+    chan.length = memory.number(address);
+    chan.capacity = memory.number(address + wordSize);
+    if (reader.hidden.areWanted) reader.hidden.readLater(chan, () => readInsides(reader, chan));
+  });
+}
+
+function* readInsides(reader: ValueReader, chan: ChanValue): ReadSteps<Value | undefined> {
+  const { hidden } = reader;
+  const [next, receivers, senders] =
+    (yield* hidden.offsets('runtime.hchan', ['recvx', 'recvq', 'sendq'])) ?? giveUp();
+  const elem = chan.type.elem ?? giveUp();
+  if (chan.length > 0)
+    chan.queued = readBuffer(reader, chan, elem, hidden.number(chan.address + next));
+  const waiting = assembledStruct({
+    receivers: yield* readWaiters(reader, hidden.number(chan.address + receivers)),
+    senders: yield* readWaiters(reader, hidden.number(chan.address + senders), elem),
+  });
+  return waiting.fields.length > 0 ? waiting : undefined;
+}
+
+/** `first` is the index of the next value to be received. */
+function readBuffer(
+  { hidden, budget }: ValueReader,
+  { address, length, capacity }: ChanValue,
+  elem: GoType,
+  first: number,
+): ListValue {
+  const buffer = hidden.number(address + 2 * hidden.wordSize);
+  const count = Math.min(length, budget.remaining);
+  const list = assembledList(elem, [], count < length ? budget.gap : undefined, length);
+  for (let index = 0; index < count; index++)
+    hidden.append(list.items, buffer + ((first + index) % capacity) * elem.size, elem);
+  return list;
+}
+
+/** Reads a list of `sudog`s. `sent` is the type of the value that each one waits to send. */
+function* readWaiters(
+  reader: ValueReader,
+  first: number,
+  sent?: GoType,
+): ReadSteps<Value | undefined> {
+  if (!first) return undefined;
+  const { hidden, budget } = reader;
+  const [g, next, elem] =
+    (yield* hidden.offsets('runtime.sudog', ['g', 'next', 'elem'])) ?? giveUp();
+  const waiters: Value[] = [];
+  const seen = new Set<number>();
+  let waiter = first;
+  for (
+    ;
+    waiter && !hidden.gap && seen.size < seen.add(waiter).size;
+    waiter = hidden.number(waiter + next)
+  ) {
+    yield* hidden.load([waiter], elem + hidden.wordSize);
+    const goroutine = yield* describeGoroutine(reader, hidden.number(waiter + g));
+    budget.spent++;
+    if (!sent) waiters.push(goroutine);
+    else {
+      const sender = structWithFields(
+        [plainField('goroutine', STRING_TYPE), plainField('value', sent)],
+        [goroutine],
+      );
+      hidden.append(sender.fields, hidden.number(waiter + elem), sent);
+      waiters.push(sender);
+    }
+  }
+  return assembledList(waiters[0]?.type ?? STRING_TYPE, waiters, waiter ? hidden.gap : undefined);
+}
+
+/** Finds where a goroutine waits by its frame pointers, each of which lies below a return address. */
+function* describeGoroutine({ hidden, program }: ValueReader, g: number): ReadSteps<Value> {
+  const [id, saved] = (yield* hidden.offsets('runtime.g', ['goid', 'sched.bp'])) ?? giveUp();
+  yield* hidden.load([g], Math.max(id, saved) + 8);
+  const name = `goroutine ${hidden.number(g + id, 8)}`;
+  let frame = hidden.number(g + saved);
+  for (let count = 0; frame && count < MAX_RUNTIME_FRAMES; count++, frame = hidden.number(frame)) {
+    yield* hidden.load([frame], 2 * hidden.wordSize);
+    const position = yield* answer(positionAt(program, hidden.number(frame + hidden.wordSize) - 1));
+    if (position && !position.name.startsWith('runtime.'))
+      return frameText(position, `${name} in `);
+  }
+  return assembledText(name);
+}

@@ -1,0 +1,162 @@
+// A function value is a pointer to a record: the address of its code, and then what it has captured,
+// each variable either itself or by a pointer. Only the debug information says which variables those
+// are. So Delve is asked once for each function, and every closure of it is then read from memory.
+
+import { escapePath, splitSymbol } from '../../../go/symbols';
+import type { ReadSteps } from '../../../libraries/toolkit/program';
+import { plainField, structWithFields } from '../../../snapshot/values/assembled';
+import type { GoType } from '../../../snapshot/values/types';
+import type { FuncValue, Integer, Value } from '../../../snapshot/values/values';
+import { unlessRefused } from '../../session/adapter';
+import { valueAt } from '../client';
+import { functionName } from '../function-names';
+import type { PausedProgram } from '../paused-program';
+import { completeHandle } from './handles';
+import type { ValueReader } from './reader';
+import { answer } from './schedule';
+
+/** Each new function takes a few requests, so one read asks about only the nearest ones. */
+const MAX_NEW_LAYOUTS = 12;
+/** The compiler adds no more than so many words of its own, and captures nothing larger than this itself. */
+const [MAX_OWN_WORDS, MAX_COPIED_BYTES] = [3, 128];
+const METHOD_VALUE = /^(\(\*)?([^()[\]]+?)\)?\.[^.]+-fm$/;
+
+interface CapturedVariable {
+  name: string;
+  type: GoType;
+  offset: number;
+  isByPointer: boolean;
+}
+
+/** A variable of the one closure that Delve is asked about. */
+interface LocatedVariable {
+  name: string;
+  type: GoType;
+  address: number;
+}
+
+const layoutsAsked = new WeakMap<ValueReader, Set<Integer | undefined>>();
+
+/** `holder` is the address of a word that points at the record, if the function is in memory. */
+export function readFunc(
+  reader: ValueReader,
+  type: GoType,
+  closure: number,
+  holder: number | undefined,
+): Value {
+  const { memory, program, hidden } = reader;
+  return completeHandle<FuncValue>(reader, closure, { kind: 'func', type }, function* (func) {
+    yield [{ address: closure, size: program.machine.wordSize }];
+    func.address = memory.number(closure);
+    func.name = yield* answer(functionName(program, func.address));
+    reader.candidates.func(func);
+    if (yield* answer(isReadOnly(program, closure))) return;
+    func.captures = closure;
+    if (hidden.areWanted && holder)
+      hidden.readLater(func, () => readCaptured(reader, func, closure, holder));
+  });
+}
+
+/** The record of a function that captures nothing lies between the binary's code and its data. */
+async function isReadOnly(program: PausedProgram, address: number): Promise<boolean> {
+  const bounds = await unlessRefused(
+    Promise.all(['text', 'noptrdata'].map((name) => program.moduleField(name))),
+  );
+  return bounds !== undefined && bounds[0] <= address && address < bounds[1];
+}
+
+function* readCaptured(
+  reader: ValueReader,
+  func: FuncValue,
+  closure: number,
+  holder: number,
+): ReadSteps<Value | undefined> {
+  const { hidden, program } = reader;
+  const asked = layoutsAsked.get(reader) ?? new Set();
+  layoutsAsked.set(reader, asked);
+  if (!asked.has(func.address) && asked.size >= MAX_NEW_LAYOUTS) return undefined;
+  asked.add(func.address);
+  const variables = yield* answer(
+    program.fact(`closure ${func.address}`, () =>
+      unlessRefused(askLayout(program, func, closure, holder)),
+    ),
+  );
+  if (!variables?.length) return undefined;
+  const captured = structWithFields(
+    variables.map(({ name, type }) => plainField(name, type)),
+    [],
+  );
+  yield* hidden.load([closure], variables[variables.length - 1].offset + hidden.wordSize);
+  for (const { type, offset, isByPointer } of variables)
+    hidden.append(
+      captured.fields,
+      isByPointer ? hidden.number(closure + offset) : closure + offset,
+      type,
+    );
+  return captured;
+}
+
+async function askLayout(
+  program: PausedProgram,
+  func: FuncValue,
+  closure: number,
+  holder: number,
+): Promise<CapturedVariable[] | undefined> {
+  const {
+    delve,
+    types,
+    memory,
+    machine: { wordSize },
+  } = program;
+  const { path, name } = splitSymbol(func.name ?? '');
+  const [, star, receiver] = METHOD_VALUE.exec(name) ?? [];
+  if (receiver) {
+    const type = await types.named(`${star ? '*' : ''}${escapePath(path)}.${receiver}`);
+    return [{ name: 'receiver', type, offset: wordSize, isByPointer: false }];
+  }
+  const expression = valueAt('func()', holder);
+  const rows = await delve.children(await delve.evaluate(expression));
+  const found: LocatedVariable[] = [];
+  for (const row of rows.filter((each) => /^[\p{L}_]/u.test(each.name))) {
+    const address = await delve.number(`&${expression}.${row.name}`);
+    found.push({ name: row.name, type: await types.named(row.type ?? ''), address });
+  }
+  const words = found.reduce(
+    (sum, { type }) => sum + Math.ceil(Math.min(type.size || 1, MAX_COPIED_BYTES) / wordSize),
+    MAX_OWN_WORDS,
+  );
+  const record = await memory.read(closure, words * wordSize);
+  return placed(
+    found,
+    closure,
+    Array.from({ length: words }, (_, index) => record.word(0, index)),
+    wordSize,
+  );
+}
+
+/** A variable is captured by pointer if a word of the record, outside all other variables, has its address. */
+function placed(
+  found: LocatedVariable[],
+  closure: number,
+  words: Integer[],
+  wordSize: number,
+): CapturedVariable[] | undefined {
+  const copied = found.filter(({ address }) => !words.includes(address));
+  const isFree = (at: number): boolean =>
+    copied.every(({ address, type }) => at < address || at >= address + type.size);
+  const variables = found.map((variable) => {
+    const isByPointer = !copied.includes(variable);
+    const index = words.findIndex(
+      (word, at) => word === variable.address && isFree(closure + at * wordSize),
+    );
+    return {
+      ...variable,
+      isByPointer,
+      offset: isByPointer ? index * wordSize : variable.address - closure,
+    };
+  });
+  const isSound = variables.every(
+    ({ offset }) => offset >= wordSize && offset < words.length * wordSize,
+  );
+  return isSound ? variables.sort((a, b) => a.offset - b.offset) : undefined;
+}

@@ -1,0 +1,101 @@
+// Finds the methods that take nothing and give a text, such as `String` and `MarshalJSON`.
+
+import { SHAPE_PATH } from '../go/type-syntax';
+import { PRINTER_METHODS } from '../snapshot/calls';
+import type { Receiver } from '../snapshot/calls';
+import type { Failed } from '../snapshot/evaluation';
+import type { GoType } from '../snapshot/values/types';
+import { methodOf } from './compile/selectors';
+import { decline, Declined } from './declined';
+import type { SourceProgram } from './packages/source-program';
+import { copyOf } from './runtime/data';
+import type { Boxed, Datum, Ref } from './runtime/data';
+import { GoPanic } from './runtime/panics';
+import { fromBytes, textOf } from './runtime/text';
+import { select, signatureOf } from './types/members';
+import {
+  BOOL,
+  BYTE,
+  memberName,
+  pointerTo,
+  PREDECLARED_TYPES,
+  sliceOf,
+  STRING,
+} from './types/types';
+import type { Type } from './types/types';
+
+export interface TextMethod {
+  onPointer: boolean;
+  /** It takes a pointer to the value, and gives the method's text or that of its error. */
+  text(pointer: Ref): string | Failed;
+}
+
+export const ERROR_TYPE = PREDECLARED_TYPES.get('error') as Type;
+
+/** What is known of the debugged process. Each function may throw `Waiting` or `Declined`. */
+export interface ProcessKnowledge {
+  source(): SourceProgram;
+  /** Says what the runtime's descriptor has of a method, or nothing if there is no such record. */
+  receiverOf(type: GoType, method: string): Receiver | undefined;
+}
+
+export function findTextMethod(
+  process: ProcessKnowledge,
+  runtime: GoType,
+  name: string,
+): TextMethod | null {
+  const isInterface = runtime.kind === 'interface';
+  const listed = isInterface ? undefined : process.receiverOf(runtime, name);
+  if (listed === 'none' || (!listed && !mayHaveMethod(process, runtime, name))) return null;
+  const type = process.source().types.sourceType(runtime);
+  const member = memberName(name, runtime.syntax.form === 'named' ? runtime.syntax.path : '');
+  const owner = isInterface ? type : pointerTo(type);
+  const signature = signatureOf(select(owner, member));
+  if (!signature) return listed ? decline('its source does not declare it') : null;
+  if (signature.params.length > 0 || !fits(name, signature.results)) return null;
+  const invoke = methodOf(owner, member);
+  return {
+    onPointer: !select(type, member)?.isInMethodSet,
+    text(pointer) {
+      const result = invoke([isInterface ? pointer.get() : pointer]);
+      if (!Array.isArray(result)) return String(result);
+      const [bytes, error] = result as [Datum, Boxed | null];
+      return error ? { error: errorText(error) } : textOf(bytes);
+    },
+  };
+}
+
+function fits(name: string, [first, second, third]: Type[]): boolean {
+  const isMarshaler = first === sliceOf(BYTE) && second === ERROR_TYPE && !third;
+  if (name === 'MarshalText' || name === 'MarshalJSON') return isMarshaler;
+  if (name === 'Unwrap') return first === ERROR_TYPE && !second;
+  if (name === 'IsZero') return first === BOOL && !second;
+  return (
+    (first === STRING && !second) || (isMarshaler && !PRINTER_METHODS.some((each) => each === name))
+  );
+}
+
+/** That there is an error is the result, whether or not its text can be had. */
+function errorText({ type, value }: Boxed): string {
+  try {
+    return fromBytes(methodOf(type, memberName('Error', ''))([copyOf(value)]) as string);
+  } catch (error) {
+    if (error instanceof Declined || error instanceof GoPanic) return 'an error';
+    throw error;
+  }
+}
+
+/** Most types have no such method, which shows without parsing anything. */
+function mayHaveMethod(process: ProcessKnowledge, root: GoType, name: string): boolean {
+  const types = new Set([root]);
+  for (const { syntax, kind, fields } of types) {
+    if (kind === 'interface') return true;
+    const isDeclared =
+      syntax.form === 'named' && syntax.path && syntax.path !== SHAPE_PATH && !syntax.localSuffix;
+    if (isDeclared && process.source().mayDeclareMethod(syntax.path, syntax.name, name))
+      return true;
+    for (const { embedded, type } of fields)
+      if (embedded) types.add(type.kind === 'pointer' ? (type.elem ?? type) : type);
+  }
+  return false;
+}

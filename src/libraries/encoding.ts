@@ -1,0 +1,22 @@
+// This file covers the packages `encoding/json` and `encoding/binary`, and `io`.
+
+import { decodeGoString } from '../go/strings';
+import type { Library, LibraryType } from './toolkit/entry';
+import { bytes } from './toolkit/fields';
+import { byVariable } from './toolkit/recipe';
+
+function byOrder(name: string): LibraryType {
+  return { literal: { ...byVariable('encoding/binary', name), isConcrete: true } };
+}
+
+export const ENCODING: Library = {
+  types: {
+    'encoding/json.RawMessage': {
+      marshalJson: (message) => (message.kind === 'nil' ? 'null' : decodeGoString(bytes(message))),
+    },
+    'encoding/binary.bigEndian': byOrder('BigEndian'),
+    'encoding/binary.littleEndian': byOrder('LittleEndian'),
+    'io.discard': { literal: byVariable('io', 'Discard') },
+  },
+  returnedInterfaces: ['io.Writer'],
+};

@@ -1,0 +1,136 @@
+import { assembledStruct, plainField, structWithFields } from '../../snapshot/values/assembled';
+import { qualifiedName } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import { contentsOf } from '../contents';
+import { assembledDuration, assembledTime } from '../time/assembled';
+import type { Library, LibraryType } from '../toolkit/entry';
+import { bigint, field, giveUp, optionalField, target } from '../toolkit/fields';
+import { readPacked } from './any';
+import { ANY_MESSAGE, isMessage, KNOWN_TYPES, MESSAGE_STATE, payloadFields } from './fields';
+import type { PayloadField } from './fields';
+import { messageText } from './text';
+
+const ENUM_STRING =
+  /^\{\s*return protoimpl\.X\.EnumStringOf\(x\.Descriptor\(\), protoreflect\.EnumNumber\(x\)\)\s*\}$/;
+const MESSAGE_STRING = /^\{\s*return protoimpl\.X\.MessageStringOf\(x\)\s*\}$/;
+const DESCRIPTOR = 'protobuf descriptor';
+/** The opaque API keeps each field under this prefix. */
+const HIDDEN_PREFIX = /^xxx_hidden_/;
+/** These fields are part of the data, but are seldom set. */
+const EXTRA_FIELDS = ['unknownFields', 'extensionFields', 'XXX_presence'];
+
+function payload(message: Value): Value {
+  const declared = payloadFields(message).map(({ field: own, value, isChosen }) => {
+    const name = own.name.replace(HIDDEN_PREFIX, '');
+    const selector = isChosen || own.path ? `.Get${name}()` : undefined;
+    return { field: { ...plainField(name, own.type), selector }, value };
+  });
+  const all = [...declared, ...extraFields(message)];
+  return structWithFields(
+    all.map((each) => each.field),
+    all.map(({ value }) => value),
+  );
+}
+
+function extraFields(message: Value): PayloadField[] {
+  return EXTRA_FIELDS.flatMap((name) => {
+    const value = optionalField(message, name);
+    return value && !isZero(value) ? [{ field: plainField(name, value.type), value }] : [];
+  });
+}
+
+const MESSAGE: LibraryType = { contents: { are: 'its payload', of: payload, selector: '' } };
+
+/** A well-known type is what it stands for, unless it has fields that its version does not know. */
+function wellKnown(are: string, of: (message: Value) => Value, selector?: string): LibraryType {
+  return {
+    contents: {
+      are,
+      selector,
+      of: (message) => (extraFields(message).length > 0 ? giveUp() : of(message)),
+    },
+  };
+}
+
+function nanosecondsOf(message: Value): bigint {
+  const nanos = bigint(field(message, 'Nanos'));
+  return nanos ** 2n < 10n ** 18n
+    ? bigint(field(message, 'Seconds')) * 10n ** 9n + nanos
+    : giveUp();
+}
+
+function byField(name: string): LibraryType {
+  return wellKnown(`its \`${name}\``, (message) => field(message, name), `.${name}`);
+}
+
+/** A `Value` with a list or an object is that list or object. */
+function valueWithin(message: Value): Value {
+  const [{ value }] = payloadFields(message);
+  return (value.kind === 'pointer' && contentsOf(target(value))) || value;
+}
+
+const WRAPPERS = [
+  'Bool',
+  'Bytes',
+  'Double',
+  'Float',
+  'Int32',
+  'Int64',
+  'String',
+  'UInt32',
+  'UInt64',
+];
+
+export const PROTOBUF: Library = {
+  derivedType: (type) => (isMessage(type) ? MESSAGE : undefined),
+  types: {
+    [MESSAGE_STATE]: { descriptorFields: { names: ['atomicMessageInfo'], what: DESCRIPTOR } },
+    'google.golang.org/protobuf/internal/impl.ExtensionField': {
+      descriptorFields: { names: ['typ'], what: DESCRIPTOR },
+    },
+    [`${KNOWN_TYPES}/timestamppb.Timestamp`]: wellKnown(
+      'its time',
+      (time) => assembledTime(nanosecondsOf(time)),
+      '.AsTime()',
+    ),
+    [`${KNOWN_TYPES}/durationpb.Duration`]: wellKnown(
+      'its duration',
+      (duration) => assembledDuration(nanosecondsOf(duration)),
+      '.AsDuration()',
+    ),
+    [`${KNOWN_TYPES}/fieldmaskpb.FieldMask`]: byField('Paths'),
+    [`${KNOWN_TYPES}/structpb.Struct`]: byField('Fields'),
+    [`${KNOWN_TYPES}/structpb.ListValue`]: byField('Values'),
+    [`${KNOWN_TYPES}/structpb.Value`]: wellKnown(
+      'its value',
+      (value) => payloadFields(value)[0].value,
+    ),
+    ...Object.fromEntries(
+      WRAPPERS.map((name) => [`${KNOWN_TYPES}/wrapperspb.${name}Value`, byField('Value')]),
+    ),
+    [ANY_MESSAGE]: {
+      contents: {
+        are: 'the message in it, unless that has a oneof that is set',
+        read: readPacked,
+        isNeededForText: true,
+        of: (any) =>
+          any.hidden
+            ? assembledStruct({ TypeUrl: field(any, 'TypeUrl'), Value: any.hidden })
+            : payload(any),
+      },
+    },
+  },
+  // A generated message keeps its descriptor and its encoded size beside its payload.
+  isBookkeeping(struct, { name, type }) {
+    if (name === 'XXX_sizecache' || qualifiedName(type) === MESSAGE_STATE) return true;
+    return name === 'sizeCache' && isMessage(struct);
+  },
+  // Of several names for one number, both the descriptor and the map give the first.
+  generatedMethod(typeName, body) {
+    if (ENUM_STRING.test(body)) return { namesIn: `${typeName}_name` };
+    return MESSAGE_STRING.test(body)
+      ? { textOf: messageText, obstacle: "only protobuf's own runtime can print this message" }
+      : undefined;
+  },
+};

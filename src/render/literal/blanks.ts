@@ -1,0 +1,82 @@
+// A test cannot do without some collaborators that no code can make, such as a database. Each of
+// them becomes a variable at the test's start, for the user to fill in.
+
+import { call, is, isLeftOut, NIL, visit, word } from '../../go/code/code';
+import type { Code, Name, Statement } from '../../go/code/code';
+import { stringCode } from '../../go/code/string-code';
+import type { Parameter } from '../../go/source/callee';
+import { optionalField, target } from '../../libraries/toolkit/fields';
+import { mapParts } from '../../snapshot/values/graph';
+import { isNamed } from '../../snapshot/values/types';
+import { unboxed } from '../../snapshot/values/values';
+import type { Cell, Value } from '../../snapshot/values/values';
+import type { SourceUnit } from './source-unit';
+
+interface Blank {
+  name: Name;
+  value: Value;
+}
+
+export class Blanks {
+  private readonly byReferent = new Map<unknown, Blank>();
+
+  constructor(private readonly source: SourceUnit) {}
+
+  /** Gives the variable that takes a value's place, if `code` is nil or an empty struct for it. */
+  variableFor(value: Value, code: Code, wantedName: string): Code | undefined {
+    const { scope, types } = this.source.builder;
+    const held = unboxed(value);
+    const inner = target(held);
+    const isHollow =
+      held.kind === 'pointer' && is(code, 'ref') && scope.isHollow(inner) && !scope.recipeOf(inner);
+    const isCollaborator =
+      value.kind === 'pointer' ||
+      value.kind === 'func' ||
+      (value.kind === 'interface' && value.type.hasMethods);
+    if (
+      !isCollaborator ||
+      !(isHollow || isLeftOut(code)) ||
+      !types.of(value.type) ||
+      types.isReduced(value.type)
+    )
+      return undefined;
+    const key = value.kind === 'pointer' && !isNamed(value.type) ? value.target : value;
+    if (!this.byReferent.has(key))
+      this.byReferent.set(key, { name: this.source.variable(wantedName), value });
+    return this.byReferent.get(key)?.name;
+  }
+
+  /** Declares the variables that some code names. The test is skipped until those that `used` reach are filled in. */
+  declarationsFor(code: Code, used: Value[]): Statement[] {
+    const { builder, wantedNames } = this.source;
+    const named = new Set<Code>();
+    visit(code, (part) => named.add(part));
+    const reached = reachedFrom(used);
+    return [...this.byReferent].flatMap(([key, { name, value }]): Statement[] => {
+      if (!named.has(name)) return (wantedNames.delete(name), []);
+      const what = unboxed(value).type.name;
+      this.source.out.markIncomplete(`The test has a line to fill in, for a ${what}.`);
+      const declaration = {
+        code: [word('var', 'keyword'), ' ', name, ' ', builder.types.of(value.type) ?? ''],
+        comments: [`TODO: Fill this in. The program has a ${what} here, which cannot be copied.`],
+      };
+      if (!reached.has(key)) return [declaration];
+      const skip = { code: call('t.Skip', stringCode(`fill in the ${value.type.name} first`)) };
+      const head = [word('if', 'keyword'), ' ', name, ' == ', NIL];
+      return [declaration, { code: { form: 'block', head, statements: [skip], tail: '' } }];
+    });
+  }
+}
+
+/** Gives the parts of an argument that a function may use. */
+export function usedParts({ selected }: Parameter, value: Value): Value[] {
+  const parts = selected?.map((name) => optionalField(value, name));
+  // A name that is no field is a method, which may use anything.
+  return parts?.every((part) => part !== undefined) ? parts : [value];
+}
+
+function reachedFrom(roots: Value[]): Set<unknown> {
+  const reached = new Set<Value | Cell>(roots);
+  for (const node of reached) mapParts(node, (part) => (reached.add(part), part));
+  return reached;
+}

@@ -1,0 +1,58 @@
+// Some values, such as an atomic or a list, are made by calling methods on their zero value. Where
+// the value has an address, those calls are statements on the variable that holds it. Anywhere else,
+// as in a map, a function fills one in and the literal has a copy of it.
+
+import { calledAtOnce, composite, is, partly, returning } from '../../go/code/code';
+import type { Code } from '../../go/code/code';
+import { FILLED } from '../../libraries/toolkit/recipe';
+import type { Value } from '../../snapshot/values/values';
+import type { Builder } from './builder';
+import type { Storage } from './storage';
+import { newCode } from './zeros';
+
+/** These are the calls of each such function, by the function's code. */
+const stepsByCode = new WeakMap<object, Code[]>();
+
+/** Writes a value by a function that fills one in. `hoistSteps` may later find a better place for the calls. */
+export function filledCopy(builder: Builder, value: Value, type: Code, steps: Code[]): Code {
+  const name = FILLED;
+  const statements = [
+    [name, ' := ', newCode(builder, type)],
+    ...steps.map((step) => callOn(name, step)),
+  ];
+  const copy = [
+    '*',
+    calledAtOnce(['*', type], [...statements.map((code) => ({ code })), returning(name)]),
+  ];
+  const code = builder.scope.recipeFor(value.type)?.isUncopyable
+    ? partly(copy, `the address of a ${value.type.name}, whose copy can be read but not changed`)
+    : copy;
+  stepsByCode.set(code, steps);
+  return code;
+}
+
+/** A step may be only a remark on what is left out. */
+export function callOn(receiver: Code, step: Code): Code {
+  return is(step, 'omission') ? { ...step, code: ['_ = &', receiver] } : [receiver, '.', step];
+}
+
+/** Moves the calls for the fields and elements within a storage's literal to the storage itself. */
+export function hoistSteps(storage: Storage): void {
+  if ((storage.kind !== 'cell' && storage.kind !== 'slice') || storage.constructed) return;
+  const hoist = (code: Code | undefined, selector: string): void => {
+    if (is(code, 'omission')) return hoist(code.code, selector);
+    if (!is(code, 'composite')) return;
+    code.items = code.items.flatMap((item) => {
+      const { container, slot = 0, value } = item;
+      if (container?.kind !== 'struct' && container?.kind !== 'list') return [item];
+      const own =
+        selector +
+        (container.kind === 'list' ? `[${slot}]` : `.${container.type.fields[slot].name}`);
+      const steps = typeof value === 'object' && stepsByCode.get(value);
+      if (!steps) return (hoist(value, own), [item]);
+      (storage.fillings ??= []).push({ selector: own, steps });
+      return container.kind === 'list' ? [{ ...item, value: composite('') }] : [];
+    });
+  };
+  hoist(storage.content, '');
+}

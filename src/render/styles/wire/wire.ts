@@ -1,0 +1,291 @@
+import type { Task } from '../../../base/task';
+import { formatFloat } from '../../../go/format-float';
+import { commentText } from '../../../go/quote';
+import { expressionFor } from '../../../snapshot/paths/expression';
+import { inside, mapKey, member, unbox } from '../../../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../../../snapshot/paths/value-path';
+import { identityOf } from '../../../snapshot/sharing/analysis';
+import type { Identity } from '../../../snapshot/sharing/analysis';
+import { Ancestry } from '../../../snapshot/sharing/ancestry';
+import { textOrder } from '../../../snapshot/values/key-order';
+import { isNamed, qualifiedName } from '../../../snapshot/values/types';
+import type { GoType } from '../../../snapshot/values/types';
+import { unboxed } from '../../../snapshot/values/values';
+import type { Gap, MapValue, Value } from '../../../snapshot/values/values';
+import { isZero } from '../../../snapshot/values/zero';
+import type { Token } from '../../document/document';
+import type { Style } from '../../printer/context';
+import { isNilPointer } from '../../printer/members';
+import { Printer } from '../../printer/printer';
+import { GAP_KEYS } from '../json';
+import { wireFields } from './fields';
+import { Marshalers } from './marshalers';
+import type { Obstacle } from './marshalers';
+import { htmlSafe, JSON_NUMBER, jsonTokens, wireFloat, wireString } from './scalars';
+
+/** Writes what `json.MarshalIndent(v, "", "  ")` gives. An object with a `$` key stands for what it cannot. */
+export const wireStyle: Style = (context, root) =>
+  new Wire({ ...context, settings: { ...context.settings, indent: '  ', contents: 'never' } }).root(
+    unbox(root),
+    false,
+  );
+
+const FIRST_WITH_OMITZERO = 24;
+const MAX_DEPTH = 10_000;
+const INTEGER_KIND = /^u?int(\d*|ptr)$/;
+
+/** The placement says whether the value is to be written within a string. */
+class Wire extends Printer<boolean> {
+  private readonly marshalers = new Marshalers(this.context);
+  private readonly ancestry = new Ancestry<Identity>();
+  private readonly goMinor = this.context.snapshot.names.toolchainMinor ?? FIRST_WITH_OMITZERO;
+
+  protected override gap(gap: Gap, amount?: string): void {
+    this.special(GAP_KEYS[gap.reason] ?? '$missing', this.out.noteGap(gap, amount));
+  }
+
+  protected override rest(gap: Gap, amount: string, { kind }: Container): void {
+    if (kind !== 'map') return this.gap(gap, amount);
+    this.out.text(`"$missing": ${JSON.stringify(this.out.noteGap(gap, amount))}`, 'gap');
+  }
+
+  protected value(path: ValuePath, isQuoted: boolean): Task | void {
+    const { value } = path;
+    if (value.kind === 'missing') return this.gap(value.gap);
+    if (value.kind === 'interface') return this.held(path);
+    const json = this.marshalers.textOf(path, 'MarshalJSON');
+    if (json !== undefined)
+      return typeof json === 'string' ? this.marshalled(path, json) : this.obstacle(path, json);
+    return this.asText(path) ? undefined : this.plain(path, isQuoted);
+  }
+
+  private asText(path: ValuePath): boolean {
+    const text = this.marshalers.textOf(path, 'MarshalText');
+    if (typeof text === 'string') this.out.text(wireString(text, this.goMinor), 'string');
+    else if (text) this.obstacle(path, text);
+    return text !== undefined;
+  }
+
+  /** An interface that lists one of the two methods has that called, whatever it holds. */
+  private *held(path: ValuePath): Task {
+    const inner = inside(path);
+    const [listsJson, listsText] = ['MarshalJSON', 'MarshalText'].map((name) =>
+      this.marshalers.has(path.value.type, name),
+    );
+    if ((listsJson || listsText) && isNilPointer(inner.value))
+      return this.obstacle(path, { unknown: 'a method would be called on a nil pointer' });
+    if (listsJson || !listsText || !this.asText(inside(inner))) yield this.print(inner, false);
+  }
+
+  private plain(path: ValuePath, isQuoted: boolean): Task | void {
+    const { value } = path;
+    const { type } = value;
+    const scalar = (text: string, token: Token): void =>
+      this.out.text(isQuoted ? `"${text}"` : text, token);
+    if (/^(chan|func|complex|unsafe)/.test(type.kind) || (type.key && !this.isKeyType(type.key)))
+      return this.obstacle(path, { fails: `unsupported type: ${type.name}` });
+    if ((value.kind === 'string' || value.kind === 'bytes') && value.gap)
+      return this.gap(value.gap, 'a text');
+    switch (value.kind) {
+      case 'nil':
+        return this.out.ascii('null', 'keyword');
+      case 'bool':
+        return scalar(String(value.value), 'keyword');
+      case 'int':
+        return scalar(String(value.value), 'number');
+      case 'float':
+        return Number.isFinite(value.value)
+          ? scalar(wireFloat(value), 'number')
+          : this.obstacle(path, { fails: `unsupported value: ${formatFloat(value)}` });
+      case 'string': {
+        if (qualifiedName(type) === 'encoding/json.Number')
+          return JSON_NUMBER.test(value.text || '0')
+            ? scalar(value.text || '0', 'number')
+            : this.obstacle(path, { fails: 'invalid number literal' });
+        const text = wireString(value.text.slice(0, this.out.room), this.goMinor);
+        return this.out.text(isQuoted ? wireString(text, this.goMinor) : text, 'string');
+      }
+      case 'bytes':
+        if (
+          type.kind === 'slice' &&
+          !['MarshalJSON', 'MarshalText'].some((name) =>
+            this.marshalers.has(type.elem ?? type, name, true),
+          )
+        )
+          return this.out.ascii(
+            `"${Buffer.from(value.data.subarray(0, this.out.room)).toString('base64')}"`,
+            'string',
+          );
+    }
+    const identity = identityOf(value);
+    if (identity && this.ancestry.offsetOf(identity) !== undefined)
+      return this.obstacle(
+        path,
+        { fails: `unsupported value: encountered a cycle via ${type.name}` },
+        this.ancestry.offsetOf(identity),
+      );
+    const write = (): Task | void =>
+      value.kind === 'pointer' ? this.print(inside(path), isQuoted) : this.compound(path);
+    return this.ancestry.within(identity ?? '', this.out.offset, write);
+  }
+
+  private isKeyType(type: GoType): boolean {
+    const isPointer = type.kind === 'pointer' && !isNamed(type);
+    return (
+      type.kind === 'string' ||
+      INTEGER_KIND.test(type.kind) ||
+      this.marshalers.has((isPointer && type.elem) || type, 'MarshalText', isPointer)
+    );
+  }
+
+  private compound(path: ValuePath): Task | void {
+    const { value } = path;
+    if (this.depth >= MAX_DEPTH) return this.obstacle(path, { fails: 'exceeded max depth' });
+    const entries =
+      value.kind === 'struct'
+        ? this.fields(path)
+        : value.kind === 'map'
+          ? this.entries(path, value)
+          : undefined;
+    if (entries && !Array.isArray(entries)) return this.obstacle(path, entries);
+    const members = entries
+      ? { count: entries.length, at: (index: number) => entries[index].path }
+      : this.members(path);
+    return this.container(path, members, {
+      open: entries ? '{' : '[',
+      close: entries ? '}' : ']',
+      lead: (index) => {
+        if (index > 0) this.out.ascii(',');
+        this.newline();
+      },
+      member: (member, index) => {
+        const { name, isQuoted = false, obstacle } = entries?.[index] ?? {};
+        if (name !== undefined) this.out.text(wireString(name, this.goMinor), 'name');
+        if (name !== undefined) this.out.ascii(': ');
+        return obstacle ? this.obstacle(member, obstacle) : this.print(member, isQuoted);
+      },
+      tail: (count) => (count > 0 ? this.newline() : undefined),
+    });
+  }
+
+  private fields(struct: ValuePath): Entry[] {
+    return wireFields(struct.value.type).flatMap(
+      ({ name, slots, omitsEmpty, omitsZero, isQuoted }): Entry[] => {
+        let path = struct;
+        for (const [index, slot] of slots.entries()) {
+          if (index > 0) path = inside(path);
+          // A nil embedded pointer has no fields, and what was not read stands for all of its own.
+          if (path.value.kind !== 'struct')
+            return path.value.kind === 'nil' ? [] : [{ name, path }];
+          path = member(path, slot);
+        }
+        if (omitsEmpty && isEmpty(path.value)) return [];
+        const zero = omitsZero && this.goMinor >= FIRST_WITH_OMITZERO && this.isZeroByOwnWord(path);
+        return zero === true ? [] : [{ name, path, isQuoted, obstacle: zero || undefined }];
+      },
+    );
+  }
+
+  private isZeroByOwnWord(path: ValuePath): boolean | Obstacle {
+    const { value } = path;
+    const asksHeld = value.kind === 'interface' && this.marshalers.has(value.type, 'IsZero');
+    const held = asksHeld ? inside(path) : path;
+    if (isNilPointer(held.value)) return true;
+    const hasNoMethods =
+      held.value.kind === 'interface' ||
+      (held.value.kind === 'pointer' && isNamed(held.value.type));
+    const answer = hasNoMethods ? undefined : this.marshalers.textOf(inside(held), 'IsZero');
+    return typeof answer === 'object'
+      ? answer
+      : answer === undefined
+        ? isZero(value, true)
+        : answer === 'true';
+  }
+
+  private entries(path: ValuePath, map: MapValue): Entry[] | Obstacle {
+    const names: string[] = [];
+    for (const slot of map.keys.keys()) {
+      const name = this.keyName(mapKey(path, slot));
+      if (typeof name !== 'string') return name;
+      names.push(name);
+    }
+    return textOrder(map, (slot) => names[slot]).map((slot) => ({
+      name: names[slot],
+      path: member(path, slot),
+    }));
+  }
+
+  private keyName(key: ValuePath): string | Obstacle {
+    const { value } = key;
+    if (value.kind === 'string' && !value.gap) return value.text;
+    if (isNilPointer(unboxed(value))) return '';
+    const text =
+      value.kind === 'string'
+        ? undefined
+        : this.marshalers.textOf(inside(unbox(key)), 'MarshalText');
+    return text ?? (value.kind === 'int' ? String(value.value) : { unknown: 'a key was not read' });
+  }
+
+  /** What a method writes is checked, made safe for HTML and indented like the rest. */
+  private marshalled(path: ValuePath, json: string): void {
+    const { out } = this;
+    const tokens = jsonTokens(json);
+    if (!tokens)
+      return this.obstacle(path, {
+        fails: `MarshalJSON of ${path.value.type.name} gives text that is not JSON`,
+      });
+    for (const [index, token] of tokens.entries()) {
+      if (token === '}' || token === ']') {
+        this.depth--;
+        this.newline();
+        out.closeFold();
+      }
+      if (token[0] === '"')
+        out.text(htmlSafe(token), tokens[index + 1] === ':' ? 'name' : 'string');
+      else
+        out.ascii(
+          token === ':' ? ': ' : token.replace(/\s/g, ''),
+          /^[-\d]/.test(token) ? 'number' : /^[a-z]/.test(token) ? 'keyword' : undefined,
+        );
+      if (token === '{' || token === '[') {
+        out.openFold();
+        this.depth++;
+      }
+      if (token === '{' || token === '[' || token === ',') this.newline();
+    }
+  }
+
+  private obstacle(path: ValuePath, obstacle: Obstacle, shownAt?: number): void {
+    const where = expressionFor(this.context.snapshot.expression, path) || 'the value';
+    const [key, why] =
+      'fails' in obstacle ? ['$error', obstacle.fails] : ['$missing', obstacle.unknown];
+    this.out.markIncomplete(
+      `${'fails' in obstacle ? 'json.Marshal would fail' : 'The JSON is unknown'} at ${where}: ${commentText(why)}.`,
+    );
+    this.special(key, why, shownAt);
+  }
+
+  private special(key: string, text: string, shownAt?: number): void {
+    const mark = `{"${key}": ${JSON.stringify(text)}}`;
+    if (shownAt === undefined) this.out.text(mark, 'gap');
+    else this.out.link(mark, shownAt);
+  }
+}
+
+/** A member of an object. `obstacle` is set if it is unknown whether the member is there. */
+interface Entry {
+  name: string;
+  path: ValuePath;
+  isQuoted?: boolean;
+  obstacle?: Obstacle;
+}
+
+function isEmpty(value: Value): boolean {
+  if (value.kind === 'list' || value.kind === 'bytes' || value.kind === 'map')
+    return value.length === 0 && !value.gap;
+  return (
+    value.kind !== 'struct' &&
+    !/^(chan|func|complex|unsafe)/.test(value.type.kind) &&
+    isZero(value, true)
+  );
+}

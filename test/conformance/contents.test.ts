@@ -1,0 +1,149 @@
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+import { renderDiff } from '../../src/inspect/comparison';
+import { visiblePart } from '../../src/inspect/redaction';
+import { TextView } from '../../src/inspect/text-view';
+import { renderText } from '../../src/inspect/texts';
+import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
+import { passesOutOfSight } from '../../src/snapshot/paths/expression';
+import { assertHeld, OPENED, steady } from '../support/contents';
+import { Debuggee } from '../support/debuggee';
+import { build, workspace } from '../support/go';
+
+const WITH_CONTENTS = SETTINGS.contents.styles;
+
+describe('the contents of values', () => {
+  let debuggee;
+  before(async () => (debuggee = await Debuggee.start(build(workspace('contents'), 'contents'))));
+  after(() => debuggee?.close());
+  const read = async (expression) => (await debuggee.capture(expression)).snapshot;
+  const opened = async (expression, choices) =>
+    steady(await debuggee.text(expression, { ...OPENED, ...choices }));
+
+  it('are found behind unsafe pointers and in the runtime', () => assertHeld(debuggee, () => true));
+
+  it('are found in the types of recent releases, and in C strings', async () => {
+    assert.equal(
+      await opened('recent'),
+      '{Handle:<holds> interned Weak:<holds> <*>{Name:kept Password: Next:<holds> <nil>} Freed:<holds> <nil> ' +
+        'Values:[<holds> text <holds> -1 <holds> 9223372036854775808 <holds> 0.5 <holds> true <holds> 1s ' +
+        '<holds> 1970-01-01 00:59:59.000000005 +0100 X <holds> 0001-01-01 00:00:00 +0000 UTC ' +
+        '<holds> 0001-02-03 00:00:00 +0000 UTC <holds> [1] <holds> [<holds> map[n:<holds> 1]]] ' +
+        'Attr:<holds> map[password:<holds> hunter2] ' +
+        'Ended:<*><holds> {err:<*>context canceled cause:<*>shutting down values:map[k:1]} ' +
+        'Detached:<holds> {values:map[k:1]} Text:<*><holds> héllo}',
+    );
+  });
+
+  it("follow a type's own text", async () => {
+    assert.equal(
+      await opened('kind'),
+      '<*>main.Config <holds> {String:main.Config PkgPath:main Kind:struct Size:48 Fields:[Name string `json:"name"` Password string Next atomic.Value]}',
+    );
+  });
+
+  it("are in the panel, and not in a library's own text", async () => {
+    const snapshot = await read('held');
+    const [panel, copy] = await Promise.all(
+      [true, false].map((hints) => renderText(snapshot, withDefaults({}), { hints })),
+    );
+    assert.match(panel.text, /^ Hits: \(atomic\.Int64\) <holds> 42,$/m);
+    assert.doesNotMatch(copy.text, /<holds>/);
+    assert.deepEqual([panel.hasPanelContents, copy.hasPanelContents], [true, false]);
+    const never = await renderText(snapshot, withDefaults({ contents: 'never' }), { hints: true });
+    assert.equal(never.text, copy.text);
+  });
+
+  it('are nodes, with an expression where Go has one', async () => {
+    const settings = withDefaults({});
+    const snapshot = await visiblePart(await read('held'), settings);
+    const document = await renderText(snapshot, settings, { hints: true });
+    const partAt = (text) => new TextView(snapshot, document).part(document.text.indexOf(text));
+    for (const [text, expression, value] of [
+      ['"live"', 'held.Config.Load().Name', 'live'],
+      ['small:', 'held.Closure.small', '3'],
+    ]) {
+      const part = partAt(text);
+      assert.deepEqual(
+        [part.snapshot.expression, passesOutOfSight(part.valuePath)],
+        [expression, false],
+      );
+      assert.equal((await renderText(part.snapshot, withDefaults({ style: 'v' }))).text, value);
+    }
+    assert.ok(passesOutOfSight(partAt('"first"').valuePath));
+  });
+
+  it('are redacted in every style', async () => {
+    for (const expression of ['held', 'recent']) {
+      const snapshot = await read(expression);
+      for (const style of STYLE_NAMES) {
+        const settings = withDefaults({
+          style,
+          contents: 'always',
+          redact: SETTINGS.redact.preset,
+          unexported: true,
+        });
+        const { text, hints, notes } = await renderText(snapshot, settings, { hints: true });
+        assert.doesNotMatch([text, hints.texts, notes].join(), /hunter2/, style);
+      }
+    }
+  });
+
+  it('end their cycles in every style', async () => {
+    for (const expression of ['&loop', 'recursive']) {
+      const snapshot = await read(expression);
+      for (const style of WITH_CONTENTS) {
+        const settings = withDefaults({ style, contents: 'always', maxDepth: 0, maxSize: 2000 });
+        const { complete, links, text } = await renderText(snapshot, settings);
+        assert.ok(complete && links.length > 0, `${style}: ${text}`);
+      }
+    }
+  });
+
+  it('are whole, however many they are', async () => {
+    const json = { style: 'json', contents: 'always' };
+    assert.deepEqual(JSON.parse(await debuggee.text('longList', json)), [...Array(100_000).keys()]);
+    const { snapshot, requests } = await debuggee.capture('largeMap');
+    assert.deepEqual(
+      JSON.parse((await renderText(snapshot, withDefaults(json))).text),
+      Array.from({ length: 20_000 }, (_, key) => ({ key, value: 0 - key })),
+    );
+    assert.ok(requests < 150, `${requests} requests`);
+  });
+
+  it('say where they are cut, and take no budget from the rest', async () => {
+    for (const expression of ['behind', 'longList']) {
+      const { text, complete } = await debuggee.document(expression, { ...OPENED, maxNodes: 500 });
+      assert.match(text, /not read: maxNodes is 500/);
+      assert.ok(!complete);
+    }
+    assert.ok((await debuggee.document('behind', { maxNodes: 500 })).complete);
+  });
+
+  it('leave the raw fields where the layout is not as expected', async (t) => {
+    t.after(() => debuggee.refuse());
+    debuggee.refuse(/internal\/sync\.(entry|indirect)|runtime\.sudog/);
+    assert.match(await opened('held.Cache'), /^\{_:\{\} m:\{inited:/);
+    assert.equal(await opened('held.Asked'), 'ADDRESS');
+  });
+
+  it('are compared from one stop to the next', async () => {
+    const earlier = await read('held');
+    await debuggee.continue();
+    const { text, complete } = await renderDiff('paths', [earlier, await read('held')], {});
+    assert.equal(
+      text,
+      `held.Hits.Load(): 42 != 43
+held.Config.Load().Name: "live" != "changed"
+held.Cache["a"]: 1 != 2
+held.Value.Interface().(map[string]int)["x"]: 1 != 2
+held.Queue[0]: (missing) != 0
+held.Ring[1]: 1 != 9
+held.Ctx.(*context.valueCtx).err: (missing) != "context canceled"
+held.Closure.count: 0 != 1
+held.Buffered[0]: 3 != (missing)
+held.Buffered[1]: (missing) != 5`,
+    );
+    assert.ok(complete);
+  });
+});

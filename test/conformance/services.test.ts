@@ -1,0 +1,210 @@
+// The values of realistic programs on real libraries, read inside their handlers.
+
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { before, describe, it } from 'node:test';
+import { signatureAbove } from '../../src/go/source/signature';
+import { testOfCall } from '../../src/inspect/go-code';
+import { renderText } from '../../src/inspect/texts';
+import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
+import { OPENED, steady } from '../support/contents';
+import { go } from '../support/go';
+import { assertLiteralsAreMet, isOfService } from '../support/library-coverage';
+import { assertFormatted, FLAGS } from '../support/literals';
+import { checkAll } from '../support/oracle';
+import { atEachHandler, buildServices, servicesIn, TOOLCHAIN } from '../support/services';
+import { lineOf } from '../support/source';
+import { assertSameWire } from '../support/wire';
+
+const MIN_VALUES = 60;
+const MIN_SHARE_EQUAL = 0.95;
+const COPIED_CALLS = ['web.update', 'web.annotate', 'rpc.Place', 'store.Find'];
+const WITH_SECRETS = /^(order|message|attrs|record|zap fields)$/;
+
+const WRITTEN = {
+  price: 'shop.Money{\n\tAmount:   decimal.RequireFromString("7.50"),\n\tCurrency: shop.EUR,\n}',
+  'status error': 'Result{Err: status.Error(codes.NotFound, "no")}',
+  code: 'codes.NotFound',
+  sentinel: 'gorm.ErrRecordNotFound',
+  'wrapped with a stack': 'errors.Wrap(gorm.ErrRecordNotFound, "loading user")',
+  'wrapped own error': 'fmt.Errorf("checkout: %w", &shop.NotFound{ID: 7})',
+  'wrapped twice': 'fmt.Errorf("request: %w", errors.Wrap(gorm.ErrRecordNotFound, "loading user"))',
+  'zap level': 'zapcore.DebugLevel',
+  version: 'semver.MustParse("1.2.3-rc.1")',
+  ULID: 'ulid.MustParse("01ARZ3NDEKTSV4RRFFQ69G5FAV")',
+  attr: 'slog.Attr{Key: "user", Value: slog.StringValue("u-7")}',
+};
+
+describe('the values of real services', () => {
+  const folder = servicesIn('services');
+  const cases = [];
+  const tests = new Map();
+  const named = (name) => cases.find(({ Name }) => Name === name);
+  const packageOf = (handler) => handler.split('.')[0];
+
+  async function copyCall(debuggee) {
+    const { id, line, source } = debuggee.state.stop.frames.get(debuggee.frameId);
+    const callee = await signatureAbove(readFileSync(source.path, 'utf8'), line);
+    const { snapshot } = await debuggee.capture({ frameId: id, expression: callee.name, callee });
+    return testOfCall(snapshot, callee, withDefaults({}));
+  }
+
+  before(() =>
+    atEachHandler(buildServices(folder), async (debuggee, found, handler) => {
+      for (const entry of found) {
+        const { snapshot } = await debuggee.capture(entry.expression);
+        entry.snapshot = { ...snapshot, expression: 'v' };
+        const show = (choices) => renderText(entry.snapshot, withDefaults(choices));
+        entry.literal = await show({ style: 'go' });
+        entry.file = await show({ style: 'go-file' });
+        entry.wire = await show({ style: 'wire' });
+        entry.text = await show({ style: 'v' });
+        entry.opened = steady((await show(OPENED)).text);
+        entry.redacted = [];
+        for (const style of WITH_SECRETS.test(entry.Name) ? STYLE_NAMES : [])
+          for (const contents of ['always', 'never'])
+            entry.redacted.push(await show({ style, contents, redact: SETTINGS.redact.preset }));
+        cases.push(entry);
+      }
+      if (COPIED_CALLS.includes(handler)) tests.set(handler, await copyCall(debuggee));
+    }),
+  );
+
+  it('are written as encoding/json writes them', (t) => {
+    t.diagnostic(
+      `${cases.length} values, of which Marshal writes ${cases.filter((entry) => !entry.WireError).length}`,
+    );
+    assert.ok(cases.length >= MIN_VALUES);
+    return checkAll(cases, async ({ Name, Wire, WireError, wire }) =>
+      assertSameWire(Name, Wire, WireError, wire),
+    );
+  });
+
+  it("have a message's own text, to the space", () => {
+    const messages = cases.filter(({ Text }) => Text);
+    assert.ok(messages.length >= 9);
+    return checkAll(messages, async ({ Text, text }) =>
+      assert.equal(text.text, `<*>${Text}`, text.notes.join()),
+    );
+  });
+
+  it("spend no style's text on descriptors", async () => {
+    for (const style of STYLE_NAMES) {
+      const { text, complete } = await renderText(
+        named('message').snapshot,
+        withDefaults({ style, methods: 'off' }),
+      );
+      assert.ok(
+        complete && text.length < 12_000 && text.includes('A-1'),
+        `${style}: ${text.length}`,
+      );
+    }
+  });
+
+  it('show a message as its payload', () => {
+    assert.equal(
+      named('message').opened.replaceAll(/(<\*>)?<holds> /g, ''),
+      '{Id:7 State:STATE_SHIPPED Items:[{Sku:A-1 Quantity:2 Offsets:[-1 300] Weight:0.25 Stock:map[north:4]} ' +
+        '{Sku:B-2 Quantity:0 Offsets:<nil> Weight:0 Stock:<nil>}] CardToken:tok_hunter2 Labels:map[a:1 b:2] ' +
+        'Placed:2025-03-01 12:00:00 +0000 UTC Timeout:1m30s Note:ring twice Extra:map[list:[a NULL_VALUE] n:1.5] ' +
+        'Attachment:{TypeUrl:type.googleapis.com/shop.Item Value:{Sku:A-1 Quantity:2 Offsets:[-1 300] Weight:0.25 ' +
+        'Stock:map[north:4]}} Gift:<*>false Signature:<nil>}',
+    );
+  });
+
+  it("show an error's stack as functions and lines", () => {
+    const line = lineOf(path.join(folder, 'store/store.go'), 'errors.Wrap(');
+    const start = `<*>loading user: record not found <holds> {message:loading user cause:<*>record not found stack:[store.(*Store).Find (store.go:${line}) store.Run (`;
+    assert.equal(named('wrapped with a stack').opened.slice(0, start.length), start);
+    assert.ok(named('wrapped twice').opened.includes(start));
+  });
+
+  it('are redacted in fields, messages and attributes', () => {
+    for (const { Name, redacted } of cases)
+      for (const { text, notes } of redacted) assert.doesNotMatch(text + notes, /hunter2/, Name);
+  });
+
+  it('have literals as a person would write them', () => {
+    assert.deepEqual(
+      Object.fromEntries(Object.keys(WRITTEN).map((name) => [name, named(name).literal.text])),
+      WRITTEN,
+    );
+    assert.match(
+      named('email').literal.text,
+      /v\.UnmarshalText\(\[\]byte\("orders@example\.com"\)\)/,
+    );
+    assert.match(named('SKU').literal.text, /shop\.ParseSKU\("B-2"\)/);
+    assert.match(
+      named('stats').literal.text,
+      /\n\tstats\.Hits\.Store\(1\)\n[^]*\n\tstats\.Recent\.PushBack\("\/orders\/7"\)\n/,
+    );
+    assertLiteralsAreMet(cases, isOfService);
+  });
+
+  it('keep an error that cannot be rebuilt as one with its message, and say so', () => {
+    for (const [name, code] of [
+      ['private error', 'fmt.Errorf("after 3 tries: %w", shop.ErrSoldOut)'],
+      ['syntax error', 'errors.New("unexpected end of JSON input")'],
+    ]) {
+      const { text, complete } = named(name).literal;
+      assert.ok(text.includes(code) && text.includes('copied by its message') && !complete, text);
+    }
+  });
+
+  it('have literals that all compile, and that come back equal', (t) => {
+    for (const [index, { Name, handler, file }] of cases.entries()) {
+      const home = path.join(folder, packageOf(handler));
+      writeFileSync(
+        path.join(home, `want${index}.go`),
+        file.text.replace('\nvar want =', `\nvar want${index} =`),
+      );
+      const registration = `import "example.com/services/watch"\n\nfunc init() { watch.Pasted["${Name}"] = want${index} }`;
+      writeFileSync(
+        path.join(home, `pasted${index}.go`),
+        `package ${packageOf(handler)}\n\n${registration}\n`,
+      );
+    }
+    assertFormatted(folder);
+    const verdicts = execFileSync(buildServices(folder), { encoding: 'utf8' })
+      .trimEnd()
+      .split('\n');
+    const unequal = verdicts.filter((verdict) => !verdict.endsWith(': ""'));
+    t.diagnostic(
+      `${cases.length} compile; ${verdicts.length - unequal.length} of the ${verdicts.length} that are data are equal`,
+    );
+    assert.equal(verdicts.length, cases.filter(({ IsData }) => IsData).length);
+    assert.ok(unequal.length <= (1 - MIN_SHARE_EQUAL) * verdicts.length, unequal.join('\n'));
+    const saidToBeWhole = unequal.filter(
+      (verdict) => named(verdict.split(':')[0]).literal.complete,
+    );
+    assert.deepEqual(saidToBeWhole, []);
+  });
+
+  it('have calls that run as tests', () => {
+    const clean = servicesIn('services');
+    for (const [handler, { text }] of tests)
+      writeFileSync(path.join(clean, packageOf(handler), `${handler.split('.')[1]}_test.go`), text);
+    assertFormatted(clean);
+    const output = go(
+      ['test', '-v', '-vet=off', ...FLAGS.flags, './web', './rpc', './store'],
+      clean,
+      TOOLCHAIN,
+    );
+    assert.deepEqual(output.match(/(?<=^--- )\w+: \w+/gm).sort(), [
+      'PASS: TestServerAnnotate',
+      'PASS: TestServerUpdate',
+      'PASS: TestServicePlace',
+      'SKIP: TestStoreFind',
+    ]);
+    assert.match(output, /200 updated shipped for u-7: leave at door, text\/plain/);
+    assert.match(output, /201 \{"id":"7","note":"leave at door","user":"u-7"\}/);
+    assert.match(output, /id:7 +labels:\{key:"tenant" +value:"t-1"\}/);
+    assert.match(output, /fill in the \*gorm\.DB first/);
+    assert.match(
+      tests.get('store.Find').text,
+      /\t\/\/ TODO: Fill this in\..*\n\tvar db \*gorm\.DB\n/,
+    );
+  });
+});
