@@ -16,7 +16,7 @@ import { STRING } from './types/types';
 
 export type RunOutcome<T> = { result: T } | { panic: string };
 
-export interface RunPlan<T> {
+interface RunPlan<T> {
   program: SourceProgram;
   memory: MemoryReads;
   work(): T;

@@ -9,7 +9,6 @@ import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import { PRINTER_METHODS } from '../snapshot/calls';
-import { passesOutOfSight } from '../snapshot/paths/expression';
 import { CONTENTS_SLOT, innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
@@ -111,7 +110,7 @@ export class Inspection {
   }
 
   /** Gives the inspection of a part of this value, from the same stop. */
-  narrowedTo({ snapshot: part, valuePath }: Part): Inspection {
+  narrowedTo({ snapshot: part, isNameless }: Part): Inspection {
     const { session, subject } = this.target;
     const own = {
       stop: subject.stop,
@@ -125,8 +124,7 @@ export class Inspection {
       caller: new Caller(session, own),
     });
     return Object.assign(narrowed, {
-      isNameless:
-        this.isNameless || passesOutOfSight(valuePath) || /^…|\[<key>\]/.test(part.expression),
+      isNameless: this.isNameless || isNameless,
     });
   }
 

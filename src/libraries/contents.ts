@@ -29,8 +29,9 @@ export function contentsPath(holder: ValuePath): ValuePath | undefined {
   const { value } = holder;
   const contents = contentsOf(value);
   // Delve takes `f.x` for a variable that the closure `f` has captured.
-  const selector = () => (value.kind === 'func' ? '' : libraryType(value.type)?.contents?.selector);
-  return contents && toContents(holder, contents, selector());
+  const selector =
+    contents && (value.kind === 'func' ? '' : libraryType(value.type)?.contents?.selector);
+  return contents && toContents(holder, contents, selector);
 }
 
 function channelContents(chan: Value): Value | undefined {

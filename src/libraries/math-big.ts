@@ -103,6 +103,14 @@ function bigFloatCode(float: Value, { scope }: RecipeContext): Code {
     mode === 0 &&
     form === FINITE &&
     Math.abs(Math.log2(Math.abs(asDouble))) < 1000;
+  if (precision === 53 && mode === 0 && form !== FINITE) {
+    const sign = numeral(text.startsWith('-') ? -1 : 1);
+    const special =
+      form === ZERO
+        ? call(scope.global('math', 'Copysign'), numeral(0), sign)
+        : call(scope.global('math', 'Inf'), sign);
+    return call(scope.global(BIG, 'NewFloat'), text === '0' ? numeral(0) : special);
+  }
   if (isDouble) return call(scope.global(BIG, 'NewFloat'), numeral(asDouble));
   if (form === FINITE && (text.length > MAX_EXACT_DECIMAL || mode !== 0)) {
     const { value, bits } = natural(field(float, 'mant'));

@@ -110,7 +110,7 @@ it('copies calls with awkward parameters as tests that compile, or says why not'
     ['interfaces'],
     ['inferred'],
     ['walled', /a walled\.Garden, which cannot be named here/],
-    ['Serve', /private fields of slog\.Logger/],
+    ['Serve', /log: slog\.Default\(\)/],
     ['undetermined', /the type for T, which has to be added by hand/],
   ];
   for (const [index, [name, lacks]] of expected.entries()) {

@@ -5,7 +5,7 @@ import { visiblePart } from '../../src/inspect/redaction';
 import { TextView } from '../../src/inspect/text-view';
 import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
-import { passesOutOfSight } from '../../src/snapshot/paths/expression';
+
 import { assertHeld, OPENED, steady } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -64,13 +64,10 @@ describe('the contents of values', () => {
       ['small:', 'held.Closure.small', '3'],
     ]) {
       const part = partAt(text);
-      assert.deepEqual(
-        [part.snapshot.expression, passesOutOfSight(part.valuePath)],
-        [expression, false],
-      );
+      assert.deepEqual([part.snapshot.expression, part.isNameless], [expression, false]);
       assert.equal((await renderText(part.snapshot, withDefaults({ style: 'v' }))).text, value);
     }
-    assert.ok(passesOutOfSight(partAt('"first"').valuePath));
+    assert.ok(partAt('"first"').isNameless);
   });
 
   it('are redacted in every style', async () => {
@@ -122,8 +119,8 @@ describe('the contents of values', () => {
 
   it('leave the raw fields where the layout is not as expected', async (t) => {
     t.after(() => debuggee.refuse());
-    debuggee.refuse(/internal\/sync\.(entry|indirect)|runtime\.sudog/);
-    assert.match(await opened('held.Cache'), /^\{_:\{\} m:\{inited:/);
+    debuggee.refuse(/runtime\.sudog|\)\.small/);
+    assert.equal(await opened('held.Closure'), 'ADDRESS');
     assert.equal(await opened('held.Asked'), 'ADDRESS');
   });
 

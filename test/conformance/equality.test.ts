@@ -5,23 +5,21 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { checkAll } from '../support/oracle';
 
-const UNSAFE = '<not compared: what an unsafe pointer points at>';
-const CAPTURES = '<not compared: what the function has captured>';
-
 /** These are the diffs by path of the program's pairs, without the expression that starts them. */
 const DIFFS = {
   'big floats':
     ': "1" (exactly 1.00000000001000000082740370999090373516082763671875) != "1" (exactly 1.0000000000200000016548074199818074703216552734375)',
   precisions: ': "1.5" (precision 53) != "1.5" (precision 100)',
-  'atomic pointers': `.v: ${UNSAFE}`,
-  'reflect values': `.ptr: ${UNSAFE}`,
+  'atomic pointers': '.Load(): 1 != 2',
+  'unsafe pointers': ': <not compared: what an unsafe pointer points at>',
+  'reflect values': '.Interface(): "x" != "y"',
   'sync maps': '["k"]: 1 != 2',
   'unused sync map': '["k"]: (missing) != 2',
-  'large sync maps': ': <not compared in full>',
-  closures: `: ${CAPTURES}`,
-  'method values': `: ${CAPTURES}`,
+  'large sync maps': '["k"]: 1 != 2',
+  closures: '.n: 1 != 2',
+  'method values': '.receiver.N: 1 != 2',
   channels: '[1]: 2 != 3',
-  'long channels': ': <not compared in full>',
+  'long channels': '[59]: 0 != 1',
   'blank fields': '._: 0 != 1',
   bookkeeping: "[0].XXX_sizecache: <not compared: a library's bookkeeping, here and elsewhere>",
   'NaN bits': ': NaN (bits 0x7ff8000000000001) != NaN (bits 0x7ff8000000000002)',
@@ -92,7 +90,7 @@ describe('equality', () => {
     const earlier = await read('held');
     await debuggee.continue();
     const snapshots = [earlier, await read('held')];
-    assert.equal(await paths(snapshots), `held.v: ${UNSAFE}`);
+    assert.equal(await paths(snapshots), 'held.Load(): 1 != 2');
     await assertNeverEqual(snapshots, 'held');
   });
 

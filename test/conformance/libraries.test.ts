@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { renderText } from '../../src/inspect/texts';
-import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
+import { withDefaults } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
 import { assertMethodsAreMet } from '../support/library-coverage';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 import { assertSameAsRows } from '../support/rows';
+import { TOTAL_STYLES } from '../support/styles';
 import goRenderTexts from './go-render.json';
 
 const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
@@ -86,7 +87,7 @@ describe('against the libraries in the same process', () => {
   it('ends those loops in every style', async () => {
     for (const { Name, expression } of run.cases.filter((entry) => entry.Endless)) {
       const { snapshot } = await run.debuggee.capture(expression);
-      for (const style of STYLE_NAMES) {
+      for (const style of TOTAL_STYLES) {
         assert.ok(
           (await renderText(snapshot, withDefaults({ style, maxDepth: 0 }))).complete,
           `${Name}, ${style}`,

@@ -6,6 +6,7 @@ import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { TOTAL_STYLES } from '../support/styles';
 
 const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire)$/.test(style));
 
@@ -152,8 +153,12 @@ describe('what no library is an oracle for', () => {
       ({ text, complete }) => assert.ok(complete && text.includes('"ann"')),
       choices,
     );
-    await inStyles('cfg', ['spew'], ({ text, hints }) =>
-      assert.ok(text.includes('hunter2') && hints.texts.join().includes('hunter2')),
+    await inStyles(
+      'cfg',
+      ['spew'],
+      ({ text, hints }) =>
+        assert.ok(text.includes('hunter2') && hints.texts.join().includes('hunter2')),
+      { contents: 'never' },
     );
   });
 
@@ -161,7 +166,7 @@ describe('what no library is an oracle for', () => {
     for (const expression of ['ring', 'loop']) {
       await inStyles(
         expression,
-        STYLE_NAMES,
+        TOTAL_STYLES,
         ({ complete, links, text }, style) => {
           assert.ok(complete && links.length > 0, `${style}: ${text}`);
           for (let at = 0; at < links.length; at += 3) assert.ok(links[at + 2] <= links[at], style);
@@ -248,7 +253,7 @@ describe('what no library is an oracle for', () => {
       ['hinted.Cache', 'map["a":1 "b":2]'],
       [
         'hinted.Ctx',
-        '"locale": "fi", "trace": 7, deadline 2096-10-02 07:06:40 +0000 UTC, "user": "ann"',
+        '"locale": "fi", "trace": 7, "user": "ann", deadline 2096-10-02 07:06:40 +0000 UTC',
       ],
     ]);
   });

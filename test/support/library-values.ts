@@ -68,7 +68,7 @@ export const Mutex = struct('sync.Mutex', { state: int32 });
 const SyncMap = struct('sync.Map', {});
 
 export function syncMap(entries: object): Value {
-  return Object.assign(make(SyncMap), { contents: make(mapOf(any, any), entries) });
+  return Object.assign(make(SyncMap), { hidden: make(mapOf(any, any), entries) });
 }
 
 const BigInteger = struct('math/big.Int', {

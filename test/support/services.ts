@@ -7,7 +7,7 @@ import { build, workspace } from './go';
 import { FLAGS } from './literals';
 
 /** These are the handlers in the order of their stops. Each has its package's folder and its name. */
-export const HANDLERS = [
+const HANDLERS = [
   'web.update',
   'web.annotate',
   'rpc.Place',

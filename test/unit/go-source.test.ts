@@ -25,17 +25,17 @@ it('finds the names at the top level, and none from comments or strings', () => 
 
 it('reads a signature', async () => {
   const source =
-    'package p\n\nfunc (*L[T]) Do(\n\ta, _ map[int]func(x, y int), // c, d\n\trest ...chan int,\n) (chan int, error) {\n\treturn\n}\n';
+    'package p\n\nfunc (*L[T]) Do(\n\ta, _ map[int]func(x, y int), // c, d\n\trest ...chan int,\n) (chan int, error) {\n\treturn f(a.x, a.y(), rest)\n}\n';
   assert.deepEqual(await signatureAbove(source, 7), {
     name: 'Do',
     isGeneric: false,
     typeParams: [],
     imports: [],
-    receiver: { type: '*L[T]' },
+    receiver: { type: '*L[T]', selected: [] },
     params: [
-      { name: 'a', type: 'map[int]func(x, y int)' },
-      { name: undefined, type: 'map[int]func(x, y int)' },
-      { name: 'rest', type: '...chan int' },
+      { name: 'a', type: 'map[int]func(x, y int)', selected: ['x', 'y'] },
+      { name: undefined, type: 'map[int]func(x, y int)', selected: [] },
+      { name: 'rest', type: '...chan int', selected: undefined },
     ],
     results: [{ type: 'chan int' }, { type: 'error' }],
   });
@@ -55,7 +55,9 @@ it('does not rely on the layout that gofmt gives', async () => {
       [undefined, 'io'],
     ],
   );
-  assert.deepEqual((await signatureAbove(source, 4)).params, [{ name: 'x', type: 'int' }]);
+  assert.deepEqual((await signatureAbove(source, 4)).params, [
+    { name: 'x', type: 'int', selected: [] },
+  ]);
 });
 
 describe('imports are added', () => {

@@ -22,6 +22,6 @@ it('lists the method texts, hint, contents and literal of a type', () => {
     page,
     /^\| `Time` \| `String`, `GoString`, `MarshalText` \| its instant, [^|]* \| `Date` \|$/m,
   );
-  assert.match(page, /^\| `Map` \| \d+ of its entries.* \| its entries, .* \| +\|$/m);
+  assert.match(page, /^\| `Map` \| +\| its entries \| `Store` \|$/m);
   assert.match(page, /^\| `FileMode` \| `String` \| as in `fs\.ModeDir \\\| 0o755` \|$/m);
 });

@@ -51,7 +51,12 @@ describe('a plain value', () => {
   );
 
   const Counter = go.struct('main.Counter', { mu: library.Mutex, n: go.int });
-  itWrites('is unlocked', make(Counter, { mu: { state: 1 }, n: 2 }), 'Counter{n: 2}');
+  itWrites(
+    'is unlocked, and says so',
+    make(Counter, { mu: { state: 1 }, n: 2 }),
+    'Counter{\n\t// Left out: the state of mu, which is in use.\n\tn: 2,\n}',
+    false,
+  );
 
   const Access = go.named('main.Access', go.int);
   const flags = ['Read', 'Write'].map((name) => ({ path: 'main', name }));

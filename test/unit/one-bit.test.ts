@@ -68,7 +68,7 @@ const WRAPPERS: ((value: Value) => Value)[] = [
   (value) => make(go.mapOf(go.string, value.type), { key: value }),
   (value) => make(go.mapOf(go.pointerTo(value.type), go.int), [[pointer(value), 1]]),
   (value) => make(go.chanOf(value.type), { capacity: 1, queued: [value] }),
-  (value) => ({ ...make(SyncMap), contents: make(go.mapOf(go.any, go.any), { key: value }) }),
+  (value) => ({ ...make(SyncMap), hidden: make(go.mapOf(go.any, go.any), { key: value }) }),
 ];
 
 const makers = fc

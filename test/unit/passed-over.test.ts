@@ -3,11 +3,11 @@ import { describe, it } from 'node:test';
 import { MAX_UNKNOWN } from '../../src/diff/changes';
 import { renderDiff } from '../../src/inspect/comparison';
 import { TextView } from '../../src/inspect/text-view';
-import { STYLE_NAMES } from '../../src/settings/definitions';
 import { redacted } from '../../src/snapshot/redact';
 import * as go from '../support/go-types';
 import { documentOf, make, snapshotOf, unread } from '../support/go-values';
 import { newError, time } from '../support/library-values';
+import { TOTAL_STYLES } from '../support/styles';
 
 const Job = go.struct('main.Job', {
   Name: go.string,
@@ -43,7 +43,7 @@ describe('a diff by lines', () => {
 
   it('is complete in every style if each change has its lines', async () => {
     const after = job({ Name: 'b', Tags: ['w', 'x'], Costs: { b: 1 }, Err: newError('yes') });
-    for (const style of STYLE_NAMES) {
+    for (const style of TOTAL_STYLES) {
       const { notes, complete } = await diff('lines', job(), after, { style, unexported: true });
       assert.deepEqual([notes, complete], [[], true], style);
     }

@@ -19,6 +19,7 @@ import {
   unread,
 } from '../support/go-values';
 import { background, syncMap, withValue } from '../support/library-values';
+import { TOTAL_STYLES } from '../support/styles';
 
 const SECRET = 'hunter2';
 const redact = ['password'];
@@ -53,7 +54,7 @@ describe('a secret is masked, and its neighbour is not,', () => {
   };
   for (const [place, value] of Object.entries(places))
     it(`${place}, in every style`, async () => {
-      for (const style of STYLE_NAMES) {
+      for (const style of TOTAL_STYLES) {
         const plain = await shown(value, { style, unexported: true });
         const masked = await shown(value, { style, unexported: true, redact });
         assert.ok(plain.includes(SECRET), `${style}: ${plain}`);
@@ -80,7 +81,8 @@ describe('a hint has the mark in place of a secret', () => {
   };
   for (const [name, [value, hints]] of Object.entries(cases))
     it(name, async () => {
-      const hintsWith = async (choices) => (await documentOf(value, choices)).hints.texts;
+      const hintsWith = async (choices) =>
+        (await documentOf(value, { ...choices, contents: 'never' })).hints.texts;
       assert.ok((await hintsWith({})).join().includes(SECRET));
       assert.deepEqual(await hintsWith({ redact }), hints);
     });

@@ -14,7 +14,7 @@ import type { Scope, Variable } from './scope';
 type Action = (frame: Frame) => void;
 
 /** What an assignment writes to. It is absent for `_`, and a `Variable` is new if it is marked so. */
-export type Destination = (ValueOperand & { declareNew?: Variable['declare'] }) | undefined;
+type Destination = (ValueOperand & { declareNew?: Variable['declare'] }) | undefined;
 
 /** Assigns as Go does: first all operands on both sides are evaluated, and then the values are stored. */
 export function assignAll(destinations: Destination[], operands: Operand[], scope: Scope): Action {

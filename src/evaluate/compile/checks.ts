@@ -14,7 +14,7 @@ export function underlyingOf(type: Type): Type {
   return PREDECLARED_TYPES.get(type.kind) ?? unnamed(type.shape);
 }
 
-export function isNilable({ kind }: Type): boolean {
+function isNilable({ kind }: Type): boolean {
   return /^(pointer|slice|map|chan|func|interface|unsafe\.Pointer)$/.test(kind);
 }
 

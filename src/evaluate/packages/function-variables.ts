@@ -16,7 +16,7 @@ import type { SourceFile } from '../source/source-file';
 import { syntaxOf } from '../types/spelling';
 import type { Type } from '../types/types';
 
-export interface FunctionVariable {
+interface FunctionVariable {
   name: GlobalName;
   type: Type;
   file: SourceFile;

@@ -28,6 +28,7 @@ const CACHES = new Set([
   'encoding/json.encodeStatePool',
   'encoding/json.encoderCache',
   'encoding/json.fieldCache',
+  'encoding/json/v2.lookupArshalerCache',
   'encoding/xml.tinfoMap',
 ]);
 

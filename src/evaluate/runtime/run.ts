@@ -10,14 +10,14 @@ import { ImportedMemory } from './imported-memory';
 export const MAX_STEPS = 2_000_000;
 export const MAX_CALL_DEPTH = 300;
 /** A cell is a field or an element, or 16 bytes of a string. All that are ever made count. */
-export const MAX_CELLS = 8_000_000;
+const MAX_CELLS = 8_000_000;
 /** Any object takes this much besides its content. */
 export const HEADER_CELLS = 2;
 const CELLS_PER_STEP = 16;
 const BYTES_PER_CELL = 16;
 
 /** A panic that is on its way up, while deferred functions run. */
-export interface Unwinding {
+interface Unwinding {
   value: Datum;
   /** Only a function that is called at this depth can recover. */
   depth: number;

@@ -53,7 +53,7 @@ export interface Method {
   invoke: Func;
 }
 
-export interface TypeName {
+interface TypeName {
   /** It is empty for a predeclared type. */
   path: string;
   name: string;

@@ -6,7 +6,6 @@ import { isValidUtf8 } from '../../go/strings';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { Part } from '../../render/document/parts';
 import type { Settings } from '../../settings/definitions';
-import { passesOutOfSight } from '../../snapshot/paths/expression';
 import type { Panel } from '../panel/panel';
 import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
@@ -57,13 +56,8 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
   };
 }
 
-function pathOf(panel: Panel, { snapshot: { expression }, valuePath }: Part): string {
-  if (
-    !expression ||
-    passesOutOfSight(valuePath) ||
-    panel.history.current?.isNameless ||
-    /^…|^[^"]*<key>/.test(expression)
-  )
+function pathOf(panel: Panel, { snapshot: { expression }, isNameless }: Part): string {
+  if (!expression || isNameless || panel.history.current?.isNameless)
     throw new Error('No expression leads to this value.');
   return expression;
 }

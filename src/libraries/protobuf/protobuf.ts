@@ -9,6 +9,7 @@ import { bigint, field, giveUp, optionalField, target } from '../toolkit/fields'
 import { readPacked } from './any';
 import { ANY_MESSAGE, isMessage, KNOWN_TYPES, MESSAGE_STATE, payloadFields } from './fields';
 import type { PayloadField } from './fields';
+import { structJson } from './struct-json';
 import { messageText } from './text';
 
 const ENUM_STRING =
@@ -100,12 +101,12 @@ export const PROTOBUF: Library = {
       '.AsDuration()',
     ),
     [`${KNOWN_TYPES}/fieldmaskpb.FieldMask`]: byField('Paths'),
-    [`${KNOWN_TYPES}/structpb.Struct`]: byField('Fields'),
-    [`${KNOWN_TYPES}/structpb.ListValue`]: byField('Values'),
-    [`${KNOWN_TYPES}/structpb.Value`]: wellKnown(
-      'its value',
-      (value) => payloadFields(value)[0].value,
-    ),
+    [`${KNOWN_TYPES}/structpb.Struct`]: { ...byField('Fields'), marshalJson: structJson },
+    [`${KNOWN_TYPES}/structpb.ListValue`]: { ...byField('Values'), marshalJson: structJson },
+    [`${KNOWN_TYPES}/structpb.Value`]: {
+      ...wellKnown('its value', valueWithin),
+      marshalJson: structJson,
+    },
     ...Object.fromEntries(
       WRAPPERS.map((name) => [`${KNOWN_TYPES}/wrapperspb.${name}Value`, byField('Value')]),
     ),

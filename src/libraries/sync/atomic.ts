@@ -53,8 +53,8 @@ export const ATOMIC: Library = {
       (atomic) => typedPointer(atomic, 'v'),
       function* (atomic, reader) {
         const address = addressIn(field(atomic, 'v'));
-        yield* reader.load([], 0);
-        return address ? reader.pointer(typeOfFirstField(atomic), address) : undefined;
+        yield* reader.load([address], 1);
+        return reader.pointer(typeOfFirstField(atomic), address);
       },
     ),
   },

@@ -5,9 +5,10 @@ import { assembledMap } from '../../snapshot/values/assembled';
 import type { MapValue, Value } from '../../snapshot/values/values';
 import { addressIn, field, giveUp } from '../toolkit/fields';
 import type { HiddenReader, ReadSteps } from '../toolkit/program';
+import { typeOfFirstField } from './atomic';
 
 const CHILDREN = 16;
-const OF_ANY = '[interface {},interface {}]';
+const BRANCH_FIELDS = 'node dead mu parent children';
 /** So many nodes are fetched at once. */
 const BATCH = 4096;
 
@@ -16,11 +17,12 @@ export function* readHashTrie(map: Value, reader: HiddenReader): ReadSteps<MapVa
   const root = addressIn(field(map, 'm', 'root', 'v'));
   if (!root) return undefined;
   const { wordSize } = reader;
-  const [children] =
-    (yield* reader.offsets(`internal/sync.indirect${OF_ANY}`, ['children'])) ?? giveUp();
-  const [overflow, key, value] =
-    (yield* reader.offsets(`internal/sync.entry${OF_ANY}`, ['overflow', 'key', 'value'])) ??
-    giveUp();
+  const { fields } = typeOfFirstField(field(map, 'm', 'root')).elem ?? giveUp();
+  if (fields.map(({ name }) => name).join(' ') !== BRANCH_FIELDS) giveUp();
+  const { offset: children, type } = fields[fields.length - 1];
+  // The program need not describe a leaf, which is the flag, the link and two interfaces.
+  const [overflow, key, value] = [1, 2, 4].map((words) => words * wordSize);
+  if (type.length !== CHILDREN) giveUp();
   const childOffsets = Array.from({ length: CHILDREN }, (_, index) => children + index * wordSize);
   const any = yield* reader.type('interface {}');
   const entries = assembledMap([], [], any, any);

@@ -32,7 +32,7 @@ function entriesOfTwoMaps(map: Value): MapValue {
   return { ...entries, gap: all.gap };
 }
 
-export function syncMapEntries(map: Value): MapValue {
+function syncMapEntries(map: Value): MapValue {
   if (map.hidden) return map.hidden.kind === 'map' ? map.hidden : giveUp();
   const root = optionalField(map, 'm', 'root', 'v');
   if (!root) return entriesOfTwoMaps(map);

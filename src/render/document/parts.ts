@@ -1,5 +1,5 @@
 import { contentsPath } from '../../libraries/contents';
-import { expressionFor } from '../../snapshot/paths/expression';
+import { canBeRead, expressionFor } from '../../snapshot/paths/expression';
 import { CONTENTS_SLOT, innermost, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
@@ -15,6 +15,8 @@ export interface Part {
   /** These are the members that lead to the value, each with its offset in the text. */
   trail: { valuePath: ValuePath; offset: number }[];
   rootName: string;
+  /** The snapshot's expression is only a label, as no expression leads to the value. */
+  isNameless: boolean;
 }
 
 /** Finds the innermost member that the text shows at an offset. */
@@ -58,14 +60,21 @@ export function partAt(
     return { valuePath, offset: field(step, 0) };
   });
   const rootName = labels.get(node) ?? snapshot.expression;
-  if (node < 0 && steps.length === 0) return { valuePath, snapshot, trail, rootName };
+  if (node < 0 && steps.length === 0)
+    return { valuePath, snapshot, trail, rootName, isNameless: false };
   const own = {
     expression: expressionFor(rootName, valuePath),
     root: valuePath.value,
     address: valuePath.address,
     several: undefined,
   };
-  return { valuePath, snapshot: { ...snapshot, ...own }, trail, rootName };
+  return {
+    valuePath,
+    snapshot: { ...snapshot, ...own },
+    trail,
+    rootName,
+    isNameless: !canBeRead(own.expression, valuePath),
+  };
 }
 
 /** Gives the offsets at which the text shows each value, or else its nearest shown container. */

@@ -1,5 +1,6 @@
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
+import { isBlank } from '../values/types';
 import { hexAddress, unboxed } from '../values/values';
 import type { MapValue, Value } from '../values/values';
 import { CONTENTS_SLOT } from './value-path';
@@ -32,11 +33,16 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   return path;
 }
 
-/** Tells whether the path has a step that no expression can take, as into a channel's buffer. */
-export function passesOutOfSight(valuePath: ValuePath): boolean {
-  for (let step: ValuePath | undefined = valuePath; step; step = step.parent)
-    if (step.slot === CONTENTS_SLOT && step.field?.selector === undefined) return true;
-  return false;
+/** Tells whether a path's expression leads to it. No expression leads into a channel's buffer, say. */
+export function canBeRead(expression: string, valuePath: ValuePath): boolean {
+  for (let step: ValuePath | undefined = valuePath; step; step = step.parent) {
+    const { slot, field, parent } = step;
+    if (slot === CONTENTS_SLOT ? field?.selector === undefined : field && isBlank(field))
+      return false;
+    const key = parent?.value.kind === 'map' && unboxed(parent.value.keys[slot]);
+    if (key && key.kind === 'float' && !Number.isFinite(key.value)) return false;
+  }
+  return !/^…|\[<key>\]/.test(expression);
 }
 
 /** Extends an expression through the pointers and interfaces that lead to a container. */

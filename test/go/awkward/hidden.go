@@ -14,8 +14,8 @@ type Result struct{ Err error }
 // addHiddenState adds values that only a constructor could rebuild. None may pass for whole.
 func addHiddenState() {
 	addPartial("decimal", struct{ Price names.Decimal }{names.NewDecimal(1250, -2)}, "private fields of names.Decimal (value, exp)")
-	addPartial("private error", Result{names.PrivateError()}, "a names.failure, which cannot be named here")
-	addPartial("private error of known text", Result{runtimeError()}, "runtime.plainError, which cannot be named here")
+	addPartial("private error", Result{names.PrivateError()}, "names.failure")
+	addPartial("private error of known text", Result{runtimeError()}, "runtime.plainError, of an error that is copied by its message")
 	var counters struct {
 		Count  atomic.Int64
 		Flag   atomic.Bool

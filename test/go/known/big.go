@@ -19,5 +19,7 @@ func addBigNumbers() {
 	for _, x := range []float64{1, -0.1, 1e-5, 123456789, 1234567890.5, 9999999999.5, 1e10, 1e-300, math.Inf(1), math.Inf(-1), math.Copysign(0, -1)} {
 		floats = append(floats, big.NewFloat(x))
 	}
-	add("big floats", floats, opaque)
+	add("big floats", append(floats[:1:1], floats[2:]...), opaque)
+	// Its copy has other words of zeros, so only the services, which use Cmp, can compare one.
+	add("big float of high precision", floats[1], opaque, onlyText)
 }

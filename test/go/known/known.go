@@ -17,6 +17,8 @@ type Case struct {
 	Lacks string
 	// OnlyLiteral keeps a case from the printers, for which it is too large or too tangled.
 	OnlyLiteral bool
+	// OnlyText keeps a case from the literals.
+	OnlyText bool
 }
 
 var cases []Case
@@ -52,6 +54,7 @@ func only(pattern string) option { return func(c *Case) { c.Only = pattern } }
 func ownMethods(c *Case)         { c.OwnMethods = true }
 func onlyLiteral(c *Case)        { c.OnlyLiteral = true }
 
+func onlyText(c *Case)  { c.OnlyText = true }
 func usesClock(c *Case) { c.UsesClock = true }
 func opaque(c *Case)    { c.Opaque = true }
 func unordered(c *Case) { c.Unordered = true }

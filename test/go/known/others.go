@@ -19,7 +19,7 @@ func addBuffers() {
 	add("binary buffer by value", struct{ B bytes.Buffer }{*bytes.NewBuffer([]byte{0, 1})})
 	skipped := bytes.NewBufferString("skip\xff\n")
 	skipped.Next(2)
-	add("buffers by value", struct{ A, b bytes.Buffer }{*skipped, *skipped}, lacks("cannot be named here"))
+	add("buffers by value", struct{ A, b bytes.Buffer }{*skipped, *skipped}, lacks("cannot be declared here"))
 	read, runed, appended := bytes.NewBufferString("abc"), bytes.NewBufferString("aéb"), bytes.NewBufferString("abc")
 	read.Next(2)
 	runed.Next(1)

@@ -52,7 +52,7 @@ func addLibraryValues() {
 	for _, c := range known.Cases() {
 		if c.Lacks != "" {
 			addPartial(c.Name, c.Value, c.Lacks)
-		} else {
+		} else if !c.OnlyText {
 			add(c.Name, c.Value, c.Text)
 		}
 	}

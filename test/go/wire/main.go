@@ -48,7 +48,8 @@ func addWritten() {
 	}{math.Copysign(0, -1), math.Copysign(0, -1), [1]float64{math.Copysign(0, -1)}})
 	add("bytes", []any{[]byte("hi"), [2]byte{1, 2}, []byte{}, []byte(nil), []Letter("ab"), []Level{1}})
 	add("keys", []any{map[int]int{10: 1, 9: 2, -1: 3}, map[Level]int{1: 1, 2: 2}, map[netip.Addr]bool{netip.IPv6Loopback(): true}, map[*ByPointer]int{nil: 1, {2}: 2}})
-	add("numbers", struct {
+	add("keys that are text", map[Upper]int{"a": 1})
+add("numbers", struct {
 		A, B json.Number
 		C    json.Number `json:",string"`
 	}{"1e3", "", "-2"})

@@ -16,6 +16,10 @@ func (l Level) MarshalText() ([]byte, error) {
 	return fmt.Appendf(nil, "<level %d>", int(l)), nil
 }
 
+type Upper string
+
+func (u Upper) MarshalText() ([]byte, error) { return []byte("UPPER " + u), nil }
+
 type Letter byte
 
 func (l *Letter) MarshalJSON() ([]byte, error) { return json.Marshal(int(*l) + 1) }

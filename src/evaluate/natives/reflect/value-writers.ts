@@ -17,8 +17,8 @@ import type { Native, Natives } from '../native';
 import { misuse, requireKind, unreflected } from './type-handles';
 import {
   asInterface,
-  asSlice,
   assignable,
+  asSlice,
   exported,
   inherited,
   IS_ADDRESSABLE,
@@ -28,6 +28,7 @@ import {
   valueIn,
 } from './value-handles';
 import type { Reflected } from './value-handles';
+import { VALUE_READERS } from './value-readers';
 
 function settable(value: Datum, kinds?: RegExp): Reflected {
   const target = exported(opened(value, kinds));
@@ -73,6 +74,11 @@ function converted(source: Reflected, target: Type): Datum {
     : unsupported(`a conversion by reflect from a ${type.kind} to a ${target.kind}`);
 }
 
+function fromIterator(part: string): Native {
+  return ([value, iterator], context) =>
+    METHODS.Set([value, VALUE_READERS[part]([iterator], context)], context);
+}
+
 const makeMap: Native = ([type]) => made(typeIn(type, /^map$/), refTo(new GoMap()), 0);
 
 const METHODS: Natives = {
@@ -81,6 +87,8 @@ const METHODS: Natives = {
     return made(typeIn(type), refTo(converted(source, typeIn(type))), inherited(source));
   },
   Set: setter(/^/, given),
+  SetIterKey: fromIterator('MapIter.Key'),
+  SetIterValue: fromIterator('MapIter.Value'),
   SetZero: setter(/^/, (_, type) => zeroOf(type)),
   SetBool: setter(/^bool$/),
   SetString: setter(/^string$/),

@@ -6,7 +6,7 @@ import { lookUpTag } from '../../../go/struct-tag';
 import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
 
-export interface WireField {
+interface WireField {
   name: string;
   /** These are the indexes of the fields that lead to it. */
   slots: number[];
@@ -15,16 +15,21 @@ export interface WireField {
   omitsZero: boolean;
   /** The value is written within a string. */
   isQuoted: boolean;
+  /** Its tag has this option, which Spew does not follow. */
+  unknownOption?: string;
 }
 
 const VALID_NAME = /^[\p{L}\p{Nd}!#$%&()*+\-./:;<=>?@[\]^_{|}~ ]+$/u;
+/** From this release on, encoding/json is built on its second version, which reads tags in its own way. */
+export const FIRST_ON_VERSION_2 = 27;
+const NAME_IN_VERSION_2 = /^[^\\'"`]+$|^[\p{L}_][\p{L}\p{N}_]*/u;
 const QUOTABLE = /^(bool|string|u?int(\d*|ptr)|float\d+)$/;
 const known = new WeakMap<GoType, WireField[]>();
 
-export function wireFields(struct: GoType): WireField[] {
+export function wireFields(struct: GoType, goMinor: number): WireField[] {
   let fields = known.get(struct);
   if (fields) return fields;
-  const all = candidates(struct);
+  const all = candidates(struct, goMinor >= FIRST_ON_VERSION_2);
   fields = all.filter((field) => {
     const rank = ({ slots, isTagged }: WireField): number => 2 * slots.length - Number(isTagged);
     return all.every(
@@ -36,7 +41,7 @@ export function wireFields(struct: GoType): WireField[] {
   return fields;
 }
 
-function candidates(root: GoType): WireField[] {
+function candidates(root: GoType, isVersion2: boolean): WireField[] {
   const found: WireField[] = [];
   const visited = new Set<GoType>();
   for (let level = new Map([[root, { slots: [] as number[], ways: 1 }]]); level.size > 0;) {
@@ -48,15 +53,19 @@ function candidates(root: GoType): WireField[] {
         const isEmbeddedStruct = embedded && base.kind === 'struct';
         const text = lookUpTag(tag, 'json') ?? '';
         if ((path && !isEmbeddedStruct) || text === '-') continue;
-        const [given, ...options] = text.split(',');
-        const [isTagged, slots] = [VALID_NAME.test(given), [...outer, slot]];
+        const [first, ...options] = text.split(',');
+        const given = (isVersion2 ? NAME_IN_VERSION_2 : VALID_NAME).exec(first)?.[0];
+        const [isTagged, slots] = [given !== undefined, [...outer, slot]];
         if (isEmbeddedStruct && !isTagged) {
           const earlier = next.get(base);
           next.set(base, { slots: earlier?.slots ?? slots, ways: earlier ? 2 : 1 });
           continue;
         }
         const field = {
-          name: isTagged ? given : name,
+          name: given ?? name,
+          unknownOption: isVersion2
+            ? options.find((option) => /^(embed$|format:)/.test(option))
+            : undefined,
           slots,
           isTagged,
           omitsEmpty: options.includes('omitempty'),

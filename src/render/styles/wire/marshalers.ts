@@ -3,6 +3,7 @@ import { libraryType } from '../../../libraries/registry';
 import { attempt } from '../../../libraries/toolkit/fields';
 import { ADDRESSABLE } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
+import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
 import type { Value } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
@@ -52,6 +53,14 @@ export class Marshalers {
     return typeof receiver === 'object'
       ? type.kind !== 'interface'
       : receiver === 'value' || (byPointer && receiver === 'pointer');
+  }
+
+  isKeyType(type: GoType): boolean {
+    const isPointer = type.kind === 'pointer' && !isNamed(type);
+    return (
+      /^(string|u?int(\d*|ptr))$/.test(type.kind) ||
+      this.has((isPointer && type.elem) || type, 'MarshalText', isPointer)
+    );
   }
 
   private builtin(value: Value, method: string, byPointer: boolean): string | undefined {

@@ -27,7 +27,7 @@ export function htmlSafe(json: string): string {
 }
 
 export function wireString(text: string, goMinor: number): string {
-  const escaped = text.replace(/["\\\0-\x1f\p{Cs}]/gu, (char) => {
+  const escaped = text.replace(/["\\\p{Cs}]|[^ -\u{10ffff}]/gu, (char) => {
     if (char > '\\') return goMinor < FIRST_WITH_PLAIN_REPLACEMENT ? '\\ufffd' : '\ufffd';
     return (
       ESCAPES[char] ??

@@ -2,23 +2,20 @@ import type { Task } from '../../../base/task';
 import { formatFloat } from '../../../go/format-float';
 import { commentText } from '../../../go/quote';
 import { expressionFor } from '../../../snapshot/paths/expression';
-import { inside, mapKey, member, unbox } from '../../../snapshot/paths/value-path';
+import { inside, unbox } from '../../../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../../../snapshot/paths/value-path';
 import { identityOf } from '../../../snapshot/sharing/analysis';
 import type { Identity } from '../../../snapshot/sharing/analysis';
 import { Ancestry } from '../../../snapshot/sharing/ancestry';
-import { textOrder } from '../../../snapshot/values/key-order';
-import { isNamed, qualifiedName } from '../../../snapshot/values/types';
-import type { GoType } from '../../../snapshot/values/types';
-import { unboxed } from '../../../snapshot/values/values';
-import type { Gap, MapValue, Value } from '../../../snapshot/values/values';
-import { isZero } from '../../../snapshot/values/zero';
+import { qualifiedName } from '../../../snapshot/values/types';
+import type { Gap } from '../../../snapshot/values/values';
 import type { Token } from '../../document/document';
 import type { Style } from '../../printer/context';
 import { isNilPointer } from '../../printer/members';
 import { Printer } from '../../printer/printer';
 import { GAP_KEYS } from '../json';
-import { wireFields } from './fields';
+import { fieldEntries, mapEntries } from './entries';
+import { FIRST_ON_VERSION_2 } from './fields';
 import { Marshalers } from './marshalers';
 import type { Obstacle } from './marshalers';
 import { htmlSafe, JSON_NUMBER, jsonTokens, wireFloat, wireString } from './scalars';
@@ -30,15 +27,15 @@ export const wireStyle: Style = (context, root) =>
     false,
   );
 
-const FIRST_WITH_OMITZERO = 24;
+/** A value from a program of unknown release is written as this one would. */
+const USUAL_GO_MINOR = 26;
 const MAX_DEPTH = 10_000;
-const INTEGER_KIND = /^u?int(\d*|ptr)$/;
 
 /** The placement says whether the value is to be written within a string. */
 class Wire extends Printer<boolean> {
   private readonly marshalers = new Marshalers(this.context);
   private readonly ancestry = new Ancestry<Identity>();
-  private readonly goMinor = this.context.snapshot.names.toolchainMinor ?? FIRST_WITH_OMITZERO;
+  private readonly goMinor = this.context.snapshot.names.toolchainMinor ?? USUAL_GO_MINOR;
 
   protected override gap(gap: Gap, amount?: string): void {
     this.special(GAP_KEYS[gap.reason] ?? '$missing', this.out.noteGap(gap, amount));
@@ -74,7 +71,13 @@ class Wire extends Printer<boolean> {
     );
     if ((listsJson || listsText) && isNilPointer(inner.value))
       return this.obstacle(path, { unknown: 'a method would be called on a nil pointer' });
-    if (listsJson || !listsText || !this.asText(inside(inner))) yield this.print(inner, false);
+    if (
+      listsJson ||
+      !listsText ||
+      this.goMinor >= FIRST_ON_VERSION_2 ||
+      !this.asText(inside(inner))
+    )
+      yield this.print(inner, false);
   }
 
   private plain(path: ValuePath, isQuoted: boolean): Task | void {
@@ -82,7 +85,11 @@ class Wire extends Printer<boolean> {
     const { type } = value;
     const scalar = (text: string, token: Token): void =>
       this.out.text(isQuoted ? `"${text}"` : text, token);
-    if (/^(chan|func|complex|unsafe)/.test(type.kind) || (type.key && !this.isKeyType(type.key)))
+    const judgesKeys = type.key && this.goMinor < FIRST_ON_VERSION_2;
+    if (
+      /^(chan|func|complex|unsafe)/.test(type.kind) ||
+      (judgesKeys && !this.marshalers.isKeyType(type.key ?? type))
+    )
       return this.obstacle(path, { fails: `unsupported type: ${type.name}` });
     if ((value.kind === 'string' || value.kind === 'bytes') && value.gap)
       return this.gap(value.gap, 'a text');
@@ -129,23 +136,14 @@ class Wire extends Printer<boolean> {
     return this.ancestry.within(identity ?? '', this.out.offset, write);
   }
 
-  private isKeyType(type: GoType): boolean {
-    const isPointer = type.kind === 'pointer' && !isNamed(type);
-    return (
-      type.kind === 'string' ||
-      INTEGER_KIND.test(type.kind) ||
-      this.marshalers.has((isPointer && type.elem) || type, 'MarshalText', isPointer)
-    );
-  }
-
   private compound(path: ValuePath): Task | void {
     const { value } = path;
     if (this.depth >= MAX_DEPTH) return this.obstacle(path, { fails: 'exceeded max depth' });
     const entries =
       value.kind === 'struct'
-        ? this.fields(path)
+        ? fieldEntries(path, this.marshalers, this.goMinor)
         : value.kind === 'map'
-          ? this.entries(path, value)
+          ? mapEntries(path, value, this.marshalers)
           : undefined;
     if (entries && !Array.isArray(entries)) return this.obstacle(path, entries);
     const members = entries
@@ -166,64 +164,6 @@ class Wire extends Printer<boolean> {
       },
       tail: (count) => (count > 0 ? this.newline() : undefined),
     });
-  }
-
-  private fields(struct: ValuePath): Entry[] {
-    return wireFields(struct.value.type).flatMap(
-      ({ name, slots, omitsEmpty, omitsZero, isQuoted }): Entry[] => {
-        let path = struct;
-        for (const [index, slot] of slots.entries()) {
-          if (index > 0) path = inside(path);
-          // A nil embedded pointer has no fields, and what was not read stands for all of its own.
-          if (path.value.kind !== 'struct')
-            return path.value.kind === 'nil' ? [] : [{ name, path }];
-          path = member(path, slot);
-        }
-        if (omitsEmpty && isEmpty(path.value)) return [];
-        const zero = omitsZero && this.goMinor >= FIRST_WITH_OMITZERO && this.isZeroByOwnWord(path);
-        return zero === true ? [] : [{ name, path, isQuoted, obstacle: zero || undefined }];
-      },
-    );
-  }
-
-  private isZeroByOwnWord(path: ValuePath): boolean | Obstacle {
-    const { value } = path;
-    const asksHeld = value.kind === 'interface' && this.marshalers.has(value.type, 'IsZero');
-    const held = asksHeld ? inside(path) : path;
-    if (isNilPointer(held.value)) return true;
-    const hasNoMethods =
-      held.value.kind === 'interface' ||
-      (held.value.kind === 'pointer' && isNamed(held.value.type));
-    const answer = hasNoMethods ? undefined : this.marshalers.textOf(inside(held), 'IsZero');
-    return typeof answer === 'object'
-      ? answer
-      : answer === undefined
-        ? isZero(value, true)
-        : answer === 'true';
-  }
-
-  private entries(path: ValuePath, map: MapValue): Entry[] | Obstacle {
-    const names: string[] = [];
-    for (const slot of map.keys.keys()) {
-      const name = this.keyName(mapKey(path, slot));
-      if (typeof name !== 'string') return name;
-      names.push(name);
-    }
-    return textOrder(map, (slot) => names[slot]).map((slot) => ({
-      name: names[slot],
-      path: member(path, slot),
-    }));
-  }
-
-  private keyName(key: ValuePath): string | Obstacle {
-    const { value } = key;
-    if (value.kind === 'string' && !value.gap) return value.text;
-    if (isNilPointer(unboxed(value))) return '';
-    const text =
-      value.kind === 'string'
-        ? undefined
-        : this.marshalers.textOf(inside(unbox(key)), 'MarshalText');
-    return text ?? (value.kind === 'int' ? String(value.value) : { unknown: 'a key was not read' });
   }
 
   /** What a method writes is checked, made safe for HTML and indented like the rest. */
@@ -270,22 +210,4 @@ class Wire extends Printer<boolean> {
     if (shownAt === undefined) this.out.text(mark, 'gap');
     else this.out.link(mark, shownAt);
   }
-}
-
-/** A member of an object. `obstacle` is set if it is unknown whether the member is there. */
-interface Entry {
-  name: string;
-  path: ValuePath;
-  isQuoted?: boolean;
-  obstacle?: Obstacle;
-}
-
-function isEmpty(value: Value): boolean {
-  if (value.kind === 'list' || value.kind === 'bytes' || value.kind === 'map')
-    return value.length === 0 && !value.gap;
-  return (
-    value.kind !== 'struct' &&
-    !/^(chan|func|complex|unsafe)/.test(value.type.kind) &&
-    isZero(value, true)
-  );
 }
