@@ -28,11 +28,11 @@ async function serve(profile) {
 }
 
 async function screenshot(profile, file) {
-  const { Workbench } = await import('./lib/workbench.mjs');
+  const { LAPTOP, Workbench } = await import('./lib/workbench.mjs');
   const server = await startServer(profile);
   let workbench;
   try {
-    workbench = await Workbench.launch(server);
+    workbench = await Workbench.launch(server, LAPTOP);
     await workbench.page.goto(server.url);
     await workbench.awaitStop();
     await workbench.pickFromMenu(workbench.row('order'), 'Spew variable');

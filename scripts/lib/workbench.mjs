@@ -12,6 +12,8 @@ const OFFLINE_FLAGS = [
 const START_LIMIT_MS = 180_000;
 const MENU_LIMIT_MS = 1500;
 
+export const LAPTOP = { width: 1440, height: 900 };
+
 /** VS Code in a headless browser, worked as a person would work it. */
 export class Workbench {
   static async launch(server, viewport = { width: 1800, height: 860 }) {

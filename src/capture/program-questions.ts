@@ -5,8 +5,9 @@ import type { TypeSyntax } from '../go/type-syntax';
 import type { Receiver } from '../snapshot/calls';
 import type { RecordedBuild } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
-import type { Integer } from '../snapshot/values/values';
+import type { Integer, SourceLine } from '../snapshot/values/values';
 import { valueAt } from './delve/client';
+import { positionAt } from './delve/function-names';
 import { globalExpression, lookUpVariable } from './delve/globals';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
@@ -59,6 +60,10 @@ export class ProgramQuestions {
   /** Gives the type whose descriptor is at an address. */
   typeAt(address: number): Promise<GoType | undefined> {
     return this.ask(({ types }) => unlessRefused(types.atDescriptor(address)));
+  }
+
+  position(pc: number): Promise<SourceLine | undefined> {
+    return this.ask((program) => positionAt(program, pc));
   }
 
   /** Gives the names of the frame's variables. */

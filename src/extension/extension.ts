@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
-import { Consent } from './consent';
 import { Sessions } from './debug/sessions';
 import { openLogChannel } from './log-channel';
 
@@ -11,6 +10,6 @@ export function activate(context: vscode.ExtensionContext): void {
     openLogChannel(context),
     watchSaved(),
     vscode.debug.registerDebugAdapterTrackerFactory('*', sessions),
-    new Commands(context.extensionUri, sessions, new Consent(context.globalState)),
+    new Commands(context.extensionUri, sessions, context.globalState),
   );
 }

@@ -28,7 +28,7 @@ interface InspectOptions {
 const NO_CALLS: CallPermission = { objection: async () => 'No methods are called for a copy.' };
 
 function needsContents({ style, contents }: Settings): boolean {
-  return contents === 'always' || style === 'go' || style === 'go-file';
+  return contents === 'always' || style === 'go' || style === 'go-file' || style === 'brief';
 }
 
 /** Reads a value from a stopped program. */

@@ -16,6 +16,7 @@ import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
 import { renderDiff } from './comparison';
 import type { Evaluation } from './evaluation';
+import { PartChoices } from './part-choices';
 import { visiblePart } from './redaction';
 import { rowPath } from './row-target';
 import { renderText } from './texts';
@@ -76,6 +77,8 @@ interface TextOptions {
 /** One value that has been read: its snapshot, and what has been learned or chosen for it since. */
 export class Inspection {
   private readonly overrides = new Map<Value, string>();
+  /** A later read of the same value takes these over. */
+  partChoices = new PartChoices();
   private objection?: string;
   /** The user has asked for real calls of this value's methods, whatever the settings say. */
   private callsDeclined = false;
@@ -139,6 +142,7 @@ export class Inspection {
     const document = await renderText(this.snapshot, await this.permitted(settings), {
       ...options,
       overrides,
+      ...(await this.partChoices.extrasFor(await this.visible(settings))),
       ...this.callOptions(onCalls),
     });
     return this.objection ? { ...document, notes: [this.objection, ...document.notes] } : document;

@@ -1,11 +1,12 @@
 import type { ChangeReport } from '../diff/change-report';
 import { reportChanges } from '../diff/report-changes';
-import { limitAt } from '../render/document/document';
-import type { Crumb, Document, Limit, Outline } from '../render/document/document';
+import { actionAt, NODE_FIELDS } from '../render/document/document';
+import type { Crumb, Document, MarkerAction, Outline, Remarks } from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
-import { partAt } from '../render/document/parts';
+import { offsetsOf, partAt } from '../render/document/parts';
 import type { Part } from '../render/document/parts';
 import { expressionFor } from '../snapshot/paths/expression';
+import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 
 const MAX_CRUMBS = 30;
@@ -21,9 +22,30 @@ export class TextView {
     return partAt(this.snapshot, this.document, offset);
   }
 
-  /** Names the setting that a marker's target stands for, if it stands for one. */
-  limitAt(target: number): Limit | undefined {
-    return limitAt(target);
+  /** Says what a click on a marker does, if it does not jump. */
+  actionAt(target: number): MarkerAction | undefined {
+    return actionAt(this.document, target);
+  }
+
+  /** Gives the offset at which the text shows each value, or else its nearest shown container. */
+  offsetsOf(paths: ValuePath[]): number[] {
+    return offsetsOf(paths, this.document).map(([first]) => first);
+  }
+
+  expressionOf(path: ValuePath): string {
+    return expressionFor(this.snapshot.several ? '' : this.snapshot.expression, path);
+  }
+
+  /** Gives the names of several values, each at the start of its text. */
+  titles(): Remarks {
+    const { labels, spans } = this.document.nodes;
+    const roots = this.snapshot.several
+      ? [...labels].filter(([node]) => spans[node * NODE_FIELDS + 2] < 0)
+      : [];
+    return {
+      offsets: Int32Array.from(roots, ([node]) => spans[node * NODE_FIELDS]),
+      texts: roots.map(([, name]) => name),
+    };
   }
 
   outline(): Promise<Outline> {

@@ -1,12 +1,19 @@
 import { call, isLeftOut, partly } from '../go/code/code';
 import type { Code } from '../go/code/code';
-import { assembledMap, assembledStruct } from '../snapshot/values/assembled';
+import { quote } from '../go/quote';
+import {
+  ANY_TYPE,
+  assembledMap,
+  assembledStruct,
+  plainField,
+  structWithFields,
+} from '../snapshot/values/assembled';
 import { qualifiedName } from '../snapshot/values/types';
 import { unboxed } from '../snapshot/values/values';
-import type { Value } from '../snapshot/values/values';
+import type { StructValue, Value } from '../snapshot/values/values';
 import { libraryType } from './registry';
 import type { Library, LibraryType } from './toolkit/entry';
-import { field, giveUp, optionalField, target, unlessNil } from './toolkit/fields';
+import { field, giveUp, optionalField, string, target, unlessNil } from './toolkit/fields';
 import { byVariable } from './toolkit/recipe';
 import type { Recipe, RecipeContext } from './toolkit/recipe';
 
@@ -61,7 +68,7 @@ function factsOf(context: Value): ContextFacts {
   }
 }
 
-function contextContents(context: Value): Value {
+function contextContents(context: Value): StructValue {
   const { keys, values, ...others } = factsOf(context);
   const { deadline, err, cause, parent } = others;
   const isOwnCause =
@@ -73,6 +80,28 @@ function contextContents(context: Value): Value {
     values: keys.length > 0 ? assembledMap(keys, values) : undefined,
     parent,
   });
+}
+
+/** A key is mostly an empty struct that is known by its type, or a pointer to a name. */
+function keyName(key: Value): string {
+  const held = target(unboxed(key));
+  const name = optionalField(held, 'name') ?? held;
+  if (name.kind === 'string') return quote(string(name));
+  const typeName = held.type.name.replace(/^main\./, '');
+  return held.kind === 'int' ? `${typeName}(${held.value})` : typeName;
+}
+
+function contextSummary(context: Value): Value {
+  const { keys, values } = factsOf(context);
+  const { type, fields } = contextContents(context);
+  const others = type.fields.flatMap((own, slot) => (own.name === 'values' ? [] : [slot]));
+  return structWithFields(
+    [
+      ...others.map((slot) => type.fields[slot]),
+      ...keys.map((key) => plainField(keyName(key), ANY_TYPE)),
+    ],
+    [...others.map((slot) => fields[slot]), ...values],
+  );
 }
 
 function contextHint(context: Value, summarise: (part: Value) => string): string {
@@ -137,6 +166,8 @@ function withValueCode(context: Value, builder: RecipeContext): Code {
 }
 
 const LAYER: LibraryType = {
+  knownAs: 'Context',
+  summary: contextSummary,
   hint: { shows: 'its keys, values and deadline', of: contextHint },
   contents: { are: 'its deadline, error, cause and values', of: contextContents },
 };

@@ -28,6 +28,7 @@ export const DECIMAL: Library = {
         by: 'its digits and scale',
         facts: (decimal) => ({ exactly: exactText(decimal) }),
       },
+      summary: exactText,
       literal: byParser(PATH, 'RequireFromString', exactText),
     },
   },

@@ -1,5 +1,6 @@
 // This file covers the packages `encoding/json` and `encoding/binary`, and `io`.
 
+import { asText } from '../go/code/string-code';
 import { decodeGoString } from '../go/strings';
 import type { Library, LibraryType } from './toolkit/entry';
 import { bytes } from './toolkit/fields';
@@ -12,6 +13,8 @@ function byOrder(name: string): LibraryType {
 export const ENCODING: Library = {
   types: {
     'encoding/json.RawMessage': {
+      summary: (message) =>
+        message.kind === 'nil' ? undefined : asText(bytes(message))?.replace(/\n\s*/g, ' '),
       marshalJson: (message) => (message.kind === 'nil' ? 'null' : decodeGoString(bytes(message))),
     },
     'encoding/binary.bigEndian': byOrder('BigEndian'),

@@ -1,8 +1,22 @@
 // This file covers gorm, and `database/sql` below it.
 
-import type { Library } from './toolkit/entry';
+import type { Library, LibraryType } from './toolkit/entry';
+import { boolean, field } from './toolkit/fields';
+
+/** Each of the `Null…` types is a value, and then whether that is valid. */
+const NULLABLE: LibraryType = {
+  summary: (value) =>
+    boolean(field(value, 'Valid')) && value.kind === 'struct' ? value.fields[0] : 'NULL',
+};
 
 export const GORM: Library = {
+  derivedType: ({ syntax, fields }) =>
+    syntax.form === 'named' &&
+    /^(Null|DeletedAt$)/.test(syntax.name) &&
+    fields.length === 2 &&
+    fields[1].name === 'Valid'
+      ? NULLABLE
+      : undefined,
   types: {
     'database/sql.DB': { isResource: true },
     'database/sql.Tx': { isResource: true },

@@ -1,7 +1,12 @@
 // A logger's copy would have nowhere to write, so a literal has one that works in its place.
 
 import { call, partly } from '../go/code/code';
+import { assembledMap, BOOL_TYPE } from '../snapshot/values/assembled';
+import type { Value } from '../snapshot/values/values';
+import { isZero } from '../snapshot/values/zero';
+import { assembledDuration } from './time/assembled';
 import type { Library } from './toolkit/entry';
+import { bigint, field, giveUp, number, unlessNil } from './toolkit/fields';
 import { byStandIn } from './toolkit/recipe';
 
 const [ZAP, LOGRUS, ZEROLOG] = [
@@ -11,6 +16,24 @@ const [ZAP, LOGRUS, ZEROLOG] = [
 ];
 const SETUP = "a logger's output and fields";
 
+/** These values of `zapcore.FieldType` say in which field the value is. */
+const [ZAP_BOOL, ZAP_DURATION, ZAP_INTEGERS, ZAP_STRING] = [4, 8, [11, 12, 13, 14], 15];
+
+function zapField(own: Value): Value {
+  const [key, type, integer] = [
+    field(own, 'Key'),
+    number(field(own, 'Type')),
+    field(own, 'Integer'),
+  ];
+  const entry = (value: Value): Value => assembledMap([key], [value], key.type, value.type);
+  if (type === ZAP_STRING) return entry(field(own, 'String'));
+  if (type === ZAP_DURATION) return entry(assembledDuration(bigint(integer)));
+  if (type === ZAP_BOOL)
+    return entry({ kind: 'bool', type: BOOL_TYPE, value: number(integer) === 1 });
+  if (ZAP_INTEGERS.includes(type)) return entry(integer);
+  return isZero(integer) ? entry(unlessNil(field(own, 'Interface')) ?? giveUp()) : giveUp();
+}
+
 export const LOGGERS: Library = {
   types: {
     'log.Logger': { literal: byStandIn('log', 'Default', SETUP) },
@@ -19,9 +42,10 @@ export const LOGGERS: Library = {
       literal: byStandIn(ZAP, 'NewNop', SETUP, (logger) => [logger, '.Sugar()']),
     },
     [`${ZAP}/zapcore.Field`]: {
+      summary: zapField,
       entryFields: { key: 'Key', values: ['Integer', 'String', 'Interface'] },
     },
-    [`${LOGRUS}.Logger`]: { literal: byStandIn(LOGRUS, 'New', SETUP) },
+    [`${LOGRUS}.Logger`]: { isMachinery: true, literal: byStandIn(LOGRUS, 'New', SETUP) },
     [`${ZEROLOG}.Logger`]: {
       literal: {
         uses: ['Nop'],

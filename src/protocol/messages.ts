@@ -1,12 +1,15 @@
 import type { ChangeReport } from '../diff/change-report';
-import type { Crumb, Outline, StyledText } from '../render/document/document';
+import type { Crumb, Outline, Remarks, StyledText } from '../render/document/document';
 import type { SettingName, Settings } from '../settings/definitions';
+import type { StyleName } from '../settings/names';
 
-export type { Crumb };
+export type { Crumb, Remarks };
 
 export interface Page extends StyledText, Outline {
   /** The values that differ from the snapshot compared with start at these sorted offsets. */
   changed: Int32Array;
+  /** Each of several values has its expression above it. */
+  titles: Remarks;
 }
 
 /** A piece of one of a page's large fields. */
@@ -36,6 +39,7 @@ export type Action =
   | 'revealSource'
   | 'askExpression'
   | 'readAgain'
+  | 'spewAgain'
   | 'callMethods'
   | 'toggleFollow'
   | 'togglePin'
@@ -75,6 +79,10 @@ export interface SidebarState {
   /** Some setting differs from Spew's own default. */
   customised: boolean;
   problems: Partial<Record<SettingName, string>>;
+  /** These settings would do nothing for the value. */
+  idle: SettingName[];
+  /** The user has opened or closed a sidebar before. */
+  isOpen?: boolean;
 }
 
 export type ToPanel =
@@ -88,9 +96,13 @@ export type ToPanel =
       comparison?: Comparison;
       /** The expression is unchanged, so the reader's folds and position are worth keeping. */
       keepsPosition: boolean;
+      /** The style has changed, and the cursor's value is now at this offset. */
+      cursor?: number;
+      wraps: boolean;
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
+  | { type: 'jump'; pageId: number; offset: number }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }
@@ -100,8 +112,16 @@ export type ToHost =
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'cursor'; pageId: number; offset: number }
-  /** The user has clicked a marker whose target is a limit. */
-  | { type: 'loadMore'; target: number };
+  /** The user has clicked a marker that does not jump. */
+  | { type: 'marker'; pageId: number; target: number }
+  /** The user has picked a style in the toolbar. */
+  | { type: 'switch'; style: StyleName }
+  | { type: 'sidebar'; isOpen: boolean };
+
+/** VS Code keeps this over a reload of the window. It writes it to disk, so it never holds a value. */
+export interface ViewState {
+  held?: Heading;
+}
 
 /** The argument that VS Code passes to a command of the panel's context menu. */
 export interface NodeContext {

@@ -1,14 +1,16 @@
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
+import { bearsOn } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import type { CallRequest } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
-import { rootPath } from '../snapshot/paths/value-path';
+import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Document } from './document/document';
 import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
 import type { RenderContext, Style, ViewerExtras } from './printer/context';
+import { briefStyle } from './styles/brief/brief';
 import { goRenderStyle } from './styles/go-render';
 import { godebugStyle } from './styles/godebug';
 import { jsonStyle } from './styles/json';
@@ -34,10 +36,12 @@ const STYLES: Record<StyleName, Style> = {
   'go-file': goFileStyle,
   json: jsonStyle,
   wire: wireStyle,
+  brief: briefStyle,
 };
 
 const MIN_EXTRA_STEPS = 300;
 const MAX_REASONS = 3;
+const TRY_BRIEF = 'The style brief shows the outline of a value of any size.';
 
 export interface RenderOptions extends Omit<ViewerExtras, 'evaluator'> {
   signal?: AbortSignal;
@@ -56,9 +60,9 @@ export async function render(
   chosen: Settings,
   options: RenderOptions = {},
 ): Promise<Document> {
-  const { signal, call, hints, overrides, calls } = options;
+  const { signal, call, hints } = options;
   const evaluator = evaluatorOf(snapshot, chosen, options);
-  const extras = { hints, overrides, calls, evaluator };
+  const extras = { ...options, evaluator, sharesRoom: false };
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
@@ -85,13 +89,22 @@ export async function render(
     // A real call lets the program run, so all that is to be read of it comes first.
     if (evaluator?.isWaiting) await evaluator.catchUp(signal);
     else if (call && wantedCalls.length > 0) await call(wantedCalls);
+    else if (out.full && hints && !extras.sharesRoom && canShareRoom(snapshot, settings))
+      extras.sharesRoom = true;
     else {
       for (const note of evaluator?.notes ?? []) out.note(note);
       const declinedNote = declined.size > 0 ? noteOfDeclined(declined) : undefined;
       if (declinedNote) out.note(declinedNote);
-      return { ...out.finish(), declinedNote };
+      const document = { ...out.finish(), declinedNote };
+      if ((out.full || extras.sharesRoom) && settings.style !== 'brief')
+        document.notes.push(TRY_BRIEF);
+      return document;
     }
   }
+}
+
+function canShareRoom({ root }: RedactedSnapshot, { style }: Settings): boolean {
+  return bearsOn('maxDepth', style) && innermost(rootPath(root)).value.kind === 'struct';
 }
 
 /**

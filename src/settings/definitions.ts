@@ -1,59 +1,10 @@
 import { toggle } from './definition-form';
 import type { Definition } from './definition-form';
+import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_BRIEF } from './names';
+import type { Choices, SettingName, Settings, StyleName } from './names';
 
-const SPEW = ['spew', 'v', '+v', '#v', '#+v'] as const;
-const LIBRARIES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as const;
-/** These styles show a value, whereas the others rebuild it. */
-const VIEWS = [...LIBRARIES, 'json'] as const;
-
-export const STYLE_NAMES = [...LIBRARIES, 'go', 'go-file', 'json', 'wire'] as const;
-export type StyleName = (typeof STYLE_NAMES)[number];
-
-/** Every setting, with a value. */
-export interface Settings {
-  style: StyleName;
-  indent: string;
-  compact: boolean;
-  diffable: boolean;
-  shortList: number;
-  align: boolean;
-  maxDepth: number;
-  methods: 'evaluate' | 'builtin' | 'call' | 'off';
-  pointerMethods: boolean;
-  textMarshalers: boolean;
-  defaultFormatters: boolean;
-  formatTime: boolean;
-  continueOnMethod: boolean;
-  formatters: Record<string, string>;
-  contents: 'panel' | 'always' | 'never';
-  pointerAddresses: boolean;
-  capacities: boolean;
-  sharedPointers: 'expand' | 'label';
-  sliceAliases: boolean;
-  sortKeys: boolean;
-  spewKeys: boolean;
-  hexIntegers: boolean;
-  stripPackageNames: boolean;
-  homePackage: string;
-  explicitTypes: boolean;
-  alwaysIncludeType: boolean;
-  strictGo: boolean;
-  unexported: boolean;
-  omitNilPointers: boolean;
-  omitZero: boolean;
-  omitEmpty: boolean;
-  hideFields: string[];
-  hideTypes: string[];
-  redact: string[];
-  separator: string;
-  maxSize: number;
-  maxNodes: number;
-}
-
-export type SettingName = keyof Settings;
-
-/** The settings that the user has chosen. The rest take their defaults. */
-export type Choices = Partial<Settings>;
+export { STYLE_NAMES };
+export type { Choices, SettingName, Settings, StyleName };
 
 /** The manifest, the sidebar, the command line and the docs all follow this table. */
 export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
@@ -67,10 +18,10 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   indent: {
     type: 'line',
     default: ' ',
-    defaults: { litter: '  ', repr: '', pretty: '    ', json: '  ' },
+    defaults: { litter: '  ', repr: '', pretty: '    ', json: '  ', brief: '  ' },
     label: 'Indent',
     description: 'The text of one level of indentation. In `repr`, none puts all on one line.',
-    styles: ['spew', 'litter', 'repr', 'pretty', 'json'],
+    styles: ['spew', 'litter', 'repr', 'pretty', 'json', 'brief'],
   },
   compact: toggle('Compact', 'Put everything on one line.', ['litter', 'repr', 'godebug', 'json']),
   diffable: toggle('Diffable', 'Give every item and bracket a line of its own.', ['godebug']),
@@ -94,6 +45,26 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     description: 'How many levels are shown. 0 shows all. `pretty` counts pointers and interfaces.',
     styles: VIEWS,
   },
+  maxLines: {
+    type: 'count',
+    default: 200,
+    label: 'Max lines',
+    description: 'How many lines `brief` may take. They are spent breadth first. 0 is no limit.',
+    styles: ['brief'],
+  },
+  width: {
+    type: 'count',
+    default: 100,
+    label: 'Width',
+    description: 'In `brief`, a value that fits in so many columns stays on one line.',
+    styles: ['brief'],
+  },
+  wrap: toggle(
+    'Wrap long lines',
+    'In the panel, go on with a long line in the next row. Hexdumps keep their columns.',
+    STYLE_NAMES,
+    { default: true },
+  ),
 
   methods: {
     section: 'Methods',
@@ -104,7 +75,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Methods',
     description:
       'Where the library would call `String` or `Error`: `evaluate` works that text out from the Go source with no code run, `builtin` does so only for well-known types and reads no source, `call` also calls the methods that cannot be evaluated and the getters of other languages, which lets the program run, and `off` shows raw fields.',
-    styles: VIEWS,
+    styles: WITH_BRIEF,
   },
   pointerMethods: toggle(
     'Pointer methods',
@@ -132,7 +103,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Formatters',
     description:
       "From a type's name to a template over its fields, such as `{Street}, {City}`, or to a method to call, such as `Summary()`.",
-    styles: VIEWS,
+    styles: WITH_BRIEF,
   },
 
   contents: {
@@ -170,7 +141,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   sliceAliases: toggle(
     'Mark aliases',
     'Mark slices that share an array, and pointers into another value.',
-    LIBRARIES,
+    LIBRARY_STYLES,
   ),
   sortKeys: toggle(
     'Sort map keys',
@@ -183,18 +154,21 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     'Sort keys that have no natural order, such as structs, by their `%#v` text.',
     SPEW,
   ),
-  hexIntegers: toggle('Hex integers', 'Show integers as `0xff` and `-0xff`.', LIBRARIES),
+  hexIntegers: toggle('Hex integers', 'Show integers as `0xff` and `-0xff`.', [
+    ...LIBRARY_STYLES,
+    'brief',
+  ]),
   stripPackageNames: toggle(
     'No package names',
     'Leave package names out of type names.',
-    LIBRARIES,
+    LIBRARY_STYLES,
   ),
   homePackage: {
     type: 'line',
     default: '',
     label: 'Home package',
     description: 'A package name to leave out of type names.',
-    styles: LIBRARIES,
+    styles: LIBRARY_STYLES,
   },
   explicitTypes: toggle(
     'Explicit types',
@@ -227,7 +201,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     defaults: { litter: ['^XXX_'] },
     label: 'Hide fields',
     description: 'Leave out a field if one of these regular expressions is found in its name.',
-    styles: VIEWS,
+    styles: WITH_BRIEF,
   },
   hideTypes: {
     type: 'patterns',
@@ -235,7 +209,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Hide types',
     description:
       "Leave out a field if one of these is its type's name, or a regular expression for all of that name.",
-    styles: VIEWS,
+    styles: WITH_BRIEF,
   },
   redact: {
     type: 'patterns',

@@ -14,6 +14,10 @@ import { Viewer } from './text/viewer';
 /** In a narrower column the sidebar folds away, and opens over the text. */
 const narrow = matchMedia('(max-width: 519px)');
 
+/** The sidebar starts open only if so many columns are left beside it. */
+const MIN_COLUMNS = 80;
+const SIDEBAR_PIXELS = 196;
+
 /** The page has the focus for a moment between the Command Palette and an input box. */
 const FOCUS_SETTLES_MS = 150;
 
@@ -32,14 +36,19 @@ const toolbar = new Toolbar(viewer.view, () => findBar.open());
 const copyLiteral = button('Copy as Go literal', 'secondary', ask('copyGoLiteral'));
 const sidebarToggle = iconButton('settings', 'Settings', () => {
   const opens = sidebar.element.hidden === true;
-  if (!narrow.matches) host.setState({ sidebarOpen: opens });
+  if (!narrow.matches) host.postMessage({ type: 'sidebar', isOpen: (wantsSidebar = opens) });
   showSidebar(opens);
 });
 const header = new Header([copyLiteral, sidebarToggle], toolbar.element);
 const value = element('main', {}, findBar.element, breadcrumb.element, text, changes.element);
 document.body.append(header.element, element('div', { class: 'columns' }, value, sidebar.element));
 
-function showSidebar(isOpen = !narrow.matches && host.getState()?.sidebarOpen !== false): void {
+let wantsSidebar: boolean | undefined;
+
+function showSidebar(
+  isOpen = !narrow.matches &&
+    (wantsSidebar ?? viewer.columnsIn(innerWidth - SIDEBAR_PIXELS) >= MIN_COLUMNS),
+): void {
   sidebar.element.hidden = !isOpen;
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
@@ -60,9 +69,12 @@ function receive(message: ToPanel): void {
         message.page,
         own.map(({ chunk }) => chunk),
       );
-      viewer.show(page, message.pageId, message.keepsPosition);
+      host.setState({ held: message.heading });
+      viewer.show(page, message);
       return findBar.refresh();
     }
+    case 'jump':
+      return message.pageId === viewer.pageId ? jump(message.offset) : undefined;
     case 'busy':
       return header.showProgress(message.text);
     case 'status':
@@ -70,6 +82,11 @@ function receive(message: ToPanel): void {
       toolbar.show(message.status);
       return header.showNotice(message.status.notice);
     case 'sidebar':
+      toolbar.styles.show(message.state.settings.style);
+      if (wantsSidebar === undefined && message.state.isOpen !== undefined) {
+        wantsSidebar = message.state.isOpen;
+        showSidebar();
+      }
       return sidebar.show(message.state);
     case 'crumbs':
       return breadcrumb.show(message.crumbs);
@@ -77,6 +94,7 @@ function receive(message: ToPanel): void {
 }
 
 showSidebar();
+addEventListener('resize', () => wantsSidebar === undefined && !narrow.matches && showSidebar());
 narrow.addEventListener('change', () => showSidebar());
 addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
 // The tab hands its focus to the page, which would leave the keyboard nowhere.

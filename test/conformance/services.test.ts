@@ -17,6 +17,7 @@ import { checkAll } from '../support/oracle';
 import { atEachHandler, buildServices, servicesIn, TOOLCHAIN } from '../support/services';
 import { lineOf } from '../support/source';
 import { assertSameWire } from '../support/wire';
+import cameFor from './came-for.json';
 
 const MIN_VALUES = 60;
 const MIN_SHARE_EQUAL = 0.95;
@@ -60,6 +61,7 @@ describe('the values of real services', () => {
         entry.literal = await show({ style: 'go' });
         entry.file = await show({ style: 'go-file' });
         entry.wire = await show({ style: 'wire' });
+        entry.brief = await show({ style: 'brief' });
         entry.text = await show({ style: 'v' });
         entry.opened = steady((await show(OPENED)).text);
         entry.redacted = [];
@@ -71,6 +73,16 @@ describe('the values of real services', () => {
       if (COPIED_CALLS.includes(handler)) tests.set(handler, await copyCall(debuggee));
     }),
   );
+
+  it('show what a person came for in the first 60 lines of the brief style', (t) => {
+    const lengths = cases.map(({ brief }) => brief.text.split('\n').length - 1);
+    t.diagnostic(`${cases.length} values, in at most ${Math.max(...lengths)} lines`);
+    assert.ok(Math.max(...lengths) <= 200);
+    return checkAll(cases, async ({ Name, brief: { text } }) => {
+      for (const wanted of cameFor[Name])
+        assert.ok(text.split('\n', 60).join('\n').includes(wanted), `${wanted} is not in\n${text}`);
+    });
+  });
 
   it('are written as encoding/json writes them', (t) => {
     t.diagnostic(

@@ -8,7 +8,7 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { TOTAL_STYLES } from '../support/styles';
 
-const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire)$/.test(style));
+const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire|brief)$/.test(style));
 
 describe('what no library is an oracle for', () => {
   let debuggee;

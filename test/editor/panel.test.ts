@@ -34,18 +34,18 @@ describe('the packaged extension in VS Code', () => {
 
   it('folds by mouse and by keyboard', async () => {
     await editor.panel.locator('.fold-gutter .codicon-chevron-down').nth(1).click();
-    await editor.shows(/ Kids: \(\[\]\*main\.Node\) \(len=1 cap=1\) {… 1 item.*},\n Seen/);
+    await editor.shows(/ Kids: \(\[\]\*main\.Node\) \(len=1 cap=1\) {Name: "kid".*1 item},\n Seen/);
     await editor.panel.locator('.ellipsis').click();
     await editor.shows(/\(len=3\) "kid"/);
     await line('Kids:').click({ position: { x: 20, y: 5 } });
     await editor.page.keyboard.press('Enter');
-    await editor.shows(/cap=1\) {….*},/);
+    await editor.shows(/cap=1\) {Name.*},/);
     await editor.page.keyboard.press('Control+Shift+]');
     await editor.shows(/\(len=3\) "kid"/);
     await editor.page.keyboard.press('ArrowDown');
     await editor.page.keyboard.press('ArrowDown');
     await editor.page.keyboard.press('Control+Shift+[');
-    await editor.shows(/\n {2}\(\*main\.Node\)\(0x\w+\)\({… 5 fields.*}\)\n/);
+    await editor.shows(/\n {2}\(\*main\.Node\)\(0x\w+\)\({Name.*5 fields}\)\n/);
     await press('Unfold all');
   });
 
@@ -55,9 +55,10 @@ describe('the packaged extension in VS Code', () => {
   });
 
   it('applies a sidebar change at once, keeps folds, and resets', async () => {
+    await editor.openSidebar();
     await press('Fold all');
     await editor.panel.getByLabel('Pointer addresses').uncheck();
-    await editor.shows(/^\(\*main\.Node\)\({\n[^]* {….*},/);
+    await editor.shows(/^\(\*main\.Node\)\({\n[^]* {.*1 item},/);
     await editor.panel.getByLabel('Max depth').fill('deep');
     await editor.panel
       .getByText('maxDepth must be a whole number from 0 up, not "deep".')
@@ -266,9 +267,9 @@ func TestPasted(t *testing.T) {
       await eventually(async () => {
         // The cursor's line is always drawn.
         const lines = (await editor.lines()).slice(1);
-        const first = Number(/… 1 fieldN: (\d+)/.exec(lines[0])[1]);
+        const first = Number(/{N: (\d+)1 field}/.exec(lines[0])[1]);
         assert.ok(Math.abs(first - share * 20_000) < 600, lines[0]);
-        assert.ok(lines.slice(0, -2).every((text) => text.includes('…')));
+        assert.ok(lines.slice(0, -2).every((text) => text.includes('1 field')));
       });
     }
   });

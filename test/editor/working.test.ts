@@ -30,10 +30,10 @@ describe('working in the panel', () => {
     );
     await press('Unfold all');
     await editor.panel.getByLabel('Fold to a depth').selectOption('2');
-    await reads('.cm-line >> nth=3', /^ {2}\(\*main\.Entry\)\({… 3 fieldsID: 0, Note: "note 0", /);
+    await reads('.cm-line >> nth=3', /^ {2}\(\*main\.Entry\)\({ID: 0, Note: "note 0", .*3 fields}/);
     await line('Owner:').click();
     await key('1');
-    await editor.shows(/cap=\d+\) {… 40 items.*\n Totals.*{… 2 entries"rent", 1, "tea", 2}/);
+    await editor.shows(/cap=\d+\) {.*40 items}.*\n Totals.*{"rent", 1, "tea", 22 entries}/);
     await key('0');
     await editor.shows(/\n {3}Note: \(string\) \(len=6\) "note 0"/);
   });
@@ -77,6 +77,7 @@ describe('working in the panel', () => {
   });
 
   it('saves the whole text, and loads what a budget cut on a click', async () => {
+    await editor.openSidebar();
     await editor.panel.getByLabel('Max values read').fill('100');
     await editor.panel
       .locator('.notes')

@@ -26,6 +26,15 @@ export function newEditor(name, options = {}) {
         if (!(await input.isVisible())) await editor.command('Spew expression', 5000);
         await input.fill(expression, { timeout: 3000 });
       }, 4);
+      // The first choice is what was typed, once the list has caught up.
+      await eventually(async () =>
+        assert.equal(
+          await editor.page
+            .locator('.quick-input-list .monaco-list-row.focused .label-name')
+            .textContent(),
+          expression,
+        ),
+      );
       await input.press('Enter');
     },
     async spew(expression) {
@@ -41,6 +50,16 @@ export function newEditor(name, options = {}) {
     async key(...keys) {
       for (const key of keys) await editor.page.keyboard.press(key);
     },
+    /** The sidebar starts closed in a panel of this width. */
+    async openSidebar() {
+      await editor.press('Settings');
+      await editor.panel.getByLabel('Style').waitFor();
+    },
+    choose: (label) =>
+      editor.page
+        .locator('.quick-input-list .label-name')
+        .getByText(label, { exact: true })
+        .click(),
     /** Opens another tab over it. */
     async hidePanel() {
       await editor.page.getByRole('tab', { name: /^Spew: / }).click();
@@ -77,8 +96,9 @@ export function newEditor(name, options = {}) {
       ...options,
       settings: { 'goStandIn.startAtOnce': true, ...options.settings },
     });
+    options.prepare?.(editor.profile);
     editor.server = await startServer(editor.profile);
-    editor.workbench = await Workbench.launch(editor.server);
+    editor.workbench = await Workbench.launch(editor.server, options.viewport);
     editor.page = editor.workbench.page;
     editor.panel = editor.workbench.panel;
     editor.violations = [];

@@ -26,6 +26,11 @@ export function buildServices(folder) {
   return build(folder, '.', { ...FLAGS, toolchain: TOOLCHAIN });
 }
 
+/** Gives the expression for a value of the current stop. */
+function valueAt(index) {
+  return `"example.com/services/watch".Current[${index}].Value`;
+}
+
 /** Calls back at each stop, with the handler's frame chosen and with what the program says of its values. */
 export async function atEachHandler(binary, visit) {
   process.env.CASES_FILE = `${binary}.json`;
@@ -40,7 +45,7 @@ export async function atEachHandler(binary, visit) {
       for (const [index, entry] of cases.entries())
         Object.assign(entry, {
           handler,
-          expression: `"example.com/services/watch".Current[${index}].Value`,
+          expression: valueAt(index),
         });
       await visit(debuggee, cases, handler);
     }

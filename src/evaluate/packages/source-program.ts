@@ -1,5 +1,7 @@
+import path from 'node:path';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
+import type { SourceLine } from '../../snapshot/values/values';
 import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { decline, Declined } from '../declined';
@@ -113,6 +115,33 @@ export class SourceProgram {
         source.declares(`${each}.${method}`, 'func'),
       )
     );
+  }
+
+  /** Finds a type's declaration, even in source that has changed. One in a function is found by its text. */
+  placeOfType(importPath: string, name: string, isLocal: boolean): SourceLine | undefined {
+    const source = this.finder.sourceOf(importPath);
+    const pattern = new RegExp(`^(?:\\s*type )?\\s*${name}\\b(?! +\\w+ *\`|:)`, 'gmu');
+    for (const file of source?.files ?? []) {
+      const declaration = isLocal ? undefined : file.declaration(name);
+      pattern.lastIndex = Math.max(0, (declaration?.from ?? 0) - 1);
+      const at = isLocal
+        ? file.text.indexOf(`\ttype ${name} `)
+        : declaration?.keyword === 'type' && pattern.test(file.text)
+          ? pattern.lastIndex
+          : -1;
+      if (source && at >= 0)
+        return {
+          file: path.join(source.folder, file.name),
+          line: file.text.slice(0, at).split('\n').length,
+        };
+    }
+    return undefined;
+  }
+
+  /** Finds a file that the program records, as one that was built elsewhere or with `-trimpath`. */
+  localFile(recorded: string): string | undefined {
+    const source = this.finder.sourceOfFolder(path.posix.dirname(recorded));
+    return source && path.join(source.folder, path.posix.basename(recorded));
   }
 
   private load(path: string): GoPackage | Declined {

@@ -9,6 +9,7 @@ import type { SourceFile } from './source-file';
 /** The files of one package that were built, read once. */
 export class PackageSource {
   readonly name: string;
+  readonly folder: string;
   readonly goMinor: number;
   readonly isStandard: boolean;
   readonly files: SourceFile[];
@@ -21,6 +22,7 @@ export class PackageSource {
     private readonly built: BuiltFiles,
   ) {
     this.name = built.files[0]?.packageName ?? '';
+    this.folder = location.folder;
     this.goMinor = location.goMinor;
     this.isStandard = location.isStandard === true;
     this.files = built.files;

@@ -59,6 +59,12 @@ export class SourceFinder {
     return this.sources.get(importPath);
   }
 
+  /** Gives the source of the package in a folder that the program records. */
+  sourceOfFolder(recorded: string): PackageSource | undefined {
+    const importPath = this.importPathOf(recorded);
+    return this.sourceOf(importPath === this.build.mainPath ? 'main' : importPath);
+  }
+
   /** Gives the paths of the packages that may have this name: the program's, and a standard one. */
   packagesCalled(name: string): string[] {
     const linked = this.build.facts.functions?.packagePaths() ?? this.foldersByPath().keys();

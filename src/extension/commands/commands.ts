@@ -3,13 +3,15 @@ import { testOfCall } from '../../inspect/go-code';
 import type { Target } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
-import type { Consent } from '../consent';
+import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
 import { askedTarget, localsTarget, targetOf } from '../debug/targets';
 import { reportingFailure } from '../notices';
 import { Panels } from '../panel/panels';
+import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
+import { VIEW_TYPE } from '../panel/view';
 import { Comparer } from './comparing';
 import { copy, copyLiteral, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
@@ -27,11 +29,12 @@ export class Commands implements vscode.Disposable {
   constructor(
     extensionUri: vscode.Uri,
     private readonly sessions: Sessions,
-    consent: Consent,
+    memory: vscode.Memento,
   ) {
     this.panels = new Panels({
       extensionUri,
-      consent,
+      consent: new Consent(memory),
+      preferences: new Preferences(memory),
       act: (panel, action) => actOnValue(panel, action, this.comparer),
     });
     this.comparer = new Comparer(this.panels, this.documents);
@@ -43,6 +46,7 @@ export class Commands implements vscode.Disposable {
             ? targetOf(sessions, argument)
             : askedTarget(sessions)),
         ),
+      'spew.atCursor': async () => this.spew(await targetOf(sessions, undefined)),
       'spew.locals': async () => this.spew(await localsTarget(sessions)),
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
@@ -63,10 +67,11 @@ export class Commands implements vscode.Disposable {
     this.registrations = Object.entries(handlers).map(([id, handler]) =>
       vscode.commands.registerCommand(id, (argument) => reportingFailure(() => handler(argument))),
     );
+    this.registrations.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this.panels));
   }
 
   dispose(): void {
-    vscode.Disposable.from(...this.registrations, this.panels, this.documents).dispose();
+    vscode.Disposable.from(...this.registrations, this.documents).dispose();
   }
 
   private async spew(target: Target | undefined, baseline?: Baseline): Promise<void> {

@@ -3,9 +3,16 @@
 import * as vscode from 'vscode';
 
 import { isValidUtf8 } from '../../go/strings';
+import { viewedValue } from '../../inspect/part-choices';
+import { referencesTo } from '../../inspect/references';
+import { definitionOf } from '../../inspect/source-places';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
+import { VIEW_NAMES, viewText } from '../../inspect/view-as';
+import type { ViewName } from '../../inspect/view-as';
 import type { Part } from '../../render/document/parts';
 import type { Settings } from '../../settings/definitions';
+import { withoutMarkup } from '../notices';
+import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
 import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
@@ -53,6 +60,10 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
       return panel.draw();
     },
     'spew.callMethod': callMethod,
+    'spew.viewAs': viewAs,
+    'spew.findReferences': findReferences,
+    'spew.goToTypeDefinition': async ({ history: { current } }, { valuePath }) =>
+      current && revealLine(await definitionOf(current, valuePath)),
   };
 }
 
@@ -72,6 +83,50 @@ async function openInEditor(
   const uri = documents.add(snapshot.expression, opened.language, opened.text);
   await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.One, preview: false });
   confirm(opened, `Opened ${snapshot.expression}`);
+}
+
+/** A choice's description shows no more of its text than this. */
+const MAX_PREVIEW = 60;
+
+async function viewAs(panel: Panel, { valuePath, snapshot }: Part): Promise<void> {
+  const choices: (vscode.QuickPickItem & { view?: ViewName })[] = [];
+  const value = viewedValue(valuePath);
+  for (const view of VIEW_NAMES) {
+    const text = await viewText(value, view, snapshot.names);
+    if (text !== undefined)
+      choices.push({
+        view,
+        label: view,
+        description: withoutMarkup(text.slice(0, MAX_PREVIEW).replace(/\s+/g, ' ')),
+      });
+  }
+  if (choices.length === 0)
+    throw new Error(
+      `${snapshot.expression} has no other view. Integers, strings, bytes and lists of integers have, if they were read whole.`,
+    );
+  const picked = await vscode.window.showQuickPick(
+    [...choices, { label: 'as usual', view: undefined }],
+    { title: 'View as' },
+  );
+  if (!picked) return;
+  panel.history.current?.partChoices.viewAs(valuePath, picked.view);
+  await panel.draw();
+}
+
+async function findReferences(panel: Panel, part: Part): Promise<void> {
+  const { shown } = panel;
+  if (!shown) return;
+  const { paths, hasMore } = await referencesTo(part.valuePath, shown.snapshot);
+  const offsets = shown.view.offsetsOf(paths);
+  const choices = paths.map((path, index) => ({
+    label: withoutMarkup(shown.view.expressionOf(path)),
+    offset: offsets[index],
+  }));
+  const count = `${hasMore ? 'The first ' : ''}${paths.length} ${paths.length === 1 ? 'place' : 'places'}`;
+  const picked = await vscode.window.showQuickPick(choices, {
+    title: withoutMarkup(`${count} with ${part.snapshot.expression}`),
+  });
+  if (picked) panel.view.post({ type: 'jump', pageId: shown.id, offset: picked.offset });
 }
 
 async function callMethod(panel: Panel, { valuePath }: Part): Promise<void> {

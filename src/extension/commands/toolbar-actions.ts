@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
 import type { Action } from '../../protocol/messages';
 import type { Snapshot } from '../../snapshot/snapshot';
+import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
 import { titleOf } from '../panel/rendered-page';
 import type { RenderedPage } from '../panel/rendered-page';
@@ -14,6 +15,13 @@ import { fileName } from './text-documents';
 export function actOnValue(panel: Panel, action: Action, comparer: Comparer): unknown {
   const { shown, settings } = panel;
   if (action === 'askExpression') return vscode.commands.executeCommand('spew.expression');
+  if (action === 'spewAgain') {
+    const expression = panel.held?.expression;
+    return vscode.commands.executeCommand(
+      expression === titleOf({ expression: '' }) ? 'spew.locals' : 'spew.expression',
+      expression,
+    );
+  }
   if (!shown) return undefined;
   const { snapshot } = shown;
   switch (action) {
@@ -24,7 +32,9 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
     case 'saveText':
       return saveText(panel, snapshot);
     case 'revealSource':
-      return revealSite(snapshot);
+      return (
+        snapshot.site.file && revealLine({ file: snapshot.site.file, line: snapshot.site.line })
+      );
     case 'compare':
       return comparer.pickFor(panel);
     case 'showTexts':
@@ -57,13 +67,4 @@ async function saveText(
   const document = await current.render({ ...settings.for(snapshot), maxSize: 0 });
   await vscode.workspace.fs.writeFile(file, encodeGoString(document.text));
   confirm(document, `Saved ${titleOf(snapshot)}`);
-}
-
-async function revealSite({ site: { file, line } }: Snapshot): Promise<void> {
-  if (!file) return;
-  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-  await vscode.window.showTextDocument(vscode.Uri.file(file), {
-    selection,
-    viewColumn: vscode.ViewColumn.One,
-  });
 }

@@ -7,6 +7,8 @@ import type { Click, Stop } from '../../capture/session/stop';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
 import { rowTarget } from '../../inspect/row-target';
+import { Suggestions } from '../../inspect/suggestions';
+import { askExpression } from './expression-box';
 import type { Sessions } from './sessions';
 
 const NOT_CODE = /^(plaintext|markdown|jsonc?|log|Log)$/;
@@ -30,15 +32,9 @@ export async function targetOf(sessions: Sessions, argument: unknown): Promise<T
 
 export async function askedTarget(sessions: Sessions): Promise<Target | undefined> {
   // This throws if nothing is stopped, which the user should hear before typing, not after.
-  currentStop(sessions.find().state);
-  const expression = await vscode.window.showInputBox({
-    ignoreFocusOut: true,
-    title: 'Spew expression',
-    prompt: 'An expression, read in the selected stack frame',
-    placeHolder: 'order.Items[0]',
-    value: expressionAtCursor(),
-  });
-  return expression?.trim() ? expressionTarget(sessions.find(), expression) : undefined;
+  const frame = await expressionTarget(sessions.find(), '');
+  const expression = await askExpression(new Suggestions(frame), expressionAtCursor());
+  return expression ? expressionTarget(sessions.find(), expression) : undefined;
 }
 
 export async function localsTarget(sessions: Sessions): Promise<Target> {

@@ -4,14 +4,16 @@ import { targetNow } from '../../inspect/finding-again';
 import { readLimitsOf } from '../../inspect/inspection';
 import type { Inspection, Target } from '../../inspect/inspection';
 import { visiblePart } from '../../inspect/redaction';
-import type { Action, ToHost } from '../../protocol/messages';
-import type { Limit } from '../../render/document/document';
+import type { Action, Heading, ToHost } from '../../protocol/messages';
 import type { Part } from '../../render/document/parts';
+import type { StyleName } from '../../settings/names';
 import { SECTION } from '../configuration';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
 import { Follower } from './follower';
 import { History } from './history';
+import { followMarker } from './markers';
+import type { Preferences } from './preferences';
 import { PanelReader } from './reader';
 import { RenderedPage, titleOf } from './rendered-page';
 import type { Baseline } from './rendered-page';
@@ -19,11 +21,9 @@ import { PanelSettings } from './settings';
 import { noticeFor } from './status';
 import { PanelView } from './view';
 
-const LOAD_MORE_FACTOR = 4;
-
 export interface PanelServices {
   extensionUri: vscode.Uri;
-  column: vscode.ViewColumn;
+  preferences: Preferences;
   consent: Consent;
   /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
@@ -32,7 +32,9 @@ export interface PanelServices {
 /** The host's side of a panel. Values stay here; the page gets only their text. */
 export class Panel {
   readonly view: PanelView;
-  readonly settings = new PanelSettings();
+  readonly settings: PanelSettings;
+  /** The panel showed this before the window was reloaded. */
+  held?: Heading;
   history = new History();
   shown?: RenderedPage;
   pinned = false;
@@ -49,12 +51,19 @@ export class Panel {
   private baseline?: Baseline;
   private rendering?: AbortController;
 
-  constructor(private readonly services: PanelServices) {
-    this.view = new PanelView(services.extensionUri, services.column, (message) =>
-      this.receive(message),
-    );
+  /** This is where the cursor was last, and in which style. */
+  private cursor?: { pageId: number; offset: number };
+  private shownStyle?: StyleName;
+
+  constructor(
+    private readonly services: PanelServices,
+    place: vscode.ViewColumn | vscode.WebviewPanel,
+  ) {
+    this.settings = new PanelSettings(services.preferences);
+    this.view = new PanelView(services.extensionUri, place, (message) => this.receive(message));
     this.reader = new PanelReader(this.view, services.consent, () => this.postStatus());
     const watcher = vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(`${SECTION}.style`)) this.settings.forgetSwitch();
       if (change.affectsConfiguration(SECTION)) void reportingFailure(() => this.applySettings());
     });
     this.view.tab.onDidChangeViewState(() => this.follower.wake());
@@ -72,6 +81,11 @@ export class Panel {
       ];
     });
     this.postSidebar();
+  }
+
+  recall(held: Heading | undefined): void {
+    this.held = held;
+    this.postStatus();
   }
 
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
@@ -132,13 +146,20 @@ export class Panel {
       snapshot: await visiblePart(against.snapshot, settings),
     };
     const shown = new RenderedPage(await current.visible(settings), document, baseline);
+    const keepsPosition = this.shown?.snapshot.expression === current.snapshot.expression;
+    const isRestyled =
+      keepsPosition && settings.style !== this.shownStyle && this.cursor?.pageId === this.shown?.id;
+    const cursor =
+      isRestyled && this.shown && this.cursor
+        ? shown.view.offsetsOf([this.shown.view.part(this.cursor.offset).valuePath])[0]
+        : undefined;
     const message = await shown.message(
-      this.shown?.snapshot.expression === current.snapshot.expression,
+      { keepsPosition, cursor, wraps: settings.wrap },
       current.liveness === 'stopped' && !current.target.session.state.isCoreDump,
       signal,
     );
     if (signal.aborted) return;
-    this.shown = shown;
+    [this.shown, this.shownStyle] = [shown, settings.style];
     this.view.post(message);
     this.postSidebar();
     this.postStatus();
@@ -151,11 +172,12 @@ export class Panel {
       history.latest &&
       (await this.reader.read(await targetNow(history.latest), this.settings.current));
     if (inspection?.liveness !== 'stopped' || history !== this.history) return;
+    if (history.latest) inspection.partChoices = history.latest.partChoices;
     history.add(inspection);
     await this.draw();
   }
 
-  private applySettings(): Promise<void> {
+  applySettings(): Promise<void> {
     this.postSidebar();
     const { current } = this.history;
     const readsAgain =
@@ -172,29 +194,25 @@ export class Panel {
     switch (message.type) {
       case 'action':
         return this.act(message.action);
+      case 'switch':
+        settings.switchTo(message.style);
+        return this.applySettings();
+      case 'sidebar':
+        return (this.services.preferences.isSidebarOpen = message.isOpen);
       case 'cursor':
+        this.cursor = message;
         return (
           shown?.id === message.pageId &&
           this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) })
         );
-      case 'loadMore':
-        return this.loadMore(shown?.view.limitAt(message.target));
+      case 'marker':
+        return (
+          shown?.id === message.pageId && followMarker(this, shown.view.actionAt(message.target))
+        );
       case 'set':
         settings.set(message.name, message.value);
         return this.applySettings();
     }
-  }
-
-  private loadMore(limit: Limit | undefined): Promise<void> | undefined {
-    const { settings } = this;
-    if (!limit) return undefined;
-    if (limit === 'maxNodes' && this.history.current?.liveness !== 'stopped') {
-      throw new Error(
-        'The program has left the stop at which this was read, so no more of it can be loaded.',
-      );
-    }
-    settings.set(limit, settings.current[limit] * LOAD_MORE_FACTOR);
-    return this.applySettings();
   }
 
   private async act(action: Action): Promise<unknown> {
@@ -253,6 +271,7 @@ export class Panel {
       following,
       failure: current ? follower.failure : reader.failure,
       isReading: reader.isReading,
+      held: this.held,
     });
     const status = {
       notice,

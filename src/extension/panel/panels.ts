@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { NodeContext } from '../../protocol/messages';
+import type { NodeContext, ViewState } from '../../protocol/messages';
 import type { Part } from '../../render/document/parts';
 import { withDefaults } from '../../settings/definitions';
 import type { Settings } from '../../settings/definitions';
@@ -8,10 +8,10 @@ import { Panel } from './panel';
 import type { PanelServices } from './panel';
 
 /** The open panels. A new value goes to the last one used that is not pinned. */
-export class Panels implements vscode.Disposable {
+export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
   all: Panel[] = [];
 
-  constructor(private readonly services: Omit<PanelServices, 'column'>) {}
+  constructor(private readonly services: PanelServices) {}
 
   /** The settings of the panel last used hold for copies too. A wrong saved setting is an error. */
   get settings(): Settings {
@@ -38,16 +38,19 @@ export class Panels implements vscode.Disposable {
     return { panel, part: panel.shown.view.part(context.offset) };
   }
 
-  dispose(): void {
-    for (const panel of this.all) panel.view.tab.dispose();
+  /** Takes over a tab that VS Code has restored, which then says what it held. */
+  async deserializeWebviewPanel(tab: vscode.WebviewPanel, state?: ViewState): Promise<void> {
+    const panel = this.open(tab);
+    this.all = [panel, ...this.all];
+    panel.recall(state?.held);
   }
 
-  private open(): Panel {
+  private open(tab?: vscode.WebviewPanel): Panel {
     const last = this.all.at(-1);
-    const panel = new Panel({
-      ...this.services,
-      column: last?.view.tab.viewColumn ?? vscode.ViewColumn.Beside,
-    });
+    const panel = new Panel(
+      this.services,
+      tab ?? last?.view.tab.viewColumn ?? vscode.ViewColumn.Beside,
+    );
     if (last) panel.settings.startFrom(last.settings);
     panel.view.tab.onDidDispose(() => (this.all = this.all.filter((other) => other !== panel)));
     return panel;

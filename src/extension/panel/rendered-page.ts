@@ -44,7 +44,11 @@ export class RenderedPage {
     this.view = new TextView(snapshot, document);
   }
 
-  async message(keepsPosition: boolean, canCall: boolean, signal: AbortSignal): Promise<ToPanel> {
+  async message(
+    how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps'>,
+    canCall: boolean,
+    signal: AbortSignal,
+  ): Promise<ToPanel> {
     const { view, baseline } = this;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
@@ -65,6 +69,7 @@ export class RenderedPage {
         links,
         hints,
         changed,
+        titles: view.titles(),
         ...(await view.outline()),
       },
       heading: headingOf(this.snapshot),
@@ -73,7 +78,7 @@ export class RenderedPage {
         offer: note === declinedNote && canCall ? CALL : undefined,
       })),
       comparison: baseline && { against: baseline.label, summary, rows },
-      keepsPosition,
+      ...how,
     };
   }
 

@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
+import { idleSettings } from '../../inspect/features';
 import type { SidebarState } from '../../protocol/messages';
 import { SETTING_NAMES, withDefaults } from '../../settings/definitions';
 import type { Choices, SettingName, Settings } from '../../settings/definitions';
+import type { StyleName } from '../../settings/names';
 import { problemWith } from '../../settings/validate';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { readSaved, save } from '../configuration';
 import type { SavedSettings } from '../configuration';
+import type { Preferences } from './preferences';
 
 /** The saved defaults, with the changes that were made in one panel's sidebar. */
 export class PanelSettings {
@@ -14,6 +17,10 @@ export class PanelSettings {
   private problems: SidebarState['problems'] = {};
 
   private lastGood: Choices = {};
+
+  constructor(private readonly preferences: Preferences) {
+    if (preferences.style) this.changes = { style: preferences.style };
+  }
 
   get choices(): Choices {
     return { ...this.saved().choices, ...this.changes };
@@ -35,14 +42,37 @@ export class PanelSettings {
 
   /** Takes over another panel's changes, so that what is masked there is masked here too. */
   startFrom(other: PanelSettings): void {
-    this.changes = other.changes;
+    this.changes = { ...other.changes };
   }
 
   stateFor(snapshot: Snapshot | undefined): SidebarState {
-    return { ...this.state, settings: this.for(snapshot) };
+    const settings = this.for(snapshot);
+    const [usual, idle] = [
+      withDefaults({ style: settings.style }),
+      snapshot ? idleSettings(snapshot) : [],
+    ];
+    return {
+      ...this.state,
+      settings,
+      // A setting that has been changed stays in sight, so that it can be changed back.
+      idle: idle.filter((name) => isDeepStrictEqual(settings[name], usual[name])),
+      isOpen: this.preferences.isSidebarOpen,
+    };
   }
 
-  private get state(): SidebarState {
+  /** The toolbar's choice holds for later panels, until a style is chosen in any other way. */
+  switchTo(style: StyleName): void {
+    this.set('style', style);
+    this.preferences.style = style;
+  }
+
+  /** Lets a change of the saved style take effect. */
+  forgetSwitch(): void {
+    if (this.preferences.style) delete this.changes.style;
+    this.preferences.style = undefined;
+  }
+
+  private get state(): Omit<SidebarState, 'idle'> {
     const saved = this.saved();
     const settings = this.current;
     const differing = (choices: Choices): SettingName[] => {
@@ -74,6 +104,7 @@ export class PanelSettings {
     if (problem) this.problems[name] = problem;
     else {
       delete this.problems[name];
+      if (name === 'style') this.preferences.style = undefined;
       this.changes = { ...this.changes, [name]: value };
     }
   }
@@ -83,10 +114,12 @@ export class PanelSettings {
     const toOwn = this.state.unsaved.length === 0 && Object.keys(this.problems).length === 0;
     this.changes = toOwn ? Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined])) : {};
     this.problems = {};
+    this.preferences.style = undefined;
   }
 
   async saveAsDefaults(): Promise<void> {
     for (const name of this.state.unsaved) await save(name, this.changes[name]);
     this.changes = {};
+    this.preferences.style = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { Notice } from '../../protocol/messages';
+import type { Heading, Notice } from '../../protocol/messages';
 import type { History } from './history';
 
 const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
@@ -9,6 +9,8 @@ interface PanelState {
   /** This says why the last read gave nothing. */
   failure?: string;
   isReading: boolean;
+  /** The panel showed this before the window was reloaded. */
+  held?: Heading;
 }
 
 /** Describes the panel's state and what to do next, unless it simply shows the present value. */
@@ -17,10 +19,16 @@ export function noticeFor({
   following,
   failure,
   isReading,
+  held,
 }: PanelState): Notice | undefined {
   const { current, latest } = history;
   if (!current) {
     if (isReading) return undefined;
+    if (held && !failure) {
+      const place = [held.functionName, held.location].filter(Boolean).join(', at ');
+      const text = `This panel held ${held.expression}, from ${place}. Values are not kept when the window is reloaded.`;
+      return { text, offer: { label: 'Spew it again', action: 'spewAgain' } };
+    }
     const lead = failure
       ? `${failure} Check the expression and the selected frame, or`
       : 'Nothing is shown. Stop at a breakpoint, and';

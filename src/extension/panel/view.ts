@@ -5,6 +5,8 @@ import { chunksOf } from './chunks';
 import { reportingFailure } from '../notices';
 import { panelHtml } from './html';
 
+export const VIEW_TYPE = 'spew';
+
 /** The webview itself: its tab, and a channel that holds messages until the page has loaded. */
 export class PanelView {
   readonly tab: vscode.WebviewPanel;
@@ -15,20 +17,26 @@ export class PanelView {
 
   constructor(
     extensionUri: vscode.Uri,
-    column: vscode.ViewColumn,
+    /** A new tab opens in this column. A tab that VS Code has restored is used as it is. */
+    place: vscode.ViewColumn | vscode.WebviewPanel,
     receive: (message: ToHost) => unknown,
   ) {
-    this.tab = vscode.window.createWebviewPanel(
-      'spew',
-      'Spew',
-      { viewColumn: column, preserveFocus: true },
-      {
-        enableScripts: true,
-        retainContextWhenHidden: true,
-        localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')],
-      },
-    );
+    const options = {
+      enableScripts: true,
+      localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')],
+    };
+    this.tab =
+      typeof place === 'object'
+        ? place
+        : vscode.window.createWebviewPanel(
+            VIEW_TYPE,
+            'Spew',
+            { viewColumn: place, preserveFocus: true },
+            { ...options, retainContextWhenHidden: true },
+          );
     const { webview } = this.tab;
+    // An update of the extension moves its folder.
+    if (typeof place === 'object') webview.options = options;
     this.tab.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     this.tab.onDidDispose(() => {
       this.state = 'disposed';
@@ -55,7 +63,8 @@ export class PanelView {
   post(message: ToPanel): void {
     const isState = message.type === 'busy' || message.type === 'status';
     if (isState && isDeepStrictEqual(message, this.backlog.get(message.type))) return;
-    if (this.state !== 'disposed') this.backlog.set(message.type, message);
+    if (this.state !== 'disposed' && message.type !== 'jump')
+      this.backlog.set(message.type, message);
     this.send(message);
   }
 

@@ -1,6 +1,7 @@
 import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
 import type { Library } from '../toolkit/entry';
-import { attempt, field, number } from '../toolkit/fields';
+import { attempt, bigint, field, number } from '../toolkit/fields';
 import { SYNC_MAP_TYPES } from './map';
 
 const LOCKED = 1;
@@ -26,6 +27,16 @@ function readWriteState(mutex: Value): string {
   return state + (waiting > 0 ? `, ${waiting} waiting to read` : '');
 }
 
+/** The counter is the upper half of the state, which has been an atomic since Go 1.20. */
+function waitGroupState(group: Value): string {
+  const count = bigint(field(group, 'state', 'v')) >> 32n;
+  return count > 0n ? `waiting for ${count}` : 'idle';
+}
+
+function onceState(once: Value): string {
+  return isZero(field(once, 'done')) ? 'not run' : 'done';
+}
+
 export const SYNC: Library = {
   types: {
     'sync.Mutex': {
@@ -36,7 +47,8 @@ export const SYNC: Library = {
       isLock: true,
       hint: { shows: 'who holds it, and how many wait', of: readWriteState },
     },
-    'sync.WaitGroup': { isLock: true },
+    'sync.WaitGroup': { isLock: true, hint: { shows: 'its counter', of: waitGroupState } },
+    'sync.Once': { hint: { shows: 'whether it has run', of: onceState } },
     ...SYNC_MAP_TYPES,
   },
 };

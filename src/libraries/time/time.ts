@@ -1,4 +1,5 @@
 import { call } from '../../go/code/code';
+import type { Names } from '../../snapshot/snapshot';
 import type { Value } from '../../snapshot/values/values';
 import type { Library, LibraryType, MethodText } from '../toolkit/entry';
 import { bigint, field, giveUp, items, number, string } from '../toolkit/fields';
@@ -26,8 +27,14 @@ function locationString(location: Value): string {
   return string(field(location, 'name')) || (items(field(location, 'zone')).length ? '' : giveUp());
 }
 
+/** Leaves out the monotonic reading, and an offset or a zone's name that the other repeats. */
+function shortTime(time: Value, names: Names): string {
+  return timeString(time, names).replace(/ m=\S+| \+0000(?= UTC)|( [-+]\d+)(?=\1)/g, '');
+}
+
 /** A type such as `type Date time.Time` has a time's fields and none of its methods. */
 const DEFINED_AS_TIME: LibraryType = {
+  summary: shortTime,
   literal: {
     uses: ['Date'],
     definedAs: { path: 'time', name: 'Time' },
@@ -45,6 +52,7 @@ export const TIME: Library = {
     'time.Time': {
       methods: { String: timeString, GoString: timeGoString, MarshalText: timeRfc3339 },
       marshalJson: (time, names) => `"${timeRfc3339(time, names)}"`,
+      summary: shortTime,
       equality: TIME_EQUALITY,
       isZero: (time) => isZeroTime(instantOf(time)),
       literal: { uses: ['Date'], value: timeCode },

@@ -50,6 +50,12 @@ export interface LibraryType {
   /** Gives what the type's `IsZero` method would return. */
   isZero?(value: Value): boolean;
   hint?: Hint;
+  /** Gives the least that tells what a value is, for the `brief` style: a text, or a value to show in its place. */
+  summary?(value: Value, names: Names): string | Value | undefined;
+  /** The `brief` style calls the type this, as people know it by an interface. */
+  knownAs?: string;
+  /** The type's exported fields are its works and not data, so it is closed unless it is asked for. */
+  isMachinery?: true;
   /** Without this, a diff compares the type's values by their contents, or else field by field. */
   equality?: Equality;
   contents?: Contents;

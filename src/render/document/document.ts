@@ -1,5 +1,6 @@
 import type { SettingName } from '../../settings/definitions';
-import type { Value } from '../../snapshot/values/values';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { SourceLine, Value } from '../../snapshot/values/values';
 
 export const TOKENS = [
   'type',
@@ -23,8 +24,23 @@ export function limitTarget(limit: Limit): number {
   return -1 - LIMITS.indexOf(limit);
 }
 
-export function limitAt(target: number): Limit | undefined {
-  return LIMITS[-1 - target];
+/** What a click on a marker does, if it does not jump. */
+export type MarkerAction = { limit: Limit } | { opens: ValuePath } | { source: SourceLine };
+
+/** The targets beyond those of the limits count back into a document's `actions`. */
+export function actionTarget(index: number): number {
+  return -1 - LIMITS.length - index;
+}
+
+export function actionAt({ actions }: Document, target: number): MarkerAction | undefined {
+  const limit = LIMITS[-1 - target];
+  return limit ? { limit } : actions[-1 - LIMITS.length - target];
+}
+
+/** Texts that go with some offsets, which are sorted. */
+export interface Remarks {
+  offsets: Int32Array;
+  texts: string[];
 }
 
 export const NODE_FIELDS = 4;
@@ -40,12 +56,12 @@ export interface StyledText {
   tokenNames: readonly Token[];
   /** Each fold is two numbers, from and to, and spans more than one line. */
   folds: Int32Array;
-  /** The folds that start at these offsets hold details, and are closed at first. */
-  closedFolds: Int32Array;
+  /** The folds that start at these offsets are closed at first. A text takes the place of the usual summary. */
+  closedFolds: Remarks;
   /** Each link is three numbers: from, to, and the offset that the marker there refers to. */
   links: Int32Array;
   /** Hints are shown beside the values that start at the offsets, and are never copied. */
-  hints: { offsets: Int32Array; texts: string[] };
+  hints: Remarks;
 }
 
 /** The facts that let a viewer keep the reader's position from one text of a value to the next. */
@@ -69,6 +85,7 @@ export interface ShownMembers {
 
 export interface Document extends StyledText {
   nodes: ShownMembers;
+  actions: MarkerAction[];
   /** This is false if anything is cut, unreadable or left out. The text says so at that point. */
   complete: boolean;
   /** Each note is a sentence that says why the text is not complete, or tells the user more. */

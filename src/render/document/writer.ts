@@ -1,28 +1,28 @@
 import { IntList } from '../../base/int-list';
 import { MAX_DIGITS, TextBuilder } from '../../base/text-builder';
-import { commentText } from '../../go/quote';
 import { byteLength, isAscii } from '../../go/strings';
-import type { SettingName } from '../../settings/definitions';
-import type { Gap, Value } from '../../snapshot/values/values';
-import { limitTarget, NODE_FIELDS, TOKENS } from './document';
-import type { Document, Token } from './document';
+import type { Value } from '../../snapshot/values/values';
+import { actionTarget, limitTarget, NODE_FIELDS, TOKENS } from './document';
+import type { Document, MarkerAction, Token } from './document';
+import { Findings } from './findings';
+import { RemarkList } from './remarks';
 
 /** A longer text, with its tokens and spans, could exhaust the extension host's heap. */
 const MAX_BYTES = 128 << 20;
 const STRING = TOKENS.indexOf('string');
-const MAX_NOTES = 12;
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
-export class Writer {
+export class Writer extends Findings {
   /** The next character goes here. It counts UTF-16 units. */
   offset = 0;
-  /** The limit was reached, so nothing more will be written. */
-  full = false;
+  /** The current field of the root has room up to this offset, so that the later ones have some too. */
+  shareEnd = Infinity;
   hasPanelContents = false;
   /** The next fold that opens holds details. */
   closesNextFold = false;
   private readonly limit: number;
-  private readonly closedFolds = new IntList();
+  private readonly closedFolds = new RemarkList();
+  private readonly actions: MarkerAction[] = [];
   private bytes = 0;
   private lastLineStart = 0;
   private readonly written = new TextBuilder();
@@ -33,14 +33,11 @@ export class Writer {
   private readonly spans = new IntList();
   private readonly containers: Value[] = [];
   private readonly labels = new Map<number, string>();
-  private readonly hintOffsets = new IntList();
-  private readonly hintTexts: string[] = [];
-  private readonly problems: Document['problems'] = {};
+  private readonly hints = new RemarkList();
   private openNode = -1;
-  private complete = true;
-  private readonly notes = new Set<string>();
 
   constructor(maxSize: number) {
+    super();
     this.limit = Math.min(maxSize || Infinity, MAX_BYTES);
   }
 
@@ -110,9 +107,30 @@ export class Writer {
     this.links.pushThree(from, this.offset, target);
   }
 
-  openFold(): void {
+  /** Writes a marker for a value that comes later, and gives the function that says where. */
+  linkAhead(text: string): (target: number) => void {
+    this.link(text, this.offset);
+    const at = this.full ? undefined : this.links.length - 1;
+    return (target) => void (at !== undefined && (this.links.items[at] = target));
+  }
+
+  actionLink(text: string, action: MarkerAction): void {
+    this.link(text, actionTarget(this.actions.push(action) - 1));
+  }
+
+  /** Marks the rest of a field that has used up its share of the limit. */
+  cutShare(): void {
+    this.markIncomplete(
+      `Large fields are cut, to keep the text within ${this.limit} bytes: see maxSize.`,
+    );
+    this.link('<cut: see maxSize>', limitTarget('maxSize'));
+  }
+
+  /** A fold with a summary is closed at first. */
+  openFold(summary?: string): void {
     if (this.full) return;
-    if (this.closesNextFold) this.closedFolds.push(this.offset);
+    if (this.closesNextFold || summary !== undefined)
+      this.closedFolds.add(this.offset, summary ?? '');
     this.closesNextFold = false;
     this.openFolds.push(this.folds.length);
     this.folds.push(this.offset);
@@ -143,38 +161,7 @@ export class Writer {
 
   /** Adds a remark to show beside the value that starts here. */
   hint(text: string | undefined): void {
-    if (!text || this.full) return;
-    this.hintOffsets.push(this.offset);
-    this.hintTexts.push(text);
-  }
-
-  /** Records that a setting does not fit the value. */
-  problem(setting: SettingName, sentence: string): void {
-    this.problems[setting] ??= sentence;
-    this.note(sentence);
-  }
-
-  /** Tells the user something about the text as a whole. */
-  note(sentence: string): void {
-    if (this.notes.size < MAX_NOTES) this.notes.add(sentence);
-  }
-
-  /** Records that the text is not the whole value. */
-  markIncomplete(sentence: string): void {
-    if (this.full) return;
-    this.complete = false;
-    this.note(sentence);
-  }
-
-  /** Records a gap, and gives the words that say so in place. */
-  noteGap(gap: Gap, amount = ''): string {
-    // The user asked for redaction, and a descriptor is no data, so the text still counts as complete.
-    if (gap.reason === 'masked' || gap.reason === 'descriptor') return gap.detail;
-    const unreadable = gap.reason === 'unreadable';
-    this.markIncomplete(
-      unreadable ? 'Some parts are unreadable.' : `Some parts were not read: ${gap.detail}.`,
-    );
-    return `${amount}${amount && ' '}${unreadable ? 'unreadable' : 'not read'}: ${commentText(gap.detail)}`;
+    if (text && !this.full) this.hints.add(this.offset, text);
   }
 
   finish(): Document {
@@ -195,11 +182,12 @@ export class Writer {
       tokens: this.tokens.toArray(),
       tokenNames: TOKENS,
       folds: this.folds.toArray(),
-      closedFolds: this.closedFolds.toArray(),
+      closedFolds: this.closedFolds.finish(),
+      actions: this.actions,
       hasPanelContents: this.hasPanelContents,
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },
-      hints: { offsets: this.hintOffsets.toArray(), texts: this.hintTexts },
+      hints: this.hints.finish(),
       problems: this.problems,
       complete: this.complete,
       notes: [...this.notes],

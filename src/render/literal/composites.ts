@@ -67,7 +67,7 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
 /** A lock that is free may still hold traces of its use. */
 function isInUse(lock: Value): boolean {
   const state = attempt(() => libraryType(lock.type)?.hint?.of(lock, () => ''));
-  return !isZero(lock) && state !== 'unlocked';
+  return !isZero(lock) && state !== 'unlocked' && state !== 'idle';
 }
 
 export function listCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {

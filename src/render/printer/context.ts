@@ -14,6 +14,12 @@ export interface ViewerExtras {
   hints?: boolean;
   /** These values are to be shown raw, or by one of their methods. */
   overrides?: ReadonlyMap<Value, string>;
+  /** These values are to be shown as these texts. */
+  viewTexts?: ReadonlyMap<Value, string>;
+  /** The user has asked so many times for more of each of these values, in the `brief` style. */
+  opened?: ReadonlyMap<Value, number>;
+  /** These values lead to the opened ones. */
+  waysToOpened?: ReadonlySet<Value>;
   calls?: CallLog;
   evaluator?: MethodEvaluator;
 }
@@ -30,6 +36,8 @@ export interface RenderContext extends ViewerExtras {
   wantedCalls: CallRequest[];
   /** This counts the scratch texts, which are only measured, that the current text lies within. */
   scratchDepth: number;
+  /** The whole text is over its limit, so each field of the root gets a share of that. */
+  sharesRoom?: boolean;
 }
 
 export function showsContents({ settings, hints }: RenderContext): boolean {

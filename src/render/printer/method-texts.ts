@@ -13,7 +13,8 @@ import { goFormat } from './go-format';
 
 /** The outcome of a method: a text to replace the value's plain form, or a remark before it. */
 export type MethodResult =
-  | { text: string }
+  /** The user has picked this text for one value, and its lines are to be indented. */
+  | { text: string; isView?: true }
   | { panic: string; method: string }
   /** The call is still to be made. Until then, nothing within the value need be called. */
   | { pending: true }
@@ -59,7 +60,9 @@ export class MethodTexts {
 
   /** Gives the result that the user asked for: the type's formatter, or one value's method. */
   chosen(valuePath: ValuePath): MethodResult | undefined {
-    const { overrides, settings, out } = this.context;
+    const { overrides, viewTexts, settings, out } = this.context;
+    const viewed = viewTexts?.get(valuePath.value);
+    if (viewed !== undefined) return { text: viewed, isView: true };
     if (
       (!this.hasFormatters && !overrides?.size) ||
       valuePath.flags & RAW ||

@@ -8,11 +8,11 @@ import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
 import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
 import { elementCount, hexAddress } from '../../snapshot/values/values';
-import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
-import { limitTarget } from '../document/document';
+import type { Gap, Integer, ListValue, StringValue } from '../../snapshot/values/values';
 import type { Writer } from '../document/writer';
 import { SHOW_RAW, showsContents } from './context';
 import type { RenderContext } from './context';
+import { closedSummary, RunFolds } from './first-folds';
 import { textSourcesOf } from './fmt-methods';
 import type { TextSources } from './fmt-methods';
 import { hintFor } from './hints';
@@ -20,11 +20,20 @@ import { FieldFilter, listed } from './members';
 import { MethodTexts } from './method-texts';
 import type { MethodResult } from './method-texts';
 import { ShownContents } from './shown-contents';
-import { shortenedName, widestName, writeInteger } from './spelling';
+import {
+  HOLDS,
+  indented,
+  shareOf,
+  shortenedName,
+  widestName,
+  writeAddress,
+  writeGap,
+  writeInteger,
+  writeString,
+} from './spelling';
 import type { Layout } from './spelling';
 
 const MEMBERS_PER_STEP = 8;
-export const HOLDS = '<holds> ';
 
 /**
  * The traversal that every style shares. It applies the settings that mean the same everywhere, and
@@ -85,7 +94,12 @@ export abstract class Printer<Placement = void> {
     const contents = this.filter.contents(path);
     if (!this.writeMarks(path, contents !== undefined)) return;
     const result = this.methods.chosen(path);
-    if (result && 'text' in result) return this.chosenText(path, result.text, placement);
+    if (result && 'text' in result)
+      return this.chosenText(
+        path,
+        result.isView ? indented(result.text, this.settings.indent, this.depth) : result.text,
+        placement,
+      );
     if (result) return this.withoutText(result, () => this.value(path, placement));
     return contents ? this.opened(path, contents, placement) : this.value(path, placement);
   }
@@ -185,20 +199,33 @@ export abstract class Printer<Placement = void> {
     const { out } = this;
     const container = path.value as Container;
     out.ascii(layout.open);
-    out.openFold();
+    out.openFold(closedSummary(path, this.context));
     this.depth++;
     let count = 0;
     if (this.tooDeep) {
       layout.lead(count++);
       out.ascii(this.tooDeepMark, 'note');
     } else {
-      for (; count < members.count; count++) {
+      const sharesRoom = this.context.sharesRoom && this.depth === 1 && container.kind === 'struct';
+      const runs =
+        members.count === (container as ListValue).items?.length
+          ? RunFolds.of(path, this.context)
+          : undefined;
+      for (; count < members.count && out.offset < out.shareEnd; count++) {
         const next = members.at(count);
         layout.lead(count);
+        if (sharesRoom) out.shareEnd = out.offset + shareOf(out.room, members.count - count);
         out.enter(next.parent?.value ?? container, next.slot);
         const task = layout.member(next, count);
         if (task || out.full || count % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
+        runs?.afterElement(count);
+        if (sharesRoom) out.shareEnd = Infinity;
+      }
+      runs?.end();
+      if (count < members.count) {
+        layout.lead(count++);
+        out.cutShare();
       }
       if ('gap' in container && container.gap) {
         layout.lead(count++);
@@ -224,9 +251,7 @@ export abstract class Printer<Placement = void> {
   }
 
   protected gap(gap: Gap, amount?: string): void {
-    const text = `<${this.out.noteGap(gap, amount)}>`;
-    if (gap.reason === 'budget') this.out.link(text, limitTarget('maxNodes'));
-    else this.out.text(text, 'gap');
+    writeGap(this.out, gap, amount);
   }
 
   protected newline(): void {
@@ -258,18 +283,16 @@ export abstract class Printer<Placement = void> {
   }
 
   protected string(value: StringValue, spell = quote): void {
-    if (spell !== quote || !this.out.plainlyQuoted(value.text))
-      this.out.text(spell(value.text.slice(0, this.out.room)), 'string');
+    writeString(this.out, value, spell);
     if (value.gap) this.gap(value.gap, 'the rest');
   }
 
   protected address(address: Integer | undefined, spell = hexAddress): void {
-    if (typeof address === 'number' && spell === hexAddress)
-      return this.out.digits(address, 16, 'note');
-    if (address !== undefined) return this.out.ascii(spell(address), 'note');
-    if (this.context.snapshot.isEvaluated || this.contents.isWithin)
-      return this.out.ascii('<new>', 'note');
-    this.out.markIncomplete('The debugger gave no address for some values.');
-    this.out.ascii('<address unknown>', 'gap');
+    writeAddress(
+      this.out,
+      address,
+      spell,
+      this.context.snapshot.isEvaluated || this.contents.isWithin,
+    );
   }
 }

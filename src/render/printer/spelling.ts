@@ -1,10 +1,12 @@
 // These parts of a text are spelled alike in every style.
 
 import type { Task } from '../../base/task';
+import { quote } from '../../go/quote';
 import type { Settings } from '../../settings/definitions';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { hexAddress } from '../../snapshot/values/values';
-import type { Integer } from '../../snapshot/values/values';
+import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
+import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
 
 /** How one container is punctuated. */
@@ -36,6 +38,50 @@ export function writeInteger(out: Writer, value: Integer, inHex: boolean): void 
   if (typeof value === 'number' && value >= 0) out.digits(value, inHex ? 16 : 10, 'number');
   else if (!inHex) out.ascii(String(value), 'number');
   else out.ascii(value < 0 ? `-${hexAddress(-value)}` : hexAddress(value), 'number');
+}
+
+export const HOLDS = '<holds> ';
+
+export function writeString(
+  out: Writer,
+  { text, source }: StringValue,
+  spell: (text: string) => string,
+): void {
+  const share = Math.max(0, out.shareEnd - out.offset);
+  if (source) return out.actionLink(spell(text), { source });
+  if (text.length > share || spell !== quote || !out.plainlyQuoted(text))
+    out.text(spell(text.slice(0, Math.min(share, out.room))), 'string');
+  if (text.length > share) out.cutShare();
+}
+
+/** `mayBeNew` says that a value with no address may be one that was worked out or decoded. */
+export function writeAddress(
+  out: Writer,
+  address: Integer | undefined,
+  spell: typeof hexAddress,
+  mayBeNew: boolean,
+): void {
+  if (typeof address === 'number' && spell === hexAddress) return out.digits(address, 16, 'note');
+  if (address !== undefined) return out.ascii(spell(address), 'note');
+  if (mayBeNew) return out.ascii('<new>', 'note');
+  out.markIncomplete('The debugger gave no address for some values.');
+  out.ascii('<address unknown>', 'gap');
+}
+
+export function writeGap(out: Writer, gap: Gap, amount?: string): void {
+  const text = `<${out.noteGap(gap, amount)}>`;
+  if (gap.reason === 'budget') out.link(text, limitTarget('maxNodes'));
+  else out.text(text, 'gap');
+}
+
+/** Gives one of some fields its part of the room. Closing all that is open may take twice as much again. */
+export function shareOf(room: number, fields: number): number {
+  return Math.floor(room / (3 * fields));
+}
+
+/** Indents all lines of a text but its first. */
+export function indented(text: string, indent: string, depth: number): string {
+  return text.replaceAll('\n', `\n${indent.repeat(depth)}`);
 }
 
 /** Measures the longest name among a struct's members. */

@@ -1,6 +1,8 @@
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
+import { namedParts } from '../../go/type-syntax';
 import { isBlank } from '../values/types';
+import type { GoType } from '../values/types';
 import { hexAddress, unboxed } from '../values/values';
 import type { MapValue, Value } from '../values/values';
 import { CONTENTS_SLOT } from './value-path';
@@ -49,7 +51,8 @@ export function canBeRead(expression: string, valuePath: ValuePath): boolean {
 function containerExpression(path: string, held: Value, container: Value): string {
   const operand = (text: string): string => (/^[*&]|^[^("[]* /.test(text) ? `(${text})` : text);
   for (let value = held, hops = 0; value !== container && hops < MAX_STEPS; hops++) {
-    if (value.kind === 'interface') path = `${operand(path)}.(${(value = value.value).type.name})`;
+    if (value.kind === 'interface')
+      path = `${operand(path)}.(${typeText((value = value.value).type) ?? 'data'})`;
     else if (value.kind === 'pointer') {
       value = value.target.value;
       // Go follows one pointer to a struct or an array by itself.
@@ -65,5 +68,12 @@ function keyText({ keys, addresses }: MapValue, slot: number): string {
   if (key.kind === 'int' || key.kind === 'bool') return String(key.value);
   if (key.kind === 'float') return formatFloat(key);
   // Delve takes no composite literal, but it takes a key by its address.
-  return addresses ? `*(*${keys[slot].type.name})(${hexAddress(addresses[slot * 2])})` : '<key>';
+  const type = typeText(keys[slot].type);
+  return addresses && type ? `*(*${type})(${hexAddress(addresses[slot * 2])})` : '<key>';
+}
+
+/** Gives a type's name, unless Delve cannot read that. In an assertion, `data` stands for any type. */
+function typeText({ name, syntax }: GoType): string | undefined {
+  const isLocal = namedParts(syntax).some(({ localSuffix }) => localSuffix);
+  return isLocal || /(struct|interface) \{ /.test(name) ? undefined : name;
 }

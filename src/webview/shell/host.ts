@@ -1,13 +1,8 @@
-import type { Action, ToHost } from '../../protocol/messages';
-
-/** The only state that outlives the page. VS Code writes it to disk, so it never holds a value. */
-interface ViewState {
-  sidebarOpen?: boolean;
-}
+import type { Action, ToHost, ViewState } from '../../protocol/messages';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: ToHost): void;
-  getState(): ViewState | undefined;
+
   setState(state: ViewState): void;
 };
 

@@ -1,6 +1,7 @@
 import type { SidebarState } from '../../protocol/messages';
 import { bearsOn, SETTING_NAMES, SETTINGS } from '../../settings/definitions';
 import type { SettingName } from '../../settings/definitions';
+import { COMMON_SETTINGS } from '../../settings/relevance';
 import { controlFor } from './controls';
 import type { Control } from './controls';
 import { button, element } from './dom';
@@ -15,7 +16,7 @@ interface Row {
   value?: unknown;
 }
 
-/** A control for each setting that bears on the current style. */
+/** A control for each setting that bears on the current style and value. */
 export class Sidebar {
   readonly element: HTMLElement;
   private readonly rows = SETTING_NAMES.map(rowFor);
@@ -31,11 +32,11 @@ export class Sidebar {
     );
   }
 
-  show({ settings, unsaved, customised, problems }: SidebarState): void {
+  show({ settings, unsaved, customised, problems, idle }: SidebarState): void {
     for (const each of this.rows) {
       const { name, element: row, control, problem } = each;
       each.value = settings[name];
-      row.hidden = !bearsOn(name, settings.style) && !problems[name];
+      row.hidden = (!bearsOn(name, settings.style) || idle.includes(name)) && !problems[name];
       row.classList.toggle('unsaved', unsaved.includes(name));
       problem.textContent = problems[name] ?? '';
       control.input.setAttribute('aria-invalid', String(name in problems));
@@ -76,12 +77,12 @@ function rowFor(name: SettingName): Row {
 }
 
 function sectionsOf(rows: Row[]): HTMLElement[] {
-  const sections: HTMLElement[] = [];
+  const common = COMMON_SETTINGS.flatMap((name) => rows.filter((row) => row.name === name));
+  const sections = [element('section', {}, ...common.map((row) => row.element))];
   for (const row of rows) {
-    const { section } = SETTINGS[row.name];
-    if (section || sections.length === 0)
-      sections.push(element('section', {}, ...(section ? [element('h2', {}, section)] : [])));
-    sections.at(-1)?.append(row.element);
+    const { section = sections.length === 1 ? 'Layout' : undefined } = SETTINGS[row.name];
+    if (section) sections.push(element('section', {}, element('h2', {}, section)));
+    if (!common.includes(row)) sections.at(-1)?.append(row.element);
   }
   return sections;
 }

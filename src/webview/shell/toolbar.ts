@@ -1,9 +1,10 @@
 import type { EditorView } from '@codemirror/view';
 import type { Status } from '../../protocol/messages';
-import { button, element, icon, iconButton } from './dom';
 import { foldAll, foldToDepth, unfoldAll } from '../text/folds/folding';
-import { ask } from './host';
 import { jumpBack } from '../text/links';
+import { button, element, icon, iconButton } from './dom';
+import { ask } from './host';
+import { StyleSwitch } from './style-switch';
 
 export const DEPTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
@@ -11,6 +12,7 @@ export const DEPTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 export class Toolbar {
   readonly element: HTMLElement;
   readonly back: HTMLButtonElement;
+  readonly styles = new StyleSwitch();
   private readonly follow = button('', 'tool labelled', ask('toggleFollow'));
   private readonly earlier = iconButton('chevron-left', 'Earlier stop', ask('earlier'));
   private readonly later = iconButton('chevron-right', 'Later stop', ask('later'));
@@ -26,6 +28,7 @@ export class Toolbar {
     this.element = element(
       'div',
       { class: 'toolbar', role: 'group', 'aria-label': 'Tools', hidden: '' },
+      this.styles.element,
       group(this.follow, this.history, this.whole),
       group(
         this.back,

@@ -4,7 +4,7 @@ import { Decoration, EditorView } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
 import { host } from '../shell/host';
 import { reveal } from './folds/folding';
-import { firstFrom, pageFacet } from './page';
+import { firstFrom, pageFacet, pageIdFacet } from './page';
 
 const landOn = StateEffect.define<number>();
 const LANDING = Decoration.line({ class: 'landing' });
@@ -60,7 +60,7 @@ export function jumpBack(view: EditorView): boolean {
 }
 
 /**
- * Goes to what the marker at an offset stands for, or asks the host to load it. The result tells
+ * Goes to what the marker at an offset stands for, or leaves the marker to the host. The result tells
  * whether there was a marker.
  */
 function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
@@ -69,7 +69,7 @@ function followLink(view: EditorView, offset = view.state.selection.main.head): 
   if (at < 0 || offset > links[at + 1]) return false;
   const target = links[at + 2];
   if (target >= 0) jumpTo(view, target, links[at]);
-  else host.postMessage({ type: 'loadMore', target });
+  else host.postMessage({ type: 'marker', pageId: view.state.facet(pageIdFacet), target });
   return true;
 }
 

@@ -3,15 +3,19 @@ import type { Extension } from '@codemirror/state';
 import { ViewPlugin } from '@codemirror/view';
 import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
 import type { Page } from '../../protocol/messages';
+import type { Remarks } from '../../render/document/document';
+
+const NO_REMARKS = { offsets: new Int32Array(), texts: [] };
 
 export const EMPTY_PAGE: Page = {
   text: '',
   tokens: new Int32Array(),
   tokenNames: [],
   folds: new Int32Array(),
-  closedFolds: new Int32Array(),
+  closedFolds: NO_REMARKS,
+  titles: NO_REMARKS,
   links: new Int32Array(),
-  hints: { offsets: new Int32Array(), texts: [] },
+  hints: NO_REMARKS,
   starts: new Int32Array(),
   keys: new Float64Array(),
   foldSizes: new Int32Array(),
@@ -21,6 +25,9 @@ export const EMPTY_PAGE: Page = {
 
 /** This facet holds the arrays that go with the editor's text. */
 export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0] ?? EMPTY_PAGE });
+
+/** The host knows the text by this number. */
+export const pageIdFacet = Facet.define<number, number>({ combine: (ids) => ids[0] ?? 0 });
 
 /**
  * Gives the number of the first record that starts at or after `offset`. `records` is a flat array
@@ -34,6 +41,12 @@ export function firstFrom(records: Int32Array, width: number, offset: number): n
     else high = middle;
   }
   return low;
+}
+
+/** Gives the text for exactly this offset, if there is one. */
+export function remarkAt({ offsets, texts }: Remarks, offset: number): string | undefined {
+  const index = firstFrom(offsets, 1, offset);
+  return offsets[index] === offset ? texts[index] : undefined;
 }
 
 /** Decorates the lines that are on screen, and no others. */

@@ -9,29 +9,36 @@ import {
   keymap,
 } from '@codemirror/view';
 import type { KeyBinding } from '@codemirror/view';
-import type { NodeContext, Page } from '../../protocol/messages';
+import type { NodeContext, Page, ToPanel } from '../../protocol/messages';
+import { element } from '../shell/dom';
+import { host } from '../shell/host';
+import { DEPTHS } from '../shell/toolbar';
 import { changedLines } from './changed-lines';
 import { colours } from './colours';
-import { foldedToFit } from './folds/fold-tree';
+import { foldedToFit } from './folds/first-view';
 import {
   fold,
   folding,
   foldToDepth,
+  reveal,
   setFolded,
   toggleFold,
   unfold,
   unfoldAll,
 } from './folds/folding';
 import { hints } from './hints';
-import { host } from '../shell/host';
 import { followLinkOnLine, jumpBack, links } from './links';
-import { matches } from './search/matches';
-import { EMPTY_PAGE, pageFacet } from './page';
+import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
 import { positionIn, returnTo } from './reader-position';
-import { DEPTHS } from '../shell/toolbar';
+import { matches } from './search/matches';
+import { titles } from './titles';
+import { wrapping } from './wrapping';
 
 /** This many rows are assumed for a page that is hidden, and so has no height. */
 const USUAL_ROWS = 40;
+
+/** The gutter, the padding and the scroll bar take so much of the width. */
+const MARGIN_PIXELS = 44;
 
 const KEYS: KeyBinding[] = [
   { key: 'Enter', run: (view) => followLinkOnLine(view) || toggleFold(view) },
@@ -52,7 +59,6 @@ const KEYS: KeyBinding[] = [
 export class Viewer {
   readonly view: EditorView;
   private readonly extensions: Extension;
-  private pageId = 0;
 
   constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
     this.extensions = [
@@ -66,6 +72,7 @@ export class Viewer {
       highlightSpecialChars(),
       colours,
       hints,
+      titles,
       folding,
       links,
       matches,
@@ -80,28 +87,61 @@ export class Viewer {
         onMove();
       }),
     ];
-    this.view = new EditorView({ parent, state: this.stateFor(EMPTY_PAGE) });
+    this.view = new EditorView({ parent, state: this.stateFor(EMPTY_PAGE, 0, false) });
     parent.addEventListener('contextmenu', (event) => this.describeMenuTarget(parent, event));
   }
 
-  show(page: Page, pageId: number, keepsPosition: boolean): void {
+  get pageId(): number {
+    return this.view.state.facet(pageIdFacet);
+  }
+
+  /** Counts the characters that fit on a line of a viewer that is so wide. */
+  columnsIn(pixels: number): number {
+    const pen = element('canvas').getContext('2d');
+    if (pen) pen.font = getComputedStyle(this.view.scrollDOM).font;
+    return Math.floor(
+      (pixels - MARGIN_PIXELS) / (pen?.measureText('0').width ?? this.view.defaultCharacterWidth),
+    );
+  }
+
+  show(page: Page, { pageId, keepsPosition, cursor, wraps }: ToPanel & { type: 'show' }): void {
     const { view } = this;
     const position = positionIn(view);
-    const { scrollLeft, clientHeight } = view.scrollDOM;
+    const { scrollLeft, clientHeight, offsetWidth } = view.scrollDOM;
     const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
-    const state = this.stateFor(page);
-    const folded = foldedToFit(page, state.doc, rows);
+    const state = this.stateFor(page, pageId, wraps);
+    const folded = foldedToFit(page, state.doc, {
+      rows,
+      columns: wraps && offsetWidth ? this.columnsIn(offsetWidth) : Infinity,
+    });
     const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
-    this.pageId = pageId;
+
     view.setState(state);
-    view.dispatch(keepsPosition ? returnTo(position, state, folded) : start);
+    view.dispatch(
+      keepsPosition && cursor === undefined ? returnTo(position, state, folded) : start,
+    );
+    if (cursor !== undefined) {
+      reveal(view, cursor);
+      view.dispatch({
+        selection: { anchor: cursor },
+        effects: EditorView.scrollIntoView(cursor, { y: 'center' }),
+      });
+    }
     if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
   }
 
-  private stateFor(page: Page): EditorState {
+  private stateFor(page: Page, pageId: number, wraps: boolean): EditorState {
     // Given a string, CodeMirror would also break lines at a carriage return, and shift offsets.
     const doc = Text.of(page.text.split('\n'));
-    return EditorState.create({ doc, extensions: [pageFacet.of(page), this.extensions] });
+    return EditorState.create({
+      doc,
+      extensions: [
+        pageFacet.of(page),
+        pageIdFacet.of(pageId),
+        this.extensions,
+        wraps ? wrapping : [],
+      ],
+    });
   }
 
   /** VS Code builds the context menu from this attribute, and passes it to the command. */

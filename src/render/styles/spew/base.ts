@@ -10,7 +10,8 @@ import type { MapValue, StringValue, Value } from '../../../snapshot/values/valu
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
 import type { MethodResult } from '../../printer/method-texts';
-import { HOLDS, Printer } from '../../printer/printer';
+import { Printer } from '../../printer/printer';
+import { HOLDS } from '../../printer/spelling';
 import { Repeats } from './repeats';
 import type { Chain } from './repeats';
 

@@ -1,11 +1,7 @@
 // A page's folds nest, and are sorted by where they start. A fold is known by its number.
 
 import type { Text } from '@codemirror/state';
-import type { Page } from '../../../protocol/messages';
 import { firstFrom } from '../page';
-
-/** A value of up to this many screens is shown unfolded. */
-const SCREENS_UNFOLDED = 2;
 
 interface Nesting {
   /**
@@ -50,46 +46,4 @@ export function foldsAround(folds: Int32Array, offset: number): number[] {
 export function foldBelow(folds: Int32Array, depth: number, folded: Uint8Array): void {
   const { depths } = nestingOf(folds);
   for (let fold = 0; fold < folded.length; fold++) folded[fold] = depths[fold] >= depth ? 1 : 0;
-}
-
-/**
- * Gives the flags that fold a text to fit in `rows` rows. In a short text, only details are folded.
- *
- * Everything starts folded, and the folds are visited breadth first. One is opened if the lines
- * that it adds, with its inner folds still closed, fit in the room that is left; its inner folds
- * then join the queue. A lone root is always opened.
- */
-export function foldedToFit(
-  { folds, closedFolds }: Pick<Page, 'folds' | 'closedFolds'>,
-  doc: Text,
-  rows: number,
-): Uint8Array {
-  const folded = new Uint8Array(folds.length / 2);
-  const isDetail = (fold: number): boolean =>
-    closedFolds[firstFrom(closedFolds, 1, folds[fold * 2])] === folds[fold * 2];
-  if (doc.lines <= rows * SCREENS_UNFOLDED)
-    return folded.map((_, fold) => Number(fold > 0 && isDetail(fold)));
-  folded.fill(1);
-  const linesOf = (fold: number): number =>
-    doc.lineAt(folds[fold * 2 + 1]).number - doc.lineAt(folds[fold * 2]).number;
-  /** Gives the outermost folds in a run of them. It stops at one more than there is room for. */
-  const outermost = (first: number, end: number): number[] => {
-    const found: number[] = [];
-    for (let fold = first; fold < end && found.length <= rows; fold = foldAfter(folds, fold))
-      found.push(fold);
-    return found;
-  };
-  const linesIn = (some: number[]): number => some.reduce((sum, fold) => sum + linesOf(fold), 0);
-  const queue = outermost(0, folded.length);
-  const hasOneRoot = queue.length === 1;
-  let room = rows - (doc.lines - linesIn(queue));
-  for (const fold of queue) {
-    const inner = outermost(fold + 1, foldAfter(folds, fold));
-    const added = linesOf(fold) - linesIn(inner);
-    if ((added > room || isDetail(fold)) && !(hasOneRoot && fold === 0)) continue;
-    folded[fold] = 0;
-    room -= added;
-    queue.push(...inner);
-  }
-  return folded;
 }

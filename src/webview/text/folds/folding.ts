@@ -3,12 +3,12 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
 import { element, icon } from '../../shell/dom';
+import { firstFrom, pageFacet, remarkAt } from '../page';
+import { filterState } from '../search/filter';
 import { previewOf, sizeOf } from './fold-summary';
 import { foldAfter, foldBelow, foldsAround } from './fold-tree';
 import { windowAround } from './fold-window';
 import type { Stretch } from './fold-window';
-import { filterState } from '../search/filter';
-import { firstFrom, pageFacet } from '../page';
 
 /** Sets one flag for each of the page's folds, so a change of any number of them is one update. */
 export const setFolded = StateEffect.define<Uint8Array>();
@@ -83,13 +83,10 @@ class Ellipsis extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const page = view.state.facet(pageFacet);
-    const preview = element('span', { class: 'preview' }, previewOf(page, this.fold));
-    const dots = element(
-      'span',
-      { class: 'ellipsis', title: 'Unfold' },
-      `… ${sizeOf(page, this.fold)}`.trim(),
-      preview,
-    );
+    const own = remarkAt(page.closedFolds, page.folds[this.fold * 2]);
+    const preview = element('span', { class: 'preview' }, own || previewOf(page, this.fold) || '…');
+    const size = element('span', { class: 'size' }, own ? '' : sizeOf(page, this.fold));
+    const dots = element('span', { class: 'ellipsis', title: 'Unfold' }, preview, size);
     dots.addEventListener('click', () => change(view, (folded) => (folded[this.fold] = 0)));
     return dots;
   }

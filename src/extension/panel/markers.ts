@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import { localLine } from '../../inspect/source-places';
+import type { MarkerAction } from '../../render/document/document';
+import type { SourceLine } from '../../snapshot/values/values';
+import type { Panel } from './panel';
+
+const LOAD_MORE_FACTOR = 4;
+
+/** Does what a marker offers: loads more, opens a part, or goes to a line of source. */
+export async function followMarker(panel: Panel, action: MarkerAction | undefined): Promise<void> {
+  const {
+    settings,
+    history: { current },
+  } = panel;
+  if (!action || !current) return;
+  if ('source' in action) return revealLine(await localLine(current, action.source));
+  if ('opens' in action) {
+    current.partChoices.open(action.opens);
+    return panel.draw();
+  }
+  if (action.limit === 'maxNodes' && current.liveness !== 'stopped')
+    throw new Error(
+      'The program has left the stop at which this was read, so no more of it can be loaded.',
+    );
+  settings.set(action.limit, settings.current[action.limit] * LOAD_MORE_FACTOR);
+  return panel.applySettings();
+}
+
+export async function revealLine({ file, line }: SourceLine): Promise<void> {
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  await vscode.window.showTextDocument(vscode.Uri.file(file), {
+    selection,
+    viewColumn: vscode.ViewColumn.One,
+  });
+}

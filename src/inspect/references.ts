@@ -1,0 +1,58 @@
+import { Pacer } from '../base/pacer';
+import { contentsPath } from '../libraries/contents';
+import { innermost, mapKey, member, rootPath } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import { unboxed } from '../snapshot/values/values';
+import type { Value } from '../snapshot/values/values';
+
+const MAX_REFERENCES = 500;
+
+/** Lists the places in a value that refer to one of its parts, or that hold an equal number or text. */
+export async function referencesTo(
+  part: ValuePath,
+  snapshot: RedactedSnapshot,
+): Promise<{ paths: ValuePath[]; hasMore: boolean }> {
+  const refers = testFor(part);
+  const paths: ValuePath[] = [];
+  const seen = new Set<Value>();
+  const pacer = new Pacer();
+  const queue = [rootPath(snapshot.root, snapshot.address)];
+  for (const path of queue) {
+    if (pacer.due()) await pacer.rest();
+    const inner = innermost(path);
+    const { value } = inner;
+    if (refers(inner) && paths.push(path) > MAX_REFERENCES) break;
+    if (seen.size === seen.add(value).size) continue;
+    const contents = contentsPath(inner);
+    if (contents) queue.push(contents);
+    else if (value.kind === 'struct' || value.kind === 'list' || value.kind === 'map') {
+      const { length } =
+        value.kind === 'struct' ? value.fields : value.kind === 'list' ? value.items : value.keys;
+      for (let slot = 0; slot < length; slot++) queue.push(member(inner, slot));
+      if (value.kind === 'map')
+        for (let slot = 0; slot < length; slot++)
+          if (refers(innermost(mapKey(inner, slot)))) paths.push(member(inner, slot));
+    }
+  }
+  return { paths: paths.slice(0, MAX_REFERENCES), hasMore: paths.length > MAX_REFERENCES };
+}
+
+function testFor(part: ValuePath): (other: ValuePath) => boolean {
+  const { value, address } = innermost(part);
+  const isPointedAt = unboxed(part.value).kind === 'pointer';
+  if (!isPointedAt && (value.kind === 'int' || value.kind === 'float'))
+    return (other) =>
+      other.value.type === value.type &&
+      'value' in other.value &&
+      other.value.value === value.value;
+  if (!isPointedAt && value.kind === 'string' && !value.gap)
+    return (other) =>
+      other.value.kind === 'string' && !other.value.gap && other.value.text === value.text;
+  return (other) =>
+    other.value === value ||
+    (!!address &&
+      value.type.size > 0 &&
+      other.address === address &&
+      other.value.type === value.type);
+}

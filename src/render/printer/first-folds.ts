@@ -1,0 +1,58 @@
+// In the panel, the first screen goes to the user's own data. So a library's insides and runs of
+// equal elements are in folds that start closed.
+
+import { hex } from '../../go/quote';
+import { isLibraryInside } from '../../libraries/meaning';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { runLength } from '../../snapshot/values/runs';
+import type { ListValue } from '../../snapshot/values/values';
+import type { Writer } from '../document/writer';
+import { ROW_BYTES } from '../styles/spew/hexdump';
+import type { RenderContext } from './context';
+
+/** A shorter run of equal elements is not worth a fold. */
+const MIN_RUN = 6;
+
+/** Gives the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
+export function closedSummary(
+  { value, parent }: ValuePath,
+  { hints, snapshot }: RenderContext,
+): string | undefined {
+  if (!hints || !parent) return undefined;
+  if (value.kind === 'struct') return isLibraryInside(value, snapshot.site.home) ? '…' : undefined;
+  const isOneRun =
+    value.kind === 'bytes' && value.length > 4 * ROW_BYTES && runLength(value, 0) === value.length;
+  return isOneRun ? `${value.length.toLocaleString('en')} × 0x${hex(value.data[0], 2)}` : undefined;
+}
+
+/** Folds each run of equal elements of one list behind its first. */
+export class RunFolds {
+  /** The open fold ends after the element with this index. */
+  private last = -1;
+
+  private constructor(
+    private readonly out: Writer,
+    private readonly list: ListValue,
+  ) {}
+
+  static of({ value }: ValuePath, { hints, out }: RenderContext): RunFolds | undefined {
+    return hints && value.kind === 'list' && value.items.length >= MIN_RUN
+      ? new RunFolds(out, value)
+      : undefined;
+  }
+
+  afterElement(index: number): void {
+    if (index === this.last) this.end();
+    else if (index > this.last) {
+      const length = runLength(this.list, index);
+      if (length < MIN_RUN) return;
+      this.out.openFold(`× ${length.toLocaleString('en')}`);
+      this.last = index + length - 1;
+    }
+  }
+
+  end(): void {
+    if (this.last >= 0) this.out.closeFold();
+    this.last = -1;
+  }
+}

@@ -1,0 +1,129 @@
+import type { Task } from '../../../base/task';
+import { commentText } from '../../../go/quote';
+import { CONTENTS_SLOT } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { Writer } from '../../document/writer';
+import type { RenderContext, Style } from '../../printer/context';
+import { indented, writeGap } from '../../printer/spelling';
+import { LineBudget } from './budget';
+import { marksOf } from './marks';
+import { Meanings } from './meaning';
+import type { Body, BriefNode, Piece } from './nodes';
+import { bracketsOf, BriefTree } from './tree';
+
+/** Writes the least text that tells what a value is. */
+export const briefStyle: Style = (context, root) => new Brief(context).whole(root);
+
+/** A cycle to the root is written with the root's expression, if that is no longer than this. */
+const MAX_ROOT_NAME = 24;
+
+class Brief {
+  private readonly out: Writer;
+  private readonly labels = new Map<
+    BriefNode,
+    { number?: number; offset?: number; waiting: ((target: number) => void)[] }
+  >();
+  private lastLabel = 0;
+  private rootOffset = 0;
+
+  constructor(private readonly context: RenderContext) {
+    this.out = context.out;
+  }
+
+  *whole(path: ValuePath): Task {
+    const meanings = new Meanings(this.context);
+    let tree = new BriefTree(this.context, meanings, path, new Set());
+    yield this.plan(tree);
+    // A label takes room on its line, and which values need one shows only from a plan.
+    if (tree.shared.size > 0)
+      yield this.plan((tree = new BriefTree(this.context, meanings, path, tree.shared)));
+    const nodes = [tree.root];
+    for (const { body, sameAs } of nodes) {
+      if (sameAs && (sameAs.parent || !this.rootName)) this.labels.set(sameAs, { waiting: [] });
+      for (const member of body?.shown ?? []) nodes.push(member);
+    }
+    this.rootOffset = this.out.offset;
+    yield this.value(tree.root);
+    this.out.newline();
+  }
+
+  private plan(tree: BriefTree): Task {
+    return new LineBudget(this.context, tree, this.context.waysToOpened ?? new Set()).spend();
+  }
+
+  private get rootName(): string {
+    const { expression } = this.context.snapshot;
+    return expression.length <= MAX_ROOT_NAME ? commentText(expression) : '';
+  }
+
+  private *value(node: BriefNode): Task {
+    const { out } = this;
+    const { body, sameAs, holders } = node;
+    if (sameAs) return this.reference(sameAs);
+    const label = this.labels.get(node);
+    if (label) {
+      label.offset = out.offset;
+      for (const resolve of label.waiting) resolve(out.offset);
+      out.ascii(`#${(label.number ??= ++this.lastLabel)} `, 'note');
+    }
+    this.pieces(node.head, node);
+    if (!body) return;
+    for (const holder of holders) out.enter(holder, CONTENTS_SLOT);
+    yield this.body(node, body);
+    holders.forEach(() => out.leave());
+  }
+
+  private reference(node: BriefNode): void {
+    const label = this.labels.get(node);
+    if (!label) return this.out.link(`↑${this.rootName}`, this.rootOffset);
+    const text = `see #${(label.number ??= ++this.lastLabel)}`;
+    if (label.offset === undefined) label.waiting.push(this.out.linkAhead(text));
+    else this.out.link(text, label.offset);
+  }
+
+  private *body(node: BriefNode, body: Body): Task {
+    const { out } = this;
+    const { shown, isTall, depth } = body;
+    const [open, close] = bracketsOf(body);
+    const lead = (index: number, continuesRow = false): void => {
+      if (isTall && !continuesRow) out.newline(this.context.settings.indent, depth + 1);
+      else if (index > 0) out.ascii(' ');
+    };
+    const marks = marksOf(node, body, this.context.snapshot);
+    out.ascii(open);
+    out.openFold();
+    for (const [index, member] of shown.entries()) {
+      lead(index, member.continuesRow);
+      out.enter(body.path.value, member.path.slot);
+      this.pieces(member.lead, member);
+      yield this.value(member);
+      if (member.count > 1) out.text(` × ${member.count}`, 'note');
+      out.leave();
+      if (isTall || index < shown.length + marks.length - 1) out.ascii(',');
+    }
+    for (const [index, mark] of marks.entries()) {
+      if (index > 0 && !isTall) out.ascii(',');
+      lead(shown.length + index);
+      this.pieces([mark], node);
+    }
+    if (isTall) out.newline(this.context.settings.indent, depth);
+    out.closeFold();
+    out.ascii(close);
+  }
+
+  private pieces(pieces: Piece[], { parent }: BriefNode): void {
+    const { out } = this;
+    for (const { text, token, action, gap, isCut } of pieces) {
+      if (isCut) out.markIncomplete('Some parts are left out to save room: see maxLines.');
+      if (gap) writeGap(out, gap.gap, gap.amount);
+      else if (action) out.actionLink(text, action);
+      else
+        out.text(
+          text.includes('\n')
+            ? indented(text, this.context.settings.indent, (parent?.body?.depth ?? -1) + 1)
+            : text,
+          token,
+        );
+    }
+  }
+}

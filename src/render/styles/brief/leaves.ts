@@ -1,0 +1,132 @@
+// Spells the values that have no members to show.
+
+import { asText } from '../../../go/code/string-code';
+import { formatFloat } from '../../../go/format-float';
+import { commentText, hex, hexBytes, quote } from '../../../go/quote';
+import { byteLength } from '../../../go/strings';
+import type { Names } from '../../../snapshot/snapshot';
+import { hexAddress } from '../../../snapshot/values/values';
+import type { Gap, IntValue, ListValue, Value } from '../../../snapshot/values/values';
+import type { Token } from '../../document/document';
+import { complexText } from '../../printer/go-format';
+import { gapPiece } from './nodes';
+import type { Piece } from './nodes';
+
+/** A text within a value is cut at so many characters, and bytes at so many. */
+const [MAX_TEXT, MAX_HEX_BYTES] = [240, 32];
+const MIN_RUNES = 3;
+
+export interface LeafOptions {
+  names: Names;
+  inHex: boolean;
+  /** A text or bytes may take this many times their usual room. */
+  allowance: number;
+  /** Makes the mark for the rest of a value, which is so large in all. */
+  cutMark(size: string): Piece;
+}
+
+export function leafPieces(value: Value, options: LeafOptions): Piece[] | undefined {
+  const piece = (text: string, token: Token): Piece[] => [{ text, token }];
+  switch (value.kind) {
+    case 'missing':
+      return [gapPiece(value.gap)];
+    case 'nil':
+      return piece('nil', 'keyword');
+    case 'bool':
+      return piece(String(value.value), 'keyword');
+    case 'int':
+      return piece(integerText(value, options), 'number');
+    case 'float':
+      return piece(formatFloat(value, 21), 'number');
+    case 'complex':
+      return piece(complexText(value), 'number');
+    case 'unsafe':
+      return piece(hexAddress(value.address), 'note');
+    case 'func':
+      return piece(
+        value.name ? `func ${commentText(value.name.replace(/^[^[]*\//, ''))}` : 'func',
+        'type',
+      );
+    case 'chan':
+      return piece(
+        `${value.type.name} (${value.length} of ${value.capacity}${value.closed ? ', closed' : ''})`,
+        'type',
+      );
+    case 'string':
+      if (value.source)
+        return [{ text: commentText(value.text), action: { source: value.source } }];
+      return [
+        ...textPieces(value.text, options, value.summary ? commentText : quote),
+        ...rest(value.gap),
+      ];
+    case 'bytes':
+      return [...bytesPieces(value.data, options), ...rest(value.gap)];
+    case 'list': {
+      const text = runesText(value);
+      return text === undefined
+        ? undefined
+        : [{ text: 'runes ', token: 'note' }, ...textPieces(text, options, quote)];
+    }
+    default:
+      return undefined;
+  }
+}
+
+function rest(gap: Gap | undefined): Piece[] {
+  return gap ? [gapPiece(gap, 'the rest')] : [];
+}
+
+function integerText({ type, value }: IntValue, { names, inHex }: LeafOptions): string {
+  const constants = names.constants.get(type)?.get(value);
+  if (constants) return constants.map(({ name }) => name).join(' | ');
+  if (!inHex && type.kind !== 'uintptr') return String(value);
+  return value < 0 ? `-${hexAddress(-value)}` : hexAddress(value);
+}
+
+export function textPieces(
+  text: string,
+  { allowance, cutMark }: LeafOptions,
+  spell: (text: string) => string,
+): Piece[] {
+  const limit = MAX_TEXT * allowance;
+  if (text.length <= limit) return [{ text: spell(text), token: 'string' }];
+  // A pair of surrogates is one character.
+  const start = text.slice(0, limit).replace(/[\ud800-\udbff]$/, '');
+  return [{ text: spell(start), token: 'string' }, cutMark(`${byteLength(text)} bytes`)];
+}
+
+/** A method's text is shown as it is, unless that could pass for something else or break the line. */
+export function plainOrQuoted(text: string): string {
+  return /^\S(.*\S)?$/u.test(text) && commentText(text) === text ? text : quote(text);
+}
+
+function bytesPieces(data: Uint8Array, options: LeafOptions): Piece[] {
+  if (data.length === 0) return [{ text: '[]' }];
+  const text = asText(data);
+  if (text) return [{ text: 'bytes ', token: 'note' }, ...textPieces(text, options, quote)];
+  if (data.length > 8 && data.every((byte) => byte === data[0]))
+    return [
+      { text: `0x${hex(data[0], 2)}`, token: 'number' },
+      { text: ` × ${data.length}`, token: 'note' },
+    ];
+  const limit = MAX_HEX_BYTES * options.allowance;
+  const digits: Piece = { text: `0x${hexBytes(data.subarray(0, limit))}`, token: 'number' };
+  return [
+    { text: 'bytes ', token: 'note' },
+    digits,
+    ...(data.length > limit ? [options.cutMark(`${data.length} bytes`)] : []),
+  ];
+}
+
+/** Go cannot tell runes from 32-bit numbers, so only what reads as words is taken for text. */
+function runesText({ type, items, gap }: ListValue): string | undefined {
+  if (type.elem?.name !== 'int32' || gap || items.length < MIN_RUNES) return undefined;
+  const isRune = (item: Value): item is IntValue =>
+    item.kind === 'int' && item.value >= 9 && item.value < 0x110000;
+  if (!items.every(isRune)) return undefined;
+  const text = items.map(({ value }) => String.fromCodePoint(Number(value))).join('');
+  const letters = text.match(/[a-z ]|[^\P{L}\p{sc=Latin}]/giu)?.length ?? 0;
+  return /^[\P{C}\n\t]*$/u.test(text) && /[a-z]/i.test(text) && 2 * letters > items.length
+    ? text
+    : undefined;
+}

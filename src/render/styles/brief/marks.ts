@@ -1,0 +1,60 @@
+// Nothing goes missing silently: each of these marks says what is left out, and a click shows it.
+
+import { commentText } from '../../../go/quote';
+import { canBeRead, expressionFor } from '../../../snapshot/paths/expression';
+import { member } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { Snapshot } from '../../../snapshot/snapshot';
+import { gapPiece } from './nodes';
+import type { Body, BriefNode, Piece } from './nodes';
+
+/** Gives the expression that reads a value, or its elements from an index on, if there is one. */
+export function wayTo({ expression }: Snapshot, path: ValuePath, from = 0): string | undefined {
+  const target = from > 0 ? member(path, from) : path;
+  const whole = expressionFor(expression, target);
+  if (!whole || !canBeRead(whole, target)) return undefined;
+  return from > 0 ? whole.replace(/\]$/, ':]') : whole;
+}
+
+/** Makes the mark for what was cut to save room. */
+export function cutMark(what: string, opens: ValuePath, expression: string | undefined): Piece {
+  return {
+    text: `… ${what}: ${commentText(expression ?? 'see maxLines')}`,
+    action: { opens },
+    isCut: true,
+  };
+}
+
+/** Gives the marks that end a body, each of which has a line of its own if the members do. */
+export function marksOf({ path, parent }: BriefNode, body: Body, snapshot: Snapshot): Piece[] {
+  const action = { opens: path };
+  if (body.isShut) return [{ text: '…', action }];
+  const { value } = body.path;
+  const marks: Piece[] = [];
+  const left = body.members.count - body.next;
+  if (left > 0) {
+    const noun = { struct: 'field', map: 'entry' }[value.kind as string] ?? 'item';
+    const what = body.next > 0 ? `${left} more` : counted(left, noun);
+    const isRange = value.kind === 'list' && body.next > 0 && !snapshot.isForeign;
+    // The root's own expression would only give this text again.
+    const expression = isRange
+      ? wayTo(snapshot, body.path, body.next)
+      : parent && wayTo(snapshot, path);
+    marks.push(cutMark(what, path, expression));
+  }
+  const counts = [
+    body.zeroFields > 0 ? counted(body.zeroFields, 'zero field') : '',
+    body.privateFields > 0 ? counted(body.privateFields, 'private field') : '',
+  ].filter(Boolean);
+  if (counts.length > 0 && (left === 0 || body.next > 0))
+    marks.push({ text: `… ${counts.join(', ')}`, action });
+  if ('gap' in value && value.gap && (value.kind === 'list' || value.kind === 'map')) {
+    const unread = value.length - (value.kind === 'map' ? value.keys : value.items).length;
+    marks.push(gapPiece(value.gap, unread > 0 ? `${unread} more` : ''));
+  }
+  return marks;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${count === 1 ? noun : `${noun.replace(/y$/, 'ie')}s`}`;
+}

@@ -1,0 +1,66 @@
+// The `brief` style decides what to show before it writes anything. These types hold that plan.
+
+import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
+import type { Identity } from '../../../snapshot/sharing/analysis';
+import type { Gap, Value } from '../../../snapshot/values/values';
+import type { MarkerAction, Token } from '../../document/document';
+import { gapWords } from '../../document/findings';
+
+/** A run of text in one colour. */
+export interface Piece {
+  text: string;
+  token?: Token;
+  action?: MarkerAction;
+  /** The piece is the mark of this gap, and counts so much of the value. */
+  gap?: { gap: Gap; amount?: string };
+  /** The piece stands for something that was left out to save room. */
+  isCut?: boolean;
+}
+
+/** A value as one member of the text. */
+export interface BriefNode {
+  path: ValuePath;
+  parent?: BriefNode;
+  /** This is the name or the key before the value, with its colon. */
+  lead: Piece[];
+  /** This is all of a plain value, or what comes before the bracket of one with members. */
+  head: Piece[];
+  /** The way to the body leads through the contents of these values. */
+  holders: Value[];
+  body?: Body;
+  /** The value is shown at this other node. */
+  sameAs?: BriefNode;
+  /** So many equal elements are shown as this one. */
+  count: number;
+  /** In a list of numbers, which share rows, the node is not the first of its row. */
+  continuesRow?: boolean;
+}
+
+/** The members of a struct, a list or a map. */
+export interface Body {
+  path: ValuePath;
+  /** Each of these leads to the body, and any other that does is the same value. */
+  identities: Identity[];
+  /** The members that may be shown, in their order. */
+  members: Members;
+  shown: BriefNode[];
+  /** This is the index of the first member that is not shown yet. */
+  next: number;
+  /** So many fields are only counted. */
+  zeroFields: number;
+  privateFields: number;
+  /** No member is shown unless the user asks. */
+  isShut: boolean;
+  /** The members have lines of their own. */
+  isTall: boolean;
+  /** The node's line is indented so many times. */
+  depth: number;
+}
+
+export function widthOf(pieces: Piece[]): number {
+  return pieces.reduce((sum, { text }) => sum + (text.includes('\n') ? Infinity : text.length), 0);
+}
+
+export function gapPiece(gap: Gap, amount?: string): Piece {
+  return { text: `<${gapWords(gap, amount)}>`, gap: { gap, amount } };
+}

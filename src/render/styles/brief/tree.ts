@@ -1,0 +1,148 @@
+// Makes the nodes of a text one by one, and decides which of them shows a value that is shared.
+
+import { commentText } from '../../../go/quote';
+import { mapKey } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import type { Identity } from '../../../snapshot/sharing/analysis';
+import { runLength } from '../../../snapshot/values/runs';
+import type { RenderContext } from '../../printer/context';
+import { marksOf } from './marks';
+import type { Meanings } from './meaning';
+import { widthOf } from './nodes';
+import type { Body, BriefNode, Piece } from './nodes';
+
+/** A shorter run of equal elements is listed. */
+const MIN_RUN = 4;
+/** A line holds no more levels than this, whatever the width. */
+const MAX_FLAT_DEPTH = 12;
+/** `#12 ` and `see #12` take about so many columns. */
+const [LABEL_WIDTH, REFERENCE_WIDTH] = [4, 8];
+
+export class BriefTree {
+  /** Other nodes refer to the ones with these identities. */
+  readonly shared = new Set<Identity>();
+  readonly root: BriefNode;
+  private readonly owners = new Map<Identity, BriefNode>();
+  /** This lists the owned identities in order, so that an attempt at one line can be undone. */
+  private readonly claims: Identity[] = [];
+
+  /** `labelled` has the identities that an earlier plan found to be shared. */
+  constructor(
+    private readonly context: RenderContext,
+    private readonly meanings: Meanings,
+    root: ValuePath,
+    private readonly labelled: ReadonlySet<Identity>,
+  ) {
+    this.root = this.node(root, undefined, []);
+  }
+
+  /** Adds the next member to a body, with the equal ones that follow it. */
+  addMember(parent: BriefNode, body: Body): BriefNode {
+    const path = body.members.at(body.next);
+    const { value } = body.path;
+    const name: Piece[] =
+      value.kind === 'map'
+        ? this.keyPieces(mapKey(body.path, path.slot))
+        : path.field
+          ? [{ text: commentText(path.field.name), token: 'name' }]
+          : [];
+    const node = this.node(path, parent, name.length > 0 ? [...name, { text: ': ' }] : []);
+    const run = value.kind === 'list' ? runLength(value, path.slot) : 1;
+    if (run >= MIN_RUN) node.count = run;
+    if (node.body) node.body.depth = body.depth + 1;
+    body.next += node.count;
+    body.shown.push(node);
+    return node;
+  }
+
+  /** Puts all of a node on one line if it fits in so many columns, and tells whether it does. */
+  flatten(node: BriefNode, room: number): boolean {
+    const claimed = this.claims.length;
+    if (this.flatWidth(node, room, 0) <= room) return true;
+    for (const identity of this.claims.splice(claimed)) this.owners.delete(identity);
+    if (node.body) Object.assign(node.body, { shown: [], next: 0 });
+    return false;
+  }
+
+  /** Measures a node without its members. */
+  ownWidth({ lead, head, body, sameAs, count }: BriefNode): number {
+    const label = body?.identities.some((identity) => this.labelled.has(identity))
+      ? LABEL_WIDTH
+      : 0;
+    return (
+      widthOf(lead) +
+      (sameAs ? REFERENCE_WIDTH : widthOf(head) + label + (body ? 2 : 0)) +
+      (count > 1 ? ` × ${count}`.length : 0)
+    );
+  }
+
+  private flatWidth(node: BriefNode, room: number, depth: number): number {
+    const { body } = node;
+    let width = this.ownWidth(node);
+    if (!body) return width;
+    if (depth > MAX_FLAT_DEPTH) return Infinity;
+    // The members come first, so that one of them shows a value that a deeper one shares.
+    let least = width;
+    while (!body.isShut && body.next < body.members.count && least <= room)
+      least += this.ownWidth(this.addMember(node, body)) + 2;
+    if (body.next < body.members.count && !body.isShut) return Infinity;
+    const marks = marksOf(node, body, this.context.snapshot);
+    width += widthOf(marks) + 2 * Math.max(0, body.shown.length + marks.length - 1);
+    for (const member of body.shown)
+      if (width <= room) width += this.flatWidth(member, room - width, depth + 1);
+    return width;
+  }
+
+  private node(path: ValuePath, parent: BriefNode | undefined, lead: Piece[]): BriefNode {
+    const node: BriefNode = { path, parent, lead, count: 1, ...this.meanings.of(path, !parent) };
+    const { body } = node;
+    if (!body || body.isShut || body.members.count === 0) return node;
+    const identity = body.identities.find((each) => this.owners.has(each));
+    const sameAs = identity
+      ? this.owners.get(identity)
+      : parent && this.isRootItself(body)
+        ? this.root
+        : undefined;
+    if (identity) this.shared.add(identity);
+    if (sameAs) return { ...node, body: undefined, holders: [], sameAs };
+    for (const each of body.identities) {
+      this.owners.set(each, node);
+      this.claims.push(each);
+    }
+    return node;
+  }
+
+  /** A pointer may lead back to a root that is no pointer itself. */
+  private isRootItself({ path: { address, value } }: Body): boolean {
+    const own = this.root.body?.path;
+    return !!address && address === own?.address && value.type === own.value.type;
+  }
+
+  /** A key is always on one line, and has no nodes of its own. */
+  private keyPieces(key: ValuePath, depth = 0): Piece[] {
+    const { head, body } = this.meanings.of(key, false);
+    if (!body) return head;
+    const [open, close] = bracketsOf(body);
+    const count = body.isShut || depth > 1 ? 0 : Math.min(body.members.count, MAX_FLAT_DEPTH);
+    const parts = Array.from({ length: count }, (_, index): Piece[] => {
+      const path = body.members.at(index);
+      const name =
+        body.path.value.kind === 'map'
+          ? this.keyPieces(mapKey(body.path, path.slot), depth + 1)
+          : path.field && [{ text: commentText(path.field.name) }];
+      return [...(name ? [...name, { text: ': ' }] : []), ...this.keyPieces(path, depth + 1)];
+    });
+    if (count < body.members.count + body.zeroFields + body.privateFields)
+      parts.push([{ text: '…', token: 'note' }]);
+    return [
+      ...head,
+      { text: open },
+      ...parts.flatMap((part, index) => (index > 0 ? [{ text: ', ' }, ...part] : part)),
+      { text: close },
+    ];
+  }
+}
+
+export function bracketsOf({ path }: Body): string {
+  return path.value.kind === 'list' ? '[]' : '{}';
+}

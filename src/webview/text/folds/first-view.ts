@@ -1,0 +1,75 @@
+// Decides which folds are closed when a text is first shown.
+//
+// Everything starts folded, and the folds are visited breadth first. One is opened if the rows that it
+// adds, with its inner folds still closed, fit in the room that is left; its inner folds then join the
+// queue. A lone root is always opened, and the folds that the host has marked never are. A text that
+// this opens whole within two screens is shown so. Any other has to fit on one.
+
+import type { Text } from '@codemirror/state';
+import type { Page } from '../../../protocol/messages';
+import { remarkAt } from '../page';
+import { foldAfter } from './fold-tree';
+
+const SCREENS_UNFOLDED = 2;
+/** The summary of a closed fold takes about so many columns. */
+const SUMMARY_COLUMNS = 60;
+/** A wrapped line has about so many columns fewer in each row, for its indent and whole words. */
+const LOST_COLUMNS = 8;
+
+interface Screen {
+  rows: number;
+  columns: number;
+}
+
+export function foldedToFit(page: Page, doc: Text, screen: Screen): Uint8Array {
+  const roomy = openedWithin(page, doc, { ...screen, rows: screen.rows * SCREENS_UNFOLDED });
+  return roomy.isWhole ? roomy.folded : openedWithin(page, doc, screen).folded;
+}
+
+function openedWithin(
+  { folds, closedFolds }: Page,
+  doc: Text,
+  { rows, columns }: Screen,
+): { folded: Uint8Array; isWhole: boolean } {
+  const folded = new Uint8Array(folds.length / 2).fill(1);
+  const summaryOf = (fold: number): string | undefined => remarkAt(closedFolds, folds[fold * 2]);
+  const rowsFor = (length: number): number =>
+    length <= columns ? 1 : Math.ceil(length / Math.max(columns - LOST_COLUMNS, 1));
+  /** Lists the outermost folds between two offsets, and counts the rows there. It stops once those are too many. */
+  const survey = (from: number, to: number, first: number): { inner: number[]; count: number } => {
+    const inner: number[] = [];
+    let [count, fold] = [0, first];
+    for (let at = from; at <= to && count <= rows; at++) {
+      let length = 0;
+      for (; folds[fold * 2] <= Math.min(to, doc.lineAt(at).to); fold = foldAfter(folds, fold)) {
+        length += folds[fold * 2] - at + (summaryOf(fold)?.length || SUMMARY_COLUMNS);
+        at = folds[fold * 2 + 1];
+        inner.push(fold);
+      }
+      count += rowsFor(length + doc.lineAt(at).to - at);
+      at = doc.lineAt(at).to;
+    }
+    return { inner, count };
+  };
+  const { inner: queue, count } = survey(0, doc.length, 0);
+  const hasOneRoot = queue.length === 1;
+  let [room, isWhole] = [rows - count, true];
+  for (const fold of queue) {
+    const isRoot = hasOneRoot && fold === 0;
+    if (!isRoot && summaryOf(fold) !== undefined) continue;
+    const { inner, count: added } = survey(
+      Math.min(doc.length, doc.lineAt(folds[fold * 2]).to + 1),
+      folds[fold * 2 + 1],
+      fold + 1,
+    );
+    if (added > room) isWhole = false;
+    if (added > room && !isRoot) continue;
+    folded[fold] = 0;
+    room -= added;
+    queue.push(...inner);
+  }
+  // Within a fold that the host has closed, only its own marks are closed.
+  for (let fold = 0; isWhole && fold < folded.length; fold++)
+    folded[fold] &&= Number(summaryOf(fold) !== undefined);
+  return { folded, isWhole };
+}
