@@ -4,6 +4,8 @@ import { ROOT } from './shell.mjs';
 export const RESOLUTION = {
   platform: 'node',
   absWorkingDir: ROOT,
+  // A real `import()` goes through the extension host's loader, where it may never be answered.
+  supported: { 'dynamic-import': false },
   // The CommonJS build of jsonc-parser loads its parts in a way that cannot be bundled.
   mainFields: ['module', 'main'],
   // The other build of tree-sitter needs `import.meta`, which a CommonJS bundle lacks.

@@ -36,16 +36,22 @@ export async function capture(
     session,
     subject,
     options.signal,
-    async (channel) => {
+    async (channel, standAside) => {
+      // The text of the first part has questions of its own for the debugger.
+      const { onFirstPart } = options;
+      const parts: CaptureOptions = {
+        ...options,
+        onFirstPart: onFirstPart && ((part) => standAside(() => onFirstPart(part))),
+      };
       const moment = { process: state.process, writes: state.disturbances + state.ownCalls };
       if (state.isDelve) {
         const program = await PausedProgram.open(state, subject, channel);
-        return inParts(subject, moment, options, FIRST_PART.fromMemory, (budget) =>
+        return inParts(subject, moment, parts, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
         );
       }
       const lister = new Lister(channel, subject.frameId, state.capabilities);
-      return inParts(subject, moment, options, FIRST_PART.fromRows, (budget) =>
+      return inParts(subject, moment, parts, FIRST_PART.fromRows, (budget) =>
         readRows(lister, dialectFor(state.debugType), subject, budget, options),
       );
     },

@@ -1,59 +1,72 @@
-// Finds what may be typed next in an expression. It gives names and types, and never a value.
+// Finds what may be typed next in an expression. It lists the debugger's rows, which is far less work
+// than a read, and gives their names and types but never a value.
 
-import { capture } from '../capture/capture';
+import { Lister } from '../capture/generic/lister';
 import { CaptureError } from '../capture/session/adapter';
-import type { Subject } from '../capture/subject';
-import { optionalField } from '../libraries/toolkit/fields';
-import { innermost, rootPath } from '../snapshot/paths/value-path';
-import type { Value } from '../snapshot/values/values';
+import { runExclusive } from '../capture/session/session';
+import type { Row } from '../capture/session/stop';
 import type { Target } from './inspection';
 
-const MAX_NODES = 400;
-const NAMES = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*|\[\d+\])*$/u;
+const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
+const PATH = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*|\[\d+\])*$/u;
+/** Delve lists what a pointer or an interface holds as its one child. */
+const MAX_WRAPPERS = 3;
 
 export interface Suggestion {
   expression: string;
   type: string;
 }
 
-export class Suggestions {
-  private locals?: Promise<Value | undefined>;
-
-  constructor(private readonly frame: Target) {}
-
-  /** Gives the frame's variables, or after a dot the fields of what stands before it. */
-  async for(typed: string): Promise<Suggestion[]> {
-    const base = typed.slice(0, Math.max(0, typed.lastIndexOf('.')));
-    const holder = base && !NAMES.test(base) ? undefined : await this.valueOf(base);
-    const struct = holder && innermost(rootPath(holder)).value;
-    if (struct?.kind === 'missing' || !struct) return [];
-    return struct.type.fields
-      .filter(({ name }) => NAMES.test(name) && name !== '_')
-      .map(({ name, type }) => ({ expression: base ? `${base}.${name}` : name, type: type.name }));
+/** Gives the frame's variables, or after a dot the fields of what stands before it. */
+export async function suggestionsFor(
+  { session, subject }: Target,
+  typed: string,
+): Promise<Suggestion[]> {
+  const base = typed.slice(0, Math.max(0, typed.lastIndexOf('.')));
+  if (base && !PATH.test(base)) return [];
+  const { isDelve, capabilities } = session.state;
+  try {
+    const { result } = await runExclusive(session, subject, undefined, (channel) => {
+      const lister = new Lister(channel, subject.frameId, capabilities);
+      return base && isDelve ? goFields(lister, base) : rowsBelow(lister, base);
+    });
+    return result
+      .filter(({ name }) => NAME.test(name) && name !== '_')
+      .map(({ name, type = '' }) => ({ expression: base ? `${base}.${name}` : name, type }));
+  } catch (error) {
+    if (error instanceof CaptureError) return [];
+    throw error;
   }
+}
 
-  private async valueOf(expression: string): Promise<Value | undefined> {
-    // Delve runs no code for an expression. Another debugger might run a getter, so it is only asked for its rows.
-    if (expression && this.frame.session.state.isDelve) return this.read({ expression });
-    let value = await (this.locals ??= this.read({ expression: '', locals: true }));
-    for (const name of expression ? expression.split('.') : [])
-      value = value && optionalField(innermost(rootPath(value)).value, name);
-    return value;
+async function goFields(lister: Lister, expression: string): Promise<Row[]> {
+  let row = await lister.evaluate(expression);
+  for (let depth = 0; depth <= MAX_WRAPPERS; depth++) {
+    const rows = await membersOf(lister, row);
+    const isWrapper =
+      rows.length === 1 &&
+      ['', 'data'].includes(rows[0].name) &&
+      rows[0].evaluateName?.endsWith('.data') !== true;
+    if (!isWrapper) return rows;
+    [row] = rows;
   }
+  return [];
+}
 
-  private async read(what: Pick<Subject, 'expression' | 'locals'>): Promise<Value | undefined> {
-    const { session, subject } = this.frame;
-    try {
-      return (
-        await capture(
-          session,
-          { ...subject, ...what },
-          { maxNodes: MAX_NODES, skipsContents: true },
-        )
-      ).snapshot.root;
-    } catch (error) {
-      if (error instanceof CaptureError) return undefined;
-      throw error;
-    }
+/** Another debugger than Delve might run a getter for an expression, so this only follows rows. */
+async function rowsBelow(lister: Lister, path: string): Promise<Row[]> {
+  const [scope] = (await lister.scopes()).filter(({ expensive }) => !expensive);
+  let rows = await membersOf(lister, scope);
+  for (const step of path ? path.split('.') : []) {
+    const row = rows.find(({ name }) => name === step);
+    rows = row?.presentationHint?.lazy ? [] : await membersOf(lister, row);
   }
+  return rows;
+}
+
+async function membersOf(
+  lister: Lister,
+  row: Pick<Row, 'variablesReference' | 'indexedVariables'> | undefined,
+): Promise<Row[]> {
+  return row?.variablesReference && !row.indexedVariables ? lister.children(row) : [];
 }

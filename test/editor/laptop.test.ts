@@ -39,18 +39,21 @@ describe("in a laptop's window", () => {
       assert.match(await editor.page.locator('.statusbar').textContent(), pattern),
     );
 
-  async function enterHandler(name) {
-    const frame = editor.page.locator('.debug-call-stack .stack-frame', { hasText: name }).first();
-    await frame.click();
+  /** The program stops in a helper that each handler calls. */
+  async function enterHandler() {
+    await editor.page.locator('.debug-top-stack-frame-line').first().waitFor({ state: 'attached' });
+    await editor.command('Navigate Down Call Stack');
     await editor.page
       .locator('.debug-focused-stack-frame-line')
       .first()
       .waitFor({ state: 'attached' });
   }
 
-  async function continueTo(handler) {
+  async function continueToNextHandler() {
+    await editor.page.locator('.view-lines').first().click();
     await editor.command('Debug: Continue');
-    await enterHandler(handler);
+    await editor.sourceHasFocus();
+    await enterHandler();
   }
 
   /** Fails if any text of the first screen lies beyond the viewer's right edge. */
@@ -80,7 +83,7 @@ describe("in a laptop's window", () => {
   }
 
   it('shows an order with no sidebar, and no value out of sight', async () => {
-    await enterHandler('update');
+    await enterHandler();
     await assertReadable('order', 'shipped', '7.50 EUR');
     assert.ok(await editor.panel.getByLabel('Style').isHidden());
   });
@@ -149,10 +152,9 @@ describe("in a laptop's window", () => {
   });
 
   it('spews what is at the cursor with a key', async () => {
-    await editor.page
-      .locator('.debug-call-stack .stack-frame', { hasText: 'update' })
-      .first()
-      .dblclick();
+    await editor.page.getByRole('tab', { name: 'shop.go' }).click();
+    await editor.command('Navigate to Top of Call Stack');
+    await enterHandler();
     await editor.page
       .locator('.view-line', { hasText: 's.stats.Hits.Add' })
       .getByText('stats')
@@ -163,17 +165,17 @@ describe("in a laptop's window", () => {
 
   it("shows gin's context", async () => {
     await press('Spew');
-    await continueTo('annotate');
+    await continueToNextHandler();
     await assertReadable('c', 'Params:', '"u-7"');
   });
 
   it('shows a message as its payload', async () => {
-    await continueTo('Place');
+    await continueToNextHandler();
     await assertReadable('order', 'STATE_SHIPPED', '2025-03-01 12:00:00');
   });
 
   it("opens the source from an error's stack, in a light theme", async () => {
-    await continueTo('Find');
+    await continueToNextHandler();
     await spew('wrapped');
     await editor.useTheme('Light Modern');
     await press('Unfold all');

@@ -29,6 +29,18 @@ export function currentStop(state: SessionState): Stop {
   throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
 }
 
+/** Waits for all earlier work on the session. The result ends the turn. */
+async function takeTurn(state: SessionState): Promise<() => void> {
+  const earlier = turns.get(state);
+  let endTurn = (): void => {};
+  turns.set(state, new Promise<void>((resolve) => (endTurn = resolve)));
+  await earlier;
+  return endTurn;
+}
+
+/** Lets other work use the session until a task, which may need the session itself, is done. */
+export type StandAside = (task: () => Promise<void>) => Promise<void>;
+
 /**
  * Runs work on a stopped program, after any earlier work on the same session, over a channel that
  * closes when the stop ends.
@@ -37,7 +49,7 @@ export async function runExclusive<T>(
   { adapter, state }: Session,
   { stop }: Frame,
   signal: AbortSignal | undefined,
-  work: (channel: RequestChannel) => Promise<T>,
+  work: (channel: RequestChannel, standAside: StandAside) => Promise<T>,
 ): Promise<{ result: T; requests: number }> {
   if (currentStop(state) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
@@ -47,14 +59,19 @@ export async function runExclusive<T>(
   signal?.addEventListener('abort', cancel);
   if (signal?.aborted) cancel();
 
-  const turn = Promise.resolve(turns.get(state)).then(() => work(channel));
-  turns.set(
-    state,
-    Promise.allSettled([turn]).then(() => undefined),
-  );
+  let endTurn = await takeTurn(state);
+  const standAside: StandAside = async (task) => {
+    const { ownCalls } = state;
+    endTurn();
+    await task();
+    endTurn = await takeTurn(state);
+    if (state.ownCalls !== ownCalls)
+      channel.end({ reason: 'interrupted', detail: 'a call let the program run' });
+  };
   try {
-    return { result: await turn, requests: channel.requests };
+    return { result: await work(channel, standAside), requests: channel.requests };
   } finally {
+    endTurn();
     unlisten();
     signal?.removeEventListener('abort', cancel);
   }

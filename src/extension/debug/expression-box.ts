@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
-import type { Suggestion, Suggestions } from '../../inspect/suggestions';
+import type { Target } from '../../inspect/inspection';
+import { suggestionsFor } from '../../inspect/suggestions';
+import type { Suggestion } from '../../inspect/suggestions';
 import { reportingFailure, withoutMarkup } from '../notices';
 
 const MAX_EARLIER = 20;
@@ -8,11 +10,10 @@ let earlier: string[] = [];
 
 type Choice = vscode.QuickPickItem & { expression?: string };
 
+const VACANT: Choice = { label: '', kind: vscode.QuickPickItemKind.Separator };
+
 /** Asks for an expression, and offers earlier ones, the frame's variables and fields. */
-export async function askExpression(
-  suggestions: Suggestions,
-  first = '',
-): Promise<string | undefined> {
+export async function askExpression(frame: Target, first = ''): Promise<string | undefined> {
   const box = Object.assign(vscode.window.createQuickPick<Choice>(), {
     title: 'Spew expression',
     placeholder: 'order.Items[0]',
@@ -25,34 +26,34 @@ export async function askExpression(
   };
   let found: Suggestion[] = [];
   let base: string | undefined;
+  /** VS Code names a choice by its index, and may do so for an older list. So no choice ever moves. */
+  const places = new Set(earlier);
   const list = (): void => {
     const typed = box.value.trim();
-    const known = found.find(({ expression }) => expression === typed);
-    const choices = new Map<string, Choice>();
-    if (typed)
-      choices.set(typed, {
-        label: withoutMarkup(typed),
-        description: known?.type,
-        alwaysShow: true,
-      });
-    const add = (expression: string, description: string): unknown =>
-      choices.has(expression) ||
-      choices.set(expression, {
-        label: withoutMarkup(expression),
-        description: withoutMarkup(description),
-        expression,
-        buttons: [completing],
-      });
-    for (const expression of earlier) add(expression, 'earlier');
-    for (const { expression, type } of found) add(expression, type);
-    box.items = [...choices.values()];
+    const kinds = new Map(earlier.map((expression) => [expression, 'earlier']));
+    for (const { expression, type } of found) {
+      places.add(expression);
+      kinds.set(expression, type);
+    }
+    const rowFor = (expression: string): Choice => ({
+      label: withoutMarkup(expression),
+      description: withoutMarkup(kinds.get(expression) ?? ''),
+    });
+    box.items = [
+      typed ? { ...rowFor(typed), alwaysShow: true } : VACANT,
+      ...[...places].map((expression) =>
+        kinds.has(expression) && expression !== typed
+          ? { ...rowFor(expression), expression, buttons: [completing] }
+          : VACANT,
+      ),
+    ];
   };
   const update = async (): Promise<void> => {
     list();
     const wanted = box.value.trim().replace(/[^.]*$/, '');
     if (wanted === base) return;
     base = wanted;
-    const answer = await suggestions.for(wanted);
+    const answer = await suggestionsFor(frame, wanted);
     if (wanted !== base) return;
     found = answer;
     list();

@@ -4,6 +4,7 @@ import { CaptureError } from '../../capture/session/adapter';
 import type { Session } from '../../capture/session/session';
 import { SessionState } from '../../capture/session/session-state';
 import { logSession } from '../log-channel';
+import { OwnRequests } from './own-requests';
 
 /** Tracks every debug session from its first message. */
 export class Sessions implements vscode.DebugAdapterTrackerFactory {
@@ -11,23 +12,28 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
 
   createDebugAdapterTracker(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
     const state = new SessionState();
+    const adapter = new OwnRequests((command, args) => debugSession.customRequest(command, args));
     const session: Session = {
       id: debugSession.id,
       folders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath),
       state,
-      adapter: { request: (command, args) => debugSession.customRequest(command, args) },
+      adapter,
     };
     this.sessions.set(debugSession.id, session);
-    const observe = (message: DebugProtocol.ProtocolMessage): void => state.observe(message);
+
     const end = (): void => {
       state.end();
       // A restart may already have put a new session under the same id.
       if (this.sessions.get(debugSession.id) === session) this.sessions.delete(debugSession.id);
     };
     return {
-      onWillReceiveMessage: observe,
+      onWillReceiveMessage: (message) => {
+        state.observe(message);
+        adapter.noteRequest(message);
+      },
       onDidSendMessage: (message) => {
-        observe(message);
+        state.observe(message);
+        adapter.takeAnswer(message);
         if (state.isDelve) keepMenuAlive(message);
         if (message.type === 'response' && /^(launch|attach)$/.test(message.command))
           void logSession(debugSession, state);

@@ -7,7 +7,7 @@ import type { Click, Stop } from '../../capture/session/stop';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
 import { rowTarget } from '../../inspect/row-target';
-import { Suggestions } from '../../inspect/suggestions';
+
 import { askExpression } from './expression-box';
 import type { Sessions } from './sessions';
 
@@ -33,7 +33,7 @@ export async function targetOf(sessions: Sessions, argument: unknown): Promise<T
 export async function askedTarget(sessions: Sessions): Promise<Target | undefined> {
   // This throws if nothing is stopped, which the user should hear before typing, not after.
   const frame = await expressionTarget(sessions.find(), '');
-  const expression = await askExpression(new Suggestions(frame), expressionAtCursor());
+  const expression = await askExpression(frame, expressionAtCursor());
   return expression ? expressionTarget(sessions.find(), expression) : undefined;
 }
 

@@ -93,7 +93,10 @@ export class Panel {
     if (!this.view.isVisible) this.view.tab.reveal(undefined, true);
     // If the value is shown already, drawing only its start would lose the reader's position.
     const isShown = this.shown?.snapshot.expression === target.subject.expression;
-    const onFirstPart = isShown ? undefined : (part: Inspection) => this.begin(part, undefined);
+    let firstPart: Inspection | undefined;
+    const onFirstPart = isShown
+      ? undefined
+      : (part: Inspection) => this.begin((firstPart = part), undefined);
     const inspection = await this.reader
       .read(target, this.settings.current, onFirstPart)
       .catch((error) => {
@@ -103,6 +106,7 @@ export class Panel {
           void reportingFailure(() => this.readAgain());
         throw error;
       });
+    if (inspection && firstPart) inspection.partChoices = firstPart.partChoices;
     if (inspection) await this.begin(inspection, baseline);
   }
 

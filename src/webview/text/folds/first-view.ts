@@ -3,7 +3,8 @@
 // Everything starts folded, and the folds are visited breadth first. One is opened if the rows that it
 // adds, with its inner folds still closed, fit in the room that is left; its inner folds then join the
 // queue. A lone root is always opened, and the folds that the host has marked never are. A text that
-// this opens whole within two screens is shown so. Any other has to fit on one.
+// this opens whole within two screens is shown so. Any other has to fit on one, unless that would
+// leave much of it empty.
 
 import type { Text } from '@codemirror/state';
 import type { Page } from '../../../protocol/messages';
@@ -11,6 +12,8 @@ import { remarkAt } from '../page';
 import { foldAfter } from './fold-tree';
 
 const SCREENS_UNFOLDED = 2;
+/** If more than this share of the screen would stay empty, the text may run past it by as much. */
+const SLACK = 0.25;
 /** The summary of a closed fold takes about so many columns. */
 const SUMMARY_COLUMNS = 60;
 /** A wrapped line has about so many columns fewer in each row, for its indent and whole words. */
@@ -23,14 +26,16 @@ interface Screen {
 
 export function foldedToFit(page: Page, doc: Text, screen: Screen): Uint8Array {
   const roomy = openedWithin(page, doc, { ...screen, rows: screen.rows * SCREENS_UNFOLDED });
-  return roomy.isWhole ? roomy.folded : openedWithin(page, doc, screen).folded;
+  if (roomy.isWhole) return roomy.folded;
+  const { folded, room } = openedWithin(page, doc, screen);
+  return room > screen.rows * SLACK ? openedWithin(page, doc, { ...screen, rows: screen.rows * (1 + SLACK) }).folded : folded;
 }
 
 function openedWithin(
   { folds, closedFolds }: Page,
   doc: Text,
   { rows, columns }: Screen,
-): { folded: Uint8Array; isWhole: boolean } {
+): { folded: Uint8Array; isWhole: boolean; room: number } {
   const folded = new Uint8Array(folds.length / 2).fill(1);
   const summaryOf = (fold: number): string | undefined => remarkAt(closedFolds, folds[fold * 2]);
   const rowsFor = (length: number): number =>
@@ -71,5 +76,5 @@ function openedWithin(
   // Within a fold that the host has closed, only its own marks are closed.
   for (let fold = 0; isWhole && fold < folded.length; fold++)
     folded[fold] &&= Number(summaryOf(fold) !== undefined);
-  return { folded, isWhole };
+  return { folded, isWhole, room };
 }

@@ -31,8 +31,9 @@ export function previewOf(
       return `${preview.slice(0, MAX_PREVIEW_WIDTH)}…`;
     const [from, to, kind] = tokens.subarray(token * 3, token * 3 + 3);
     const word = text.slice(from, Math.min(to, from + MAX_PREVIEW_WIDTH + 1));
-    if (tokenNames[kind] === 'name') name = `${word}: `;
-    else if (tokenNames[kind] !== 'type' && tokenNames[kind] !== 'note') {
+    if (tokenNames[kind] === 'type' || tokenNames[kind] === 'note') continue;
+    if (tokenNames[kind] === 'name' || text[to] === ':') name = `${word}: `;
+    else {
       preview += `${preview && ', '}${name}${word}`;
       name = '';
     }

@@ -1,0 +1,42 @@
+// VS Code sends an extension's request, and the answer, through its window, which passes a few
+// megabytes a second. A tracker sees the answer before it starts on that way. So Spew takes its own
+// answers there, and lets the window have an empty one.
+
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Adapter } from '../../capture/session/adapter';
+
+/** This argument holds a request's number until VS Code has given it one of its own. */
+const TICKET = 'spewTicket';
+
+type Deliver = (body: unknown) => void;
+
+export class OwnRequests implements Adapter {
+  private lastTicket = 0;
+  private readonly byTicket = new Map<number, Deliver>();
+  private readonly bySeq = new Map<number, Deliver>();
+
+  constructor(private readonly send: Adapter['request']) {}
+
+  /** A refusal, or an answer that no tracker has seen, comes the long way. */
+  request(command: string, args: object): Promise<unknown> {
+    const ticket = ++this.lastTicket;
+    return new Promise((resolve, reject) => {
+      this.byTicket.set(ticket, resolve);
+      this.send(command, { ...args, [TICKET]: ticket }).then(resolve, reject);
+    }).finally(() => this.byTicket.delete(ticket));
+  }
+
+  noteRequest({ type, seq, arguments: args }: DebugProtocol.Request): void {
+    const deliver = type === 'request' && this.byTicket.get(args?.[TICKET]);
+    if (deliver) this.bySeq.set(seq, deliver);
+  }
+
+  takeAnswer(message: DebugProtocol.Response): void {
+    const deliver = message.type === 'response' && this.bySeq.get(message.request_seq);
+    if (!deliver) return;
+    this.bySeq.delete(message.request_seq);
+    if (!message.success) return;
+    deliver(message.body);
+    message.body = {};
+  }
+}
