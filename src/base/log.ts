@@ -40,5 +40,5 @@ export function logFailure(error: unknown): void {
 function framesOf({ stack = '', message }: Error): string[] {
   const start = stack.indexOf(message);
   const frames = start < 0 ? [] : stack.slice(start + message.length).split('\n');
-  return frames.filter((line) => line.startsWith('    at '));
+  return frames.filter((line) => /^\s+at /.test(line));
 }

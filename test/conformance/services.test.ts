@@ -7,6 +7,8 @@ import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
 import { testOfCall } from '../../src/inspect/go-code';
+import { inspect } from '../../src/inspect/inspect';
+import { suggestionsFor } from '../../src/inspect/suggestions';
 import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { OPENED, steady } from '../support/contents';
@@ -42,6 +44,7 @@ describe('the values of real services', () => {
   const folder = servicesIn('services');
   const cases = [];
   const tests = new Map();
+  const seen = {};
   const named = (name) => cases.find(({ Name }) => Name === name);
   const packageOf = (handler) => handler.split('.')[0];
 
@@ -52,8 +55,21 @@ describe('the values of real services', () => {
     return testOfCall(snapshot, callee, withDefaults({}));
   }
 
+  /** Reads the server as the panel does. Its first part has methods to evaluate while the read goes on. */
+  async function lookAround(debuggee) {
+    const settings = withDefaults({});
+    await inspect(debuggee.target('s'), settings, {
+      onFirstPart: async (part) => void (seen.firstPart = await part.render(settings)),
+    });
+    for (const typed of ['', 'order.Cu', 'w.', 'order.Lines.', 'nope.'])
+      seen[typed] = (await suggestionsFor(debuggee.target(''), typed)).map(
+        ({ expression }) => expression,
+      );
+  }
+
   before(() =>
     atEachHandler(buildServices(folder), async (debuggee, found, handler) => {
+      if (handler === 'web.update') await lookAround(debuggee);
       for (const entry of found) {
         const { snapshot } = await debuggee.capture(entry.expression);
         entry.snapshot = { ...snapshot, expression: 'v' };
@@ -82,6 +98,18 @@ describe('the values of real services', () => {
       for (const wanted of cameFor[Name])
         assert.ok(text.split('\n', 60).join('\n').includes(wanted), `${wanted} is not in\n${text}`);
     });
+  });
+
+  it('have the texts of methods in their first part', () => {
+    assert.match(seen.firstPart.text, /Status: \(shop\.Status\) shipped/);
+    assert.match(seen.firstPart.text, /still loading/);
+  });
+
+  it('have their variables and fields offered', () => {
+    assert.deepEqual(seen[''].slice(0, 5), ['s', 'w', 'r', 'body', 'order']);
+    assert.deepEqual(seen['order.Cu'].slice(0, 3), ['order.ID', 'order.Status', 'order.Customer']);
+    assert.ok(seen['w.'].includes('w.status'));
+    assert.deepEqual([seen['order.Lines.'], seen['nope.']], [[], []]);
   });
 
   it('are written as encoding/json writes them', (t) => {

@@ -13,9 +13,15 @@ describe('following a value', () => {
     editor.page.locator('.debug-variables', { hasText: pattern }).waitFor();
   const marks = (expected) =>
     eventually(async () => {
-      const texts = await editor.panel.locator('.cm-line.changed').allTextContents();
+      const texts = await editor.panel
+        .locator('.cm-line.changed')
+        .evaluateAll((lines) =>
+          lines.map(
+            (line) => line.textContent.split(line.querySelector('.ellipsis')?.textContent)[0],
+          ),
+        );
       assert.deepEqual(
-        texts.map((text) => text.trim().replace(/ cap=\d+|….*/g, '')),
+        texts.map((text) => text.trim().replace(/ cap=\d+/g, '')),
         expected,
       );
     });
@@ -44,6 +50,7 @@ describe('following a value', () => {
 
   it('marks what changed at each turn of a loop, and keeps folds and place by path', async () => {
     await spew('book');
+    await editor.openSidebar();
     await editor.panel.getByRole('switch', { name: 'Follow' }).click();
     await press('Fold all');
     await line('Totals:').click({ position: { x: 20, y: 5 } });

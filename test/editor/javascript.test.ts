@@ -39,7 +39,7 @@ describe("JavaScript, under VS Code's own debugger", () => {
 
   it('folds, finds and follows', async () => {
     await press('Fold all');
-    await editor.shows(/{… 1 item/);
+    await editor.shows(/{name: "tea", .*1 item}/);
     await press('Find');
     await editor.panel.getByRole('textbox', { name: 'Find' }).fill('price');
     await reads('.breadcrumb', /^order\.lines\[0\]\.price$/);
@@ -58,6 +58,7 @@ describe("JavaScript, under VS Code's own debugger", () => {
       printedByGo(await editor.clipboard(), 'want["flags"]'),
       '[]interface {}{true, false, interface {}(nil), interface {}(nil)}',
     );
+    await editor.openSidebar();
     await style('json');
     await editor.panel.getByLabel('Compact').check();
     await editor.panel.getByLabel('Shared pointers').selectOption('label');

@@ -172,7 +172,7 @@ func TestPasted(t *testing.T) {
     await editor.heading('account');
     await editor.panel.getByLabel('Methods', { exact: true }).selectOption('builtin');
     for (const [style, pattern, shown] of [
-      ['litter', /^main\.Account{\n\tName: "ann",/, 'Strict Go'],
+      ['litter', /^main\.Account{\n\tName: "ann",/, 'Format times'],
       ['godebug', /^{Name: {5}"ann",/, 'Diffable'],
       ['json', /"Since": "2001-09-09T01:46:40Z"/, 'Compact'],
       ['spew', /Since: \(time\.Time\) 2001-09-09 01:46:40 \+0000 UTC/, 'Capacities'],
@@ -198,9 +198,11 @@ func TestPasted(t *testing.T) {
   });
 
   it('reports a wrong pattern or template beside its control, and keeps the last good text', async () => {
-    await editor.panel.getByLabel('Formatters').fill('main.Account = {Name} at {Level}');
+    await editor.panel
+      .getByLabel('Formatters', { exact: true })
+      .fill('main.Account = {Name} at {Level}');
     await editor.shows(/^\(main\.Account\) ann at level !!/);
-    await editor.panel.getByLabel('Formatters').fill('main.Account = {Name');
+    await editor.panel.getByLabel('Formatters', { exact: true }).fill('main.Account = {Name');
     await editor.panel.locator('#problem-formatters').getByText('wrong template').waitFor();
     await editor.panel.getByLabel('Hide fields').fill('(');
     await editor.panel.locator('#problem-hideFields').getByText('wrong pattern').waitFor();

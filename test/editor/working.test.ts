@@ -33,7 +33,7 @@ describe('working in the panel', () => {
     await reads('.cm-line >> nth=3', /^ {2}\(\*main\.Entry\)\({ID: 0, Note: "note 0", .*3 fields}/);
     await line('Owner:').click();
     await key('1');
-    await editor.shows(/cap=\d+\) {.*40 items}.*\n Totals.*{"rent", 1, "tea", 22 entries}/);
+    await editor.shows(/cap=\d+\) {.*40 items}.*\n Totals.*{"rent": 1, "tea": 22 entries}/);
     await key('0');
     await editor.shows(/\n {3}Note: \(string\) \(len=6\) "note 0"/);
   });

@@ -101,7 +101,7 @@ describe('the extension host', () => {
       await until('a text', () => logged.some((line) => line.startsWith('Wrote')));
       const log = logged.join('\n');
       assert.match(log, /^Spew \d+\.\d+\.\d+, .* 1\.\d+\.\d+.*, Node \d+/);
-      assert.match(log, /Debug session of type go \(launch debug\): Delve v1\.\d+\.\d+;/);
+      assert.match(log, /Debug session of type go \(launch\): Delve v1\.\d+\.\d+;/);
       assert.match(log, /The program was built with go1\.\d+/);
       assert.match(log, /Memory is read with readMemory\./);
       assert.match(log, /Read \d+ values in \d+ requests, in \d+ ms\./);
@@ -120,7 +120,7 @@ describe('the extension host', () => {
     it('copies with imports, and copies the call as a test', async () => {
       assert.equal(
         await copied('spew.copyGoFile', 'order.Err'),
-        'package main\n\nimport (\n\t"fmt"\n\t"io"\n)\n\nvar want = fmt.Errorf("paying: %w", io.EOF)\n',
+        'package main\n\nimport "io"\n\nvar want = &PayError{Tries: 3, Cause: io.EOF}\n',
       );
       assert.match(
         await copied('spew.copyGoTest'),
@@ -140,7 +140,7 @@ describe('the extension host', () => {
       const text = editor.document.getText();
       assert.ok(
         text.startsWith(
-          'package main\n\nimport (\n\t"fmt"\n\t"io"\n\tclock "time"\n)\n\nfunc f() {\n\t_ = func() *Order {\n\t\taddress :=',
+          'package main\n\nimport (\n\t"io"\n\tclock "time"\n)\n\nfunc f() {\n\t_ = func() *Order {\n\t\taddress :=',
         ),
         text,
       );

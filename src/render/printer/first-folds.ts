@@ -16,10 +16,14 @@ const MIN_RUN = 6;
 /** Gives the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
 export function closedSummary(
   { value, parent }: ValuePath,
-  { hints, snapshot }: RenderContext,
+  { hints, snapshot, settings }: RenderContext,
 ): string | undefined {
   if (!hints || !parent) return undefined;
-  if (value.kind === 'struct') return isLibraryInside(value, snapshot.site.home) ? '…' : undefined;
+  // Whoever turns methods off wants the fields of a time or an error.
+  if (value.kind === 'struct')
+    return settings.methods !== 'off' && isLibraryInside(value, snapshot.site.home)
+      ? '…'
+      : undefined;
   const isOneRun =
     value.kind === 'bytes' && value.length > 4 * ROW_BYTES && runLength(value, 0) === value.length;
   return isOneRun ? `${value.length.toLocaleString('en')} × 0x${hex(value.data[0], 2)}` : undefined;

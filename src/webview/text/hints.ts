@@ -20,18 +20,25 @@ class Hint extends WidgetType {
   }
 }
 
+/** The constant `StatusShipped` adds nothing to a line that ends in `shipped`. */
+function repeats(hint: string, line: string): boolean {
+  const lastWord = / ([a-z]\w*),?$/i.exec(line.slice(-MAX_SHORT_LINE))?.[1];
+  return !!lastWord && hint.toLowerCase().endsWith(lastWord.toLowerCase());
+}
+
 function visibleHints({ state, visibleRanges }: EditorView): DecorationSet {
   const { offsets, texts } = state.facet(pageFacet).hints;
   const widgets = visibleRanges.flatMap(({ from, to }) => {
     const [first, end] = [from, to + 1].map((offset) => firstFrom(offsets, 1, offset));
     return Array.from(offsets.subarray(first, end), (offset, index) => {
       const line = state.doc.lineAt(offset);
+      if (repeats(texts[first + index], line.text)) return [];
       const atEnd = line.length <= MAX_SHORT_LINE;
       // The hint goes before a fold that starts at the line's end, so a folded value keeps it.
       return Decoration.widget({ widget: new Hint(texts[first + index]), side: -1 }).range(
         atEnd ? line.to : offset,
       );
-    });
+    }).flat();
   });
   return Decoration.set(widgets, true);
 }

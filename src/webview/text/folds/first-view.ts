@@ -9,13 +9,14 @@
 import type { Text } from '@codemirror/state';
 import type { Page } from '../../../protocol/messages';
 import { remarkAt } from '../page';
+import { previewOf, sizeOf } from './fold-summary';
 import { foldAfter } from './fold-tree';
 
 const SCREENS_UNFOLDED = 2;
 /** If more than this share of the screen would stay empty, the text may run past it by as much. */
 const SLACK = 0.25;
-/** The summary of a closed fold takes about so many columns. */
-const SUMMARY_COLUMNS = 60;
+/** The summary of a closed fold takes about so many columns more than its words. */
+const SUMMARY_PADDING = 4;
 /** A wrapped line has about so many columns fewer in each row, for its indent and whole words. */
 const LOST_COLUMNS = 8;
 
@@ -28,14 +29,17 @@ export function foldedToFit(page: Page, doc: Text, screen: Screen): Uint8Array {
   const roomy = openedWithin(page, doc, { ...screen, rows: screen.rows * SCREENS_UNFOLDED });
   if (roomy.isWhole) return roomy.folded;
   const { folded, room } = openedWithin(page, doc, screen);
-  return room > screen.rows * SLACK ? openedWithin(page, doc, { ...screen, rows: screen.rows * (1 + SLACK) }).folded : folded;
+  return room > screen.rows * SLACK
+    ? openedWithin(page, doc, { ...screen, rows: screen.rows * (1 + SLACK) }).folded
+    : folded;
 }
 
 function openedWithin(
-  { folds, closedFolds }: Page,
+  page: Page,
   doc: Text,
   { rows, columns }: Screen,
 ): { folded: Uint8Array; isWhole: boolean; room: number } {
+  const { folds, closedFolds } = page;
   const folded = new Uint8Array(folds.length / 2).fill(1);
   const summaryOf = (fold: number): string | undefined => remarkAt(closedFolds, folds[fold * 2]);
   const rowsFor = (length: number): number =>
@@ -47,7 +51,8 @@ function openedWithin(
     for (let at = from; at <= to && count <= rows; at++) {
       let length = 0;
       for (; folds[fold * 2] <= Math.min(to, doc.lineAt(at).to); fold = foldAfter(folds, fold)) {
-        length += folds[fold * 2] - at + (summaryOf(fold)?.length || SUMMARY_COLUMNS);
+        const summary = summaryOf(fold) ?? previewOf(page, fold) + sizeOf(page, fold);
+        length += folds[fold * 2] - at + summary.length + SUMMARY_PADDING;
         at = folds[fold * 2 + 1];
         inner.push(fold);
       }

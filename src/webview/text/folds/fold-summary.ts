@@ -1,5 +1,6 @@
 import type { Page } from '../../../protocol/messages';
-import { firstFrom } from '../page';
+import { firstFrom, remarkAt } from '../page';
+import { foldAfter } from './fold-tree';
 
 const NOUNS = [
   ['field', 'fields'],
@@ -17,26 +18,35 @@ export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
   return size ? `${size.toLocaleString()} ${NOUNS[foldKinds[fold]][Number(size > 1)]}` : '';
 }
 
-/** Gives the first names and scalars in a fold, without their types and addresses. */
+/** Gives the first names and scalars in a fold, without their types, addresses and closed insides. */
 export function previewOf(
-  { text, tokens, tokenNames, folds, foldKinds }: Page,
+  { text, tokens, tokenNames, folds, foldKinds, closedFolds }: Page,
   fold: number,
 ): string {
   if (foldKinds[fold] === BYTES) return '';
   const first = firstFrom(tokens, 3, folds[fold * 2]);
   const end = firstFrom(tokens, 3, folds[fold * 2 + 1]);
   let [preview, name] = ['', ''];
-  for (let token = first; token < end; token++) {
-    if (preview.length > MAX_PREVIEW_WIDTH || token - first > MAX_TOKENS)
+  const add = (word: string): void => {
+    preview += `${preview && ', '}${name}${word}`;
+    name = '';
+  };
+  for (let [token, inner, seen] = [first, fold + 1, 0]; token < end; token++) {
+    if (preview.length > MAX_PREVIEW_WIDTH || seen++ > MAX_TOKENS)
       return `${preview.slice(0, MAX_PREVIEW_WIDTH)}…`;
     const [from, to, kind] = tokens.subarray(token * 3, token * 3 + 3);
+    while (folds[inner * 2] <= from && remarkAt(closedFolds, folds[inner * 2]) === undefined)
+      inner++;
+    if (folds[inner * 2] <= from) {
+      add(remarkAt(closedFolds, folds[inner * 2]) || '…');
+      token = firstFrom(tokens, 3, folds[inner * 2 + 1]) - 1;
+      inner = foldAfter(folds, inner);
+      continue;
+    }
     const word = text.slice(from, Math.min(to, from + MAX_PREVIEW_WIDTH + 1));
     if (tokenNames[kind] === 'type' || tokenNames[kind] === 'note') continue;
     if (tokenNames[kind] === 'name' || text[to] === ':') name = `${word}: `;
-    else {
-      preview += `${preview && ', '}${name}${word}`;
-      name = '';
-    }
+    else add(word);
   }
   return preview.length > MAX_PREVIEW_WIDTH ? `${preview.slice(0, MAX_PREVIEW_WIDTH)}…` : preview;
 }
