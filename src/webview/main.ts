@@ -4,6 +4,7 @@ import { ChangeList } from './shell/change-list';
 import { assemble } from './shell/chunks';
 import { button, element, iconButton } from './shell/dom';
 import { Header } from './shell/header';
+import { keepSizeWhileHidden } from './shell/hidden-size';
 import { ask, host } from './shell/host';
 import { Sidebar } from './shell/sidebar';
 import { Toolbar } from './shell/toolbar';
@@ -93,6 +94,7 @@ function receive(message: ToPanel): void {
   }
 }
 
+keepSizeWhileHidden(text);
 showSidebar();
 addEventListener('resize', () => wantsSidebar === undefined && !narrow.matches && showSidebar());
 narrow.addEventListener('change', () => showSidebar());

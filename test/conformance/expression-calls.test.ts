@@ -76,7 +76,9 @@ describe('an expression that calls', () => {
     for (const style of STYLE_NAMES) {
       for (const [call, plain] of Object.entries(same)) {
         // A reference back to the root has the root's expression in it.
-        const expected = (await text(plain, { style })).replaceAll(`"${plain}"`, `"${call}"`);
+        const expected = (await text(plain, { style }))
+          .replaceAll(`"${plain}"`, `"${call}"`)
+          .replaceAll(`↑${plain}`, `↑${call}`);
         assert.equal(await text(call, { style }), expected, `${style} ${call}`);
       }
     }

@@ -168,7 +168,11 @@ describe('what no library is an oracle for', () => {
         expression,
         TOTAL_STYLES,
         ({ complete, links, text }, style) => {
-          assert.ok(complete && links.length > 0, `${style}: ${text}`);
+          // In `brief`, a loop of bare pointers has no text to link to.
+          assert.ok(
+            complete && (links.length > 0 || text === '<a loop of pointers>\n'),
+            `${style}: ${text}`,
+          );
           for (let at = 0; at < links.length; at += 3) assert.ok(links[at + 2] <= links[at], style);
         },
         { maxDepth: 0 },
@@ -204,7 +208,7 @@ describe('what no library is an oracle for', () => {
     for (const style of STYLE_NAMES) {
       const document = await renderText(snapshot, withDefaults({ style }));
       assert.ok(document.tokens.length > 0, style);
-      assert.equal(document.folds.length > 0, document.text.includes('\n'), style);
+      assert.equal(document.folds.length > 0, document.text.trimEnd().includes('\n'), style);
       assert.equal(
         partAt(snapshot, document, document.text.indexOf('Springfield')).snapshot.expression,
         'person.Home.City',

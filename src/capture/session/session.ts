@@ -39,7 +39,7 @@ async function takeTurn(state: SessionState): Promise<() => void> {
 }
 
 /** Lets other work use the session until a task, which may need the session itself, is done. */
-export type StandAside = (task: () => Promise<void>) => Promise<void>;
+type StandAside = (task: () => Promise<void>) => Promise<void>;
 
 /**
  * Runs work on a stopped program, after any earlier work on the same session, over a channel that

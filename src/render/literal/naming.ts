@@ -26,9 +26,17 @@ export function lowerFirst(name: string): string {
   return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}{2}|s?$)|^\p{Lu}/u, (start) => start.toLowerCase());
 }
 
+function nameForKind(kind: string): string {
+  return BY_KIND.find(([pattern]) => pattern.test(kind))?.[1] ?? 'v';
+}
+
 function ownName({ syntax }: GoType): string | undefined {
   if (syntax.form !== 'named' || !syntax.path) return undefined;
-  return customaryName(syntax.path) ?? syntax.name;
+  // A variable of `atomic.Int64` is named like one of `int64`.
+  const likeBasic = /^(u?int(\d+|ptr)|bool)$/.test(syntax.name.toLowerCase())
+    ? nameForKind(syntax.name.toLowerCase())
+    : undefined;
+  return customaryName(syntax.path) ?? likeBasic ?? syntax.name;
 }
 
 /** Suggests names for a storage's variable, the best first. */
@@ -37,8 +45,7 @@ export function nameChoices({ value: { type, kind }, field }: Storage): string[]
     type.kind === 'slice' &&
     type.elem &&
     ownName(type.elem.kind === 'pointer' ? (type.elem.elem ?? type) : type.elem);
-  const fallback =
-    kind === 'bytes' ? 'data' : (BY_KIND.find(([pattern]) => pattern.test(type.kind))?.[1] ?? 'v');
+  const fallback = kind === 'bytes' ? 'data' : nameForKind(type.kind);
   const ordered = type.kind === 'struct' ? [ownName(type), field] : [field, ownName(type)];
   return [...ordered, elem && `${elem}s`, fallback].flatMap((name) =>
     name ? [lowerFirst(name)] : [],

@@ -2,8 +2,7 @@ import { Facet } from '@codemirror/state';
 import type { Extension } from '@codemirror/state';
 import { ViewPlugin } from '@codemirror/view';
 import type { DecorationSet, EditorView, ViewUpdate } from '@codemirror/view';
-import type { Page } from '../../protocol/messages';
-import type { Remarks } from '../../render/document/document';
+import type { Page, Remarks } from '../../protocol/messages';
 
 const NO_REMARKS = { offsets: new Int32Array(), texts: [] };
 

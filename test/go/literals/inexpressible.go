@@ -29,7 +29,7 @@ func addInexpressible() {
 	addPartial("in a list", []any{1, thing.Private(1), 3}, "thing.private")
 	addPartial("in a map", map[any]any{1: thing.Private(1), thing.Private(2): 2, "longer": 3, 4: 4}, "an entry, as its key is")
 	addPartial("behind a pointer", ptr(thing.Private(1)), "thing.private")
-	addPartial("reflect type", struct{ T reflect.Type }{reflect.TypeOf(0)}, "reflect.rtype")
+	add("reflect type", struct{ T reflect.Type }{reflect.TypeOf(0)})
 	count := 0
 	addPartial("closure", func() { count++ }, "the closure main.addInexpressible.func1")
 	addPartial("method value", []Callback{double, func(int) int { return count }}, "the closure")

@@ -3,30 +3,25 @@
 
 import { commentText, quote } from '../../../go/quote';
 import { contentsPath } from '../../../libraries/contents';
-import { isLibraryInside, isOpenField, originOf, summaryOf } from '../../../libraries/meaning';
+import { isLibraryInside, originOf, summaryOf } from '../../../libraries/meaning';
 import { libraryType } from '../../../libraries/registry';
 import { inside, RAW, toContents } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { identityOf } from '../../../snapshot/sharing/analysis';
 import type { Identity } from '../../../snapshot/sharing/analysis';
-import { isOwnPackage } from '../../../snapshot/snapshot';
-import { naturalOrder } from '../../../snapshot/values/key-order';
-import { isBlank } from '../../../snapshot/values/types';
-import type { Field, GoType } from '../../../snapshot/values/types';
+import type { GoType } from '../../../snapshot/values/types';
 import type { Value } from '../../../snapshot/values/values';
 import { isZero } from '../../../snapshot/values/zero';
 import { SHOW_RAW } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
-import { FieldFilter, listed } from '../../printer/members';
 import { MethodTexts } from '../../printer/method-texts';
 import { shortenedName } from '../../printer/spelling';
 import { leafPieces, plainOrQuoted, textPieces } from './leaves';
 import type { LeafOptions } from './leaves';
 import { cutMark, wayTo } from './marks';
+import { BriefMembers } from './members';
 import type { Body, BriefNode, Piece } from './nodes';
 
-/** Zero fields are only counted in a struct that has at least so many. */
-const MIN_ZERO_FIELDS = 3;
 const MAX_STARS = 3;
 /** These types go without saying in an interface. */
 const USUAL_TYPES = /^(string|bool|int|float64|(\[\]|map\[string\])interface \{\})$/;
@@ -51,11 +46,11 @@ interface Way {
 
 export class Meanings {
   private readonly methods: MethodTexts;
-  private readonly filter: FieldFilter;
+  private readonly members: BriefMembers;
 
   constructor(private readonly context: RenderContext) {
     this.methods = new MethodTexts(context);
-    this.filter = new FieldFilter(context.settings);
+    this.members = new BriefMembers(context);
   }
 
   of(start: ValuePath, isRoot: boolean): Meaning {
@@ -114,7 +109,7 @@ export class Meanings {
             ? leafPieces(value, this.leafOptions(way))
             : undefined));
     if (text) {
-      const hasDetails = contents !== undefined || this.hasOpenFields(value);
+      const hasDetails = contents !== undefined || this.members.hasOpenFields(value);
       if (!hasDetails || !way.isAskedFor) {
         const offer =
           hasDetails && this.context.hints
@@ -182,13 +177,6 @@ export class Meanings {
       : pieces;
   }
 
-  private hasOpenFields(value: Value): boolean {
-    return (
-      value.kind === 'struct' &&
-      value.type.fields.some((field, slot) => this.isVisible(field) && !isZero(value.fields[slot]))
-    );
-  }
-
   private plain(path: ValuePath, way: Way): Meaning {
     const { value } = path;
     const pieces = leafPieces(value, this.leafOptions(way));
@@ -209,7 +197,7 @@ export class Meanings {
     const body: Body = {
       path,
       identities: way.identities,
-      ...this.membersOf(path, way),
+      ...this.members.of(path, way.isOpened, way.isAskedFor && prefix.length === 0),
       shown: [],
       next: 0,
       isShut,
@@ -239,51 +227,6 @@ export class Meanings {
         ]
       : pieces;
     return { head: [...prefix, { text: hasStars ? this.stars(stars) : '' }, ...head], holders };
-  }
-
-  private membersOf(
-    path: ValuePath,
-    way: Way,
-  ): Pick<Body, 'members' | 'zeroFields' | 'privateFields'> {
-    const { value } = path;
-    const all =
-      value.kind === 'map' ? listed(path, naturalOrder(value)) : this.filter.members(path);
-    if (value.kind !== 'struct') return { members: all, zeroFields: 0, privateFields: 0 };
-    const fields = Array.from({ length: all.count }, (_, index) => all.at(index));
-    const showsAll = way.isOpened || (path.flags & RAW) !== 0;
-    const open = fields.filter(({ field }) => field && this.isVisible(field));
-    const hasNothingElse =
-      way.isAskedFor && way.prefix.length === 0 && open.every((each) => isZero(each.value));
-    const visible = showsAll || hasNothingElse ? fields : open;
-    const isFrame = !path.parent && this.context.snapshot.expression === '';
-    const set = visible.filter((each) => !this.isPlainZero(each.value));
-    const listedFields =
-      showsAll || isFrame || visible.length - set.length < MIN_ZERO_FIELDS ? visible : set;
-    return {
-      members: listed(
-        path,
-        listedFields.map(({ slot }) => slot),
-      ),
-      zeroFields: visible.length - listedFields.length,
-      privateFields: fields.length - visible.length,
-    };
-  }
-
-  /** The zero of an enumeration has a name like any other value. */
-  private isPlainZero(value: Value): boolean {
-    const { syntax } = value.type;
-    const isOwn =
-      syntax.form === 'named' &&
-      syntax.path !== '' &&
-      isOwnPackage(syntax.path, this.context.snapshot.site.home);
-    return isZero(value) && !(value.kind === 'int' && isOwn);
-  }
-
-  private isVisible(field: Field): boolean {
-    return (
-      !isBlank(field) &&
-      (isOpenField(field) || isOwnPackage(field.path, this.context.snapshot.site.home))
-    );
   }
 
   private stars(count: number): string {

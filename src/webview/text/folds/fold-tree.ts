@@ -1,6 +1,5 @@
 // A page's folds nest, and are sorted by where they start. A fold is known by its number.
 
-import type { Text } from '@codemirror/state';
 import { firstFrom } from '../page';
 
 interface Nesting {
