@@ -3,6 +3,7 @@
 
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { RESOLUTION } from './lib/bundling.mjs';
 import { ROOT, script } from './lib/shell.mjs';
 import { delve, ensurePackages } from './lib/tools.mjs';
 import { build as buildProduct } from './lib/vsix.mjs';
@@ -20,14 +21,13 @@ await script(async () => {
   const outfile = path.join(ROOT, '.cache', 'bench', 'main.mjs');
   const entryPoints = [path.join(ROOT, 'test', 'bench', 'main.ts')];
   await build({
+    ...RESOLUTION,
     entryPoints,
     outfile,
     bundle: true,
-    platform: 'node',
     format: 'esm',
     external: ['playwright-core'],
     banner: { js: REQUIRE },
-    mainFields: ['module', 'main'],
   });
   const args = process.argv.slice(2);
   const [flags, parts] = [true, false].map((isFlag) =>

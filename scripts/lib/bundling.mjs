@@ -4,7 +4,7 @@ import { ROOT } from './shell.mjs';
 export const RESOLUTION = {
   platform: 'node',
   absWorkingDir: ROOT,
-  // A real `import()` goes through the extension host's loader, where it may never be answered.
+  // Everything is then loaded by `require`, as the extension host expects of a CommonJS bundle.
   supported: { 'dynamic-import': false },
   // The CommonJS build of jsonc-parser loads its parts in a way that cannot be bundled.
   mainFields: ['module', 'main'],

@@ -6,9 +6,11 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
+import { firstRead } from './first-read';
 import { withMethods } from './methods';
-import { peakHeap, report, retained, timed, versus } from './measure';
+import { median, peakHeap, report, retained, timed, versus } from './measure';
 
+const NEW_PROCESSES = 5;
 const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
 const folder = workspace('bench');
 const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
@@ -20,16 +22,15 @@ async function readAndRender(debuggee, expression) {
   return { snapshot, document, requests };
 }
 
-async function againstBaseline(debuggee) {
+async function againstBaseline(debuggee, binary) {
   for (const [expression, name, least, rows] of [
     ['items', '10,000 pointers', 5, 40_000],
     ['byName', 'the same in a map', 5, 40_000],
     ['data', '1 MiB of bytes', 30, 2 ** 20],
   ]) {
-    // Each run starts with no type known, as the first at a stop does.
-    const afresh = () => (debuggee.refuse(), readAndRender(debuggee, expression));
-    const own = await timed(afresh);
-    const { requests } = await afresh();
+    const reads = Array.from({ length: NEW_PROCESSES }, () => firstRead(binary, expression));
+    assert.ok(reads.every(({ complete }) => complete));
+    const [own, { requests }] = [median(reads.map(({ ms }) => ms)), reads[0]];
     const baseline = await timed(
       async () =>
         assert.ok(
@@ -93,7 +94,7 @@ async function stopped(binary, work) {
 async function withoutEditor() {
   const binary = build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
   await stopped(binary, growth);
-  await stopped(binary, againstBaseline);
+  await stopped(binary, (debuggee) => againstBaseline(debuggee, binary));
   const served = build(path.join(folder, 'real'), 'served');
   for (const expression of ['pods', 'request'])
     await stopped(served, (debuggee) => manyTypes(debuggee, expression));
