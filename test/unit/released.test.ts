@@ -28,6 +28,11 @@ const COMMANDS = [
   'spew.addToWatch',
   'spew.openInEditor',
   'spew.makeRoot',
+  'spew.atCursor',
+  'spew.copyWireJson',
+  'spew.viewAs',
+  'spew.goToTypeDefinition',
+  'spew.findReferences',
 ];
 
 const STYLES = [
@@ -44,6 +49,8 @@ const STYLES = [
   'go',
   'go-file',
   'json',
+  'wire',
+  'brief',
 ];
 
 /** A setting with `byStyle` has null as its default in the manifest, and the style decides. */
@@ -60,7 +67,13 @@ const SETTINGS = {
   align: { type: 'boolean', default: false },
   maxDepth: { type: 'integer', default: 0, byStyle: { pretty: 10 } },
   // The default of this one is free to change.
-  methods: { type: 'string', choices: ['builtin', 'call', 'off'] },
+  methods: { type: 'string', choices: ['evaluate', 'builtin', 'call', 'off'] },
+  maxLines: { type: 'integer', default: 200 },
+  width: { type: 'integer', default: 100 },
+  wrap: { type: 'boolean', default: true },
+  defaultFormatters: { type: 'boolean', default: true },
+  formatTime: { type: 'boolean', default: false },
+  contents: { type: 'string', choices: ['panel', 'always', 'never'] },
   pointerMethods: { type: 'boolean', default: true },
   textMarshalers: { type: 'boolean', default: false, byStyle: { json: true } },
   continueOnMethod: { type: 'boolean', default: false },
