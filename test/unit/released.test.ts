@@ -59,7 +59,7 @@ const SETTINGS = {
   indent: {
     type: 'string',
     default: ' ',
-    byStyle: { litter: '  ', repr: '', pretty: '    ', json: '  ' },
+    byStyle: { litter: '  ', repr: '', pretty: '    ', json: '  ', brief: '  ' },
   },
   compact: { type: 'boolean', default: false },
   diffable: { type: 'boolean', default: false },
