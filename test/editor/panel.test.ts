@@ -175,7 +175,7 @@ func TestPasted(t *testing.T) {
       ['litter', /^main\.Account{\n\tName: "ann",/, 'Format times'],
       ['godebug', /^{Name: {5}"ann",/, 'Diffable'],
       ['json', /"Since": "2001-09-09T01:46:40Z"/, 'Compact'],
-      ['spew', /Since: \(time\.Time\) 2001-09-09 01:46:40 \+0000 UTC/, 'Capacities'],
+      ['spew', /Since: \(time\.Time\) 2001-09-09 01:46:40 \+0000 UTC/, 'Align columns'],
     ]) {
       await editor.panel.getByLabel('Style').selectOption(style);
       await editor.shows(pattern);
@@ -189,7 +189,7 @@ func TestPasted(t *testing.T) {
     await line('Name:').click();
     await editor.page.keyboard.press('Control+A');
     await editor.page.keyboard.press('Control+C');
-    await editor.copies(/Level: \(main\.Level\) level !!,\n/);
+    await editor.copies(/Level: \(main\.Level\) 2,\n/);
     await editor.page.keyboard.press('ArrowUp');
     await pick(editor.panel.getByText('Since', { exact: true }), 'Show raw fields or text');
     await editor.shows(/ext: \(int64\) 63135596800/);
@@ -201,12 +201,12 @@ func TestPasted(t *testing.T) {
     await editor.panel
       .getByLabel('Formatters', { exact: true })
       .fill('main.Account = {Name} at {Level}');
-    await editor.shows(/^\(main\.Account\) ann at level !!/);
+    await editor.shows(/^\(main\.Account\) ann at 2/);
     await editor.panel.getByLabel('Formatters', { exact: true }).fill('main.Account = {Name');
     await editor.panel.locator('#problem-formatters').getByText('wrong template').waitFor();
     await editor.panel.getByLabel('Hide fields').fill('(');
     await editor.panel.locator('#problem-hideFields').getByText('wrong pattern').waitFor();
-    await editor.shows(/^\(main\.Account\) ann at level !!/);
+    await editor.shows(/^\(main\.Account\) ann at 2/);
     await press('Reset');
     await editor.shows(/hunter2/);
   });
@@ -249,7 +249,7 @@ func TestPasted(t *testing.T) {
     await editor.spew('account.Since.Format(time.Kitchen)');
     await editor.shows(/^\(string\) \(len=6\) "1:46AM"/);
     await editor.spew('badge');
-    await editor.shows(/^\(\*main\.Badge\)\(0x\w+\)\({\n Level: \(main\.Level\) level !!/);
+    await editor.shows(/^\(\*main\.Badge\)\(0x\w+\)\({\n\tLevel: \(main\.Level\) level !!/);
     await editor.reads(
       '.notes',
       /^Shown raw, with no text from main\.Badge\.String, as it uses the clock\./,
@@ -298,7 +298,7 @@ func TestPasted(t *testing.T) {
   it('shows the start and the progress of a long read, which can be cancelled', async () => {
     await editor.panel.getByLabel('Max values read').fill('0');
     await editor.panel.getByLabel('Indent').fill('');
-    await editor.shows(/\n\(int\) 0,/);
+    await editor.shows(/\n\(int\) 0× 199,999,/);
     await editor.spewExpression('chain');
     await editor.panel.getByText(/Reading chain… [\d,]+ values/).waitFor();
     await editor.heading('chain');

@@ -85,6 +85,9 @@ async function openInEditor(
   confirm(opened, `Opened ${snapshot.expression}`);
 }
 
+/** A menu that closes hands the focus back to the page, at times after the list has opened. */
+const AFTER_A_MENU = { ignoreFocusOut: true };
+
 /** A choice's description shows no more of its text than this. */
 const MAX_PREVIEW = 60;
 
@@ -106,7 +109,7 @@ async function viewAs(panel: Panel, { valuePath, snapshot }: Part): Promise<void
     );
   const picked = await vscode.window.showQuickPick(
     [...choices, { label: 'as usual', view: undefined }],
-    { title: 'View as' },
+    { title: 'View as', ...AFTER_A_MENU },
   );
   if (!picked) return;
   panel.history.current?.partChoices.viewAs(valuePath, picked.view);
@@ -125,6 +128,7 @@ async function findReferences(panel: Panel, part: Part): Promise<void> {
   const count = `${hasMore ? 'The first ' : ''}${paths.length} ${paths.length === 1 ? 'place' : 'places'}`;
   const picked = await vscode.window.showQuickPick(choices, {
     title: withoutMarkup(`${count} with ${part.snapshot.expression}`),
+    ...AFTER_A_MENU,
   });
   if (picked) panel.view.post({ type: 'jump', pageId: shown.id, offset: picked.offset });
 }
@@ -136,7 +140,7 @@ async function callMethod(panel: Panel, { valuePath }: Part): Promise<void> {
   const method =
     methods.length === 1
       ? methods[0]
-      : await vscode.window.showQuickPick(methods, { title: 'Method to call' });
+      : await vscode.window.showQuickPick(methods, { title: 'Method to call', ...AFTER_A_MENU });
   if (!method) return;
   await inspection.showByMethod(valuePath, method);
   await panel.draw();

@@ -3,6 +3,7 @@
 
 import { hex } from '../../go/quote';
 import { isLibraryInside } from '../../libraries/meaning';
+import { RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
 import type { ListValue } from '../../snapshot/values/values';
@@ -15,10 +16,10 @@ const MIN_RUN = 6;
 
 /** Gives the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
 export function closedSummary(
-  { value, parent }: ValuePath,
+  { value, parent, flags }: ValuePath,
   { hints, snapshot, settings }: RenderContext,
 ): string | undefined {
-  if (!hints || !parent) return undefined;
+  if (!hints || !parent || flags & RAW) return undefined;
   // Whoever turns methods off wants the fields of a time or an error.
   if (value.kind === 'struct')
     return settings.methods !== 'off' && isLibraryInside(value, snapshot.site.home)
