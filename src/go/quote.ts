@@ -14,6 +14,14 @@ export const SHORT_ESCAPES: Record<string, string> = {
   '"': '"',
 };
 const ESCAPE_OF = new Map(Object.entries(SHORT_ESCAPES).map(([key, char]) => [char, `\\${key}`]));
+/** JSON and protobuf's text format escape these characters as Go does. */
+export const COMMON_ESCAPES: Record<string, string> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
 const NOT_PLAIN = /[^ !#-[\]-~]/gu;
 
 /** Quotes a string as `strconv.Quote` does. */

@@ -2,7 +2,7 @@
 // through descriptors. In half of all builds it doubles its spaces, so that no one relies on them.
 
 import { formatFloat } from '../../go/format-float';
-import { hex } from '../../go/quote';
+import { COMMON_ESCAPES, hex } from '../../go/quote';
 import { decodeGoString, invalidByte } from '../../go/strings';
 import { naturalOrder } from '../../snapshot/values/key-order';
 import { qualifiedName } from '../../snapshot/values/types';
@@ -25,13 +25,6 @@ import { recordsIn } from './wire-format';
 import type { WireRecord } from './wire-format';
 
 const SPACING_SEED = { path: 'google.golang.org/protobuf/internal/detrand', name: 'randSeed' };
-const ESCAPES: Record<string, string> = {
-  '"': '\\"',
-  '\\': '\\\\',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-};
 /** A message that nests deeper is shown by its fields. So is one that holds itself. */
 const MAX_DEPTH = 100;
 const MAX_FIELDS = 200_000;
@@ -115,7 +108,7 @@ function quoted(text: string): string {
   const escaped = text.replace(/[^ !#-[\]-~]/gu, (char) => {
     const code = char.codePointAt(0) ?? 0;
     const byte = code < 0x80 ? code : invalidByte(code);
-    if (byte !== undefined) return ESCAPES[char] ?? `\\x${hex(byte, 2)}`;
+    if (byte !== undefined) return COMMON_ESCAPES[char] ?? `\\x${hex(byte, 2)}`;
     return code < 0xa0 ? `\\u${hex(code, 4)}` : char;
   });
   return `"${escaped}"`;

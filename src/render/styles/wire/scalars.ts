@@ -1,19 +1,12 @@
 // Spells strings and numbers as encoding/json does.
 
 import { formatFloat } from '../../../go/format-float';
-import { hex } from '../../../go/quote';
+import { COMMON_ESCAPES, hex } from '../../../go/quote';
 import type { FloatValue } from '../../../snapshot/values/values';
 
 const FIRST_WITH_SHORT_CONTROLS = 22;
 /** From this release on, a byte that is not UTF-8 becomes U+FFFD itself, and not its escape. */
 const FIRST_WITH_PLAIN_REPLACEMENT = 27;
-const ESCAPES: Record<string, string> = {
-  '"': '\\"',
-  '\\': '\\\\',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-};
 const SHORT_CONTROLS: Record<string, string> = { '\b': '\\b', '\f': '\\f' };
 const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
 export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
@@ -30,7 +23,7 @@ export function wireString(text: string, goMinor: number): string {
   const escaped = text.replace(/["\\\p{Cs}]|[^ -\u{10ffff}]/gu, (char) => {
     if (char > '\\') return goMinor < FIRST_WITH_PLAIN_REPLACEMENT ? '\\ufffd' : '\ufffd';
     return (
-      ESCAPES[char] ??
+      COMMON_ESCAPES[char] ??
       (goMinor >= FIRST_WITH_SHORT_CONTROLS ? SHORT_CONTROLS[char] : undefined) ??
       unicodeEscape(char)
     );
