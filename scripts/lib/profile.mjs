@@ -24,13 +24,23 @@ const QUIET_SETTINGS = {
   'typescript.disableAutomaticTypeAcquisition': true,
 };
 
+/** The Go extension is only to start Delve, and to download nothing. */
+const QUIET_GO_SETTINGS = {
+  'go.useLanguageServer': false,
+  'go.showWelcome': false,
+  'go.survey.prompt': false,
+  'go.toolsManagement.checkForUpdates': 'off',
+  'go.toolsEnvVars': { GOPROXY: 'off' },
+};
+
 /**
  * A new VS Code profile in the cache, apart from the user's own, and a copy of a Go program to open
- * in it. A small stand-in takes the place of the Go extension, which is not on npm.
+ * in it. A small stand-in takes the place of the Go extension, which is not on npm, unless
+ * `goExtension` is the path of its package.
  */
 export function newProfile(
   name,
-  { program = 'test/tour', settings = {}, withSpew = true, others = [] } = {},
+  { program = 'test/tour', settings = {}, withSpew = true, others = [], goExtension } = {},
 ) {
   const home = path.join(CACHE, 'profiles', name);
   const [data, extensions, folder] = ['data', 'extensions', 'tour'].map((part) =>
@@ -40,14 +50,19 @@ export function newProfile(
   cpSync(path.join(ROOT, program), folder, { recursive: true });
   mkdirSync(path.join(data, 'User'), { recursive: true });
   const settingsFile = path.join(data, 'User', 'settings.json');
+  const forGo = goExtension
+    ? { ...QUIET_GO_SETTINGS, 'go.alternateTools': { dlv: delve() } }
+    : { 'goStandIn.delve': delve() };
   writeFileSync(
     settingsFile,
-    JSON.stringify({ ...QUIET_SETTINGS, 'goStandIn.delve': delve(), ...settings }, null, 2),
+    JSON.stringify({ ...QUIET_SETTINGS, ...forGo, ...settings }, null, 2),
   );
 
-  const packages = ['test/go-stand-in', ...(withSpew ? ['.'] : []), ...others].map(
-    (source, index) => pack(path.join(ROOT, source), path.join(home, `${index}.vsix`)),
+  const sources = [...(goExtension ? [] : ['test/go-stand-in']), ...(withSpew ? ['.'] : [])];
+  const packages = [...sources, ...others].map((source, index) =>
+    pack(path.join(ROOT, source), path.join(home, `${index}.vsix`)),
   );
+  if (goExtension) packages.push(path.resolve(goExtension));
   return {
     home,
     folder,

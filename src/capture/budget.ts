@@ -4,6 +4,8 @@ import type { Gap } from '../snapshot/values/values';
 export class Budget {
   spent = 0;
   readonly limit: number;
+  /** A read for the first screen has passed over something that is not on it. */
+  hasPassedOver = false;
 
   constructor(
     limit: number,
@@ -11,6 +13,15 @@ export class Budget {
     readonly gap: Gap = { reason: 'budget', detail: `maxNodes is ${limit}` },
   ) {
     this.limit = limit || Infinity;
+  }
+
+  get isForFirstScreen(): boolean {
+    return this.gap.reason === 'loading';
+  }
+
+  /** Tells whether a read for the first screen has left something to a second one. */
+  get leavesMore(): boolean {
+    return this.isForFirstScreen && (this.hasPassedOver || this.remaining === 0);
   }
 
   get remaining(): number {

@@ -1,5 +1,6 @@
 import type { Moment, Snapshot } from '../snapshot/snapshot';
 import { plainField, structWithFields } from '../snapshot/values/assembled';
+import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
 import { PausedProgram } from './delve/paused-program';
@@ -8,6 +9,7 @@ import { dialectFor } from './generic/dialects/registry';
 import { Lister } from './generic/lister';
 import { readRows } from './generic/read';
 import { CaptureError, gapFor, Refusal } from './session/adapter';
+import type { RequestChannel } from './session/request-channel';
 import { runExclusive } from './session/session';
 import type { Session } from './session/session';
 import type { ReadOptions, ReadResult, Root, Subject } from './subject';
@@ -15,7 +17,9 @@ import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
   signal?: AbortSignal;
-  /** This receives the start of a large value, with the rest marked as still loading. */
+  /** The read adds to one before it, and so may use the memory that that has fetched. */
+  continues?: boolean;
+  /** This receives what the first screen shows of a value, with the rest marked as still loading. */
   onFirstPart?: (snapshot: Snapshot) => Promise<void>;
 }
 
@@ -45,13 +49,13 @@ export async function capture(
       };
       const moment = { process: state.process, writes: state.disturbances + state.ownCalls };
       if (state.isDelve) {
-        const program = await PausedProgram.open(state, subject, channel);
-        return inParts(subject, moment, parts, FIRST_PART.fromMemory, (budget) =>
+        const program = await PausedProgram.open(state, subject, channel, !options.continues);
+        return inParts(subject, { moment, channel }, parts, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
         );
       }
       const lister = new Lister(channel, subject.frameId, state.capabilities);
-      return inParts(subject, moment, parts, FIRST_PART.fromRows, (budget) =>
+      return inParts(subject, { moment, channel }, parts, FIRST_PART.fromRows, (budget) =>
         readRows(lister, dialectFor(state.debugType), subject, budget, options),
       );
     },
@@ -60,12 +64,13 @@ export async function capture(
 }
 
 /**
- * Reads a large value twice: first on a small budget for `onFirstPart`, and then whole. If the
- * second read fails, the first part is the result, and its gaps give the reason.
+ * Reads the first screen for `onFirstPart`, and then the whole value, which has the first read's
+ * memory and types to start from. If the second read gets less far than the first, the first part is
+ * the result, and its gaps give the reason.
  */
 async function inParts(
   subject: Subject,
-  moment: Moment,
+  { moment, channel }: { moment: Moment; channel: RequestChannel },
   { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
   firstSize: number,
   read: (budget: Budget) => Promise<ReadResult>,
@@ -84,14 +89,19 @@ async function inParts(
   const whole = new Budget(maxNodes);
   // Two reads would run a getter twice.
   if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize) return within(whole);
-  const loading: Gap = { reason: 'loading', detail: 'still loading' };
-  const first = await within(new Budget(firstSize, loading));
-  if (first.size < firstSize) return first;
+  const loading: Gap = { reason: 'loading', detail: STILL_LOADING };
+  const firstScreen = new Budget(firstSize, loading);
+  const first = await within(firstScreen);
+  if (!firstScreen.leavesMore) return first;
   await onFirstPart(first);
-  return within(whole).catch((error: unknown) => {
+  try {
+    const all = await within(whole);
+    if (channel.ending) Object.assign(loading, channel.ending);
+    return channel.ending && all.size < first.size ? { ...first } : all;
+  } catch (error) {
     Object.assign(loading, gapFor(error));
     return { ...first };
-  });
+  }
 }
 
 function snapshotOf(

@@ -12,6 +12,8 @@ import { globalExpression, lookUpVariable } from './delve/globals';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
 import { delveName } from './delve/type-names';
+import { learnChannels } from './delve/values/channels';
+import { mapLayout } from './delve/values/map-layouts';
 import { unlessRefused } from './session/adapter';
 import { runExclusive } from './session/session';
 import type { Frame, Session } from './session/session';
@@ -30,15 +32,32 @@ export class ProgramQuestions {
     return this.ask((program) => recordedBuild(program, wantsFunctions));
   }
 
+  /** Learns what most reads need to know of the runtime, while the user looks at a first value. */
+  async learnRuntime(): Promise<void> {
+    await this.ask((program) =>
+      program.fact('runtime learned', () =>
+        Promise.all([
+          mapLayout(program),
+          learnChannels(program),
+          unlessRefused(program.mapDescriptorSize()),
+          program.isMacOS(),
+          program.prefetchTypes(),
+        ]),
+      ),
+    );
+  }
+
   /** Gives the receiver of each method, for each type that has a descriptor. */
   receivers(types: GoType[], methods: readonly string[]): Promise<(Receiver | undefined)[][]> {
     return this.ask((program) =>
       Promise.all(
-        types.map((type) =>
-          Promise.all(
-            methods.map((method) => unlessRefused(program.types.receiverOf(type, method))),
-          ),
-        ),
+        types.map(async (type) => {
+          const receivers: (Receiver | undefined)[] = [];
+          // The first question reads the type's list of methods for the others.
+          for (const method of methods)
+            receivers.push(await unlessRefused(program.types.receiverOf(type, method)));
+          return receivers;
+        }),
       ),
     );
   }

@@ -10,17 +10,23 @@ import { Sides } from './sides';
 const MAX_ROWS = 500;
 const WIDEST_SIDE = 80;
 
+export interface ReportOptions {
+  signal?: AbortSignal;
+  /** The rest of the second value is on its way, so what could not be compared is not listed. */
+  isSoFar?: boolean;
+}
+
 export async function reportChanges(
   first: RedactedSnapshot,
   second: RedactedSnapshot,
   document: Document,
-  signal?: AbortSignal,
+  { signal, isSoFar }: ReportOptions = {},
 ): Promise<ChangeReport> {
   const sides = new Sides(first, second);
   const { changes: found, hasMoreChanges } = await changesBetween(first, second, { signal });
   // The changes come first, so that what was not compared never crowds them out.
   const certain = found.filter(({ kind }) => kind !== 'unknown');
-  const changes = [...certain, ...found.filter(({ kind }) => kind === 'unknown')];
+  const changes = [...certain, ...found.filter(({ kind }) => kind === 'unknown' && !isSoFar)];
   const count = certain.length;
   const offsets = offsetsOf(
     changes.map(({ after }) => after),
@@ -39,6 +45,7 @@ export async function reportChanges(
   });
   const summary = [
     `${hasMoreChanges ? 'At least ' : ''}${count || 'No'} ${count === 1 ? 'change' : 'changes'}`,
+    isSoFar ? ' so far' : '',
     count < changes.length ? ' in what was compared' : '',
     rows.length < changes.length ? ` (the first ${MAX_ROWS} listed)` : '',
   ];

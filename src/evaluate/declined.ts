@@ -11,7 +11,11 @@ export class OverLimit extends Declined {}
  * run again afterwards.
  */
 export class Waiting {
-  constructor(readonly load: () => Promise<void>) {}
+  constructor(
+    readonly load: () => Promise<void>,
+    /** It is a start-up cost of the evaluator, which a first text does not wait for. */
+    readonly isSlow = false,
+  ) {}
 }
 
 /** A reason may have `a` before any type's name, which these names turn into `an`. */
@@ -40,14 +44,21 @@ export function once<T>(compute: () => T): () => T {
   return () => (result ??= { value: compute() }).value;
 }
 
-/** Makes an attempt again and again, loading what it waits for, until it gives a result. */
-export async function whenLoaded<T>(attempt: () => T, signal?: AbortSignal): Promise<T> {
+/**
+ * Makes an attempt again and again, loading what it waits for, until it gives a result. With
+ * `isHasty`, it rejects with the `Waiting` for a slow load.
+ */
+export async function whenLoaded<T>(
+  attempt: () => T,
+  signal?: AbortSignal,
+  isHasty = false,
+): Promise<T> {
   for (;;) {
     signal?.throwIfAborted();
     try {
       return attempt();
     } catch (error) {
-      if (!(error instanceof Waiting)) throw error;
+      if (!(error instanceof Waiting) || (isHasty && error.isSlow)) throw error;
       await error.load();
     }
   }

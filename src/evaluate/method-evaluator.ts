@@ -7,6 +7,7 @@ import type { Receiver } from '../snapshot/calls';
 import type { Contract, Evaluated, Failed, MethodEvaluator } from '../snapshot/evaluation';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { GoType } from '../snapshot/values/types';
+import { STILL_LOADING } from '../snapshot/values/values';
 import type { Cell, Value } from '../snapshot/values/values';
 import { constantsOf, contractAmong, waysBack } from './contracts';
 import { decline, Declined, OverLimit, unlessDeclined, Waiting, whenLoaded } from './declined';
@@ -51,16 +52,24 @@ export class SourceMethods implements MethodEvaluator {
   private readonly contracts = new Map<Value, Contract | undefined>();
   private readonly ways = new Map<GoType, ReturnType<typeof waysBack> | undefined>();
   private readonly constants = new Map<GoType, ReturnType<typeof constantsOf> | undefined>();
+  /** A hasty evaluator has given up the questions about these methods or types. */
+  private readonly putOff = new Set<object>();
   private steps = 0;
   private textLength = 0;
 
   constructor(
     private readonly process: ProcessKnowledge,
     private readonly memory: MemoryReads,
+    /** It declines, as still loading, whatever would have to wait for a slow load. */
+    private readonly isHasty = false,
   ) {}
 
   get isWaiting(): boolean {
     return this.waiting.size > 0;
+  }
+
+  get hasPutOff(): boolean {
+    return this.putOff.size > 0;
   }
 
   evaluate(
@@ -79,6 +88,7 @@ export class SourceMethods implements MethodEvaluator {
   ): Evaluated | Failed | undefined {
     const record = this.recordOf(value.type, name);
     if (record.method === null) return undefined;
+    if (this.isHasty && this.putOff.has(record)) return { declined: STILL_LOADING };
     const attempt = (): Evaluated | Failed | undefined =>
       this.resultOf(record, value, address, name, byPointer);
     try {
@@ -96,6 +106,7 @@ export class SourceMethods implements MethodEvaluator {
   receiverOf(type: GoType, name: string): Receiver | { declined: string } {
     const record = this.recordOf(type, name);
     this.orLater(record, () => this.lookUp(record, type, name));
+    if (this.putOff.has(record)) return { declined: STILL_LOADING };
     if (record.method) return record.method.onPointer ? 'pointer' : 'value';
     return record.method === undefined && record.fixed && 'declined' in record.fixed
       ? record.fixed
@@ -142,7 +153,7 @@ export class SourceMethods implements MethodEvaluator {
 
   private orLater(key: object, attempt: () => unknown): void {
     try {
-      if (!this.waiting.has(key)) attempt();
+      if (!this.waiting.has(key) && !this.putOff.has(key)) attempt();
     } catch (error) {
       if (!(error instanceof Waiting)) throw error;
       this.waiting.set(key, [attempt]);
@@ -152,9 +163,16 @@ export class SourceMethods implements MethodEvaluator {
   async catchUp(signal?: AbortSignal): Promise<void> {
     try {
       const pacer = new Pacer();
-      for (const attempt of [...this.waiting.values()].flat()) {
-        await whenLoaded(attempt, signal);
-        if (pacer.due()) await pacer.rest();
+      for (const [key, attempts] of [...this.waiting]) {
+        try {
+          for (const attempt of attempts) {
+            await whenLoaded(attempt, signal, this.isHasty);
+            if (pacer.due()) await pacer.rest();
+          }
+        } catch (error) {
+          if (!(error instanceof Waiting)) throw error;
+          this.putOff.add(key);
+        }
       }
     } finally {
       this.waiting.clear();

@@ -42,9 +42,13 @@ export function withEvaluation(snapshot: Snapshot, evaluation: Evaluation): Snap
 }
 
 /** Makes the option by which `render` finds the evaluator of a snapshot that these settings redacted. */
-export function evaluatorsFor(settings: Settings): Pick<RenderOptions, 'evaluatorFor'> {
+export function evaluatorsFor(
+  settings: Settings,
+  isHasty = false,
+): Pick<RenderOptions, 'evaluatorFor'> {
   return {
-    evaluatorFor: ({ readKey }) => readKey && evaluations.get(readKey)?.evaluator(settings),
+    evaluatorFor: ({ readKey }) =>
+      readKey && evaluations.get(readKey)?.evaluator(settings, isHasty),
   };
 }
 
@@ -52,7 +56,7 @@ export function evaluatorsFor(settings: Settings): Pick<RenderOptions, 'evaluato
 export class Evaluation implements ProcessKnowledge {
   readonly questions: ProgramQuestions;
   private readonly process: object;
-  private readonly reads = new Map<string, Promise<Snapshot | undefined>>();
+
   private readonly evaluators = new Map<string, SourceMethods>();
   private readonly ownCalls: number;
   private readRequests = 0;
@@ -64,6 +68,8 @@ export class Evaluation implements ProcessKnowledge {
   constructor(
     private readonly target: Target,
     private readonly disturbances: number,
+    /** The parts of one read share what their methods have read of the program. */
+    readonly reads = new Map<string, Promise<Snapshot | undefined>>(),
   ) {
     this.process = target.session.state.process;
     this.ownCalls = target.session.state.ownCalls;
@@ -75,13 +81,13 @@ export class Evaluation implements ProcessKnowledge {
   }
 
   /** A text depends on what is redacted, so each set of patterns has an evaluator of its own. */
-  evaluator(settings: Settings): MethodEvaluator {
-    const key = JSON.stringify(settings.redact);
+  evaluator(settings: Settings, isHasty = false): MethodEvaluator {
+    const key = JSON.stringify([settings.redact, isHasty]);
     let evaluator = this.evaluators.get(key);
     if (!evaluator)
       this.evaluators.set(
         key,
-        (evaluator = new SourceMethods(this, new MemoryReads(this.reader(settings)))),
+        (evaluator = new SourceMethods(this, new MemoryReads(this.reader(settings)), isHasty)),
       );
     return evaluator;
   }
@@ -118,7 +124,7 @@ export class Evaluation implements ProcessKnowledge {
           if (!(error instanceof Declined)) throw error;
           this.buildFailure = error;
         }
-      })
+      }, true)
     );
   }
 
@@ -178,7 +184,11 @@ export class Evaluation implements ProcessKnowledge {
     const { snapshot, requests } = await capture(
       session,
       { stop: subject.stop, frameId: subject.frameId, expression },
-      { maxNodes, skipsContents: request.kind !== 'address' || !request.withContents },
+      {
+        maxNodes,
+        continues: true,
+        skipsContents: request.kind !== 'address' || !request.withContents,
+      },
     );
     this.readRequests += requests;
     return session.state.ownCalls === this.ownCalls ? snapshot : decline(HAS_RUN);

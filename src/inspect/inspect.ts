@@ -12,7 +12,7 @@ import { Evaluation, withEvaluation } from './evaluation';
 import { Inspection, readLimitsOf } from './inspection';
 import type { CallPermission, Target } from './inspection';
 
-interface InspectOptions {
+export interface InspectOptions {
   /** Without a permission, no code is run in the program. */
   permission?: CallPermission;
   /** Two values that share their calls have one budget for them, and no method is called twice. */
@@ -21,7 +21,9 @@ interface InspectOptions {
   isForOneText?: boolean;
   signal?: AbortSignal;
   onProgress?: (values: number) => void;
-  /** This is called with the start of a large value while the rest is being read. */
+  /** The read loads more of a value that was read at this stop. */
+  continues?: boolean;
+  /** This is called with what the first screen shows, while the rest is being read. */
   onFirstPart?: (part: Inspection) => Promise<void>;
 }
 
@@ -41,10 +43,11 @@ export async function inspect(
   const { session, subject } = target;
   const limits = readLimitsOf(target, settings);
   const before = session.state.disturbances;
+  let evaluation: Evaluation | undefined;
   const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
     const caller = sharesCallsWith?.origin.caller ?? new Caller(session, subject);
     const { disturbances } = session.state;
-    const evaluation = snapshot.isForeign ? undefined : new Evaluation(target, before);
+    if (!snapshot.isForeign) evaluation = new Evaluation(target, before, evaluation?.reads);
     const origin = { target, limits, permission, caller, evaluation, disturbances, requests };
     return new Inspection(evaluation ? withEvaluation(snapshot, evaluation) : snapshot, origin);
   };
@@ -53,6 +56,7 @@ export async function inspect(
   const { snapshot, requests } = await capture(session, subject, {
     maxNodes: limits.maxNodes,
     mayRunCode,
+    continues: options.continues,
     skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,

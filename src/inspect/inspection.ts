@@ -1,4 +1,5 @@
 import { Caller } from '../capture/caller';
+import { CaptureError } from '../capture/session/adapter';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
@@ -70,6 +71,8 @@ interface Origin {
 interface TextOptions {
   signal?: AbortSignal;
   hints?: boolean;
+  /** The text may be a draft, which does not wait for the evaluator to start. */
+  isHasty?: boolean;
   /** This is called when the text has to wait for the program. Its signal cancels the wait. */
   onCalls?: () => AbortSignal;
 }
@@ -131,6 +134,13 @@ export class Inspection {
     });
   }
 
+  /** Uses the time after a first value to make the next one quicker. It fails silently, as nothing depends on it. */
+  async prepareNextRead(): Promise<void> {
+    await this.origin.evaluation?.questions.learnRuntime().catch((error: unknown) => {
+      if (!(error instanceof CaptureError)) throw error;
+    });
+  }
+
   /** Gives what may be shown of the value. */
   visible(settings: Settings): Promise<RedactedSnapshot> {
     return visiblePart(this.snapshot, settings);
@@ -139,8 +149,11 @@ export class Inspection {
   /** Writes the value's text, with the calls that the settings ask for and the user permits. */
   async render(settings: Settings, { onCalls, ...options }: TextOptions = {}): Promise<Document> {
     const { overrides } = this;
-    const document = await renderText(this.snapshot, await this.permitted(settings), {
+    const permitted = await this.permitted(settings);
+    const document = await renderText(this.snapshot, permitted, {
       ...options,
+      // A method that is put off would be taken for one that has to be called.
+      isHasty: options.isHasty && permitted.methods !== 'call',
       overrides,
       ...(await this.partChoices.extrasFor(await this.visible(settings))),
       ...this.callOptions(onCalls),

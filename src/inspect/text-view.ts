@@ -1,5 +1,6 @@
 import type { ChangeReport } from '../diff/change-report';
 import { reportChanges } from '../diff/report-changes';
+import type { ReportOptions } from '../diff/report-changes';
 import { actionAt, NODE_FIELDS } from '../render/document/document';
 import type { Crumb, Document, MarkerAction, Outline, Remarks } from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
@@ -75,7 +76,7 @@ export class TextView {
   }
 
   /** Lists what differs from another value, and where the text shows it. */
-  changesFrom(baseline: RedactedSnapshot, signal?: AbortSignal): Promise<ChangeReport> {
-    return reportChanges(baseline, this.snapshot, this.document, signal);
+  changesFrom(baseline: RedactedSnapshot, options?: ReportOptions): Promise<ChangeReport> {
+    return reportChanges(baseline, this.snapshot, this.document, options);
   }
 }

@@ -29,7 +29,7 @@ export async function renderText(
   const started = performance.now();
   const document = await render(await visiblePart(snapshot, settings), settings, {
     ...options,
-    ...evaluatorsFor(settings),
+    ...evaluatorsFor(settings, options?.isHasty),
   });
   logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
   return document;

@@ -12,12 +12,15 @@ export interface Page extends StyledText, Outline {
   titles: Remarks;
 }
 
-/** A piece of one of a page's large fields. */
+/** A piece of one of a page's large fields, deflated. */
 export interface Chunk {
   field: {
     [Name in keyof Page]: Page[Name] extends string | ArrayBufferView ? Name : never;
   }[keyof Page];
-  piece: Page[Chunk['field']];
+  /** A text is in UTF-8. Any other field's numbers are in the machine's own byte order. */
+  bytes: Uint8Array;
+  /** Unless this is 0, each 32-bit word is given as its difference from the one so many before. */
+  stride: number;
 }
 
 export interface Heading {
@@ -99,6 +102,8 @@ export type ToPanel =
       /** The style has changed, and the cursor's value is now at this offset. */
       cursor?: number;
       wraps: boolean;
+      /** A text with more of the value, or with more texts of methods, is on its way. */
+      isDraft: boolean;
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
@@ -112,6 +117,8 @@ export type ToHost =
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'cursor'; pageId: number; offset: number }
+  /** The lines on screen, and the cursor's, start the members that have these keys. */
+  | { type: 'onScreen'; pageId: number; keys: number[] }
   /** The user has clicked a marker that does not jump. */
   | { type: 'marker'; pageId: number; target: number }
   /** The user has picked a style in the toolbar. */

@@ -6,6 +6,7 @@ import type { CallRequest } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { STILL_LOADING } from '../snapshot/values/values';
 import type { Document } from './document/document';
 import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
@@ -45,6 +46,8 @@ const TRY_BRIEF = 'The style brief shows the outline of a value of any size.';
 
 export interface RenderOptions extends Omit<ViewerExtras, 'evaluator'> {
   signal?: AbortSignal;
+  /** The text may be a draft, which does not wait for the evaluator to start. */
+  isHasty?: boolean;
   /** Gives the evaluator of a snapshot's methods, if it has one. */
   evaluatorFor?: (snapshot: RedactedSnapshot) => MethodEvaluator | undefined;
   /** Asks the program, and puts the answers in `calls`. Every request gets at least a note. */
@@ -95,7 +98,9 @@ export async function render(
       for (const note of evaluator?.notes ?? []) out.note(note);
       const declinedNote = declined.size > 0 ? noteOfDeclined(declined) : undefined;
       if (declinedNote) out.note(declinedNote);
-      const document = { ...out.finish(), declinedNote };
+      if (evaluator?.hasPutOff)
+        out.markIncomplete(`The texts of some methods are ${STILL_LOADING}.`);
+      const document = { ...out.finish(), declinedNote, isDraft: evaluator?.hasPutOff };
       if ((out.full || extras.sharesRoom) && settings.style !== 'brief')
         document.notes.push(TRY_BRIEF);
       return document;

@@ -35,6 +35,8 @@ export interface MethodEvaluator {
   readonly notes: ReadonlySet<string>;
   /** Some answer was `pending`, so the text has to be written again after `catchUp`. */
   readonly isWaiting: boolean;
+  /** Some answer was left for later, so a text that used this evaluator is only a draft. */
+  readonly hasPutOff: boolean;
   /** Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. */
   evaluate(
     receiver: Pick<ValuePath, 'value' | 'address'>,

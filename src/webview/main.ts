@@ -1,7 +1,8 @@
 import type { ToPanel } from '../protocol/messages';
 import { Breadcrumb } from './shell/breadcrumb';
 import { ChangeList } from './shell/change-list';
-import { assemble } from './shell/chunks';
+import { assemble, inflate } from './shell/chunks';
+import type { Piece } from './shell/chunks';
 import { button, element, iconButton } from './shell/dom';
 import { Header } from './shell/header';
 import { keepSizeWhileHidden } from './shell/hidden-size';
@@ -54,24 +55,21 @@ function showSidebar(
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
 
-let arrived: (ToPanel & { type: 'chunk' })[] = [];
+let arrived: (Piece & { pageId: number })[] = [];
 
-function receive(message: ToPanel): void {
+async function receive(message: ToPanel): Promise<void> {
   switch (message.type) {
     case 'chunk':
       arrived.length = message.index;
-      return void arrived.push(message);
+      return void arrived.push({ ...(await inflate(message.chunk)), pageId: message.pageId });
     case 'show': {
       const own = arrived.filter(({ pageId }) => pageId === message.pageId);
       arrived = [];
-      header.show(message.heading, message.notes);
+      header.show(message.heading, message.notes, message.isDraft);
       changes.show(message.comparison);
-      const page = assemble(
-        message.page,
-        own.map(({ chunk }) => chunk),
-      );
       host.setState({ held: message.heading });
-      viewer.show(page, message);
+      viewer.show(assemble(message.page, own), message);
+      text.ariaBusy = String(message.isDraft);
       return findBar.refresh();
     }
     case 'jump':
@@ -98,7 +96,11 @@ keepSizeWhileHidden(text);
 showSidebar();
 addEventListener('resize', () => wantsSidebar === undefined && !narrow.matches && showSidebar());
 narrow.addEventListener('change', () => showSidebar());
-addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
+/** A chunk takes a while to inflate, and the messages behind it wait their turn. */
+let received = Promise.resolve();
+addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
+  received = received.then(() => receive(data)).catch(reportError);
+});
 // The tab hands its focus to the page, which would leave the keyboard nowhere.
 addEventListener('focus', () =>
   setTimeout(() => {

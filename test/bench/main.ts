@@ -6,6 +6,7 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
+import { firstClicks } from './first-click';
 import { firstRead } from './first-read';
 import { withMethods } from './methods';
 import { median, peakHeap, report, retained, timed, versus } from './measure';
@@ -100,6 +101,6 @@ async function withoutEditor() {
     await stopped(served, (debuggee) => manyTypes(debuggee, expression));
 }
 
-const PARTS = { core: withoutEditor, methods: withMethods, editor: inEditor };
+const PARTS = { core: withoutEditor, methods: withMethods, clicks: firstClicks, editor: inEditor };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
   await PARTS[name]();

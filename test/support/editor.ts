@@ -100,6 +100,7 @@ export function newEditor(name, options = {}) {
     editor.server = await startServer(editor.profile);
     editor.workbench = await Workbench.launch(editor.server, options.viewport);
     editor.page = editor.workbench.page;
+    await options.onBrowser?.(editor.page.context());
     editor.panel = editor.workbench.panel;
     editor.violations = [];
     editor.page.on('console', (message) => {

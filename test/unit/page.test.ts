@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { chunksOf } from '../../src/extension/panel/chunks';
-import { assemble } from '../../src/webview/shell/chunks';
+import { assemble, inflate } from '../../src/webview/shell/chunks';
 import { foldsAround } from '../../src/webview/text/folds/fold-tree';
 import { windowAround } from '../../src/webview/text/folds/fold-window';
 import { EMPTY_PAGE } from '../../src/webview/text/page';
@@ -42,17 +42,19 @@ it('applies the outermost folded folds around the reader, and none inside anothe
   fc.assert(fc.property(flags, flags, fc.nat(8000), check), { seed: 1, numRuns: 30 });
 });
 
-it('puts a page together again from its chunks', () => {
+it('puts a page together again from its chunks', async () => {
   const page = {
     ...EMPTY_PAGE,
-    text: `x${'😀'.repeat(600_000)}`,
-    tokens: new Int32Array(600_001).map((_, index) => index),
+    text: `\ufeff${'😀'.repeat(1_600_000)}`,
+    foldKinds: new Uint8Array(40_001).fill(3),
+    tokens: new Int32Array(900_003).map((_, index) => index),
     keys: new Float64Array(300_000).map((_, index) => index * 2 ** 33),
     folds: Int32Array.of(1, 2),
   };
   const [chunks, source] = [[], chunksOf(page)];
   let step;
-  while (!(step = source.next()).done) chunks.push(step.value);
-  assert.equal(chunks.length, 8);
-  assert.deepEqual(assemble(step.value, chunks), page);
+  while (!(step = await source.next()).done) chunks.push(step.value);
+  assert.equal(chunks.length, 6);
+  assert.ok(chunks.reduce((sum, { bytes }) => sum + bytes.length, 0) < 500_000);
+  assert.deepEqual(assemble(step.value, await Promise.all(chunks.map(inflate))), page);
 });

@@ -24,6 +24,10 @@ export function functionName(program: PausedProgram, pc: number): Promise<string
   );
 }
 
+export function knowsFunctionName(program: PausedProgram, pc: number): boolean {
+  return program.knowsFact(`function ${pc}`);
+}
+
 /** Gives the function and the line that an address has code of. That may be an inlined function. */
 export function positionAt(program: PausedProgram, pc: number): Promise<CodePosition | undefined> {
   return program.fact(`position ${pc}`, () =>

@@ -30,7 +30,8 @@ export class NameFinder implements ProgramNames {
     readonly home: HomePackage,
   ) {}
 
-  async find(candidates: NameCandidates): Promise<Names> {
+  /** `isForLiterals` asks also for the names that only Go code needs. */
+  async find(candidates: NameCandidates, isForLiterals: boolean): Promise<Names> {
     const { program, constants, globals, integerTexts, formatters, home } = this;
     const { types } = program;
     const { byType } = candidates;
@@ -38,17 +39,21 @@ export class NameFinder implements ProgramNames {
     let sentinels: Names['sentinels'];
     try {
       for (const [type, seen] of byType) await libraryType(type)?.findNames?.(seen, this);
-      await types.markLocalTypes(home.path);
-      for (const [type, { integers }] of byType) {
-        if (integers.size > 0 && !libraryType(type)?.hasUnitConstants)
-          constants.set(type, await findConstants(program, type, integers));
-      }
+      if (isForLiterals) await types.markLocalTypes(home.path);
+      const enumerations = [...byType.values()].filter(
+        ({ type, integers }) => integers.size > 0 && !libraryType(type)?.hasUnitConstants,
+      );
+      const found = await Promise.all(
+        enumerations.map(({ type, integers }) => findConstants(program, type, integers)),
+      );
+      enumerations.forEach(({ type }, index) => constants.set(type, found[index]));
       const errors = await candidates.errorWords((type) => this.hasMethod(type, 'Error'));
       for (const address of globals.keys()) errors.delete(address);
-      if (errors.size > 0) sentinels = await findErrorVariables(program, errors, home.path);
+      if (isForLiterals && errors.size > 0)
+        sentinels = await findErrorVariables(program, errors, home.path);
       for (const byValue of [...constants.values(), ...(sentinels?.values() ?? [])])
         for (const names of byValue.values()) for (const { path } of names) paths.add(path);
-      await markPlugins(program, paths);
+      if (isForLiterals) await markPlugins(program, paths);
     } catch (error) {
       // The values are whole without their names.
       if (!(error instanceof Interruption)) throw error;

@@ -5,7 +5,9 @@ import type { Frame } from '../session/session';
 import type { SessionState } from '../session/session-state';
 import { Delve, UNMAPPED_ADDRESS, valueAt } from './client';
 import type { Machine } from './memory/block';
-import { Memory } from './memory/memory';
+import { Memory, PAGE_BYTES } from './memory/memory';
+import type { PageStore } from './memory/memory';
+import { pagesOfStop } from './memory/stop-pages';
 import { doubtingLastZeros } from './memory/padded-reads';
 import { openWindow, routeTo } from './memory/routes';
 import { askMachine, ProcessCache } from './process-cache';
@@ -13,6 +15,8 @@ import { TypeCatalog } from './types/catalog';
 import { TINY_TINY_HUGE } from './types/describe';
 import { headerSize, parseHeader } from './types/descriptor';
 import type { TypesSection } from './types/type-cache';
+
+const MAX_PREFETCHED_BYTES = 4 << 20;
 
 const processes = new WeakMap<object, ProcessCache>();
 
@@ -28,25 +32,39 @@ export class PausedProgram {
   private constructor(
     readonly delve: Delve,
     private readonly process: ProcessCache,
+    pages?: PageStore,
   ) {
     const { machine, window, constantPages } = process;
     const quickest = routeTo(delve, machine, window?.reference, process.stringType);
     const route = doubtingLastZeros(quickest, () => this.isMacOS());
     this.machine = machine;
-    this.memory = new Memory(machine, route);
+    this.memory = new Memory(machine, route, pages);
     this.constants = new Memory(machine, route, constantPages);
+    const { section } = process.types;
+    // The section also has the string literals and the tables of methods.
+    this.memory.constant = section && {
+      store: constantPages,
+      first: Math.ceil(section.start / PAGE_BYTES),
+      end: Math.floor(section.end / PAGE_BYTES),
+    };
   }
 
-  /** Opens the program for a capture, with what earlier captures learned of the same process. */
+  /**
+   * Opens the program for a capture, with what earlier captures learned of the same process. Unless
+   * it starts afresh, it also has the memory that they fetched since the program last changed.
+   */
   static async open(
     state: SessionState,
     { stop, frameId }: Frame,
     channel: RequestChannel,
+    startsAfresh = false,
   ): Promise<PausedProgram> {
+    // A channel that has ended is of an earlier moment, whose memory must not be kept.
+    const pages = channel.ending ? undefined : pagesOfStop(state, startsAfresh);
     const key = state.process;
     const delve = new Delve(channel, frameId, state.capabilities);
     const known = processes.get(key);
-    if (known?.window?.stop === stop) return new PausedProgram(delve, known);
+    if (known?.window?.stop === stop) return new PausedProgram(delve, known, pages);
     const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
     const isSame = known && known.stringType === stringType;
     const process = isSame ? known : new ProcessCache(await askMachine(delve), stringType);
@@ -54,7 +72,7 @@ export class PausedProgram {
     logInfo(
       `Memory is read ${process.window.reference ? 'with readMemory' : 'by listing arrays, which is slow'}.`,
     );
-    const program = new PausedProgram(delve, process);
+    const program = new PausedProgram(delve, process, pages);
     if (isSame) return program;
     [process.types.section] = await Promise.all([
       unlessRefused(program.typesSection()),
@@ -63,7 +81,7 @@ export class PausedProgram {
     if (!process.types.section)
       logInfo("The runtime's type descriptors cannot be read, so Delve is asked for each type.");
     processes.set(key, process);
-    return program;
+    return new PausedProgram(delve, process, pages);
   }
 
   get types(): TypeCatalog {
@@ -77,6 +95,20 @@ export class PausedProgram {
   /** Gives the same program with an empty page cache, for use after a call has changed memory. */
   afresh(): PausedProgram {
     return new PausedProgram(this.delve, this.process);
+  }
+
+  /**
+   * Fetches the pages that the last first screen of an expression took, all in one round, and notes
+   * those that this one takes.
+   */
+  async prefetchFirstScreen(expression: string): Promise<void> {
+    const last = this.process.firstScreen;
+    this.process.firstScreen = { expression, pages: (this.memory.used = new Set()) };
+    if (last?.expression === expression) await this.memory.prefetch(last.pages);
+  }
+
+  knowsFact(key: string): boolean {
+    return this.process.facts.has(key);
   }
 
   /** Asks once for something that holds as long as the process lives. */
@@ -101,19 +133,28 @@ export class PausedProgram {
     );
   }
 
+  /** Fetches what is left of the types section, unless that is much. */
+  async prefetchTypes(): Promise<void> {
+    const { start = 0, end = 0 } = this.process.types.section ?? {};
+    const left = end - start - this.process.constantPages.bytesFetched;
+    if (this.delve.canReadMemory && left < MAX_PREFETCHED_BYTES)
+      await this.constants.load([{ address: start, size: end - start }]);
+  }
+
   mapDescriptorSize(): Promise<number> {
     return this.fact('map descriptor size', async () => {
       const names = ['MapType', 'SwissMapType', 'OldMapType'].map((name) => `internal/abi.${name}`);
-      for (const name of [...names, 'runtime.maptype']) {
-        const size = await unlessRefused(this.delve.sizeOf(name));
-        if (size) return size;
-      }
+      const sizes = await Promise.all(
+        [...names, 'runtime.maptype'].map((name) => unlessRefused(this.delve.sizeOf(name))),
+      );
+      const size = sizes.find(Boolean);
+      if (size) return size;
       throw new Refusal('the runtime describes maps in an unknown way');
     });
   }
 
   /** Only the runtime of macOS has this type. */
-  private isMacOS(): Promise<boolean> {
+  isMacOS(): Promise<boolean> {
     return this.fact(
       'is macOS',
       async () => (await unlessRefused(this.delve.sizeOf('runtime.usigactiont'))) !== undefined,

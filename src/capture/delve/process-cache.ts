@@ -14,6 +14,8 @@ export class ProcessCache {
   /** These pages belong to the binary, and never change. */
   readonly constantPages = new PageStore();
   readonly facts = new Map<string, unknown>();
+  /** The last read for a first screen looked at the pages with these numbers. */
+  firstScreen?: { expression: string; pages: Set<number> };
   /** Delve handed out this reference for `readMemory`, which is good for that stop only. */
   window?: { stop: object; reference?: string };
 

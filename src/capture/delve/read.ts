@@ -1,8 +1,8 @@
+import { splitAtCommas } from '../../go/source/scan';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import type { Budget } from '../budget';
-import { splitAtCommas } from '../../go/source/scan';
-import type { ReadResult, ReadOptions, Root, Subject } from '../subject';
 import type { ShownRow } from '../session/stop';
+import type { ReadOptions, ReadResult, Root, Subject } from '../subject';
 import { CRoots } from './c/roots';
 import { readVariables } from './frame-variables';
 import { homePackage, homePath, withImporters } from './home-package';
@@ -11,6 +11,7 @@ import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
+import { FirstScreen } from './values/first-screen';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 
@@ -25,13 +26,22 @@ export async function readGo(
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   const reader = new ValueReader(program, budget, !skipsContents);
-  const roots = await findRoots(reader, subject, frame.source?.path ?? '');
+  const [roots] = await Promise.all([
+    findRoots(reader, subject, frame.source?.path ?? ''),
+    budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
+  ]);
   const path = await homePath(program, frame);
+  if (budget.isForFirstScreen)
+    reader.firstScreen = new FirstScreen(
+      reader,
+      await homePackage(program, path, frame.source?.path),
+    );
   await reader.schedule.drain(onProgress);
+  program.memory.used = undefined;
   const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, own).find(reader.candidates);
+  const names = await new NameFinder(program, own).find(reader.candidates, !budget.leavesMore);
   const home = await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }

@@ -5,6 +5,8 @@ import { makesSense } from './answers';
 
 /** Delve answers in order and cannot cancel, so a long queue would hold up the user's next step. */
 const MAX_IN_FLIGHT = 4;
+/** A read of so many bytes counts as one request, and a smaller one as a part of one. */
+const [FULL_READ_BYTES, LEAST_SHARE] = [256 << 10, 1 / 4];
 const SILENCE_LIMIT_MS = 30_000;
 
 /** This marks Spew's own requests, so that `SessionState` need not remember their answers. */
@@ -16,7 +18,7 @@ export class RequestChannel {
   /** Once the channel has closed, this says why. */
   ending?: Gap;
   private inFlight = 0;
-  private readonly waiting: (() => void)[] = [];
+  private readonly waiting: { share: number; start: () => void }[] = [];
   private readonly rejections = new Set<(error: Error) => void>();
 
   constructor(private readonly adapter: Adapter) {}
@@ -27,15 +29,19 @@ export class RequestChannel {
   }
 
   async request<Body>(command: string, args: object): Promise<Body> {
-    if (this.inFlight < MAX_IN_FLIGHT) this.inFlight++;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    const bytes = command === 'readMemory' && 'count' in args ? Number(args.count) : Infinity;
+    const share = Math.max(LEAST_SHARE, Math.min(1, bytes / FULL_READ_BYTES));
+    if (this.waiting.length === 0 && this.inFlight + share <= MAX_IN_FLIGHT) this.inFlight += share;
+    else await new Promise<void>((start) => this.waiting.push({ share, start }));
     try {
       if (this.ending) throw new Interruption(this.ending);
       return (await this.send(command, args)) as Body;
     } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.inFlight--;
+      this.inFlight -= share;
+      while (this.waiting.length > 0 && this.inFlight + this.waiting[0].share <= MAX_IN_FLIGHT) {
+        this.inFlight += this.waiting[0].share;
+        this.waiting.shift()?.start();
+      }
     }
   }
 

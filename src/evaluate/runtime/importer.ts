@@ -3,6 +3,7 @@
 
 import { addressKey } from '../../snapshot/sharing/ancestry';
 import { isNamed, qualifiedName } from '../../snapshot/values/types';
+import { STILL_LOADING } from '../../snapshot/values/values';
 import type {
   BytesValue,
   Cell,
@@ -68,6 +69,7 @@ export class Importer {
 
   unread({ reason }: Gap): never {
     if (reason === 'budget') this.onBudget?.();
+    if (reason === 'loading') decline(STILL_LOADING);
     return decline(`it reads a part that ${reason === 'masked' ? 'is redacted' : 'was not read'}`);
   }
 

@@ -75,7 +75,7 @@ export class SourceFile {
 }
 
 function requireParser(): void {
-  if (!isParserLoaded()) throw new Waiting(loadParser);
+  if (!isParserLoaded()) throw new Waiting(loadParser, true);
 }
 
 export function parse(text: string, fileName: string): SyntaxNode {

@@ -75,14 +75,15 @@ export class Commands implements vscode.Disposable {
   }
 
   private async spew(target: Target | undefined, baseline?: Baseline): Promise<void> {
-    if (target) await this.panels.forNewValue().spew(target, baseline);
+    if (target) await this.panels.forNewValue().value.spew(target, baseline);
   }
 
   private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {
     const node = this.panels.nodeAt(argument);
     if (!node) return this.spew(await targetOf(this.sessions, argument), baseline);
-    if (node.part.snapshot !== node.panel.shown?.snapshot) await node.panel.makeRoot(node.part);
-    await node.panel.compareWith(baseline);
+    if (node.part.snapshot !== node.panel.shown?.snapshot)
+      await node.panel.value.makeRoot(node.part);
+    await node.panel.value.compareWith(baseline);
   }
 
   private async copyLiteral(argument: unknown, style: SourceStyle): Promise<void> {

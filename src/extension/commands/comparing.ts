@@ -34,7 +34,7 @@ export class Comparer {
   }
 
   async pickFor(panel: Panel): Promise<void> {
-    const { inspections, current } = panel.history;
+    const { inspections, current } = panel.value.history;
     const item = (
       baseline: Baseline,
       description: string,
@@ -44,7 +44,7 @@ export class Comparer {
       baseline,
     });
     const others = this.panels.all.flatMap((other) =>
-      other === panel ? [] : (other.history.current ?? []),
+      other === panel ? [] : (other.value.history.current ?? []),
     );
     const stops = inspections.flatMap((inspection, index) =>
       inspection === current ? [] : [item(baselineOf(inspection.snapshot), `stop ${index + 1}`)],
@@ -58,7 +58,7 @@ export class Comparer {
     const placeHolder =
       'For more choices, pin a panel, follow a value, or pick "Select for compare" on one';
     const picked = await vscode.window.showQuickPick(items, { title: 'Compare with', placeHolder });
-    if (picked?.baseline) await panel.compareWith(picked.baseline);
+    if (picked?.baseline) await panel.value.compareWith(picked.baseline);
     else if (picked && panel.shown) {
       const { snapshot, document } = panel.shown;
       await this.openDiff(

@@ -54,21 +54,27 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
         variable: { evaluateName: pathOf(panel, part) },
       }),
     'spew.openInEditor': ({ settings }, part) => openInEditor(documents, part, settings.current),
-    'spew.makeRoot': (panel, part) => panel.makeRoot(part),
+    'spew.makeRoot': (panel, part) => panel.value.makeRoot(part),
     'spew.toggleRaw': (panel, { valuePath }) => {
-      panel.history.current?.toggleRaw(valuePath);
-      return panel.draw();
+      panel.value.history.current?.toggleRaw(valuePath);
+      return panel.value.draw();
     },
     'spew.callMethod': callMethod,
     'spew.viewAs': viewAs,
     'spew.findReferences': findReferences,
-    'spew.goToTypeDefinition': async ({ history: { current } }, { valuePath }) =>
-      current && revealLine(await definitionOf(current, valuePath)),
+    'spew.goToTypeDefinition': async (
+      {
+        value: {
+          history: { current },
+        },
+      },
+      { valuePath },
+    ) => current && revealLine(await definitionOf(current, valuePath)),
   };
 }
 
 function pathOf(panel: Panel, { snapshot: { expression }, isNameless }: Part): string {
-  if (!expression || isNameless || panel.history.current?.isNameless)
+  if (!expression || isNameless || panel.value.history.current?.isNameless)
     throw new Error('No expression leads to this value.');
   return expression;
 }
@@ -112,8 +118,8 @@ async function viewAs(panel: Panel, { valuePath, snapshot }: Part): Promise<void
     { title: 'View as', ...AFTER_A_MENU },
   );
   if (!picked) return;
-  panel.history.current?.partChoices.viewAs(valuePath, picked.view);
-  await panel.draw();
+  panel.value.history.current?.partChoices.viewAs(valuePath, picked.view);
+  await panel.value.draw();
 }
 
 async function findReferences(panel: Panel, part: Part): Promise<void> {
@@ -134,7 +140,7 @@ async function findReferences(panel: Panel, part: Part): Promise<void> {
 }
 
 async function callMethod(panel: Panel, { valuePath }: Part): Promise<void> {
-  const inspection = panel.history.current;
+  const inspection = panel.value.history.current;
   if (!inspection) return;
   const methods = await inspection.methodsOf(valuePath);
   const method =
@@ -143,5 +149,5 @@ async function callMethod(panel: Panel, { valuePath }: Part): Promise<void> {
       : await vscode.window.showQuickPick(methods, { title: 'Method to call', ...AFTER_A_MENU });
   if (!method) return;
   await inspection.showByMethod(valuePath, method);
-  await panel.draw();
+  await panel.value.draw();
 }

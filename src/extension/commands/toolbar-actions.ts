@@ -44,7 +44,12 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
 
 /** Contents, like hints, are no part of a library's text. */
 async function copyText(
-  { history: { current }, settings }: Panel,
+  {
+    value: {
+      history: { current },
+    },
+    settings,
+  }: Panel,
   { snapshot, document }: RenderedPage,
 ): Promise<void> {
   const text =
@@ -54,7 +59,12 @@ async function copyText(
 
 /** The file gets the whole text, however much of it the panel shows. */
 async function saveText(
-  { history: { current }, settings }: Panel,
+  {
+    value: {
+      history: { current },
+    },
+    settings,
+  }: Panel,
   snapshot: Snapshot,
 ): Promise<void> {
   const { style } = settings.current;

@@ -10,20 +10,22 @@ const LOAD_MORE_FACTOR = 4;
 export async function followMarker(panel: Panel, action: MarkerAction | undefined): Promise<void> {
   const {
     settings,
-    history: { current },
+    value: {
+      history: { current },
+    },
   } = panel;
   if (!action || !current) return;
   if ('source' in action) return revealLine(await localLine(current, action.source));
   if ('opens' in action) {
     current.partChoices.open(action.opens);
-    return panel.draw();
+    return panel.value.draw();
   }
   if (action.limit === 'maxNodes' && current.liveness !== 'stopped')
     throw new Error(
       'The program has left the stop at which this was read, so no more of it can be loaded.',
     );
   settings.set(action.limit, settings.current[action.limit] * LOAD_MORE_FACTOR);
-  return panel.applySettings();
+  return panel.value.applySettings();
 }
 
 export async function revealLine({ file, line }: SourceLine): Promise<void> {

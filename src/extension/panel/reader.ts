@@ -1,4 +1,5 @@
 import { inspect } from '../../inspect/inspect';
+import type { InspectOptions } from '../../inspect/inspect';
 import type { Inspection, Target } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
 import type { Consent } from '../consent';
@@ -33,7 +34,7 @@ export class PanelReader {
   async read(
     target: Target,
     settings: Settings,
-    onFirstPart?: (part: Inspection) => Promise<void>,
+    { onFirstPart, continues }: Pick<InspectOptions, 'onFirstPart' | 'continues'>,
   ): Promise<Inspection | undefined> {
     this.capturing?.abort();
     const controller = (this.capturing = new AbortController());
@@ -46,6 +47,7 @@ export class PanelReader {
     try {
       const inspection = await inspect(target, settings, {
         permission: this.consent,
+        continues,
         signal: controller.signal,
         onProgress: (count) => (values = count),
         onFirstPart: onFirstPart && showFirstPart,

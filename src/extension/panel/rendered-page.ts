@@ -4,6 +4,7 @@ import type { Heading, ToPanel } from '../../protocol/messages';
 import type { Crumb, Document } from '../../render/document/document';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
+import { STILL_LOADING } from '../../snapshot/values/values';
 
 /** A snapshot that another is compared with. */
 export interface Baseline<Kind extends Snapshot = Snapshot> {
@@ -45,10 +46,10 @@ export class RenderedPage {
   }
 
   async message(
-    how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps'>,
+    how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps' | 'isDraft'>,
     canCall: boolean,
     signal: AbortSignal,
-  ): Promise<ToPanel> {
+  ): Promise<ToPanel & { type: 'show' }> {
     const { view, baseline } = this;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
@@ -56,7 +57,7 @@ export class RenderedPage {
       changed = new Int32Array(),
       summary = '',
       rows = [],
-    } = baseline ? await view.changesFrom(baseline.snapshot, signal) : {};
+    } = baseline ? await view.changesFrom(baseline.snapshot, { signal, isSoFar: how.isDraft }) : {};
     return {
       type: 'show',
       pageId: this.id,
@@ -73,10 +74,13 @@ export class RenderedPage {
         ...(await view.outline()),
       },
       heading: headingOf(this.snapshot),
-      notes: notes.map((note) => ({
-        text: note,
-        offer: note === declinedNote && canCall ? CALL : undefined,
-      })),
+      // The page says that of a draft by itself, in a place where it moves no line.
+      notes: notes
+        .filter((note) => !how.isDraft || !note.includes(STILL_LOADING))
+        .map((note) => ({
+          text: note,
+          offer: note === declinedNote && canCall ? CALL : undefined,
+        })),
       comparison: baseline && { against: baseline.label, summary, rows },
       ...how,
     };

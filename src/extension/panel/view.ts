@@ -56,6 +56,10 @@ export class PanelView {
     return this.state !== 'disposed' && this.tab.visible;
   }
 
+  get isReady(): boolean {
+    return this.state === 'ready';
+  }
+
   setTitle(title: string): void {
     if (this.state !== 'disposed') this.tab.title = title;
   }
@@ -79,7 +83,8 @@ export class PanelView {
     const chunks = chunksOf(message.page);
     this.sending = chunks;
     for (let index = 0; this.sending === chunks; index++) {
-      const { done, value } = chunks.next();
+      const { done, value } = await chunks.next();
+      if (this.sending !== chunks) return;
       if (done) this.sending = undefined;
       await this.tab.webview.postMessage(
         done

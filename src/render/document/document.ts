@@ -90,6 +90,8 @@ export interface Document extends StyledText {
   complete: boolean;
   /** Each note is a sentence that says why the text is not complete, or tells the user more. */
   notes: string[];
+  /** Some methods are marked as still loading, and a text that waits for them will have more. */
+  isDraft?: boolean;
   /** The text shows contents that a copy of it would not have. */
   hasPanelContents?: boolean;
   /** This one of the notes says which methods were not evaluated. A real call may give their text. */

@@ -1,10 +1,13 @@
-import { fingerprint } from '../../snapshot/sharing/fingerprint';
 import { Pacer } from '../../base/pacer';
+import { fingerprint } from '../../snapshot/sharing/fingerprint';
 import type { Value } from '../../snapshot/values/values';
-import type { Document, Outline } from './document';
 import { NODE_FIELDS } from './document';
+import type { Document, Outline } from './document';
 
 const KINDS: Value['kind'][] = ['struct', 'map', 'list', 'bytes'];
+
+/** The page numbers a member's folds from its key on. */
+const KEYS_PER_MEMBER = 16;
 
 export async function outlineOf({
   nodes: { spans, containers, labels },
@@ -19,10 +22,14 @@ export async function outlineOf({
     const at = node * NODE_FIELDS;
     const [parent, slot] = [spans[at + 2], spans[at + 3]];
     // Entries move about in a map, so they go by their key.
-    const step =
-      labels.get(node) ?? (container.kind === 'map' ? fingerprint(container.keys[slot]) : slot);
+    const name =
+      labels.get(node) ??
+      (container.kind === 'map' ? fingerprint(container.keys[slot]) : undefined);
     starts[node] = spans[at];
-    keys[node] = extendHash(parent < 0 ? 0 : keys[parent], step);
+    // The keys of numbered siblings lie close together, so that they deflate well.
+    keys[node] =
+      extendHash(parent < 0 ? 0 : keys[parent], name ?? '') +
+      (name === undefined ? slot * KEYS_PER_MEMBER : 0);
   }
 
   const foldSizes = new Int32Array(folds.length / 2);
@@ -45,15 +52,13 @@ export async function outlineOf({
 }
 
 /** Extends a path's hash by one step. The hash is two FNV-like hashes side by side, in 52 bits. */
-function extendHash(key: number, step: string | number): number {
+function extendHash(key: number, step: string): number {
   let high = Math.floor(key / 2 ** 32) + 1;
   let low = key >>> 0;
-  const mix = (code: number): void => {
+  for (let at = -1; at <= step.length; at++) {
+    const code = at < 0 || at === step.length ? 1 : step.charCodeAt(at);
     low = Math.imul(low ^ code, 0x01000193) + high;
     high = Math.imul(high ^ (low >>> 15), 0x5bd1e995) + code;
-  };
-  if (typeof step === 'number') mix(step + 1);
-  else for (let at = 0; at < step.length; at++) mix(step.charCodeAt(at));
-  mix(0);
+  }
   return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }

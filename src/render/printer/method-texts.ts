@@ -7,6 +7,7 @@ import type { ValuePath } from '../../snapshot/paths/value-path';
 import { hasMaskedParts } from '../../snapshot/redact';
 import { fieldIndex, isNamed, qualifiedName } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
+import { STILL_LOADING } from '../../snapshot/values/values';
 import type { RenderContext } from './context';
 import { isWorthEvaluating, mayHaveMethods, textSourcesOf } from './fmt-methods';
 import { goFormat } from './go-format';
@@ -150,8 +151,10 @@ export class MethodTexts {
     type: GoType,
     method: string,
     { declined }: { declined: string },
-  ): undefined {
+  ): MethodResult | undefined {
+    if (declined === STILL_LOADING) return { note: STILL_LOADING };
     this.context.declined.set(`${type.name}.${method}`, declined);
+    return undefined;
   }
 
   private called(

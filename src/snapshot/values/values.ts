@@ -27,6 +27,9 @@ export interface Gap {
   detail: string;
 }
 
+/** These words stand in a first text for whatever the next one will have. */
+export const STILL_LOADING = 'still loading';
+
 export type Value =
   | NilValue
   | BoolValue

@@ -1,16 +1,41 @@
 import type { Chunk, Page } from '../../protocol/messages';
 
-/** Puts a page together again from the chunks that came before it. */
-export function assemble(rest: Page, chunks: Chunk[]): Page {
+/** One chunk's part of a field. */
+export interface Piece {
+  field: Chunk['field'];
+  content: string | ArrayBuffer;
+}
+
+export async function inflate({ field, bytes, stride }: Chunk): Promise<Piece> {
+  const deflated = new Response(bytes as Uint8Array<ArrayBuffer>).body;
+  const buffer = await new Response(
+    deflated?.pipeThrough(new DecompressionStream('deflate-raw')),
+  ).arrayBuffer();
+  if (field === 'text')
+    return { field, content: new TextDecoder('utf-8', { ignoreBOM: true }).decode(buffer) };
+  const words = new Int32Array(buffer, 0, stride && buffer.byteLength / 4);
+  for (let at = stride; at < words.length; at++) words[at] += words[at - stride];
+  return { field, content: buffer };
+}
+
+/** Puts a page together again from the pieces that came before it. */
+export function assemble(rest: Page, pieces: Piece[]): Page {
   const page = { ...rest };
-  for (const field of new Set(chunks.map((chunk) => chunk.field))) {
-    const pieces = chunks.filter((chunk) => chunk.field === field).map(({ piece }) => piece);
-    const arrays = pieces.filter((piece) => typeof piece !== 'string');
-    const length = arrays.reduce((sum, piece) => sum + piece.length, 0);
-    const SameKind = (arrays[0]?.constructor ?? Uint8Array) as new (length: number) => Int32Array;
-    const whole = new SameKind(length);
-    arrays.forEach((piece, index) => whole.set(piece, index * arrays[0].length));
-    Object.assign(page, { [field]: field === 'text' ? pieces.join('') : whole });
+  for (const field of new Set(pieces.map((piece) => piece.field))) {
+    const contents = pieces.filter((piece) => piece.field === field).map(({ content }) => content);
+    if (field === 'text') page.text = contents.join('');
+    else {
+      const SameKind = rest[field].constructor as new (buffer: ArrayBuffer) => ArrayBufferView;
+      Object.assign(page, { [field]: new SameKind(joined(contents as ArrayBuffer[])) });
+    }
   }
   return page;
+}
+
+function joined(buffers: ArrayBuffer[]): ArrayBuffer {
+  const bytes = new Uint8Array(buffers.reduce((sum, { byteLength }) => sum + byteLength, 0));
+  buffers.forEach((buffer, index) =>
+    bytes.set(new Uint8Array(buffer), index * buffers[0].byteLength),
+  );
+  return bytes.buffer;
 }

@@ -11,13 +11,17 @@ export class Header {
   private readonly notice = element('div', { class: 'notice', role: 'status' });
   private readonly notes = element('div', { class: 'notes', role: 'status' });
   private readonly progressText = element('span');
+  private readonly cancel = button('Cancel', 'secondary', ask('cancel'));
   private readonly progress = element(
     'div',
     { class: 'progress', hidden: '' },
     element('div', { class: 'bar', role: 'progressbar', 'aria-label': 'Reading' }),
     this.progressText,
-    button('Cancel', 'secondary', ask('cancel')),
+    this.cancel,
   );
+  /** The host is busy with this work, which can be cancelled. */
+  private work?: string;
+  private isDraft = false;
 
   constructor(tools: HTMLElement[], toolbar: HTMLElement) {
     this.location.title = 'Go to this line';
@@ -39,7 +43,9 @@ export class Header {
     );
   }
 
-  show({ expression, functionName, location }: Heading, notes: Notice[]): void {
+  show({ expression, functionName, location }: Heading, notes: Notice[], isDraft: boolean): void {
+    this.isDraft = isDraft;
+    this.showProgress(this.work);
     this.expression.textContent = this.expression.title = expression;
     this.functionName.textContent = this.functionName.title = functionName;
     this.location.textContent = location;
@@ -51,10 +57,12 @@ export class Header {
     this.notice.replaceChildren(...(notice ? [line('info', notice)] : []));
   }
 
-  /** Shows the progress of some work, or hides it if there is no text. */
+  /** Shows the progress of some work. With no text, that is hidden unless a draft is shown. */
   showProgress(text: string | undefined): void {
-    this.progressText.textContent = text ?? '';
-    this.progress.hidden = text === undefined;
+    this.work = text;
+    this.progressText.textContent = text ?? (this.isDraft ? 'The rest is still loading…' : '');
+    this.cancel.hidden = text === undefined;
+    this.progress.hidden = text === undefined && !this.isDraft;
   }
 }
 

@@ -19,6 +19,23 @@ interface ReaderPosition {
   state: EditorState;
   /** The first line on screen starts at this offset. */
   top: number;
+  /** A draft lacks some folds, so their flags are taken from the last whole text. */
+  beforeDraft?: EditorState;
+}
+
+/** Gives the keys of the members that start on screen, or that the top line or the cursor is in. */
+export function keysOnScreen(view: EditorView): number[] {
+  const { starts, keys } = view.state.facet(pageFacet);
+  const { top } = positionIn(view);
+  const bottom = view.lineBlockAtHeight(view.scrollDOM.scrollTop + view.scrollDOM.clientHeight).to;
+  const lastBy = (offset: number): number => firstFrom(starts, 1, offset + 1) - 1;
+  const lines = view.viewportLineBlocks.filter(({ from }) => from >= top && from <= bottom);
+  const nodes = lines.map(({ from }) => {
+    const line = view.state.doc.lineAt(from);
+    const node = lastBy(line.to);
+    return starts[node] >= line.from || from === top ? node : -1;
+  });
+  return [...nodes, lastBy(view.state.selection.main.head)].flatMap((node) => keys[node] ?? []);
 }
 
 export function positionIn(view: EditorView): ReaderPosition {
@@ -32,14 +49,13 @@ export function positionIn(view: EditorView): ReaderPosition {
  * folds that the earlier text did not have, and the others are filled in.
  */
 export function returnTo(
-  { state: before, top }: ReaderPosition,
+  { state: before, top, beforeDraft }: ReaderPosition,
   after: EditorState,
   folded: Uint8Array,
 ): TransactionSpec {
   const [old, page] = [before, after].map((state) => state.facet(pageFacet));
-  const oldFlags = before.field(foldState).folded;
-  const flags = new Map(foldKeys(old).map((key, fold) => [key, oldFlags[fold]]));
-  foldKeys(page).forEach((key, fold) => (folded[fold] = flags.get(key) ?? folded[fold]));
+  for (const earlier of beforeDraft ? [beforeDraft, before] : [before])
+    copyFlags(earlier, page, folded);
   const moved = (offset: number): number => {
     const target = sameLine(offset, old, before.doc, page, after.doc);
     const hidingFold = foldsAround(page.folds, target).find((fold) => folded[fold]);
@@ -55,10 +71,25 @@ export function returnTo(
   };
 }
 
+/** Gives each fold the flag of the earlier text's fold that has the same key. */
+function copyFlags(earlier: EditorState, page: Page, folded: Uint8Array): void {
+  const oldFlags = earlier.field(foldState).folded;
+  const [oldKeys, keys] = [earlier.facet(pageFacet), page].map(foldKeys);
+  let byKey: Map<number, number> | undefined;
+  // Most folds follow the same one as before, which spares a map of them all.
+  for (let [fold, old] = [0, 0]; fold < keys.length; fold++) {
+    const found =
+      oldKeys[old] === keys[fold]
+        ? old
+        : (byKey ??= new Map(Array.from(oldKeys, (key, at) => [key, at]))).get(keys[fold]);
+    if (found !== undefined) [folded[fold], old] = [oldFlags[found], found + 1];
+  }
+}
+
 /** Keys each fold by the member that began last before it, and its rank among that one's folds. */
-function foldKeys({ folds, starts, keys }: Page): number[] {
+function foldKeys({ folds, starts, keys }: Page): Float64Array {
   let [node, rank] = [-1, 0];
-  return Array.from({ length: folds.length / 2 }, (_, fold) => {
+  return new Float64Array(folds.length / 2).map((_, fold) => {
     for (; starts[node + 1] < folds[fold * 2]; node++) rank = 0;
     return (keys[node] ?? 0) + rank++;
   });

@@ -29,7 +29,7 @@ import {
 import { hints } from './hints';
 import { followLinkOnLine, jumpBack, links } from './links';
 import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
-import { positionIn, returnTo } from './reader-position';
+import { keysOnScreen, positionIn, returnTo } from './reader-position';
 import { matches } from './search/matches';
 import { titles } from './titles';
 import { wrapping } from './wrapping';
@@ -59,6 +59,10 @@ const KEYS: KeyBinding[] = [
 export class Viewer {
   readonly view: EditorView;
   private readonly extensions: Extension;
+  /** While drafts of a value are shown, this is the last whole text of it. */
+  private beforeDraft?: EditorState;
+  private isDraft = false;
+  private reportFrame?: number;
 
   constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
     this.extensions = [
@@ -78,6 +82,7 @@ export class Viewer {
       matches,
       changedLines,
       EditorView.updateListener.of(({ selectionSet, state }) => {
+        this.reportScreen();
         if (!selectionSet) return;
         host.postMessage({
           type: 'cursor',
@@ -88,6 +93,7 @@ export class Viewer {
       }),
     ];
     this.view = new EditorView({ parent, state: this.stateFor(EMPTY_PAGE, 0, false) });
+    this.view.scrollDOM.addEventListener('scroll', () => this.reportScreen());
     parent.addEventListener('contextmenu', (event) => this.describeMenuTarget(parent, event));
   }
 
@@ -104,9 +110,14 @@ export class Viewer {
     );
   }
 
-  show(page: Page, { pageId, keepsPosition, cursor, wraps }: ToPanel & { type: 'show' }): void {
+  show(
+    page: Page,
+    { pageId, keepsPosition, cursor, wraps, isDraft }: ToPanel & { type: 'show' },
+  ): void {
     const { view } = this;
-    const position = positionIn(view);
+    const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
+    const lastWhole = this.isDraft ? this.beforeDraft : view.state;
+    [this.isDraft, this.beforeDraft] = [isDraft, isDraft && keepsPosition ? lastWhole : undefined];
     const { scrollLeft, clientHeight, offsetWidth } = view.scrollDOM;
     const rows = Math.floor(clientHeight / view.defaultLineHeight) || USUAL_ROWS;
     const state = this.stateFor(page, pageId, wraps);
@@ -128,6 +139,19 @@ export class Viewer {
       });
     }
     if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
+  }
+
+  /**
+   * Tells the host, once a frame is painted, what is in it. By that the host decides whether a draft
+   * of the next stop can take this text's place.
+   */
+  private reportScreen(): void {
+    this.reportFrame ??= requestAnimationFrame(() =>
+      setTimeout(() => {
+        this.reportFrame = undefined;
+        host.postMessage({ type: 'onScreen', pageId: this.pageId, keys: keysOnScreen(this.view) });
+      }),
+    );
   }
 
   private stateFor(page: Page, pageId: number, wraps: boolean): EditorState {

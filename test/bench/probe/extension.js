@@ -43,6 +43,8 @@ const PROBES = {
 
 exports.activate = () => {
   const folder = vscode.workspace.workspaceFolders[0].uri.fsPath;
+  if (vscode.workspace.getConfiguration('probe').get('startAtOnce'))
+    void vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug');
   for (const [name, probe] of Object.entries(PROBES)) {
     vscode.commands.registerCommand(`probe.${name}`, async () =>
       writeFileSync(path.join(folder, `${name}.json`), JSON.stringify(await probe())),

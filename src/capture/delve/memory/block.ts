@@ -1,3 +1,4 @@
+import { decodeGoString } from '../../../go/strings';
 import { toInteger } from '../../../snapshot/values/values';
 import type { Integer } from '../../../snapshot/values/values';
 
@@ -47,6 +48,15 @@ export class Block {
     if (size === 8) return value;
     const range = 2 ** (size * 8);
     return value < range / 2 ? value : value - range;
+  }
+
+  /** Gives bytes as a Go string. */
+  text(offset: number, length: number): string {
+    // Buffer's decoder is much quicker on short text, but it replaces what is not UTF-8.
+    const text = this.bytes.toString('utf8', offset, offset + length);
+    return text.includes('\ufffd')
+      ? decodeGoString(this.bytes.subarray(offset, offset + length))
+      : text;
   }
 
   /** Gives the word that is `index` words past `offset`. */

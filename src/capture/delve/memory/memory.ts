@@ -34,8 +34,16 @@ export class PageStore {
   bytesFetched = 0;
 }
 
+/** These pages of a store never change, so any stop may use them and add to them. */
+export interface ConstantPages extends Run {
+  store: PageStore;
+}
+
 /** The target's memory as far as it has been fetched: a cache of pages, filled in bulk. */
 export class Memory {
+  constant?: ConstantPages;
+  /** If this is set, it collects the numbers of the pages that are looked at. */
+  used?: Set<number>;
   private readonly pages: PageStore['pages'];
 
   /** A store may outlive a stop only if its pages never change. */
@@ -61,7 +69,9 @@ export class Memory {
 
   /** Gives a block that holds the whole range, at offset `address - start`. */
   block(address: number, size: number): (Block & { start: number }) | undefined {
-    const first = this.pages.get(Math.floor(address / PAGE_BYTES));
+    const page = Math.floor(address / PAGE_BYTES);
+    const first = this.pages.get(page);
+    this.used?.add(page).add(Math.floor((address + size) / PAGE_BYTES));
     if (first?.start !== undefined && address + size <= first.start + first.bytes.length) {
       return first as Block & { start: number };
     }
@@ -72,6 +82,7 @@ export class Memory {
   /** Copies a range, which must be available. */
   copy(address: number, size: number): Buffer {
     const bytes = Buffer.alloc(size);
+    this.used?.add(Math.floor(address / PAGE_BYTES));
     for (let done = 0; done < size;) {
       const block = this.pages.get(Math.floor((address + done) / PAGE_BYTES));
       if (block?.start === undefined) throw new Refusal(badAddress(address + done));
@@ -89,9 +100,29 @@ export class Memory {
     return value;
   }
 
+  /** Works like `block`, but loads the range first. It is refused if it cannot all be read. */
+  async fetchBlock(address: number, size: number): Promise<Block & { start: number }> {
+    await this.load([{ address, size }]);
+    const block = this.block(address, size);
+    if (!block) throw new Refusal(badAddress(address + this.available(address, size)));
+    return block;
+  }
+
+  /** Fetches pages that are likely to be needed, all at once. Those that lie close share a request. */
+  async prefetch(pages: Iterable<number>): Promise<void> {
+    const runs: Run[] = [];
+    for (const page of [...pages].sort((a, b) => a - b)) {
+      if (page === 0 || this.hasPage(page)) continue;
+      const last = runs.at(-1);
+      if (last && (page - last.end) * PAGE_BYTES < this.route.cheapRead) last.end = page + 1;
+      else runs.push({ first: page, end: page + 1 });
+    }
+    await this.fetch(runs, this.route.maxRead / PAGE_BYTES);
+  }
+
   /** Loads one range and gives it as a block of its own. */
   async read(address: number, size: number): Promise<Block> {
-    await this.load([{ address, size }]);
+    if (!this.knows(address, size)) await this.load([{ address, size }]);
     return new Block(address, this.copy(address, size), this.machine);
   }
 
@@ -126,11 +157,25 @@ export class Memory {
   private firstUnknownPage(address: number, size: number): number | undefined {
     if (size === 0 || !isAddress(address)) return undefined;
     for (let page = Math.floor(address / PAGE_BYTES); page * PAGE_BYTES < address + size; page++) {
-      const block = this.pages.get(page);
+      const block = this.pages.get(page) ?? (this.hasPage(page) ? this.pages.get(page) : undefined);
       if (block === undefined) return page;
       if (block === null) break;
     }
     return undefined;
+  }
+
+  /** Tells whether a page is known, and takes it over if it is a constant one. */
+  private hasPage(page: number): boolean {
+    const block = this.constantStoreOf(page)?.get(page);
+    if (block) this.pages.set(page, block);
+    return this.pages.has(page);
+  }
+
+  private constantStoreOf(page: number): PageStore['pages'] | undefined {
+    const { constant } = this;
+    return constant && page >= constant.first && page < constant.end
+      ? constant.store.pages
+      : undefined;
   }
 
   private wanted(ranges: readonly Range[]): Run[] {
@@ -166,7 +211,7 @@ export class Memory {
     let page = 0;
     for (const { first, end } of runs.sort((a, b) => a.first - b.first)) {
       for (page = Math.max(page, first); page < end; page++) {
-        if (this.pages.has(page)) continue;
+        if (this.hasPage(page)) continue;
         const last = reads.at(-1);
         if (last?.end === page && last.end - last.first < maxPages) last.end++;
         else reads.push({ first: page, end: page + 1 });
@@ -185,7 +230,10 @@ export class Memory {
       bytes.subarray(0, count * PAGE_BYTES),
       this.machine,
     );
-    for (let page = first; page < first + count; page++) this.pages.set(page, block);
+    for (let page = first; page < first + count; page++) {
+      this.pages.set(page, block);
+      this.constantStoreOf(page)?.set(page, block);
+    }
     if (count === 0 && end - first === 1) this.pages.set(first, null);
     this.store.bytesFetched += bytes.length;
   }

@@ -125,7 +125,7 @@ export class TypeCatalog {
     const reader = this.descriptors?.reader;
     if (!reader) return undefined;
     // A table of methods starts with the interface's type and then the value's.
-    const table = hasMethods && (await reader.memoryAt(typeWord).read(typeWord, 16));
+    const table = hasMethods && (await this.program.memory.read(typeWord, 16));
     const address = table ? Number(table.word(0, 1)) : typeWord;
     const type = await this.transaction(() => reader.type(address));
     return { type, direct: (await reader.header(address)).direct };
@@ -144,7 +144,7 @@ export class TypeCatalog {
     return { type, direct: isPointerShaped(type) };
   }
 
-  private transaction(lookup: () => Promise<GoType>): Promise<GoType> {
+  private transaction(lookup: () => GoType | Promise<GoType>): Promise<GoType> {
     this.checks = [];
     return this.table.transaction(async () => {
       const type = await lookup();

@@ -45,13 +45,22 @@ export class DescriptorReader {
     this.table = cache.table;
   }
 
-  async header(address: number): Promise<Header> {
-    return parseHeader(await this.memoryAt(address).read(address, this.headerSize), 0);
+  // A program has hundreds of types, whose memory is mostly at hand. So the small steps give a
+  // promise only if they have to wait.
+
+  header(address: number): Header | Promise<Header> {
+    const memory = this.memoryAt(address);
+    const parse = (block: Block & { start: number }): Header =>
+      parseHeader(block, address - block.start);
+    const block = memory.block(address, this.headerSize);
+    return block ? parse(block) : memory.fetchBlock(address, this.headerSize).then(parse);
   }
 
-  async type(address: number): Promise<GoType> {
-    const known = this.table.get(address);
-    if (known) return known;
+  type(address: number): GoType | Promise<GoType> {
+    return this.table.get(address) ?? this.newType(address);
+  }
+
+  private async newType(address: number): Promise<GoType> {
     const header = await this.header(address);
     const outer = this.unnamedInProgress;
     if (outer.has(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
@@ -85,23 +94,28 @@ export class DescriptorReader {
    */
   async receiverOf(address: number, method: string): Promise<Receiver> {
     const { pointerOffset } = await this.header(address);
-    if (await this.declares(address, method)) return 'value';
-    return pointerOffset > 0 && (await this.declares(this.section.start + pointerOffset, method))
+    if ((await this.methodNames(address)).has(method)) return 'value';
+    return pointerOffset > 0 &&
+      (await this.methodNames(this.section.start + pointerOffset)).has(method)
       ? 'pointer'
       : 'none';
   }
 
-  private async declares(address: number, method: string): Promise<boolean> {
+  private async methodNames(address: number): Promise<Set<string>> {
+    const known = this.cache.methodNames.get(address);
+    if (known) return known;
+    const names = new Set<string>();
     const header = await this.header(address);
-    if (!header.uncommon || !this.contains(address)) return false;
-    const uncommon = await this.uncommon(address, header);
-    const first = (uncommon.start ?? 0) + Number(uncommon.unsigned(8, 4));
-    for (let index = 0; index < uncommon.unsigned(4, 2); index++) {
-      const entry = await this.program.constants.read(first + index * METHOD_SIZE, 4);
-      if ((await this.name(this.section.start + Number(entry.signed(0, 4)))).text === method)
-        return true;
+    if (header.uncommon && this.contains(address)) {
+      const uncommon = await this.uncommon(address, header);
+      const first = (uncommon.start ?? 0) + Number(uncommon.unsigned(8, 4));
+      const size = Number(uncommon.unsigned(4, 2)) * METHOD_SIZE;
+      const entries = await this.program.constants.read(first, size);
+      for (let at = 0; at < size; at += METHOD_SIZE)
+        names.add((await this.name(this.section.start + Number(entries.signed(at, 4)))).text);
     }
-    return false;
+    this.cache.methodNames.set(address, names);
+    return names;
   }
 
   /**
@@ -117,11 +131,12 @@ export class DescriptorReader {
   }
 
   /** Gives the word that is `index` words past the header. */
-  async word(address: number, index: number): Promise<number> {
+  word(address: number, index: number): number | Promise<number> {
     const at = address + this.headerSize + index * this.table.wordSize;
     const memory = this.memoryAt(address);
-    await memory.load([{ address: at, size: this.table.wordSize }]);
-    return memory.number(at);
+    return memory.knows(at, this.table.wordSize)
+      ? memory.number(at)
+      : memory.fetchBlock(at, this.table.wordSize).then(() => memory.number(at));
   }
 
   /** Types that `reflect` made are on the heap, and must be read at this stop. */

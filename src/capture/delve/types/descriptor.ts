@@ -1,4 +1,3 @@
-import { decodeGoString } from '../../../go/strings';
 import { KINDS } from '../../../snapshot/values/types';
 import type { Kind } from '../../../snapshot/values/types';
 import { hexAddress } from '../../../snapshot/values/values';
@@ -47,7 +46,10 @@ export function kindAt(block: Block, offset: number): Kind | undefined {
 
 export function parseHeader(block: Block, offset: number): Header {
   const { wordSize } = block.machine;
-  const [flags, align, , kindByte] = block.bytes.subarray(offset + 2 * wordSize + 4);
+  const flagsAt = offset + 2 * wordSize + 4;
+  const flags = block.bytes[flagsAt];
+  const align = block.bytes[flagsAt + 1];
+  const kindByte = block.bytes[flagsAt + 3];
   const kind = kindAt(block, offset);
   const size = block.word(offset);
   if (!kind || kind === 'invalid' || typeof size !== 'number' || ![1, 2, 4, 8].includes(align)) {
@@ -75,27 +77,39 @@ interface Name {
 }
 
 /** Reads a name: a byte of flags, then the text and perhaps a tag, each after its varint length. */
-export async function readName(memory: Memory, address: number): Promise<Name> {
-  const flags = (await memory.read(address, 1)).bytes[0];
+export function readName(memory: Memory, address: number): Name | Promise<Name> {
+  const parsed = parseName(memory, address);
+  if (typeof parsed !== 'number') return parsed;
+  return memory.fetchBlock(address, parsed).then(() => readName(memory, address));
+}
+
+/** Gives the name, or else the number of its bytes that have to be loaded to get any further. */
+function parseName(memory: Memory, address: number): Name | number {
+  const start = memory.block(address, 1);
+  if (!start) return 1;
+  const flags = start.bytes[address - start.start];
+  const texts: string[] = [];
   let at = address + 1;
-  const readText = async (): Promise<string> => {
+  while (texts.length < (flags & NAME_HAS_TAG ? 2 : 1)) {
     let length = 0;
     for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 0x80) {
-      byte = (await memory.read(at++, 1)).bytes[0];
+      const block = memory.block(at, 1);
+      if (!block) return at + 1 - address;
+      byte = block.bytes[at++ - block.start];
       length += (byte & 0x7f) * scale;
       if (length + scale > LONGEST_NAME) throw new Refusal(`no name at ${hexAddress(address)}`);
     }
-    const { bytes } = await memory.read(at, length);
+    const block = memory.block(at, length);
+    if (!block) return at + length - address;
+    texts.push(block.text(at - block.start, length));
     at += length;
-    return decodeGoString(bytes);
-  };
-  const text = await readText();
-  const tag = flags & NAME_HAS_TAG ? await readText() : '';
-  const path = flags & NAME_HAS_PACKAGE ? await memory.read(at, 4) : undefined;
+  }
+  const path = flags & NAME_HAS_PACKAGE ? memory.block(at, 4) : undefined;
+  if (flags & NAME_HAS_PACKAGE && !path) return at + 4 - address;
   return {
-    text,
-    tag,
+    text: texts[0],
+    tag: texts[1] ?? '',
     embedded: (flags & NAME_EMBEDDED) !== 0,
-    pathOffset: path && Number(path.signed(0, 4)),
+    pathOffset: path && Number(path.signed(at - path.start, 4)),
   };
 }

@@ -27,6 +27,8 @@ export class TypeCache {
   readonly holders = new Map<GoType, number>();
   /** The size of a map type's group or bucket is a check on the layout that we work out. */
   readonly groupSizes = new WeakMap<GoType, number>();
+  /** These are the names of the methods that the descriptor at each address lists. */
+  readonly methodNames = new Map<number, Set<string>>();
   /** These are the addresses of pointer descriptors, by the bare name of the type pointed at. */
   pointerDescriptors?: Map<string, number[]>;
 

@@ -14,6 +14,7 @@ import {
 import type { GoType } from '../../../snapshot/values/types';
 import type { ChanValue, ListValue, Value } from '../../../snapshot/values/values';
 import { positionAt } from '../function-names';
+import type { PausedProgram } from '../paused-program';
 import { completeHandle } from './handles';
 import { frameText } from './hidden-parts';
 import type { ValueReader } from './reader';
@@ -22,12 +23,21 @@ import { answer } from './schedule';
 /** The runtime's own frames above a goroutine's wait are no more than so many. */
 const MAX_RUNTIME_FRAMES = 8;
 
+const timerOffset = (program: PausedProgram): Promise<number[] | undefined> =>
+  program.offsets('runtime.hchan', ['timer']);
+const queueOffsets = (program: PausedProgram): Promise<number[] | undefined> =>
+  program.offsets('runtime.hchan', ['recvx', 'recvq', 'sendq']);
+
+export function learnChannels(program: PausedProgram): Promise<unknown> {
+  return Promise.all([timerOffset(program), queueOffsets(program)]);
+}
+
 export function readChan(reader: ValueReader, type: GoType, address: number): Value {
   const { memory, program } = reader;
   const { wordSize } = program.machine;
   const empty: ChanValue = { kind: 'chan', type, address, length: 0, capacity: 0, closed: false };
   return completeHandle(reader, address, empty, function* (chan) {
-    const [timer] = (yield* answer(program.offsets('runtime.hchan', ['timer']))) ?? [];
+    const [timer] = (yield* answer(timerOffset(program))) ?? [];
     yield [{ address, size: 12 * wordSize }];
     // The count, the capacity and the buffer come first, then the element's size in 4 bytes.
     chan.closed = memory.number(address + 3 * wordSize + 4, 4) !== 0;
@@ -41,8 +51,7 @@ export function readChan(reader: ValueReader, type: GoType, address: number): Va
 
 function* readInsides(reader: ValueReader, chan: ChanValue): ReadSteps<Value | undefined> {
   const { hidden } = reader;
-  const [next, receivers, senders] =
-    (yield* hidden.offsets('runtime.hchan', ['recvx', 'recvq', 'sendq'])) ?? giveUp();
+  const [next, receivers, senders] = (yield* answer(queueOffsets(reader.program))) ?? giveUp();
   const elem = chan.type.elem ?? giveUp();
   if (chan.length > 0)
     chan.queued = readBuffer(reader, chan, elem, hidden.number(chan.address + next));

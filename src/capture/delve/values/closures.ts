@@ -9,7 +9,7 @@ import type { GoType } from '../../../snapshot/values/types';
 import type { FuncValue, Integer, Value } from '../../../snapshot/values/values';
 import { unlessRefused } from '../../session/adapter';
 import { valueAt } from '../client';
-import { functionName } from '../function-names';
+import { functionName, knowsFunctionName } from '../function-names';
 import type { PausedProgram } from '../paused-program';
 import { completeHandle } from './handles';
 import type { ValueReader } from './reader';
@@ -48,6 +48,11 @@ export function readFunc(
   return completeHandle<FuncValue>(reader, closure, { kind: 'func', type }, function* (func) {
     yield [{ address: closure, size: program.machine.wordSize }];
     func.address = memory.number(closure);
+    // A name takes several requests, and is only a hint beside the address.
+    if (reader.firstScreen && !knowsFunctionName(program, func.address)) {
+      reader.budget.hasPassedOver = true;
+      return;
+    }
     func.name = yield* answer(functionName(program, func.address));
     reader.candidates.func(func);
     if (yield* answer(isReadOnly(program, closure))) return;

@@ -46,8 +46,10 @@ export class HiddenParts implements HiddenReader {
 
   readByLibrary(value: Value, address: number | undefined): void {
     const { read, isNeededForText } = libraryType(value.type)?.contents ?? {};
-    if (read && (this.areWanted || (isNeededForText && !this.gap)))
-      this.readLater(value, () => read(value, this, address));
+    if (!read || !(this.areWanted || (isNeededForText && !this.gap))) return;
+    const { firstScreen } = this.reader;
+    if (!firstScreen?.isWithinClosed) this.readLater(value, () => read(value, this, address));
+    else if (!isZero(value)) value.hidden = firstScreen.passOver(ANY_TYPE);
   }
 
   /** Sets a value's `hidden`. A layout that is not as expected leaves it unset. */

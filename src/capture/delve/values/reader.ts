@@ -13,6 +13,7 @@ import type { PausedProgram } from '../paused-program';
 import { delveName } from '../type-names';
 import { readChan } from './channels';
 import { readFunc } from './closures';
+import type { FirstScreen } from './first-screen';
 import { HiddenParts } from './hidden-parts';
 import { readInterface } from './interfaces';
 import { readArray, readInlineArray, readSlice } from './lists';
@@ -24,6 +25,8 @@ import { Walker } from './walker';
 
 /** A value larger than this is read in parts, as far as the budget goes. */
 const LARGEST_WHOLE_READ = 64 << 10;
+
+const NO_FIELDS: Value[] = [];
 
 /** `address` is where the value is, if it was read from memory. */
 export type Deliver = (value: Value, address?: number) => void;
@@ -37,6 +40,8 @@ export class ValueReader {
   /** Each caveat is a sentence about something that cannot be vouched for. */
   readonly caveats = new Set<string>();
   readonly candidates = new NameCandidates();
+  /** A read for the first screen has this. */
+  firstScreen?: FirstScreen;
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
   constructor(
@@ -119,6 +124,8 @@ export class ValueReader {
       case 'complex128':
         return readComplex(block, offset, type);
       case 'string':
+        if (this.firstScreen?.isWithinClosed && block.word(offset, 1) !== 0)
+          return this.firstScreen.passOver(type);
         return readString(this, type, block.word(offset), block.word(offset, 1));
       case 'array':
         return readInlineArray(this, block, offset, type);
@@ -132,16 +139,25 @@ export class ValueReader {
   }
 
   private struct(block: Block, offset: number, type: GoType): Value {
-    const entry = libraryType(type);
-    const descriptors = entry?.descriptorFields;
-    const fields = type.fields.map((field) =>
-      descriptors?.names.includes(field.name) && block.word(offset + field.offset) !== 0
-        ? missing(field.type, { reason: 'descriptor', detail: descriptors.what })
-        : this.decode(block, offset + field.offset, field.type),
-    );
-    const struct: StructValue = { kind: 'struct', type, fields };
-    if (entry) this.hidden.readByLibrary(struct, block.addressOf(offset));
+    const struct: StructValue = { kind: 'struct', type, fields: NO_FIELDS };
+    if (this.firstScreen) this.firstScreen.read(struct, () => this.fill(struct, block, offset));
+    else this.fill(struct, block, offset);
     return struct;
+  }
+
+  private fill(struct: StructValue, block: Block, offset: number): void {
+    const entry = libraryType(struct.type);
+    const descriptors = entry?.descriptorFields;
+    const { fields } = struct.type;
+    const values = (struct.fields = new Array<Value>(fields.length));
+    for (let slot = 0; slot < fields.length; slot++) {
+      const { name, type, offset: within } = fields[slot];
+      values[slot] =
+        descriptors?.names.includes(name) && block.word(offset + within) !== 0
+          ? missing(type, { reason: 'descriptor', detail: descriptors.what })
+          : this.decode(block, offset + within, type);
+    }
+    if (entry) this.hidden.readByLibrary(struct, block.addressOf(offset));
   }
 
   integer(type: GoType, value: Integer): Value {
@@ -191,6 +207,8 @@ export class ValueReader {
     // A nil slice has no length, so a slice with a length and no array is corrupt, not nil.
     if (first === 0 && (type.kind !== 'slice' || block.word(offset, 1) === 0))
       return { kind: 'nil', type };
+    if (this.firstScreen?.isWithinClosed && type.kind !== 'unsafe.Pointer')
+      return this.firstScreen.passOver(type);
     switch (type.kind) {
       case 'pointer':
         return this.pointer(type, first);

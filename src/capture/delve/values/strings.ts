@@ -1,7 +1,7 @@
-import { decodeGoString } from '../../../go/strings';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Integer, StringValue, Value } from '../../../snapshot/values/values';
+import { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
 import { BYTES_PER_VALUE, readBytes } from './bytes';
 import { isPossibleSize } from './lists';
@@ -25,20 +25,14 @@ export function readString(
     );
   const block = reader.memory.block(address, length);
   if (!block) return fillLater(reader, value, address);
-  value.text = textOf(block.bytes, address - block.start, address - block.start + length);
+  value.text = block.text(address - block.start, length);
   return value;
 }
 
 function fillLater(reader: ValueReader, value: StringValue, address: number): StringValue {
   readBytes(reader, address, value.length, (bytes, gap) => {
-    value.text = textOf(bytes, 0, bytes.length);
+    value.text = new Block(address, bytes, reader.memory.machine).text(0, bytes.length);
     if (gap) value.gap = gap;
   });
   return value;
-}
-
-function textOf(bytes: Buffer, from: number, to: number): string {
-  // Buffer's decoder is much quicker on short text, but it replaces what is not UTF-8.
-  const text = bytes.toString('utf8', from, to);
-  return text.includes('\ufffd') ? decodeGoString(bytes.subarray(from, to)) : text;
 }

@@ -1,0 +1,72 @@
+// The panel first shows a library's works as closed folds. So a read for the first screen does not
+// follow what such a struct refers to, which may be most of a server's heap.
+
+import { isLibraryInside } from '../../../libraries/meaning';
+import { libraryType } from '../../../libraries/registry';
+import type { HomePackage } from '../../../snapshot/snapshot';
+import type { GoType } from '../../../snapshot/values/types';
+import { missing } from '../../../snapshot/values/values';
+import type { StructValue, Value } from '../../../snapshot/values/values';
+import { unlessRefused } from '../../session/adapter';
+import type { ValueReader } from './reader';
+
+/** These types have a method whose text stands for their fields, or are known to have none. */
+const hasTextMethod = new WeakMap<GoType, boolean>();
+
+export class FirstScreen {
+  /** The reader is decoding the fields of a closed struct. */
+  isWithinClosed = false;
+  /** The first struct is what the user asked for, so it is open whatever its type. */
+  private outermost?: GoType;
+
+  constructor(
+    private readonly reader: ValueReader,
+    private readonly home: HomePackage,
+  ) {}
+
+  /** Gives what stands for a value that is left to the second read. */
+  passOver(type: GoType): Value {
+    const { budget } = this.reader;
+    budget.hasPassedOver = true;
+    return missing(type, budget.gap);
+  }
+
+  /** Has a struct filled in, now or once it is known whether its fold is closed. */
+  read(struct: StructValue, fill: () => void): void {
+    const { type } = struct;
+    this.outermost ??= type;
+    if (this.isWithinClosed || type === this.outermost || !this.mayBeClosed(struct)) return fill();
+    const isMachinery = libraryType(type)?.isMachinery;
+    const decide = (): void => {
+      this.isWithinClosed = isMachinery ?? !hasTextMethod.get(type);
+      try {
+        fill();
+      } finally {
+        this.isWithinClosed = false;
+      }
+    };
+    if (isMachinery || hasTextMethod.has(type)) return decide();
+    struct.fields = type.fields.map((field) => missing(field.type, this.reader.budget.gap));
+    this.reader.schedule.ask(
+      () => this.learnMethods(type).then(decide),
+      (gap) => (struct.fields = type.fields.map((field) => missing(field.type, gap))),
+    );
+  }
+
+  private mayBeClosed(struct: StructValue): boolean {
+    const { methods, contents, summary, hint } = libraryType(struct.type) ?? {};
+    return !(methods ?? contents ?? summary ?? hint) && isLibraryInside(struct, this.home);
+  }
+
+  private async learnMethods(type: GoType): Promise<void> {
+    if (hasTextMethod.has(type)) return;
+    const { types } = this.reader.program;
+    const receivers = await Promise.all(
+      ['Error', 'String'].map((method) => unlessRefused(types.receiverOf(type, method))),
+    );
+    hasTextMethod.set(
+      type,
+      receivers.some((receiver) => receiver !== 'none'),
+    );
+  }
+}

@@ -1,0 +1,118 @@
+import type { Inspection } from '../../inspect/inspection';
+import { visiblePart } from '../../inspect/redaction';
+import type { Page, ToPanel } from '../../protocol/messages';
+import type { Settings } from '../../settings/definitions';
+import type { StyleName } from '../../settings/names';
+import { STILL_LOADING } from '../../snapshot/values/values';
+import type { PanelReader } from './reader';
+import { RenderedPage } from './rendered-page';
+import type { Baseline } from './rendered-page';
+import type { PanelView } from './view';
+
+/** A page is given at most so long to paint, and a page that is still starting so long. */
+const [PAINT_MS, START_MS] = [150, 500];
+
+/** A text that is ready to be shown. */
+export interface Prepared {
+  page: RenderedPage;
+  message: ToPanel & { type: 'show' };
+  style: StyleName;
+}
+
+/** Makes the pages of a panel, one at a time, and knows where the reader is in the one that is shown. */
+export class Drawing {
+  shown?: RenderedPage;
+  private shownStyle?: StyleName;
+  private rendering?: AbortController;
+  /** The page's cursor was last here. */
+  cursor?: { pageId: number; offset: number };
+  /** The members with these keys were last on screen. */
+  private onScreen?: { pageId: number; keys: number[] };
+  private onPaint?: () => void;
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly reader: PanelReader,
+  ) {}
+
+  /** Gives nothing if a later text has been begun meanwhile. `isHasty` allows a draft. */
+  async prepare(
+    inspection: Inspection,
+    settings: Settings,
+    against: Baseline | undefined,
+    isHasty: boolean,
+  ): Promise<Prepared | undefined> {
+    this.rendering?.abort();
+    const { signal } = (this.rendering = new AbortController());
+    const document = await inspection
+      .render(settings, { signal, hints: true, isHasty, onCalls: () => this.reader.beginCalls() })
+      .finally(() => this.reader.endCalls());
+    const baseline = against && {
+      ...against,
+      snapshot: await visiblePart(against.snapshot, settings),
+    };
+    const page = new RenderedPage(await inspection.visible(settings), document, baseline);
+    const { shown, cursor } = this;
+    const keepsPosition = this.isShowing(inspection);
+    const isRestyled = keepsPosition && settings.style !== this.shownStyle;
+    const message = await page.message(
+      {
+        keepsPosition,
+        cursor:
+          isRestyled && shown && cursor?.pageId === shown.id
+            ? page.view.offsetsOf([shown.view.part(cursor.offset).valuePath])[0]
+            : undefined,
+        wraps: settings.wrap,
+        isDraft:
+          document.isDraft === true ||
+          (inspection.isFirstPart && inspection.liveness === 'stopped'),
+      },
+      inspection.liveness === 'stopped' && !inspection.target.session.state.isCoreDump,
+      signal,
+    );
+    return signal.aborted ? undefined : { page, message, style: settings.style };
+  }
+
+  /** A draft may replace a text of the same value only if it has all that the reader is looking at. */
+  mayShow({ message }: Prepared): boolean {
+    if (!message.isDraft || !message.keepsPosition) return true;
+    const { onScreen, shown } = this;
+    return !!onScreen && onScreen.pageId === shown?.id && showsAll(message.page, onScreen.keys);
+  }
+
+  show({ page, message, style }: Prepared): void {
+    [this.shown, this.shownStyle] = [page, style];
+    this.view.post(message);
+  }
+
+  noteScreen(screen: { pageId: number; keys: number[] }): void {
+    this.onScreen = screen;
+    if (screen.pageId === this.shown?.id) this.onPaint?.();
+  }
+
+  /** Waits a moment for the page to paint, as further work would compete with that for the window. */
+  painted(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onPaint = resolve;
+      setTimeout(resolve, this.view.isReady ? PAINT_MS : START_MS);
+    });
+  }
+
+  dispose(): void {
+    this.rendering?.abort();
+    this.shown = undefined;
+  }
+
+  private isShowing({ snapshot }: Inspection): boolean {
+    return this.shown?.snapshot.expression === snapshot.expression;
+  }
+}
+
+/** Tells whether a page has each of some members, with nothing still loading on its first line. */
+function showsAll({ text, starts, keys }: Page, wanted: number[]): boolean {
+  return wanted.every((key) => {
+    const start = starts[keys.indexOf(key)];
+    const [line] = text.slice(start).split('\n', 1);
+    return start !== undefined && !line.includes(`${STILL_LOADING}>`);
+  });
+}

@@ -1,0 +1,193 @@
+import { isDeepStrictEqual } from 'node:util';
+import { targetNow } from '../../inspect/finding-again';
+import { readLimitsOf } from '../../inspect/inspection';
+import type { Inspection, Target } from '../../inspect/inspection';
+import type { Part } from '../../render/document/parts';
+import type { Consent } from '../consent';
+import { reportingFailure } from '../notices';
+import { Drawing } from './drawing';
+import type { Prepared } from './drawing';
+import { Follower } from './follower';
+import { History } from './history';
+import { PanelReader } from './reader';
+import type { Baseline } from './rendered-page';
+import type { PanelSettings } from './settings';
+import type { PanelView } from './view';
+
+/** A larger value would take too long to write twice. It has had a first part instead. */
+const MAX_DRAFT_VALUES = 2000;
+
+/** These are called when what the page says beside the text may be out of date. */
+interface Listener {
+  onStatus(): void;
+  onSettings(): void;
+}
+
+/** The value of a panel: it is read, kept from stop to stop, narrowed, compared and drawn. */
+export class ShownValue {
+  history = new History();
+  readonly reader: PanelReader;
+  readonly drawing: Drawing;
+  readonly follower = new Follower({
+    latest: () => this.history.latest,
+    isCalling: () => this.reader.isCalling,
+    isVisible: () => this.view.isVisible,
+    readAgain: () => this.readAgain(),
+    onChange: () => this.listener.onStatus(),
+  });
+  /** These histories were left behind, one for each time that a part was made the root. */
+  private outerHistories: History[] = [];
+  private baseline?: Baseline;
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly settings: PanelSettings,
+    consent: Consent,
+    private readonly listener: Listener,
+  ) {
+    this.reader = new PanelReader(view, consent, () => listener.onStatus());
+    this.drawing = new Drawing(view, this.reader);
+  }
+
+  get isNarrowed(): boolean {
+    return this.outerHistories.length > 0;
+  }
+
+  dispose(): void {
+    this.follower.dispose();
+    this.reader.dispose();
+    this.drawing.dispose();
+    // VS Code holds on to the handlers of a closed webview, and so to this object.
+    [this.history, this.outerHistories, this.baseline] = [new History(), [], undefined];
+  }
+
+  /** Shows another value. If the read fails, the panel keeps the one that it had. */
+  async spew(target: Target, baseline?: Baseline): Promise<void> {
+    if (!this.view.isVisible) this.view.tab.reveal(undefined, true);
+    let firstPart: Inspection | undefined;
+    const onFirstPart = (part: Inspection): Promise<void> =>
+      this.offerFirstPart(part, baseline, () => this.begin((firstPart = part), baseline));
+    const inspection = await this.reader
+      .read(target, this.settings.current, { onFirstPart })
+      .catch((error) => {
+        // This read has ended the one before, which would be "still loading" for ever.
+        const { isFirstPart, liveness } = this.history.current ?? {};
+        if (isFirstPart && liveness === 'stopped' && !this.reader.isReading)
+          void reportingFailure(() => this.readAgain());
+        throw error;
+      });
+    if (!inspection) return;
+    if (firstPart) inspection.partChoices = firstPart.partChoices;
+    this.begin(inspection, baseline);
+    await this.draw(!firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES);
+    await inspection.prepareNextRead();
+  }
+
+  private begin(inspection: Inspection, baseline: Baseline | undefined): void {
+    (this.history = new History()).add(inspection);
+    this.outerHistories = [];
+    this.baseline = baseline;
+    this.follower.track(inspection);
+  }
+
+  /** Shows the first part of a read, and calls `adopt`, unless the reader would lose their position. */
+  private async offerFirstPart(
+    part: Inspection,
+    against: Baseline | undefined,
+    adopt: () => void,
+  ): Promise<void> {
+    const { history, drawing } = this;
+    const prepared = await drawing.prepare(part, this.settings.for(part.snapshot), against, true);
+    if (!prepared || history !== this.history || !drawing.mayShow(prepared)) return;
+    adopt();
+    this.show(prepared);
+    await drawing.painted();
+  }
+
+  makeRoot(part: Part): Promise<void> {
+    const inspection = this.history.current?.narrowedTo(part);
+    if (inspection) {
+      this.outerHistories.push(this.history);
+      (this.history = new History()).add(inspection);
+      this.baseline = undefined;
+    }
+    return this.draw();
+  }
+
+  /** Goes back from a part to the value that it is a part of. */
+  widen(): Promise<void> {
+    this.history = this.outerHistories.pop() ?? this.history;
+    this.follower.wake();
+    return this.compareWith(undefined);
+  }
+
+  stopComparing(): Promise<void> {
+    if (!this.baseline) this.history.forgetEarlier();
+    return this.compareWith(undefined);
+  }
+
+  compareWith(baseline: Baseline | undefined): Promise<void> {
+    this.baseline = baseline;
+    return this.draw();
+  }
+
+  /** With `isHasty`, a draft goes first if the texts of methods would keep the user waiting. */
+  async draw(isHasty = false): Promise<void> {
+    const { current, previous } = this.history;
+    this.listener.onStatus();
+    if (!current) return;
+    const settings = this.settings.for(current.snapshot);
+    const prepared = await this.drawing.prepare(current, settings, this.against(previous), isHasty);
+    if (prepared && (!isHasty || this.drawing.mayShow(prepared))) this.show(prepared);
+    if (!prepared?.page.document.isDraft) return;
+    await this.drawing.painted();
+    if (current === this.history.current) await this.draw();
+  }
+
+  private against(previous: Inspection | undefined): Baseline | undefined {
+    return this.baseline ?? (previous && { snapshot: previous.snapshot, label: 'the stop before' });
+  }
+
+  private show(prepared: Prepared): void {
+    this.drawing.show(prepared);
+    this.listener.onSettings();
+    this.listener.onStatus();
+  }
+
+  /**
+   * A read that the program has overtaken is dropped, so that it is never taken for a change. A first
+   * part that was shown before that stays, and its marks say why there is no more.
+   */
+  async readAgain(): Promise<void> {
+    const { history } = this;
+    const { latest } = history;
+    if (!latest) return;
+    const continues = latest.liveness === 'stopped';
+
+    const onFirstPart = (part: Inspection): Promise<void> => {
+      part.partChoices = latest.partChoices;
+      return this.offerFirstPart(part, this.against(latest), () => history.add(part));
+    };
+    const inspection = await this.reader.read(
+      await targetNow(latest),
+      this.settings.current,
+      continues ? { continues } : { onFirstPart },
+    );
+    if (!inspection || history !== this.history) return;
+    inspection.partChoices = latest.partChoices;
+    if (inspection.liveness === 'stopped') history.add(inspection);
+    if (history.latest !== latest) await this.draw();
+  }
+
+  applySettings(): Promise<void> {
+    this.listener.onSettings();
+    const { current } = this.history;
+    const readsAgain =
+      current?.liveness === 'stopped' &&
+      !isDeepStrictEqual(
+        current.origin.limits,
+        readLimitsOf(current.target, this.settings.current),
+      );
+    return readsAgain ? this.readAgain() : this.draw();
+  }
+}

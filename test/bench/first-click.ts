@@ -1,0 +1,107 @@
+// A gin context against a small tree, in real VS Code. Each run has a new window, and so a new
+// extension host and a new debug session.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { LAPTOP } from '../../scripts/lib/workbench.mjs';
+import { newEditor } from '../support/editor';
+import { eventually } from '../support/eventually';
+import { TOOLCHAIN } from '../support/services';
+import { Stopwatch } from './clicks';
+import { median, report, versus } from './measure';
+
+const RUNS = Number(process.env.RUNS ?? 3);
+const STEPS = 5;
+/** VS Code is busy with its own start for about so long after the first stop. */
+const START_MS = 3000;
+
+function launchSteps({ folder }) {
+  const configuration = {
+    name: 'Debug',
+    type: 'go',
+    request: 'launch',
+    mode: 'debug',
+    program: path.join(folder, 'steps'),
+  };
+  mkdirSync(path.join(folder, '.vscode'));
+  writeFileSync(
+    path.join(folder, '.vscode/launch.json'),
+    JSON.stringify({ configurations: [configuration] }),
+  );
+}
+
+const editor = newEditor('first-click', {
+  program: 'test/go/services',
+  viewport: LAPTOP,
+  prepare: launchSteps,
+  goExtension: process.env.GO_EXTENSION,
+  others: ['test/bench/probe'],
+  settings: { 'goStandIn.startAtOnce': false, 'probe.startAtOnce': true },
+  onBrowser: (context) => stopwatch.attach(context),
+});
+const stopwatch = new Stopwatch(editor);
+
+async function newSession() {
+  await eventually(() => editor.command('View: Close All Editor Groups', 3000), 4);
+  await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
+  await editor.page.reload();
+  await editor.workbench.awaitStop();
+  await editor.page.waitForTimeout(START_MS);
+}
+
+/** Gives the median time from the key to the marked change. */
+async function followedStep() {
+  const times = [];
+  for (let step = 0; step < STEPS; step++) {
+    await editor.page.locator('.monaco-editor .view-lines').first().click();
+    const resume = () => editor.key('F5');
+    times.push((await stopwatch.time(resume, ({ changes }) => changes > 0)).first);
+  }
+  return median(times);
+}
+
+async function oneRun() {
+  await newSession();
+  const closedSmall = await stopwatch.click('tree');
+  await stopwatch.click('other');
+  const openSmall = await stopwatch.click('tree');
+  const openLarge = await stopwatch.click('c');
+  await editor.panel.getByRole('switch', { name: 'Follow' }).click();
+  const stepLarge = await followedStep();
+  await stopwatch.click('tree');
+  const stepSmall = await followedStep();
+  await newSession();
+  const closedLarge = await stopwatch.click('c');
+  await newSession();
+  const closedOrder = await stopwatch.click('order');
+  return {
+    open: [openLarge.first, openSmall.first],
+    closed: [closedLarge.first, closedSmall.first],
+    order: [closedOrder.first, closedSmall.first],
+    step: [stepLarge, stepSmall],
+    whole: [closedLarge.whole, closedSmall.whole],
+    wholeOrder: [closedOrder.whole, closedSmall.whole],
+  };
+}
+
+export async function firstClicks() {
+  const runs = [];
+  Object.assign(process.env, TOOLCHAIN.env);
+  try {
+    await editor.open();
+    for (let run = 0; run < RUNS; run++) runs.push(await oneRun());
+  } finally {
+    await editor.close();
+  }
+  for (const [key, work, goal] of [
+    ['open', 'a gin context, panel open: first screen', { most: 2 }],
+    ['closed', 'the same as the first click', { most: 1.3 }],
+    ['whole', 'the same, to the whole text', {}],
+    ['step', 'a followed step, to the marked change', { most: 2 }],
+    ['order', 'an order as the first click', { most: 1.3 }],
+    ['wholeOrder', "the same, to its methods' texts", {}],
+  ]) {
+    const times = [0, 1].map((side) => median(runs.map((run) => run[key][side])));
+    report(work, times[0] / times[1], '×', goal, versus(...times));
+  }
+}
