@@ -1,4 +1,4 @@
-// npm run bench [-- core|methods|editor] [NODE FLAGS]
+// npm run bench [-- core|growth|methods|clicks|editor] [NODE FLAGS]
 // The tests' loader adds work to every function, so this is bundled as the product is.
 
 import { spawnSync } from 'node:child_process';
@@ -34,6 +34,5 @@ await script(async () => {
     args.filter((arg) => arg.startsWith('-') === isFlag),
   );
   process.exitCode =
-    spawnSync(process.execPath, ['--expose-gc', ...flags, outfile, ...parts], { stdio: 'inherit' })
-      .status ?? 1;
+    spawnSync(process.execPath, [...flags, outfile, ...parts], { stdio: 'inherit' }).status ?? 1;
 });

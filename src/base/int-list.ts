@@ -4,29 +4,27 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    const at = this.extend(1);
-    this.items[at] = value;
+    if (this.length === this.items.length) this.grow();
+    this.items[this.length++] = value;
   }
 
   pushThree(first: number, second: number, third: number): void {
-    const at = this.extend(3);
+    const at = this.length;
+    if (at + 3 > this.items.length) this.grow();
     const { items } = this;
     items[at] = first;
     items[at + 1] = second;
     items[at + 2] = third;
+    this.length = at + 3;
   }
 
   toArray(): Int32Array {
     return this.items.subarray(0, this.length);
   }
 
-  /** Gives the index of the first new item. */
-  private extend(count: number): number {
-    if (this.length + count > this.items.length) {
-      const larger = new Int32Array(this.items.length * 2);
-      larger.set(this.items);
-      this.items = larger;
-    }
-    return (this.length += count) - count;
+  private grow(): void {
+    const larger = new Int32Array(this.items.length * 2);
+    larger.set(this.items);
+    this.items = larger;
   }
 }

@@ -11,7 +11,7 @@ export const MAX_DIGITS = 16;
 export class TextBuilder {
   private readonly chunks: string[] = [];
   private buffer = Buffer.allocUnsafe(FIRST_BUFFER);
-  private view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
+
   private used = 0;
 
   add(piece: string): void {
@@ -26,8 +26,23 @@ export class TextBuilder {
     this.used += piece.length;
   }
 
+  /** Tells whether the piece is short and all ASCII, and so has been added. */
+  addAscii(piece: string): boolean {
+    const { length } = piece;
+    if (length > LONGEST_COPIED) return false;
+    if (this.used + length > this.buffer.length) this.makeRoom(length);
+    const { buffer, used } = this;
+    for (let at = 0; at < length; at++) {
+      const code = piece.charCodeAt(at);
+      if (code > 0x7f) return false;
+      buffer[used + at] = code;
+    }
+    this.used += length;
+    return true;
+  }
+
   addCode(code: number): void {
-    this.makeRoom(1);
+    if (this.used === this.buffer.length) this.makeRoom(1);
     this.buffer[this.used++] = code;
   }
 
@@ -79,7 +94,6 @@ export class TextBuilder {
     this.flush('');
     if (this.buffer.length >= LARGEST_BUFFER) return;
     this.buffer = Buffer.allocUnsafe(this.buffer.length * 2);
-    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
   }
 
   private flush(next: string): void {

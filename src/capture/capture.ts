@@ -3,6 +3,7 @@ import { plainField, structWithFields } from '../snapshot/values/assembled';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
+import { releaseLargePages } from './delve/memory/stop-pages';
 import { PausedProgram } from './delve/paused-program';
 import { readGo } from './delve/read';
 import { dialectFor } from './generic/dialects/registry';
@@ -60,6 +61,7 @@ export async function capture(
       );
     },
   );
+  if (result.size < (options.maxNodes || Infinity)) releaseLargePages(state);
   return { snapshot: result, requests };
 }
 

@@ -12,8 +12,6 @@ import { globalExpression, lookUpVariable } from './delve/globals';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
 import { delveName } from './delve/type-names';
-import { learnChannels } from './delve/values/channels';
-import { mapLayout } from './delve/values/map-layouts';
 import { unlessRefused } from './session/adapter';
 import { runExclusive } from './session/session';
 import type { Frame, Session } from './session/session';
@@ -30,21 +28,6 @@ export class ProgramQuestions {
 
   build(wantsFunctions: boolean): Promise<RecordedBuild> {
     return this.ask((program) => recordedBuild(program, wantsFunctions));
-  }
-
-  /** Learns what most reads need to know of the runtime, while the user looks at a first value. */
-  async learnRuntime(): Promise<void> {
-    await this.ask((program) =>
-      program.fact('runtime learned', () =>
-        Promise.all([
-          mapLayout(program),
-          learnChannels(program),
-          unlessRefused(program.mapDescriptorSize()),
-          program.isMacOS(),
-          program.prefetchTypes(),
-        ]),
-      ),
-    );
   }
 
   /** Gives the receiver of each method, for each type that has a descriptor. */

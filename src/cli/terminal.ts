@@ -1,3 +1,4 @@
+import { tokensIn } from '../inspect/texts';
 import { escapeCharacter } from '../go/quote';
 import type { StyledText, Token } from '../render/document/document';
 
@@ -20,8 +21,7 @@ export function escapeControls(text: string): string {
 export function coloured({ text, tokens, tokenNames }: StyledText): string {
   let result = '';
   let done = 0;
-  for (let index = 0; index < tokens.length; index += 3) {
-    const [from, to, token] = tokens.subarray(index, index + 3);
+  for (const [from, to, token] of tokensIn(tokens)) {
     result += escapeControls(text.slice(done, from));
     result += `\x1b[${COLOURS[tokenNames[token]]}m${escapeControls(text.slice(from, to))}\x1b[0m`;
     done = to;

@@ -1,5 +1,4 @@
 import { Caller } from '../capture/caller';
-import { CaptureError } from '../capture/session/adapter';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
@@ -131,13 +130,6 @@ export class Inspection {
     });
     return Object.assign(narrowed, {
       isNameless: this.isNameless || isNameless,
-    });
-  }
-
-  /** Uses the time after a first value to make the next one quicker. It fails silently, as nothing depends on it. */
-  async prepareNextRead(): Promise<void> {
-    await this.origin.evaluation?.questions.learnRuntime().catch((error: unknown) => {
-      if (!(error instanceof CaptureError)) throw error;
     });
   }
 

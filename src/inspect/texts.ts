@@ -17,6 +17,8 @@ import type { Snapshot } from '../snapshot/snapshot';
 import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
 
+export { tokensIn } from '../render/document/token-list';
+
 /** A text that is handed to the user, and what it lacks. */
 export type Output = Pick<Document, 'text' | 'complete' | 'notes'>;
 

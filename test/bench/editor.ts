@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { newEditor } from '../support/editor';
 import { eventually } from '../support/eventually';
+import { Stopwatch } from './clicks';
 import { median, report, versus } from './measure';
 
 const RUNS = 7;
@@ -12,7 +13,9 @@ const editor = newEditor('bench', {
   program: 'test/go',
   settings: { 'spew.maxSize': 0, 'spew.maxNodes': 0 },
   others: ['test/bench/probe'],
+  onBrowser: (context) => stopwatch.attach(context),
 });
+const stopwatch = new Stopwatch(editor);
 const inPanel = (work, argument) =>
   editor.panel.locator('body').evaluate(work, argument, { timeout: 120_000 });
 const settle = () => editor.page.waitForTimeout(SETTLE_MS);
@@ -23,45 +26,12 @@ async function probe(name) {
   return eventually(() => JSON.parse(readFileSync(file, 'utf8')), 3000);
 }
 
-/** Presses a variable's button. Gives the times until its first and its whole text are painted. */
-async function click(name) {
-  const row = editor.page.locator('.debug-variables .monaco-list-row', {
-    has: editor.page.locator('.name', { hasText: new RegExp(`^${name}\\b`) }),
-  });
-  await row.hover();
-  await settle();
-  await editor.page.evaluate(() =>
-    addEventListener('click', () => (globalThis.clicked = Date.now()), {
-      capture: true,
-      once: true,
-    }),
-  );
-  await inPanel(() => {
-    const paints = [];
-    globalThis.painted = new Promise((resolve) => {
-      const listen = ({ data }) => {
-        if (data.type !== 'show') return;
-        const isWhole = data.notes.length === 0;
-        if (isWhole) removeEventListener('message', listen);
-        // A task that is queued in a frame runs once that frame is painted.
-        requestAnimationFrame(() =>
-          setTimeout(() => paints.push(Date.now()) && isWhole && resolve(paints)),
-        );
-      };
-      addEventListener('message', listen);
-    });
-  });
-  await row.getByRole('button', { name: 'Spew variable' }).click();
-  await settle();
-  const paints = await inPanel(() => globalThis.painted);
-  const clicked = await editor.page.evaluate(() => globalThis.clicked);
-  return { first: paints[0] - clicked, whole: paints.at(-1) - clicked };
-}
+const click = (name) => stopwatch.click(name);
 
 /** Another value goes first each time, so that the panel starts anew. */
-async function clicks(name, runs = RUNS) {
+async function clicks(name) {
   const all = [];
-  for (let run = 0; run < runs; run++) {
+  for (let run = 0; run < RUNS; run++) {
     await click('short');
     all.push(await click(name));
   }
@@ -69,6 +39,28 @@ async function clicks(name, runs = RUNS) {
     first: median(all.map(({ first }) => first)),
     whole: median(all.map(({ whole }) => whole)),
   };
+}
+
+/** This is the first large read of the extension host. `direct` is the command line's time for it. */
+async function firstMillion(direct) {
+  await probe('watchMemory');
+  const { first, whole } = await click('million');
+  const work = '1,000,000 values';
+  report(
+    `${work}: against the direct read`,
+    whole / direct,
+    '×',
+    { most: 4 },
+    versus(whole, direct),
+  );
+  report(`${work}: memory of the host`, await probe('peakMemory'), ' MB', { most: 250 });
+  report(
+    `${work}: first screen, of the whole`,
+    first / whole,
+    '×',
+    { most: 0.5 },
+    versus(first, whole),
+  );
 }
 
 async function clickToText() {
@@ -92,14 +84,6 @@ async function clickToText() {
     versus(small, trip),
   );
 
-  const million = await clicks('million', 1);
-  report(
-    '1,000,000 values: first screen, of the whole',
-    million.first / million.whole,
-    '×',
-    { most: 0.5 },
-    versus(million.first, million.whole),
-  );
   await click('short');
   const { longestBlock, requests } = await probe('waits');
   report('1,000,000 values: longest block of the host', longestBlock, ' ms', {});
@@ -151,10 +135,11 @@ async function pageCosts(name) {
   return costs;
 }
 
-export async function inEditor() {
+export async function inEditor(direct) {
   try {
     await editor.open();
     await editor.spew('small');
+    await firstMillion(direct);
     await clickToText();
     const [short, long] = [await pageCosts('short'), await pageCosts('million')];
     for (const what of Object.keys(short)) {

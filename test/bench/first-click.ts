@@ -10,7 +10,7 @@ import { TOOLCHAIN } from '../support/services';
 import { Stopwatch } from './clicks';
 import { median, report, versus } from './measure';
 
-const RUNS = Number(process.env.RUNS ?? 3);
+const RUNS = 3;
 const STEPS = 5;
 /** VS Code is busy with its own start for about so long after the first stop. */
 const START_MS = 3000;
@@ -89,6 +89,8 @@ export async function firstClicks() {
   Object.assign(process.env, TOOLCHAIN.env);
   try {
     await editor.open();
+    // The first webview of a profile also installs VS Code's service worker, which takes seconds.
+    await stopwatch.click('tree');
     for (let run = 0; run < RUNS; run++) runs.push(await oneRun());
   } finally {
     await editor.close();

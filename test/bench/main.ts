@@ -1,27 +1,20 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { renderText } from '../../src/inspect/texts';
-import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { TOOLCHAIN } from '../support/services';
 import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
-import { firstRead } from './first-read';
+import { usualFirstRead } from './first-read';
 import { withMethods } from './methods';
-import { median, peakHeap, report, retained, timed, versus } from './measure';
+import { report, timed, versus } from './measure';
 
 const NEW_PROCESSES = 5;
-const WHOLE = withDefaults({ maxSize: 0, maxNodes: 0 });
+const WHOLE = ['maxSize=0', 'maxNodes=0'];
 const folder = workspace('bench');
-const read = (debuggee, expression) => debuggee.capture(expression, WHOLE);
-
-async function readAndRender(debuggee, expression) {
-  const { snapshot, requests } = await read(debuggee, expression);
-  const document = await renderText(snapshot, WHOLE);
-  assert.ok(document.complete);
-  return { snapshot, document, requests };
-}
+const read = (debuggee, expression) => debuggee.capture(expression);
+const buildBench = () => build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
 
 async function againstBaseline(debuggee, binary) {
   for (const [expression, name, least, rows] of [
@@ -29,9 +22,8 @@ async function againstBaseline(debuggee, binary) {
     ['byName', 'the same in a map', 5, 40_000],
     ['data', '1 MiB of bytes', 30, 2 ** 20],
   ]) {
-    const reads = Array.from({ length: NEW_PROCESSES }, () => firstRead(binary, expression));
-    assert.ok(reads.every(({ complete }) => complete));
-    const [own, { requests }] = [median(reads.map(({ ms }) => ms)), reads[0]];
+    const { ms: own, requests, complete } = usualFirstRead(NEW_PROCESSES, binary, expression);
+    assert.ok(complete);
     const baseline = await timed(
       async () =>
         assert.ok(
@@ -48,30 +40,42 @@ async function againstBaseline(debuggee, binary) {
   }
 }
 
-async function growth(debuggee) {
-  for (const [small, large, name] of [
-    ['items', 'manyItems', 'structs'],
-    ['list', 'longList', 'links'],
+/** Memory is counted from what a process holds for a small value, in the same style. */
+function growth() {
+  const binary = buildBench();
+  for (const [name, setting, little, much] of [
+    ['structs in spew', 'style=spew', 'items', 'manyItems'],
+    ['structs in brief', 'style=brief', 'items', 'manyItems'],
+    ['structs in go', 'style=go', 'items', 'manyItems'],
+    ['structs in a diff', '--diff=paths', ['items', 'edited'], ['manyItems', 'manyEdited']],
+    ['links in brief', 'style=brief', 'list', 'longList'],
+    ['links in go', 'style=go', 'list', 'longList'],
   ]) {
-    const [short, long] = [
-      await timed(() => read(debuggee, small)),
-      await timed(() => read(debuggee, large)),
-    ];
-    report(
-      `100,000 ${name} against 10,000: time`,
-      long / short,
-      '×',
-      { most: 12 },
-      versus(long, short),
+    const least = [little].flat().map(() => 'small');
+    const [base, short, long] = [least, little, much].map((expressions) =>
+      usualFirstRead(3, binary, expressions, setting, ...WHOLE),
     );
-    const [little, much] = [
-      await retained(() => read(debuggee, small)),
-      await retained(() => read(debuggee, large)),
-    ];
-    report(`100,000 ${name} against 10,000: memory`, much / little, '×', { most: 12 });
+    const sizes = [long, short].map(({ megabytes }) => megabytes - base.megabytes);
+    const work = `ten times the ${name}`;
+    report(`${work}: time`, long.ms / short.ms, '×', { most: 12 }, versus(long.ms, short.ms));
+    const detail = sizes.map((size) => `${Math.round(size)} MB`).join(' against ');
+    report(`${work}: memory`, sizes[0] / sizes[1], '×', { most: 12 }, detail);
   }
-  const peak = await peakHeap(() => readAndRender(debuggee, 'million'));
-  report('1,000,000 values with their text: peak heap', peak, ' MB', { most: 400 });
+}
+
+/** The command line shows no first screen, so these are whole values with the texts of their methods. */
+function inServices() {
+  const binary = build(path.join(folder, 'services'), 'steps', { toolchain: TOOLCHAIN });
+  const small = usualFirstRead(3, binary, 'tree').ms;
+  for (const [expression, name] of [
+    ['order', 'an order'],
+    ['c.Request', 'a live request'],
+    ['c', 'a gin context'],
+  ]) {
+    const { ms, requests } = usualFirstRead(3, binary, expression);
+    const detail = `${versus(ms, small)}; ${requests} requests`;
+    report(`${name}, whole, against a small tree`, ms / small, '×', {}, detail);
+  }
 }
 
 async function manyTypes(debuggee, expression) {
@@ -93,14 +97,20 @@ async function stopped(binary, work) {
 }
 
 async function withoutEditor() {
-  const binary = build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
-  await stopped(binary, growth);
+  const binary = buildBench();
   await stopped(binary, (debuggee) => againstBaseline(debuggee, binary));
   const served = build(path.join(folder, 'real'), 'served');
   for (const expression of ['pods', 'request'])
     await stopped(served, (debuggee) => manyTypes(debuggee, expression));
+  inServices();
 }
 
-const PARTS = { core: withoutEditor, methods: withMethods, clicks: firstClicks, editor: inEditor };
+const PARTS = {
+  core: withoutEditor,
+  growth,
+  methods: withMethods,
+  clicks: firstClicks,
+  editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
+};
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
   await PARTS[name]();

@@ -1,5 +1,3 @@
-import { GCProfiler } from 'node:v8';
-
 const RUNS = 7;
 
 export function versus(...times) {
@@ -19,33 +17,6 @@ export async function timed(work, runs = RUNS) {
     times.push(performance.now() - start);
   }
   return median(times);
-}
-
-function inUse() {
-  // Buffers are freed one collection after their owners.
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 1e6;
-}
-
-/** The megabytes that the result of some work holds on to. */
-export async function retained(work) {
-  const before = inUse();
-  const result = await work();
-  const megabytes = inUse() - before;
-  return result && megabytes;
-}
-
-/** The most megabytes that heap and buffers held during some work, garbage included. */
-export async function peakHeap(work) {
-  const profiler = new GCProfiler();
-  inUse();
-  profiler.start();
-  await work();
-  globalThis.gc();
-  const sizes = profiler.stop().statistics.map(({ beforeGC }) => beforeGC.heapStatistics);
-  return Math.max(...sizes.map((size) => size.usedHeapSize + size.externalMemory)) / 1e6;
 }
 
 /** Prints a figure beside its goal, if it has one. A miss becomes the exit status. */

@@ -112,16 +112,33 @@ describe('large values', () => {
     assert.deepEqual(notes, ['Some parts were not read: cancelled.']);
   });
 
-  it('has at most four requests ahead of a step', async () => {
-    let [inFlight, most] = [0, 0];
+  it('loads more without fetching again what it has, but reads afresh for a new click', async () => {
+    const part = { maxNodes: 30_000 };
+    const { requests: fresh } = await debuggee.capture('items', part);
+    const { requests: again } = await debuggee.capture('items', { ...part, continues: true });
+    assert.ok(again <= 2 && fresh > again, `${again} and ${fresh}`);
+    const { snapshot } = await debuggee.capture('items', { continues: true });
+    assert.equal((await renderText(snapshot, withDefaults({}))).text, await debuggee.text('items'));
+    assert.ok((await debuggee.capture('items', part)).requests > again);
+  });
+
+  it('has at most four full reads, or sixteen small ones, ahead of a step', async () => {
+    const [inFlight, most] = [0, 0].map(() => ({ requests: 0, bytes: 0 }));
+    const count = (sign, { count = 0 }) => {
+      for (const [key, amount] of Object.entries({ requests: 1, bytes: count }))
+        most[key] = Math.max(most[key], (inFlight[key] += sign * amount));
+    };
     debuggee.adapter = {
       request(command, args) {
-        most = Math.max(most, ++inFlight);
-        return debuggee.request(command, args).finally(() => inFlight--);
+        count(1, args);
+        return debuggee.request(command, args).finally(() => count(-1, args));
       },
     };
     await debuggee.capture('data, byName');
-    assert.equal(most, 4);
+    assert.ok(
+      most.requests >= 4 && most.requests <= 16 && most.bytes <= 1 << 20,
+      JSON.stringify(most),
+    );
   });
 
   it('lets other work in while it redacts and renders', async () => {

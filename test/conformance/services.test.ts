@@ -55,12 +55,20 @@ describe('the values of real services', () => {
     return testOfCall(snapshot, callee, withDefaults({}));
   }
 
-  /** Reads the server as the panel does. Its first part has methods to evaluate while the read goes on. */
+  /** Reads values as the panel does. A first part has methods to evaluate while the read goes on. */
   async function lookAround(debuggee) {
     const settings = withDefaults({});
-    await inspect(debuggee.target('s'), settings, {
-      onFirstPart: async (part) => void (seen.firstPart = await part.render(settings)),
+    const order = await inspect(debuggee.target('order'), settings);
+    seen.orders = [];
+    for (const isHasty of [true, false])
+      seen.orders.push(await order.render(settings, { isHasty }));
+    const server = await inspect(debuggee.target('s'), settings, {
+      onFirstPart: async (part) => {
+        seen.firstPart = await part.render(settings, { isHasty: true });
+        seen.firstSize = part.snapshot.size;
+      },
     });
+    seen.serverSizes = [server.snapshot.size, (await debuggee.capture('s')).snapshot.size];
     for (const typed of ['', 'order.Cu', 'w.', 'order.Lines.', 'nope.'])
       seen[typed] = (await suggestionsFor(debuggee.target(''), typed)).map(
         ({ expression }) => expression,
@@ -100,9 +108,21 @@ describe('the values of real services', () => {
     });
   });
 
-  it('have the texts of methods in their first part', () => {
-    assert.match(seen.firstPart.text, /Status: \(shop\.Status\) shipped/);
-    assert.match(seen.firstPart.text, /still loading/);
+  it('have a draft that does not wait for the evaluator to start, and says so', () => {
+    const [draft, whole] = seen.orders;
+    assert.match(draft.text, /Status: \(shop\.Status\) <still loading> 2,/);
+    assert.ok(draft.isDraft && !draft.complete);
+    assert.match(whole.text, /Status: \(shop\.Status\) shipped,/);
+    assert.ok(!whole.isDraft && whole.complete && !whole.text.includes('loading'));
+  });
+
+  it("have a first part with their own data and its methods' texts, but no library's works", () => {
+    const { text } = seen.firstPart;
+    assert.match(text, /Status: \(shop\.Status\) shipped/);
+    assert.match(text, /7\.50 EUR/);
+    assert.match(text, /core: \(zapcore\.Core\) <not read: still loading>/);
+    assert.ok(seen.firstSize < 1000 && seen.serverSizes[0] > 50_000);
+    assert.equal(seen.serverSizes[0], seen.serverSizes[1]);
   });
 
   it('have their variables and fields offered', () => {

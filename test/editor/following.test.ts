@@ -157,6 +157,37 @@ describe('following a value', () => {
     await reads('.notice', /^$/);
   });
 
+  it("shows a long value's change from its first part, unless the reader is beyond that", async () => {
+    await debug('Restart');
+    await variables(/twin/);
+    await editor.sourceHasFocus();
+    await spew('samples');
+    const text = editor.panel.locator('main > .text');
+    await text.evaluate((box) => {
+      const summary = document.querySelector('.changes h2');
+      new MutationObserver(() =>
+        globalThis.seen.push(`${box.ariaBusy} ${summary.textContent}`),
+      ).observe(box, { attributeFilter: ['aria-busy'] });
+    });
+    async function textsAtNextStop(lastValue) {
+      await text.evaluate(() => (globalThis.seen = []));
+      await debug('Continue');
+      await reads('.changes ul', lastValue);
+      return text.evaluate(() => globalThis.seen);
+    }
+    const whole = 'false 2 changes from the stop before';
+    assert.deepEqual(await textsAtNextStop(/4999 → -1$/), [
+      'true 1 change so far from the stop before',
+      whole,
+    ]);
+    await line('(int) -1').click();
+    await key('Control+End');
+    await editor.shows(/4998/);
+    for (const last of [/\[4999\] -1 → -2$/, /\[4999\] -2 → -3$/])
+      assert.deepEqual(await textsAtNextStop(last), [whole]);
+    await editor.shows(/\(int\) 4998,\n \(int\) -3\n/);
+  });
+
   it('folds the sidebar away in a narrow column', async () => {
     await editor.useTheme('Dark Modern');
     await editor.page.setViewportSize({ width: 960, height: 700 });

@@ -72,7 +72,7 @@ describe("in a laptop's window", () => {
   async function assertReadable(expression, ...wanted) {
     await spew(expression);
     for (const text of wanted) await line(text).waitFor();
-    await reads('.notes', /^(?!.*loading)/);
+    await editor.isWhole();
     await assertNothingIsClipped();
     const { y, height } = await editor.panel.locator('.cm-scroller').boundingBox();
     for (const text of wanted)

@@ -302,7 +302,7 @@ func TestPasted(t *testing.T) {
     await editor.spewExpression('chain');
     await editor.panel.getByText(/Reading chain… [\d,]+ values/).waitFor();
     await editor.heading('chain');
-    await editor.reads('.notes', /still loading/);
+    await editor.panel.locator('.text[aria-busy="true"]').waitFor();
     await press('Cancel');
     await editor.panel
       .getByText(/not read: cancelled|cut at 10485760 bytes/)

@@ -29,9 +29,13 @@ func newBook(entries int) *Book {
 	return book
 }
 
+// samples is too long to be read for one first screen.
+var samples = make([]int, 5000)
+
 func tally(book *Book) {
 	for round := 1; round <= 3; round++ {
 		book.Sum += round
+		samples[0], samples[len(samples)-1] = -round, -round
 		book.Totals["tea"] *= 10
 		book.Entries = append([]*Entry{{ID: -round, Note: "new"}}, book.Entries...)
 		runtime.Breakpoint()
@@ -43,7 +47,10 @@ func elsewhere() {
 }
 
 func main() {
-	book := newBook(40)
+	for i := range samples {
+		samples[i] = i
+	}
+book := newBook(40)
 	first := book.Entries[0]
 	twin := newBook(40)
 	twin.Entries[30].Note = "altered"

@@ -40,7 +40,10 @@ export function newEditor(name, options = {}) {
     async spew(expression) {
       await editor.spewExpression(expression);
       await editor.heading(expression);
+      await editor.isWhole();
     },
+    /** Waits until the text is no draft. */
+    isWhole: () => editor.panel.locator('.text[aria-busy="false"]').waitFor({ state: 'attached' }),
     /** Waits for the last thing that VS Code does at a stop: it gives the source the keyboard. */
     sourceHasFocus: () =>
       editor.page

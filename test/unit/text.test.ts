@@ -56,7 +56,11 @@ describe('the writer', () => {
 describe('a terminal', () => {
   it('gets no control character from a value', () => {
     assert.equal(escapeControls('a\x1b[2J\x9b\r\udcff\n\tb'), 'a\\x1b[2J\\u009b\\r\\xff\n\tb');
-    const page = { text: 'x\x1b]0;y', tokens: Int32Array.of(1, 3, 0), tokenNames: ['string'] };
+    const page = {
+      text: 'x\x1b]0;y',
+      tokens: Int32Array.of((1 << 18) | (2 << 3)),
+      tokenNames: ['string'],
+    };
     assert.equal(coloured(page), 'x\x1b[32m\\x1b]\x1b[0m0;y');
   });
 });

@@ -24,6 +24,10 @@ export class NameCandidates {
     if (integers.size < MAX_CONSTANTS) integers.add(value);
   }
 
+  wantsCellsOf(type: GoType): boolean {
+    return soundsLikeError(type) || libraryType(type)?.findNames !== undefined;
+  }
+
   /** `pointer` is the type of the pointer that leads to the cell. */
   cell(pointer: GoType, cell: Cell): void {
     const { type } = cell.value;

@@ -11,7 +11,7 @@ import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
-import { FirstScreen } from './values/first-screen';
+import { askAhead, FirstScreen } from './values/first-screen';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 
@@ -28,9 +28,12 @@ export async function readGo(
   const reader = new ValueReader(program, budget, !skipsContents);
   const [roots] = await Promise.all([
     findRoots(reader, subject, frame.source?.path ?? ''),
-    budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
+    budget.isForFirstScreen && askAhead(program, subject.expression),
   ]);
-  const path = await homePath(program, frame);
+  const [path] = await Promise.all([
+    homePath(program, frame),
+    budget.isForFirstScreen && program.prefetchTypes(),
+  ]);
   if (budget.isForFirstScreen)
     reader.firstScreen = new FirstScreen(
       reader,

@@ -12,7 +12,6 @@ const CHUNK_BYTES = 3 << 20;
 
 /** These fields are sorted records of so many words, whose differences deflate far better than they do. */
 const STRIDES: Partial<Record<Chunk['field'], number>> = {
-  tokens: 3,
   links: 3,
   folds: 2,
   keys: 2,
@@ -22,6 +21,8 @@ const STRIDES: Partial<Record<Chunk['field'], number>> = {
 /** Yields the chunks, and then returns what is left of the page. */
 export async function* chunksOf(page: Page): AsyncGenerator<Chunk, Page> {
   const rest = { ...page };
+  // Each piece is deflated before the next is made, so one buffer serves them all.
+  let scratch: Buffer | undefined;
   for (const field of Object.keys(page) as Chunk['field'][]) {
     const whole = page[field];
     if (typeof whole !== 'string' && !ArrayBuffer.isView(whole)) continue;
@@ -30,27 +31,32 @@ export async function* chunksOf(page: Page): AsyncGenerator<Chunk, Page> {
     const isSmall = (typeof whole === 'string' ? whole.length : whole.byteLength) < MIN_BYTES;
     Object.assign(rest, { [field]: whole.slice(0, isSmall ? undefined : 0) });
     if (isSmall) continue;
-    for (const piece of typeof whole === 'string' ? textPieces(whole) : pieces(whole, stride)) {
-      const deflated = await promisify(deflateRaw)(piece, { level: 1, chunkSize: 1 << 18 });
+    scratch ??= Buffer.allocUnsafeSlow(CHUNK_BYTES);
+    for (const piece of typeof whole === 'string'
+      ? textPieces(whole, scratch)
+      : pieces(whole, stride, scratch)) {
+      const deflated = await promisify(deflateRaw)(piece, { level: 1, chunkSize: 1 << 17 });
       yield { field, stride, bytes: new Uint8Array(deflated) };
     }
   }
   return rest;
 }
 
-function* textPieces(text: string): Generator<Uint8Array> {
-  for (let from = 0, to; from < text.length; from = to) {
-    to = from + CHUNK_BYTES;
-    // The two halves of a surrogate pair stay together.
-    if ((text.codePointAt(to - 1) ?? 0) > 0xffff) to++;
-    yield Buffer.from(text.slice(from, to));
+function* textPieces(text: string, scratch: Buffer): Generator<Uint8Array> {
+  for (let from = 0; from < text.length;) {
+    const { read, written } = new TextEncoder().encodeInto(
+      text.slice(from, from + CHUNK_BYTES + 1),
+      scratch,
+    );
+    from += read;
+    yield scratch.subarray(0, written);
   }
 }
 
-function* pieces(array: ArrayBufferView, stride: number): Generator<Uint8Array> {
-  const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+function* pieces(array: ArrayBufferView, stride: number, scratch: Buffer): Generator<Uint8Array> {
+  const bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength);
   for (let from = 0; from < bytes.length; from += CHUNK_BYTES) {
-    const piece = bytes.slice(from, from + CHUNK_BYTES);
+    const piece = scratch.subarray(0, bytes.copy(scratch, 0, from));
     const words = new Int32Array(piece.buffer, 0, stride && piece.length / 4);
     for (let at = words.length - 1; at >= stride; at--) words[at] -= words[at - stride];
     yield piece;

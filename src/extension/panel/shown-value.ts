@@ -80,7 +80,6 @@ export class ShownValue {
     if (firstPart) inspection.partChoices = firstPart.partChoices;
     this.begin(inspection, baseline);
     await this.draw(!firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES);
-    await inspection.prepareNextRead();
   }
 
   private begin(inspection: Inspection, baseline: Baseline | undefined): void {

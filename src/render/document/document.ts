@@ -51,7 +51,7 @@ export const NODE_FIELDS = 4;
  */
 export interface StyledText {
   text: string;
-  /** Each token is three numbers: from, to, and an index into `tokenNames`. */
+  /** These are packed as `token-list.ts` says. A token's kind is an index into `tokenNames`. */
   tokens: Int32Array;
   tokenNames: readonly Token[];
   /** Each fold is two numbers, from and to, and spans more than one line. */

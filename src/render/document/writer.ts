@@ -6,10 +6,13 @@ import { actionTarget, limitTarget, NODE_FIELDS, TOKENS } from './document';
 import type { Document, MarkerAction, Token } from './document';
 import { Findings } from './findings';
 import { RemarkList } from './remarks';
+import { TokenList } from './token-list';
 
 /** A longer text, with its tokens and spans, could exhaust the extension host's heap. */
 const MAX_BYTES = 128 << 20;
-const STRING = TOKENS.indexOf('string');
+const TOKEN_NUMBERS = Object.fromEntries(TOKENS.map((token, index) => [token, index]));
+/** The starts of lines are kept ready up to this depth. */
+const MAX_KEPT_DEPTH = 200;
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
 export class Writer extends Findings {
@@ -25,8 +28,10 @@ export class Writer extends Findings {
   private readonly actions: MarkerAction[] = [];
   private bytes = 0;
   private lastLineStart = 0;
+  private indent = '';
+  private lineStarts: string[] = [];
   private readonly written = new TextBuilder();
-  private readonly tokens = new IntList();
+  private readonly tokens = new TokenList();
   private readonly folds = new IntList();
   private readonly openFolds: number[] = [];
   private readonly links = new IntList();
@@ -46,17 +51,22 @@ export class Writer extends Findings {
     return this.limit - this.bytes + 1;
   }
 
-  /** Writes text that is known to be ASCII, which spares a scan of it. */
+  /** Writes text that is known to be ASCII. */
   ascii(text: string, token?: Token): void {
-    if (text.length !== 1 || token || this.bytes >= this.limit)
-      return this.put(text, text.length, token);
+    if (text.length !== 1 || token || this.bytes >= this.limit) return this.text(text, token);
     this.written.addCode(text.charCodeAt(0));
     this.bytes++;
     this.offset++;
   }
 
   text(text: string, token?: Token): void {
-    this.put(text, byteLength(text), token);
+    const { length } = text;
+    if (this.full || length === 0) return;
+    if (this.bytes + length > this.limit || !this.written.addAscii(text))
+      return this.put(text, byteLength(text), token);
+    if (token) this.tokens.add(this.offset, this.offset + length, TOKEN_NUMBERS[token]);
+    this.bytes += length;
+    this.offset += length;
   }
 
   /** Writes a whole number from 0 up, in base 10 or, behind `0x`, in base 16. */
@@ -64,7 +74,7 @@ export class Writer extends Findings {
     if (this.full || this.room <= MAX_DIGITS)
       return this.ascii((radix === 16 ? '0x' : '') + value.toString(radix), token);
     const length = this.written.addDigits(value, radix);
-    this.tokens.pushThree(this.offset, this.offset + length, TOKENS.indexOf(token));
+    this.tokens.add(this.offset, this.offset + length, TOKEN_NUMBERS[token]);
     this.offset += length;
     this.bytes += length;
   }
@@ -73,7 +83,7 @@ export class Writer extends Findings {
   plainlyQuoted(text: string): boolean {
     const length = text.length + 2;
     if (this.bytes + length > this.limit || !this.written.addQuoted(text)) return false;
-    this.tokens.pushThree(this.offset, this.offset + length, STRING);
+    this.tokens.add(this.offset, this.offset + length, TOKEN_NUMBERS.string);
     this.bytes += length;
     this.offset += length;
     return true;
@@ -86,7 +96,7 @@ export class Writer extends Findings {
     const { offset } = this;
     for (let at = 0; at < tokens.length && tokens[at] < fitting; at += 3) {
       const end = Math.min(tokens[at + 1], fitting);
-      this.tokens.pushThree(offset + tokens[at], offset + end, tokens[at + 2]);
+      this.tokens.add(offset + tokens[at], offset + end, tokens[at + 2]);
     }
     this.written.addCodes(codes, fitting);
     this.full = fitting < length;
@@ -96,7 +106,14 @@ export class Writer extends Findings {
 
   newline(indent = '', depth = 1): void {
     this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
-    this.text(`\n${indent.repeat(Math.max(0, Math.min(depth, this.room)))}`);
+    if (indent !== this.indent) [this.indent, this.lineStarts] = [indent, []];
+    let start = this.lineStarts[depth];
+    if (start === undefined) {
+      // Joining makes one flat string, which is quicker to copy than a sum of two.
+      start = ['\n', indent.repeat(Math.max(0, Math.min(depth, this.room)))].join('');
+      if (depth >= 0 && depth < MAX_KEPT_DEPTH) this.lineStarts[depth] = start;
+    }
+    this.text(start);
   }
 
   /** Writes a marker that stands for the value written at `target`. */
@@ -204,7 +221,7 @@ export class Writer extends Findings {
 
   private append(text: string, token?: Token): void {
     const end = this.offset + text.length;
-    if (token) this.tokens.pushThree(this.offset, end, TOKENS.indexOf(token));
+    if (token) this.tokens.add(this.offset, end, TOKENS.indexOf(token));
     this.offset = end;
     this.written.add(text);
   }

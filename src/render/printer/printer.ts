@@ -217,7 +217,7 @@ export abstract class Printer<Placement = void> {
         if (sharesRoom) out.shareEnd = out.offset + shareOf(out.room, members.count - count);
         out.enter(next.parent?.value ?? container, next.slot);
         const task = layout.member(next, count);
-        if (task || out.full || count % MEMBERS_PER_STEP === 0) yield task;
+        if (task || out.full || (count + 1) % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
         runs?.afterElement(count);
         if (sharesRoom) out.shareEnd = Infinity;

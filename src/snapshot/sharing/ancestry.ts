@@ -24,12 +24,22 @@ export class Ancestry<Key> {
     open.delete(key);
   }
 
-  /** Writes with the open values set aside, where the library has its own way to end a loop. */
-  *afresh(write: () => Task | void): Task {
-    const outer = this.open;
+  /** Takes the open values away until `restore`, where the library has its own way to end a loop. */
+  setAside(): Map<Key, number> | undefined {
+    const { open } = this;
     this.open = undefined;
+    return open;
+  }
+
+  /** Writes with the open values set aside. */
+  *afresh(write: () => Task | void): Task {
+    const open = this.setAside();
     yield write();
-    this.open = outer;
+    this.restore(open);
+  }
+
+  restore(open: Map<Key, number> | undefined): void {
+    this.open = open;
   }
 }
 

@@ -2,9 +2,11 @@ import { RangeSetBuilder } from '@codemirror/state';
 import { Decoration } from '@codemirror/view';
 import type { DecorationSet, EditorView } from '@codemirror/view';
 import { firstFrom, pageFacet, whileVisible } from './page';
+import { tokenRanges } from './tokens';
 
 function visibleTokens(view: EditorView): DecorationSet {
-  const { tokens, tokenNames } = view.state.facet(pageFacet);
+  const page = view.state.facet(pageFacet);
+  const [tokens, { tokenNames }] = [tokenRanges(page), page];
   const marks = tokenNames.map((token) => Decoration.mark({ class: `token-${token}` }));
   const builder = new RangeSetBuilder<Decoration>();
   let next = 0;

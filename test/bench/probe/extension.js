@@ -2,6 +2,7 @@ const { writeFileSync } = require('node:fs');
 const path = require('node:path');
 const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { setTimeout: delay } = require('node:timers/promises');
+const { GCProfiler, getHeapStatistics } = require('node:v8');
 const vscode = require('vscode');
 const { walkVariables } = require('./baseline');
 
@@ -31,7 +32,29 @@ async function waits() {
   return { longestBlock: loop.max / 1e6, requests };
 }
 
+let memory;
+
+function watchMemory() {
+  const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
+  memory = { before: heap + external, profiler: new GCProfiler() };
+  memory.profiler.start();
+  return true;
+}
+
+/** Gives the most megabytes by which heap and buffers have grown since `watchMemory`, garbage included. */
+function peakMemory() {
+  const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
+  const sizes = memory.profiler
+    .stop()
+    .statistics.map(
+      ({ beforeGC: { heapStatistics: size } }) => size.usedHeapSize + size.externalMemory,
+    );
+  return (Math.max(heap + external, ...sizes) - memory.before) / 1e6;
+}
+
 const PROBES = {
+  watchMemory,
+  peakMemory,
   walk: () =>
     times(
       () => walkVariables(request, 'thousand', frameId()),

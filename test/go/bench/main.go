@@ -34,7 +34,9 @@ func newList(length int) (list *Link) {
 
 func main() {
 	items, manyItems, million := newItems(10000), newItems(100000), newItems(200000)
-	byName := map[string]*Item{}
+	edited, manyEdited := newItems(10000), newItems(100000)
+	edited[5000].Name, manyEdited[50000].Name = "edited", "edited"
+byName := map[string]*Item{}
 	for _, item := range items {
 		byName[item.Name] = item
 	}
@@ -45,5 +47,5 @@ func main() {
 	}
 	small, thousand, short := Item{1, "small", 0.5}, items[:1000], items[:200]
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{items, manyItems, million, byName, list, longList, data, small, thousand, short})
+	runtime.KeepAlive([]any{items, manyItems, edited, manyEdited, million, byName, list, longList, data, small, thousand, short})
 }

@@ -1,6 +1,9 @@
 import type { SessionState } from '../../session/session-state';
 import { PageStore } from './memory';
 
+/** The pages of a larger read are kept only if the read has left more to load. */
+const MAX_IDLE_BYTES = 8 << 20;
+
 const kept = new WeakMap<SessionState, { ownCalls: number; pages: PageStore }>();
 
 /**
@@ -19,4 +22,10 @@ export function pagesOfStop(state: SessionState, startsAfresh: boolean): PageSto
   const pages = new PageStore();
   kept.set(state, { ownCalls: state.ownCalls, pages });
   return pages;
+}
+
+/** Says that a read has taken all of its value. */
+export function releaseLargePages(state: SessionState): void {
+  const known = kept.get(state);
+  if (known && known.pages.bytesFetched > MAX_IDLE_BYTES) known.pages = new PageStore();
 }

@@ -1,6 +1,7 @@
 // The panel first shows a library's works as closed folds. So a read for the first screen does not
 // follow what such a struct refers to, which may be most of a server's heap.
 
+import { soundsLikeError } from '../../../libraries/errors/sentinels';
 import { isLibraryInside } from '../../../libraries/meaning';
 import { libraryType } from '../../../libraries/registry';
 import type { HomePackage } from '../../../snapshot/snapshot';
@@ -8,10 +9,27 @@ import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { StructValue, Value } from '../../../snapshot/values/values';
 import { unlessRefused } from '../../session/adapter';
+import type { PausedProgram } from '../paused-program';
+import { learnChannels } from './channels';
+import { mapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
 
 /** These types have a method whose text stands for their fields, or are known to have none. */
 const hasTextMethod = new WeakMap<GoType, boolean>();
+
+/**
+ * Asks side by side for what a read would otherwise ask one question after the other. In the editor
+ * each round takes milliseconds, and the first read of a session has to wait for the page anyway.
+ */
+export function askAhead(program: PausedProgram, expression: string): Promise<unknown> {
+  return Promise.all([
+    program.prefetchFirstScreen(expression),
+    mapLayout(program),
+    learnChannels(program),
+    unlessRefused(program.mapDescriptorSize()),
+    program.isMacOS(),
+  ]);
+}
 
 export class FirstScreen {
   /** The reader is decoding the fields of a closed struct. */
@@ -61,8 +79,10 @@ export class FirstScreen {
   private async learnMethods(type: GoType): Promise<void> {
     if (hasTextMethod.has(type)) return;
     const { types } = this.reader.program;
+    // A logger has a method `Error` too, which gives no text.
+    const methods = soundsLikeError(type) ? ['Error', 'String'] : ['String'];
     const receivers = await Promise.all(
-      ['Error', 'String'].map((method) => unlessRefused(types.receiverOf(type, method))),
+      methods.map((method) => unlessRefused(types.receiverOf(type, method))),
     );
     hasTextMethod.set(
       type,

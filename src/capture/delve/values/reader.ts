@@ -1,7 +1,7 @@
 import { libraryType } from '../../../libraries/registry';
 import type { GoType } from '../../../snapshot/values/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
-import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values/values';
+import type { Integer, StructValue, Value } from '../../../snapshot/values/values';
 import type { Budget } from '../../budget';
 import { Refusal } from '../../session/adapter';
 import { valueAt } from '../client';
@@ -21,6 +21,7 @@ import { readMap } from './maps';
 import { readComplex, readFloat } from './numbers';
 import { PENDING, Schedule } from './schedule';
 import { readString } from './strings';
+import { Targets } from './targets';
 import { Walker } from './walker';
 
 /** A value larger than this is read in parts, as far as the budget goes. */
@@ -42,6 +43,7 @@ export class ValueReader {
   readonly candidates = new NameCandidates();
   /** A read for the first screen has this. */
   firstScreen?: FirstScreen;
+  private readonly targets = new Map<GoType, Targets>();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
   constructor(
@@ -172,17 +174,9 @@ export class ValueReader {
         type,
         unreadable(`it points at ${hexAddress(address)}, but to what type is unknown`),
       );
-    const target = this.once('cell', elem, address, () => {
-      const cell: Cell = { address, value: missing(elem, PENDING) };
-      this.at(address, elem, (value, found) => {
-        cell.value = value;
-        // Only a pointer makes a C character the start of a text.
-        if (value.kind === 'int') this.hidden.readByLibrary(value, found);
-      });
-      this.candidates.cell(type, cell);
-      return cell;
-    });
-    return { kind: 'pointer', type, target };
+    let targets = this.targets.get(elem);
+    if (!targets) this.targets.set(elem, (targets = new Targets(this, elem)));
+    return { kind: 'pointer', type, target: targets.cellAt(address, type) };
   }
 
   /** Reads a value of unknown layout from the debugger's rows. The result takes `node`'s place. */

@@ -1,9 +1,10 @@
 import { Pacer } from '../../../base/pacer';
 import { unreadable } from '../../../snapshot/values/values';
 import type { Gap } from '../../../snapshot/values/values';
-import { gapFor, Interruption } from '../../session/adapter';
 import type { Budget } from '../../budget';
+import { gapFor, Interruption } from '../../session/adapter';
 import type { RequestChannel } from '../../session/request-channel';
+import { PAGE_BYTES } from '../memory/memory';
 import type { Memory, Range } from '../memory/memory';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
@@ -17,8 +18,8 @@ export const PENDING: Gap = unreadable('not reached');
 /** Work that needs memory. Each `yield` names ranges, and resumes once they are known. */
 export type Steps = Generator<readonly Range[] | Promise<unknown>, void, unknown>;
 
-interface Job {
-  needs: readonly Range[];
+export interface Job {
+  readonly needs: readonly Range[];
   /** A `Refusal` that it throws becomes the job's gap. */
   run(): void | Promise<void>;
   abandon(gap: Gap): void;
@@ -113,19 +114,26 @@ export class Schedule {
   }
 
   private isLoaded({ needs }: Job): boolean {
-    return needs.every(({ address, size }) => this.memory.knows(address, size));
+    for (let index = 0; index < needs.length; index++)
+      if (!this.memory.knows(needs[index].address, needs[index].size)) return false;
+    return true;
   }
 
   /** Fetches memory for the jobs from `from` on. Gives the index of the first job left out. */
   private async loadBatch(wave: Job[], from: number): Promise<number> {
     const ranges: Range[] = [];
-    let index = from;
+    let [index, lastPage] = [from, -1];
     for (let bytes = 0; index < wave.length && bytes < BATCH_BYTES; index++) {
       if (!this.mayRun(wave[index])) continue;
-      for (const range of wave[index].needs) {
-        if (this.memory.knows(range.address, range.size)) continue;
-        ranges.push(range);
-        bytes += range.size + 64;
+      const { needs } = wave[index];
+      for (let at = 0; at < needs.length; at++) {
+        const { address, size } = needs[at];
+        bytes += size + 64;
+        // Neighbouring jobs mostly want the same page.
+        const page = Math.floor(address / PAGE_BYTES);
+        if (page === lastPage && address + size <= (page + 1) * PAGE_BYTES) continue;
+        if (size > 0) lastPage = page;
+        ranges.push(needs[at]);
       }
     }
     await this.memory.load(ranges);

@@ -1,11 +1,13 @@
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
-import type { Integer, StringValue, Value } from '../../../snapshot/values/values';
+import type { Gap, Integer, StringValue, Value } from '../../../snapshot/values/values';
 import { Block } from '../memory/block';
 import { badAddress, isAddress } from '../memory/memory';
+import type { Memory, Range } from '../memory/memory';
 import { BYTES_PER_VALUE, readBytes } from './bytes';
 import { isPossibleSize } from './lists';
 import type { ValueReader } from './reader';
+import type { Job } from './schedule';
 
 export function readString(
   reader: ValueReader,
@@ -24,9 +26,35 @@ export function readString(
       fillLater(reader, value, address),
     );
   const block = reader.memory.block(address, length);
-  if (!block) return fillLater(reader, value, address);
-  value.text = block.text(address - block.start, length);
+  if (block) value.text = block.text(address - block.start, length);
+  else reader.schedule.add(new ShortStringJob(reader.memory, value, address));
   return value;
+}
+
+class ShortStringJob implements Job {
+  readonly free = true;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly value: StringValue,
+    private readonly address: number,
+  ) {}
+
+  get needs(): Range[] {
+    return [{ address: this.address, size: this.value.length }];
+  }
+
+  run(): void {
+    const { memory, value, address } = this;
+    const length = memory.available(address, value.length);
+    const block = memory.block(address, length);
+    if (block) value.text = block.text(address - block.start, length);
+    if (length < value.length) value.gap = unreadable(badAddress(address + length));
+  }
+
+  abandon(gap: Gap): void {
+    this.value.gap = gap;
+  }
 }
 
 function fillLater(reader: ValueReader, value: StringValue, address: number): StringValue {

@@ -9,6 +9,7 @@ import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
 import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
+import { mayHaveMethods } from '../../printer/fmt-methods';
 import type { MethodResult } from '../../printer/method-texts';
 import { Printer } from '../../printer/printer';
 import { HOLDS } from '../../printer/spelling';
@@ -43,7 +44,7 @@ export abstract class SpewPrinter extends Printer<Typing> {
 
   /** Writes the value without its type. `start` is where its type was written. */
   protected body(path: ValuePath, start: number): Task | void {
-    const result = this.methodOf(path);
+    const result = mayHaveMethods(path.value) ? this.methodOf(path) : undefined;
     if (!result) return this.plain(path, start);
     // go-spew opens its parenthesis before it calls the method.
     if ('panic' in result && this.settings.continueOnMethod) this.out.ascii('(');
@@ -144,8 +145,11 @@ export abstract class SpewPrinter extends Printer<Typing> {
   }
 
   protected *chainEnd({ target, shownAt }: Chain, start: number, closing: string): Task {
-    if (target) yield this.containers.afresh(() => this.print(target, { typed: false, start }));
-    else if (shownAt === undefined) this.nil();
+    if (target) {
+      const outer = this.containers.setAside();
+      yield this.print(target, { typed: false, start });
+      this.containers.restore(outer);
+    } else if (shownAt === undefined) this.nil();
     else this.out.link(this.shownMarker, shownAt);
     this.out.ascii(closing);
   }

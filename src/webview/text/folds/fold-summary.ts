@@ -1,5 +1,6 @@
 import type { Page } from '../../../protocol/messages';
 import { firstFrom, remarkAt } from '../page';
+import { tokenRanges } from '../tokens';
 import { foldAfter } from './fold-tree';
 
 const NOUNS = [
@@ -19,10 +20,9 @@ export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
 }
 
 /** Gives the first names and scalars in a fold, without their types, addresses and closed insides. */
-export function previewOf(
-  { text, tokens, tokenNames, folds, foldKinds, closedFolds }: Page,
-  fold: number,
-): string {
+export function previewOf(page: Page, fold: number): string {
+  const { text, tokenNames, folds, foldKinds, closedFolds } = page;
+  const tokens = tokenRanges(page);
   if (foldKinds[fold] === BYTES) return '';
   const first = firstFrom(tokens, 3, folds[fold * 2]);
   const end = firstFrom(tokens, 3, folds[fold * 2 + 1]);

@@ -1,0 +1,62 @@
+// A list of pointers is the commonest large value, so each pointer costs as few objects as it can.
+
+import type { GoType } from '../../../snapshot/values/types';
+import { missing } from '../../../snapshot/values/values';
+import type { Cell, Gap, Integer, Value } from '../../../snapshot/values/values';
+import { isAddress } from '../memory/memory';
+import type { Range } from '../memory/memory';
+import type { ValueReader } from './reader';
+import { PENDING } from './schedule';
+import type { Job } from './schedule';
+
+/** The targets of the pointers to one type. Each address has one cell. */
+export class Targets {
+  private readonly cells = new Map<Integer, Cell>();
+  private readonly pending: Value;
+  private readonly mayHaveNames: boolean;
+
+  constructor(
+    readonly reader: ValueReader,
+    readonly type: GoType,
+  ) {
+    this.pending = missing(type, PENDING);
+    this.mayHaveNames = reader.candidates.wantsCellsOf(type);
+  }
+
+  /** `pointer` is the type of the pointer that leads there. */
+  cellAt(address: Integer, pointer: GoType): Cell {
+    const known = this.cells.get(address);
+    if (known) return known;
+    const { reader, type } = this;
+    const cell: Cell = { address, value: this.pending };
+    this.cells.set(address, cell);
+    if (isAddress(address) && !reader.isLarge(type))
+      reader.schedule.add(new CellJob(this, cell, address));
+    else reader.at(address, type, (value) => (cell.value = value));
+    if (this.mayHaveNames) reader.candidates.cell(pointer, cell);
+    return cell;
+  }
+}
+
+class CellJob implements Job {
+  constructor(
+    private readonly targets: Targets,
+    private readonly cell: Cell,
+    private readonly address: number,
+  ) {}
+
+  get needs(): Range[] {
+    return [{ address: this.address, size: this.targets.type.size }];
+  }
+
+  run(): void {
+    const { reader, type } = this.targets;
+    const value = (this.cell.value = reader.loaded(this.address, type));
+    // Only a pointer makes a C character the start of a text.
+    if (value.kind === 'int') reader.hidden.readByLibrary(value, this.address);
+  }
+
+  abandon(gap: Gap): void {
+    this.cell.value = missing(this.targets.type, gap);
+  }
+}
