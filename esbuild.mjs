@@ -33,7 +33,13 @@ const results = await Promise.all([
   }),
   build({
     ...shared,
-    entryPoints: { webview: 'src/webview/main.ts', panel: 'media/panel.css' },
+    entryPoints: {
+      webview: 'src/webview/main.ts',
+      panel: 'media/panel.css',
+      table: 'src/webview/table/main.ts',
+      graph: 'src/webview/graph/main.ts',
+      picture: 'src/webview/picture/main.ts',
+    },
     outdir: 'dist',
     target: 'es2022',
     loader: { '.ttf': 'file' },

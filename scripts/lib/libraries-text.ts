@@ -46,6 +46,7 @@ const COLUMNS = {
   'method texts': methodsText,
   hint: ({ hint }) => hint?.shows ?? '',
   contents: contentsText,
+  picture: ({ bitmap }) => (bitmap ? 'its pixels' : ''),
   'compared by': ({ equality }) => equality?.by ?? '',
   literal: literalText,
   'in a test': ({ testArgument }) => testArgument?.uses.map(code).join(', ') ?? '',

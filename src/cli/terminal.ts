@@ -15,7 +15,7 @@ const COLOURS: Record<Token, number> = {
 
 /** Spells out control characters, so that a value cannot give the terminal orders. */
 export function escapeControls(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, escapeCharacter);
+  return text.replace(/(?!\r\n)[^\P{Cc}\n\t]|\p{Cs}/gu, escapeCharacter);
 }
 
 export function coloured({ text, tokens, tokenNames }: StyledText): string {

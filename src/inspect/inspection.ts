@@ -4,6 +4,10 @@ import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
 import { SHOW_RAW } from '../render/printer/context';
+import type { RenderContext } from '../render/printer/context';
+import { Writer } from '../render/document/writer';
+import { evaluatorOf } from '../render/render';
+import { evaluatorsFor } from './evaluation';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
@@ -151,6 +155,27 @@ export class Inspection {
       ...this.callOptions(onCalls),
     });
     return this.objection ? { ...document, notes: [this.objection, ...document.notes] } : document;
+  }
+
+  /** Gives what a table or a graph is made with. It uses the results of earlier calls, and makes none. */
+  async contextFor(choices: Choices): Promise<RenderContext> {
+    const chosen = withDefaults({ ...choices, style: 'brief' });
+    const settings: Settings =
+      chosen.methods === 'call' && this.objection ? { ...chosen, methods: 'evaluate' } : chosen;
+    const snapshot = await this.visible(settings);
+    return {
+      ...(await this.partChoices.extrasFor(snapshot)),
+      opened: undefined,
+      snapshot,
+      settings,
+      overrides: this.overrides,
+      calls: this.origin.caller.log,
+      evaluator: evaluatorOf(snapshot, settings, evaluatorsFor(settings)),
+      out: new Writer(0),
+      declined: new Map(),
+      wantedCalls: [],
+      scratchDepth: 0,
+    };
   }
 
   /** Writes the differences from this value to another. The two must share their calls. */

@@ -53,7 +53,7 @@ export function viewedValue(path: ValuePath): Value {
 }
 
 /** Takes the steps of a path in another snapshot. */
-function samePlace(
+export function samePlace(
   path: ValuePath,
   { root, address, several }: RedactedSnapshot,
 ): ValuePath | undefined {

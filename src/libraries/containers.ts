@@ -73,13 +73,16 @@ function ringCode(ring: Value, { scope, code }: RecipeContext): Code {
 export const CONTAINERS: Library = {
   types: {
     [`${LIST}.List`]: {
+      isLinked: true,
       contents: { are: 'its items', of: listItems },
       literal: { uses: ['PushBack'], steps: pushSteps, isUncopyable: true },
     },
     [`${LIST}.Element`]: {
+      isLinked: true,
       contents: { are: 'its value', of: (element) => field(element, 'Value'), selector: '.Value' },
     },
     [`${RING}.Ring`]: {
+      isLinked: true,
       contents: { are: 'its items, from this one on', of: ringItems },
       literal: { uses: ['New'], pointer: ringCode, isUncopyable: true },
     },

@@ -13,6 +13,7 @@ import { GIN } from './gin';
 import { GORM } from './gorm';
 import { GRPC } from './grpc';
 import { IDS } from './ids';
+import { IMAGE } from './image';
 import { FS } from './io-fs';
 import { KUBERNETES } from './kubernetes';
 import { LOGGERS } from './loggers';
@@ -51,6 +52,7 @@ export const LIBRARIES: Library[] = [
   GORM,
   GRPC,
   IDS,
+  IMAGE,
   KUBERNETES,
   LOGGERS,
   MATH_BIG,

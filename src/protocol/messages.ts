@@ -3,6 +3,8 @@ import type { Crumb, Outline, Remarks, StyledText } from '../render/document/doc
 import type { SettingName, Settings } from '../settings/definitions';
 import type { StyleName } from '../settings/names';
 
+import type { VisualRequest, VisualToPanel } from './visuals';
+
 export type { Crumb, Remarks };
 
 export interface Page extends StyledText, Outline {
@@ -89,6 +91,7 @@ export interface SidebarState {
 }
 
 export type ToPanel =
+  | VisualToPanel
   | {
       type: 'show';
       /** The id names this text in later messages, which may cross with a newer text. */
@@ -114,6 +117,7 @@ export type ToPanel =
   | { type: 'crumbs'; crumbs: Crumb[] };
 
 export type ToHost =
+  | ({ type: 'visual' } & VisualRequest)
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'cursor'; pageId: number; offset: number }

@@ -12,10 +12,12 @@ import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
 import type { RenderContext, Style, ViewerExtras } from './printer/context';
 import { briefStyle } from './styles/brief/brief';
+import { csvStyle } from './styles/csv';
 import { goRenderStyle } from './styles/go-render';
 import { godebugStyle } from './styles/godebug';
 import { jsonStyle } from './styles/json';
 import { litterStyle } from './styles/litter';
+import { mermaidStyle } from './styles/mermaid';
 import { prettyStyle } from './styles/pretty';
 import { reprStyle } from './styles/repr';
 import { dumpStyle } from './styles/spew/dump';
@@ -38,6 +40,8 @@ const STYLES: Record<StyleName, Style> = {
   json: jsonStyle,
   wire: wireStyle,
   brief: briefStyle,
+  csv: csvStyle,
+  mermaid: mermaidStyle,
 };
 
 const MIN_EXTRA_STEPS = 300;

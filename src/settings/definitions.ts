@@ -1,6 +1,6 @@
 import { toggle } from './definition-form';
 import type { Definition } from './definition-form';
-import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_BRIEF } from './names';
+import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_MEANING } from './names';
 import type { Choices, SettingName, Settings, StyleName } from './names';
 
 export { STYLE_NAMES };
@@ -49,8 +49,9 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     type: 'count',
     default: 200,
     label: 'Max lines',
-    description: 'How many lines `brief` may take. They are spent breadth first. 0 is no limit.',
-    styles: ['brief'],
+    description:
+      'How many lines `brief` may take. They are spent breadth first. In `mermaid` it counts boxes, and the lines of each. 0 is no limit.',
+    styles: ['brief', 'mermaid'],
   },
   width: {
     type: 'count',
@@ -75,7 +76,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Methods',
     description:
       'Where the library would call `String` or `Error`: `evaluate` works that text out from the Go source with no code run, `builtin` does so only for well-known types and reads no source, `call` also calls the methods that cannot be evaluated and the getters of other languages, which lets the program run, and `off` shows raw fields.',
-    styles: WITH_BRIEF,
+    styles: WITH_MEANING,
   },
   pointerMethods: toggle(
     'Pointer methods',
@@ -103,7 +104,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Formatters',
     description:
       "From a type's name to a template over its fields, such as `{Street}, {City}`, or to a method to call, such as `Summary()`.",
-    styles: WITH_BRIEF,
+    styles: WITH_MEANING,
   },
 
   contents: {
@@ -201,7 +202,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     defaults: { litter: ['^XXX_'] },
     label: 'Hide fields',
     description: 'Leave out a field if one of these regular expressions is found in its name.',
-    styles: WITH_BRIEF,
+    styles: WITH_MEANING,
   },
   hideTypes: {
     type: 'patterns',
@@ -209,7 +210,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     label: 'Hide types',
     description:
       "Leave out a field if one of these is its type's name, or a regular expression for all of that name.",
-    styles: WITH_BRIEF,
+    styles: WITH_MEANING,
   },
   redact: {
     type: 'patterns',

@@ -4,10 +4,23 @@ export const SPEW = ['spew', 'v', '+v', '#v', '#+v'] as const;
 export const LIBRARY_STYLES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', 'render'] as const;
 /** These styles show all of a value as it is, whereas the others rebuild it or pick from it. */
 export const VIEWS = [...LIBRARY_STYLES, 'json'] as const;
-export const WITH_BRIEF = [...VIEWS, 'brief'] as const;
+/** These styles show a value by what it stands for. */
+export const BY_MEANING = ['brief', 'csv', 'mermaid'] as const;
+export const WITH_MEANING = [...VIEWS, ...BY_MEANING] as const;
 
-export const STYLE_NAMES = [...LIBRARY_STYLES, 'go', 'go-file', 'json', 'wire', 'brief'] as const;
+export const STYLE_NAMES = [
+  ...LIBRARY_STYLES,
+  'go',
+  'go-file',
+  'json',
+  'wire',
+  ...BY_MEANING,
+] as const;
 export type StyleName = (typeof STYLE_NAMES)[number];
+
+/** The panel has these views beside the text. */
+export const VISUAL_KINDS = ['table', 'graph', 'picture'] as const;
+export type VisualKind = (typeof VISUAL_KINDS)[number];
 
 /** Every setting, with a value. */
 export interface Settings {

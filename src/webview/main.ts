@@ -8,6 +8,8 @@ import { Header } from './shell/header';
 import { keepSizeWhileHidden } from './shell/hidden-size';
 import { ask, host } from './shell/host';
 import { Sidebar } from './shell/sidebar';
+import type { Visual } from '../protocol/visuals';
+import { Stage } from './shell/stage';
 import { Toolbar } from './shell/toolbar';
 import { canJumpBack, jumpTo } from './text/links';
 import { FindBar } from './text/search/find-bar';
@@ -23,6 +25,7 @@ const SIDEBAR_PIXELS = 196;
 /** The page has the focus for a moment between the Command Palette and an input box. */
 const FOCUS_SETTLES_MS = 150;
 
+const stage = new Stage(document.currentScript as HTMLScriptElement);
 const text = element('div', { class: 'text' });
 const viewer = new Viewer(
   text,
@@ -33,7 +36,11 @@ const jump = (offset: number): void => jumpTo(viewer.view, offset);
 const sidebar = new Sidebar();
 const findBar = new FindBar(viewer.view);
 const breadcrumb = new Breadcrumb(jump);
-const changes = new ChangeList(jump);
+const changes = new ChangeList((offset) => {
+  void showVisual(undefined);
+  host.postMessage({ type: 'visual', ask: 'open' });
+  jump(offset);
+});
 const toolbar = new Toolbar(viewer.view, () => findBar.open());
 const copyLiteral = button('Copy as Go literal', 'secondary', ask('copyGoLiteral'));
 const sidebarToggle = iconButton('settings', 'Settings', () => {
@@ -41,8 +48,10 @@ const sidebarToggle = iconButton('settings', 'Settings', () => {
   if (!narrow.matches) host.postMessage({ type: 'sidebar', isOpen: (wantsSidebar = opens) });
   showSidebar(opens);
 });
-const header = new Header([copyLiteral, sidebarToggle], toolbar.element);
-const value = element('main', {}, findBar.element, breadcrumb.element, text, changes.element);
+const header = new Header([copyLiteral, toolbar.valueTools, sidebarToggle], toolbar.element);
+const textSide = element('div', { class: 'text-side' }, findBar.element, breadcrumb.element, text);
+const layers = element('div', { class: 'layers' }, textSide, stage.element);
+const value = element('main', {}, layers, changes.element);
 document.body.append(header.element, element('div', { class: 'columns' }, value, sidebar.element));
 
 let wantsSidebar: boolean | undefined;
@@ -53,6 +62,17 @@ function showSidebar(
 ): void {
   sidebar.element.hidden = !isOpen;
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
+}
+
+/** The header shows these. */
+let notes: string[] = [];
+
+function showVisual(visual: Visual | undefined): Promise<void> {
+  const losesFocus = !visual && stage.element.contains(document.activeElement);
+  document.body.classList.toggle('has-visual', visual !== undefined);
+  toolbar.styles.showVisual(visual?.kind);
+  if (losesFocus) viewer.view.focus();
+  return stage.show(visual, notes);
 }
 
 let arrived: (Piece & { pageId: number })[] = [];
@@ -66,6 +86,7 @@ async function receive(message: ToPanel): Promise<void> {
       const own = arrived.filter(({ pageId }) => pageId === message.pageId);
       arrived = [];
       header.show(message.heading, message.notes, message.isDraft);
+      notes = message.notes.map((note) => note.text);
       changes.show(message.comparison);
       host.setState({ held: message.heading });
       viewer.show(assemble(message.page, own), message);
@@ -74,6 +95,13 @@ async function receive(message: ToPanel): Promise<void> {
     }
     case 'jump':
       return message.pageId === viewer.pageId ? jump(message.offset) : undefined;
+    case 'visual':
+      return showVisual(message.visual);
+    case 'offers':
+      return toolbar.styles.offer(message.kinds);
+    case 'rows':
+    case 'summary':
+      return stage.receive(message);
     case 'busy':
       return header.showProgress(message.text);
     case 'status':
@@ -81,7 +109,7 @@ async function receive(message: ToPanel): Promise<void> {
       toolbar.show(message.status);
       return header.showNotice(message.status.notice);
     case 'sidebar':
-      toolbar.styles.show(message.state.settings.style);
+      toolbar.styles.showStyle(message.state.settings.style);
       if (wantsSidebar === undefined && message.state.isOpen !== undefined) {
         wantsSidebar = message.state.isOpen;
         showSidebar();
@@ -104,7 +132,8 @@ addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
 // The tab hands its focus to the page, which would leave the keyboard nowhere.
 addEventListener('focus', () =>
   setTimeout(() => {
-    if (document.hasFocus() && document.activeElement === document.body) viewer.view.focus();
+    if (document.hasFocus() && document.activeElement === document.body && !stage.focus())
+      viewer.view.focus();
   }, FOCUS_SETTLES_MS),
 );
 ask('ready')();

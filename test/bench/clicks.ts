@@ -20,7 +20,7 @@ function watchFrame() {
     );
   });
   const timer = setInterval(() => {
-    const text = document.querySelector('iframe')?.contentDocument?.querySelector('main > .text');
+    const text = document.querySelector('iframe')?.contentDocument?.querySelector('main .text');
     if (!text) return;
     clearInterval(timer);
     observer.observe(text, { attributeFilter: ['aria-busy'] });

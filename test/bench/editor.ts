@@ -135,6 +135,20 @@ async function pageCosts(name) {
   return costs;
 }
 
+async function tableScrolling(name) {
+  await click(name);
+  await editor.press('Table');
+  await editor.panel.locator('#cell-0-0').waitFor({ timeout: 60_000 });
+  const times = [];
+  for (let run = 0; run < RUNS; run++) {
+    const scroll = (box, share) => (box.scrollTop = share * box.scrollHeight);
+    times.push(
+      await blocked(() => editor.panel.getByRole('grid').evaluate(scroll, run % 2 ? 0.3 : 0.6)),
+    );
+  }
+  return median(times);
+}
+
 export async function inEditor(direct) {
   try {
     await editor.open();
@@ -156,6 +170,14 @@ export async function inEditor(direct) {
         detail,
       );
     }
+    const [few, many] = [await tableScrolling('thousand'), await tableScrolling('manyItems')];
+    report(
+      '100,000 rows against 1,000: scrolling',
+      many / few,
+      '×',
+      { most: 3 },
+      versus(many, few),
+    );
   } finally {
     await editor.close();
   }

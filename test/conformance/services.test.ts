@@ -125,6 +125,21 @@ describe('the values of real services', () => {
     assert.equal(seen.serverSizes[0], seen.serverSizes[1]);
   });
 
+  it('are tables by their meaning', async () => {
+    const linesOf = async (name) =>
+      (
+        await renderText(named(name).snapshot, withDefaults({ style: 'csv', methods: 'builtin' }))
+      ).text
+        .split('\r\n')
+        .slice(0, 2);
+    assert.deepEqual(await linesOf('attrs'), ['key,value', 'user,u-7']);
+    assert.deepEqual(await linesOf('header'), ['key,value', 'Accept,"[""text/plain""]"']);
+    assert.deepEqual(await linesOf('items'), [
+      'Sku,Quantity,Offsets,Weight,Stock',
+      'A-1,2,"[-1, 300]",0.25,"{""north"": 4}"',
+    ]);
+  });
+
   it('have their variables and fields offered', () => {
     assert.deepEqual(seen[''].slice(0, 5), ['s', 'w', 'r', 'body', 'order']);
     assert.deepEqual(seen['order.Cu'].slice(0, 3), ['order.ID', 'order.Status', 'order.Customer']);

@@ -8,7 +8,9 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { TOTAL_STYLES } from '../support/styles';
 
-const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire|brief)$/.test(style));
+/** These write a value's members as a tree, and not as a table or a graph. */
+const NESTED = STYLE_NAMES.filter((style) => style !== 'csv' && style !== 'mermaid');
+const VIEWS = STYLE_NAMES.filter((style) => !/^(go|go-file|wire|brief|csv|mermaid)$/.test(style));
 
 describe('what no library is an oracle for', () => {
   let debuggee;
@@ -166,7 +168,7 @@ describe('what no library is an oracle for', () => {
     for (const expression of ['ring', 'loop']) {
       await inStyles(
         expression,
-        TOTAL_STYLES,
+        TOTAL_STYLES.filter((style) => NESTED.includes(style)),
         ({ complete, links, text }, style) => {
           // In `brief`, a loop of bare pointers has no text to link to.
           assert.ok(
@@ -205,7 +207,7 @@ describe('what no library is an oracle for', () => {
 
   it('colours every style, folds those of several lines, and knows the member at an offset', async () => {
     const { snapshot } = await debuggee.capture('person');
-    for (const style of STYLE_NAMES) {
+    for (const style of NESTED) {
       const document = await renderText(snapshot, withDefaults({ style }));
       assert.ok(document.tokens.length > 0, style);
       assert.equal(document.folds.length > 0, document.text.trimEnd().includes('\n'), style);

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import axe from 'axe-core';
+
 import { stoppedEditor } from '../support/editor';
 import { eventually } from '../support/eventually';
 
 describe('following a value', () => {
   const editor = stoppedEditor('following', { program: 'test/ledger' });
-  const { line, press, reads, key, spew } = editor;
+  const { line, press, reads, key, spew, seriousFindings } = editor;
   const debug = (name) =>
     editor.page.getByRole('button', { name: new RegExp(`^${name} \\(`) }).click();
   const variables = (pattern) =>
@@ -25,18 +25,6 @@ describe('following a value', () => {
         expected,
       );
     });
-
-  async function seriousFindings() {
-    const page = editor.panel.locator('html');
-    await page.evaluate(`{ ${axe.source} }`);
-    const { violations, passes } = await page.evaluate(() => globalThis.axe.run());
-    assert.ok(passes.length > 10);
-    return violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) =>
-        nodes.slice(0, 3).map((node) => `${id}: ${node.html.slice(0, 80)} ${node.any[0]?.message}`),
-      );
-  }
 
   it('says what to do when the first read fails', async () => {
     await editor.spewExpression('nope');
@@ -162,7 +150,7 @@ describe('following a value', () => {
     await variables(/twin/);
     await editor.sourceHasFocus();
     await spew('samples');
-    const text = editor.panel.locator('main > .text');
+    const text = editor.panel.locator('main .text');
     await text.evaluate((box) => {
       const summary = document.querySelector('.changes h2');
       new MutationObserver(() =>

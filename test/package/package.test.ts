@@ -27,6 +27,7 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
     'tree-sitter-go.wasm',
     'web-tree-sitter.wasm',
     'webview.js',
+    ...['table', 'graph', 'picture'].flatMap((view) => [`${view}.js`, `${view}.css`]),
   ];
   assert.deepEqual(
     [...(await readZip(file, (name) => name.startsWith('extension/'))).keys()].sort(),
@@ -48,6 +49,7 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
     '@vscode/debugadapter',
     'diff',
     'tree-sitter-go',
+    'uplot',
   ])
     assert.ok(notices.includes(`\n${name} ${manifest.devDependencies[name]} (`), name);
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before } from 'node:test';
+import axe from 'axe-core';
 import { newProfile } from '../../scripts/lib/profile.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
 import { CACHE } from '../../scripts/lib/shell.mjs';
@@ -79,6 +80,20 @@ export function newEditor(name, options = {}) {
         .first()
         .click();
       await editor.panel.locator(`body[data-vscode-theme-name="${name}"]`).waitFor();
+    },
+    /** Gives what axe finds seriously wrong with the panel. */
+    async seriousFindings() {
+      const page = editor.panel.locator('html');
+      await page.evaluate(`{ ${axe.source} }`);
+      const { violations, passes } = await page.evaluate(() => globalThis.axe.run());
+      assert.ok(passes.length > 10);
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) =>
+          nodes
+            .slice(0, 3)
+            .map((node) => `${id}: ${node.html.slice(0, 80)} ${node.any[0]?.message}`),
+        );
     },
     pick: (locator, label) => editor.workbench.pickFromMenu(locator, label),
     line: (text) => editor.workbench.line(text),

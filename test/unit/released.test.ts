@@ -31,6 +31,9 @@ const COMMANDS = [
   'spew.atCursor',
   'spew.copyWireJson',
   'spew.viewAs',
+  'spew.showTable',
+  'spew.showGraph',
+  'spew.showPicture',
   'spew.goToTypeDefinition',
   'spew.findReferences',
 ];
@@ -50,6 +53,8 @@ const STYLES = [
   'go-file',
   'json',
   'wire',
+  'csv',
+  'mermaid',
   'brief',
 ];
 

@@ -61,15 +61,12 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
     },
     'spew.callMethod': callMethod,
     'spew.viewAs': viewAs,
+    'spew.showTable': ({ value }, { valuePath }) => value.visuals.show('table', valuePath),
+    'spew.showGraph': ({ value }, { valuePath }) => value.visuals.show('graph', valuePath),
+    'spew.showPicture': ({ value }, { valuePath }) => value.visuals.show('picture', valuePath),
     'spew.findReferences': findReferences,
-    'spew.goToTypeDefinition': async (
-      {
-        value: {
-          history: { current },
-        },
-      },
-      { valuePath },
-    ) => current && revealLine(await definitionOf(current, valuePath)),
+    'spew.goToTypeDefinition': async ({ value: { history } }, { valuePath }) =>
+      history.current && revealLine(await definitionOf(history.current, valuePath)),
   };
 }
 

@@ -28,6 +28,17 @@ export class TextDocuments implements vscode.Disposable {
   }
 }
 
-export function fileName(expression: string): string {
+/** Gives nothing if the user backs out. */
+export async function askWhereToSave(
+  title: string,
+  fileType: string,
+): Promise<vscode.Uri | undefined> {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  return vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, `${fileName(title)}.${fileType}`),
+  });
+}
+
+function fileName(expression: string): string {
   return expression.replace(/[^\p{L}\p{N}_.[\]-]+/gu, '_').slice(-60) || 'value';
 }

@@ -10,7 +10,16 @@ import { titleOf } from '../panel/rendered-page';
 import type { RenderedPage } from '../panel/rendered-page';
 import type { Comparer } from './comparing';
 import { confirm, copy, copyLiteral } from './copying';
-import { fileName } from './text-documents';
+import type { StyleName } from '../../settings/names';
+import { askWhereToSave } from './text-documents';
+
+const FILE_TYPES: Partial<Record<StyleName, string>> = {
+  json: 'json',
+  wire: 'json',
+  'go-file': 'go',
+  csv: 'csv',
+  mermaid: 'mmd',
+};
 
 export function actOnValue(panel: Panel, action: Action, comparer: Comparer): unknown {
   const { shown, settings } = panel;
@@ -67,12 +76,7 @@ async function saveText(
   }: Panel,
   snapshot: Snapshot,
 ): Promise<void> {
-  const { style } = settings.current;
-  const name = `${fileName(titleOf(snapshot))}.${style === 'json' || style === 'wire' ? 'json' : style === 'go-file' ? 'go' : 'txt'}`;
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  const file = await vscode.window.showSaveDialog({
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
-  });
+  const file = await askWhereToSave(titleOf(snapshot), FILE_TYPES[settings.current.style] ?? 'txt');
   if (!file || !current) return;
   const document = await current.render({ ...settings.for(snapshot), maxSize: 0 });
   await vscode.workspace.fs.writeFile(file, encodeGoString(document.text));

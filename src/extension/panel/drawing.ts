@@ -14,6 +14,7 @@ const [PAINT_MS, START_MS] = [150, 500];
 
 /** A text that is ready to be shown. */
 export interface Prepared {
+  inspection: Inspection;
   page: RenderedPage;
   message: ToPanel & { type: 'show' };
   style: StyleName;
@@ -70,7 +71,7 @@ export class Drawing {
       inspection.liveness === 'stopped' && !inspection.target.session.state.isCoreDump,
       signal,
     );
-    return signal.aborted ? undefined : { page, message, style: settings.style };
+    return signal.aborted ? undefined : { inspection, page, message, style: settings.style };
   }
 
   /** A draft may replace a text of the same value only if it has all that the reader is looking at. */

@@ -68,16 +68,18 @@ export class Panel {
       case 'action':
         return this.act(message.action);
       case 'switch':
+        this.value.visuals.close();
         settings.switchTo(message.style);
         return this.value.applySettings();
       case 'sidebar':
         return (this.services.preferences.isSidebarOpen = message.isOpen);
       case 'cursor':
         this.value.drawing.cursor = message;
-        return (
-          shown?.id === message.pageId &&
-          this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) })
-        );
+        if (shown?.id !== message.pageId) return undefined;
+        this.value.visuals.noteCursor(message.offset);
+        return this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) });
+      case 'visual':
+        return this.value.visuals.receive(message);
       case 'onScreen':
         return this.value.drawing.noteScreen(message);
       case 'marker':

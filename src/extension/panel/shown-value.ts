@@ -12,6 +12,7 @@ import { History } from './history';
 import { PanelReader } from './reader';
 import type { Baseline } from './rendered-page';
 import type { PanelSettings } from './settings';
+import { PanelVisuals } from './visuals';
 import type { PanelView } from './view';
 
 /** A larger value would take too long to write twice. It has had a first part instead. */
@@ -28,6 +29,7 @@ export class ShownValue {
   history = new History();
   readonly reader: PanelReader;
   readonly drawing: Drawing;
+  readonly visuals: PanelVisuals;
   readonly follower = new Follower({
     latest: () => this.history.latest,
     isCalling: () => this.reader.isCalling,
@@ -47,6 +49,7 @@ export class ShownValue {
   ) {
     this.reader = new PanelReader(view, consent, () => listener.onStatus());
     this.drawing = new Drawing(view, this.reader);
+    this.visuals = new PanelVisuals(view, settings);
   }
 
   get isNarrowed(): boolean {
@@ -57,6 +60,7 @@ export class ShownValue {
     this.follower.dispose();
     this.reader.dispose();
     this.drawing.dispose();
+    this.visuals.dispose();
     // VS Code holds on to the handlers of a closed webview, and so to this object.
     [this.history, this.outerHistories, this.baseline] = [new History(), [], undefined];
   }
@@ -97,7 +101,7 @@ export class ShownValue {
   ): Promise<void> {
     const { history, drawing } = this;
     const prepared = await drawing.prepare(part, this.settings.for(part.snapshot), against, true);
-    if (!prepared || history !== this.history || !drawing.mayShow(prepared)) return;
+    if (!prepared || history !== this.history || !this.mayShow(prepared)) return;
     adopt();
     this.show(prepared);
     await drawing.painted();
@@ -137,7 +141,7 @@ export class ShownValue {
     if (!current) return;
     const settings = this.settings.for(current.snapshot);
     const prepared = await this.drawing.prepare(current, settings, this.against(previous), isHasty);
-    if (prepared && (!isHasty || this.drawing.mayShow(prepared))) this.show(prepared);
+    if (prepared && (!isHasty || this.mayShow(prepared))) this.show(prepared);
     if (!prepared?.page.document.isDraft) return;
     await this.drawing.painted();
     if (current === this.history.current) await this.draw();
@@ -147,8 +151,16 @@ export class ShownValue {
     return this.baseline ?? (previous && { snapshot: previous.snapshot, label: 'the stop before' });
   }
 
+  /** A table or a graph of a draft would lose rows and boxes for a moment. */
+  private mayShow(prepared: Prepared): boolean {
+    const { isDraft, keepsPosition } = prepared.message;
+    return !(isDraft && keepsPosition && this.visuals.isOpen) && this.drawing.mayShow(prepared);
+  }
+
   private show(prepared: Prepared): void {
+    const { page, inspection, message } = prepared;
     this.drawing.show(prepared);
+    void reportingFailure(() => this.visuals.follow(page, inspection, message.keepsPosition));
     this.listener.onSettings();
     this.listener.onStatus();
   }

@@ -65,7 +65,7 @@ export class PanelView {
   }
 
   post(message: ToPanel): void {
-    const isState = message.type === 'busy' || message.type === 'status';
+    const isState = /^(busy|status|offers)$/.test(message.type);
     if (isState && isDeepStrictEqual(message, this.backlog.get(message.type))) return;
     if (this.state !== 'disposed' && message.type !== 'jump')
       this.backlog.set(message.type, message);

@@ -32,9 +32,15 @@ function shortTime(time: Value, names: Names): string {
   return timeString(time, names).replace(/ m=\S+| \+0000(?= UTC)|( [-+]\d+)(?=\1)/g, '');
 }
 
+function unixNanoseconds(time: Value): bigint {
+  const { unixSeconds, nanosecond } = instantOf(time);
+  return BigInt(unixSeconds) * 1_000_000_000n + BigInt(nanosecond);
+}
+
 /** A type such as `type Date time.Time` has a time's fields and none of its methods. */
 const DEFINED_AS_TIME: LibraryType = {
   summary: shortTime,
+  instant: unixNanoseconds,
   literal: {
     uses: ['Date'],
     definedAs: { path: 'time', name: 'Time' },
@@ -53,6 +59,7 @@ export const TIME: Library = {
       methods: { String: timeString, GoString: timeGoString, MarshalText: timeRfc3339 },
       marshalJson: (time, names) => `"${timeRfc3339(time, names)}"`,
       summary: shortTime,
+      instant: unixNanoseconds,
       equality: TIME_EQUALITY,
       isZero: (time) => isZeroTime(instantOf(time)),
       literal: { uses: ['Date'], value: timeCode },

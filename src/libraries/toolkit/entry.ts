@@ -56,6 +56,12 @@ export interface LibraryType {
   knownAs?: string;
   /** The type's exported fields are its works and not data, so it is closed unless it is asked for. */
   isMachinery?: true;
+  /** Gives the nanoseconds since 1970 that a value stands for, by which a table sorts it. */
+  instant?(value: Value): bigint;
+  /** People know the type by its links, so a graph shows those and not its contents. */
+  isLinked?: true;
+  /** Gives the pixels of an image. */
+  bitmap?(value: Value): Bitmap;
   /** Without this, a diff compares the type's values by their contents, or else field by field. */
   equality?: Equality;
   contents?: Contents;
@@ -81,6 +87,13 @@ export interface LibraryType {
   findNames?(seen: SeenValues, program: ProgramNames): Promise<void>;
   /** The type's constants are units, not an enumeration, so the debugger is not asked for them. */
   hasUnitConstants?: true;
+}
+
+export interface Bitmap {
+  width: number;
+  height: number;
+  /** Gives a pixel as red, green, blue and alpha, from 0 to 255 and not premultiplied. */
+  at(x: number, y: number): number[];
 }
 
 /** Works out a method's result. `errorText` gives the text of an error within the value. */

@@ -6,11 +6,13 @@ export interface Piece {
   content: string | ArrayBuffer;
 }
 
-export async function inflate({ field, bytes, stride }: Chunk): Promise<Piece> {
+export function inflated(bytes: Uint8Array): Promise<ArrayBuffer> {
   const deflated = new Response(bytes as Uint8Array<ArrayBuffer>).body;
-  const buffer = await new Response(
-    deflated?.pipeThrough(new DecompressionStream('deflate-raw')),
-  ).arrayBuffer();
+  return new Response(deflated?.pipeThrough(new DecompressionStream('deflate-raw'))).arrayBuffer();
+}
+
+export async function inflate({ field, bytes, stride }: Chunk): Promise<Piece> {
+  const buffer = await inflated(bytes);
   if (field === 'text')
     return { field, content: new TextDecoder('utf-8', { ignoreBOM: true }).decode(buffer) };
   const words = new Int32Array(buffer, 0, stride && buffer.byteLength / 4);

@@ -1,16 +1,18 @@
-import type { StyleName } from '../../settings/names';
+import type { StyleName, VisualKind } from '../../settings/names';
 import { button, element } from './dom';
 import { host } from './host';
 
-const LABELS = { spew: 'Spew', brief: 'Brief', go: 'Go' } as const;
+const STYLES = { spew: 'Spew', brief: 'Brief', go: 'Go' } as const;
+const VISUALS = { table: 'Table', graph: 'Graph', picture: 'Picture' } as const;
 
-/** One click goes between the three styles that people use most. */
+/** One click goes between the three styles that people use most, and the views that fit the value. */
 export class StyleSwitch {
-  private readonly buttons = Object.entries(LABELS).map(([name, label]) => ({
+  private style?: StyleName;
+  private visual?: VisualKind;
+  private offered: VisualKind[] = [];
+  private readonly buttons = Object.entries({ ...STYLES, ...VISUALS }).map(([name, label]) => ({
     name,
-    element: button(label, 'tool labelled', () =>
-      host.postMessage({ type: 'switch', style: name as StyleName }),
-    ),
+    element: button(label, 'tool labelled', () => this.choose(name)),
   }));
   readonly element = element(
     'div',
@@ -18,8 +20,34 @@ export class StyleSwitch {
     ...this.buttons.map((each) => each.element),
   );
 
-  show(style: StyleName): void {
-    for (const each of this.buttons)
-      each.element.setAttribute('aria-pressed', String(each.name === style));
+  showStyle(style: StyleName): void {
+    this.style = style;
+    this.update();
+  }
+
+  showVisual(kind: VisualKind | undefined): void {
+    this.visual = kind;
+    this.update();
+  }
+
+  offer(kinds: VisualKind[]): void {
+    this.offered = kinds;
+    this.update();
+  }
+
+  private choose(name: string): void {
+    if (name === this.visual) return;
+    if (name in VISUALS)
+      host.postMessage({ type: 'visual', ask: 'open', kind: name as VisualKind });
+    else if (name === this.style && this.visual) host.postMessage({ type: 'visual', ask: 'open' });
+    else host.postMessage({ type: 'switch', style: name as StyleName });
+  }
+
+  private update(): void {
+    for (const { name, element: each } of this.buttons) {
+      each.ariaPressed = String(name === (this.visual ?? this.style));
+      each.hidden =
+        name in VISUALS && name !== this.visual && !this.offered.some((kind) => kind === name);
+    }
   }
 }

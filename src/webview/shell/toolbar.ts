@@ -20,34 +20,38 @@ export class Toolbar {
   private readonly history = group(this.earlier, this.position, this.later);
   private readonly whole = button('Whole value', 'secondary', ask('wholeValue'));
   private readonly pin = iconButton('pin', 'Pin this panel', ask('togglePin'));
+  /** These act on the whole value, and stand beside its name. */
+  readonly valueTools = group(
+    iconButton('git-compare', 'Compare with…', ask('compare')),
+    iconButton('copy', 'Copy text', ask('copyText')),
+    iconButton('save', 'Save text as…', ask('saveText')),
+    this.pin,
+  );
 
   constructor(view: EditorView, find: () => void) {
     this.follow.title = 'Read the value again at each stop, and mark what changed';
     this.follow.setAttribute('role', 'switch');
     this.back = iconButton('arrow-left', 'Back from the jump', () => jumpBack(view));
+    const textTools = group(
+      this.back,
+      iconButton('search', 'Find', find),
+      iconButton('collapse-all', 'Fold all', () => foldAll(view)),
+      iconButton('expand-all', 'Unfold all', () => unfoldAll(view)),
+      depthPicker(view),
+    );
+    textTools.classList.add('text-tools');
+    this.valueTools.hidden = true;
     this.element = element(
       'div',
       { class: 'toolbar', role: 'group', 'aria-label': 'Tools', hidden: '' },
       this.styles.element,
       group(this.follow, this.history, this.whole),
-      group(
-        this.back,
-        iconButton('search', 'Find', find),
-        iconButton('collapse-all', 'Fold all', () => foldAll(view)),
-        iconButton('expand-all', 'Unfold all', () => unfoldAll(view)),
-        depthPicker(view),
-      ),
-      group(
-        iconButton('git-compare', 'Compare with…', ask('compare')),
-        iconButton('copy', 'Copy text', ask('copyText')),
-        iconButton('save', 'Save text as…', ask('saveText')),
-        this.pin,
-      ),
+      textTools,
     );
   }
 
   show({ hasValue, following, pinned, narrowed, history: { position, length } }: Status): void {
-    this.element.hidden = !hasValue;
+    this.element.hidden = this.valueTools.hidden = !hasValue;
     this.follow.replaceChildren(icon(following ? 'check' : 'debug-step-over'), 'Follow');
     this.follow.setAttribute('aria-checked', String(following));
     this.pin.setAttribute('aria-pressed', String(pinned));

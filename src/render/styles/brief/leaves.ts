@@ -89,10 +89,13 @@ export function textPieces(
   spell: (text: string) => string,
 ): Piece[] {
   const limit = MAX_TEXT * allowance;
-  if (text.length <= limit) return [{ text: spell(text), token: 'string' }];
+  if (text.length <= limit) return [{ text: spell(text), token: 'string', whole: text }];
   // A pair of surrogates is one character.
   const start = text.slice(0, limit).replace(/[\ud800-\udbff]$/, '');
-  return [{ text: spell(start), token: 'string' }, cutMark(`${byteLength(text)} bytes`)];
+  return [
+    { text: spell(start), token: 'string', whole: text },
+    cutMark(`${byteLength(text)} bytes`),
+  ];
 }
 
 /** A method's text is shown as it is, unless that could pass for something else or break the line. */

@@ -26,7 +26,10 @@ const MAX_STARS = 3;
 /** These types go without saying in an interface. */
 const USUAL_TYPES = /^(string|bool|int|float64|(\[\]|map\[string\])interface \{\})$/;
 
-type Meaning = Pick<BriefNode, 'head' | 'holders' | 'body'>;
+export interface Meaning extends Pick<BriefNode, 'head' | 'holders' | 'body'> {
+  /** Where there is no body, the head tells of this value, in these pieces apart from its type. */
+  leaf?: { value: Value; pieces: Piece[] };
+}
 
 /** How far the way to a value's meaning has come. */
 interface Way {
@@ -83,7 +86,11 @@ export class Meanings {
     const chosen = this.methods.chosen(path);
     if (chosen && 'text' in chosen)
       return this.leaf(value, way, [
-        { text: chosen.isView ? chosen.text : plainOrQuoted(chosen.text), token: 'string' },
+        {
+          text: chosen.isView ? chosen.text : plainOrQuoted(chosen.text),
+          token: 'string',
+          whole: chosen.text,
+        },
       ]);
     const identity = identityOf(value);
     if (identity) way.identities.push(identity);
@@ -207,7 +214,8 @@ export class Meanings {
     return { head: [...prefix, { text: name + space, token: 'type' }], holders, body };
   }
 
-  private leaf({ kind, type }: Value, way: Way, pieces: Piece[], hasStars = false): Meaning {
+  private leaf(value: Value, way: Way, pieces: Piece[], hasStars = false): Meaning {
+    const { kind, type } = value;
     const { isTyped, stars, prefix, holders, holderName } = way;
     const speaksForItself =
       USUAL_TYPES.test(type.name) ||
@@ -226,7 +234,11 @@ export class Meanings {
           { text: ')' },
         ]
       : pieces;
-    return { head: [...prefix, { text: hasStars ? this.stars(stars) : '' }, ...head], holders };
+    return {
+      head: [...prefix, { text: hasStars ? this.stars(stars) : '' }, ...head],
+      holders,
+      leaf: { value, pieces },
+    };
   }
 
   private stars(count: number): string {
@@ -234,7 +246,7 @@ export class Meanings {
     return count > MAX_STARS ? `&(${count} times)` : '&'.repeat(count);
   }
 
-  private typeName({ name }: GoType): string {
+  typeName({ name }: GoType): string {
     const homePackage = this.context.snapshot.site.home.name;
     return commentText(shortenedName(name, { stripPackageNames: false, homePackage }))
       .replaceAll('interface {}', 'any')

@@ -11,6 +11,8 @@ export interface Piece {
   text: string;
   token?: Token;
   action?: MarkerAction;
+  /** The piece spells this text, or the start of it. */
+  whole?: string;
   /** The piece is the mark of this gap, and counts so much of the value. */
   gap?: { gap: Gap; amount?: string };
   /** The piece stands for something that was left out to save room. */

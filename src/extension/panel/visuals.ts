@@ -1,0 +1,185 @@
+import type { Inspection } from '../../inspect/inspection';
+import { GraphView } from '../../inspect/visuals/graph-view';
+import { Offers } from '../../inspect/visuals/offers';
+import { pictureOf } from '../../inspect/visuals/picture-view';
+import { VisualSubject } from '../../inspect/visuals/subject';
+import { TableChoices, TableView } from '../../inspect/visuals/table-view';
+import type { VisualContent, VisualRequest } from '../../protocol/visuals';
+import type { RenderContext } from '../../render/printer/context';
+import { VISUAL_KINDS } from '../../settings/names';
+import type { VisualKind } from '../../settings/names';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { copyRows, saveSvg } from '../commands/visual-actions';
+import type { RenderedPage } from './rendered-page';
+import type { PanelSettings } from './settings';
+import type { PanelView } from './view';
+
+/** A new table comes with so many rows, which fill the first screen. */
+const FIRST_ROWS = 80;
+const WHAT_FITS: Record<VisualKind, string> = {
+  table: 'a slice, an array, a map or a list',
+  graph: 'a value that holds pointers, slices or maps',
+  picture: 'an image of the standard library, or the bytes of a PNG, JPEG or GIF',
+};
+
+let lastId = 0;
+
+/** A view that the user has opened on a part of the value, with what they have done in it. */
+class OpenVisual {
+  readonly id = ++lastId;
+  readonly choices = new TableChoices();
+  readonly graph = new GraphView();
+  subject?: VisualSubject;
+  table?: TableView;
+  rows = { from: 0, to: FIRST_ROWS };
+
+  constructor(
+    readonly kind: VisualKind,
+    public path: ValuePath,
+    public expression = '',
+  ) {}
+}
+
+/** The host's side of a panel's table, graph and picture. They follow the text, which stays beneath them. */
+export class PanelVisuals {
+  private source?: { page: RenderedPage; context: RenderContext; offers: Offers };
+  private open?: OpenVisual;
+  private cursor = 0;
+  /** Each drawing waits for the one before, so that the page ends up with the latest. */
+  private drawn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly settings: PanelSettings,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.open !== undefined;
+  }
+
+  dispose(): void {
+    this.source = this.open = undefined;
+  }
+
+  /** Goes along with a new text. Another value starts in its text, unless it is a picture. */
+  follow(page: RenderedPage, inspection: Inspection, isSameValue: boolean): Promise<void> {
+    if (!isSameValue) [this.cursor, this.open] = [0, undefined];
+    if (!isSameValue) this.view.post({ type: 'visual' });
+    return this.inTurn(async () => {
+      const context = await inspection.contextFor(this.settings.choices);
+      this.source = { page, context, offers: new Offers(context) };
+      const picture = isSameValue ? undefined : this.near('picture');
+      if (picture) this.open = new OpenVisual('picture', picture);
+      this.noteCursor(this.cursor);
+      await this.draw(true);
+    });
+  }
+
+  noteCursor(offset: number): void {
+    this.cursor = offset;
+    this.view.post({ type: 'offers', kinds: VISUAL_KINDS.filter((kind) => this.near(kind)) });
+  }
+
+  /** Without a path, it is the part near the cursor that fits. */
+  show(kind: VisualKind, path = this.near(kind)): Promise<void> {
+    if (!path || !this.source?.offers.fits(kind, path))
+      throw new Error(`This value has no ${kind}. That takes ${WHAT_FITS[kind]}.`);
+    this.open = new OpenVisual(kind, path);
+    return this.inTurn(() => this.draw(true));
+  }
+
+  /** Goes back to the text, and there to a part if one is given. */
+  close(path?: ValuePath): void {
+    const { page } = this.source ?? {};
+    this.open = undefined;
+    this.view.post({ type: 'visual' });
+    if (page && path)
+      this.view.post({ type: 'jump', pageId: page.id, offset: page.view.offsetsOf([path])[0] });
+  }
+
+  async receive(request: VisualRequest): Promise<void> {
+    if (request.ask === 'open') return request.kind ? this.show(request.kind) : this.close();
+    const { open } = this;
+    const table = open?.table;
+    if (!open) return;
+    if ('version' in request && request.version !== table?.version)
+      throw new Error('The table changed meanwhile. Try again.');
+    switch (request.ask) {
+      case 'change':
+        open.choices.apply(request.change);
+        if ('sort' in request.change || 'filter' in request.change)
+          open.rows = { from: 0, to: FIRST_ROWS };
+        return this.inTurn(() => this.draw(false));
+      case 'rows': {
+        const { from, to } = (open.rows = request);
+        const [version, rows] = [table?.version, await table?.window(from, to)];
+        return version && rows
+          ? this.view.post({ type: 'rows', version, window: { from, rows } })
+          : undefined;
+      }
+      case 'summary': {
+        const { column, plot } = request;
+        const [version, found] = [table?.version, await table?.describe(column, plot)];
+        return version && found
+          ? this.view.post({ type: 'summary', version, column, ...found })
+          : undefined;
+      }
+      case 'cell':
+        return this.close(table?.pathAt(request.row, request.column));
+      case 'copy':
+        return table && copyRows(table, request.ranges, request.format, this.settings.current);
+      case 'box':
+        return this.close(open.graph.pathOf(request.id));
+      case 'more':
+        return this.inTurn(() => this.draw(false, open.graph.open(request.id)));
+      case 'tidy':
+        open.graph.tidy();
+        return this.inTurn(() => this.draw(false));
+      case 'saveSvg':
+        return saveSvg(request.svg, open.expression);
+    }
+  }
+
+  private near(kind: VisualKind): ValuePath | undefined {
+    return this.source?.offers.near(kind, this.source.page.view.part(this.cursor).valuePath);
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.drawn.then(work);
+    this.drawn = done.catch(() => {});
+    return done;
+  }
+
+  private async draw(hasNewValue: boolean, anchor?: string): Promise<void> {
+    const { open, source } = this;
+    if (!open || !source) return;
+    if (hasNewValue) {
+      const found = VisualSubject.at(open.path, source.context, source.page.baseline?.snapshot);
+      const subject =
+        found && source.offers.fits(open.kind, found.path) ? found.afresh() : undefined;
+      Object.assign(
+        open,
+        { subject, table: undefined },
+        subject && { path: subject.path, expression: subject.expression },
+      );
+    }
+    const content = await this.contentOf(open, anchor);
+    const { id, kind, expression, subject } = open;
+    if (open === this.open)
+      this.view.post({
+        type: 'visual',
+        visual: { id, kind, expression, content, notes: subject?.findings.notes ?? [] },
+      });
+  }
+
+  private async contentOf(open: OpenVisual, anchor?: string): Promise<VisualContent> {
+    const { kind, subject } = open;
+    if (!subject) return { kind: 'nothing' };
+    if (kind === 'picture') return { kind, picture: await pictureOf(subject) };
+    if (kind === 'graph') return { kind, scene: await open.graph.draw(subject), anchor };
+    const table = (open.table ??= new TableView(subject, open.choices));
+    const head = await table.arrange();
+    const { from, to } = open.rows;
+    return { kind, head, window: { from, rows: await table.window(from, to) } };
+  }
+}

@@ -1,0 +1,50 @@
+import { Glances } from '../../render/glance/glances';
+import { hasArrows } from '../../render/graph/graph';
+import { isPicture } from '../../render/picture/picture';
+import type { RenderContext } from '../../render/printer/context';
+import { hasRows } from '../../render/table/rows';
+import type { VisualKind } from '../../settings/names';
+import { member } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+
+/** So many of the values around the cursor are tried. */
+const MAX_OUTER = 50;
+
+/** Says which parts of a value have a table, a graph or a picture. It evaluates no method, and so never waits. */
+export class Offers {
+  private readonly glances: Glances;
+
+  constructor(context: RenderContext) {
+    this.glances = new Glances({ ...context, evaluator: undefined, calls: undefined });
+  }
+
+  fits(kind: VisualKind, path: ValuePath): boolean {
+    if (kind === 'picture') return isPicture(path);
+    return kind === 'table' ? hasRows(this.glances, path) : hasArrows(this.glances, path);
+  }
+
+  /**
+   * Gives the part that the panel's switch shows. A graph is of the whole value. The others are of the
+   * nearest part around the cursor that fits, and a table else of the longest list among the fields.
+   */
+  near(kind: VisualKind, cursor: ValuePath): ValuePath | undefined {
+    const around: ValuePath[] = [];
+    let top = cursor;
+    for (; top.parent; top = top.parent) if (around.length < MAX_OUTER) around.push(top);
+    const candidates = kind === 'graph' ? [top] : [...around, top];
+    return (
+      candidates.find((path) => this.fits(kind, path)) ??
+      (kind === 'table' ? this.longestField(top) : undefined)
+    );
+  }
+
+  private longestField(root: ValuePath): ValuePath | undefined {
+    const struct = this.glances.containerOf(root);
+    const lengthOf = (path: ValuePath): number => {
+      const value = this.glances.containerOf(path)?.value;
+      return value?.kind === 'list' || value?.kind === 'map' ? value.length : 0;
+    };
+    const fields = struct?.value.type.fields.map((_, slot) => member(struct, slot)) ?? [];
+    return fields.filter(lengthOf).sort((a, b) => lengthOf(b) - lengthOf(a))[0];
+  }
+}

@@ -1,0 +1,17 @@
+import { promisify } from 'node:util';
+import { deflateRaw } from 'node:zlib';
+import { runPaced } from '../../base/task';
+import { drawPicture } from '../../render/picture/picture';
+import type { Picture } from '../../render/picture/shape';
+import type { VisualSubject } from './subject';
+
+/** Gives a value's picture, with its pixels deflated for the way to the page. */
+export async function pictureOf({ path }: VisualSubject): Promise<Picture> {
+  const picture: Picture = { format: '', width: 0, height: 0 };
+  await runPaced(drawPicture(path, picture), () => false);
+  const { pixels } = picture;
+  return {
+    ...picture,
+    pixels: pixels && new Uint8Array(await promisify(deflateRaw)(pixels, { level: 1 })),
+  };
+}

@@ -1,0 +1,72 @@
+// These messages are those of the table, the graph and the picture.
+
+import type { Scene, SceneArrow, SceneBox, SceneText } from '../render/graph/scene';
+import type { Picture } from '../render/picture/shape';
+import type {
+  ColumnHead,
+  ColumnSummary,
+  Plot,
+  RowRanges,
+  TableCell,
+  TableChange,
+  TableHead,
+  TableRow,
+} from '../render/table/shapes';
+import type { VisualKind } from '../settings/names';
+
+export type {
+  ColumnHead,
+  ColumnSummary,
+  Plot,
+  RowRanges,
+  Scene,
+  SceneArrow,
+  SceneBox,
+  SceneText,
+  TableCell,
+  TableChange,
+  TableHead,
+  TableRow,
+};
+
+export interface RowWindow {
+  from: number;
+  rows: TableRow[];
+}
+
+export type VisualContent =
+  | { kind: 'table'; head: TableHead; window: RowWindow }
+  /** The box with the id `anchor` has been opened, and is to stay where it is on screen. */
+  | { kind: 'graph'; scene: Scene; anchor?: string }
+  | { kind: 'picture'; picture: Picture }
+  /** The part that was shown is not there at this stop, or no longer fits the view. */
+  | { kind: 'nothing' };
+
+export interface Visual {
+  kind: VisualKind;
+  /** The id is the same for as long as the user stays with one part in one view. */
+  id: number;
+  expression: string;
+  notes: string[];
+  content: VisualContent;
+}
+
+export type VisualToPanel =
+  /** Without a visual, the text is shown. */
+  | { type: 'visual'; visual?: Visual }
+  | { type: 'offers'; kinds: VisualKind[] }
+  | { type: 'rows'; version: number; window: RowWindow }
+  | { type: 'summary'; version: number; column: string; summary: ColumnSummary; plot?: Plot };
+
+export type CopyFormat = 'go' | 'markdown' | 'spreadsheet';
+
+export type VisualRequest =
+  | { ask: 'open'; kind?: VisualKind }
+  | { ask: 'change'; change: TableChange }
+  | { ask: 'rows'; from: number; to: number }
+  | { ask: 'summary'; column: string; plot?: Plot['kind'] }
+  | { ask: 'cell'; version: number; row: number; column: number }
+  | { ask: 'copy'; version: number; ranges: RowRanges; format: CopyFormat }
+  | { ask: 'box' | 'more'; id: string }
+  | { ask: 'tidy' }
+  | { ask: 'saveSvg'; svg: string };

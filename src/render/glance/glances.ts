@@ -1,0 +1,206 @@
+// A table's cell and a graph's field each have one line for a value. It says what `brief` would.
+
+import { hexBytes } from '../../go/quote';
+import { contentsPath } from '../../libraries/contents';
+import { isLibraryInside, isOpenField, summaryOf } from '../../libraries/meaning';
+import { libraryType } from '../../libraries/registry';
+import { innermost, isContainer, mapKey, toContents } from '../../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import { isOwnPackage } from '../../snapshot/snapshot';
+import { naturalOrder } from '../../snapshot/values/key-order';
+import { isBlank } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
+import { elementCount } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import type { Token } from '../document/document';
+import type { RenderContext } from '../printer/context';
+import { FieldFilter, listed } from '../printer/members';
+import { Meanings } from '../styles/brief/meaning';
+import type { Meaning } from '../styles/brief/meaning';
+import type { Body, Piece } from '../styles/brief/nodes';
+import { bracketsOf } from '../styles/brief/tree';
+
+/** A value's contents may have contents in turn, so many times. */
+const MAX_HOLDERS = 8;
+
+export interface Glance {
+  /** A value is `unread` if any of it was not read, or is redacted. */
+  kind: 'nil' | 'unread' | 'scalar' | 'compound';
+  /** This is one line with no control character. A long text is cut, and says so. */
+  text: string;
+  token?: Token;
+  /** This is a scalar's text with no quotes and nothing cut. */
+  whole: string;
+  /** A scalar's text tells of this value, which may lie behind pointers. */
+  value: Value;
+  /** The text of a compound value leaves something out. */
+  isCut?: boolean;
+}
+
+/** The text of a compound value may take about so many characters, and go so many levels deep. */
+export interface Room {
+  characters: number;
+  levels: number;
+}
+
+interface Progress extends Room {
+  isCut: boolean;
+  /** These containers hold the one that is being written. */
+  outer: Value[];
+}
+
+export class Glances {
+  private readonly meanings: Meanings;
+  private readonly filter: FieldFilter;
+
+  constructor(readonly context: RenderContext) {
+    this.meanings = new Meanings({ ...context, hints: false });
+    this.filter = new FieldFilter(context.settings);
+  }
+
+  of(path: ValuePath, room: Room): Glance {
+    const meaning = this.meanings.of(path, false);
+    if (!meaning.body)
+      return this.scalar(meaning.leaf ?? { value: path.value, pieces: meaning.head });
+    const progress: Progress = { ...room, isCut: false, outer: [] };
+    for (
+      let { parent } = path;
+      parent && progress.outer.length < MAX_HOLDERS;
+      parent = parent.parent
+    )
+      progress.outer.push(parent.value);
+    const text = this.line(meaning, progress, room.levels);
+    return {
+      kind: 'compound',
+      text,
+      whole: text,
+      value: meaning.body.path.value,
+      isCut: progress.isCut,
+    };
+  }
+
+  /** Tells whether one text stands for the value, and not its members. */
+  hasText(path: ValuePath): boolean {
+    return !this.meanings.of(path, false).body;
+  }
+
+  /**
+   * Gives the struct, list or map that a value has its members in. A struct with a text has none,
+   * unless its fields are there for people to see. With `showsLinks`, a linked list is its nodes.
+   */
+  containerOf(start: ValuePath, showsLinks = false): ValuePath | undefined {
+    let path = innermost(start);
+    for (let holders = 0; holders < MAX_HOLDERS; holders++) {
+      const entry = libraryType(path.value.type);
+      if (showsLinks && entry?.isLinked) break;
+      const summary = entry && summaryOf(path.value, this.context.snapshot.names);
+      if (typeof summary === 'string' || entry?.contents?.areDetails || path.value.kind === 'func')
+        return undefined;
+      const contents = summary ? toContents(path, summary) : contentsPath(path);
+      if (!contents && entry?.methods && path.value.kind !== 'map') return undefined;
+      if (!contents) break;
+      path = innermost(contents);
+    }
+    if (!isContainer(path.value)) return undefined;
+    const isLinked = showsLinks && libraryType(path.value.type)?.isLinked;
+    return !isLinked && this.isShut(path.value) && this.hasText(path) ? undefined : path;
+  }
+
+  /** Tells whether a struct is a library's works, whose fields are shown only if they are asked for. */
+  isShut(value: Value): boolean {
+    const { home } = this.context.snapshot.site;
+    const hasFieldsToSee = value.type.fields.some(
+      (field) => isOpenField(field) || isOwnPackage(field.path, home),
+    );
+    return (
+      value.kind === 'struct' &&
+      (isLibraryInside(value, home) || (value.fields.length > 0 && !hasFieldsToSee))
+    );
+  }
+
+  /** Gives a container's members that the settings do not hide. A map's are sorted. */
+  membersOf(container: ValuePath): Members {
+    const { value } = container;
+    if (value.kind === 'map') return listed(container, naturalOrder(value));
+    const all = this.filter.members(container);
+    if (value.kind !== 'struct' || !value.type.fields.some(isBlank)) return all;
+    const slots = Array.from({ length: all.count }, (_, index) => all.at(index).slot);
+    return listed(
+      container,
+      slots.filter((slot) => !isBlank(value.type.fields[slot])),
+    );
+  }
+
+  /** Gives the words that say how many of a container's members were not read, if any. */
+  unreadMembers(value: Value): string | undefined {
+    if ((value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'bytes') || !value.gap)
+      return undefined;
+    const left = value.length - (value.kind === 'map' ? value.keys.length : elementCount(value));
+    return `<${this.context.out.noteGap(value.gap, left > 0 ? `${left} more` : '')}>`;
+  }
+
+  typeName(type: GoType): string {
+    return this.meanings.typeName(type);
+  }
+
+  private scalar({ value, pieces }: NonNullable<Meaning['leaf']>): Glance {
+    const gaps = pieces.filter((piece) => piece.gap);
+    const text = this.joined(pieces);
+    const spelled = pieces.find((piece) => piece.whole !== undefined)?.whole;
+    const plain =
+      spelled ??
+      (value.kind === 'bytes' && value.length > 0 ? `0x${hexBytes(value.data)}` : undefined);
+    const isNil = value.kind === 'nil' && spelled === undefined;
+    return {
+      kind: gaps.length > 0 ? 'unread' : isNil ? 'nil' : 'scalar',
+      text,
+      token: gaps.length > 0 ? 'gap' : pieces.find(({ token }) => token !== 'note')?.token,
+      whole: plain === undefined ? text : plain + gaps.map((piece) => piece.text).join(''),
+      value,
+    };
+  }
+
+  private joined(pieces: Piece[]): string {
+    for (const { gap } of pieces) if (gap) this.context.out.noteGap(gap.gap);
+    return pieces.map(({ text, isCut }) => (isCut ? '…' : text.replace(/\p{C}/gu, ' '))).join('');
+  }
+
+  /** It calls itself no more than `levels` deep. */
+  private line({ head, body }: Meaning, progress: Progress, levels: number): string {
+    const start = this.joined(head);
+    progress.characters -= start.length + 2;
+    progress.isCut ||= head.some(({ isCut }) => isCut);
+    if (!body) return start;
+    if (progress.outer.includes(body.path.value)) return `↑${start.replace(/^&+/, '')}`;
+    const [open, close] = bracketsOf(body);
+    return start + open + this.members(body, progress, levels).join(', ') + close;
+  }
+
+  private members(
+    { path, isShut, members: briefs }: Body,
+    progress: Progress,
+    levels: number,
+  ): string[] {
+    const { value } = path;
+    const members = value.kind === 'struct' ? this.membersOf(path) : briefs;
+    const texts: string[] = [];
+    progress.outer.push(value);
+    while (!isShut && levels > 0 && texts.length < members.count && progress.characters > 0) {
+      const member = members.at(texts.length);
+      const write = (part: ValuePath): string =>
+        this.line(this.meanings.of(part, false), progress, levels - 1);
+      const name =
+        value.kind === 'map'
+          ? write(mapKey(path, member.slot))
+          : member.field?.name.replace(/\p{C}/gu, ' ');
+      progress.characters -= name?.length ?? 0;
+      texts.push(name ? `${name}: ${write(member)}` : write(member));
+    }
+    progress.outer.pop();
+    const left = members.count - texts.length;
+    progress.isCut ||= left > 0;
+    if (left > 0)
+      texts.push(value.kind === 'struct' ? '…' : `… ${left}${texts.length > 0 ? ' more' : ''}`);
+    return [...texts, this.unreadMembers(value) ?? []].flat();
+  }
+}

@@ -1,0 +1,129 @@
+// Decides what one box shows inside, and which of its members lead to other boxes.
+
+import { commentText } from '../../go/quote';
+import { libraryType } from '../../libraries/registry';
+import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import type { Glances, Room } from '../glance/glances';
+import type { Arrow, Box, Part } from './boxes';
+
+const ROOM: Room = { characters: 32, levels: 2 };
+/** A struct or an array of at most so many plain members is written in its holder. */
+const MAX_SMALL_MEMBERS = 4;
+const MAX_STRUCT_TEXT = 16;
+/** A struct with more fields than this only counts those that are zero. */
+const MAX_FIELDS_WITH_ZEROS = 6;
+
+/** A member that leads to another box. */
+export interface Link extends Pick<Arrow, 'part' | 'kind'> {
+  target: ValuePath;
+}
+
+/** How much of a box is shown. */
+interface Detail {
+  members: number;
+  showsZeros: boolean;
+  /** Even the fields of a library's own struct are shown. */
+  showsWorks: boolean;
+}
+
+export class BoxContents {
+  constructor(private readonly glances: Glances) {}
+
+  /** Gives what the box of a value shows: its members, or else the value itself. */
+  subjectOf(path: ValuePath): ValuePath {
+    const own = unbox(path);
+    if (own.value.kind === 'pointer') return own;
+    const container = this.glances.containerOf(own, true);
+    return container && (container.value.kind === 'struct' || !this.glances.hasText(own))
+      ? container
+      : own;
+  }
+
+  /** Gives the box its parts, and lists those that lead on. */
+  fill(box: Box, { members: limit, showsZeros, showsWorks }: Detail): Link[] {
+    const { glances } = this;
+    const { path } = box;
+    const { value } = path;
+    const links: Link[] = [];
+    const add = (name: string, member: ValuePath, link = this.linkOf(member)): void => {
+      const glance = link ? undefined : glances.of(member, ROOM);
+      const { text = '', token } = glance ?? {};
+      const part: Part = { name, text, token, path: member, isArrowOnly: !!link && !!member.field };
+      if (member.field && glance?.kind === 'compound' && text.length > MAX_STRUCT_TEXT)
+        part.lines = this.linesOf(name, member);
+      box.parts.push(part);
+      if (link) links.push({ ...link, part });
+    };
+    const offer = (text: string): void => {
+      box.parts.push({ name: '', text, token: 'marker', isOffer: true });
+      box.opens = box.id;
+    };
+    // The contents of a message or a context have no type of their own.
+    const { type } = value.type.name === '' && path.parent ? path.parent.value : value;
+    box.title = libraryType(type)?.knownAs ?? (glances.typeName(type) || 'struct');
+    const hasMembers =
+      value.kind === 'struct'
+        ? glances.containerOf(path, true)
+        : /^(list|map)$/.test(value.kind) && !glances.hasText(path);
+    if (!hasMembers) {
+      add('', { ...path, field: undefined }, value.kind === 'pointer' ? this.linkOf(path) : false);
+      return links;
+    }
+    if (!showsWorks && glances.isShut(value) && !libraryType(value.type)?.isLinked) {
+      offer('…');
+      return links;
+    }
+    if (value.kind !== 'struct') box.shape = 'cells';
+    const members = glances.membersOf(path);
+    const hidesZeros =
+      value.kind === 'struct' && !showsZeros && members.count > MAX_FIELDS_WITH_ZEROS;
+    let [index, zeros] = [0, 0];
+    for (; index < members.count && box.parts.length < limit; index++) {
+      const member = members.at(index);
+      if (hidesZeros && isZero(member.value)) zeros++;
+      else if (value.kind === 'map') add(glances.of(mapKey(path, member.slot), ROOM).text, member);
+      else add(commentText(member.field?.name ?? String(index)), member);
+    }
+    if (zeros > 0) offer(`… ${zeros} zero`);
+    if (index < members.count) offer(`… ${members.count - index} more`);
+    const unread = glances.unreadMembers(value);
+    if (unread) box.parts.push({ name: '', text: unread, token: 'gap' });
+    return links;
+  }
+
+  private linesOf(name: string, member: ValuePath): Part[] | undefined {
+    const struct = this.glances.containerOf(member);
+    if (struct?.value.kind !== 'struct' || !isSmall(struct.value)) return undefined;
+    const fields = this.glances.membersOf(struct);
+    return Array.from({ length: fields.count }, (_, index) => {
+      const field = fields.at(index);
+      const { text, token } = this.glances.of(field, ROOM);
+      return { name: `${name}.${commentText(field.field?.name ?? '')}`, text, token };
+    });
+  }
+
+  private linkOf(member: ValuePath): Omit<Link, 'part'> | false {
+    const path = unbox(member);
+    if (path.value.kind === 'pointer')
+      return { kind: 'pointer', target: this.subjectOf(inside(path)) };
+    const target = this.glances.containerOf(path, true);
+    const isLinked = libraryType(path.value.type)?.isLinked;
+    if (!target || (!isLinked && (this.glances.isShut(target.value) || this.glances.hasText(path))))
+      return false;
+    const { value } = target;
+    if (value.type.kind === 'slice' || value.kind === 'map')
+      return 'length' in value && value.length > 0 && { kind: 'reference', target };
+    return !isSmall(value) && { kind: 'within', target };
+  }
+}
+
+function isSmall(value: Value): boolean {
+  const members = value.kind === 'struct' ? value.fields : value.kind === 'list' ? value.items : [];
+  return (
+    members.length <= MAX_SMALL_MEMBERS &&
+    members.every(({ type }) => /^(bool|u?int|float|complex|string)(?!erface)/.test(type.kind))
+  );
+}

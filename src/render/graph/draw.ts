@@ -1,0 +1,43 @@
+import type { Box, Graph } from './boxes';
+import { faceOf } from './face';
+import { placeBoxes } from './layout';
+import type { Place } from './layout';
+import { routeArrows } from './routes';
+import type { Placed } from './routes';
+import type { Scene, SceneBox } from './scene';
+
+/** Arrows and their labels reach so far beyond the boxes, across and down. */
+const [MARGIN_ACROSS, MARGIN_DOWN] = [44, 36];
+
+/** Lays out a graph. A box keeps its place if `earlier` has one for its id. */
+export function drawGraph(
+  graph: Graph,
+  earlier?: ReadonlyMap<string, Place>,
+): { scene: Scene; places: Map<string, Place> } {
+  const pointedInto = new Set(graph.arrows.filter(({ toPart }) => toPart).map(({ to }) => to));
+  const faces = new Map(graph.boxes.map((box) => [box, faceOf(box, pointedInto.has(box))]));
+  const places = placeBoxes(graph, faces, earlier);
+  // A map has no order, so its entries stand as their targets do, and their arrows do not cross.
+  const aims = new Map(graph.arrows.map(({ part, to }) => [part, (places.get(to) as Place).x]));
+  for (const box of graph.boxes) {
+    if (box.path.value.kind !== 'map' || !box.parts.every((part) => aims.has(part) || !part.path))
+      continue;
+    box.parts.sort((a, b) => (aims.get(a) ?? Number.MAX_VALUE) - (aims.get(b) ?? Number.MAX_VALUE));
+    faces.set(box, faceOf(box, pointedInto.has(box)));
+  }
+  const placed = new Map<Box, Placed>();
+  const boxes = [...faces].map(([box, { areas, hasCells, ...face }]): SceneBox => {
+    const { x: middle, y } = places.get(box) as Place;
+    const drawn = { ...face, id: box.id, x: middle - face.width / 2, y };
+    placed.set(box, { ...drawn, areas, hasCells });
+    return drawn;
+  });
+  const x = Math.min(...boxes.map((box) => box.x)) - MARGIN_ACROSS;
+  const y = Math.min(...boxes.map((box) => box.y)) - MARGIN_DOWN;
+  const width = Math.max(...boxes.map((box) => box.x + box.width)) + MARGIN_ACROSS - x;
+  const height = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN_DOWN - y;
+  return {
+    scene: { bounds: { x, y, width, height }, boxes, arrows: routeArrows(graph.arrows, placed) },
+    places: new Map([...places].map(([{ id }, place]) => [id, place])),
+  };
+}

@@ -1,0 +1,172 @@
+// Builds a graph breadth first from its root, up to a number of boxes. An arrow to anything further
+// ends in a stub. Each box that the user has opened then starts another such search.
+
+import { createHash } from 'node:crypto';
+import type { Task } from '../../base/task';
+import { innermost, member } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { unboxed } from '../../snapshot/values/values';
+import type { Value } from '../../snapshot/values/values';
+import type { Glances } from '../glance/glances';
+import { isRecursive } from './boxes';
+import type { Arrow, Box, Graph } from './boxes';
+import { BoxContents } from './contents';
+import type { Link } from './contents';
+import { joinSharedMemory } from './shared-memory';
+
+/** Each opening adds up to so many boxes, and shows so many times the members. */
+const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
+/** The fields of a value that has no address seem to lie below this. */
+const LOWEST_ADDRESS = 4096;
+
+export interface GraphLimits {
+  boxes: number;
+  /** A slice or a map shows so many members, and a struct twice as many. */
+  members: number;
+  /** A large struct lists its zero fields, and does not only count them. */
+  showsZeros?: boolean;
+  /** The user has opened the boxes with these ids, in this order. */
+  opened?: readonly string[];
+}
+
+/** So many values near the top are searched for a pointer, and so many members of each. */
+const [MAX_SEARCHED, MAX_SEARCHED_MEMBERS] = [500, 50];
+
+/** Tells whether a value has a pointer, a slice or a map among its members, near its top. */
+export function hasArrows(glances: Glances, root: ValuePath): boolean {
+  const queue = [root];
+  for (const path of queue) {
+    const container = glances.containerOf(path, true);
+    const value = container?.value;
+    if (path !== root && unboxed(path.value).kind === 'pointer') return true;
+    const parts =
+      value?.kind === 'struct'
+        ? value.fields
+        : value?.kind === 'map'
+          ? value.values
+          : value?.kind === 'list'
+            ? value.items
+            : [];
+    if (path !== root && parts.length > 0 && /^(slice|map)$/.test(value?.type.kind ?? ''))
+      return true;
+    const count = Math.min(parts.length, MAX_SEARCHED_MEMBERS, MAX_SEARCHED - queue.length);
+    for (let slot = 0; container && slot < count; slot++) queue.push(member(container, slot));
+  }
+  return false;
+}
+
+export class GraphBuilder implements Graph {
+  boxes: Box[] = [];
+  arrows: Arrow[] = [];
+  private readonly contents: BoxContents;
+  private readonly byIdentity = new Map<string | Value, Box>();
+  private readonly links = new Map<Box, Link[]>();
+
+  constructor(
+    glances: Glances,
+    private readonly limits: GraphLimits,
+  ) {
+    this.contents = new BoxContents(glances);
+  }
+
+  *build(root: ValuePath): Task {
+    const start = this.contents.subjectOf(innermost(root));
+    yield this.search([this.add(start, idOf(start) ?? 'root')], this.limits.boxes);
+    for (const id of this.limits.opened ?? [])
+      yield this.search(
+        this.boxes.filter((box) => box.id === id),
+        this.boxes.length + BOXES_PER_OPENING,
+      );
+    for (const [from, links] of this.links) {
+      const stubs = new Map<string, Box>();
+      for (const link of links) this.connect(from, link, stubs);
+      yield;
+    }
+    joinSharedMemory(this);
+  }
+
+  private add(path: ValuePath, id: string): Box {
+    const box: Box = { id, path, shape: 'fields', title: '', parts: [] };
+    const openings = this.limits.opened?.filter((each) => each === id).length ?? 0;
+    const members =
+      this.limits.members * (path.value.kind === 'struct' ? 2 : 1) * MEMBERS_FACTOR ** openings;
+    this.links.set(
+      box,
+      this.contents.fill(box, {
+        members,
+        showsZeros: this.limits.showsZeros || openings > 0,
+        showsWorks: openings > 0 || this.boxes.length === 0,
+      }),
+    );
+    this.byIdentity.set(identityOf(path), box);
+    this.boxes.push(box);
+    return box;
+  }
+
+  private *search(queue: Box[], limit: number): Task {
+    for (const box of queue) {
+      for (const link of this.links.get(box) ?? []) {
+        if (this.boxes.length >= limit) return;
+        if (!this.byIdentity.has(identityOf(link.target)))
+          queue.push(this.add(link.target, targetId(box, link)));
+        yield;
+      }
+    }
+  }
+
+  private connect(from: Box, link: Link, stubs: Map<string, Box>): void {
+    const { part, kind, target } = link;
+    const known = this.byIdentity.get(identityOf(target));
+    const arrow = {
+      from,
+      part,
+      kind,
+      label: part.name,
+      targetId: known?.id ?? targetId(from, link),
+    };
+    // The links of a list or a tree have a stub each, which keeps its shape.
+    const group = isRecursive(arrow) ? part.name : '';
+    let to = known ?? stubs.get(group);
+    if (!to) {
+      to = {
+        id: `more ${group} ${from.id}`,
+        path: target,
+        shape: 'stub',
+        title: '…',
+        parts: [],
+        opens: from.id,
+      };
+      stubs.set(group, to);
+      this.boxes.push(to);
+    }
+    this.arrows.push({ ...arrow, to });
+  }
+}
+
+/** A struct is the same wherever its address and type are, be it pointed at or within another. */
+function identityOf(path: ValuePath): string | Value {
+  const { value } = path;
+  return (value.type.kind !== 'slice' && idOf(path)) || value;
+}
+
+/** A slice goes by the end of its array, which stays as it is cut or appended to. */
+function idOf({ value, address = 0 }: ValuePath): string | undefined {
+  const { type } = value;
+  if (value.kind === 'map') return value.address ? `map ${value.address}` : undefined;
+  if (value.kind !== 'list' || type.kind !== 'slice')
+    return address >= LOWEST_ADDRESS
+      ? `${type.name} ${type.descriptor ?? ''} ${address}`
+      : undefined;
+  const size = type.elem?.size ?? 0;
+  return value.address && size > 0
+    ? `[]${type.elem?.name} ${value.address + value.capacity * size}`
+    : undefined;
+}
+
+/** What has no address goes by the way to it, of which a hash keeps the id short. */
+function targetId(from: Box, { target, part }: Link): string {
+  return (
+    idOf(target) ??
+    createHash('sha1').update(`${from.id} ${part.name} ${part.path?.slot}`).digest('base64')
+  );
+}

@@ -1,0 +1,138 @@
+// One piece of memory is to be one thing in the picture. So slices of one array become one box, and a
+// pointer to a small field or element leads to that part of its holder.
+
+import type { ListValue } from '../../snapshot/values/values';
+import type { GoType } from '../../snapshot/values/types';
+import type { Box, Graph, Part } from './boxes';
+
+interface Stretch {
+  box: Box;
+  list: ListValue;
+  start: number;
+  /** The capacity ends here. */
+  end: number;
+}
+
+export function joinSharedMemory(graph: Graph): void {
+  for (const group of overlappingLists(graph.boxes)) joinSlices(graph, group);
+  leadIntoHolders(graph);
+  const reached = new Set(graph.arrows.map(({ to }) => to));
+  graph.boxes = graph.boxes.filter((box) => box.shape !== 'stub' || reached.has(box));
+}
+
+function overlappingLists(boxes: Box[]): Stretch[][] {
+  const stretches = boxes.flatMap((box): Stretch[] => {
+    const list = box.path.value;
+    if (box.shape !== 'cells' || list.kind !== 'list' || !list.address || !list.type.elem?.size)
+      return [];
+    return [
+      { box, list, start: list.address, end: list.address + list.capacity * list.type.elem.size },
+    ];
+  });
+  const groups: Stretch[][] = [];
+  const latest = new Map<GoType | undefined, { group: Stretch[]; end: number }>();
+  for (const stretch of stretches.toSorted((a, b) => a.start - b.start)) {
+    const open = latest.get(stretch.list.type.elem);
+    if (open && stretch.start < open.end) {
+      open.group.push(stretch);
+      open.end = Math.max(open.end, stretch.end);
+    } else
+      latest.set(stretch.list.type.elem, {
+        group: groups[groups.push([stretch]) - 1],
+        end: stretch.end,
+      });
+  }
+  return groups.filter((group) => group.length > 1);
+}
+
+/** The indexes count from the first element that any of the slices has. */
+function joinSlices(graph: Graph, group: Stretch[]): void {
+  const size = group[0].list.type.elem?.size ?? 1;
+  const indexOf = ({ start }: Stretch): number => Math.round((start - group[0].start) / size);
+  const members = new Map(group.map((stretch) => [stretch.box, stretch]));
+  const array = graph.boxes.find((box) => members.has(box)) as Box;
+  const cells = new Map<number, Part>();
+  for (const stretch of group) {
+    for (const part of stretch.box.parts) {
+      const index = indexOf(stretch) + (part.path?.slot ?? 0);
+      if (part.path && !cells.has(index))
+        cells.set(index, Object.assign(part, { name: String(index) }));
+    }
+  }
+  const isCut = group.some(({ box }) => box.opens);
+  const gaps = group.flatMap(({ box }) => box.parts.filter((part) => !part.path && !part.isOffer));
+  const length = group.reduce(
+    (most, stretch) => Math.max(most, indexOf(stretch) + stretch.list.length),
+    0,
+  );
+  // Each element maps to its cell, or to the one cell that stands for a run of those that are not shown.
+  const placed: [index: number, part: Part][] = [];
+  let next = 0;
+  for (const [index, part] of [
+    ...[...cells].sort(([a], [b]) => a - b),
+    [length, undefined] as const,
+  ]) {
+    if (index > next)
+      placed.push([
+        next,
+        { name: '', text: '…', token: isCut ? 'marker' : 'note', isOffer: isCut },
+      ]);
+    if (part) placed.push([index, part]);
+    next = index + 1;
+  }
+  const cellAt = (index: number): Part =>
+    (placed.findLast(([from]) => from <= index) ?? placed[0])[1];
+  const kept = new Set(cells.values());
+  graph.arrows = graph.arrows.filter(({ from, part }) => !members.has(from) || kept.has(part));
+  array.slices = [];
+  for (const arrow of graph.arrows) {
+    if (members.has(arrow.from)) Object.assign(arrow, { from: array, label: arrow.part.name });
+    const stretch = members.get(arrow.to);
+    if (!stretch) continue;
+    const [from, to] = [indexOf(stretch), indexOf(stretch) + stretch.list.length];
+    if (stretch.list.type.kind === 'slice') {
+      arrow.range = `[${from}:${to}]`;
+      array.slices.push({
+        label: `${arrow.label} ${arrow.range}`,
+        first: cellAt(from),
+        last: cellAt(to - 1),
+      });
+    }
+    Object.assign(arrow, { to: array, toPart: cellAt(from) });
+  }
+  array.title = array.title.replace(/^\[\d*\]/, '[…]');
+  array.parts = [...placed.map(([, part]) => part), ...gaps.slice(0, 1)];
+  array.opens = group.find(({ box }) => box.opens)?.box.id;
+  graph.boxes = graph.boxes.filter((box) => box === array || !members.has(box));
+}
+
+function leadIntoHolders(graph: Graph): void {
+  const keyOf = ({ address, value }: NonNullable<Part['path']>): string =>
+    `${address} ${value.type.name}`;
+  const hasArrows = new Set(graph.arrows.flatMap(({ from, part }) => [from, part]));
+  const parts = new Map<string, { to: Box; toPart: Part }>();
+  for (const to of graph.boxes) {
+    for (const toPart of to.parts) {
+      const { path } = toPart;
+      if (path?.address && path.value !== to.path.value && !hasArrows.has(toPart))
+        parts.set(keyOf(path), { to, toPart });
+    }
+  }
+  const holders = new Set([...parts.values()].map(({ to }) => to));
+  const dropped = new Set<Box>();
+  for (const arrow of graph.arrows) {
+    const { to } = arrow;
+    const holder =
+      to.shape === 'stub' || to === graph.boxes[0] || hasArrows.has(to)
+        ? undefined
+        : parts.get(keyOf(to.path));
+    if (!holder) continue;
+    dropped.add(to);
+    Object.assign(arrow, holder);
+  }
+  // A pointer into something that was itself dropped leads to the holder of that.
+  for (const arrow of graph.arrows)
+    while (dropped.has(arrow.to) && holders.has(arrow.to))
+      Object.assign(arrow, parts.get(keyOf(arrow.to.path)));
+  graph.boxes = graph.boxes.filter((box) => !dropped.has(box));
+}

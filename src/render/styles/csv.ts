@@ -1,0 +1,55 @@
+import type { Task } from '../../base/task';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { CONTENTS_SLOT } from '../../snapshot/paths/value-path';
+import { Glances } from '../glance/glances';
+import type { RenderContext } from '../printer/context';
+import { Columns } from '../table/columns';
+import { EXPORT_ROOM, exportedText, isNumberCell, separatedField } from '../table/fields';
+import { Rows } from '../table/rows';
+
+/** A spreadsheet takes no more. */
+const MAX_COLUMNS = 16_384;
+
+/** Writes a value's table by RFC 4180. */
+export function* csvStyle(context: RenderContext, root: ValuePath): Task {
+  const { out, hints } = context;
+  const glances = new Glances(context);
+  const rows = new Rows(glances, root);
+  const columns = new Columns(rows, MAX_COLUMNS);
+  yield columns.find();
+  if (columns.hasMore) out.markIncomplete(`Only the first ${MAX_COLUMNS} columns are written.`);
+  // The panel would draw each carriage return, so only a copy has them.
+  out.hasPanelContents = hints === true;
+  const endLine = (): void => out.ascii(hints ? '\n' : '\r\n');
+
+  const labels = [
+    ...columns.all.map(({ label }) => label),
+    ...(columns.hasMore ? ['<more columns>'] : []),
+  ];
+  labels.forEach((label, index) => {
+    if (index > 0) out.ascii(',');
+    out.text(separatedField(label), 'name');
+  });
+  endLine();
+  // A row of contents is no member of the root.
+  const container = rows.container?.slot === CONTENTS_SLOT ? undefined : rows.container?.value;
+  for (let row = 0; row < rows.count; row++) {
+    if (container) out.enter(container, rows.at(row).slot);
+    for (const [index, column] of columns.all.entries()) {
+      const cell = rows.cellAt(row, column, EXPORT_ROOM);
+      // Readers skip an empty line.
+      const text = exportedText(cell, glances) ?? (labels.length === 1 ? '' : undefined);
+      if (index > 0) out.ascii(',');
+      out.text(separatedField(text, isNumberCell(cell)), cell?.token);
+      yield;
+    }
+    if (columns.hasMore) out.ascii(',');
+    if (container) out.leave();
+    endLine();
+  }
+  const { unread } = rows;
+  if (!unread) return;
+  out.text(separatedField(unread), 'gap');
+  out.ascii(','.repeat(labels.length - 1));
+  endLine();
+}

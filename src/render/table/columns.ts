@@ -1,0 +1,126 @@
+// Finds a table's columns. They come from the rows and not from their type, as a row may be a map or
+// an interface. A column whose cells have members can be opened, and its members' columns then take
+// its place.
+
+import type { Task } from '../../base/task';
+import { innermost } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { GoType } from '../../snapshot/values/types';
+import type { Rows, Step } from './rows';
+
+/** Nested structs start open down to this level, while there are fewer columns than this. */
+const [MAX_OPEN_LEVEL, MAX_OPEN_COLUMNS] = [4, 100];
+/** So many rows are searched for a cell that tells what a column holds. */
+const SAMPLE_ROWS = 1000;
+
+export interface Column {
+  /** The id is the same at every stop. */
+  id: string;
+  label: string;
+  steps: Step[];
+  /** The column has the keys of a map. */
+  isKey?: boolean;
+  /** Its cells are opened into other columns, so it has only those that have no members. */
+  isRemainder?: boolean;
+  canOpen?: boolean;
+  /** The column is a member of this one, which is open. */
+  parent?: Column;
+}
+
+export class Columns {
+  readonly all: Column[] = [];
+  /** The rows have more members than `limit` lets be columns. */
+  hasMore = false;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly limit: number,
+    /** The user has opened or closed the columns with these ids. */
+    private readonly isOpen: ReadonlyMap<string, boolean> = new Map(),
+  ) {}
+
+  *find(): Task {
+    const { rows } = this;
+    if (rows.container?.value.kind === 'map')
+      this.add({ id: 'key', label: 'key', steps: [], isKey: true });
+    // A pointer back to what holds the rows would repeat that in each.
+    const outer: GoType[] = [];
+    for (
+      let path = rows.container?.parent;
+      path && outer.length < MAX_OPEN_LEVEL;
+      path = path.parent
+    )
+      outer.push(path.value.type);
+    yield this.open({ id: '', label: 'value', steps: [] }, outer, true);
+    // A field may have the name that stands for a map's keys, or for whole rows.
+    for (const column of this.all.filter(({ steps }) => steps.length === 0))
+      if (this.all.some((other) => other !== column && other.label === column.label))
+        column.label = `<${column.label}>`;
+  }
+
+  private add(column: Column): void {
+    if (this.all.length < this.limit) this.all.push(column);
+    else this.hasMore = true;
+  }
+
+  /** `isUniform` says that the types of the rows let the column's cells be of only one type. */
+  private *open(column: Column, outer: GoType[], isUniform: boolean): Task {
+    const { rows } = this;
+    const steps = new Map<string, Step>();
+    const types = new Set<GoType>();
+    let hasRemainder = false;
+    for (let row = 0; row < rows.count; row++) {
+      yield;
+      const path = rows.pathAt(row, column);
+      if (!path) continue;
+      const container = rows.openedAt(path, column);
+      if (!container) {
+        hasRemainder ||= !/^(nil|missing)$/.test(innermost(path).value.kind);
+        continue;
+      }
+      const { kind, type } = container.value;
+      if (kind === 'struct' && types.has(type)) continue;
+      types.add(type);
+      for (const step of rows.stepsInto(container)) {
+        if (steps.size > this.limit) break;
+        steps.set(step.id, step);
+      }
+      const held = path.held.type;
+      isUniform &&= kind === 'struct' && (held === type || held.elem === type);
+      if (isUniform) break;
+    }
+    if (hasRemainder || steps.size === 0) this.add({ ...column, isRemainder: steps.size > 0 });
+    const isRow = column.steps.length === 0;
+    for (const step of steps.values()) {
+      const label = isRow ? step.name : `${column.label}.${step.name}`;
+      const member = {
+        id: column.id + step.id,
+        label,
+        steps: [...column.steps, step],
+        parent: isRow ? undefined : column,
+      };
+      yield this.place(member, [...outer, ...types], isUniform);
+    }
+  }
+
+  private *place(column: Column, outer: GoType[], isUniform: boolean): Task {
+    const { rows } = this;
+    let sample: ValuePath | undefined;
+    for (let row = 0; !sample && row < Math.min(rows.count, SAMPLE_ROWS); row++) {
+      const path = rows.pathAt(row, column);
+      if (!path || /^(nil|missing)$/.test(innermost(path).value.kind)) continue;
+      sample = rows.openedAt(path, column);
+      if (isUniform && path.held.kind !== 'interface') break;
+    }
+    const startsOpen =
+      sample?.value.kind === 'struct' &&
+      column.steps.length < MAX_OPEN_LEVEL &&
+      this.all.length < MAX_OPEN_COLUMNS &&
+      !outer.includes(sample.value.type) &&
+      !rows.glances.isShut(sample.value) &&
+      !rows.glances.hasText(sample);
+    if (sample && !this.hasMore && (this.isOpen.get(column.id) ?? startsOpen))
+      yield this.open(column, outer, isUniform);
+    else this.add({ ...column, canOpen: sample !== undefined });
+  }
+}

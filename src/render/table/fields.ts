@@ -1,0 +1,41 @@
+// Spells a table's cells for other programs.
+
+import type { Glance, Glances, Room } from '../glance/glances';
+
+/** A spreadsheet takes no more characters in a cell. */
+export const EXPORT_ROOM: Room = { characters: 30_000, levels: 8 };
+
+const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
+/** A spreadsheet runs a text that starts so, and some do so after blanks or with a sign of full width. */
+const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
+
+/** Gives a cell's whole text. It is absent for nil, and for a member that the row lacks. */
+export function exportedText(cell: Glance | undefined, { context }: Glances): string | undefined {
+  if (cell?.isCut) context.out.markIncomplete('Some cells hold more than is written in them.');
+  return cell?.kind === 'nil' ? undefined : cell?.whole;
+}
+
+export function isNumberCell(cell: Glance | undefined): boolean {
+  return (
+    cell?.kind === 'scalar' && !/^(string|bytes)$/.test(cell.value.kind) && NUMBER.test(cell.whole)
+  );
+}
+
+/**
+ * Spells a field of CSV, or of its kin with tabs. An apostrophe keeps a text from being run as a
+ * formula. An empty text is quoted, which tells it from nil.
+ */
+export function separatedField(text: string | undefined, isNumber = false): string {
+  if (text === undefined) return '';
+  const inert = !isNumber && FORMULA.test(text) ? `'${text}` : text;
+  // Some spreadsheets split at a semicolon or a tab too.
+  return /^$|[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** Spells a cell of a Markdown table, in which nothing of the text is markup. */
+export function markdownField(text: string): string {
+  return text
+    .replace(/[\\`*_[\]<>|~&$]|(?<=\w):(?=\/\/)|(?<=www)\.|@/g, '\\$&')
+    .replace(/\r?\n/g, '<br>')
+    .replace(/\p{Cc}/gu, (char) => `&#${char.charCodeAt(0)};`);
+}

@@ -1,0 +1,103 @@
+// Cells are sorted by what they stand for. A number is compared as a float first, and exactly where two
+// floats are equal, so no digit of an integer, a decimal or a time is lost.
+
+import { exactly, nearestFloat } from '../../go/rational';
+import type { Rational } from '../../go/rational';
+import { byteOrderKey } from '../../go/strings';
+import { libraryType } from '../../libraries/registry';
+import { attempt } from '../../libraries/toolkit/fields';
+import type { Glance } from '../glance/glances';
+
+/** Cells of different kinds come in this order. */
+export const RANKS = {
+  absent: 0,
+  nil: 1,
+  nan: 2,
+  number: 3,
+  time: 4,
+  text: 5,
+  compound: 6,
+  unread: 7,
+};
+
+export interface SortKey {
+  rank: number;
+  /** This is the float nearest to a number, or to a time's nanoseconds. A list or a map has its length here. */
+  near: number;
+  exact?: Rational;
+  /** A text is in byte order. A number has its unit here, such as a currency. */
+  text: string;
+}
+
+const NUMBER = /^([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+)|\/(\d*[1-9]\d*))?( \p{L}+|%)?$/iu;
+/** A number with a larger exponent is only compared as a float. */
+const MAX_EXPONENT = 5000;
+/** Digits within a method's text are padded to this length, so that 10.0.0.9 comes before 10.0.0.10. */
+const DIGITS = 20;
+
+export function keyOfRank(rank: number, text = '', near = 0): SortKey {
+  return { rank, near, exact: undefined, text };
+}
+
+export function integerKey(rank: number, value: bigint): SortKey {
+  return { rank, near: Number(value), exact: { top: value, bottom: 1n }, text: '' };
+}
+
+/** Gives the key of a text that is a decimal or a fraction, perhaps with a unit. */
+export function numberKey(text: string): SortKey | undefined {
+  const [, whole, places = '', exponent = '0', divisor, unit = ''] = NUMBER.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const key = keyOfRank(RANKS.number, unit, Number(`${whole}.${places}0e${exponent}`));
+  const tens = Number(exponent) - places.length;
+  if (Math.abs(tens) > MAX_EXPONENT) return key;
+  const scale = 10n ** BigInt(Math.abs(tens));
+  const [top, bottom] = [BigInt(whole + places), BigInt(divisor ?? 1)];
+  key.exact = tens < 0 ? { top, bottom: bottom * scale } : { top: top * scale, bottom };
+  if (divisor) key.near = nearestFloat(key.exact, 64);
+  return key;
+}
+
+export function textKey(text: string, isOfMethod: boolean): SortKey {
+  const padded = isOfMethod ? text.replace(/\d+/g, (digits) => digits.padStart(DIGITS, '0')) : text;
+  return keyOfRank(RANKS.text, byteOrderKey(padded));
+}
+
+export function sortKeyOf(cell: Glance | undefined): SortKey {
+  if (!cell) return keyOfRank(RANKS.absent);
+  const { kind, value, whole } = cell;
+  if (kind === 'compound')
+    return keyOfRank(RANKS.compound, whole, 'length' in value ? value.length : 0);
+  if (kind !== 'scalar') return keyOfRank(RANKS[kind]);
+  if (value.kind === 'int' || value.kind === 'float') {
+    if (typeof value.value === 'bigint') return integerKey(RANKS.number, value.value);
+    return Number.isNaN(value.value)
+      ? keyOfRank(RANKS.nan)
+      : keyOfRank(RANKS.number, '', value.value);
+  }
+  const instant = attempt(() => libraryType(value.type)?.instant?.(value));
+  if (instant !== undefined) return integerKey(RANKS.time, instant);
+  if (value.kind === 'string' && value.type.name !== 'json.Number') return textKey(whole, false);
+  return (
+    (value.kind === 'bytes' ? undefined : numberKey(whole)) ?? textKey(whole, hasOwnText(cell))
+  );
+}
+
+/** Tells whether a cell's text comes from a method, and has numbers that are not of one width. */
+export function hasOwnText({ value }: Glance): boolean {
+  return value.kind === 'struct' || value.type.name === 'net.IP';
+}
+
+export function compareKeys(a: SortKey, b: SortKey): number {
+  if (a.rank !== b.rank) return a.rank - b.rank;
+  if (a.near !== b.near) return a.near < b.near ? -1 : 1;
+  if (a.exact ?? b.exact) {
+    const [x, y] = [a, b].map(
+      ({ exact, near }) => exact ?? (Number.isFinite(near) ? exactly(near) : undefined),
+    );
+    // An infinite float lies beyond any exact number.
+    if (!x || !y) return Math.sign(a.near) * (x ? -1 : 1);
+    const [left, right] = [x.top * y.bottom, y.top * x.bottom];
+    if (left !== right) return left < right ? -1 : 1;
+  }
+  return a.text < b.text ? -1 : a.text > b.text ? 1 : 0;
+}

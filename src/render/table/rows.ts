@@ -1,0 +1,170 @@
+import { asText } from '../../go/code/string-code';
+import { libraryType } from '../../libraries/registry';
+import {
+  CONTENTS_SLOT,
+  innermost,
+  mapKey,
+  member,
+  rootPath,
+} from '../../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import { fieldIndex } from '../../snapshot/values/types';
+import { elementCount, missing, unboxed } from '../../snapshot/values/values';
+import type { MapValue, Value } from '../../snapshot/values/values';
+import type { Glance, Glances, Room } from '../glance/glances';
+import type { Column } from './columns';
+
+/** The way from a container to one member, by the name of a field, by a key or by an index. */
+export interface Step {
+  id: string;
+  name: string;
+  index?: number;
+}
+
+const slotsByKey = new WeakMap<MapValue, Map<string, number> | undefined>();
+
+/** Gives the slot of each key's step, unless some key is no string, integer or bool. */
+function keySlots(map: MapValue): Map<string, number> | undefined {
+  if (!slotsByKey.has(map)) {
+    const ids = map.keys.map((key) => keyStep(key)?.id ?? '');
+    const slots = new Map(ids.map((id, slot) => [id, slot]));
+    slotsByKey.set(map, slots.size < ids.length || slots.has('') ? undefined : slots);
+  }
+  return slotsByKey.get(map);
+}
+
+function keyStep(boxed: Value): Step | undefined {
+  const key = unboxed(boxed);
+  if (key.kind === 'string')
+    return key.gap ? undefined : { id: `[${JSON.stringify(key.text)}]`, name: key.text };
+  return key.kind === 'int' || key.kind === 'bool'
+    ? { id: `[${key.value}]`, name: String(key.value) }
+    : undefined;
+}
+
+/** A struct such as `slog.Attr` stands for a map of one entry, whose key and value are its columns. */
+const ENTRY_STEPS: Step[] = ['key', 'value'].map((name) => ({ id: `<${name}>`, name }));
+
+function isEntry({ value, parent, slot }: ValuePath): boolean {
+  const holder = slot === CONTENTS_SLOT ? parent?.value : undefined;
+  return (
+    value.kind === 'map' &&
+    value.keys.length === 1 &&
+    !!holder &&
+    !!libraryType(holder.type)?.entryFields
+  );
+}
+
+/** Bytes of a named type, such as an id, are one thing and no list. */
+function isOneThing(value: Value): boolean {
+  return value.kind === 'struct' || (value.kind === 'bytes' && value.type.syntax.form === 'named');
+}
+
+/** Tells whether a value has rows: it is a slice, an array, a map or a list. */
+export function hasRows(glances: Glances, path: ValuePath): boolean {
+  const container = glances.containerOf(path);
+  return !!container && !isOneThing(container.value);
+}
+
+/** The rows of a table. A value that has none is one row itself. */
+export class Rows {
+  readonly container?: ValuePath;
+  private readonly members: Members;
+
+  constructor(
+    readonly glances: Glances,
+    root: ValuePath,
+  ) {
+    const container = glances.containerOf(root);
+    if (container && !isOneThing(container.value)) {
+      this.container = container;
+      this.members = glances.membersOf(container);
+    } else {
+      const { kind, type } = innermost(root).value;
+      const isEmpty = kind === 'nil' && (type.kind === 'slice' || type.kind === 'map');
+      this.members = { count: isEmpty ? 0 : 1, at: () => root };
+    }
+  }
+
+  /** Tells whether the rows are lists, and so have their elements for columns. */
+  private get isMatrix(): boolean {
+    const list = this.container?.value;
+    const first = list?.kind === 'list' ? list.items[0] : undefined;
+    return !!first && /^(slice|array)$/.test(innermost(rootPath(first)).value.type.kind);
+  }
+
+  get count(): number {
+    return this.members.count;
+  }
+
+  /** Gives the words that say how many rows were not read, if any. */
+  get unread(): string | undefined {
+    return this.container && this.glances.unreadMembers(this.container.value);
+  }
+
+  at(row: number): ValuePath {
+    return this.members.at(row);
+  }
+
+  /** Gives nothing if the row has no such member. A nil or a gap on the way stands for all behind it. */
+  pathAt(
+    row: number,
+    column: Pick<Column, 'steps' | 'isKey' | 'isRemainder'>,
+  ): ValuePath | undefined {
+    let path = this.members.at(row);
+    if (column.isKey) return this.container && mapKey(this.container, path.slot);
+    for (const step of column.steps) {
+      const container = this.glances.containerOf(path);
+      if (!container) return /^(nil|missing)$/.test(innermost(path).value.kind) ? path : undefined;
+      const { value } = container;
+      if (isEntry(container) && ENTRY_STEPS.includes(step)) {
+        path = (step.name === 'key' ? mapKey : member)(container, 0);
+        continue;
+      }
+      const slot = slotOf(value, step);
+      if (slot >= 0) path = member(container, slot);
+      else
+        return 'gap' in value && value.gap
+          ? { ...path, value: missing(value.type, value.gap) }
+          : undefined;
+    }
+    return column.isRemainder && this.openedAt(path, column) ? undefined : path;
+  }
+
+  cellAt(row: number, column: Column, room: Room): Glance | undefined {
+    const path = this.pathAt(row, column);
+    return path && this.glances.of(path, room);
+  }
+
+  /** Gives the container of a cell's members, if those can be columns. Elements can only in a matrix. */
+  openedAt(path: ValuePath, { steps }: Pick<Column, 'steps'>): ValuePath | undefined {
+    const container = this.glances.containerOf(path);
+    if (!container) return undefined;
+    const { value } = container;
+    if (value.kind === 'struct') return container;
+    if (value.kind === 'map') return keySlots(value) && container;
+    if (steps.length > 0 || !this.isMatrix || isOneThing(value)) return undefined;
+    const isText = value.kind === 'bytes' ? asText(value.data) : this.glances.hasText(container);
+    return isText ? undefined : container;
+  }
+
+  *stepsInto(container: ValuePath): Generator<Step> {
+    if (isEntry(container)) return yield* ENTRY_STEPS;
+    const members = this.glances.membersOf(container);
+    const { value } = container;
+    for (let index = 0; index < members.count; index++) {
+      const { field, slot } = members.at(index);
+      if (field) yield { id: `.${field.name}`, name: field.name };
+      else if (value.kind === 'map') yield keyStep(value.keys[slot]) as Step;
+      else yield { id: `[${index}]`, name: String(index), index };
+    }
+  }
+}
+
+function slotOf(container: Value, { id, name, index = Infinity }: Step): number {
+  if (container.kind === 'struct')
+    return id.startsWith('.') ? fieldIndex(container.type, name) : -1;
+  if (container.kind === 'map') return keySlots(container)?.get(id) ?? -1;
+  const isList = container.kind === 'list' || container.kind === 'bytes';
+  return isList && index < elementCount(container) ? index : -1;
+}

@@ -1,0 +1,90 @@
+import type { Scene } from '../../protocol/visuals';
+
+type Rectangle = Scene['bounds'];
+
+const [MIN_SCALE, MAX_SCALE] = [0.02, 4];
+/** A graph starts no smaller than this, so that it can be read, and is never fitted larger than this. */
+const [READABLE_SCALE, LARGEST_FIT] = [0.7, 1.15];
+/** A press that moves no further than this is a click. */
+const CLICK_PIXELS = 4;
+const MARGIN = 16;
+
+/** Pans and zooms a drawing. A drag or the wheel pans, and the wheel with Ctrl, or a pinch, zooms. */
+export class Camera {
+  /** The last press was a drag, so its click is none. */
+  wasDragged = false;
+  private x = 0;
+  private y = 0;
+  private scale = 1;
+
+  constructor(
+    private readonly frame: SVGElement,
+    private readonly world: SVGElement,
+  ) {
+    let last: PointerEvent | undefined;
+    frame.addEventListener('pointerdown', (event) => ([last, this.wasDragged] = [event, false]));
+    frame.addEventListener('pointermove', (event) => {
+      if (!last || event.buttons !== 1) return;
+      const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      if (!this.wasDragged && Math.hypot(across, down) <= CLICK_PIXELS) return;
+      frame.setPointerCapture(event.pointerId);
+      [last, this.wasDragged] = [event, true];
+      this.pan(across, down);
+    });
+    frame.addEventListener('pointerup', () => (last = undefined));
+    frame.addEventListener('wheel', (event) => this.roll(event), { passive: false });
+  }
+
+  pan(across: number, down: number): void {
+    this.x += across;
+    this.y += down;
+    this.world.setAttribute('transform', `translate(${this.x} ${this.y}) scale(${this.scale})`);
+  }
+
+  /** The point of the frame at `x` and `y` stays where it is. */
+  zoom(factor: number, x = this.frame.clientWidth / 2, y = this.frame.clientHeight / 2): void {
+    const change = Math.max(MIN_SCALE, Math.min(MAX_SCALE, this.scale * factor)) / this.scale;
+    this.scale *= change;
+    this.pan((x - this.x) * (1 - change), (y - this.y) * (1 - change));
+  }
+
+  fit({ x, y, width, height }: Rectangle, least = MIN_SCALE): void {
+    const { clientWidth, clientHeight } = this.frame;
+    this.scale = Math.max(least, Math.min(LARGEST_FIT, clientWidth / width, clientHeight / height));
+    [this.x, this.y] = [clientWidth / 2 - (x + width / 2) * this.scale, -y * this.scale];
+    this.pan(0, Math.max(0, (clientHeight - height * this.scale) / 4));
+  }
+
+  /** Shows all of a drawing if it can then be read, and else as much as fits around its root. */
+  start(bounds: Rectangle, root: Rectangle): void {
+    this.fit(bounds, READABLE_SCALE);
+    const slack = Math.max(0, (bounds.width * this.scale - this.frame.clientWidth) / 2);
+    const toRoot = (bounds.x + bounds.width / 2 - root.x - root.width / 2) * this.scale;
+    const below = this.y + (root.y + root.height) * this.scale + MARGIN - this.frame.clientHeight;
+    this.pan(Math.max(-slack, Math.min(slack, toRoot)), -Math.max(0, below));
+  }
+
+  /** Keeps a box that has moved at its place on screen. */
+  follow(before: Rectangle, after: Rectangle): void {
+    this.pan((before.x - after.x) * this.scale, (before.y - after.y) * this.scale);
+  }
+
+  reveal(target: Element): void {
+    const [own, frame] = [target, this.frame].map((each) => each.getBoundingClientRect());
+    const shift = (start: 'left' | 'top', end: 'right' | 'bottom'): number =>
+      Math.max(frame[start] + MARGIN - own[start], Math.min(0, frame[end] - MARGIN - own[end]));
+    this.pan(shift('left', 'right'), shift('top', 'bottom'));
+  }
+
+  private roll(event: WheelEvent): void {
+    event.preventDefault();
+    const { left, top } = this.frame.getBoundingClientRect();
+    if (event.ctrlKey || event.metaKey)
+      this.zoom(
+        2 ** (-Math.max(-40, Math.min(40, event.deltaY)) / 120),
+        event.clientX - left,
+        event.clientY - top,
+      );
+    else this.pan(-event.deltaX, -event.deltaY);
+  }
+}

@@ -1,0 +1,99 @@
+import type { ColumnHead, ColumnSummary, Plot, VisualToPanel } from '../../protocol/visuals';
+import { element, iconButton, isOn, toggleButton } from '../shell/dom';
+import type { Ask } from '../shell/visual-module';
+import { PlotBox } from './plot';
+
+/** A summary waits so long, so that none is worked out for a column that the cursor only passes. */
+const SUMMARY_DELAY_MS = 120;
+
+/** The summary, the tools and the plot of the column that the cursor is in. */
+export class ColumnBar {
+  readonly element: HTMLElement;
+  private readonly name = element('span', { class: 'stage-title' });
+  private readonly summary = element('span', { class: 'summary', role: 'status' });
+  private readonly plot = new PlotBox();
+  private readonly plots = {
+    line: toggleButton('graph-line', 'Plot as a line', () => this.choosePlot('line')),
+    histogram: toggleButton('graph', 'Plot as a histogram', () => this.choosePlot('histogram')),
+  };
+  private readonly open = iconButton('chevron-right', 'Open this column', () =>
+    this.setOpen(this.column, true),
+  );
+  private readonly close = iconButton('chevron-left', 'Close this column', () =>
+    this.setOpen(this.column?.parent, false),
+  );
+  private readonly hide = iconButton(
+    'eye-closed',
+    'Hide this column',
+    () =>
+      this.column && this.ask({ ask: 'change', change: { hide: this.column.id, isHidden: true } }),
+  );
+  private column?: ColumnHead;
+  private version = 0;
+  private timer?: number;
+
+  constructor(private readonly ask: Ask) {
+    const tools = element(
+      'div',
+      { class: 'tools' },
+      this.plots.line,
+      this.plots.histogram,
+      this.close,
+      this.open,
+      this.hide,
+    );
+    const bar = element('div', { class: 'stage-bar' }, this.name, this.summary, tools);
+    this.element = element('div', { class: 'column-bar' }, bar, this.plot.element);
+  }
+
+  show(column: ColumnHead, version: number, canHide: boolean): void {
+    if (column.id === this.column?.id && version === this.version) return;
+    if (column.id !== this.column?.id) this.plot.show(undefined, '');
+    [this.column, this.version] = [column, version];
+    this.name.textContent = column.label;
+    this.summary.textContent = '…';
+    // A button that was hidden or disabled outright would drop the keyboard's focus.
+    this.open.ariaDisabled = String(!column.canOpen);
+    this.close.ariaDisabled = String(!column.parent);
+    this.hide.ariaDisabled = String(!canHide);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.askSummary(), SUMMARY_DELAY_MS);
+  }
+
+  receive({ version, column, summary, plot }: VisualToPanel & { type: 'summary' }): void {
+    if (version !== this.version || column !== this.column?.id) return;
+    this.summary.textContent = this.summary.title = wordsFor(summary);
+    for (const toggle of Object.values(this.plots)) toggle.ariaDisabled = String(!summary.canPlot);
+    this.plot.show(plot, this.column.label);
+  }
+
+  private setOpen(column: Pick<ColumnHead, 'id'> | undefined, isOpen: boolean): void {
+    if (column && (!isOpen || this.column?.canOpen))
+      this.ask({ ask: 'change', change: { open: column.id, isOpen } });
+  }
+
+  private choosePlot(kind: Plot['kind']): void {
+    this.plots[kind === 'line' ? 'histogram' : 'line'].ariaPressed = 'false';
+    this.askSummary();
+  }
+
+  private askSummary(): void {
+    const plot = (['line', 'histogram'] as const).find((kind) => isOn(this.plots[kind]));
+    if (this.column) this.ask({ ask: 'summary', column: this.column.id, plot });
+  }
+}
+
+function wordsFor({ count, distinct, nil, nan, unread, least, greatest }: ColumnSummary): string {
+  const facts = {
+    count,
+    distinct,
+    nil,
+    NaN: nan || undefined,
+    'not read': unread || undefined,
+    least,
+    greatest,
+  };
+  return Object.entries(facts)
+    .flatMap(([name, fact]) => (fact === undefined ? [] : `${name} ${fact.toLocaleString('en')}`))
+    .join(' · ');
+}

@@ -1,0 +1,349 @@
+// The table, the graph and the picture, in a laptop's window.
+
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { parse } from 'csv-parse/sync';
+import { ROOT } from '../../scripts/lib/shell.mjs';
+import { LAPTOP } from '../../scripts/lib/workbench.mjs';
+import { stoppedEditor } from '../support/editor';
+import { eventually } from '../support/eventually';
+
+function launchShapes({ folder }) {
+  const file = path.join(folder, '.vscode/launch.json');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('/bench', '/shapes'));
+}
+
+describe('tables and pictures', () => {
+  const editor = stoppedEditor('visuals', {
+    program: 'test/go',
+    viewport: LAPTOP,
+    prepare: launchShapes,
+    settings: { 'spew.redact': ['Password'] },
+  });
+  const { press, reads, key, spew, copies } = editor;
+  const equals = (get, expected) => eventually(async () => assert.deepEqual(await get(), expected));
+  const names = () => editor.panel.locator('[role=columnheader] .label').allTextContents();
+  const header = (name) =>
+    editor.panel.locator('[role=columnheader] .label').getByText(name, { exact: true });
+  const cell = (row, column) => editor.panel.locator(`#cell-${row}-${column}`);
+  const firstCells = (column, count) =>
+    Promise.all(
+      Array.from({ length: count }, (_, row) => cell(row, column).textContent({ timeout: 500 })),
+    );
+  const box = (text) => editor.panel.getByRole('button', { name: new RegExp(`${text}( |$)`) });
+  const placeOf = async (text) => {
+    const { x, y, width } = await box(text).locator('.outline').boundingBox();
+    return { x: Math.round(x + width / 2), y: Math.round(y) };
+  };
+  const assertAccessible = async () => assert.deepEqual(await editor.seriousFindings(), []);
+  async function view(expression, kind) {
+    await spew(expression);
+    await press(kind);
+    await reads('.stage .stage-title', new RegExp(`^${expression.replace(/\W/g, '\\$&')}`));
+  }
+
+  it('shows orders as a table, whose script is loaded only then', async () => {
+    await spew('orders');
+    const scripts = () =>
+      editor.panel
+        .locator('script[src]')
+        .evaluateAll((all) => all.map(({ src }) => src.split('/').at(-1)));
+    assert.deepEqual(await scripts(), ['webview.js']);
+    await press('Table');
+    await equals(names, [
+      'ID',
+      'Customer',
+      'Status',
+      'Total',
+      'Placed',
+      'Tags',
+      'At.X',
+      'At.Y',
+      'Password',
+    ]);
+    assert.deepEqual(await editor.panel.locator('[data-row="1"] > *').allTextContents(), [
+      '1',
+      '1001',
+      'Grace',
+      'paid',
+      '19.56 EUR',
+      '2025-03-01 10:00:00 UTC',
+      '["gift", "express"]',
+      '1',
+      '-1',
+      '<redacted>',
+    ]);
+    assert.deepEqual((await scripts()).sort(), ['table.js', 'webview.js']);
+    assert.ok((await editor.panel.locator('[data-row]').count()) < 50);
+    await reads(
+      '.column-bar .summary',
+      /^count 300 · distinct 300 · nil 0 · least 1000 · greatest 1299$/,
+    );
+    await assertAccessible();
+  });
+
+  it('sorts and filters by value, and plots a column', async () => {
+    await header('ID').click();
+    await header('ID').click();
+    await equals(() => firstCells(0, 2), ['1299', '1298']);
+    await editor.panel.getByLabel('Filter Customer').fill('ada');
+    await editor.panel.getByLabel('Filter Total').fill('>= 100');
+    await header('Total').click();
+    await reads('.row-count', /^10 of 300 rows$/);
+    await eventually(async () => {
+      const totals = (
+        await editor.panel.locator('[data-row] [data-column="3"]').allTextContents()
+      ).map(parseFloat);
+      assert.ok(
+        totals.length > 2 && totals.every((total, at) => total >= (totals[at - 1] ?? 100)),
+        String(totals),
+      );
+    });
+    for (const label of ['Filter Customer', 'Filter Total'])
+      await editor.panel.getByLabel(label).fill('');
+    await reads('.row-count', /^300 rows$/);
+    await press('Plot as a line');
+    await reads('figcaption', /^Total, row by row$/);
+    await press('Plot as a histogram');
+    await reads('figcaption', /^Rows by Total, in steps of 10$/);
+    await editor.panel.locator('.plot canvas').waitFor();
+  });
+
+  it('opens, closes and hides columns, and copies rows, all by keyboard', async () => {
+    await press('Plot as a histogram');
+    await header('Total').click();
+    await header('Total').click();
+    await equals(() => firstCells(0, 2), ['1000', '1001']);
+    const tool = (name) => editor.panel.getByRole('button', { name, exact: true }).press('Enter');
+    await tool('Open this column');
+    await header('Total.Cents').waitFor();
+    await editor.panel.getByRole('grid').focus();
+    await key('End', 'ArrowLeft');
+    await tool('Close this column');
+    await header('At').waitFor();
+    await editor.panel.getByRole('grid').focus();
+    await key('End');
+    await tool('Hide this column');
+    await equals(names, [
+      'ID',
+      'Customer',
+      'Status',
+      'Total.Cents',
+      'Total.Currency',
+      'Placed',
+      'Tags',
+      'At',
+    ]);
+    await editor.panel.getByRole('grid').focus();
+    await key('Control+End', 'Shift+ArrowUp');
+    await reads('.row-count', /2 selected$/);
+    const [top, grid] = await Promise.all(
+      [header('At'), editor.panel.getByRole('grid')].map((each) => each.boundingBox()),
+    );
+    assert.ok(Math.abs(top.y - grid.y) < 5);
+    await key('Control+c');
+    await copies(/^ID\tCustomer/);
+    const rows = parse(await editor.clipboard(), { delimiter: '\t', columns: true });
+    assert.deepEqual(
+      rows.map(({ ID }) => ID),
+      ['1298', '1299'],
+    );
+    await tool('Copy rows as Markdown');
+    await copies(/^\| ID \| Customer \|.*\n\| --- .*\n\| 1298 \| Ken \| paid \|/);
+    await tool('Copy rows as a Go literal');
+    await copies(/^\[\]\*Order\{\n\t\{\n\t\tID: +1298,[^]*ID: +1299,[^]*\n\}\n?$/);
+    assert.doesNotMatch(await editor.clipboard(), /hunter2|1297/);
+    await editor.panel.getByLabel('Show a hidden column').selectOption('Password');
+    await header('Password').waitFor();
+  });
+
+  it('opens a compound cell in the text, and any node as a table', async () => {
+    await editor.panel.getByRole('grid').focus();
+    await key('Control+Home');
+    await cell(1, 6).click();
+    await reads('.breadcrumb', /^orders\[1\]\.Tags$/);
+    await editor.pick(editor.panel.locator('.landing .token-name'), 'Show as table');
+    await equals(() => firstCells(0, 2), ['gift', 'express']);
+  });
+
+  it('draws a search tree with left on the left, and goes to a box in the text', async () => {
+    await view('tree', 'Graph');
+    const [root, three, ten, fourteen, thirteen] = await Promise.all(
+      [8, 3, 10, 14, 13].map((n) => placeOf(`Key ${n}`)),
+    );
+    assert.ok(three.x < root.x && root.x < ten.x && ten.x < fourteen.x && thirteen.x < fourteen.x);
+    assert.equal(three.y, ten.y);
+    assert.equal(await editor.panel.locator('.arrow').count(), 16);
+    await assertAccessible();
+    await box('Key 6').click();
+    await reads('.breadcrumb', /^tree\.Left\.Right$/);
+    await press('Graph');
+    await box('Key 6').waitFor();
+  });
+
+  it('pans, zooms and fits', async () => {
+    const start = await placeOf('Key 8');
+    const { x, y } = await editor.panel.locator('.scene').boundingBox();
+    await editor.page.mouse.move(x + 20, y + 20);
+    await editor.page.mouse.down();
+    await editor.page.mouse.move(x + 70, y + 50, { steps: 3 });
+    await editor.page.mouse.up();
+    await equals(() => placeOf('Key 8'), { x: start.x + 50, y: start.y + 30 });
+    const widthOf = async () => (await box('Key 8').boundingBox()).width;
+    const width = await widthOf();
+    await key('+');
+    assert.ok((await widthOf()) > 1.2 * width);
+    await press('Fit');
+    await equals(() => placeOf('Key 8'), start);
+  });
+
+  it('marks changed cells and arrows under Follow, and keeps the boxes in place', async () => {
+    const before = await Promise.all([8, 10, 13].map((n) => placeOf(`Key ${n}`)));
+    await editor.panel.getByRole('switch', { name: 'Follow' }).click();
+    await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
+    await box('Key 9').waitFor();
+    await equals(
+      async () => (await editor.panel.locator('.label.changed').allTextContents()).sort(),
+      ['Left', 'Parent'],
+    );
+    const after = await Promise.all([8, 10, 13].map((n) => placeOf(`Key ${n}`)));
+    const shift = after[0].y - before[0].y;
+    assert.deepEqual(
+      after.map(({ x, y }) => ({ x, y: y - shift })),
+      before,
+    );
+    assert.ok((await placeOf('Key 9')).x < after[1].x);
+  });
+
+  it('marks changed cells under Follow, in the order that was chosen', async () => {
+    await editor.sourceHasFocus();
+    await view('orders', 'Table');
+    await editor.panel.getByLabel('Filter ID').fill('< 1005');
+    await reads('.row-count', /^5 of 300/);
+    await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
+    await equals(
+      () => editor.panel.locator('.grid .changed').allTextContents(),
+      ['0.01 EUR', 'paid'],
+    );
+    await reads('.row-count', /^5 of 300/);
+    await assertAccessible();
+  });
+
+  it('draws a doubly linked list as a row', async () => {
+    await editor.sourceHasFocus();
+    await view('deque', 'Graph');
+    const places = await Promise.all([...'abcd'].map((letter) => placeOf(`Value "${letter}"`)));
+    assert.ok(places.every(({ x, y }, at) => y === places[0].y && x > (places[at - 1]?.x ?? 0)));
+  });
+
+  it('starts with the nearest boxes, and opens more', async () => {
+    await view('long', 'Graph');
+    await reads('.stage .summary', /^50 boxes/);
+    await box('Show more').first().press('Enter');
+    await reads('.stage .summary', /^75 boxes/);
+  });
+
+  for (const [name, expression, boxes] of [
+    ['an LRU cache', 'cache', 7],
+    ['slices of one array', 'windows', 2],
+    ['a syntax tree', 'file', 23],
+  ])
+    it(`draws ${name}`, async () => {
+      await view(expression, 'Graph');
+      await reads('.stage .summary', new RegExp(`^${boxes} boxes`));
+    });
+
+  it('saves an SVG in which hostile strings are text', async () => {
+    await editor.useTheme('Light Modern');
+    await view('texts', 'Graph');
+    await assertAccessible();
+    await press('Save as SVG…');
+    const input = editor.page.locator('.quick-input-box input');
+    await eventually(async () => assert.match(await input.inputValue(), /texts\.svg$/));
+    await input.press('Enter');
+    const svg = await eventually(
+      () =>
+        /^[^]*<\/svg>\n$/.exec(
+          readFileSync(path.join(editor.profile.folder, 'texts.svg'), 'utf8'),
+        )[0],
+    );
+    const found = await editor.panel.locator('body').evaluate((_, source) => {
+      const all = [
+        ...new DOMParser().parseFromString(source, 'image/svg+xml').querySelectorAll('*'),
+      ];
+      return {
+        tags: [...new Set(all.map(({ tagName }) => tagName))].sort(),
+        text: all[0].textContent,
+      };
+    }, svg);
+    assert.deepEqual(found.tags, ['g', 'path', 'rect', 'svg', 'text']);
+    assert.ok(found.text.includes('</text><script>alert(1)</script>'));
+    assert.doesNotMatch(svg, /var\(|color\(/);
+  });
+
+  it('writes a flowchart that Mermaid draws, with hostile strings as text', async () => {
+    await editor.openSidebar();
+    await editor.panel.getByLabel('Style').selectOption('mermaid');
+    await press('Copy text');
+    await copies(/^flowchart LR\n/);
+    const source = await editor.clipboard();
+    const page = await editor.page.context().newPage();
+    await page.addScriptTag({ path: path.join(ROOT, 'node_modules/mermaid/dist/mermaid.min.js') });
+    const drawn = await page.evaluate(async (text) => {
+      document.body.innerHTML = (await globalThis.mermaid.render('chart', text)).svg;
+      const labels = [...document.querySelectorAll('.node .nodeLabel')];
+      return {
+        values: labels.map(
+          (label) => /Value: (".*")/.exec(label.textContent.replaceAll('\u2060', ''))[1],
+        ),
+        markup: [
+          ...new Set(
+            labels.flatMap((label) =>
+              [...label.querySelectorAll('*')].map(({ tagName }) => tagName),
+            ),
+          ),
+        ].sort(),
+        arrows: document.querySelectorAll('.flowchart-link').length,
+      };
+    }, source);
+    await page.close();
+    const program = readFileSync(path.join(ROOT, 'test/go/shapes/main.go'), 'utf8');
+    const wanted = /var hostile = \[\]string\{([^]*?)\n\}/
+      .exec(program)[1]
+      .match(/`[^`]*`|"(\\.|[^"\\])*"/g);
+    assert.deepEqual(
+      drawn.values.reverse(),
+      wanted.map((text) => (text[0] === '`' ? JSON.stringify(text.slice(1, -1)) : text)),
+    );
+    assert.deepEqual(drawn.markup, ['BR', 'P']);
+    assert.deepEqual(
+      [drawn.arrows, source.split('-->').length - 1],
+      [wanted.length - 1, wanted.length - 1],
+    );
+    await press('Settings');
+    await press('Spew');
+  });
+
+  it('shows images and image files as pictures', async () => {
+    const firstPixel = () =>
+      editor.panel
+        .locator('canvas')
+        .evaluate((canvas) => [...canvas.getContext('2d').getImageData(0, 0, 1, 1).data]);
+    for (const [index, format] of ['PNG', 'JPEG', 'GIF'].entries()) {
+      await spew(`files[${index}]`);
+      await reads('.stage .summary', new RegExp(`^${format}, 40 × 30`));
+      assert.deepEqual(
+        (await firstPixel()).map((part) => Math.round(part / 255)),
+        [1, 0, 0, 1],
+      );
+    }
+    await spew('files[0][:40]');
+    await reads('.stage .summary', /not shown\. It is damaged\.$/);
+    await spew('images[8]');
+    await reads('.stage .summary', /^image\.CMYK, 15 × 9, enlarged 21 times$/);
+    await assertAccessible();
+    assert.deepEqual(editor.violations, []);
+  });
+});

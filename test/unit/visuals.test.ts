@@ -1,0 +1,143 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { visiblePart } from '../../src/inspect/redaction';
+import { GraphView } from '../../src/inspect/visuals/graph-view';
+import { pictureOf } from '../../src/inspect/visuals/picture-view';
+import { VisualSubject } from '../../src/inspect/visuals/subject';
+import { Writer } from '../../src/render/document/writer';
+import { compareKeys, numberKey } from '../../src/render/table/order';
+import { withDefaults } from '../../src/settings/definitions';
+import { rootPath } from '../../src/snapshot/paths/value-path';
+import { RowSelection } from '../../src/webview/table/selection';
+import * as go from '../support/go-types';
+import { assign, make, pointer, snapshotOf, textOf } from '../support/go-values';
+
+const SEEDED = { seed: 1, numRuns: 60 };
+const Knot = go.struct('main.Knot', (self) => ({
+  Secret: go.string,
+  A: go.pointerTo(self),
+  B: go.pointerTo(self),
+  Kids: go.sliceOf(go.pointerTo(self)),
+}));
+const Link = go.struct('main.Link', (self) => ({ N: go.int, Next: go.pointerTo(self) }));
+
+async function subjectOf(value, choices = {}) {
+  const settings = withDefaults({ ...choices, style: 'brief' });
+  const snapshot = await visiblePart(snapshotOf(value), settings);
+  const context = { snapshot, settings, out: new Writer(0), declined: new Map(), wantedCalls: [] };
+  return new VisualSubject({ ...context, scratchDepth: 0 }, rootPath(snapshot.root));
+}
+
+function assertApart({ boxes, arrows }) {
+  assert.equal(new Set(boxes.map(({ id }) => id)).size, boxes.length);
+  assert.doesNotMatch(arrows.map(({ line, head }) => line + head).join(), /NaN|Infinity/);
+  for (const [index, a] of boxes.entries())
+    for (const b of boxes.slice(index + 1))
+      assert.ok(
+        a.x + a.width <= b.x ||
+          b.x + b.width <= a.x ||
+          a.y + a.height <= b.y ||
+          b.y + b.height <= a.y,
+        `${a.id} covers ${b.id}`,
+      );
+}
+
+it('draws any graph with no box over another and no secret, also after its pointers have moved', async () => {
+  const place = fc.nat(90);
+  const wiring = fc.array(fc.tuple(place, place, fc.array(place, { maxLength: 3 })), {
+    minLength: 1,
+    maxLength: 70,
+    size: 'max',
+  });
+  const check = async (...wirings) => {
+    const knots = wirings[0].map(() => pointer(make(Knot, { Secret: 'hunter2' })));
+    const view = new GraphView();
+    for (const links of wirings) {
+      for (const [index, [a, b, kids]] of links.slice(0, knots.length).entries())
+        assign(knots[index], { A: knots[a], B: knots[b], Kids: kids.map((kid) => knots[kid]) });
+      const scene = await view.draw(await subjectOf(knots[0], { redact: ['Secret'] }));
+      assertApart(scene);
+      assert.ok(scene.boxes.filter(({ isStub }) => !isStub).length <= 50);
+      assert.doesNotMatch(JSON.stringify(scene), /hunter2/);
+    }
+  };
+  await fc.assert(fc.asyncProperty(wiring, wiring, check), SEEDED);
+});
+
+it('writes a list 30,000 deep as a flowchart, and only its start as a picture', async () => {
+  let head = pointer(make(Link));
+  for (let N = 1; N < 30_000; N++) head = pointer(make(Link, { N, Next: head }));
+  const text = await textOf(head, { style: 'mermaid', maxLines: 0 });
+  assert.equal(text.split('-->').length - 1, 29_999);
+  const { boxes } = await new GraphView().draw(await subjectOf(head));
+  assert.deepEqual([boxes.length, new Set(boxes.map(({ y }) => y)).size], [51, 1]);
+});
+
+it('writes any strings as CSV that reads back, with no formula', async () => {
+  const text = fc.string({ unit: fc.constantFrom(...'=+-@ \t\r\n",;\'a1é') });
+  const check = async (rows) => {
+    const value = make(go.sliceOf(go.arrayOf(2, go.string)), rows);
+    const read = parse(await textOf(value, { style: 'csv' }))
+      .slice(1)
+      .flat();
+    assert.equal(read.length, 2 * rows.length);
+    for (const [index, wanted] of rows.flat().entries()) {
+      assert.doesNotMatch(read[index], /^\s*[-=+@]/);
+      assert.ok([wanted, `'${wanted}`].includes(read[index]));
+    }
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(text, text), { minLength: 1 }), check),
+    SEEDED,
+  );
+});
+
+it('orders decimals exactly, however many digits they share', () => {
+  const near = fc
+    .bigInt(-50n, 50n)
+    .chain((last) => fc.constantFrom(last, 10n ** 30n + last, last - 10n ** 30n));
+  const check = (a, b) => {
+    const order = compareKeys(numberKey(`${a}e-12`), numberKey(`${b * 100n}.0e-14`));
+    assert.equal(Math.sign(order), Math.sign(Number(a - b)));
+  };
+  fc.assert(fc.property(near, near, check), { seed: 1 });
+});
+
+it('keeps the selection that a set would', () => {
+  const check = (rows) => {
+    const [selection, set] = [new RowSelection(), new Set()];
+    for (const row of rows) {
+      selection.toggle(row);
+      if (!set.delete(row)) set.add(row);
+    }
+    assert.equal(selection.count, set.size);
+    for (let row = 0; row < 9; row++) assert.equal(selection.has(row), set.has(row));
+  };
+  fc.assert(fc.property(fc.array(fc.nat(8)), check), SEEDED);
+});
+
+it('hands the page no file that claims too many pixels or has no header', async () => {
+  const problemOf = async (hex) => {
+    const { problem, file } = await pictureOf(
+      await subjectOf(make(go.sliceOf(go.byte), [...Buffer.from(hex.replaceAll(' ', ''), 'hex')])),
+    );
+    assert.equal(file, undefined);
+    return problem;
+  };
+  const tooLarge = [
+    '89504e470d0a1a0a 0000000d49484452 00010000 00010000',
+    'ffd8 ffe00004 0000 ffc00011 08 ffff ffff 03',
+    '474946383961 0100 0100 000000 21f90400000000 00 2c 0000 0000 ffff ffff 00',
+  ];
+  for (const hex of tooLarge) assert.match(await problemOf(hex), /more than 16,777,216 pixels/);
+  for (const hex of [
+    '89504e470d0a1a0a',
+    'ffd8ff',
+    'ffd8 ffe00000 0000 0000 0000',
+    '47494638',
+    '474946383961 0100 0100 000000 21f9ff',
+  ])
+    assert.match(await problemOf(hex), /header is damaged/);
+});
