@@ -18,6 +18,7 @@ import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
 
 export { tokensIn } from '../render/document/token-list';
+export { STILL_LOADING } from '../snapshot/values/values';
 
 /** A text that is handed to the user, and what it lacks. */
 export type Output = Pick<Document, 'text' | 'complete' | 'notes'>;

@@ -73,6 +73,16 @@ describe('the views of real values', () => {
     }
   });
 
+  it('finds its own one of several values again in another read', async () => {
+    const [first, second] = [
+      await subjectOf('numbers, numbers[4:]'),
+      await subjectOf('numbers, numbers[4:]'),
+    ];
+    const own = new VisualSubject(first.context, rootPath(first.path.value.fields[1]));
+    const { expression, path } = own.movedTo(second.context);
+    assert.deepEqual([expression, path.value], ['numbers[4:]', second.path.value.fields[1]]);
+  });
+
   it('filters by value', async () => {
     const subject = await subjectOf('extremes');
     for (const [name, text, rows] of [

@@ -3,7 +3,7 @@ import { visiblePart } from '../../inspect/redaction';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import type { StyleName } from '../../settings/names';
-import { STILL_LOADING } from '../../snapshot/values/values';
+import { STILL_LOADING } from '../../inspect/texts';
 import type { PanelReader } from './reader';
 import { RenderedPage } from './rendered-page';
 import type { Baseline } from './rendered-page';

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { Action, Heading, ToHost } from '../../protocol/messages';
 import { SECTION } from '../configuration';

@@ -4,7 +4,7 @@ import type { Heading, ToPanel } from '../../protocol/messages';
 import type { Crumb, Document } from '../../render/document/document';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
-import { STILL_LOADING } from '../../snapshot/values/values';
+import { STILL_LOADING } from '../../inspect/texts';
 
 /** A snapshot that another is compared with. */
 export interface Baseline<Kind extends Snapshot = Snapshot> {

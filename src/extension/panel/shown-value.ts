@@ -175,7 +175,10 @@ export class ShownValue {
     if (!latest) return;
     const continues = latest.liveness === 'stopped';
 
+    // A first part ends any drawing that is under way, even if it is not shown itself.
+    let needsDrawing = false;
     const onFirstPart = (part: Inspection): Promise<void> => {
+      needsDrawing = true;
       part.partChoices = latest.partChoices;
       return this.offerFirstPart(part, this.against(latest), () => history.add(part));
     };
@@ -187,7 +190,7 @@ export class ShownValue {
     if (!inspection || history !== this.history) return;
     inspection.partChoices = latest.partChoices;
     if (inspection.liveness === 'stopped') history.add(inspection);
-    if (history.latest !== latest) await this.draw();
+    if (needsDrawing || history.latest !== latest) await this.draw();
   }
 
   applySettings(): Promise<void> {

@@ -35,8 +35,8 @@ class OpenVisual {
 
   constructor(
     readonly kind: VisualKind,
-    public path: ValuePath,
-    public expression = '',
+    /** This is the part as it was when it was last there. */
+    public lastSeen: VisualSubject,
   ) {}
 }
 
@@ -69,7 +69,7 @@ export class PanelVisuals {
       const context = await inspection.contextFor(this.settings.choices);
       this.source = { page, context, offers: new Offers(context) };
       const picture = isSameValue ? undefined : this.near('picture');
-      if (picture) this.open = new OpenVisual('picture', picture);
+      if (picture) this.open = new OpenVisual('picture', new VisualSubject(context, picture));
       this.noteCursor(this.cursor);
       await this.draw(true);
     });
@@ -84,7 +84,7 @@ export class PanelVisuals {
   show(kind: VisualKind, path = this.near(kind)): Promise<void> {
     if (!path || !this.source?.offers.fits(kind, path))
       throw new Error(`This value has no ${kind}. That takes ${WHAT_FITS[kind]}.`);
-    this.open = new OpenVisual(kind, path);
+    this.open = new OpenVisual(kind, new VisualSubject(this.source.context, path));
     return this.inTurn(() => this.draw(true));
   }
 
@@ -136,7 +136,7 @@ export class PanelVisuals {
         open.graph.tidy();
         return this.inTurn(() => this.draw(false));
       case 'saveSvg':
-        return saveSvg(request.svg, open.expression);
+        return saveSvg(request.svg, open.lastSeen.expression);
     }
   }
 
@@ -154,17 +154,17 @@ export class PanelVisuals {
     const { open, source } = this;
     if (!open || !source) return;
     if (hasNewValue) {
-      const found = VisualSubject.at(open.path, source.context, source.page.baseline?.snapshot);
-      const subject =
-        found && source.offers.fits(open.kind, found.path) ? found.afresh() : undefined;
-      Object.assign(
-        open,
-        { subject, table: undefined },
-        subject && { path: subject.path, expression: subject.expression },
-      );
+      const found = open.lastSeen.movedTo(source.context, source.page.baseline?.snapshot);
+      open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
+      [open.table, open.lastSeen] = [undefined, open.subject ?? open.lastSeen];
     }
     const content = await this.contentOf(open, anchor);
-    const { id, kind, expression, subject } = open;
+    const {
+      id,
+      kind,
+      subject,
+      lastSeen: { expression },
+    } = open;
     if (open === this.open)
       this.view.post({
         type: 'visual',

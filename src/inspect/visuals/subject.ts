@@ -27,25 +27,29 @@ export class VisualSubject {
     this.glances = new Glances(context);
   }
 
-  /** Finds the part at the same place as a path of another snapshot, if there is one. */
-  static at(
-    path: ValuePath,
-    context: RenderContext,
-    baseline?: RedactedSnapshot,
-  ): VisualSubject | undefined {
-    const found = samePlace(path, context.snapshot);
-    return found && new VisualSubject(context, found, baseline);
+  /** Finds the part at the same place in another snapshot, if there is one. */
+  movedTo(context: RenderContext, baseline?: RedactedSnapshot): VisualSubject | undefined {
+    const { snapshot } = context;
+    const own =
+      snapshot.several && snapshot.root.kind === 'struct' && snapshot.root.fields[this.rootIndex];
+    const within = own ? { ...snapshot, root: own, several: undefined } : snapshot;
+    const found = snapshot === this.context.snapshot ? this.path : samePlace(this.path, within);
+    return found && new VisualSubject({ ...context, out: new Writer(0) }, found, baseline);
   }
 
   get expression(): string {
-    const { several, expression } = this.context.snapshot;
-    if (!several) return expressionFor(expression, this.path) || 'all locals';
+    const { root, expression } = this.context.snapshot;
+    return (
+      expressionFor(root.type.fields[this.rootIndex]?.name ?? expression, this.path) || 'all locals'
+    );
+  }
+
+  /** Says which of several values the part is in, or gives -1 if there is only one. */
+  private get rootIndex(): number {
+    const { root, several } = this.context.snapshot;
     let top = this.path;
     while (top.parent) top = top.parent;
-    const { root } = this.context.snapshot;
-    const name =
-      root.kind === 'struct' ? root.type.fields[root.fields.indexOf(top.held)]?.name : undefined;
-    return expressionFor(name ?? expression, this.path);
+    return several && root.kind === 'struct' ? root.fields.indexOf(top.held) : -1;
   }
 
   /** These say what the cells and boxes that were made so far lack. */
@@ -64,16 +68,7 @@ export class VisualSubject {
     const { baseline: snapshot, context } = this;
     const evaluator =
       snapshot && evaluatorOf(snapshot, context.settings, evaluatorsFor(context.settings));
-    return (
-      snapshot &&
-      VisualSubject.at(this.path, {
-        ...context,
-        snapshot,
-        evaluator,
-        calls: undefined,
-        out: new Writer(0),
-      })
-    );
+    return snapshot && this.movedTo({ ...context, snapshot, evaluator, calls: undefined });
   }
 
   async changedParts(): Promise<ChangedParts> {
