@@ -12,6 +12,7 @@ import { globalExpression, lookUpVariable } from './delve/globals';
 import { PausedProgram } from './delve/paused-program';
 import { recordedBuild } from './delve/recorded-build';
 import { delveName } from './delve/type-names';
+import { askAhead } from './delve/values/first-screen';
 import { unlessRefused } from './session/adapter';
 import { runExclusive } from './session/session';
 import type { Frame, Session } from './session/session';
@@ -28,6 +29,10 @@ export class ProgramQuestions {
 
   build(wantsFunctions: boolean): Promise<RecordedBuild> {
     return this.ask((program) => recordedBuild(program, wantsFunctions));
+  }
+
+  askAhead(): Promise<void> {
+    return this.ask(askAhead);
   }
 
   /** Gives the receiver of each method, for each type that has a descriptor. */

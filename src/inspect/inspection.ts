@@ -1,4 +1,5 @@
 import { Caller } from '../capture/caller';
+import { CaptureError } from '../capture/session/adapter';
 import type { Session } from '../capture/session/session';
 import type { Subject } from '../capture/subject';
 import type { Document } from '../render/document/document';
@@ -134,6 +135,13 @@ export class Inspection {
     });
     return Object.assign(narrowed, {
       isNameless: this.isNameless || isNameless,
+    });
+  }
+
+  /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */
+  async prepareNextRead(): Promise<void> {
+    await this.origin.evaluation?.questions.askAhead().catch((error: unknown) => {
+      if (!(error instanceof CaptureError)) throw error;
     });
   }
 

@@ -5,7 +5,7 @@ export const LIBRARY_STYLES = [...SPEW, 'litter', 'repr', 'pretty', 'godebug', '
 /** These styles show all of a value as it is, whereas the others rebuild it or pick from it. */
 export const VIEWS = [...LIBRARY_STYLES, 'json'] as const;
 /** These styles show a value by what it stands for. */
-export const BY_MEANING = ['brief', 'csv', 'mermaid'] as const;
+const BY_MEANING = ['brief', 'csv', 'mermaid'] as const;
 export const WITH_MEANING = [...VIEWS, ...BY_MEANING] as const;
 
 export const STYLE_NAMES = [

@@ -17,6 +17,9 @@ import type { Deliver } from './values/reader';
 
 const SHAPE_CAVEAT = `The debugger does not know this generic function's type arguments here, so ${SHAPE_PATH} types stand for them.`;
 
+/** A value that has led to more types than this is sure to have maps, channels and interfaces. */
+const MANY_TYPES = 150;
+
 /** Reads a subject through Delve's own debug adapter. */
 export async function readGo(
   program: PausedProgram,
@@ -28,11 +31,11 @@ export async function readGo(
   const reader = new ValueReader(program, budget, !skipsContents);
   const [roots] = await Promise.all([
     findRoots(reader, subject, frame.source?.path ?? ''),
-    budget.isForFirstScreen && askAhead(program, subject.expression),
+    budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
   ]);
   const [path] = await Promise.all([
     homePath(program, frame),
-    budget.isForFirstScreen && program.prefetchTypes(),
+    budget.isForFirstScreen && program.types.count > MANY_TYPES && askAhead(program),
   ]);
   if (budget.isForFirstScreen)
     reader.firstScreen = new FirstScreen(

@@ -84,6 +84,7 @@ export class ShownValue {
     if (firstPart) inspection.partChoices = firstPart.partChoices;
     this.begin(inspection, baseline);
     await this.draw(!firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES);
+    void this.drawing.painted().then(() => reportingFailure(() => inspection.prepareNextRead()));
   }
 
   private begin(inspection: Inspection, baseline: Baseline | undefined): void {

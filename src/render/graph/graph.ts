@@ -19,7 +19,7 @@ const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
 /** The fields of a value that has no address seem to lie below this. */
 const LOWEST_ADDRESS = 4096;
 
-export interface GraphLimits {
+interface GraphLimits {
   boxes: number;
   /** A slice or a map shows so many members, and a struct twice as many. */
   members: number;

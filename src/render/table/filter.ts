@@ -5,7 +5,7 @@ import type { Glance } from '../glance/glances';
 import { compareKeys, hasOwnText, integerKey, keyOfRank, numberKey, RANKS, textKey } from './order';
 import type { SortKey } from './order';
 
-export type Filter = (cell: Glance | undefined, key: SortKey) => boolean;
+type Filter = (cell: Glance | undefined, key: SortKey) => boolean;
 
 const COMPARISONS: Record<string, (order: number) => boolean> = {
   '<': (order) => order < 0,

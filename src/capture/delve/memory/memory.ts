@@ -35,7 +35,7 @@ export class PageStore {
 }
 
 /** These pages of a store never change, so any stop may use them and add to them. */
-export interface ConstantPages extends Run {
+interface ConstantPages extends Run {
   store: PageStore;
 }
 

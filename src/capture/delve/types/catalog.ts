@@ -58,6 +58,11 @@ export class TypeCatalog {
     return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
   }
 
+  /** So many types have been met in this process. */
+  get count(): number {
+    return this.table.all().size;
+  }
+
   groupSize(map: GoType): number | undefined {
     return this.cache.groupSizes.get(map);
   }

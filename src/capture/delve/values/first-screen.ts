@@ -18,16 +18,16 @@ import type { ValueReader } from './reader';
 const hasTextMethod = new WeakMap<GoType, boolean>();
 
 /**
- * Asks side by side for what a read would otherwise ask one question after the other. In the editor
- * each round takes milliseconds, and the first read of a session has to wait for the page anyway.
+ * Asks side by side what a read would otherwise ask one question after the other. In the editor each
+ * round takes some milliseconds.
  */
-export function askAhead(program: PausedProgram, expression: string): Promise<unknown> {
-  return Promise.all([
-    program.prefetchFirstScreen(expression),
+export async function askAhead(program: PausedProgram): Promise<void> {
+  await Promise.all([
     mapLayout(program),
     learnChannels(program),
     unlessRefused(program.mapDescriptorSize()),
     program.isMacOS(),
+    program.prefetchTypes(),
   ]);
 }
 
