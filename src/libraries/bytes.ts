@@ -26,6 +26,7 @@ export const BYTES: Library = {
   types: {
     'bytes.Buffer': {
       methods: { onPointer: true, String: unreadText },
+      bytesField: 'buf',
       equality: { by: 'its unread bytes', facts: (buffer) => ({ text: unreadText(buffer) }) },
       literal: {
         uses: ['NewBufferString', 'NewBuffer'],
@@ -48,6 +49,6 @@ export const BYTES: Library = {
         },
       },
     },
-    'bytes.Reader': { literal: unreadReader('bytes') },
+    'bytes.Reader': { bytesField: 's', literal: unreadReader('bytes') },
   },
 };

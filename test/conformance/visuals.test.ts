@@ -134,6 +134,7 @@ describe('the views of real values', () => {
         '1001,Grace,paid,19.56 EUR,"[""gift"", ""express""]",1,-1,<redacted>\r\n',
     );
     const lines = async (expression) => (await csvOf(expression)).map(String);
+    assert.deepEqual(await lines('extremes[:0]'), ['Big,Float,Ratio,When,Wait']);
     assert.deepEqual(await lines('matrix'), ['0,1,2', '1,-2.5,', '3,4,5']);
     assert.deepEqual(await lines('records'), [
       "value,id,name,'=x",

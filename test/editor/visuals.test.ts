@@ -339,7 +339,7 @@ describe('tables and pictures', () => {
         [1, 0, 0, 1],
       );
     }
-    await spew('files[0][:40]');
+    await spew('files[0].([]byte)[:40]');
     await reads('.stage .summary', /not shown\. It is damaged\.$/);
     await spew('images[8]');
     await reads('.stage .summary', /^image\.CMYK, 15 × 9, enlarged 21 times$/);

@@ -23,9 +23,9 @@ const Knot = go.struct('main.Knot', (self) => ({
 }));
 const Link = go.struct('main.Link', (self) => ({ N: go.int, Next: go.pointerTo(self) }));
 
-async function subjectOf(value, choices = {}) {
+async function subjectOf(value, choices = {}, more = {}) {
   const settings = withDefaults({ ...choices, style: 'brief' });
-  const snapshot = await visiblePart(snapshotOf(value), settings);
+  const snapshot = await visiblePart(snapshotOf(value, more), settings);
   const context = { snapshot, settings, out: new Writer(0), declined: new Map(), wantedCalls: [] };
   return new VisualSubject({ ...context, scratchDepth: 0 }, rootPath(snapshot.root));
 }
@@ -64,6 +64,20 @@ it('draws any graph with no box over another and no secret, also after its point
     }
   };
   await fc.assert(fc.asyncProperty(wiring, wiring, check), SEEDED);
+});
+
+it('marks a pointer that leads to an equal value elsewhere, and a field that has become zero', async () => {
+  const numbers = Object.fromEntries([...'ABCDEFG'].map((name) => [name, go.int]));
+  const Wide = go.struct('main.Wide', { ...numbers, Link: go.pointerTo(Link) });
+  const moment = { process: {}, writes: 0 };
+  const [before, after] = await Promise.all(
+    [7, 0].map((B) =>
+      subjectOf(pointer(make(Wide, { A: 1, B, Link: {} }), 0x8000), {}, { moment }),
+    ),
+  );
+  const subject = new VisualSubject(after.context, after.path, before.context.snapshot);
+  const { boxes, arrows } = await new GraphView().draw(subject);
+  assert.deepEqual([boxes[0].changed, arrows[0].isChanged], [boxes[0].offers, true]);
 });
 
 it('writes a list 30,000 deep as a flowchart, and only its start as a picture', async () => {

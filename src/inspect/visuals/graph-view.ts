@@ -35,9 +35,12 @@ export class GraphView {
 
   async draw(subject: VisualSubject): Promise<Scene> {
     const graph = await this.build(subject, FIRST_BOXES);
-    const process = subject.context.snapshot.moment?.process;
+    const [{ snapshot }, { baseline }] = [subject.context, subject];
     const goesByAddress =
-      process && process === subject.baseline?.moment?.process && !subject.baseline.isForeign;
+      !snapshot.isForeign &&
+      snapshot.expression === baseline?.expression &&
+      snapshot.moment !== undefined &&
+      snapshot.moment.process === baseline.moment?.process;
     // What is shown now may have been further from the root before.
     const earlier = goesByAddress ? subject.earlier() : undefined;
     if (earlier) markChangesSince(await this.build(earlier, 4 * FIRST_BOXES), graph);

@@ -60,6 +60,8 @@ export interface LibraryType {
   instant?(value: Value): bigint;
   /** People know the type by its links, so a graph shows those and not its contents. */
   isLinked?: true;
+  /** The type is a buffer, and has its bytes in this field. They may be an image file. */
+  bytesField?: string;
   /** Gives the pixels of an image. */
   bitmap?(value: Value): Bitmap;
   /** Without this, a diff compares the type's values by their contents, or else field by field. */

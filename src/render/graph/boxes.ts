@@ -14,6 +14,8 @@ export interface Box {
   parts: Part[];
   /** The box leaves out members, which a click shows. A stub has the id of the box whose arrows lead to it. */
   opens?: string;
+  /** Its later members are left out, or were not read. */
+  isCut?: boolean;
   /** The box is the array of several slices, each of which has the cells from one to another. */
   slices?: { label: string; first: Part; last: Part }[];
   /** It was not there in the value that this one is compared with. */

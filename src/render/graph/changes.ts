@@ -1,5 +1,5 @@
 import type { ChangedParts } from '../glance/changed-parts';
-import type { Arrow, Graph } from './boxes';
+import type { Arrow, Box, Graph } from './boxes';
 
 /**
  * Marks what differs from the graph of an earlier stop. Boxes go by address, so a pointer that leads
@@ -14,12 +14,7 @@ export function markChangesSince(earlier: Graph, graph: Graph): void {
   for (const box of graph.boxes) {
     const old = boxes.get(box.id);
     box.isNew = !old && wasWhole && box.shape !== 'stub';
-    const texts = new Map(old?.parts.map(({ name, text }) => [name, text]));
-    for (const part of old ? box.parts : [])
-      if (part.path)
-        part.isChanged = texts.has(part.name)
-          ? texts.get(part.name) !== part.text
-          : !old?.parts.some(({ text }) => text.endsWith(' more'));
+    if (old) markParts(old, box);
   }
   for (const arrow of graph.arrows) {
     const old = arrows.get(keyOf(arrow));
@@ -30,7 +25,20 @@ export function markChangesSince(earlier: Graph, graph: Graph): void {
   }
 }
 
-/** Marks what differs from a value of another process, whose addresses say nothing. */
+/** A member that is new to a box is a change, unless it may have been cut before. */
+function markParts(old: Box, box: Box): void {
+  const textsOf = ({ parts }: Box): Map<string, string> =>
+    new Map(parts.filter(({ path }) => path).map(({ name, text }) => [name, text]));
+  const [before, after] = [textsOf(old), textsOf(box)];
+  const hasLostMember = [...before.keys()].some((name) => !after.has(name));
+  for (const part of box.parts) {
+    // A field that has become zero is now only counted.
+    if (!part.path) part.isChanged = hasLostMember && box.shape === 'fields' && part.isOffer;
+    else part.isChanged = before.has(part.name) ? before.get(part.name) !== part.text : !old.isCut;
+  }
+}
+
+/** Marks what differs from another value, or from one of another process, whose addresses say nothing. */
 export function markChangedParts(changes: ChangedParts, graph: Graph): void {
   const hasArrow = new Set(graph.arrows.map(({ part }) => part));
   for (const box of graph.boxes)

@@ -90,6 +90,7 @@ export class BoxContents {
     if (zeros > 0) offer(`… ${zeros} zero`);
     if (index < members.count) offer(`… ${members.count - index} more`);
     const unread = glances.unreadMembers(value);
+    box.isCut = index < members.count || unread !== undefined;
     if (unread) box.parts.push({ name: '', text: unread, token: 'gap' });
     return links;
   }

@@ -1,9 +1,8 @@
 // Finds the picture that a value is: an image of the standard library, or the bytes of an image file.
 
 import type { Task } from '../../base/task';
-import { contentsPath } from '../../libraries/contents';
 import { libraryType } from '../../libraries/registry';
-import { attempt } from '../../libraries/toolkit/fields';
+import { attempt, optionalField } from '../../libraries/toolkit/fields';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { BytesValue, Value } from '../../snapshot/values/values';
@@ -18,8 +17,9 @@ type Format = keyof typeof SIGNATURES;
 
 /** The bytes may also be those of a buffer or a reader. */
 function subjectOf(path: ValuePath): Value {
-  const holder = innermost(path);
-  return innermost(contentsPath(holder) ?? holder).value;
+  const { value } = innermost(path);
+  const name = libraryType(value.type)?.bytesField;
+  return (name && optionalField(value, name)) || value;
 }
 
 function formatOf(value: Value): Format | undefined {

@@ -33,7 +33,7 @@ export class Columns {
   hasMore = false;
 
   constructor(
-    private readonly rows: Rows,
+    private rows: Rows,
     private readonly limit: number,
     /** The user has opened or closed the columns with these ids. */
     private readonly isOpen: ReadonlyMap<string, boolean> = new Map(),
@@ -43,6 +43,7 @@ export class Columns {
     const { rows } = this;
     if (rows.container?.value.kind === 'map')
       this.add({ id: 'key', label: 'key', steps: [], isKey: true });
+    this.rows = rows.specimen ?? rows;
     // A pointer back to what holds the rows would repeat that in each.
     const outer: GoType[] = [];
     for (

@@ -8,10 +8,13 @@ import {
   rootPath,
 } from '../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import { assembledList } from '../../snapshot/values/assembled';
 import { fieldIndex } from '../../snapshot/values/types';
+import type { GoType } from '../../snapshot/values/types';
 import { elementCount, missing, unboxed } from '../../snapshot/values/values';
 import type { MapValue, Value } from '../../snapshot/values/values';
-import type { Glance, Glances, Room } from '../glance/glances';
+import { Glances } from '../glance/glances';
+import type { Glance, Room } from '../glance/glances';
 import type { Column } from './columns';
 
 /** The way from a container to one member, by the name of a field, by a key or by an index. */
@@ -73,7 +76,7 @@ export class Rows {
 
   constructor(
     readonly glances: Glances,
-    root: ValuePath,
+    private readonly root: ValuePath,
   ) {
     const container = glances.containerOf(root);
     if (container && !isOneThing(container.value)) {
@@ -91,6 +94,19 @@ export class Rows {
     const list = this.container?.value;
     const first = list?.kind === 'list' ? list.items[0] : undefined;
     return !!first && /^(slice|array)$/.test(innermost(rootPath(first)).value.type.kind);
+  }
+
+  /** An empty table still has its type's columns. They are found in this one row, which holds no data. */
+  get specimen(): Rows | undefined {
+    const { elem } = innermost(this.container ?? this.root).value.type;
+    const type = elem?.kind === 'pointer' ? elem.elem : elem;
+    if (this.count > 0 || type?.kind !== 'struct') return undefined;
+    const glances = new Glances({
+      ...this.glances.context,
+      evaluator: undefined,
+      calls: undefined,
+    });
+    return new Rows(glances, rootPath(assembledList(type, [blankOf(type)])));
   }
 
   get count(): number {
@@ -159,6 +175,13 @@ export class Rows {
       else yield { id: `[${index}]`, name: String(index), index };
     }
   }
+}
+
+/** The recursion goes no deeper than the type does. */
+function blankOf(type: GoType): Value {
+  return type.kind === 'struct'
+    ? { kind: 'struct', type, fields: type.fields.map((field) => blankOf(field.type)) }
+    : { kind: 'nil', type };
 }
 
 function slotOf(container: Value, { id, name, index = Infinity }: Step): number {

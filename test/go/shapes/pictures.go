@@ -12,7 +12,7 @@ import (
 )
 
 // pictures gives an image of each type, three files, and the pixels that Go finds in each image.
-func pictures() (images []image.Image, files [][]byte, pixels [][]byte) {
+func pictures() (images []image.Image, files []any, pixels [][]byte) {
 	random := rand.New(rand.NewSource(1))
 	bounds := image.Rect(-3, -2, 14, 9)
 	noise := func(planes ...[]byte) {
@@ -59,5 +59,5 @@ func pictures() (images []image.Image, files [][]byte, pixels [][]byte) {
 	png.Encode(&asPNG, red)
 	jpeg.Encode(&asJPEG, red, nil)
 	gif.Encode(&asGIF, red, nil)
-	return images, [][]byte{asPNG.Bytes(), asJPEG.Bytes(), asGIF.Bytes()}, pixels
+	return images, []any{asPNG.Bytes(), asJPEG.Bytes(), &asGIF}, pixels
 }
