@@ -241,6 +241,8 @@ describe('tables and pictures', () => {
   it('starts with the nearest boxes, and opens more', async () => {
     await view('long', 'Graph');
     await reads('.stage .summary', /^50 boxes/);
+    const [root, head] = await Promise.all(['Len 500', 'Prev nil'].map(placeOf));
+    assert.ok(Math.abs(root.x - head.x) < 2);
     await box('Show more').first().press('Enter');
     await reads('.stage .summary', /^75 boxes/);
   });
@@ -339,7 +341,7 @@ describe('tables and pictures', () => {
         [1, 0, 0, 1],
       );
     }
-    await spew('files[0].([]byte)[:40]');
+    await spew('files[0].([]uint8)[:40]');
     await reads('.stage .summary', /not shown\. It is damaged\.$/);
     await spew('images[8]');
     await reads('.stage .summary', /^image\.CMYK, 15 × 9, enlarged 21 times$/);

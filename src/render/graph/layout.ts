@@ -12,7 +12,7 @@ const [SIBLING_GAP, LEVEL_GAP, ROW_MARGIN] = [20, 58, 26];
 
 /** Two levels lie so much further apart for each arrow between them that is no branch of the tree. */
 const GAP_PER_ARROW = 8;
-/** A longer row hangs by the box that its arrow leads to, so that the two are seen together. */
+/** A longer row hangs by the box that its arrow leads to, and right below its holder, so that both are seen. */
 const MAX_CENTRED_ROW = 8;
 
 /** This is the middle of a box's top edge. */
@@ -95,12 +95,11 @@ export function placeBoxes(
     const members = row.map((box): Outline => {
       const half = Math.max(faceOf(box).width, row.length > 1 ? 0 : (labels.get(box) ?? 0)) / 2;
       const rows = below.get(box) ?? [];
-      const lower = centred(
-        sideBySide(
-          rows.map((each) => (each && outlines.get(each)) ?? { left: [-half], right: [half] }),
-          SIBLING_GAP,
-        ),
+      const parts = rows.map(
+        (each) => (each && outlines.get(each)) ?? { left: [-half], right: [half] },
       );
+      const isOverFirst = rows.some((each) => each && each.length > MAX_CENTRED_ROW);
+      const lower = centred(sideBySide(parts, SIBLING_GAP), isOverFirst ? 0 : undefined);
       rows.forEach((each, index) => each && offsets.set(each, lower.offsets[index]));
       return { left: [-half, ...lower.left], right: [half, ...lower.right] };
     });
