@@ -11,7 +11,6 @@ export const MAX_DIGITS = 16;
 export class TextBuilder {
   private readonly chunks: string[] = [];
   private buffer = Buffer.allocUnsafe(FIRST_BUFFER);
-
   private used = 0;
 
   add(piece: string): void {

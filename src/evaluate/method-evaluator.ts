@@ -88,7 +88,7 @@ export class SourceMethods implements MethodEvaluator {
   ): Evaluated | Failed | undefined {
     const record = this.recordOf(value.type, name);
     if (record.method === null) return undefined;
-    if (this.isHasty && this.putOff.has(record)) return { declined: STILL_LOADING };
+    if (this.putOff.has(record)) return { declined: STILL_LOADING };
     const attempt = (): Evaluated | Failed | undefined =>
       this.resultOf(record, value, address, name, byPointer);
     try {

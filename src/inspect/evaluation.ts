@@ -56,7 +56,6 @@ export function evaluatorsFor(
 export class Evaluation implements ProcessKnowledge {
   readonly questions: ProgramQuestions;
   private readonly process: object;
-
   private readonly evaluators = new Map<string, SourceMethods>();
   private readonly ownCalls: number;
   private readRequests = 0;

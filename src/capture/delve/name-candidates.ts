@@ -25,7 +25,7 @@ export class NameCandidates {
   }
 
   wantsCellsOf(type: GoType): boolean {
-    return soundsLikeError(type) || libraryType(type)?.findNames !== undefined;
+    return this.soundsLikeError(type) || libraryType(type)?.findNames !== undefined;
   }
 
   /** `pointer` is the type of the pointer that leads to the cell. */

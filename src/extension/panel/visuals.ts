@@ -63,8 +63,10 @@ export class PanelVisuals {
 
   /** Goes along with a new text. Another value starts in its text, unless it is a picture. */
   follow(page: RenderedPage, inspection: Inspection, isSameValue: boolean): Promise<void> {
-    if (!isSameValue) [this.cursor, this.open] = [0, undefined];
-    if (!isSameValue) this.view.post({ type: 'visual' });
+    if (!isSameValue) {
+      this.cursor = 0;
+      this.close();
+    }
     return this.inTurn(async () => {
       const context = await inspection.contextFor(this.settings.choices);
       this.source = { page, context, offers: new Offers(context) };
@@ -77,7 +79,11 @@ export class PanelVisuals {
 
   noteCursor(offset: number): void {
     this.cursor = offset;
-    this.view.post({ type: 'offers', kinds: VISUAL_KINDS.filter((kind) => this.near(kind)) });
+    const { atCursor } = this;
+    this.view.post({
+      type: 'offers',
+      kinds: VISUAL_KINDS.filter((kind) => this.near(kind, atCursor)),
+    });
   }
 
   /** Without a path, it is the part near the cursor that fits. */
@@ -140,8 +146,12 @@ export class PanelVisuals {
     }
   }
 
-  private near(kind: VisualKind): ValuePath | undefined {
-    return this.source?.offers.near(kind, this.source.page.view.part(this.cursor).valuePath);
+  private get atCursor(): ValuePath | undefined {
+    return this.source?.page.view.part(this.cursor).valuePath;
+  }
+
+  private near(kind: VisualKind, path = this.atCursor): ValuePath | undefined {
+    return path && this.source?.offers.near(kind, path);
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

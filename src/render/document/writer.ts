@@ -221,7 +221,7 @@ export class Writer extends Findings {
 
   private append(text: string, token?: Token): void {
     const end = this.offset + text.length;
-    if (token) this.tokens.add(this.offset, end, TOKENS.indexOf(token));
+    if (token) this.tokens.add(this.offset, end, TOKEN_NUMBERS[token]);
     this.offset = end;
     this.written.add(text);
   }

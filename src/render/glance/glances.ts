@@ -10,7 +10,7 @@ import { isOwnPackage } from '../../snapshot/snapshot';
 import { naturalOrder } from '../../snapshot/values/key-order';
 import { isBlank } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { elementCount } from '../../snapshot/values/values';
+import { unreadAmount } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Token } from '../document/document';
 import type { RenderContext } from '../printer/context';
@@ -135,8 +135,7 @@ export class Glances {
   unreadMembers(value: Value): string | undefined {
     if ((value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'bytes') || !value.gap)
       return undefined;
-    const left = value.length - (value.kind === 'map' ? value.keys.length : elementCount(value));
-    return `<${this.context.out.noteGap(value.gap, left > 0 ? `${left} more` : '')}>`;
+    return `<${this.context.out.noteGap(value.gap, unreadAmount(value))}>`;
   }
 
   typeName(type: GoType): string {

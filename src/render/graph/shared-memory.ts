@@ -2,67 +2,48 @@
 // pointer to a small field or element leads to that part of its holder.
 
 import type { ListValue } from '../../snapshot/values/values';
-import type { GoType } from '../../snapshot/values/types';
+import { overlappingSlices } from '../../snapshot/sharing/overlaps';
+import type { Region } from '../../snapshot/sharing/overlaps';
 import type { Box, Graph, Part } from './boxes';
 
-interface Stretch {
-  box: Box;
-  list: ListValue;
-  start: number;
-  /** The capacity ends here. */
-  end: number;
-}
+/** A list's region goes to the end of its capacity. */
+type Stretch = Region<Box> & { slice: ListValue };
 
 export function joinSharedMemory(graph: Graph): void {
-  for (const group of overlappingLists(graph.boxes)) joinSlices(graph, group);
+  for (const group of overlappingSlices(graph.boxes.flatMap(stretchOf))) joinSlices(graph, group);
   leadIntoHolders(graph);
   const reached = new Set(graph.arrows.map(({ to }) => to));
   graph.boxes = graph.boxes.filter((box) => box.shape !== 'stub' || reached.has(box));
 }
 
-function overlappingLists(boxes: Box[]): Stretch[][] {
-  const stretches = boxes.flatMap((box): Stretch[] => {
-    const list = box.path.value;
-    if (box.shape !== 'cells' || list.kind !== 'list' || !list.address || !list.type.elem?.size)
-      return [];
-    return [
-      { box, list, start: list.address, end: list.address + list.capacity * list.type.elem.size },
-    ];
-  });
-  const groups: Stretch[][] = [];
-  const latest = new Map<GoType | undefined, { group: Stretch[]; end: number }>();
-  for (const stretch of stretches.toSorted((a, b) => a.start - b.start)) {
-    const open = latest.get(stretch.list.type.elem);
-    if (open && stretch.start < open.end) {
-      open.group.push(stretch);
-      open.end = Math.max(open.end, stretch.end);
-    } else
-      latest.set(stretch.list.type.elem, {
-        group: groups[groups.push([stretch]) - 1],
-        end: stretch.end,
-      });
-  }
-  return groups.filter((group) => group.length > 1);
+function stretchOf(source: Box): Stretch[] {
+  const { value } = source.path;
+  const type = value.type.elem;
+  if (source.shape !== 'cells' || value.kind !== 'list' || !value.address || !type?.size) return [];
+  const start = value.address;
+  return [{ source, value, slice: value, type, start, end: start + value.capacity * type.size }];
 }
 
 /** The indexes count from the first element that any of the slices has. */
 function joinSlices(graph: Graph, group: Stretch[]): void {
-  const size = group[0].list.type.elem?.size ?? 1;
+  const { size } = group[0].type;
   const indexOf = ({ start }: Stretch): number => Math.round((start - group[0].start) / size);
-  const members = new Map(group.map((stretch) => [stretch.box, stretch]));
+  const members = new Map(group.map((stretch) => [stretch.source, stretch]));
   const array = graph.boxes.find((box) => members.has(box)) as Box;
   const cells = new Map<number, Part>();
   for (const stretch of group) {
-    for (const part of stretch.box.parts) {
+    for (const part of stretch.source.parts) {
       const index = indexOf(stretch) + (part.path?.slot ?? 0);
       if (part.path && !cells.has(index))
         cells.set(index, Object.assign(part, { name: String(index) }));
     }
   }
-  const isCut = group.some(({ box }) => box.opens);
-  const gaps = group.flatMap(({ box }) => box.parts.filter((part) => !part.path && !part.isOffer));
+  const isCut = group.some(({ source }) => source.opens);
+  const gaps = group.flatMap(({ source }) =>
+    source.parts.filter((part) => !part.path && !part.isOffer),
+  );
   const length = group.reduce(
-    (most, stretch) => Math.max(most, indexOf(stretch) + stretch.list.length),
+    (most, stretch) => Math.max(most, indexOf(stretch) + stretch.slice.length),
     0,
   );
   // Each element maps to its cell, or to the one cell that stands for a run of those that are not shown.
@@ -89,8 +70,8 @@ function joinSlices(graph: Graph, group: Stretch[]): void {
     if (members.has(arrow.from)) Object.assign(arrow, { from: array, label: arrow.part.name });
     const stretch = members.get(arrow.to);
     if (!stretch) continue;
-    const [from, to] = [indexOf(stretch), indexOf(stretch) + stretch.list.length];
-    if (stretch.list.type.kind === 'slice') {
+    const [from, to] = [indexOf(stretch), indexOf(stretch) + stretch.slice.length];
+    if (stretch.slice.type.kind === 'slice') {
       arrow.range = `[${from}:${to}]`;
       array.slices.push({
         label: `${arrow.label} ${arrow.range}`,
@@ -102,7 +83,7 @@ function joinSlices(graph: Graph, group: Stretch[]): void {
   }
   array.title = array.title.replace(/^\[\d*\]/, '[…]');
   array.parts = [...placed.map(([, part]) => part), ...gaps.slice(0, 1)];
-  array.opens = group.find(({ box }) => box.opens)?.box.id;
+  array.opens = group.find(({ source }) => source.opens)?.source.id;
   graph.boxes = graph.boxes.filter((box) => box === array || !members.has(box));
 }
 

@@ -7,7 +7,7 @@ import type { Container, Members, ValuePath } from '../../snapshot/paths/value-p
 import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
 import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
-import { elementCount, hexAddress } from '../../snapshot/values/values';
+import { hexAddress, unreadAmount } from '../../snapshot/values/values';
 import type { Gap, Integer, ListValue, StringValue } from '../../snapshot/values/values';
 import type { Writer } from '../document/writer';
 import { SHOW_RAW, showsContents } from './context';
@@ -229,10 +229,7 @@ export abstract class Printer<Placement = void> {
       }
       if ('gap' in container && container.gap) {
         layout.lead(count++);
-        const left =
-          container.length -
-          (container.kind === 'map' ? container.keys.length : elementCount(container));
-        this.rest(container.gap, left > 0 ? `${left} more` : '', container);
+        this.rest(container.gap, unreadAmount(container), container);
       }
     }
     this.depth--;

@@ -3,9 +3,9 @@
 // its place.
 
 import type { Task } from '../../base/task';
-import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { GoType } from '../../snapshot/values/types';
+import { isNilOrMissing } from './rows';
 import type { Rows, Step } from './rows';
 
 /** Nested structs start open down to this level, while there are fewer columns than this. */
@@ -76,7 +76,7 @@ export class Columns {
       if (!path) continue;
       const container = rows.openedAt(path, column);
       if (!container) {
-        hasRemainder ||= !/^(nil|missing)$/.test(innermost(path).value.kind);
+        hasRemainder ||= !isNilOrMissing(path);
         continue;
       }
       const { kind, type } = container.value;
@@ -109,7 +109,7 @@ export class Columns {
     let sample: ValuePath | undefined;
     for (let row = 0; !sample && row < Math.min(rows.count, SAMPLE_ROWS); row++) {
       const path = rows.pathAt(row, column);
-      if (!path || /^(nil|missing)$/.test(innermost(path).value.kind)) continue;
+      if (!path || isNilOrMissing(path)) continue;
       sample = rows.openedAt(path, column);
       if (isUniform && path.held.kind !== 'interface') break;
     }

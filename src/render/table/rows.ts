@@ -63,6 +63,11 @@ function isOneThing(value: Value): boolean {
   return value.kind === 'struct' || (value.kind === 'bytes' && value.type.syntax.form === 'named');
 }
 
+export function isNilOrMissing(path: ValuePath): boolean {
+  const { kind } = innermost(path).value;
+  return kind === 'nil' || kind === 'missing';
+}
+
 /** Tells whether a value has rows: it is a slice, an array, a map or a list. */
 export function hasRows(glances: Glances, path: ValuePath): boolean {
   const container = glances.containerOf(path);
@@ -131,7 +136,7 @@ export class Rows {
     if (column.isKey) return this.container && mapKey(this.container, path.slot);
     for (const step of column.steps) {
       const container = this.glances.containerOf(path);
-      if (!container) return /^(nil|missing)$/.test(innermost(path).value.kind) ? path : undefined;
+      if (!container) return isNilOrMissing(path) ? path : undefined;
       const { value } = container;
       if (isEntry(container) && ENTRY_STEPS.includes(step)) {
         path = (step.name === 'key' ? mapKey : member)(container, 0);

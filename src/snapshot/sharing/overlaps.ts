@@ -44,7 +44,7 @@ export function regionOf<Source>(
     : [];
 }
 
-function sorted<Source>(regions: Region<Source>[]): Region<Source>[] {
+function sorted<Each extends Region<unknown>>(regions: Each[]): Each[] {
   return regions.toSorted((a, b) => a.start - b.start || b.end - a.end || nesting(b) - nesting(a));
 }
 
@@ -59,9 +59,9 @@ function nesting({ type, slice }: Region<unknown>): number {
 }
 
 /** Gives the groups of two or more slices that overlap, each in the order of addresses. */
-export function overlappingSlices<Source>(regions: Region<Source>[]): Region<Source>[][] {
-  const groups: Region<Source>[][] = [];
-  const latest = new Map<GoType, { group: Region<Source>[]; end: number }>();
+export function overlappingSlices<Each extends Region<unknown>>(regions: Each[]): Each[][] {
+  const groups: Each[][] = [];
+  const latest = new Map<GoType, { group: Each[]; end: number }>();
   for (const region of sorted(regions.filter(({ slice }) => slice))) {
     const open = latest.get(region.type);
     if (open && region.start < open.end && (open.end - region.start) % region.type.size === 0) {

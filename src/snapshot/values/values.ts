@@ -198,6 +198,12 @@ export function elementCount(list: ListValue | BytesValue): number {
   return list.kind === 'list' ? list.items.length : list.data.length;
 }
 
+/** Says how many elements or entries were not read, as in `3 more`, if that is known. */
+export function unreadAmount(value: ListValue | BytesValue | MapValue): string {
+  const left = value.length - (value.kind === 'map' ? value.keys.length : elementCount(value));
+  return left > 0 ? `${left} more` : '';
+}
+
 export function hexAddress(address: Integer): string {
   if (typeof address === 'bigint' || address < 2 ** 30) return `0x${address.toString(16)}`;
   // Two small integers are spelled several times as fast as one large one.

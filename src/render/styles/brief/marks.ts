@@ -5,6 +5,7 @@ import { canBeRead, expressionFor } from '../../../snapshot/paths/expression';
 import { member } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Snapshot } from '../../../snapshot/snapshot';
+import { unreadAmount } from '../../../snapshot/values/values';
 import { gapPiece } from './nodes';
 import type { Body, BriefNode, Piece } from './nodes';
 
@@ -48,10 +49,8 @@ export function marksOf({ path, parent }: BriefNode, body: Body, snapshot: Snaps
   ].filter(Boolean);
   if (counts.length > 0 && (left === 0 || body.next > 0))
     marks.push({ text: `… ${counts.join(', ')}`, action });
-  if ('gap' in value && value.gap && (value.kind === 'list' || value.kind === 'map')) {
-    const unread = value.length - (value.kind === 'map' ? value.keys : value.items).length;
-    marks.push(gapPiece(value.gap, unread > 0 ? `${unread} more` : ''));
-  }
+  if ((value.kind === 'list' || value.kind === 'map') && value.gap)
+    marks.push(gapPiece(value.gap, unreadAmount(value)));
   return marks;
 }
 

@@ -9,7 +9,6 @@ import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
 import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
-import { mayHaveMethods } from '../../printer/fmt-methods';
 import type { MethodResult } from '../../printer/method-texts';
 import { Printer } from '../../printer/printer';
 import { HOLDS } from '../../printer/spelling';
@@ -44,7 +43,7 @@ export abstract class SpewPrinter extends Printer<Typing> {
 
   /** Writes the value without its type. `start` is where its type was written. */
   protected body(path: ValuePath, start: number): Task | void {
-    const result = mayHaveMethods(path.value) ? this.methodOf(path) : undefined;
+    const result = this.methodOf(path);
     if (!result) return this.plain(path, start);
     // go-spew opens its parenthesis before it calls the method.
     if ('panic' in result && this.settings.continueOnMethod) this.out.ascii('(');
