@@ -1,4 +1,4 @@
-// npm run bench [-- core|growth|methods|clicks|editor] [NODE FLAGS]
+// npm run bench [-- core|growth|methods|clicks|hits|editor] [NODE FLAGS]
 // The tests' loader adds work to every function, so this is bundled as the product is.
 
 import { spawnSync } from 'node:child_process';

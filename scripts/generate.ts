@@ -1,10 +1,12 @@
-// Writes the table of settings into the manifest and the docs, and the library types into the docs.
+// Writes the table of settings into the manifest and the docs, the tools for models into the manifest,
+// and the library types into the docs.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { librariesPage } from './lib/libraries-text';
 import { docRows, manifestConfiguration } from './lib/settings-text';
+import { manifestTools } from './lib/tools-text';
 import { ROOT } from './lib/shell.mjs';
 
 async function rewrite(name, change) {
@@ -16,6 +18,7 @@ async function rewrite(name, change) {
 void rewrite('package.json', (text) => {
   const manifest = JSON.parse(text);
   manifest.contributes.configuration = manifestConfiguration();
+  manifest.contributes.languageModelTools = manifestTools();
   return JSON.stringify(manifest);
 });
 void rewrite('docs/settings.md', (text) => {

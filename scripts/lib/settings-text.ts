@@ -22,6 +22,7 @@ function defaultsText(name) {
 
 function stylesText(name) {
   const { styles = STYLE_NAMES } = SETTINGS[name];
+  if (styles.length === 0) return 'agents only';
   const others = STYLE_NAMES.filter((style) => !styles.includes(style));
   if (others.length > styles.length) return styles.join(', ');
   return others.length > 0 ? `all but ${others.join(', ')}` : 'all';

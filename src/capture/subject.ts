@@ -29,6 +29,8 @@ export interface ReadOptions {
   mayRunCode?: boolean;
   /** What hides behind unsafe pointers and in the runtime is not needed. */
   skipsContents?: boolean;
+  /** The same expression is read at the same line again and again. */
+  isHit?: boolean;
 }
 
 export interface Root {

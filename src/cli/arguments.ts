@@ -8,6 +8,8 @@ import { UsageError } from './errors';
 
 export const HELP = `Usage: spew [options] TARGET EXPRESSION...
        spew [options] --attach PID | --connect HOST:PORT EXPRESSION...
+       spew [options] --open FILE [EXPRESSION]...
+       spew [options] --mcp
 
 Runs TARGET, a Go package folder or a built binary, under Delve to a breakpoint
 and prints each expression whole.
@@ -15,6 +17,8 @@ and prints each expression whole.
   --style NAME       ${STYLE_NAMES.join(', ')}
   --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string
   --break FILE:LINE  where to stop; else at the first runtime.Breakpoint()
+  --if CONDITION     stop at that line only if this Go expression is true
+  --hits N           print at each of N hits of that line; 0 is all of them
   --arg VALUE        an argument for the program; give one for each
   --test             run the tests of TARGET, as go test would
   --core FILE        read a core dump of the binary TARGET
@@ -23,6 +27,10 @@ and prints each expression whole.
                      read the program of a dlv --headless
   --dlv PATH         Delve; else it is looked for on PATH and in Go's bin folder
   --diff lines|paths compare the expressions in pairs
+  --save FILE        also write the values to a .spew file
+  --open FILE        read a .spew file; with --diff, compare it with TARGET's
+                     values, or with a second --open
+  --mcp              serve tools to a coding agent, on standard input and output
   --ndjson           one line of JSON for each result
   --help, --version
 
@@ -32,6 +40,7 @@ Exit status: 0 complete, 1 failure, 2 wrong call, 3 a result is cut.
 export interface Breakpoint {
   file: string;
   line: number;
+  condition?: string;
 }
 
 /** The program to debug, and the way in which it comes under Delve. */
@@ -43,19 +52,29 @@ export type DebugTarget =
   | { way: 'connect'; address: string; host: string; port: number };
 
 export interface Invocation {
-  program: DebugTarget;
+  /** There is no program for `--mcp`, nor where all values are from files. */
+  program?: DebugTarget;
   expressions: string[];
   choices: Choices;
   diff?: DiffMode;
   breakpoint?: Breakpoint;
+  hits?: number;
   dlv?: string;
   ndjson: boolean;
+  save?: string;
+  open: string[];
+  mcp: boolean;
 }
 
 const OPTIONS = {
   style: { type: 'string' },
   set: { type: 'string', multiple: true },
   break: { type: 'string' },
+  if: { type: 'string' },
+  hits: { type: 'string' },
+  save: { type: 'string' },
+  open: { type: 'string', multiple: true },
+  mcp: { type: 'boolean' },
   arg: { type: 'string', multiple: true },
   test: { type: 'boolean' },
   core: { type: 'string' },
@@ -67,6 +86,8 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 } as const;
+const FOR_SERVER = ['mcp', 'set', 'dlv'];
+const FOR_FILES = ['open', 'style', 'set', 'diff', 'ndjson', 'save'];
 
 export function parseInvocation(args: string[]): Invocation | 'help' | 'version' {
   const { values, positionals } = parseOrExplain(args);
@@ -78,9 +99,13 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     const problem = problemWith(name, value);
     if (problem) throw new UsageError(problem);
   }
-  const program = parseDebugTarget(values, positionals[0]);
-  const expressions = positionals.slice(Number('target' in program));
-  if (expressions.length === 0) {
+  const { open = [], mcp = false, save } = values;
+  const hasProgram =
+    !mcp && (open.length === 0 || (open.length === 1 && values.diff !== undefined));
+  checkCompany(values, positionals, hasProgram);
+  const program = hasProgram ? parseDebugTarget(values, positionals[0]) : undefined;
+  const expressions = positionals.slice(Number(!!program && 'target' in program));
+  if (program && expressions.length === 0) {
     const wanted = 'target' in program ? 'a package folder or a binary, and ' : '';
     throw new UsageError(`Give ${wanted}at least one expression.`);
   }
@@ -89,20 +114,54 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   const diff = DIFF_MODES.find((mode) => mode === values.diff);
   if (diff !== values.diff)
     throw new UsageError(`--diff takes lines or paths, not ${JSON.stringify(values.diff)}.`);
-  if (diff && expressions.length % 2 !== 0)
+  if (diff && open.length === 0 && expressions.length % 2 !== 0)
     throw new UsageError('--diff takes expressions in pairs.');
+  const hits = parseHits(values.hits);
+  if (hits !== undefined && hits !== 1 && Object.fromEntries(choices).methods === 'call')
+    throw new UsageError('A call lets the program run past hits, so --hits takes no methods=call.');
   return {
     program,
     expressions,
     choices: Object.fromEntries(choices),
     diff,
-    breakpoint: values.break === undefined ? undefined : parseBreakpoint(values.break),
+    breakpoint:
+      values.break === undefined ? undefined : parseBreakpoint(values.break, '--break', values.if),
+    hits,
     dlv: values.dlv,
     ndjson: values.ndjson === true,
+    save,
+    open,
+    mcp,
   };
 }
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+/** Refuses a flag that would have no effect beside the others. */
+function checkCompany(values: Parsed['values'], positionals: string[], hasProgram: boolean): void {
+  const given = Object.keys(values);
+  const empty = (['if', 'save', 'open'] as const).find((name) =>
+    [values[name]].flat().includes(''),
+  );
+  if (empty) throw new UsageError(`--${empty} is empty.`);
+  const allowed = values.mcp ? FOR_SERVER : FOR_FILES;
+  const stray = hasProgram ? undefined : given.find((name) => !allowed.includes(name));
+  if (stray)
+    throw new UsageError(`--${values.mcp ? 'mcp' : 'open'} and --${stray} do not go together.`);
+  if (values.mcp && positionals.length > 0)
+    throw new UsageError('--mcp takes no target or expression, as the agent gives those.');
+  const lineless =
+    values.break === undefined && given.find((name) => name === 'if' || name === 'hits');
+  if (lineless) throw new UsageError(`--${lineless} needs --break FILE:LINE.`);
+  if ((values.open?.length ?? 0) > (values.diff === undefined ? 1 : 2))
+    throw new UsageError('Give --open once, or twice with --diff.');
+}
+
+function parseHits(text: string | undefined): number | undefined {
+  if (text === undefined || /^\d{1,15}$/.test(text))
+    return text === undefined ? text : Number(text);
+  throw new UsageError(`--hits takes a count, or 0 for all, not ${JSON.stringify(text)}.`);
+}
 
 function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
   const [way, other] = (['test', 'core', 'attach', 'connect'] as const).filter(
@@ -129,9 +188,11 @@ function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
 
 function parseOrExplain(given: string[]): Parsed {
   // The value of --arg is most often a flag itself, which would be taken for one of ours.
+  // A condition may start with a minus sign too.
   const args = [...given];
   for (let at = 0; at < args.length - 1 && args[at] !== '--'; at++)
-    if (args[at] === '--arg') args.splice(at, 2, `--arg=${args[at + 1]}`);
+    if (args[at] === '--arg' || args[at] === '--if')
+      args.splice(at, 2, `${args[at]}=${args[at + 1]}`);
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
@@ -151,8 +212,9 @@ function parseAssignment(assignment: string): [string, unknown] {
   }
 }
 
-function parseBreakpoint(text: string): Breakpoint {
+/** `name` is what the user has given the text as. */
+export function parseBreakpoint(text: string, name: string, condition?: string): Breakpoint {
   const match = /^(.+):([1-9]\d{0,8})$/.exec(text);
-  if (!match) throw new UsageError(`--break takes FILE:LINE, not ${JSON.stringify(text)}.`);
-  return { file: match[1], line: Number(match[2]) };
+  if (!match) throw new UsageError(`${name} takes FILE:LINE, not ${JSON.stringify(text)}.`);
+  return { file: match[1], line: Number(match[2]), ...(condition && { condition }) };
 }

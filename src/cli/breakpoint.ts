@@ -1,32 +1,38 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Point, Station } from '../capture/session/points/stations';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
+export type PlacedBreakpoint = Station & { point: Point };
+
 /**
- * Sets a breakpoint, and gives the path under which Delve took it. The file is looked for in the
+ * Sets a breakpoint, and gives it with the path under which Delve took it. The file is looked for in the
  * working directory, and then in and beside the target.
  */
 export async function setBreakpoint(
   connection: Connection,
-  { file, line }: Breakpoint,
+  { file, line, condition }: Breakpoint,
   target = '.',
-): Promise<string> {
+): Promise<PlacedBreakpoint> {
   const found = [file, path.join(target, file), path.join(path.dirname(target), file)].find(
     existsSync,
   );
   const set = async (source: string): Promise<DebugProtocol.Breakpoint | undefined> => {
     type Body = DebugProtocol.SetBreakpointsResponse['body'];
-    const args = { source: { path: source }, breakpoints: [{ line }] };
+    const args = { source: { path: source }, breakpoints: [{ line, condition }] };
     return (await connection.request<Body>('setBreakpoints', args)).breakpoints[0];
   };
   const local = found ? realpathSync(found) : file;
   const first = await set(local);
-  if (first?.verified) return local;
-  const recorded = await recordedAs(connection, file);
-  if (recorded && (await set(recorded))?.verified) return recorded;
+  const recorded = first?.verified ? undefined : await recordedAs(connection, file);
+  const placed = recorded ? await set(recorded) : first;
+  if (placed?.verified) {
+    const point = { file: recorded ?? local, line, condition };
+    return { id: placed.id ?? 0, place: point, point, condition };
+  }
   throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
 }
 

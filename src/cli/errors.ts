@@ -5,3 +5,17 @@ export class UsageError extends Error {}
 
 /** The program could not be brought to its stop. */
 export class LaunchError extends Error {}
+
+/** The program has ended before it came to a stop. */
+export class ProgramEnded extends LaunchError {
+  readonly how: string;
+
+  constructor(
+    readonly status: number | undefined,
+    goal: string,
+  ) {
+    const how = status === undefined ? 'exited' : `exited with status ${status}`;
+    super(`The program ${how} without ${goal}.`);
+    this.how = how;
+  }
+}

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { StopBody } from '../capture/session/points/arrivals';
 import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint } from './breakpoint';
+import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
-import { LaunchError } from './errors';
+import { LaunchError, ProgramEnded } from './errors';
 import { frameAtStop, ownFrame } from './frames';
 import { startFailure, startRequest } from './starting';
 import { withinLimit } from './waiting';
-
-type StopBody = DebugProtocol.StoppedEvent['body'];
 
 interface LaunchPlan {
   program: DebugTarget;
@@ -30,13 +30,32 @@ const CLIENT = {
   supportsMemoryReferences: true,
 };
 
+/** Delve stops with one of these if it cannot test a breakpoint's condition. */
+const CONDITION_FAILURE =
+  /^(?:error evaluating expression: |condition expression (?=not boolean|unreadable))(.*)|^(multiple errors evaluating conditions)/s;
+
+/** Tells whether a stop is for a condition that has no value, and if so, says why. */
+export function conditionFailure({ description, text = '' }: StopBody): string | undefined {
+  const [, one, several] = (description === 'runtime error' && CONDITION_FAILURE.exec(text)) || [];
+  return (one ?? several) && `The condition cannot be tested: ${one ?? several}.`;
+}
+
+/** Says why the program has stopped with an exception, after so many hits. */
+export function failureAt(stop: StopBody, hits = 0): string {
+  const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
+  const cause = [stop.description, stop.text].filter(Boolean).join(': ');
+  return conditionFailure(stop) ?? `The program failed ${when} (${cause}).`;
+}
+
 /** Brings a program to its stop under Delve. */
 export class Launcher {
+  /** This has the breakpoint, once Delve has taken it. */
+  stations: PlacedBreakpoint[] = [];
   private readonly events: DebugProtocol.Event[] = [];
   private wake = (): void => {};
   private buildErrors = '';
   private hasStarted = false;
-  private exitStatus = '';
+  private exitStatus?: number;
 
   constructor(
     private readonly connection: Connection,
@@ -49,11 +68,10 @@ export class Launcher {
     };
   }
 
-  /** Gives the id of the frame to read in. */
-  async runToBreakpoint(): Promise<number> {
+  /** Starts the program, or lets it go on, with the breakpoint set. */
+  async begin(): Promise<{ stopsAnywhere: boolean; wasRunning: boolean }> {
     const { connection } = this;
-    const { program, breakpoint, output } = this.plan;
-    const target = 'target' in program ? program.target : undefined;
+    const { program, breakpoint } = this.plan;
     const stopsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
     await this.greet();
     const wasRunning =
@@ -62,12 +80,33 @@ export class Launcher {
     if (wasRunning)
       connection.undoSteps.push(() => connection.request('continue', { threadId: 1 }));
     if (breakpoint) {
-      const source = { path: await setBreakpoint(connection, breakpoint, target) };
-      connection.undoSteps.unshift(() =>
-        connection.request('setBreakpoints', { source, breakpoints: [] }),
-      );
+      await this.moveBreakpoint(breakpoint);
+      connection.undoSteps.unshift(() => this.clearBreakpointIn(this.stations[0].point.file));
     }
     await connection.request('configurationDone', {});
+    return { stopsAnywhere, wasRunning };
+  }
+
+  async moveBreakpoint(breakpoint: Breakpoint): Promise<void> {
+    const { program } = this.plan;
+    const [old] = this.stations;
+    const target = 'target' in program ? program.target : undefined;
+    const placed = await setBreakpoint(this.connection, breakpoint, target).catch(
+      async (error: unknown) => {
+        // The attempt has replaced the breakpoints of its file.
+        if (old) this.stations = [await setBreakpoint(this.connection, old.point)];
+        throw error;
+      },
+    );
+    this.stations = [placed];
+    if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
+  }
+
+  /** Gives the id of the frame to read in. */
+  async runToBreakpoint(): Promise<number> {
+    const { connection } = this;
+    const { program, output } = this.plan;
+    const { stopsAnywhere, wasRunning } = await this.begin();
     if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
@@ -90,15 +129,17 @@ export class Launcher {
 
   async awaitBreakpoint(): Promise<number> {
     for (;;) {
-      const { reason, threadId, description, text, hitBreakpointIds = [] } = await this.nextStop();
-      if (reason === 'exception') {
-        const cause = [description, text].filter(Boolean).join(': ');
-        throw new LaunchError(`The program failed before it reached a breakpoint (${cause}).`);
-      }
+      const stop = await this.nextStop();
+      const { reason, threadId, hitBreakpointIds = [] } = stop;
+      if (reason === 'exception') throw new LaunchError(failureAt(stop));
       if (!this.plan.breakpoint || hitBreakpointIds.some((id) => id > 0))
         return (await frameAtStop(this.connection, threadId)).id;
       await this.connection.request('continue', { threadId });
     }
+  }
+
+  private clearBreakpointIn(file: string): Promise<unknown> {
+    return this.connection.request('setBreakpoints', { source: { path: file }, breakpoints: [] });
   }
 
   private async greet(): Promise<void> {
@@ -137,20 +178,20 @@ export class Launcher {
     if (warning) this.plan.output(`spew: ${warning}\n`);
   }
 
-  private async nextStop(): Promise<StopBody> {
+  async nextStop(): Promise<StopBody> {
     for (;;) {
       const next = this.events.shift();
       if (!next) await new Promise<void>((resolve) => (this.wake = resolve));
       else if (next.event === 'stopped') return next.body;
       else if (next.event === 'closed')
         throw new LaunchError('Delve quit before the program stopped.');
-      else if (next.event === 'exited') this.exitStatus = ` with status ${next.body.exitCode}`;
+      else if (next.event === 'exited') this.exitStatus = next.body.exitCode;
       else if (next.event === 'terminated') {
         const { breakpoint } = this.plan;
         const goal = breakpoint
-          ? `reaching ${breakpoint.file}:${breakpoint.line}`
+          ? `reaching ${breakpoint.file}:${breakpoint.line}${breakpoint.condition ? ` with ${breakpoint.condition}` : ''}`
           : 'reaching a breakpoint. Call runtime.Breakpoint() in it, or give --break FILE:LINE';
-        throw new LaunchError(`The program exited${this.exitStatus} without ${goal}.`);
+        throw new ProgramEnded(this.exitStatus, goal);
       }
     }
   }

@@ -1,46 +1,69 @@
-import { constants } from 'node:os';
 import { version } from '../../package.json';
+import { checkPlaceToSave } from '../inspect/saving/files';
+import { withDefaults } from '../settings/definitions';
 import { HELP, parseInvocation } from './arguments';
-import type { Invocation } from './arguments';
+import type { DebugTarget, Invocation } from './arguments';
 import { DelveProcess } from './delve-process';
 import { EXIT, UsageError } from './errors';
 import { findDelve } from './find-delve';
 import { Launcher } from './launch';
-import { printAll } from './print';
+import { leaveAfter } from './leaving';
+import { LiveValues } from './live-values';
 import { RemoteDelve } from './remote-delve';
 import { complain } from './report';
+import { opened, printFiles } from './saved-values';
+import type { OpenedFile } from './saved-values';
+import { Saver } from './saver';
 
-async function run(invocation: Invocation): Promise<number> {
+async function runProgram(
+  invocation: Invocation,
+  program: DebugTarget,
+  saver: Saver | undefined,
+  baseline: OpenedFile | undefined,
+): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
-  const { program } = invocation;
   const delve =
     program.way === 'connect'
       ? new RemoteDelve(program)
       : new DelveProcess(findDelve(invocation.dlv), output);
-  let leaving = false;
-  const leave = (status: number): void => {
-    leaving = true;
-    void delve.close().then(() => process.exit(status));
-  };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => leave(128 + constants.signals[signal]));
-  }
-  // The reader has gone, as in `spew … | head`.
-  for (const stream of [process.stdout, process.stderr])
-    stream.on('error', () => leave(EXIT.failure));
+  // Ctrl+C is the usual end of a server's hits, so those that were read are saved.
+  const exit = leaveAfter(() =>
+    Promise.all([delve.close(), saver?.write().catch((error: Error) => complain(error.message))]),
+  );
   try {
     const connection = await delve.connect();
-    const frameId = await new Launcher(connection, {
-      ...invocation,
+    const { breakpoint, hits } = invocation;
+    const launcher = new Launcher(connection, {
+      program,
+      breakpoint,
       folder: delve.folder,
       output,
-    }).runToBreakpoint();
-    return await printAll(invocation, connection, frameId);
+    });
+    const values = new LiveValues(invocation, connection, saver, baseline);
+    if (hits === undefined) await values.printAt(await launcher.runToBreakpoint());
+    else await values.printHits(launcher, hits);
+    return values.printer.status;
   } catch (error) {
-    if (leaving) return EXIT.failure;
+    if (exit.isLeaving) return EXIT.failure;
     throw error;
   } finally {
     await delve.close();
+  }
+}
+
+async function run(invocation: Invocation): Promise<number> {
+  const { program, save, choices } = invocation;
+  if (invocation.mcp) return (await import('./mcp/server')).serve(invocation);
+  const files: OpenedFile[] = [];
+  for (const name of invocation.open) files.push(await opened(name));
+  if (save) await checkPlaceToSave(save);
+  const saver = save ? new Saver(save, withDefaults(choices)) : undefined;
+  try {
+    if (program) return await runProgram(invocation, program, saver, files[0]);
+    leaveAfter(async () => {});
+    return await printFiles(invocation, files, saver);
+  } finally {
+    await saver?.write();
   }
 }
 

@@ -1,85 +1,84 @@
 import { CaptureError } from '../capture/session/adapter';
-import { currentStop } from '../capture/session/session';
-import { inspect } from '../inspect/inspect';
-import type { CallPermission, Inspection } from '../inspect/inspection';
+import type { Inspection } from '../inspect/inspection';
 import { withDefaults } from '../settings/definitions';
+import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
-import type { Connection } from './connection';
 import { EXIT } from './errors';
-import { NdjsonReporter, TextReporter } from './report';
+import { complain, NdjsonReporter, TextReporter } from './report';
+import type { Reporter } from './report';
 
-/** On the command line, `methods=call` is itself the permission. */
-const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
+/** One result to print: a value, or two that are compared. */
+export interface Wanted {
+  expression: string;
+  read(): Promise<Inspection[]>;
+}
 
-/** Prints every expression, or every pair's differences, and gives the exit status. */
-export async function printAll(
-  { choices, expressions, ndjson, diff }: Invocation,
-  connection: Connection,
-  frameId: number,
-): Promise<number> {
-  const settings = withDefaults(choices);
-  const reporter = ndjson
-    ? new NdjsonReporter()
-    : new TextReporter(diff ? (choices.separator ?? '\n') : settings.separator);
-  const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
-  const frame = { stop: currentStop(session.state), frameId };
-  /** All of the expressions share one budget for calls. */
-  let first: Inspection | undefined;
-  const statuses = new Set<number>();
+/** Prints results, and keeps the exit status that they add up to. */
+export class ResultPrinter {
+  private readonly reporter: Reporter;
+  private readonly statuses = new Set<number>();
+
+  constructor(private readonly invocation: Pick<Invocation, 'choices' | 'ndjson' | 'diff'>) {
+    const { choices, ndjson, diff } = invocation;
+    this.reporter = ndjson
+      ? new NdjsonReporter()
+      : new TextReporter(diff ? (choices.separator ?? '\n') : withDefaults(choices).separator);
+  }
+
+  get status(): number {
+    return [EXIT.failure, EXIT.cut].find((status) => this.statuses.has(status)) ?? EXIT.complete;
+  }
+
+  /** Says that something which was asked for is not among the results. */
+  noteLoss(message: string): void {
+    complain(message);
+    this.statuses.add(EXIT.cut);
+  }
+
+  /** Prints the results of one stop. */
+  async print(results: Wanted[], hit?: HitMark): Promise<void> {
+    const waiting: (() => Promise<void>)[] = [];
+    this.reporter.begin(hit);
+    for (const wanted of results) {
+      const print = await this.read(wanted);
+      // A call lets the program run, so none is made until every value has been read.
+      if (this.invocation.choices.methods === 'call') waiting.push(print);
+      else await print();
+    }
+    for (const print of waiting) await print();
+    this.reporter.end();
+  }
 
   /** Reads the values of one result, and gives the step that prints it. */
-  async function read(group: string[]): Promise<() => Promise<void>> {
-    const expression = group.join(', ');
+  private async read({ expression, read }: Wanted): Promise<() => Promise<void>> {
+    const { diff, choices } = this.invocation;
     const started = performance.now();
     try {
-      const values: Inspection[] = [];
-      for (const part of group) {
-        const target = { session, subject: { ...frame, expression: part } };
-        values.push(
-          await inspect(target, settings, {
-            permission: ALWAYS_PERMITTED,
-            sharesCallsWith: first,
-            isForOneText: !diff,
-          }),
-        );
-        first ??= values[0];
-      }
+      const values = await read();
       const readMs = performance.now() - started;
       return async () => {
         const [value, other] = values;
-
         const later = (): number =>
-          values.reduce((sum, each) => sum + each.evaluationRequests, value.origin.caller.requests);
+          values.reduce(
+            (sum, { evaluation }) => sum + (evaluation?.requests ?? 0),
+            value.origin?.caller.requests ?? 0,
+          );
         const [renderStart, requestsBefore] = [performance.now(), later()];
-        const document = await (diff ? value.diff(other, diff, choices) : value.render(settings));
+        const document = await (diff
+          ? value.diff(other, diff, choices)
+          : value.render(withDefaults(choices)));
         const requests = values.reduce(
-          (sum, { origin }) => sum + origin.requests,
+          (sum, { origin }) => sum + (origin?.requests ?? 0),
           later() - requestsBefore,
         );
-        reporter.result({
-          expression,
-          document,
-          requests,
-          ms: readMs + performance.now() - renderStart,
-        });
-        if (!document.complete) statuses.add(EXIT.cut);
+        const ms = readMs + performance.now() - renderStart;
+        this.reporter.result({ expression, document, requests, ms });
+        if (!document.complete) this.statuses.add(EXIT.cut);
       };
     } catch (error) {
       if (!(error instanceof CaptureError)) throw error;
-      statuses.add(EXIT.failure);
-      return async () => reporter.failure(expression, error.message);
+      this.statuses.add(EXIT.failure);
+      return async () => this.reporter.failure(expression, error.message);
     }
   }
-
-  const waiting: (() => Promise<void>)[] = [];
-  const groupSize = diff ? 2 : 1;
-  for (let at = 0; at < expressions.length; at += groupSize) {
-    const print = await read(expressions.slice(at, at + groupSize));
-    // A call lets the program run, so none is made until every value has been read.
-    if (settings.methods === 'call') waiting.push(print);
-    else await print();
-  }
-  for (const print of waiting) await print();
-  reporter.end();
-  return [EXIT.failure, EXIT.cut].find((status) => statuses.has(status)) ?? EXIT.complete;
 }

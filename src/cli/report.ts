@@ -1,5 +1,7 @@
 import type { Document } from '../render/document/document';
 import { encodeGoString } from '../go/strings';
+import { clockTime } from '../inspect/hits/timeline';
+import type { HitMark } from '../snapshot/snapshot';
 import { coloured, escapeControls } from './terminal';
 
 interface Result {
@@ -14,11 +16,17 @@ export function complain(message: string): void {
 }
 
 /** Results go to standard output, and all else to standard error. */
-abstract class Reporter {
+export abstract class Reporter {
+  protected hit?: HitMark;
   private readonly told = new Set<string>();
 
   abstract result(result: Result): void;
   abstract failure(expression: string, message: string): void;
+
+  /** The results of one stop lie between `begin` and `end`. */
+  begin(hit: HitMark | undefined): void {
+    this.hit = hit;
+  }
 
   end(): void {}
 
@@ -43,13 +51,20 @@ export class NdjsonReporter extends Reporter {
       complete: document.complete,
       requests,
       ms: Math.round(ms * 10) / 10,
+      ...fieldsOf(this.hit),
     });
     this.tellNotes(result);
   }
 
   failure(expression: string, error: string): void {
-    writeJson({ expression, error });
+    writeJson({ expression, error, ...fieldsOf(this.hit) });
   }
+}
+
+function fieldsOf(hit: HitMark | undefined): object | undefined {
+  return (
+    hit && { hit: hit.number, goroutine: hit.goroutine, time: new Date(hit.time).toISOString() }
+  );
 }
 
 function writeJson(fields: object): void {
@@ -65,6 +80,11 @@ export class TextReporter extends Reporter {
 
   constructor(private readonly separator: string) {
     super();
+  }
+
+  override begin(hit: HitMark | undefined): void {
+    if (hit)
+      complain(`hit ${hit.number}, at ${clockTime(hit.time)}, in goroutine ${hit.goroutine}`);
   }
 
   result(result: Result): void {
@@ -86,7 +106,8 @@ export class TextReporter extends Reporter {
 
   override end(): void {
     if (this.last && this.last !== '\n') process.stdout.write('\n');
-    this.held.forEach(complain);
+    this.last = undefined;
+    this.held.splice(0).forEach(complain);
   }
 
   protected override tell(message: string): void {

@@ -29,9 +29,15 @@ export function pathOf(change: Change, { second }: Sides): string {
 }
 
 /**
- * Puts a change in words. Each side is cut with `…` to `width` characters around the difference.
+ * Puts a change in words. Each side is cut with `…` to `width` characters around the difference. `names`
+ * stand for its two values, if they are given.
  */
-export function describeChange(change: Change, sides: Sides, width: number): Described {
+export function describeChange(
+  change: Change,
+  sides: Sides,
+  width: number,
+  names?: string[],
+): Described {
   const path = pathOf(change, sides);
   const cut = (text: string, from = 0): string =>
     `${from > 0 ? '…' : ''}${text.slice(from, from + width)}${text.length > from + width ? '…' : ''}`;
@@ -39,7 +45,7 @@ export function describeChange(change: Change, sides: Sides, width: number): Des
   if (change.kind === 'added') return { path, after: cut(brief(change.after, sides.second)) };
   if (change.kind === 'removed') return { path, before: cut(brief(change.before, sides.first)) };
 
-  const [before, after] = distinctTexts(change, sides);
+  const [before, after] = names ?? distinctTexts(change, sides);
   let common = 0;
   while (common < before.length && before[common] === after[common]) common++;
   const from = common > width - CONTEXT_LENGTH ? common - CONTEXT_LENGTH : 0;

@@ -10,6 +10,7 @@ import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
+import { enumNames } from './enum-names';
 import { lineDiff } from './lines';
 import { OBSTACLES } from './obstacles';
 import { notePassedOver } from './passed-over';
@@ -19,6 +20,13 @@ import { shownInTexts } from './shown-in-texts';
 import { Sides } from './sides';
 
 const WIDEST_SIDE = 2000;
+
+type Evaluators = (MethodEvaluator | undefined)[];
+
+export interface DiffOptions extends RenderOptions {
+  /** By path, an enum is given by its method's text, and not by its number. */
+  namesEnums?: boolean;
+}
 
 /** Renders two values for comparing: without addresses, and in godebug as its `Compare` does. */
 export async function textsToCompare(
@@ -42,21 +50,21 @@ export async function diffText(
   mode: DiffMode,
   pair: RedactedSnapshot[],
   choices: Choices,
-  options?: RenderOptions,
+  options?: DiffOptions,
 ): Promise<Document> {
   const settings = withDefaults(choices);
   const out = new Writer(settings.maxSize);
   const sides = new Sides(pair[0], pair[1]);
+  const evaluators = pair.map((snapshot) => evaluatorOf(snapshot, settings, options));
   for (const caveat of pair.flatMap(({ caveats }) => caveats)) out.note(caveat);
   if (mode === 'lines')
     await writeLines(out, sides, await textsToCompare(pair, choices, options), settings);
   else if (settings.style === 'pretty') {
-    const evaluators = pair.map((snapshot) => evaluatorOf(snapshot, settings, options));
     // A first pass lets the evaluators load what the lines need.
     while (await wouldWait(sides, settings, evaluators))
       for (const each of evaluators) await each?.catchUp(options?.signal);
     await writePretty(out, sides, settings, evaluators);
-  } else await writePaths(out, sides);
+  } else await writePaths(out, sides, options?.namesEnums ? evaluators : []);
   return out.finish();
 }
 
@@ -83,8 +91,6 @@ async function writeLines(
     out.text(line, line[0] === '+' ? 'string' : line[0] === '-' ? 'gap' : undefined);
   }
 }
-
-type Evaluators = (MethodEvaluator | undefined)[];
 
 async function wouldWait(
   sides: Sides,
@@ -123,7 +129,7 @@ async function writePretty(
   if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
 }
 
-async function writePaths(out: Writer, sides: Sides): Promise<void> {
+async function writePaths(out: Writer, sides: Sides, evaluators: Evaluators = []): Promise<void> {
   const { changes, hasMoreChanges, hasMoreUnknown } = await changesBetween(
     sides.first,
     sides.second,
@@ -133,7 +139,7 @@ async function writePaths(out: Writer, sides: Sides): Promise<void> {
       path,
       before = '(missing)',
       after = '(missing)',
-    } = describeChange(change, sides, WIDEST_SIDE);
+    } = describeChange(change, sides, WIDEST_SIDE, await enumNames(change, sides, evaluators));
     if (index > 0) out.newline();
     out.text(`${path}: `, 'name');
     if (change.kind !== 'unknown') out.text(`${before} != ${after}`);

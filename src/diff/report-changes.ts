@@ -1,9 +1,11 @@
 import type { Document } from '../render/document/document';
 import { offsetsOf } from '../render/document/parts';
+import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { ChangeReport } from './change-report';
 import { changesBetween } from './changes';
 import { describeChange } from './describe';
+import { enumNames } from './enum-names';
 import { OBSTACLES } from './obstacles';
 import { Sides } from './sides';
 
@@ -14,13 +16,15 @@ export interface ReportOptions {
   signal?: AbortSignal;
   /** The rest of the second value is on its way, so what could not be compared is not listed. */
   isSoFar?: boolean;
+  /** These give the texts of the two values' methods. */
+  evaluators?: (MethodEvaluator | undefined)[];
 }
 
 export async function reportChanges(
   first: RedactedSnapshot,
   second: RedactedSnapshot,
   document: Document,
-  { signal, isSoFar }: ReportOptions = {},
+  { signal, isSoFar, evaluators }: ReportOptions = {},
 ): Promise<ChangeReport> {
   const sides = new Sides(first, second);
   const { changes: found, hasMoreChanges } = await changesBetween(first, second, { signal });
@@ -33,8 +37,11 @@ export async function reportChanges(
     document,
   );
   const changed = Int32Array.from(offsets.slice(0, count).flat()).sort();
-  const rows = changes.slice(0, MAX_ROWS).map((change, index) => {
-    const { path, before, after } = describeChange(change, sides, WIDEST_SIDE);
+  const listed = changes.slice(0, MAX_ROWS);
+  const names: (string[] | undefined)[] = [];
+  for (const change of listed) names.push(await enumNames(change, sides, evaluators));
+  const rows = listed.map((change, index) => {
+    const { path, before, after } = describeChange(change, sides, WIDEST_SIDE, names[index]);
     const texts = {
       changed: `${before} → ${after}`,
       added: `added ${after}`,

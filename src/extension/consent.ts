@@ -31,3 +31,30 @@ export class Consent implements CallPermission {
     return answer === ALLOW;
   }
 }
+
+const SHARE = 'Allow';
+
+/** The user's permission for values to go to a language model. It lasts until the window is closed. */
+export class ModelConsent {
+  isGiven = false;
+  private asking?: Promise<void>;
+
+  /** Throws unless the user allows it. VS Code's own approval of tools can be switched off, so this asks too. */
+  async require(): Promise<void> {
+    if (!this.isGiven) await (this.asking ??= this.ask().finally(() => (this.asking = undefined)));
+    if (!this.isGiven)
+      throw new Error("The user has not allowed the program's values to go to a model.");
+  }
+
+  private async ask(): Promise<void> {
+    const detail =
+      'An agent has asked Spew for a value. What it reads goes to its language model, which may run on another machine. ' +
+      'Names that suggest a secret are redacted, by the setting spew.agentRedact. Your answer holds until this window is closed.';
+    const answer = await vscode.window.showWarningMessage(
+      'Let a language model see the values of the program that you are debugging?',
+      { modal: true, detail },
+      SHARE,
+    );
+    this.isGiven = answer === SHARE;
+  }
+}

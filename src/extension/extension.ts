@@ -1,15 +1,22 @@
 import * as vscode from 'vscode';
+import { registerAgentTools } from './agent-tools';
 import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
 import { Sessions } from './debug/sessions';
 import { openLogChannel } from './log-channel';
+import { Points } from './points/points';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
+  context.subscriptions.push(openLogChannel(context), watchSaved());
+  const commands = new Commands(context.extensionUri, sessions, context.globalState);
+  const points = new Points(context.workspaceState, commands.panels);
   context.subscriptions.push(
-    openLogChannel(context),
-    watchSaved(),
-    vscode.debug.registerDebugAdapterTrackerFactory('*', sessions),
-    new Commands(context.extensionUri, sessions, context.globalState),
+    commands,
+    points,
+    vscode.debug.registerDebugAdapterTrackerFactory('*', {
+      createDebugAdapterTracker: (session) => sessions.track(session, points),
+    }),
+    registerAgentTools(sessions, commands.panels),
   );
 }

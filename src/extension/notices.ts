@@ -25,3 +25,14 @@ export async function reportingFailure(work: () => unknown): Promise<void> {
     void vscode.window.showErrorMessage(userMessage((error as Error).message));
   }
 }
+
+/** Registers commands whose failures the user is told of. */
+export function registerCommands(
+  handlers: Record<string, (argument: unknown) => unknown>,
+): vscode.Disposable {
+  return vscode.Disposable.from(
+    ...Object.entries(handlers).map(([id, handler]) =>
+      vscode.commands.registerCommand(id, (argument) => reportingFailure(() => handler(argument))),
+    ),
+  );
+}

@@ -51,6 +51,10 @@ export function predeclared(name: string): NamedSyntax {
   return { form: 'named', path: '', name, args: [], linkName: name, localSuffix: '' };
 }
 
+export function isIdentifier(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name);
+}
+
 export function isExported(name: string): boolean {
   return /^\p{Lu}/u.test(name);
 }

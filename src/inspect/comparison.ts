@@ -1,8 +1,8 @@
 // These functions write the texts that compare two values. The same choices redact both.
 
 import { diffText, textsToCompare } from '../diff/diff';
+import type { DiffOptions } from '../diff/diff';
 import type { Document } from '../render/document/document';
-import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
@@ -16,7 +16,7 @@ export async function renderDiff(
   mode: DiffMode,
   pair: Snapshot[],
   choices: Choices,
-  options?: RenderOptions,
+  options?: DiffOptions,
 ): Promise<Document> {
   return diffText(mode, await visiblePair(pair, choices), choices, {
     ...options,

@@ -1,9 +1,8 @@
 // An expression that Delve cannot read, such as a call or a string constant, is evaluated from source.
 
 import path from 'node:path';
-import { capture, structOf } from '../capture/capture';
+import { capture } from '../capture/capture';
 import { CaptureError, Interruption } from '../capture/session/adapter';
-import type { Root } from '../capture/subject';
 import { decline, Declined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import { MemoryReads } from '../evaluate/memory-reads';
@@ -13,9 +12,10 @@ import { splitAtCommas } from '../go/source/scan';
 import { loadParser, parseExpression } from '../go/source/syntax-tree';
 import type { SyntaxNode } from '../go/source/syntax-tree';
 import type { Settings } from '../settings/definitions';
-import type { Names, Snapshot } from '../snapshot/snapshot';
+import type { Snapshot } from '../snapshot/snapshot';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
+import { factsOfAll, joined } from './joining';
 
 interface Captured {
   snapshot: Snapshot;
@@ -114,15 +114,11 @@ async function evaluated(
   const values = await evaluateExpression(node, site, evaluation, memory, signal);
   if (!hasCall(node) && values[0].kind === 'func') decline('the program has no such function');
   const { snapshots } = memory;
-  const caveats = [
-    ...snapshots.flatMap((each) => each.caveats),
-    ...(evaluation.source().usesUndatedSource ? [UNDATED_NOTE] : []),
-  ];
+  const facts = factsOfAll([{ ...empty, caveats: [], size: 0 }, ...snapshots]);
+  if (evaluation.source().usesUndatedSource) facts.caveats.push(UNDATED_NOTE);
   const base = {
     ...empty,
-    names: mergedNames([empty, ...snapshots]),
-    caveats: [...new Set(caveats)],
-    size: sizeOf(snapshots),
+    ...facts,
     hiddenFromEvaluation: snapshots.length > 0 ? settings.redact : undefined,
     isEvaluated: true,
   };
@@ -131,46 +127,4 @@ async function evaluated(
     empty.expression,
     values.map((root, index) => ({ ...base, root, expression: `result${index + 1}` })),
   );
-}
-
-/** Makes one snapshot of several values, as a list of expressions has it. */
-function joined(expression: string, parts: Snapshot[]): Snapshot {
-  const roots = parts.flatMap(({ expression: name, root, address, several }): Root[] =>
-    several && root.kind === 'struct'
-      ? root.fields.map((value, slot) => ({
-          name: `${name} ${root.type.fields[slot].name}`,
-          value,
-        }))
-      : [{ name, value: root, address }],
-  );
-  return {
-    ...parts[0],
-    expression,
-    root: structOf(roots),
-    address: 0,
-    several: roots.map(({ address }) => address),
-    names: mergedNames(parts),
-    caveats: [...new Set(parts.flatMap(({ caveats }) => caveats))],
-    size: sizeOf(parts),
-    hiddenFromEvaluation: parts.find((part) => part.hiddenFromEvaluation)?.hiddenFromEvaluation,
-    isEvaluated: true,
-  };
-}
-
-function sizeOf(snapshots: Snapshot[]): number {
-  return snapshots.reduce((sum, { size }) => sum + size, 0);
-}
-
-function mergedNames(snapshots: Snapshot[]): Names {
-  const all = snapshots.map(({ names }) => names);
-  const merged = <Key, Item>(pick: (names: Names) => ReadonlyMap<Key, Item>): Map<Key, Item> =>
-    new Map(all.flatMap((names) => [...pick(names)]));
-  return {
-    ...all[0],
-    packages: merged(({ packages }) => packages),
-    constants: merged(({ constants }) => constants),
-    globals: merged(({ globals }) => globals),
-    integerTexts: merged(({ integerTexts }) => integerTexts),
-    localTypes: [...new Set(all.flatMap(({ localTypes }) => localTypes))],
-  };
 }

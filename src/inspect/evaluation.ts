@@ -28,14 +28,17 @@ const receivers = new WeakMap<GoType, Map<string, Receiver | undefined>>();
 
 /** With one type's methods, those of up to so many types within it are looked up. */
 const MAX_TYPES_AT_ONCE = 100;
-const MOVED_ON = 'the program has moved on since the value was read';
+export const MOVED_ON = 'the program has moved on since the value was read';
 const HAS_RUN = 'a call has let the program run since the value was read';
 
+/** The texts of a snapshot's methods come from its program, or from what was kept with it. */
+type MethodSource = Pick<Evaluation, 'evaluator' | 'newEvaluator'>;
+
 /** The key is a snapshot's `readKey`. */
-const evaluations = new WeakMap<object, Evaluation>();
+const evaluations = new WeakMap<object, MethodSource>();
 
 /** Gives a snapshot that has just been read the means to evaluate its methods. */
-export function withEvaluation(snapshot: Snapshot, evaluation: Evaluation): Snapshot {
+export function withEvaluation(snapshot: Snapshot, evaluation: MethodSource): Snapshot {
   const readKey = {};
   evaluations.set(readKey, evaluation);
   return { ...snapshot, readKey };
@@ -52,11 +55,19 @@ export function evaluatorsFor(
   };
 }
 
+/** Gives an evaluator whose limits are its own, so that its work takes nothing from the texts shown. */
+export function newEvaluatorFor(
+  { readKey }: Snapshot,
+  settings: Settings,
+): MethodEvaluator | undefined {
+  return readKey && evaluations.get(readKey)?.newEvaluator(settings);
+}
+
 /** The evaluator's view of one stop. */
 export class Evaluation implements ProcessKnowledge {
   readonly questions: ProgramQuestions;
   private readonly process: object;
-  private readonly evaluators = new Map<string, SourceMethods>();
+  private readonly evaluators = new Map<string, MethodEvaluator>();
   private readonly ownCalls: number;
   private readRequests = 0;
   private buildFailure?: Declined;
@@ -83,12 +94,12 @@ export class Evaluation implements ProcessKnowledge {
   evaluator(settings: Settings, isHasty = false): MethodEvaluator {
     const key = JSON.stringify([settings.redact, isHasty]);
     let evaluator = this.evaluators.get(key);
-    if (!evaluator)
-      this.evaluators.set(
-        key,
-        (evaluator = new SourceMethods(this, new MemoryReads(this.reader(settings)), isHasty)),
-      );
+    if (!evaluator) this.evaluators.set(key, (evaluator = this.newEvaluator(settings, isHasty)));
     return evaluator;
+  }
+
+  newEvaluator(settings: Settings, isHasty = false): MethodEvaluator {
+    return new SourceMethods(this, new MemoryReads(this.reader(settings)), isHasty);
   }
 
   reader(settings: Settings): MemoryReader {

@@ -6,7 +6,8 @@ import type { Inspection, Target } from './inspection';
 const MAX_FRAMES = 50;
 
 /** Gives the reason why a value cannot be found again at another stop, or nothing if it can. */
-export function whyUnfollowable({ isNameless, snapshot }: Inspection): string | undefined {
+export function whyUnfollowable({ isNameless, snapshot, kept }: Inspection): string | undefined {
+  if (kept) return `${snapshot.expression} is a record, and cannot be read again.`;
   return isNameless
     ? `${snapshot.expression} is shadowed or has no name, so it cannot be found again.`
     : undefined;

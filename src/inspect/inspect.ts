@@ -23,6 +23,8 @@ export interface InspectOptions {
   onProgress?: (values: number) => void;
   /** The read loads more of a value that was read at this stop. */
   continues?: boolean;
+  /** The same expression is read at the same line again and again. */
+  isHit?: boolean;
   /** This is called with what the first screen shows, while the rest is being read. */
   onFirstPart?: (part: Inspection) => Promise<void>;
 }
@@ -45,7 +47,7 @@ export async function inspect(
   const before = session.state.disturbances;
   let evaluation: Evaluation | undefined;
   const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
-    const caller = sharesCallsWith?.origin.caller ?? new Caller(session, subject);
+    const caller = sharesCallsWith?.origin?.caller ?? new Caller(session, subject);
     const { disturbances } = session.state;
     if (!snapshot.isForeign) evaluation = new Evaluation(target, before, evaluation?.reads);
     const origin = { target, limits, permission, caller, evaluation, disturbances, requests };
@@ -57,6 +59,7 @@ export async function inspect(
     maxNodes: limits.maxNodes,
     mayRunCode,
     continues: options.continues,
+    isHit: options.isHit,
     skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,

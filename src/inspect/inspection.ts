@@ -14,10 +14,11 @@ import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import { PRINTER_METHODS } from '../snapshot/calls';
+import type { SavedValue } from '../snapshot/file/file-schema';
 import { CONTENTS_SLOT, innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import type { Snapshot } from '../snapshot/snapshot';
+import type { HitMark, Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
 import { renderDiff } from './comparison';
 import type { Evaluation } from './evaluation';
@@ -72,9 +73,21 @@ interface Origin {
   requests: number;
 }
 
+/** What is known of a value that no longer has a program behind it. */
+interface Kept {
+  values: SavedValue[];
+  /** The time is in milliseconds since 1970. */
+  file?: { name: string; savedAt: number };
+  /** This still finds the source of the program that a hit was in. */
+  evaluation?: Evaluation;
+}
+
+const NO_PROGRAM = 'This value is a record, with no program behind it';
+
 interface TextOptions {
   signal?: AbortSignal;
   hints?: boolean;
+  namesEveryCut?: boolean;
   /** The text may be a draft, which does not wait for the evaluator to start. */
   isHasty?: boolean;
   /** This is called when the text has to wait for the program. Its signal cancels the wait. */
@@ -96,23 +109,34 @@ export class Inspection {
 
   constructor(
     readonly snapshot: Snapshot,
-    readonly origin: Origin,
+    /** A value from a file or from a Spew point has no origin, and is `kept`. */
+    readonly origin: Origin | undefined,
+    readonly kept?: Kept,
   ) {
-    const { shown } = this.target.subject;
+    const shown = origin?.target.subject.shown;
     this.isNameless = !!shown && !rowPath(this.target.session, shown).leadsBack;
   }
 
-  /** Evaluating the value's methods has taken so many requests. */
-  get evaluationRequests(): number {
-    return this.origin.evaluation?.requests ?? 0;
+  get hit(): HitMark | undefined {
+    return this.kept?.values[0].hit;
+  }
+
+  get evaluation(): Evaluation | undefined {
+    return (this.origin ?? this.kept)?.evaluation;
   }
 
   get target(): Target {
-    return this.origin.target;
+    return this.live.target;
+  }
+
+  private get live(): Origin {
+    if (!this.origin) throw new CaptureError(`${NO_PROGRAM}.`);
+    return this.origin;
   }
 
   /** Tells whether the program is still as it was when the value was read. */
-  get liveness(): 'stopped' | 'changed' | 'resumed' | 'ended' {
+  get liveness(): 'stopped' | 'changed' | 'resumed' | 'ended' | 'kept' {
+    if (!this.origin) return 'kept';
     const { state } = this.target.session;
     if (state.ended) return 'ended';
     if (state.stop !== this.target.subject.stop) return 'resumed';
@@ -120,7 +144,9 @@ export class Inspection {
   }
 
   /** Gives the inspection of a part of this value, from the same stop. */
-  narrowedTo({ snapshot: part, isNameless }: Part): Inspection {
+  narrowedTo({ snapshot: part, isNameless }: Pick<Part, 'snapshot' | 'isNameless'>): Inspection {
+    if (!this.origin)
+      return Object.assign(new Inspection(part, undefined, this.kept), { isNameless });
     const { session, subject } = this.target;
     const own = {
       stop: subject.stop,
@@ -140,7 +166,7 @@ export class Inspection {
 
   /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */
   async prepareNextRead(): Promise<void> {
-    await this.origin.evaluation?.questions.askAhead().catch((error: unknown) => {
+    await this.origin?.evaluation?.questions.askAhead().catch((error: unknown) => {
       if (!(error instanceof CaptureError)) throw error;
     });
   }
@@ -177,7 +203,7 @@ export class Inspection {
       snapshot,
       settings,
       overrides: this.overrides,
-      calls: this.origin.caller.log,
+      calls: this.origin?.caller.log,
       evaluator: evaluatorOf(snapshot, settings, evaluatorsFor(settings)),
       out: new Writer(0),
       declined: new Map(),
@@ -187,13 +213,18 @@ export class Inspection {
   }
 
   /** Writes the differences from this value to another. The two must share their calls. */
-  async diff(other: Inspection, mode: DiffMode, choices: Choices): Promise<Document> {
+  async diff(
+    other: Inspection,
+    mode: DiffMode,
+    choices: Choices,
+    namesEnums = false,
+  ): Promise<Document> {
     const { methods } = await this.permitted(withDefaults(choices));
     return renderDiff(
       mode,
       [this.snapshot, other.snapshot],
       { ...choices, methods },
-      this.callOptions(),
+      { ...this.callOptions(), namesEnums },
     );
   }
 
@@ -202,7 +233,9 @@ export class Inspection {
       this.callsDeclined && chosen.methods === 'evaluate' ? { ...chosen, methods: 'call' } : chosen;
     const calls = settings.methods === 'call';
     if (calls && !this.isFirstPart && !this.snapshot.isForeign)
-      this.objection ??= await this.origin.permission.objection();
+      this.objection ??= this.origin
+        ? await this.origin.permission.objection()
+        : `${NO_PROGRAM}, so no method is called.`;
     else this.objection = undefined;
     return this.objection || (calls && this.isFirstPart)
       ? { ...settings, methods: 'evaluate' }
@@ -210,7 +243,8 @@ export class Inspection {
   }
 
   private callOptions(onCalls?: TextOptions['onCalls']): RenderOptions {
-    const { caller } = this.origin;
+    const caller = this.origin?.caller;
+    if (!caller) return {};
     return { calls: caller.log, call: (requests) => caller.call(requests, onCalls?.()) };
   }
 
@@ -226,9 +260,9 @@ export class Inspection {
     const { type } = innermost(path).value;
     this.requireStopped();
     if (type.syntax.form === 'named' && type.syntax.path)
-      await this.origin.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
+      await this.live.caller.call(PRINTER_METHODS.map((method) => ({ type, method })));
     const methods = PRINTER_METHODS.filter(
-      (method) => (this.origin.caller.log.receiver(type, method) ?? 'none') !== 'none',
+      (method) => (this.live.caller.log.receiver(type, method) ?? 'none') !== 'none',
     );
     if (methods.length === 0)
       throw new Error(`${type.name} has none of the methods ${PRINTER_METHODS.join(', ')}.`);
@@ -243,12 +277,13 @@ export class Inspection {
   }
 
   private requireStopped(): void {
+    const reason = this.origin ? 'The program has moved on' : NO_PROGRAM;
     if (this.liveness !== 'stopped')
-      throw new Error('The program has moved on, so no method of this value can be called.');
+      throw new Error(`${reason}, so no method of this value can be called.`);
   }
 
   private async requirePermission(): Promise<void> {
-    const objection = await this.origin.permission.objection();
+    const objection = await this.live.permission.objection();
     if (objection) throw new Error(objection);
   }
 

@@ -13,11 +13,11 @@ import type { Inspection } from './inspection';
 
 /** Gives the declaration of a value's type, or the first line of a function. */
 export async function definitionOf(
-  { origin }: Inspection,
+  { evaluation, kept }: Inspection,
   valuePath: ValuePath,
 ): Promise<SourceLine> {
   const { value } = innermost(valuePath);
-  const { evaluation } = origin;
+  if (kept?.file) throw new Error('A saved value has no source to look its types up in.');
   if (!evaluation) throw new Error('Only the types of Go can be looked up.');
   if (value.kind === 'func' && value.address) {
     const position = await explaining(() =>
@@ -43,7 +43,7 @@ export async function definitionOf(
 
 /** Gives a line that the program records, in the file on this machine. */
 export async function localLine(
-  { origin: { evaluation } }: Inspection,
+  { evaluation }: Inspection,
   { file, line }: SourceLine,
 ): Promise<SourceLine> {
   return { line, file: evaluation ? await localFile(file, evaluation) : file };

@@ -6,9 +6,12 @@ import type { Crumb, Document, MarkerAction, Outline, Remarks } from '../render/
 import { outlineOf } from '../render/document/outline';
 import { offsetsOf, partAt } from '../render/document/parts';
 import type { Part } from '../render/document/parts';
+import { evaluatorOf } from '../render/render';
+import type { Settings } from '../settings/definitions';
 import { expressionFor } from '../snapshot/paths/expression';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { evaluatorsFor } from './evaluation';
 
 const MAX_CRUMBS = 30;
 
@@ -76,7 +79,16 @@ export class TextView {
   }
 
   /** Lists what differs from another value, and where the text shows it. */
-  changesFrom(baseline: RedactedSnapshot, options?: ReportOptions): Promise<ChangeReport> {
-    return reportChanges(baseline, this.snapshot, this.document, options);
+  changesFrom(
+    baseline: RedactedSnapshot,
+    options: ReportOptions = {},
+    /** With settings, an enum is listed by its method's text. */
+    settings?: Settings,
+  ): Promise<ChangeReport> {
+    const evaluators = [baseline, this.snapshot].map(
+      (snapshot) =>
+        settings && evaluatorOf(snapshot, settings, evaluatorsFor(settings, options.isSoFar)),
+    );
+    return reportChanges(baseline, this.snapshot, this.document, { ...options, evaluators });
   }
 }

@@ -5,14 +5,12 @@ import { logTiming } from '../base/log';
 import { decodeGoString, isValidUtf8 } from '../go/strings';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
-import { firstMethodText } from '../render/printer/fmt-methods';
-import type { TextSources } from '../render/printer/fmt-methods';
+import { methodText } from '../render/printer/fmt-methods';
 import { evaluatorOf, render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
-import type { ValuePath } from '../snapshot/paths/value-path';
 import type { Snapshot } from '../snapshot/snapshot';
 import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
@@ -62,14 +60,6 @@ export async function rawText({ valuePath, snapshot }: Part, settings: Settings)
   if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
   if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
   return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
-}
-
-async function methodText(receiver: ValuePath, sources: TextSources): Promise<string | undefined> {
-  for (;;) {
-    const text = firstMethodText(receiver, ['Error', 'String'], true, sources);
-    if (!sources.evaluator?.isWaiting) return text;
-    await sources.evaluator.catchUp();
-  }
 }
 
 /** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */

@@ -41,6 +41,7 @@ export type Action =
   | 'copyText'
   | 'copyGoLiteral'
   | 'saveText'
+  | 'saveSnapshot'
   | 'revealSource'
   | 'askExpression'
   | 'readAgain'
@@ -68,8 +69,30 @@ export interface Status {
   pinned: boolean;
   /** A part of a value has been made the root. */
   narrowed: boolean;
+  /** The panel is that of a file or a Spew point, so it can be neither followed nor pinned. */
+  isRecord: boolean;
+  /** The hit with this number is shown. */
+  hit?: number;
   /** This says which of the followed stops is shown, counting from 1, and how many there are. */
   history: { position: number; length: number };
+}
+
+export interface HitList {
+  summary: string;
+  /** These say which hits are not among the rows. */
+  losses: string[];
+  rows: HitRow[];
+}
+
+export interface HitRow {
+  number: number;
+  time: string;
+  /** This much time has passed since the hit before. */
+  gap: string;
+  goroutine: number;
+  /** This says how the values differ from those of the hit before. */
+  changes: string;
+  isChanged: boolean;
 }
 
 export interface Comparison extends Omit<ChangeReport, 'changed'> {
@@ -114,12 +137,14 @@ export type ToPanel =
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }
+  | { type: 'hits'; hits: HitList }
   | { type: 'crumbs'; crumbs: Crumb[] };
 
 export type ToHost =
   | ({ type: 'visual' } & VisualRequest)
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
+  | { type: 'hit'; number: number }
   | { type: 'cursor'; pageId: number; offset: number }
   /** The lines on screen, and the cursor's, start the members that have these keys. */
   | { type: 'onScreen'; pageId: number; keys: number[] }

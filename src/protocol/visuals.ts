@@ -44,6 +44,8 @@ export interface Visual {
   kind: VisualKind;
   /** The id is the same for as long as the user stays with one part in one view. */
   id: number;
+  /** The table has a row for each hit of a Spew point, and is of no one value. */
+  isOfHits: boolean;
   expression: string;
   notes: string[];
   content: VisualContent;
@@ -67,4 +69,5 @@ export type VisualRequest =
   | { ask: 'copy'; version: number; ranges: RowRanges; format: CopyFormat }
   | { ask: 'box' | 'more'; id: string }
   | { ask: 'tidy' }
+  | { ask: 'hits' }
   | { ask: 'saveSvg'; svg: string };

@@ -7,6 +7,9 @@ export { STYLE_NAMES };
 export type { Choices, SettingName, Settings, StyleName };
 
 /** The manifest, the sidebar, the command line and the docs all follow this table. */
+const COMMON_SECRETS =
+  'passw(or)?d secret token api.?key private.?key credential authorization cookie'.split(' ');
+
 export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   style: {
     type: 'choice',
@@ -215,19 +218,18 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   redact: {
     type: 'patterns',
     default: [],
-    preset: [
-      'passw(or)?d',
-      'secret',
-      'token',
-      'api.?key',
-      'private.?key',
-      'credential',
-      'authorization',
-      'cookie',
-    ],
+    preset: COMMON_SECRETS,
     label: 'Redact',
     description:
       "Mask a value, in the panel and in every copy, if one of these regular expressions is found in its field's name or its map key. Case is ignored.",
+  },
+  agentRedact: {
+    type: 'patterns',
+    default: COMMON_SECRETS,
+    styles: [],
+    label: 'Redact for agents',
+    description:
+      "These are masked as well in all that goes to a model. There, a variable's own name counts too.",
   },
 
   separator: {

@@ -61,6 +61,7 @@ export interface Settings {
   hideFields: string[];
   hideTypes: string[];
   redact: string[];
+  agentRedact: string[];
   separator: string;
   maxSize: number;
   maxNodes: number;

@@ -57,6 +57,19 @@ export interface MethodEvaluator {
   catchUp(signal?: AbortSignal): Promise<void>;
 }
 
+/** Asks something again and again, until the evaluator has waited for nothing on the way to the answer. */
+export async function whenSettled<T>(
+  evaluator: MethodEvaluator | undefined,
+  ask: () => T,
+  signal?: AbortSignal,
+): Promise<T> {
+  for (;;) {
+    const answer = ask();
+    if (!evaluator?.isWaiting) return answer;
+    await evaluator.catchUp(signal);
+  }
+}
+
 /** What a Go program holds about its own build. */
 export interface RecordedBuild {
   /** This is what `runtime.Version` returns. */

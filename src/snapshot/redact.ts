@@ -85,7 +85,7 @@ async function masked(snapshot: Snapshot, rules: RedactionRules): Promise<Snapsh
       copy,
       mapParts(node, (part) => (copies.get(part) ?? part) as typeof part),
     );
-    const members = 'fields' in copy ? copy.fields : 'values' in copy ? copy.values : [];
+    const members = membersOf(copy);
     for (const slot of maskedSlots(node, rules))
       members[slot] = missing(members[slot].type, MASKED);
     withMaskedParts.add(copy);
@@ -93,7 +93,19 @@ async function masked(snapshot: Snapshot, rules: RedactionRules): Promise<Snapsh
   return { ...snapshot, root: (copies.get(root) ?? root) as Value };
 }
 
-function maskedSlots(node: Node, { matches, entryFields }: RedactionRules): number[] {
+/** A value that was saved has its secrets masked already, and so needs no copy. */
+function maskedSlots(node: Node, rules: RedactionRules): number[] {
+  return secretSlots(node, rules).filter((slot) => {
+    const value = membersOf(node)[slot];
+    return value.kind !== 'missing' || value.gap.reason !== 'masked';
+  });
+}
+
+function membersOf(node: Node): Value[] {
+  return 'fields' in node ? node.fields : 'values' in node ? node.values : [];
+}
+
+function secretSlots(node: Node, { matches, entryFields }: RedactionRules): number[] {
   const keyMatches = (key: Value): boolean => {
     const text = unboxed(key);
     // A key that was not read whole may be one that matches.

@@ -35,6 +35,15 @@ export interface Moment {
   writes: number;
 }
 
+/** One arrival of a goroutine at a line that is being recorded. */
+export interface HitMark {
+  /** The hits of a line are numbered from 1. */
+  number: number;
+  /** The time is in milliseconds since 1970. */
+  time: number;
+  goroutine: number;
+}
+
 /** The point in the source at which the program was stopped. */
 export interface Site {
   functionName: string;

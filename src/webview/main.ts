@@ -6,6 +6,7 @@ import type { Piece } from './shell/chunks';
 import { button, element, iconButton } from './shell/dom';
 import { Header } from './shell/header';
 import { keepSizeWhileHidden } from './shell/hidden-size';
+import { HitListView } from './shell/hit-list';
 import { ask, host } from './shell/host';
 import { Sidebar } from './shell/sidebar';
 import type { Visual } from '../protocol/visuals';
@@ -51,7 +52,8 @@ const sidebarToggle = iconButton('settings', 'Settings', () => {
 const header = new Header([copyLiteral, toolbar.valueTools, sidebarToggle], toolbar.element);
 const textSide = element('div', { class: 'text-side' }, findBar.element, breadcrumb.element, text);
 const layers = element('div', { class: 'layers' }, textSide, stage.element);
-const value = element('main', {}, layers, changes.element);
+const hits = new HitListView();
+const value = element('main', {}, hits.element, layers, changes.element);
 document.body.append(header.element, element('div', { class: 'columns' }, value, sidebar.element));
 
 let wantsSidebar: boolean | undefined;
@@ -70,7 +72,8 @@ let notes: string[] = [];
 function showVisual(visual: Visual | undefined): Promise<void> {
   const losesFocus = !visual && stage.element.contains(document.activeElement);
   document.body.classList.toggle('has-visual', visual !== undefined);
-  toolbar.styles.showVisual(visual?.kind);
+  document.body.classList.toggle('shows-all-hits', visual?.isOfHits === true);
+  toolbar.styles.showVisual(visual?.isOfHits ? 'hits' : visual?.kind);
   if (losesFocus) viewer.view.focus();
   return stage.show(visual, notes);
 }
@@ -107,6 +110,7 @@ async function receive(message: ToPanel): Promise<void> {
     case 'status':
       copyLiteral.disabled = !message.status.hasValue;
       toolbar.show(message.status);
+      hits.choose(message.status.hit);
       return header.showNotice(message.status.notice);
     case 'sidebar':
       toolbar.styles.showStyle(message.state.settings.style);
@@ -115,6 +119,8 @@ async function receive(message: ToPanel): Promise<void> {
         showSidebar();
       }
       return sidebar.show(message.state);
+    case 'hits':
+      return hits.show(message.hits);
     case 'crumbs':
       return breadcrumb.show(message.crumbs);
   }

@@ -20,9 +20,9 @@ const inPanel = (work, argument) =>
   editor.panel.locator('body').evaluate(work, argument, { timeout: 120_000 });
 const settle = () => editor.page.waitForTimeout(SETTLE_MS);
 
-async function probe(name) {
-  await editor.command(`Probe: ${name}`);
-  const file = path.join(editor.profile.folder, `${name}.json`);
+export async function probe(name, own = editor) {
+  await own.command(`Probe: ${name}`);
+  const file = path.join(own.profile.folder, `${name}.json`);
   return eventually(() => JSON.parse(readFileSync(file, 'utf8')), 3000);
 }
 

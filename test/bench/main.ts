@@ -7,6 +7,7 @@ import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
+import { hitCosts } from './hits';
 import { withMethods } from './methods';
 import { report, timed, versus } from './measure';
 
@@ -110,6 +111,7 @@ const PARTS = {
   growth,
   methods: withMethods,
   clicks: firstClicks,
+  hits: hitCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))

@@ -5,6 +5,7 @@ import { after, before, describe, it } from 'node:test';
 import { Debuggee } from '../support/debuggee';
 import { eventually } from '../support/eventually';
 import { build, GO_PROGRAMS, workspace } from '../support/go';
+import { assertSameAfterSave } from '../support/saving';
 import { lineOf } from '../support/source';
 
 const BRIEF = { style: 'v', pointerAddresses: false };
@@ -112,6 +113,12 @@ describe("a C function's frame", () => {
     for (const [name, text] of Object.entries(VARIABLES))
       assert.equal(await click([name]), text, name);
   });
+
+  it('gives the same texts after a save', async () =>
+    assertSameAfterSave(
+      (await debuggee.capture({ expression: '', locals: true })).snapshot,
+      'locals',
+    ));
 
   it('gives the names of types as C has them', async () => {
     assert.equal(

@@ -9,6 +9,7 @@ import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definiti
 import { assertHeld, OPENED, steady } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { assertSameAfterSave } from '../support/saving';
 
 const WITH_CONTENTS = SETTINGS.contents.styles;
 
@@ -21,6 +22,10 @@ describe('the contents of values', () => {
     steady(await debuggee.text(expression, { ...OPENED, ...choices }));
 
   it('are found behind unsafe pointers and in the runtime', () => assertHeld(debuggee, () => true));
+
+  it('are the same after a save', async () => {
+    for (const name of ['kind', 'recent']) await assertSameAfterSave(await read(name), name);
+  });
 
   it('are found in the types of recent releases, and in C strings', async () => {
     assert.equal(

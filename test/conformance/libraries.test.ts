@@ -7,6 +7,7 @@ import { assertMethodsAreMet } from '../support/library-coverage';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 import { assertSameAsRows } from '../support/rows';
+import { assertSameAfterSave } from '../support/saving';
 import { TOTAL_STYLES } from '../support/styles';
 import goRenderTexts from './go-render.json';
 
@@ -56,6 +57,11 @@ describe('against the libraries in the same process', () => {
     );
     assert.ok(compared > 3000, `${compared} values`);
   });
+
+  it('gives every value the same text in every style after a save', () =>
+    checkAll(run.cases, async ({ Name, expression }) =>
+      assertSameAfterSave((await run.debuggee.capture(expression)).snapshot, Name),
+    ));
 
   it('ends the loops that go-spew follows for ever', async () => {
     assert.equal(

@@ -3,12 +3,16 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
+import { renderText } from '../../src/inspect/texts';
 import { testFor } from '../../src/render/literal/destinations';
+import { withDefaults } from '../../src/settings/definitions';
+import { fieldIndex } from '../../src/snapshot/values/types';
 import { Debuggee } from '../support/debuggee';
 import { build, go, GO_PROGRAMS, workspace } from '../support/go';
 import { assertLiteralsAreMet, isOfLargeModule, isOfService } from '../support/library-coverage';
 import { assertFormatted, assertRebuilds, assertTexts, copyCases } from '../support/literals';
 import { randomTypesSource } from '../support/random-types';
+import { reopened } from '../support/saving';
 
 const goMod = readFileSync(path.join(GO_PROGRAMS, 'go.mod'), 'utf8');
 
@@ -17,14 +21,17 @@ for (const { version, types, seed, pointer } of [
   { version: '1.26', types: 40, seed: 2000, pointer: 'new(23)' },
 ]) {
   describe(`literals for a module of Go ${version}`, () => {
-    let folder, cases;
+    let folder, cases, saved;
     before(async () => {
       folder = workspace(`literals-${version}`, {
         'go.mod': goMod.replace(/^go .*/m, `go ${version}`),
         'literals/generated.go': randomTypesSource(types, seed),
       });
       go(['fmt', './literals'], folder);
-      cases = await copyCases(folder, 'literals');
+      cases = await copyCases(folder, 'literals', async (debuggee) => {
+        const { snapshot } = await debuggee.capture('rebuild.Cases');
+        saved = await reopened(snapshot);
+      });
     });
 
     it('read as a person would write them, and say what they leave out', (t) => {
@@ -34,6 +41,15 @@ for (const { version, types, seed, pointer } of [
       assert.equal(random, 5 * types);
       assert.equal(cases.find(({ Name }) => Name === 'pointer to int').literal.text, pointer);
       assertTexts(cases);
+    });
+
+    it('are the same from a saved file, after the program has ended', async () => {
+      const slot = fieldIndex(saved.root.type.elem, 'Value');
+      for (const [index, { Name, literal }] of cases.entries()) {
+        const part = { ...saved, root: saved.root.items[index].fields[slot] };
+        const { text } = await renderText(part, withDefaults({ style: 'go', maxSize: 0 }));
+        assert.equal(text, literal.text, Name);
+      }
     });
 
     it('include one of each library type that has a literal', () =>

@@ -10,6 +10,7 @@ import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { printedByGo } from '../support/plain-data';
 import { startPython } from '../support/python';
+import { assertSameAfterSave } from '../support/saving';
 import { scripted } from '../support/scripted-adapter';
 
 const JSON_LINE = { style: 'json', compact: true };
@@ -29,6 +30,9 @@ describe('Python, under debugpy', () => {
   before(async () => (run = await startPython(path.join(ROOT, 'test/foreign/values.py'))));
   after(() => run?.close());
   const text = async (...args) => (await documentOf(run, ...args)).text;
+
+  it('gives the same texts after a save', async () =>
+    assertSameAfterSave(await snapshotOf(run, { expression: '', locals: true }), 'locals'));
 
   it('prints an object with its cycle, and runs no property', async () => {
     const { text: dumped, complete } = await documentOf(run, 'order', { hideFields: ['hook'] });

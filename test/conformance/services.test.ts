@@ -16,6 +16,7 @@ import { go } from '../support/go';
 import { assertLiteralsAreMet, isOfService } from '../support/library-coverage';
 import { assertFormatted, FLAGS } from '../support/literals';
 import { checkAll } from '../support/oracle';
+import { assertSameAfterSave } from '../support/saving';
 import { atEachHandler, buildServices, servicesIn, TOOLCHAIN } from '../support/services';
 import { lineOf } from '../support/source';
 import { assertSameWire } from '../support/wire';
@@ -92,6 +93,9 @@ describe('the values of real services', () => {
         for (const style of WITH_SECRETS.test(entry.Name) ? STYLE_NAMES : [])
           for (const contents of ['always', 'never'])
             entry.redacted.push(await show({ style, contents, redact: SETTINGS.redact.preset }));
+        entry.savedFault = await assertSameAfterSave(entry.snapshot, entry.Name, {
+          maxSize: 200_000,
+        }).catch((error) => error);
         cases.push(entry);
       }
       if (COPIED_CALLS.includes(handler)) tests.set(handler, await copyCall(debuggee));
@@ -107,6 +111,9 @@ describe('the values of real services', () => {
         assert.ok(text.split('\n', 60).join('\n').includes(wanted), `${wanted} is not in\n${text}`);
     });
   });
+
+  it('have the same text in every style after a save', () =>
+    checkAll(cases, async ({ savedFault }) => assert.ifError(savedFault)));
 
   it('have a draft that does not wait for the evaluator to start, and says so', () => {
     const [draft, whole] = seen.orders;

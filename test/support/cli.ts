@@ -46,5 +46,5 @@ export function commandIn(folder) {
     assert.deepEqual([result.status, result.stdout], [status, '']);
   }
 
-  return { spew, fails, scratch };
+  return { spew, fails, scratch, strays };
 }

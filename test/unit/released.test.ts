@@ -36,6 +36,11 @@ const COMMANDS = [
   'spew.showPicture',
   'spew.goToTypeDefinition',
   'spew.findReferences',
+  'spew.addPoint',
+  'spew.removePoint',
+  'spew.removeAllPoints',
+  'spew.showHits',
+  'spew.saveSnapshot',
 ];
 
 const STYLES = [
@@ -130,6 +135,11 @@ const COMMAND_LINES = {
   '--diff lines app x y': { diff: 'lines', expressions: ['x', 'y'] },
   '--diff paths app x y': { diff: 'paths' },
   '--ndjson app x': { ndjson: true },
+  '--if i>2 --break a.go:1 app x': { breakpoint: { condition: 'i>2' } },
+  '--hits 0 --break a.go:1 app x': { hits: 0 },
+  '--save a.spew app x': { save: 'a.spew' },
+  '--open a.spew x.Y': { open: ['a.spew'], expressions: ['x.Y'] },
+  '--mcp': { mcp: true },
   '--help': 'help',
   '--version': 'version',
 };

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { it } from 'node:test';
 import { docRows, manifestConfiguration } from '../../scripts/lib/settings-text';
 import { ROOT } from '../../scripts/lib/shell.mjs';
+import { manifestTools } from '../../scripts/lib/tools-text';
 import { SETTING_NAMES, SETTINGS } from '../../src/settings/definitions';
 import { problemWith } from '../../src/settings/validate';
 
@@ -16,6 +17,11 @@ it('has the same settings in the manifest', () => {
     manifestConfiguration(),
     ADVICE,
   );
+});
+
+it('has the same tools for models in the manifest', () => {
+  const { languageModelTools } = JSON.parse(read('package.json')).contributes;
+  assert.deepEqual(languageModelTools, manifestTools(), ADVICE);
 });
 
 it('has the same settings in the docs', () => {

@@ -17,6 +17,7 @@ import { headerSize, parseHeader } from './types/descriptor';
 import type { TypesSection } from './types/type-cache';
 
 const MAX_PREFETCHED_BYTES = 4 << 20;
+const MAX_HIT_PAGES = 256;
 
 const processes = new WeakMap<object, ProcessCache>();
 
@@ -105,6 +106,14 @@ export class PausedProgram {
     const last = this.process.firstScreen;
     this.process.firstScreen = { expression, pages: (this.memory.used = new Set()) };
     if (last?.expression === expression) await this.memory.prefetch(last.pages);
+  }
+
+  /** Does the same for the hits of a line, whose values mostly lie where they did the time before. */
+  async prefetchHit(key: string): Promise<void> {
+    const { hitPages } = this.process;
+    const last = hitPages.get(key);
+    hitPages.set(key, this.memory.collectUsed());
+    if (last && last.size <= MAX_HIT_PAGES) await this.memory.prefetch(last);
   }
 
   knowsFact(key: string): boolean {

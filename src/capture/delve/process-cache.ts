@@ -16,6 +16,8 @@ export class ProcessCache {
   readonly facts = new Map<string, unknown>();
   /** The last read for a first screen looked at the pages with these numbers. */
   firstScreen?: { expression: string; pages: Set<number> };
+  /** The last hit of each Spew point looked at these pages, for its values and their methods. */
+  readonly hitPages = new Map<string, Set<number>>();
   /** Delve handed out this reference for `readMemory`, which is good for that stop only. */
   window?: { stop: object; reference?: string };
 

@@ -25,13 +25,14 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress, skipsContents }: ReadOptions,
+  { onProgress, skipsContents, isHit }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   const reader = new ValueReader(program, budget, !skipsContents);
   const [roots] = await Promise.all([
     findRoots(reader, subject, frame.source?.path ?? ''),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
+    isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
   ]);
   const [path] = await Promise.all([
     homePath(program, frame),

@@ -2,6 +2,7 @@
 export interface LaunchArguments {
   request?: string;
   mode?: string;
+  noDebug?: boolean;
   program?: string;
   coreFilePath?: string;
   processId?: number;
@@ -23,6 +24,8 @@ export interface Launch {
 
 /** Keeps only those parts, since the rest may hold the program's secrets. */
 export function launchArguments(request: string, given: LaunchArguments = {}): LaunchArguments {
-  const { mode, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath } = given;
-  return { request, mode, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath };
+  const { mode, noDebug, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath } =
+    given;
+  const places = { program, coreFilePath, cwd, dlvCwd, substitutePath };
+  return { request, mode, noDebug, processId, port, ...places };
 }

@@ -4,7 +4,7 @@ import type { Launch } from './launch-arguments';
 import { OWN_REQUEST } from './request-channel';
 import { resultAsRow, Stop } from './stop';
 
-const RESUMING = new Set([
+export const RESUMING = new Set([
   'continue',
   'next',
   'stepIn',
@@ -47,6 +47,17 @@ export class SessionState {
   private left?: { stop: Stop; seq: number };
   private readonly pending = new Map<number, DebugProtocol.Request>();
   private readonly listeners = new Set<(cause: string) => void>();
+
+  /** This is the stop as the user knows it. One that is held back for a Spew point is none. */
+  get shownStop(): Stop | undefined {
+    return this.stop?.isHeld ? undefined : this.stop;
+  }
+
+  /** Notes that the editor has now been told of a stop that was held back. */
+  showStop(): void {
+    if (this.stop) this.stop.isHeld = false;
+    this.disturb('the program resumed');
+  }
 
   /** Calls back, with the cause, whenever the program's memory may have changed. */
   onDisturbed(listener: (cause: string) => void): () => void {

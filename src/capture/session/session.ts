@@ -22,10 +22,11 @@ export interface Frame {
 /** All work on one session shares what is known of its types, so it takes turns. */
 const turns = new WeakMap<SessionState, Promise<unknown>>();
 
-export function currentStop(state: SessionState): Stop {
+/** Gives the stop that the user knows of, or that which a Spew point is reading at. */
+export function currentStop(state: SessionState, held?: Stop): Stop {
   if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
   if (state.blockedBy) throw new CaptureError(state.blockedBy);
-  if (state.stop) return state.stop;
+  if (state.stop && (state.shownStop || state.stop === held)) return state.stop;
   throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
 }
 
@@ -51,7 +52,7 @@ export async function runExclusive<T>(
   signal: AbortSignal | undefined,
   work: (channel: RequestChannel, standAside: StandAside) => Promise<T>,
 ): Promise<{ result: T; requests: number }> {
-  if (currentStop(state) !== stop)
+  if (currentStop(state, stop) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
   const channel = new RequestChannel(adapter);
   const cancel = (): void => channel.end({ reason: 'cancelled', detail: 'cancelled' });

@@ -32,6 +32,8 @@ export interface Click {
 
 /** What the editor has been told during one stop. Its handles mean nothing at any other stop. */
 export class Stop {
+  /** The editor has not been told of this stop, as the program may go on from it by itself. */
+  isHeld = false;
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
   /** These count the frames above each frame, so that the top one has 0. */
   readonly frameDepths = new Map<number, number>();

@@ -7,22 +7,24 @@ import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
 import { askedTarget, localsTarget, targetOf } from '../debug/targets';
-import { reportingFailure } from '../notices';
+import { registerCommands } from '../notices';
 import { Panels } from '../panel/panels';
 import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
+import { SavedEditor } from '../panel/saved-editor';
 import { VIEW_TYPE } from '../panel/view';
 import { Comparer } from './comparing';
-import { copy, copyLiteral, readWithProgress } from './copying';
+import { copy, copyLiteral, inspectWithProgress, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goEditor, insertLiteral } from './inserting';
 import { nodeCommands } from './node-commands';
+import { saveSnapshot } from './saving';
 import { TextDocuments } from './text-documents';
 import { actOnValue } from './toolbar-actions';
 
 export class Commands implements vscode.Disposable {
   private readonly documents = new TextDocuments();
-  private readonly panels: Panels;
+  readonly panels: Panels;
   private readonly comparer: Comparer;
   private readonly registrations: vscode.Disposable[];
 
@@ -52,9 +54,14 @@ export class Commands implements vscode.Disposable {
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
       'spew.copyGoTest': () => this.copyTest(),
+      'spew.saveSnapshot': (argument) => this.save(argument),
       'spew.selectForCompare': async (argument) => {
         const value = await this.valueOf(argument);
-        if (value) this.comparer.select(value.snapshot);
+        if (value)
+          this.comparer.select(
+            value.snapshot,
+            this.panels.nodeAt(argument)?.panel.value.history.current,
+          );
       },
       'spew.compareWithSelected': (argument) => this.compareWith(this.comparer.selected, argument),
     };
@@ -64,10 +71,13 @@ export class Commands implements vscode.Disposable {
         return node && command(node.panel, node.part);
       };
     }
-    this.registrations = Object.entries(handlers).map(([id, handler]) =>
-      vscode.commands.registerCommand(id, (argument) => reportingFailure(() => handler(argument))),
-    );
-    this.registrations.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this.panels));
+    this.registrations = [
+      registerCommands(handlers),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this.panels),
+      vscode.window.registerCustomEditorProvider(VIEW_TYPE, new SavedEditor(this.panels), {
+        webviewOptions: { retainContextWhenHidden: true },
+      }),
+    ];
   }
 
   dispose(): void {
@@ -98,6 +108,18 @@ export class Commands implements vscode.Disposable {
     const value = await this.valueOf(argument, asks);
     if (value?.snapshot.several) throw new Error('Give one expression to insert.');
     if (value) await insertLiteral(value.snapshot, value.settings, editor);
+  }
+
+  /** From the Command Palette, this saves the value of the panel that has the focus, if one has. */
+  private async save(argument: unknown): Promise<void> {
+    const node = this.panels.nodeAt(argument);
+    const active = argument ? undefined : this.panels.all.find(({ view }) => view.tab.active);
+    if (active) return void (await actOnValue(active, 'saveSnapshot', this.comparer));
+    const part = node && node.panel.value.history.current?.narrowedTo(node.part);
+    if (part) return saveSnapshot([part], node.panel.settings.current);
+    const target = await targetOf(this.sessions, argument);
+    const { settings } = this.panels;
+    if (target) await saveSnapshot([await inspectWithProgress(target, settings)], settings);
   }
 
   private async copyTest(): Promise<void> {

@@ -1,15 +1,21 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
 import { renderPair } from '../../inspect/comparison';
+import type { Inspection } from '../../inspect/inspection';
+import { partNamed } from '../../inspect/parts';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { withoutMarkup } from '../notices';
 import type { Panel } from '../panel/panel';
 import type { Panels } from '../panel/panels';
 import { headingOf, titleOf } from '../panel/rendered-page';
 import type { Baseline } from '../panel/rendered-page';
+import { stopsIn } from '../panel/saved-editor';
 import { confirm } from './copying';
+import { SNAPSHOT_FILTER } from './saving';
 import type { TextDocuments } from './text-documents';
 
 const CLIPBOARD = 'The clipboard';
+const SAVED = 'A saved snapshot…';
 
 /** Picks what a panel's value is compared with, and shows two texts side by side. */
 export class Comparer {
@@ -21,8 +27,9 @@ export class Comparer {
     private readonly documents: TextDocuments,
   ) {}
 
-  select(snapshot: Snapshot): void {
-    this.selection = baselineOf(snapshot);
+  /** The snapshot may be a part of a panel's value, which is `from`. */
+  select(snapshot: Snapshot, from?: Inspection): void {
+    this.selection = baselineOf(snapshot, from);
     void vscode.commands.executeCommand('setContext', 'spew.hasSelection', true);
     confirm({ complete: true, notes: [] }, `Selected ${this.selection.label} for compare`);
   }
@@ -47,18 +54,27 @@ export class Comparer {
       other === panel ? [] : (other.value.history.current ?? []),
     );
     const stops = inspections.flatMap((inspection, index) =>
-      inspection === current ? [] : [item(baselineOf(inspection.snapshot), `stop ${index + 1}`)],
+      inspection === current
+        ? []
+        : [
+            item(
+              baselineOf(inspection.snapshot, inspection),
+              inspection.hit ? '' : `stop ${index + 1}`,
+            ),
+          ],
     );
     const items = [
       ...(this.selection ? [item(this.selection, 'selected')] : []),
-      ...others.map(({ snapshot }) => item(baselineOf(snapshot), 'another panel')),
+      ...others.map((other) => item(baselineOf(other.snapshot, other), 'another panel')),
       ...stops.reverse(),
+      { label: SAVED, description: 'a .spew file', baseline: undefined },
       { label: CLIPBOARD, description: 'as text', baseline: undefined },
     ];
     const placeHolder =
       'For more choices, pin a panel, follow a value, or pick "Select for compare" on one';
     const picked = await vscode.window.showQuickPick(items, { title: 'Compare with', placeHolder });
     if (picked?.baseline) await panel.value.compareWith(picked.baseline);
+    else if (picked?.label === SAVED) await this.compareWithFile(panel);
     else if (picked && panel.shown) {
       const { snapshot, document } = panel.shown;
       await this.openDiff(
@@ -75,6 +91,24 @@ export class Comparer {
     await this.openDiff([baseline.label, before.text], [titleOf(snapshot), after.text]);
   }
 
+  /** Of a file's hits, that with the same number counts, or else the last. */
+  private async compareWithFile({ value, settings }: Panel): Promise<void> {
+    const defaultUri = vscode.workspace.workspaceFolders?.[0]?.uri;
+    const [uri] =
+      (await vscode.window.showOpenDialog({
+        title: 'Compare with',
+        defaultUri,
+        filters: SNAPSHOT_FILTER,
+      })) ?? [];
+    const { current } = value.history;
+    if (!uri || !current) return;
+    const stops = await stopsIn(uri);
+    const stop =
+      stops.find(({ hit }) => hit?.number === current.hit?.number) ?? stops[stops.length - 1];
+    const saved = (await partNamed(stop, current.snapshot.expression, settings.current)) ?? stop;
+    await value.compareWith(baselineOf(saved.snapshot, saved));
+  }
+
   private async openDiff(...sides: [name: string, text: string][]): Promise<void> {
     const uris = sides.map(([name, text]) => this.documents.add(name, 'txt', text));
     const title = sides.map(([name]) => name).join(' ↔ ');
@@ -85,7 +119,10 @@ export class Comparer {
   }
 }
 
-function baselineOf(snapshot: Snapshot): Baseline {
+function baselineOf(snapshot: Snapshot, from?: Inspection): Baseline {
   const { expression, location } = headingOf(snapshot);
-  return { snapshot, label: location ? `${expression} at ${location}` : expression };
+  const [hit, file] = [from?.hit, from?.kept?.file];
+  const place = hit ? `hit ${hit.number}` : !file && location;
+  const label = [expression, place && `at ${place}`, file && `in ${path.basename(file.name)}`];
+  return { snapshot, label: label.filter(Boolean).join(' ') };
 }

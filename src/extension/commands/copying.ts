@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { inspect } from '../../inspect/inspect';
-import type { Target } from '../../inspect/inspection';
+import type { Inspection, Target } from '../../inspect/inspection';
 import { wholeText } from '../../inspect/texts';
 import type { Output } from '../../inspect/texts';
 import type { Settings } from '../../settings/definitions';
@@ -11,11 +11,16 @@ import { userMessage } from '../notices';
 const PROGRESS_DELAY_MS = 400;
 const CONFIRMATION_MS = 4000;
 
-/** Reads a value for a copy, and gives what may be shown of it. A slow read gets a notification. */
+/** Reads a value for a copy, and gives what may be shown of it. */
 export async function readWithProgress(
   target: Target,
   settings: Settings,
 ): Promise<RedactedSnapshot> {
+  return (await inspectWithProgress(target, settings)).visible(settings);
+}
+
+/** Reads a value outside any panel. A slow read gets a notification. */
+export async function inspectWithProgress(target: Target, settings: Settings): Promise<Inspection> {
   const controller = new AbortController();
   let progress: vscode.Progress<{ message: string }> | undefined;
   const pending = inspect(target, settings, {
@@ -33,7 +38,7 @@ export async function readWithProgress(
   }, PROGRESS_DELAY_MS);
   const inspection = await pending.finally(() => clearTimeout(timer));
   controller.signal.throwIfAborted();
-  return inspection.visible(settings);
+  return inspection;
 }
 
 export type SourceStyle = 'go' | 'go-file';

@@ -49,10 +49,7 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
         part.snapshot.expression,
       );
     },
-    'spew.addToWatch': (panel, part) =>
-      vscode.commands.executeCommand('debug.addToWatchExpressions', {
-        variable: { evaluateName: pathOf(panel, part) },
-      }),
+    'spew.addToWatch': addToWatch,
     'spew.openInEditor': ({ settings }, part) => openInEditor(documents, part, settings.current),
     'spew.makeRoot': (panel, part) => panel.value.makeRoot(part),
     'spew.toggleRaw': (panel, { valuePath }) => {
@@ -74,6 +71,15 @@ function pathOf(panel: Panel, { snapshot: { expression }, isNameless }: Part): s
   if (!expression || isNameless || panel.value.history.current?.isNameless)
     throw new Error('No expression leads to this value.');
   return expression;
+}
+
+function addToWatch(panel: Panel, part: Part): Thenable<unknown> {
+  // The debugger would evaluate the expression, and a file may hold any, such as a `call`.
+  if (panel.value.history.current?.kept?.file)
+    throw new Error("A file's expressions are not given to the debugger. Use Copy path.");
+  return vscode.commands.executeCommand('debug.addToWatchExpressions', {
+    variable: { evaluateName: pathOf(panel, part) },
+  });
 }
 
 async function openInEditor(

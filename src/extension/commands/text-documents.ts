@@ -32,9 +32,12 @@ export class TextDocuments implements vscode.Disposable {
 export async function askWhereToSave(
   title: string,
   fileType: string,
+  filters?: vscode.SaveDialogOptions['filters'],
 ): Promise<vscode.Uri | undefined> {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
   return vscode.window.showSaveDialog({
+    title: `Save ${title}`,
+    filters,
     defaultUri: folder && vscode.Uri.joinPath(folder, `${fileName(title)}.${fileType}`),
   });
 }

@@ -11,6 +11,7 @@ import type { RenderedPage } from '../panel/rendered-page';
 import type { Comparer } from './comparing';
 import { confirm, copy, copyLiteral } from './copying';
 import type { StyleName } from '../../settings/names';
+import { saveSnapshot } from './saving';
 import { askWhereToSave } from './text-documents';
 
 const FILE_TYPES: Partial<Record<StyleName, string>> = {
@@ -40,6 +41,8 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
       return copyLiteral(snapshot, settings.current, 'go');
     case 'saveText':
       return saveText(panel, snapshot);
+    case 'saveSnapshot':
+      return saveSnapshot(panel.value.history.valuesToSave, settings.current);
     case 'revealSource':
       return (
         snapshot.site.file && revealLine({ file: snapshot.site.file, line: snapshot.site.line })

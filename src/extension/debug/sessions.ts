@@ -4,13 +4,14 @@ import { CaptureError } from '../../capture/session/adapter';
 import type { Session } from '../../capture/session/session';
 import { SessionState } from '../../capture/session/session-state';
 import { logSession } from '../log-channel';
+import type { Points } from '../points/points';
 import { OwnRequests } from './own-requests';
 
 /** Tracks every debug session from its first message. */
-export class Sessions implements vscode.DebugAdapterTrackerFactory {
+export class Sessions {
   private readonly sessions = new Map<string, Session>();
 
-  createDebugAdapterTracker(debugSession: vscode.DebugSession): vscode.DebugAdapterTracker {
+  track(debugSession: vscode.DebugSession, points: Points): vscode.DebugAdapterTracker {
     const state = new SessionState();
     const adapter = new OwnRequests((command, args) => debugSession.customRequest(command, args));
     const session: Session = {
@@ -20,19 +21,23 @@ export class Sessions implements vscode.DebugAdapterTrackerFactory {
       adapter,
     };
     this.sessions.set(debugSession.id, session);
+    const recorder = points.recorderFor(session);
 
     const end = (): void => {
       state.end();
+      points.onEnded(session);
       // A restart may already have put a new session under the same id.
       if (this.sessions.get(debugSession.id) === session) this.sessions.delete(debugSession.id);
     };
     return {
       onWillReceiveMessage: (message) => {
         state.observe(message);
+        recorder.toDebugger(message);
         adapter.noteRequest(message);
       },
       onDidSendMessage: (message) => {
         state.observe(message);
+        recorder.fromDebugger(message);
         adapter.takeAnswer(message);
         if (state.isDelve) keepMenuAlive(message);
         if (message.type === 'response' && /^(launch|attach)$/.test(message.command))

@@ -79,7 +79,7 @@ export async function selectedFrame({ adapter, id }: Session, stop: Stop): Promi
   return frame.id;
 }
 
-function expressionAtCursor(): string | undefined {
+export function expressionAtCursor(): string | undefined {
   const editor = vscode.window.activeTextEditor;
   if (!editor || NOT_CODE.test(editor.document.languageId)) return undefined;
   const { selection, document } = editor;

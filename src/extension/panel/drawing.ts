@@ -69,6 +69,7 @@ export class Drawing {
           (inspection.isFirstPart && inspection.liveness === 'stopped'),
       },
       inspection.liveness === 'stopped' && !inspection.target.session.state.isCoreDump,
+      settings,
       signal,
     );
     return signal.aborted ? undefined : { inspection, page, message, style: settings.style };

@@ -30,7 +30,7 @@ export class Follower {
     this.isOn &&= !whyUnfollowable(inspection);
     this.failure = undefined;
     this.unlisten?.();
-    this.unlisten = inspection.target.session.state.onDisturbed(() => this.wake());
+    this.unlisten = inspection.origin?.target.session.state.onDisturbed(() => this.wake());
   }
 
   toggle(): void {
@@ -61,7 +61,7 @@ export class Follower {
 
   private async follow(): Promise<void> {
     const latest = this.panel.latest();
-    const stop = latest?.target.session.state.stop;
+    const stop = latest?.target.session.state.shownStop;
     if (!this.isOn || !this.panel.isVisible() || !stop || latest?.liveness === 'stopped') return;
     try {
       await this.panel.readAgain();

@@ -3,7 +3,7 @@ import type { Inspection } from '../../inspect/inspection';
 const MAX_STOPS = 20;
 const MAX_VALUES = 2_000_000;
 
-/** The inspections of one expression at the stops that were followed, oldest first. */
+/** The inspections of one expression at the stops that were followed, or at a point's hits, oldest first. */
 export class History {
   inspections: Inspection[] = [];
   private index = -1;
@@ -18,6 +18,12 @@ export class History {
 
   get latest(): Inspection | undefined {
     return this.inspections.at(-1);
+  }
+
+  /** Hits are saved all together, and of followed stops the one that is shown. */
+  get valuesToSave(): Inspection[] {
+    const { current } = this;
+    return current?.hit ? this.inspections : this.inspections.slice(this.index, this.index + 1);
   }
 
   get position(): { position: number; length: number } {
@@ -36,6 +42,13 @@ export class History {
     )
       this.inspections.shift();
     this.index = this.inspections.length - 1;
+  }
+
+  /** Takes a timeline's hits. The reader stays with the latest, or else with theirs even if it was dropped. */
+  takeHits(hits: Inspection[]): void {
+    const own = this.current === this.latest ? hits.at(-1) : this.current;
+    this.inspections = own && !hits.includes(own) ? [own, ...hits] : [...hits];
+    this.index = own ? this.inspections.indexOf(own) : -1;
   }
 
   forgetEarlier(): void {

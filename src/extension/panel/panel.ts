@@ -28,6 +28,9 @@ export class Panel {
   held?: Heading;
   readonly value: ShownValue;
   pinned = false;
+  /** The panel is that of a file or a Spew point. */
+  isForRecord = false;
+  private fileFailure?: string;
 
   constructor(
     private readonly services: PanelServices,
@@ -44,7 +47,7 @@ export class Panel {
       if (change.affectsConfiguration(SECTION))
         void reportingFailure(() => this.value.applySettings());
     });
-    this.view.tab.onDidChangeViewState(() => this.value.follower.wake());
+    this.view.tab.onDidChangeViewState(() => this.value.wake());
     this.view.tab.onDidDispose(() => {
       watcher.dispose();
       this.value.dispose();
@@ -58,6 +61,12 @@ export class Panel {
 
   recall(held: Heading | undefined): void {
     this.held = held;
+    this.postStatus();
+  }
+
+  /** Says why the panel's file cannot be opened, or that it now can. */
+  showFailure(message: string | undefined): void {
+    this.fileFailure = message;
     this.postStatus();
   }
 
@@ -79,6 +88,8 @@ export class Panel {
         return this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) });
       case 'visual':
         return this.value.visuals.receive(message);
+      case 'hit':
+        return this.value.showHit(message.number);
       case 'onScreen':
         return this.value.drawing.noteScreen(message);
       case 'marker':
@@ -138,7 +149,7 @@ export class Panel {
     const { current } = history;
     if (current)
       this.view.setTitle(
-        `${pinned ? 'Pinned' : 'Spew'}: ${titleOf(current.snapshot).replace(/\s+/g, ' ').slice(0, 40)}`,
+        `${current.hit ? 'Hits' : pinned ? 'Pinned' : 'Spew'}: ${titleOf(current.snapshot).replace(/\s+/g, ' ').slice(0, 40)}`,
       );
     const notice = noticeFor({
       history,
@@ -146,6 +157,8 @@ export class Panel {
       failure: current ? follower.failure : reader.failure,
       isReading: reader.isReading,
       held: this.held,
+      fileFailure: this.fileFailure,
+      isForRecord: this.isForRecord,
     });
     const status = {
       notice,
@@ -153,6 +166,8 @@ export class Panel {
       following,
       pinned,
       narrowed: isNarrowed,
+      isRecord: this.isForRecord,
+      hit: isNarrowed ? undefined : current?.hit?.number,
       history: history.position,
     };
     this.view.post({ type: 'status', status });

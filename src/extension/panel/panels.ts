@@ -24,8 +24,17 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
   forNewValue(): Panel {
     // The getter throws on a wrong setting, as a wrong `redact` must not let a value be shown.
     void this.settings;
-    const panel = this.all.findLast(({ pinned }) => !pinned) ?? this.open();
+    const panel =
+      this.all.findLast(({ pinned, isForRecord }) => !pinned && !isForRecord) ?? this.open();
     this.all = [...this.all.filter((other) => other !== panel), panel];
+    return panel;
+  }
+
+  /** Gives a panel that no other value will take: a new one for a point's hits, or a file's own tab. */
+  forRecord(tab?: vscode.WebviewPanel): Panel {
+    const panel = this.open(tab);
+    [panel.isForRecord, panel.view.keepsTitle] = [true, tab !== undefined];
+    this.all = [panel, ...this.all];
     return panel;
   }
 
@@ -47,10 +56,9 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
 
   private open(tab?: vscode.WebviewPanel): Panel {
     const last = this.all.at(-1);
-    const panel = new Panel(
-      this.services,
-      tab ?? last?.view.tab.viewColumn ?? vscode.ViewColumn.Beside,
-    );
+    // A file's tab may lie among the user's code.
+    const column = this.all.findLast(({ view }) => !view.keepsTitle)?.view.tab.viewColumn;
+    const panel = new Panel(this.services, tab ?? column ?? vscode.ViewColumn.Beside);
     if (last) panel.settings.startFrom(last.settings);
     panel.view.tab.onDidDispose(() => (this.all = this.all.filter((other) => other !== panel)));
     return panel;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { TextView } from '../../inspect/text-view';
 import type { Heading, ToPanel } from '../../protocol/messages';
 import type { Crumb, Document } from '../../render/document/document';
+import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { STILL_LOADING } from '../../inspect/texts';
@@ -48,6 +49,7 @@ export class RenderedPage {
   async message(
     how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps' | 'isDraft'>,
     canCall: boolean,
+    settings: Settings,
     signal: AbortSignal,
   ): Promise<ToPanel & { type: 'show' }> {
     const { view, baseline } = this;
@@ -57,7 +59,9 @@ export class RenderedPage {
       changed = new Int32Array(),
       summary = '',
       rows = [],
-    } = baseline ? await view.changesFrom(baseline.snapshot, { signal, isSoFar: how.isDraft }) : {};
+    } = baseline
+      ? await view.changesFrom(baseline.snapshot, { signal, isSoFar: how.isDraft }, settings)
+      : {};
     return {
       type: 'show',
       pageId: this.id,

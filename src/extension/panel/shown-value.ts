@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { targetNow } from '../../inspect/finding-again';
+import type { Timeline } from '../../inspect/hits/timeline';
 import { readLimitsOf } from '../../inspect/inspection';
 import type { Inspection, Target } from '../../inspect/inspection';
 import type { Part } from '../../render/document/parts';
@@ -9,6 +10,7 @@ import { Drawing } from './drawing';
 import type { Prepared } from './drawing';
 import { Follower } from './follower';
 import { History } from './history';
+import { hitListOf, HitWatcher } from './hit-list';
 import { PanelReader } from './reader';
 import type { Baseline } from './rendered-page';
 import type { PanelSettings } from './settings';
@@ -40,6 +42,9 @@ export class ShownValue {
   /** These histories were left behind, one for each time that a part was made the root. */
   private outerHistories: History[] = [];
   private baseline?: Baseline;
+  private hits?: HitWatcher;
+  /** The user has closed the list of changes from the hit before. */
+  private hidesChanges = false;
 
   constructor(
     private readonly view: PanelView,
@@ -58,11 +63,58 @@ export class ShownValue {
 
   dispose(): void {
     this.follower.dispose();
+    this.hits?.dispose();
+    this.hits = undefined;
     this.reader.dispose();
     this.drawing.dispose();
     this.visuals.dispose();
     // VS Code holds on to the handlers of a closed webview, and so to this object.
     [this.history, this.outerHistories, this.baseline] = [new History(), [], undefined];
+  }
+
+  /** Catches up on what a hidden panel has let pass. */
+  wake(): void {
+    this.follower.wake();
+    this.hits?.wake();
+  }
+
+  /** Shows a value from a file. */
+  showKept(inspection: Inspection): Promise<void> {
+    this.begin(inspection, undefined);
+    return this.draw();
+  }
+
+  /** Shows the latest of some hits, and keeps up with those that come. */
+  async showTimeline(timeline: Timeline): Promise<void> {
+    if (!this.view.isVisible) this.view.tab.reveal(undefined, true);
+    if (this.hits?.timeline === timeline) return;
+    this.begin(timeline.all[timeline.all.length - 1], undefined);
+    const { history } = this;
+    const refresh = async (): Promise<void> => {
+      const before = history.current;
+      history.takeHits(timeline.all);
+      await this.postHits();
+      if (history !== this.history) return;
+      await (history.current === before ? this.visuals.refreshHits() : this.draw());
+    };
+    this.hits = new HitWatcher(timeline, refresh, () => this.view.isVisible);
+    this.visuals.hits = { timeline, onPick: (hit) => this.showHit(hit.hit?.number) };
+    history.takeHits(timeline.all);
+    await this.postHits();
+    await this.draw();
+  }
+
+  showHit(number: number | undefined): Promise<void> {
+    const { history } = this;
+    const index = history.inspections.findIndex(({ hit }) => hit?.number === number);
+    if (index >= 0) history.move(index + 1 - history.position.position);
+    return this.draw();
+  }
+
+  private async postHits(): Promise<void> {
+    const { hits } = this;
+    const list = hits && (await hitListOf(hits.timeline, this.settings.current));
+    if (list && hits === this.hits) this.view.post({ type: 'hits', hits: list });
   }
 
   /** Shows another value. If the read fails, the panel keeps the one that it had. */
@@ -91,6 +143,9 @@ export class ShownValue {
     (this.history = new History()).add(inspection);
     this.outerHistories = [];
     this.baseline = baseline;
+    this.hidesChanges = false;
+    this.hits?.dispose();
+    this.hits = this.visuals.hits = undefined;
     this.follower.track(inspection);
   }
 
@@ -126,7 +181,8 @@ export class ShownValue {
   }
 
   stopComparing(): Promise<void> {
-    if (!this.baseline) this.history.forgetEarlier();
+    if (!this.baseline && this.hits) this.hidesChanges = true;
+    else if (!this.baseline) this.history.forgetEarlier();
     return this.compareWith(undefined);
   }
 
@@ -149,7 +205,9 @@ export class ShownValue {
   }
 
   private against(previous: Inspection | undefined): Baseline | undefined {
-    return this.baseline ?? (previous && { snapshot: previous.snapshot, label: 'the stop before' });
+    if (this.baseline || !previous || this.hidesChanges) return this.baseline;
+    const { snapshot, hit } = previous;
+    return { snapshot, label: hit ? `hit ${hit.number}` : 'the stop before' };
   }
 
   /** A table or a graph of a draft would lose rows and boxes for a moment. */
@@ -194,13 +252,14 @@ export class ShownValue {
     if (needsDrawing || history.latest !== latest) await this.draw();
   }
 
-  applySettings(): Promise<void> {
+  async applySettings(): Promise<void> {
     this.listener.onSettings();
+    if (this.hits) await this.postHits();
     const { current } = this.history;
     const readsAgain =
       current?.liveness === 'stopped' &&
       !isDeepStrictEqual(
-        current.origin.limits,
+        current.origin?.limits,
         readLimitsOf(current.target, this.settings.current),
       );
     return readsAgain ? this.readAgain() : this.draw();

@@ -11,6 +11,9 @@ interface PanelState {
   isReading: boolean;
   /** The panel showed this before the window was reloaded. */
   held?: Heading;
+  isForRecord: boolean;
+  /** This says why the panel's file cannot be opened. */
+  fileFailure?: string;
 }
 
 /** Describes the panel's state and what to do next, unless it simply shows the present value. */
@@ -20,10 +23,17 @@ export function noticeFor({
   failure,
   isReading,
   held,
+  isForRecord,
+  fileFailure,
 }: PanelState): Notice | undefined {
   const { current, latest } = history;
+  if (fileFailure) return { text: fileFailure + (current ? ' This is what it held before.' : '') };
+  if (current?.kept) {
+    const { file } = current.kept;
+    return file && { text: `Saved on ${new Date(file.savedAt).toLocaleString()}.` };
+  }
   if (!current) {
-    if (isReading) return undefined;
+    if (isReading || isForRecord) return undefined;
     if (held && !failure) {
       const place = [held.functionName, held.location].filter(Boolean).join(', at ');
       const text = `This panel held ${held.expression}, from ${place}. Values are not kept when the window is reloaded.`;
@@ -40,7 +50,7 @@ export function noticeFor({
   if (liveness === 'stopped') return undefined;
   if (liveness === 'ended')
     return { text: 'Snapshot. The debug session has ended. To compare it with a new run, pin it.' };
-  const isStopped = target.session.state.stop !== undefined;
+  const isStopped = target.session.state.shownStop !== undefined;
   if (following && failure && isStopped) {
     return {
       text: `Out of scope, so this is the last value. ${failure} It is read again once it is back.`,

@@ -10,6 +10,8 @@ export const VIEW_TYPE = 'spew';
 /** The webview itself: its tab, and a channel that holds messages until the page has loaded. */
 export class PanelView {
   readonly tab: vscode.WebviewPanel;
+  /** The tab is that of a file, and has its name. */
+  keepsTitle = false;
   /** The last message of each kind is kept for a page that is not ready yet or is loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
   private sending?: object;
@@ -61,7 +63,7 @@ export class PanelView {
   }
 
   setTitle(title: string): void {
-    if (this.state !== 'disposed') this.tab.title = title;
+    if (this.state !== 'disposed' && !this.keepsTitle) this.tab.title = title;
   }
 
   post(message: ToPanel): void {

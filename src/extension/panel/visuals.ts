@@ -1,3 +1,5 @@
+import { HitsSubject } from '../../inspect/hits/table';
+import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection } from '../../inspect/inspection';
 import { GraphView } from '../../inspect/visuals/graph-view';
 import { Offers } from '../../inspect/visuals/offers';
@@ -38,10 +40,16 @@ class OpenVisual {
     /** This is the part as it was when it was last there. */
     public lastSeen: VisualSubject,
   ) {}
+
+  get isOfHits(): boolean {
+    return this.lastSeen instanceof HitsSubject;
+  }
 }
 
 /** The host's side of a panel's table, graph and picture. They follow the text, which stays beneath them. */
 export class PanelVisuals {
+  /** The value is one of these hits, which have a table of their own. */
+  hits?: { timeline: Timeline; onPick(hit: Inspection): Promise<void> };
   private source?: { page: RenderedPage; context: RenderContext; offers: Offers };
   private open?: OpenVisual;
   private cursor = 0;
@@ -58,7 +66,7 @@ export class PanelVisuals {
   }
 
   dispose(): void {
-    this.source = this.open = undefined;
+    this.source = this.open = this.hits = undefined;
   }
 
   /** Goes along with a new text. Another value starts in its text, unless it is a picture. */
@@ -94,6 +102,29 @@ export class PanelVisuals {
     return this.inTurn(() => this.draw(true));
   }
 
+  refreshHits(): Promise<void> {
+    return this.inTurn(async () => (this.open?.isOfHits ? this.draw(true) : undefined));
+  }
+
+  private showHits(): Promise<void> {
+    return this.inTurn(async () => {
+      const subject = await this.subjectOfHits();
+      this.open = subject && Object.assign(new OpenVisual('table', subject), { subject });
+      await this.draw(false);
+    });
+  }
+
+  private async subjectOfHits(): Promise<HitsSubject | undefined> {
+    return this.hits && HitsSubject.of(this.hits.timeline, this.settings.choices);
+  }
+
+  /** Goes from a cell of the table of hits to the text of its hit. */
+  private async pickHit(table: TableView, row: number): Promise<void> {
+    const hit = (table.subject as HitsSubject).hitAt(table.order[row]);
+    this.close();
+    if (hit) await this.hits?.onPick(hit);
+  }
+
   /** Goes back to the text, and there to a part if one is given. */
   close(path?: ValuePath): void {
     const { page } = this.source ?? {};
@@ -104,6 +135,7 @@ export class PanelVisuals {
   }
 
   async receive(request: VisualRequest): Promise<void> {
+    if (request.ask === 'hits') return this.showHits();
     if (request.ask === 'open') return request.kind ? this.show(request.kind) : this.close();
     const { open } = this;
     const table = open?.table;
@@ -131,6 +163,7 @@ export class PanelVisuals {
           : undefined;
       }
       case 'cell':
+        if (table && open.isOfHits) return this.pickHit(table, request.row);
         return this.close(table?.pathAt(request.row, request.column));
       case 'copy':
         return table && copyRows(table, request.ranges, request.format, this.settings.current);
@@ -164,7 +197,9 @@ export class PanelVisuals {
     const { open, source } = this;
     if (!open || !source) return;
     if (hasNewValue) {
-      const found = open.lastSeen.movedTo(source.context, source.page.baseline?.snapshot);
+      const found = open.isOfHits
+        ? await this.subjectOfHits()
+        : open.lastSeen.movedTo(source.context, source.page.baseline?.snapshot);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
       [open.table, open.lastSeen] = [undefined, open.subject ?? open.lastSeen];
     }
@@ -173,12 +208,13 @@ export class PanelVisuals {
       id,
       kind,
       subject,
+      isOfHits,
       lastSeen: { expression },
     } = open;
     if (open === this.open)
       this.view.post({
         type: 'visual',
-        visual: { id, kind, expression, content, notes: subject?.findings.notes ?? [] },
+        visual: { id, kind, isOfHits, expression, content, notes: subject?.findings.notes ?? [] },
       });
   }
 

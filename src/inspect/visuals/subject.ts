@@ -58,6 +58,11 @@ export class VisualSubject {
     return { complete, notes: [...notes, ...(this.context.evaluator?.notes ?? [])] };
   }
 
+  /** Gives the number that a table shows before a row. */
+  numberOf(row: number): number {
+    return row;
+  }
+
   /** Gives the same part with no findings yet. */
   afresh(): VisualSubject {
     return new VisualSubject({ ...this.context, out: new Writer(0) }, this.path, this.baseline);

@@ -102,7 +102,7 @@ export class TableView {
     const { columns } = this;
     const indexes = this.order.slice(from, to);
     return this.subject.each(indexes.length, (at) => ({
-      index: indexes[at],
+      index: this.subject.numberOf(indexes[at]),
       cells: columns.map((column) => this.cellAt(indexes[at], column)),
     }));
   }

@@ -99,21 +99,24 @@ function leadIntoHolders(graph: Graph): void {
         parts.set(keyOf(path), { to, toPart });
     }
   }
-  const holders = new Set([...parts.values()].map(({ to }) => to));
-  const dropped = new Set<Box>();
+  const dropped = new Map<Box, { to: Box; toPart: Part }>();
+  // A pointer into something that was itself dropped leads to the holder of that.
+  const outermost = (holder: { to: Box; toPart: Part }): typeof holder => {
+    for (let outer; (outer = dropped.get(holder.to));) holder = outer;
+    return holder;
+  };
   for (const arrow of graph.arrows) {
     const { to } = arrow;
     const holder =
       to.shape === 'stub' || to === graph.boxes[0] || hasArrows.has(to)
         ? undefined
         : parts.get(keyOf(to.path));
-    if (!holder) continue;
-    dropped.add(to);
-    Object.assign(arrow, holder);
+    // By the addresses in a damaged file, two boxes may each seem to hold the other.
+    if (holder && outermost(holder).to !== to) dropped.set(to, holder);
   }
-  // A pointer into something that was itself dropped leads to the holder of that.
-  for (const arrow of graph.arrows)
-    while (dropped.has(arrow.to) && holders.has(arrow.to))
-      Object.assign(arrow, parts.get(keyOf(arrow.to.path)));
+  for (const arrow of graph.arrows) {
+    const holder = dropped.get(arrow.to);
+    if (holder) Object.assign(arrow, outermost(holder));
+  }
   graph.boxes = graph.boxes.filter((box) => !dropped.has(box));
 }

@@ -2,7 +2,7 @@
 
 import { visit, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
-import { predeclared } from '../../go/type-syntax';
+import { isIdentifier, predeclared } from '../../go/type-syntax';
 import type { NamedSyntax, TypeSyntax } from '../../go/type-syntax';
 import { libraryType } from '../../libraries/registry';
 import type { GoType } from '../../snapshot/values/types';
@@ -27,7 +27,7 @@ export class LocalTypes {
   constructor({ home, names }: PackageScope) {
     for (const type of names.localTypes) {
       const { syntax } = type;
-      if (syntax.form === 'named' && syntax.path === home.path)
+      if (syntax.form === 'named' && syntax.path === home.path && isIdentifier(syntax.name))
         this.originals.set(keyOf(syntax), type);
     }
   }

@@ -2,7 +2,7 @@ import type { CodeToken, Name, Qualified } from '../../go/code/code';
 import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import type { GlobalName } from '../../go/symbols';
-import { guessPackageNames, isExported } from '../../go/type-syntax';
+import { guessPackageNames, isExported, isIdentifier } from '../../go/type-syntax';
 import { isBookkeeping, libraryType } from '../../libraries/registry';
 import type { Recipe, RecipeScope } from '../../libraries/toolkit/recipe';
 import { rootPath, unbox } from '../../snapshot/paths/value-path';
@@ -56,14 +56,19 @@ export class PackageScope implements RecipeScope {
   }
 
   /** Tells whether code can use a field or method. The path of an exported one is empty. */
-  canSelect({ path }: { path: string }): boolean {
+  canSelect({ path, name }: GlobalName): boolean {
+    // The names in a saved file may be any text, which must not become code.
+    return this.isInScope(path) && isIdentifier(name);
+  }
+
+  private isInScope(path: string): boolean {
     return path === '' || path === this.home.path;
   }
 
   canName({ path, name }: GlobalName): boolean {
-    if (name === '_' || /^_C(type|func)_/.test(name)) return false;
+    if (name === '_' || /^_C(type|func)_/.test(name) || !isIdentifier(name)) return false;
     if (path === '') return !this.shadows(name);
-    return this.canSelect({ path }) || (isExported(name) && this.canImport(path));
+    return this.isInScope(path) || (isExported(name) && this.canImport(path));
   }
 
   /** Finds the library's way to build a type whose insides are hidden. */
@@ -127,7 +132,7 @@ export class PackageScope implements RecipeScope {
   }
 
   global(path: string, name: string, token?: CodeToken): Qualified {
-    if (this.canSelect({ path })) return { form: 'qualified', name, token };
+    if (this.isInScope(path)) return { form: 'qualified', name, token };
     let from = this.packages.get(path);
     if (!from)
       this.packages.set(path, (from = { form: 'name', role: 'package', text: this.nameOf(path) }));
@@ -167,7 +172,8 @@ export class PackageScope implements RecipeScope {
   }
 
   nameOf(path: string): string {
-    return this.names.packages.get(path) ?? guessPackageNames(path)[0];
+    const known = this.names.packages.get(path);
+    return known && isIdentifier(known) ? known : guessPackageNames(path)[0];
   }
 
   private canImport(path: string): boolean {

@@ -121,7 +121,7 @@ function keyText(boxed: Value): string {
 }
 
 function box(value: Value): Value {
-  return value.type === ANY ? value : { kind: 'interface', type: ANY, value };
+  return value.kind === 'interface' ? value : { kind: 'interface', type: ANY, value };
 }
 
 function text(content: string): Value {

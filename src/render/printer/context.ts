@@ -20,6 +20,8 @@ export interface ViewerExtras {
   opened?: ReadonlyMap<Value, number>;
   /** These values lead to the opened ones. */
   waysToOpened?: ReadonlySet<Value>;
+  /** The reader asks for parts of this very snapshot, so even what Delve cannot read has a name. */
+  namesEveryCut?: boolean;
   calls?: CallLog;
   evaluator?: MethodEvaluator;
 }

@@ -1,5 +1,6 @@
 import { builtinText, knownMethods } from '../../libraries/methods';
 import type { PrinterMethod } from '../../snapshot/calls';
+import { whenSettled } from '../../snapshot/evaluation';
 import type { MethodEvaluator } from '../../snapshot/evaluation';
 import { inside, isPublic } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -45,6 +46,13 @@ export function firstMethodText(
     if (result) return 'text' in result ? result.text : undefined;
   }
   return undefined;
+}
+
+/** Gives the text of a value's `Error` or `String`, once all that it needs has been loaded. */
+export function methodText(receiver: ValuePath, sources: TextSources): Promise<string | undefined> {
+  return whenSettled(sources.evaluator, () =>
+    firstMethodText(receiver, ['Error', 'String'], true, sources),
+  );
 }
 
 /** A struct type with no name has the methods of the fields that it embeds. */

@@ -44,25 +44,34 @@ export function canBeRead(expression: string, valuePath: ValuePath): boolean {
     const key = parent?.value.kind === 'map' && unboxed(parent.value.keys[slot]);
     if (key && key.kind === 'float' && !Number.isFinite(key.value)) return false;
   }
+  return isWholePath(expression);
+}
+
+/** Tells whether an expression spells out every step of its path. */
+export function isWholePath(expression: string): boolean {
   return !/^…|\[<key>\]/.test(expression);
+}
+
+/** Puts an expression in parentheses if a selector or an index would bind to only its end. */
+export function asOperand(expression: string): string {
+  return /^[*&]|^[^("[]* /.test(expression) ? `(${expression})` : expression;
 }
 
 /** Extends an expression through the pointers and interfaces that lead to a container. */
 function containerExpression(path: string, held: Value, container: Value): string {
-  const operand = (text: string): string => (/^[*&]|^[^("[]* /.test(text) ? `(${text})` : text);
   for (let value = held, hops = 0; value !== container && hops < MAX_STEPS; hops++) {
     if (value.kind === 'interface')
-      path = `${operand(path)}.(${typeText((value = value.value).type) ?? 'data'})`;
+      path = `${asOperand(path)}.(${typeText((value = value.value).type) ?? 'data'})`;
     else if (value.kind === 'pointer') {
       value = value.target.value;
       // Go follows one pointer to a struct or an array by itself.
       if (value.type.kind !== 'struct' && value.type.kind !== 'array') path = `*${path}`;
     } else break;
   }
-  return operand(path);
+  return asOperand(path);
 }
 
-function keyText({ keys, addresses }: MapValue, slot: number): string {
+export function keyText({ keys, addresses }: MapValue, slot: number): string {
   const key = unboxed(keys[slot]);
   if (key.kind === 'string' && !key.gap) return quote(key.text);
   if (key.kind === 'int' || key.kind === 'bool') return String(key.value);

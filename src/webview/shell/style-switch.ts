@@ -3,12 +3,13 @@ import { button, element } from './dom';
 import { host } from './host';
 
 const STYLES = { spew: 'Spew', brief: 'Brief', go: 'Go' } as const;
-const VISUALS = { table: 'Table', graph: 'Graph', picture: 'Picture' } as const;
+const VISUALS = { table: 'Table', graph: 'Graph', picture: 'Picture', hits: 'All hits' } as const;
 
 /** One click goes between the three styles that people use most, and the views that fit the value. */
 export class StyleSwitch {
   private style?: StyleName;
-  private visual?: VisualKind;
+  private visual?: keyof typeof VISUALS;
+  private hasHits = false;
   private offered: VisualKind[] = [];
   private readonly buttons = Object.entries({ ...STYLES, ...VISUALS }).map(([name, label]) => ({
     name,
@@ -25,7 +26,7 @@ export class StyleSwitch {
     this.update();
   }
 
-  showVisual(kind: VisualKind | undefined): void {
+  showVisual(kind: keyof typeof VISUALS | undefined): void {
     this.visual = kind;
     this.update();
   }
@@ -35,9 +36,15 @@ export class StyleSwitch {
     this.update();
   }
 
+  offerHits(hasHits: boolean): void {
+    this.hasHits = hasHits;
+    this.update();
+  }
+
   private choose(name: string): void {
     if (name === this.visual) return;
-    if (name in VISUALS)
+    if (name === 'hits') host.postMessage({ type: 'visual', ask: 'hits' });
+    else if (name in VISUALS)
       host.postMessage({ type: 'visual', ask: 'open', kind: name as VisualKind });
     else if (name === this.style && this.visual) host.postMessage({ type: 'visual', ask: 'open' });
     else host.postMessage({ type: 'switch', style: name as StyleName });
@@ -46,8 +53,8 @@ export class StyleSwitch {
   private update(): void {
     for (const { name, element: each } of this.buttons) {
       each.ariaPressed = String(name === (this.visual ?? this.style));
-      each.hidden =
-        name in VISUALS && name !== this.visual && !this.offered.some((kind) => kind === name);
+      const isOffered = name === 'hits' ? this.hasHits : this.offered.some((kind) => kind === name);
+      each.hidden = name in VISUALS && name !== this.visual && !isOffered;
     }
   }
 }

@@ -25,6 +25,7 @@ export class Toolbar {
     iconButton('git-compare', 'Compare with…', ask('compare')),
     iconButton('copy', 'Copy text', ask('copyText')),
     iconButton('save', 'Save text as…', ask('saveText')),
+    iconButton('device-camera', 'Save snapshot…', ask('saveSnapshot')),
     this.pin,
   );
 
@@ -50,13 +51,17 @@ export class Toolbar {
     );
   }
 
-  show({ hasValue, following, pinned, narrowed, history: { position, length } }: Status): void {
+  show(status: Status): void {
+    const { hasValue, following, pinned, narrowed, isRecord, hit } = status;
+    const { position, length } = status.history;
+    this.follow.hidden = this.pin.hidden = isRecord;
+    this.styles.offerHits(hit !== undefined);
     this.element.hidden = this.valueTools.hidden = !hasValue;
     this.follow.replaceChildren(icon(following ? 'check' : 'debug-step-over'), 'Follow');
     this.follow.setAttribute('aria-checked', String(following));
     this.pin.setAttribute('aria-pressed', String(pinned));
     this.whole.hidden = !narrowed;
-    this.history.hidden = length < 2;
+    this.history.hidden = length < 2 || isRecord;
     this.position.textContent = `Stop ${position} of ${length}`;
     // A button that was disabled outright would drop the keyboard's focus.
     this.earlier.setAttribute('aria-disabled', String(position <= 1));

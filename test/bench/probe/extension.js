@@ -52,7 +52,63 @@ function peakMemory() {
   return (Math.max(heap + external, ...sizes) - memory.before) / 1e6;
 }
 
+const STOPS = 40;
+
+/** Runs test/points, and gives the time from each stop to the next. `atStop` has to let the program go on. */
+async function rounds(atStop) {
+  const stops = [];
+  let finish;
+  const finished = new Promise((resolve) => (finish = resolve));
+  const onDidSendMessage = ({ event }) => {
+    if (/^(stopped|spewPoint)$/.test(event) && stops.push(performance.now()) > STOPS) finish();
+  };
+  const listeners = vscode.Disposable.from(
+    vscode.debug.registerDebugAdapterTrackerFactory('go', {
+      createDebugAdapterTracker: () => ({ onDidSendMessage }),
+    }),
+    vscode.debug.onDidChangeActiveStackItem(
+      (item) => item?.frameId && stops.length <= STOPS && atStop(),
+    ),
+  );
+  const [folder] = vscode.workspace.workspaceFolders;
+  const program = folder.uri.fsPath;
+  await vscode.debug.startDebugging(folder, {
+    name: 'Ticks',
+    type: 'go',
+    request: 'launch',
+    program,
+    args: ['forever'],
+  });
+  await finished;
+  listeners.dispose();
+  await vscode.debug.stopDebugging();
+  await delay(1000);
+  return stops.slice(1, STOPS + 1).map((time, index) => time - stops[index]);
+}
+
+/** A plain stop is continued as soon as VS Code has its frame, before any variable is shown. */
+async function hits() {
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'cases.go');
+  const lines = (await vscode.window.showTextDocument(uri)).document.getText().split('\n');
+  const line = lines.findIndex((text) => text.endsWith('// tick'));
+  const breakpoint = new vscode.SourceBreakpoint(
+    new vscode.Location(uri, new vscode.Position(line, 0)),
+  );
+  vscode.debug.addBreakpoints([breakpoint]);
+  const plain = await rounds(() =>
+    vscode.commands.executeCommand('workbench.action.debug.continue'),
+  );
+  vscode.debug.removeBreakpoints([breakpoint]);
+  await vscode.commands.executeCommand('spew.addPoint', {
+    uri,
+    lineNumber: line + 1,
+    expressions: 'order',
+  });
+  return { plain, recorded: await rounds(() => {}) };
+}
+
 const PROBES = {
+  hits,
   watchMemory,
   peakMemory,
   walk: () =>

@@ -32,6 +32,8 @@ export function badAddress(address: Integer): string {
 export class PageStore {
   readonly pages = new Map<number, Block | null>();
   bytesFetched = 0;
+  /** If this is set, it collects the pages that any later read looks at. */
+  used?: Set<number>;
 }
 
 /** These pages of a store never change, so any stop may use them and add to them. */
@@ -53,6 +55,12 @@ export class Memory {
     private readonly store = new PageStore(),
   ) {
     this.pages = store.pages;
+    this.used = store.used;
+  }
+
+  /** Gives a set that collects the pages which this read looks at, and those that go on from it. */
+  collectUsed(): Set<number> {
+    return (this.used = this.store.used = new Set());
   }
 
   /** Tells whether the range needs no request: it is cached to its end or to an unreadable page. */

@@ -13,7 +13,12 @@ export function completeHandle<T extends Value>(
   return reader.once('handle', value.type, address, () => {
     reader.schedule.steps(
       fill(value),
-      (gap) => Object.assign(value, missing(value.type, gap)),
+      (gap) => {
+        // What was read of a channel before it failed, such as its length, means nothing.
+        const unread = missing(value.type, gap);
+        for (const name of Object.keys(value)) Reflect.deleteProperty(value, name);
+        Object.assign(value, unread);
+      },
       true,
     );
     return value;

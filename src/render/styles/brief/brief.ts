@@ -89,7 +89,7 @@ class Brief {
       if (isTall && !continuesRow) out.newline(this.context.settings.indent, depth + 1);
       else if (index > 0) out.ascii(' ');
     };
-    const marks = marksOf(node, body, this.context.snapshot);
+    const marks = marksOf(node, body, this.context);
     out.ascii(open);
     out.openFold();
     for (const [index, member] of shown.entries()) {

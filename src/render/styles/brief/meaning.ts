@@ -259,7 +259,7 @@ export class Meanings {
       names: snapshot.names,
       inHex: settings.hexIntegers,
       allowance: isAskedFor || settings.maxLines === 0 ? Infinity : 1,
-      cutMark: (size) => cutMark(size, start, wayTo(snapshot, start)),
+      cutMark: (size) => cutMark(size, start, wayTo(this.context, start)),
     };
   }
 }

@@ -86,7 +86,7 @@ export class BriefTree {
     while (!body.isShut && body.next < body.members.count && least <= room)
       least += this.ownWidth(this.addMember(node, body)) + 2;
     if (body.next < body.members.count && !body.isShut) return Infinity;
-    const marks = marksOf(node, body, this.context.snapshot);
+    const marks = marksOf(node, body, this.context);
     width += widthOf(marks) + 2 * Math.max(0, body.shown.length + marks.length - 1);
     for (const member of body.shown)
       if (width <= room) width += this.flatWidth(member, room - width, depth + 1);

@@ -1,0 +1,102 @@
+// Prints a program's values, at one stop or at each hit of a line, and saves them if that is asked for.
+
+import { ArrivalFinder } from '../capture/session/points/arrivals';
+import { StopQuestions } from '../capture/session/points/questions';
+import { currentStop } from '../capture/session/session';
+import { inspect } from '../inspect/inspect';
+import type { CallPermission, Inspection } from '../inspect/inspection';
+import { withDefaults } from '../settings/definitions';
+import type { HitMark } from '../snapshot/snapshot';
+import type { Invocation } from './arguments';
+import type { Connection } from './connection';
+import { LaunchError, ProgramEnded } from './errors';
+import { conditionFailure, failureAt } from './launch';
+import type { Launcher } from './launch';
+import { ResultPrinter } from './print';
+import type { Wanted } from './print';
+import { complain } from './report';
+import { counterpart } from './saved-values';
+import type { OpenedFile } from './saved-values';
+import type { Saver } from './saver';
+
+/** On the command line, `methods=call` is itself the permission. */
+const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
+
+export class LiveValues {
+  readonly printer: ResultPrinter;
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly connection: Connection,
+    private readonly saver?: Saver,
+    /** Each value is compared with its counterpart in this file. */
+    private readonly baseline?: OpenedFile,
+  ) {
+    this.printer = new ResultPrinter(invocation);
+  }
+
+  async printAt(frameId: number, hit?: HitMark): Promise<void> {
+    const { connection, saver, baseline } = this;
+    const { choices, expressions, diff } = this.invocation;
+    const settings = withDefaults(choices);
+    const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
+    const frame = { stop: currentStop(session.state), frameId };
+    const all: Inspection[] = [];
+    const read = async (expression: string): Promise<Inspection> => {
+      const value = await inspect({ session, subject: { ...frame, expression } }, settings, {
+        permission: ALWAYS_PERMITTED,
+        // All of the expressions share one budget for calls.
+        sharesCallsWith: all[0],
+        isHit: hit !== undefined,
+        isForOneText: !diff && !saver,
+      });
+      all.push(value);
+      // What a method needs of the program cannot be read after a call has let that run.
+      if (settings.methods === 'call') await saver?.prepare(value);
+      return value;
+    };
+    const results: Wanted[] = [];
+    const groupSize = diff && !baseline ? 2 : 1;
+    for (let at = 0; at < expressions.length; at += groupSize) {
+      const group = expressions.slice(at, at + groupSize);
+      const readGroup = async (): Promise<Inspection[]> => {
+        const values: Inspection[] = [];
+        for (const part of group) values.push(await read(part));
+        const isOnly = expressions.length === 1;
+        const saved = baseline && (await counterpart(baseline, group[0], hit, settings, isOnly));
+        return saved ? [saved, ...values] : values;
+      };
+      results.push({ expression: group.join(', '), read: readGroup });
+    }
+    await this.printer.print(results, hit);
+    await saver?.add(all, hit);
+  }
+
+  /** Prints at each hit until there have been enough, or the program ends. 0 is no limit. */
+  async printHits(launcher: Launcher, wanted: number): Promise<void> {
+    const { connection } = this;
+    const finder = new ArrivalFinder(new StopQuestions(connection));
+    await launcher.begin();
+    let number = 0;
+    for (;;) {
+      const stop = await launcher.nextStop().catch((error: unknown) => {
+        if (!(error instanceof ProgramEnded) || number === 0) throw error;
+        const isShort = number < wanted || error.status !== 0;
+        if (isShort)
+          complain(`The program ${error.how} after ${number} ${number === 1 ? 'hit' : 'hits'}.`);
+      });
+      if (!stop) return;
+      const time = Date.now();
+      if (conditionFailure(stop)) throw new LaunchError(failureAt(stop));
+      const [{ found = [], missed = 0 } = {}] = (await finder.at(stop, launcher.stations)).all;
+      if (missed > 0)
+        this.printer.noteLoss(`${missed} hits at once with hit ${number + 1} could not be read.`);
+      for (const { goroutine, frame } of found) {
+        await this.printAt(frame.id, { number: ++number, time, goroutine });
+        if (number === wanted) return;
+      }
+      if (stop.reason === 'exception') throw new LaunchError(failureAt(stop, number));
+      await connection.request('continue', { threadId: stop.threadId });
+    }
+  }
+}

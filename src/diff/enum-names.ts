@@ -1,0 +1,30 @@
+import { commentText } from '../go/quote';
+import { knownMethods } from '../libraries/methods';
+import { methodText } from '../render/printer/fmt-methods';
+import type { MethodEvaluator } from '../snapshot/evaluation';
+import { innermost } from '../snapshot/paths/value-path';
+import type { Change } from './changes';
+import type { Sides } from './sides';
+
+/**
+ * Gives the texts of a changed number's own method, as `open` and `paid` are for 0 and 1. It gives
+ * nothing unless both sides have one, and they differ.
+ */
+export async function enumNames(
+  change: Change,
+  sides: Sides,
+  evaluators: (MethodEvaluator | undefined)[] = [],
+): Promise<string[] | undefined> {
+  const paths = [change.before, change.after].map(innermost);
+  const [a, b] = paths.map(({ value }) => value);
+  const isEnum = a.kind === 'int' && b.kind === 'int' && !knownMethods(a);
+  if (change.kind !== 'changed' || !isEnum || !sides.isSameType(a.type, b.type)) return undefined;
+  const texts: string[] = [];
+  for (const [side, { names }] of [sides.first, sides.second].entries()) {
+    const sources = { names, evaluator: evaluators[side] };
+    const text = await methodText(paths[side], sources);
+    if (!text) return undefined;
+    texts.push(commentText(text));
+  }
+  return texts[0] === texts[1] ? undefined : texts;
+}

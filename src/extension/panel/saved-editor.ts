@@ -1,0 +1,54 @@
+import * as vscode from 'vscode';
+import { logFailure } from '../../base/log';
+import { Timeline } from '../../inspect/hits/timeline';
+import type { Inspection } from '../../inspect/inspection';
+import { openStops } from '../../inspect/saving/files';
+import type { Panel } from './panel';
+import type { Panels } from './panels';
+
+export function stopsIn(uri: vscode.Uri): Promise<Inspection[]> {
+  const { fs } = vscode.workspace;
+  const other = {
+    name: uri.path,
+    size: async () => (await fs.stat(uri)).size,
+    read: () => fs.readFile(uri),
+  };
+  return openStops(uri.scheme === 'file' ? uri.fsPath : other);
+}
+
+/** Opens a `.spew` file in a panel of its own. */
+export class SavedEditor implements vscode.CustomReadonlyEditorProvider {
+  constructor(private readonly panels: Panels) {}
+
+  openCustomDocument(uri: vscode.Uri): vscode.CustomDocument {
+    return { uri, dispose: () => {} };
+  }
+
+  resolveCustomEditor({ uri }: vscode.CustomDocument, tab: vscode.WebviewPanel): void {
+    const panel = this.panels.forRecord(tab);
+    const folder = vscode.Uri.joinPath(uri, '..');
+    const watcher = vscode.workspace.createFileSystemWatcher(
+      new vscode.RelativePattern(folder, '*'),
+    );
+    // A save puts a new file in the old one's place.
+    for (const onEvent of [watcher.onDidChange, watcher.onDidCreate])
+      onEvent((changed) => changed.path === uri.path && this.load(panel, uri));
+    tab.onDidDispose(() => watcher.dispose());
+    void this.load(panel, uri);
+  }
+
+  private async load(panel: Panel, uri: vscode.Uri): Promise<void> {
+    try {
+      // The getter throws on a wrong setting, as a wrong `redact` must not let a value be shown.
+      void this.panels.settings;
+      const stops = await stopsIn(uri);
+      panel.showFailure(undefined);
+      await (stops[0].hit
+        ? panel.value.showTimeline(Timeline.of(stops))
+        : panel.value.showKept(stops[0]));
+    } catch (error) {
+      logFailure(error);
+      panel.showFailure((error as Error).message);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+// These commands add, change and remove Spew points.
+
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { loadParser, parseExpression } from '../../go/source/syntax-tree';
+import { splitAtCommas } from '../../go/source/scan';
+import { expressionAtCursor } from '../debug/targets';
+import type { PointStore, UserPoint } from './store';
+
+/** The menu of the line numbers gives a line. A key binding may also give what the boxes would ask for. */
+interface PointArgument {
+  uri?: vscode.Uri;
+  lineNumber?: number;
+  expressions?: string;
+  condition?: string;
+}
+
+/** Gives the line that a command is for, which is the cursor's unless its argument has one. */
+function lineOf(argument: unknown): { uri: vscode.Uri; line: number } {
+  const editor = vscode.window.activeTextEditor;
+  const { uri = editor?.document.uri, lineNumber } = (argument ?? {}) as PointArgument;
+  if (uri?.scheme !== 'file' || !uri.path.endsWith('.go'))
+    throw new Error('Put the cursor on a line of a Go file.');
+  return { uri, line: lineNumber ?? (editor?.selection.active.line ?? 0) + 1 };
+}
+
+export function pointAt(store: PointStore, argument: unknown): UserPoint {
+  const { uri, line } = lineOf(argument);
+  const point = store.in(uri).find((each) => each.line === line);
+  if (!point) throw new Error(`Line ${line} has no Spew point.`);
+  return point;
+}
+
+/** On a line that has a point already, this changes that. */
+export async function addPoint(store: PointStore, argument: unknown): Promise<void> {
+  const { uri, line } = lineOf(argument);
+  const old = store.in(uri).find((point) => point.line === line);
+  const given = (argument ?? {}) as PointArgument;
+  const title = `Spew point at ${path.basename(uri.fsPath)}:${line}`;
+  const isAtCursor = vscode.window.activeTextEditor?.selection.active.line === line - 1;
+  const expressions =
+    given.expressions ??
+    (await ask({
+      title,
+      prompt:
+        'What to record each time, before the line runs. Put commas between several expressions.',
+      placeHolder: 'order, len(items)',
+      value: old?.expressions ?? (isAtCursor ? expressionAtCursor() : undefined),
+      validateInput: (text) =>
+        text.trim() ? problemIn(splitAtCommas(text)) : 'Give an expression.',
+    }));
+  if (!expressions?.trim()) return;
+  const condition = given.expressions
+    ? (given.condition ?? '')
+    : await ask({
+        title,
+        prompt: 'Record only if this is true. Leave it empty to record every time.',
+        placeHolder: 'order.ID > 100',
+        value: old?.condition,
+        validateInput: (text) => (text.trim() ? problemIn([text]) : undefined),
+      });
+  if (condition === undefined) return;
+  const point = {
+    file: uri.fsPath,
+    line,
+    expressions: expressions.trim(),
+    condition: condition.trim() || undefined,
+  };
+  if (point.expressions !== old?.expressions || point.condition !== old.condition)
+    store.replace(old ? [old] : [], [point]);
+}
+
+/** A program that stops meanwhile takes the focus, which must not lose what has been typed. */
+function ask(options: vscode.InputBoxOptions): Thenable<string | undefined> {
+  return vscode.window.showInputBox({ ...options, ignoreFocusOut: true });
+}
+
+/** Delve takes a few things that are not Go, so this only warns. */
+async function problemIn(
+  expressions: string[],
+): Promise<vscode.InputBoxValidationMessage | undefined> {
+  await loadParser();
+  const severity = vscode.InputBoxValidationSeverity.Warning;
+  return expressions.every((each) => parseExpression(each))
+    ? undefined
+    : { message: 'This is not a Go expression yet.', severity };
+}

@@ -1,0 +1,94 @@
+import * as vscode from 'vscode';
+import { withoutMarkup } from '../notices';
+import type { PointStore, UserPoint } from './store';
+
+/** The count of hits is brought up to date at most this often. */
+const REFRESH_MS = 300;
+const MAX_LABEL = 60;
+
+/** What has become of a point in the latest run. */
+interface PointState {
+  hits?: number;
+  problem?: string;
+}
+
+/** Shows each point in its file: a tinted line, and above it what it records and what can be done. */
+export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeCodeLenses = this.changed.event;
+  private readonly decoration = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    borderWidth: '0 0 0 3px',
+    borderStyle: 'solid',
+    borderColor: new vscode.ThemeColor('editorInfo.foreground'),
+    backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
+    overviewRulerColor: new vscode.ThemeColor('editorInfo.foreground'),
+  });
+  private readonly subscriptions: vscode.Disposable;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly store: PointStore,
+    private readonly stateOf: (point: UserPoint) => PointState,
+  ) {
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      this.decoration,
+      vscode.languages.registerCodeLensProvider({ language: 'go', scheme: 'file' }, this),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.decorate()),
+      store.onChange(() => {
+        this.decorate();
+        this.changed.fire();
+      }),
+    );
+    this.decorate();
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.subscriptions.dispose();
+  }
+
+  refreshSoon(): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.changed.fire();
+    }, REFRESH_MS);
+  }
+
+  provideCodeLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
+    return this.store.in(uri).flatMap((point) => {
+      const { expressions, condition, line } = point;
+      const { hits, problem } = this.stateOf(point);
+      const lens = (title: string, command: string, tooltip?: string): vscode.CodeLens =>
+        new vscode.CodeLens(rangeOf(point), {
+          title,
+          command,
+          tooltip,
+          arguments: [{ uri, lineNumber: line }],
+        });
+      const what = shortened(expressions + (condition ? ` if ${condition}` : ''));
+      return [
+        lens(`$(record) Spew ${what}`, 'spew.addPoint', 'Edit this Spew point'),
+        ...(problem
+          ? [lens(`$(warning) Not set: ${shortened(problem)}`, 'spew.addPoint', problem)]
+          : []),
+        ...(hits ? [lens(`${hits} ${hits === 1 ? 'hit' : 'hits'}`, 'spew.showHits')] : []),
+        lens('Remove', 'spew.removePoint'),
+      ];
+    });
+  }
+
+  private decorate(): void {
+    for (const editor of vscode.window.visibleTextEditors)
+      editor.setDecorations(this.decoration, this.store.in(editor.document.uri).map(rangeOf));
+  }
+}
+
+function rangeOf({ line }: UserPoint): vscode.Range {
+  return new vscode.Range(line - 1, 0, line - 1, 0);
+}
+
+function shortened(text: string): string {
+  return withoutMarkup(text.length > MAX_LABEL ? `${text.slice(0, MAX_LABEL)}…` : text);
+}

@@ -1,0 +1,136 @@
+// The tools that a model is given, in VS Code and over MCP alike. `npm run generate` writes them
+// into the manifest.
+
+export interface ToolDefinition {
+  /** People see this. */
+  title: string;
+  /** The model goes by this. */
+  description: string;
+  properties: Record<string, ToolProperty>;
+  required: string[];
+}
+
+interface ToolProperty {
+  type: 'string' | 'integer' | 'boolean' | 'array';
+  description: string;
+  enum?: string[];
+  minimum?: number;
+  maximum?: number;
+  items?: { type: 'string' };
+}
+
+export const DEFAULT_LINES = 100;
+const MAX_LINES = 2000;
+
+const EXPRESSION: ToolProperty = {
+  type: 'string',
+  description:
+    'A Go expression such as `order.Lines[2:]` or `order.Total()`, or an earlier result such as `@1` or `@1.Lines`. Leave it out for all local variables.',
+};
+const FRAME: ToolProperty = {
+  type: 'integer',
+  minimum: 0,
+  description: 'Read so many callers up the stack. The default is 0.',
+};
+
+export const TOOLS = {
+  spew_show: {
+    title: 'Show a Go value',
+    description:
+      "Shows a value of the paused Go program, read whole from its memory. Enums, errors, times, contexts and protobuf messages appear by their meaning. Where the text is cut for room, `… 298 more: order.Lines[2:]` names the expression to show next. A bare `{…}` is a library's inside, which opens if you show that field by itself. Each result is kept under a name such as @1, to look into or compare with after the program has moved on. No code is run in the program: methods and calls are worked out from source. Likely secrets read <redacted>.",
+    properties: {
+      expression: EXPRESSION,
+      frame: FRAME,
+      style: {
+        type: 'string',
+        enum: ['brief', 'spew', 'json', 'wire', 'csv'],
+        description:
+          '`brief` (the default) is the least text. `spew` has every type, length and address. `json` has every field, `wire` is what json.Marshal would give, and `csv` is a table of a slice.',
+      },
+      maxLines: {
+        type: 'integer',
+        minimum: 1,
+        maximum: MAX_LINES,
+        description: `The room for the text. The default is ${DEFAULT_LINES}.`,
+      },
+    },
+    required: [],
+  },
+  spew_find: {
+    title: 'Find in a Go value',
+    description:
+      'Searches all of a value of the paused Go program, however large or deep, and returns the path and text of each match. Use it instead of paging through a large value. It looks at strings, numbers, the texts of enums and errors, field names and map keys.',
+    properties: {
+      text: {
+        type: 'string',
+        description: 'What to look for. It is plain text, and case is ignored.',
+      },
+      expression: EXPRESSION,
+      frame: FRAME,
+    },
+    required: ['text'],
+  },
+  spew_compare: {
+    title: 'Compare two Go values',
+    description:
+      'Lists every difference between two Go values, as `path: before != after`. To compare two stops, show the value at the first, and at the second give its name, such as @1, as `before`. Addresses are ignored.',
+    properties: {
+      before: {
+        type: 'string',
+        description: 'A Go expression, or an earlier result such as `@1`.',
+      },
+      after: {
+        type: 'string',
+        description: 'The same. Leave it out to read the expression of `before` again now.',
+      },
+      frame: FRAME,
+    },
+    required: ['before'],
+  },
+  spew_literal: {
+    title: 'Copy a Go value as a literal',
+    description:
+      'Gives a value of the paused Go program as Go source that compiles in the package where it is stopped, to paste into a test. Shared pointers and cycles are kept, and library types get their constructors. A comment marks whatever cannot be written or is redacted.',
+    properties: {
+      expression: {
+        ...EXPRESSION,
+        description: 'A Go expression, or an earlier result such as `@1`.',
+      },
+      frame: FRAME,
+      imports: {
+        type: 'boolean',
+        description: 'Give a whole file, with the imports that it needs.',
+      },
+    },
+    required: ['expression'],
+  },
+} satisfies Record<string, ToolDefinition>;
+
+export type ToolName = keyof typeof TOOLS;
+
+export function inputSchema({ properties, required }: ToolDefinition): object {
+  return { type: 'object', properties, required, additionalProperties: false };
+}
+
+/** Not every client holds a model to the schema. */
+export function checkInput({ properties, required }: ToolDefinition, input: object): void {
+  const absent = required.find((name) => !(name in input));
+  if (absent) throw new Error(`Give \`${absent}\`.`);
+  for (const [name, value] of Object.entries(input)) {
+    if (!Object.hasOwn(properties, name))
+      throw new Error(`There is no \`${name}\`. Give ${Object.keys(properties).join(', ')}.`);
+    const {
+      type,
+      minimum = 0,
+      maximum = Number.MAX_SAFE_INTEGER,
+      enum: choices,
+    } = properties[name];
+    const fits = {
+      string: typeof value === 'string' && (choices?.includes(value) ?? true),
+      integer: Number.isInteger(value) && value >= minimum && value <= maximum,
+      boolean: typeof value === 'boolean',
+      array: Array.isArray(value) && value.every((each) => typeof each === 'string'),
+    };
+    if (!fits[type]) throw new Error(`\`${name}\` is wrong. ${properties[name].description}`);
+  }
+}

@@ -1,0 +1,111 @@
+import { changesBetween } from '../../diff/changes';
+import type { Change } from '../../diff/changes';
+import type { Settings } from '../../settings/definitions';
+import type { RedactedSnapshot } from '../../snapshot/redact';
+import type { Inspection } from '../inspection';
+
+/** The latest hits are kept, up to so many, and up to so many values in all of them together. */
+export const [MAX_HITS, MAX_HIT_VALUES] = [1000, 2_000_000];
+
+/** Keeps the latest of some hits, within those bounds. */
+export class LatestHits<Hit> {
+  readonly all: Hit[] = [];
+  /** So many of the earliest hits have made room for later ones. */
+  dropped = 0;
+  private values = 0;
+
+  constructor(private readonly sizeOf: (hit: Hit) => number) {}
+
+  add(hit: Hit): void {
+    const { all } = this;
+    all.push(hit);
+    this.values += this.sizeOf(hit);
+    for (
+      ;
+      all.length > MAX_HITS || (all.length > 1 && this.values > MAX_HIT_VALUES);
+      this.dropped++
+    )
+      this.values -= this.sizeOf(all.shift() as Hit);
+  }
+
+  /** Says what was dropped and why, if anything was. */
+  get loss(): string | undefined {
+    const { dropped } = this;
+    const first = dropped === 1 ? 'The first hit was' : `The first ${dropped} hits were`;
+    const bound = `${MAX_HITS} hits, or ${MAX_HIT_VALUES / 1e6} million values`;
+    return dropped > 0 ? `${first} dropped: Spew keeps the latest ${bound}.` : undefined;
+  }
+}
+
+/** The hits of one line in one run, oldest first. */
+export class Timeline extends LatestHits<Inspection> {
+  /** So many hits could not be read at all. */
+  missed = 0;
+  private readonly listeners = new Set<() => void>();
+  private readonly changes = new WeakMap<RedactedSnapshot, Change[]>();
+
+  constructor() {
+    super(({ snapshot }) => snapshot.size);
+  }
+
+  /** Makes the timeline of a file's hits, whose numbers tell how many came before them. */
+  static of(hits: Inspection[]): Timeline {
+    const timeline = new Timeline();
+    timeline.dropped = Math.max(0, (hits[0].hit?.number ?? 1) - 1);
+    for (const hit of hits) timeline.add(hit);
+    return timeline;
+  }
+
+  get total(): number {
+    return this.dropped + this.missed + this.all.length;
+  }
+
+  /** These say which hits are not in the timeline. */
+  get losses(): string[] {
+    const { missed, loss } = this;
+    const unread = `${missed} ${missed === 1 ? 'hit' : 'hits'} could not be read.`;
+    return [...(loss ? [loss] : []), ...(missed > 0 ? [unread] : [])];
+  }
+
+  onChange(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  override add(hit: Inspection): void {
+    super.add(hit);
+    for (const listener of this.listeners) listener();
+  }
+
+  noteMissed(hits: number): void {
+    this.missed += hits;
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Gives what may be shown of each hit, and how that differs from the hit before. */
+  async compared(settings: Settings): Promise<ComparedHit[]> {
+    const hits: ComparedHit[] = [];
+    for (const inspection of [...this.all]) {
+      const [before, snapshot] = [hits.at(-1)?.snapshot, await inspection.visible(settings)];
+      if (before && !this.changes.has(snapshot)) {
+        const { changes } = await changesBetween(before, snapshot);
+        this.changes.set(snapshot, changes);
+      }
+      hits.push({ inspection, snapshot, changes: before && this.changes.get(snapshot) });
+    }
+    return hits;
+  }
+}
+
+export interface ComparedHit {
+  inspection: Inspection;
+  snapshot: RedactedSnapshot;
+  /** The first hit has none before it. */
+  changes?: Change[];
+}
+
+/** Gives a time of day on this machine's clock, as in `09:30:05.120`. */
+export function clockTime(time: number): string {
+  const date = new Date(time);
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
+}

@@ -1,0 +1,125 @@
+// The texts of a value's methods, worked out while its program was stopped and kept with it. With
+// them a value needs no debugger and no source, and nothing is evaluated to show it.
+
+import type { GlobalName } from '../go/symbols';
+import type { Receiver } from './calls';
+import type { Contract, Evaluated, Failed, MethodEvaluator } from './evaluation';
+import type { ValuePath } from './paths/value-path';
+import { hasMaskedParts } from './redact';
+import type { GoType } from './values/types';
+import type { Integer, Value } from './values/values';
+
+export type SavedOutcome = Exclude<Evaluated, { pending: true }> | Failed;
+
+export interface SavedMethod {
+  receiver: Exclude<Receiver, 'none'> | { declined: string };
+  outcomes: Map<Value, SavedOutcome>;
+  /** A number that is no node of the snapshot, such as an element of bytes, goes by its value. */
+  ofNumbers: Map<Integer, SavedOutcome>;
+}
+
+export interface SavedAnswers {
+  /** Each type was asked for these methods, and has only those that `methods` lists for it. */
+  asked: string[];
+  methods: Map<GoType, Map<string, SavedMethod>>;
+  contracts: Map<Value, Contract>;
+  constants: Map<Value, GlobalName[]>;
+  notes: string[];
+}
+
+const NOT_SAVED = { declined: 'its text was not kept with the value' };
+const NEWLY_MASKED = { declined: 'it could show what is redacted' };
+
+/** Answers for one value, or for several that are shown together. */
+export class SavedMethods implements MethodEvaluator {
+  readonly notes: ReadonlySet<string>;
+  readonly isWaiting = false;
+  readonly hasPutOff = false;
+  private readonly answers: SavedAnswers;
+
+  constructor(all: SavedAnswers[]) {
+    this.answers = all.length === 1 ? all[0] : merged(all);
+    this.notes = new Set(this.answers.notes);
+  }
+
+  evaluate(
+    receiver: Pick<ValuePath, 'value'>,
+    name: string,
+    byPointer: boolean,
+  ): Evaluated | undefined {
+    const outcome = this.outcomeOf(receiver, name, byPointer);
+    return outcome && 'error' in outcome ? undefined : outcome;
+  }
+
+  outcomeOf(
+    { value }: Pick<ValuePath, 'value'>,
+    name: string,
+    byPointer: boolean,
+  ): SavedOutcome | undefined {
+    const receiver = this.receiverOf(value.type, name);
+    if (receiver === 'none' || (receiver === 'pointer' && !byPointer)) return undefined;
+    const method = this.answers.methods.get(value.type)?.get(name);
+    const outcome =
+      method?.outcomes.get(value) ??
+      (value.kind === 'int' ? method?.ofNumbers.get(value.value) : undefined);
+    if (outcome || typeof receiver === 'object') return outcome ?? (receiver as SavedOutcome);
+    // Redaction copies the nodes that lead to a secret, and no answer is about a copy.
+    return hasMaskedParts(value) ? NEWLY_MASKED : NOT_SAVED;
+  }
+
+  receiverOf(type: GoType, name: string): Receiver | { declined: string } {
+    const { methods, asked } = this.answers;
+    return methods.get(type)?.get(name)?.receiver ?? (asked.includes(name) ? 'none' : NOT_SAVED);
+  }
+
+  contractOf(value: Value): Contract | undefined {
+    return this.answers.contracts.get(value);
+  }
+
+  constantsEqualTo(value: Value): GlobalName[] {
+    return this.answers.constants.get(value) ?? [];
+  }
+
+  async catchUp(): Promise<void> {}
+}
+
+export function noAnswers(asked: string[]): SavedAnswers {
+  return { asked, methods: new Map(), contracts: new Map(), constants: new Map(), notes: [] };
+}
+
+/** Gives the record of a type's method, and makes it if it is not there. */
+export function methodIn(
+  { methods }: SavedAnswers,
+  type: GoType,
+  name: string,
+  receiver: SavedMethod['receiver'],
+): SavedMethod {
+  let byName = methods.get(type);
+  if (!byName) methods.set(type, (byName = new Map()));
+  let method = byName.get(name);
+  if (!method) byName.set(name, (method = { receiver, outcomes: new Map(), ofNumbers: new Map() }));
+  return method;
+}
+
+function merged(all: SavedAnswers[]): SavedAnswers {
+  const asked = all[0]?.asked.filter((name) => all.every((each) => each.asked.includes(name)));
+  const result = noAnswers(asked ?? []);
+  for (const { methods, contracts, constants } of all) {
+    for (const [value, contract] of contracts) result.contracts.set(value, contract);
+    for (const [value, names] of constants) result.constants.set(value, names);
+    for (const [type, byName] of methods)
+      for (const [name, method] of byName)
+        addTo(methodIn(result, type, name, method.receiver), method);
+  }
+  return { ...result, notes: all.flatMap(({ notes }) => notes) };
+}
+
+function addTo(target: SavedMethod, { outcomes, ofNumbers }: SavedMethod): void {
+  for (const [value, outcome] of outcomes) target.outcomes.set(value, outcome);
+  for (const [number, outcome] of ofNumbers) {
+    // One number may have had different texts at two stops.
+    const agrees =
+      JSON.stringify(target.ofNumbers.get(number) ?? outcome) === JSON.stringify(outcome);
+    target.ofNumbers.set(number, agrees ? outcome : NOT_SAVED);
+  }
+}

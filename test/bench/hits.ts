@@ -1,0 +1,69 @@
+// What a Spew point's hit costs, against a plain stop and continue at the same line.
+
+import { LAPTOP } from '../../scripts/lib/workbench.mjs';
+import { newEditor } from '../support/editor';
+import { pointsProgram, RecordedRun } from '../support/points';
+import { probe } from './editor';
+import { median, report, versus } from './measure';
+
+const STOPS = 200;
+const mean = (times) => times.reduce((sum, time) => sum + time, 0) / times.length;
+
+/** The mean has the first hit in it, which loads the types, the parser and in the editor the panel. */
+function reportRounds(where, { plain, recorded }, goal) {
+  for (const [what, pick] of [
+    [`the first ${plain.length} hits`, mean],
+    ['a usual hit', median],
+  ]) {
+    const times = [pick(recorded), pick(plain)];
+    report(
+      `${what} ${where}, against plain stops`,
+      times[0] / times[1],
+      '×',
+      goal,
+      versus(...times),
+    );
+  }
+  report(`the first hit ${where}`, recorded[0], ' ms', {});
+}
+
+/** With no editor, a plain stop is two requests: for the stack, and to continue. */
+async function onDelveAlone() {
+  const program = pointsProgram('bench-hits');
+  const place = program.at('tick');
+  const gaps = (times) => times.slice(1, STOPS + 1).map((time, index) => time - times[index]);
+
+  const stopping = await RecordedRun.start(program, ['forever'], [], { breakpoints: [place] });
+  const stops = [];
+  for (await stopping.nextStop(); stops.push(performance.now()) <= STOPS;)
+    await stopping.go('continue');
+  await stopping.close();
+
+  const recording = await RecordedRun.start(
+    program,
+    ['forever'],
+    [{ ...place, expressions: 'order' }],
+  );
+  const hits = [];
+  await new Promise((resolve) => {
+    recording.beforeRead = () => void (hits.push(performance.now()) > STOPS && resolve(undefined));
+  });
+  await recording.close();
+  return { plain: gaps(stops), recorded: gaps(hits) };
+}
+
+export async function hitCosts() {
+  reportRounds('with no editor', await onDelveAlone(), {});
+  const editor = newEditor('bench-hits', {
+    program: 'test/points',
+    viewport: LAPTOP,
+    others: ['test/bench/probe'],
+  });
+  try {
+    await editor.open();
+    await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
+    reportRounds('in VS Code', await probe('hits', editor), { most: 3 });
+  } finally {
+    await editor.close();
+  }
+}

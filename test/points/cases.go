@@ -1,0 +1,92 @@
+package main
+
+import (
+	"container/list"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+)
+
+type Stock struct {
+	Orders  []*Order
+	Counts  map[string]int
+	Queue   *list.List
+	Notes   string
+	Headers map[string][]string
+}
+
+var calls int
+
+// Count changes the program if it is really called.
+func (s *Stock) Count() int {
+	calls++
+	return len(s.Orders)
+}
+
+func stocked() {
+	apiToken := "tok-123"
+	stock := &Stock{Counts: map[string]int{}, Queue: list.New(), Notes: strings.Repeat("note ", 4000) + "end"}
+	stock.Headers = map[string][]string{"Authorization": {"Bearer abc"}, "Accept": {"text/plain"}}
+	for i := 0; i < 300; i++ {
+		stock.Orders = append(stock.Orders, &Order{ID: i, Status: Status(i % 2), Password: "hunter2"})
+		stock.Counts[fmt.Sprintf("sku-%03d", i)] = i
+		stock.Queue.PushBack(1000 + i)
+	}
+	stock.Orders[287].Status = 2
+	fmt.Println(len(apiToken), stock.Count()) // stocked
+}
+
+func rival(done *sync.WaitGroup) {
+	defer done.Done()
+	sum := 0
+	for round := 0; round < 60; round++ {
+		sum += round // rival
+	}
+}
+
+func countdown(n int) int {
+	if n == 0 {
+		return 0 // bottom
+	}
+	rest := countdown(n - 1) // recurse
+	return rest + n          // unwound
+}
+
+func runCase(name string, order *Order) {
+	switch name {
+	case "loop":
+		fill(order)
+	case "crowd":
+		together(6, 60)
+	case "idlers":
+		for i := 0; i < 1500; i++ {
+			go func() { select {} }()
+		}
+		together(3, 30)
+	case "many":
+		together(1, 1010)
+	case "rivals":
+		var done sync.WaitGroup
+		done.Add(2)
+		go rival(&done)
+		go work(1, 300, &done)
+		done.Wait()
+	case "waiting":
+		runtime.Breakpoint()
+		together(2, 10)     // wait
+		fmt.Println("done") // waited
+	case "steps":
+		fmt.Println(outer(1) + countdown(3)) // calls
+	case "panic":
+		fill(order)
+		panic("out of stock")
+	case "forever":
+		for tick := 0; ; tick++ {
+			time.Sleep(time.Millisecond) // tick
+		}
+	case "stock":
+		stocked()
+	}
+}

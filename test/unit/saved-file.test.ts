@@ -1,0 +1,194 @@
+import assert from 'node:assert/strict';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { lstatSync, rmSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { after, describe, it } from 'node:test';
+import { gunzipSync } from 'node:zlib';
+import { ROOT } from '../../scripts/lib/shell.mjs';
+import { partNamed } from '../../src/inspect/parts';
+import { openFile, openStops, saveFile } from '../../src/inspect/saving/files';
+import { freeze, freezeInspection } from '../../src/inspect/saving/freezing';
+import { withDefaults } from '../../src/settings/definitions';
+import { HEADER_BYTES, sealed } from '../../src/snapshot/file/container';
+import { MAX_BYTES, MAX_PARTS } from '../../src/snapshot/file/faults';
+import { int, named, pointerTo, sliceOf, string, struct } from '../support/go-types';
+import { cutShort, make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { assertSameAfterSave, bytesOf, reopened } from '../support/saving';
+
+const SAVED = path.join(ROOT, 'test', 'saved');
+const VERSION_1 = path.join(SAVED, 'version-1.spew');
+const folder = mkdtempSync(path.join(tmpdir(), 'spew saved '));
+after(() => rmSync(folder, { recursive: true }));
+const frozen = async (value) => [await freeze(snapshotOf(value), withDefaults({}))];
+
+// The file is never made again. A text here changes only if it was wrong.
+describe('a file of version 1', () => {
+  for (const style of ['spew', 'brief', 'go-file', 'json', 'wire'])
+    it(`opens whole in the style ${style}`, async () => {
+      const [, , sample] = await openFile(VERSION_1);
+      const name = `version-1.${style === 'spew' ? 'dump' : style}.txt`;
+      const { text } = await sample.render(withDefaults({ style, contents: 'always' }));
+      assert.equal(text, readFileSync(path.join(SAVED, name), 'utf8'));
+    });
+
+  it('has its hits, their changes, and the texts of methods in each', async () => {
+    const [first, second] = await openStops(VERSION_1);
+    assert.deepEqual([first.hit.number, second.hit.number, second.hit.goroutine], [1, 2, 1]);
+    assert.equal(second.snapshot.expression, 'sample, round');
+    const { text } = await first.diff(second, 'paths', {});
+    assert.match(
+      text,
+      /^sample\.Round: 0 != 1\nsample\.Level: .*\n(.*not compared.*\n)+round: 0 != 1$/,
+    );
+    const settings = withDefaults({ style: 'v' });
+    const levels = [];
+    for (const stop of [first, second])
+      levels.push((await (await partNamed(stop, 'sample.Level', settings)).render(settings)).text);
+    assert.deepEqual(levels, ['low', 'high']);
+  });
+
+  it('is the same when it is saved again', async () => {
+    const [, , sample] = await openFile(VERSION_1);
+    await assertSameAfterSave(sample.snapshot, 'sample');
+  });
+
+  it('gives no saved text that could show what is redacted only now', async () => {
+    const [, , sample] = await openFile(VERSION_1);
+    const settings = withDefaults({ redact: ['^text$'] });
+    const { text, notes } = await sample.render(settings);
+    assert.doesNotMatch(text, /fragile/);
+    assert.match(notes.join(), /label\.Label\.String, as it could show what is redacted/);
+    const file = path.join(folder, 'again.spew');
+    await saveFile(file, [await freezeInspection(sample, settings)]);
+    assert.ok(!gunzipSync(readFileSync(file).subarray(HEADER_BYTES)).includes('fragile'));
+    rmSync(file);
+  });
+});
+
+describe('a saved value', () => {
+  it('has nothing of what is redacted: no text, no name of a constant, and no size', async () => {
+    const Role = named('main.Role', int);
+    const User = struct('main.User', { Name: string, Token: string, SecretRole: Role });
+    const constants = new Map([[Role, new Map([[3, [{ path: 'main', name: 'SuperAdmin' }]]])]]);
+    const saved = async (Token) => {
+      const user = make(User, { Name: 'ann', Token, SecretRole: 3 });
+      const snapshot = snapshotOf(user, { names: { constants }, size: Token.length });
+      const bytes = await bytesOf(snapshot, { redact: ['token', 'secret'] });
+      return gunzipSync(bytes.subarray(HEADER_BYTES)).toString('latin1');
+    };
+    const contents = await saved('tok-123');
+    assert.match(contents, /ann/);
+    assert.doesNotMatch(contents, /tok-123|SuperAdmin/);
+    assert.equal(await saved('another'.repeat(100)), contents);
+  });
+
+  it('still says what was not read', async () => {
+    const list = cutShort(make(sliceOf(int), [1, 2]), 5);
+    assert.match(await textOf(await reopened(snapshotOf(list))), /3 more not read/);
+    assert.equal((await frozen(list))[0].lacks.length, 1);
+  });
+
+  it('may be a list 100,000 deep', async () => {
+    const Node = struct('main.Node', (self) => ({ N: int, Next: pointerTo(self) }));
+    let head = make(Node.fields[1].type);
+    for (let N = 0; N < 100_000; N++) head = pointer(make(Node, { N, Next: head }));
+    const choices = { style: 'v', maxDepth: 0 };
+    assert.equal(
+      await textOf(await reopened(snapshotOf(head)), choices),
+      await textOf(head, choices),
+    );
+  });
+});
+
+describe('a file that cannot be opened', () => {
+  const good = readFileSync(VERSION_1);
+  const withWord = (index, word) => {
+    const bytes = Buffer.from(good);
+    bytes.writeUInt32LE(word, 8 + 4 * index);
+    return bytes;
+  };
+  async function messageFor(bytes, size = undefined) {
+    const file = path.join(folder, 'bad.spew');
+    writeFileSync(file, bytes);
+    if (size) truncateSync(file, size);
+    const { message } = await openFile(file).then(
+      () => assert.fail('It opened.'),
+      (error) => error,
+    );
+    rmSync(file);
+    return message.replace(file, 'F');
+  }
+  const TOO_LARGE = 'F is too large: a snapshot holds at most 256 MiB, in 8 million parts.';
+  const MISMATCH = 'F is damaged: its contents do not match their checksum or size.';
+
+  it('gets one message that names the cause', async () => {
+    const flipped = Buffer.from(good);
+    flipped[500] ^= 1;
+    for (const [bytes, message] of [
+      ['', 'F is empty.'],
+      ['(main.Order) {}', 'F is not a Spew snapshot.'],
+      [good.toString('utf8'), 'F is not a Spew snapshot.'],
+      [good.subarray(0, 5), 'F is cut short, within its header.'],
+      [good.subarray(0, 900), `F is cut short: it has 900 of its ${good.length} bytes.`],
+      [Buffer.concat([good, Buffer.from('\n')]), 'F is damaged: it goes on after its end.'],
+      [flipped, MISMATCH],
+      [withWord(0, 2), 'F is of a newer format, version 2. Update Spew to open it.'],
+      [withWord(2, MAX_BYTES + 1), TOO_LARGE],
+      [withWord(3, MAX_PARTS + 1), TOO_LARGE],
+      [withWord(3, 10), 'F is damaged: it has more parts than it says.'],
+    ])
+      assert.equal(await messageFor(bytes), message);
+    await assert.rejects(openFile(folder), { message: `${folder} is not a file.` });
+    await assert.rejects(openFile(`${folder}/none`), {
+      message: `${folder}/none: no such file or directory.`,
+    });
+  });
+
+  it('is refused by its header if it is huge, and unpacks to no more than that says', async () => {
+    assert.equal(await messageFor(good, 2 ** 32), TOO_LARGE);
+    const bomb = await sealed(Buffer.alloc(64 << 20), 10);
+    bomb.writeUInt32LE(1000, 16);
+    assert.equal(await messageFor(bomb), MISMATCH);
+  });
+});
+
+describe('a save', () => {
+  it('replaces a file whole, keeps its mode and its links, and leaves nothing else', async () => {
+    const own = path.join(folder, 'own');
+    const [file, link] = ['a.spew', 'link.spew'].map((name) => path.join(own, name));
+    mkdirSync(own);
+    writeFileSync(file, 'old');
+    chmodSync(file, 0o600);
+    symlinkSync(file, link);
+    const { ino } = statSync(file);
+    await saveFile(link, await frozen(make(int, 5)));
+    assert.notEqual(statSync(file).ino, ino, 'the old file was never written to');
+    assert.deepEqual(
+      [statSync(file).mode & 0o777, lstatSync(link).isSymbolicLink()],
+      [0o600, true],
+    );
+    assert.deepEqual(readdirSync(own), ['a.spew', 'link.spew']);
+
+    const before = readFileSync(file);
+    const huge = { ...make(sliceOf(int), []), length: MAX_PARTS + 1 };
+    huge.items = new Array(huge.length).fill(make(int, 1));
+    const [value] = await frozen(make(int, 1));
+    await assert.rejects(
+      saveFile(file, [{ ...value, snapshot: snapshotOf(huge) }]),
+      /^Error: Nothing was saved\. .* is too large/,
+    );
+    assert.deepEqual([readFileSync(file), readdirSync(own).length], [before, 2]);
+  });
+
+  it('says why it cannot be made', async () => {
+    const values = await frozen(make(int, 5));
+    await assert.rejects(saveFile(folder, values), {
+      message: `Nothing was saved. ${folder} is not a file.`,
+    });
+    await assert.rejects(
+      saveFile(`${folder}/no/a.spew`, values),
+      /a\.spew: no such file or directory\.$/,
+    );
+  });
+});
