@@ -6,6 +6,7 @@ import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { stoppedWithOracle } from '../support/oracle';
+import { pointsProgram, RecordedRun, textsOf } from '../support/points';
 import { randomTypesSource } from '../support/random-types';
 import { assertSituations } from '../support/situations';
 
@@ -32,6 +33,19 @@ describe('that Go, with a Delve that has no readMemory', () => {
   const dlv = oldDelve();
   const run = stoppedWithOracle(() => build(folder, 'conformance', how), { dlv });
   const { spew } = commandIn(folder);
+
+  it('records the hits of goroutines that arrive at once, though it does not count them', async (t) => {
+    const program = pointsProgram('old-points', how.toolchain);
+    const point = {
+      ...program.at('worker'),
+      expressions: 'worker*100 + round',
+      condition: 'round < 10',
+    };
+    const recorded = await RecordedRun.start(program, ['crowd'], [point], { dlv });
+    t.after(() => recorded.close());
+    assert.equal(await recorded.nextStop(), undefined);
+    assert.equal(new Set(await textsOf(point)).size, 60);
+  });
 
   it('prints values as go-spew does', async () => {
     assert.ok(!run.debuggee.state.capabilities.supportsReadMemoryRequest);

@@ -86,6 +86,18 @@ describe('Spew points under real Delve', () => {
     assert.deepEqual(await textsOf(point), range(300).map(String));
   });
 
+  it("never runs past the program's own breakpoint or panic in another goroutine", async () => {
+    await start('breaking', [pointAt('worker', 'round')]);
+    const rounds = [];
+    let stop = await run.nextStop();
+    for (; stop?.reason === 'breakpoint'; stop = await run.go('continue')) {
+      isAt(stop, 'broken', 'breakpoint');
+      rounds.push(Number(await run.valueOf('round', stop.id)));
+    }
+    assert.deepEqual(rounds, range(25));
+    assert.deepEqual([stop?.description, stop?.name], ['panic', 'runtime.fatalpanic']);
+  });
+
   for (const [what, own, stops, logged] of [
     ['plain', {}, [0, 1, 2, 3, 4], []],
     ['with a condition', { condition: 'i == 2' }, [2], []],

@@ -223,6 +223,18 @@ describe('recording, saving and agents', () => {
     await editor.command('Revert File');
   });
 
+  it('keeps its points over a reload, and records from the start of a run', async () => {
+    await addPoint('begun', 'order.ID');
+    await editor.page.reload();
+    await editor.workbench.awaitStop();
+    await editor.reads('.hits h2', /^1 hit$/);
+    await editor.shows(/^\(int\) 7/);
+    await closePanel(/^Hits: order/);
+    await tool('Stop');
+    await editor.command('Remove all Spew points');
+    await lens('Spew').first().waitFor({ state: 'detached' });
+  });
+
   it('opens a file with no debugger, in every style and view, with search and the literal', async () => {
     await open('old.spew');
     await editor.heading('sample, round');

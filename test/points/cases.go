@@ -73,6 +73,14 @@ func runCase(name string, order *Order) {
 		go rival(&done)
 		go work(1, 300, &done)
 		done.Wait()
+	case "breaking":
+		go together(3, 1<<30)
+		for round := 0; round < 25; round++ {
+			time.Sleep(time.Millisecond)
+			runtime.Breakpoint()
+			calls++ // broken
+		}
+		panic("in a crowd")
 	case "waiting":
 		runtime.Breakpoint()
 		together(2, 10)     // wait

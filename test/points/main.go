@@ -60,7 +60,7 @@ func outer(n int) int {
 
 func main() {
 	order := &Order{ID: 7, Password: "hunter2"}
-	if len(os.Args) > 1 {
+	if len(os.Args) > 1 { // begun
 		runCase(os.Args[1], order)
 		return
 	}

@@ -15,12 +15,12 @@ import { go } from './go';
 const SOURCE = path.join(ROOT, 'test', 'points');
 
 /** Builds a copy of the program. `at` finds the line that ends in a comment with a word. */
-export function pointsProgram(name) {
+export function pointsProgram(name, toolchain = {}) {
   const folder = path.join(CACHE, 'work', name);
   rmSync(folder, { recursive: true, force: true });
   cpSync(SOURCE, folder, { recursive: true });
   const binary = path.join(folder, 'points.bin');
-  go(['build', '-buildvcs=false', '-gcflags=all=-N -l', '-o', binary, '.'], folder);
+  go(['build', '-buildvcs=false', '-gcflags=all=-N -l', '-o', binary, '.'], folder, toolchain);
   const at = (word) => lineOf(word, folder);
   return { folder, binary, at, flag: (word) => `${path.basename(at(word).file)}:${at(word).line}` };
 }

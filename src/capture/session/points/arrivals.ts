@@ -65,7 +65,7 @@ export class ArrivalFinder {
     return { named, all };
   }
 
-  /** Gives each breakpoint's hits since the stop before. A Delve before 1.24.1 does not tell. */
+  /** Gives each breakpoint's hits since the stop before. An old Delve does not tell. */
   private async newHits(
     stations: Station[],
     named: Station | undefined,

@@ -45,14 +45,30 @@ export class StopQuestions {
     return frame && { goroutine, frame };
   }
 
-  /** Only a goroutine that has a thread can be at a breakpoint. */
-  async running(): Promise<Position[]> {
+  /** Lists the goroutines that have a thread, as only those can be at a breakpoint. */
+  async running(except?: number): Promise<Position[]> {
     const { threads = [] } =
       (await this.ask<DebugProtocol.ThreadsResponse['body']>('threads', {})) ?? {};
     const ids = threads.filter(({ name }) => / \(Thread \d+\)$/.test(name)).map(({ id }) => id);
     const all = threads.length < MAX_LISTED ? ids : [...ids, ...(await this.onThreads())];
-    const positions = await Promise.all([...new Set(all)].map((id) => this.position(id)));
+    const positions = await Promise.all(
+      [...new Set(all)].filter((id) => id !== except).map((id) => this.position(id)),
+    );
     return positions.filter((position) => position !== undefined);
+  }
+
+  async instructionBefore({
+    name,
+    instructionPointerReference,
+  }: DebugProtocol.StackFrame): Promise<string> {
+    // Most goroutines with a thread are in a system call.
+    if (/^(runtime|syscall|internal\/.*)\./.test(name)) return '';
+    const body = await this.ask<DebugProtocol.DisassembleResponse['body']>('disassemble', {
+      memoryReference: instructionPointerReference,
+      instructionOffset: -1,
+      instructionCount: 1,
+    });
+    return body?.instructions[0]?.instruction ?? '';
   }
 
   /** Gives the text of a frame's variables, by which two arrivals can be told apart. */

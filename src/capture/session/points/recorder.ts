@@ -11,6 +11,7 @@ import { RESUMING } from '../session-state';
 import type { Stop } from '../stop';
 import { ArrivalFinder } from './arrivals';
 import type { Arrivals, StopBody } from './arrivals';
+import { ProgramsOwnStops } from './own-stops';
 import { StopQuestions } from './questions';
 import type { Position } from './questions';
 import { SharedLines } from './shared-lines';
@@ -47,6 +48,7 @@ export class PointRecorder {
   private readonly finder: ArrivalFinder;
   private readonly steps: StepKeeper;
   private readonly sharedLines: SharedLines;
+  private readonly ownStops: ProgramsOwnStops;
   private isInitialized = false;
   /** The user has let the program run, and has not asked for a pause since. */
   private mayRun = false;
@@ -65,6 +67,7 @@ export class PointRecorder {
       (point, problem) => owner.onPlaced(point, problem),
     );
     this.finder = new ArrivalFinder(this.questions);
+    this.ownStops = new ProgramsOwnStops(this.questions);
     this.steps = new StepKeeper(this.questions);
     this.sharedLines = new SharedLines(this.questions, (line) => owner.log(line));
   }
@@ -75,7 +78,10 @@ export class PointRecorder {
     if (!this.isInitialized || state.ended) return;
     for (const file of new Set(files)) this.send('setBreakpoints', { file });
     const goroutine = state.shownStop?.threadId;
-    if (goroutine && this.owner.points().length > 0) void this.steps.learnPlace(goroutine);
+    if (!goroutine || this.owner.points().length === 0) return;
+    // This stop was shown while there were no points, so nothing is known of it yet.
+    void this.steps.learnPlace(goroutine);
+    void this.ownStops.find();
   }
 
   /** Sees a message on its way to Delve, and may change it. */
@@ -131,6 +137,7 @@ export class PointRecorder {
     this.isInitialized = true;
     this.finder.restart();
     this.sharedLines.restart();
+    this.ownStops.restart();
     this.update(this.owner.points().map(({ file }) => file));
   }
 
@@ -148,14 +155,18 @@ export class PointRecorder {
   private async handle(stop: Stop, body: StopBody): Promise<void> {
     let shown = body;
     let named: Position | undefined;
-    const isByChange = body.reason === 'pause' && this.isHaltedForChange && !this.steps.isUnderWay;
+    const isByPoint = this.isByPoint(body);
     this.isHaltedForChange = false;
     try {
       const time = Date.now();
-      const arrivals = await this.finder.at(body, this.stations.all);
+      const [arrivals, own] = await Promise.all([
+        this.finder.at(body, this.stations.all),
+        this.ownStops.find(isByPoint ? body.threadId : undefined),
+      ]);
       ({ named } = arrivals);
       for (const each of arrivals.all) await this.record(each, stop, time);
-      const next = await this.whatNext(body, named, arrivals.all, isByChange);
+      const other = (await this.usersStop(arrivals.all)) ?? own;
+      const next = await this.whatNext(body, isByPoint, named, other);
       if (this.session.state.stop !== stop) return;
       if (typeof next !== 'string') shown = next;
       else if (!this.wantsPause) return this.send(next, { threadId: body.threadId });
@@ -168,6 +179,12 @@ export class PointRecorder {
     await this.steps.learnPlace(goroutine, named?.goroutine === goroutine ? named : undefined);
     this.showing = { stop, body: shown };
     this.send('threads', {});
+  }
+
+  private isByPoint({ reason, hitBreakpointIds = [] }: StopBody): boolean {
+    // A halt makes Delve give up a step, so that stop has to be shown.
+    if (reason === 'pause') return this.isHaltedForChange && !this.steps.isUnderWay;
+    return reason === 'breakpoint' && hitBreakpointIds.some((id) => this.stations.isPoints(id));
   }
 
   private async record(
@@ -190,17 +207,14 @@ export class PointRecorder {
   /** Gives the command with which the program goes on, or else the stop that the user is to see. */
   private async whatNext(
     body: StopBody,
+    isByPoint: boolean,
     named: Position | undefined,
-    all: Arrivals[],
-    isByChange: boolean,
+    /** Something else has stopped the program at the same instant. */
+    other: StopBody | undefined,
   ): Promise<string | StopBody> {
-    const users = await this.usersStop(all);
     const isInterim = this.steps.isInterim(body);
-    const isByPoint =
-      body.reason === 'breakpoint' &&
-      body.hitBreakpointIds?.some((id) => this.stations.isPoints(id));
-    if (!this.mayRun || (!isByPoint && !isInterim && !isByChange)) return body;
-    if (users) return { ...body, ...users };
+    if (!this.mayRun || (!isByPoint && !isInterim)) return body;
+    if (other) return { ...body, hitBreakpointIds: [], ...other };
     if (!this.steps.isStepping(body.threadId)) return 'continue';
     const command = await this.steps.nextCommand(named, isInterim);
     return command ?? { ...body, reason: 'step', hitBreakpointIds: [] };
