@@ -15,7 +15,8 @@ Runs TARGET, a Go package folder or a built binary, under Delve to a breakpoint
 and prints each expression whole.
 
   --style NAME       ${STYLE_NAMES.join(', ')}
-  --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string
+  --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string.
+                     redact='["password"]' masks fields and keys by name
   --break FILE:LINE  where to stop; else at the first runtime.Breakpoint()
   --if CONDITION     stop at that line only if this Go expression is true
   --hits N           print at each of N hits of that line; 0 is all of them

@@ -6,6 +6,8 @@ import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
+const MAX_NAMED = 3;
+
 export type PlacedBreakpoint = Station & { point: Point };
 
 /**
@@ -27,26 +29,34 @@ export async function setBreakpoint(
   };
   const local = found ? realpathSync(found) : file;
   const first = await set(local);
-  const recorded = first?.verified ? undefined : await recordedAs(connection, file);
+  const matches = first?.verified ? [] : await recordedAs(connection, file);
+  const recorded = matches.length === 1 ? matches[0] : undefined;
   const placed = recorded ? await set(recorded) : first;
   if (placed?.verified) {
     const point = { file: recorded ?? local, line, condition };
     return { id: placed.id ?? 0, place: point, point, condition };
   }
-  throw new LaunchError(`Cannot stop at ${file}:${line}: ${first?.message}.`);
+  const isUnclear = matches.length > 1 && !matches.includes(local);
+  const cause = isUnclear
+    ? `the program has ${matches.length} such files, as ${matches.slice(0, MAX_NAMED).join(' and ')}. Give more of the path`
+    : placed?.message;
+  throw new LaunchError(`Cannot stop at ${file}:${line}: ${cause}.`);
 }
 
-/**
- * A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end.
- */
-async function recordedAs(connection: Connection, file: string): Promise<string | undefined> {
+const sources = new WeakMap<Connection, string[]>();
+
+/** Lists the files that the program was built from. */
+export async function sourcesOf(connection: Connection): Promise<string[]> {
   const args = { expression: 'dlv sources', context: 'repl' };
   const listed = await connection
     .request<{ result: string }>('evaluate', args)
     .catch(() => undefined);
+  if (listed) sources.set(connection, listed.result.split('\n'));
+  return sources.get(connection) ?? [];
+}
+
+/** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
+async function recordedAs(connection: Connection, file: string): Promise<string[]> {
   const slashed = (text: string): string => `/${path.posix.normalize(text.replaceAll('\\', '/'))}`;
-  const matches = listed?.result
-    .split('\n')
-    .filter((source) => slashed(source).endsWith(slashed(file)));
-  return matches?.length === 1 ? matches[0] : undefined;
+  return (await sourcesOf(connection)).filter((source) => slashed(source).endsWith(slashed(file)));
 }

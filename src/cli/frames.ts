@@ -1,6 +1,7 @@
 // This module picks the frame in which expressions are read.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Position } from '../capture/session/points/questions';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
@@ -13,16 +14,18 @@ async function stackOf(connection: Connection, threadId: number | undefined): Pr
   return (await connection.request<Body>('stackTrace', { threadId })).stackFrames;
 }
 
-/** Gives the innermost frame outside the runtime. */
+/** Gives the innermost frame outside the runtime, or if it can, outside the standard library. */
 export async function frameAtStop(
   connection: Connection,
   threadId: number | undefined,
+  prefersOwn = false,
 ): Promise<Frame> {
   const stack = await stackOf(connection, threadId).catch((error: Error) => {
     if (!error.message.endsWith(': could not find goroutine array')) throw error;
     throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
   });
-  const frame = stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
+  const own = prefersOwn ? stack.find((each) => !isStandard(each, stack)) : undefined;
+  const frame = own ?? stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
   if (!frame) throw new LaunchError('The program stopped outside any function.');
   return frame;
 }
@@ -31,10 +34,10 @@ export async function frameAtStop(
  * Picks a frame in a program that may be stopped anywhere: the innermost one outside the standard
  * library, in the first goroutine that has one. Gives nothing if the program has not begun.
  */
-export async function ownFrame(
+export async function ownGoroutine(
   connection: Connection,
   currentFirst: boolean,
-): Promise<Frame | undefined> {
+): Promise<Position | undefined> {
   const { threads } = await connection.request<DebugProtocol.ThreadsResponse['body']>(
     'threads',
     {},
@@ -44,7 +47,7 @@ export async function ownFrame(
   for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_GOROUTINES)) {
     const stack = await stackOf(connection, id).catch(() => []);
     const frame = stack.find((each) => !isStandard(each, stack));
-    if (frame) return frame;
+    if (frame) return { goroutine: id, frame };
   }
   return undefined;
 }

@@ -2,11 +2,12 @@ import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StopBody } from '../capture/session/points/arrivals';
 import type { Breakpoint, DebugTarget } from './arguments';
-import { setBreakpoint } from './breakpoint';
+import { setBreakpoint, sourcesOf } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
-import { frameAtStop, ownFrame } from './frames';
+import { conditionFailure, exceptionText } from './failures';
+import { frameAtStop, ownGoroutine } from './frames';
 import { startFailure, startRequest } from './starting';
 import { withinLimit } from './waiting';
 
@@ -16,6 +17,8 @@ interface LaunchPlan {
   /** A built binary may be put in this folder. */
   folder: string;
   output(text: string): void;
+  /** The breakpoint may be moved while the program runs, when Delve lists no sources. */
+  movesBreakpoint?: boolean;
 }
 
 const GREETING_LIMIT_MS = 10_000;
@@ -29,23 +32,6 @@ const CLIENT = {
   supportsVariablePaging: true,
   supportsMemoryReferences: true,
 };
-
-/** Delve stops with one of these if it cannot test a breakpoint's condition. */
-const CONDITION_FAILURE =
-  /^(?:error evaluating expression: |condition expression (?=not boolean|unreadable))(.*)|^(multiple errors evaluating conditions)/s;
-
-/** Tells whether a stop is for a condition that has no value, and if so, says why. */
-export function conditionFailure({ description, text = '' }: StopBody): string | undefined {
-  const [, one, several] = (description === 'runtime error' && CONDITION_FAILURE.exec(text)) || [];
-  return (one ?? several) && `The condition cannot be tested: ${one ?? several}.`;
-}
-
-/** Says why the program has stopped with an exception, after so many hits. */
-export function failureAt(stop: StopBody, hits = 0): string {
-  const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
-  const cause = [stop.description, stop.text].filter(Boolean).join(': ');
-  return conditionFailure(stop) ?? `The program failed ${when} (${cause}).`;
-}
 
 /** Brings a program to its stop under Delve. */
 export class Launcher {
@@ -77,6 +63,7 @@ export class Launcher {
     const wasRunning =
       program.way === 'attach' || (program.way === 'connect' && (await this.isRunning()));
     await this.start(stopsAnywhere);
+    if (this.plan.movesBreakpoint) await sourcesOf(connection);
     if (wasRunning)
       connection.undoSteps.push(() => connection.request('continue', { threadId: 1 }));
     if (breakpoint) {
@@ -110,7 +97,7 @@ export class Launcher {
     if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
-    const frame = await ownFrame(connection, !wasRunning);
+    const frame = (await ownGoroutine(connection, !wasRunning))?.frame;
     if (frame) {
       output(
         `spew: reading in ${frame.name}, at ${path.win32.basename(frame.source?.path ?? '')}:${frame.line}\n`,
@@ -131,11 +118,24 @@ export class Launcher {
     for (;;) {
       const stop = await this.nextStop();
       const { reason, threadId, hitBreakpointIds = [] } = stop;
-      if (reason === 'exception') throw new LaunchError(failureAt(stop));
+      if (reason === 'exception') throw await this.failureAt(stop);
       if (!this.plan.breakpoint || hitBreakpointIds.some((id) => id > 0))
         return (await frameAtStop(this.connection, threadId)).id;
       await this.connection.request('continue', { threadId });
     }
+  }
+
+  /** Says why the program has stopped with an exception, after so many hits. */
+  async failureAt(stop: StopBody, hits = 0): Promise<LaunchError> {
+    const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
+    return new LaunchError(
+      (await this.conditionFailure(stop)) ??
+        `The program failed ${when} (${await exceptionText(this.connection, stop)}).`,
+    );
+  }
+
+  conditionFailure(stop: StopBody): Promise<string | undefined> {
+    return conditionFailure(this.connection, stop, this.stations[0]?.condition);
   }
 
   private clearBreakpointIn(file: string): Promise<unknown> {

@@ -9,8 +9,7 @@ import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import type { Connection } from './connection';
-import { LaunchError, ProgramEnded } from './errors';
-import { conditionFailure, failureAt } from './launch';
+import { ProgramEnded } from './errors';
 import type { Launcher } from './launch';
 import { ResultPrinter } from './print';
 import type { Wanted } from './print';
@@ -72,6 +71,15 @@ export class LiveValues {
     await saver?.add(all, hit);
   }
 
+  /** A file's later hits are a difference, if the program has ended without them. */
+  private noteUnreached(hits: number): void {
+    const last = this.baseline?.values.at(-1)?.hit?.number ?? 0;
+    if (last > hits)
+      this.printer.noteLoss(
+        `${this.baseline?.name} goes on to hit ${last}, but the program has ended after hit ${hits}.`,
+      );
+  }
+
   /** Prints at each hit until there have been enough, or the program ends. 0 is no limit. */
   async printHits(launcher: Launcher, wanted: number): Promise<void> {
     const { connection } = this;
@@ -85,9 +93,9 @@ export class LiveValues {
         if (isShort)
           complain(`The program ${error.how} after ${number} ${number === 1 ? 'hit' : 'hits'}.`);
       });
-      if (!stop) return;
+      if (!stop) return this.noteUnreached(number);
       const time = Date.now();
-      if (conditionFailure(stop)) throw new LaunchError(failureAt(stop));
+      if (await launcher.conditionFailure(stop)) throw await launcher.failureAt(stop);
       const [{ found = [], missed = 0 } = {}] = (await finder.at(stop, launcher.stations)).all;
       if (missed > 0)
         this.printer.noteLoss(`${missed} hits at once with hit ${number + 1} could not be read.`);
@@ -95,7 +103,7 @@ export class LiveValues {
         await this.printAt(frame.id, { number: ++number, time, goroutine });
         if (number === wanted) return;
       }
-      if (stop.reason === 'exception') throw new LaunchError(failureAt(stop, number));
+      if (stop.reason === 'exception') throw await launcher.failureAt(stop, number);
       await connection.request('continue', { threadId: stop.threadId });
     }
   }

@@ -1,7 +1,9 @@
 import { contentsPath } from '../libraries/contents';
+import { summaryOf } from '../libraries/meaning';
 import type { Settings } from '../settings/definitions';
 import { findPart } from '../snapshot/paths/finding';
-import { member, rootPath } from '../snapshot/paths/value-path';
+import { member, rootPath, toContents } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
 import type { Inspection } from './inspection';
 
 /**
@@ -22,8 +24,14 @@ export async function partNamed(
   const roots = several
     ? root.type.fields.map((field, slot) => [field.name, member(whole, slot)] as const)
     : [];
+  // The style brief names the parts of a value's summary as if they were its own.
+  const insidesOf = (holder: ValuePath): ValuePath[] => {
+    const summary = summaryOf(holder.value, snapshot.names);
+    const summed = typeof summary === 'object' ? toContents(holder, summary) : undefined;
+    return [contentsPath(holder), summed].filter((inside) => inside !== undefined);
+  };
   for (const [rootName, start] of [...roots, [name, whole] as const]) {
-    const path = findPart(start, rootName, expression, contentsPath);
+    const path = findPart(start, rootName, expression, insidesOf);
     if (!path) continue;
     const own = { expression, root: path.value, address: path.address, several: undefined };
     return inspection.narrowedTo({ snapshot: { ...snapshot, ...own }, isNameless: false });

@@ -128,12 +128,53 @@ describe('the MCP server', () => {
     assert.deepEqual(await find('1207'), ['stock.Queue[207]: 1207']);
     assert.equal(await agent.show('stock.Queue[207]'), '1207');
     assert.match((await find('note end'))[0], /^stock\.Notes: ….{60}note end$/);
-    assert.match((await find('Status')).at(-1), /more than 50 matches/);
+    assert.match((await find('Status')).at(-1), /more matches/);
     assert.deepEqual(await find('hunter2'), ['No match. What is redacted is not searched.']);
   });
 
+  it('finds what lies in bytes, in a context and far down a list, by paths that can be shown', async () => {
+    for (const [text, expression, line, shown] of [
+      ['at door', 'stock', /^stock\.Raw: ….*leave at door \(near byte 906\)$/, /bytes 0x00/],
+      ['bob', 'stock', /^stock\.Ctx\S+\.values\[1\]: "bob"$/, /^"bob"$/],
+      ['4999', 'chain', /^@\d+\.N: 4999 \(4999 levels down\)$/, /^4999$/],
+    ]) {
+      const [, found] = (await agent.call('find', { text, expression })).split('\n');
+      assert.match(found, line);
+      assert.match(await agent.show(found.split(': ')[0]), shown);
+    }
+  });
+
+  it('pages through a linked list by short names, and through a map that it has not shown', async () => {
+    let expression = 'chain';
+    for (let page = 0; page < 4; page++)
+      [, expression] = /… \d+ [a-z ]+: ([^\s}]+)/.exec(await agent.show(expression));
+    assert.match(expression, /^@\d+(\.Next){20,40}$/);
+    await agent.run('stock', 'stocked');
+    assert.equal(
+      await agent.show('stock.Counts[298:]'),
+      'map[string]int{"sku-298": 298, "sku-299": 299}',
+    );
+    assert.equal(await agent.show('stock.Queue[1]'), '1001');
+    assert.match(
+      await agent.refusal('show', { expression: 'stock.Counts[301:]' }),
+      /out of bounds/,
+    );
+  });
+
+  it('keeps the other styles within the budget too', async () => {
+    for (const style of ['spew', 'json', 'wire', 'csv']) {
+      const lines = (await agent.show('stock.Orders', { style, maxLines: 20 })).split('\n');
+      assert.match(lines[20], /^… the rest: stock\.Orders\[\d+:\]$/, style);
+      assert.doesNotMatch(lines.join('\n'), /maxSize/);
+    }
+  });
+
   it('redacts common secrets in every tool, whatever leads to them', async () => {
-    const texts = [await agent.show(undefined), await agent.show('stock.Headers')];
+    const texts = [
+      await agent.show(undefined),
+      await agent.show('stock.Headers'),
+      await agent.show('stock.Env'),
+    ];
     for (const style of ['spew', 'json', 'wire', 'csv'])
       texts.push(await agent.show('stock.Orders[:2]', { style }));
     texts.push(await agent.call('literal', { expression: 'stock.Headers' }));
@@ -147,6 +188,10 @@ describe('the MCP server', () => {
     ])
       texts.push(await agent.refusal('show', { expression }));
     assert.doesNotMatch(texts.join('\n'), /hunter2|tok-123|Bearer/);
+    assert.match(
+      texts[2],
+      /"HOME=\/home\/ann", "DB_PASSWORD=<redacted>", "postgres:\/\/ann:<redacted>@db/,
+    );
     assert.match(texts[1], /"Accept": \["text\/plain"\], "Authorization": <redacted>/);
   });
 
@@ -187,10 +232,24 @@ describe('the MCP server', () => {
     assert.equal(await agent.show('@1.ID'), '7');
   });
 
+  it('takes a new condition for the same line, and pauses a program that hangs', async () => {
+    await agent.run('loop', 'loop');
+    await agent.call('continue', { condition: 'i == 3' });
+    assert.equal(await agent.show('i'), '3');
+    assert.match(await agent.run('hang', undefined, { waitSeconds: 1 }), /still running/);
+    await eventually(async () =>
+      assert.match(
+        await agent.call('continue', { pause: true }),
+        /^Goroutine 1 .*\n0: main\.runCase/,
+      ),
+    );
+    assert.equal(await agent.show('name'), '"hang"');
+  });
+
   it('stops at a panic, and explains a program that cannot be run', async () => {
     assert.match(
       await agent.run('panic'),
-      /stopped by a panic: "out of stock"\. Its frames:\n0: main\.runCase/,
+      /stopped by a panic: "out of stock", at cases\.go:\d+\. Its frames:\n0: main\.runCase/,
     );
     assert.equal(await agent.show('order.Total'), '100');
     assert.match(await agent.refusal('run', { target: 'nowhere' }), /nowhere does not exist/);

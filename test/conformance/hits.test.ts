@@ -74,7 +74,10 @@ describe('--if and --hits', () => {
       ...at('loop', 'panic', 'i'),
     ]);
     assert.deepEqual([failed.stdout, failed.status], [short.stdout, 1]);
-    assert.match(failed.stderr, /The program failed after hit 5 \(panic: "out of stock"\)\.\n$/);
+    assert.match(
+      failed.stderr,
+      /The program failed after hit 5 \(panic: "out of stock", at cases\.go:\d+\)\.\n$/,
+    );
     assert.equal((await spew(['--style', 'v', '--open', 'panic.spew'])).stdout, short.stdout);
   });
 
@@ -94,8 +97,22 @@ describe('--if and --hits', () => {
         ...where,
       ]);
     }
-    await fails(1, /condition cannot be tested: not boolean/, ['--if', 'i', ...where]);
+    await fails(1, /condition cannot be tested: it is not a bool/, ['--if', 'i', ...where]);
     await fails(1, /Cannot stop at main\.go:\d+: .*expected operand/, ['--if', 'i >', ...where]);
+  });
+
+  it('give the cause if a condition fails in several goroutines, or a line has no code', async () => {
+    await fails(1, /could not find symbol value for nope/, [
+      '--if',
+      'nope',
+      ...at('worker', 'crowd', 'sum'),
+    ]);
+    await commandIn(path.dirname(folder)).fails(1, /could not find statement/, [
+      '--break',
+      'cases.go:1',
+      binary,
+      'i',
+    ]);
   });
 
   it('are refused where they make no sense', async () => {
@@ -159,6 +176,16 @@ describe('--save and --open', () => {
     const whole = await spew([...against, '--open', 'later.spew']);
     assert.deepEqual([whole.stdout, whole.status], [live.stdout, 3]);
     assert.match(whole.stderr, /order\.spew also holds order, which later\.spew does not/);
+  });
+
+  it("say so if a program ends before a file's hits do", async () => {
+    const args = ['--diff', 'paths', '--open', 'panic.spew', '--hits', '0', '--if', 'i < 2'];
+    const { stderr, status } = await spew([...args, ...at('loop', 'loop', 'i')]);
+    assert.match(
+      stderr,
+      /panic\.spew goes on to hit 5, but the program has ended after hit 2\.\n$/,
+    );
+    assert.equal(status, 3);
   });
 
   it('save the hits that were read before Ctrl+C', async () => {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"container/list"
+	"context"
 	"fmt"
 	"runtime"
 	"strings"
@@ -9,12 +10,20 @@ import (
 	"time"
 )
 
+type Link struct {
+	N    int
+	Next *Link
+}
+
 type Stock struct {
 	Orders  []*Order
 	Counts  map[string]int
 	Queue   *list.List
 	Notes   string
 	Headers map[string][]string
+	Env     []string
+	Raw     []byte
+	Ctx     context.Context
 }
 
 var calls int
@@ -35,7 +44,14 @@ func stocked() {
 		stock.Queue.PushBack(1000 + i)
 	}
 	stock.Orders[287].Status = 2
-	fmt.Println(len(apiToken), stock.Count()) // stocked
+	stock.Env = []string{"HOME=/home/ann", "DB_PASSWORD=hunter2", "postgres://ann:hunter2@db/shop"}
+	stock.Raw = append(make([]byte, 900), "leave at door"...)
+	stock.Ctx = context.WithValue(context.Background(), Status(1), "bob")
+	var chain *Link
+	for n := 5000; n > 0; n-- {
+		chain = &Link{n, chain}
+	}
+	fmt.Println(len(apiToken), chain.N, stock.Count()) // stocked
 }
 
 func rival(done *sync.WaitGroup) {
@@ -94,6 +110,9 @@ func runCase(name string, order *Order) {
 		for tick := 0; ; tick++ {
 			time.Sleep(time.Millisecond) // tick
 		}
+	case "hang":
+		go together(1, 1<<60)
+		time.Sleep(time.Hour) // hangs
 	case "stock":
 		stocked()
 	}

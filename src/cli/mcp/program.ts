@@ -7,9 +7,10 @@ import type { Breakpoint, DebugTarget } from '../arguments';
 import type { Connection } from '../connection';
 import { DelveProcess } from '../delve-process';
 import { LaunchError, ProgramEnded } from '../errors';
+import { exceptionText } from '../failures';
 import { findDelve } from '../find-delve';
-import { frameAtStop } from '../frames';
-import { conditionFailure, Launcher } from '../launch';
+import { frameAtStop, ownGoroutine } from '../frames';
+import { Launcher } from '../launch';
 import { withinLimit } from '../waiting';
 
 /** Clients commonly give up on a tool after a minute. */
@@ -43,7 +44,13 @@ export class AgentProgram {
     const begin = async (): Promise<void> => {
       this.connection = await this.delve.connect();
       const output = (text: string): void => this.noteOutput(text);
-      const plan = { program, breakpoint, folder: this.delve.folder, output };
+      const plan = {
+        program,
+        breakpoint,
+        folder: this.delve.folder,
+        output,
+        movesBreakpoint: true,
+      };
       const launcher = new Launcher(this.connection, plan);
       await launcher.begin();
       this.launcher = launcher;
@@ -64,6 +71,17 @@ export class AgentProgram {
     this.runOn(session.adapter.request('continue', { threadId: goroutine }));
   }
 
+  /** This is where the program is to stop. */
+  get breakpoint(): Breakpoint | undefined {
+    return this.launcher?.stations[0]?.point;
+  }
+
+  /** Halts a program that is running. */
+  async pause(): Promise<void> {
+    if (!this.running || !this.launcher) throw new LaunchError('The program is not running.');
+    if (!this.connection?.state.stop) await this.connection?.request('pause', { threadId: 1 });
+  }
+
   /** Waits for the next stop, and says where it is. */
   async report(seconds: number, signal: AbortSignal): Promise<string> {
     const { running } = this;
@@ -74,7 +92,7 @@ export class AgentProgram {
     try {
       const stop = await withinLimit(Promise.race([running, cancelled]), seconds * 1000);
       isOver = stop !== undefined;
-      const waiting = `The program has not stopped within ${seconds} s, and is still running. Call spew_continue to wait on.`;
+      const waiting = `The program has not stopped within ${seconds} s, and is still running. Call spew_continue to wait on, or with \`pause\` to see where it is.`;
       return (stop ?? waiting) + this.takeOutput();
     } finally {
       if (isOver) this.running = undefined;
@@ -96,14 +114,17 @@ export class AgentProgram {
     const [connection, launcher] = [this.connection as Connection, this.launcher as Launcher];
     try {
       const stop = await launcher.nextStop();
-      const { reason, threadId, description, text } = stop;
-      const { id } = await frameAtStop(connection, threadId);
+      const { reason } = stop;
+      const failure = await launcher.conditionFailure(stop);
+      const isException = reason === 'exception' && !failure;
+      const cause = isException ? ` by a ${await exceptionText(connection, stop)}` : '';
+      // A pause finds the program anywhere, and mostly in the runtime.
+      const own = reason === 'pause' ? await ownGoroutine(connection, false) : undefined;
+      const goroutine = own?.goroutine ?? stop.threadId;
+      const { id } = await frameAtStop(connection, goroutine, isException || reason === 'pause');
       const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
-      this.frame = { session, goroutine: threadId, frameId: id };
-      const cause =
-        reason === 'exception' ? ` by a ${[description, text].filter(Boolean).join(': ')}` : '';
-      const failure = conditionFailure(stop);
-      const lead = `Goroutine ${threadId} is stopped${failure ? '' : cause}. Its frames:`;
+      this.frame = { session, goroutine, frameId: id };
+      const lead = `Goroutine ${goroutine} is stopped${cause}. Its frames:`;
       return [...(failure ? [failure] : []), lead, ...this.stack(id)].join('\n');
     } catch (error) {
       await this.close();

@@ -42,7 +42,13 @@ export const RUNNING_TOOLS = {
     title: 'Continue a Go program',
     description:
       'Lets the program of spew_run go on until it is at the same line again, or at another line that you give. If it is still running, this waits on.',
-    properties: WHERE_TO_STOP,
+    properties: {
+      ...WHERE_TO_STOP,
+      pause: {
+        type: 'boolean',
+        description: 'Halt a program that is still running, as when it hangs.',
+      },
+    },
     required: [],
   },
 } satisfies Record<string, ToolDefinition>;
@@ -54,6 +60,7 @@ interface RunningInput {
   line?: string;
   condition?: string;
   waitSeconds?: number;
+  pause?: boolean;
 }
 
 export class RunningTools {
@@ -72,8 +79,12 @@ export class RunningTools {
     signal: AbortSignal,
   ): Promise<string> {
     const { target = '', test, args = [], waitSeconds = DEFAULT_WAIT_SECONDS } = input;
-    const breakpoint = breakpointOf(input);
-    if (name === 'spew_continue') await this.started.resume(breakpoint);
+    const breakpoint = breakpointOf(
+      input,
+      name === 'spew_continue' ? this.started.breakpoint : undefined,
+    );
+    if (input.pause) await this.started.pause();
+    else if (name === 'spew_continue') await this.started.resume(breakpoint);
     else {
       await this.program?.close();
       if (this.isClosed) throw new LaunchError('The server is closing.');
@@ -94,7 +105,13 @@ export class RunningTools {
   }
 }
 
-function breakpointOf({ line, condition }: RunningInput): Breakpoint | undefined {
-  if (condition && !line) throw new LaunchError('A `condition` needs a `line`.');
-  return line ? parseBreakpoint(line, '`line`', condition) : undefined;
+/** A condition with no line is for the line that the program stops at already. */
+function breakpointOf(
+  { line, condition }: RunningInput,
+  present?: Breakpoint,
+): Breakpoint | undefined {
+  if (line) return parseBreakpoint(line, '`line`', condition);
+  if (condition === undefined) return undefined;
+  if (!present) throw new LaunchError('A `condition` needs a `line`.');
+  return { ...present, condition };
 }

@@ -28,7 +28,9 @@ export function serve({ dlv, choices }: Invocation): Promise<never> {
       signal.throwIfAborted();
       return name in TOOLS
         ? tools.call(name as ToolName, input, signal)
-        : running.call(name as keyof typeof RUNNING_TOOLS, input, signal);
+        : running
+            .call(name as keyof typeof RUNNING_TOOLS, input, signal)
+            .then((text) => tools.masked(text));
     });
     earlier = result.catch(() => {});
     return result;

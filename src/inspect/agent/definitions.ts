@@ -45,7 +45,7 @@ export const TOOLS = {
         type: 'string',
         enum: ['brief', 'spew', 'json', 'wire', 'csv'],
         description:
-          '`brief` (the default) is the least text. `spew` has every type, length and address. `json` has every field, `wire` is what json.Marshal would give, and `csv` is a table of a slice.',
+          '`brief` (the default) is the least text. `spew` has every type, length and address, and the private fields of libraries. `json` has every field, `wire` is what json.Marshal would give, and `csv` is a table of a slice.',
       },
       maxLines: {
         type: 'integer',

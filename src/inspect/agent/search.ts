@@ -2,12 +2,12 @@
 
 import { Pacer } from '../../base/pacer';
 import { commentText } from '../../go/quote';
+import { byteLength, decodeGoString } from '../../go/strings';
 import { contentsPath } from '../../libraries/contents';
 import { Glances } from '../../render/glance/glances';
 import type { Glance, Room } from '../../render/glance/glances';
 import type { RenderContext } from '../../render/printer/context';
 import { whenSettled } from '../../snapshot/evaluation';
-import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost, mapKey, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
@@ -20,18 +20,24 @@ const [NO_ROOM, ROOM]: Room[] = [
   { characters: 100, levels: 1 },
 ];
 
-/** Gives a line for each match. What could not be searched is noted in the context's writer. */
+interface Match {
+  path: ValuePath;
+  text: string;
+}
+
+/** What could not be searched is noted in the context's writer. Each text is searched as `mask` leaves it. */
 export async function matchesIn(
   context: RenderContext,
   text: string,
+  mask: (text: string) => string,
   signal?: AbortSignal,
-): Promise<string[]> {
+): Promise<{ matches: Match[]; hasMore: boolean }> {
   const { snapshot, evaluator } = context;
   const glances = new Glances(context);
   const glanceAt = (path: ValuePath, room: Room): Promise<Glance> =>
     whenSettled(evaluator, () => glances.of(path, room), signal);
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
-  const lines: string[] = [];
+  const matches: Match[] = [];
   const seen = new Set<Value>();
   const pacer = new Pacer();
   const queue = [rootPath(snapshot.root, snapshot.address)];
@@ -40,39 +46,43 @@ export async function matchesIn(
     const glance = await glanceAt(path, NO_ROOM);
     const { parent, field, slot } = path;
     const key = parent?.value.kind === 'map' && (await glanceAt(mapKey(parent, slot), ROOM));
-    const match = glance.kind === 'compound' ? null : pattern.exec(searchedText(glance));
+    const [match] = textsOf(glance)
+      .filter((each) => pattern.test(each))
+      .map((each) => pattern.exec(mask(each)))
+      .filter((each) => each !== null);
     if (match || pattern.test(key ? key.whole : (field?.name ?? ''))) {
-      if (lines.length === MAX_MATCHES)
-        return [
-          ...lines,
-          `… There are more than ${MAX_MATCHES} matches. Search a part, or for more.`,
-        ];
-      const shown = match ? excerpt(glance, match) : (await glanceAt(path, ROOM)).text;
-      const root = snapshot.several ? '' : snapshot.expression;
-      lines.push(`${commentText(expressionFor(root, path))}: ${shown}`);
+      if (matches.length === MAX_MATCHES) return { matches, hasMore: true };
+      matches.push({
+        path,
+        text: match ? excerpt(glance, match) : (await glanceAt(path, ROOM)).text,
+      });
     }
     const inner = innermost(path);
     if (match || seen.size === seen.add(inner.value).size) continue;
     const contents = contentsPath(inner);
-    const container = glances.containerOf(path) ?? (contents ? undefined : inner);
-    if (!container) queue.push(contents as ValuePath);
-    else if (/^(struct|list|map)$/.test(container.value.kind)) {
-      const members = glances.membersOf(container);
-      glances.unreadMembers(container.value);
+    if (contents) queue.push(contents);
+    else if (/^(struct|list|map)$/.test(inner.value.kind)) {
+      const members = glances.membersOf(inner);
+      glances.unreadMembers(inner.value);
       for (let index = 0; index < members.count; index++) queue.push(members.at(index));
     }
   }
-  return lines;
+  return { matches, hasMore: false };
 }
 
-/** An enum is found by its name and by its number. */
-function searchedText({ whole, value }: Glance): string {
-  if (value.kind === 'missing') return '';
-  return value.kind === 'int' && whole !== String(value.value) ? `${whole} ${value.value}` : whole;
+/** An enum is also found by its number, and any bytes by the text that is in them. */
+function textsOf({ kind, whole, value }: Glance): string[] {
+  if (kind === 'compound' || value.kind === 'missing') return [];
+  if (value.kind === 'bytes') return [decodeGoString(value.data), whole];
+  return value.kind === 'int' ? [whole, String(value.value)] : [whole];
 }
 
-function excerpt({ whole, text }: Glance, { index, 0: { length } }: RegExpExecArray): string {
-  if (whole.length <= length + 2 * AROUND) return text;
+function excerpt(
+  { text, value }: Glance,
+  { input, index, 0: { length } }: RegExpExecArray,
+): string {
+  if (input.length <= length + 2 * AROUND && value.kind !== 'bytes') return text;
   const [from, to] = [Math.max(0, index - AROUND), index + length + AROUND];
-  return `${from > 0 ? '…' : ''}${commentText(whole.slice(from, to))}${to < whole.length ? '…' : ''}`;
+  const offset = value.kind === 'bytes' ? ` (near byte ${byteLength(input.slice(0, index))})` : '';
+  return `${from > 0 ? '…' : ''}${commentText(input.slice(from, to))}${to < input.length ? '…' : ''}${offset}`;
 }

@@ -3,19 +3,23 @@
 
 import path from 'node:path';
 import { CaptureError } from '../../capture/session/adapter';
+import { commentText } from '../../go/quote';
 import type { Document } from '../../render/document/document';
 import { SETTINGS, withDefaults } from '../../settings/definitions';
 import type { Choices, StyleName } from '../../settings/definitions';
-import { asOperand } from '../../snapshot/paths/expression';
-import { partNamed } from '../parts';
+import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
+import { member, rootPath } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Inspection } from '../inspection';
+import { BYTES_IN_A_LINE, textWithin } from './budget';
 import { checkInput, DEFAULT_LINES, TOOLS } from './definitions';
 import type { ToolName } from './definitions';
 import { matchesIn } from './search';
+import { textMasker } from './secrets';
 import { AgentValues } from './values';
 import type { AgentFrame, Asking, NamedValue } from './values';
 
-/** A line of the budget is taken to have so many bytes at most. */
-const BYTES_IN_A_LINE = 160;
+const MAX_EXPRESSION = 60;
 const MAX_LITERAL_BYTES = 100_000;
 
 interface ToolInput {
@@ -44,11 +48,16 @@ export class AgentTools {
   async call(name: ToolName, input: ToolInput, signal?: AbortSignal): Promise<string> {
     checkInput(TOOLS[name], input);
     const asking = { settings: withDefaults(this.choices), frame: input.frame, signal };
-    if (name === 'spew_compare') return this.compare(input, asking);
+    if (name === 'spew_compare') return this.masked(await this.compare(input, asking));
     if (name === 'spew_find' && !input.text) throw new CaptureError('`text` is empty.');
     const value = await this.values.get(input.expression?.trim() ?? '', asking);
-    if (name === 'spew_show') return this.show(value, input, signal);
-    return name === 'spew_find' ? this.find(value, input, signal) : this.literal(value, input);
+    const tool = { spew_show: this.show, spew_find: this.find, spew_literal: this.literal }[name];
+    return this.masked(await tool.call(this, value, input, signal));
+  }
+
+  /** Masks the secrets that any text for the model names itself. */
+  masked(text: string): string {
+    return textMasker(withDefaults(this.choices).redact)(text);
   }
 
   /** The user's settings for the look of a text are for their own eyes, and are left out. */
@@ -64,27 +73,50 @@ export class AgentTools {
 
   private async show(value: NamedValue, input: ToolInput, signal?: AbortSignal): Promise<string> {
     const { style = 'brief', maxLines = DEFAULT_LINES } = input;
-    const maxSize = maxLines * BYTES_IN_A_LINE;
-    const settings = withDefaults({ ...this.choices, style, maxLines, maxSize });
-    const { root, expression } = value.inspection.snapshot;
-    // A text or bytes that are asked for by themselves are not cut by the style.
-    const room = Math.floor(maxSize / (root.kind === 'bytes' ? 6 : 2));
-    const left = root.kind === 'string' || root.kind === 'bytes' ? root.length - room : 0;
-    const operand = asOperand(expression);
-    const start = left > 0 && (await partNamed(value.inspection, `${operand}[:${room}]`, settings));
-    const document = await (start || value.inspection).render(settings, {
-      signal,
-      namesEveryCut: true,
-    });
-    const rest = start ? [`… ${left} more bytes: ${operand}[${room}:]`] : [];
-    return [heading(value), document.text.trimEnd(), ...rest, ...notesOf(document)].join('\n');
+    const choices = { ...this.choices, style };
+    const document = await textWithin(await this.withShortName(value), choices, maxLines, signal);
+    return [heading(value), document.text, ...notesOf(document)].join('\n');
   }
 
   private async find(value: NamedValue, input: ToolInput, signal?: AbortSignal): Promise<string> {
-    const context = await value.inspection.contextFor(this.choices);
-    const lines = await matchesIn(context, input.text ?? '', signal);
-    const found = lines.length > 0 ? lines : ['No match. What is redacted is not searched.'];
-    return [heading(value), ...found, ...notesOf(context.out.finish())].join('\n');
+    const inspection = await this.withShortName(value);
+    const context = await inspection.contextFor(this.choices);
+    const { snapshot, settings } = context;
+    const { matches, hasMore } = await matchesIn(
+      context,
+      input.text ?? '',
+      textMasker(settings.redact),
+      signal,
+    );
+    const lines = matches.map(({ path, text }) => {
+      const expression = expressionFor(snapshot.several ? '' : snapshot.expression, path);
+      if (isWholePath(expression) || !path.parent) return `${commentText(expression)}: ${text}`;
+      // What holds a match that no expression spells out gets a name of its own.
+      const { value: root, address } = path.parent;
+      const holder = { ...snapshot, root, address, expression: '…', several: undefined };
+      const { name } = this.values.keep(
+        inspection.narrowedTo({ snapshot: holder, isNameless: true }),
+        '…',
+      );
+      const own = expressionFor(name, member(rootPath(root), path.slot));
+      return `${commentText(own)}: ${text} (${depthOf(path)} levels down)`;
+    });
+    if (hasMore)
+      lines.push('… There are more matches. Search a part of the value, or for a longer text.');
+    if (lines.length === 0) lines.push('No match. What is redacted is not searched.');
+    return [heading(value), ...lines, ...notesOf(context.out.finish())].join('\n');
+  }
+
+  /** The paths in a text start with the value's expression, which grows with each page of a linked list. */
+  private async withShortName({ name, inspection }: NamedValue): Promise<Inspection> {
+    const { expression, several } = inspection.snapshot;
+    if (several || (expression.length <= MAX_EXPRESSION && isWholePath(expression)))
+      return inspection;
+    const snapshot = {
+      ...(await inspection.visible(withDefaults(this.choices))),
+      expression: name,
+    };
+    return inspection.narrowedTo({ snapshot, isNameless: true });
   }
 
   private async compare({ before = '', after }: ToolInput, asking: Asking): Promise<string> {
@@ -95,10 +127,15 @@ export class AgentTools {
     const second = await this.values.get(other, asking);
     const choices = { ...this.choices, maxSize: DEFAULT_LINES * BYTES_IN_A_LINE };
     const document = await first.inspection.diff(second.inspection, 'paths', choices, true);
+    const text = document.text.trimEnd();
+    const hasChanges = text
+      .split('\n')
+      .some((line) => line && !/: <not compared: [^>]*>$/.test(line));
     return [
       `Before: ${heading(first)}`,
       `After: ${heading(second)}`,
-      document.text.trimEnd() || 'No differences.',
+      ...(hasChanges ? [] : [text ? 'No differences in what was compared.' : 'No differences.']),
+      ...(text ? [text] : []),
       ...notesOf(document),
     ].join('\n');
   }
@@ -121,11 +158,18 @@ export class AgentTools {
 
 function heading({ name, inspection: { snapshot, liveness } }: NamedValue): string {
   const { functionName, file, line } = snapshot.site;
+  const { expression } = snapshot;
   const what =
-    snapshot.expression === name ? name : `${name} = ${snapshot.expression || 'all locals'}`;
+    expression.length > MAX_EXPRESSION ? name : `${name} = ${expression || 'all locals'}`;
   const place = file ? ` at ${path.win32.basename(file)}:${line}` : '';
   const age = liveness === 'stopped' ? '' : ', from an earlier stop';
   return `${what}, in ${functionName}${place}${age}`.replace(/\s+/g, ' ');
+}
+
+function depthOf(path: ValuePath): number {
+  let depth = 0;
+  for (let step = path.parent; step; step = step.parent) depth++;
+  return depth;
 }
 
 function notesOf({ notes }: Pick<Document, 'notes'>): string[] {

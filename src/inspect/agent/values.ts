@@ -5,13 +5,14 @@ import { CaptureError } from '../../capture/session/adapter';
 import { currentStop } from '../../capture/session/session';
 import type { Session } from '../../capture/session/session';
 import type { Settings } from '../../settings/definitions';
-import { matcher } from '../../settings/patterns';
 import { asOperand } from '../../snapshot/paths/expression';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
+import { refuseSecrets } from './secrets';
 
-const [MAX_KEPT, MAX_KEPT_VALUES] = [50, 2_000_000];
+const [MAX_KEPT, MAX_KEPT_VALUES] = [200, 2_000_000];
+const LAST_INDEX = /^(.+)\[([^[\]]*)\]$/;
 const KEPT_NAME = /^[(*]*(@\d+)/;
 
 /** The frame that expressions are read in, unless the model asks for a caller's. */
@@ -24,6 +25,8 @@ export interface AgentFrame {
 export interface NamedValue {
   name: string;
   inspection: Inspection;
+  /** This Go expression would read the value again. */
+  source: string;
 }
 
 export interface Asking {
@@ -44,21 +47,60 @@ export class AgentValues {
     const { settings } = asking;
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (alias) return this.partOfKept(alias, expression, settings);
-    refuseSecrets(expression, settings);
+    refuseSecrets(expression, settings.redact);
     const target = await this.target(expression, asking.frame ?? 0);
-    const inspection =
-      (await this.partOfEarlier(target, settings)) ??
-      (await inspect(target, settings, { signal: asking.signal }));
-    return this.keep(inspection);
+    const earlier = await this.partOfEarlier(target, settings);
+    return this.keep(earlier ?? (await this.read(target, asking)), expression);
   }
 
-  /** Gives the expression that a kept value, or a part of one, was read by. */
+  /** Gives the Go expression for a kept value, or for a part of one. */
   sourceOf(expression: string): string {
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (!alias) return expression;
-    const own = this.find(alias).inspection.snapshot.expression;
-    if (expression === alias) return own;
-    return expression.replace(own ? alias : `${alias}.`, () => asOperand(own));
+    const { source } = this.find(alias);
+    if (expression === alias) return source;
+    return expression.replace(source ? alias : `${alias}.`, () => asOperand(source));
+  }
+
+  /** Gives a value a name. The latest stay. */
+  keep(inspection: Inspection, source: string): NamedValue {
+    const { kept } = this;
+    const known = kept.find((each) => each.inspection === inspection);
+    if (known) return known;
+    const value = { name: `@${++this.count}`, inspection, source };
+    kept.push(value);
+    const size = (): number => {
+      // The parts of one read share its values.
+      const reads = new Map(
+        kept.map(({ inspection: { snapshot } }) => [snapshot.readKey, snapshot]),
+      );
+      return [...reads.values()].reduce((sum, snapshot) => sum + snapshot.size, 0);
+    };
+    while (kept.length > MAX_KEPT || (kept.length > 2 && size() > MAX_KEPT_VALUES)) kept.shift();
+    return value;
+  }
+
+  /** Delve can neither take a range of a map nor index contents, so those come from what holds them. */
+  private async read(target: Target, { settings, signal }: Asking): Promise<Inspection> {
+    const { expression } = target.subject;
+    const [, holder, index] = LAST_INDEX.exec(expression) ?? [];
+    const fromHolder = async (): Promise<Inspection | undefined> => {
+      if (!holder) return undefined;
+      const subject = { ...target.subject, expression: holder };
+      return partNamed(
+        await inspect({ ...target, subject }, settings, { signal }),
+        expression,
+        settings,
+      );
+    };
+    const value = await inspect(target, settings, { signal }).catch(async (error: unknown) => {
+      const part = error instanceof CaptureError && (await fromHolder().catch(() => undefined));
+      return part || Promise.reject(error);
+    });
+    const isWholeMap = value.snapshot.root.kind === 'map' && /^\d*:\d*$/.test(index ?? '');
+    const result = isWholeMap ? await fromHolder() : value;
+    if (!result) throw new CaptureError(`${holder} has no entries ${index}.`);
+    return result;
   }
 
   private async partOfKept(
@@ -66,8 +108,8 @@ export class AgentValues {
     expression: string,
     settings: Settings,
   ): Promise<NamedValue> {
-    const inspection = await partNamed(this.find(alias).inspection, expression, settings, alias);
-    if (inspection) return { name: expression, inspection };
+    const part = await partNamed(this.find(alias).inspection, expression, settings, alias);
+    if (part) return this.keep(part, this.sourceOf(expression));
     throw new CaptureError(
       `${expression} is no part of ${alias}. Only fields, indexes and ranges can follow such a name.`,
     );
@@ -126,29 +168,4 @@ export class AgentValues {
         : `There is no ${name} yet.`,
     );
   }
-
-  private keep(inspection: Inspection): NamedValue {
-    const { kept } = this;
-    const known = kept.find((each) => each.inspection === inspection);
-    if (known) return known;
-    kept.push({ name: `@${++this.count}`, inspection });
-    const size = (): number => {
-      // The parts of one read share its values.
-      const reads = new Map(
-        kept.map(({ inspection: { snapshot } }) => [snapshot.readKey, snapshot]),
-      );
-      return [...reads.values()].reduce((sum, snapshot) => sum + snapshot.size, 0);
-    };
-    while (kept.length > MAX_KEPT || (kept.length > 2 && size() > MAX_KEPT_VALUES)) kept.shift();
-    return kept[kept.length - 1];
-  }
-}
-
-/** A variable's own name counts too, and even the debugger's complaint might quote its value. */
-function refuseSecrets(expression: string, { redact }: Settings): void {
-  const secret = expression.match(/[\p{L}\p{N}_-]+/gu)?.find(matcher('redact', redact));
-  if (secret)
-    throw new CaptureError(
-      `${secret} is redacted, as its name suggests a secret. The user can change that, in the setting agentRedact.`,
-    );
 }

@@ -12,7 +12,8 @@ import { keyText } from './expression';
 import { innermost, inside, member, rootPath, unbox } from './value-path';
 import type { ValuePath } from './value-path';
 
-type Contents = (path: ValuePath) => ValuePath | undefined;
+/** Gives what stands for a value's members, such as its contents. */
+type Contents = (path: ValuePath) => ValuePath[];
 
 /** Contents may have contents in turn, so many times. */
 const MAX_HOLDERS = 8;
@@ -78,8 +79,8 @@ function taken(path: ValuePath, step: string, contents: Contents): ValuePath | u
       ? inside(path)
       : undefined;
   }
-  let holder: ValuePath | undefined = path;
-  for (let holders = 0; holder && holders < MAX_HOLDERS; holders++) {
+  const holders = [path];
+  for (const holder of holders) {
     const container = innermost(holder);
     // Whatever lies within something that is redacted or unreadable is that too.
     if (container.value.kind === 'missing') return container;
@@ -88,7 +89,7 @@ function taken(path: ValuePath, step: string, contents: Contents): ValuePath | u
         ? field(container, step.slice(1))
         : indexed(container, step.slice(1, -1).trim());
     if (found) return found;
-    holder = contents(container);
+    if (holders.length < MAX_HOLDERS) holders.push(...contents(container));
   }
   return undefined;
 }
