@@ -69,6 +69,7 @@ export class Evaluation implements ProcessKnowledge {
   private readonly process: object;
   private readonly evaluators = new Map<string, MethodEvaluator>();
   private readonly ownCalls: number;
+  private nothing?: Promise<Snapshot | undefined>;
   private readRequests = 0;
   private buildFailure?: Declined;
   /** The descriptors can no longer be read, so the source has to tell which methods there are. */
@@ -186,7 +187,9 @@ export class Evaluation implements ProcessKnowledge {
     const { session, subject } = this.target;
     if (request.kind === 'type') {
       const type = await this.questions.typeAt(request.address);
-      const nothing = type && (await this.read({ kind: 'local', name: 'nil' }, maxNodes));
+      // A type has no value to read, so any snapshot of this stop will do to carry it.
+      const nothing =
+        type && (await (this.nothing ??= this.read({ kind: 'local', name: 'nil' }, maxNodes)));
       return type && nothing && { ...nothing, root: { kind: 'nil', type } };
     }
     const expression = await this.expressionFor(request);

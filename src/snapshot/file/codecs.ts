@@ -16,10 +16,10 @@ export const TEXT: Codec<string> = {
   write: (out, value) => out.text(value),
   read: (from) => from.text(),
 };
-export const BYTES: Codec<Uint8Array> = {
+export const BYTES = weighing<Uint8Array>(2, {
   write: (out, value) => out.bytes(value),
   read: (from) => from.bytes(),
-};
+});
 export const COUNT = checked(INTEGER, (value) => value >= 0, 'a count is negative');
 export const FLAG = oneOf([false, true]);
 
@@ -95,21 +95,23 @@ export function pair<A, B>(first: Codec<A>, second: Codec<B>): Codec<[A, B]> {
   };
 }
 
-/** An empty set or map takes as much memory as so many other parts. */
-const COLLECTION_PARTS = 3;
-
-function collection<T, Item>(items: Codec<Item>, make: (items: Item[]) => T): Codec<T> {
-  const all = list(items);
+/** Makes a thing count as so many more parts, as it takes that much memory. */
+export function weighing<T>(parts: number, codec: Codec<T>): Codec<T> {
   return {
     write(out, value) {
-      out.spend(COLLECTION_PARTS);
-      all.write(out, [...(value as Iterable<Item>)]);
+      out.spend(parts);
+      codec.write(out, value);
     },
     read(from) {
-      from.spend(COLLECTION_PARTS);
-      return make(all.read(from));
+      from.spend(parts);
+      return codec.read(from);
     },
   };
+}
+
+function collection<T, Item>(item: Codec<Item>, make: (items: Item[]) => T): Codec<T> {
+  const store = (all: T): Item[] => [...(all as Iterable<Item>)];
+  return weighing(3, converted(list(item), store, make));
 }
 
 export function set<T>(codec: Codec<T>): Codec<Set<T>> {

@@ -4,7 +4,7 @@ import { toInteger } from '../values/values';
 import type { Cell, FloatValue, Gap, Integer, ListValue } from '../values/values';
 import type { SourceLine, Value } from '../values/values';
 import { always, BYTES, checked, converted, COUNT, FLAG, FLOAT, INTEGER } from './codecs';
-import { list, oneOf, optional, pair, record, TEXT, variants } from './codecs';
+import { list, oneOf, optional, pair, record, TEXT, variants, weighing } from './codecs';
 import type { Properties } from './codecs';
 import { Table } from './tables';
 import type { Codec } from './tables';
@@ -28,19 +28,22 @@ export const ANY_INTEGER = variants<Integer, 'small' | 'big'>(
   },
 );
 
-const GAP = record<Gap>({
-  reason: oneOf([
-    'budget',
-    'loading',
-    'declined',
-    'unreadable',
-    'cancelled',
-    'interrupted',
-    'masked',
-    'descriptor',
-  ]),
-  detail: TEXT,
-});
+const GAP = weighing(
+  1,
+  record<Gap>({
+    reason: oneOf([
+      'budget',
+      'loading',
+      'declined',
+      'unreadable',
+      'cancelled',
+      'interrupted',
+      'masked',
+      'descriptor',
+    ]),
+    detail: TEXT,
+  }),
+);
 const ADDRESS = optional(INTEGER);
 const SEQUENCE = { address: ADDRESS, length: COUNT, capacity: INTEGER, gap: optional(GAP) };
 
