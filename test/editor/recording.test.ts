@@ -223,18 +223,6 @@ describe('recording, saving and agents', () => {
     await editor.command('Revert File');
   });
 
-  it('keeps its points over a reload, and records from the start of a run', async () => {
-    await addPoint('begun', 'order.ID');
-    await editor.page.reload();
-    await editor.workbench.awaitStop();
-    await editor.reads('.hits h2', /^1 hit$/);
-    await editor.shows(/^\(int\) 7/);
-    await closePanel(/^Hits: order/);
-    await tool('Stop');
-    await editor.command('Remove all Spew points');
-    await lens('Spew').first().waitFor({ state: 'detached' });
-  });
-
   it('opens a file with no debugger, in every style and view, with search and the literal', async () => {
     await open('old.spew');
     await editor.heading('sample, round');
@@ -265,5 +253,18 @@ describe('recording, saving and agents', () => {
     await open('cut.spew');
     await editor.reads('.notice', /cut\.spew is cut short: it has 900 of its \d+ bytes\.$/);
     assert.deepEqual(editor.violations, []);
+  });
+
+  // VS Code may bring back a tab that was closed just before a reload, so this comes last and uses no panel.
+  it('keeps its points over a reload, and records from the start of a run', async () => {
+    await closePanel(/^cut\.spew/);
+    await addPoint('begun', 'order.ID');
+    const reloaded = editor.page.waitForEvent('load');
+    await editor.command('Developer: Reload Window');
+    await reloaded;
+    await editor.workbench.awaitStop();
+    await lens('1 hit').waitFor();
+    await editor.command('Remove all Spew points');
+    await lens('Spew order.ID').waitFor({ state: 'detached' });
   });
 });
