@@ -6,6 +6,7 @@ import path from 'node:path';
 import { after, describe, it } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/shell.mjs';
+import { Timeline } from '../../src/inspect/hits/timeline';
 import { partNamed } from '../../src/inspect/parts';
 import { openFile, openStops, saveFile } from '../../src/inspect/saving/files';
 import { freeze, freezeInspection } from '../../src/inspect/saving/freezing';
@@ -46,6 +47,18 @@ describe('a file of version 1', () => {
     for (const stop of [first, second])
       levels.push((await (await partNamed(stop, 'sample.Level', settings)).render(settings)).text);
     assert.deepEqual(levels, ['low', 'high']);
+  });
+
+  it('says of a timeline which hits it lacks', async () => {
+    const stops = await openStops(VERSION_1);
+    assert.deepEqual(Timeline.of(stops).losses, []);
+    [stops[0].hit.number, stops[1].hit.number] = [3, 6];
+    const { total, losses } = Timeline.of(stops);
+    assert.equal(total, 6);
+    assert.match(
+      losses.join(' '),
+      /^The first 2 hits were dropped: .* 2 hits could not be read\.$/,
+    );
   });
 
   it('is the same when it is saved again', async () => {

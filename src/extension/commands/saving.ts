@@ -31,7 +31,8 @@ export async function saveSnapshot(values: Inspection[], settings: Settings): Pr
       for (const value of values)
         frozen.push(await freezeInspection(value, settings, controller.signal));
       controller.signal.throwIfAborted();
-      await saveFile(file.fsPath, frozen);
+      // A part of one hit is no timeline, and would open as one that has lost its earlier hits.
+      await saveFile(file.fsPath, frozen.length > 1 ? frozen : [{ ...frozen[0], hit: undefined }]);
     },
   );
   const what = values.length > 1 ? `${values.length} hits of ${title}` : title;

@@ -48,11 +48,12 @@ export class Timeline extends LatestHits<Inspection> {
     super(({ snapshot }) => snapshot.size);
   }
 
-  /** Makes the timeline of a file's hits, whose numbers tell how many came before them. */
+  /** Makes the timeline of a file's hits, whose numbers tell how many were dropped or missed. */
   static of(hits: Inspection[]): Timeline {
     const timeline = new Timeline();
     timeline.dropped = Math.max(0, (hits[0].hit?.number ?? 1) - 1);
     for (const hit of hits) timeline.add(hit);
+    timeline.missed = Math.max(0, (hits.at(-1)?.hit?.number ?? 0) - timeline.total);
     return timeline;
   }
 
