@@ -208,7 +208,7 @@ describe('a text from source', () => {
       const inspection = await inspected(debuggee, 'main.state', { methods });
       const { text } = await inspection.render({ ...V, methods });
       assert.deepEqual(
-        [text, filesRead() > 0, inspection.evaluationRequests > 0],
+        [text, filesRead() > 0, inspection.evaluation.requests > 0],
         methods === 'evaluate' ? ['is shipped', true, true] : ['2', false, false],
       );
     }
