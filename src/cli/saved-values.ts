@@ -31,7 +31,7 @@ export async function printFiles(
   const settings = withDefaults(choices);
   const printer = new ResultPrinter(invocation);
   const [{ name, values: all }, baseline] = files.toReversed();
-  for (const values of groupedByHit(all, ({ hit }) => hit?.number)) {
+  for (const values of groupedByHit(all)) {
     const [{ hit }] = values;
     const names = expressions.length > 0 ? expressions : values.map(expressionOf);
     const printed: Inspection[] = [];

@@ -72,15 +72,6 @@ export class SourceMethods implements MethodEvaluator {
     return this.putOff.size > 0;
   }
 
-  evaluate(
-    receiver: Pick<ValuePath, 'value' | 'address'>,
-    name: string,
-    byPointer: boolean,
-  ): Evaluated | undefined {
-    const outcome = this.outcomeOf(receiver, name, byPointer);
-    return outcome && 'error' in outcome ? undefined : outcome;
-  }
-
   outcomeOf(
     { value, address }: Pick<ValuePath, 'value' | 'address'>,
     name: string,

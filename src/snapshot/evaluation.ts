@@ -37,13 +37,10 @@ export interface MethodEvaluator {
   readonly isWaiting: boolean;
   /** Some answer was left for later, so a text that used this evaluator is only a draft. */
   readonly hasPutOff: boolean;
-  /** Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. */
-  evaluate(
-    receiver: Pick<ValuePath, 'value' | 'address'>,
-    method: string,
-    byPointer: boolean,
-  ): Evaluated | undefined;
-  /** Works like `evaluate`, and also tells of an error. The text of a bool is `true` or `false`. */
+  /**
+   * Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. The text
+   * of a bool is `true` or `false`.
+   */
   outcomeOf(
     receiver: Pick<ValuePath, 'value' | 'address'>,
     method: string,
@@ -55,6 +52,15 @@ export interface MethodEvaluator {
   /** Names the constants of a value's own package and type that equal it. */
   constantsEqualTo(value: Value): GlobalName[];
   catchUp(signal?: AbortSignal): Promise<void>;
+}
+
+/** Works like `outcomeOf`, but takes a method that returns an error for one that is not there. */
+export function evaluateMethod(
+  evaluator: MethodEvaluator | undefined,
+  ...question: Parameters<MethodEvaluator['outcomeOf']>
+): Evaluated | undefined {
+  const outcome = evaluator?.outcomeOf(...question);
+  return outcome && 'error' in outcome ? undefined : outcome;
 }
 
 /** Asks something again and again, until the evaluator has waited for nothing on the way to the answer. */

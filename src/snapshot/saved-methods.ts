@@ -42,15 +42,6 @@ export class SavedMethods implements MethodEvaluator {
     this.notes = new Set(this.answers.notes);
   }
 
-  evaluate(
-    receiver: Pick<ValuePath, 'value'>,
-    name: string,
-    byPointer: boolean,
-  ): Evaluated | undefined {
-    const outcome = this.outcomeOf(receiver, name, byPointer);
-    return outcome && 'error' in outcome ? undefined : outcome;
-  }
-
   outcomeOf(
     { value }: Pick<ValuePath, 'value'>,
     name: string,

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { decodeGoString } from '../../src/go/strings';
 import { builtinText } from '../../src/libraries/methods';
+import { evaluateMethod } from '../../src/snapshot/evaluation';
 import { Debuggee } from './debuggee';
 import { build, go, workspace } from './go';
 
@@ -52,7 +53,7 @@ export async function judge({ cases }, evaluator) {
   const [wrong, reasons] = [[], new Set()];
   for (const { label, receiver, method, real } of cases) {
     let result;
-    while ((result = evaluator.evaluate(receiver, method, true))?.pending)
+    while ((result = evaluateMethod(evaluator, receiver, method, true))?.pending)
       await evaluator.catchUp();
     if (result?.declined)
       reasons.add(real.outcome === 'never' ? 'the real method never returns' : result.declined);

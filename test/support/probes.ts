@@ -5,6 +5,7 @@ import path from 'node:path';
 import { decodeGoString } from '../../src/go/strings';
 import { evaluatorsFor } from '../../src/inspect/evaluation';
 import { withDefaults } from '../../src/settings/definitions';
+import { evaluateMethod } from '../../src/snapshot/evaluation';
 import { Debuggee } from './debuggee';
 import { build, go } from './go';
 
@@ -48,7 +49,7 @@ function evaluatorOf(snapshot) {
 async function evaluatedString(snapshot, receiver) {
   const evaluator = evaluatorOf(snapshot);
   for (;;) {
-    const result = evaluator.evaluate(receiver, 'String', true);
+    const result = evaluateMethod(evaluator, receiver, 'String', true);
     if (!evaluator.isWaiting) return result;
     await evaluator.catchUp();
   }

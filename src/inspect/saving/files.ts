@@ -38,13 +38,13 @@ export async function openFile(file: string | OtherFile): Promise<Inspection[]> 
 /** Gives a file's values as a panel shows them: those of one stop together. */
 export async function openStops(file: string | OtherFile): Promise<Inspection[]> {
   const { values, inspectionOf } = await opened(file);
-  return groupedByHit(values, ({ hit }) => hit?.number).map(inspectionOf);
+  return groupedByHit(values).map(inspectionOf);
 }
 
-export function groupedByHit<T>(all: T[], numberOf: (each: T) => number | undefined): T[][] {
+export function groupedByHit<T extends Pick<SavedValue, 'hit'>>(all: T[]): T[][] {
   const groups = new Map<number | undefined, T[]>();
   for (const each of all)
-    if (!groups.get(numberOf(each))?.push(each)) groups.set(numberOf(each), [each]);
+    if (!groups.get(each.hit?.number)?.push(each)) groups.set(each.hit?.number, [each]);
   return [...groups.values()];
 }
 

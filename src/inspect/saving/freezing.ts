@@ -2,6 +2,7 @@
 // Both a saved file and a Spew point's hit are made of such values.
 
 import { Pacer } from '../../base/pacer';
+import { BYTES_PER_VALUE } from '../../capture/delve/values/bytes';
 import { Writer } from '../../render/document/writer';
 import type { Settings } from '../../settings/definitions';
 import type { CallLog } from '../../snapshot/calls';
@@ -18,9 +19,6 @@ import type { Inspection } from '../inspection';
 import { joined } from '../joining';
 import { visiblePart } from '../redaction';
 import { collectAnswers } from './answers';
-
-/** As for `maxNodes`, so many bytes of a string or a byte slice count as one value. */
-const BYTES_IN_A_VALUE = 64;
 
 /** Only `freeze` makes one of these, so that the compiler lets no other value into a file. */
 export interface FrozenValue extends SavedValue {
@@ -42,7 +40,7 @@ export async function freeze(
   for (const node of nodes) {
     mapParts(node, (part) => (nodes.add(part), part));
     const bytes = 'text' in node ? node.text.length : 'data' in node ? node.data.length : 0;
-    size += Number('kind' in node) + Math.floor(bytes / BYTES_IN_A_VALUE);
+    size += Number('kind' in node) + Math.floor(bytes / BYTES_PER_VALUE);
     if ('gap' in node && node.gap) findings.noteGap(node.gap);
     if (pacer.due()) await pacer.rest();
   }

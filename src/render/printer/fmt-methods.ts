@@ -1,6 +1,6 @@
 import { builtinText, knownMethods } from '../../libraries/methods';
 import type { PrinterMethod } from '../../snapshot/calls';
-import { whenSettled } from '../../snapshot/evaluation';
+import { evaluateMethod, whenSettled } from '../../snapshot/evaluation';
 import type { MethodEvaluator } from '../../snapshot/evaluation';
 import { inside, isPublic } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -42,7 +42,7 @@ export function firstMethodText(
     const text = builtinText(value, method, names);
     if (text !== undefined) return text;
     const result =
-      isWorthEvaluating(value, method) && evaluator?.evaluate(receiver, method, byPointer);
+      isWorthEvaluating(value, method) && evaluateMethod(evaluator, receiver, method, byPointer);
     if (result) return 'text' in result ? result.text : undefined;
   }
   return undefined;

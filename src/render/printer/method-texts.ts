@@ -2,6 +2,7 @@ import { builtinText, errorTextWithStandIns, knownMethods } from '../../librarie
 import { parseTemplate } from '../../settings/template';
 import type { Template } from '../../settings/template';
 import type { Outcome, PrinterMethod } from '../../snapshot/calls';
+import { evaluateMethod } from '../../snapshot/evaluation';
 import { ADDRESSABLE, innermost, member, RAW, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { hasMaskedParts } from '../../snapshot/redact';
@@ -139,7 +140,7 @@ export class MethodTexts {
     const { type } = valuePath.value;
     const mayCall = settings.methods === 'call' && isNamed(type);
     if (!evaluator) return mayCall ? this.called(valuePath, method, byPointer) : undefined;
-    const result = evaluator.evaluate(valuePath, method, byPointer);
+    const result = evaluateMethod(evaluator, valuePath, method, byPointer);
     if (!result || 'text' in result) return result;
     if ('panic' in result) return { ...result, method };
     // This text will be written again, so nothing within the value need be looked at.
