@@ -51,6 +51,7 @@ const results = await Promise.all([
     outfile: 'dist/cli.js',
     banner: { js: '#!/usr/bin/env node' },
   }),
+  build({ ...forNode, entryPoints: ['src/cli/sweep.ts'], outfile: 'dist/sweep.js' }),
 ]);
 // The parser of Go is WebAssembly, which is loaded when it is first needed.
 const WASM = ['web-tree-sitter', 'tree-sitter-go'].map(

@@ -1,3 +1,4 @@
+import { spelledNames } from '../snapshot/secrets/names';
 import type { Moment, Snapshot } from '../snapshot/snapshot';
 import { plainField, structWithFields } from '../snapshot/values/assembled';
 import { STILL_LOADING } from '../snapshot/values/values';
@@ -122,6 +123,8 @@ function snapshotOf(
     root: isOne ? valueOf(roots[0]) : structOf(roots),
     address: isOne ? roots[0].address : 0,
     several: isOne || isFrame ? undefined : roots.map((root) => root.address),
+    // The variables of a frame are the fields of the root, and go by those names.
+    reachedBy: isFrame ? [] : roots.map((root) => root.reachedBy ?? spelledNames(root.name)),
     site: { functionName, file: source?.path, line, home },
   };
 }

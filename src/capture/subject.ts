@@ -1,6 +1,7 @@
 // These types say what a reader is asked for, and what it gives back.
 
 import type { Callee } from '../go/source/callee';
+import type { ValueName } from '../snapshot/secrets/names';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
 import type { ShownRow } from './session/stop';
@@ -37,6 +38,8 @@ export interface Root {
   name: string;
   value?: Value;
   address?: number;
+  /** These names led to the value. Without them, those in its expression count. */
+  reachedBy?: ValueName[];
 }
 
 export interface ReadResult extends Pick<Snapshot, 'names' | 'caveats' | 'isForeign'> {

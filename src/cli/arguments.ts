@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { STYLE_NAMES } from '../settings/definitions';
-import type { Choices } from '../settings/definitions';
+import { SETTINGS, STYLE_NAMES } from '../settings/definitions';
+import type { Choices, SettingName } from '../settings/definitions';
 import { DIFF_MODES } from '../settings/diff-modes';
 import type { DiffMode } from '../settings/diff-modes';
 import { problemWith } from '../settings/validate';
@@ -16,7 +16,7 @@ and prints each expression whole.
 
   --style NAME       ${STYLE_NAMES.join(', ')}
   --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string.
-                     redact='["password"]' masks fields and keys by name
+                     redact=password,token masks values by their names
   --break FILE:LINE  where to stop; else at the first runtime.Breakpoint()
   --if CONDITION     stop at that line only if this Go expression is true
   --hits N           print at each of N hits of that line; 0 is all of them
@@ -100,6 +100,12 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     const problem = problemWith(name, value);
     if (problem) throw new UsageError(problem);
   }
+  const chosen: Choices = {};
+  for (const [name, value] of choices) {
+    // A second list of patterns adds to the first.
+    const isList = SETTINGS[name as SettingName].type === 'patterns' && name in chosen;
+    Object.assign(chosen, { [name]: isList ? [chosen[name as SettingName], value].flat() : value });
+  }
   const { open = [], mcp = false, save } = values;
   const hasProgram =
     !mcp && (open.length === 0 || (open.length === 1 && values.diff !== undefined));
@@ -118,12 +124,12 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   if (diff && open.length === 0 && expressions.length % 2 !== 0)
     throw new UsageError('--diff takes expressions in pairs.');
   const hits = parseHits(values.hits);
-  if (hits !== undefined && hits !== 1 && Object.fromEntries(choices).methods === 'call')
+  if (hits !== undefined && hits !== 1 && chosen.methods === 'call')
     throw new UsageError('A call lets the program run past hits, so --hits takes no methods=call.');
   return {
     program,
     expressions,
-    choices: Object.fromEntries(choices),
+    choices: chosen,
     diff,
     breakpoint:
       values.break === undefined ? undefined : parseBreakpoint(values.break, '--break', values.if),

@@ -1,14 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Point, Station } from '../capture/session/points/stations';
+import { isLoopHeader } from '../go/source/loop-header';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
 const MAX_NAMED = 3;
 
-export type PlacedBreakpoint = Station & { point: Point };
+export type PlacedBreakpoint = Station & { point: Point; isOnLoopHeader: boolean };
 
 /**
  * Sets a breakpoint, and gives it with the path under which Delve took it. The file is looked for in the
@@ -33,8 +35,17 @@ export async function setBreakpoint(
   const recorded = matches.length === 1 ? matches[0] : undefined;
   const placed = recorded ? await set(recorded) : first;
   if (placed?.verified) {
+    const source = await readFile(found ?? recorded ?? file, 'utf8').catch(() => '');
+    const isOnLoopHeader = isLoopHeader(source.split('\n')[line - 1]);
     const point = { file: recorded ?? local, line, condition };
-    return { id: placed.id ?? 0, place: point, point, condition };
+    return {
+      id: placed.id ?? 0,
+      reason: 'breakpoint',
+      place: point,
+      point,
+      condition,
+      isOnLoopHeader,
+    };
   }
   const isUnclear = matches.length > 1 && !matches.includes(local);
   const cause = isUnclear

@@ -3,6 +3,20 @@ import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../capture/session/adapter';
 import { SessionState } from '../capture/session/session-state';
+import { LaunchError } from './errors';
+import { withinLimit } from './waiting';
+
+const GREETING_LIMIT_MS = 10_000;
+const CLIENT = {
+  clientID: 'spew',
+  adapterID: 'go',
+  pathFormat: 'path',
+  linesStartAt1: true,
+  columnsStartAt1: true,
+  supportsVariableType: true,
+  supportsVariablePaging: true,
+  supportsMemoryReferences: true,
+};
 
 /** The client's end of the debug adapter protocol. The library parses what comes in. */
 export class Connection extends ProtocolServer implements Adapter {
@@ -43,6 +57,25 @@ export class Connection extends ProtocolServer implements Adapter {
       const json = JSON.stringify(request);
       this.socket.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
     });
+  }
+
+  async greet(): Promise<void> {
+    const answer = this.request('initialize', CLIENT).then(
+      () => true,
+      () => false,
+    );
+    if (!(await withinLimit(answer, GREETING_LIMIT_MS)))
+      throw new LaunchError(
+        'What listens there does not answer as Delve, or serves another client.',
+      );
+  }
+
+  /** Attaching halts the program. Before that, Delve refuses a question if the program is running. */
+  isProgramRunning(): Promise<boolean> {
+    return this.request('scopes', { frameId: 0 }).then(
+      () => false,
+      ({ message }: Error) => message.endsWith(': debuggee is running'),
+    );
   }
 
   override handleMessage(message: DebugProtocol.ProtocolMessage): void {

@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { isatty } from 'node:tty';
 import { Connection } from './connection';
 import { LaunchError } from './errors';
 import { QUIT_LIMIT_MS, withinLimit } from './waiting';
@@ -26,13 +27,18 @@ export class DelveProcess {
     /** This receives what Delve and the program print. */
     private readonly output: (text: string | Buffer) => void,
     flags: string[] = [],
+    /** The program that Delve starts gets this process's standard input. */
+    passesInput = false,
   ) {
+    // Delve would make the program the foreground job of a terminal, which fails outside its session.
+    const stdin = !passesInput ? 'ignore' : isatty(0) ? 'pipe' : 'inherit';
     this.child = spawn(dlv, ['dap', '--listen=127.0.0.1:0', ...flags], {
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: [stdin, 'pipe', 'pipe'],
       // A build that is cut short leaves its files here, and its compilers in this group.
       env: { GOTMPDIR: this.folder, ...process.env },
       detached: HAS_PROCESS_GROUPS,
     });
+    if (this.child.stdin) process.stdin.pipe(this.child.stdin.on('error', () => {}));
     this.exited = once(this.child, 'exit').catch(() => {});
     this.child.stderr?.on(
       'data',
@@ -84,6 +90,7 @@ export class DelveProcess {
       await wait();
     }
     this.connection?.stop();
+    if (this.child.stdin) process.stdin.destroy();
     this.child.stdout?.destroy();
     this.child.stderr?.destroy();
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });

@@ -3,29 +3,22 @@
 import path from 'node:path';
 import type { StopBody } from '../capture/session/points/arrivals';
 import { StopQuestions } from '../capture/session/points/questions';
+import { isConditionFailure } from '../capture/session/points/users-breakpoint';
 import type { Connection } from './connection';
 import { frameAtStop } from './frames';
-
-/** Delve stops with one of these if it cannot test a breakpoint's condition. */
-const CONDITION_FAILURE =
-  /^(error evaluating expression|condition expression|multiple errors evaluating)/;
 
 /** Tells whether a stop is for a condition that has no value, and if so, says why. */
 export async function conditionFailure(
   connection: Connection,
-  { description, text = '', threadId = 0 }: StopBody,
+  stop: StopBody,
   condition: string | undefined,
 ): Promise<string | undefined> {
-  if (description !== 'runtime error' || !CONDITION_FAILURE.test(text)) return undefined;
+  if (!isConditionFailure(stop)) return undefined;
   // Delve gives no cause if the condition has failed in several goroutines.
   const questions = new StopQuestions(connection);
-  const cause = await questions
-    .holds(condition, (await questions.position(threadId))?.frame.id ?? 0)
-    .then(
-      () => text,
-      ({ message }: Error) => message.replace(/^Unable to evaluate expression: /, ''),
-    );
-  return `The condition cannot be tested: ${cause}.`;
+  const position = await questions.position(stop.threadId ?? 0);
+  const verdict = await questions.verdict(condition, position?.frame.id ?? 0);
+  return `The condition cannot be tested: ${typeof verdict === 'object' ? verdict.cause : stop.text}.`;
 }
 
 /** Gives the cause of an exception, and the line of the user's own that it has come from. */

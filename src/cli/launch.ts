@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StopBody } from '../capture/session/points/arrivals';
+import { LOOP_HEADER_NOTE } from '../go/source/loop-header';
 import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint, sourcesOf } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
@@ -9,7 +10,6 @@ import { LaunchError, ProgramEnded } from './errors';
 import { conditionFailure, exceptionText } from './failures';
 import { frameAtStop, ownGoroutine } from './frames';
 import { startFailure, startRequest } from './starting';
-import { withinLimit } from './waiting';
 
 interface LaunchPlan {
   program: DebugTarget;
@@ -19,19 +19,9 @@ interface LaunchPlan {
   output(text: string): void;
   /** The breakpoint may be moved while the program runs, when Delve lists no sources. */
   movesBreakpoint?: boolean;
+  /** More than the first hit of the breakpoint may be wanted. */
+  stopsAgain?: boolean;
 }
-
-const GREETING_LIMIT_MS = 10_000;
-const CLIENT = {
-  clientID: 'spew',
-  adapterID: 'go',
-  pathFormat: 'path',
-  linesStartAt1: true,
-  columnsStartAt1: true,
-  supportsVariableType: true,
-  supportsVariablePaging: true,
-  supportsMemoryReferences: true,
-};
 
 /** Brings a program to its stop under Delve. */
 export class Launcher {
@@ -59,9 +49,10 @@ export class Launcher {
     const { connection } = this;
     const { program, breakpoint } = this.plan;
     const stopsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
-    await this.greet();
+    await connection.greet();
     const wasRunning =
-      program.way === 'attach' || (program.way === 'connect' && (await this.isRunning()));
+      program.way === 'attach' ||
+      (program.way === 'connect' && (await connection.isProgramRunning()));
     await this.start(stopsAnywhere);
     if (this.plan.movesBreakpoint) await sourcesOf(connection);
     if (wasRunning)
@@ -86,6 +77,8 @@ export class Launcher {
       },
     );
     this.stations = [placed];
+    if (placed.isOnLoopHeader && (breakpoint.condition || this.plan.stopsAgain))
+      this.plan.output(`spew: ${breakpoint.file}:${breakpoint.line}: ${LOOP_HEADER_NOTE}\n`);
     if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
   }
 
@@ -140,27 +133,6 @@ export class Launcher {
 
   private clearBreakpointIn(file: string): Promise<unknown> {
     return this.connection.request('setBreakpoints', { source: { path: file }, breakpoints: [] });
-  }
-
-  private async greet(): Promise<void> {
-    const answer = this.connection.request('initialize', CLIENT).then(
-      () => true,
-      () => false,
-    );
-    if (!(await withinLimit(answer, GREETING_LIMIT_MS)))
-      throw new LaunchError(
-        'What listens there does not answer as Delve, or serves another client.',
-      );
-  }
-
-  /**
-   * Attaching halts the program. Before that, Delve refuses a question if the program is running.
-   */
-  private isRunning(): Promise<boolean> {
-    return this.connection.request('scopes', { frameId: 0 }).then(
-      () => false,
-      ({ message }: Error) => message.endsWith(': debuggee is running'),
-    );
   }
 
   private async start(stopOnEntry: boolean): Promise<void> {

@@ -25,7 +25,7 @@ async function runProgram(
   const delve =
     program.way === 'connect'
       ? new RemoteDelve(program)
-      : new DelveProcess(findDelve(invocation.dlv), output);
+      : new DelveProcess(findDelve(invocation.dlv), output, [], 'args' in program);
   // Ctrl+C is the usual end of a server's hits, so those that were read are saved.
   const exit = leaveAfter(() =>
     Promise.all([delve.close(), saver?.write().catch((error: Error) => complain(error.message))]),
@@ -38,6 +38,7 @@ async function runProgram(
       breakpoint,
       folder: delve.folder,
       output,
+      stopsAgain: hits !== undefined && hits !== 1,
     });
     const values = new LiveValues(invocation, connection, saver, baseline);
     if (hits === undefined) await values.printAt(await launcher.runToBreakpoint());

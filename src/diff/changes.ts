@@ -2,6 +2,7 @@
 // maps as `pairing.ts` decides. Each pair of referents is compared only once, which ends a cycle.
 // Two parts are equal only if all of both was seen, or if they are the same memory.
 
+import { gapIn } from '../snapshot/redact';
 import { runPaced, until } from '../base/task';
 import type { Task } from '../base/task';
 import { contentsPath } from '../libraries/contents';
@@ -112,6 +113,7 @@ class Differ {
     if (gap) return this.unknown(before, after, 'unread');
     const verdict = compareLeaves(a, b, sides.first.isForeign === true);
     if (verdict === 'changed') this.changed(before, after);
+    else if ([a, b].some((each) => gapIn(each))) this.unknown(before, after, 'redacted');
     else if (verdict !== 'equal') this.unknown(before, after, verdict);
   }
 

@@ -1,6 +1,7 @@
 // A type whose insides are hidden often has a text, and a way back from it: `UnmarshalText`, or a
 // parser in its package. Each way is tried on the value's text, to see whether it gives the value back.
 
+import { fromBytes, toBytes } from '../go/byte-text';
 import type { GlobalName } from '../go/symbols';
 import type { Contract } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
@@ -16,7 +17,7 @@ import type { Aggregate, Func, Ref } from './runtime/data';
 import { Importer } from './runtime/importer';
 import { currentRun } from './runtime/run';
 import { sliceOver } from './runtime/slices';
-import { bytesOf, fromBytes, toBytes } from './runtime/text';
+import { bytesOf } from './runtime/text';
 import { ERROR_TYPE } from './text-methods';
 import { select, signatureOf } from './types/members';
 import { BOOL, BYTE, memberName, pointerTo, sliceOf, unnamed } from './types/types';

@@ -36,6 +36,8 @@ interface Answer {
 }
 
 export class MemoryReads {
+  /** Each snapshot that the code looks at is added to this. */
+  used?: Set<RedactedSnapshot>;
   private readonly answers = new Map<string, Answer>();
 
   constructor(
@@ -52,6 +54,7 @@ export class MemoryReads {
   snapshotOf(request: MemoryRequest): RedactedSnapshot | undefined {
     const { snapshot, failure } = this.answers.get(requestKey(request)) ?? this.read(request, 0);
     if (failure) throw failure;
+    if (snapshot) this.used?.add(snapshot);
     return snapshot;
   }
 

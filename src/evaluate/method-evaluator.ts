@@ -1,11 +1,15 @@
 // Works out what a value's `String`, `Error` or like method would return, by running its source.
 
+import { fromBytes } from '../go/byte-text';
 import { isDeepStrictEqual } from 'node:util';
 import { noteSlowStep, Pacer } from '../base/pacer';
 import type { GlobalName } from '../go/symbols';
 import type { Receiver } from '../snapshot/calls';
 import type { Contract, Evaluated, Failed, MethodEvaluator } from '../snapshot/evaluation';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../snapshot/redact';
+import { outsideReadsOf } from '../snapshot/secrets/method-reads';
+import type { OutsideReads } from '../snapshot/secrets/method-reads';
 import type { GoType } from '../snapshot/values/types';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Cell, Value } from '../snapshot/values/values';
@@ -16,7 +20,6 @@ import { runExactly } from './running';
 import type { RunOutcome } from './running';
 import { Importer } from './runtime/importer';
 import { MAX_STEPS } from './runtime/run';
-import { fromBytes } from './runtime/text';
 import { findTextMethod } from './text-methods';
 import type { ProcessKnowledge, TextMethod } from './text-methods';
 
@@ -39,6 +42,8 @@ interface MethodRecord {
   /** The key is a value, the number or text that is all of one, or the address for a pointer receiver. */
   results: Map<unknown, Evaluated | Failed>;
   limitsHit: number;
+  /** Its runs have looked at these parts of the program, beyond their receivers. */
+  used: Set<RedactedSnapshot>;
   /** Every further value gets this answer. */
   fixed?: Evaluated;
 }
@@ -102,6 +107,10 @@ export class SourceMethods implements MethodEvaluator {
     return record.method === undefined && record.fixed && 'declined' in record.fixed
       ? record.fixed
       : 'none';
+  }
+
+  outsideReadsOf(type: GoType, name: string): OutsideReads {
+    return outsideReadsOf(this.recordOf(type, name).used);
   }
 
   contractOf(value: Value): Contract | undefined {
@@ -174,7 +183,7 @@ export class SourceMethods implements MethodEvaluator {
     let byName = this.records.get(type);
     if (!byName) this.records.set(type, (byName = new Map()));
     let record = byName.get(name);
-    if (!record) byName.set(name, (record = { results: new Map(), limitsHit: 0 }));
+    if (!record) byName.set(name, (record = { results: new Map(), limitsHit: 0, used: new Set() }));
     return record;
   }
 
@@ -211,6 +220,7 @@ export class SourceMethods implements MethodEvaluator {
   }
 
   private run(record: MethodRecord, method: TextMethod, receiver: Cell): Evaluated | Failed {
+    this.memory.used = record.used;
     try {
       const outcome = this.exactly(() => method.text(new Importer().refTo(receiver)));
       const result =
@@ -226,6 +236,8 @@ export class SourceMethods implements MethodEvaluator {
       const result = { declined: error.message };
       if (error instanceof OverLimit && ++record.limitsHit >= MAX_LIMITS_HIT) record.fixed = result;
       return result;
+    } finally {
+      this.memory.used = undefined;
     }
   }
 

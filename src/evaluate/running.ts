@@ -1,5 +1,6 @@
 // What the evaluation of a method and of an expression have in common.
 
+import { fromBytes } from '../go/byte-text';
 import { logFailure } from '../base/log';
 import { TOO_DEEP } from './compile/functions';
 import { decline, Declined, OverLimit, Waiting } from './declined';
@@ -11,7 +12,6 @@ import { GoPanic, messageOf } from './runtime/panics';
 import { currentRun, Run, within } from './runtime/run';
 import type { Choices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
-import { fromBytes } from './runtime/text';
 import { STRING } from './types/types';
 
 export type RunOutcome<T> = { result: T } | { panic: string };

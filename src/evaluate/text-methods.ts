@@ -1,5 +1,6 @@
 // Finds the methods that take nothing and give a text, such as `String` and `MarshalJSON`.
 
+import { fromBytes } from '../go/byte-text';
 import { SHAPE_PATH } from '../go/type-syntax';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';
@@ -11,7 +12,7 @@ import type { SourceProgram } from './packages/source-program';
 import { copyOf } from './runtime/data';
 import type { Boxed, Datum, Ref } from './runtime/data';
 import { GoPanic } from './runtime/panics';
-import { fromBytes, textOf } from './runtime/text';
+import { textOf } from './runtime/text';
 import { select, signatureOf } from './types/members';
 import {
   BOOL,

@@ -15,6 +15,8 @@ import { selectedFrame } from './debug/targets';
 import type { Panels } from './panel/panels';
 
 export function registerAgentTools(sessions: Sessions, panels: Panels): vscode.Disposable {
+  // Some editors that run VS Code's extensions have no language models.
+  if (!vscode.lm?.registerTool) return vscode.Disposable.from();
   const consent = new ModelConsent();
   const tools = new AgentTools(
     () => frameOfUser(sessions),
@@ -49,12 +51,8 @@ async function frameOfUser(sessions: Sessions): Promise<AgentFrame> {
   return { session, goroutine, frameId: await selectedFrame(session, stop) };
 }
 
-/** Whatever is masked in the settings, or in any panel, is masked for a model too. */
+/** A saved pattern holds for a model even while it is deleted in a sidebar. */
 function usersChoices(panels: Panels): Choices {
   const { choices } = readSaved();
-  const masked = [panels.settings, ...panels.all.map(({ settings }) => settings.current)];
-  return {
-    ...choices,
-    redact: [choices.redact ?? [], ...masked.map(({ redact }) => redact)].flat(),
-  };
+  return { ...choices, redact: [choices.redact ?? [], panels.settings.redact].flat() };
 }

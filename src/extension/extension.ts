@@ -9,8 +9,8 @@ import { Points } from './points/points';
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(openLogChannel(context), watchSaved());
-  const commands = new Commands(context.extensionUri, sessions, context.globalState);
-  const points = new Points(context.workspaceState, commands.panels);
+  const commands = new Commands(context, sessions);
+  const points = new Points(context, commands.panels);
   context.subscriptions.push(
     commands,
     points,

@@ -12,7 +12,10 @@ import { splitAtCommas } from '../go/source/scan';
 import { loadParser, parseExpression } from '../go/source/syntax-tree';
 import type { SyntaxNode } from '../go/source/syntax-tree';
 import type { Settings } from '../settings/definitions';
+import { isHarmless } from '../snapshot/secrets/harmless';
+import { spelledNames } from '../snapshot/secrets/names';
 import type { Snapshot } from '../snapshot/snapshot';
+import type { Value } from '../snapshot/values/values';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { factsOfAll, joined } from './joining';
@@ -122,9 +125,16 @@ async function evaluated(
     hiddenFromEvaluation: snapshots.length > 0 ? settings.redact : undefined,
     isEvaluated: true,
   };
-  if (values.length === 1) return { ...base, root: values[0] };
+  // What the evaluator reads is redacted already. A method's or a constant's own name counts too.
+  const names = spelledNames(empty.expression, !hasCall(node));
+  const result = (root: Value, expression: string): Snapshot => {
+    const spares = (name = ''): boolean => snapshots.length === 0 || isHarmless(name, root.type);
+    const reachedBy = [names.map(({ text }) => ({ text, isHarmless: spares(text) }))];
+    return { ...base, root, expression, reachedBy };
+  };
+  if (values.length === 1) return result(values[0], empty.expression);
   return joined(
     empty.expression,
-    values.map((root, index) => ({ ...base, root, expression: `result${index + 1}` })),
+    values.map((root, index) => result(root, `result${index + 1}`)),
   );
 }

@@ -1,5 +1,6 @@
 import { structOf } from '../capture/capture';
 import type { Root } from '../capture/subject';
+import { namesLeadingTo } from '../snapshot/secrets/names';
 import type { Names, Snapshot } from '../snapshot/snapshot';
 import type { GoType } from '../snapshot/values/types';
 
@@ -20,6 +21,7 @@ export function joined(expression: string, parts: Snapshot[]): Snapshot {
     root: structOf(roots),
     address: 0,
     several: roots.map(({ address }) => address),
+    reachedBy: parts.flatMap(namesLeadingTo),
     hiddenFromEvaluation: parts.find((part) => part.hiddenFromEvaluation)?.hiddenFromEvaluation,
     isEvaluated: parts.some(({ isEvaluated }) => isEvaluated),
   };

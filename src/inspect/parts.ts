@@ -1,9 +1,11 @@
 import { contentsPath } from '../libraries/contents';
 import { summaryOf } from '../libraries/meaning';
+import { entryFieldsOf } from '../libraries/registry';
 import type { Settings } from '../settings/definitions';
 import { findPart } from '../snapshot/paths/finding';
 import { member, rootPath, toContents } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import { partOf } from '../snapshot/secrets/names';
 import type { Inspection } from './inspection';
 
 /**
@@ -33,8 +35,8 @@ export async function partNamed(
   for (const [rootName, start] of [...roots, [name, whole] as const]) {
     const path = findPart(start, rootName, expression, insidesOf);
     if (!path) continue;
-    const own = { expression, root: path.value, address: path.address, several: undefined };
-    return inspection.narrowedTo({ snapshot: { ...snapshot, ...own }, isNameless: false });
+    const part = partOf(snapshot, path, expression, entryFieldsOf);
+    return inspection.narrowedTo({ snapshot: part, isNameless: false });
   }
   return undefined;
 }

@@ -11,6 +11,7 @@ import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
+import { IN_PLACE_NOTE } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import { evaluatorsFor } from './evaluation';
 import { visiblePart } from './redaction';
@@ -59,7 +60,8 @@ export async function rawText({ valuePath, snapshot }: Part, settings: Settings)
         : await methodText(receiver, { names: snapshot.names, evaluator });
   if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
   if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
-  return { text, complete: !gap, notes: gap ? [`Its end was not read: ${gap.detail}.`] : [] };
+  const notes = gap ? [`Its end was not read: ${gap.detail}.`] : [];
+  return { text, complete: !gap, notes: 'hasMasks' in value ? [...notes, IN_PLACE_NOTE] : notes };
 }
 
 /** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */

@@ -1,3 +1,4 @@
+import type { EntryFields } from '../snapshot/secrets/names';
 import type { GlobalName } from '../go/symbols';
 import { qualifiedName } from '../snapshot/values/types';
 import type { Field, GoType } from '../snapshot/values/types';
@@ -124,3 +125,6 @@ export function generatedMethod(typeName: string, body: string): GeneratedMethod
 function firstAnswer<T>(ask: (library: Library) => T | undefined): T | undefined {
   return LIBRARIES.map(ask).find((answer) => answer !== undefined);
 }
+
+/** Names the fields of a struct that is a map of one entry, as a context is. */
+export const entryFieldsOf: EntryFields = (type) => libraryType(type)?.entryFields;

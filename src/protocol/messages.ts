@@ -157,6 +157,7 @@ export type ToHost =
 /** VS Code keeps this over a reload of the window. It writes it to disk, so it never holds a value. */
 export interface ViewState {
   held?: Heading;
+  pinned?: boolean;
 }
 
 /** The argument that VS Code passes to a command of the panel's context menu. */

@@ -2,14 +2,12 @@ import { toggle } from './definition-form';
 import type { Definition } from './definition-form';
 import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_MEANING } from './names';
 import type { Choices, SettingName, Settings, StyleName } from './names';
+import { COMMON_SECRETS, singlePatterns } from './secret-patterns';
 
 export { STYLE_NAMES };
 export type { Choices, SettingName, Settings, StyleName };
 
 /** The manifest, the sidebar, the command line and the docs all follow this table. */
-const COMMON_SECRETS =
-  'passw(or)?d secret token api.?key private.?key credential authorization cookie'.split(' ');
-
 export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
   style: {
     type: 'choice',
@@ -221,7 +219,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     preset: COMMON_SECRETS,
     label: 'Redact',
     description:
-      "Mask a value, in the panel and in every copy, if one of these regular expressions is found in its field's name or its map key. Case is ignored.",
+      'Mask a value, in every panel, copy, file and tool, if one of these regular expressions is found in the name of its variable, field or key. Case is ignored.',
   },
   agentRedact: {
     type: 'patterns',
@@ -229,7 +227,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     styles: [],
     label: 'Redact for agents',
     description:
-      "These are masked as well in all that goes to a model. There, a variable's own name counts too.",
+      'These are masked as well in all that goes to a model. The default patterns spare counts, constants and the tokens of a parser.',
   },
 
   separator: {
@@ -262,12 +260,17 @@ export function bearsOn(name: SettingName, style: StyleName): boolean {
   return SETTINGS[name].styles?.includes(style) ?? true;
 }
 
+export function isForSecrets(name: string): name is 'redact' | 'agentRedact' {
+  return name === 'redact' || name === 'agentRedact';
+}
+
 /** Fills in the defaults. A choice that does not bear on the style is ignored. */
 export function withDefaults(choices: Choices): Settings {
   const style = choices.style ?? SETTINGS.style.default;
   const entries = SETTING_NAMES.map((name) => {
     const { type, defaults, default: own } = SETTINGS[name];
     const value = (bearsOn(name, style) ? choices[name] : undefined) ?? defaults?.[style] ?? own;
+    if (isForSecrets(name)) return [name, singlePatterns(value as string | string[])];
     // One pattern may be given without a list around it.
     return [name, type === 'patterns' ? [value].flat() : value];
   });

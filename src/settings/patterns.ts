@@ -8,7 +8,7 @@ export function compilePattern(setting: SettingName, pattern: string): (name: st
   const isForTypes = setting === 'hideTypes';
   if (isForTypes && TYPE_NAME_START.test(pattern)) return (name) => name === pattern;
   const source = pattern.replace(/^\(\?i\)/, '');
-  const flags = setting === 'redact' || source !== pattern ? 'i' : '';
+  const flags = source !== pattern ? 'i' : '';
   const anywhere = new RegExp(source, flags);
   if (!isForTypes) return (name) => anywhere.test(name);
   const whole = new RegExp(`^(?:${source})$`, flags);

@@ -1,7 +1,8 @@
 import { compilePattern } from './patterns';
-import { SETTING_NAMES, SETTINGS } from './definitions';
+import { isForSecrets, SETTING_NAMES, SETTINGS } from './definitions';
 import type { Definition } from './definition-form';
 import type { SettingName } from './definitions';
+import { compileSecret, singlePatterns } from './secret-patterns';
 import { parseTemplate } from './template';
 
 function isSettingName(name: string): name is SettingName {
@@ -16,6 +17,8 @@ export function problemWith(name: string, value: unknown): string | undefined {
   const { type } = SETTINGS[name];
   const expected = unmetExpectation(SETTINGS[name], value);
   if (expected) return `${name} must be ${expected}, not ${JSON.stringify(value)}.`;
+  if (isForSecrets(name))
+    return firstWrong(name, 'pattern', singlePatterns(value as string[]), compileSecret);
   if (type === 'patterns')
     return firstWrong(name, 'pattern', [value].flat() as string[], (text) =>
       compilePattern(name, text),
@@ -60,7 +63,7 @@ function firstWrong(
       parse(text);
     } catch (error) {
       const cause = (error as Error).message.replace(/^Invalid regular expression: .*: /s, '');
-      return `${name} has a wrong ${what}, ${JSON.stringify(text)}: ${cause.toLowerCase()}.`;
+      return `${name} has a wrong ${what}, ${JSON.stringify(text)}: ${cause[0].toLowerCase()}${cause.slice(1)}.`;
     }
   }
   return undefined;

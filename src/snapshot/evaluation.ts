@@ -3,6 +3,7 @@
 import type { GlobalName } from '../go/symbols';
 import type { Receiver } from './calls';
 import type { ValuePath } from './paths/value-path';
+import type { OutsideReads } from './secrets/method-reads';
 import type { GoType } from './values/types';
 import type { Value } from './values/values';
 
@@ -48,6 +49,8 @@ export interface MethodEvaluator {
   ): Evaluated | Failed | undefined;
   /** Tells whether a type has a method, or why that is unknown. An interface has those that it lists. */
   receiverOf(type: GoType, method: string): Receiver | { declined: string };
+  /** Says what a method's texts so far have come of beyond their receivers, if that is known. */
+  outsideReadsOf(type: GoType, method: string): OutsideReads | undefined;
   contractOf(value: Value): Contract | undefined;
   /** Names the constants of a value's own package and type that equal it. */
   constantsEqualTo(value: Value): GlobalName[];

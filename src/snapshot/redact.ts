@@ -1,10 +1,17 @@
-import { Pacer } from '../base/pacer';
+import { fromBytes, toBytes } from '../go/byte-text';
+import { noteSlowStep, Pacer } from '../base/pacer';
+import { bytesOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
+import type { TextValue } from './secrets/echoes';
+import { secretSpans, unescaped, withMasks } from './secrets/named-spans';
+import type { Span } from './secrets/named-spans';
+import { namesLeadingTo, secretAmong } from './secrets/names';
+import { membersOf, SecretSlots, textsWithin } from './secrets/secret-slots';
+import type { RedactionRules } from './secrets/secret-slots';
 import type { Snapshot } from './snapshot';
 import { hasParts, mapParts } from './values/graph';
 import type { Node } from './values/graph';
-import { fieldIndex } from './values/types';
-import type { GoType } from './values/types';
-import { missing, unboxed } from './values/values';
+import { isNamed } from './values/types';
+import { missing } from './values/values';
 import type { Gap, Value } from './values/values';
 
 declare const PASSED_REDACTION: unique symbol;
@@ -12,15 +19,12 @@ declare const PASSED_REDACTION: unique symbol;
 /** Only `redacted` makes one of these, and every function that makes output asks for one. */
 export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
 
-/** Says which values are masked. */
-interface RedactionRules {
-  /** Tells whether a field's name or a map's key marks a secret. */
-  matches(name: string): boolean;
-  /** Names the fields of a struct that is a map of one entry, as a context is. */
-  entryFields(type: GoType): { key: string; values: string[] } | undefined;
-}
-
+/** The evaluator declines with these words, after which no real call may be tried. */
+export const READS_SECRET = 'it reads a part that is redacted';
 const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
+export const IN_PLACE_NOTE = 'Secrets within strings and bytes are redacted, as <redacted> or ***.';
+/** Scanning a text of this many bytes is a slow step. */
+const LONG_TEXT = 10_000;
 const withMaskedParts = new WeakSet<Node>();
 
 /**
@@ -30,95 +34,203 @@ export function hasMaskedParts(value: Value): boolean {
   return withMaskedParts.has(value);
 }
 
+/** Says what a value lacks. A text with masks in it is not the program's own either. */
+export function gapIn(value: Value): Gap | undefined {
+  if ('hasMasks' in value && value.hasMasks) return MASKED;
+  return 'gap' in value ? value.gap : undefined;
+}
+
+function isMasked(value: Value): boolean {
+  return value.kind === 'missing' && value.gap.reason === 'masked';
+}
+
 /**
- * Gives the snapshot with the values of matching fields and keys taken out, so that no style, hint
- * or copy can show them. Without rules nothing is masked.
+ * Gives the snapshot with its secrets taken out, so that no style, hint or copy can show them.
+ * Without rules nothing is masked.
  */
 export async function redacted(
   snapshot: Snapshot,
   rules?: RedactionRules,
 ): Promise<RedactedSnapshot> {
-  return (rules ? await masked(snapshot, rules) : snapshot) as RedactedSnapshot;
+  return (rules ? await new Redaction(snapshot, rules).run() : snapshot) as RedactedSnapshot;
 }
 
-/** Gives the snapshot with all of its value masked. Several values are masked one by one. */
-export function whollyRedacted(snapshot: Snapshot): RedactedSnapshot {
-  const { root, several } = snapshot;
+/** Gives the snapshot with all of its value masked, and the reason. Several values are masked one by one. */
+export function whollyRedacted(snapshot: Snapshot, reason?: string): RedactedSnapshot {
+  const { root, several, caveats } = snapshot;
   const mask = ({ type }: Value): Value => missing(type, MASKED);
   const isList = several && root.kind === 'struct';
   const hidden = isList ? { ...root, fields: root.fields.map(mask) } : mask(root);
-  return { ...snapshot, root: hidden } as RedactedSnapshot;
+  const all = reason ? [...new Set([...caveats, reason])] : caveats;
+  return { ...snapshot, root: hidden, reachedBy: undefined, caveats: all } as RedactedSnapshot;
 }
 
-/**
- * Copies only what leads to a secret. The first pass notes who holds each node, the second climbs
- * from the secrets to the root and copies the nodes on the way, and the third links the copies.
- */
-async function masked(snapshot: Snapshot, rules: RedactionRules): Promise<Snapshot> {
-  const { root, expression, several } = snapshot;
-  const steps = several
-    ? []
-    : [...expression.matchAll(/\.([\p{L}\p{N}_]+)|\[["']((?:\\.|[^\\])*?)["']\]/gu)];
-  if (steps.some(([, field, key]) => rules.matches(field ?? key)))
-    return { ...snapshot, root: missing(root.type, MASKED) };
+/** One pass over a snapshot. It copies only the nodes that lead to a secret. */
+class Redaction {
+  private readonly holders = new Map<Node, Node[]>();
+  private readonly slots: SecretSlots;
+  private readonly echoes = new Echoes();
+  /** Each string and each run of bytes has the spans here whose names, within it, are secrets'. */
+  private readonly texts = new Map<TextValue, Span[] | undefined>();
+  private readonly keys = new Set<Value>();
+  private readonly copies = new Map<Node, Node>();
+  /** The snapshot is a first part, so some of its secrets are still to be read. */
+  private loading?: Gap;
+  private readonly pacer = new Pacer();
 
-  const holders = new Map<Node, Node[]>([[root, []]]);
-  const affected = new Set<Node>();
-  const pacer = new Pacer();
-  for (const node of holders.keys()) {
-    if (pacer.due()) await pacer.rest();
-    if (maskedSlots(node, rules).length > 0) affected.add(node);
-    mapParts(node, (part) => {
-      if (hasParts(part) && !holders.get(part)?.push(node)) holders.set(part, [node]);
-      return part;
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly rules: RedactionRules,
+  ) {
+    this.slots = new SecretSlots(rules);
+  }
+
+  async run(): Promise<Snapshot> {
+    const { snapshot, rules, slots, echoes } = this;
+    const { root, several } = snapshot;
+    const leading = namesLeadingTo(snapshot);
+    const isSecret = leading.map((names) => !!secretAmong(names, rules.names));
+    if (!several && isSecret[0]) return whollyRedacted(snapshot);
+    (several ? membersOf(root) : [root]).forEach((value, at) => {
+      slots.followPaths(leading[at]?.slice(-1) ?? [], value);
     });
+    await this.survey();
+    // The names of several values are their expressions, which say less than what led to each.
+    if (several) slots.found.set(root, new Set(isSecret.flatMap((is, at) => (is ? [at] : []))));
+    await this.gatherSecrets();
+    const hasMasksInPlace = await this.maskTexts();
+    await this.copyHolders();
+
+    const withoutEchoes = (text: string): string =>
+      fromBytes(withMasks(toBytes(text), echoes.spansIn(toBytes(text))));
+    return {
+      ...snapshot,
+      root: (this.copies.get(root) ?? root) as Value,
+      expression: withoutEchoes(snapshot.expression),
+      reachedBy: leading.map((names, at) =>
+        (isSecret[at] ? [] : names).map((name) => ({
+          ...name,
+          text: name.text && withoutEchoes(name.text),
+        })),
+      ),
+      caveats: [...new Set([...snapshot.caveats, ...(hasMasksInPlace ? [IN_PLACE_NOTE] : [])])],
+    };
   }
-  const copies = new Map<Node, Node>();
-  for (const node of affected) {
-    if (pacer.due()) await pacer.rest();
-    for (const holder of holders.get(node) ?? []) affected.add(holder);
-    copies.set(node, { ...node });
+
+  /** Notes who holds each node, and finds the members with a secret's name. */
+  private async survey(): Promise<void> {
+    const { holders, pacer } = this;
+    holders.set(this.snapshot.root, []);
+    for (const node of holders.keys()) {
+      if (pacer.due()) await pacer.rest();
+      if ('kind' in node) {
+        this.slots.search(node);
+        if (isText(node)) this.texts.set(node, undefined);
+        if (node.kind === 'map') for (const key of node.keys) this.keys.add(key);
+      }
+      if ('gap' in node && node.gap?.reason === 'loading') this.loading = node.gap;
+      mapParts(node, (part) => {
+        if ('gap' in part && part.gap?.reason === 'loading') this.loading = part.gap;
+        if (!hasParts(part) && !mayHoldSecret(part)) return part;
+        const known = holders.get(part);
+        if (known) known.push(node);
+        else holders.set(part, [node]);
+        return part;
+      });
+    }
   }
-  for (const [node, copy] of copies) {
-    if (pacer.due()) await pacer.rest();
-    Object.assign(
-      copy,
-      mapParts(node, (part) => (copies.get(part) ?? part) as typeof part),
-    );
-    const members = membersOf(copy);
-    for (const slot of maskedSlots(node, rules))
-      members[slot] = missing(members[slot].type, MASKED);
-    withMaskedParts.add(copy);
+
+  private async gatherSecrets(): Promise<void> {
+    const { echoes, pacer } = this;
+    for (const [container, slots] of this.slots.found)
+      for (const slot of slots)
+        for (const text of textsWithin(membersOf(container)[slot])) {
+          if (pacer.due()) await pacer.rest();
+          echoes.add(bytesOf(text));
+        }
+    for (const value of this.texts.keys()) {
+      if (pacer.due()) await pacer.rest();
+      const text = bytesOf(value);
+      if (text.length > LONG_TEXT) noteSlowStep();
+      const spans = secretSpans(text, this.rules.names);
+      if (spans.length > 0) this.texts.set(value, spans);
+      for (const { from, to, quote = '' } of spans) {
+        const secret = text.slice(from, to);
+        const inner = secret.startsWith(quote)
+          ? secret.slice(quote.length, -quote.length || undefined)
+          : secret;
+        for (const form of new Set([inner, toBytes(unescaped(fromBytes(inner)))])) echoes.add(form);
+      }
+    }
   }
-  return { ...snapshot, root: (copies.get(root) ?? root) as Value };
+
+  /** Tells whether any text that is shown has a mask within it. */
+  private async maskTexts(): Promise<boolean> {
+    const { pacer, loading } = this;
+    let hasMasksInPlace = false;
+    for (const [value, named = []] of this.texts) {
+      if (pacer.due()) await pacer.rest();
+      const text = bytesOf(value);
+      if (text.length > LONG_TEXT) noteSlowStep();
+      const spans = [...named, ...this.echoes.spansIn(text, value.gap !== undefined)];
+      const isKey = this.keys.has(value);
+      // Two keys that differ only in their secrets would become the same key.
+      const isWhole = spans.some(({ from, to }) => isKey || to - from === text.length);
+      const copy =
+        loading && text.length >= MIN_ECHO_BYTES
+          ? missing(value.type, loading)
+          : isWhole
+            ? missing(value.type, MASKED)
+            : spans.length > 0 && maskedInPlace(value, text, spans);
+      if (!copy) continue;
+      this.copies.set(value, copy);
+      hasMasksInPlace ||= copy.kind !== 'missing';
+    }
+    return hasMasksInPlace;
+  }
+
+  /** Climbs from the secrets to the root, copies the nodes on the way, and links the copies. */
+  private async copyHolders(): Promise<void> {
+    const { copies, holders, pacer } = this;
+    const unmasked = (node: Node): number[] =>
+      [...(this.slots.found.get(node as Value) ?? [])].filter(
+        (slot) => !isMasked(membersOf(node as Value)[slot]),
+      );
+    const texts = new Set(copies.keys());
+    // A value that was saved has its secrets masked already, and so needs no copy.
+    const containers = [...this.slots.found.keys()].filter((each) => unmasked(each).length > 0);
+    const affected = new Set<Node>([...texts, ...containers]);
+    for (const node of affected) {
+      if (pacer.due()) await pacer.rest();
+      for (const holder of holders.get(node) ?? []) affected.add(holder);
+      if (!texts.has(node)) copies.set(node, { ...node });
+    }
+    for (const [node, copy] of copies) {
+      if (pacer.due()) await pacer.rest();
+      withMaskedParts.add(copy);
+      if (texts.has(node)) continue;
+      Object.assign(
+        copy,
+        mapParts(node, (part) => (copies.get(part) ?? part) as typeof part),
+      );
+      const members = membersOf(copy as Value);
+      for (const slot of unmasked(node)) members[slot] = missing(members[slot].type, MASKED);
+    }
+  }
 }
 
-/** A value that was saved has its secrets masked already, and so needs no copy. */
-function maskedSlots(node: Node, rules: RedactionRules): number[] {
-  return secretSlots(node, rules).filter((slot) => {
-    const value = membersOf(node)[slot];
-    return value.kind !== 'missing' || value.gap.reason !== 'masked';
-  });
+/** Nothing shorter than `a=b` can name a secret within it. */
+function mayHoldSecret(node: Node): boolean {
+  return 'text' in node ? node.text.length > 2 : 'data' in node && node.data.length > 2;
 }
 
-function membersOf(node: Node): Value[] {
-  return 'fields' in node ? node.fields : 'values' in node ? node.values : [];
-}
-
-function secretSlots(node: Node, { matches, entryFields }: RedactionRules): number[] {
-  const keyMatches = (key: Value): boolean => {
-    const text = unboxed(key);
-    // A key that was not read whole may be one that matches.
-    return text.kind === 'string'
-      ? text.gap !== undefined || matches(text.text)
-      : text.kind === 'missing';
-  };
-  if (!('kind' in node)) return [];
-  if (node.kind === 'map') return node.keys.flatMap((key, slot) => (keyMatches(key) ? [slot] : []));
-  if (node.kind !== 'struct') return [];
-  const entry = entryFields(node.type);
-  const key = entry && node.fields[fieldIndex(node.type, entry.key)];
-  return node.type.fields.flatMap(({ name }, slot) =>
-    matches(name) || (entry?.values.includes(name) && key && keyMatches(key)) ? [slot] : [],
-  );
+/** Plain bytes are mostly a buffer that something has offsets into, so they keep their length. */
+function maskedInPlace(value: TextValue, text: string, spans: Span[]): TextValue | undefined {
+  const isBuffer = value.kind === 'bytes' && (value.type.kind === 'array' || !isNamed(value.type));
+  const masked = withMasks(text, spans, isBuffer);
+  if (masked === text) return undefined;
+  const length = value.length && value.length + masked.length - text.length;
+  if (value.kind === 'string') return { ...value, text: fromBytes(masked), length, hasMasks: true };
+  const [data, capacity] = [Buffer.from(masked, 'latin1'), Math.max(value.capacity, length)];
+  return { ...value, data, length, capacity, hasMasks: true };
 }

@@ -2,10 +2,15 @@
 // them a value needs no debugger and no source, and nothing is evaluated to show it.
 
 import type { GlobalName } from '../go/symbols';
+import { patternsBeyond, secretNames } from '../settings/secret-patterns';
+import type { SecretNames } from '../settings/secret-patterns';
 import type { Receiver } from './calls';
 import type { Contract, Evaluated, Failed, MethodEvaluator } from './evaluation';
 import type { ValuePath } from './paths/value-path';
 import { hasMaskedParts } from './redact';
+import { isExplainedBy, mayHaveReadSecret, mergedReads } from './secrets/method-reads';
+import type { OutsideReads } from './secrets/method-reads';
+import type { Names } from './snapshot';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
 
@@ -16,6 +21,8 @@ export interface SavedMethod {
   outcomes: Map<Value, SavedOutcome>;
   /** A number that is no node of the snapshot, such as an element of bytes, goes by its value. */
   ofNumbers: Map<Integer, SavedOutcome>;
+  /** This is unknown of a real call, and in a file of version 1. */
+  reads?: OutsideReads;
 }
 
 export interface SavedAnswers {
@@ -25,6 +32,8 @@ export interface SavedAnswers {
   contracts: Map<Value, Contract>;
   constants: Map<Value, GlobalName[]>;
   notes: string[];
+  /** What these patterns redact was hidden from the methods. */
+  hidden?: string[];
 }
 
 const NOT_SAVED = { declined: 'its text was not kept with the value' };
@@ -36,10 +45,19 @@ export class SavedMethods implements MethodEvaluator {
   readonly isWaiting = false;
   readonly hasPutOff = false;
   private readonly answers: SavedAnswers;
+  /** These patterns have been added since the texts were worked out. */
+  private readonly newSecrets?: SecretNames;
+  private readonly suspects = new Map<SavedMethod, boolean>();
 
-  constructor(all: SavedAnswers[]) {
+  constructor(
+    all: SavedAnswers[],
+    private readonly names: Names,
+    redact: string[],
+  ) {
     this.answers = all.length === 1 ? all[0] : merged(all);
     this.notes = new Set(this.answers.notes);
+    const added = all.flatMap(({ hidden = [] }) => patternsBeyond(hidden, redact));
+    this.newSecrets = added.length > 0 ? secretNames(added) : undefined;
   }
 
   outcomeOf(
@@ -53,6 +71,7 @@ export class SavedMethods implements MethodEvaluator {
     const outcome =
       method?.outcomes.get(value) ??
       (value.kind === 'int' ? method?.ofNumbers.get(value.value) : undefined);
+    if (method && outcome && this.mayShowSecret(method, value, outcome)) return NEWLY_MASKED;
     if (outcome || typeof receiver === 'object') return outcome ?? (receiver as SavedOutcome);
     // Redaction copies the nodes that lead to a secret, and no answer is about a copy.
     return hasMaskedParts(value) ? NEWLY_MASKED : NOT_SAVED;
@@ -63,8 +82,17 @@ export class SavedMethods implements MethodEvaluator {
     return methods.get(type)?.get(name)?.receiver ?? (asked.includes(name) ? 'none' : NOT_SAVED);
   }
 
+  outsideReadsOf(type: GoType, name: string): OutsideReads | undefined {
+    return this.answers.methods.get(type)?.get(name)?.reads;
+  }
+
   contractOf(value: Value): Contract | undefined {
-    return this.answers.contracts.get(value);
+    const contract = this.answers.contracts.get(value);
+    const mayShowSecret = ['MarshalText', 'String'].some((name) => {
+      const method = this.answers.methods.get(value.type)?.get(name);
+      return method && contract && this.mayShowSecret(method, value, { text: contract.text });
+    });
+    return mayShowSecret ? undefined : contract;
   }
 
   constantsEqualTo(value: Value): GlobalName[] {
@@ -72,6 +100,15 @@ export class SavedMethods implements MethodEvaluator {
   }
 
   async catchUp(): Promise<void> {}
+
+  private mayShowSecret(method: SavedMethod, receiver: Value, outcome: SavedOutcome): boolean {
+    const { newSecrets, suspects } = this;
+    if (!newSecrets || 'declined' in outcome) return false;
+    if (!suspects.has(method)) suspects.set(method, mayHaveReadSecret(method.reads, newSecrets));
+    return (
+      !!suspects.get(method) && !isExplainedBy(receiver, Object.values(outcome)[0], this.names)
+    );
+  }
 }
 
 export function noAnswers(asked: string[]): SavedAnswers {
@@ -88,7 +125,9 @@ export function methodIn(
   let byName = methods.get(type);
   if (!byName) methods.set(type, (byName = new Map()));
   let method = byName.get(name);
-  if (!method) byName.set(name, (method = { receiver, outcomes: new Map(), ofNumbers: new Map() }));
+  const reads = { names: [], hasKeys: false };
+  method ??= { receiver, outcomes: new Map(), ofNumbers: new Map(), reads };
+  byName.set(name, method);
   return method;
 }
 
@@ -105,7 +144,8 @@ function merged(all: SavedAnswers[]): SavedAnswers {
   return { ...result, notes: all.flatMap(({ notes }) => notes) };
 }
 
-function addTo(target: SavedMethod, { outcomes, ofNumbers }: SavedMethod): void {
+function addTo(target: SavedMethod, { outcomes, ofNumbers, reads }: SavedMethod): void {
+  target.reads = mergedReads([target.reads, reads]);
   for (const [value, outcome] of outcomes) target.outcomes.set(value, outcome);
   for (const [number, outcome] of ofNumbers) {
     // One number may have had different texts at two stops.

@@ -1,4 +1,5 @@
 import type { GlobalName } from '../go/symbols';
+import type { ValueName } from './secrets/names';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
 
@@ -12,6 +13,8 @@ export interface Snapshot {
   address?: number;
   /** If the root is a struct of several expressions' values, these are their addresses. */
   several?: (number | undefined)[];
+  /** These names led to the value, or to each of several. Without them, those in the expression count. */
+  reachedBy?: ValueName[][];
   /** The value is of another language than Go, and has no addresses. */
   isForeign?: boolean;
   /** The value was worked out from source, so some of its pointers may have no address. */

@@ -7,7 +7,7 @@ import { button, element, iconButton } from './shell/dom';
 import { Header } from './shell/header';
 import { keepSizeWhileHidden } from './shell/hidden-size';
 import { HitListView } from './shell/hit-list';
-import { ask, host } from './shell/host';
+import { ask, host, remember } from './shell/host';
 import { Sidebar } from './shell/sidebar';
 import type { Visual } from '../protocol/visuals';
 import { Stage } from './shell/stage';
@@ -91,7 +91,7 @@ async function receive(message: ToPanel): Promise<void> {
       header.show(message.heading, message.notes, message.isDraft);
       notes = message.notes.map((note) => note.text);
       changes.show(message.comparison);
-      host.setState({ held: message.heading });
+      remember({ held: message.heading });
       viewer.show(assemble(message.page, own), message);
       text.ariaBusy = String(message.isDraft);
       return findBar.refresh();
@@ -110,6 +110,7 @@ async function receive(message: ToPanel): Promise<void> {
     case 'status':
       copyLiteral.disabled = !message.status.hasValue;
       toolbar.show(message.status);
+      remember({ pinned: message.status.pinned });
       hits.choose(message.status.hit);
       return header.showNotice(message.status.notice);
     case 'sidebar':

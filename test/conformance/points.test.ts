@@ -168,14 +168,13 @@ describe('Spew points under real Delve', () => {
   it('pauses when asked to during a hit, and runs freely once the point is gone', async () => {
     const point = pointAt('tick', 'tick');
     await start('forever', [point]);
-    run.beforeRead = () =>
-      point.timeline?.total === 3 && run.connection.request('pause', { threadId: 1 });
+    run.beforeRead = () => point.timeline?.total === 3 && run.request('pause', { threadId: 1 });
     isAt(await run.nextStop(), 'tick', 'pause');
     assert.deepEqual(await textsOf(point), ['0', '1', '2', '3']);
     run.points.pop();
     run.recorder.update([point.file]);
-    await run.connection.request('continue', { threadId: 1 });
-    await eventually(async () => assert.equal(run.connection.state.stop, undefined));
+    await run.request('continue', { threadId: 1 });
+    await eventually(async () => assert.equal(run.state.stop, undefined));
     assert.equal((await run.go('pause')).reason, 'pause');
     assert.equal(point.timeline.total, 4);
   });
@@ -186,7 +185,7 @@ describe('Spew points under real Delve', () => {
     const { file, line } = program.at('end');
     let changes = 0;
     const ended = run.nextStop();
-    for (; (point.timeline?.total ?? 0) < 300 && !run.connection.state.shownStop; changes++)
+    for (; (point.timeline?.total ?? 0) < 300 && !run.state.shownStop; changes++)
       await run.setBreakpoints(file, changes % 2 ? [] : [{ line }]);
     run.points.pop();
     run.recorder.update([point.file]);

@@ -24,6 +24,7 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
     'codicon.ttf',
     'extension.js',
     'panel.css',
+    'sweep.js',
     'tree-sitter-go.wasm',
     'web-tree-sitter.wasm',
     'webview.js',

@@ -1,12 +1,14 @@
-// Runs test/points under real Delve, with the recorder between it and a client, as a tracker is in VS Code.
+// Runs a Go program under real Delve, with Spew's tracker between it and a client, as in VS Code.
 
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { CACHE, ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
-import { PointRecorder } from '../../src/capture/session/points/recorder';
 import { DelveProcess } from '../../src/cli/delve-process';
+import { RemoteDelve } from '../../src/cli/remote-delve';
+import { SessionTracker } from '../../src/extension/debug/tracker';
+import { Sweeper } from '../../src/extension/points/sweeper';
 import { readHit } from '../../src/inspect/hits/reading';
 import { Timeline } from '../../src/inspect/hits/timeline';
 import { withDefaults } from '../../src/settings/definitions';
@@ -15,10 +17,10 @@ import { go } from './go';
 const SOURCE = path.join(ROOT, 'test', 'points');
 
 /** Builds a copy of the program. `at` finds the line that ends in a comment with a word. */
-export function pointsProgram(name, toolchain = {}) {
+export function pointsProgram(name, toolchain = {}, source = SOURCE) {
   const folder = path.join(CACHE, 'work', name);
   rmSync(folder, { recursive: true, force: true });
-  cpSync(SOURCE, folder, { recursive: true });
+  cpSync(source, folder, { recursive: true });
   const binary = path.join(folder, 'points.bin');
   go(['build', '-buildvcs=false', '-gcflags=all=-N -l', '-o', binary, '.'], folder, toolchain);
   const at = (word) => lineOf(word, folder);
@@ -26,72 +28,108 @@ export function pointsProgram(name, toolchain = {}) {
 }
 
 export function lineOf(word, folder = SOURCE) {
-  for (const name of ['main.go', 'cases.go', 'main_test.go']) {
-    const lines = readFileSync(path.join(SOURCE, name), 'utf8').split('\n');
+  for (const name of readdirSync(folder).filter((each) => each.endsWith('.go'))) {
+    const lines = readFileSync(path.join(folder, name), 'utf8').split('\n');
     const index = lines.findIndex((line) => line.endsWith(`// ${word}`));
     if (index >= 0) return { file: path.join(folder, name), line: index + 1 };
   }
   assert.fail(`No line is marked ${word}.`);
 }
 
+/** One debug session. The test is the editor's window, and sends its requests by `request`. */
 export class RecordedRun {
   /** The client has seen these events. */
   events = [];
   logged = [];
   problems = new Map();
+  untested = [];
   private wake = () => {};
 
   /** A point is `{ file, line, expressions, condition }`. */
-  static async start({ binary }, args, points, { breakpoints = [], dlv = delve() } = {}) {
-    const run = Object.assign(new RecordedRun(), { points });
-    run.process = new DelveProcess(dlv, () => {}, ['--check-go-version=false']);
-    const connection = (run.connection = await run.process.connect());
-    const { state } = connection;
-    const session = { adapter: connection, state };
-    run.recorder = new PointRecorder(session, run.ownerIn(session));
-    const observe = state.observe.bind(state);
-    state.observe = (message) => {
-      observe(message);
-      run.recorder[message.type === 'request' ? 'toDebugger' : 'fromDebugger'](message);
-    };
-    connection.onEvent = (event) => (run.events.push(event), run.wake());
-    await connection.request('initialize', {
-      adapterID: 'go',
-      pathFormat: 'path',
-      linesStartAt1: true,
-      columnsStartAt1: true,
-      supportsVariableType: true,
-      supportsMemoryReferences: true,
-    });
-    await connection.request('launch', { mode: 'exec', program: binary, args });
+  static async start({ binary }, args, points, { breakpoints = [], dlv = delve(), ...more } = {}) {
+    const server = new DelveProcess(dlv, () => {}, ['--check-go-version=false']);
+    const run = await RecordedRun.open(server, points, more);
+    await run.request('launch', { mode: 'exec', program: binary, args });
     for (const file of new Set(breakpoints.map((each) => each.file)))
       run.answers = await run.setBreakpoints(
         file,
         breakpoints.filter((each) => each.file === file),
       );
-    await connection.request('configurationDone', {});
+    await more.configure?.(run);
+    await run.request('configurationDone', {});
     return run;
+  }
+
+  /** Attaches to a `dlv --headless`. The caller sets breakpoints, and sends `configurationDone`. */
+  static async attach(port, points, options = {}) {
+    const address = { host: '127.0.0.1', port };
+    const run = await RecordedRun.open(new RemoteDelve(address), points, options);
+    await run.request('attach', { mode: 'remote', ...address });
+    return run;
+  }
+
+  /** `seen` gives the tracker its view of a message, which on some hosts may be only a copy. */
+  static async open(server, points, { leftFiles = [], seen = (message) => message }) {
+    const run = Object.assign(new RecordedRun(), { points, server, leftFiles });
+    const connection = (run.connection = await server.connect());
+    let onSwept;
+    run.swept = new Promise((resolve) => (onSwept = resolve));
+    const sweeper = new Sweeper(path.join(ROOT, 'dist/sweep.js'), (_, isClean) => onSwept(isClean));
+    const tracker = (run.tracker = new SessionTracker(
+      (command, args) => run.request(command, args),
+      {},
+      ({ session }) => ({ owner: run.ownerIn(session), sweeper, onFirstPoint: () => {} }),
+    ));
+    Object.assign(run, { sweeper, recorder: tracker.recorder, state: tracker.session.state });
+    connection.state.observe = (message) => {
+      tracker[message.type === 'request' ? 'toDebugger' : 'fromDebugger'](seen(message));
+    };
+    connection.onEvent = (event) => {
+      if (event.event === 'closed') tracker.end();
+      run.events.push(event);
+      run.wake();
+    };
+    await connection.greet();
+    return run;
+  }
+
+  /** Requests keep their order, but as in VS Code, other messages pass while one is on its way. */
+  request(command, args) {
+    return new Promise((resolve) =>
+      setImmediate(() => resolve(this.connection.request(command, structuredClone(args)))),
+    );
   }
 
   ownerIn(session) {
     const timelineOf = (point) => (point.timeline ??= new Timeline());
     return {
       points: () => this.points,
-      record: async ({ point, stop, frame, goroutine, time, problem }) => {
+      onRunBegun: () => this.leftFiles,
+      record: async ({ point, stop, frame, goroutine, time }) => {
         await this.beforeRead?.();
         const subject = { stop, frameId: frame.id, expression: point.expressions };
         const mark = { number: timelineOf(point).total + 1, time, goroutine };
-        timelineOf(point).add(await readHit({ session, subject }, mark, withDefaults({}), problem));
+        await readHit({ session, subject }, mark, withDefaults({})).then(
+          (hit) => timelineOf(point).add(hit),
+          (error) => assert.ok(session.state.stop !== stop, error),
+        );
       },
       onMissed: (point, hits) => timelineOf(point).noteMissed(hits),
+      onUntested: (_, cause) => this.untested.push(cause),
       onPlaced: (point, problem) => this.problems.set(point, problem),
-      log: (line) => this.logged.push(line),
+      log: (line) => this.events.push({ event: 'output', body: { output: line } }),
     };
   }
 
   async setBreakpoints(file, breakpoints) {
     const source = { path: file };
-    return (await this.connection.request('setBreakpoints', { source, breakpoints })).breakpoints;
+    return (await this.request('setBreakpoints', { source, breakpoints })).breakpoints;
+  }
+
+  setPoints(points) {
+    const files = [...this.points, ...points].map(({ file }) => file);
+    this.points = points;
+    this.recorder.update(files);
   }
 
   /** Gives the next stop that the client sees, with its top frame, or nothing if the program ends. */
@@ -99,27 +137,27 @@ export class RecordedRun {
     for (;;) {
       const next = this.events.shift();
       if (!next) await new Promise((resolve) => (this.wake = resolve));
-      else if (next.event === 'terminated') return undefined;
+      else if (next.event === 'terminated' || next.event === 'closed') return undefined;
       else if (next.event === 'output') this.logged.push(next.body.output.trim());
       else if (next.event === 'stopped') {
         const { threadId } = (this.stop = next.body);
-        const { stackFrames } = await this.connection.request('stackTrace', { threadId });
+        const { stackFrames } = await this.request('stackTrace', { threadId });
         return { ...next.body, ...stackFrames[0], depth: stackFrames.length };
       }
     }
   }
 
-  async go(command) {
-    await this.connection.request(command, { threadId: this.stop?.threadId ?? 1 });
+  async go(command, args = {}) {
+    await this.request(command, { threadId: this.stop?.threadId ?? 1, ...args });
     return this.nextStop();
   }
 
   async valueOf(expression, frameId) {
-    return (await this.connection.request('evaluate', { expression, frameId })).result;
+    return (await this.request('evaluate', { expression, frameId })).result;
   }
 
   close() {
-    return this.process.close();
+    return this.server.close();
   }
 }
 

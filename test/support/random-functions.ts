@@ -1,5 +1,7 @@
 // Makes seeded random Go functions, each of which returns a text of all that it has worked out.
 
+import { generator } from './seeded';
+
 const INTEGERS = {
   int8: 8,
   int16: 16,
@@ -31,22 +33,12 @@ const FLOATS = [
   '0x1p-140',
 ];
 
-/** This is Mulberry32. It gives a whole number below its argument. */
-function generator(seed) {
-  return (limit) => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(seed ^ (seed >>> 15), seed | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) % limit;
-  };
-}
-
 class FunctionMaker {
   labels = [];
   lastName = 0;
 
   constructor(seed) {
-    this.below = generator(Math.imul(seed, 0x9e3779b1));
+    this.below = generator(seed);
     this.types = [this.pick(INTEGER_TYPES), this.pick(NUMBER_TYPES), this.pick(SCALAR_TYPES)];
     this.variables = [...this.types, ...this.types].map((type, at) => ({ name: `v${at}`, type }));
     this.elem = this.pick(this.types);

@@ -21,7 +21,7 @@ it("takes its own answer from the tracker, and leaves the editor's alone", async
   adapter.takeAnswer(own);
   longWay.resolve(own.body);
   assert.deepEqual(await answer, { data: 'bmV3' });
-  assert.deepEqual([others.body, own.body], [{ data: 'b2xk' }, {}]);
+  assert.deepEqual([others.body, own.body], [{ data: 'b2xk' }, undefined]);
 });
 
 it("gives a refusal in the editor's words", async () => {

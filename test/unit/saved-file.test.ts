@@ -71,7 +71,7 @@ describe('a file of version 1', () => {
     const settings = withDefaults({ redact: ['^text$'] });
     const { text, notes } = await sample.render(settings);
     assert.doesNotMatch(text, /fragile/);
-    assert.match(notes.join(), /label\.Label\.String, as it could show what is redacted/);
+    assert.match(notes.join(), /String and 2 more, as it could show what is redacted/);
     const file = path.join(folder, 'again.spew');
     await saveFile(file, [await freezeInspection(sample, settings)]);
     assert.ok(!gunzipSync(readFileSync(file).subarray(HEADER_BYTES)).includes('fragile'));
@@ -133,6 +133,8 @@ describe('a file that cannot be opened', () => {
     return message.replace(file, 'F');
   }
   const TOO_LARGE = 'F is too large: a snapshot holds at most 256 MiB, in 8 million parts.';
+  const AS_TEXT =
+    'F has been treated as text, which has changed its line ends or its encoding. Copy it again as a binary file; in Git, add `*.spew binary` to .gitattributes.';
   const MISMATCH = 'F is damaged: its contents do not match their checksum or size.';
 
   it('gets one message that names the cause', async () => {
@@ -141,12 +143,14 @@ describe('a file that cannot be opened', () => {
     for (const [bytes, message] of [
       ['', 'F is empty.'],
       ['(main.Order) {}', 'F is not a Spew snapshot.'],
-      [good.toString('utf8'), 'F is not a Spew snapshot.'],
+      [good.toString('utf8'), AS_TEXT],
+      [Buffer.from(good.toString('latin1').replaceAll('\r\n', '\n'), 'latin1'), AS_TEXT],
+      [Buffer.from(good.toString('latin1').replaceAll('\n', '\r\n'), 'latin1'), AS_TEXT],
       [good.subarray(0, 5), 'F is cut short, within its header.'],
       [good.subarray(0, 900), `F is cut short: it has 900 of its ${good.length} bytes.`],
       [Buffer.concat([good, Buffer.from('\n')]), 'F is damaged: it goes on after its end.'],
       [flipped, MISMATCH],
-      [withWord(0, 2), 'F is of a newer format, version 2. Update Spew to open it.'],
+      [withWord(0, 3), 'F is of a newer format, version 3. Update Spew to open it.'],
       [withWord(2, MAX_BYTES + 1), TOO_LARGE],
       [withWord(3, MAX_PARTS + 1), TOO_LARGE],
       [withWord(3, 10), 'F is damaged: it has more parts than it says.'],
@@ -171,15 +175,15 @@ describe('a save', () => {
     const own = path.join(folder, 'own');
     const [file, link] = ['a.spew', 'link.spew'].map((name) => path.join(own, name));
     mkdirSync(own);
-    writeFileSync(file, 'old');
-    chmodSync(file, 0o600);
+    writeFileSync(file, readFileSync(VERSION_1));
+    chmodSync(file, 0o664);
     symlinkSync(file, link);
     const { ino } = statSync(file);
     await saveFile(link, await frozen(make(int, 5)));
     assert.notEqual(statSync(file).ino, ino, 'the old file was never written to');
     assert.deepEqual(
       [statSync(file).mode & 0o777, lstatSync(link).isSymbolicLink()],
-      [0o600, true],
+      [0o664, true],
     );
     assert.deepEqual(readdirSync(own), ['a.spew', 'link.spew']);
 
@@ -192,6 +196,26 @@ describe('a save', () => {
       /^Error: Nothing was saved\. .* is too large/,
     );
     assert.deepEqual([readFileSync(file), readdirSync(own).length], [before, 2]);
+  });
+
+  it('replaces only a snapshot or an empty file', async () => {
+    const file = path.join(folder, 'main.go');
+    writeFileSync(file, 'package main');
+    await assert.rejects(saveFile(file, await frozen(make(int, 5))), {
+      message: `Nothing was saved. ${file} is not a Spew snapshot, and only a snapshot or an empty file is replaced.`,
+    });
+    assert.equal(readFileSync(file, 'utf8'), 'package main');
+    truncateSync(file);
+    await saveFile(file, await frozen(make(int, 5)));
+    assert.equal((await openFile(file)).length, 1);
+  });
+
+  it('makes the file that a dangling link names, and keeps the link', async () => {
+    const link = path.join(folder, 'dangling.spew');
+    symlinkSync('absent.spew', link);
+    await saveFile(link, await frozen(make(int, 5)));
+    assert.ok(lstatSync(link).isSymbolicLink());
+    assert.equal((await openFile(path.join(folder, 'absent.spew'))).length, 1);
   });
 
   it('says why it cannot be made', async () => {

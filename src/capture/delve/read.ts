@@ -6,6 +6,8 @@ import type { ReadOptions, ReadResult, Root, Subject } from '../subject';
 import { CRoots } from './c/roots';
 import { readVariables } from './frame-variables';
 import { homePackage, homePath, withImporters } from './home-package';
+import { LeadingNames } from './leading-names';
+import type { NamesOfRoot } from './leading-names';
 import { NameFinder } from './names';
 import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
@@ -29,8 +31,9 @@ export async function readGo(
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   const reader = new ValueReader(program, budget, !skipsContents);
+  const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
-    findRoots(reader, subject, frame.source?.path ?? ''),
+    findRoots(reader, subject, frame.source?.path ?? '', leading),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
     isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
   ]);
@@ -44,6 +47,7 @@ export async function readGo(
       await homePackage(program, path, frame.source?.path),
     );
   await reader.schedule.drain(onProgress);
+  for (const [root, names] of leading) root.reachedBy = (await names)(root);
   program.memory.used = undefined;
   const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
@@ -53,11 +57,12 @@ export async function readGo(
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 
-/** The roots have their values once the reader's schedule has been drained. */
+/** The roots have their values once the reader's schedule has been drained. `leading` gets their names. */
 async function findRoots(
   reader: ValueReader,
   { expression, shown, callee, locals, stop, frameId }: Subject,
   file: string,
+  leading: Map<Root, Promise<NamesOfRoot>>,
 ): Promise<Root[]> {
   const roots: Root[] = [];
   const newRoot = (name: string): Deliver => {
@@ -65,17 +70,27 @@ async function findRoots(
     roots.push(root);
     return (value, address) => Object.assign(root, { value, address });
   };
+  const finder = new LeadingNames(reader);
+  const lead = (found: Promise<NamesOfRoot>): void => {
+    // A read that fails has no use for the names, nor for their own failure.
+    found.catch(() => {});
+    leading.set(roots[roots.length - 1], found);
+  };
   const names = new QualifiedNames(reader.program, file, reader.caveats);
   const c = new CRoots(reader, stop.frame(frameId).name, stop.frameDepths.get(frameId) === 0);
   const readTyped = async (typed: string, name = typed): Promise<void> => {
     const deliver = newRoot(name);
     if (await c.readExpression(typed, deliver)) return;
-    await names.reading(typed, (resolved) => readExpression(reader, resolved, deliver));
+    await names.reading(typed, async (resolved) => {
+      await readExpression(reader, resolved, deliver);
+      lead(finder.ofExpression(resolved));
+    });
   };
   const readRow = async (name: string, row: ShownRow): Promise<void> => {
     const deliver = newRoot(name);
-    if (!(await c.readShownRow(row, deliver)))
-      await (shown ? readShownRow : readVariable)(reader, row, deliver);
+    if (await c.readShownRow(row, deliver)) return;
+    await (shown ? readShownRow : readVariable)(reader, row, deliver);
+    if (shown) lead(finder.ofRow(row));
   };
   if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);

@@ -8,7 +8,9 @@ export interface LaunchArguments {
   processId?: number;
   /** The editor has connected to a Delve that it did not start. */
   port?: number;
+  host?: string;
   cwd?: string;
+  /** Delve builds in this folder, and finds a relative `program` from it. */
   dlvCwd?: string;
   substitutePath?: { from?: string; to?: string }[];
 }
@@ -22,10 +24,14 @@ export interface Launch {
   pid?: number;
 }
 
+/** The request as it is sent. The Go extension starts Delve in `__buildDir`, and VS Code connects to `debugServer`. */
+type GivenArguments = LaunchArguments & { __buildDir?: string; debugServer?: number };
+
 /** Keeps only those parts, since the rest may hold the program's secrets. */
-export function launchArguments(request: string, given: LaunchArguments = {}): LaunchArguments {
-  const { mode, noDebug, program, coreFilePath, processId, port, cwd, dlvCwd, substitutePath } =
-    given;
+export function launchArguments(request: string, given: GivenArguments = {}): LaunchArguments {
+  const { mode, noDebug, program, coreFilePath, processId, cwd, substitutePath } = given;
+  const { debugServer, dlvCwd = given.__buildDir } = given;
+  const address = debugServer ? { port: debugServer } : { host: given.host, port: given.port };
   const places = { program, coreFilePath, cwd, dlvCwd, substitutePath };
-  return { request, mode, noDebug, processId, port, ...places };
+  return { request, mode, noDebug, processId, ...address, ...places };
 }

@@ -16,6 +16,8 @@ export const RESUMING = new Set([
   'restartFrame',
 ]);
 const WRITING = new Set(['setVariable', 'setExpression', 'writeMemory']);
+/** Delve says this at a Disconnect if it serves only one client. */
+const DETACHING = /^Detaching\b/;
 const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', 'evaluate']);
 
 /** Follows the messages of one debug session, to know what it can do and where it is stopped. */
@@ -41,6 +43,8 @@ export class SessionState {
   process: object = {};
 
   private stops = 0;
+  /** The program has ended, or Delve has let go of it. */
+  private isReleased = false;
   /** This launch takes effect once Delve says that its restart has succeeded. */
   private restarting?: Launch;
   /** The stop comes back if the request that left it fails before anything else happens. */
@@ -51,6 +55,18 @@ export class SessionState {
   /** This is the stop as the user knows it. One that is held back for a Spew point is none. */
   get shownStop(): Stop | undefined {
     return this.stop?.isHeld ? undefined : this.stop;
+  }
+
+  /**
+   * Gives the address of a Delve that may keep the program after this session. Only such a one lets its
+   * client choose whether the program ends.
+   */
+  get server(): { host: string; port: number } | undefined {
+    const { mode, host, port } = this.launch.args;
+    const mayStay = mode === 'remote' && this.capabilities.supportTerminateDebuggee;
+    return mayStay && port && !this.isReleased
+      ? { host: host || '127.0.0.1', port: Number(port) }
+      : undefined;
   }
 
   /** Notes that the editor has now been told of a stop that was held back. */
@@ -87,8 +103,10 @@ export class SessionState {
     if (command === 'launch' || command === 'attach')
       this.launch = { args: launchArguments(command, args), at: Date.now() };
     if (command === 'restart') this.restart(args?.arguments?.rebuild !== false);
-    if (command === 'disconnect') this.end();
-    else if (RESUMING.has(command)) this.resume(seq);
+    if (command === 'disconnect') {
+      this.isReleased ||= args?.terminateDebuggee === true;
+      this.end();
+    } else if (RESUMING.has(command) || command === 'configurationDone') this.resume(seq);
     else if (WRITING.has(command)) this.disturb('a variable was changed');
     else if (command === 'evaluate' && /^\s*call\s/.test(args?.expression)) {
       this.disturb('a function was called');
@@ -116,6 +134,8 @@ export class SessionState {
   }
 
   private observeEvent({ event, body }: DebugProtocol.Event): void {
+    if (event === 'exited' || (this.ended && event === 'output' && DETACHING.test(body?.output)))
+      this.isReleased = true;
     if (event === 'stopped') {
       this.stop = new Stop(++this.stops, body?.threadId);
       this.left = undefined;

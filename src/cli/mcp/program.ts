@@ -50,6 +50,7 @@ export class AgentProgram {
         folder: this.delve.folder,
         output,
         movesBreakpoint: true,
+        stopsAgain: true,
       };
       const launcher = new Launcher(this.connection, plan);
       await launcher.begin();

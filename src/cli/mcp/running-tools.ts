@@ -1,5 +1,6 @@
 // In a terminal there is no debug session of the user's, so a model gets two more tools to run one.
 
+import { checkedInput } from '../../inspect/agent/definitions';
 import type { ToolDefinition } from '../../inspect/agent/definitions';
 import type { AgentFrame } from '../../inspect/agent/values';
 import { parseBreakpoint } from '../arguments';
@@ -75,9 +76,10 @@ export class RunningTools {
 
   async call(
     name: keyof typeof RUNNING_TOOLS,
-    input: RunningInput,
+    given: RunningInput,
     signal: AbortSignal,
   ): Promise<string> {
+    const input = checkedInput(RUNNING_TOOLS[name], given);
     const { target = '', test, args = [], waitSeconds = DEFAULT_WAIT_SECONDS } = input;
     const breakpoint = breakpointOf(
       input,

@@ -1,6 +1,7 @@
 // Serves the tools over the Model Context Protocol, on standard input and output.
 
 import { fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
+import type { jsonSchemaValidator, ServerContext } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { version } from '../../../package.json';
 import { inputSchema, TOOLS } from '../../inspect/agent/definitions';
@@ -10,6 +11,32 @@ import type { Invocation } from '../arguments';
 import { EXIT } from '../errors';
 import { leaveAfter } from '../leaving';
 import { RUNNING_TOOLS, RunningTools } from './running-tools';
+
+const PROGRESS_EVERY_MS = 2000;
+
+/** Each tool checks its own arguments, as it does in the editor, and is more lenient than its schema. */
+const CHECKED_BY_TOOL: jsonSchemaValidator = {
+  getValidator: () => (input: unknown) => ({
+    valid: true,
+    data: input as never,
+    errorMessage: undefined,
+  }),
+};
+
+/** A client that asks for progress may give up on a call that sends none. */
+function reportProgress(
+  request: ServerContext['mcpReq'],
+  title: string,
+): NodeJS.Timeout | undefined {
+  const progressToken = request._meta?.progressToken;
+  if (progressToken === undefined) return undefined;
+  let seconds = 0;
+  return setInterval(() => {
+    seconds += PROGRESS_EVERY_MS / 1000;
+    const params = { progressToken, progress: seconds, message: `${title}: ${seconds} s so far` };
+    request.notify({ method: 'notifications/progress', params }).catch(() => {});
+  }, PROGRESS_EVERY_MS);
+}
 
 /** It serves until the client goes away, and then ends the process. */
 export function serve({ dlv, choices }: Invocation): Promise<never> {
@@ -30,7 +57,7 @@ export function serve({ dlv, choices }: Invocation): Promise<never> {
         ? tools.call(name as ToolName, input, signal)
         : running
             .call(name as keyof typeof RUNNING_TOOLS, input, signal)
-            .then((text) => tools.masked(text));
+            .then((text) => tools.masked(text, true));
     });
     earlier = result.catch(() => {});
     return result;
@@ -44,12 +71,14 @@ export function serve({ dlv, choices }: Invocation): Promise<never> {
         {
           title: tool.title,
           description: tool.description,
-          inputSchema: fromJsonSchema<object>(inputSchema(tool)),
+          inputSchema: fromJsonSchema<object>(inputSchema(tool), CHECKED_BY_TOOL),
           annotations: { readOnlyHint: name in TOOLS, openWorldHint: !(name in TOOLS) },
         },
-        async (input, { mcpReq }) => ({
-          content: [{ type: 'text', text: await call(name, input, mcpReq.signal) }],
-        }),
+        async (input, { mcpReq }) => {
+          const timer = reportProgress(mcpReq, tool.title);
+          const text = await call(name, input, mcpReq.signal).finally(() => clearInterval(timer));
+          return { content: [{ type: 'text', text }] };
+        },
       );
     return server;
   });

@@ -1,9 +1,9 @@
+import { toBytes } from '../../go/byte-text';
 import { decline, unsupported } from '../declined';
 import { copyOf, zeroOf } from '../runtime/data';
 import type { Boxed, Datum } from '../runtime/data';
 import { assertionPanic } from '../runtime/panics';
 import { allocateText } from '../runtime/run';
-import { toBytes } from '../runtime/text';
 import { checkDistinct } from '../types/local-types';
 import { missingMethod } from '../types/members';
 import type { Type } from '../types/types';

@@ -1,5 +1,6 @@
 // Go's constants, which are exact however large or small they are.
 
+import { toBytes } from '../../go/byte-text';
 import { SHORT_ESCAPES } from '../../go/quote';
 import {
   difference,
@@ -17,7 +18,7 @@ import { decline } from '../declined';
 import { Complex } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { arithmeticOf } from '../runtime/integers';
-import { decodeRune, encodeRune, toBytes } from '../runtime/text';
+import { decodeRune, encodeRune } from '../runtime/text';
 import { basicType, BOOL, FLOAT64, INT, RUNE, STRING } from '../types/types';
 import type { Type } from '../types/types';
 

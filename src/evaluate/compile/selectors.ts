@@ -1,10 +1,10 @@
+import { fromBytes, toBytes } from '../../go/byte-text';
 import { escapePath } from '../../go/symbols';
 import { decline } from '../declined';
 import { copyOf, Ref } from '../runtime/data';
 import type { Aggregate, Boxed, Datum, Func } from '../runtime/data';
 import { nilPanic, plainPanic, uncertainPanic } from '../runtime/panics';
 import { allocate, scan } from '../runtime/run';
-import { fromBytes, toBytes } from '../runtime/text';
 import { select, signatureOf } from '../types/members';
 import type { Selection } from '../types/members';
 import { memberName, unnamed } from '../types/types';

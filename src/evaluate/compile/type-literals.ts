@@ -1,8 +1,8 @@
 // Types that are written out, such as `[]T` and `struct{…}`, and signatures.
 
+import { fromBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, once, unsupported } from '../declined';
-import { fromBytes } from '../runtime/text';
 import { inMethodOrder } from '../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../types/types';
 import type { InterfaceMethod, Shape, StructField, Type } from '../types/types';

@@ -1,10 +1,10 @@
 // The parts of `runtime` that only read the program.
 
+import { toBytes } from '../../go/byte-text';
 import { unsupported } from '../declined';
 import { follow, Ref } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { currentRun } from '../runtime/run';
-import { toBytes } from '../runtime/text';
 import { fileAndLine, functionAt, innermostAt } from './function-table';
 import type { TableEntry } from './function-table';
 import type { Natives } from './native';

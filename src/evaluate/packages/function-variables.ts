@@ -1,6 +1,7 @@
 // A snapshot names a closure of the program and has nothing of what that captured. For two kinds of
 // package variable the closure can be had all the same: a function literal, and `sync.OnceValue`.
 
+import { fromBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
@@ -11,7 +12,6 @@ import { copyOf, follow } from '../runtime/data';
 import type { Datum, Func } from '../runtime/data';
 import { importedFunctions } from '../runtime/importer';
 import { currentRun } from '../runtime/run';
-import { fromBytes } from '../runtime/text';
 import type { SourceFile } from '../source/source-file';
 import { syntaxOf } from '../types/spelling';
 import type { Type } from '../types/types';

@@ -1,6 +1,7 @@
 // Some generated methods go through a library's descriptors, which are too much to evaluate. The
 // library's entry recognises them by their bodies, and says what they come to.
 
+import { fromBytes, toBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { generatedMethod } from '../../libraries/registry';
 import type { MethodSources } from '../../libraries/toolkit/entry';
@@ -12,7 +13,6 @@ import { Exporter } from '../runtime/exporter';
 import { Importer } from '../runtime/importer';
 import type { GoMap } from '../runtime/maps';
 import { allocateText, currentRun } from '../runtime/run';
-import { fromBytes, toBytes } from '../runtime/text';
 import { memberName, pointerTo } from '../types/types';
 import type { GoPackage } from './package-scope';
 

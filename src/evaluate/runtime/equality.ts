@@ -1,3 +1,4 @@
+import { toBytes } from '../../go/byte-text';
 import { unsupported } from '../declined';
 import { checkDistinct } from '../types/local-types';
 import { isComparable } from '../types/members';
@@ -7,7 +8,6 @@ import type { Aggregate, Datum } from './data';
 import { contentOf } from './imported-memory';
 import { runtimePanic } from './panics';
 import { allocateText, currentRun, scan, step } from './run';
-import { toBytes } from './text';
 
 /** Compares as `==` does. The two data have the same type. */
 export function areEqual(a: Datum, b: Datum): boolean {

@@ -1,6 +1,7 @@
 // Turns a datum back into a value of a snapshot. What the code took from the program and left as it
 // was is given back as the very value that was read, so it need not be copied, and keeps its marks.
 
+import { fromBytes } from '../../go/byte-text';
 import type { GoType } from '../../snapshot/values/types';
 import type {
   Cell,
@@ -27,7 +28,6 @@ import {
 import type { GoMap } from './maps';
 import { currentRun, scan } from './run';
 import { elementsOf, sliceOver } from './slices';
-import { fromBytes } from './text';
 
 export class Exporter {
   private readonly made = new Map<Type, Map<unknown, Cell | Value>>();

@@ -1,6 +1,9 @@
 // Turns the values of a snapshot into data. What lies behind a pointer, a slice, a map or an
 // interface is copied when the code first looks at it, so a method pays only for what it reads.
 
+import { toBytes } from '../../go/byte-text';
+import { gapIn, READS_SECRET } from '../../snapshot/redact';
+import type { StringValue } from '../../snapshot/values/values';
 import { addressKey } from '../../snapshot/sharing/ancestry';
 import { isNamed, qualifiedName } from '../../snapshot/values/types';
 import { STILL_LOADING } from '../../snapshot/values/values';
@@ -25,7 +28,6 @@ import { keyOf } from './equality';
 import { GoMap } from './maps';
 import type { Entry } from './maps';
 import { allocate, allocateText, currentRun, HEADER_CELLS } from './run';
-import { toBytes } from './text';
 
 /** These are the snapshot's own values for what cannot be rebuilt from a datum. */
 export const importedFunctions = new WeakMap<Func, FuncValue>();
@@ -49,7 +51,7 @@ export class Importer {
   }
 
   fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
-    const gap = value.kind === 'missing' || value.kind === 'string' ? value.gap : undefined;
+    const gap = value.kind === 'missing' || value.kind === 'string' ? gapIn(value) : undefined;
     if (!gap) return void (holder[index] = this.datum(value, address));
     const fail = (): never => this.unread(gap);
     unreadValues.set(fail, value);
@@ -70,7 +72,7 @@ export class Importer {
   unread({ reason }: Gap): never {
     if (reason === 'budget') this.onBudget?.();
     if (reason === 'loading') decline(STILL_LOADING);
-    return decline(`it reads a part that ${reason === 'masked' ? 'is redacted' : 'was not read'}`);
+    return decline(reason === 'masked' ? READS_SECRET : 'it reads a part that was not read');
   }
 
   datum(value: Value, address?: number): Datum {
@@ -84,7 +86,7 @@ export class Importer {
       case 'complex':
         return new Complex(value.real.value, value.imag.value);
       case 'string':
-        if (value.gap) this.unread(value.gap);
+        this.requireWhole(value);
         allocateText(value.length);
         return toBytes(value.text);
       case 'struct':
@@ -112,6 +114,11 @@ export class Importer {
       case 'missing':
         return this.unread(value.gap);
     }
+  }
+
+  private requireWhole(value: StringValue | ListValue | BytesValue): void {
+    const gap = gapIn(value);
+    if (gap) this.unread(gap);
   }
 
   /** A struct within another is the same copy as the one that a pointer to it leads to. */
@@ -142,7 +149,7 @@ export class Importer {
   }
 
   private elements(list: ListValue | BytesValue, address: number | undefined): Aggregate {
-    if (list.gap) this.unread(list.gap);
+    this.requireWhole(list);
     allocate(list.length);
     const size = list.type.elem?.size ?? 0;
     const array: Aggregate = list.kind === 'bytes' ? Array.from(list.data) : [];

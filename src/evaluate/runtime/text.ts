@@ -1,21 +1,13 @@
 // Evaluated code holds a string as one JavaScript character for each byte.
 
-import { decodeGoString, encodeGoString, invalidByte, isAscii } from '../../go/strings';
+import { fromBytes } from '../../go/byte-text';
+import { invalidByte } from '../../go/strings';
 import type { Integer } from '../../snapshot/values/values';
 import type { Datum } from './data';
 import { allocate } from './run';
 import { elementsOf } from './slices';
 
 const REPLACEMENT = 0xfffd;
-
-/** Goes from the text of a snapshot to bytes. */
-export function toBytes(text: string): string {
-  return isAscii(text) ? text : Buffer.from(encodeGoString(text)).toString('latin1');
-}
-
-export function fromBytes(bytes: string): string {
-  return isAscii(bytes) ? bytes : decodeGoString(Buffer.from(bytes, 'latin1'));
-}
 
 export function encodeRune(rune: Integer): string {
   if (rune >= 0 && rune < 0x80) return String.fromCharCode(Number(rune));

@@ -13,6 +13,7 @@ import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
 import { SavedEditor } from '../panel/saved-editor';
 import { VIEW_TYPE } from '../panel/view';
+import { WindowRedaction } from '../redaction';
 import { Comparer } from './comparing';
 import { copy, copyLiteral, inspectWithProgress, readWithProgress } from './copying';
 import type { SourceStyle } from './copying';
@@ -29,12 +30,13 @@ export class Commands implements vscode.Disposable {
   private readonly registrations: vscode.Disposable[];
 
   constructor(
-    extensionUri: vscode.Uri,
+    { extensionUri, globalState: memory, workspaceState }: vscode.ExtensionContext,
     private readonly sessions: Sessions,
-    memory: vscode.Memento,
   ) {
+    const redaction = new WindowRedaction(workspaceState);
     this.panels = new Panels({
       extensionUri,
+      redaction,
       consent: new Consent(memory),
       preferences: new Preferences(memory),
       act: (panel, action) => actOnValue(panel, action, this.comparer),
@@ -72,6 +74,8 @@ export class Commands implements vscode.Disposable {
       };
     }
     this.registrations = [
+      redaction,
+      redaction.onChange(({ masksMore }) => masksMore && this.documents.withdraw()),
       registerCommands(handlers),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this.panels),
       vscode.window.registerCustomEditorProvider(VIEW_TYPE, new SavedEditor(this.panels), {

@@ -1,13 +1,18 @@
 import * as vscode from 'vscode';
 
 const SCHEME = 'spew';
+const WITHDRAWN =
+  'A pattern has been added to redact since this text was made. Open it from Spew again.';
 
 /** Read-only editors for texts. Unlike an untitled file, such a text is never backed up to disk. */
 export class TextDocuments implements vscode.Disposable {
   private readonly texts = new Map<string, string>();
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   private count = 0;
   private readonly subscriptions = vscode.Disposable.from(
+    this.changed,
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+      onDidChange: this.changed.event,
       provideTextDocumentContent: ({ query }) =>
         this.texts.get(query) ?? 'This text is gone. Open it from Spew again.',
     }),
@@ -21,6 +26,13 @@ export class TextDocuments implements vscode.Disposable {
     const query = String(++this.count);
     this.texts.set(query, text);
     return vscode.Uri.from({ scheme: SCHEME, path: `/${fileName(name)}.${extension}`, query });
+  }
+
+  /** Empties the editors, whose texts may show what is now redacted. */
+  withdraw(): void {
+    for (const query of this.texts.keys()) this.texts.set(query, WITHDRAWN);
+    for (const { uri } of vscode.workspace.textDocuments)
+      if (uri.scheme === SCHEME) this.changed.fire(uri);
   }
 
   dispose(): void {

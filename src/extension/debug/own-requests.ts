@@ -1,6 +1,6 @@
 // VS Code sends an extension's request, and the answer, through its window, which passes a few
 // megabytes a second. A tracker sees the answer before it starts on that way. So Spew takes its own
-// answers there, and lets the window have an empty one.
+// answers there, and lets the window have one with no body.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../../capture/session/adapter';
@@ -37,6 +37,7 @@ export class OwnRequests implements Adapter {
     this.bySeq.delete(message.request_seq);
     if (!message.success) return;
     deliver(message.body);
-    message.body = {};
+    // The extension host looks for sources in any body that an answer has.
+    Reflect.deleteProperty(message, 'body');
   }
 }

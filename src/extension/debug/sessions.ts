@@ -1,47 +1,36 @@
 import * as vscode from 'vscode';
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../../capture/session/adapter';
 import type { Session } from '../../capture/session/session';
-import { SessionState } from '../../capture/session/session-state';
 import { logSession } from '../log-channel';
 import type { Points } from '../points/points';
-import { OwnRequests } from './own-requests';
+import { SessionTracker } from './tracker';
 
 /** Tracks every debug session from its first message. */
 export class Sessions {
   private readonly sessions = new Map<string, Session>();
 
   track(debugSession: vscode.DebugSession, points: Points): vscode.DebugAdapterTracker {
-    const state = new SessionState();
-    const adapter = new OwnRequests((command, args) => debugSession.customRequest(command, args));
-    const session: Session = {
-      id: debugSession.id,
-      folders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath),
-      state,
-      adapter,
-    };
-    this.sessions.set(debugSession.id, session);
-    const recorder = points.recorderFor(session);
+    const { id } = debugSession;
+    const tracker = new SessionTracker(
+      (command, args) => debugSession.customRequest(command, args),
+      { id, folders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath) },
+      (own) => points.servicesFor(own),
+    );
+    const { session } = tracker;
+    this.sessions.set(id, session);
 
     const end = (): void => {
-      state.end();
-      points.onEnded(session);
+      tracker.end();
+      points.onEnded(tracker);
       // A restart may already have put a new session under the same id.
-      if (this.sessions.get(debugSession.id) === session) this.sessions.delete(debugSession.id);
+      if (this.sessions.get(id) === session) this.sessions.delete(id);
     };
     return {
-      onWillReceiveMessage: (message) => {
-        state.observe(message);
-        recorder.toDebugger(message);
-        adapter.noteRequest(message);
-      },
+      onWillReceiveMessage: (message) => tracker.toDebugger(message),
       onDidSendMessage: (message) => {
-        state.observe(message);
-        recorder.fromDebugger(message);
-        adapter.takeAnswer(message);
-        if (state.isDelve) keepMenuAlive(message);
+        tracker.fromDebugger(message);
         if (message.type === 'response' && /^(launch|attach)$/.test(message.command))
-          void logSession(debugSession, state);
+          void logSession(debugSession, session.state);
       },
       onWillStopSession: end,
       onExit: end,
@@ -58,18 +47,4 @@ export class Sessions {
         : 'There is no debug session. Start debugging, and stop at a breakpoint.',
     );
   }
-}
-
-/**
- * Before VS Code opens a variable's menu, it asks whether a data breakpoint could be set there, and
- * on an error it opens no menu at all. Delve 1.27.2 gives an error for elements, map entries and
- * shadowed variables. This rewords it as the protocol's plain "no" before VS Code sees it.
- */
-function keepMenuAlive(message: DebugProtocol.Response): void {
-  if (message.type !== 'response' || message.command !== 'dataBreakpointInfo' || message.success)
-    return;
-  Object.assign(message, {
-    success: true,
-    body: { dataId: null, description: message.message ?? '' },
-  });
 }

@@ -42,10 +42,10 @@ export class HitWatcher {
 }
 
 export async function hitListOf(timeline: Timeline, settings: Settings): Promise<HitList> {
-  const { total, losses } = timeline;
+  const { total, losses, isOfEarlierRun } = timeline;
   const hits = await timeline.compared(settings);
   return {
-    summary: `${total} ${total === 1 ? 'hit' : 'hits'}`,
+    summary: `${total} ${total === 1 ? 'hit' : 'hits'}${isOfEarlierRun ? ' of an earlier run' : ''}`,
     losses,
     rows: hits.map((hit, index) => rowOf(hit, hits[index - 1])),
   };

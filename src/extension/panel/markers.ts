@@ -24,7 +24,7 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
     throw new Error(
       'The program has left the stop at which this was read, so no more of it can be loaded.',
     );
-  settings.set(action.limit, settings.current[action.limit] * LOAD_MORE_FACTOR);
+  settings.raise(action.limit, settings.current[action.limit] * LOAD_MORE_FACTOR);
   return panel.value.applySettings();
 }
 

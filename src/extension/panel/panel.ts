@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import type { Action, Heading, ToHost } from '../../protocol/messages';
+import type { Action, Heading, ToHost, ViewState } from '../../protocol/messages';
 import { SECTION } from '../configuration';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
+import type { WindowRedaction } from '../redaction';
 import { followMarker } from './markers';
 import type { Preferences } from './preferences';
 import { titleOf } from './rendered-page';
@@ -16,6 +17,7 @@ export interface PanelServices {
   extensionUri: vscode.Uri;
   preferences: Preferences;
   consent: Consent;
+  redaction: WindowRedaction;
   /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
 }
@@ -36,17 +38,20 @@ export class Panel {
     private readonly services: PanelServices,
     place: vscode.ViewColumn | vscode.WebviewPanel,
   ) {
-    this.settings = new PanelSettings(services.preferences);
+    this.settings = new PanelSettings(services.preferences, services.redaction);
     this.view = new PanelView(services.extensionUri, place, (message) => this.receive(message));
     this.value = new ShownValue(this.view, this.settings, services.consent, {
       onStatus: () => this.postStatus(),
       onSettings: () => this.postSidebar(),
     });
-    const watcher = vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration(`${SECTION}.style`)) this.settings.forgetSwitch();
-      if (change.affectsConfiguration(SECTION))
-        void reportingFailure(() => this.value.applySettings());
-    });
+    const apply = (): Promise<void> => reportingFailure(() => this.value.applySettings());
+    const watcher = vscode.Disposable.from(
+      services.redaction.onChange(apply),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(`${SECTION}.style`)) this.settings.forgetSwitch();
+        if (change.affectsConfiguration(SECTION)) void apply();
+      }),
+    );
     this.view.tab.onDidChangeViewState(() => this.value.wake());
     this.view.tab.onDidDispose(() => {
       watcher.dispose();
@@ -59,8 +64,8 @@ export class Panel {
     return this.value.drawing.shown;
   }
 
-  recall(held: Heading | undefined): void {
-    this.held = held;
+  recall({ held, pinned = false }: ViewState): void {
+    [this.held, this.pinned] = [held, pinned];
     this.postStatus();
   }
 

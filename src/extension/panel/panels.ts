@@ -18,7 +18,10 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
     const { choices, problems } = readSaved();
     const [problem] = Object.values(problems);
     if (problem) throw new Error(problem);
-    return this.all.at(-1)?.settings.current ?? withDefaults(choices);
+    return (
+      this.all.at(-1)?.settings.current ??
+      withDefaults({ ...choices, redact: this.services.redaction.patterns })
+    );
   }
 
   forNewValue(): Panel {
@@ -51,7 +54,7 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
   async deserializeWebviewPanel(tab: vscode.WebviewPanel, state?: ViewState): Promise<void> {
     const panel = this.open(tab);
     this.all = [panel, ...this.all];
-    panel.recall(state?.held);
+    panel.recall(state ?? {});
   }
 
   private open(tab?: vscode.WebviewPanel): Panel {

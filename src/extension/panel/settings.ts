@@ -8,22 +8,32 @@ import { problemWith } from '../../settings/validate';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { readSaved, save } from '../configuration';
 import type { SavedSettings } from '../configuration';
+import type { WindowRedaction } from '../redaction';
 import type { Preferences } from './preferences';
 
 /** The saved defaults, with the changes that were made in one panel's sidebar. */
 export class PanelSettings {
   /** A name that is present but undefined is back at Spew's own default. */
   private changes: Choices = {};
+  /** A click on a marker has raised these limits. They are no choice of the user's, and are never saved. */
+  private raised: Choices = {};
   private problems: SidebarState['problems'] = {};
 
   private lastGood: Choices = {};
 
-  constructor(private readonly preferences: Preferences) {
+  constructor(
+    private readonly preferences: Preferences,
+    private readonly redaction: WindowRedaction,
+  ) {
     if (preferences.style) this.changes = { style: preferences.style };
   }
 
   get choices(): Choices {
-    return { ...this.saved().choices, ...this.changes };
+    return { ...this.chosen, ...this.raised };
+  }
+
+  private get chosen(): Choices {
+    return { ...this.saved().choices, ...this.changes, redact: this.redaction.patterns };
   }
 
   get current(): Settings {
@@ -37,10 +47,16 @@ export class PanelSettings {
   for(snapshot: Snapshot | undefined): Settings {
     const forFrame: Choices =
       snapshot?.expression === '' ? { sharedPointers: 'label', sliceAliases: true } : {};
-    return withDefaults({ ...this.choices, ...forFrame, ...this.changes });
+    return withDefaults({
+      ...this.choices,
+      ...forFrame,
+      ...this.changes,
+      ...this.raised,
+      redact: this.redaction.patterns,
+    });
   }
 
-  /** Takes over another panel's changes, so that what is masked there is masked here too. */
+  /** Takes over another panel's changes. */
   startFrom(other: PanelSettings): void {
     this.changes = { ...other.changes };
   }
@@ -74,7 +90,7 @@ export class PanelSettings {
 
   private get state(): Omit<SidebarState, 'idle'> {
     const saved = this.saved();
-    const settings = this.current;
+    const settings = withDefaults(this.chosen);
     const differing = (choices: Choices): SettingName[] => {
       const other = {
         ...withDefaults({ ...choices, style: settings.style }),
@@ -85,7 +101,8 @@ export class PanelSettings {
     return {
       settings,
       unsaved: differing(saved.choices),
-      customised: differing({}).length > 0,
+      customised:
+        differing({}).some((name) => name !== 'redact') || Object.keys(this.raised).length > 0,
       problems: { ...saved.problems, ...this.problems },
     };
   }
@@ -105,20 +122,32 @@ export class PanelSettings {
     else {
       delete this.problems[name];
       if (name === 'style') this.preferences.style = undefined;
-      this.changes = { ...this.changes, [name]: value };
+      delete this.raised[name];
+      if (name === 'redact') this.redaction.set(value as string[]);
+      else this.changes = { ...this.changes, [name]: value };
     }
   }
 
-  /** Goes back to the saved defaults or, if they already hold, to Spew's own. */
+  raise(limit: SettingName, value: number): void {
+    this.raised = { ...this.raised, [limit]: value };
+  }
+
+  /** Goes back to the saved defaults or, if they already hold, to Spew's own. It unmasks nothing. */
   reset(): void {
-    const toOwn = this.state.unsaved.length === 0 && Object.keys(this.problems).length === 0;
-    this.changes = toOwn ? Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined])) : {};
-    this.problems = {};
+    const hasChanges =
+      this.state.unsaved.some((name) => name !== 'redact') ||
+      Object.keys({ ...this.problems, ...this.raised }).length > 0;
+    this.changes = hasChanges
+      ? {}
+      : Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined]));
+    [this.problems, this.raised] = [{}, {}];
     this.preferences.style = undefined;
+    this.redaction.reset();
   }
 
   async saveAsDefaults(): Promise<void> {
-    for (const name of this.state.unsaved) await save(name, this.changes[name]);
+    for (const name of this.state.unsaved)
+      await (name === 'redact' ? this.redaction.saveAsDefault() : save(name, this.changes[name]));
     this.changes = {};
     this.preferences.style = undefined;
   }

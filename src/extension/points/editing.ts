@@ -2,10 +2,13 @@
 
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { isLoopHeader, LOOP_HEADER_NOTE } from '../../go/source/loop-header';
 import { loadParser, parseExpression } from '../../go/source/syntax-tree';
 import { splitAtCommas } from '../../go/source/scan';
 import { expressionAtCursor } from '../debug/targets';
-import type { PointStore, UserPoint } from './store';
+import type { UserPoint } from './file-points';
+import { REMOTE_NOTE } from './remote-points';
+import type { PointStore } from './store';
 
 /** The menu of the line numbers gives a line. A key binding may also give what the boxes would ask for. */
 interface PointArgument {
@@ -32,18 +35,28 @@ export function pointAt(store: PointStore, argument: unknown): UserPoint {
 }
 
 /** On a line that has a point already, this changes that. */
-export async function addPoint(store: PointStore, argument: unknown): Promise<void> {
+export async function addPoint(
+  store: PointStore,
+  argument: unknown,
+  isRemote: boolean,
+): Promise<void> {
   const { uri, line } = lineOf(argument);
   const old = store.in(uri).find((point) => point.line === line);
   const given = (argument ?? {}) as PointArgument;
   const title = `Spew point at ${path.basename(uri.fsPath)}:${line}`;
   const isAtCursor = vscode.window.activeTextEditor?.selection.active.line === line - 1;
+  const document = await vscode.workspace.openTextDocument(uri);
+  const code = line <= document.lineCount ? document.lineAt(line - 1).text : '';
+  const prompt = [
+    'What to record each time, before the line runs. Put commas between several expressions.',
+    isLoopHeader(code) && LOOP_HEADER_NOTE,
+    isRemote && REMOTE_NOTE,
+  ];
   const expressions =
     given.expressions ??
     (await ask({
       title,
-      prompt:
-        'What to record each time, before the line runs. Put commas between several expressions.',
+      prompt: prompt.filter(Boolean).join(' '),
       placeHolder: 'order, len(items)',
       value: old?.expressions ?? (isAtCursor ? expressionAtCursor() : undefined),
       validateInput: (text) =>

@@ -1,15 +1,21 @@
 import * as vscode from 'vscode';
+import { isLoopHeader, LOOP_HEADER_NOTE } from '../../go/source/loop-header';
 import { withoutMarkup } from '../notices';
-import type { PointStore, UserPoint } from './store';
+import type { UserPoint } from './file-points';
+import { REMOTE_NOTE } from './remote-points';
+import type { PointStore } from './store';
 
 /** The count of hits is brought up to date at most this often. */
 const REFRESH_MS = 300;
-const MAX_LABEL = 60;
+const MAX_LABEL = 70;
 
 /** What has become of a point in the latest run. */
-interface PointState {
+export interface PointState {
   hits?: number;
+  /** The point is not set, for this reason. */
   problem?: string;
+  doubt?: string;
+  isRemote?: boolean;
 }
 
 /** Shows each point in its file: a tinted line, and above it what it records and what can be done. */
@@ -56,10 +62,11 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
     }, REFRESH_MS);
   }
 
-  provideCodeLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
+  provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
+    const { uri } = document;
     return this.store.in(uri).flatMap((point) => {
       const { expressions, condition, line } = point;
-      const { hits, problem } = this.stateOf(point);
+      const { hits, problem, doubt, isRemote } = this.stateOf(point);
       const lens = (title: string, command: string, tooltip?: string): vscode.CodeLens =>
         new vscode.CodeLens(rangeOf(point), {
           title,
@@ -68,14 +75,19 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
           arguments: [{ uri, lineNumber: line }],
         });
       const what = shortened(expressions + (condition ? ` if ${condition}` : ''));
+      const code = line <= document.lineCount ? document.lineAt(line - 1).text : '';
+      const warning = (title: string, tooltip?: string): vscode.CodeLens =>
+        lens(`$(warning) ${shortened(title)}`, 'spew.addPoint', tooltip);
       return [
         lens(`$(record) Spew ${what}`, 'spew.addPoint', 'Edit this Spew point'),
-        ...(problem
-          ? [lens(`$(warning) Not set: ${shortened(problem)}`, 'spew.addPoint', problem)]
-          : []),
-        ...(hits ? [lens(`${hits} ${hits === 1 ? 'hit' : 'hits'}`, 'spew.showHits')] : []),
+        hits !== undefined &&
+          lens(`${hits || 'No'} ${hits === 1 ? 'hit' : 'hits'}`, 'spew.showHits'),
         lens('Remove', 'spew.removePoint'),
-      ];
+        problem && warning(`Not set: ${problem}`, problem),
+        doubt && !problem && warning(doubt, doubt),
+        isLoopHeader(code) && warning('Only when the loop is entered', LOOP_HEADER_NOTE),
+        isRemote && warning('Halts here if the connection is lost', REMOTE_NOTE),
+      ].filter((each) => typeof each === 'object');
     });
   }
 

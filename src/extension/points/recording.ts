@@ -1,61 +1,85 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
-import type { Hit, PointOwner } from '../../capture/session/points/recorder';
+import type { PointOwner } from '../../capture/session/points/recorder';
 import type { Point } from '../../capture/session/points/stations';
+import type { Hit } from '../../capture/session/points/verdict';
 import type { Session } from '../../capture/session/session';
 import { readHit } from '../../inspect/hits/reading';
 import { Timeline } from '../../inspect/hits/timeline';
 import type { Settings } from '../../settings/definitions';
-import { reportingFailure } from '../notices';
-import type { PointStore, UserPoint } from './store';
+import { reportingFailure, userMessage } from '../notices';
+import { BuiltSource } from './built-source';
+import type { UserPoint } from './file-points';
 
 /** What the recordings of all debug sessions share. */
 export interface RecordingListener {
+  /** Gives the points that may be set. */
+  usable(): UserPoint[];
   settingsFor(point: UserPoint): Settings;
-  /** A point has had its first hit of a run. */
+  /** Gives the files in which an earlier session may have left points in this session's Delve. */
+  onRunBegun(recording: Recording): string[];
+  /** A point has a timeline in this run from now on. */
   onTimeline(point: UserPoint, timeline: Timeline): void;
-  onPlaced(point: UserPoint, problem: string | undefined): void;
+  onPlaced(recording: Recording, point: UserPoint): void;
 }
 
+/** What has become of a point in one run. Its line is the one that it had when the program was built. */
 interface RunningPoint extends Point {
   own: UserPoint;
+  isSet?: boolean;
+  /** The point is not set, for this reason. */
+  problem?: string;
+  /** The point is set, but the user should know this. */
+  doubt?: string;
   timeline?: Timeline;
 }
 
-/** The points of one debug session, and their hits. */
+/** The points of one debug session, and their hits in its latest run. */
 export class Recording implements PointOwner {
-  /** A point keeps the line that it had when the program was built, whatever is typed above it. */
   private running = new WeakMap<UserPoint, RunningPoint>();
-  private launchedAt?: number;
-  private process?: object;
+  private source?: BuiltSource;
   private hasToldOfFailure = false;
 
   constructor(
-    private readonly session: Session,
-    private readonly store: PointStore,
+    readonly session: Session,
     private readonly listener: RecordingListener,
   ) {}
 
-  points(): Point[] {
-    const { at } = this.session.state.launch;
-    if (at !== this.launchedAt) [this.running, this.launchedAt] = [new WeakMap(), at];
-    return this.store.all.map((own) => {
-      const { file, line, condition } = own;
-      if (!this.running.has(own)) this.running.set(own, { file, line, condition, own });
-      return this.running.get(own) as Point;
-    });
+  stateOf(point: UserPoint): RunningPoint | undefined {
+    return this.running.get(point);
   }
 
-  async record({ point, stop, frame, goroutine, time, problem }: Hit): Promise<void> {
+  onRunBegun(): string[] {
+    const { at } = this.session.state.launch;
+    if (at !== this.source?.startedAt) {
+      this.end();
+      this.source = new BuiltSource(at);
+    }
+    this.running = new WeakMap();
+    return this.listener.onRunBegun(this);
+  }
+
+  end(): void {
+    this.source?.dispose();
+  }
+
+  points(): Point[] {
+    return this.listener
+      .usable()
+      .map((own) => this.running.get(own) ?? this.add(own))
+      .filter(({ line }) => line > 0);
+  }
+
+  async record({ point, stop, frame, goroutine, time }: Hit): Promise<void> {
     const { own } = point as RunningPoint;
-    const timeline = this.timelineOf(point as RunningPoint);
+    const timeline = this.timelineOf(point);
     const subject = { stop, frameId: frame.id, expression: own.expressions };
     try {
       const hit = await readHit(
         { session: this.session, subject },
         { number: timeline.total + 1, time, goroutine },
         this.listener.settingsFor(own),
-        problem && `the condition cannot be tested: ${problem}`,
       );
       timeline.add(hit);
     } catch (error) {
@@ -67,24 +91,50 @@ export class Recording implements PointOwner {
   }
 
   onMissed(point: Point, hits: number): void {
-    this.timelineOf(point as RunningPoint).noteMissed(hits);
+    this.timelineOf(point).noteMissed(hits);
+  }
+
+  onUntested(point: Point, cause: string, isTakenOut: boolean): void {
+    const running = point as RunningPoint;
+    const { file, line, condition } = running.own;
+    const isFirst = isTakenOut || !running.timeline?.untested;
+    if (!isTakenOut) this.timelineOf(point).noteUntested();
+    if (!isFirst) return;
+    if (!isTakenOut) running.doubt = `Its condition has no value at some passes: ${cause}.`;
+    const outcome = isTakenOut ? 'It is off until you edit it.' : 'Such passes are not recorded.';
+    void vscode.window.showWarningMessage(
+      userMessage(
+        `The Spew point at ${path.basename(file)}:${line} cannot test its condition, ${condition}: ${cause}. ${outcome}`,
+      ),
+    );
   }
 
   onPlaced(point: Point, problem?: string): void {
-    this.listener.onPlaced((point as RunningPoint).own, problem);
+    const running = Object.assign(point as RunningPoint, { problem, isSet: !problem });
+    this.listener.onPlaced(this, running.own);
   }
 
   log(line: string): void {
     vscode.debug.activeDebugConsole.appendLine(line);
   }
 
-  /** A restart begins new timelines. */
-  private timelineOf(point: RunningPoint): Timeline {
-    const { process } = this.session.state;
-    if (process !== this.process)
-      for (const each of [point, ...this.points()]) (each as RunningPoint).timeline = undefined;
-    this.process = process;
-    if (!point.timeline) this.listener.onTimeline(point.own, (point.timeline = new Timeline()));
-    return point.timeline;
+  /** A point that the program has no line for gets the line 0. */
+  private add(own: UserPoint): RunningPoint {
+    const { file, condition } = own;
+    const built = this.source?.lineOf(file, own.line) ?? { line: own.line };
+    const point = { own, file, condition, line: 0, ...built };
+    this.running.set(own, point);
+    return point;
+  }
+
+  private timelineOf(point: Point): Timeline {
+    const running = point as RunningPoint;
+    if (!running.timeline) {
+      running.timeline = new Timeline();
+      // A hit that is overtaken by a restart belongs to the run before.
+      if (this.running.get(running.own) === running)
+        this.listener.onTimeline(running.own, running.timeline);
+    }
+    return running.timeline;
   }
 }

@@ -1,26 +1,24 @@
+import { readFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
+import { FilePoints } from './file-points';
+import type { UserPoint } from './file-points';
 
 /** The workspace keeps its points under this key, whose number is the version of their form. */
 const KEY = 'points.1';
 
-/** A Spew point as the user has set it. Only its line ever changes; an edit makes another point. */
-export interface UserPoint {
-  readonly file: string;
-  /** Lines count from 1. */
-  line: number;
-  readonly expressions: string;
-  readonly condition?: string;
-}
-
 /** The workspace's Spew points. Each stays with its line while the file is edited. */
 export class PointStore implements vscode.Disposable {
   all: UserPoint[];
+  /** These are the open files that have had a point. */
+  private readonly files = new Map<string, FilePoints>();
   private readonly changed = new vscode.EventEmitter<string[]>();
   /** This fires with the files in which a point has come or gone. */
   readonly onChange = this.changed.event;
   private readonly subscriptions = vscode.Disposable.from(
     this.changed,
+    vscode.workspace.onDidOpenTextDocument(() => this.watchOpenFiles()),
     vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
+    vscode.workspace.onDidCloseTextDocument((document) => this.followClose(document)),
     vscode.workspace.onDidRenameFiles(({ files }) =>
       files.forEach((each) => this.followRename(each)),
     ),
@@ -28,6 +26,7 @@ export class PointStore implements vscode.Disposable {
 
   constructor(private readonly memory: vscode.Memento) {
     this.all = memory.get<UserPoint[]>(KEY, []).map((point) => ({ ...point }));
+    this.watchOpenFiles();
   }
 
   dispose(): void {
@@ -40,25 +39,52 @@ export class PointStore implements vscode.Disposable {
 
   replace(removed: UserPoint[], added: UserPoint[] = []): void {
     this.all = [...this.all.filter((point) => !removed.includes(point)), ...added];
-    this.save();
+    this.watchOpenFiles();
+    void this.memory.update(KEY, this.all);
     this.changed.fire([...removed, ...added].map(({ file }) => file));
   }
 
-  private save(): void {
-    void this.memory.update(KEY, this.all);
+  removeAll(): void {
+    for (const file of this.files.values()) file.forgetAside();
+    this.replace(this.all);
   }
 
-  private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const points = this.in(document.uri);
-    const before = points.map(({ line }) => line);
-    for (const point of points) {
-      for (const change of contentChanges)
-        point.line = lineAfter(change, point.line - 1, document) + 1;
-      point.line = Math.min(point.line, document.lineCount);
+  private watchOpenFiles(): void {
+    for (const document of vscode.workspace.textDocuments) {
+      const { uri, isClosed } = document;
+      if (!isClosed && !this.files.has(uri.fsPath) && this.in(uri).length > 0)
+        this.files.set(uri.fsPath, new FilePoints(document.getText()));
     }
-    if (points.every(({ line }, index) => line === before[index])) return;
-    this.save();
-    this.changed.fire([]);
+  }
+
+  private followEdit({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+    const file = this.watched(document.uri);
+    if (!file || contentChanges.length === 0) return;
+    const isUndo = reason !== undefined;
+    this.follow(document.uri, (points) => file.followEdit(points, contentChanges, isUndo));
+  }
+
+  /** A file that is closed without saving is again what the disk has. */
+  private async followClose({ uri }: vscode.TextDocument): Promise<void> {
+    const file = this.watched(uri);
+    if (!file) return;
+    this.files.delete(uri.fsPath);
+    const text = await readFile(uri.fsPath, 'utf8').catch(() => undefined);
+    if (text !== undefined) this.follow(uri, (points) => file.followText(points, text));
+  }
+
+  private watched({ scheme, fsPath }: vscode.Uri): FilePoints | undefined {
+    return scheme === 'file' ? this.files.get(fsPath) : undefined;
+  }
+
+  private follow(uri: vscode.Uri, move: (points: UserPoint[]) => UserPoint[]): void {
+    const before = this.in(uri);
+    const lines = before.map(({ line }) => line);
+    const after = move(before);
+    const gone = before.filter((point) => !after.includes(point));
+    const back = after.filter((point) => !before.includes(point));
+    if (gone.length + back.length > 0 || before.some(({ line }, at) => line !== lines[at]))
+      this.replace(gone, back);
   }
 
   private followRename({ oldUri, newUri }: { oldUri: vscode.Uri; newUri: vscode.Uri }): void {
@@ -72,19 +98,4 @@ export class PointStore implements vscode.Disposable {
     }));
     if (moved.length > 0) this.replace(moved, renamed);
   }
-}
-
-/** Says where a line's code is after a change. Lines count from 0 here. */
-function lineAfter(
-  { range: { start, end }, text }: vscode.TextDocumentContentChangeEvent,
-  line: number,
-  document: vscode.TextDocument,
-): number {
-  const added = text.split('\n').length - 1;
-  if (line > end.line) return line + added - (end.line - start.line);
-  if (line < start.line) return line;
-  if (line > start.line) return Math.min(line === end.line ? Infinity : line, start.line + added);
-  // A break within the indentation moves the line's code down.
-  const head = start.line < document.lineCount ? document.lineAt(start.line).text : '';
-  return line === end.line && head.slice(0, start.character).trim() === '' ? line + added : line;
 }

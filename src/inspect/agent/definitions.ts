@@ -112,8 +112,17 @@ export function inputSchema({ properties, required }: ToolDefinition): object {
   return { type: 'object', properties, required, additionalProperties: false };
 }
 
-/** Not every client holds a model to the schema. */
-export function checkInput({ properties, required }: ToolDefinition, input: object): void {
+/**
+ * Gives the arguments that a model means. Not every client holds it to the schema, and some models fill
+ * in each argument that they have no use for with `""` or `null`.
+ */
+export function checkedInput<Input extends object>(
+  { properties, required }: ToolDefinition,
+  given: Input,
+): Input {
+  const isMeant = ([name, value]: [string, unknown]): boolean =>
+    value !== null && (typeof value !== 'string' || value.trim() !== '' || required.includes(name));
+  const input = Object.fromEntries(Object.entries(given).filter(isMeant));
   const absent = required.find((name) => !(name in input));
   if (absent) throw new Error(`Give \`${absent}\`.`);
   for (const [name, value] of Object.entries(input)) {
@@ -133,4 +142,5 @@ export function checkInput({ properties, required }: ToolDefinition, input: obje
     };
     if (!fits[type]) throw new Error(`\`${name}\` is wrong. ${properties[name].description}`);
   }
+  return input as Input;
 }

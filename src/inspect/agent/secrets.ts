@@ -1,28 +1,40 @@
-// A model's text leaves the machine, so more is masked in it than redaction by field and key would.
+// A model's text leaves the machine, so its secrets are looked for once more, in the text itself.
 
 import { CaptureError } from '../../capture/session/adapter';
-import { matcher } from '../../settings/patterns';
+import { secretNames } from '../../settings/secret-patterns';
+import { MASK, secretSpans, withMasks } from '../../snapshot/secrets/named-spans';
+import { namesLeadingTo, secretAmong, spelledNames } from '../../snapshot/secrets/names';
+import type { Snapshot } from '../../snapshot/snapshot';
 
-const MASK = '<redacted>';
-const URL_PASSWORD = /(:\/\/[^\s:/@"`]*:)[^\s@"`]+(?=@)/g;
-const ASSIGNMENT = /(?<![\w.-])([\w.-]{1,80})=([^\s"`&;,\\]+)/g;
-
-/** A variable's own name counts too, and even the debugger's complaint might quote its value. */
-export function refuseSecrets(expression: string, patterns: string[]): void {
-  const secret = expression.match(/[\p{L}\p{N}_-]+/gu)?.find(matcher('redact', patterns));
-  if (secret)
-    throw new CaptureError(
-      `${secret} is redacted, as its name suggests a secret. The user can change that, in the setting agentRedact.`,
-    );
+/** A value that is a secret as a whole is refused, with the way to change that. */
+export function refuseSecret(snapshot: Snapshot, patterns: string[]): void {
+  if (snapshot.several || patterns.length === 0) return;
+  const secret = secretAmong(namesLeadingTo(snapshot)[0], secretNames(patterns));
+  if (!secret) return;
+  // A key that the expression does not spell out is the program's data.
+  const isSpelled = secret.text && snapshot.expression.includes(secret.text);
+  throw new CaptureError(
+    `${isSpelled ? secret.text : snapshot.expression} is redacted, as its name suggests a secret. The user can change that, in the setting agentRedact.`,
+  );
 }
 
-/** Makes a function that masks the secrets which a text names itself: a URL's password, and `NAME=value`. */
-export function textMasker(patterns: string[]): (text: string) => string {
-  const matches = matcher('redact', patterns);
-  const masksUrls = matches('password');
-  return (text) =>
-    (masksUrls ? text.replace(URL_PASSWORD, `$1${MASK}`) : text).replace(
-      ASSIGNMENT,
-      (whole, name: string) => (matches(name) ? `${name}=${MASK}` : whole),
-    );
+/** The debugger's complaint about an expression may quote a value, which might be a secret's. */
+export function withoutQuotedValues(
+  message: string,
+  expression: string,
+  patterns: string[],
+): string {
+  if (!secretAmong(spelledNames(expression), secretNames(patterns))) return message;
+  return message.replace(/"((?:\\.|[^"\\])*)"/g, (quoted, text: string) =>
+    expression.includes(text.replace(/^[(&]+|\)+$/g, '')) ? quoted : MASK,
+  );
+}
+
+/**
+ * Makes a function that masks the secrets which a text names itself. A value's own text has been searched
+ * for JSON already, and would be misread, as a map is written much like it.
+ */
+export function textMasker(patterns: string[], withJson = false): (text: string) => string {
+  const names = secretNames(patterns);
+  return (text) => withMasks(text, secretSpans(text, names, withJson));
 }

@@ -4,15 +4,18 @@
 import path from 'node:path';
 import { CaptureError } from '../../capture/session/adapter';
 import { commentText } from '../../go/quote';
+import { entryFieldsOf } from '../../libraries/registry';
 import type { Document } from '../../render/document/document';
-import { SETTINGS, withDefaults } from '../../settings/definitions';
+import { withDefaults } from '../../settings/definitions';
 import type { Choices, StyleName } from '../../settings/definitions';
+import { asGuess, COMMON_SECRETS, singlePatterns } from '../../settings/secret-patterns';
 import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { partOf } from '../../snapshot/secrets/names';
 import type { Inspection } from '../inspection';
 import { BYTES_IN_A_LINE, textWithin } from './budget';
-import { checkInput, DEFAULT_LINES, TOOLS } from './definitions';
+import { checkedInput, DEFAULT_LINES, TOOLS } from './definitions';
 import type { ToolName } from './definitions';
 import { matchesIn } from './search';
 import { textMasker } from './secrets';
@@ -45,8 +48,8 @@ export class AgentTools {
   }
 
   /** Gives the text for the model. An error's message is meant for it too. */
-  async call(name: ToolName, input: ToolInput, signal?: AbortSignal): Promise<string> {
-    checkInput(TOOLS[name], input);
+  async call(name: ToolName, given: ToolInput, signal?: AbortSignal): Promise<string> {
+    const input = checkedInput(TOOLS[name], given);
     const asking = { settings: withDefaults(this.choices), frame: input.frame, signal };
     if (name === 'spew_compare') return this.masked(await this.compare(input, asking));
     if (name === 'spew_find' && !input.text) throw new CaptureError('`text` is empty.');
@@ -55,16 +58,16 @@ export class AgentTools {
     return this.masked(await tool.call(this, value, input, signal));
   }
 
-  /** Masks the secrets that any text for the model names itself. */
-  masked(text: string): string {
-    return textMasker(withDefaults(this.choices).redact)(text);
+  /** Masks the secrets that any text for the model names itself. `isRaw` says that it is no value's text. */
+  masked(text: string, isRaw = false): string {
+    return textMasker(withDefaults(this.choices).redact, isRaw)(text);
   }
 
   /** The user's settings for the look of a text are for their own eyes, and are left out. */
   private get choices(): Choices {
     const { redact = [], agentRedact, methods, maxNodes, formatters } = this.usersChoices();
     return {
-      redact: [redact, agentRedact ?? SETTINGS.agentRedact.default].flat(),
+      redact: [redact, singlePatterns(agentRedact ?? COMMON_SECRETS).map(asGuess)].flat(),
       methods: methods === 'call' ? 'evaluate' : methods,
       maxNodes,
       formatters,
@@ -92,13 +95,12 @@ export class AgentTools {
       const expression = expressionFor(snapshot.several ? '' : snapshot.expression, path);
       if (isWholePath(expression) || !path.parent) return `${commentText(expression)}: ${text}`;
       // What holds a match that no expression spells out gets a name of its own.
-      const { value: root, address } = path.parent;
-      const holder = { ...snapshot, root, address, expression: '…', several: undefined };
+      const holder = partOf(snapshot, path.parent, '…', entryFieldsOf);
       const { name } = this.values.keep(
         inspection.narrowedTo({ snapshot: holder, isNameless: true }),
         '…',
       );
-      const own = expressionFor(name, member(rootPath(root), path.slot));
+      const own = expressionFor(name, member(rootPath(holder.root), path.slot));
       return `${commentText(own)}: ${text} (${depthOf(path)} levels down)`;
     });
     if (hasMore)

@@ -9,7 +9,7 @@ import { asOperand } from '../../snapshot/paths/expression';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
-import { refuseSecrets } from './secrets';
+import { refuseSecret, withoutQuotedValues } from './secrets';
 
 const [MAX_KEPT, MAX_KEPT_VALUES] = [200, 2_000_000];
 const LAST_INDEX = /^(.+)\[([^[\]]*)\]$/;
@@ -47,10 +47,16 @@ export class AgentValues {
     const { settings } = asking;
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (alias) return this.partOfKept(alias, expression, settings);
-    refuseSecrets(expression, settings.redact);
     const target = await this.target(expression, asking.frame ?? 0);
-    const earlier = await this.partOfEarlier(target, settings);
-    return this.keep(earlier ?? (await this.read(target, asking)), expression);
+    const inspection =
+      (await this.partOfEarlier(target, settings)) ??
+      (await this.read(target, asking).catch((error: unknown) => {
+        if (error instanceof CaptureError)
+          error.message = withoutQuotedValues(error.message, expression, settings.redact);
+        throw error;
+      }));
+    refuseSecret(inspection.snapshot, settings.redact);
+    return this.keep(inspection, expression);
   }
 
   /** Gives the Go expression for a kept value, or for a part of one. */

@@ -6,7 +6,7 @@ import { splitAtCommas } from '../../go/source/scan';
 import type { Settings } from '../../settings/definitions';
 import type { HitMark, Snapshot } from '../../snapshot/snapshot';
 import { ANY_TYPE } from '../../snapshot/values/assembled';
-import { missing, unreadable } from '../../snapshot/values/values';
+import { missing } from '../../snapshot/values/values';
 import type { Gap } from '../../snapshot/values/values';
 import { Evaluation } from '../evaluation';
 import { inspect } from '../inspect';
@@ -15,12 +15,11 @@ import type { Target } from '../inspection';
 import { freeze, thawed } from '../saving/freezing';
 import type { FrozenValue } from '../saving/freezing';
 
-/** An expression that cannot be read says so in its place. `problem` says that none can be. */
+/** An expression that cannot be read says so in its place. */
 export async function readHit(
   target: Target,
   hit: HitMark,
   settings: Settings,
-  problem?: string,
 ): Promise<Inspection> {
   const { session, subject } = target;
   const read = async (expression: string): Promise<Snapshot> =>
@@ -32,21 +31,16 @@ export async function readHit(
     expression,
     root: missing(ANY_TYPE, gap),
     address: undefined,
+    reachedBy: undefined,
   });
   const oneByOne = async (error: unknown): Promise<Snapshot[]> => {
     if (!(error instanceof CaptureError)) throw error;
     const parts: Snapshot[] = [];
     for (const each of splitAtCommas(subject.expression))
-      parts.push(
-        await (problem
-          ? unread(each, unreadable(problem))
-          : read(each).catch((reason: unknown) => unread(each, gapFor(reason)))),
-      );
+      parts.push(await read(each).catch((reason: unknown) => unread(each, gapFor(reason))));
     return parts;
   };
-  const snapshots = await (problem
-    ? oneByOne(new CaptureError(problem))
-    : read(subject.expression).then((whole) => [whole], oneByOne));
+  const snapshots = await read(subject.expression).then((whole) => [whole], oneByOne);
   const values: FrozenValue[] = [];
   for (const snapshot of snapshots) values.push({ ...(await freeze(snapshot, settings)), hit });
   const evaluation = new Evaluation(target, session.state.disturbances);

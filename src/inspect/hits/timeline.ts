@@ -41,6 +41,10 @@ export class LatestHits<Hit> {
 export class Timeline extends LatestHits<Inspection> {
   /** So many hits could not be read at all. */
   missed = 0;
+  /** The point's condition had no value at this many passes. */
+  untested = 0;
+  /** The program has been started again since these hits. */
+  isOfEarlierRun = false;
   private readonly listeners = new Set<() => void>();
   private readonly changes = new WeakMap<RedactedSnapshot, Change[]>();
 
@@ -63,9 +67,14 @@ export class Timeline extends LatestHits<Inspection> {
 
   /** These say which hits are not in the timeline. */
   get losses(): string[] {
-    const { missed, loss } = this;
-    const unread = `${missed} ${missed === 1 ? 'hit' : 'hits'} could not be read.`;
-    return [...(loss ? [loss] : []), ...(missed > 0 ? [unread] : [])];
+    const { missed, untested, loss } = this;
+    return [
+      this.isOfEarlierRun && 'The latest run has had no hits here.',
+      loss,
+      missed > 0 && `${missed} ${missed === 1 ? 'hit' : 'hits'} could not be read.`,
+      untested > 0 &&
+        `The condition had no value at ${untested} ${untested === 1 ? 'pass' : 'passes'}.`,
+    ].filter((sentence) => typeof sentence === 'string');
   }
 
   onChange(listener: () => void): () => void {
@@ -75,11 +84,25 @@ export class Timeline extends LatestHits<Inspection> {
 
   override add(hit: Inspection): void {
     super.add(hit);
-    for (const listener of this.listeners) listener();
+    this.notify();
   }
 
   noteMissed(hits: number): void {
     this.missed += hits;
+    this.notify();
+  }
+
+  noteUntested(): void {
+    this.untested++;
+    this.notify();
+  }
+
+  noteLaterRun(): void {
+    this.isOfEarlierRun = true;
+    this.notify();
+  }
+
+  private notify(): void {
     for (const listener of this.listeners) listener();
   }
 

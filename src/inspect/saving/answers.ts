@@ -16,7 +16,7 @@ import { whenSettled } from '../../snapshot/evaluation';
 import type { MethodEvaluator } from '../../snapshot/evaluation';
 import { inside, mapKey, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { hasMaskedParts } from '../../snapshot/redact';
+import { hasMaskedParts, READS_SECRET } from '../../snapshot/redact';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import { methodIn, noAnswers } from '../../snapshot/saved-methods';
 import type { SavedAnswers, SavedOutcome } from '../../snapshot/saved-methods';
@@ -43,7 +43,7 @@ interface AnswerSources {
 export async function collectAnswers(
   snapshot: RedactedSnapshot,
   nodes: ReadonlySet<Node>,
-  { formatters }: Settings,
+  { formatters, redact }: Settings,
   { newEvaluator, calls, signal }: AnswerSources,
 ): Promise<SavedAnswers> {
   const chosen = Object.values(formatters)
@@ -67,15 +67,19 @@ export async function collectAnswers(
       const receiver = await settled(evaluator, () => evaluator.receiverOf(type, name));
       if (receiver === 'none') continue;
       const method = methodIn(answers, type, name, receiver);
+      let wasCalled = false;
       for (const path of name === UNWRAP ? [] : (receivers.get(type) ?? [])) {
         const { value } = path;
         if (isKnownToLibrary(value, name, snapshot.names)) continue;
         const found = await settled(evaluator, () => evaluator.outcomeOf(path, name, true));
-        const outcome = found && 'declined' in found ? (called(path, name, calls) ?? found) : found;
+        const mayCall = found && 'declined' in found && found.declined !== READS_SECRET;
+        const outcome = (mayCall && called(path, name, calls)) || found;
+        wasCalled ||= outcome !== found;
         if (!outcome || 'pending' in outcome) continue;
         if (nodes.has(value)) method.outcomes.set(value, outcome);
         else if (value.kind === 'int') method.ofNumbers.set(value.value, outcome);
       }
+      method.reads = wasCalled ? undefined : evaluator.outsideReadsOf(type, name);
     }
     for (const note of evaluator.notes) notes.add(note);
   }
@@ -91,7 +95,7 @@ export async function collectAnswers(
       if (names.length > 0) answers.constants.set(value, names);
     }
   }
-  return { ...answers, notes: [...notes, ...(calls?.notes ?? [])] };
+  return { ...answers, hidden: redact, notes: [...notes, ...(calls?.notes ?? [])] };
 }
 
 /** Finds the types that may have methods, and the values of each, with their addresses. */

@@ -78,8 +78,15 @@ export function thawed(values: SavedValue[]): Snapshot {
 /** Lets a snapshot that is made of frozen values have the texts of their methods. */
 export function withAnswersOf(snapshot: Snapshot, values: SavedValue[]): Snapshot {
   if (snapshot.isForeign) return snapshot;
-  const methods = new SavedMethods(values.map(({ answers }) => answers));
-  return withEvaluation(snapshot, { evaluator: () => methods, newEvaluator: () => methods });
+  const answers = values.map((value) => value.answers);
+  let last: { patterns: string; methods: SavedMethods } | undefined;
+  const evaluator = ({ redact }: Settings): SavedMethods => {
+    const patterns = JSON.stringify(redact);
+    if (last?.patterns !== patterns)
+      last = { patterns, methods: new SavedMethods(answers, snapshot.names, redact) };
+    return last.methods;
+  };
+  return withEvaluation(snapshot, { evaluator, newEvaluator: evaluator });
 }
 
 /** Keeps the names of only those numbers and addresses that are in the value. */

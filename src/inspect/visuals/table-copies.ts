@@ -1,5 +1,7 @@
 // Makes the copies of a table's selected rows. They have the columns and the order that are shown.
 
+import { entryFieldsOf } from '../../libraries/registry';
+import { partOf } from '../../snapshot/secrets/names';
 import {
   EXPORT_ROOM,
   exportedText,
@@ -70,10 +72,8 @@ export function rowsAsValue(table: TableView, ranges: RowRanges): RedactedSnapsh
         : { ...whole, ...part, data: Uint8Array.from(slots, (slot) => whole.data[slot]) };
   }
   return {
-    ...subject.context.snapshot,
+    ...partOf(subject.context.snapshot, subject.path, subject.expression, entryFieldsOf),
     root,
-    expression: subject.expression,
     address: undefined,
-    several: undefined,
   };
 }

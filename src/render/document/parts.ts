@@ -1,3 +1,5 @@
+import { entryFieldsOf } from '../../libraries/registry';
+import { partOf } from '../../snapshot/secrets/names';
 import { contentsPath } from '../../libraries/contents';
 import { canBeRead, expressionFor } from '../../snapshot/paths/expression';
 import { CONTENTS_SLOT, innermost, member, rootPath } from '../../snapshot/paths/value-path';
@@ -62,18 +64,13 @@ export function partAt(
   const rootName = labels.get(node) ?? snapshot.expression;
   if (node < 0 && steps.length === 0)
     return { valuePath, snapshot, trail, rootName, isNameless: false };
-  const own = {
-    expression: expressionFor(rootName, valuePath),
-    root: valuePath.value,
-    address: valuePath.address,
-    several: undefined,
-  };
+  const expression = expressionFor(rootName, valuePath);
   return {
     valuePath,
-    snapshot: { ...snapshot, ...own },
+    snapshot: partOf(snapshot, valuePath, expression, entryFieldsOf),
     trail,
     rootName,
-    isNameless: !canBeRead(own.expression, valuePath),
+    isNameless: !canBeRead(expression, valuePath),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Outcome, PrinterMethod } from '../../snapshot/calls';
 import { evaluateMethod } from '../../snapshot/evaluation';
 import { ADDRESSABLE, innermost, member, RAW, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { hasMaskedParts } from '../../snapshot/redact';
+import { hasMaskedParts, READS_SECRET } from '../../snapshot/redact';
 import { fieldIndex, isNamed, qualifiedName } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { STILL_LOADING } from '../../snapshot/values/values';
@@ -145,6 +145,7 @@ export class MethodTexts {
     if ('panic' in result) return { ...result, method };
     // This text will be written again, so nothing within the value need be looked at.
     if ('pending' in result) return result.hasMethod ? { text: '' } : undefined;
+    if (mayCall && result.declined === READS_SECRET) return notCalled(method);
     return mayCall ? this.called(valuePath, method, byPointer) : result;
   }
 
@@ -172,8 +173,7 @@ export class MethodTexts {
       return undefined;
     }
     if (receiver === 'none' || (receiver === 'pointer' && !byPointer)) return undefined;
-    if (hasMaskedParts(value))
-      return { note: `${method} not called: it could show what is redacted` };
+    if (hasMaskedParts(value)) return notCalled(method);
     if (!address) return { note: `${method} not called: the value has no address` };
     const request = { type, method, address };
     const outcome = calls.outcome(request);
@@ -190,4 +190,8 @@ export class MethodTexts {
       panic: goFormat(rootPath(outcome.panic), this.context.snapshot),
     };
   }
+}
+
+function notCalled(method: string): MethodResult {
+  return { note: `${method} not called: it could show what is redacted` };
 }

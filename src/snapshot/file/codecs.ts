@@ -158,6 +158,12 @@ export function variants<T, Name extends string>(
   };
 }
 
+/** A property that a later version of the format has added is absent from an older file. */
+export function since<T>(version: number, codec: Codec<T>): Codec<T | undefined> {
+  const { write, read } = optional(codec);
+  return { write, read: (from) => (from.version >= version ? read(from) : undefined) };
+}
+
 /** Such a property takes no bytes. */
 export function always<const T>(value: T): Codec<T> {
   return { write: () => {}, read: () => value };

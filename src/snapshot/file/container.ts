@@ -11,7 +11,7 @@ import { Decoder, Encoder } from './tables';
 
 /** As in a PNG file, these bytes show if a file has been treated as text on its way. */
 const SIGNATURE = Buffer.from('\x89SPEW\r\n\x1a', 'latin1');
-const VERSION = 1;
+const VERSION = 2;
 const HEADER_WORDS = 4;
 export const HEADER_BYTES = SIGNATURE.length + 4 * HEADER_WORDS;
 /** Gzip makes bytes that it cannot pack a little larger. */
@@ -27,20 +27,34 @@ export async function encodeFile(file: SavedFile): Promise<Buffer> {
 }
 
 /** Packs a file's contents, and puts the header before them. */
-export async function sealed(contents: Buffer, parts: number): Promise<Buffer> {
+export async function sealed(contents: Buffer, parts: number, version = VERSION): Promise<Buffer> {
   const packed = await promisify(gzip)(contents);
   const words = Buffer.alloc(4 * HEADER_WORDS);
-  [VERSION, HEADER_BYTES + packed.length, contents.length, parts].forEach((word, index) =>
+  [version, HEADER_BYTES + packed.length, contents.length, parts].forEach((word, index) =>
     words.writeUInt32LE(word, 4 * index),
   );
   return Buffer.concat([SIGNATURE, words, packed]);
 }
 
+/** Tells whether a file starts as a snapshot does, even after it has been converted like a text. */
+export function wasSnapshot(start: Buffer): boolean {
+  return /^[\x80-\xff?]{0,6}[ 0]?SPEW[\r\n]+\cZ/.test(
+    start.toString('latin1').replaceAll('\0', ''),
+  );
+}
+
 /** Checks the first bytes of a file of some size, and gives what they say of its contents. */
-export function checkHeader(start: Buffer, fileSize: number): { size: number; parts: number } {
+export function checkHeader(
+  start: Buffer,
+  fileSize: number,
+): { version: number; size: number; parts: number } {
   if (fileSize === 0) throw new FileFault('is empty');
   if (!SIGNATURE.subarray(0, start.length).equals(start.subarray(0, SIGNATURE.length)))
-    throw new FileFault('is not a Spew snapshot');
+    throw new FileFault(
+      wasSnapshot(start)
+        ? 'has been treated as text, which has changed its line ends or its encoding. Copy it again as a binary file; in Git, add `*.spew binary` to .gitattributes'
+        : 'is not a Spew snapshot',
+    );
   if (start.length < HEADER_BYTES) throw new FileFault('is cut short, within its header');
   const [version, wholeSize, size, parts] = Array.from({ length: HEADER_WORDS }, (_, index) =>
     start.readUInt32LE(SIGNATURE.length + 4 * index),
@@ -52,17 +66,17 @@ export function checkHeader(start: Buffer, fileSize: number): { size: number; pa
   if (fileSize < wholeSize)
     throw new FileFault(`is cut short: it has ${fileSize} of its ${wholeSize} bytes`);
   if (fileSize > wholeSize) damaged('it goes on after its end');
-  return { size, parts };
+  return { version, size, parts };
 }
 
 export async function decodeFile(bytes: Buffer): Promise<SavedFile> {
-  const { size, parts } = checkHeader(bytes, bytes.length);
+  const { version, size, parts } = checkHeader(bytes, bytes.length);
   const contents = await promisify(gunzip)(bytes.subarray(HEADER_BYTES), {
     maxOutputLength: Math.max(1, size),
     chunkSize: Math.max(MIN_CHUNK, size + 1),
   }).catch(() => undefined);
   if (contents?.length !== size) return damaged('its contents do not match their checksum or size');
-  const decoder = new Decoder(contents, parts);
+  const decoder = new Decoder(contents, parts, version);
   const file = await decoder.readAll(FILE);
   await checkFile(file, decoder);
   return file;

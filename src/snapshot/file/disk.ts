@@ -1,8 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { constants } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { access, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import path from 'node:path';
-import { checkHeader, HEADER_BYTES } from './container';
+import { checkHeader, HEADER_BYTES, wasSnapshot } from './container';
 import { FileFault } from './faults';
+
+const MAX_LINKS = 40;
 
 /** Reads a file's bytes, unless its header is enough to refuse it. */
 export async function readChecked(file: string): Promise<Buffer> {
@@ -11,30 +16,52 @@ export async function readChecked(file: string): Promise<Buffer> {
   if (!stats.isFile()) throw new FileFault('is not a file');
   const handle = await open(file);
   try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEADER_BYTES), 0, HEADER_BYTES, 0);
-    checkHeader(buffer.subarray(0, bytesRead), stats.size);
+    checkHeader(await startOf(handle), stats.size);
     return await handle.readFile();
   } finally {
     await handle.close();
   }
 }
 
-/** Gives the file that a save would replace or make. A link leads to its target. */
-export async function placeToSave(file: string): Promise<{ target: string; mode?: number }> {
-  const stats = await stat(file).catch(() => undefined);
-  if (stats && !stats.isFile()) throw new FileFault('is not a file');
-  if (stats) return { target: await realpath(file), mode: stats.mode };
-  return { target: path.join(await realpath(path.dirname(file)), path.basename(file)) };
+async function startOf(handle: FileHandle): Promise<Buffer> {
+  const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEADER_BYTES), 0, HEADER_BYTES, 0);
+  return buffer.subarray(0, bytesRead);
+}
+
+/** Gives the file that a save would make or replace. A link leads to its target, even if that is absent. */
+export async function placeToSave(file: string): Promise<{ target: string; old?: Stats }> {
+  const old = await stat(file).catch(() => undefined);
+  if (!old) return { target: await endOfLinks(file) };
+  if (!old.isFile()) throw new FileFault('is not a file');
+  await access(file, constants.W_OK);
+  const handle = await open(file);
+  const start = await startOf(handle).finally(() => handle.close());
+  if (old.size > 0 && !wasSnapshot(start))
+    throw new FileFault('is not a Spew snapshot, and only a snapshot or an empty file is replaced');
+  return { target: await realpath(file), old };
+}
+
+async function endOfLinks(file: string): Promise<string> {
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const folder = await realpath(path.dirname(file));
+    const next = await readlink(file).catch(() => undefined);
+    if (next === undefined) return path.join(folder, path.basename(file));
+    file = path.resolve(folder, next);
+  }
+  throw new FileFault('is a link that leads in a circle');
 }
 
 /** Whatever happens meanwhile, the file is afterwards either the old one or all of the new one. */
 export async function writeAtomically(file: string, bytes: Buffer): Promise<void> {
-  const { target, mode } = await placeToSave(file);
+  const { target, old } = await placeToSave(file);
   const draft = path.join(path.dirname(target), `.spew-${randomBytes(6).toString('hex')}.tmp`);
-  const handle = await open(draft, 'wx', mode);
+  const handle = await open(draft, 'wx', old?.mode);
   try {
     try {
       await handle.writeFile(bytes);
+      // Only some users may give a file away, and only some file systems have modes.
+      if (old) await handle.chown(old.uid, old.gid).catch(() => {});
+      if (old) await handle.chmod(old.mode).catch(() => {});
       await handle.sync();
     } finally {
       await handle.close();

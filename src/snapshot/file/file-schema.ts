@@ -1,12 +1,14 @@
-// What a file holds in version 1 of the format. The order of every list here is part of it.
+// What a file holds. The order of every list here is part of the format.
 
 import type { GlobalName } from '../../go/symbols';
 import { isIdentifier } from '../../go/type-syntax';
 import type { Contract } from '../evaluation';
 import type { SavedAnswers, SavedMethod, SavedOutcome } from '../saved-methods';
+import type { OutsideReads } from '../secrets/method-reads';
+import type { ValueName } from '../secrets/names';
 import type { HitMark, HomePackage, Names, Sentinel, Site, Snapshot } from '../snapshot';
 import { always, checked, converted, COUNT, FLAG, INTEGER, list, map, oneOf } from './codecs';
-import { optional, pair, record, set, TEXT, variants } from './codecs';
+import { optional, pair, record, set, since, TEXT, variants } from './codecs';
 import type { Codec } from './tables';
 import { TYPE } from './type-schema';
 import { ANY_INTEGER, VALUE } from './value-schema';
@@ -64,6 +66,15 @@ const NAMES = record<Names>({
   paths: optional(set(TEXT)),
 });
 
+const VALUE_NAMES = list(
+  record<ValueName>({
+    text: optional(TEXT),
+    jsonName: optional(TEXT),
+    holder: optional(TEXT),
+    isHarmless: FLAG,
+  }),
+);
+
 const SNAPSHOT = record<Snapshot>({
   expression: TEXT,
   size: COUNT,
@@ -76,6 +87,7 @@ const SNAPSHOT = record<Snapshot>({
   site: SITE,
   names: NAMES,
   caveats: TEXTS,
+  reachedBy: since(2, list(VALUE_NAMES)),
   // These two stand for things that exist only while the program does.
   readKey: always(undefined),
   moment: always(undefined),
@@ -101,6 +113,7 @@ const METHOD = record<SavedMethod>({
   ),
   outcomes: map(VALUE, OUTCOME),
   ofNumbers: map(ANY_INTEGER, OUTCOME),
+  reads: since(2, record<OutsideReads>({ names: VALUE_NAMES, hasKeys: FLAG })),
 });
 
 const CONTRACT = record<Contract>({
@@ -126,6 +139,7 @@ export const FILE: Codec<SavedFile> = record<SavedFile>({
         contracts: map(VALUE, CONTRACT),
         constants: map(VALUE, list(GLOBAL)),
         notes: TEXTS,
+        hidden: since(2, TEXTS),
       }),
       hit: optional(record<HitMark>({ number: COUNT, time: TIME, goroutine: INTEGER })),
     }),

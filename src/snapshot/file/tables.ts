@@ -75,6 +75,7 @@ export class Decoder extends ByteReader implements Tables {
   constructor(
     buffer: Buffer,
     private partsLeft: number,
+    readonly version: number,
   ) {
     super(buffer);
   }

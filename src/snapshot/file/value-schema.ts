@@ -1,10 +1,10 @@
-// How values are written in version 1 of the format. The order of every list here is part of it.
+// How values are written in a file. The order of every list here is part of the format.
 
 import { toInteger } from '../values/values';
 import type { Cell, FloatValue, Gap, Integer, ListValue } from '../values/values';
 import type { SourceLine, Value } from '../values/values';
 import { always, BYTES, checked, converted, COUNT, FLAG, FLOAT, INTEGER } from './codecs';
-import { list, oneOf, optional, pair, record, TEXT, variants, weighing } from './codecs';
+import { list, oneOf, optional, pair, record, since, TEXT, variants, weighing } from './codecs';
 import type { Properties } from './codecs';
 import { Table } from './tables';
 import type { Codec } from './tables';
@@ -63,8 +63,9 @@ export const VALUE: Table<Value> = new Table(() =>
       gap: optional(GAP),
       summary: optional(oneOf(['data', 'code'])),
       source: optional(record<SourceLine>({ file: TEXT, line: INTEGER })),
+      hasMasks: since(2, FLAG),
     }),
-    bytes: ofKind('bytes', { ...SEQUENCE, data: BYTES }),
+    bytes: ofKind('bytes', { ...SEQUENCE, data: BYTES, hasMasks: since(2, FLAG) }),
     list: ofKind('list', { ...SEQUENCE, items: list(VALUE) }),
     struct: ofKind('struct', { fields: list(VALUE) }),
     map: ofKind('map', {

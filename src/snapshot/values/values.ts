@@ -77,7 +77,12 @@ export interface ComplexValue extends Typed<'complex'> {
   imag: FloatValue;
 }
 
-export interface StringValue extends Typed<'string'> {
+interface MayHaveMasks {
+  /** Secrets within the text have been replaced, so it is not the program's own. */
+  hasMasks?: boolean;
+}
+
+export interface StringValue extends Typed<'string'>, MayHaveMasks {
   /** `go/strings.ts` says how bytes that are not UTF-8 are held. */
   text: string;
   /** The length counts bytes, including any that were not read. It is 0 if it is unknown. */
@@ -104,7 +109,7 @@ interface Sequence {
 }
 
 /** A slice or array whose elements are of kind uint8. */
-export interface BytesValue extends Typed<'bytes'>, Sequence {
+export interface BytesValue extends Typed<'bytes'>, Sequence, MayHaveMasks {
   data: Uint8Array;
 }
 

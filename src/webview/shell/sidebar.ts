@@ -42,7 +42,7 @@ export class Sidebar {
       control.input.setAttribute('aria-invalid', String(name in problems));
       if (!problems[name]) control.show(settings[name]);
     }
-    const isChanged = unsaved.length > 0 || Object.keys(problems).length > 0;
+    const isChanged = unsaved.some((name) => name !== 'redact') || Object.keys(problems).length > 0;
     this.save.disabled = unsaved.length === 0;
     this.reset.disabled = !isChanged && !customised;
     this.reset.title = isChanged ? 'Back to your saved defaults' : "Back to Spew's own defaults";

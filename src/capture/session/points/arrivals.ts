@@ -7,6 +7,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Position, StopQuestions } from './questions';
 import type { Station } from './stations';
+import { hitTestOf, isConditionFailure } from './users-breakpoint';
 
 export type StopBody = DebugProtocol.StoppedEvent['body'];
 
@@ -14,15 +15,21 @@ export type StopBody = DebugProtocol.StoppedEvent['body'];
 export interface Arrivals {
   station: Station;
   found: Position[];
-  /** Delve has counted so many more hits, whose goroutines were not found. */
+  /** Delve has counted this many more hits, whose goroutines were not found. */
   missed: number;
+  /** This is Delve's count of all of the breakpoint's hits. */
+  count?: number;
 }
 
-const hitCount = ({ id }: Station): string => `delve.bphitcount[${id}]`;
+/** Delve's count of a breakpoint's hits, and how many of them may have stopped the program just now. */
+interface Tally {
+  count?: number;
+  stops?: number;
+}
 
 export class ArrivalFinder {
   /** A breakpoint that is not in here is new, and so has had no hit. */
-  private counts = new Map<number, number | undefined>();
+  private readonly counts = new Map<number, number | undefined>();
   /** Hits have been seen at these instructions. */
   private readonly addresses = new Set<string | undefined>();
   /** So many of these goroutines were taken to have arrived, while they were only about to. */
@@ -30,9 +37,21 @@ export class ArrivalFinder {
 
   constructor(private readonly questions: StopQuestions) {}
 
-  /** A stop has gone by unasked, so the counts of these breakpoints are unknown. */
-  skip(stations: Station[]): void {
-    this.counts = new Map(stations.map(({ id }) => [id, undefined]));
+  countOf(id: number): number | undefined {
+    return this.counts.has(id) ? this.counts.get(id) : 0;
+  }
+
+  /** The breakpoint may have had hits that were not seen here. */
+  forgetCount(id: number): void {
+    this.counts.set(id, undefined);
+  }
+
+  /** Asks for the counts that are unknown. An answer holds only if the program has not run meanwhile. */
+  learnCounts(stations: Station[], isStillStopped: () => boolean): void {
+    for (const { id } of stations.filter((each) => this.countOf(each.id) === undefined))
+      void this.questions
+        .hitCount(id)
+        .then((count) => isStillStopped() && this.counts.set(id, count));
   }
 
   /** The program has been started again, and Delve counts from 0. */
@@ -42,48 +61,52 @@ export class ArrivalFinder {
 
   /** Also gives the position of the goroutine that Delve has named. */
   async at(stop: StopBody, stations: Station[]): Promise<{ named?: Position; all: Arrivals[] }> {
-    const station = stations.find(({ id }) => stop.hitBreakpointIds?.includes(id));
-    const [named, hits] = await Promise.all([
+    let station = stations.find(({ id }) => stop.hitBreakpointIds?.includes(id));
+    const [named, tallies] = await Promise.all([
       this.questions.position(stop.threadId ?? 0),
-      this.newHits(stations, station),
+      this.tallies(stations, station),
     ]);
+    // Delve names no breakpoint for a condition that has failed.
+    if (named && isConditionFailure(stop))
+      station = stations.find((each) => each.condition && isOnLineOf(each, named));
     if (named && station) this.addresses.add(named.frame.instructionPointerReference);
     let running: Promise<Position[]> | undefined;
     const all: Arrivals[] = [];
-    for (const [each, count] of hits) {
+    for (const [each, { count, stops }] of tallies) {
       // Delve names a hit once more if it is halted before the program has moved.
-      if (count === 0) continue;
+      if (stops === 0) continue;
       const sure = named && each === station ? [named] : [];
       const others =
-        count !== undefined && count <= sure.length
+        stops !== undefined && stops <= sure.length
           ? []
           : (await (running ??= this.questions.running())).filter(
               ({ goroutine }) => goroutine !== sure[0]?.goroutine,
             );
-      all.push(await this.arrivalsAt(each, count, sure, others));
+      all.push({ ...(await this.arrivalsAt(each, stops, sure, others)), count });
     }
     return { named, all };
   }
 
-  /** Gives each breakpoint's hits since the stop before. An old Delve does not tell. */
-  private async newHits(
+  private async tallies(
     stations: Station[],
     named: Station | undefined,
-  ): Promise<Map<Station, number | undefined>> {
-    const before = stations.map(({ id }) => (this.counts.has(id) ? this.counts.get(id) : 0));
+  ): Promise<Map<Station, Tally>> {
+    const before = stations.map(({ id }) => this.countOf(id));
     const expected = before.map((count = NaN, at) => count + Number(stations[at] === named));
-    const total = await this.questions.number(stations.map(hitCount).join(' + '));
+    const total = await this.questions.hitCount(...stations.map(({ id }) => id));
     const now =
       total === expected.reduce((sum, count) => sum + count, 0)
         ? expected
         : await Promise.all(
-            stations.map((each) =>
-              stations.length === 1 ? total : this.questions.number(hitCount(each)),
-            ),
+            stations.map(({ id }) => (stations.length === 1 ? total : this.questions.hitCount(id))),
           );
-    this.counts = new Map(stations.map(({ id }, at) => [id, now[at]]));
-    const gained = (at: number): number => (now[at] ?? NaN) - (before[at] ?? NaN);
-    return new Map(stations.map((each, at) => [each, gained(at) >= 0 ? gained(at) : undefined]));
+    stations.forEach(({ id }, at) => this.counts.set(id, now[at]));
+    return new Map(
+      stations.map((each, at) => [
+        each,
+        { count: now[at], stops: stopsBetween(each, before[at], now[at]) },
+      ]),
+    );
   }
 
   private async arrivalsAt(
@@ -92,15 +115,12 @@ export class ArrivalFinder {
     sure: Position[],
     others: Position[],
   ): Promise<Arrivals> {
-    const { place, condition, point } = station;
+    const { condition, point } = station;
     const onLine: Position[] = [];
-    for (const each of others) {
-      const { id, line, source } = each.frame;
-      const isThere = line === place?.line && isSameFile(source?.path ?? '', place.file);
-      // Delve takes a condition that fails for one that holds.
-      if (isThere && (await this.questions.holds(condition, id).catch(() => true)))
+    // Delve takes a condition that fails for one that holds.
+    for (const each of others)
+      if (isOnLineOf(station, each) && (await this.questions.verdict(condition, each.frame.id)))
         onLine.push(each);
-    }
     // A goroutine may be elsewhere on the line, such as just past the breakpoint.
     const isAtStart = ({ frame }: Position): boolean =>
       this.addresses.has(frame.instructionPointerReference);
@@ -147,8 +167,24 @@ export class ArrivalFinder {
   }
 }
 
+/** Delve also counts the hits that a breakpoint's hit count lets pass, and those are left out. */
+function stopsBetween(
+  { user, isTakenOver }: Station,
+  before: number | undefined,
+  now: number | undefined,
+): number | undefined {
+  if (now === undefined) return undefined;
+  const passes = user?.hitCondition && !isTakenOver ? hitTestOf(user) : undefined;
+  if (before === undefined || before > now)
+    return now === 0 || passes?.(now) === false ? 0 : undefined;
+  if (!passes) return now - before;
+  let stops = 0;
+  for (let count = before + 1; count <= now; count++) stops += Number(passes(count));
+  return stops;
+}
+
 /** The editor and Delve may spell a path of Windows differently. */
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((file) => file.replaceAll('\\', '/').toLowerCase());
-  return first === second;
+function isOnLineOf({ place }: Station, { frame }: Position): boolean {
+  const spelled = (file = ''): string => file.replaceAll('\\', '/').toLowerCase();
+  return frame.line === place?.line && spelled(frame.source?.path) === spelled(place.file);
 }

@@ -5,7 +5,7 @@ import type { StopBody } from './arrivals';
 import type { Position, StopQuestions } from './questions';
 
 /** Delve's breakpoints for a panic and for a fatal error have these ids, and are in these functions. */
-const DEATHS = 'delve.bphitcount[-1] + delve.bphitcount[-2]';
+export const DEATHS = [-1, -2];
 const DYING = /^runtime\.(fatalpanic|throw|fatal|fatalsignal)$/;
 
 export class ProgramsOwnStops {
@@ -26,7 +26,10 @@ export class ProgramsOwnStops {
   async find(atPoint?: number): Promise<StopBody | undefined> {
     const { questions } = this;
     this.mayBreak ??= questions.text('"runtime".Breakpoint').then(Boolean, () => false);
-    const [deaths = 0, mayBreak] = await Promise.all([questions.number(DEATHS), this.mayBreak]);
+    const [deaths = 0, mayBreak] = await Promise.all([
+      questions.hitCount(...DEATHS),
+      this.mayBreak,
+    ]);
     const isDying = deaths > this.deaths;
     this.deaths = deaths;
     if (!isDying && !mayBreak) return undefined;

@@ -10,6 +10,8 @@ export interface Position {
   frame: DebugProtocol.StackFrame;
 }
 
+export const NOT_A_BOOL = 'it is not a bool';
+
 /** Delve lists no more goroutines than this. */
 const MAX_LISTED = 1024;
 const MAX_THREADS = 1000;
@@ -19,9 +21,9 @@ export class StopQuestions {
   constructor(private readonly adapter: Adapter) {}
 
   /** Gives an expression's value as Delve prints it, or throws Delve's reason. */
-  async text(expression: string, frameId?: number): Promise<string> {
+  async text(expression: string, frameId?: number, context = 'watch'): Promise<string> {
     // The parentheses keep Delve from taking the text for a `call` or a `dlv` command.
-    const args = { expression: `(${expression})`, frameId, context: 'watch', [OWN_REQUEST]: true };
+    const args = { expression: `(${expression})`, frameId, context, [OWN_REQUEST]: true };
     const body = await this.adapter.request('evaluate', args);
     return (body as DebugProtocol.EvaluateResponse['body']).result;
   }
@@ -31,11 +33,22 @@ export class StopQuestions {
     return typeof number === 'number' ? number : undefined;
   }
 
-  /** Tests a condition. It throws if that has no value, or is no bool. */
-  async holds(condition: string | undefined, frameId: number): Promise<boolean> {
-    const text = condition?.trim() ? await this.text(condition, frameId) : 'true';
-    if (text !== 'true' && text !== 'false') throw new Error('it is not a bool');
-    return text === 'true';
+  /** Tests a condition, or says why it has no value. */
+  async verdict(
+    condition: string | undefined,
+    frameId: number,
+  ): Promise<boolean | { cause: string }> {
+    try {
+      const text = condition?.trim() ? await this.text(condition, frameId) : 'true';
+      return text === 'true' || (text !== 'false' && { cause: NOT_A_BOOL });
+    } catch (error) {
+      return { cause: (error as Error).message.replace(/^Unable to evaluate expression: /, '') };
+    }
+  }
+
+  /** Gives Delve's count of the hits of some breakpoints, all together. An old Delve keeps none. */
+  hitCount(...ids: number[]): Promise<number | undefined> {
+    return this.number(ids.map((id) => `delve.bphitcount[${id}]`).join(' + ') || '0');
   }
 
   async position(goroutine: number): Promise<Position | undefined> {
@@ -43,6 +56,13 @@ export class StopQuestions {
     const body = await this.ask<Body>('stackTrace', { threadId: goroutine, levels: 1 });
     const [frame] = body?.stackFrames ?? [];
     return frame && { goroutine, frame };
+  }
+
+  /** A deferred function may have a wrapper between it and the panic. */
+  async isCalledByPanic(goroutine: number): Promise<boolean> {
+    type Body = DebugProtocol.StackTraceResponse['body'];
+    const body = await this.ask<Body>('stackTrace', { threadId: goroutine, levels: 3 });
+    return body?.stackFrames.some(({ name }) => name === 'runtime.gopanic') ?? false;
   }
 
   /** Lists the goroutines that have a thread, as only those can be at a breakpoint. */

@@ -10,97 +10,137 @@ import type { Session } from '../session';
 import { RESUMING } from '../session-state';
 import type { Stop } from '../stop';
 import { ArrivalFinder } from './arrivals';
-import type { Arrivals, StopBody } from './arrivals';
+import type { StopBody } from './arrivals';
 import { ProgramsOwnStops } from './own-stops';
+import { Placement } from './placement';
 import { StopQuestions } from './questions';
-import type { Position } from './questions';
-import { SharedLines } from './shared-lines';
-import { FOR_POINTS, Stations } from './stations';
+import { FOR_POINTS, setsBreakpoints, Stations } from './stations';
 import type { Point } from './stations';
 import { StepKeeper } from './steps';
+import type { SweepPlan } from './sweep-plan';
+import { UsersStops } from './users-stops';
+import { StopJudge } from './verdict';
+import type { HitListener } from './verdict';
 
-export interface Hit extends Position {
-  point: Point;
-  stop: Stop;
-  /** The program stopped at this time, in milliseconds since 1970. */
-  time: number;
-  /** The point's condition could not be tested, for this reason. */
-  problem?: string;
-}
-
-export interface PointOwner {
+export interface PointOwner extends HitListener {
   points(): Point[];
-  /** The program stays stopped until the promise is settled. */
-  record(hit: Hit): Promise<void>;
-  onMissed(point: Point, hits: number): void;
+  /** The program is about to start, or has been attached to. Gives the files that may have old points. */
+  onRunBegun(): string[];
   onPlaced(point: Point, problem?: string): void;
-  /** This prints the message of a logpoint that shares its line with a point. */
+  /** This prints a line that Delve would have printed, had there been no points. */
   log(line: string): void;
 }
 
 /** This takes the place of an event that the editor is not to see. */
 const NOTHING = { event: 'spewPoint', body: {} };
 const STEP_INTERRUPTED = 'Step interrupted by a breakpoint.';
+/** A pause has to find the program running to end a step, and may come upon another hit instead. */
+const MAX_PAUSE_TRIES = 50;
 
 export class PointRecorder {
-  private readonly questions: StopQuestions;
+  private readonly placement: Placement;
   private readonly stations: Stations;
   private readonly finder: ArrivalFinder;
   private readonly steps: StepKeeper;
-  private readonly sharedLines: SharedLines;
+  private readonly usersStops: UsersStops;
   private readonly ownStops: ProgramsOwnStops;
-  private isInitialized = false;
-  /** The user has let the program run, and has not asked for a pause since. */
-  private mayRun = false;
+  private readonly judge: StopJudge;
+  /** `running` and `stopped` are as the user sees it. Between two runs of one session, it is `restarting`. */
+  private phase: 'new' | 'configuring' | 'running' | 'stopped' | 'restarting' = 'new';
+  private isOff = false;
+  private resumes = 0;
   private wantsPause = false;
-  /** Delve halts the program to change breakpoints, and calls it a pause if a goroutine is then at a point. */
+  private pauseTries = 0;
   private isHaltedForChange = false;
+  /** Delve has said this of the stop that is held back: it still has a step to finish. */
+  private stepNotice?: string;
   private showing?: { stop: Stop; body: StopBody; seq?: number };
 
   constructor(
     private readonly session: Session,
     private readonly owner: PointOwner,
   ) {
-    this.questions = new StopQuestions(session.adapter);
-    this.stations = new Stations(
-      (file) => owner.points().filter((point) => point.file === file),
-      (point, problem) => owner.onPlaced(point, problem),
-    );
-    this.finder = new ArrivalFinder(this.questions);
-    this.ownStops = new ProgramsOwnStops(this.questions);
-    this.steps = new StepKeeper(this.questions);
-    this.sharedLines = new SharedLines(this.questions, (line) => owner.log(line));
+    const questions = new StopQuestions(session.adapter);
+    const placement = (this.placement = new Placement(session.adapter, owner));
+    const finder = (this.finder = new ArrivalFinder(questions));
+    const steps = (this.steps = new StepKeeper(questions));
+    const ownStops = (this.ownStops = new ProgramsOwnStops(questions));
+    const usersStops = (this.usersStops = new UsersStops(questions, (line) => owner.log(line)));
+    const stations = (this.stations = new Stations({
+      pointsIn: (file) => (this.isOff ? [] : placement.pointsIn(file)),
+      stepTargets: () => steps.targets,
+      isMiscounted: (id) => usersStops.isMiscounted(id),
+      onPlaced: (point, problem) => placement.notePlaced(point, problem),
+      onClash: (point, list) => placement.giveWay(point, list),
+      // A Delve that was there before this session may have had the breakpoint already.
+      onChanged: (id, isNew) => (!isNew || session.state.server) && finder.forgetCount(id),
+    }));
+    const parts = { questions, stations, placement, finder, steps, usersStops, ownStops };
+    this.judge = new StopJudge(parts, owner, (stop) => session.state.stop === stop);
+  }
+
+  /** Tells whether Delve has any breakpoint that is not as the user has set it. */
+  get hasPoints(): boolean {
+    return !this.isOff && this.stations.changedLists.length > 0;
+  }
+
+  /** Says what would have to be undone if the session ended now and its Delve went on. */
+  get sweepPlan(): SweepPlan | undefined {
+    const { server, stop } = this.session.state;
+    if (!server || (!this.hasPoints && !stop?.isHeld)) return undefined;
+    const counts = this.stations.all.flatMap(({ id, user, isTakenOver }): SweepPlan['counts'] => {
+      const count = this.finder.countOf(id);
+      const isFiltered = user?.hitCondition || user?.logMessage || (isTakenOver && user?.condition);
+      return user && !isFiltered && count !== undefined ? [[id, count]] : [];
+    });
+    const isRunning = this.phase === 'running' && !this.wantsPause;
+    return { ...server, lists: this.stations.changedLists, isRunning, counts };
   }
 
   /** Sends Delve the points of some files, as they now are. */
   update(files: Iterable<string>): void {
     const { state } = this.session;
-    if (!this.isInitialized || state.ended) return;
-    for (const file of new Set(files)) this.send('setBreakpoints', { file });
+    if (this.phase === 'new' || this.phase === 'restarting' || state.ended) return;
+    this.placement.update(files);
     const goroutine = state.shownStop?.threadId;
-    if (!goroutine || this.owner.points().length === 0) return;
+    if (this.phase !== 'stopped' || !goroutine || this.owner.points().length === 0) return;
     // This stop was shown while there were no points, so nothing is known of it yet.
     void this.steps.learnPlace(goroutine);
     void this.ownStops.find();
   }
 
+  /** Takes the points out for good, and holds back no further stop. */
+  turnOff(): void {
+    this.isOff = true;
+    this.placement.update(this.stations.changedLists.flatMap(({ file }) => file ?? []));
+  }
+
   /** Sees a message on its way to Delve, and may change it. */
   toDebugger(request: DebugProtocol.Request): void {
     const { command, seq, arguments: args } = request;
+    const { state } = this.session;
     if (request.type !== 'request' || !this.applies) return;
-    if (/^set\w*Breakpoints$/.test(command) && this.hasPoints && !this.session.state.stop)
-      this.isHaltedForChange = true;
+    const hadPoints = this.hasPoints;
     this.stations.rewriteRequest(request);
+    if (setsBreakpoints(command) && (hadPoints || this.hasPoints) && this.phase === 'running')
+      this.isHaltedForChange ||= !state.stop;
+    const resumes = RESUMING.has(command) || command === 'configurationDone';
+    if (resumes) this.resumes++;
     if (args?.[FOR_POINTS]) {
       if (command === 'threads' && this.showing) this.showing.seq = seq;
+      // A restart has overtaken this request, which would let the new process run before it is set up.
+      if (resumes && this.phase !== 'running') request.command = 'threads';
       // Delve forgets a pause that has come just before the program is resumed.
-      if (RESUMING.has(command) && this.wantsPause)
-        queueMicrotask(() => this.send('pause', { threadId: args.threadId }));
-    } else if (RESUMING.has(command) || command === 'configurationDone') {
-      [this.mayRun, this.wantsPause] = [!/^(stepBack|reverseContinue)$/.test(command), false];
+      else if (resumes && this.wantsPause && this.pauseTries === 0)
+        queueMicrotask(() => this.placement.send('pause', { threadId: args.threadId }));
+    } else if (resumes) {
+      const isBackwards = /^(stepBack|reverseContinue)$/.test(command);
+      this.phase = command === 'restart' ? 'restarting' : isBackwards ? 'stopped' : 'running';
+      [this.wantsPause, this.pauseTries, this.isHaltedForChange] = [false, 0, false];
       this.steps.noteResume(request);
     } else if (command === 'pause') this.wantsPause = true;
-    else if (command === 'stackTrace' && this.session.state.shownStop && this.hasPoints)
+    else if (setsBreakpoints(command)) queueMicrotask(() => this.placement.retry());
+    else if (command === 'stackTrace' && state.shownStop && this.hasPoints)
       queueMicrotask(() => void this.steps.learnPlace(args?.threadId));
   }
 
@@ -111,16 +151,10 @@ export class PointRecorder {
     const { event, body } = message as DebugProtocol.Event;
     const { stop } = this.session.state;
     if (event === 'initialized') this.begin();
-    else if (event === 'output' && stop?.isHeld && body?.output?.startsWith(STEP_INTERRUPTED))
+    else if (event === 'output' && stop?.isHeld && body?.output?.startsWith(STEP_INTERRUPTED)) {
+      this.stepNotice = body.output.trimEnd();
       Object.assign(message, NOTHING);
-    else if (event === 'stopped' && stop && (this.hasPoints || this.isHaltedForChange)) {
-      stop.isHeld = true;
-      Object.assign(message, NOTHING);
-      void this.handle(stop, body);
-    } else if (event === 'stopped') {
-      this.finder.skip(this.stations.all);
-      this.noteShown(body);
-    }
+    } else if (event === 'stopped' && stop) this.stopped(stop, message, body);
   }
 
   private get applies(): boolean {
@@ -128,121 +162,92 @@ export class PointRecorder {
     return isDelve && !isCoreDump && !launch.args.noDebug;
   }
 
-  private get hasPoints(): boolean {
-    return this.stations.all.some(({ point }) => point);
-  }
-
   /** The requests go out before the editor hears that it may start the program. */
   private begin(): void {
-    this.isInitialized = true;
-    this.finder.restart();
-    this.sharedLines.restart();
-    this.ownStops.restart();
-    this.update(this.owner.points().map(({ file }) => file));
+    this.phase = 'configuring';
+    for (const part of [this.finder, this.usersStops, this.ownStops, this.placement])
+      part.restart();
+    this.placement.updateStepTargets([]);
+    const old = this.stations.changedLists.flatMap(({ file }) => file ?? []);
+    const left = this.owner.onRunBegun();
+    this.update([...old, ...left, ...this.owner.points().map(({ file }) => file)]);
+  }
+
+  private stopped(stop: Stop, message: DebugProtocol.ProtocolMessage, body: StopBody): void {
+    const isAtPoint = body.hitBreakpointIds?.some((id) => this.stations.isSpews(id));
+    const mayBeSpews = this.hasPoints || this.isHaltedForChange || isAtPoint;
+    const isUnderWay = this.phase === 'running' || this.phase === 'stopped';
+    if (isUnderWay && !this.isOff && (mayBeSpews || this.steps.isInterim(body))) {
+      stop.isHeld = true;
+      this.stepNotice = undefined;
+      Object.assign(message, NOTHING);
+      return void this.handle(stop, body);
+    }
+    // A restart halts the program, which a point may have done just before.
+    if (this.phase === 'restarting' && isAtPoint) Object.assign(body, asPause(body));
+    for (const { id } of this.stations.all) this.finder.forgetCount(id);
+    this.steps.noteStop(body);
+    if (this.phase === 'running') this.phase = 'stopped';
+    if (this.phase === 'stopped') this.learnCounts();
   }
 
   /** A tracker cannot send an event, so a held stop takes the place of the answer to a spare request. */
   private answered(response: DebugProtocol.Response): void {
+    const { command, success, request_seq } = response;
+    const { stop } = this.session.state;
     this.stations.rewriteResponse(response);
+    if (setsBreakpoints(command) && (stop || this.phase === 'configuring')) this.learnCounts();
+    if (command === 'restart' && !success && this.phase === 'restarting') {
+      // Delve leaves the program halted, and tells of that only if it was running.
+      this.phase = stop && !stop.isHeld ? 'stopped' : 'running';
+      if (stop?.isHeld) void this.show(stop, asPause({ threadId: stop.threadId }));
+    }
     const { showing } = this;
-    if (showing?.seq !== response.request_seq) return;
+    if (showing?.seq !== request_seq) return;
     this.showing = undefined;
-    if (showing.stop !== this.session.state.stop) return;
+    if (showing.stop !== stop) return;
     Object.assign(response, { type: 'event', event: 'stopped', body: showing.body });
+    this.phase = 'stopped';
     this.session.state.showStop();
+    if (this.stepNotice) this.owner.log(this.stepNotice);
+  }
+
+  private learnCounts(): void {
+    const { resumes } = this;
+    if (this.hasPoints) this.finder.learnCounts(this.stations.all, () => this.resumes === resumes);
   }
 
   private async handle(stop: Stop, body: StopBody): Promise<void> {
-    let shown = body;
-    let named: Position | undefined;
-    const isByPoint = this.isByPoint(body);
+    const isHalted = this.isHaltedForChange;
     this.isHaltedForChange = false;
-    try {
-      const time = Date.now();
-      const [arrivals, own] = await Promise.all([
-        this.finder.at(body, this.stations.all),
-        this.ownStops.find(isByPoint ? body.threadId : undefined),
-      ]);
-      ({ named } = arrivals);
-      for (const each of arrivals.all) await this.record(each, stop, time);
-      const other = (await this.usersStop(arrivals.all)) ?? own;
-      const next = await this.whatNext(body, isByPoint, named, other);
-      if (this.session.state.stop !== stop) return;
-      if (typeof next !== 'string') shown = next;
-      else if (!this.wantsPause) return this.send(next, { threadId: body.threadId });
-      else shown = { ...body, reason: 'pause', hitBreakpointIds: [] };
-    } catch (error) {
+    const verdict = await this.judge.judge(stop, body, isHalted).catch((error: unknown) => {
       logFailure(error);
+      return { shown: body };
+    });
+    if (this.session.state.stop !== stop || this.showing?.stop === stop) return;
+    // A call from the Debug Console, or a step backwards, cannot be taken up again.
+    if (this.phase !== 'running') return this.show(stop, body);
+    const { placement } = this;
+    const isPause = 'shown' in verdict ? verdict.shown.reason === 'pause' : this.wantsPause;
+    if (isPause && this.wantsPause && this.stepNotice && this.pauseTries++ < MAX_PAUSE_TRIES) {
+      placement.send('continue', { threadId: body.threadId });
+      return placement.send('pause', { threadId: body.threadId });
     }
-    this.noteShown(shown);
-    const goroutine = shown.threadId ?? 0;
-    await this.steps.learnPlace(goroutine, named?.goroutine === goroutine ? named : undefined);
-    this.showing = { stop, body: shown };
-    this.send('threads', {});
+    if ('shown' in verdict) return this.show(stop, verdict.shown);
+    if (isPause) return this.show(stop, asPause(body));
+    placement.updateStepTargets(this.steps.targets);
+    placement.send(verdict.command, { threadId: verdict.threadId });
   }
 
-  private isByPoint({ reason, hitBreakpointIds = [] }: StopBody): boolean {
-    // A halt makes Delve give up a step, so that stop has to be shown.
-    if (reason === 'pause') return this.isHaltedForChange && !this.steps.isUnderWay;
-    return reason === 'breakpoint' && hitBreakpointIds.some((id) => this.stations.isPoints(id));
-  }
-
-  private async record(
-    { station, found, missed }: Arrivals,
-    stop: Stop,
-    time: number,
-  ): Promise<void> {
-    const { point, user } = station;
-    if (!point) return;
-    if (missed > 0) this.owner.onMissed(point, missed);
-    for (const position of found) {
-      const verdict = await this.questions
-        .holds(user && point.condition, position.frame.id)
-        .catch((error: Error) => error.message);
-      const problem = typeof verdict === 'string' ? verdict : undefined;
-      if (verdict !== false) await this.owner.record({ ...position, point, stop, time, problem });
-    }
-  }
-
-  /** Gives the command with which the program goes on, or else the stop that the user is to see. */
-  private async whatNext(
-    body: StopBody,
-    isByPoint: boolean,
-    named: Position | undefined,
-    /** Something else has stopped the program at the same instant. */
-    other: StopBody | undefined,
-  ): Promise<string | StopBody> {
-    const isInterim = this.steps.isInterim(body);
-    if (!this.mayRun || (!isByPoint && !isInterim)) return body;
-    if (other) return { ...body, hitBreakpointIds: [], ...other };
-    if (!this.steps.isStepping(body.threadId)) return 'continue';
-    const command = await this.steps.nextCommand(named, isInterim);
-    return command ?? { ...body, reason: 'step', hitBreakpointIds: [] };
-  }
-
-  /** Finds a goroutine that one of the user's own breakpoints has stopped. */
-  private async usersStop(all: Arrivals[]): Promise<StopBody | undefined> {
-    let first: StopBody | undefined;
-    for (const { station, found, missed } of all) {
-      const stop = { reason: 'breakpoint', hitBreakpointIds: [station.id] };
-      for (const position of found)
-        if (!station.point || (await this.sharedLines.stops(station, position)))
-          first ??= { ...stop, threadId: position.goroutine };
-      // Delve also counts the hits that a breakpoint's hit count lets pass.
-      if (missed > 0 && station.user && !station.user.hitCondition) first ??= stop;
-    }
-    return first;
-  }
-
-  private noteShown(body: StopBody): void {
-    this.mayRun = this.wantsPause = false;
+  private async show(stop: Stop, body: StopBody): Promise<void> {
+    this.showing = { stop, body };
     this.steps.noteStop(body);
+    this.placement.updateStepTargets(this.steps.targets);
+    await this.steps.learnPlace(body.threadId ?? 0);
+    this.placement.send('threads', {});
   }
+}
 
-  /** Such a request fails only if the program has ended, or has been resumed by someone else. */
-  private send(command: string, args: object): void {
-    this.session.adapter
-      .request(command, { ...args, [FOR_POINTS]: true })
-      .then(undefined, () => {});
-  }
+function asPause({ threadId }: Pick<StopBody, 'threadId'>): StopBody {
+  return { reason: 'pause', threadId, allThreadsStopped: true, hitBreakpointIds: [] };
 }

@@ -1,5 +1,6 @@
 // The methods of `reflect.Type`, and the functions that give one.
 
+import { fromBytes, toBytes } from '../../../go/byte-text';
 import { isExported } from '../../../go/type-syntax';
 import { KINDS } from '../../../snapshot/values/types';
 import { underlyingOf } from '../../compile/checks';
@@ -9,7 +10,6 @@ import type { Aggregate, Boxed, Datum } from '../../runtime/data';
 import { arithmeticOf } from '../../runtime/integers';
 import { currentRun } from '../../runtime/run';
 import { elementsOf, sliceOver } from '../../runtime/slices';
-import { fromBytes, toBytes } from '../../runtime/text';
 import { isComparable, missingMethod, select } from '../../types/members';
 import { extentOf, syntaxOf } from '../../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';

@@ -1,5 +1,6 @@
 // The methods of `reflect.Value` that change nothing.
 
+import { toBytes } from '../../../go/byte-text';
 import { addressOf } from '../../compile/unsafe-pointers';
 import { unsupported } from '../../declined';
 import { Channel, Complex, copyOf, follow, Ref, refTo, UnsafePointer } from '../../runtime/data';
@@ -8,7 +9,6 @@ import { GoMap } from '../../runtime/maps';
 import type { Entry } from '../../runtime/maps';
 import { currentRun, scan } from '../../runtime/run';
 import { elementsOf, lengthOf, reslice, sliceOver } from '../../runtime/slices';
-import { toBytes } from '../../runtime/text';
 import { BYTE, pointerTo, sliceOf } from '../../types/types';
 import type { Type } from '../../types/types';
 import { under } from '../native';

@@ -1,0 +1,77 @@
+// Keeps Delve's breakpoints in step with the points, and takes out a point that cannot stay.
+
+import type { Adapter } from '../adapter';
+import { CLASH, FOR_POINTS, FUNCTION_LIST } from './stations';
+import type { BreakpointList, Point } from './stations';
+
+interface PointSource {
+  points(): Point[];
+  onPlaced(point: Point, problem?: string): void;
+}
+
+export class Placement {
+  /** These points are out for the rest of the run. */
+  private readonly broken = new Set<Point>();
+  /** These points are out until the user's breakpoints change. */
+  private readonly displaced = new Set<Point>();
+  private sentTargets = '[]';
+
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly source: PointSource,
+  ) {}
+
+  restart(): void {
+    this.broken.clear();
+    this.displaced.clear();
+  }
+
+  pointsIn(file: string): Point[] {
+    return this.source
+      .points()
+      .filter((point) => point.file === file && !this.broken.has(point))
+      .filter((point) => !this.displaced.has(point));
+  }
+
+  /** Sends Delve the breakpoints of some files, as they now are. */
+  update(files: Iterable<string>): void {
+    for (const file of new Set(files)) this.send('setBreakpoints', { file });
+  }
+
+  /** Sends Delve the breakpoints on functions, if those that a step needs have changed. */
+  updateStepTargets(targets: object[]): void {
+    const wanted = JSON.stringify(targets);
+    if (wanted !== this.sentTargets) this.send(FUNCTION_LIST, {});
+    this.sentTargets = wanted;
+  }
+
+  notePlaced(point: Point, problem: string | undefined): void {
+    if (problem === CLASH) this.displaced.add(point);
+    this.source.onPlaced(point, problem);
+  }
+
+  takeOut(point: Point, problem: string): void {
+    this.broken.add(point);
+    this.source.onPlaced(point, problem);
+    this.update([point.file]);
+  }
+
+  /** Frees a point's instruction for one of the user's breakpoints, and sends that again. */
+  giveWay(point: Point, { command, file }: BreakpointList): void {
+    this.notePlaced(point, CLASH);
+    this.update([point.file]);
+    this.send(command, { file });
+  }
+
+  /** Tries the displaced points again, after the user has changed a list of breakpoints. */
+  retry(): void {
+    const files = [...this.displaced].map(({ file }) => file);
+    this.displaced.clear();
+    this.update(files);
+  }
+
+  /** Such a request fails only if the program has ended, or has been resumed by someone else. */
+  send(command: string, args: object): void {
+    this.adapter.request(command, { ...args, [FOR_POINTS]: true }).then(undefined, () => {});
+  }
+}

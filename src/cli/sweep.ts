@@ -1,0 +1,64 @@
+// This program takes Spew's points out of a `dlv --headless` that outlives its debug session.
+//
+// The extension starts it, and writes a plan on each line of its input. The input ends when the session
+// does, or when the extension host does, however that comes about. The last plan is then carried out,
+// over a connection of this program's own. The exit status is 0 if nothing is left.
+
+import { createInterface } from 'node:readline';
+import { DEATHS } from '../capture/session/points/own-stops';
+import { StopQuestions } from '../capture/session/points/questions';
+import type { SweepPlan } from '../capture/session/points/sweep-plan';
+import type { Connection } from './connection';
+import { EXIT } from './errors';
+import { RemoteDelve } from './remote-delve';
+
+const LIMIT_MS = 30_000;
+
+async function lastPlan(): Promise<SweepPlan | undefined> {
+  let plan: SweepPlan | undefined;
+  for await (const line of createInterface(process.stdin))
+    try {
+      plan = JSON.parse(line) ?? undefined;
+    } catch {
+      // The extension host has ended in the middle of this line.
+    }
+  return plan;
+}
+
+/** Tells whether the program has died, or has hit a breakpoint of the user's, since the plan was made. */
+async function hasOwnStop(connection: Connection, { counts }: SweepPlan): Promise<boolean> {
+  const questions = new StopQuestions(connection);
+  const known = [...counts, ...DEATHS.map((id) => [id, 0])];
+  const gains = known.map(async ([id, count]) => ((await questions.hitCount(id)) ?? 0) > count);
+  return (await Promise.all(gains)).includes(true);
+}
+
+async function sweep(plan: SweepPlan): Promise<void> {
+  const { host, port, lists, isRunning } = plan;
+  const delve = new RemoteDelve({ address: `${host}:${port}`, host, port });
+  const connection = await delve.connect();
+  await connection.greet();
+  const wasRunning = await connection.isProgramRunning();
+  await connection.request('attach', { mode: 'remote' });
+  await Promise.all(
+    lists.map(({ command, file, breakpoints }) =>
+      connection.request(command, { source: { path: file }, breakpoints }),
+    ),
+  );
+  if ((wasRunning || isRunning) && !(await hasOwnStop(connection, plan)))
+    await connection.request('continue', { threadId: 1 });
+  await delve.close();
+}
+
+async function main(): Promise<void> {
+  // The signals that end the editor are the cue for this program's work.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  const plan = await lastPlan();
+  setTimeout(() => process.exit(EXIT.failure), LIMIT_MS);
+  if (plan) await sweep(plan);
+}
+
+main().then(
+  () => process.exit(EXIT.complete),
+  () => process.exit(EXIT.failure),
+);

@@ -1,0 +1,104 @@
+// Finds where the lines of a file are after an edit. Lines count from 0 here.
+
+import { diffArrays } from 'diff';
+
+/** A diff of two texts that differ in more lines than this takes too long, and is given up. */
+const MAX_DIFFERENT_LINES = 2000;
+
+/** This is the shape of VS Code's `TextDocumentContentChangeEvent`. */
+export interface TextChange {
+  range: Record<'start' | 'end', { line: number; character: number }>;
+  text: string;
+}
+
+export function linesOf(text: string): string[] {
+  return text.split(/\r?\n/);
+}
+
+/** A formatter changes little but white space. */
+export function squeezed(line = ''): string {
+  return line.replace(/\s+/g, '');
+}
+
+interface LineMatch {
+  line: number;
+  /** The line's code is not what it was. */
+  isEdited: boolean;
+}
+
+/** Gives a function that finds a line of one text in another. It gives nothing for a line that is gone. */
+export function lineMatcher(
+  before: string[],
+  after: string[],
+): (line: number) => LineMatch | undefined {
+  const [old, now] = [before.map(squeezed), after.map(squeezed)];
+  const blocks = diffArrays(old, now, { maxEditLength: MAX_DIFFERENT_LINES }) ?? [
+    { removed: true, added: false, count: old.length },
+    { removed: false, added: true, count: now.length },
+  ];
+  return (line) => {
+    let [from, to] = [0, 0];
+    for (const [index, { added, removed, count }] of blocks.entries()) {
+      if (!added && line < from + count) {
+        if (!removed) return { line: to + line - from, isEdited: false };
+        // A line that is as it was, but elsewhere, has been moved.
+        const moved = old[line] ? now.indexOf(old[line]) : -1;
+        if (moved >= 0 && isOnly(old, line) && isOnly(now, moved))
+          return { line: moved, isEdited: false };
+        const next = blocks[index + 1];
+        const candidates = now.slice(to, to + (next?.added ? next.count : 0));
+        const at = mostAlike(old[line], candidates, count);
+        return at === undefined ? undefined : { line: to + at, isEdited: true };
+      }
+      if (!added) from += count;
+      if (!removed) to += count;
+    }
+    return undefined;
+  };
+}
+
+/** Makes a change to some lines, and gives a function that says where each of the old ones now is. */
+export function applyChange(
+  lines: string[],
+  { range: { start, end }, text }: TextChange,
+): { lines: string[]; follow(line: number): number | undefined } {
+  const old = lines.slice(start.line, end.line + 1);
+  const [head = '', tail = ''] = [old[0], old.at(-1)];
+  const now = linesOf(head.slice(0, start.character) + text + tail.slice(end.character));
+  let match: ReturnType<typeof lineMatcher> | undefined;
+  return {
+    lines: [...lines.slice(0, start.line), ...now, ...lines.slice(end.line + 1)],
+    follow(line) {
+      if (line < start.line) return line;
+      if (line > end.line) return line + now.length - old.length;
+      // Whole lines have come or gone before this one, which a line with the same code must not hide.
+      if (line === end.line && end.character === 0 && squeezed(now.at(-1)) === squeezed(tail))
+        return start.line + now.length - 1;
+      const gone = start.character === 0 && end.character === 0 && text === '';
+      const found = gone ? undefined : (match ??= lineMatcher(old, now))(line - start.line);
+      return found && start.line + found.line;
+    },
+  };
+}
+
+function isOnly(lines: string[], index: number): boolean {
+  return lines.indexOf(lines[index]) === lines.lastIndexOf(lines[index]);
+}
+
+/** Picks what a line has become, among those that have taken the place of `count` lines. */
+function mostAlike(line: string, candidates: string[], count: number): number | undefined {
+  if (count === 1 && candidates.length === 1) return 0;
+  const scores = candidates.map((other) => likeness(line, other));
+  const best = scores.reduce((most, score) => Math.max(most, score), 0);
+  return best > 0.5 ? scores.indexOf(best) : undefined;
+}
+
+/** Gives the share of the shorter line that the two have in common at their start and their end. */
+function likeness(a: string, b: string): number {
+  const shorter = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && a[start] === b[start]) start++;
+  while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++;
+  // Of two lines that fit as well, the one that has the statement's start is the better.
+  return shorter && (start + 0.9 * end) / shorter;
+}

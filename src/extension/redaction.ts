@@ -1,0 +1,68 @@
+import * as vscode from 'vscode';
+import { singlePatterns } from '../settings/secret-patterns';
+import { readSaved, saveRedact, SECTION } from './configuration';
+
+/** The workspace keeps the patterns that are not in the settings under this key. */
+const KEY = 'redact.1';
+
+/** The patterns of `redact`. They belong to the window, so they hold for each panel, copy, file and tool. */
+export class WindowRedaction implements vscode.Disposable {
+  private added: string[];
+  /** These patterns of the settings were deleted in a sidebar. A reload brings them back. */
+  private lifted: string[] = [];
+  private lastSaved: string[] = [];
+  private last: string[];
+  private readonly changed = new vscode.EventEmitter<{ masksMore: boolean }>();
+  readonly onChange = this.changed.event;
+  private readonly watcher = vscode.workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration(`${SECTION}.redact`)) this.keep(this.added, []);
+  });
+
+  constructor(private readonly memory: vscode.Memento) {
+    this.added = memory.get<string[]>(KEY, []);
+    this.last = this.patterns;
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.watcher, this.changed).dispose();
+  }
+
+  get patterns(): string[] {
+    const saved = this.saved.filter((pattern) => !this.lifted.includes(pattern));
+    return [...new Set([...saved, ...this.added])];
+  }
+
+  /** Makes these the window's patterns. */
+  set(typed: string | string[]): void {
+    const [patterns, { saved }] = [singlePatterns(typed), this];
+    this.keep(
+      patterns.filter((pattern) => !saved.includes(pattern) || this.added.includes(pattern)),
+      saved.filter((pattern) => !patterns.includes(pattern)),
+    );
+  }
+
+  /** Brings back the saved patterns. Those that were added stay until the user deletes them. */
+  reset(): void {
+    this.keep(this.added, []);
+  }
+
+  async saveAsDefault(): Promise<void> {
+    await saveRedact(this.patterns);
+    this.keep([], []);
+  }
+
+  /** While the setting is wrong, as in the middle of typing it, its last good patterns stay. */
+  private get saved(): string[] {
+    const { choices, problems } = readSaved();
+    if (!problems.redact) this.lastSaved = singlePatterns(choices.redact ?? []);
+    return this.lastSaved;
+  }
+
+  private keep(added: string[], lifted: string[]): void {
+    if (added !== this.added) void this.memory.update(KEY, added);
+    [this.added, this.lifted] = [added, lifted];
+    const [before, now] = [this.last, (this.last = this.patterns)];
+    const masksMore = now.some((pattern) => !before.includes(pattern));
+    if (masksMore || now.length !== before.length) this.changed.fire({ masksMore });
+  }
+}

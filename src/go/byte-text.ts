@@ -1,0 +1,11 @@
+// A Go string is bytes. Where offsets count, it is held as one JavaScript character for each byte.
+
+import { decodeGoString, encodeGoString, isAscii } from './strings';
+
+export function toBytes(text: string): string {
+  return isAscii(text) ? text : Buffer.from(encodeGoString(text)).toString('latin1');
+}
+
+export function fromBytes(bytes: string): string {
+  return isAscii(bytes) ? bytes : decodeGoString(Buffer.from(bytes, 'latin1'));
+}

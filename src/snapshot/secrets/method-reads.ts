@@ -1,0 +1,81 @@
+// A method's text may come of more than its receiver, such as a package's variable. A text that is kept
+// says what else was read, so that a pattern which is added later can still mask it.
+
+import type { SecretNames } from '../../settings/secret-patterns';
+import type { Names, Snapshot } from '../snapshot';
+import { mapParts } from '../values/graph';
+import type { Node } from '../values/graph';
+import type { GoType } from '../values/types';
+import type { Value } from '../values/values';
+import { bytesOf, isText } from './echoes';
+import { namedSpans } from './named-spans';
+import { fieldName, namesLeadingTo, secretAmong } from './names';
+import type { ValueName } from './names';
+
+/** This much of a receiver is looked at to explain its text. */
+const MAX_EXPLAINING_NODES = 1000;
+
+export interface OutsideReads {
+  /** These are the names of the variables that were read, and of the fields within them. */
+  names: ValueName[];
+  /** Something in there has keys. Those are the program's data and are not kept, so any may be a secret's. */
+  hasKeys: boolean;
+}
+
+const readsOfSnapshot = new WeakMap<Snapshot, OutsideReads>();
+
+export function outsideReadsOf(snapshots: Iterable<Snapshot>): OutsideReads {
+  const all = [...snapshots].map((each) => readsOfSnapshot.get(each) ?? surveyed(each));
+  return mergedReads(all) as OutsideReads;
+}
+
+/** What is unknown of one is unknown of all. */
+export function mergedReads(all: (OutsideReads | undefined)[]): OutsideReads | undefined {
+  const known = all.filter((each) => each !== undefined);
+  const names = [...new Set(known.flatMap((each) => each.names))];
+  const hasKeys = known.some((each) => each.hasKeys);
+  return known.length === all.length ? { names, hasKeys } : undefined;
+}
+
+export function mayHaveReadSecret(reads: OutsideReads | undefined, secrets: SecretNames): boolean {
+  return !reads || reads.hasKeys || !!secretAmong(reads.names, secrets);
+}
+
+/** Tells whether each word of a text stands in the receiver itself, or in the name of its constant. */
+export function isExplainedBy(receiver: Value, text: string, { constants }: Names): boolean {
+  const known: string[] = [];
+  for (const node of nodesOf(receiver, MAX_EXPLAINING_NODES)) {
+    if (!('kind' in node)) continue;
+    known.push(node.type.name, ...node.type.fields.map(({ name }) => name));
+    if (node.kind === 'string') known.push(node.text);
+    if (node.kind === 'int')
+      known.push(...(constants.get(node.type)?.get(node.value) ?? []).map(({ name }) => name));
+    if (node.kind === 'int' || node.kind === 'float' || node.kind === 'bool')
+      known.push(String(node.value));
+  }
+  const all = known.join(' ').toLowerCase();
+  return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).every((word) => all.includes(word));
+}
+
+function surveyed(snapshot: Snapshot): OutsideReads {
+  const structs = new Set<GoType>();
+  let hasKeys = false;
+  for (const node of nodesOf(snapshot.root)) {
+    if (!('kind' in node)) continue;
+    if (node.kind === 'struct') structs.add(node.type);
+    else if (node.kind === 'map') hasKeys ||= /string|interface/.test(node.type.key?.kind ?? '');
+    else if (isText(node)) hasKeys ||= !namedSpans(bytesOf(node)).next().done;
+    hasKeys ||= node.hidden !== undefined;
+  }
+  const fields = [...structs].flatMap((type) => type.fields.map((field) => fieldName(field, type)));
+  const reads = { names: [...namesLeadingTo(snapshot).flat(), ...fields], hasKeys };
+  readsOfSnapshot.set(snapshot, reads);
+  return reads;
+}
+
+function nodesOf(root: Value, most = Infinity): Set<Node> {
+  const nodes = new Set<Node>([root]);
+  for (const node of nodes)
+    if (nodes.size < most) mapParts(node, (part) => (nodes.add(part), part));
+  return nodes;
+}

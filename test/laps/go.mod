@@ -1,0 +1,3 @@
+module example.com/laps
+
+go 1.23
