@@ -150,8 +150,8 @@ export class TypeCatalog {
   }
 
   private transaction(lookup: () => GoType | Promise<GoType>): Promise<GoType> {
-    this.checks = [];
     return this.table.transaction(async () => {
+      this.checks = [];
       const type = await lookup();
       for (const check of this.checks) await check();
       return type;

@@ -20,6 +20,7 @@ export class TypeTable {
   private readonly ids = new WeakMap<GoType, number>();
   private nextId = 0;
   private added: (string | number)[] = [];
+  private latestLookup: Promise<unknown> = Promise.resolve();
 
   constructor(readonly wordSize: number) {}
 
@@ -46,18 +47,23 @@ export class TypeTable {
   }
 
   /**
-   * Runs one lookup. Types refer to each other, so a failure must leave none of them half built.
+   * Runs one lookup, after those before it. Types refer to each other, so neither a failure nor another
+   * lookup may find one of them half built.
    */
-  async transaction<T>(lookup: () => Promise<T>): Promise<T> {
-    this.added = [];
-    try {
-      const result = await lookup();
-      for (const key of this.added) measure(this.types.get(key) as GoType, this.wordSize);
-      return result;
-    } catch (error) {
-      for (const key of this.added) this.types.delete(key);
-      throw error;
-    }
+  transaction<T>(lookup: () => Promise<T>): Promise<T> {
+    const result = this.latestLookup.then(async () => {
+      this.added = [];
+      try {
+        const found = await lookup();
+        for (const key of this.added) measure(this.types.get(key) as GoType, this.wordSize);
+        return found;
+      } catch (error) {
+        for (const key of this.added) this.types.delete(key);
+        throw error;
+      }
+    });
+    this.latestLookup = result.catch(() => {});
+    return result;
   }
 
   /** Makes a type that is still to be filled in. */
