@@ -196,14 +196,28 @@ describe('Spew points under real Delve', () => {
     assert.deepEqual(rounds, range(rounds.length).map(String));
   });
 
-  it('leaves the program stopped at a panic, and at a condition that has no value', async () => {
+  it('leaves the program stopped at a panic', async () => {
     const point = pointAt('loop', 'i');
     await start('panic', [point]);
     assert.equal((await run.nextStop()).description, 'panic');
     assert.equal(point.timeline.total, 5);
-    await run.close();
-    await start('loop', [pointAt('loop', 'i', 'nope > 1')]);
-    assert.match((await run.nextStop()).text, /could not find symbol value for nope/);
+  });
+
+  it('takes out a point whose condition has a mistake, with one message and no hit', async () => {
+    const point = pointAt('loop', 'i', 'nope > 1');
+    await start('loop', [point]);
+    assert.equal(await run.nextStop(), undefined);
+    assert.deepEqual(run.untested, ['could not find symbol value for nope']);
+    assert.match(run.problems.get(point), /^its condition cannot be tested: .* for nope/);
+    assert.deepEqual(await textsOf(point), []);
+  });
+
+  it('leaves out the passes at which a condition has no value', async () => {
+    const point = pointAt('loop', 'i', 'order.Items[2] != ""');
+    await start('loop', [point]);
+    assert.equal(await run.nextStop(), undefined);
+    assert.deepEqual(run.untested, ['index out of bounds', 'index out of bounds']);
+    assert.deepEqual(await textsOf(point), ['2', '3', '4']);
   });
 
   it("says why Delve has not taken a point, and keeps the user's breakpoints", async () => {
@@ -212,7 +226,8 @@ describe('Spew points under real Delve', () => {
     isAt(await run.nextStop(), 'loop', 'breakpoint');
     assert.match(run.problems.get(points[0]), /could not find statement/);
     assert.equal(run.answers.length, 1);
-    assert.match((await textsOf(points[1]))[0], /^<unreadable: .*expected/);
+    assert.match(run.problems.get(points[1]), /^its condition cannot be tested: .*expected/);
+    assert.deepEqual(await textsOf(points[1]), []);
   });
 
   it('keeps the latest thousand hits, and says what was dropped', async () => {

@@ -5,6 +5,7 @@ import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { CACHE, ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
+import { sendLogTo } from '../../src/base/log';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { RemoteDelve } from '../../src/cli/remote-delve';
 import { SessionTracker } from '../../src/extension/debug/tracker';
@@ -13,6 +14,8 @@ import { readHit } from '../../src/inspect/hits/reading';
 import { Timeline } from '../../src/inspect/hits/timeline';
 import { withDefaults } from '../../src/settings/definitions';
 import { go } from './go';
+
+sendLogTo({ info() {}, error: console.error });
 
 const SOURCE = path.join(ROOT, 'test', 'points');
 
@@ -154,6 +157,13 @@ export class RecordedRun {
 
   async valueOf(expression, frameId) {
     return (await this.request('evaluate', { expression, frameId })).result;
+  }
+
+  /** Ends the session so that nothing can be taken out of Delve, as when the network is gone. */
+  loseConnection() {
+    this.sweeper.follow(undefined);
+    this.sweeper.follow = () => {};
+    this.connection.socket.destroy();
   }
 
   close() {

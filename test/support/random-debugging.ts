@@ -265,10 +265,7 @@ export class RandomUser {
 
   /** Nothing can be cleared, and the points are removed before the next attach. */
   async loseConnection() {
-    this.run.tracker.end = () => {};
-    this.run.connection.socket.destroy();
-    this.run.sweeper.follow(undefined);
-    this.run.sweeper.release();
+    this.run.loseConnection();
     this.points = [];
     await delay(50);
     await this.attach();
