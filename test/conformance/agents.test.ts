@@ -92,6 +92,16 @@ describe('the MCP server', () => {
     assert.equal(await agent.show('@1.Status'), 'Status(open)');
   });
 
+  it('takes an empty optional argument as left out', async () => {
+    const plain = await agent.call('compare', { before: '@1' });
+    for (const after of ['', ' ', null])
+      assert.equal(
+        (await agent.call('compare', { before: '@1', after })).replace(/@\d+/g, '@'),
+        plain.replace(/@\d+/g, '@'),
+      );
+    assert.equal(await agent.show('order.ID', { style: '', frame: null }), '7');
+  });
+
   it('gives a literal, with a secret left out', async () => {
     const literal = await agent.call('literal', { expression: 'order', imports: true });
     assert.match(literal, /\npackage main\n\nvar want = &Order\{\n\tID: +7,\n/);
@@ -244,6 +254,15 @@ describe('the MCP server', () => {
       ),
     );
     assert.equal(await agent.show('name'), '"hang"');
+  });
+
+  it('reports progress while it waits, if the client asks for that', async () => {
+    const notes = [];
+    await agent.client.callTool(
+      { name: 'spew_run', arguments: { target: binary, args: ['forever'], waitSeconds: 3 } },
+      { onprogress: ({ message }) => notes.push(message) },
+    );
+    assert.match(notes[0], /: 2 s so far$/);
   });
 
   it('stops at a panic, and explains a program that cannot be run', async () => {

@@ -23,6 +23,12 @@ describe('the command line', () => {
     assert.deepEqual(readdirSync(path.join(folder, 'exits')), ['main.go']);
   });
 
+  it('passes its input on to the program', async () => {
+    const onStart = (child) => child.stdin.end('piped\n');
+    const { stdout } = await spew(['--style', 'v', binary, 'greeting'], { END: 'asks' }, { onStart });
+    assert.equal(stdout, 'piped\n');
+  });
+
   it('runs a binary to a line, past runtime.Breakpoint()', async () => {
     const line = lineOf(path.join(folder, 'exits/main.go'), 'last line');
     const { stdout } = await spew([

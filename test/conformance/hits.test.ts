@@ -115,6 +115,13 @@ describe('--if and --hits', () => {
     ]);
   });
 
+  it("say that a loop's header stops only when the loop is entered", async () => {
+    const note = /main\.go:\d+: A loop's header stops only when the loop is entered\./;
+    assert.match((await spew(['--if', 'order.Total > 0', ...at('header', 'loop', 'order')])).stderr, note);
+    assert.match((await spew(['--hits', '0', ...at('header', 'loop', 'order.ID')])).stderr, note);
+    assert.doesNotMatch((await spew(at('header', 'loop', 'order.ID'))).stderr, note);
+  });
+
   it('are refused where they make no sense', async () => {
     for (const [message, ...args] of [
       [/--hits needs --break/, '--hits', '2', '.', 'i'],
@@ -212,5 +219,11 @@ describe('--save and --open', () => {
       ...third('i'),
     ]);
     await fails(1, /main\.go is not a Spew snapshot\./, ['--open', 'main.go']);
+  });
+
+  it('replace no file but a snapshot', async () => {
+    const source = readFileSync(path.join(folder, 'main.go'), 'utf8');
+    await fails(1, /Nothing was saved\. main\.go .*snapshot/, ['--save', 'main.go', ...third('i')]);
+    assert.equal(readFileSync(path.join(folder, 'main.go'), 'utf8'), source);
   });
 });

@@ -12,7 +12,7 @@ import { commandIn } from '../support/cli';
 import { click, rowsUnder } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
-import { agentToolsOn, answersOf, orMessage, outputsOf } from '../support/outputs';
+import { agentToolsOn, answersOf, outputsOf } from '../support/outputs';
 import { plantedSecrets, reveals } from '../support/planted-secrets';
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -59,16 +59,13 @@ describe(`secrets planted with the seed ${SEED}`, () => {
       );
       const tools = agentToolsOn(debuggee);
       for (const expression of [name, ...expressions]) {
-        const masked = await orMessage(read(expression, MASKING));
-        if (typeof masked === 'string')
-          await assertHidden([['an error', masked]], [secret], expression);
-        else await assertHidden(outputsOf(masked, MASKING, other), [secret], expression);
+        const masked = await read(expression, MASKING);
+        await assertHidden(outputsOf(masked, MASKING, other), [secret], expression);
         await assertHidden(answersOf(tools, expression), [secret], expression);
         await assertHidden(answersOf(agentToolsOn(debuggee), expression), [secret], expression);
 
         // Here the patterns come after the value has been read, shown and saved.
-        const plain = await orMessage(read(expression));
-        if (typeof plain === 'string') continue;
+        const plain = await read(expression);
         await textOf(plain);
         for (const earlier of [plain, await reopened(plain)])
           await assertHidden(
@@ -135,7 +132,7 @@ describe("a service's secrets", () => {
       assert.match(await shown(expression), /^(string\()?<redacted>\)?$/, expression);
     assert.equal(await shown('m["name"]'), '"open"');
     const wire = JSON.parse(await shown('app', { ...MASKING, style: 'wire' }));
-    assert.deepEqual(wire.Login, { user: 'ann', password: '<redacted>' });
+    assert.deepEqual(wire.Login, { user: 'ann', password: { $redacted: 'redacted' } });
     assert.deepEqual(wire.Raw, { user: 'bob', password: '<redacted>' });
   });
 

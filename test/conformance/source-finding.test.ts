@@ -3,6 +3,7 @@ import { cpSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
+import { launchArguments } from '../../src/capture/session/launch-arguments';
 import { goRootOf } from '../../src/evaluate/source/toolchain';
 import { go } from '../support/go';
 import {
@@ -131,6 +132,16 @@ describe('the source of a module', () => {
       later,
     );
     await assertDeclines(anew(debuggee), 'inCache', '1', /lib\.go is newer than the build/);
+  });
+
+  it("is found after -trimpath in the Go extension's build folder, which need not be open", async (t) => {
+    const { app } = project('build folder');
+    const binary = compiled('build folder', app, ['build', ...TRIMMED]);
+    const debuggee = await started(t, binary);
+    await assertDeclines(debuggee, 'own', '42', MISSING);
+    const launch = { mode: 'debug', program: '.', __buildDir: app };
+    debuggee.state.launch.args = launchArguments('launch', launch);
+    assert.deepEqual((await assertReal(anew(debuggee), VARIABLES)).texts, TEXTS);
   });
 
   it('is found for a remote build, among the open folders or by substitutePath', async (t) => {

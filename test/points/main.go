@@ -24,7 +24,7 @@ type Order struct {
 }
 
 func fill(order *Order) {
-	for i := 0; i < 5; i++ {
+	for i := 0; i < 5; i++ { // header
 		order.Items = append(order.Items, fmt.Sprint("item ", i))
 		order.Status = Status(i / 2)
 		order.Total += 10 * i // loop

@@ -15,7 +15,7 @@ import { encodeFile, HEADER_BYTES } from '../../src/snapshot/file/container';
 import { rootPath } from '../../src/snapshot/paths/value-path';
 
 /** A refusal is an output too, but a fault of the test or of Spew's code is not. */
-export function orMessage(work) {
+function orMessage(work) {
   return work.catch((error) => {
     if (error instanceof TypeError || error instanceof ReferenceError) throw error;
     return error.message;

@@ -19,6 +19,7 @@ import { assertSameAfterSave, bytesOf, reopened } from '../support/saving';
 
 const SAVED = path.join(ROOT, 'test', 'saved');
 const VERSION_1 = path.join(SAVED, 'version-1.spew');
+const VERSION_2 = path.join(SAVED, 'version-2.spew');
 const folder = mkdtempSync(path.join(tmpdir(), 'spew saved '));
 after(() => rmSync(folder, { recursive: true }));
 const frozen = async (value) => [await freeze(snapshotOf(value), withDefaults({}))];
@@ -76,6 +77,27 @@ describe('a file of version 1', () => {
     await saveFile(file, [await freezeInspection(sample, settings)]);
     assert.ok(!gunzipSync(readFileSync(file).subarray(HEADER_BYTES)).includes('fragile'));
     rmSync(file);
+  });
+});
+
+describe('a file of version 2', () => {
+  const textsOf = async (choices) => {
+    const settings = withDefaults({ contents: 'always', ...choices });
+    const values = await openFile(VERSION_2);
+    return Promise.all(values.map(async (value) => (await value.render(settings)).text));
+  };
+
+  it('opens whole', async () => {
+    const expected = readFileSync(path.join(SAVED, 'version-2.dump.txt'), 'utf8');
+    assert.equal((await textsOf({})).join(''), expected);
+  });
+
+  it('knows the names that led to each value, and those that its texts have read', async () => {
+    const shown = async (...redact) => (await textsOf({ style: 'v', redact })).slice(1);
+    const plain = ['hushpromoted', '7 with hushphrase1', 'dark'];
+    assert.deepEqual(await shown('cookie'), plain);
+    assert.deepEqual(await shown('token'), ['<redacted>', ...plain.slice(1)]);
+    assert.deepEqual(await shown('passphrase'), ['hushpromoted', '{7}', 'dark']);
   });
 });
 

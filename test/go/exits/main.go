@@ -16,6 +16,9 @@ func main() {
 		panic("too soon")
 	case "never":
 		time.Sleep(time.Hour)
+	case "asks":
+		fmt.Scanln(&greeting)
+		runtime.Breakpoint()
 	case "stop":
 		runtime.Breakpoint()
 	}
