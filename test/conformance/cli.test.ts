@@ -25,7 +25,11 @@ describe('the command line', () => {
 
   it('passes its input on to the program', async () => {
     const onStart = (child) => child.stdin.end('piped\n');
-    const { stdout } = await spew(['--style', 'v', binary, 'greeting'], { END: 'asks' }, { onStart });
+    const { stdout } = await spew(
+      ['--style', 'v', binary, 'greeting'],
+      { END: 'asks' },
+      { onStart },
+    );
     assert.equal(stdout, 'piped\n');
   });
 

@@ -117,7 +117,10 @@ describe('--if and --hits', () => {
 
   it("say that a loop's header stops only when the loop is entered", async () => {
     const note = /main\.go:\d+: A loop's header stops only when the loop is entered\./;
-    assert.match((await spew(['--if', 'order.Total > 0', ...at('header', 'loop', 'order')])).stderr, note);
+    assert.match(
+      (await spew(['--if', 'order.Total > 0', ...at('header', 'loop', 'order')])).stderr,
+      note,
+    );
     assert.match((await spew(['--hits', '0', ...at('header', 'loop', 'order.ID')])).stderr, note);
     assert.doesNotMatch((await spew(at('header', 'loop', 'order.ID'))).stderr, note);
   });

@@ -98,6 +98,19 @@ describe('points in a service', () => {
     assert.equal(logs.join(), 'turn 0,turn 1,turn 2,turn 0,turn 1,turn 2');
   });
 
+  it('records on the line of a breakpoint whose hit count has gone by', async () => {
+    await attach([], { breakpoints: breakAt('turn', { hitCondition: '1' }) });
+    service.startLap();
+    await run.nextStop();
+    await run.request('continue', { threadId: 1 });
+    await lapHasNoStop();
+    const point = pointAt('turn');
+    run.setPoints([point]);
+    await eventually(() => assert.deepEqual([...run.problems], [[point, undefined]]));
+    await lapHasNoStop();
+    assert.deepEqual(await textsOf(point), ['0', '1', '2']);
+  });
+
   it('does not stop for a function breakpoint whose hit count is far off', async () => {
     const point = pointAt('turn');
     await attach([point]);
@@ -135,6 +148,27 @@ describe('points in a service', () => {
     await lapHasNoStop();
     assert.deepEqual(await textsOf(point), ['0', '1', '2']);
   });
+
+  for (const [what, from, steps, words, lines] of [
+    ["in an iterator, past its loop's body", 'produce', 'next next stepOut', 'body', [31, 29, 46]],
+    [
+      'past the start of a function that is deferred too',
+      'turn',
+      'next stepOut',
+      'entry body',
+      [39, 70],
+    ],
+    ['into a line that runs a deferred function', 'finish', 'next stepIn', 'leaf', [48, 70]],
+  ])
+    it(`finishes a step ${what}`, async () => {
+      await attach(words.split(' ').map(pointAt), { breakpoints: breakAt(from) });
+      service.startLap();
+      await run.nextStop();
+      await run.setBreakpoints(file, []);
+      const reached = [];
+      for (const step of steps.split(' ')) reached.push((await run.go(step)).line);
+      assert.deepEqual(reached, lines);
+    });
 
   it('shows the halt that a failed restart leaves, and goes on recording', async () => {
     const point = pointAt('busy');

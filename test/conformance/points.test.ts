@@ -165,6 +165,19 @@ describe('Spew points under real Delve', () => {
     assert.ok(!run.logged.some((line) => line.includes('Step interrupted')));
   });
 
+  it("steps on from the user's breakpoint that a step has met together with a point", async () => {
+    const trail = async (points) => {
+      await start('meeting', points, ['meet', 'inner'].map(program.at));
+      const stops = [await run.nextStop()];
+      for (let round = 0; round < 12; round++)
+        for (const step of round % 3 ? ['next', 'next', 'continue'] : ['next', 'continue'])
+          stops.push(await run.go(step));
+      await run.close();
+      return stops.map(({ name, line, depth }) => `${name}:${line} ${depth}`);
+    };
+    assert.deepEqual(await trail([pointAt('worker', 'round')]), await trail([]));
+  });
+
   it('pauses when asked to during a hit, and runs freely once the point is gone', async () => {
     const point = pointAt('tick', 'tick');
     await start('forever', [point]);

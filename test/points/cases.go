@@ -97,6 +97,13 @@ func runCase(name string, order *Order) {
 			calls++ // broken
 		}
 		panic("in a crowd")
+	case "meeting":
+		go together(1, 1<<60)
+		time.Sleep(10 * time.Millisecond)
+		for {
+			calls += inner(calls) // meet
+			calls = 0
+		}
 	case "waiting":
 		runtime.Breakpoint()
 		together(2, 10)     // wait

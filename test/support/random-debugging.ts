@@ -88,7 +88,10 @@ export class RandomUser {
   /** Says what had happened up to an entry of `seen`, with the points and the breakpoints of that time. */
   describe(index, expected) {
     const { setting } = this.settings.findLast(({ at }) => at <= index) ?? {};
-    const seen = this.seen.slice(Math.max(0, index - 12), index + 2);
+    const seen = this.seen.slice(
+      Math.max(0, index - Number(process.env.SHOWN_ACTIONS ?? 12)),
+      index + 2,
+    );
     return JSON.stringify({ setting, seen: seen.join('; '), expected }, null, 1);
   }
 
@@ -122,10 +125,15 @@ export class RandomUser {
     const { reason, name, line, depth, id } = (this.top = await run.nextStop());
     this.isStepping = false;
     this.state = reason === 'pause' ? 'paused' : 'stopped';
-    this.seen.push(...run.logged.splice(0).filter((text) => text.startsWith('> [Go')));
+    const clock = await run.valueOf('main.clock', id);
+    // Where a step ends at a logpoint, Delve by itself logs whatever the hit count says.
+    const { logMessage, hitCondition } = this.lines.get(line) ?? {};
+    const isLogged = (text) => !(logMessage && hitCondition && text.endsWith(`again at ${clock}`));
+    this.seen.push(
+      ...run.logged.splice(0).filter((text) => text.startsWith('> [Go') && isLogged(text)),
+    );
     // Where a step ends at a breakpoint, either may be given as the reason.
     const kind = /^(pause|exception|data)/.test(reason) ? reason : 'stop';
-    const clock = await run.valueOf('main.clock', id);
     this.seen.push(`${kind} at ${clock}${reason === 'pause' ? '' : `, ${name}:${line} ${depth}`}`);
   }
 
@@ -201,11 +209,12 @@ export class RandomUser {
 
   private async changePoints() {
     const pick = this.pickForPoints;
-    const added = Array.from({ length: pick([0, 2, 4, 8]) }, () => ({
-      ...this.program.at(pick(`${IN_LAP} range lap busy busy poll`)),
-      expressions: 'n',
-      condition: pick(POINT_CONDITIONS),
-    }));
+    const added = Array.from({ length: pick([0, 2, 4, 8]) }, () => {
+      const word = pick(`${IN_LAP} range lap busy busy poll`);
+      // Delve drops a logpoint's message if a condition fails in another goroutine at that instant.
+      const conditions = word === 'busy' ? POINT_CONDITIONS.slice(0, -2) : POINT_CONDITIONS;
+      return { ...this.program.at(word), expressions: 'n', condition: pick(conditions) };
+    });
     const all = [...this.points.filter(() => pick([true, true, false])), ...added];
     // A step that began without points cannot be finished, as its frame is unknown.
     if (this.isStepping && !this.run.recorder.hasPoints) return;

@@ -1,8 +1,9 @@
 // Keeps Delve's breakpoints in step with the points, and takes out a point that cannot stay.
 
+import { isDeepStrictEqual } from 'node:util';
 import type { Adapter } from '../adapter';
-import { CLASH, FOR_POINTS, FUNCTION_LIST } from './stations';
-import type { BreakpointList, Point } from './stations';
+import { CLASH, FOR_POINTS } from './stations';
+import type { BreakpointList, Point, StepTargets } from './stations';
 
 interface PointSource {
   points(): Point[];
@@ -14,7 +15,7 @@ export class Placement {
   private readonly broken = new Set<Point>();
   /** These points are out until the user's breakpoints change. */
   private readonly displaced = new Set<Point>();
-  private sentTargets = '[]';
+  private sentTargets: StepTargets = {};
 
   constructor(
     private readonly adapter: Adapter,
@@ -38,11 +39,12 @@ export class Placement {
     for (const file of new Set(files)) this.send('setBreakpoints', { file });
   }
 
-  /** Sends Delve the breakpoints on functions, if those that a step needs have changed. */
-  updateStepTargets(targets: object[]): void {
-    const wanted = JSON.stringify(targets);
-    if (wanted !== this.sentTargets) this.send(FUNCTION_LIST, {});
-    this.sentTargets = wanted;
+  /** Sends Delve each list in which the breakpoints that a step needs have changed. */
+  updateStepTargets(targets: StepTargets): void {
+    const before = this.sentTargets;
+    this.sentTargets = targets;
+    for (const command of Object.keys({ ...before, ...targets }))
+      if (!isDeepStrictEqual(before[command] ?? [], targets[command] ?? [])) this.send(command, {});
   }
 
   notePlaced(point: Point, problem: string | undefined): void {

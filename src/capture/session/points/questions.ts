@@ -52,17 +52,13 @@ export class StopQuestions {
   }
 
   async position(goroutine: number): Promise<Position | undefined> {
-    type Body = DebugProtocol.StackTraceResponse['body'];
-    const body = await this.ask<Body>('stackTrace', { threadId: goroutine, levels: 1 });
-    const [frame] = body?.stackFrames ?? [];
+    const [frame] = await this.frames(goroutine, 1);
     return frame && { goroutine, frame };
   }
 
-  /** A deferred function may have a wrapper between it and the panic. */
-  async isCalledByPanic(goroutine: number): Promise<boolean> {
+  async frames(threadId: number, levels: number): Promise<DebugProtocol.StackFrame[]> {
     type Body = DebugProtocol.StackTraceResponse['body'];
-    const body = await this.ask<Body>('stackTrace', { threadId: goroutine, levels: 3 });
-    return body?.stackFrames.some(({ name }) => name === 'runtime.gopanic') ?? false;
+    return (await this.ask<Body>('stackTrace', { threadId, levels }))?.stackFrames ?? [];
   }
 
   /** Lists the goroutines that have a thread, as only those can be at a breakpoint. */

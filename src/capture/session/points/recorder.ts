@@ -76,7 +76,8 @@ export class PointRecorder {
       onChanged: (id, isNew) => (!isNew || session.state.server) && finder.forgetCount(id),
     }));
     const parts = { questions, stations, placement, finder, steps, usersStops, ownStops };
-    this.judge = new StopJudge(parts, owner, (stop) => session.state.stop === stop);
+    const isCurrent = (stop: Stop): boolean => session.state.stop === stop;
+    this.judge = new StopJudge(parts, owner, isCurrent, () => !!this.stepNotice);
   }
 
   /** Tells whether Delve has any breakpoint that is not as the user has set it. */
@@ -167,7 +168,8 @@ export class PointRecorder {
     this.phase = 'configuring';
     for (const part of [this.finder, this.usersStops, this.ownStops, this.placement])
       part.restart();
-    this.placement.updateStepTargets([]);
+    this.steps.leftover.clear();
+    this.placement.updateStepTargets({});
     const old = this.stations.changedLists.flatMap(({ file }) => file ?? []);
     const left = this.owner.onRunBegun();
     this.update([...old, ...left, ...this.owner.points().map(({ file }) => file)]);
@@ -175,7 +177,8 @@ export class PointRecorder {
 
   private stopped(stop: Stop, message: DebugProtocol.ProtocolMessage, body: StopBody): void {
     const isAtPoint = body.hitBreakpointIds?.some((id) => this.stations.isSpews(id));
-    const mayBeSpews = this.hasPoints || this.isHaltedForChange || isAtPoint;
+    const hasLeftover = this.steps.leftover.goroutine !== undefined;
+    const mayBeSpews = this.hasPoints || this.isHaltedForChange || isAtPoint || hasLeftover;
     const isUnderWay = this.phase === 'running' || this.phase === 'stopped';
     if (isUnderWay && !this.isOff && (mayBeSpews || this.steps.isInterim(body))) {
       stop.isHeld = true;
@@ -236,12 +239,14 @@ export class PointRecorder {
     if ('shown' in verdict) return this.show(stop, verdict.shown);
     if (isPause) return this.show(stop, asPause(body));
     placement.updateStepTargets(this.steps.targets);
-    placement.send(verdict.command, { threadId: verdict.threadId });
+    const { command, ...args } = verdict;
+    placement.send(command, args);
   }
 
   private async show(stop: Stop, body: StopBody): Promise<void> {
     this.showing = { stop, body };
-    this.steps.noteStop(body);
+    this.steps.noteStop(body, !!this.stepNotice || body.threadId !== stop.threadId);
+    if (this.steps.leftover.goroutine !== undefined) this.stepNotice = undefined;
     this.placement.updateStepTargets(this.steps.targets);
     await this.steps.learnPlace(body.threadId ?? 0);
     this.placement.send('threads', {});

@@ -36,7 +36,10 @@ export interface BreakpointList {
   breakpoints: Wanted[];
 }
 
-type Wanted = UsersBreakpoint & { line?: number; name?: string };
+type Wanted = UsersBreakpoint & { line?: number; name?: string; instructionReference?: string };
+
+/** The breakpoints that the step under way needs, by the command that sets them. */
+export type StepTargets = Partial<Record<string, Wanted[]>>;
 
 interface Entry extends Pick<Station, 'point' | 'isTakenOver'> {
   sent: Wanted;
@@ -45,8 +48,7 @@ interface Entry extends Pick<Station, 'point' | 'isTakenOver'> {
 
 interface StationOwner {
   pointsIn(file: string): Point[];
-  /** Gives the breakpoints on functions that the step under way needs. */
-  stepTargets(): DebugProtocol.FunctionBreakpoint[];
+  stepTargets(): StepTargets;
   isMiscounted(id: number): boolean;
   /** Delve has taken a point, or has refused it for this reason. */
   onPlaced(point: Point, problem?: string): void;
@@ -59,15 +61,18 @@ interface StationOwner {
 /** This argument marks the requests that Spew makes for its points. */
 export const FOR_POINTS = 'forSpewPoints';
 export const FUNCTION_LIST = 'setFunctionBreakpoints';
+export const INSTRUCTION_LIST = 'setInstructionBreakpoints';
 export const CLASH = 'one of your breakpoints stops at the same instruction';
 
 const REASONS: Record<string, string> = {
   setBreakpoints: 'breakpoint',
   [FUNCTION_LIST]: 'function breakpoint',
-  setInstructionBreakpoints: 'instruction breakpoint',
+  [INSTRUCTION_LIST]: 'instruction breakpoint',
   setDataBreakpoints: 'data breakpoint',
 };
 const EXISTS = /^Breakpoint exists at (.+):(\d+) at \w+$/;
+/** Delve says this of a breakpoint whose hit count has gone by. A change brings it back at the next resume. */
+const DORMANT = 'unable to set breakpoint';
 const FIRST_COLUMN = 100_001;
 
 export function setsBreakpoints(command: string): boolean {
@@ -124,8 +129,7 @@ export class Stations {
     this.usersOwn.set(key, list);
     const entries = list.breakpoints.map((user): Entry => ({ sent: user, user }));
     if (file) this.addPoints(file, entries);
-    if (command === FUNCTION_LIST)
-      entries.push(...this.owner.stepTargets().map((sent) => ({ sent })));
+    for (const sent of this.owner.stepTargets()[command] ?? []) entries.push({ sent });
     this.pending.set(seq, { list, entries });
     if (differs(entries)) this.differing.add(key);
     else if (!isOwn) return;
@@ -186,8 +190,9 @@ export class Stations {
   ): Station | undefined {
     const { id, verified, source, line = sent.line, message = 'Delve refused it' } = answer ?? {};
     const problem = EXISTS.test(message) ? CLASH : message;
-    if (point) this.owner.onPlaced(point, verified ? undefined : problem);
-    if (!id || !verified) return undefined;
+    const isSet = verified || (message === DORMANT && !!source);
+    if (point) this.owner.onPlaced(point, isSet ? undefined : problem);
+    if (!id || !isSet) return undefined;
     if (!user) this.spewsOwnIds.add(id);
     const [before, now] = [this.lastSent.get(id), JSON.stringify(sent)];
     this.lastSent.set(id, now);

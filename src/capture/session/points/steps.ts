@@ -3,7 +3,10 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StopBody } from './arrivals';
+import { LeftoverStep } from './leftover-step';
 import type { Position, StopQuestions } from './questions';
+import { FUNCTION_LIST, INSTRUCTION_LIST } from './stations';
+import type { StepTargets } from './stations';
 
 /** A frame's offset from the base of its stack is lower the deeper the frame is, and outlasts a move of the stack. */
 interface FramePlace {
@@ -20,14 +23,21 @@ interface Step {
   origin?: FramePlace;
   /** Spew is stepping out of the frame at this offset. */
   leaving?: number;
+  /** That frame is a loop's body, and returns to this instruction of the iterator that the step began in. */
+  returnsTo?: string;
 }
+
+/** A step is held up by a point, by a change of breakpoints, or by the end of a step of Spew's own. */
+export type Interruption = 'point' | 'halt' | 'interim';
 
 const STEPS = ['next', 'stepIn', 'stepOut'];
 /** The compiler makes a function of each such body, and numbers them after the function that they are in. */
 const LOOP_BODY = /(-range\d+)+$/;
 const MAX_LOOP_BODIES = 8;
+const MAX_CALLERS = 50;
 
 export class StepKeeper {
+  readonly leftover = new LeftoverStep();
   private step?: Step;
   /** The goroutines that the user may step are here, at this stop. */
   private places = new Map<number, FramePlace | undefined>();
@@ -40,17 +50,27 @@ export class StepKeeper {
   }
 
   /**
-   * Delve's `next` ends in the body of a `range` over a function. A step out of the iterator would run the
-   * whole loop, so these breakpoints end it there.
+   * Delve's step out takes the body of a `range` over a function for a part of the loop's function. So it
+   * runs the whole loop, from an iterator as well as from the body. These breakpoints end it in time.
    */
-  get targets(): DebugProtocol.FunctionBreakpoint[] {
-    const { command, goroutine, origin, leaving } = this.step ?? {};
-    if (command !== 'next' || !origin || leaving === undefined) return [];
+  get targets(): StepTargets {
+    const { command, goroutine, origin, leaving, returnsTo } = this.step ?? {};
+    if (this.leftover.goroutine !== undefined) return this.leftover.targets;
+    if (!origin || leaving === undefined) return {};
     const { name, offset, loopOffset = offset } = origin;
-    return Array.from({ length: MAX_LOOP_BODIES }, (_, index) => ({
+    const where = (test: string): string => `runtime.curg.goid == ${goroutine} && ${test}`;
+    const bodies = Array.from({ length: MAX_LOOP_BODIES }, (_, index) => ({
       name: `${name.replace(LOOP_BODY, '')}-range${index + 1}`,
-      condition: `runtime.curg.goid == ${goroutine} && runtime.rangeParentOffset == ${loopOffset}`,
+      condition: where(`runtime.rangeParentOffset == ${loopOffset}`),
     }));
+    const iterator = {
+      instructionReference: returnsTo,
+      condition: where(`runtime.frameoff > ${leaving}`),
+    };
+    return {
+      [FUNCTION_LIST]: command === 'next' ? bodies : [],
+      [INSTRUCTION_LIST]: returnsTo ? [iterator] : [],
+    };
   }
 
   /** Tells whether the stop ends one of the steps that Spew has made on the user's behalf. */
@@ -67,16 +87,22 @@ export class StepKeeper {
   }
 
   /** Notes a request of the user's that lets the program run. A `continue` resumes an interrupted step. */
-  noteResume({ command, arguments: args }: DebugProtocol.Request): void {
+  noteResume(request: DebugProtocol.Request): void {
+    const { command, arguments: args } = request;
     const goroutine = args?.threadId;
     const isStep = STEPS.includes(command) && args?.granularity !== 'instruction';
     if (isStep) this.step = { command, goroutine, origin: this.places.get(goroutine) };
     else if (command !== 'continue') this.step = undefined;
+    if (isStep && goroutine === this.leftover.goroutine) this.leftover.rewrite(request);
     this.places = new Map();
   }
 
   /** Notes a stop that the user sees. Only a breakpoint in another goroutine leaves a step going. */
-  noteStop({ reason, threadId }: StopBody): void {
+  noteStop({ reason, threadId }: StopBody, hasDelveAStep = false): void {
+    const stepping =
+      this.leftover.goroutine ?? (threadId === this.goroutine ? threadId : undefined);
+    this.leftover.clear();
+    if (hasDelveAStep) this.leftover.goroutine = stepping;
     if (!reason.endsWith('breakpoint') || threadId === this.goroutine) this.step = undefined;
     this.places = new Map();
   }
@@ -94,13 +120,13 @@ export class StepKeeper {
     const isOwn = here?.name.replace(LOOP_BODY, '') === origin.name.replace(LOOP_BODY, '');
     const isDeeper =
       here && here.offset < frame && !(isOwn && (here.loopOffset ?? here.offset) >= frame);
-    return !!isDeeper && !(await this.questions.isCalledByPanic(position.goroutine));
+    return !!isDeeper && !(await this.isCalledByPanic(position.goroutine));
   }
 
   /** Gives the command that takes the step on from a position, or nothing if the step ends there. */
   async nextCommand(
     position: Position | undefined,
-    cause: 'point' | 'halt' | 'interim',
+    cause: Interruption,
   ): Promise<string | undefined> {
     const { step } = this;
     const [origin, here] = [step?.origin, await this.placeOf(position)];
@@ -115,13 +141,29 @@ export class StepKeeper {
     // A panic takes a step out into a deferred function, as it would have taken the user's own.
     if (cause === 'interim' && here.offset <= leaving) return undefined;
     // A step into a call ends at its first line, with a point or without.
-    if (cause === 'point' && command === 'stepIn' && leaving === Infinity && !isSameFrame)
-      return undefined;
+    const isEntering = cause === 'point' && command === 'stepIn' && leaving === Infinity;
+    if (isEntering && !isSameFrame && !(await this.isCalledByRuntime(step))) return undefined;
     if (command === 'stepOut' ? here.offset <= home : here.offset < home && !isSameFrame) {
-      step.leaving = here.offset;
+      const isInOuterLoop = (here.loopOffset ?? -Infinity) > home;
+      const [, caller] = isInOuterLoop ? await this.questions.frames(step.goroutine, 2) : [];
+      step.returnsTo = caller?.instructionPointerReference;
+      step.leaving = isInOuterLoop ? here.offset : (here.loopOffset ?? here.offset);
       return 'stepOut';
     }
     return isSameFrame && here.line === origin.line ? command : undefined;
+  }
+
+  /** A deferred function may have a wrapper between it and the panic. */
+  private async isCalledByPanic(goroutine: number): Promise<boolean> {
+    const frames = await this.questions.frames(goroutine, 3);
+    return frames.some(({ name }) => name === 'runtime.gopanic');
+  }
+
+  /** Delve does not step into what the runtime calls, such as a deferred function. */
+  private async isCalledByRuntime({ goroutine, origin }: Step): Promise<boolean> {
+    const names = (await this.questions.frames(goroutine, MAX_CALLERS)).map(({ name }) => name);
+    const between = names.slice(1, Math.max(0, names.indexOf(origin?.name ?? '', 1)));
+    return between.some((name) => name.startsWith('runtime.'));
   }
 
   private async placeOf(position: Position | undefined): Promise<FramePlace | undefined> {

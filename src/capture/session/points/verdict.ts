@@ -3,12 +3,13 @@
 
 import type { Stop } from '../stop';
 import type { ArrivalFinder, Arrivals, StopBody } from './arrivals';
+import type { Move } from './leftover-step';
 import type { ProgramsOwnStops } from './own-stops';
 import type { Placement } from './placement';
 import { NOT_A_BOOL } from './questions';
 import type { Position, StopQuestions } from './questions';
-import type { Point, Station, Stations } from './stations';
-import type { StepKeeper } from './steps';
+import type { Point, Stations } from './stations';
+import type { Interruption, StepKeeper } from './steps';
 import { isConditionFailure } from './users-breakpoint';
 import type { UsersStops } from './users-stops';
 
@@ -28,7 +29,7 @@ export interface HitListener {
 }
 
 /** The program is to go on with a command, or else the user is to see a stop. */
-type Verdict = { command: string; threadId?: number } | { shown: StopBody };
+type Verdict = Move | { shown: StopBody };
 
 interface Parts {
   questions: StopQuestions;
@@ -48,6 +49,8 @@ export class StopJudge {
     private readonly parts: Parts,
     private readonly listener: HitListener,
     private readonly isCurrent: (stop: Stop) => boolean,
+    /** Delve says so just after the stop. */
+    private readonly hasDelveAStep: () => boolean,
   ) {}
 
   /**
@@ -55,7 +58,7 @@ export class StopJudge {
    * goroutine is then at a point, and gives up the step that was under way.
    */
   async judge(stop: Stop, body: StopBody, isHalted: boolean): Promise<Verdict> {
-    const { questions, stations, finder, steps, usersStops, ownStops } = this.parts;
+    const { stations, finder, steps, usersStops, ownStops } = this.parts;
     const time = Date.now();
     const isAtPoint = body.hitBreakpointIds?.some((id) => stations.isSpews(id)) ?? false;
     const hasFailed = isConditionFailure(body);
@@ -68,31 +71,53 @@ export class StopJudge {
       if (!(await this.record(each, { stop, time }, hasFailed))) hasPointFailed = true;
     const other = (await usersStops.among(all, hasFailed)) ?? own;
 
-    const hasArrived = (at: (station: Station) => unknown): boolean =>
-      all.some(({ station, found }) => at(station) && found.some((each) => each === named));
+    const { threadId, allThreadsStopped } = body;
+    const reached = all
+      .filter(({ found }) => found.some(({ goroutine }) => goroutine === threadId))
+      .map(({ station }) => station);
+    const hasEndedEarly = async (): Promise<boolean> => !!named && steps.hasEndedEarly(named);
     const isHalt = isHalted && body.reason === 'pause';
-    const { threadId: stopped, allThreadsStopped } = body;
     let cause = body;
     let isBySpew = isHalt || (isAtPoint && body.reason.endsWith('breakpoint'));
-    if (hasFailed && hasPointFailed) {
+    if (hasPointFailed && hasFailed) {
       // The failure hides what else the goroutine has stopped for, such as the end of its step.
-      isBySpew = stopped !== steps.goroutine || hasArrived(() => true);
-      cause = { reason: isBySpew ? 'breakpoint' : 'step', threadId: stopped, allThreadsStopped };
-    } else if (named && body.reason === 'step' && hasArrived((at) => at.point ?? at.isTakenOver))
-      isBySpew = await steps.hasEndedEarly(named);
-    const isInterim = !isBySpew && steps.isInterim(cause);
-    if (!isBySpew && !isInterim) return { shown: cause };
+      isBySpew = threadId !== steps.goroutine || reached.length > 0;
+      // Only a logpoint stops it in a deeper frame, and its step then goes on.
+      if (!isBySpew && !other && (await hasEndedEarly())) return { command: 'continue', threadId };
+      cause = { reason: isBySpew ? 'breakpoint' : 'step', threadId, allThreadsStopped };
+    } else if (body.reason === 'step' && reached.some((each) => each.point ?? each.isTakenOver))
+      isBySpew = await hasEndedEarly();
+    // An old step has ended here, or else one of the moves that are to end it.
+    isBySpew ||= cause.reason === 'step' && threadId === steps.leftover.goroutine;
+    // Delve may put the failure of the user's condition down to a goroutine at a point.
+    isBySpew ||= hasFailed && other?.reason === 'exception';
+
+    if (!isBySpew && !steps.isInterim(cause)) return { shown: cause };
     if (other) return { shown: { ...cause, hitBreakpointIds: [], ...other } };
-    const { goroutine: threadId } = steps;
-    if (threadId === undefined || (threadId !== cause.threadId && !isHalt))
-      return { command: 'continue', threadId: cause.threadId };
+    return this.goOn(cause, isHalt ? 'halt' : isBySpew ? 'point' : 'interim', named, hasFailed);
+  }
+
+  /** Resumes after a stop that is Spew's own, unless the user's step ends just there. */
+  private async goOn(
+    stop: StopBody,
+    cause: Interruption,
+    named: Position | undefined,
+    hasFailed: boolean,
+  ): Promise<Verdict> {
+    const { questions, steps } = this.parts;
+    const { goroutine: threadId, leftover } = steps;
+    const isInterrupted =
+      threadId === stop.threadId || threadId === leftover.goroutine || cause === 'halt';
+    // After a failure, Delve does not say whether it has a step.
+    if (!this.hasDelveAStep() && !hasFailed) leftover.clear();
+    if (threadId === undefined || !isInterrupted)
+      return { command: 'continue', threadId: stop.threadId };
     const position = threadId === named?.goroutine ? named : await questions.position(threadId);
-    const command = await steps.nextCommand(
-      position,
-      isInterim ? 'interim' : isHalt ? 'halt' : 'point',
-    );
-    if (command) return { command, threadId };
-    return { shown: { ...cause, reason: 'step', hitBreakpointIds: [], threadId } };
+    if (position && leftover.isOnItsWay(position)) return { command: 'continue', threadId };
+    const command = await steps.nextCommand(position, cause);
+    if (!command || !position)
+      return { shown: { ...stop, reason: 'step', hitBreakpointIds: [], threadId } };
+    return threadId === leftover.goroutine ? leftover.nextMove(position) : { command, threadId };
   }
 
   /** Records the hits of one point. Tells whether its condition had a value each time. */

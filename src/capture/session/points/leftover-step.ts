@@ -1,0 +1,55 @@
+// Delve ends a step when its goroutine hits one of the user's breakpoints. But if another goroutine hits a
+// point at the same instant, Delve may keep the step: it refuses a new one, and stops at the old one's end.
+//
+// No request cancels a step. So when the user steps again, the goroutine is moved by one instruction, and
+// then runs into a breakpoint at the very place where it stands. That ends the old step.
+
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Position } from './questions';
+import { INSTRUCTION_LIST } from './stations';
+import type { StepTargets } from './stations';
+
+/** A request that lets the program run. */
+export interface Move {
+  command: string;
+  threadId?: number;
+  granularity?: 'instruction';
+}
+
+export class LeftoverStep {
+  /** Delve has a step for this goroutine, which for the user has ended. */
+  goroutine?: number;
+  /** The goroutine is to run into a breakpoint here. There is none while it is moved by an instruction. */
+  private address?: string;
+
+  get targets(): StepTargets {
+    const condition = `runtime.curg.goid == ${this.goroutine}`;
+    const { address: instructionReference } = this;
+    return instructionReference
+      ? { [INSTRUCTION_LIST]: [{ instructionReference, condition }] }
+      : {};
+  }
+
+  clear(): void {
+    [this.goroutine, this.address] = [undefined, undefined];
+  }
+
+  /** Turns a step that Delve would refuse into the first move. */
+  rewrite(request: DebugProtocol.Request): void {
+    request.arguments.granularity = 'instruction';
+    request.command = 'stepIn';
+  }
+
+  /** A signal may take the goroutine into the runtime, before it comes back to the breakpoint. */
+  isOnItsWay({ frame }: Position): boolean {
+    return !!this.address && this.address !== frame.instructionPointerReference;
+  }
+
+  /** Gives the next of the two moves. They are repeated if another goroutine's point comes between. */
+  nextMove({ goroutine: threadId, frame }: Position): Move {
+    this.address = this.address ? undefined : frame.instructionPointerReference;
+    return !this.address
+      ? { command: 'stepIn', threadId, granularity: 'instruction' }
+      : { command: 'continue', threadId };
+  }
+}
