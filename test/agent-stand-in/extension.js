@@ -10,6 +10,14 @@ async function call() {
   await vscode.env.clipboard.writeText(answer);
 }
 
+function fail() {
+  setTimeout(() => null.thrown);
+  Promise.reject(new Error('rejected'));
+}
+
 exports.activate = ({ subscriptions }) => {
-  subscriptions.push(vscode.commands.registerCommand('agent.call', call));
+  subscriptions.push(
+    vscode.commands.registerCommand('agent.call', call),
+    vscode.commands.registerCommand('agent.fail', fail),
+  );
 };

@@ -7,6 +7,7 @@ import { hasDisplay, newProfile } from '../../scripts/lib/profile.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
 import { CACHE, ROOT } from '../../scripts/lib/shell.mjs';
 import { Workbench } from '../../scripts/lib/workbench.mjs';
+import { uncaughtErrorsIn } from '../support/uncaught-errors';
 
 const SUITE = path.join(ROOT, 'test/host/suite.js');
 
@@ -33,6 +34,7 @@ async function inBrowser(profile, t) {
   t.after(() => server.stop());
   const workbench = await Workbench.launch(server);
   t.after(() => workbench.close());
+  const errors = uncaughtErrorsIn(workbench.page);
   const log = [];
   let finish;
   const finished = new Promise((resolve) => (finish = resolve));
@@ -45,6 +47,7 @@ async function inBrowser(profile, t) {
   ];
   await workbench.page.goto(`${server.url}&payload=${encodeURIComponent(JSON.stringify(payload))}`);
   assert.equal(await finished, 0, log.join('\n'));
+  assert.deepEqual(errors, []);
 }
 
 it('passes the Mocha suite in the extension host', async (t) => {

@@ -8,6 +8,7 @@ import { ROOT } from '../../scripts/lib/shell.mjs';
 import { LAPTOP } from '../../scripts/lib/workbench.mjs';
 import { openStops } from '../../src/inspect/saving/files';
 import { stoppedEditor } from '../support/editor';
+import { debuggingIn } from '../support/editor-debugging';
 import { eventually } from '../support/eventually';
 import { lineOf } from '../support/points';
 
@@ -23,67 +24,12 @@ describe('recording, saving and agents', () => {
       writeFileSync(path.join(folder, 'cut.spew'), readFileSync(VERSION_1).subarray(0, 900));
     },
   });
-  const box = () => editor.page.locator('.quick-input-box input');
+  const { lens, inFolder, open, goTo, addPoint, stopsAt, tool } = debuggingIn(editor);
+  const { closePanel, pickFile, reload, callTool, answer } = debuggingIn(editor);
   const hits = () => editor.panel.getByRole('listbox', { name: 'Hits' }).getByRole('option');
-  const lens = (text) => editor.page.locator('.codelens-decoration a', { hasText: text });
-  const inFolder = (name) => path.join(editor.profile.folder, name);
-
-  async function type(prompt, text) {
-    await editor.page.locator('.quick-input-message', { hasText: prompt }).waitFor();
-    await box().fill(text);
-    await box().press('Enter');
-  }
-
-  async function open(name) {
-    const row = editor.page.locator('.quick-input-list .monaco-list-row.focused', {
-      hasText: name.split(':')[0],
-    });
-    await editor.page.locator('.command-center-center').click();
-    await box().fill(name);
-    await row.click();
-  }
-
-  async function goTo(word) {
-    const { line } = lineOf(word);
-    await open(`main.go:${line}`);
-    await editor.page.locator('.monaco-editor.focused').waitFor();
-    await editor.page.locator('.statusbar-item', { hasText: `Ln ${line}, Col` }).waitFor();
-  }
-
-  async function addPoint(word, expressions, condition = '') {
-    await goTo(word);
-    await editor.command('Add Spew point');
-    await type('What to record', expressions);
-    await type('Record only if', condition);
-    await lens(`Spew ${expressions}`).waitFor();
-  }
-
-  /** Each `runtime.Breakpoint()` in `main` stops at the line after it. */
-  const stopsAt = (line) =>
-    editor.page
-      .locator('.debug-call-stack .line-number', { hasText: new RegExp(`^${line}(:|$)`) })
-      .waitFor();
-  const FIRST = lineOf('step').line - 6;
-  const tool = (name) =>
-    editor.page.getByRole('button', { name: new RegExp(`^${name} \\(.*F\\d+\\)`) }).click();
   const resume = () => tool('Continue');
-
-  /** Only one panel is in sight at a time, so that `editor.panel` is that one. */
-  async function closePanel(name) {
-    await editor.page.getByRole('tab', { name }).click({ button: 'middle' });
-    await editor.page.getByRole('tab', { name }).waitFor({ state: 'detached' });
-  }
-
-  /** The file dialog rewrites what is typed while it is still listing a folder. */
-  async function pickFile(title, name) {
-    await editor.page.locator('.quick-input-title', { hasText: title }).waitFor();
-    await editor.page.locator('.quick-input-list .monaco-list-row').first().waitFor();
-    await eventually(async () => {
-      await box().fill(inFolder(name), { timeout: 2000 });
-      await box().press('Enter', { timeout: 2000 });
-      await box().waitFor({ state: 'hidden', timeout: 2000 });
-    }, 5);
-  }
+  /** Each `runtime.Breakpoint()` in `main` stops at the line after it. */
+  const FIRST = lineOf('step').line - 6;
 
   it('records a loop without stopping, with the changes from hit to hit', async () => {
     await addPoint('loop', 'order, i');
@@ -172,16 +118,6 @@ describe('recording, saving and agents', () => {
     await closePanel(/^Hits: n/);
   });
 
-  const callTool = async (name, input) => {
-    await editor.page.evaluate(
-      (text) => navigator.clipboard.writeText(text),
-      JSON.stringify([name, input]),
-    );
-    await editor.command('Agent: call a tool');
-  };
-  const answer = (label) =>
-    editor.page.getByRole('dialog').getByRole('button', { name: label }).click();
-
   it('asks before a value first goes to a model, and then gives it redacted', async () => {
     await callTool('spew_show', { expression: 'order' });
     await answer('Cancel');
@@ -252,16 +188,13 @@ describe('recording, saving and agents', () => {
     await closePanel(/^old\.spew/);
     await open('cut.spew');
     await editor.reads('.notice', /cut\.spew is cut short: it has 900 of its \d+ bytes\.$/);
-    assert.deepEqual(editor.violations, []);
   });
 
   // VS Code may bring back a tab that was closed just before a reload, so this comes last and uses no panel.
   it('keeps its points over a reload, and records from the start of a run', async () => {
     await closePanel(/^cut\.spew/);
     await addPoint('begun', 'order.ID');
-    const reloaded = editor.page.waitForEvent('load');
-    await editor.command('Developer: Reload Window');
-    await reloaded;
+    await reload();
     await editor.workbench.awaitStop();
     await lens('1 hit').waitFor();
     await editor.command('Remove all Spew points');

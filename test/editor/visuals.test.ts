@@ -346,6 +346,5 @@ describe('tables and pictures', () => {
     await spew('images[8]');
     await reads('.stage .summary', /^image\.CMYK, 15 × 9, enlarged 21 times$/);
     await assertAccessible();
-    assert.deepEqual(editor.violations, []);
   });
 });

@@ -201,7 +201,6 @@ describe('working in the panel', () => {
     await editor.page.locator('.statusbar').getByText(spelled).waitFor();
     assert.equal(await editor.panel.locator('b, a').count(), 0);
     assert.equal(await editor.page.locator('a[href^="command:workbench.action.close"]').count(), 0);
-    assert.deepEqual(editor.violations, []);
   });
 
   it('loses nothing when its tab is hidden', async () => {

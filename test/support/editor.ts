@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before } from 'node:test';
 import axe from 'axe-core';
@@ -8,6 +7,7 @@ import { startServer } from '../../scripts/lib/server.mjs';
 import { CACHE } from '../../scripts/lib/shell.mjs';
 import { Workbench } from '../../scripts/lib/workbench.mjs';
 import { eventually } from './eventually';
+import { uncaughtErrorsIn } from './uncaught-errors';
 
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {
@@ -120,13 +120,9 @@ export function newEditor(name, options = {}) {
     editor.page = editor.workbench.page;
     await options.onBrowser?.(editor.page.context());
     editor.panel = editor.workbench.panel;
-    editor.violations = [];
-    editor.page.on('console', (message) => {
-      if (/Content Security Policy/.test(message.text()) && /webview/.test(message.location().url))
-        editor.violations.push(message.text());
-    });
+    editor.errors = uncaughtErrorsIn(editor.page);
     await editor.page.goto(editor.server.url);
-    await editor.workbench.awaitStop();
+    await (options.awaitStart?.() ?? editor.workbench.awaitStop());
   };
   editor.close = async () => {
     await editor.workbench?.close();
@@ -135,18 +131,20 @@ export function newEditor(name, options = {}) {
   return editor;
 }
 
-/** An editor for the tests of one suite. Outside CI, each test leaves a screenshot. */
+/** An editor for the tests of one suite. An uncaught error fails a test. Outside CI, each leaves a screenshot. */
 export function stoppedEditor(name, options = {}) {
   const editor = newEditor(name, options);
   before(editor.open);
   afterEach(async (t) => {
-    if (process.env.CI) return;
-    const folder = path.join(CACHE, 'screenshots');
-    mkdirSync(folder, { recursive: true });
-    await editor.page?.screenshot({
-      path: path.join(folder, `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`),
-    });
+    const file = `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`;
+    if (!process.env.CI)
+      await editor.page?.screenshot({ path: path.join(CACHE, 'screenshots', file) });
+    assert.deepEqual(editor.errors?.splice(0) ?? [], []);
   });
-  after(editor.close);
+  after(async () => {
+    const errors = editor.errors?.splice(0) ?? [];
+    await editor.close();
+    assert.deepEqual(errors, []);
+  });
   return editor;
 }

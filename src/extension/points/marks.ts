@@ -32,6 +32,8 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
   });
   private readonly subscriptions: vscode.Disposable;
   private timer?: NodeJS.Timeout;
+  /** VS Code has been told of a change, and has not yet asked for the lenses. */
+  private isRefreshDue = false;
 
   constructor(
     private readonly store: PointStore,
@@ -55,15 +57,18 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
     this.subscriptions.dispose();
   }
 
+  /** VS Code puts a refresh off whenever it hears of another change, so none is announced while one is due. */
   refreshSoon(): void {
+    if (this.isRefreshDue) return;
     this.timer ??= setTimeout(() => {
-      this.timer = undefined;
+      [this.timer, this.isRefreshDue] = [undefined, true];
       this.changed.fire();
     }, REFRESH_MS);
   }
 
   provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
     const { uri } = document;
+    this.isRefreshDue = false;
     return this.store.in(uri).flatMap((point) => {
       const { expressions, condition, line } = point;
       const { hits, problem, doubt, isRemote } = this.stateOf(point);

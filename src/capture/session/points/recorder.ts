@@ -49,6 +49,7 @@ export class PointRecorder {
   private phase: 'new' | 'configuring' | 'running' | 'stopped' | 'restarting' = 'new';
   private isOff = false;
   private resumes = 0;
+  private isResumedForPoints = false;
   private wantsPause = false;
   private pauseTries = 0;
   private isHaltedForChange = false;
@@ -126,7 +127,7 @@ export class PointRecorder {
     if (setsBreakpoints(command) && (hadPoints || this.hasPoints) && this.phase === 'running')
       this.isHaltedForChange ||= !state.stop;
     const resumes = RESUMING.has(command) || command === 'configurationDone';
-    if (resumes) this.resumes++;
+    if (resumes) [this.resumes, this.isResumedForPoints] = [this.resumes + 1, !!args?.[FOR_POINTS]];
     if (args?.[FOR_POINTS]) {
       if (command === 'threads' && this.showing) this.showing.seq = seq;
       // A restart has overtaken this request, which would let the new process run before it is set up.
@@ -152,6 +153,7 @@ export class PointRecorder {
     const { event, body } = message as DebugProtocol.Event;
     const { stop } = this.session.state;
     if (event === 'initialized') this.begin();
+    else if (event === 'continued' && this.isResumedForPoints) Object.assign(message, NOTHING);
     else if (event === 'output' && stop?.isHeld && body?.output?.startsWith(STEP_INTERRUPTED)) {
       this.stepNotice = body.output.trimEnd();
       Object.assign(message, NOTHING);
