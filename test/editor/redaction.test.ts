@@ -33,9 +33,11 @@ describe('redaction in a window', () => {
   }
 
   it('masks a pinned panel that is hidden, from a timeline', async () => {
+    editor.panel = editor.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
     await editor.spew('order');
     await editor.shows(/hunter2/);
     await editor.press('Pin this panel');
+    await editor.page.getByRole('tab', { name: 'main.go' }).click();
     await addPoint('loop', 'order');
     await tool('Continue');
     await tab(/^Hits: order/).click();
@@ -82,15 +84,14 @@ describe('redaction in a window', () => {
   });
 
   it('is saved as a default, but not a limit that a click has raised', async () => {
-    await editor.panel.getByLabel('Max values read').fill('3');
-    await editor.panel.getByLabel('Max values read').blur();
-    await editor.panel.locator('.token-marker', { hasText: 'not read' }).first().click();
+    await editor.panel.getByLabel('Max bytes shown').fill('60');
+    await editor.panel.locator('.token-marker', { hasText: 'maxSize' }).click();
     await editor.shows(/hunter2/);
     await patterns().fill('“password”,');
     await editor.shows(MASKED);
     await editor.press('Save as default');
     await eventually(() =>
-      assert.deepEqual([saved()['spew.redact'], saved()['spew.maxNodes']], [['password'], 3]),
+      assert.deepEqual([saved()['spew.redact'], saved()['spew.maxSize']], [['password'], 60]),
     );
   });
 });

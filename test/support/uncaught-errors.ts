@@ -5,6 +5,8 @@ const EDITORS_OWN = [
   // code-server is installed without its native modules.
   /Could not locate the bindings file|Cannot find module '[^']*\/build\/Release\//,
   /Long running operations during shutdown/,
+  // A tool refuses by throwing, and VS Code catches that.
+  /Error from tool spew_\w+ [^\n]*\n[^\n]*: Error: /,
   // The window logs what it expects too, such as a service that is offline or a request that has failed.
   /^(?![^\n]*(Type|Reference|Range)Error).*\n\s+at [^\n]*\/workbench\.js:/s,
 ];
