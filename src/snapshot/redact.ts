@@ -2,7 +2,7 @@ import { fromBytes, toBytes } from '../go/byte-text';
 import { noteSlowStep, Pacer } from '../base/pacer';
 import { bytesOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
 import type { TextValue } from './secrets/echoes';
-import { secretSpans, unescaped, withMasks } from './secrets/named-spans';
+import { isTooShortForMask, secretSpans, unescaped, withMasks } from './secrets/named-spans';
 import type { Span } from './secrets/named-spans';
 import { namesLeadingTo, secretAmong } from './secrets/names';
 import { membersOf, SecretSlots, textsWithin } from './secrets/secret-slots';
@@ -98,7 +98,7 @@ class Redaction {
     // The names of several values are their expressions, which say less than what led to each.
     if (several) slots.found.set(root, new Set(isSecret.flatMap((is, at) => (is ? [at] : []))));
     await this.gatherSecrets();
-    const hasMasksInPlace = await this.maskTexts();
+    const hasStars = await this.maskTexts();
     await this.copyHolders();
 
     const withoutEchoes = (text: string): string =>
@@ -113,7 +113,7 @@ class Redaction {
           text: name.text && withoutEchoes(name.text),
         })),
       ),
-      caveats: [...new Set([...snapshot.caveats, ...(hasMasksInPlace ? [IN_PLACE_NOTE] : [])])],
+      caveats: [...new Set([...snapshot.caveats, ...(hasStars ? [IN_PLACE_NOTE] : [])])],
     };
   }
 
@@ -164,10 +164,10 @@ class Redaction {
     }
   }
 
-  /** Tells whether any text that is shown has a mask within it. */
+  /** Tells whether any secret has only stars in its place, which need a note to explain them. */
   private async maskTexts(): Promise<boolean> {
     const { pacer, loading } = this;
-    let hasMasksInPlace = false;
+    let hasStars = false;
     for (const [value, named = []] of this.texts) {
       if (pacer.due()) await pacer.rest();
       const text = bytesOf(value);
@@ -184,9 +184,9 @@ class Redaction {
             : spans.length > 0 && maskedInPlace(value, text, spans);
       if (!copy) continue;
       this.copies.set(value, copy);
-      hasMasksInPlace ||= copy.kind !== 'missing';
+      hasStars ||= copy.kind === 'bytes' && spans.some(isTooShortForMask);
     }
-    return hasMasksInPlace;
+    return hasStars;
   }
 
   /** Climbs from the secrets to the root, copies the nodes on the way, and links the copies. */

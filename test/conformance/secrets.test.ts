@@ -59,8 +59,12 @@ describe(`secrets planted with the seed ${SEED}`, () => {
       );
       const tools = agentToolsOn(debuggee);
       for (const expression of [name, ...expressions]) {
-        const masked = await read(expression, MASKING);
-        await assertHidden(outputsOf(masked, MASKING, other), [secret], expression);
+        // A call that would read a secret is refused.
+        const outputs = await read(expression, MASKING).then(
+          (masked) => outputsOf(masked, MASKING, other),
+          ({ message }) => (assert.match(message, /redacted/), [['an error', message]]),
+        );
+        await assertHidden(outputs, [secret], expression);
         await assertHidden(answersOf(tools, expression), [secret], expression);
         await assertHidden(answersOf(agentToolsOn(debuggee), expression), [secret], expression);
 

@@ -70,6 +70,10 @@ export function secretSpans(text: string, { matches }: SecretNames, withJson = t
   return spans;
 }
 
+export function isTooShortForMask({ from, to, quote = '' }: Span): boolean {
+  return to - from - 2 * quote.length < MASK.length;
+}
+
 /** Puts a mask in the place of each span. With `keepsLength`, nothing after it moves. */
 export function withMasks(text: string, spans: Span[], keepsLength = false): string {
   const merged: Span[] = [];
