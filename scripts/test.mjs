@@ -1,11 +1,12 @@
 // npm test [-- --strict | SUITE | SUITE/FILE ...], as in `npm test -- unit/diff conformance`.
 
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { obstacleToPlatforms, platformTools } from './lib/platform-tools.mjs';
-import { ROOT, run, script } from './lib/shell.mjs';
+import { installSideBySide } from './lib/installing.mjs';
+import { obstacleToPlatforms, PLATFORM_TOOLS } from './lib/platform-tools.mjs';
+import { CACHE, ROOT, run, script } from './lib/shell.mjs';
 import {
   chromium,
   codeServer,
@@ -27,11 +28,12 @@ const SUITES = {
   compatibility: [delve, goWithBucketMaps, oldDelve, middleDelve, nextGo],
   package: [delve],
   editor: [delve, codeServer, chromium],
-  platforms: [platformTools],
+  platforms: PLATFORM_TOOLS,
   narrow: [delveFor386],
 };
 /** `narrow` needs a Linux that runs 32-bit programs. */
 const USUAL = Object.keys(SUITES).filter((name) => name !== 'narrow');
+const LOADER = new URL('lib/test-loader.mjs', import.meta.url).href;
 const FILE_LIMIT_MS = 10 * 60_000;
 
 /** Gives the usual suites that this system can run. With `--strict`, it has to run them all. */
@@ -70,7 +72,7 @@ function runFiles(tests, atOnce) {
     `--test-concurrency=${atOnce}`,
   ];
   const files = tests.map(({ file }) => file);
-  if (files.length > 0) run(process.execPath, ['--import', 'tsx', '--test', ...flags, ...files]);
+  if (files.length > 0) run(process.execPath, ['--import', LOADER, '--test', ...flags, ...files]);
 }
 
 await script(async () => {
@@ -82,8 +84,11 @@ await script(async () => {
     filesOf,
   );
   ensurePackages();
-  for (const install of new Set(tests.flatMap(({ suite }) => SUITES[suite]))) await install();
+  await installSideBySide(tests.flatMap(({ suite }) => SUITES[suite]));
   if (tests.some(({ suite }) => suite !== 'unit')) build();
+  // The first editor packages each extension into this folder, and the others install it from there.
+  process.env.SPEW_PACKAGES = path.join(CACHE, 'profiles', 'packages');
+  rmSync(process.env.SPEW_PACKAGES, { recursive: true, force: true });
   runFiles(
     tests.filter(({ suite }) => suite !== 'editor'),
     Math.min(4, availableParallelism()),

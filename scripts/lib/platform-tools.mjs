@@ -1,7 +1,6 @@
 // Each function gives a tool of the platforms suite, and installs it first if need be.
 
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { forwardingDll } from './forwarding-dll.mjs';
@@ -47,23 +46,14 @@ function refuseOtherSystems() {
   if (obstacle) throw new Error(`The platforms suite cannot run here: ${obstacle}.`);
 }
 
-/** Installs all of the tools. Another process compiles the Delves while this one downloads. */
-export async function platformTools() {
-  refuseOtherSystems();
-  const code = `import * as tools from ${JSON.stringify(import.meta.url)};
-    tools.delveForWindows();
-    tools.delveForArm64();`;
-  const compiler = spawn(process.execPath, ['--input-type=module', '-e', code], {
-    stdio: 'inherit',
-  });
-  const compiled = once(compiler, 'exit');
-  try {
-    for (const install of [wine, qemu, kernelForArm64, nodeForWindows]) install();
-  } finally {
-    await compiled;
-  }
-  if (compiler.exitCode !== 0) throw new Error('Delve could not be cross-compiled.');
-}
+export const PLATFORM_TOOLS = [
+  qemu,
+  wine,
+  delveForWindows,
+  delveForArm64,
+  nodeForWindows,
+  kernelForArm64,
+];
 
 function emulator(name) {
   refuseOtherSystems();

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CACHE, ROOT } from './shell.mjs';
 import { delve } from './tools.mjs';
@@ -59,9 +59,11 @@ export function newProfile(
   );
 
   const sources = [...(goExtension ? [] : ['test/go-stand-in']), ...(withSpew ? ['.'] : [])];
-  const packages = [...sources, ...others].map((source, index) =>
-    pack(path.join(ROOT, source), path.join(home, `${index}.vsix`)),
-  );
+  const packages = [...sources, ...others].map((source) => {
+    const name = source === '.' ? 'spew' : path.basename(source);
+    const file = path.join(process.env.SPEW_PACKAGES ?? home, `${name}.vsix`);
+    return existsSync(file) ? file : pack(path.join(ROOT, source), file);
+  });
   if (goExtension) packages.push(path.resolve(goExtension));
   return {
     home,

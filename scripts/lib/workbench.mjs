@@ -20,6 +20,8 @@ export class Workbench {
     const browser = await playwright.launch({ executablePath: chromium(), args: OFFLINE_FLAGS });
     const context = await browser.newContext({
       viewport,
+      // The server would spend seconds on compressing the editor's code.
+      extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     context.setDefaultTimeout(30_000);

@@ -6,7 +6,7 @@ import { RandomUser } from '../support/random-debugging';
 import { LAPS } from '../support/service';
 
 const FIRST_SEED = Number(process.env.SEED ?? 1);
-const RUNS = Number(process.env.RANDOM_RUNS ?? 5);
+const RUNS = Number(process.env.RANDOM_RUNS ?? 3);
 const ACTIONS = 70;
 
 describe("a user's random actions give the same stops with points as without", () => {

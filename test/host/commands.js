@@ -101,7 +101,7 @@ describe('the extension host', () => {
       await until('a text', () => logged.some((line) => line.startsWith('Wrote')));
       const log = logged.join('\n');
       assert.match(log, /^Spew \d+\.\d+\.\d+, .* 1\.\d+\.\d+.*, Node \d+/);
-      assert.match(log, /Debug session of type go \(launch\): Delve v1\.\d+\.\d+;/);
+      assert.match(log, /Debug session of type go \(launch debug\): Delve v1\.\d+\.\d+;/);
       assert.match(log, /The program was built with go1\.\d+/);
       assert.match(log, /Memory is read with readMemory\./);
       assert.match(log, /Read \d+ values in \d+ requests, in \d+ ms\./);
