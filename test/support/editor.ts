@@ -12,19 +12,26 @@ import { uncaughtErrorsIn } from './uncaught-errors';
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {
   const editor = {
-    async command(title, timeout = 30_000) {
-      await editor.page.locator('.command-center-center').click();
-      await editor.page.locator('.quick-input-box input').fill(`>${title}`, { timeout });
-      await editor.page
-        .locator('.quick-input-list .monaco-list-row', { hasText: title })
-        .first()
-        .click({ timeout });
+    async command(title) {
+      const [input, centre] = ['.quick-input-box input', '.command-center-center'].map((selector) =>
+        editor.page.locator(selector),
+      );
+      const row = editor.page.locator('.quick-input-list .monaco-list-row', { hasText: title });
+      await centre.click();
+      let hasTried = false;
+      // A webview or a source that takes the focus a moment late closes the palette.
+      await eventually(async () => {
+        if (hasTried && !(await input.isVisible())) await centre.click({ timeout: 3000 });
+        hasTried = true;
+        await input.fill(`>${title}`, { timeout: 3000 });
+        await row.first().click({ timeout: 5000 });
+      }, 6);
     },
     async spewExpression(expression) {
       const input = editor.page.getByPlaceholder('order.Items[0]');
       // The source that opens at a stop takes the focus, and so may close the palette.
       await eventually(async () => {
-        if (!(await input.isVisible())) await editor.command('Spew expression', 5000);
+        if (!(await input.isVisible())) await editor.command('Spew expression');
         await input.fill(expression, { timeout: 3000 });
       }, 4);
       // The first choice is what was typed, once the list has caught up.
