@@ -5,7 +5,6 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { LAPTOP } from '../../scripts/lib/workbench.mjs';
 import { newEditor } from '../support/editor';
-import { eventually } from '../support/eventually';
 import { TOOLCHAIN } from '../support/services';
 import { Stopwatch } from './clicks';
 import { median, report, versus } from './measure';
@@ -42,7 +41,7 @@ const editor = newEditor('first-click', {
 const stopwatch = new Stopwatch(editor);
 
 async function newSession() {
-  await eventually(() => editor.command('View: Close All Editor Groups', 3000), 4);
+  await editor.command('View: Close All Editor Groups');
   await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
   await editor.page.reload();
   await editor.workbench.awaitStop();
