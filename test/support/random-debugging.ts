@@ -204,7 +204,9 @@ export class RandomUser {
   }
 
   private noteAnswers(answers) {
-    this.seen.push(`set: ${answers.map(({ verified }) => verified)}`);
+    // Delve says this of a breakpoint whose hit count has gone by, unless it shares its line with a point.
+    const isSet = ({ verified, message }) => verified || message === 'unable to set breakpoint';
+    this.seen.push(`set: ${answers.map(isSet)}`);
   }
 
   private async changePoints() {

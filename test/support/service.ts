@@ -45,6 +45,8 @@ export async function startService(binary, flags = ['--accept-multiclient', '--c
       const timer = setTimeout(() => server.kill('SIGKILL'), 3000);
       await exited;
       clearTimeout(timer);
+      // A program that has outlived its Delve would hold this pipe open.
+      server.stdout.destroy();
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     },
   };

@@ -119,7 +119,9 @@ export class StepKeeper {
       leaving ?? (command === 'stepIn' ? -Infinity : (origin.loopOffset ?? origin.offset));
     const isOwn = here?.name.replace(LOOP_BODY, '') === origin.name.replace(LOOP_BODY, '');
     const isDeeper =
-      here && here.offset < frame && !(isOwn && (here.loopOffset ?? here.offset) >= frame);
+      here &&
+      (here.offset < frame || here.offset === leaving) &&
+      !(isOwn && (here.loopOffset ?? here.offset) >= frame);
     return !!isDeeper && !(await this.isCalledByPanic(position.goroutine));
   }
 
