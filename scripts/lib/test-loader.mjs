@@ -1,5 +1,5 @@
 // Loads TypeScript for the tests. tsx gives each closure its name by a call whenever one is made, and has no
-// option against that. It costs a fifth of the time of the printers and the evaluator, so it is taken out here.
+// option against that. The printers make closures for each value, so the call is taken out here.
 
 import 'tsx';
 import Module from 'node:module';
