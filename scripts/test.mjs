@@ -1,4 +1,4 @@
-// npm test [-- --strict | SUITE | SUITE/FILE ...], as in `npm test -- unit/diff conformance`.
+// npm test [-- --strict | --name PATTERN | SUITE | SUITE/FILE ...], as in `npm test -- unit/diff conformance`.
 
 import { readdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { installSideBySide } from './lib/installing.mjs';
 import { obstacleToPlatforms, PLATFORM_TOOLS } from './lib/platform-tools.mjs';
 import { CACHE, ROOT, run, script } from './lib/shell.mjs';
+import { bundled } from './lib/test-bundles.mjs';
 import {
   chromium,
   codeServer,
@@ -33,7 +34,6 @@ const SUITES = {
 };
 /** `narrow` needs a Linux that runs 32-bit programs. */
 const USUAL = Object.keys(SUITES).filter((name) => name !== 'narrow');
-const LOADER = new URL('lib/test-loader.mjs', import.meta.url).href;
 const FILE_LIMIT_MS = 10 * 60_000;
 
 /** Gives the usual suites that this system can run. With `--strict`, it has to run them all. */
@@ -65,19 +65,22 @@ function filesOf(argument) {
   return files.map((file) => ({ suite, file: path.join('test', suite, file) }));
 }
 
-function runFiles(tests, atOnce) {
+async function runFiles(tests, atOnce, pattern) {
+  if (tests.length === 0) return;
   const flags = [
+    '--enable-source-maps',
+    ...(pattern ? [`--test-name-pattern=${pattern}`] : []),
     '--test-reporter=spec',
     `--test-timeout=${FILE_LIMIT_MS}`,
     `--test-concurrency=${atOnce}`,
   ];
-  const files = tests.map(({ file }) => file);
-  if (files.length > 0) run(process.execPath, ['--import', LOADER, '--test', ...flags, ...files]);
+  const files = await bundled(tests.map(({ file }) => file));
+  run(process.execPath, ['--test', ...flags, ...files]);
 }
 
 await script(async () => {
   const { values, positionals } = parseArgs({
-    options: { strict: { type: 'boolean' } },
+    options: { strict: { type: 'boolean' }, name: { type: 'string' } },
     allowPositionals: true,
   });
   const tests = (positionals.length > 0 ? positionals : usualSuites(values.strict)).flatMap(
@@ -89,13 +92,15 @@ await script(async () => {
   // The first editor packages each extension into this folder, and the others install it from there.
   process.env.SPEW_PACKAGES = path.join(CACHE, 'profiles', 'packages');
   rmSync(process.env.SPEW_PACKAGES, { recursive: true, force: true });
-  runFiles(
+  await runFiles(
     tests.filter(({ suite }) => suite !== 'editor'),
     Math.min(4, availableParallelism()),
+    values.name,
   );
   // Clicks go astray in a VS Code that is short of processor time.
-  runFiles(
+  await runFiles(
     tests.filter(({ suite }) => suite === 'editor'),
     1,
+    values.name,
   );
 });

@@ -114,5 +114,9 @@ const PARTS = {
   hits: hitCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
-  await PARTS[name]();
+
+async function main(names) {
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]();
+}
+
+void main(process.argv.slice(2));
