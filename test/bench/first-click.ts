@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { LAPTOP } from '../../scripts/lib/workbench.mjs';
 import { newEditor } from '../support/editor';
+import { build } from '../support/go';
 import { TOOLCHAIN } from '../support/services';
 import { Stopwatch } from './clicks';
 import { median, report, versus } from './measure';
@@ -22,6 +23,8 @@ function launchSteps({ folder }) {
     mode: 'debug',
     program: path.join(folder, 'steps'),
   };
+  // The Go extension may download nothing, and the first build would outlast the wait for a stop.
+  build(folder, 'steps', { toolchain: TOOLCHAIN });
   mkdirSync(path.join(folder, '.vscode'));
   writeFileSync(
     path.join(folder, '.vscode/launch.json'),
