@@ -8,7 +8,10 @@ const ROWS = [
   ['go'],
   ['snapshot'],
   ['libraries'],
+  ['session'],
+  ['program'],
   ['capture', 'evaluate'],
+  ['meaning'],
   ['render'],
   ['diff'],
   ['inspect', 'protocol'],
@@ -18,7 +21,7 @@ const FOLDERS = ROWS.flat();
 const ONLY_IN = { vscode: 'extension', 'node:child_process': 'cli', child_process: 'cli' };
 
 /** A front end follows the debug session itself, but leaves every stage of a value to `inspect`. */
-const STAGES = 'snapshot|libraries|capture(?!/session/)|evaluate|render|diff';
+const STAGES = 'snapshot|libraries|program|capture|evaluate|meaning|render|diff';
 /** Of these a folder may import the types and no code. */
 const TYPES_ONLY = {
   protocol: FOLDERS.join('|'),

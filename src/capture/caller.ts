@@ -1,16 +1,21 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { PausedProgram } from '../program/paused-program';
+import { CaptureError, Interruption } from '../session/adapter';
+import {
+  causeOf,
+  CORE_CANNOT_RUN,
+  obstacleToCalls,
+  TOP_FRAME_ONLY,
+} from '../session/delve/refusals';
+import { OWN_REQUEST } from '../session/request-channel';
+import type { RequestChannel } from '../session/request-channel';
+import { runExclusive } from '../session/session';
+import type { Frame, Session } from '../session/session';
+import { resultAsRow } from '../session/stop';
 import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
-import { PausedProgram } from './delve/paused-program';
-import { causeOf, CORE_CANNOT_RUN, obstacleToCalls, TOP_FRAME_ONLY } from './delve/refusals';
-import { CaptureError, Interruption } from './session/adapter';
-import { OWN_REQUEST } from './session/request-channel';
-import type { RequestChannel } from './session/request-channel';
-import { runExclusive } from './session/session';
-import type { Frame, Session } from './session/session';
-import { resultAsRow } from './session/stop';
 
 interface CallBudget {
   calls: number;

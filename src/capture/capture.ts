@@ -1,19 +1,19 @@
+import { releaseLargePages } from '../program/memory/stop-pages';
+import { PausedProgram } from '../program/paused-program';
+import { CaptureError, gapFor, Refusal } from '../session/adapter';
+import type { RequestChannel } from '../session/request-channel';
+import { runExclusive } from '../session/session';
+import type { Session } from '../session/session';
 import { spelledNames } from '../snapshot/secrets/names';
 import type { Moment, Snapshot } from '../snapshot/snapshot';
 import { plainField, structWithFields } from '../snapshot/values/assembled';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
-import { releaseLargePages } from './delve/memory/stop-pages';
-import { PausedProgram } from './delve/paused-program';
 import { readGo } from './delve/read';
 import { dialectFor } from './generic/dialects/registry';
 import { Lister } from './generic/lister';
 import { readRows } from './generic/read';
-import { CaptureError, gapFor, Refusal } from './session/adapter';
-import type { RequestChannel } from './session/request-channel';
-import { runExclusive } from './session/session';
-import type { Session } from './session/session';
 import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 
 interface CaptureOptions extends ReadOptions {

@@ -2,20 +2,20 @@
 
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
+import { positionAt } from '../program/functions/lookup';
+import { PausedProgram } from '../program/paused-program';
+import { recordedBuild } from '../program/recorded-build';
+import { globalExpression, lookUpVariable } from '../program/symbols/globals';
+import { delveName } from '../program/types/delve-names';
+import { unlessRefused } from '../session/adapter';
+import { valueAt } from '../session/delve/client';
+import { runExclusive } from '../session/session';
+import type { Frame, Session } from '../session/session';
 import type { Receiver } from '../snapshot/calls';
 import type { RecordedBuild } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
 import type { Integer, SourceLine } from '../snapshot/values/values';
-import { valueAt } from './delve/client';
-import { positionAt } from './delve/function-names';
-import { globalExpression, lookUpVariable } from './delve/globals';
-import { PausedProgram } from './delve/paused-program';
-import { recordedBuild } from './delve/recorded-build';
-import { delveName } from './delve/type-names';
 import { askAhead } from './delve/values/first-screen';
-import { unlessRefused } from './session/adapter';
-import { runExclusive } from './session/session';
-import type { Frame, Session } from './session/session';
 
 /** Asks one stop's Delve. Each question rejects with a `CaptureError` once the stop is over. */
 export class ProgramQuestions {

@@ -1,11 +1,11 @@
 // These types say what a reader is asked for, and what it gives back.
 
 import type { Callee } from '../go/source/callee';
+import type { Frame } from '../session/session';
+import type { ShownRow } from '../session/stop';
 import type { ValueName } from '../snapshot/secrets/names';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
-import type { ShownRow } from './session/stop';
-import type { Frame } from './session/session';
 
 /** What to read, and where. */
 export interface Subject extends Frame {

@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Adapter } from '../capture/session/adapter';
-import { SessionState } from '../capture/session/session-state';
+import type { Adapter } from '../session/adapter';
+import { SessionState } from '../session/session-state';
 import { LaunchError } from './errors';
 import { withinLimit } from './waiting';
 

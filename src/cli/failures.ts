@@ -1,9 +1,9 @@
 // Puts in words why a program has stopped with an exception.
 
 import path from 'node:path';
-import type { StopBody } from '../capture/session/points/arrivals';
-import { StopQuestions } from '../capture/session/points/questions';
-import { isConditionFailure } from '../capture/session/points/users-breakpoint';
+import type { StopBody } from '../session/points/arrivals';
+import { StopQuestions } from '../session/points/questions';
+import { isConditionFailure } from '../session/points/users-breakpoint';
 import type { Connection } from './connection';
 import { frameAtStop } from './frames';
 

@@ -1,7 +1,7 @@
 // This module picks the frame in which expressions are read.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Position } from '../capture/session/points/questions';
+import type { Position } from '../session/points/questions';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { StopBody } from '../capture/session/points/arrivals';
 import { LOOP_HEADER_NOTE } from '../go/source/loop-header';
+import type { StopBody } from '../session/points/arrivals';
 import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint, sourcesOf } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';

@@ -1,10 +1,10 @@
 // Prints a program's values, at one stop or at each hit of a line, and saves them if that is asked for.
 
-import { ArrivalFinder } from '../capture/session/points/arrivals';
-import { StopQuestions } from '../capture/session/points/questions';
-import { currentStop } from '../capture/session/session';
 import { inspect } from '../inspect/inspect';
 import type { CallPermission, Inspection } from '../inspect/inspection';
+import { ArrivalFinder } from '../session/points/arrivals';
+import { StopQuestions } from '../session/points/questions';
+import { currentStop } from '../session/session';
 import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';

@@ -1,5 +1,5 @@
-import { CaptureError } from '../capture/session/adapter';
 import type { Inspection } from '../inspect/inspection';
+import { CaptureError } from '../session/adapter';
 import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';

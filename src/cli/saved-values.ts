@@ -1,9 +1,9 @@
 // Prints the values of `.spew` files, and finds in them what an expression names.
 
-import { CaptureError } from '../capture/session/adapter';
 import type { Inspection } from '../inspect/inspection';
 import { partNamed } from '../inspect/parts';
 import { groupedByHit, openFile } from '../inspect/saving/files';
+import { CaptureError } from '../session/adapter';
 import { withDefaults } from '../settings/definitions';
 import type { Settings } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';

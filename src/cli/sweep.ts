@@ -5,9 +5,9 @@
 // over a connection of this program's own. The exit status is 0 if nothing is left.
 
 import { createInterface } from 'node:readline';
-import { DEATHS } from '../capture/session/points/own-stops';
-import { StopQuestions } from '../capture/session/points/questions';
-import type { SweepPlan } from '../capture/session/points/sweep-plan';
+import { DEATHS } from '../session/points/own-stops';
+import { StopQuestions } from '../session/points/questions';
+import type { SweepPlan } from '../session/points/sweep-plan';
 import type { Connection } from './connection';
 import { EXIT } from './errors';
 import { RemoteDelve } from './remote-delve';

@@ -2,7 +2,7 @@
 // maps as `pairing.ts` decides. Each pair of referents is compared only once, which ends a cycle.
 // Two parts are equal only if all of both was seen, or if they are the same memory.
 
-import { gapIn } from '../snapshot/redact';
+import { addIfNew } from '../base/collections';
 import { runPaced, until } from '../base/task';
 import type { Task } from '../base/task';
 import { contentsPath } from '../libraries/contents';
@@ -10,6 +10,7 @@ import { builtinText } from '../libraries/methods';
 import { isBookkeeping } from '../libraries/registry';
 import { inside, mapKey, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
+import { gapIn } from '../snapshot/redact';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Field } from '../snapshot/values/types';
 import type { ChanValue, FuncValue, Gap, Value } from '../snapshot/values/values';
@@ -185,7 +186,7 @@ class Differ {
       return;
     const partners = this.comparedContents.get(before.value) ?? new Set();
     this.comparedContents.set(before.value, partners);
-    if (partners.size < partners.add(after.value).size) return this.later(before, after);
+    if (addIfNew(partners, after.value)) return this.later(before, after);
   }
 
   private *later(before: ValuePath, after: ValuePath): Task {

@@ -6,8 +6,9 @@
 // fingerprints, again from deep to shallow.
 
 import { diffArrays } from 'diff';
-import { naturalOrder } from '../snapshot/values/key-order';
+import { appendTo } from '../base/collections';
 import { fingerprint } from '../snapshot/sharing/fingerprint';
+import { naturalOrder } from '../snapshot/values/key-order';
 import type { MapValue, Value } from '../snapshot/values/values';
 
 /** A member's slot on each side. One is undefined if the member was added or removed. */
@@ -64,7 +65,7 @@ export function pairEntries(a: MapValue, b: MapValue): Pairing[] {
     const byPrint = new Map<string, number[]>();
     for (const slot of [...left].reverse()) {
       const print = fingerprint(a.keys[slot], hops);
-      if (!byPrint.get(print)?.push(slot)) byPrint.set(print, [slot]);
+      appendTo(byPrint, print, slot);
     }
     for (const pair of pairs) {
       pair[0] ??= byPrint.get(fingerprint(b.keys[pair[1] as number], hops))?.pop();

@@ -30,18 +30,18 @@ const MAX_PARSERS = 8;
 /** Runs some work as one evaluation. It gives nothing if the work is declined. */
 type Runner = <T>(work: () => T) => RunOutcome<T> | undefined;
 
-interface Way {
+interface TextParser {
   parser?: Contract['parser'];
   /** Gives a pointer to what is made of the text, or nothing for an error. */
   make(text: string): Ref | undefined;
 }
 
 /** The ways of one type, the most readable first. */
-export function waysBack(program: SourceProgram, runtime: GoType): Way[] {
+export function textParsersFor(program: SourceProgram, runtime: GoType): TextParser[] {
   const type = program.types.sourceType(runtime);
   const { path = '', name = '', args = [] } = type.name ?? {};
   const parsers = args.length > 0 ? [] : parsersOf(program.package(path), name, type);
-  const isShort = ({ parser }: Way): boolean => !parser?.givesError;
+  const isShort = ({ parser }: TextParser): boolean => !parser?.givesError;
   return [
     ...parsers.filter(isShort),
     ...unmarshaler(type),
@@ -49,7 +49,7 @@ export function waysBack(program: SourceProgram, runtime: GoType): Way[] {
   ];
 }
 
-function unmarshaler(type: Type): Way[] {
+function unmarshaler(type: Type): TextParser[] {
   const member = memberName('UnmarshalText', '');
   const signature = signatureOf(select(pointerTo(type), member));
   if (signature !== unnamed({ kind: 'func', params: [sliceOf(BYTE)], results: [ERROR_TYPE] }))
@@ -61,7 +61,7 @@ function unmarshaler(type: Type): Way[] {
   return [{ make }];
 }
 
-function parsersOf(owner: GoPackage, typeName: string, type: Type): Way[] {
+function parsersOf(owner: GoPackage, typeName: string, type: Type): TextParser[] {
   const pattern = new RegExp(
     `^func (\\p{Lu}\\w*)\\(\\w+ string\\) \\(?(?:\\w+ )?\\*?${typeName}\\b`,
     'gmu',
@@ -72,7 +72,7 @@ function parsersOf(owner: GoPackage, typeName: string, type: Type): Way[] {
   return names
     .filter((name) => PARSER_NAME.test(name))
     .slice(0, MAX_PARSERS)
-    .flatMap((name): Way[] => {
+    .flatMap((name): TextParser[] => {
       const func = owner.member(name);
       if (func?.mode !== 'value') return [];
       const [first, second = ERROR_TYPE, third] = func.type.results;
@@ -95,7 +95,7 @@ function parsersOf(owner: GoPackage, typeName: string, type: Type): Way[] {
 
 /** `marshalled` and `printed` are the texts of the value's `MarshalText` and `String`. */
 export function contractAmong(
-  ways: Way[],
+  ways: TextParser[],
   value: Value,
   [marshalled, printed]: (string | undefined)[],
   run: Runner,

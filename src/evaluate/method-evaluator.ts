@@ -1,8 +1,8 @@
 // Works out what a value's `String`, `Error` or like method would return, by running its source.
 
-import { fromBytes } from '../go/byte-text';
 import { isDeepStrictEqual } from 'node:util';
 import { noteSlowStep, Pacer } from '../base/pacer';
+import { fromBytes } from '../go/byte-text';
 import type { GlobalName } from '../go/symbols';
 import type { Receiver } from '../snapshot/calls';
 import type { Contract, Evaluated, Failed, MethodEvaluator } from '../snapshot/evaluation';
@@ -13,7 +13,7 @@ import type { OutsideReads } from '../snapshot/secrets/method-reads';
 import type { GoType } from '../snapshot/values/types';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Cell, Value } from '../snapshot/values/values';
-import { constantsOf, contractAmong, waysBack } from './contracts';
+import { constantsOf, contractAmong, textParsersFor } from './contracts';
 import { decline, Declined, OverLimit, unlessDeclined, Waiting, whenLoaded } from './declined';
 import type { MemoryReads } from './memory-reads';
 import { runExactly } from './running';
@@ -55,7 +55,7 @@ export class SourceMethods implements MethodEvaluator {
   /** These are the questions that wait for something to be loaded, by their method or type. */
   private readonly waiting = new Map<object, (() => unknown)[]>();
   private readonly contracts = new Map<Value, Contract | undefined>();
-  private readonly ways = new Map<GoType, ReturnType<typeof waysBack> | undefined>();
+  private readonly ways = new Map<GoType, ReturnType<typeof textParsersFor> | undefined>();
   private readonly constants = new Map<GoType, ReturnType<typeof constantsOf> | undefined>();
   /** A hasty evaluator has given up the questions about these methods or types. */
   private readonly putOff = new Set<object>();
@@ -119,7 +119,7 @@ export class SourceMethods implements MethodEvaluator {
       if (!this.ways.has(type))
         this.ways.set(
           type,
-          unlessDeclined(() => waysBack(this.process.source(), type)),
+          unlessDeclined(() => textParsersFor(this.process.source(), type)),
         );
       const ways = this.ways.get(type);
       if (!ways?.length) return undefined;

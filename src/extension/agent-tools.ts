@@ -2,11 +2,11 @@
 
 import * as vscode from 'vscode';
 import { logFailure } from '../base/log';
-import { currentStop } from '../capture/session/session';
 import { TOOLS } from '../inspect/agent/definitions';
 import type { ToolName } from '../inspect/agent/definitions';
 import { AgentTools } from '../inspect/agent/tools';
 import type { AgentFrame } from '../inspect/agent/values';
+import { currentStop } from '../session/session';
 import type { Choices } from '../settings/definitions';
 import { readSaved } from './configuration';
 import { ModelConsent } from './consent';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { logInfo, sendLogTo } from '../base/log';
-import type { SessionState } from '../capture/session/session-state';
+import type { SessionState } from '../session/session-state';
 
 /** Opens the "Spew" channel of the Output view, and logs the versions of what runs Spew. */
 export function openLogChannel({ extension }: vscode.ExtensionContext): vscode.Disposable {

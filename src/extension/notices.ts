@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { logFailure } from '../base/log';
-import { Interruption } from '../capture/session/adapter';
+import { Interruption } from '../session/adapter';
 
 /**
  * Breaks up the markup in a text, which may quote a value. VS Code would turn `[text](command:…)`

@@ -2,7 +2,7 @@
 
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Launch } from '../capture/session/launch-arguments';
+import type { Launch } from '../session/launch-arguments';
 import type { BuildFacts, RecordedBuild } from '../snapshot/evaluation';
 import type { Target } from './inspection';
 

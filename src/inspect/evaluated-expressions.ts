@@ -2,7 +2,6 @@
 
 import path from 'node:path';
 import { capture } from '../capture/capture';
-import { CaptureError, Interruption } from '../capture/session/adapter';
 import { decline, Declined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import { MemoryReads } from '../evaluate/memory-reads';
@@ -11,6 +10,7 @@ import { UNDATED_NOTE } from '../evaluate/method-evaluator';
 import { splitAtCommas } from '../go/source/scan';
 import { loadParser, parseExpression } from '../go/source/syntax-tree';
 import type { SyntaxNode } from '../go/source/syntax-tree';
+import { CaptureError, Interruption } from '../session/adapter';
 import type { Settings } from '../settings/definitions';
 import { isHarmless } from '../snapshot/secrets/harmless';
 import { spelledNames } from '../snapshot/secrets/names';

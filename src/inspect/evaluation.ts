@@ -3,7 +3,6 @@
 
 import { capture } from '../capture/capture';
 import { ProgramQuestions } from '../capture/program-questions';
-import { CaptureError } from '../capture/session/adapter';
 import { decline, Declined, Waiting } from '../evaluate/declined';
 import { MemoryReads, requestKey } from '../evaluate/memory-reads';
 import type { MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
@@ -12,6 +11,7 @@ import { SourceProgram } from '../evaluate/packages/source-program';
 import { Build } from '../evaluate/source/build';
 import type { ProcessKnowledge } from '../evaluate/text-methods';
 import type { RenderOptions } from '../render/render';
+import { CaptureError } from '../session/adapter';
 import type { Settings } from '../settings/definitions';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { CaptureError } from '../capture/session/adapter';
-import { currentStop } from '../capture/session/session';
+import { CaptureError } from '../session/adapter';
+import { currentStop } from '../session/session';
 import type { Inspection, Target } from './inspection';
 
 const MAX_FRAMES = 50;

@@ -2,11 +2,11 @@
 
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
-import { SourcePackage } from '../capture/source-package';
 import type { Callee } from '../go/source/callee';
 import { importsOf } from '../go/source/file-header';
 import { importEdit } from '../go/source/import-edits';
 import type { TextEdit } from '../go/source/import-edits';
+import { SourcePackage } from '../go/workspace/source-package';
 import type { Document } from '../render/document/document';
 import { literalFor, testFor } from '../render/literal/destinations';
 import type { Settings } from '../settings/definitions';
@@ -54,7 +54,7 @@ async function seenFrom(
   source: string,
 ): Promise<RedactedSnapshot> {
   const { site, names } = snapshot;
-  const found = await SourcePackage.of(file, source);
+  const found = SourcePackage.of(file, source);
   if (!found) return snapshot;
   const { name, importPath } = found.facts;
   const isHome = name === site.home.name && (!site.file || (await liesBeside(site.file, file)));

@@ -1,6 +1,6 @@
 import { contentsPath } from '../libraries/contents';
-import { summaryOf } from '../libraries/meaning';
 import { entryFieldsOf } from '../libraries/registry';
+import { summaryOf } from '../libraries/summaries';
 import type { Settings } from '../settings/definitions';
 import { findPart } from '../snapshot/paths/finding';
 import { member, rootPath, toContents } from '../snapshot/paths/value-path';

@@ -1,3 +1,4 @@
+import { addIfNew } from '../base/collections';
 import { Pacer } from '../base/pacer';
 import { contentsPath } from '../libraries/contents';
 import { innermost, mapKey, member, rootPath } from '../snapshot/paths/value-path';
@@ -23,7 +24,7 @@ export async function referencesTo(
     const inner = innermost(path);
     const { value } = inner;
     if (refers(inner) && paths.push(path) > MAX_REFERENCES) break;
-    if (seen.size === seen.add(value).size) continue;
+    if (!addIfNew(seen, value)) continue;
     const contents = contentsPath(inner);
     if (contents) queue.push(contents);
     else if (value.kind === 'struct' || value.kind === 'list' || value.kind === 'map') {

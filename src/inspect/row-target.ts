@@ -1,8 +1,8 @@
 import { pathOfRow } from '../capture/delve/rows/path';
 import type { RowPath } from '../capture/delve/rows/path';
-import { CaptureError } from '../capture/session/adapter';
-import type { Frame, Session } from '../capture/session/session';
-import type { ShownRow } from '../capture/session/stop';
+import { CaptureError } from '../session/adapter';
+import type { Frame, Session } from '../session/session';
+import type { ShownRow } from '../session/stop';
 import type { Target } from './inspection';
 
 /** Gives the target for a row of the Variables or Watch view. */

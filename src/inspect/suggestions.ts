@@ -2,9 +2,9 @@
 // than a read, and gives their names and types but never a value.
 
 import { Lister } from '../capture/generic/lister';
-import { CaptureError } from '../capture/session/adapter';
-import { runExclusive } from '../capture/session/session';
-import type { Row } from '../capture/session/stop';
+import { CaptureError } from '../session/adapter';
+import { runExclusive } from '../session/session';
+import type { Row } from '../session/stop';
 import type { Target } from './inspection';
 
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;

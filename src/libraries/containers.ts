@@ -1,5 +1,6 @@
 // This file covers `container/list` and `container/ring`.
 
+import { addIfNew } from '../base/collections';
 import { call, calledAtOnce, numeral, partly, returning } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import { ANY_TYPE, assembledList } from '../snapshot/values/assembled';
@@ -25,7 +26,7 @@ function valuesFrom(
     element = target(field(element, 'next'))
   ) {
     if (element.kind === 'missing') return assembledList(ANY_TYPE, values, element.gap, length);
-    if (seen.size === seen.add(element).size) giveUp();
+    if (!addIfNew(seen, element)) giveUp();
     values.push(field(element, 'Value'));
   }
   return assembledList(ANY_TYPE, values);

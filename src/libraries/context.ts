@@ -1,3 +1,4 @@
+import { addIfNew } from '../base/collections';
 import { call, isLeftOut, partly } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import { quote } from '../go/quote';
@@ -49,7 +50,7 @@ function factsOf(context: Value): ContextFacts {
     const name = qualifiedName(layer.type);
     const toParent = layer.kind === 'struct' && PARENT_FIELDS.get(name);
     if (!toParent) return ROOT.test(name) ? facts : { ...facts, parent: held };
-    if (seen.size === seen.add(layer).size) giveUp();
+    if (!addIfNew(seen, layer)) giveUp();
     if (name === 'context.valueCtx') {
       facts.keys.push(field(layer, 'key'));
       facts.values.push(field(layer, 'val'));

@@ -3,8 +3,8 @@ import { cpSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
-import { launchArguments } from '../../src/capture/session/launch-arguments';
 import { goRootOf } from '../../src/evaluate/source/toolchain';
+import { launchArguments } from '../../src/session/launch-arguments';
 import { go } from '../support/go';
 import {
   assertDeclines,

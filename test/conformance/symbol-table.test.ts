@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, it } from 'node:test';
-import { readSymbols } from '../../src/capture/executable/symbol-table';
+import { readSymbols } from '../../src/program/symbols/symbol-table';
 import { go, GO_PROGRAMS } from '../support/go';
 
 const samples = path.join(go(['env', 'GOROOT'], GO_PROGRAMS).trim(), 'src', 'debug');

@@ -2,10 +2,10 @@
 
 import { readFileSync } from 'node:fs';
 import { capture } from '../../src/capture/capture';
-import { currentStop } from '../../src/capture/session/session';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
 import { literalToInsert } from '../../src/inspect/go-code';
+import { currentStop } from '../../src/session/session';
 import { redacted } from '../../src/snapshot/redact';
 
 async function main([dlv, target, file, expression]) {

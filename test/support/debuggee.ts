@@ -1,11 +1,11 @@
 import { delve } from '../../scripts/lib/tools.mjs';
 import { Caller } from '../../src/capture/caller';
 import { capture } from '../../src/capture/capture';
-import { currentStop } from '../../src/capture/session/session';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
 import { Evaluation, withEvaluation } from '../../src/inspect/evaluation';
 import { renderText } from '../../src/inspect/texts';
+import { currentStop } from '../../src/session/session';
 import { withDefaults } from '../../src/settings/definitions';
 
 /** A program stopped under the real Delve. */

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { Refusal } from '../../src/capture/session/adapter';
-import * as rowText from '../../src/capture/delve/row-text';
-import { delveName, parseTypeName } from '../../src/capture/delve/type-names';
 import { reflectName } from '../../src/go/reflect-name';
 import { guessPackageNames } from '../../src/go/type-syntax';
+import { delveName, parseTypeName } from '../../src/program/types/delve-names';
+import { Refusal } from '../../src/session/adapter';
+import * as rowText from '../../src/session/delve/row-text';
 
 const { parseInteger, parseString } = rowText;
 const short = (text) => reflectName(parseTypeName(text), (path) => guessPackageNames(path)[0]);

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { Block } from '../../src/capture/delve/memory/block';
-import { Memory } from '../../src/capture/delve/memory/memory';
+import { Block } from '../../src/program/memory/block';
+import { Memory } from '../../src/program/memory/memory';
 
 const PAGE = 4096;
 const byteAt = (address) => (address * 31 + (address >> 12)) & 0xff;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { obstacleToCalls } from '../../src/capture/delve/refusals';
-import { parseUnreadable } from '../../src/capture/delve/row-text';
 import { startFailure } from '../../src/cli/starting';
+import { obstacleToCalls } from '../../src/session/delve/refusals';
+import { parseUnreadable } from '../../src/session/delve/row-text';
 
 it("takes no reason for a failed start from the program's path", () => {
   const program = '/src/no such file or directory: not an executable file';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { currentStop } from '../../src/capture/session/session';
-import { SessionState } from '../../src/capture/session/session-state';
+import { currentStop } from '../../src/session/session';
+import { SessionState } from '../../src/session/session-state';
 
 function session() {
   const state = new SessionState();

@@ -1,14 +1,14 @@
 // This module reads values that are nowhere in memory, such as `&x`, `s[1:3]` and `a + b`.
 
+import { Block } from '../../program/memory/block';
+import { CaptureError, Refusal } from '../../session/adapter';
+import type { Delve } from '../../session/delve/client';
+import { expressionRefusal } from '../../session/delve/refusals';
+import { parseInteger } from '../../session/delve/row-text';
+import type { Row } from '../../session/stop';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
-import { CaptureError, Refusal } from '../session/adapter';
-import type { Row } from '../session/stop';
 import { isUntyped, mayRoundOtherwise } from './operations/arithmetic';
-import type { Delve } from './client';
-import { Block } from './memory/block';
-import { expressionRefusal } from './refusals';
-import { parseInteger } from './row-text';
 import type { Deliver, ValueReader } from './values/reader';
 
 const FLOAT_CAVEAT =

@@ -1,5 +1,5 @@
 import type { Callee } from '../../go/source/callee';
-import type { Row, ShownRow } from '../session/stop';
+import type { Row, ShownRow } from '../../session/stop';
 import { declaredName, isDeclared } from './rows/steps';
 import type { ValueReader } from './values/reader';
 

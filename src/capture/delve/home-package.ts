@@ -1,10 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { HomePackage, Names } from '../../snapshot/snapshot';
 import { splitSymbol } from '../../go/symbols';
 import { guessPackageNames } from '../../go/type-syntax';
-import { SourcePackage } from '../source-package';
-import { functionName } from './function-names';
-import type { PausedProgram } from './paused-program';
+import { SourcePackage } from '../../go/workspace/source-package';
+import { functionName } from '../../program/functions/lookup';
+import type { PausedProgram } from '../../program/paused-program';
+import type { HomePackage, Names } from '../../snapshot/snapshot';
 
 /**
  * Gives the import path of a frame's package. Delve's name for a frame has only the last element.
@@ -53,5 +53,5 @@ function sourceOf(
   path: string,
   file: string,
 ): Promise<SourcePackage | undefined> {
-  return program.fact(`source of ${path}`, () => SourcePackage.of(file));
+  return program.fact(`source of ${path}`, async () => SourcePackage.of(file));
 }

@@ -4,6 +4,8 @@
 
 import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import { libraryType } from '../../libraries/registry';
+import { CaptureError, unlessRefused } from '../../session/adapter';
+import type { Row, ShownRow } from '../../session/stop';
 import { bytesOf, isText } from '../../snapshot/secrets/echoes';
 import { isHarmless } from '../../snapshot/secrets/harmless';
 import { namedSpans } from '../../snapshot/secrets/named-spans';
@@ -11,8 +13,6 @@ import { fieldName, keyName, spelledNames } from '../../snapshot/secrets/names';
 import type { ValueName } from '../../snapshot/secrets/names';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
-import { CaptureError, unlessRefused } from '../session/adapter';
-import type { Row, ShownRow } from '../session/stop';
 import type { Root } from '../subject';
 import { readExpression } from './roots';
 import { pathOfRow } from './rows/path';

@@ -1,17 +1,17 @@
 import { quote } from '../../go/quote';
 import { decodeGoString } from '../../go/strings';
+import type { PausedProgram } from '../../program/paused-program';
+import { delveName } from '../../program/types/delve-names';
+import { ZEROS } from '../../program/types/describe';
+import { Refusal } from '../../session/adapter';
+import { valueAt } from '../../session/delve/client';
+import { causeOf, isNoMember } from '../../session/delve/refusals';
+import { parseInteger, parseUnreadable } from '../../session/delve/row-text';
+import type { Row } from '../../session/stop';
 import type { CallRequest, Outcome, Receiver } from '../../snapshot/calls';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { Budget } from '../budget';
-import { Refusal } from '../session/adapter';
-import type { Row } from '../session/stop';
-import { valueAt } from './client';
-import type { PausedProgram } from './paused-program';
-import { causeOf, isNoMember } from './refusals';
-import { parseInteger, parseUnreadable } from './row-text';
-import { delveName } from './type-names';
-import { ZEROS } from './types/describe';
 import { ValueReader } from './values/reader';
 
 /** Delve gives at most this many bytes of a call's result. */

@@ -1,18 +1,18 @@
 import type { GlobalName } from '../../go/symbols';
 import { libraryType } from '../../libraries/registry';
 import type { ProgramNames, VariableRelation } from '../../libraries/toolkit/program';
+import type { PausedProgram } from '../../program/paused-program';
+import { findConstants } from '../../program/symbols/constants';
+import { errorVariables, findErrorVariables } from '../../program/symbols/error-variables';
+import { markPlugins } from '../../program/symbols/plugins';
+import { variableExpression } from '../../program/types/delve-names';
+import { Interruption, unlessRefused } from '../../session/adapter';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer, Value } from '../../snapshot/values/values';
 import { Budget } from '../budget';
-import { Interruption, unlessRefused } from '../session/adapter';
-import { findConstants } from './constants';
-import { errorVariables, findErrorVariables } from './error-variables';
 import type { NameCandidates } from './name-candidates';
-import type { PausedProgram } from './paused-program';
-import { markPlugins } from './plugins';
 import { readExpression } from './roots';
-import { variableExpression } from './type-names';
 import { ValueReader } from './values/reader';
 
 const MAX_VARIABLE_NODES = 1000;

@@ -6,10 +6,15 @@ import { blanked } from '../../go/source/scan';
 import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
-import { FileScope } from '../file-scope';
-import { CaptureError, Refusal } from '../session/adapter';
-import { globalExpression, isInScope, packageFoundFor, packagesWith } from './globals';
-import type { PausedProgram } from './paused-program';
+import { FileScope } from '../../go/workspace/file-scope';
+import type { PausedProgram } from '../../program/paused-program';
+import {
+  globalExpression,
+  isInScope,
+  packageFoundFor,
+  packagesWith,
+} from '../../program/symbols/globals';
+import { CaptureError, Refusal } from '../../session/adapter';
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const LITERAL = `"((?:\\\\.|[^"\\\\])*)"|\`[^\`]*\`|'(?:\\\\.|[^'\\\\])+'`;

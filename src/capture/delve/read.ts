@@ -1,7 +1,8 @@
 import { splitAtCommas } from '../../go/source/scan';
 import { SHAPE_PATH } from '../../go/type-syntax';
+import type { PausedProgram } from '../../program/paused-program';
+import type { ShownRow } from '../../session/stop';
 import type { Budget } from '../budget';
-import type { ShownRow } from '../session/stop';
 import type { ReadOptions, ReadResult, Root, Subject } from '../subject';
 import { CRoots } from './c/roots';
 import { readVariables } from './frame-variables';
@@ -9,7 +10,6 @@ import { homePackage, homePath, withImporters } from './home-package';
 import { LeadingNames } from './leading-names';
 import type { NamesOfRoot } from './leading-names';
 import { NameFinder } from './names';
-import type { PausedProgram } from './paused-program';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';

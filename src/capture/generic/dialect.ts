@@ -1,4 +1,4 @@
-import type { Row } from '../session/stop';
+import type { Row } from '../../session/stop';
 import type { Lister } from './lister';
 
 /** A row, with an expression that leads to that same value and runs none of the program's code. */

@@ -1,5 +1,6 @@
+import { appendTo } from '../../base/collections';
+import { unlessRefused } from '../../session/adapter';
 import type { Value } from '../../snapshot/values/values';
-import { unlessRefused } from '../session/adapter';
 import type { Dialect, LocatedRow } from './dialect';
 import { unquoted } from './leaves';
 import type { Lister } from './lister';
@@ -53,8 +54,7 @@ export class Identities {
       this.byKey.set(key, first);
       if (first !== object || !compared.has(object)) return first;
       if (!object.parent) this.roots.push(object);
-      else if (!this.bySummary.get(summaryOf(object))?.push(object))
-        this.bySummary.set(summaryOf(object), [object]);
+      else appendTo(this.bySummary, summaryOf(object), object);
       return object;
     });
   }

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { FrameRequests, ROWS_PER_REQUEST } from '../session/frame-requests';
-import type { RequestChannel } from '../session/request-channel';
-import type { Row } from '../session/stop';
+import { FrameRequests, ROWS_PER_REQUEST } from '../../session/frame-requests';
+import type { RequestChannel } from '../../session/request-channel';
+import type { Row } from '../../session/stop';
 
 /** Evaluates and lists rows in any debugger, whatever its habits of paging. */
 export class Lister {

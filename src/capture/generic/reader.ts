@@ -1,8 +1,8 @@
 import { Pacer } from '../../base/pacer';
+import { gapFor, Refusal, unlessRefused } from '../../session/adapter';
 import { unreadable } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
 import type { Budget } from '../budget';
-import { gapFor, Refusal, unlessRefused } from '../session/adapter';
 import type { Dialect, Leaf, LocatedRow } from './dialect';
 import { Identities, summaryOf } from './identities';
 import type { SeenObject } from './identities';

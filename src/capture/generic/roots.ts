@@ -1,6 +1,6 @@
-import { CaptureError, unlessRefused } from '../session/adapter';
 import { splitAtCommas } from '../../go/source/scan';
-import type { ShownRow } from '../session/stop';
+import { CaptureError, unlessRefused } from '../../session/adapter';
+import type { ShownRow } from '../../session/stop';
 import type { Subject } from '../subject';
 import type { Dialect, LocatedRow } from './dialect';
 import type { Lister } from './lister';

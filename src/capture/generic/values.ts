@@ -1,11 +1,11 @@
 // This module turns a dialect's leaves and listings into the values of a snapshot.
 
-import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
 import { byteLength, fromUtf16 } from '../../go/strings';
+import type { Row } from '../../session/stop';
+import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
 import type { Field, GoType, Kind } from '../../snapshot/values/types';
 import { missing, toInteger } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
-import type { Row } from '../session/stop';
 import type { Dialect, Leaf, Listing, LocatedRow } from './dialect';
 
 /** A function that has a member read, and delivers the value once it is there. */

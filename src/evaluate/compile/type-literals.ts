@@ -5,7 +5,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, once, unsupported } from '../declined';
 import { inMethodOrder } from '../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../types/types';
-import type { InterfaceMethod, Shape, StructField, Type } from '../types/types';
+import type { InterfaceMethod, StructField, Type, TypeStructure } from '../types/types';
 import { stringLiteral, wholeNumber } from './constants';
 import { operandOf, typeOf } from './expressions';
 import type { Scope } from './scope';
@@ -51,7 +51,7 @@ export function constantIndex(node: SyntaxNode, scope: Scope): number {
 }
 
 /** Gives the shape of a declared type. The types of a struct's fields are looked up when they are used. */
-export function shapeOf(node: SyntaxNode, scope: Scope): Shape {
+export function shapeOf(node: SyntaxNode, scope: Scope): TypeStructure {
   if (node.kind === 'interface_type') return interfaceShape(node.children, scope);
   if (node.kind !== 'struct_type') return typeOf(node, scope).shape;
   return {
@@ -81,9 +81,9 @@ function fieldsOf(declaration: SyntaxNode, scope: Scope): StructField[] {
 }
 
 /** A constraint that is written without `interface{…}` is one element of such a type. */
-export function interfaceShape(elements: SyntaxNode[], scope: Scope): Shape {
+export function interfaceShape(elements: SyntaxNode[], scope: Scope): TypeStructure {
   const methods: InterfaceMethod[] = [];
-  let single: Pick<Shape, 'core' | 'isCoreExact'> = {};
+  let single: Pick<TypeStructure, 'core' | 'isCoreExact'> = {};
   for (const element of elements) {
     if (element.kind === 'method_elem') {
       methods.push({

@@ -15,7 +15,7 @@ import type { Datum, Func } from '../runtime/data';
 import type { PackageSource } from '../source/package-source';
 import type { SourceFile } from '../source/source-file';
 import { Type } from '../types/types';
-import type { Method, Shape } from '../types/types';
+import type { Method, TypeStructure } from '../types/types';
 import { FileScope } from './file-scope';
 import { standInFor } from './generated-methods';
 import { PackageVariable } from './package-variables';
@@ -58,7 +58,7 @@ export class GoPackage {
   }
 
   /** Gives the shape of one of the package's types, for these type arguments. */
-  shapeOfType(name: string, args: Type[]): Shape {
+  shapeOfType(name: string, args: Type[]): TypeStructure {
     const found = this.find(name);
     const spec = found && specsOf(found.node).find((each) => each.optional('name')?.text === name);
     if (!found || spec?.kind !== 'type_spec')

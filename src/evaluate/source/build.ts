@@ -1,18 +1,8 @@
 // What is known of how the program was built, from the facts that it holds about itself.
 
 import { buildTags } from '../../go/source/constraints';
+import type { ModuleOrigin } from '../../go/workspace/module-files';
 import type { BuildFacts } from '../../snapshot/evaluation';
-
-/** This says where a module's code came from. */
-export interface ModuleOrigin {
-  /** A replacement by a folder has that folder here. */
-  path: string;
-  /** It is absent for a module in a folder of the user's. */
-  version?: string;
-  /** Only a module that came from the module cache has a checksum. */
-  sum?: string;
-  isReplacement?: boolean;
-}
 
 /** The processors on which Go may add to a product without rounding it first. */
 const FUSING = /^(arm64|loong64|ppc64|ppc64le|riscv64|s390x)$/;

@@ -1,7 +1,7 @@
 // Tells by the clock whether files can be the ones that the program was built from.
 
+import { timesOf } from '../../go/workspace/disk';
 import type { BuildFacts } from '../../snapshot/evaluation';
-import { timesOf } from './disk';
 import type { PackageLocation } from './package-files';
 
 /** The go command unpacks a module or a release within this time. */

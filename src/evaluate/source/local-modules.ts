@@ -2,10 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { folderAbove, foldersIn } from '../../go/workspace/disk';
+import { moduleIn, modulesUsedBy, workspaceAround } from '../../go/workspace/module-files';
+import type { LocalModule } from '../../go/workspace/module-files';
 import { once } from '../declined';
-import { folderAbove, foldersIn } from './disk';
-import { moduleIn, modulesUsedBy, workspaceAround } from './module-files';
-import type { LocalModule } from './module-files';
 import type { RecordedFiles } from './recorded-files';
 
 /** A module is looked for this far below a folder that the user has open. */

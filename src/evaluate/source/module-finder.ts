@@ -1,11 +1,7 @@
 // Finds the one copy of a module that the program was built from. No other copy stands in for it.
 
 import path from 'node:path';
-import { once } from '../declined';
-import type { Build, ModuleOrigin } from './build';
-import { textOf, timesOf } from './disk';
-import { isOlderThanBuild } from './file-times';
-import type { LocalModules } from './local-modules';
+import { textOf, timesOf } from '../../go/workspace/disk';
 import {
   goMinorIn,
   moduleIn,
@@ -14,8 +10,12 @@ import {
   requiredVersion,
   vendorEntry,
   workspaceAround,
-} from './module-files';
-import type { LocalModule, ModuleFile } from './module-files';
+} from '../../go/workspace/module-files';
+import type { LocalModule, ModuleFile, ModuleOrigin } from '../../go/workspace/module-files';
+import { once } from '../declined';
+import type { Build } from './build';
+import { isOlderThanBuild } from './file-times';
+import type { LocalModules } from './local-modules';
 import type { PackageLocation } from './package-files';
 import type { RecordedFiles } from './recorded-files';
 import { moduleCaches } from './toolchain';

@@ -1,9 +1,9 @@
 // Picks the files in a package's folder that were built, and judges whether they are as they were.
 
 import { headerFitsBuild, nameFitsBuild } from '../../go/source/constraints';
+import { goFilesIn } from '../../go/workspace/disk';
 import { once } from '../declined';
 import type { Build } from './build';
-import { goFilesIn } from './disk';
 import { judgeTimes } from './file-times';
 import { fileWithOtherLines } from './line-check';
 import { readSourceFile } from './source-file';

@@ -6,8 +6,8 @@ import type { ImportSpec } from '../../go/source/file-header';
 import { blanked } from '../../go/source/scan';
 import { isParserLoaded, loadParser, parseGo } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { textOf } from '../../go/workspace/disk';
 import { decline, Waiting } from '../declined';
-import { textOf } from './disk';
 
 /** One file of a package. Its declarations are found when a name that it mentions is looked for. */
 export class SourceFile {

@@ -6,13 +6,13 @@
 import path from 'node:path';
 import { isStandard } from '../../go/code/imports';
 import { guessPackageNames } from '../../go/type-syntax';
+import { folderAbove, goFilesIn, timesOf } from '../../go/workspace/disk';
+import { moduleAround } from '../../go/workspace/module-files';
+import type { LocalModule } from '../../go/workspace/module-files';
 import { FILE_LIST_PATH } from '../../snapshot/evaluation';
 import { once } from '../declined';
 import type { Build } from './build';
-import { folderAbove, goFilesIn, timesOf } from './disk';
 import { LocalModules } from './local-modules';
-import { moduleIn } from './module-files';
-import type { LocalModule } from './module-files';
 import { ModuleFinder, unescaped } from './module-finder';
 import { builtFiles } from './package-files';
 import type { PackageLocation, PackageRecord } from './package-files';
@@ -127,7 +127,7 @@ export class SourceFinder {
     const mainPath = this.build.mainPath?.replace(/\.test$/, '') ?? '';
     if (mainPath === FILE_LIST_PATH) {
       const folder = this.listedFolder(mainPath === this.build.mainPath ? 'main' : mainPath);
-      return moduleIn(folder && folderAbove(folder, 'go.mod'));
+      return folder ? moduleAround(folder) : undefined;
     }
     const { modules } = this.build;
     const listed = prefixesOf(mainPath).filter((each) => modules.size === 0 || modules.has(each));

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { foldersIn, textOf } from './disk';
+import { foldersIn, textOf } from '../../go/workspace/disk';
 
 const USUAL_ROOTS = [
   '/usr/local/go',

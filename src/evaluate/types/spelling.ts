@@ -10,7 +10,7 @@ import type { GoType } from '../../snapshot/values/types';
 import { decline, unsupported } from '../declined';
 import type { SourceProgram } from '../packages/source-program';
 import { PREDECLARED_TYPES, Type, unnamed, UNSAFE_POINTER } from './types';
-import type { InterfaceMethod, Shape, StructField } from './types';
+import type { InterfaceMethod, StructField, TypeStructure } from './types';
 
 /** Spells a type with full import paths. */
 export function syntaxOf(type: Type, isArgument = false): TypeSyntax {
@@ -118,13 +118,13 @@ export class TypeBridge {
   }
 
   /** Gives the shape of a type that its package does not declare. The debugger seldom marks a local one. */
-  undeclaredShape(type: Type): Shape | undefined {
+  undeclaredShape(type: Type): TypeStructure | undefined {
     const runtime = this.toRuntime.get(type);
     return runtime && this.layoutShape(runtime.name, runtime);
   }
 
   /** Declines if the source declares a struct otherwise than the program has it. */
-  checkShape(type: Type, { kind, fields = [] }: Shape): void {
+  checkShape(type: Type, { kind, fields = [] }: TypeStructure): void {
     const runtime = this.toRuntime.get(type);
     const names = (list: { name: string }[]): string => list.map(({ name }) => name).join();
     if (
@@ -235,7 +235,7 @@ export class TypeBridge {
   }
 
   /** A type from inside a function has no methods of its own, so the debugger's layout is enough. */
-  private layoutShape(name: string, runtime: GoType | undefined): Shape {
+  private layoutShape(name: string, runtime: GoType | undefined): TypeStructure {
     if (!runtime || /^(invalid|func|interface)$/.test(runtime.kind))
       unsupported(`the local type ${name}`);
     const { kind, length, direction, elem, key, fields } = runtime;

@@ -10,7 +10,7 @@ import { OverLimit, unsupported } from '../declined';
 import type { Func } from '../runtime/data';
 
 /** What a type is made of. A named type shares the shape of its underlying type. */
-export interface Shape {
+export interface TypeStructure {
   kind: Kind;
   elem?: Type;
   key?: Type;
@@ -78,11 +78,11 @@ export class Type {
   readonly spelledParts: number;
   /** Its spelling names a type that is declared inside a function. */
   readonly hasLocalPart: boolean;
-  private resolved?: Shape;
+  private resolved?: TypeStructure;
 
   constructor(
     readonly name: TypeName | undefined,
-    private readonly resolve: () => Shape,
+    private readonly resolve: () => TypeStructure,
     parts = name?.args ?? [],
   ) {
     this.spelledParts = parts.reduce((count, part) => count + part.spelledParts, 1);
@@ -91,7 +91,7 @@ export class Type {
       throw new OverLimit('it uses a type that is too large');
   }
 
-  get shape(): Shape {
+  get shape(): TypeStructure {
     return (this.resolved ??= this.resolve());
   }
 
@@ -157,13 +157,13 @@ export function partsOf({
   results = [],
   fields = [],
   methods = [],
-}: Shape): Type[] {
+}: TypeStructure): Type[] {
   const members = [...fields.map(({ type }) => type), ...methods.map(({ signature }) => signature)];
   return [key, elem, core, ...params, ...results, ...members].filter((part) => part !== undefined);
 }
 
 /** Gives the one type without a name that has this shape. */
-export function unnamed(shape: Shape): Type {
+export function unnamed(shape: TypeStructure): Type {
   const {
     kind,
     length,

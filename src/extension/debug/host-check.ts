@@ -2,7 +2,7 @@
 // points rest on that. This module finds out, with one request that is changed on both of its ways.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Adapter } from '../../capture/session/adapter';
+import type { Adapter } from '../../session/adapter';
 
 /** No debugger knows this command, so the request succeeds only if the tracker's change to it holds. */
 const CHECK = 'spewCheck';

@@ -3,7 +3,7 @@
 // answers there, and lets the window have one with no body.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Adapter } from '../../capture/session/adapter';
+import type { Adapter } from '../../session/adapter';
 
 /** This argument holds a request's number until VS Code has given it one of its own. */
 const TICKET = 'spewTicket';

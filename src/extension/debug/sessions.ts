@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { CaptureError } from '../../capture/session/adapter';
-import type { Session } from '../../capture/session/session';
+import { CaptureError } from '../../session/adapter';
+import type { Session } from '../../session/session';
 import { logSession } from '../log-channel';
 import type { Points } from '../points/points';
 import { SessionTracker } from './tracker';

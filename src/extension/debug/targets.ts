@@ -1,13 +1,12 @@
-import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { CaptureError } from '../../capture/session/adapter';
-import { currentStop } from '../../capture/session/session';
-import type { Session } from '../../capture/session/session';
-import type { Click, Stop } from '../../capture/session/stop';
+import * as vscode from 'vscode';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
 import { rowTarget } from '../../inspect/row-target';
-
+import { CaptureError } from '../../session/adapter';
+import { currentStop } from '../../session/session';
+import type { Session } from '../../session/session';
+import type { Click, Stop } from '../../session/stop';
 import { askExpression } from './expression-box';
 import type { Sessions } from './sessions';
 

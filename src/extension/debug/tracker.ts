@@ -2,11 +2,11 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { logFailure } from '../../base/log';
-import type { Adapter } from '../../capture/session/adapter';
-import { PointRecorder } from '../../capture/session/points/recorder';
-import type { PointOwner } from '../../capture/session/points/recorder';
-import type { Session } from '../../capture/session/session';
-import { SessionState } from '../../capture/session/session-state';
+import type { Adapter } from '../../session/adapter';
+import { PointRecorder } from '../../session/points/recorder';
+import type { PointOwner } from '../../session/points/recorder';
+import type { Session } from '../../session/session';
+import { SessionState } from '../../session/session-state';
 import type { Sweeper } from '../points/sweeper';
 import { HostCheck } from './host-check';
 import { OwnRequests } from './own-requests';

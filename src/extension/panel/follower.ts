@@ -1,7 +1,7 @@
 import { logFailure } from '../../base/log';
-import { CaptureError } from '../../capture/session/adapter';
 import { whyUnfollowable } from '../../inspect/finding-again';
 import type { Inspection } from '../../inspect/inspection';
+import { CaptureError } from '../../session/adapter';
 import { reportingFailure } from '../notices';
 
 /** A read waits this long after a stop, so that none is begun for a user who steps quickly. */

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
-import type { PointOwner } from '../../capture/session/points/recorder';
-import type { Point } from '../../capture/session/points/stations';
-import type { Hit } from '../../capture/session/points/verdict';
-import type { Session } from '../../capture/session/session';
 import { readHit } from '../../inspect/hits/reading';
 import { Timeline } from '../../inspect/hits/timeline';
+import type { PointOwner } from '../../session/points/recorder';
+import type { Point } from '../../session/points/stations';
+import type { Hit } from '../../session/points/verdict';
+import type { Session } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure, userMessage } from '../notices';
 import { BuiltSource } from './built-source';

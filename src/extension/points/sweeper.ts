@@ -4,7 +4,7 @@
 // eslint-disable-next-line @typescript-eslint/no-restricted-imports
 import { spawn } from 'node:child_process';
 import type { Writable } from 'node:stream';
-import type { SweepPlan } from '../../capture/session/points/sweep-plan';
+import type { SweepPlan } from '../../session/points/sweep-plan';
 
 export class Sweeper {
   private input?: Writable;

@@ -4,7 +4,7 @@
 import { blanked } from './scan';
 
 /** `parts` are the expressions inside, and `glue` is the text before, between and after them. */
-export interface Shape {
+export interface ExpressionParts {
   form: 'leaf' | 'group' | 'binary' | 'unary' | 'call' | 'index' | 'slice' | 'selector';
   parts: string[];
   glue: string[];
@@ -21,7 +21,7 @@ const EXPONENT = /(?<![\p{L}\p{N}_.])(?:0x[\da-f_.]+p|[\d.][\d_.]*e)[-+]/giu;
 const BUILT_INS = new Set(['len', 'cap', 'min', 'max', 'real', 'imag', 'complex']);
 
 /** A binary shape has all the operands of one precedence. A missing bound of a slice is empty. */
-export function shapeOf(expression: string): Shape {
+export function shapeOf(expression: string): ExpressionParts {
   const text = expression.trim();
   const code = masked(text);
   const [form, spans] = outerForm(code, topLevel(code));
@@ -34,17 +34,17 @@ export function shapeOf(expression: string): Shape {
 }
 
 /** Puts an expression together again, with other parts. */
-export function joined({ glue }: Shape, parts: string[]): string {
+export function joined({ glue }: ExpressionParts, parts: string[]): string {
   return glue.map((text, at) => text + (parts[at] ?? '')).join('');
 }
 
 /** Gives the function or the type in a call. */
-export function calleeOf({ glue }: Shape): string {
+export function calleeOf({ glue }: ExpressionParts): string {
   return glue[0].slice(0, -1).trim();
 }
 
 /** Tells whether a call may be a conversion. */
-export function isConversion(shape: Shape): boolean {
+export function isConversion(shape: ExpressionParts): boolean {
   return shape.form === 'call' && shape.parts.length === 1 && !BUILT_INS.has(calleeOf(shape));
 }
 
@@ -73,7 +73,7 @@ function topLevel(code: string): string {
   });
 }
 
-function outerForm(code: string, top: string): [Shape['form'], Span[]] {
+function outerForm(code: string, top: string): [ExpressionParts['form'], Span[]] {
   const operators = [...top.matchAll(OPERATOR)].filter(({ index }) =>
     // The star of `[]*T` follows no operand.
     /[\p{L}\p{N}_)}.]$|[^[]\]$/u.test(top.slice(0, index).trimEnd().slice(-2)),

@@ -1,5 +1,6 @@
 // Searches a value for a text, breadth first, so that the nearest matches come first.
 
+import { addIfNew } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import { commentText } from '../../go/quote';
 import { byteLength, decodeGoString } from '../../go/strings';
@@ -58,7 +59,7 @@ export async function matchesIn(
       });
     }
     const inner = innermost(path);
-    if (match || seen.size === seen.add(inner.value).size) continue;
+    if (match || !addIfNew(seen, inner.value)) continue;
     const contents = contentsPath(inner);
     if (contents) queue.push(contents);
     else if (/^(struct|list|map)$/.test(inner.value.kind)) {

@@ -1,6 +1,6 @@
 // A model's text leaves the machine, so its secrets are looked for once more, in the text itself.
 
-import { CaptureError } from '../../capture/session/adapter';
+import { CaptureError } from '../../session/adapter';
 import { secretNames } from '../../settings/secret-patterns';
 import { MASK, secretSpans, withMasks } from '../../snapshot/secrets/named-spans';
 import { namesLeadingTo, secretAmong, spelledNames } from '../../snapshot/secrets/names';

@@ -2,10 +2,10 @@
 // secret or have code run in the program.
 
 import path from 'node:path';
-import { CaptureError } from '../../capture/session/adapter';
 import { commentText } from '../../go/quote';
 import { entryFieldsOf } from '../../libraries/registry';
 import type { Document } from '../../render/document/document';
+import { CaptureError } from '../../session/adapter';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, StyleName } from '../../settings/definitions';
 import { asGuess, COMMON_SECRETS, singlePatterns } from '../../settings/secret-patterns';

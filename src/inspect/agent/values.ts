@@ -1,9 +1,9 @@
 // Gets the values that a model asks for, and keeps the latest under short names.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { CaptureError } from '../../capture/session/adapter';
-import { currentStop } from '../../capture/session/session';
-import type { Session } from '../../capture/session/session';
+import { CaptureError } from '../../session/adapter';
+import { currentStop } from '../../session/session';
+import type { Session } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
 import { asOperand } from '../../snapshot/paths/expression';
 import { inspect } from '../inspect';

@@ -1,8 +1,8 @@
 // Reads the expressions of a Spew point at one hit, with all that will be needed after the program
 // has gone on.
 
-import { CaptureError, gapFor } from '../../capture/session/adapter';
 import { splitAtCommas } from '../../go/source/scan';
+import { CaptureError, gapFor } from '../../session/adapter';
 import type { Settings } from '../../settings/definitions';
 import type { HitMark, Snapshot } from '../../snapshot/snapshot';
 import { ANY_TYPE } from '../../snapshot/values/assembled';

@@ -1,6 +1,7 @@
 // Asks, ahead of time, all that any style or view could ask about a value's methods. That has to be
 // done while the program is stopped, as a method may read more of its memory.
 
+import { addIfNew, appendTo } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import { isExported } from '../../go/type-syntax';
 import { contentsPath } from '../../libraries/contents';
@@ -112,10 +113,10 @@ async function surveyed(
     types.add(type);
     const isReceiver = mayHaveMethods(value) && (nodes.has(value) || value.kind === 'int');
     const leadsOn = hasParts(value) || value.kind === 'bytes';
-    if ((!isReceiver && !leadsOn) || seen.size === seen.add(value).size) return;
+    if ((!isReceiver && !leadsOn) || !addIfNew(seen, value)) return;
     // A path with no parent lets go of all that led to it.
     const path = rootPath(value, address);
-    if (isReceiver && !receivers.get(type)?.push(path)) receivers.set(type, [path]);
+    if (isReceiver) appendTo(receivers, type, path);
     if (leadsOn) pending.push(path);
   };
   meet({ value: root, address });

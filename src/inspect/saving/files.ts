@@ -1,6 +1,7 @@
 // Saves values to a `.spew` file, and opens one. Every failure is one message that names the file.
 
 import { getSystemErrorMap } from 'node:util';
+import { appendTo } from '../../base/collections';
 import { decodeFile, encodeFile, MAX_FILE_BYTES } from '../../snapshot/file/container';
 import { placeToSave, readChecked, writeAtomically } from '../../snapshot/file/disk';
 import { FileFault, tooLarge } from '../../snapshot/file/faults';
@@ -43,8 +44,7 @@ export async function openStops(file: string | OtherFile): Promise<Inspection[]>
 
 export function groupedByHit<T extends Pick<SavedValue, 'hit'>>(all: T[]): T[][] {
   const groups = new Map<number | undefined, T[]>();
-  for (const each of all)
-    if (!groups.get(each.hit?.number)?.push(each)) groups.set(each.hit?.number, [each]);
+  for (const each of all) appendTo(groups, each.hit?.number, each);
   return [...groups.values()];
 }
 

@@ -2,7 +2,7 @@ import type { Graph } from '../../render/graph/boxes';
 import { markChangedParts, markChangesSince } from '../../render/graph/changes';
 import { drawGraph } from '../../render/graph/draw';
 import { GraphBuilder } from '../../render/graph/graph';
-import type { Place } from '../../render/graph/layout';
+import type { BoxPosition } from '../../render/graph/layout';
 import type { Scene } from '../../render/graph/scene';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { VisualSubject } from './subject';
@@ -13,7 +13,7 @@ const [FIRST_BOXES, FIRST_MEMBERS] = [50, 10];
 /** One value's graph. What the user has opened, and where the boxes are, holds from stop to stop. */
 export class GraphView {
   private readonly opened: string[] = [];
-  private places?: Map<string, Place>;
+  private places?: Map<string, BoxPosition>;
   private graph?: Graph;
 
   /** Has more shown of a box or behind a stub, and gives the id of the box that grows. */

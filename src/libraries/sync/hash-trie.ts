@@ -1,6 +1,7 @@
 // From Go 1.24 on, a `sync.Map` is a hash trie behind unsafe pointers, which no printer follows. A
 // branch has 16 children. A leaf has one entry, and a link to the next leaf with the same hash.
 
+import { addIfNew } from '../../base/collections';
 import { assembledMap } from '../../snapshot/values/assembled';
 import type { MapValue, Value } from '../../snapshot/values/values';
 import { addressIn, field, giveUp } from '../toolkit/fields';
@@ -37,7 +38,7 @@ export function* readHashTrie(map: Value, reader: HiddenReader): ReadSteps<MapVa
       const isLeaf = reader.number(node, 1) !== 0;
       for (const offset of isLeaf ? [overflow] : childOffsets) {
         const next = reader.number(node + offset);
-        if (next && seen.size < seen.add(next).size) waiting.push(next);
+        if (next && addIfNew(seen, next)) waiting.push(next);
       }
       if (!isLeaf) continue;
       entries.length++;

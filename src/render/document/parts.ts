@@ -1,10 +1,11 @@
-import { entryFieldsOf } from '../../libraries/registry';
-import { partOf } from '../../snapshot/secrets/names';
+import { appendTo } from '../../base/collections';
 import { contentsPath } from '../../libraries/contents';
+import { entryFieldsOf } from '../../libraries/registry';
 import { canBeRead, expressionFor } from '../../snapshot/paths/expression';
 import { CONTENTS_SLOT, innermost, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
+import { partOf } from '../../snapshot/secrets/names';
 import type { Value } from '../../snapshot/values/values';
 import { ROW_BYTES } from '../styles/spew/hexdump';
 import { NODE_FIELDS } from './document';
@@ -87,7 +88,7 @@ export function offsetsOf(
   containers.forEach((container, node) => {
     const slots = wanted.get(container);
     const [from, slot] = [spans[node * NODE_FIELDS], spans[node * NODE_FIELDS + 3]];
-    if (slots && !slots.get(slot)?.push(from)) slots.set(slot, [from]);
+    if (slots) appendTo(slots, slot, from);
   });
   const roots = new Map([...labels].map(([node, label]) => [label, [spans[node * NODE_FIELDS]]]));
   return paths.map((valuePath) => {

@@ -2,8 +2,8 @@
 
 import { hexBytes } from '../../go/quote';
 import { contentsPath } from '../../libraries/contents';
-import { isLibraryInside, isOpenField, summaryOf } from '../../libraries/meaning';
 import { libraryType } from '../../libraries/registry';
+import { isLibraryInternals, isOpenField, summaryOf } from '../../libraries/summaries';
 import { innermost, isContainer, mapKey, toContents } from '../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { isOwnPackage } from '../../snapshot/snapshot';
@@ -15,9 +15,9 @@ import type { Value } from '../../snapshot/values/values';
 import type { Token } from '../document/document';
 import type { RenderContext } from '../printer/context';
 import { FieldFilter, listed } from '../printer/members';
-import { Meanings } from '../styles/brief/meaning';
-import type { Meaning } from '../styles/brief/meaning';
 import type { Body, Piece } from '../styles/brief/nodes';
+import { Outliner } from '../styles/brief/outlines';
+import type { ValueOutline } from '../styles/brief/outlines';
 import { bracketsOf } from '../styles/brief/tree';
 
 /** A value's contents may have contents in turn, so many times. */
@@ -50,11 +50,11 @@ interface Progress extends Room {
 }
 
 export class Glances {
-  private readonly meanings: Meanings;
+  private readonly meanings: Outliner;
   private readonly filter: FieldFilter;
 
   constructor(readonly context: RenderContext) {
-    this.meanings = new Meanings({ ...context, hints: false });
+    this.meanings = new Outliner({ ...context, hints: false });
     this.filter = new FieldFilter(context.settings);
   }
 
@@ -114,7 +114,7 @@ export class Glances {
     );
     return (
       value.kind === 'struct' &&
-      (isLibraryInside(value, home) || (value.fields.length > 0 && !hasFieldsToSee))
+      (isLibraryInternals(value, home) || (value.fields.length > 0 && !hasFieldsToSee))
     );
   }
 
@@ -142,7 +142,7 @@ export class Glances {
     return this.meanings.typeName(type);
   }
 
-  private scalar({ value, pieces }: NonNullable<Meaning['leaf']>): Glance {
+  private scalar({ value, pieces }: NonNullable<ValueOutline['leaf']>): Glance {
     const gaps = pieces.filter((piece) => piece.gap);
     const text = this.joined(pieces);
     const spelled = pieces.find((piece) => piece.whole !== undefined)?.whole;
@@ -165,7 +165,7 @@ export class Glances {
   }
 
   /** It calls itself no more than `levels` deep. */
-  private line({ head, body }: Meaning, progress: Progress, levels: number): string {
+  private line({ head, body }: ValueOutline, progress: Progress, levels: number): string {
     const start = this.joined(head);
     progress.characters -= start.length + 2;
     progress.isCut ||= head.some(({ isCut }) => isCut);

@@ -1,7 +1,7 @@
 import type { Box, Graph } from './boxes';
 import { faceOf } from './face';
 import { placeBoxes } from './layout';
-import type { Place } from './layout';
+import type { BoxPosition } from './layout';
 import { routeArrows } from './routes';
 import type { Placed } from './routes';
 import type { Scene, SceneBox } from './scene';
@@ -12,13 +12,15 @@ const [MARGIN_ACROSS, MARGIN_DOWN] = [44, 36];
 /** Lays out a graph. A box keeps its place if `earlier` has one for its id. */
 export function drawGraph(
   graph: Graph,
-  earlier?: ReadonlyMap<string, Place>,
-): { scene: Scene; places: Map<string, Place> } {
+  earlier?: ReadonlyMap<string, BoxPosition>,
+): { scene: Scene; places: Map<string, BoxPosition> } {
   const pointedInto = new Set(graph.arrows.filter(({ toPart }) => toPart).map(({ to }) => to));
   const faces = new Map(graph.boxes.map((box) => [box, faceOf(box, pointedInto.has(box))]));
   const places = placeBoxes(graph, faces, earlier);
   // A map has no order, so its entries stand as their targets do, and their arrows do not cross.
-  const aims = new Map(graph.arrows.map(({ part, to }) => [part, (places.get(to) as Place).x]));
+  const aims = new Map(
+    graph.arrows.map(({ part, to }) => [part, (places.get(to) as BoxPosition).x]),
+  );
   for (const box of graph.boxes) {
     if (box.path.value.kind !== 'map' || !box.parts.every((part) => aims.has(part) || !part.path))
       continue;
@@ -27,7 +29,7 @@ export function drawGraph(
   }
   const placed = new Map<Box, Placed>();
   const boxes = [...faces].map(([box, { areas, hasCells, ...face }]): SceneBox => {
-    const { x: middle, y } = places.get(box) as Place;
+    const { x: middle, y } = places.get(box) as BoxPosition;
     const drawn = { ...face, id: box.id, x: middle - face.width / 2, y };
     placed.set(box, { ...drawn, areas, hasCells });
     return drawn;

@@ -16,7 +16,7 @@ const GAP_PER_ARROW = 8;
 const MAX_CENTRED_ROW = 8;
 
 /** This is the middle of a box's top edge. */
-export interface Place {
+export interface BoxPosition {
   x: number;
   y: number;
 }
@@ -58,8 +58,8 @@ function centred({ left, right, offsets }: Spaced, middle = (offsets.at(-1) ?? 0
 export function placeBoxes(
   graph: Graph,
   faces: Map<Box, Face>,
-  earlier?: ReadonlyMap<string, Place>,
-): Map<Box, Place> {
+  earlier?: ReadonlyMap<string, BoxPosition>,
+): Map<Box, BoxPosition> {
   const skeleton = new Skeleton(graph);
   const faceOf = (box: Box): Face => faces.get(box) as Face;
   const hanging = new Map([...skeleton.hangers].map(([row, arrow]) => [arrow, row]));
@@ -120,7 +120,7 @@ export function placeBoxes(
     SIBLING_GAP,
   );
 
-  const places = new Map<Box, Place>();
+  const places = new Map<Box, BoxPosition>();
   const levelOf = new Map(
     [...levels].flatMap(([row, level]) => row.map((box) => [box, level] as const)),
   );
@@ -139,7 +139,7 @@ export function placeBoxes(
   for (const [row, level] of levels) {
     const holder = skeleton.hangers.get(row)?.from;
     const middle = holder
-      ? (places.get(holder) as Place).x + Number(offsets.get(row))
+      ? (places.get(holder) as BoxPosition).x + Number(offsets.get(row))
       : forest.offsets[tops.indexOf(row)];
     row.forEach((box, index) => {
       places.set(box, { x: middle + Number(offsets.get(box)), y: levelTops[level] });
@@ -152,13 +152,13 @@ export function placeBoxes(
 }
 
 function keptInPlace(
-  tidy: Map<Box, Place>,
+  tidy: Map<Box, BoxPosition>,
   neighbours: Map<Box, Box | undefined>,
   faces: Map<Box, Face>,
-  earlier: ReadonlyMap<string, Place>,
-): Map<Box, Place> {
-  const places = new Map<Box, Place>();
-  const isFree = (box: Box, { x, y }: Place, gap: number): boolean =>
+  earlier: ReadonlyMap<string, BoxPosition>,
+): Map<Box, BoxPosition> {
+  const places = new Map<Box, BoxPosition>();
+  const isFree = (box: Box, { x, y }: BoxPosition, gap: number): boolean =>
     [...places].every(([other, place]) => {
       const [a, b] = [box, other].map((each) => faces.get(each) as Face);
       return (
@@ -176,7 +176,7 @@ function keptInPlace(
   for (const [box, own] of tidy) {
     if (places.has(box)) continue;
     const neighbour = neighbours.get(box) ?? firstKept;
-    const [now, then] = [places, tidy].map((all) => all.get(neighbour) as Place);
+    const [now, then] = [places, tidy].map((all) => all.get(neighbour) as BoxPosition);
     const wanted = { x: now.x + own.x - then.x, y: now.y + own.y - then.y };
     // It is tried a little to each side, and then further and further down.
     for (let attempt = 0; !places.has(box); attempt++) {

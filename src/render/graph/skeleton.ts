@@ -4,6 +4,7 @@
 // below one box. The branches of a tree are tried first, then the arrows to a row's first box, then
 // any others, and pointers that lead back come last.
 
+import { appendTo } from '../../base/collections';
 import type { GoType } from '../../snapshot/values/types';
 import { isRecursive } from './boxes';
 import type { Arrow, Box, Graph } from './boxes';
@@ -24,7 +25,7 @@ export class Skeleton {
     const recursive = new Map<GoType, Arrow[]>();
     for (const arrow of graph.arrows.filter(isRecursive)) {
       const { type } = arrow.from.path.value;
-      if (!recursive.get(type)?.push(arrow)) recursive.set(type, [arrow]);
+      appendTo(recursive, type, arrow);
     }
     for (const [type, arrows] of recursive)
       this.branches.set(type, this.forwardFields(type, arrows));

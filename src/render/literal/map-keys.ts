@@ -1,3 +1,4 @@
+import { addIfNew } from '../../base/collections';
 import { libraryType } from '../../libraries/registry';
 import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
@@ -28,7 +29,7 @@ export function repeatedKeyTest(builder: Builder): (key: Value) => boolean {
         pending.push({ value: part, isConstructed: isWhole });
     }
     const whole = JSON.stringify(parts);
-    return seen.size === seen.add(whole).size;
+    return !addIfNew(seen, whole);
   };
 }
 

@@ -1,3 +1,4 @@
+import { appendTo } from '../../base/collections';
 import { is, visit } from '../../go/code/code';
 import type { Code, Name } from '../../go/code/code';
 import type { Import } from '../../go/code/imports';
@@ -75,7 +76,7 @@ export function settleNames(
   const groups = new Map<string, Name[]>();
   for (const [name, choices] of variables) {
     const stem = choices.slice(0, -1).find((choice) => !taken.has(choice)) ?? choices[0];
-    if (!groups.get(stem)?.push(name)) groups.set(stem, [name]);
+    appendTo(groups, stem, name);
   }
   for (const [stem, names] of groups) {
     let count = 0;

@@ -1,3 +1,4 @@
+import { addIfNew } from '../../base/collections';
 import type { Task } from '../../base/task';
 import { is } from '../../go/code/code';
 import type { Block, Code, Composite, Item, Name, TypeBody } from '../../go/code/code';
@@ -141,8 +142,7 @@ export class SourceWriter {
   private comments(comments: string[] = []): void {
     for (const comment of new Set(comments)) {
       this.newline();
-      const isRepeat =
-        comment.length > MAX_REPEATED_COMMENT && this.said.size === this.said.add(comment).size;
+      const isRepeat = comment.length > MAX_REPEATED_COMMENT && !addIfNew(this.said, comment);
       this.out.text(`// ${commentText(isRepeat ? shortForm(comment) : comment)}`, 'gap');
     }
   }

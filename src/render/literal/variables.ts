@@ -4,6 +4,7 @@
 // it in, if a cycle through an immutable storage may have to be closed at it, or if it is nested too
 // deeply. A depth-first walk then orders the variables, so that each comes after those that it needs.
 
+import { appendTo } from '../../base/collections';
 import { is, visit } from '../../go/code/code';
 import type { Code, Ref } from '../../go/code/code';
 import { allCodeOf, isImmutable } from './storage';
@@ -71,8 +72,7 @@ export class Variables {
         this.uses.set(owner, usesIn(allCodeOf(owner)));
         for (const inner of this.usesOf(owner)) pending.push(inner);
       }
-      if (owner.kind === 'chan' && !this.referrers.get(owner)?.push(ref))
-        this.referrers.set(owner, [ref]);
+      if (owner.kind === 'chan') appendTo(this.referrers, owner, ref);
       if (isRepeat || ref.storage.within || owner.fillings) this.declare(owner);
     }
   }

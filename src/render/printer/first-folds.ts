@@ -2,7 +2,7 @@
 // equal elements are in folds that start closed.
 
 import { hex } from '../../go/quote';
-import { isLibraryInside } from '../../libraries/meaning';
+import { isLibraryInternals } from '../../libraries/summaries';
 import { RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
@@ -22,7 +22,7 @@ export function closedSummary(
   if (!hints || !parent || flags & RAW) return undefined;
   // Whoever turns methods off wants the fields of a time or an error.
   if (value.kind === 'struct')
-    return settings.methods !== 'off' && isLibraryInside(value, snapshot.site.home)
+    return settings.methods !== 'off' && isLibraryInternals(value, snapshot.site.home)
       ? '…'
       : undefined;
   const isOneRun =

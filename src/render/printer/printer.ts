@@ -101,10 +101,10 @@ export abstract class Printer<Placement = void> {
         placement,
       );
     if (result) return this.withoutText(result, () => this.value(path, placement));
-    return contents ? this.opened(path, contents, placement) : this.value(path, placement);
+    return contents ? this.withContents(path, contents, placement) : this.value(path, placement);
   }
 
-  private *opened(holder: ValuePath, contents: ValuePath, placement: Placement): Task {
+  private *withContents(holder: ValuePath, contents: ValuePath, placement: Placement): Task {
     const areDetails =
       holder.value.kind === 'func' || libraryType(holder.value.type)?.contents?.areDetails === true;
     yield this.beforeContents(holder, placement, areDetails);

@@ -6,7 +6,7 @@ import type { Task } from '../../base/task';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { GoType } from '../../snapshot/values/types';
 import { isNilOrMissing } from './rows';
-import type { Rows, Step } from './rows';
+import type { ColumnStep, Rows } from './rows';
 
 /** Nested structs start open down to this level, while there are fewer columns than this. */
 const [MAX_OPEN_LEVEL, MAX_OPEN_COLUMNS] = [4, 100];
@@ -17,7 +17,7 @@ export interface Column {
   /** The id is the same at every stop. */
   id: string;
   label: string;
-  steps: Step[];
+  steps: ColumnStep[];
   /** The column has the keys of a map. */
   isKey?: boolean;
   /** Its cells are opened into other columns, so it has only those that have no members. */
@@ -67,7 +67,7 @@ export class Columns {
   /** `isUniform` says that the types of the rows let the column's cells be of only one type. */
   private *open(column: Column, outer: GoType[], isUniform: boolean): Task {
     const { rows } = this;
-    const steps = new Map<string, Step>();
+    const steps = new Map<string, ColumnStep>();
     const types = new Set<GoType>();
     let hasRemainder = false;
     for (let row = 0; row < rows.count; row++) {

@@ -18,7 +18,7 @@ import type { Glance, Room } from '../glance/glances';
 import type { Column } from './columns';
 
 /** The way from a container to one member, by the name of a field, by a key or by an index. */
-export interface Step {
+export interface ColumnStep {
   id: string;
   name: string;
   index?: number;
@@ -36,7 +36,7 @@ function keySlots(map: MapValue): Map<string, number> | undefined {
   return slotsByKey.get(map);
 }
 
-function keyStep(boxed: Value): Step | undefined {
+function keyStep(boxed: Value): ColumnStep | undefined {
   const key = unboxed(boxed);
   if (key.kind === 'string')
     return key.gap ? undefined : { id: `[${JSON.stringify(key.text)}]`, name: key.text };
@@ -46,7 +46,7 @@ function keyStep(boxed: Value): Step | undefined {
 }
 
 /** A struct such as `slog.Attr` stands for a map of one entry, whose key and value are its columns. */
-const ENTRY_STEPS: Step[] = ['key', 'value'].map((name) => ({ id: `<${name}>`, name }));
+const ENTRY_STEPS: ColumnStep[] = ['key', 'value'].map((name) => ({ id: `<${name}>`, name }));
 
 function isEntry({ value, parent, slot }: ValuePath): boolean {
   const holder = slot === CONTENTS_SLOT ? parent?.value : undefined;
@@ -169,14 +169,14 @@ export class Rows {
     return isText ? undefined : container;
   }
 
-  *stepsInto(container: ValuePath): Generator<Step> {
+  *stepsInto(container: ValuePath): Generator<ColumnStep> {
     if (isEntry(container)) return yield* ENTRY_STEPS;
     const members = this.glances.membersOf(container);
     const { value } = container;
     for (let index = 0; index < members.count; index++) {
       const { field, slot } = members.at(index);
       if (field) yield { id: `.${field.name}`, name: field.name };
-      else if (value.kind === 'map') yield keyStep(value.keys[slot]) as Step;
+      else if (value.kind === 'map') yield keyStep(value.keys[slot]) as ColumnStep;
       else yield { id: `[${index}]`, name: String(index), index };
     }
   }
@@ -189,7 +189,7 @@ function blankOf(type: GoType): Value {
     : { kind: 'nil', type };
 }
 
-function slotOf(container: Value, { id, name, index = Infinity }: Step): number {
+function slotOf(container: Value, { id, name, index = Infinity }: ColumnStep): number {
   if (container.kind === 'struct')
     return id.startsWith('.') ? fieldIndex(container.type, name) : -1;
   if (container.kind === 'map') return keySlots(container)?.get(id) ?? -1;

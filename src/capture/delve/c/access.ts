@@ -1,6 +1,6 @@
 // This module parses the expressions that lead to a part of a variable, such as `(*r).items[2]`.
 
-export type Step =
+export type AccessStep =
   | { take: 'target' | 'address' }
   | { take: 'member'; name: string }
   | { take: 'element'; index: string }
@@ -9,7 +9,7 @@ export type Step =
 interface Access {
   /** The variable is a name such as `k`, or `C.total` for a global. */
   variable: string;
-  steps: Step[];
+  steps: AccessStep[];
 }
 
 const VARIABLE = /^(?:C\.)?[A-Za-z_]\w*/;
@@ -22,7 +22,7 @@ export function parseAccess(expression: string): Access | undefined {
   const variable = VARIABLE.exec(expression.slice(prefix.length))?.[0];
   if (!variable) return undefined;
   const waiting = [...prefix.replace(/\s/g, '')];
-  const steps: Step[] = [];
+  const steps: AccessStep[] = [];
   const applyPrefixes = (): void => {
     while (waiting.length > 0 && waiting.at(-1) !== '(')
       steps.push({ take: waiting.pop() === '*' ? 'target' : 'address' });

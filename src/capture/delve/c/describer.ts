@@ -1,8 +1,8 @@
-import { unlessRefused } from '../../session/adapter';
-import type { Row } from '../../session/stop';
-import { valueAt } from '../client';
-import type { PausedProgram } from '../paused-program';
-import { parseComplex, parseUnreadable } from '../row-text';
+import type { PausedProgram } from '../../../program/paused-program';
+import { unlessRefused } from '../../../session/adapter';
+import { valueAt } from '../../../session/delve/client';
+import { parseComplex, parseUnreadable } from '../../../session/delve/row-text';
+import type { Row } from '../../../session/stop';
 import { Questions } from './questions';
 import {
   addressShape,
@@ -13,7 +13,7 @@ import {
   textShape,
   unknownShape,
 } from './shapes';
-import type { Member, Shape } from './shapes';
+import type { CType, Member } from './shapes';
 import { lookupName, spelledMembers, unqualified } from './spelling';
 import type { SpelledMember } from './spelling';
 
@@ -28,14 +28,14 @@ const NO_WAY = 'Delve gives no way to this member';
 export class CDescriber {
   private readonly ask: Questions;
   /** The key spells the type's name and parts, so that two pointers to one value share it. */
-  private readonly shapes = new Map<string, Shape>();
+  private readonly shapes = new Map<string, CType>();
 
   constructor(private readonly program: PausedProgram) {
     this.ask = new Questions(program.delve);
   }
 
   /** `sample` is an expression that has an address, and that can take a suffix as it is. */
-  async describe(sample: string, shown?: Row): Promise<Shape> {
+  async describe(sample: string, shown?: Row): Promise<CType> {
     const row = shown ?? (await this.program.delve.evaluate(sample));
     const name = row.type ?? '';
     if (row.indexedVariables || unqualified(name).startsWith('[')) return this.array(sample, row);
@@ -47,7 +47,7 @@ export class CDescriber {
   }
 
   /** Describes a type to whose values no expression leads, such as a member called `type`. */
-  async describeByName(typeName: string): Promise<Shape> {
+  async describeByName(typeName: string): Promise<CType> {
     const { delve, machine } = this.program;
     const members = spelledMembers(typeName);
     if (members) return this.unnamedStruct(typeName, members);
@@ -64,7 +64,7 @@ export class CDescriber {
     return shape || unknownShape(typeName, NO_WAY);
   }
 
-  private shared(key: string, shape: Shape): Shape {
+  private shared(key: string, shape: CType): CType {
     if (!this.shapes.has(key)) this.shapes.set(key, shape);
     return this.shapes.get(key) ?? shape;
   }
@@ -81,14 +81,14 @@ export class CDescriber {
     return kind && [kind, size];
   }
 
-  private async array(sample: string, row: Row): Promise<Shape> {
+  private async array(sample: string, row: Row): Promise<CType> {
     const { type: name = '', indexedVariables: length = 0 } = row;
     if (length <= 0) return unknownShape(name, 'the length of this C array is not known');
     return arrayShape(await this.element(sample, row), length, name);
   }
 
   /** Describes the elements of a list, with the size that each takes there. */
-  private async element(list: string, row: Row): Promise<Shape> {
+  private async element(list: string, row: Row): Promise<CType> {
     const sample = `${list}[0]`;
     const shape = await this.describe(sample);
     if (shape.form !== 'struct') return shape;
@@ -101,7 +101,7 @@ export class CDescriber {
     return shape;
   }
 
-  private async pointer(sample: string, { type: name = '', value }: Row): Promise<Shape> {
+  private async pointer(sample: string, { type: name = '', value }: Row): Promise<CType> {
     const { wordSize } = this.program.machine;
     if (/^\*((const )?void$|func\()/.test(unqualified(name)) || value.startsWith('unsafe.Pointer('))
       return addressShape(name, wordSize);
@@ -110,7 +110,7 @@ export class CDescriber {
   }
 
   /** The sample may be null or wild, so it is sliced at the index that lands in readable memory. */
-  private async target(pointer: string): Promise<Shape | undefined> {
+  private async target(pointer: string): Promise<CType | undefined> {
     const { delve } = this.program;
     const [base, second, readable] = await Promise.all(
       [pointer, `&${pointer}[1:2][0]`, READABLE].map((each) => delve.word(each)),
@@ -124,7 +124,7 @@ export class CDescriber {
     return this.element(list, await delve.evaluate(list));
   }
 
-  private async struct(sample: string, row: Row): Promise<Shape> {
+  private async struct(sample: string, row: Row): Promise<CType> {
     const { delve } = this.program;
     const name = row.type ?? '';
     const rows = await delve.children(row);
@@ -160,7 +160,7 @@ export class CDescriber {
     return this.shared(key, structShape(name, checked, !spelled && checked.some(isInteger)));
   }
 
-  private async unnamedStruct(name: string, spelled: SpelledMember[]): Promise<Shape> {
+  private async unnamedStruct(name: string, spelled: SpelledMember[]): Promise<CType> {
     const members: Member[] = [];
     for (const { typeName, isBitField, ...member } of spelled) {
       const shape = isBitField ? bitField(typeName) : await this.describeByName(typeName);
@@ -170,7 +170,7 @@ export class CDescriber {
   }
 }
 
-function bitField(typeName: string): Shape {
+function bitField(typeName: string): CType {
   return unknownShape(typeName, 'Delve does not say where a bit field is');
 }
 
@@ -192,7 +192,7 @@ function markingOverlaps(members: Member[]): Member[] {
   );
 }
 
-function structShape(name: string, members: Member[], mayHideBitField: boolean): Shape {
+function structShape(name: string, members: Member[], mayHideBitField: boolean): CType {
   const size = Math.max(0, ...members.map(({ offset, shape }) => offset + shape.type.size));
   const type = standIn(name, 'struct', size);
   type.fields = members.map(({ name, shape, offset }) => ({

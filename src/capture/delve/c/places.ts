@@ -1,17 +1,17 @@
+import type { Memory } from '../../../program/memory/memory';
+import { Refusal } from '../../../session/adapter';
 import type { Integer } from '../../../snapshot/values/values';
-import { Refusal } from '../../session/adapter';
-import type { Memory } from '../memory/memory';
 import { arrayShape, numberShape, pointerShape } from './shapes';
-import type { Shape } from './shapes';
+import type { CType } from './shapes';
 
 /** A C value that is still to be read: at an address, or as a pointer that is nowhere in memory. */
-export type Place = { shape: Shape } & ({ address: number } | { word: Integer });
+export type CLocation = { shape: CType } & ({ address: number } | { word: Integer });
 
 /** Finds the parts of C values by their layout, as Delve takes any element for the first. */
-export class Places {
+export class CLocations {
   constructor(private readonly memory: Memory) {}
 
-  pointerTo(place: Place): Place {
+  pointerTo(place: CLocation): CLocation {
     const { wordSize } = this.memory.machine;
     const { shape } = place;
     const pointer = pointerShape(`*${shape.type.name}`, wordSize, async () => shape);
@@ -19,7 +19,7 @@ export class Places {
   }
 
   /** A member of an unnamed struct or union counts as its parent's, as in C. */
-  async member(place: Place, name: string): Promise<Place> {
+  async member(place: CLocation, name: string): Promise<CLocation> {
     const candidates = [place.shape.form === 'pointer' ? await this.element(place, 0) : place];
     for (const candidate of candidates) {
       const members = this.known(candidate).form === 'struct' ? candidate.shape.type.fields : [];
@@ -32,7 +32,7 @@ export class Places {
   }
 
   /** Gives a struct's member or a complex number's part by its position. */
-  slot(place: Place, slot: number): Place {
+  slot(place: CLocation, slot: number): CLocation {
     const shape = this.known(place);
     const address = this.addressOf(place);
     if (shape.form === 'struct')
@@ -43,22 +43,22 @@ export class Places {
     return { shape: part, address: address + slot * size };
   }
 
-  async element(place: Place, index: number): Promise<Place> {
+  async element(place: CLocation, index: number): Promise<CLocation> {
     const { shape, address } = await this.elements(place, index, index + 1);
     return { shape, address };
   }
 
-  async range(place: Place, from: number, to = place.shape.type.length): Promise<Place> {
+  async range(place: CLocation, from: number, to = place.shape.type.length): Promise<CLocation> {
     if (to === undefined) throw new Refusal('a range of a C pointer needs its end');
     const { shape, address } = await this.elements(place, from, to);
     return { shape: arrayShape(shape, to - from), address };
   }
 
   private async elements(
-    place: Place,
+    place: CLocation,
     from: number,
     to: number,
-  ): Promise<{ shape: Shape; address: number }> {
+  ): Promise<{ shape: CType; address: number }> {
     const shape = this.known(place);
     if (from < 0 || to < from || to > (shape.type.length ?? Infinity))
       throw new Refusal('index out of bounds');
@@ -77,12 +77,12 @@ export class Places {
     return (await this.memory.read(address, this.memory.machine.wordSize)).word(0);
   }
 
-  private known({ shape }: Place): Shape {
+  private known({ shape }: CLocation): CType {
     if (shape.form === 'unknown') throw new Refusal(shape.reason);
     return shape;
   }
 
-  private addressOf(place: Place): number {
+  private addressOf(place: CLocation): number {
     this.known(place);
     if ('word' in place) throw new Refusal('it has no address');
     return place.address;

@@ -1,8 +1,8 @@
 import { quote } from '../../../go/quote';
+import { Refusal } from '../../../session/adapter';
+import type { Delve } from '../../../session/delve/client';
+import { causeOf } from '../../../session/delve/refusals';
 import type { Kind } from '../../../snapshot/values/types';
-import { Refusal } from '../../session/adapter';
-import type { Delve } from '../client';
-import { causeOf } from '../refusals';
 import { lookupName } from './spelling';
 
 /**

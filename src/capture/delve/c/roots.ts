@@ -1,14 +1,14 @@
-import { Refusal } from '../../session/adapter';
-import type { Row, ShownRow } from '../../session/stop';
-import { Block } from '../memory/block';
-import { readRegisters } from '../memory/routes';
-import { parseInteger, parseUnreadable } from '../row-text';
+import { Block } from '../../../program/memory/block';
+import { readRegisters } from '../../../program/memory/routes';
+import { Refusal } from '../../../session/adapter';
+import { parseInteger, parseUnreadable } from '../../../session/delve/row-text';
+import type { Row, ShownRow } from '../../../session/stop';
 import type { Deliver, ValueReader } from '../values/reader';
 import { namesIn, parseAccess } from './access';
-import type { Step } from './access';
+import type { AccessStep } from './access';
 import { CDescriber } from './describer';
-import { Places } from './places';
-import type { Place } from './places';
+import { CLocations } from './places';
+import type { CLocation } from './places';
 import { unknownShape } from './shapes';
 import { readC, readPointer } from './values';
 
@@ -22,7 +22,7 @@ const NO_COMPUTING =
  */
 export class CRoots {
   private readonly describer: CDescriber;
-  private readonly places: Places;
+  private readonly places: CLocations;
   private readonly isInC: boolean;
 
   constructor(
@@ -31,7 +31,7 @@ export class CRoots {
     private readonly isTopFrame: boolean,
   ) {
     this.describer = new CDescriber(reader.program);
-    this.places = new Places(reader.memory);
+    this.places = new CLocations(reader.memory);
     this.isInC = frameName.startsWith('C.');
   }
 
@@ -57,7 +57,7 @@ export class CRoots {
     return this.read(place, deliver);
   }
 
-  private async child(parent: Place, { row, siblings }: ShownRow): Promise<Place> {
+  private async child(parent: CLocation, { row, siblings }: ShownRow): Promise<CLocation> {
     const { shape } = parent;
     if (shape.form === 'unknown') return this.lost(row, shape.reason);
     if (shape.form === 'struct' || shape.form === 'number')
@@ -69,7 +69,7 @@ export class CRoots {
       : this.places.range(parent, first, last + 1);
   }
 
-  private read(place: Place, deliver: Deliver): true {
+  private read(place: CLocation, deliver: Deliver): true {
     const { reader } = this;
     if ('address' in place) readC(reader, place.address, place.shape, deliver);
     else if (place.shape.form !== 'number') readPointer(reader, place.word, place.shape, deliver);
@@ -80,14 +80,14 @@ export class CRoots {
     return true;
   }
 
-  private async placeOf(expression: string): Promise<Place | undefined> {
+  private async placeOf(expression: string): Promise<CLocation | undefined> {
     const access = parseAccess(expression);
     let place = access && (await this.variable(access.variable));
     for (const step of access?.steps ?? []) place &&= await this.take(place, step);
     return place;
   }
 
-  private async take(place: Place, step: Step): Promise<Place> {
+  private async take(place: CLocation, step: AccessStep): Promise<CLocation> {
     switch (step.take) {
       case 'address':
         return this.places.pointerTo(place);
@@ -112,10 +112,10 @@ export class CRoots {
   }
 
   /** Gives the C variables in a computation. Delve is right only about addresses and most numbers. */
-  private async operandsOf(expression: string): Promise<Place[]> {
+  private async operandsOf(expression: string): Promise<CLocation[]> {
     if (/\(\**"?C\.[\w ]+"?\)\(/.test(expression) && (await this.meansC('C.')))
       throw new Refusal('Spew does not convert to C types');
-    const operands: Place[] = [];
+    const operands: CLocation[] = [];
     for (const name of namesIn(expression)) {
       const place = await this.variable(name);
       if (!place) continue;
@@ -135,7 +135,7 @@ export class CRoots {
     return name.startsWith('C.') && !(await this.reader.program.delve.probe('C'));
   }
 
-  private async variable(name: string): Promise<Place | undefined> {
+  private async variable(name: string): Promise<CLocation | undefined> {
     const { delve } = this.reader.program;
     const row = (await this.meansC(name)) && (await delve.probe(name));
     if (!row) return undefined;
@@ -157,7 +157,7 @@ export class CRoots {
   }
 
   /** Finds a row of a scope. No expression leads to one that is shadowed, or named as a Go keyword. */
-  private async listed({ row, container = 0, siblings }: ShownRow): Promise<Place | undefined> {
+  private async listed({ row, container = 0, siblings }: ShownRow): Promise<CLocation | undefined> {
     const expression = row.evaluateName ?? row.name;
     const name = row.name.replace(/^\((.*)\)$/, '$1');
     const isVariable = expression === name || expression === `C.${name}`;
@@ -172,7 +172,7 @@ export class CRoots {
       : this.lost(row, parseUnreadable(row.value) ?? 'Delve gives no way to this variable');
   }
 
-  private lost({ type = '' }: Row, reason: string): Place {
+  private lost({ type = '' }: Row, reason: string): CLocation {
     return { shape: unknownShape(type, reason), address: 0 };
   }
 }

@@ -1,4 +1,5 @@
 import { decodeGoString } from '../../../go/strings';
+import { badAddress, isAddress, PAGE_BYTES } from '../../../program/memory/memory';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type {
   Cell,
@@ -8,19 +9,18 @@ import type {
   StringValue,
   Value,
 } from '../../../snapshot/values/values';
-import { badAddress, isAddress, PAGE_BYTES } from '../memory/memory';
 import { BYTES_PER_VALUE } from '../values/bytes';
 import type { Deliver, ValueReader } from '../values/reader';
 import { answer, PENDING } from '../values/schedule';
 import type { Steps } from '../values/schedule';
 import { addressShape, isPlain } from './shapes';
-import type { Shape } from './shapes';
+import type { CType } from './shapes';
 
 const BIT_FIELD_CAVEAT =
   'Delve cannot tell a lone bit field of a C struct from a whole integer, so such a member may hold stray bits.';
 
 /** Delivers the C value at an address. What it points at is left to the reader's schedule. */
-export function readC(reader: ValueReader, address: number, shape: Shape, deliver: Deliver): void {
+export function readC(reader: ValueReader, address: number, shape: CType, deliver: Deliver): void {
   const { type } = shape;
   if (isPlain(shape)) return reader.at(address, type, deliver);
   reader.budget.spent++;
@@ -51,7 +51,7 @@ export function readC(reader: ValueReader, address: number, shape: Shape, delive
 export function readPointer(
   reader: ValueReader,
   word: Integer,
-  shape: Shape,
+  shape: CType,
   deliver: Deliver,
 ): void {
   reader.schedule.steps(
@@ -62,7 +62,7 @@ export function readPointer(
   );
 }
 
-function readArray(reader: ValueReader, address: number, shape: Shape & { form: 'array' }): Value {
+function readArray(reader: ValueReader, address: number, shape: CType & { form: 'array' }): Value {
   const { type, elem } = shape;
   const { length = 0 } = type;
   const list: ListValue = { kind: 'list', type, address, length, capacity: length, items: [] };
@@ -77,8 +77,8 @@ function readArray(reader: ValueReader, address: number, shape: Shape & { form: 
 function* follow(
   reader: ValueReader,
   word: Integer,
-  shape: Shape,
-): Generator<Promise<Shape | undefined>, Value, unknown> {
+  shape: CType,
+): Generator<Promise<CType | undefined>, Value, unknown> {
   const { type } = shape;
   if (shape.form === 'text' && word !== 0) return readText(reader, word, shape);
   const target = shape.form === 'pointer' ? yield* answer(shape.target()) : undefined;
@@ -94,7 +94,7 @@ function* follow(
 }
 
 /** Reads up to the terminating zero. A text that is cut has the length 0, which means unknown. */
-function readText(reader: ValueReader, start: Integer, { type }: Shape): Value {
+function readText(reader: ValueReader, start: Integer, { type }: CType): Value {
   if (!isAddress(start)) return missing(type, unreadable(badAddress(start)));
   const { memory, budget, schedule } = reader;
   const value: StringValue = { kind: 'string', type, text: '', length: 0 };

@@ -2,16 +2,16 @@
 // that can give another result than the program would get.
 
 import { calleeOf, isConversion, shapeOf } from '../../../go/source/expression-shape';
-import type { Shape } from '../../../go/source/expression-shape';
-import { unlessRefused } from '../../session/adapter';
-import type { PausedProgram } from '../paused-program';
+import type { ExpressionParts } from '../../../go/source/expression-shape';
+import type { PausedProgram } from '../../../program/paused-program';
+import { unlessRefused } from '../../../session/adapter';
 
 const FLOAT_LITERAL = /^(\d[\d_]*\.|\.\d|\d[\d_]*(e|i$)|0x.*p)/i;
 const FLOAT_KIND = /^(float|complex)/;
 
 interface Terms {
   /** These are the binary operations and the calls. */
-  operations: Shape[];
+  operations: ExpressionParts[];
   operands: string[];
 }
 
@@ -27,7 +27,7 @@ export async function mayRoundOtherwise(
   expression: string,
 ): Promise<boolean> {
   const { operations, operands } = termsOf(expression);
-  const isInexact = ({ form, glue }: Shape): boolean =>
+  const isInexact = ({ form, glue }: ExpressionParts): boolean =>
     form === 'binary' && glue.some((operator) => /^[-+*/]$/.test(operator));
   const hasFloatLiteral = operands.some((text) => FLOAT_LITERAL.test(text));
   const conversions = operations.filter(isConversion);

@@ -5,14 +5,14 @@
 
 import { quote } from '../../../go/quote';
 import { calleeOf, isConversion, joined, shapeOf } from '../../../go/source/expression-shape';
-import type { Shape } from '../../../go/source/expression-shape';
+import type { ExpressionParts } from '../../../go/source/expression-shape';
 import { encodeGoString } from '../../../go/strings';
+import { delveName } from '../../../program/types/delve-names';
+import { CaptureError } from '../../../session/adapter';
+import { parseInteger } from '../../../session/delve/row-text';
 import { elementAt, missing } from '../../../snapshot/values/values';
 import type { Gap, Value } from '../../../snapshot/values/values';
-import { CaptureError } from '../../session/adapter';
 import { typeNameOf } from '../computed';
-import { parseInteger } from '../row-text';
-import { delveName } from '../type-names';
 import type { ValueReader } from '../values/reader';
 import { isUntyped } from './arithmetic';
 import { concatenated, converted, isTextType, sliced } from './text';
@@ -51,7 +51,7 @@ export class Evaluator {
   }
 
   /** What follows a false operand of `&&`, or a true one of `||`, may not be readable. */
-  private async reduceParts({ parts, glue }: Shape): Promise<Reduced[]> {
+  private async reduceParts({ parts, glue }: ExpressionParts): Promise<Reduced[]> {
     const deciding = DECIDING.get(glue[1]);
     const reduced: Reduced[] = [];
     let isDecided = false;
@@ -64,7 +64,7 @@ export class Evaluator {
     return reduced;
   }
 
-  private async compute(shape: Shape, parts: Reduced[]): Promise<Value | undefined> {
+  private async compute(shape: ExpressionParts, parts: Reduced[]): Promise<Value | undefined> {
     const { form, glue } = shape;
     if (isConversion(shape)) return this.convert(calleeOf(shape), parts[0]);
     if (form === 'binary' && glue.slice(1, -1).every((operator) => operator === '+'))

@@ -1,13 +1,13 @@
 // This module finds a map's entries in memory. Looking a key up would not do: Delve finds no NaN,
 // compares no long or deep keys, and takes keys of two types in an interface for the same.
 
+import { isAddress } from '../../../program/memory/memory';
+import { unlessRefused } from '../../../session/adapter';
+import { valueAt } from '../../../session/delve/client';
+import type { Page } from '../../../session/stop';
 import type { GoType } from '../../../snapshot/values/types';
 import type { Integer } from '../../../snapshot/values/values';
 import { Budget } from '../../budget';
-import { unlessRefused } from '../../session/adapter';
-import type { Page } from '../../session/stop';
-import { valueAt } from '../client';
-import { isAddress } from '../memory/memory';
 import { mapLayout } from '../values/map-layouts';
 import type { GroupRun } from '../values/map-layouts';
 import { addressInSlot, groupShape, scan } from '../values/maps';

@@ -1,5 +1,5 @@
 import { shapeOf } from '../../../go/source/expression-shape';
-import type { ShownRow } from '../../session/stop';
+import type { ShownRow } from '../../../session/stop';
 import { declaredName, linksTo, packageOf } from './steps';
 import type { Link } from './steps';
 

@@ -1,21 +1,21 @@
 // This module finds where a row's value is, from where the value of the row above it is.
 
+import { delveName } from '../../../program/types/delve-names';
+import { unlessRefused } from '../../../session/adapter';
+import { valueAt } from '../../../session/delve/client';
+import { parsePointerTarget } from '../../../session/delve/row-text';
+import type { Row } from '../../../session/stop';
+import type { GoType } from '../../../snapshot/values/types';
 import { toInteger } from '../../../snapshot/values/values';
 import type { Integer } from '../../../snapshot/values/values';
-import type { GoType } from '../../../snapshot/values/types';
-import { unlessRefused } from '../../session/adapter';
-import type { Row } from '../../session/stop';
-import { valueAt } from '../client';
 import { typeNameOf } from '../computed';
-import { parsePointerTarget } from '../row-text';
-import { delveName } from '../type-names';
 import type { ValueReader } from '../values/reader';
 import { findEntries } from './entries';
 import { declaredName, isCall, packageOf } from './steps';
-import type { EntryStep, Link, Step } from './steps';
+import type { EntryStep, Link, RowStep } from './steps';
 
 /** A row with a way to its value. With neither an expression nor an address, it has none. */
-export interface Place extends Link {
+export interface LocatedRow extends Link {
   /** This expression leads to the value and to no other, in this frame and at this stop. */
   expression?: string;
   address?: Integer;
@@ -27,7 +27,11 @@ export interface Place extends Link {
 const EXACT_KEYS = /^(string|bool|u?int)/;
 
 /** Only a step that no expression can take costs requests. */
-export async function placeOf(reader: ValueReader, link: Link, above?: Place): Promise<Place> {
+export async function placeOf(
+  reader: ValueReader,
+  link: Link,
+  above?: LocatedRow,
+): Promise<LocatedRow> {
   const { step, shown } = link;
   if (above ? above.isCopy && isWithin(step, above.row) : isCall(shown))
     return { ...link, isCopy: true };
@@ -40,8 +44,8 @@ export async function placeOf(reader: ValueReader, link: Link, above?: Place): P
 export async function placeByAddress(
   reader: ValueReader,
   link: Link,
-  above?: Place,
-): Promise<Place | undefined> {
+  above?: LocatedRow,
+): Promise<LocatedRow | undefined> {
   const address = await unlessRefused(addressOf(reader, link, above));
   const type = address && (await unlessRefused(typeOf(reader, link.row)));
   return type
@@ -66,7 +70,7 @@ export function advanced(address: Integer, bytes: number): Integer {
 }
 
 /** Tells whether a step stays within the bytes of the value above, as far as that is known. */
-function isWithin({ to }: Step, above: Row): boolean {
+function isWithin({ to }: RowStep, above: Row): boolean {
   const isOfList = to === 'element' || to === 'range';
   return isOfList ? !above.memoryReference : to === 'field' || to === 'unnamed' || to === 'data';
 }
@@ -93,7 +97,7 @@ function expressionFor({ step }: Link, above: string | undefined): string | unde
 async function addressOf(
   reader: ValueReader,
   link: Link,
-  above: Place | undefined,
+  above: LocatedRow | undefined,
 ): Promise<Integer | undefined> {
   const { step, row, shown } = link;
   if (!above) return shown.scope === 'Registers' ? undefined : listedAddress(reader, link);
@@ -123,7 +127,7 @@ async function addressOf(
   }
 }
 
-async function startOf({ program }: ValueReader, place: Place): Promise<Integer | undefined> {
+async function startOf({ program }: ValueReader, place: LocatedRow): Promise<Integer | undefined> {
   if (place.address || !place.expression) return place.address;
   return program.delve.word(`&(${place.expression})`);
 }
@@ -141,7 +145,7 @@ async function listedAddress(
 async function entryAddress(
   reader: ValueReader,
   step: EntryStep,
-  { expression, row }: Place,
+  { expression, row }: LocatedRow,
 ): Promise<Integer | undefined> {
   const keyAddress = step.keyAddress === undefined ? undefined : toInteger(step.keyAddress);
   if (step.to === 'key' && keyAddress) return keyAddress;

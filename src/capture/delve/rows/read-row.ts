@@ -1,17 +1,17 @@
+import { delveName } from '../../../program/types/delve-names';
+import { parseSliceHeader } from '../../../session/delve/row-text';
+import type { Page, ShownRow } from '../../../session/stop';
 import { missing } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
-import type { Page, ShownRow } from '../../session/stop';
-import { readExpression } from '../roots';
-import { parseSliceHeader } from '../row-text';
 import { converted } from '../operations/text';
-import { delveName } from '../type-names';
+import { readExpression } from '../roots';
 import { readSlice } from '../values/lists';
 import type { Deliver, ValueReader } from '../values/reader';
 import { PENDING } from '../values/schedule';
 import { walkMap } from '../values/walk-map';
 import { findEntries } from './entries';
 import { advanced, firstElement, placeByAddress, placeOf, typeOf } from './places';
-import type { Place } from './places';
+import type { LocatedRow } from './places';
 import { presentLinks } from './relisting';
 import { linksTo } from './steps';
 
@@ -22,7 +22,7 @@ export async function readShownRow(
   deliver: Deliver,
 ): Promise<void> {
   if (shown.container === undefined) return readExpression(reader, shown.row.name, deliver);
-  const places: Place[] = [];
+  const places: LocatedRow[] = [];
   for (const link of await presentLinks(reader.program.delve, shown))
     places.push(await placeOf(reader, link, places.at(-1)));
   const [place, above, beyond] = places.reverse();
@@ -45,8 +45,8 @@ export async function readVariable(
 
 async function readPlace(
   reader: ValueReader,
-  place: Place,
-  above: Place | undefined,
+  place: LocatedRow,
+  above: LocatedRow | undefined,
   deliver: Deliver,
 ): Promise<void> {
   const { row, step, expression, isCopy } = place;
@@ -66,7 +66,7 @@ async function readPlace(
 
 async function readRange(
   reader: ValueReader,
-  whole: Place,
+  whole: LocatedRow,
   page: Page,
   deliver: Deliver,
 ): Promise<void> {
@@ -92,7 +92,7 @@ async function readRange(
   );
 }
 
-async function entriesOf(reader: ValueReader, whole: Place, page: Page): Promise<Value> {
+async function entriesOf(reader: ValueReader, whole: LocatedRow, page: Page): Promise<Value> {
   const { row, expression } = whole;
   const type = await typeOf(reader, row);
   const { key, elem } = type;

@@ -1,5 +1,5 @@
-import type { ShownRow } from '../../session/stop';
-import type { Delve } from '../client';
+import type { Delve } from '../../../session/delve/client';
+import type { ShownRow } from '../../../session/stop';
 import { linksTo } from './steps';
 import type { Link } from './steps';
 

@@ -2,11 +2,11 @@
 // A row's `evaluateName` cannot be used for that: it may lead to another value, or to none.
 
 import { lastIndexOf } from '../../../go/source/expression-shape';
-import type { Row, ShownRow } from '../../session/stop';
-import { dynamicTypeName } from '../type-names';
+import { dynamicTypeName } from '../../../program/types/delve-names';
+import type { Row, ShownRow } from '../../../session/stop';
 import { childrenAreOfKey, isEntryRow, keyAddressIn, splitEntry } from '../values/walk-map';
 
-export type Step =
+export type RowStep =
   /** This leads to a variable or a watch. Its expression is absent if none leads there. */
   | { to: 'root'; expression?: string }
   | { to: 'field'; name: string }
@@ -33,7 +33,7 @@ export interface Link {
   shown: ShownRow;
   /** Of a map's entry, this is only the key or only the value. */
   row: Row;
-  step: Step;
+  step: RowStep;
 }
 
 const PAIRED = /^\[(key|val) (\d+)\]$/;
@@ -73,7 +73,7 @@ export function isCall({ row, container }: ShownRow): boolean {
   return container === undefined && /^\s*call\s/.test(row.name);
 }
 
-function rootStep(shown: ShownRow): Step {
+function rootStep(shown: ShownRow): RowStep {
   const { row, container, scope } = shown;
   if (container === undefined)
     return { to: 'root', expression: isCall(shown) ? undefined : row.name };
@@ -83,7 +83,7 @@ function rootStep(shown: ShownRow): Step {
   return { to: 'root', expression: path ? `"${path}".${row.name}` : row.name };
 }
 
-function stepFrom(above: Row, shown: ShownRow, isLast: boolean): Step {
+function stepFrom(above: Row, shown: ShownRow, isLast: boolean): RowStep {
   const { row, range, siblings } = shown;
   const { name } = row;
   if (range) return { to: 'range', ...range };

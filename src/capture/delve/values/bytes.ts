@@ -1,6 +1,6 @@
+import { badAddress } from '../../../program/memory/memory';
 import { unreadable } from '../../../snapshot/values/values';
 import type { Gap } from '../../../snapshot/values/values';
-import { badAddress } from '../memory/memory';
 import type { ValueReader } from './reader';
 
 /** This many bytes of a string or byte slice count as one value against `maxNodes`. */

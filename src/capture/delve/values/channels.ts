@@ -1,8 +1,11 @@
 // A channel is a pointer to the runtime's `hchan`: a ring of values, and a queue each of the
 // goroutines that wait to receive and to send.
 
+import { addIfNew } from '../../../base/collections';
 import { giveUp } from '../../../libraries/toolkit/fields';
 import type { ReadSteps } from '../../../libraries/toolkit/program';
+import { positionAt } from '../../../program/functions/lookup';
+import type { PausedProgram } from '../../../program/paused-program';
 import {
   assembledList,
   assembledStruct,
@@ -13,8 +16,6 @@ import {
 } from '../../../snapshot/values/assembled';
 import type { GoType } from '../../../snapshot/values/types';
 import type { ChanValue, ListValue, Value } from '../../../snapshot/values/values';
-import { positionAt } from '../function-names';
-import type { PausedProgram } from '../paused-program';
 import { completeHandle } from './handles';
 import { frameText } from './hidden-parts';
 import type { ValueReader } from './reader';
@@ -90,11 +91,7 @@ function* readWaiters(
   const waiters: Value[] = [];
   const seen = new Set<number>();
   let waiter = first;
-  for (
-    ;
-    waiter && !hidden.gap && seen.size < seen.add(waiter).size;
-    waiter = hidden.number(waiter + next)
-  ) {
+  for (; waiter && !hidden.gap && addIfNew(seen, waiter); waiter = hidden.number(waiter + next)) {
     yield* hidden.load([waiter], elem + hidden.wordSize);
     const goroutine = yield* describeGoroutine(reader, hidden.number(waiter + g));
     budget.spent++;

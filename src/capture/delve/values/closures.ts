@@ -4,13 +4,13 @@
 
 import { escapePath, splitSymbol } from '../../../go/symbols';
 import type { ReadSteps } from '../../../libraries/toolkit/program';
+import { functionName, knowsFunctionName } from '../../../program/functions/lookup';
+import type { PausedProgram } from '../../../program/paused-program';
+import { unlessRefused } from '../../../session/adapter';
+import { valueAt } from '../../../session/delve/client';
 import { plainField, structWithFields } from '../../../snapshot/values/assembled';
 import type { GoType } from '../../../snapshot/values/types';
 import type { FuncValue, Integer, Value } from '../../../snapshot/values/values';
-import { unlessRefused } from '../../session/adapter';
-import { valueAt } from '../client';
-import { functionName, knowsFunctionName } from '../function-names';
-import type { PausedProgram } from '../paused-program';
 import { completeHandle } from './handles';
 import type { ValueReader } from './reader';
 import { answer } from './schedule';

@@ -2,14 +2,14 @@
 // follow what such a struct refers to, which may be most of a server's heap.
 
 import { soundsLikeError } from '../../../libraries/errors/sentinels';
-import { isLibraryInside } from '../../../libraries/meaning';
 import { libraryType } from '../../../libraries/registry';
+import { isLibraryInternals } from '../../../libraries/summaries';
+import type { PausedProgram } from '../../../program/paused-program';
+import { unlessRefused } from '../../../session/adapter';
 import type { HomePackage } from '../../../snapshot/snapshot';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { StructValue, Value } from '../../../snapshot/values/values';
-import { unlessRefused } from '../../session/adapter';
-import type { PausedProgram } from '../paused-program';
 import { learnChannels } from './channels';
 import { mapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
@@ -73,7 +73,7 @@ export class FirstScreen {
 
   private mayBeClosed(struct: StructValue): boolean {
     const { methods, contents, summary, hint } = libraryType(struct.type) ?? {};
-    return !(methods ?? contents ?? summary ?? hint) && isLibraryInside(struct, this.home);
+    return !(methods ?? contents ?? summary ?? hint) && isLibraryInternals(struct, this.home);
   }
 
   private async learnMethods(type: GoType): Promise<void> {

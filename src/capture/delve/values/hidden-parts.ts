@@ -5,6 +5,8 @@ import { decodeGoString } from '../../../go/strings';
 import { libraryType } from '../../../libraries/registry';
 import { giveUp, Unexpected } from '../../../libraries/toolkit/fields';
 import type { HiddenReader, ReadSteps } from '../../../libraries/toolkit/program';
+import { positionAt } from '../../../program/functions/lookup';
+import type { CodePosition } from '../../../program/functions/lookup';
 import {
   ANY_TYPE,
   assembledList,
@@ -15,8 +17,6 @@ import type { GoType } from '../../../snapshot/values/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
 import type { Gap, Integer, Value } from '../../../snapshot/values/values';
 import { isZero } from '../../../snapshot/values/zero';
-import { positionAt } from '../function-names';
-import type { CodePosition } from '../function-names';
 import { BYTES_PER_VALUE } from './bytes';
 import { readInterface } from './interfaces';
 import { readSlice } from './lists';

@@ -1,9 +1,9 @@
+import { Block } from '../../../program/memory/block';
+import { isAddress } from '../../../program/memory/memory';
+import type { DynamicType } from '../../../program/types/type-cache';
 import type { GoType } from '../../../snapshot/values/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
 import type { Integer, InterfaceValue, Value } from '../../../snapshot/values/values';
-import { Block } from '../memory/block';
-import { isAddress } from '../memory/memory';
-import type { DynamicType } from '../types/type-cache';
 import type { ValueReader } from './reader';
 import { PENDING } from './schedule';
 

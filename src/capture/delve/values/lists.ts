@@ -1,8 +1,8 @@
+import type { Block } from '../../../program/memory/block';
+import { badAddress, isAddress } from '../../../program/memory/memory';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { BytesValue, Gap, Integer, ListValue, Value } from '../../../snapshot/values/values';
-import type { Block } from '../memory/block';
-import { badAddress, isAddress } from '../memory/memory';
 import { readBytes } from './bytes';
 import type { ValueReader } from './reader';
 import { PENDING } from './schedule';

@@ -1,9 +1,9 @@
+import type { Memory, Range } from '../../../program/memory/memory';
+import type { PausedProgram } from '../../../program/paused-program';
+import { Refusal } from '../../../session/adapter';
+import { UNMAPPED_ADDRESS, valueAt } from '../../../session/delve/client';
 import { arrayExtent, structExtent } from '../../../snapshot/values/layout';
 import type { Extent } from '../../../snapshot/values/layout';
-import { Refusal } from '../../session/adapter';
-import { UNMAPPED_ADDRESS, valueAt } from '../client';
-import type { Memory, Range } from '../memory/memory';
-import type { PausedProgram } from '../paused-program';
 
 export const SLOTS = 8;
 

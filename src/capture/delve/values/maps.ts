@@ -1,9 +1,9 @@
+import { badAddress } from '../../../program/memory/memory';
+import { Refusal } from '../../../session/adapter';
 import type { Extent } from '../../../snapshot/values/layout';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Integer, MapValue, Value } from '../../../snapshot/values/values';
-import { Refusal } from '../../session/adapter';
-import { badAddress } from '../memory/memory';
 import { mapLayout, SLOTS } from './map-layouts';
 import type { GroupRun, GroupShape, MapLayout } from './map-layouts';
 import type { ValueReader } from './reader';

@@ -1,7 +1,7 @@
 import { predeclared } from '../../../go/type-syntax';
+import type { Block } from '../../../program/memory/block';
 import type { GoType } from '../../../snapshot/values/types';
 import type { ComplexValue, FloatValue } from '../../../snapshot/values/values';
-import type { Block } from '../memory/block';
 
 const [FLOAT32, FLOAT64] = (['float32', 'float64'] as const).map((kind, index): GoType => {
   const size = 4 << index;

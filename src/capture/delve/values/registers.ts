@@ -1,9 +1,9 @@
+import { Block } from '../../../program/memory/block';
+import { readRegisters } from '../../../program/memory/routes';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Value } from '../../../snapshot/values/values';
 import { isZero } from '../../../snapshot/values/zero';
-import { Block } from '../memory/block';
-import { readRegisters } from '../memory/routes';
 import type { ValueReader } from './reader';
 
 const DOUBTFUL = unreadable('zero, or optimised away');

@@ -1,11 +1,11 @@
 import { Pacer } from '../../../base/pacer';
+import { PAGE_BYTES } from '../../../program/memory/memory';
+import type { Memory, Range } from '../../../program/memory/memory';
+import { gapFor, Interruption } from '../../../session/adapter';
+import type { RequestChannel } from '../../../session/request-channel';
 import { unreadable } from '../../../snapshot/values/values';
 import type { Gap } from '../../../snapshot/values/values';
 import type { Budget } from '../../budget';
-import { gapFor, Interruption } from '../../session/adapter';
-import type { RequestChannel } from '../../session/request-channel';
-import { PAGE_BYTES } from '../memory/memory';
-import type { Memory, Range } from '../memory/memory';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
 const BATCH_BYTES = 4 << 20;

@@ -1,9 +1,9 @@
+import { Block } from '../../../program/memory/block';
+import { badAddress, isAddress } from '../../../program/memory/memory';
+import type { Memory, Range } from '../../../program/memory/memory';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Gap, Integer, StringValue, Value } from '../../../snapshot/values/values';
-import { Block } from '../memory/block';
-import { badAddress, isAddress } from '../memory/memory';
-import type { Memory, Range } from '../memory/memory';
 import { BYTES_PER_VALUE, readBytes } from './bytes';
 import { isPossibleSize } from './lists';
 import type { ValueReader } from './reader';

@@ -1,10 +1,10 @@
 // A list of pointers is the commonest large value, so each pointer costs as few objects as it can.
 
+import { isAddress } from '../../../program/memory/memory';
+import type { Range } from '../../../program/memory/memory';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { Cell, Gap, Integer, Value } from '../../../snapshot/values/values';
-import { isAddress } from '../memory/memory';
-import type { Range } from '../memory/memory';
 import type { ValueReader } from './reader';
 import { PENDING } from './schedule';
 import type { Job } from './schedule';

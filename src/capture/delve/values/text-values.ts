@@ -1,12 +1,12 @@
 import { formatFloat } from '../../../go/format-float';
 import { byteLength } from '../../../go/strings';
+import { Refusal, unlessRefused } from '../../../session/adapter';
+import { parseComplex, parseFloatText, parseInteger } from '../../../session/delve/row-text';
+import type { ShownString } from '../../../session/delve/row-text';
+import type { Row } from '../../../session/stop';
 import type { GoType } from '../../../snapshot/values/types';
-import type { FloatValue, Value } from '../../../snapshot/values/values';
 import { toInteger, unreadable } from '../../../snapshot/values/values';
-import { Refusal, unlessRefused } from '../../session/adapter';
-import type { Row } from '../../session/stop';
-import { parseComplex, parseFloatText, parseInteger } from '../row-text';
-import type { ShownString } from '../row-text';
+import type { FloatValue, Value } from '../../../snapshot/values/values';
 import { partType } from './numbers';
 import type { ValueReader } from './reader';
 import { readString } from './strings';

@@ -1,10 +1,10 @@
 import { lastIndexOf } from '../../../go/source/expression-shape';
+import { parseLeadingType } from '../../../program/types/delve-names';
+import { ROWS_PER_REQUEST } from '../../../session/frame-requests';
+import type { Page, Row } from '../../../session/stop';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, toInteger, unreadable } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
-import { ROWS_PER_REQUEST } from '../../session/frame-requests';
-import type { Page, Row } from '../../session/stop';
-import { parseLeadingType } from '../type-names';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';
 

@@ -1,3 +1,14 @@
+import { isAddress } from '../../../program/memory/memory';
+import { dynamicTypeName } from '../../../program/types/delve-names';
+import { Refusal } from '../../../session/adapter';
+import {
+  parseInteger,
+  parsePointerTarget,
+  parseSliceHeader,
+  parseUnreadable,
+} from '../../../session/delve/row-text';
+import { ROWS_PER_REQUEST } from '../../../session/frame-requests';
+import type { Page, Row } from '../../../session/stop';
 import { isPointerShaped } from '../../../snapshot/values/layout';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
@@ -11,12 +22,6 @@ import type {
   StructValue,
   Value,
 } from '../../../snapshot/values/values';
-import { Refusal } from '../../session/adapter';
-import { ROWS_PER_REQUEST } from '../../session/frame-requests';
-import type { Page, Row } from '../../session/stop';
-import { isAddress } from '../memory/memory';
-import { parseInteger, parsePointerTarget, parseSliceHeader, parseUnreadable } from '../row-text';
-import { dynamicTypeName } from '../type-names';
 import { readChan } from './channels';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';

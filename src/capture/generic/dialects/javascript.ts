@@ -1,7 +1,7 @@
 // This is the dialect of the JavaScript debugger that is built into VS Code.
 
-import { Refusal } from '../../session/adapter';
-import type { Row } from '../../session/stop';
+import { Refusal } from '../../../session/adapter';
+import type { Row } from '../../../session/stop';
 import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 import type { Lister } from '../lister';

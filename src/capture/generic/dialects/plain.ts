@@ -1,4 +1,4 @@
-import type { Row } from '../../session/stop';
+import type { Row } from '../../../session/stop';
 import type { Dialect } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 

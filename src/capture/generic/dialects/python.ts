@@ -2,8 +2,8 @@
 // more than 500 entries of a dict or a set. So only lists and tuples are listed as they are, and
 // the rest from a flat copy.
 
-import { Refusal } from '../../session/adapter';
-import type { Row } from '../../session/stop';
+import { Refusal } from '../../../session/adapter';
+import type { Row } from '../../../session/stop';
 import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn, numberLeaf, unquoted } from '../leaves';
 import type { Lister } from '../lister';

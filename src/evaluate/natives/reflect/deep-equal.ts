@@ -1,3 +1,4 @@
+import { addIfNew } from '../../../base/collections';
 import { Boxed, Ref, Slice } from '../../runtime/data';
 import type { Datum } from '../../runtime/data';
 import { areEqual, keyOf } from '../../runtime/equality';
@@ -12,7 +13,7 @@ export function areDeeplyEqual(first: Datum, second: Datum): boolean {
   const isSettled = (a: unknown, b: unknown): boolean => {
     const partners = met.get(a) ?? new Set([a]);
     met.set(a, partners);
-    return partners.size === partners.add(b).size;
+    return !addIfNew(partners, b);
   };
   const pairUp = (a: Datum[], b: Datum[]): void =>
     a.forEach((part, index) => pairs.push([part, b[index]]));

@@ -7,8 +7,8 @@ import type { RenderContext, Style } from '../../printer/context';
 import { indented, writeGap } from '../../printer/spelling';
 import { LineBudget } from './budget';
 import { marksOf } from './marks';
-import { Meanings } from './meaning';
 import type { Body, BriefNode, Piece } from './nodes';
+import { Outliner } from './outlines';
 import { bracketsOf, BriefTree } from './tree';
 
 /** Writes the least text that tells what a value is. */
@@ -31,7 +31,7 @@ class Brief {
   }
 
   *whole(path: ValuePath): Task {
-    const meanings = new Meanings(this.context);
+    const meanings = new Outliner(this.context);
     let tree = new BriefTree(this.context, meanings, path, new Set());
     yield this.plan(tree);
     // A label takes room on its line, and which values need one shows only from a plan.

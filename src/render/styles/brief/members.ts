@@ -1,6 +1,6 @@
 // Picks the members that `brief` lists, and counts the fields that it leaves out.
 
-import { isOpenField } from '../../../libraries/meaning';
+import { isOpenField } from '../../../libraries/summaries';
 import { RAW } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { isOwnPackage } from '../../../snapshot/snapshot';

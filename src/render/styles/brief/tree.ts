@@ -7,9 +7,9 @@ import type { Identity } from '../../../snapshot/sharing/analysis';
 import { runLength } from '../../../snapshot/values/runs';
 import type { RenderContext } from '../../printer/context';
 import { marksOf } from './marks';
-import type { Meanings } from './meaning';
 import { widthOf } from './nodes';
 import type { Body, BriefNode, Piece } from './nodes';
+import type { Outliner } from './outlines';
 
 /** A shorter run of equal elements is listed. */
 const MIN_RUN = 4;
@@ -29,7 +29,7 @@ export class BriefTree {
   /** `labelled` has the identities that an earlier plan found to be shared. */
   constructor(
     private readonly context: RenderContext,
-    private readonly meanings: Meanings,
+    private readonly meanings: Outliner,
     root: ValuePath,
     private readonly labelled: ReadonlySet<Identity>,
   ) {

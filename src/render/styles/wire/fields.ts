@@ -2,6 +2,7 @@
 // but by the names that their tags give. Of several fields with one name the shallowest wins, and at
 // equal depth the only one with a tag. If there is no such one, all of them are dropped.
 
+import { addIfNew } from '../../../base/collections';
 import { lookUpTag } from '../../../go/struct-tag';
 import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
@@ -47,7 +48,7 @@ function candidates(root: GoType, isVersion2: boolean): WireField[] {
   for (let level = new Map([[root, { slots: [] as number[], ways: 1 }]]); level.size > 0;) {
     const next: typeof level = new Map();
     for (const [struct, { slots: outer, ways }] of level) {
-      if (visited.size === visited.add(struct).size) continue;
+      if (!addIfNew(visited, struct)) continue;
       for (const [slot, { name, type, path, embedded, tag }] of struct.fields.entries()) {
         const base = type.kind === 'pointer' && !isNamed(type) ? (type.elem ?? type) : type;
         const isEmbeddedStruct = embedded && base.kind === 'struct';

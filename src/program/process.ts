@@ -1,0 +1,47 @@
+import { CaptureError, unlessRefused } from '../session/adapter';
+import { valueAt } from '../session/delve/client';
+import type { Delve } from '../session/delve/client';
+import type { Machine } from './memory/block';
+import { PageStore } from './memory/memory';
+import { TypeCache } from './types/type-cache';
+
+/**
+ * The cache that lasts as long as one debugged process. It holds no value of the program's and no
+ * way to reach the debugger.
+ */
+export class ProcessCache {
+  readonly types: TypeCache;
+  /** These pages belong to the binary, and never change. */
+  readonly constantPages = new PageStore();
+  readonly facts = new Map<string, unknown>();
+  /** The last read for a first screen looked at the pages with these numbers. */
+  firstScreen?: { expression: string; pages: Set<number> };
+  /** The last hit of each Spew point looked at these pages, for its values and their methods. */
+  readonly hitPages = new Map<string, Set<number>>();
+  /** Delve handed out this reference for `readMemory`, which is good for that stop only. */
+  window?: { stop: object; reference?: string };
+
+  constructor(
+    readonly machine: Machine,
+    /** The descriptor of `string` is at this address, which also tells this binary from another. */
+    readonly stringType: number | undefined,
+  ) {
+    this.types = new TypeCache(machine.wordSize);
+  }
+}
+
+/** Finds out the target's pointer size and byte order. */
+export async function askMachine(delve: Delve): Promise<Machine> {
+  const [wordSize, version] = await Promise.all([
+    unlessRefused(delve.sizeOf('uintptr')),
+    delve.word('&"runtime".buildVersion'),
+  ]);
+  if ((wordSize !== 4 && wordSize !== 8) || typeof version !== 'number') {
+    throw new CaptureError(
+      "The debugger cannot see the Go runtime. Build the program with debug information (no -s or -w), and run it under Delve's own debug adapter.",
+    );
+  }
+  // The version's length is small, so its first byte is zero only on a big-endian machine.
+  const firstByte = await delve.number(valueAt('uint8', version + wordSize));
+  return { wordSize, littleEndian: firstByte !== 0 };
+}

@@ -1,0 +1,91 @@
+// Delve finds `conf.V` in the first package of that name that has a `V`, and `"a/conf".V` in the
+// first whose path ends so. This module finds out which package that is, and which others there are.
+
+import { quote } from '../../go/quote';
+import { escapePath, splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
+import { guessPackageNames } from '../../go/type-syntax';
+import { Refusal, unlessRefused } from '../../session/adapter';
+import { packagesWithCode } from '../functions/lookup';
+import type { PausedProgram } from '../paused-program';
+
+/** Spells a package's variable, constant or function for Delve. */
+export function globalExpression({ path, name }: GlobalName): string {
+  return `${quote(escapePath(path))}.${name}`;
+}
+
+/**
+ * Gives the path of the package in which Delve finds a name, or nothing if it finds none. Its
+ * refusal to select a field spells the whole symbol, and loads nothing.
+ */
+export function packageFoundFor(
+  program: PausedProgram,
+  wanted: GlobalName,
+): Promise<string | undefined> {
+  const expression = globalExpression(wanted);
+  return program.fact(`package of ${expression}`, async () => {
+    const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
+    if (refusal === undefined) return wanted.path;
+    const { path, name } = splitSymbol(refusal.split(' ')[0]);
+    return path && name === wanted.name ? path : undefined;
+  });
+}
+
+/** Says what Delve has under a variable's name: that variable, nothing, or perhaps something else. */
+export async function lookUpVariable(
+  program: PausedProgram,
+  wanted: GlobalName,
+): Promise<'found' | 'absent' | 'unclear'> {
+  const expression = globalExpression(wanted);
+  const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
+  const linkedPath = escapePath(wanted.path);
+  // An old Delve that finds nothing takes the path for a string.
+  const misses = [
+    `could not find symbol ${linkedPath}.${wanted.name}`,
+    `${quote(linkedPath)} (type string) is not a struct`,
+  ];
+  if (misses.includes(refusal ?? '')) return 'absent';
+  const { path, name } = splitSymbol(refusal?.split(' ')[0] ?? '');
+  // A constant of another package is given the name that was asked for, but has no address.
+  const isOwn = path === wanted.path && name === wanted.name;
+  return isOwn && (await program.delve.word(`&${expression}`)) ? 'found' : 'unclear';
+}
+
+/** Lists the packages that may go by a name and that have a member. A package of data alone may be missed. */
+export async function packagesWith(
+  program: PausedProgram,
+  packageName: string,
+  member: string,
+): Promise<string[]> {
+  const { packageNames } = program.types;
+  const paths = new Set([
+    ...((await unlessRefused(packagesWithCode(program))) ?? []),
+    ...packageNames.keys(),
+  ]);
+  const found: string[] = [];
+  for (const path of paths) {
+    const known = packageNames.get(path);
+    if (known ? known !== packageName : !guessPackageNames(path).includes(packageName)) continue;
+    if ((await packageFoundFor(program, { path, name: member })) === path) found.push(path);
+  }
+  return found;
+}
+
+/** Tells whether a plain name is a variable, a constant or a function in the frame. */
+export async function isInScope(program: PausedProgram, name: string): Promise<boolean> {
+  const refusal = await refusalOf(program, `uintptr(&${name})`);
+  return refusal !== `could not find symbol value for ${name}`;
+}
+
+async function refusalOf(
+  { delve }: PausedProgram,
+  expression: string,
+): Promise<string | undefined> {
+  try {
+    await delve.evaluate(expression);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error.message.replace(/^Unable to evaluate expression:? ?/, '');
+  }
+}

@@ -1,0 +1,246 @@
+import { guessPackageNames, namedParts, SHAPE_PATH } from '../../go/type-syntax';
+import type { NamedSyntax, TypeSyntax } from '../../go/type-syntax';
+import { Refusal, unlessRefused } from '../../session/adapter';
+import { valueAt } from '../../session/delve/client';
+import type { Receiver } from '../../snapshot/calls';
+import { isPointerShaped, measure } from '../../snapshot/values/layout';
+import type { Field, GoType, Signature } from '../../snapshot/values/types';
+import { hexAddress } from '../../snapshot/values/values';
+import type { PausedProgram } from '../paused-program';
+import { delveName, dynamicTypeName, parseLeadingType } from './delve-names';
+import { Describer } from './describe';
+import { DescriptorIndex } from './descriptor-index';
+import { DescriptorReader } from './descriptor-reader';
+import { LocalTypeMarker } from './local-types';
+import type { DynamicType, TypeCache } from './type-cache';
+import type { TypeTable } from './type-table';
+
+/** Delve gives these type names, which no program has, to values that it computed itself. */
+const COMPUTED_TYPES = new Map([
+  ['nil', 'interface {}'],
+  ['byte', 'uint8'],
+  ['rune', 'int32'],
+  ['complex4', 'complex64'],
+  ['complex8', 'complex128'],
+]);
+/** The linker describes a channel's insides with copies of the runtime's types, such as `waitq<int>`. */
+const CHANNEL_PART = /^(\**)(hchan|waitq|sudog)<.*>$/;
+
+/**
+ * Finds types for one capture: from the runtime's descriptors where they exist, else from Delve.
+ */
+export class TypeCatalog {
+  private readonly table: TypeTable;
+  private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
+  private checks: (() => Promise<void>)[] = [];
+
+  constructor(
+    private readonly program: PausedProgram,
+    private readonly cache: TypeCache,
+  ) {
+    this.table = cache.table;
+    if (cache.section) {
+      const reader = new DescriptorReader(program, cache, cache.section);
+      this.descriptors = { reader, index: new DescriptorIndex(program, reader, cache) };
+    }
+  }
+
+  get packageNames(): ReadonlyMap<string, string> {
+    return this.table.packageNames;
+  }
+
+  /**
+   * Finds a type by Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is
+   * ignored.
+   */
+  named(typeName: string): Promise<GoType> {
+    const name = COMPUTED_TYPES.get(typeName) ?? typeName.replace(CHANNEL_PART, '$1runtime.$2');
+    return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
+  }
+
+  /** So many types have been met in this process. */
+  get count(): number {
+    return this.table.all().size;
+  }
+
+  groupSize(map: GoType): number | undefined {
+    return this.cache.groupSizes.get(map);
+  }
+
+  namePackage(path: string, name: string): void {
+    this.table.packageNames.set(path, name);
+  }
+
+  /** Lists the packages of the types that have been met, and of their type arguments. */
+  packagePaths(): Set<string> {
+    const named = [...this.table.all()].map(({ syntax }) => syntax);
+    for (const syntax of named)
+      if (syntax.form === 'named') named.push(...syntax.args.flatMap(namedParts));
+    return new Set(named.flatMap((syntax) => (syntax.form === 'named' && syntax.path) || []));
+  }
+
+  async markLocalTypes(path: string): Promise<void> {
+    if (this.descriptors)
+      await new LocalTypeMarker(this.program, this.cache, this.descriptors).markAll(path);
+  }
+
+  localTypes(path: string): GoType[] {
+    const types = new Set(this.table.declaredIn(path).map(([, type]) => type));
+    return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
+  }
+
+  /** Gives a method's kind of receiver, or nothing if the type has no descriptor. */
+  async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
+    return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
+  }
+
+  async atDescriptor(address: number): Promise<GoType | undefined> {
+    const reader = this.descriptors?.reader;
+    return reader && this.transaction(() => reader.type(address));
+  }
+
+  knownDynamic(typeWord: number): DynamicType | undefined {
+    return this.cache.dynamicTypes.get(typeWord);
+  }
+
+  /**
+   * Finds the type of the value in an interface. `typeWord` is the interface's first word, and
+   * `address` is where the interface is.
+   */
+  async dynamic(type: GoType, typeWord: number, address?: number): Promise<DynamicType> {
+    // Reading a type as a table of methods fails safely, so in doubt that is tried first.
+    for (const hasMethods of type.hasMethods === undefined ? [true, false] : [type.hasMethods]) {
+      const found =
+        this.knownDynamic(typeWord) ??
+        (await unlessRefused(this.dynamicFromDescriptor(typeWord, hasMethods))) ??
+        (await this.dynamicFromDelve(hasMethods, address));
+      if (!found) continue;
+      this.cache.dynamicTypes.set(typeWord, found);
+      const holder = hasMethods ? typeWord + this.program.machine.wordSize : address;
+      if (holder) this.cache.holders.set(found.type, holder);
+      return found;
+    }
+    throw new Refusal(`no type at ${hexAddress(typeWord)}`);
+  }
+
+  private async dynamicFromDescriptor(
+    typeWord: number,
+    hasMethods: boolean,
+  ): Promise<DynamicType | undefined> {
+    const reader = this.descriptors?.reader;
+    if (!reader) return undefined;
+    // A table of methods starts with the interface's type and then the value's.
+    const table = hasMethods && (await this.program.memory.read(typeWord, 16));
+    const address = table ? Number(table.word(0, 1)) : typeWord;
+    const type = await this.transaction(() => reader.type(address));
+    return { type, direct: (await reader.header(address)).direct };
+  }
+
+  private async dynamicFromDelve(
+    hasMethods: boolean,
+    address: number | undefined,
+  ): Promise<DynamicType | undefined> {
+    if (address === undefined) return undefined;
+    const standIn = hasMethods ? 'error' : 'interface {}';
+    const row = await this.program.delve.probe(valueAt(standIn, address));
+    const name = row && dynamicTypeName(row);
+    if (!name) return undefined;
+    const type = await this.named(name);
+    return { type, direct: isPointerShaped(type) };
+  }
+
+  private transaction(lookup: () => GoType | Promise<GoType>): Promise<GoType> {
+    return this.table.transaction(async () => {
+      this.checks = [];
+      const type = await lookup();
+      for (const check of this.checks) await check();
+      return type;
+    });
+  }
+
+  private async resolve(syntax: TypeSyntax): Promise<GoType> {
+    const { table } = this;
+    switch (syntax.form) {
+      case 'named':
+        return this.resolveNamed(syntax);
+      case 'struct': {
+        const fields: Field[] = [];
+        for (const field of syntax.fields) {
+          await this.learnPackageNames(field.type);
+          fields.push({ ...field, type: await this.resolve(field.type), offset: 0 });
+        }
+        return table.struct(fields);
+      }
+      case 'func': {
+        const signature: Signature = { params: [], results: [], variadic: syntax.variadic };
+        for (const param of syntax.params) signature.params.push(await this.resolve(param));
+        for (const result of syntax.results) signature.results.push(await this.resolve(result));
+        return table.unnamed(syntax, { signature });
+      }
+      case 'interface':
+        await this.learnPackageNames(syntax);
+        return table.unnamed(syntax, {
+          hasMethods: syntax.methods.length > 0,
+        });
+      case 'map': {
+        const key = await this.resolve(syntax.key);
+        return table.unnamed(syntax, { key, elem: await this.resolve(syntax.elem) });
+      }
+      case 'array':
+        return table.unnamed(syntax, {
+          length: syntax.length,
+          elem: await this.resolve(syntax.elem),
+        });
+      default:
+        return table.unnamed(syntax, { elem: await this.resolve(syntax.elem) });
+    }
+  }
+
+  private async resolveNamed(syntax: NamedSyntax): Promise<GoType> {
+    const name = delveName(syntax);
+    const known = this.table.builtin(name) ?? this.table.get(name);
+    if (known) return known;
+    if (syntax.path === SHAPE_PATH)
+      return this.table.add(name, this.table.shape(syntax, await this.resolve(syntax.args[0])));
+    const address = this.descriptors && (await unlessRefused(this.descriptors.index.find(syntax)));
+    if (!address || !this.descriptors) return this.askDelve(name, syntax);
+    const type = await this.descriptors.reader.type(address);
+    Object.assign(type.syntax, { localSuffix: syntax.localSuffix });
+    this.cache.checkedForLocal.add(type);
+    return this.table.add(name, type);
+  }
+
+  private async askDelve(name: string, syntax: NamedSyntax): Promise<GoType> {
+    const { delve, machine } = this.program;
+    await this.learnPackageNames(syntax);
+    const type = this.table.add(name, this.table.shell(syntax, 'invalid'));
+    const describer = new Describer(delve, syntax, (part) => this.resolve(part));
+    const described = await unlessRefused(describer.describe(machine.wordSize));
+    const { size, ...shape } = described ?? { kind: 'invalid', size: await delve.sizeOf(name) };
+    Object.assign(type, shape);
+    if (type.kind === 'invalid' || (type.kind === 'array' && !type.elem)) {
+      return Object.assign(type, { size, align: 1 });
+    }
+    // Sizes follow from Go's rules once every part is described. Delve's own figure confirms them.
+    this.checks.push(async () => {
+      const doubtful = type.fields.some((field) => field.type.kind === 'invalid');
+      if (measure(type, machine.wordSize).size === size && !doubtful) return;
+      type.size = size;
+      await describer.askOffsets(type.fields);
+    });
+    return type;
+  }
+
+  /** Delve gives import paths, but Go prints package names. Delve can confirm a guess at one. */
+  private async learnPackageNames(syntax: TypeSyntax): Promise<void> {
+    const { packageNames } = this.table;
+    for (const named of namedParts(syntax)) {
+      if (!named.path || packageNames.has(named.path)) continue;
+      const guesses = guessPackageNames(named.path);
+      for (const guess of guesses) {
+        const row = await this.program.delve.probe(`(*${guess}.${named.name})(0)`);
+        if (row?.type === `*${delveName(named)}`) packageNames.set(named.path, guess);
+      }
+    }
+  }
+}

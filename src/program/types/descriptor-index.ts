@@ -1,0 +1,103 @@
+import { appendTo } from '../../base/collections';
+import type { NamedSyntax } from '../../go/type-syntax';
+import { unlessRefused } from '../../session/adapter';
+import { valueAt } from '../../session/delve/client';
+import type { PausedProgram } from '../paused-program';
+import { delveName, dynamicTypeName } from './delve-names';
+import { headerSize, kindAt } from './descriptor';
+import type { DescriptorReader } from './descriptor-reader';
+import type { TypeCache } from './type-cache';
+
+/** This many bytes of `*pkg.Name[…` are enough to hold the name. */
+const NAME_PREFIX = 200;
+
+/**
+ * Finds a named type's descriptor. Delve gives no way to one, but the linker keeps the descriptor
+ * of `*T` for every `T` that it keeps.
+ *
+ * The types section is scanned once for headers with a pointer's size and kind, and those are
+ * indexed by the bare name of `T`. A lookup follows each pointer of that name to its element, and
+ * takes the one whose import path and full name match.
+ */
+export class DescriptorIndex {
+  constructor(
+    private readonly program: PausedProgram,
+    private readonly reader: DescriptorReader,
+    private readonly cache: TypeCache,
+  ) {}
+
+  /** Nothing is found for a type that the running program has no need of. */
+  async find(syntax: NamedSyntax): Promise<number | undefined> {
+    const pointers = (this.cache.pointerDescriptors ??= await this.scan());
+    for (const pointer of pointers.get(syntax.name) ?? []) {
+      const found = await unlessRefused(this.check(pointer, syntax));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private async check(pointer: number, syntax: NamedSyntax): Promise<number | undefined> {
+    const address = await this.reader.word(pointer, 0);
+    const header = await this.reader.header(address);
+    if (!header.named) return undefined;
+    const { path, name } = await this.reader.identify(address, header);
+    if (path !== syntax.path || !name.endsWith(`.${syntax.linkName}`)) return undefined;
+    return (await this.nameBehind(pointer)) === delveName(syntax) ? address : undefined;
+  }
+
+  /**
+   * Gives Delve's name for what a pointer descriptor points at. Unlike the descriptor's own, it
+   * tells a type declared in a function from others of that name. Delve gives it when the element
+   * word is taken for an interface.
+   */
+  async nameBehind(pointer: number): Promise<string | undefined> {
+    const elementWord = pointer + headerSize(this.program.machine.wordSize);
+    const row = await this.program.delve.probe(valueAt('interface {}', elementWord));
+    return row && dynamicTypeName(row);
+  }
+
+  private async scan(): Promise<Map<string, number[]>> {
+    const { constants, machine } = this.program;
+    const { wordSize } = machine;
+    const { start, end } = this.reader.section;
+    const size = Math.min(await this.pointerAreaSize(), end - start);
+    const block = await constants.read(start, size);
+    const found: { pointer: number; address: number; size: number }[] = [];
+    for (let at = 0; at + headerSize(wordSize) <= size; at += wordSize) {
+      if (block.word(at) !== wordSize || block.word(at, 1) !== wordSize) continue;
+      if (kindAt(block, at) !== 'pointer') continue;
+      const address = start + Number(block.unsigned(at + 4 * wordSize + 8, 4));
+      if (address < end) found.push({ pointer: start + at, address, size: NAME_PREFIX });
+    }
+    await constants.load(found);
+
+    const pointers = new Map<string, number[]>();
+    for (const { pointer, address } of found) {
+      const bytes = constants.copy(address, constants.available(address, NAME_PREFIX));
+      const text = bytes[1] < 0x80 ? bytes.subarray(2, 2 + bytes[1]) : bytes.subarray(3);
+      const name = /^\*[^.[*]+\.([^[]+)/.exec(text.toString())?.[1];
+      if (name) appendTo(pointers, name, pointer);
+    }
+    return pointers;
+  }
+
+  /**
+   * Gives the size of the part of the section that holds pointer descriptors. Go 1.27 records it,
+   * and earlier versions list the offset of each descriptor.
+   */
+  private async pointerAreaSize(): Promise<number> {
+    const { constants, machine } = this.program;
+    const size = await unlessRefused(this.program.moduleField('typedesclen'));
+    if (size) return size;
+    const slice = await this.program.delve.number('&"runtime".firstmoduledata.typelinks');
+    await this.program.memory.read(slice, 2 * machine.wordSize);
+    const [address, count] = [0, machine.wordSize].map((at) =>
+      this.program.memory.number(slice + at),
+    );
+    const offsets = await constants.read(address, count * 4);
+    let last = 0;
+    for (let at = 0; at < count * 4; at += 4)
+      last = Math.max(last, Number(offsets.unsigned(at, 4)));
+    return last + headerSize(machine.wordSize);
+  }
+}

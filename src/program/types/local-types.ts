@@ -1,0 +1,118 @@
+// A descriptor does not say that its type was declared in a function. Delve's name for the type
+// does, with a suffix such as `·1`, and Delve gives that name when a word that holds the
+// descriptor's address is taken for an interface.
+
+import { isExported, namedParts } from '../../go/type-syntax';
+import type { NamedSyntax } from '../../go/type-syntax';
+import { libraryType } from '../../libraries/registry';
+import { unlessRefused } from '../../session/adapter';
+import { valueAt } from '../../session/delve/client';
+import type { GoType } from '../../snapshot/values/types';
+import type { PausedProgram } from '../paused-program';
+import { delveName, dynamicTypeName, LOCAL_SUFFIX } from './delve-names';
+import { headerSize } from './descriptor';
+import type { DescriptorIndex } from './descriptor-index';
+import type { DescriptorReader } from './descriptor-reader';
+import type { TypeCache } from './type-cache';
+
+/** Gives the types that were declared in functions their suffixes. Each is asked about once. */
+export class LocalTypeMarker {
+  constructor(
+    private readonly program: PausedProgram,
+    private readonly cache: TypeCache,
+    private readonly descriptors: { reader: DescriptorReader; index: DescriptorIndex },
+  ) {}
+
+  /** Checks the types of the home package, and those of others that it could seem to name. */
+  async markAll(homePath: string): Promise<void> {
+    const { table, checkedForLocal } = this.cache;
+    for (;;) {
+      const own = table.declaredIn(homePath).map(([, type]) => type);
+      const unchecked = [...new Set([...own, ...this.foreignInInterfaces()])].filter(
+        (type) => type.descriptor && !checkedForLocal.has(type),
+      );
+      await Promise.all(unchecked.map((type) => this.mark(type)));
+      // What a copy of a type is declared with may bring in more types.
+      const known = table.all().size;
+      for (const type of own) await unlessRefused(this.readMethods(type));
+      for (const syntax of this.localArguments(homePath))
+        await unlessRefused(this.program.types.named(delveName(syntax)));
+      if (table.all().size === known) return;
+    }
+  }
+
+  /** Another package's local type can get out of its function only in an interface. */
+  private foreignInInterfaces(): GoType[] {
+    const reached = new Set([...this.cache.dynamicTypes.values()].map(({ type }) => type));
+    for (const type of reached) {
+      if (type.syntax.form === 'named') continue;
+      const { params = [], results = [] } = type.signature ?? {};
+      const fields = type.fields.map((field) => field.type);
+      for (const part of [type.elem, type.key, ...params, ...results, ...fields])
+        if (part) reached.add(part);
+    }
+    return [...reached].filter(
+      (type) => type.syntax.form === 'named' && isExported(type.syntax.name) && !libraryType(type),
+    );
+  }
+
+  /** A type argument need not be the type of any field, and then has not been read yet. */
+  private localArguments(homePath: string): NamedSyntax[] {
+    const argumentsOf = ({ args }: NamedSyntax): NamedSyntax[] => args.flatMap(namedParts);
+    const found = [...this.cache.table.all()].flatMap(({ syntax }) =>
+      syntax.form === 'named' ? argumentsOf(syntax) : [],
+    );
+    for (const syntax of found) found.push(...argumentsOf(syntax));
+    return found.filter(({ path, localSuffix }) => path === homePath && localSuffix);
+  }
+
+  private async readMethods(type: GoType): Promise<void> {
+    const { syntax, descriptor } = type;
+    const isLocal = syntax.form === 'named' && syntax.localSuffix !== '';
+    if (!isLocal || type.kind !== 'interface' || !descriptor || type.methods) return;
+    type.methods = await this.cache.table.transaction(() =>
+      this.descriptors.reader.methods(descriptor),
+    );
+  }
+
+  private async mark(type: GoType): Promise<void> {
+    const { reader, index } = this.descriptors;
+    const { pointerOffset } = await reader.header(type.descriptor ?? 0);
+    const name =
+      pointerOffset > 0
+        ? await index.nameBehind(reader.section.start + pointerOffset)
+        : await this.nameWithoutPointer(type);
+    Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
+    this.cache.checkedForLocal.add(type);
+  }
+
+  /** A named pointer type has no descriptor of a pointer to it, so another word has to serve. */
+  private async nameWithoutPointer(type: GoType): Promise<string | undefined> {
+    const { delve } = this.program;
+    const plain = delveName(type.syntax);
+    const holder = (await this.holderInDescriptor(type)) ?? this.cache.holders.get(type);
+    if (holder) {
+      const row = await delve.probe(valueAt('interface {}', holder));
+      const name = row && dynamicTypeName(row);
+      // Delve may not know a top-level type that no function uses, but it knows every local one.
+      if (!name || name.replace(LOCAL_SUFFIX, '') === plain) return name;
+    }
+    // Failing that, the type is local if the package has none of its name.
+    return (await unlessRefused(delve.sizeOf(plain))) ? plain : `${plain}·${type.descriptor}`;
+  }
+
+  private async holderInDescriptor(type: GoType): Promise<number | undefined> {
+    const { wordSize } = this.program.machine;
+    for (const { descriptor, key, elem, fields } of this.cache.table.all()) {
+      if (!descriptor) continue;
+      const parts = descriptor + headerSize(wordSize);
+      if (key === type) return parts;
+      if (elem === type) return key ? parts + wordSize : parts;
+      const index = fields.findIndex((field) => field.type === type);
+      // A field is three words, of which the second is its type.
+      if (index >= 0)
+        return (await this.descriptors.reader.word(descriptor, 1)) + (3 * index + 1) * wordSize;
+    }
+    return undefined;
+  }
+}

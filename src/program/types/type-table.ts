@@ -1,0 +1,124 @@
+import { reflectName } from '../../go/reflect-name';
+import { guessPackageNames, predeclared, SHAPE_PATH } from '../../go/type-syntax';
+import type { TypeSyntax } from '../../go/type-syntax';
+import { measure, UNMEASURED } from '../../snapshot/values/layout';
+import { KINDS } from '../../snapshot/values/types';
+import type { Field, GoType, Kind } from '../../snapshot/values/types';
+
+export type Parts = Partial<
+  Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>
+>;
+
+/** The types met in one process. Each has one object, however it was learned. */
+export class TypeTable {
+  readonly packageNames = new Map([
+    ['main', 'main'],
+    ['unsafe', 'unsafe'],
+    [SHAPE_PATH, SHAPE_PATH],
+  ]);
+  private readonly types = new Map<string | number, GoType>();
+  private readonly ids = new WeakMap<GoType, number>();
+  private nextId = 0;
+  private added: (string | number)[] = [];
+  private latestLookup: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly wordSize: number) {}
+
+  /** The key is a descriptor's address or Delve's name for a named type. */
+  get(key: string | number): GoType | undefined {
+    return this.types.get(key);
+  }
+
+  add(key: string | number, type: GoType): GoType {
+    this.types.set(key, type);
+    this.added.push(key);
+    return type;
+  }
+
+  all(): Set<GoType> {
+    return new Set(this.types.values());
+  }
+
+  /** Gives the named types of a package, with their keys. */
+  declaredIn(path: string): [string | number, GoType][] {
+    return [...this.types].filter(
+      ([, { syntax }]) => syntax.form === 'named' && syntax.path === path,
+    );
+  }
+
+  /**
+   * Runs one lookup, after those before it. Types refer to each other, so neither a failure nor another
+   * lookup may find one of them half built.
+   */
+  transaction<T>(lookup: () => Promise<T>): Promise<T> {
+    const result = this.latestLookup.then(async () => {
+      this.added = [];
+      try {
+        const found = await lookup();
+        for (const key of this.added) measure(this.types.get(key) as GoType, this.wordSize);
+        return found;
+      } catch (error) {
+        for (const key of this.added) this.types.delete(key);
+        throw error;
+      }
+    });
+    this.latestLookup = result.catch(() => {});
+    return result;
+  }
+
+  /** Makes a type that is still to be filled in. */
+  shell(syntax: TypeSyntax, kind: Kind): GoType {
+    const name = reflectName(syntax, (path) => this.packageName(path));
+    return { kind, name, syntax, size: UNMEASURED, align: 1, fields: [] };
+  }
+
+  /** Gives a built-in type, such as `int`, `error` or `unsafe.Pointer`. */
+  builtin(name: string): GoType | undefined {
+    const kind = name === 'error' ? 'interface' : KINDS.find((kind) => kind === name);
+    if (!kind) return undefined;
+    const syntax =
+      kind === 'unsafe.Pointer' ? { ...predeclared('Pointer'), path: 'unsafe' } : predeclared(name);
+    return this.get(name) ?? this.add(name, { ...this.shell(syntax, kind), hasMethods: true });
+  }
+
+  /** A type without a name is the same type wherever it has the same parts. */
+  unnamed(syntax: Exclude<TypeSyntax, { form: 'named' }>, parts: Parts): GoType {
+    const { params = [], results = [] } = parts.signature ?? {};
+    const members = [
+      parts.elem,
+      parts.key,
+      ...params,
+      ...results,
+      ...(parts.fields ?? []).map((field) => field.type),
+    ];
+    const shell = this.shell(syntax, syntax.form);
+    const key = `${members.map((type) => type && this.idOf(type)).join()} ${[shell.name, ...(parts.fields ?? []).map((f) => f.path + f.name)].join()}`;
+    return this.get(key) ?? this.add(key, Object.assign(shell, parts));
+  }
+
+  /** A shape has the layout of the type that it stands for. All pointers have one shape. */
+  shape(syntax: TypeSyntax, layout: Omit<GoType, 'name' | 'syntax'>): GoType {
+    const elem = layout.kind === 'pointer' ? undefined : layout.elem;
+    return {
+      ...layout,
+      elem,
+      syntax,
+      name: this.shell(syntax, layout.kind).name,
+      descriptor: undefined,
+    };
+  }
+
+  struct(fields: Field[]): GoType {
+    const members = fields.map((field) => ({ ...field, type: field.type.syntax }));
+    return this.unnamed({ form: 'struct', fields: members }, { fields });
+  }
+
+  private packageName(path: string): string {
+    return this.packageNames.get(path) ?? guessPackageNames(path)[0];
+  }
+
+  private idOf(type: GoType): number {
+    if (!this.ids.has(type)) this.ids.set(type, this.nextId++);
+    return this.ids.get(type) as number;
+  }
+}

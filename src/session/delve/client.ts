@@ -1,0 +1,155 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { quote } from '../../go/quote';
+import { hexAddress, toInteger } from '../../snapshot/values/values';
+import type { Integer } from '../../snapshot/values/values';
+import { Refusal, unlessRefused } from '../adapter';
+import { FrameRequests } from '../frame-requests';
+import type { RequestChannel } from '../request-channel';
+import type { Page, Row } from '../stop';
+import { causeOf } from './refusals';
+import { parseInteger, parseString } from './row-text';
+import type { ShownString } from './row-text';
+
+/**
+ * A type is laid over this address to be measured. Nothing is mapped there, so Delve loads nothing.
+ */
+export const UNMAPPED_ADDRESS = 4096;
+
+/** Gives an expression for the value of the named type at an address. */
+export function valueAt(typeName: string, address: Integer): string {
+  return `(*(*${quote(typeName)})(${hexAddress(address)}))`;
+}
+
+/** The questions that Spew puts to Delve. None of them changes the program or the debugger. */
+export class Delve {
+  private readonly requests: FrameRequests;
+  private rawStrings?: Promise<boolean>;
+  private addresses?: Promise<boolean>;
+
+  constructor(
+    readonly channel: RequestChannel,
+    frameId: number | undefined,
+    private readonly capabilities: DebugProtocol.Capabilities,
+  ) {
+    this.requests = new FrameRequests(channel, frameId);
+  }
+
+  get canReadMemory(): boolean {
+    return this.capabilities.supportsReadMemoryRequest === true;
+  }
+
+  /** The parentheses keep Delve from taking the text for a `call` or a `dlv` command. */
+  evaluate(expression: string): Promise<Row> {
+    return this.requests.evaluate(`(${expression})`);
+  }
+
+  probe(expression: string): Promise<Row | undefined> {
+    return unlessRefused(this.evaluate(expression));
+  }
+
+  /** Evaluates a pointer or an integer, and gives it as a number. */
+  async word(expression: string): Promise<Integer | undefined> {
+    const row = await this.probe(`uintptr(${expression})`);
+    return row && parseInteger(row.value);
+  }
+
+  /** Works like `word`, but throws if it fails, as the reader cannot do without the number. */
+  async number(expression: string): Promise<number> {
+    const word = await this.word(expression);
+    if (typeof word !== 'number') throw new Refusal(`Delve cannot evaluate ${expression}`);
+    return word;
+  }
+
+  /**
+   * Gives the type of an expression that has an address. To show a value Delve loads it, which can
+   * be slow, and kills Delve if the value is a slice that holds itself. Its refusal to slice a
+   * pointer names the type without loading anything.
+   */
+  async typeOf(expression: string): Promise<string | undefined> {
+    try {
+      await this.evaluate(`(&(${expression}))[:]`);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const named = /^can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(
+        causeOf(error.message),
+      )?.[1];
+      if (named) return named;
+    }
+    return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];
+  }
+
+  /** The user can change `showRawStrings` at any time, so it is tried out. */
+  showsRawStrings(): Promise<boolean> {
+    return (this.rawStrings ??= this.probe('"a"').then((row) => row?.value === 'a'));
+  }
+
+  /** Gives the string that a row shows, however Delve is set to show strings. */
+  async stringIn({ name, value, evaluateName }: Row): Promise<ShownString | undefined> {
+    const isRaw = await this.showsRawStrings();
+    // Bytes that are not UTF-8 do not survive without quotes.
+    if (isRaw && value.includes('\ufffd')) return undefined;
+    const text = isRaw ? quote(value) : value;
+    const [whole, ifCut] = [parseString(text, Infinity), parseString(text, 0)];
+    // A listed row's expression may lead to another string, so it cannot overrule a likely cut.
+    if (!ifCut?.cut || (parseString(text)?.cut && name !== evaluateName)) return ifCut;
+    // A whole string may end as a cut one does, or `maxStringLen` may be low. The length decides.
+    const length = evaluateName && (await this.word(`len(${evaluateName})`));
+    return length === whole?.length ? whole : ifCut;
+  }
+
+  async sizeOf(typeName: string): Promise<number> {
+    return (
+      (await this.number(`&${valueAt(`[2]${typeName}`, UNMAPPED_ADDRESS)}[1]`)) - UNMAPPED_ADDRESS
+    );
+  }
+
+  /** Gives the frame's first scope as a row. */
+  async locals(): Promise<Row> {
+    const [scope] = await this.requests.scopes();
+    if (!scope) throw new Refusal('the debugger lists no variables');
+    return { name: scope.name, value: '', variablesReference: scope.variablesReference };
+  }
+
+  async children(row: Row, page?: Page): Promise<Row[]> {
+    if (!(row.variablesReference > 0)) return [];
+    const variables = await this.requests.variables({
+      variablesReference: row.variablesReference,
+      ...(page && { filter: 'indexed', ...page }),
+    });
+    if (!variables) throw new Refusal('the debugger listed no variables');
+    return variables;
+  }
+
+  /**
+   * Gives the address of the first child of that name. This is the only way to a shadowed variable.
+   * The request only describes a data breakpoint; it sets none.
+   */
+  async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
+    return (await this.childPlace(variablesReference, name))?.address || undefined;
+  }
+
+  /** Works like `childAddress`, and also gives the size, which is -1 for a C array. */
+  async childPlace(
+    variablesReference: number,
+    name: string,
+  ): Promise<{ address: Integer; size: number } | undefined> {
+    if (!(variablesReference > 0) || !(await this.givesAddresses())) return undefined;
+    const id = await this.dataId({ variablesReference, name });
+    const match = /\*\(\*\[(-?\d+)\]byte\)\((0x[\da-f]+)\)$/.exec(id ?? '');
+    return match ? { address: toInteger(BigInt(match[2])), size: Number(match[1]) } : undefined;
+  }
+
+  /** On Windows, Delve answers the request although it does not list the capability. */
+  private async givesAddresses(): Promise<boolean> {
+    if (this.capabilities.supportsDataBreakpoints) return true;
+    return (this.addresses ??= this.dataId({ name: '0' }).then(Boolean));
+  }
+
+  private async dataId(
+    args: DebugProtocol.DataBreakpointInfoArguments,
+  ): Promise<string | undefined> {
+    type Body = DebugProtocol.DataBreakpointInfoResponse['body'];
+    const info = await unlessRefused(this.channel.request<Body>('dataBreakpointInfo', args));
+    return info?.dataId ?? undefined;
+  }
+}

@@ -1,0 +1,125 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Adapter } from '../adapter';
+import { valueAt } from '../delve/client';
+import { parseInteger } from '../delve/row-text';
+import { OWN_REQUEST } from '../request-channel';
+
+/** A goroutine, and the frame that it is in. */
+export interface Position {
+  goroutine: number;
+  frame: DebugProtocol.StackFrame;
+}
+
+export const NOT_A_BOOL = 'it is not a bool';
+
+/** Delve lists no more goroutines than this. */
+const MAX_LISTED = 1024;
+const MAX_THREADS = 1000;
+
+/** Small questions to a stopped Delve. One that Delve refuses has no answer. */
+export class StopQuestions {
+  constructor(private readonly adapter: Adapter) {}
+
+  /** Gives an expression's value as Delve prints it, or throws Delve's reason. */
+  async text(expression: string, frameId?: number, context = 'watch'): Promise<string> {
+    // The parentheses keep Delve from taking the text for a `call` or a `dlv` command.
+    const args = { expression: `(${expression})`, frameId, context, [OWN_REQUEST]: true };
+    const body = await this.adapter.request('evaluate', args);
+    return (body as DebugProtocol.EvaluateResponse['body']).result;
+  }
+
+  async number(expression: string, frameId?: number): Promise<number | undefined> {
+    const number = await this.text(expression, frameId).then(parseInteger, () => undefined);
+    return typeof number === 'number' ? number : undefined;
+  }
+
+  /** Tests a condition, or says why it has no value. */
+  async verdict(
+    condition: string | undefined,
+    frameId: number,
+  ): Promise<boolean | { cause: string }> {
+    try {
+      const text = condition?.trim() ? await this.text(condition, frameId) : 'true';
+      return text === 'true' || (text !== 'false' && { cause: NOT_A_BOOL });
+    } catch (error) {
+      return { cause: (error as Error).message.replace(/^Unable to evaluate expression: /, '') };
+    }
+  }
+
+  /** Gives Delve's count of the hits of some breakpoints, all together. An old Delve keeps none. */
+  hitCount(...ids: number[]): Promise<number | undefined> {
+    return this.number(ids.map((id) => `delve.bphitcount[${id}]`).join(' + ') || '0');
+  }
+
+  async position(goroutine: number): Promise<Position | undefined> {
+    const [frame] = await this.frames(goroutine, 1);
+    return frame && { goroutine, frame };
+  }
+
+  async frames(threadId: number, levels: number): Promise<DebugProtocol.StackFrame[]> {
+    type Body = DebugProtocol.StackTraceResponse['body'];
+    return (await this.ask<Body>('stackTrace', { threadId, levels }))?.stackFrames ?? [];
+  }
+
+  /** Lists the goroutines that have a thread, as only those can be at a breakpoint. */
+  async running(except?: number): Promise<Position[]> {
+    const { threads = [] } =
+      (await this.ask<DebugProtocol.ThreadsResponse['body']>('threads', {})) ?? {};
+    const ids = threads.filter(({ name }) => / \(Thread \d+\)$/.test(name)).map(({ id }) => id);
+    const all = threads.length < MAX_LISTED ? ids : [...ids, ...(await this.onThreads())];
+    const positions = await Promise.all(
+      [...new Set(all)].filter((id) => id !== except).map((id) => this.position(id)),
+    );
+    return positions.filter((position) => position !== undefined);
+  }
+
+  async instructionBefore({
+    name,
+    instructionPointerReference,
+  }: DebugProtocol.StackFrame): Promise<string> {
+    // Most goroutines with a thread are in a system call.
+    if (/^(runtime|syscall|internal\/.*)\./.test(name)) return '';
+    const body = await this.ask<DebugProtocol.DisassembleResponse['body']>('disassemble', {
+      memoryReference: instructionPointerReference,
+      instructionOffset: -1,
+      instructionCount: 1,
+    });
+    return body?.instructions[0]?.instruction ?? '';
+  }
+
+  /** Gives the text of a frame's variables, by which two arrivals can be told apart. */
+  async variablesText(frameId: number): Promise<string> {
+    const own = { [OWN_REQUEST]: true };
+    const { scopes = [] } =
+      (await this.ask<DebugProtocol.ScopesResponse['body']>('scopes', { frameId, ...own })) ?? {};
+    const listed = await this.ask<DebugProtocol.VariablesResponse['body']>('variables', {
+      variablesReference: scopes[0]?.variablesReference ?? 0,
+      ...own,
+    });
+    return JSON.stringify(listed?.variables.map(({ value }) => value));
+  }
+
+  /** Walks the runtime's own list of threads. */
+  private async onThreads(): Promise<number[]> {
+    const ids: number[] = [];
+    let address = await this.number('uintptr("runtime".allm)');
+    for (let count = 0; address && count < MAX_THREADS; count++) {
+      const thread = valueAt('runtime.m', address);
+      const [id, next] = await Promise.all([
+        this.number(`${thread}.curg.goid`),
+        this.number(`uintptr(${thread}.alllink)`),
+      ]);
+      if (id) ids.push(id);
+      address = next;
+    }
+    return ids;
+  }
+
+  private async ask<Body>(command: string, args: object): Promise<Body | undefined> {
+    try {
+      return (await this.adapter.request(command, args)) as Body;
+    } catch {
+      return undefined;
+    }
+  }
+}
