@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
-import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../session/adapter';
 import { SessionState } from '../session/session-state';
 import { LaunchError } from './errors';
+import { frame, MessageReader } from './framing';
 import { withinLimit } from './waiting';
 
 const GREETING_LIMIT_MS = 10_000;
@@ -18,8 +18,8 @@ const CLIENT = {
   supportsMemoryReferences: true,
 };
 
-/** The client's end of the debug adapter protocol. The library parses what comes in. */
-export class Connection extends ProtocolServer implements Adapter {
+/** A client of the Debug Adapter Protocol, over a socket. */
+export class Connection implements Adapter {
   readonly state = new SessionState();
   onEvent: (event: DebugProtocol.Event) => void = () => {};
   /** This is the id of the process that Delve started, while that process lives. */
@@ -30,16 +30,22 @@ export class Connection extends ProtocolServer implements Adapter {
   private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
 
   constructor(private readonly socket: Socket) {
-    super();
     socket.setNoDelay();
     // A socket's error is always followed by its `close`.
-    this.on('error', () => {});
-    this.on('close', () => {
+    socket.on('error', () => {});
+    socket.on('close', () => {
       this.state.end();
       for (const settle of this.pending.values()) settle();
       this.onEvent({ seq: 0, type: 'event', event: 'closed' });
     });
-    this.start(socket, socket);
+    const reader = new MessageReader((json) => {
+      try {
+        this.handleMessage(JSON.parse(json));
+      } catch {
+        // A peer that is not a debug adapter may send anything. `greet` reports such a peer.
+      }
+    });
+    socket.on('data', (chunk: Buffer) => reader.push(chunk));
   }
 
   request<Body>(command: string, args: object): Promise<Body> {
@@ -54,8 +60,7 @@ export class Connection extends ProtocolServer implements Adapter {
       };
       if (this.socket.destroyed) return settle();
       this.pending.set(request.seq, settle);
-      const json = JSON.stringify(request);
-      this.socket.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
+      this.socket.write(frame(request));
     });
   }
 
@@ -78,7 +83,11 @@ export class Connection extends ProtocolServer implements Adapter {
     );
   }
 
-  override handleMessage(message: DebugProtocol.ProtocolMessage): void {
+  stop(): void {
+    this.socket.end();
+  }
+
+  handleMessage(message: DebugProtocol.ProtocolMessage): void {
     this.state.observe(message);
     if (message.type === 'event') {
       const event = message as DebugProtocol.Event;

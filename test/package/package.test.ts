@@ -44,14 +44,7 @@ it('packages under 1 MiB of what runs, with the licences of what is bundled', as
       .sort(),
   );
   const notices = readFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of [
-    '@codemirror/view',
-    '@vscode/codicons',
-    '@vscode/debugadapter',
-    'diff',
-    'tree-sitter-go',
-    'uplot',
-  ])
+  for (const name of ['@codemirror/view', '@vscode/codicons', 'diff', 'tree-sitter-go', 'uplot'])
     assert.ok(notices.includes(`\n${name} ${manifest.devDependencies[name]} (`), name);
 });
 
