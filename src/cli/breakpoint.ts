@@ -7,6 +7,7 @@ import type { Point, Station } from '../session/points/stations';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
+import type { SourceList } from './source-list';
 
 const MAX_NAMED = 3;
 
@@ -18,6 +19,7 @@ export type PlacedBreakpoint = Station & { point: Point; isOnLoopHeader: boolean
  */
 export async function setBreakpoint(
   connection: Connection,
+  sources: SourceList,
   { file, line, condition }: Breakpoint,
   target = '.',
 ): Promise<PlacedBreakpoint> {
@@ -31,7 +33,7 @@ export async function setBreakpoint(
   };
   const local = found ? realpathSync(found) : file;
   const first = await set(local);
-  const matches = first?.verified ? [] : await recordedAs(connection, file);
+  const matches = first?.verified ? [] : await sources.endingIn(file);
   const recorded = matches.length === 1 ? matches[0] : undefined;
   const placed = recorded ? await set(recorded) : first;
   if (placed?.verified) {
@@ -52,22 +54,4 @@ export async function setBreakpoint(
     ? `the program has ${matches.length} such files, as ${matches.slice(0, MAX_NAMED).join(' and ')}. Give more of the path`
     : placed?.message;
   throw new LaunchError(`Cannot stop at ${file}:${line}: ${cause}.`);
-}
-
-const sources = new WeakMap<Connection, string[]>();
-
-/** Lists the files that the program was built from. */
-export async function sourcesOf(connection: Connection): Promise<string[]> {
-  const args = { expression: 'dlv sources', context: 'repl' };
-  const listed = await connection
-    .request<{ result: string }>('evaluate', args)
-    .catch(() => undefined);
-  if (listed) sources.set(connection, listed.result.split('\n'));
-  return sources.get(connection) ?? [];
-}
-
-/** A binary built elsewhere, or with `-trimpath`, knows a file by another path with the same end. */
-async function recordedAs(connection: Connection, file: string): Promise<string[]> {
-  const slashed = (text: string): string => `/${path.posix.normalize(text.replaceAll('\\', '/'))}`;
-  return (await sourcesOf(connection)).filter((source) => slashed(source).endsWith(slashed(file)));
 }

@@ -3,12 +3,13 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { LOOP_HEADER_NOTE } from '../go/source/loop-header';
 import type { StopBody } from '../session/points/arrivals';
 import type { Breakpoint, DebugTarget } from './arguments';
-import { setBreakpoint, sourcesOf } from './breakpoint';
+import { setBreakpoint } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
 import { conditionFailure, exceptionText } from './failures';
 import { frameAtStop, ownGoroutine } from './frames';
+import { SourceList } from './source-list';
 import { startFailure, startRequest } from './starting';
 
 interface LaunchPlan {
@@ -28,6 +29,7 @@ export class Launcher {
   /** This has the breakpoint, once Delve has taken it. */
   stations: PlacedBreakpoint[] = [];
   private readonly events: DebugProtocol.Event[] = [];
+  private readonly sources: SourceList;
   private wake = (): void => {};
   private buildErrors = '';
   private hasStarted = false;
@@ -37,6 +39,7 @@ export class Launcher {
     private readonly connection: Connection,
     private readonly plan: LaunchPlan,
   ) {
+    this.sources = new SourceList(connection);
     connection.onEvent = (event) => {
       if (event.event === 'output') return this.noteOutput(event.body);
       this.events.push(event);
@@ -54,7 +57,7 @@ export class Launcher {
       program.way === 'attach' ||
       (program.way === 'connect' && (await connection.isProgramRunning()));
     await this.start(stopsAnywhere);
-    if (this.plan.movesBreakpoint) await sourcesOf(connection);
+    if (this.plan.movesBreakpoint) await this.sources.refresh();
     if (wasRunning)
       connection.undoSteps.push(() => connection.request('continue', { threadId: 1 }));
     if (breakpoint) {
@@ -69,10 +72,10 @@ export class Launcher {
     const { program } = this.plan;
     const [old] = this.stations;
     const target = 'target' in program ? program.target : undefined;
-    const placed = await setBreakpoint(this.connection, breakpoint, target).catch(
+    const placed = await setBreakpoint(this.connection, this.sources, breakpoint, target).catch(
       async (error: unknown) => {
         // The attempt has replaced the breakpoints of its file.
-        if (old) this.stations = [await setBreakpoint(this.connection, old.point)];
+        if (old) this.stations = [await setBreakpoint(this.connection, this.sources, old.point)];
         throw error;
       },
     );

@@ -26,6 +26,8 @@ export class Builder implements RecipeContext {
   readonly types: TypeCode;
   readonly storages: Storage[] = [];
   private readonly byIdentity = new Map<unknown, Storage>();
+  /** The method calls inside each function that `filledCopy` has written, by that function's code. */
+  readonly fillingSteps = new WeakMap<object, Code[]>();
   private built = 0;
   /** In a test, this gives a variable for the user to fill in, in place of a field that cannot be made. */
   blankFor?: (owner: GoType, value: Value, code: Code, name: string) => Code | undefined;
@@ -65,7 +67,7 @@ export class Builder implements RecipeContext {
     while (this.built < this.storages.length) {
       const storage = this.storages[this.built++];
       storage.content = this.contentOf(storage);
-      hoistSteps(storage);
+      hoistSteps(this, storage);
       yield;
     }
   }

@@ -10,9 +10,6 @@ import type { Builder } from './builder';
 import type { Storage } from './storage';
 import { newCode } from './zeros';
 
-/** These are the calls of each such function, by the function's code. */
-const stepsByCode = new WeakMap<object, Code[]>();
-
 /** Writes a value by a function that fills one in. `hoistSteps` may later find a better place for the calls. */
 export function filledCopy(builder: Builder, value: Value, type: Code, steps: Code[]): Code {
   const name = FILLED;
@@ -27,7 +24,7 @@ export function filledCopy(builder: Builder, value: Value, type: Code, steps: Co
   const code = builder.scope.recipeFor(value.type)?.isUncopyable
     ? partly(copy, `the address of a ${value.type.name}, whose copy can be read but not changed`)
     : copy;
-  stepsByCode.set(code, steps);
+  builder.fillingSteps.set(code, steps);
   return code;
 }
 
@@ -37,7 +34,7 @@ export function callOn(receiver: Code, step: Code): Code {
 }
 
 /** Moves the calls for the fields and elements within a storage's literal to the storage itself. */
-export function hoistSteps(storage: Storage): void {
+export function hoistSteps(builder: Builder, storage: Storage): void {
   if ((storage.kind !== 'cell' && storage.kind !== 'slice') || storage.constructed) return;
   const hoist = (code: Code | undefined, selector: string): void => {
     if (is(code, 'omission')) return hoist(code.code, selector);
@@ -48,7 +45,7 @@ export function hoistSteps(storage: Storage): void {
       const own =
         selector +
         (container.kind === 'list' ? `[${slot}]` : `.${container.type.fields[slot].name}`);
-      const steps = typeof value === 'object' && stepsByCode.get(value);
+      const steps = typeof value === 'object' && builder.fillingSteps.get(value);
       if (!steps) return (hoist(value, own), [item]);
       (storage.fillings ??= []).push({ selector: own, steps });
       return container.kind === 'list' ? [{ ...item, value: composite('') }] : [];

@@ -35,8 +35,6 @@ interface LocatedVariable {
   address: number;
 }
 
-const layoutsAsked = new WeakMap<ValueReader, Set<Integer | undefined>>();
-
 /** `holder` is the address of a word that points at the record, if the function is in memory. */
 export function readFunc(
   reader: ValueReader,
@@ -76,9 +74,7 @@ function* readCaptured(
   closure: number,
   holder: number,
 ): ReadSteps<Value | undefined> {
-  const { hidden, program } = reader;
-  const asked = layoutsAsked.get(reader) ?? new Set();
-  layoutsAsked.set(reader, asked);
+  const { hidden, program, closureLayoutsAsked: asked } = reader;
   if (!asked.has(func.address) && asked.size >= MAX_NEW_LAYOUTS) return undefined;
   asked.add(func.address);
   const variables = yield* answer(

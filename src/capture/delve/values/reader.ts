@@ -41,6 +41,8 @@ export class ValueReader {
   /** Each caveat is a sentence about something that cannot be vouched for. */
   readonly caveats = new Set<string>();
   readonly candidates = new NameCandidates();
+  /** The code addresses of the closures whose captured variables this read has asked Delve about. */
+  readonly closureLayoutsAsked = new Set<Integer | undefined>();
   /** A read for the first screen has this. */
   firstScreen?: FirstScreen;
   private readonly targets = new Map<GoType, Targets>();
