@@ -35,7 +35,7 @@ and prints each expression whole.
   --ndjson           one line of JSON for each result
   --help, --version
 
-Exit status: 0 complete, 1 failure, 2 wrong call, 3 a result is cut.
+Exit status: 0 complete, 1 failure, 2 bad usage, 3 a result is incomplete.
 `;
 
 export interface Breakpoint {
@@ -44,16 +44,16 @@ export interface Breakpoint {
   condition?: string;
 }
 
-/** The program to debug, and the way in which it comes under Delve. */
+/** The program to debug, and how Delve gets hold of it. */
 export type DebugTarget =
-  | { way: 'launch'; target: string; args: string[] }
-  | { way: 'test'; target: string; args: string[] }
-  | { way: 'core'; target: string; file: string }
-  | { way: 'attach'; pid: number }
-  | { way: 'connect'; address: string; host: string; port: number };
+  | { kind: 'launch'; target: string; args: string[] }
+  | { kind: 'test'; target: string; args: string[] }
+  | { kind: 'core'; target: string; file: string }
+  | { kind: 'attach'; pid: number }
+  | { kind: 'connect'; address: string; host: string; port: number };
 
 export interface Invocation {
-  /** There is no program for `--mcp`, nor where all values are from files. */
+  /** There is no program with `--mcp`, or when all values come from files. */
   program?: DebugTarget;
   expressions: string[];
   choices: Choices;
@@ -87,8 +87,8 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 } as const;
-const FOR_SERVER = ['mcp', 'set', 'dlv'];
-const FOR_FILES = ['open', 'style', 'set', 'diff', 'ndjson', 'save'];
+const FLAGS_WITH_MCP = ['mcp', 'set', 'dlv'];
+const FLAGS_WITH_OPEN = ['open', 'style', 'set', 'diff', 'ndjson', 'save'];
 
 export function parseInvocation(args: string[]): Invocation | 'help' | 'version' {
   const { values, positionals } = parseOrExplain(args);
@@ -109,7 +109,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   const { open = [], mcp = false, save } = values;
   const hasProgram =
     !mcp && (open.length === 0 || (open.length === 1 && values.diff !== undefined));
-  checkCompany(values, positionals, hasProgram);
+  checkFlagCombination(values, positionals, hasProgram);
   const program = hasProgram ? parseDebugTarget(values, positionals[0]) : undefined;
   const expressions = positionals.slice(Number(!!program && 'target' in program));
   if (program && expressions.length === 0) {
@@ -125,7 +125,9 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     throw new UsageError('--diff takes expressions in pairs.');
   const hits = parseHits(values.hits);
   if (hits !== undefined && hits !== 1 && chosen.methods === 'call')
-    throw new UsageError('A call lets the program run past hits, so --hits takes no methods=call.');
+    throw new UsageError(
+      '--hits and methods=call do not go together, as a call lets the program run past hits.',
+    );
   return {
     program,
     expressions,
@@ -145,21 +147,25 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
 
 /** Refuses a flag that would have no effect beside the others. */
-function checkCompany(values: Parsed['values'], positionals: string[], hasProgram: boolean): void {
+function checkFlagCombination(
+  values: Parsed['values'],
+  positionals: string[],
+  hasProgram: boolean,
+): void {
   const given = Object.keys(values);
   const empty = (['if', 'save', 'open'] as const).find((name) =>
     [values[name]].flat().includes(''),
   );
   if (empty) throw new UsageError(`--${empty} is empty.`);
-  const allowed = values.mcp ? FOR_SERVER : FOR_FILES;
+  const allowed = values.mcp ? FLAGS_WITH_MCP : FLAGS_WITH_OPEN;
   const stray = hasProgram ? undefined : given.find((name) => !allowed.includes(name));
   if (stray)
     throw new UsageError(`--${values.mcp ? 'mcp' : 'open'} and --${stray} do not go together.`);
   if (values.mcp && positionals.length > 0)
     throw new UsageError('--mcp takes no target or expression, as the agent gives those.');
-  const lineless =
+  const needsBreak =
     values.break === undefined && given.find((name) => name === 'if' || name === 'hits');
-  if (lineless) throw new UsageError(`--${lineless} needs --break FILE:LINE.`);
+  if (needsBreak) throw new UsageError(`--${needsBreak} needs --break FILE:LINE.`);
   if ((values.open?.length ?? 0) > (values.diff === undefined ? 1 : 2))
     throw new UsageError('Give --open once, or twice with --diff.');
 }
@@ -171,31 +177,31 @@ function parseHits(text: string | undefined): number | undefined {
 }
 
 function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
-  const [way, other] = (['test', 'core', 'attach', 'connect'] as const).filter(
+  const [kind, other] = (['test', 'core', 'attach', 'connect'] as const).filter(
     (name) => values[name] !== undefined,
   );
-  if (other) throw new UsageError(`--${way} and --${other} do not go together.`);
-  if (!way || way === 'test') return { way: way ?? 'launch', target, args: values.arg ?? [] };
+  if (other) throw new UsageError(`--${kind} and --${other} do not go together.`);
+  if (!kind || kind === 'test') return { kind: kind ?? 'launch', target, args: values.arg ?? [] };
   if (values.arg)
-    throw new UsageError(`With --${way} no program is started, so there is no --arg.`);
-  const text = values[way] ?? '';
-  if (way === 'core') {
+    throw new UsageError(`With --${kind} no program is started, so there is no --arg.`);
+  const text = values[kind] ?? '';
+  if (kind === 'core') {
     if (values.break) throw new UsageError('A core dump cannot run, so there is no --break.');
-    return { way, target, file: text };
+    return { kind, target, file: text };
   }
-  if (way === 'attach') {
-    if (/^[1-9]\d{0,9}$/.test(text)) return { way, pid: Number(text) };
+  if (kind === 'attach') {
+    if (/^[1-9]\d{0,9}$/.test(text)) return { kind, pid: Number(text) };
     throw new UsageError(`--attach takes a process id, not ${JSON.stringify(text)}.`);
   }
   const [, inBrackets, host, port] = /^(?:\[(.+)\]|([^:]*)):([1-9]\d{0,4})$/.exec(text) ?? [];
   if (!(Number(port) < 65536))
     throw new UsageError(`--connect takes HOST:PORT, not ${JSON.stringify(text)}.`);
-  return { way, address: text, host: inBrackets || host || 'localhost', port: Number(port) };
+  return { kind, address: text, host: inBrackets || host || 'localhost', port: Number(port) };
 }
 
 function parseOrExplain(given: string[]): Parsed {
-  // The value of --arg is most often a flag itself, which would be taken for one of ours.
-  // A condition may start with a minus sign too.
+  // The value of --arg is often a flag itself, and a condition may start with a minus sign. Joining
+  // them with `=` keeps `parseArgs` from taking them for flags of ours.
   const args = [...given];
   for (let at = 0; at < args.length - 1 && args[at] !== '--'; at++)
     if (args[at] === '--arg' || args[at] === '--if')
@@ -219,7 +225,7 @@ function parseAssignment(assignment: string): [string, unknown] {
   }
 }
 
-/** `name` is what the user has given the text as. */
+/** `name` is the flag or tool argument that the text came from, for the error message. */
 export function parseBreakpoint(text: string, name: string, condition?: string): Breakpoint {
   const match = /^(.+):([1-9]\d{0,8})$/.exec(text);
   if (!match) throw new UsageError(`${name} takes FILE:LINE, not ${JSON.stringify(text)}.`);

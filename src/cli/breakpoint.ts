@@ -3,18 +3,18 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { isLoopHeader } from '../go/source/loop-header';
-import type { Point, Station } from '../session/points/stations';
+import type { Point, DelveBreakpoint } from '../session/points/stations';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 import type { SourceList } from './source-list';
 
-const MAX_NAMED = 3;
+const MAX_PATHS_IN_ERROR = 3;
 
-export type PlacedBreakpoint = Station & { point: Point; isOnLoopHeader: boolean };
+export type PlacedBreakpoint = DelveBreakpoint & { point: Point; isOnLoopHeader: boolean };
 
 /**
- * Sets a breakpoint, and gives it with the path under which Delve took it. The file is looked for in the
+ * Sets a breakpoint, and returns it with the path that Delve accepted. The file is looked for in the
  * working directory, and then in and beside the target.
  */
 export async function setBreakpoint(
@@ -43,15 +43,15 @@ export async function setBreakpoint(
     return {
       id: placed.id ?? 0,
       reason: 'breakpoint',
-      place: point,
+      location: point,
       point,
       condition,
       isOnLoopHeader,
     };
   }
-  const isUnclear = matches.length > 1 && !matches.includes(local);
-  const cause = isUnclear
-    ? `the program has ${matches.length} such files, as ${matches.slice(0, MAX_NAMED).join(' and ')}. Give more of the path`
+  const isAmbiguous = matches.length > 1 && !matches.includes(local);
+  const cause = isAmbiguous
+    ? `the program has ${matches.length} such files, including ${matches.slice(0, MAX_PATHS_IN_ERROR).join(' and ')}. Give more of the path`
     : placed?.message;
   throw new LaunchError(`Cannot stop at ${file}:${line}: ${cause}.`);
 }

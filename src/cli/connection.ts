@@ -6,8 +6,8 @@ import { LaunchError } from './errors';
 import { frame, MessageReader } from './framing';
 import { withinLimit } from './waiting';
 
-const GREETING_LIMIT_MS = 10_000;
-const CLIENT = {
+const INITIALIZE_TIMEOUT_MS = 10_000;
+const INITIALIZE_ARGUMENTS = {
   clientID: 'spew',
   adapterID: 'go',
   pathFormat: 'path',
@@ -22,9 +22,9 @@ const CLIENT = {
 export class Connection implements Adapter {
   readonly state = new SessionState();
   onEvent: (event: DebugProtocol.Event) => void = () => {};
-  /** This is the id of the process that Delve started, while that process lives. */
+  /** The id of the process that Delve started, while that process lives. */
   programId?: number;
-  /** These steps, in this order, undo Spew's changes to a Delve that keeps running. */
+  /** These steps, in this order, undo Spew's changes to a headless Delve that outlives the connection. */
   readonly undoSteps: (() => Promise<unknown>)[] = [];
   private lastSeq = 0;
   private readonly pending = new Map<number, (response?: DebugProtocol.Response) => void>();
@@ -42,7 +42,7 @@ export class Connection implements Adapter {
       try {
         this.handleMessage(JSON.parse(json));
       } catch {
-        // A peer that is not a debug adapter may send anything. `greet` reports such a peer.
+        // A peer that is not a debug adapter may send anything. `initialize` reports such a peer.
       }
     });
     socket.on('data', (chunk: Buffer) => reader.push(chunk));
@@ -64,18 +64,18 @@ export class Connection implements Adapter {
     });
   }
 
-  async greet(): Promise<void> {
-    const answer = this.request('initialize', CLIENT).then(
+  async initialize(): Promise<void> {
+    const answer = this.request('initialize', INITIALIZE_ARGUMENTS).then(
       () => true,
       () => false,
     );
-    if (!(await withinLimit(answer, GREETING_LIMIT_MS)))
+    if (!(await withinLimit(answer, INITIALIZE_TIMEOUT_MS)))
       throw new LaunchError(
-        'What listens there does not answer as Delve, or serves another client.',
+        'The server at that address does not answer as Delve, or is busy with another client.',
       );
   }
 
-  /** Attaching halts the program. Before that, Delve refuses a question if the program is running. */
+  /** Call this before attaching, which halts the program. Delve refuses `scopes` while it runs. */
   isProgramRunning(): Promise<boolean> {
     return this.request('scopes', { frameId: 0 }).then(
       () => false,

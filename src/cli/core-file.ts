@@ -1,4 +1,4 @@
-// Delve reads a core dump by the types of any binary, so another build's gives wrong values.
+// Delve opens a core dump with any binary, and shows wrong values if that is of another build.
 
 import { open } from 'node:fs/promises';
 import { LaunchError } from './errors';
@@ -7,10 +7,10 @@ const ELF = '\x7fELF';
 const ELF_CORE_TYPE = 4;
 const MINIDUMP = 'MDMP';
 const WINDOWS_PROGRAM = 'MZ';
-/** This is a 64-bit Mach-O file whose type is that of a program, or one for several processors. */
+/** Matches a 64-bit Mach-O executable, or a universal binary. */
 const MAC_PROGRAM = /^\xcf\xfa\xed\xfe[^]{8}\cB|^\xca\xfe\xba\xbe/;
 
-/** An ELF binary has its build id in a note, and any other at the start of its code. */
+/** An ELF binary has its build id in a note, and other formats have it at the start of its code. */
 const BUILD_ID = /Go(?:\0\0| build ID: ")([\w-]{20}(?:\/[\w-]{20}){3})/g;
 const CHUNK_BYTES = 4 << 20;
 /** Chunks overlap by more than an id's length, so that none is cut in two. */
@@ -40,7 +40,7 @@ async function firstOf(texts: AsyncIterable<string>): Promise<string | undefined
 }
 
 function kindOf(start: string): 'dump' | 'program' | undefined {
-  // The type has two bytes, in either order.
+  // `e_type` has two bytes, in either byte order.
   if (start.startsWith(ELF))
     return start.charCodeAt(16) + start.charCodeAt(17) === ELF_CORE_TYPE ? 'dump' : 'program';
   if (start.startsWith(MINIDUMP)) return 'dump';
@@ -48,24 +48,24 @@ function kindOf(start: string): 'dump' | 'program' | undefined {
 }
 
 /**
- * Checks that a dump is of this binary, and gives a warning if there is no telling. A file that is
- * neither a dump nor a program is left to Delve.
+ * Checks that a dump is of this binary, and returns a warning if a build id is missing. A file that
+ * is neither a dump nor a program is left to Delve.
  */
 export async function checkCore(core: string, binary: string): Promise<string | undefined> {
   const kind = kindOf((await firstOf(chunksOf(core))) ?? '');
   if (kind === 'program')
     throw new LaunchError(`${core} is a program, not a core dump. Give --core FILE BINARY.`);
   if (!kind) return undefined;
-  const doubt = (file: string): string =>
+  const warningFor = (file: string): string =>
     `${file} has no Go build id. If ${core} is the dump of another build, its values will be wrong`;
-  const own = await firstOf(buildIdsIn(binary));
-  if (!own) return doubt(binary);
+  const binaryId = await firstOf(buildIdsIn(binary));
+  if (!binaryId) return warningFor(binary);
   // A binary may be loaded above the heap, so its id may be anywhere in the dump.
   let hasOther = false;
   for await (const id of buildIdsIn(core)) {
-    if (id === own) return undefined;
+    if (id === binaryId) return undefined;
     hasOther = true;
   }
   if (hasOther) throw new LaunchError(`${core} is the dump of another build than ${binary}.`);
-  return doubt(core);
+  return warningFor(core);
 }

@@ -11,7 +11,7 @@ import { LaunchError } from './errors';
 import { QUIT_LIMIT_MS, withinLimit } from './waiting';
 
 const START_LIMIT_MS = 30_000;
-const GREETING = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
+const LISTENING_LINE = /DAP server listening at: 127\.0\.0\.1:(\d+)\r?\n/;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** A `dlv dap` of our own, and a folder for what it builds. `close` leaves neither behind. */
@@ -24,17 +24,19 @@ export class DelveProcess {
 
   constructor(
     private readonly dlv: string,
-    /** This receives what Delve and the program print. */
+    /** Receives what Delve and the program print. */
     private readonly output: (text: string | Buffer) => void,
     flags: string[] = [],
     /** The program that Delve starts gets this process's standard input. */
     passesInput = false,
   ) {
-    // Delve would make the program the foreground job of a terminal, which fails outside its session.
+    // Given a terminal, Delve would make the program its foreground job. That fails, as Delve runs
+    // detached in a session of its own, so a terminal's input is piped.
     const stdin = !passesInput ? 'ignore' : isatty(0) ? 'pipe' : 'inherit';
     this.child = spawn(dlv, ['dap', '--listen=127.0.0.1:0', ...flags], {
       stdio: [stdin, 'pipe', 'pipe'],
-      // A build that is cut short leaves its files here, and its compilers in this group.
+      // An interrupted build leaves its files in this folder and its compilers in Delve's process
+      // group, where `close` can remove both.
       env: { GOTMPDIR: this.folder, ...process.env },
       detached: HAS_PROCESS_GROUPS,
     });
@@ -68,7 +70,7 @@ export class DelveProcess {
     return new Promise((resolve) => {
       let seen = '';
       const listen = (chunk: Buffer): void => {
-        const match = GREETING.exec((seen += chunk.toString()));
+        const match = LISTENING_LINE.exec((seen += chunk.toString()));
         if (!match) return;
         this.child.stdout?.off('data', listen).on('data', this.output);
         resolve(Number(match[1]));
@@ -84,7 +86,7 @@ export class DelveProcess {
       await wait();
     }
     if (this.isRunning) this.killProgram();
-    // On SIGTERM Delve still ends a program that it has not told us of.
+    // SIGTERM comes first, so that Delve can still end a program whose id it has not sent us.
     for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
       this.signal(signal);
       await wait();
@@ -100,7 +102,7 @@ export class DelveProcess {
     return this.child.exitCode === null && this.child.signalCode === null;
   }
 
-  /** Inside a call that never returns, Delve hears nothing until the program is gone. */
+  /** During a function call that never returns, Delve answers no request until the program is gone. */
   private killProgram(): void {
     try {
       if (this.connection?.programId) process.kill(this.connection.programId, 'SIGKILL');

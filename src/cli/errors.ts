@@ -1,9 +1,9 @@
-export const EXIT = { complete: 0, failure: 1, wrongCall: 2, cut: 3 } as const;
+export const EXIT = { complete: 0, failure: 1, usage: 2, cut: 3 } as const;
 
 /** The command line is wrong. Nothing has been started. */
 export class UsageError extends Error {}
 
-/** The program could not be brought to its stop. */
+/** The program could not be started, or did not reach the breakpoint. */
 export class LaunchError extends Error {}
 
 /** The program has ended before it came to a stop. */

@@ -4,13 +4,13 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { LaunchError } from './errors';
 
-/** A program's file name ends in this. */
+/** The suffix of an executable's file name. */
 export const EXE = process.platform === 'win32' ? '.exe' : '';
 const EXECUTABLE = `dlv${EXE}`;
 
 export function findDelve(given: string | undefined): string {
   if (given !== undefined) {
-    // As in a shell of Windows, the name may lack its ending.
+    // As in a Windows shell, the name may lack `.exe`.
     const folders = ['.', ...splitList(process.env.PATH)];
     const found = findIn(folders, given + EXE) ?? findIn(folders, given);
     if (!found) throw new LaunchError(`Delve was not found at ${given}.`);

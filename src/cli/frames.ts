@@ -14,25 +14,31 @@ async function stackOf(connection: Connection, threadId: number | undefined): Pr
   return (await connection.request<Body>('stackTrace', { threadId })).stackFrames;
 }
 
-/** Gives the innermost frame outside the runtime, or if it can, outside the standard library. */
+/**
+ * Returns the innermost frame outside the runtime. With `prefersUserCode`, a frame outside the whole
+ * standard library comes first.
+ */
 export async function frameAtStop(
   connection: Connection,
   threadId: number | undefined,
-  prefersOwn = false,
+  prefersUserCode = false,
 ): Promise<Frame> {
   const stack = await stackOf(connection, threadId).catch((error: Error) => {
     if (!error.message.endsWith(': could not find goroutine array')) throw error;
     throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
   });
-  const own = prefersOwn ? stack.find((each) => !isStandard(each, stack)) : undefined;
-  const frame = own ?? stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
+  const userFrame = prefersUserCode
+    ? stack.find((each) => !isStandardLibrary(each, stack))
+    : undefined;
+  const frame = userFrame ?? stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
   if (!frame) throw new LaunchError('The program stopped outside any function.');
   return frame;
 }
 
 /**
  * Picks a frame in a program that may be stopped anywhere: the innermost one outside the standard
- * library, in the first goroutine that has one. Gives nothing if the program has not begun.
+ * library, in the first goroutine that has one. Returns undefined if none has, as before the program
+ * has started.
  */
 export async function ownGoroutine(
   connection: Connection,
@@ -46,7 +52,7 @@ export async function ownGoroutine(
     currentFirst && name[0] === '*' ? 0 : id;
   for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_GOROUTINES)) {
     const stack = await stackOf(connection, id).catch(() => []);
-    const frame = stack.find((each) => !isStandard(each, stack));
+    const frame = stack.find((each) => !isStandardLibrary(each, stack));
     if (frame) return { goroutine: id, frame };
   }
   return undefined;
@@ -61,7 +67,7 @@ function isRuntime(frame: Frame, stack: Frame[]): boolean {
   return frame.name.startsWith('runtime.') && (isMarked(frame) || !stack.some(isMarked));
 }
 
-function isStandard(frame: Frame, stack: Frame[]): boolean {
+function isStandardLibrary(frame: Frame, stack: Frame[]): boolean {
   const { name, source } = frame;
   if (name.startsWith('main.')) return false;
   const runtime = stack.findLast((each) => isRuntime(each, stack))?.source?.path;

@@ -10,7 +10,7 @@ import { LaunchError, ProgramEnded } from './errors';
 import { conditionFailure, exceptionText } from './failures';
 import { frameAtStop, ownGoroutine } from './frames';
 import { SourceList } from './source-list';
-import { startFailure, startRequest } from './starting';
+import { startFailure, startRequest } from './start-request';
 
 interface LaunchPlan {
   program: DebugTarget;
@@ -18,15 +18,15 @@ interface LaunchPlan {
   /** A built binary may be put in this folder. */
   folder: string;
   output(text: string): void;
-  /** The breakpoint may be moved while the program runs, when Delve lists no sources. */
+  /** The breakpoint may be moved while the program runs. Delve lists no sources then, so ask first. */
   movesBreakpoint?: boolean;
   /** More than the first hit of the breakpoint may be wanted. */
   stopsAgain?: boolean;
 }
 
-/** Brings a program to its stop under Delve. */
+/** Starts or attaches to a program under Delve, and runs it to the breakpoint. */
 export class Launcher {
-  /** This has the breakpoint, once Delve has taken it. */
+  /** Holds the one breakpoint, once Delve has accepted it. */
   stations: PlacedBreakpoint[] = [];
   private readonly events: DebugProtocol.Event[] = [];
   private readonly sources: SourceList;
@@ -47,15 +47,15 @@ export class Launcher {
     };
   }
 
-  /** Starts the program, or lets it go on, with the breakpoint set. */
+  /** Sets the breakpoint, and starts or resumes the program. */
   async begin(): Promise<{ stopsAnywhere: boolean; wasRunning: boolean }> {
     const { connection } = this;
     const { program, breakpoint } = this.plan;
-    const stopsAnywhere = !breakpoint && program.way !== 'launch' && program.way !== 'test';
-    await connection.greet();
+    const stopsAnywhere = !breakpoint && program.kind !== 'launch' && program.kind !== 'test';
+    await connection.initialize();
     const wasRunning =
-      program.way === 'attach' ||
-      (program.way === 'connect' && (await connection.isProgramRunning()));
+      program.kind === 'attach' ||
+      (program.kind === 'connect' && (await connection.isProgramRunning()));
     await this.start(stopsAnywhere);
     if (this.plan.movesBreakpoint) await this.sources.refresh();
     if (wasRunning)
@@ -74,7 +74,7 @@ export class Launcher {
     const target = 'target' in program ? program.target : undefined;
     const placed = await setBreakpoint(this.connection, this.sources, breakpoint, target).catch(
       async (error: unknown) => {
-        // The attempt has replaced the breakpoints of its file.
+        // The failed request has replaced all breakpoints in its file, so the old one is set again.
         if (old) this.stations = [await setBreakpoint(this.connection, this.sources, old.point)];
         throw error;
       },
@@ -85,7 +85,7 @@ export class Launcher {
     if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
   }
 
-  /** Gives the id of the frame to read in. */
+  /** Returns the id of the frame in which to read the expressions. */
   async runToBreakpoint(): Promise<number> {
     const { connection } = this;
     const { program, output } = this.plan;
@@ -100,9 +100,9 @@ export class Launcher {
       );
       return frame.id;
     }
-    if (program.way === 'core')
+    if (program.kind === 'core')
       throw new LaunchError(
-        `${program.file} shows no function of the program. It may be cut short.`,
+        `${program.file} shows no function of the program. It may be truncated.`,
       );
     if (wasRunning) return (await frameAtStop(connection, threadId)).id;
     output('spew: the program has not begun; running it to runtime.Breakpoint()\n');
@@ -121,7 +121,7 @@ export class Launcher {
     }
   }
 
-  /** Says why the program has stopped with an exception, after so many hits. */
+  /** Explains a stop with an exception. `hits` is the number of hits that came before it. */
   async failureAt(stop: StopBody, hits = 0): Promise<LaunchError> {
     const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
     return new LaunchError(
@@ -172,11 +172,12 @@ export class Launcher {
   }
 
   private noteOutput({ category, output }: DebugProtocol.OutputEvent['body']): void {
-    // Once the program has started, a line may be its own, whatever it says.
-    const isOfBuild = !this.hasStarted && /^(Build Error:|Building )/.test(output);
+    // Once the program has started, a line that looks like build output may be the program's own.
+    const isBuildOutput = !this.hasStarted && /^(Build Error:|Building )/.test(output);
     // The first line of an error repeats the build command.
-    if (isOfBuild && output.startsWith('Build Error:'))
+    if (isBuildOutput && output.startsWith('Build Error:'))
       this.buildErrors = output.replace(/^.*\n/, '').trimEnd();
-    else if (category !== 'console' && !isOfBuild) this.plan.output(output.replace(/\n?$/, '\n'));
+    else if (category !== 'console' && !isBuildOutput)
+      this.plan.output(output.replace(/\n?$/, '\n'));
   }
 }

@@ -7,7 +7,7 @@ import { DelveProcess } from './delve-process';
 import { EXIT, UsageError } from './errors';
 import { findDelve } from './find-delve';
 import { Launcher } from './launch';
-import { leaveAfter } from './leaving';
+import { exitAfterCleanUp } from './exit';
 import { LiveValues } from './live-values';
 import { RemoteDelve } from './remote-delve';
 import { complain } from './report';
@@ -23,11 +23,11 @@ async function runProgram(
 ): Promise<number> {
   const output = (text: string | Buffer): void => void process.stderr.write(text);
   const delve =
-    program.way === 'connect'
+    program.kind === 'connect'
       ? new RemoteDelve(program)
       : new DelveProcess(findDelve(invocation.dlv), output, [], 'args' in program);
-  // Ctrl+C is the usual end of a server's hits, so those that were read are saved.
-  const exit = leaveAfter(() =>
+  // Ctrl+C is the usual way to stop printing a server's hits, so the hits read so far are saved.
+  const exit = exitAfterCleanUp(() =>
     Promise.all([delve.close(), saver?.write().catch((error: Error) => complain(error.message))]),
   );
   try {
@@ -45,7 +45,7 @@ async function runProgram(
     else await values.printHits(launcher, hits);
     return values.printer.status;
   } catch (error) {
-    if (exit.isLeaving) return EXIT.failure;
+    if (exit.isRequested) return EXIT.failure;
     throw error;
   } finally {
     await delve.close();
@@ -61,7 +61,7 @@ async function run(invocation: Invocation): Promise<number> {
   const saver = save ? new Saver(save, withDefaults(choices)) : undefined;
   try {
     if (program) return await runProgram(invocation, program, saver, files[0]);
-    leaveAfter(async () => {});
+    exitAfterCleanUp(async () => {});
     return await printFiles(invocation, files, saver);
   } finally {
     await saver?.write();
@@ -77,7 +77,7 @@ async function main(args: string[]): Promise<number> {
   } catch (error) {
     const isUsage = error instanceof UsageError;
     complain(`${(error as Error).message}${isUsage ? ' See spew --help.' : ''}`);
-    return isUsage ? EXIT.wrongCall : EXIT.failure;
+    return isUsage ? EXIT.usage : EXIT.failure;
   }
 }
 

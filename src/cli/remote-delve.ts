@@ -36,12 +36,12 @@ export class RemoteDelve {
 
   private async quit(): Promise<void> {
     const { connection } = this;
-    const leave = async (): Promise<void> => {
+    const undoAndDisconnect = async (): Promise<void> => {
       for (const undo of connection?.undoSteps ?? []) await undo().catch(() => {});
       await connection?.request('disconnect', {});
     };
     await withinLimit(
-      leave().catch(() => {}),
+      undoAndDisconnect().catch(() => {}),
       QUIT_LIMIT_MS,
     );
     this.socket?.destroy();

@@ -18,7 +18,7 @@ export function complain(message: string): void {
 /** Results go to standard output, and all else to standard error. */
 export abstract class Reporter {
   protected hit?: HitMark;
-  private readonly told = new Set<string>();
+  private readonly printedNotes = new Set<string>();
 
   abstract result(result: Result): void;
   abstract failure(expression: string, message: string): void;
@@ -30,10 +30,10 @@ export abstract class Reporter {
 
   end(): void {}
 
-  protected tellNotes({ expression, document }: Result): void {
+  protected printNotes({ expression, document }: Result): void {
     for (const note of document.notes) {
-      if (!document.complete || !this.told.has(note)) this.tell(`${expression}: ${note}`);
-      this.told.add(note);
+      if (!document.complete || !this.printedNotes.has(note)) this.tell(`${expression}: ${note}`);
+      this.printedNotes.add(note);
     }
   }
 
@@ -53,7 +53,7 @@ export class NdjsonReporter extends Reporter {
       ms: Math.round(ms * 10) / 10,
       ...fieldsOf(this.hit),
     });
-    this.tellNotes(result);
+    this.printNotes(result);
   }
 
   failure(expression: string, error: string): void {
@@ -68,15 +68,15 @@ function fieldsOf(hit: HitMark | undefined): object | undefined {
 }
 
 function writeJson(fields: object): void {
-  // JSON lets DEL and the C1 controls stand as they are, and some terminals obey those.
+  // JSON does not escape DEL and the C1 controls, and some terminals obey those.
   const escape = (char: string): string => `\\u00${char.charCodeAt(0).toString(16)}`;
   process.stdout.write(`${JSON.stringify(fields).replace(/[\x7f-\x9f]/g, escape)}\n`);
 }
 
 export class TextReporter extends Reporter {
-  private last?: string;
-  /** Messages wait here while a line of results is open, so as not to break it on a terminal. */
-  private readonly held: string[] = [];
+  private lastCharacter?: string;
+  /** Messages wait here until `end`, so that they do not split a line of results on a terminal. */
+  private readonly pendingMessages: string[] = [];
 
   constructor(private readonly separator: string) {
     super();
@@ -91,13 +91,13 @@ export class TextReporter extends Reporter {
     const { document } = result;
     const { text } = document;
     const { stdout, env } = process;
-    if (this.last !== undefined) stdout.write(this.separator);
+    if (this.lastCharacter !== undefined) stdout.write(this.separator);
     if (!stdout.isTTY) stdout.write(encodeGoString(text));
     else stdout.write(env.NO_COLOR ? escapeControls(text) : coloured(document));
-    this.last = (
-      (this.last === undefined ? '' : this.last + this.separator) + text.slice(-1)
+    this.lastCharacter = (
+      (this.lastCharacter === undefined ? '' : this.lastCharacter + this.separator) + text.slice(-1)
     ).slice(-1);
-    this.tellNotes(result);
+    this.printNotes(result);
   }
 
   failure(_: string, message: string): void {
@@ -105,12 +105,12 @@ export class TextReporter extends Reporter {
   }
 
   override end(): void {
-    if (this.last && this.last !== '\n') process.stdout.write('\n');
-    this.last = undefined;
-    this.held.splice(0).forEach(complain);
+    if (this.lastCharacter && this.lastCharacter !== '\n') process.stdout.write('\n');
+    this.lastCharacter = undefined;
+    this.pendingMessages.splice(0).forEach(complain);
   }
 
   protected override tell(message: string): void {
-    this.held.push(message);
+    this.pendingMessages.push(message);
   }
 }

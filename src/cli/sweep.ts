@@ -1,11 +1,11 @@
-// This program takes Spew's points out of a `dlv --headless` that outlives its debug session.
+// This program removes Spew points from a `dlv --headless` that outlives its debug session.
 //
-// The extension starts it, and writes a plan on each line of its input. The input ends when the session
-// does, or when the extension host does, however that comes about. The last plan is then carried out,
-// over a connection of this program's own. The exit status is 0 if nothing is left.
+// The extension starts it, and writes a `SweepPlan` to each line of its input. The input closes when
+// the session ends or the extension host exits, even by a crash. This program then connects to Delve
+// and carries out the last plan. The exit status is 0 if no point is left.
 
 import { createInterface } from 'node:readline';
-import { DEATHS } from '../session/points/own-stops';
+import { FATAL_BREAKPOINT_IDS } from '../session/points/own-stops';
 import { StopQuestions } from '../session/points/questions';
 import type { SweepPlan } from '../session/points/sweep-plan';
 import type { Connection } from './connection';
@@ -25,19 +25,24 @@ async function lastPlan(): Promise<SweepPlan | undefined> {
   return plan;
 }
 
-/** Tells whether the program has died, or has hit a breakpoint of the user's, since the plan was made. */
-async function hasOwnStop(connection: Connection, { counts }: SweepPlan): Promise<boolean> {
+/**
+ * Tells whether the program has panicked, had a fatal error or hit a breakpoint of the user's, since
+ * the plan was made.
+ */
+async function shouldStayStopped(connection: Connection, { counts }: SweepPlan): Promise<boolean> {
   const questions = new StopQuestions(connection);
-  const known = [...counts, ...DEATHS.map((id) => [id, 0])];
-  const gains = known.map(async ([id, count]) => ((await questions.hitCount(id)) ?? 0) > count);
-  return (await Promise.all(gains)).includes(true);
+  const known = [...counts, ...FATAL_BREAKPOINT_IDS.map((id) => [id, 0])];
+  const hasNewHits = known.map(
+    async ([id, count]) => ((await questions.hitCount(id)) ?? 0) > count,
+  );
+  return (await Promise.all(hasNewHits)).includes(true);
 }
 
 async function sweep(plan: SweepPlan): Promise<void> {
   const { host, port, lists, isRunning } = plan;
   const delve = new RemoteDelve({ address: `${host}:${port}`, host, port });
   const connection = await delve.connect();
-  await connection.greet();
+  await connection.initialize();
   const wasRunning = await connection.isProgramRunning();
   await connection.request('attach', { mode: 'remote' });
   await Promise.all(
@@ -45,13 +50,13 @@ async function sweep(plan: SweepPlan): Promise<void> {
       connection.request(command, { source: { path: file }, breakpoints }),
     ),
   );
-  if ((wasRunning || isRunning) && !(await hasOwnStop(connection, plan)))
+  if ((wasRunning || isRunning) && !(await shouldStayStopped(connection, plan)))
     await connection.request('continue', { threadId: 1 });
   await delve.close();
 }
 
 async function main(): Promise<void> {
-  // The signals that end the editor are the cue for this program's work.
+  // The signals that end the editor reach this program too, just when it has work to do.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
   const plan = await lastPlan();
   setTimeout(() => process.exit(EXIT.failure), LIMIT_MS);

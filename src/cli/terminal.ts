@@ -13,7 +13,7 @@ const COLOURS: Record<Token, number> = {
   gap: 31,
 };
 
-/** Spells out control characters, so that a value cannot give the terminal orders. */
+/** Escapes control characters, so that a value cannot send escape sequences to the terminal. */
 export function escapeControls(text: string): string {
   return text.replace(/(?!\r\n)[^\P{Cc}\n\t]|\p{Cs}/gu, escapeCharacter);
 }

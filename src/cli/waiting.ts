@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 
-/** Delve gets this long for each step of leaving. */
+/** The timeout for each step of shutting Delve down or disconnecting from it. */
 export const QUIT_LIMIT_MS = 3000;
 
-/** Gives the work's result, or nothing if it takes longer than the limit. */
+/** Returns the result of `work`, or undefined if it takes longer than `limitMs`. */
 export function withinLimit<T>(work: Promise<T>, limitMs: number): Promise<T | undefined> {
   return Promise.race([work, delay(limitMs, undefined, { ref: false })]);
 }

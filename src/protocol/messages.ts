@@ -8,9 +8,9 @@ import type { VisualRequest, VisualToPanel } from './visuals';
 export type { Crumb, Remarks };
 
 export interface Page extends StyledText, Outline {
-  /** The values that differ from the snapshot compared with start at these sorted offsets. */
+  /** The sorted offsets of the values that differ from the snapshot being compared with. */
   changed: Int32Array;
-  /** Each of several values has its expression above it. */
+  /** When a page shows several values, these are the expressions above them. */
   titles: Remarks;
 }
 
@@ -19,9 +19,12 @@ export interface Chunk {
   field: {
     [Name in keyof Page]: Page[Name] extends string | ArrayBufferView ? Name : never;
   }[keyof Page];
-  /** A text is in UTF-8. Any other field's numbers are in the machine's own byte order. */
+  /** A string is in UTF-8. A typed array is in the machine's byte order. */
   bytes: Uint8Array;
-  /** Unless this is 0, each 32-bit word is given as its difference from the one so many before. */
+  /**
+   * Unless this is 0, each 32-bit word is stored as its difference from the word `stride` words
+   * earlier.
+   */
   stride: number;
 }
 
@@ -67,19 +70,19 @@ export interface Status {
   hasValue: boolean;
   following: boolean;
   pinned: boolean;
-  /** A part of a value has been made the root. */
+  /** The panel shows only a part of the value, as its root. */
   narrowed: boolean;
-  /** The panel is that of a file or a Spew point, so it can be neither followed nor pinned. */
+  /** The panel shows a saved file or a Spew point's hits, so it can be neither followed nor pinned. */
   isRecord: boolean;
-  /** The hit with this number is shown. */
+  /** The number of the hit that is shown. */
   hit?: number;
-  /** This says which of the followed stops is shown, counting from 1, and how many there are. */
+  /** Which of the followed stops is shown, counting from 1, and how many there are. */
   history: { position: number; length: number };
 }
 
 export interface HitList {
   summary: string;
-  /** These say which hits are not among the rows. */
+  /** Sentences about the hits that have no row. */
   losses: string[];
   rows: HitRow[];
 }
@@ -87,16 +90,16 @@ export interface HitList {
 export interface HitRow {
   number: number;
   time: string;
-  /** This much time has passed since the hit before. */
+  /** The time since the previous hit. */
   gap: string;
   goroutine: number;
-  /** This says how the values differ from those of the hit before. */
+  /** How the values differ from those of the previous hit. */
   changes: string;
   isChanged: boolean;
 }
 
 export interface Comparison extends Omit<ChangeReport, 'changed'> {
-  /** This names the other value, as in `the stop before`. */
+  /** What the value is compared with, as in `the stop before`. */
   against: string;
 }
 
@@ -107,9 +110,9 @@ export interface SidebarState {
   /** Some setting differs from Spew's own default. */
   customised: boolean;
   problems: Partial<Record<SettingName, string>>;
-  /** These settings would do nothing for the value. */
+  /** These settings have no effect on the value that is shown. */
   idle: SettingName[];
-  /** The user has opened or closed a sidebar before. */
+  /** Whether the user last left the sidebar open. It is undefined until they first toggle it. */
   isOpen?: boolean;
 }
 
@@ -117,7 +120,7 @@ export type ToPanel =
   | VisualToPanel
   | {
       type: 'show';
-      /** The id names this text in later messages, which may cross with a newer text. */
+      /** Later messages carry this id, so that one about an older page can be ignored. */
       pageId: number;
       page: Page;
       heading: Heading;
@@ -128,7 +131,7 @@ export type ToPanel =
       /** The style has changed, and the cursor's value is now at this offset. */
       cursor?: number;
       wraps: boolean;
-      /** A text with more of the value, or with more texts of methods, is on its way. */
+      /** A fuller text will follow, with more of the value or more results of methods. */
       isDraft: boolean;
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
@@ -146,7 +149,7 @@ export type ToHost =
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'hit'; number: number }
   | { type: 'cursor'; pageId: number; offset: number }
-  /** The lines on screen, and the cursor's, start the members that have these keys. */
+  /** The path hashes of the members that start on the visible lines and on the cursor's line. */
   | { type: 'onScreen'; pageId: number; keys: number[] }
   /** The user has clicked a marker that does not jump. */
   | { type: 'marker'; pageId: number; target: number }

@@ -1,4 +1,4 @@
-// These messages are those of the table, the graph and the picture.
+// The messages of the table, graph and picture views.
 
 import type { Scene, SceneArrow, SceneBox, SceneText } from '../render/graph/scene';
 import type { Picture } from '../render/picture/shape';
@@ -37,14 +37,14 @@ export type VisualContent =
   /** The box with the id `anchor` has been opened, and is to stay where it is on screen. */
   | { kind: 'graph'; scene: Scene; anchor?: string }
   | { kind: 'picture'; picture: Picture }
-  /** The part that was shown is not there at this stop, or no longer fits the view. */
+  /** The part of the value that was shown is gone at this stop, or no longer suits this kind of view. */
   | { kind: 'nothing' };
 
 export interface Visual {
   kind: VisualKind;
-  /** The id is the same for as long as the user stays with one part in one view. */
+  /** The id stays the same while one part of the value is shown in one kind of view. */
   id: number;
-  /** The table has a row for each hit of a Spew point, and is of no one value. */
+  /** The table has a row for each hit of a Spew point, instead of showing one value. */
   isOfHits: boolean;
   expression: string;
   notes: string[];

@@ -82,7 +82,7 @@ describe('the ways to a program', () => {
     const program = spawn(binary, [file]);
     t.after(() => program.kill());
     await goesOn();
-    const debuggee = await Debuggee.start({ way: 'attach', pid: program.pid });
+    const debuggee = await Debuggee.start({ kind: 'attach', pid: program.pid });
     t.after(() => debuggee.close());
     await debuggee.request('restart', {});
     // Delve answers in order, so its second answer to the restart comes before this one.

@@ -13,7 +13,7 @@ async function main([dlv, target, file, expression]) {
   const delve = new DelveProcess(dlv, output);
   try {
     const adapter = await delve.connect();
-    const plan = { program: { way: 'launch', target, args: [] }, folder: delve.folder, output };
+    const plan = { program: { kind: 'launch', target, args: [] }, folder: delve.folder, output };
     const frameId = await new Launcher(adapter, plan).runToBreakpoint();
     const { state } = adapter;
     const subject = { stop: currentStop(state), frameId, expression };

@@ -26,7 +26,7 @@ export class Debuggee {
       const request = connection.request.bind(connection);
       connection.request = (command, args) =>
         request(command, command === 'launch' ? { ...args, ...launch } : args);
-      const program = target.way ? target : { way: 'launch', target, args: [] };
+      const program = target.kind ? target : { kind: 'launch', target, args: [] };
       const plan = { program, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
       debuggee.frameId = await debuggee.launcher.runToBreakpoint();

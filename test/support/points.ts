@@ -92,7 +92,7 @@ export class RecordedRun {
       run.events.push(event);
       run.wake();
     };
-    await connection.greet();
+    await connection.initialize();
     return run;
   }
 

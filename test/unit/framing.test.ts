@@ -60,7 +60,7 @@ for (const [peer, reply] of Object.entries({
 }))
   it(`says that ${peer} is not Delve`, async (t) => {
     const connection = await connectTo(t, (socket) => socket.end(reply));
-    await assert.rejects(connection.greet(), /does not answer as Delve/);
+    await assert.rejects(connection.initialize(), /does not answer as Delve/);
   });
 
 it('fails a pending request when the connection is reset', async (t) => {

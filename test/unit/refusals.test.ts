@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { startFailure } from '../../src/cli/starting';
+import { startFailure } from '../../src/cli/start-request';
 import { obstacleToCalls } from '../../src/session/delve/refusals';
 import { parseUnreadable } from '../../src/session/delve/row-text';
 

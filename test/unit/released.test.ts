@@ -126,11 +126,11 @@ const COMMAND_LINES = {
   '--style json app x': { choices: { style: 'json' } },
   '--set maxDepth=2 --set indent=ab app x': { choices: { maxDepth: 2, indent: 'ab' } },
   '--break main.go:12 app x': { breakpoint: { file: 'main.go', line: 12 } },
-  '--arg -v --arg 2 app x': { program: { way: 'launch', target: 'app', args: ['-v', '2'] } },
-  '--test app x': { program: { way: 'test', target: 'app' } },
-  '--core dump app x': { program: { way: 'core', target: 'app', file: 'dump' } },
-  '--attach 42 x': { program: { way: 'attach', pid: 42 }, expressions: ['x'] },
-  '--connect box:2345 x': { program: { way: 'connect', host: 'box', port: 2345 } },
+  '--arg -v --arg 2 app x': { program: { kind: 'launch', target: 'app', args: ['-v', '2'] } },
+  '--test app x': { program: { kind: 'test', target: 'app' } },
+  '--core dump app x': { program: { kind: 'core', target: 'app', file: 'dump' } },
+  '--attach 42 x': { program: { kind: 'attach', pid: 42 }, expressions: ['x'] },
+  '--connect box:2345 x': { program: { kind: 'connect', host: 'box', port: 2345 } },
   '--dlv bin/dlv app x': { dlv: 'bin/dlv' },
   '--diff lines app x y': { diff: 'lines', expressions: ['x', 'y'] },
   '--diff paths app x y': { diff: 'paths' },
@@ -206,7 +206,7 @@ describe('the command line', () => {
   });
 
   it('keeps its exit statuses', () => {
-    assertHas(EXIT, { complete: 0, failure: 1, wrongCall: 2, cut: 3 });
+    assertHas(EXIT, { complete: 0, failure: 1, usage: 2, cut: 3 });
   });
 
   it('keeps the fields of --ndjson, with one line for each result', (test) => {

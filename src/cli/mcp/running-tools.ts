@@ -42,7 +42,7 @@ export const RUNNING_TOOLS = {
   spew_continue: {
     title: 'Continue a Go program',
     description:
-      'Lets the program of spew_run go on until it is at the same line again, or at another line that you give. If it is still running, this waits on.',
+      'Lets the program of spew_run go on until it is at the same line again, or at another line that you give. If it is still running, this keeps waiting.',
     properties: {
       ...WHERE_TO_STOP,
       pause: {
@@ -91,7 +91,7 @@ export class RunningTools {
       await this.program?.close();
       if (this.isClosed) throw new LaunchError('The server is closing.');
       this.program = new AgentProgram(this.dlv);
-      this.program.start({ way: test ? 'test' : 'launch', target, args }, breakpoint);
+      this.program.start({ kind: test ? 'test' : 'launch', target, args }, breakpoint);
     }
     return this.started.report(waitSeconds, signal);
   }
@@ -107,13 +107,13 @@ export class RunningTools {
   }
 }
 
-/** A condition with no line is for the line that the program stops at already. */
+/** A condition without a line applies to the current breakpoint. */
 function breakpointOf(
   { line, condition }: RunningInput,
-  present?: Breakpoint,
+  current?: Breakpoint,
 ): Breakpoint | undefined {
   if (line) return parseBreakpoint(line, '`line`', condition);
   if (condition === undefined) return undefined;
-  if (!present) throw new LaunchError('A `condition` needs a `line`.');
-  return { ...present, condition };
+  if (!current) throw new LaunchError('A `condition` needs a `line`.');
+  return { ...current, condition };
 }

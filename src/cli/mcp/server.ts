@@ -9,7 +9,7 @@ import type { ToolDefinition, ToolName } from '../../inspect/agent/definitions';
 import { AgentTools } from '../../inspect/agent/tools';
 import type { Invocation } from '../arguments';
 import { EXIT } from '../errors';
-import { leaveAfter } from '../leaving';
+import { exitAfterCleanUp } from '../exit';
 import { RUNNING_TOOLS, RunningTools } from './running-tools';
 
 const PROGRESS_EVERY_MS = 2000;
@@ -38,17 +38,17 @@ function reportProgress(
   }, PROGRESS_EVERY_MS);
 }
 
-/** It serves until the client goes away, and then ends the process. */
+/** Serves until the client goes away, and then ends the process. */
 export function serve({ dlv, choices }: Invocation): Promise<never> {
   const running = new RunningTools(dlv);
   const tools = new AgentTools(
     async () => running.currentFrame,
     () => choices,
   );
-  const exit = leaveAfter(() => running.close());
-  for (const event of ['end', 'close']) process.stdin.on(event, () => exit.leave(EXIT.complete));
+  const exit = exitAfterCleanUp(() => running.close());
+  for (const event of ['end', 'close']) process.stdin.on(event, () => exit.request(EXIT.complete));
 
-  // A model may send several calls at once, and means them in the order in which it has sent them.
+  // A model may send several calls at once, and expects them to run in the order sent.
   let earlier: Promise<unknown> = Promise.resolve();
   const call = (name: string, input: object, signal: AbortSignal): Promise<string> => {
     const result = earlier.then(() => {

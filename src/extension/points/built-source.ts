@@ -2,15 +2,15 @@ import { readFileSync, statSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { lineMatcher, linesOf } from './line-matching';
 
-/** A line of the running program, or the reason why a line of the editor is none. */
+/** A line's number in the running program, or the reason why the program has no such line. */
 type BuiltLine = { line: number; doubt?: string } | { problem: string };
 
 const NEWER = 'this line is newer than the running program. Restart to record here';
 const CHANGED = 'The file has changed since the program started, so this may be another line.';
 
-/** The Go files as they were when a program started. Its line numbers are theirs, whatever is typed since. */
+/** The Go files as they were when a program started. Delve's line numbers refer to these texts. */
 export class BuiltSource implements vscode.Disposable {
-  /** A file that had changed before it was first seen here has no text. */
+  /** The text is undefined if the file changed between the program's start and its opening. */
   private readonly texts = new Map<string, string | undefined>();
   private readonly subscription = vscode.workspace.onDidOpenTextDocument((document) =>
     this.keep(document),
@@ -46,7 +46,7 @@ export class BuiltSource implements vscode.Disposable {
         document.isDirty ? readFileSync(fsPath, 'utf8') : document.getText();
       this.texts.set(fsPath, statSync(fsPath).mtimeMs > this.startedAt ? undefined : saved());
     } catch {
-      // Delve says so if the program has no such file.
+      // If the file is missing from the program too, Delve reports that.
     }
   }
 }

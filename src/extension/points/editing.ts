@@ -10,7 +10,7 @@ import type { UserPoint } from './file-points';
 import { REMOTE_NOTE } from './remote-points';
 import type { PointStore } from './store';
 
-/** The menu of the line numbers gives a line. A key binding may also give what the boxes would ask for. */
+/** The gutter's menu passes a line. A key binding may also pass what the input boxes would ask for. */
 interface PointArgument {
   uri?: vscode.Uri;
   lineNumber?: number;
@@ -18,7 +18,7 @@ interface PointArgument {
   condition?: string;
 }
 
-/** Gives the line that a command is for, which is the cursor's unless its argument has one. */
+/** Returns the line in a command's argument, or else the cursor's line. */
 function lineOf(argument: unknown): { uri: vscode.Uri; line: number } {
   const editor = vscode.window.activeTextEditor;
   const { uri = editor?.document.uri, lineNumber } = (argument ?? {}) as PointArgument;
@@ -34,7 +34,7 @@ export function pointAt(store: PointStore, argument: unknown): UserPoint {
   return point;
 }
 
-/** On a line that has a point already, this changes that. */
+/** Adds a point, or edits the one that the line already has. */
 export async function addPoint(
   store: PointStore,
   argument: unknown,
@@ -83,12 +83,12 @@ export async function addPoint(
     store.replace(old ? [old] : [], [point]);
 }
 
-/** A program that stops meanwhile takes the focus, which must not lose what has been typed. */
+/** A program that stops while the box is open takes the focus, which must not close the box. */
 function ask(options: vscode.InputBoxOptions): Thenable<string | undefined> {
   return vscode.window.showInputBox({ ...options, ignoreFocusOut: true });
 }
 
-/** Delve takes a few things that are not Go, so this only warns. */
+/** Delve accepts a few expressions that are not Go, so this only warns. */
 async function problemIn(
   expressions: string[],
 ): Promise<vscode.InputBoxValidationMessage | undefined> {

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { applyChange, lineMatcher, linesOf, squeezed } from './line-matching';
+import { applyChange, lineMatcher, linesOf, withoutSpaces } from './line-matching';
 import type { TextChange } from './line-matching';
 
-/** The places of the points are remembered for this many earlier texts of a file. */
+/** The points' lines are remembered for this many earlier versions of a file, for undo. */
 const MAX_VERSIONS = 1000;
 
 /** A Spew point as the user has set it. Only its line ever changes; an edit makes another point. */
@@ -15,14 +15,14 @@ export interface UserPoint {
 }
 
 /**
- * Keeps the points of one open file with their lines. A point whose line is deleted is put aside, and
- * comes back with the line: by an undo, or when that is pasted elsewhere.
+ * Moves the points of one open file along with their lines. A point whose line is deleted becomes an
+ * orphan, and comes back with the line, after an undo or when the line is pasted elsewhere.
  */
 export class FilePoints {
   private lines: string[];
-  /** Each point that is put aside has the code of its line here. */
-  private readonly aside = new Map<UserPoint, string>();
-  /** The key is a hash of the text. A point that was aside then has no line. */
+  /** The points whose lines were deleted, each with its line's code without white space. */
+  private readonly orphans = new Map<UserPoint, string>();
+  /** The points' lines in earlier versions, by a hash of the text. An orphan has no line. */
   private readonly versions = new Map<string, Map<UserPoint, number | undefined>>();
 
   constructor(text: string) {
@@ -30,69 +30,69 @@ export class FilePoints {
   }
 
   /** The user has removed all points, so none may come back. */
-  forgetAside(): void {
-    this.aside.clear();
+  forgetOrphans(): void {
+    this.orphans.clear();
   }
 
-  /** Moves some points through the changes of one edit, and gives those that now have a line. */
+  /** Moves `points` through the changes of one edit, and returns the points that now have a line. */
   followEdit(points: UserPoint[], changes: readonly TextChange[], isUndo = false): UserPoint[] {
     this.remember(points);
-    const known = new Set(this.lines.map(squeezed));
-    const places = this.placesOf(points);
+    const known = new Set(this.lines.map(withoutSpaces));
+    const pointLines = this.linesOfPoints(points);
     for (const change of changes) {
       const { lines, follow } = applyChange(this.lines, change);
-      this.move(places, follow);
+      this.move(pointLines, follow);
       this.lines = lines;
     }
-    for (const [point, code] of this.aside) {
-      // Where a line is moved, it is deleted and inserted by one edit.
-      const isBack = (line: string): boolean => squeezed(line) === code;
-      const mayBeBack = code !== '' && (!known.has(code) || places.has(point));
+    for (const [point, code] of this.orphans) {
+      // Moving a line deletes and inserts it in one edit.
+      const isBack = (line: string): boolean => withoutSpaces(line) === code;
+      const mayBeBack = code !== '' && (!known.has(code) || pointLines.has(point));
       if (mayBeBack && this.lines.filter(isBack).length === 1)
-        places.set(point, this.lines.findIndex(isBack));
+        pointLines.set(point, this.lines.findIndex(isBack));
     }
-    return this.settle(places, isUndo);
+    return this.applyLines(pointLines, isUndo);
   }
 
-  /** Moves some points to another text of the file, as when its changes are thrown away. */
+  /** Moves `points` to another version of the file, as when unsaved changes are discarded. */
   followText(points: UserPoint[], text: string): UserPoint[] {
     this.remember(points);
-    const [places, lines] = [this.placesOf(points), linesOf(text)];
+    const [pointLines, lines] = [this.linesOfPoints(points), linesOf(text)];
     const match = lineMatcher(this.lines, lines);
-    this.move(places, (line) => match(line)?.line);
+    this.move(pointLines, (line) => match(line)?.line);
     this.lines = lines;
-    return this.settle(places, true);
+    return this.applyLines(pointLines, true);
   }
 
-  private placesOf(points: UserPoint[]): Map<UserPoint, number | undefined> {
+  private linesOfPoints(points: UserPoint[]): Map<UserPoint, number | undefined> {
     return new Map(points.map((point) => [point, Math.min(point.line, this.lines.length) - 1]));
   }
 
   private move(
-    places: Map<UserPoint, number | undefined>,
+    pointLines: Map<UserPoint, number | undefined>,
     follow: (line: number) => number | undefined,
   ): void {
-    for (const [point, line] of places) {
+    for (const [point, line] of pointLines) {
       if (line === undefined) continue;
-      this.aside.set(point, squeezed(this.lines[line]));
-      places.set(point, follow(line));
-      if (places.get(point) !== undefined) this.aside.delete(point);
+      this.orphans.set(point, withoutSpaces(this.lines[line]));
+      pointLines.set(point, follow(line));
+      if (pointLines.get(point) !== undefined) this.orphans.delete(point);
     }
   }
 
-  /** A text that the file has had before gets its points back where they were. A line has one point. */
-  private settle(places: Map<UserPoint, number | undefined>, isUndo: boolean): UserPoint[] {
+  /** Stores the new lines, one point a line. A text seen before gets its points back where they were. */
+  private applyLines(pointLines: Map<UserPoint, number | undefined>, isUndo: boolean): UserPoint[] {
     for (const [point, line] of this.versions.get(this.hash) ?? [])
-      if ((places.has(point) || this.aside.has(point)) && (isUndo || line !== undefined))
-        places.set(point, line);
+      if ((pointLines.has(point) || this.orphans.has(point)) && (isUndo || line !== undefined))
+        pointLines.set(point, line);
     const byLine = new Map<number, UserPoint>();
-    for (const [point, line] of places) {
+    for (const [point, line] of pointLines) {
       if (line === undefined || byLine.has(line)) {
-        this.aside.set(point, this.aside.get(point) ?? '');
+        this.orphans.set(point, this.orphans.get(point) ?? '');
         continue;
       }
       byLine.set(line, point);
-      this.aside.delete(point);
+      this.orphans.delete(point);
       point.line = line + 1;
     }
     return [...byLine.values()];
@@ -100,9 +100,9 @@ export class FilePoints {
 
   private remember(points: UserPoint[]): void {
     const { versions, hash } = this;
-    const aside = [...this.aside.keys()].map((point) => [point, undefined] as const);
+    const orphans = [...this.orphans.keys()].map((point) => [point, undefined] as const);
     versions.delete(hash);
-    versions.set(hash, new Map([...aside, ...this.placesOf(points)]));
+    versions.set(hash, new Map([...orphans, ...this.linesOfPoints(points)]));
     if (versions.size > MAX_VERSIONS) versions.delete(versions.keys().next().value ?? '');
   }
 

@@ -15,8 +15,8 @@ export function linesOf(text: string): string[] {
   return text.split(/\r?\n/);
 }
 
-/** A formatter changes little but white space. */
-export function squeezed(line = ''): string {
+/** Lines are compared without white space, as a formatter changes little else. */
+export function withoutSpaces(line = ''): string {
   return line.replace(/\s+/g, '');
 }
 
@@ -26,12 +26,12 @@ interface LineMatch {
   isEdited: boolean;
 }
 
-/** Gives a function that finds a line of one text in another. It gives nothing for a line that is gone. */
+/** Returns a function that maps a line of `before` to its line in `after`, unless it was deleted. */
 export function lineMatcher(
   before: string[],
   after: string[],
 ): (line: number) => LineMatch | undefined {
-  const [old, now] = [before.map(squeezed), after.map(squeezed)];
+  const [old, now] = [before.map(withoutSpaces), after.map(withoutSpaces)];
   const blocks = diffArrays(old, now, { maxEditLength: MAX_DIFFERENT_LINES }) ?? [
     { removed: true, added: false, count: old.length },
     { removed: false, added: true, count: now.length },
@@ -41,9 +41,9 @@ export function lineMatcher(
     for (const [index, { added, removed, count }] of blocks.entries()) {
       if (!added && line < from + count) {
         if (!removed) return { line: to + line - from, isEdited: false };
-        // A line that is as it was, but elsewhere, has been moved.
+        // A unique line that appears unchanged elsewhere has been moved.
         const moved = old[line] ? now.indexOf(old[line]) : -1;
-        if (moved >= 0 && isOnly(old, line) && isOnly(now, moved))
+        if (moved >= 0 && isUnique(old, line) && isUnique(now, moved))
           return { line: moved, isEdited: false };
         const next = blocks[index + 1];
         const candidates = now.slice(to, to + (next?.added ? next.count : 0));
@@ -57,7 +57,7 @@ export function lineMatcher(
   };
 }
 
-/** Makes a change to some lines, and gives a function that says where each of the old ones now is. */
+/** Applies a change to `lines`. `follow` says where each old line now is. */
 export function applyChange(
   lines: string[],
   { range: { start, end }, text }: TextChange,
@@ -71,8 +71,12 @@ export function applyChange(
     follow(line) {
       if (line < start.line) return line;
       if (line > end.line) return line + now.length - old.length;
-      // Whole lines have come or gone before this one, which a line with the same code must not hide.
-      if (line === end.line && end.character === 0 && squeezed(now.at(-1)) === squeezed(tail))
+      // Whole lines were inserted or deleted before this one. The diff could take an equal line for it.
+      if (
+        line === end.line &&
+        end.character === 0 &&
+        withoutSpaces(now.at(-1)) === withoutSpaces(tail)
+      )
         return start.line + now.length - 1;
       const gone = start.character === 0 && end.character === 0 && text === '';
       const found = gone ? undefined : (match ??= lineMatcher(old, now))(line - start.line);
@@ -81,7 +85,7 @@ export function applyChange(
   };
 }
 
-function isOnly(lines: string[], index: number): boolean {
+function isUnique(lines: string[], index: number): boolean {
   return lines.indexOf(lines[index]) === lines.lastIndexOf(lines[index]);
 }
 
@@ -93,12 +97,12 @@ function mostAlike(line: string, candidates: string[], count: number): number | 
   return best > 0.5 ? scores.indexOf(best) : undefined;
 }
 
-/** Gives the share of the shorter line that the two have in common at their start and their end. */
+/** Returns how much of the shorter line is a prefix or suffix of both, from 0 to 1. */
 function likeness(a: string, b: string): number {
   const shorter = Math.min(a.length, b.length);
   let [start, end] = [0, 0];
   while (start < shorter && a[start] === b[start]) start++;
   while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++;
-  // Of two lines that fit as well, the one that has the statement's start is the better.
+  // The prefix weighs more, so a split statement keeps its point on its first line.
   return shorter && (start + 0.9 * end) / shorter;
 }

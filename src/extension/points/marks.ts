@@ -5,20 +5,20 @@ import type { UserPoint } from './file-points';
 import { REMOTE_NOTE } from './remote-points';
 import type { PointStore } from './store';
 
-/** The count of hits is brought up to date at most this often. */
+/** The hit count in a CodeLens is refreshed at most this often. */
 const REFRESH_MS = 300;
 const MAX_LABEL = 70;
 
 /** What has become of a point in the latest run. */
 export interface PointState {
   hits?: number;
-  /** The point is not set, for this reason. */
+  /** Why the point could not be set. */
   problem?: string;
   doubt?: string;
   isRemote?: boolean;
 }
 
-/** Shows each point in its file: a tinted line, and above it what it records and what can be done. */
+/** Shows each point in its file, as a tinted line with CodeLenses above it. */
 export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.changed.event;
@@ -57,7 +57,7 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  /** VS Code puts a refresh off whenever it hears of another change, so none is announced while one is due. */
+  /** VS Code delays a refresh on every change event, so none is fired while a refresh is due. */
   refreshSoon(): void {
     if (this.isRefreshDue) return;
     this.timer ??= setTimeout(() => {

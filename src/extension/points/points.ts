@@ -16,7 +16,8 @@ import type { RecordingListener } from './recording';
 import { RemotePoints } from './remote-points';
 import { PointStore } from './store';
 
-const OFF = 'this editor does not let an extension change the messages of a debugger';
+const WHY_POINTS_ARE_OFF =
+  'this editor does not let an extension change the messages of a debugger';
 
 /** Joins the workspace's Spew points to the debug sessions that hit them, and to their panels. */
 export class Points implements RecordingListener, vscode.Disposable {
@@ -24,11 +25,14 @@ export class Points implements RecordingListener, vscode.Disposable {
   private readonly marks: PointMarks;
   private readonly remote: RemotePoints;
   private readonly live = new Map<SessionTracker, Recording>();
-  /** These are the latest run and those that were going on beside it, oldest first. */
+  /** The latest run and those that were running at the same time, oldest first. */
   private runs: Recording[] = [];
-  /** This is unknown until a session has had a point. */
+  /**
+   * Whether a tracker can change messages in this editor. It is checked at the first point of a
+   * session.
+   */
   private hostAllowsPoints?: boolean;
-  /** A point that is edited goes on in the panel of its line. */
+  /** The hits that each panel shows. An edited point keeps the panel of its line. */
   private readonly shown = new Map<Panel, { point: UserPoint; timeline: Timeline }>();
   private readonly subscriptions: vscode.Disposable;
 
@@ -76,7 +80,8 @@ export class Points implements RecordingListener, vscode.Disposable {
   }
 
   settingsFor(point: UserPoint): Settings {
-    // The getter throws on a wrong setting, as a wrong `redact` must not let a value be kept.
+    // Read this even if unused: it throws on an invalid setting, and no value may be recorded while
+    // `redact` is invalid.
     const usual = this.panels.settings;
     return this.panelOf(point)?.settings.current ?? usual;
   }
@@ -106,7 +111,8 @@ export class Points implements RecordingListener, vscode.Disposable {
   }
 
   private async add(argument: unknown): Promise<void> {
-    if (this.hostAllowsPoints === false) throw new Error(`Spew points are off, as ${OFF}.`);
+    if (this.hostAllowsPoints === false)
+      throw new Error(`Spew points are off, as ${WHY_POINTS_ARE_OFF}.`);
     const isRemote = [...this.live.keys()].some(({ session }) => session.state.server);
     await Promise.all([addPoint(this.store, argument, isRemote), loadParser()]);
   }
@@ -119,15 +125,17 @@ export class Points implements RecordingListener, vscode.Disposable {
     if (allows !== false) return;
     for (const { recorder } of this.live.keys()) recorder.turnOff();
     this.marks.refreshSoon();
-    logInfo(`Points are off, as ${OFF}.`);
+    logInfo(`Points are off, as ${WHY_POINTS_ARE_OFF}.`);
     void vscode.window.showWarningMessage(
-      userMessage(`Spew points are off, as ${OFF}. The rest of Spew works as usual.`),
+      userMessage(
+        `Spew points are off, as ${WHY_POINTS_ARE_OFF}. The rest of Spew works as usual.`,
+      ),
     );
   }
 
-  /** Of several programs that run together, mostly only one has a point's file. */
+  /** When several programs run together, usually only one of them contains the point's file. */
   private stateOf(point: UserPoint): PointState {
-    if (this.hostAllowsPoints === false) return { problem: OFF };
+    if (this.hostAllowsPoints === false) return { problem: WHY_POINTS_ARE_OFF };
     const run =
       this.runs.findLast((each) => each.stateOf(point)?.isSet) ??
       this.runs.findLast((each) => each.stateOf(point)?.timeline) ??

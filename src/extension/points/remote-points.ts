@@ -5,7 +5,7 @@ import { logInfo } from '../../base/log';
 import { userMessage } from '../notices';
 import { Sweeper } from './sweeper';
 
-/** The workspace keeps the files that have had a point in such a Delve under this key. */
+/** The `workspaceState` key for the files that have had a point in such a Delve. */
 const KEY = 'remotePointFiles.1';
 const MAX_FILES = 100;
 
@@ -14,18 +14,19 @@ export const REMOTE_NOTE =
 
 export class RemotePoints {
   constructor(
-    private readonly memory: vscode.Memento,
+    private readonly workspaceState: vscode.Memento,
     private readonly extensionUri: vscode.Uri,
   ) {}
 
   /** Sending Delve the breakpoints of these files clears any point that a lost connection has left. */
   get files(): string[] {
-    return this.memory.get<string[]>(KEY, []);
+    return this.workspaceState.get<string[]>(KEY, []);
   }
 
   note(file: string): void {
     const { files } = this;
-    if (!files.includes(file)) void this.memory.update(KEY, [...files, file].slice(-MAX_FILES));
+    if (!files.includes(file))
+      void this.workspaceState.update(KEY, [...files, file].slice(-MAX_FILES));
   }
 
   newSweeper(): Sweeper {

@@ -3,16 +3,16 @@ import * as vscode from 'vscode';
 import { FilePoints } from './file-points';
 import type { UserPoint } from './file-points';
 
-/** The workspace keeps its points under this key, whose number is the version of their form. */
+/** The `workspaceState` key for the points. Its number is the version of their format. */
 const KEY = 'points.1';
 
 /** The workspace's Spew points. Each stays with its line while the file is edited. */
 export class PointStore implements vscode.Disposable {
   all: UserPoint[];
-  /** These are the open files that have had a point. */
+  /** The open files that have had a point. */
   private readonly files = new Map<string, FilePoints>();
   private readonly changed = new vscode.EventEmitter<string[]>();
-  /** This fires with the files in which a point has come or gone. */
+  /** Fires with the files in which a point was added, moved or removed. */
   readonly onChange = this.changed.event;
   private readonly subscriptions = vscode.Disposable.from(
     this.changed,
@@ -24,8 +24,8 @@ export class PointStore implements vscode.Disposable {
     ),
   );
 
-  constructor(private readonly memory: vscode.Memento) {
-    this.all = memory.get<UserPoint[]>(KEY, []).map((point) => ({ ...point }));
+  constructor(private readonly workspaceState: vscode.Memento) {
+    this.all = workspaceState.get<UserPoint[]>(KEY, []).map((point) => ({ ...point }));
     this.watchOpenFiles();
   }
 
@@ -40,12 +40,12 @@ export class PointStore implements vscode.Disposable {
   replace(removed: UserPoint[], added: UserPoint[] = []): void {
     this.all = [...this.all.filter((point) => !removed.includes(point)), ...added];
     this.watchOpenFiles();
-    void this.memory.update(KEY, this.all);
+    void this.workspaceState.update(KEY, this.all);
     this.changed.fire([...removed, ...added].map(({ file }) => file));
   }
 
   removeAll(): void {
-    for (const file of this.files.values()) file.forgetAside();
+    for (const file of this.files.values()) file.forgetOrphans();
     this.replace(this.all);
   }
 
@@ -64,7 +64,7 @@ export class PointStore implements vscode.Disposable {
     this.follow(document.uri, (points) => file.followEdit(points, contentChanges, isUndo));
   }
 
-  /** A file that is closed without saving is again what the disk has. */
+  /** A file that is closed without saving goes back to its text on disk. */
   private async followClose({ uri }: vscode.TextDocument): Promise<void> {
     const file = this.watched(uri);
     if (!file) return;

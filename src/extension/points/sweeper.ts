@@ -13,11 +13,14 @@ export class Sweeper {
 
   constructor(
     private readonly script: string,
-    /** This is called once a plan has been carried out, or could not be. */
+    /** Called once a plan has been carried out, or has failed. */
     private readonly onDone: (plan: SweepPlan, isClean: boolean) => void,
   ) {}
 
-  /** The process is started with the first plan. Without a plan, it does nothing. */
+  /**
+   * Sends the process a new plan, and starts it at the first. If the last plan is undefined, it does
+   * nothing.
+   */
   follow(plan: SweepPlan | undefined): void {
     const line = JSON.stringify(plan ?? null);
     if (line === this.lastLine) return;
@@ -25,7 +28,7 @@ export class Sweeper {
     (this.input ??= this.start()).write(`${line}\n`);
   }
 
-  /** Has the last plan carried out. */
+  /** Closes the process's input, which makes it carry out the last plan. */
   release(): void {
     this.input?.end();
   }
@@ -38,7 +41,7 @@ export class Sweeper {
       detached: true,
       windowsHide: true,
     });
-    // A process that could not be started is closed too, with a status that is not 0.
+    // A process that fails to start emits `close` too, with a status that is not 0.
     for (const source of [child, child.stdin]) source.on('error', () => {});
     child.on('close', (status) => this.plan && this.onDone(this.plan, status === 0));
     return child.stdin;

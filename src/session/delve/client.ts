@@ -10,9 +10,7 @@ import { causeOf } from './refusals';
 import { parseInteger, parseString } from './row-text';
 import type { ShownString } from './row-text';
 
-/**
- * A type is laid over this address to be measured. Nothing is mapped there, so Delve loads nothing.
- */
+/** Casts of this address measure a type's size and offsets. It is unmapped, so Delve loads nothing. */
 export const UNMAPPED_ADDRESS = 4096;
 
 /** Gives an expression for the value of the named type at an address. */
@@ -20,7 +18,7 @@ export function valueAt(typeName: string, address: Integer): string {
   return `(*(*${quote(typeName)})(${hexAddress(address)}))`;
 }
 
-/** The questions that Spew puts to Delve. None of them changes the program or the debugger. */
+/** The requests that Spew sends Delve. None of them changes the program or the debugger. */
 export class Delve {
   private readonly requests: FrameRequests;
   private rawStrings?: Promise<boolean>;
@@ -43,6 +41,7 @@ export class Delve {
     return this.requests.evaluate(`(${expression})`);
   }
 
+  /** Works like `evaluate`, but returns undefined if Delve refuses. */
   probe(expression: string): Promise<Row | undefined> {
     return unlessRefused(this.evaluate(expression));
   }
@@ -53,7 +52,7 @@ export class Delve {
     return row && parseInteger(row.value);
   }
 
-  /** Works like `word`, but throws if it fails, as the reader cannot do without the number. */
+  /** Works like `word`, but throws a `Refusal` if there is no number. */
   async number(expression: string): Promise<number> {
     const word = await this.word(expression);
     if (typeof word !== 'number') throw new Refusal(`Delve cannot evaluate ${expression}`);
@@ -78,7 +77,7 @@ export class Delve {
     return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];
   }
 
-  /** The user can change `showRawStrings` at any time, so it is tried out. */
+  /** The user can change `showRawStrings` at any time, so a literal is evaluated to find out. */
   showsRawStrings(): Promise<boolean> {
     return (this.rawStrings ??= this.probe('"a"').then((row) => row?.value === 'a'));
   }
@@ -86,15 +85,15 @@ export class Delve {
   /** Gives the string that a row shows, however Delve is set to show strings. */
   async stringIn({ name, value, evaluateName }: Row): Promise<ShownString | undefined> {
     const isRaw = await this.showsRawStrings();
-    // Bytes that are not UTF-8 do not survive without quotes.
+    // Bytes that are not UTF-8 are lost when Delve shows a string unquoted.
     if (isRaw && value.includes('\ufffd')) return undefined;
     const text = isRaw ? quote(value) : value;
-    const [whole, ifCut] = [parseString(text, Infinity), parseString(text, 0)];
-    // A listed row's expression may lead to another string, so it cannot overrule a likely cut.
-    if (!ifCut?.cut || (parseString(text)?.cut && name !== evaluateName)) return ifCut;
-    // A whole string may end as a cut one does, or `maxStringLen` may be low. The length decides.
+    const [whole, ifTruncated] = [parseString(text, Infinity), parseString(text, 0)];
+    // A child row's `evaluateName` may name another string, so its length cannot disprove a truncation.
+    if (!ifTruncated?.cut || (parseString(text)?.cut && name !== evaluateName)) return ifTruncated;
+    // A whole string may itself end in `...+5 more`, or `maxStringLen` may be low. Its length decides.
     const length = evaluateName && (await this.word(`len(${evaluateName})`));
-    return length === whole?.length ? whole : ifCut;
+    return length === whole?.length ? whole : ifTruncated;
   }
 
   async sizeOf(typeName: string): Promise<number> {
@@ -121,15 +120,15 @@ export class Delve {
   }
 
   /**
-   * Gives the address of the first child of that name. This is the only way to a shadowed variable.
-   * The request only describes a data breakpoint; it sets none.
+   * Gives the address of the first child of that name. This is the only way to reach a shadowed
+   * variable. The request only describes a data breakpoint; it sets none.
    */
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
-    return (await this.childPlace(variablesReference, name))?.address || undefined;
+    return (await this.childLocation(variablesReference, name))?.address || undefined;
   }
 
   /** Works like `childAddress`, and also gives the size, which is -1 for a C array. */
-  async childPlace(
+  async childLocation(
     variablesReference: number,
     name: string,
   ): Promise<{ address: Integer; size: number } | undefined> {

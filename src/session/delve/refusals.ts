@@ -49,7 +49,7 @@ const OBSTACLES: [RegExp, string][] = [
   ],
 ];
 
-/** Gives the reason if a cause rules out every call at this stop. Delve has then run no code. */
+/** Returns a reason if Delve's error means that no call can work at this stop. No code has then run. */
 export function obstacleToCalls(cause: string): string | undefined {
   return OBSTACLES.find(([pattern]) => pattern.test(cause))?.[1];
 }
@@ -59,7 +59,7 @@ export function isNoMember(cause: string, name: string): boolean {
   return cause.endsWith(` has no member ${name}`);
 }
 
-/** Tells whether a cause says that the compiler kept a variable nowhere at this point. */
+/** Tells whether a cause says that a variable was optimised away at this instruction. */
 export function isOptimisedAway(cause: string): boolean {
   return /(^|: )(could not find loclist entry at \w+ for address \w+|empty OP stack|no location attribute Location)$/.test(
     cause,

@@ -25,7 +25,10 @@ export function parseComplex(text: string): [number, number] | undefined {
   return real === undefined || imag === undefined ? undefined : [real, imag];
 }
 
-/** By default Delve cuts a string at 64 bytes or more, and says so inside the quotes. */
+/**
+ * By default Delve keeps at least 64 bytes of a string that it truncates, and says so inside the
+ * quotes.
+ */
 const SHORTEST_CUT = 64;
 
 /** A string as Delve shows it. `length` also counts the bytes that were cut. */

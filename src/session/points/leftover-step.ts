@@ -1,8 +1,10 @@
-// Delve ends a step when its goroutine hits one of the user's breakpoints. But if another goroutine hits a
-// point at the same instant, Delve may keep the step: it refuses a new one, and stops at the old one's end.
+// Delve ends a step when its goroutine hits one of the user's breakpoints. But if another goroutine
+// hits a point at the same instant, Delve may keep the step: it refuses a new one, and stops at the
+// old one's end.
 //
-// No request cancels a step. So when the user steps again, the goroutine is moved by one instruction, and
-// then runs into a breakpoint at the very place where it stands. That ends the old step.
+// No request cancels a step. So when the user steps again, the goroutine is moved by one
+// instruction, and then runs into a breakpoint at the instruction where it stands. That ends the old
+// step.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Position } from './questions';
@@ -10,16 +12,19 @@ import { INSTRUCTION_LIST } from './stations';
 import type { StepTargets } from './stations';
 
 /** A request that lets the program run. */
-export interface Move {
+export interface ResumeRequest {
   command: string;
   threadId?: number;
   granularity?: 'instruction';
 }
 
 export class LeftoverStep {
-  /** Delve has a step for this goroutine, which for the user has ended. */
+  /** The goroutine whose step Delve has kept, although for the user it has ended. */
   goroutine?: number;
-  /** The goroutine is to run into a breakpoint here. There is none while it is moved by an instruction. */
+  /**
+   * The address of the breakpoint that will end the step. It is unset during the one-instruction
+   * move.
+   */
   private address?: string;
 
   get targets(): StepTargets {
@@ -34,19 +39,22 @@ export class LeftoverStep {
     [this.goroutine, this.address] = [undefined, undefined];
   }
 
-  /** Turns a step that Delve would refuse into the first move. */
+  /** Turns a step that Delve would refuse into a step of one instruction. */
   rewrite(request: DebugProtocol.Request): void {
     request.arguments.granularity = 'instruction';
     request.command = 'stepIn';
   }
 
   /** A signal may take the goroutine into the runtime, before it comes back to the breakpoint. */
-  isOnItsWay({ frame }: Position): boolean {
+  isBeforeBreakpoint({ frame }: Position): boolean {
     return !!this.address && this.address !== frame.instructionPointerReference;
   }
 
-  /** Gives the next of the two moves. They are repeated if another goroutine's point comes between. */
-  nextMove({ goroutine: threadId, frame }: Position): Move {
+  /**
+   * Returns the next request: a step of one instruction, or a `continue` into the breakpoint. The
+   * two are repeated if another goroutine hits a point in between.
+   */
+  nextRequest({ goroutine: threadId, frame }: Position): ResumeRequest {
     this.address = this.address ? undefined : frame.instructionPointerReference;
     return !this.address
       ? { command: 'stepIn', threadId, granularity: 'instruction' }

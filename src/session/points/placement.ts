@@ -1,4 +1,4 @@
-// Keeps Delve's breakpoints in step with the points, and takes out a point that cannot stay.
+// Sends Delve the breakpoints for the current points, and removes a point that fails or is in the way.
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Adapter } from '../adapter';
@@ -11,9 +11,12 @@ interface PointSource {
 }
 
 export class Placement {
-  /** These points are out for the rest of the run. */
+  /** These points have failed, and stay removed for the rest of the run. */
   private readonly broken = new Set<Point>();
-  /** These points are out until the user's breakpoints change. */
+  /**
+   * These points clash with a user's breakpoint, and stay removed until the user's breakpoints
+   * change.
+   */
   private readonly displaced = new Set<Point>();
   private sentTargets: StepTargets = {};
 
@@ -34,7 +37,7 @@ export class Placement {
       .filter((point) => !this.displaced.has(point));
   }
 
-  /** Sends Delve the breakpoints of some files, as they now are. */
+  /** Sends Delve the current breakpoints of `files`. */
   update(files: Iterable<string>): void {
     for (const file of new Set(files)) this.send('setBreakpoints', { file });
   }
@@ -52,14 +55,17 @@ export class Placement {
     this.source.onPlaced(point, problem);
   }
 
-  takeOut(point: Point, problem: string): void {
+  removeBroken(point: Point, problem: string): void {
     this.broken.add(point);
     this.source.onPlaced(point, problem);
     this.update([point.file]);
   }
 
-  /** Frees a point's instruction for one of the user's breakpoints, and sends that again. */
-  giveWay(point: Point, { command, file }: BreakpointList): void {
+  /**
+   * Removes a point that is at the instruction of a user's breakpoint, and sets that breakpoint
+   * again.
+   */
+  displace(point: Point, { command, file }: BreakpointList): void {
     this.notePlaced(point, CLASH);
     this.update([point.file]);
     this.send(command, { file });
@@ -72,7 +78,7 @@ export class Placement {
     this.update(files);
   }
 
-  /** Such a request fails only if the program has ended, or has been resumed by someone else. */
+  /** Ignores a failure, which only means that the program has ended or someone else has resumed it. */
   send(command: string, args: object): void {
     this.adapter.request(command, { ...args, [FOR_POINTS]: true }).then(undefined, () => {});
   }

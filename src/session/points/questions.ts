@@ -13,10 +13,10 @@ export interface Position {
 export const NOT_A_BOOL = 'it is not a bool';
 
 /** Delve lists no more goroutines than this. */
-const MAX_LISTED = 1024;
+const MAX_LISTED_GOROUTINES = 1024;
 const MAX_THREADS = 1000;
 
-/** Small questions to a stopped Delve. One that Delve refuses has no answer. */
+/** Small requests to a stopped Delve. Except in `text`, a refusal gives an empty result, not an error. */
 export class StopQuestions {
   constructor(private readonly adapter: Adapter) {}
 
@@ -33,8 +33,8 @@ export class StopQuestions {
     return typeof number === 'number' ? number : undefined;
   }
 
-  /** Tests a condition, or says why it has no value. */
-  async verdict(
+  /** Evaluates a condition, or returns the reason why it cannot be evaluated. */
+  async testCondition(
     condition: string | undefined,
     frameId: number,
   ): Promise<boolean | { cause: string }> {
@@ -46,7 +46,7 @@ export class StopQuestions {
     }
   }
 
-  /** Gives Delve's count of the hits of some breakpoints, all together. An old Delve keeps none. */
+  /** Returns the sum of Delve's hit counts for these breakpoints. An old Delve has no hit counts. */
   hitCount(...ids: number[]): Promise<number | undefined> {
     return this.number(ids.map((id) => `delve.bphitcount[${id}]`).join(' + ') || '0');
   }
@@ -66,7 +66,10 @@ export class StopQuestions {
     const { threads = [] } =
       (await this.ask<DebugProtocol.ThreadsResponse['body']>('threads', {})) ?? {};
     const ids = threads.filter(({ name }) => / \(Thread \d+\)$/.test(name)).map(({ id }) => id);
-    const all = threads.length < MAX_LISTED ? ids : [...ids, ...(await this.onThreads())];
+    const all =
+      threads.length < MAX_LISTED_GOROUTINES
+        ? ids
+        : [...ids, ...(await this.goroutinesOnThreads())];
     const positions = await Promise.all(
       [...new Set(all)].filter((id) => id !== except).map((id) => this.position(id)),
     );
@@ -99,8 +102,8 @@ export class StopQuestions {
     return JSON.stringify(listed?.variables.map(({ value }) => value));
   }
 
-  /** Walks the runtime's own list of threads. */
-  private async onThreads(): Promise<number[]> {
+  /** Finds the goroutine on each thread by walking `runtime.allm`. */
+  private async goroutinesOnThreads(): Promise<number[]> {
     const ids: number[] = [];
     let address = await this.number('uintptr("runtime".allm)');
     for (let count = 0; address && count < MAX_THREADS; count++) {

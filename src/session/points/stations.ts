@@ -1,5 +1,6 @@
-// Delve takes one list of breakpoints for each file, and one breakpoint for each instruction. So a Spew
-// point is put into the editor's own list on its way to Delve, and taken out of the answer on its way back.
+// Delve takes one list of breakpoints for each file, and one breakpoint for each instruction. So a
+// Spew point is put into the editor's own list on its way to Delve, and taken out of the response on
+// its way back.
 
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
@@ -13,46 +14,56 @@ export interface Point {
   condition?: string;
 }
 
-/** One of Delve's breakpoints. It serves the user, a point, both, or a step that Spew is finishing. */
-export interface Station {
+/**
+ * A breakpoint as Delve has it. It stands for a user's breakpoint, a point, both, or the target of a
+ * step that Spew is finishing.
+ */
+export interface DelveBreakpoint {
   id: number;
-  /** Delve gives this reason for a stop here. */
+  /** The `reason` of Delve's `stopped` event for this breakpoint. */
   reason: string;
-  /** A breakpoint on data has no line. */
-  place?: { file: string; line: number };
+  /** A data breakpoint has no location. */
+  location?: { file: string; line: number };
   /** Delve itself tests this condition. */
   condition?: string;
   user?: UsersBreakpoint;
   point?: Point;
-  /** Delve stops at every pass, and Spew applies the settings of the user's breakpoint. */
+  /** Delve stops here every time, and Spew applies the user's condition, hit count and log message. */
   isTakenOver?: boolean;
 }
 
-/** A list of breakpoints, as the request that sets it. */
+/** A list of breakpoints, with the DAP command that sets it. */
 export interface BreakpointList {
   command: string;
   /** Only source breakpoints have a list for each file. */
   file?: string;
-  breakpoints: Wanted[];
+  breakpoints: RequestedBreakpoint[];
 }
 
-type Wanted = UsersBreakpoint & { line?: number; name?: string; instructionReference?: string };
+type RequestedBreakpoint = UsersBreakpoint & {
+  line?: number;
+  name?: string;
+  instructionReference?: string;
+};
 
 /** The breakpoints that the step under way needs, by the command that sets them. */
-export type StepTargets = Partial<Record<string, Wanted[]>>;
+export type StepTargets = Partial<Record<string, RequestedBreakpoint[]>>;
 
-interface Entry extends Pick<Station, 'point' | 'isTakenOver'> {
-  sent: Wanted;
-  user?: Wanted;
+interface Entry extends Pick<DelveBreakpoint, 'point' | 'isTakenOver'> {
+  sent: RequestedBreakpoint;
+  user?: RequestedBreakpoint;
 }
 
-interface StationOwner {
+interface ListOwner {
   pointsIn(file: string): Point[];
   stepTargets(): StepTargets;
   isMiscounted(id: number): boolean;
-  /** Delve has taken a point, or has refused it for this reason. */
+  /** Delve has accepted a point, or has refused it because of `problem`. */
   onPlaced(point: Point, problem?: string): void;
-  /** Delve has refused a breakpoint in this list of the user's, as a point has its instruction. */
+  /**
+   * Delve has refused a breakpoint in this list of the user's, because a point is at the same
+   * instruction.
+   */
   onClash(point: Point, list: BreakpointList): void;
   /** A breakpoint is new to this session, or Delve now treats it differently. */
   onChanged(id: number, isNew: boolean): void;
@@ -71,19 +82,25 @@ const REASONS: Record<string, string> = {
   setDataBreakpoints: 'data breakpoint',
 };
 const EXISTS = /^Breakpoint exists at (.+):(\d+) at \w+$/;
-/** Delve says this of a breakpoint whose hit count has gone by. A change brings it back at the next resume. */
-const DORMANT = 'unable to set breakpoint';
+/**
+ * Delve's message for a breakpoint whose hit count condition can no longer be met. If the condition
+ * is changed, the breakpoint works again at the next resume.
+ */
+const HIT_COUNT_EXHAUSTED = 'unable to set breakpoint';
 const FIRST_COLUMN = 100_001;
 
 export function setsBreakpoints(command: string): boolean {
   return Object.hasOwn(REASONS, command);
 }
 
-export class Stations {
-  /** In these three, the key is a file, or the command that sets another kind of breakpoint. */
-  private readonly lists = new Map<string, Station[]>();
-  private readonly usersOwn = new Map<string, BreakpointList>();
-  private readonly differing = new Set<string>();
+export class BreakpointLists {
+  /**
+   * These three are keyed by file, or by DAP command for the other kinds of breakpoint. They hold
+   * what Delve has, what the user has set, and the keys at which the two differ.
+   */
+  private readonly lists = new Map<string, DelveBreakpoint[]>();
+  private readonly usersLists = new Map<string, BreakpointList>();
+  private readonly changedKeys = new Set<string>();
   private readonly spewsOwnIds = new Set<number>();
   private readonly pending = new Map<number, { list: BreakpointList; entries: Entry[] }>();
   private readonly lastSent = new Map<number, string>();
@@ -93,46 +110,46 @@ export class Stations {
    */
   private readonly columns = new Map<Point, number>();
 
-  constructor(private readonly owner: StationOwner) {}
+  constructor(private readonly owner: ListOwner) {}
 
   /** These breakpoints can stop the program, which a logpoint by itself never does. */
-  get all(): Station[] {
+  get all(): DelveBreakpoint[] {
     return [...this.lists.values()]
       .flat()
       .filter(({ user, isTakenOver }) => isTakenOver || !user?.logMessage);
   }
 
-  /** Gives the user's own version of each list that Delve has, or is about to have, in another. */
+  /** The user's own version of each list that Spew has changed, or is about to change, in Delve. */
   get changedLists(): BreakpointList[] {
-    return [...this.differing].flatMap((key) => this.usersOwn.get(key) ?? []);
+    return [...this.changedKeys].flatMap((key) => this.usersLists.get(key) ?? []);
   }
 
-  /** Tells whether a stop at a breakpoint may be Spew's doing. That holds after its removal too. */
-  isSpews(id: number): boolean {
+  /** Tells whether Spew has set or taken over a breakpoint. One that it set counts even after removal. */
+  isManagedBySpew(id: number): boolean {
     return this.spewsOwnIds.has(id) || this.all.some((each) => each.id === id && each.isTakenOver);
   }
 
   /** Adds what Spew needs to a request that sets breakpoints. */
   rewriteRequest({ seq, command, arguments: args }: DebugProtocol.Request): void {
     if (!setsBreakpoints(command) || !args) return;
-    const isOwn = args[FOR_POINTS];
-    // The window of a remote workspace would take a path in `source` for one of its own machine.
-    if (isOwn && args.file) args.source = { path: args.file };
+    const isFromSpew = args[FOR_POINTS];
+    // Spew's requests pass the path as `file`, as a remote window would rewrite `source` as a local path.
+    if (isFromSpew && args.file) args.source = { path: args.file };
     const file: string | undefined = args.source?.path;
     const key = file ?? command;
     const given: BreakpointList = {
       command,
       file,
-      breakpoints: isOwn ? [] : (args.breakpoints ?? []),
+      breakpoints: isFromSpew ? [] : (args.breakpoints ?? []),
     };
-    const list = isOwn ? (this.usersOwn.get(key) ?? given) : given;
-    this.usersOwn.set(key, list);
+    const list = isFromSpew ? (this.usersLists.get(key) ?? given) : given;
+    this.usersLists.set(key, list);
     const entries = list.breakpoints.map((user): Entry => ({ sent: user, user }));
     if (file) this.addPoints(file, entries);
     for (const sent of this.owner.stepTargets()[command] ?? []) entries.push({ sent });
     this.pending.set(seq, { list, entries });
-    if (differs(entries)) this.differing.add(key);
-    else if (!isOwn) return;
+    if (differs(entries)) this.changedKeys.add(key);
+    else if (!isFromSpew) return;
     args.breakpoints = entries.map(({ sent }) => sent);
     if (file) args.lines = entries.map(({ sent }) => sent.line);
   }
@@ -147,14 +164,14 @@ export class Stations {
     const answers: DebugProtocol.Breakpoint[] = body?.breakpoints ?? [];
     this.lists.set(
       key,
-      entries.flatMap((entry, index) => this.stationOf(list, entry, answers[index]) ?? []),
+      entries.flatMap((entry, index) => this.breakpointFrom(list, entry, answers[index]) ?? []),
     );
     const isChangingAgain = [...this.pending.values()].some(
       (other) => (other.list.file ?? other.list.command) === key,
     );
-    if (!differs(entries) && !isChangingAgain) this.differing.delete(key);
+    if (!differs(entries) && !isChangingAgain) this.changedKeys.delete(key);
     const usersAnswers = answers.filter((_, index) => entries[index]?.user);
-    for (const answer of usersAnswers) this.settleClash(answer, list);
+    for (const answer of usersAnswers) this.resolveClash(answer, list);
     if (usersAnswers.length < answers.length) body.breakpoints = usersAnswers;
   }
 
@@ -176,21 +193,22 @@ export class Stations {
       if (shared) takeOver(shared, point);
       else entries.push({ point, sent: { line, column: this.columns.get(point), condition } });
     }
-    // A hit count goes on from the passes that the user's condition has let through.
-    for (const { id, place } of this.lists.get(file) ?? []) {
-      const entry = this.owner.isMiscounted(id) ? shareable(place?.line) : undefined;
+    // Delve has counted hits at which the user's condition was false, so Spew keeps applying the hit
+    // count even after the point is gone.
+    for (const { id, location } of this.lists.get(file) ?? []) {
+      const entry = this.owner.isMiscounted(id) ? shareable(location?.line) : undefined;
       if (entry?.user?.hitCondition) takeOver(entry);
     }
   }
 
-  private stationOf(
+  private breakpointFrom(
     list: BreakpointList,
     { sent, user, point, isTakenOver }: Entry,
     answer: DebugProtocol.Breakpoint | undefined,
-  ): Station | undefined {
+  ): DelveBreakpoint | undefined {
     const { id, verified, source, line = sent.line, message = 'Delve refused it' } = answer ?? {};
     const problem = EXISTS.test(message) ? CLASH : message;
-    const isSet = verified || (message === DORMANT && !!source);
+    const isSet = verified || (message === HIT_COUNT_EXHAUSTED && !!source);
     if (point) this.owner.onPlaced(point, isSet ? undefined : problem);
     if (!id || !isSet) return undefined;
     if (!user) this.spewsOwnIds.add(id);
@@ -198,17 +216,17 @@ export class Stations {
     this.lastSent.set(id, now);
     if (before !== now) this.owner.onChanged(id, before === undefined);
     const [reason, file] = [REASONS[list.command], list.file ?? source?.path];
-    const place = file && line ? { file, line } : undefined;
-    return { id, reason, place, condition: sent.condition, user, point, isTakenOver };
+    const location = file && line ? { file, line } : undefined;
+    return { id, reason, location, condition: sent.condition, user, point, isTakenOver };
   }
 
   /** A point gives way to the user's breakpoint, which is then sent again and so counts as set. */
-  private settleClash(answer: DebugProtocol.Breakpoint, list: BreakpointList): void {
+  private resolveClash(answer: DebugProtocol.Breakpoint, list: BreakpointList): void {
     const [, file, line] = EXISTS.exec(answer.message ?? '') ?? [];
     const { basename } = path.win32;
     const holder = this.all.find(
-      ({ user, place }) =>
-        !user && place?.line === Number(line) && basename(place.file) === basename(file),
+      ({ user, location }) =>
+        !user && location?.line === Number(line) && basename(location.file) === basename(file),
     );
     if (!holder?.point) return;
     this.owner.onClash(holder.point, list);

@@ -1,5 +1,6 @@
-// Delve gives up a step when the goroutine that is stepping hits a breakpoint. If that was only a Spew
-// point, the step is finished here: out of the frames that it has gone into, and then on as it began.
+// Delve cancels a step when the stepping goroutine hits a breakpoint. If that was only a Spew point,
+// this module finishes the step: it steps out of the frames entered since, and then repeats the
+// user's command.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StopBody } from './arrivals';
@@ -8,8 +9,11 @@ import type { Position, StopQuestions } from './questions';
 import { FUNCTION_LIST, INSTRUCTION_LIST } from './stations';
 import type { StepTargets } from './stations';
 
-/** A frame's offset from the base of its stack is lower the deeper the frame is, and outlasts a move of the stack. */
-interface FramePlace {
+/**
+ * `offset` is from the base of the stack. It is lower in deeper frames, and survives a move of the
+ * stack.
+ */
+interface FrameLocation {
   offset: number;
   name: string;
   line: number;
@@ -20,31 +24,31 @@ interface FramePlace {
 interface UserStep {
   command: string;
   goroutine: number;
-  origin?: FramePlace;
+  origin?: FrameLocation;
   /** Spew is stepping out of the frame at this offset. */
   leaving?: number;
   /** That frame is a loop's body, and returns to this instruction of the iterator that the step began in. */
   returnsTo?: string;
 }
 
-/** A step is held up by a point, by a change of breakpoints, or by the end of a step of Spew's own. */
+/** What interrupted a step: a point, a halt to change breakpoints, or the end of Spew's own step out. */
 export type Interruption = 'point' | 'halt' | 'interim';
 
 const STEPS = ['next', 'stepIn', 'stepOut'];
-/** The compiler makes a function of each such body, and numbers them after the function that they are in. */
+/** The compiler turns the body of a `range` over a function into a function named like `f-range1`. */
 const LOOP_BODY = /(-range\d+)+$/;
 const MAX_LOOP_BODIES = 8;
 const MAX_CALLERS = 50;
 
-export class StepKeeper {
+export class StepFinisher {
   readonly leftover = new LeftoverStep();
   private step?: UserStep;
-  /** The goroutines that the user may step are here, at this stop. */
-  private places = new Map<number, FramePlace | undefined>();
+  /** Where each goroutine that the user may step is, at this stop. */
+  private locations = new Map<number, FrameLocation | undefined>();
 
   constructor(private readonly questions: StopQuestions) {}
 
-  /** This goroutine is in the middle of a step. */
+  /** The goroutine that is in the middle of a step. */
   get goroutine(): number | undefined {
     return this.step?.goroutine;
   }
@@ -78,12 +82,18 @@ export class StepKeeper {
     return reason === 'step' && this.step?.leaving !== undefined && threadId === this.goroutine;
   }
 
-  /** Learns where a goroutine is. That cannot wait for its step, which Spew has no way to hold up. */
-  async learnPlace(goroutine: number, known?: Position): Promise<void> {
-    const { places } = this;
-    if (places.has(goroutine)) return;
-    places.set(goroutine, undefined);
-    places.set(goroutine, await this.placeOf(known ?? (await this.questions.position(goroutine))));
+  /**
+   * Records where a goroutine is. This is done in advance, as Spew cannot delay the user's step
+   * request.
+   */
+  async recordLocation(goroutine: number, known?: Position): Promise<void> {
+    const { locations } = this;
+    if (locations.has(goroutine)) return;
+    locations.set(goroutine, undefined);
+    locations.set(
+      goroutine,
+      await this.locationOf(known ?? (await this.questions.position(goroutine))),
+    );
   }
 
   /** Notes a request of the user's that lets the program run. A `continue` resumes an interrupted step. */
@@ -91,62 +101,71 @@ export class StepKeeper {
     const { command, arguments: args } = request;
     const goroutine = args?.threadId;
     const isStep = STEPS.includes(command) && args?.granularity !== 'instruction';
-    if (isStep) this.step = { command, goroutine, origin: this.places.get(goroutine) };
+    if (isStep) this.step = { command, goroutine, origin: this.locations.get(goroutine) };
     else if (command !== 'continue') this.step = undefined;
     if (isStep && goroutine === this.leftover.goroutine) this.leftover.rewrite(request);
-    this.places = new Map();
-  }
-
-  /** Notes a stop that the user sees. Only a breakpoint in another goroutine leaves a step going. */
-  noteStop({ reason, threadId }: StopBody, hasDelveAStep = false): void {
-    const stepping =
-      this.leftover.goroutine ?? (threadId === this.goroutine ? threadId : undefined);
-    this.leftover.clear();
-    if (hasDelveAStep) this.leftover.goroutine = stepping;
-    if (!reason.endsWith('breakpoint') || threadId === this.goroutine) this.step = undefined;
-    this.places = new Map();
+    this.locations = new Map();
   }
 
   /**
-   * Delve watches the start of a deferred function, to end a step there at a panic. If a point is there
-   * too, it takes any call of that function for the end of the step.
+   * Notes a stop that the user sees. Only a breakpoint in another goroutine leaves a step in
+   * progress.
+   */
+  noteStop({ reason, threadId }: StopBody, delveHasStep = false): void {
+    const stepping =
+      this.leftover.goroutine ?? (threadId === this.goroutine ? threadId : undefined);
+    this.leftover.clear();
+    if (delveHasStep) this.leftover.goroutine = stepping;
+    if (!reason.endsWith('breakpoint') || threadId === this.goroutine) this.step = undefined;
+    this.locations = new Map();
+  }
+
+  /**
+   * Delve sets a breakpoint at the start of a deferred function, to end a step there after a panic.
+   * If a point is there too, Delve mistakes any call of that function for the end of the step.
    */
   async hasEndedEarly(position: Position): Promise<boolean> {
     const { command, origin, leaving, goroutine } = this.step ?? {};
     if (!origin || goroutine !== position.goroutine) return false;
-    const here = await this.placeOf(position);
+    const here = await this.locationOf(position);
     const frame =
       leaving ?? (command === 'stepIn' ? -Infinity : (origin.loopOffset ?? origin.offset));
-    const isOwn = here?.name.replace(LOOP_BODY, '') === origin.name.replace(LOOP_BODY, '');
+    const isSameFunction = here?.name.replace(LOOP_BODY, '') === origin.name.replace(LOOP_BODY, '');
     const isDeeper =
       here &&
       (here.offset < frame || here.offset === leaving) &&
-      !(isOwn && (here.loopOffset ?? here.offset) >= frame);
+      !(isSameFunction && (here.loopOffset ?? here.offset) >= frame);
     return !!isDeeper && !(await this.isCalledByPanic(position.goroutine));
   }
 
-  /** Gives the command that takes the step on from a position, or nothing if the step ends there. */
+  /** Returns the command that continues the step from a position, or undefined if the step ends there. */
   async nextCommand(
     position: Position | undefined,
     cause: Interruption,
   ): Promise<string | undefined> {
     const { step } = this;
-    const [origin, here] = [step?.origin, await this.placeOf(position)];
+    const [origin, here] = [step?.origin, await this.locationOf(position)];
     if (!step || !origin || !here) return undefined;
     const { command, leaving = Infinity } = step;
     step.leaving = undefined;
     // To `next` and `stepOut`, the body of a loop is a part of the function that the loop is in.
-    const home = command === 'stepIn' ? origin.offset : (origin.loopOffset ?? origin.offset);
+    const originOffset =
+      command === 'stepIn' ? origin.offset : (origin.loopOffset ?? origin.offset);
     const isSameFrame = here.offset === origin.offset && here.name === origin.name;
-    if (command === 'next' && here.loopOffset === home)
+    if (command === 'next' && here.loopOffset === originOffset)
       return here.line === origin.line ? command : undefined;
-    // A panic takes a step out into a deferred function, as it would have taken the user's own.
+    // A panic has ended Spew's step out in a deferred function, where the user's step would have
+    // ended too.
     if (cause === 'interim' && here.offset <= leaving) return undefined;
     // A step into a call ends at its first line, with a point or without.
     const isEntering = cause === 'point' && command === 'stepIn' && leaving === Infinity;
     if (isEntering && !isSameFrame && !(await this.isCalledByRuntime(step))) return undefined;
-    if (command === 'stepOut' ? here.offset <= home : here.offset < home && !isSameFrame) {
-      const isInOuterLoop = (here.loopOffset ?? -Infinity) > home;
+    if (
+      command === 'stepOut'
+        ? here.offset <= originOffset
+        : here.offset < originOffset && !isSameFrame
+    ) {
+      const isInOuterLoop = (here.loopOffset ?? -Infinity) > originOffset;
       const [, caller] = isInOuterLoop ? await this.questions.frames(step.goroutine, 2) : [];
       step.returnsTo = caller?.instructionPointerReference;
       step.leaving = isInOuterLoop ? here.offset : (here.loopOffset ?? here.offset);
@@ -168,7 +187,7 @@ export class StepKeeper {
     return between.some((name) => name.startsWith('runtime.'));
   }
 
-  private async placeOf(position: Position | undefined): Promise<FramePlace | undefined> {
+  private async locationOf(position: Position | undefined): Promise<FrameLocation | undefined> {
     if (!position) return undefined;
     const { id, name, line } = position.frame;
     const [offset, loopOffset] = await Promise.all([

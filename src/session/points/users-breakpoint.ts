@@ -23,7 +23,7 @@ const COMPARISONS: Partial<Record<string, (count: number, limit: number) => bool
 const CONDITION_FAILURE =
   /^(error evaluating expression|condition expression|multiple errors evaluating)/;
 
-/** Gives nothing for a hit count that Delve refuses. Delve reads the first number, wherever it stands. */
+/** Returns undefined for a hit count condition that Delve refuses. Delve reads its first number. */
 export function hitTestOf({ hitCondition }: UsersBreakpoint): HitTest | undefined {
   if (!hitCondition) return () => true;
   const [, operator, limit] = /([=><%!]*) ?([\d_]+)/.exec(hitCondition) ?? [];
@@ -31,7 +31,10 @@ export function hitTestOf({ hitCondition }: UsersBreakpoint): HitTest | undefine
   return compare && !limit.includes('_') ? (count) => compare(count, Number(limit)) : undefined;
 }
 
-/** Cuts a log message into texts and, at the odd indexes, expressions. Gives nothing if Delve refuses it. */
+/**
+ * Cuts a log message into texts and, at the odd indexes, expressions. Returns undefined if Delve
+ * refuses it.
+ */
 export function logPiecesOf(message: string): string[] | undefined {
   const pieces = [''];
   let depth = 0;

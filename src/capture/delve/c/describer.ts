@@ -94,7 +94,7 @@ export class CDescriber {
     if (shape.form !== 'struct') return shape;
     const trusted = await this.ask.trustedName(sample, shape.type.name);
     const size =
-      (await this.program.delve.childPlace(row.variablesReference, ''))?.size ??
+      (await this.program.delve.childLocation(row.variablesReference, ''))?.size ??
       (trusted && (await this.program.delve.sizeOf(trusted)));
     if (!size) return unknownShape(shape.type.name, 'the size of this C struct is not known');
     shape.type.size = size;
@@ -143,7 +143,7 @@ export class CDescriber {
       const address =
         selected ??
         (isFirst
-          ? await this.program.delve.childPlace(row.variablesReference, child.name)
+          ? await this.program.delve.childLocation(row.variablesReference, child.name)
           : undefined
         )?.address;
       const offset =

@@ -165,7 +165,7 @@ export class CRoots {
     const place = name === row.name ? await this.variable(expression) : undefined;
     if (place || !this.isInC) return place;
     const isFirst = siblings.find((each) => [name, `(${name})`].includes(each.name)) === row;
-    const child = isFirst && (await this.reader.program.delve.childPlace(container, name));
+    const child = isFirst && (await this.reader.program.delve.childLocation(container, name));
     const shape = await this.describer.describeByName(row.type ?? '');
     return child && typeof child.address === 'number' && child.size === shape.type.size
       ? { shape, address: child.address }

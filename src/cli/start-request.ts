@@ -1,4 +1,4 @@
-// This module makes the request that brings each kind of program under Delve.
+// Builds the `launch` or `attach` request for each kind of `DebugTarget`.
 
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -10,9 +10,9 @@ import { EXE } from './find-delve';
 interface StartRequest {
   command: 'launch' | 'attach';
   args: { mode: string } & Record<string, unknown>;
-  /** This starts the message if the request fails, as in `Cannot run ./app`. */
+  /** The start of the error message if the request fails, as in `Cannot run ./app`. */
   failure: string;
-  /** This says what could not be checked about the program. */
+  /** Says what could not be checked about the program. */
   warning?: string;
 }
 
@@ -23,11 +23,11 @@ const NO_SUCH_FILE = [
 
 /** `folder` is where a built binary may be put. */
 export async function startRequest(program: DebugTarget, folder: string): Promise<StartRequest> {
-  if (program.way === 'attach') {
+  if (program.kind === 'attach') {
     const args = { mode: 'local', processId: program.pid };
     return { command: 'attach', args, failure: `Cannot attach to process ${program.pid}` };
   }
-  if (program.way === 'connect')
+  if (program.kind === 'connect')
     return {
       command: 'attach',
       args: { mode: 'remote' },
@@ -35,7 +35,7 @@ export async function startRequest(program: DebugTarget, folder: string): Promis
     };
 
   const target = existing(program.target);
-  if (program.way === 'core') {
+  if (program.kind === 'core') {
     const args = { mode: 'core', program: target, coreFilePath: existing(program.file) };
     if (![target, args.coreFilePath].every((file) => statSync(file).isFile()))
       throw new LaunchError('--core takes a dump and the binary that it is of, and no folder.');
@@ -52,7 +52,8 @@ export async function startRequest(program: DebugTarget, folder: string): Promis
     // Go finds the module from Delve's working directory. Tests run in their package's folder.
     const dlvCwd = isFolder ? target : path.dirname(target);
     Object.assign(args, { mode: 'debug', dlvCwd, output: path.join(folder, `program${EXE}`) });
-    if (program.way === 'test') Object.assign(args, { mode: 'test', program: dlvCwd, cwd: dlvCwd });
+    if (program.kind === 'test')
+      Object.assign(args, { mode: 'test', program: dlvCwd, cwd: dlvCwd });
   }
   return { command: 'launch', args, failure: `Cannot run ${program.target}` };
 }

@@ -1,0 +1,22 @@
+import { constants } from 'node:os';
+import { EXIT } from './errors';
+
+/** Runs `cleanUp` and exits on a signal, or on a broken pipe as in `spew … | head`. */
+export function exitAfterCleanUp(cleanUp: () => Promise<unknown>): {
+  request(status: number): void;
+  isRequested: boolean;
+} {
+  const exit = {
+    isRequested: false,
+    request(status: number): void {
+      if (exit.isLeaving) return;
+      exit.isLeaving = true;
+      void cleanUp().finally(() => process.exit(status));
+    },
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => exit.request(128 + constants.signals[signal]));
+  for (const stream of [process.stdout, process.stderr])
+    stream.on('error', () => exit.request(EXIT.failure));
+  return exit;
+}
