@@ -9,8 +9,8 @@ export function exitAfterCleanUp(cleanUp: () => Promise<unknown>): {
   const exit = {
     isRequested: false,
     request(status: number): void {
-      if (exit.isLeaving) return;
-      exit.isLeaving = true;
+      if (exit.isRequested) return;
+      exit.isRequested = true;
       void cleanUp().finally(() => process.exit(status));
     },
   };
