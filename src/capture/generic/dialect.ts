@@ -7,7 +7,7 @@ export interface LocatedRow {
   expression?: string;
 }
 
-/** A value that is all in its row's text. */
+/** A value that can be parsed from its row's text, with no need to list children. */
 export type Leaf =
   | { form: 'nil' }
   | { form: 'bool'; value: boolean }
@@ -23,21 +23,27 @@ export type Listing = { length: number } & (
   | { form: 'map'; members: LocatedRow[]; keys: LocatedRow[] }
 );
 
-/** The way in which one debugger shows values. */
+/** How one debugger shows values. */
 export interface Dialect {
-  /** This matches the debug types that the dialect is for. */
+  /** Matches the debug types (`type` in launch.json) that the dialect is for. */
   types: RegExp;
-  /** The user is told this with every value. */
+  /** A warning that is shown with every value. */
   caveat?: string;
-  /** The debugger may cut a text in every context, so the same text twice may still be cut. */
-  mayAlwaysCut?: boolean;
+  /**
+   * The debugger may truncate in every `evaluate` context, so a text that comes twice may still be
+   * truncated.
+   */
+  mayAlwaysTruncate?: boolean;
   /** Gives the value that is in a row's text, or nothing if the value has to be listed. */
   leaf(row: Row): Leaf | undefined;
   /**
-   * Gives a result if a leaf's text may be cut. `sure` is the length of the start that can be
-   * trusted, and `whole` is an expression for the full text.
+   * Returns undefined unless a leaf's text may be truncated. `trustedLength` is the length of the
+   * prefix that is surely the value's, and `whole` is an expression for the full text.
    */
-  possibleCut(row: Row, expression: string): { sure: number; whole: string } | undefined;
+  possibleTruncation(
+    row: Row,
+    expression: string,
+  ): { trustedLength: number; whole: string } | undefined;
   /**
    * Lists a value's members, or gives nothing if the row's text is all that there is. `maxMembers`
    * is what the budget has left.
@@ -46,12 +52,12 @@ export interface Dialect {
   /** Gives a key that two rows share if, and only if, they show the same object. */
   identity?(row: Row): string | undefined;
   /**
-   * Gives an expression whose value is a text of indexes between commas. For each of the given
-   * expressions it has the index of the first with the same object, or -1.
+   * Returns an expression that evaluates to a string of comma-separated indexes. For each of
+   * `expressions`, that has the index of the first one with the same object, or -1 for a non-object.
    */
   sameObjects?(expressions: string[]): string;
   /** Tells whether a row of a scope or of an object is the debugger's own, and not data. */
   isSynthetic(row: Row): boolean;
-  /** This is true if a path's step into a map can be written as `[key]`. */
+  /** Whether the language can index a map as `m[key]`. */
   indexesMaps?: boolean;
 }

@@ -5,7 +5,7 @@ import type { Dialect, LocatedRow } from './dialect';
 import { unquoted } from './leaves';
 import type { Lister } from './lister';
 
-/** One comparing expression spends about this many characters on objects met earlier. */
+/** An expression from `Dialect.sameObjects` spends about this many characters on objects met earlier. */
 const MAX_EARLIER_TEXT = 200_000;
 
 /** One object of the program. */
@@ -27,13 +27,14 @@ export function summaryOf({ row }: LocatedRow): string {
  *
  * A dialect may give each row a key. Or it may write an expression with which the program itself
  * compares a batch of objects, among themselves and with earlier ones that have the same summary.
- * With neither, only a repeated handle shows that two rows are one object.
+ * With neither, only a repeated `variablesReference` shows that two rows are one object.
  */
 export class Identities {
   private readonly byKey = new Map<string, SeenObject>();
   private readonly bySummary = new Map<string, SeenObject[]>();
   /**
-   * A watch may summarise an object in another way, so the roots are compared with every object.
+   * A watch may summarise an object differently from a listing, so every object is compared with the
+   * roots.
    */
   private readonly roots: SeenObject[] = [];
 
@@ -46,11 +47,11 @@ export class Identities {
   async firstOf(objects: SeenObject[]): Promise<SeenObject[]> {
     const compared = await this.compare(objects.filter(({ expression }) => expression));
     return objects.map((object) => {
-      const own = this.dialect.identity?.(object.row);
+      const identity = this.dialect.identity?.(object.row);
       // A handle that comes again at one stop can only be for the same object.
-      const key = own ?? `handle ${object.row.variablesReference}`;
+      const key = identity ?? `handle ${object.row.variablesReference}`;
       const first = this.byKey.get(key) ?? compared.get(object) ?? object;
-      object.lacksIdentity = own === undefined && !compared.has(object);
+      object.lacksIdentity = identity === undefined && !compared.has(object);
       this.byKey.set(key, first);
       if (first !== object || !compared.has(object)) return first;
       if (!object.parent) this.roots.push(object);
@@ -84,11 +85,11 @@ export class Identities {
     for (const summary of summaries) {
       const earlier = this.bySummary.get(summary) ?? [];
       for (
-        let at = earlier.length, room = MAX_EARLIER_TEXT / summaries.size;
-        at-- > 0 && room > 0;
+        let at = earlier.length, remaining = MAX_EARLIER_TEXT / summaries.size;
+        at-- > 0 && remaining > 0;
       ) {
         found.push(earlier[at]);
-        room -= earlier[at].expression?.length ?? 0;
+        remaining -= earlier[at].expression?.length ?? 0;
       }
     }
     return found;

@@ -3,7 +3,7 @@ import { FrameRequests, ROWS_PER_REQUEST } from '../../session/frame-requests';
 import type { RequestChannel } from '../../session/request-channel';
 import type { Row } from '../../session/stop';
 
-/** Evaluates and lists rows in any debugger, whatever its habits of paging. */
+/** Evaluates expressions and lists rows in any debugger, however it handles paging. */
 export class Lister {
   private readonly requests: FrameRequests;
 
@@ -15,7 +15,7 @@ export class Lister {
     this.requests = new FrameRequests(channel, frameId);
   }
 
-  /** In the clipboard context an adapter gives a text whole. */
+  /** In the `clipboard` context an adapter does not truncate a text. */
   evaluate(expression: string, wantsWhole = false): Promise<Row> {
     const isWhole = wantsWhole && this.capabilities.supportsClipboardContext;
     return this.requests.evaluate(expression, isWhole ? 'clipboard' : 'watch');
@@ -25,7 +25,10 @@ export class Lister {
     return this.requests.scopes();
   }
 
-  /** Lists a row's children. If it counts its elements, about `maxMembers` are read, in pages. */
+  /**
+   * Lists a row's children. If it has many `indexedVariables`, at most `maxMembers` are asked for,
+   * in pages.
+   */
   async children(
     {
       variablesReference,

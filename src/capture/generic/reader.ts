@@ -9,21 +9,21 @@ import type { SeenObject } from './identities';
 import type { Lister } from './lister';
 import { ValueMaker } from './values';
 
-/** This many objects are told apart with one request. */
+/** The identities of this many objects are compared in one request. */
 const BATCH = 500;
 /** A sparse array can be of any length, so this limit holds even if the budget has none. */
 const MAX_MEMBERS = 5_000_000;
 const LONGEST_EXPRESSION = 20_000;
 /**
- * Objects with no identity may form a cycle. These limit how deep they go, and how many of them may
- * look like an object that holds them.
+ * Objects with no identity may form a cycle that cannot be detected. These limit their depth, and
+ * how many may have the same name and summary as an ancestor, on one path and in total.
  */
 const NO_IDENTITY_LIMITS = { depth: 100, alikeOnPath: 4, alikeInAll: 200 };
 const NO_IDENTITY_GAP = unreadable('the debugger gives no identity here, so it may be a cycle');
 const LAZY_GAP: Gap = { reason: 'declined', detail: 'that would run code' };
 
 interface Job extends SeenObject {
-  /** This is set for a value that is all in its row's text, but whose text may be cut. */
+  /** Set for a leaf whose text may be truncated, and so has to be fetched again. */
   leaf?: Leaf;
   deliver(value: Value): void;
 }
@@ -59,7 +59,7 @@ export class RowReader {
       lacksIdentity: true,
     };
     const leaf = row.presentationHint?.lazy ? undefined : this.dialect.leaf(row);
-    if (leaf && !this.dialect.possibleCut(row, '')) deliver(this.maker.leaf(row, leaf));
+    if (leaf && !this.dialect.possibleTruncation(row, '')) deliver(this.maker.leaf(row, leaf));
     else this.queue.push({ ...job, leaf });
   }
 
@@ -85,7 +85,7 @@ export class RowReader {
       else if (this.budget.remaining > 0) objects.push(job);
       else job.deliver(this.maker.missing(job.row, this.budget.gap));
     }
-    // If the comparison is interrupted, so is each listing below, which then says why.
+    // If the comparison is interrupted, so is each listing below, which then records the reason.
     const firsts = await this.identities
       .firstOf(objects)
       .catch((error) => (gapFor(error), objects));
@@ -107,45 +107,49 @@ export class RowReader {
 
   /** A lazy row, such as a getter's, has one child: the result of running it. */
   private async resolveLazy(job: Job): Promise<void> {
-    const gap = !this.mayRunCode ? LAZY_GAP : this.limitFor(job);
+    const gap = !this.mayRunCode ? LAZY_GAP : this.gapIfOverLimit(job);
     if (gap) return job.deliver(this.maker.missing({ ...job.row, type: 'lazy' }, gap));
     const [row] = await this.lister.children(job.row);
-    if (!row) throw new Refusal('it gave nothing');
+    if (!row) throw new Refusal('the debugger returned no value for it');
     this.add({ row }, job.deliver, job);
   }
 
   private async wholeLeaf({ row, expression }: Job, leaf: Leaf): Promise<Value> {
     const { dialect, maker } = this;
-    const { sure = 0, whole = '' } = dialect.possibleCut(row, expression ?? '') ?? {};
+    const { trustedLength = 0, whole = '' } =
+      dialect.possibleTruncation(row, expression ?? '') ?? {};
     let gap = unreadable('the debugger shows no more');
     try {
       const again = expression && (await unlessRefused(this.lister.evaluate(whole, true)));
       const full = again && (dialect.leaf(again) ?? { form: 'data' as const, text: again.value });
-      // The same text again is whole only where the debugger has been known to say when it cuts.
-      if (full && (again.value !== row.value || !dialect.mayAlwaysCut))
+      // If the same text comes again, it is whole, unless this debugger may truncate in every context.
+      if (full && (again.value !== row.value || !dialect.mayAlwaysTruncate))
         return maker.leaf(row, full);
     } catch (error) {
       gap = gapFor(error);
     }
     if (!('text' in leaf)) return maker.missing(row, gap);
-    if (sure === 0) return maker.leaf(row, leaf);
-    const start = row.value.slice(0, sure).replace(/\\+\w{0,8}$/, '') + row.value.at(-1);
+    if (trustedLength === 0) return maker.leaf(row, leaf);
+    const start = row.value.slice(0, trustedLength).replace(/\\+\w{0,8}$/, '') + row.value.at(-1);
     return maker.leaf(
       row,
-      dialect.leaf({ ...row, value: start }) ?? { form: 'data', text: row.value.slice(0, sure) },
+      dialect.leaf({ ...row, value: start }) ?? {
+        form: 'data',
+        text: row.value.slice(0, trustedLength),
+      },
       gap,
     );
   }
 
   private async list(job: Job): Promise<void> {
     const { budget, maker } = this;
-    const limit = this.limitFor(job);
+    const limit = this.gapIfOverLimit(job);
     if (limit) return void (job.value = maker.missing(job.row, limit));
     const maxMembers = Math.min(budget.remaining, MAX_MEMBERS);
     const listing = await this.dialect.list(this.lister, job, maxMembers);
     if (!listing) {
       const summary: Leaf = { form: 'data', text: job.row.value };
-      const isCut = this.dialect.possibleCut(job.row, '');
+      const isCut = this.dialect.possibleTruncation(job.row, '');
       job.value = isCut ? await this.wholeLeaf(job, summary) : maker.leaf(job.row, summary);
       return;
     }
@@ -161,7 +165,7 @@ export class RowReader {
     budget.spent = Math.max(budget.spent, spent);
   }
 
-  private limitFor(object: SeenObject): Gap | undefined {
+  private gapIfOverLimit(object: SeenObject): Gap | undefined {
     if (this.budget.remaining === 0) return this.budget.gap;
     let [depth, alike] = [0, 0];
     for (

@@ -25,7 +25,9 @@ export async function rootsOf(
 ): Promise<[string, LocatedRow][]> {
   if (locals) return variables(lister, dialect);
   if (shown)
-    return [[expression, { row: shown.row, expression: await leadingTo(shown, lister, dialect) }]];
+    return [
+      [expression, { row: shown.row, expression: await safeExpressionFor(shown, lister, dialect) }],
+    ];
   const roots: [string, LocatedRow][] = [];
   for (const part of splitAtCommas(expression)) {
     if (mayHaveEffect(part))
@@ -42,10 +44,10 @@ function operand(expression: string): string {
 }
 
 /**
- * Gives an expression that safely leads to a row, if there is one. The row's own may run a getter
- * or a proxy's handler on its way, or lead to a variable that shadows it.
+ * Gives an expression that safely leads to a row, if there is one. The row's `evaluateName` may run
+ * a getter or a proxy's handler, or name a variable that shadows the row's.
  */
-async function leadingTo(
+async function safeExpressionFor(
   shown: ShownRow,
   lister: Lister,
   dialect: Dialect,

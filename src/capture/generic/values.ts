@@ -8,7 +8,7 @@ import { missing, toInteger } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
 import type { Dialect, Leaf, Listing, LocatedRow } from './dialect';
 
-/** A function that has a member read, and delivers the value once it is there. */
+/** Schedules a member to be read, and calls `deliver` with its value. */
 type ReadMember = (source: LocatedRow, deliver: (value: Value) => void) => void;
 
 const UNNAMED: Partial<Record<Kind, string>> = { struct: 'object', invalid: 'value' };

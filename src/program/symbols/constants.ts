@@ -38,7 +38,7 @@ export async function findConstants(
 }
 
 /**
- * Delve shows `Read|Write (3)`, mostly with a package path only where that is not the type's. The
+ * Delve shows `Read|Write (3)`, usually with a package path only if it differs from the type's. The
  * path of a constant is not escaped as that of a type is, so the last dot ends it.
  */
 async function constantsFor(
@@ -57,8 +57,8 @@ async function constantsFor(
 }
 
 /**
- * Tells flags from a sequence. Delve adds up any constants that are powers of two, even those that
- * merely count 0, 1, 2.
+ * Tells bit flags from an enumeration. Delve combines any constants that are powers of two, even
+ * those of a plain `iota` sequence 0, 1, 2.
  */
 async function areFlags(
   program: PausedProgram,
@@ -69,8 +69,8 @@ async function areFlags(
 }
 
 /**
- * Of equal constants Delve names any one. Packages such as `x/sys/unix` repeat those of the type's
- * own package, which is the one that the reader knows and has surely imported.
+ * If several constants are equal, Delve may name any of them. Packages such as `x/sys/unix` repeat
+ * those of the type's own package, which is preferred, as the user knows it and has imported it.
  */
 async function inOwnPackage(
   { delve }: PausedProgram,

@@ -18,7 +18,7 @@ import type { PausedProgram } from '../paused-program';
 import { delveName, variableExpression } from '../types/delve-names';
 import { readSymbols } from './symbol-table';
 
-/** This variable's address shows by how much the executable was moved when it was loaded. */
+/** This variable's address shows how far the executable was relocated when it was loaded. */
 const ANCHOR = { path: 'runtime', name: 'buildVersion' };
 const ANCHOR_SYMBOL = `${ANCHOR.path}.${ANCHOR.name}`;
 
@@ -26,7 +26,7 @@ interface Variable extends GlobalName {
   address: number;
 }
 
-/** Lists the variables that are named as sentinels are, or nothing if the executable is not here. */
+/** Lists the variables with names like those of sentinel errors, if the executable can be read here. */
 export function errorVariables(program: PausedProgram): Promise<Variable[] | undefined> {
   return program.fact('error variables', async () => {
     const file = await executablePath(program);
@@ -47,12 +47,12 @@ async function executablePath({ delve }: PausedProgram): Promise<string | undefi
   const row = (await delve.probe('"runtime".argslice[0]')) ?? (await delve.probe('"os".Args[0]'));
   const started = row && (await delve.stringIn(row));
   if (started && !started.cut && path.isAbsolute(started.text)) return started.text;
-  // On Linux the first thread has the number of the process.
+  // On Linux the first thread's id is the process id.
   const id = process.platform === 'linux' && (await delve.word('"runtime".m0.procid'));
   return id ? `/proc/${id}/exe` : undefined;
 }
 
-/** Names the errors that variables hold. `errors` has their types, by their data words. */
+/** Finds the variables that hold these errors. `errors` maps each interface's data word to its types. */
 export async function findErrorVariables(
   program: PausedProgram,
   errors: ReadonlyMap<Integer, ReadonlySet<GoType>>,

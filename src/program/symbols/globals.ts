@@ -1,5 +1,6 @@
 // Delve finds `conf.V` in the first package of that name that has a `V`, and `"a/conf".V` in the
-// first whose path ends so. This module finds out which package that is, and which others there are.
+// first whose path ends in `a/conf`. This module finds out which package that is, and which others
+// there are.
 
 import { quote } from '../../go/quote';
 import { escapePath, splitSymbol } from '../../go/symbols';
@@ -15,8 +16,8 @@ export function globalExpression({ path, name }: GlobalName): string {
 }
 
 /**
- * Gives the path of the package in which Delve finds a name, or nothing if it finds none. Its
- * refusal to select a field spells the whole symbol, and loads nothing.
+ * Gives the path of the package in which Delve finds a name, or nothing if it finds none. Selecting
+ * a field that does not exist gives an error with the full symbol, and loads nothing.
  */
 export function packageFoundFor(
   program: PausedProgram,
@@ -51,7 +52,10 @@ export async function lookUpVariable(
   return isOwn && (await program.delve.word(`&${expression}`)) ? 'found' : 'unclear';
 }
 
-/** Lists the packages that may go by a name and that have a member. A package of data alone may be missed. */
+/**
+ * Lists the packages that may be called `packageName` and declare `member`. A package that has no
+ * code and no known type may be missed.
+ */
 export async function packagesWith(
   program: PausedProgram,
   packageName: string,

@@ -5,7 +5,8 @@ const MAX_PLUGINS = 256;
 
 /**
  * Records that the package of each loaded plugin is called `main`. The linker gives it an ordinary
- * path, so it would pass for one that can be imported. It asks only if a path has no known name.
+ * path, so it would pass for one that can be imported. Delve is asked only if one of `paths` has no
+ * known package name.
  */
 export async function markPlugins(program: PausedProgram, paths: Iterable<string>): Promise<void> {
   const { delve, types } = program;

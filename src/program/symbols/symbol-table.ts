@@ -16,11 +16,11 @@ export async function readSymbols(
   file: string,
   isWanted: (name: string) => boolean,
 ): Promise<Map<string, number> | undefined> {
-  const facts = await stat(file).catch(() => undefined);
-  const handle = facts?.isFile() ? await open(file).catch(() => undefined) : undefined;
-  if (!facts || !handle) return undefined;
+  const stats = await stat(file).catch(() => undefined);
+  const handle = stats?.isFile() ? await open(file).catch(() => undefined) : undefined;
+  if (!stats || !handle) return undefined;
   const read: ReadBytes = async (offset, size) => {
-    if (size > LARGEST_TABLE || offset + size > facts.size) throw new RangeError('past the end');
+    if (size > LARGEST_TABLE || offset + size > stats.size) throw new RangeError('past the end');
     return (await handle.read(Buffer.alloc(size), 0, size, offset)).buffer;
   };
   try {
@@ -33,7 +33,7 @@ export async function readSymbols(
     }
     return symbols.size > 0 ? symbols : undefined;
   } catch (error) {
-    // A file that is cut short or corrupt leads outside itself or its tables.
+    // A truncated or corrupt file has offsets that point outside itself or its tables.
     if (error instanceof RangeError) return undefined;
     throw error;
   } finally {

@@ -23,7 +23,10 @@ const COMPUTED_TYPES = new Map([
   ['complex4', 'complex64'],
   ['complex8', 'complex128'],
 ]);
-/** The linker describes a channel's insides with copies of the runtime's types, such as `waitq<int>`. */
+/**
+ * The linker describes a channel's internals with copies of the runtime's types, such as
+ * `waitq<int>`.
+ */
 const CHANNEL_PART = /^(\**)(hchan|waitq|sudog)<.*>$/;
 
 /**
@@ -58,7 +61,7 @@ export class TypeCatalog {
     return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
   }
 
-  /** So many types have been met in this process. */
+  /** The number of types that have been met in this process. */
   get count(): number {
     return this.table.all().size;
   }
@@ -89,7 +92,10 @@ export class TypeCatalog {
     return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
   }
 
-  /** Gives a method's kind of receiver, or nothing if the type has no descriptor. */
+  /**
+   * Says whether a method has a value or a pointer receiver, or undefined if the type has no
+   * descriptor.
+   */
   async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
     return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
   }
@@ -108,7 +114,7 @@ export class TypeCatalog {
    * `address` is where the interface is.
    */
   async dynamic(type: GoType, typeWord: number, address?: number): Promise<DynamicType> {
-    // Reading a type as a table of methods fails safely, so in doubt that is tried first.
+    // Misreading a type descriptor as an itab fails safely, so in doubt an itab is tried first.
     for (const hasMethods of type.hasMethods === undefined ? [true, false] : [type.hasMethods]) {
       const found =
         this.knownDynamic(typeWord) ??
@@ -129,7 +135,7 @@ export class TypeCatalog {
   ): Promise<DynamicType | undefined> {
     const reader = this.descriptors?.reader;
     if (!reader) return undefined;
-    // A table of methods starts with the interface's type and then the value's.
+    // An itab starts with the interface's type and then the value's.
     const table = hasMethods && (await this.program.memory.read(typeWord, 16));
     const address = table ? Number(table.word(0, 1)) : typeWord;
     const type = await this.transaction(() => reader.type(address));

@@ -9,12 +9,13 @@ import type { Field, GoType, Kind } from '../../snapshot/values/types';
 import { delveName, parseLeadingType } from './delve-names';
 import type { Parts } from './type-table';
 
-// Any type can be laid over these places in the runtime to see how Delve shows it. None of them
-// leads to readable memory, as Delve can take for ever to load what is not of the type.
+// To see how Delve shows a type, an address in the runtime is cast to it. The words at these two
+// addresses point at nothing readable, as Delve can take for ever to load data of the wrong type.
 export const ZEROS = '&"runtime".emptymspan';
 /**
- * This descriptor of a string type starts with two tiny numbers and then a huge one. Delve would take
- * the runtime's `stringType` for that of Kubernetes' package `runtime`, so an interface leads to it.
+ * The address of the descriptor of a string type, whose first words are two tiny numbers and a huge
+ * one. It is reached through `stringEface`, as Delve could find `runtime.stringType` in Kubernetes'
+ * package `runtime` instead.
  */
 export const TINY_TINY_HUGE = '*(*uintptr)(uintptr(&"runtime".stringEface))';
 
@@ -27,9 +28,9 @@ interface Description extends Parts {
  * Learns a named type by asking Delve. That takes several requests, so it is only for the types
  * whose descriptors the linker dropped.
  *
- * The type is laid over unmapped memory, where an array or a struct still shows its parts. Any
- * other type is laid over zeros, and its size and Delve's text for that value give its kind. The
- * kind is `invalid` if the answers fit none.
+ * An unmapped address is cast to the type, as an array or a struct still shows its parts there. For
+ * any other type, zeroed memory is cast, and its size and Delve's text for that value give its kind.
+ * The kind is `invalid` if the answers fit none.
  */
 export class Describer {
   private readonly name: string;
@@ -47,15 +48,16 @@ export class Describer {
       this.delve.sizeOf(this.name),
       this.delve.evaluate(valueAt(this.name, UNMAPPED_ADDRESS)),
     ]);
-    const shape = bare.value.startsWith(this.name) ? bare.value.slice(this.name.length) : '';
-    // Delve cuts a summary at 256 characters, which a generic type's name alone may pass.
-    const isCompound = shape !== '' || (bare.variablesReference > 0 && !bare.value.startsWith('('));
-    if (isCompound && (bare.indexedVariables || shape.startsWith(' ['))) {
+    const afterName = bare.value.startsWith(this.name) ? bare.value.slice(this.name.length) : '';
+    // Delve cuts a summary at 256 characters, which a generic type's name alone may exceed.
+    const isCompound =
+      afterName !== '' || (bare.variablesReference > 0 && !bare.value.startsWith('('));
+    if (isCompound && (bare.indexedVariables || afterName.startsWith(' ['))) {
       const length = bare.indexedVariables ?? 0;
       const elem = await this.typeOf(`${valueAt(this.name, UNMAPPED_ADDRESS)}[0]`);
       return { kind: 'array', size, length, elem };
     }
-    if (isCompound && (bare.variablesReference > 0 || shape.startsWith(' {'))) {
+    if (isCompound && (bare.variablesReference > 0 || afterName.startsWith(' {'))) {
       return { kind: 'struct', size, fields: await this.fields(bare) };
     }
     return { ...(await this.describeZero(size, wordSize)), size };
@@ -90,7 +92,7 @@ export class Describer {
   }
 
   private async describeZero(size: number, wordSize: number): Promise<Parts & { kind: Kind }> {
-    const zero = await this.laidOver(ZEROS);
+    const zero = await this.castAt(ZEROS);
     const { value } = await this.delve.evaluate(zero);
     if (value === 'false') return { kind: 'bool' };
     if (value === '""' || value === '') return { kind: 'string' };
@@ -104,7 +106,7 @@ export class Describer {
       return { kind: `${family}${size * 8}` as Kind };
     }
     if (size === 3 * wordSize) {
-      const slice = await this.laidOver(TINY_TINY_HUGE, wordSize);
+      const slice = await this.castAt(TINY_TINY_HUGE, wordSize);
       return { kind: 'slice', elem: await this.typeOf(`${slice}[0]`) };
     }
     if (size === 2 * wordSize) return { kind: 'interface' };
@@ -112,14 +114,14 @@ export class Describer {
     if (value.startsWith('*')) {
       return {
         kind: 'pointer',
-        elem: await this.typeOf(`*${await this.laidOver(TINY_TINY_HUGE)}`),
+        elem: await this.typeOf(`*${await this.castAt(TINY_TINY_HUGE)}`),
       };
     }
     return { kind: (await this.delve.probe(`cap(${zero})`)) ? 'chan' : 'map' };
   }
 
-  private async laidOver(place: string, offset = 0): Promise<string> {
-    return valueAt(this.name, (await this.delve.number(place)) + offset);
+  private async castAt(address: string, offset = 0): Promise<string> {
+    return valueAt(this.name, (await this.delve.number(address)) + offset);
   }
 
   private async typeOf(expression: string): Promise<GoType | undefined> {

@@ -12,8 +12,8 @@ import type { TypeCache } from './type-cache';
 const NAME_PREFIX = 200;
 
 /**
- * Finds a named type's descriptor. Delve gives no way to one, but the linker keeps the descriptor
- * of `*T` for every `T` that it keeps.
+ * Finds a named type's descriptor. Delve cannot give its address, but the linker keeps the
+ * descriptor of `*T` for every `T` that it keeps.
  *
  * The types section is scanned once for headers with a pointer's size and kind, and those are
  * indexed by the bare name of `T`. A lookup follows each pointer of that name to its element, and
@@ -26,7 +26,10 @@ export class DescriptorIndex {
     private readonly cache: TypeCache,
   ) {}
 
-  /** Nothing is found for a type that the running program has no need of. */
+  /**
+   * Returns undefined if the linker dropped the descriptor, as it does when the program never needs
+   * it.
+   */
   async find(syntax: NamedSyntax): Promise<number | undefined> {
     const pointers = (this.cache.pointerDescriptors ??= await this.scan());
     for (const pointer of pointers.get(syntax.name) ?? []) {
@@ -42,15 +45,15 @@ export class DescriptorIndex {
     if (!header.named) return undefined;
     const { path, name } = await this.reader.identify(address, header);
     if (path !== syntax.path || !name.endsWith(`.${syntax.linkName}`)) return undefined;
-    return (await this.nameBehind(pointer)) === delveName(syntax) ? address : undefined;
+    return (await this.delveNameOfElem(pointer)) === delveName(syntax) ? address : undefined;
   }
 
   /**
-   * Gives Delve's name for what a pointer descriptor points at. Unlike the descriptor's own, it
-   * tells a type declared in a function from others of that name. Delve gives it when the element
-   * word is taken for an interface.
+   * Gives Delve's name for what a pointer descriptor points at. Unlike the descriptor's own name, it
+   * tells a type declared in a function from others of that name. Delve shows it when the
+   * descriptor's `Elem` word is cast to an empty interface.
    */
-  async nameBehind(pointer: number): Promise<string | undefined> {
+  async delveNameOfElem(pointer: number): Promise<string | undefined> {
     const elementWord = pointer + headerSize(this.program.machine.wordSize);
     const row = await this.program.delve.probe(valueAt('interface {}', elementWord));
     return row && dynamicTypeName(row);

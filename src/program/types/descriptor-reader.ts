@@ -45,8 +45,8 @@ export class DescriptorReader {
     this.table = cache.table;
   }
 
-  // A program has hundreds of types, whose memory is mostly at hand. So the small steps give a
-  // promise only if they have to wait.
+  // A program has hundreds of types, whose memory is mostly loaded already. So the small methods
+  // return a promise only if they have to fetch memory.
 
   header(address: number): Header | Promise<Header> {
     const memory = this.memoryAt(address);

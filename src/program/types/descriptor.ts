@@ -72,7 +72,7 @@ interface Name {
   text: string;
   tag: string;
   embedded: boolean;
-  /** This is the offset of the package's path, if that differs from the enclosing type's. */
+  /** The offset of the package's path, if that differs from the enclosing type's. */
   pathOffset?: number;
 }
 

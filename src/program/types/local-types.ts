@@ -1,6 +1,6 @@
 // A descriptor does not say that its type was declared in a function. Delve's name for the type
 // does, with a suffix such as `·1`, and Delve gives that name when a word that holds the
-// descriptor's address is taken for an interface.
+// descriptor's address is cast to an empty interface.
 
 import { isExported, namedParts } from '../../go/type-syntax';
 import type { NamedSyntax } from '../../go/type-syntax';
@@ -15,7 +15,7 @@ import type { DescriptorIndex } from './descriptor-index';
 import type { DescriptorReader } from './descriptor-reader';
 import type { TypeCache } from './type-cache';
 
-/** Gives the types that were declared in functions their suffixes. Each is asked about once. */
+/** Sets `localSuffix` on the types that were declared in functions. Delve is asked once for each type. */
 export class LocalTypeMarker {
   constructor(
     private readonly program: PausedProgram,
@@ -23,7 +23,7 @@ export class LocalTypeMarker {
     private readonly descriptors: { reader: DescriptorReader; index: DescriptorIndex },
   ) {}
 
-  /** Checks the types of the home package, and those of others that it could seem to name. */
+  /** Checks the types of the package at `homePath`, and other packages' types that only look exported. */
   async markAll(homePath: string): Promise<void> {
     const { table, checkedForLocal } = this.cache;
     for (;;) {
@@ -32,7 +32,8 @@ export class LocalTypeMarker {
         (type) => type.descriptor && !checkedForLocal.has(type),
       );
       await Promise.all(unchecked.map((type) => this.mark(type)));
-      // What a copy of a type is declared with may bring in more types.
+      // Declaring a copy of a local type needs its methods and type arguments, which may bring in
+      // more types.
       const known = table.all().size;
       for (const type of own) await unlessRefused(this.readMethods(type));
       for (const syntax of this.localArguments(homePath))
@@ -80,13 +81,16 @@ export class LocalTypeMarker {
     const { pointerOffset } = await reader.header(type.descriptor ?? 0);
     const name =
       pointerOffset > 0
-        ? await index.nameBehind(reader.section.start + pointerOffset)
+        ? await index.delveNameOfElem(reader.section.start + pointerOffset)
         : await this.nameWithoutPointer(type);
     Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
     this.cache.checkedForLocal.add(type);
   }
 
-  /** A named pointer type has no descriptor of a pointer to it, so another word has to serve. */
+  /**
+   * A named pointer type has no descriptor for `*T`, so another word with its descriptor's address
+   * is used.
+   */
   private async nameWithoutPointer(type: GoType): Promise<string | undefined> {
     const { delve } = this.program;
     const plain = delveName(type.syntax);
@@ -97,7 +101,7 @@ export class LocalTypeMarker {
       // Delve may not know a top-level type that no function uses, but it knows every local one.
       if (!name || name.replace(LOCAL_SUFFIX, '') === plain) return name;
     }
-    // Failing that, the type is local if the package has none of its name.
+    // Otherwise the type is local if Delve knows no top-level type of that name.
     return (await unlessRefused(delve.sizeOf(plain))) ? plain : `${plain}·${type.descriptor}`;
   }
 

@@ -96,7 +96,10 @@ export class TypeTable {
     return this.get(key) ?? this.add(key, Object.assign(shell, parts));
   }
 
-  /** A shape has the layout of the type that it stands for. All pointers have one shape. */
+  /**
+   * Makes a GC shape type, such as `go.shape.int`. All pointers share one shape, so it has no
+   * element type.
+   */
   shape(syntax: TypeSyntax, layout: Omit<GoType, 'name' | 'syntax'>): GoType {
     const elem = layout.kind === 'pointer' ? undefined : layout.elem;
     return {

@@ -11,7 +11,7 @@ function regionsOf(storages: Storage[]): Region<Storage>[] {
   );
 }
 
-/** Adds a slice that spans each group of overlapping ones, where none of them spans it already. */
+/** For each group of overlapping slices, adds a slice that covers them all, unless one of them does. */
 export function spanOverlaps(builder: Builder): void {
   for (const group of overlappingSlices(regionsOf(builder.storages))) {
     const [{ start, end, type, value: first, source }] = group;
@@ -32,7 +32,7 @@ export function spanOverlaps(builder: Builder): void {
   }
 }
 
-/** Sets `within` on each storage that code can reach from another. */
+/** Sets `within` on each storage that lies inside another, if code can select it from there. */
 export function findOwners({ storages, scope, types }: Builder): void {
   const insides = findInsides(
     regionsOf(storages),

@@ -1,5 +1,5 @@
-// A test cannot do without some collaborators that no code can make, such as a database. Each of
-// them becomes a variable at the test's start, for the user to fill in.
+// A generated test may need a value that no literal can make, such as a database connection. Each
+// such value becomes a blank: a variable at the test's start, for the user to fill in.
 
 import { call, is, isLeftOut, NIL, visit, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
@@ -22,19 +22,19 @@ export class Blanks {
 
   constructor(private readonly source: SourceUnit) {}
 
-  /** Gives the variable that takes a value's place, if `code` is nil or an empty struct for it. */
+  /** Returns the blank for a value, if `code` could only write it as nil or as an empty struct. */
   variableFor(value: Value, code: Code, wantedName: string): Code | undefined {
     const { scope, types } = this.source.builder;
     const held = unboxed(value);
     const inner = target(held);
     const isHollow =
       held.kind === 'pointer' && is(code, 'ref') && scope.isHollow(inner) && !scope.recipeOf(inner);
-    const isCollaborator =
+    const canBeBlank =
       value.kind === 'pointer' ||
       value.kind === 'func' ||
       (value.kind === 'interface' && value.type.hasMethods);
     if (
-      !isCollaborator ||
+      !canBeBlank ||
       !(isHollow || isLeftOut(code)) ||
       !types.of(value.type) ||
       types.isReduced(value.type)
@@ -46,7 +46,10 @@ export class Blanks {
     return this.byReferent.get(key)?.name;
   }
 
-  /** Declares the variables that some code names. The test is skipped until those that `used` reach are filled in. */
+  /**
+   * Declares the blanks in `code`. The test is skipped while a blank that `used` refers to is still
+   * nil.
+   */
   declarationsFor(code: Code, used: Value[]): Statement[] {
     const { builder, wantedNames } = this.source;
     const named = new Set<Code>();
@@ -71,7 +74,7 @@ export class Blanks {
 /** Gives the parts of an argument that a function may use. */
 export function usedParts({ selected }: Parameter, value: Value): Value[] {
   const parts = selected?.map((name) => optionalField(value, name));
-  // A name that is no field is a method, which may use anything.
+  // A name that is not a field is a method, which may use any field.
   return parts?.every((part) => part !== undefined) ? parts : [value];
 }
 

@@ -29,7 +29,10 @@ export class Builder implements RecipeContext {
   /** The method calls inside each function that `filledCopy` has written, by that function's code. */
   readonly fillingSteps = new WeakMap<object, Code[]>();
   private built = 0;
-  /** In a test, this gives a variable for the user to fill in, in place of a field that cannot be made. */
+  /**
+   * Set when writing a test. It returns a variable for the user to fill in, for a field that cannot
+   * be made.
+   */
   blankFor?: (owner: GoType, value: Value, code: Code, name: string) => Code | undefined;
 
   constructor(readonly scope: PackageScope) {
@@ -101,7 +104,10 @@ export class Builder implements RecipeContext {
     return this.leftOut(type, position, `a ${type.name}, which cannot be named here`);
   }
 
-  /** Writes an element or a key. A type that the program declares takes no reduced one. */
+  /**
+   * Writes an element or a key. A declared container type cannot hold a reduced type (see
+   * `TypeCode`).
+   */
   member(owner: GoType, value: Value): Code {
     return isDeclared(owner) && this.types.isReduced(value.type) && !isZero(value)
       ? this.unnameable(value.type, 'typed')
@@ -158,9 +164,9 @@ export class Builder implements RecipeContext {
   }
 
   private compound(original: Compound, position: Position, field?: string): Code {
-    const isTwinned = position === 'typed' && !this.types.of(original.type);
-    const twin = isTwinned ? this.types.twinOf(original.type) : undefined;
-    const value = twin ? { ...original, type: twin } : original;
+    const needsUnderlyingType = position === 'typed' && !this.types.of(original.type);
+    const underlying = needsUnderlyingType ? this.types.underlyingOf(original.type) : undefined;
+    const value = underlying ? { ...original, type: underlying } : original;
     const type = this.types.of(value.type);
     if (!type) return this.unnameable(value.type, position);
     if (value.kind === 'chan' && this.scope.shadows('make'))
@@ -195,7 +201,7 @@ export class Builder implements RecipeContext {
     const isReduced = isDeclared(type) && this.types.isReduced(value.type);
     if (isNamed(type) && (isReduced || !this.types.of(value.type)))
       return this.leftOut(type, position, this.unnameable(value.type, position).what);
-    // Empty values all have one address, which says nothing about sharing.
+    // Values of size zero all have one address, which says nothing about sharing.
     const hasSize = value.type.size > 0;
     const details = {
       field,

@@ -64,7 +64,7 @@ export function structCode(builder: Builder, struct: StructValue, type: Code): C
     : made;
 }
 
-/** A lock that is free may still hold traces of its use. */
+/** An unlocked lock need not be all zeros, so its library's hint decides. */
 function isInUse(lock: Value): boolean {
   const state = attempt(() => libraryType(lock.type)?.hint?.of(lock, () => ''));
   return !isZero(lock) && state !== 'unlocked' && state !== 'idle';
@@ -118,8 +118,9 @@ function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code
 }
 
 /**
- * An element needs no type, so a struct can be one even if its type cannot be named. That fails if it
- * refers to anything, as it may then have to be assigned by a statement of its own.
+ * A composite literal may elide its elements' type, so a struct can be an element even if its type
+ * cannot be named. That fails if it refers to anything, as it may then need an assignment of its
+ * own.
  */
 function elementCode(builder: Builder, list: GoType, item: Value): Code {
   const code = builder.member(list, item);

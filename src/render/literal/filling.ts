@@ -1,6 +1,6 @@
-// Some values, such as an atomic or a list, are made by calling methods on their zero value. Where
-// the value has an address, those calls are statements on the variable that holds it. Anywhere else,
-// as in a map, a function fills one in and the literal has a copy of it.
+// Some values, such as an `atomic.Int64` or a `list.List`, are made by calling methods on their zero
+// value. If the value is addressable, those calls are statements on the variable that holds it.
+// Anywhere else, as in a map, a function literal makes the value and the result is copied.
 
 import { calledAtOnce, composite, is, partly, returning } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
@@ -10,7 +10,7 @@ import type { Builder } from './builder';
 import type { Storage } from './storage';
 import { newCode } from './zeros';
 
-/** Writes a value by a function that fills one in. `hoistSteps` may later find a better place for the calls. */
+/** Writes a function literal that makes the value. `hoistSteps` may later move the calls out of it. */
 export function filledCopy(builder: Builder, value: Value, type: Code, steps: Code[]): Code {
   const name = FILLED;
   const statements = [
@@ -28,7 +28,7 @@ export function filledCopy(builder: Builder, value: Value, type: Code, steps: Co
   return code;
 }
 
-/** A step may be only a remark on what is left out. */
+/** Writes a method call. A step may instead be an omission, which only gets a comment. */
 export function callOn(receiver: Code, step: Code): Code {
   return is(step, 'omission') ? { ...step, code: ['_ = &', receiver] } : [receiver, '.', step];
 }

@@ -4,7 +4,7 @@ import { isNamed } from '../../snapshot/values/types';
 import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
 import type { Storage } from './storage';
-import { lacksIn } from './type-code';
+import { missingMembersIn } from './type-code';
 import { newCode } from './zeros';
 
 /**
@@ -12,7 +12,7 @@ import { newCode } from './zeros';
  * what is left out becomes a comment above the line that it is on.
  */
 export class Finisher {
-  /** This collects the descriptions of all that was left out. */
+  /** The descriptions of all that was left out. */
   readonly omissions = new Set<string>();
 
   constructor(private readonly builder: Builder) {}
@@ -53,7 +53,8 @@ export class Finisher {
   statement(statement: Statement): Statement {
     const comments: string[] = [];
     const code = this.finish(statement.code, comments);
-    if (this.builder.types.hasReduced) for (const what of lacksIn(code)) this.omit(what, comments);
+    if (this.builder.types.hasReduced)
+      for (const what of missingMembersIn(code)) this.omit(what, comments);
     return { ...statement, code, comments };
   }
 

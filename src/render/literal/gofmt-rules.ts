@@ -1,4 +1,4 @@
-// This module has gofmt's alignment, which cannot be had by choosing where lines break.
+// This module reproduces gofmt's alignment.
 //
 // gofmt lines up the values of a composite literal in sections, and pads each key to the widest in
 // its section. A section ends at a comment, around an item that has no key or takes several lines,

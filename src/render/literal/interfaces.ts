@@ -34,7 +34,7 @@ export function interfaceCode(
   if (needsAssertion) {
     const asked = types.of(type);
     if (!asked) return builder.unnameable(type, position);
-    // What a reference leads to may yet be left out, and a nil cannot be asserted.
+    // The referenced storage may yet be left out as nil, which cannot be asserted, so `Finisher` decides.
     code = is(code, 'ref') ? { ...code, assertedAs: asked } : [code, '.(', asked, ')'];
   }
   return position === 'free' ? types.convert(type, code) : code;

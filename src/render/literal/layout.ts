@@ -1,7 +1,7 @@
 import type { Code, Composite, Item, TypeBody } from '../../go/code/code';
 import { byteLength } from '../../go/strings';
 
-/** Items that together are wider than this get a line each. */
+/** If a composite literal's items are together wider than this, each gets its own line. */
 const WIDEST_INLINE = 60;
 const MAX_INLINE_KEYS = 4;
 /** gofmt keeps a struct type on one line only if it has one field, of a type about this short. */

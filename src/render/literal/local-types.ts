@@ -52,7 +52,7 @@ export class LocalTypes {
     if (name) this.embeddings.push({ cells, name, fieldName: syntax.name });
   }
 
-  /** An embedded copy that has had to take another name becomes a field of its old name. */
+  /** If an embedded copy had to be renamed, it becomes an ordinary field that keeps the old name. */
   keepFieldNames(): void {
     for (const { cells, name, fieldName } of this.embeddings.splice(0)) {
       if (name.text === fieldName) continue;
@@ -83,7 +83,7 @@ export function underlyingSyntax(type: GoType): TypeSyntax | undefined {
   if (base) return { ...predeclared(base.name), path: base.path };
   switch (kind) {
     case 'struct': {
-      // Without a descriptor, a field that is named as its type only looks embedded.
+      // Without a descriptor, `embedded` is only a guess from the field having its type's name.
       const fields = type.fields.map((field) => ({
         ...field,
         type: field.type.syntax,

@@ -12,7 +12,10 @@ import { mayHaveMethods } from '../printer/fmt-methods';
 import type { Builder } from './builder';
 import { sentinelFor } from './named-values';
 
-/** Gives the code that stands in for a value, if that is an error and `code` loses it. */
+/**
+ * Returns an `errors.New` or `fmt.Errorf` call for a value, if that is an error that `code` cannot
+ * rebuild.
+ */
 export function standInForError(builder: Builder, value: Value, code: Code): Code | undefined {
   const { scope } = builder;
   const held = unboxed(value);
@@ -61,7 +64,7 @@ function wrapping(builder: Builder, error: Value, message: string): Code | undef
   const format = [message.slice(0, at), message.slice(at + text.length)]
     .map((part) => part.replaceAll('%', '%%'))
     .join('%w');
-  // A chain of any length is written one storage at a time.
+  // The cause becomes a storage, so that a long chain of errors is written without recursion.
   const storage = builder.storage('box', undefined, cause, {});
   return call(scope.global('fmt', 'Errorf'), stringCode(format), {
     form: 'ref',

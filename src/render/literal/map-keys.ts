@@ -7,7 +7,8 @@ import type { Builder } from './builder';
 
 /**
  * Makes a test of whether a key, as it is written, equals one that was tested before. That happens
- * where keys differ only in hidden fields, or in pointers to empty values, which Go may find equal.
+ * where keys differ only in hidden fields, or in pointers to values of size zero, which Go may find
+ * equal.
  */
 export function repeatedKeyTest(builder: Builder): (key: Value) => boolean {
   const seen = new Set<string>();
@@ -33,7 +34,10 @@ export function repeatedKeyTest(builder: Builder): (key: Value) => boolean {
   };
 }
 
-/** Tells apart values of one type, their parts aside. A NaN is unlike all, so it has no text. */
+/**
+ * Returns a text that tells values of one type apart, ignoring their parts. A NaN equals nothing, so
+ * has none.
+ */
 function ownText(value: Value): string | undefined {
   switch (value.kind) {
     case 'float':
@@ -54,7 +58,7 @@ function ownText(value: Value): string | undefined {
   }
 }
 
-/** Gives the parts that tell keys apart. `isWhole` is set within what a constructor makes. */
+/** Returns the parts that tell keys apart. `isWhole` means that a constructor sets private fields too. */
 function writtenParts(value: Value, isWhole: boolean, { types }: Builder): Value[] {
   switch (value.kind) {
     case 'interface':

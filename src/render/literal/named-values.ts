@@ -1,4 +1,4 @@
-// These functions write the values that the program has a name for.
+// Writes the values that the program has a name for: functions, sentinel errors and other globals.
 
 import type { Code, Position } from '../../go/code/code';
 import { splitSymbol } from '../../go/symbols';
@@ -30,7 +30,7 @@ export function funcCode(builder: Builder, func: FuncValue, position: Position):
   return types.of(type) ? types.convert(type, code) : builder.unnameable(type, position);
 }
 
-/** Finds the variable that holds the error in an interface, or the error that a pointer is. */
+/** Finds the package variable that holds an error, which may be in an interface or a bare pointer. */
 export function sentinelFor(value: Value, scope: PackageScope): Sentinel | undefined {
   const held = unboxed(value);
   const boxedWord = value.kind === 'interface' ? value.words?.[1] : undefined;

@@ -53,7 +53,7 @@ export function nameChoices({ value: { type, kind }, field }: Storage): string[]
   );
 }
 
-/** Gives every import, local type and variable of finished code a name that hides no other. */
+/** Names every import, local type and variable of finished code, so that none shadows another. */
 export function settleNames(
   code: Code,
   scope: PackageScope,

@@ -20,7 +20,7 @@ const [OBJECT, ANY_KEYED_MAP] = [STRING, ANY].map((key) =>
 const CODE_GAP: Gap = { reason: 'declined', detail: 'it is code' };
 const A_LIST = { kind: 'list', type: LIST } as const;
 
-/** Turns another language's value into what Go would hold it in: `map[string]any` and `[]any`. */
+/** Converts another language's value to the Go types that would hold it: `map[string]any` and `[]any`. */
 export class PlainData {
   private readonly made = new Map<Value, Value>();
   private readonly pending: (() => void)[] = [];

@@ -33,7 +33,7 @@ const LIMITS = new Map<Integer, string>([
   [2n ** 64n - 1n, 'MaxUint64'],
 ]);
 
-/** Gives nothing for a number that cannot be written without a name that the package hides. */
+/** Returns undefined for a complex number that needs `complex`, if the package shadows that name. */
 export function scalarCode(
   value: Scalar,
   scope: PackageScope,
@@ -106,7 +106,7 @@ function constantCode(int: IntValue, scope: PackageScope): Code | undefined {
   const { type, value } = int;
   let names = scope.names.constants.get(type)?.get(value);
   const avoided = libraryType(type)?.integerLiteral?.avoidedConstants ?? [];
-  // Of equal constants Delve names any one, which may be private.
+  // If several constants are equal, Delve may name any of them, even a private one.
   if (names?.length === 1 && !scope.canName(names[0])) names = [scope.constantFor(int) ?? names[0]];
   if (!names?.every((name) => scope.canName(name) && !avoided.includes(name.name)))
     return undefined;

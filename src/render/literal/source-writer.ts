@@ -8,12 +8,12 @@ import type { Writer } from '../document/writer';
 import { cellPadding, keyPadding } from './gofmt-rules';
 import { flatText } from './layout';
 
-/** A longer comment is written whole only once. */
+/** A comment longer than this is written in full only once, and in a short form after that. */
 const MAX_REPEATED_COMMENT = 48;
 
 /** Writes code that has been laid out, as gofmt would leave it. */
 export class SourceWriter {
-  private readonly said = new Set<string>();
+  private readonly writtenComments = new Set<string>();
   constructor(
     private readonly out: Writer,
     private depth = 0,
@@ -142,7 +142,8 @@ export class SourceWriter {
   private comments(comments: string[] = []): void {
     for (const comment of new Set(comments)) {
       this.newline();
-      const isRepeat = comment.length > MAX_REPEATED_COMMENT && !addIfNew(this.said, comment);
+      const isRepeat =
+        comment.length > MAX_REPEATED_COMMENT && !addIfNew(this.writtenComments, comment);
       this.out.text(`// ${commentText(isRepeat ? shortForm(comment) : comment)}`, 'gap');
     }
   }

@@ -1,8 +1,8 @@
-// Variables are declared in the order of their needs. In a cycle, one of them needs another that
-// does not exist yet. It is then declared without the members that refer ahead, and those are
-// assigned after the last declaration. An immutable storage cannot be filled in later, so its
-// declaration waits until the others have been made. A constructor that calls methods of its
-// arguments, as `fmt.Errorf` does, comes after all the assignments that can be made by then.
+// Variables are declared in dependency order. In a cycle, one of them needs another that does not
+// exist yet. It is then declared without the members that refer ahead, and those are assigned after
+// the last declaration. An immutable storage cannot be filled in later, so its declaration waits
+// until the others have been made. A constructor that calls methods of its arguments, as
+// `fmt.Errorf` does, comes after all the assignments that can be made by then.
 
 import { builtin, call, composite, is, NIL, numeral } from '../../go/code/code';
 import type { Code, Composite, Item, Name, Statement } from '../../go/code/code';
@@ -37,7 +37,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
   const waiting = new Set<Storage>();
   const isReady = (code: Code = ''): boolean =>
     variables.neededBy(code).every((needed) => declared.has(needed));
-  const assignWhatCanBe = (): void => {
+  const flushReadyAssignments = (): void => {
     const ready = new Set(
       assignments.filter(({ needs }) => needs.every((needed) => declared.has(needed))),
     );
@@ -53,7 +53,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
       ? initialiseAtOnce(storage)
       : initialiseInSteps(storage, variable, isReady, builder);
     if (assignments.length > 0 && (callers.has(storage) || callsMethods(storage.content)))
-      assignWhatCanBe();
+      flushReadyAssignments();
     statements.push({ code: [variable, ' := ', first], about });
     // The calls for one part stay together, as their order may be that of a list's items.
     const groups = [
@@ -78,7 +78,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
   const stillWaiting = (storage: Storage): Storage[] =>
     variables.neededBy(storage.content).filter((needed) => waiting.has(needed));
   postOrder([...waiting], stillWaiting).forEach(declare);
-  assignWhatCanBe();
+  flushReadyAssignments();
   return statements;
 }
 

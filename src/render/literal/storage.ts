@@ -2,7 +2,7 @@ import type { Code, Name, Position } from '../../go/code/code';
 import type { Inside } from '../../snapshot/sharing/overlaps';
 import type { Value } from '../../snapshot/values/values';
 
-/** Something with an identity, which more than one value may refer to. */
+/** A piece of memory with an identity, which several values may refer to. It may get a variable. */
 export interface Storage {
   /** A cell is what a pointer points at, and a box is a struct or array in an interface. */
   kind: 'cell' | 'slice' | 'map' | 'chan' | 'box';
@@ -11,9 +11,9 @@ export interface Storage {
   /** The storage was first reached through the field of this name. */
   field?: string;
   content: Code;
-  /** The cell's content is a constructor's call, and so is the pointer itself. */
+  /** The content is a constructor's call, which returns the pointer itself and not its target. */
   constructed?: boolean;
-  /** These calls fill in the storage, or the part of it that the selector leads to. */
+  /** The method calls that fill in the storage, or the part of it that `selector` names. */
   fillings?: { selector: string; steps: Code[] }[];
   within?: Inside<Storage>;
   variable?: Name;
@@ -35,7 +35,7 @@ declare module '../../go/code/code' {
     storage: Storage;
     value: Value;
     position: Position;
-    /** The code has an interface's type, and is to be asserted to have this one. */
+    /** The code has an interface type, and needs a type assertion to this type. */
     assertedAs?: Code;
   }
   interface Item {

@@ -23,8 +23,8 @@ import { newCode } from './zeros';
 interface Argument {
   /** The call holds this list of one variable, so replacing the variable here changes the call. */
   use: Name[];
-  /** This is the variable's first value, or a library's own statements that make it. */
-  made: { code: Code } | TestSetup;
+  /** The variable's initial value, or a library's statements that make it. */
+  initial: { code: Code } | TestSetup;
 }
 
 const INLINE_KINDS = new Set<Value['kind']>([
@@ -37,7 +37,7 @@ const INLINE_KINDS = new Set<Value['kind']>([
   'missing',
 ]);
 const LONGEST_INLINE_STRING = 40;
-/** An argument is treated as a field of this, the user's own struct. */
+/** `blankFor` needs the struct that owns a field. For an argument, this stands in as a user's struct. */
 const ARGUMENTS = assembledStruct({}).type;
 
 /** Writes a test file with one function, which calls `callee` with the fields of `args`. */
@@ -52,7 +52,7 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
       : undefined;
   const argument = (parameter: Parameter, isReceiver = false): Code => {
     const value = args.fields[args.type.fields.findIndex(({ name }) => name === parameter.name)];
-    // An argument that a library makes holds little of what the program's did.
+    // An argument that a library makes is a stand-in, so it needs none of the real argument's blanks.
     if (value && !testArgumentFor(value)) used.push(...usedParts(parameter, value));
     return argumentCode(source, setup, parameter, value, callee, isReceiver);
   };
@@ -64,9 +64,11 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   );
 
   const before: Statement[] = [];
-  const codes = setup.map(({ made }) => ('code' in made ? made.code : made.statements));
+  const codes = setup.map(({ initial }) => ('code' in initial ? initial.code : initial.statements));
   yield source.prepare([codes, invocation], before);
-  const observed = setup.flatMap(({ made }) => ('observed' in made && made.observed) || []);
+  const observed = setup.flatMap(
+    ({ initial }) => ('observed' in initial && initial.observed) || [],
+  );
   const own = [
     ...before,
     ...setup.flatMap((argument) => declaration(source, argument)),
@@ -96,7 +98,7 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   yield source.write(test);
 }
 
-/** Lets a library make a working argument. That is never left out. */
+/** Asks the type's library for a working argument, such as a new context for a `context.Context`. */
 function librarySetup(source: SourceUnit, value: Value, name: Code): TestSetup | undefined {
   const { scope, types, code } = source.builder;
   const context = { scope, types, code, variable: (wanted: string) => source.variable(wanted) };
@@ -121,9 +123,9 @@ function argumentCode(
   const { isGeneric } = callee;
   const zero = spread ? NIL : ['*', newCode(builder, sourceTypeCode(type, callee, builder.scope))];
   const use: Name[] = [];
-  const declared = (made: Argument['made']): Code => {
+  const declared = (initial: Argument['initial']): Code => {
     use.push(source.variable(name));
-    setup.push({ use, made });
+    setup.push({ use, initial });
     return [use, spread];
   };
   const known = value && librarySetup(source, value, use);
@@ -136,7 +138,8 @@ function argumentCode(
   } else {
     const isShortText = value.kind === 'string' && value.length <= LONGEST_INLINE_STRING;
     const isInline = !isReceiver && (INLINE_KINDS.has(value.kind) || isShortText);
-    // A generic function infers its types from its arguments, so each must have its own.
+    // A generic function infers its type arguments, so no argument may be an untyped constant or a
+    // bare nil.
     code = isInline
       ? builder.code(value, isGeneric ? 'free' : 'typed')
       : declaredCode(builder, value, isGeneric);
@@ -156,7 +159,7 @@ function argumentCode(
   return declared({ code });
 }
 
-/** Writes the first value of an argument's variable, whose type the parameter has to take. */
+/** Writes the initial value of an argument's variable, with a type that the parameter accepts. */
 function declaredCode(builder: Builder, value: Value, isGeneric: boolean): Code {
   const held = unboxed(value);
   if (builder.types.isReduced(value.type)) return builder.unnameable(value.type, 'free');
@@ -172,10 +175,10 @@ function declaredCode(builder: Builder, value: Value, isGeneric: boolean): Code 
  * Declares an argument. One that is just a shared variable needs no declaration, and gives that
  * variable its name instead.
  */
-function declaration(source: SourceUnit, { use, made }: Argument): Statement[] {
-  if ('statements' in made) return made.statements.map((code) => source.finish({ code }));
+function declaration(source: SourceUnit, { use, initial }: Argument): Statement[] {
+  if ('statements' in initial) return initial.statements.map((code) => source.finish({ code }));
   const [local] = use;
-  const finished = source.finish(made);
+  const finished = source.finish(initial);
   if (!is(finished.code, 'name')) return [{ ...finished, code: [local, ' := ', finished.code] }];
   source.wantedNames.set(finished.code, source.wantedNames.get(local) ?? []);
   source.wantedNames.delete(local);

@@ -26,11 +26,11 @@ const SPELLINGS = new Map([
  */
 export class TypeCode {
   readonly locals: LocalTypes;
-  /** This is set once a type has been spelled without some of its members. */
+  /** Set once a type has been spelled without some of its members. */
   hasReduced = false;
   private readonly spelled = new Map<GoType, Code | undefined>();
   private readonly reduced = new Set<GoType>();
-  private readonly twins = new Map<GoType, GoType>();
+  private readonly underlyingTypes = new Map<GoType, GoType>();
 
   constructor(private readonly scope: PackageScope) {
     this.locals = new LocalTypes(scope);
@@ -41,7 +41,7 @@ export class TypeCode {
     if (!this.spelled.has(type)) {
       const code = unlessUnnameable(() => this.spell(type.syntax));
       this.spelled.set(type, code);
-      if (lacksIn(code).length > 0) this.reduced.add(type);
+      if (missingMembersIn(code).length > 0) this.reduced.add(type);
     }
     return this.spelled.get(type);
   }
@@ -74,13 +74,13 @@ export class TypeCode {
    * Gives the unnamed type that a private one is defined as, if that can be spelled. Go assigns a
    * `[]string` to another package's private `type tags []string`.
    */
-  twinOf(type: GoType): GoType | undefined {
+  underlyingOf(type: GoType): GoType | undefined {
     // Only a descriptor has the tags of a struct, which are part of its type.
     const syntax = isNamed(type) && type.descriptor ? underlyingSyntax(type) : undefined;
     if (!syntax || syntax.form === 'named') return undefined;
-    const twin = this.twins.get(type) ?? { ...type, syntax };
-    this.twins.set(type, twin);
-    return this.of(twin) && !this.isReduced(twin) ? twin : undefined;
+    const underlying = this.underlyingTypes.get(type) ?? { ...type, syntax };
+    this.underlyingTypes.set(type, underlying);
+    return this.of(underlying) && !this.isReduced(underlying) ? underlying : undefined;
   }
 
   get any(): Code {
@@ -109,7 +109,7 @@ export class TypeCode {
         const { direction, elem } = syntax;
         const ambiguous =
           direction === 'chan' && elem.form === 'chan' && elem.direction === '<-chan';
-        const inner = this.exactly(elem);
+        const inner = this.spellUnreduced(elem);
         return [word(direction, 'type'), ' ', ambiguous ? ['(', inner, ')'] : inner];
       }
       case 'func':
@@ -125,9 +125,9 @@ export class TypeCode {
     }
   }
 
-  private exactly(syntax: TypeSyntax): Code {
+  private spellUnreduced(syntax: TypeSyntax): Code {
     const code = this.spell(syntax);
-    if (lacksIn(code).length > 0) throw UNNAMEABLE;
+    if (missingMembersIn(code).length > 0) throw UNNAMEABLE;
     return code;
   }
 
@@ -177,7 +177,10 @@ export class TypeCode {
     return this.body('struct', rows, lacks);
   }
 
-  /** An embedded alias has a name of its own, which is known to be a type only if predeclared. */
+  /**
+   * Spells an embedded field. An embedded alias is named after the alias, which is known only if it
+   * is predeclared.
+   */
   private embedding({ name, type }: FieldSyntax, typeCode: Code): Code | undefined {
     const star = type.form === 'pointer' ? '*' : '';
     const base = type.form === 'pointer' ? type.elem : type;
@@ -195,7 +198,8 @@ export class TypeCode {
 
   private signature({ params, results, variadic }: FuncSyntax): Code {
     const last = params.at(-1);
-    const rest = variadic && last?.form === 'slice' ? ['...', this.exactly(last.elem)] : undefined;
+    const rest =
+      variadic && last?.form === 'slice' ? ['...', this.spellUnreduced(last.elem)] : undefined;
     const all = rest
       ? [this.list(params.slice(0, -1)), params.length > 1 ? ', ' : '', rest]
       : this.list(params);
@@ -207,7 +211,7 @@ export class TypeCode {
   }
 
   private list(types: TypeSyntax[]): Code {
-    return types.map((type, index) => [index > 0 ? ', ' : '', this.exactly(type)]);
+    return types.map((type, index) => [index > 0 ? ', ' : '', this.spellUnreduced(type)]);
   }
 }
 
@@ -216,8 +220,8 @@ export function isDeclared(type: GoType): boolean {
   return isNamed(type) && !isLocal(type.syntax);
 }
 
-/** Describes the members that the types in some code are without. */
-export function lacksIn(code: Code | undefined): string[] {
+/** Describes the members that the reduced types in `code` lack. */
+export function missingMembersIn(code: Code | undefined): string[] {
   const lacks: string[] = [];
   visit(code, (part) => {
     if (is(part, 'members')) lacks.push(...(part.lacks ?? []));

@@ -31,7 +31,7 @@ function usesIn(code: Code): Use[] {
 export class Variables {
   /** Each variable comes after those that it needs, except those that a cycle leads back to. */
   readonly ordered: Storage[];
-  /** These are the references to each channel, which may see it under different types. */
+  /** The references to each channel, which may see it under different types. */
   readonly referrers = new Map<Storage, Ref[]>();
   private readonly uses = new Map<Storage, Use[]>();
 
@@ -43,7 +43,7 @@ export class Variables {
     this.ordered = postOrder(this.neededBy(root), (storage) => this.neededBy(allCodeOf(storage)));
   }
 
-  /** Gives the variables that code names, once all else that it refers to is written in place. */
+  /** Returns the variables that `code` names, directly or through storages that are written in place. */
   neededBy(code: Code): Storage[] {
     return this.reachedBy(code).filter(({ variable }) => variable);
   }

@@ -20,7 +20,7 @@ export function zeroCode(builder: Builder, type: GoType, position: Position): Co
   return position === 'typed' ? plain : name && builder.types.convert(type, plain);
 }
 
-/** Writes `new(T)`, or its equal for a package that has a `new` of its own. */
+/** Writes `new(T)`, or an equivalent if the package shadows `new`. */
 export function newCode({ scope }: Builder, type: Code): Code {
   return scope.shadows('new') ? ['&(&[1]', type, '{})[0]'] : call(builtin('new'), type);
 }

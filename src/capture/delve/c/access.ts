@@ -16,16 +16,16 @@ const VARIABLE = /^(?:C\.)?[A-Za-z_]\w*/;
 /** An index may itself hold one level of brackets, as in `a[b[0]]`. */
 const SUFFIX = /^(?:\.(\w+)|\[((?:[^[\]:]|\[[^[\]]*\])*)(?::([^[\]:]*))?\])/;
 
-/** Gives nothing for an expression that does more than lead to a part. */
+/** Returns undefined unless the expression is a variable with only `.`, `[]`, `*` and `&` applied. */
 export function parseAccess(expression: string): Access | undefined {
   const prefix = /^[*&(\s]*/.exec(expression)?.[0] ?? '';
   const variable = VARIABLE.exec(expression.slice(prefix.length))?.[0];
   if (!variable) return undefined;
-  const waiting = [...prefix.replace(/\s/g, '')];
+  const prefixes = [...prefix.replace(/\s/g, '')];
   const steps: AccessStep[] = [];
   const applyPrefixes = (): void => {
-    while (waiting.length > 0 && waiting.at(-1) !== '(')
-      steps.push({ take: waiting.pop() === '*' ? 'target' : 'address' });
+    while (prefixes.length > 0 && prefixes.at(-1) !== '(')
+      steps.push({ take: prefixes.pop() === '*' ? 'target' : 'address' });
   };
   let rest = expression.slice(prefix.length + variable.length);
   while ((rest = rest.trim())) {
@@ -37,11 +37,11 @@ export function parseAccess(expression: string): Access | undefined {
     else if (index !== undefined) steps.push({ take: 'element', index });
     else {
       applyPrefixes();
-      if (!waiting.pop()) return undefined;
+      if (!prefixes.pop()) return undefined;
     }
   }
   applyPrefixes();
-  return waiting.length === 0 ? { variable, steps } : undefined;
+  return prefixes.length === 0 ? { variable, steps } : undefined;
 }
 
 /** Lists the names in an expression that could be variables. */

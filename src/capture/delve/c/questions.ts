@@ -6,8 +6,8 @@ import type { Kind } from '../../../snapshot/values/types';
 import { lookupName } from './spelling';
 
 /**
- * Each entry has a type's name, and the kind and size of a number like it. A binary has only the
- * types that it uses, so C's names stand in where the Go runtime may have no use for its own.
+ * Number types to compare a sample with, as name, kind and size. A binary has only the types that it
+ * uses, so C's names are listed where the Go runtime may not use Go's.
  */
 const NUMBERS: [string, Kind, number][] = [
   ['int32', 'int32', 4],
@@ -30,10 +30,10 @@ const NUMBERS: [string, Kind, number][] = [
 ];
 
 /**
- * What can be asked of Delve about a sample: an expression for some value of a C type. A name is
- * not enough, as `int` is also Go's, and each C file may have its own `struct node`.
+ * Asks Delve about a C type through a sample, which is an expression of that type. The type's name
+ * is not enough, as `int` is also a Go type, and each C file may have its own `struct node`.
  */
-export class Questions {
+export class TypeQuestions {
   private readonly lastNumbers = new Map<string, (typeof NUMBERS)[number]>();
 
   constructor(private readonly delve: Delve) {}
@@ -60,7 +60,7 @@ export class Questions {
     return name && (await this.isLike(sample, name)) ? name : undefined;
   }
 
-  /** Gives what is behind any typedefs, as in `union either`. Delve's refusals spell it out. */
+  /** Returns the type behind any typedefs, as in `union either`, from the error of a bad conversion. */
   async definition(sample: string, typeName: string): Promise<string> {
     const name = await this.trustedName(sample, typeName);
     const cause = await this.refusalOf(name ? `(${quote(name)})("")` : `${sample} == 1`);

@@ -7,9 +7,9 @@ import type { Deliver, ValueReader } from '../values/reader';
 import { namesIn, parseAccess } from './access';
 import type { AccessStep } from './access';
 import { CDescriber } from './describer';
-import { CLocations } from './places';
-import type { CLocation } from './places';
-import { unknownShape } from './shapes';
+import { CLocations } from './locations';
+import type { CLocation } from './locations';
+import { unknownCType } from './types';
 import { readC, readPointer } from './values';
 
 const IN_REGISTERS = 'optimised into registers, which Delve misreads here';
@@ -17,12 +17,12 @@ const NO_COMPUTING =
   'Delve computes wrongly with this C value, so Spew reads only the value and its parts';
 
 /**
- * Finds the first value of a capture if it belongs to C. Each method that reads tells whether it
- * did. Nothing is asked of Delve unless the frame is C's, or the expression names something of `C`.
+ * Reads the root value of a capture if it is a C value. The `read…` methods return false if it is
+ * not. No request is sent unless the frame is a C function's, or the expression has a `C.name`.
  */
 export class CRoots {
   private readonly describer: CDescriber;
-  private readonly places: CLocations;
+  private readonly locations: CLocations;
   private readonly isInC: boolean;
 
   constructor(
@@ -31,75 +31,82 @@ export class CRoots {
     private readonly isTopFrame: boolean,
   ) {
     this.describer = new CDescriber(reader.program);
-    this.places = new CLocations(reader.memory);
+    this.locations = new CLocations(reader.memory);
     this.isInC = frameName.startsWith('C.');
   }
 
   async readExpression(expression: string, deliver: Deliver): Promise<boolean> {
-    const place = await this.placeOf(expression);
-    if (place) return this.read(place, deliver);
+    const location = await this.locate(expression);
+    if (location) return this.read(location, deliver);
     const operands = await this.operandsOf(expression);
-    // With any other name in it, such as a conversion's, the result may be of Go's `int`.
+    // If the expression has any other name, such as a conversion's, an `int` result may be Go's `int`.
     if (operands.length === 0 || operands.length < namesIn(expression).length) return false;
     const row = await this.reader.program.delve.evaluate(expression);
-    const type = operands.find(({ shape }) => shape.type.name === row.type)?.shape.type;
+    const type = operands.find(({ cType }) => cType.type.name === row.type)?.cType.type;
     if (type) this.reader.walker.walk(row, type, deliver);
     return type !== undefined;
   }
 
   async readShownRow(shown: ShownRow, deliver: Deliver): Promise<boolean> {
-    const way = [shown];
-    while (way[0].parent) way.unshift(way[0].parent);
-    const [top, ...below] = way;
-    let place = await (top.container === undefined ? this.placeOf(top.row.name) : this.listed(top));
-    if (!place) return false;
-    for (const each of below) place = await this.child(place, each);
-    return this.read(place, deliver);
+    const chain = [shown];
+    while (chain[0].parent) chain.unshift(chain[0].parent);
+    const [top, ...below] = chain;
+    let location = await (top.container === undefined
+      ? this.locate(top.row.name)
+      : this.locateListed(top));
+    if (!location) return false;
+    for (const each of below) location = await this.child(location, each);
+    return this.read(location, deliver);
   }
 
   private async child(parent: CLocation, { row, siblings }: ShownRow): Promise<CLocation> {
-    const { shape } = parent;
-    if (shape.form === 'unknown') return this.lost(row, shape.reason);
-    if (shape.form === 'struct' || shape.form === 'number')
-      return this.places.slot(parent, siblings.indexOf(row));
+    const { cType } = parent;
+    if (cType.form === 'unknown') return this.unreadableAt(row, cType.reason);
+    if (cType.form === 'struct' || cType.form === 'number')
+      return this.locations.slot(parent, siblings.indexOf(row));
     // A row is named `[2]` for an element and `[0..99]` for a range. A pointer's target has no name.
     const [first = 0, last] = row.name.match(/\d+/g)?.map(Number) ?? [];
     return last === undefined
-      ? this.places.element(parent, first)
-      : this.places.range(parent, first, last + 1);
+      ? this.locations.element(parent, first)
+      : this.locations.range(parent, first, last + 1);
   }
 
-  private read(place: CLocation, deliver: Deliver): true {
+  private read(location: CLocation, deliver: Deliver): true {
     const { reader } = this;
-    if ('address' in place) readC(reader, place.address, place.shape, deliver);
-    else if (place.shape.form !== 'number') readPointer(reader, place.word, place.shape, deliver);
+    if ('address' in location) readC(reader, location.address, location.cType, deliver);
+    else if (location.cType.form !== 'number')
+      readPointer(reader, location.word, location.cType, deliver);
     else
       deliver(
-        reader.decode(Block.ofWords([place.word], reader.program.machine), 0, place.shape.type),
+        reader.decode(
+          Block.ofWords([location.word], reader.program.machine),
+          0,
+          location.cType.type,
+        ),
       );
     return true;
   }
 
-  private async placeOf(expression: string): Promise<CLocation | undefined> {
+  private async locate(expression: string): Promise<CLocation | undefined> {
     const access = parseAccess(expression);
-    let place = access && (await this.variable(access.variable));
-    for (const step of access?.steps ?? []) place &&= await this.take(place, step);
-    return place;
+    let location = access && (await this.variable(access.variable));
+    for (const step of access?.steps ?? []) location &&= await this.applyStep(location, step);
+    return location;
   }
 
-  private async take(place: CLocation, step: AccessStep): Promise<CLocation> {
+  private async applyStep(location: CLocation, step: AccessStep): Promise<CLocation> {
     switch (step.take) {
       case 'address':
-        return this.places.pointerTo(place);
+        return this.locations.pointerTo(location);
       case 'target':
-        return this.places.element(place, 0);
+        return this.locations.element(location, 0);
       case 'member':
-        return this.places.member(place, step.name);
+        return this.locations.member(location, step.name);
       case 'element':
-        return this.places.element(place, await this.index(step.index));
+        return this.locations.element(location, await this.index(step.index));
       case 'range': {
         const to = step.to.trim() ? await this.index(step.to) : undefined;
-        return this.places.range(place, await this.index(step.from.trim() || '0'), to);
+        return this.locations.range(location, await this.index(step.from.trim() || '0'), to);
       }
     }
   }
@@ -111,20 +118,23 @@ export class CRoots {
     return index;
   }
 
-  /** Gives the C variables in a computation. Delve is right only about addresses and most numbers. */
+  /**
+   * Returns the C variables in an expression for Delve to compute. It throws unless they are
+   * pointers or numbers, as Delve gets the rest wrong, and `unsigned char` too.
+   */
   private async operandsOf(expression: string): Promise<CLocation[]> {
     if (/\(\**"?C\.[\w ]+"?\)\(/.test(expression) && (await this.meansC('C.')))
       throw new Refusal('Spew does not convert to C types');
     const operands: CLocation[] = [];
     for (const name of namesIn(expression)) {
-      const place = await this.variable(name);
-      if (!place) continue;
-      const { form, type } = place.shape;
+      const location = await this.variable(name);
+      if (!location) continue;
+      const { form, type } = location.cType;
       const isBarePointer =
         (form === 'pointer' || form === 'address') && !/[*&.[]/.test(expression);
       if (!isBarePointer && (form !== 'number' || type.kind === 'uint8'))
         throw new Refusal(NO_COMPUTING);
-      operands.push(place);
+      operands.push(location);
     }
     return operands;
   }
@@ -142,37 +152,41 @@ export class CRoots {
     const address = await delve.word(`&${name}`);
     if (address === undefined) {
       const cause = parseUnreadable(row.value);
-      return cause === undefined ? undefined : this.lost(row, cause);
+      return cause === undefined ? undefined : this.unreadableAt(row, cause);
     }
     if (typeof address === 'number')
-      return { shape: await this.describer.describe(name, row), address };
+      return { cType: await this.describer.describe(name, row), address };
     // Below the top frame, Delve shows the registers of another function.
-    const shape = this.isTopFrame ? await this.describer.describe(name, row) : undefined;
+    const cType = this.isTopFrame ? await this.describer.describe(name, row) : undefined;
     const { machine } = this.reader.program;
-    const size = shape && !['struct', 'array'].includes(shape.form) ? shape.type.size : 0;
+    const size = cType && !['struct', 'array'].includes(cType.form) ? cType.type.size : 0;
     const bytes =
       size > 0 && size <= machine.wordSize && (await readRegisters(delve, address, size));
-    if (!shape || !bytes || bytes.length < size) return this.lost(row, IN_REGISTERS);
-    return { shape, word: new Block(undefined, bytes, machine).unsigned(0, size) };
+    if (!cType || !bytes || bytes.length < size) return this.unreadableAt(row, IN_REGISTERS);
+    return { cType, word: new Block(undefined, bytes, machine).unsigned(0, size) };
   }
 
   /** Finds a row of a scope. No expression leads to one that is shadowed, or named as a Go keyword. */
-  private async listed({ row, container = 0, siblings }: ShownRow): Promise<CLocation | undefined> {
+  private async locateListed({
+    row,
+    container = 0,
+    siblings,
+  }: ShownRow): Promise<CLocation | undefined> {
     const expression = row.evaluateName ?? row.name;
     const name = row.name.replace(/^\((.*)\)$/, '$1');
     const isVariable = expression === name || expression === `C.${name}`;
     if (!isVariable || !(await this.meansC(expression))) return undefined;
-    const place = name === row.name ? await this.variable(expression) : undefined;
-    if (place || !this.isInC) return place;
+    const location = name === row.name ? await this.variable(expression) : undefined;
+    if (location || !this.isInC) return location;
     const isFirst = siblings.find((each) => [name, `(${name})`].includes(each.name)) === row;
     const child = isFirst && (await this.reader.program.delve.childLocation(container, name));
-    const shape = await this.describer.describeByName(row.type ?? '');
-    return child && typeof child.address === 'number' && child.size === shape.type.size
-      ? { shape, address: child.address }
-      : this.lost(row, parseUnreadable(row.value) ?? 'Delve gives no way to this variable');
+    const cType = await this.describer.describeByName(row.type ?? '');
+    return child && typeof child.address === 'number' && child.size === cType.type.size
+      ? { cType, address: child.address }
+      : this.unreadableAt(row, parseUnreadable(row.value) ?? 'Delve cannot locate this variable');
   }
 
-  private lost({ type = '' }: Row, reason: string): CLocation {
-    return { shape: unknownShape(type, reason), address: 0 };
+  private unreadableAt({ type = '' }: Row, reason: string): CLocation {
+    return { cType: unknownCType(type, reason), address: 0 };
   }
 }

@@ -1,6 +1,6 @@
 // This module reads Delve's spelling of C types, such as `[2]*const char` or `union {i int@0}`.
 
-/** A member of a struct or union, as the spelling of a type without a tag lists it. */
+/** A member of a struct or union, as listed in the name of a type that has no tag. */
 export interface SpelledMember {
   name: string;
   typeName: string;

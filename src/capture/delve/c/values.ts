@@ -13,35 +13,35 @@ import { BYTES_PER_VALUE } from '../values/bytes';
 import type { Deliver, ValueReader } from '../values/reader';
 import { answer, PENDING } from '../values/schedule';
 import type { Steps } from '../values/schedule';
-import { addressShape, isPlain } from './shapes';
-import type { CType } from './shapes';
+import { addressCType, holdsOnlyNumbers } from './types';
+import type { CType } from './types';
 
 const BIT_FIELD_CAVEAT =
   'Delve cannot tell a lone bit field of a C struct from a whole integer, so such a member may hold stray bits.';
 
 /** Delivers the C value at an address. What it points at is left to the reader's schedule. */
-export function readC(reader: ValueReader, address: number, shape: CType, deliver: Deliver): void {
-  const { type } = shape;
-  if (isPlain(shape)) return reader.at(address, type, deliver);
+export function readC(reader: ValueReader, address: number, cType: CType, deliver: Deliver): void {
+  const { type } = cType;
+  if (holdsOnlyNumbers(cType)) return reader.at(address, type, deliver);
   reader.budget.spent++;
-  if (shape.form === 'unknown') return deliver(missing(type, unreadable(shape.reason)));
+  if (cType.form === 'unknown') return deliver(missing(type, unreadable(cType.reason)));
   if (!isAddress(address)) return deliver(missing(type, unreadable(badAddress(address))));
-  if (shape.form === 'struct') {
-    if (shape.mayHideBitField) reader.caveats.add(BIT_FIELD_CAVEAT);
+  if (cType.form === 'struct') {
+    if (cType.mayHideBitField) reader.caveats.add(BIT_FIELD_CAVEAT);
     const fields = type.fields.map((field): Value => missing(field.type, PENDING));
-    shape.members.forEach((member, slot) =>
-      readC(reader, address + member.offset, member.shape, (value) => (fields[slot] = value)),
+    cType.members.forEach((member, slot) =>
+      readC(reader, address + member.offset, member.cType, (value) => (fields[slot] = value)),
     );
     return deliver({ kind: 'struct', type, fields }, address);
   }
-  if (shape.form === 'array') return deliver(readArray(reader, address, shape), address);
+  if (cType.form === 'array') return deliver(readArray(reader, address, cType), address);
   const { memory, schedule } = reader;
   schedule.steps(
     (function* (): Steps {
       yield [{ address, size: type.size }];
       const bytes = memory.block(address, type.size);
       if (!bytes) return deliver(missing(type, unreadable(badAddress(address))));
-      deliver(yield* follow(reader, bytes.word(address - bytes.start), shape), address);
+      deliver(yield* follow(reader, bytes.word(address - bytes.start), cType), address);
     })(),
     (gap) => deliver(missing(type, gap)),
   );
@@ -51,19 +51,19 @@ export function readC(reader: ValueReader, address: number, shape: CType, delive
 export function readPointer(
   reader: ValueReader,
   word: Integer,
-  shape: CType,
+  cType: CType,
   deliver: Deliver,
 ): void {
   reader.schedule.steps(
     (function* (): Steps {
-      deliver(yield* follow(reader, word, shape));
+      deliver(yield* follow(reader, word, cType));
     })(),
-    (gap) => deliver(missing(shape.type, gap)),
+    (gap) => deliver(missing(cType.type, gap)),
   );
 }
 
-function readArray(reader: ValueReader, address: number, shape: CType & { form: 'array' }): Value {
-  const { type, elem } = shape;
+function readArray(reader: ValueReader, address: number, cType: CType & { form: 'array' }): Value {
+  const { type, elem } = cType;
   const { length = 0 } = type;
   const list: ListValue = { kind: 'list', type, address, length, capacity: length, items: [] };
   for (let index = 0; index < length; index++) {
@@ -77,12 +77,12 @@ function readArray(reader: ValueReader, address: number, shape: CType & { form: 
 function* follow(
   reader: ValueReader,
   word: Integer,
-  shape: CType,
+  cType: CType,
 ): Generator<Promise<CType | undefined>, Value, unknown> {
-  const { type } = shape;
-  if (shape.form === 'text' && word !== 0) return readText(reader, word, shape);
-  const target = shape.form === 'pointer' ? yield* answer(shape.target()) : undefined;
-  const bare = addressShape(type.name, type.size).type;
+  const { type } = cType;
+  if (cType.form === 'text' && word !== 0) return readText(reader, word, cType);
+  const target = cType.form === 'pointer' ? yield* answer(cType.target()) : undefined;
+  const bare = addressCType(type.name, type.size).type;
   if (word === 0) return { kind: 'nil', type: target ? type : bare };
   if (!target) return { kind: 'unsafe', type: bare, address: word };
   const cell = reader.once('cell', target.type, word, () => {
@@ -93,7 +93,7 @@ function* follow(
   return { kind: 'pointer', type, target: cell };
 }
 
-/** Reads up to the terminating zero. A text that is cut has the length 0, which means unknown. */
+/** Reads a C string up to its NUL. If it is truncated, its `length` stays 0, which means unknown. */
 function readText(reader: ValueReader, start: Integer, { type }: CType): Value {
   if (!isAddress(start)) return missing(type, unreadable(badAddress(start)));
   const { memory, budget, schedule } = reader;

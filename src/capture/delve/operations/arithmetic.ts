@@ -10,12 +10,12 @@ const FLOAT_LITERAL = /^(\d[\d_]*\.|\.\d|\d[\d_]*(e|i$)|0x.*p)/i;
 const FLOAT_KIND = /^(float|complex)/;
 
 interface Terms {
-  /** These are the binary operations and the calls. */
+  /** The binary operations and the calls. */
   operations: ExpressionParts[];
   operands: string[];
 }
 
-/** Tells whether an expression holds only literals, so that its value has no size. */
+/** Tells whether an expression holds only literals, and so is an untyped constant. */
 export function isUntyped(expression: string): boolean {
   const { operations, operands } = termsOf(expression);
   return !operations.some(isConversion) && operands.every((text) => /^[\d.']/.test(text));
@@ -34,7 +34,7 @@ export async function mayRoundOtherwise(
   if (operations.length === 0) return false;
   if (hasFloatLiteral) return true;
   const samples = [
-    ...(operations.length > 1 ? conversions.map((shape) => `${calleeOf(shape)}(0)`) : []),
+    ...(operations.length > 1 ? conversions.map((parsed) => `${calleeOf(parsed)}(0)`) : []),
     ...(operations.some(isInexact) ? operands.filter((text) => !/^[\d'"`]/.test(text)) : []),
   ];
   for (const sample of new Set(samples)) {
@@ -49,12 +49,12 @@ function termsOf(expression: string): Terms {
   const terms: Terms = { operations: [], operands: [] };
   const pending = [expression];
   for (const text of pending) {
-    const shape = shapeOf(text);
-    const { form } = shape;
-    const isCall = form === 'call' && !/^(len|cap)$/.test(calleeOf(shape));
-    if (isCall || form === 'binary') terms.operations.push(shape);
+    const parsed = shapeOf(text);
+    const { form } = parsed;
+    const isCall = form === 'call' && !/^(len|cap)$/.test(calleeOf(parsed));
+    if (isCall || form === 'binary') terms.operations.push(parsed);
     const isSigned = form === 'unary' && !/^[*&]/.test(text.trim());
-    if (isCall || isSigned || form === 'binary' || form === 'group') pending.push(...shape.parts);
+    if (isCall || isSigned || form === 'binary' || form === 'group') pending.push(...parsed.parts);
     else terms.operands.push(text.trim());
   }
   return terms;

@@ -18,7 +18,7 @@ import { isUntyped } from './arithmetic';
 import { concatenated, converted, isTextType, sliced } from './text';
 import type { Text } from './text';
 
-/** A part of an expression, as Delve can safely be given it, and its value if Spew has that. */
+/** A subexpression: a text that Delve evaluates correctly, and its value if Spew has computed that. */
 interface Reduced {
   text: string;
   value?: Value;
@@ -26,13 +26,13 @@ interface Reduced {
 
 /** An expression with no call and none of these operators is left to Delve. */
 const MAY_NEED_WORK = /[\p{L}\p{N}_)\]"]\s*\(|[-+^]/u;
-const DECIDING = new Map([
+const SHORT_CIRCUIT_VALUES = new Map([
   ['&&', 'false'],
   ['||', 'true'],
 ]);
 
 export class Evaluator {
-  /** `read` gives the whole value of an expression that has been reduced. */
+  /** `read` reads the whole value of an expression that has been reduced. */
   constructor(
     private readonly reader: ValueReader,
     private readonly read: (expression: string) => Promise<Value>,
@@ -40,19 +40,20 @@ export class Evaluator {
 
   async reduce(expression: string): Promise<Reduced> {
     if (!MAY_NEED_WORK.test(expression)) return { text: expression };
-    const shape = shapeOf(expression);
-    const parts = await this.reduceParts(shape);
+    const parsed = shapeOf(expression);
+    const parts = await this.reduceParts(parsed);
     const text = joined(
-      shape,
+      parsed,
       parts.map((part) => part.text),
     );
-    const value = (await this.compute(shape, parts)) ?? (await this.cutShort(expression, parts));
+    const value =
+      (await this.compute(parsed, parts)) ?? (await this.missingFromOperands(expression, parts));
     return { text: (value && literalOf(value)) ?? text, value };
   }
 
-  /** What follows a false operand of `&&`, or a true one of `||`, may not be readable. */
+  /** `&&` and `||` short-circuit, as the operands after the deciding one may not be readable. */
   private async reduceParts({ parts, glue }: ExpressionParts): Promise<Reduced[]> {
-    const deciding = DECIDING.get(glue[1]);
+    const deciding = SHORT_CIRCUIT_VALUES.get(glue[1]);
     const reduced: Reduced[] = [];
     let isDecided = false;
     for (const text of parts) {
@@ -64,22 +65,26 @@ export class Evaluator {
     return reduced;
   }
 
-  private async compute(shape: ExpressionParts, parts: Reduced[]): Promise<Value | undefined> {
-    const { form, glue } = shape;
-    if (isConversion(shape)) return this.convert(calleeOf(shape), parts[0]);
+  private async compute(parsed: ExpressionParts, parts: Reduced[]): Promise<Value | undefined> {
+    const { form, glue } = parsed;
+    if (isConversion(parsed)) return this.convert(calleeOf(parsed), parts[0]);
     if (form === 'binary' && glue.slice(1, -1).every((operator) => operator === '+'))
       return this.concatenate(parts);
-    if (form === 'unary' && /^[-^]/.test(glue[0])) return this.wrapped(glue[0], parts[0]);
+    if (form === 'unary' && /^[-^]/.test(glue[0]))
+      return this.negateOrComplement(glue[0], parts[0]);
     const operand = parts[0]?.value;
     if (form === 'group') return operand;
     if (!operand || !isText(operand)) return undefined;
-    if (form === 'call' && parts.length === 1) return this.measure(calleeOf(shape), operand);
+    if (form === 'call' && parts.length === 1) return this.lenOrCap(calleeOf(parsed), operand);
     if (operand.gap || (form !== 'index' && form !== 'slice')) return undefined;
-    return this.partOf(operand, parts.slice(1));
+    return this.indexOrSlice(operand, parts.slice(1));
   }
 
-  /** What is worked out from a value with a gap is missing, for the same reason. */
-  private async cutShort(expression: string, parts: Reduced[]): Promise<Value | undefined> {
+  /** If an operand was not read whole, the result is missing for the same reason. */
+  private async missingFromOperands(
+    expression: string,
+    parts: Reduced[],
+  ): Promise<Value | undefined> {
     const gap = parts.map(({ value }) => value && gapOf(value)).find(Boolean);
     if (!gap) return undefined;
     const { delve, types } = this.reader.program;
@@ -90,7 +95,7 @@ export class Evaluator {
   private async convert(callee: string, operand: Reduced): Promise<Value | undefined> {
     if (/^\(\s*\*/.test(callee)) return undefined;
     const { delve, types } = this.reader.program;
-    // Only the types of text can be made from a string.
+    // Only a string, `[]byte` or `[]rune` type can be converted from a string, so this tests for those.
     const sample = await delve.probe(`${callee}("")`);
     if (!sample) return this.toFloat(callee, operand);
     const type = await types.named(sample.type || 'string');
@@ -111,8 +116,11 @@ export class Evaluator {
     return { kind: 'float', type, value: type.size === 4 ? Math.fround(from.value) : from.value };
   }
 
-  /** Spew wraps an integer when it reads it. */
-  private async wrapped(operator: string, { text, value }: Reduced): Promise<Value | undefined> {
+  /** Applies `-` or `^`. Delve's result may overflow, and reading it wraps it to the type's size. */
+  private async negateOrComplement(
+    operator: string,
+    { text, value }: Reduced,
+  ): Promise<Value | undefined> {
     if (isUntyped(text) || (value && gapOf(value))) return undefined;
     const result = await this.read(operator + text);
     return result.kind === 'int' ? result : undefined;
@@ -130,7 +138,7 @@ export class Evaluator {
     return values.every((value) => value.kind === 'string') ? concatenated(values) : lost;
   }
 
-  private async measure(builtIn: string, text: Text): Promise<Value | undefined> {
+  private async lenOrCap(builtIn: string, text: Text): Promise<Value | undefined> {
     const count =
       builtIn === 'len' ? text.length : builtIn === 'cap' && 'capacity' in text && text.capacity;
     if (count === false || (count === 0 && text.gap)) return undefined;
@@ -138,7 +146,7 @@ export class Evaluator {
   }
 
   /** One bound is an index, and two are a range. */
-  private async partOf(text: Text, bounds: Reduced[]): Promise<Value | undefined> {
+  private async indexOrSlice(text: Text, bounds: Reduced[]): Promise<Value | undefined> {
     const { delve, types } = this.reader.program;
     const numbers: number[] = [];
     for (const [at, bound] of bounds.entries()) {

@@ -1,5 +1,5 @@
-// These functions do to strings, bytes and runes what Go does. A gap in an operand is a gap in the
-// result.
+// Converts, concatenates and slices strings, bytes and runes as Go does. If an operand has a gap,
+// meaning that it was not read whole, so has the result.
 
 import { byteLength, decodeGoString, encodeGoString, invalidByte } from '../../../go/strings';
 import type { GoType } from '../../../snapshot/values/types';
@@ -27,7 +27,7 @@ export function converted(reader: ValueReader, value: Value, type: GoType): Valu
   return gap ? missing(type, gap) : runesOf(reader, value.text, type);
 }
 
-/** A string after one that is cut is left out, as what comes between them is unknown. */
+/** The result ends with the first truncated string, as the bytes that follow that are unknown. */
 export function concatenated(strings: StringValue[]): StringValue {
   const cutAt = strings.findIndex(({ gap }) => gap);
   const shown = cutAt < 0 ? strings : strings.slice(0, cutAt + 1);

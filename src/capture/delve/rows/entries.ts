@@ -1,5 +1,5 @@
-// This module finds a map's entries in memory. Looking a key up would not do: Delve finds no NaN,
-// compares no long or deep keys, and takes keys of two types in an interface for the same.
+// This module finds a map's entries in memory. Looking a key up would not do: Delve cannot find a
+// NaN, cannot compare long or nested keys, and confuses interface keys of different dynamic types.
 
 import { isAddress } from '../../../program/memory/memory';
 import { unlessRefused } from '../../../session/adapter';
@@ -10,20 +10,20 @@ import type { Integer } from '../../../snapshot/values/values';
 import { Budget } from '../../budget';
 import { mapLayout } from '../values/map-layouts';
 import type { GroupRun } from '../values/map-layouts';
-import { addressInSlot, groupShape, scan } from '../values/maps';
+import { addressInSlot, groupLayoutOf, scan } from '../values/maps';
 import { ValueReader } from '../values/reader';
 import type { Steps } from '../values/schedule';
 
 interface MapInMemory {
-  /** This expression leads to the map. */
+  /** An expression for the map. */
   expression: string;
   type: GoType;
-  /** The rows tell these types even where the map's own type does not. */
+  /** These types come from Delve's rows if the map's own type lacks them. */
   key: GoType;
   elem: GoType;
 }
 
-/** These are the addresses of one entry's key and value. */
+/** The addresses of one entry's key and value. */
 type EntryAddresses = Record<'key' | 'value', Integer>;
 
 /**
@@ -38,10 +38,10 @@ export async function findEntries(
   const reader = new ValueReader(program, new Budget(0));
   const { delve } = program;
   const layout = await mapLayout(program);
-  const shape = layout && groupShape(reader, layout, map.type, map);
-  const holder = shape && (await delve.word(`&(${map.expression})`));
+  const groupLayout = layout && groupLayoutOf(reader, layout, map.type, map);
+  const holder = groupLayout && (await delve.word(`&(${map.expression})`));
   const header = holder && (await unlessRefused(delve.number(valueAt('uintptr', holder))));
-  if (!layout || !shape || !header || !isAddress(header)) return undefined;
+  if (!layout || !groupLayout || !header || !isAddress(header)) return undefined;
 
   const { start, count } = 'start' in wanted ? wanted : { start: 0, count: 1 };
   const byGroup = new Map<number, EntryAddresses[]>();
@@ -58,10 +58,12 @@ export async function findEntries(
     const { runs, isGrowing } = yield* layout.header(reader.memory, header);
     // Delve lists the old buckets of a growing map among the new ones, in an order of its own.
     if (isGrowing && 'start' in wanted) return;
-    yield* scan(reader, layout, shape, runs, visit);
-    const next = (group: number): number => layout.overflow(reader.memory, group, shape);
+    yield* scan(reader, layout, groupLayout, runs, visit);
+    const next = (group: number): number => layout.overflow(reader.memory, group, groupLayout);
     const groups =
-      layout.hasChains && 'start' in wanted ? chainByChain(runs, shape.size, next) : byGroup.keys();
+      layout.hasChains && 'start' in wanted
+        ? chainByChain(runs, groupLayout.size, next)
+        : byGroup.keys();
     found = [...groups].flatMap((group) => byGroup.get(group) ?? []).slice(start, start + count);
   };
   reader.schedule.steps(search(), () => {});

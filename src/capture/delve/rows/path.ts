@@ -6,7 +6,7 @@ import type { Link } from './steps';
 /** A row's expression as a person would write it. */
 export interface RowPath {
   text: string;
-  /** If this is false, the text is only a label: it leads to another value, or to none. */
+  /** Whether evaluating `text` gives the row's value. If not, the text is only a label. */
   leadsBack: boolean;
 }
 

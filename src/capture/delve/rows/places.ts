@@ -14,20 +14,23 @@ import { findEntries } from './entries';
 import { declaredName, isCall, packageOf } from './steps';
 import type { EntryStep, Link, RowStep } from './steps';
 
-/** A row with a way to its value. With neither an expression nor an address, it has none. */
+/** A row with an expression or an address for its value. With neither, it is read from Delve's rows. */
 export interface LocatedRow extends Link {
   /** This expression leads to the value and to no other, in this frame and at this stop. */
   expression?: string;
   address?: Integer;
-  /** The row is within the result of a call, which Delve holds but memory may no longer. */
+  /**
+   * The row is part of a call's result. Delve has a copy of that, but its memory may have been
+   * reused.
+   */
   isCopy?: boolean;
 }
 
 /** Delve's own search for a key of one of these kinds is exact. */
 const EXACT_KEYS = /^(string|bool|u?int)/;
 
-/** Only a step that no expression can take costs requests. */
-export async function placeOf(
+/** Locates a row. It sends requests only for a global, or a step that no expression can express. */
+export async function locateRow(
   reader: ValueReader,
   link: Link,
   above?: LocatedRow,
@@ -36,12 +39,12 @@ export async function placeOf(
   if (above ? above.isCopy && isWithin(step, above.row) : isCall(shown))
     return { ...link, isCopy: true };
   const expression = expressionFor(link, above?.expression);
-  // Delve may take a global's path for the end of a longer one, so its address is preferred.
+  // Delve may match a global's import path against the end of a longer path, so its address is preferred.
   if (expression && !packageOf(shown)) return { ...link, expression };
-  return (await placeByAddress(reader, link, above)) ?? { ...link, expression };
+  return (await locateByAddress(reader, link, above)) ?? { ...link, expression };
 }
 
-export async function placeByAddress(
+export async function locateByAddress(
   reader: ValueReader,
   link: Link,
   above?: LocatedRow,
@@ -65,7 +68,7 @@ export async function firstElement(
   return Number(memoryReference) || program.delve.childAddress(variablesReference, '');
 }
 
-export function advanced(address: Integer, bytes: number): Integer {
+export function addOffset(address: Integer, bytes: number): Integer {
   return toInteger(BigInt(address) + BigInt(bytes));
 }
 
@@ -109,14 +112,14 @@ async function addressOf(
       return parsePointerTarget(above.row.value) ?? listedAddress(reader, link);
     case 'element': {
       const first = await firstElement(reader, above.row);
-      return first && advanced(first, step.index * (await typeOf(reader, row)).size);
+      return first && addOffset(first, step.index * (await typeOf(reader, row)).size);
     }
     case 'unnamed': {
       const { kind, fields, size } = await typeOf(reader, above.row);
       const offset = /^complex/.test(kind) ? (step.index * size) / 2 : fields[step.index]?.offset;
       const start = await startOf(reader, above);
-      if (start && offset !== undefined) return advanced(start, offset);
-      // Delve fails inside if it is asked for a part of a complex number.
+      if (start && offset !== undefined) return addOffset(start, offset);
+      // Delve has an internal error if it is asked for the address of a complex number's part.
       return /^complex/.test(kind) ? undefined : listedAddress(reader, link);
     }
     case 'key':
@@ -127,9 +130,12 @@ async function addressOf(
   }
 }
 
-async function startOf({ program }: ValueReader, place: LocatedRow): Promise<Integer | undefined> {
-  if (place.address || !place.expression) return place.address;
-  return program.delve.word(`&(${place.expression})`);
+async function startOf(
+  { program }: ValueReader,
+  located: LocatedRow,
+): Promise<Integer | undefined> {
+  if (located.address || !located.expression) return located.address;
+  return program.delve.word(`&(${located.expression})`);
 }
 
 /** Delve gives the address of only the first row of each name. */

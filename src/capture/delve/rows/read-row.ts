@@ -10,25 +10,25 @@ import type { Deliver, ValueReader } from '../values/reader';
 import { PENDING } from '../values/schedule';
 import { walkMap } from '../values/walk-map';
 import { findEntries } from './entries';
-import { advanced, firstElement, placeByAddress, placeOf, typeOf } from './places';
+import { addOffset, firstElement, locateByAddress, locateRow, typeOf } from './places';
 import type { LocatedRow } from './places';
-import { presentLinks } from './relisting';
+import { currentLinks } from './relisting';
 import { linksTo } from './steps';
 
-/** Reads the row that was clicked. Only if there is no way to its memory are Delve's rows walked. */
+/** Reads the clicked row from memory, or by walking Delve's rows if its address cannot be found. */
 export async function readShownRow(
   reader: ValueReader,
   shown: ShownRow,
   deliver: Deliver,
 ): Promise<void> {
   if (shown.container === undefined) return readExpression(reader, shown.row.name, deliver);
-  const places: LocatedRow[] = [];
-  for (const link of await presentLinks(reader.program.delve, shown))
-    places.push(await placeOf(reader, link, places.at(-1)));
-  const [place, above, beyond] = places.reverse();
-  if (place.step.to === 'range') return readRange(reader, above, place.step, deliver);
-  if (place.step.to !== 'text') return readPlace(reader, place, above, deliver);
-  const list = await reader.atOnce((part, take) => readPlace(part, above, beyond, take));
+  const chain: LocatedRow[] = [];
+  for (const link of await currentLinks(reader.program.delve, shown))
+    chain.push(await locateRow(reader, link, chain.at(-1)));
+  const [located, above, aboveThat] = chain.reverse();
+  if (located.step.to === 'range') return readRange(reader, above, located.step, deliver);
+  if (located.step.to !== 'text') return readLocated(reader, located, above, deliver);
+  const list = await reader.atOnce((part, take) => readLocated(part, above, aboveThat, take));
   deliver(converted(reader, list, await reader.program.types.named('string')) ?? list);
 }
 
@@ -39,25 +39,25 @@ export async function readVariable(
   deliver: Deliver,
 ): Promise<void> {
   const [link] = linksTo(shown);
-  const place = (await placeByAddress(reader, link)) ?? (await placeOf(reader, link));
-  await readPlace(reader, place, undefined, deliver);
+  const located = (await locateByAddress(reader, link)) ?? (await locateRow(reader, link));
+  await readLocated(reader, located, undefined, deliver);
 }
 
-async function readPlace(
+async function readLocated(
   reader: ValueReader,
-  place: LocatedRow,
+  located: LocatedRow,
   above: LocatedRow | undefined,
   deliver: Deliver,
 ): Promise<void> {
-  const { row, step, expression, isCopy } = place;
+  const { row, step, expression, isCopy } = located;
   const { delve } = reader.program;
-  if (expression && !place.address) {
+  if (expression && !located.address) {
     // Delve lists some rows that it cannot evaluate, such as those of a type that it cannot name.
     if ((await delve.word(`&(${expression})`)) || (await delve.probe(expression)))
       return readExpression(reader, expression, deliver);
-    place = (await placeByAddress(reader, place, above)) ?? place;
+    located = (await locateByAddress(reader, located, above)) ?? located;
   }
-  const { address } = place;
+  const { address } = located;
   const type = await typeOf(reader, row);
   if (address && (await reader.walker.readAt(address, type, deliver, step.to === 'root'))) return;
   if (isCopy) reader.walker.copies.add(row);
@@ -87,7 +87,7 @@ async function readRange(
   const capacity = type.length ?? parseSliceHeader(row.value)?.capacity;
   deliver(
     first && elem && capacity
-      ? readSlice(reader, slice, advanced(first, start * elem.size), count, capacity - start)
+      ? readSlice(reader, slice, addOffset(first, start * elem.size), count, capacity - start)
       : await reader.walker.list(row, slice, 0, page),
   );
 }

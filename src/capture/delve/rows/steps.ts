@@ -7,10 +7,10 @@ import type { Row, ShownRow } from '../../../session/stop';
 import { childrenAreOfKey, isEntryRow, keyAddressIn, splitEntry } from '../values/walk-map';
 
 export type RowStep =
-  /** This leads to a variable or a watch. Its expression is absent if none leads there. */
+  /** A variable or a watch. `expression` is absent if none names it, as for a shadowed variable. */
   | { to: 'root'; expression?: string }
   | { to: 'field'; name: string }
-  /** This leads to a blank field, or to a part of a complex number. */
+  /** A blank field, or a part of a complex number. */
   | { to: 'unnamed'; index: number }
   | { to: 'element'; index: number }
   | { to: 'range'; start: number; count: number }
@@ -21,17 +21,17 @@ export interface EntryStep {
   to: 'key' | 'value';
   key: Row;
   value: Row;
-  /** This is the entry's place in the order in which Delve lists the map. */
+  /** The entry's index in the order in which Delve lists the map. */
   ordinal: number;
   /** Delve gives a key either by its address or as a literal. */
   keyAddress?: bigint;
   keyLiteral?: string;
 }
 
-/** One row on the way to a clicked row. */
+/** A row in the chain from a variable or watch down to the clicked row. */
 export interface Link {
   shown: ShownRow;
-  /** Of a map's entry, this is only the key or only the value. */
+  /** For a map's entry, this is only the key or only the value. */
   row: Row;
   step: RowStep;
 }

@@ -9,7 +9,10 @@ const CHUNK = 1 << 20;
 /** The text of one value has to fit in a JavaScript string. */
 const MAX_BYTES = 256 << 20;
 
-/** Reads a run of bytes as far as memory and the budget go. A gap comes with a partial run. */
+/**
+ * Reads bytes until `length`, unreadable memory or the end of the budget. `gap` says why any are
+ * missing.
+ */
 export function readBytes(
   { memory, schedule, budget }: ValueReader,
   address: number,

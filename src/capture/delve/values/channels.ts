@@ -1,5 +1,5 @@
-// A channel is a pointer to the runtime's `hchan`: a ring of values, and a queue each of the
-// goroutines that wait to receive and to send.
+// A channel is a pointer to the runtime's `hchan`: a ring buffer of values, and two queues of
+// goroutines, those waiting to receive and those waiting to send.
 
 import { addIfNew } from '../../../base/collections';
 import { giveUp } from '../../../libraries/toolkit/fields';
@@ -21,7 +21,7 @@ import { frameText } from './hidden-parts';
 import type { ValueReader } from './reader';
 import { answer } from './schedule';
 
-/** The runtime's own frames above a goroutine's wait are no more than so many. */
+/** At most this many frames are searched for the first caller outside the runtime. */
 const MAX_RUNTIME_FRAMES = 8;
 
 const timerOffset = (program: PausedProgram): Promise<number[] | undefined> =>
@@ -46,11 +46,12 @@ export function readChan(reader: ValueReader, type: GoType, address: number): Va
     if (timer && memory.number(address + timer) !== 0) return;
     chan.length = memory.number(address);
     chan.capacity = memory.number(address + wordSize);
-    if (reader.hidden.areWanted) reader.hidden.readLater(chan, () => readInsides(reader, chan));
+    if (reader.hidden.areWanted)
+      reader.hidden.readLater(chan, () => readBufferAndWaiters(reader, chan));
   });
 }
 
-function* readInsides(reader: ValueReader, chan: ChanValue): ReadSteps<Value | undefined> {
+function* readBufferAndWaiters(reader: ValueReader, chan: ChanValue): ReadSteps<Value | undefined> {
   const { hidden } = reader;
   const [next, receivers, senders] = (yield* answer(queueOffsets(reader.program))) ?? giveUp();
   const elem = chan.type.elem ?? giveUp();

@@ -1,6 +1,6 @@
-// A function value is a pointer to a record: the address of its code, and then what it has captured,
-// each variable either itself or by a pointer. Only the debug information says which variables those
-// are. So Delve is asked once for each function, and every closure of it is then read from memory.
+// A function value points to a record: the address of its code, and then each captured variable, by
+// value or by pointer. Only the debug information says which variables those are. So Delve is asked
+// once for each function, and every closure of that function is then read from memory.
 
 import { escapePath, splitSymbol } from '../../../go/symbols';
 import type { ReadSteps } from '../../../libraries/toolkit/program';
@@ -15,9 +15,9 @@ import { completeHandle } from './handles';
 import type { ValueReader } from './reader';
 import { answer } from './schedule';
 
-/** Each new function takes a few requests, so one read asks about only the nearest ones. */
+/** Each function's layout takes a few requests, so one read asks only about the first ones it meets. */
 const MAX_NEW_LAYOUTS = 12;
-/** The compiler adds no more than so many words of its own, and captures nothing larger than this itself. */
+/** The most words that the compiler adds to a record, and the largest variable it captures by value. */
 const [MAX_OWN_WORDS, MAX_COPIED_BYTES] = [3, 128];
 const METHOD_VALUE = /^(\(\*)?([^()[\]]+?)\)?\.[^.]+-fm$/;
 
@@ -127,7 +127,7 @@ async function askLayout(
     MAX_OWN_WORDS,
   );
   const record = await memory.read(closure, words * wordSize);
-  return placed(
+  return withOffsets(
     found,
     closure,
     Array.from({ length: words }, (_, index) => record.word(0, index)),
@@ -136,7 +136,7 @@ async function askLayout(
 }
 
 /** A variable is captured by pointer if a word of the record, outside all other variables, has its address. */
-function placed(
+function withOffsets(
   found: LocatedVariable[],
   closure: number,
   words: Integer[],
@@ -156,8 +156,8 @@ function placed(
       offset: isByPointer ? index * wordSize : variable.address - closure,
     };
   });
-  const isSound = variables.every(
+  const isWithinRecord = variables.every(
     ({ offset }) => offset >= wordSize && offset < words.length * wordSize,
   );
-  return isSound ? variables.sort((a, b) => a.offset - b.offset) : undefined;
+  return isWithinRecord ? variables.sort((a, b) => a.offset - b.offset) : undefined;
 }

@@ -3,7 +3,7 @@ import type { Value } from '../../../snapshot/values/values';
 import type { ValueReader } from './reader';
 import type { Steps } from './schedule';
 
-/** Gives the one value for a channel or a function, and has the runtime's record of it read. */
+/** Returns the one value for a channel or function at `address`, and schedules `fill` to complete it. */
 export function completeHandle<T extends Value>(
   reader: ValueReader,
   address: number,

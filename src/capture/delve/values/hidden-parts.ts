@@ -1,5 +1,6 @@
-// What values hold behind unsafe pointers and in the runtime is read last, once everything that a
-// printer would show is whole. So it never uses up the budget of that.
+// Reads a value's hidden parts: what it holds behind unsafe pointers or in the runtime, such as a
+// `sync.Map`'s entries. They are read last, so they never take budget from what a printer would
+// show.
 
 import { decodeGoString } from '../../../go/strings';
 import { libraryType } from '../../../libraries/registry';
@@ -25,7 +26,7 @@ import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
 import { readString } from './strings';
 
-/** The end of a C text is looked for in so many bytes at first, and in twice as many each time after. */
+/** The search for a C string's NUL reads this many bytes at first, and doubles that each time. */
 const FIRST_TEXT_BYTES = 256;
 const MAX_TEXT_BYTES = 16 << 20;
 
@@ -121,7 +122,7 @@ export class HiddenParts implements HiddenReader {
       if (end >= 0) return assembledText(decodeGoString(data.subarray(0, end)));
       const gap =
         data.length < size || size >= MAX_TEXT_BYTES
-          ? unreadable('no zero ends the text')
+          ? unreadable('the C string has no terminating NUL')
           : this.gap;
       if (gap) return { ...assembledText(decodeGoString(data)), length: 0, gap };
     }
@@ -138,7 +139,7 @@ export class HiddenParts implements HiddenReader {
   *frames(returnAddresses: number[]): ReadSteps<Value[]> {
     const frames: Value[] = [];
     for (const address of returnAddresses) {
-      // The call is the instruction before.
+      // The call is the instruction before the return address.
       const position = yield* answer(positionAt(this.reader.program, address - 1));
       frames.push(position ? frameText(position) : assembledText(hexAddress(address)));
     }

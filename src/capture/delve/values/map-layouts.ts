@@ -7,14 +7,14 @@ import type { Extent } from '../../../snapshot/values/layout';
 
 export const SLOTS = 8;
 
-/** The places of the keys and elements in one group (or bucket) of eight slots. */
-export interface GroupShape {
+/** The offsets of the keys and elements in one group (or bucket) of eight slots. */
+export interface GroupLayout {
   size: number;
   keys: { offset: number; stride: number };
   elems: { offset: number; stride: number };
 }
 
-/** Groups that lie side by side. */
+/** Groups that are contiguous in memory. */
 export interface GroupRun {
   address: number;
   count: number;
@@ -30,14 +30,14 @@ export interface MapHeader {
 
 /** One way in which the Go runtime lays out maps. */
 export interface MapLayout {
-  shape(key: Extent, elem: Extent): GroupShape;
+  groupLayout(key: Extent, elem: Extent): GroupLayout;
   header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
   /** Tells whether a slot holds an entry. A group starts with a control byte for each slot. */
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;
   /** Only buckets overflow into other groups. */
   hasChains: boolean;
   /** Gives the group that this one overflows into, or 0. */
-  overflow(memory: Memory, group: number, shape: GroupShape): number;
+  overflow(memory: Memory, group: number, groupLayout: GroupLayout): number;
 }
 
 /** Finds the layout by asking for the runtime's own structs. Gives nothing if they are unknown. */
@@ -45,7 +45,7 @@ export function mapLayout(program: PausedProgram): Promise<MapLayout | undefined
   return program.fact('map layout', async () => (await swiss(program)) ?? buckets(program));
 }
 
-function splitShape(controls: Extent, key: Extent, elem: Extent, ...tail: Extent[]): GroupShape {
+function splitGroup(controls: Extent, key: Extent, elem: Extent, ...tail: Extent[]): GroupLayout {
   const parts = [controls, arrayExtent(SLOTS, key), arrayExtent(SLOTS, elem), ...tail];
   const { size, offsets } = structExtent(parts);
   return {
@@ -55,7 +55,7 @@ function splitShape(controls: Extent, key: Extent, elem: Extent, ...tail: Extent
   };
 }
 
-function pairedShape(controls: Extent, key: Extent, elem: Extent): GroupShape {
+function pairedGroup(controls: Extent, key: Extent, elem: Extent): GroupLayout {
   const slot = structExtent([key, elem]);
   const { size, offsets } = structExtent([controls, arrayExtent(SLOTS, slot)]);
   return {
@@ -83,13 +83,13 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
     delve.children(sample),
   ]);
   const names = groupFields.map((field) => field.name).join();
-  const shape = { 'ctrl,slots': pairedShape, 'ctrl,keys,elems': splitShape }[names];
-  if (!map || !table || !shape) return undefined;
+  const groupLayout = { 'ctrl,slots': pairedGroup, 'ctrl,keys,elems': splitGroup }[names];
+  if (!map || !table || !groupLayout) return undefined;
   const [used, dirPtr, dirLen, writing] = map;
   const [groups, lengthMask] = table;
 
   return {
-    shape: (key, elem) => shape({ size: 8, align: wordSize }, key, elem),
+    groupLayout: (key, elem) => groupLayout({ size: 8, align: wordSize }, key, elem),
     isFull: (bytes, group, slot) =>
       bytes[group + (machine.littleEndian ? slot : SLOTS - 1 - slot)] < EMPTY_OR_DELETED,
     hasChains: false,
@@ -105,7 +105,7 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
         return { length, beingWritten, runs: directory ? [{ address: directory, count: 1 }] : [] };
       }
       yield [{ address: directory, size: count * wordSize }];
-      // A table that has not been split yet fills several places of the directory.
+      // A table that has not been split yet fills several entries of the directory.
       const tables = new Set<number>();
       for (let index = 0; index < count; index++)
         tables.add(memory.number(directory + index * wordSize));
@@ -121,7 +121,7 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
 
 const FLAG_WRITING = 4;
 const FLAG_SAME_SIZE_GROWTH = 8;
-/** Lower values mark a slot as empty, or as moved to the new buckets. */
+/** A lower `tophash` marks a slot as empty, or as moved to the new buckets. */
 const LOWEST_HASH = 5;
 
 /**
@@ -141,11 +141,11 @@ async function buckets(program: PausedProgram): Promise<MapLayout | undefined> {
   const [count, flags, logSize, current, old] = map;
 
   return {
-    shape: (key, elem) =>
-      splitShape({ size: 8, align: 1 }, key, elem, { size: wordSize, align: wordSize }),
+    groupLayout: (key, elem) =>
+      splitGroup({ size: 8, align: 1 }, key, elem, { size: wordSize, align: wordSize }),
     isFull: (bytes, group, slot) => bytes[group + slot] >= LOWEST_HASH,
     hasChains: true,
-    overflow: (memory, group, shape) => memory.number(group + shape.size - wordSize),
+    overflow: (memory, group, groupLayout) => memory.number(group + groupLayout.size - wordSize),
     *header(memory, address) {
       yield [{ address, size: Math.max(...map) + wordSize }];
       const state = memory.number(address + flags, 1);

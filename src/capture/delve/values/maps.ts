@@ -5,7 +5,7 @@ import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Integer, MapValue, Value } from '../../../snapshot/values/values';
 import { mapLayout, SLOTS } from './map-layouts';
-import type { GroupRun, GroupShape, MapLayout } from './map-layouts';
+import type { GroupRun, GroupLayout, MapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
@@ -18,9 +18,9 @@ const LARGEST_INLINE = 128;
  * header is.
  *
  * In each of the runtime's layouts the header leads to runs of groups, each of eight slots. The
- * groups are fetched a turn at a time, every full slot gives an entry, and an overflow group joins
- * those still to be scanned. The number of entries found is checked against the header's count. If
- * the layout is unknown, the map is read from Delve's rows instead.
+ * groups are fetched `Schedule.membersPerTurn` slots at a time, every full slot gives an entry, and
+ * an overflow group joins those still to be scanned. The number of entries found is checked against
+ * the header's count. If the layout is unknown, the map is read from Delve's rows instead.
  */
 export function readMap(
   reader: ValueReader,
@@ -51,8 +51,8 @@ function* fill(
 ): Steps {
   const { type } = map;
   const layout = yield* answer(mapLayout(reader.program));
-  const shape = layout && groupShape(reader, layout, type);
-  if (!layout || !shape) {
+  const groupLayout = layout && groupLayoutOf(reader, layout, type);
+  if (!layout || !groupLayout) {
     reader.byWalking(type, holder, map);
     return;
   }
@@ -63,32 +63,34 @@ function* fill(
       append(reader, map.keys, type.key, key),
       append(reader, map.values, type.elem, elem),
     );
-  if (length > 0) yield* scan(reader, layout, shape, runs, add);
+  if (length > 0) yield* scan(reader, layout, groupLayout, runs, add);
   if (beingWritten) map.gap = unreadable('the map is being written');
   else if (map.keys.length !== length) {
     map.gap = unreadable(`the map counts ${length} entries but holds ${map.keys.length}`);
   }
 }
 
-/** Gives nothing if the shape cannot be worked out, or is not the one that the runtime has. */
-export function groupShape(
+/** Returns undefined if the group's layout cannot be computed, or its size is not the runtime's. */
+export function groupLayoutOf(
   { program }: ValueReader,
   layout: MapLayout,
   type: GoType,
   { key, elem }: Pick<GoType, 'key' | 'elem'> = type,
-): GroupShape | undefined {
+): GroupLayout | undefined {
   const { wordSize } = program.machine;
   const inSlot = (part: GoType): Extent =>
     part.size > LARGEST_INLINE ? { size: wordSize, align: wordSize } : part;
-  const shape = key && elem && layout.shape(inSlot(key), inSlot(elem));
-  return shape?.size === (program.types.groupSize(type) ?? shape?.size) ? shape : undefined;
+  const groupLayout = key && elem && layout.groupLayout(inSlot(key), inSlot(elem));
+  return groupLayout?.size === (program.types.groupSize(type) ?? groupLayout?.size)
+    ? groupLayout
+    : undefined;
 }
 
 /** Visits the slot of each entry's key and element, until `visit` gives true. */
 export function* scan(
   reader: ValueReader,
   layout: MapLayout,
-  shape: GroupShape,
+  groupLayout: GroupLayout,
   runs: GroupRun[],
   visit: (key: number, elem: number, group: number) => boolean | void,
 ): Steps {
@@ -96,20 +98,24 @@ export function* scan(
   const overflows = new Set<number>();
   const pending = runs.toReversed();
   while (pending.length > 0) {
-    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), shape.size);
-    yield turn.map(({ address, count }) => ({ address, size: count * shape.size }));
+    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), groupLayout.size);
+    yield turn.map(({ address, count }) => ({ address, size: count * groupLayout.size }));
     for (const { address, count } of turn) {
-      for (let group = address; group < address + count * shape.size; group += shape.size) {
-        const block = memory.block(group, shape.size);
+      for (
+        let group = address;
+        group < address + count * groupLayout.size;
+        group += groupLayout.size
+      ) {
+        const block = memory.block(group, groupLayout.size);
         if (!block) throw new Refusal(badAddress(group));
         for (let slot = 0; slot < SLOTS; slot++) {
           if (!layout.isFull(block.bytes, group - block.start, slot)) continue;
           if (budget.remaining === 0) yield [];
-          const key = group + shape.keys.offset + slot * shape.keys.stride;
-          const elem = group + shape.elems.offset + slot * shape.elems.stride;
+          const key = group + groupLayout.keys.offset + slot * groupLayout.keys.stride;
+          const elem = group + groupLayout.elems.offset + slot * groupLayout.elems.stride;
           if (visit(key, elem, group)) return;
         }
-        const overflow = layout.overflow(memory, group, shape);
+        const overflow = layout.overflow(memory, group, groupLayout);
         if (overflow && !overflows.has(overflow)) {
           overflows.add(overflow);
           pending.push({ address: overflow, count: 1 });
@@ -119,21 +125,21 @@ export function* scan(
   }
 }
 
-/** Takes up to a turn's worth of groups off the end of `pending`. */
+/** Takes at most `groups` groups off the end of `pending`. */
 function takeGroups(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
   const turn: GroupRun[] = [];
-  for (let room = groups, run; room > 0 && (run = pending.pop());) {
-    const count = Math.min(run.count, room);
+  for (let remaining = groups, run; remaining > 0 && (run = pending.pop());) {
+    const count = Math.min(run.count, remaining);
     turn.push({ address: run.address, count });
     if (count < run.count) {
       pending.push({ address: run.address + count * groupSize, count: run.count - count });
     }
-    room -= count;
+    remaining -= count;
   }
   return turn;
 }
 
-/** Gives the address of the key or element. */
+/** Appends the key or element in the slot `at` to `values`, and returns its address. */
 function append(
   reader: ValueReader,
   values: Value[],

@@ -38,12 +38,12 @@ export class ValueReader {
   readonly schedule: Schedule;
   readonly walker: Walker;
   readonly hidden: HiddenParts;
-  /** Each caveat is a sentence about something that cannot be vouched for. */
+  /** Warnings for the user, each a sentence about something that may have been read wrongly. */
   readonly caveats = new Set<string>();
   readonly candidates = new NameCandidates();
   /** The code addresses of the closures whose captured variables this read has asked Delve about. */
   readonly closureLayoutsAsked = new Set<Integer | undefined>();
-  /** A read for the first screen has this. */
+  /** Set only in the quick read for the panel's first screen. */
   firstScreen?: FirstScreen;
   private readonly targets = new Map<GoType, Targets>();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
@@ -70,7 +70,7 @@ export class ValueReader {
     return result;
   }
 
-  /** Reads a value whole before anything else goes on, as another is to be worked out from it. */
+  /** Reads a value to its end right away, for when another value is computed from it. */
   async atOnce(read: (reader: ValueReader, deliver: Deliver) => Promise<void>): Promise<Value> {
     const reader = new ValueReader(this.program, this.budget);
     const delivered: Value[] = [];

@@ -9,8 +9,8 @@ import type { ValueReader } from './reader';
 const DOUBTFUL = unreadable('zero, or optimised away');
 
 /**
- * Reads a value at an address that Delve made up. `isVariable` says that the value is a whole
- * variable, and not a part of one.
+ * Reads a value in registers, through the fake address that Delve gives it. `isVariable` says that
+ * the value is a whole variable, and not a part of one.
  */
 export async function readFromRegisters(
   reader: ValueReader,
@@ -22,7 +22,8 @@ export async function readFromRegisters(
   const bytes = type.size > 0 ? await readRegisters(delve, address, type.size) : Buffer.alloc(0);
   if (bytes.length < type.size) return undefined;
   const value = reader.decode(new Block(undefined, bytes, machine), 0, type);
-  // A variable of one part is either there or not. If it has several, Delve zeroes the lost ones.
+  // A one-word variable is either readable or not. In a larger one, Delve shows the parts that were
+  // optimised away as zero.
   const isOnePart = isVariable && type.size <= machine.wordSize && type.kind !== 'struct';
   return !isOnePart && (await delve.locals()).name.includes('optimized')
     ? doubtingZeros(value)

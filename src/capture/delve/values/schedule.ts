@@ -12,10 +12,10 @@ const BATCH_BYTES = 4 << 20;
 const FEWEST_PER_TURN = 128;
 const MAX_PER_TURN = 8192;
 
-/** This gap stands where a value is still to come. Its job replaces it, even on failure. */
+/** The placeholder for a value that is still to be read. Its job replaces it, even on failure. */
 export const PENDING: Gap = unreadable('not reached');
 
-/** Work that needs memory. Each `yield` names ranges, and resumes once they are known. */
+/** Work that needs memory. Each `yield` names ranges, and resumes once they are fetched. */
 export type Steps = Generator<readonly Range[] | Promise<unknown>, void, unknown>;
 
 export interface Job {
@@ -31,12 +31,13 @@ export interface Job {
  * The queue of jobs that stands in for recursion.
  *
  * Jobs run breadth first, in waves: those that one wave adds make up the next. Each job names the
- * memory that it needs. When one lacks its memory, that of the jobs behind it is fetched in the
- * same batch, so the requests follow a value's depth more than its number of parts. A job that
- * fails, or that comes after the budget is spent or the stop has ended, leaves a gap.
+ * memory that it needs. When a job's memory is not loaded, the memory of the jobs behind it is
+ * fetched in the same batch. So the number of requests grows with a value's depth more than with its
+ * size. A job that fails, or that comes after the budget is spent or the stop has ended, leaves a
+ * gap.
  */
 export class Schedule {
-  /** This says why the capture ended early, if it did. */
+  /** Why the capture ended early, if it did. */
   private interruption?: Gap;
   private queue: Job[] = [];
   private readonly postponed: (() => void)[] = [];
@@ -48,8 +49,8 @@ export class Schedule {
   ) {}
 
   /**
-   * A long list or map takes turns with what its members point at, so that the members are whole
-   * even if it is cut.
+   * How many members of a long list or map are read before the jobs for what they point at get a
+   * turn. So if the budget runs out, the members read so far are complete.
    */
   get membersPerTurn(): number {
     return Math.max(FEWEST_PER_TURN, Math.min(MAX_PER_TURN, Math.floor(this.budget.limit / 32)));
@@ -59,12 +60,12 @@ export class Schedule {
     this.queue.push(job);
   }
 
-  /** Starts something once all other jobs are done, so that it takes nothing of their budget. */
+  /** Calls `start` once all other jobs are done, so that it cannot take any of their budget. */
   afterwards(start: () => void): void {
     this.postponed.push(start);
   }
 
-  /** Adds work that asks the debugger itself. No two such jobs overlap. */
+  /** Adds a job that sends the debugger requests of its own. No two such jobs overlap. */
   ask(run: () => Promise<void>, abandon: Job['abandon']): void {
     this.add({ needs: [], run, abandon });
   }

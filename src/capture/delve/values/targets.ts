@@ -1,4 +1,4 @@
-// A list of pointers is the commonest large value, so each pointer costs as few objects as it can.
+// A list of pointers is the commonest large value, so this allocates as little as it can per pointer.
 
 import { isAddress } from '../../../program/memory/memory';
 import type { Range } from '../../../program/memory/memory';
@@ -52,7 +52,7 @@ class CellJob implements Job {
   run(): void {
     const { reader, type } = this.targets;
     const value = (this.cell.value = reader.loaded(this.address, type));
-    // Only a pointer makes a C character the start of a text.
+    // A C `char` is the start of a string only if it is reached through a pointer.
     if (value.kind === 'int') reader.hidden.readByLibrary(value, this.address);
   }
 

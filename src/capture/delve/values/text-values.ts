@@ -36,7 +36,7 @@ async function stringOf({ reader }: Walker, row: Row, type: GoType): Promise<Val
   return shown && { kind: 'string', type, text: shown.text, length: shown.length, gap };
 }
 
-/** A whole string may end as a cut one does, with `...+5 more`. Then memory holds that ending. */
+/** A whole string may itself end in `...+5 more`, as a truncated one does. Memory tells them apart. */
 async function lengthOf(
   { memory }: ValueReader,
   base: number,

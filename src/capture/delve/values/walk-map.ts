@@ -8,7 +8,7 @@ import type { MapValue, Value } from '../../../snapshot/values/values';
 import { PENDING } from './schedule';
 import type { Walker } from './walker';
 
-/** This finds the key's address in an entry's expression: `m[(*(*"T")(0xc000010000))]`. */
+/** Matches the key's address in an entry's expression: `m[(*(*"T")(0xc000010000))]`. */
 const KEY_ADDRESS = /"\)\((0x[\da-f]+)\)\)\]?$/;
 const LEAF_KEY = /^("|unsafe\.Pointer\()|^\S*$|( nil|\{\}|\[\]|= 0x[\da-f]+|\(-?\d+\))$/;
 
@@ -64,7 +64,7 @@ export function splitEntry(row: Row): [Row, Row] {
   return childrenAreOfKey(row) ? [key, { ...value, ...leaf }] : [{ ...key, ...leaf }, value];
 }
 
-/** The children of an entry's one row are its key's, if the key has any. */
+/** When an entry is one row, that row's children belong to the key if the key has any. */
 export function childrenAreOfKey(row: Row): boolean {
   const isString =
     row.type?.startsWith('string: ') || lastIndexOf(row.evaluateName ?? '')?.[0] === '"';

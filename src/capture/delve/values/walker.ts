@@ -30,7 +30,10 @@ import { PENDING } from './schedule';
 import { isNilRow, valueFromText } from './text-values';
 import { walkMap } from './walk-map';
 
-/** A pointer without an address cannot be told from the next, so a cycle would never end. */
+/**
+ * Without addresses a cycle cannot be detected, so only this many such pointers in a row are
+ * followed.
+ */
 const MAX_UNADDRESSED_POINTERS = 8;
 const NO_ADDRESS_GAP: Gap = unreadable(
   'the debugger gives no addresses here, so it may be a cycle',
@@ -41,7 +44,7 @@ const NO_ADDRESS_GAP: Gap = unreadable(
  * lossy, so at each row it looks for an address by which to go back to memory.
  */
 export class Walker {
-  /** Only Delve has these rows' values. Their addresses may have been used again since. */
+  /** Rows of a call's result. Only Delve has their values, as their memory may have been reused. */
   readonly copies = new WeakSet<Row>();
 
   constructor(readonly reader: ValueReader) {}
@@ -124,7 +127,7 @@ export class Walker {
       case 'struct': {
         const rows = await this.partsOf(row);
         if (rows.length !== type.fields.length)
-          throw new Refusal('the debugger lists other fields');
+          throw new Refusal("the debugger's fields do not match the type");
         const fields = type.fields.map((field): Value => missing(field.type, PENDING));
         rows.forEach((field, index) => {
           this.walk(field, fields[index].type, (value) => (fields[index] = value), depth);

@@ -1,4 +1,4 @@
-// This is the dialect of the JavaScript debugger that is built into VS Code.
+// The dialect of the JavaScript debugger that is built into VS Code.
 
 import { Refusal } from '../../../session/adapter';
 import type { Row } from '../../../session/stop';
@@ -6,10 +6,8 @@ import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
 import type { Lister } from '../lister';
 
-/**
- * The debugger cuts out a text's middle from this length in a watch, and a greater one in a list.
- */
-const SHORTEST_CUT = 1000;
+/** In a watch, the debugger drops the middle of a text this long. In a listing its limit is higher. */
+const MIN_TRUNCATED_LENGTH = 1000;
 const DATE = /^\w{3} \w{3} \d\d -?\d{4,6} [\d:]{8} GMT/;
 /** This matches `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
 const COLLECTION = /^[\p{L}\p{N}_$]*\((\d+)\)(?: ([[{])|$)/u;
@@ -29,11 +27,11 @@ export const javascript: Dialect = {
     return leaf ?? { form: 'data', text: value };
   },
 
-  possibleCut({ type, value }, expression) {
+  possibleTruncation({ type, value }, expression) {
     if (type === 'object' && DATE.test(value))
-      return { sure: 0, whole: `Date.prototype.toISOString.call(${expression})` };
-    if (value.length < SHORTEST_CUT || !value.includes('…')) return undefined;
-    return { sure: value.indexOf('…'), whole: expression };
+      return { trustedLength: 0, whole: `Date.prototype.toISOString.call(${expression})` };
+    if (value.length < MIN_TRUNCATED_LENGTH || !value.includes('…')) return undefined;
+    return { trustedLength: value.indexOf('…'), whole: expression };
   },
 
   async list(lister, source, maxMembers) {
@@ -80,7 +78,7 @@ function isElement({ name }: Row): boolean {
   return indexIn(name) !== undefined && name[0] !== '[';
 }
 
-/** Properties that are not enumerable are internal too, and some of those are data. */
+/** The debugger also marks non-enumerable properties as internal, and some of those are data. */
 function isData(row: Row): boolean {
   return (
     !isInternal(row) ||

@@ -4,23 +4,24 @@ import { commonLeaf, indexIn } from '../leaves';
 
 const SYNTHETIC =
   /^(\[\[.*\]\]|__proto__|(special|function|class) variables|len\(\)|\[raw\]|Raw View|Static members)$/;
-/** This finds the length in `<[3]int>`, `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
+/** Finds the length in `<[3]int>`, `<[]int> (length: 3, cap: 3)`, `size=3` or `Count = 3`. */
 const STATED_LENGTH = /^(?:<\[|[^{"']*?\b(?:len|length|size|Count) ?[:=] ?)(\d{1,15})/;
 const CUT_END = /(…|\.\.\.)(\+\d+ more)?["']?$/;
-/** A text of this length may also have had its middle taken out. */
-const LONG = 1000;
+/** A text at least this long may have been truncated in the middle, and not only at the end. */
+const MIN_LENGTH_FOR_MIDDLE_CUT = 1000;
 
 /** The dialect for a debugger of which only the protocol is known. */
 export const plain: Dialect = {
   types: /^/,
   caveat: 'Spew does not know this debugger, so a value is only as exact as its text for it.',
-  mayAlwaysCut: true,
+  mayAlwaysTruncate: true,
   leaf: ({ value, variablesReference }) =>
     variablesReference > 0 ? undefined : (commonLeaf(value) ?? { form: 'data', text: value }),
 
-  possibleCut({ value }, expression) {
-    const cut = value.length < LONG ? CUT_END.exec(value) : /…|\.\.\./.exec(value);
-    return cut && value.length > 20 ? { sure: cut.index, whole: expression } : undefined;
+  possibleTruncation({ value }, expression) {
+    const cut =
+      value.length < MIN_LENGTH_FOR_MIDDLE_CUT ? CUT_END.exec(value) : /…|\.\.\./.exec(value);
+    return cut && value.length > 20 ? { trustedLength: cut.index, whole: expression } : undefined;
   },
 
   async list(lister, { row, expression }, maxMembers) {

@@ -1,6 +1,6 @@
-// This is the dialect of debugpy. To list an object, debugpy runs every property, and it lists no
-// more than 500 entries of a dict or a set. So only lists and tuples are listed as they are, and
-// the rest from a flat copy.
+// The dialect of debugpy. To list an object, debugpy runs every property, and it lists no more than
+// 500 entries of a dict or a set. So only lists and tuples are listed directly. Anything else is
+// first copied into a flat list by `FLATTEN`.
 
 import { Refusal } from '../../../session/adapter';
 import type { Row } from '../../../session/stop';
@@ -10,7 +10,7 @@ import type { Lister } from '../lister';
 import { plain } from './plain';
 
 /** debugpy takes the middle out of a text that is longer than this. */
-const SHORTEST_CUT = 65_536;
+const MIN_TRUNCATED_LENGTH = 65_536;
 const CODE = /^(function|method|builtin_function_or_method|type|ABCMeta|module|generator)$/;
 
 /**
@@ -52,9 +52,9 @@ export const python: Dialect = {
     );
   },
 
-  possibleCut: ({ value }, expression) =>
-    value.length >= SHORTEST_CUT && value.includes('...')
-      ? { sure: value.indexOf('...'), whole: expression }
+  possibleTruncation: ({ value }, expression) =>
+    value.length >= MIN_TRUNCATED_LENGTH && value.includes('...')
+      ? { trustedLength: value.indexOf('...'), whole: expression }
       : undefined,
 
   async list(lister, source, maxMembers) {
@@ -125,7 +125,7 @@ async function fromCopy(
   const form = unquoted(rows[0]?.value ?? '');
   const flat = indexed(rows.slice(1), copy, 1);
   if (form === 'list' || form === 'set') return { form, members: flat, length: length - 1 };
-  // An object that is written in C keeps its state to itself.
+  // An object that is implemented in C has no attributes to list, so its text is used.
   if (
     form === 'text' ||
     (form === 'record' && flat.length === 0 && !/ object at 0x\w+>$/.test(value))
@@ -135,7 +135,7 @@ async function fromCopy(
   const paired = flat.slice(0, flat.length - (flat.length % 2));
   const [keys, members] = [0, 1].map((side) => paired.filter((_, index) => index % 2 === side));
   const names = keys.map(({ row }) => unquoted(row.value) ?? row.value);
-  // A path through the copy would grow by the whole of that expression at each level.
+  // Prefer a direct expression for a member. One through the copy repeats `FLATTEN` at every level.
   keys.forEach(({ row }, slot) => {
     const isShort =
       row.value.length < 200 &&
