@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import path from 'node:path';
 import { run } from './shell.mjs';
@@ -9,9 +9,11 @@ import { codeServer } from './tools.mjs';
 export async function startServer(profile, moreFlags = []) {
   const { node, entry } = codeServer();
   const password = randomBytes(12).toString('hex');
-  const env = { ...process.env, PASSWORD: password, EXTENSIONS_GALLERY: '{}' };
+  // A plain password would go through Argon2 at every request. A random one needs no slow hash.
+  const HASHED_PASSWORD = createHash('sha256').update(password).digest('hex');
+  const env = { ...process.env, HASHED_PASSWORD, EXTENSIONS_GALLERY: '{}' };
   // Inside a terminal of VS Code these would hand the folder to that window instead.
-  for (const name of ['VSCODE_IPC_HOOK_CLI', 'HASHED_PASSWORD', 'PORT']) delete env[name];
+  for (const name of ['VSCODE_IPC_HOOK_CLI', 'PASSWORD', 'PORT']) delete env[name];
   const common = [entry, '--config', path.join(profile.home, 'config.yaml'), ...profile.flags];
   run(node, [...common, ...profile.installFlags], { env, stdio: 'pipe' });
 
