@@ -19,7 +19,7 @@ import { Viewer } from './text/viewer';
 /** In a narrower column the sidebar folds away, and opens over the text. */
 const narrow = matchMedia('(max-width: 519px)');
 
-/** The sidebar starts open only if so many columns are left beside it. */
+/** The sidebar starts open only if this many columns of text fit beside it. */
 const MIN_COLUMNS = 80;
 const SIDEBAR_PIXELS = 196;
 
@@ -66,7 +66,7 @@ function showSidebar(
   sidebarToggle.setAttribute('aria-expanded', String(isOpen));
 }
 
-/** The header shows these. */
+/** The notes in the header, which a table or a graph does not repeat. */
 let notes: string[] = [];
 
 function showVisual(visual: Visual | undefined): Promise<void> {
@@ -78,16 +78,16 @@ function showVisual(visual: Visual | undefined): Promise<void> {
   return stage.show(visual, notes);
 }
 
-let arrived: (Piece & { pageId: number })[] = [];
+let pendingChunks: (Piece & { pageId: number })[] = [];
 
 async function receive(message: ToPanel): Promise<void> {
   switch (message.type) {
     case 'chunk':
-      arrived.length = message.index;
-      return void arrived.push({ ...(await inflate(message.chunk)), pageId: message.pageId });
+      pendingChunks.length = message.index;
+      return void pendingChunks.push({ ...(await inflate(message.chunk)), pageId: message.pageId });
     case 'show': {
-      const own = arrived.filter(({ pageId }) => pageId === message.pageId);
-      arrived = [];
+      const own = pendingChunks.filter(({ pageId }) => pageId === message.pageId);
+      pendingChunks = [];
       header.show(message.heading, message.notes, message.isDraft);
       notes = message.notes.map((note) => note.text);
       changes.show(message.comparison);
@@ -136,7 +136,7 @@ let received = Promise.resolve();
 addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
   received = received.then(() => receive(data)).catch(reportError);
 });
-// The tab hands its focus to the page, which would leave the keyboard nowhere.
+// VS Code focuses the page's body, where keys do nothing, so the focus is passed on to the view.
 addEventListener('focus', () =>
   setTimeout(() => {
     if (document.hasFocus() && document.activeElement === document.body && !stage.focus())

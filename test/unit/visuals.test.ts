@@ -77,7 +77,7 @@ it('marks a pointer that leads to an equal value elsewhere, and a field that has
   );
   const subject = new VisualSubject(after.context, after.path, before.context.snapshot);
   const { boxes, arrows } = await new GraphView().draw(subject);
-  assert.deepEqual([boxes[0].changed, arrows[0].isChanged], [boxes[0].offers, true]);
+  assert.deepEqual([boxes[0].changed, arrows[0].isChanged], [boxes[0].expanders, true]);
 });
 
 it('writes a list 30,000 deep as a flowchart, and only its start as a picture', async () => {

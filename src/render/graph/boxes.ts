@@ -4,21 +4,24 @@ import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Token } from '../document/document';
 
 export interface Box {
-  /** The id goes by the address where there is one, and so is the same at every stop. */
+  /** The id is made from the address if there is one, and so is the same at every stop. */
   id: string;
-  /** The path leads to what the box shows. A stub has the path of the first thing that it stands for. */
+  /** The path of the value in the box. A stub has the path of the first value that it stands for. */
   path: ValuePath;
   /** Fields stand one below the other, and cells side by side. A stub stands for boxes that are not shown. */
   shape: 'fields' | 'cells' | 'stub';
   title: string;
   parts: Part[];
-  /** The box leaves out members, which a click shows. A stub has the id of the box whose arrows lead to it. */
+  /**
+   * The id of the box that a click expands: this one if it leaves out members, or for a stub, the
+   * box whose arrows lead to it.
+   */
   opens?: string;
-  /** Its later members are left out, or were not read. */
+  /** Its last members are left out, or were not read. */
   isCut?: boolean;
-  /** The box is the array of several slices, each of which has the cells from one to another. */
+  /** If the box is an array that several slices share, the first and last cell of each slice. */
   slices?: { label: string; first: Part; last: Part }[];
-  /** It was not there in the value that this one is compared with. */
+  /** The box is absent from the value that this one is compared with. */
   isNew?: boolean;
 }
 
@@ -28,12 +31,12 @@ export interface Part {
   text: string;
   token?: Token;
   path?: ValuePath;
-  /** The field is a small struct whose text is long, so a picture gives each of its fields a line. */
+  /** For a small struct whose text is long, a line for each of its fields. */
   lines?: Part[];
   /** The field is shown only by its arrow. */
   isArrowOnly?: boolean;
-  /** A click on it shows more of the box. */
-  isOffer?: boolean;
+  /** The part is a marker such as `… 3 more`, and a click on it expands the box. */
+  isExpander?: boolean;
   isChanged?: boolean;
 }
 
@@ -46,9 +49,9 @@ export interface Arrow {
   label: string;
   /** A `reference` is a slice or a map. A struct or an array that lies `within` its holder has no pointer to it. */
   kind: 'pointer' | 'reference' | 'within';
-  /** The arrow is a slice of these elements of a shared array, as in `[1:4]`. */
+  /** For a slice of a shared array, its bounds, as in `[1:4]`. */
   range?: string;
-  /** The target has this id, whether or not its box is shown. */
+  /** The target's id, whether or not its box is shown. */
   targetId: string;
   isChanged?: boolean;
 }
@@ -64,7 +67,7 @@ export function isRecursive({ from, part, kind }: Omit<Arrow, 'to'>): boolean {
   return kind === 'pointer' && part.path?.field?.type.elem === from.path.value.type;
 }
 
-/** Cuts a text to so many characters. */
+/** Truncates a text to `length` characters, with `…` as the last. */
 export function clipped(text: string, length: number): string {
   const characters = [...text.slice(0, 2 * length + 2)];
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;

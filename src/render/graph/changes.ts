@@ -2,14 +2,14 @@ import type { ChangedParts } from '../glance/changed-parts';
 import type { Arrow, Box, Graph } from './boxes';
 
 /**
- * Marks what differs from the graph of an earlier stop. Boxes go by address, so a pointer that leads
- * elsewhere is a change, even if it leads to an equal value.
+ * Marks what differs from the graph of an earlier stop. Boxes are matched by address, so a pointer
+ * that leads elsewhere is a change, even if it leads to an equal value.
  */
 export function markChangesSince(earlier: Graph, graph: Graph): void {
   const boxes = new Map(earlier.boxes.map((box) => [box.id, box]));
   const keyOf = ({ from, part }: Arrow): string => `${from.id} ${part.name}`;
   const arrows = new Map(earlier.arrows.map((arrow) => [keyOf(arrow), arrow]));
-  // Beyond a stub or a cut box, the earlier value may have had anything.
+  // If the earlier graph had a stub or left out members, a box that it lacks may still have existed.
   const wasWhole = earlier.boxes.every(({ opens }) => !opens);
   for (const box of graph.boxes) {
     const old = boxes.get(box.id);
@@ -32,13 +32,16 @@ function markParts(old: Box, box: Box): void {
   const [before, after] = [textsOf(old), textsOf(box)];
   const hasLostMember = [...before.keys()].some((name) => !after.has(name));
   for (const part of box.parts) {
-    // A field that has become zero is now only counted.
-    if (!part.path) part.isChanged = hasLostMember && box.shape === 'fields' && part.isOffer;
+    // A field that has become zero is now only counted in `… 3 zero`, so that marker shows the change.
+    if (!part.path) part.isChanged = hasLostMember && box.shape === 'fields' && part.isExpander;
     else part.isChanged = before.has(part.name) ? before.get(part.name) !== part.text : !old.isCut;
   }
 }
 
-/** Marks what differs from another value, or from one of another process, whose addresses say nothing. */
+/**
+ * Marks the parts that a diff has found, for a comparison in which addresses mean nothing: with
+ * another value, or with another process.
+ */
 export function markChangedParts(changes: ChangedParts, graph: Graph): void {
   const hasArrow = new Set(graph.arrows.map(({ part }) => part));
   for (const box of graph.boxes)

@@ -9,11 +9,14 @@ import { isZero } from '../../snapshot/values/zero';
 import type { Glances, Room } from '../glance/glances';
 import type { Arrow, Box, Part } from './boxes';
 
-const ROOM: Room = { characters: 32, levels: 2 };
-/** A struct or an array of at most so many plain members is written in its holder. */
+const TEXT_LIMITS: Room = { characters: 32, levels: 2 };
+/**
+ * A struct or an array with at most this many scalar members is written inline, with no box of its
+ * own.
+ */
 const MAX_SMALL_MEMBERS = 4;
 const MAX_STRUCT_TEXT = 16;
-/** A struct with more fields than this only counts those that are zero. */
+/** A struct with more fields than this shows a count in place of its zero fields. */
 const MAX_FIELDS_WITH_ZEROS = 6;
 
 /** A member that leads to another box. */
@@ -25,14 +28,17 @@ export interface Link extends Pick<Arrow, 'part' | 'kind'> {
 interface Detail {
   members: number;
   showsZeros: boolean;
-  /** Even the fields of a library's own struct are shown. */
-  showsWorks: boolean;
+  /** Show even the internals of a library's struct, which are normally hidden. */
+  showsInternals: boolean;
 }
 
 export class BoxContents {
   constructor(private readonly glances: Glances) {}
 
-  /** Gives what the box of a value shows: its members, or else the value itself. */
+  /**
+   * Returns the value whose members a box shows, such as a library type's contents, or else the
+   * value itself.
+   */
   subjectOf(path: ValuePath): ValuePath {
     const own = unbox(path);
     if (own.value.kind === 'pointer') return own;
@@ -42,14 +48,14 @@ export class BoxContents {
       : own;
   }
 
-  /** Gives the box its parts, and lists those that lead on. */
-  fill(box: Box, { members: limit, showsZeros, showsWorks }: Detail): Link[] {
+  /** Fills in the box's title and parts, and returns the members that lead to other boxes. */
+  fill(box: Box, { members: limit, showsZeros, showsInternals }: Detail): Link[] {
     const { glances } = this;
     const { path } = box;
     const { value } = path;
     const links: Link[] = [];
     const add = (name: string, member: ValuePath, link = this.linkOf(member)): void => {
-      const glance = link ? undefined : glances.of(member, ROOM);
+      const glance = link ? undefined : glances.of(member, TEXT_LIMITS);
       const { text = '', token } = glance ?? {};
       const part: Part = { name, text, token, path: member, isArrowOnly: !!link && !!member.field };
       if (member.field && glance?.kind === 'compound' && text.length > MAX_STRUCT_TEXT)
@@ -57,11 +63,11 @@ export class BoxContents {
       box.parts.push(part);
       if (link) links.push({ ...link, part });
     };
-    const offer = (text: string): void => {
-      box.parts.push({ name: '', text, token: 'marker', isOffer: true });
+    const addExpander = (text: string): void => {
+      box.parts.push({ name: '', text, token: 'marker', isExpander: true });
       box.opens = box.id;
     };
-    // The contents of a message or a context have no type of their own.
+    // The contents of a library type, such as a protobuf message or a context, have no type name.
     const { type } = value.type.name === '' && path.parent ? path.parent.value : value;
     box.title = libraryType(type)?.knownAs ?? (glances.typeName(type) || 'struct');
     const hasMembers =
@@ -72,8 +78,8 @@ export class BoxContents {
       add('', { ...path, field: undefined }, value.kind === 'pointer' ? this.linkOf(path) : false);
       return links;
     }
-    if (!showsWorks && glances.isShut(value) && !libraryType(value.type)?.isLinked) {
-      offer('…');
+    if (!showsInternals && glances.isShut(value) && !libraryType(value.type)?.isLinked) {
+      addExpander('…');
       return links;
     }
     if (value.kind !== 'struct') box.shape = 'cells';
@@ -84,11 +90,11 @@ export class BoxContents {
     for (; index < members.count && box.parts.length < limit; index++) {
       const member = members.at(index);
       if (hidesZeros && isZero(member.value)) zeros++;
-      else if (value.kind === 'map') add(glances.of(mapKey(path, member.slot), ROOM).text, member);
+      else if (value.kind === 'map') add(glances.of(mapKey(path, member.slot), TEXT_LIMITS).text, member);
       else add(commentText(member.field?.name ?? String(index)), member);
     }
-    if (zeros > 0) offer(`… ${zeros} zero`);
-    if (index < members.count) offer(`… ${members.count - index} more`);
+    if (zeros > 0) addExpander(`… ${zeros} zero`);
+    if (index < members.count) addExpander(`… ${members.count - index} more`);
     const unread = glances.unreadMembers(value);
     box.isCut = index < members.count || unread !== undefined;
     if (unread) box.parts.push({ name: '', text: unread, token: 'gap' });
@@ -101,7 +107,7 @@ export class BoxContents {
     const fields = this.glances.membersOf(struct);
     return Array.from({ length: fields.count }, (_, index) => {
       const field = fields.at(index);
-      const { text, token } = this.glances.of(field, ROOM);
+      const { text, token } = this.glances.of(field, TEXT_LIMITS);
       return { name: `${name}.${commentText(field.field?.name ?? '')}`, text, token };
     });
   }

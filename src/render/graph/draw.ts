@@ -6,30 +6,30 @@ import { routeArrows } from './routes';
 import type { Placed } from './routes';
 import type { Scene, SceneBox } from './scene';
 
-/** Arrows and their labels reach so far beyond the boxes, across and down. */
+/** The margins around the boxes, which leave space for arrows and their labels. */
 const [MARGIN_ACROSS, MARGIN_DOWN] = [44, 36];
 
-/** Lays out a graph. A box keeps its place if `earlier` has one for its id. */
+/** Lays out a graph. A box keeps its position if `earlier` has one for its id. */
 export function drawGraph(
   graph: Graph,
   earlier?: ReadonlyMap<string, BoxPosition>,
 ): { scene: Scene; places: Map<string, BoxPosition> } {
   const pointedInto = new Set(graph.arrows.filter(({ toPart }) => toPart).map(({ to }) => to));
   const faces = new Map(graph.boxes.map((box) => [box, faceOf(box, pointedInto.has(box))]));
-  const places = placeBoxes(graph, faces, earlier);
-  // A map has no order, so its entries stand as their targets do, and their arrows do not cross.
-  const aims = new Map(
-    graph.arrows.map(({ part, to }) => [part, (places.get(to) as BoxPosition).x]),
+  const positions = placeBoxes(graph, faces, earlier);
+  // A map has no order, so its entries are sorted by their targets' positions, and no arrows cross.
+  const targetXs = new Map(
+    graph.arrows.map(({ part, to }) => [part, (positions.get(to) as BoxPosition).x]),
   );
   for (const box of graph.boxes) {
-    if (box.path.value.kind !== 'map' || !box.parts.every((part) => aims.has(part) || !part.path))
+    if (box.path.value.kind !== 'map' || !box.parts.every((part) => targetXs.has(part) || !part.path))
       continue;
-    box.parts.sort((a, b) => (aims.get(a) ?? Number.MAX_VALUE) - (aims.get(b) ?? Number.MAX_VALUE));
+    box.parts.sort((a, b) => (targetXs.get(a) ?? Number.MAX_VALUE) - (targetXs.get(b) ?? Number.MAX_VALUE));
     faces.set(box, faceOf(box, pointedInto.has(box)));
   }
   const placed = new Map<Box, Placed>();
   const boxes = [...faces].map(([box, { areas, hasCells, ...face }]): SceneBox => {
-    const { x: middle, y } = places.get(box) as BoxPosition;
+    const { x: middle, y } = positions.get(box) as BoxPosition;
     const drawn = { ...face, id: box.id, x: middle - face.width / 2, y };
     placed.set(box, { ...drawn, areas, hasCells });
     return drawn;
@@ -40,6 +40,6 @@ export function drawGraph(
   const height = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN_DOWN - y;
   return {
     scene: { bounds: { x, y, width, height }, boxes, arrows: routeArrows(graph.arrows, placed) },
-    places: new Map([...places].map(([{ id }, place]) => [id, place])),
+    places: new Map([...positions].map(([{ id }, position]) => [id, position])),
   };
 }

@@ -1,22 +1,23 @@
-// Lays out the inside of one box. Its font has one width for all characters, so nothing is measured.
+// Lays out the face of one box: its title and its lines or cells. The font is monospaced, so no text
+// has to be measured.
 
 import { clipped } from './boxes';
 import type { Box, Part } from './boxes';
 import type { Rectangle, SceneBox } from './scene';
 
-const CHARACTER = 7.25;
-const [LINE, PADDING, BASELINE] = [18, 7, 13];
+const CHARACTER_WIDTH = 7.25;
+const [LINE_HEIGHT, PADDING, BASELINE] = [18, 7, 13];
 const [MAX_TEXT, MAX_CELL_TEXT] = [34, 18];
 /** Cells that have no arrows stand one below the other if they would be wider than this. */
 const MAX_CELLS_WIDTH = 380;
 const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Presentation}！-｠]/gu;
 
 export function textWidth(text: string): number {
-  return ([...text].length + (text.match(WIDE)?.length ?? 0)) * CHARACTER;
+  return ([...text].length + (text.match(WIDE)?.length ?? 0)) * CHARACTER_WIDTH;
 }
 
 export interface Face extends Omit<SceneBox, 'id' | 'x' | 'y'> {
-  /** Each part is drawn here. */
+  /** The area in which each part is drawn. */
   areas: Map<Part, Rectangle>;
   hasCells: boolean;
 }
@@ -27,23 +28,23 @@ export function faceOf(box: Box, isPointedInto: boolean): Face {
   const isStub = box.shape === 'stub';
   const face: Face = {
     width: textWidth(title) + 2 * PADDING,
-    height: LINE,
+    height: LINE_HEIGHT,
 
     isStub,
     isNew: box.isNew,
-    titleHeight: isStub ? 0 : LINE,
+    titleHeight: isStub ? 0 : LINE_HEIGHT,
     texts: [],
     rules: '',
     brackets: '',
     changed: [],
-    offers: [],
+    expanders: [],
     areas: new Map(),
     hasCells: false,
   };
   const widths = box.parts.map(
     ({ name, text }) =>
       Math.max(
-        (box.slices ? 5 : 2) * CHARACTER,
+        (box.slices ? 5 : 2) * CHARACTER_WIDTH,
         ...[name, text].map((each) => textWidth(clipped(each, MAX_CELL_TEXT))),
       ) +
       PADDING * 1.5,
@@ -61,9 +62,9 @@ export function faceOf(box: Box, isPointedInto: boolean): Face {
     isCentred: true,
   });
 
-  for (const [{ isChanged, isOffer }, area] of face.areas) {
+  for (const [{ isChanged, isExpander }, area] of face.areas) {
     if (isChanged) face.changed.push(area);
-    if (isOffer) face.offers.push(area);
+    if (isExpander) face.expanders.push(area);
   }
   return face;
 }
@@ -92,7 +93,7 @@ function addLines(face: Face, box: Box): void {
       text: token === 'gap' ? text : clipped(text || '•', MAX_TEXT),
     })),
   );
-  const column = Math.max(0, ...lines.map(({ name }) => textWidth(name) + CHARACTER));
+  const column = Math.max(0, ...lines.map(({ name }) => textWidth(name) + CHARACTER_WIDTH));
   const startOf = (name: string): number => PADDING + (name ? column : 0);
   face.width = Math.max(
     face.width,
@@ -103,8 +104,8 @@ function addLines(face: Face, box: Box): void {
     if (name) face.texts.push({ x: PADDING, y, text: name, token: 'name' });
     face.texts.push({ x: startOf(name), y, text, token });
     const top = face.areas.get(part)?.y ?? face.height + 1;
-    face.areas.set(part, { x: 0, y: top, width: face.width, height: face.height + 1 + LINE - top });
-    face.height += LINE;
+    face.areas.set(part, { x: 0, y: top, width: face.width, height: face.height + 1 + LINE_HEIGHT - top });
+    face.height += LINE_HEIGHT;
   }
   if (lines.length > 0) face.height += 3;
 }
@@ -117,21 +118,21 @@ function addCells(face: Face, { parts, slices = [] }: Box, widths: number[]): vo
     const middle = { x: x + width / 2, isCentred: true };
     face.texts.push({
       ...middle,
-      y: LINE + BASELINE,
+      y: LINE_HEIGHT + BASELINE,
       text: clipped(part.name, MAX_CELL_TEXT),
       token: 'note',
     });
     face.texts.push({
       ...middle,
-      y: 2 * LINE + BASELINE - 1,
+      y: 2 * LINE_HEIGHT + BASELINE - 1,
       text: clipped(part.text || '•', MAX_CELL_TEXT),
       token: part.token,
     });
-    face.areas.set(part, { x, y: LINE, width, height: 2 * LINE });
-    if (index > 0) face.rules += `M${x} ${LINE}v${2 * LINE}`;
+    face.areas.set(part, { x, y: LINE_HEIGHT, width, height: 2 * LINE_HEIGHT });
+    if (index > 0) face.rules += `M${x} ${LINE_HEIGHT}v${2 * LINE_HEIGHT}`;
     x += width;
   });
-  [face.width, face.height] = [Math.max(x, face.width), 3 * LINE];
+  [face.width, face.height] = [Math.max(x, face.width), 3 * LINE_HEIGHT];
   if (slices.length > 0) face.rules += `M0 ${face.height}h${face.width}`;
   for (const { label, first, last } of slices) {
     const [from, to] = [first, last].map((part) => face.areas.get(part) as Rectangle);
@@ -141,11 +142,11 @@ function addCells(face: Face, { parts, slices = [] }: Box, widths: number[]): vo
     const middle = Math.max(half, Math.min(face.width - half, (left + right) / 2));
     face.texts.push({
       x: middle,
-      y: face.height + LINE + 1,
+      y: face.height + LINE_HEIGHT + 1,
       text: label,
       token: 'name',
       isCentred: true,
     });
-    face.height += LINE + 6;
+    face.height += LINE_HEIGHT + 6;
   }
 }

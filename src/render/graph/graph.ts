@@ -1,5 +1,5 @@
-// Builds a graph breadth first from its root, up to a number of boxes. An arrow to anything further
-// ends in a stub. Each box that the user has opened then starts another such search.
+// Builds a graph breadth first from its root, up to `GraphLimits.boxes` boxes. An arrow to anything
+// further ends in a stub. Each box that the user has opened then starts another such search.
 
 import { createHash } from 'node:crypto';
 import type { Task } from '../../base/task';
@@ -14,22 +14,25 @@ import { BoxContents } from './contents';
 import type { Link } from './contents';
 import { joinSharedMemory } from './shared-memory';
 
-/** Each opening adds up to so many boxes, and shows so many times the members. */
+/**
+ * Each time that the user opens a box, this many boxes may be added, and its member limit is
+ * multiplied.
+ */
 const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
-/** The fields of a value that has no address seem to lie below this. */
+/** An address below this is only a field's offset within a value that has no address. */
 const LOWEST_ADDRESS = 4096;
 
 interface GraphLimits {
   boxes: number;
-  /** A slice or a map shows so many members, and a struct twice as many. */
+  /** The most members that a slice or a map shows. A struct shows twice as many. */
   members: number;
-  /** A large struct lists its zero fields, and does not only count them. */
+  /** Whether a large struct lists its zero fields, instead of counting them. */
   showsZeros?: boolean;
   /** The user has opened the boxes with these ids, in this order. */
   opened?: readonly string[];
 }
 
-/** So many values near the top are searched for a pointer, and so many members of each. */
+/** `hasArrows` looks at no more than this many values in all, and this many members of each. */
 const [MAX_SEARCHED, MAX_SEARCHED_MEMBERS] = [500, 50];
 
 /** Tells whether a value has a pointer, a slice or a map among its members, near its top. */
@@ -95,7 +98,7 @@ export class GraphBuilder implements Graph {
       this.contents.fill(box, {
         members,
         showsZeros: this.limits.showsZeros || openings > 0,
-        showsWorks: openings > 0 || this.boxes.length === 0,
+        showsInternals: openings > 0 || this.boxes.length === 0,
       }),
     );
     this.byIdentity.set(identityOf(path), box);
@@ -124,7 +127,7 @@ export class GraphBuilder implements Graph {
       label: part.name,
       targetId: known?.id ?? targetId(from, link),
     };
-    // The links of a list or a tree have a stub each, which keeps its shape.
+    // Each link field of a list or a tree gets its own stub, so that the structure stays recognisable.
     const group = isRecursive(arrow) ? part.name : '';
     let to = known ?? stubs.get(group);
     if (!to) {
@@ -143,13 +146,13 @@ export class GraphBuilder implements Graph {
   }
 }
 
-/** A struct is the same wherever its address and type are, be it pointed at or within another. */
+/** A struct is identified by its address and type, whether it is pointed at or lies within another. */
 function identityOf(path: ValuePath): string | Value {
   const { value } = path;
   return (value.type.kind !== 'slice' && idOf(path)) || value;
 }
 
-/** A slice goes by the end of its array, which stays as it is cut or appended to. */
+/** A slice is identified by the end of its capacity, which survives reslicing and appending in place. */
 function idOf({ value, address = 0 }: ValuePath): string | undefined {
   const { type } = value;
   if (value.kind === 'map') return value.address ? `map ${value.address}` : undefined;
@@ -163,7 +166,7 @@ function idOf({ value, address = 0 }: ValuePath): string | undefined {
     : undefined;
 }
 
-/** What has no address goes by the way to it, of which a hash keeps the id short. */
+/** A value with no address is identified by its path, which is hashed to keep the id short. */
 function targetId(from: Box, { target, part }: Link): string {
   return (
     idOf(target) ??

@@ -9,7 +9,7 @@ const SCALE = 11 / 12;
 export class Labels {
   constructor(private readonly taken: Rectangle[]) {}
 
-  /** It takes the first of some points that is free, or else the first. */
+  /** Places a label at the first of `points` that is free, or else at the first. */
   place(text: string, points: { x: number; y: number }[]): SceneText {
     const width = textWidth(text) * SCALE;
     const areas = points.map(({ x, y }) => ({

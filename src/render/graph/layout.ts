@@ -10,12 +10,15 @@ import { Skeleton } from './skeleton';
 
 const [SIBLING_GAP, LEVEL_GAP, ROW_MARGIN] = [20, 58, 26];
 
-/** Two levels lie so much further apart for each arrow between them that is no branch of the tree. */
+/** The extra gap between two levels for each arrow between them that is not a branch of the tree. */
 const GAP_PER_ARROW = 8;
-/** A longer row hangs by the box that its arrow leads to, and right below its holder, so that both are seen. */
+/**
+ * A longer row is not centred. The box that its arrow enters goes right below the parent, so that
+ * both are on screen.
+ */
 const MAX_CENTRED_ROW = 8;
 
-/** This is the middle of a box's top edge. */
+/** The middle of a box's top edge. */
 export interface BoxPosition {
   x: number;
   y: number;
@@ -26,7 +29,7 @@ interface Outline {
   right: number[];
 }
 
-/** This is the outline of several others, and the offset of each. */
+/** The joint outline of several subtrees side by side, and the offset of each. */
 interface Spaced extends Outline {
   offsets: number[];
 }
@@ -54,7 +57,7 @@ function centred({ left, right, offsets }: Spaced, middle = (offsets.at(-1) ?? 0
   return { left: shifted(left), right: shifted(right), offsets: shifted(offsets) };
 }
 
-/** A box that has a place in `earlier` keeps it, and new ones go where there is room. */
+/** A box that has a position in `earlier` keeps it, and new boxes go where there is free space. */
 export function placeBoxes(
   graph: Graph,
   faces: Map<Box, Face>,
@@ -62,23 +65,23 @@ export function placeBoxes(
 ): Map<Box, BoxPosition> {
   const skeleton = new Skeleton(graph);
   const faceOf = (box: Box): Face => faces.get(box) as Face;
-  const hanging = new Map([...skeleton.hangers].map(([row, arrow]) => [arrow, row]));
-  /** A branch of a binary tree that is nil leaves an empty place, so that the other stays on its side. */
+  const rowsByParentArrow = new Map([...skeleton.parentArrows].map(([row, arrow]) => [arrow, row]));
+  /** A branch of a binary tree that is nil leaves an empty slot, so that the other stays on its side. */
   const below = new Map<Box, (Box[] | undefined)[]>(graph.boxes.map((box) => [box, []]));
   const labels = new Map<Box, number>();
   for (const arrow of graph.arrows) {
     const { from, to, label } = arrow;
     if (from.shape !== 'cells') labels.set(to, Math.max(labels.get(to) ?? 0, textWidth(label)));
-    if (hanging.has(arrow)) below.get(from)?.push(hanging.get(arrow));
+    if (rowsByParentArrow.has(arrow)) below.get(from)?.push(rowsByParentArrow.get(arrow));
   }
   for (const [box, rows] of below) {
     const branches = skeleton.branchesOf(box);
-    const side = rows[0] && branches.indexOf(skeleton.hangers.get(rows[0])?.part.name ?? '');
+    const side = rows[0] && branches.indexOf(skeleton.parentArrows.get(rows[0])?.part.name ?? '');
     if (branches.length === 2 && rows.length === 1 && side !== -1)
       rows.splice(side ? 0 : 1, 0, undefined);
   }
 
-  const tops = skeleton.rows.filter((row) => !skeleton.hangers.has(row));
+  const tops = skeleton.rows.filter((row) => !skeleton.parentArrows.has(row));
   const levels = new Map(tops.map((row) => [row, 0]));
   const heights: number[] = [];
   for (const [row, level] of levels) {
@@ -110,7 +113,7 @@ export function placeBoxes(
         .map(textWidth),
     );
     const spaced = sideBySide(members, widestLabel + ROW_MARGIN);
-    const entered = row.length > MAX_CENTRED_ROW && skeleton.hangers.get(row)?.to;
+    const entered = row.length > MAX_CENTRED_ROW && skeleton.parentArrows.get(row)?.to;
     const whole = centred(spaced, entered ? spaced.offsets[row.indexOf(entered)] : undefined);
     row.forEach((box, index) => offsets.set(box, whole.offsets[index]));
     outlines.set(row, whole);
@@ -120,72 +123,72 @@ export function placeBoxes(
     SIBLING_GAP,
   );
 
-  const places = new Map<Box, BoxPosition>();
+  const positions = new Map<Box, BoxPosition>();
   const levelOf = new Map(
     [...levels].flatMap(([row, level]) => row.map((box) => [box, level] as const)),
   );
-  const traffic = heights.map(() => 0);
+  const crossingArrows = heights.map(() => 0);
   for (const arrow of graph.arrows) {
     const [from, to] = [arrow.from, arrow.to].map((box) => Number(levelOf.get(box)));
-    if (from !== to && !hanging.has(arrow) && !isRecursive(arrow)) traffic[Math.min(from, to)]++;
+    if (from !== to && !rowsByParentArrow.has(arrow) && !isRecursive(arrow)) crossingArrows[Math.min(from, to)]++;
   }
   const levelTops = [0];
   for (const [level, height] of heights.entries())
     levelTops.push(
-      levelTops[level] + height + LEVEL_GAP + Math.min(LEVEL_GAP, traffic[level] * GAP_PER_ARROW),
+      levelTops[level] + height + LEVEL_GAP + Math.min(LEVEL_GAP, crossingArrows[level] * GAP_PER_ARROW),
     );
-  /** Each box is placed beside or below this one. */
+  /** For each box, the box that it is placed beside or below. */
   const neighbours = new Map<Box, Box | undefined>();
   for (const [row, level] of levels) {
-    const holder = skeleton.hangers.get(row)?.from;
-    const middle = holder
-      ? (places.get(holder) as BoxPosition).x + Number(offsets.get(row))
+    const parent = skeleton.parentArrows.get(row)?.from;
+    const middle = parent
+      ? (positions.get(parent) as BoxPosition).x + Number(offsets.get(row))
       : forest.offsets[tops.indexOf(row)];
     row.forEach((box, index) => {
-      places.set(box, { x: middle + Number(offsets.get(box)), y: levelTops[level] });
-      neighbours.set(box, row[index - 1] ?? holder);
+      positions.set(box, { x: middle + Number(offsets.get(box)), y: levelTops[level] });
+      neighbours.set(box, row[index - 1] ?? parent);
     });
   }
   return earlier && graph.boxes.some(({ id }) => earlier.has(id))
-    ? keptInPlace(places, neighbours, faces, earlier)
-    : places;
+    ? keepEarlierPositions(positions, neighbours, faces, earlier)
+    : positions;
 }
 
-function keptInPlace(
+function keepEarlierPositions(
   tidy: Map<Box, BoxPosition>,
   neighbours: Map<Box, Box | undefined>,
   faces: Map<Box, Face>,
   earlier: ReadonlyMap<string, BoxPosition>,
 ): Map<Box, BoxPosition> {
-  const places = new Map<Box, BoxPosition>();
+  const positions = new Map<Box, BoxPosition>();
   const isFree = (box: Box, { x, y }: BoxPosition, gap: number): boolean =>
-    [...places].every(([other, place]) => {
+    [...positions].every(([other, position]) => {
       const [a, b] = [box, other].map((each) => faces.get(each) as Face);
       return (
-        Math.abs(x - place.x) >= (a.width + b.width) / 2 + gap ||
-        y >= place.y + b.height + gap ||
-        place.y >= y + a.height + gap
+        Math.abs(x - position.x) >= (a.width + b.width) / 2 + gap ||
+        y >= position.y + b.height + gap ||
+        position.y >= y + a.height + gap
       );
     });
   for (const box of tidy.keys()) {
-    const place = earlier.get(box.id);
+    const position = earlier.get(box.id);
     // A box that has grown may now cover another.
-    if (place && isFree(box, place, 0)) places.set(box, place);
+    if (position && isFree(box, position, 0)) positions.set(box, position);
   }
-  const [firstKept] = places.keys();
+  const [firstKept] = positions.keys();
   for (const [box, own] of tidy) {
-    if (places.has(box)) continue;
+    if (positions.has(box)) continue;
     const neighbour = neighbours.get(box) ?? firstKept;
-    const [now, then] = [places, tidy].map((all) => all.get(neighbour) as BoxPosition);
+    const [now, then] = [positions, tidy].map((all) => all.get(neighbour) as BoxPosition);
     const wanted = { x: now.x + own.x - then.x, y: now.y + own.y - then.y };
-    // It is tried a little to each side, and then further and further down.
-    for (let attempt = 0; !places.has(box); attempt++) {
-      const place = {
+    // Try a little to each side, and then further and further down.
+    for (let attempt = 0; !positions.has(box); attempt++) {
+      const position = {
         x: wanted.x + [0, 1, -1, 2, -2][attempt % 5] * SIBLING_GAP,
         y: wanted.y + Math.floor(attempt / 5) * LEVEL_GAP,
       };
-      if (isFree(box, place, SIBLING_GAP / 2)) places.set(box, place);
+      if (isFree(box, position, SIBLING_GAP / 2)) positions.set(box, position);
     }
   }
-  return places;
+  return positions;
 }

@@ -1,6 +1,6 @@
-// Draws the arrows between boxes that have their places. One that leads down leaves a box at the
-// bottom and enters the other at the top, and one that leads up does the opposite. The ends along each
-// edge are sorted by where their other ends are, so that they do not cross there.
+// Draws the arrows between boxes that have been placed. One that leads down leaves a box at the
+// bottom and enters the other at the top, and one that leads up does the opposite. The ends along
+// each edge are sorted by where their other ends are, so that they do not cross there.
 
 import { clipped } from './boxes';
 import type { Arrow, Box, Part } from './boxes';
@@ -21,11 +21,11 @@ interface End extends Point {
 }
 
 const [HEAD_LENGTH, HEAD_WIDTH, MAX_LABEL, END_SPACING] = [7, 3.2, 24, 22];
-/** An arrow to the right runs so far below the top of its boxes, and one to the left so far. */
+/** How far below the top of its boxes an arrow runs, if it leads right and if it leads left. */
 const [RIGHTWARD, LEFTWARD] = [12, 27];
 
 const middleOf = ({ x, width }: Rectangle): number => x + width / 2;
-const spelled = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+const svgPoint = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): SceneArrow[] {
   const at = (box: Box): Placed => placed.get(box) as Placed;
@@ -39,7 +39,7 @@ export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): Sce
   ): End => {
     const { y, height, hasCells } = at(box);
     const end = { x: 0, y: side === 'top' ? y : y + height, towards };
-    if (hasCells && part) return { ...end, x: aimOf(at(box), part) };
+    if (hasCells && part) return { ...end, x: anchorX(at(box), part) };
     const edge = edges.get(`${side} ${box.id}`) ?? { box: at(box), ends: [] };
     edges.set(`${side} ${box.id}`, edge);
     edge.ends.push(end);
@@ -48,7 +48,7 @@ export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): Sce
   const ends = arrows.map(({ from, to, part, toPart }) => {
     const [a, b] = [at(from), at(to)];
     if (toPart && !b.hasCells) return undefined;
-    const [start, end] = [aimOf(a, part), aimOf(b, toPart)];
+    const [start, end] = [anchorX(a, part), anchorX(b, toPart)];
     if (b.y >= a.y + a.height)
       return [endOn(from, 'bottom', part, end), endOn(to, 'top', toPart, start)];
     if (a.y >= b.y + b.height)
@@ -76,7 +76,7 @@ export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): Sce
 }
 
 /** Gives the middle of a part's cell, or else that of the box. */
-function aimOf(box: Placed, part: Part | undefined): number {
+function anchorX(box: Placed, part: Part | undefined): number {
   const cell = box.hasCells && part && box.areas.get(part);
   return cell ? box.x + middleOf(cell) : middleOf(box);
 }
@@ -97,7 +97,7 @@ function oneForEachStub(arrows: Arrow[]): Arrow[] {
   });
 }
 
-/** The ends lie about the middle, and lean towards where they lead. */
+/** Spreads the arrows' ends around the middle of an edge, shifted towards their other ends. */
 function spread(box: Rectangle, ends: End[]): void {
   const spacing = Math.min(END_SPACING, box.width / (ends.length + 1));
   const free = Math.max(0, (box.width - spacing * (ends.length + 1)) / 2);
@@ -113,12 +113,12 @@ interface Route {
   /** The head points from `before` to `tip`. */
   tip: Point;
   before: Point;
-  /** The label goes to one of these points. */
+  /** The candidate positions for the label, the best first. */
   labelAt: Point[];
   isBack: boolean;
 }
 
-/** An arrow bends so as to leave and enter steeply. Its label lies on it, nearer to the lower end if it leads up. */
+/** Routes a curve that leaves and enters vertically. If it leads up, its label is near its lower end. */
 function vertical(start: Point, tip: Point): Route {
   const isBack = tip.y < start.y;
   const bend = (tip.y - start.y) * 0.4;
@@ -140,7 +140,7 @@ function vertical(start: Point, tip: Point): Route {
   // The curve turns within the head's length, so the head leans too.
   const lean = { x: tip.x - (tip.x - start.x) * 0.04, y: tip.y - bend * 0.35 };
   return {
-    line: `M${spelled(start)}C${[after, before, tip].map(spelled).join(' ')}`,
+    line: `M${svgPoint(start)}C${[after, before, tip].map(svgPoint).join(' ')}`,
     tip,
     before: lean,
     labelAt: [best, 0.7, 0.2, 0.5, 0.8, 0.35].map((t) => ({
@@ -160,7 +160,7 @@ function sideways(
   const isRightward = middleOf(to) > middleOf(from);
   const row = toPart && !to.hasCells ? to.areas.get(toPart) : undefined;
   if (from === to || row) {
-    // It swings out to the right, and comes back in at a field's line or at its own box.
+    // The arrow loops out to the right, and comes back in at a field's line or at its own box.
     const start = { x: from.x + from.width, y: from.y + RIGHTWARD / 2 };
     const entersLeft = to.x > start.x + 20;
     const tip = {
@@ -174,7 +174,7 @@ function sideways(
     ];
     const labelAt = [-4, 8, 20].map((down) => ({ x: start.x + 30, y: start.y + down }));
     return {
-      line: `M${spelled(start)}C${[after, before, tip].map(spelled).join(' ')}`,
+      line: `M${svgPoint(start)}C${[after, before, tip].map(svgPoint).join(' ')}`,
       tip,
       before,
       labelAt,
@@ -199,14 +199,14 @@ function sideways(
       y: (start.y + tip.y) / 2 + down,
     }));
     return {
-      line: `M${spelled(start)}L${spelled(tip)}`,
+      line: `M${svgPoint(start)}L${svgPoint(tip)}`,
       tip,
       before: start,
       labelAt,
       isBack: !isRightward,
     };
   }
-  // It passes below the boxes on its way. One that leads left takes the outer lane.
+  // The arrow passes below the boxes in between, and further below if it leads left.
   const [sign, inset] = isRightward ? [1, 10] : [-1, 26];
   const lane =
     Math.max(...[from, to, ...between].map(({ y, height }) => y + height)) +
@@ -221,7 +221,7 @@ function sideways(
     { x: tip.x, y: lane },
   ];
   return {
-    line: `M${[start, ...corners, tip].map(spelled).join('L')}`,
+    line: `M${[start, ...corners, tip].map(svgPoint).join('L')}`,
     tip,
     before: corners[1],
     labelAt: [30, 80, 130].map((across) => ({ x: start.x + sign * across, y: lane + 4 })),
@@ -236,5 +236,5 @@ function headAt(tip: Point, before: Point): string {
     x: tip.x - x * HEAD_LENGTH + side * y * HEAD_WIDTH,
     y: tip.y - y * HEAD_LENGTH - side * x * HEAD_WIDTH,
   });
-  return `M${[tip, corner(1), corner(-1)].map(spelled).join('L')}Z`;
+  return `M${[tip, corner(1), corner(-1)].map(svgPoint).join('L')}Z`;
 }

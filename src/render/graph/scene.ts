@@ -1,4 +1,4 @@
-// This is a graph as a viewer gets it: lines and texts at their places, in pixels at a font size of 12.
+// A graph as the webview gets it: positioned lines and texts, in pixels at a font size of 12.
 
 import type { Token } from '../document/document';
 
@@ -11,36 +11,36 @@ export interface Rectangle {
 
 export interface SceneText {
   x: number;
-  /** This is the baseline. */
+  /** The text's baseline. */
   y: number;
   text: string;
   token?: Token;
   isCentred?: boolean;
 }
 
-/** What lies within a box counts from its top left corner. */
+/** Coordinates within a box are relative to its top left corner. */
 export interface SceneBox extends Rectangle {
   id: string;
 
   isStub: boolean;
   isNew?: boolean;
-  /** The title's band is so high. */
+  /** The height of the title's band, which is 0 for a stub. */
   titleHeight: number;
   texts: SceneText[];
-  /** These are SVG paths: the lines between cells, and the brackets of slices. */
+  /** SVG path data for the lines between cells, and for the brackets of slices. */
   rules: string;
   brackets: string;
   changed: Rectangle[];
-  /** A click on one of these shows more. */
-  offers: Rectangle[];
+  /** A click in one of these areas expands the box. */
+  expanders: Rectangle[];
 }
 
 export interface SceneArrow {
-  /** These are SVG paths. */
+  /** SVG path data for the line and the arrowhead. */
   line: string;
   head: string;
   label?: SceneText;
-  /** It leads to an earlier box, and is drawn faintly. */
+  /** The arrow leads back to an earlier box, or around other boxes, and is drawn faintly. */
   isBack: boolean;
   isChanged?: boolean;
 }

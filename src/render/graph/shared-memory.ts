@@ -1,5 +1,5 @@
-// One piece of memory is to be one thing in the picture. So slices of one array become one box, and a
-// pointer to a small field or element leads to that part of its holder.
+// Each piece of memory is drawn once. So slices of one array become one box, and a pointer to a
+// small field or element leads to that part of the box that contains it.
 
 import type { ListValue } from '../../snapshot/values/values';
 import { overlappingSlices } from '../../snapshot/sharing/overlaps';
@@ -7,16 +7,16 @@ import type { Region } from '../../snapshot/sharing/overlaps';
 import type { Box, Graph, Part } from './boxes';
 
 /** A list's region goes to the end of its capacity. */
-type Stretch = Region<Box> & { slice: ListValue };
+type ListRegion = Region<Box> & { slice: ListValue };
 
 export function joinSharedMemory(graph: Graph): void {
-  for (const group of overlappingSlices(graph.boxes.flatMap(stretchOf))) joinSlices(graph, group);
-  leadIntoHolders(graph);
+  for (const group of overlappingSlices(graph.boxes.flatMap(regionOf))) joinSlices(graph, group);
+  redirectInteriorPointers(graph);
   const reached = new Set(graph.arrows.map(({ to }) => to));
   graph.boxes = graph.boxes.filter((box) => box.shape !== 'stub' || reached.has(box));
 }
 
-function stretchOf(source: Box): Stretch[] {
+function regionOf(source: Box): ListRegion[] {
   const { value } = source.path;
   const type = value.type.elem;
   if (source.shape !== 'cells' || value.kind !== 'list' || !value.address || !type?.size) return [];
@@ -25,25 +25,25 @@ function stretchOf(source: Box): Stretch[] {
 }
 
 /** The indexes count from the first element that any of the slices has. */
-function joinSlices(graph: Graph, group: Stretch[]): void {
+function joinSlices(graph: Graph, group: ListRegion[]): void {
   const { size } = group[0].type;
-  const indexOf = ({ start }: Stretch): number => Math.round((start - group[0].start) / size);
-  const members = new Map(group.map((stretch) => [stretch.source, stretch]));
+  const indexOf = ({ start }: ListRegion): number => Math.round((start - group[0].start) / size);
+  const members = new Map(group.map((region) => [region.source, region]));
   const array = graph.boxes.find((box) => members.has(box)) as Box;
   const cells = new Map<number, Part>();
-  for (const stretch of group) {
-    for (const part of stretch.source.parts) {
-      const index = indexOf(stretch) + (part.path?.slot ?? 0);
+  for (const region of group) {
+    for (const part of region.source.parts) {
+      const index = indexOf(region) + (part.path?.slot ?? 0);
       if (part.path && !cells.has(index))
         cells.set(index, Object.assign(part, { name: String(index) }));
     }
   }
   const isCut = group.some(({ source }) => source.opens);
   const gaps = group.flatMap(({ source }) =>
-    source.parts.filter((part) => !part.path && !part.isOffer),
+    source.parts.filter((part) => !part.path && !part.isExpander),
   );
   const length = group.reduce(
-    (most, stretch) => Math.max(most, indexOf(stretch) + stretch.slice.length),
+    (most, region) => Math.max(most, indexOf(region) + region.slice.length),
     0,
   );
   // Each element maps to its cell, or to the one cell that stands for a run of those that are not shown.
@@ -56,7 +56,7 @@ function joinSlices(graph: Graph, group: Stretch[]): void {
     if (index > next)
       placed.push([
         next,
-        { name: '', text: '…', token: isCut ? 'marker' : 'note', isOffer: isCut },
+        { name: '', text: '…', token: isCut ? 'marker' : 'note', isExpander: isCut },
       ]);
     if (part) placed.push([index, part]);
     next = index + 1;
@@ -68,10 +68,10 @@ function joinSlices(graph: Graph, group: Stretch[]): void {
   array.slices = [];
   for (const arrow of graph.arrows) {
     if (members.has(arrow.from)) Object.assign(arrow, { from: array, label: arrow.part.name });
-    const stretch = members.get(arrow.to);
-    if (!stretch) continue;
-    const [from, to] = [indexOf(stretch), indexOf(stretch) + stretch.slice.length];
-    if (stretch.slice.type.kind === 'slice') {
+    const region = members.get(arrow.to);
+    if (!region) continue;
+    const [from, to] = [indexOf(region), indexOf(region) + region.slice.length];
+    if (region.slice.type.kind === 'slice') {
       arrow.range = `[${from}:${to}]`;
       array.slices.push({
         label: `${arrow.label} ${arrow.range}`,
@@ -87,7 +87,7 @@ function joinSlices(graph: Graph, group: Stretch[]): void {
   graph.boxes = graph.boxes.filter((box) => box === array || !members.has(box));
 }
 
-function leadIntoHolders(graph: Graph): void {
+function redirectInteriorPointers(graph: Graph): void {
   const keyOf = ({ address, value }: NonNullable<Part['path']>): string =>
     `${address} ${value.type.name}`;
   const hasArrows = new Set(graph.arrows.flatMap(({ from, part }) => [from, part]));
@@ -111,7 +111,7 @@ function leadIntoHolders(graph: Graph): void {
       to.shape === 'stub' || to === graph.boxes[0] || hasArrows.has(to)
         ? undefined
         : parts.get(keyOf(to.path));
-    // By the addresses in a damaged file, two boxes may each seem to hold the other.
+    // With the addresses in a damaged file, two boxes may each seem to contain the other.
     if (holder && outermost(holder).to !== to) dropped.set(to, holder);
   }
   for (const arrow of graph.arrows) {

@@ -13,9 +13,12 @@ const BACK_NAME = /^(prev|pred|parent|back|up$|outer|father|owner)/i;
 
 export class Skeleton {
   readonly rows: Box[][] = [];
-  /** Each row but the topmost hangs by one arrow. */
-  readonly hangers = new Map<Box[], Arrow>();
-  /** By these fields a struct leads on to others of its type. */
+  /** For each row but the topmost, the arrow from its parent box. */
+  readonly parentArrows = new Map<Box[], Arrow>();
+  /**
+   * For each struct type, the fields that point forward to others of its type, such as `next` or
+   * `left`.
+   */
   private readonly branches = new Map<GoType, string[]>();
   private readonly rowOf = new Map<Box, Box[]>();
   private readonly rank: Map<Box, number>;
@@ -37,7 +40,10 @@ export class Skeleton {
     return (box.shape !== 'stub' && this.branches.get(box.path.value.type)) || [];
   }
 
-  /** Without a telling name, a field leads back if most of its pointers go to boxes nearer the root. */
+  /**
+   * Unless a name such as `prev` says so, a field leads back if its pointers mostly go nearer the
+   * root.
+   */
   private forwardFields(type: GoType, arrows: Arrow[]): string[] {
     const names = type.fields
       .filter((field) => field.type.kind === 'pointer' && field.type.elem === type)
@@ -71,7 +77,7 @@ export class Skeleton {
       next.set(from, to);
       followers.add(to);
     }
-    // A list that was entered from its end goes on, unseen, to the left.
+    // If a list was entered from its end, the stub for its earlier nodes goes on the left.
     for (const arrow of arrows) {
       const { from, to } = arrow;
       const isUnseen = to.shape === 'stub' && isRecursive(arrow) && !this.isBranch(arrow);
@@ -100,7 +106,7 @@ export class Skeleton {
       const isBackward = Number(this.rank.get(arrow.to)) < Number(this.rank.get(arrow.from));
       return rowOf(arrow.to)[0] === arrow.to && !isBackward ? 2 : 3;
     };
-    /** Rows that are joined have one top, which is found by following this. */
+    /** A union-find of the rows that are joined so far. Following it leads to their top row. */
     const above = new Map<Box[], Box[]>();
     const topOf = (row: Box[]): Box[] => {
       let top = row;
@@ -111,8 +117,8 @@ export class Skeleton {
     const ranked = this.graph.arrows.map((arrow) => ({ arrow, priority: priority(arrow) }));
     for (const { arrow } of ranked.sort((a, b) => a.priority - b.priority)) {
       const [row, top] = [rowOf(arrow.to), topOf(rowOf(arrow.from))];
-      if (this.hangers.has(row) || top === row) continue;
-      this.hangers.set(row, arrow);
+      if (this.parentArrows.has(row) || top === row) continue;
+      this.parentArrows.set(row, arrow);
       above.set(row, top);
     }
   }

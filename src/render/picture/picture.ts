@@ -62,7 +62,10 @@ function sizeProblem(width: number, height: number): string | undefined {
     : undefined;
 }
 
-/** The size is taken from the header, so that a small file cannot fill the page's memory. */
+/**
+ * The size is checked in the header, as a small file could decode to enough pixels to fill the
+ * memory.
+ */
 function fromFile({ data, gap, length }: BytesValue, format: Format): Picture {
   const [width = 0, height = 0] = sizeIn(
     Buffer.from(data.buffer, data.byteOffset, data.length),
@@ -82,7 +85,7 @@ function fromFile({ data, gap, length }: BytesValue, format: Format): Picture {
 function sizeIn(file: Buffer, format: Format): number[] {
   if (format === 'PNG') return file.length < 24 ? [] : [16, 20].map((at) => file.readUInt32BE(at));
   if (format === 'GIF') {
-    // A decoder makes room for the first frame, even where that is larger than the header says.
+    // A decoder allocates the whole first frame, even if that is larger than the header says.
     const frame = firstGifFrame(file);
     if (frame + 9 > file.length) return [];
     const word = (at: number): number => file.readUInt16LE(at);
@@ -90,7 +93,7 @@ function sizeIn(file: Buffer, format: Format): number[] {
       Math.max(word(6 + axis), word(frame + 1 + axis) + word(frame + 5 + axis)),
     );
   }
-  // A JPEG is a row of segments, and the one that starts a frame has the size.
+  // A JPEG is a sequence of segments, and the one that starts a frame has the size.
   for (let at = 2; at + 9 <= file.length && file[at] === 0xff;) {
     const marker = file[at + 1];
     if (marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker))
@@ -100,7 +103,7 @@ function sizeIn(file: Buffer, format: Format): number[] {
   return [];
 }
 
-/** Skips the header, the table of colours and the extensions, each of which is a row of blocks. */
+/** Skips the header, the table of colours and the extensions, each of which is a sequence of blocks. */
 function firstGifFrame(file: Buffer): number {
   let at = 13 + (file[10] & 0x80 ? 3 << ((file[10] & 7) + 1) : 0);
   for (; file[at] === 0x21; at++) for (at += 2; file[at] > 0;) at += file[at] + 1;

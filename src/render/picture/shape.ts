@@ -1,6 +1,6 @@
-/** This is a picture as a viewer gets it. */
+/** A picture as the webview gets it. */
 export interface Picture {
-  /** This names the format or the type, as in `PNG` or `image.RGBA`. */
+  /** The format or the type, as in `PNG` or `image.RGBA`. */
   format: string;
   width: number;
   height: number;

@@ -8,9 +8,9 @@ import type { GoType } from '../../snapshot/values/types';
 import { isNilOrMissing } from './rows';
 import type { ColumnStep, Rows } from './rows';
 
-/** Nested structs start open down to this level, while there are fewer columns than this. */
+/** Nested structs start open down to `MAX_OPEN_LEVEL`, until there are `MAX_OPEN_COLUMNS` columns. */
 const [MAX_OPEN_LEVEL, MAX_OPEN_COLUMNS] = [4, 100];
-/** So many rows are searched for a cell that tells what a column holds. */
+/** This many rows are searched for a cell that tells what a column holds. */
 const SAMPLE_ROWS = 1000;
 
 export interface Column {
@@ -20,16 +20,16 @@ export interface Column {
   steps: ColumnStep[];
   /** The column has the keys of a map. */
   isKey?: boolean;
-  /** Its cells are opened into other columns, so it has only those that have no members. */
+  /** The column is open, and this holds only those of its cells that have no members. */
   isRemainder?: boolean;
   canOpen?: boolean;
-  /** The column is a member of this one, which is open. */
+  /** The open column that this one is a member of. */
   parent?: Column;
 }
 
 export class Columns {
   readonly all: Column[] = [];
-  /** The rows have more members than `limit` lets be columns. */
+  /** Some columns were dropped, as there were more than `limit`. */
   hasMore = false;
 
   constructor(
@@ -44,7 +44,7 @@ export class Columns {
     if (rows.container?.value.kind === 'map')
       this.add({ id: 'key', label: 'key', steps: [], isKey: true });
     this.rows = rows.specimen ?? rows;
-    // A pointer back to what holds the rows would repeat that in each.
+    // The types that contain the rows start closed, as a pointer back to one would repeat it in each row.
     const outer: GoType[] = [];
     for (
       let path = rows.container?.parent;
@@ -53,7 +53,7 @@ export class Columns {
     )
       outer.push(path.value.type);
     yield this.open({ id: '', label: 'value', steps: [] }, outer, true);
-    // A field may have the name that stands for a map's keys, or for whole rows.
+    // A field may be called `key` or `value`, like the columns for a map's keys and for whole rows.
     for (const column of this.all.filter(({ steps }) => steps.length === 0))
       if (this.all.some((other) => other !== column && other.label === column.label))
         column.label = `<${column.label}>`;
@@ -64,7 +64,7 @@ export class Columns {
     else this.hasMore = true;
   }
 
-  /** `isUniform` says that the types of the rows let the column's cells be of only one type. */
+  /** `isUniform` says that all of the column's cells must have one type, so one sample is enough. */
   private *open(column: Column, outer: GoType[], isUniform: boolean): Task {
     const { rows } = this;
     const steps = new Map<string, ColumnStep>();
@@ -100,11 +100,11 @@ export class Columns {
         steps: [...column.steps, step],
         parent: isRow ? undefined : column,
       };
-      yield this.place(member, [...outer, ...types], isUniform);
+      yield this.addOrOpen(member, [...outer, ...types], isUniform);
     }
   }
 
-  private *place(column: Column, outer: GoType[], isUniform: boolean): Task {
+  private *addOrOpen(column: Column, outer: GoType[], isUniform: boolean): Task {
     const { rows } = this;
     let sample: ValuePath | undefined;
     for (let row = 0; !sample && row < Math.min(rows.count, SAMPLE_ROWS); row++) {

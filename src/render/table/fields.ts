@@ -1,12 +1,12 @@
-// Spells a table's cells for other programs.
+// Formats a table's cells for export as CSV, TSV or Markdown.
 
 import type { Glance, Glances, Room } from '../glance/glances';
 
-/** A spreadsheet takes no more characters in a cell. */
+/** A spreadsheet's cell holds little more than this many characters. */
 export const EXPORT_ROOM: Room = { characters: 30_000, levels: 8 };
 
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
-/** A spreadsheet runs a text that starts so, and some do so after blanks or with a sign of full width. */
+/** A spreadsheet takes a text that starts like this for a formula, some even with a full-width sign. */
 const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
 
 /** Gives a cell's whole text. It is absent for nil, and for a member that the row lacks. */
@@ -22,8 +22,8 @@ export function isNumberCell(cell: Glance | undefined): boolean {
 }
 
 /**
- * Spells a field of CSV, or of its kin with tabs. An apostrophe keeps a text from being run as a
- * formula. An empty text is quoted, which tells it from nil.
+ * Spells a field of CSV or TSV. An apostrophe keeps a text from being run as a formula. An empty
+ * text is quoted, which tells it from nil.
  */
 export function separatedField(text: string | undefined, isNumber = false): string {
   if (text === undefined) return '';

@@ -1,8 +1,8 @@
-// A column's filter is a part of a cell's text, `nil`, or a comparison such as `>= 10`. A `!` before any
-// of the first two turns it round.
+// A column's filter is a substring of a cell's text, `nil`, or a comparison such as `>= 10`. A `!`
+// negates either of the first two.
 
 import type { Glance } from '../glance/glances';
-import { compareKeys, hasOwnText, integerKey, keyOfRank, numberKey, RANKS, textKey } from './order';
+import { compareKeys, hasMethodText, integerKey, keyOfRank, numberKey, RANKS, textKey } from './order';
 import type { SortKey } from './order';
 
 type Filter = (cell: Glance | undefined, key: SortKey) => boolean;
@@ -44,13 +44,13 @@ function testFor(operator: string, operand: string): Filter {
   return (cell, key) => {
     if (cell?.kind !== 'scalar') return false;
     if (operator === '=' && cell.whole === text) return true;
-    if (key.rank === RANKS.text) return holds(compareKeys(key, textKey(text, hasOwnText(cell))));
+    if (key.rank === RANKS.text) return holds(compareKeys(key, textKey(text, hasMethodText(cell))));
     const other = key.rank === RANKS.time ? time : key.rank === RANKS.number ? number : undefined;
     if (!other || (other.text && other.text !== key.text)) return false;
     if (cell.value.kind !== 'float')
       return holds(compareKeys({ ...key, text: '' }, { ...other, text: '' }));
     // As in Go, a constant is rounded to the float's type.
-    const rounded = cell.value.type.size === 4 ? Math.fround(other.near) : other.near;
+    const rounded = cell.value.type.size === 4 ? Math.fround(other.approximate) : other.approximate;
     return holds(compareKeys(key, keyOfRank(RANKS.number, '', rounded)));
   };
 }

@@ -22,10 +22,10 @@ export const RANKS = {
 
 export interface SortKey {
   rank: number;
-  /** This is the float nearest to a number, or to a time's nanoseconds. A list or a map has its length here. */
-  near: number;
+  /** The float nearest to a number, or to a time's nanoseconds. For a list or a map, its length. */
+  approximate: number;
   exact?: Rational;
-  /** A text is in byte order. A number has its unit here, such as a currency. */
+  /** A text in a form that sorts in byte order, or a number's unit, such as a currency. */
   text: string;
 }
 
@@ -33,32 +33,32 @@ const NUMBER = /^([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+)|\/(\d*[1-9]\d*))?( \p{L}+|
 /** A number with a larger exponent is only compared as a float. */
 const MAX_EXPONENT = 5000;
 /** Digits within a method's text are padded to this length, so that 10.0.0.9 comes before 10.0.0.10. */
-const DIGITS = 20;
+const PADDED_DIGITS = 20;
 
-export function keyOfRank(rank: number, text = '', near = 0): SortKey {
-  return { rank, near, exact: undefined, text };
+export function keyOfRank(rank: number, text = '', approximate = 0): SortKey {
+  return { rank, approximate, exact: undefined, text };
 }
 
 export function integerKey(rank: number, value: bigint): SortKey {
-  return { rank, near: Number(value), exact: { top: value, bottom: 1n }, text: '' };
+  return { rank, approximate: Number(value), exact: { top: value, bottom: 1n }, text: '' };
 }
 
 /** Gives the key of a text that is a decimal or a fraction, perhaps with a unit. */
 export function numberKey(text: string): SortKey | undefined {
-  const [, whole, places = '', exponent = '0', divisor, unit = ''] = NUMBER.exec(text) ?? [];
+  const [, whole, decimals = '', exponent = '0', divisor, unit = ''] = NUMBER.exec(text) ?? [];
   if (whole === undefined) return undefined;
-  const key = keyOfRank(RANKS.number, unit, Number(`${whole}.${places}0e${exponent}`));
-  const tens = Number(exponent) - places.length;
+  const key = keyOfRank(RANKS.number, unit, Number(`${whole}.${decimals}0e${exponent}`));
+  const tens = Number(exponent) - decimals.length;
   if (Math.abs(tens) > MAX_EXPONENT) return key;
   const scale = 10n ** BigInt(Math.abs(tens));
-  const [top, bottom] = [BigInt(whole + places), BigInt(divisor ?? 1)];
+  const [top, bottom] = [BigInt(whole + decimals), BigInt(divisor ?? 1)];
   key.exact = tens < 0 ? { top, bottom: bottom * scale } : { top: top * scale, bottom };
-  if (divisor) key.near = nearestFloat(key.exact, 64);
+  if (divisor) key.approximate = nearestFloat(key.exact, 64);
   return key;
 }
 
 export function textKey(text: string, isOfMethod: boolean): SortKey {
-  const padded = isOfMethod ? text.replace(/\d+/g, (digits) => digits.padStart(DIGITS, '0')) : text;
+  const padded = isOfMethod ? text.replace(/\d+/g, (digits) => digits.padStart(PADDED_DIGITS, '0')) : text;
   return keyOfRank(RANKS.text, byteOrderKey(padded));
 }
 
@@ -78,24 +78,24 @@ export function sortKeyOf(cell: Glance | undefined): SortKey {
   if (instant !== undefined) return integerKey(RANKS.time, instant);
   if (value.kind === 'string' && value.type.name !== 'json.Number') return textKey(whole, false);
   return (
-    (value.kind === 'bytes' ? undefined : numberKey(whole)) ?? textKey(whole, hasOwnText(cell))
+    (value.kind === 'bytes' ? undefined : numberKey(whole)) ?? textKey(whole, hasMethodText(cell))
   );
 }
 
 /** Tells whether a cell's text comes from a method, and has numbers that are not of one width. */
-export function hasOwnText({ value }: Glance): boolean {
+export function hasMethodText({ value }: Glance): boolean {
   return value.kind === 'struct' || value.type.name === 'net.IP';
 }
 
 export function compareKeys(a: SortKey, b: SortKey): number {
   if (a.rank !== b.rank) return a.rank - b.rank;
-  if (a.near !== b.near) return a.near < b.near ? -1 : 1;
+  if (a.approximate !== b.approximate) return a.approximate < b.approximate ? -1 : 1;
   if (a.exact ?? b.exact) {
     const [x, y] = [a, b].map(
-      ({ exact, near }) => exact ?? (Number.isFinite(near) ? exactly(near) : undefined),
+      ({ exact, approximate }) => exact ?? (Number.isFinite(approximate) ? exactly(approximate) : undefined),
     );
     // An infinite float lies beyond any exact number.
-    if (!x || !y) return Math.sign(a.near) * (x ? -1 : 1);
+    if (!x || !y) return Math.sign(a.approximate) * (x ? -1 : 1);
     const [left, right] = [x.top * y.bottom, y.top * x.bottom];
     if (left !== right) return left < right ? -1 : 1;
   }

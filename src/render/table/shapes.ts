@@ -1,34 +1,38 @@
-// This is a table as a viewer gets it. The values stay behind, and it asks for the rows that it shows.
+// A table as the webview gets it. The values stay in the host, and the webview asks for the rows it
+// shows.
 
 import type { Token } from '../document/document';
 
 export interface TableHead {
-  /** The version names this order of rows and columns in later messages. */
+  /**
+   * Later messages carry this version, so that one about another order of rows or columns can be
+   * ignored.
+   */
   version: number;
   columns: ColumnHead[];
   hidden: Pick<ColumnHead, 'id' | 'label'>[];
-  /** So many rows pass the filters, of so many in all. */
+  /** `count` rows pass the filters, out of `total`. */
   count: number;
   total: number;
-  /** These words stand after the last row, for those that were not read or are too many. */
+  /** A remark after the last row, about the rows that were not read or are over the limit. */
   rest?: string;
 }
 
 export interface ColumnHead {
   id: string;
   label: string;
-  /** The first rows have at most so many characters in it. */
+  /** The length of the longest text in the first rows, in characters. */
   width: number;
   isNumeric: boolean;
   canOpen: boolean;
-  /** The column is a member of this one, which can be closed. */
+  /** The open column that this one is a member of, and that can be closed. */
   parent?: Pick<ColumnHead, 'id' | 'label'>;
   sorted?: 'ascending' | 'descending';
   filter: string;
 }
 
 export interface TableRow {
-  /** This is the row's place in the value, whatever the order and the filters are. */
+  /** The row's index in the value, regardless of sorting and filters. */
   index: number;
   cells: TableCell[];
 }
@@ -56,7 +60,7 @@ export interface Plot {
   x: number[];
   y: (number | null)[];
   binWidth?: number;
-  /** So many cells have no finite number. */
+  /** The number of cells that have no finite number. */
   leftOut: number;
 }
 

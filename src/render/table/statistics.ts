@@ -1,11 +1,11 @@
-// Sums up one column's cells, in words and in the points of a plot.
+// Summarises one column's cells, and computes the points of its plot.
 
 import { compareKeys, RANKS } from './order';
 import type { SortKey } from './order';
 import type { ColumnSummary, Plot } from './shapes';
 
-/** A longer line is drawn by the least and the greatest value of each of so many stretches. */
-const MAX_STRETCHES = 2000;
+/** A longer line plot is split into this many buckets, and shows the minimum and maximum of each. */
+const MAX_LINE_BUCKETS = 2000;
 const MAX_BINS = 40;
 
 /** `textAt` gives the text of the cell with an index. */
@@ -32,29 +32,29 @@ export function summarise(keys: SortKey[], textAt: (index: number) => string): C
   };
 }
 
-function isPlottable({ rank, near }: SortKey): boolean {
-  return rank === RANKS.number && Number.isFinite(near);
+function isPlottable({ rank, approximate }: SortKey): boolean {
+  return rank === RANKS.number && Number.isFinite(approximate);
 }
 
 export function plotOf(kind: Plot['kind'], keys: SortKey[]): Plot {
-  const numbers = keys.filter(isPlottable).map(({ near }) => near);
+  const numbers = keys.filter(isPlottable).map(({ approximate }) => approximate);
   const points = kind === 'line' ? linePoints(keys) : histogramPoints(numbers);
   return { kind, ...points, leftOut: keys.length - numbers.length };
 }
 
 function linePoints(keys: SortKey[]): Pick<Plot, 'x' | 'y'> {
-  const stride = Math.ceil(keys.length / MAX_STRETCHES);
+  const stride = Math.ceil(keys.length / MAX_LINE_BUCKETS);
   const x: number[] = [];
   for (let from = 0; from < keys.length; from += stride) {
     let [least, greatest] = [from, from];
     for (let at = from; at < Math.min(keys.length, from + stride); at++) {
       if (!isPlottable(keys[at])) continue;
-      if (!isPlottable(keys[least]) || keys[at].near < keys[least].near) least = at;
-      if (!isPlottable(keys[greatest]) || keys[at].near > keys[greatest].near) greatest = at;
+      if (!isPlottable(keys[least]) || keys[at].approximate < keys[least].approximate) least = at;
+      if (!isPlottable(keys[greatest]) || keys[at].approximate > keys[greatest].approximate) greatest = at;
     }
     x.push(...new Set([Math.min(least, greatest), Math.max(least, greatest)]));
   }
-  return { x, y: x.map((at) => (isPlottable(keys[at]) ? keys[at].near : null)) };
+  return { x, y: x.map((at) => (isPlottable(keys[at]) ? keys[at].approximate : null)) };
 }
 
 /** Each bin starts at its `x`, and is 1, 2 or 5 times a power of ten wide. */

@@ -3,7 +3,7 @@ import type { Scene } from '../../protocol/visuals';
 type Rectangle = Scene['bounds'];
 
 const [MIN_SCALE, MAX_SCALE] = [0.02, 4];
-/** A graph starts no smaller than this, so that it can be read, and is never fitted larger than this. */
+/** The smallest scale at which a graph first appears, and the largest that fitting it may choose. */
 const [READABLE_SCALE, LARGEST_FIT] = [0.7, 1.15];
 /** A press that moves no further than this is a click. */
 const CLICK_PIXELS = 4;
@@ -11,7 +11,7 @@ const MARGIN = 16;
 
 /** Pans and zooms a drawing. A drag or the wheel pans, and the wheel with Ctrl, or a pinch, zooms. */
 export class Camera {
-  /** The last press was a drag, so its click is none. */
+  /** The last press was a drag, so the `click` event that follows must be ignored. */
   wasDragged = false;
   private x = 0;
   private y = 0;
@@ -32,7 +32,7 @@ export class Camera {
       this.pan(across, down);
     });
     frame.addEventListener('pointerup', () => (last = undefined));
-    frame.addEventListener('wheel', (event) => this.roll(event), { passive: false });
+    frame.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
   }
 
   pan(across: number, down: number): void {
@@ -64,7 +64,7 @@ export class Camera {
     this.pan(Math.max(-slack, Math.min(slack, toRoot)), -Math.max(0, below));
   }
 
-  /** Keeps a box that has moved at its place on screen. */
+  /** Pans so that a box that has moved in the layout stays where it was on screen. */
   follow(before: Rectangle, after: Rectangle): void {
     this.pan((before.x - after.x) * this.scale, (before.y - after.y) * this.scale);
   }
@@ -76,7 +76,7 @@ export class Camera {
     this.pan(shift('left', 'right'), shift('top', 'bottom'));
   }
 
-  private roll(event: WheelEvent): void {
+  private onWheel(event: WheelEvent): void {
     event.preventDefault();
     const { left, top } = this.frame.getBoundingClientRect();
     if (event.ctrlKey || event.metaKey)

@@ -44,7 +44,7 @@ class Graph implements VisualView {
       'click',
       ({ target }) => this.camera.wasDragged || this.activate(target),
     );
-    this.svg.addEventListener('keydown', (event) => this.press(event));
+    this.svg.addEventListener('keydown', (event) => this.onKeyDown(event));
     this.svg.addEventListener('focusin', ({ target }) => {
       if (target instanceof SVGGElement && target.matches(':focus-visible'))
         this.camera.reveal(target);
@@ -94,7 +94,7 @@ class Graph implements VisualView {
       });
   }
 
-  private press(event: KeyboardEvent): void {
+  private onKeyDown(event: KeyboardEvent): void {
     const { camera } = this;
     const actions: Record<string, () => void> = {
       Enter: () => this.activate(event.target),

@@ -17,12 +17,12 @@ export function svgElement(
 /** The labels come last, so that no line or box covers one. */
 export function sceneElements({ boxes, arrows }: Scene): SVGElement[] {
   const labels = arrows.flatMap((arrow) =>
-    arrow.label ? textElement(arrow.label, `label ${kindsOf(arrow)}`) : [],
+    arrow.label ? textElement(arrow.label, `label ${classesOf(arrow)}`) : [],
   );
   const lines = arrows.map((arrow) =>
     svgElement(
       'g',
-      { class: `arrow ${kindsOf(arrow)}` },
+      { class: `arrow ${classesOf(arrow)}` },
       svgElement('path', { class: 'line', d: arrow.line }),
       svgElement('path', { class: 'head', d: arrow.head }),
     ),
@@ -32,32 +32,32 @@ export function sceneElements({ boxes, arrows }: Scene): SVGElement[] {
   return [decoration(lines), ...boxes.flatMap(boxElements), decoration(labels)];
 }
 
-function kindsOf({ isBack, isChanged }: SceneArrow): string {
+function classesOf({ isBack, isChanged }: SceneArrow): string {
   return [isBack && 'back', isChanged && 'changed'].filter(Boolean).join(' ');
 }
 
 function textElement(
   { x, y, text, token, isCentred }: SceneText,
-  kinds = token ? `token-${token}` : '',
+  classes = token ? `token-${token}` : '',
 ): SVGElement {
   return svgElement(
     'text',
-    { x, y, class: kinds, 'text-anchor': isCentred ? 'middle' : 'start' },
+    { x, y, class: classes, 'text-anchor': isCentred ? 'middle' : 'start' },
     text,
   );
 }
 
 function boxElements(box: SceneBox): SVGElement[] {
   const { id, x, y, width, height, titleHeight, isStub } = box;
-  const control = (kinds: string[], ...children: (SVGElement | string)[]): SVGElement =>
+  const control = (classes: string[], ...children: (SVGElement | string)[]): SVGElement =>
     svgElement(
       'g',
       {
-        class: kinds.join(' '),
+        class: classes.join(' '),
         'data-id': id,
         role: 'button',
         tabindex: 0,
-        ...(kinds.includes('more') && { 'aria-label': 'Show more' }),
+        ...(classes.includes('more') && { 'aria-label': 'Show more' }),
         transform: `translate(${x} ${y})`,
       },
       ...children,
@@ -71,11 +71,11 @@ function boxElements(box: SceneBox): SVGElement[] {
     svgElement('path', { class: 'rules', d: box.rules }),
     svgElement('path', { class: 'brackets', d: box.brackets }),
     svgElement('rect', { class: 'outline', ...outline }),
-    // The blanks part the words for a screen reader.
+    // The spaces separate the words for a screen reader.
     ...box.texts.flatMap((text) => [textElement(text), ' ']),
   );
   return [
     body,
-    ...box.offers.map((area) => control(['offer', 'more'], svgElement('rect', { ...area }))),
+    ...box.expanders.map((area) => control(['offer', 'more'], svgElement('rect', { ...area }))),
   ];
 }

@@ -10,7 +10,7 @@ const ENLARGED_PIXELS = 320;
 
 type Picture = (VisualContent & { kind: 'picture' })['picture'];
 
-/** It is drawn on a canvas, so the page needs no permission to load images. */
+/** Decodes a picture for a canvas, so that the Content Security Policy need not allow images. */
 async function bitmapOf({ file, pixels = new Uint8Array(), width }: Picture): Promise<ImageBitmap> {
   if (file) return createImageBitmap(new Blob([file as Uint8Array<ArrayBuffer>]));
   return createImageBitmap(new ImageData(new Uint8ClampedArray(await inflated(pixels)), width));

@@ -1,7 +1,7 @@
 import type { Definition } from '../../settings/definition-form';
 import { element } from './dom';
 
-/** An input for one setting. It reports what was typed; the host says whether that is right. */
+/** An input for one setting. It reports what was typed; the host says whether that is valid. */
 export interface Control {
   input: HTMLElement;
   show(value: unknown): void;
@@ -48,7 +48,8 @@ export function controlFor(definition: Definition, report: (value: unknown) => v
       );
     case 'line':
     case 'text':
-      // A tab cannot be typed into a field, and a space cannot be seen in one.
+      // The text is shown as a JSON string, as a tab cannot be typed into a field and a space cannot
+      // be seen.
       return textControl(
         element('input', { type: 'text', class: 'code' }),
         (value) => JSON.stringify(value),

@@ -19,7 +19,7 @@ export class Header {
     this.progressText,
     this.cancel,
   );
-  /** The host is busy with this work, which can be cancelled. */
+  /** Describes the work that the host is busy with, which can be cancelled. */
   private work?: string;
   private isDraft = false;
 
@@ -57,7 +57,7 @@ export class Header {
     this.notice.replaceChildren(...(notice ? [line('info', notice)] : []));
   }
 
-  /** Shows the progress of some work. With no text, that is hidden unless a draft is shown. */
+  /** Shows the progress box with `text`. Without a text, the box is hidden unless a draft is shown. */
   showProgress(text: string | undefined): void {
     this.work = text;
     this.progressText.textContent = text ?? (this.isDraft ? 'The rest is still loading…' : '');

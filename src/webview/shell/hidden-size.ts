@@ -1,9 +1,12 @@
-/** VS Code gives the page of a hidden tab the size that a frame has by default. */
+/** VS Code resizes the webview of a hidden tab to an iframe's default size. */
 const HIDDEN = { width: 300, height: 150 };
 
 const isHidden = (): boolean => innerWidth === HIDDEN.width && innerHeight === HIDDEN.height;
 
-/** Keeps a box's size while the tab is hidden. Its lines would else wrap anew, and lose their place. */
+/**
+ * Keeps an element's size while the tab is hidden, or its lines would wrap anew and the scroll
+ * position be lost.
+ */
 export function keepSizeWhileHidden(box: HTMLElement): void {
   let shown: Record<string, string> | undefined;
   new ResizeObserver(() => {

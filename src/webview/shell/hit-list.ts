@@ -2,7 +2,7 @@ import type { HitList, HitRow } from '../../protocol/messages';
 import { element, icon } from './dom';
 import { host } from './host';
 
-const PAGE = 10;
+const ROWS_PER_PAGE = 10;
 
 /** The timeline of a Spew point: a row for each hit, of which the chosen one is in the text below. */
 export class HitListView {
@@ -27,7 +27,7 @@ export class HitListView {
     const losses = hits?.losses.join(' ');
     this.losses.replaceChildren(...(losses ? [icon('warning'), losses] : []));
     const [old, rows] = [this.rows, (this.rows = new Map())];
-    // A row that stays is kept, so that a click on it is not lost while hits come in.
+    // An unchanged row keeps its element, so that a click on it is not lost while hits come in.
     for (const row of hits?.rows ?? []) {
       const [shows, known] = [JSON.stringify(row), old.get(row.number)];
       rows.set(row.number, known?.shows === shows ? known : { element: this.rowOf(row), shows });
@@ -76,8 +76,8 @@ export class HitListView {
     const steps = {
       ArrowUp: -1,
       ArrowDown: 1,
-      PageUp: -PAGE,
-      PageDown: PAGE,
+      PageUp: -ROWS_PER_PAGE,
+      PageDown: ROWS_PER_PAGE,
       Home: -Infinity,
       End: Infinity,
     }[event.key];

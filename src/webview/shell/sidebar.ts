@@ -12,11 +12,11 @@ interface Row {
   element: HTMLElement;
   control: Control;
   problem: HTMLElement;
-  /** The host last confirmed this value. */
+  /** The value that the host last confirmed. */
   value?: unknown;
 }
 
-/** A control for each setting that bears on the current style and value. */
+/** A control for each setting that affects the current style and value. */
 export class Sidebar {
   readonly element: HTMLElement;
   private readonly rows = SETTING_NAMES.map(rowFor);

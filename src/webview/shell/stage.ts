@@ -47,7 +47,7 @@ export class Stage {
     this.shown?.view.receive?.(message);
   }
 
-  /** Tells whether there is a view to take the keyboard. */
+  /** Focuses the view, and tells whether there is one. */
   focus(): boolean {
     this.shown?.view.focus();
     return this.shown !== undefined;

@@ -5,7 +5,7 @@ import { host } from './host';
 const STYLES = { spew: 'Spew', brief: 'Brief', go: 'Go' } as const;
 const VISUALS = { table: 'Table', graph: 'Graph', picture: 'Picture', hits: 'All hits' } as const;
 
-/** One click goes between the three styles that people use most, and the views that fit the value. */
+/** Buttons that switch between the three commonest styles, and the views that suit the value. */
 export class StyleSwitch {
   private style?: StyleName;
   private visual?: keyof typeof VISUALS;

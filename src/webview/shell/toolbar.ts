@@ -8,7 +8,7 @@ import { StyleSwitch } from './style-switch';
 
 export const DEPTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
-/** The row of tools for following, moving about in and taking the value. */
+/** The row of tools for following the value, moving around in it, and copying or saving it. */
 export class Toolbar {
   readonly element: HTMLElement;
   readonly back: HTMLButtonElement;
@@ -63,7 +63,7 @@ export class Toolbar {
     this.whole.hidden = !narrowed;
     this.history.hidden = length < 2 || isRecord;
     this.position.textContent = `Stop ${position} of ${length}`;
-    // A button that was disabled outright would drop the keyboard's focus.
+    // These use `aria-disabled`, as a button with `disabled` would lose the keyboard's focus.
     this.earlier.setAttribute('aria-disabled', String(position <= 1));
     this.later.setAttribute('aria-disabled', String(position >= length));
   }

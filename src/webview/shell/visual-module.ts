@@ -6,7 +6,7 @@ import type { VisualKind } from '../../settings/names';
 
 export interface VisualView {
   readonly element: HTMLElement;
-  /** It is called again whenever the content has changed. */
+  /** Called again whenever the content has changed. */
   show(visual: Visual): void;
   receive?(message: VisualToPanel): void;
   focus(): void;

@@ -3,7 +3,10 @@ import { element, iconButton, isOn, toggleButton } from '../shell/dom';
 import type { Ask } from '../shell/visual-module';
 import { PlotBox } from './plot';
 
-/** A summary waits so long, so that none is worked out for a column that the cursor only passes. */
+/**
+ * A summary is asked for after this delay, so that none is computed for a column that the cursor
+ * only passes.
+ */
 const SUMMARY_DELAY_MS = 120;
 
 /** The summary, the tools and the plot of the column that the cursor is in. */
@@ -52,7 +55,7 @@ export class ColumnBar {
     [this.column, this.version] = [column, version];
     this.name.textContent = column.label;
     this.summary.textContent = '…';
-    // A button that was hidden or disabled outright would drop the keyboard's focus.
+    // These use `aria-disabled`, as a hidden or disabled button would lose the keyboard's focus.
     this.open.ariaDisabled = String(!column.canOpen);
     this.close.ariaDisabled = String(!column.parent);
     this.hide.ariaDisabled = String(!canHide);
@@ -62,7 +65,7 @@ export class ColumnBar {
 
   receive({ version, column, summary, plot }: VisualToPanel & { type: 'summary' }): void {
     if (version !== this.version || column !== this.column?.id) return;
-    this.summary.textContent = this.summary.title = wordsFor(summary);
+    this.summary.textContent = this.summary.title = summaryText(summary);
     for (const toggle of Object.values(this.plots)) toggle.ariaDisabled = String(!summary.canPlot);
     this.plot.show(plot, this.column.label);
   }
@@ -83,7 +86,7 @@ export class ColumnBar {
   }
 }
 
-function wordsFor({ count, distinct, nil, nan, unread, least, greatest }: ColumnSummary): string {
+function summaryText({ count, distinct, nil, nan, unread, least, greatest }: ColumnSummary): string {
   const facts = {
     count,
     distinct,

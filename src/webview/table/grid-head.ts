@@ -3,7 +3,7 @@ import { element, icon, iconButton } from '../shell/dom';
 
 const FILTER_DELAY_MS = 150;
 const FILTER_HELP =
-  'Filter by a part of the text, by nil, or as in > 10 or != paid. A ! in front turns it round.';
+  'Filter by a part of the text, by nil, or as in > 10 or != paid. A ! in front negates it.';
 
 /** The two rows that stay at the top of a table: the columns' names, and their filters. */
 export class GridHead {
@@ -28,7 +28,7 @@ export class GridHead {
       element('div', { role: 'columnheader', class: 'index' }, '#'),
       ...columns.map((column, index) => this.name(column, index, columns)),
     );
-    // The user may be typing in a filter.
+    // The filters are rebuilt only if the columns have changed, as the user may be typing in one.
     const ids = JSON.stringify(columns.map(({ id }) => id));
     if (ids !== this.ids)
       this.filters.replaceChildren(

@@ -14,11 +14,11 @@ import { GridHead } from './grid-head';
 import { RowSelection } from './selection';
 
 const ROW_PIXELS = 22;
-/** So many rows are drawn beyond each edge of the screen, and so many are fetched. */
+/** How many rows are drawn, and how many are fetched, beyond each edge of the screen. */
 const [SPARE_DRAWN, SPARE_FETCHED] = [4, 40];
 const [MIN_WIDTH, MAX_WIDTH] = [4, 36];
-/** The cursor can also be in the row of names, and in that of the filters. */
-const [NAMES, FILTERS] = [-2, -1];
+/** The cursor's row numbers for the two header rows: the column names and the filters. */
+const [NAMES_ROW, FILTERS_ROW] = [-2, -1];
 
 interface Listener {
   onMove(column: ColumnHead): void;
@@ -45,7 +45,7 @@ export class Grid {
   private window: RowWindow = { from: 0, rows: [] };
   private isFetching = false;
   private readonly drawn = new Map<number, { row?: TableRow; element: HTMLElement }>();
-  private cursor = { row: NAMES, column: 0 };
+  private cursor = { row: NAMES_ROW, column: 0 };
   /** The rows are about to be in another order. */
   private isRearranging = false;
 
@@ -54,9 +54,9 @@ export class Grid {
     private readonly listener: Listener,
   ) {
     this.element.addEventListener('scroll', () => this.draw());
-    this.element.addEventListener('click', (event) => this.click(event));
-    this.element.addEventListener('dblclick', () => this.cursor.row >= 0 && this.enter());
-    this.element.addEventListener('keydown', (event) => this.press(event));
+    this.element.addEventListener('click', (event) => this.onClick(event));
+    this.element.addEventListener('dblclick', () => this.cursor.row >= 0 && this.activate());
+    this.element.addEventListener('keydown', (event) => this.onKeyDown(event));
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
 
@@ -64,7 +64,7 @@ export class Grid {
     const { columns, count, total, rest } = head;
     const { id } = this.head.columns[this.cursor.column] ?? {};
     const indexesIn = ({ rows }: RowWindow): string => rows.map(({ index }) => index).join();
-    // A selection is of places, so it holds only while the same rows are in them.
+    // The selection is by position, so it holds only while the same rows are at those positions.
     if (
       this.isRearranging ||
       count !== this.head.count ||
@@ -91,7 +91,7 @@ export class Grid {
     this.body.replaceChildren();
     const same = columns.findIndex((column) => column.id === id);
     this.cursor = {
-      row: Math.min(this.cursor.row, count > 0 ? count - 1 : NAMES),
+      row: Math.min(this.cursor.row, count > 0 ? count - 1 : NAMES_ROW),
       column: same < 0 ? Math.min(this.cursor.column, columns.length - 1) : same,
     };
     this.draw();
@@ -187,7 +187,7 @@ export class Grid {
   private markCursor(): void {
     const { row, column } = this.cursor;
     const cell =
-      row === NAMES ? this.top.cellAt(column) : this.drawn.get(row)?.element.children[column + 1];
+      row === NAMES_ROW ? this.top.cellAt(column) : this.drawn.get(row)?.element.children[column + 1];
     for (const old of this.element.querySelectorAll('.cursor, .current'))
       old.classList.remove('cursor', 'current');
     cell?.classList.add('cursor');
@@ -199,10 +199,10 @@ export class Grid {
 
   private moveTo(wantedRow: number, wantedColumn: number): void {
     const { element: box, head } = this;
-    const row = Math.max(NAMES, Math.min(Math.max(head.count - 1, FILTERS), wantedRow));
+    const row = Math.max(NAMES_ROW, Math.min(Math.max(head.count - 1, FILTERS_ROW), wantedRow));
     const column = Math.max(0, Math.min(head.columns.length - 1, wantedColumn));
     this.cursor = { row, column };
-    if (row === FILTERS) this.top.focusFilter(column);
+    if (row === FILTERS_ROW) this.top.focusFilter(column);
     else box.focus();
     // The last row brings the remark after it into sight.
     const lowest = row + (row === head.count - 1 && head.rest ? 2 : 1);
@@ -220,39 +220,42 @@ export class Grid {
     this.draw();
   }
 
-  /** A name sorts, and a cell is shown in the text. */
-  private enter(): void {
+  /**
+   * Activates the cursor's cell: a column's name sorts by it, and any other cell is shown in the
+   * text view.
+   */
+  private activate(): void {
     const { row, column } = this.cursor;
-    if (row === NAMES) this.change({ sort: this.head.columns[column].id });
+    if (row === NAMES_ROW) this.change({ sort: this.head.columns[column].id });
     else if (row >= 0) this.ask({ ask: 'cell', version: this.head.version, row, column });
   }
 
-  private click({ target, shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  private onClick({ target, shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     if (!(target instanceof Element) || target.closest('button')) return;
     if (target instanceof HTMLInputElement)
-      return this.moveTo(FILTERS, this.columnOfFilter(target));
+      return this.moveTo(FILTERS_ROW, this.columnOfFilter(target));
     const column = target.closest<HTMLElement>('[data-column]')?.dataset.column;
     const row = target.closest<HTMLElement>('[data-row]')?.dataset.row;
     if (row === undefined && column === undefined) return;
-    const at = Number(row ?? NAMES);
+    const at = Number(row ?? NAMES_ROW);
     if (at >= 0)
       this.selection[shiftKey ? 'extendTo' : ctrlKey || metaKey ? 'toggle' : 'select'](at);
     this.moveTo(at, Number(column ?? this.cursor.column));
-    if (at === NAMES || (target.closest('.compound') && !shiftKey && !ctrlKey && !metaKey))
-      this.enter();
+    if (at === NAMES_ROW || (target.closest('.compound') && !shiftKey && !ctrlKey && !metaKey))
+      this.activate();
   }
 
   private columnOfFilter(input: HTMLInputElement): number {
     return [...this.element.querySelectorAll('input')].indexOf(input);
   }
 
-  private press(event: KeyboardEvent): void {
+  private onKeyDown(event: KeyboardEvent): void {
     const { key, shiftKey, target } = event;
     const isCommand = event.ctrlKey || event.metaKey;
     const isInFilter = target instanceof HTMLInputElement;
     if (isInFilter && !/^(ArrowUp|ArrowDown|Enter|Escape)$/.test(key)) return;
     const { row, column } = isInFilter
-      ? { row: FILTERS, column: this.columnOfFilter(target) }
+      ? { row: FILTERS_ROW, column: this.columnOfFilter(target) }
       : this.cursor;
     const { count, columns } = this.head;
     const moves: Record<string, [number, number]> = {
@@ -264,15 +267,15 @@ export class Grid {
       PageDown: [row + this.rowsOnScreen, column],
       Home: [isCommand ? 0 : row, 0],
       End: isCommand ? [count - 1, column] : [row, columns.length - 1],
-      ...(isInFilter && { Enter: [count > 0 ? 0 : NAMES, column], Escape: [NAMES, column] }),
-      ...(isCommand && { f: [FILTERS, column] }),
+      ...(isInFilter && { Enter: [count > 0 ? 0 : NAMES_ROW, column], Escape: [NAMES_ROW, column] }),
+      ...(isCommand && { f: [FILTERS_ROW, column] }),
     };
     if (Object.hasOwn(moves, key)) {
       const [toRow, toColumn] = moves[key];
       if (shiftKey && this.selection.count === 0) this.selection.clear(row);
       if (shiftKey && toRow >= 0 && count > 0) this.selection.extendTo(Math.min(toRow, count - 1));
       this.moveTo(toRow, toColumn);
-    } else if (key === 'Enter' || (key === ' ' && row === NAMES)) this.enter();
+    } else if (key === 'Enter' || (key === ' ' && row === NAMES_ROW)) this.activate();
     else if (key === ' ') this.selection.toggle(row);
     else if (key === 'a' && isCommand) this.selection.select(0, count);
     else if (key === 'c' && isCommand) this.listener.onCopy();

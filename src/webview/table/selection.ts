@@ -1,6 +1,6 @@
 import type { RowRanges } from '../../protocol/visuals';
 
-/** The selected rows, by their places on screen. */
+/** The selected rows, by their positions after sorting and filtering. */
 export class RowSelection {
   /** The ranges are sorted, and do not touch. */
   ranges: RowRanges = [];
@@ -27,7 +27,7 @@ export class RowSelection {
     this.ranges = [[Math.min(this.anchor, row), Math.max(this.anchor, row) + 1]];
   }
 
-  /** The edges of the ranges and of the row are sorted, and an edge that comes twice is none. */
+  /** Toggles the row's two boundaries in the set of all ranges' boundaries, and pairs those up again. */
   toggle(row: number): void {
     const edges = new Set(this.ranges.flat());
     for (const edge of [row, row + 1]) if (!edges.delete(edge)) edges.add(edge);

@@ -22,7 +22,7 @@ export const EMPTY_PAGE: Page = {
   changed: new Int32Array(),
 };
 
-/** This facet holds the arrays that go with the editor's text. */
+/** The page's arrays of tokens, folds and links, which go with the editor's text. */
 export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0] ?? EMPTY_PAGE });
 
 /** The host knows the text by this number. */

@@ -19,7 +19,10 @@ interface ReaderPosition {
   state: EditorState;
   /** The first line on screen starts at this offset. */
   top: number;
-  /** A draft lacks some folds, so their flags are taken from the last whole text. */
+  /**
+   * A draft, which is shown while the value is still loading, lacks some folds. Their flags come
+   * from this, the last complete text.
+   */
   beforeDraft?: EditorState;
 }
 
@@ -45,8 +48,8 @@ export function positionIn(view: EditorView): ReaderPosition {
 }
 
 /**
- * Gives the transaction that restores a position in a new text. `folded` comes with the flags for
- * folds that the earlier text did not have, and the others are filled in.
+ * Gives the transaction that restores a position in a new text. `folded` has default flags, which
+ * are overwritten for each fold that the earlier text had too.
  */
 export function returnTo(
   { state: before, top, beforeDraft }: ReaderPosition,
@@ -76,7 +79,7 @@ function copyFlags(earlier: EditorState, page: Page, folded: Uint8Array): void {
   const oldFlags = earlier.field(foldState).folded;
   const [oldKeys, keys] = [earlier.facet(pageFacet), page].map(foldKeys);
   let byKey: Map<number, number> | undefined;
-  // Most folds follow the same one as before, which spares a map of them all.
+  // Most folds come in the same order as before, so the map by key is built only when needed.
   for (let [fold, old] = [0, 0]; fold < keys.length; fold++) {
     const found =
       oldKeys[old] === keys[fold]

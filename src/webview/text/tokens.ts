@@ -1,6 +1,6 @@
 import type { Page } from '../../protocol/messages';
 
-/** The page may import no code of the renderer, so a test holds this to its `token-list.ts`. */
+/** The webview may not import the renderer, so a test checks that this matches its `token-list.ts`. */
 const [MAX_GAP, MAX_LENGTH] = [2 ** 14 - 1, 2 ** 15 - 1];
 
 const unpacked = new WeakMap<Int32Array, Int32Array>();

@@ -37,7 +37,7 @@ import { wrapping } from './wrapping';
 /** This many rows are assumed for a page that is hidden, and so has no height. */
 const USUAL_ROWS = 40;
 
-/** The gutter, the padding and the scroll bar take so much of the width. */
+/** The width that the gutter, the padding and the scroll bar take. */
 const MARGIN_PIXELS = 44;
 
 const KEYS: KeyBinding[] = [
@@ -101,12 +101,12 @@ export class Viewer {
     return this.view.state.facet(pageIdFacet);
   }
 
-  /** Counts the characters that fit on a line of a viewer that is so wide. */
+  /** Counts the characters that fit on a line if the viewer is `pixels` wide. */
   columnsIn(pixels: number): number {
-    const pen = element('canvas').getContext('2d');
-    if (pen) pen.font = getComputedStyle(this.view.scrollDOM).font;
+    const context = element('canvas').getContext('2d');
+    if (context) context.font = getComputedStyle(this.view.scrollDOM).font;
     return Math.floor(
-      (pixels - MARGIN_PIXELS) / (pen?.measureText('0').width ?? this.view.defaultCharacterWidth),
+      (pixels - MARGIN_PIXELS) / (context?.measureText('0').width ?? this.view.defaultCharacterWidth),
     );
   }
 
@@ -142,8 +142,8 @@ export class Viewer {
   }
 
   /**
-   * Tells the host, once a frame is painted, what is in it. By that the host decides whether a draft
-   * of the next stop can take this text's place.
+   * Tells the host which members are on screen, once a frame is painted. The host uses that to
+   * decide whether a draft of the next stop has enough to replace this text.
    */
   private reportScreen(): void {
     this.reportFrame ??= requestAnimationFrame(() =>

@@ -2,7 +2,7 @@ import { Decoration, EditorView } from '@codemirror/view';
 import type { Extension } from '@codemirror/state';
 import { whileVisible } from './page';
 
-/** The further rows of a line start so many columns in from its first. */
+/** The wrapped rows of a line are indented this many columns more than its first row. */
 const HANGING_COLUMNS = 4;
 const TAB_COLUMNS = 4;
 const HEXDUMP_ROW = /^\s*[\da-f]{8} {2}[\da-f]{2} .*\|$/;

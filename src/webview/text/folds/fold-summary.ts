@@ -19,7 +19,10 @@ export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
   return size ? `${size.toLocaleString()} ${NOUNS[foldKinds[fold]][Number(size > 1)]}` : '';
 }
 
-/** Gives the first names and scalars in a fold, without their types, addresses and closed insides. */
+/**
+ * Gives the first names and scalars in a fold, without their types, addresses and the contents of
+ * `closedFolds`.
+ */
 export function previewOf(page: Page, fold: number): string {
   const { text, tokenNames, folds, foldKinds, closedFolds } = page;
   const tokens = tokenRanges(page);

@@ -3,9 +3,7 @@
 import { firstFrom } from '../page';
 
 interface Nesting {
-  /**
-   * Each fold has a parent, the fold around it or -1, and a depth, the number of folds around it.
-   */
+  /** For each fold, the fold around it or -1, and the number of folds around it. */
   parents: Int32Array;
   depths: Int32Array;
 }

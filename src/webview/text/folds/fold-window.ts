@@ -1,9 +1,9 @@
 // CodeMirror measures every range that is hidden, wherever it is. So of a great many folds, only
 // those near the reader are applied, along with those so large that they matter to the scroll bar.
 //
-// The window is laid around a few offsets, such as the top of the screen and the cursor. From each
+// The window is built around a few offsets, such as the top of the screen and the cursor. From each
 // it walks over `REACH` visible folds in both directions, skipping what closed folds hide, and
-// applies the closed ones. The inner half of that stretch is safe: a new window is laid when the
+// applies the closed ones. The inner half of that stretch is safe: a new window is built when the
 // reader leaves it, well before a fold that is not applied could come on screen.
 
 import { foldAfter, foldsAround, nestingOf } from './fold-tree';
@@ -21,9 +21,9 @@ export interface Stretch {
 }
 
 interface FoldWindow {
-  /** These are the outermost closed folds that are to be hidden, in order. */
+  /** The outermost closed folds that are to be hidden, in order. */
   applied: number[];
-  /** This has the inner part of each offset's stretch. A reader outside it needs a new window. */
+  /** The inner half of each offset's stretch. A reader who scrolls outside it needs a new window. */
   safe: Stretch[];
 }
 

@@ -46,8 +46,11 @@ export const foldState = StateField.define<Folds>({
   },
 });
 
-/** Gives the effects that lay a new window around what is on screen, and keep that from moving. */
-function stayingPut(view: EditorView): StateEffect<unknown>[] {
+/**
+ * Returns the effects that move the window of applied folds to the screen, and keep the scroll
+ * position.
+ */
+function recentreEffects(view: EditorView): StateEffect<unknown>[] {
   return [setFoldAnchor.of(topOf(view)), view.scrollSnapshot()];
 }
 
@@ -58,8 +61,9 @@ function topOf(view: EditorView): number {
 const followReader = EditorView.domEventObservers({
   scroll(_, view) {
     const { safe } = view.state.field(foldState);
-    // The first stretch is the anchor's. The cursor's may be left at any time.
-    if (!isWithin(safe.slice(0, 1), topOf(view))) view.dispatch({ effects: stayingPut(view) });
+    // Only the anchor's stretch, the first, counts. The cursor's stretch changes whenever the cursor
+    // moves.
+    if (!isWithin(safe.slice(0, 1), topOf(view))) view.dispatch({ effects: recentreEffects(view) });
   },
 });
 
@@ -83,9 +87,9 @@ class Ellipsis extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const page = view.state.facet(pageFacet);
-    const own = remarkAt(page.closedFolds, page.folds[this.fold * 2]);
-    const preview = element('span', { class: 'preview' }, own || previewOf(page, this.fold) || '…');
-    const size = element('span', { class: 'size' }, own ? '' : sizeOf(page, this.fold));
+    const summary = remarkAt(page.closedFolds, page.folds[this.fold * 2]);
+    const preview = element('span', { class: 'preview' }, summary || previewOf(page, this.fold) || '…');
+    const size = element('span', { class: 'size' }, summary ? '' : sizeOf(page, this.fold));
     const dots = element('span', { class: 'ellipsis', title: 'Unfold' }, preview, size);
     dots.addEventListener('click', () => change(view, (folded) => (folded[this.fold] = 0)));
     return dots;
@@ -121,7 +125,7 @@ function change(view: EditorView, edit: (folded: Uint8Array) => void): void {
     (fold) => folded[fold],
   );
   const selection = hidingFold === undefined ? undefined : { anchor: folds[hidingFold * 2] };
-  view.dispatch({ effects: [setFolded.of(folded), ...stayingPut(view)], selection });
+  view.dispatch({ effects: [setFolded.of(folded), ...recentreEffects(view)], selection });
 }
 
 export function reveal(view: EditorView, offset: number): void {
@@ -148,16 +152,16 @@ export function toggleFold(view: EditorView): boolean {
 /** Folds what starts on the cursor's line, or else what holds that line. */
 export function fold(view: EditorView): boolean {
   const { state } = view;
-  const own = foldOnLine(state, cursorLine(view));
-  const isOpen = own !== undefined && !state.field(foldState).folded[own];
-  const target = isOpen ? own : foldsAround(foldsOf(state), cursorLine(view)).at(-1);
+  const foldHere = foldOnLine(state, cursorLine(view));
+  const isOpen = foldHere !== undefined && !state.field(foldState).folded[foldHere];
+  const target = isOpen ? foldHere : foldsAround(foldsOf(state), cursorLine(view)).at(-1);
   if (target !== undefined) change(view, (folded) => (folded[target] = 1));
   return true;
 }
 
 export function unfold(view: EditorView): boolean {
-  const own = foldOnLine(view.state, cursorLine(view));
-  if (own !== undefined) change(view, (folded) => (folded[own] = 0));
+  const foldHere = foldOnLine(view.state, cursorLine(view));
+  if (foldHere !== undefined) change(view, (folded) => (folded[foldHere] = 0));
   return true;
 }
 
@@ -197,8 +201,8 @@ export const folding: Extension = [
   gutter({
     class: 'fold-gutter',
     lineMarker({ state }, line) {
-      const own = foldOnLine(state, line.from);
-      return own === undefined ? null : CHEVRONS[state.field(foldState).folded[own]];
+      const foldHere = foldOnLine(state, line.from);
+      return foldHere === undefined ? null : CHEVRONS[state.field(foldState).folded[foldHere]];
     },
     lineMarkerChange: ({ startState, state }) => hiddenIn(startState) !== hiddenIn(state),
     domEventHandlers: { click: (view, line) => toggleAt(view, line.from) },

@@ -11,7 +11,7 @@ const HIDDEN = Decoration.replace({ block: true });
 /** Sets the matches to keep, as pairs of from and to. Without any, every line shows again. */
 export const setFilter = StateEffect.define<Int32Array | undefined>();
 
-/** This field holds the lines that a filter hides, while there is one. */
+/** The lines that the filter hides, or undefined if there is no filter. */
 export const filterState = StateField.define<DecorationSet | undefined>({
   create: () => undefined,
   update(hidden, { effects, startState }) {

@@ -1,8 +1,8 @@
 export const MAX_MATCHES = 1_000_000;
 const TIMEOUT_MS = 3000;
 /**
- * A new worker needs the whole text again, so a search that is no longer wanted gets this long to
- * end.
+ * A cancelled search gets this long to finish before its worker is ended, as a new worker would need
+ * the whole text again.
  */
 const GRACE_MS = 1000;
 
