@@ -4,7 +4,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { librariesPage } from './lib/libraries-text';
+import { librariesList, LIST_START } from './lib/libraries-text';
 import { docRows, manifestConfiguration } from './lib/settings-text';
 import { manifestTools } from './lib/tools-text';
 import { ROOT } from './lib/shell.mjs';
@@ -25,4 +25,7 @@ void rewrite('docs/settings.md', (text) => {
   const rows = docRows().map((cells) => `| ${cells.join(' | ')} |\n`);
   return text.replace(/(^\| setting .*\n.*\n)(\|.*\n)*/m, (_, head) => head + rows.join(''));
 });
-void rewrite('docs/libraries.md', librariesPage);
+void rewrite(
+  'docs/libraries.md',
+  (text) => text.split(LIST_START)[0] + LIST_START + librariesList(),
+);

@@ -1,4 +1,5 @@
 import { SETTING_NAMES, SETTINGS, STYLE_NAMES } from '../../src/settings/definitions';
+import { LIBRARY_STYLES } from '../../src/settings/names';
 
 const SCHEMAS = {
   boolean: { type: 'boolean' },
@@ -28,6 +29,16 @@ function stylesText(name) {
   return others.length > 0 ? `all but ${others.join(', ')}` : 'all';
 }
 
+/** The docs say once which styles "library" stands for, whereas a setting in VS Code stands alone. */
+function shortStylesText(name) {
+  const { styles = STYLE_NAMES } = SETTINGS[name];
+  const others = styles.filter((style) => !LIBRARY_STYLES.some((each) => each === style));
+  const hasEveryLibrary = styles.length - others.length === LIBRARY_STYLES.length;
+  return hasEveryLibrary && others.length < 2
+    ? ['library', ...others].join(', ')
+    : stylesText(name);
+}
+
 /** `contributes.configuration` of the manifest. A default that depends on the style is null there. */
 export function manifestConfiguration() {
   const properties = SETTING_NAMES.map((name, order) => {
@@ -39,7 +50,7 @@ export function manifestConfiguration() {
         { type: [schema.type, 'null'], default: null },
         choices && { enum: [...choices, null] },
       );
-    const unset = defaults ? ` If null: ${defaultsText(name)}.` : '';
+    const unset = defaults ? ` If null, the default is ${defaultsText(name)}.` : '';
     return [
       `spew.${name}`,
       {
@@ -57,7 +68,7 @@ export function docRows() {
   return SETTING_NAMES.map((name) => [
     `\`${name}\``,
     defaultsText(name),
-    stylesText(name),
+    shortStylesText(name),
     SETTINGS[name].description,
   ]);
 }

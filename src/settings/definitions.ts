@@ -21,7 +21,8 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: ' ',
     defaults: { litter: '  ', repr: '', pretty: '    ', json: '  ', brief: '  ' },
     label: 'Indent',
-    description: 'The text of one level of indentation. In `repr`, none puts all on one line.',
+    description:
+      'The text of one level of indentation. In `repr`, an empty one puts everything on one line.',
     styles: ['spew', 'litter', 'repr', 'pretty', 'json', 'brief'],
   },
   compact: toggle('Compact', 'Put everything on one line.', ['litter', 'repr', 'godebug', 'json']),
@@ -30,7 +31,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     type: 'count',
     default: 0,
     label: 'Short list width',
-    description: 'A list that takes at most so many bytes stays on its line.',
+    description: 'A list stays on one line if it fits in this many bytes.',
     styles: ['godebug'],
   },
   align: toggle('Align columns', "Put the types and values of a struct's fields in columns.", [
@@ -43,7 +44,8 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: 0,
     defaults: { pretty: 10 },
     label: 'Max depth',
-    description: 'How many levels are shown. 0 shows all. `pretty` counts pointers and interfaces.',
+    description:
+      'How many levels are shown. 0 shows all. In `pretty`, each pointer or interface is a level.',
     styles: VIEWS,
   },
   maxLines: {
@@ -51,19 +53,19 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: 200,
     label: 'Max lines',
     description:
-      'How many lines `brief` may take. They are spent breadth first. In `mermaid` it counts boxes, and the lines of each. 0 is no limit.',
+      'The most lines in `brief`. In `mermaid`, the most boxes, and lines in a box. 0 is no limit.',
     styles: ['brief', 'mermaid'],
   },
   width: {
     type: 'count',
     default: 100,
     label: 'Width',
-    description: 'In `brief`, a value that fits in so many columns stays on one line.',
+    description: 'A value stays on one line if it fits in this many columns.',
     styles: ['brief'],
   },
   wrap: toggle(
     'Wrap long lines',
-    'In the panel, go on with a long line in the next row. Hexdumps keep their columns.',
+    'Wrap long lines in the panel, except in hexdumps.',
     STYLE_NAMES,
     { default: true },
   ),
@@ -76,12 +78,12 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     defaults: { json: 'builtin' },
     label: 'Methods',
     description:
-      'Where the library would call `String` or `Error`: `evaluate` works that text out from the Go source with no code run, `builtin` does so only for well-known types and reads no source, `call` also calls the methods that cannot be evaluated and the getters of other languages, which lets the program run, and `off` shows raw fields.',
+      'How to get the text of `String` and `Error` methods. `evaluate` interprets their source, `builtin` covers only well-known types, `call` also lets the program run what cannot be evaluated (and getters in other languages), and `off` shows raw fields.',
     styles: WITH_MEANING,
   },
   pointerMethods: toggle(
     'Pointer methods',
-    'Also use a method with a pointer receiver on a value that has no address.',
+    'Use methods with a pointer receiver even on values that are not addressable.',
     SPEW,
     { default: true },
   ),
@@ -104,7 +106,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: {},
     label: 'Formatters',
     description:
-      "From a type's name to a template over its fields, such as `{Street}, {City}`, or to a method to call, such as `Summary()`.",
+      "Maps a type's name to a template, such as `{Street}, {City}`, or a method, such as `Summary()`.",
     styles: WITH_MEANING,
   },
 
@@ -115,7 +117,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     defaults: { json: 'never' },
     label: 'Contents',
     description:
-      "Where to show what a `sync.Map`, a context, a protobuf message or the like holds, in place of the library's text: in the `panel` but not in copies or a terminal, `always`, or `never`.",
+      'Where to show what a `sync.Map`, context or similar type holds, instead of its internals: only in the `panel`, `always` (in copies and terminals too), or `never`.',
     styles: VIEWS,
   },
 
@@ -178,9 +180,11 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     ['repr'],
   ),
   alwaysIncludeType: toggle('Always include type', 'Name the type of every value.', ['repr']),
-  strictGo: toggle('Strict Go', 'Write a pointer as a function call, as `&1` does not compile.', [
-    'litter',
-  ]),
+  strictGo: toggle(
+    'Strict Go',
+    'Write a pointer to a number or string as a function call, since `&1` does not compile.',
+    ['litter'],
+  ),
 
   unexported: toggle('Unexported fields', 'Show unexported fields.', VIEWS, {
     default: true,
@@ -202,7 +206,8 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: [],
     defaults: { litter: ['^XXX_'] },
     label: 'Hide fields',
-    description: 'Leave out a field if one of these regular expressions is found in its name.',
+    description:
+      'Leave out fields whose name contains a match of one of these regular expressions.',
     styles: WITH_MEANING,
   },
   hideTypes: {
@@ -210,7 +215,7 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: [],
     label: 'Hide types',
     description:
-      "Leave out a field if one of these is its type's name, or a regular expression for all of that name.",
+      "Leave out fields of these types. Each is a type's name, or a regular expression for the whole name.",
     styles: WITH_MEANING,
   },
   redact: {
@@ -219,15 +224,14 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     preset: COMMON_SECRETS,
     label: 'Redact',
     description:
-      'Mask a value, in every panel, copy, file and tool, if one of these regular expressions is found in the name of its variable, field or key. Case is ignored.',
+      'Mask values whose variable, field or key name contains a match of one of these regular expressions, in any case.',
   },
   agentRedact: {
     type: 'patterns',
     default: COMMON_SECRETS,
     styles: [],
     label: 'Redact for agents',
-    description:
-      'These are masked as well in all that goes to a model. The default patterns spare counts, constants and the tokens of a parser.',
+    description: 'More patterns like those of `redact`, for values that go to a coding agent.',
   },
 
   separator: {
@@ -236,21 +240,20 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     default: '\n',
     defaults: { spew: '', litter: ' ', repr: ' ', pretty: ' ', 'go-file': '' },
     label: 'Separator',
-    description:
-      'The text between several values: those of `a, b`, or the results of the command line.',
+    description: 'The text between values, when several are printed.',
   },
   maxSize: {
     type: 'count',
     default: 10 * 1024 * 1024,
     label: 'Max bytes shown',
-    description: 'Bytes of output, after which a notice stands for the rest. 0 is no limit.',
+    description: 'The most bytes of text to show. 0 is no limit.',
   },
   maxNodes: {
     type: 'count',
     default: 1_000_000,
     label: 'Max values read',
     description:
-      'How many values are read from the program. 64 bytes of a string or byte slice count as one. 0 is no limit.',
+      'The most values to read from the program. 64 bytes of a string or byte slice count as one. 0 is no limit.',
   },
 };
 

@@ -55,11 +55,11 @@ it('has no relative link and no picture with no repository', async () => {
   const { readme, repository } = await packaged();
   assert.deepEqual(targetsOf(readme), ['https://github.com/davecgh/go-spew']);
   assert.ok(readme.includes('Limits (`docs/limits.md`)'));
-  assert.doesNotMatch(readme, /screenshot\.png|\n\n\n/);
+  assert.doesNotMatch(readme, /\.png|\n\n\n/);
   assert.equal(repository, undefined);
 });
 
-it('points every link and the picture into a repository that is given', async () => {
+it('points every link and picture into a repository that is given', async () => {
   const source = read('README.md');
   const { readme, repository } = await packaged(repositoryAt(`${REPOSITORY}.git`));
   const inRepository = (file) =>
@@ -68,7 +68,7 @@ it('points every link and the picture into a repository that is given', async ()
     targetsOf(readme),
     targetsOf(source).map((target) => (isRelative(target) ? inRepository(target) : target)),
   );
-  assert.ok(readme.includes(`](${REPOSITORY}/raw/HEAD/media/screenshot.png)`));
+  assert.ok(readme.includes(`](${REPOSITORY}/raw/HEAD/media/value.png)`));
   assert.deepEqual(repository, { type: 'git', url: REPOSITORY });
   assert.equal(read('README.md'), source);
 });
