@@ -21,10 +21,7 @@ export interface Chunk {
   }[keyof Page];
   /** A string is in UTF-8. A typed array is in the machine's byte order. */
   bytes: Uint8Array;
-  /**
-   * Unless this is 0, each 32-bit word is stored as its difference from the word `stride` words
-   * earlier.
-   */
+  /** Unless this is 0, each 32-bit word is stored as its difference from the word `stride` words earlier. */
   stride: number;
 }
 

@@ -34,7 +34,7 @@ export interface Dialect {
    * truncated.
    */
   mayAlwaysTruncate?: boolean;
-  /** Gives the value that is in a row's text, or nothing if the value has to be listed. */
+  /** Returns the value that is in a row's text, or undefined if the value has to be listed. */
   leaf(row: Row): Leaf | undefined;
   /**
    * Returns undefined unless a leaf's text may be truncated. `trustedLength` is the length of the
@@ -45,11 +45,11 @@ export interface Dialect {
     expression: string,
   ): { trustedLength: number; whole: string } | undefined;
   /**
-   * Lists a value's members, or gives nothing if the row's text is all that there is. `maxMembers`
+   * Lists a value's members, or returns undefined if the row's text is all that there is. `maxMembers`
    * is what the budget has left.
    */
   list(lister: Lister, source: LocatedRow, maxMembers: number): Promise<Listing | undefined>;
-  /** Gives a key that two rows share if, and only if, they show the same object. */
+  /** Returns a key that two rows share if, and only if, they show the same object. */
   identity?(row: Row): string | undefined;
   /**
    * Returns an expression that evaluates to a string of comma-separated indexes. For each of

@@ -32,10 +32,7 @@ export function summaryOf({ row }: LocatedRow): string {
 export class Identities {
   private readonly byKey = new Map<string, SeenObject>();
   private readonly bySummary = new Map<string, SeenObject[]>();
-  /**
-   * A watch may summarise an object differently from a listing, so every object is compared with the
-   * roots.
-   */
+  /** A watch may summarise an object differently from a listing, so every object is compared with the roots. */
   private readonly roots: SeenObject[] = [];
 
   constructor(
@@ -43,7 +40,7 @@ export class Identities {
     private readonly dialect: Dialect,
   ) {}
 
-  /** Gives, for each object, the first one met that is identical to it. That may be itself. */
+  /** Returns, for each object, the first one met that is identical to it. That may be itself. */
   async firstOf(objects: SeenObject[]): Promise<SeenObject[]> {
     const compared = await this.compare(objects.filter(({ expression }) => expression));
     return objects.map((object) => {
@@ -76,7 +73,7 @@ export class Identities {
   }
 
   /**
-   * Gives the earlier objects that may be the same as these. If there are too many, it gives the
+   * Returns the earlier objects that may be the same as these. If there are too many, it gives the
    * latest, and a cycle is then found on a later round.
    */
   private lookAlikes(objects: SeenObject[]): SeenObject[] {

@@ -5,7 +5,7 @@ import type { Leaf } from './dialect';
 
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(00(?:0[\da-f]|10)[\da-f]{4})|([^]))/gi;
 
-/** Gives the text between a pair of quotes, with its escapes read. */
+/** Returns the text between a pair of quotes, with its escapes read. */
 export function unquoted(text: string): string | undefined {
   if (text.length < 2 || !`'"\``.includes(text[0]) || text.at(-1) !== text[0]) return undefined;
   return text.slice(1, -1).replace(ESCAPE, (all, byte, short, long, char: string | undefined) => {
@@ -32,7 +32,7 @@ export function commonLeaf(text: string): Leaf | undefined {
   return string === undefined ? numberLeaf(text) : { form: 'string', text: string };
 }
 
-/** Gives the index in a name such as `7`, `007` or `[7]`. */
+/** Returns the index in a name such as `7`, `007` or `[7]`. */
 export function indexIn(name: string): number | undefined {
   const match = /^(?:(\d{1,15})|\[(\d{1,15})\])$/.exec(name);
   return match ? Number(match[1] ?? match[2]) : undefined;

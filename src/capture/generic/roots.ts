@@ -5,11 +5,11 @@ import type { Subject } from '../subject';
 import type { Dialect, LocatedRow } from './dialect';
 import type { Lister } from './lister';
 
-/** This matches a call, an assignment, or a keyword that has an effect. */
+/** Matches a call, an assignment, or a keyword that has an effect. */
 const SIDE_EFFECT =
   /(?<!\b(?:and|or|not|in|is|if|else|typeof|instanceof))(?<=[\p{L}\p{N}_$)\]>]|\?\.)\s*\(|(?<![=!<>])=(?!=)|<<=|>>=|\+\+|--|(?<![.\w$])(await|yield|delete|new|del|import)\s/u;
 
-/** This matches the strings that can hold no call, unlike a template or an f-string. */
+/** Matches the strings that can hold no call, unlike a template or an f-string. */
 const PLAIN_STRING = /(?<![fF][rR]?)("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')/g;
 
 function mayHaveEffect(expression: string): boolean {
@@ -17,7 +17,7 @@ function mayHaveEffect(expression: string): boolean {
   return SIDE_EFFECT.test(code) || code.includes('`');
 }
 
-/** Gives the rows of the values that are asked for, each with its name. */
+/** Returns the rows of the values that are asked for, each with its name. */
 export async function rootsOf(
   lister: Lister,
   dialect: Dialect,
@@ -44,7 +44,7 @@ function operand(expression: string): string {
 }
 
 /**
- * Gives an expression that safely leads to a row, if there is one. The row's `evaluateName` may run
+ * Returns an expression that safely leads to a row, if there is one. The row's `evaluateName` may run
  * a getter or a proxy's handler, or name a variable that shadows the row's.
  */
 async function safeExpressionFor(
@@ -67,10 +67,7 @@ async function safeExpressionFor(
   return isSame ? operand(row.evaluateName) : undefined;
 }
 
-/**
- * Lists the variables of the frame's own scopes, innermost first. A shadowed `x` becomes
- * `x_shadowed1`.
- */
+/** Lists the variables of the frame's own scopes, innermost first. A shadowed `x` becomes `x_shadowed1`. */
 async function variables(lister: Lister, dialect: Dialect): Promise<[string, LocatedRow][]> {
   const scopes = (await lister.scopes()).filter(
     ({ presentationHint, expensive }, index) =>

@@ -1,5 +1,6 @@
 // This module turns a dialect's leaves and listings into the values of a snapshot.
 
+import { getOrMake } from '../../base/collections';
 import { byteLength, fromUtf16 } from '../../go/strings';
 import type { Row } from '../../session/stop';
 import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
@@ -135,8 +136,6 @@ export class ValueMaker {
     const given = row.type || /^(?:nil )?<(.+?)>/.exec(row.value)?.[1] || (UNNAMED[kind] ?? kind);
     const name = given.replace(/\s+/g, ' ').replace(kind === 'struct' ? /^\*/ : /^$/, '');
     const key = `${kind} ${name} ${variant}`;
-    let type = this.types.get(key);
-    if (!type) this.types.set(key, (type = foreignType(name, kind, parts)));
-    return type;
+    return getOrMake(this.types, key, () => foreignType(name, kind, parts));
   }
 }

@@ -5,7 +5,7 @@ import { diffArrays } from 'diff';
 /** A diff of two texts that differ in more lines than this takes too long, and is given up. */
 const MAX_DIFFERENT_LINES = 2000;
 
-/** This is the shape of VS Code's `TextDocumentContentChangeEvent`. */
+/** The part of VS Code's `TextDocumentContentChangeEvent` that is needed here. */
 export interface TextChange {
   range: Record<'start' | 'end', { line: number; character: number }>;
   text: string;

@@ -27,10 +27,7 @@ export class Points implements RecordingListener, vscode.Disposable {
   private readonly live = new Map<SessionTracker, Recording>();
   /** The latest run and those that were running at the same time, oldest first. */
   private runs: Recording[] = [];
-  /**
-   * Whether a tracker can change messages in this editor. It is checked at the first point of a
-   * session.
-   */
+  /** Whether a tracker can change messages in this editor. It is checked at the first point of a session. */
   private hostAllowsPoints?: boolean;
   /** The hits that each panel shows. An edited point keeps the panel of its line. */
   private readonly shown = new Map<Panel, { point: UserPoint; timeline: Timeline }>();

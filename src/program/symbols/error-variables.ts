@@ -5,6 +5,7 @@
 // process, so Delve confirms each name that matches.
 
 import path from 'node:path';
+import { appendTo, getOrMake } from '../../base/collections';
 import { isSurelyStandard } from '../../go/code/imports';
 import { splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
@@ -75,9 +76,9 @@ export async function findErrorVariables(
     const held = await unlessRefused(heldBy(program, variable, words));
     const type = held && [...(errors.get(held.word) ?? [])].find(held.hasType);
     if (!held || !type) continue;
-    const ofType = found.get(type) ?? new Map<Integer, Sentinel[]>();
+    const ofType = getOrMake(found, type, () => new Map<Integer, Sentinel[]>());
     const sentinel = { path: variable.path, name: variable.name, declaredAs: held.declaredAs };
-    found.set(type, ofType.set(held.word, [...(ofType.get(held.word) ?? []), sentinel]));
+    appendTo(ofType, held.word, sentinel);
   }
   return found;
 }

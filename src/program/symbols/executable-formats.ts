@@ -1,4 +1,4 @@
-// Each of these functions gives a file's symbols, or nothing if the file is of another format.
+// Each of these functions returns a file's symbols, or undefined if the file is of another format.
 
 export type ReadBytes = (offset: number, size: number) => Promise<Buffer>;
 type Symbols = Iterable<{ name: string; address: number }>;

@@ -16,7 +16,7 @@ export function globalExpression({ path, name }: GlobalName): string {
 }
 
 /**
- * Gives the path of the package in which Delve finds a name, or nothing if it finds none. Selecting
+ * Returns the path of the package in which Delve finds a name, or undefined if it finds none. Selecting
  * a field that does not exist gives an error with the full symbol, and loads nothing.
  */
 export function packageFoundFor(

@@ -9,7 +9,7 @@ import type { ReadBytes } from './executable-formats';
 const LARGEST_TABLE = 1 << 28;
 
 /**
- * Gives the address, as linked, of each wanted symbol. It gives nothing if the file is not there,
+ * Returns the address, as linked, of each wanted symbol. It returns undefined if the file is not there,
  * is no executable, or has no symbols.
  */
 export async function readSymbols(

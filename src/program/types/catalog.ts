@@ -23,15 +23,10 @@ const COMPUTED_TYPES = new Map([
   ['complex4', 'complex64'],
   ['complex8', 'complex128'],
 ]);
-/**
- * The linker describes a channel's internals with copies of the runtime's types, such as
- * `waitq<int>`.
- */
+/** The linker describes a channel's internals with copies of the runtime's types, such as `waitq<int>`. */
 const CHANNEL_PART = /^(\**)(hchan|waitq|sudog)<.*>$/;
 
-/**
- * Finds types for one capture: from the runtime's descriptors where they exist, else from Delve.
- */
+/** Finds types for one capture: from the runtime's descriptors where they exist, else from Delve. */
 export class TypeCatalog {
   private readonly table: TypeTable;
   private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
@@ -52,10 +47,7 @@ export class TypeCatalog {
     return this.table.packageNames;
   }
 
-  /**
-   * Finds a type by Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is
-   * ignored.
-   */
+  /** Finds a type by Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is ignored. */
   named(typeName: string): Promise<GoType> {
     const name = COMPUTED_TYPES.get(typeName) ?? typeName.replace(CHANNEL_PART, '$1runtime.$2');
     return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
@@ -92,10 +84,7 @@ export class TypeCatalog {
     return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
   }
 
-  /**
-   * Says whether a method has a value or a pointer receiver, or undefined if the type has no
-   * descriptor.
-   */
+  /** Says whether a method has a value or a pointer receiver, or undefined if the type has no descriptor. */
   async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
     return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
   }

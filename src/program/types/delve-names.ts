@@ -17,12 +17,12 @@ const MAX_NESTING = 200;
 const WORD = /[^\s[\](){},;*"=<>]+/y;
 export const LOCAL_SUFFIX = /·\d+$/;
 
-/** Gives the name by which Delve knows a type. */
+/** Returns the name by which Delve knows a type. */
 export function delveName(syntax: TypeSyntax): string {
   return reflectName(syntax, escapePath) + (syntax.form === 'named' ? syntax.localSuffix : '');
 }
 
-/** Gives the expression by which Delve knows a package's variable. */
+/** Returns the expression by which Delve knows a package's variable. */
 export function variableExpression({ path, name }: GlobalName): string {
   return `${quote(escapePath(path))}.${name}`;
 }
@@ -44,7 +44,7 @@ export function parseLeadingType(text: string): { syntax: TypeSyntax; rest: stri
 }
 
 /**
- * Gives the part in parentheses of `error(*fs.PathError)`. Old versions of Delve have it only in
+ * Returns the part in parentheses of `error(*fs.PathError)`. Old versions of Delve have it only in
  * the row's value.
  */
 export function dynamicTypeName({ type = '', value }: Row): string | undefined {

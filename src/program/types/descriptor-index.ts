@@ -26,10 +26,7 @@ export class DescriptorIndex {
     private readonly cache: TypeCache,
   ) {}
 
-  /**
-   * Returns undefined if the linker dropped the descriptor, as it does when the program never needs
-   * it.
-   */
+  /** Returns undefined if the linker dropped the descriptor, as it does when the program never needs it. */
   async find(syntax: NamedSyntax): Promise<number | undefined> {
     const pointers = (this.cache.pointerDescriptors ??= await this.scan());
     for (const pointer of pointers.get(syntax.name) ?? []) {
@@ -49,7 +46,7 @@ export class DescriptorIndex {
   }
 
   /**
-   * Gives Delve's name for what a pointer descriptor points at. Unlike the descriptor's own name, it
+   * Returns Delve's name for what a pointer descriptor points at. Unlike the descriptor's own name, it
    * tells a type declared in a function from others of that name. Delve shows it when the
    * descriptor's `Elem` word is cast to an empty interface.
    */
@@ -85,7 +82,7 @@ export class DescriptorIndex {
   }
 
   /**
-   * Gives the size of the part of the section that holds pointer descriptors. Go 1.27 records it,
+   * Returns the size of the part of the section that holds pointer descriptors. Go 1.27 records it,
    * and earlier versions list the offset of each descriptor.
    */
   private async pointerAreaSize(): Promise<number> {

@@ -78,7 +78,7 @@ export class DescriptorReader {
     }
   }
 
-  /** Gives the import path and `reflect` name of a named type. */
+  /** Returns the import path and `reflect` name of a named type. */
   async identify(address: number, header: Header): Promise<{ path: string; name: string }> {
     // A plugin's offsets count from a section of its own.
     if (!this.contains(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
@@ -130,7 +130,7 @@ export class DescriptorReader {
     return this.program.constants.read(address + ownSize, UNCOMMON_SIZE);
   }
 
-  /** Gives the word that is `index` words past the header. */
+  /** Returns the word that is `index` words past the header. */
   word(address: number, index: number): number | Promise<number> {
     const at = address + this.headerSize + index * this.table.wordSize;
     const memory = this.memoryAt(address);

@@ -83,7 +83,7 @@ export function readName(memory: Memory, address: number): Name | Promise<Name> 
   return memory.fetchBlock(address, parsed).then(() => readName(memory, address));
 }
 
-/** Gives the name, or else the number of its bytes that have to be loaded to get any further. */
+/** Returns the name, or else the number of its bytes that have to be loaded to get any further. */
 function parseName(memory: Memory, address: number): Name | number {
   const start = memory.block(address, 1);
   if (!start) return 1;

@@ -87,10 +87,7 @@ export class LocalTypeMarker {
     this.cache.checkedForLocal.add(type);
   }
 
-  /**
-   * A named pointer type has no descriptor for `*T`, so another word with its descriptor's address
-   * is used.
-   */
+  /** A named pointer type has no descriptor for `*T`, so another word with its descriptor's address is used. */
   private async nameWithoutPointer(type: GoType): Promise<string | undefined> {
     const { delve } = this.program;
     const plain = delveName(type.syntax);

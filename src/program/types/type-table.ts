@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import { reflectName } from '../../go/reflect-name';
 import { guessPackageNames, predeclared, SHAPE_PATH } from '../../go/type-syntax';
 import type { TypeSyntax } from '../../go/type-syntax';
@@ -39,7 +40,7 @@ export class TypeTable {
     return new Set(this.types.values());
   }
 
-  /** Gives the named types of a package, with their keys. */
+  /** Returns the named types of a package, with their keys. */
   declaredIn(path: string): [string | number, GoType][] {
     return [...this.types].filter(
       ([, { syntax }]) => syntax.form === 'named' && syntax.path === path,
@@ -72,7 +73,7 @@ export class TypeTable {
     return { kind, name, syntax, size: UNMEASURED, align: 1, fields: [] };
   }
 
-  /** Gives a built-in type, such as `int`, `error` or `unsafe.Pointer`. */
+  /** Returns a built-in type, such as `int`, `error` or `unsafe.Pointer`. */
   builtin(name: string): GoType | undefined {
     const kind = name === 'error' ? 'interface' : KINDS.find((kind) => kind === name);
     if (!kind) return undefined;
@@ -96,10 +97,7 @@ export class TypeTable {
     return this.get(key) ?? this.add(key, Object.assign(shell, parts));
   }
 
-  /**
-   * Makes a GC shape type, such as `go.shape.int`. All pointers share one shape, so it has no
-   * element type.
-   */
+  /** Makes a GC shape type, such as `go.shape.int`. All pointers share one shape, so it has no element type. */
   shape(syntax: TypeSyntax, layout: Omit<GoType, 'name' | 'syntax'>): GoType {
     const elem = layout.kind === 'pointer' ? undefined : layout.elem;
     return {
@@ -121,7 +119,6 @@ export class TypeTable {
   }
 
   private idOf(type: GoType): number {
-    if (!this.ids.has(type)) this.ids.set(type, this.nextId++);
-    return this.ids.get(type) as number;
+    return getOrMake(this.ids, type, () => this.nextId++);
   }
 }

@@ -10,10 +10,7 @@ import type { Glances, Room } from '../glance/glances';
 import type { Arrow, Box, Part } from './boxes';
 
 const TEXT_LIMITS: Room = { characters: 32, levels: 2 };
-/**
- * A struct or an array with at most this many scalar members is written inline, with no box of its
- * own.
- */
+/** A struct or an array with at most this many scalar members is written inline, with no box of its own. */
 const MAX_SMALL_MEMBERS = 4;
 const MAX_STRUCT_TEXT = 16;
 /** A struct with more fields than this shows a count in place of its zero fields. */
@@ -90,7 +87,8 @@ export class BoxContents {
     for (; index < members.count && box.parts.length < limit; index++) {
       const member = members.at(index);
       if (hidesZeros && isZero(member.value)) zeros++;
-      else if (value.kind === 'map') add(glances.of(mapKey(path, member.slot), TEXT_LIMITS).text, member);
+      else if (value.kind === 'map')
+        add(glances.of(mapKey(path, member.slot), TEXT_LIMITS).text, member);
       else add(commentText(member.field?.name ?? String(index)), member);
     }
     if (zeros > 0) addExpander(`… ${zeros} zero`);

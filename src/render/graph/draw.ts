@@ -22,9 +22,14 @@ export function drawGraph(
     graph.arrows.map(({ part, to }) => [part, (positions.get(to) as BoxPosition).x]),
   );
   for (const box of graph.boxes) {
-    if (box.path.value.kind !== 'map' || !box.parts.every((part) => targetXs.has(part) || !part.path))
+    if (
+      box.path.value.kind !== 'map' ||
+      !box.parts.every((part) => targetXs.has(part) || !part.path)
+    )
       continue;
-    box.parts.sort((a, b) => (targetXs.get(a) ?? Number.MAX_VALUE) - (targetXs.get(b) ?? Number.MAX_VALUE));
+    box.parts.sort(
+      (a, b) => (targetXs.get(a) ?? Number.MAX_VALUE) - (targetXs.get(b) ?? Number.MAX_VALUE),
+    );
     faces.set(box, faceOf(box, pointedInto.has(box)));
   }
   const placed = new Map<Box, Placed>();

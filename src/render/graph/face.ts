@@ -104,7 +104,12 @@ function addLines(face: Face, box: Box): void {
     if (name) face.texts.push({ x: PADDING, y, text: name, token: 'name' });
     face.texts.push({ x: startOf(name), y, text, token });
     const top = face.areas.get(part)?.y ?? face.height + 1;
-    face.areas.set(part, { x: 0, y: top, width: face.width, height: face.height + 1 + LINE_HEIGHT - top });
+    face.areas.set(part, {
+      x: 0,
+      y: top,
+      width: face.width,
+      height: face.height + 1 + LINE_HEIGHT - top,
+    });
     face.height += LINE_HEIGHT;
   }
   if (lines.length > 0) face.height += 3;

@@ -14,10 +14,7 @@ import { BoxContents } from './contents';
 import type { Link } from './contents';
 import { joinSharedMemory } from './shared-memory';
 
-/**
- * Each time that the user opens a box, this many boxes may be added, and its member limit is
- * multiplied.
- */
+/** Each time that the user opens a box, this many boxes may be added, and its member limit is multiplied. */
 const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
 /** An address below this is only a field's offset within a value that has no address. */
 const LOWEST_ADDRESS = 4096;

@@ -130,12 +130,16 @@ export function placeBoxes(
   const crossingArrows = heights.map(() => 0);
   for (const arrow of graph.arrows) {
     const [from, to] = [arrow.from, arrow.to].map((box) => Number(levelOf.get(box)));
-    if (from !== to && !rowsByParentArrow.has(arrow) && !isRecursive(arrow)) crossingArrows[Math.min(from, to)]++;
+    if (from !== to && !rowsByParentArrow.has(arrow) && !isRecursive(arrow))
+      crossingArrows[Math.min(from, to)]++;
   }
   const levelTops = [0];
   for (const [level, height] of heights.entries())
     levelTops.push(
-      levelTops[level] + height + LEVEL_GAP + Math.min(LEVEL_GAP, crossingArrows[level] * GAP_PER_ARROW),
+      levelTops[level] +
+        height +
+        LEVEL_GAP +
+        Math.min(LEVEL_GAP, crossingArrows[level] * GAP_PER_ARROW),
     );
   /** For each box, the box that it is placed beside or below. */
   const neighbours = new Map<Box, Box | undefined>();

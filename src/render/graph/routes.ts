@@ -2,6 +2,7 @@
 // bottom and enters the other at the top, and one that leads up does the opposite. The ends along
 // each edge are sorted by where their other ends are, so that they do not cross there.
 
+import { getOrMake } from '../../base/collections';
 import { clipped } from './boxes';
 import type { Arrow, Box, Part } from './boxes';
 import type { Face } from './face';
@@ -40,8 +41,7 @@ export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): Sce
     const { y, height, hasCells } = at(box);
     const end = { x: 0, y: side === 'top' ? y : y + height, towards };
     if (hasCells && part) return { ...end, x: anchorX(at(box), part) };
-    const edge = edges.get(`${side} ${box.id}`) ?? { box: at(box), ends: [] };
-    edges.set(`${side} ${box.id}`, edge);
+    const edge = getOrMake(edges, `${side} ${box.id}`, () => ({ box: at(box), ends: [] as End[] }));
     edge.ends.push(end);
     return end;
   };
@@ -75,7 +75,7 @@ export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): Sce
   });
 }
 
-/** Gives the middle of a part's cell, or else that of the box. */
+/** Returns the middle of a part's cell, or else that of the box. */
 function anchorX(box: Placed, part: Part | undefined): number {
   const cell = box.hasCells && part && box.areas.get(part);
   return cell ? box.x + middleOf(cell) : middleOf(box);
@@ -86,7 +86,7 @@ function oneForEachStub(arrows: Arrow[]): Arrow[] {
   return arrows.flatMap((arrow) => {
     if (arrow.to.shape !== 'stub') return arrow;
     const first = toStubs.get(arrow.to);
-    if (!first) return toStubs.set(arrow.to, { ...arrow }).get(arrow.to) as Arrow;
+    if (!first) return getOrMake(toStubs, arrow.to, () => ({ ...arrow }));
     // The dot of each cell needs a line of its own.
     if (arrow.from.shape === 'cells') return arrow;
     Object.assign(first, {

@@ -15,10 +15,7 @@ export class Skeleton {
   readonly rows: Box[][] = [];
   /** For each row but the topmost, the arrow from its parent box. */
   readonly parentArrows = new Map<Box[], Arrow>();
-  /**
-   * For each struct type, the fields that point forward to others of its type, such as `next` or
-   * `left`.
-   */
+  /** For each struct type, the fields that point forward to others of its type, such as `next` or `left`. */
   private readonly branches = new Map<GoType, string[]>();
   private readonly rowOf = new Map<Box, Box[]>();
   private readonly rank: Map<Box, number>;
@@ -40,10 +37,7 @@ export class Skeleton {
     return (box.shape !== 'stub' && this.branches.get(box.path.value.type)) || [];
   }
 
-  /**
-   * Unless a name such as `prev` says so, a field leads back if its pointers mostly go nearer the
-   * root.
-   */
+  /** Unless a name such as `prev` says so, a field leads back if its pointers mostly go nearer the root. */
   private forwardFields(type: GoType, arrows: Arrow[]): string[] {
     const names = type.fields
       .filter((field) => field.type.kind === 'pointer' && field.type.elem === type)

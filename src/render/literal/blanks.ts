@@ -1,6 +1,7 @@
 // A generated test may need a value that no literal can make, such as a database connection. Each
 // such value becomes a blank: a variable at the test's start, for the user to fill in.
 
+import { getOrMake } from '../../base/collections';
 import { call, is, isLeftOut, NIL, visit, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
@@ -41,15 +42,11 @@ export class Blanks {
     )
       return undefined;
     const key = value.kind === 'pointer' && !isNamed(value.type) ? value.target : value;
-    if (!this.byReferent.has(key))
-      this.byReferent.set(key, { name: this.source.variable(wantedName), value });
-    return this.byReferent.get(key)?.name;
+    const newBlank = (): Blank => ({ name: this.source.variable(wantedName), value });
+    return getOrMake(this.byReferent, key, newBlank).name;
   }
 
-  /**
-   * Declares the blanks in `code`. The test is skipped while a blank that `used` refers to is still
-   * nil.
-   */
+  /** Declares the blanks in `code`. The test is skipped while a blank that `used` refers to is still nil. */
   declarationsFor(code: Code, used: Value[]): Statement[] {
     const { builder, wantedNames } = this.source;
     const named = new Set<Code>();
@@ -71,7 +68,7 @@ export class Blanks {
   }
 }
 
-/** Gives the parts of an argument that a function may use. */
+/** Returns the parts of an argument that a function may use. */
 export function usedParts({ selected }: Parameter, value: Value): Value[] {
   const parts = selected?.map((name) => optionalField(value, name));
   // A name that is not a field is a method, which may use any field.

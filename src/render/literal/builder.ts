@@ -104,10 +104,7 @@ export class Builder implements RecipeContext {
     return this.leftOut(type, position, `a ${type.name}, which cannot be named here`);
   }
 
-  /**
-   * Writes an element or a key. A declared container type cannot hold a reduced type (see
-   * `TypeCode`).
-   */
+  /** Writes an element or a key. A declared container type cannot hold a reduced type (see `TypeCode`). */
   member(owner: GoType, value: Value): Code {
     return isDeclared(owner) && this.types.isReduced(value.type) && !isZero(value)
       ? this.unnameable(value.type, 'typed')

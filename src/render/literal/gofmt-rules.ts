@@ -18,9 +18,7 @@ interface KeyedLine {
   afterComment: boolean;
 }
 
-/**
- * Counts the spaces between the key's colon and the value, for each item of a composite literal.
- */
+/** Counts the spaces between the key's colon and the value, for each item of a composite literal. */
 export function keyPadding(lines: KeyedLine[]): number[] {
   const sections: number[][] = [];
   let logSum = 0;

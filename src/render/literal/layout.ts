@@ -8,7 +8,7 @@ const MAX_INLINE_KEYS = 4;
 const WIDEST_INLINE_MEMBER = 29;
 
 /**
- * Decides which parts of finished code take several lines. It gives the code's width, or `Infinity`
+ * Decides which parts of finished code take several lines. It returns the code's width, or `Infinity`
  * if the code takes several.
  */
 export function layOut(code: Code | undefined): number {
@@ -61,7 +61,7 @@ function layOutMembers(members: TypeBody): number {
   return members.multiline ? Infinity : width + keyword.length + 5;
 }
 
-/** Gives the text of code that was laid out on one line, or nothing if it takes several. */
+/** Returns the text of code that was laid out on one line, or undefined if it takes several. */
 export function flatText(code: Code, tight = false): string | undefined {
   const joined = (parts: Code[], between: string, tightParts = tight): string | undefined => {
     const texts = parts.map((part) => flatText(part, tightParts));

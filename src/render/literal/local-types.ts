@@ -32,7 +32,7 @@ export class LocalTypes {
     }
   }
 
-  /** Gives the name of a type's copy. `define` spells what the copy is declared as, if it can. */
+  /** Returns the name of a type's copy. `define` spells what the copy is declared as, if it can. */
   copy(syntax: NamedSyntax, define: (type: GoType) => Code | undefined): Name | undefined {
     const key = keyOf(syntax);
     const original = this.originals.get(key);
@@ -76,7 +76,7 @@ export class LocalTypes {
   }
 }
 
-/** Gives what a named type is defined as, or nothing if the debugger could not tell. */
+/** Returns what a named type is defined as, or undefined if the debugger could not tell. */
 export function underlyingSyntax(type: GoType): TypeSyntax | undefined {
   const { kind, elem, key, length = 0, direction, signature } = type;
   const base = libraryType(type)?.literal?.definedAs;

@@ -12,10 +12,7 @@ import { mayHaveMethods } from '../printer/fmt-methods';
 import type { Builder } from './builder';
 import { sentinelFor } from './named-values';
 
-/**
- * Returns an `errors.New` or `fmt.Errorf` call for a value, if that is an error that `code` cannot
- * rebuild.
- */
+/** Returns an `errors.New` or `fmt.Errorf` call for a value, if that is an error that `code` cannot rebuild. */
 export function standInForError(builder: Builder, value: Value, code: Code): Code | undefined {
   const { scope } = builder;
   const held = unboxed(value);

@@ -1,4 +1,4 @@
-import { addIfNew } from '../../base/collections';
+import { addIfNew, getOrMake } from '../../base/collections';
 import { libraryType } from '../../libraries/registry';
 import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
@@ -13,8 +13,7 @@ import type { Builder } from './builder';
 export function repeatedKeyTest(builder: Builder): (key: Value) => boolean {
   const seen = new Set<string>();
   const typeNumbers = new Map<GoType, number>();
-  const numberOf = (type: GoType): number =>
-    typeNumbers.get(type) ?? typeNumbers.set(type, typeNumbers.size).size - 1;
+  const numberOf = (type: GoType): number => getOrMake(typeNumbers, type, () => typeNumbers.size);
   return (key) => {
     if (key.kind === 'int' || unboxed(key).kind === 'string') return false;
     const parts: string[] = [];

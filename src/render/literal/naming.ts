@@ -22,7 +22,7 @@ const BY_KIND: [RegExp, string][] = [
   [/^pointer/, 'p'],
 ];
 
-/** Gives `order` for `Order`, and `httpServer` for `HTTPServer`. */
+/** Returns `order` for `Order`, and `httpServer` for `HTTPServer`. */
 export function lowerFirst(name: string): string {
   return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}{2}|s?$)|^\p{Lu}/u, (start) => start.toLowerCase());
 }

@@ -10,7 +10,7 @@ function namesIn(type: string): string[] {
   return type.split(NAME).filter((_, index) => index % 2 === 1);
 }
 
-/** Gives a type's code, and registers its imports and names, so that no variable shadows them. */
+/** Returns a type's code, and registers its imports and names, so that no variable shadows them. */
 export function sourceTypeCode(type: string, { imports = [] }: Callee, scope: PackageScope): Code {
   return type.split(NAME).map((part, index) => {
     if (index % 2 === 0) return part;

@@ -82,7 +82,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
   return statements;
 }
 
-/** Gives code that writes the storage in place, not by its variable, and with the given content. */
+/** Returns code that writes the storage in place, not by its variable, and with the given content. */
 function inPlace(storage: Storage, content: Code): Code {
   const copy = { ...storage, content, variable: undefined };
   return { form: 'ref', storage: copy, value: storage.value, position: 'typed' };

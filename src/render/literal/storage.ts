@@ -19,7 +19,7 @@ export interface Storage {
   variable?: Name;
 }
 
-/** Gives the code that makes a storage, with the calls that fill it in. */
+/** Returns the code that makes a storage, with the calls that fill it in. */
 export function allCodeOf({ content, fillings }: Storage): Code {
   return fillings ? [content, fillings.map(({ steps }) => steps)] : content;
 }

@@ -98,7 +98,7 @@ export function* writeTestFunction(source: SourceUnit, callee: Callee, args: Str
   yield source.write(test);
 }
 
-/** Asks the type's library for a working argument, such as a new context for a `context.Context`. */
+/** Asks the type's library for a working argument, such as a `context.Context` or an HTTP request. */
 function librarySetup(source: SourceUnit, value: Value, name: Code): TestSetup | undefined {
   const { scope, types, code } = source.builder;
   const context = { scope, types, code, variable: (wanted: string) => source.variable(wanted) };

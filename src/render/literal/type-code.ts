@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import { builtin, call, is, visit, word } from '../../go/code/code';
 import type { Code, TypeBody } from '../../go/code/code';
 import { canBackquote } from '../../go/code/string-code';
@@ -36,7 +37,7 @@ export class TypeCode {
     this.locals = new LocalTypes(scope);
   }
 
-  /** Spells a type, or gives nothing if the home package cannot name it. */
+  /** Spells a type, or returns undefined if the home package cannot name it. */
   of(type: GoType): Code | undefined {
     if (!this.spelled.has(type)) {
       const code = unlessUnnameable(() => this.spell(type.syntax));
@@ -71,15 +72,14 @@ export class TypeCode {
   }
 
   /**
-   * Gives the unnamed type that a private one is defined as, if that can be spelled. Go assigns a
+   * Returns the unnamed type that a private one is defined as, if that can be spelled. Go assigns a
    * `[]string` to another package's private `type tags []string`.
    */
   underlyingOf(type: GoType): GoType | undefined {
     // Only a descriptor has the tags of a struct, which are part of its type.
     const syntax = isNamed(type) && type.descriptor ? underlyingSyntax(type) : undefined;
     if (!syntax || syntax.form === 'named') return undefined;
-    const underlying = this.underlyingTypes.get(type) ?? { ...type, syntax };
-    this.underlyingTypes.set(type, underlying);
+    const underlying = getOrMake(this.underlyingTypes, type, () => ({ ...type, syntax }));
     return this.of(underlying) && !this.isReduced(underlying) ? underlying : undefined;
   }
 

@@ -48,7 +48,7 @@ export class Variables {
     return this.reachedBy(code).filter(({ variable }) => variable);
   }
 
-  /** Gives the storages that code names or writes in place. */
+  /** Returns the storages that code names or writes in place. */
   reachedBy(code: Code): Storage[] {
     const reached: Storage[] = [];
     const pending = usesIn(code).reverse();

@@ -3,7 +3,7 @@ import type { Code, Position } from '../../go/code/code';
 import type { GoType } from '../../snapshot/values/types';
 import type { Builder } from './builder';
 
-/** Writes a type's zero value, or gives nothing if that takes a type that cannot be named. */
+/** Writes a type's zero value, or returns undefined if that takes a type that cannot be named. */
 export function zeroCode(builder: Builder, type: GoType, position: Position): Code | undefined {
   const name = builder.types.of(type);
   // The type's kind is unknown, so `*new(T)` is the only way to write its zero.

@@ -62,10 +62,7 @@ function sizeProblem(width: number, height: number): string | undefined {
     : undefined;
 }
 
-/**
- * The size is checked in the header, as a small file could decode to enough pixels to fill the
- * memory.
- */
+/** The size is checked in the header, as a small file could decode to enough pixels to fill the memory. */
 function fromFile({ data, gap, length }: BytesValue, format: Format): Picture {
   const [width = 0, height = 0] = sizeIn(
     Buffer.from(data.buffer, data.byteOffset, data.length),

@@ -9,7 +9,7 @@ const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 /** A spreadsheet takes a text that starts like this for a formula, some even with a full-width sign. */
 const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
 
-/** Gives a cell's whole text. It is absent for nil, and for a member that the row lacks. */
+/** Returns a cell's whole text. It is absent for nil, and for a member that the row lacks. */
 export function exportedText(cell: Glance | undefined, { context }: Glances): string | undefined {
   if (cell?.isCut) context.out.markIncomplete('Some cells hold more than is written in them.');
   return cell?.kind === 'nil' ? undefined : cell?.whole;

@@ -2,7 +2,15 @@
 // negates either of the first two.
 
 import type { Glance } from '../glance/glances';
-import { compareKeys, hasMethodText, integerKey, keyOfRank, numberKey, RANKS, textKey } from './order';
+import {
+  compareKeys,
+  hasMethodText,
+  integerKey,
+  keyOfRank,
+  numberKey,
+  RANKS,
+  textKey,
+} from './order';
 import type { SortKey } from './order';
 
 type Filter = (cell: Glance | undefined, key: SortKey) => boolean;

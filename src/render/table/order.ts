@@ -43,7 +43,7 @@ export function integerKey(rank: number, value: bigint): SortKey {
   return { rank, approximate: Number(value), exact: { top: value, bottom: 1n }, text: '' };
 }
 
-/** Gives the key of a text that is a decimal or a fraction, perhaps with a unit. */
+/** Returns the key of a text that is a decimal or a fraction, perhaps with a unit. */
 export function numberKey(text: string): SortKey | undefined {
   const [, whole, decimals = '', exponent = '0', divisor, unit = ''] = NUMBER.exec(text) ?? [];
   if (whole === undefined) return undefined;
@@ -58,7 +58,9 @@ export function numberKey(text: string): SortKey | undefined {
 }
 
 export function textKey(text: string, isOfMethod: boolean): SortKey {
-  const padded = isOfMethod ? text.replace(/\d+/g, (digits) => digits.padStart(PADDED_DIGITS, '0')) : text;
+  const padded = isOfMethod
+    ? text.replace(/\d+/g, (digits) => digits.padStart(PADDED_DIGITS, '0'))
+    : text;
   return keyOfRank(RANKS.text, byteOrderKey(padded));
 }
 
@@ -92,7 +94,8 @@ export function compareKeys(a: SortKey, b: SortKey): number {
   if (a.approximate !== b.approximate) return a.approximate < b.approximate ? -1 : 1;
   if (a.exact ?? b.exact) {
     const [x, y] = [a, b].map(
-      ({ exact, approximate }) => exact ?? (Number.isFinite(approximate) ? exactly(approximate) : undefined),
+      ({ exact, approximate }) =>
+        exact ?? (Number.isFinite(approximate) ? exactly(approximate) : undefined),
     );
     // An infinite float lies beyond any exact number.
     if (!x || !y) return Math.sign(a.approximate) * (x ? -1 : 1);

@@ -4,10 +4,7 @@
 import type { Token } from '../document/document';
 
 export interface TableHead {
-  /**
-   * Later messages carry this version, so that one about another order of rows or columns can be
-   * ignored.
-   */
+  /** Later messages carry this version, so that one about another order of rows or columns can be ignored. */
   version: number;
   columns: ColumnHead[];
   hidden: Pick<ColumnHead, 'id' | 'label'>[];

@@ -50,7 +50,8 @@ function linePoints(keys: SortKey[]): Pick<Plot, 'x' | 'y'> {
     for (let at = from; at < Math.min(keys.length, from + stride); at++) {
       if (!isPlottable(keys[at])) continue;
       if (!isPlottable(keys[least]) || keys[at].approximate < keys[least].approximate) least = at;
-      if (!isPlottable(keys[greatest]) || keys[at].approximate > keys[greatest].approximate) greatest = at;
+      if (!isPlottable(keys[greatest]) || keys[at].approximate > keys[greatest].approximate)
+        greatest = at;
     }
     x.push(...new Set([Math.min(least, greatest), Math.max(least, greatest)]));
   }

@@ -13,7 +13,7 @@ import type { ShownString } from './row-text';
 /** Casts of this address measure a type's size and offsets. It is unmapped, so Delve loads nothing. */
 export const UNMAPPED_ADDRESS = 4096;
 
-/** Gives an expression for the value of the named type at an address. */
+/** Returns an expression for the value of the named type at an address. */
 export function valueAt(typeName: string, address: Integer): string {
   return `(*(*${quote(typeName)})(${hexAddress(address)}))`;
 }
@@ -46,7 +46,7 @@ export class Delve {
     return unlessRefused(this.evaluate(expression));
   }
 
-  /** Evaluates a pointer or an integer, and gives it as a number. */
+  /** Evaluates a pointer or an integer, and returns it as a number. */
   async word(expression: string): Promise<Integer | undefined> {
     const row = await this.probe(`uintptr(${expression})`);
     return row && parseInteger(row.value);
@@ -60,7 +60,7 @@ export class Delve {
   }
 
   /**
-   * Gives the type of an expression that has an address. To show a value Delve loads it, which can
+   * Returns the type of an expression that has an address. To show a value Delve loads it, which can
    * be slow, and kills Delve if the value is a slice that holds itself. Its refusal to slice a
    * pointer names the type without loading anything.
    */
@@ -82,7 +82,7 @@ export class Delve {
     return (this.rawStrings ??= this.probe('"a"').then((row) => row?.value === 'a'));
   }
 
-  /** Gives the string that a row shows, however Delve is set to show strings. */
+  /** Returns the string that a row shows, however Delve is set to show strings. */
   async stringIn({ name, value, evaluateName }: Row): Promise<ShownString | undefined> {
     const isRaw = await this.showsRawStrings();
     // Bytes that are not UTF-8 are lost when Delve shows a string unquoted.
@@ -102,7 +102,7 @@ export class Delve {
     );
   }
 
-  /** Gives the frame's first scope as a row. */
+  /** Returns the frame's first scope as a row. */
   async locals(): Promise<Row> {
     const [scope] = await this.requests.scopes();
     if (!scope) throw new Refusal('the debugger lists no variables');
@@ -120,14 +120,14 @@ export class Delve {
   }
 
   /**
-   * Gives the address of the first child of that name. This is the only way to reach a shadowed
+   * Returns the address of the first child of that name. This is the only way to reach a shadowed
    * variable. The request only describes a data breakpoint; it sets none.
    */
   async childAddress(variablesReference: number, name: string): Promise<Integer | undefined> {
     return (await this.childLocation(variablesReference, name))?.address || undefined;
   }
 
-  /** Works like `childAddress`, and also gives the size, which is -1 for a C array. */
+  /** Works like `childAddress`, and also returns the size, which is -1 for a C array. */
   async childLocation(
     variablesReference: number,
     name: string,

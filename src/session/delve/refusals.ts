@@ -1,7 +1,7 @@
 // This module knows Delve's error messages. A message may quote the user's names and text, so each
 // pattern here is tied to the start or the end of a message, where only Delve's own words stand.
 
-/** Gives a message's cause, without Delve's preamble and without the stack of a panic in Delve. */
+/** Returns a message's cause, without Delve's preamble and without the stack of a panic in Delve. */
 export function causeOf(message: string): string {
   return message
     .replace(/^Unable to evaluate expression:? ?/, '')

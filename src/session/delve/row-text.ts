@@ -1,4 +1,4 @@
-// These functions parse Delve's text for a value. Each gives `undefined` if the text does not fit.
+// These functions parse Delve's text for a value. Each returns `undefined` if the text does not fit.
 
 import { unquoteAt } from '../../go/quote';
 import { byteLength } from '../../go/strings';
@@ -25,10 +25,7 @@ export function parseComplex(text: string): [number, number] | undefined {
   return real === undefined || imag === undefined ? undefined : [real, imag];
 }
 
-/**
- * By default Delve keeps at least 64 bytes of a string that it truncates, and says so inside the
- * quotes.
- */
+/** By default Delve keeps at least 64 bytes of a string that it truncates, and says so inside the quotes. */
 const SHORTEST_CUT = 64;
 
 /** A string as Delve shows it. `length` also counts the bytes that were cut. */
@@ -64,7 +61,7 @@ export function parsePointerTarget(text: string): Integer | undefined {
   return address === undefined ? undefined : toInteger(BigInt(address));
 }
 
-/** Gives the cause in a text such as `(unreadable could not find loclist entry)`. */
+/** Returns the cause in a text such as `(unreadable could not find loclist entry)`. */
 export function parseUnreadable(text: string): string | undefined {
   const cause = /^\(unreadable (.*)\)$/s.exec(text)?.[1];
   return cause && isOptimisedAway(cause) ? 'optimised away' : cause;

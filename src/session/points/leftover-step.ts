@@ -21,10 +21,7 @@ export interface ResumeRequest {
 export class LeftoverStep {
   /** The goroutine whose step Delve has kept, although for the user it has ended. */
   goroutine?: number;
-  /**
-   * The address of the breakpoint that will end the step. It is unset during the one-instruction
-   * move.
-   */
+  /** The address of the breakpoint that will end the step. It is unset during the one-instruction move. */
   private address?: string;
 
   get targets(): StepTargets {

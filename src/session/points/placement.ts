@@ -13,10 +13,7 @@ interface PointSource {
 export class Placement {
   /** These points have failed, and stay removed for the rest of the run. */
   private readonly broken = new Set<Point>();
-  /**
-   * These points clash with a user's breakpoint, and stay removed until the user's breakpoints
-   * change.
-   */
+  /** These points clash with a user's breakpoint, and stay removed until the user's breakpoints change. */
   private readonly displaced = new Set<Point>();
   private sentTargets: StepTargets = {};
 
@@ -61,10 +58,7 @@ export class Placement {
     this.update([point.file]);
   }
 
-  /**
-   * Removes a point that is at the instruction of a user's breakpoint, and sets that breakpoint
-   * again.
-   */
+  /** Removes a point that is at the instruction of a user's breakpoint, and sets that breakpoint again. */
   displace(point: Point, { command, file }: BreakpointList): void {
     this.notePlaced(point, CLASH);
     this.update([point.file]);

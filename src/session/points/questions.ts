@@ -20,7 +20,7 @@ const MAX_THREADS = 1000;
 export class StopQuestions {
   constructor(private readonly adapter: Adapter) {}
 
-  /** Gives an expression's value as Delve prints it, or throws Delve's reason. */
+  /** Returns an expression's value as Delve prints it, or throws Delve's reason. */
   async text(expression: string, frameId?: number, context = 'watch'): Promise<string> {
     // The parentheses keep Delve from taking the text for a `call` or a `dlv` command.
     const args = { expression: `(${expression})`, frameId, context, [OWN_REQUEST]: true };
@@ -90,7 +90,7 @@ export class StopQuestions {
     return body?.instructions[0]?.instruction ?? '';
   }
 
-  /** Gives the text of a frame's variables, by which two arrivals can be told apart. */
+  /** Returns the text of a frame's variables, by which two arrivals can be told apart. */
   async variablesText(frameId: number): Promise<string> {
     const own = { [OWN_REQUEST]: true };
     const { scopes = [] } =

@@ -60,10 +60,7 @@ interface ListOwner {
   isMiscounted(id: number): boolean;
   /** Delve has accepted a point, or has refused it because of `problem`. */
   onPlaced(point: Point, problem?: string): void;
-  /**
-   * Delve has refused a breakpoint in this list of the user's, because a point is at the same
-   * instruction.
-   */
+  /** Delve has refused a breakpoint in this list of the user's, because a point is at the same instruction. */
   onClash(point: Point, list: BreakpointList): void;
   /** A breakpoint is new to this session, or Delve now treats it differently. */
   onChanged(id: number, isNew: boolean): void;

@@ -9,10 +9,7 @@ import type { Position, StopQuestions } from './questions';
 import { FUNCTION_LIST, INSTRUCTION_LIST } from './stations';
 import type { StepTargets } from './stations';
 
-/**
- * `offset` is from the base of the stack. It is lower in deeper frames, and survives a move of the
- * stack.
- */
+/** `offset` is from the base of the stack. It is lower in deeper frames, and survives a move of the stack. */
 interface FrameLocation {
   offset: number;
   name: string;
@@ -82,10 +79,7 @@ export class StepFinisher {
     return reason === 'step' && this.step?.leaving !== undefined && threadId === this.goroutine;
   }
 
-  /**
-   * Records where a goroutine is. This is done in advance, as Spew cannot delay the user's step
-   * request.
-   */
+  /** Records where a goroutine is. This is done in advance, as Spew cannot delay the user's step request. */
   async recordLocation(goroutine: number, known?: Position): Promise<void> {
     const { locations } = this;
     if (locations.has(goroutine)) return;
@@ -107,10 +101,7 @@ export class StepFinisher {
     this.locations = new Map();
   }
 
-  /**
-   * Notes a stop that the user sees. Only a breakpoint in another goroutine leaves a step in
-   * progress.
-   */
+  /** Notes a stop that the user sees. Only a breakpoint in another goroutine leaves a step in progress. */
   noteStop({ reason, threadId }: StopBody, delveHasStep = false): void {
     const stepping =
       this.leftover.goroutine ?? (threadId === this.goroutine ? threadId : undefined);

@@ -30,7 +30,7 @@ export class UsersStops {
     return this.falseHits.has(id);
   }
 
-  /** Gives the stop that the user would have seen without points, if there is one. */
+  /** Returns the stop that the user would have seen without points, if there is one. */
   async findStop(all: Arrivals[], hasConditionFailed: boolean): Promise<StopBody | undefined> {
     let first: StopBody | undefined;
     for (const arrivals of all) {

@@ -30,7 +30,9 @@ export function svgFile(world: SVGElement, { bounds }: Scene): string {
     if (element.tagName === 'g') return;
     const style = getComputedStyle(originals[index]);
     for (const name of PAINTS) paint(element, name, style.getPropertyValue(name));
-    for (const name of element.tagName === 'text' ? [...STROKE_STYLES, ...TEXT_STYLES] : STROKE_STYLES)
+    for (const name of element.tagName === 'text'
+      ? [...STROKE_STYLES, ...TEXT_STYLES]
+      : STROKE_STYLES)
       element.setAttribute(name, style.getPropertyValue(name));
   });
   const background = svgElement('rect', { ...bounds });

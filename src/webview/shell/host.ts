@@ -13,7 +13,7 @@ export function remember(state: ViewState): void {
   host.setState({ ...host.getState(), ...state });
 }
 
-/** Gives a handler that leaves the action to the host. */
+/** Returns a handler that leaves the action to the host. */
 export function ask(action: Action): () => void {
   return () => host.postMessage({ type: 'action', action });
 }

@@ -86,7 +86,15 @@ export class ColumnBar {
   }
 }
 
-function summaryText({ count, distinct, nil, nan, unread, least, greatest }: ColumnSummary): string {
+function summaryText({
+  count,
+  distinct,
+  nil,
+  nan,
+  unread,
+  least,
+  greatest,
+}: ColumnSummary): string {
   const facts = {
     count,
     distinct,

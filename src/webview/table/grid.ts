@@ -187,7 +187,9 @@ export class Grid {
   private markCursor(): void {
     const { row, column } = this.cursor;
     const cell =
-      row === NAMES_ROW ? this.top.cellAt(column) : this.drawn.get(row)?.element.children[column + 1];
+      row === NAMES_ROW
+        ? this.top.cellAt(column)
+        : this.drawn.get(row)?.element.children[column + 1];
     for (const old of this.element.querySelectorAll('.cursor, .current'))
       old.classList.remove('cursor', 'current');
     cell?.classList.add('cursor');
@@ -220,10 +222,7 @@ export class Grid {
     this.draw();
   }
 
-  /**
-   * Activates the cursor's cell: a column's name sorts by it, and any other cell is shown in the
-   * text view.
-   */
+  /** Activates the cursor's cell: a column's name sorts by it, and any other cell is shown in the text view. */
   private activate(): void {
     const { row, column } = this.cursor;
     if (row === NAMES_ROW) this.change({ sort: this.head.columns[column].id });
@@ -267,7 +266,10 @@ export class Grid {
       PageDown: [row + this.rowsOnScreen, column],
       Home: [isCommand ? 0 : row, 0],
       End: isCommand ? [count - 1, column] : [row, columns.length - 1],
-      ...(isInFilter && { Enter: [count > 0 ? 0 : NAMES_ROW, column], Escape: [NAMES_ROW, column] }),
+      ...(isInFilter && {
+        Enter: [count > 0 ? 0 : NAMES_ROW, column],
+        Escape: [NAMES_ROW, column],
+      }),
       ...(isCommand && { f: [FILTERS_ROW, column] }),
     };
     if (Object.hasOwn(moves, key)) {

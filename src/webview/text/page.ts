@@ -29,7 +29,7 @@ export const pageFacet = Facet.define<Page, Page>({ combine: (pages) => pages[0]
 export const pageIdFacet = Facet.define<number, number>({ combine: (ids) => ids[0] ?? 0 });
 
 /**
- * Gives the number of the first record that starts at or after `offset`. `records` is a flat array
+ * Returns the number of the first record that starts at or after `offset`. `records` is a flat array
  * with `width` numbers for each, sorted by the first of them, the record's start.
  */
 export function firstFrom(records: Int32Array, width: number, offset: number): number {
@@ -42,7 +42,7 @@ export function firstFrom(records: Int32Array, width: number, offset: number): n
   return low;
 }
 
-/** Gives the text for exactly this offset, if there is one. */
+/** Returns the text for exactly this offset, if there is one. */
 export function remarkAt({ offsets, texts }: Remarks, offset: number): string | undefined {
   const index = firstFrom(offsets, 1, offset);
   return offsets[index] === offset ? texts[index] : undefined;

@@ -26,7 +26,7 @@ interface ReaderPosition {
   beforeDraft?: EditorState;
 }
 
-/** Gives the keys of the members that start on screen, or that the top line or the cursor is in. */
+/** Returns the keys of the members that start on screen, or that the top line or the cursor is in. */
 export function keysOnScreen(view: EditorView): number[] {
   const { starts, keys } = view.state.facet(pageFacet);
   const { top } = positionIn(view);
@@ -48,7 +48,7 @@ export function positionIn(view: EditorView): ReaderPosition {
 }
 
 /**
- * Gives the transaction that restores a position in a new text. `folded` has default flags, which
+ * Returns the transaction that restores a position in a new text. `folded` has default flags, which
  * are overwritten for each fold that the earlier text had too.
  */
 export function returnTo(

@@ -5,7 +5,7 @@ const [MAX_GAP, MAX_LENGTH] = [2 ** 14 - 1, 2 ** 15 - 1];
 
 const unpacked = new WeakMap<Int32Array, Int32Array>();
 
-/** Gives a page's tokens as three numbers each: from, to, and an index into its `tokenNames`. */
+/** Returns a page's tokens as three numbers each: from, to, and an index into its `tokenNames`. */
 export function tokenRanges({ tokens }: Page): Int32Array {
   const known = unpacked.get(tokens);
   if (known) return known;

@@ -106,7 +106,8 @@ export class Viewer {
     const context = element('canvas').getContext('2d');
     if (context) context.font = getComputedStyle(this.view.scrollDOM).font;
     return Math.floor(
-      (pixels - MARGIN_PIXELS) / (context?.measureText('0').width ?? this.view.defaultCharacterWidth),
+      (pixels - MARGIN_PIXELS) /
+        (context?.measureText('0').width ?? this.view.defaultCharacterWidth),
     );
   }
 

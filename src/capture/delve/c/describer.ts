@@ -1,3 +1,4 @@
+import { getOrMake } from '../../../base/collections';
 import type { PausedProgram } from '../../../program/paused-program';
 import { unlessRefused } from '../../../session/adapter';
 import { valueAt } from '../../../session/delve/client';
@@ -67,8 +68,7 @@ export class CDescriber {
   }
 
   private intern(key: string, cType: CType): CType {
-    if (!this.cTypes.has(key)) this.cTypes.set(key, cType);
-    return this.cTypes.get(key) ?? cType;
+    return getOrMake(this.cTypes, key, () => cType);
   }
 
   private async enum(sample: string, name: string): ReturnType<TypeQuestions['number']> {

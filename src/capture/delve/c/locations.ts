@@ -34,7 +34,7 @@ export class CLocations {
     throw new Refusal(`${location.cType.type.name} has no member ${name}`);
   }
 
-  /** Gives a struct's member or a complex number's part by its position. */
+  /** Returns a struct's member or a complex number's part by its position. */
   slot(location: CLocation, slot: number): CLocation {
     const cType = this.requireKnownType(location);
     const address = this.addressOf(location);

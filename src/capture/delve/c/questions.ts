@@ -54,7 +54,7 @@ export class TypeQuestions {
     return undefined;
   }
 
-  /** Gives the name under which Delve finds the sample's type, unless that finds another type. */
+  /** Returns the name under which Delve finds the sample's type, unless that finds another type. */
   async trustedName(sample: string, typeName: string): Promise<string | undefined> {
     const name = lookupName(typeName);
     return name && (await this.isLike(sample, name)) ? name : undefined;

@@ -12,7 +12,7 @@ export function unqualified(typeName: string): string {
   return typeName.replace(/^((const|volatile|restrict) )+/, '');
 }
 
-/** Gives the name under which Delve finds a type, if it has one. */
+/** Returns the name under which Delve finds a type, if it has one. */
 export function lookupName(typeName: string): string | undefined {
   const bare = unqualified(typeName).replace(/^(struct|union|enum) (\w+)( \{.*)?$/, '$2');
   return /^[\w ]+$/.test(bare) ? `C.${bare}` : undefined;

@@ -15,7 +15,7 @@ export function isTextType({ kind, elem }: GoType): boolean {
   return kind === 'string' || (kind === 'slice' && /^(uint8|int32)$/.test(elem?.kind ?? ''));
 }
 
-/** Converts to a string, bytes or runes. Gives nothing if that is not a conversion of text. */
+/** Converts to a string, bytes or runes. Returns undefined if that is not a conversion of text. */
 export function converted(reader: ValueReader, value: Value, type: GoType): Value | undefined {
   if (value.kind === 'missing') return missing(type, value.gap);
   if (type.kind === 'string') return stringOf(value, type);
@@ -42,7 +42,7 @@ export function concatenated(strings: StringValue[]): StringValue {
   };
 }
 
-/** Gives a range of a text that has no gap. */
+/** Returns a range of a text that has no gap. */
 export function sliced(value: Text, from: number, to: number): Text {
   const length = to - from;
   if (value.kind === 'string')

@@ -1,6 +1,7 @@
 // This module finds a map's entries in memory. Looking a key up would not do: Delve cannot find a
 // NaN, cannot compare long or nested keys, and confuses interface keys of different dynamic types.
 
+import { appendTo } from '../../../base/collections';
 import { isAddress } from '../../../program/memory/memory';
 import { unlessRefused } from '../../../session/adapter';
 import { valueAt } from '../../../session/delve/client';
@@ -28,7 +29,7 @@ type EntryAddresses = Record<'key' | 'value', Integer>;
 
 /**
  * Finds the entry whose key is at an address, or a page of entries in the order in which Delve
- * lists them. Gives nothing unless all are found.
+ * lists them. Returns undefined unless all are found.
  */
 export async function findEntries(
   { program }: ValueReader,
@@ -51,7 +52,7 @@ export async function findEntries(
     const key = addressInSlot(reader, map.key, keySlot);
     if ('keyAddress' in wanted && key !== wanted.keyAddress) return false;
     const entry = { key, value: addressInSlot(reader, map.elem, elemSlot) };
-    byGroup.set(group, [...(byGroup.get(group) ?? []), entry]);
+    appendTo(byGroup, group, entry);
     return ++seen === start + count && !(layout.hasChains && 'start' in wanted);
   };
   const search = function* (): Steps {

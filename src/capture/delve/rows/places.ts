@@ -19,10 +19,7 @@ export interface LocatedRow extends Link {
   /** This expression leads to the value and to no other, in this frame and at this stop. */
   expression?: string;
   address?: Integer;
-  /**
-   * The row is part of a call's result. Delve has a copy of that, but its memory may have been
-   * reused.
-   */
+  /** The row is part of a call's result. Delve has a copy of that, but its memory may have been reused. */
   isCopy?: boolean;
 }
 
@@ -60,7 +57,7 @@ export function typeOf({ program }: ValueReader, row: Row): Promise<GoType> {
   return program.types.named(typeNameOf(row));
 }
 
-/** Gives the address of the first element of a list to which no expression leads. */
+/** Returns the address of the first element of a list to which no expression leads. */
 export async function firstElement(
   { program }: ValueReader,
   { memoryReference, variablesReference }: Row,

@@ -53,7 +53,7 @@ export function linksTo(clicked: ShownRow): Link[] {
   return links;
 }
 
-/** Gives a variable's name as it was declared. Delve lists a shadowed variable as `(name)`. */
+/** Returns a variable's name as it was declared. Delve lists a shadowed variable as `(name)`. */
 export function declaredName(row: Row): string {
   return row.name.replace(/^\((.*)\)$/, '$1');
 }
@@ -63,7 +63,7 @@ export function isDeclared(row: Row): boolean {
   return NAME.test(declaredName(row));
 }
 
-/** Gives the import path of the package whose global a row shows. */
+/** Returns the import path of the package whose global a row shows. */
 export function packageOf({ scope }: ShownRow): string | undefined {
   return /^Globals \(package (.*)\)$/.exec(scope ?? '')?.[1];
 }

@@ -9,10 +9,7 @@ const CHUNK = 1 << 20;
 /** The text of one value has to fit in a JavaScript string. */
 const MAX_BYTES = 256 << 20;
 
-/**
- * Reads bytes until `length`, unreadable memory or the end of the budget. `gap` says why any are
- * missing.
- */
+/** Reads bytes until `length`, unreadable memory or the end of the budget. `gap` says why any are missing. */
 export function readBytes(
   { memory, schedule, budget }: ValueReader,
   address: number,

@@ -148,7 +148,7 @@ export class HiddenParts implements HiddenReader {
   }
 }
 
-/** Gives a text such as `store.(*DB).Save (store.go:41)`. */
+/** Returns a text such as `store.(*DB).Save (store.go:41)`. */
 export function frameText({ name, file, line }: CodePosition, prefix = ''): Value {
   const short = (path: string): string => path.replace(/^[^[]*\//, '');
   return {

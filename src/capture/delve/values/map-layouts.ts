@@ -36,11 +36,11 @@ export interface MapLayout {
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;
   /** Only buckets overflow into other groups. */
   hasChains: boolean;
-  /** Gives the group that this one overflows into, or 0. */
+  /** Returns the group that this one overflows into, or 0. */
   overflow(memory: Memory, group: number, groupLayout: GroupLayout): number;
 }
 
-/** Finds the layout by asking for the runtime's own structs. Gives nothing if they are unknown. */
+/** Finds the layout by asking for the runtime's own structs. Returns undefined if they are unknown. */
 export function mapLayout(program: PausedProgram): Promise<MapLayout | undefined> {
   return program.fact('map layout', async () => (await swiss(program)) ?? buckets(program));
 }

@@ -157,7 +157,7 @@ function append(
   return Number(address);
 }
 
-/** Gives the address of the key or element of a slot that has been loaded. */
+/** Returns the address of the key or element of a slot that has been loaded. */
 export function addressInSlot(reader: ValueReader, type: GoType, slot: number): Integer {
   if (type.size <= LARGEST_INLINE) return slot;
   const pointer = reader.memory.block(slot, reader.program.machine.wordSize);

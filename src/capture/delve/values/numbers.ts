@@ -18,7 +18,7 @@ export function readFloat(block: Block, offset: number, type: GoType): FloatValu
   return { kind: 'float', type, value, nanBits: BigInt(block.unsigned(offset, type.size)) };
 }
 
-/** Gives the type of a complex number's two parts. */
+/** Returns the type of a complex number's two parts. */
 export function partType(complex: GoType): GoType {
   return complex.size === 8 ? FLOAT32 : FLOAT64;
 }

@@ -120,7 +120,7 @@ export class Schedule {
     return true;
   }
 
-  /** Fetches memory for the jobs from `from` on. Gives the index of the first job left out. */
+  /** Fetches memory for the jobs from `from` on. Returns the index of the first job left out. */
   private async loadBatch(wave: Job[], from: number): Promise<number> {
     const ranges: Range[] = [];
     let [index, lastPage] = [from, -1];

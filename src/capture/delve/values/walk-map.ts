@@ -52,7 +52,7 @@ export async function walkMap(
   return map;
 }
 
-/** Gives the key and the value of an entry that is shown as one row, typed `K: V`. */
+/** Returns the key and the value of an entry that is shown as one row, typed `K: V`. */
 export function splitEntry(row: Row): [Row, Row] {
   const types = row.type ?? '';
   const afterKey = parseLeadingType(types).rest;

@@ -30,10 +30,7 @@ import { PENDING } from './schedule';
 import { isNilRow, valueFromText } from './text-values';
 import { walkMap } from './walk-map';
 
-/**
- * Without addresses a cycle cannot be detected, so only this many such pointers in a row are
- * followed.
- */
+/** Without addresses a cycle cannot be detected, so only this many such pointers in a row are followed. */
 const MAX_UNADDRESSED_POINTERS = 8;
 const NO_ADDRESS_GAP: Gap = unreadable(
   'the debugger gives no addresses here, so it may be a cycle',

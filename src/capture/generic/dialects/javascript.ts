@@ -9,7 +9,7 @@ import type { Lister } from '../lister';
 /** In a watch, the debugger drops the middle of a text this long. In a listing its limit is higher. */
 const MIN_TRUNCATED_LENGTH = 1000;
 const DATE = /^\w{3} \w{3} \d\d -?\d{4,6} [\d:]{8} GMT/;
-/** This matches `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
+/** Matches `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
 const COLLECTION = /^[\p{L}\p{N}_$]*\((\d+)\)(?: ([[{])|$)/u;
 const BYTES = /^(Buffer|Uint8(Clamped)?Array)$/;
 

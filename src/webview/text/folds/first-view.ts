@@ -26,7 +26,10 @@ interface Screen {
 }
 
 export function foldedToFit(page: Page, doc: Text, screen: Screen): Uint8Array {
-  const overSeveralScreens = openedWithin(page, doc, { ...screen, rows: screen.rows * SCREENS_UNFOLDED });
+  const overSeveralScreens = openedWithin(page, doc, {
+    ...screen,
+    rows: screen.rows * SCREENS_UNFOLDED,
+  });
   if (overSeveralScreens.isWhole) return overSeveralScreens.folded;
   const { folded, rowsLeft } = openedWithin(page, doc, screen);
   return rowsLeft > screen.rows * SLACK

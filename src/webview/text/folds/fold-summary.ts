@@ -13,14 +13,14 @@ const BYTES = 3;
 const MAX_PREVIEW_WIDTH = 48;
 const MAX_TOKENS = 200;
 
-/** Gives the size of a fold, as in `3 fields`. */
+/** Returns the size of a fold, as in `3 fields`. */
 export function sizeOf({ foldSizes, foldKinds }: Page, fold: number): string {
   const size = foldSizes[fold];
   return size ? `${size.toLocaleString()} ${NOUNS[foldKinds[fold]][Number(size > 1)]}` : '';
 }
 
 /**
- * Gives the first names and scalars in a fold, without their types, addresses and the contents of
+ * Returns the first names and scalars in a fold, without their types, addresses and the contents of
  * `closedFolds`.
  */
 export function previewOf(page: Page, fold: number): string {

@@ -25,12 +25,12 @@ export function nestingOf(folds: Int32Array): Nesting {
   return { parents, depths };
 }
 
-/** Gives the first later fold that is not inside this one. */
+/** Returns the first later fold that is not inside this one. */
 export function foldAfter(folds: Int32Array, fold: number): number {
   return Math.max(fold + 1, firstFrom(folds, 2, folds[fold * 2 + 1]));
 }
 
-/** Gives the folds that hold an offset, outermost first. */
+/** Returns the folds that hold an offset, outermost first. */
 export function foldsAround(folds: Int32Array, offset: number): number[] {
   const { parents } = nestingOf(folds);
   const around: number[] = [];

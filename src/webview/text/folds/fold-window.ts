@@ -50,7 +50,7 @@ function shownFrom(folds: Int32Array, folded: Uint8Array, first: number): number
   return shown;
 }
 
-/** Gives the visible folds before `next`, nearest first. The folds around `next` must be open. */
+/** Returns the visible folds before `next`, nearest first. The folds around `next` must be open. */
 function shownBefore(folds: Int32Array, folded: Uint8Array, next: number): number[] {
   const { parents } = nestingOf(folds);
   const shown: number[] = [];

@@ -46,10 +46,7 @@ export const foldState = StateField.define<Folds>({
   },
 });
 
-/**
- * Returns the effects that move the window of applied folds to the screen, and keep the scroll
- * position.
- */
+/** Returns the effects that move the window of applied folds to the screen, and keep the scroll position. */
 function recentreEffects(view: EditorView): StateEffect<unknown>[] {
   return [setFoldAnchor.of(topOf(view)), view.scrollSnapshot()];
 }
@@ -88,7 +85,11 @@ class Ellipsis extends WidgetType {
   toDOM(view: EditorView): HTMLElement {
     const page = view.state.facet(pageFacet);
     const summary = remarkAt(page.closedFolds, page.folds[this.fold * 2]);
-    const preview = element('span', { class: 'preview' }, summary || previewOf(page, this.fold) || '…');
+    const preview = element(
+      'span',
+      { class: 'preview' },
+      summary || previewOf(page, this.fold) || '…',
+    );
     const size = element('span', { class: 'size' }, summary ? '' : sizeOf(page, this.fold));
     const dots = element('span', { class: 'ellipsis', title: 'Unfold' }, preview, size);
     dots.addEventListener('click', () => change(view, (folded) => (folded[this.fold] = 0)));
@@ -108,7 +109,7 @@ function hiddenRanges(folds: Int32Array, applied: number[]): DecorationSet {
   return builder.finish();
 }
 
-/** Gives the fold that starts on the line at an offset. */
+/** Returns the fold that starts on the line at an offset. */
 function foldOnLine(state: EditorState, offset: number): number | undefined {
   const folds = foldsOf(state);
   const line = state.doc.lineAt(offset);
