@@ -8,7 +8,7 @@ interface LogSink {
 
 let sink: LogSink | undefined;
 
-/** Sets where log lines go. They are dropped until this is called, and after it gets no sink. */
+/** Sets where log lines go. They are dropped while there is no sink. */
 export function sendLogTo(newSink: LogSink | undefined): void {
   sink = newSink;
 }

@@ -3,7 +3,7 @@ const STEPS_BETWEEN_CLOCK_READS = 256;
 
 let wasStepSlow = false;
 
-/** Has the next `due` read the clock, since one step has taken far longer than is usual. */
+/** Makes the next `due` read the clock, since one step has taken far longer than usual. */
 export function noteSlowStep(): void {
   wasStepSlow = true;
 }

@@ -1,13 +1,14 @@
 import { Pacer } from './pacer';
 
 /**
- * A piece of work over a value of any depth. Where a function would call itself, a task yields the
- * task for the part, and goes on when that is done. A part that needs no task yields nothing.
+ * Recursive work that does not use the call stack. Where a function would call itself, a task
+ * yields the subtask, and goes on when that is done. It yields `undefined` for a part that needs no
+ * subtask.
  */
 export type Task = Generator<Task | void, void, void>;
 
 /** Runs tasks on a stack of its own, so that a deep value cannot overflow the call stack. */
-class Runner {
+class TaskStack {
   private readonly stack: Task[];
 
   constructor(root: Task | void) {
@@ -26,7 +27,7 @@ class Runner {
 }
 
 export function runAtOnce(root: Task | void, isDone: () => boolean): void {
-  const runner = new Runner(root);
+  const runner = new TaskStack(root);
   while (!isDone() && runner.step());
 }
 
@@ -36,7 +37,7 @@ export async function runPaced(
   isDone: () => boolean,
   signal?: AbortSignal,
 ): Promise<void> {
-  const runner = new Runner(root);
+  const runner = new TaskStack(root);
   const pacer = new Pacer();
   while (!isDone() && runner.step()) {
     if (!pacer.due()) continue;
@@ -47,6 +48,6 @@ export async function runPaced(
 
 /** Runs a task as a part of another, but gives it up once `isDone` holds. */
 export function* until(isDone: () => boolean, task: Task): Task {
-  const runner = new Runner(task);
+  const runner = new TaskStack(task);
   while (!isDone() && runner.step()) yield;
 }

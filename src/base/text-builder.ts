@@ -1,6 +1,6 @@
 const FIRST_BUFFER = 512;
 const LARGEST_BUFFER = 1 << 16;
-/** A longer piece is kept as it is. */
+/** A longer piece becomes a chunk of its own, and is not copied into the buffer. */
 const LONGEST_COPIED = 256;
 const DIGITS = Buffer.from('0123456789abcdef');
 const [LETTER_X, SPACE, TILDE, QUOTE, BACKSLASH] = Buffer.from('x ~"\\');
@@ -15,7 +15,7 @@ export class TextBuilder {
 
   add(piece: string): void {
     if (piece.length > LONGEST_COPIED) return this.flush(piece);
-    this.makeRoom(piece.length);
+    this.reserve(piece.length);
     const { buffer, used } = this;
     for (let at = 0; at < piece.length; at++) {
       const code = piece.charCodeAt(at);
@@ -25,11 +25,11 @@ export class TextBuilder {
     this.used += piece.length;
   }
 
-  /** Tells whether the piece is short and all ASCII, and so has been added. */
+  /** Adds a piece only if it is ASCII and within `LONGEST_COPIED`, and tells whether it did. */
   addAscii(piece: string): boolean {
     const { length } = piece;
     if (length > LONGEST_COPIED) return false;
-    if (this.used + length > this.buffer.length) this.makeRoom(length);
+    if (this.used + length > this.buffer.length) this.reserve(length);
     const { buffer, used } = this;
     for (let at = 0; at < length; at++) {
       const code = piece.charCodeAt(at);
@@ -41,14 +41,14 @@ export class TextBuilder {
   }
 
   addCode(code: number): void {
-    if (this.used === this.buffer.length) this.makeRoom(1);
+    if (this.used === this.buffer.length) this.reserve(1);
     this.buffer[this.used++] = code;
   }
 
-  /** Tells whether the text is short and needs no escape, and so has been added. */
+  /** Adds a text in quotes only if it needs no escape and is within `LONGEST_COPIED`, and tells whether it did. */
   addQuoted(text: string): boolean {
     if (text.length > LONGEST_COPIED) return false;
-    this.makeRoom(text.length + 2);
+    this.reserve(text.length + 2);
     const { buffer, used } = this;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
@@ -60,16 +60,19 @@ export class TextBuilder {
     return true;
   }
 
-  /** Adds characters by their codes. There may be no more than fit the first buffer. */
+  /** Adds characters by their codes. `length` must not exceed `FIRST_BUFFER`. */
   addCodes(codes: Uint8Array, length: number): void {
-    this.makeRoom(length);
+    this.reserve(length);
     this.buffer.set(length === codes.length ? codes : codes.subarray(0, length), this.used);
     this.used += length;
   }
 
-  /** Gives the number of characters. A string for each number would cost several times as much. */
+  /**
+   * Adds a non-negative integer, with `0x` in hex, and gives its length. Making a string would cost
+   * several times as much.
+   */
   addDigits(value: number, radix: 10 | 16): number {
-    this.makeRoom(MAX_DIGITS);
+    this.reserve(MAX_DIGITS);
     const { buffer, used } = this;
     let length = radix === 16 ? 3 : 1;
     for (let power: number = radix; power <= value; power *= radix) length++;
@@ -88,7 +91,7 @@ export class TextBuilder {
     return this.chunks.join('');
   }
 
-  private makeRoom(length: number): void {
+  private reserve(length: number): void {
     if (this.used + length <= this.buffer.length) return;
     this.flush('');
     if (this.buffer.length >= LARGEST_BUFFER) return;

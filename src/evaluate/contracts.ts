@@ -1,6 +1,8 @@
-// A type whose insides are hidden often has a text, and a way back from it: `UnmarshalText`, or a
-// parser in its package. Each way is tried on the value's text, to see whether it gives the value back.
+// A type with unexported fields often has a text form, and a function that parses it:
+// `UnmarshalText`, or one in its package. Each parser is tried on the value's text, to see whether
+// it gives the value back.
 
+import { appendTo } from '../base/collections';
 import { fromBytes, toBytes } from '../go/byte-text';
 import type { GlobalName } from '../go/symbols';
 import type { Contract } from '../snapshot/evaluation';
@@ -23,12 +25,12 @@ import { select, signatureOf } from './types/members';
 import { BOOL, BYTE, memberName, pointerTo, sliceOf, unnamed } from './types/types';
 import type { Type } from './types/types';
 
-/** These names say that a function reads a text, which matters as only some are tried. */
+/** At most `MAX_PARSERS` functions are tried, so only those whose names suggest that they parse. */
 const PARSER_NAME = /Parse|From|New|Compile|Must/;
 const MAX_PARSERS = 8;
 
 /** Runs some work as one evaluation. It gives nothing if the work is declined. */
-type Runner = <T>(work: () => T) => RunOutcome<T> | undefined;
+type TryEvaluation = <T>(work: () => T) => RunOutcome<T> | undefined;
 
 interface TextParser {
   parser?: Contract['parser'];
@@ -36,16 +38,16 @@ interface TextParser {
   make(text: string): Ref | undefined;
 }
 
-/** The ways of one type, the most readable first. */
+/** Lists a type's parsers. Those that make the most readable Go code come first. */
 export function textParsersFor(program: SourceProgram, runtime: GoType): TextParser[] {
   const type = program.types.sourceType(runtime);
   const { path = '', name = '', args = [] } = type.name ?? {};
   const parsers = args.length > 0 ? [] : parsersOf(program.package(path), name, type);
-  const isShort = ({ parser }: TextParser): boolean => !parser?.givesError;
+  const hasOneResult = ({ parser }: TextParser): boolean => !parser?.givesError;
   return [
-    ...parsers.filter(isShort),
+    ...parsers.filter(hasOneResult),
     ...unmarshaler(type),
-    ...parsers.filter((way) => !isShort(way)),
+    ...parsers.filter((each) => !hasOneResult(each)),
   ];
 }
 
@@ -93,32 +95,35 @@ function parsersOf(owner: GoPackage, typeName: string, type: Type): TextParser[]
     });
 }
 
-/** `marshalled` and `printed` are the texts of the value's `MarshalText` and `String`. */
+/**
+ * Finds a parser that rebuilds the value from its text. `marshalled` and `printed` are the results
+ * of the value's `MarshalText` and `String`.
+ */
 export function contractAmong(
-  ways: TextParser[],
+  parsers: TextParser[],
   value: Value,
   [marshalled, printed]: (string | undefined)[],
-  run: Runner,
+  run: TryEvaluation,
 ): Contract | undefined {
   let unproven: Contract | undefined;
-  for (const { parser, make } of ways) {
+  for (const { parser, make } of parsers) {
     for (const text of new Set(parser ? [printed, marshalled] : [marshalled])) {
       if (text === undefined) continue;
       const outcome = run(() => {
         const made = make(toBytes(text));
-        return made && givesBack(made, value);
+        return made && equalsOriginal(made, value);
       });
       const result = outcome && 'result' in outcome ? outcome.result : undefined;
       if (result) return { text, parser, isProven: true };
-      // The pair of methods is the type's own promise, so it need only not be seen to fail.
+      // `UnmarshalText` is meant to undo `MarshalText`, so it is trusted unless it was seen to fail.
       if (!parser && (!outcome || result === false)) unproven = { text, isProven: false };
     }
   }
   return unproven;
 }
 
-/** Two values are the same if their fields are, or if the type's own `Equal` says so. */
-function givesBack(made: Ref, value: Value): boolean {
+/** Tells whether the parsed value equals the original, field by field or by the type's own `Equal`. */
+function equalsOriginal(made: Ref, value: Value): boolean {
   const original = new Importer().refTo({ value });
   if (areDeeplyEqual(made.get(), original.get())) return true;
   const type = currentRun().program.types.sourceType(value.type);
@@ -151,7 +156,7 @@ export function constantsOf(program: SourceProgram, runtime: GoType): Map<unknow
     if (member?.mode !== 'constant' || member.type !== type) continue;
     const datum = datumOf(member.constant, type);
     const key = typeof datum === 'string' ? fromBytes(datum) : datum;
-    byValue.set(key, [...(byValue.get(key) ?? []), { path, name }]);
+    appendTo(byValue, key, { path, name });
   }
   return byValue;
 }

@@ -28,9 +28,9 @@ export async function evaluateExpression(
     const work = (): Value[] => {
       const scope = new Scope(new FrameScope(program, site), {
         layout: new FrameLayout(expression),
-        early: [],
+        hoisted: [],
       });
-      const run = scope.sequenced(() => {
+      const run = scope.withHoisting(() => {
         const values = operandsOf([expression], scope).map((operand) => valueOf(operand, scope));
         if (values.length === 0) decline('it returns nothing');
         return (frame) => {
@@ -46,7 +46,7 @@ export async function evaluateExpression(
   return 'panic' in outcome ? decline(`it panics: ${outcome.panic}`) : outcome.result;
 }
 
-/** Two runs that went through a map in opposite orders may also have filled one in opposite orders. */
+/** Compares the results of two runs, ignoring the order of entries in maps, which the runs may differ in. */
 function areAlike(first: Value[], second: Value[]): boolean {
   const pairs = first.map((value, index) => [value, second[index]]);
   const seen = new Set<Value>();

@@ -1,4 +1,4 @@
-// What the names in a typed expression mean, at the line where the program stands.
+// Resolves the names in a user's expression, at the line where the program is paused.
 
 import { declaredConstant } from './compile/declarations';
 import { stored } from './compile/operand';
@@ -14,10 +14,10 @@ import { namesVisibleAt } from './source/local-names';
 import type { LocalName } from './source/local-names';
 import type { SourceFile } from './source/source-file';
 
-/** Where the program stands. */
+/** Where the program is paused. */
 export interface ExpressionSite {
   packagePath: string;
-  /** This is the file's name without its folder. */
+  /** The file's name without its folder. */
   fileName: string;
   line: number;
   /** The debugger has the variables with these names. */
@@ -30,7 +30,7 @@ export class FrameScope implements OuterScope {
   readonly packagePath: string;
   private readonly file?: SourceFile;
 
-  /** `declared` has what the function has declared so far, if not up to the site's line. */
+  /** `declared` lists the local names in scope. By default they are those visible at the site's line. */
   constructor(
     readonly program: SourceProgram,
     private readonly site: ExpressionSite,

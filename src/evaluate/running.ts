@@ -9,7 +9,7 @@ import type { SourceProgram } from './packages/source-program';
 import type { Boxed } from './runtime/data';
 import { DEPENDS_ON_MAP_ORDER } from './runtime/maps';
 import { GoPanic, messageOf } from './runtime/panics';
-import { currentRun, Run, within } from './runtime/run';
+import { currentRun, Run, withCurrentRun } from './runtime/run';
 import type { Choices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
 import { STRING } from './types/types';
@@ -21,16 +21,17 @@ interface RunPlan<T> {
   memory: MemoryReads;
   work(): T;
   isSame(a: T, b: T): boolean;
-  /** It is told the steps of each run, also of one that is declined. */
+  /** Receives the number of steps of each run, even of one that is declined. */
   onSteps?(steps: number): void;
 }
 
-/** A loop that leaves a map early is started at up to so many of its entries. */
+/** A loop that leaves a map early is tried from at most this many starting entries. */
 const MAX_MAP_STARTS = 16;
 
 /**
- * Runs some work in a private layer of its own, and throws `Declined` or `Waiting` if it cannot. Work
- * that has met a choice that Go leaves open is run again with other choices, and must end the same.
+ * Runs `work` on private copies of the program's values, and throws `Declined` or `Waiting` if it
+ * cannot. If the work meets something that Go leaves unspecified, such as the order of a map, it is
+ * run again with other choices, and must give the same result.
  */
 export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
   const { outcome, alternatives } = runOnce(new Run(plan.program, plan.memory), plan);
@@ -70,7 +71,7 @@ function runOnce<T>(
   { work, onSteps }: RunPlan<T>,
 ): { outcome: RunOutcome<T>; alternatives: Choices[] } {
   try {
-    return within(run, () => {
+    return withCurrentRun(run, () => {
       const outcome = catchingPanic(work);
       run.imported.checkAliases();
       return { outcome, alternatives: alternativesTo(run) };
@@ -95,7 +96,7 @@ function catchingPanic<T>(work: () => T): RunOutcome<T> {
   }
 }
 
-/** The libraries print what a method panics with by `%v`. */
+/** Gives a panic's value as `%v` prints it, which is how go-spew and `fmt` show a method's panic. */
 function panicText(box: Boxed): string {
   const { program } = currentRun();
   if (box.type === program.namedType('runtime', 'errorString'))

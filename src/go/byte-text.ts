@@ -1,4 +1,4 @@
-// A Go string is bytes. Where offsets count, it is held as one JavaScript character for each byte.
+// A Go string is bytes. Where byte offsets matter, it is held as one JavaScript character for each byte.
 
 import { decodeGoString, encodeGoString, isAscii } from './strings';
 

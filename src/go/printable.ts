@@ -1,4 +1,4 @@
-// This table is Go's `strconv.IsPrint` for Unicode 15.0. JavaScript's own classes follow the
+// Go's `strconv.IsPrint` for Unicode 15.0. JavaScript's own classes follow the
 // editor's Unicode version, and so disagree on recent characters. The numbers are the lengths, in
 // base 36, of alternating runs of unprintable and printable code points, starting at U+0000.
 const RUN_LENGTHS = `

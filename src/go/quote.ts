@@ -40,7 +40,7 @@ export function escapeCharacter(char: string): string {
   return code < 0x10000 ? `\\u${hex(code, 4)}` : `\\U${hex(code, 8)}`;
 }
 
-/** Makes the program's own text safe to quote in a comment or a marker, which it must not end. */
+/** Makes text from the program safe inside a comment or a marker, by blanking what could end one. */
 export function commentText(text: string): string {
   return text.replace(/\p{C}|\*\//gu, ' ');
 }

@@ -1,4 +1,4 @@
-// Exact fractions, in which Go works out its constants.
+// Exact fractions, for Go's constant arithmetic.
 
 /** A fraction in lowest terms, whose denominator is positive. */
 export interface Rational {

@@ -81,7 +81,7 @@ export function invalidByte(codePoint: number): number | undefined {
 }
 
 export function isAscii(text: string): boolean {
-  // A pattern costs more to start than a short text does to scan.
+  // Starting a regular expression costs more than scanning a short text.
   if (text.length > 32) return !/[\u0080-\uffff]/.test(text);
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
   return true;

@@ -1,4 +1,4 @@
-// This file has the parts of Go's `text/tabwriter` that gofmt and kr/pretty rely on.
+// The parts of Go's `text/tabwriter` that gofmt and kr/pretty rely on.
 
 import { isAscii } from './strings';
 

@@ -17,7 +17,7 @@ export interface NamedSyntax {
   path: string;
   name: string;
   args: TypeSyntax[];
-  /** This is how the linker spells all that follows the package, as in `Pair[int,math/big.Int]`. */
+  /** The linker's spelling of all that follows the package, as in `Pair[int,math/big.Int]`. */
   linkName: string;
   /** A type declared inside a function has a suffix such as `·1`. For others it is empty. */
   localSuffix: string;
@@ -124,7 +124,7 @@ export function guessPackageNames(path: string): string[] {
   return valid.length > 0 ? valid : ['pkg'];
 }
 
-/** The compiler's stand-ins for type arguments are in this package. */
+/** The compiler's GC shapes, which stand in for type arguments in generic code, are in this package. */
 export const SHAPE_PATH = 'go.shape';
 
 /** Lists the named types that a type is spelled with, but not their type arguments. */

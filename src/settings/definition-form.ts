@@ -5,13 +5,13 @@ export interface Definition<Type = Settings[SettingName]> {
   type: 'boolean' | 'count' | 'text' | 'line' | 'choice' | 'patterns' | 'templates';
   choices?: readonly Type[];
   default: Type;
-  /** These styles' libraries have a default of their own. */
+  /** The defaults of the styles that differ from `default`, mostly to match the Go library that they imitate. */
   defaults?: Partial<Record<StyleName, Type>>;
   /** One click in the sidebar adds this value. */
   preset?: Type;
   label: string;
   description: string;
-  /** The setting bears on these styles, or on all if none are given. */
+  /** The setting applies to these styles, or to all if none are given. */
   styles?: readonly StyleName[];
   /** The sidebar starts a new section here. */
   section?: string;

@@ -1,6 +1,6 @@
 import type { SettingName } from './names';
 
-/** A value may have these, or lack them. */
+/** What a value may contain that some setting acts on. */
 export type Feature =
   | 'nesting'
   | 'structs'
@@ -55,7 +55,7 @@ export const NEEDED_FEATURES: Partial<Record<SettingName, Feature>> = {
   separator: 'several',
 };
 
-/** The sidebar leads with these, which people change most. */
+/** The sidebar lists these settings first, as people change them most. */
 export const COMMON_SETTINGS: SettingName[] = [
   'style',
   'pointerAddresses',

@@ -4,7 +4,7 @@
 export const COMMON_SECRETS =
   'passw(or)?d secret token api.?key private.?key credential authorization cookie'.split(' ');
 
-/** This marks a pattern that is only Spew's own guess, and so spares what is plainly no secret. */
+/** Marks one of Spew's default patterns. Unlike a user's, it does not mask what is plainly not a secret. */
 const GUESS = '(?#guess)';
 const QUOTES = '"\'`‘’‚“”„«»';
 const QUOTED = new RegExp(`^[${QUOTES}]([^]*)[${QUOTES}]$`);
@@ -13,14 +13,14 @@ const LIST = /^(?:\[\]string)?(?:\[([^]*)\]|\{([^]*)\})$/;
 const WORDS = /^[\p{L}\p{N}_.-]+(\s+[\p{L}\p{N}_.-]+)+$/u;
 const STEP = `(?:\\\\?\\.([\\p{L}\\p{N}_-]+)|\\[[${QUOTES}]([^\\]]+)[${QUOTES}]\\])`;
 const PATH = new RegExp(`^\\*?([\\p{L}\\p{N}_]+)(?:(?:\\[[\\d*]*\\])?${STEP})+$`, 'u');
-/** Go's regular expressions have these, and JavaScript's would take them for something else. */
+/** Syntax of Go's regular expressions that JavaScript would silently take for something else. */
 const ONLY_IN_GO = /\[:\^?[a-z]+:\]|(?<!\\)\\[pPQ]/;
 
 /** A name is a secret's if a pattern is found in it, or if it ends a path such as `DB.Password`. */
 export interface SecretNames {
-  /** `isHarmless` says that what has the name is plainly no secret. */
+  /** `isHarmless` says that the named value is plainly not a secret, so the default patterns skip it. */
   matches(name: string, isHarmless?: boolean): boolean;
-  /** These are the last two names of each path, in lower case. */
+  /** The last two names of each pattern that is a path, in lower case. */
   paths: { holder: string; member: string }[];
 }
 
@@ -85,13 +85,16 @@ export function secretNames(patterns: readonly string[]): SecretNames {
   };
 }
 
-/** `[a-z]` is a class of characters, and `[password]` is what a shell leaves of a list. */
+/**
+ * Tells a list from a character class. `[a-z]` is a class, and `[password]` is a list whose quotes
+ * a shell has removed.
+ */
 function isList(items: string): boolean {
   const isBalanced = splitAtSeparators(`${items},.`).at(-1) === '.';
   return isBalanced && new RegExp(`^\\s*($|[${QUOTES}/]|[\\p{L}_.]{3})`, 'u').test(items);
 }
 
-/** A comma within brackets, as in `\d{2,4}`, is the pattern's own. */
+/** Splits at commas, semicolons and line breaks, but not within brackets, as in `\d{2,4}`. */
 function splitAtSeparators(text: string): string[] {
   const pieces = [''];
   let depth = 0;

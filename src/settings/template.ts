@@ -1,4 +1,4 @@
-/** A formatter: either pieces of text and paths of fields, or a method to call. */
+/** A parsed entry of the `formatters` setting: either pieces of text and paths of fields, or a method to call. */
 export type Template = { parts: (string | string[])[] } | { method: string };
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';

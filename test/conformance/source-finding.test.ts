@@ -3,7 +3,7 @@ import { cpSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
-import { goRootOf } from '../../src/evaluate/source/toolchain';
+import { findGoRoot } from '../../src/evaluate/source/toolchain';
 import { launchArguments } from '../../src/session/launch-arguments';
 import { go } from '../support/go';
 import {
@@ -263,9 +263,9 @@ it("takes the standard library of no other release than the program's", (t) => {
     tree(version, { VERSION: `${version}\r\ntime\n`, 'src/fmt/doc.go': '' });
   const [older, other] = ['go1.20.1', 'go1.20.14'].map(root);
   withEnvironment(t, { GOROOT: older });
-  assert.equal(goRootOf('go1.20.1 X:arenas', other), older);
-  assert.equal(goRootOf('go1.20.14', other), other);
-  assert.equal(goRootOf('go1.20', other), undefined);
-  assert.equal(goRootOf(goVersion, GOROOT), GOROOT);
-  assert.equal(goRootOf('go1.20.1-devel_0123abc', older), undefined);
+  assert.equal(findGoRoot('go1.20.1 X:arenas', other), older);
+  assert.equal(findGoRoot('go1.20.14', other), other);
+  assert.equal(findGoRoot('go1.20', other), undefined);
+  assert.equal(findGoRoot(goVersion, GOROOT), GOROOT);
+  assert.equal(findGoRoot('go1.20.1-devel_0123abc', older), undefined);
 });

@@ -11,7 +11,7 @@ import { computed } from './operand';
 import type { ValueOperand } from './operand';
 import type { Scope } from './scope';
 
-/** Makes the test of whether an interface's content has a type, or implements an interface. */
+/** Makes a test of whether an interface's dynamic type is `wanted`, or implements it. */
 export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
   const known = new Map<Type, boolean>();
   return (box): box is Boxed => {
@@ -23,12 +23,12 @@ export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
   };
 }
 
-/** Gives an interface's content as a value of a type that it has passed the test for. */
+/** Gives an interface's value as a value of `type`. It must have passed `typeTest` for that type. */
 export function unboxedAs(type: Type, box: Boxed): Datum {
   return type.kind === 'interface' ? box : copyOf(box.value);
 }
 
-function namesakeRemark({ name: a }: Type, { name: b }: Type): string {
+function sameNameRemark({ name: a }: Type, { name: b }: Type): string {
   if (!a || !b) return unsupported('the panic for two types that are spelled alike');
   return ` (types from different ${a.path === b.path ? 'scopes' : 'packages'})`;
 }
@@ -45,7 +45,7 @@ export function assertion(
     const [wanted, found] = [program.typeText(type), box && program.typeText(box.type)];
     const complaint =
       type.kind !== 'interface'
-        ? `${program.typeText(held)} is ${found ?? 'nil'}, not ${wanted}${box && found === wanted ? namesakeRemark(box.type, type) : ''}`
+        ? `${program.typeText(held)} is ${found ?? 'nil'}, not ${wanted}${box && found === wanted ? sameNameRemark(box.type, type) : ''}`
         : box
           ? `${found} is not ${wanted}: missing method ${missingMethod(box.type, type)}`
           : `interface is nil, not ${wanted}`;

@@ -8,12 +8,12 @@ import { operandOf, operandsOf } from './expressions';
 import { assigned, valueOf } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
 import { binary } from './operators';
-import { bare } from './scope';
+import { unparenthesized } from './scope';
 import type { Scope, Variable } from './scope';
 
 type Action = (frame: Frame) => void;
 
-/** What an assignment writes to. It is absent for `_`, and a `Variable` is new if it is marked so. */
+/** What an assignment writes to. It is absent for `_`. A variable that `:=` declares has `declareNew`. */
 type Destination = (ValueOperand & { declareNew?: Variable['declare'] }) | undefined;
 
 /** Assigns as Go does: first all operands on both sides are evaluated, and then the values are stored. */
@@ -28,14 +28,14 @@ export function assignAll(destinations: Destination[], operands: Operand[], scop
   if (only && values.length === 1) return assignOne(only, values[0]);
   const locators = destinations.map(locatorOf);
   return (frame) => {
-    const locations = locators.map((locate) => locatedOrFailing(locate, frame));
+    const locations = locators.map((locate) => locateDelayingPanic(locate, frame));
     const data = values.map((value) => value(frame));
     for (let at = 0; at < data.length; at++) locations[at].set(data[at]);
   };
 }
 
-/** A place that is out of range or behind nil panics only when its turn comes. */
-function locatedOrFailing(locate: (frame: Frame) => Location, frame: Frame): Location {
+/** A destination that is out of range or behind a nil pointer panics only when it is written to. */
+function locateDelayingPanic(locate: (frame: Frame) => Location, frame: Frame): Location {
   try {
     return locate(frame);
   } catch (error) {
@@ -67,10 +67,10 @@ function locatorOf(to: Destination): (frame: Frame) => Location {
 }
 
 export function destinationOf(node: SyntaxNode, scope: Scope): Destination {
-  return bare(node).text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
+  return unparenthesized(node).text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
 }
 
-/** Compiles `a, b = …` and `a += …`. Calls are made early, so the left side can be evaluated twice. */
+/** Compiles `a, b = …` and `a += …`. Calls are hoisted, so the left side can be evaluated twice. */
 export function assignment(node: SyntaxNode, scope: Scope): Action {
   const destinations = node.part('left').children.map((left) => destinationOf(left, scope));
   const operands = operandsOf(node.part('right').children, scope, destinations.length);
@@ -94,19 +94,19 @@ export function increment(node: SyntaxNode, scope: Scope): Action {
   );
 }
 
-export interface Declared {
+export interface DeclaredVariables {
   action: Action;
   scope: Scope;
   variables: Variable[];
 }
 
-/** Declares variables with their first values. A name that the block has already is assigned to. */
+/** Declares variables with their initial values. A name that the block already has is assigned to. */
 export function declareVariables(
   names: SyntaxNode[],
   operands: Operand[],
   scope: Scope,
   declaredType?: Type,
-): Declared {
+): DeclaredVariables {
   const variables: Variable[] = [];
   let inner = scope;
   const destinations = names.map(({ text: name }, index): Destination => {

@@ -5,28 +5,28 @@ import { allocate, HEADER_CELLS } from '../runtime/run';
 import { holdsPointers } from '../types/members';
 import { extentOf } from '../types/spelling';
 import type { Type } from '../types/types';
-import { computed, owned, valueOf } from './operand';
+import { computed, copiedIfShared, valueOf } from './operand';
 import type { Operand, ValueOperand } from './operand';
-import { isEarly } from './scope';
+import { isHoisted } from './scope';
 import type { Scope } from './scope';
 
 export function boxed(operand: Operand, type: Type, scope: Scope): ValueOperand {
   const value = valueOf(operand, scope);
   if (value.type.kind === 'interface') return computed(type, value.run);
-  const isSettled =
-    operand.mode === 'constant' || value.address || value.slot !== undefined || isEarly(value.run);
-  // The compiler gives such a value an address before it makes the statement's later calls.
+  const needsNoTemporary =
+    operand.mode === 'constant' || value.address || value.slot !== undefined || isHoisted(value.run);
+  // Go's compiler copies such a value to a temporary before it makes the statement's later calls.
   const content =
-    !isSettled && isBoxedByAddress(value.type, scope.wordSize)
-      ? scope.early(owned(value), value.moment)
-      : owned(value);
+    !needsNoTemporary && isBoxedByAddress(value.type, scope.wordSize)
+      ? scope.hoist(copiedIfShared(value), value.hoistPoint)
+      : copiedIfShared(value);
   return computed(type, (frame) => {
     allocate(HEADER_CELLS);
     return new Boxed(value.type, content(frame));
   });
 }
 
-/** The runtime takes a string, a slice, and a number of 2, 4 or 8 bytes directly. */
+/** Go's runtime boxes a string, a slice, or a number of 2, 4 or 8 bytes by value, and the rest by address. */
 function isBoxedByAddress(type: Type, wordSize: number): boolean {
   const { size, align } = extentOf(type, wordSize);
   if ([2, 4, 8].includes(size) && align === Math.min(size, wordSize) && !holdsPointers(type))

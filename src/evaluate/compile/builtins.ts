@@ -16,7 +16,7 @@ import { extentOf } from '../types/spelling';
 import { ANY, basicType, BYTE, FLOAT64, INT, pointerTo, sliceOf, STRING } from '../types/types';
 import type { Type } from '../types/types';
 import type { CallSyntax } from './calls';
-import { integerConstant, laterKind, numeric } from './constants';
+import { integerConstant, ofHigherRank, numeric } from './constants';
 import type { Constant } from './constants';
 import { newVariable, operandsOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
@@ -27,7 +27,7 @@ import type { Scope } from './scope';
 
 type Builtin = (args: Operand[], scope: Scope, isSpread: boolean) => Operand;
 
-function statement(run: (frame: Frame) => void): Operand {
+function withoutResult(run: (frame: Frame) => void): Operand {
   return { mode: 'tuple', types: [], run };
 }
 
@@ -35,7 +35,7 @@ function typeIn(operand: Operand): Type {
   return operand.mode === 'type' ? operand.type : decline('a value stands where a type is needed');
 }
 
-function measure(name: 'length' | 'capacity'): Builtin {
+function lenOrCap(name: 'length' | 'capacity'): Builtin {
   return ([arg], scope) => {
     if (arg.mode === 'constant' && arg.constant.kind === 'string')
       return constantOperand(integerConstant(arg.constant.value.length), INT, scope);
@@ -58,7 +58,7 @@ function valueOfKind(operand: Operand, kinds: RegExp, scope: Scope): ValueOperan
     : decline(`a built-in function does not take a ${value.type.kind}`);
 }
 
-function extreme(operator: '<' | '>'): Builtin {
+function minOrMax(operator: '<' | '>'): Builtin {
   const ofFloats = operator === '<' ? Math.min : Math.max;
   return (args, scope) =>
     args.reduce((a, b) => {
@@ -67,13 +67,13 @@ function extreme(operator: '<' | '>'): Builtin {
       if (isFirst.mode === 'constant' && a.mode === 'constant' && b.mode === 'constant') {
         const { constant } = 'value' in isFirst.constant && isFirst.constant.value ? a : b;
         return constantOperand(
-          { ...constant, kind: laterKind(a.constant, b.constant).kind } as Constant,
+          { ...constant, kind: ofHigherRank(a.constant, b.constant).kind } as Constant,
           type,
           scope,
         );
       }
       const [x, y] = [a, b].map((side) => coerce(side, type ?? INT, scope).run);
-      // Among floats NaN wins, and the two zeros differ.
+      // With floats the result is NaN if either is, and -0 is less than +0.
       if (type?.isFloat)
         return computed(type, (frame) => ofFloats(x(frame) as number, y(frame) as number));
       return computed(type ?? INT, (frame) => {
@@ -99,7 +99,7 @@ function complexPart(part: 'real' | 'imag'): Builtin {
   };
 }
 
-function extentPart(part: 'size' | 'align'): Builtin {
+function sizeOrAlignment(part: 'size' | 'align'): Builtin {
   return ([arg], scope) =>
     constantOperand(
       integerConstant(extentOf(valueOf(arg, scope).type, scope.wordSize)[part]),
@@ -122,10 +122,10 @@ function sliceFrom(pointer: Datum, length: number): Slice | null {
 }
 
 const BUILTINS: Record<string, Builtin> = {
-  len: measure('length'),
-  cap: measure('capacity'),
-  min: extreme('<'),
-  max: extreme('>'),
+  len: lenOrCap('length'),
+  cap: lenOrCap('capacity'),
+  min: minOrMax('<'),
+  max: minOrMax('>'),
   real: complexPart('real'),
   imag: complexPart('imag'),
   complex([real, imag], scope) {
@@ -181,12 +181,12 @@ const BUILTINS: Record<string, Builtin> = {
   delete([map, key], scope) {
     const { type, run } = valueOfKind(map, /^map$/, scope);
     const at = coerce(key, type.key, scope).run;
-    return statement((frame) => ((run(frame) as GoMap | null) ?? NIL_MAP).delete(at(frame)));
+    return withoutResult((frame) => ((run(frame) as GoMap | null) ?? NIL_MAP).delete(at(frame)));
   },
   clear([arg], scope) {
     const { type, run } = valueOfKind(arg, /^(map|slice)$/, scope);
-    if (type.kind === 'map') return statement((frame) => (run(frame) as GoMap | null)?.clear());
-    return statement((frame) =>
+    if (type.kind === 'map') return withoutResult((frame) => (run(frame) as GoMap | null)?.clear());
+    return withoutResult((frame) =>
       copyInto(run(frame), sliceOver(zeros(type.elem, lengthOf(run(frame))))),
     );
   },
@@ -196,10 +196,10 @@ const BUILTINS: Record<string, Builtin> = {
     if (type.kind === 'map') return computed(type, (frame) => (length?.(frame), GoMap.make()));
     if (type.kind !== 'slice') decline(USES_CHANNEL);
     return computed(type, (frame) => {
-      const [count, room] = [Number(length(frame)), Number(capacity(frame))];
-      if (count < 0 || room < count)
-        runtimePanic(`makeslice: ${count < 0 ? 'len' : 'cap'} out of range`);
-      return new Slice(zeros(type.elem, room), 0, count, room);
+      const [len, cap] = [Number(length(frame)), Number(capacity(frame))];
+      if (len < 0 || cap < len)
+        runtimePanic(`makeslice: ${len < 0 ? 'len' : 'cap'} out of range`);
+      return new Slice(zeros(type.elem, cap), 0, len, cap);
     });
   },
   new([arg], scope) {
@@ -209,7 +209,7 @@ const BUILTINS: Record<string, Builtin> = {
   },
   panic([arg], scope) {
     const { run } = coerce(arg, ANY, scope);
-    return statement((frame) => {
+    return withoutResult((frame) => {
       throw new GoPanic((run(frame) as Boxed | null) ?? unsupported('a panic with nil'));
     });
   },
@@ -217,8 +217,8 @@ const BUILTINS: Record<string, Builtin> = {
   close: () => decline(USES_CHANNEL),
   print: () => decline(DOES_INPUT_OR_OUTPUT),
   println: () => decline(DOES_INPUT_OR_OUTPUT),
-  'unsafe.Sizeof': extentPart('size'),
-  'unsafe.Alignof': extentPart('align'),
+  'unsafe.Sizeof': sizeOrAlignment('size'),
+  'unsafe.Alignof': sizeOrAlignment('align'),
   'unsafe.String'([pointer, length], scope) {
     const [{ run }, count] = [coerce(pointer, pointerTo(BYTE), scope), integerOf(length, scope)];
     return computed(STRING, (frame) => textOf(sliceFrom(run(frame), count(frame))));
@@ -243,7 +243,7 @@ const BUILTINS: Record<string, Builtin> = {
   },
 };
 
-/** These need two arguments. `recover` and the printing ones need none, and the others one. */
+/** These built-ins need two arguments. `recover`, `print` and `println` need none, and the rest one. */
 const TAKES_TWO = /^(complex|copy|delete|unsafe\.(String|Slice))$/;
 
 export function isBuiltin(name: string): boolean {
@@ -258,17 +258,17 @@ export function builtinCall(name: string, { nodes, isSpread }: CallSyntax, scope
       isSpread,
       scope,
     );
-  const { earlyCount } = scope;
+  const { hoistedCount } = scope;
   const args = operandsOf(nodes, scope);
   const [first] = args;
-  // The length of an array is no constant if it takes a call, so the array is evaluated.
+  // The length of an array is not a constant if the operand has a call, so the array is evaluated.
   if (
     /^(len|cap)$/.test(name) &&
-    scope.earlyCount > earlyCount &&
+    scope.hoistedCount > hoistedCount &&
     first.mode === 'value' &&
     first.type.kind === 'array'
   )
-    scope.early(first.run);
+    scope.hoist(first.run);
   return appliedBuiltin(name, args, isSpread, scope);
 }
 
@@ -283,6 +283,6 @@ export function appliedBuiltin(
     decline(`${name} has too few arguments`);
   const result = BUILTINS[name](args, scope, isSpread);
   return result.mode === 'value' || result.mode === 'tuple'
-    ? { ...result, run: scope.early(result.run) }
+    ? { ...result, run: scope.hoist(result.run) }
     : result;
 }

@@ -10,9 +10,9 @@ import { convert } from './conversions';
 import { operandOf, operandsOf } from './expressions';
 import { indexed } from './indexing';
 import { instantiateFor } from './inference';
-import { assigned, computed, owned, valueOf } from './operand';
+import { assigned, computed, copiedIfShared, valueOf } from './operand';
 import type { Eval, Frame, Operand } from './operand';
-import { bare } from './scope';
+import { unparenthesized } from './scope';
 import type { Scope } from './scope';
 
 /** A call whose function and arguments can be evaluated now, and the call itself made later. */
@@ -51,17 +51,17 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
   if (operand.mode === 'type') {
     if (syntax.nodes.length !== 1) decline('a conversion takes one value');
     const converted = convert(operandOf(syntax.nodes[0], scope), operand.type, scope);
-    // A constant is one no longer once it is converted to a type parameter.
+    // A constant that is converted to a type parameter is no longer a constant.
     return operand.isParameter ? valueOf(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
-  const run = scope.early((frame) => (callee(frame) ?? nilPanic())(args(frame)));
+  const run = scope.hoist((frame) => (callee(frame) ?? nilPanic())(args(frame)));
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
 }
 
 /** Compiles the call of a `defer` statement. */
 export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => () => void {
-  const [operand, syntax] = calleeOf(bare(node), scope);
+  const [operand, syntax] = calleeOf(unparenthesized(node), scope);
   if (operand.mode === 'builtin') return deferredBuiltin(operand.name, syntax, scope);
   const { callee, args } = prepare(operand, syntax, scope);
   return (frame) => {
@@ -82,10 +82,10 @@ function deferredBuiltin(
   const args = operandsOf(nodes, scope).map((arg) => {
     if (arg.mode !== 'value') return arg;
     const slot = scope.func.layout.newSlot();
-    kept.push({ slot, value: owned(arg) });
+    kept.push({ slot, value: copiedIfShared(arg) });
     return computed(arg.type, (frame) => frame[slot]);
   });
-  const call = scope.sequenced(() => (appliedBuiltin(name, args, isSpread, scope), () => {}));
+  const call = scope.withHoisting(() => (appliedBuiltin(name, args, isSpread, scope), () => {}));
   return (frame) => {
     const later: Frame = [];
     for (const { slot, value } of kept) later[slot] = value(frame);
@@ -122,16 +122,16 @@ function argumentsFor(
   isSpread: boolean,
   scope: Scope,
 ): Eval[] {
-  const gathers = shape.variadic === true && !isSpread;
-  const fixed = params.length - Number(gathers);
-  if (given.length < fixed || (given.length > fixed && !gathers))
+  const packsVariadic = shape.variadic === true && !isSpread;
+  const fixed = params.length - Number(packsVariadic);
+  if (given.length < fixed || (given.length > fixed && !packsVariadic))
     decline(
-      `a call has ${given.length} argument${given.length === 1 ? '' : 's'}, and its function takes ${gathers ? 'at least ' : ''}${fixed}`,
+      `a call has ${given.length} argument${given.length === 1 ? '' : 's'}, and its function takes ${packsVariadic ? 'at least ' : ''}${fixed}`,
     );
   const values = given.map((arg, index) =>
     assigned(arg, index < fixed ? params[index] : params[fixed].elem, scope),
   );
-  if (!gathers) return values;
+  if (!packsVariadic) return values;
   const rest = values.splice(fixed);
   return [
     ...values,

@@ -8,7 +8,7 @@ import { valueOf } from './operand';
 import type { Operand } from './operand';
 import type { Scope } from './scope';
 
-/** Gives the type without a name that has the same structure. */
+/** Gives the underlying type, as the Go specification defines it. */
 export function underlyingOf(type: Type): Type {
   if (type.kind === 'unsafe.Pointer') return UNSAFE_POINTER;
   return PREDECLARED_TYPES.get(type.kind) ?? unnamed(type.shape);

@@ -13,7 +13,7 @@ import type { Eval, Frame, ValueOperand } from './operand';
 import type { Scope } from './scope';
 import { constantIndex } from './type-literals';
 
-/** A longer literal, such as a table, is compiled only if it is evaluated. */
+/** A longer literal outside a function, such as a table, is compiled only if it is evaluated. */
 const MAX_EAGER_CHARACTERS = 2000;
 
 interface Element {
@@ -31,10 +31,11 @@ export function compositeLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
           length: lengthAfter(indexesOf(elementsIn(body), scope)),
         })
       : typeOf(typeNode, scope);
-  // Outside a function, no variable can be changed by the calls within the literal.
-  if (scope.func.returning || body.to - body.from < MAX_EAGER_CHARACTERS)
+  // Compiling late stops the literal's calls from being hoisted. That is safe only outside a
+  // function, where they can change no variable.
+  if (scope.func.compileReturn || body.to - body.from < MAX_EAGER_CHARACTERS)
     return computed(type, literalValue(body, type, scope));
-  const later = once(() => scope.sequenced(() => literalValue(body, type, scope)));
+  const later = once(() => scope.withHoisting(() => literalValue(body, type, scope)));
   return computed(type, (frame) => later()(frame));
 }
 
@@ -105,7 +106,7 @@ function mapValue(elements: Element[], type: Type, scope: Scope): Eval {
     elementValue(key ?? decline('a map literal lacks a key'), type.key, scope),
     elementValue(value, type.elem, scope),
   ]);
-  return scope.early((frame) => {
+  return scope.hoist((frame) => {
     const map = GoMap.make();
     for (const [key, value] of entries) map.set(key(frame), value(frame));
     return map;

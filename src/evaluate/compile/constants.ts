@@ -28,12 +28,12 @@ interface NumericConstant {
   imag: Rational;
 }
 
-/** A string holds one character for each byte. */
+/** The value of a string constant has one JavaScript character for each byte. */
 export type Constant =
   { kind: 'bool'; value: boolean } | { kind: 'string'; value: string } | NumericConstant;
 
 const ZERO: Rational = { top: 0n, bottom: 1n };
-/** Of two untyped constants, the result has the kind that comes later here. */
+/** An operation on two untyped constants has the kind that comes later in this list. */
 const RANKS = ['int', 'rune', 'float', 'complex'] as const;
 /** Go's compiler, too, has a limit on the size of a constant. */
 const MAX_EXPONENT = 2500;
@@ -56,7 +56,7 @@ export function defaultTypeOf({ kind }: Constant): Type {
   }[kind];
 }
 
-export function laterKind(a: Constant, b: Constant): Constant {
+export function ofHigherRank(a: Constant, b: Constant): Constant {
   return RANKS.findIndex((kind) => kind === b.kind) > RANKS.findIndex((kind) => kind === a.kind)
     ? b
     : a;
@@ -149,7 +149,7 @@ export function convertConstant(constant: Constant, type: Type, wordSize: number
   return { kind: type.isFloat ? 'float' : 'complex', real: round(real), imag: round(imag) };
 }
 
-/** The constant has been converted to the type. */
+/** Gives the run-time value of a constant, which `convertConstant` must have converted to `type`. */
 export function datumOf(constant: Constant, type: Type): Datum {
   if (!('real' in constant)) return constant.value;
   if (type.isInteger) return toInteger(constant.real.top);
@@ -160,7 +160,7 @@ export function datumOf(constant: Constant, type: Type): Datum {
 export function shiftConstant(operator: string, value: Constant, count: Constant): Constant {
   const [whole, by] = [wholeNumber(value), wholeNumber(count)];
   if (by < 0 || by > MAX_EXPONENT) decline('a constant is shifted too far');
-  return limited(
+  return withinSizeLimit(
     integerConstant(
       operator === '<<' ? whole << by : whole >> by,
       value.kind === 'rune' ? 'rune' : 'int',
@@ -168,7 +168,7 @@ export function shiftConstant(operator: string, value: Constant, count: Constant
   );
 }
 
-/** Gives a number that is below, at or above zero. Complex numbers are only equal or not. */
+/** Gives a negative number, zero or a positive one. For complex numbers, only zero has a meaning. */
 export function compareConstants(a: Constant, b: Constant): number {
   if ('real' in a)
     return Number(
@@ -178,8 +178,8 @@ export function compareConstants(a: Constant, b: Constant): number {
   return a.value < b.value ? -1 : Number(a.value > b.value);
 }
 
-/** Constants that are made of others can double in size with each line. */
-function limited(constant: Constant): Constant {
+/** Declines a constant that is too large, as each declaration can double the size of the last. */
+function withinSizeLimit(constant: Constant): Constant {
   const isLarge = ({ top, bottom }: Rational): boolean =>
     top > MAX_MAGNITUDE || top < -MAX_MAGNITUDE || bottom > MAX_MAGNITUDE;
   const isTooLarge =
@@ -190,7 +190,7 @@ function limited(constant: Constant): Constant {
 }
 
 export function foldConstants(operator: string, a: Constant, b: Constant): Constant {
-  return limited(folded(operator, a, b));
+  return withinSizeLimit(folded(operator, a, b));
 }
 
 function folded(operator: string, a: Constant, b: Constant): Constant {
@@ -199,7 +199,7 @@ function folded(operator: string, a: Constant, b: Constant): Constant {
   if (a.kind === 'bool' && b.kind === 'bool')
     return { kind: 'bool', value: operator === '&&' ? a.value && b.value : a.value || b.value };
   const [x, y] = [numeric(a), numeric(b)];
-  const { kind } = numeric(laterKind(a, b));
+  const { kind } = numeric(ofHigherRank(a, b));
   if ((operator === '/' || operator === '%') && y.real.top === 0n && y.imag.top === 0n)
     decline('it divides by zero');
   if (kind === 'int' || kind === 'rune')

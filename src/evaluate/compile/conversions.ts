@@ -37,17 +37,17 @@ export function convert(operand: Operand, type: Type, scope: Scope): Operand {
     const toSlice = operand.mode === 'constant' ? sliceOver : convertedSlice;
     return computed(
       type,
-      scope.early((frame) => toSlice(itemsOf(value.run(frame) as string), type.elem)),
+      scope.hoist((frame) => toSlice(itemsOf(value.run(frame) as string), type.elem)),
     );
   }
   const change = converter(value.type, type, scope);
-  // A conversion rounds a product, so no processor adds to it unrounded.
+  // An explicit conversion rounds a product, which rules out a fused multiply-add.
   const source = value.rounded ?? value.run;
   if (!change) return computed(type, source, value.isFresh === true);
   return computed(type, (frame) => change(source(frame)));
 }
 
-/** Gives nothing if the datum stays as it is. */
+/** Gives the function that converts a datum, or nothing if the datum stays as it is. */
 function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum) | undefined {
   if (from.kind === 'unsafe.Pointer' || to.kind === 'unsafe.Pointer')
     return unsafeConverter(from, to);
@@ -76,9 +76,9 @@ function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum
       (elementsOf(datum) as number[]).map(encodeRune).join('')
     );
   if (from.kind === 'slice' && to.kind === 'array')
-    return (datum) => copyOf(elementsOf(asLongAs(to, datum)));
+    return (datum) => copyOf(elementsOf(cutToArrayLength(to, datum)));
   if (from.kind === 'slice' && to.kind === 'pointer' && to.elem.kind === 'array')
-    return (datum) => arrayPointer(asLongAs(to.elem, datum));
+    return (datum) => arrayPointer(cutToArrayLength(to.elem, datum));
   const bases = [from, to].map((type) =>
     type.kind === 'pointer' && !type.name ? type.elem : type,
   );
@@ -96,7 +96,7 @@ function isSliceOf(type: Type, kind: Kind): boolean {
   return type.kind === 'slice' && type.elem.kind === kind;
 }
 
-/** Each processor has its own result for a float that the integer cannot hold. */
+/** Declines a float that the integer type cannot hold, as the result depends on the processor. */
 function truncated(float: number, wrap: IntegerArithmetic['wrap']): Integer {
   const whole = Number.isFinite(float) ? toInteger(BigInt(Math.trunc(float))) : undefined;
   return whole !== undefined && wrap(whole) === whole
@@ -104,7 +104,7 @@ function truncated(float: number, wrap: IntegerArithmetic['wrap']): Integer {
     : decline('it converts a float to an integer that cannot hold it');
 }
 
-function asLongAs({ length }: Type, slice: Datum): Slice | null {
+function cutToArrayLength({ length }: Type, slice: Datum): Slice | null {
   if (lengthOf(slice) >= length) return reslice(slice, 0, length);
   return boundsPanic(
     `cannot convert slice with length ${lengthOf(slice)} to array or pointer to array with length ${length}`,

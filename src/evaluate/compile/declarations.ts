@@ -1,4 +1,5 @@
-// The declarations of constants, variables and types, as far as they are alike at every level.
+// Declarations of constants, variables and types: the local ones, and what package-level ones share
+// with them.
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
@@ -12,7 +13,7 @@ import { computed, typeOperand } from './operand';
 import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
-import type { Compiled } from './statements';
+import type { CompiledStatement } from './statements';
 import { shapeOf } from './type-literals';
 
 /** Gives the specs of a declaration, whether they are in parentheses or not. */
@@ -42,7 +43,7 @@ export function declaredConstant(
   return typeNode ? constantOperand(operand.constant, typeOf(typeNode, scope), scope) : operand;
 }
 
-/** Compiles the first values of a `var` spec, which are zeros if none are written. */
+/** Compiles the initial values of a `var` spec, which are zero values if none are written. */
 export function initialValues(
   spec: SyntaxNode,
   scope: Scope,
@@ -89,10 +90,10 @@ export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {
   }, scope);
 }
 
-export function localVariables(declaration: SyntaxNode, outer: Scope): Compiled {
+export function localVariables(declaration: SyntaxNode, outer: Scope): CompiledStatement {
   let scope = outer;
   const actions = specsOf(declaration).map((spec) =>
-    outer.sequenced(() => {
+    outer.withHoisting(() => {
       const { operands, type } = initialValues(spec, scope);
       const declared = declareVariables(spec.all('name'), operands, scope, type);
       scope = declared.scope;

@@ -11,10 +11,10 @@ import { compositeLiteral } from './composite-literals';
 import { numberLiteral, runeLiteral, stringLiteral } from './constants';
 import { functionLiteral } from './functions';
 import { indexed, sliced } from './indexing';
-import { computed, owned, stored, typeOperand, valueOf } from './operand';
+import { computed, copiedIfShared, stored, typeOperand, valueOf } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import { binary, logical, unary } from './operators';
-import { bare } from './scope';
+import { unparenthesized } from './scope';
 import type { Scope } from './scope';
 import { selector } from './selectors';
 import { typeLiteral } from './type-literals';
@@ -69,7 +69,7 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
       return functionLiteral(node, scope);
     case 'type_assertion_expression': {
       const { type, run } = assertionIn(node, scope);
-      return computed(type, /^(pointer|map|chan|func)$/.test(type.kind) ? run : scope.early(run));
+      return computed(type, /^(pointer|map|chan|func)$/.test(type.kind) ? run : scope.hoist(run));
     }
     case 'pointer_type':
       return starred(operandOf(node.children[0], scope), scope);
@@ -99,10 +99,10 @@ export function typeOf(node: SyntaxNode, scope: Scope): Type {
 /** Compiles a list of expressions. One call, or one `v, ok` form, may give all of the wanted values. */
 export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): Operand[] {
   const isTest =
-    wanted === 2 && nodes.length === 1 && bare(nodes[0]).kind === 'type_assertion_expression';
+    wanted === 2 && nodes.length === 1 && unparenthesized(nodes[0]).kind === 'type_assertion_expression';
   const operands = nodes.map((node): Operand => {
-    const operand = isTest ? assertionIn(bare(node), scope) : operandOf(node, scope);
-    return operand.mode === 'value' ? { ...operand, moment: scope.moment() } : operand;
+    const operand = isTest ? assertionIn(unparenthesized(node), scope) : operandOf(node, scope);
+    return operand.mode === 'value' ? { ...operand, hoistPoint: scope.hoistPoint() } : operand;
   });
   if (operands.length !== 1) return operands;
   const [first] = operands;
@@ -110,7 +110,7 @@ export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): 
     types.map((type, index) => computed(type, (frame) => (run(frame) as Aggregate)[index]));
   if (first.mode === 'tuple') return spread(first.types, first.run);
   return wanted === 2 && first.mode === 'value' && first.withOk
-    ? spread([first.type, BOOL], scope.early(first.withOk))
+    ? spread([first.type, BOOL], scope.hoist(first.withOk))
     : operands;
 }
 
@@ -121,7 +121,7 @@ function unaryExpression(node: SyntaxNode, scope: Scope): Operand {
   if (operator === '*') return starred(operand, scope);
   if (operator !== '&') return unary(operator, operand, scope);
   const value = valueOf(operand, scope);
-  return bare(node.part('operand')).kind === 'composite_literal'
+  return unparenthesized(node.part('operand')).kind === 'composite_literal'
     ? newVariable(value)
     : addressOperand(value);
 }
@@ -130,7 +130,7 @@ export const USES_CHANNEL = 'it uses a channel';
 
 /** Gives a pointer to a new variable that holds the value. */
 export function newVariable(value: ValueOperand): ValueOperand {
-  const content = owned(value);
+  const content = copiedIfShared(value);
   return computed(pointerTo(value.type), (frame) => {
     allocate(4);
     return refTo(content(frame));

@@ -66,6 +66,7 @@ export function floatArithmetic(
 
 const DEPENDS_ON_FUSING = 'its result depends on how the processor rounds a product';
 
+/** Records the factors of a product that may have been rounded, for `checkFusing`. */
 function noteProduct(result: number, x: number, y: number): void {
   const isExact = Number.isInteger(x) && Number.isInteger(y) && Math.abs(result) < 2 ** 24;
   if (isExact || !Number.isFinite(x) || !Number.isFinite(y)) return;
@@ -78,8 +79,9 @@ function noteProduct(result: number, x: number, y: number): void {
 }
 
 /**
- * On arm64 and others the compiler may, or may not, add to a product without rounding that first, even
- * in a later statement. So any term that equals an earlier product is tried both ways.
+ * On arm64 and some others, Go may fuse a product with a sum, even one in a later statement, and so
+ * round once instead of twice. This declines if `term` equals an earlier product and fusing would
+ * change the sum.
  */
 function checkFusing(term: number, other: number, type: Type): void {
   for (const [x, y] of currentRun().products.get(Math.abs(term)) ?? []) {
@@ -104,7 +106,7 @@ export function negatedFloat({ type, run }: ValueOperand): ValueOperand {
   });
 }
 
-/** This is Smith's algorithm, as in Go's runtime. */
+/** Divides by Smith's algorithm, as Go's runtime does. */
 function divideComplex(a: Complex, b: Complex): [number, number] {
   const isWide = Math.abs(b.real) >= Math.abs(b.imag);
   const ratio = isWide ? b.imag / b.real : b.real / b.imag;
@@ -116,7 +118,7 @@ function divideComplex(a: Complex, b: Complex): [number, number] {
   return (hasResult ? undefined : quotientAtInfinity(a, b)) ?? [real / divisor, imag / divisor];
 }
 
-/** These are C99's rules for a division by zero, of an infinity, and by an infinity. */
+/** Applies C99's rules for a division by zero, of an infinity, and by an infinity. */
 function quotientAtInfinity(a: Complex, b: Complex): [number, number] | undefined {
   const isInfinite = (part: number): boolean => Math.abs(part) === Infinity;
   const isFinite = ({ real, imag }: Complex): boolean =>

@@ -7,7 +7,7 @@ import type { Func } from '../runtime/data';
 import { GoPanic, runDeferred } from '../runtime/panics';
 import { allocate, currentRun, MAX_CALL_DEPTH, scan, step } from '../runtime/run';
 import { assignAll } from './assignments';
-import { computed, owned } from './operand';
+import { computed, copiedIfShared } from './operand';
 import type { Eval, ValueOperand } from './operand';
 import { FrameLayout } from './scope';
 import type { Exec, FunctionContext, Scope, Variable } from './scope';
@@ -21,7 +21,7 @@ interface CompiledFunction {
   run: Eval;
 }
 
-/** Makes a function or a method of the top level. `scope` has its type arguments. */
+/** Makes a package-level function or a method. `scope` has its type arguments. */
 export function declaredFunction(node: SyntaxNode, scope: Scope): Func {
   const compiled = once(() => compileFunction(node, scope, new FrameLayout(node.part('body'))));
   return (args) => {
@@ -57,12 +57,12 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
     list.map(({ name, type }) => layout.newVariable(name, type)),
   );
   const deferSlot = /\bdefer\b/.test(body.text) ? layout.newSlot() : undefined;
-  const returning: FunctionContext['returning'] = (operands, scope) =>
+  const returning: FunctionContext['compileReturn'] = (operands, scope) =>
     assignAll(operands.length > 0 ? results : [], operands, scope);
   const variables = [...params, ...results];
   const scope = [...inputs, ...outputs].reduce(
     (inner, { name }, index) => inner.with(name, variables[index]),
-    outer.open({ layout, early: [], returning, deferSlot }),
+    outer.open({ layout, hoisted: [], compileReturn, deferSlot }),
   );
   const plain = blockOf(body, scope);
   const exec = deferSlot === undefined ? plain : withDeferred(plain, deferSlot);
@@ -73,7 +73,7 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
   const zeroed = results.filter(
     ({ slot }) => areNamed || deferSlot !== undefined || slot === undefined,
   );
-  const values = results.map((result) => owned({ ...result, isFresh: !zeroed.includes(result) }));
+  const values = results.map((result) => copiedIfShared({ ...result, isFresh: !zeroed.includes(result) }));
   const cost = 1 + variables.length / 16;
   return {
     params,

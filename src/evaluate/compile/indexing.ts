@@ -52,7 +52,7 @@ export function indexed(operand: Operand, indexes: SyntaxNode[], scope: Scope): 
   });
 }
 
-/** Go follows a pointer to an array by itself. */
+/** Dereferences a pointer to an array, as Go does implicitly. Any other value stays as it is. */
 export function throughPointer(value: ValueOperand): ValueOperand {
   return value.type.kind === 'pointer' && value.type.elem.kind === 'array'
     ? dereferenced(value)
@@ -99,5 +99,5 @@ export function sliced(node: SyntaxNode, scope: Scope): ValueOperand {
     checkBounds(from, to, undefined, whole.length, 'length');
     return whole.slice(from, to);
   };
-  return computed(isArray ? sliceOf(type.elem) : type, scope.early(cut));
+  return computed(isArray ? sliceOf(type.elem) : type, scope.hoist(cut));
 }

@@ -1,12 +1,12 @@
 // Infers the type arguments of a generic function. Its signature is written with a placeholder for
-// each type parameter, and is laid over the types of the arguments. Constraints such as `~[]E` give
-// further placeholders from known ones, and untyped constants fill in what is left.
+// each type parameter, and is unified with the types of the arguments. Constraints such as `~[]E`
+// resolve further placeholders from known ones, and untyped constants fill in what is left.
 
 import { decline, unsupported } from '../declined';
 import { select, signatureOf } from '../types/members';
 import { partsOf, RUNE, unnamed } from '../types/types';
 import type { Type } from '../types/types';
-import { defaultTypeOf, integerConstant, laterKind } from './constants';
+import { defaultTypeOf, integerConstant, ofHigherRank } from './constants';
 import type { Constant } from './constants';
 import type { GenericOperand, Operand } from './operand';
 import { ownType } from './operators';
@@ -27,14 +27,14 @@ class Inference {
     generic.given.forEach((type, index) => this.found.set(this.placeholders[index], type));
   }
 
-  isOpen(type: Type): boolean {
+  isUnresolved(type: Type): boolean {
     return this.placeholders.includes(type) && !this.found.has(type);
   }
 
   unify(pattern: Type, actual: Type | undefined, isTop = false): void {
     if (!actual || pattern === actual) return;
     if (this.placeholders.includes(pattern)) {
-      // Of two arguments with one structure, the one with a name decides.
+      // Of two arguments with the same underlying type, the named one decides.
       const known = this.found.get(pattern);
       if (
         !known ||
@@ -76,7 +76,10 @@ class Inference {
     }
   }
 
-  /** Writes a type without a name in terms of what has been found, if all of its parts are known. */
+  /**
+   * Replaces the placeholders in a type. It gives nothing if one is unresolved, or is in a named
+   * type, a struct or an interface.
+   */
   substituted(pattern: Type): Type | undefined {
     if (this.placeholders.includes(pattern)) return this.found.get(pattern);
     if (!this.mentionsPlaceholder(pattern)) return pattern;
@@ -143,14 +146,14 @@ export function instantiateFor(
   const untyped = new Map<Type, Constant>();
   args.forEach((arg, index) => {
     const param = wanted[index];
-    if (!inference.isOpen(param)) return;
+    if (!inference.isUnresolved(param)) return;
     const constant =
       arg.mode === 'constant'
         ? arg.constant
         : arg.mode === 'flexible'
           ? integerConstant(0, arg.defaultType === RUNE ? 'rune' : 'int')
           : undefined;
-    if (constant) untyped.set(param, laterKind(untyped.get(param) ?? constant, constant));
+    if (constant) untyped.set(param, ofHigherRank(untyped.get(param) ?? constant, constant));
   });
   for (const [param, constant] of untyped) inference.unify(param, defaultTypeOf(constant));
   unifyGenerics(false);

@@ -11,19 +11,19 @@ import { decodeRune } from '../runtime/text';
 import { INT, RUNE } from '../types/types';
 import type { Type } from '../types/types';
 import { assignAll, declareVariables, destinationOf } from './assignments';
-import type { Declared } from './assignments';
+import type { DeclaredVariables } from './assignments';
 import { operandOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
-import { computed, owned, valueOf } from './operand';
+import { computed, copiedIfShared, valueOf } from './operand';
 import type { Operand } from './operand';
 import type { Exec, Jump, Scope } from './scope';
 import { blockOf, compileStatement, conditionOf } from './statements';
 
-/** Calls `visit` for each turn, until that gives false. */
+/** Calls `visit` for each iteration, until it returns false. */
 type Iteration = (subject: Datum, visit: (key?: Datum, value?: Datum) => boolean) => void;
 
 /** Tells whether a `break` or a `continue` is meant for the statement with this label. */
-export function isFor(
+export function isJumpFor(
   jump: Jump | undefined,
   kind: Jump['kind'],
   label: string | undefined,
@@ -45,7 +45,7 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
   const condition = test ? conditionOf(test, scope) : () => true;
   const update = compileStatement(parts?.optional('update'), scope).exec;
   const body = blockOf(node.part('body'), scope.open());
-  // Only a variable that something can point at needs to be a new one at each turn.
+  // Since Go 1.22 each iteration has its own variables. Only one that can be pointed at needs the copy.
   const renewed = variables.filter(
     ({ slot, type }) =>
       (slot === undefined || type.isAggregate) && scope.outer.hasFreshLoopVariables,
@@ -54,8 +54,8 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
     for (start(frame); condition(frame); update(frame)) {
       step();
       const jump = body(frame);
-      if (jump && !isFor(jump, 'continue', label))
-        return isFor(jump, 'break', label) ? undefined : jump;
+      if (jump && !isJumpFor(jump, 'continue', label))
+        return isJumpFor(jump, 'break', label) ? undefined : jump;
       for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
     }
     return undefined;
@@ -72,29 +72,30 @@ function rangeLoop(
   const names = left?.children ?? [];
   const wantsValue = names.length === 2 && names[1].text !== '_';
   let ranged = INT;
-  const subject = outer.sequenced(() => {
+  const subject = outer.withHoisting(() => {
     const given = valueOf(operandOf(right, outer), outer);
     const value = throughPointer(given);
     ranged = value.type;
     // The loop has a copy of an array, but not of one that it reaches through a pointer.
     if (ranged.kind !== 'array') return value.run;
-    if (wantsValue) return value === given ? owned(value) : value.run;
-    return outer.earlyCount > 0 ? given.run : () => null;
+    if (wantsValue) return value === given ? copiedIfShared(value) : value.run;
+    return outer.hoistedCount > 0 ? given.run : () => null;
   });
   const { types, iterate } = iterationOf(ranged, wantsValue);
   const slots = names.map(() => outer.func.layout.newSlot());
-  const turn = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
+  const current = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
   const declares =
     left !== undefined && /^(\s|\/\*[^]*?\*\/)*:=/.test(clause.source.slice(left.to, right.from));
   const { begin, assign, scope } = declares
-    ? declaring(names, turn, outer)
+    ? declareRangeVariables(names, current, outer)
     : {
         scope: outer,
         begin: undefined,
-        assign: outer.sequenced(() =>
+        assign: outer.withHoisting(() =>
           assignAll(
             names.map((name) => destinationOf(name, outer)),
-            turn,
+          
+current,
             outer,
           ),
         ),
@@ -110,27 +111,29 @@ function rangeLoop(
       if (slots.length > 1) frame[slots[1]] = value;
       assign(frame);
       const jump = body(frame);
-      exit = isFor(jump, 'continue', label) ? undefined : jump;
+      exit = isJumpFor(jump, 'continue', label) ? undefined : jump;
       return !exit;
     });
-    return isFor(exit, 'break', label) ? undefined : exit;
+    return isJumpFor(exit, 'break', label) ? undefined : exit;
   };
 }
 
-/** Before Go 1.22, all turns of a loop share its variables. */
-function declaring(
+/** Declares the variables of a `range` clause. Before Go 1.22, all iterations share them. */
+function declareRangeVariables(
   names: SyntaxNode[],
-  turn: Operand[],
+
+current: Operand[],
   outer: Scope,
-): { scope: Scope; begin?: Declared['action']; assign: Declared['action'] } {
-  const { action, scope, variables } = declareVariables(names, turn, outer);
+): { scope: Scope; begin?: DeclaredVariables['action']; assign: DeclaredVariables['action'] } {
+  const { action, scope, variables } = declareVariables(names, current, outer);
   if (outer.outer.hasFreshLoopVariables) return { scope, assign: action };
   return {
     scope,
     begin: (frame) => variables.forEach(({ declare, type }) => declare(frame, zeroOf(type))),
     assign: assignAll(
       names.map((name) => destinationOf(name, scope)),
-      turn,
+    
+current,
       scope,
     ),
   };

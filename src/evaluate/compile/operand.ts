@@ -12,7 +12,7 @@ import { checkAssignable } from './checks';
 import { convertConstant, datumOf, defaultTypeOf } from './constants';
 import type { Constant } from './constants';
 import { instantiateAs } from './inference';
-import type { Moment, Scope } from './scope';
+import type { HoistPoint, Scope } from './scope';
 
 /** The variables of one call, by slot. */
 export type Frame = Datum[];
@@ -22,26 +22,26 @@ export interface ValueOperand {
   mode: 'value';
   type: Type;
   run: Eval;
-  /** Nothing else refers to the aggregate that it gives, so that needs no copy. */
+  /** Nothing else refers to the struct or array that `run` gives, so it needs no copy. */
   isFresh?: boolean;
   address?: (frame: Frame) => Ref;
-  /** It is set for what can be assigned to but has no address, such as a map's element. */
+  /** Locates what can be assigned to but has no address, such as a map's element. */
   locate?: (frame: Frame) => Location;
-  /** It is a variable that lives directly in this slot of the frame. */
+  /** The operand is a variable that is stored directly in this slot of the frame. */
   slot?: number;
   /** Gives the two results of the form `v, ok = …`. */
   withOk?: Eval;
-  /** It is a method with its receiver, which a call can use without binding the two. */
+  /** The operand is a method value. A call uses these parts, and so needs no closure that binds them. */
   method?: { receiver: Eval; invoke: Func; isDynamic?: boolean };
-  /** For a product of floats, this gives one that the processor is sure to round before it adds to it. */
+  /** For a product of floats, this gives it rounded for certain, with no fused multiply-add. */
   rounded?: Eval;
-  /** The calls before it in its statement end here. */
-  moment?: Moment;
+  /** Where the operand comes among the hoisted calls of its statement. */
+  hoistPoint?: HoistPoint;
 }
 
 export interface ConstantOperand {
   mode: 'constant';
-  /** An untyped constant has none. */
+  /** An untyped constant has no type. */
   type?: Type;
   constant: Constant;
 }
@@ -59,7 +59,7 @@ export interface GenericOperand {
   given: Type[];
   parameterCount: number;
   instantiate(args: Type[]): Operand;
-  /** For a function, it gives the signature and the constraints in terms of placeholders. */
+  /** Gives a function's signature and constraints, with a placeholder for each type parameter. */
   pattern?(): { placeholders: Type[]; constraints: Type[]; signature: Type };
 }
 
@@ -74,10 +74,12 @@ export type Operand =
   | { mode: 'builtin'; name: string }
   | { mode: 'nil' };
 
+/** Makes an operand that has no address. */
 export function computed(type: Type, run: Eval, isFresh = true): ValueOperand {
   return { mode: 'value', type, run, isFresh };
 }
 
+/** Makes an addressable operand. */
 export function stored(
   type: Type,
   address: (frame: Frame) => Ref,
@@ -90,7 +92,7 @@ export function typeOperand(type: Type): Operand {
   return { mode: 'type', type };
 }
 
-/** Gives an operand the type that it has where nothing asks for another. */
+/** Makes an operand a value. An untyped one gets its default type. */
 export function valueOf(operand: Operand, scope: Scope): ValueOperand {
   if (operand.mode === 'value') return operand;
   if (operand.mode === 'flexible') return operand.as(operand.defaultType);
@@ -116,17 +118,17 @@ export function coerce(operand: Operand, type: Type, scope: Scope): ValueOperand
   return computed(type, () => datum);
 }
 
-/** Gives the value in a form that may be kept. */
-export function owned({ type, run, isFresh }: ValueOperand): Eval {
+/** Gives the value for storing: a struct or an array is copied, unless nothing else refers to it. */
+export function copiedIfShared({ type, run, isFresh }: ValueOperand): Eval {
   return isFresh || !type.isAggregate ? run : (frame) => copyOf(run(frame));
 }
 
 /** Gives what an assignment of the operand to a variable of the type stores. */
 export function assigned(operand: Operand, type: Type, scope: Scope): Eval {
-  return owned(coerce(operand, type, scope));
+  return copiedIfShared(coerce(operand, type, scope));
 }
 
-/** Gives an index, a length or a count. One too large to be exact is out of range anyway. */
+/** Compiles an index, a length or a count. One that needs a bigint is out of range anyway. */
 export function integerOf(operand: Operand, scope: Scope): (frame: Frame) => number {
   const { run, type } =
     operand.mode === 'value'

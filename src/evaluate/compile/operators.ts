@@ -42,7 +42,7 @@ export function constantOperand(
   };
 }
 
-/** Gives the type that an operand has by itself, if it has one. */
+/** Gives an operand's type, or nothing if it is untyped or is not a value. */
 export function ownType(operand: Operand): Type | undefined {
   return operand.mode === 'value' || operand.mode === 'constant' ? operand.type : undefined;
 }
@@ -75,7 +75,10 @@ export function binary(operator: string, left: Operand, right: Operand, scope: S
   return isComparison ? as(defaultType) : { mode: 'flexible', defaultType, as };
 }
 
-/** An interface takes in the other side, and a named type wins over one without a name. */
+/**
+ * Gives the type in which an operation is done. An interface goes before a concrete type, and a
+ * named type before an unnamed one.
+ */
 function commonType(left: Operand, right: Operand): Type | undefined {
   const [a, b] = [ownType(left), ownType(right)];
   if (!a || !b || a === b) return a ?? b;
@@ -161,13 +164,13 @@ export function logical(
     const { type, run } = valueOf(operand, scope);
     return type.kind === 'bool' ? run : decline(`${operator} does not work on a ${type.kind}`);
   };
-  const b = scope.sequenced(() => condition((right = compileRight())));
+  const b = scope.withHoisting(() => condition((right = compileRight())));
   if (left.mode === 'constant' && right.mode === 'constant')
     return binary(operator, left, right, scope);
   const a = condition(left);
   const run: Eval =
     operator === '&&' ? (frame) => a(frame) && b(frame) : (frame) => a(frame) || b(frame);
-  return computed(commonType(left, right) ?? BOOL, scope.early(run));
+  return computed(commonType(left, right) ?? BOOL, scope.hoist(run));
 }
 
 /** Compiles `+x`, `-x`, `^x` and `!x`. */

@@ -7,7 +7,7 @@ import type { Type } from '../types/types';
 import { stored } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
 
-/** What running a statement leads to, if not to the next one. */
+/** How a statement leaves the normal flow of control. */
 export interface Jump {
   kind: 'return' | 'break' | 'continue' | 'goto' | 'fallthrough';
   label?: string;
@@ -25,7 +25,7 @@ export interface Variable extends ValueOperand {
  * with a copy of the frame that it was made in, so a variable that it captures is kept behind a `Ref`.
  */
 export class FrameLayout {
-  /** So many operands have been compiled, which tells how much work a statement is. */
+  /** The number of operands compiled so far, from which the cost of a statement is estimated. */
   operandCount = 0;
   private slots = 0;
   /** These names are captured or have their address taken. */
@@ -39,10 +39,10 @@ export class FrameLayout {
       if (node.kind === 'func_literal') literalEnd = Math.max(literalEnd, node.to);
       else if (node.children.length === 0 && node.from < literalEnd) this.escaping.add(node.text);
       else if (node.kind === 'selector_expression')
-        this.selected.add(bare(node.part('operand')).text);
+        this.selected.add(unparenthesized(node.part('operand')).text);
       else if (node.kind === 'qualified_type') this.selected.add(node.part('package').text);
       else if (node.optional('operator')?.text === '&' && node.kind === 'unary_expression')
-        this.escaping.add(bare(node.part('operand')).text);
+        this.escaping.add(unparenthesized(node.part('operand')).text);
     }
   }
 
@@ -72,7 +72,7 @@ export class FrameLayout {
 }
 
 /** Gives an expression without the parentheses around it. */
-export function bare(node: SyntaxNode): SyntaxNode {
+export function unparenthesized(node: SyntaxNode): SyntaxNode {
   while (node.kind.startsWith('parenthesized_')) node = node.children[0];
   return node;
 }
@@ -80,44 +80,44 @@ export function bare(node: SyntaxNode): SyntaxNode {
 /** The function whose body is being compiled. */
 export interface FunctionContext {
   layout: FrameLayout;
-  /** These are the calls of the statement at hand, which run before the rest of it. */
-  early: ((frame: Frame) => unknown)[];
+  /** The calls of the current statement, which run before the rest of it. See `Scope.hoist`. */
+  hoisted: ((frame: Frame) => unknown)[];
   /** Compiles a `return` with these operands. */
-  returning?(operands: Operand[], scope: Scope): (frame: Frame) => void;
+  compileReturn?(operands: Operand[], scope: Scope): (frame: Frame) => void;
   /** This slot holds the list of deferred calls. */
   deferSlot?: number;
 }
 
-/** A place among the early steps of a statement. */
-export interface Moment {
-  after?: FunctionContext['early'][number];
+/** A position among the hoisted steps of a statement. */
+export interface HoistPoint {
+  after?: FunctionContext['hoisted'][number];
 }
 
-const earlyResults = new WeakSet<Eval>();
+const hoistedResults = new WeakSet<Eval>();
 
-export function isEarly(run: Eval): boolean {
-  return earlyResults.has(run);
+export function isHoisted(run: Eval): boolean {
+  return hoistedResults.has(run);
 }
 
 /** The names that lie outside all functions. */
 export interface OuterScope {
   program: SourceProgram;
   packagePath: string;
-  /** The module is of Go 1.22 or later, where each turn of a loop has variables of its own. */
+  /** The file is Go 1.22 or later, where each iteration of a loop has its own variables. */
   hasFreshLoopVariables: boolean;
-  /** The code was typed by the user. It may be wrong, and may name private members. */
+  /** The user typed the code, so it may have type errors, and may name unexported members. */
   isUserInput?: boolean;
   lookup(name: string): Operand;
 }
 
-/** A statement with more operands than this counts for more steps. */
+/** A statement with more operands than this is charged extra steps against `MAX_STEPS`. */
 const SMALL_STATEMENT = 16;
 
 /** The names that are visible at one point. It never changes, so code can be compiled when it first runs. */
 export class Scope {
   constructor(
     readonly outer: OuterScope,
-    readonly func: FunctionContext = { layout: new FrameLayout(), early: [] },
+    readonly func: FunctionContext = { layout: new FrameLayout(), hoisted: [] },
     private readonly block: object = {},
     private readonly entry?: {
       name: string;
@@ -147,7 +147,7 @@ export class Scope {
     return this.find(name) !== undefined;
   }
 
-  /** Gives what `:=` would assign to, and not declare anew. */
+  /** Looks up a name in the innermost block alone. `:=` assigns to such a name, and does not declare it. */
   inThisBlock(name: string): Operand | undefined {
     const found = this.find(name);
     return found?.block === this.block ? found.operand : undefined;
@@ -177,31 +177,33 @@ export class Scope {
   }
 
   /**
-   * Has something evaluated before the rest of its statement. Go's compiler makes a statement's calls
-   * first, in order, and reads variables afterwards. `return v, decode(&v)` relies on that.
+   * Hoists an evaluation ahead of the rest of its statement. Go's compiler makes a statement's
+   * calls first, in order, and reads variables afterwards. `return v, decode(&v)` relies on that.
    */
-  early(run: Eval, { after } = this.moment()): Eval {
-    const { layout, early } = this.func;
+
+hoist(run: Eval, { after } = this.hoistPoint()): Eval {
+    const { layout, hoisted } = this.func;
     const slot = layout.newSlot();
-    early.splice(
-      after ? early.lastIndexOf(after) + 1 : 0,
+    hoisted.splice(
+      after ? hoisted.lastIndexOf(after) + 1 : 0,
       0,
       (frame) => (frame[slot] = run(frame)),
     );
     const result: Eval = (frame) => frame[slot];
-    earlyResults.add(result);
+    hoistedResults.add(result);
     return result;
   }
 
-  moment(): Moment {
-    return { after: this.func.early.at(-1) };
+
+hoistPoint(): HoistPoint {
+    return { after: this.func.hoisted.at(-1) };
   }
 
-  /** Compiles one statement, or a part that is evaluated by itself, with its early steps before it. */
-  sequenced<Result>(compile: () => (frame: Frame) => Result): (frame: Frame) => Result {
+  /** Compiles a statement, or a part that is evaluated by itself, so that what it hoists runs first. */
+  withHoisting<Result>(compile: () => (frame: Frame) => Result): (frame: Frame) => Result {
     const { func } = this;
-    const outer = func.early;
-    const steps: typeof outer = (func.early = []);
+    const outer = func.hoisted;
+    const steps: typeof outer = (func.hoisted = []);
     try {
       const before = func.layout.operandCount;
       const rest = compile();
@@ -213,20 +215,20 @@ export class Scope {
         return rest(frame);
       };
     } finally {
-      func.early = outer;
+      func.hoisted = outer;
     }
   }
 
-  /** Tells how many early steps the statement has so far, and so whether a part of it has made a call. */
-  get earlyCount(): number {
-    return this.func.early.length;
+  /** Counts the statement's hoisted steps so far. If a part of it adds to them, that part has a call. */
+  get hoistedCount(): number {
+    return this.func.hoisted.length;
   }
 
-  /** Compiles something of which only the type counts. */
+  /** Compiles an operand that is needed only for its type, and drops the calls that it hoists. */
   unevaluated<Result>(compile: () => Result): Result {
-    const { length } = this.func.early;
+    const { length } = this.func.hoisted;
     const result = compile();
-    this.func.early.length = length;
+    this.func.hoisted.length = length;
     return result;
   }
 

@@ -10,7 +10,7 @@ import type { Selection } from '../types/members';
 import { memberName, unnamed } from '../types/types';
 import type { MemberName, Type } from '../types/types';
 import { addressOperand, dereferenced } from './expressions';
-import { computed, owned, stored, valueOf } from './operand';
+import { computed, copiedIfShared, stored, valueOf } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
@@ -52,7 +52,7 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
   return { ...computed(signature, run), method };
 }
 
-/** A user may name the private members of any package, as in Delve. */
+/** A user may name the unexported members of any package, as in Delve. */
 function memberIn(type: Type, name: string, { outer, isUserInput }: Scope): MemberName {
   const own = memberName(name, outer.packagePath);
   if (!isUserInput || select(type, own)) return own;
@@ -87,12 +87,12 @@ function boundMethod(
       : isPointer
         ? dereferenced(holder)
         : addressOperand(holder);
-  return { receiver: owned(receiver), invoke: method.invoke };
+  return { receiver: copiedIfShared(receiver), invoke: method.invoke };
 }
 
 /**
- * Makes a function that calls a method of whatever the interface in its first argument holds. The
- * compiler may know what a local one holds, and then calls the method directly.
+ * Makes a function that calls a method of the interface in its first argument. `mayBeDirect` says
+ * that Go's compiler may have devirtualised the call, which changes the panic for a nil receiver.
  */
 function dispatcher(member: MemberName, mayBeDirect: boolean): Func {
   const methods = new Map<Type, Func>();

@@ -5,7 +5,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Declined, once, OverLimit, unsupported } from '../declined';
 import { allocate, scan, step } from '../runtime/run';
 import { assignment, declareVariables, increment } from './assignments';
-import type { Declared } from './assignments';
+import type { DeclaredVariables } from './assignments';
 import { deferredCall } from './calls';
 import { localConstants, localTypes, localVariables } from './declarations';
 import { operandOf, operandsOf, USES_CHANNEL } from './expressions';
@@ -15,15 +15,15 @@ import type { Eval, Frame } from './operand';
 import type { Exec, Jump, Scope, Variable } from './scope';
 import { expressionSwitch, typeSwitch } from './switches';
 
-export interface Compiled {
+export interface CompiledStatement {
   exec: Exec;
   /** The next statement sees these names. */
   scope: Scope;
-  /** These are the variables that a `:=` has declared. */
+  /** The variables that a `:=` has declared. */
   variables?: Variable[];
 }
 
-/** A statement takes about as long as going over so many elements. */
+/** A statement costs about as much as scanning this many elements. */
 const STATEMENT_WORK = 4;
 const RETURN: Jump = { kind: 'return' };
 
@@ -38,7 +38,7 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
       compiled.push(next.exec);
       scope = next.scope;
     } catch (error) {
-      // The next value would only be declined again, and at the same cost.
+      // Keep the failure, as compiling again on the next run would cost as much and fail alike.
       if (!(error instanceof Declined) || error instanceof OverLimit) throw error;
       const fail = (): never => {
         throw error;
@@ -74,8 +74,8 @@ export function compileStatement(
   node: SyntaxNode | undefined,
   scope: Scope,
   label?: string,
-): Compiled {
-  const nothing = (next: Scope): Compiled => ({ scope: next, exec: () => undefined });
+): CompiledStatement {
+  const nothing = (next: Scope): CompiledStatement => ({ scope: next, exec: () => undefined });
   switch (node?.kind) {
     case undefined:
     case 'empty_statement':
@@ -95,10 +95,10 @@ export function compileStatement(
   }
 }
 
-function shortDeclaration(node: SyntaxNode, scope: Scope): Compiled {
+function shortDeclaration(node: SyntaxNode, scope: Scope): CompiledStatement {
   const names = node.part('left').children;
-  let declared: Declared | undefined;
-  const action = scope.sequenced(
+  let declared: DeclaredVariables | undefined;
+  const action = scope.withHoisting(
     () =>
       (declared = declareVariables(
         names,
@@ -112,12 +112,12 @@ function shortDeclaration(node: SyntaxNode, scope: Scope): Compiled {
 /** Compiles a statement that declares nothing. */
 function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefined): Exec {
   const simple = (compile: () => (frame: Frame) => unknown, jump?: Jump): Exec => {
-    const action = scope.sequenced(compile);
+    const action = scope.withHoisting(compile);
     return (frame) => (action(frame), jump);
   };
   switch (node.kind) {
     case 'expression_statement':
-      // It is a call, and so is made early.
+      // The expression is a call, which compiling hoists, so nothing is left to run.
       return simple(() => (operandOf(node.children[0], scope), () => {}));
     case 'assignment_statement':
       return simple(() => assignment(node, scope));
@@ -127,7 +127,7 @@ function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefine
     case 'return_statement':
       return simple(
         () =>
-          scope.func.returning?.(operandsOf(node.children[0]?.children ?? [], scope), scope) ??
+          scope.func.compileReturn?.(operandsOf(node.children[0]?.children ?? [], scope), scope) ??
           unsupported('a return outside a function'),
         RETURN,
       );
@@ -167,7 +167,7 @@ function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefine
 }
 
 export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
-  return scope.sequenced(() => valueOf(operandOf(node, scope), scope).run);
+  return scope.withHoisting(() => valueOf(operandOf(node, scope), scope).run);
 }
 
 function ifStatement(node: SyntaxNode, outer: Scope): Exec {

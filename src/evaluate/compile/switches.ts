@@ -6,8 +6,8 @@ import { ANY } from '../types/types';
 import type { Type } from '../types/types';
 import { typeTest, unboxedAs } from './assertions';
 import { operandOf, typeOf } from './expressions';
-import { isFor } from './loops';
-import { computed, owned, valueOf } from './operand';
+import { isJumpFor } from './loops';
+import { computed, copiedIfShared, valueOf } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { binary } from './operators';
 import type { Exec, Jump, Scope } from './scope';
@@ -24,15 +24,15 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   const slot = scope.func.layout.newSlot();
   const tagNode = node.optional('value');
   let tag: Operand | undefined;
-  const readTag = scope.sequenced(() => {
+  const readTag = scope.withHoisting(() => {
     if (!tagNode) return () => undefined;
     const value = valueOf(operandOf(tagNode, scope), scope);
     tag = computed(value.type, (frame) => frame[slot], false);
-    return owned(value);
+    return copiedIfShared(value);
   });
   const testOf = (value: SyntaxNode): (() => Eval) =>
     once(() =>
-      scope.sequenced(
+      scope.withHoisting(
         () =>
           valueOf(
             tag ? binary('==', tag, operandOf(value, scope), scope) : operandOf(value, scope),
@@ -50,7 +50,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     const first = tests.find(({ test }) => (scan(2), test()(frame)))?.index ?? fallback;
     for (let index = first; index !== -1; index++) {
       const jump = bodies[index](frame);
-      if (jump?.kind !== 'fallthrough') return isFor(jump, 'break', label) ? undefined : jump;
+      if (jump?.kind !== 'fallthrough') return isJumpFor(jump, 'break', label) ? undefined : jump;
     }
     return undefined;
   };
@@ -60,7 +60,7 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
   const { clauses, fallback } = clausesOf(node);
   let held = ANY;
-  const subject = scope.sequenced(() => {
+  const subject = scope.withHoisting(() => {
     const { type, run } = valueOf(operandOf(node.part('value'), scope), scope);
     held = type;
     return run;
@@ -84,7 +84,7 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
     if (index === undefined)
       chosen.set(box?.type, (index = tests.find(({ test }) => test()(box))?.index ?? fallback));
     const jump = index < 0 ? undefined : bodies[index]()(frame, box);
-    return isFor(jump, 'break', label) ? undefined : jump;
+    return isJumpFor(jump, 'break', label) ? undefined : jump;
   };
 }
 
@@ -92,7 +92,7 @@ function isNil(node: SyntaxNode, scope: Scope): boolean {
   return operandOf(node, scope).mode === 'nil';
 }
 
-/** The variable has the case's type if that lists just one, and else the interface's. */
+/** Compiles one case. Its variable has the case's type if it lists just one, and else the interface's. */
 function typeCase(
   clause: SyntaxNode,
   name: string | undefined,

@@ -104,7 +104,7 @@ export function interfaceShape(elements: SyntaxNode[], scope: Scope): TypeStruct
 }
 
 interface DeclaredParameter {
-  /** One that has no name is called `_`. */
+  /** A parameter with no name is called `_`. */
   name: string;
   type: Type;
 }

@@ -1,4 +1,4 @@
-// Conversions to and from `unsafe.Pointer`. Memory is not held as bytes, so only a few views of it work.
+// Conversions to and from `unsafe.Pointer`. Memory is not held as bytes, so only a few casts work.
 
 import type { Integer } from '../../snapshot/values/values';
 import { decline, unsupported } from '../declined';
@@ -21,7 +21,7 @@ export function unsafeConverter(from: Type, to: Type): ((datum: Datum) => Datum)
   return (datum) => datum && reinterpreted(datum as UnsafePointer, to.elem);
 }
 
-/** Gives the number that a pointer, a map, a channel or a function is in the program. */
+/** Gives the address in the debugged program of a pointer, a slice, a map, a channel or a function. */
 export function addressOf(datum: Datum): Integer {
   if (datum === null) return 0;
   let address: Integer | undefined;
@@ -49,21 +49,21 @@ function reinterpreted(
   if (origin.type === type || underlyingOf(origin.type) === underlyingOf(type))
     return origin.target;
   if (isNumber(type) && isNumber(origin.type) && bitsOf(type) === bitsOf(origin.type))
-    return new View(
+    return new ReinterpretedRef(
       origin.target,
       (datum) => sameBits(datum, origin.type, type),
       (datum) => sameBits(datum, type, origin.type),
     );
-  // Libraries see bytes as a string in this way, to save a copy.
+  // Libraries cast bytes to a string like this, to save a copy.
   if (type.kind === 'string' && origin.type.kind === 'slice' && origin.type.elem.kind === 'uint8')
-    return new View(origin.target, textOf, () => unsupported(SEEN_AS_ANOTHER_TYPE));
+    return new ReinterpretedRef(origin.target, textOf, () => unsupported(SEEN_AS_ANOTHER_TYPE));
   return unsupported(SEEN_AS_ANOTHER_TYPE);
 }
 
 const SEEN_AS_ANOTHER_TYPE = 'memory that is seen as another type';
 
 /** A pointer that reads and writes another's target under another type. */
-class View extends Ref {
+class ReinterpretedRef extends Ref {
   constructor(
     private readonly target: Ref,
     private readonly reading: (datum: Datum) => Datum,
@@ -99,7 +99,7 @@ function bitsOf({ kind }: Type): number {
 
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** Sees a float as an integer or the reverse, as `math.Float64bits` does. */
+/** Reinterprets a float as an integer or the reverse, as `math.Float64bits` does. */
 function sameBits(datum: Datum, from: Type, to: Type): Datum {
   const isWide = bitsOf(to) === 64;
   // JavaScript does not keep the sign and the payload of a NaN.

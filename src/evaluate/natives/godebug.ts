@@ -1,4 +1,5 @@
-// `internal/godebug`. The runtime has the settings in two texts: the build's, and the environment's.
+// `internal/godebug`. The runtime keeps the settings in two strings: the build's defaults, and the
+// environment's.
 
 import { predeclared } from '../../go/type-syntax';
 import { decline } from '../declined';
@@ -9,7 +10,7 @@ import { structAt } from './native';
 import type { Natives } from './native';
 
 const UNKNOWN = 'it depends on a GODEBUG setting that cannot be read';
-/** These keep the value that they had when the program started. */
+/** These settings keep the value that they had when the program started, which cannot be read. */
 const FIXED_AT_START = /^fips140/;
 
 function runtimeVariable(name: string): Datum {

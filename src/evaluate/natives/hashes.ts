@@ -1,10 +1,10 @@
-// What the hashes need besides their plain Go, which the tag `purego` selects.
+// Natives for the hash packages. The build tag `purego` selects Go source for the rest of them.
 
 import { follow } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { elementsOf } from '../runtime/slices';
-import { under } from './native';
+import { withPrefixes } from './native';
 import type { Natives } from './native';
 
 const IEEE_POLYNOMIAL = 0xedb88320;
@@ -22,10 +22,10 @@ export const HASH_NATIVES: Natives = {
     const makeTable = currentRun().program.functionCalled('hash/crc32.simpleMakeTable');
     return updateChecksum([0, makeTable([IEEE_POLYNOMIAL]), bytes]);
   },
-  // This has no effect, and is there to be found in the binary.
+  // This function does nothing. It is only a marker in the binary.
   'crypto/internal/boring/sig.StandardCrypto': () => undefined,
-  // These set a mark on the goroutine, which nothing that is evaluated can read.
-  ...under(['crypto/internal/fips140'], {
+  // These functions set a flag on the goroutine, which evaluated code cannot read.
+  ...withPrefixes(['crypto/internal/fips140'], {
     RecordApproved: () => undefined,
     RecordNonApproved: () => undefined,
   }),

@@ -1,4 +1,5 @@
-// `math.Log` as Go has it in assembly for amd64. That uses only operations that round exactly.
+// A port of Go's amd64 assembly for `math.Log`. It uses only exactly rounded operations, so the
+// results are the same.
 
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;

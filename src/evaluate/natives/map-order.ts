@@ -3,12 +3,12 @@
 import { Ref } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
 import type { Natives } from './native';
-import { opened } from './reflect/value-handles';
+import { unpackValue } from './reflect/value-handles';
 
 export const MAP_ORDER_NATIVES: Natives = {
-  // Two pointers that are equal need no address, which a type of the evaluator lacks.
+  // The interpreter's types have no address, so equal pointers are answered without asking for one.
   'internal/fmtsort.compare'(args, { original }) {
-    const [a, b] = args.map((value) => opened(value).ref.get());
+    const [a, b] = args.map((value) => unpackValue(value).ref.get());
     return a instanceof Ref && b instanceof Ref && areEqual(a, b) ? 0 : original(args);
   },
 };

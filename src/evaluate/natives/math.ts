@@ -1,5 +1,5 @@
-// The cores of `math`, `math/bits` and `math/big`. What a processor works out only approximately,
-// such as `math.Exp`, is left out, and so declines wherever Go has it in assembly.
+// Natives for `math`, `math/bits` and `math/big`. A function whose last digit depends on the
+// processor, such as `math.Exp`, is left out, so it is declined wherever Go has it in assembly.
 
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
@@ -8,7 +8,7 @@ import { currentRun, scan } from '../runtime/run';
 import { elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf } from '../runtime/text';
 import { logarithm } from './logarithm';
-import { structAt, under } from './native';
+import { structAt, withPrefixes } from './native';
 import type { Native, Natives } from './native';
 
 const WORD_64 = 1n << 64n;
@@ -21,7 +21,7 @@ function onBigints(compute: (...values: bigint[]) => bigint[]): Native {
   return (args) => compute(...(args as Integer[]).map(BigInt)).map(toInteger);
 }
 
-/** A `big.nat` is a list of words, least first. */
+/** A `big.nat` is a slice of words, least significant first. */
 function natural(words: Datum): bigint {
   const bits = BigInt(currentRun().program.wordSize * 8);
   scan(lengthOf(words) ** 2 / 16);
@@ -39,7 +39,7 @@ const digits: Native = (args, { original }) => {
   return sliceOver(bytesOf((isNegative ? -size : size).toString(base)));
 };
 
-/** The text alone is wanted most often, and needs no bytes. A `big.Int` is its sign and its words. */
+/** A shortcut for the common case, which skips the byte slice. A `big.Int` is its sign and its words. */
 const bigIntText: Native = (args, { original }) => {
   const [pointer, base = 10] = args as [Datum, number?];
   if (!pointer || base < 2 || base > 36) return original(args);
@@ -49,7 +49,7 @@ const bigIntText: Native = (args, { original }) => {
 };
 
 export const MATH_NATIVES: Natives = {
-  ...under(['math'], {
+  ...withPrefixes(['math'], {
     Abs: onFloats(Math.abs),
     Ceil: onFloats(Math.ceil),
     Floor: onFloats(Math.floor),
@@ -57,7 +57,7 @@ export const MATH_NATIVES: Natives = {
     Sqrt: onFloats(Math.sqrt),
     archLog: (args, { original }) =>
       currentRun().program.build.tags.has('amd64') ? logarithm(args[0] as number) : original(args),
-    // An infinity wins even over NaN.
+    // As in Go, an infinity goes before NaN.
     Max: onFloats((a, b) => (a === Infinity || b === Infinity ? Infinity : Math.max(a, b))),
     Min: onFloats((a, b) => (a === -Infinity || b === -Infinity ? -Infinity : Math.min(a, b))),
     Modf: (args, { original }) => {
@@ -65,7 +65,7 @@ export const MATH_NATIVES: Natives = {
       return Number.isFinite(value) ? [Math.trunc(value), value % 1] : original(args);
     },
   }),
-  ...under(['math/bits'], {
+  ...withPrefixes(['math/bits'], {
     Mul64: onBigints((a, b) => [(a * b) / WORD_64, (a * b) % WORD_64]),
     Add64: onBigints((a, b, carry) => [(a + b + carry) % WORD_64, (a + b + carry) / WORD_64]),
     Sub64: onBigints((a, b, borrow) => [

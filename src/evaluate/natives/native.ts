@@ -6,9 +6,9 @@ import type { Aggregate, Datum, Func } from '../runtime/data';
 import type { Type } from '../types/types';
 
 export interface NativeContext {
-  /** This runs the function's own Go body. */
+  /** Runs the function's own Go body. */
   original: Func;
-  /** The function was instantiated with these. */
+  /** The type arguments that a generic function was instantiated with. */
   typeArguments: Type[];
 }
 
@@ -20,8 +20,8 @@ export type Natives = Record<string, Native>;
 
 export const DOES_INPUT_OR_OUTPUT = 'it does input or output';
 
-/** Gives a table's functions their full names, in each of some packages or types. */
-export function under(prefixes: string[], natives: Natives): Natives {
+/** Qualifies the names of some natives with each of the prefixes, which are packages or types. */
+export function withPrefixes(prefixes: string[], natives: Natives): Natives {
   return Object.fromEntries(
     prefixes.flatMap((prefix) =>
       Object.entries(natives).map(([name, native]) => [`${prefix}.${name}`, native]),

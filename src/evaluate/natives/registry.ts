@@ -6,7 +6,7 @@ import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
 import { MAP_ORDER_NATIVES } from './map-order';
 import { MATH_NATIVES } from './math';
-import { DOES_INPUT_OR_OUTPUT, under } from './native';
+import { DOES_INPUT_OR_OUTPUT, withPrefixes } from './native';
 import { areDeeplyEqual } from './reflect/deep-equal';
 import { TYPE_NATIVES } from './reflect/type-methods';
 import { VALUE_READERS } from './reflect/value-readers';
@@ -30,7 +30,7 @@ const NATIVES = new Map(
     ...GODEBUG_NATIVES,
     ...RUNTIME_NATIVES,
     ...RUNTIME_ERROR_NATIVES,
-    ...under(['reflect', 'internal/reflectlite'], {
+    ...withPrefixes(['reflect', 'internal/reflectlite'], {
       ...TYPE_NATIVES,
       ...VALUE_READERS,
       ...VALUE_WRITERS,
@@ -54,19 +54,22 @@ const REASONS: [RegExp, string][] = [
 ];
 
 /** These packages work on the runtime's own structures, which evaluated code does not have. */
-const CLOSED_PACKAGES =
+const RUNTIME_PACKAGES =
   /^(runtime|reflect|internal\/reflectlite|unique|weak|internal\/runtime\/(maps|atomic|sys))\./;
-/** These lead out of the program. They are refused at once, so that the reason is the true one. */
-const WAYS_OUT = [
+/**
+ * These functions reach the operating system or a log. They are declined on entry, so that the
+ * reason names that, and not some detail inside them.
+ */
+const EXTERNAL_EFFECTS = [
   /^time\.initLocal$/,
   /^internal\/poll\.FD\./,
   /^log\.Logger\.[oO]utput$|^log\/slog\.Logger\.log/,
   /^(syscall|golang\.org\/x\/sys\/\w+)\.(?!Getenv|Environ|Byte|String|Nsec|Time|UTF16|\w+Name$|Major|Minor)[A-Z]\w*$/,
-  // A text is turned into a pointer only to be given to the system.
+  // A string is turned into a pointer only to be passed to a system call.
   /^(syscall|golang\.org\/x\/sys\/\w+)\.(Byte|UTF16)PtrFromString$/,
 ];
-/** These functions of theirs are plain Go all the same. */
-const OPEN_FUNCTIONS =
+/** Exceptions to the two lists above: these functions are plain Go, and run from their source. */
+const PLAIN_GO_FUNCTIONS =
   /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;
 
 /** Gives what stands in for a function. `original` is absent if the function has no Go body. */
@@ -81,10 +84,10 @@ export function implementationOf(
     decline(
       REASONS.find(([pattern]) => pattern.test(symbol))?.[1] ?? `Spew cannot evaluate ${symbol}`,
     );
-  const isClosed =
-    (CLOSED_PACKAGES.test(symbol) || WAYS_OUT.some((pattern) => pattern.test(symbol))) &&
-    !OPEN_FUNCTIONS.test(symbol);
-  const context = { original: (!isClosed && original) || refuse, typeArguments };
+  const isSourceUnusable =
+    (RUNTIME_PACKAGES.test(symbol) || EXTERNAL_EFFECTS.some((pattern) => pattern.test(symbol))) &&
+    !PLAIN_GO_FUNCTIONS.test(symbol);
+  const context = { original: (!isSourceUnusable && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);
   return native ? (args) => (step(), native(args, context)) : context.original;
 }

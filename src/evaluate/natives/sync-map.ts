@@ -1,4 +1,4 @@
-// `sync.Map`, as a plain map beside the struct. The program's entries are those that capture finds.
+// `sync.Map`, as a plain map kept beside the struct. The program's own entries come from the snapshot.
 
 import { contentsOf } from '../../libraries/contents';
 import { decline } from '../declined';
@@ -10,11 +10,8 @@ import { GoMap } from '../runtime/maps';
 import { nilPanic } from '../runtime/panics';
 import { currentRun, step } from '../runtime/run';
 import { syntaxOf } from '../types/spelling';
-import { structAt, under } from './native';
+import { structAt, withPrefixes } from './native';
 import type { Natives } from './native';
-
-/** These are the maps that evaluated code has written to, by their structs. */
-const written = new WeakMap<Aggregate, GoMap>();
 
 function isZero(datum: Datum): boolean {
   return Array.isArray(datum) ? datum.every(isZero) : !datum;
@@ -22,7 +19,7 @@ function isZero(datum: Datum): boolean {
 
 function entriesOf(pointer: Datum): GoMap {
   const struct = structAt(pointer);
-  const known = written.get(struct);
+  const known = currentRun().writtenSyncMaps.get(struct);
   if (known || isZero(struct)) return known ?? new GoMap();
   const { memory, program } = currentRun();
   const { address } = follow(pointer);
@@ -41,12 +38,13 @@ function entriesOf(pointer: Datum): GoMap {
 
 function forWriting(pointer: Datum): GoMap {
   const [struct, map] = [structAt(pointer), entriesOf(pointer)];
-  if (!written.has(struct))
+  const { writtenSyncMaps } = currentRun();
+if (!writtenSyncMaps.has(struct))
     // The fields no longer tell what the map holds, so neither they nor a copy may be used.
     markUnread(struct, struct.length - 1, () =>
       decline('it copies a sync.Map that it has changed'),
     );
-  written.set(struct, map);
+  writtenSyncMaps.set(struct, map);
   return map;
 }
 
@@ -72,7 +70,7 @@ function loadAndDelete([pointer, key]: Datum[]): Datum {
   return old;
 }
 
-export const SYNC_MAP_NATIVES: Natives = under(['sync.Map'], {
+export const SYNC_MAP_NATIVES: Natives = withPrefixes(['sync.Map'], {
   Load: load,
   Swap: swap,
   Store: (args) => void swap(args),

@@ -9,7 +9,7 @@ import { areEqual } from '../runtime/equality';
 import { arithmeticOf } from '../runtime/integers';
 import { currentRun } from '../runtime/run';
 import { basicType } from '../types/types';
-import { structAt, under } from './native';
+import { structAt, withPrefixes } from './native';
 import type { Native, Natives } from './native';
 
 export const WAITS_FOR_LOCK = 'it waits for a lock that is held';
@@ -68,8 +68,8 @@ function atomicFunctions(): Natives {
 }
 
 export const SYNC_NATIVES: Natives = {
-  ...under(['sync/atomic'], atomicFunctions()),
-  ...under(['sync', 'internal/sync'], { 'Mutex.lockSlow': () => decline(WAITS_FOR_LOCK) }),
+  ...withPrefixes(['sync/atomic'], atomicFunctions()),
+  ...withPrefixes(['sync', 'internal/sync'], { 'Mutex.lockSlow': () => decline(WAITS_FOR_LOCK) }),
   // A pool may drop what it is given at any time. `New` is its last field.
   'sync.Pool.Get': ([pool]) => (structAt(pool).at(-1) as Func | null)?.([]) ?? null,
   'sync.Pool.Put': () => undefined,

@@ -1,4 +1,4 @@
-// The cores of `strings`, `bytes`, `strconv` and `unicode/utf8`.
+// Natives for `strings`, `bytes`, `strconv` and `unicode/utf8`.
 
 import type { Integer } from '../../snapshot/values/values';
 import { zeros } from '../runtime/data';
@@ -7,13 +7,14 @@ import { scan } from '../runtime/run';
 import { append, lengthOf, reslice, sliceOver } from '../runtime/slices';
 import { bytesOf, decodeRune, runesOf, textOf } from '../runtime/text';
 import { BYTE } from '../types/types';
-import { under } from './native';
+import { withPrefixes } from './native';
 import type { Native, Natives } from './native';
 
 function indexOf([text, part]: Datum[]): number {
   const whole = textOf(text);
   const wanted = typeof part === 'number' ? String.fromCharCode(part) : textOf(part);
-  // The engine's search skips by the last 250 characters, and may compare all the others at each place.
+  // Charge for the worst case: V8 skips ahead by the last 250 characters, and may compare the rest
+  // at each position.
   scan(Math.max(0, whole.length - wanted.length) * Math.floor(wanted.length / 250));
   const at = whole.indexOf(wanted);
   scan((at < 0 ? whole.length : at) / 16);
@@ -48,7 +49,7 @@ const formatInteger: Native = (args, { original }) => {
 };
 
 export const TEXT_NATIVES: Natives = {
-  ...under(['internal/bytealg'], {
+  ...withPrefixes(['internal/bytealg'], {
     IndexByte: indexOf,
     IndexByteString: indexOf,
     Index: indexOf,
@@ -59,14 +60,14 @@ export const TEXT_NATIVES: Natives = {
     CompareString: compare,
     MakeNoZero: ([length]) => sliceOver(zeros(BYTE, Number(length))),
   }),
-  ...under(['strings', 'bytes', 'internal/stringslite'], { Index: indexOf }),
-  ...under(['unicode/utf8'], {
+  ...withPrefixes(['strings', 'bytes', 'internal/stringslite'], { Index: indexOf }),
+  ...withPrefixes(['unicode/utf8'], {
     DecodeRune: firstRune,
     DecodeRuneInString: firstRune,
     RuneCount: runeCount,
     RuneCountInString: runeCount,
   }),
-  ...under(['strconv'], {
+  ...withPrefixes(['strconv'], {
     Itoa: formatInteger,
     FormatInt: formatInteger,
     FormatUint: formatInteger,

@@ -47,7 +47,10 @@ export class FileScope implements OuterScope {
     return this.known.get(name);
   }
 
-  /** A package's name is in its own files, so those whose path suggests the name are tried first. */
+  /**
+   * Learning an imported package's name means reading its files, so imports whose path suggests the
+   * name are tried first.
+   */
   private search(name: string): Operand | undefined {
     const { program, owner } = this;
     const imports = this.file.imports.map(({ path, alias }) => ({

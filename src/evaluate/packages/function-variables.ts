@@ -1,5 +1,5 @@
-// A snapshot names a closure of the program and has nothing of what that captured. For two kinds of
-// package variable the closure can be had all the same: a function literal, and `sync.OnceValue`.
+// A snapshot has a closure's name, but not the variables that it captured. A package variable's
+// closure can still be called in two cases: a function literal, and `sync.OnceValue` and its kin.
 
 import { fromBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
@@ -62,7 +62,7 @@ function initialLiteral(
   return isSame ? (initialValue() as Func) : decline('it calls a closure of the program');
 }
 
-/** A function that has run gives what it gave then, so Delve is asked what the closure captured. */
+/** Once the function has run, it returns its first result, so Delve is asked what the closure captured. */
 function onceFunction(variable: FunctionVariable): Func {
   const { name, type, initialiser } = variable;
   const { memory, program } = currentRun();

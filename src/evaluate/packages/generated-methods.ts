@@ -1,5 +1,5 @@
-// Some generated methods go through a library's descriptors, which are too much to evaluate. The
-// library's entry recognises them by their bodies, and says what they come to.
+// Some generated methods, such as protobuf's `String`, use descriptors that are too costly to
+// interpret. The library's entry recognises such a method by its body, and says what it returns.
 
 import { fromBytes, toBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
@@ -39,7 +39,7 @@ export function standInFor(owner: GoPackage, typeName: string, body: SyntaxNode)
       allocateText(text.length);
       return toBytes(text);
     };
-  // A descriptor is fixed at the build, so it agrees with the map as that is written.
+  // A descriptor is fixed at build time, so it agrees with the initial value of the generated map of names.
   return ([number]) =>
     (owner.initialValue(known.namesIn) as GoMap).find(number)?.[1] ?? String(number);
 }

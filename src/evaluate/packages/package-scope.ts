@@ -1,5 +1,6 @@
 // The top-level names of one package. Each is parsed and compiled when it is first used.
 
+import { getOrMake } from '../../base/collections';
 import { declarationsIn } from '../../go/source/declarations';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { declaredConstant, specsOf } from '../compile/declarations';
@@ -7,7 +8,7 @@ import { operandOf } from '../compile/expressions';
 import { declaredFunction } from '../compile/functions';
 import { computed, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
-import { bare, Scope } from '../compile/scope';
+import { unparenthesized, Scope } from '../compile/scope';
 import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals';
 import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
@@ -21,7 +22,7 @@ import { standInFor } from './generated-methods';
 import { PackageVariable } from './package-variables';
 import type { SourceProgram } from './source-program';
 
-/** Each instance is compiled by itself, and is kept for the process. */
+/** Limits a package's generic instances, as each is compiled separately and kept as long as the process. */
 const MAX_INSTANCES = 5000;
 
 export class GoPackage {
@@ -29,7 +30,7 @@ export class GoPackage {
   private readonly instances = new Map<string, Operand>();
   private readonly variables = new Map<string, PackageVariable>();
   private readonly scopes = new Map<SourceFile, FileScope>();
-  /** Each is a name of the top level, or a type's name and its method's. */
+  /** Each item is `[name]` for a package-level name, or `[type, method]`. */
   private memberNames?: string[][];
 
   constructor(
@@ -42,7 +43,7 @@ export class GoPackage {
     return this.members.get(name);
   }
 
-  /** Gives what a variable's declaration makes of it, whatever the program has done since. */
+  /** Evaluates a variable's initialiser, whatever the program has assigned since. */
   initialValue(name: string): Datum {
     this.member(name);
     const variable =
@@ -52,9 +53,7 @@ export class GoPackage {
   }
 
   fileScope(file: SourceFile): FileScope {
-    let scope = this.scopes.get(file);
-    if (!scope) this.scopes.set(file, (scope = new FileScope(this, file)));
-    return scope;
+    return getOrMake(this.scopes, file, () => new FileScope(this, file));
   }
 
   /** Gives the shape of one of the package's types, for these type arguments. */
@@ -74,11 +73,11 @@ export class GoPackage {
     const names = [typeName, ...this.source.aliasesOf(typeName)];
     const found = names.map((each) => this.find(`${each}.${name}`)).find(Boolean);
     if (!found) return undefined;
-    const declared = bare(found.node.part('receiver').children[0].part('type'));
+    const declared = unparenthesized(found.node.part('receiver').children[0].part('type'));
     const onPointer = declared.kind === 'pointer_type';
-    // A method names its type's parameters as it likes.
+    // A receiver may rename its type's parameters.
     const parameters =
-      bare(onPointer ? declared.children[0] : declared).optional('type_arguments')?.children ?? [];
+      unparenthesized(onPointer ? declared.children[0] : declared).optional('type_arguments')?.children ?? [];
     const scope = withTypeArguments(
       found.scope,
       parameters.map(({ text }) => text),
@@ -148,7 +147,7 @@ export class GoPackage {
     );
   }
 
-  /** Gives what `make` makes of a declaration, or the way to it if that has type parameters. */
+  /** Compiles a declaration with `make`. For one with type parameters, that is put off until it is instantiated. */
   private generic(
     name: string,
     node: SyntaxNode,

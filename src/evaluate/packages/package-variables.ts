@@ -22,7 +22,7 @@ import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
 import { isOnlyPool } from './pools';
 
-/** Each of these holds only what would be made again if it were empty. */
+/** These variables are caches, so they start empty and are not read from the program. */
 const CACHES = new Set([
   'encoding/binary.structSize',
   'encoding/json.encodeStatePool',
@@ -69,7 +69,10 @@ export class PackageVariable {
     });
   }
 
-  /** A dropped variable was made from what the others held at the start, and not from what they hold now. */
+  /**
+   * A dropped variable's initialiser must see what other variables held at start-up, so this
+   * declines if one has changed.
+   */
   private requireUnchanged(value: Datum): void {
     if (!PREDECLARED_TYPES.has(this.type().kind) || !currentRun().memory.snapshotOf(this.request))
       return;
@@ -86,9 +89,9 @@ export class PackageVariable {
 
   private compileInitialiser(): { type: Type; run: Eval } {
     const { spec, position } = this;
-    const scope = this.outer.open({ layout: new FrameLayout(spec), early: [] });
+    const scope = this.outer.open({ layout: new FrameLayout(spec), hoisted: [] });
     let type = ANY;
-    const run = scope.sequenced(() => {
+    const run = scope.withHoisting(() => {
       const { operands, type: declared } = initialValues(spec, scope);
       type = declared ?? valueOf(operands[position], scope).type;
       return assigned(operands[position], type, scope);
@@ -100,7 +103,7 @@ export class PackageVariable {
   private findType(): Type {
     const { spec, outer, owner } = this;
     const written = spec.optional('type');
-    if (written) return typeOf(written, outer.open({ layout: new FrameLayout(spec), early: [] }));
+    if (written) return typeOf(written, outer.open({ layout: new FrameLayout(spec), hoisted: [] }));
     try {
       return this.initialiser().type;
     } catch (error) {
@@ -126,7 +129,7 @@ export class PackageVariable {
     );
   }
 
-  /** No other module can put another pool in its place. */
+  /** Tells whether no other module can assign to the variable. */
   private isPrivate(): boolean {
     return !isExported(this.name.name) || /(^|\/)internal(\/|$)/.test(this.name.path);
   }

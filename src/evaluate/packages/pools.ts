@@ -1,5 +1,5 @@
-// A `sync.Pool` may be empty at any time, so a variable that holds nothing else has no state to read.
-// Its `New` is mostly a closure, which only the initialiser can give.
+// A `sync.Pool` may be empty at any time, so a variable that holds only a pool is not read from the
+// program. Its `New` is usually a closure, which only the initialiser can give.
 
 import type { Type } from '../types/types';
 

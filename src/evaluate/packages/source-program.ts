@@ -63,7 +63,7 @@ export class SourceProgram {
     );
   }
 
-  /** Gives a type of the top level, without loading its package. */
+  /** Gives a package-level type, without loading its package. */
   namedType(path: string, name: string, args: Type[] = []): Type {
     const key = `${path}.${name} ${args.map(({ id }) => id)}`;
     const known = this.namedTypes.get(key);
@@ -96,7 +96,7 @@ export class SourceProgram {
     return text;
   }
 
-  /** Finds a function by the linker's name. The variables of a closure are not in a snapshot. */
+  /** Finds a function by its symbol. A closure is declined, as a snapshot lacks its captured variables. */
   functionCalled(symbol: string): Func {
     const { path, name } = splitSymbol(symbol);
     const found =
@@ -138,7 +138,7 @@ export class SourceProgram {
     return undefined;
   }
 
-  /** Finds a file that the program records, as one that was built elsewhere or with `-trimpath`. */
+  /** Finds the local copy of a file that the binary names, as after a build elsewhere or with `-trimpath`. */
   localFile(recorded: string): string | undefined {
     const source = this.finder.sourceOfFolder(path.posix.dirname(recorded));
     return source && path.join(source.folder, path.posix.basename(recorded));

@@ -21,7 +21,7 @@ const PAGE_BYTES = 8192;
 const DOUBLING_LIMIT = 256;
 /** From Go 1.22 on, an object with pointers has a header if it has more words than a word has bits. */
 const HEADER = { bytes: 8, firstGoMinor: 22 };
-/** A buffer on the stack holds so many bytes, or so many runes of a string. */
+/** Go's stack buffer holds this many bytes, or this many runes for `[]rune(text)`. */
 const STACK_BUFFER = 32;
 
 /** Gives the capacity of a slice that has outgrown its old one. */
@@ -40,14 +40,15 @@ export function grownCapacity(old: number, needed: number, elem: Type): number {
   );
 }
 
-/** Gives the slice that `[]byte(text)` or `[]rune(text)` makes of a text that is no constant. */
+/** Gives the slice that `[]byte(text)` or `[]rune(text)` makes of a string that is not a constant. */
 export function convertedSlice(items: Aggregate, elem: Type): Slice {
-  // Where the buffer makes no difference, bytes that are only read may still be the string's own.
+  // From 25 bytes up the heap gives 32 too. But bytes that are only read may be the string's own,
+  // with no spare capacity.
   const mayBeShared = elem.kind === 'uint8' && items.length > STACK_BUFFER - SIZE_CLASSES[0];
   return guessedSlice(items, elem, mayBeShared ? items.length : STACK_BUFFER);
 }
 
-/** Gives the slice that an optimised `append` makes of one with no capacity. */
+/** Gives the slice that `append` to a slice with no capacity makes in an optimised build. */
 export function firstAppended(items: Aggregate, elem: Type): Slice {
   const { size } = extentOf(elem, currentRun().program.wordSize);
   return guessedSlice(items, elem, size && Math.floor(STACK_BUFFER / size));
@@ -71,7 +72,7 @@ function guessedSlice(items: Aggregate, elem: Type, onStack: number): Slice {
 export function capacityOf(datum: Datum): number {
   const slice = datum as Slice | null;
   const run = currentRun();
-  // An imported slice is a subclass, and is not copied for this.
+  // An `ImportedSlice` is skipped, since asking for its array would copy it from the snapshot.
   if (slice?.constructor === Slice && run.guessedCapacities.has(slice.array))
     run.hasUsedGuessedCapacity = true;
   return slice?.capacity ?? 0;

@@ -22,7 +22,7 @@ export interface Location {
 
 /** A pointer: one slot of an aggregate, or of a holder that was made for a single variable. */
 export class Ref implements Location {
-  /** It gives what `==` compares, for a pointer that the runtime keeps one of for each value. */
+  /** Gives what `==` compares, for a pointer that Go's runtime interns, as in a `unique.Handle`. */
   declare identity?: () => unknown;
 
   constructor(
@@ -65,7 +65,7 @@ export class Slice {
   }
 }
 
-/** The content of an interface. It never changes, so an aggregate is copied on its way out. */
+/** The dynamic type and value of an interface. It never changes, so an aggregate is copied on its way out. */
 export class Boxed {
   constructor(
     readonly type: Type,
@@ -89,7 +89,7 @@ export class Channel {
   constructor(readonly source: ChanValue) {}
 }
 
-/** It is either a pointer that evaluated code converted, or an address in the program. */
+/** An `unsafe.Pointer`: either a pointer that evaluated code converted, or an address in the program. */
 export class UnsafePointer {
   constructor(
     readonly origin: { target: Ref; type: Type } | undefined,

@@ -30,14 +30,14 @@ export function areEqual(a: Datum, b: Datum): boolean {
     a instanceof Ref &&
     !a.identity &&
     !(a.address && (b as Ref).address) &&
-    leadsToNothing(a.address ? (b as Ref) : a)
+    pointsToZeroSize(a.address ? (b as Ref) : a)
   )
     unsupported('a comparison of pointers to values of no size');
   return keyOf(a) === keyOf(b);
 }
 
-/** The compiler may or may not give two variables of no size the same address. */
-function leadsToNothing(pointer: Ref): boolean {
+/** Go may or may not give two zero-size variables the same address. */
+function pointsToZeroSize(pointer: Ref): boolean {
   const isEmpty = (datum: Datum): boolean =>
     Array.isArray(datum) &&
     (scan(datum.length), Array.from(datum.keys()).every((at) => isEmpty(contentOf(datum, at))));
@@ -62,7 +62,7 @@ function idOf(object: object): number {
 }
 
 /** Two pointers to one array may have holders of their own, if a slice was converted to each. */
-function placeOf({ holder, index }: Ref): unknown {
+function locationKey({ holder, index }: Ref): unknown {
   const target = contentOf(holder, index);
   if (!Array.isArray(target)) return `${idOf(holder)}:${index}`;
   return (target.length > 0 && currentRun().imported.addressOf(target, 0)) || `${idOf(target)}`;
@@ -74,7 +74,7 @@ export function keyOf(datum: Datum, onUnhashable?: () => never): unknown {
   // NaN equals nothing, so each is a key of its own.
   if (typeof datum !== 'object' || datum === null)
     return Number.isNaN(datum) ? `NaN ${++lastId}` : datum;
-  if (datum instanceof Ref) return datum.identity?.() ?? datum.address ?? placeOf(datum);
+  if (datum instanceof Ref) return datum.identity?.() ?? datum.address ?? locationKey(datum);
   if (datum instanceof UnsafePointer)
     return datum.origin ? keyOf(datum.origin.target) : datum.address;
   if (datum instanceof Channel) return datum.source.address;

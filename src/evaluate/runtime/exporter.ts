@@ -1,6 +1,8 @@
-// Turns a datum back into a value of a snapshot. What the code took from the program and left as it
-// was is given back as the very value that was read, so it need not be copied, and keeps its marks.
+// Turns a datum back into a value of a snapshot. What the code read from the program and did not
+// change is returned as the original value, which saves a copy and keeps its masked and unread
+// parts.
 
+import { getOrMake } from '../../base/collections';
 import { fromBytes } from '../../go/byte-text';
 import type { GoType } from '../../snapshot/values/types';
 import type {
@@ -87,7 +89,7 @@ export class Exporter {
       this.pending.push(() => (box.value = this.value(datum.value, datum.type)));
       return box;
     }
-    return this.once(source, datum, () =>
+    return this.exportOnce(source, datum, () =>
       datum instanceof Slice
         ? this.list(datum, source, type)
         : this.map(datum as GoMap, source, type),
@@ -107,7 +109,7 @@ export class Exporter {
     // A change to a variable that has no address, such as one in registers, is not noted.
     if (isSameType && this.isPristine && pointer.address) return pointer.cell;
     const type = currentRun().program.types.runtimeType(elem);
-    return this.once(elem, `pointer ${keyOf(pointer)}`, () => {
+    return this.exportOnce(elem, `pointer ${keyOf(pointer)}`, () => {
       const { address } = pointer;
       const cell: Cell = { address, isNew: address === undefined, value: { kind: 'nil', type } };
       this.pending.push(() => (cell.value = this.slot(pointer.holder, pointer.index, elem)));
@@ -138,10 +140,8 @@ export class Exporter {
     return made;
   }
 
-  private once<T extends Cell | Value>(type: Type, key: unknown, make: () => T): T {
-    const ofType = this.made.get(type) ?? new Map<unknown, Cell | Value>();
-    this.made.set(type, ofType);
-    if (!ofType.has(key)) ofType.set(key, make());
-    return ofType.get(key) as T;
+  private exportOnce<T extends Cell | Value>(type: Type, key: unknown, make: () => T): T {
+    const ofType = getOrMake(this.made, type, () => new Map<unknown, Cell | Value>());
+return getOrMake(ofType, key, make) as T;
   }
 }

@@ -9,7 +9,7 @@ import { decline } from '../declined';
 import type { Aggregate, Datum } from './data';
 import { allocate } from './run';
 
-/** Where an aggregate is in the program. A struct has its fields, and an array a stride. */
+/** Where an aggregate is in the program. `layout` is a struct's fields, or the size of an array's element. */
 interface Origin {
   address: number;
   layout: GoType['fields'] | number;
@@ -22,11 +22,11 @@ interface Span {
 }
 
 export class ImportedMemory {
-  /** These are the copies that have been made, by the snapshot's object or by address and type. */
+  /** The copies made so far, by the snapshot's object or by address and type. */
   readonly copies = new Map<unknown, Datum>();
   hasChangedMap = false;
   private readonly origins = new Map<Aggregate, Origin>();
-  /** For each slot that has been changed, this has what it held at first. */
+  /** The original value of each slot that has been changed. */
   private readonly originals = new Map<Aggregate, Map<number, Datum>>();
 
   addressOf(holder: Aggregate, index: number): number | undefined {
@@ -38,7 +38,7 @@ export class ImportedMemory {
     if (address) this.origins.set(holder, { address, layout });
   }
 
-  /** It is called before a value that is no aggregate is written to a slot. */
+  /** Must be called before anything but a struct or an array is written to a slot. */
   noteWrite(holder: Aggregate, index: number, value: Datum): void {
     if (!this.origins.has(holder)) return;
     let originals = this.originals.get(holder);

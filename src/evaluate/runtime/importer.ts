@@ -29,14 +29,17 @@ import { GoMap } from './maps';
 import type { Entry } from './maps';
 import { allocate, allocateText, currentRun, HEADER_CELLS } from './run';
 
-/** These are the snapshot's own values for what cannot be rebuilt from a datum. */
+/** The snapshot's values behind imported functions and unread slots, which `Exporter` cannot rebuild. */
 export const importedFunctions = new WeakMap<Func, FuncValue>();
 export const unreadValues = new WeakMap<() => unknown, Value>();
 
 export class Importer {
   private readonly memory = currentRun().imported;
 
-  /** `onBudget` is told of a part that a larger read would have, and may ask for that read. */
+  /**
+   * `onBudget` is called for a part that was cut off by the limit on values read, and may ask for a
+   * larger read.
+   */
   constructor(private readonly onBudget?: () => void) {}
 
   /** Gives a pointer to a value that is at an address, or is in no memory at all. */
@@ -44,7 +47,8 @@ export class Importer {
     const { value, address } = cell;
     const make = (): Ref => new ImportedRef(this, cell);
     if (address && value.type.size > 0) return this.shared(addressKey(value.type, address), make);
-    // The value itself is the key of a slice's own copy.
+    // These pointers need their own map, since `copies` already uses the value as the key of a
+    // slice's copy.
     const byValue = this.shared('pointers by value', () => new Map<Value, Ref>());
     if (!byValue.has(value)) byValue.set(value, make());
     return byValue.get(value) as Ref;
@@ -135,7 +139,7 @@ export class Importer {
   }
 
   private fields({ type, fields }: StructValue, address: number | undefined): Aggregate {
-    // This has the source's fields checked against the program's.
+    // `sourceType` declines if the source declares other fields than the program has.
     if (isNamed(type)) currentRun().program.types.sourceType(type);
     allocate(fields.length + HEADER_CELLS);
     const struct: Aggregate = [];
@@ -250,7 +254,7 @@ export class ImportedBox extends Boxed {
     readonly source: InterfaceValue,
   ) {
     const { value, type } = source;
-    // A content that was not reached has the interface's type in place of its own.
+    // A dynamic value that was not read has the interface's type in place of its own.
     const isUnknown = value.kind === 'missing' && value.type === type;
     super(
       isUnknown ? importer.unread(value.gap) : currentRun().program.types.sourceType(value.type),

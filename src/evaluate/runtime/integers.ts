@@ -1,6 +1,7 @@
 // Go's arithmetic on integers of each width. Up to 32 bits, JavaScript's own operators are exact.
 // At 64 bits, plain numbers serve for as long as the result is a safe integer, and bigints beyond.
 
+import { getOrMake } from '../../base/collections';
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import type { Type } from '../types/types';
@@ -16,14 +17,12 @@ export interface IntegerArithmetic {
   operations: Record<string, Operation>;
 }
 
-const made = new Map<string, IntegerArithmetic>();
+const ARITHMETIC_BY_WIDTH = new Map<string, IntegerArithmetic>();
 
 export function arithmeticOf({ kind }: Type, wordSize: number): IntegerArithmetic {
   const bits = Number(/\d+/.exec(kind)?.[0] ?? wordSize * 8);
   const isSigned = !kind.startsWith('u');
-  const key = `${isSigned} ${bits}`;
-  if (!made.has(key)) made.set(key, bits === 64 ? wide(isSigned) : narrow(bits, isSigned));
-  return made.get(key) as IntegerArithmetic;
+  return getOrMake(ARITHMETIC_BY_WIDTH, `${isSigned} ${bits}`, () => bits === 64 ? wide(isSigned) : narrow(bits, isSigned));
 }
 
 function divisor(value: Integer): Integer {
@@ -66,7 +65,7 @@ function wide(isSigned: boolean): IntegerArithmetic {
     toInteger((isSigned ? BigInt.asIntN : BigInt.asUintN)(64, value));
   const least = isSigned ? -Number.MAX_SAFE_INTEGER : 0;
   /** `quick` gives NaN, or a result that is out of range, where it cannot be trusted. */
-  const either =
+  const withBigintFallback =
     (quick: (a: number, b: number) => number, exact: (a: bigint, b: bigint) => bigint): Operation =>
     (a, b) => {
       const result = typeof a === 'number' && typeof b === 'number' ? quick(a, b) : NaN;
@@ -76,19 +75,19 @@ function wide(isSigned: boolean): IntegerArithmetic {
         : cut(exact(BigInt(a), BigInt(b)));
     };
   const areSmall = (a: number, b: number): boolean => (a | 0) === a && (b | 0) === b;
-  const divide = either(
+  const divide = withBigintFallback(
     (a, b) => (a - (a % b)) / b,
     (a, b) => a / b,
   );
-  const remainder = either(
+  const remainder = withBigintFallback(
     (a, b) => a % b,
     (a, b) => a % b,
   );
-  const shiftLeft = either(
+  const shiftLeft = withBigintFallback(
     (a, b) => a * 2 ** b,
     (a, b) => a << b,
   );
-  const shiftRight = either(
+  const shiftRight = withBigintFallback(
     (a, b) => Math.floor(a / 2 ** b),
     (a, b) => a >> b,
   );
@@ -97,33 +96,33 @@ function wide(isSigned: boolean): IntegerArithmetic {
     isSigned,
     wrap: (value) => (typeof value === 'number' && value >= least ? value : cut(BigInt(value))),
     operations: {
-      '+': either(
+      '+': withBigintFallback(
         (a, b) => a + b,
         (a, b) => a + b,
       ),
-      '-': either(
+      '-': withBigintFallback(
         (a, b) => a - b,
         (a, b) => a - b,
       ),
-      '*': either(
+      '*': withBigintFallback(
         (a, b) => a * b,
         (a, b) => a * b,
       ),
       '/': (a, b) => divide(a, divisor(b)),
       '%': (a, b) => remainder(a, divisor(b)),
-      '&': either(
+      '&': withBigintFallback(
         (a, b) => (areSmall(a, b) ? a & b : NaN),
         (a, b) => a & b,
       ),
-      '|': either(
+      '|': withBigintFallback(
         (a, b) => (areSmall(a, b) ? a | b : NaN),
         (a, b) => a | b,
       ),
-      '^': either(
+      '^': withBigintFallback(
         (a, b) => (areSmall(a, b) ? a ^ b : NaN),
         (a, b) => a ^ b,
       ),
-      '&^': either(
+      '&^': withBigintFallback(
         (a, b) => (areSmall(a, b) ? a & ~b : NaN),
         (a, b) => a & ~b,
       ),

@@ -72,19 +72,19 @@ export class GoMap {
       const [id, entry] = all[(mapStart + turn) % all.length];
       if (this.table.get(id) !== entry) continue;
       yield entry;
-      // Go may or may not come to an entry that is added on the way.
+      // Go may or may not visit an entry that is added during the loop.
       if (this.additions !== additions) decline(DEPENDS_ON_MAP_ORDER);
     }
     run.openMapLoops.splice(run.openMapLoops.lastIndexOf(all.length), 1);
   }
 
-  /** The words of the panic for a key with no hash vary between releases if the map is empty. */
+  /** For an empty map, the text of the panic on an unhashable key varies between Go releases. */
   private idToFind(key: Datum): unknown {
     return this.size > 0
       ? keyOf(key)
-      : keyOf(key, () => unsupported('a key with no hash for an empty map'));
+      : keyOf(key, () => unsupported('an unhashable key for an empty map'));
   }
 }
 
-/** It stands for a nil map wherever one is only read. */
+/** Stands in for a nil map wherever one is only read. */
 export const NIL_MAP = new GoMap();

@@ -7,7 +7,7 @@ import { currentRun, step } from './run';
 
 const STEPS_FOR_THROWING = 20;
 
-/** A Go panic, thrown as a JavaScript exception. It needs no stack, so it is no `Error`. */
+/** A Go panic, thrown as a JavaScript exception. It needs no stack trace, so it does not extend `Error`. */
 export class GoPanic {
   constructor(readonly value: Boxed) {
     step(STEPS_FOR_THROWING);
@@ -24,12 +24,12 @@ export function plainPanic(message: string): never {
   throw new GoPanic(new Boxed(currentRun().program.namedType('runtime', 'plainError'), message));
 }
 
-/** The key is the getter of an error's fields, which a copy of the error keeps. */
+/** The text of each `opaqueError`. The key is the getter of its fields, which a copy of the error keeps. */
 const messages = new WeakMap<object, string>();
-/** Both of the runtime's errors that are structs have so many fields. */
+/** `runtime.boundsError` and `runtime.TypeAssertionError` both have this many fields. */
 const ERROR_FIELDS = 4;
 
-/** Makes one of those errors. It has its true type and text, and its fields cannot be read. */
+/** Makes the struct of one of those errors. It has the right text, but its fields cannot be read. */
 function opaqueError(message: string): Aggregate {
   const fail = (): never => unsupported('the insides of a runtime error');
   const fields: Aggregate = [];
@@ -38,7 +38,7 @@ function opaqueError(message: string): Aggregate {
   return fields;
 }
 
-/** Gives the text of such an error, or nothing if it is one of the program's own. */
+/** Gives the text of an `opaqueError`, or nothing for any other value. */
 export function messageOf(error: Datum): string | undefined {
   const fields = error instanceof Ref ? contentOf(error.holder, error.index) : error;
   return Array.isArray(fields) ? messages.get(contentOf(fields, 0) as object) : undefined;
@@ -74,7 +74,7 @@ export function checkedIndex(index: Datum, length: number): number {
   );
 }
 
-/** Runs a function's deferred calls, last first, and throws on a panic that none of them recovers. */
+/** Runs a function's deferred calls, last first, and rethrows a panic that none of them recovers. */
 export function runDeferred(
   calls: (() => void)[],
   thrown: GoPanic | undefined,

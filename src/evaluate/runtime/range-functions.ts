@@ -3,23 +3,23 @@
 import type { Datum, Func } from './data';
 import { nilPanic, runtimePanic } from './panics';
 
-/** This is what a call of `yield` panics with in each state but `ready`. */
-const COMPLAINTS = {
+/** What a call of `yield` panics with in each state but `ready`. */
+const PANIC_MESSAGES = {
   done: 'range function continued iteration after function for loop body returned false',
   inBody: 'range function continued iteration after loop body panic',
   exhausted: 'range function continued iteration after whole loop exit',
 };
 
-/** Calls `visit` for each turn, until that gives false. */
+/** Calls `visit` for each iteration, until it returns false. */
 export function rangeOverFunction(
   func: Datum,
   visit: (key?: Datum, value?: Datum) => boolean,
 ): void {
-  const loop: { state: 'ready' | keyof typeof COMPLAINTS } = { state: 'ready' };
+  const loop: { state: 'ready' | keyof typeof PANIC_MESSAGES } = { state: 'ready' };
   const yieldTo: Func = ([key, value]) => {
     const { state } = loop;
     loop.state = 'inBody';
-    if (state !== 'ready') runtimePanic(COMPLAINTS[state]);
+    if (state !== 'ready') runtimePanic(PANIC_MESSAGES[state]);
     const goesOn = visit(key, value);
     loop.state = goesOn ? 'ready' : 'done';
     return goesOn;

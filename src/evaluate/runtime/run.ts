@@ -3,15 +3,16 @@
 import { decline, OverLimit } from '../declined';
 import type { MemoryReads } from '../memory-reads';
 import type { SourceProgram } from '../packages/source-program';
-import type { Datum, Ref } from './data';
+import type { Aggregate, Datum, Ref } from './data';
 import { ImportedMemory } from './imported-memory';
+import type { GoMap } from './maps';
 
-/** A step is a call, a turn of a loop, a few statements, or bulk work that takes about as long. */
+/** A step is a call, an iteration of a loop, a few statements, or bulk work that takes about as long. */
 export const MAX_STEPS = 2_000_000;
 export const MAX_CALL_DEPTH = 300;
-/** A cell is a field or an element, or 16 bytes of a string. All that are ever made count. */
+/** A cell is a field or an element, or 16 bytes of a string. Every allocation counts, even once it is garbage. */
 const MAX_CELLS = 8_000_000;
-/** Any object takes this much besides its content. */
+/** Each object takes this many cells besides its content. */
 export const HEADER_CELLS = 2;
 const CELLS_PER_STEP = 16;
 const BYTES_PER_CELL = 16;
@@ -24,9 +25,9 @@ interface Unwinding {
   isRecovered: boolean;
 }
 
-/** What a run chooses where Go leaves the choice to chance or to the compiler. */
+/** What a run chooses where Go's behaviour is random or is up to the compiler. */
 export interface Choices {
-  /** A loop over a map starts so many entries in. */
+  /** A loop over a map starts at the entry with this index. */
   mapStart?: number;
   reversesMaps?: boolean;
   /** A small new slice has the capacity of a buffer on the stack, and not that of the heap. */
@@ -38,23 +39,26 @@ export class Run {
   steps = 0;
   cells = 0;
   depth = 0;
-  /** So many initialisers of dropped variables are being evaluated. */
+  /** How many initialisers of variables that the linker dropped are being evaluated. */
   openInitialisers = 0;
   unwinding?: Unwinding;
-  /** This is the size of the largest map that was ranged over, whose order Go leaves to chance. */
+  /** The size of the largest map that was ranged over. Go's order for it is random. */
   largestMapRanged = 0;
-  /** These are the sizes of the maps whose loops have not come to their end. */
+  /** The sizes of the maps whose loops are still running or were left early. */
   readonly openMapLoops: number[] = [];
   /** The compiler may have given the slices over these arrays another capacity. */
   readonly guessedCapacities = new Set<Datum>();
   hasUsedGuessedCapacity = false;
-  /** These are the factors of the products that a processor may add to unrounded, by their size. */
+  /** The factors of each product that a fused multiply-add may use, by the product's absolute value. */
   readonly products = new Map<number, [number, number][]>();
   /** Some struct or array has a part that cannot be read. */
   hasUnreadParts = false;
-  /** These are the package variables that have been used, by their declarations. */
+  /** The package variables that have been used, by their declarations. */
   readonly variables = new Map<object, Ref>();
-  readonly imported = new ImportedMemory();
+
+/** The entries of each `sync.Map` that has been written to, by its struct. */
+readonly writtenSyncMaps = new Map<Aggregate, GoMap>();
+readonly imported = new ImportedMemory();
 
   constructor(
     readonly program: SourceProgram,
@@ -69,8 +73,8 @@ export function currentRun(): Run {
   return active ?? decline('its value is needed before the program runs');
 }
 
-/** Does some work as the given run. */
-export function within<T>(run: Run, work: () => T): T {
+/** Makes `run` the current run while `work` is done. */
+export function withCurrentRun<T>(run: Run, work: () => T): T {
   active = run;
   try {
     return work();
@@ -84,13 +88,13 @@ export function step(count = 1): void {
     throw new OverLimit(`it takes more than ${MAX_STEPS.toLocaleString('en')} steps`);
 }
 
-/** Counts memory before it is taken. */
+/** Charges cells against `MAX_CELLS`. Call it before allocating them. */
 export function allocate(cells: number): void {
   if ((currentRun().cells += cells) > MAX_CELLS) throw new OverLimit('it takes too much memory');
   scan(cells);
 }
 
-/** Counts the work of going over so many elements or bytes. */
+/** Charges the steps that it takes to go over `count` elements or bytes. */
 export function scan(count: number): void {
   step(count / CELLS_PER_STEP);
 }

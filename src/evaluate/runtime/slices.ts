@@ -23,7 +23,7 @@ export function elementsOf(datum: Datum): Aggregate {
   return slice.array.slice(slice.offset, slice.offset + slice.length);
 }
 
-/** Appends as the runtime does: in place if there is room, and else in a larger copy. */
+/** Appends as Go does: in place if the capacity allows, and else in a larger copy. */
 export function append(datum: Datum, items: Aggregate, elem: Type): Slice | null {
   const slice = datum as Slice | null;
   if (items.length === 0) return slice;

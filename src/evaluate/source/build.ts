@@ -4,7 +4,7 @@ import { buildTags } from '../../go/source/constraints';
 import type { ModuleOrigin } from '../../go/workspace/module-files';
 import type { BuildFacts } from '../../snapshot/evaluation';
 
-/** The processors on which Go may add to a product without rounding it first. */
+/** The architectures on which Go may use a fused multiply-add. */
 const FUSING = /^(arm64|loong64|ppc64|ppc64le|riscv64|s390x)$/;
 const LATEST_KNOWN_GO_MINOR = 27;
 const SANITIZERS = ['race', 'msan', 'asan'];
@@ -15,9 +15,9 @@ export class Build {
   readonly tags: ReadonlySet<string>;
   readonly fusesMultiplyAdd: boolean;
   readonly isOptimised: boolean;
-  /** They are absent if the build does not record them, as one with `-trimpath` does not. */
+  /** The `-ldflags`. They are absent if the build does not record them, as with `-trimpath`. */
   readonly linkerFlags?: string;
-  /** This is the import path of the package `main`. */
+  /** The import path of the package `main`. */
   readonly mainPath?: string;
   readonly modules = new Map<string, ModuleOrigin>();
   /** A test binary lists only some of its modules. */

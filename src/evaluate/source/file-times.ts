@@ -1,6 +1,6 @@
-// Tells by the clock whether files can be the ones that the program was built from.
+// Tells from their timestamps whether files can be the ones that the program was built from.
 
-import { timesOf } from '../../go/workspace/disk';
+import { statOf } from '../../go/workspace/disk';
 import type { BuildFacts } from '../../snapshot/evaluation';
 import type { PackageLocation } from './package-files';
 
@@ -15,7 +15,7 @@ interface TimeVerdict {
 }
 
 export function isOlderThanBuild(file: string, facts: BuildFacts): boolean {
-  return (timesOf(file)?.mtimeMs ?? Infinity) <= (facts.builtAt ?? facts.knownToExistAt);
+  return (statOf(file)?.mtimeMs ?? Infinity) <= (facts.builtAt ?? facts.knownToExistAt);
 }
 
 /** `isInPlace` says that the program was built from this very folder, and not from a copy of it. */
@@ -27,7 +27,7 @@ export function judgeTimes(
 ): TimeVerdict {
   const latest = builtAt ?? knownToExistAt;
   const files = names.map((name) => {
-    const { mtimeMs = Infinity, ctimeMs = Infinity } = timesOf(folder, name) ?? {};
+    const { mtimeMs = Infinity, ctimeMs = Infinity } = statOf(folder, name) ?? {};
     return { name, written: mtimeMs, placed: ctimeMs };
   });
   if (installedAt !== undefined) {

@@ -15,7 +15,7 @@ const MAX_SEARCHED_FOLDERS = 2000;
 export class LocalModules {
   /** Gives the modules that hold the folders which the program records. */
   readonly recorded = once(() => modulesAround(this.files.ownFolders()));
-  /** Each of these gives some modules, and the likelier ones come first. */
+  /** The searches for modules, the likeliest first. */
   private readonly searches: (() => LocalModule[])[];
 
   constructor(

@@ -1,4 +1,4 @@
-// Lists what a function has declared by one of its lines.
+// Lists the local names that are in scope at a line of a function.
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { specsOf } from '../compile/declarations';

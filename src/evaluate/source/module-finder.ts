@@ -1,7 +1,7 @@
 // Finds the one copy of a module that the program was built from. No other copy stands in for it.
 
 import path from 'node:path';
-import { textOf, timesOf } from '../../go/workspace/disk';
+import { textOf, statOf } from '../../go/workspace/disk';
 import {
   goMinorIn,
   moduleIn,
@@ -23,7 +23,10 @@ import { moduleCaches } from './toolchain';
 export class ModuleFinder {
   private readonly locations = new Map<string, PackageLocation | undefined>();
 
-  /** Gives the main module, after the go.work that uses it. Their paths are relative to these. */
+  /**
+   * Gives the go.work that uses the main module, if any, and then that module. `vendor` and
+   * replacements are relative to these.
+   */
   private readonly roots = once((): ModuleFile[] => {
     const main = this.mainModule();
     if (!main) return [];
@@ -113,7 +116,7 @@ export class ModuleFinder {
     });
     for (const cache of new Set([...recorded, ...moduleCaches()])) {
       const folder = path.join(cache, name);
-      const installedAt = timesOf(folder)?.ctimeMs;
+      const installedAt = statOf(folder)?.ctimeMs;
       const sum = textOf(cache, 'cache/download', `${name.replace('@', '/@v/')}.ziphash`)?.trim();
       if (installedAt !== undefined && (!sum || !origin.sum || sum === origin.sum))
         return { folder, goMinor: goMinorIn(folder), installedAt };
@@ -137,7 +140,7 @@ function inFolder(module: LocalModule | undefined): PackageLocation | undefined 
   return module && { folder: module.folder, goMinor: goMinorIn(module.folder) };
 }
 
-/** The module cache writes a capital letter as `!` and the small one. */
+/** The module cache writes an upper-case letter as `!` and the lower-case one. */
 function escaped(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`);
 }

@@ -1,4 +1,4 @@
-// Picks the files in a package's folder that were built, and judges whether they are as they were.
+// Picks the files in a package's folder that were built, and checks that they have not changed since.
 
 import { headerFitsBuild, nameFitsBuild } from '../../go/source/constraints';
 import { goFilesIn } from '../../go/workspace/disk';
@@ -12,9 +12,9 @@ import type { SourceFile } from './source-file';
 /** Where a package's files are on this machine. */
 export interface PackageLocation {
   folder: string;
-  /** This is the `26` of its module's `go 1.26`. */
+  /** The `26` of its module's `go 1.26`. */
   goMinor: number;
-  /** Only a module in the cache and a release of Go have this time. */
+  /** When it was unpacked. Only a module in the cache and a release of Go have this time. */
   installedAt?: number;
   isStandard?: boolean;
   /** The go command was given files, and not a package, so the folder may hold other programs. */
@@ -64,7 +64,8 @@ export function builtFiles(
   const fitting = read.filter((file) => (linked.has(file.name) && !isStandard) || fits(file, tags));
   const packageName = packageNameAmong(fitting, importPath, linked);
   const files = fitting.filter((file) => file.packageName === packageName);
-  // The times are taken after the reading, and also of files that an edit may have ruled out.
+  // Check times after reading, so that no edit slips between. Check excluded files too, as an edit
+  // may be what excludes them.
   const { newerFile, isUndated } = judgeTimes(location, names, build.facts, record.isInPlace);
 
   const mismatch = once(() => {
@@ -89,7 +90,7 @@ function fits(file: SourceFile, tags: ReadonlySet<string>): boolean {
   return headerFitsBuild(file.header, tags) && (tags.has('cgo') || !file.usesCgo);
 }
 
-/** A build does not record the experiments that its release has by default, but its files show them. */
+/** A binary does not record its release's default `GOEXPERIMENT`s, so they are inferred from the linked files. */
 function standardTags(files: SourceFile[], linked: ReadonlySet<string>, build: Build): Set<string> {
   const experiments = files
     .filter(({ name, header }) => linked.has(name) && !headerFitsBuild(header, build.tags))

@@ -77,7 +77,7 @@ export class PackageSource {
     return names;
   }
 
-  /** The standard library's own copies of other modules go by other paths. */
+  /** The standard library vendors other modules, so their import paths start with `vendor/` in the binary. */
   linkedPath(importPath: string): string {
     return this.isStandard && !isStandard(importPath) ? `vendor/${importPath}` : importPath;
   }

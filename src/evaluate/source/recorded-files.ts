@@ -14,7 +14,7 @@ export const AT_VERSION = /@(v\d+\.\d+\.\d+[^/]*)/;
 
 export class RecordedFiles {
   readonly folders: string[];
-  /** This is where the build had Go itself, unless its paths were trimmed. */
+  /** The build's GOROOT, unless its paths were trimmed. */
   readonly goRoot?: string;
   private readonly names = new Map<string, Set<string>>();
 
@@ -70,7 +70,7 @@ export class RecordedFiles {
   }
 }
 
-/** The go command ignores a file whose name starts with `_`, and names its own files so. */
+/** Leaves out the files that the go command generates. Their names start with `_`, which no source file's can. */
 function isWrittenGo(file: string): boolean {
   return file.endsWith('.go') && !posix.basename(file).startsWith('_');
 }

@@ -6,7 +6,7 @@
 import path from 'node:path';
 import { isStandard } from '../../go/code/imports';
 import { guessPackageNames } from '../../go/type-syntax';
-import { folderAbove, goFilesIn, timesOf } from '../../go/workspace/disk';
+import { folderAbove, goFilesIn, statOf } from '../../go/workspace/disk';
 import { moduleAround } from '../../go/workspace/module-files';
 import type { LocalModule } from '../../go/workspace/module-files';
 import { FILE_LIST_PATH } from '../../snapshot/evaluation';
@@ -18,7 +18,7 @@ import { builtFiles } from './package-files';
 import type { PackageLocation, PackageRecord } from './package-files';
 import { PackageSource } from './package-source';
 import { AT_VERSION, RecordedFiles } from './recorded-files';
-import { goRootOf } from './toolchain';
+import { findGoRoot } from './toolchain';
 
 const { posix } = path;
 
@@ -32,7 +32,7 @@ export class SourceFinder {
   private readonly modules: ModuleFinder;
   private readonly goRoot = once(() => {
     const { goRoot } = this.files;
-    return goRootOf(this.build.facts.goVersion, goRoot && this.files.localFolder(goRoot));
+    return findGoRoot(this.build.facts.goVersion, goRoot && this.files.localFolder(goRoot));
   });
   private readonly foldersByPath = once(
     () => new Map(this.files.folders.map((folder) => [this.importPathOf(folder), folder])),
@@ -138,7 +138,7 @@ export class SourceFinder {
     const { goMinor, modules } = this.build;
     const paths = this.commandPaths(importPath);
     if (paths.includes(FILE_LIST_PATH)) {
-      // Such files belong to no module, and so are in the language of the compiler's own release.
+      // Such files belong to no module, so their language version is the compiler's own.
       const folder = this.listedFolder(importPath);
       return folder ? { folder, goMinor, isFileList: true } : undefined;
     }
@@ -152,13 +152,16 @@ export class SourceFinder {
       : undefined;
   }
 
-  /** Finds the files that the go command was given. Elsewhere, one folder alone must have them all. */
+  /**
+   * Finds the folder of a build such as `go run a.go b.go`. If it has moved, exactly one nearby
+   * folder must have all the files.
+   */
   private listedFolder(importPath: string): string | undefined {
     const recorded = this.files.folderOfPackage(importPath);
     const inPlace = recorded && this.files.localFolder(recorded);
     if (!recorded || inPlace) return inPlace;
     const names = [...this.files.namesIn(recorded)];
-    const hasAll = (folder: string): boolean => names.every((name) => timesOf(folder, name));
+    const hasAll = (folder: string): boolean => names.every((name) => statOf(folder, name));
     const found = this.build.facts.folders
       .map((folders) => [...new Set(folders)].filter(hasAll))
       .find((folders) => folders.length > 0);
@@ -171,7 +174,7 @@ export class SourceFinder {
       yield {
         folder: path.join(root, 'src', importPath),
         goMinor: this.build.goMinor,
-        installedAt: timesOf(root, 'VERSION')?.ctimeMs,
+        installedAt: statOf(root, 'VERSION')?.ctimeMs,
         isStandard: true,
       };
     for (const modulePath of prefixesOf(importPath)) {

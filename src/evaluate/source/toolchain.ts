@@ -37,13 +37,13 @@ export function moduleCaches(): string[] {
   return [...goSetting('GOMODCACHE'), ...roots.map((root) => path.join(root, 'pkg', 'mod'))];
 }
 
-/** A version may name experiments and a vendor after its release. Only a commit tells a `devel` one. */
+/** Drops the experiments and the vendor that may follow a release's name. A `devel` version keeps its commit. */
 function releaseOf(version: string): string {
   return version.includes('devel') ? version.replace(/[ -]X:.*/, '') : version.split(/[ -]/)[0];
 }
 
-/** Finds the root of exactly this release of Go. `recorded` is where the build had it. */
-export function goRootOf(goVersion: string, recorded: string | undefined): string | undefined {
+/** Finds the GOROOT of exactly this release of Go. `recorded` is the build's GOROOT. */
+export function findGoRoot(goVersion: string, recorded: string | undefined): string | undefined {
   const release = releaseOf(goVersion);
   const onPath = (process.env.PATH ?? '')
     .split(path.delimiter)

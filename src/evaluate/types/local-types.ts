@@ -5,7 +5,7 @@ import { decline } from '../declined';
 import { partsOf } from './types';
 import type { Type } from './types';
 
-/** Declines if two types, which are not the same object, may be the same type all the same. */
+/** Declines if two distinct `Type` objects may still be the same Go type. */
 export function checkDistinct(a: Type, b: Type): void {
   if ((a.hasLocalPart || b.hasLocalPart) && mayBeSame(a, b))
     decline('it compares types that are declared inside a function');

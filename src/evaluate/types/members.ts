@@ -3,7 +3,7 @@
 import type { InterfaceMethod, MemberName, Method, Type } from './types';
 
 export interface Selection {
-  /** These are the indexes of the fields that lead to the member. A field's own index is the last. */
+  /** The indexes of the fields that lead to the member. A field's own index is the last. */
   steps: number[];
   method?: Method;
   interfaceMethod?: InterfaceMethod;
@@ -43,11 +43,11 @@ function search(root: Type, member: MemberName): Selection | undefined {
       return found.length === 1 && !isHidden ? first : undefined;
     }
     for (const { type } of level) seen.add(type);
-    // Two ways to a type make its members ambiguous, and any further ones add nothing.
-    const ways = new Map<Type, number>();
+    // Two paths to a type make its members ambiguous, and further paths add nothing.
+    const pathCounts = new Map<Type, number>();
     level = level.flatMap(embeddedIn).filter(({ type }) => {
-      ways.set(type, (ways.get(type) ?? 0) + 1);
-      return !seen.has(type) && (ways.get(type) ?? 0) <= 2;
+      pathCounts.set(type, (pathCounts.get(type) ?? 0) + 1);
+      return !seen.has(type) && (pathCounts.get(type) ?? 0) <= 2;
     });
   }
   return undefined;
@@ -91,7 +91,7 @@ export function missingMethod(type: Type, wanted: Type): string | undefined {
 }
 
 /** Makes a test of whether a type, or a field or an element that lies within it, is of some kinds. */
-function holding(kinds: RegExp): (type: Type) => boolean {
+function containsKind(kinds: RegExp): (type: Type) => boolean {
   const known = new WeakMap<Type, boolean>();
   return function holds(type): boolean {
     let answer = known.get(type);
@@ -105,9 +105,9 @@ function holding(kinds: RegExp): (type: Type) => boolean {
   };
 }
 
-const holdsUncomparable = holding(/^(slice|map|func)$/);
+const holdsUncomparable = containsKind(/^(slice|map|func)$/);
 
-export const holdsPointers = holding(
+export const holdsPointers = containsKind(
   /^(pointer|slice|map|chan|func|interface|string|unsafe\.Pointer)$/,
 );
 

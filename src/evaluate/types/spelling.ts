@@ -1,4 +1,4 @@
-// Goes between the evaluator's types and the way that a snapshot spells and lays out the same types.
+// Converts between the evaluator's types and a snapshot's, which have a spelling and a memory layout.
 
 import { reflectName } from '../../go/reflect-name';
 import { escapePath } from '../../go/symbols';
@@ -117,13 +117,16 @@ export class TypeBridge {
     return type;
   }
 
-  /** Gives the shape of a type that its package does not declare. The debugger seldom marks a local one. */
+  /**
+   * Gives the shape of a type that its package does not declare. It is a local type, which the
+   * debugger seldom marks as such.
+   */
   undeclaredShape(type: Type): TypeStructure | undefined {
     const runtime = this.toRuntime.get(type);
     return runtime && this.layoutShape(runtime.name, runtime);
   }
 
-  /** Declines if the source declares a struct otherwise than the program has it. */
+  /** Declines if the source and the program disagree on a type's kind or on the names of its fields. */
   checkShape(type: Type, { kind, fields = [] }: TypeStructure): void {
     const runtime = this.toRuntime.get(type);
     const names = (list: { name: string }[]): string => list.map(({ name }) => name).join();
@@ -134,7 +137,7 @@ export class TypeBridge {
       decline(`the source of ${runtime.name} is not the one that was built`);
   }
 
-  /** Gives the debugger's type if that has been met, and else one that is filled in as it is used. */
+  /** Gives the debugger's type if it has been seen, and else makes one whose parts are resolved lazily. */
   runtimeType(type: Type): GoType {
     const known = this.toRuntime.get(type);
     if (known) return known;

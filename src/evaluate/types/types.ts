@@ -47,20 +47,20 @@ export interface InterfaceMethod extends MemberName {
 /** A method that is declared on a named type. */
 export interface Method {
   onPointer: boolean;
-  /** It leaves out the receiver. */
+  /** The signature, without the receiver. */
   signature: Type;
-  /** It takes the receiver as its first argument. */
+  /** Calls the method, with the receiver as the first argument. */
   invoke: Func;
 }
 
 interface TypeName {
-  /** It is empty for a predeclared type. */
+  /** The import path is empty for a predeclared type. */
   path: string;
   name: string;
   args: Type[];
   /** The type is declared inside a function. */
   isLocal?: boolean;
-  /** Tells whether it is known from the debugger alone, as one from inside a function is. */
+  /** Tells whether only the debugger knows the type, as with one that is declared inside a function. */
   isUndeclared?(): boolean;
   method?(name: string): Method | undefined;
 }
@@ -72,9 +72,9 @@ let lastId = 0;
 
 export class Type {
   readonly id = ++lastId;
-  /** These are the types without a name that are made of this one and older ones. */
+  /** Interns the unnamed types whose newest part is this type. */
   readonly derived = new Map<string, Type>();
-  /** Its spelling names so many types. */
+  /** How many types its spelling names. `MAX_SPELLED_PARTS` limits that. */
   readonly spelledParts: number;
   /** Its spelling names a type that is declared inside a function. */
   readonly hasLocalPart: boolean;
@@ -162,7 +162,7 @@ export function partsOf({
   return [key, elem, core, ...params, ...results, ...members].filter((part) => part !== undefined);
 }
 
-/** Gives the one type without a name that has this shape. */
+/** Gives the interned unnamed type that has this shape. */
 export function unnamed(shape: TypeStructure): Type {
   const {
     kind,
@@ -188,7 +188,7 @@ export function unnamed(shape: TypeStructure): Type {
     members,
     parts.map(({ id }) => id),
   ]);
-  // Its newest part keeps it, so that it is freed with the program that the part is from.
+  // The type is interned in its newest part, so that it is freed with the program that the part is from.
   const { derived } = parts.reduce((a, b) => (a.id > b.id ? a : b), BOOL);
   let type = derived.get(key);
   if (!type) derived.set(key, (type = new Type(undefined, () => shape, parts)));

@@ -1,5 +1,5 @@
-// These types hold Go source as a tree. It is never deeper than a type, or than the depth at which
-// values are split into variables, so it may be walked by recursion.
+// Generated Go source as a tree. It is never deeper than a type, or than the depth at which values
+// are split into variables, so it may be walked by recursion.
 
 export type Code =
   | string
@@ -21,7 +21,7 @@ export type Code =
  */
 export type Position = 'typed' | 'free' | 'boxed';
 
-/** These are the colours that a piece of code can have. */
+/** How a piece of code is highlighted. */
 export type CodeToken = 'type' | 'name' | 'string' | 'number' | 'keyword' | 'gap';
 
 export interface Word {
@@ -30,12 +30,12 @@ export interface Word {
   token: CodeToken;
 }
 
-/** A name that is settled last, when all others are known. */
+/** A name that is chosen last, when all the names that it could clash with are known. */
 export interface Name {
   form: 'name';
   role: 'package' | 'variable' | 'type';
   text: string;
-  /** This is the offset of its declaration, once that has been written. */
+  /** The offset of its declaration, once that has been written. */
   offset?: number;
 }
 
@@ -64,7 +64,7 @@ export interface Composite {
   /** The type starts with `&` if the literal's address is taken, and is empty if it is elided. */
   type: Code;
   items: Item[];
-  /** This tells whether keys and values may leave out their types. */
+  /** Whether keys and values may leave out their types. */
   elides?: { keys: boolean; values: boolean };
   /** Short items share lines, with this many on each. */
   perLine?: number;
@@ -83,7 +83,7 @@ export interface TypeBody {
   form: 'members';
   keyword: string;
   rows: Code[][];
-  /** These describe the members of the real type that are not among the rows. */
+  /** Describes the members of the real type that are missing from `rows`. */
   lacks?: string[];
   multiline?: boolean;
 }
@@ -106,7 +106,7 @@ export interface Ref {
   form: 'ref';
 }
 
-/** Code that stands in for something that Go cannot express, or is not quite all of it. */
+/** Code that stands in for a value that Go source cannot express, or that expresses only part of it. */
 export interface Omission {
   form: 'omission';
   code: Code;

@@ -4,7 +4,7 @@ export interface Import {
   path: string;
   /** The code calls the package by this name. */
   name: string;
-  /** The import has to give that name. */
+  /** The import needs that name as an alias. */
   aliased: boolean;
 }
 

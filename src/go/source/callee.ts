@@ -3,7 +3,7 @@ export interface Parameter {
   name?: string;
   /** The type is as the source writes it, with `...` if it is variadic. */
   type: string;
-  /** The function only selects these names of it. It is absent if the function uses it in other ways. */
+  /** The fields and methods that the body selects on it. They are absent if the body uses it in any other way. */
   selected?: string[];
 }
 
@@ -11,7 +11,7 @@ export interface Parameter {
 export interface Callee {
   name: string;
   isGeneric: boolean;
-  /** Each has its constraint as its type. Those of a method's receiver are not among them. */
+  /** The `type` of each is its constraint. The type parameters of a method's receiver are not listed. */
   typeParams?: Parameter[];
   /** The function's file has these imports, which the types of its parameters refer to. */
   imports?: { path: string; alias?: string }[];

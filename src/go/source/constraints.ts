@@ -50,17 +50,17 @@ export function nameFitsBuild(fileName: string, tags: ReadonlySet<string>): bool
 export function headerFitsBuild(header: string, tags: ReadonlySet<string>): boolean {
   const constraint = constraintIn(header);
   const valueOf = (tag: string): number => Number(tags.has(tag));
-  return !constraint || reduced(constraint, valueOf, Math.min, Math.max, (n) => 1 - n) === 1;
+  return !constraint || evaluateConstraint(constraint, valueOf, Math.min, Math.max, (n) => 1 - n) === 1;
 }
 
-/** Gives the least version of Go that a file's constraint allows, which is that of its language. */
+/** Gives the lowest version of Go that a file's constraint allows, which is the file's language version. */
 export function goMinorOfHeader(header: string): number | undefined {
   const valueOf = (tag: string): number => Number(/^go1\.(\d+)$/.exec(tag)?.[1] ?? 0);
   const constraint = header.includes('//go:build') ? constraintIn(header) : '';
-  return reduced(constraint, valueOf, Math.max, Math.min, () => 0) || undefined;
+  return evaluateConstraint(constraint, valueOf, Math.max, Math.min, () => 0) || undefined;
 }
 
-/** An old line counts only before an empty one, and no line counts inside a block comment. */
+/** A `// +build` line counts only before a blank line, and no line counts inside a block comment. */
 function constraintIn(header: string): string {
   const comments = header.replace(/\/\/.*|\/\*[^]*?\*\//g, (text) =>
     text[1] === '/' ? text : '*',
@@ -74,7 +74,7 @@ function constraintIn(header: string): string {
 }
 
 /** Replaces each tag by a number, and then reduces the innermost parentheses until none are left. */
-function reduced(
+function evaluateConstraint(
   expression: string,
   valueOf: (tag: string) => number,
   and: (...values: number[]) => number,

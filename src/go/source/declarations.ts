@@ -22,7 +22,7 @@ const FUNCTION = new RegExp(
   'u',
 );
 const NAME_LIST = new RegExp(`^\\s*(${NAME}(?:\\s*,\\s*${NAME})*)`, 'u');
-/** After these, Go inserts no semicolon, so the line goes on in the next. A number may end in a point. */
+/** Go inserts no semicolon after these tokens. The point that ends a number such as `1.` is not one of them. */
 const CONTINUES =
   /([-+*/%&|^<>=!,:]|(?<!\b\d[\d_]*)\.|\b(func|type|var|const|import|struct|interface|map|chan))$/;
 /** A function's name lies within this many characters of its start. */

@@ -1,5 +1,4 @@
-// This module takes a Go expression apart, one level at a time. It checks nothing, so a text that
-// is no expression has some shape too.
+// Takes a Go expression apart, one level at a time. Nothing is checked, so any text has some shape.
 
 import { blanked } from './scan';
 

@@ -1,4 +1,4 @@
-/** A breakpoint is on the first instruction of its line, and a loop's later turns start elsewhere. */
+/** A breakpoint is on the first instruction of its line, and a loop's later iterations start elsewhere. */
 export const LOOP_HEADER_NOTE =
   "A loop's header stops only when the loop is entered. For each turn, use the first line of its body.";
 

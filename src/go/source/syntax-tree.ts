@@ -104,7 +104,10 @@ function parseAs(text: string, source: string): ReturnType<typeof parseGo> {
   );
 }
 
-/** The grammar takes `*a[i](x)` for a conversion to `*a[i]`. Another unary operator binds rightly. */
+/**
+ * Finds the star of `*a[i](x)`, which the grammar takes for a conversion to `*a[i]`. With `!` in
+ * its place it parses correctly.
+ */
 function misreadStar(node: SyntaxNode): number | undefined {
   const type = /^type_(conversion|instantiation)_/.test(node.kind) && node.optional('type');
   return type && type.kind === 'pointer_type' ? type.from : undefined;

@@ -13,14 +13,14 @@ function unlessFailing<T>(read: () => T): T | undefined {
   }
 }
 
-/** Go ignores a byte order mark, and carriage returns even inside raw strings. */
+/** Reads a file without its byte order mark and carriage returns, which Go ignores even inside raw strings. */
 export function textOf(...parts: string[]): string | undefined {
   return unlessFailing(() => readFileSync(path.join(...parts), 'utf8'))
     ?.replace(/^\uFEFF/, '')
     .replaceAll('\r\n', '\n');
 }
 
-export function timesOf(...parts: string[]): Stats | undefined {
+export function statOf(...parts: string[]): Stats | undefined {
   return unlessFailing(() => statSync(path.join(...parts)));
 }
 

@@ -10,7 +10,7 @@ import { moduleAround, packageFolder } from './module-files';
 /** The names that one source file can use, as far as the files on this machine tell. */
 export class FileScope {
   private constructor(
-    /** This maps a package's name in the file to its import path. */
+    /** Maps a package's name in the file to its import path. */
     readonly imports: ReadonlyMap<string, string>,
     /** The file uses the names of these packages with no qualifier. */
     readonly dotImports: string[],

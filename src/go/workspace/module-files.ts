@@ -14,18 +14,18 @@ export interface LocalModule extends ModuleFile {
   path: string;
 }
 
-/** This says where a module's code came from. */
+/** Where a module's code came from. */
 export interface ModuleOrigin {
-  /** A replacement by a folder has that folder here. */
+  /** The module's path, or the folder that a `replace` directive puts in its place. */
   path: string;
-  /** It is absent for a module in a folder of the user's. */
+  /** A module in one of the user's folders has no version. */
   version?: string;
   /** Only a module that came from the module cache has a checksum. */
   sum?: string;
   isReplacement?: boolean;
 }
 
-/** A module that names no version of Go means this one. */
+/** A go.mod with no `go` directive means this version. */
 const DEFAULT_GO_MINOR = 16;
 const WORD = /"((?:\\.|[^"\\])*)"|`([^`]*)`|\/\/.*|[()]|=>|[^\s()]+/g;
 
@@ -101,7 +101,7 @@ export function replacementIn(
     : undefined;
 }
 
-/** Gives what a `vendor` folder says of one of its modules. A replaced one has its last version. */
+/** Gives what vendor/modules.txt says of a module. For a replaced one, the version is the replacement's. */
 export function vendorEntry(
   vendor: string,
   modulePath: string,

@@ -10,7 +10,7 @@ import { elementsOf } from '../../runtime/slices';
 export function areDeeplyEqual(first: Datum, second: Datum): boolean {
   const pairs: [Datum, Datum][] = [[first, second]];
   const met = new Map<unknown, Set<unknown>>();
-  const isSettled = (a: unknown, b: unknown): boolean => {
+  const isSameOrVisited = (a: unknown, b: unknown): boolean => {
     const partners = met.get(a) ?? new Set([a]);
     met.set(a, partners);
     return !addIfNew(partners, b);
@@ -24,14 +24,14 @@ export function areDeeplyEqual(first: Datum, second: Datum): boolean {
       if (a.type !== b.type) return false;
       pairs.push([a.value, b.value]);
     } else if (a instanceof Ref && b instanceof Ref) {
-      // A struct and its first field have one address, so only the very same pointers are met again.
-      if (keyOf(a) !== keyOf(b) && !isSettled(a, b)) pairs.push([a.get(), b.get()]);
+      // A struct and its first field share an address, so visited pairs are kept by `Ref`, not by address.
+      if (keyOf(a) !== keyOf(b) && !isSameOrVisited(a, b)) pairs.push([a.get(), b.get()]);
     } else if (a instanceof Slice && b instanceof Slice) {
       if (a.length !== b.length) return false;
-      if (a.length > 0 && !startAlike(a, b) && !isSettled(a, b))
+      if (a.length > 0 && !startAlike(a, b) && !isSameOrVisited(a, b))
         pairUp(elementsOf(a), elementsOf(b));
     } else if (a instanceof GoMap && b instanceof GoMap) {
-      if (isSettled(a, b)) continue;
+      if (isSameOrVisited(a, b)) continue;
       if (a.size !== b.size) return false;
       for (const entry of a.unordered()) {
         const other = b.find(entry[0]);

@@ -20,7 +20,7 @@ class TypeHandle extends Ref {
 }
 
 /** Gives the `reflect.Type` of a type. */
-export function reflected(type: Type): Boxed {
+export function toReflectType(type: Type): Boxed {
   const rtype = currentRun().program.namedType('reflect', 'rtype');
   return new Boxed(pointerTo(rtype), new TypeHandle(type));
 }
@@ -44,7 +44,7 @@ export function typeIdentity(pointer: Ref): string {
   return `type ${unreflected(pointer).id}`;
 }
 
-/** A wrong use of `reflect` panics with words that vary between releases. */
+/** Declines a wrong use of `reflect`, since the text of its panic varies between Go releases. */
 export function misuse(): never {
   return decline('it uses reflect in a way that panics');
 }

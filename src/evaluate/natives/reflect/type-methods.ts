@@ -15,7 +15,7 @@ import { extentOf, syntaxOf } from '../../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';
 import type { Type } from '../../types/types';
 import type { Native, Natives } from '../native';
-import { misuse, reflected, requireKind, unreflected } from './type-handles';
+import { misuse, toReflectType, requireKind, unreflected } from './type-handles';
 
 const CHANNEL_DIRECTIONS = { '<-chan': 1, 'chan<-': 2, chan: 3 };
 
@@ -68,7 +68,7 @@ function structField(outer: Type, steps: number[]): Aggregate {
   const parts: Record<string, Datum> = {
     Name: toBytes(name),
     PkgPath: toBytes(path),
-    Type: reflected(type),
+    Type: toReflectType(type),
     Tag: toBytes(tag),
     Index: sliceOver([...steps]),
     Anonymous: embedded,
@@ -86,7 +86,7 @@ function structFieldType(): Type {
   return currentRun().program.namedType('reflect', 'StructField');
 }
 
-/** Of a concrete type `reflect` counts the exported methods, whether the linker kept their code or not. */
+/** For a concrete type, `reflect` counts the exported methods, even those that the linker dropped. */
 export function methodCount(type: Type): number {
   if (type.kind === 'interface') return type.methods.length;
   const holders = new Set([type.kind === 'pointer' ? type.elem : type]);
@@ -118,8 +118,8 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   Align: (type) => extent(type).align,
   FieldAlign: (type) => extent(type).align,
   Bits: (type) => extent(requireKind(type, /^u?int(\d*|ptr)$|^float|^complex/)).size * 8,
-  Elem: (type) => reflected(requireKind(type, /^(array|chan|map|pointer|slice)$/).elem),
-  Key: (type) => reflected(requireKind(type, /^map$/).key),
+  Elem: (type) => toReflectType(requireKind(type, /^(array|chan|map|pointer|slice)$/).elem),
+  Key: (type) => toReflectType(requireKind(type, /^map$/).key),
   Len: (type) => requireKind(type, /^array$/).length,
   ChanDir: (type) => CHANNEL_DIRECTIONS[requireKind(type, /^chan$/).shape.direction ?? 'chan'],
   NumField: (type) => requireKind(type, /^struct$/).fields.length,
@@ -127,7 +127,7 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   FieldByIndex(type, indexes) {
     const steps = elementsOf(indexes) as number[];
     const field = structField(type, steps);
-    // The real one leaves the last index alone in the result.
+    // Go's `FieldByIndex` puts only the last index in `Index`.
     field[structFieldType().fields.findIndex(({ name }) => name === 'Index')] = sliceOver(
       steps.slice(-1),
     );
@@ -139,8 +139,8 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   },
   NumIn: (type) => funcType(type).params.length,
   NumOut: (type) => funcType(type).results.length,
-  In: (type, index) => reflected(funcType(type).params[index as number] ?? misuse()),
-  Out: (type, index) => reflected(funcType(type).results[index as number] ?? misuse()),
+  In: (type, index) => toReflectType(funcType(type).params[index as number] ?? misuse()),
+  Out: (type, index) => toReflectType(funcType(type).results[index as number] ?? misuse()),
   IsVariadic: (type) => funcType(type).shape.variadic === true,
   NumMethod: methodCount,
   Implements: (type, other) =>
@@ -151,7 +151,7 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   OverflowFloat: (type, number) => overflows(requireKind(type, /^float/), number),
 };
 
-const pointerType: Native = ([type]) => reflected(pointerTo(unreflected(type)));
+const pointerType: Native = ([type]) => toReflectType(pointerTo(unreflected(type)));
 
 export const TYPE_NATIVES: Natives = {
   ...Object.fromEntries(
@@ -160,13 +160,13 @@ export const TYPE_NATIVES: Natives = {
       ([pointer, argument]) => method(unreflected(pointer), argument),
     ]),
   ),
-  TypeOf: ([box]) => box && reflected((box as Boxed).type),
-  TypeFor: (_, { typeArguments }) => reflected(typeArguments[0]),
+  TypeOf: ([box]) => box && toReflectType((box as Boxed).type),
+  TypeFor: (_, { typeArguments }) => toReflectType(typeArguments[0]),
   PointerTo: pointerType,
   PtrTo: pointerType,
-  SliceOf: ([type]) => reflected(sliceOf(unreflected(type))),
+  SliceOf: ([type]) => toReflectType(sliceOf(unreflected(type))),
   MapOf(types) {
     const [key, elem] = types.map(unreflected);
-    return isComparable(key) ? reflected(unnamed({ kind: 'map', key, elem })) : misuse();
+    return isComparable(key) ? toReflectType(unnamed({ kind: 'map', key, elem })) : misuse();
   },
 };

@@ -11,23 +11,23 @@ import { Type } from '../../types/types';
 import { misuse, requireKind, unreflected } from './type-handles';
 import { isAssignableTo } from './type-methods';
 
-/** These are the real package's own bits, so that a value of the program is read alike. */
+/** The flags of the real package, so that a `reflect.Value` from the program's memory reads the same. */
 export const [IN_PRIVATE_FIELD, IS_PRIVATE_EMBEDDED, IS_INDIRECT, IS_ADDRESSABLE, IS_METHOD] = [
   5, 6, 7, 8, 9,
 ].map((bit) => 1 << bit);
 export const IS_PRIVATE = IN_PRIVATE_FIELD | IS_PRIVATE_EMBEDDED;
 
-export interface Reflected {
+export interface UnpackedValue {
   type: Type;
   readonly ref: Ref;
   flags: number;
 }
 
-export function made(type: Type, ref: Ref, flags: number): Aggregate {
+export function makeValue(type: Type, ref: Ref, flags: number): Aggregate {
   return [type, ref, flags | IS_INDIRECT];
 }
 
-export function notValid(): Aggregate {
+export function invalidValue(): Aggregate {
   return [null, null, 0];
 }
 
@@ -35,7 +35,7 @@ export function isValid(value: Datum): boolean {
   return (value as Aggregate)[2] !== 0;
 }
 
-export function opened(value: Datum, kinds = /^/): Reflected {
+export function unpackValue(value: Datum, kinds = /^/): UnpackedValue {
   if (!isValid(value)) misuse();
   const [type, pointer, flags] = value as [Datum, Datum, number];
   if (type instanceof Type) return { type: requireKind(type, kinds), ref: pointer as Ref, flags };
@@ -50,7 +50,7 @@ export function opened(value: Datum, kinds = /^/): Reflected {
   };
 }
 
-/** Reads what one of the program's own values holds. That is at its pointer, or is that pointer. */
+/** Reads what a `reflect.Value` in the program's memory holds: its pointer's target, or the pointer itself. */
 function inProgram(type: Type, address: UnsafePointer['address'], flags: number): Ref {
   const read = (target: Type): Ref =>
     (address && currentRun().memory.refTo({ kind: 'address', address, type: syntaxOf(target) })) ||
@@ -61,29 +61,29 @@ function inProgram(type: Type, address: UnsafePointer['address'], flags: number)
     : unsupported(`a reflect.Value of the program that holds a ${type.kind}`);
 }
 
-/** What is reached through a private value is private. */
-export function inherited({ flags }: Reflected): number {
+/** A value that is reached through an unexported field is read-only too. */
+export function inheritedFlags({ flags }: UnpackedValue): number {
   return flags & IS_PRIVATE ? IN_PRIVATE_FIELD : 0;
 }
 
 export function valueIn(box: Datum, flags = 0): Aggregate {
-  return box instanceof Boxed ? made(box.type, refTo(box.value), flags) : notValid();
+  return box instanceof Boxed ? makeValue(box.type, refTo(box.value), flags) : invalidValue();
 }
 
-export function exported(value: Reflected): Reflected {
+export function requireExported(value: UnpackedValue): UnpackedValue {
   return value.flags & IS_PRIVATE ? misuse() : value;
 }
 
-export function asInterface({ type, ref }: Reflected): Datum {
+export function asInterface({ type, ref }: UnpackedValue): Datum {
   return type.kind === 'interface' ? ref.get() : new Boxed(type, copyOf(ref.get()));
 }
 
 /** Gives what assigning the value to a variable of a type stores. */
-export function assignable(source: Reflected, target: Type): Datum {
+export function assignable(source: UnpackedValue, target: Type): Datum {
   if (!isAssignableTo(source.type, target)) misuse();
   return target.kind === 'interface' ? asInterface(source) : copyOf(source.ref.get());
 }
 
-export function asSlice({ type, ref }: Reflected): Datum {
+export function asSlice({ type, ref }: UnpackedValue): Datum {
   return type.kind === 'array' ? sliceOver(ref.get() as Aggregate) : ref.get();
 }

@@ -1,4 +1,4 @@
-// What `reflect` has for making values and for changing them.
+// The functions and methods of `reflect` that make or change values.
 
 import type { Integer } from '../../../snapshot/values/values';
 import { underlyingOf } from '../../compile/checks';
@@ -12,26 +12,26 @@ import { append, copyInto, elementsOf, lengthOf, reslice } from '../../runtime/s
 import { missingMethod } from '../../types/members';
 import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
-import { under } from '../native';
+import { withPrefixes } from '../native';
 import type { Native, Natives } from '../native';
 import { misuse, requireKind, unreflected } from './type-handles';
 import {
   asInterface,
   assignable,
   asSlice,
-  exported,
-  inherited,
+  requireExported,
+  inheritedFlags,
   IS_ADDRESSABLE,
   isValid,
-  made,
-  opened,
+  makeValue,
+  unpackValue,
   valueIn,
 } from './value-handles';
-import type { Reflected } from './value-handles';
+import type { UnpackedValue } from './value-handles';
 import { VALUE_READERS } from './value-readers';
 
-function settable(value: Datum, kinds?: RegExp): Reflected {
-  const target = exported(opened(value, kinds));
+function settable(value: Datum, kinds?: RegExp): UnpackedValue {
+  const target = requireExported(unpackValue(value, kinds));
   return target.flags & IS_ADDRESSABLE ? target : misuse();
 }
 
@@ -47,8 +47,8 @@ function wrapped(number: Datum, type: Type): Datum {
   return arithmeticOf(type, currentRun().program.wordSize).wrap(number as Integer);
 }
 
-function given(value: Datum, target: Type): Datum {
-  return assignable(exported(opened(value)), target);
+function valueToAssign(value: Datum, target: Type): Datum {
+  return assignable(requireExported(unpackValue(value)), target);
 }
 
 function typeIn(datum: Datum, kinds = /^/): Type {
@@ -59,8 +59,8 @@ function capacityOf(slice: Datum): number {
   return (slice as Slice | null)?.capacity ?? 0;
 }
 
-/** Converts between numbers, to an interface, and between types that are alike underneath. */
-function converted(source: Reflected, target: Type): Datum {
+/** Converts between numbers, to an interface, and between types with the same underlying type. */
+function converted(source: UnpackedValue, target: Type): Datum {
   const { type, ref } = source;
   if (type.isInteger && target.isInteger) return wrapped(ref.get(), target);
   if ((type.isInteger || type.isFloat) && target.isFloat) {
@@ -79,14 +79,14 @@ function fromIterator(part: string): Native {
     METHODS.Set([value, VALUE_READERS[part]([iterator], context)], context);
 }
 
-const makeMap: Native = ([type]) => made(typeIn(type, /^map$/), refTo(new GoMap()), 0);
+const makeMap: Native = ([type]) => makeValue(typeIn(type, /^map$/), refTo(new GoMap()), 0);
 
 const METHODS: Natives = {
   Convert([value, type]) {
-    const source = opened(value);
-    return made(typeIn(type), refTo(converted(source, typeIn(type))), inherited(source));
+    const source = unpackValue(value);
+    return makeValue(typeIn(type), refTo(converted(source, typeIn(type))), inheritedFlags(source));
   },
-  Set: setter(/^/, given),
+  Set: setter(/^/, valueToAssign),
   SetIterKey: fromIterator('MapIter.Key'),
   SetIterValue: fromIterator('MapIter.Value'),
   SetZero: setter(/^/, (_, type) => zeroOf(type)),
@@ -117,44 +117,44 @@ const METHODS: Natives = {
     ref.set(reslice(grown, 0, lengthOf(slice)));
   },
   SetMapIndex([value, key, item]) {
-    const { type, ref } = exported(opened(value, /^map$/));
-    const [map, at] = [ref.get() as GoMap | null, given(key, type.key)];
-    if (isValid(item)) (map ?? misuse()).set(at, given(item, type.elem));
+    const { type, ref } = requireExported(unpackValue(value, /^map$/));
+    const [map, at] = [ref.get() as GoMap | null, valueToAssign(key, type.key)];
+    if (isValid(item)) (map ?? misuse()).set(at, valueToAssign(item, type.elem));
     else map?.delete(at);
   },
 };
 
 export const VALUE_WRITERS: Natives = {
-  ...under(['Value'], METHODS),
-  Zero: ([type]) => made(typeIn(type), refTo(zeroOf(typeIn(type))), 0),
-  New: ([type]) => made(pointerTo(typeIn(type)), refTo(refTo(zeroOf(typeIn(type)))), 0),
+  ...withPrefixes(['Value'], METHODS),
+  Zero: ([type]) => makeValue(typeIn(type), refTo(zeroOf(typeIn(type))), 0),
+  New: ([type]) => makeValue(pointerTo(typeIn(type)), refTo(refTo(zeroOf(typeIn(type)))), 0),
   MakeMap: makeMap,
   MakeMapWithSize: makeMap,
   MakeSlice([datum, ...sizes]) {
     const [type, [length, capacity]] = [typeIn(datum, /^slice$/), sizes.map(Number)];
     if (length < 0 || capacity < length) misuse();
-    return made(type, refTo(new Slice(zeros(type.elem, capacity), 0, length, capacity)), 0);
+    return makeValue(type, refTo(new Slice(zeros(type.elem, capacity), 0, length, capacity)), 0);
   },
   Append([value, items]) {
-    const { type, ref } = exported(opened(value, /^slice$/));
-    const added = elementsOf(items).map((item) => given(item, type.elem));
-    return made(type, refTo(append(ref.get(), added, type.elem)), 0);
+    const { type, ref } = requireExported(unpackValue(value, /^slice$/));
+    const added = elementsOf(items).map((item) => valueToAssign(item, type.elem));
+    return makeValue(type, refTo(append(ref.get(), added, type.elem)), 0);
   },
   Copy([to, from]) {
-    const [target, source] = [to, from].map((each) => exported(opened(each, /^(array|slice)$/)));
+    const [target, source] = [to, from].map((each) => requireExported(unpackValue(each, /^(array|slice)$/)));
     if (target.type.kind === 'array') settable(to);
     if (target.type.elem !== source.type.elem) misuse();
     return copyInto(asSlice(target), asSlice(source));
   },
   TypeAssert([value], { typeArguments: [wanted] }) {
-    const box = asInterface(exported(opened(value)));
+    const box = asInterface(requireExported(unpackValue(value)));
     if (!(box instanceof Boxed)) return [zeroOf(wanted), false];
     if (wanted.kind === 'interface')
       return missingMethod(box.type, wanted) ? [null, false] : [box, true];
     return box.type === wanted ? [copyOf(box.value), true] : [zeroOf(wanted), false];
   },
   Swapper([box]) {
-    const slice = opened(valueIn(box), /^slice$/).ref.get() as Slice;
+    const slice = unpackValue(valueIn(box), /^slice$/).ref.get() as Slice;
     return (indexes: number[]) => {
       const [a, b] = indexes.map((at) =>
         at >= 0 && at < lengthOf(slice) ? new Ref(slice.array, slice.offset + at) : misuse(),
