@@ -8,7 +8,10 @@ import type { Library } from './toolkit/entry';
 import { bytes, field, giveUp, number } from './toolkit/fields';
 import { inSteps, unreadReader } from './toolkit/recipe';
 
-/** A buffer remembers how far it was read and how, so that a read can be undone. */
+/**
+ * Gives the calls that restore a buffer's read offset and its last read, which `UnreadByte` and
+ * `UnreadRune` use.
+ */
 function bufferSteps(offset: number, lastRead: number): Code[] {
   const skip = (count: number): Code[] => (count > 0 ? [call('Next', numeral(count))] : []);
   if (lastRead > 0) return [...skip(offset - lastRead), 'ReadRune()'];

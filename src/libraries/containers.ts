@@ -1,4 +1,4 @@
-// This file covers `container/list` and `container/ring`.
+// The packages `container/list` and `container/ring`.
 
 import { addIfNew } from '../base/collections';
 import { call, calledAtOnce, numeral, partly, returning } from '../go/code/code';
@@ -41,7 +41,7 @@ function listItems(list: Value): ListValue {
 function ringItems(ring: Value): ListValue {
   const next = field(ring, 'next');
   if (next.kind === 'nil') return assembledList(ANY_TYPE, [field(ring, 'Value')]);
-  // The value may be a copy of its element, so the way round ends at the one that its neighbour knows.
+  // `ring` may be a copy of its element, so the loop ends at the original, which is `next.prev`.
   const own = optionalField(next, 'prev');
   const start = own && target(own);
   return valuesFrom(ring, (element, count) => count > 0 && element === start);

@@ -18,7 +18,7 @@ import { field, giveUp, optionalField, string, target, unlessNil } from './toolk
 import { byVariable } from './toolkit/recipe';
 import type { Recipe, RecipeContext } from './toolkit/recipe';
 
-/** Each kind of layer leads to its parent by these fields. */
+/** The fields by which each kind of context leads to its parent. */
 const PARENT_FIELDS = new Map([
   ['context.valueCtx', ['Context']],
   ['context.cancelCtx', ['Context']],
@@ -30,7 +30,7 @@ const PARENT_FIELDS = new Map([
 ]);
 const ROOT = /^context\.(background|todo|empty)Ctx$/;
 
-/** What a context's methods would tell. `parent` is a layer of some other package. */
+/** What a context's methods would return. `parent` is the first context in the chain whose type is unknown. */
 interface ContextFacts {
   keys: Value[];
   values: Value[];
@@ -40,11 +40,11 @@ interface ContextFacts {
   parent?: Value;
 }
 
-/** Walks from a layer to the root. The nearest layer that knows an answer is the one that gives it. */
+/** Walks from a context to the root. The nearest one that has a deadline or can be cancelled decides that fact. */
 function factsOf(context: Value): ContextFacts {
   const facts: ContextFacts = { keys: [], values: [] };
   const seen = new Set<Value>();
-  let [knowsEnd, knowsDeadline] = [false, false];
+  let [knowsError, knowsDeadline] = [false, false];
   for (let held = context; ;) {
     const layer = target(unboxed(held));
     const name = qualifiedName(layer.type);
@@ -55,15 +55,15 @@ function factsOf(context: Value): ContextFacts {
       facts.keys.push(field(layer, 'key'));
       facts.values.push(field(layer, 'val'));
     }
-    if (name === 'context.withoutCancelCtx') knowsEnd = knowsDeadline = true;
+    if (name === 'context.withoutCancelCtx') knowsError = knowsDeadline = true;
     if (name === 'context.timerCtx' && !knowsDeadline)
       [facts.deadline, knowsDeadline] = [field(layer, 'deadline'), true];
     const canceller = name === 'context.cancelCtx' ? layer : optionalField(layer, 'cancelCtx');
-    if (canceller && !knowsEnd) {
+    if (canceller && !knowsError) {
       // From Go 1.25 on, the error is in an `atomic.Value`.
       facts.err = unlessNil(optionalField(canceller, 'err', 'v') ?? field(canceller, 'err'));
       facts.cause = facts.err && optionalField(canceller, 'cause');
-      knowsEnd = true;
+      knowsError = true;
     }
     held = field(layer, ...toParent);
   }
@@ -83,7 +83,7 @@ function contextContents(context: Value): StructValue {
   });
 }
 
-/** A key is mostly an empty struct that is known by its type, or a pointer to a name. */
+/** Names a key, which is usually an empty struct that is known by its type, or a pointer to a name. */
 function keyName(key: Value): string {
   const held = target(unboxed(key));
   const name = optionalField(held, 'name') ?? held;
@@ -114,14 +114,12 @@ function contextHint(context: Value, summarise: (part: Value) => string): string
   ].join(', ');
 }
 
-/** Tells whether the copy of a context would have any value. */
+/** Tells whether a context has any value whose key's type can be named in the literal's package. */
 export function hasCopyableValues(context: Value, { types }: RecipeContext): boolean {
   return factsOf(context).keys.some((key) => types.of(unboxed(key).type));
 }
 
-/**
- * Writes a context. Nil is not a valid one, so a context that is left out becomes the empty one.
- */
+/** Writes a context. One that is left out becomes `context.Background()`, as nil is not a valid context. */
 export function contextCode(context: Value, { scope, code }: RecipeContext): Code {
   const made = code(context, 'typed');
   return isLeftOut(made) ? partly(call(scope.global('context', 'Background')), made.what) : made;
@@ -166,7 +164,7 @@ function withValueCode(context: Value, builder: RecipeContext): Code {
   );
 }
 
-const LAYER: LibraryType = {
+const DERIVED_CONTEXT: LibraryType = {
   knownAs: 'Context',
   summary: contextSummary,
   hint: { shows: 'its keys, values and deadline', of: contextHint },
@@ -174,7 +172,7 @@ const LAYER: LibraryType = {
 };
 
 function cancelling(...typeNames: string[]): Library['types'] {
-  return Object.fromEntries(typeNames.map((name) => [name, { ...LAYER, literal: byParent(name) }]));
+  return Object.fromEntries(typeNames.map((name) => [name, { ...DERIVED_CONTEXT, literal: byParent(name) }]));
 }
 
 export const CONTEXT: Library = {
@@ -193,7 +191,7 @@ export const CONTEXT: Library = {
     'context.todoCtx': { literal: byConstructor('TODO') },
     ...cancelling('context.cancelCtx', 'context.timerCtx', 'os/signal.signalCtx'),
     'context.withoutCancelCtx': {
-      ...LAYER,
+      ...DERIVED_CONTEXT,
       literal: {
         uses: ['WithoutCancel'],
         value: (context, builder) =>
@@ -204,7 +202,7 @@ export const CONTEXT: Library = {
       },
     },
     'context.valueCtx': {
-      ...LAYER,
+      ...DERIVED_CONTEXT,
       entryFields: { key: 'key', values: ['val'] },
       literal: { uses: ['WithValue'], pointer: withValueCode },
     },

@@ -1,4 +1,4 @@
-// This file covers the packages `encoding/json` and `encoding/binary`, and `io`.
+// The packages `encoding/json`, `encoding/binary` and `io`.
 
 import { asText } from '../go/code/string-code';
 import { decodeGoString } from '../go/strings';

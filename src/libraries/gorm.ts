@@ -1,9 +1,9 @@
-// This file covers gorm, and `database/sql` below it.
+// gorm, and the `database/sql` package that it builds on.
 
 import type { Library, LibraryType } from './toolkit/entry';
 import { boolean, field } from './toolkit/fields';
 
-/** Each of the `Null…` types is a value, and then whether that is valid. */
+/** Each of the `Null…` types has two fields: the value, and `Valid`. */
 const NULLABLE: LibraryType = {
   summary: (value) =>
     boolean(field(value, 'Valid')) && value.kind === 'struct' ? value.fields[0] : 'NULL',

@@ -1,4 +1,4 @@
-// This file covers the commonest types of identifiers. Each is bytes that people know by their text.
+// The commonest types of identifiers. Each is stored as bytes, but people know it by its text.
 
 import { call } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';

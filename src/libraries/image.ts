@@ -1,5 +1,5 @@
-// This file covers the images of the package `image`. Each pixel is what `color.NRGBAModel` makes of
-// the result of the image's `At`.
+// The images of the package `image`. Each pixel is what `color.NRGBAModel` makes of the result of
+// the image's `At`.
 
 import { qualifiedName } from '../snapshot/values/types';
 import { unboxed } from '../snapshot/values/values';
@@ -8,21 +8,22 @@ import type { Bitmap, Library, LibraryType } from './toolkit/entry';
 import { bytes, field, giveUp, items, number, target } from './toolkit/fields';
 
 const FULL = 0xffff;
-/** This turns 8 bits into 16. */
+/** Multiplying by this widens a channel from 8 bits to 16. */
 const WIDEN = 0x101;
 
-/** Takes a premultiplied colour of 16 bits a part. */
-function straight(red: number, green: number, blue: number, alpha = FULL): number[] {
+/** Converts a premultiplied colour of 16 bits a channel to a non-premultiplied one of 8. */
+function toNrgba(red: number, green: number, blue: number, alpha = FULL): number[] {
   if (alpha === 0) return [0, 0, 0, 0];
   return [...[red, green, blue].map((part) => (((part * FULL) / alpha) >> 8) & 0xff), alpha >> 8];
 }
 
-function premultiplied([red, green, blue]: number[], alpha: number): number[] {
+/** Premultiplies a 16-bit colour and converts it back to NRGBA, so that it is rounded as in Go. */
+function withAlpha([red, green, blue]: number[], alpha: number): number[] {
   const scale = (part: number): number => Math.floor((part * alpha) / FULL);
-  return straight(scale(red), scale(green), scale(blue), alpha);
+  return toNrgba(scale(red), scale(green), scale(blue), alpha);
 }
 
-/** These are the factors of JFIF, times 65536. */
+/** Converts to 16-bit RGB with the factors of JFIF, times 65536. */
 function fromYCbCr(luma: number, blue: number, red: number): number[] {
   const [y, cb, cr] = [luma * 0x10101, blue - 128, red - 128];
   return [y + 91881 * cr, y - 22554 * cb - 46802 * cr, y + 116130 * cb].map((part) =>
@@ -30,26 +31,26 @@ function fromYCbCr(luma: number, blue: number, red: number): number[] {
   );
 }
 
-const grey = (level: number): number[] => straight(level, level, level);
-const veil = (alpha: number): number[] => straight(alpha, alpha, alpha, alpha);
+const grey = (level: number): number[] => toNrgba(level, level, level);
+const whiteWithAlpha = (alpha: number): number[] => toNrgba(alpha, alpha, alpha, alpha);
 
-/** Each colour is made from its parts, in the order of its fields. */
+/** Converts each type of `image/color` to NRGBA. `parts` are its fields, in order. */
 const COLOURS: Record<string, (parts: number[]) => number[]> = {
-  RGBA: ([r, g, b, a]) => straight(r * WIDEN, g * WIDEN, b * WIDEN, a * WIDEN),
-  RGBA64: ([r, g, b, a]) => straight(r, g, b, a),
+  RGBA: ([r, g, b, a]) => toNrgba(r * WIDEN, g * WIDEN, b * WIDEN, a * WIDEN),
+  RGBA64: ([r, g, b, a]) => toNrgba(r, g, b, a),
   NRGBA: (parts) => parts,
-  NRGBA64: (parts) => premultiplied(parts, parts[3]),
-  Alpha: ([alpha]) => veil(alpha * WIDEN),
-  Alpha16: ([alpha]) => veil(alpha),
+  NRGBA64: (parts) => withAlpha(parts, parts[3]),
+  Alpha: ([alpha]) => whiteWithAlpha(alpha * WIDEN),
+  Alpha16: ([alpha]) => whiteWithAlpha(alpha),
   Gray: ([level]) => grey(level * WIDEN),
   Gray16: ([level]) => grey(level),
   CMYK: ([c, m, y, k]) =>
-    premultiplied(
+    withAlpha(
       [c, m, y].map((ink) => Math.floor(((FULL - ink * WIDEN) * (FULL - k * WIDEN)) / FULL)),
       FULL,
     ),
-  YCbCr: ([y, cb, cr]) => premultiplied(fromYCbCr(y, cb, cr), FULL),
-  NYCbCrA: ([y, cb, cr, a]) => premultiplied(fromYCbCr(y, cb, cr), a * WIDEN),
+  YCbCr: ([y, cb, cr]) => withAlpha(fromYCbCr(y, cb, cr), FULL),
+  NYCbCrA: ([y, cb, cr, a]) => withAlpha(fromYCbCr(y, cb, cr), a * WIDEN),
 };
 
 interface Bounds {
@@ -72,7 +73,7 @@ function plane(image: Value, name: string, strideName: string): (x: number, y: n
   return (x, y) => data[y * stride + x] ?? giveUp();
 }
 
-/** The pixels lie in `Pix`, each as so many parts of so many bytes. */
+/** Makes the entry of an image whose pixels are in `Pix`, each as `parts` channels of `size` bytes. */
 function packed(name: string, parts: number, size: number): LibraryType {
   return {
     bitmap(image) {
@@ -100,7 +101,7 @@ function paletted(image: Value): Bitmap {
   return { ...boundsOf(image), at: (x, y) => palette[indexAt(x, y)] ?? giveUp() };
 }
 
-/** By `YCbCrSubsampleRatio`, so many pixels across and down share their colour. */
+/** For each `YCbCrSubsampleRatio`, how many pixels across and down share a chroma sample. */
 const SUBSAMPLING = [
   [1, 1],
   [2, 1],

@@ -1,4 +1,4 @@
-// A logger's copy would have nowhere to write, so a literal has one that works in its place.
+// A copy of a logger would have nowhere to write, so a literal has a working logger in its place.
 
 import { call, partly } from '../go/code/code';
 import { assembledMap, BOOL_TYPE } from '../snapshot/values/assembled';
@@ -16,7 +16,7 @@ const [ZAP, LOGRUS, ZEROLOG] = [
 ];
 const SETUP = "a logger's output and fields";
 
-/** These values of `zapcore.FieldType` say in which field the value is. */
+/** The values of `zapcore.FieldType`, which says which field of the struct holds the value. */
 const [ZAP_BOOL, ZAP_DURATION, ZAP_INTEGERS, ZAP_STRING] = [4, 8, [11, 12, 13, 14], 15];
 
 function zapField(own: Value): Value {

@@ -11,7 +11,7 @@ import { bigint, boolean, field, giveUp, items, number } from './toolkit/fields'
 import { inSteps, newOf } from './toolkit/recipe';
 import type { RecipeContext, RecipeScope } from './toolkit/recipe';
 
-/** Working out the digits of a larger number would hold everything else up. */
+/** Converting a larger number to decimal would block the thread for too long. */
 const MAX_BITS = 1 << 20;
 const BIG = 'math/big';
 const FLOAT_DIGITS = 10;
@@ -44,7 +44,7 @@ function bigRatOf(rat: Value): [bigint, bigint] {
   return [bigIntOf(field(rat, 'a')), bigIntOf(field(rat, 'b')) || 1n];
 }
 
-/** Formats a `big.Float` to so many digits, as `%g` does. Its value is `0.mant × 2^exp`. */
+/** Formats a `big.Float` to `maxDigits` digits, as `%g` does. Its value is `0.mant × 2^exp`. */
 function bigFloatText(float: Value, maxDigits: number): string {
   const sign = boolean(field(float, 'neg')) ? '-' : '';
   const form = number(field(float, 'form'));
@@ -63,7 +63,7 @@ function bigFloatText(float: Value, maxDigits: number): string {
   return sign + formatDecimal({ digits: digits.replace(/0+$/, ''), point }, FLOAT_DIGITS);
 }
 
-/** The accuracy is not among the facts, as it only tells of the last operation. */
+/** The accuracy is not compared, as it describes only the last operation. */
 function bigFloatFacts(float: Value): Facts {
   const mode = number(field(float, 'mode'));
   return {
@@ -73,7 +73,7 @@ function bigFloatFacts(float: Value): Facts {
   };
 }
 
-/** A sign is a fact of its own, because `Cmp` tells a zero with one from a zero without. */
+/** The sign is compared separately, because `Cmp` tells a zero with `neg` set from a plain one. */
 function bigIntFacts(int: Value): Facts {
   return { value: bigIntOf(int).toString(16), negative: String(boolean(field(int, 'neg'))) };
 }
@@ -88,7 +88,7 @@ function bigInt(value: bigint, scope: RecipeScope): Code {
   return inSteps(scope.global(BIG, 'Int', 'type'), 'n', [', _ := ', parse], []);
 }
 
-/** A text of up to so many characters is read back exactly. A longer number is written in hexadecimal. */
+/** A decimal text of up to this many characters parses back exactly. A longer number is written in hexadecimal. */
 const MAX_EXACT_DECIMAL = 18;
 
 function bigFloatCode(float: Value, { scope }: RecipeContext): Code {
@@ -142,7 +142,7 @@ export const MATH_BIG: Library = {
         uses: ['NewInt', 'SetString'],
         pointer(int, { scope }) {
           const value = bigIntOf(int);
-          // A zero that came of arithmetic has an empty list of words, not a nil one.
+          // A zero that results from arithmetic has an empty slice of words, not a nil one.
           const isComputedZero = value === 0n && !isZero(int);
           return isComputedZero ? [bigInt(1n, scope), '.SetInt64(0)'] : bigInt(value, scope);
         },

@@ -17,21 +17,21 @@ export function knownMethods({ type }: Value): KnownMethods | undefined {
 
 /** Gives what a method would return, or nothing if the method is unknown or gives up. */
 export function builtinText(value: Value, method: PrinterMethod, names: Names): string | undefined {
-  return workOut(value, (known) => known[method], names);
+  return methodResult(value, (known) => known[method], names);
 }
 
-/** Gives an error's text, with a stand-in for each part that only the program's system knows. */
+/** Gives an error's text, with a placeholder for each part that only the program's operating system knows. */
 export function errorTextWithStandIns(value: Value, names: Names): string | undefined {
   const orStandIn = ({ Error, errorStandIn }: KnownMethods): MethodText | undefined =>
     Error && errorStandIn
       ? (error, _, inner) => attempt(() => Error(error, names, inner)) ?? errorStandIn(error, names)
       : Error;
-  return workOut(value, orStandIn, names, orStandIn);
+  return methodResult(value, orStandIn, names, orStandIn);
 }
 
 type MethodChoice = (known: KnownMethods) => MethodText | undefined;
 
-function workOut(
+function methodResult(
   value: Value,
   method: MethodChoice,
   names: Names,

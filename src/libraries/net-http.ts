@@ -92,7 +92,7 @@ export function recorderSetup({ scope }: RecipeContext, name: Code): Required<Te
   };
 }
 
-/** Makes an entry by which a pointer goes by one of the package's variables, if that holds it. */
+/** Makes the entry of a type whose pointer is written as a variable of `net/http`, if it equals that variable. */
 function sharedAs(name: string, relation: VariableRelation): LibraryType {
   return { findNames: (_, program) => program.nameTarget({ path: 'net/http', name }, relation) };
 }

@@ -7,7 +7,7 @@ import type { Value } from '../snapshot/values/values';
 import type { Library } from './toolkit/entry';
 import { boolean, field, string } from './toolkit/fields';
 
-// These match the characters that each part of a URL escapes.
+// The characters that each part of a URL escapes.
 const IN_PATH = /[^\w\-.~$&+,/:;=@]/gu;
 const IN_FRAGMENT = /[^\w\-.~$&+,/:;=?@!()*]/gu;
 const IN_HOST = /[^\w\-.~!$&'()*+,;=:[\]<>"]/gu;
@@ -19,7 +19,7 @@ function escape(text: string, unsafe: RegExp): string {
   );
 }
 
-/** The spelling that the URL came in is kept, if it is a valid one of the same text. */
+/** Keeps the URL's original escaping, `raw`, if that is a valid encoding of `text`. */
 function asSpelled(text: string, raw: string, unsafe: RegExp): string {
   const isValid = raw !== '' && raw.replace(/[!'()*[\]]|%[\da-f]{2}/gi, '').search(unsafe) < 0;
   const decoded = raw.replace(/(%[\da-f]{2})+/gi, (run) =>

@@ -13,7 +13,7 @@ import type { Library } from './toolkit/entry';
 import { addressIn, bigint, field, giveUp, optionalField } from './toolkit/fields';
 import type { HiddenReader, ReadSteps } from './toolkit/program';
 
-/** These are bits of a `reflect.Value`'s flag. */
+/** Two bits of a `reflect.Value`'s flag. */
 const [IS_INDIRECT, IS_METHOD] = [1n << 7n, 1n << 9n];
 
 function* readHeld(value: Value, reader: HiddenReader): ReadSteps<Value | undefined> {
@@ -56,7 +56,7 @@ export const REFLECT: Library = {
     'reflect.rtype': {
       contents: {
         are: 'its name, kind, size and parts',
-        // A nil of the type is what carries the type itself.
+        // `hidden` has to be a value, so a nil value carries the type.
         *read(_, reader, address) {
           return { kind: 'nil', type: yield* reader.typeAt(address ?? giveUp()) };
         },

@@ -100,7 +100,7 @@ export function exportedName(name: GlobalName): GlobalName {
   return BY_NAME.get(`${name.path}.${name.name}`)?.exportedAs ?? name;
 }
 
-/** Tells whether a field is some library's own record and no part of the data. */
+/** Tells whether a field is a library's bookkeeping, such as protobuf's `sizeCache`, and not data. */
 export function isBookkeeping(struct: GoType, field: Field): boolean {
   return LIBRARIES.some((library) => library.isBookkeeping?.(struct, field));
 }
@@ -112,12 +112,12 @@ export function customaryName(path: string): string | undefined {
   );
 }
 
-/** Tells whether the constructors of private types return this interface. */
+/** Tells whether the constructors of a library's unexported types return this interface. */
 export function isReturnedInterface(type: GoType): boolean {
   return LIBRARIES.some((library) => library.returnedInterfaces?.includes(qualifiedName(type)));
 }
 
-/** Tells what a method comes to, if some library's generator wrote it. */
+/** Says what a method returns, if a library's code generator wrote it. */
 export function generatedMethod(typeName: string, body: string): GeneratedMethod | undefined {
   return firstAnswer((library) => library.generatedMethod?.(typeName, body));
 }
@@ -126,5 +126,5 @@ function firstAnswer<T>(ask: (library: Library) => T | undefined): T | undefined
   return LIBRARIES.map(ask).find((answer) => answer !== undefined);
 }
 
-/** Names the fields of a struct that is a map of one entry, as a context is. */
+/** Names the key and value fields of a struct that holds one entry, such as a context with a value. */
 export const entryFieldsOf: EntryFields = (type) => libraryType(type)?.entryFields;

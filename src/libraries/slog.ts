@@ -23,7 +23,7 @@ import { byStandIn } from './toolkit/recipe';
 import type { RecipeContext } from './toolkit/recipe';
 
 const PATH = 'log/slog';
-/** These are the values of `slog.Kind` that the number alone holds. */
+/** Decodes each `slog.Kind` whose value is in the number alone. */
 const KINDS_OF_NUMBERS = new Map<number, (bits: bigint) => Value>([
   [1, (bits) => ({ kind: 'bool', type: BOOL_TYPE, value: bits === 1n })],
   [2, (bits) => assembledDuration(BigInt.asIntN(64, bits))],
@@ -51,7 +51,7 @@ function floatOf(bits: bigint): number {
   return new Float64Array(BigUint64Array.of(bits).buffer)[0];
 }
 
-function* readRun(value: Value, reader: HiddenReader): ReadSteps<Value | undefined> {
+function* readStringOrGroup(value: Value, reader: HiddenReader): ReadSteps<Value | undefined> {
   const start = unboxed(field(value, 'any'));
   const length = toInteger(bigint(field(value, 'num')));
   if (start.type.name === 'slog.stringptr') return reader.text(addressIn(start), length);
@@ -111,7 +111,7 @@ function recordContents(record: Value): Value {
 export const SLOG: Library = {
   types: {
     [`${PATH}.Value`]: {
-      contents: { are: 'its value', read: readRun, of: heldBy, selector: '.Any()' },
+      contents: { are: 'its value', read: readStringOrGroup, of: heldBy, selector: '.Any()' },
       literal: { uses: ['StringValue', 'GroupValue', 'AnyValue'], value: valueCode },
     },
     [`${PATH}.Attr`]: {

@@ -1,4 +1,4 @@
-// What the libraries' entries say of a value as a whole, for the views that lead with meaning.
+// What the libraries' entries say of a value as a whole, for the views that summarise, such as `brief`.
 
 import { addIfNew } from '../base/collections';
 import { isOwnPackage } from '../snapshot/snapshot';
@@ -10,7 +10,7 @@ import { contentsOf } from './contents';
 import { libraryType } from './registry';
 import { attempt, optionalField, target } from './toolkit/fields';
 
-/** Gives the least that tells what a library's value is. The same value gives an equal answer. */
+/** Gives the shortest text or value that says what a library's value is. The same value gives an equal answer. */
 export function summaryOf(value: Value, names: Names): string | Value | undefined {
   const { summary, hint, contents } = libraryType(value.type) ?? {};
   return attempt(
@@ -18,7 +18,7 @@ export function summaryOf(value: Value, names: Names): string | Value | undefine
   );
 }
 
-/** Tells whether a struct is some other module's works, which few people come to see. */
+/** Tells whether a struct is another module's internals, which people seldom want to see. */
 export function isLibraryInternals({ kind, type }: Value, home: HomePackage): boolean {
   const { syntax, fields } = type;
   if (
@@ -32,7 +32,7 @@ export function isLibraryInternals({ kind, type }: Value, home: HomePackage): bo
   return entry?.isMachinery ?? entry?.isResource ?? !fields.some(isOpenField);
 }
 
-/** An embedded struct may have exported fields, though its own name is private. */
+/** Tells whether a field is exported, or is an embedded struct with exported fields. */
 export function isOpenField({ path, embedded, type }: Field): boolean {
   return path === '' || (embedded && type.fields.some(isOpenField));
 }

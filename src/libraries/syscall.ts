@@ -54,7 +54,7 @@ async function findWindowsTexts(
   }
 }
 
-/** The text of such an error depends on the release and the language of Windows. */
+/** Gives a placeholder for an error's text, which depends on the release and the language of Windows. */
 function windowsError(errno: Value, names: Names): string {
   if (!names.isWindows) giveUp();
   const code = toInteger(bigint(errno));

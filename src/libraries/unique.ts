@@ -1,4 +1,4 @@
-// This file covers the packages `unique` and `weak`.
+// The packages `unique` and `weak`.
 
 import { call, isLeftOut } from '../go/code/code';
 import { typedPointer, typeOfFirstField } from './sync/atomic';
@@ -29,7 +29,7 @@ export const WEAK: Library = {
     'weak.Pointer': {
       contents: {
         are: 'its pointer, which is nil once the collector has freed the value',
-        // The field leads to a word that the collector clears.
+        // The field points to a word that the garbage collector clears.
         *read(weak, reader) {
           const handle = addressIn(field(weak, 'u'));
           if (!handle) return undefined;

@@ -1,4 +1,4 @@
-/** These are Windows' names for its common errors. Go's `syscall` has constants for only a few. */
+/** Windows' names for its common errors. Go's `syscall` has constants for only a few. */
 export const WINDOWS_ERRORS: ReadonlyMap<number, string> = new Map([
   [0, 'ERROR_SUCCESS'],
   [1, 'ERROR_INVALID_FUNCTION'],

@@ -19,7 +19,7 @@ declare const PASSED_REDACTION: unique symbol;
 /** Only `redacted` makes one of these, and every function that makes output asks for one. */
 export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
 
-/** The evaluator declines with these words, after which no real call may be tried. */
+/** The evaluator declines with this reason. No real call may then be tried, as it could reveal the secret. */
 export const READS_SECRET = 'it reads a part that is redacted';
 const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
 export const IN_PLACE_NOTE = 'Secrets within strings and bytes are redacted, as <redacted> or ***.';
@@ -34,7 +34,7 @@ export function hasMaskedParts(value: Value): boolean {
   return withMaskedParts.has(value);
 }
 
-/** Says what a value lacks. A text with masks in it is not the program's own either. */
+/** Gives a value's gap. A text with masks in it counts as having one, as it is not the program's own. */
 export function gapIn(value: Value): Gap | undefined {
   if ('hasMasks' in value && value.hasMasks) return MASKED;
   return 'gap' in value ? value.gap : undefined;
@@ -70,11 +70,11 @@ class Redaction {
   private readonly holders = new Map<Node, Node[]>();
   private readonly slots: SecretSlots;
   private readonly echoes = new Echoes();
-  /** Each string and each run of bytes has the spans here whose names, within it, are secrets'. */
+  /** Every string and byte slice, with its spans that are named as secrets, as in `password=…`. */
   private readonly texts = new Map<TextValue, Span[] | undefined>();
   private readonly keys = new Set<Value>();
   private readonly copies = new Map<Node, Node>();
-  /** The snapshot is a first part, so some of its secrets are still to be read. */
+  /** This gap is set if the snapshot is only the first screen, so some of its secrets may still be unread. */
   private loading?: Gap;
   private readonly pacer = new Pacer();
 
@@ -95,7 +95,7 @@ class Redaction {
       slots.followPaths(leading[at]?.slice(-1) ?? [], value);
     });
     await this.survey();
-    // The names of several values are their expressions, which say less than what led to each.
+    // The fields of `several` are named by their expressions, so use the names that led to each instead.
     if (several) slots.found.set(root, new Set(isSecret.flatMap((is, at) => (is ? [at] : []))));
     await this.gatherSecrets();
     const hasStars = await this.maskTexts();
@@ -164,7 +164,7 @@ class Redaction {
     }
   }
 
-  /** Tells whether any secret has only stars in its place, which need a note to explain them. */
+  /** Masks the secrets within texts. It tells whether any became only asterisks, which `IN_PLACE_NOTE` explains. */
   private async maskTexts(): Promise<boolean> {
     const { pacer, loading } = this;
     let hasStars = false;
@@ -224,7 +224,7 @@ function mayHoldSecret(node: Node): boolean {
   return 'text' in node ? node.text.length > 2 : 'data' in node && node.data.length > 2;
 }
 
-/** Plain bytes are mostly a buffer that something has offsets into, so they keep their length. */
+/** A plain byte slice is usually a buffer that something has offsets into, so it keeps its length. */
 function maskedInPlace(value: TextValue, text: string, spans: Span[]): TextValue | undefined {
   const isBuffer = value.kind === 'bytes' && (value.type.kind === 'array' || !isNamed(value.type));
   const masked = withMasks(text, spans, isBuffer);

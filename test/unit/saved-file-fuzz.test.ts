@@ -12,7 +12,7 @@ import { renderDiff } from '../../src/inspect/comparison';
 import { thawed } from '../../src/inspect/saving/freezing';
 import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
-import { decodeFile, encodeFile, HEADER_BYTES, sealed } from '../../src/snapshot/file/container';
+import { decodeFile, encodeFile, HEADER_BYTES, packWithHeader } from '../../src/snapshot/file/container';
 import { FileFault } from '../../src/snapshot/file/faults';
 import { FILE } from '../../src/snapshot/file/file-schema';
 import { Encoder } from '../../src/snapshot/file/tables';
@@ -32,7 +32,7 @@ async function sampleFile() {
 async function forged(file) {
   const out = new Encoder();
   await out.writeAll(FILE, file);
-  return sealed(out.written, out.parts);
+  return packWithHeader(out.written, out.parts);
 }
 
 /** A file is either refused with a reason, or can be shown in every way. Tells which. */
@@ -87,7 +87,7 @@ it('refuses or shows contents whose bytes are changed at random', async (t) => {
     fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 3 }), async (changes) => {
       const bytes = Buffer.from(contents);
       for (const [at, byte] of changes) bytes[at] = byte;
-      shown += Number(await isShown(sealed(bytes, parts)));
+      shown += Number(await isShown(packWithHeader(bytes, parts)));
     }),
     { seed, numRuns: 500 * RUNS },
   );

@@ -11,7 +11,7 @@ import { partNamed } from '../../src/inspect/parts';
 import { openFile, openStops, saveFile } from '../../src/inspect/saving/files';
 import { freeze, freezeInspection } from '../../src/inspect/saving/freezing';
 import { withDefaults } from '../../src/settings/definitions';
-import { HEADER_BYTES, sealed } from '../../src/snapshot/file/container';
+import { HEADER_BYTES, packWithHeader } from '../../src/snapshot/file/container';
 import { MAX_BYTES, MAX_PARTS } from '../../src/snapshot/file/faults';
 import { int, named, pointerTo, sliceOf, string, struct } from '../support/go-types';
 import { cutShort, make, pointer, snapshotOf, textOf } from '../support/go-values';
@@ -186,7 +186,7 @@ describe('a file that cannot be opened', () => {
 
   it('is refused by its header if it is huge, and unpacks to no more than that says', async () => {
     assert.equal(await messageFor(good, 2 ** 32), TOO_LARGE);
-    const bomb = await sealed(Buffer.alloc(64 << 20), 10);
+    const bomb = await packWithHeader(Buffer.alloc(64 << 20), 10);
     bomb.writeUInt32LE(1000, 16);
     assert.equal(await messageFor(bomb), MISMATCH);
   });

@@ -17,9 +17,9 @@ export function typeTest(wanted: Type): (box: Boxed | null) => box is Boxed {
   return (box): box is Boxed => {
     if (!box || box.type === wanted) return box !== null;
     if (wanted.kind !== 'interface') return (checkDistinct(box.type, wanted), false);
-    let fits = known.get(box.type);
-    if (fits === undefined) known.set(box.type, (fits = !missingMethod(box.type, wanted)));
-    return fits;
+    let matches = known.get(box.type);
+    if (matches === undefined) known.set(box.type, (matches = !missingMethod(box.type, wanted)));
+    return matches;
   };
 }
 

@@ -14,7 +14,7 @@ import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
 import type { CompiledStatement } from './statements';
-import { shapeOf } from './type-literals';
+import { structureOf } from './type-literals';
 
 /** Gives the specs of a declaration, whether they are in parentheses or not. */
 export function specsOf(declaration: SyntaxNode): SyntaxNode[] {
@@ -83,7 +83,7 @@ export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {
       return before.with(name, typeOperand(typeOf(spec.part('type'), before)));
     const type = new Type(
       { path: scope.outer.packagePath, name, args: scope.typeArguments(), isLocal: true },
-      () => shapeOf(spec.part('type'), inner),
+      () => structureOf(spec.part('type'), inner),
     );
     const inner: Scope = before.with(name, typeOperand(type));
     return inner;

@@ -35,7 +35,7 @@ export function typeLiteral(node: SyntaxNode, scope: Scope): Type {
       return signatureType(node, scope);
     case 'struct_type':
     case 'interface_type':
-      return unnamed(shapeOf(node, scope));
+      return unnamed(structureOf(node, scope));
     case 'negated_type':
       return typeOf(node.children[0], scope);
     default:
@@ -51,7 +51,7 @@ export function constantIndex(node: SyntaxNode, scope: Scope): number {
 }
 
 /** Gives the shape of a declared type. The types of a struct's fields are looked up when they are used. */
-export function shapeOf(node: SyntaxNode, scope: Scope): TypeStructure {
+export function structureOf(node: SyntaxNode, scope: Scope): TypeStructure {
   if (node.kind === 'interface_type') return interfaceShape(node.children, scope);
   if (node.kind !== 'struct_type') return typeOf(node, scope).shape;
   return {

@@ -31,11 +31,11 @@ const TEXT_SOURCES: MethodSources = {
 export function standInFor(owner: GoPackage, typeName: string, body: SyntaxNode): Func | undefined {
   const known = generatedMethod(typeName, body.text);
   if (!known) return undefined;
-  if ('textOf' in known)
+  if ('textFor' in known)
     return ([receiver]) => {
       const type = pointerTo(owner.program.namedType(owner.source.path, typeName));
       const value = new Exporter().export(receiver, type);
-      const text = attempt(() => known.textOf(value, TEXT_SOURCES)) ?? decline(known.obstacle);
+      const text = attempt(() => known.textFor(value, TEXT_SOURCES)) ?? decline(known.obstacle);
       allocateText(text.length);
       return toBytes(text);
     };

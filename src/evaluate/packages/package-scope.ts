@@ -9,7 +9,7 @@ import { declaredFunction } from '../compile/functions';
 import { computed, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { unparenthesized, Scope } from '../compile/scope';
-import { interfaceShape, shapeOf, signatureType } from '../compile/type-literals';
+import { interfaceShape, structureOf, signatureType } from '../compile/type-literals';
 import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
 import type { Datum, Func } from '../runtime/data';
@@ -62,7 +62,7 @@ export class GoPackage {
     const spec = found && specsOf(found.node).find((each) => each.optional('name')?.text === name);
     if (!found || spec?.kind !== 'type_spec')
       return decline(`the source of ${this.source.path} does not declare the type ${name}`);
-    return shapeOf(
+    return structureOf(
       spec.part('type'),
       withTypeArguments(found.scope, typeParameterNames(spec), args),
     );

@@ -1,4 +1,4 @@
-// This file covers the errors of the packages `errors`, `fmt` and `runtime`.
+// The errors of the packages `errors`, `fmt` and `runtime`.
 
 import { call } from '../../go/code/code';
 import { assembledStruct } from '../../snapshot/values/assembled';
@@ -19,7 +19,7 @@ export function wrappingError(...names: string[]): LibraryType {
 
 const MAX_WRAPPERS = 100;
 
-/** The text of a chain of errors says all but where it was made. */
+/** Gives contents only if a wrapped error has some, such as a stack. Otherwise the error's text says it all. */
 function causeWithStack(error: Value): Value | undefined {
   let inner = error;
   for (let count = 0; count < MAX_WRAPPERS && inner.type === error.type; count++)

@@ -16,7 +16,7 @@ function wrappedBy(error: Value): Value[] {
   return attempt(() => [field(error, 'err')]) ?? items(field(error, 'errs'));
 }
 
-/** Asks which of the wrapped errors format themselves. */
+/** Finds which of the wrapped errors have a `Format` method. */
 export async function findFormatters({ cells }: SeenValues, program: ProgramNames): Promise<void> {
   const wrapped = cells.flatMap(({ value }) => attempt(() => wrappedBy(value)) ?? []);
   for (const type of new Set(wrapped.map((inner) => target(unboxed(inner)).type))) {
@@ -55,7 +55,7 @@ export function errorf(error: Value, { scope, code }: RecipeContext): Code {
   }
   if (args.length === 0 && omissions.length > 0)
     return omissions.reduce<Code>(partly, errorsNew(message, scope));
-  // Only a format with several `%w` makes a list, and it passes over the operands that are nil.
+  // Only a format with several `%w` makes a `wrapErrors`, and it skips the operands that are nil.
   if (error.type.name === 'fmt.wrapErrors' && wrapped.length < 2)
     omissions.push('the wrapping of a nil or repeated error');
   const made = call(scope.global('fmt', 'Errorf'), stringCode(format + escaped(rest)), ...args);

@@ -5,9 +5,9 @@ import { attempt, field, string } from '../toolkit/fields';
 import type { ProgramNames, SeenValues } from '../toolkit/program';
 
 /**
- * These are the standard library's sentinel errors, by their text. The text only says which
- * variable to look at: an error is that sentinel if it has the same address. A second name is the
- * variable that the first was set from, which the linker keeps when it drops the first.
+ * The standard library's sentinel errors, by their text. The text only says which variable to look
+ * at: an error is that sentinel if it has the same address. A second name is the variable that the
+ * first was set from, which the linker keeps when it drops the first.
  */
 const SENTINELS = new Map([
   ['EOF', ['io.EOF']],
@@ -53,7 +53,7 @@ export function isSentinelName(name: string): boolean {
   return /^(?:(?:[Ee]rr|Error|Skip)[\p{Lu}\d_][\p{L}\p{N}_]*|EOF|Done|Canceled)$/u.test(name);
 }
 
-/** Tells by its name whether a type may be an error. That serves for values in no interface. */
+/** Guesses from its name whether a type is an error. It is for values that are not in an interface. */
 export function soundsLikeError(type: GoType): boolean {
   return /err|fail|fault/i.test(type.name);
 }

@@ -1,4 +1,4 @@
-// A generated message says all that is needed here in the tags of its fields.
+// The struct tags of a generated message say all that is needed here, so no descriptor is read.
 
 import { lookUpTag } from '../../go/struct-tag';
 import { qualifiedName } from '../../snapshot/values/types';
@@ -13,10 +13,10 @@ export const KNOWN_TYPES = 'google.golang.org/protobuf/types/known';
 export const ANY_MESSAGE = `${KNOWN_TYPES}/anypb.Any`;
 
 interface FieldTag {
-  /** This is how the field is encoded, as in `varint` or `zigzag64`. */
+  /** How the field is encoded, as in `varint` or `zigzag64`. */
   encoding: string;
   number: number;
-  /** This is the field's name in the .proto file. */
+  /** The field's name in the .proto file. */
   name: string;
   options: string[];
 }

@@ -43,7 +43,7 @@ function extraFields(message: Value): PayloadField[] {
 
 const MESSAGE: LibraryType = { contents: { are: 'its payload', of: payload, selector: '' } };
 
-/** A well-known type is what it stands for, unless it has fields that its version does not know. */
+/** Makes the entry of a well-known type. It is shown as what it stands for, unless one of `EXTRA_FIELDS` is set. */
 function wellKnown(are: string, of: (message: Value) => Value, selector?: string): LibraryType {
   return {
     contents: {
@@ -131,7 +131,7 @@ export const PROTOBUF: Library = {
   generatedMethod(typeName, body) {
     if (ENUM_STRING.test(body)) return { namesIn: `${typeName}_name` };
     return MESSAGE_STRING.test(body)
-      ? { textOf: messageText, obstacle: "only protobuf's own runtime can print this message" }
+      ? { textFor: messageText, obstacle: "only protobuf's own runtime can print this message" }
       : undefined;
   },
 };

@@ -25,7 +25,7 @@ import { recordsIn } from './wire-format';
 import type { WireRecord } from './wire-format';
 
 const SPACING_SEED = { path: 'google.golang.org/protobuf/internal/detrand', name: 'randSeed' };
-/** A message that nests deeper is shown by its fields. So is one that holds itself. */
+/** A message that nests deeper, or that contains itself, is shown by its fields. */
 const MAX_DEPTH = 100;
 const MAX_FIELDS = 200_000;
 
@@ -58,7 +58,7 @@ class TextWriter {
   }
 
   private entries({ field: declared, value, isChosen }: PayloadField, depth: number): string[] {
-    // The opaque API keeps elsewhere whether a field is set.
+    // The opaque API has unexported fields, and records in a separate bitmap which of them are set.
     if (declared.path || value.kind === 'missing') giveUp();
     if (value.kind === 'nil' && !isChosen) return [];
     const { name, encoding, options } = tagOf(declared) ?? giveUp();

@@ -5,7 +5,7 @@ import type { Value } from '../../snapshot/values/values';
 import type { Contents, Library, LibraryType } from '../toolkit/entry';
 import { addressIn, field, giveUp, number } from '../toolkit/fields';
 
-function held(are: string, of: Contents['of'], read?: Contents['read']): LibraryType {
+function atomicType(are: string, of: Contents['of'], read?: Contents['read']): LibraryType {
   return {
     contents: { are, of, read, selector: '.Load()' },
     literal: {
@@ -20,15 +20,15 @@ function held(are: string, of: Contents['of'], read?: Contents['read']): Library
   };
 }
 
-const INTEGER = held('its number', (atomic) => field(atomic, 'v'));
+const INTEGER = atomicType('its number', (atomic) => field(atomic, 'v'));
 
-/** The type argument shows only in the first field, `_ [0]*T`. */
+/** Gives `*T` of a generic pointer type. Its type argument shows only in its first field, `_ [0]*T`. */
 export function typeOfFirstField({ type }: Value): GoType {
   const pointer = type.fields[0]?.type.elem;
   return pointer?.kind === 'pointer' ? pointer : giveUp();
 }
 
-/** Gives the pointer that has been read for a field that is an unsafe one. */
+/** Gives the typed pointer that was read for a field of type `unsafe.Pointer`. */
 export function typedPointer(holder: Value, fieldName: string): Value | undefined {
   return field(holder, fieldName).kind === 'nil'
     ? { kind: 'nil', type: typeOfFirstField(holder) }
@@ -37,7 +37,7 @@ export function typedPointer(holder: Value, fieldName: string): Value | undefine
 
 export const ATOMIC: Library = {
   types: {
-    'sync/atomic.Bool': held('its value', (atomic) => ({
+    'sync/atomic.Bool': atomicType('its value', (atomic) => ({
       kind: 'bool',
       type: BOOL_TYPE,
       value: number(field(atomic, 'v')) !== 0,
@@ -47,8 +47,8 @@ export const ATOMIC: Library = {
     'sync/atomic.Uint32': INTEGER,
     'sync/atomic.Uint64': INTEGER,
     'sync/atomic.Uintptr': INTEGER,
-    'sync/atomic.Value': held('its value', (atomic) => field(atomic, 'v')),
-    'sync/atomic.Pointer': held(
+    'sync/atomic.Value': atomicType('its value', (atomic) => field(atomic, 'v')),
+    'sync/atomic.Pointer': atomicType(
       'its pointer',
       (atomic) => typedPointer(atomic, 'v'),
       function* (atomic, reader) {

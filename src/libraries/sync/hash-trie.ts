@@ -10,10 +10,10 @@ import { typeOfFirstField } from './atomic';
 
 const CHILDREN = 16;
 const BRANCH_FIELDS = 'node dead mu parent children';
-/** So many nodes are fetched at once. */
+/** This many nodes are fetched at once. */
 const BATCH = 4096;
 
-/** Reads the entries breadth first, as far as the budget goes. */
+/** Reads the entries in batches, until the limit of `maxNodes` is reached. */
 export function* readHashTrie(map: Value, reader: HiddenReader): ReadSteps<MapValue | undefined> {
   const root = addressIn(field(map, 'm', 'root', 'v'));
   if (!root) return undefined;
@@ -21,7 +21,7 @@ export function* readHashTrie(map: Value, reader: HiddenReader): ReadSteps<MapVa
   const { fields } = typeOfFirstField(field(map, 'm', 'root')).elem ?? giveUp();
   if (fields.map(({ name }) => name).join(' ') !== BRANCH_FIELDS) giveUp();
   const { offset: children, type } = fields[fields.length - 1];
-  // The program need not describe a leaf, which is the flag, the link and two interfaces.
+  // The binary may lack the type of a leaf, which is the flag, the link and two interfaces.
   const [overflow, key, value] = [1, 2, 4].map((words) => words * wordSize);
   if (type.length !== CHILDREN) giveUp();
   const childOffsets = Array.from({ length: CHILDREN }, (_, index) => children + index * wordSize);

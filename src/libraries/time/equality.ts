@@ -1,4 +1,4 @@
-// A time's text has neither its location's name nor the rules of its zones, so it cannot decide.
+// Times are not compared by their text, which has neither the location's name nor the rules of its zones.
 
 import type { Names } from '../../snapshot/snapshot';
 import type { Value } from '../../snapshot/values/values';

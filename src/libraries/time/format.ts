@@ -14,7 +14,7 @@ const YEAR_1885_TO_1970 = 2_682_288_000n;
 export interface Instant {
   unixSeconds: number;
   nanosecond: number;
-  /** This is the reading of the monotonic clock, in nanoseconds. */
+  /** The reading of the monotonic clock, in nanoseconds. */
   monotonic?: bigint;
   /** The location is a `*time.Location`, or nil for UTC. */
   location: Value;
@@ -50,7 +50,7 @@ export function standardLocation(location: Value, names: Names): string | undefi
   return global ? global.name : undefined;
 }
 
-/** Go loads the local zone when it first needs it. Until then, no one knows it. */
+/** Gives nothing for the local zone until the program has loaded it, which Go does at its first use. */
 export function zoneOf({ location, unixSeconds }: Instant, names: Names): Zone | undefined {
   if (location.kind === 'nil') return UTC;
   const isLoaded =
@@ -135,7 +135,7 @@ export function durationString(duration: Value): string {
   return `${sign}${larger}${inUnits(size % (60n * SECOND), 9)}s`;
 }
 
-/** Spells a time in repr's own way. Any other value gives nothing. */
+/** Writes a time as the library `repr` does. Any other value gives nothing. */
 export function timeAsReprPrintsIt(time: Value, names: Names): string | undefined {
   if (qualifiedName(time.type) !== 'time.Time') return undefined;
   return attempt(() => {

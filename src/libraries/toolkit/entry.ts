@@ -1,5 +1,5 @@
-// A library says what Spew knows of its types in this form. Every part of an entry is optional, and
-// any function in it may call `giveUp`, after which the value is treated as raw data.
+// The form in which a library's types are described. Every part of an entry is optional, and any
+// function in it may call `giveUp`, after which the value is treated as raw data.
 
 import type { GlobalName } from '../../go/symbols';
 import type { PrinterMethod } from '../../snapshot/calls';
@@ -15,23 +15,23 @@ export interface Library {
   types: Record<string, LibraryType>;
   /** Gives the entry for a type that is not listed by name, such as `type Date time.Time`. */
   derivedType?(type: GoType): LibraryType | undefined;
-  /** Tells whether a field is the library's own record. A literal leaves it out, and a diff does not count it. */
+  /** Tells whether a field is bookkeeping and not data. A literal leaves it out, and a diff ignores it. */
   isBookkeeping?(struct: GoType, field: Field): boolean;
-  /** By import path, this is what a literal calls a variable of one of the package's types. */
+  /** For each import path, the name that a literal gives a variable of one of that package's types. */
   variableNames?: Record<string, string>;
-  /** The constructors of the library's private types return these interfaces. */
+  /** The constructors of the library's unexported types return these interfaces. */
   returnedInterfaces?: string[];
 
   /** Recognises a method that the library's generator wrote for a type, by its body in braces. */
   generatedMethod?(typeName: string, body: string): GeneratedMethod | undefined;
 }
 
-/** What a generated method comes to, in place of evaluating its source. */
+/** What a generated method returns, so that its source need not be evaluated. */
 export type GeneratedMethod =
-  /** It gives its receiver's name in this map of the package, or else the number. */
+  /** The method returns its receiver's entry in the package's map of this name, or else the number. */
   | { namesIn: string }
-  /** It gives this text for its receiver. If the function gives up, `obstacle` says why. */
-  | { textOf(receiver: Value, program: MethodSources): string; obstacle: string };
+  /** The method returns this text. If `textFor` gives up, the call is declined with `obstacle` as the reason. */
+  | { textFor(receiver: Value, program: MethodSources): string; obstacle: string };
 
 /** What the text of a generated method may draw on. */
 export interface MethodSources {
@@ -50,15 +50,15 @@ export interface LibraryType {
   /** Gives what the type's `IsZero` method would return. */
   isZero?(value: Value): boolean;
   hint?: Hint;
-  /** Gives the least that tells what a value is, for the `brief` style: a text, or a value to show in its place. */
+  /** Gives the shortest form of a value, for the `brief` style: a text, or a value to show in its place. */
   summary?(value: Value, names: Names): string | Value | undefined;
-  /** The `brief` style calls the type this, as people know it by an interface. */
+  /** The name that `brief` shows for the type, which is that of the interface that people know it by. */
   knownAs?: string;
-  /** The type's exported fields are its works and not data, so it is closed unless it is asked for. */
+  /** The type's exported fields are internals and not data, so a view collapses it unless it is asked for. */
   isMachinery?: true;
   /** Gives the nanoseconds since 1970 that a value stands for, by which a table sorts it. */
   instant?(value: Value): bigint;
-  /** People know the type by its links, so a graph shows those and not its contents. */
+  /** The type is a linked structure, so a graph shows its pointers and not its contents. */
   isLinked?: true;
   /** The type is a buffer, and has its bytes in this field. They may be an image file. */
   bytesField?: string;
@@ -69,15 +69,15 @@ export interface LibraryType {
   contents?: Contents;
   /** These fields lead to the library's descriptions of types, which are large and are not read. */
   descriptorFields?: { names: string[]; what: string };
-  /** The struct is a map of one entry, so its values are redacted if its key matches. */
+  /** The struct holds one key and its values, which are redacted if the key matches a pattern. */
   entryFields?: { key: string; values: string[] };
   /** An error of this type has a `Format` method, which prints its `Error` text for `%w`. */
   formatsAsError?: true;
-  /** The type is private or internal, and this alias of it is what people write. */
+  /** The type is unexported or internal, and this alias of it is what people write. */
   exportedAs?: GlobalName;
-  /** The type stands for something outside the program, of which no copy works. */
+  /** The type is a handle on something outside the program, such as a database, so a copy would not work. */
   isResource?: true;
-  /** The type is a context's private key, and this function makes a context with its value. */
+  /** The type is an unexported context key, and this function makes a context with a value under it. */
   contextMaker?: GlobalName;
   literal?: Recipe;
   integerLiteral?: IntegerRecipe;
@@ -117,19 +117,22 @@ export interface KnownMethods extends Partial<Record<PrinterMethod, MethodText>>
 export interface Contents {
   /** The docs describe the contents in these words. */
   are: string;
-  /** Reads what no typed pointer leads to, during the capture. That becomes the value's `hidden`. */
+  /**
+   * Reads, during the capture, the memory that no typed pointer leads to. The result becomes the
+   * value's `hidden`.
+   */
   read?(
     value: Value,
     reader: HiddenReader,
     address: number | undefined,
   ): ReadSteps<Value | undefined>;
-  /** A method's text needs what is read, so it is read even where no contents are shown. */
+  /** A method's text needs what `read` gives, so that runs even where no contents are shown. */
   isNeededForText?: true;
   /** Puts the contents together from what was read. Without this, they are the value's `hidden`. */
   of?(value: Value): Value | undefined;
   /** In an expression this leads to the contents, as `.Load()` does. */
   selector?: string;
-  /** The text of the value's method says what matters most, and the contents add to it. */
+  /** The text of the value's method comes first, and the contents only add details. */
   areDetails?: true;
 }
 

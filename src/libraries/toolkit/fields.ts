@@ -1,5 +1,5 @@
-// These functions read the insides of a library's type. If those are not as expected, or were not
-// read whole, the attempt is given up and the value is shown raw.
+// These functions read the fields of a library's type. If those are not as expected, or were not
+// read in full, they call `giveUp`, and the value is shown raw.
 
 import { fieldIndex } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
@@ -11,6 +11,7 @@ export function giveUp(): never {
   throw UNEXPECTED;
 }
 
+/** Gives what `read` returns, or nothing if it calls `giveUp`. */
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();

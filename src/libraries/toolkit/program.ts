@@ -1,4 +1,4 @@
-// A library may ask these things of the stopped program while a value is being captured.
+// What a library's entry may ask of the paused program while a value is being captured.
 
 import type { GlobalName } from '../../go/symbols';
 import type { HomePackage } from '../../snapshot/snapshot';
@@ -18,7 +18,7 @@ export type ReadSteps<Result> = Generator<
  */
 export interface HiddenReader {
   wordSize: number;
-  /** This is set once no more values may be read. */
+  /** Once no more values may be read, this says why. */
   readonly gap: Gap | undefined;
   /** Gives the offsets of a struct type's fields, or nothing if it lacks one of them. */
   offsets(typeName: string, fields: string[]): ReadSteps<number[] | undefined>;
@@ -26,7 +26,7 @@ export interface HiddenReader {
   typeAt(descriptor: number): ReadSteps<GoType>;
   /** Gives the address in a pointer of the program that never changes, if the expression has one. */
   fixedAddress(expression: string): ReadSteps<number | undefined>;
-  /** Fetches so many bytes at each address, so that `number` can read them. */
+  /** Fetches `size` bytes at each address, so that `number` can read them. */
   load(addresses: number[], size: number): ReadSteps<void>;
   /** Reads an unsigned number, of one word unless a size is given. */
   number(address: number, size?: number): number;
@@ -46,22 +46,25 @@ export interface HiddenReader {
 /** The values of one type that a capture met. */
 export interface SeenValues {
   type: GoType;
-  /** These are the values that pointers lead to. */
+  /** The values that pointers lead to. */
   cells: Cell[];
   integers: Set<Integer>;
 }
 
-/** A package variable is at an address, points to it, or is an interface with such a pointer. */
+/**
+ * How a package variable leads to an address: it is at it, points to it, or is an interface with
+ * such a pointer.
+ */
 export type VariableRelation = 'itself' | 'pointer' | 'interface';
 
-/** Finds out what the program calls things, and keeps that for the snapshot. */
+/** Finds the program's own names for values, and records them in the snapshot's `Names`. */
 export interface ProgramNames {
   home: HomePackage;
-  /** These are the names that have been found so far, by address. */
+  /** The names that have been found so far, by address. */
   globals: Map<Integer, GlobalName>;
   /** The error numbers among the values are those of Windows. */
   isWindows?: boolean;
-  /** These types of errors have been found to format themselves. */
+  /** The types of errors that were found to have a `Format` method. */
   formatters: Set<GoType>;
   /** Tells whether a type or a pointer to it has a method. */
   hasMethod(type: GoType, method: string): Promise<boolean>;
@@ -69,7 +72,7 @@ export interface ProgramNames {
   canListVariables(): Promise<boolean>;
   /** Tells whether a type of this package has been met. */
   knowsPackage(path: string): boolean;
-  /** Records that the address which a variable leads to goes by its name, or by `shownAs`. */
+  /** Records the variable's name, or `shownAs`, as the name of the address that it leads to. */
   nameTarget(variable: GlobalName, relation: VariableRelation, shownAs?: GlobalName): Promise<void>;
   /** Reads an element of a package's array of strings, or gives nothing if there is none. */
   tableEntry(table: GlobalName, index: Integer): Promise<{ text?: string } | undefined>;

@@ -35,8 +35,9 @@ export interface RecipeContext {
 }
 
 /**
- * Builds a value whose insides are hidden. Both functions are given the value itself. The code has
- * its type with no conversion: the value's for `value`, and a pointer to it for `pointer`.
+ * Writes the code for a value whose fields are unexported. Each function is given the value itself.
+ * With no conversion, the code from `value` has the value's type, and that from `pointer` a pointer
+ * to it.
  */
 export interface Recipe {
   /** The docs list these as the names that the code is written with. */
@@ -47,15 +48,15 @@ export interface Recipe {
   steps?(value: Value, builder: RecipeContext): Code[];
   /** A copy of the value does not work, so the value cannot be written as `*pointer`. */
   isUncopyable?: true;
-  /** The code for a private type has that very type. Otherwise it has an interface's. */
+  /** The code for an unexported type has that very type. Otherwise it has an interface type. */
   isConcrete?: true;
   /** The constructor calls methods of its arguments, so those must be filled in before it runs. */
   callsArguments?: true;
-  /** The recipe is for types that are defined as this one. */
+  /** The recipe is for types that are defined from this one, as in `type Date time.Time`. */
   definedAs?: GlobalName;
 }
 
-/** Makes an argument for a test that works, where a copy of its fields would not. */
+/** Makes a working argument for a test, where a copy of the value's fields would not work. */
 export interface TestArgument {
   /** The docs list these as the names that the code is written with. */
   uses: string[];
@@ -64,7 +65,7 @@ export interface TestArgument {
 }
 
 export interface TestContext extends RecipeContext {
-  /** Makes a new variable, with this name or a like one. */
+  /** Makes a new variable, with this name or a similar one. */
   variable(wantedName: string): Code;
 }
 
@@ -117,7 +118,7 @@ export function panicIf(condition: Code): Statement {
   };
 }
 
-/** Makes the recipe of a collaborator that cannot be copied, for which a function gives a working one. */
+/** Makes the recipe of a value that cannot be copied, such as a logger. `maker` gives a working replacement. */
 export function byStandIn(
   path: string,
   maker: string,
@@ -165,5 +166,5 @@ export function inSteps(type: Code, name: Code, first: Code, steps: Code[]): Cod
   return calledAtOnce(['*', type], [...statements, returning(name)]);
 }
 
-/** A function that fills in a value calls it this. No variable of the literal takes the name. */
+/** The variable in a generated function that fills in a value. No other variable of the literal takes this name. */
 export const FILLED: Qualified = { form: 'qualified', name: 'filled' };

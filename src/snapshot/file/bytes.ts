@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer';
 import { damaged, MAX_BYTES, tooLarge } from './faults';
 
 const [MORE, NEGATIVE] = [0x80, 0x40];
-/** A number of 64 bits takes so many bytes. */
+/** A 64-bit number takes at most this many bytes. */
 const MAX_NUMBER_BYTES = 10;
 const LONE_SURROGATE = /\p{Cs}/u;
 
@@ -19,7 +19,7 @@ export class ByteWriter {
   /** The first byte has the sign and six bits, and each further one seven. The low bits come first. */
   integer(value: number): void {
     if (!Number.isInteger(value) || Math.abs(value) > 2 ** 64) damaged('a number is not whole');
-    this.makeRoom(MAX_NUMBER_BYTES);
+    this.reserve(MAX_NUMBER_BYTES);
     let rest = Math.abs(value);
     let byte = (rest % NEGATIVE) | (value < 0 ? NEGATIVE : 0);
     for (rest = Math.floor(rest / NEGATIVE); rest > 0; rest = Math.floor(rest / MORE)) {
@@ -30,13 +30,13 @@ export class ByteWriter {
   }
 
   float(value: number): void {
-    this.makeRoom(8);
+    this.reserve(8);
     this.used = this.buffer.writeDoubleLE(value, this.used);
   }
 
   bytes(data: Uint8Array): void {
     this.integer(data.length);
-    this.makeRoom(data.length);
+    this.reserve(data.length);
     this.buffer.set(data, this.used);
     this.used += data.length;
   }
@@ -46,11 +46,11 @@ export class ByteWriter {
     const encoding = LONE_SURROGATE.test(text) ? 'utf16le' : 'utf8';
     const length = Buffer.byteLength(text, encoding);
     this.integer(encoding === 'utf8' ? length : -length);
-    this.makeRoom(length);
+    this.reserve(length);
     this.used += this.buffer.write(text, this.used, length, encoding);
   }
 
-  private makeRoom(size: number): void {
+  private reserve(size: number): void {
     const needed = this.used + size;
     if (needed <= this.buffer.length) return;
     if (needed > MAX_BYTES) tooLarge();
@@ -98,7 +98,7 @@ export class ByteReader {
     return text;
   }
 
-  /** Gives the offset of the next so many bytes, and moves past them. */
+  /** Gives the offset of the next `size` bytes, and moves past them. */
   private advance(size: number): number {
     if (size < 0 || size > this.remaining) damaged('its contents end too soon');
     return (this.at += size) - size;

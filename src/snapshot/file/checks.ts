@@ -1,5 +1,5 @@
-// A file may come from anyone. These checks hold what the rest of Spew takes for granted of a
-// snapshot, and what no single codec can see.
+// A file may come from anyone. These checks enforce what the rest of Spew assumes of a snapshot,
+// and no single codec can see.
 
 import { Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
@@ -15,12 +15,12 @@ import type { Tables } from './tables';
 import { SYNTAX, TYPE } from './type-schema';
 import { VALUE } from './value-schema';
 
-/** Types are walked by recursion, so they may nest only so deep. */
+/** Types are walked by recursion, so their nesting has to be limited. */
 const MAX_DEPTH = 500;
-/** A type may be spelled with so many others. */
+/** The name of one type may mention at most this many types. */
 const MAX_SPELLED = 100_000;
 
-/** A value must have the shape that its type has. This gives it by the kind of either. */
+/** A value's kind and its type's kind must map to the same shape here. */
 const SHAPES: Partial<Record<Kind | Value['kind'], string>> = {
   struct: 'fields',
   map: 'entries',
@@ -46,7 +46,7 @@ export async function checkFile({ values }: SavedFile, tables: Tables): Promise<
   }
   const pacer = new Pacer();
   for (const value of tables.all(VALUE)) {
-    if (!agreesWithItself(value)) damaged('a value does not fit its type or its length');
+    if (!isConsistent(value)) damaged('a value does not fit its type or its length');
     if (pacer.due()) await pacer.rest();
   }
   for (const { kind, fields } of tables.all(TYPE))
@@ -56,8 +56,11 @@ export async function checkFile({ values }: SavedFile, tables: Tables): Promise<
   await checkNesting('a value', tables.all(VALUE), inlineValues, MAX_PARTS);
 }
 
-/** What was not read of a value has to say so, or the value would pass for a whole one. */
-function agreesWithItself(value: Value): boolean {
+/**
+ * Checks a value against its type and its length. One with unread parts must have a gap, or it
+ * would pass for complete.
+ */
+function isConsistent(value: Value): boolean {
   const isAll = (count: number, { length, gap }: { length: number; gap?: object }): boolean =>
     count === length || gap !== undefined;
   const { kind, type } = value;
@@ -83,7 +86,7 @@ function agreesWithItself(value: Value): boolean {
   }
 }
 
-/** Refuses a thing that lies within itself, or that is too deep or too large once it is written out. */
+/** Refuses an object that contains itself, or that is too deep or too large once it is expanded. */
 async function checkNesting<T extends object>(
   what: string,
   all: Iterable<T>,
@@ -95,7 +98,7 @@ async function checkNesting<T extends object>(
     let [size, depth] = [1, 0];
     for (const part of parts) {
       const inner = partsOf(part);
-      // A thing that lies within itself is never measured, and so ends at this limit too.
+      // An object that contains itself is never measured, and so ends at this limit too.
       if (level > MAX_DEPTH) damaged(`${what} lies within itself, or is nested too deep`);
       if (inner && !measured.has(part)) yield measure(part, inner, level + 1);
       const own = inner && measured.get(part);
@@ -135,7 +138,10 @@ function inlineTypes({ kind, fields, elem }: GoType): GoType[] {
   return [...fields.map(({ type }) => type), ...(kind === 'array' && elem ? [elem] : [])];
 }
 
-/** A walk ends a cycle only at a value that has an identity, or at an interface around a container. */
+/**
+ * Gives the parts that a printer enters with no check for a cycle. It checks only at a value that
+ * has an identity, or at an interface around a container.
+ */
 function inlineValues(value: Value): Value[] | undefined {
   if (identityOf(value)) return undefined;
   if (value.kind === 'pointer') return [value.target.value];

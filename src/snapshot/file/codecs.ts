@@ -16,14 +16,14 @@ export const TEXT: Codec<string> = {
   write: (out, value) => out.text(value),
   read: (from) => from.text(),
 };
-export const BYTES = weighing<Uint8Array>(2, {
+export const BYTES = withExtraParts<Uint8Array>(2, {
   write: (out, value) => out.bytes(value),
   read: (from) => from.bytes(),
 });
 export const COUNT = checked(INTEGER, (value) => value >= 0, 'a count is negative');
 export const FLAG = oneOf([false, true]);
 
-/** A thing that fails the test is neither read nor written, so that every saved file opens. */
+/** A value that fails the test is neither read nor written, so that every saved file opens. */
 export function checked<T>(
   codec: Codec<T>,
   isRight: (value: T) => boolean,
@@ -95,8 +95,8 @@ export function pair<A, B>(first: Codec<A>, second: Codec<B>): Codec<[A, B]> {
   };
 }
 
-/** Makes a thing count as so many more parts, as it takes that much memory. */
-export function weighing<T>(parts: number, codec: Codec<T>): Codec<T> {
+/** Charges each value `parts` more against `MAX_PARTS`, for the memory that it takes. */
+export function withExtraParts<T>(parts: number, codec: Codec<T>): Codec<T> {
   return {
     write(out, value) {
       out.spend(parts);
@@ -111,7 +111,7 @@ export function weighing<T>(parts: number, codec: Codec<T>): Codec<T> {
 
 function collection<T, Item>(item: Codec<Item>, make: (items: Item[]) => T): Codec<T> {
   const store = (all: T): Item[] => [...(all as Iterable<Item>)];
-  return weighing(3, converted(list(item), store, make));
+  return withExtraParts(3, converted(list(item), store, make));
 }
 
 export function set<T>(codec: Codec<T>): Codec<Set<T>> {
@@ -164,7 +164,7 @@ export function since<T>(version: number, codec: Codec<T>): Codec<T | undefined>
   return { write, read: (from) => (from.version >= version ? read(from) : undefined) };
 }
 
-/** Such a property takes no bytes. */
+/** The codec of a constant property, which takes no bytes. */
 export function always<const T>(value: T): Codec<T> {
   return { write: () => {}, read: () => value };
 }

@@ -9,25 +9,25 @@ import { FILE } from './file-schema';
 import type { SavedFile } from './file-schema';
 import { Decoder, Encoder } from './tables';
 
-/** As in a PNG file, these bytes show if a file has been treated as text on its way. */
+/** As in a PNG file, these bytes show whether a file's line ends or encoding have been converted. */
 const SIGNATURE = Buffer.from('\x89SPEW\r\n\x1a', 'latin1');
 const VERSION = 2;
 const HEADER_WORDS = 4;
 export const HEADER_BYTES = SIGNATURE.length + 4 * HEADER_WORDS;
-/** Gzip makes bytes that it cannot pack a little larger. */
+/** Gzip makes data that it cannot compress a little larger. */
 export const MAX_FILE_BYTES = MAX_BYTES + (1 << 20);
-/** This is zlib's least size for the buffer that it unpacks into. */
+/** The smallest `chunkSize` that zlib takes. */
 const MIN_CHUNK = 64;
 
 export async function encodeFile(file: SavedFile): Promise<Buffer> {
   const out = new Encoder();
   await out.writeAll(FILE, file);
   await checkFile(file, out);
-  return sealed(out.written, out.parts);
+  return packWithHeader(out.written, out.parts);
 }
 
 /** Packs a file's contents, and puts the header before them. */
-export async function sealed(contents: Buffer, parts: number, version = VERSION): Promise<Buffer> {
+export async function packWithHeader(contents: Buffer, parts: number, version = VERSION): Promise<Buffer> {
   const packed = await promisify(gzip)(contents);
   const words = Buffer.alloc(4 * HEADER_WORDS);
   [version, HEADER_BYTES + packed.length, contents.length, parts].forEach((word, index) =>
@@ -43,7 +43,7 @@ export function wasSnapshot(start: Buffer): boolean {
   );
 }
 
-/** Checks the first bytes of a file of some size, and gives what they say of its contents. */
+/** Checks a file's header against its size, and gives what the header says of the contents. */
 export function checkHeader(
   start: Buffer,
   fileSize: number,

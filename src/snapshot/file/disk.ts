@@ -51,7 +51,7 @@ async function endOfLinks(file: string): Promise<string> {
   throw new FileFault('is a link that leads in a circle');
 }
 
-/** Whatever happens meanwhile, the file is afterwards either the old one or all of the new one. */
+/** Writes a file so that, even after a crash, it is either the old one or all of the new one. */
 export async function writeAtomically(file: string, bytes: Buffer): Promise<void> {
   const { target, old } = await placeToSave(file);
   const draft = path.join(path.dirname(target), `.spew-${randomBytes(6).toString('hex')}.tmp`);
@@ -59,7 +59,7 @@ export async function writeAtomically(file: string, bytes: Buffer): Promise<void
   try {
     try {
       await handle.writeFile(bytes);
-      // Only some users may give a file away, and only some file systems have modes.
+      // Only some users may change a file's owner, and only some file systems have modes.
       if (old) await handle.chown(old.uid, old.gid).catch(() => {});
       if (old) await handle.chmod(old.mode).catch(() => {});
       await handle.sync();

@@ -1,9 +1,9 @@
-/** A file cannot be read or written. The message goes on from the file's name. */
+/** A file cannot be read or written. The message is a predicate, to follow the file's name. */
 export class FileFault extends Error {}
 
-/** The contents of a file, unpacked, take at most so many bytes. */
+/** The unpacked contents of a file take at most this many bytes. */
 export const MAX_BYTES = 256 << 20;
-/** They have at most so many objects and elements of lists together, which bounds their memory. */
+/** A file has at most this many parts, which are objects and elements of lists. That bounds its memory. */
 export const MAX_PARTS = 8_000_000;
 
 export function damaged(how: string): never {

@@ -1,5 +1,6 @@
-// Objects that may be shared, or may lead back to themselves, are in tables. Where one is first
-// met, only a zero is written and the object joins a queue. So nothing here recurses over a value.
+// Objects that may be shared, or be part of a cycle, are in tables. The first reference to one is
+// written as zero, and queues the object; later ones are its number. So nothing here recurses over
+// a value.
 
 import { Pacer } from '../../base/pacer';
 import { ByteReader, ByteWriter } from './bytes';
@@ -113,7 +114,7 @@ export class Decoder extends ByteReader implements Tables {
 export class Table<T extends object> implements Codec<T> {
   private made?: Codec<T>;
 
-  /** The contents are described late, as they may refer to this very table. */
+  /** `describe` is called lazily, as the contents may refer to this very table. */
   constructor(private readonly describe: () => Codec<T>) {}
 
   get contents(): Codec<T> {

@@ -1,4 +1,4 @@
-// How types are written in version 1 of the format. The order of every list here is part of it.
+// How types are written in a file. The order of every list here is part of the format.
 
 import type { FieldSyntax, FuncSyntax, MethodSyntax, TypeSyntax } from '../../go/type-syntax';
 import { KINDS } from '../values/types';

@@ -4,7 +4,7 @@ import { toInteger } from '../values/values';
 import type { Cell, FloatValue, Gap, Integer, ListValue } from '../values/values';
 import type { SourceLine, Value } from '../values/values';
 import { always, BYTES, checked, converted, COUNT, FLAG, FLOAT, INTEGER } from './codecs';
-import { list, oneOf, optional, pair, record, since, TEXT, variants, weighing } from './codecs';
+import { list, oneOf, optional, pair, record, since, TEXT, variants, withExtraParts } from './codecs';
 import type { Properties } from './codecs';
 import { Table } from './tables';
 import type { Codec } from './tables';
@@ -28,7 +28,7 @@ export const ANY_INTEGER = variants<Integer, 'small' | 'big'>(
   },
 );
 
-const GAP = weighing(
+const GAP = withExtraParts(
   1,
   record<Gap>({
     reason: oneOf([

@@ -35,7 +35,7 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   return path;
 }
 
-/** Tells whether a path's expression leads to it. No expression leads into a channel's buffer, say. */
+/** Tells whether the debugger can evaluate a path's expression. None leads into a channel's buffer, for example. */
 export function canBeRead(expression: string, valuePath: ValuePath): boolean {
   for (let step: ValuePath | undefined = valuePath; step; step = step.parent) {
     const { slot, field, parent } = step;
@@ -64,7 +64,7 @@ function containerExpression(path: string, held: Value, container: Value): strin
       path = `${asOperand(path)}.(${typeText((value = value.value).type) ?? 'data'})`;
     else if (value.kind === 'pointer') {
       value = value.target.value;
-      // Go follows one pointer to a struct or an array by itself.
+      // Go implicitly dereferences one pointer to a struct or an array.
       if (value.type.kind !== 'struct' && value.type.kind !== 'array') path = `*${path}`;
     } else break;
   }

@@ -1,5 +1,6 @@
-// Follows an expression within a snapshot, with no debugger. It takes all that `expressionFor` writes,
-// and ranges. Pointers, interfaces and contents are passed through wherever a step needs that.
+// Follows an expression within a snapshot, with no debugger. It accepts all that `expressionFor`
+// writes, and slice expressions. Pointers, interfaces and contents are passed through wherever a
+// step needs that.
 
 import { blanked } from '../../go/source/scan';
 import { decodeGoString, encodeGoString } from '../../go/strings';
@@ -15,7 +16,7 @@ import type { ValuePath } from './value-path';
 /** Gives what stands for a value's members, such as its contents. */
 type Contents = (path: ValuePath) => ValuePath[];
 
-/** Contents may have contents in turn, so many times. */
+/** Contents may have contents in turn. One step searches at most this many values. */
 const MAX_HOLDERS = 8;
 const MAX_EMBEDDED = 100;
 
@@ -29,7 +30,7 @@ export function findPart(
   let start = 0;
   while (!expression.startsWith(name, start) && /[(*]/.test(expression[start] ?? '')) start++;
   if (!expression.startsWith(name, start)) return undefined;
-  // All locals have no name, so their first step has no dot.
+  // The root of a frame's variables has no name, so the first step has no dot.
   const rest = (name ? '' : '.') + expression.slice(start + name.length);
   const isPrimary = !/[-+*/%&|^<>=!]/.test(withoutBrackets(name));
   // In `a + b.c`, the field is not one of `a + b`.
@@ -46,7 +47,7 @@ export function findPart(
     const step = rest.slice(at, end);
     if (step === ')') dereference();
     if (step === ')' ? openers.pop() !== '(' : !/^[.[]./.test(step)) return undefined;
-    if (step !== ')') path = taken(path, step, contents);
+    if (step !== ')') path = followStep(path, step, contents);
   }
   dereference();
   return openers.length === 0 ? path : undefined;
@@ -72,7 +73,7 @@ function stepEnd(code: string, start: number): number {
   return at;
 }
 
-function taken(path: ValuePath, step: string, contents: Contents): ValuePath | undefined {
+function followStep(path: ValuePath, step: string, contents: Contents): ValuePath | undefined {
   if (step.startsWith('.(')) {
     const { name } = unbox(path).value.type;
     return path.value.kind === 'interface' && [name, 'data'].includes(step.slice(2, -1))
@@ -82,7 +83,7 @@ function taken(path: ValuePath, step: string, contents: Contents): ValuePath | u
   const holders = [path];
   for (const holder of holders) {
     const container = innermost(holder);
-    // Whatever lies within something that is redacted or unreadable is that too.
+    // Any part of a redacted or unreadable value is redacted or unreadable too.
     if (container.value.kind === 'missing') return container;
     const found =
       step[0] === '.'

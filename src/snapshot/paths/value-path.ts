@@ -10,7 +10,7 @@ export type Container = StructValue | ListValue | BytesValue | MapValue;
  */
 export interface ValuePath {
   value: Value;
-  /** This is the value as its container holds it, before any pointer or interface was followed. */
+  /** The value as its container holds it, before any pointer or interface was followed. */
   held: Value;
   address?: number;
   flags: number;
@@ -42,7 +42,7 @@ export function isContainer(value: Value): value is Container {
   );
 }
 
-/** Mirrors `reflect.Value.CanInterface`. Most libraries call no method on what is private. */
+/** Mirrors `reflect.Value.CanInterface`. Most libraries call no method on a value in an unexported field. */
 export function isPublic({ flags }: ValuePath): boolean {
   return (flags & READ_ONLY) === 0;
 }

@@ -1,5 +1,5 @@
-// A secret's bytes often stand elsewhere in a value too, as a header's do in the buffer that it was read
-// from. This module finds them. A text here has one character for each byte.
+// Finds the echoes of secrets: copies of their bytes elsewhere in a value, as of a header in the
+// buffer that it was read from. A text here has one character for each byte.
 
 import { toBytes } from '../../go/byte-text';
 import { isAscii } from '../../go/strings';
@@ -9,7 +9,7 @@ import type { Span } from './named-spans';
 
 /** A shorter secret would be found by chance. */
 export const MIN_ECHO_BYTES = 8;
-/** So much of a secret counts where a text is cut off. */
+/** At the end of a truncated text, this many bytes of a secret's start count as a match. */
 const MIN_CUT_BYTES = 4;
 const FILTER_BITS = 18;
 
@@ -28,7 +28,7 @@ export function bytesOf(value: TextValue): string {
 export class Echoes {
   /** The secrets are kept by their first bytes, and then by their length. */
   private readonly secrets = new Map<string, Map<number, Set<string>>>();
-  /** This says of most places in a text, in one look, that no secret starts there. */
+  /** A Bloom filter over the first bytes of the secrets, which rules out most offsets with one lookup. */
   private filter?: Uint8Array;
 
   /** Adds a secret, also as it would be written in JSON or in a URL, and without a word such as `Bearer`. */
@@ -38,7 +38,7 @@ export class Echoes {
       forms.push(JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret));
     for (const form of forms) {
       // A key that is all zeros is no secret, and would mask every empty buffer.
-      if (form.length < MIN_ECHO_BYTES || form.startsWith(MASK) || isMonotonous(form)) continue;
+      if (form.length < MIN_ECHO_BYTES || form.startsWith(MASK) || isFiller(form)) continue;
       const start = form.slice(0, MIN_ECHO_BYTES);
       const byLength = this.secrets.get(start) ?? new Map<number, Set<string>>();
       byLength.set(form.length, (byLength.get(form.length) ?? new Set<string>()).add(form));
@@ -47,7 +47,7 @@ export class Echoes {
     }
   }
 
-  /** `isCut` says that the text goes on where it was not read. */
+  /** Finds the secrets in a text. `isCut` says that the rest of the text was not read. */
   spansIn(text: string, isCut = false): Span[] {
     const { filter, secrets } = this;
     const spans: Span[] = [];
@@ -79,6 +79,6 @@ function hashAt(text: string, at: number): number {
   return Math.imul(word, 0x9e3779b1) >>> (32 - FILTER_BITS);
 }
 
-function isMonotonous(text: string): boolean {
+function isFiller(text: string): boolean {
   return /^[\0* ]/.test(text) && text === text[0].repeat(text.length);
 }

@@ -1,5 +1,6 @@
-// Spew's own patterns for secrets are guesses, and programs use the same words for other things: a
-// parser has tokens, and a limit counts passwords. This module tells where a name is plainly no secret's.
+// Spew's default patterns for secrets are guesses, and programs use the same words for other
+// things: a parser has tokens, and a limit counts passwords. This module tells when a name is
+// plainly not that of a secret.
 
 import type { GoType } from '../values/types';
 
@@ -27,7 +28,7 @@ export function namesCount(name: string): boolean {
   return wordsOf(name).some((word) => COUNT_WORD.test(word));
 }
 
-/** `holder` is the name of the struct type whose field has the name. */
+/** Tells whether a name and a type rule out a secret. `holder` names the struct type that has the field. */
 export function isHarmless(name: string, type: GoType | undefined, holder = ''): boolean {
   if (!type) return false;
   if (type.kind === 'bool' || type.kind === 'func') return true;

@@ -1,5 +1,5 @@
-// A method's text may come of more than its receiver, such as a package's variable. A text that is kept
-// says what else was read, so that a pattern which is added later can still mask it.
+// A method's text may depend on more than its receiver, such as a package variable. A saved text
+// records what else was read, so that a pattern which is added later can still mask it.
 
 import type { SecretNames } from '../../settings/secret-patterns';
 import type { Names, Snapshot } from '../snapshot';
@@ -12,24 +12,27 @@ import { namedSpans } from './named-spans';
 import { fieldName, namesLeadingTo, secretAmong } from './names';
 import type { ValueName } from './names';
 
-/** This much of a receiver is looked at to explain its text. */
+/** `isExplainedBy` looks at about this many nodes of a receiver. */
 const MAX_EXPLAINING_NODES = 1000;
 
 export interface OutsideReads {
-  /** These are the names of the variables that were read, and of the fields within them. */
+  /** The names of the variables that were read, and of the fields within them. */
   names: ValueName[];
-  /** Something in there has keys. Those are the program's data and are not kept, so any may be a secret's. */
+  /**
+   * Something that was read has keys, as a map or a JSON text does. Keys are data and are not
+   * saved, so any may name a secret.
+   */
   hasKeys: boolean;
 }
 
 const readsOfSnapshot = new WeakMap<Snapshot, OutsideReads>();
 
 export function outsideReadsOf(snapshots: Iterable<Snapshot>): OutsideReads {
-  const all = [...snapshots].map((each) => readsOfSnapshot.get(each) ?? surveyed(each));
+  const all = [...snapshots].map((each) => readsOfSnapshot.get(each) ?? collectReads(each));
   return mergedReads(all) as OutsideReads;
 }
 
-/** What is unknown of one is unknown of all. */
+/** Merges several records. If any of them is unknown, so is the result. */
 export function mergedReads(all: (OutsideReads | undefined)[]): OutsideReads | undefined {
   const known = all.filter((each) => each !== undefined);
   const names = [...new Set(known.flatMap((each) => each.names))];
@@ -41,7 +44,7 @@ export function mayHaveReadSecret(reads: OutsideReads | undefined, secrets: Secr
   return !reads || reads.hasKeys || !!secretAmong(reads.names, secrets);
 }
 
-/** Tells whether each word of a text stands in the receiver itself, or in the name of its constant. */
+/** Tells whether each word of a text is found in the receiver itself, or in the name of its constant. */
 export function isExplainedBy(receiver: Value, text: string, { constants }: Names): boolean {
   const known: string[] = [];
   for (const node of nodesOf(receiver, MAX_EXPLAINING_NODES)) {
@@ -57,7 +60,7 @@ export function isExplainedBy(receiver: Value, text: string, { constants }: Name
   return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).every((word) => all.includes(word));
 }
 
-function surveyed(snapshot: Snapshot): OutsideReads {
+function collectReads(snapshot: Snapshot): OutsideReads {
   const structs = new Set<GoType>();
   let hasKeys = false;
   for (const node of nodesOf(snapshot.root)) {

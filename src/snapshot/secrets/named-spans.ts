@@ -6,7 +6,7 @@ import { namesCount } from './harmless';
 
 export const MASK = '<redacted>';
 
-/** A part of a text. `quote` stands on both sides of a mask, so that JSON stays JSON. */
+/** A part of a text. `quote` is put on both sides of its mask, so that JSON stays JSON. */
 export interface Span {
   from: number;
   to: number;
@@ -85,8 +85,8 @@ export function withMasks(text: string, spans: Span[], keepsLength = false): str
   let [result, done] = ['', 0];
   for (const { from, to, quote = '' } of merged) {
     const marks = keepsLength && to - from < 2 * quote.length ? '' : quote;
-    const room = to - from - 2 * marks.length;
-    const mask = keepsLength ? (room < MASK.length ? '' : MASK).padEnd(room, '*') : MASK;
+    const width = to - from - 2 * marks.length;
+    const mask = keepsLength ? (width < MASK.length ? '' : MASK).padEnd(width, '*') : MASK;
     result += text.slice(done, from) + marks + mask + marks;
     done = to;
   }

@@ -17,13 +17,13 @@ export interface ValueName {
   /** A key that could not be read has no text, and may be any name. */
   text?: string;
   jsonName?: string;
-  /** This is the name of the struct type that has the field. */
+  /** The name of the struct type that has the field. */
   holder?: string;
-  /** What has the name is plainly no secret, whatever Spew's own patterns guess. */
+  /** The named value is plainly not a secret, so Spew's default patterns skip it. */
   isHarmless: boolean;
 }
 
-/** Names the fields of a struct that is a map of one entry, as a context is. */
+/** Names the key and value fields of a struct that holds one entry, such as a context with a value. */
 export type EntryFields = (type: GoType) => { key: string; values: string[] } | undefined;
 
 const OPERAND = new RegExp(
@@ -43,7 +43,7 @@ export function fieldName({ name, tag, type }: Field, struct: GoType): ValueName
   return { text: name, jsonName, holder, isHarmless: spares(name) && spares(jsonName ?? name) };
 }
 
-/** Gives the name of a map's value. Only a string is a name, and a key that is masked already is none. */
+/** Gives a map's key as the name of its value. Only a string is a name, and not one that is already masked. */
 export function keyName(key: Value, valueType: GoType | undefined): ValueName | undefined {
   const own = unboxed(key);
   const gap = own.kind === 'string' || own.kind === 'missing' ? own.gap : undefined;
@@ -51,7 +51,7 @@ export function keyName(key: Value, valueType: GoType | undefined): ValueName | 
   if (own.kind !== 'string') return undefined;
   return {
     text: own.text,
-    // Few keys match a pattern, and a map may have a million.
+    // This is lazy, as few keys match a pattern and a map may have a million.
     get isHarmless() {
       return isHarmless(own.text, valueType);
     },
@@ -125,7 +125,7 @@ export function isCalled({ text, jsonName }: ValueName, lowerCase: string): bool
   return text?.toLowerCase() === lowerCase || jsonName?.toLowerCase() === lowerCase;
 }
 
-/** Finds a secret's name among some that follow each other. */
+/** Finds the name of a secret among the successive names of a path. */
 export function secretAmong(names: ValueName[], secrets: SecretNames): ValueName | undefined {
   const endsPath = (name: ValueName, at: number): boolean =>
     secrets.paths.some(

@@ -1,5 +1,6 @@
 // Finds the fields and the values of maps whose names are those of secrets.
 
+import { getOrMake } from '../../base/collections';
 import type { SecretNames } from '../../settings/secret-patterns';
 import type { GoType } from '../values/types';
 import type { Value } from '../values/values';
@@ -61,7 +62,7 @@ export class SecretSlots {
   }
 
   private add(container: Value, slot: number): void {
-    this.found.set(container, (this.found.get(container) ?? new Set<number>()).add(slot));
+    getOrMake(this.found, container, () => new Set<number>()).add(slot);
   }
 
   private secretFieldsOf(type: GoType): number[] {
@@ -75,8 +76,8 @@ export class SecretSlots {
 }
 
 /**
- * Lists the strings and bytes that are a secret's own. Past a second pointer there is mostly the rest
- * of the program, such as the user whom a token belongs to.
+ * Lists the strings and byte slices that belong to a secret. It stops at a second pointer, which
+ * usually leads to the rest of the program, such as the user whom a token belongs to.
  */
 export function* textsWithin(secret: Value): Generator<TextValue> {
   const pointersBefore = new Map([[secret, 0]]);

@@ -3,6 +3,7 @@
 // pass is still inside it, the value has a cycle. The path at which each was first met is kept, so
 // that `aliasMarks` can compare their addresses and name what a pointer or slice lies within.
 
+import { addIfNew } from '../../base/collections';
 import type { Task } from '../../base/task';
 import { expressionFor } from '../paths/expression';
 import { inside, isContainer, mapKey, member } from '../paths/value-path';
@@ -14,7 +15,8 @@ import { findInsides, overlappingSlices, regionOf } from './overlaps';
 export type Identity = Cell | Value | string;
 
 /**
- * Identifies a pointer, map or slice. Empty things share addresses by chance, so have no identity.
+ * Identifies a pointer, map or slice. Zero-size targets and empty slices share addresses by chance,
+ * so have no identity.
  */
 export function identityOf(value: Value): Cell | Value | undefined {
   if (value.kind === 'pointer') return value.target.value.type.size > 0 ? value.target : undefined;
@@ -29,7 +31,7 @@ export function identityOf(value: Value): Cell | Value | undefined {
 export class SharingAnalysis {
   readonly repeated = new Set<Identity>();
   hasCycle = false;
-  /** This has the path at which each identity was first met. */
+  /** The path at which each identity was first met. */
   private readonly first = new Map<Identity, ValuePath>();
   private readonly open = new Set<Identity>();
   private readonly boxVisits = new Map<Value, number>();
@@ -128,9 +130,7 @@ export class SharingAnalysis {
   }
 
   private *visitContents(contents: ValuePath): Task {
-    if (this.seenContents.has(contents.value)) return;
-    this.seenContents.add(contents.value);
-    yield this.visit(contents);
+    if (addIfNew(this.seenContents, contents.value)) yield this.visit(contents);
   }
 
   private *descend(valuePath: ValuePath, identity: Identity | undefined): Task {

@@ -1,6 +1,9 @@
 import type { Task } from '../../base/task';
 
-/** The values that are being written, each with its offset. Meeting one again is a cycle. */
+/**
+ * The values that enclose the one being printed, each with its offset in the text. Meeting one
+ * again is a cycle.
+ */
 export class Ancestry<Key> {
   private open?: Map<Key, number>;
 
@@ -24,14 +27,14 @@ export class Ancestry<Key> {
     open.delete(key);
   }
 
-  /** Takes the open values away until `restore`, where the library has its own way to end a loop. */
+  /** Forgets the enclosing values until `restore`, for a style that has its own way to end a cycle. */
   setAside(): Map<Key, number> | undefined {
     const { open } = this;
     this.open = undefined;
     return open;
   }
 
-  /** Writes with the open values set aside. */
+  /** Runs `write` with the enclosing values set aside. */
   *afresh(write: () => Task | void): Task {
     const open = this.setAside();
     yield write();

@@ -1,4 +1,4 @@
-// This file finds what lies within something else: slices of one array, and pointers to fields and
+// Finds what lies within something else: slices of one array, and pointers to fields and
 // elements.
 //
 // Each pointer and slice covers a region of addresses. The regions are sorted by their start, outer
@@ -16,9 +16,9 @@ export interface Region<Source> {
   value: Value;
   start: number;
   end: number;
-  /** This is the same as `value` if the region is a slice's elements. */
+  /** The same as `value`, if the region is a slice's elements. */
   slice?: ListValue | BytesValue;
-  /** This is the type of the value pointed at, or of one element. */
+  /** The type of the value pointed at, or of one element. */
   type: GoType;
 }
 

@@ -8,7 +8,7 @@ import type { Field, GoType, Kind } from './types';
 import { toInteger } from './values';
 import type { Gap, IntValue, ListValue, MapValue, StringValue, StructValue, Value } from './values';
 
-/** No memory is laid out by these types, so their sizes need only be more than nothing. */
+/** No memory is laid out by these types, so any size but zero will do. */
 function assembledType(kind: Kind, syntax: TypeSyntax, parts?: Partial<GoType>): GoType {
   const name = reflectName(syntax, (path) => path.slice(path.lastIndexOf('/') + 1));
   return { kind, name, syntax, size: 8, align: 1, fields: [], ...parts };

@@ -33,7 +33,7 @@ export function textOrder(map: MapValue, textOf: (slot: number) => string): numb
 
 function byAtoms(map: MapValue, rank: (box: InterfaceValue) => Atom[]): number[] {
   if (map.keys.every((key) => key.kind === 'string')) {
-    // The engine's own order of strings is much quicker than a function that compares.
+    // The default `sort` of strings is much quicker than one with a comparator.
     const slots = new Map<string, number>();
     map.keys.forEach(({ text }, slot) => slots.set(byteOrderKey(text), slot));
     if (slots.size === map.keys.length)

@@ -5,7 +5,7 @@ export interface Extent {
   align: number;
 }
 
-/** This marks a size as not yet known, because a part of the type is still being described. */
+/** Marks a size as not yet known, because a part of the type is still being described. */
 export const UNMEASURED = -1;
 
 const FIXED_SIZES: Partial<Record<Kind, number>> = {
@@ -53,7 +53,7 @@ export function structExtent(fields: Extent[]): Extent & { offsets: number[] } {
 /** Fills in the size, alignment and offsets of a type whose parts are all described. */
 export function measure(type: GoType, wordSize: number): GoType {
   if (type.size !== UNMEASURED) return type;
-  // Should a confused debugger say that a type contains itself, this still ends.
+  // Set first, so that the recursion ends even if the debugger says that a type contains itself.
   type.size = 0;
   if (type.kind === 'struct') {
     const { offsets, ...extent } = structExtent(type.fields.map((f) => measure(f.type, wordSize)));

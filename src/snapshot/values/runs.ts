@@ -9,7 +9,7 @@ export function runLength(list: ListValue | BytesValue, from: number): number {
   return end - from;
 }
 
-/** It follows no reference, so the recursion goes no deeper than the values' type does. */
+/** Follows no pointer, slice or map, so the recursion goes no deeper than the values' type does. */
 function areSame(a: Value, b: Value): boolean {
   if (a.kind === 'missing' || ('gap' in a && a.gap) || ('gap' in b && b.gap)) return false;
   if (a === b) return true;

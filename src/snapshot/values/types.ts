@@ -1,8 +1,6 @@
 import type { ChanDirection, MethodSyntax, TypeSyntax } from '../../go/type-syntax';
 
-/**
- * These are the values of `reflect.Kind` in the runtime's order, so a kind's number is its index.
- */
+/** The values of `reflect.Kind` in the runtime's order, so a kind's number is its index. */
 export const KINDS = [
   'invalid',
   'bool',
@@ -49,16 +47,16 @@ export interface GoType {
   /** Only arrays have a length. */
   length?: number;
   fields: Field[];
-  /** This is the address of the runtime's descriptor, if the linker kept one. */
+  /** The address of the runtime's type descriptor, if the linker kept one. */
   descriptor?: number;
   /** Channels have a direction and functions a signature, unless the debugger could not tell. */
   direction?: ChanDirection;
   signature?: Signature;
-  /** Interfaces have this, unless the debugger could not tell. */
+  /** Whether an interface has any methods. It is absent if the debugger could not tell. */
   hasMethods?: boolean;
   /** Only an interface that is declared in a function has its methods listed here. */
   methods?: MethodSyntax[];
-  /** This marks another language's sets and maps, in which `[…]` does not lead to a member. */
+  /** Marks another language's sets and maps, in which `[…]` does not lead to a member. */
   hasNoIndex?: boolean;
 }
 

@@ -22,12 +22,12 @@ export interface Gap {
     | 'cancelled'
     | 'interrupted'
     | 'masked'
-    /** It is a library's description of a type, and no part of the data. */
+    /** The value is a library's description of a type, such as a protobuf descriptor, and is not data. */
     | 'descriptor';
   detail: string;
 }
 
-/** These words stand in a first text for whatever the next one will have. */
+/** The first screen shows these words in place of whatever is still being read. */
 export const STILL_LOADING = 'still loading';
 
 export type Value =
@@ -51,7 +51,7 @@ export type Value =
 interface Typed<K extends string> {
   kind: K;
   type: GoType;
-  /** The value holds this behind an unsafe pointer or in the runtime, where no printer looks. */
+  /** What the value holds behind an unsafe pointer or in the runtime, where Go's printers cannot see it. */
   hidden?: Value;
 }
 
@@ -68,7 +68,7 @@ export interface IntValue extends Typed<'int'> {
 
 export interface FloatValue extends Typed<'float'> {
   value: number;
-  /** These are the bits of a NaN, since a JavaScript NaN does not keep its sign and payload. */
+  /** The bits of a NaN, since a JavaScript NaN does not keep its sign and payload. */
   nanBits?: bigint;
 }
 
@@ -90,7 +90,7 @@ export interface StringValue extends Typed<'string'>, MayHaveMasks {
   gap?: Gap;
   /** If set, the text is the debugger's summary of a value or a function of another language. */
   summary?: 'data' | 'code';
-  /** The text tells of this line of source, as a frame of a stack does. */
+  /** The line of source that the text refers to, as a stack frame does. */
   source?: SourceLine;
 }
 
@@ -100,7 +100,7 @@ export interface SourceLine {
 }
 
 interface Sequence {
-  /** This is the address of the first element, if the debugger gave one. */
+  /** The address of the first element, if the debugger gave one. */
   address?: number;
   length: number;
   capacity: number;
@@ -148,7 +148,7 @@ export interface PointerValue extends Typed<'pointer'> {
 
 export interface InterfaceValue extends Typed<'interface'> {
   value: Value;
-  /** This is the address of the value inside. */
+  /** The address of the value inside. */
   address?: number;
   words?: [Integer, Integer];
 }
@@ -158,16 +158,16 @@ export interface ChanValue extends Typed<'chan'> {
   length: number;
   capacity: number;
   closed: boolean;
-  /** These are the values in the channel's buffer. The goroutines that wait are in `hidden`. */
+  /** The values in the channel's buffer. The goroutines that wait are in `hidden`. */
   queued?: ListValue;
 }
 
 export interface FuncValue extends Typed<'func'> {
-  /** This is the address of the code, if the debugger gave one. */
+  /** The address of the code, if the debugger gave one. */
   address?: Integer;
-  /** This is the linker's name, as in `net/http.NotFound` or `main.run.func1`. */
+  /** The linker's name, as in `net/http.NotFound` or `main.run.func1`. */
   name?: string;
-  /** This is the address of what a closure or a method value has captured, if it may have. */
+  /** The address of a closure's captured variables or a method value's receiver, if it may have any. */
   captures?: number;
 }
 
@@ -211,6 +211,6 @@ export function unreadAmount(value: ListValue | BytesValue | MapValue): string {
 
 export function hexAddress(address: Integer): string {
   if (typeof address === 'bigint' || address < 2 ** 30) return `0x${address.toString(16)}`;
-  // Two small integers are spelled several times as fast as one large one.
+  // Formatting two small integers is several times as fast as formatting one large one.
   return `0x${Math.floor(address / 2 ** 24).toString(16)}${(address & 0xffffff).toString(16).padStart(6, '0')}`;
 }
