@@ -5,7 +5,7 @@ import type { SyntaxNode } from '../go/source/syntax-tree';
 import { naturalOrder } from '../snapshot/values/key-order';
 import type { Value } from '../snapshot/values/values';
 import { operandsOf } from './compile/expressions';
-import { valueOf } from './compile/operand';
+import { asValue } from './compile/operand';
 import { FrameLayout, Scope } from './compile/scope';
 import { decline, whenLoaded } from './declined';
 import { FrameScope } from './frame-scope';
@@ -31,7 +31,7 @@ export async function evaluateExpression(
         hoisted: [],
       });
       const run = scope.withHoisting(() => {
-        const values = operandsOf([expression], scope).map((operand) => valueOf(operand, scope));
+        const values = operandsOf([expression], scope).map((operand) => asValue(operand, scope));
         if (values.length === 0) decline('it returns nothing');
         return (frame) => {
           const data = values.map(({ run }) => run(frame));

@@ -10,7 +10,7 @@ import type { Boxed } from './runtime/data';
 import { DEPENDS_ON_MAP_ORDER } from './runtime/maps';
 import { GoPanic, messageOf } from './runtime/panics';
 import { currentRun, Run, withCurrentRun } from './runtime/run';
-import type { Choices } from './runtime/run';
+import type { RunChoices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
 import { STRING } from './types/types';
 
@@ -55,7 +55,7 @@ function alternativesTo({
   largestMapRanged,
   openMapLoops,
   hasUsedGuessedCapacity,
-}: Run): Choices[] {
+}: Run): RunChoices[] {
   const leftEarly = openMapLoops.reduce((a, b) => Math.max(a, b), 0);
   const starts = largestMapRanged > 2 ? Math.min(Math.max(leftEarly, 2), MAX_MAP_STARTS) : 1;
   const stride = Math.max(1, Math.floor(leftEarly / MAX_MAP_STARTS));
@@ -69,7 +69,7 @@ function alternativesTo({
 function runOnce<T>(
   run: Run,
   { work, onSteps }: RunPlan<T>,
-): { outcome: RunOutcome<T>; alternatives: Choices[] } {
+): { outcome: RunOutcome<T>; alternatives: RunChoices[] } {
   try {
     return withCurrentRun(run, () => {
       const outcome = catchingPanic(work);

@@ -84,7 +84,7 @@ function contextContents(context: Value): StructValue {
 }
 
 /** Names a key, which is usually an empty struct that is known by its type, or a pointer to a name. */
-function keyName(key: Value): string {
+function contextKeyName(key: Value): string {
   const held = target(unboxed(key));
   const name = optionalField(held, 'name') ?? held;
   if (name.kind === 'string') return quote(string(name));
@@ -99,7 +99,7 @@ function contextSummary(context: Value): Value {
   return structWithFields(
     [
       ...others.map((slot) => type.fields[slot]),
-      ...keys.map((key) => plainField(keyName(key), ANY_TYPE)),
+      ...keys.map((key) => plainField(contextKeyName(key), ANY_TYPE)),
     ],
     [...others.map((slot) => fields[slot]), ...values],
   );
@@ -172,7 +172,9 @@ const DERIVED_CONTEXT: LibraryType = {
 };
 
 function cancelling(...typeNames: string[]): Library['types'] {
-  return Object.fromEntries(typeNames.map((name) => [name, { ...DERIVED_CONTEXT, literal: byParent(name) }]));
+  return Object.fromEntries(
+    typeNames.map((name) => [name, { ...DERIVED_CONTEXT, literal: byParent(name) }]),
+  );
 }
 
 export const CONTEXT: Library = {

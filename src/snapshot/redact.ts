@@ -2,7 +2,7 @@ import { fromBytes, toBytes } from '../go/byte-text';
 import { noteSlowStep, Pacer } from '../base/pacer';
 import { bytesOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
 import type { TextValue } from './secrets/echoes';
-import { isTooShortForMask, secretSpans, unescaped, withMasks } from './secrets/named-spans';
+import { isTooShortForMask, secretSpans, unescapeJson, withMasks } from './secrets/named-spans';
 import type { Span } from './secrets/named-spans';
 import { namesLeadingTo, secretAmong } from './secrets/names';
 import { membersOf, SecretSlots, textsWithin } from './secrets/secret-slots';
@@ -159,7 +159,8 @@ class Redaction {
         const inner = secret.startsWith(quote)
           ? secret.slice(quote.length, -quote.length || undefined)
           : secret;
-        for (const form of new Set([inner, toBytes(unescaped(fromBytes(inner)))])) echoes.add(form);
+        for (const form of new Set([inner, toBytes(unescapeJson(fromBytes(inner)))]))
+          echoes.add(form);
       }
     }
   }

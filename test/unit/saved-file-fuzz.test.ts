@@ -12,7 +12,12 @@ import { renderDiff } from '../../src/inspect/comparison';
 import { thawed } from '../../src/inspect/saving/freezing';
 import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
-import { decodeFile, encodeFile, HEADER_BYTES, packWithHeader } from '../../src/snapshot/file/container';
+import {
+  decodeFile,
+  encodeFile,
+  HEADER_BYTES,
+  packWithHeader,
+} from '../../src/snapshot/file/container';
 import { FileFault } from '../../src/snapshot/file/faults';
 import { FILE } from '../../src/snapshot/file/file-schema';
 import { Encoder } from '../../src/snapshot/file/tables';

@@ -1,11 +1,11 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline } from '../declined';
-import type { Location } from '../runtime/data';
+import type { AssignTarget } from '../runtime/data';
 import { GoPanic } from '../runtime/panics';
 import type { Type } from '../types/types';
 import { integerConstant } from './constants';
 import { operandOf, operandsOf } from './expressions';
-import { assigned, valueOf } from './operand';
+import { assigned, asValue } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
 import { binary } from './operators';
 import { unparenthesized } from './scope';
@@ -22,7 +22,7 @@ export function assignAll(destinations: Destination[], operands: Operand[], scop
     decline(`${operands.length} values are assigned to ${destinations.length} variables`);
   const values = operands.map((operand, index) => {
     const to = destinations[index];
-    return to ? assigned(operand, to.type, scope) : valueOf(operand, scope).run;
+    return to ? assigned(operand, to.type, scope) : asValue(operand, scope).run;
   });
   const [only] = destinations;
   if (only && values.length === 1) return assignOne(only, values[0]);
@@ -35,7 +35,7 @@ export function assignAll(destinations: Destination[], operands: Operand[], scop
 }
 
 /** A destination that is out of range or behind a nil pointer panics only when it is written to. */
-function locateDelayingPanic(locate: (frame: Frame) => Location, frame: Frame): Location {
+function locateDelayingPanic(locate: (frame: Frame) => AssignTarget, frame: Frame): AssignTarget {
   try {
     return locate(frame);
   } catch (error) {
@@ -59,7 +59,7 @@ function assignOne(to: NonNullable<Destination>, value: Eval): Action {
   };
 }
 
-function locatorOf(to: Destination): (frame: Frame) => Location {
+function locatorOf(to: Destination): (frame: Frame) => AssignTarget {
   if (!to) return () => ({ set() {} });
   const { declareNew, locate, address } = to;
   if (declareNew) return (frame) => ({ set: (value) => declareNew(frame, value) });
@@ -67,7 +67,7 @@ function locatorOf(to: Destination): (frame: Frame) => Location {
 }
 
 export function destinationOf(node: SyntaxNode, scope: Scope): Destination {
-  return unparenthesized(node).text === '_' ? undefined : valueOf(operandOf(node, scope), scope);
+  return unparenthesized(node).text === '_' ? undefined : asValue(operandOf(node, scope), scope);
 }
 
 /** Compiles `a, b = …` and `a += …`. Calls are hoisted, so the left side can be evaluated twice. */
@@ -85,7 +85,7 @@ export function assignment(node: SyntaxNode, scope: Scope): Action {
 
 /** Compiles `a++` and `a--`. */
 export function increment(node: SyntaxNode, scope: Scope): Action {
-  const to = valueOf(operandOf(node.children[0], scope), scope);
+  const to = asValue(operandOf(node.children[0], scope), scope);
   const one: Operand = { mode: 'constant', constant: integerConstant(1) };
   return assignAll(
     [to],
@@ -112,10 +112,10 @@ export function declareVariables(
   const destinations = names.map(({ text: name }, index): Destination => {
     if (name === '_') return undefined;
     const existing = scope.inThisBlock(name);
-    if (existing) return valueOf(existing, scope);
+    if (existing) return asValue(existing, scope);
     const variable = scope.func.layout.newVariable(
       name,
-      declaredType ?? valueOf(operands[index] ?? decline('a variable has no value'), scope).type,
+      declaredType ?? asValue(operands[index] ?? decline('a variable has no value'), scope).type,
     );
     variables.push(variable);
     inner = inner.with(name, variable);

@@ -5,16 +5,19 @@ import { allocate, HEADER_CELLS } from '../runtime/run';
 import { holdsPointers } from '../types/members';
 import { extentOf } from '../types/spelling';
 import type { Type } from '../types/types';
-import { computed, copiedIfShared, valueOf } from './operand';
+import { computed, copiedIfShared, asValue } from './operand';
 import type { Operand, ValueOperand } from './operand';
 import { isHoisted } from './scope';
 import type { Scope } from './scope';
 
 export function boxed(operand: Operand, type: Type, scope: Scope): ValueOperand {
-  const value = valueOf(operand, scope);
+  const value = asValue(operand, scope);
   if (value.type.kind === 'interface') return computed(type, value.run);
   const needsNoTemporary =
-    operand.mode === 'constant' || value.address || value.slot !== undefined || isHoisted(value.run);
+    operand.mode === 'constant' ||
+    value.address ||
+    value.slot !== undefined ||
+    isHoisted(value.run);
   // Go's compiler copies such a value to a temporary before it makes the statement's later calls.
   const content =
     !needsNoTemporary && isBoxedByAddress(value.type, scope.wordSize)

@@ -9,7 +9,7 @@ import type { Boxed, Channel, Datum } from '../runtime/data';
 import { ImportedRef } from '../runtime/importer';
 import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
-import { currentRun, scan } from '../runtime/run';
+import { currentRun, chargeScan } from '../runtime/run';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf, textOf } from '../runtime/text';
 import { extentOf } from '../types/spelling';
@@ -20,7 +20,7 @@ import { integerConstant, ofHigherRank, numeric } from './constants';
 import type { Constant } from './constants';
 import { newVariable, operandsOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
-import { assigned, coerce, computed, integerOf, valueOf } from './operand';
+import { assigned, coerce, computed, integerOf, asValue } from './operand';
 import type { Frame, Operand, ValueOperand } from './operand';
 import { binary, constantOperand, ownType } from './operators';
 import type { Scope } from './scope';
@@ -39,7 +39,7 @@ function lenOrCap(name: 'length' | 'capacity'): Builtin {
   return ([arg], scope) => {
     if (arg.mode === 'constant' && arg.constant.kind === 'string')
       return constantOperand(integerConstant(arg.constant.value.length), INT, scope);
-    const { type, run } = throughPointer(valueOf(arg, scope));
+    const { type, run } = throughPointer(asValue(arg, scope));
     if (type.kind === 'array') return constantOperand(integerConstant(type.length), INT, scope);
     if (type.kind === 'map')
       return computed(INT, (frame) => (run(frame) as GoMap | null)?.size ?? 0);
@@ -52,7 +52,7 @@ function lenOrCap(name: 'length' | 'capacity'): Builtin {
 }
 
 function valueOfKind(operand: Operand, kinds: RegExp, scope: Scope): ValueOperand {
-  const value = valueOf(operand, scope);
+  const value = asValue(operand, scope);
   return kinds.test(value.type.kind)
     ? value
     : decline(`a built-in function does not take a ${value.type.kind}`);
@@ -78,7 +78,7 @@ function minOrMax(operator: '<' | '>'): Builtin {
         return computed(type, (frame) => ofFloats(x(frame) as number, y(frame) as number));
       return computed(type ?? INT, (frame) => {
         const [first, second] = [x(frame), y(frame)] as number[];
-        scan(lengthOf(first) / 16);
+        chargeScan(lengthOf(first) / 16);
         return first < second === (operator === '<') ? first : second;
       });
     });
@@ -102,7 +102,7 @@ function complexPart(part: 'real' | 'imag'): Builtin {
 function sizeOrAlignment(part: 'size' | 'align'): Builtin {
   return ([arg], scope) =>
     constantOperand(
-      integerConstant(extentOf(valueOf(arg, scope).type, scope.wordSize)[part]),
+      integerConstant(extentOf(asValue(arg, scope).type, scope.wordSize)[part]),
       basicType('uintptr'),
       scope,
     );
@@ -163,9 +163,9 @@ const BUILTINS: Record<string, Builtin> = {
     }
     const isText =
       rest[0].mode !== 'nil' &&
-      valueOf(rest[0], scope).type.kind === 'string' &&
+      asValue(rest[0], scope).type.kind === 'string' &&
       elem.kind === 'uint8';
-    const more = (isText ? valueOf(rest[0], scope) : coerce(rest[0], sliceOf(elem), scope)).run;
+    const more = (isText ? asValue(rest[0], scope) : coerce(rest[0], sliceOf(elem), scope)).run;
     const itemsOf = isText
       ? (text: Datum) => bytesOf(text as string)
       : (slice: Datum) => elementsOf(slice).map(copyOf);
@@ -197,14 +197,13 @@ const BUILTINS: Record<string, Builtin> = {
     if (type.kind !== 'slice') decline(USES_CHANNEL);
     return computed(type, (frame) => {
       const [len, cap] = [Number(length(frame)), Number(capacity(frame))];
-      if (len < 0 || cap < len)
-        runtimePanic(`makeslice: ${len < 0 ? 'len' : 'cap'} out of range`);
+      if (len < 0 || cap < len) runtimePanic(`makeslice: ${len < 0 ? 'len' : 'cap'} out of range`);
       return new Slice(zeros(type.elem, cap), 0, len, cap);
     });
   },
   new([arg], scope) {
     return newVariable(
-      arg.mode === 'type' ? computed(arg.type, () => zeroOf(arg.type)) : valueOf(arg, scope),
+      arg.mode === 'type' ? computed(arg.type, () => zeroOf(arg.type)) : asValue(arg, scope),
     );
   },
   panic([arg], scope) {

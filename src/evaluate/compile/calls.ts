@@ -10,7 +10,7 @@ import { convert } from './conversions';
 import { operandOf, operandsOf } from './expressions';
 import { indexed } from './indexing';
 import { instantiateFor } from './inference';
-import { assigned, computed, copiedIfShared, valueOf } from './operand';
+import { assigned, computed, copiedIfShared, asValue } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { unparenthesized } from './scope';
 import type { Scope } from './scope';
@@ -52,7 +52,7 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
     if (syntax.nodes.length !== 1) decline('a conversion takes one value');
     const converted = convert(operandOf(syntax.nodes[0], scope), operand.type, scope);
     // A constant that is converted to a type parameter is no longer a constant.
-    return operand.isParameter ? valueOf(converted, scope) : converted;
+    return operand.isParameter ? asValue(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
   const run = scope.hoist((frame) => (callee(frame) ?? nilPanic())(args(frame)));
@@ -96,7 +96,7 @@ function deferredBuiltin(
 
 function prepare(operand: Operand, { nodes, isSpread }: CallSyntax, scope: Scope): PreparedCall {
   const given = operandsOf(nodes, scope);
-  const { type, run, method } = valueOf(
+  const { type, run, method } = asValue(
     operand.mode === 'generic' ? instantiateFor(operand, given, isSpread) : operand,
     scope,
   );

@@ -4,7 +4,7 @@ import { decline } from '../declined';
 import { missingMethod } from '../types/members';
 import { BOOL, PREDECLARED_TYPES, unnamed, UNSAFE_POINTER } from '../types/types';
 import type { Type } from '../types/types';
-import { valueOf } from './operand';
+import { asValue } from './operand';
 import type { Operand } from './operand';
 import type { Scope } from './scope';
 
@@ -22,14 +22,14 @@ export function checkAssignable(operand: Operand, target: Type, scope: Scope): v
   if (isAssignable(operand, target, scope)) return;
   const { program } = scope;
   const what =
-    operand.mode === 'nil' ? 'nil' : `a ${program.typeText(valueOf(operand, scope).type)}`;
+    operand.mode === 'nil' ? 'nil' : `a ${program.typeText(asValue(operand, scope).type)}`;
   decline(`${what} cannot be used as a ${program.typeText(target)}`);
 }
 
 function isAssignable(operand: Operand, target: Type, scope: Scope): boolean {
   if (operand.mode === 'nil') return isNilable(target);
   if (operand.mode === 'generic') return target.kind === 'func';
-  if (target.kind === 'interface') return !missingMethod(valueOf(operand, scope).type, target);
+  if (target.kind === 'interface') return !missingMethod(asValue(operand, scope).type, target);
   if (operand.mode === 'flexible') return target.isInteger;
   if (operand.mode === 'constant') {
     if (operand.type) return operand.type === target;
@@ -38,7 +38,7 @@ function isAssignable(operand: Operand, target: Type, scope: Scope): boolean {
       ? kind === target.kind
       : target.isInteger || target.isFloat || target.isComplex;
   }
-  const { type } = valueOf(operand, scope);
+  const { type } = asValue(operand, scope);
   // The result of a comparison is an untyped boolean.
   if (type === BOOL) return target.kind === 'bool';
   return (!type.name || !target.name) && underlyingOf(type) === underlyingOf(target);

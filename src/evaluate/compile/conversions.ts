@@ -16,7 +16,7 @@ import { PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
 import { roundingOf } from './floats';
-import { coerce, computed, valueOf } from './operand';
+import { coerce, computed, asValue } from './operand';
 import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
@@ -31,7 +31,7 @@ export function convert(operand: Operand, type: Type, scope: Scope): Operand {
     operand.mode === 'generic' ||
     (operand.mode === 'flexible' && type.isInteger);
   if (isAdaptable || type.kind === 'interface') return coerce(operand, type, scope);
-  const value = valueOf(operand, scope);
+  const value = asValue(operand, scope);
   if (value.type.kind === 'string' && (isSliceOf(type, 'uint8') || isSliceOf(type, 'int32'))) {
     const itemsOf = isSliceOf(type, 'uint8') ? bytesOf : runesOf;
     const toSlice = operand.mode === 'constant' ? sliceOver : convertedSlice;

@@ -4,7 +4,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import { zeroOf } from '../runtime/data';
-import { scan } from '../runtime/run';
+import { chargeScan } from '../runtime/run';
 import { Type } from '../types/types';
 import { declareVariables } from './assignments';
 import { integerConstant } from './constants';
@@ -100,5 +100,8 @@ export function localVariables(declaration: SyntaxNode, outer: Scope): CompiledS
       return declared.action;
     }),
   );
-  return { scope, exec: (frame) => void actions.forEach((action) => (scan(4), action(frame))) };
+  return {
+    scope,
+    exec: (frame) => void actions.forEach((action) => (chargeScan(4), action(frame))),
+  };
 }

@@ -11,7 +11,7 @@ import { compositeLiteral } from './composite-literals';
 import { numberLiteral, runeLiteral, stringLiteral } from './constants';
 import { functionLiteral } from './functions';
 import { indexed, sliced } from './indexing';
-import { computed, copiedIfShared, stored, typeOperand, valueOf } from './operand';
+import { computed, copiedIfShared, stored, typeOperand, asValue } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import { binary, logical, unary } from './operators';
 import { unparenthesized } from './scope';
@@ -72,7 +72,7 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
       return computed(type, /^(pointer|map|chan|func)$/.test(type.kind) ? run : scope.hoist(run));
     }
     case 'pointer_type':
-      return starred(operandOf(node.children[0], scope), scope);
+      return pointerTypeOrTarget(operandOf(node.children[0], scope), scope);
     case 'unary_expression':
       return unaryExpression(node, scope);
     case 'binary_expression': {
@@ -87,7 +87,7 @@ export function operandOf(node: SyntaxNode, scope: Scope): Operand {
 }
 
 function assertionIn(node: SyntaxNode, scope: Scope): ValueOperand {
-  const held = valueOf(operandOf(node.part('operand'), scope), scope);
+  const held = asValue(operandOf(node.part('operand'), scope), scope);
   return assertion(held, typeOf(node.part('type'), scope), scope);
 }
 
@@ -99,7 +99,9 @@ export function typeOf(node: SyntaxNode, scope: Scope): Type {
 /** Compiles a list of expressions. One call, or one `v, ok` form, may give all of the wanted values. */
 export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): Operand[] {
   const isTest =
-    wanted === 2 && nodes.length === 1 && unparenthesized(nodes[0]).kind === 'type_assertion_expression';
+    wanted === 2 &&
+    nodes.length === 1 &&
+    unparenthesized(nodes[0]).kind === 'type_assertion_expression';
   const operands = nodes.map((node): Operand => {
     const operand = isTest ? assertionIn(unparenthesized(node), scope) : operandOf(node, scope);
     return operand.mode === 'value' ? { ...operand, hoistPoint: scope.hoistPoint() } : operand;
@@ -118,9 +120,9 @@ function unaryExpression(node: SyntaxNode, scope: Scope): Operand {
   const operator = node.part('operator').text;
   if (operator === '<-') return decline(USES_CHANNEL);
   const operand = operandOf(node.part('operand'), scope);
-  if (operator === '*') return starred(operand, scope);
+  if (operator === '*') return pointerTypeOrTarget(operand, scope);
   if (operator !== '&') return unary(operator, operand, scope);
-  const value = valueOf(operand, scope);
+  const value = asValue(operand, scope);
   return unparenthesized(node.part('operand')).kind === 'composite_literal'
     ? newVariable(value)
     : addressOperand(value);
@@ -144,10 +146,10 @@ export function addressOperand({ type, address }: ValueOperand): ValueOperand {
   );
 }
 
-function starred(operand: Operand, scope: Scope): Operand {
+function pointerTypeOrTarget(operand: Operand, scope: Scope): Operand {
   return operand.mode === 'type'
     ? typeOperand(pointerTo(operand.type))
-    : dereferenced(valueOf(operand, scope));
+    : dereferenced(asValue(operand, scope));
 }
 
 export function dereferenced({ type, run }: ValueOperand): ValueOperand {

@@ -5,7 +5,7 @@ import { once, OverLimit } from '../declined';
 import { zeroOf } from '../runtime/data';
 import type { Func } from '../runtime/data';
 import { GoPanic, runDeferred } from '../runtime/panics';
-import { allocate, currentRun, MAX_CALL_DEPTH, scan, step } from '../runtime/run';
+import { allocate, currentRun, MAX_CALL_DEPTH, chargeScan, step } from '../runtime/run';
 import { assignAll } from './assignments';
 import { computed, copiedIfShared } from './operand';
 import type { Eval, ValueOperand } from './operand';
@@ -40,7 +40,7 @@ export function functionLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
     allocate(captured.length + 16);
     return (args) => {
       const { params, run } = compiled();
-      scan(captured.length / 4);
+      chargeScan(captured.length / 4);
       const frame = captured.slice();
       params.forEach((param, index) => param.declare(frame, args[index]));
       return run(frame);
@@ -57,7 +57,7 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
     list.map(({ name, type }) => layout.newVariable(name, type)),
   );
   const deferSlot = /\bdefer\b/.test(body.text) ? layout.newSlot() : undefined;
-  const returning: FunctionContext['compileReturn'] = (operands, scope) =>
+  const compileReturn: FunctionContext['compileReturn'] = (operands, scope) =>
     assignAll(operands.length > 0 ? results : [], operands, scope);
   const variables = [...params, ...results];
   const scope = [...inputs, ...outputs].reduce(
@@ -73,7 +73,9 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
   const zeroed = results.filter(
     ({ slot }) => areNamed || deferSlot !== undefined || slot === undefined,
   );
-  const values = results.map((result) => copiedIfShared({ ...result, isFresh: !zeroed.includes(result) }));
+  const values = results.map((result) =>
+    copiedIfShared({ ...result, isFresh: !zeroed.includes(result) }),
+  );
   const cost = 1 + variables.length / 16;
   return {
     params,

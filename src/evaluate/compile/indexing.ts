@@ -3,13 +3,13 @@ import { decline } from '../declined';
 import { copyOf, Ref, zeroOf } from '../runtime/data';
 import type { Aggregate, Slice } from '../runtime/data';
 import { NIL_MAP } from '../runtime/maps';
-import type { Entry, GoMap } from '../runtime/maps';
+import type { MapEntry, GoMap } from '../runtime/maps';
 import { checkedIndex, plainPanic } from '../runtime/panics';
 import { checkBounds, lengthOf, reslice, sliceOver } from '../runtime/slices';
 import { BYTE, sliceOf } from '../types/types';
 import type { Type } from '../types/types';
 import { dereferenced, operandOf, typeOf } from './expressions';
-import { assigned, computed, integerOf, stored, valueOf } from './operand';
+import { assigned, computed, integerOf, stored, asValue } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
@@ -27,7 +27,7 @@ export function indexed(operand: Operand, indexes: SyntaxNode[], scope: Scope): 
       ? operand.instantiate(given)
       : { ...operand, given };
   }
-  const { type, run } = throughPointer(valueOf(operand, scope));
+  const { type, run } = throughPointer(asValue(operand, scope));
   const key = operandOf(indexes[0], scope);
   if (type.kind === 'map') return mapElement(type, run, assigned(key, type.key, scope));
   const index = integerOf(key, scope);
@@ -60,7 +60,7 @@ export function throughPointer(value: ValueOperand): ValueOperand {
 }
 
 function mapElement({ elem }: Type, map: Eval, key: Eval): ValueOperand {
-  const find = (frame: Frame): Entry | undefined =>
+  const find = (frame: Frame): MapEntry | undefined =>
     ((map(frame) as GoMap | null) ?? NIL_MAP).find(key(frame));
   return {
     mode: 'value',
@@ -84,7 +84,7 @@ function mapElement({ elem }: Type, map: Eval, key: Eval): ValueOperand {
 
 /** Compiles `x[low:high:max]`. */
 export function sliced(node: SyntaxNode, scope: Scope): ValueOperand {
-  const { type, run } = throughPointer(valueOf(operandOf(node.part('operand'), scope), scope));
+  const { type, run } = throughPointer(asValue(operandOf(node.part('operand'), scope), scope));
   const [low, high, max] = ['start', 'end', 'capacity'].map((field) => {
     const bound = node.optional(field);
     return bound && integerOf(operandOf(bound, scope), scope);

@@ -14,7 +14,7 @@ import { assignAll, declareVariables, destinationOf } from './assignments';
 import type { DeclaredVariables } from './assignments';
 import { operandOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
-import { computed, copiedIfShared, valueOf } from './operand';
+import { computed, copiedIfShared, asValue } from './operand';
 import type { Operand } from './operand';
 import type { Exec, Jump, Scope } from './scope';
 import { blockOf, compileStatement, conditionOf } from './statements';
@@ -73,7 +73,7 @@ function rangeLoop(
   const wantsValue = names.length === 2 && names[1].text !== '_';
   let ranged = INT;
   const subject = outer.withHoisting(() => {
-    const given = valueOf(operandOf(right, outer), outer);
+    const given = asValue(operandOf(right, outer), outer);
     const value = throughPointer(given);
     ranged = value.type;
     // The loop has a copy of an array, but not of one that it reaches through a pointer.
@@ -94,8 +94,7 @@ function rangeLoop(
         assign: outer.withHoisting(() =>
           assignAll(
             names.map((name) => destinationOf(name, outer)),
-          
-current,
+            current,
             outer,
           ),
         ),
@@ -121,8 +120,7 @@ current,
 /** Declares the variables of a `range` clause. Before Go 1.22, all iterations share them. */
 function declareRangeVariables(
   names: SyntaxNode[],
-
-current: Operand[],
+  current: Operand[],
   outer: Scope,
 ): { scope: Scope; begin?: DeclaredVariables['action']; assign: DeclaredVariables['action'] } {
   const { action, scope, variables } = declareVariables(names, current, outer);
@@ -132,8 +130,7 @@ current: Operand[],
     begin: (frame) => variables.forEach(({ declare, type }) => declare(frame, zeroOf(type))),
     assign: assignAll(
       names.map((name) => destinationOf(name, scope)),
-    
-current,
+      current,
       scope,
     ),
   };

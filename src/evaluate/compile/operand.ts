@@ -4,7 +4,7 @@
 
 import { decline } from '../declined';
 import { copyOf } from '../runtime/data';
-import type { Datum, Func, Location, Ref } from '../runtime/data';
+import type { Datum, Func, AssignTarget, Ref } from '../runtime/data';
 import { INT } from '../types/types';
 import type { Type } from '../types/types';
 import { boxed } from './boxing';
@@ -26,7 +26,7 @@ export interface ValueOperand {
   isFresh?: boolean;
   address?: (frame: Frame) => Ref;
   /** Locates what can be assigned to but has no address, such as a map's element. */
-  locate?: (frame: Frame) => Location;
+  locate?: (frame: Frame) => AssignTarget;
   /** The operand is a variable that is stored directly in this slot of the frame. */
   slot?: number;
   /** Gives the two results of the form `v, ok = …`. */
@@ -93,11 +93,11 @@ export function typeOperand(type: Type): Operand {
 }
 
 /** Makes an operand a value. An untyped one gets its default type. */
-export function valueOf(operand: Operand, scope: Scope): ValueOperand {
+export function asValue(operand: Operand, scope: Scope): ValueOperand {
   if (operand.mode === 'value') return operand;
   if (operand.mode === 'flexible') return operand.as(operand.defaultType);
   if (operand.mode === 'generic' && operand.given.length > 0)
-    return valueOf(instantiateAs(operand), scope);
+    return asValue(instantiateAs(operand), scope);
   if (operand.mode !== 'constant')
     return decline(
       `a ${operand.mode === 'tuple' ? 'call' : operand.mode} stands where one value is needed`,
@@ -110,10 +110,10 @@ export function coerce(operand: Operand, type: Type, scope: Scope): ValueOperand
   if (operand.mode === 'value' && operand.type === type) return operand;
   if (scope.isUserInput) checkAssignable(operand, type, scope);
   if (operand.mode === 'nil') return computed(type, () => null);
-  if (operand.mode === 'generic') return valueOf(instantiateAs(operand, type), scope);
+  if (operand.mode === 'generic') return asValue(instantiateAs(operand, type), scope);
   if (type.kind === 'interface') return boxed(operand, type, scope);
   if (operand.mode === 'flexible') return operand.as(type);
-  if (operand.mode !== 'constant') return { ...valueOf(operand, scope), type };
+  if (operand.mode !== 'constant') return { ...asValue(operand, scope), type };
   const datum = datumOf(convertConstant(operand.constant, type, scope.wordSize), type);
   return computed(type, () => datum);
 }

@@ -2,7 +2,7 @@ import type { Integer } from '../../snapshot/values/values';
 import { decline } from '../declined';
 import { areEqual } from '../runtime/equality';
 import { arithmeticOf } from '../runtime/integers';
-import { allocateText, scan } from '../runtime/run';
+import { allocateText, chargeScan } from '../runtime/run';
 import { ANY, basicType, BOOL, INT, RUNE } from '../types/types';
 import type { Type } from '../types/types';
 import { checkAssignable } from './checks';
@@ -15,7 +15,7 @@ import {
 } from './constants';
 import type { Constant } from './constants';
 import { floatArithmetic, negatedFloat } from './floats';
-import { coerce, computed, integerOf, valueOf } from './operand';
+import { coerce, computed, integerOf, asValue } from './operand';
 import type { ConstantOperand, Eval, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
@@ -70,7 +70,7 @@ export function binary(operator: string, left: Operand, right: Operand, scope: S
   };
   if (type) return as(type);
   const defaultType = [left, right]
-    .map((side) => valueOf(side, scope).type)
+    .map((side) => asValue(side, scope).type)
     .reduce((a, b) => (a === INT ? b : a));
   return isComparison ? as(defaultType) : { mode: 'flexible', defaultType, as };
 }
@@ -100,7 +100,7 @@ function comparison(
   if (type.kind === 'string')
     return computed(BOOL, (frame) => {
       const [x, y] = [a(frame) as string, b(frame) as string];
-      scan(Math.min(x.length, y.length) / 16);
+      chargeScan(Math.min(x.length, y.length) / 16);
       return compare(x, y);
     });
   if (isOrdered || isWithNil)
@@ -161,7 +161,7 @@ export function logical(
 ): Operand {
   let right = left;
   const condition = (operand: Operand): Eval => {
-    const { type, run } = valueOf(operand, scope);
+    const { type, run } = asValue(operand, scope);
     return type.kind === 'bool' ? run : decline(`${operator} does not work on a ${type.kind}`);
   };
   const b = scope.withHoisting(() => condition((right = compileRight())));
@@ -186,7 +186,7 @@ export function unary(operator: string, operand: Operand, scope: Scope): Operand
     if (operand.mode !== 'flexible') return binary('^', number(allOnes), operand, scope);
     return {
       ...operand,
-      as: (wanted) => valueOf(unary(operator, operand.as(wanted), scope), scope),
+      as: (wanted) => asValue(unary(operator, operand.as(wanted), scope), scope),
     };
   }
   if (operator === '-') {
@@ -196,7 +196,7 @@ export function unary(operator: string, operand: Operand, scope: Scope): Operand
   }
   if (operand.mode === 'constant' && operand.constant.kind === 'bool')
     return { ...operand, constant: { kind: 'bool', value: !operand.constant.value } };
-  const value = valueOf(operand, scope);
+  const value = asValue(operand, scope);
   if (value.type.kind !== 'bool') decline(`! does not work on a ${value.type.kind}`);
   return computed(value.type, (frame) => !value.run(frame));
 }

@@ -2,7 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { SourceProgram } from '../packages/source-program';
 import { Ref, refTo } from '../runtime/data';
 import type { Datum } from '../runtime/data';
-import { allocate, scan } from '../runtime/run';
+import { allocate, chargeScan } from '../runtime/run';
 import type { Type } from '../types/types';
 import { stored } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
@@ -180,8 +180,7 @@ export class Scope {
    * Hoists an evaluation ahead of the rest of its statement. Go's compiler makes a statement's
    * calls first, in order, and reads variables afterwards. `return v, decode(&v)` relies on that.
    */
-
-hoist(run: Eval, { after } = this.hoistPoint()): Eval {
+  hoist(run: Eval, { after } = this.hoistPoint()): Eval {
     const { layout, hoisted } = this.func;
     const slot = layout.newSlot();
     hoisted.splice(
@@ -194,8 +193,7 @@ hoist(run: Eval, { after } = this.hoistPoint()): Eval {
     return result;
   }
 
-
-hoistPoint(): HoistPoint {
+  hoistPoint(): HoistPoint {
     return { after: this.func.hoisted.at(-1) };
   }
 
@@ -210,7 +208,7 @@ hoistPoint(): HoistPoint {
       const size = func.layout.operandCount - before;
       if (steps.length === 0 && size <= SMALL_STATEMENT) return rest;
       return (frame) => {
-        if (size > SMALL_STATEMENT) scan(size);
+        if (size > SMALL_STATEMENT) chargeScan(size);
         for (let at = 0; at < steps.length; at++) steps[at](frame);
         return rest(frame);
       };

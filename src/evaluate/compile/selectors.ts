@@ -4,13 +4,13 @@ import { decline } from '../declined';
 import { copyOf, Ref } from '../runtime/data';
 import type { Aggregate, Boxed, Datum, Func } from '../runtime/data';
 import { nilPanic, plainPanic, uncertainPanic } from '../runtime/panics';
-import { allocate, scan } from '../runtime/run';
+import { allocate, chargeScan } from '../runtime/run';
 import { select, signatureOf } from '../types/members';
 import type { Selection } from '../types/members';
 import { memberName, unnamed } from '../types/types';
 import type { MemberName, Type } from '../types/types';
 import { addressOperand, dereferenced } from './expressions';
-import { computed, copiedIfShared, stored, valueOf } from './operand';
+import { computed, copiedIfShared, stored, asValue } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
@@ -26,7 +26,7 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
     operand.constant.kind === 'string'
   )
     return program.member(fromBytes(operand.constant.value), name);
-  const { type } = operand.mode === 'type' ? operand : valueOf(operand, scope);
+  const { type } = operand.mode === 'type' ? operand : asValue(operand, scope);
   const member = memberIn(type, name, scope);
   const selection =
     select(type, member) ?? decline(`${program.typeText(type)} has no field or method ${name}`);
@@ -40,7 +40,7 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
     );
   }
   scope.func.layout.operandCount += selection.steps.length;
-  const reached = selection.steps.reduce(fieldOf, valueOf(operand, scope));
+  const reached = selection.steps.reduce(fieldOf, asValue(operand, scope));
   if (!signature) return reached;
   const method = boundMethod(reached, selection, member);
   const run: Eval = (frame) => {
@@ -136,7 +136,7 @@ export function methodOf(type: Type, member: MemberName, mayBeDirect = false): F
         ),
       );
     }
-    scan(selection.steps.length + 1);
+    chargeScan(selection.steps.length + 1);
     args[0] = receiver(args);
     return invoke(args);
   };

@@ -3,14 +3,14 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Declined, once, OverLimit, unsupported } from '../declined';
-import { allocate, scan, step } from '../runtime/run';
+import { allocate, chargeScan, step } from '../runtime/run';
 import { assignment, declareVariables, increment } from './assignments';
 import type { DeclaredVariables } from './assignments';
 import { deferredCall } from './calls';
 import { localConstants, localTypes, localVariables } from './declarations';
 import { operandOf, operandsOf, USES_CHANNEL } from './expressions';
 import { forStatement } from './loops';
-import { valueOf } from './operand';
+import { asValue } from './operand';
 import type { Eval, Frame } from './operand';
 import type { Exec, Jump, Scope, Variable } from './scope';
 import { expressionSwitch, typeSwitch } from './switches';
@@ -52,7 +52,7 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
   return (frame) => {
     for (let at = 0; at < nodes.length; at++) {
       while (at >= compiled.length) compileNext();
-      scan(STATEMENT_WORK);
+      chargeScan(STATEMENT_WORK);
       const jump = compiled[at](frame);
       if (!jump) continue;
       const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
@@ -167,7 +167,7 @@ function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefine
 }
 
 export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
-  return scope.withHoisting(() => valueOf(operandOf(node, scope), scope).run);
+  return scope.withHoisting(() => asValue(operandOf(node, scope), scope).run);
 }
 
 function ifStatement(node: SyntaxNode, outer: Scope): Exec {
@@ -176,7 +176,7 @@ function ifStatement(node: SyntaxNode, outer: Scope): Exec {
   const then = blockOf(node.part('consequence'), scope.open());
   const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
   return (frame) => {
-    scan(STATEMENT_WORK);
+    chargeScan(STATEMENT_WORK);
     start(frame);
     return condition(frame) ? then(frame) : otherwise()(frame);
   };

@@ -1,13 +1,13 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { once } from '../declined';
 import type { Boxed } from '../runtime/data';
-import { scan } from '../runtime/run';
+import { chargeScan } from '../runtime/run';
 import { ANY } from '../types/types';
 import type { Type } from '../types/types';
 import { typeTest, unboxedAs } from './assertions';
 import { operandOf, typeOf } from './expressions';
 import { isJumpFor } from './loops';
-import { computed, copiedIfShared, valueOf } from './operand';
+import { computed, copiedIfShared, asValue } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { binary } from './operators';
 import type { Exec, Jump, Scope } from './scope';
@@ -26,7 +26,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   let tag: Operand | undefined;
   const readTag = scope.withHoisting(() => {
     if (!tagNode) return () => undefined;
-    const value = valueOf(operandOf(tagNode, scope), scope);
+    const value = asValue(operandOf(tagNode, scope), scope);
     tag = computed(value.type, (frame) => frame[slot], false);
     return copiedIfShared(value);
   });
@@ -34,7 +34,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     once(() =>
       scope.withHoisting(
         () =>
-          valueOf(
+          asValue(
             tag ? binary('==', tag, operandOf(value, scope), scope) : operandOf(value, scope),
             scope,
           ).run,
@@ -47,7 +47,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   return (frame) => {
     start(frame);
     frame[slot] = readTag(frame);
-    const first = tests.find(({ test }) => (scan(2), test()(frame)))?.index ?? fallback;
+    const first = tests.find(({ test }) => (chargeScan(2), test()(frame)))?.index ?? fallback;
     for (let index = first; index !== -1; index++) {
       const jump = bodies[index](frame);
       if (jump?.kind !== 'fallthrough') return isJumpFor(jump, 'break', label) ? undefined : jump;
@@ -61,7 +61,7 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   const { clauses, fallback } = clausesOf(node);
   let held = ANY;
   const subject = scope.withHoisting(() => {
-    const { type, run } = valueOf(operandOf(node.part('value'), scope), scope);
+    const { type, run } = asValue(operandOf(node.part('value'), scope), scope);
     held = type;
     return run;
   });

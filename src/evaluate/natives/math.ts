@@ -4,7 +4,7 @@
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import type { Datum } from '../runtime/data';
-import { currentRun, scan } from '../runtime/run';
+import { currentRun, chargeScan } from '../runtime/run';
 import { elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf } from '../runtime/text';
 import { logarithm } from './logarithm';
@@ -24,7 +24,7 @@ function onBigints(compute: (...values: bigint[]) => bigint[]): Native {
 /** A `big.nat` is a slice of words, least significant first. */
 function natural(words: Datum): bigint {
   const bits = BigInt(currentRun().program.wordSize * 8);
-  scan(lengthOf(words) ** 2 / 16);
+  chargeScan(lengthOf(words) ** 2 / 16);
   return (elementsOf(words) as Integer[]).reduceRight<bigint>(
     (total, word) => (total << bits) | BigInt(word),
     0n,

@@ -3,7 +3,7 @@
 import { contentsOf } from '../../libraries/contents';
 import { decline } from '../declined';
 import { follow, markUnread } from '../runtime/data';
-import type { Aggregate, Datum, Func } from '../runtime/data';
+import type { Datum, Func } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
 import { Importer } from '../runtime/importer';
 import { GoMap } from '../runtime/maps';
@@ -39,7 +39,7 @@ function entriesOf(pointer: Datum): GoMap {
 function forWriting(pointer: Datum): GoMap {
   const [struct, map] = [structAt(pointer), entriesOf(pointer)];
   const { writtenSyncMaps } = currentRun();
-if (!writtenSyncMaps.has(struct))
+  if (!writtenSyncMaps.has(struct))
     // The fields no longer tell what the map holds, so neither they nor a copy may be used.
     markUnread(struct, struct.length - 1, () =>
       decline('it copies a sync.Map that it has changed'),

@@ -3,7 +3,7 @@
 import type { Integer } from '../../snapshot/values/values';
 import { zeros } from '../runtime/data';
 import type { Datum } from '../runtime/data';
-import { scan } from '../runtime/run';
+import { chargeScan } from '../runtime/run';
 import { append, lengthOf, reslice, sliceOver } from '../runtime/slices';
 import { bytesOf, decodeRune, runesOf, textOf } from '../runtime/text';
 import { BYTE } from '../types/types';
@@ -15,23 +15,23 @@ function indexOf([text, part]: Datum[]): number {
   const wanted = typeof part === 'number' ? String.fromCharCode(part) : textOf(part);
   // Charge for the worst case: V8 skips ahead by the last 250 characters, and may compare the rest
   // at each position.
-  scan(Math.max(0, whole.length - wanted.length) * Math.floor(wanted.length / 250));
+  chargeScan(Math.max(0, whole.length - wanted.length) * Math.floor(wanted.length / 250));
   const at = whole.indexOf(wanted);
-  scan((at < 0 ? whole.length : at) / 16);
+  chargeScan((at < 0 ? whole.length : at) / 16);
   return at;
 }
 
 function count([text, byte]: Datum[]): number {
   const whole = textOf(text);
   let found = 0;
-  scan(whole.length);
+  chargeScan(whole.length);
   for (let at = 0; at < whole.length; at++) found += Number(whole.charCodeAt(at) === byte);
   return found;
 }
 
 function compare(args: Datum[]): number {
   const [a, b] = args.map(textOf);
-  scan(Math.min(a.length, b.length) / 16);
+  chargeScan(Math.min(a.length, b.length) / 16);
   return a < b ? -1 : Number(a > b);
 }
 

@@ -68,7 +68,8 @@ function onceFunction(variable: FunctionVariable): Func {
   const { memory, program } = currentRun();
   const captured = (part: string): ReturnType<typeof memory.snapshotOf> =>
     memory.snapshotOf({ kind: 'variable', name, captured: part });
-  const unknown = (): never => decline(`the debugger cannot read the result that ${name.name} has cached`);
+  const unknown = (): never =>
+    decline(`the debugger cannot read the result that ${name.name} has cached`);
   // From Go 1.25 on, the closure keeps all its variables in one struct.
   const [inStruct, functionPath] = captured('d.valid') ? ['d.', 'd.f'] : ['', 'g.f'];
   const valid = captured(`${inStruct}valid`)?.root;

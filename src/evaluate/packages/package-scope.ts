@@ -77,7 +77,8 @@ export class GoPackage {
     const onPointer = declared.kind === 'pointer_type';
     // A receiver may rename its type's parameters.
     const parameters =
-      unparenthesized(onPointer ? declared.children[0] : declared).optional('type_arguments')?.children ?? [];
+      unparenthesized(onPointer ? declared.children[0] : declared).optional('type_arguments')
+        ?.children ?? [];
     const scope = withTypeArguments(
       found.scope,
       parameters.map(({ text }) => text),

@@ -6,7 +6,7 @@ import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
 import { initialValues } from '../compile/declarations';
 import { typeOf } from '../compile/expressions';
-import { assigned, stored, valueOf } from '../compile/operand';
+import { assigned, stored, asValue } from '../compile/operand';
 import type { Eval, Operand } from '../compile/operand';
 import { FrameLayout } from '../compile/scope';
 import type { Scope } from '../compile/scope';
@@ -93,7 +93,7 @@ export class PackageVariable {
     let type = ANY;
     const run = scope.withHoisting(() => {
       const { operands, type: declared } = initialValues(spec, scope);
-      type = declared ?? valueOf(operands[position], scope).type;
+      type = declared ?? asValue(operands[position], scope).type;
       return assigned(operands[position], type, scope);
     });
     return { type, run };

@@ -7,7 +7,7 @@
 import type { ChanValue, Integer } from '../../snapshot/values/values';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
-import { allocate, currentRun, HEADER_CELLS, scan } from './run';
+import { allocate, currentRun, HEADER_CELLS, chargeScan } from './run';
 
 export type Datum = unknown;
 /** The fields of a struct or the elements of an array. Several results are held the same way. */
@@ -16,12 +16,12 @@ export type Aggregate = Datum[];
 export type Func = (args: Datum[]) => Datum;
 
 /** Something that can be assigned to. */
-export interface Location {
+export interface AssignTarget {
   set(value: Datum): void;
 }
 
 /** A pointer: one slot of an aggregate, or of a holder that was made for a single variable. */
-export class Ref implements Location {
+export class Ref implements AssignTarget {
   /** Gives what `==` compares, for a pointer that Go's runtime interns, as in a `unique.Handle`. */
   declare identity?: () => unknown;
 
@@ -109,7 +109,7 @@ export function store(holder: Aggregate, index: number, value: Datum): void {
     holder[index] = value;
     return;
   }
-  scan(value.length);
+  chargeScan(value.length);
   for (let at = 0; at < value.length; at++) store(old, at, value[at]);
 }
 
@@ -119,7 +119,7 @@ export function copyOf(value: Datum): Datum {
   allocate(value.length + HEADER_CELLS);
   if (!currentRun().hasUnreadParts) return value.map(copyOf);
   // A part that cannot be read is copied as such, so that only a real use of it declines.
-  scan(4 * value.length);
+  chargeScan(4 * value.length);
   const copy: Aggregate = [];
   for (let at = 0; at < value.length; at++) {
     const slot = Object.getOwnPropertyDescriptor(value, at);

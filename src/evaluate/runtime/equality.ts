@@ -7,7 +7,7 @@ import { Boxed, Channel, Complex, Ref, UnsafePointer } from './data';
 import type { Aggregate, Datum } from './data';
 import { contentOf } from './imported-memory';
 import { runtimePanic } from './panics';
-import { allocateText, currentRun, scan, step } from './run';
+import { allocateText, currentRun, chargeScan, step } from './run';
 
 /** Compares as `==` does. The two data have the same type. */
 export function areEqual(a: Datum, b: Datum): boolean {
@@ -21,7 +21,7 @@ export function areEqual(a: Datum, b: Datum): boolean {
     return areEqual(a.value, other.value);
   }
   if (Array.isArray(a)) {
-    scan(a.length);
+    chargeScan(a.length);
     return a.every((part, index) => areEqual(part, (b as Aggregate)[index]));
   }
   if (a instanceof Complex) return a.real === (b as Complex).real && a.imag === (b as Complex).imag;
@@ -40,12 +40,13 @@ export function areEqual(a: Datum, b: Datum): boolean {
 function pointsToZeroSize(pointer: Ref): boolean {
   const isEmpty = (datum: Datum): boolean =>
     Array.isArray(datum) &&
-    (scan(datum.length), Array.from(datum.keys()).every((at) => isEmpty(contentOf(datum, at))));
+    (chargeScan(datum.length),
+    Array.from(datum.keys()).every((at) => isEmpty(contentOf(datum, at))));
   return isEmpty(contentOf(pointer.holder, pointer.index));
 }
 
 function scanText(text: string): void {
-  if (text.length > 256) scan(text.length / 16);
+  if (text.length > 256) chargeScan(text.length / 16);
 }
 
 function panicFor(complaint: string, type: Type): never {

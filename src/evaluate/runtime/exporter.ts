@@ -28,7 +28,7 @@ import {
   unreadValues,
 } from './importer';
 import type { GoMap } from './maps';
-import { currentRun, scan } from './run';
+import { currentRun, chargeScan } from './run';
 import { elementsOf, sliceOver } from './slices';
 
 export class Exporter {
@@ -46,7 +46,7 @@ export class Exporter {
 
   private value(datum: Datum, source: Type): Value {
     const type = currentRun().program.types.runtimeType(source);
-    scan(4);
+    chargeScan(4);
     if (datum === null) return { kind: 'nil', type };
     if (typeof datum === 'boolean') return { kind: 'bool', type, value: datum };
     if (typeof datum === 'string')
@@ -142,6 +142,6 @@ export class Exporter {
 
   private exportOnce<T extends Cell | Value>(type: Type, key: unknown, make: () => T): T {
     const ofType = getOrMake(this.made, type, () => new Map<unknown, Cell | Value>());
-return getOrMake(ofType, key, make) as T;
+    return getOrMake(ofType, key, make) as T;
   }
 }

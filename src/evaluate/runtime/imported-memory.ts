@@ -16,7 +16,7 @@ interface Origin {
 }
 
 /** The bytes of the program that one slot stands for. */
-interface Span {
+interface AddressRange {
   start: number;
   end: number;
 }
@@ -86,13 +86,13 @@ export class ImportedMemory {
   }
 }
 
-function spanOf({ address, layout }: Origin, index: number): Span {
+function spanOf({ address, layout }: Origin, index: number): AddressRange {
   const isArray = typeof layout === 'number';
   const start = address + (isArray ? index * layout : layout[index].offset);
   return { start, end: start + (isArray ? layout : layout[index].type.size) };
 }
 
-function firstEndingAfter(spans: Span[], address: number): number {
+function firstEndingAfter(spans: AddressRange[], address: number): number {
   let [low, high] = [0, spans.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

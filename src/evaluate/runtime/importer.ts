@@ -26,7 +26,7 @@ import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from '
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
 import { GoMap } from './maps';
-import type { Entry } from './maps';
+import type { MapEntry } from './maps';
 import { allocate, allocateText, currentRun, HEADER_CELLS } from './run';
 
 /** The snapshot's values behind imported functions and unread slots, which `Exporter` cannot rebuild. */
@@ -233,7 +233,7 @@ export class ImportedMap extends GoMap {
     currentRun().imported.hasChangedMap = true;
   }
 
-  protected override get entries(): Map<unknown, Entry> {
+  protected override get entries(): Map<unknown, MapEntry> {
     const { importer, source, table } = this;
     if (this.isFilled) return table;
     if (source.gap) importer.unread(source.gap);

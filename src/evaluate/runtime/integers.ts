@@ -22,7 +22,9 @@ const ARITHMETIC_BY_WIDTH = new Map<string, IntegerArithmetic>();
 export function arithmeticOf({ kind }: Type, wordSize: number): IntegerArithmetic {
   const bits = Number(/\d+/.exec(kind)?.[0] ?? wordSize * 8);
   const isSigned = !kind.startsWith('u');
-  return getOrMake(ARITHMETIC_BY_WIDTH, `${isSigned} ${bits}`, () => bits === 64 ? wide(isSigned) : narrow(bits, isSigned));
+  return getOrMake(ARITHMETIC_BY_WIDTH, `${isSigned} ${bits}`, () =>
+    bits === 64 ? wide(isSigned) : narrow(bits, isSigned),
+  );
 }
 
 function divisor(value: Integer): Integer {

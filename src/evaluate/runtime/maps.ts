@@ -1,23 +1,23 @@
 import { decline, unsupported } from '../declined';
 import type { Aggregate, Datum } from './data';
 import { keyOf } from './equality';
-import { allocate, currentRun, scan } from './run';
+import { allocate, currentRun, chargeScan } from './run';
 
 /** A key and then its value. */
-export type Entry = Aggregate;
+export type MapEntry = Aggregate;
 
 export const DEPENDS_ON_MAP_ORDER = 'its result depends on the order of a map';
 
 export class GoMap {
   private additions = 0;
-  protected readonly table = new Map<unknown, Entry>();
+  protected readonly table = new Map<unknown, MapEntry>();
 
   static make(): GoMap {
     allocate(32);
     return new GoMap();
   }
 
-  protected get entries(): Map<unknown, Entry> {
+  protected get entries(): Map<unknown, MapEntry> {
     return this.table;
   }
 
@@ -27,7 +27,7 @@ export class GoMap {
     return this.entries.size;
   }
 
-  find(key: Datum): Entry | undefined {
+  find(key: Datum): MapEntry | undefined {
     return this.entries.get(this.idToFind(key));
   }
 
@@ -50,17 +50,17 @@ export class GoMap {
 
   clear(): void {
     this.noteChange();
-    scan(this.size);
+    chargeScan(this.size);
     this.entries.clear();
   }
 
   /** Gives the entries for a use in which their order plays no part. */
-  unordered(): Iterable<Entry> {
+  unordered(): Iterable<MapEntry> {
     return this.entries.values();
   }
 
   /** Gives the entries that are there at the start and have not been deleted meanwhile. */
-  *range(): Generator<Entry> {
+  *range(): Generator<MapEntry> {
     const run = currentRun();
     const { mapStart = 0, reversesMaps } = run.choices;
     allocate(this.size * 4);

@@ -26,7 +26,7 @@ interface Unwinding {
 }
 
 /** What a run chooses where Go's behaviour is random or is up to the compiler. */
-export interface Choices {
+export interface RunChoices {
   /** A loop over a map starts at the entry with this index. */
   mapStart?: number;
   reversesMaps?: boolean;
@@ -55,15 +55,14 @@ export class Run {
   hasUnreadParts = false;
   /** The package variables that have been used, by their declarations. */
   readonly variables = new Map<object, Ref>();
-
-/** The entries of each `sync.Map` that has been written to, by its struct. */
-readonly writtenSyncMaps = new Map<Aggregate, GoMap>();
-readonly imported = new ImportedMemory();
+  /** The entries of each `sync.Map` that has been written to, by its struct. */
+  readonly writtenSyncMaps = new Map<Aggregate, GoMap>();
+  readonly imported = new ImportedMemory();
 
   constructor(
     readonly program: SourceProgram,
     readonly memory: MemoryReads,
-    readonly choices: Choices = {},
+    readonly choices: RunChoices = {},
   ) {}
 }
 
@@ -91,11 +90,11 @@ export function step(count = 1): void {
 /** Charges cells against `MAX_CELLS`. Call it before allocating them. */
 export function allocate(cells: number): void {
   if ((currentRun().cells += cells) > MAX_CELLS) throw new OverLimit('it takes too much memory');
-  scan(cells);
+  chargeScan(cells);
 }
 
 /** Charges the steps that it takes to go over `count` elements or bytes. */
-export function scan(count: number): void {
+export function chargeScan(count: number): void {
   step(count / CELLS_PER_STEP);
 }
 

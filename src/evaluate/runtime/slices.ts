@@ -4,7 +4,7 @@ import { capacityOf, grownCapacity } from './capacities';
 import { copyOf, markUnread, Slice, store, zeros } from './data';
 import type { Aggregate, Datum } from './data';
 import { boundsPanic } from './panics';
-import { allocate, scan } from './run';
+import { allocate, chargeScan } from './run';
 import { bytesOf } from './text';
 
 export function sliceOver(array: Aggregate): Slice {
@@ -19,7 +19,7 @@ export function lengthOf(slice: Datum): number {
 export function elementsOf(datum: Datum): Aggregate {
   const slice = datum as Slice | null;
   if (!slice?.length) return [];
-  scan(slice.length);
+  chargeScan(slice.length);
   return slice.array.slice(slice.offset, slice.offset + slice.length);
 }
 
@@ -30,7 +30,7 @@ export function append(datum: Datum, items: Aggregate, elem: Type): Slice | null
   const length = lengthOf(slice) + items.length;
   if (slice && length <= capacityOf(slice)) {
     const { array, offset } = slice;
-    scan(items.length);
+    chargeScan(items.length);
     if (offset + length > array.length) allocate(items.length);
     for (let at = 0; at < items.length; at++) store(array, offset + slice.length + at, items[at]);
     return new Slice(array, offset, length, slice.capacity);

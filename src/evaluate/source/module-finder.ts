@@ -59,8 +59,11 @@ export class ModuleFinder {
 
   /** A test binary lists no dependencies, so the paths of its files and its go.mod have to tell. */
   private unlistedOrigin(modulePath: string): ModuleOrigin | undefined {
-    const cached = this.versionAfter((folder) => folder.split(`/${escaped(modulePath)}@`)[1]);
-    if (cached && this.files.goRoot) return { path: modulePath, version: unescaped(cached) };
+    const cached = this.versionAfter(
+      (folder) => folder.split(`/${escapeCachePath(modulePath)}@`)[1],
+    );
+    if (cached && this.files.goRoot)
+      return { path: modulePath, version: unescapeCachePath(cached) };
     const roots = this.roots();
     const members = roots.length > 1 ? modulesUsedBy(roots[0]) : roots;
     const isOwn = members.some((member) => 'path' in member && member.path === modulePath);
@@ -141,14 +144,14 @@ function inFolder(module: LocalModule | undefined): PackageLocation | undefined 
 }
 
 /** The module cache writes an upper-case letter as `!` and the lower-case one. */
-function escaped(name: string): string {
+function escapeCachePath(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`);
 }
 
-export function unescaped(name: string): string {
+export function unescapeCachePath(name: string): string {
   return name.replace(/!(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 function cacheName({ path, version }: ModuleOrigin): string {
-  return escaped(`${path}@${version}`);
+  return escapeCachePath(`${path}@${version}`);
 }

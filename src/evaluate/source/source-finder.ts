@@ -13,7 +13,7 @@ import { FILE_LIST_PATH } from '../../snapshot/evaluation';
 import { once } from '../declined';
 import type { Build } from './build';
 import { LocalModules } from './local-modules';
-import { ModuleFinder, unescaped } from './module-finder';
+import { ModuleFinder, unescapeCachePath } from './module-finder';
 import { builtFiles } from './package-files';
 import type { PackageLocation, PackageRecord } from './package-files';
 import { PackageSource } from './package-source';
@@ -115,7 +115,7 @@ export class SourceFinder {
   }
 
   private cachedPathOf(folder: string): string {
-    const [before, version, rest] = unescaped(folder).split(AT_VERSION);
+    const [before, version, rest] = unescapeCachePath(folder).split(AT_VERSION);
     const [known] =
       [...this.build.modules].find(
         ([, origin]) => origin.version === version && before.endsWith(`/${origin.path}`),

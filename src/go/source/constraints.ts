@@ -50,7 +50,9 @@ export function nameFitsBuild(fileName: string, tags: ReadonlySet<string>): bool
 export function headerFitsBuild(header: string, tags: ReadonlySet<string>): boolean {
   const constraint = constraintIn(header);
   const valueOf = (tag: string): number => Number(tags.has(tag));
-  return !constraint || evaluateConstraint(constraint, valueOf, Math.min, Math.max, (n) => 1 - n) === 1;
+  return (
+    !constraint || evaluateConstraint(constraint, valueOf, Math.min, Math.max, (n) => 1 - n) === 1
+  );
 }
 
 /** Gives the lowest version of Go that a file's constraint allows, which is the file's language version. */

@@ -66,14 +66,15 @@ export async function findSentinels(
   { cells: errors }: SeenValues,
   program: ProgramNames,
 ): Promise<void> {
-  const textOf = (cell: Cell): string | undefined => attempt(() => string(field(cell.value, 's')));
-  for (const text of new Set(errors.map(textOf))) {
+  const messageOf = (cell: Cell): string | undefined =>
+    attempt(() => string(field(cell.value, 's')));
+  for (const text of new Set(errors.map(messageOf))) {
     const variables = SENTINELS.get(text ?? '')?.map(splitSymbol) ?? [];
     for (const variable of variables) await program.nameTarget(variable, 'interface', variables[0]);
     // From Go 1.26 on, Delve takes these names for those of `internal/strconv`, so the error is
     // recognised by its text alone.
     const [only, other] =
-      variables[0]?.path === 'strconv' ? errors.filter((cell) => textOf(cell) === text) : [];
+      variables[0]?.path === 'strconv' ? errors.filter((cell) => messageOf(cell) === text) : [];
     if (only?.address && !other && program.knowsPackage('strconv'))
       program.globals.set(only.address, variables[0]);
   }

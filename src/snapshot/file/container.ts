@@ -27,7 +27,11 @@ export async function encodeFile(file: SavedFile): Promise<Buffer> {
 }
 
 /** Packs a file's contents, and puts the header before them. */
-export async function packWithHeader(contents: Buffer, parts: number, version = VERSION): Promise<Buffer> {
+export async function packWithHeader(
+  contents: Buffer,
+  parts: number,
+  version = VERSION,
+): Promise<Buffer> {
   const packed = await promisify(gzip)(contents);
   const words = Buffer.alloc(4 * HEADER_WORDS);
   [version, HEADER_BYTES + packed.length, contents.length, parts].forEach((word, index) =>

@@ -4,7 +4,17 @@ import { toInteger } from '../values/values';
 import type { Cell, FloatValue, Gap, Integer, ListValue } from '../values/values';
 import type { SourceLine, Value } from '../values/values';
 import { always, BYTES, checked, converted, COUNT, FLAG, FLOAT, INTEGER } from './codecs';
-import { list, oneOf, optional, pair, record, since, TEXT, variants, withExtraParts } from './codecs';
+import {
+  list,
+  oneOf,
+  optional,
+  pair,
+  record,
+  since,
+  TEXT,
+  variants,
+  withExtraParts,
+} from './codecs';
 import type { Properties } from './codecs';
 import { Table } from './tables';
 import type { Codec } from './tables';

@@ -49,7 +49,7 @@ export function* namedSpans(text: string, withJson = true): Generator<NamedSpan>
     for (const { 0: whole, 1: escapes, 2: key, index } of text.matchAll(JSON_KEY)) {
       const [from, quote] = [index + whole.length, `${escapes}"`];
       const span = (): Span => ({ from, to: jsonEnd(text, from, escapes.length), quote });
-      yield found(unescaped(key), index, from, span);
+      yield found(unescapeJson(key), index, from, span);
     }
   if (text.includes('\r\n'))
     for (const match of text.matchAll(HEADER)) yield atEnd(match, match[1], match[2]);
@@ -93,7 +93,7 @@ export function withMasks(text: string, spans: Span[], keepsLength = false): str
   return result + text.slice(done);
 }
 
-export function unescaped(json: string): string {
+export function unescapeJson(json: string): string {
   try {
     return json.includes('\\') ? JSON.parse(`"${json}"`) : json;
   } catch {

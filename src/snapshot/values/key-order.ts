@@ -26,8 +26,8 @@ export function machineOrder(map: MapValue, by: 'type' | 'words'): number[] {
 }
 
 /** Sorts keys by the bytes of a text for each. Keys with the same text stay in natural order. */
-export function textOrder(map: MapValue, textOf: (slot: number) => string): number[] {
-  const texts = map.keys.map((_, slot) => byteOrderKey(textOf(slot)));
+export function textOrder(map: MapValue, keyTextAt: (slot: number) => string): number[] {
+  const texts = map.keys.map((_, slot) => byteOrderKey(keyTextAt(slot)));
   return naturalOrder(map).sort((a, b) => compare(texts[a], texts[b]));
 }
 

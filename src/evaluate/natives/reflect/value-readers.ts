@@ -6,8 +6,8 @@ import { unsupported } from '../../declined';
 import { Channel, Complex, copyOf, follow, Ref, refTo, UnsafePointer } from '../../runtime/data';
 import type { Aggregate, Datum, Slice } from '../../runtime/data';
 import { GoMap } from '../../runtime/maps';
-import type { Entry } from '../../runtime/maps';
-import { currentRun, scan } from '../../runtime/run';
+import type { MapEntry } from '../../runtime/maps';
+import { currentRun, chargeScan } from '../../runtime/run';
 import { elementsOf, lengthOf, reslice, sliceOver } from '../../runtime/slices';
 import { BYTE, pointerTo, sliceOf } from '../../types/types';
 import type { Type } from '../../types/types';
@@ -40,7 +40,7 @@ const FIRST_WITH_NEGATIVE_ZERO_AS_ZERO = 22;
 
 function isZero(datum: Datum, type: Type): boolean {
   if (Array.isArray(datum)) {
-    scan(4 * datum.length);
+    chargeScan(4 * datum.length);
     return type.kind === 'array'
       ? datum.every((item) => isZero(item, type.elem))
       : type.fields.every((field, at) => field.name === '_' || isZero(datum[at], field.type));
@@ -93,19 +93,22 @@ function sliceable(value: Datum, kinds: RegExp): UnpackedValue {
 
 /** The `*reflect.MapIter` that `MapRange` returns. */
 class MapIterator extends Ref {
-entry?: Entry;
+  entry?: MapEntry;
 
-constructor(readonly map: UnpackedValue, readonly entries: Iterator<Entry>) {
-super([[]]);
-}
+  constructor(
+    readonly map: UnpackedValue,
+    readonly entries: Iterator<MapEntry>,
+  ) {
+    super([[]]);
+  }
 }
 
 function iteratorAt(pointer: Datum): MapIterator {
-const iterator = follow(pointer);
-return iterator instanceof MapIterator ? iterator : unsupported('this use of a reflect.MapIter');
+  const iterator = follow(pointer);
+  return iterator instanceof MapIterator ? iterator : unsupported('this use of a reflect.MapIter');
 }
 
-function entryPart(map: UnpackedValue, entry: Entry, side: 0 | 1): Aggregate {
+function entryPart(map: UnpackedValue, entry: MapEntry, side: 0 | 1): Aggregate {
   const type = side === 0 ? map.type.key : map.type.elem;
   return makeValue(type, refTo(copyOf(entry[side])), inheritedFlags(map));
 }
@@ -113,13 +116,11 @@ function entryPart(map: UnpackedValue, entry: Entry, side: 0 | 1): Aggregate {
 function currentPart(side: 0 | 1): Native {
   return ([iterator]) => {
     const { map, entry } = iteratorAt(iterator);
-    return entry
-      ? entryPart(map, entry, side)
-      : unsupported('this use of a reflect.MapIter');
+    return entry ? entryPart(map, entry, side) : unsupported('this use of a reflect.MapIter');
   };
 }
 
-function entriesOf({ ref }: UnpackedValue): Iterable<Entry> {
+function entriesOf({ ref }: UnpackedValue): Iterable<MapEntry> {
   return (ref.get() as GoMap | null)?.range() ?? [];
 }
 
@@ -192,7 +193,8 @@ const METHODS: Natives = {
     const list = unpackValue(value, /^(array|slice|string)$/);
     const [datum, at] = [asSlice(list), index as number];
     if (at < 0 || at >= lengthOf(datum)) misuse();
-    if (typeof datum === 'string') return makeValue(BYTE, refTo(datum.charCodeAt(at)), inheritedFlags(list));
+    if (typeof datum === 'string')
+      return makeValue(BYTE, refTo(datum.charCodeAt(at)), inheritedFlags(list));
     const addressable = list.type.kind === 'slice' ? IS_ADDRESSABLE : list.flags & IS_ADDRESSABLE;
     const slot = new Ref((datum as Slice).array, (datum as Slice).offset + at);
     return makeValue(list.type.elem, slot, inheritedFlags(list) | addressable);
@@ -216,7 +218,11 @@ const METHODS: Natives = {
     const [map, wanted] = [unpackValue(value, /^map$/), unpackValue(key)];
     const entry = (map.ref.get() as GoMap | null)?.find(assignable(wanted, map.type.key));
     return entry
-      ? makeValue(map.type.elem, refTo(copyOf(entry[1])), inheritedFlags(map) | inheritedFlags(wanted))
+      ? makeValue(
+          map.type.elem,
+          refTo(copyOf(entry[1])),
+          inheritedFlags(map) | inheritedFlags(wanted),
+        )
       : invalidValue();
   },
   MapRange([value]) {

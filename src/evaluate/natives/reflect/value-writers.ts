@@ -55,7 +55,7 @@ function typeIn(datum: Datum, kinds = /^/): Type {
   return requireKind(unreflected(datum ?? misuse()), kinds);
 }
 
-function capacityOf(slice: Datum): number {
+function sliceCapacity(slice: Datum): number {
   return (slice as Slice | null)?.capacity ?? 0;
 }
 
@@ -101,16 +101,18 @@ const METHODS: Natives = {
   SetLen([value, length]) {
     const { ref } = settable(value, /^slice$/);
     const count = length as number;
-    ref.set(count < 0 || count > capacityOf(ref.get()) ? misuse() : reslice(ref.get(), 0, count));
+    ref.set(
+      count < 0 || count > sliceCapacity(ref.get()) ? misuse() : reslice(ref.get(), 0, count),
+    );
   },
   Grow([value, extra]) {
     const { type, ref } = settable(value, /^slice$/);
     const slice = ref.get();
-    const missing = lengthOf(slice) + Number(extra) - capacityOf(slice);
+    const missing = lengthOf(slice) + Number(extra) - sliceCapacity(slice);
     if (Number(extra) < 0) misuse();
     if (missing <= 0) return;
     const grown = append(
-      reslice(slice, 0, capacityOf(slice)),
+      reslice(slice, 0, sliceCapacity(slice)),
       zeros(type.elem, missing),
       type.elem,
     );
@@ -141,7 +143,9 @@ export const VALUE_WRITERS: Natives = {
     return makeValue(type, refTo(append(ref.get(), added, type.elem)), 0);
   },
   Copy([to, from]) {
-    const [target, source] = [to, from].map((each) => requireExported(unpackValue(each, /^(array|slice)$/)));
+    const [target, source] = [to, from].map((each) =>
+      requireExported(unpackValue(each, /^(array|slice)$/)),
+    );
     if (target.type.kind === 'array') settable(to);
     if (target.type.elem !== source.type.elem) misuse();
     return copyInto(asSlice(target), asSlice(source));
