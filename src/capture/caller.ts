@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { PausedProgram } from '../program/paused-program';
+import type { PausedProgram } from '../program/paused-program';
+import type { ProgramSession } from '../program/program';
 import { CaptureError, Interruption } from '../session/adapter';
 import {
   causeOf,
@@ -11,13 +12,13 @@ import {
 import { OWN_REQUEST } from '../session/request-channel';
 import type { RequestChannel } from '../session/request-channel';
 import { runExclusive } from '../session/session';
-import type { Frame, Session } from '../session/session';
+import type { Frame } from '../session/session';
 import { resultAsRow } from '../session/stop';
 import { CallLog } from '../snapshot/calls';
 import type { CallRequest, Outcome } from '../snapshot/calls';
 import { callExpression, outcomeOf, receiverOf } from './delve/methods';
 
-interface CallBudget {
+export interface CallBudget {
   calls: number;
   /** `totalMs` limits all calls together, and `oneMs` limits the wait for one. */
   totalMs: number;
@@ -49,7 +50,7 @@ export class Caller {
   private stack?: number[];
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ProgramSession,
     private readonly frame: Frame,
     private readonly budget = BUDGET,
   ) {}
@@ -60,7 +61,7 @@ export class Caller {
     let refusal = this.refusal;
     try {
       const work = async (channel: RequestChannel): Promise<void> =>
-        this.serve(await PausedProgram.open(this.session.state, this.frame, channel), requests);
+        this.serve(await this.session.program.open(this.frame, channel), requests);
       if (!refusal)
         this.requests += (await runExclusive(this.session, this.frame, signal, work)).requests;
     } catch (error) {

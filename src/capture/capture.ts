@@ -1,12 +1,11 @@
-import { releaseLargePages } from '../program/memory/stop-pages';
-import { PausedProgram } from '../program/paused-program';
+import type { ProgramSession } from '../program/program';
 import { CaptureError, gapFor, Refusal } from '../session/adapter';
 import type { RequestChannel } from '../session/request-channel';
 import { runExclusive } from '../session/session';
-import type { Session } from '../session/session';
 import { spelledNames } from '../snapshot/secrets/names';
 import type { Moment, Snapshot } from '../snapshot/snapshot';
 import { plainField, structWithFields } from '../snapshot/values/assembled';
+import { withGapReplaced } from '../snapshot/values/graph';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
@@ -25,6 +24,13 @@ interface CaptureOptions extends ReadOptions {
   onFirstPart?: (snapshot: Snapshot) => Promise<void>;
 }
 
+export interface Captured {
+  snapshot: Snapshot;
+  requests: number;
+  /** The read ended early, so this takes the place of the first part. Its gaps give the reason. */
+  abandonedPart?: Snapshot;
+}
+
 /** This many values fill the first screen. Rows cost far more to read than memory does. */
 const FIRST_PART = { fromMemory: 2000, fromRows: 300 };
 
@@ -33,10 +39,10 @@ const FIRST_PART = { fromMemory: 2000, fromRows: 300 };
  * snapshot with gaps, not an error.
  */
 export async function capture(
-  session: Session,
+  session: ProgramSession,
   subject: Subject,
   options: CaptureOptions,
-): Promise<{ snapshot: Snapshot; requests: number }> {
+): Promise<Captured> {
   const { state } = session;
   const { result, requests } = await runExclusive(
     session,
@@ -51,7 +57,9 @@ export async function capture(
       };
       const moment = { process: state.process, writes: state.disturbances + state.ownCalls };
       if (state.isDelve) {
-        const program = await PausedProgram.open(state, subject, channel, !options.continues);
+        const program = await session.program.open(subject, channel, {
+          dropsPages: !options.continues,
+        });
         return inParts(subject, { moment, channel }, parts, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, options),
         );
@@ -62,8 +70,9 @@ export async function capture(
       );
     },
   );
-  if (result.size < (options.maxNodes || Infinity)) releaseLargePages(state);
-  return { snapshot: result, requests };
+  if (result.snapshot.size < (options.maxNodes || Infinity))
+    session.program.stopMemory?.dropPagesIfLarge();
+  return { ...result, requests };
 }
 
 /**
@@ -77,7 +86,7 @@ async function inParts(
   { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
   firstSize: number,
   read: (budget: Budget) => Promise<ReadResult>,
-): Promise<Snapshot> {
+): Promise<Omit<Captured, 'requests'>> {
   const within = async (budget: Budget): Promise<Snapshot> => {
     try {
       return { ...snapshotOf(subject, await read(budget), budget.spent), moment };
@@ -91,19 +100,22 @@ async function inParts(
   };
   const whole = new Budget(maxNodes);
   // Two reads would run a getter twice.
-  if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize) return within(whole);
+  if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize)
+    return { snapshot: await within(whole) };
   const loading: Gap = { reason: 'loading', detail: STILL_LOADING };
   const firstScreen = new Budget(firstSize, loading);
   const first = await within(firstScreen);
-  if (!firstScreen.leavesMore) return first;
+  if (!firstScreen.leavesMore) return { snapshot: first };
   await onFirstPart(first);
+  const abandoned = (gap: Gap, all?: Snapshot): Omit<Captured, 'requests'> => {
+    const abandonedPart = { ...first, root: withGapReplaced(first.root, loading, gap) };
+    return { snapshot: all && all.size >= first.size ? all : abandonedPart, abandonedPart };
+  };
   try {
     const all = await within(whole);
-    if (channel.ending) Object.assign(loading, channel.ending);
-    return channel.ending && all.size < first.size ? { ...first } : all;
+    return channel.ending ? abandoned(channel.ending, all) : { snapshot: all };
   } catch (error) {
-    Object.assign(loading, gapFor(error));
-    return { ...first };
+    return abandoned(gapFor(error));
   }
 }
 

@@ -1,7 +1,9 @@
 // Prints a program's values, at one stop or at each hit of a line, and saves them if that is asked for.
 
 import { inspect } from '../inspect/inspect';
-import type { CallPermission, Inspection } from '../inspect/inspection';
+import type { Inspection } from '../inspect/inspection';
+import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
+import type { ProgramSession } from '../program/program';
 import { ArrivalFinder } from '../session/points/arrivals';
 import { StopQuestions } from '../session/points/questions';
 import { currentStop } from '../session/session';
@@ -17,12 +19,14 @@ import { complain } from './report';
 import { counterpart } from './saved-values';
 import type { OpenedFile } from './saved-values';
 import type { Saver } from './saver';
+import { sessionOf } from './session';
 
 /** On the command line, `methods=call` is itself the permission. */
 const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
 
 export class LiveValues {
   readonly printer: ResultPrinter;
+  private readonly session: ProgramSession;
 
   constructor(
     private readonly invocation: Invocation,
@@ -32,15 +36,15 @@ export class LiveValues {
     private readonly baseline?: OpenedFile,
   ) {
     this.printer = new ResultPrinter(invocation);
+    this.session = sessionOf(connection);
   }
 
   async printAt(frameId: number, hit?: HitMark): Promise<void> {
-    const { connection, saver, baseline } = this;
+    const { session, saver, baseline } = this;
     const { choices, expressions, diff } = this.invocation;
     const settings = withDefaults(choices);
-    const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
     const frame = { stop: currentStop(session.state), frameId };
-    const all: Inspection[] = [];
+    const all: LiveInspection[] = [];
     const read = async (expression: string): Promise<Inspection> => {
       const value = await inspect({ session, subject: { ...frame, expression } }, settings, {
         permission: ALWAYS_PERMITTED,

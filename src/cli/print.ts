@@ -58,19 +58,18 @@ export class ResultPrinter {
       const readMs = performance.now() - started;
       return async () => {
         const [value, other] = values;
+        const live = values.filter((each) => each.liveness !== 'kept');
+        // The values share their calls.
         const later = (): number =>
-          values.reduce(
+          live.reduce(
             (sum, { evaluation }) => sum + (evaluation?.requests ?? 0),
-            value.origin?.caller.requests ?? 0,
+            live[0]?.read.caller.requests ?? 0,
           );
         const [renderStart, requestsBefore] = [performance.now(), later()];
         const document = await (diff
           ? value.diff(other, diff, choices)
           : value.render(withDefaults(choices)));
-        const requests = values.reduce(
-          (sum, { origin }) => sum + (origin?.requests ?? 0),
-          later() - requestsBefore,
-        );
+        const requests = live.reduce((sum, each) => sum + each.requests, later() - requestsBefore);
         const ms = readMs + performance.now() - renderStart;
         this.reporter.result({ expression, document, requests, ms });
         if (!document.complete) this.statuses.add(EXIT.cut);

@@ -1,7 +1,7 @@
 import { LatestHits } from '../inspect/hits/timeline';
 import type { Inspection } from '../inspect/inspection';
 import { saveFile } from '../inspect/saving/files';
-import { freezeInspection } from '../inspect/saving/freezing';
+import { freeze } from '../inspect/saving/freezing';
 import type { FrozenValue } from '../inspect/saving/freezing';
 import type { Settings } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
@@ -21,13 +21,12 @@ export class Saver {
 
   /** Has all that a value's methods need read from the program now. */
   async prepare(value: Inspection): Promise<void> {
-    await freezeInspection(value, this.settings);
+    await freeze(value, this.settings);
   }
 
   async add(values: Inspection[], hit: HitMark | undefined): Promise<void> {
     const frozen: FrozenValue[] = [];
-    for (const value of values)
-      frozen.push({ ...(await freezeInspection(value, this.settings)), hit });
+    for (const value of values) frozen.push({ ...(await freeze(value, this.settings)), hit });
     if (frozen.length > 0) this.stops.add(frozen);
   }
 

@@ -1,6 +1,7 @@
-import { tokensIn } from '../inspect/texts';
 import { escapeCharacter } from '../go/quote';
-import type { StyledText, Token } from '../render/document/document';
+import { tokensIn } from '../inspect/texts';
+import type { Token } from '../meaning/marks';
+import type { StyledText } from '../render/document/document';
 
 const COLOURS: Record<Token, number> = {
   type: 36,

@@ -2,7 +2,8 @@ import { asText } from '../go/code/string-code';
 import { quote } from '../go/quote';
 import { decodeGoString } from '../go/strings';
 import { errorOrStringText } from '../libraries/methods';
-import { goFormat } from '../render/printer/go-format';
+import { goFormat } from '../meaning/go-format';
+import { Meaning } from '../meaning/meaning';
 import { expressionFor } from '../snapshot/paths/expression';
 import { innermost, unbox } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
@@ -97,7 +98,8 @@ function bitsOf(value: Value): string {
   return value.kind === 'float' ? `bits ${bits(value).join()}` : '';
 }
 
-function brief(valuePath: ValuePath, { names }: RedactedSnapshot): string {
+function brief(valuePath: ValuePath, snapshot: RedactedSnapshot): string {
+  const { names } = snapshot;
   const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
   const known =
@@ -106,7 +108,7 @@ function brief(valuePath: ValuePath, { names }: RedactedSnapshot): string {
   if (value.kind === 'nil') return 'nil';
   if (value.kind === 'chan')
     return `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
-  return (value.kind === 'func' && value.name) || goFormat(inner, { names }, quote);
+  return (value.kind === 'func' && value.name) || goFormat(inner, new Meaning(snapshot), quote);
 }
 
 /** Long bytes count as text, because a list of numbers would be cut before a late difference. */

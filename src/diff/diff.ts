@@ -1,13 +1,12 @@
 import { runPaced } from '../base/task';
+import type { Meaning } from '../meaning/meaning';
+import { settle } from '../meaning/settling';
 import type { Document } from '../render/document/document';
 import { Writer } from '../render/document/writer';
-import { evaluatorOf, render } from '../render/render';
-import type { RenderOptions } from '../render/render';
+import { render } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
-import type { MethodEvaluator } from '../snapshot/evaluation';
-import type { RedactedSnapshot } from '../snapshot/redact';
 import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
 import { enumNames } from './enum-names';
@@ -21,50 +20,43 @@ import { Sides } from './sides';
 
 const WIDEST_SIDE = 2000;
 
-type Evaluators = (MethodEvaluator | undefined)[];
-
-export interface DiffOptions extends RenderOptions {
-  /** By path, an enum is given by its method's text, and not by its number. */
-  namesEnums?: boolean;
-}
-
 /** Renders two values for comparing: without addresses, and in godebug as its `Compare` does. */
-export async function textsToCompare(
-  pair: RedactedSnapshot[],
-  choices: Choices,
-  options?: RenderOptions,
-): Promise<Document[]> {
+export async function textsToCompare(pair: Meaning[], choices: Choices): Promise<Document[]> {
   const own = choices.style === 'godebug' ? { diffable: true, unexported: true } : {};
   const settings = withDefaults({ ...own, ...choices, pointerAddresses: false });
   const documents: Document[] = [];
   // JSON names a cycle by its path, which starts with the expression.
-  for (const snapshot of pair)
-    documents.push(
-      await render({ ...snapshot, expression: pair[1].expression }, settings, options),
-    );
+  const { expression } = pair[1].snapshot;
+  for (const meaning of pair)
+    documents.push(await render({ ...meaning.snapshot, expression }, meaning, settings));
   return documents;
 }
 
 /** Gives the differences as text, which is empty if there are none. */
 export async function diffText(
   mode: DiffMode,
-  pair: RedactedSnapshot[],
+  pair: Meaning[],
   choices: Choices,
-  options?: DiffOptions,
+  /** By path, an enum is given by its method's text, and not by its number. */
+  namesEnums: boolean,
 ): Promise<Document> {
   const settings = withDefaults(choices);
-  const out = new Writer(settings.maxSize);
-  const sides = new Sides(pair[0], pair[1]);
-  const evaluators = pair.map((snapshot) => evaluatorOf(snapshot, settings, options));
-  for (const caveat of pair.flatMap(({ caveats }) => caveats)) out.note(caveat);
-  if (mode === 'lines')
-    await writeLines(out, sides, await textsToCompare(pair, choices, options), settings);
-  else if (settings.style === 'pretty') {
-    // A first pass lets the evaluators load what the lines need.
-    while (await wouldWait(sides, settings, evaluators))
-      for (const each of evaluators) await each?.catchUp(options?.signal);
-    await writePretty(out, sides, settings, evaluators);
-  } else await writePaths(out, sides, options?.namesEnums ? evaluators : []);
+  const sides = new Sides(pair[0].snapshot, pair[1].snapshot);
+  const newWriter = (): Writer => {
+    const out = new Writer(settings.maxSize);
+    for (const caveat of pair.flatMap(({ snapshot }) => snapshot.caveats)) out.note(caveat);
+    return out;
+  };
+  if (mode === 'paths' && settings.style === 'pretty') {
+    const { out, reported } = await settle(pair, () =>
+      writePretty(newWriter(), sides, settings, pair),
+    );
+    if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
+    return out.finish();
+  }
+  const out = newWriter();
+  if (mode === 'lines') await writeLines(out, sides, await textsToCompare(pair, choices), settings);
+  else await writePaths(out, sides, namesEnums ? pair : pair.map((each) => each.withoutRunning()));
   return out.finish();
 }
 
@@ -92,44 +84,20 @@ async function writeLines(
   }
 }
 
-async function wouldWait(
-  sides: Sides,
-  settings: Settings,
-  evaluators: Evaluators,
-): Promise<boolean> {
-  if (evaluators.some(Boolean))
-    await writePrettyLines(new Writer(settings.maxSize), sides, settings, evaluators);
-  return evaluators.some((evaluator) => evaluator?.isWaiting);
-}
-
-async function writePrettyLines(
-  out: Writer,
-  sides: Sides,
-  settings: Settings,
-  evaluators: Evaluators,
-): Promise<ReportedParts> {
-  const reported = new ReportedParts();
-  const shared = { settings, out, wantedCalls: [], declined: new Map(), scratchDepth: 0 };
-  const contexts = [sides.first, sides.second].map((snapshot, side) => ({
-    ...shared,
-    snapshot,
-    evaluator: evaluators[side],
-  }));
-  await runPaced(prettyDiff(contexts, sides, reported), () => out.full);
-  return reported;
-}
-
+/** Writes the lines of kr/pretty's `Diff`. */
 async function writePretty(
   out: Writer,
   sides: Sides,
   settings: Settings,
-  evaluators: Evaluators,
-): Promise<void> {
-  const reported = await writePrettyLines(out, sides, settings, evaluators);
-  if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
+  pair: Meaning[],
+): Promise<{ out: Writer; reported: ReportedParts }> {
+  const reported = new ReportedParts();
+  const contexts = pair.map((meaning) => ({ snapshot: meaning.snapshot, meaning, settings, out }));
+  await runPaced(prettyDiff(contexts, sides, reported), () => out.full);
+  return { out, reported };
 }
 
-async function writePaths(out: Writer, sides: Sides, evaluators: Evaluators = []): Promise<void> {
+async function writePaths(out: Writer, sides: Sides, pair: Meaning[]): Promise<void> {
   const { changes, hasMoreChanges, hasMoreUnknown } = await changesBetween(
     sides.first,
     sides.second,
@@ -139,7 +107,7 @@ async function writePaths(out: Writer, sides: Sides, evaluators: Evaluators = []
       path,
       before = '(missing)',
       after = '(missing)',
-    } = describeChange(change, sides, WIDEST_SIDE, await enumNames(change, sides, evaluators));
+    } = describeChange(change, sides, WIDEST_SIDE, await enumNames(change, sides, pair));
     if (index > 0) out.newline();
     out.text(`${path}: `, 'name');
     if (change.kind !== 'unknown') out.text(`${before} != ${after}`);

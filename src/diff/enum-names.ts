@@ -1,7 +1,7 @@
 import { commentText } from '../go/quote';
 import { knownMethods } from '../libraries/methods';
-import { methodText } from '../render/printer/fmt-methods';
-import type { MethodEvaluator } from '../snapshot/evaluation';
+import { settledMethodText } from '../meaning/first-method';
+import type { Meaning } from '../meaning/meaning';
 import { innermost } from '../snapshot/paths/value-path';
 import type { Change } from './changes';
 import type { Sides } from './sides';
@@ -13,16 +13,15 @@ import type { Sides } from './sides';
 export async function enumNames(
   change: Change,
   sides: Sides,
-  evaluators: (MethodEvaluator | undefined)[] = [],
+  meanings: Meaning[],
 ): Promise<string[] | undefined> {
   const paths = [change.before, change.after].map(innermost);
   const [a, b] = paths.map(({ value }) => value);
   const isEnum = a.kind === 'int' && b.kind === 'int' && !knownMethods(a);
   if (change.kind !== 'changed' || !isEnum || !sides.isSameType(a.type, b.type)) return undefined;
   const texts: string[] = [];
-  for (const [side, { names }] of [sides.first, sides.second].entries()) {
-    const sources = { names, evaluator: evaluators[side] };
-    const text = await methodText(paths[side], sources);
+  for (const [side, path] of paths.entries()) {
+    const text = await settledMethodText(path, meanings[side]);
     if (!text) return undefined;
     texts.push(commentText(text));
   }

@@ -3,9 +3,9 @@
 import { formatFloat } from '../go/format-float';
 import { escapeCharacter, quote } from '../go/quote';
 import { decodeGoString } from '../go/strings';
-import { fmtMethodText } from '../render/printer/fmt-methods';
-import type { TextSources } from '../render/printer/fmt-methods';
-import { complexText, goFormat, pointerWord } from '../render/printer/go-format';
+import { fmtMethodText } from '../meaning/first-method';
+import { complexText, goFormat, pointerWord } from '../meaning/go-format';
+import type { Meaning } from '../meaning/meaning';
 import { inside, isContainer, mapKey, member } from '../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../snapshot/paths/value-path';
 import { naturalOrder } from '../snapshot/values/key-order';
@@ -34,22 +34,22 @@ function runeText(code: Integer): string {
 }
 
 /** Formats as `%q`, which takes an integer for a character and complains of most other values. */
-export function percentQ(path: ValuePath, sources: TextSources, depth = 0): string {
+export function percentQ(path: ValuePath, meaning: Meaning, depth = 0): string {
   const { value } = path;
   const { kind, name, elem } = value.type;
-  const text = fmtMethodText(path, ['Error', 'String'], sources);
+  const text = fmtMethodText(path, ['Error', 'String'], meaning);
   if (text !== undefined) return quote(text);
   const inner = (part: ValuePath): string =>
-    depth < MAX_DEPTH ? percentQ(part, sources, depth + 1) : '…';
+    depth < MAX_DEPTH ? percentQ(part, meaning, depth + 1) : '…';
   if (value.kind === 'missing' || ('gap' in value && value.gap))
-    return goFormat(path, sources, quote);
+    return goFormat(path, meaning, quote);
   if (value.kind === 'string') return quote(value.text);
   if (value.kind === 'int') return runeText(value.value);
   if (value.kind === 'bytes') return quote(decodeGoString(value.data));
   if (value.kind === 'interface') return inner(inside(path));
   if (value.kind === 'nil' && kind === 'slice' && elem?.kind === 'uint8') return '""';
   if (value.kind === 'nil' && (kind === 'slice' || kind === 'map' || kind === 'interface'))
-    return goFormat(path, sources);
+    return goFormat(path, meaning);
   if (isContainer(value)) {
     const members = membersText(path, inner, false).join(' ');
     return value.kind === 'struct'
@@ -66,13 +66,13 @@ export function percentQ(path: ValuePath, sources: TextSources, depth = 0): stri
 }
 
 /** Formats as `%#v`, for the values that can be a map's key. */
-export function percentSharpV(path: ValuePath, sources: TextSources, depth = 0): string {
+export function percentSharpV(path: ValuePath, meaning: Meaning, depth = 0): string {
   const { value } = path;
   const { type } = value;
-  const text = fmtMethodText(path, ['GoString'], sources);
+  const text = fmtMethodText(path, ['GoString'], meaning);
   if (text !== undefined) return text;
   const inner = (part: ValuePath): string =>
-    depth < MAX_DEPTH ? percentSharpV(part, sources, depth + 1) : '…';
+    depth < MAX_DEPTH ? percentSharpV(part, meaning, depth + 1) : '…';
   switch (value.kind) {
     case 'string':
       return quote(value.text);
@@ -86,7 +86,7 @@ export function percentSharpV(path: ValuePath, sources: TextSources, depth = 0):
     case 'interface':
       return inner(inside(path));
     case 'missing':
-      return goFormat(path, sources);
+      return goFormat(path, meaning);
     case 'pointer':
       if (depth === 0 && /^(struct|array|slice|map)$/.test(value.target.value.type.kind))
         return `&${inner(inside(path))}`;

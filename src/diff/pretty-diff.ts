@@ -1,10 +1,9 @@
 import type { Task } from '../base/task';
 import { quote } from '../go/quote';
+import { isNilInterface } from '../meaning/field-filter';
+import { goFormat, pointerWord, widened } from '../meaning/go-format';
 import { scratchText } from '../render/printer/context';
 import type { RenderContext } from '../render/printer/context';
-import { textSourcesOf } from '../render/printer/fmt-methods';
-import { goFormat, pointerWord, widened } from '../render/printer/go-format';
-import { isNilInterface } from '../render/printer/members';
 import { prettyQuoted } from '../render/styles/pretty';
 import {
   ADDRESSABLE,
@@ -125,18 +124,18 @@ class PrettyDiffer {
 
   private *entries(a: ValuePath, b: ValuePath, label: string): Task {
     const [inA, inB] = [a, b].map((map, side) => {
-      const sources = textSourcesOf(this.contexts[side]);
+      const { meaning } = this.contexts[side];
       const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
       return slots.map((slot) => {
         const key = mapKey(map, slot);
-        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, sources, 1)}`;
+        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, meaning, 1)}`;
         // A key that holds a NaN equals no other.
         const identity = holdsNaN(key.value) ? `${side} ${slot}` : text;
         return {
           identity,
-          label: `${label}[${percentSharpV(key, sources)}]`,
+          label: `${label}[${percentSharpV(key, meaning)}]`,
           value: member(map, slot),
-          sources,
+          meaning,
         };
       });
     });
@@ -146,7 +145,7 @@ class PrettyDiffer {
     for (const entry of inA)
       if (!byKeyB.has(entry.identity))
         yield this.differ(entry.value, entry.label, [
-          percentQ(entry.value, entry.sources),
+          percentQ(entry.value, entry.meaning),
           '(missing)',
         ]);
     for (const entry of inA) {
@@ -157,7 +156,7 @@ class PrettyDiffer {
       if (!byKeyA.has(entry.identity))
         yield this.differ(entry.value, entry.label, [
           '(missing)',
-          percentQ(entry.value, entry.sources),
+          percentQ(entry.value, entry.meaning),
         ]);
   }
 

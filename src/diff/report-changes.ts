@@ -1,7 +1,6 @@
+import type { Meaning } from '../meaning/meaning';
 import type { Document } from '../render/document/document';
 import { offsetsOf } from '../render/document/parts';
-import type { MethodEvaluator } from '../snapshot/evaluation';
-import type { RedactedSnapshot } from '../snapshot/redact';
 import type { ChangeReport } from './change-report';
 import { changesBetween } from './changes';
 import { describeChange } from './describe';
@@ -16,16 +15,15 @@ export interface ReportOptions {
   signal?: AbortSignal;
   /** The rest of the second value is on its way, so what could not be compared is not listed. */
   isSoFar?: boolean;
-  /** These give the texts of the two values' methods. */
-  evaluators?: (MethodEvaluator | undefined)[];
 }
 
+/** Lists what differs between two values, and where the document of the second shows it. */
 export async function reportChanges(
-  first: RedactedSnapshot,
-  second: RedactedSnapshot,
+  pair: Meaning[],
   document: Document,
-  { signal, isSoFar, evaluators }: ReportOptions = {},
+  { signal, isSoFar }: ReportOptions = {},
 ): Promise<ChangeReport> {
+  const [first, second] = pair.map(({ snapshot }) => snapshot);
   const sides = new Sides(first, second);
   const { changes: found, hasMoreChanges } = await changesBetween(first, second, { signal });
   // The changes come first, so that what was not compared never crowds them out.
@@ -39,7 +37,7 @@ export async function reportChanges(
   const changed = Int32Array.from(offsets.slice(0, count).flat()).sort();
   const listed = changes.slice(0, MAX_ROWS);
   const names: (string[] | undefined)[] = [];
-  for (const change of listed) names.push(await enumNames(change, sides, evaluators));
+  for (const change of listed) names.push(await enumNames(change, sides, pair));
   const rows = listed.map((change, index) => {
     const { path, before, after } = describeChange(change, sides, WIDEST_SIDE, names[index]);
     const texts = {

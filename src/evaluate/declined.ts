@@ -13,7 +13,7 @@ export class OverLimit extends Declined {}
 export class Waiting {
   constructor(
     readonly load: () => Promise<void>,
-    /** It is a start-up cost of the evaluator, which a first text does not wait for. */
+    /** The load is a start-up cost of the evaluator, which a draft does not wait for. */
     readonly isSlow = false,
   ) {}
 }
@@ -38,6 +38,14 @@ export function unlessDeclined<T>(work: () => T): T | undefined {
   }
 }
 
+/** Gives the `Declined` that some work rejects with as its result. */
+export function orDeclined<T>(work: Promise<T>): Promise<T | Declined> {
+  return work.catch((error: unknown) => {
+    if (error instanceof Declined) return error;
+    throw error;
+  });
+}
+
 /** Runs a computation at its first use, and again if that threw. */
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
@@ -45,20 +53,20 @@ export function once<T>(compute: () => T): () => T {
 }
 
 /**
- * Makes an attempt again and again, loading what it waits for, until it gives a result. With
- * `isHasty`, it rejects with the `Waiting` for a slow load.
+ * Repeats an attempt, loading what it waits for, until it gives a result. With `skipsSlowLoads`, it
+ * rejects with the `Waiting` for a slow load.
  */
 export async function whenLoaded<T>(
   attempt: () => T,
   signal?: AbortSignal,
-  isHasty = false,
+  skipsSlowLoads = false,
 ): Promise<T> {
   for (;;) {
     signal?.throwIfAborted();
     try {
       return attempt();
     } catch (error) {
-      if (!(error instanceof Waiting) || (isHasty && error.isSlow)) throw error;
+      if (!(error instanceof Waiting) || (skipsSlowLoads && error.isSlow)) throw error;
       await error.load();
     }
   }

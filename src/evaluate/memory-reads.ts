@@ -4,9 +4,10 @@
 import { reflectName } from '../go/reflect-name';
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
+import type { FoundFunction } from '../program/functions/lookup';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Integer } from '../snapshot/values/values';
-import { Declined, Waiting } from './declined';
+import { Declined, orDeclined, Waiting } from './declined';
 import type { Ref } from './runtime/data';
 import { Importer } from './runtime/importer';
 
@@ -25,13 +26,16 @@ export type MemoryReader = (
   maxNodes: number,
 ) => Promise<RedactedSnapshot | undefined>;
 
+/** Looks a code address up as `runtime.FuncForPC` does, or rejects with `Declined`. */
+export type FunctionFinder = (pc: number, linePc: number) => Promise<FoundFunction | undefined>;
+
 /** A variable may lead to most of the heap, so it is read in growing parts, as far as the code looks. */
 const READ_SIZES = [4000, 60_000, 1_000_000];
 
 interface Answer {
   snapshot?: RedactedSnapshot;
   failure?: Declined;
-  /** This is an index into the sizes. */
+  /** This is the index of the read's size in `READ_SIZES`. */
   round: number;
 }
 
@@ -39,9 +43,11 @@ export class MemoryReads {
   /** Each snapshot that the code looks at is added to this. */
   used?: Set<RedactedSnapshot>;
   private readonly answers = new Map<string, Answer>();
+  private readonly functions = new Map<string, FoundFunction | Declined | undefined>();
 
   constructor(
     private readonly reader: MemoryReader,
+    private readonly findFunction: FunctionFinder,
     private readonly sizes = READ_SIZES,
   ) {}
 
@@ -67,6 +73,18 @@ export class MemoryReads {
     );
   }
 
+  /** Gives the function that holds `pc`, with its source line at `linePc`, or throws `Waiting`. */
+  functionAt(pc: number, linePc = pc): FoundFunction | undefined {
+    const key = `${pc} ${linePc}`;
+    if (!this.functions.has(key))
+      throw new Waiting(async () => {
+        this.functions.set(key, await orDeclined(this.findFunction(pc, linePc)));
+      });
+    const found = this.functions.get(key);
+    if (found instanceof Declined) throw found;
+    return found;
+  }
+
   /** Throws `Waiting` for a larger read, unless the last one was the largest. */
   readMore(request: MemoryRequest): void {
     const round = (this.answers.get(requestKey(request))?.round ?? 0) + 1;
@@ -75,14 +93,9 @@ export class MemoryReads {
 
   private read(request: MemoryRequest, round: number): never {
     throw new Waiting(async () => {
-      const answer: Answer = { round };
-      try {
-        answer.snapshot = await this.reader(request, this.sizes[round]);
-      } catch (error) {
-        if (!(error instanceof Declined)) throw error;
-        answer.failure = error;
-      }
-      this.answers.set(requestKey(request), answer);
+      const result = await orDeclined(this.reader(request, this.sizes[round]));
+      const answer = result instanceof Declined ? { failure: result } : { snapshot: result };
+      this.answers.set(requestKey(request), { round, ...answer });
     });
   }
 }

@@ -1,7 +1,7 @@
 // Works out what a value's `String`, `Error` or like method would return, by running its source.
 
 import { isDeepStrictEqual } from 'node:util';
-import { noteSlowStep, Pacer } from '../base/pacer';
+import { noteSlowStep } from '../base/pacer';
 import { fromBytes } from '../go/byte-text';
 import type { GlobalName } from '../go/symbols';
 import type { Receiver } from '../snapshot/calls';
@@ -11,10 +11,9 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 import { outsideReadsOf } from '../snapshot/secrets/method-reads';
 import type { OutsideReads } from '../snapshot/secrets/method-reads';
 import type { GoType } from '../snapshot/values/types';
-import { STILL_LOADING } from '../snapshot/values/values';
 import type { Cell, Value } from '../snapshot/values/values';
 import { constantsOf, contractAmong, textParsersFor } from './contracts';
-import { decline, Declined, OverLimit, unlessDeclined, Waiting, whenLoaded } from './declined';
+import { decline, Declined, OverLimit, unlessDeclined, Waiting } from './declined';
 import type { MemoryReads } from './memory-reads';
 import { runExactly } from './running';
 import type { RunOutcome } from './running';
@@ -23,14 +22,14 @@ import { MAX_STEPS } from './runtime/run';
 import { findTextMethod } from './text-methods';
 import type { ProcessKnowledge, TextMethod } from './text-methods';
 
-/** All methods of one value together may take this much. */
+/** All methods of one value together may take this many steps of the interpreter. */
 const MAX_STEPS_FOR_VALUE = 20_000_000;
-/** A question to the debugger takes about as long as so many steps. */
+/** A question to the debugger takes about as long as this many steps. */
 const STEPS_FOR_WAITING = 2000;
 const MAX_TEXT_FOR_VALUE = 64 << 20;
-/** A method that has hit a limit so often is not tried on further values. */
+/** A method that has run into a limit this many times is not tried on further values. */
 const MAX_LIMITS_HIT = 3;
-/** A few hundred methods of so many steps would keep the thread from answering for too long. */
+/** A run of more steps than this makes the pacer check the clock, so that the editor stays responsive. */
 const SLOW_STEPS = 1000;
 export const UNDATED_NOTE =
   'Spew cannot tell when the program was built, so the texts of methods are right only if its source has not changed since.';
@@ -48,34 +47,20 @@ interface MethodRecord {
   fixed?: Evaluated;
 }
 
-/** It serves one redacted snapshot, and keeps each text for as long as that is shown. */
+/** Evaluates the methods of one redacted snapshot, and caches each result. */
 export class SourceMethods implements MethodEvaluator {
   readonly notes = new Set<string>();
   private readonly records = new Map<GoType, Map<string, MethodRecord>>();
-  /** These are the questions that wait for something to be loaded, by their method or type. */
-  private readonly waiting = new Map<object, (() => unknown)[]>();
   private readonly contracts = new Map<Value, Contract | undefined>();
-  private readonly ways = new Map<GoType, ReturnType<typeof textParsersFor> | undefined>();
+  private readonly parsers = new Map<GoType, ReturnType<typeof textParsersFor> | undefined>();
   private readonly constants = new Map<GoType, ReturnType<typeof constantsOf> | undefined>();
-  /** A hasty evaluator has given up the questions about these methods or types. */
-  private readonly putOff = new Set<object>();
   private steps = 0;
   private textLength = 0;
 
   constructor(
     private readonly process: ProcessKnowledge,
     private readonly memory: MemoryReads,
-    /** It declines, as still loading, whatever would have to wait for a slow load. */
-    private readonly isHasty = false,
   ) {}
-
-  get isWaiting(): boolean {
-    return this.waiting.size > 0;
-  }
-
-  get hasPutOff(): boolean {
-    return this.putOff.size > 0;
-  }
 
   outcomeOf(
     { value, address }: Pick<ValuePath, 'value' | 'address'>,
@@ -83,26 +68,14 @@ export class SourceMethods implements MethodEvaluator {
     byPointer: boolean,
   ): Evaluated | Failed | undefined {
     const record = this.recordOf(value.type, name);
-    if (record.method === null) return undefined;
-    if (this.putOff.has(record)) return { declined: STILL_LOADING };
-    const attempt = (): Evaluated | Failed | undefined =>
-      this.resultOf(record, value, address, name, byPointer);
-    try {
-      const queue = this.waiting.get(record);
-      if (!queue) return attempt();
-      // Each value may need a read of its own, and the text is not to be written again for each.
-      if (record.method) queue.push(attempt);
-    } catch (error) {
-      if (!(error instanceof Waiting)) throw error;
-      this.waiting.set(record, [attempt]);
-    }
-    return { pending: true, hasMethod: record.method !== undefined };
+    return record.method === null
+      ? undefined
+      : this.resultOf(record, value, address, name, byPointer);
   }
 
   receiverOf(type: GoType, name: string): Receiver | { declined: string } {
     const record = this.recordOf(type, name);
-    this.orLater(record, () => this.lookUp(record, type, name));
-    if (this.putOff.has(record)) return { declined: STILL_LOADING };
+    this.lookUp(record, type, name);
     if (record.method) return record.method.onPointer ? 'pointer' : 'value';
     return record.method === undefined && record.fixed && 'declined' in record.fixed
       ? record.fixed
@@ -115,68 +88,27 @@ export class SourceMethods implements MethodEvaluator {
 
   contractOf(value: Value): Contract | undefined {
     const { type } = value;
-    return this.learned(this.contracts, value, () => {
-      if (!this.ways.has(type))
-        this.ways.set(
-          type,
-          unlessDeclined(() => textParsersFor(this.process.source(), type)),
-        );
-      const ways = this.ways.get(type);
-      if (!ways?.length) return undefined;
+    return onceFor(this.contracts, value, () => {
+      const parsers = onceFor(this.parsers, type, () =>
+        textParsersFor(this.process.source(), type),
+      );
+      if (!parsers?.length) return undefined;
       const texts = ['MarshalText', 'String'].map((name) => {
         const result = this.resultOf(this.recordOf(type, name), value, undefined, name, true);
         return result && 'text' in result ? result.text : undefined;
       });
-      return contractAmong(ways, value, texts, (work) => unlessDeclined(() => this.exactly(work)));
+      return contractAmong(parsers, value, texts, (work) =>
+        unlessDeclined(() => this.exactly(work)),
+      );
     });
   }
 
   constantsEqualTo(value: Value): GlobalName[] {
     const { type } = value;
-    const byValue = this.learned(this.constants, type, () =>
-      constantsOf(this.process.source(), type),
-    );
+    const byValue = onceFor(this.constants, type, () => constantsOf(this.process.source(), type));
     return (
       byValue?.get(value.kind === 'string' ? value.text : 'value' in value && value.value) ?? []
     );
-  }
-
-  /** Gives an answer that is worked out once. There is none while something is still to be loaded. */
-  private learned<Key extends object, T>(
-    answers: Map<Key, T | undefined>,
-    key: Key,
-    workOut: () => T,
-  ): T | undefined {
-    if (!answers.has(key)) this.orLater(key, () => answers.set(key, unlessDeclined(workOut)));
-    return answers.get(key);
-  }
-
-  private orLater(key: object, attempt: () => unknown): void {
-    try {
-      if (!this.waiting.has(key) && !this.putOff.has(key)) attempt();
-    } catch (error) {
-      if (!(error instanceof Waiting)) throw error;
-      this.waiting.set(key, [attempt]);
-    }
-  }
-
-  async catchUp(signal?: AbortSignal): Promise<void> {
-    try {
-      const pacer = new Pacer();
-      for (const [key, attempts] of [...this.waiting]) {
-        try {
-          for (const attempt of attempts) {
-            await whenLoaded(attempt, signal, this.isHasty);
-            if (pacer.due()) await pacer.rest();
-          }
-        } catch (error) {
-          if (!(error instanceof Waiting)) throw error;
-          this.putOff.add(key);
-        }
-      }
-    } finally {
-      this.waiting.clear();
-    }
   }
 
   private recordOf(type: GoType, name: string): MethodRecord {
@@ -263,4 +195,14 @@ export class SourceMethods implements MethodEvaluator {
       throw error;
     }
   }
+}
+
+/** Works an answer out once for each key. One that is declined stays absent. */
+function onceFor<Key, T>(
+  answers: Map<Key, T | undefined>,
+  key: Key,
+  workOut: () => T,
+): T | undefined {
+  if (!answers.has(key)) answers.set(key, unlessDeclined(workOut));
+  return answers.get(key);
 }

@@ -12,7 +12,7 @@ import type { SourceProgram } from './packages/source-program';
 import { copyOf } from './runtime/data';
 import type { Boxed, Datum, Ref } from './runtime/data';
 import { GoPanic } from './runtime/panics';
-import { textOf } from './runtime/text';
+import { stringOfBytes } from './runtime/text';
 import { select, signatureOf } from './types/members';
 import {
   BOOL,
@@ -61,7 +61,7 @@ export function findTextMethod(
       const result = invoke([isInterface ? pointer.get() : pointer]);
       if (!Array.isArray(result)) return String(result);
       const [bytes, error] = result as [Datum, Boxed | null];
-      return error ? { error: errorText(error) } : textOf(bytes);
+      return error ? { error: errorText(error) } : stringOfBytes(bytes);
     },
   };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CallPermission } from '../inspect/inspection';
+import type { CallPermission } from '../inspect/live-inspection';
 
 const ALLOWED = 'callsAllowed';
 const ALLOW = 'Call methods';

@@ -2,8 +2,9 @@
 
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
+import type { BuildFacts } from '../evaluate/source/build';
+import type { RecordedBuild } from '../program/recorded-build';
 import type { Launch } from '../session/launch-arguments';
-import type { BuildFacts, RecordedBuild } from '../snapshot/evaluation';
 import type { Target } from './inspection';
 
 /** Tells whether Delve built the program on this machine, when it was launched. */

@@ -1,38 +1,28 @@
 // These functions write the texts that compare two values. The same choices redact both.
 
-import { diffText, textsToCompare } from '../diff/diff';
-import type { DiffOptions } from '../diff/diff';
+import type { ChangeReport } from '../diff/change-report';
+import { textsToCompare } from '../diff/diff';
+import { reportChanges } from '../diff/report-changes';
+import type { ReportOptions } from '../diff/report-changes';
 import type { Document } from '../render/document/document';
 import { withDefaults } from '../settings/definitions';
 import type { Choices } from '../settings/definitions';
-import type { DiffMode } from '../settings/diff-modes';
-import type { RedactedSnapshot } from '../snapshot/redact';
-import type { Snapshot } from '../snapshot/snapshot';
-import { evaluatorsFor } from './evaluation';
-import { visiblePart } from './redaction';
-
-/** Writes the differences between two values, in lines or by path. */
-export async function renderDiff(
-  mode: DiffMode,
-  pair: Snapshot[],
-  choices: Choices,
-  options?: DiffOptions,
-): Promise<Document> {
-  return diffText(mode, await visiblePair(pair, choices), choices, {
-    ...options,
-    ...evaluatorsFor(withDefaults(choices)),
-  });
-}
+import type { Settings } from '../settings/names';
+import type { Inspection } from './inspection';
 
 /** Writes the two values for a side-by-side editor. */
-export async function renderPair(pair: Snapshot[], choices: Choices): Promise<Document[]> {
-  return textsToCompare(
-    await visiblePair(pair, choices),
-    choices,
-    evaluatorsFor(withDefaults(choices)),
-  );
+export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
+  const settings = withDefaults(choices);
+  return textsToCompare(await Promise.all(pair.map((each) => each.meaning(settings))), choices);
 }
 
-function visiblePair(pair: Snapshot[], choices: Choices): Promise<RedactedSnapshot[]> {
-  return Promise.all(pair.map((snapshot) => visiblePart(snapshot, withDefaults(choices))));
+/** Lists what differs between two values, and where the text of the second shows it. */
+export async function listChanges(
+  pair: Inspection[],
+  document: Document,
+  settings: Settings,
+  options: ReportOptions = {},
+): Promise<ChangeReport> {
+  const meanings = pair.map((each) => each.meaning(settings, { allowsDraft: options.isSoFar }));
+  return reportChanges(await Promise.all(meanings), document, options);
 }

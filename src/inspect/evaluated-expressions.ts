@@ -2,6 +2,7 @@
 
 import path from 'node:path';
 import { capture } from '../capture/capture';
+import type { Captured } from '../capture/capture';
 import { decline, Declined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import { MemoryReads } from '../evaluate/memory-reads';
@@ -19,11 +20,6 @@ import type { Value } from '../snapshot/values/values';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { factsOfAll, joined } from './joining';
-
-interface Captured {
-  snapshot: Snapshot;
-  requests: number;
-}
 
 /** Delve lacks a name, as it does every string and float constant, or has found a namesake. */
 const UNKNOWN_NAME =
@@ -44,7 +40,8 @@ export async function readOrEvaluate(
 ): Promise<Captured> {
   const { session, subject } = target;
   if (!subject.expression.includes('(') && !UNKNOWN_NAME.test(refusal.message)) throw refusal;
-  const evaluation = new Evaluation(target, session.state.disturbances);
+  const { disturbances } = session.state;
+  let evaluation: Evaluation | undefined;
   let requests = 0;
   const read = async (expression: string): Promise<Snapshot> => {
     const captured = await capture(
@@ -62,6 +59,7 @@ export async function readOrEvaluate(
     if (!hasCall(node) && !UNKNOWN_NAME.test(error.message)) throw error;
     // Any value comes with the place where the program stands.
     const empty = { ...(await read('0')), expression, address: undefined };
+    evaluation ??= new Evaluation(target, disturbances);
     try {
       return await evaluated(node, empty, evaluation, settings, signal);
     } catch (reason) {
@@ -81,7 +79,7 @@ export async function readOrEvaluate(
       parts.push(await read(each).catch((error: unknown) => evaluate(each, error)));
   return {
     snapshot: parts.length === 1 ? parts[0] : joined(subject.expression, parts),
-    requests: requests + evaluation.requests,
+    requests: requests + (evaluation?.requests ?? 0),
   };
 }
 
@@ -112,7 +110,9 @@ async function evaluated(
   // With no call, only a constant is taken from source, and no variable that the linker dropped.
   const linkedOnly: MemoryReader = async (...args) =>
     (await reader(...args)) ?? decline('the program has no such variable');
-  const memory = new MemoryReads(hasCall(node) ? reader : linkedOnly, [settings.maxNodes]);
+  const memory = new MemoryReads(hasCall(node) ? reader : linkedOnly, evaluation.findFunction, [
+    settings.maxNodes,
+  ]);
   const site = { packagePath: home.path, fileName: path.win32.basename(file), line, locals };
   const values = await evaluateExpression(node, site, evaluation, memory, signal);
   if (!hasCall(node) && values[0].kind === 'func') decline('the program has no such function');

@@ -1,16 +1,17 @@
 // Connects the evaluator of Go source to a debug session. Whatever it reads of the program is read
 // at the snapshot's own stop, is redacted like the snapshot, and is kept for later texts.
 
+import { getOrMake } from '../base/collections';
 import { capture } from '../capture/capture';
-import { ProgramQuestions } from '../capture/program-questions';
 import { decline, Declined, Waiting } from '../evaluate/declined';
 import { MemoryReads, requestKey } from '../evaluate/memory-reads';
-import type { MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
+import type { FunctionFinder, MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
 import { SourceMethods } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
 import { Build } from '../evaluate/source/build';
 import type { ProcessKnowledge } from '../evaluate/text-methods';
-import type { RenderOptions } from '../render/render';
+import type { Process } from '../program/process';
+import { ProgramQuestions } from '../program/questions';
 import { CaptureError } from '../session/adapter';
 import type { Settings } from '../settings/definitions';
 import { PRINTER_METHODS } from '../snapshot/calls';
@@ -19,54 +20,20 @@ import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { GoType } from '../snapshot/values/types';
 import { buildFacts, isBuiltHere } from './build-facts';
-import type { Target } from './inspection';
+import type { MethodSource, Target } from './inspection';
 import { visiblePart } from './redaction';
 
-/** These last as long as their process, whose key is `SessionState.process`. */
-const programs = new WeakMap<object, SourceProgram>();
-const receivers = new WeakMap<GoType, Map<string, Receiver | undefined>>();
-
-/** With one type's methods, those of up to so many types within it are looked up. */
+/** Together with one type's methods, those of the types within it are looked up, up to this many. */
 const MAX_TYPES_AT_ONCE = 100;
+/** The process caches its `SourceProgram` under this key. */
+const SOURCE_FACT = 'source program';
 export const MOVED_ON = 'the program has moved on since the value was read';
 const HAS_RUN = 'a call has let the program run since the value was read';
 
-/** The texts of a snapshot's methods come from its program, or from what was kept with it. */
-type MethodSource = Pick<Evaluation, 'evaluator' | 'newEvaluator'>;
-
-/** The key is a snapshot's `readKey`. */
-const evaluations = new WeakMap<object, MethodSource>();
-
-/** Gives a snapshot that has just been read the means to evaluate its methods. */
-export function withEvaluation(snapshot: Snapshot, evaluation: MethodSource): Snapshot {
-  const readKey = {};
-  evaluations.set(readKey, evaluation);
-  return { ...snapshot, readKey };
-}
-
-/** Makes the option by which `render` finds the evaluator of a snapshot that these settings redacted. */
-export function evaluatorsFor(
-  settings: Settings,
-  isHasty = false,
-): Pick<RenderOptions, 'evaluatorFor'> {
-  return {
-    evaluatorFor: ({ readKey }) =>
-      readKey && evaluations.get(readKey)?.evaluator(settings, isHasty),
-  };
-}
-
-/** Gives an evaluator whose limits are its own, so that its work takes nothing from the texts shown. */
-export function newEvaluatorFor(
-  { readKey }: Snapshot,
-  settings: Settings,
-): MethodEvaluator | undefined {
-  return readKey && evaluations.get(readKey)?.newEvaluator(settings);
-}
-
 /** The evaluator's view of one stop. */
-export class Evaluation implements ProcessKnowledge {
+export class Evaluation implements ProcessKnowledge, MethodSource {
   readonly questions: ProgramQuestions;
-  private readonly process: object;
+  private readonly process: Process;
   private readonly evaluators = new Map<string, MethodEvaluator>();
   private readonly ownCalls: number;
   private nothing?: Promise<Snapshot | undefined>;
@@ -75,14 +42,14 @@ export class Evaluation implements ProcessKnowledge {
   /** The descriptors can no longer be read, so the source has to tell which methods there are. */
   private hasLostDescriptors = false;
 
-  /** `disturbances` is the session's count at the time of the snapshot. */
+  /** Make it after a read from Delve. `disturbances` is the session's count at the time of that read. */
   constructor(
     private readonly target: Target,
     private readonly disturbances: number,
     /** The parts of one read share what their methods have read of the program. */
     readonly reads = new Map<string, Promise<Snapshot | undefined>>(),
   ) {
-    this.process = target.session.state.process;
+    this.process = target.session.program.process as Process;
     this.ownCalls = target.session.state.ownCalls;
     this.questions = new ProgramQuestions(target.session, target.subject);
   }
@@ -91,33 +58,35 @@ export class Evaluation implements ProcessKnowledge {
     return this.questions.requests + this.readRequests;
   }
 
-  /** A text depends on what is redacted, so each set of patterns has an evaluator of its own. */
-  evaluator(settings: Settings, isHasty = false): MethodEvaluator {
-    const key = JSON.stringify([settings.redact, isHasty]);
-    let evaluator = this.evaluators.get(key);
-    if (!evaluator) this.evaluators.set(key, (evaluator = this.newEvaluator(settings, isHasty)));
-    return evaluator;
+  evaluator(settings: Settings): MethodEvaluator {
+    const patterns = JSON.stringify(settings.redact);
+    return getOrMake(this.evaluators, patterns, () => this.newEvaluator(settings));
   }
 
-  newEvaluator(settings: Settings, isHasty = false): MethodEvaluator {
-    return new SourceMethods(this, new MemoryReads(this.reader(settings)), isHasty);
+  newEvaluator(settings: Settings): MethodEvaluator {
+    return new SourceMethods(this, new MemoryReads(this.reader(settings), this.findFunction));
   }
+
+  readonly findFunction: FunctionFinder = async (pc, linePc) => {
+    const found = await this.atThisStop(() => this.questions.functionForPC(pc, linePc));
+    if (found === 'unreadable')
+      decline("it needs the program's table of functions, which Spew cannot read");
+    return found === 'none' ? undefined : found;
+  };
 
   reader(settings: Settings): MemoryReader {
     return async (request, maxNodes) => {
       const key = `${maxNodes} ${requestKey(request)}`;
-      if (!this.reads.has(key))
-        this.reads.set(
-          key,
-          this.atThisStop(() => this.read(request, maxNodes)),
-        );
-      const snapshot = await this.reads.get(key);
+      const snapshot = await getOrMake(this.reads, key, () =>
+        this.atThisStop(() => this.read(request, maxNodes)),
+      );
       return snapshot && visiblePart(snapshot, settings);
     };
   }
 
   source(): SourceProgram {
-    const known = programs.get(this.process);
+    const { facts } = this.process;
+    const known = facts.get(SOURCE_FACT) as SourceProgram | undefined;
     if (known) return known;
     throw (
       this.buildFailure ??
@@ -126,11 +95,8 @@ export class Evaluation implements ProcessKnowledge {
           // The times of files settle a build that Delve has just made, so its lines need no check.
           const wantsFunctions = !isBuiltHere(this.target.session.state.launch);
           const recorded = await this.atThisStop(() => this.questions.build(wantsFunctions));
-          if (!programs.has(this.process))
-            programs.set(
-              this.process,
-              new SourceProgram(new Build(await buildFacts(recorded, this.target))),
-            );
+          const build = new Build(await buildFacts(recorded, this.target));
+          getOrMake(facts, SOURCE_FACT, () => new SourceProgram(build));
         } catch (error) {
           if (!(error instanceof Declined)) throw error;
           this.buildFailure = error;
@@ -140,7 +106,7 @@ export class Evaluation implements ProcessKnowledge {
   }
 
   receiverOf(type: GoType, method: string): Receiver | undefined {
-    const known = receivers.get(type);
+    const known = this.process.receivers.get(type);
     if (!type.descriptor || known?.has(method) || this.hasLostDescriptors)
       return known?.get(method);
     throw new Waiting(() =>
@@ -167,6 +133,7 @@ export class Evaluation implements ProcessKnowledge {
   }
 
   private async learnReceivers(root: GoType, method: string): Promise<void> {
+    const { receivers } = this.process;
     const types = new Set([root]);
     for (const { elem, key, fields } of types) {
       for (const part of [elem, key, ...fields.map(({ type }) => type)])

@@ -1,5 +1,5 @@
 import { libraryType } from '../libraries/registry';
-import { mayHaveMethods } from '../render/printer/fmt-methods';
+import { mayHaveMethods } from '../meaning/library-texts';
 import { SETTING_NAMES } from '../settings/definitions';
 import type { SettingName } from '../settings/names';
 import { NEEDED_FEATURES } from '../settings/relevance';

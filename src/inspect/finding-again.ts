@@ -2,12 +2,17 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError } from '../session/adapter';
 import { currentStop } from '../session/session';
 import type { Inspection, Target } from './inspection';
+import { NO_PROGRAM } from './kept-inspection';
 
 const MAX_FRAMES = 50;
 
 /** Gives the reason why a value cannot be found again at another stop, or nothing if it can. */
-export function whyUnfollowable({ isNameless, snapshot, kept }: Inspection): string | undefined {
-  if (kept) return `${snapshot.expression} is a record, and cannot be read again.`;
+export function whyUnfollowable({
+  isNameless,
+  snapshot,
+  liveness,
+}: Inspection): string | undefined {
+  if (liveness === 'kept') return `${snapshot.expression} is a record, and cannot be read again.`;
   return isNameless
     ? `${snapshot.expression} is shadowed or has no name, so it cannot be found again.`
     : undefined;
@@ -15,6 +20,7 @@ export function whyUnfollowable({ isNameless, snapshot, kept }: Inspection): str
 
 /** Targets the same expression at the present stop, in the nearest frame of the same function. */
 export async function targetNow(inspection: Inspection): Promise<Target> {
+  if (inspection.liveness === 'kept') throw new CaptureError(`${NO_PROGRAM}.`);
   const { session, subject } = inspection.target;
   const stop = currentStop(session.state);
   const isSameStop = stop === subject.stop;

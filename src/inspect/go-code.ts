@@ -7,11 +7,12 @@ import { importsOf } from '../go/source/file-header';
 import { importEdit } from '../go/source/import-edits';
 import type { TextEdit } from '../go/source/import-edits';
 import { SourcePackage } from '../go/workspace/source-package';
+import { Meaning } from '../meaning/meaning';
 import type { Document } from '../render/document/document';
 import { literalFor, testFor } from '../render/literal/destinations';
 import type { Settings } from '../settings/definitions';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { evaluatorsFor } from './evaluation';
+import type { Inspection } from './inspection';
 
 /** A Go file as the editor has it, and the indentation of the line that code is to go on. */
 interface InsertionPoint {
@@ -22,26 +23,24 @@ interface InsertionPoint {
 
 /** Writes a literal for a point in a file, with the edit that adds the imports which it needs. */
 export async function literalToInsert(
-  snapshot: RedactedSnapshot,
+  value: Inspection,
   { file, source, depth }: InsertionPoint,
   settings: Settings,
 ): Promise<{ document: Document; importsEdit?: TextEdit }> {
   const destination = { imports: await importsOf(source), depth };
-  const { document, imports } = await literalFor(
-    await seenFrom(snapshot, file, source),
-    destination,
-    evaluatorsFor(settings).evaluatorFor?.(snapshot),
-  );
+  const { snapshot, sources } = await value.meaning({ ...settings, methods: 'evaluate' });
+  const meaning = new Meaning(await seenFrom(snapshot, file, source), sources);
+  const { document, imports } = await literalFor(meaning, destination);
   return { document, importsEdit: await importEdit(source, imports) };
 }
 
-/** Writes a test file that calls a function with the arguments in the snapshot. */
-export function testOfCall(
-  args: RedactedSnapshot,
+/** Writes a test file that calls a function with the arguments that were read. */
+export async function testOfCall(
+  args: Inspection,
   callee: Callee,
   settings: Settings,
 ): Promise<Document> {
-  return testFor(args, callee, evaluatorsFor(settings).evaluatorFor?.(args));
+  return testFor(await args.meaning({ ...settings, methods: 'evaluate' }), callee);
 }
 
 /**

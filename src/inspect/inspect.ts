@@ -4,19 +4,25 @@
 
 import { logTiming } from '../base/log';
 import { Caller } from '../capture/caller';
+import type { CallBudget } from '../capture/caller';
 import { capture } from '../capture/capture';
+import { Program } from '../program/program';
+import type { ProgramSession } from '../program/program';
+import type { Session } from '../session/session';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
 import { isUnreadable, readOrEvaluate } from './evaluated-expressions';
-import { Evaluation, withEvaluation } from './evaluation';
-import { Inspection, readLimitsOf } from './inspection';
-import type { CallPermission, Target } from './inspection';
+import { Evaluation } from './evaluation';
+import type { Target } from './inspection';
+import { LiveInspection, readLimitsOf } from './live-inspection';
+import type { CallPermission } from './live-inspection';
 
 export interface InspectOptions {
   /** Without a permission, no code is run in the program. */
   permission?: CallPermission;
   /** Two values that share their calls have one budget for them, and no method is called twice. */
-  sharesCallsWith?: Inspection;
+  sharesCallsWith?: LiveInspection;
+  callBudget?: CallBudget;
   /** The value is only to be shown in the style of the settings, so nothing else need be read. */
   isForOneText?: boolean;
   signal?: AbortSignal;
@@ -26,7 +32,7 @@ export interface InspectOptions {
   /** The same expression is read at the same line again and again. */
   isHit?: boolean;
   /** This is called with what the first screen shows, while the rest is being read. */
-  onFirstPart?: (part: Inspection) => Promise<void>;
+  onFirstPart?: (part: LiveInspection) => Promise<void>;
 }
 
 const NO_CALLS: CallPermission = { objection: async () => 'No methods are called for a copy.' };
@@ -35,27 +41,42 @@ function needsContents({ style, contents }: Settings): boolean {
   return contents === 'always' || style === 'go' || style === 'go-file' || style === 'brief';
 }
 
+/** Gives a debug session the caches that its reads share. Call it once for each session. */
+export function withProgram(session: Session): ProgramSession {
+  return { ...session, program: new Program(session.state) };
+}
+
 /** Reads a value from a stopped program. */
 export async function inspect(
   target: Target,
   settings: Settings,
   options: InspectOptions = {},
-): Promise<Inspection> {
+): Promise<LiveInspection> {
   const { permission = NO_CALLS, sharesCallsWith, onFirstPart, signal, onProgress } = options;
   const { session, subject } = target;
   const limits = readLimitsOf(target, settings);
   const before = session.state.disturbances;
-  let evaluation: Evaluation | undefined;
-  const inspectionOf = (snapshot: Snapshot, requests = 0): Inspection => {
-    const caller = sharesCallsWith?.origin?.caller ?? new Caller(session, subject);
-    const { disturbances } = session.state;
-    if (!snapshot.isForeign) evaluation = new Evaluation(target, before, evaluation?.reads);
-    const origin = { target, limits, permission, caller, evaluation, disturbances, requests };
-    return new Inspection(evaluation ? withEvaluation(snapshot, evaluation) : snapshot, origin);
-  };
+  let firstPart: LiveInspection | undefined;
+  const inspectionOf = (
+    snapshot: Snapshot,
+    requests: number,
+    isFirstPart = false,
+  ): LiveInspection =>
+    new LiveInspection(snapshot, {
+      target,
+      limits,
+      permission,
+      caller: sharesCallsWith?.read.caller ?? new Caller(session, subject, options.callBudget),
+      evaluation: snapshot.isForeign
+        ? undefined
+        : new Evaluation(target, before, firstPart?.evaluation?.reads),
+      disturbances: session.state.disturbances,
+      requests,
+      isFirstPart,
+    });
   const mayRunCode = limits.wantsLazy && !(await permission.objection());
   const started = performance.now();
-  const { snapshot, requests } = await capture(session, subject, {
+  const { snapshot, requests, abandonedPart } = await capture(session, subject, {
     maxNodes: limits.maxNodes,
     mayRunCode,
     continues: options.continues,
@@ -63,14 +84,13 @@ export async function inspect(
     skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,
-    onFirstPart:
-      onFirstPart &&
-      ((part) => onFirstPart(Object.assign(inspectionOf(part), { isFirstPart: true }))),
+    onFirstPart: onFirstPart && ((part) => onFirstPart((firstPart = inspectionOf(part, 0, true)))),
   }).catch((error: unknown) => {
     const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
     if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
     return readOrEvaluate(target, error, settings, signal);
   });
+  if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
   return inspectionOf(snapshot, requests);
 }

@@ -1,6 +1,10 @@
 import { contentsPath } from '../libraries/contents';
 import { entryFieldsOf } from '../libraries/registry';
 import { summaryOf } from '../libraries/summaries';
+import { viewedValue } from '../meaning/part-choices';
+import { VIEW_NAMES, viewText } from '../meaning/view-as';
+import type { ViewName } from '../meaning/view-as';
+import type { Part } from '../render/document/parts';
 import type { Settings } from '../settings/definitions';
 import { findPart } from '../snapshot/paths/finding';
 import { member, rootPath, toContents } from '../snapshot/paths/value-path';
@@ -39,4 +43,14 @@ export async function partNamed(
     return inspection.narrowedTo({ snapshot: part, isNameless: false });
   }
   return undefined;
+}
+
+/** Gives the text of a part in each view that fits it. */
+export async function viewsOf({ valuePath, snapshot }: Part): Promise<Map<ViewName, string>> {
+  const texts = new Map<ViewName, string>();
+  for (const view of VIEW_NAMES) {
+    const text = await viewText(viewedValue(valuePath), view, snapshot.names);
+    if (text !== undefined) texts.set(view, text);
+  }
+  return texts;
 }

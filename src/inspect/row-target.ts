@@ -1,12 +1,13 @@
 import { pathOfRow } from '../capture/delve/rows/path';
 import type { RowPath } from '../capture/delve/rows/path';
+import type { ProgramSession } from '../program/program';
 import { CaptureError } from '../session/adapter';
 import type { Frame, Session } from '../session/session';
 import type { ShownRow } from '../session/stop';
 import type { Target } from './inspection';
 
 /** Gives the target for a row of the Variables or Watch view. */
-export function rowTarget(session: Session, frame: Frame, shown: ShownRow): Target {
+export function rowTarget(session: ProgramSession, frame: Frame, shown: ShownRow): Target {
   const { row, range } = shown;
   if (range && !session.state.isDelve)
     throw new CaptureError(

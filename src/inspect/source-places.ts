@@ -13,11 +13,11 @@ import type { Inspection } from './inspection';
 
 /** Gives the declaration of a value's type, or the first line of a function. */
 export async function definitionOf(
-  { evaluation, kept }: Inspection,
+  { evaluation, file }: Inspection,
   valuePath: ValuePath,
 ): Promise<SourceLine> {
   const { value } = innermost(valuePath);
-  if (kept?.file) throw new Error('A saved value has no source to look its types up in.');
+  if (file) throw new Error('A saved value has no source to look its types up in.');
   if (!evaluation) throw new Error('Only the types of Go can be looked up.');
   if (value.kind === 'func' && value.address) {
     const position = await explaining(() =>

@@ -1,17 +1,12 @@
-import type { ChangeReport } from '../diff/change-report';
-import { reportChanges } from '../diff/report-changes';
-import type { ReportOptions } from '../diff/report-changes';
+import type { MarkerAction } from '../meaning/marks';
 import { actionAt, NODE_FIELDS } from '../render/document/document';
-import type { Crumb, Document, MarkerAction, Outline, Remarks } from '../render/document/document';
+import type { Crumb, Document, Outline, Remarks } from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
 import { offsetsOf, partAt } from '../render/document/parts';
 import type { Part } from '../render/document/parts';
-import { evaluatorOf } from '../render/render';
-import type { Settings } from '../settings/definitions';
 import { expressionFor } from '../snapshot/paths/expression';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { evaluatorsFor } from './evaluation';
 
 const MAX_CRUMBS = 30;
 
@@ -76,19 +71,5 @@ export class TextView {
         offset: shown[index - 1]?.offset ?? 0,
       }))
       .filter(({ text }) => text);
-  }
-
-  /** Lists what differs from another value, and where the text shows it. */
-  changesFrom(
-    baseline: RedactedSnapshot,
-    options: ReportOptions = {},
-    /** With settings, an enum is listed by its method's text. */
-    settings?: Settings,
-  ): Promise<ChangeReport> {
-    const evaluators = [baseline, this.snapshot].map(
-      (snapshot) =>
-        settings && evaluatorOf(snapshot, settings, evaluatorsFor(settings, options.isSoFar)),
-    );
-    return reportChanges(baseline, this.snapshot, this.document, { ...options, evaluators });
   }
 }

@@ -1,20 +1,22 @@
-// These functions make the texts of a snapshot. Each one that takes settings redacts by them.
+// These functions make the texts of a value. Each one that takes settings redacts by them.
 
-import { formatJson } from './format-json';
 import { logTiming } from '../base/log';
 import { decodeGoString, isValidUtf8 } from '../go/strings';
+import { settledMethodText } from '../meaning/first-method';
+import { formatJson } from '../meaning/format-json';
+import { Meaning } from '../meaning/meaning';
+import type { MeaningSources } from '../meaning/meaning';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
-import { methodText } from '../render/printer/fmt-methods';
-import { evaluatorOf, render } from '../render/render';
+import { tokensIn } from '../render/document/token-list';
+import { render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
 import { IN_PLACE_NOTE } from '../snapshot/redact';
-import type { Snapshot } from '../snapshot/snapshot';
-import { evaluatorsFor } from './evaluation';
-import { visiblePart } from './redaction';
+import { STILL_LOADING } from '../snapshot/values/values';
+import type { InspectedValue } from './inspection';
 
 export { tokensIn } from '../render/document/token-list';
 export { STILL_LOADING } from '../snapshot/values/values';
@@ -22,42 +24,44 @@ export { STILL_LOADING } from '../snapshot/values/values';
 /** A text that is handed to the user, and what it lacks. */
 export type Output = Pick<Document, 'text' | 'complete' | 'notes'>;
 
-/** Writes a value in the style of the settings. */
+/** Writes a value in the style of the settings. Without `more`, it makes no call and has no choices for parts. */
 export async function renderText(
-  snapshot: Snapshot,
+  value: InspectedValue,
   settings: Settings,
   options?: RenderOptions,
+  more?: MeaningSources,
 ): Promise<Document> {
   const started = performance.now();
-  const document = await render(await visiblePart(snapshot, settings), settings, {
-    ...options,
-    ...evaluatorsFor(settings, options?.isHasty),
-  });
+  const meaning = await value.meaning(settings, more);
+  const document = await render(meaning.snapshot, meaning, settings, options);
   logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
   return document;
 }
 
 /** Writes a value for pasting elsewhere. Only the setting `redact` applies, so nothing is cut. */
 export function wholeText(
-  snapshot: Snapshot,
+  value: InspectedValue,
   style: StyleName,
   { redact }: Settings,
 ): Promise<Document> {
-  return renderText(snapshot, withDefaults({ style, redact, maxSize: 0 }));
+  return renderText(value, withDefaults({ style, redact, maxSize: 0 }));
 }
 
 /** Gives the own text of a string or a byte slice, or else that of the value's method. */
-export async function rawText({ valuePath, snapshot }: Part, settings: Settings): Promise<Output> {
+export async function rawText(
+  whole: InspectedValue,
+  { valuePath, snapshot }: Part,
+  settings: Settings,
+): Promise<Output> {
   const receiver = innermost(valuePath);
   const { value } = receiver;
   const gap = 'gap' in value ? value.gap : undefined;
-  const evaluator = evaluatorOf(snapshot, settings, evaluatorsFor(settings));
   const text =
     value.kind === 'string'
       ? value.text
       : value.kind === 'bytes'
         ? decodeGoString(value.data)
-        : await methodText(receiver, { names: snapshot.names, evaluator });
+        : await settledMethodText(receiver, await whole.meaning(settings));
   if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
   if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
   const notes = gap ? [`Its end was not read: ${gap.detail}.`] : [];
@@ -66,13 +70,18 @@ export async function rawText({ valuePath, snapshot }: Part, settings: Settings)
 
 /** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */
 export async function editorText(
+  whole: InspectedValue,
   part: Part,
   settings: Settings,
 ): Promise<Output & { language: 'json' | 'txt' }> {
-  const raw = await rawText(part, settings);
+  const raw = await rawText(whole, part, settings);
   // An editor would change bytes that are not text.
   if (!isValidUtf8(raw.text) || raw.text.includes('\0')) {
-    const { text } = await render(part.snapshot, withDefaults({ maxSize: 0, methods: 'off' }));
+    const { text } = await render(
+      part.snapshot,
+      new Meaning(part.snapshot),
+      withDefaults({ maxSize: 0, methods: 'off' }),
+    );
     return { ...raw, text, language: 'txt' };
   }
   const json = await formatJson(raw.text);

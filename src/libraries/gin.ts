@@ -28,7 +28,7 @@ function contextSetup(context: Value, builder: TestContext, name: Code): TestSet
 export const GIN: Library = {
   types: {
     [`${PATH}.Context`]: { testArgument: { uses: ['CreateTestContext'], setUp: contextSetup } },
-    [`${PATH}.Engine`]: { isMachinery: true },
+    [`${PATH}.Engine`]: { isInternals: true },
     [`${PATH}.Param`]: { entryFields: { key: 'Key', values: ['Value'] } },
   },
 };

@@ -45,7 +45,7 @@ export const LOGGERS: Library = {
       summary: zapField,
       entryFields: { key: 'Key', values: ['Integer', 'String', 'Interface'] },
     },
-    [`${LOGRUS}.Logger`]: { isMachinery: true, literal: byStandIn(LOGRUS, 'New', SETUP) },
+    [`${LOGRUS}.Logger`]: { isInternals: true, literal: byStandIn(LOGRUS, 'New', SETUP) },
     [`${ZEROLOG}.Logger`]: {
       literal: {
         uses: ['Nop'],

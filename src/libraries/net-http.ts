@@ -102,8 +102,8 @@ export const NET_HTTP: Library = {
     'net/http.noBody': { literal: { ...byVariable('net/http', 'NoBody'), isConcrete: true } },
     'net/http.Client': sharedAs('DefaultClient', 'pointer'),
     'net/http.ServeMux': sharedAs('DefaultServeMux', 'pointer'),
-    'net/http.Server': { isMachinery: true },
-    'net/http.Transport': { isMachinery: true },
+    'net/http.Server': { isInternals: true },
+    'net/http.Transport': { isInternals: true },
     'net/http.Request': {
       testArgument: {
         uses: ['httptest.NewRequest'],

@@ -29,12 +29,12 @@ export function isLibraryInternals({ kind, type }: Value, home: HomePackage): bo
   )
     return false;
   const entry = libraryType(type);
-  return entry?.isMachinery ?? entry?.isResource ?? !fields.some(isOpenField);
+  return entry?.isInternals ?? entry?.isResource ?? !fields.some(isExportedField);
 }
 
 /** Tells whether a field is exported, or is an embedded struct with exported fields. */
-export function isOpenField({ path, embedded, type }: Field): boolean {
-  return path === '' || (embedded && type.fields.some(isOpenField));
+export function isExportedField({ path, embedded, type }: Field): boolean {
+  return path === '' || (embedded && type.fields.some(isExportedField));
 }
 
 /** Finds the line at which an error was made, in the stack of the innermost error that has one. */

@@ -1,42 +1,37 @@
 import { logInfo } from '../base/log';
 import { Refusal, unlessRefused } from '../session/adapter';
-import { Delve, UNMAPPED_ADDRESS, valueAt } from '../session/delve/client';
-import type { RequestChannel } from '../session/request-channel';
-import type { Frame } from '../session/session';
-import type { SessionState } from '../session/session-state';
+import { UNMAPPED_ADDRESS, valueAt } from '../session/delve/client';
+import type { Delve } from '../session/delve/client';
 import type { Machine } from './memory/block';
 import { Memory, PAGE_BYTES } from './memory/memory';
 import type { PageStore } from './memory/memory';
 import { doubtingLastZeros } from './memory/padded-reads';
-import { openWindow, routeTo } from './memory/routes';
-import { pagesOfStop } from './memory/stop-pages';
-import { askMachine, ProcessCache } from './process';
+import { routeTo } from './memory/routes';
+import type { Process } from './process';
 import { TypeCatalog } from './types/catalog';
-import { TINY_TINY_HUGE } from './types/describe';
 import { headerSize, parseHeader } from './types/descriptor';
 import type { TypesSection } from './types/type-cache';
 
 const MAX_PREFETCHED_BYTES = 4 << 20;
 const MAX_HIT_PAGES = 256;
 
-const processes = new WeakMap<object, ProcessCache>();
-
-/** A stopped Go program as one capture sees it. What outlives the capture is in `ProcessCache`. */
+/** A stopped Go program as one read sees it: the caches of `Program`, and a channel to Delve. */
 export class PausedProgram {
   readonly machine: Machine;
-  /** This is the memory at the time of this capture. */
+  /** This is the memory at the time of this read. */
   readonly memory: Memory;
   /** This is the memory of the binary itself, whose pages are kept from stop to stop. */
   readonly constants: Memory;
   private catalog?: TypeCatalog;
 
-  private constructor(
+  constructor(
     readonly delve: Delve,
-    private readonly process: ProcessCache,
+    readonly process: Process,
+    private readonly window: string | undefined,
     pages?: PageStore,
   ) {
-    const { machine, window, constantPages } = process;
-    const quickest = routeTo(delve, machine, window?.reference, process.stringType);
+    const { machine, constantPages } = process;
+    const quickest = routeTo(delve, machine, window, process.stringType);
     const route = doubtingLastZeros(quickest, () => this.isMacOS());
     this.machine = machine;
     this.memory = new Memory(machine, route, pages);
@@ -50,39 +45,15 @@ export class PausedProgram {
     };
   }
 
-  /**
-   * Opens the program for a capture, with what earlier captures learned of the same process. Unless
-   * it starts afresh, it also has the memory that they fetched since the program last changed.
-   */
-  static async open(
-    state: SessionState,
-    { stop, frameId }: Frame,
-    channel: RequestChannel,
-    startsAfresh = false,
-  ): Promise<PausedProgram> {
-    // A channel that has ended is of an earlier moment, whose memory must not be kept.
-    const pages = channel.ending ? undefined : pagesOfStop(state, startsAfresh);
-    const key = state.process;
-    const delve = new Delve(channel, frameId, state.capabilities);
-    const known = processes.get(key);
-    if (known?.window?.stop === stop) return new PausedProgram(delve, known, pages);
-    const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
-    const isSame = known && known.stringType === stringType;
-    const process = isSame ? known : new ProcessCache(await askMachine(delve), stringType);
-    process.window = { stop, reference: await openWindow(delve, process.machine, stringType) };
-    logInfo(
-      `Memory is read ${process.window.reference ? 'with readMemory' : 'by listing arrays, which is slow'}.`,
-    );
-    const program = new PausedProgram(delve, process, pages);
-    if (isSame) return program;
-    [process.types.section] = await Promise.all([
-      unlessRefused(program.typesSection()),
-      program.askRuntimeVersion(),
+  /** Finds the runtime's version and its type descriptors. It is called once for each process. */
+  async learnRuntime(): Promise<void> {
+    const { types } = this.process;
+    [types.section] = await Promise.all([
+      unlessRefused(this.typesSection()),
+      this.askRuntimeVersion(),
     ]);
-    if (!process.types.section)
+    if (!types.section)
       logInfo("The runtime's type descriptors cannot be read, so Delve is asked for each type.");
-    processes.set(key, process);
-    return new PausedProgram(delve, process, pages);
   }
 
   get types(): TypeCatalog {
@@ -95,7 +66,7 @@ export class PausedProgram {
 
   /** Gives the same program with an empty page cache, for use after a call has changed memory. */
   afresh(): PausedProgram {
-    return new PausedProgram(this.delve, this.process);
+    return new PausedProgram(this.delve, this.process, this.window);
   }
 
   /**

@@ -1,27 +1,32 @@
 import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
 import type { Delve } from '../session/delve/client';
+import type { Receiver } from '../snapshot/calls';
+import type { GoType } from '../snapshot/values/types';
 import type { Machine } from './memory/block';
 import { PageStore } from './memory/memory';
 import { TypeCache } from './types/type-cache';
 
 /**
- * The cache that lasts as long as one debugged process. It holds no value of the program's and no
+ * Owns what holds as long as one debugged process lives. It has no value of the program's, and no
  * way to reach the debugger.
  */
-export class ProcessCache {
+export class Process {
   readonly types: TypeCache;
   /** These pages belong to the binary, and never change. */
   readonly constantPages = new PageStore();
+  /** Each answer that never changes is cached here, under a description of its question. */
   readonly facts = new Map<string, unknown>();
   /** The last read for a first screen looked at the pages with these numbers. */
   firstScreen?: { expression: string; pages: Set<number> };
   /** The last hit of each Spew point looked at these pages, for its values and their methods. */
   readonly hitPages = new Map<string, Set<number>>();
-  /** Delve handed out this reference for `readMemory`, which is good for that stop only. */
-  window?: { stop: object; reference?: string };
+  /** The type descriptors list these receivers, by the name of the method. */
+  readonly receivers = new Map<GoType, Map<string, Receiver | undefined>>();
 
   constructor(
+    /** This is the `SessionState.process` that the cache is for. */
+    readonly id: object,
     readonly machine: Machine,
     /** The descriptor of `string` is at this address, which also tells this binary from another. */
     readonly stringType: number | undefined,

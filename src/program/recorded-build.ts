@@ -1,8 +1,25 @@
 import { unlessRefused } from '../session/adapter';
-import { FILE_LIST_PATH } from '../snapshot/evaluation';
-import type { FunctionTable, RecordedBuild } from '../snapshot/evaluation';
-import { RuntimeFunctionTable, TABLE_FORMATS } from './functions/table';
+import { FunctionsByPackage } from './functions/by-package';
+import { FunctionTable, readTableHeader } from './functions/table';
 import type { PausedProgram } from './paused-program';
+
+/** What a Go program holds about its own build. */
+export interface RecordedBuild {
+  /** This is what `runtime.Version` returns. */
+  goVersion: string;
+  /** This is the text that `go version -m` prints. It may be empty. */
+  buildInfo: string;
+  /** These are the files that the program has code from, as the compiler saw them. */
+  sourceFiles: string[];
+  wordSize: number;
+  /** It is absent if it was not needed, or is too large or of an unknown format. */
+  functions?: FunctionsByPackage;
+  /** These bytes hold all of the program's string literals. They are read with the table. */
+  literals?: Buffer;
+}
+
+/** The go command gives this import path to a package that it builds from a list of files. */
+export const FILE_LIST_PATH = 'command-line-arguments';
 
 /** The go command puts this many bytes of a marker on each side of the build's description. */
 const MARKER_BYTES = 16;
@@ -38,40 +55,21 @@ export async function recordedBuild(
     buildInfo,
     sourceFiles: files.toString().split('\0'),
     wordSize: program.machine.wordSize,
-    functions: needsFunctions ? await unlessRefused(functionTable(program, files)) : undefined,
+    functions: needsFunctions ? await unlessRefused(allFunctions(program)) : undefined,
     literals: wantsFunctions ? await unlessRefused(literals(program)) : undefined,
   };
 }
 
-async function functionTable(
-  program: PausedProgram,
-  fileNames: Buffer,
-): Promise<FunctionTable | undefined> {
-  const header = await program.constants.read(await program.moduleField('pcHeader'), 16);
-  const format = TABLE_FORMATS.get(Number(header.unsigned(0, 4)));
-  if (!format) return undefined;
-  const extents = await Promise.all(
-    ['funcnametab', 'cutab', 'pctab', 'pclntable'].map((name) =>
-      extentOf(program, `firstmoduledata.${name}`),
-    ),
-  );
-  // The linker gives the length of `cutab` in bytes or in entries. It ends before `pctab` anyway.
-  extents[1].length = Math.min(4 * extents[1].length, extents[2].address - extents[1].address);
-  const size = extents.reduce((sum, { length }) => sum + length, 0);
-  if (size > limitFor(program) || extents.some(({ length }) => length <= 0)) return undefined;
-  const [names, unitFiles, steps, records] = await Promise.all(
-    extents.map((extent) => bytesAt(program, extent)),
-  );
-  return new RuntimeFunctionTable({
-    ...format,
-    count: Number(header.word(8)),
-    littleEndian: program.machine.littleEndian,
-    names,
-    unitFiles,
-    fileNames,
-    steps,
-    records,
-  });
+async function allFunctions(program: PausedProgram): Promise<FunctionsByPackage | undefined> {
+  const header = await readTableHeader(program);
+  // The records of the functions are the last part of the table.
+  const records = await extentOf(program, 'firstmoduledata.pclntable');
+  const start = header.start ?? 0;
+  const size = records.address + records.length - start;
+  if (size <= 0 || size > limitFor(program)) return undefined;
+  const whole = Object.assign(await program.memory.read(start, size), { start });
+  const table = FunctionTable.from(header, () => whole);
+  return table && new FunctionsByPackage(table);
 }
 
 /** Gives the read-only data up to the end of the types, if this linker has put the literals there. */

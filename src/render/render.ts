@@ -1,16 +1,17 @@
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
+import type { ViewContext } from '../meaning/context';
+import type { Meaning } from '../meaning/meaning';
+import { settle } from '../meaning/settling';
 import { bearsOn } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
-import type { CallRequest } from '../snapshot/calls';
-import type { MethodEvaluator } from '../snapshot/evaluation';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Document } from './document/document';
 import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
-import type { RenderContext, Style, ViewerExtras } from './printer/context';
+import type { RenderContext, Style } from './printer/context';
 import { briefStyle } from './styles/brief/brief';
 import { csvStyle } from './styles/csv';
 import { goRenderStyle } from './styles/go-render';
@@ -48,82 +49,60 @@ const MIN_EXTRA_STEPS = 300;
 const MAX_REASONS = 3;
 const TRY_BRIEF = 'The style brief shows the outline of a value of any size.';
 
-export interface RenderOptions extends Omit<ViewerExtras, 'evaluator'> {
+export interface RenderOptions extends Pick<ViewContext, 'hints' | 'namesEveryCut'> {
   signal?: AbortSignal;
-  /** The text may be a draft, which does not wait for the evaluator to start. */
-  isHasty?: boolean;
-  /** Gives the evaluator of a snapshot's methods, if it has one. */
-  evaluatorFor?: (snapshot: RedactedSnapshot) => MethodEvaluator | undefined;
-  /** Asks the program, and puts the answers in `calls`. Every request gets at least a note. */
-  call?: (requests: CallRequest[]) => Promise<void>;
 }
 
-/**
- * Renders a snapshot in the chosen style. With `call`, the text is written again for as long as it
- * leads to calls that have not been made.
- */
+/** Writes a snapshot in the style of the settings. */
 export async function render(
   snapshot: RedactedSnapshot,
+  meaning: Meaning,
   chosen: Settings,
-  options: RenderOptions = {},
+  { signal, ...options }: RenderOptions = {},
 ): Promise<Document> {
-  const { signal, call, hints } = options;
-  const evaluator = evaluatorOf(snapshot, chosen, options);
-  const extras = { ...options, evaluator, sharesRoom: false };
+  const { callLog, evaluator } = meaning.sources;
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
-
-  for (;;) {
-    const out = new Writer(settings.maxSize);
-    const wantedCalls: CallRequest[] = [];
-    for (const note of [...(extras.calls?.notes ?? []), ...snapshot.caveats]) out.note(note);
-    const declined = new Map<string, string>();
-    const isFutile = futilityCheck(evaluator);
-    await runPaced(
-      writeValues({
-        ...extras,
-        snapshot,
-        settings,
-        out,
-        wantedCalls,
-        declined,
-        scratchDepth: 0,
-      }),
-      () => out.full || isFutile(),
+  const write = (sharesMaxSize: boolean): Promise<Writer> =>
+    settle(
+      [meaning],
+      async (isProvisional) => {
+        const out = new Writer(settings.maxSize);
+        for (const note of [...(callLog?.notes ?? []), ...snapshot.caveats]) out.note(note);
+        const context = { ...options, snapshot, meaning, settings, out, sharesMaxSize };
+        const hasLookedAhead = lookAheadLimit(isProvisional);
+        await runPaced(writeValues(context), () => out.full || hasLookedAhead(), signal);
+        return out;
+      },
       signal,
     );
-    // A real call lets the program run, so all that is to be read of it comes first.
-    if (evaluator?.isWaiting) await evaluator.catchUp(signal);
-    else if (call && wantedCalls.length > 0) await call(wantedCalls);
-    else if (out.full && hints && !extras.sharesRoom && canShareRoom(snapshot, settings))
-      extras.sharesRoom = true;
-    else {
-      for (const note of evaluator?.notes ?? []) out.note(note);
-      const declinedNote = declined.size > 0 ? noteOfDeclined(declined) : undefined;
-      if (declinedNote) out.note(declinedNote);
-      if (evaluator?.hasPutOff)
-        out.markIncomplete(`The texts of some methods are ${STILL_LOADING}.`);
-      const document = { ...out.finish(), declinedNote, isDraft: evaluator?.hasPutOff };
-      if ((out.full || extras.sharesRoom) && settings.style !== 'brief')
-        document.notes.push(TRY_BRIEF);
-      return document;
-    }
-  }
+
+  let out = await write(false);
+  const isTooLong = out.full;
+  if (isTooLong && options.hints && canShareMaxSize(snapshot, settings)) out = await write(true);
+  for (const note of evaluator?.notes ?? []) out.note(note);
+  const declinedNote = meaning.declined.size > 0 ? noteOfDeclined(meaning.declined) : undefined;
+  if (declinedNote) out.note(declinedNote);
+  const isDraft = meaning.waiting.hasPutOff;
+  if (isDraft) out.markIncomplete(`The texts of some methods are ${STILL_LOADING}.`);
+  const document = { ...out.finish(), declinedNote, isDraft };
+  if (isTooLong && settings.style !== 'brief') document.notes.push(TRY_BRIEF);
+  return document;
 }
 
-function canShareRoom({ root }: RedactedSnapshot, { style }: Settings): boolean {
+function canShareMaxSize({ root }: RedactedSnapshot, { style }: Settings): boolean {
   return bearsOn('maxDepth', style) && innermost(rootPath(root)).value.kind === 'struct';
 }
 
 /**
- * Once the evaluator waits for something, the text will be written again. The pass goes on for as many
- * steps as it has taken, to find more that is needed, so all passes together cost little more than one.
+ * Tells when to give up a pass that will be written again. It goes on for as many steps as it has
+ * taken, to find more that must be loaded, so all passes together cost little more than one.
  */
-function futilityCheck(evaluator: MethodEvaluator | undefined): () => boolean {
+function lookAheadLimit(isProvisional: () => boolean): () => boolean {
   let [steps, lastStep] = [0, Infinity];
   return () => {
-    if (lastStep === Infinity && evaluator?.isWaiting) lastStep = 2 * steps + MIN_EXTRA_STEPS;
+    if (lastStep === Infinity && isProvisional()) lastStep = 2 * steps + MIN_EXTRA_STEPS;
     return ++steps > lastStep;
   };
 }
@@ -139,17 +118,6 @@ function noteOfDeclined(declined: ReadonlyMap<string, string>): string {
         `${first}${others.length > 0 ? ` and ${others.length} more` : ''}, as ${reason}`,
     );
   return `Shown raw, with no text from ${clauses.join('; ')}${byReason.size > MAX_REASONS ? '; and others' : ''}.`;
-}
-
-/** Gives the evaluator of a snapshot's methods, if the settings ask for one. */
-export function evaluatorOf(
-  snapshot: RedactedSnapshot,
-  { methods }: Settings,
-  options?: RenderOptions,
-): MethodEvaluator | undefined {
-  return methods === 'evaluate' || methods === 'call'
-    ? options?.evaluatorFor?.(snapshot)
-    : undefined;
 }
 
 function* writeValues(context: RenderContext): Task {

@@ -39,8 +39,10 @@ export class SessionState {
   ownCalls = 0;
   /** This holds a message for the user while one of Spew's calls keeps Delve from answering. */
   blockedBy?: string;
-  /** This is the key to what is cached of the binary. It is replaced when that may have changed. */
+  /** This object stands for the debugged process. A restart or a new process replaces it. */
   process: object = {};
+  /** Reads share their caches, so they take turns. This resolves when the last one queued has ended. */
+  lastTurn?: Promise<void>;
 
   private stops = 0;
   /** The program has ended, or Delve has let go of it. */

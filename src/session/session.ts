@@ -4,7 +4,7 @@ import { RequestChannel } from './request-channel';
 import type { SessionState } from './session-state';
 import type { Stop } from './stop';
 
-/** A debug session as capture sees it. */
+/** A debug session: the way to send it requests, and what its messages have told so far. */
 export interface Session {
   /** This is the editor's id for the session. */
   id?: string;
@@ -19,9 +19,6 @@ export interface Frame {
   frameId: number;
 }
 
-/** All work on one session shares what is known of its types, so it takes turns. */
-const turns = new WeakMap<SessionState, Promise<unknown>>();
-
 /** Gives the stop that the user knows of, or that which a Spew point is reading at. */
 export function currentStop(state: SessionState, held?: Stop): Stop {
   if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
@@ -30,11 +27,11 @@ export function currentStop(state: SessionState, held?: Stop): Stop {
   throw new CaptureError('The program is running. Pause it or wait for a breakpoint.');
 }
 
-/** Waits for all earlier work on the session. The result ends the turn. */
+/** Waits for all earlier work on the session. Calling the result lets the next work begin. */
 async function takeTurn(state: SessionState): Promise<() => void> {
-  const earlier = turns.get(state);
+  const earlier = state.lastTurn;
   let endTurn = (): void => {};
-  turns.set(state, new Promise<void>((resolve) => (endTurn = resolve)));
+  state.lastTurn = new Promise<void>((resolve) => (endTurn = resolve));
   await earlier;
   return endTurn;
 }

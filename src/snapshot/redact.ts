@@ -1,6 +1,6 @@
-import { fromBytes, toBytes } from '../go/byte-text';
 import { noteSlowStep, Pacer } from '../base/pacer';
-import { bytesOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
+import { fromBytes, toBytes } from '../go/byte-text';
+import { byteTextOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
 import type { TextValue } from './secrets/echoes';
 import { isTooShortForMask, secretSpans, unescapeJson, withMasks } from './secrets/named-spans';
 import type { Span } from './secrets/named-spans';
@@ -146,11 +146,11 @@ class Redaction {
       for (const slot of slots)
         for (const text of textsWithin(membersOf(container)[slot])) {
           if (pacer.due()) await pacer.rest();
-          echoes.add(bytesOf(text));
+          echoes.add(byteTextOf(text));
         }
     for (const value of this.texts.keys()) {
       if (pacer.due()) await pacer.rest();
-      const text = bytesOf(value);
+      const text = byteTextOf(value);
       if (text.length > LONG_TEXT) noteSlowStep();
       const spans = secretSpans(text, this.rules.names);
       if (spans.length > 0) this.texts.set(value, spans);
@@ -171,7 +171,7 @@ class Redaction {
     let hasStars = false;
     for (const [value, named = []] of this.texts) {
       if (pacer.due()) await pacer.rest();
-      const text = bytesOf(value);
+      const text = byteTextOf(value);
       if (text.length > LONG_TEXT) noteSlowStep();
       const spans = [...named, ...this.echoes.spansIn(text, value.gap !== undefined)];
       const isKey = this.keys.has(value);

@@ -3,7 +3,7 @@ import type { ValueName } from './secrets/names';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
 
-/** A graph of typed values from one stop. Nothing changes it once capture has ended. */
+/** A graph of typed values from one stop. Nothing changes it once it has been handed out. */
 export interface Snapshot {
   /** The expression is empty if the root is a struct of all of a frame's variables. */
   expression: string;
@@ -21,8 +21,6 @@ export interface Snapshot {
   isEvaluated?: boolean;
   /** The value was worked out from others, of which only what these patterns redact was hidden. */
   hiddenFromEvaluation?: readonly string[];
-  /** This stands for the read that the snapshot came from, and is the same in all of its parts. */
-  readKey?: object;
   site: Site;
   moment?: Moment;
   names: Names;

@@ -3,18 +3,18 @@ import path from 'node:path';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { TOOLCHAIN } from '../support/services';
-import { walkVariables } from './probe/baseline';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
 import { hitCosts } from './hits';
-import { withMethods } from './methods';
 import { report, timed, versus } from './measure';
+import { withMethods } from './methods';
+import { walkVariables } from './probe/baseline';
 
 const NEW_PROCESSES = 5;
 const WHOLE = ['maxSize=0', 'maxNodes=0'];
 const folder = workspace('bench');
-const read = (debuggee, expression) => debuggee.capture(expression);
+const read = (debuggee, expression) => debuggee.inspect(expression);
 const buildBench = () => build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
 
 async function againstBaseline(debuggee, binary) {

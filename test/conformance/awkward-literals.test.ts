@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
-import { testFor } from '../../src/render/literal/destinations';
+import { testOfCall } from '../../src/inspect/go-code';
+import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, go, workspace } from '../support/go';
 import {
@@ -31,8 +32,8 @@ describe('literals of awkward types and names', () => {
       undescribedRows = await debuggee.text('rows', { style: 'go-file' });
       // This forgets what was learned of the process, and then learns all but the errors again.
       debuggee.refuse(undefined);
-      await debuggee.capture('topLevelRef');
-      sentinelRequests = (await debuggee.capture('orm.ErrRecordNotFound')).requests;
+      await debuggee.inspect('topLevelRef');
+      sentinelRequests = (await debuggee.inspect('orm.ErrRecordNotFound')).requests;
       debuggee.refuse(/argslice|Args|procid/);
       withoutExecutable = await debuggee.text('orm.ErrRecordNotFound', { style: 'go' });
     });
@@ -120,8 +121,8 @@ it('copies calls with awkward parameters as tests that compile, or says why not'
       debuggee.state.stop.frames.get(debuggee.frameId).line,
     );
     assert.equal(callee.name, name);
-    const { snapshot } = await debuggee.capture({ expression: name, callee });
-    const { text, complete } = await testFor(snapshot, callee);
+    const args = await debuggee.inspect({ expression: name, callee });
+    const { text, complete } = await testOfCall(args, callee, withDefaults({}));
     assert.equal(complete, !lacks, text);
     if (lacks) assert.match(text, lacks);
     if (name !== 'undetermined')

@@ -3,11 +3,11 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { inspect } from '../../src/inspect/inspect';
-import { renderText } from '../../src/inspect/texts';
 import { actionAt, NODE_FIELDS } from '../../src/render/document/document';
 import { withDefaults } from '../../src/settings/definitions';
 import { innermost, member, rootPath } from '../../src/snapshot/paths/value-path';
 import { build, workspace } from '../support/go';
+import { withRoot } from '../support/inspections';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 
@@ -69,18 +69,14 @@ describe('the brief style', () => {
   const random = () => run.cases.filter(({ Name }) => /^random \d/.test(Name));
   const inEachBudget = (check) =>
     checkAll(random(), async ({ expression }) => {
-      const { snapshot } = await run.debuggee.capture(expression);
+      const value = await run.debuggee.inspect(expression);
       for (const budget of BUDGETS)
-        await check(
-          snapshot,
-          await renderText(snapshot, withDefaults({ style: 'brief', ...budget })),
-          budget,
-        );
+        await check(value, await value.render(withDefaults({ style: 'brief', ...budget })), budget);
     });
 
   it('keeps to its budget, and marks all that it leaves out', async () => {
     let cut = 0;
-    await inEachBudget((snapshot, document, { maxLines }) => {
+    await inEachBudget(({ snapshot }, document, { maxLines }) => {
       const { text, complete } = document;
       assert.ok(text.split('\n').length - 1 <= (maxLines || Infinity), text);
       assertAllIsAccountedFor(snapshot, document);
@@ -94,7 +90,7 @@ describe('the brief style', () => {
   it('names expressions that read what it has left out', async (t) => {
     const settings = withDefaults({ style: '#v', maxDepth: 3 });
     const read = new Set();
-    await inEachBudget(async (snapshot, document) => {
+    await inEachBudget(async (value, document) => {
       for (let at = 0; at < document.links.length; at += 3) {
         const [from, to, target] = document.links.subarray(at);
         const expression = /^… [^:]+: (?!see maxLines)(.*)/.exec(
@@ -106,8 +102,7 @@ describe('the brief style', () => {
         ).value;
         const whole = innermost(actionAt(document, target).opens).value;
         const start = /\[(\d+):\]$/.exec(expression)?.[1];
-        const textOf = async (root) =>
-          (await renderText({ ...snapshot, root, address: undefined }, settings)).text;
+        const textOf = async (root) => (await withRoot(value, root).render(settings)).text;
         const [actual, expected] = start
           ? [got.items, whole.items.slice(Number(start))]
           : [[got], [whole]];

@@ -4,7 +4,6 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { goWithBucketMaps } from '../../scripts/lib/tools.mjs';
 import { changesBetween } from '../../src/diff/changes';
-import { renderText } from '../../src/inspect/texts';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -40,7 +39,7 @@ describe('a map', () => {
 
   /** The number of entries, each of which is right and is there once. */
   async function entries(debuggee) {
-    const { snapshot } = await debuggee.capture('main.filling');
+    const { snapshot } = await debuggee.inspect('main.filling');
     const { keys, values, gap } = snapshot.root;
     assert.ok(keys.every((key, slot) => key.value + values[slot].value === 0));
     assert.equal(new Set(keys.map(({ value }) => value)).size, keys.length);
@@ -79,13 +78,13 @@ it('reads, prints and compares any bytes as any type', async (t) => {
   let [earlier, whole, marked] = [undefined, 0, 0];
   const check = async (name, word, style) => {
     const expression = `*(*"${name}")(${arena + word * 8})`;
-    const { snapshot } = await debuggee.capture(expression, { maxNodes: 3000 });
+    const inspected = await debuggee.inspect(expression, { maxNodes: 3000 });
     const settings = withDefaults({ style, maxSize: 50_000 });
-    const { text, complete } = await renderText(snapshot, settings, { hints: true });
+    const { text, complete } = await inspected.render(settings, { hints: true });
     assert.doesNotMatch(text, /not reached|undefined|\[object/);
     if (complete) whole++;
     else marked++;
-    await changesBetween(earlier ?? snapshot, (earlier = snapshot));
+    await changesBetween(earlier ?? inspected.snapshot, (earlier = inspected.snapshot));
   };
   await fc.assert(fc.asyncProperty(type, fc.nat(2000), fc.constantFrom(...STYLE_NAMES), check), {
     seed: 1,

@@ -115,10 +115,7 @@ describe("a C function's frame", () => {
   });
 
   it('gives the same texts after a save', async () =>
-    assertSameAfterSave(
-      (await debuggee.capture({ expression: '', locals: true })).snapshot,
-      'locals',
-    ));
+    assertSameAfterSave(await debuggee.inspect({ expression: '', locals: true }), 'locals'));
 
   it('gives the names of types as C has them', async () => {
     assert.equal(
@@ -186,7 +183,7 @@ describe("a C function's frame", () => {
   });
 
   it('reads a long list in bulk', async () => {
-    const { snapshot, requests } = await debuggee.capture('chain');
+    const { snapshot, requests } = await debuggee.inspect('chain');
     const ids = [];
     for (let at = snapshot.root; at.kind !== 'nil'; at = at.target.value.fields.at(-1))
       ids.push(at.target.value.fields[1].value);

@@ -168,7 +168,7 @@ describe('the variable that was clicked', () => {
     const { stop } = debuggee.state;
     await debuggee.continue();
     assert.equal(debuggee.state.stop.find(clicked), undefined);
-    await assert.rejects(debuggee.capture({ stop, expression: 'x' }), /has moved on/);
+    await assert.rejects(debuggee.inspect({ stop, expression: 'x' }), /has moved on/);
   });
 
   it('may be an expression with no address', async () => {

@@ -16,7 +16,7 @@ describe('a value that is worked out', () => {
 
   /** Gives a value's type and contents, and fails if it has a gap. */
   async function whole(expression) {
-    const { root } = (await debuggee.capture(expression)).snapshot;
+    const { root } = (await debuggee.inspect(expression)).snapshot;
     assert.equal(root.gap, undefined, expression);
     if (root.kind === 'string') assert.equal(root.length, Buffer.byteLength(root.text), expression);
     const members = root.data ? [...root.data] : root.items?.map(({ value }) => value);
@@ -115,7 +115,7 @@ describe('a value that is worked out', () => {
       assert.match(text, /maxNodes is 5/, expression);
       assert.ok(!complete && !text.includes('!'), text);
     }
-    const { root } = (await debuggee.capture('[]rune(s)', { maxNodes: 100 })).snapshot;
+    const { root } = (await debuggee.inspect('[]rune(s)', { maxNodes: 100 })).snapshot;
     assert.deepEqual([root.length, root.gap.reason], [603, 'budget']);
     assert.match(await debuggee.text('string(*low)'), /no memory at 0x8/);
   });
@@ -133,7 +133,7 @@ describe('a value that is worked out', () => {
 
   it('says so wherever Go would round a step', async () => {
     const warns = async (expression) =>
-      /may round it otherwise/.test((await debuggee.capture(expression)).snapshot.caveats.join());
+      /may round it otherwise/.test((await debuggee.inspect(expression)).snapshot.caveats.join());
     for (const expression of [
       'int(tenth * three)',
       'tenth*three > three',

@@ -3,12 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
-import { ROOT } from '../../scripts/lib/shell.mjs';
+import { bundled } from '../../scripts/lib/test-bundles.mjs';
 import { UNDATED_NOTE } from '../../src/evaluate/method-evaluator';
-import { evaluatorsFor } from '../../src/inspect/evaluation';
-import { visiblePart } from '../../src/inspect/redaction';
-import { renderText } from '../../src/inspect/texts';
-import { render } from '../../src/render/render';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -95,9 +91,9 @@ describe('methods that cannot be evaluated, under a heap of 1 GB', () => {
   const expressionOf = (name) => `cases[${names.indexOf(name)}].Value`;
   let documents, output;
   before(() => {
-    const script = path.join(ROOT, 'test', 'support', 'print-documents.ts');
+    const [script] = await bundled([path.join('test', 'support', 'print-documents.ts')]);
     const expressions = [...Object.keys(LISTS), 'costly', 'wordy', ...names.map(expressionOf)];
-    const args = ['--max-old-space-size=1024', '--import', 'tsx', script, binary, ...expressions];
+    const args = ['--max-old-space-size=1024', script, binary, ...expressions];
     ({ documents, output } = JSON.parse(
       execFileSync(process.execPath, args, { encoding: 'utf8' }),
     ));
@@ -139,9 +135,9 @@ describe('an evaluated method', () => {
     ['a whole package variable', 'whole', 'tokenLength'],
   ])
     it(`gives no text from what is redacted in ${way}`, async () => {
-      const { snapshot } = await debuggee.capture(expression);
-      assert.match((await renderText(snapshot, withDefaults({ style: 'v' }))).text, /^hun/);
-      const document = await renderText(snapshot, withDefaults(REDACTING));
+      const inspected = await debuggee.inspect(expression);
+      assert.match((await inspected.render(withDefaults({ style: 'v' }))).text, /^hun/);
+      const document = await inspected.render(withDefaults(REDACTING));
       assertOneNote(document, `main.${type}.String`, 'it reads a part that is redacted');
       assert.equal(
         document.text,
@@ -175,17 +171,17 @@ describe('an evaluated method', () => {
       return texts;
     };
     const before = await memory();
-    const { snapshot } = await debuggee.capture('writer');
+    const inspected = await debuggee.inspect('writer');
     for (const redact of [[], ['nothing']])
-      assert.equal((await renderText(snapshot, withDefaults({ style: 'v', redact }))).text, '<*>4');
+      assert.equal((await inspected.render(withDefaults({ style: 'v', redact }))).text, '<*>4');
     assert.deepEqual(await memory(), before);
-    assert.equal((await renderText(snapshot, RAW)).text, before[0]);
+    assert.equal((await inspected.render(RAW)).text, before[0]);
   });
 
   it('is not run on many more values once the text is cancelled', async () => {
     const settings = withDefaults({ style: 'v' });
-    const { snapshot } = await debuggee.capture('slow');
-    const evaluator = evaluatorsFor(settings).evaluatorFor(snapshot);
+    const value = await debuggee.inspect('slow');
+    const evaluator = value.methods.evaluator(settings);
     const [controller, run] = [new AbortController(), evaluator.run.bind(evaluator)];
     let texts = 0;
     evaluator.run = (...args) => {
@@ -193,8 +189,7 @@ describe('an evaluated method', () => {
       if (++texts === 1) setImmediate(() => controller.abort());
       return result;
     };
-    const options = { signal: controller.signal, evaluatorFor: () => evaluator };
-    await assert.rejects(render(await visiblePart(snapshot, settings), settings, options), {
+    await assert.rejects(value.render(settings, { signal: controller.signal }), {
       name: 'AbortError',
     });
     assert.ok(texts > 0 && texts < 100, `${texts} methods were run`);

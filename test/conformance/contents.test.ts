@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { renderDiff } from '../../src/inspect/comparison';
-import { visiblePart } from '../../src/inspect/redaction';
 import { TextView } from '../../src/inspect/text-view';
-import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
-
 import { assertHeld, OPENED, steady } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { diffOf } from '../support/inspections';
 import { assertSameAfterSave } from '../support/saving';
 
 const WITH_CONTENTS = SETTINGS.contents.styles;
@@ -17,7 +14,7 @@ describe('the contents of values', () => {
   let debuggee;
   before(async () => (debuggee = await Debuggee.start(build(workspace('contents'), 'contents'))));
   after(() => debuggee?.close());
-  const read = async (expression) => (await debuggee.capture(expression)).snapshot;
+  const read = (expression) => debuggee.inspect(expression);
   const opened = async (expression, choices) =>
     steady(await debuggee.text(expression, { ...OPENED, ...choices }));
 
@@ -48,36 +45,37 @@ describe('the contents of values', () => {
   });
 
   it("are in the panel, and not in a library's own text", async () => {
-    const snapshot = await read('held');
+    const value = await read('held');
     const [panel, copy] = await Promise.all(
-      [true, false].map((hints) => renderText(snapshot, withDefaults({}), { hints })),
+      [true, false].map((hints) => value.render(withDefaults({}), { hints })),
     );
     assert.match(panel.text, /^ Hits: \(atomic\.Int64\) <holds> 42,$/m);
     assert.doesNotMatch(copy.text, /<holds>/);
     assert.deepEqual([panel.hasPanelContents, copy.hasPanelContents], [true, false]);
-    const never = await renderText(snapshot, withDefaults({ contents: 'never' }), { hints: true });
+    const never = await value.render(withDefaults({ contents: 'never' }), { hints: true });
     assert.equal(never.text, copy.text);
   });
 
   it('are nodes, with an expression where Go has one', async () => {
     const settings = withDefaults({});
-    const snapshot = await visiblePart(await read('held'), settings);
-    const document = await renderText(snapshot, settings, { hints: true });
-    const partAt = (text) => new TextView(snapshot, document).part(document.text.indexOf(text));
+    const held = await read('held');
+    const document = await held.render(settings, { hints: true });
+    const partAt = (text) =>
+      new TextView(held.snapshot, document).part(document.text.indexOf(text));
     for (const [text, expression, value] of [
       ['"live"', 'held.Config.Load().Name', 'live'],
       ['small:', 'held.Closure.small', '3'],
     ]) {
       const part = partAt(text);
       assert.deepEqual([part.snapshot.expression, part.isNameless], [expression, false]);
-      assert.equal((await renderText(part.snapshot, withDefaults({ style: 'v' }))).text, value);
+      assert.equal((await held.narrowedTo(part).render(withDefaults({ style: 'v' }))).text, value);
     }
     assert.ok(partAt('"first"').isNameless);
   });
 
   it('are redacted in every style', async () => {
     for (const expression of ['held', 'recent']) {
-      const snapshot = await read(expression);
+      const value = await read(expression);
       for (const style of STYLE_NAMES) {
         const settings = withDefaults({
           style,
@@ -85,7 +83,7 @@ describe('the contents of values', () => {
           redact: SETTINGS.redact.preset,
           unexported: true,
         });
-        const { text, hints, notes } = await renderText(snapshot, settings, { hints: true });
+        const { text, hints, notes } = await value.render(settings, { hints: true });
         assert.doesNotMatch([text, hints.texts, notes].join(), /hunter2/, style);
       }
     }
@@ -93,10 +91,10 @@ describe('the contents of values', () => {
 
   it('end their cycles in every style', async () => {
     for (const expression of ['&loop', 'recursive']) {
-      const snapshot = await read(expression);
+      const value = await read(expression);
       for (const style of WITH_CONTENTS) {
         const settings = withDefaults({ style, contents: 'always', maxDepth: 0, maxSize: 2000 });
-        const { complete, links, text } = await renderText(snapshot, settings);
+        const { complete, links, text } = await value.render(settings);
         assert.ok(complete && links.length > 0, `${style}: ${text}`);
       }
     }
@@ -105,12 +103,12 @@ describe('the contents of values', () => {
   it('are whole, however many they are', async () => {
     const json = { style: 'json', contents: 'always' };
     assert.deepEqual(JSON.parse(await debuggee.text('longList', json)), [...Array(100_000).keys()]);
-    const { snapshot, requests } = await debuggee.capture('largeMap');
+    const inspected = await debuggee.inspect('largeMap');
     assert.deepEqual(
-      JSON.parse((await renderText(snapshot, withDefaults(json))).text),
+      JSON.parse((await inspected.render(withDefaults(json))).text),
       Array.from({ length: 20_000 }, (_, key) => ({ key, value: 0 - key })),
     );
-    assert.ok(requests < 150, `${requests} requests`);
+    assert.ok(inspected.requests < 150, `${inspected.requests} requests`);
   });
 
   it('say where they are cut, and take no budget from the rest', async () => {
@@ -132,7 +130,7 @@ describe('the contents of values', () => {
   it('are compared from one stop to the next', async () => {
     const earlier = await read('held');
     await debuggee.continue();
-    const { text, complete } = await renderDiff('paths', [earlier, await read('held')], {});
+    const { text, complete } = await diffOf('paths', [earlier, await read('held')], {});
     assert.equal(
       text,
       `held.Hits.Load(): 42 != 43

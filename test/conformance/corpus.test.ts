@@ -3,15 +3,22 @@
 
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { Evaluation } from '../../src/inspect/evaluation';
-import { withDefaults } from '../../src/settings/definitions';
 import { buildCorpus, builtinVerdicts, judge, startCorpus } from '../support/corpus';
 
 const MIN_TYPES = 300;
 const MIN_MODULES = 15;
-const MIN_SHARE_EQUAL = 0.95;
 /** A corpus of values that mostly panic would show little. */
 const MIN_SHARE_OF_TEXTS = 0.9;
+
+/** The evaluator has to give the real text for every value of every other type. */
+const DECLINED_TYPES = [
+  'go/ast.Scope',
+  'net/http.Cookie',
+  ...['ServingMode', 'State'].map((name) => `google.golang.org/grpc/connectivity.${name}`),
+  ...['Enum', 'EnumValue', 'Field', 'Option', 'Type'].map(
+    (name) => `google.golang.org/protobuf/types/known/typepb.${name}`,
+  ),
+];
 
 const REASONS_OF_PROBES = {
   'main.logs': 'it writes to a log',
@@ -29,16 +36,13 @@ describe('the corpus of library types', () => {
   let corpus;
   const judged = async (types) => {
     const verdicts = [];
-    for (const type of types) verdicts.push({ ...type, ...(await judge(type, corpus.evaluator)) });
+    for (const type of types) verdicts.push({ ...type, ...(await judge(type, corpus.meaning)) });
     return verdicts;
   };
   const othersIn = (wanted) => judged(corpus.others.filter(({ group }) => group === wanted));
 
   before(async () => {
     corpus = await startCorpus(buildCorpus());
-    const { debuggee } = corpus;
-    const evaluation = new Evaluation(debuggee.target('corpus'), debuggee.state.disturbances);
-    corpus.evaluator = evaluation.evaluator(withDefaults({}));
     corpus.verdicts = await judged(corpus.listed);
   });
   after(() => corpus?.debuggee.close());
@@ -64,7 +68,7 @@ describe('the corpus of library types', () => {
     );
   });
 
-  it('is equal on all values for nearly every type', (test) => {
+  it('is equal on all values for every type but those that are listed', (test) => {
     const { verdicts } = corpus;
     const equal = verdicts.filter(({ wrong, reasons }) => wrong.length + reasons.length === 0);
     const share = equal.length / verdicts.length;
@@ -73,7 +77,11 @@ describe('the corpus of library types', () => {
       const types = verdicts.filter(({ reasons }) => reasons.includes(reason));
       test.diagnostic(`declined, as ${reason}: ${types.map(({ name }) => name).join(', ')}`);
     }
-    assert.ok(share >= MIN_SHARE_EQUAL, percent(share));
+    const others = verdicts.filter((each) => !equal.includes(each)).map(({ name }) => name);
+    assert.deepEqual(
+      others.filter((name) => !DECLINED_TYPES.includes(name)),
+      [],
+    );
   });
 
   it('gets no wrong text from the built-in table', (test) => {

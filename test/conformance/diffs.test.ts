@@ -1,22 +1,21 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
-import { renderDiff } from '../../src/inspect/comparison';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { diffOf } from '../support/inspections';
 import { assertSameText, checkAll } from '../support/oracle';
 
 describe('differences', () => {
   let debuggee, pairs;
   const read = async (expressions, options = {}) => {
-    const snapshots = [];
-    for (const expression of expressions)
-      snapshots.push((await debuggee.capture(expression, options)).snapshot);
-    return snapshots;
+    const values = [];
+    for (const expression of expressions) values.push(await debuggee.inspect(expression, options));
+    return values;
   };
   const pairNamed = (name) => pairs.find(({ Name }) => Name === name);
   const paths = async (name, choices = {}) =>
-    (await renderDiff('paths', pairNamed(name).snapshots, choices)).text.replace(
+    (await diffOf('paths', pairNamed(name).values, choices)).text.replace(
       /^pairs\[\d+\]\.B(\.\(.*?\))?/gm,
       '',
     );
@@ -27,13 +26,13 @@ describe('differences', () => {
     debuggee = await Debuggee.start(binary);
     pairs = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));
     for (const [index, pair] of pairs.entries())
-      pair.snapshots = await read([`pairs[${index}].A`, `pairs[${index}].B`]);
+      pair.values = await read([`pairs[${index}].A`, `pairs[${index}].B`]);
   });
   after(() => debuggee?.close());
 
   it("equal kr/pretty's Diff, which takes map keys in random order", () =>
-    checkAll(pairs, async ({ Name, Paths, snapshots }) => {
-      const { text } = await renderDiff('paths', snapshots, { style: 'pretty' });
+    checkAll(pairs, async ({ Name, Paths, values }) => {
+      const { text } = await diffOf('paths', values, { style: 'pretty' });
       const sorted = (lines) => lines.split('\n').sort().join('\n');
       const expected = (Paths ?? []).join('\n');
       if (/\[.*\]/.test(expected)) assertSameText(sorted(text), sorted(expected), Name);
@@ -43,12 +42,8 @@ describe('differences', () => {
   it("equal godebug's Compare", () =>
     checkAll(
       pairs.filter(({ Lines }) => Lines !== null),
-      async ({ Name, Lines, snapshots }) =>
-        assertSameText(
-          (await renderDiff('lines', snapshots, { style: 'godebug' })).text,
-          Lines,
-          Name,
-        ),
+      async ({ Name, Lines, values }) =>
+        assertSameText((await diffOf('lines', values, { style: 'godebug' })).text, Lines, Name),
     ));
 
   it('take an insertion for one change, and pair entries by key', async () => {
@@ -67,7 +62,7 @@ describe('differences', () => {
   it('do not count addresses, and count a time once', async () => {
     for (const name of ['sharing', 'equal rings', 'rings of two lengths', 'not a number'])
       assert.equal(await paths(name), '', name);
-    assert.equal((await renderDiff('lines', pairNamed('equal rings').snapshots, {})).text, '');
+    assert.equal((await diffOf('lines', pairNamed('equal rings').values, {})).text, '');
     assert.equal(
       await paths('times'),
       ': "2001-09-09 01:46:40 +0000 UTC" != "2001-09-09 01:46:40.000000005 +0000 UTC"',
@@ -77,10 +72,10 @@ describe('differences', () => {
   it('end on cycles and at any depth', async () => {
     assert.equal(await paths('rings'), '.Next.Name: "b" != "c"');
     const loops = await read(['loops[0]', 'loops[1]']);
-    assert.equal((await renderDiff('paths', loops, {})).text, 'loops[1]["n"]: 1 != 2');
-    assert.equal((await renderDiff('paths', loops, { style: 'pretty' })).text, '["n"]: 1 != 2');
+    assert.equal((await diffOf('paths', loops, {})).text, 'loops[1]["n"]: 1 != 2');
+    assert.equal((await diffOf('paths', loops, { style: 'pretty' })).text, '["n"]: 1 != 2');
     assert.match(
-      (await renderDiff('paths', await read(['deep[0]', 'deep[1]']), {})).text,
+      (await diffOf('paths', await read(['deep[0]', 'deep[1]']), {})).text,
       /^[^\n]*\.Next\.Name: "a" != "b"$/,
     );
   });
@@ -92,13 +87,13 @@ describe('differences', () => {
       ['paths', 'pretty'],
       ['lines', 'spew'],
     ]) {
-      const { text } = await renderDiff(mode, pairNamed('fields').snapshots, {
+      const { text } = await diffOf(mode, pairNamed('fields').values, {
         style,
         redact: ['note'],
       });
       assert.match(text, /"b"/);
       assert.doesNotMatch(text, /"[xy]"/);
-      const partial = await renderDiff(mode, cut, { style });
+      const partial = await diffOf(mode, cut, { style });
       assert.equal(partial.complete, false);
       assert.match(partial.text, /<.*>/);
     }

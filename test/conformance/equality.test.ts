@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { renderDiff } from '../../src/inspect/comparison';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { diffOf } from '../support/inspections';
 import { checkAll } from '../support/oracle';
 
 /** These are the diffs by path of the program's pairs, without the expression that starts them. */
@@ -45,22 +45,22 @@ const OTHER_FORMS = [
 
 describe('equality', () => {
   let debuggee;
-  const read = async (expression) => (await debuggee.capture(expression)).snapshot;
+  const read = (expression) => debuggee.inspect(expression);
   const pair = async (name, sides = [0, 1]) => [
     await read(`pairs["${name}"][${sides[0]}]`),
     await read(`pairs["${name}"][${sides[1]}]`),
   ];
   const named = (names) => names.map((Name) => ({ Name }));
 
-  async function paths(snapshots, choices = {}) {
-    const { text, complete } = await renderDiff('paths', snapshots, choices);
+  async function paths(values, choices = {}) {
+    const { text, complete } = await diffOf('paths', values, choices);
     assert.equal(complete, !text.includes('<not compared'));
     return text.replace(/^\(?\*?pairs\[.*?\]\[1\](\.\(.*?\)(?=[.[)]))?\)?/gm, '');
   }
 
-  async function assertNeverEqual(snapshots, label) {
+  async function assertNeverEqual(values, label) {
     for (const [mode, style] of OTHER_FORMS) {
-      const { text, complete } = await renderDiff(mode, snapshots, { style });
+      const { text, complete } = await diffOf(mode, values, { style });
       assert.ok(text !== '' || !complete, `${label}, by ${mode} in ${style}`);
     }
   }
@@ -70,9 +70,9 @@ describe('equality', () => {
 
   it('does not follow from equal texts, or from what cannot be seen', () =>
     checkAll(named(Object.keys(DIFFS)), async ({ Name }) => {
-      const snapshots = await pair(Name);
-      assert.equal(await paths(snapshots), DIFFS[Name]);
-      await assertNeverEqual(snapshots, Name);
+      const values = await pair(Name);
+      assert.equal(await paths(values), DIFFS[Name]);
+      await assertNeverEqual(values, Name);
     }));
 
   it('holds for everyday values that were made twice', () =>
@@ -80,18 +80,18 @@ describe('equality', () => {
 
   it('holds for any value and itself, even if a part is redacted', () =>
     checkAll(named(Object.keys(DIFFS)), async ({ Name }) => {
-      const snapshots = await pair(Name, [1, 1]);
-      assert.equal(await paths(snapshots, { redact: ['name'] }), '');
-      const { text, complete } = await renderDiff('lines', snapshots, {});
+      const values = await pair(Name, [1, 1]);
+      assert.equal(await paths(values, { redact: ['name'] }), '');
+      const { text, complete } = await diffOf('lines', values, {});
       assert.deepEqual([text, complete], ['', true]);
     }));
 
   it('does not follow from one address at two stops', async () => {
     const earlier = await read('held');
     await debuggee.continue();
-    const snapshots = [earlier, await read('held')];
-    assert.equal(await paths(snapshots), 'held.Load(): 1 != 2');
-    await assertNeverEqual(snapshots, 'held');
+    const values = [earlier, await read('held')];
+    assert.equal(await paths(values), 'held.Load(): 1 != 2');
+    await assertNeverEqual(values, 'held');
   });
 
   it('ends with one flipped bit of memory, wherever it is', async (t) => {

@@ -5,7 +5,6 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
-import { renderText } from '../../src/inspect/texts';
 import { CaptureError } from '../../src/session/adapter';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
@@ -61,7 +60,7 @@ describe('an adapter that goes wrong', () => {
   it('falls silent, and the capture ends with one message', async (t) => {
     t.mock.timers.enable({ apis: ['setTimeout'] });
     await tamper(t, () => new Promise(() => t.mock.timers.tick(30_000)));
-    await assert.rejects(debuggee.capture('small'), /the debugger stopped answering/);
+    await assert.rejects(debuggee.inspect('small'), /the debugger stopped answering/);
     t.mock.timers.reset();
     debuggee.refuse();
     assert.equal(await debuggee.text(SUBJECT), right);
@@ -92,9 +91,9 @@ describe('a program that goes away in the middle of a read', () => {
         return debuggee.request(command, args);
       },
     };
-    const { snapshot } = await debuggee.capture('list');
+    const inspected = await debuggee.inspect('list');
     debuggee.adapter = debuggee.connection;
-    const { text, complete } = await renderText(snapshot, withDefaults({ indent: '' }));
+    const { text, complete } = await inspected.render(withDefaults({ indent: '' }));
     assert.ok(!complete);
     return text;
   }

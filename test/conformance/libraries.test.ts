@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { build, workspace } from '../support/go';
 import { assertMethodsAreMet } from '../support/library-coverage';
@@ -32,7 +31,7 @@ describe('against the libraries in the same process', () => {
     );
     const snapshots = [];
     for (const { expression } of compared)
-      snapshots.push((await run.debuggee.capture(expression)).snapshot);
+      snapshots.push((await run.debuggee.inspect(expression)).snapshot);
     assertMethodsAreMet(snapshots);
   });
 
@@ -60,7 +59,7 @@ describe('against the libraries in the same process', () => {
 
   it('gives every value the same text in every style after a save', () =>
     checkAll(run.cases, async ({ Name, expression }) =>
-      assertSameAfterSave((await run.debuggee.capture(expression)).snapshot, Name),
+      assertSameAfterSave(await run.debuggee.inspect(expression), Name),
     ));
 
   it('ends the loops that go-spew follows for ever', async () => {
@@ -92,10 +91,10 @@ describe('against the libraries in the same process', () => {
 
   it('ends those loops in every style', async () => {
     for (const { Name, expression } of run.cases.filter((entry) => entry.Endless)) {
-      const { snapshot } = await run.debuggee.capture(expression);
+      const inspected = await run.debuggee.inspect(expression);
       for (const style of TOTAL_STYLES) {
         assert.ok(
-          (await renderText(snapshot, withDefaults({ style, maxDepth: 0 }))).complete,
+          (await inspected.render(withDefaults({ style, maxDepth: 0 }))).complete,
           `${Name}, ${style}`,
         );
       }

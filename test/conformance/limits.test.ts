@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -17,22 +16,22 @@ describe('large values', () => {
   for (const expression of ['items', 'byName']) {
     it(`reads the 10,000 pointers of ${expression} in at most 200 requests`, async (t) => {
       debuggee.refuse();
-      const { snapshot, requests } = await debuggee.capture(expression);
-      t.diagnostic(`${requests} requests`);
-      assert.ok(requests <= 200);
-      const { text, complete } = await renderText(snapshot, withDefaults({}));
+      const inspected = await debuggee.inspect(expression);
+      t.diagnostic(`${inspected.requests} requests`);
+      assert.ok(inspected.requests <= 200);
+      const { text, complete } = await inspected.render(withDefaults({}));
       assert.ok(complete);
       assert.equal(new Set(text.match(/"item \d+",/g)).size, 10000);
     });
   }
 
   it('reads a list 100,000 deep, and prints it when there is room', async () => {
-    const { snapshot, requests } = await debuggee.capture('list');
-    assert.ok(requests <= 200);
-    const flat = await renderText(snapshot, withDefaults({ indent: '', maxSize: 0 }));
+    const inspected = await debuggee.inspect('list');
+    assert.ok(inspected.requests <= 200);
+    const flat = await inspected.render(withDefaults({ indent: '', maxSize: 0 }));
     assert.ok(flat.complete);
     assert.equal(flat.text.match(/^N: /gm).length, 100000);
-    const indented = await renderText(snapshot, withDefaults({}));
+    const indented = await inspected.render(withDefaults({}));
     assert.ok(!indented.complete);
     assert.ok(indented.text.endsWith('\n<cut at 10485760 bytes: see maxSize>\n'));
   });
@@ -75,7 +74,7 @@ describe('large values', () => {
         debuggee.request(command, args)
       ),
     };
-    await debuggee.capture('byName');
+    await debuggee.inspect('byName');
     assert.deepEqual([...new Set(sent.map(({ command }) => command))].sort(), [
       'evaluate',
       'readMemory',
@@ -90,10 +89,10 @@ describe('large values', () => {
   it('gives a first part with whole members, marked as still loading, and then all', async () => {
     for (const expression of ['items', 'byName', 'small']) {
       const parts = [];
-      const onFirstPart = async (part) => void parts.push(await renderText(part, withDefaults({})));
-      const { snapshot } = await debuggee.capture(expression, { onFirstPart });
+      const onFirstPart = async (part) => void parts.push(await part.render(withDefaults({})));
+      const inspected = await debuggee.inspect(expression, { onFirstPart });
       assert.equal(
-        (await renderText(snapshot, withDefaults({}))).text,
+        (await inspected.render(withDefaults({}))).text,
         await debuggee.text(expression),
       );
       assert.equal(parts.length, expression === 'small' ? 0 : 1);
@@ -106,20 +105,27 @@ describe('large values', () => {
 
   it('marks the first part as cancelled if no more is read', async () => {
     const controller = new AbortController();
-    const options = { signal: controller.signal, onFirstPart: async () => controller.abort() };
-    const { snapshot } = await debuggee.capture('items', options);
-    const { notes } = await renderText(snapshot, withDefaults({}));
-    assert.deepEqual(notes, ['Some parts were not read: cancelled.']);
+    let part, handedOut;
+    const onFirstPart = async (first) => {
+      [part, handedOut] = [first, first.narrowedTo(first)];
+      controller.abort();
+    };
+    const whole = await debuggee.inspect('items', { signal: controller.signal, onFirstPart });
+    const notesOf = async (value) => (await value.render(withDefaults({}))).notes;
+    assert.deepEqual(await notesOf(whole), ['Some parts were not read: cancelled.']);
+    assert.deepEqual(await notesOf(part), ['Some parts were not read: cancelled.']);
+    // The snapshot that was handed out first is replaced, and not changed.
+    assert.deepEqual(await notesOf(handedOut), ['Some parts were not read: still loading.']);
   });
 
   it('loads more without fetching again what it has, but reads afresh for a new click', async () => {
     const part = { maxNodes: 30_000 };
-    const { requests: fresh } = await debuggee.capture('items', part);
-    const { requests: again } = await debuggee.capture('items', { ...part, continues: true });
+    const { requests: fresh } = await debuggee.inspect('items', part);
+    const { requests: again } = await debuggee.inspect('items', { ...part, continues: true });
     assert.ok(again <= 2 && fresh > again, `${again} and ${fresh}`);
-    const { snapshot } = await debuggee.capture('items', { continues: true });
-    assert.equal((await renderText(snapshot, withDefaults({}))).text, await debuggee.text('items'));
-    assert.ok((await debuggee.capture('items', part)).requests > again);
+    const inspected = await debuggee.inspect('items', { continues: true });
+    assert.equal((await inspected.render(withDefaults({}))).text, await debuggee.text('items'));
+    assert.ok((await debuggee.inspect('items', part)).requests > again);
   });
 
   it('has at most four full reads, or sixteen small ones, ahead of a step', async () => {
@@ -134,7 +140,7 @@ describe('large values', () => {
         return debuggee.request(command, args).finally(() => count(-1, args));
       },
     };
-    await debuggee.capture('data, byName');
+    await debuggee.inspect('data, byName');
     assert.ok(
       most.requests >= 4 && most.requests <= 16 && most.bytes <= 1 << 20,
       JSON.stringify(most),
@@ -142,17 +148,17 @@ describe('large values', () => {
   });
 
   it('lets other work in while it redacts and renders', async () => {
-    const { snapshot } = await debuggee.capture('list');
+    const inspected = await debuggee.inspect('list');
     let turns = 0;
     const timer = setInterval(() => turns++, 1);
-    await renderText(snapshot, withDefaults({ indent: '', redact: ['^N$'] }));
+    await inspected.render(withDefaults({ indent: '', redact: ['^N$'] }));
     clearInterval(timer);
     assert.ok(turns > 2);
   });
 
   /** Does something just as the third bulk read of the heap goes out. */
   async function disturbed(action, options = {}) {
-    await debuggee.capture('list', { maxNodes: 1 });
+    await debuggee.inspect('list', { maxNodes: 1 });
     let reads = 0;
     debuggee.adapter = {
       request(command, args) {
@@ -160,8 +166,8 @@ describe('large values', () => {
         return debuggee.request(command, args);
       },
     };
-    const { snapshot } = await debuggee.capture('list', options);
-    return renderText(snapshot, withDefaults({ indent: '' }));
+    const inspected = await debuggee.inspect('list', options);
+    return inspected.render(withDefaults({ indent: '' }));
   }
 
   it('keeps what was read before a cancel, and marks the rest', async () => {

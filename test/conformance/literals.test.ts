@@ -3,12 +3,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
-import { renderText } from '../../src/inspect/texts';
-import { testFor } from '../../src/render/literal/destinations';
+import { testOfCall } from '../../src/inspect/go-code';
 import { withDefaults } from '../../src/settings/definitions';
 import { fieldIndex } from '../../src/snapshot/values/types';
 import { Debuggee } from '../support/debuggee';
 import { build, go, GO_PROGRAMS, workspace } from '../support/go';
+import { withRoot } from '../support/inspections';
 import { assertLiteralsAreMet, isOfLargeModule, isOfService } from '../support/library-coverage';
 import { assertFormatted, assertRebuilds, assertTexts, copyCases } from '../support/literals';
 import { randomTypesSource } from '../support/random-types';
@@ -29,8 +29,7 @@ for (const { version, types, seed, pointer } of [
       });
       go(['fmt', './literals'], folder);
       cases = await copyCases(folder, 'literals', async (debuggee) => {
-        const { snapshot } = await debuggee.capture('rebuild.Cases');
-        saved = await reopened(snapshot);
+        saved = await reopened(await debuggee.inspect('rebuild.Cases'));
       });
     });
 
@@ -44,10 +43,11 @@ for (const { version, types, seed, pointer } of [
     });
 
     it('are the same from a saved file, after the program has ended', async () => {
-      const slot = fieldIndex(saved.root.type.elem, 'Value');
+      const { root } = saved.snapshot;
+      const slot = fieldIndex(root.type.elem, 'Value');
       for (const [index, { Name, literal }] of cases.entries()) {
-        const part = { ...saved, root: saved.root.items[index].fields[slot] };
-        const { text } = await renderText(part, withDefaults({ style: 'go', maxSize: 0 }));
+        const part = withRoot(saved, root.items[index].fields[slot]);
+        const { text } = await part.render(withDefaults({ style: 'go', maxSize: 0 }));
         assert.equal(text, literal.text, Name);
       }
     });
@@ -125,12 +125,12 @@ it('copies a call as a test that makes the same call', async (t) => {
     if (stop > 0) await debuggee.continue();
     const frame = debuggee.state.stop.frames.get(debuggee.frameId + 1);
     const callee = await signatureAbove(source, frame.line);
-    const { snapshot } = await debuggee.capture({
+    const args = await debuggee.inspect({
       frameId: frame.id,
       expression: callee.name,
       callee,
     });
-    const { text, complete } = await testFor(snapshot, callee);
+    const { text, complete } = await testOfCall(args, callee, withDefaults({}));
     assert.ok(complete, text);
     writeFileSync(path.join(folder, `calls/call${stop}_test.go`), text);
     tests.push(text);

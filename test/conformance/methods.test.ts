@@ -85,7 +85,7 @@ describe('real calls', () => {
 
   it('stop at the budget', async () => {
     const { text } = await debuggee.document('levels', CALLING, {
-      budget: { calls: 2, totalMs: 1e6, oneMs: 1e6 },
+      callBudget: { calls: 2, totalMs: 1e6, oneMs: 1e6 },
     });
     assert.equal(text, '[level 1 level 2 <String not called: the budget of 2 calls is spent> 3]');
   });
@@ -125,12 +125,12 @@ it('says that the program runs on when a method never returns', async (t) => {
   const debuggee = await Debuggee.start(binary);
   t.after(() => debuggee.close());
   const { text, notes } = await debuggee.document('stuck', CALLING, {
-    budget: { calls: 9, totalMs: 1e6, oneMs: 500 },
+    callBudget: { calls: 9, totalMs: 1e6, oneMs: 500 },
   });
   assert.equal(text, '<String has not returned> {1}');
   assert.match(notes[0], /The program is running, and Delve answers nothing until it does/);
   await assert.rejects(
-    async () => debuggee.capture('levels'),
+    async () => debuggee.inspect('levels'),
     /main\.Stuck\.String has not returned/,
   );
 });

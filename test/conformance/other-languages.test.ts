@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { ROOT } from '../../scripts/lib/shell.mjs';
-import { capture } from '../../src/capture/capture';
-import { renderDiff } from '../../src/inspect/comparison';
-import { renderText } from '../../src/inspect/texts';
+import { inspect, withProgram } from '../../src/inspect/inspect';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { diffOf } from '../support/inspections';
 import { printedByGo } from '../support/plain-data';
 import { startPython } from '../support/python';
 import { assertSameAfterSave } from '../support/saving';
@@ -15,14 +14,15 @@ import { scripted } from '../support/scripted-adapter';
 
 const JSON_LINE = { style: 'json', compact: true };
 
-async function snapshotOf({ session, frameId }, subject, options = {}) {
+function read({ session, frameId }, subject, choices = {}) {
   const what = typeof subject === 'string' ? { expression: subject } : subject;
-  const where = { stop: session.state.stop, frameId };
-  return (await capture(session, { ...where, ...what }, { maxNodes: 10_000, ...options })).snapshot;
+  const target = { session, subject: { stop: session.state.stop, frameId, ...what } };
+  const permission = { objection: async () => undefined };
+  return inspect(target, withDefaults({ maxNodes: 10_000, ...choices }), { permission });
 }
 
-async function documentOf(run, subject, choices = JSON_LINE, options = {}) {
-  return renderText(await snapshotOf(run, subject, options), withDefaults(choices));
+async function documentOf(run, subject, choices = JSON_LINE, forReading = {}) {
+  return (await read(run, subject, forReading)).render(withDefaults(choices));
 }
 
 describe('Python, under debugpy', () => {
@@ -32,7 +32,7 @@ describe('Python, under debugpy', () => {
   const text = async (...args) => (await documentOf(run, ...args)).text;
 
   it('gives the same texts after a save', async () =>
-    assertSameAfterSave(await snapshotOf(run, { expression: '', locals: true }), 'locals'));
+    assertSameAfterSave(await read(run, { expression: '', locals: true }), 'locals'));
 
   it('prints an object with its cycle, and runs no property', async () => {
     const { text: dumped, complete } = await documentOf(run, 'order', { hideFields: ['hook'] });
@@ -51,7 +51,7 @@ describe('Python, under debugpy', () => {
 `,
     );
     assert.ok(complete);
-    await snapshotOf(run, { expression: '', locals: true });
+    await read(run, { expression: '', locals: true });
     assert.equal(await text('getters_run'), '0');
   });
 
@@ -91,12 +91,9 @@ describe('Python, under debugpy', () => {
   });
 
   it('ends in every style, and shows no address', async () => {
-    const snapshot = await snapshotOf(run, 'order, odd, plain');
+    const value = await read(run, 'order, odd, plain');
     for (const style of STYLE_NAMES) {
-      const { text, notes } = await renderText(
-        snapshot,
-        withDefaults({ style, hideFields: ['hook'] }),
-      );
+      const { text, notes } = await value.render(withDefaults({ style, hideFields: ['hook'] }));
       assert.doesNotMatch(text + notes, /address|cut at|undefined|0x0{4}/, style);
       if (style === 'pretty') assert.match(text, /Order{\(CYCLIC REFERENCE\)}/);
     }
@@ -128,9 +125,9 @@ describe('Python, under debugpy', () => {
   });
 
   it('compares two stops', async () => {
-    const earlier = await snapshotOf(run, 'order');
+    const earlier = await read(run, 'order');
     await run.resume();
-    const { text } = await renderDiff('paths', [earlier, await snapshotOf(run, 'order')], {});
+    const { text } = await diffOf('paths', [earlier, await read(run, 'order')], {});
     assert.deepEqual(text.split('\n'), [
       'order._lines[0]["price"]: 2.5 != 3.5',
       "order.hook: <not compared beyond the debugger's summary>",
@@ -175,7 +172,7 @@ describe('an adapter that offers no identity', () => {
         : { variables: children(names[args.variablesReference], args).map(handed) },
     );
     adapter.state.observe({ type: 'event', event: 'stopped' });
-    return { session: { adapter, state: adapter.state }, frameId: 1 };
+    return { session: withProgram({ adapter, state: adapter.state }), frameId: 1 };
   }
 
   it('has its endless values ended, with a mark', async (t) => {
@@ -210,6 +207,6 @@ describe('an adapter that offers no identity', () => {
       (await documentOf(run, 'x')).text,
       /"lazy":{"\$missing":"not read: that would run code"},"cut":{"\$missing":.*"start":"a{30}"/,
     );
-    assert.match((await documentOf(run, 'x', JSON_LINE, { mayRunCode: true })).text, /"lazy":5,/);
+    assert.match((await documentOf(run, 'x', JSON_LINE, { methods: 'call' })).text, /"lazy":5,/);
   });
 });

@@ -127,7 +127,7 @@ describe('the rows of the Variables and Watch views', () => {
     const frameId = stackFrames.find(({ name }) => name.includes('deferwrap')).id;
     const [locals] = (await debuggee.request('scopes', { frameId })).scopes;
     assert.match((await rowsUnder(debuggee, locals))[0].name, /^\.autotmp_/);
-    const { snapshot } = await debuggee.capture({ frameId, locals: true, expression: '' });
+    const { snapshot } = await debuggee.inspect({ frameId, locals: true, expression: '' });
     assert.deepEqual(snapshot.root.fields, []);
   });
 });

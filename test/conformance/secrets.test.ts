@@ -5,7 +5,7 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { inspect } from '../../src/inspect/inspect';
 import { openFile, saveFile } from '../../src/inspect/saving/files';
-import { freezeInspection } from '../../src/inspect/saving/freezing';
+import { freeze } from '../../src/inspect/saving/freezing';
 import { withDefaults } from '../../src/settings/definitions';
 import { COMMON_SECRETS } from '../../src/settings/secret-patterns';
 import { commandIn } from '../support/cli';
@@ -44,7 +44,7 @@ async function assertHidden(outputs, secrets, label) {
 
 async function reopened(inspection, choices = {}) {
   const file = path.join(folder, 'saved.spew');
-  await saveFile(file, [await freezeInspection(inspection, withDefaults(choices))]);
+  await saveFile(file, [await freeze(inspection, withDefaults(choices))]);
   return (await openFile(file))[0];
 }
 
@@ -185,7 +185,7 @@ describe("a service's secrets", () => {
 describe('patterns on the command line', () => {
   const { spew, fails } = commandIn(folder);
   const file = path.join(folder, 'app.spew');
-  before(async () => saveFile(file, [await freezeInspection(await read('app'), withDefaults({}))]));
+  before(async () => saveFile(file, [await freeze(await read('app'), withDefaults({}))]));
 
   for (const typed of [
     ['password,token'],

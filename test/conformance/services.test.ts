@@ -9,7 +9,6 @@ import { signatureAbove } from '../../src/go/source/signature';
 import { testOfCall } from '../../src/inspect/go-code';
 import { inspect } from '../../src/inspect/inspect';
 import { suggestionsFor } from '../../src/inspect/suggestions';
-import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { OPENED, steady } from '../support/contents';
 import { go } from '../support/go';
@@ -52,8 +51,8 @@ describe('the values of real services', () => {
   async function copyCall(debuggee) {
     const { id, line, source } = debuggee.state.stop.frames.get(debuggee.frameId);
     const callee = await signatureAbove(readFileSync(source.path, 'utf8'), line);
-    const { snapshot } = await debuggee.capture({ frameId: id, expression: callee.name, callee });
-    return testOfCall(snapshot, callee, withDefaults({}));
+    const args = await debuggee.inspect({ frameId: id, expression: callee.name, callee });
+    return testOfCall(args, callee, withDefaults({}));
   }
 
   /** Reads values as the panel does. A first part has methods to evaluate while the read goes on. */
@@ -61,15 +60,15 @@ describe('the values of real services', () => {
     const settings = withDefaults({});
     const order = await inspect(debuggee.target('order'), settings);
     seen.orders = [];
-    for (const isHasty of [true, false])
-      seen.orders.push(await order.render(settings, { isHasty }));
+    for (const allowsDraft of [true, false])
+      seen.orders.push(await order.render(settings, { allowsDraft }));
     const server = await inspect(debuggee.target('s'), settings, {
       onFirstPart: async (part) => {
-        seen.firstPart = await part.render(settings, { isHasty: true });
+        seen.firstPart = await part.render(settings, { allowsDraft: true });
         seen.firstSize = part.snapshot.size;
       },
     });
-    seen.serverSizes = [server.snapshot.size, (await debuggee.capture('s')).snapshot.size];
+    seen.serverSizes = [server.snapshot.size, (await debuggee.inspect('s')).snapshot.size];
     for (const typed of ['', 'order.Cu', 'w.', 'order.Lines.', 'nope.'])
       seen[typed] = (await suggestionsFor(debuggee.target(''), typed)).map(
         ({ expression }) => expression,
@@ -80,9 +79,10 @@ describe('the values of real services', () => {
     atEachHandler(buildServices(folder), async (debuggee, found, handler) => {
       if (handler === 'web.update') await lookAround(debuggee);
       for (const entry of found) {
-        const { snapshot } = await debuggee.capture(entry.expression);
-        entry.snapshot = { ...snapshot, expression: 'v' };
-        const show = (choices) => renderText(entry.snapshot, withDefaults(choices));
+        const value = await debuggee.inspect(entry.expression);
+        entry.snapshot = { ...value.snapshot, expression: 'v' };
+        entry.value = value.narrowedTo(entry);
+        const show = (choices) => entry.value.render(withDefaults(choices));
         entry.literal = await show({ style: 'go' });
         entry.file = await show({ style: 'go-file' });
         entry.wire = await show({ style: 'wire' });
@@ -93,7 +93,7 @@ describe('the values of real services', () => {
         for (const style of WITH_SECRETS.test(entry.Name) ? STYLE_NAMES : [])
           for (const contents of ['always', 'never'])
             entry.redacted.push(await show({ style, contents, redact: SETTINGS.redact.preset }));
-        entry.savedFault = await assertSameAfterSave(entry.snapshot, entry.Name, {
+        entry.savedFault = await assertSameAfterSave(entry.value, entry.Name, {
           maxSize: 200_000,
         }).catch((error) => error);
         cases.push(entry);
@@ -134,9 +134,7 @@ describe('the values of real services', () => {
 
   it('are tables by their meaning', async () => {
     const linesOf = async (name) =>
-      (
-        await renderText(named(name).snapshot, withDefaults({ style: 'csv', methods: 'builtin' }))
-      ).text
+      (await named(name).value.render(withDefaults({ style: 'csv', methods: 'builtin' }))).text
         .split('\r\n')
         .slice(0, 2);
     assert.deepEqual(await linesOf('attrs'), ['key,value', 'user,u-7']);
@@ -174,8 +172,7 @@ describe('the values of real services', () => {
 
   it("spend no style's text on descriptors", async () => {
     for (const style of STYLE_NAMES) {
-      const { text, complete } = await renderText(
-        named('message').snapshot,
+      const { text, complete } = await named('message').value.render(
         withDefaults({ style, methods: 'off' }),
       );
       assert.ok(

@@ -32,7 +32,7 @@ describe('a slice made with unsafe', () => {
     };
     t.after(() => (debuggee.adapter = debuggee.connection));
     for (const name of ['small', 'large']) {
-      const { snapshot, requests } = await debuggee.capture(name);
+      const { snapshot, requests } = await debuggee.inspect(name);
       const { data, length, address, gap } = snapshot.root;
       assert.equal(data.length, length - 100);
       assert.equal(gap.detail, `no memory at 0x${(address + data.length).toString(16)}`);

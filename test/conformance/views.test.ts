@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { SHOW_RAW } from '../../src/render/printer/context';
 import { partAt } from '../../src/render/document/parts';
-import { renderText } from '../../src/inspect/texts';
 import { SETTINGS, STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { withRoot } from '../support/inspections';
 import { TOTAL_STYLES } from '../support/styles';
 
 /** These write a value's members as a tree, and not as a table or a graph. */
@@ -19,12 +18,9 @@ describe('what no library is an oracle for', () => {
   const text = (expression, choices) =>
     debuggee.text(expression, { pointerAddresses: false, ...choices });
   const inStyles = async (expression, styles, check, choices = {}) => {
-    const { snapshot } = await debuggee.capture(expression);
+    const inspected = await debuggee.inspect(expression);
     for (const style of styles)
-      check(
-        await renderText(snapshot, withDefaults({ ...choices, style }), { hints: true }),
-        style,
-      );
+      check(await inspected.render(withDefaults({ ...choices, style }), { hints: true }), style);
   };
 
   it('aligns columns', async () => {
@@ -206,13 +202,14 @@ describe('what no library is an oracle for', () => {
   });
 
   it('colours every style, folds those of several lines, and knows the member at an offset', async () => {
-    const { snapshot } = await debuggee.capture('person');
+    const inspected = await debuggee.inspect('person');
     for (const style of NESTED) {
-      const document = await renderText(snapshot, withDefaults({ style }));
+      const document = await inspected.render(withDefaults({ style }));
       assert.ok(document.tokens.length > 0, style);
       assert.equal(document.folds.length > 0, document.text.trimEnd().includes('\n'), style);
       assert.equal(
-        partAt(snapshot, document, document.text.indexOf('Springfield')).snapshot.expression,
+        partAt(inspected.snapshot, document, document.text.indexOf('Springfield')).snapshot
+          .expression,
         'person.Home.City',
         style,
       );
@@ -238,14 +235,14 @@ describe('what no library is an oracle for', () => {
   });
 
   it('hints at what the text does not say, and leaves the text as it is', async () => {
-    const { snapshot } = await debuggee.capture('hinted');
-    const document = await renderText(snapshot, withDefaults({ contents: 'never' }), {
+    const inspected = await debuggee.inspect('hinted');
+    const document = await inspected.render(withDefaults({ contents: 'never' }), {
       hints: true,
     });
     assert.equal(document.text, await debuggee.text('hinted'));
     const { offsets, texts } = document.hints;
     const hints = texts.map((hint, index) => [
-      partAt(snapshot, document, offsets[index]).snapshot.expression,
+      partAt(inspected.snapshot, document, offsets[index]).snapshot.expression,
       hint,
     ]);
     const own = hints.filter(([expression]) => /^hinted\.\w+$/.test(expression));
@@ -265,13 +262,12 @@ describe('what no library is an oracle for', () => {
   });
 
   it('opens a well-known value raw', async () => {
-    const { snapshot } = await debuggee.capture('data');
+    const inspected = await debuggee.inspect('data');
     const settings = withDefaults({ style: 'v' });
-    const document = await renderText(snapshot, settings);
-    const { valuePath } = partAt(snapshot, document, document.text.indexOf('2001-09-09'));
-    const { text } = await renderText(snapshot, settings, {
-      overrides: new Map([[valuePath.value, SHOW_RAW]]),
-    });
+    const document = await inspected.render(settings);
+    const { valuePath } = partAt(inspected.snapshot, document, document.text.indexOf('2001-09-09'));
+    inspected.partChoices.toggleRaw(valuePath);
+    const { text } = await inspected.render(settings);
     assert.match(text, /1180591620717411303424 [^]* {5 63135596800 <nil>} <\*>e /);
   });
 
@@ -283,12 +279,12 @@ describe('what no library is an oracle for', () => {
   });
 
   it("steps aside where a well-known type's fields are not as expected", async () => {
-    const { snapshot } = await debuggee.capture('data.At');
-    const { root } = snapshot;
+    const value = await debuggee.inspect('data.At');
+    const { root } = value.snapshot;
     const fields = root.type.fields.map((field) => ({ ...field, name: `${field.name}2` }));
-    const changed = { ...snapshot, root: { ...root, type: { ...root.type, fields } } };
+    const changed = withRoot(value, { ...root, type: { ...root.type, fields } });
     assert.equal(
-      (await renderText(changed, withDefaults({ style: '+v' }))).text,
+      (await changed.render(withDefaults({ style: '+v' }))).text,
       '{wall2:5 ext2:63135596800 loc2:<nil>}',
     );
   });

@@ -1,12 +1,12 @@
 // This module opens the Variables and Watch views as VS Code does, and clicks their rows.
 
 import assert from 'node:assert/strict';
-import { decodeGoString, byteLength } from '../../src/go/strings';
+import { byteLength, decodeGoString } from '../../src/go/strings';
 import { inspect } from '../../src/inspect/inspect';
 import { rowTarget } from '../../src/inspect/row-target';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { elementAt } from '../../src/snapshot/values/values';
+import { withRoot } from './inspections';
 
 /** `assertEveryClick` needs `test/go/rows` to be launched with these settings. */
 export const CLICKS_LAUNCH = { showGlobalVariables: true };
@@ -42,11 +42,11 @@ export async function watch(debuggee, expression) {
 
 /** Gives the inspection that a click on a row opens. */
 export function click(debuggee, variable, container = undefined) {
-  const { adapter, state } = debuggee;
+  const { session, state } = debuggee;
   const shown = state.stop.find({ variable, container });
   assert.ok(shown, `${variable.name} is not found`);
   const frame = { stop: state.stop, frameId: shown.frameId };
-  return inspect(rowTarget({ adapter, state }, frame, shown), SETTINGS);
+  return inspect(rowTarget(session, frame, shown), SETTINGS);
 }
 
 /**
@@ -62,14 +62,13 @@ export async function assertEveryClick(
   debuggee,
   { givesAddresses = true, follows = true, only = /./ } = {},
 ) {
-  const typed = async (expression) => (await debuggee.capture(expression)).snapshot;
   const pending = [];
   const add = async (row, container, expression) => {
     if (!only.test(row.name)) return;
-    const snapshot = await typed(expression);
+    const whole = await debuggee.inspect(expression);
     const isExcused = !givesAddresses && row.name.startsWith('(');
-    const { root: value } = snapshot;
-    pending.push({ row, container, snapshot, value, path: row.name, isExcused, above: [] });
+    const { root: value } = whole.snapshot;
+    pending.push({ row, container, whole, value, path: row.name, isExcused, above: [] });
   };
   const [locals, globals] = (await debuggee.request('scopes', { frameId: debuggee.frameId }))
     .scopes;
@@ -90,20 +89,17 @@ export async function assertEveryClick(
   const failures = [];
   const incomplete = [];
   for (const entry of pending) {
-    const { row, container, snapshot, value, path, isExcused } = entry;
+    const { row, container, whole, value, path, isExcused } = entry;
     try {
-      const { text: expected, complete } = await textOf(snapshot, value);
+      const { text: expected, complete } = await textOf(whole, value);
       assert.ok(complete, `the typed expression is incomplete:\n${expected}`);
-      const { snapshot: clicked, isNameless } = await click(debuggee, row, container);
+      const clicked = await click(debuggee, row, container);
+      const { expression } = clicked.snapshot;
       const actual = await textOf(clicked);
       if (isExcused && !actual.complete) incomplete.push(path);
       else assert.equal(actual.text, expected);
-      if (follows && !isNameless && !entry.hasInexactKey)
-        assert.equal(
-          (await textOf(await typed(clicked.expression))).text,
-          expected,
-          clicked.expression,
-        );
+      if (follows && !clicked.isNameless && !entry.hasInexactKey)
+        assert.equal((await textOf(await debuggee.inspect(expression))).text, expected, expression);
     } catch (error) {
       failures.push(`${path}: ${error.message.slice(0, 600)}`);
     }
@@ -130,8 +126,8 @@ export async function assertLateEntries(debuggee) {
   for (const row of rows.slice(-3)) assert.equal((await rootOf(row)).value, Number(row.value));
 }
 
-function textOf(snapshot, root = snapshot.root) {
-  return renderText({ ...snapshot, root, address: undefined }, SETTINGS);
+function textOf(value, root = value.snapshot.root) {
+  return withRoot(value, root).render(SETTINGS);
 }
 
 /** Pairs each row under a row with its part of the typed value. A cycle is entered twice. */

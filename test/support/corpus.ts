@@ -4,9 +4,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { decodeGoString } from '../../src/go/strings';
 import { builtinText } from '../../src/libraries/methods';
-import { evaluateMethod } from '../../src/snapshot/evaluation';
+import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, go, workspace } from './go';
+import { evaluatedMethod } from './probes';
 
 /** Optimised code shares Go's build cache with the listing, and its variables are as readable. */
 export function buildCorpus() {
@@ -20,13 +21,15 @@ export async function startCorpus(binary) {
   process.env.ORACLE_FILE = `${binary}.json`;
   const debuggee = await Debuggee.start(binary);
   const report = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));
-  const read = async (name) => (await debuggee.capture(name, { maxNodes: 5_000_000 })).snapshot;
-  const [corpus, others] = [await read('corpus'), await read('others')];
+  const read = (name) => debuggee.inspect(name, { maxNodes: 5_000_000 });
+  const meaning = await (await read('corpus')).meaning(withDefaults({}));
+  const [corpus, others] = [meaning.snapshot, (await read('others')).snapshot];
   const lists = new Map(
     corpus.root.type.fields.map(({ name }, index) => [name, corpus.root.fields[index].items]),
   );
   return {
     debuggee,
+    meaning,
     listed: report.Listed.map((entry) => typeOf(entry, lists.get(entry.Group), corpus)),
     others: report.Others.map((entry, index) =>
       typeOf(entry, [others.root.items[index].value], others),
@@ -49,12 +52,10 @@ function typeOf({ Group, Module, Package, Type, Results }, pointers, { names }) 
 }
 
 /** Gives a type's wrong results, and the reasons for which it was declined. */
-export async function judge({ cases }, evaluator) {
+export async function judge({ cases }, meaning) {
   const [wrong, reasons] = [[], new Set()];
   for (const { label, receiver, method, real } of cases) {
-    let result;
-    while ((result = evaluateMethod(evaluator, receiver, method, true))?.pending)
-      await evaluator.catchUp();
+    const result = await evaluatedMethod(meaning, receiver, method);
     if (result?.declined)
       reasons.add(real.outcome === 'never' ? 'the real method never returns' : result.declined);
     else if (describe(outcomeOf(result)) !== describe(real))
@@ -63,9 +64,9 @@ export async function judge({ cases }, evaluator) {
   return { wrong, reasons: [...reasons] };
 }
 
-/** The evaluator gives nothing for a `MarshalText` that returns an error. */
 function outcomeOf(result) {
-  if (!result) return { outcome: 'error', text: '' };
+  if (result && 'error' in result) return { outcome: 'error', text: '' };
+  if (!result) return { outcome: 'no such method', text: '' };
   return { outcome: 'panic' in result ? 'panic' : 'text', text: result.panic ?? result.text };
 }
 

@@ -1,10 +1,7 @@
 import { delve } from '../../scripts/lib/tools.mjs';
-import { Caller } from '../../src/capture/caller';
-import { capture } from '../../src/capture/capture';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
-import { Evaluation, withEvaluation } from '../../src/inspect/evaluation';
-import { renderText } from '../../src/inspect/texts';
+import { inspect, withProgram } from '../../src/inspect/inspect';
 import { currentStop } from '../../src/session/session';
 import { withDefaults } from '../../src/settings/definitions';
 
@@ -35,6 +32,9 @@ export class Debuggee {
       throw new Error(`${error.message}\n${debuggee.output}`, { cause: error });
     }
     debuggee.adapter = debuggee.connection;
+    // A test may put another adapter in between at any time.
+    const adapter = { request: (command, args) => debuggee.adapter.request(command, args) };
+    debuggee.session = withProgram({ adapter, state: debuggee.state });
     return debuggee;
   }
 
@@ -62,39 +62,25 @@ export class Debuggee {
     this.frameId = await this.launcher.awaitBreakpoint();
   }
 
-  /** The subject is an expression, or more of what `capture` takes. */
-  async capture(subject, options = {}) {
-    const target = this.target(subject);
-    const { snapshot, requests } = await capture(target.session, target.subject, {
-      maxNodes: withDefaults({}).maxNodes,
-      ...options,
-    });
-    const evaluation = new Evaluation(target, this.state.disturbances);
-    return {
-      snapshot: snapshot.isForeign ? snapshot : withEvaluation(snapshot, evaluation),
-      requests,
-    };
+  /** The subject is an expression, or a part of a `Subject`. The options are those of `inspect`. */
+  inspect(subject, { maxNodes = undefined, ...options } = {}) {
+    return inspect(this.target(subject), withDefaults({ maxNodes }), options);
   }
 
   /** Gives what `inspect` takes. */
   target(subject) {
     const what = typeof subject === 'string' ? { expression: subject } : subject;
-    const session = { adapter: this.adapter, state: this.state };
-    return { session, subject: { stop: currentStop(this.state), frameId: this.frameId, ...what } };
+    const frame = { stop: currentStop(this.state), frameId: this.frameId };
+    return { session: this.session, subject: { ...frame, ...what } };
   }
 
   /** With `methods: call` this makes real calls, and has no evaluator that would spare it those. */
-  async document(subject, choices = {}, { budget = undefined, ...options } = {}) {
+  async document(subject, choices = {}, { callBudget = undefined, ...options } = {}) {
     const settings = withDefaults(choices);
-    const { snapshot } = await this.capture(subject, { maxNodes: settings.maxNodes });
-    if (settings.methods === 'call') delete snapshot.readKey;
-    const frame = { stop: this.state.stop, frameId: subject.frameId ?? this.frameId };
-    const caller = new Caller({ adapter: this.adapter, state: this.state }, frame, budget);
-    return renderText(snapshot, settings, {
-      ...options,
-      calls: caller.log,
-      call: (wanted) => caller.call(wanted),
-    });
+    const permission = { objection: async () => undefined };
+    const value = await inspect(this.target(subject), settings, { permission, callBudget });
+    if (settings.methods === 'call') value.methods.evaluator = () => undefined;
+    return value.render(settings, options);
   }
 
   async text(subject, choices = {}) {

@@ -5,7 +5,6 @@
 //   const text = await textOf(node, { style: 'litter' });
 
 import { byteLength, encodeGoString } from '../../src/go/strings';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import type { Choices } from '../../src/settings/definitions';
 import type { HomePackage, Names, Snapshot } from '../../src/snapshot/snapshot';
@@ -14,6 +13,7 @@ import type { GoType } from '../../src/snapshot/values/types';
 import { missing, toInteger, unreadable } from '../../src/snapshot/values/values';
 import type { ListValue, PointerValue, Value } from '../../src/snapshot/values/values';
 import { bool, float64, int, pointerTo, string } from './go-types';
+import { inspectionOf } from './inspections';
 
 /** These are the bits of `math.NaN()`. */
 const GO_NAN = 0x7ff8000000000001n;
@@ -190,7 +190,7 @@ export function snapshotOf(root: Value, { home, names, ...more }: SnapshotOption
 /** Writes a value or a snapshot as a front end would, with hints. */
 export function documentOf(subject: Value | Snapshot, choices: Choices = {}) {
   const snapshot = 'root' in subject ? subject : snapshotOf(subject);
-  return renderText(snapshot, withDefaults(choices), { hints: true });
+  return inspectionOf(snapshot).render(withDefaults(choices), { hints: true });
 }
 
 export async function textOf(subject: Value | Snapshot, choices: Choices = {}): Promise<string> {

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, go } from './go';
@@ -38,11 +37,11 @@ export async function copyCases(folder, command, more = async () => {}, platform
   try {
     const cases = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
     for (const [index, entry] of cases.entries()) {
-      const { snapshot } = await debuggee.capture(`rebuild.Cases[${index}].Value`);
-      entry.snapshot = snapshot;
+      const value = await debuggee.inspect(`rebuild.Cases[${index}].Value`);
+      entry.snapshot = value.snapshot;
       const choices = { maxSize: 0, maxDepth: 1 };
-      entry.literal = await renderText(snapshot, withDefaults({ ...choices, style: 'go' }));
-      entry.file = await renderText(snapshot, withDefaults({ ...choices, style: 'go-file' }));
+      entry.literal = await value.render(withDefaults({ ...choices, style: 'go' }));
+      entry.file = await value.render(withDefaults({ ...choices, style: 'go-file' }));
     }
     await more(debuggee);
     return cases;

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
-import { renderText } from '../../src/inspect/texts';
-import { withDefaults } from '../../src/settings/definitions';
 import { decodeGoString } from '../../src/go/strings';
+import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 
 /** Runs a program that prints its `cases` with the real libraries and then stops. */
@@ -50,18 +49,16 @@ export function stoppedWithOracle(makeBinary, options = {}) {
 
 /** Reads a case once, and holds each variant's text equal to its library's. Gives their number. */
 async function compareCase(debuggee, entry, variants) {
-  const { snapshot } = await debuggee.capture(entry.expression);
-  return compareSnapshot(snapshot, entry, variants);
+  return compareValue(await debuggee.inspect(entry.expression), entry, variants);
 }
 
-export async function compareSnapshot(snapshot, entry, variants) {
+export async function compareValue(value, entry, variants) {
   let compared = 0;
   for (const variant of variants) {
     const printed = entry.Texts[variant.Name];
     if (printed === undefined || !isComparable(entry, variant)) continue;
     const expected = decodeGoString(Buffer.from(printed ?? '', 'base64'));
-    const { text, complete } = await renderText(
-      snapshot,
+    const { text, complete } = await value.render(
       withDefaults({
         maxSize: 0,
         ...variant.Settings,

@@ -2,13 +2,13 @@
 
 import { gunzipSync } from 'node:zlib';
 import { AgentTools } from '../../src/inspect/agent/tools';
-import { freezeInspection } from '../../src/inspect/saving/freezing';
+import { freeze } from '../../src/inspect/saving/freezing';
 import { editorText, wholeText } from '../../src/inspect/texts';
-import { VIEW_NAMES, viewText } from '../../src/inspect/view-as';
 import { GraphView } from '../../src/inspect/visuals/graph-view';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { rowsAsText, rowsAsValue } from '../../src/inspect/visuals/table-copies';
 import { TableChoices, TableView } from '../../src/inspect/visuals/table-view';
+import { VIEW_NAMES, viewText } from '../../src/meaning/view-as';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { DIFF_MODES } from '../../src/settings/diff-modes';
 import { encodeFile, HEADER_BYTES } from '../../src/snapshot/file/container';
@@ -42,8 +42,8 @@ export async function* outputsOf(inspection, choices, other) {
   const context = await inspection.contextFor(choices);
   const { snapshot } = context;
   const part = { snapshot, valuePath: rootPath(snapshot.root, snapshot.address) };
-  yield ['literal', (await wholeText(inspection.snapshot, 'go', settings)).text];
-  yield ['editor', asText(await orMessage(editorText(part, settings)))];
+  yield ['literal', (await wholeText(inspection, 'go', settings)).text];
+  yield ['editor', asText(await orMessage(editorText(inspection, part, settings)))];
   for (const view of VIEW_NAMES)
     yield [view, (await viewText(snapshot.root, view, snapshot.names)) ?? ''];
 
@@ -53,7 +53,7 @@ export async function* outputsOf(inspection, choices, other) {
 
   const bytes = await encodeFile({
     savedAt: 0,
-    values: [await freezeInspection(inspection, settings)],
+    values: [await freeze(inspection, settings)],
   });
   yield ['file', gunzipSync(bytes.subarray(HEADER_BYTES)).toString('latin1')];
 }
@@ -73,7 +73,7 @@ async function tableTexts(subject, settings) {
 
 export function agentToolsOn(debuggee, choices = {}) {
   const frame = async () => ({
-    session: debuggee.target('').session,
+    session: debuggee.session,
     goroutine: debuggee.state.stop.threadId,
     frameId: debuggee.frameId,
   });

@@ -5,8 +5,9 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { Debuggee } from './debuggee';
 import { build, workspace } from './go';
+import { withRoot } from './inspections';
 import { assertRebuilds, assertTexts, copyCases } from './literals';
-import { checkAll, compareSnapshot } from './oracle';
+import { checkAll, compareValue } from './oracle';
 import { randomTypesSource } from './random-types';
 
 /** Compares the conformance values with go-spew's text, but for those that `omit` matches. */
@@ -27,15 +28,15 @@ export function describeConformance(platform, omit) {
     it('prints the values as go-spew does', async (t) => {
       const cases = report.Cases.filter(({ Texts }) => Object.keys(Texts).length > 0);
       // A request is slow under an emulator, so all of the values are read in one capture.
-      const { snapshot, requests } = await debuggee.capture('oracle.Printed');
+      const all = await debuggee.inspect('oracle.Printed');
+      const { snapshot, requests } = all;
       t.diagnostic(`${cases.length} values in ${requests} requests`);
       assert.equal(snapshot.root.items.length, cases.length);
       assert.ok(cases.length >= 250);
       let compared = 0;
       await checkAll(cases, async (entry) => {
         const root = snapshot.root.items[cases.indexOf(entry)];
-        const part = { ...snapshot, root, address: undefined };
-        compared += await compareSnapshot(part, entry, report.Variants);
+        compared += await compareValue(withRoot(all, root), entry, report.Variants);
       });
       assert.ok(compared >= 500, `${compared} texts`);
     });

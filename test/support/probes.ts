@@ -3,9 +3,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { decodeGoString } from '../../src/go/strings';
-import { evaluatorsFor } from '../../src/inspect/evaluation';
+import { settle } from '../../src/meaning/settling';
 import { withDefaults } from '../../src/settings/definitions';
-import { evaluateMethod } from '../../src/snapshot/evaluation';
 import { Debuggee } from './debuggee';
 import { build, go } from './go';
 
@@ -41,18 +40,9 @@ export function titleOf(name) {
     .toLowerCase();
 }
 
-function evaluatorOf(snapshot) {
-  return evaluatorsFor(withDefaults({})).evaluatorFor(snapshot);
-}
-
-/** Gives what the evaluator makes of a value's `String` method, once all that it needs is loaded. */
-async function evaluatedString(snapshot, receiver) {
-  const evaluator = evaluatorOf(snapshot);
-  for (;;) {
-    const result = evaluateMethod(evaluator, receiver, 'String', true);
-    if (!evaluator.isWaiting) return result;
-    await evaluator.catchUp();
-  }
+/** Gives what the evaluator makes of a value's method, with no help from a library's entry. */
+export function evaluatedMethod(meaning, receiver, method) {
+  return settle([meaning], () => meaning.outcomeOfRunning(receiver, method, true, false));
 }
 
 /** Evaluates each case while the program is stopped, and then lets the program run the same methods. */
@@ -61,13 +51,17 @@ export async function evaluatedAndReal(folder, program, options = {}) {
   const debuggee = await Debuggee.start(binary);
   try {
     const evaluated = new Map();
-    let { snapshot } = await debuggee.capture('cases');
-    await options.prepare?.(evaluatorOf(snapshot));
-    for (const [index, { fields }] of snapshot.root.items.entries()) {
+    const read = async () => (await debuggee.inspect('cases')).meaning(withDefaults({}));
+    let meaning = await read();
+    await options.prepare?.(meaning.sources.evaluator);
+    for (const [index, { fields }] of meaning.snapshot.root.items.entries()) {
       // Each snapshot has a limit on the steps of all its methods together.
-      if (index % CASES_PER_SNAPSHOT === 0) ({ snapshot } = await debuggee.capture('cases'));
-      const { value } = snapshot.root.items[index].fields[1];
-      evaluated.set(fields[0].text, await evaluatedString(snapshot, value.target ?? { value }));
+      if (index % CASES_PER_SNAPSHOT === 0) meaning = await read();
+      const { value } = meaning.snapshot.root.items[index].fields[1];
+      evaluated.set(
+        fields[0].text,
+        await evaluatedMethod(meaning, value.target ?? { value }, 'String'),
+      );
     }
     await debuggee.continue();
     const real = JSON.parse(readFileSync(`${binary}.json`, 'utf8'));

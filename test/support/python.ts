@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { Duplex } from 'node:stream';
 import { debugpy } from '../../scripts/lib/tools.mjs';
 import { Connection } from '../../src/cli/connection';
+import { sessionOf } from '../../src/cli/session';
 
 /** A Python program that is stopped under the real debugpy. `adapterID` is the debug type. */
 export async function startPython(program, adapterID = 'debugpy') {
@@ -16,7 +17,7 @@ export async function startPython(program, adapterID = 'debugpy') {
   const event = (name) =>
     new Promise((resolve) => (connection.onEvent = (each) => each.event === name && resolve(each)));
   const run = {
-    session: { adapter: connection, state: connection.state },
+    session: sessionOf(connection),
     async resume(command = 'continue') {
       const stopped = event('stopped');
       await connection.request(command, { threadId: connection.state.stop?.threadId });

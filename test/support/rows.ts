@@ -42,7 +42,7 @@ function membersOf(value) {
 
 /** Gives the number of values that were compared. */
 export async function assertSameAsRows(debuggee, expression) {
-  const { snapshot } = await debuggee.capture(expression);
+  const { snapshot } = await debuggee.inspect(expression);
   const args = { expression, frameId: debuggee.frameId, context: 'watch' };
   const { result, ...root } = await debuggee.request('evaluate', args);
   const pending = [[{ ...root, value: result }, snapshot.root, expression, 0]];

@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
-import { freeze, thawed } from '../../src/inspect/saving/freezing';
-import { renderText } from '../../src/inspect/texts';
+import { KeptInspection } from '../../src/inspect/kept-inspection';
+import { freeze } from '../../src/inspect/saving/freezing';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { decodeFile, encodeFile } from '../../src/snapshot/file/container';
 import { assertSameText } from './oracle';
 
-export async function bytesOf(snapshot, choices = {}) {
-  return encodeFile({ savedAt: 0, values: [await freeze(snapshot, withDefaults(choices))] });
+export async function bytesOf(value, choices = {}) {
+  return encodeFile({ savedAt: 0, values: [await freeze(value, withDefaults(choices))] });
 }
 
-/** Gives the snapshot as it is after a save and an open. */
-export async function reopened(snapshot, choices = {}) {
-  return thawed((await decodeFile(await bytesOf(snapshot, choices))).values);
+/** Gives the value as it is after a save and an open. */
+export async function reopened(value, choices = {}) {
+  return KeptInspection.of((await decodeFile(await bytesOf(value, choices))).values);
 }
 
 /** These settings make the styles ask other questions about methods. */
@@ -24,12 +24,12 @@ const MORE_CHOICES = [
 ];
 
 /** Holds the text, the hints and the notes of every style equal before and after a save. */
-export async function assertSameAfterSave(snapshot, label, common = {}) {
-  const saved = await reopened(snapshot, common);
+export async function assertSameAfterSave(value, label, common = {}) {
+  const saved = await reopened(value, common);
   for (const choices of [...STYLE_NAMES.map((style) => ({ style })), ...MORE_CHOICES]) {
     const settings = withDefaults({ ...common, ...choices });
-    const before = await renderText(snapshot, settings, { hints: true });
-    const after = await renderText(saved, settings, { hints: true });
+    const before = await value.render(settings, { hints: true });
+    const after = await saved.render(settings, { hints: true });
     const which = `${label}, ${JSON.stringify(choices)}`;
     assertSameText(after.text, before.text, which);
     const rest = ({ complete, notes, hints }) => ({ which, complete, notes, hints: hints.texts });

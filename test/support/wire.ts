@@ -3,10 +3,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { renderText } from '../../src/inspect/texts';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, workspace } from './go';
+import { withRoot } from './inspections';
 
 const LEAVES =
   'bool int int8 uint64 uintptr float32 float64 string string []byte [2]byte any Level Letter ByPointer Both Odd Small'.split(
@@ -89,15 +89,10 @@ export async function wireCases(name, typeCount, how = undefined) {
   const debuggee = await Debuggee.start(binary);
   try {
     const results = JSON.parse(readFileSync(process.env.ORACLE_FILE, 'utf8'));
-    const { snapshot } = await debuggee.capture('values');
+    const all = await debuggee.inspect('values');
     for (const [index, result] of results.entries()) {
-      const part = {
-        ...snapshot,
-        root: snapshot.root.items[index],
-        address: undefined,
-        expression: 'v',
-      };
-      result.document = await renderText(part, withDefaults({ style: 'wire' }));
+      const part = withRoot(all, all.snapshot.root.items[index], { expression: 'v' });
+      result.document = await part.render(withDefaults({ style: 'wire' }));
     }
     return new Map(results.map((result) => [result.Name, result]));
   } finally {

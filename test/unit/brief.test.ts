@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { idleSettings } from '../../src/inspect/features';
-import { PartChoices } from '../../src/inspect/part-choices';
 import { referencesTo } from '../../src/inspect/references';
 import { TextView } from '../../src/inspect/text-view';
-import { renderText } from '../../src/inspect/texts';
-import { VIEW_NAMES, viewText } from '../../src/inspect/view-as';
+import { PartChoices } from '../../src/meaning/part-choices';
+import { VIEW_NAMES, viewText } from '../../src/meaning/view-as';
 import { withDefaults } from '../../src/settings/definitions';
 import * as go from '../support/go-types';
 import { assign, make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { inspectionOf } from '../support/inspections';
 import { Mutex, time, Time } from '../support/library-values';
 
 const Line = go.struct('main.Line', { SKU: go.string, Qty: go.int });
@@ -47,10 +47,8 @@ const brief = (value, choices) => textOf(value, { style: 'brief', ...choices });
 
 /** Shows a value as the panel does. */
 async function inPanel(snapshot, choices, parts = new PartChoices()) {
-  const document = await renderText(snapshot, withDefaults(choices), {
-    hints: true,
-    ...(await parts.extrasFor(snapshot)),
-  });
+  const value = Object.assign(inspectionOf(snapshot), { partChoices: parts });
+  const document = await value.render(withDefaults(choices), { hints: true });
   const view = new TextView(snapshot, document);
   const offsetOf = (text) => (
     assert.ok(document.text.includes(text), document.text),
@@ -194,6 +192,17 @@ describe('the panel', () => {
     parts.viewAs((await inPanel(snapshotOf(order(1)), {})).pathAt('Last'), 'binary');
     for (const style of ['spew', 'brief', 'litter'])
       assert.match((await inPanel(snapshotOf(order(2)), { style }, parts)).text, /Last: .*0b111/);
+  });
+
+  it('keeps a part raw at a later stop, until it is toggled again', async () => {
+    const parts = new PartChoices();
+    const show = (lines) =>
+      inPanel(snapshotOf(order(lines)), { formatters: { 'log.Logger': 'at {level}' } }, parts);
+    parts.toggleRaw((await show(1)).pathAt('log:'));
+    const later = await show(2);
+    assert.doesNotMatch(later.text, /at 1/);
+    parts.toggleRaw(later.pathAt('log:'));
+    assert.match((await show(3)).text, /at 1/);
   });
 
   it('finds the references to a part', async () => {

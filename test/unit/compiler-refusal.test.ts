@@ -10,6 +10,7 @@ const IMPORTS = `
 import { changesBetween } from './diff/changes';
 import { diffText } from './diff/diff';
 import { TextView } from './inspect/text-view';
+import { Meaning } from './meaning/meaning';
 import { partAt } from './render/document/parts';
 import { literalFor, testFor } from './render/literal/destinations';
 import { render } from './render/render';
@@ -22,12 +23,13 @@ const safe = await redacted(raw);
 `;
 
 const CALLS = [
-  'render(SNAPSHOT, anything)',
-  "diffText('lines', [safe, SNAPSHOT], {})",
+  'render(SNAPSHOT, anything, anything)',
+  'new Meaning(SNAPSHOT)',
+  "diffText('lines', [new Meaning(safe), new Meaning(SNAPSHOT)], {}, false)",
+  'literalFor(new Meaning(SNAPSHOT), anything)',
+  'testFor(new Meaning(SNAPSHOT), anything)',
   'changesBetween(SNAPSHOT, safe)',
   'changesBetween(safe, SNAPSHOT)',
-  'literalFor(SNAPSHOT, anything)',
-  'testFor(SNAPSHOT, anything)',
   'partAt(SNAPSHOT, anything, 0)',
   'new TextView(SNAPSHOT, anything)',
 ];

@@ -3,9 +3,8 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { MAX_CHANGES } from '../../src/diff/changes';
 import { lineDiff } from '../../src/diff/lines';
-import { renderDiff } from '../../src/inspect/comparison';
-import { TextView } from '../../src/inspect/text-view';
-import { redacted } from '../../src/snapshot/redact';
+import { listChanges } from '../../src/inspect/comparison';
+import { withDefaults } from '../../src/settings/definitions';
 import * as go from '../support/go-types';
 import {
   assign,
@@ -17,6 +16,7 @@ import {
   snapshotOf,
   unread,
 } from '../support/go-values';
+import { diffOf, inspectionOf } from '../support/inspections';
 import { time } from '../support/library-values';
 
 const SEEDED = { seed: 1, numRuns: 100 };
@@ -33,7 +33,7 @@ const order = (changes = {}) =>
 const ints = (...items) => make(go.sliceOf(go.int), items);
 
 const diff = (mode, before, after, choices = {}) =>
-  renderDiff(mode, [snapshotOf(before), snapshotOf(after)], choices);
+  diffOf(mode, [snapshotOf(before), snapshotOf(after)].map(inspectionOf), choices);
 
 async function changedPaths(before, after, choices = {}) {
   const { text } = await diff('paths', before, after, choices);
@@ -228,11 +228,9 @@ function longestCommonLength(first, second) {
 
 it("lists a panel's changes with their places in the text, and counts no unread part", async () => {
   const after = order({ ID: 8, Tags: ['a', 'b', 'c'], At: unread(go.pointerTo(Point)) });
-  const [baseline, current] = await Promise.all(
-    [order(), after].map((root) => redacted(snapshotOf(root))),
-  );
-  const document = await documentOf(current);
-  const { summary, rows, changed } = await new TextView(current, document).changesFrom(baseline);
+  const pair = [order(), after].map((root) => inspectionOf(snapshotOf(root)));
+  const document = await documentOf(pair[1].snapshot);
+  const { summary, rows, changed } = await listChanges(pair, document, withDefaults({}));
   const lineAt = (offset) => document.text.slice(offset).split('\n')[0];
   assert.equal(summary, '2 changes in what was compared');
   assert.deepEqual(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { joined, lastIndexOf, shapeOf } from '../../src/go/source/expression-shape';
+import { joined, shapeOf, trailingIndexText } from '../../src/go/source/expression-shape';
 
 it("takes an expression apart at what binds least, by Go's rules", () => {
   for (const [expression, ...expected] of [
@@ -38,6 +38,6 @@ it('puts any text together again from shorter parts', () => {
 });
 
 it('finds the last index of a path that is no expression', () => {
-  assert.equal(lastIndexOf('example.com/a.M["x"]["\\"]["]'), '"\\"]["');
-  assert.equal(lastIndexOf('m["x"].y'), undefined);
+  assert.equal(trailingIndexText('example.com/a.M["x"]["\\"]["]'), '"\\"]["');
+  assert.equal(trailingIndexText('m["x"].y'), undefined);
 });

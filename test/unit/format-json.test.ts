@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { formatJson } from '../../src/inspect/format-json';
+import { formatJson } from '../../src/meaning/format-json';
 
 const nested = (depth) => `${'['.repeat(depth)}1${']'.repeat(depth)}`;
 

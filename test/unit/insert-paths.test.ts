@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, describe, it } from 'node:test';
 import { literalToInsert } from '../../src/inspect/go-code';
-import { redacted } from '../../src/snapshot/redact';
+import { withDefaults } from '../../src/settings/definitions';
 import { int, struct } from '../support/go-types';
 import { make, snapshotOf } from '../support/go-values';
+import { inspectionOf } from '../support/inspections';
 
 describe("a command's value that is inserted into a file", () => {
   const root = mkdtempSync(path.join(tmpdir(), 'spew insert '));
@@ -24,7 +25,7 @@ describe("a command's value that is inserted into a file", () => {
     const snapshot = snapshotOf(make(struct('main.cart', { items: int }), { items: 2 }));
     snapshot.site.file = stoppedFile;
     const point = { file: path.join(root, 'till', 'main_test.go'), source, depth: 0 };
-    const { document } = await literalToInsert(await redacted(snapshot), point);
+    const { document } = await literalToInsert(inspectionOf(snapshot), point, withDefaults({}));
     assert.equal(document.text === 'cart{items: 2}', document.complete, document.text);
     return document.complete;
   }

@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, describe, it } from 'node:test';
 import { literalToInsert } from '../../src/inspect/go-code';
-import { redacted } from '../../src/snapshot/redact';
-import * as go from '../support/go-types';
 import { withDefaults } from '../../src/settings/definitions';
+import * as go from '../support/go-types';
 import { lines, make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { inspectionOf } from '../support/inspections';
 import * as library from '../support/library-values';
 
 describe('a whole file', () => {
@@ -54,10 +54,9 @@ describe('a literal that is inserted into a file', () => {
 
   /** Gives the source with the literal in place of `HERE`, and with the imports added. */
   async function inserted(value, source, depth = 0) {
-    const snapshot = await redacted(snapshotOf(value, { home }));
     const file = path.join(folder, 'cart_test.go');
     const { document, importsEdit } = await literalToInsert(
-      snapshot,
+      inspectionOf(snapshotOf(value, { home })),
       { file, source, depth },
       withDefaults({}),
     );

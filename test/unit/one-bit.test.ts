@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { renderDiff } from '../../src/inspect/comparison';
 import { STYLE_NAMES } from '../../src/settings/definitions';
 import type { Value } from '../../src/snapshot/values/values';
 import * as go from '../support/go-types';
 import { make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { diffOf, inspectionOf } from '../support/inspections';
 import { bigInteger, fixedZone, IP, newError, time } from '../support/library-values';
 
 /** Makes a value, with one of its bits flipped if `flip` is 1. */
@@ -87,15 +87,15 @@ const SEEDED = { seed: 1, numRuns: 150 };
 it('a flipped bit anywhere is a change, or a part that is not compared', async () => {
   const styles = fc.constantFrom(...STYLE_NAMES);
   const property = fc.asyncProperty(makers, styles, fc.boolean(), async (maker, style, masks) => {
-    const pair = [0, 1].map((flip) => snapshotOf(maker(flip)));
+    const pair = [0, 1].map((flip) => inspectionOf(snapshotOf(maker(flip))));
     const redact = masks ? ['password'] : [];
-    const own = await renderDiff('paths', pair, { redact });
-    assert.notEqual(own.text, '', await textOf(pair[1]));
+    const own = await diffOf('paths', pair, { redact });
+    assert.notEqual(own.text, '', await textOf(pair[1].snapshot));
     assert.doesNotMatch(own.text, /: (.*) != \1$|not shown/m);
     assert.equal(own.complete, !own.text.includes('<not compared'));
     for (const { text, complete } of [
-      await renderDiff('paths', pair, { redact, style: 'pretty' }),
-      await renderDiff('lines', pair, { redact, style }),
+      await diffOf('paths', pair, { redact, style: 'pretty' }),
+      await diffOf('lines', pair, { redact, style }),
     ])
       assert.ok(text !== '' || !complete);
   });
@@ -104,9 +104,9 @@ it('a flipped bit anywhere is a change, or a part that is not compared', async (
 
 it('a copy that was read whole has no change and no mark', async () => {
   const property = fc.asyncProperty(makers, async (maker) => {
-    const { text, complete } = await renderDiff(
+    const { text, complete } = await diffOf(
       'paths',
-      [maker(1), maker(1)].map((root) => snapshotOf(root)),
+      [maker(1), maker(1)].map((root) => inspectionOf(snapshotOf(root))),
       {},
     );
     assert.deepEqual([text, complete], ['', true]);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { MAX_UNKNOWN } from '../../src/diff/changes';
-import { renderDiff } from '../../src/inspect/comparison';
-import { TextView } from '../../src/inspect/text-view';
-import { redacted } from '../../src/snapshot/redact';
+import { listChanges } from '../../src/inspect/comparison';
+import { withDefaults } from '../../src/settings/definitions';
 import * as go from '../support/go-types';
 import { documentOf, make, snapshotOf, unread } from '../support/go-values';
+import { diffOf, inspectionOf } from '../support/inspections';
 import { newError, time } from '../support/library-values';
 import { TOTAL_STYLES } from '../support/styles';
 
@@ -21,9 +21,9 @@ const job = (changes = {}) =>
   make(Job, { Name: 'a', Tags: ['x', 'y'], Costs: { a: 0 }, Err: newError('no'), ...changes });
 
 async function diff(mode, before, after, choices = {}) {
-  const { text, notes, complete } = await renderDiff(
+  const { text, notes, complete } = await diffOf(
     mode,
-    [before, after].map((root) => snapshotOf(root)),
+    [before, after].map((root) => inspectionOf(snapshotOf(root))),
     choices,
   );
   return { text, complete, notes: notes.filter((note) => note.startsWith('v')) };
@@ -110,9 +110,9 @@ it('finds a change behind any number of parts that are not compared', async () =
     '<there may be more>',
   ]);
 
-  const [baseline, current] = await Promise.all([1, 2].map((n) => redacted(snapshotOf(list(n)))));
-  const view = new TextView(current, await documentOf(current));
-  const { summary, rows } = await view.changesFrom(baseline);
+  const pair = [1, 2].map((n) => inspectionOf(snapshotOf(list(n))));
+  const document = await documentOf(pair[1].snapshot);
+  const { summary, rows } = await listChanges(pair, document, withDefaults({}));
   assert.equal(summary, '1 change in what was compared (the first 500 listed)');
   assert.equal(rows[0].text, '1 → 2');
 });

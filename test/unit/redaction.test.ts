@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { renderDiff, renderPair } from '../../src/inspect/comparison';
+import { renderPair } from '../../src/inspect/comparison';
 import { visiblePart } from '../../src/inspect/redaction';
 import { TextView } from '../../src/inspect/text-view';
 import { rawText, wholeText } from '../../src/inspect/texts';
@@ -18,6 +18,7 @@ import {
   textOf,
   unread,
 } from '../support/go-values';
+import { diffOf, inspectionOf } from '../support/inspections';
 import { background, syncMap, withValue } from '../support/library-values';
 import { TOTAL_STYLES } from '../support/styles';
 
@@ -150,7 +151,7 @@ describe('a copy', () => {
   const settings = withDefaults({ redact });
 
   it('of the whole value is redacted', async () => {
-    const { text } = await wholeText(snapshotOf(login()), 'v', settings);
+    const { text } = await wholeText(inspectionOf(snapshotOf(login())), 'v', settings);
     assert.equal(text, '{ann <redacted> <nil>}');
   });
 
@@ -158,7 +159,8 @@ describe('a copy', () => {
     const snapshot = snapshotOf(login());
     const document = await documentOf(snapshot, { redact });
     const view = new TextView(await visiblePart(snapshot, settings), document);
-    const copy = (field) => rawText(view.part(document.text.indexOf(field)), settings);
+    const copy = (field) =>
+      rawText(inspectionOf(snapshot), view.part(document.text.indexOf(field)), settings);
     assert.equal((await copy('User')).text, 'ann');
     await assert.rejects(copy('Password'), { message: 'v.Password is redacted.' });
   });
@@ -167,9 +169,9 @@ describe('a copy', () => {
 describe('a diff', () => {
   const diff = async (mode, values, choices) =>
     (
-      await renderDiff(
+      await diffOf(
         mode,
-        values.map((value) => snapshotOf(value)),
+        values.map((value) => inspectionOf(snapshotOf(value))),
         choices,
       )
     ).text;
@@ -204,7 +206,7 @@ describe('a diff', () => {
   });
 
   it('has both texts redacted for a side-by-side editor', async () => {
-    const pair = [login(), login(SECRET, 'bob')].map((value) => snapshotOf(value));
+    const pair = [login(), login(SECRET, 'bob')].map((value) => inspectionOf(snapshotOf(value)));
     const documents = await renderPair(pair, { style: 'v', redact });
     assert.deepEqual(
       documents.map(({ text }) => text),

@@ -8,9 +8,7 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { ROOT } from '../../scripts/lib/shell.mjs';
 import { blanked } from '../../src/go/source/scan';
-import { renderDiff } from '../../src/inspect/comparison';
-import { thawed } from '../../src/inspect/saving/freezing';
-import { renderText } from '../../src/inspect/texts';
+import { KeptInspection } from '../../src/inspect/kept-inspection';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import {
   decodeFile,
@@ -49,10 +47,10 @@ async function isShown(bytes) {
     if (error instanceof FileFault) return false;
     throw error;
   }
-  const snapshot = thawed(file.values.slice(0, 1));
+  const value = KeptInspection.of(file.values.slice(0, 1));
   for (const style of STYLE_NAMES)
-    await renderText(snapshot, withDefaults({ style, maxSize: 50_000 }), { hints: true });
-  await renderDiff('paths', [snapshot, thawed((await sampleFile()).values)], {});
+    await value.render(withDefaults({ style, maxSize: 50_000 }), { hints: true });
+  await value.diff(KeptInspection.of((await sampleFile()).values), 'paths', {});
   return true;
 }
 
@@ -161,7 +159,9 @@ it('lets no text of a file become code in a literal', async () => {
       .then(decodeFile)
       .catch(() => undefined);
     if (!opened) continue;
-    const literal = await renderText(thawed(opened.values), withDefaults({ style: 'go-file' }));
+    const literal = await KeptInspection.of(opened.values).render(
+      withDefaults({ style: 'go-file' }),
+    );
     assert.doesNotMatch(blanked(literal.text), /evil\(/, `through ${text}:\n${literal.text}`);
     written++;
   }

@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
-import { lstatSync, rmSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, describe, it } from 'node:test';
@@ -9,12 +20,13 @@ import { ROOT } from '../../scripts/lib/shell.mjs';
 import { Timeline } from '../../src/inspect/hits/timeline';
 import { partNamed } from '../../src/inspect/parts';
 import { openFile, openStops, saveFile } from '../../src/inspect/saving/files';
-import { freeze, freezeInspection } from '../../src/inspect/saving/freezing';
+import { freeze } from '../../src/inspect/saving/freezing';
 import { withDefaults } from '../../src/settings/definitions';
 import { HEADER_BYTES, packWithHeader } from '../../src/snapshot/file/container';
 import { MAX_BYTES, MAX_PARTS } from '../../src/snapshot/file/faults';
 import { int, named, pointerTo, sliceOf, string, struct } from '../support/go-types';
 import { cutShort, make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { inspectionOf } from '../support/inspections';
 import { assertSameAfterSave, bytesOf, reopened } from '../support/saving';
 
 const SAVED = path.join(ROOT, 'test', 'saved');
@@ -22,7 +34,7 @@ const VERSION_1 = path.join(SAVED, 'version-1.spew');
 const VERSION_2 = path.join(SAVED, 'version-2.spew');
 const folder = mkdtempSync(path.join(tmpdir(), 'spew saved '));
 after(() => rmSync(folder, { recursive: true }));
-const frozen = async (value) => [await freeze(snapshotOf(value), withDefaults({}))];
+const frozen = async (value) => [await freeze(inspectionOf(snapshotOf(value)), withDefaults({}))];
 
 // The file is never made again. A text here changes only if it was wrong.
 describe('a file of version 1', () => {
@@ -64,7 +76,7 @@ describe('a file of version 1', () => {
 
   it('is the same when it is saved again', async () => {
     const [, , sample] = await openFile(VERSION_1);
-    await assertSameAfterSave(sample.snapshot, 'sample');
+    await assertSameAfterSave(sample, 'sample');
   });
 
   it('gives no saved text that could show what is redacted only now', async () => {
@@ -74,7 +86,7 @@ describe('a file of version 1', () => {
     assert.doesNotMatch(text, /fragile/);
     assert.match(notes.join(), /String and 2 more, as it could show what is redacted/);
     const file = path.join(folder, 'again.spew');
-    await saveFile(file, [await freezeInspection(sample, settings)]);
+    await saveFile(file, [await freeze(sample, settings)]);
     assert.ok(!gunzipSync(readFileSync(file).subarray(HEADER_BYTES)).includes('fragile'));
     rmSync(file);
   });
@@ -109,7 +121,7 @@ describe('a saved value', () => {
     const saved = async (Token) => {
       const user = make(User, { Name: 'ann', Token, SecretRole: 3 });
       const snapshot = snapshotOf(user, { names: { constants }, size: Token.length });
-      const bytes = await bytesOf(snapshot, { redact: ['token', 'secret'] });
+      const bytes = await bytesOf(inspectionOf(snapshot), { redact: ['token', 'secret'] });
       return gunzipSync(bytes.subarray(HEADER_BYTES)).toString('latin1');
     };
     const contents = await saved('tok-123');
@@ -120,7 +132,10 @@ describe('a saved value', () => {
 
   it('still says what was not read', async () => {
     const list = cutShort(make(sliceOf(int), [1, 2]), 5);
-    assert.match(await textOf(await reopened(snapshotOf(list))), /3 more not read/);
+    assert.match(
+      await textOf((await reopened(inspectionOf(snapshotOf(list)))).snapshot),
+      /3 more not read/,
+    );
     assert.equal((await frozen(list))[0].lacks.length, 1);
   });
 
@@ -130,7 +145,7 @@ describe('a saved value', () => {
     for (let N = 0; N < 100_000; N++) head = pointer(make(Node, { N, Next: head }));
     const choices = { style: 'v', maxDepth: 0 };
     assert.equal(
-      await textOf(await reopened(snapshotOf(head)), choices),
+      await textOf((await reopened(inspectionOf(snapshotOf(head)))).snapshot, choices),
       await textOf(head, choices),
     );
   });

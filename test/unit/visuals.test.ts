@@ -2,17 +2,15 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { visiblePart } from '../../src/inspect/redaction';
 import { GraphView } from '../../src/inspect/visuals/graph-view';
 import { pictureOf } from '../../src/inspect/visuals/picture-view';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
-import { Writer } from '../../src/render/document/writer';
 import { compareKeys, numberKey } from '../../src/render/table/order';
-import { withDefaults } from '../../src/settings/definitions';
 import { rootPath } from '../../src/snapshot/paths/value-path';
 import { RowSelection } from '../../src/webview/table/selection';
 import * as go from '../support/go-types';
 import { assign, make, pointer, snapshotOf, textOf } from '../support/go-values';
+import { inspectionOf } from '../support/inspections';
 
 const SEEDED = { seed: 1, numRuns: 60 };
 const Knot = go.struct('main.Knot', (self) => ({
@@ -24,10 +22,8 @@ const Knot = go.struct('main.Knot', (self) => ({
 const Link = go.struct('main.Link', (self) => ({ N: go.int, Next: go.pointerTo(self) }));
 
 async function subjectOf(value, choices = {}, more = {}) {
-  const settings = withDefaults({ ...choices, style: 'brief' });
-  const snapshot = await visiblePart(snapshotOf(value, more), settings);
-  const context = { snapshot, settings, out: new Writer(0), declined: new Map(), wantedCalls: [] };
-  return new VisualSubject({ ...context, scratchDepth: 0 }, rootPath(snapshot.root));
+  const context = await inspectionOf(snapshotOf(value, more)).contextFor(choices);
+  return new VisualSubject(context, rootPath(context.snapshot.root));
 }
 
 function assertApart({ boxes, arrows }) {
@@ -75,7 +71,7 @@ it('marks a pointer that leads to an equal value elsewhere, and a field that has
       subjectOf(pointer(make(Wide, { A: 1, B, Link: {} }), 0x8000), {}, { moment }),
     ),
   );
-  const subject = new VisualSubject(after.context, after.path, before.context.snapshot);
+  const subject = new VisualSubject(after.context, after.path, before.context.value);
   const { boxes, arrows } = await new GraphView().draw(subject);
   assert.deepEqual([boxes[0].changed, arrows[0].isChanged], [boxes[0].expanders, true]);
 });

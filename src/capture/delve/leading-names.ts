@@ -6,7 +6,7 @@ import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import { libraryType } from '../../libraries/registry';
 import { CaptureError, unlessRefused } from '../../session/adapter';
 import type { Row, ShownRow } from '../../session/stop';
-import { bytesOf, isText } from '../../snapshot/secrets/echoes';
+import { byteTextOf, isText } from '../../snapshot/secrets/echoes';
 import { isHarmless } from '../../snapshot/secrets/harmless';
 import { namedSpans } from '../../snapshot/secrets/named-spans';
 import { fieldName, keyName, spelledNames } from '../../snapshot/secrets/names';
@@ -133,7 +133,7 @@ export class LeadingNames {
     const to = Math.min(length, start + LOOK_BACK_BYTES);
     const value = await this.valueOf(`(${operand})[${from}:${to}]`);
     if (!isText(value)) return [ANY_NAME];
-    return [...namedSpans(bytesOf(value))]
+    return [...namedSpans(byteTextOf(value))]
       .filter(({ nameAt, span }) => nameAt < start - from && span().to > start - from)
       .map(({ name, isHarmless }) => ({ text: name, isHarmless }));
   }

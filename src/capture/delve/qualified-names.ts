@@ -6,7 +6,7 @@ import { blanked } from '../../go/source/scan';
 import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
-import { FileScope } from '../../go/workspace/file-scope';
+import { FileNames } from '../../go/workspace/file-names';
 import type { PausedProgram } from '../../program/paused-program';
 import {
   globalExpression,
@@ -62,8 +62,8 @@ export class QualifiedNames {
     }
   }
 
-  private scope(): Promise<FileScope | undefined> {
-    return this.program.fact(`scope of ${this.file}`, () => FileScope.of(this.file));
+  private scope(): Promise<FileNames | undefined> {
+    return this.program.fact(`scope of ${this.file}`, () => FileNames.of(this.file));
   }
 
   private async rewritten(typed: string): Promise<string> {

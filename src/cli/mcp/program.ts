@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { AgentFrame } from '../../inspect/agent/values';
+import type { ProgramSession } from '../../program/program';
 import type { Breakpoint, DebugTarget } from '../arguments';
 import type { Connection } from '../connection';
 import { DelveProcess } from '../delve-process';
@@ -11,6 +12,7 @@ import { exceptionText } from '../failures';
 import { findDelve } from '../find-delve';
 import { frameAtStop, ownGoroutine } from '../frames';
 import { Launcher } from '../launch';
+import { sessionOf } from '../session';
 import { withinLimit } from '../waiting';
 
 /** Clients commonly give up on a tool after a minute. */
@@ -21,6 +23,7 @@ const MAX_FRAMES = 8;
 export class AgentProgram {
   private readonly delve: DelveProcess;
   private connection?: Connection;
+  private session?: ProgramSession;
   private launcher?: Launcher;
   private frame?: AgentFrame;
   /** The program is on its way to a stop, which this will describe. */
@@ -43,6 +46,7 @@ export class AgentProgram {
   start(program: DebugTarget, breakpoint: Breakpoint | undefined): void {
     const begin = async (): Promise<void> => {
       this.connection = await this.delve.connect();
+      this.session = sessionOf(this.connection);
       const output = (text: string): void => this.noteOutput(text);
       const plan = {
         program,
@@ -123,8 +127,7 @@ export class AgentProgram {
       const own = reason === 'pause' ? await ownGoroutine(connection, false) : undefined;
       const goroutine = own?.goroutine ?? stop.threadId;
       const { id } = await frameAtStop(connection, goroutine, isException || reason === 'pause');
-      const session = { adapter: connection, state: connection.state, folders: [process.cwd()] };
-      this.frame = { session, goroutine, frameId: id };
+      this.frame = { session: this.session as ProgramSession, goroutine, frameId: id };
       const lead = `Goroutine ${goroutine} is stopped${cause}. Its frames:`;
       return [...(failure ? [failure] : []), lead, ...this.stack(id)].join('\n');
     } catch (error) {

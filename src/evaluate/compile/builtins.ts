@@ -9,18 +9,18 @@ import type { Boxed, Channel, Datum } from '../runtime/data';
 import { ImportedRef } from '../runtime/importer';
 import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
-import { currentRun, chargeScan } from '../runtime/run';
+import { chargeScan, currentRun } from '../runtime/run';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
-import { bytesOf, textOf } from '../runtime/text';
+import { bytesOf, stringOfBytes } from '../runtime/text';
 import { extentOf } from '../types/spelling';
 import { ANY, basicType, BYTE, FLOAT64, INT, pointerTo, sliceOf, STRING } from '../types/types';
 import type { Type } from '../types/types';
 import type { CallSyntax } from './calls';
-import { integerConstant, ofHigherRank, numeric } from './constants';
+import { integerConstant, numeric, ofHigherRank } from './constants';
 import type { Constant } from './constants';
 import { newVariable, operandsOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
-import { assigned, coerce, computed, integerOf, asValue } from './operand';
+import { assigned, asValue, coerce, computed, integerOf } from './operand';
 import type { Frame, Operand, ValueOperand } from './operand';
 import { binary, constantOperand, ownType } from './operators';
 import type { Scope } from './scope';
@@ -220,7 +220,7 @@ const BUILTINS: Record<string, Builtin> = {
   'unsafe.Alignof': sizeOrAlignment('align'),
   'unsafe.String'([pointer, length], scope) {
     const [{ run }, count] = [coerce(pointer, pointerTo(BYTE), scope), integerOf(length, scope)];
-    return computed(STRING, (frame) => textOf(sliceFrom(run(frame), count(frame))));
+    return computed(STRING, (frame) => stringOfBytes(sliceFrom(run(frame), count(frame))));
   },
   'unsafe.Slice'([pointer, length], scope) {
     const [{ type, run }, count] = [

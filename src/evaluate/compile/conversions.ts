@@ -11,12 +11,12 @@ import type { IntegerArithmetic } from '../runtime/integers';
 import { boundsPanic } from '../runtime/panics';
 import { allocate } from '../runtime/run';
 import { elementsOf, lengthOf, reslice, sliceOver } from '../runtime/slices';
-import { bytesOf, encodeRune, runesOf, textOf } from '../runtime/text';
+import { bytesOf, encodeRune, runesOf, stringOfBytes } from '../runtime/text';
 import { PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
 import { roundingOf } from './floats';
-import { coerce, computed, asValue } from './operand';
+import { asValue, coerce, computed } from './operand';
 import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
@@ -69,7 +69,7 @@ function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum
     return (datum) => new Complex(round((datum as Complex).real), round((datum as Complex).imag));
   }
   if (to.kind === 'string' && from.isInteger) return (datum) => encodeRune(datum as Integer);
-  if (to.kind === 'string' && isSliceOf(from, 'uint8')) return textOf;
+  if (to.kind === 'string' && isSliceOf(from, 'uint8')) return stringOfBytes;
   if (to.kind === 'string' && isSliceOf(from, 'int32'))
     return (datum) => (
       allocate(2 * lengthOf(datum)),

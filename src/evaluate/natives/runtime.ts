@@ -1,24 +1,23 @@
 // The parts of `runtime` that only read the program.
 
 import { toBytes } from '../../go/byte-text';
+import type { FoundFunction } from '../../program/functions/lookup';
 import { unsupported } from '../declined';
 import { follow, Ref } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { currentRun } from '../runtime/run';
-import { fileAndLine, functionAt, innermostAt } from './function-table';
-import type { TableEntry } from './function-table';
 import type { Natives } from './native';
-import { unreflected } from './reflect/type-handles';
+import { fromReflectType } from './reflect/type-handles';
 
 /** This is what a `*runtime.Func` leads to. */
 class FunctionHandle extends Ref {
   constructor(
-    readonly entry: TableEntry,
+    readonly found: FoundFunction,
     readonly pc: number,
   ) {
     super([]);
     // The runtime makes a new record each time for a function that was inlined.
-    if (!innermostAt(entry, pc).isInlined) this.identity = () => entry.record;
+    if (!found.isInlined) this.identity = () => found.record;
   }
 
   override get holder(): never {
@@ -35,21 +34,18 @@ export const RUNTIME_NATIVES: Natives = {
   'runtime.KeepAlive': () => undefined,
   // The text of a failed type assertion is made from these. An `rtype` is a struct of one pointer.
   'runtime.toRType': ([descriptor]) => [descriptor],
-  'runtime.rtype.string': ([type]) => toBytes(currentRun().program.typeText(unreflected(type))),
+  'runtime.rtype.string': ([type]) => toBytes(currentRun().program.typeText(fromReflectType(type))),
   'runtime.rtype.pkgpath': ([type]) =>
-    toBytes(unreflected(type).name?.path ?? unsupported('the package of a type with no name')),
+    toBytes(fromReflectType(type).name?.path ?? unsupported('the package of a type with no name')),
   'runtime.FuncForPC'([pc]) {
-    const entry = functionAt(Number(pc));
-    return entry ? new FunctionHandle(entry, Number(pc)) : null;
+    const found = currentRun().memory.functionAt(Number(pc));
+    return found ? new FunctionHandle(found, Number(pc)) : null;
   },
-  'runtime.Func.Entry': ([pointer]) => handleIn(pointer).entry.start,
-  'runtime.Func.Name'([pointer]) {
-    if (!pointer) return '';
-    const { entry, pc } = handleIn(pointer);
-    return innermostAt(entry, pc).name.replace(/\[.*\]/s, '[...]');
-  },
-  'runtime.Func.FileLine'([pointer, wanted]) {
-    const { entry, pc } = handleIn(pointer);
-    return fileAndLine(entry, innermostAt(entry, pc).isInlined ? pc : Number(wanted));
+  'runtime.Func.Entry': ([pointer]) => handleIn(pointer).found.entry,
+  'runtime.Func.Name': ([pointer]) =>
+    pointer ? toBytes(handleIn(pointer).found.name.replace(/\[.*\]/s, '[...]')) : '',
+  'runtime.Func.FileLine'([pointer, linePc]) {
+    const { source } = currentRun().memory.functionAt(handleIn(pointer).pc, Number(linePc)) ?? {};
+    return [toBytes(source?.file || '?'), source?.line ?? 0];
   },
 };

@@ -5,14 +5,14 @@ import { zeros } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { chargeScan } from '../runtime/run';
 import { append, lengthOf, reslice, sliceOver } from '../runtime/slices';
-import { bytesOf, decodeRune, runesOf, textOf } from '../runtime/text';
+import { bytesOf, decodeRune, runesOf, stringOfBytes } from '../runtime/text';
 import { BYTE } from '../types/types';
 import { withPrefixes } from './native';
 import type { Native, Natives } from './native';
 
 function indexOf([text, part]: Datum[]): number {
-  const whole = textOf(text);
-  const wanted = typeof part === 'number' ? String.fromCharCode(part) : textOf(part);
+  const whole = stringOfBytes(text);
+  const wanted = typeof part === 'number' ? String.fromCharCode(part) : stringOfBytes(part);
   // Charge for the worst case: V8 skips ahead by the last 250 characters, and may compare the rest
   // at each position.
   chargeScan(Math.max(0, whole.length - wanted.length) * Math.floor(wanted.length / 250));
@@ -22,7 +22,7 @@ function indexOf([text, part]: Datum[]): number {
 }
 
 function count([text, byte]: Datum[]): number {
-  const whole = textOf(text);
+  const whole = stringOfBytes(text);
   let found = 0;
   chargeScan(whole.length);
   for (let at = 0; at < whole.length; at++) found += Number(whole.charCodeAt(at) === byte);
@@ -30,18 +30,18 @@ function count([text, byte]: Datum[]): number {
 }
 
 function compare(args: Datum[]): number {
-  const [a, b] = args.map(textOf);
+  const [a, b] = args.map(stringOfBytes);
   chargeScan(Math.min(a.length, b.length) / 16);
   return a < b ? -1 : Number(a > b);
 }
 
 function firstRune([text]: Datum[]): Datum {
   const start =
-    typeof text === 'string' ? text : textOf(reslice(text, 0, Math.min(4, lengthOf(text))));
+    typeof text === 'string' ? text : stringOfBytes(reslice(text, 0, Math.min(4, lengthOf(text))));
   return start ? decodeRune(start, 0) : [0xfffd, 0];
 }
 
-const runeCount: Native = ([text]) => runesOf(textOf(text)).length;
+const runeCount: Native = ([text]) => runesOf(stringOfBytes(text)).length;
 
 const formatInteger: Native = (args, { original }) => {
   const [value, base = 10] = args as [Integer, number?];

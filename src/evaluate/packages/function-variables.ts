@@ -1,13 +1,11 @@
 // A snapshot has a closure's name, but not the variables that it captured. A package variable's
 // closure can still be called in two cases: a function literal, and `sync.OnceValue` and its kin.
 
-import { fromBytes } from '../../go/byte-text';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import type { FuncValue } from '../../snapshot/values/values';
 import { decline, once } from '../declined';
-import { fileAndLine, functionAt } from '../natives/function-table';
 import { copyOf, follow } from '../runtime/data';
 import type { Datum, Func } from '../runtime/data';
 import { importedFunctions } from '../runtime/importer';
@@ -48,15 +46,16 @@ function initialLiteral(
   { address, name: symbol = '' }: FuncValue,
   literal: SyntaxNode | undefined,
 ): Func {
-  const entry = functionAt(Number(address));
-  const [path, line] = entry ? fileAndLine(entry, entry.start) : ['', 0];
+  const { memory } = currentRun();
+  const entry = memory.functionAt(Number(address))?.entry;
+  const { file: path = '', line = 0 } = (entry && memory.functionAt(entry)?.source) || {};
   const start = file.text.indexOf(literal?.source ?? '') + (literal?.from ?? 0);
   const lines = file.text.slice(0, start).split('\n');
   const isAlone = file.text.split('\n')[lines.length - 1].match(/\bfunc\b/g)?.length === 1;
   const isSame =
     literal?.kind === 'func_literal' &&
     splitSymbol(symbol).path === name.path &&
-    fromBytes(path).endsWith(`/${file.name}`) &&
+    path.endsWith(`/${file.name}`) &&
     line === lines.length &&
     isAlone;
   return isSame ? (initialValue() as Func) : decline('it calls a closure of the program');

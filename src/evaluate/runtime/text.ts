@@ -40,7 +40,7 @@ export function bytesOf(text: string): number[] {
 }
 
 /** Gives the bytes of a string or of a byte slice as a string. */
-export function textOf(datum: Datum): string {
+export function stringOfBytes(datum: Datum): string {
   if (typeof datum === 'string') return datum;
   const bytes = elementsOf(datum) as number[];
   return bytes.length < 1000

@@ -2,7 +2,22 @@
 
 import { buildTags } from '../../go/source/constraints';
 import type { ModuleOrigin } from '../../go/workspace/module-files';
-import type { BuildFacts } from '../../snapshot/evaluation';
+import type { RecordedBuild } from '../../program/recorded-build';
+
+/** The build, with what the debug session adds to it. Times are in milliseconds since 1970. */
+export interface BuildFacts extends RecordedBuild {
+  builtAt?: number;
+  /** The program existed by this time, so a file that is newer is not its source. */
+  knownToExistAt: number;
+  /** The debug session began at this time. */
+  startedAt: number;
+  /** Delve built the program on this machine, for this session. */
+  isBuiltHere: boolean;
+  /** Each rule says that the folder `from` holds what the program calls `to`. */
+  substitutions: { from: string; to: string }[];
+  /** The user's source may be near these groups of folders. The last is what the user has open. */
+  folders: string[][];
+}
 
 /** The architectures on which Go may use a fused multiply-add. */
 const FUSING = /^(arm64|loong64|ppc64|ppc64le|riscv64|s390x)$/;

@@ -1,7 +1,7 @@
 // Tells from their timestamps whether files can be the ones that the program was built from.
 
 import { statOf } from '../../go/workspace/disk';
-import type { BuildFacts } from '../../snapshot/evaluation';
+import type { BuildFacts } from './build';
 import type { PackageLocation } from './package-files';
 
 /** The go command unpacks a module or a release within this time. */

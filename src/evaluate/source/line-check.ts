@@ -4,7 +4,7 @@
 
 import path from 'node:path';
 import { blanked } from '../../go/source/scan';
-import type { LinkedFunction } from '../../snapshot/evaluation';
+import type { LinkedFunction } from '../../program/functions/by-package';
 import { once } from '../declined';
 import type { SourceFile } from './source-file';
 

@@ -1,7 +1,7 @@
 // Finds the one copy of a module that the program was built from. No other copy stands in for it.
 
 import path from 'node:path';
-import { textOf, statOf } from '../../go/workspace/disk';
+import { readText, statOf } from '../../go/workspace/disk';
 import {
   goMinorIn,
   moduleIn,
@@ -120,7 +120,7 @@ export class ModuleFinder {
     for (const cache of new Set([...recorded, ...moduleCaches()])) {
       const folder = path.join(cache, name);
       const installedAt = statOf(folder)?.ctimeMs;
-      const sum = textOf(cache, 'cache/download', `${name.replace('@', '/@v/')}.ziphash`)?.trim();
+      const sum = readText(cache, 'cache/download', `${name.replace('@', '/@v/')}.ziphash`)?.trim();
       if (installedAt !== undefined && (!sum || !origin.sum || sum === origin.sum))
         return { folder, goMinor: goMinorIn(folder), installedAt };
     }

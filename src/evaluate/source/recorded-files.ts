@@ -3,8 +3,9 @@
 
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { BuildFacts, LinkedFunction } from '../../snapshot/evaluation';
+import type { LinkedFunction } from '../../program/functions/by-package';
 import { once } from '../declined';
+import type { BuildFacts } from './build';
 import { declaredName } from './line-check';
 
 const { posix } = path;

@@ -6,7 +6,7 @@ import type { ImportSpec } from '../../go/source/file-header';
 import { blanked } from '../../go/source/scan';
 import { isParserLoaded, loadParser, parseGo } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import { textOf } from '../../go/workspace/disk';
+import { readText } from '../../go/workspace/disk';
 import { decline, Waiting } from '../declined';
 
 /** One file of a package. Its declarations are found when a name that it mentions is looked for. */
@@ -86,7 +86,7 @@ export function parse(text: string, fileName: string): SyntaxNode {
 
 /** Gives nothing for a file that cannot be read or has no package clause. */
 export function readSourceFile(folder: string, name: string): SourceFile | undefined {
-  const text = textOf(folder, name) ?? '';
+  const text = readText(folder, name) ?? '';
   const clause = packageClause(text);
   return clause && new SourceFile(name, text, clause.header, clause.name);
 }

@@ -9,7 +9,7 @@ import { guessPackageNames } from '../../go/type-syntax';
 import { folderAbove, goFilesIn, statOf } from '../../go/workspace/disk';
 import { moduleAround } from '../../go/workspace/module-files';
 import type { LocalModule } from '../../go/workspace/module-files';
-import { FILE_LIST_PATH } from '../../snapshot/evaluation';
+import { FILE_LIST_PATH } from '../../program/recorded-build';
 import { once } from '../declined';
 import type { Build } from './build';
 import { LocalModules } from './local-modules';

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { foldersIn, textOf } from '../../go/workspace/disk';
+import { foldersIn, readText } from '../../go/workspace/disk';
 
 const USUAL_ROOTS = [
   '/usr/local/go',
@@ -24,7 +24,7 @@ function goSetting(name: string): string[] {
       : platform === 'darwin'
         ? path.join(homedir(), 'Library/Application Support')
         : env.XDG_CONFIG_HOME;
-  const saved = textOf(
+  const saved = readText(
     env.GOENV || path.join(config || path.join(homedir(), '.config'), 'go', 'env'),
   );
   return [env[name], new RegExp(`^${name}=(.*)`, 'm').exec(saved ?? '')?.[1]]
@@ -62,7 +62,7 @@ export function findGoRoot(goVersion: string, recorded: string | undefined): str
     ...USUAL_ROOTS,
   ];
   return roots.find((root) => {
-    const version = textOf(root, 'VERSION')?.split('\n')[0].trim();
+    const version = readText(root, 'VERSION')?.split('\n')[0].trim();
     return version && releaseOf(version) === release && existsSync(path.join(root, 'src', 'fmt'));
   });
 }

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import { testOfCall } from '../../inspect/go-code';
-import type { Target } from '../../inspect/inspection';
+import type { Inspection, Target } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
-import type { RedactedSnapshot } from '../../snapshot/redact';
 import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
@@ -15,7 +14,7 @@ import { SavedEditor } from '../panel/saved-editor';
 import { VIEW_TYPE } from '../panel/view';
 import { WindowRedaction } from '../redaction';
 import { Comparer } from './comparing';
-import { copy, copyLiteral, inspectWithProgress, readWithProgress } from './copying';
+import { copy, copyLiteral, inspectWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goEditor, insertLiteral } from './inserting';
 import { nodeCommands } from './node-commands';
@@ -58,19 +57,15 @@ export class Commands implements vscode.Disposable {
       'spew.copyGoTest': () => this.copyTest(),
       'spew.saveSnapshot': (argument) => this.save(argument),
       'spew.selectForCompare': async (argument) => {
-        const value = await this.valueOf(argument);
-        if (value)
-          this.comparer.select(
-            value.snapshot,
-            this.panels.nodeAt(argument)?.panel.value.history.current,
-          );
+        const found = await this.valueOf(argument);
+        if (found) this.comparer.select(found.value);
       },
       'spew.compareWithSelected': (argument) => this.compareWith(this.comparer.selected, argument),
     };
     for (const [id, command] of Object.entries(nodeCommands(this.documents))) {
       handlers[id] = (argument) => {
         const node = this.panels.nodeAt(argument);
-        return node && command(node.panel, node.part);
+        return node && command(node);
       };
     }
     this.registrations = [
@@ -101,49 +96,45 @@ export class Commands implements vscode.Disposable {
   }
 
   private async copyLiteral(argument: unknown, style: SourceStyle): Promise<void> {
-    const value = await this.valueOf(argument);
-    if (value) await copyLiteral(value.snapshot, value.settings, style);
+    const found = await this.valueOf(argument);
+    if (found) await copyLiteral(found.value, found.settings, style);
   }
 
   private async insertLiteral(argument: unknown): Promise<void> {
     const editor = goEditor();
     // The cursor marks where the literal goes, so what is under it is not the value.
     const asks = !argument || argument instanceof vscode.Uri;
-    const value = await this.valueOf(argument, asks);
-    if (value?.snapshot.several) throw new Error('Give one expression to insert.');
-    if (value) await insertLiteral(value.snapshot, value.settings, editor);
+    const found = await this.valueOf(argument, asks);
+    if (found?.value.snapshot.several) throw new Error('Give one expression to insert.');
+    if (found) await insertLiteral(found.value, found.settings, editor);
   }
 
   /** From the Command Palette, this saves the value of the panel that has the focus, if one has. */
   private async save(argument: unknown): Promise<void> {
-    const node = this.panels.nodeAt(argument);
     const active = argument ? undefined : this.panels.all.find(({ view }) => view.tab.active);
     if (active) return void (await actOnValue(active, 'saveSnapshot', this.comparer));
-    const part = node && node.panel.value.history.current?.narrowedTo(node.part);
-    if (part) return saveSnapshot([part], node.panel.settings.current);
-    const target = await targetOf(this.sessions, argument);
-    const { settings } = this.panels;
-    if (target) await saveSnapshot([await inspectWithProgress(target, settings)], settings);
+    const found = await this.valueOf(argument);
+    if (found) await saveSnapshot([found.value], found.settings);
   }
 
   private async copyTest(): Promise<void> {
     const { target, callee } = await callTarget(this.sessions);
-    const snapshot = await readWithProgress(target, this.panels.settings);
+    const args = await inspectWithProgress(target, this.panels.settings);
     await copy(
-      await testOfCall(snapshot, callee, this.panels.settings),
-      `${snapshot.expression} as a Go test file`,
+      await testOfCall(args, callee, this.panels.settings),
+      `${args.snapshot.expression} as a Go test file`,
     );
   }
 
-  /** Gives what may be shown of a panel's node, or else of a value that is read now. */
+  /** Gives a panel's node, or else a value that is read now. */
   private async valueOf(
     argument: unknown,
     asks = false,
-  ): Promise<{ snapshot: RedactedSnapshot; settings: Settings } | undefined> {
+  ): Promise<{ value: Inspection; settings: Settings } | undefined> {
     const node = this.panels.nodeAt(argument);
-    if (node) return { snapshot: node.part.snapshot, settings: node.panel.settings.current };
+    if (node) return { value: node.value, settings: node.panel.settings.current };
     const { settings } = this.panels;
     const target = await (asks ? askedTarget(this.sessions) : targetOf(this.sessions, argument));
-    return target && { snapshot: await readWithProgress(target, settings), settings };
+    return target && { value: await inspectWithProgress(target, settings), settings };
   }
 }

@@ -3,7 +3,6 @@ import * as vscode from 'vscode';
 import { renderPair } from '../../inspect/comparison';
 import type { Inspection } from '../../inspect/inspection';
 import { partNamed } from '../../inspect/parts';
-import type { Snapshot } from '../../snapshot/snapshot';
 import { withoutMarkup } from '../notices';
 import type { Panel } from '../panel/panel';
 import type { Panels } from '../panel/panels';
@@ -27,9 +26,8 @@ export class Comparer {
     private readonly documents: TextDocuments,
   ) {}
 
-  /** The snapshot may be a part of a panel's value, which is `from`. */
-  select(snapshot: Snapshot, from?: Inspection): void {
-    this.selection = baselineOf(snapshot, from);
+  select(value: Inspection): void {
+    this.selection = baselineOf(value);
     void vscode.commands.executeCommand('setContext', 'spew.hasSelection', true);
     confirm({ complete: true, notes: [] }, `Selected ${this.selection.label} for compare`);
   }
@@ -56,16 +54,11 @@ export class Comparer {
     const stops = inspections.flatMap((inspection, index) =>
       inspection === current
         ? []
-        : [
-            item(
-              baselineOf(inspection.snapshot, inspection),
-              inspection.hit ? '' : `stop ${index + 1}`,
-            ),
-          ],
+        : [item(baselineOf(inspection), inspection.hit ? '' : `stop ${index + 1}`)],
     );
     const items = [
       ...(this.selection ? [item(this.selection, 'selected')] : []),
-      ...others.map((other) => item(baselineOf(other.snapshot, other), 'another panel')),
+      ...others.map((other) => item(baselineOf(other), 'another panel')),
       ...stops.reverse(),
       { label: SAVED, description: 'a .spew file', baseline: undefined },
       { label: CLIPBOARD, description: 'as text', baseline: undefined },
@@ -86,8 +79,8 @@ export class Comparer {
 
   async showTexts({ shown, settings }: Panel): Promise<void> {
     if (!shown?.baseline) return;
-    const { snapshot, baseline } = shown;
-    const [before, after] = await renderPair([baseline.snapshot, snapshot], settings.choices);
+    const { snapshot, value, baseline } = shown;
+    const [before, after] = await renderPair([baseline.value, value], settings.choices);
     await this.openDiff([baseline.label, before.text], [titleOf(snapshot), after.text]);
   }
 
@@ -106,7 +99,7 @@ export class Comparer {
     const stop =
       stops.find(({ hit }) => hit?.number === current.hit?.number) ?? stops[stops.length - 1];
     const saved = (await partNamed(stop, current.snapshot.expression, settings.current)) ?? stop;
-    await value.compareWith(baselineOf(saved.snapshot, saved));
+    await value.compareWith(baselineOf(saved));
   }
 
   private async openDiff(...sides: [name: string, text: string][]): Promise<void> {
@@ -119,10 +112,10 @@ export class Comparer {
   }
 }
 
-function baselineOf(snapshot: Snapshot, from?: Inspection): Baseline {
-  const { expression, location } = headingOf(snapshot);
-  const [hit, file] = [from?.hit, from?.kept?.file];
+function baselineOf(value: Inspection): Baseline {
+  const { expression, location } = headingOf(value.snapshot);
+  const { hit, file } = value;
   const place = hit ? `hit ${hit.number}` : !file && location;
   const label = [expression, place && `at ${place}`, file && `in ${path.basename(file.name)}`];
-  return { snapshot, label: label.filter(Boolean).join(' ') };
+  return { value, label: label.filter(Boolean).join(' ') };
 }

@@ -4,20 +4,10 @@ import type { Inspection, Target } from '../../inspect/inspection';
 import { wholeText } from '../../inspect/texts';
 import type { Output } from '../../inspect/texts';
 import type { Settings } from '../../settings/definitions';
-import type { RedactedSnapshot } from '../../snapshot/redact';
-import type { Snapshot } from '../../snapshot/snapshot';
 import { userMessage } from '../notices';
 
 const PROGRESS_DELAY_MS = 400;
 const CONFIRMATION_MS = 4000;
-
-/** Reads a value for a copy, and gives what may be shown of it. */
-export async function readWithProgress(
-  target: Target,
-  settings: Settings,
-): Promise<RedactedSnapshot> {
-  return (await inspectWithProgress(target, settings)).visible(settings);
-}
 
 /** Reads a value outside any panel. A slow read gets a notification. */
 export async function inspectWithProgress(target: Target, settings: Settings): Promise<Inspection> {
@@ -45,12 +35,15 @@ export type SourceStyle = 'go' | 'go-file';
 
 /** Copies a value as Go source. No limit of the display cuts it, since it is to be pasted. */
 export async function copyLiteral(
-  snapshot: Snapshot,
+  value: Inspection,
   settings: Settings,
   style: SourceStyle,
 ): Promise<void> {
-  const document = await wholeText(snapshot, style, settings);
-  await copy(document, `${snapshot.expression} as a Go ${style === 'go' ? 'literal' : 'file'}`);
+  const document = await wholeText(value, style, settings);
+  await copy(
+    document,
+    `${value.snapshot.expression} as a Go ${style === 'go' ? 'literal' : 'file'}`,
+  );
 }
 
 /** Copies a text and confirms it. If the text lacks anything, the confirmation is a warning. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { literalToInsert } from '../../inspect/go-code';
+import type { Inspection } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
-import type { RedactedSnapshot } from '../../snapshot/redact';
 import { confirm } from './copying';
 
 /** Finds the Go file that the user last typed in. No editor is active while a panel has focus. */
@@ -17,14 +17,14 @@ export function goEditor(): vscode.TextEditor {
 
 /** Puts the literal at the cursor and adds the imports that it needs, in one step of undo. */
 export async function insertLiteral(
-  snapshot: RedactedSnapshot,
+  value: Inspection,
   settings: Settings,
   editor: vscode.TextEditor,
 ): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
   const written = await literalToInsert(
-    snapshot,
+    value,
     {
       file: document.uri.fsPath,
       source: document.getText(),
@@ -47,5 +47,5 @@ export async function insertLiteral(
     throw new Error(
       `${path.basename(document.fileName)} has changed or is read-only, so nothing was inserted.`,
     );
-  confirm(written.document, `Inserted ${snapshot.expression} as a Go literal`);
+  confirm(written.document, `Inserted ${value.snapshot.expression} as a Go literal`);
 }

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Inspection } from '../../inspect/inspection';
+import { isStillLoading } from '../../inspect/live-inspection';
 import { FILE_EXTENSION, saveFile } from '../../inspect/saving/files';
-import { freezeInspection } from '../../inspect/saving/freezing';
+import { freeze } from '../../inspect/saving/freezing';
 import type { FrozenValue } from '../../inspect/saving/freezing';
 import type { Settings } from '../../settings/definitions';
 import { userMessage } from '../notices';
@@ -14,7 +15,7 @@ export const SNAPSHOT_FILTER = { 'Spew snapshot': [FILE_EXTENSION] };
 
 /** Saves one value, or each hit of a timeline. */
 export async function saveSnapshot(values: Inspection[], settings: Settings): Promise<void> {
-  if (values.some(({ isFirstPart, liveness }) => isFirstPart && liveness === 'stopped'))
+  if (values.some(isStillLoading))
     throw new Error('The value is still being read. Save it once it is whole.');
   const title = titleOf(values[0].snapshot);
   const file = await askWhereToSave(title, FILE_EXTENSION, SNAPSHOT_FILTER);
@@ -28,8 +29,7 @@ export async function saveSnapshot(values: Inspection[], settings: Settings): Pr
     async (_, token) => {
       const controller = new AbortController();
       token.onCancellationRequested(() => controller.abort());
-      for (const value of values)
-        frozen.push(await freezeInspection(value, settings, controller.signal));
+      for (const value of values) frozen.push(await freeze(value, settings, controller.signal));
       controller.signal.throwIfAborted();
       // A part of one hit is no timeline, and would open as one that has lost its earlier hits.
       await saveFile(file.fsPath, frozen.length > 1 ? frozen : [{ ...frozen[0], hit: undefined }]);

@@ -3,6 +3,7 @@
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
 import type { Action } from '../../protocol/messages';
+import type { StyleName } from '../../settings/names';
 import type { Snapshot } from '../../snapshot/snapshot';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
@@ -10,7 +11,6 @@ import { titleOf } from '../panel/rendered-page';
 import type { RenderedPage } from '../panel/rendered-page';
 import type { Comparer } from './comparing';
 import { confirm, copy, copyLiteral } from './copying';
-import type { StyleName } from '../../settings/names';
 import { saveSnapshot } from './saving';
 import { askWhereToSave } from './text-documents';
 
@@ -38,7 +38,7 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
     case 'copyText':
       return copyText(panel, shown);
     case 'copyGoLiteral':
-      return copyLiteral(snapshot, settings.current, 'go');
+      return copyLiteral(shown.value, settings.current, 'go');
     case 'saveText':
       return saveText(panel, snapshot);
     case 'saveSnapshot':

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Callee } from '../../go/source/callee';
 import { signatureAbove } from '../../go/source/signature';
-import { textOf } from '../../go/workspace/disk';
+import { readText } from '../../go/workspace/disk';
 import type { Target } from '../../inspect/inspection';
 import { currentStop } from '../../session/session';
 import type { Sessions } from './sessions';
@@ -18,7 +18,7 @@ export async function callTarget(sessions: Sessions): Promise<{ target: Target; 
   const stop = currentStop(session.state);
   const frameId = await selectedFrame(session, stop);
   const { name = '', line = 0, source } = stop.frames.get(frameId) ?? {};
-  const text = source?.path && textOf(source.path);
+  const text = source?.path && readText(source.path);
   if (!text)
     throw new Error(`The source of ${name} is not on this machine, so its parameters are unknown.`);
   const callee = await signatureAbove(text, line);

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
+import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
-import type { Session } from '../../session/session';
 import { logSession } from '../log-channel';
 import type { Points } from '../points/points';
 import { SessionTracker } from './tracker';
 
 /** Tracks every debug session from its first message. */
 export class Sessions {
-  private readonly sessions = new Map<string, Session>();
+  private readonly sessions = new Map<string, ProgramSession>();
 
   track(debugSession: vscode.DebugSession, points: Points): vscode.DebugAdapterTracker {
     const { id } = debugSession;
@@ -38,7 +38,7 @@ export class Sessions {
   }
 
   /** Gives the session with that id, or the active one if no id is given. */
-  find(id = vscode.debug.activeDebugSession?.id): Session {
+  find(id = vscode.debug.activeDebugSession?.id): ProgramSession {
     const session = id === undefined ? undefined : this.sessions.get(id);
     if (session) return session;
     throw new CaptureError(

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
 import { rowTarget } from '../../inspect/row-target';
+import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import type { Session } from '../../session/session';
@@ -41,7 +42,7 @@ export async function localsTarget(sessions: Sessions): Promise<Target> {
   return { session, subject: { ...subject, locals: true } };
 }
 
-async function expressionTarget(session: Session, expression: string): Promise<Target> {
+async function expressionTarget(session: ProgramSession, expression: string): Promise<Target> {
   const stop = currentStop(session.state);
   const frameId = await selectedFrame(session, stop);
   return { session, subject: { stop, frameId, expression: expression.trim() } };

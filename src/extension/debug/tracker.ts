@@ -2,6 +2,8 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { logFailure } from '../../base/log';
+import { withProgram } from '../../inspect/inspect';
+import type { ProgramSession } from '../../program/program';
 import type { Adapter } from '../../session/adapter';
 import { PointRecorder } from '../../session/points/recorder';
 import type { PointOwner } from '../../session/points/recorder';
@@ -20,7 +22,7 @@ export interface PointServices {
 }
 
 export class SessionTracker {
-  readonly session: Session;
+  readonly session: ProgramSession;
   readonly recorder: PointRecorder;
   readonly hostCheck: HostCheck;
   private readonly requests: OwnRequests;
@@ -34,7 +36,7 @@ export class SessionTracker {
   ) {
     this.requests = new OwnRequests(send);
     this.hostCheck = new HostCheck(send);
-    this.session = { ...identity, state: new SessionState(), adapter: this.requests };
+    this.session = withProgram({ ...identity, state: new SessionState(), adapter: this.requests });
     this.points = servicesFor(this);
     this.recorder = new PointRecorder(this.session, this.points.owner);
   }

@@ -1,20 +1,19 @@
 import type { Inspection } from '../../inspect/inspection';
-import { visiblePart } from '../../inspect/redaction';
+import { isStillLoading } from '../../inspect/live-inspection';
+import { STILL_LOADING } from '../../inspect/texts';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import type { StyleName } from '../../settings/names';
-import { STILL_LOADING } from '../../inspect/texts';
 import type { PanelReader } from './reader';
 import { RenderedPage } from './rendered-page';
 import type { Baseline } from './rendered-page';
 import type { PanelView } from './view';
 
-/** A page is given at most so long to paint, and a page that is still starting so long. */
+/** Further work waits for a page to paint: for `PAINT_MS`, or `START_MS` if the page is still starting. */
 const [PAINT_MS, START_MS] = [150, 500];
 
 /** A text that is ready to be shown. */
 export interface Prepared {
-  inspection: Inspection;
   page: RenderedPage;
   message: ToPanel & { type: 'show' };
   style: StyleName;
@@ -36,23 +35,29 @@ export class Drawing {
     private readonly reader: PanelReader,
   ) {}
 
-  /** Gives nothing if a later text has been begun meanwhile. `isHasty` allows a draft. */
+  /** Gives nothing if a later text has been begun meanwhile. */
   async prepare(
     inspection: Inspection,
     settings: Settings,
     against: Baseline | undefined,
-    isHasty: boolean,
+    allowsDraft: boolean,
   ): Promise<Prepared | undefined> {
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
     const document = await inspection
-      .render(settings, { signal, hints: true, isHasty, onCalls: () => this.reader.beginCalls() })
+      .render(settings, {
+        signal,
+        hints: true,
+        allowsDraft,
+        onCalls: () => this.reader.beginCalls(),
+      })
       .finally(() => this.reader.endCalls());
-    const baseline = against && {
-      ...against,
-      snapshot: await visiblePart(against.snapshot, settings),
-    };
-    const page = new RenderedPage(await inspection.visible(settings), document, baseline);
+    const page = new RenderedPage(
+      inspection,
+      await inspection.visible(settings),
+      document,
+      against,
+    );
     const { shown, cursor } = this;
     const keepsPosition = this.isShowing(inspection);
     const isRestyled = keepsPosition && settings.style !== this.shownStyle;
@@ -64,15 +69,12 @@ export class Drawing {
             ? page.view.offsetsOf([shown.view.part(cursor.offset).valuePath])[0]
             : undefined,
         wraps: settings.wrap,
-        isDraft:
-          document.isDraft === true ||
-          (inspection.isFirstPart && inspection.liveness === 'stopped'),
+        isDraft: document.isDraft === true || isStillLoading(inspection),
       },
-      inspection.liveness === 'stopped' && !inspection.target.session.state.isCoreDump,
       settings,
       signal,
     );
-    return signal.aborted ? undefined : { inspection, page, message, style: settings.style };
+    return signal.aborted ? undefined : { page, message, style: settings.style };
   }
 
   /** A draft may replace a text of the same value only if it has all that the reader is looking at. */

@@ -2,6 +2,7 @@ import { logFailure } from '../../base/log';
 import { whyUnfollowable } from '../../inspect/finding-again';
 import type { Inspection } from '../../inspect/inspection';
 import { CaptureError } from '../../session/adapter';
+import type { SessionState } from '../../session/session-state';
 import { reportingFailure } from '../notices';
 
 /** A read waits this long after a stop, so that none is begun for a user who steps quickly. */
@@ -30,7 +31,7 @@ export class Follower {
     this.isOn &&= !whyUnfollowable(inspection);
     this.failure = undefined;
     this.unlisten?.();
-    this.unlisten = inspection.origin?.target.session.state.onDisturbed(() => this.wake());
+    this.unlisten = sessionStateOf(inspection)?.onDisturbed(() => this.wake());
   }
 
   toggle(): void {
@@ -46,8 +47,8 @@ export class Follower {
     const latest = this.panel.latest();
     clearTimeout(this.timer);
     // Following a call of ours to a breakpoint would make the same call again, without end.
-    if (this.panel.isCalling() && latest?.target.session.state.stop)
-      this.isOn &&= latest.liveness !== 'resumed';
+    if (this.panel.isCalling() && sessionStateOf(latest)?.stop)
+      this.isOn &&= latest?.liveness !== 'resumed';
     this.failure = undefined;
     this.panel.onChange();
     if (this.isOn)
@@ -61,16 +62,20 @@ export class Follower {
 
   private async follow(): Promise<void> {
     const latest = this.panel.latest();
-    const stop = latest?.target.session.state.shownStop;
+    const stop = sessionStateOf(latest)?.shownStop;
     if (!this.isOn || !this.panel.isVisible() || !stop || latest?.liveness === 'stopped') return;
     try {
       await this.panel.readAgain();
     } catch (error) {
-      if (latest?.target.session.state.stop !== stop) return;
+      if (sessionStateOf(latest)?.stop !== stop) return;
       if (!(error instanceof CaptureError)) throw error;
       logFailure(error);
       this.failure = error.message;
       this.panel.onChange();
     }
   }
+}
+
+function sessionStateOf(value: Inspection | undefined): SessionState | undefined {
+  return value?.liveness === 'kept' ? undefined : value?.target.session.state;
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { localLine } from '../../inspect/source-places';
-import type { MarkerAction } from '../../render/document/document';
+import type { MarkerAction } from '../../meaning/marks';
 import type { SourceLine } from '../../snapshot/values/values';
 import type { Panel } from './panel';
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { callable } from '../../inspect/live-inspection';
 import type { Action, Heading, ToHost, ViewState } from '../../protocol/messages';
 import { SECTION } from '../configuration';
 import type { Consent } from '../consent';
@@ -10,7 +11,7 @@ import { titleOf } from './rendered-page';
 import type { RenderedPage } from './rendered-page';
 import { PanelSettings } from './settings';
 import { ShownValue } from './shown-value';
-import { noticeFor } from './status';
+import { noticeFor, stateOf } from './status';
 import { PanelView } from './view';
 
 export interface PanelServices {
@@ -32,7 +33,8 @@ export class Panel {
   pinned = false;
   /** The panel is that of a file or a Spew point. */
   isForRecord = false;
-  private fileFailure?: string;
+  /** This says why the panel's file cannot be opened. */
+  fileFailure?: string;
 
   constructor(
     private readonly services: PanelServices,
@@ -117,8 +119,11 @@ export class Panel {
       case 'saveDefaults':
         await this.settings.saveAsDefaults();
         return this.value.applySettings();
-      case 'callMethods':
-        return this.value.history.current?.callDeclined().then(() => this.value.draw());
+      case 'callMethods': {
+        const { current } = this.value.history;
+        if (current) await callable(current).allowRealCalls();
+        return this.value.draw();
+      }
       case 'readAgain':
         return this.value.readAgain();
       case 'toggleFollow':
@@ -149,26 +154,16 @@ export class Panel {
 
   private postStatus(): void {
     const { pinned } = this;
-    const { history, reader, follower, isNarrowed } = this.value;
-    const following = follower.isOn;
+    const { history, follower, isNarrowed } = this.value;
     const { current } = history;
     if (current)
       this.view.setTitle(
         `${current.hit ? 'Hits' : pinned ? 'Pinned' : 'Spew'}: ${titleOf(current.snapshot).replace(/\s+/g, ' ').slice(0, 40)}`,
       );
-    const notice = noticeFor({
-      history,
-      following,
-      failure: current ? follower.failure : reader.failure,
-      isReading: reader.isReading,
-      held: this.held,
-      fileFailure: this.fileFailure,
-      isForRecord: this.isForRecord,
-    });
     const status = {
-      notice,
+      notice: noticeFor(stateOf(this)),
       hasValue: !!current,
-      following,
+      following: follower.isOn,
       pinned,
       narrowed: isNarrowed,
       isRecord: this.isForRecord,

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Inspection } from '../../inspect/inspection';
 import type { NodeContext, ViewState } from '../../protocol/messages';
 import type { Part } from '../../render/document/parts';
 import { withDefaults } from '../../settings/definitions';
@@ -6,6 +7,15 @@ import type { Settings } from '../../settings/definitions';
 import { readSaved } from '../configuration';
 import { Panel } from './panel';
 import type { PanelServices } from './panel';
+
+/** The part of a panel's value that a context menu was opened on. */
+export interface ClickedNode {
+  panel: Panel;
+  part: Part;
+  /** This is the part as a value of its own, and `whole` is the value that the panel shows. */
+  value: Inspection;
+  whole: Inspection;
+}
 
 /** The open panels. A new value goes to the last one used that is not pinned. */
 export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
@@ -41,13 +51,14 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
     return panel;
   }
 
-  /** Gives what may be shown of the part of a value that a context menu was opened on. */
-  nodeAt(argument: unknown): { panel: Panel; part: Part } | undefined {
+  nodeAt(argument: unknown): ClickedNode | undefined {
     const context = argument as NodeContext | undefined;
     if (context?.webviewSection !== 'value') return undefined;
     const panel = this.all.find(({ shown }) => shown?.id === context.pageId);
     if (!panel?.shown) throw new Error('The text changed while the menu was open. Try again.');
-    return { panel, part: panel.shown.view.part(context.offset) };
+    const { value: whole, view } = panel.shown;
+    const part = view.part(context.offset);
+    return { panel, part, whole, value: whole.narrowedTo(part) };
   }
 
   /** Takes over a tab that VS Code has restored, which then says what it held. */

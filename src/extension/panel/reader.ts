@@ -1,6 +1,7 @@
 import { inspect } from '../../inspect/inspect';
 import type { InspectOptions } from '../../inspect/inspect';
-import type { Inspection, Target } from '../../inspect/inspection';
+import type { Target } from '../../inspect/inspection';
+import type { LiveInspection } from '../../inspect/live-inspection';
 import type { Settings } from '../../settings/definitions';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
@@ -35,11 +36,11 @@ export class PanelReader {
     target: Target,
     settings: Settings,
     { onFirstPart, continues }: Pick<InspectOptions, 'onFirstPart' | 'continues'>,
-  ): Promise<Inspection | undefined> {
+  ): Promise<LiveInspection | undefined> {
     this.capturing?.abort();
     const controller = (this.capturing = new AbortController());
     const isLatest = (): boolean => this.capturing === controller;
-    const showFirstPart = (part: Inspection): Promise<void> =>
+    const showFirstPart = (part: LiveInspection): Promise<void> =>
       reportingFailure(() => isLatest() && onFirstPart?.(part));
     let values = 0;
     const progress = this.showProgress(titleOf(target.subject), isLatest, () => values);

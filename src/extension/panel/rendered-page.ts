@@ -1,16 +1,18 @@
 import path from 'node:path';
+import { listChanges } from '../../inspect/comparison';
+import type { Inspection } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
+import { STILL_LOADING } from '../../inspect/texts';
 import type { Heading, ToPanel } from '../../protocol/messages';
 import type { Crumb, Document } from '../../render/document/document';
 import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
-import { STILL_LOADING } from '../../inspect/texts';
 
-/** A snapshot that another is compared with. */
-export interface Baseline<Kind extends Snapshot = Snapshot> {
-  snapshot: Kind;
-  /** The label names the snapshot for the user, as in `the stop before`. */
+/** A value that another is compared with. */
+export interface Baseline {
+  value: Inspection;
+  /** The label names the value for the user, as in `the stop before`. */
   label: string;
 }
 
@@ -39,20 +41,21 @@ export class RenderedPage {
   readonly view: TextView;
 
   constructor(
+    readonly value: Inspection,
     readonly snapshot: RedactedSnapshot,
     readonly document: Document,
-    readonly baseline?: Baseline<RedactedSnapshot>,
+    readonly baseline?: Baseline,
   ) {
     this.view = new TextView(snapshot, document);
   }
 
   async message(
     how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps' | 'isDraft'>,
-    canCall: boolean,
     settings: Settings,
     signal: AbortSignal,
   ): Promise<ToPanel & { type: 'show' }> {
-    const { view, baseline } = this;
+    const { view, value, baseline } = this;
+    const canCall = value.liveness === 'stopped' && !value.target.session.state.isCoreDump;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
     const {
@@ -60,7 +63,10 @@ export class RenderedPage {
       summary = '',
       rows = [],
     } = baseline
-      ? await view.changesFrom(baseline.snapshot, { signal, isSoFar: how.isDraft }, settings)
+      ? await listChanges([baseline.value, value], this.document, settings, {
+          signal,
+          isSoFar: how.isDraft,
+        })
       : {};
     return {
       type: 'show',

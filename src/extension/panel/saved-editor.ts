@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
 import { Timeline } from '../../inspect/hits/timeline';
-import type { Inspection } from '../../inspect/inspection';
+import type { KeptInspection } from '../../inspect/kept-inspection';
 import { openStops } from '../../inspect/saving/files';
 import type { Panel } from './panel';
 import type { Panels } from './panels';
 
-export function stopsIn(uri: vscode.Uri): Promise<Inspection[]> {
+export function stopsIn(uri: vscode.Uri): Promise<KeptInspection[]> {
   const { fs } = vscode.workspace;
   const other = {
     name: uri.path,

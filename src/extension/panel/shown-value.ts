@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { targetNow } from '../../inspect/finding-again';
 import type { Timeline } from '../../inspect/hits/timeline';
-import { readLimitsOf } from '../../inspect/inspection';
 import type { Inspection, Target } from '../../inspect/inspection';
+import { isStillLoading, readLimitsOf } from '../../inspect/live-inspection';
 import type { Part } from '../../render/document/parts';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
@@ -14,17 +14,23 @@ import { hitListOf, HitWatcher } from './hit-list';
 import { PanelReader } from './reader';
 import type { Baseline } from './rendered-page';
 import type { PanelSettings } from './settings';
-import { PanelVisuals } from './visuals';
 import type { PanelView } from './view';
+import { PanelVisuals } from './visuals';
 
-/** A larger value would take too long to write twice. It has had a first part instead. */
+/** A value with more parts than this gets no draft, as it would take too long to write twice. */
 const MAX_DRAFT_VALUES = 2000;
 
-/** These are called when what the page says beside the text may be out of date. */
+/** These are called when the page's status line or its sidebar may be out of date. */
 interface Listener {
   onStatus(): void;
   onSettings(): void;
 }
+
+/** A panel shows one value, from a debugger or a file, or else steps through the hits of a point. */
+type Mode =
+  | { name: 'value' }
+  /** Each hit is compared with the one before, until the user closes that list of changes. */
+  | { name: 'hits'; watcher: HitWatcher; showsChanges: boolean };
 
 /** The value of a panel: it is read, kept from stop to stop, narrowed, compared and drawn. */
 export class ShownValue {
@@ -42,9 +48,7 @@ export class ShownValue {
   /** These histories were left behind, one for each time that a part was made the root. */
   private outerHistories: History[] = [];
   private baseline?: Baseline;
-  private hits?: HitWatcher;
-  /** The user has closed the list of changes from the hit before. */
-  private hidesChanges = false;
+  private mode: Mode = { name: 'value' };
 
   constructor(
     private readonly view: PanelView,
@@ -61,10 +65,13 @@ export class ShownValue {
     return this.outerHistories.length > 0;
   }
 
+  private get hits(): HitWatcher | undefined {
+    return this.mode.name === 'hits' ? this.mode.watcher : undefined;
+  }
+
   dispose(): void {
     this.follower.dispose();
-    this.hits?.dispose();
-    this.hits = undefined;
+    this.leaveHits();
     this.reader.dispose();
     this.drawing.dispose();
     this.visuals.dispose();
@@ -97,7 +104,8 @@ export class ShownValue {
       if (history !== this.history) return;
       await (history.current === before ? this.visuals.refreshHits() : this.draw());
     };
-    this.hits = new HitWatcher(timeline, refresh, () => this.view.isVisible);
+    const watcher = new HitWatcher(timeline, refresh, () => this.view.isVisible);
+    this.mode = { name: 'hits', watcher, showsChanges: true };
     this.visuals.hits = { timeline, onPick: (hit) => this.showHit(hit.hit?.number) };
     history.takeHits(timeline.all);
     await this.postHits();
@@ -127,8 +135,7 @@ export class ShownValue {
       .read(target, this.settings.current, { onFirstPart })
       .catch((error) => {
         // This read has ended the one before, which would be "still loading" for ever.
-        const { isFirstPart, liveness } = this.history.current ?? {};
-        if (isFirstPart && liveness === 'stopped' && !this.reader.isReading)
+        if (isStillLoading(this.history.current) && !this.reader.isReading)
           void reportingFailure(() => this.readAgain());
         throw error;
       });
@@ -143,10 +150,14 @@ export class ShownValue {
     (this.history = new History()).add(inspection);
     this.outerHistories = [];
     this.baseline = baseline;
-    this.hidesChanges = false;
-    this.hits?.dispose();
-    this.hits = this.visuals.hits = undefined;
+    this.leaveHits();
     this.follower.track(inspection);
+  }
+
+  private leaveHits(): void {
+    this.hits?.dispose();
+    this.mode = { name: 'value' };
+    this.visuals.hits = undefined;
   }
 
   /** Shows the first part of a read, and calls `adopt`, unless the reader would lose their position. */
@@ -181,7 +192,7 @@ export class ShownValue {
   }
 
   stopComparing(): Promise<void> {
-    if (!this.baseline && this.hits) this.hidesChanges = true;
+    if (!this.baseline && this.mode.name === 'hits') this.mode.showsChanges = false;
     else if (!this.baseline) this.history.forgetEarlier();
     return this.compareWith(undefined);
   }
@@ -191,23 +202,31 @@ export class ShownValue {
     return this.draw();
   }
 
-  /** With `isHasty`, a draft goes first if the texts of methods would keep the user waiting. */
-  async draw(isHasty = false): Promise<void> {
+  /** With `allowsDraft`, a draft goes first if the texts of methods would keep the user waiting. */
+  async draw(allowsDraft = false): Promise<void> {
     const { current, previous } = this.history;
     this.listener.onStatus();
     if (!current) return;
     const settings = this.settings.for(current.snapshot);
-    const prepared = await this.drawing.prepare(current, settings, this.against(previous), isHasty);
-    if (prepared && (!isHasty || this.mayShow(prepared))) this.show(prepared);
+    const prepared = await this.drawing.prepare(
+      current,
+      settings,
+      this.against(previous),
+      allowsDraft,
+    );
+    if (prepared && (!allowsDraft || this.mayShow(prepared))) this.show(prepared);
     if (!prepared?.page.document.isDraft) return;
     await this.drawing.painted();
     if (current === this.history.current) await this.draw();
   }
 
   private against(previous: Inspection | undefined): Baseline | undefined {
-    if (this.baseline || !previous || this.hidesChanges) return this.baseline;
-    const { snapshot, hit } = previous;
-    return { snapshot, label: hit ? `hit ${hit.number}` : 'the stop before' };
+    const hidesChanges = this.mode.name === 'hits' && !this.mode.showsChanges;
+    if (this.baseline || !previous || hidesChanges) return this.baseline;
+    return {
+      value: previous,
+      label: previous.hit ? `hit ${previous.hit.number}` : 'the stop before',
+    };
   }
 
   /** A table or a graph of a draft would lose rows and boxes for a moment. */
@@ -217,9 +236,9 @@ export class ShownValue {
   }
 
   private show(prepared: Prepared): void {
-    const { page, inspection, message } = prepared;
+    const { page, message } = prepared;
     this.drawing.show(prepared);
-    void reportingFailure(() => this.visuals.follow(page, inspection, message.keepsPosition));
+    void reportingFailure(() => this.visuals.follow(page, message.keepsPosition));
     this.listener.onSettings();
     this.listener.onStatus();
   }
@@ -258,10 +277,7 @@ export class ShownValue {
     const { current } = this.history;
     const readsAgain =
       current?.liveness === 'stopped' &&
-      !isDeepStrictEqual(
-        current.origin?.limits,
-        readLimitsOf(current.target, this.settings.current),
-      );
+      !isDeepStrictEqual(current.read.limits, readLimitsOf(current.target, this.settings.current));
     return readsAgain ? this.readAgain() : this.draw();
   }
 }

@@ -1,65 +1,95 @@
+// A panel is in one of these states, which decides the notice above its text.
+//
+//   empty, reloaded ──▶ reading ──▶ current ◀──────── read again ─────────┐
+//                          │           │ the program resumes or is changed │
+//                          ▼           ├──▶ stale ─────────────────────────┤
+//                       failed         ├──▶ following ◀──▶ outOfScope ─────┘
+//                                      └──▶ ended
+//
+// Going back through followed stops gives `earlierStop`. The panel of a file or a Spew point goes from
+// `reading` to `file`, `hit` or `unopened`, whatever the program does.
+
 import type { Heading, Notice } from '../../protocol/messages';
-import type { History } from './history';
+import type { Panel } from './panel';
 
-const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
+type PanelState =
+  | { name: 'empty' | 'reading' | 'current' | 'ended' | 'earlierStop' | 'hit' }
+  /** The panel showed a value before the window was reloaded. */
+  | { name: 'reloaded'; held: Heading }
+  | { name: 'failed' | 'outOfScope'; failure: string }
+  | { name: 'stale'; wasChanged: boolean; isStopped: boolean }
+  /** The value is read again at the next stop, or is being read at this one. */
+  | { name: 'following'; isStopped: boolean }
+  | { name: 'file'; savedAt: number }
+  | { name: 'unopened'; failure: string; hasOldValue: boolean };
 
-interface PanelState {
-  history: History;
-  following: boolean;
-  /** This says why the last read gave nothing. */
-  failure?: string;
-  isReading: boolean;
-  /** The panel showed this before the window was reloaded. */
-  held?: Heading;
-  isForRecord: boolean;
-  /** This says why the panel's file cannot be opened. */
-  fileFailure?: string;
+export function stateOf({ value, held, isForRecord, fileFailure }: Panel): PanelState {
+  const { history, reader, follower } = value;
+  const { current } = history;
+  if (fileFailure) return { name: 'unopened', failure: fileFailure, hasOldValue: !!current };
+  if (!current) {
+    if (reader.isReading || isForRecord) return { name: 'reading' };
+    if (reader.failure) return { name: 'failed', failure: reader.failure };
+    return held ? { name: 'reloaded', held } : { name: 'empty' };
+  }
+  if (current.liveness === 'kept')
+    return current.file ? { name: 'file', savedAt: current.file.savedAt } : { name: 'hit' };
+  if (current !== history.latest) return { name: 'earlierStop' };
+  if (current.liveness === 'stopped') return { name: 'current' };
+  if (current.liveness === 'ended') return { name: 'ended' };
+  const isStopped = current.target.session.state.shownStop !== undefined;
+  if (!follower.isOn)
+    return { name: 'stale', wasChanged: current.liveness === 'changed', isStopped };
+  return follower.failure && isStopped
+    ? { name: 'outOfScope', failure: follower.failure }
+    : { name: 'following', isStopped };
 }
 
-/** Describes the panel's state and what to do next, unless it simply shows the present value. */
-export function noticeFor({
-  history,
-  following,
-  failure,
-  isReading,
-  held,
-  isForRecord,
-  fileFailure,
-}: PanelState): Notice | undefined {
-  const { current, latest } = history;
-  if (fileFailure) return { text: fileFailure + (current ? ' This is what it held before.' : '') };
-  if (current?.kept) {
-    const { file } = current.kept;
-    return file && { text: `Saved on ${new Date(file.savedAt).toLocaleString()}.` };
-  }
-  if (!current) {
-    if (isReading || isForRecord) return undefined;
-    if (held && !failure) {
-      const place = [held.functionName, held.location].filter(Boolean).join(', at ');
-      const text = `This panel held ${held.expression}, from ${place}. Values are not kept when the window is reloaded.`;
+const PICK = 'right-click a variable and pick Spew variable.';
+const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
+
+/** Describes a state and what to do next, unless the panel simply shows its value. */
+export function noticeFor(state: PanelState): Notice | undefined {
+  switch (state.name) {
+    case 'empty':
+      return { text: `Nothing is shown. Stop at a breakpoint, and ${PICK}`, offer: ASK };
+    case 'failed':
+      return {
+        text: `${state.failure} Check the expression and the selected frame, or ${PICK}`,
+        offer: ASK,
+      };
+    case 'reloaded': {
+      const { expression, functionName, location } = state.held;
+      const place = [functionName, location].filter(Boolean).join(', at ');
+      const text = `This panel held ${expression}, from ${place}. Values are not kept when the window is reloaded.`;
       return { text, offer: { label: 'Spew it again', action: 'spewAgain' } };
     }
-    const lead = failure
-      ? `${failure} Check the expression and the selected frame, or`
-      : 'Nothing is shown. Stop at a breakpoint, and';
-    return { text: `${lead} right-click a variable and pick Spew variable.`, offer: ASK };
+    case 'stale': {
+      const text = `Snapshot. The program has ${state.wasChanged ? 'been changed' : 'moved on'} since.`;
+      return state.isStopped
+        ? { text, offer: { label: 'Read again', action: 'readAgain' } }
+        : { text: `${text} Pause it to read the value again.` };
+    }
+    case 'following':
+      return state.isStopped ? undefined : { text: 'Snapshot. It is read again at the next stop.' };
+    case 'outOfScope':
+      return {
+        text: `Out of scope, so this is the last value. ${state.failure} It is read again once it is back.`,
+      };
+    case 'earlierStop':
+      return {
+        text: 'Snapshot of an earlier stop.',
+        offer: { label: 'Next stop', action: 'later' },
+      };
+    case 'ended':
+      return {
+        text: 'Snapshot. The debug session has ended. To compare it with a new run, pin it.',
+      };
+    case 'file':
+      return { text: `Saved on ${new Date(state.savedAt).toLocaleString()}.` };
+    case 'unopened':
+      return { text: state.failure + (state.hasOldValue ? ' This is what it held before.' : '') };
+    default:
+      return undefined;
   }
-  if (current !== latest)
-    return { text: 'Snapshot of an earlier stop.', offer: { label: 'Next stop', action: 'later' } };
-  const { liveness, target } = current;
-  if (liveness === 'stopped') return undefined;
-  if (liveness === 'ended')
-    return { text: 'Snapshot. The debug session has ended. To compare it with a new run, pin it.' };
-  const isStopped = target.session.state.shownStop !== undefined;
-  if (following && failure && isStopped) {
-    return {
-      text: `Out of scope, so this is the last value. ${failure} It is read again once it is back.`,
-    };
-  }
-  if (following)
-    return isStopped ? undefined : { text: 'Snapshot. It is read again at the next stop.' };
-  const text = `Snapshot. The program has ${liveness === 'changed' ? 'been changed' : 'moved on'} since.`;
-  return isStopped
-    ? { text, offer: { label: 'Read again', action: 'readAgain' } }
-    : { text: `${text} Pause it to read the value again.` };
 }

@@ -5,9 +5,9 @@ import { GraphView } from '../../inspect/visuals/graph-view';
 import { Offers } from '../../inspect/visuals/offers';
 import { pictureOf } from '../../inspect/visuals/picture-view';
 import { VisualSubject } from '../../inspect/visuals/subject';
+import type { VisualContext } from '../../inspect/visuals/subject';
 import { TableChoices, TableView } from '../../inspect/visuals/table-view';
 import type { VisualContent, VisualRequest } from '../../protocol/visuals';
-import type { RenderContext } from '../../render/printer/context';
 import { VISUAL_KINDS } from '../../settings/names';
 import type { VisualKind } from '../../settings/names';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -16,7 +16,7 @@ import type { RenderedPage } from './rendered-page';
 import type { PanelSettings } from './settings';
 import type { PanelView } from './view';
 
-/** A new table comes with so many rows, which fill the first screen. */
+/** A new table comes with this many rows, which fill the first screen. */
 const FIRST_ROWS = 80;
 const WHAT_FITS: Record<VisualKind, string> = {
   table: 'a slice, an array, a map or a list',
@@ -50,7 +50,7 @@ class OpenVisual {
 export class PanelVisuals {
   /** The value is one of these hits, which have a table of their own. */
   hits?: { timeline: Timeline; onPick(hit: Inspection): Promise<void> };
-  private source?: { page: RenderedPage; context: RenderContext; offers: Offers };
+  private source?: { page: RenderedPage; context: VisualContext; offers: Offers };
   private open?: OpenVisual;
   private cursor = 0;
   /** Each drawing waits for the one before, so that the page ends up with the latest. */
@@ -70,13 +70,13 @@ export class PanelVisuals {
   }
 
   /** Goes along with a new text. Another value starts in its text, unless it is a picture. */
-  follow(page: RenderedPage, inspection: Inspection, isSameValue: boolean): Promise<void> {
+  follow(page: RenderedPage, isSameValue: boolean): Promise<void> {
     if (!isSameValue) {
       this.cursor = 0;
       this.close();
     }
     return this.inTurn(async () => {
-      const context = await inspection.contextFor(this.settings.choices);
+      const context = await page.value.contextFor(this.settings.choices);
       this.source = { page, context, offers: new Offers(context) };
       const picture = isSameValue ? undefined : this.near('picture');
       if (picture) this.open = new OpenVisual('picture', new VisualSubject(context, picture));
@@ -199,7 +199,7 @@ export class PanelVisuals {
     if (hasNewValue) {
       const found = open.isOfHits
         ? await this.subjectOfHits()
-        : open.lastSeen.movedTo(source.context, source.page.baseline?.snapshot);
+        : open.lastSeen.movedTo(source.context, source.page.baseline?.value);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
       [open.table, open.lastSeen] = [undefined, open.subject ?? open.lastSeen];
     }

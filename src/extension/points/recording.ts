@@ -3,10 +3,10 @@ import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
 import { readHit } from '../../inspect/hits/reading';
 import { Timeline } from '../../inspect/hits/timeline';
+import type { ProgramSession } from '../../program/program';
 import type { PointOwner } from '../../session/points/recorder';
 import type { Point } from '../../session/points/stations';
 import type { Hit } from '../../session/points/verdict';
-import type { Session } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure, userMessage } from '../notices';
 import { BuiltSource } from './built-source';
@@ -42,7 +42,7 @@ export class Recording implements PointOwner {
   private hasToldOfFailure = false;
 
   constructor(
-    readonly session: Session,
+    readonly session: ProgramSession,
     private readonly listener: RecordingListener,
   ) {}
 

@@ -12,7 +12,7 @@ export type Code =
   | Composite
   | TypeBody
   | Block
-  | Ref
+  | ValueRef
   | Omission;
 
 /**
@@ -102,7 +102,7 @@ export interface Statement {
 }
 
 /** A pointer, slice, map, channel or interface. It becomes a literal or a variable's name. */
-export interface Ref {
+export interface ValueRef {
   form: 'ref';
 }
 

@@ -48,7 +48,7 @@ export function isConversion(shape: ExpressionParts): boolean {
 }
 
 /** Gives what is between the brackets that end a text, whatever comes before them. */
-export function lastIndexOf(text: string): string | undefined {
+export function trailingIndexText(text: string): string | undefined {
   const code = topLevel(masked(text));
   return code.endsWith(']') ? text.slice(code.lastIndexOf('[') + 1, -1) : undefined;
 }

@@ -14,7 +14,7 @@ function unlessFailing<T>(read: () => T): T | undefined {
 }
 
 /** Reads a file without its byte order mark and carriage returns, which Go ignores even inside raw strings. */
-export function textOf(...parts: string[]): string | undefined {
+export function readText(...parts: string[]): string | undefined {
   return unlessFailing(() => readFileSync(path.join(...parts), 'utf8'))
     ?.replace(/^\uFEFF/, '')
     .replaceAll('\r\n', '\n');
@@ -38,7 +38,7 @@ export function goFilesIn(folder: string): string[] {
 export function goTextsIn(folder: string, { withTests }: { withTests: boolean }): string[] {
   return goFilesIn(folder)
     .filter((name) => withTests || !name.endsWith('_test.go'))
-    .map((name) => textOf(folder, name) ?? '');
+    .map((name) => readText(folder, name) ?? '');
 }
 
 export function foldersIn(folder: string): string[] {

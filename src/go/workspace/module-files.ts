@@ -1,7 +1,7 @@
 // Reads go.mod, go.work and vendor/modules.txt.
 
 import path from 'node:path';
-import { folderAbove, textOf } from './disk';
+import { folderAbove, readText } from './disk';
 
 /** A go.mod or a go.work file. */
 export interface ModuleFile {
@@ -45,7 +45,7 @@ function directives(text: string, verb: string): string[][] {
 }
 
 function fileIn(folder: string | undefined, name: string): ModuleFile | undefined {
-  const text = folder && textOf(folder, name);
+  const text = folder && readText(folder, name);
   return folder && text ? { file: path.join(folder, name), folder, text } : undefined;
 }
 
@@ -69,7 +69,9 @@ export function packageFolder(module: LocalModule, importPath: string): string |
 
 /** Gives the `26` of the `go 1.26` in a folder's go.mod. */
 export function goMinorIn(folder: string): number {
-  return Number(/^\s*go\s+1\.(\d+)/m.exec(textOf(folder, 'go.mod') ?? '')?.[1] ?? DEFAULT_GO_MINOR);
+  return Number(
+    /^\s*go\s+1\.(\d+)/m.exec(readText(folder, 'go.mod') ?? '')?.[1] ?? DEFAULT_GO_MINOR,
+  );
 }
 
 export function workspaceAround(folder: string): ModuleFile | undefined {
@@ -106,7 +108,7 @@ export function vendorEntry(
   vendor: string,
   modulePath: string,
 ): { version?: string; goMinor: number } | undefined {
-  const entry = textOf(vendor, 'modules.txt')
+  const entry = readText(vendor, 'modules.txt')
     ?.split(/^# /m)
     .find((each) => each.startsWith(`${modulePath} `));
   if (!entry) return undefined;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { declaredNames } from '../source/declarations';
 import { importsOf, packageClause } from '../source/file-header';
-import { goTextsIn, textOf } from './disk';
+import { goTextsIn, readText } from './disk';
 import { goMinorIn, moduleAround, packageFolder } from './module-files';
 import type { LocalModule } from './module-files';
 
@@ -26,7 +26,7 @@ export class SourcePackage {
    * Reads the package of a file, or gives nothing if the file is not there. `text` is the file's
    * text, if that may differ from what is saved.
    */
-  static of(file: string, text = textOf(file) ?? ''): SourcePackage | undefined {
+  static of(file: string, text = readText(file) ?? ''): SourcePackage | undefined {
     const name = packageClause(text)?.name;
     if (!name) return undefined;
     const folder = path.dirname(file);

@@ -5,10 +5,10 @@ import { Pacer } from '../../base/pacer';
 import { commentText } from '../../go/quote';
 import { byteLength, decodeGoString } from '../../go/strings';
 import { contentsPath } from '../../libraries/contents';
-import { Glances } from '../../render/glance/glances';
-import type { Glance, Room } from '../../render/glance/glances';
+import { Glances } from '../../meaning/glances';
+import type { Glance, Room } from '../../meaning/glances';
+import { settle } from '../../meaning/settling';
 import type { RenderContext } from '../../render/printer/context';
-import { whenSettled } from '../../snapshot/evaluation';
 import { innermost, mapKey, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
@@ -33,10 +33,10 @@ export async function matchesIn(
   mask: (text: string) => string,
   signal?: AbortSignal,
 ): Promise<{ matches: Match[]; hasMore: boolean }> {
-  const { snapshot, evaluator } = context;
+  const { snapshot, meaning } = context;
   const glances = new Glances(context);
   const glanceAt = (path: ValuePath, room: Room): Promise<Glance> =>
-    whenSettled(evaluator, () => glances.of(path, room), signal);
+    settle([meaning], () => glances.of(path, room), signal);
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
   const matches: Match[] = [];
   const seen = new Set<Value>();

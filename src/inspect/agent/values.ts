@@ -1,9 +1,9 @@
 // Gets the values that a model asks for, and keeps the latest under short names.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
-import type { Session } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
 import { asOperand } from '../../snapshot/paths/expression';
 import { inspect } from '../inspect';
@@ -17,7 +17,7 @@ const KEPT_NAME = /^[(*]*(@\d+)/;
 
 /** The frame that expressions are read in, unless the model asks for a caller's. */
 export interface AgentFrame {
-  session: Session;
+  session: ProgramSession;
   goroutine: number | undefined;
   frameId: number;
 }
@@ -78,7 +78,7 @@ export class AgentValues {
     const size = (): number => {
       // The parts of one read share its values.
       const reads = new Map(
-        kept.map(({ inspection: { snapshot } }) => [snapshot.readKey, snapshot]),
+        kept.map(({ inspection }) => [inspection.methods, inspection.snapshot]),
       );
       return [...reads.values()].reduce((sum, snapshot) => sum + snapshot.size, 0);
     };
@@ -129,12 +129,11 @@ export class AgentValues {
     const { kept } = this;
     for (const earlier of kept.toReversed()) {
       const { inspection } = earlier;
-      const { snapshot, liveness, target } = inspection;
       const isUsable =
-        liveness === 'stopped' &&
-        target.subject.stop === subject.stop &&
-        target.subject.frameId === subject.frameId &&
-        snapshot.size < (settings.maxNodes || Infinity);
+        inspection.liveness === 'stopped' &&
+        inspection.target.subject.stop === subject.stop &&
+        inspection.target.subject.frameId === subject.frameId &&
+        inspection.snapshot.size < (settings.maxNodes || Infinity);
       const part = isUsable && (await partNamed(inspection, subject.expression, settings));
       if (!part) continue;
       // A value that is being paged through is the last to be dropped.

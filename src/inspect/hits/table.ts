@@ -1,18 +1,23 @@
 // A timeline as a table. The hits are made into one list of structs, which is then shown like any other.
 
-import { ChangedParts } from '../../render/glance/changed-parts';
+import { ChangedParts } from '../../render/changed-parts';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices } from '../../settings/definitions';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Snapshot } from '../../snapshot/snapshot';
-import { ANY_TYPE, assembledInteger, assembledList } from '../../snapshot/values/assembled';
-import { assembledText, plainField, structWithFields } from '../../snapshot/values/assembled';
+import {
+  ANY_TYPE,
+  assembledInteger,
+  assembledList,
+  assembledText,
+  plainField,
+  structWithFields,
+} from '../../snapshot/values/assembled';
 import { missing, unreadable } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
-import { Inspection } from '../inspection';
 import { factsOfAll } from '../joining';
-import { withAnswersOf } from '../saving/freezing';
+import { KeptInspection } from '../kept-inspection';
 import { VisualSubject } from '../visuals/subject';
 import { clockTime } from './timeline';
 import type { ComparedHit, Timeline } from './timeline';
@@ -49,15 +54,15 @@ export class HitsSubject extends VisualSubject {
         rows.map((own) => ({ ...row, fields: own })),
       ),
     };
-    const kept = hits.flatMap(({ inspection }) => inspection.kept?.values ?? []);
-    const context = await new Inspection(withAnswersOf(table, kept), undefined).contextFor(choices);
+    const kept = hits.flatMap(({ inspection }) => inspection.values);
+    const context = await new KeptInspection(table, kept).contextFor(choices);
     return Object.assign(new HitsSubject(context, rootPath(context.snapshot.root)), {
       hits,
       expressions,
     });
   }
 
-  hitAt(row: number): Inspection | undefined {
+  hitAt(row: number): KeptInspection | undefined {
     return this.hits[row]?.inspection;
   }
 

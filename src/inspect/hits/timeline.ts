@@ -2,7 +2,7 @@ import { changesBetween } from '../../diff/changes';
 import type { Change } from '../../diff/changes';
 import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
-import type { Inspection } from '../inspection';
+import type { KeptInspection } from '../kept-inspection';
 
 /** The latest hits are kept, up to so many, and up to so many values in all of them together. */
 export const [MAX_HITS, MAX_HIT_VALUES] = [1000, 2_000_000];
@@ -38,7 +38,7 @@ export class LatestHits<Hit> {
 }
 
 /** The hits of one line in one run, oldest first. */
-export class Timeline extends LatestHits<Inspection> {
+export class Timeline extends LatestHits<KeptInspection> {
   /** So many hits could not be read at all. */
   missed = 0;
   /** The point's condition had no value at this many passes. */
@@ -53,7 +53,7 @@ export class Timeline extends LatestHits<Inspection> {
   }
 
   /** Makes the timeline of a file's hits, whose numbers tell how many were dropped or missed. */
-  static of(hits: Inspection[]): Timeline {
+  static of(hits: KeptInspection[]): Timeline {
     const timeline = new Timeline();
     timeline.dropped = Math.max(0, (hits[0].hit?.number ?? 1) - 1);
     for (const hit of hits) timeline.add(hit);
@@ -82,7 +82,7 @@ export class Timeline extends LatestHits<Inspection> {
     return () => this.listeners.delete(listener);
   }
 
-  override add(hit: Inspection): void {
+  override add(hit: KeptInspection): void {
     super.add(hit);
     this.notify();
   }
@@ -122,7 +122,7 @@ export class Timeline extends LatestHits<Inspection> {
 }
 
 export interface ComparedHit {
-  inspection: Inspection;
+  inspection: KeptInspection;
   snapshot: RedactedSnapshot;
   /** The first hit has none before it. */
   changes?: Change[];

@@ -6,8 +6,7 @@ import { decodeFile, encodeFile, MAX_FILE_BYTES } from '../../snapshot/file/cont
 import { placeToSave, readChecked, writeAtomically } from '../../snapshot/file/disk';
 import { FileFault, tooLarge } from '../../snapshot/file/faults';
 import type { SavedFile, SavedValue } from '../../snapshot/file/file-schema';
-import { Inspection } from '../inspection';
-import { thawed } from './freezing';
+import { KeptInspection } from '../kept-inspection';
 import type { FrozenValue } from './freezing';
 
 export const FILE_EXTENSION = 'spew';
@@ -31,15 +30,13 @@ export function checkPlaceToSave(file: string): Promise<unknown> {
 }
 
 /** Gives each value of a file by itself. */
-export async function openFile(file: string | OtherFile): Promise<Inspection[]> {
-  const { values, inspectionOf } = await opened(file);
-  return values.map((value) => inspectionOf([value]));
+export function openFile(file: string | OtherFile): Promise<KeptInspection[]> {
+  return opened(file, (values) => values.map((value) => [value]));
 }
 
 /** Gives a file's values as a panel shows them: those of one stop together. */
-export async function openStops(file: string | OtherFile): Promise<Inspection[]> {
-  const { values, inspectionOf } = await opened(file);
-  return groupedByHit(values).map(inspectionOf);
+export function openStops(file: string | OtherFile): Promise<KeptInspection[]> {
+  return opened(file, groupedByHit);
 }
 
 export function groupedByHit<T extends Pick<SavedValue, 'hit'>>(all: T[]): T[][] {
@@ -50,19 +47,19 @@ export function groupedByHit<T extends Pick<SavedValue, 'hit'>>(all: T[]): T[][]
 
 async function opened(
   file: string | OtherFile,
-): Promise<{ values: SavedValue[]; inspectionOf(values: SavedValue[]): Inspection }> {
+  group: (values: SavedValue[]) => SavedValue[][],
+): Promise<KeptInspection[]> {
   const name = typeof file === 'string' ? file : file.name;
   const { savedAt, values }: SavedFile = await explaining(name, async () =>
     decodeFile(await (typeof file === 'string' ? readChecked(file) : readOther(file))),
   );
   // The values of one file are of one process, and those of one hit of one moment.
   const process = {};
-  for (const { snapshot, hit } of values) snapshot.moment = { process, writes: hit?.number ?? 0 };
-  return {
-    values,
-    inspectionOf: (group) =>
-      new Inspection(thawed(group), undefined, { values: group, file: { name, savedAt } }),
-  };
+  const dated = values.map((value) => ({
+    ...value,
+    snapshot: { ...value.snapshot, moment: { process, writes: value.hit?.number ?? 0 } },
+  }));
+  return group(dated).map((each) => KeptInspection.of(each, { file: { name, savedAt } }));
 }
 
 async function readOther(file: OtherFile): Promise<Buffer> {

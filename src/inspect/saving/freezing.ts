@@ -3,22 +3,18 @@
 
 import { Pacer } from '../../base/pacer';
 import { BYTES_PER_VALUE } from '../../capture/delve/values/bytes';
+import { collectAnswers } from '../../meaning/saved/collecting';
 import { Writer } from '../../render/document/writer';
 import type { Settings } from '../../settings/definitions';
-import type { CallLog } from '../../snapshot/calls';
 import type { SavedValue } from '../../snapshot/file/file-schema';
 import type { RedactedSnapshot } from '../../snapshot/redact';
-import { SavedMethods } from '../../snapshot/saved-methods';
-import type { Names, Snapshot } from '../../snapshot/snapshot';
+import type { Names } from '../../snapshot/snapshot';
 import { mapParts } from '../../snapshot/values/graph';
 import type { Node } from '../../snapshot/values/graph';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
-import { MOVED_ON, newEvaluatorFor, withEvaluation } from '../evaluation';
+import { MOVED_ON } from '../evaluation';
 import type { Inspection } from '../inspection';
-import { joined } from '../joining';
-import { visiblePart } from '../redaction';
-import { collectAnswers } from './answers';
 
 /** Only `freeze` makes one of these, so that the compiler lets no other value into a file. */
 export interface FrozenValue extends SavedValue {
@@ -27,12 +23,13 @@ export interface FrozenValue extends SavedValue {
   lacks: string[];
 }
 
+/** Freezes a value with the results of its real calls, and with the hit that it is from. */
 export async function freeze(
-  whole: Snapshot,
+  value: Inspection,
   settings: Settings,
-  { calls, signal }: { calls?: CallLog; signal?: AbortSignal } = {},
+  signal?: AbortSignal,
 ): Promise<FrozenValue> {
-  const visible = await visiblePart(whole, settings);
+  const visible = await value.visible(settings);
   const nodes = new Set<Node>([visible.root]);
   const pacer = new Pacer();
   const findings = new Writer(0);
@@ -44,8 +41,11 @@ export async function freeze(
     if ('gap' in node && node.gap) findings.noteGap(node.gap);
     if (pacer.due()) await pacer.rest();
   }
-  const newEvaluator = (): ReturnType<typeof newEvaluatorFor> => newEvaluatorFor(visible, settings);
-  const answers = await collectAnswers(visible, nodes, settings, { newEvaluator, calls, signal });
+  const answers = await collectAnswers(visible, nodes, settings, {
+    newEvaluator: () => value.methods?.newEvaluator(settings),
+    callLog: value.liveness === 'kept' ? undefined : value.read.caller.log,
+    signal,
+  });
   const outcomes = [...answers.methods.values()]
     .flatMap((byName) => [...byName.values()])
     .flatMap(({ outcomes }) => [...outcomes.values()]);
@@ -53,40 +53,11 @@ export async function freeze(
     findings.note(`Some methods have no text, as ${MOVED_ON}.`);
   return {
     // The size and the names of the whole value would tell something of what is redacted.
-    snapshot: { ...visible, size, names: namesOfNodes(visible.names, nodes), readKey: undefined },
+    snapshot: { ...visible, size, names: namesOfNodes(visible.names, nodes) },
     answers,
+    hit: value.hit,
     lacks: findings.finish().notes,
   };
-}
-
-/** Freezes a value with the results of its real calls, and with the hit that it is from. */
-export async function freezeInspection(
-  { snapshot, origin, hit }: Inspection,
-  settings: Settings,
-  signal?: AbortSignal,
-): Promise<FrozenValue> {
-  return { ...(await freeze(snapshot, settings, { calls: origin?.caller.log, signal })), hit };
-}
-
-/** Gives the snapshot by which a frozen value is shown, or several that were read at one stop. */
-export function thawed(values: SavedValue[]): Snapshot {
-  const snapshots = values.map(({ snapshot }) => snapshot);
-  const expression = snapshots.map((each) => each.expression).join(', ');
-  return withAnswersOf(values.length === 1 ? snapshots[0] : joined(expression, snapshots), values);
-}
-
-/** Lets a snapshot that is made of frozen values have the texts of their methods. */
-export function withAnswersOf(snapshot: Snapshot, values: SavedValue[]): Snapshot {
-  if (snapshot.isForeign) return snapshot;
-  const answers = values.map((value) => value.answers);
-  let last: { patterns: string; methods: SavedMethods } | undefined;
-  const evaluator = ({ redact }: Settings): SavedMethods => {
-    const patterns = JSON.stringify(redact);
-    if (last?.patterns !== patterns)
-      last = { patterns, methods: new SavedMethods(answers, snapshot.names, redact) };
-    return last.methods;
-  };
-  return withEvaluation(snapshot, { evaluator, newEvaluator: evaluator });
 }
 
 /** Keeps the names of only those numbers and addresses that are in the value. */

@@ -35,14 +35,14 @@ export class GraphView {
 
   async draw(subject: VisualSubject): Promise<Scene> {
     const graph = await this.build(subject, FIRST_BOXES);
-    const [{ snapshot }, { baseline }] = [subject.context, subject];
+    const [{ snapshot }, baseline] = [subject.context, subject.baseline?.snapshot];
     const goesByAddress =
       !snapshot.isForeign &&
       snapshot.expression === baseline?.expression &&
       snapshot.moment !== undefined &&
       snapshot.moment.process === baseline.moment?.process;
     // What is shown now may have been further from the root before.
-    const earlier = goesByAddress ? subject.earlier() : undefined;
+    const earlier = goesByAddress ? await subject.earlier() : undefined;
     if (earlier) markChangesSince(await this.build(earlier, 4 * FIRST_BOXES), graph);
     else markChangedParts(await subject.changedParts(), graph);
     const { scene, places } = drawGraph(graph, this.places);

@@ -1,4 +1,4 @@
-import { Glances } from '../../render/glance/glances';
+import { Glances } from '../../meaning/glances';
 import { hasArrows } from '../../render/graph/graph';
 import { isPicture } from '../../render/picture/picture';
 import type { RenderContext } from '../../render/printer/context';
@@ -15,7 +15,7 @@ export class Offers {
   private readonly glances: Glances;
 
   constructor(context: RenderContext) {
-    this.glances = new Glances({ ...context, evaluator: undefined, calls: undefined });
+    this.glances = new Glances({ ...context, meaning: context.meaning.withoutRunning() });
   }
 
   fits(kind: VisualKind, path: ValuePath): boolean {

@@ -2,38 +2,42 @@ import { Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import { changesBetween } from '../../diff/changes';
+import { Glances } from '../../meaning/glances';
+import { samePath } from '../../meaning/part-choices';
+import { settle } from '../../meaning/settling';
+import { ChangedParts } from '../../render/changed-parts';
 import type { Document } from '../../render/document/document';
 import { Writer } from '../../render/document/writer';
-import { ChangedParts } from '../../render/glance/changed-parts';
-import { Glances } from '../../render/glance/glances';
 import type { RenderContext } from '../../render/printer/context';
-import { evaluatorOf } from '../../render/render';
 import { expressionFor } from '../../snapshot/paths/expression';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { RedactedSnapshot } from '../../snapshot/redact';
-import { evaluatorsFor } from '../evaluation';
-import { samePlace } from '../part-choices';
+import type { InspectedValue } from '../inspection';
+
+export interface VisualContext extends RenderContext {
+  /** The snapshot is what may be shown of this value. */
+  value: InspectedValue;
+}
 
 /** The part of a value that a table, a graph or a picture shows, at one stop. */
 export class VisualSubject {
   readonly glances: Glances;
 
   constructor(
-    readonly context: RenderContext,
+    readonly context: VisualContext,
     readonly path: ValuePath,
     /** The value is compared with this one. */
-    readonly baseline?: RedactedSnapshot,
+    readonly baseline?: InspectedValue,
   ) {
     this.glances = new Glances(context);
   }
 
   /** Finds the part at the same place in another snapshot, if there is one. */
-  movedTo(context: RenderContext, baseline?: RedactedSnapshot): VisualSubject | undefined {
+  movedTo(context: VisualContext, baseline?: InspectedValue): VisualSubject | undefined {
     const { snapshot } = context;
     const own =
       snapshot.several && snapshot.root.kind === 'struct' && snapshot.root.fields[this.rootIndex];
     const within = own ? { ...snapshot, root: own, several: undefined } : snapshot;
-    const found = snapshot === this.context.snapshot ? this.path : samePlace(this.path, within);
+    const found = snapshot === this.context.snapshot ? this.path : samePath(this.path, within);
     return found && new VisualSubject({ ...context, out: new Writer(0) }, found, baseline);
   }
 
@@ -55,7 +59,10 @@ export class VisualSubject {
   /** These say what the cells and boxes that were made so far lack. */
   get findings(): Pick<Document, 'complete' | 'notes'> {
     const { complete, notes } = this.context.out.finish();
-    return { complete, notes: [...notes, ...(this.context.evaluator?.notes ?? [])] };
+    return {
+      complete,
+      notes: [...notes, ...(this.context.meaning.sources.evaluator?.notes ?? [])],
+    };
   }
 
   /** Gives the number that a table shows before a row. */
@@ -69,46 +76,47 @@ export class VisualSubject {
   }
 
   /** Gives the same part of the value that this one is compared with. */
-  earlier(): VisualSubject | undefined {
-    const { baseline: snapshot, context } = this;
-    const evaluator =
-      snapshot && evaluatorOf(snapshot, context.settings, evaluatorsFor(context.settings));
-    return snapshot && this.movedTo({ ...context, snapshot, evaluator, calls: undefined });
+  async earlier(): Promise<VisualSubject | undefined> {
+    const { baseline: value, context } = this;
+    if (!value) return undefined;
+    const meaning = await value.meaning(context.settings, { chosen: context.meaning.chosen });
+    return this.movedTo({ ...context, value, meaning, snapshot: meaning.snapshot });
   }
 
   async changedParts(): Promise<ChangedParts> {
     const parts = new ChangedParts();
     const { changes = [] } = this.baseline
-      ? await changesBetween(this.baseline, this.context.snapshot)
+      ? await changesBetween(
+          await this.baseline.visible(this.context.settings),
+          this.context.snapshot,
+        )
       : {};
     for (const { kind, after } of changes)
       if (kind !== 'unknown') parts.add(after, kind !== 'removed');
     return parts;
   }
 
-  /** Has a thing made and built again for as long as the texts of its methods have to be waited for. */
-  async built<T>(make: () => T, build: (made: T) => Task): Promise<T> {
-    const { evaluator } = this.context;
-    for (;;) {
+  /** Makes and fills an object, such as a graph, once the texts of its methods are there. */
+  built<T>(make: () => T, build: (made: T) => Task): Promise<T> {
+    return settle([this.context.meaning], async (isProvisional) => {
       const made = make();
-      let hasWaited = false;
-      await runPaced(build(made), () => (hasWaited ||= evaluator?.isWaiting === true));
-      if (!hasWaited && !evaluator?.isWaiting) return made;
-      await evaluator?.catchUp();
-    }
+      await runPaced(build(made), isProvisional);
+      return made;
+    });
   }
 
-  /** Works out something for each index, with pauses, and waits for the texts of methods. */
-  async each<T>(count: number, workOut: (index: number) => T): Promise<T[]> {
-    const { evaluator } = this.context;
+  /** Works out something for each index, with pauses. After a wait, it goes on from where it was. */
+  each<T>(count: number, workOut: (index: number) => T): Promise<T[]> {
     const pacer = new Pacer();
     const results: T[] = [];
-    while (results.length < count) {
-      const result = workOut(results.length);
-      if (evaluator?.isWaiting) await evaluator.catchUp();
-      else results.push(result);
-      if (pacer.due()) await pacer.rest();
-    }
-    return results;
+    return settle([this.context.meaning], async (isProvisional) => {
+      while (results.length < count) {
+        const result = workOut(results.length);
+        if (isProvisional()) break;
+        results.push(result);
+        if (pacer.due()) await pacer.rest();
+      }
+      return results;
+    });
   }
 }

@@ -11,9 +11,9 @@ import {
 } from '../../render/table/fields';
 import { Rows } from '../../render/table/rows';
 import type { RowRanges } from '../../render/table/shapes';
-import type { RedactedSnapshot } from '../../snapshot/redact';
 import { assembledList } from '../../snapshot/values/assembled';
 import type { Value } from '../../snapshot/values/values';
+import type { Inspection } from '../inspection';
 import type { Output } from '../texts';
 import type { TableView } from './table-view';
 
@@ -51,7 +51,7 @@ export async function rowsAsText(
 }
 
 /** Gives a slice or a map of only some rows, of which a literal can be written. */
-export function rowsAsValue(table: TableView, ranges: RowRanges): RedactedSnapshot {
+export function rowsAsValue(table: TableView, ranges: RowRanges): Inspection {
   const { subject, rows } = table;
   const slots = selected(table, ranges).map((row) => rows.at(row).slot);
   const whole = rows.container?.value ?? subject.path.value;
@@ -71,9 +71,7 @@ export function rowsAsValue(table: TableView, ranges: RowRanges): RedactedSnapsh
         ? { ...whole, ...part, items: slots.map((slot) => whole.items[slot]) }
         : { ...whole, ...part, data: Uint8Array.from(slots, (slot) => whole.data[slot]) };
   }
-  return {
-    ...partOf(subject.context.snapshot, subject.path, subject.expression, entryFieldsOf),
-    root,
-    address: undefined,
-  };
+  const { snapshot, value } = subject.context;
+  const part = partOf(snapshot, subject.path, subject.expression, entryFieldsOf);
+  return value.narrowedTo({ snapshot: { ...part, root, address: undefined }, isNameless: true });
 }

@@ -1,6 +1,6 @@
 import { commentText } from '../../go/quote';
-import type { ChangedParts } from '../../render/glance/changed-parts';
-import type { Glance, Room } from '../../render/glance/glances';
+import type { Glance, Room } from '../../meaning/glances';
+import type { ChangedParts } from '../../render/changed-parts';
 import { Columns } from '../../render/table/columns';
 import type { Column } from '../../render/table/columns';
 import { parseFilter } from '../../render/table/filter';

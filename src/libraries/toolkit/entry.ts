@@ -55,7 +55,7 @@ export interface LibraryType {
   /** The name that `brief` shows for the type, which is that of the interface that people know it by. */
   knownAs?: string;
   /** The type's exported fields are internals and not data, so a view collapses it unless it is asked for. */
-  isMachinery?: true;
+  isInternals?: true;
   /** Gives the nanoseconds since 1970 that a value stands for, by which a table sorts it. */
   instant?(value: Value): bigint;
   /** The type is a linked structure, so a graph shows its pointers and not its contents. */

@@ -4,8 +4,8 @@
 import { fieldIndex } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 
-export class Unexpected extends Error {}
-const UNEXPECTED = new Unexpected();
+export class UnexpectedLayout extends Error {}
+const UNEXPECTED = new UnexpectedLayout();
 
 export function giveUp(): never {
   throw UNEXPECTED;
@@ -16,7 +16,7 @@ export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Unexpected) return undefined;
+    if (error instanceof UnexpectedLayout) return undefined;
     throw error;
   }
 }

@@ -1,27 +1,39 @@
+// Looks code addresses up in the table of functions, and loads only the pages that a search touches.
+
 import { decodeGoString } from '../../go/strings';
 import { splitSymbol } from '../../go/symbols';
 import { unlessRefused } from '../../session/adapter';
 import type { SourceLine } from '../../snapshot/values/values';
-import type { Block } from '../memory/block';
+import type { Range } from '../memory/memory';
 import type { PausedProgram } from '../paused-program';
-import { FUNCTION_FIELDS, stretchesIn, TABLE_FORMATS } from './table';
-
-const NAME_STEP = 256;
-/** These are the places of the offsets in the header of the runtime's table, counted in words. */
-const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
-/** A function's tables of inlined calls have these numbers. */
-const [INLINE_INDEXES, INLINED_CALLS] = [2, 3];
-const NO_DATA = 0xffffffff;
+import { FunctionTable, readTableHeader } from './table';
+import type { TableBytes } from './table';
 
 export interface CodePosition extends SourceLine {
   name: string;
 }
 
-/** Gives the linker's name of the function that holds an address, as `runtime.FuncForPC` does. */
+/** What `runtime.FuncForPC` and the methods of its result give. */
+export interface FoundFunction {
+  /** This is the address of the function's `runtime._func`. */
+  record: number;
+  /** The function's code starts at this address. */
+  entry: number;
+  /** If the address is in code that was inlined, this names the inlined function. */
+  name: string;
+  isInlined: boolean;
+  source?: SourceLine;
+}
+
+/** Gives the linker's name of the function whose code holds an address. */
 export function functionName(program: PausedProgram, pc: number): Promise<string | undefined> {
-  return program.fact(`function ${pc}`, () =>
-    unlessRefused(FunctionRecord.at(program, pc).then((record) => record?.name())),
-  );
+  return program.fact(`function ${pc}`, async () => {
+    const text = await unlessRefused(program.moduleField('text'));
+    return decoded(program, (table) => {
+      const found = text === undefined ? undefined : table.find(pc - text);
+      return found && table.nameOf(found.record);
+    });
+  });
 }
 
 export function knowsFunctionName(program: PausedProgram, pc: number): boolean {
@@ -29,131 +41,95 @@ export function knowsFunctionName(program: PausedProgram, pc: number): boolean {
 }
 
 /** Gives the function and the line that an address has code of. That may be an inlined function. */
-export function positionAt(program: PausedProgram, pc: number): Promise<CodePosition | undefined> {
-  return program.fact(`position ${pc}`, () =>
-    unlessRefused(FunctionRecord.at(program, pc).then((record) => record?.position())),
+export async function positionAt(
+  program: PausedProgram,
+  pc: number,
+): Promise<CodePosition | undefined> {
+  const found = await functionAt(program, pc, pc);
+  return found?.source && { name: found.name, ...found.source };
+}
+
+/** Works like `runtime.FuncForPC(pc)`, with the result of its `FileLine(linePc)`. */
+export async function functionForPC(
+  program: PausedProgram,
+  pc: number,
+  linePc: number,
+): Promise<FoundFunction | 'none' | 'unreadable'> {
+  const { delve } = program;
+  const module = '"runtime".firstmoduledata';
+  // The offsets of a binary whose code is in several sections do not count from its start.
+  const sections = await program.fact('text sections', () =>
+    delve.word(`len(${module}.textsectmap)`),
   );
+  const found = await functionAt(program, pc, linePc);
+  if (found) return Number(sections) > 1 ? 'unreadable' : found;
+  // Each plugin is a further module, with a table of its own.
+  return found === null && (await delve.word(`${module}.next`)) === 0 ? 'none' : 'unreadable';
+}
+
+/** Gives `null` if no function holds the address, and nothing if the table cannot be read. */
+function functionAt(
+  program: PausedProgram,
+  pc: number,
+  linePc: number,
+): Promise<FoundFunction | null | undefined> {
+  return program.fact(`position ${pc} ${linePc}`, async () => {
+    const fields = Promise.all(['text', 'gofunc'].map((name) => program.moduleField(name)));
+    const [text, funcData] = (await unlessRefused(fields)) ?? [];
+    if (text === undefined) return undefined;
+    return decoded(program, (table) => {
+      const found = table.find(pc - text);
+      if (!found) return null;
+      const [record, entry] = [found.record, text + found.entry];
+      const inlined = table.inlinedNameAt(record, pc - entry, funcData);
+      const isInlined = inlined !== undefined;
+      const source = table.lineAt(record, (isInlined ? pc : linePc) - entry);
+      return { record, entry, name: inlined ?? table.runtimeNameOf(record), isInlined, source };
+    });
+  });
 }
 
 /** Lists the import paths of the packages that have a function in the binary. */
 export function packagesWithCode(program: PausedProgram): Promise<string[]> {
   return program.fact('packages with code', async () => {
-    const { constants, machine, delve } = program;
     // The names take up megabytes, which is too much to list as numbers.
-    if (!delve.canReadMemory) return [];
-    const start = await program.moduleField('pcHeader');
-    const header = await constants.read(start, 8 + 8 * machine.wordSize);
-    if (!TABLE_FORMATS.has(Number(header.unsigned(0, 4)))) return [];
-    const [from, to] = [HEADER.names, HEADER.units].map((index) => Number(header.word(8, index)));
-    const { bytes } = await program.memory.read(start + from, to - from);
+    if (!program.delve.canReadMemory) return [];
+    const ends = await decoded(program, (table) => [table.part('names'), table.part('units')]);
+    if (!ends) return [];
+    const [from, to] = ends;
+    const { bytes } = await program.memory.read(from, to - from);
     const symbols = decodeGoString(bytes).split('\0');
     return [...new Set(symbols.map((symbol) => splitSymbol(symbol).path))].filter(Boolean);
   });
 }
 
-/** The runtime's record of the function that holds an address, read piece by piece. */
-class FunctionRecord {
-  private address = 0;
-  /** The address lies so many bytes into the function's code. */
-  private codeOffset = 0;
+/** The decoder has come to bytes that have not been fetched yet. */
+class NotLoaded {
+  constructor(readonly range: Range) {}
+}
 
-  private constructor(
-    private readonly program: PausedProgram,
-    private readonly header: Block,
-  ) {}
-
-  static async at(program: PausedProgram, pc: number): Promise<FunctionRecord | undefined> {
-    const [start, text] = await Promise.all(
-      ['pcHeader', 'text'].map((f) => program.moduleField(f)),
-    );
-    const header = await program.constants.read(start, 8 + 8 * program.machine.wordSize);
-    const record = new FunctionRecord(program, header);
-    return record.format && (await record.find(pc - text)) ? record : undefined;
-  }
-
-  async name(): Promise<string> {
-    return this.textAt(this.table('names') + (await this.field('name')));
-  }
-
-  async position(): Promise<CodePosition | undefined> {
-    const file = await this.valueHere(await this.field('files'));
-    const line = await this.valueHere(await this.field('lines'));
-    if (file < 0 || line < 0) return undefined;
-    const fileName = await this.uint32(
-      this.table('units') + ((await this.field('unit')) + file) * 4,
-    );
-    const name = (await this.inlinedName()) ?? (await this.name());
-    return { name, file: await this.textAt(this.table('files') + fileName), line };
-  }
-
-  private get format(): { hasStartLines: boolean } | undefined {
-    return TABLE_FORMATS.get(Number(this.header.unsigned(0, 4)));
-  }
-
-  /**
-   * The table is sorted, so it is searched by halves. Each row holds a function's offset in the
-   * code and the offset of its record. One more row marks the end.
-   */
-  private async find(offset: number): Promise<boolean> {
-    const [rows, count] = [this.table('records'), Number(this.header.word(8, HEADER.count))];
-    if (offset < 0 || offset >= (await this.uint32(rows + count * 8))) return false;
-    let low = 0;
-    for (let high = count; high - low > 1;) {
-      const middle = Math.floor((low + high) / 2);
-      if ((await this.uint32(rows + middle * 8)) <= offset) low = middle;
-      else high = middle;
+/** Runs a decoder, and runs it again after each fetch that it needs. It gives nothing if one fails. */
+function decoded<T>(
+  program: PausedProgram,
+  decode: (table: FunctionTable) => T,
+): Promise<T | undefined> {
+  const { constants } = program;
+  const loaded: TableBytes = (address, size) => {
+    const block = constants.block(address, size);
+    if (block) return block;
+    throw new NotLoaded({ address, size });
+  };
+  const run = async (): Promise<T | undefined> => {
+    const table = FunctionTable.from(await readTableHeader(program), loaded);
+    while (table) {
+      try {
+        return decode(table);
+      } catch (error) {
+        if (!(error instanceof NotLoaded)) throw error;
+        await constants.fetchBlock(error.range.address, error.range.size);
+      }
     }
-    this.codeOffset = offset - (await this.uint32(rows + low * 8));
-    this.address = rows + (await this.uint32(rows + low * 8 + 4));
-    return true;
-  }
-
-  /** The record ends in the offsets of its tables of values, and then those of its other data. */
-  private async inlinedName(): Promise<string | undefined> {
-    const { size, callSize, callName } = this.format?.hasStartLines
-      ? { size: 44, callSize: 16, callName: 4 }
-      : { size: 40, callSize: 20, callName: 12 };
-    const tableCount = await this.field('tableCount');
-    const after = (index: number): Promise<number> => this.uint32(this.address + size + index * 4);
-    const index =
-      tableCount > INLINE_INDEXES ? await this.valueHere(await after(INLINE_INDEXES)) : -1;
-    const calls = index < 0 ? NO_DATA : await after(tableCount + INLINED_CALLS);
-    if (calls === NO_DATA) return undefined;
-    const call = (await this.program.moduleField('gofunc')) + calls + index * callSize;
-    return this.textAt(this.table('names') + (await this.uint32(call + callName)));
-  }
-
-  /** Gives what one of the function's tables has for the address, or -1. */
-  private async valueHere(table: number): Promise<number> {
-    if (table === 0) return -1;
-    // No step takes more than ten bytes, nor covers less than one instruction.
-    const [start, size] = [this.table('steps') + table, 10 * (this.codeOffset + 2)];
-    const { bytes } = await this.program.constants.read(
-      start,
-      Math.min(size, this.table('records') - start),
-    );
-    const instructionSize = this.header.bytes[6];
-    return (
-      stretchesIn(bytes).find(({ end }) => this.codeOffset < end * instructionSize)?.value ?? -1
-    );
-  }
-
-  private table(name: keyof typeof HEADER): number {
-    return (this.header.start ?? 0) + Number(this.header.word(8, HEADER[name]));
-  }
-
-  private field(name: keyof typeof FUNCTION_FIELDS): Promise<number> {
-    return this.uint32(this.address + FUNCTION_FIELDS[name]);
-  }
-
-  private async uint32(address: number): Promise<number> {
-    return Number((await this.program.constants.read(address, 4)).unsigned(0, 4));
-  }
-
-  private async textAt(address: number): Promise<string> {
-    for (let size = NAME_STEP; ; size *= 2) {
-      const { bytes } = await this.program.constants.read(address, size);
-      if (bytes.includes(0)) return decodeGoString(bytes.subarray(0, bytes.indexOf(0)));
-    }
-  }
+    return undefined;
+  };
+  return unlessRefused(run());
 }

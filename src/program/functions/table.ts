@@ -1,134 +1,185 @@
-// Decodes the runtime's table of functions, which says from which lines each one has code.
+// Decodes the runtime's table of functions (the pclntab), which maps code addresses to function
+// names and source lines. `lookup.ts` searches it by address, and `by-package.ts` lists all of it.
 
-import { appendTo } from '../../base/collections';
-import { splitSymbol } from '../../go/symbols';
-import type { FunctionTable, LinkedFunction } from '../../snapshot/evaluation';
+import { getOrMake } from '../../base/collections';
+import type { SourceLine } from '../../snapshot/values/values';
+import type { Block } from '../memory/block';
+import type { PausedProgram } from '../paused-program';
 
-/** The key marks the tables of Go 1.18, and of Go 1.20 on. */
-export const TABLE_FORMATS = new Map([
-  [0xfffffff0, { hasStartLines: false }],
-  [0xfffffff1, { hasStartLines: true }],
+/** The table's first four bytes tell its format: that of Go 1.18, or that of Go 1.20 on. */
+const FORMATS = new Map([
+  [0xfffffff0, { hasStartLines: false, recordSize: 40, callSize: 20, callName: 12 }],
+  [0xfffffff1, { hasStartLines: true, recordSize: 44, callSize: 16, callName: 4 }],
 ]);
-
+/** These are the indexes of the header's words. All but the first hold the offset of a part. */
+const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
 /** These are the offsets of the fields of `runtime._func`. */
-export const FUNCTION_FIELDS = {
-  name: 4,
-  files: 20,
-  lines: 24,
-  tableCount: 28,
-  unit: 32,
-  startLine: 36,
-};
+const FIELDS = { name: 4, files: 20, lines: 24, tableCount: 28, unit: 32, startLine: 36 };
+/** These are the runtime's `PCDATA_InlTreeIndex` and `FUNCDATA_InlTree`. */
+const [INLINE_INDEXES, INLINED_CALLS] = [2, 3];
+const NO_DATA = 0xffffffff;
+const INSTRUCTION_SIZE_AT = 6;
+const TEXT_STEP = 256;
 
-interface Tables {
-  count: number;
-  hasStartLines: boolean;
-  littleEndian: boolean;
-  names: Buffer;
-  /** For each package in turn, this has the offsets of its files' names. */
-  unitFiles: Buffer;
-  fileNames: Buffer;
-  /** This has the changes of file and of line along each function's code. */
-  steps: Buffer;
-  records: Buffer;
-}
+/** Gives a block that holds the range. It throws if that has not been loaded. */
+export type TableBytes = (address: number, size: number) => Block & { start: number };
 
-/** A value holds up to an offset in a function's code. */
-interface Stretch {
+/** A file's or a line's number holds up to this many bytes into a function's code. */
+interface CodeRange {
   value: number;
   end: number;
 }
 
-export class RuntimeFunctionTable implements FunctionTable {
-  private index?: Map<string, { name: string; record: number }[]>;
-  private readonly decoded = new Map<string, LinkedFunction[]>();
+/** A `record` is the address of a function's `runtime._func`. */
+export class FunctionTable {
+  readonly count: number;
 
-  constructor(private readonly tables: Tables) {}
-
-  packagePaths(): Iterable<string> {
-    return this.byPackage().keys();
+  private constructor(
+    private readonly header: Block,
+    private readonly format: NonNullable<ReturnType<typeof FORMATS.get>>,
+    private readonly bytes: TableBytes,
+  ) {
+    this.count = Number(header.word(8, HEADER.count));
   }
 
-  inPackage(path: string): LinkedFunction[] {
-    let functions = this.decoded.get(path);
-    if (functions) return functions;
-    functions = (this.byPackage().get(path) ?? []).map(({ name, record }) => ({
-      name,
-      startLine: this.tables.hasStartLines ? this.field(record, 'startLine') : undefined,
-      lines: this.linesOf(record),
-    }));
-    this.decoded.set(path, functions);
-    return functions;
+  /** Gives nothing for a table of an unknown format. */
+  static from(header: Block, bytes: TableBytes): FunctionTable | undefined {
+    const format = FORMATS.get(Number(header.unsigned(0, 4)));
+    return format && new FunctionTable(header, format, bytes);
   }
 
-  private byPackage(): NonNullable<typeof this.index> {
-    if (this.index) return this.index;
-    const { count, names, records } = this.tables;
-    this.index = new Map();
-    for (let row = 0; row < count; row++) {
-      const record = this.uint32(records, row * 8 + 4);
-      const { path, name } = splitSymbol(textAt(names, this.field(record, 'name')));
-      appendTo(this.index, path, { name, record });
+  /** Finds by binary search the function that holds an offset into the program's code. */
+  find(offset: number): { record: number; entry: number } | undefined {
+    // One more row marks the end of the code.
+    if (offset < 0 || offset >= this.entryOf(this.count)) return undefined;
+    let low = 0;
+    for (let high = this.count; high - low > 1;) {
+      const middle = Math.floor((low + high) / 2);
+      if (this.entryOf(middle) <= offset) low = middle;
+      else high = middle;
     }
-    return this.index;
+    return { record: this.recordOf(low), entry: this.entryOf(low) };
   }
 
-  private linesOf(record: number): Map<string, number[]> {
-    const { unitFiles, fileNames } = this.tables;
-    const lines = this.stretches(this.field(record, 'lines'));
+  recordOf(row: number): number {
+    return this.part('records') + this.uint32(this.part('records') + row * 8 + 4);
+  }
+
+  nameOf(record: number): string {
+    return this.textAt(this.part('names') + this.field(record, 'name'));
+  }
+
+  /** The runtime takes a name at offset 0 for no name. */
+  runtimeNameOf(record: number): string {
+    return this.field(record, 'name') === 0 ? '' : this.nameOf(record);
+  }
+
+  startLineOf(record: number): number | undefined {
+    return this.format.hasStartLines ? this.field(record, 'startLine') : undefined;
+  }
+
+  /** Gives the source line of the instruction that is `offset` bytes into a function. */
+  lineAt(record: number, offset: number): SourceLine | undefined {
+    const file = this.valueAt(this.field(record, 'files'), offset);
+    const line = this.valueAt(this.field(record, 'lines'), offset);
+    return file < 0 || line < 0 ? undefined : { file: this.fileName(record, file), line };
+  }
+
+  /** Gives the lines that a function has code from, by file. */
+  linesOf(record: number): Map<string, number[]> {
+    const lines = [...this.ranges(this.field(record, 'lines'))];
     const found = new Map<number, Set<number>>();
     let at = 0;
-    for (const { value: file, end } of this.stretches(this.field(record, 'files'))) {
-      const numbers = found.get(file) ?? new Set();
-      found.set(file, numbers);
+    for (const { value: file, end } of this.ranges(this.field(record, 'files'))) {
+      const numbers = getOrMake(found, file, () => new Set());
       for (; at < lines.length && lines[at].end < end; at++) numbers.add(lines[at].value);
-      // One number may go on as a line of the next file.
+      // The same line number may go on as a line of the next file.
       if (at < lines.length) numbers.add(lines[at].value);
       if (lines[at]?.end === end) at++;
     }
-    const unit = this.field(record, 'unit');
-    return new Map(
-      Array.from(found, ([file, numbers]) => [
-        textAt(fileNames, this.uint32(unitFiles, (unit + file) * 4)),
-        [...numbers],
-      ]),
-    );
+    return new Map(Array.from(found, ([file, all]) => [this.fileName(record, file), [...all]]));
   }
 
-  private stretches(offset: number): Stretch[] {
-    return offset > 0 ? stretchesIn(this.tables.steps.subarray(offset)) : [];
+  /**
+   * Names the function that was inlined `offset` bytes into another, if one was. `funcData` is the
+   * module's `gofunc`. A record ends in the offsets of its pcdata, and then of its funcdata.
+   */
+  inlinedNameAt(record: number, offset: number, funcData: number): string | undefined {
+    const { recordSize, callSize, callName } = this.format;
+    const tableCount = this.field(record, 'tableCount');
+    const after = (index: number): number => this.uint32(record + recordSize + index * 4);
+    const index = tableCount > INLINE_INDEXES ? this.valueAt(after(INLINE_INDEXES), offset) : -1;
+    const calls = index < 0 ? NO_DATA : after(tableCount + INLINED_CALLS);
+    if (calls === NO_DATA) return undefined;
+    const name = this.uint32(funcData + calls + index * callSize + callName);
+    return this.textAt(this.part('names') + name);
   }
 
-  private field(record: number, name: keyof typeof FUNCTION_FIELDS): number {
-    return this.uint32(this.tables.records, record + FUNCTION_FIELDS[name]);
+  /** Gives the address of one of the table's parts. */
+  part(name: Exclude<keyof typeof HEADER, 'count'>): number {
+    return (this.header.start ?? 0) + Number(this.header.word(8, HEADER[name]));
   }
 
-  private uint32(bytes: Buffer, offset: number): number {
-    if (offset < 0 || offset + 4 > bytes.length) return 0xffffffff;
-    return this.tables.littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+  private entryOf(row: number): number {
+    return this.uint32(this.part('records') + row * 8);
   }
-}
 
-/** Each step is two varints: the change of the value, in zigzag form, and the length of code. */
-export function stretchesIn(steps: Uint8Array): Stretch[] {
-  let offset = 0;
-  const varint = (): number => {
-    let number = 0;
-    for (let weight = 1; ; weight *= 128) {
-      const byte = steps[offset++] ?? 0;
-      number += (byte & 127) * weight;
-      if (byte < 128) return number;
+  private fileName(record: number, file: number): string {
+    if (file < 0) return '';
+    const offset = this.uint32(this.part('units') + (this.field(record, 'unit') + file) * 4);
+    return offset === NO_DATA ? '' : this.textAt(this.part('files') + offset);
+  }
+
+  /** Gives -1 if the list has no value for the offset. */
+  private valueAt(list: number, offset: number): number {
+    for (const { value, end } of this.ranges(list)) if (offset < end) return value;
+    return -1;
+  }
+
+  /** Each step of a list is two varints: the value's change in zigzag form, and a count of instructions. */
+  private *ranges(list: number): Generator<CodeRange> {
+    if (list === 0) return;
+    let address = this.part('steps') + list;
+    const varint = (): number => {
+      for (let number = 0, weight = 1; ; weight *= 128) {
+        const block = this.bytes(address, 1);
+        const byte = block.bytes[address++ - block.start] ?? 0;
+        number += (byte & 127) * weight;
+        if (byte < 128) return number;
+      }
+    };
+    for (let value = -1, end = 0, isFirst = true; ; isFirst = false) {
+      const change = varint();
+      if (change === 0 && !isFirst) return;
+      value += change % 2 ? -(change + 1) / 2 : change / 2;
+      end += varint() * this.header.bytes[INSTRUCTION_SIZE_AT];
+      yield { value, end };
     }
-  };
-  const stretches: Stretch[] = [];
-  for (let value = -1, end = 0; ;) {
-    const change = varint();
-    if (change === 0 && stretches.length > 0) return stretches;
-    value += change % 2 ? -(change + 1) / 2 : change / 2;
-    stretches.push({ value, end: (end += varint()) });
+  }
+
+  private field(record: number, name: keyof typeof FIELDS): number {
+    return this.uint32(record + FIELDS[name]);
+  }
+
+  private uint32(address: number): number {
+    const block = this.bytes(address, 4);
+    return Number(block.unsigned(address - block.start, 4));
+  }
+
+  /** A text ends in a zero byte, which may lie in a later block. */
+  private textAt(address: number): string {
+    for (let size = 1; ;) {
+      const block = this.bytes(address, size);
+      const from = address - block.start;
+      const end = block.bytes.indexOf(0, from);
+      if (end >= 0) return block.text(from, end - from);
+      if (block.bytes.length - from < size) return '';
+      size = block.bytes.length - from + TEXT_STEP;
+    }
   }
 }
 
-function textAt(bytes: Buffer, offset: number): string {
-  return offset < bytes.length ? bytes.toString('utf8', offset, bytes.indexOf(0, offset)) : '';
+export async function readTableHeader(program: PausedProgram): Promise<Block> {
+  const size = 8 + 8 * program.machine.wordSize;
+  return program.constants.read(await program.moduleField('pcHeader'), size);
 }

@@ -29,6 +29,8 @@ export class TypeCache {
   readonly groupSizes = new WeakMap<GoType, number>();
   /** These are the names of the methods that the descriptor at each address lists. */
   readonly methodNames = new Map<number, Set<string>>();
+  /** This says whether a type has an `Error` or `String` method, whose text stands for its fields. */
+  readonly hasTextMethod = new Map<GoType, boolean>();
   /** These are the addresses of pointer descriptors, by the bare name of the type pointed at. */
   pointerDescriptors?: Map<string, number[]>;
 

@@ -1,31 +1,12 @@
+import { LIMITS } from '../../meaning/marks';
+import type { Limit, MarkerAction, Token } from '../../meaning/marks';
 import type { SettingName } from '../../settings/definitions';
-import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { SourceLine, Value } from '../../snapshot/values/values';
-
-export const TOKENS = [
-  'type',
-  'name',
-  'string',
-  'number',
-  'keyword',
-  'note',
-  'marker',
-  'gap',
-] as const;
-
-export type Token = (typeof TOKENS)[number];
-
-/** These settings can cut a text. */
-const LIMITS = ['maxNodes', 'maxSize'] as const;
-export type Limit = (typeof LIMITS)[number];
+import type { Value } from '../../snapshot/values/values';
 
 /** A marker for what a limit left out has a negative target, which counts back into `LIMITS`. */
 export function limitTarget(limit: Limit): number {
   return -1 - LIMITS.indexOf(limit);
 }
-
-/** What a click on a marker does, if it does not jump. */
-export type MarkerAction = { limit: Limit } | { opens: ValuePath } | { source: SourceLine };
 
 /** The targets beyond those of the limits count back into a document's `actions`. */
 export function actionTarget(index: number): number {

@@ -1,10 +1,12 @@
 import { IntList } from '../../base/int-list';
 import { MAX_DIGITS, TextBuilder } from '../../base/text-builder';
 import { byteLength, isAscii } from '../../go/strings';
+import { Findings } from '../../meaning/findings';
+import { TOKENS } from '../../meaning/marks';
+import type { MarkerAction, Token } from '../../meaning/marks';
 import type { Value } from '../../snapshot/values/values';
-import { actionTarget, limitTarget, NODE_FIELDS, TOKENS } from './document';
-import type { Document, MarkerAction, Token } from './document';
-import { Findings } from './findings';
+import { actionTarget, limitTarget, NODE_FIELDS } from './document';
+import type { Document } from './document';
 import { RemarkList } from './remarks';
 import { TokenList } from './token-list';
 

@@ -1,7 +1,7 @@
 // A graph is a box for each struct, slice or map, and an arrow for each pointer.
 
+import type { Token } from '../../meaning/marks';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { Token } from '../document/document';
 
 export interface Box {
   /** The id is made from the address if there is one, and so is the same at every stop. */

@@ -1,4 +1,4 @@
-import type { ChangedParts } from '../glance/changed-parts';
+import type { ChangedParts } from '../changed-parts';
 import type { Arrow, Box, Graph } from './boxes';
 
 /**

@@ -2,11 +2,11 @@
 
 import { commentText } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
+import type { Glances, Room } from '../../meaning/glances';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import type { Glances, Room } from '../glance/glances';
 import type { Arrow, Box, Part } from './boxes';
 
 const TEXT_LIMITS: Room = { characters: 32, levels: 2 };

@@ -3,11 +3,11 @@
 
 import { createHash } from 'node:crypto';
 import type { Task } from '../../base/task';
+import type { Glances } from '../../meaning/glances';
 import { innermost, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
-import type { Glances } from '../glance/glances';
 import { isRecursive } from './boxes';
 import type { Arrow, Box, Graph } from './boxes';
 import { BoxContents } from './contents';

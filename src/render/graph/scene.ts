@@ -1,6 +1,6 @@
 // A graph as the webview gets it: positioned lines and texts, in pixels at a font size of 12.
 
-import type { Token } from '../document/document';
+import type { Token } from '../../meaning/marks';
 
 export interface Rectangle {
   x: number;

@@ -1,4 +1,4 @@
-import { findInsides, overlappingSlices, regionOf } from '../../snapshot/sharing/overlaps';
+import { findContainments, overlappingSlices, regionOf } from '../../snapshot/sharing/overlaps';
 import type { Region } from '../../snapshot/sharing/overlaps';
 import { elementAt } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
@@ -34,7 +34,7 @@ export function spanOverlaps(builder: Builder): void {
 
 /** Sets `within` on each storage that lies inside another, if code can select it from there. */
 export function findOwners({ storages, scope, types }: Builder): void {
-  const insides = findInsides(
+  const insides = findContainments(
     regionsOf(storages),
     (struct, field) => types.hasField(struct, field) && !scope.recipeFor(struct),
   );

@@ -4,8 +4,8 @@ import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import type { Import } from '../../go/code/imports';
 import type { Callee } from '../../go/source/callee';
-import type { MethodEvaluator } from '../../snapshot/evaluation';
-import type { RedactedSnapshot } from '../../snapshot/redact';
+import type { Meaning } from '../../meaning/meaning';
+import { settle } from '../../meaning/settling';
 import type { Document } from '../document/document';
 import { Writer } from '../document/writer';
 import { writeLiteral } from './literal';
@@ -19,42 +19,29 @@ interface Written {
   imports: Import[];
 }
 
-async function written(
-  snapshot: RedactedSnapshot,
+function written(
+  meaning: Meaning,
   write: (source: SourceUnit) => Task,
-  evaluator?: MethodEvaluator,
   destination?: Destination,
 ): Promise<Written> {
-  const out = new Writer(0);
-  const source = new SourceUnit(snapshot, out, evaluator, destination);
-  for (const caveat of snapshot.caveats) out.note(caveat);
-  await runPaced(write(source), () => out.full);
-  if (!evaluator?.isWaiting) return { document: out.finish(), imports: source.imports };
-  await evaluator.catchUp();
-  return written(snapshot, write, evaluator, destination);
+  const { snapshot } = meaning;
+  return settle([meaning], async () => {
+    const out = new Writer(0);
+    const source = new SourceUnit(snapshot, out, meaning, destination);
+    for (const caveat of snapshot.caveats) out.note(caveat);
+    await runPaced(write(source), () => out.full);
+    return { document: out.finish(), imports: source.imports };
+  });
 }
 
-export function literalFor(
-  snapshot: RedactedSnapshot,
-  destination: Destination,
-  evaluator?: MethodEvaluator,
-): Promise<Written> {
-  return written(
-    snapshot,
-    (source) => writeLiteral(source, snapshot.root, false),
-    evaluator,
-    destination,
-  );
+export function literalFor(meaning: Meaning, destination: Destination): Promise<Written> {
+  const { root } = meaning.snapshot;
+  return written(meaning, (source) => writeLiteral(source, root, false), destination);
 }
 
 /** The snapshot's root is a struct of the callee's arguments. */
-export async function testFor(
-  snapshot: RedactedSnapshot,
-  callee: Callee,
-  evaluator?: MethodEvaluator,
-): Promise<Document> {
-  const { root } = snapshot;
+export async function testFor(meaning: Meaning, callee: Callee): Promise<Document> {
+  const { root } = meaning.snapshot;
   if (root.kind !== 'struct') throw new Error('The arguments were not read.');
-  return (await written(snapshot, (source) => writeTestFunction(source, callee, root), evaluator))
-    .document;
+  return (await written(meaning, (source) => writeTestFunction(source, callee, root))).document;
 }

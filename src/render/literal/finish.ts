@@ -1,5 +1,5 @@
 import { builtin, call, composite, is, isLeftOut } from '../../go/code/code';
-import type { Code, Composite, Item, Ref, Statement } from '../../go/code/code';
+import type { Code, Composite, Item, Statement, ValueRef } from '../../go/code/code';
 import { isNamed } from '../../snapshot/values/types';
 import { isZero } from '../../snapshot/values/zero';
 import type { Builder } from './builder';
@@ -82,7 +82,7 @@ export class Finisher {
     return { ...made, items: [] };
   }
 
-  private resolve(ref: Ref, comments: string[]): Code {
+  private resolve(ref: ValueRef, comments: string[]): Code {
     const { storage, value, position } = ref;
     const owner = storage.within?.owner ?? storage;
     if (storage.constructed && isLeftOut(storage.content) && !storage.within) {
@@ -104,7 +104,7 @@ export class Finisher {
     return isSame || isAssignable ? code : this.builder.types.convert(value.type, code);
   }
 
-  private viaVariable({ storage: { within }, value }: Ref, variable: Code): Code {
+  private viaVariable({ storage: { within }, value }: ValueRef, variable: Code): Code {
     if (!within) return variable;
     const { owner, path, from } = within;
     if (from === undefined || !('length' in value)) return ['&', variable, path];

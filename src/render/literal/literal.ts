@@ -13,12 +13,12 @@ import { PlainData } from './plain-data';
 import { SourceUnit } from './source-unit';
 
 /** Writes one expression that rebuilds the value. */
-export const goStyle: Style = ({ snapshot, out, evaluator }, root) =>
-  writeLiteral(new SourceUnit(snapshot, out, evaluator), root.value, false);
+export const goStyle: Style = ({ snapshot, out, meaning }, root) =>
+  writeLiteral(new SourceUnit(snapshot, out, meaning), root.value, false);
 
 /** Writes a whole file: the package clause, the imports and `var want =`. */
-export const goFileStyle: Style = ({ snapshot, out, evaluator }, root) =>
-  writeLiteral(new SourceUnit(snapshot, out, evaluator), root.value, true);
+export const goFileStyle: Style = ({ snapshot, out, meaning }, root) =>
+  writeLiteral(new SourceUnit(snapshot, out, meaning), root.value, true);
 
 export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean): Task {
   const { builder, snapshot, out } = source;

@@ -6,9 +6,9 @@ import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import { errorsNew } from '../../libraries/errors/literal';
 import { target } from '../../libraries/toolkit/fields';
+import { mayHaveMethods } from '../../meaning/library-texts';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
-import { mayHaveMethods } from '../printer/fmt-methods';
 import type { Builder } from './builder';
 import { sentinelFor } from './named-values';
 

@@ -5,13 +5,13 @@ import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames, isExported, isIdentifier } from '../../go/type-syntax';
 import { isBookkeeping, libraryType } from '../../libraries/registry';
 import type { Recipe, RecipeScope } from '../../libraries/toolkit/recipe';
+import { firstMethodText, fmtMethodText } from '../../meaning/first-method';
+import type { Meaning } from '../../meaning/meaning';
 import { rootPath, unbox } from '../../snapshot/paths/value-path';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { Field, GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
-import { firstMethodText, fmtMethodText } from '../printer/fmt-methods';
-import type { TextSources } from '../printer/fmt-methods';
 import { contractRecipe } from './contracts';
 
 const FIRST_WITH_OCTAL_PREFIX = 13;
@@ -26,13 +26,13 @@ export class PackageScope implements RecipeScope {
 
   constructor(
     readonly home: HomePackage,
-    private readonly sources: TextSources,
+    private readonly meaning: Meaning,
     /** The file that the code is for has these imports already. */
     private readonly existing: readonly { path: string; alias?: string }[] = [],
   ) {}
 
   get names(): Names {
-    return this.sources.names;
+    return this.meaning.names;
   }
 
   get hasAny(): boolean {
@@ -92,7 +92,7 @@ export class PackageScope implements RecipeScope {
       !this.canName(syntax)
     )
       return listed;
-    const contract = this.sources.evaluator?.contractOf(value);
+    const contract = this.meaning.contractOf(value);
     // An unproven text might lose the fields that can be written.
     const isWorthIt = contract?.isProven || this.isHollow(value);
     return contract && isWorthIt ? contractRecipe(contract, syntax.path) : undefined;
@@ -115,20 +115,19 @@ export class PackageScope implements RecipeScope {
   constantFor(value: Value): GlobalName | undefined {
     const { syntax } = value.type;
     if (syntax.form !== 'named' || !syntax.path || syntax.localSuffix) return undefined;
-    return this.sources.evaluator?.constantsEqualTo(value).find((name) => this.canName(name));
+    return this.meaning.constantsEqualTo(value).find((name) => this.canName(name));
   }
 
   hasMethod(type: GoType, method: string): boolean {
-    const receiver = this.sources.evaluator?.receiverOf(type, method);
-    return receiver === 'value' || receiver === 'pointer';
+    return this.meaning.hasMethod(type, method);
   }
 
   stringText(value: Value): string | undefined {
-    return firstMethodText(rootPath(value), ['String'], true, this.sources);
+    return firstMethodText(rootPath(value), ['String'], true, this.meaning);
   }
 
   errorText(error: Value): string | undefined {
-    return fmtMethodText(unbox(rootPath(error)), ['Error'], this.sources);
+    return fmtMethodText(unbox(rootPath(error)), ['Error'], this.meaning);
   }
 
   global(path: string, name: string, token?: CodeToken): Qualified {

@@ -15,7 +15,7 @@ import type { Code, Name, Statement } from '../../go/code/code';
 import { importSpec, isStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import { commentText } from '../../go/quote';
-import type { MethodEvaluator } from '../../snapshot/evaluation';
+import type { Meaning } from '../../meaning/meaning';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Writer } from '../document/writer';
 import { findOwners, spanOverlaps } from './aliasing';
@@ -50,16 +50,10 @@ export class SourceUnit {
   constructor(
     readonly snapshot: RedactedSnapshot,
     readonly out: Writer,
-    evaluator: MethodEvaluator | undefined,
+    meaning: Meaning,
     private readonly destination?: Destination,
   ) {
-    this.builder = new Builder(
-      new PackageScope(
-        snapshot.site.home,
-        { names: snapshot.names, evaluator },
-        destination?.imports,
-      ),
-    );
+    this.builder = new Builder(new PackageScope(snapshot.site.home, meaning, destination?.imports));
     this.finisher = new Finisher(this.builder);
   }
 

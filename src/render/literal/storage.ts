@@ -1,5 +1,5 @@
 import type { Code, Name, Position } from '../../go/code/code';
-import type { Inside } from '../../snapshot/sharing/overlaps';
+import type { Containment } from '../../snapshot/sharing/overlaps';
 import type { Value } from '../../snapshot/values/values';
 
 /** A piece of memory with an identity, which several values may refer to. It may get a variable. */
@@ -15,7 +15,7 @@ export interface Storage {
   constructed?: boolean;
   /** The method calls that fill in the storage, or the part of it that `selector` names. */
   fillings?: { selector: string; steps: Code[] }[];
-  within?: Inside<Storage>;
+  within?: Containment<Storage>;
   variable?: Name;
 }
 
@@ -31,7 +31,7 @@ export function isImmutable({ kind, constructed }: Storage): boolean {
 
 // The tree of code knows nothing of values, so its links to them are declared here.
 declare module '../../go/code/code' {
-  interface Ref {
+  interface ValueRef {
     storage: Storage;
     value: Value;
     position: Position;

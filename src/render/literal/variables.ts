@@ -6,7 +6,7 @@
 
 import { appendTo } from '../../base/collections';
 import { is, visit } from '../../go/code/code';
-import type { Code, Ref } from '../../go/code/code';
+import type { Code, ValueRef } from '../../go/code/code';
 import { allCodeOf, isImmutable } from './storage';
 import type { Storage } from './storage';
 
@@ -14,7 +14,7 @@ import type { Storage } from './storage';
 const MAX_DEPTH = 50;
 
 interface Use {
-  ref: Ref;
+  ref: ValueRef;
   /** The reference is written in terms of this storage. */
   owner: Storage;
   depth: number;
@@ -32,7 +32,7 @@ export class Variables {
   /** Each variable comes after those that it needs, except those that a cycle leads back to. */
   readonly ordered: Storage[];
   /** The references to each channel, which may see it under different types. */
-  readonly referrers = new Map<Storage, Ref[]>();
+  readonly referrers = new Map<Storage, ValueRef[]>();
   private readonly uses = new Map<Storage, Use[]>();
 
   constructor(root: Code) {

@@ -3,10 +3,10 @@
 import type { Task } from '../../base/task';
 import { libraryType } from '../../libraries/registry';
 import { attempt, optionalField } from '../../libraries/toolkit/fields';
+import { gapWords } from '../../meaning/findings';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { BytesValue, Value } from '../../snapshot/values/values';
-import { gapWords } from '../document/findings';
 import type { Picture } from './shape';
 
 const MAX_PIXELS = 4096 * 4096;

@@ -2,11 +2,11 @@ import { asText } from '../../go/code/string-code';
 import { quote } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
+import { goFormat } from '../../meaning/go-format';
+import type { Meaning } from '../../meaning/meaning';
 import { rootPath } from '../../snapshot/paths/value-path';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
-import type { TextSources } from './fmt-methods';
-import { goFormat } from './go-format';
 
 const MAX_HINT_LENGTH = 300;
 
@@ -14,18 +14,18 @@ const MAX_HINT_LENGTH = 300;
  * Gives what is worth knowing about a value and is not in the library's text. It is never copied.
  * `isOpened` says that the text shows the value's contents.
  */
-export function hintFor(value: Value, sources: TextSources, isOpened: boolean): string | undefined {
-  const hint = fullHint(value, sources, isOpened);
+export function hintFor(value: Value, meaning: Meaning, isOpened: boolean): string | undefined {
+  const hint = fullHint(value, meaning, isOpened);
   return hint && hint.length > MAX_HINT_LENGTH ? `${hint.slice(0, MAX_HINT_LENGTH)}…` : hint;
 }
 
-function fullHint(value: Value, sources: TextSources, isOpened: boolean): string | undefined {
+function fullHint(value: Value, meaning: Meaning, isOpened: boolean): string | undefined {
   const known = isOpened ? undefined : libraryType(value.type)?.hint;
   if (known && value.kind !== 'missing')
-    return attempt(() => known.of(value, (part) => summarise(part, sources)));
+    return attempt(() => known.of(value, (part) => summarise(part, meaning)));
   switch (value.kind) {
     case 'int':
-      return sources.names.constants
+      return meaning.names.constants
         .get(value.type)
         ?.get(value.value)
         ?.map(({ name }) => name)
@@ -39,19 +39,19 @@ function fullHint(value: Value, sources: TextSources, isOpened: boolean): string
     case 'chan':
       return [
         value.closed && 'closed',
-        !isOpened && value.queued && `holds ${summarise(value.queued, sources)}`,
+        !isOpened && value.queued && `holds ${summarise(value.queued, meaning)}`,
       ]
         .filter(Boolean)
         .join(', ');
     default:
       return !isOpened && value.hidden?.kind === 'map'
-        ? summarise(value.hidden, sources)
+        ? summarise(value.hidden, meaning)
         : undefined;
   }
 }
 
-function summarise(value: Value, sources: TextSources): string {
-  return goFormat(rootPath(value), sources, quote);
+function summarise(value: Value, meaning: Meaning): string {
+  return goFormat(rootPath(value), meaning, quote);
 }
 
 /** Gives the address of what a library prints as `<uintptr Value>`. */

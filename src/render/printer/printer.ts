@@ -1,6 +1,11 @@
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
+import { FieldFilter, listed } from '../../meaning/field-filter';
+import type { Meaning } from '../../meaning/meaning';
+import { MethodTexts } from '../../meaning/method-texts';
+import type { MethodResult } from '../../meaning/method-texts';
+import { shortenedName } from '../../meaning/type-names';
 import type { Settings } from '../../settings/definitions';
 import { RAW } from '../../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
@@ -10,21 +15,15 @@ import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
 import { hexAddress, unreadAmount } from '../../snapshot/values/values';
 import type { Gap, Integer, ListValue, StringValue } from '../../snapshot/values/values';
 import type { Writer } from '../document/writer';
-import { SHOW_RAW, showsContents } from './context';
+import { showsContents } from './context';
 import type { RenderContext } from './context';
 import { closedSummary, RunFolds } from './first-folds';
-import { textSourcesOf } from './fmt-methods';
-import type { TextSources } from './fmt-methods';
 import { hintFor } from './hints';
-import { FieldFilter, listed } from './members';
-import { MethodTexts } from './method-texts';
-import type { MethodResult } from './method-texts';
 import { ShownContents } from './shown-contents';
 import {
+  fieldShare,
   HOLDS,
   indented,
-  shareOf,
-  shortenedName,
   widestName,
   writeAddress,
   writeGap,
@@ -44,7 +43,7 @@ export abstract class Printer<Placement = void> {
   protected readonly settings: Settings;
   protected readonly out: Writer;
   protected readonly methods: MethodTexts;
-  protected readonly sources: TextSources;
+  protected readonly meaning: Meaning;
   protected readonly filter: FieldFilter;
   protected depth = 0;
   protected readonly tooDeepMark: string = '<max depth reached>';
@@ -58,7 +57,7 @@ export abstract class Printer<Placement = void> {
     this.settings = context.settings;
     this.out = context.out;
     this.methods = new MethodTexts(context);
-    this.sources = textSourcesOf(context);
+    this.meaning = context.meaning;
     this.filter = new FieldFilter(
       this.settings,
       showsContents(context),
@@ -74,7 +73,7 @@ export abstract class Printer<Placement = void> {
 
   *root(path: ValuePath, placement: Placement): Task {
     const labels = this.settings.sharedPointers === 'label' && !this.labelsItself;
-    if ((labels || this.settings.sliceAliases) && this.context.scratchDepth === 0) {
+    if ((labels || this.settings.sliceAliases) && !this.context.scratchDepth) {
       const sharing = new SharingAnalysis(this.filter);
       yield sharing.visit(path);
       if (labels) this.shared = sharing.repeated;
@@ -90,7 +89,7 @@ export abstract class Printer<Placement = void> {
 
   /** Every value goes through here, including each one behind a pointer or in an interface. */
   protected print(path: ValuePath, placement: Placement): Task | void {
-    if (this.context.overrides?.get(path.value) === SHOW_RAW) path.flags |= RAW;
+    if (this.meaning.chosen.raw.has(path.value)) path.flags |= RAW;
     const contents = this.filter.contents(path);
     if (!this.writeMarks(path, contents !== undefined)) return;
     const result = this.methods.chosen(path);
@@ -130,7 +129,7 @@ export abstract class Printer<Placement = void> {
   /** Writes what goes before a value. Tells whether the value itself is still to be written. */
   private writeMarks(path: ValuePath, isOpened: boolean): boolean {
     const { value } = path;
-    if (this.context.hints) this.out.hint(hintFor(value, this.sources, isOpened));
+    if (this.context.hints) this.out.hint(hintFor(value, this.meaning, isOpened));
     if (this.contents.isWithin && this.contents.linksBack(path)) return false;
     const identity = (this.shared ?? this.aliases) && identityOf(value);
     if (!identity) return true;
@@ -171,7 +170,7 @@ export abstract class Printer<Placement = void> {
     result: Exclude<MethodResult, { text: string }>,
     write: () => Task | void,
   ): Task {
-    const { wantedCalls } = this.context;
+    const { wantedCalls } = this.meaning;
     if ('panic' in result) this.panic(result.panic, result.method);
     if ('note' in result) this.remark(result.note);
     const asked = wantedCalls.length;
@@ -206,7 +205,8 @@ export abstract class Printer<Placement = void> {
       layout.lead(count++);
       out.ascii(this.tooDeepMark, 'note');
     } else {
-      const sharesRoom = this.context.sharesRoom && this.depth === 1 && container.kind === 'struct';
+      const sharesMaxSize =
+        this.context.sharesMaxSize && this.depth === 1 && container.kind === 'struct';
       const runs =
         members.count === (container as ListValue).items?.length
           ? RunFolds.of(path, this.context)
@@ -214,13 +214,13 @@ export abstract class Printer<Placement = void> {
       for (; count < members.count && out.offset < out.shareEnd; count++) {
         const next = members.at(count);
         layout.lead(count);
-        if (sharesRoom) out.shareEnd = out.offset + shareOf(out.room, members.count - count);
+        if (sharesMaxSize) out.shareEnd = out.offset + fieldShare(out.room, members.count - count);
         out.enter(next.parent?.value ?? container, next.slot);
         const task = layout.member(next, count);
         if (task || out.full || (count + 1) % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
         runs?.afterElement(count);
-        if (sharesRoom) out.shareEnd = Infinity;
+        if (sharesMaxSize) out.shareEnd = Infinity;
       }
       runs?.end();
       if (count < members.count) {

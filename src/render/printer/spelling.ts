@@ -2,7 +2,6 @@
 
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
-import type { Settings } from '../../settings/definitions';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
@@ -19,19 +18,6 @@ export interface Layout {
   member(path: ValuePath, index: number): Task | void;
   /** Writes what comes before the closing bracket. */
   tail?(count: number): void;
-}
-
-const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
-
-/** Leaves out of a type's name the packages that the settings drop. */
-export function shortenedName(
-  typeName: string,
-  { stripPackageNames, homePackage }: Pick<Settings, 'stripPackageNames' | 'homePackage'>,
-): string {
-  if (!stripPackageNames && !homePackage) return typeName;
-  const isDropped = (qualifier: string): boolean =>
-    stripPackageNames || `/${qualifier}`.endsWith(`/${homePackage}.`);
-  return typeName.replace(QUALIFIER, (qualifier) => (isDropped(qualifier) ? '' : qualifier));
 }
 
 export function writeInteger(out: Writer, value: Integer, inHex: boolean): void {
@@ -74,9 +60,12 @@ export function writeGap(out: Writer, gap: Gap, amount?: string): void {
   else out.text(text, 'gap');
 }
 
-/** Gives one of some fields its part of the room. Closing all that is open may take twice as much again. */
-export function shareOf(room: number, fields: number): number {
-  return Math.floor(room / (3 * fields));
+/**
+ * Divides what is left of `maxSize` among the root's fields that are still to be written. Each gets a
+ * third of its part, as closing the brackets that are open at the cut may take twice as much again.
+ */
+export function fieldShare(charactersLeft: number, fieldsLeft: number): number {
+  return Math.floor(charactersLeft / (3 * fieldsLeft));
 }
 
 /** Indents all lines of a text but its first. */

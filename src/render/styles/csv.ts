@@ -1,7 +1,7 @@
 import type { Task } from '../../base/task';
-import type { ValuePath } from '../../snapshot/paths/value-path';
+import { Glances } from '../../meaning/glances';
 import { CONTENTS_SLOT } from '../../snapshot/paths/value-path';
-import { Glances } from '../glance/glances';
+import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RenderContext } from '../printer/context';
 import { Columns } from '../table/columns';
 import { EXPORT_ROOM, exportedText, isNumberCell, separatedField } from '../table/fields';

@@ -1,5 +1,7 @@
 import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
+import { isNilInterface } from '../../meaning/field-filter';
+import { complexText, pointerWord, widened } from '../../meaning/go-format';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
@@ -8,8 +10,6 @@ import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
-import { complexText, pointerWord, widened } from '../printer/go-format';
-import { isNilInterface } from '../printer/members';
 import { Printer } from '../printer/printer';
 
 /** Writes a value as go-render's `Render` does. */

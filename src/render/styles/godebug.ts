@@ -8,6 +8,9 @@ import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
 import { byteLength } from '../../go/strings';
+import { isNilInterface } from '../../meaning/field-filter';
+import { complexText, pointerWord, widened } from '../../meaning/go-format';
+import type { MethodResult } from '../../meaning/method-texts';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -21,10 +24,7 @@ import { isZero } from '../../snapshot/values/zero';
 import { Writer } from '../document/writer';
 import { scratchText, showsContents } from '../printer/context';
 import type { RenderContext, Style } from '../printer/context';
-import { complexText, pointerWord, widened } from '../printer/go-format';
 import { addressHint } from '../printer/hints';
-import { isNilInterface } from '../printer/members';
-import type { MethodResult } from '../printer/method-texts';
 import { Printer } from '../printer/printer';
 
 /** Writes a value as godebug's `pretty.Sprint` does, and a cycle as under its `TrackCycles`. */

@@ -1,6 +1,8 @@
 import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { libraryType } from '../../libraries/registry';
+import { listed } from '../../meaning/field-filter';
+import type { Token } from '../../meaning/marks';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { inside, mapKey } from '../../snapshot/paths/value-path';
@@ -10,9 +12,7 @@ import type { Identity } from '../../snapshot/sharing/analysis';
 import { isBlank } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values/values';
-import type { Token } from '../document/document';
 import type { Style } from '../printer/context';
-import { listed } from '../printer/members';
 import { Printer } from '../printer/printer';
 
 /** Writes plain data. What JSON has no form for is an object whose one key starts with `$`. */

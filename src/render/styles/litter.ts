@@ -3,6 +3,7 @@ import { formatFloat } from '../../go/format-float';
 import { dateArguments, instantOf } from '../../libraries/time/format';
 import { UTC } from '../../libraries/time/zones';
 import { attempt } from '../../libraries/toolkit/fields';
+import { FieldFilter } from '../../meaning/field-filter';
 import { withDefaults } from '../../settings/definitions';
 import { inside, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -17,7 +18,6 @@ import { isZero } from '../../snapshot/values/zero';
 import { scratchText, showsContents } from '../printer/context';
 import type { Style } from '../printer/context';
 import { addressHint } from '../printer/hints';
-import { FieldFilter } from '../printer/members';
 import { Printer } from '../printer/printer';
 
 /** Writes a value as litter's `Sdump` does. */

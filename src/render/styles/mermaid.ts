@@ -1,6 +1,6 @@
 import type { Task } from '../../base/task';
+import { Glances } from '../../meaning/glances';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { Glances } from '../glance/glances';
 import type { Arrow, Box } from '../graph/boxes';
 import { GraphBuilder } from '../graph/graph';
 import { Skeleton } from '../graph/skeleton';

@@ -2,6 +2,8 @@ import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
 import { columns, expandTabs, MIN_CELL } from '../../go/tabwriter';
+import { complexText, pointerWord, widened } from '../../meaning/go-format';
+import type { MethodResult } from '../../meaning/method-texts';
 import {
   ADDRESSABLE,
   inside,
@@ -20,8 +22,6 @@ import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import { scratchText } from '../printer/context';
 import type { Style } from '../printer/context';
-import { complexText, pointerWord, widened } from '../printer/go-format';
-import type { MethodResult } from '../printer/method-texts';
 import { Printer } from '../printer/printer';
 
 /** Writes a value as kr/pretty's `Sprint` does. */

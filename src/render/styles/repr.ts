@@ -5,6 +5,7 @@ import { decodeGoString } from '../../go/strings';
 import { libraryType } from '../../libraries/registry';
 import { timeAsReprPrintsIt } from '../../libraries/time/format';
 import { attempt } from '../../libraries/toolkit/fields';
+import { complexText, goFormat } from '../../meaning/go-format';
 import {
   ADDRESSABLE,
   inside,
@@ -23,7 +24,6 @@ import { hexAddress } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Style } from '../printer/context';
-import { complexText, goFormat } from '../printer/go-format';
 import { Printer } from '../printer/printer';
 
 /** Writes a value as repr's `String` does. */
@@ -173,7 +173,7 @@ class Repr extends Printer<Placement> {
     const members = this.shown(
       path,
       this.members(path, (map) =>
-        textOrder(map, (slot) => goFormat(mapKey(path, slot), this.sources)),
+        textOrder(map, (slot) => goFormat(mapKey(path, slot), this.meaning)),
       ),
     );
     const width = multiline ? this.nameWidth(members) : 0;

@@ -1,6 +1,6 @@
 // Formats a table's cells for export as CSV, TSV or Markdown.
 
-import type { Glance, Glances, Room } from '../glance/glances';
+import type { Glance, Glances, Room } from '../../meaning/glances';
 
 /** A spreadsheet's cell holds little more than this many characters. */
 export const EXPORT_ROOM: Room = { characters: 30_000, levels: 8 };

@@ -1,7 +1,7 @@
 // A column's filter is a substring of a cell's text, `nil`, or a comparison such as `>= 10`. A `!`
 // negates either of the first two.
 
-import type { Glance } from '../glance/glances';
+import type { Glance } from '../../meaning/glances';
 import {
   compareKeys,
   hasMethodText,

@@ -6,7 +6,7 @@ import type { Rational } from '../../go/rational';
 import { byteOrderKey } from '../../go/strings';
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
-import type { Glance } from '../glance/glances';
+import type { Glance } from '../../meaning/glances';
 
 /** Cells of different kinds come in this order. */
 export const RANKS = {

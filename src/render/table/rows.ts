@@ -1,5 +1,7 @@
 import { asText } from '../../go/code/string-code';
 import { libraryType } from '../../libraries/registry';
+import { Glances } from '../../meaning/glances';
+import type { Glance, Room } from '../../meaning/glances';
 import {
   CONTENTS_SLOT,
   innermost,
@@ -13,8 +15,6 @@ import { fieldIndex } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { elementCount, missing, unboxed } from '../../snapshot/values/values';
 import type { MapValue, Value } from '../../snapshot/values/values';
-import { Glances } from '../glance/glances';
-import type { Glance, Room } from '../glance/glances';
 import type { Column } from './columns';
 
 /** The way from a container to one member, by the name of a field, by a key or by an index. */
@@ -106,11 +106,8 @@ export class Rows {
     const { elem } = innermost(this.container ?? this.root).value.type;
     const type = elem?.kind === 'pointer' ? elem.elem : elem;
     if (this.count > 0 || type?.kind !== 'struct') return undefined;
-    const glances = new Glances({
-      ...this.glances.context,
-      evaluator: undefined,
-      calls: undefined,
-    });
+    const { context } = this.glances;
+    const glances = new Glances({ ...context, meaning: context.meaning.withoutRunning() });
     return new Rows(glances, rootPath(assembledList(type, [blankOf(type)])));
   }
 

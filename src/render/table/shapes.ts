@@ -1,7 +1,7 @@
 // A table as the webview gets it. The values stay in the host, and the webview asks for the rows it
 // shows.
 
-import type { Token } from '../document/document';
+import type { Token } from '../../meaning/marks';
 
 export interface TableHead {
   /** Later messages carry this version, so that one about another order of rows or columns can be ignored. */

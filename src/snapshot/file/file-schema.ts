@@ -3,12 +3,28 @@
 import type { GlobalName } from '../../go/symbols';
 import { isIdentifier } from '../../go/type-syntax';
 import type { Contract } from '../evaluation';
-import type { SavedAnswers, SavedMethod, SavedOutcome } from '../saved-methods';
+import type { SavedAnswers, SavedMethod, SavedOutcome } from '../saved-answers';
 import type { OutsideReads } from '../secrets/method-reads';
 import type { ValueName } from '../secrets/names';
 import type { HitMark, HomePackage, Names, Sentinel, Site, Snapshot } from '../snapshot';
-import { always, checked, converted, COUNT, FLAG, INTEGER, list, map, oneOf } from './codecs';
-import { optional, pair, record, set, since, TEXT, variants } from './codecs';
+import {
+  always,
+  checked,
+  converted,
+  COUNT,
+  FLAG,
+  INTEGER,
+  list,
+  map,
+  oneOf,
+  optional,
+  pair,
+  record,
+  set,
+  since,
+  TEXT,
+  variants,
+} from './codecs';
 import type { Codec } from './tables';
 import { TYPE } from './type-schema';
 import { ANY_INTEGER, VALUE } from './value-schema';
@@ -88,8 +104,7 @@ const SNAPSHOT = record<Snapshot>({
   names: NAMES,
   caveats: TEXTS,
   reachedBy: since(2, list(VALUE_NAMES)),
-  // These two stand for things that exist only while the program does.
-  readKey: always(undefined),
+  // A moment means something only while its program lives.
   moment: always(undefined),
 });
 

@@ -19,7 +19,7 @@ export function isText(value: Value): value is TextValue {
   return value.kind === 'string' || value.kind === 'bytes';
 }
 
-export function bytesOf(value: TextValue): string {
+export function byteTextOf(value: TextValue): string {
   if (value.kind === 'string') return toBytes(value.text);
   const { buffer, byteOffset, length } = value.data;
   return Buffer.from(buffer, byteOffset, length).toString('latin1');

@@ -7,7 +7,7 @@ import { mapParts } from '../values/graph';
 import type { Node } from '../values/graph';
 import type { GoType } from '../values/types';
 import type { Value } from '../values/values';
-import { bytesOf, isText } from './echoes';
+import { byteTextOf, isText } from './echoes';
 import { namedSpans } from './named-spans';
 import { fieldName, namesLeadingTo, secretAmong } from './names';
 import type { ValueName } from './names';
@@ -67,7 +67,7 @@ function collectReads(snapshot: Snapshot): OutsideReads {
     if (!('kind' in node)) continue;
     if (node.kind === 'struct') structs.add(node.type);
     else if (node.kind === 'map') hasKeys ||= /string|interface/.test(node.type.key?.kind ?? '');
-    else if (isText(node)) hasKeys ||= !namedSpans(bytesOf(node)).next().done;
+    else if (isText(node)) hasKeys ||= !namedSpans(byteTextOf(node)).next().done;
     hasKeys ||= node.hidden !== undefined;
   }
   const fields = [...structs].flatMap((type) => type.fields.map((field) => fieldName(field, type)));

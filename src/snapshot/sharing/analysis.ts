@@ -9,7 +9,7 @@ import { expressionFor } from '../paths/expression';
 import { inside, isContainer, mapKey, member } from '../paths/value-path';
 import type { Members, ValuePath } from '../paths/value-path';
 import type { Cell, Value } from '../values/values';
-import { findInsides, overlappingSlices, regionOf } from './overlaps';
+import { findContainments, overlappingSlices, regionOf } from './overlaps';
 
 /** A key that two values share if they are one and the same. */
 export type Identity = Cell | Value | string;
@@ -107,7 +107,7 @@ export class SharingAnalysis {
         marks.set(source, `array${index + 1}[${from}:${from + (slice?.length ?? 0)}]`);
       }
     });
-    for (const [identity, { owner, path, from }] of findInsides(regions, () => true)) {
+    for (const [identity, { owner, path, from }] of findContainments(regions, () => true)) {
       const [ownerPath, { value }] = [
         this.first.get(owner),
         this.first.get(identity),

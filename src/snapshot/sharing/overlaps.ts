@@ -22,7 +22,7 @@ export interface Region<Source> {
   type: GoType;
 }
 
-export interface Inside<Source> {
+export interface Containment<Source> {
   owner: Source;
   /** The path leads from the owner to the region, as in `.Items[2]`. */
   path: string;
@@ -73,15 +73,15 @@ export function overlappingSlices<Each extends Region<unknown>>(regions: Each[])
 }
 
 /** Finds where each region lies within an outermost one, which no third region holds. */
-export function findInsides<Source>(
+export function findContainments<Source>(
   regions: Region<Source>[],
   mayEnter: (struct: GoType, field: Field) => boolean,
-): Map<Source, Inside<Source>> {
-  const insides = new Map<Source, Inside<Source>>();
+): Map<Source, Containment<Source>> {
+  const insides = new Map<Source, Containment<Source>>();
   let open: Region<Source>[] = [];
   for (const region of sorted(regions)) {
     open = open.filter((outer) => outer.end > region.start);
-    let found: Inside<Source> | undefined;
+    let found: Containment<Source> | undefined;
     for (const outer of open)
       found ??= outer.end >= region.end ? locate(outer, region, mayEnter) : undefined;
     if (found) insides.set(region.source, found);
@@ -94,7 +94,7 @@ function locate<Source>(
   outer: Region<Source>,
   inner: Region<Source>,
   mayEnter: (struct: GoType, field: Field) => boolean,
-): Inside<Source> | undefined {
+): Containment<Source> | undefined {
   const owner = outer.source;
   let { value } = outer;
   let offset = inner.start - outer.start;

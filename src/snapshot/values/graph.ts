@@ -1,6 +1,7 @@
 // A snapshot is a graph whose nodes are values and the cells that pointers lead to.
 
-import type { Cell, Value } from './values';
+import { getOrMake } from '../../base/collections';
+import type { Cell, Gap, Value } from './values';
 
 export type Node = Value | Cell;
 
@@ -34,4 +35,16 @@ function mapOwnParts(node: Node, change: <T extends Node>(part: T) => T): object
     default:
       return {};
   }
+}
+
+/** Copies a value, with another gap wherever it has a certain one. */
+export function withGapReplaced(root: Value, old: Gap, gap: Gap): Value {
+  const copies = new Map<Node, Node>();
+  const copyOf = <T extends Node>(node: T): T => getOrMake(copies, node, () => ({ ...node })) as T;
+  const copied = copyOf(root);
+  for (const [node, copy] of copies) {
+    Object.assign(copy, mapParts(node, copyOf));
+    if ('gap' in copy && copy.gap === old) copy.gap = gap;
+  }
+  return copied;
 }

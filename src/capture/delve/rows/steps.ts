@@ -1,7 +1,7 @@
 // This module says how a row of the Variables or Watch view is reached from the row above it.
 // A row's `evaluateName` cannot be used for that: it may lead to another value, or to none.
 
-import { lastIndexOf } from '../../../go/source/expression-shape';
+import { trailingIndexText } from '../../../go/source/expression-shape';
 import { dynamicTypeName } from '../../../program/types/delve-names';
 import type { Row, ShownRow } from '../../../session/stop';
 import { childrenAreOfKey, isEntryRow, keyAddressIn, splitEntry } from '../values/walk-map';
@@ -117,7 +117,8 @@ function entryStep({ row, siblings, start = 0 }: ShownRow, isLast: boolean): Ent
     .filter((other) => PAIRED.exec(other.name)?.[1] === 'key' || isEntryRow(other));
   const isKey = side ? side === 'key' : !isLast && childrenAreOfKey(row);
   const keyAddress = keyAddressIn(value);
-  const keyLiteral = keyAddress === undefined ? lastIndexOf(value.evaluateName ?? '') : undefined;
+  const keyLiteral =
+    keyAddress === undefined ? trailingIndexText(value.evaluateName ?? '') : undefined;
   const ordinal = start + earlier.length;
   return { to: isKey ? 'key' : 'value', key, value, ordinal, keyAddress, keyLiteral };
 }

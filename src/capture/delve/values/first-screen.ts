@@ -1,4 +1,4 @@
-// The panel first shows a library's works as closed folds. So a read for the first screen does not
+// The panel first shows a library's internals as closed folds. So a read for the first screen does not
 // follow what such a struct refers to, which may be most of a server's heap.
 
 import { soundsLikeError } from '../../../libraries/errors/sentinels';
@@ -14,12 +14,9 @@ import { learnChannels } from './channels';
 import { mapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
 
-/** These types have a method whose text stands for their fields, or are known to have none. */
-const hasTextMethod = new WeakMap<GoType, boolean>();
-
 /**
- * Asks side by side what a read would otherwise ask one question after the other. In the editor each
- * round takes some milliseconds.
+ * Sends together the questions about the runtime that a read would otherwise send one by one. In the
+ * editor, each round trip takes some milliseconds.
  */
 export async function askAhead(program: PausedProgram): Promise<void> {
   await Promise.all([
@@ -54,16 +51,17 @@ export class FirstScreen {
     const { type } = struct;
     this.outermost ??= type;
     if (this.isWithinClosed || type === this.outermost || !this.mayBeClosed(struct)) return fill();
-    const isMachinery = libraryType(type)?.isMachinery;
+    const { hasTextMethod } = this.reader.program.process.types;
+    const isInternals = libraryType(type)?.isInternals;
     const decide = (): void => {
-      this.isWithinClosed = isMachinery ?? !hasTextMethod.get(type);
+      this.isWithinClosed = isInternals ?? !hasTextMethod.get(type);
       try {
         fill();
       } finally {
         this.isWithinClosed = false;
       }
     };
-    if (isMachinery || hasTextMethod.has(type)) return decide();
+    if (isInternals || hasTextMethod.has(type)) return decide();
     struct.fields = type.fields.map((field) => missing(field.type, this.reader.budget.gap));
     this.reader.schedule.ask(
       () => this.learnMethods(type).then(decide),
@@ -77,8 +75,9 @@ export class FirstScreen {
   }
 
   private async learnMethods(type: GoType): Promise<void> {
+    const { types, process } = this.reader.program;
+    const { hasTextMethod } = process.types;
     if (hasTextMethod.has(type)) return;
-    const { types } = this.reader.program;
     // A logger has a method `Error` too, which gives no text.
     const methods = soundsLikeError(type) ? ['Error', 'String'] : ['String'];
     const receivers = await Promise.all(

@@ -4,7 +4,7 @@
 
 import { decodeGoString } from '../../../go/strings';
 import { libraryType } from '../../../libraries/registry';
-import { giveUp, Unexpected } from '../../../libraries/toolkit/fields';
+import { giveUp, UnexpectedLayout } from '../../../libraries/toolkit/fields';
 import type { HiddenReader, ReadSteps } from '../../../libraries/toolkit/program';
 import { positionAt } from '../../../program/functions/lookup';
 import type { CodePosition } from '../../../program/functions/lookup';
@@ -162,6 +162,6 @@ function* keepResult(value: Value, read: () => ReadSteps<Value | undefined>): St
     const hidden = yield* read();
     if (hidden) value.hidden = hidden;
   } catch (error) {
-    if (!(error instanceof Unexpected)) throw error;
+    if (!(error instanceof UnexpectedLayout)) throw error;
   }
 }

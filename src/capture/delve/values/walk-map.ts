@@ -1,4 +1,4 @@
-import { lastIndexOf } from '../../../go/source/expression-shape';
+import { trailingIndexText } from '../../../go/source/expression-shape';
 import { parseLeadingType } from '../../../program/types/delve-names';
 import { ROWS_PER_REQUEST } from '../../../session/frame-requests';
 import type { Page, Row } from '../../../session/stop';
@@ -67,7 +67,7 @@ export function splitEntry(row: Row): [Row, Row] {
 /** When an entry is one row, that row's children belong to the key if the key has any. */
 export function childrenAreOfKey(row: Row): boolean {
   const isString =
-    row.type?.startsWith('string: ') || lastIndexOf(row.evaluateName ?? '')?.[0] === '"';
+    row.type?.startsWith('string: ') || trailingIndexText(row.evaluateName ?? '')?.[0] === '"';
   return !isString && !LEAF_KEY.test(row.name);
 }
 

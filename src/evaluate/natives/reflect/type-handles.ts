@@ -26,7 +26,7 @@ export function toReflectType(type: Type): Boxed {
 }
 
 /** Gives the type that a `reflect.Type`, or the pointer in one, stands for. */
-export function unreflected(datum: Datum): Type {
+export function fromReflectType(datum: Datum): Type {
   const content = datum instanceof Boxed ? datum.value : datum;
   // `reflectlite` and `runtime` wrap their pointers in a struct.
   const pointer = follow(Array.isArray(content) ? content[0] : content);
@@ -41,7 +41,7 @@ export function unreflected(datum: Datum): Type {
 
 /** A handle and a descriptor are equal if they stand for the same type. */
 export function typeIdentity(pointer: Ref): string {
-  return `type ${unreflected(pointer).id}`;
+  return `type ${fromReflectType(pointer).id}`;
 }
 
 /** Declines a wrong use of `reflect`, since the text of its panic varies between Go releases. */

@@ -15,7 +15,7 @@ import { extentOf, syntaxOf } from '../../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';
 import type { Type } from '../../types/types';
 import type { Native, Natives } from '../native';
-import { misuse, toReflectType, requireKind, unreflected } from './type-handles';
+import { fromReflectType, misuse, requireKind, toReflectType } from './type-handles';
 
 const CHANNEL_DIRECTIONS = { '<-chan': 1, 'chan<-': 2, chan: 3 };
 
@@ -144,29 +144,29 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   IsVariadic: (type) => funcType(type).shape.variadic === true,
   NumMethod: methodCount,
   Implements: (type, other) =>
-    !missingMethod(type, requireKind(unreflected(other ?? misuse()), /^interface$/)),
-  AssignableTo: (type, other) => isAssignableTo(type, unreflected(other ?? misuse())),
+    !missingMethod(type, requireKind(fromReflectType(other ?? misuse()), /^interface$/)),
+  AssignableTo: (type, other) => isAssignableTo(type, fromReflectType(other ?? misuse())),
   OverflowInt: (type, number) => overflows(requireKind(type, /^int\d*$/), number),
   OverflowUint: (type, number) => overflows(requireKind(type, /^uint/), number),
   OverflowFloat: (type, number) => overflows(requireKind(type, /^float/), number),
 };
 
-const pointerType: Native = ([type]) => toReflectType(pointerTo(unreflected(type)));
+const pointerType: Native = ([type]) => toReflectType(pointerTo(fromReflectType(type)));
 
 export const TYPE_NATIVES: Natives = {
   ...Object.fromEntries(
     Object.entries(METHODS).map(([name, method]): [string, Native] => [
       `rtype.${name}`,
-      ([pointer, argument]) => method(unreflected(pointer), argument),
+      ([pointer, argument]) => method(fromReflectType(pointer), argument),
     ]),
   ),
   TypeOf: ([box]) => box && toReflectType((box as Boxed).type),
   TypeFor: (_, { typeArguments }) => toReflectType(typeArguments[0]),
   PointerTo: pointerType,
   PtrTo: pointerType,
-  SliceOf: ([type]) => toReflectType(sliceOf(unreflected(type))),
+  SliceOf: ([type]) => toReflectType(sliceOf(fromReflectType(type))),
   MapOf(types) {
-    const [key, elem] = types.map(unreflected);
+    const [key, elem] = types.map(fromReflectType);
     return isComparable(key) ? toReflectType(unnamed({ kind: 'map', key, elem })) : misuse();
   },
 };

@@ -8,7 +8,7 @@ import { currentRun } from '../../runtime/run';
 import { sliceOver } from '../../runtime/slices';
 import { syntaxOf } from '../../types/spelling';
 import { Type } from '../../types/types';
-import { misuse, requireKind, unreflected } from './type-handles';
+import { fromReflectType, misuse, requireKind } from './type-handles';
 import { isAssignableTo } from './type-methods';
 
 /** The flags of the real package, so that a `reflect.Value` from the program's memory reads the same. */
@@ -40,7 +40,7 @@ export function unpackValue(value: Datum, kinds = /^/): UnpackedValue {
   const [type, pointer, flags] = value as [Datum, Datum, number];
   if (type instanceof Type) return { type: requireKind(type, kinds), ref: pointer as Ref, flags };
   if (flags & IS_METHOD) unsupported('a method as a reflect.Value');
-  const described = requireKind(unreflected(type), kinds);
+  const described = requireKind(fromReflectType(type), kinds);
   return {
     type: described,
     flags,

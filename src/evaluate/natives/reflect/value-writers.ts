@@ -14,16 +14,16 @@ import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
 import { withPrefixes } from '../native';
 import type { Native, Natives } from '../native';
-import { misuse, requireKind, unreflected } from './type-handles';
+import { fromReflectType, misuse, requireKind } from './type-handles';
 import {
   asInterface,
   assignable,
   asSlice,
-  requireExported,
   inheritedFlags,
   IS_ADDRESSABLE,
   isValid,
   makeValue,
+  requireExported,
   unpackValue,
   valueIn,
 } from './value-handles';
@@ -52,7 +52,7 @@ function valueToAssign(value: Datum, target: Type): Datum {
 }
 
 function typeIn(datum: Datum, kinds = /^/): Type {
-  return requireKind(unreflected(datum ?? misuse()), kinds);
+  return requireKind(fromReflectType(datum ?? misuse()), kinds);
 }
 
 function sliceCapacity(slice: Datum): number {

@@ -1,5 +1,8 @@
 import type { Task } from '../../../base/task';
 import { commentText } from '../../../go/quote';
+import { bracketsOf } from '../../../meaning/outline/nodes';
+import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
+import { Outliner } from '../../../meaning/outline/outliner';
 import { CONTENTS_SLOT } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Writer } from '../../document/writer';
@@ -7,9 +10,7 @@ import type { RenderContext, Style } from '../../printer/context';
 import { indented, writeGap } from '../../printer/spelling';
 import { LineBudget } from './budget';
 import { marksOf } from './marks';
-import type { Body, BriefNode, Piece } from './nodes';
-import { Outliner } from './outlines';
-import { bracketsOf, BriefTree } from './tree';
+import { BriefTree } from './tree';
 
 /** Writes the least text that tells what a value is. */
 export const briefStyle: Style = (context, root) => new Brief(context).whole(root);
@@ -48,7 +49,7 @@ class Brief {
   }
 
   private plan(tree: BriefTree): Task {
-    return new LineBudget(this.context, tree, this.context.waysToOpened ?? new Set()).spend();
+    return new LineBudget(this.context, tree, this.context.meaning.chosen.aboveOpened).spend();
   }
 
   private get rootName(): string {

@@ -6,9 +6,9 @@
 // to the root's own members. A part that the user has opened has a budget of its own.
 
 import type { Task } from '../../../base/task';
+import type { Body, BriefNode } from '../../../meaning/outline/nodes';
 import type { Value } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
-import type { Body, BriefNode } from './nodes';
 import type { BriefTree } from './tree';
 
 /** A list or a map starts with no more rows than this. */
@@ -32,12 +32,13 @@ export class LineBudget {
   ) {}
 
   *spend(): Task {
-    const { settings, opened, out } = this.context;
+    const { settings, meaning, out } = this.context;
     // No more lines are planned than could be written.
     const lines = Math.min(settings.maxLines || Infinity, out.room);
     this.openedLater.push(this.tree.root);
     for (const top of this.openedLater) {
-      const clicks = (opened?.get(top.path.value) ?? 0) - Number(top !== this.tree.root);
+      const clicks =
+        (meaning.chosen.opened.get(top.path.value) ?? 0) - Number(top !== this.tree.root);
       this.left = lines * CLICK_FACTOR ** clicks - 1;
       this.partial = [];
       yield this.deepen([top], top);
@@ -49,7 +50,8 @@ export class LineBudget {
     for (let level = first; level.length > 0;) {
       const tall: BriefNode[] = [];
       for (const node of level) {
-        if (node !== top && this.context.opened?.has(node.path.value)) this.openedLater.push(node);
+        if (node !== top && this.context.meaning.chosen.opened.has(node.path.value))
+          this.openedLater.push(node);
         else if (
           node.body &&
           !node.body.isShut &&

@@ -1,15 +1,15 @@
 // Makes the nodes of a text one by one, and decides which of them shows a value that is shared.
 
 import { commentText } from '../../../go/quote';
+import { bracketsOf, widthOf } from '../../../meaning/outline/nodes';
+import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
+import type { Outliner } from '../../../meaning/outline/outliner';
 import { mapKey } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Identity } from '../../../snapshot/sharing/analysis';
 import { runLength } from '../../../snapshot/values/runs';
 import type { RenderContext } from '../../printer/context';
 import { marksOf } from './marks';
-import { widthOf } from './nodes';
-import type { Body, BriefNode, Piece } from './nodes';
-import type { Outliner } from './outlines';
 
 /** A shorter run of equal elements is listed. */
 const MIN_RUN = 4;
@@ -141,8 +141,4 @@ export class BriefTree {
       { text: close },
     ];
   }
-}
-
-export function bracketsOf({ path }: Body): string {
-  return path.value.kind === 'list' ? '[]' : '{}';
 }

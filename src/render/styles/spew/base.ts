@@ -1,5 +1,6 @@
 import type { Task } from '../../../base/task';
 import { formatFloat } from '../../../go/format-float';
+import type { MethodResult } from '../../../meaning/method-texts';
 import { withDefaults } from '../../../settings/definitions';
 import type { PrinterMethod } from '../../../snapshot/calls';
 import { ADDRESSABLE, isContainer, isPublic, mapKey } from '../../../snapshot/paths/value-path';
@@ -9,7 +10,6 @@ import { naturalOrder, textOrder } from '../../../snapshot/values/key-order';
 import type { MapValue, StringValue, Value } from '../../../snapshot/values/values';
 import { scratchText } from '../../printer/context';
 import type { RenderContext } from '../../printer/context';
-import type { MethodResult } from '../../printer/method-texts';
 import { Printer } from '../../printer/printer';
 import { HOLDS } from '../../printer/spelling';
 import { Repeats } from './repeats';

@@ -1,10 +1,10 @@
 import type { Task } from '../../../base/task';
+import { isNilInterface, isNilPointer } from '../../../meaning/field-filter';
 import { mapKey, unbox } from '../../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
 import { unboxed } from '../../../snapshot/values/values';
 import type { StringValue, Value } from '../../../snapshot/values/values';
 import type { RenderContext, Style } from '../../printer/context';
-import { isNilInterface, isNilPointer } from '../../printer/members';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 import { formatStyle } from './format';

@@ -1,9 +1,9 @@
+import type { Task } from '../../../base/task';
+import { isNilInterface, isNilPointer } from '../../../meaning/field-filter';
 import { mapKey, unbox } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { StringValue } from '../../../snapshot/values/values';
 import type { RenderContext, Style } from '../../printer/context';
-import { isNilInterface, isNilPointer } from '../../printer/members';
-import type { Task } from '../../../base/task';
 import { SpewPrinter, TYPED } from './base';
 import type { Typing } from './base';
 

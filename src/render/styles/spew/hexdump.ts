@@ -1,6 +1,6 @@
 import { hex } from '../../../go/quote';
+import { TOKENS } from '../../../meaning/marks';
 import type { BytesValue, ListValue } from '../../../snapshot/values/values';
-import { TOKENS } from '../../document/document';
 import type { Writer } from '../../document/writer';
 
 export const ROW_BYTES = 16;

@@ -1,8 +1,8 @@
+import { isNilInterface, isNilPointer } from '../../../meaning/field-filter';
 import { inside, unbox } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { GoType } from '../../../snapshot/values/types';
 import type { Cell, Integer } from '../../../snapshot/values/values';
-import { isNilInterface, isNilPointer } from '../../printer/members';
 
 /** A run of pointers, which go-spew prints as one. */
 export interface Chain {

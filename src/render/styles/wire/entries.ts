@@ -1,5 +1,6 @@
 // Decides which members the object for a struct or a map has, and in what order.
 
+import { isNilPointer } from '../../../meaning/field-filter';
 import { inside, mapKey, member, unbox } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { textOrder } from '../../../snapshot/values/key-order';
@@ -7,7 +8,6 @@ import { isNamed } from '../../../snapshot/values/types';
 import { unboxed } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
 import { isZero } from '../../../snapshot/values/zero';
-import { isNilPointer } from '../../printer/members';
 import { wireFields } from './fields';
 import type { Marshalers, Obstacle } from './marshalers';
 

@@ -1,20 +1,16 @@
-import { builtinText } from '../../../libraries/methods';
-import { libraryType } from '../../../libraries/registry';
-import { attempt } from '../../../libraries/toolkit/fields';
+import { mayHaveMethods } from '../../../meaning/library-texts';
+import type { Meaning } from '../../../meaning/meaning';
 import { ADDRESSABLE } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
-import type { Value } from '../../../snapshot/values/values';
-import type { RenderContext } from '../../printer/context';
-import { mayHaveMethods } from '../../printer/fmt-methods';
 
 /** What keeps a part from being written: an error of `json.Marshal`, or something that Spew cannot know. */
 export type Obstacle = { fails: string } | { unknown: string };
 
 /** Runs the methods that encoding/json looks for. */
 export class Marshalers {
-  constructor(private readonly context: RenderContext) {}
+  constructor(private readonly meaning: Meaning) {}
 
   /** Gives the text of a value's method, or nothing if it has none that its place allows. */
   textOf(
@@ -24,21 +20,15 @@ export class Marshalers {
     const { value } = path;
     if (!mayHaveMethods(value)) return undefined;
     const byPointer = method === 'IsZero' || (path.flags & ADDRESSABLE) !== 0;
-    const known = attempt(() => this.builtin(value, method, byPointer));
-    if (known !== undefined) return known;
-    const outcome = this.context.evaluator?.outcomeOf(path, method, byPointer);
+    const outcome = this.meaning.outcomeOf(path, method, byPointer);
     if (!outcome || 'text' in outcome) return outcome?.text;
     // This text will be written again once all that it waits for is there.
-    if ('pending' in outcome) return outcome.hasMethod ? 'null' : undefined;
+    if ('loading' in outcome) return outcome.hasMethod ? 'null' : undefined;
     const name = `${method} of ${value.type.name}`;
     if ('declined' in outcome)
       return { unknown: `${name} cannot be evaluated, as ${outcome.declined}` };
-    return {
-      fails:
-        'panic' in outcome
-          ? `${name} panics: ${outcome.panic}`
-          : `${name} returns: ${outcome.error}`,
-    };
+    if ('panic' in outcome) return { fails: `${name} panics: ${outcome.panic}` };
+    return 'error' in outcome ? { fails: `${name} returns: ${outcome.error}` } : undefined;
   }
 
   /** Tells whether a type has a method, on its values or, with `byPointer`, on pointers to them. */
@@ -48,7 +38,7 @@ export class Marshalers {
         ? type.syntax.path === '' && type.kind !== 'interface'
         : type.fields.length === 0 && !type.hasMethods;
     if (isPlain || type.hasMethods === false) return false;
-    const receiver = this.context.evaluator?.receiverOf(type, method) ?? 'none';
+    const receiver = this.meaning.receiverOf(type, method);
     // Where the source is missing, the method is taken to exist, and its call then says why it cannot be made.
     return typeof receiver === 'object'
       ? type.kind !== 'interface'
@@ -61,15 +51,5 @@ export class Marshalers {
       /^(string|u?int(\d*|ptr))$/.test(type.kind) ||
       this.has((isPointer && type.elem) || type, 'MarshalText', isPointer)
     );
-  }
-
-  private builtin(value: Value, method: string, byPointer: boolean): string | undefined {
-    const { names } = this.context.snapshot;
-    const entry = libraryType(value.type);
-    if (method === 'MarshalJSON') return entry?.marshalJson?.(value, names, byPointer);
-    if (method === 'IsZero') return entry?.isZero?.(value).toString();
-    return byPointer || !entry?.methods?.onPointer
-      ? builtinText(value, 'MarshalText', names)
-      : undefined;
   }
 }

@@ -1,6 +1,8 @@
 import type { Task } from '../../../base/task';
 import { formatFloat } from '../../../go/format-float';
 import { commentText } from '../../../go/quote';
+import { isNilPointer } from '../../../meaning/field-filter';
+import type { Token } from '../../../meaning/marks';
 import { expressionFor } from '../../../snapshot/paths/expression';
 import { inside, unbox } from '../../../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../../../snapshot/paths/value-path';
@@ -9,9 +11,7 @@ import type { Identity } from '../../../snapshot/sharing/analysis';
 import { Ancestry } from '../../../snapshot/sharing/ancestry';
 import { qualifiedName } from '../../../snapshot/values/types';
 import type { Gap } from '../../../snapshot/values/values';
-import type { Token } from '../../document/document';
 import type { Style } from '../../printer/context';
-import { isNilPointer } from '../../printer/members';
 import { Printer } from '../../printer/printer';
 import { GAP_KEYS } from '../json';
 import { fieldEntries, mapEntries } from './entries';
@@ -33,7 +33,7 @@ const MAX_DEPTH = 10_000;
 
 /** The placement says whether the value is to be written within a string. */
 class Wire extends Printer<boolean> {
-  private readonly marshalers = new Marshalers(this.context);
+  private readonly marshalers = new Marshalers(this.context.meaning);
   private readonly ancestry = new Ancestry<Identity>();
   private readonly goMinor = this.context.snapshot.names.toolchainMinor ?? USUAL_GO_MINOR;
 

@@ -1,24 +1,24 @@
 // A table's cell and a graph's field each have one line for a value. It says what `brief` would.
 
-import { hexBytes } from '../../go/quote';
-import { contentsPath } from '../../libraries/contents';
-import { libraryType } from '../../libraries/registry';
-import { isLibraryInternals, isOpenField, summaryOf } from '../../libraries/summaries';
-import { innermost, isContainer, mapKey, toContents } from '../../snapshot/paths/value-path';
-import type { Members, ValuePath } from '../../snapshot/paths/value-path';
-import { isOwnPackage } from '../../snapshot/snapshot';
-import { naturalOrder } from '../../snapshot/values/key-order';
-import { isBlank } from '../../snapshot/values/types';
-import type { GoType } from '../../snapshot/values/types';
-import { unreadAmount } from '../../snapshot/values/values';
-import type { Value } from '../../snapshot/values/values';
-import type { Token } from '../document/document';
-import type { RenderContext } from '../printer/context';
-import { FieldFilter, listed } from '../printer/members';
-import type { Body, Piece } from '../styles/brief/nodes';
-import { Outliner } from '../styles/brief/outlines';
-import type { ValueOutline } from '../styles/brief/outlines';
-import { bracketsOf } from '../styles/brief/tree';
+import { hexBytes } from '../go/quote';
+import { contentsPath } from '../libraries/contents';
+import { libraryType } from '../libraries/registry';
+import { isExportedField, isLibraryInternals, summaryOf } from '../libraries/summaries';
+import { innermost, isContainer, mapKey, toContents } from '../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../snapshot/paths/value-path';
+import { isOwnPackage } from '../snapshot/snapshot';
+import { naturalOrder } from '../snapshot/values/key-order';
+import { isBlank } from '../snapshot/values/types';
+import type { GoType } from '../snapshot/values/types';
+import { unreadAmount } from '../snapshot/values/values';
+import type { Value } from '../snapshot/values/values';
+import type { ViewContext } from './context';
+import { FieldFilter, listed } from './field-filter';
+import type { Token } from './marks';
+import { bracketsOf } from './outline/nodes';
+import type { Body, Piece } from './outline/nodes';
+import { Outliner } from './outline/outliner';
+import type { ValueOutline } from './outline/outliner';
 
 /** A value's contents may have contents in turn, so many times. */
 const MAX_HOLDERS = 8;
@@ -50,18 +50,18 @@ interface Progress extends Room {
 }
 
 export class Glances {
-  private readonly meanings: Outliner;
+  private readonly outliner: Outliner;
   private readonly filter: FieldFilter;
 
-  constructor(readonly context: RenderContext) {
-    this.meanings = new Outliner({ ...context, hints: false });
+  constructor(readonly context: ViewContext) {
+    this.outliner = new Outliner({ ...context, hints: false });
     this.filter = new FieldFilter(context.settings);
   }
 
   of(path: ValuePath, room: Room): Glance {
-    const meaning = this.meanings.of(path, false);
-    if (!meaning.body)
-      return this.scalar(meaning.leaf ?? { value: path.value, pieces: meaning.head });
+    const outline = this.outliner.of(path, false);
+    if (!outline.body)
+      return this.scalar(outline.leaf ?? { value: path.value, pieces: outline.head });
     const progress: Progress = { ...room, isCut: false, outer: [] };
     for (
       let { parent } = path;
@@ -69,19 +69,19 @@ export class Glances {
       parent = parent.parent
     )
       progress.outer.push(parent.value);
-    const text = this.line(meaning, progress, room.levels);
+    const text = this.line(outline, progress, room.levels);
     return {
       kind: 'compound',
       text,
       whole: text,
-      value: meaning.body.path.value,
+      value: outline.body.path.value,
       isCut: progress.isCut,
     };
   }
 
   /** Tells whether one text stands for the value, and not its members. */
   hasText(path: ValuePath): boolean {
-    return !this.meanings.of(path, false).body;
+    return !this.outliner.of(path, false).body;
   }
 
   /**
@@ -110,7 +110,7 @@ export class Glances {
   isShut(value: Value): boolean {
     const { home } = this.context.snapshot.site;
     const hasFieldsToSee = value.type.fields.some(
-      (field) => isOpenField(field) || isOwnPackage(field.path, home),
+      (field) => isExportedField(field) || isOwnPackage(field.path, home),
     );
     return (
       value.kind === 'struct' &&
@@ -139,7 +139,7 @@ export class Glances {
   }
 
   typeName(type: GoType): string {
-    return this.meanings.typeName(type);
+    return this.outliner.typeName(type);
   }
 
   private scalar({ value, pieces }: NonNullable<ValueOutline['leaf']>): Glance {
@@ -187,7 +187,7 @@ export class Glances {
     while (!isShut && levels > 0 && texts.length < members.count && progress.characters > 0) {
       const member = members.at(texts.length);
       const write = (part: ValuePath): string =>
-        this.line(this.meanings.of(part, false), progress, levels - 1);
+        this.line(this.outliner.of(part, false), progress, levels - 1);
       const name =
         value.kind === 'map'
           ? write(mapKey(path, member.slot))

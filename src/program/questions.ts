@@ -2,37 +2,34 @@
 
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
-import { positionAt } from '../program/functions/lookup';
-import { PausedProgram } from '../program/paused-program';
-import { recordedBuild } from '../program/recorded-build';
-import { globalExpression, lookUpVariable } from '../program/symbols/globals';
-import { delveName } from '../program/types/delve-names';
 import { unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
 import { runExclusive } from '../session/session';
-import type { Frame, Session } from '../session/session';
+import type { Frame } from '../session/session';
 import type { Receiver } from '../snapshot/calls';
-import type { RecordedBuild } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
-import type { Integer, SourceLine } from '../snapshot/values/values';
-import { askAhead } from './delve/values/first-screen';
+import type { Integer } from '../snapshot/values/values';
+import { functionForPC, positionAt } from './functions/lookup';
+import type { CodePosition, FoundFunction } from './functions/lookup';
+import type { PausedProgram } from './paused-program';
+import type { ProgramSession } from './program';
+import { recordedBuild } from './recorded-build';
+import type { RecordedBuild } from './recorded-build';
+import { globalExpression, lookUpVariable } from './symbols/globals';
+import { delveName } from './types/delve-names';
 
 /** Asks one stop's Delve. Each question rejects with a `CaptureError` once the stop is over. */
 export class ProgramQuestions {
-  /** So many requests have been sent. */
+  /** This counts the requests that have been sent. */
   requests = 0;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ProgramSession,
     private readonly frame: Frame,
   ) {}
 
   build(wantsFunctions: boolean): Promise<RecordedBuild> {
     return this.ask((program) => recordedBuild(program, wantsFunctions));
-  }
-
-  askAhead(): Promise<void> {
-    return this.ask(askAhead);
   }
 
   /** Gives the receiver of each method, for each type that has a descriptor. */
@@ -69,8 +66,12 @@ export class ProgramQuestions {
     return this.ask(({ types }) => unlessRefused(types.atDescriptor(address)));
   }
 
-  position(pc: number): Promise<SourceLine | undefined> {
+  position(pc: number): Promise<CodePosition | undefined> {
     return this.ask((program) => positionAt(program, pc));
+  }
+
+  functionForPC(pc: number, linePc: number): Promise<FoundFunction | 'none' | 'unreadable'> {
+    return this.ask((program) => functionForPC(program, pc, linePc));
   }
 
   /** Gives the names of the frame's variables. */
@@ -86,10 +87,10 @@ export class ProgramQuestions {
     return valueAt(delveName(type), address);
   }
 
-  private async ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
+  async ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
     const { session, frame } = this;
     const { result, requests } = await runExclusive(session, frame, undefined, async (channel) =>
-      question(await PausedProgram.open(session.state, frame, channel)),
+      question(await session.program.open(frame, channel)),
     );
     this.requests += requests;
     return result;

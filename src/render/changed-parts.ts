@@ -1,5 +1,5 @@
-import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { Value } from '../../snapshot/values/values';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import type { Value } from '../snapshot/values/values';
 
 /** Knows which members differ from another value. They go by container and slot, whatever path leads to them. */
 export class ChangedParts {

@@ -1,40 +1,19 @@
-// The texts of a value's methods, worked out while its program was stopped and kept with it. With
-// them a value needs no debugger and no source, and nothing is evaluated to show it.
+// Answers in the evaluator's place, from the texts that were saved with a value.
 
-import type { GlobalName } from '../go/symbols';
-import { patternsBeyond, secretNames } from '../settings/secret-patterns';
-import type { SecretNames } from '../settings/secret-patterns';
-import type { Receiver } from './calls';
-import type { Contract, Evaluated, Failed, MethodEvaluator } from './evaluation';
-import type { ValuePath } from './paths/value-path';
-import { hasMaskedParts } from './redact';
-import { isExplainedBy, mayHaveReadSecret, mergedReads } from './secrets/method-reads';
-import type { OutsideReads } from './secrets/method-reads';
-import type { Names } from './snapshot';
-import type { GoType } from './values/types';
-import type { Integer, Value } from './values/values';
-
-export type SavedOutcome = Exclude<Evaluated, { pending: true }> | Failed;
-
-export interface SavedMethod {
-  receiver: Exclude<Receiver, 'none'> | { declined: string };
-  outcomes: Map<Value, SavedOutcome>;
-  /** A number that is no node of the snapshot, such as an element of bytes, goes by its value. */
-  ofNumbers: Map<Integer, SavedOutcome>;
-  /** This is unknown of a real call, and in a file of version 1. */
-  reads?: OutsideReads;
-}
-
-export interface SavedAnswers {
-  /** Each type was asked for these methods, and has only those that `methods` lists for it. */
-  asked: string[];
-  methods: Map<GoType, Map<string, SavedMethod>>;
-  contracts: Map<Value, Contract>;
-  constants: Map<Value, GlobalName[]>;
-  notes: string[];
-  /** What these patterns redact was hidden from the methods. */
-  hidden?: string[];
-}
+import type { GlobalName } from '../../go/symbols';
+import { patternsBeyond, secretNames } from '../../settings/secret-patterns';
+import type { SecretNames } from '../../settings/secret-patterns';
+import type { Receiver } from '../../snapshot/calls';
+import type { Contract, MethodEvaluator } from '../../snapshot/evaluation';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { hasMaskedParts } from '../../snapshot/redact';
+import { methodIn, noAnswers } from '../../snapshot/saved-answers';
+import type { SavedAnswers, SavedMethod, SavedOutcome } from '../../snapshot/saved-answers';
+import { isExplainedBy, mayHaveReadSecret, mergedReads } from '../../snapshot/secrets/method-reads';
+import type { OutsideReads } from '../../snapshot/secrets/method-reads';
+import type { Names } from '../../snapshot/snapshot';
+import type { GoType } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
 
 const NOT_SAVED = { declined: 'its text was not kept with the value' };
 const NEWLY_MASKED = { declined: 'it could show what is redacted' };
@@ -42,8 +21,6 @@ const NEWLY_MASKED = { declined: 'it could show what is redacted' };
 /** Answers for one value, or for several that are shown together. */
 export class SavedMethods implements MethodEvaluator {
   readonly notes: ReadonlySet<string>;
-  readonly isWaiting = false;
-  readonly hasPutOff = false;
   private readonly answers: SavedAnswers;
   /** These patterns have been added since the texts were worked out. */
   private readonly newSecrets?: SecretNames;
@@ -99,8 +76,6 @@ export class SavedMethods implements MethodEvaluator {
     return this.answers.constants.get(value) ?? [];
   }
 
-  async catchUp(): Promise<void> {}
-
   private mayShowSecret(method: SavedMethod, receiver: Value, outcome: SavedOutcome): boolean {
     const { newSecrets, suspects } = this;
     if (!newSecrets || 'declined' in outcome) return false;
@@ -109,26 +84,6 @@ export class SavedMethods implements MethodEvaluator {
       !!suspects.get(method) && !isExplainedBy(receiver, Object.values(outcome)[0], this.names)
     );
   }
-}
-
-export function noAnswers(asked: string[]): SavedAnswers {
-  return { asked, methods: new Map(), contracts: new Map(), constants: new Map(), notes: [] };
-}
-
-/** Gives the record of a type's method, and makes it if it is not there. */
-export function methodIn(
-  { methods }: SavedAnswers,
-  type: GoType,
-  name: string,
-  receiver: SavedMethod['receiver'],
-): SavedMethod {
-  let byName = methods.get(type);
-  if (!byName) methods.set(type, (byName = new Map()));
-  let method = byName.get(name);
-  const reads = { names: [], hasKeys: false };
-  method ??= { receiver, outcomes: new Map(), ofNumbers: new Map(), reads };
-  byName.set(name, method);
-  return method;
 }
 
 function merged(all: SavedAnswers[]): SavedAnswers {

@@ -1,16 +1,16 @@
 // Picks the members that `brief` lists, and counts the fields that it leaves out.
 
-import { isOpenField } from '../../../libraries/summaries';
-import { RAW } from '../../../snapshot/paths/value-path';
-import type { ValuePath } from '../../../snapshot/paths/value-path';
-import { isOwnPackage } from '../../../snapshot/snapshot';
-import { naturalOrder } from '../../../snapshot/values/key-order';
-import { isBlank } from '../../../snapshot/values/types';
-import type { Field } from '../../../snapshot/values/types';
-import type { Value } from '../../../snapshot/values/values';
-import { isZero } from '../../../snapshot/values/zero';
-import type { RenderContext } from '../../printer/context';
-import { FieldFilter, listed } from '../../printer/members';
+import { isExportedField } from '../../libraries/summaries';
+import { RAW } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { isOwnPackage } from '../../snapshot/snapshot';
+import { naturalOrder } from '../../snapshot/values/key-order';
+import { isBlank } from '../../snapshot/values/types';
+import type { Field } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import type { ViewContext } from '../context';
+import { FieldFilter, listed } from '../field-filter';
 import type { Body } from './nodes';
 
 /** Zero fields are only counted in a struct that has at least so many. */
@@ -19,7 +19,7 @@ const MIN_ZERO_FIELDS = 3;
 export class BriefMembers {
   private readonly filter: FieldFilter;
 
-  constructor(private readonly context: RenderContext) {
+  constructor(private readonly context: ViewContext) {
     this.filter = new FieldFilter(context.settings);
   }
 
@@ -72,7 +72,7 @@ export class BriefMembers {
   private isVisible(field: Field): boolean {
     return (
       !isBlank(field) &&
-      (isOpenField(field) || isOwnPackage(field.path, this.context.snapshot.site.home))
+      (isExportedField(field) || isOwnPackage(field.path, this.context.snapshot.site.home))
     );
   }
 }

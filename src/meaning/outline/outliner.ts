@@ -1,25 +1,24 @@
 // Finds what a value stands for: a text, or members. On the way it passes through pointers, interfaces
 // and contents, of which only a type's name may be left.
 
-import { addIfNew } from '../../../base/collections';
-import { commentText, quote } from '../../../go/quote';
-import { contentsPath } from '../../../libraries/contents';
-import { libraryType } from '../../../libraries/registry';
-import { isLibraryInternals, originOf, summaryOf } from '../../../libraries/summaries';
-import { inside, RAW, toContents } from '../../../snapshot/paths/value-path';
-import type { ValuePath } from '../../../snapshot/paths/value-path';
-import { identityOf } from '../../../snapshot/sharing/analysis';
-import type { Identity } from '../../../snapshot/sharing/analysis';
-import type { GoType } from '../../../snapshot/values/types';
-import type { Value } from '../../../snapshot/values/values';
-import { isZero } from '../../../snapshot/values/zero';
-import { SHOW_RAW } from '../../printer/context';
-import type { RenderContext } from '../../printer/context';
-import { MethodTexts } from '../../printer/method-texts';
-import { shortenedName } from '../../printer/spelling';
+import { addIfNew } from '../../base/collections';
+import { commentText, quote } from '../../go/quote';
+import { contentsPath } from '../../libraries/contents';
+import { libraryType } from '../../libraries/registry';
+import { isLibraryInternals, originOf, summaryOf } from '../../libraries/summaries';
+import { inside, RAW, toContents } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import { identityOf } from '../../snapshot/sharing/analysis';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import type { GoType } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
+import type { ViewContext } from '../context';
+import { MethodTexts } from '../method-texts';
+import { shortenedName } from '../type-names';
+import { cutMark, expressionToRead } from './cut-marks';
 import { leafPieces, plainOrQuoted, textPieces } from './leaves';
 import type { LeafOptions } from './leaves';
-import { cutMark, wayTo } from './marks';
 import { BriefMembers } from './members';
 import type { Body, BriefNode, Piece } from './nodes';
 
@@ -52,13 +51,13 @@ export class Outliner {
   private readonly methods: MethodTexts;
   private readonly members: BriefMembers;
 
-  constructor(private readonly context: RenderContext) {
+  constructor(private readonly context: ViewContext) {
     this.methods = new MethodTexts(context);
     this.members = new BriefMembers(context);
   }
 
   of(start: ValuePath, isRoot: boolean): ValueOutline {
-    const isOpened = this.context.opened?.has(start.value) === true;
+    const isOpened = this.context.meaning.chosen.opened.has(start.value);
     const way: Descent = {
       start,
       isAskedFor: isRoot || isOpened,
@@ -74,7 +73,7 @@ export class Outliner {
       const { value } = path;
       if (!addIfNew(seen, value))
         return { head: [{ text: '<a loop of pointers>', token: 'note' }], holders: [] };
-      if (this.context.overrides?.get(value) === SHOW_RAW) path.flags |= RAW;
+      if (this.context.meaning.chosen.raw.has(value)) path.flags |= RAW;
       const step = this.step(path, way);
       if ('head' in step) return step;
       path = step;
@@ -261,7 +260,7 @@ export class Outliner {
       names: snapshot.names,
       inHex: settings.hexIntegers,
       allowance: isAskedFor || settings.maxLines === 0 ? Infinity : 1,
-      cutMark: (size) => cutMark(size, start, wayTo(this.context, start)),
+      cutMark: (size) => cutMark(size, start, expressionToRead(this.context, start)),
     };
   }
 }

@@ -1,11 +1,11 @@
-import { formatFloat } from '../../go/format-float';
-import { inside, mapKey, member } from '../../snapshot/paths/value-path';
-import type { ValuePath } from '../../snapshot/paths/value-path';
-import { naturalOrder } from '../../snapshot/values/key-order';
-import { elementCount, hexAddress } from '../../snapshot/values/values';
-import type { ComplexValue, FloatValue, Value } from '../../snapshot/values/values';
-import { fmtMethodText } from './fmt-methods';
-import type { TextSources } from './fmt-methods';
+import { formatFloat } from '../go/format-float';
+import { inside, mapKey, member } from '../snapshot/paths/value-path';
+import type { ValuePath } from '../snapshot/paths/value-path';
+import { naturalOrder } from '../snapshot/values/key-order';
+import { elementCount, hexAddress } from '../snapshot/values/values';
+import type { ComplexValue, FloatValue, Value } from '../snapshot/values/values';
+import { fmtMethodText } from './first-method';
+import type { Meaning } from './meaning';
 
 const MAX_DEPTH = 12;
 const MAX_VALUES = 1000;
@@ -27,11 +27,11 @@ export function pointerWord(value: Value): number | bigint | undefined {
 
 /**
  * Gives roughly what `fmt.Sprint` would, for short texts: sort keys, templates and hints. What is
- * too deep or too long ends in `…`. With `sources`, values are shown by their methods' texts.
+ * too deep or too long ends in `…`. With a `meaning`, values are shown by their methods' texts.
  */
 export function goFormat(
   root: ValuePath,
-  sources: TextSources | undefined,
+  meaning: Meaning | undefined,
   spell = (text: string) => text,
 ): string {
   let left = MAX_VALUES;
@@ -44,7 +44,7 @@ export function goFormat(
     const { value } = path;
     if (--left < 0 || depth > MAX_DEPTH) return '…';
     const own = inside(path).value;
-    const text = sources && fmtMethodText(path, ['Error', 'String'], sources);
+    const text = meaning && fmtMethodText(path, ['Error', 'String'], meaning);
     if (text !== undefined) return text;
     const part = (index: number): string => format(member(path, index), depth + 1);
     switch (value.kind) {

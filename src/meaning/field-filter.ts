@@ -1,12 +1,12 @@
-import { contentsPath } from '../../libraries/contents';
-import type { Settings } from '../../settings/definitions';
-import { matcher } from '../../settings/patterns';
-import { member, RAW } from '../../snapshot/paths/value-path';
-import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
-import type { GoType } from '../../snapshot/values/types';
-import { elementCount } from '../../snapshot/values/values';
-import type { Value } from '../../snapshot/values/values';
-import { isZero } from '../../snapshot/values/zero';
+import { contentsPath } from '../libraries/contents';
+import type { Settings } from '../settings/definitions';
+import { matcher } from '../settings/patterns';
+import { member, RAW } from '../snapshot/paths/value-path';
+import type { Container, Members, ValuePath } from '../snapshot/paths/value-path';
+import type { GoType } from '../snapshot/values/types';
+import { elementCount } from '../snapshot/values/values';
+import type { Value } from '../snapshot/values/values';
+import { isZero } from '../snapshot/values/zero';
 
 export function listed(container: ValuePath, slots: readonly number[]): Members {
   return { count: slots.length, at: (index) => member(container, slots[index]) };

@@ -5,27 +5,25 @@ import { addIfNew, appendTo } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import { isExported } from '../../go/type-syntax';
 import { contentsPath } from '../../libraries/contents';
-import { builtinText } from '../../libraries/methods';
 import { libraryType } from '../../libraries/registry';
-import { attempt } from '../../libraries/toolkit/fields';
-import { isWorthEvaluating, mayHaveMethods } from '../../render/printer/fmt-methods';
 import type { Settings } from '../../settings/definitions';
 import { parseTemplate } from '../../settings/template';
 import { PRINTER_METHODS } from '../../snapshot/calls';
 import type { CallLog } from '../../snapshot/calls';
-import { whenSettled } from '../../snapshot/evaluation';
 import type { MethodEvaluator } from '../../snapshot/evaluation';
 import { inside, mapKey, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { hasMaskedParts, READS_SECRET } from '../../snapshot/redact';
 import type { RedactedSnapshot } from '../../snapshot/redact';
-import { methodIn, noAnswers } from '../../snapshot/saved-methods';
-import type { SavedAnswers, SavedOutcome } from '../../snapshot/saved-methods';
+import { methodIn, noAnswers } from '../../snapshot/saved-answers';
+import type { SavedAnswers } from '../../snapshot/saved-answers';
 import type { Names } from '../../snapshot/snapshot';
 import { hasParts } from '../../snapshot/values/graph';
 import type { Node } from '../../snapshot/values/graph';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
+import { isWorthRunning, libraryText, mayHaveMethods } from '../library-texts';
+import { Meaning } from '../meaning';
+import { settle } from '../settling';
 
 /** The style `wire` asks for these, also of interface types. */
 const JSON_METHODS = ['MarshalJSON', 'MarshalText', 'IsZero'];
@@ -36,7 +34,7 @@ interface AnswerSources {
   /** Each method gets an evaluator of its own, so that none spends the limits of another. */
   newEvaluator(): MethodEvaluator | undefined;
   /** Real calls have given these texts, where the evaluator had none. */
-  calls?: CallLog;
+  callLog?: CallLog;
   signal?: AbortSignal;
 }
 
@@ -45,7 +43,7 @@ export async function collectAnswers(
   snapshot: RedactedSnapshot,
   nodes: ReadonlySet<Node>,
   { formatters, redact }: Settings,
-  { newEvaluator, calls, signal }: AnswerSources,
+  { newEvaluator, callLog, signal }: AnswerSources,
 ): Promise<SavedAnswers> {
   const chosen = Object.values(formatters)
     .map(parseTemplate)
@@ -53,30 +51,32 @@ export async function collectAnswers(
   const answers = noAnswers([...new Set([...PRINTER_METHODS, ...JSON_METHODS, UNWRAP, ...chosen])]);
   const { receivers, types } = await surveyed(snapshot, nodes);
   const pacer = new Pacer();
-  const settled = async <T>(evaluator: MethodEvaluator, ask: () => T): Promise<T> => {
+  const settled = async <T>(meaning: Meaning, ask: () => T): Promise<T> => {
     if (pacer.due()) await pacer.rest();
     signal?.throwIfAborted();
-    return whenSettled(evaluator, ask, signal);
+    return settle([meaning], ask, signal);
   };
   const notes = new Set<string>();
 
   for (const name of answers.asked) {
     const evaluator = newEvaluator();
     if (!evaluator) return answers;
+    const meaning = new Meaning(snapshot, { evaluator, realCalls: 'finished', callLog });
     for (const type of types) {
       if (type.kind === 'interface' && !JSON_METHODS.includes(name)) continue;
-      const receiver = await settled(evaluator, () => evaluator.receiverOf(type, name));
+      const receiver = await settled(meaning, () => meaning.receiverOf(type, name));
       if (receiver === 'none') continue;
       const method = methodIn(answers, type, name, receiver);
       let wasCalled = false;
       for (const path of name === UNWRAP ? [] : (receivers.get(type) ?? [])) {
         const { value } = path;
         if (isKnownToLibrary(value, name, snapshot.names)) continue;
-        const found = await settled(evaluator, () => evaluator.outcomeOf(path, name, true));
-        const mayCall = found && 'declined' in found && found.declined !== READS_SECRET;
-        const outcome = (mayCall && called(path, name, calls)) || found;
-        wasCalled ||= outcome !== found;
-        if (!outcome || 'pending' in outcome) continue;
+        const found = await settled(meaning, () =>
+          meaning.outcomeOfRunning(path, name, true, true),
+        );
+        if (!found || 'loading' in found || 'pending' in found || 'note' in found) continue;
+        wasCalled ||= 'isCalled' in found;
+        const outcome = 'text' in found ? { text: found.text } : found;
         if (nodes.has(value)) method.outcomes.set(value, outcome);
         else if (value.kind === 'int') method.ofNumbers.set(value.value, outcome);
       }
@@ -85,18 +85,18 @@ export async function collectAnswers(
     for (const note of evaluator.notes) notes.add(note);
   }
 
-  const evaluator = newEvaluator() as MethodEvaluator;
+  const meaning = new Meaning(snapshot, { evaluator: newEvaluator() });
   for (const { value } of [...receivers.values()].flat()) {
     if (!nodes.has(value)) continue;
     if (mayNeedContract(value)) {
-      const contract = await settled(evaluator, () => evaluator.contractOf(value));
+      const contract = await settled(meaning, () => meaning.contractOf(value));
       if (contract) answers.contracts.set(value, contract);
     } else if (mayNeedConstant(value, snapshot.names)) {
-      const names = await settled(evaluator, () => evaluator.constantsEqualTo(value));
+      const names = await settled(meaning, () => meaning.constantsEqualTo(value));
       if (names.length > 0) answers.constants.set(value, names);
     }
   }
-  return { ...answers, hidden: redact, notes: [...notes, ...(calls?.notes ?? [])] };
+  return { ...answers, hidden: redact, notes: [...notes, ...(callLog?.notes ?? [])] };
 }
 
 /** Finds the types that may have methods, and the values of each, with their addresses. */
@@ -158,27 +158,9 @@ function* partsOf(path: ValuePath): Generator<Pick<ValuePath, 'value' | 'address
 
 /** A library's entry works its texts out from the fields, so those need not be kept. */
 function isKnownToLibrary(value: Value, name: string, names: Names): boolean {
-  const entry = libraryType(value.type);
-  if (!entry) return false;
-  if (name === 'MarshalJSON')
-    return attempt(() => entry.marshalJson?.(value, names, false)) !== undefined;
-  if (name === 'IsZero') return attempt(() => entry.isZero?.(value)) !== undefined;
-  const method = PRINTER_METHODS.find((each) => each === name);
-  return (
-    !!method &&
-    (!isWorthEvaluating(value, method) || builtinText(value, method, names) !== undefined)
-  );
-}
-
-function called(
-  { value, address }: ValuePath,
-  method: string,
-  calls: CallLog | undefined,
-): SavedOutcome | undefined {
-  const outcome = calls?.outcome({ type: value.type, method, address });
-  return outcome && 'text' in outcome && !hasMaskedParts(value)
-    ? { text: outcome.text }
-    : undefined;
+  // Without a pointer, the entry of a type may give no JSON.
+  const text = libraryText(value, name, name !== 'MarshalJSON', names);
+  return text !== undefined || !isWorthRunning(value, name);
 }
 
 function mayNeedContract({ kind, type }: Value): boolean {

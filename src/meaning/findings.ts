@@ -1,7 +1,6 @@
-import { commentText } from '../../go/quote';
-import type { SettingName } from '../../settings/names';
-import type { Gap } from '../../snapshot/values/values';
-import type { Document } from './document';
+import { commentText } from '../go/quote';
+import type { SettingName } from '../settings/names';
+import type { Gap } from '../snapshot/values/values';
 
 const MAX_NOTES = 12;
 
@@ -10,7 +9,7 @@ export class Findings {
   /** The limit was reached, so nothing more will be written. */
   full = false;
   protected complete = true;
-  protected readonly problems: Document['problems'] = {};
+  protected readonly problems: Partial<Record<SettingName, string>> = {};
   protected readonly notes = new Set<string>();
 
   /** Records that a setting does not fit the value. */

@@ -4,11 +4,11 @@ import { importsOf, packageClause } from '../source/file-header';
 import { loadParser, parseGo } from '../source/syntax-tree';
 import type { SyntaxNode } from '../source/syntax-tree';
 import { guessPackageNames } from '../type-syntax';
-import { goFilesIn, goTextsIn, textOf } from './disk';
+import { goFilesIn, goTextsIn, readText } from './disk';
 import { moduleAround, packageFolder } from './module-files';
 
 /** The names that one source file can use, as far as the files on this machine tell. */
-export class FileScope {
+export class FileNames {
   private constructor(
     /** Maps a package's name in the file to its import path. */
     readonly imports: ReadonlyMap<string, string>,
@@ -18,8 +18,8 @@ export class FileScope {
   ) {}
 
   /** Reads a file's imports, or gives nothing if the file is not there. */
-  static async of(file: string): Promise<FileScope | undefined> {
-    const source = textOf(file) ?? '';
+  static async of(file: string): Promise<FileNames | undefined> {
+    const source = readText(file) ?? '';
     if (!packageClause(source)) return undefined;
     const folder = path.dirname(file);
     const specs = await importsOf(source);
@@ -39,7 +39,7 @@ export class FileScope {
     for (const { name, importPath } of guesses)
       if (!imports.has(name)) imports.set(name, importPath);
     const dotImports = specs.filter(({ alias }) => alias === '.').map((spec) => spec.path);
-    return new FileScope(imports, dotImports, folder);
+    return new FileNames(imports, dotImports, folder);
   }
 
   /** Tells whether the file's package declares a constant of this name, in a function or outside. */
@@ -61,7 +61,7 @@ function nameInModule(folder: string, importPath: string): string | undefined {
   const home = module && packageFolder(module, importPath);
   if (!home) return undefined;
   for (const file of goFilesIn(home).filter((name) => !name.endsWith('_test.go'))) {
-    const name = packageClause(textOf(home, file) ?? '')?.name;
+    const name = packageClause(readText(home, file) ?? '')?.name;
     // A generator beside the package is in `main`, which cannot be imported.
     if (name && name !== 'main') return name;
   }

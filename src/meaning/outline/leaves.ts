@@ -1,14 +1,14 @@
 // Spells the values that have no members to show.
 
-import { asText } from '../../../go/code/string-code';
-import { formatFloat } from '../../../go/format-float';
-import { commentText, hex, hexBytes, quote } from '../../../go/quote';
-import { byteLength } from '../../../go/strings';
-import type { Names } from '../../../snapshot/snapshot';
-import { hexAddress } from '../../../snapshot/values/values';
-import type { Gap, IntValue, ListValue, Value } from '../../../snapshot/values/values';
-import type { Token } from '../../document/document';
-import { complexText } from '../../printer/go-format';
+import { asText } from '../../go/code/string-code';
+import { formatFloat } from '../../go/format-float';
+import { commentText, hex, hexBytes, quote } from '../../go/quote';
+import { byteLength } from '../../go/strings';
+import type { Names } from '../../snapshot/snapshot';
+import { hexAddress } from '../../snapshot/values/values';
+import type { Gap, IntValue, ListValue, Value } from '../../snapshot/values/values';
+import { complexText } from '../go-format';
+import type { Token } from '../marks';
 import { gapPiece } from './nodes';
 import type { Piece } from './nodes';
 

@@ -1,10 +1,10 @@
 // The `brief` style decides what to show before it writes anything. These types hold that plan.
 
-import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
-import type { Identity } from '../../../snapshot/sharing/analysis';
-import type { Gap, Value } from '../../../snapshot/values/values';
-import type { MarkerAction, Token } from '../../document/document';
-import { gapWords } from '../../document/findings';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import type { Identity } from '../../snapshot/sharing/analysis';
+import type { Gap, Value } from '../../snapshot/values/values';
+import { gapWords } from '../findings';
+import type { MarkerAction, Token } from '../marks';
 
 /** A run of text in one colour. */
 export interface Piece {
@@ -65,4 +65,8 @@ export function widthOf(pieces: Piece[]): number {
 
 export function gapPiece(gap: Gap, amount?: string): Piece {
   return { text: `<${gapWords(gap, amount)}>`, gap: { gap, amount } };
+}
+
+export function bracketsOf({ path }: Body): string {
+  return path.value.kind === 'list' ? '[]' : '{}';
 }

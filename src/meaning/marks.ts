@@ -1,0 +1,24 @@
+// What a piece of a value's text is, which decides its colour, and what a click on it does.
+
+import type { ValuePath } from '../snapshot/paths/value-path';
+import type { SourceLine } from '../snapshot/values/values';
+
+export const TOKENS = [
+  'type',
+  'name',
+  'string',
+  'number',
+  'keyword',
+  'note',
+  'marker',
+  'gap',
+] as const;
+
+export type Token = (typeof TOKENS)[number];
+
+/** These settings can cut a text. */
+export const LIMITS = ['maxNodes', 'maxSize'] as const;
+export type Limit = (typeof LIMITS)[number];
+
+/** What a click on a marker does, if it does not jump. */
+export type MarkerAction = { limit: Limit } | { opens: ValuePath } | { source: SourceLine };

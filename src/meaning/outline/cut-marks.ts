@@ -1,0 +1,35 @@
+// A mark for a cut names the expression that reads what is left out.
+
+import { commentText } from '../../go/quote';
+import { canBeRead, expressionFor, isWholePath, keyText } from '../../snapshot/paths/expression';
+import { member } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { ViewContext } from '../context';
+import type { Piece } from './nodes';
+
+/** Gives the expression that reads a value, or its elements from an index on, if there is one. */
+export function expressionToRead(
+  { snapshot, namesEveryCut }: ViewContext,
+  path: ValuePath,
+  from = 0,
+): string | undefined {
+  const target = from > 0 ? member(path, from) : path;
+  const whole = expressionFor(snapshot.expression, target);
+  if (!(namesEveryCut ? isWholePath(whole) : whole && canBeRead(whole, target))) return undefined;
+  if (from === 0) return whole;
+  const { value } = path;
+  const index = value.kind === 'map' ? keyText(value, from) : String(from);
+  const container = whole.slice(0, -index.length - 2);
+  // The rest of a rest is one range.
+  const [tail = '', skipped = 0] = /\[(\d+):\]$/.exec(container) ?? [];
+  return `${container.slice(0, container.length - tail.length)}[${Number(skipped) + from}:]`;
+}
+
+/** Makes the mark for what was cut to save room. */
+export function cutMark(what: string, opens: ValuePath, expression: string | undefined): Piece {
+  return {
+    text: `… ${what}: ${commentText(expression ?? 'see maxLines')}`,
+    action: { opens },
+    isCut: true,
+  };
+}

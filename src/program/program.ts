@@ -1,0 +1,58 @@
+import { logInfo } from '../base/log';
+import { Delve } from '../session/delve/client';
+import type { RequestChannel } from '../session/request-channel';
+import type { Frame, Session } from '../session/session';
+import type { SessionState } from '../session/session-state';
+import { openWindow } from './memory/routes';
+import { PausedProgram } from './paused-program';
+import { askMachine, Process } from './process';
+import { StopMemory } from './stop-memory';
+import { TINY_TINY_HUGE } from './types/describe';
+
+/** A debug session, with what Spew knows of the Go program in it. */
+export interface ProgramSession extends Session {
+  program: Program;
+}
+
+/**
+ * Owns the two caches of one debug session, and replaces each when its lifetime ends: a `Process`
+ * until a restart, and a `StopMemory` until the next stop.
+ */
+export class Program {
+  /** The latest read was from this process. Only Go under Delve has one. */
+  process?: Process;
+  stopMemory?: StopMemory;
+
+  constructor(private readonly state: SessionState) {
+    state.onDisturbed(() => this.stopMemory?.dropPages());
+  }
+
+  /** Opens the program for reading over a channel, with all that earlier reads have cached. */
+  async open(
+    { stop, frameId }: Frame,
+    channel: RequestChannel,
+    { dropsPages = false } = {},
+  ): Promise<PausedProgram> {
+    const { state } = this;
+    const delve = new Delve(channel, frameId, state.capabilities);
+    const id = state.process;
+    let process = this.process?.id === id ? this.process : undefined;
+    let memory = this.stopMemory;
+    if (!process || !memory || memory.stop !== stop) {
+      const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
+      if (!process || process.stringType !== stringType)
+        process = new Process(id, await askMachine(delve), stringType);
+      memory = new StopMemory(stop, await openWindow(delve, process.machine, stringType));
+      logInfo(
+        `Memory is read ${memory.window ? 'with readMemory' : 'by listing arrays, which is slow'}.`,
+      );
+      if (process !== this.process)
+        await new PausedProgram(delve, process, memory.window).learnRuntime();
+      [this.process, this.stopMemory] = [process, memory];
+    }
+    // A channel that has ended belongs to an earlier moment, whose memory must not be cached.
+    if (channel.ending) return new PausedProgram(delve, process, memory.window);
+    if (dropsPages) memory.dropPages();
+    return new PausedProgram(delve, process, memory.window, memory.pagesAfter(state.ownCalls));
+  }
+}

@@ -1,0 +1,31 @@
+import type { Stop } from '../session/stop';
+import { PageStore } from './memory/memory';
+
+/** The pages of a larger read stay cached only if the read has left more to load. */
+const MAX_IDLE_BYTES = 8 << 20;
+
+/** Owns what holds for one stop: the way to the program's memory, and the pages fetched from it. */
+export class StopMemory {
+  private cached?: { ownCalls: number; pages: PageStore };
+
+  constructor(
+    readonly stop: Stop,
+    /** Delve handed out this reference for `readMemory`, if it has that request. */
+    readonly window: string | undefined,
+  ) {}
+
+  /** Gives the cached pages. Each call that Spew makes lets the program run, and so outdates them. */
+  pagesAfter(ownCalls: number): PageStore {
+    if (this.cached?.ownCalls !== ownCalls) this.cached = { ownCalls, pages: new PageStore() };
+    return this.cached.pages;
+  }
+
+  dropPages(): void {
+    this.cached = undefined;
+  }
+
+  /** Frees a large cache, once a read has taken all of its value. */
+  dropPagesIfLarge(): void {
+    if (this.cached && this.cached.pages.bytesFetched > MAX_IDLE_BYTES) this.dropPages();
+  }
+}

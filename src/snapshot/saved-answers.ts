@@ -1,0 +1,51 @@
+// The texts of a value's methods, worked out while its program was stopped and kept with it. With
+// them a value needs no debugger and no source, and nothing is evaluated to show it.
+
+import type { GlobalName } from '../go/symbols';
+import type { Receiver } from './calls';
+import type { Contract, Evaluated, Failed } from './evaluation';
+import type { OutsideReads } from './secrets/method-reads';
+import type { GoType } from './values/types';
+import type { Integer, Value } from './values/values';
+
+export type SavedOutcome = Evaluated | Failed;
+
+export interface SavedMethod {
+  receiver: Exclude<Receiver, 'none'> | { declined: string };
+  outcomes: Map<Value, SavedOutcome>;
+  /** A number that is no node of the snapshot, such as an element of bytes, goes by its value. */
+  ofNumbers: Map<Integer, SavedOutcome>;
+  /** This is unknown of a real call, and in a file of version 1. */
+  reads?: OutsideReads;
+}
+
+export interface SavedAnswers {
+  /** Each type was asked for these methods, and has only those that `methods` lists for it. */
+  asked: string[];
+  methods: Map<GoType, Map<string, SavedMethod>>;
+  contracts: Map<Value, Contract>;
+  constants: Map<Value, GlobalName[]>;
+  notes: string[];
+  /** What these patterns redact was hidden from the methods. */
+  hidden?: string[];
+}
+
+export function noAnswers(asked: string[]): SavedAnswers {
+  return { asked, methods: new Map(), contracts: new Map(), constants: new Map(), notes: [] };
+}
+
+/** Gives the record of a type's method, and makes it if it is not there. */
+export function methodIn(
+  { methods }: SavedAnswers,
+  type: GoType,
+  name: string,
+  receiver: SavedMethod['receiver'],
+): SavedMethod {
+  let byName = methods.get(type);
+  if (!byName) methods.set(type, (byName = new Map()));
+  let method = byName.get(name);
+  const reads = { names: [], hasKeys: false };
+  method ??= { receiver, outcomes: new Map(), ofNumbers: new Map(), reads };
+  byName.set(name, method);
+  return method;
+}
