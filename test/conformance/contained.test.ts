@@ -90,7 +90,7 @@ function assertOneNote({ complete, notes: all }, method, reason) {
 describe('methods that cannot be evaluated, under a heap of 1 GB', () => {
   const expressionOf = (name) => `cases[${names.indexOf(name)}].Value`;
   let documents, output;
-  before(() => {
+  before(async () => {
     const [script] = await bundled([path.join('test', 'support', 'print-documents.ts')]);
     const expressions = [...Object.keys(LISTS), 'costly', 'wordy', ...names.map(expressionOf)];
     const args = ['--max-old-space-size=1024', script, binary, ...expressions];
