@@ -72,18 +72,20 @@ export function codeServer() {
   return { node: path.join(nodeHome, 'bin', 'node'), entry: path.join(home, 'out/node/entry.js') };
 }
 
+/** The headless shell is preferred, as it draws with a fraction of the whole browser's work. */
 export function chromium() {
   const require = createRequire(import.meta.url);
   const find = () =>
     [
       process.env.SPEW_CHROMIUM,
+      findOnPath('chromium-headless-shell'),
       findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'),
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       require('playwright-core').chromium.executablePath(),
     ].find((file) => file && existsSync(file));
   if (find()) return find();
   if (isDebian() && process.getuid() === 0) {
-    aptInstall(['chromium']);
+    aptInstall(['chromium-headless-shell', 'fonts-liberation']);
   } else {
     const home = path.dirname(require.resolve('playwright-core/package.json'));
     run(process.execPath, [path.join(home, 'cli.js'), 'install', '--no-shell', 'chromium']);
@@ -92,9 +94,16 @@ export function chromium() {
   return find();
 }
 
-export function aptInstall(args) {
-  run('apt-get', ['update', '-qq']);
-  run('apt-get', ['install', '-y', '-qq', ...args], {
+let hasAptLists = false;
+
+function updateAptLists() {
+  if (!hasAptLists && process.getuid() === 0) run('apt-get', ['update', '-qq']);
+  hasAptLists = true;
+}
+
+export function aptInstall(packages) {
+  updateAptLists();
+  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], {
     env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
   });
 }
@@ -102,7 +111,7 @@ export function aptInstall(args) {
 /** Debian's packages, unpacked and not installed. */
 function debianPackages(name, packages) {
   return cached(name, packages.join(' '), (cwd) => {
-    if (process.getuid() === 0) run('apt-get', ['update', '-qq']);
+    updateAptLists();
     run('apt-get', ['download', '-qq', '-o', 'APT::Sandbox::User=', ...packages], { cwd });
     for (const file of readdirSync(cwd)) run('dpkg', ['-x', file, '.'], { cwd });
   });
