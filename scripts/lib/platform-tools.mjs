@@ -46,19 +46,10 @@ function refuseOtherSystems() {
   if (obstacle) throw new Error(`The platforms suite cannot run here: ${obstacle}.`);
 }
 
-export const PLATFORM_TOOLS = [
-  qemu,
-  wine,
-  delveForWindows,
-  delveForArm64,
-  nodeForWindows,
-  kernelForArm64,
-];
-
 function emulator(name) {
   refuseOtherSystems();
   const missing = missingEmulators();
-  if (missing.length > 0) aptInstall(['--no-install-recommends', ...missing]);
+  if (missing.length > 0) aptInstall(missing);
   return EMULATORS[name];
 }
 
