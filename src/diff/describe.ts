@@ -1,7 +1,7 @@
 import { asText } from '../go/code/string-code';
 import { quote } from '../go/quote';
 import { decodeGoString } from '../go/strings';
-import { errorOrStringText } from '../libraries/methods';
+import { firstMethodText } from '../meaning/first-method';
 import { goFormat } from '../meaning/go-format';
 import { Meaning } from '../meaning/meaning';
 import { expressionFor } from '../snapshot/paths/expression';
@@ -99,16 +99,17 @@ function bitsOf(value: Value): string {
 }
 
 function brief(valuePath: ValuePath, snapshot: RedactedSnapshot): string {
-  const { names } = snapshot;
+  const meaning = new Meaning(snapshot);
   const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
   const known =
-    errorOrStringText(value, names) ?? (value.kind === 'bytes' ? textOf(value.data) : undefined);
+    firstMethodText(inner, ['Error', 'String'], true, meaning) ??
+    (value.kind === 'bytes' ? textOf(value.data) : undefined);
   if (known !== undefined) return quote(known);
   if (value.kind === 'nil') return 'nil';
   if (value.kind === 'chan')
     return `chan of ${value.length}/${value.capacity}${value.closed ? ', closed' : ''}`;
-  return (value.kind === 'func' && value.name) || goFormat(inner, new Meaning(snapshot), quote);
+  return (value.kind === 'func' && value.name) || goFormat(inner, meaning, quote);
 }
 
 /** Long bytes count as text, because a list of numbers would be cut before a late difference. */

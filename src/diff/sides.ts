@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/collections';
 import { reflectName } from '../go/reflect-name';
 import { libraryType } from '../libraries/registry';
 import type { Facts } from '../libraries/toolkit/entry';
@@ -47,10 +48,7 @@ export class Sides {
 
   /** Spells a type with import paths in place of package names. */
   fullName(type: GoType): string {
-    let name = this.fullNames.get(type);
-    if (name === undefined)
-      this.fullNames.set(type, (name = reflectName(type.syntax, (path) => path)));
-    return name;
+    return getOrMake(this.fullNames, type, () => reflectName(type.syntax, (path) => path));
   }
 
   /** Gives the facts by which a library compares two values of a type, if both sides have them. */

@@ -105,7 +105,8 @@ async function evaluated(
   signal?: AbortSignal,
 ): Promise<Snapshot> {
   const { file = '', line, home } = empty.site;
-  const locals = await evaluation.atThisStop(() => evaluation.questions.locals());
+  const rows = await evaluation.ask(async ({ delve }) => delve.children(await delve.locals()));
+  const locals = new Set(rows.map(({ name }) => name));
   const reader = evaluation.reader(settings);
   // With no call, only a constant is taken from source, and no variable that the linker dropped.
   const linkedOnly: MemoryReader = async (...args) =>

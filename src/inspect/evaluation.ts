@@ -10,9 +10,15 @@ import { SourceMethods } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
 import { Build } from '../evaluate/source/build';
 import type { ProcessKnowledge } from '../evaluate/text-methods';
+import { functionForPC } from '../program/functions/lookup';
+import type { PausedProgram } from '../program/paused-program';
 import type { Process } from '../program/process';
-import { ProgramQuestions } from '../program/questions';
-import { CaptureError } from '../session/adapter';
+import { recordedBuild } from '../program/recorded-build';
+import { globalExpression, lookUpVariable } from '../program/symbols/globals';
+import { delveName } from '../program/types/delve-names';
+import { CaptureError, unlessRefused } from '../session/adapter';
+import { valueAt } from '../session/delve/client';
+import { runExclusive } from '../session/session';
 import type { Settings } from '../settings/definitions';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';
@@ -32,12 +38,12 @@ const HAS_RUN = 'a call has let the program run since the value was read';
 
 /** The evaluator's view of one stop. */
 export class Evaluation implements ProcessKnowledge, MethodSource {
-  readonly questions: ProgramQuestions;
+  /** This counts the requests that the evaluator has caused. */
+  requests = 0;
   private readonly process: Process;
   private readonly evaluators = new Map<string, MethodEvaluator>();
   private readonly ownCalls: number;
   private nothing?: Promise<Snapshot | undefined>;
-  private readRequests = 0;
   private buildFailure?: Declined;
   /** The descriptors can no longer be read, so the source has to tell which methods there are. */
   private hasLostDescriptors = false;
@@ -51,11 +57,6 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   ) {
     this.process = target.session.program.process as Process;
     this.ownCalls = target.session.state.ownCalls;
-    this.questions = new ProgramQuestions(target.session, target.subject);
-  }
-
-  get requests(): number {
-    return this.questions.requests + this.readRequests;
   }
 
   evaluator(settings: Settings): MethodEvaluator {
@@ -68,7 +69,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   }
 
   readonly findFunction: FunctionFinder = async (pc, linePc) => {
-    const found = await this.atThisStop(() => this.questions.functionForPC(pc, linePc));
+    const found = await this.ask((program) => functionForPC(program, pc, linePc));
     if (found === 'unreadable')
       decline("it needs the program's table of functions, which Spew cannot read");
     return found === 'none' ? undefined : found;
@@ -94,7 +95,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         try {
           // The times of files settle a build that Delve has just made, so its lines need no check.
           const wantsFunctions = !isBuiltHere(this.target.session.state.launch);
-          const recorded = await this.atThisStop(() => this.questions.build(wantsFunctions));
+          const recorded = await this.ask((program) => recordedBuild(program, wantsFunctions));
           const build = new Build(await buildFacts(recorded, this.target));
           getOrMake(facts, SOURCE_FACT, () => new SourceProgram(build));
         } catch (error) {
@@ -117,8 +118,22 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     );
   }
 
-  /** Runs a question to the debugger, and declines if it cannot be answered for the snapshot's stop. */
-  async atThisStop<T>(ask: () => Promise<T>): Promise<T> {
+  /** Asks something of the program, and declines if it cannot be answered for the snapshot's stop. */
+  ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
+    const { session, subject } = this.target;
+    return this.atThisStop(async () => {
+      const { result, requests } = await runExclusive(
+        session,
+        subject,
+        undefined,
+        async (channel) => question(await session.program.open(subject, channel)),
+      );
+      this.requests += requests;
+      return result;
+    });
+  }
+
+  private async atThisStop<T>(ask: () => Promise<T>): Promise<T> {
     const hasMovedOn = (): boolean => this.target.session.state.disturbances !== this.disturbances;
     try {
       const answer = hasMovedOn() ? decline(MOVED_ON) : await ask();
@@ -139,21 +154,23 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       for (const part of [elem, key, ...fields.map(({ type }) => type)])
         if (part && !receivers.has(part) && types.size < MAX_TYPES_AT_ONCE) types.add(part);
     }
-    const methods = [...new Set([...PRINTER_METHODS, method])];
-    const answers = await this.atThisStop(() => this.questions.receivers([...types], methods));
-    [...types].forEach((type, index) => {
-      const found = methods.map((name, at): [string, Receiver | undefined] => [
-        name,
-        answers[index][at],
-      ]);
-      receivers.set(type, new Map([...(receivers.get(type) ?? []), ...found]));
-    });
+    const methods = new Set([...PRINTER_METHODS, method]);
+    const learn = async (program: PausedProgram, type: GoType): Promise<void> => {
+      const found = new Map(receivers.get(type));
+      // The first question reads the type's list of methods for the others.
+      for (const name of methods)
+        found.set(name, await unlessRefused(program.types.receiverOf(type, name)));
+      receivers.set(type, found);
+    };
+    await this.ask((program) => Promise.all([...types].map((type) => learn(program, type))));
   }
 
   private async read(request: MemoryRequest, maxNodes: number): Promise<Snapshot | undefined> {
     const { session, subject } = this.target;
     if (request.kind === 'type') {
-      const type = await this.questions.typeAt(request.address);
+      const type = await this.ask(({ types }) =>
+        unlessRefused(types.atDescriptor(request.address)),
+      );
       // A type has no value to read, so any snapshot of this stop will do to carry it.
       const nothing =
         type && (await (this.nothing ??= this.read({ kind: 'local', name: 'nil' }, maxNodes)));
@@ -170,7 +187,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         skipsContents: request.kind !== 'address' || !request.withContents,
       },
     );
-    this.readRequests += requests;
+    this.requests += requests;
     return session.state.ownCalls === this.ownCalls ? snapshot : decline(HAS_RUN);
   }
 
@@ -178,14 +195,17 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     request: Exclude<MemoryRequest, { kind: 'type' }>,
   ): Promise<string | undefined> {
     if (request.kind === 'local') return request.name;
-    if (request.kind === 'address') return this.questions.valueAt(request.type, request.address);
+    if (request.kind === 'address') return valueAt(delveName(request.type), request.address);
     const { path, name } = request.name;
-    const found = await this.questions.variable(request.name);
+    const variable = globalExpression(request.name);
+    const found = await this.ask((program) =>
+      program.fact(`variable ${variable}`, () => lookUpVariable(program, request.name)),
+    );
     // Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`.
     if (found === 'unclear') decline(`the debugger cannot tell ${path}.${name} from a namesake`);
     if (found === 'absent') return undefined;
-    return request.captured
-      ? this.questions.capturedBy(found.expression, request.captured)
-      : found.expression;
+    if (!request.captured) return variable;
+    const captured = `${variable}.${request.captured}`;
+    return (await this.ask(({ delve }) => delve.word(`&${captured}`))) ? captured : undefined;
   }
 }

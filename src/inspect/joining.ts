@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/collections';
 import { structOf } from '../capture/capture';
 import type { Root } from '../capture/subject';
 import { namesLeadingTo } from '../snapshot/secrets/names';
@@ -44,9 +45,8 @@ function mergedNames(all: Names[]): Names {
   ): Map<GoType, Map<Key, Item>> => {
     const merged = new Map<GoType, Map<Key, Item>>();
     for (const [type, entries] of each(pick)) {
-      const known = merged.get(type) ?? new Map<Key, Item>();
+      const known = getOrMake(merged, type, () => new Map<Key, Item>());
       for (const [key, item] of entries) known.set(key, item);
-      merged.set(type, known);
     }
     return merged;
   };

@@ -1,7 +1,7 @@
 import { Caller } from '../capture/caller';
 import { askAhead } from '../capture/delve/values/first-screen';
+import { orDeclined } from '../evaluate/declined';
 import type { Part } from '../render/document/parts';
-import { CaptureError } from '../session/adapter';
 import type { Settings } from '../settings/names';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import { innermost } from '../snapshot/paths/value-path';
@@ -108,9 +108,7 @@ export class LiveInspection extends InspectedValue {
 
   /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */
   async prepareNextRead(): Promise<void> {
-    await this.evaluation?.questions.ask(askAhead).catch((error: unknown) => {
-      if (!(error instanceof CaptureError)) throw error;
-    });
+    if (this.evaluation) await orDeclined(this.evaluation.ask(askAhead));
   }
 
   /** Lists the methods of a value that give text. No code is run to find them. */

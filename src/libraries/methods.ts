@@ -51,8 +51,3 @@ function methodResult(
   };
   return attempt(() => text(value, names, errorText));
 }
-
-/** Chooses as `fmt` does: the text of `Error`, or else that of `String`. */
-export function errorOrStringText(value: Value, names: Names): string | undefined {
-  return builtinText(value, 'Error', names) ?? builtinText(value, 'String', names);
-}

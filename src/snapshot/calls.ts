@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/collections';
 import type { GoType } from './values/types';
 import type { Value } from './values/values';
 
@@ -39,16 +40,10 @@ export class CallLog {
   }
 
   setReceiver({ type, method }: CallRequest, receiver: Receiver): void {
-    this.receivers.set(
-      type,
-      (this.receivers.get(type) ?? new Map<string, Receiver>()).set(method, receiver),
-    );
+    getOrMake(this.receivers, type, () => new Map()).set(method, receiver);
   }
 
   setOutcome({ type, method, address }: CallRequest, outcome: Outcome): void {
-    this.outcomes.set(
-      type,
-      (this.outcomes.get(type) ?? new Map<string, Outcome>()).set(`${method} ${address}`, outcome),
-    );
+    getOrMake(this.outcomes, type, () => new Map()).set(`${method} ${address}`, outcome);
   }
 }

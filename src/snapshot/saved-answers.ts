@@ -1,6 +1,7 @@
 // The texts of a value's methods, worked out while its program was stopped and kept with it. With
 // them a value needs no debugger and no source, and nothing is evaluated to show it.
 
+import { getOrMake } from '../base/collections';
 import type { GlobalName } from '../go/symbols';
 import type { Receiver } from './calls';
 import type { Contract, Evaluated, Failed } from './evaluation';
@@ -41,11 +42,12 @@ export function methodIn(
   name: string,
   receiver: SavedMethod['receiver'],
 ): SavedMethod {
-  let byName = methods.get(type);
-  if (!byName) methods.set(type, (byName = new Map()));
-  let method = byName.get(name);
+  const byName = getOrMake(methods, type, () => new Map<string, SavedMethod>());
   const reads = { names: [], hasKeys: false };
-  method ??= { receiver, outcomes: new Map(), ofNumbers: new Map(), reads };
-  byName.set(name, method);
-  return method;
+  return getOrMake(byName, name, () => ({
+    receiver,
+    outcomes: new Map(),
+    ofNumbers: new Map(),
+    reads,
+  }));
 }

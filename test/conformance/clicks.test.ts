@@ -200,12 +200,12 @@ describe('the variable that was clicked', () => {
       text('x.'),
       /Cannot read x\.: expected selector or type assertion, found the end\.$/,
     );
-    await assert.rejects(text('Count(1)'), /a type needs its package/);
+    assert.equal(await text('Count(1)'), '(main.Count) 1');
     await assert.rejects(
       text('nope'),
       /^Error: Cannot read nope: could not find symbol value for nope\.$/,
     );
-    await assert.rejects(text('ring("r")'), /the debugger makes no call here/);
+    assert.match(await text('ring("r")'), /^\(\*main\.\w+\)\(<new>\).*"r"/);
     await assert.rejects(text('call ring("r")'), /leave out the word call/);
     await assert.rejects(
       text('dlv config maxStringLen 1'),

@@ -97,12 +97,12 @@ describe('equality', () => {
   it('ends with one flipped bit of memory, wherever it is', async (t) => {
     await debuggee.continue();
     const original = await read('rich');
-    const count = (await read('count')).root.value;
+    const count = (await read('count')).snapshot.root.value;
     t.diagnostic(`${count} bits`);
     assert.ok(count > 40);
     for (let flips = 0; flips < count; flips++) {
       await debuggee.continue();
-      const [flipped, current] = [(await read('flipped')).root.text, await read('rich')];
+      const [flipped, current] = [(await read('flipped')).snapshot.root.text, await read('rich')];
       // Nothing is marked, so each flip has to be found as a change.
       const text = await paths([original, current]);
       assert.match(text, / != /, flipped);

@@ -130,7 +130,7 @@ describe('--if and --hits', () => {
       [/--hits needs --break/, '--hits', '2', '.', 'i'],
       [/--if needs --break/, '--if', 'i > 1', '.', 'i'],
       [/--hits takes a count/, '--hits', 'all', ...at('loop', 'loop', 'i')],
-      [/no methods=call/, '--hits', '0', '--set', 'methods=call', ...at('loop', 'loop', 'i')],
+      [/--hits and methods=call do not go together/, '--hits', '0', '--set', 'methods=call', ...at('loop', 'loop', 'i')],
       [/--open and --break do not go together/, '--open', 'a.spew', '--break', 'a.go:1'],
       [/twice with --diff/, '--open', 'a.spew', '--open', 'b.spew'],
       [/--mcp and --ndjson do not go together/, '--mcp', '--ndjson'],

@@ -57,14 +57,18 @@ describe('a qualified name', () => {
       text('conf.OnlyFirst'),
       /could not find symbol \S*second\/conf\.OnlyFirst/,
     );
-    await assert.rejects(text('conf.Greeting'), /could not find symbol \S*second\/conf\.Greeting/);
+    await reads({ 'conf.Greeting': 'second' });
     await fails(
       'errors.ErrUnsupported',
       `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
     );
   });
 
-  it('says why a string or a float constant has no value', async () => {
+  it('gives a string or a float constant from the source, or says why it has no value', async (t) => {
+    await reads({ Title: 'title', Ratio: '1.5' });
+    // Without the build's record, the evaluator trusts no source.
+    debuggee.refuse(/modinfo|firstmoduledata\.filetab/);
+    t.after(() => debuggee.refuse());
     for (const name of ['Title', 'Ratio'])
       await fails(
         name,

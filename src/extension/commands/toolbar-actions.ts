@@ -3,8 +3,7 @@
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
 import type { Action } from '../../protocol/messages';
-import type { StyleName } from '../../settings/names';
-import type { Snapshot } from '../../snapshot/snapshot';
+import type { Settings, StyleName } from '../../settings/names';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
 import { titleOf } from '../panel/rendered-page';
@@ -36,11 +35,11 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   const { snapshot } = shown;
   switch (action) {
     case 'copyText':
-      return copyText(panel, shown);
+      return copyText(shown, settings.for(snapshot));
     case 'copyGoLiteral':
       return copyLiteral(shown.value, settings.current, 'go');
     case 'saveText':
-      return saveText(panel, snapshot);
+      return saveText(shown, settings.for(snapshot));
     case 'saveSnapshot':
       return saveSnapshot(panel.value.history.valuesToSave, settings.current);
     case 'revealSource':
@@ -56,32 +55,18 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
 
 /** Contents, like hints, are no part of a library's text. */
 async function copyText(
-  {
-    value: {
-      history: { current },
-    },
-    settings,
-  }: Panel,
-  { snapshot, document }: RenderedPage,
+  { value, snapshot, document }: RenderedPage,
+  settings: Settings,
 ): Promise<void> {
-  const text =
-    document.hasPanelContents && current ? await current.render(settings.for(snapshot)) : document;
+  const text = document.hasPanelContents ? await value.render(settings) : document;
   await copy(text, `the text of ${titleOf(snapshot)}`);
 }
 
 /** The file gets the whole text, however much of it the panel shows. */
-async function saveText(
-  {
-    value: {
-      history: { current },
-    },
-    settings,
-  }: Panel,
-  snapshot: Snapshot,
-): Promise<void> {
-  const file = await askWhereToSave(titleOf(snapshot), FILE_TYPES[settings.current.style] ?? 'txt');
-  if (!file || !current) return;
-  const document = await current.render({ ...settings.for(snapshot), maxSize: 0 });
+async function saveText({ value, snapshot }: RenderedPage, settings: Settings): Promise<void> {
+  const file = await askWhereToSave(titleOf(snapshot), FILE_TYPES[settings.style] ?? 'txt');
+  if (!file) return;
+  const document = await value.render({ ...settings, maxSize: 0 });
   await vscode.workspace.fs.writeFile(file, encodeGoString(document.text));
   confirm(document, `Saved ${titleOf(snapshot)}`);
 }

@@ -8,12 +8,8 @@ const LOAD_MORE_FACTOR = 4;
 
 /** Does what a marker offers: loads more, opens a part, or goes to a line of source. */
 export async function followMarker(panel: Panel, action: MarkerAction | undefined): Promise<void> {
-  const {
-    settings,
-    value: {
-      history: { current },
-    },
-  } = panel;
+  const { settings } = panel;
+  const { current } = panel.value.history;
   if (!action || !current) return;
   if ('source' in action) return revealLine(await localLine(current, action.source));
   if ('opens' in action) {
