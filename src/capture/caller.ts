@@ -28,7 +28,7 @@ export interface CallBudget {
 const BUDGET: CallBudget = { calls: 200, totalMs: 20_000, oneMs: 5000 };
 const STACK_BOUNDS = ['runtime.curg.stack.lo', 'runtime.curg.stack.hi'];
 
-/** These say what the calls did to the program. Each takes the place of those before it. */
+/** Notes on what the calls did to the program. A later one in this list replaces an earlier one. */
 const EFFECTS = {
   none: 'No code was run, and the program is as it was.',
   possible: 'Delve gave up on a call, so the program may have run a little since it was read.',
@@ -43,10 +43,10 @@ export class Caller {
   requests = 0;
   private calls = 0;
   private spentMs = 0;
-  /** Once this is set, it says why no more calls are made. */
+  /** Why no more calls are made, if that is so. */
   private refusal?: string;
   private effect?: Effect;
-  /** These are the bounds of the goroutine's stack as the snapshot saw it. A call may move it. */
+  /** The bounds of the goroutine's stack when the snapshot was read. A call may move the stack. */
   private stack?: number[];
 
   constructor(
@@ -55,13 +55,13 @@ export class Caller {
     private readonly budget = BUDGET,
   ) {}
 
-  /** Answers every request in the log, if only with the reason why it was not made. */
+  /** Makes the calls and records each outcome in `log`, or else the reason why the call was not made. */
   async call(requests: CallRequest[], signal?: AbortSignal): Promise<void> {
     if (!this.session.state.isDelve) this.refusal = 'methods are called through Delve only';
     let refusal = this.refusal;
     try {
       const work = async (channel: RequestChannel): Promise<void> =>
-        this.serve(await this.session.program.open(this.frame, channel), requests);
+        this.makeCalls(await this.session.program.open(this.frame, channel), requests);
       if (!refusal)
         this.requests += (await runExclusive(this.session, this.frame, signal, work)).requests;
     } catch (error) {
@@ -78,7 +78,7 @@ export class Caller {
     }
   }
 
-  private async serve(program: PausedProgram, requests: CallRequest[]): Promise<void> {
+  private async makeCalls(program: PausedProgram, requests: CallRequest[]): Promise<void> {
     const { log } = this;
     for (const request of requests) {
       if (!log.receiver(request.type, request.method))
@@ -90,7 +90,7 @@ export class Caller {
       const call = await callExpression(program, request, address);
       log.setOutcome(
         request,
-        typeof call === 'string' ? await this.make(program, call, request) : call,
+        typeof call === 'string' ? await this.makeCall(program, call, request) : call,
       );
     }
   }
@@ -100,7 +100,7 @@ export class Caller {
     return this.spentMs > this.budget.totalMs ? 'the time for calls is spent' : undefined;
   }
 
-  /** Gives the reason if it is known, without a try, that no call can be made. */
+  /** Gives the reason if it is known, without trying, that no call can be made. */
   private knownObstacle(): string | undefined {
     if (this.session.state.isCoreDump) return CORE_CANNOT_RUN;
     return this.frame.stop.frameDepths.get(this.frame.frameId) ? TOP_FRAME_ONLY : undefined;
@@ -123,7 +123,7 @@ export class Caller {
     return isOnStack(this.stack) ? address + now[1] - this.stack[1] : address;
   }
 
-  private async make(
+  private async makeCall(
     program: PausedProgram,
     expression: string,
     { type, method }: CallRequest,
@@ -137,7 +137,7 @@ export class Caller {
     this.calls++;
     state.ownCalls++;
     this.requests++;
-    // This bypasses the channel, which gives up on a request while Delve may still be at it.
+    // This bypasses the channel, which gives up on a request while Delve may still be running it.
     const answer = Promise.resolve(adapter.request('evaluate', args)).then(
       (body) => resultAsRow(expression, body as DebugProtocol.EvaluateResponse['body']),
       (error: Error) => causeOf(error.message),

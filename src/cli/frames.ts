@@ -40,7 +40,7 @@ export async function frameAtStop(
  * library, in the first goroutine that has one. Returns undefined if none has, as before the program
  * has started.
  */
-export async function ownGoroutine(
+export async function goroutineInUserCode(
   connection: Connection,
   currentFirst: boolean,
 ): Promise<Position | undefined> {

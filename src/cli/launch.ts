@@ -8,7 +8,7 @@ import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
 import { conditionFailure, exceptionText } from './failures';
-import { frameAtStop, ownGoroutine } from './frames';
+import { frameAtStop, goroutineInUserCode } from './frames';
 import { SourceList } from './source-list';
 import { startFailure, startRequest } from './start-request';
 
@@ -27,7 +27,7 @@ interface LaunchPlan {
 /** Starts or attaches to a program under Delve, and runs it to the breakpoint. */
 export class Launcher {
   /** Holds the one breakpoint, once Delve has accepted it. */
-  stations: PlacedBreakpoint[] = [];
+  breakpoints: PlacedBreakpoint[] = [];
   private readonly events: DebugProtocol.Event[] = [];
   private readonly sources: SourceList;
   private wake = (): void => {};
@@ -62,7 +62,7 @@ export class Launcher {
       connection.undoSteps.push(() => connection.request('continue', { threadId: 1 }));
     if (breakpoint) {
       await this.moveBreakpoint(breakpoint);
-      connection.undoSteps.unshift(() => this.clearBreakpointIn(this.stations[0].point.file));
+      connection.undoSteps.unshift(() => this.clearBreakpointIn(this.breakpoints[0].point.file));
     }
     await connection.request('configurationDone', {});
     return { stopsAnywhere, wasRunning };
@@ -70,16 +70,16 @@ export class Launcher {
 
   async moveBreakpoint(breakpoint: Breakpoint): Promise<void> {
     const { program } = this.plan;
-    const [old] = this.stations;
+    const [old] = this.breakpoints;
     const target = 'target' in program ? program.target : undefined;
     const placed = await setBreakpoint(this.connection, this.sources, breakpoint, target).catch(
       async (error: unknown) => {
         // The failed request has replaced all breakpoints in its file, so the old one is set again.
-        if (old) this.stations = [await setBreakpoint(this.connection, this.sources, old.point)];
+        if (old) this.breakpoints = [await setBreakpoint(this.connection, this.sources, old.point)];
         throw error;
       },
     );
-    this.stations = [placed];
+    this.breakpoints = [placed];
     if (placed.isOnLoopHeader && (breakpoint.condition || this.plan.stopsAgain))
       this.plan.output(`spew: ${breakpoint.file}:${breakpoint.line}: ${LOOP_HEADER_NOTE}\n`);
     if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
@@ -93,7 +93,7 @@ export class Launcher {
     if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
-    const frame = (await ownGoroutine(connection, !wasRunning))?.frame;
+    const frame = (await goroutineInUserCode(connection, !wasRunning))?.frame;
     if (frame) {
       output(
         `spew: reading in ${frame.name}, at ${path.win32.basename(frame.source?.path ?? '')}:${frame.line}\n`,
@@ -131,7 +131,7 @@ export class Launcher {
   }
 
   conditionFailure(stop: StopBody): Promise<string | undefined> {
-    return conditionFailure(this.connection, stop, this.stations[0]?.condition);
+    return conditionFailure(this.connection, stop, this.breakpoints[0]?.condition);
   }
 
   private clearBreakpointIn(file: string): Promise<unknown> {

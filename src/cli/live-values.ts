@@ -14,8 +14,8 @@ import type { Connection } from './connection';
 import { ProgramEnded } from './errors';
 import type { Launcher } from './launch';
 import { ResultPrinter } from './print';
-import type { Wanted } from './print';
-import { complain } from './report';
+import type { PendingResult } from './print';
+import { printMessage } from './report';
 import { counterpart } from './saved-values';
 import type { OpenedFile } from './saved-values';
 import type { Saver } from './saver';
@@ -54,11 +54,11 @@ export class LiveValues {
         isForOneText: !diff && !saver,
       });
       all.push(value);
-      // What a method needs of the program cannot be read after a call has let that run.
+      // The memory that methods read must be fetched now, before a call lets the program run.
       if (settings.methods === 'call') await saver?.prepare(value);
       return value;
     };
-    const results: Wanted[] = [];
+    const results: PendingResult[] = [];
     const groupSize = diff && !baseline ? 2 : 1;
     for (let at = 0; at < expressions.length; at += groupSize) {
       const group = expressions.slice(at, at + groupSize);
@@ -75,7 +75,7 @@ export class LiveValues {
     await saver?.add(all, hit);
   }
 
-  /** A file's later hits are a difference, if the program has ended without them. */
+  /** Reports it if the baseline file has more hits than the program reached before it ended. */
   private noteUnreached(hits: number): void {
     const last = this.baseline?.values.at(-1)?.hit?.number ?? 0;
     if (last > hits)
@@ -95,14 +95,18 @@ export class LiveValues {
         if (!(error instanceof ProgramEnded) || number === 0) throw error;
         const isShort = number < wanted || error.status !== 0;
         if (isShort)
-          complain(`The program ${error.how} after ${number} ${number === 1 ? 'hit' : 'hits'}.`);
+          printMessage(
+            `The program ${error.how} after ${number} ${number === 1 ? 'hit' : 'hits'}.`,
+          );
       });
       if (!stop) return this.noteUnreached(number);
       const time = Date.now();
       if (await launcher.conditionFailure(stop)) throw await launcher.failureAt(stop);
-      const [{ found = [], missed = 0 } = {}] = (await finder.at(stop, launcher.stations)).all;
+      const [{ found = [], missed = 0 } = {}] = (await finder.at(stop, launcher.breakpoints)).all;
       if (missed > 0)
-        this.printer.noteLoss(`${missed} hits at once with hit ${number + 1} could not be read.`);
+        this.printer.noteLoss(
+          `${missed} hits at the same instant as hit ${number + 1} could not be read.`,
+        );
       for (const { goroutine, frame } of found) {
         await this.printAt(frame.id, { number: ++number, time, goroutine });
         if (number === wanted) return;

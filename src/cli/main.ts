@@ -10,7 +10,7 @@ import { Launcher } from './launch';
 import { exitAfterCleanUp } from './exit';
 import { LiveValues } from './live-values';
 import { RemoteDelve } from './remote-delve';
-import { complain } from './report';
+import { printMessage } from './report';
 import { opened, printFiles } from './saved-values';
 import type { OpenedFile } from './saved-values';
 import { Saver } from './saver';
@@ -28,7 +28,10 @@ async function runProgram(
       : new DelveProcess(findDelve(invocation.dlv), output, [], 'args' in program);
   // Ctrl+C is the usual way to stop printing a server's hits, so the hits read so far are saved.
   const exit = exitAfterCleanUp(() =>
-    Promise.all([delve.close(), saver?.write().catch((error: Error) => complain(error.message))]),
+    Promise.all([
+      delve.close(),
+      saver?.write().catch((error: Error) => printMessage(error.message)),
+    ]),
   );
   try {
     const connection = await delve.connect();
@@ -76,7 +79,7 @@ async function main(args: string[]): Promise<number> {
     return EXIT.complete;
   } catch (error) {
     const isUsage = error instanceof UsageError;
-    complain(`${(error as Error).message}${isUsage ? ' See spew --help.' : ''}`);
+    printMessage(`${(error as Error).message}${isUsage ? ' See spew --help.' : ''}`);
     return isUsage ? EXIT.usage : EXIT.failure;
   }
 }

@@ -4,11 +4,11 @@ import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import { EXIT } from './errors';
-import { complain, NdjsonReporter, TextReporter } from './report';
+import { printMessage, NdjsonReporter, TextReporter } from './report';
 import type { Reporter } from './report';
 
 /** One result to print: a value, or two that are compared. */
-export interface Wanted {
+export interface PendingResult {
   expression: string;
   read(): Promise<Inspection[]>;
 }
@@ -29,14 +29,14 @@ export class ResultPrinter {
     return [EXIT.failure, EXIT.cut].find((status) => this.statuses.has(status)) ?? EXIT.complete;
   }
 
-  /** Says that something which was asked for is not among the results. */
+  /** Reports that something that was asked for is missing, which makes the exit status `EXIT.cut`. */
   noteLoss(message: string): void {
-    complain(message);
+    printMessage(message);
     this.statuses.add(EXIT.cut);
   }
 
   /** Prints the results of one stop. */
-  async print(results: Wanted[], hit?: HitMark): Promise<void> {
+  async print(results: PendingResult[], hit?: HitMark): Promise<void> {
     const waiting: (() => Promise<void>)[] = [];
     this.reporter.begin(hit);
     for (const wanted of results) {
@@ -50,7 +50,7 @@ export class ResultPrinter {
   }
 
   /** Reads the values of one result, and gives the step that prints it. */
-  private async read({ expression, read }: Wanted): Promise<() => Promise<void>> {
+  private async read({ expression, read }: PendingResult): Promise<() => Promise<void>> {
     const { diff, choices } = this.invocation;
     const started = performance.now();
     try {
@@ -59,17 +59,20 @@ export class ResultPrinter {
       return async () => {
         const [value, other] = values;
         const live = values.filter((each) => each.liveness !== 'kept');
-        // The values share their calls.
-        const later = (): number =>
+        // The values share one `Caller`, so its requests are counted once.
+        const requestsSinceRead = (): number =>
           live.reduce(
             (sum, { evaluation }) => sum + (evaluation?.requests ?? 0),
             live[0]?.read.caller.requests ?? 0,
           );
-        const [renderStart, requestsBefore] = [performance.now(), later()];
+        const [renderStart, requestsBefore] = [performance.now(), requestsSinceRead()];
         const document = await (diff
           ? value.diff(other, diff, choices)
           : value.render(withDefaults(choices)));
-        const requests = live.reduce((sum, each) => sum + each.requests, later() - requestsBefore);
+        const requests = live.reduce(
+          (sum, each) => sum + each.requests,
+          requestsSinceRead() - requestsBefore,
+        );
         const ms = readMs + performance.now() - renderStart;
         this.reporter.result({ expression, document, requests, ms });
         if (!document.complete) this.statuses.add(EXIT.cut);

@@ -11,7 +11,7 @@ interface Result {
   ms: number;
 }
 
-export function complain(message: string): void {
+export function printMessage(message: string): void {
   process.stderr.write(`spew: ${escapeControls(message)}\n`);
 }
 
@@ -38,7 +38,7 @@ export abstract class Reporter {
   }
 
   protected tell(message: string): void {
-    complain(message);
+    printMessage(message);
   }
 }
 
@@ -84,7 +84,7 @@ export class TextReporter extends Reporter {
 
   override begin(hit: HitMark | undefined): void {
     if (hit)
-      complain(`hit ${hit.number}, at ${clockTime(hit.time)}, in goroutine ${hit.goroutine}`);
+      printMessage(`hit ${hit.number}, at ${clockTime(hit.time)}, in goroutine ${hit.goroutine}`);
   }
 
   result(result: Result): void {
@@ -107,7 +107,7 @@ export class TextReporter extends Reporter {
   override end(): void {
     if (this.lastCharacter && this.lastCharacter !== '\n') process.stdout.write('\n');
     this.lastCharacter = undefined;
-    this.pendingMessages.splice(0).forEach(complain);
+    this.pendingMessages.splice(0).forEach(printMessage);
   }
 
   protected override tell(message: string): void {

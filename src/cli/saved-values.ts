@@ -9,7 +9,7 @@ import type { Settings } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import { ResultPrinter } from './print';
-import type { Wanted } from './print';
+import type { PendingResult } from './print';
 import type { Saver } from './saver';
 
 export interface OpenedFile {
@@ -35,7 +35,7 @@ export async function printFiles(
     const [{ hit }] = values;
     const names = expressions.length > 0 ? expressions : values.map(expressionOf);
     const printed: Inspection[] = [];
-    const results = names.map((expression, index): Wanted => ({
+    const results = names.map((expression, index): PendingResult => ({
       expression: expression || 'all locals',
       async read() {
         const own = expressions.length > 0 ? undefined : values[index];

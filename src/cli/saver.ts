@@ -5,7 +5,7 @@ import { freeze } from '../inspect/saving/freezing';
 import type { FrozenValue } from '../inspect/saving/freezing';
 import type { Settings } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
-import { complain } from './report';
+import { printMessage } from './report';
 
 /** Collects what `--save` is to write. */
 export class Saver {
@@ -19,7 +19,7 @@ export class Saver {
     private readonly settings: Settings,
   ) {}
 
-  /** Has all that a value's methods need read from the program now. */
+  /** Reads now all the memory that a value's methods need. */
   async prepare(value: Inspection): Promise<void> {
     await freeze(value, this.settings);
   }
@@ -35,7 +35,7 @@ export class Saver {
     const { all, loss } = this.stops;
     if (all.length === 0) return Promise.resolve();
     return (this.writing ??= saveFile(this.file, all.flat()).then(() => {
-      if (loss) complain(`${this.file}: ${loss}`);
+      if (loss) printMessage(`${this.file}: ${loss}`);
     }));
   }
 }

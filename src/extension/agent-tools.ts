@@ -1,4 +1,4 @@
-// Gives VS Code's language models the tools of `inspect/agent`, on the user's own debug session.
+// Offers the tools of `inspect/agent` to VS Code's language models, on the user's own debug session.
 
 import * as vscode from 'vscode';
 import { logFailure } from '../base/log';
@@ -51,7 +51,7 @@ async function frameOfUser(sessions: Sessions): Promise<AgentFrame> {
   return { session, goroutine, frameId: await selectedFrame(session, stop) };
 }
 
-/** A saved pattern holds for a model even while it is deleted in a sidebar. */
+/** A saved `redact` pattern still applies to a model after it is deleted in a sidebar. */
 function usersChoices(panels: Panels): Choices {
   const { choices } = readSaved();
   return { ...choices, redact: [choices.redact ?? [], panels.settings.redact].flat() };

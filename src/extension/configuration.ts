@@ -8,20 +8,20 @@ export const SECTION = 'spew';
 
 export interface SavedSettings {
   choices: Choices;
-  /** A saved value that is wrong is left out of the choices. */
+  /** A saved value that is invalid is left out of the choices. */
   problems: Partial<Record<SettingName, string>>;
 }
 
-let known: SavedSettings | undefined;
+let cached: SavedSettings | undefined;
 
-/** Asking VS Code for every setting takes milliseconds, so the answer is kept until one changes. */
+/** Reading every setting takes milliseconds, so `readSaved` caches them until this sees a change. */
 export function watchSaved(): vscode.Disposable {
-  return vscode.workspace.onDidChangeConfiguration(() => (known = undefined));
+  return vscode.workspace.onDidChangeConfiguration(() => (cached = undefined));
 }
 
 /** Gives what the user set in VS Code's settings. Defaults are left out, as they vary by style. */
 export function readSaved(): SavedSettings {
-  if (known) return known;
+  if (cached) return cached;
   const configuration = vscode.workspace.getConfiguration(SECTION);
   const saved: SavedSettings = { choices: {}, problems: {} };
   for (const name of SETTING_NAMES) {
@@ -36,7 +36,7 @@ export function readSaved(): SavedSettings {
     if (problem) saved.problems[name] = `The setting ${SECTION}.${problem}`;
     else Object.assign(saved.choices, { [name]: value });
   }
-  return (known = saved);
+  return (cached = saved);
 }
 
 /** Saves a setting at the level where it takes effect. A value of `undefined` removes it. */
@@ -45,7 +45,7 @@ export async function save(name: SettingName, value: unknown): Promise<void> {
   const { Global, Workspace } = vscode.ConfigurationTarget;
   const inWorkspace = configuration.inspect(name)?.workspaceValue !== undefined;
   await configuration.update(name, value, inWorkspace ? Workspace : Global);
-  known = undefined;
+  cached = undefined;
 }
 
 /** Saves the patterns of `redact`, which the user's settings and the workspace's have together. */

@@ -2,14 +2,14 @@ import * as vscode from 'vscode';
 import { singlePatterns } from '../settings/secret-patterns';
 import { readSaved, saveRedact, SECTION } from './configuration';
 
-/** The workspace keeps the patterns that are not in the settings under this key. */
+/** The `workspaceState` key for the patterns that are not in the settings. */
 const KEY = 'redact.1';
 
 /** The patterns of `redact`. They belong to the window, so they hold for each panel, copy, file and tool. */
 export class WindowRedaction implements vscode.Disposable {
   private added: string[];
   /** These patterns of the settings were deleted in a sidebar. A reload brings them back. */
-  private lifted: string[] = [];
+  private deleted: string[] = [];
   private lastSaved: string[] = [];
   private last: string[];
   private readonly changed = new vscode.EventEmitter<{ masksMore: boolean }>();
@@ -28,7 +28,7 @@ export class WindowRedaction implements vscode.Disposable {
   }
 
   get patterns(): string[] {
-    const saved = this.saved.filter((pattern) => !this.lifted.includes(pattern));
+    const saved = this.saved.filter((pattern) => !this.deleted.includes(pattern));
     return [...new Set([...saved, ...this.added])];
   }
 
@@ -51,16 +51,16 @@ export class WindowRedaction implements vscode.Disposable {
     this.keep([], []);
   }
 
-  /** While the setting is wrong, as in the middle of typing it, its last good patterns stay. */
+  /** While the setting is invalid, as in the middle of typing it, its last good patterns stay. */
   private get saved(): string[] {
     const { choices, problems } = readSaved();
     if (!problems.redact) this.lastSaved = singlePatterns(choices.redact ?? []);
     return this.lastSaved;
   }
 
-  private keep(added: string[], lifted: string[]): void {
+  private keep(added: string[], deleted: string[]): void {
     if (added !== this.added) void this.memory.update(KEY, added);
-    [this.added, this.lifted] = [added, lifted];
+    [this.added, this.deleted] = [added, deleted];
     const [before, now] = [this.last, (this.last = this.patterns)];
     const masksMore = now.some((pattern) => !before.includes(pattern));
     if (masksMore || now.length !== before.length) this.changed.fire({ masksMore });

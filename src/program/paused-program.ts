@@ -5,7 +5,7 @@ import type { Delve } from '../session/delve/client';
 import type { Machine } from './memory/block';
 import { Memory, PAGE_BYTES } from './memory/memory';
 import type { PageStore } from './memory/memory';
-import { doubtingLastZeros } from './memory/padded-reads';
+import { withoutZeroPadding } from './memory/padded-reads';
 import { routeTo } from './memory/routes';
 import type { Process } from './process';
 import { TypeCatalog } from './types/catalog';
@@ -18,9 +18,9 @@ const MAX_HIT_PAGES = 256;
 /** A stopped Go program as one read sees it: the caches of `Program`, and a channel to Delve. */
 export class PausedProgram {
   readonly machine: Machine;
-  /** This is the memory at the time of this read. */
+  /** The process's memory at the time of this read. */
   readonly memory: Memory;
-  /** This is the memory of the binary itself, whose pages are kept from stop to stop. */
+  /** The binary's read-only memory, whose pages are kept from stop to stop. */
   readonly constants: Memory;
   private catalog?: TypeCatalog;
 
@@ -32,12 +32,12 @@ export class PausedProgram {
   ) {
     const { machine, constantPages } = process;
     const quickest = routeTo(delve, machine, window, process.stringType);
-    const route = doubtingLastZeros(quickest, () => this.isMacOS());
+    const route = withoutZeroPadding(quickest, () => this.isMacOS());
     this.machine = machine;
     this.memory = new Memory(machine, route, pages);
     this.constants = new Memory(machine, route, constantPages);
     const { section } = process.types;
-    // The section also has the string literals and the tables of methods.
+    // The section also has the string literals and the itabs.
     this.memory.constant = section && {
       store: constantPages,
       first: Math.ceil(section.start / PAGE_BYTES),
@@ -65,13 +65,13 @@ export class PausedProgram {
   }
 
   /** Gives the same program with an empty page cache, for use after a call has changed memory. */
-  afresh(): PausedProgram {
+  withEmptyCache(): PausedProgram {
     return new PausedProgram(this.delve, this.process, this.window);
   }
 
   /**
-   * Fetches the pages that the last first screen of an expression took, all in one round, and notes
-   * those that this one takes.
+   * Prefetches the pages that the last first screen of this expression used, and records those used
+   * now.
    */
   async prefetchFirstScreen(expression: string): Promise<void> {
     const last = this.process.firstScreen;
@@ -79,7 +79,10 @@ export class PausedProgram {
     if (last?.expression === expression) await this.memory.prefetch(last.pages);
   }
 
-  /** Does the same for the hits of a line, whose values mostly lie where they did the time before. */
+  /**
+   * Works like `prefetchFirstScreen` for a point's hits, whose values mostly lie where they did
+   * before.
+   */
   async prefetchHit(key: string): Promise<void> {
     const { hitPages } = this.process;
     const last = hitPages.get(key);
@@ -113,7 +116,7 @@ export class PausedProgram {
     );
   }
 
-  /** Fetches what is left of the types section, unless that is much. */
+  /** Fetches the rest of the types section, unless that is `MAX_PREFETCHED_BYTES` or more. */
   async prefetchTypes(): Promise<void> {
     const { start = 0, end = 0 } = this.process.types.section ?? {};
     const left = end - start - this.process.constantPages.bytesFetched;

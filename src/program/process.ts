@@ -8,8 +8,8 @@ import { PageStore } from './memory/memory';
 import { TypeCache } from './types/type-cache';
 
 /**
- * Owns what holds as long as one debugged process lives. It has no value of the program's, and no
- * way to reach the debugger.
+ * Caches what stays true as long as one debugged process lives. It holds none of the program's
+ * values, and cannot reach the debugger.
  */
 export class Process {
   readonly types: TypeCache;
@@ -25,10 +25,10 @@ export class Process {
   readonly receivers = new Map<GoType, Map<string, Receiver | undefined>>();
 
   constructor(
-    /** This is the `SessionState.process` that the cache is for. */
+    /** The `SessionState.process` that this cache is for. */
     readonly id: object,
     readonly machine: Machine,
-    /** The descriptor of `string` is at this address, which also tells this binary from another. */
+    /** The address of the descriptor of `string`, which also tells this binary from another. */
     readonly stringType: number | undefined,
   ) {
     this.types = new TypeCache(machine.wordSize);

@@ -19,7 +19,7 @@ export interface ProgramSession extends Session {
  * until a restart, and a `StopMemory` until the next stop.
  */
 export class Program {
-  /** The latest read was from this process. Only Go under Delve has one. */
+  /** The process of the latest read. It is set only for Go under Delve. */
   process?: Process;
   stopMemory?: StopMemory;
 

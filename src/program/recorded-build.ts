@@ -5,16 +5,19 @@ import type { PausedProgram } from './paused-program';
 
 /** What a Go program holds about its own build. */
 export interface RecordedBuild {
-  /** This is what `runtime.Version` returns. */
+  /** What `runtime.Version` returns. */
   goVersion: string;
-  /** This is the text that `go version -m` prints. It may be empty. */
+  /** The text that `go version -m` prints. It may be empty. */
   buildInfo: string;
-  /** These are the files that the program has code from, as the compiler saw them. */
+  /** The program's source files, by the paths that the compiler saw. */
   sourceFiles: string[];
   wordSize: number;
-  /** It is absent if it was not needed, or is too large or of an unknown format. */
+  /** The function table. It is absent if it was not needed, is too large, or has an unknown format. */
   functions?: FunctionsByPackage;
-  /** These bytes hold all of the program's string literals. They are read with the table. */
+  /**
+   * The read-only data that holds the program's string literals. It is read only if functions are
+   * wanted.
+   */
   literals?: Buffer;
 }
 

@@ -4,7 +4,7 @@ import { PageStore } from './memory/memory';
 /** The pages of a larger read stay cached only if the read has left more to load. */
 const MAX_IDLE_BYTES = 8 << 20;
 
-/** Owns what holds for one stop: the way to the program's memory, and the pages fetched from it. */
+/** Caches what stays true for one stop: the `readMemory` reference, and the pages fetched so far. */
 export class StopMemory {
   private cached?: { ownCalls: number; pages: PageStore };
 

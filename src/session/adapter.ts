@@ -10,7 +10,7 @@ export interface Adapter {
 /** A failure whose message is meant for the user. */
 export class CaptureError extends Error {}
 
-/** The adapter answered, and said no. */
+/** The adapter answered the request with an error. */
 export class Refusal extends CaptureError {}
 
 /** The capture has to end here. What was read before is still from one stop. */

@@ -38,6 +38,6 @@ const SHAPES: Record<string, Check> = {
   dataBreakpointInfo: record({ dataId: optional(text) }),
 };
 
-export function makesSense(command: string, body: unknown): boolean {
+export function isWellFormed(command: string, body: unknown): boolean {
   return SHAPES[command]?.(body) ?? true;
 }

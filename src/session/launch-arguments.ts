@@ -18,7 +18,7 @@ export interface LaunchArguments {
 /** The request that started the program or attached to it. */
 export interface Launch {
   args: LaunchArguments;
-  /** The request was sent at this time, or the last restart that built the program again. */
+  /** When the request was sent, or when the last restart rebuilt the program. */
   at: number;
   /** The debugger has started the process with this id. */
   pid?: number;
@@ -27,11 +27,11 @@ export interface Launch {
 /** The request as it is sent. The Go extension starts Delve in `__buildDir`, and VS Code connects to `debugServer`. */
 type GivenArguments = LaunchArguments & { __buildDir?: string; debugServer?: number };
 
-/** Keeps only those parts, since the rest may hold the program's secrets. */
+/** Keeps only the fields of `LaunchArguments`, since the rest, such as `env`, may hold secrets. */
 export function launchArguments(request: string, given: GivenArguments = {}): LaunchArguments {
   const { mode, noDebug, program, coreFilePath, processId, cwd, substitutePath } = given;
   const { debugServer, dlvCwd = given.__buildDir } = given;
   const address = debugServer ? { port: debugServer } : { host: given.host, port: given.port };
-  const places = { program, coreFilePath, cwd, dlvCwd, substitutePath };
-  return { request, mode, noDebug, processId, ...address, ...places };
+  const paths = { program, coreFilePath, cwd, dlvCwd, substitutePath };
+  return { request, mode, noDebug, processId, ...address, ...paths };
 }

@@ -1,15 +1,18 @@
 import type { Gap } from '../snapshot/values/values';
 import { Interruption, Refusal } from './adapter';
 import type { Adapter } from './adapter';
-import { makesSense } from './answers';
+import { isWellFormed } from './answers';
 
 /** Delve answers in order and cannot cancel, so a long queue would hold up the user's next step. */
 const MAX_IN_FLIGHT = 4;
-/** A read of so many bytes counts as one request, and a smaller one as a part of one. */
+/**
+ * Against `MAX_IN_FLIGHT`, a read of `FULL_READ_BYTES` counts as one request, and a smaller one as a
+ * fraction of at least `LEAST_SHARE`.
+ */
 const [FULL_READ_BYTES, LEAST_SHARE] = [256 << 10, 1 / 4];
 const SILENCE_LIMIT_MS = 30_000;
 
-/** This marks Spew's own requests, so that `SessionState` need not remember their answers. */
+/** This argument marks Spew's own requests, so that `SessionState` need not remember their answers. */
 export const OWN_REQUEST = 'fromSpew';
 
 /** One capture's channel to the adapter. It closes when the stop ends or the user cancels. */
@@ -56,7 +59,7 @@ export class RequestChannel {
         this.rejections.add((fail = reject));
         this.adapter.request(command, { ...args, [OWN_REQUEST]: true }).then(
           (body) => {
-            if (makesSense(command, body ?? {})) resolve(body ?? {});
+            if (isWellFormed(command, body ?? {})) resolve(body ?? {});
             else
               this.end({
                 reason: 'interrupted',

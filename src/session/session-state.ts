@@ -24,7 +24,7 @@ const REMEMBERED = new Set(['initialize', 'stackTrace', 'scopes', 'variables', '
 export class SessionState {
   launch: Launch = { args: {}, at: Date.now() };
   capabilities: DebugProtocol.Capabilities = {};
-  /** This is the `type` of the configuration in launch.json. */
+  /** The `type` of the configuration in launch.json. */
   debugType = '';
   /** The adapter is Delve's own, through which memory can be read. */
   isDelve = false;
@@ -33,11 +33,11 @@ export class SessionState {
   /** The stop is absent while the program runs. */
   stop?: Stop;
   ended = false;
-  /** This counts the times that the program's memory may have changed. */
+  /** How many times the program's memory may have changed. */
   disturbances = 0;
-  /** This counts Spew's own calls. They let the program run, but end no read. */
+  /** How many method calls Spew has made. They let the program run, but are not `disturbances`. */
   ownCalls = 0;
-  /** This holds a message for the user while one of Spew's calls keeps Delve from answering. */
+  /** A message for the user, while one of Spew's calls keeps Delve from answering. */
   blockedBy?: string;
   /** This object stands for the debugged process. A restart or a new process replaces it. */
   process: object = {};
@@ -45,23 +45,23 @@ export class SessionState {
   lastTurn?: Promise<void>;
 
   private stops = 0;
-  /** The program has ended, or Delve has let go of it. */
+  /** The program has ended, or Delve has detached from it. */
   private isReleased = false;
   /** This launch takes effect once Delve says that its restart has succeeded. */
   private restarting?: Launch;
-  /** The stop comes back if the request that left it fails before anything else happens. */
-  private left?: { stop: Stop; seq: number };
+  /** The stop that a resume request has left. It is restored if that request fails. */
+  private resumedFrom?: { stop: Stop; seq: number };
   private readonly pending = new Map<number, DebugProtocol.Request>();
   private readonly listeners = new Set<(cause: string) => void>();
 
-  /** This is the stop as the user knows it. One that is held back for a Spew point is none. */
+  /** The stop as the user knows it. It is undefined while a stop is held back for a Spew point. */
   get shownStop(): Stop | undefined {
     return this.stop?.isHeld ? undefined : this.stop;
   }
 
   /**
-   * Gives the address of a Delve that may keep the program after this session. Only such a one lets its
-   * client choose whether the program ends.
+   * Gives the address of a Delve that may keep the program after this session. Only such a Delve
+   * reports `supportTerminateDebuggee`.
    */
   get server(): { host: string; port: number } | undefined {
     const { mode, host, port } = this.launch.args;
@@ -117,8 +117,8 @@ export class SessionState {
 
   private observeResponse({ request_seq, command, success, body }: DebugProtocol.Response): void {
     // Delve answers a restart with success at once, and again with a failure if it cannot restart.
-    if (!success && RESUMING.has(command) && this.left?.seq === request_seq)
-      this.stop = this.left.stop;
+    if (!success && RESUMING.has(command) && this.resumedFrom?.seq === request_seq)
+      this.stop = this.resumedFrom.stop;
     const request = this.pending.get(request_seq);
     if (request?.command !== command) return;
     this.pending.delete(request_seq);
@@ -140,7 +140,7 @@ export class SessionState {
       this.isReleased = true;
     if (event === 'stopped') {
       this.stop = new Stop(++this.stops, body?.threadId);
-      this.left = undefined;
+      this.resumedFrom = undefined;
       this.disturb('the program resumed');
     } else if (event === 'continued') {
       const isAnotherThread =
@@ -171,13 +171,13 @@ export class SessionState {
   }
 
   private resume(seq: number): void {
-    if (this.stop) this.left = { stop: this.stop, seq };
+    if (this.stop) this.resumedFrom = { stop: this.stop, seq };
     this.stop = undefined;
     this.disturb('the program resumed');
   }
 
   private leaveStop(cause: string): void {
-    this.stop = this.left = undefined;
+    this.stop = this.resumedFrom = undefined;
     this.disturb(cause);
   }
 

@@ -4,9 +4,12 @@ import { RequestChannel } from './request-channel';
 import type { SessionState } from './session-state';
 import type { Stop } from './stop';
 
-/** A debug session: the way to send it requests, and what its messages have told so far. */
+/**
+ * A debug session: the adapter to send requests to, and the state that its messages have shown so
+ * far.
+ */
 export interface Session {
-  /** This is the editor's id for the session. */
+  /** The editor's id for the session. */
   id?: string;
   /** The user works in these folders, so the program's source may be there. */
   folders?: string[];
@@ -19,7 +22,7 @@ export interface Frame {
   frameId: number;
 }
 
-/** Gives the stop that the user knows of, or that which a Spew point is reading at. */
+/** Returns the stop that the user sees, or `held` while a Spew point reads at it. Otherwise it throws. */
 export function currentStop(state: SessionState, held?: Stop): Stop {
   if (state.ended) throw new CaptureError('The debug session has ended. Start debugging again.');
   if (state.blockedBy) throw new CaptureError(state.blockedBy);
@@ -37,7 +40,7 @@ async function takeTurn(state: SessionState): Promise<() => void> {
 }
 
 /** Lets other work use the session until a task, which may need the session itself, is done. */
-type StandAside = (task: () => Promise<void>) => Promise<void>;
+type YieldTurn = (task: () => Promise<void>) => Promise<void>;
 
 /**
  * Runs work on a stopped program, after any earlier work on the same session, over a channel that
@@ -47,7 +50,7 @@ export async function runExclusive<T>(
   { adapter, state }: Session,
   { stop }: Frame,
   signal: AbortSignal | undefined,
-  work: (channel: RequestChannel, standAside: StandAside) => Promise<T>,
+  work: (channel: RequestChannel, yieldTurn: YieldTurn) => Promise<T>,
 ): Promise<{ result: T; requests: number }> {
   if (currentStop(state, stop) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
@@ -58,7 +61,7 @@ export async function runExclusive<T>(
   if (signal?.aborted) cancel();
 
   let endTurn = await takeTurn(state);
-  const standAside: StandAside = async (task) => {
+  const yieldTurn: YieldTurn = async (task) => {
     const { ownCalls } = state;
     endTurn();
     await task();
@@ -67,7 +70,7 @@ export async function runExclusive<T>(
       channel.end({ reason: 'interrupted', detail: 'a call let the program run' });
   };
   try {
-    return { result: await work(channel, standAside), requests: channel.requests };
+    return { result: await work(channel, yieldTurn), requests: channel.requests };
   } finally {
     endTurn();
     unlisten();

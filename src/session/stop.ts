@@ -6,14 +6,14 @@ export type Row = DebugProtocol.Variable;
 export interface ShownRow {
   row: Row;
   frameId?: number;
-  /** The row was listed among this handle's children. A watch's own row has no container. */
+  /** The `variablesReference` that listed the row. A watch's own row has none. */
   container?: number;
   /** These rows were listed together, and include the row itself. */
   siblings: Row[];
   parent?: ShownRow;
-  /** This is the name of the scope that lists a variable. */
+  /** The name of the scope that lists a variable. */
   scope?: string;
-  /** The siblings are a page of the parent's members, which starts at this one. */
+  /** If the siblings are a page of the parent's members, the index of the first. */
   start?: number;
   /** The editor itself makes rows such as `[0..99]`, each for a range of the parent's members. */
   range?: Page;
@@ -30,12 +30,15 @@ export interface Click {
   container?: number;
 }
 
-/** What the editor has been told during one stop. Its handles mean nothing at any other stop. */
+/**
+ * What the editor has been told during one stop. Its `variablesReference` handles mean nothing at
+ * any other stop.
+ */
 export class Stop {
   /** The editor has not been told of this stop, as the program may go on from it by itself. */
   isHeld = false;
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
-  /** These count the frames above each frame, so that the top one has 0. */
+  /** The depth of each frame, by its id. The top frame has 0. */
   readonly frameDepths = new Map<number, number>();
   private readonly scopes = new Map<number, { frameId: number; name: string }>();
   private readonly owners = new Map<number, ShownRow>();
@@ -93,7 +96,7 @@ export class Stop {
     );
   }
 
-  /** A group has the handle of the row whose members it holds. */
+  /** Finds a row such as `[0..99]`, which has the `variablesReference` of its parent. */
   private group({ name, variablesReference = 0 }: Click['variable']): ShownRow | undefined {
     const [first, last] = /^\[(\d+)\.\.(\d+)\]$/.exec(name)?.slice(1).map(Number) ?? [];
     const parent = this.owners.get(variablesReference);

@@ -7,7 +7,7 @@ import type { OutsideReads } from './secrets/method-reads';
 import type { GoType } from './values/types';
 import type { Value } from './values/values';
 
-/** What came of evaluating a method. */
+/** The result of evaluating a method. */
 export type Evaluated =
   | { text: string }
   | { panic: string }
@@ -19,12 +19,12 @@ export interface Failed {
   error: string;
 }
 
-/** How a value whose insides are hidden can be made again from a text. */
+/** How a value whose fields are private can be made again from a text. */
 export interface Contract {
   text: string;
   /** This function of the type's package takes the text. Without one, `UnmarshalText` does. */
   parser?: { name: string; givesPointer: boolean; givesError: boolean };
-  /** The evaluator has seen that this gives the value back. */
+  /** The evaluator has checked that parsing the text gives the same value back. */
   isProven: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface Contract {
  * something has to be loaded first.
  */
 export interface MethodEvaluator {
-  /** The user must know these things about the texts. */
+  /** Warnings for the user about the methods' results. */
   readonly notes: ReadonlySet<string>;
   /**
    * Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. The text
@@ -46,7 +46,7 @@ export interface MethodEvaluator {
   ): Evaluated | Failed | undefined;
   /** Tells whether a type has a method, or why that is unknown. An interface has those that it lists. */
   receiverOf(type: GoType, method: string): Receiver | { declined: string };
-  /** Says what a method's texts so far have come of beyond their receivers, if that is known. */
+  /** Says what a method has read so far besides its receiver, such as globals, if that is known. */
   outsideReadsOf(type: GoType, method: string): OutsideReads | undefined;
   contractOf(value: Value): Contract | undefined;
   /** Names the constants of a value's own package and type that equal it. */

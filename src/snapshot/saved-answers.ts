@@ -1,5 +1,5 @@
-// The texts of a value's methods, worked out while its program was stopped and kept with it. With
-// them a value needs no debugger and no source, and nothing is evaluated to show it.
+// The texts of a value's methods, computed while its program was stopped and kept with it. With them
+// a value needs no debugger and no source, and nothing is evaluated to show it.
 
 import { getOrMake } from '../base/collections';
 import type { GlobalName } from '../go/symbols';
@@ -14,9 +14,15 @@ export type SavedOutcome = Evaluated | Failed;
 export interface SavedMethod {
   receiver: Exclude<Receiver, 'none'> | { declined: string };
   outcomes: Map<Value, SavedOutcome>;
-  /** A number that is no node of the snapshot, such as an element of bytes, goes by its value. */
+  /**
+   * The outcomes for numbers that are not nodes of the snapshot, such as a byte slice's elements, by
+   * value.
+   */
   ofNumbers: Map<Integer, SavedOutcome>;
-  /** This is unknown of a real call, and in a file of version 1. */
+  /**
+   * What the method read besides its receiver. It is unknown for a real call, and in a file of
+   * version 1.
+   */
   reads?: OutsideReads;
 }
 

@@ -13,18 +13,21 @@ export interface Snapshot {
   address?: number;
   /** If the root is a struct of several expressions' values, these are their addresses. */
   several?: (number | undefined)[];
-  /** These names led to the value, or to each of several. Without them, those in the expression count. */
+  /**
+   * The variables, fields and keys that led to the value, or to each of several, for redaction. If
+   * this is absent, the names in the expression are used.
+   */
   reachedBy?: ValueName[][];
   /** The value is of another language than Go, and has no addresses. */
   isForeign?: boolean;
-  /** The value was worked out from source, so some of its pointers may have no address. */
+  /** The value was computed by the evaluator, so some of its pointers may have no address. */
   isEvaluated?: boolean;
-  /** The value was worked out from others, of which only what these patterns redact was hidden. */
+  /** The redaction patterns that applied to the values from which this one was computed. */
   hiddenFromEvaluation?: readonly string[];
   site: Site;
   moment?: Moment;
   names: Names;
-  /** These say what capture could not vouch for, beyond the gaps that are marked in the values. */
+  /** Warnings about what may have been read wrongly, beyond the gaps that are marked in the values. */
   caveats: string[];
 }
 
@@ -32,7 +35,7 @@ export interface Snapshot {
 export interface Moment {
   /** This object stands for the process. */
   process: object;
-  /** The process's memory may have changed this many times before. */
+  /** How many times the process's memory may have changed before this moment. */
   writes: number;
 }
 
@@ -53,15 +56,15 @@ export interface Site {
   home: HomePackage;
 }
 
-/** The package that source is written for. Facts from its files are absent if the files are. */
+/** The package that generated Go code is written for. Without its source files, some fields are unset. */
 export interface HomePackage {
-  /** This is the path as the linker knows it, which is `main` for a command. */
+  /** The path as the linker knows it, which is `main` for a command. */
   path: string;
   name: string;
-  /** This is the path as the go command knows it. */
+  /** The path as the go command knows it. */
   importPath?: string;
   modulePath?: string;
-  /** This is the `26` of go.mod's `go 1.26`. */
+  /** The `26` of go.mod's `go 1.26`. */
   goMinor?: number;
   /** These names are declared at the package's top level. */
   declared: ReadonlySet<string>;
@@ -87,7 +90,7 @@ export interface Names {
   integerTexts: ReadonlyMap<GoType, ReadonlyMap<Integer, string>>;
   /** The error numbers among the values are those of Windows. */
   isWindows?: boolean;
-  /** This is the `26` of the Go 1.26 that built the program. */
+  /** The `26` of the Go 1.26 that built the program. */
   toolchainMinor?: number;
   /** These types of the home package are declared inside functions. */
   localTypes: readonly GoType[];

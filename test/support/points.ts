@@ -161,8 +161,8 @@ export class RecordedRun {
 
   /** Ends the session so that nothing can be taken out of Delve, as when the network is gone. */
   loseConnection() {
-    this.sweeper.follow(undefined);
-    this.sweeper.follow = () => {};
+    this.sweeper.setPlan(undefined);
+    this.sweeper.setPlan = () => {};
     this.connection.socket.destroy();
   }
 

@@ -8,7 +8,7 @@ import { parseInteger } from '../../session/delve/row-text';
 import type { Row } from '../../session/stop';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
-import { isUntyped, mayRoundOtherwise } from './operations/arithmetic';
+import { isUntyped, mayRoundDifferently } from './operations/arithmetic';
 import type { Deliver, ValueReader } from './values/reader';
 
 const FLOAT_CAVEAT =
@@ -26,7 +26,7 @@ export async function readComputed(
 ): Promise<void> {
   const { delve, types, machine } = reader.program;
   const row = await delve.evaluate(expression).catch((error: unknown) => {
-    throw error instanceof Refusal ? explain(typed, error) : error;
+    throw error instanceof Refusal ? explainRefusal(typed, error) : error;
   });
   if (!row.type && (await delve.showsRawStrings()) && (await delve.probe(`len(${expression})`)))
     row.type = 'string';
@@ -37,7 +37,7 @@ export async function readComputed(
   if (overflows(row, type) && isUntyped(expression))
     throw new CaptureError(`Cannot read ${typed}: the constant overflows ${type.name}.`);
   if (row.type === 'func()') reader.caveats.add(SIGNATURE_CAVEAT);
-  if (await mayRoundOtherwise(reader.program, expression)) reader.caveats.add(FLOAT_CAVEAT);
+  if (await mayRoundDifferently(reader.program, expression)) reader.caveats.add(FLOAT_CAVEAT);
   reader.walker.walk(row, type, deliver);
 }
 
@@ -82,7 +82,7 @@ export function typeNameOf({ type, value: text }: Row): string {
   return parseInteger(text) === undefined ? 'float64' : 'int';
 }
 
-function explain(expression: string, { message }: Refusal): CaptureError {
+function explainRefusal(expression: string, { message }: Refusal): CaptureError {
   const cause = expressionRefusal(message);
   return new CaptureError(
     `Cannot read ${expression}: ${/^\s*call\s/.test(expression) ? CALL_ADVICE : cause}.`,

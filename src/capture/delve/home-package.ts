@@ -37,7 +37,7 @@ export async function homePackage(
   };
 }
 
-/** Adds which of the packages that a value draws on import the home package. */
+/** Adds which of the packages that a value uses import the home package. */
 export async function withImporters(
   program: PausedProgram,
   home: HomePackage,

@@ -1,6 +1,7 @@
-// Finds the names that lead to a value: those of the variables, fields and keys that its expression or
-// its row goes through. They come from types and from memory, as one value has many spellings. They are
-// found whether or not anything is redacted, since a pattern may be added after the program has moved on.
+// Finds the names that lead to a value, for redaction: those of the variables, fields and keys that
+// its expression or its row goes through. They come from types and from memory, as many expressions
+// can name one value. They are found even if nothing is redacted yet, since a pattern may be added
+// after the program has moved on.
 
 import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import { libraryType } from '../../libraries/registry';
@@ -23,7 +24,7 @@ import type { ValueReader } from './values/reader';
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const ANY_NAME: ValueName = { isHarmless: false };
 const MAX_EMBEDDED = 100;
-/** The key of what a part of a text lies in is looked for this many bytes before it. */
+/** For a substring, this many bytes before it are searched for a key such as `password=`. */
 const LOOK_BACK_BYTES = 64 << 10;
 
 /** Gives the names once the value has been read. */
@@ -32,7 +33,7 @@ export type NamesOfRoot = (root: Root) => ValueName[];
 export class LeadingNames {
   constructor(private readonly reader: ValueReader) {}
 
-  /** The expression is as Delve takes it. */
+  /** `expression` must be in the form that Delve accepts, with its package names resolved. */
   async ofExpression(expression: string): Promise<NamesOfRoot> {
     const name = expression.trim();
     if (NAME.test(name)) return ofVariable(name);
@@ -79,8 +80,8 @@ export class LeadingNames {
   }
 
   private async within(expression: string): Promise<ValueName[]> {
-    const shape = shapeOf(expression);
-    const { form, parts, glue } = shape;
+    const parsed = shapeOf(expression);
+    const { form, parts, glue } = parsed;
     if (form === 'leaf') return NAME.test(glue[0]) ? this.variable(glue[0], glue[0]) : [];
     const [operands, own] = await Promise.all([
       Promise.all(parts.map((part) => this.within(part))),
@@ -91,7 +92,7 @@ export class LeadingNames {
           : [],
     ]);
     const names = [...operands.flat(), ...own];
-    const isCount = form === 'call' && /^(len|cap)$/.test(calleeOf(shape));
+    const isCount = form === 'call' && /^(len|cap)$/.test(calleeOf(parsed));
     return isCount ? names.map((name) => ({ ...name, isHarmless: true })) : names;
   }
 
@@ -124,7 +125,7 @@ export class LeadingNames {
     return name ? [{ ...name }] : [];
   }
 
-  /** A part of a text may begin after the key that makes it a secret. */
+  /** A substring may begin after the key, such as `password=`, that makes it a secret. */
   private async withinText(operand: string, index: string): Promise<ValueName[]> {
     const start = index ? Number(await this.reader.program.delve.word(index)) : 0;
     if (!(start > 0)) return [];
@@ -158,7 +159,7 @@ export class LeadingNames {
   }
 }
 
-/** A plain name needs no request, as its value tells the rest. */
+/** A plain name needs no request, as its value shows its type and whether it is a constant. */
 function ofVariable(name: string): NamesOfRoot {
   return ({ value, address }) =>
     value?.kind === 'int' && !address ? [] : [variableName(name, value?.type)];
@@ -172,7 +173,10 @@ function pointedAt(type: GoType | undefined): GoType | undefined {
   return type?.kind === 'pointer' ? type.elem : type;
 }
 
-/** What cannot be found out might be a secret's name. */
+/**
+ * A name that cannot be found might be a secret's, so it becomes `ANY_NAME`, which matches any
+ * pattern.
+ */
 function orAnyName(names: Promise<ValueName[]>): Promise<ValueName[]> {
   return names.catch((error: unknown) => {
     if (error instanceof CaptureError) return [ANY_NAME];

@@ -35,7 +35,10 @@ function methodOf({ type, method }: CallRequest, address: number): string {
     : `${valueAt(name, address)}.${method}`;
 }
 
-/** The type is laid over zeros, as Delve finds no method of a string or slice that it cannot read. */
+/**
+ * Looks the method up on zeroed memory, as Delve finds no method of a string or slice that it cannot
+ * read.
+ */
 function lookUp(program: PausedProgram, request: CallRequest): Promise<Lookup> {
   const { type, method } = request;
   return program.fact(`method ${delveName(type.syntax)}.${method}`, async () => {
@@ -45,21 +48,21 @@ function lookUp(program: PausedProgram, request: CallRequest): Promise<Lookup> {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const cause = causeOf(error.message);
-      return { reason: isNoMember(cause, method) ? absence(request) : cause };
+      return { reason: isNoMember(cause, method) ? whyAbsent(request) : cause };
     }
   });
 }
 
-/** A row may also be of a field, or of an embedded field's method, which Go might not choose. */
+/** Checks that Delve found the type's own method, and not a field or an embedded field's method. */
 function ownFunction(request: CallRequest, { value, type = '' }: Row): Lookup {
   const { syntax } = request.type;
   const [, star, owner] = METHOD_SYMBOL.exec(value) ?? [];
   if (syntax.form !== 'named' || owner !== syntax.name)
-    return { reason: parseUnreadable(value) ?? absence(request) };
+    return { reason: parseUnreadable(value) ?? whyAbsent(request) };
   return { receiver: star ? 'pointer' : 'value', signature: type };
 }
 
-function absence({ type: { syntax } }: CallRequest): string {
+function whyAbsent({ type: { syntax } }: CallRequest): string {
   return syntax.form === 'named' && syntax.args.length > 0
     ? 'Delve cannot find it in this generic type'
     : 'the linker dropped it';
@@ -108,7 +111,7 @@ async function bytesOutcome({ delve }: PausedProgram, row: Row): Promise<Outcome
 
 async function panicValue(program: PausedProgram, row: Row): Promise<Value> {
   // The call has changed the heap.
-  const reader = new ValueReader(program.afresh(), new Budget(PANIC_VALUES));
+  const reader = new ValueReader(program.withEmptyCache(), new Budget(PANIC_VALUES));
   const type = await reader.program.types.named('interface {}');
   let cause: Value = { kind: 'nil', type };
   reader.walker.walk(row, type, (value) => (cause = value));

@@ -49,7 +49,7 @@ export class NameCandidates {
     return this.funcs.map(({ name = '' }) => splitSymbol(name).path).filter(Boolean);
   }
 
-  /** Gives the types of the errors that were met, by their words in an interface. */
+  /** Gives the types of the errors that were met, by their data words in an interface. */
   async errorWords(
     hasErrorMethod: (type: GoType) => Promise<boolean>,
   ): Promise<Map<Integer, Set<GoType>>> {
@@ -60,7 +60,7 @@ export class NameCandidates {
     for (const { pointer, cell } of this.errorCells) add(cell.address, pointer);
     const isError = new Map<GoType, boolean>();
     for (const { type, value, words: own } of this.boxes) {
-      // Equal small integers share one address, and have constants for names.
+      // Equal small integers in interfaces share one address, and are named by constants instead.
       if (value.kind === 'int') continue;
       const base = value.kind === 'pointer' ? value.target.value.type : value.type;
       if (type.name === 'error') isError.set(base, true);

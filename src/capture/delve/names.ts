@@ -55,7 +55,7 @@ export class NameFinder implements ProgramNames {
         for (const names of byValue.values()) for (const { path } of names) paths.add(path);
       if (isForLiterals) await markPlugins(program, paths);
     } catch (error) {
-      // The values are whole without their names.
+      // The values are complete without their names, so an interruption is not an error.
       if (!(error instanceof Interruption)) throw error;
     }
     const packages = new Map(types.packageNames);

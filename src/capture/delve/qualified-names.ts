@@ -23,7 +23,7 @@ const OPERAND = new RegExp(
   `(?<![\\p{L}\\p{N}_]|\\.\\s*)(?:${LITERAL}|(${NAME}))(?:\\s*\\.\\s*(${NAME}))?`,
   'gu',
 );
-/** Delve makes these up. They are no symbols of the runtime. */
+/** Delve's pseudo-variables, which are not symbols of the runtime. */
 const DELVE_OWN = /^runtime\.(curg|frameoff|threadid|frame|rangeParentOffset)$/;
 const NOT_FOUND = /could not find symbol (?:value for )?(\S+)\.$/;
 /** An older Delve takes the path for a string if the package lacks the name. */
@@ -36,7 +36,7 @@ interface Surroundings {
   after: string;
 }
 
-/** Reads expressions with their names as the stopped file has them. */
+/** Resolves the package names in expressions by the imports of the file that the program stopped in. */
 export class QualifiedNames {
   constructor(
     private readonly program: PausedProgram,
@@ -44,7 +44,7 @@ export class QualifiedNames {
     private readonly caveats: Set<string>,
   ) {}
 
-  /** Gives `read` the expression as Delve needs it. An error speaks of it as it was typed. */
+  /** Calls `read` with the rewritten expression. An error quotes the expression as it was typed. */
   async reading(typed: string, read: (expression: string) => Promise<void>): Promise<void> {
     const expression = await this.rewritten(typed);
     try {
@@ -108,7 +108,7 @@ export class QualifiedNames {
     const typeName = `${escapePath(path)}.${member}`;
     if (await program.delve.probe(`uintptr((*${quote(typeName)})(0))`))
       return this.withType(typeName, around);
-    // A generic type is not found without its arguments. Any other name is to fail under its path.
+    // A generic type is not found without its arguments. Any other name keeps its path, for the error.
     return !picked && /^\s*\[/.test(around.after) ? undefined : before + globalExpression(global);
   }
 
@@ -137,7 +137,7 @@ export class QualifiedNames {
     return globalExpression(global);
   }
 
-  /** With no import to go by, a name is refused if it is known to be ambiguous. */
+  /** Resolves a package that the file does not import, and refuses it if it is known to be ambiguous. */
   private async notImported(name: string, picked: GlobalName): Promise<string> {
     const paths = new Set([picked.path, ...(await packagesWith(this.program, name, picked.name))]);
     if (paths.size > 1) {

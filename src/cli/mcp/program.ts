@@ -10,7 +10,7 @@ import { DelveProcess } from '../delve-process';
 import { LaunchError, ProgramEnded } from '../errors';
 import { exceptionText } from '../failures';
 import { findDelve } from '../find-delve';
-import { frameAtStop, ownGoroutine } from '../frames';
+import { frameAtStop, goroutineInUserCode } from '../frames';
 import { Launcher } from '../launch';
 import { sessionOf } from '../session';
 import { withinLimit } from '../waiting';
@@ -26,7 +26,7 @@ export class AgentProgram {
   private session?: ProgramSession;
   private launcher?: Launcher;
   private frame?: AgentFrame;
-  /** The program is on its way to a stop, which this will describe. */
+  /** While the program runs, this resolves to a description of its next stop. */
   private running?: Promise<string>;
   private output = '';
 
@@ -60,10 +60,12 @@ export class AgentProgram {
       await launcher.begin();
       this.launcher = launcher;
     };
-    this.runOn(begin().catch((error: unknown) => this.close().then(() => Promise.reject(error))));
+    this.awaitStopAfter(
+      begin().catch((error: unknown) => this.close().then(() => Promise.reject(error))),
+    );
   }
 
-  /** Lets the program go on, unless it is running already. It may get another line to stop at. */
+  /** Resumes the program unless it is running already, and first moves the breakpoint if one is given. */
   async resume(breakpoint: Breakpoint | undefined): Promise<void> {
     if (breakpoint && (this.frame || this.running)) {
       if (!this.launcher)
@@ -73,12 +75,12 @@ export class AgentProgram {
     if (this.running) return;
     const { session, goroutine } = this.currentFrame;
     this.frame = undefined;
-    this.runOn(session.adapter.request('continue', { threadId: goroutine }));
+    this.awaitStopAfter(session.adapter.request('continue', { threadId: goroutine }));
   }
 
-  /** This is where the program is to stop. */
+  /** Where the program is to stop. */
   get breakpoint(): Breakpoint | undefined {
-    return this.launcher?.stations[0]?.point;
+    return this.launcher?.breakpoints[0]?.point;
   }
 
   /** Halts a program that is running. */
@@ -97,7 +99,7 @@ export class AgentProgram {
     try {
       const stop = await withinLimit(Promise.race([running, cancelled]), seconds * 1000);
       isOver = stop !== undefined;
-      const waiting = `The program has not stopped within ${seconds} s, and is still running. Call spew_continue to wait on, or with \`pause\` to see where it is.`;
+      const waiting = `The program has not stopped within ${seconds} s, and is still running. Call spew_continue to keep waiting, or with \`pause\` to see where it is.`;
       return (stop ?? waiting) + this.takeOutput();
     } finally {
       if (isOver) this.running = undefined;
@@ -109,7 +111,7 @@ export class AgentProgram {
     return this.delve.close();
   }
 
-  private runOn(resumed: PromiseLike<unknown>): void {
+  private awaitStopAfter(resumed: PromiseLike<unknown>): void {
     this.running = Promise.resolve(resumed).then(() => this.nextStop());
     // A failure is reported to whichever call waits for it.
     this.running.catch(() => {});
@@ -124,7 +126,7 @@ export class AgentProgram {
       const isException = reason === 'exception' && !failure;
       const cause = isException ? ` by a ${await exceptionText(connection, stop)}` : '';
       // A pause finds the program anywhere, and mostly in the runtime.
-      const own = reason === 'pause' ? await ownGoroutine(connection, false) : undefined;
+      const own = reason === 'pause' ? await goroutineInUserCode(connection, false) : undefined;
       const goroutine = own?.goroutine ?? stop.threadId;
       const { id } = await frameAtStop(connection, goroutine, isException || reason === 'pause');
       this.frame = { session: this.session as ProgramSession, goroutine, frameId: id };

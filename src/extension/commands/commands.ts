@@ -126,7 +126,7 @@ export class Commands implements vscode.Disposable {
     );
   }
 
-  /** Gives a panel's node, or else a value that is read now. */
+  /** Returns the part of a panel's value that was right-clicked, or else a value that is read now. */
   private async valueOf(
     argument: unknown,
     asks = false,

@@ -84,7 +84,7 @@ export class Comparer {
     await this.openDiff([baseline.label, before.text], [titleOf(snapshot), after.text]);
   }
 
-  /** Of a file's hits, that with the same number counts, or else the last. */
+  /** If the file has several hits, this uses the one with the current hit's number, or else the last. */
   private async compareWithFile({ value, settings }: Panel): Promise<void> {
     const defaultUri = vscode.workspace.workspaceFolders?.[0]?.uri;
     const [uri] =
@@ -115,7 +115,7 @@ export class Comparer {
 function baselineOf(value: Inspection): Baseline {
   const { expression, location } = headingOf(value.snapshot);
   const { hit, file } = value;
-  const place = hit ? `hit ${hit.number}` : !file && location;
-  const label = [expression, place && `at ${place}`, file && `in ${path.basename(file.name)}`];
+  const where = hit ? `hit ${hit.number}` : !file && location;
+  const label = [expression, where && `at ${where}`, file && `in ${path.basename(file.name)}`];
   return { value, label: label.filter(Boolean).join(' ') };
 }

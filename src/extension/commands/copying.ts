@@ -33,7 +33,7 @@ export async function inspectWithProgress(target: Target, settings: Settings): P
 
 export type SourceStyle = 'go' | 'go-file';
 
-/** Copies a value as Go source. No limit of the display cuts it, since it is to be pasted. */
+/** Copies a value as Go source. No display limit such as `maxSize` applies, since it is to be pasted. */
 export async function copyLiteral(
   value: Inspection,
   settings: Settings,

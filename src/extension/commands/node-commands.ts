@@ -96,7 +96,7 @@ async function openInEditor(
 /** A menu that closes hands the focus back to the page, at times after the list has opened. */
 const AFTER_A_MENU = { ignoreFocusOut: true };
 
-/** A choice's description shows no more of its text than this. */
+/** A quick pick item's description shows at most this many characters. */
 const MAX_PREVIEW = 60;
 
 async function viewAs({ panel, part, whole }: ClickedNode): Promise<void> {
@@ -107,7 +107,7 @@ async function viewAs({ panel, part, whole }: ClickedNode): Promise<void> {
   }));
   if (choices.length === 0)
     throw new Error(
-      `${part.snapshot.expression} has no other view. Integers, strings, bytes and lists of integers have, if they were read whole.`,
+      `${part.snapshot.expression} has no other view. Only integers, strings, bytes and lists of integers do, if they were read whole.`,
     );
   const picked = await vscode.window.showQuickPick(
     [...choices, { label: 'as usual', view: undefined }],

@@ -31,7 +31,8 @@ export async function saveSnapshot(values: Inspection[], settings: Settings): Pr
       token.onCancellationRequested(() => controller.abort());
       for (const value of values) frozen.push(await freeze(value, settings, controller.signal));
       controller.signal.throwIfAborted();
-      // A part of one hit is no timeline, and would open as one that has lost its earlier hits.
+      // A single value is saved without its hit, or it would open as a timeline that has lost its
+      // earlier hits.
       await saveFile(file.fsPath, frozen.length > 1 ? frozen : [{ ...frozen[0], hit: undefined }]);
     },
   );

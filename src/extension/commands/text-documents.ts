@@ -40,7 +40,7 @@ export class TextDocuments implements vscode.Disposable {
   }
 }
 
-/** Gives nothing if the user backs out. */
+/** Shows the save dialog, and returns undefined if the user cancels it. */
 export async function askWhereToSave(
   title: string,
   fileType: string,

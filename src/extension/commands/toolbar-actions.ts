@@ -53,7 +53,7 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   }
 }
 
-/** Contents, like hints, are no part of a library's text. */
+/** The panel adds the contents of library types, which are not part of the style's own text. */
 async function copyText(
   { value, snapshot, document }: RenderedPage,
   settings: Settings,

@@ -1,4 +1,4 @@
-// These actions take something of a table or a graph out of the panel.
+// These actions copy a table's rows or save a graph.
 
 import * as vscode from 'vscode';
 import { rowsAsText, rowsAsValue } from '../../inspect/visuals/table-copies';

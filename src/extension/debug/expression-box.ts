@@ -5,7 +5,7 @@ import type { Suggestion } from '../../inspect/suggestions';
 import { reportingFailure, withoutMarkup } from '../notices';
 
 const MAX_EARLIER = 20;
-/** These are kept only while the window is open, as an expression may quote a value. */
+/** The earlier expressions. They are not stored on disk, as an expression may quote a secret. */
 let earlier: string[] = [];
 
 type Choice = vscode.QuickPickItem & { expression?: string };
@@ -26,13 +26,16 @@ export async function askExpression(frame: Target, first = ''): Promise<string |
   };
   let found: Suggestion[] = [];
   let base: string | undefined;
-  /** VS Code names a choice by its index, and may do so for an older list. So no choice ever moves. */
-  const places = new Set(earlier);
+  /**
+   * VS Code reports a picked item by its index, and may do so for an older list. So each expression
+   * keeps its slot, which is filled with `VACANT` while it does not apply.
+   */
+  const slots = new Set(earlier);
   const list = (): void => {
     const typed = box.value.trim();
     const kinds = new Map(earlier.map((expression) => [expression, 'earlier']));
     for (const { expression, type } of found) {
-      places.add(expression);
+      slots.add(expression);
       kinds.set(expression, type);
     }
     const rowFor = (expression: string): Choice => ({
@@ -41,7 +44,7 @@ export async function askExpression(frame: Target, first = ''): Promise<string |
     });
     box.items = [
       typed ? { ...rowFor(typed), alwaysShow: true } : VACANT,
-      ...[...places].map((expression) =>
+      ...[...slots].map((expression) =>
         kinds.has(expression) && expression !== typed
           ? { ...rowFor(expression), expression, buttons: [completing] }
           : VACANT,

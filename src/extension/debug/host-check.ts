@@ -1,5 +1,5 @@
-// VS Code lets a tracker watch messages, and does not promise that a change to one takes effect. Spew
-// points rest on that. This module finds out, with one request that is changed on both of its ways.
+// VS Code lets a tracker watch messages, and does not promise that a change to one takes effect.
+// Spew points depend on that. This module tests it, by changing one request and its response.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../../session/adapter';

@@ -1,6 +1,6 @@
-// VS Code sends an extension's request, and the answer, through its window, which passes a few
-// megabytes a second. A tracker sees the answer before it starts on that way. So Spew takes its own
-// answers there, and lets the window have one with no body.
+// VS Code routes an extension's request and its response through the window, at a few megabytes a
+// second. A tracker sees the response before that. So Spew takes its responses in the tracker, and
+// lets the window have them without a body.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../../session/adapter';
@@ -17,7 +17,7 @@ export class OwnRequests implements Adapter {
 
   constructor(private readonly send: Adapter['request']) {}
 
-  /** A refusal, or an answer that no tracker has seen, comes the long way. */
+  /** An error, or a response that no tracker has seen, comes through the window as usual. */
   request(command: string, args: object): Promise<unknown> {
     const ticket = ++this.lastTicket;
     return new Promise((resolve, reject) => {

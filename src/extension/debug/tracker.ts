@@ -17,7 +17,7 @@ import { OwnRequests } from './own-requests';
 export interface PointServices {
   owner: PointOwner;
   sweeper: Sweeper;
-  /** This is called once, before Delve gets the session's first point. */
+  /** Called once, before Delve gets the session's first point. */
   onFirstPoint(): void;
 }
 
@@ -45,18 +45,18 @@ export class SessionTracker {
     this.session.state.observe(message);
     this.requests.noteRequest(message);
     this.hostCheck.noteRequest(message);
-    changing(() => this.recorder.toDebugger(message));
-    this.followPoints();
+    tryChange(() => this.recorder.toDebugger(message));
+    this.updateSweepPlan();
   }
 
   fromDebugger(message: DebugProtocol.Response): void {
     const { state } = this.session;
     state.observe(message);
     this.hostCheck.noteResponse(message);
-    changing(() => this.recorder.fromDebugger(message));
+    tryChange(() => this.recorder.fromDebugger(message));
     this.requests.takeAnswer(message);
-    if (state.isDelve) changing(() => keepMenuAlive(message));
-    this.followPoints();
+    if (state.isDelve) tryChange(() => keepMenuAlive(message));
+    this.updateSweepPlan();
   }
 
   /** The connection to the debugger has been closed, or is about to be. */
@@ -65,10 +65,10 @@ export class SessionTracker {
     this.points.sweeper.release();
   }
 
-  private followPoints(): void {
+  private updateSweepPlan(): void {
     const { state } = this.session;
-    // What fails after a Disconnect must not change the plan, but a Delve that quits needs none.
-    if (!state.ended || !state.server) this.points.sweeper.follow(this.recorder.sweepPlan);
+    // After a Disconnect the sweep plan is frozen, unless Delve quits too and so needs no sweep.
+    if (!state.ended || !state.server) this.points.sweeper.setPlan(this.recorder.sweepPlan);
     if (this.hasHadPoints || !this.recorder.hasPoints) return;
     this.hasHadPoints = true;
     this.points.onFirstPoint();
@@ -76,7 +76,7 @@ export class SessionTracker {
 }
 
 /** A host may hand a tracker messages that cannot be changed, which must not end the session. */
-function changing(change: () => void): void {
+function tryChange(change: () => void): void {
   try {
     change();
   } catch (error) {

@@ -1,4 +1,4 @@
-// A large page travels deflated, as the way to the webview passes only a few megabytes a second. It
+// A large page travels deflated, as messages to the webview carry only a few megabytes a second. It
 // goes in chunks, as the user's next step has to pass through the same connection.
 
 import { promisify } from 'node:util';
@@ -7,10 +7,13 @@ import type { Chunk, Page } from '../../protocol/messages';
 
 /** A smaller field costs less to send than to deflate and wait for. */
 const MIN_BYTES = 32 << 10;
-/** This is a whole number of records of any stride. */
+/** A chunk holds a whole number of records, whatever their stride. */
 const CHUNK_BYTES = 3 << 20;
 
-/** These fields are sorted records of so many words, whose differences deflate far better than they do. */
+/**
+ * These fields are sorted records, with the given number of words each. The differences between
+ * records deflate far better than the records do.
+ */
 const STRIDES: Partial<Record<Chunk['field'], number>> = {
   links: 3,
   folds: 2,
@@ -27,7 +30,7 @@ export async function* chunksOf(page: Page): AsyncGenerator<Chunk, Page> {
     const whole = page[field];
     if (typeof whole !== 'string' && !ArrayBuffer.isView(whole)) continue;
     const stride = STRIDES[field] ?? 0;
-    // An array is sent with all of its buffer, which may have room to spare.
+    // A typed array is sent with all of its buffer, which may be larger, so a small one is sliced.
     const isSmall = (typeof whole === 'string' ? whole.length : whole.byteLength) < MIN_BYTES;
     Object.assign(rest, { [field]: whole.slice(0, isSmall ? undefined : 0) });
     if (isSmall) continue;

@@ -24,7 +24,7 @@ export class Drawing {
   shown?: RenderedPage;
   private shownStyle?: StyleName;
   private rendering?: AbortController;
-  /** The page's cursor was last here. */
+  /** Where the page's cursor last was. */
   cursor?: { pageId: number; offset: number };
   /** The members with these keys were last on screen. */
   private onScreen?: { pageId: number; keys: number[] };
@@ -35,7 +35,7 @@ export class Drawing {
     private readonly reader: PanelReader,
   ) {}
 
-  /** Gives nothing if a later text has been begun meanwhile. */
+  /** Renders a page. Returns undefined if a later rendering has begun meanwhile. */
   async prepare(
     inspection: Inspection,
     settings: Settings,
@@ -112,7 +112,7 @@ export class Drawing {
   }
 }
 
-/** Tells whether a page has each of some members, with nothing still loading on its first line. */
+/** Tells whether a page has each `wanted` member, with nothing still loading on its first line. */
 function showsAll({ text, starts, keys }: Page, wanted: number[]): boolean {
   return wanted.every((key) => {
     const start = starts[keys.indexOf(key)];

@@ -17,10 +17,10 @@ interface Followed {
   onChange(): void;
 }
 
-/** Watches the program of a panel's value. While it is on, it has the value read at each stop. */
+/** Implements Follow: while it is on, the panel's value is read again at each stop. */
 export class Follower {
   isOn = false;
-  /** This says why the value could not be read at this stop. */
+  /** Why the value could not be read at this stop. */
   failure?: string;
   private timer?: NodeJS.Timeout;
   private unlisten?: () => void;

@@ -20,7 +20,7 @@ export class History {
     return this.inspections.at(-1);
   }
 
-  /** Hits are saved all together, and of followed stops the one that is shown. */
+  /** What "Save snapshot" writes: all of a point's hits, or else the one stop that is shown. */
   get valuesToSave(): Inspection[] {
     const { current } = this;
     return current?.hit ? this.inspections : this.inspections.slice(this.index, this.index + 1);
@@ -44,7 +44,10 @@ export class History {
     this.index = this.inspections.length - 1;
   }
 
-  /** Takes a timeline's hits. The reader stays with the latest, or else with theirs even if it was dropped. */
+  /**
+   * Replaces the list with a timeline's hits. A user at the latest hit moves to the new latest.
+   * Otherwise the current hit stays, even if the timeline has dropped it.
+   */
   takeHits(hits: Inspection[]): void {
     const own = this.current === this.latest ? hits.at(-1) : this.current;
     this.inspections = own && !hits.includes(own) ? [own, ...hits] : [...hits];

@@ -7,7 +7,7 @@ import { reportingFailure } from '../notices';
 /** Hits can come far more quickly than they can be read, or drawn. */
 const REFRESH_MS = 200;
 
-/** Has a panel drawn again after new hits, one drawing at a time, and with a rest between them. */
+/** Redraws a panel after new hits, one drawing at a time and at least `REFRESH_MS` apart. */
 export class HitWatcher {
   private readonly unlisten: () => void;
   private timer?: NodeJS.Timeout;

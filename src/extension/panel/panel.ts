@@ -27,21 +27,23 @@ export interface PanelServices {
 export class Panel {
   readonly view: PanelView;
   readonly settings: PanelSettings;
-  /** The panel showed this before the window was reloaded. */
+  /** The heading that the panel had before the window was reloaded. */
   held?: Heading;
   readonly value: ShownValue;
   pinned = false;
-  /** The panel is that of a file or a Spew point. */
+  /** The panel shows a saved file or a Spew point's hits. */
   isForRecord = false;
-  /** This says why the panel's file cannot be opened. */
+  /** Why the panel's file cannot be opened. */
   fileFailure?: string;
 
   constructor(
     private readonly services: PanelServices,
-    place: vscode.ViewColumn | vscode.WebviewPanel,
+    columnOrTab: vscode.ViewColumn | vscode.WebviewPanel,
   ) {
     this.settings = new PanelSettings(services.preferences, services.redaction);
-    this.view = new PanelView(services.extensionUri, place, (message) => this.receive(message));
+    this.view = new PanelView(services.extensionUri, columnOrTab, (message) =>
+      this.receive(message),
+    );
     this.value = new ShownValue(this.view, this.settings, services.consent, {
       onStatus: () => this.postStatus(),
       onSettings: () => this.postSidebar(),

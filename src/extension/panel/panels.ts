@@ -12,7 +12,7 @@ import type { PanelServices } from './panel';
 export interface ClickedNode {
   panel: Panel;
   part: Part;
-  /** This is the part as a value of its own, and `whole` is the value that the panel shows. */
+  /** `value` is the part as a value of its own, and `whole` is the value that the panel shows. */
   value: Inspection;
   whole: Inspection;
 }
@@ -23,7 +23,10 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
 
   constructor(private readonly services: PanelServices) {}
 
-  /** The settings of the panel last used hold for copies too. A wrong saved setting is an error. */
+  /**
+   * The settings of the panel last used, which apply to copies too. It throws if a saved one is
+   * invalid.
+   */
   get settings(): Settings {
     const { choices, problems } = readSaved();
     const [problem] = Object.values(problems);
@@ -35,7 +38,7 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
   }
 
   forNewValue(): Panel {
-    // The getter throws on a wrong setting, as a wrong `redact` must not let a value be shown.
+    // The getter throws on an invalid setting, and no value may be shown while `redact` is invalid.
     void this.settings;
     const panel =
       this.all.findLast(({ pinned, isForRecord }) => !pinned && !isForRecord) ?? this.open();

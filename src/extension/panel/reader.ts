@@ -12,7 +12,7 @@ const PROGRESS_EVERY_MS = 100;
 
 /** Runs a panel's reads and calls in the debugger, shows their progress, and can cancel them. */
 export class PanelReader {
-  /** This says why the last read gave nothing. */
+  /** Why the last read failed. */
   failure?: string;
   private capturing?: AbortController;
   private calling?: AbortController;

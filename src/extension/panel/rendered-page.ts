@@ -34,7 +34,7 @@ export function headingOf(snapshot: Snapshot): Heading {
   };
 }
 
-/** One text as the page has it, and the way back from its offsets to values. */
+/** One text as the webview has it, and the mapping from its offsets back to values. */
 export class RenderedPage {
   readonly id = ++lastId;
 
@@ -84,7 +84,7 @@ export class RenderedPage {
         ...(await view.outline()),
       },
       heading: headingOf(this.snapshot),
-      // The page says that of a draft by itself, in a place where it moves no line.
+      // For a draft, the progress box says that it is still loading. A note would shift the text down.
       notes: notes
         .filter((note) => !how.isDraft || !note.includes(STILL_LOADING))
         .map((note) => ({

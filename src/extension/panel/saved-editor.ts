@@ -39,7 +39,7 @@ export class SavedEditor implements vscode.CustomReadonlyEditorProvider {
 
   private async load(panel: Panel, uri: vscode.Uri): Promise<void> {
     try {
-      // The getter throws on a wrong setting, as a wrong `redact` must not let a value be shown.
+      // The getter throws on an invalid setting, and no value may be shown while `redact` is invalid.
       void this.panels.settings;
       const stops = await stopsIn(uri);
       panel.showFailure(undefined);

@@ -13,9 +13,9 @@ import type { Preferences } from './preferences';
 
 /** The saved defaults, with the changes that were made in one panel's sidebar. */
 export class PanelSettings {
-  /** A name that is present but undefined is back at Spew's own default. */
+  /** A setting that is present but undefined has been reset to Spew's own default. */
   private changes: Choices = {};
-  /** A click on a marker has raised these limits. They are no choice of the user's, and are never saved. */
+  /** A click on a marker has raised these limits. They are never saved as settings. */
   private raised: Choices = {};
   private problems: SidebarState['problems'] = {};
 
@@ -41,8 +41,8 @@ export class PanelSettings {
   }
 
   /**
-   * Gives the settings for a snapshot. Among all of a frame's variables, what is shared is marked
-   * unless the sidebar says otherwise.
+   * Gives the settings for a snapshot. For all of a frame's variables, shared pointers and slices
+   * are marked unless the sidebar says otherwise.
    */
   for(snapshot: Snapshot | undefined): Settings {
     const forFrame: Choices =
@@ -107,7 +107,7 @@ export class PanelSettings {
     };
   }
 
-  /** While a saved setting is wrong, as in the middle of typing it, its last good value stays. */
+  /** While a saved setting is invalid, as in the middle of typing it, its last good value stays. */
   private saved(): SavedSettings {
     const { choices, problems } = readSaved();
     const kept = Object.entries(this.lastGood).filter(([name]) => name in problems);
@@ -115,7 +115,7 @@ export class PanelSettings {
     return { choices: this.lastGood, problems };
   }
 
-  /** A wrong value is reported, and the last good one stays. */
+  /** An invalid value is reported, and the last valid one stays. */
   set(name: SettingName, value: unknown): void {
     const problem = problemWith(name, value);
     if (problem) this.problems[name] = problem;

@@ -10,7 +10,7 @@ export const VIEW_TYPE = 'spew';
 /** The webview itself: its tab, and a channel that holds messages until the page has loaded. */
 export class PanelView {
   readonly tab: vscode.WebviewPanel;
-  /** The tab is that of a file, and has its name. */
+  /** The tab shows a file, and keeps the file's name as its title. */
   keepsTitle = false;
   /** The last message of each kind is kept for a page that is not ready yet or is loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
@@ -20,7 +20,7 @@ export class PanelView {
   constructor(
     extensionUri: vscode.Uri,
     /** A new tab opens in this column. A tab that VS Code has restored is used as it is. */
-    place: vscode.ViewColumn | vscode.WebviewPanel,
+    columnOrTab: vscode.ViewColumn | vscode.WebviewPanel,
     receive: (message: ToHost) => unknown,
   ) {
     const options = {
@@ -28,17 +28,17 @@ export class PanelView {
       localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')],
     };
     this.tab =
-      typeof place === 'object'
-        ? place
+      typeof columnOrTab === 'object'
+        ? columnOrTab
         : vscode.window.createWebviewPanel(
             VIEW_TYPE,
             'Spew',
-            { viewColumn: place, preserveFocus: true },
+            { viewColumn: columnOrTab, preserveFocus: true },
             { ...options, retainContextWhenHidden: true },
           );
     const { webview } = this.tab;
     // An update of the extension moves its folder.
-    if (typeof place === 'object') webview.options = options;
+    if (typeof columnOrTab === 'object') webview.options = options;
     this.tab.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     this.tab.onDidDispose(() => {
       this.state = 'disposed';

@@ -37,7 +37,7 @@ class OpenVisual {
 
   constructor(
     readonly kind: VisualKind,
-    /** This is the part as it was when it was last there. */
+    /** The part of the value as it was at the last stop at which it existed. */
     public lastSeen: VisualSubject,
   ) {}
 
@@ -48,7 +48,7 @@ class OpenVisual {
 
 /** The host's side of a panel's table, graph and picture. They follow the text, which stays beneath them. */
 export class PanelVisuals {
-  /** The value is one of these hits, which have a table of their own. */
+  /** Set if the value is a Spew point's hit, so that a table of all hits can be shown. */
   hits?: { timeline: Timeline; onPick(hit: Inspection): Promise<void> };
   private source?: { page: RenderedPage; context: VisualContext; offers: Offers };
   private open?: OpenVisual;
@@ -69,7 +69,7 @@ export class PanelVisuals {
     this.source = this.open = this.hits = undefined;
   }
 
-  /** Goes along with a new text. Another value starts in its text, unless it is a picture. */
+  /** Updates the open view for a new page. A different value starts as text, unless it is a picture. */
   follow(page: RenderedPage, isSameValue: boolean): Promise<void> {
     if (!isSameValue) {
       this.cursor = 0;
@@ -94,7 +94,7 @@ export class PanelVisuals {
     });
   }
 
-  /** Without a path, it is the part near the cursor that fits. */
+  /** Opens a view of `path`, or else of the nearest part to the cursor that suits this kind of view. */
   show(kind: VisualKind, path = this.near(kind)): Promise<void> {
     if (!path || !this.source?.offers.fits(kind, path))
       throw new Error(`This value has no ${kind}. That takes ${WHAT_FITS[kind]}.`);

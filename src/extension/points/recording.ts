@@ -26,11 +26,11 @@ export interface RecordingListener {
 
 /** What has become of a point in one run. Its line is the one that it had when the program was built. */
 interface RunningPoint extends Point {
-  own: UserPoint;
+  userPoint: UserPoint;
   isSet?: boolean;
-  /** The point is not set, for this reason. */
+  /** Why the point could not be set. */
   problem?: string;
-  /** The point is set, but the user should know this. */
+  /** A warning about a point that is set. */
   doubt?: string;
   timeline?: Timeline;
 }
@@ -67,19 +67,19 @@ export class Recording implements PointOwner {
   points(): Point[] {
     return this.listener
       .usable()
-      .map((own) => this.running.get(own) ?? this.add(own))
+      .map((userPoint) => this.running.get(userPoint) ?? this.add(userPoint))
       .filter(({ line }) => line > 0);
   }
 
   async record({ point, stop, frame, goroutine, time }: Hit): Promise<void> {
-    const { own } = point as RunningPoint;
+    const { userPoint } = point as RunningPoint;
     const timeline = this.timelineOf(point);
-    const subject = { stop, frameId: frame.id, expression: own.expressions };
+    const subject = { stop, frameId: frame.id, expression: userPoint.expressions };
     try {
       const hit = await readHit(
         { session: this.session, subject },
         { number: timeline.total + 1, time, goroutine },
-        this.listener.settingsFor(own),
+        this.listener.settingsFor(userPoint),
       );
       timeline.add(hit);
     } catch (error) {
@@ -96,7 +96,7 @@ export class Recording implements PointOwner {
 
   onUntested(point: Point, cause: string, isTakenOut: boolean): void {
     const running = point as RunningPoint;
-    const { file, line, condition } = running.own;
+    const { file, line, condition } = running.userPoint;
     const isFirst = isTakenOut || !running.timeline?.untested;
     if (!isTakenOut) this.timelineOf(point).noteUntested();
     if (!isFirst) return;
@@ -111,7 +111,7 @@ export class Recording implements PointOwner {
 
   onPlaced(point: Point, problem?: string): void {
     const running = Object.assign(point as RunningPoint, { problem, isSet: !problem });
-    this.listener.onPlaced(this, running.own);
+    this.listener.onPlaced(this, running.userPoint);
   }
 
   log(line: string): void {
@@ -119,11 +119,11 @@ export class Recording implements PointOwner {
   }
 
   /** A point that the program has no line for gets the line 0. */
-  private add(own: UserPoint): RunningPoint {
-    const { file, condition } = own;
-    const built = this.source?.lineOf(file, own.line) ?? { line: own.line };
-    const point = { own, file, condition, line: 0, ...built };
-    this.running.set(own, point);
+  private add(userPoint: UserPoint): RunningPoint {
+    const { file, condition } = userPoint;
+    const built = this.source?.lineOf(file, userPoint.line) ?? { line: userPoint.line };
+    const point = { userPoint, file, condition, line: 0, ...built };
+    this.running.set(userPoint, point);
     return point;
   }
 
@@ -131,9 +131,9 @@ export class Recording implements PointOwner {
     const running = point as RunningPoint;
     if (!running.timeline) {
       running.timeline = new Timeline();
-      // A hit that is overtaken by a restart belongs to the run before.
-      if (this.running.get(running.own) === running)
-        this.listener.onTimeline(running.own, running.timeline);
+      // A hit that finishes after a restart belongs to the previous run.
+      if (this.running.get(running.userPoint) === running)
+        this.listener.onTimeline(running.userPoint, running.timeline);
     }
     return running.timeline;
   }

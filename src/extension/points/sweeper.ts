@@ -21,7 +21,7 @@ export class Sweeper {
    * Sends the process a new plan, and starts it at the first. If the last plan is undefined, it does
    * nothing.
    */
-  follow(plan: SweepPlan | undefined): void {
+  setPlan(plan: SweepPlan | undefined): void {
     const line = JSON.stringify(plan ?? null);
     if (line === this.lastLine) return;
     [this.plan, this.lastLine] = [plan, line];

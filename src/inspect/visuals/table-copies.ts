@@ -3,7 +3,7 @@
 import { entryFieldsOf } from '../../libraries/registry';
 import { partOf } from '../../snapshot/secrets/names';
 import {
-  EXPORT_ROOM,
+  EXPORT_LIMITS,
   exportedText,
   isNumberCell,
   markdownField,
@@ -35,7 +35,7 @@ export async function rowsAsText(
   const body = await subject.each(chosen.length, (at) =>
     line(
       columns.map((column) => {
-        const cell = rows.cellAt(chosen[at], column, EXPORT_ROOM);
+        const cell = rows.cellAt(chosen[at], column, EXPORT_LIMITS);
         const text = exportedText(cell, subject.glances);
         return isMarkdown
           ? markdownField(text ?? cell?.text ?? '')

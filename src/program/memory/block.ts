@@ -11,7 +11,7 @@ export interface Machine {
 const HIGH_HALF = 2 ** 32;
 const SAFE_HIGH_HALF = 2 ** 21 - 1;
 
-/** A stretch of the target's bytes. Offsets count from its start. */
+/** A range of the debugged process's bytes. Offsets count from its start. */
 export class Block {
   readonly view: DataView;
 

@@ -14,7 +14,7 @@ export interface Range {
   size: number;
 }
 
-/** A stretch of pages, by number. `end` is not included. */
+/** A range of pages, by number. `end` is not included. */
 interface Run {
   first: number;
   end: number;
@@ -58,7 +58,10 @@ export class Memory {
     this.used = store.used;
   }
 
-  /** Gives a set that collects the pages which this read looks at, and those that go on from it. */
+  /**
+   * Returns a set that collects the pages that this read looks at, and later reads over the same
+   * store.
+   */
   collectUsed(): Set<number> {
     return (this.used = this.store.used = new Set());
   }
@@ -172,7 +175,7 @@ export class Memory {
     return undefined;
   }
 
-  /** Tells whether a page is known, and takes it over if it is a constant one. */
+  /** Tells whether a page is cached, and first copies it from the constant pages if it is there. */
   private hasPage(page: number): boolean {
     const block = this.constantStoreOf(page)?.get(page);
     if (block) this.pages.set(page, block);

@@ -7,7 +7,7 @@ import type { Integer } from '../../snapshot/values/values';
 import { packWords } from './block';
 import type { Machine } from './block';
 
-/** A way to the target's memory, good for one stop. */
+/** A method of reading the debugged process's memory. It is valid for one stop. */
 export interface Route {
   /** One read takes at most this many bytes. */
   maxRead: number;
@@ -71,8 +71,8 @@ function windowRoute(
     async read(address, count) {
       const bytes = await readOnce(address, count);
       if (!bytes || bytes.length === count) return bytes ?? NO_BYTES;
-      // A reference is named by its address. So when Delve lists a slice that starts where the
-      // window does, the window shrinks to that slice.
+      // Delve identifies a memory reference by its address. So when it lists a slice that starts
+      // where the window does, the window shrinks to that slice.
       await reopen();
       return (await readOnce(address, count)) ?? NO_BYTES;
     },

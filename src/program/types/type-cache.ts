@@ -23,15 +23,15 @@ export class TypeCache {
   readonly dynamicTypes = new Map<number, DynamicType>();
   /** These types have been checked for whether they were declared in a function. */
   readonly checkedForLocal = new Set<GoType>();
-  /** Each address held that of a type's descriptor, when the type was met in an interface. */
+  /** For each type met in an interface, the address of a word that pointed at its descriptor. */
   readonly holders = new Map<GoType, number>();
-  /** The size of a map type's group or bucket is a check on the layout that we work out. */
+  /** The size of each map type's group or bucket, against which the computed layout is checked. */
   readonly groupSizes = new WeakMap<GoType, number>();
-  /** These are the names of the methods that the descriptor at each address lists. */
+  /** The names of the methods that the descriptor at each address lists. */
   readonly methodNames = new Map<number, Set<string>>();
-  /** This says whether a type has an `Error` or `String` method, whose text stands for its fields. */
+  /** Whether a type has an `Error` or `String` method, whose text is shown in place of its fields. */
   readonly hasTextMethod = new Map<GoType, boolean>();
-  /** These are the addresses of pointer descriptors, by the bare name of the type pointed at. */
+  /** The addresses of pointer descriptors, by the bare name of the type pointed at. */
   pointerDescriptors?: Map<string, number[]>;
 
   constructor(wordSize: number) {

@@ -30,7 +30,7 @@ export function interfaceCode(
     ? sentinel.declaredAs !== 'pointer' &&
       type.hasMethods !== false &&
       !(sentinel.declaredAs === 'error' && type.name === 'error')
-    : isWrittenAsInterface(builder, value) && !takesAnyConstructed(type);
+    : isWrittenAsInterface(builder, value) && !acceptsConstructorResult(type);
   if (needsAssertion) {
     const asked = types.of(type);
     if (!asked) return builder.unnameable(type, position);
@@ -47,7 +47,7 @@ export function isWrittenAsInterface({ scope, types }: Builder, value: Value): b
 }
 
 /** Tells whether what a constructor of a private type returns can be assigned to an interface. */
-export function takesAnyConstructed(type: GoType): boolean {
+export function acceptsConstructorResult(type: GoType): boolean {
   return type.hasMethods === false || isReturnedInterface(type);
 }
 

@@ -5,7 +5,7 @@ import { commentText } from '../../go/quote';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
-import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
+import { isWrittenAsInterface, acceptsConstructorResult } from './interfaces';
 import { standInForError } from './lost-errors';
 import { sentinelFor } from './named-values';
 import { firstFree } from './package-scope';
@@ -38,7 +38,7 @@ export function* writeLiteral(source: SourceUnit, given: Value, asFile: boolean)
   const result = source.finish({ code });
   const last = { ...returning(result.code), comments: result.comments };
   const statements = source.withLocalTypes([...before, last]);
-  const isAssignable = isWrittenAsInterface(builder, value) && takesAnyConstructed(root.type);
+  const isAssignable = isWrittenAsInterface(builder, value) && acceptsConstructorResult(root.type);
   const ownType = builder.types.of(isAssignable ? root.type : value.type);
   const needsCopy = ownType && builder.types.locals.declarationsFor(ownType).length > 0;
   const resultType =

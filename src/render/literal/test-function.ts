@@ -11,7 +11,7 @@ import { unboxed } from '../../snapshot/values/values';
 import type { StructValue, Value } from '../../snapshot/values/values';
 import { Blanks, usedParts } from './blanks';
 import type { Builder } from './builder';
-import { isWrittenAsInterface, takesAnyConstructed } from './interfaces';
+import { isWrittenAsInterface, acceptsConstructorResult } from './interfaces';
 import { sentinelFor } from './named-values';
 import { lowerFirst } from './naming';
 import { firstFree } from './package-scope';
@@ -167,7 +167,7 @@ function declaredCode(builder: Builder, value: Value, isGeneric: boolean): Code 
     isGeneric ||
     sentinelFor(value, builder.scope) ||
     !builder.types.keepsMethods(held.type) ||
-    (isWrittenAsInterface(builder, held) && !takesAnyConstructed(value.type));
+    (isWrittenAsInterface(builder, held) && !acceptsConstructorResult(value.type));
   return builder.code(keepsInterface ? value : held, 'free');
 }
 

@@ -4,7 +4,7 @@ import { CONTENTS_SLOT } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RenderContext } from '../printer/context';
 import { Columns } from '../table/columns';
-import { EXPORT_ROOM, exportedText, isNumberCell, separatedField } from '../table/fields';
+import { EXPORT_LIMITS, exportedText, isNumberCell, separatedField } from '../table/fields';
 import { Rows } from '../table/rows';
 
 /** A spreadsheet takes no more. */
@@ -36,7 +36,7 @@ export function* csvStyle(context: RenderContext, root: ValuePath): Task {
   for (let row = 0; row < rows.count; row++) {
     if (container) out.enter(container, rows.at(row).slot);
     for (const [index, column] of columns.all.entries()) {
-      const cell = rows.cellAt(row, column, EXPORT_ROOM);
+      const cell = rows.cellAt(row, column, EXPORT_LIMITS);
       // Readers skip an empty line.
       const text = exportedText(cell, glances) ?? (labels.length === 1 ? '' : undefined);
       if (index > 0) out.ascii(',');

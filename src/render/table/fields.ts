@@ -3,7 +3,7 @@
 import type { Glance, Glances, Room } from '../../meaning/glances';
 
 /** A spreadsheet's cell holds little more than this many characters. */
-export const EXPORT_ROOM: Room = { characters: 30_000, levels: 8 };
+export const EXPORT_LIMITS: Room = { characters: 30_000, levels: 8 };
 
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 /** A spreadsheet takes a text that starts like this for a formula, some even with a full-width sign. */

@@ -43,7 +43,11 @@ export interface SavedFile {
   values: SavedValue[];
 }
 
-const TIME = checked(COUNT, (time) => !Number.isNaN(new Date(time).getTime()), 'a time is no time');
+const TIME = checked(
+  COUNT,
+  (time) => !Number.isNaN(new Date(time).getTime()),
+  'a time is not valid',
+);
 const TEXTS = list(TEXT);
 const GLOBAL = record<GlobalName>({ path: TEXT, name: TEXT });
 
@@ -54,7 +58,7 @@ const SITE = record<Site>({
   home: record<HomePackage>({
     path: TEXT,
     // A literal's file starts with this name.
-    name: checked(TEXT, isIdentifier, "a package's name is no name"),
+    name: checked(TEXT, isIdentifier, "a package's name is not an identifier"),
     importPath: optional(TEXT),
     modulePath: optional(TEXT),
     goMinor: optional(COUNT),
@@ -135,7 +139,7 @@ const CONTRACT = record<Contract>({
   text: TEXT,
   parser: optional(
     record<NonNullable<Contract['parser']>>({
-      name: checked(TEXT, isIdentifier, "a function's name is no name"),
+      name: checked(TEXT, isIdentifier, "a function's name is not an identifier"),
       givesPointer: FLAG,
       givesError: FLAG,
     }),

@@ -22,7 +22,7 @@ export function isUntyped(expression: string): boolean {
 }
 
 /** Tells whether Go would round some step of an expression, which Delve does not. */
-export async function mayRoundOtherwise(
+export async function mayRoundDifferently(
   { delve, types }: PausedProgram,
   expression: string,
 ): Promise<boolean> {

@@ -29,7 +29,7 @@ const timerOffset = (program: PausedProgram): Promise<number[] | undefined> =>
 const queueOffsets = (program: PausedProgram): Promise<number[] | undefined> =>
   program.offsets('runtime.hchan', ['recvx', 'recvq', 'sendq']);
 
-export function learnChannels(program: PausedProgram): Promise<unknown> {
+export function learnChannelLayout(program: PausedProgram): Promise<unknown> {
   return Promise.all([timerOffset(program), queueOffsets(program)]);
 }
 

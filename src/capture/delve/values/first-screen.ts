@@ -10,7 +10,7 @@ import type { HomePackage } from '../../../snapshot/snapshot';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing } from '../../../snapshot/values/values';
 import type { StructValue, Value } from '../../../snapshot/values/values';
-import { learnChannels } from './channels';
+import { learnChannelLayout } from './channels';
 import { mapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
 
@@ -21,7 +21,7 @@ import type { ValueReader } from './reader';
 export async function askAhead(program: PausedProgram): Promise<void> {
   await Promise.all([
     mapLayout(program),
-    learnChannels(program),
+    learnChannelLayout(program),
     unlessRefused(program.mapDescriptorSize()),
     program.isMacOS(),
     program.prefetchTypes(),
@@ -29,7 +29,7 @@ export async function askAhead(program: PausedProgram): Promise<void> {
 }
 
 export class FirstScreen {
-  /** The reader is decoding the fields of a closed struct. */
+  /** Whether the reader is decoding the fields of a struct whose fold starts closed. */
   isWithinClosed = false;
   /** The first struct is what the user asked for, so it is open whatever its type. */
   private outermost?: GoType;
@@ -39,14 +39,14 @@ export class FirstScreen {
     private readonly home: HomePackage,
   ) {}
 
-  /** Gives what stands for a value that is left to the second read. */
+  /** Returns a placeholder for a value that is left to the second, full read. */
   passOver(type: GoType): Value {
     const { budget } = this.reader;
     budget.hasPassedOver = true;
     return missing(type, budget.gap);
   }
 
-  /** Has a struct filled in, now or once it is known whether its fold is closed. */
+  /** Calls `fill`, either now or once it is known whether the struct's fold starts closed. */
   read(struct: StructValue, fill: () => void): void {
     const { type } = struct;
     this.outermost ??= type;
