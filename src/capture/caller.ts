@@ -100,7 +100,7 @@ export class Caller {
     return this.spentMs > this.budget.totalMs ? 'the time for calls is spent' : undefined;
   }
 
-  /** Gives the reason if it is known, without trying, that no call can be made. */
+  /** Returns the reason if it is known, without trying, that no call can be made. */
   private knownObstacle(): string | undefined {
     if (this.session.state.isCoreDump) return CORE_CANNOT_RUN;
     return this.frame.stop.frameDepths.get(this.frame.frameId) ? TOP_FRAME_ONLY : undefined;
@@ -112,7 +112,7 @@ export class Caller {
     this.log.notes.add(EFFECTS[(this.effect = effect)]);
   }
 
-  /** Gives the address at which a value is now, as an earlier call may have moved the stack. */
+  /** Returns the address at which a value is now, as an earlier call may have moved the stack. */
   private async addressNow({ delve }: PausedProgram, address: number): Promise<number> {
     const isOnStack = ([low, high]: number[]): boolean => address >= low && address < high;
     if (this.stack && !isOnStack(this.stack)) return address;

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { isLoopHeader } from '../go/source/loop-header';
-import type { Point, DelveBreakpoint } from '../session/points/stations';
+import type { Point, DelveBreakpoint } from '../session/points/breakpoint-lists';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';

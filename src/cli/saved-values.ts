@@ -21,7 +21,7 @@ export async function opened(name: string): Promise<OpenedFile> {
   return { name, values: await openFile(name) };
 }
 
-/** Prints a file, or with `--diff` how the second of two differs from the first. Gives the exit status. */
+/** Prints a file, or with `--diff` how the second of two differs from the first. Returns the exit status. */
 export async function printFiles(
   invocation: Invocation,
   files: OpenedFile[],

@@ -2,6 +2,6 @@
 export interface ChangeReport {
   summary: string;
   rows: { path: string; text: string; offset: number }[];
-  /** These are the offsets at which changed values start, in order. */
+  /** The sorted offsets at which changed values start. */
   changed: Int32Array;
 }

@@ -30,12 +30,12 @@ export type Change = { before: ValuePath; after: ValuePath } & (
 
 /** The search ends at this many changes. */
 export const MAX_CHANGES = 10_000;
-/** No more parts that were not compared are kept, but the search for changes goes on. */
+/** At most this many `unknown` changes are kept, but the search for certain ones goes on. */
 export const MAX_UNKNOWN = 1000;
 
 interface Differences {
   changes: Change[];
-  /** These say which of the two limits was reached. */
+  /** Which of the two limits was reached. */
   hasMoreChanges: boolean;
   hasMoreUnknown: boolean;
 }
@@ -49,10 +49,7 @@ interface SearchOptions {
   prefersFields?: boolean;
 }
 
-/**
- * Finds what differs between two values. Addresses do not count, so the values may be from
- * different runs.
- */
+/** Finds what differs between two values. Addresses do not count, so the values may be from different runs. */
 export async function changesBetween(
   before: RedactedSnapshot,
   after: RedactedSnapshot,
@@ -72,18 +69,18 @@ export async function changesBetween(
 }
 
 class Differ {
-  /** This holds the pairs that are being compared or have been, so that a cycle ends. */
+  /** The pairs that are being compared or have been, so that a cycle ends. */
   private readonly compared = new Map<object, Set<object>>();
   private readonly comparedContents = new Map<Value, Set<Value>>();
-  /** This compares the libraries' bookkeeping. */
-  private records?: Differ;
-  private hasUnequalRecords = false;
+  /** Compares libraries' bookkeeping fields, such as caches. */
+  private bookkeepingDiffer?: Differ;
+  private hasUnequalBookkeeping = false;
 
   constructor(
     private readonly sides: Sides,
     private readonly prefersFields: boolean,
     private readonly report: (change: Change) => void,
-    private readonly isForRecords = false,
+    private readonly isForBookkeeping = false,
   ) {}
 
   compare(before: ValuePath, after: ValuePath): Task | void {
@@ -151,7 +148,7 @@ class Differ {
       slots.delete(key);
       const current = member(after, slot);
       if (old === undefined) yield this.report({ kind: 'added', before, after: current });
-      else if (!this.isForRecords && isBookkeeping(b, b.fields[slot]))
+      else if (!this.isForBookkeeping && isBookkeeping(b, b.fields[slot]))
         yield this.bookkeeping(member(before, old), current);
       else yield this.compare(member(before, old), current);
     }
@@ -159,13 +156,18 @@ class Differ {
       yield this.report({ kind: 'removed', before: member(before, slot), after });
   }
 
-  /** A library's records are not data. Unless they are equal, that is said once for all of them. */
+  /** A library's bookkeeping is not data. If any of it differs, that is reported once for the whole diff. */
   private *bookkeeping(before: ValuePath, after: ValuePath): Task {
-    if (this.hasUnequalRecords) return;
-    this.records ??= new Differ(this.sides, true, () => (this.hasUnequalRecords = true), true);
-    const task = this.records.compare(before, after);
-    if (task) yield until(() => this.hasUnequalRecords, task);
-    if (this.hasUnequalRecords)
+    if (this.hasUnequalBookkeeping) return;
+    this.bookkeepingDiffer ??= new Differ(
+      this.sides,
+      true,
+      () => (this.hasUnequalBookkeeping = true),
+      true,
+    );
+    const task = this.bookkeepingDiffer.compare(before, after);
+    if (task) yield until(() => this.hasUnequalBookkeeping, task);
+    if (this.hasUnequalBookkeeping)
       this.report({ kind: 'unknown', obstacle: 'bookkeeping', before, after });
   }
 
@@ -227,7 +229,7 @@ class Differ {
   }
 }
 
-/** Gives the gap of either value. A masked one comes first. */
+/** Returns the gap of either value. A masked one comes first. */
 function gapOf(a: Value, b: Value): Gap | undefined {
   const [first, second] = [a, b].map((value) => ('gap' in value ? value.gap : undefined));
   return second?.reason === 'masked' ? second : (first ?? second);

@@ -53,7 +53,7 @@ export function describeChange(
   return { path, before: cut(before, from), after: cut(after, from) };
 }
 
-/** Gives the plainest texts of a change's two sides that do not read alike. */
+/** Returns the plainest texts of a change's two sides that do not read alike. */
 function distinctTexts({ before, after }: Change, sides: Sides): string[] {
   const texts = [brief(before, sides.first), brief(after, sides.second)];
   const values = [before, after].map((side) => innermost(side).value);

@@ -32,7 +32,7 @@ export async function textsToCompare(pair: Meaning[], choices: Choices): Promise
   return documents;
 }
 
-/** Gives the differences as text, which is empty if there are none. */
+/** Returns the differences as text, which is empty if there are none. */
 export async function diffText(
   mode: DiffMode,
   pair: Meaning[],

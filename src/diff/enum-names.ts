@@ -7,7 +7,7 @@ import type { Change } from './changes';
 import type { Sides } from './sides';
 
 /**
- * Gives the texts of a changed number's own method, as `open` and `paid` are for 0 and 1. It gives
+ * Returns the texts of a changed number's own method, as `open` and `paid` are for 0 and 1. It returns
  * nothing unless both sides have one, and they differ.
  */
 export async function enumNames(

@@ -8,7 +8,7 @@
 /** The search keeps a row for each edit, so its memory grows with their square. */
 const MAX_EDITS = 4000;
 
-/** Gives every line of two texts, marked with `-`, `+` or a space. Equal texts give no lines. */
+/** Returns every line of two texts, marked with `-`, `+` or a space. Equal texts give no lines. */
 export function lineDiff(first: string, second: string): string[] {
   if (first === second) return [];
   const [a, b] = [first.split('\n'), second.split('\n')];

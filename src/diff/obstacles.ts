@@ -1,4 +1,4 @@
-/** These are the reasons why a part is not compared, with the words that say so after its path. */
+/** The reasons why a part is not compared, with the text that is shown after its path. */
 export const OBSTACLES = {
   unread: 'not compared in full',
   redacted: 'not compared: redacted',

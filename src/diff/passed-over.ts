@@ -1,5 +1,5 @@
-// A diff of lines, and kr/pretty's, have a form that leaves no room for what they cannot see. So
-// Spew's own diff runs beside them, and what only it finds is listed in the notes.
+// A diff of lines, and kr/pretty's, cannot say what they did not compare or show. So Spew's own diff
+// runs beside them, and what only it finds is listed in the notes.
 
 import type { Writer } from '../render/document/writer';
 import { changesBetween } from './changes';
@@ -29,6 +29,6 @@ export async function notePassedOver(
     out.markIncomplete(`${pathOf(change, sides) || 'The value'} ${remark}.`);
   }
   if (changes.length > MAX_NOTES)
-    out.markIncomplete(`More parts than these ${MAX_NOTES} are passed over.`);
+    out.markIncomplete(`Only the first ${MAX_NOTES} such parts are listed.`);
   return changes.length > 0;
 }

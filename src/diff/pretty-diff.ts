@@ -24,8 +24,8 @@ import type { ReportedParts } from './reported-parts';
 import type { Sides } from './sides';
 
 /**
- * Writes a line for each difference, as kr/pretty's `Diff` does. Unlike Spew's own diff, it goes by
- * position and address.
+ * Writes a line for each difference, as kr/pretty's `Diff` does. Unlike Spew's own diff, it pairs
+ * values by position and address.
  */
 export function prettyDiff(
   contexts: RenderContext[],
@@ -171,7 +171,7 @@ class PrettyDiffer {
       return scratchText(
         this.contexts[side],
         (inner) => prettyQuoted(inner, path),
-        this.contexts[0].out.room,
+        this.contexts[0].out.remaining,
       );
     });
   }

@@ -13,7 +13,7 @@ const WIDEST_SIDE = 80;
 
 export interface ReportOptions {
   signal?: AbortSignal;
-  /** The rest of the second value is on its way, so what could not be compared is not listed. */
+  /** The second value is still loading, so what could not be compared is not listed. */
   isSoFar?: boolean;
 }
 

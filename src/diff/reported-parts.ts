@@ -5,7 +5,7 @@ import type { Change } from './changes';
 /** The parts for which kr/pretty's diff has written a line. */
 export class ReportedParts {
   private readonly parts = new Set<Value>();
-  /** A part within each of these has a line. */
+  /** The values that contain a part with a line. */
   private readonly holders = new Set<Value>();
 
   add(path: ValuePath): void {
@@ -21,7 +21,7 @@ export class ReportedParts {
     let b: ValuePath | undefined = kind === 'added' ? after.parent : after;
     for (; a && b; a = a.parent, b = b.parent) {
       if ([a.value, b.value, a.held, b.held].some((value) => this.parts.has(value))) return true;
-      // kr/pretty goes by position, so it reports elements that have moved in other places.
+      // kr/pretty compares by position, so it reports elements that have moved in other places.
       const list = b.parent?.value;
       if (a.slot !== b.slot && list?.kind === 'list' && this.holders.has(list)) return true;
     }

@@ -27,7 +27,7 @@ class ShownParts {
     return this.nodes.has(container);
   }
 
-  /** Gives a part's text without its indentation, or nothing if the part has no text of its own. */
+  /** Returns a part's text without its indentation, or undefined if the part has no text of its own. */
   textOf({ parent, slot, field }: ValuePath): string | undefined {
     const { text, nodes } = this.document;
     if (!parent) return text;

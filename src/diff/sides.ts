@@ -8,7 +8,7 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
 import type { Integer, Value } from '../snapshot/values/values';
 
-/** The fields of a variable that has no address seem to lie below this. */
+/** An address below this is only a field's offset within a variable that has no address. */
 const LOWEST_ADDRESS = 4096;
 
 /** The two snapshots of a diff, and what may be concluded from where and when they were read. */
@@ -51,7 +51,7 @@ export class Sides {
     return getOrMake(this.fullNames, type, () => reflectName(type.syntax, (path) => path));
   }
 
-  /** Gives the facts by which a library compares two values of a type, if both sides have them. */
+  /** Returns the facts by which a library compares two values of a type, if both sides have them. */
   factsOf(a: Value, b: Value): [Facts, Facts] | undefined {
     const equality = libraryType(a.type)?.equality;
     if (!equality) return undefined;
@@ -67,7 +67,7 @@ export function differingFact([a, b]: [Facts, Facts]): string | undefined {
   return Object.keys(a).find((name) => a[name] !== b[name]);
 }
 
-/** Gives the address of all that a value refers to, if that address alone decides what it holds. */
+/** Returns the address of all that a value refers to, if that address alone decides what it holds. */
 function referent(value: Value): Integer | undefined {
   if (value.kind === 'func') return value.captures;
   return value.kind === 'unsafe' || value.kind === 'chan' || value.kind === 'map'

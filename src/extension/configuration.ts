@@ -19,7 +19,7 @@ export function watchSaved(): vscode.Disposable {
   return vscode.workspace.onDidChangeConfiguration(() => (cached = undefined));
 }
 
-/** Gives what the user set in VS Code's settings. Defaults are left out, as they vary by style. */
+/** Returns what the user set in VS Code's settings. Defaults are left out, as they vary by style. */
 export function readSaved(): SavedSettings {
   if (cached) return cached;
   const configuration = vscode.workspace.getConfiguration(SECTION);

@@ -10,7 +10,7 @@ export class Consent implements CallPermission {
 
   constructor(private readonly memory: vscode.Memento) {}
 
-  /** Gives the reason why no call may be made, or nothing if calls are allowed. */
+  /** Returns the reason why no call may be made, or undefined if calls are allowed. */
   async objection(): Promise<string | undefined> {
     if (!vscode.workspace.isTrusted) return 'No methods are called in an untrusted workspace.';
     if (this.memory.get(ALLOWED)) return undefined;

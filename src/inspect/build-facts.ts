@@ -1,4 +1,5 @@
-// Adds to the program's own record what the debug session knows: when it was built, and where to look.
+// Adds to the program's `RecordedBuild` what the debug session knows: when it was built, and where
+// to look.
 
 import { stat } from 'node:fs/promises';
 import path from 'node:path';

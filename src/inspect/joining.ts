@@ -28,7 +28,7 @@ export function joined(expression: string, parts: Snapshot[]): Snapshot {
   };
 }
 
-/** Gives what holds for a value that is made of the parts of several snapshots. */
+/** Merges the names, caveats and sizes of several snapshots. */
 export function factsOfAll(parts: Snapshot[]): Pick<Snapshot, 'names' | 'caveats' | 'size'> {
   return {
     names: mergedNames(parts.map(({ names }) => names)),

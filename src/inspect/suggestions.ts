@@ -17,7 +17,7 @@ export interface Suggestion {
   type: string;
 }
 
-/** Gives the frame's variables, or after a dot the fields of what stands before it. */
+/** Returns the frame's variables, or after a dot the fields of what stands before it. */
 export async function suggestionsFor(
   { session, subject }: Target,
   typed: string,

@@ -28,7 +28,7 @@ export class FieldFilter {
     this.hidesType = matcher('hideTypes', settings.hideTypes);
   }
 
-  /** Gives the members that are shown. A map's entries are in memory order. */
+  /** Returns the members that are shown. A map's entries are in memory order. */
   members(container: ValuePath): Members {
     const value = container.value as Container;
     if (value.kind === 'struct') return listed(container, this.slots(container));
@@ -36,7 +36,7 @@ export class FieldFilter {
     return { count, at: (index) => member(container, index) };
   }
 
-  /** Gives the contents that are shown for a value, unless the user wants it raw. */
+  /** Returns the contents that are shown for a value, unless the user wants it raw. */
   contents(holder: ValuePath): ValuePath | undefined {
     return this.showsContents && !(holder.flags & RAW) ? contentsPath(holder) : undefined;
   }

@@ -29,7 +29,7 @@ export class Findings {
     this.note(sentence);
   }
 
-  /** Records a gap, and gives the words that say so in place. */
+  /** Records a gap, and returns the text to write where it is. */
   noteGap(gap: Gap, amount = ''): string {
     // The user asked for redaction, and a descriptor is no data, so the text still counts as complete.
     if (gap.reason !== 'masked' && gap.reason !== 'descriptor')

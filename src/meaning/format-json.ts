@@ -1,9 +1,7 @@
 /** Deeper JSON stays as it is. It would be nearly all indentation, and jsonc-parser 3.3 spoils it. */
 const MAX_DEPTH = 99;
 
-/**
- * Gives JSON with an item on each line, or nothing if it is not JSON. Numbers keep their digits.
- */
+/** Returns JSON with an item on each line, or undefined if it is not JSON. Numbers keep their digits. */
 export async function formatJson(text: string): Promise<string | undefined> {
   if (!isCompoundJson(text)) return undefined;
   const { createScanner, format } = await import('jsonc-parser');

@@ -1,4 +1,5 @@
-// A table's cell and a graph's field each have one line for a value. It says what `brief` would.
+// Makes a glance: the one-line text of a value in a table's cell or a graph's field. It says what
+// the `brief` style would.
 
 import { hexBytes } from '../go/quote';
 import { contentsPath } from '../libraries/contents';
@@ -20,30 +21,30 @@ import type { Body, Piece } from './outline/nodes';
 import { Outliner } from './outline/outliner';
 import type { ValueOutline } from './outline/outliner';
 
-/** A value's contents may have contents in turn, so many times. */
+/** Contents that have contents in turn are followed this many levels. */
 const MAX_HOLDERS = 8;
 
 export interface Glance {
   /** A value is `unread` if any of it was not read, or is redacted. */
   kind: 'nil' | 'unread' | 'scalar' | 'compound';
-  /** This is one line with no control character. A long text is cut, and says so. */
+  /** One line with no control character. A long text is cut, and says so. */
   text: string;
   token?: Token;
-  /** This is a scalar's text with no quotes and nothing cut. */
+  /** A scalar's text with no quotes and nothing cut. */
   whole: string;
-  /** A scalar's text tells of this value, which may lie behind pointers. */
+  /** The value that the text describes, which may lie behind pointers. */
   value: Value;
   /** The text of a compound value leaves something out. */
   isCut?: boolean;
 }
 
-/** The text of a compound value may take about so many characters, and go so many levels deep. */
-export interface Room {
+/** About how long the text of a compound value may be, and how many levels deep it may go. */
+export interface GlanceLimits {
   characters: number;
   levels: number;
 }
 
-interface Progress extends Room {
+interface Progress extends GlanceLimits {
   isCut: boolean;
   /** These containers hold the one that is being written. */
   outer: Value[];
@@ -58,18 +59,18 @@ export class Glances {
     this.filter = new FieldFilter(context.settings);
   }
 
-  of(path: ValuePath, room: Room): Glance {
+  of(path: ValuePath, limits: GlanceLimits): Glance {
     const outline = this.outliner.of(path, false);
     if (!outline.body)
       return this.scalar(outline.leaf ?? { value: path.value, pieces: outline.head });
-    const progress: Progress = { ...room, isCut: false, outer: [] };
+    const progress: Progress = { ...limits, isCut: false, outer: [] };
     for (
       let { parent } = path;
       parent && progress.outer.length < MAX_HOLDERS;
       parent = parent.parent
     )
       progress.outer.push(parent.value);
-    const text = this.line(outline, progress, room.levels);
+    const text = this.line(outline, progress, limits.levels);
     return {
       kind: 'compound',
       text,
@@ -85,7 +86,7 @@ export class Glances {
   }
 
   /**
-   * Gives the struct, list or map that a value has its members in. A struct with a text has none,
+   * Returns the struct, list or map that a value has its members in. A struct with a text has none,
    * unless its fields are there for people to see. With `showsLinks`, a linked list is its nodes.
    */
   containerOf(start: ValuePath, showsLinks = false): ValuePath | undefined {
@@ -103,11 +104,11 @@ export class Glances {
     }
     if (!isContainer(path.value)) return undefined;
     const isLinked = showsLinks && libraryType(path.value.type)?.isLinked;
-    return !isLinked && this.isShut(path.value) && this.hasText(path) ? undefined : path;
+    return !isLinked && this.isInternals(path.value) && this.hasText(path) ? undefined : path;
   }
 
-  /** Tells whether a struct is a library's works, whose fields are shown only if they are asked for. */
-  isShut(value: Value): boolean {
+  /** Tells whether a struct is a library's internals, whose fields are shown only if they are asked for. */
+  isInternals(value: Value): boolean {
     const { home } = this.context.snapshot.site;
     const hasFieldsToSee = value.type.fields.some(
       (field) => isExportedField(field) || isOwnPackage(field.path, home),
@@ -118,7 +119,7 @@ export class Glances {
     );
   }
 
-  /** Gives a container's members that the settings do not hide. A map's are sorted. */
+  /** Returns a container's members that the settings do not hide. A map's are sorted. */
   membersOf(container: ValuePath): Members {
     const { value } = container;
     if (value.kind === 'map') return listed(container, naturalOrder(value));
@@ -131,7 +132,7 @@ export class Glances {
     );
   }
 
-  /** Gives the words that say how many of a container's members were not read, if any. */
+  /** Returns the words that say how many of a container's members were not read, if any. */
   unreadMembers(value: Value): string | undefined {
     if ((value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'bytes') || !value.gap)
       return undefined;
@@ -164,7 +165,7 @@ export class Glances {
     return pieces.map(({ text, isCut }) => (isCut ? '…' : text.replace(/\p{C}/gu, ' '))).join('');
   }
 
-  /** It calls itself no more than `levels` deep. */
+  /** Writes a value on one line. It recurses at most `levels` deep. */
   private line({ head, body }: ValueOutline, progress: Progress, levels: number): string {
     const start = this.joined(head);
     progress.characters -= start.length + 2;
@@ -176,7 +177,7 @@ export class Glances {
   }
 
   private members(
-    { path, isShut, members: briefs }: Body,
+    { path, isCollapsed, members: briefs }: Body,
     progress: Progress,
     levels: number,
   ): string[] {
@@ -184,7 +185,7 @@ export class Glances {
     const members = value.kind === 'struct' ? this.membersOf(path) : briefs;
     const texts: string[] = [];
     progress.outer.push(value);
-    while (!isShut && levels > 0 && texts.length < members.count && progress.characters > 0) {
+    while (!isCollapsed && levels > 0 && texts.length < members.count && progress.characters > 0) {
       const member = members.at(texts.length);
       const write = (part: ValuePath): string =>
         this.line(this.outliner.of(part, false), progress, levels - 1);

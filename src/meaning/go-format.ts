@@ -20,13 +20,13 @@ export function complexText({ real, imag }: Pick<ComplexValue, 'real' | 'imag'>)
   return `(${formatFloat(real)}${formatFloat(imag).replace(/^(?![-+])/, '+')}i)`;
 }
 
-/** Gives the address that a channel, a function or an unsafe pointer holds. */
+/** Returns the address that a channel, a function or an unsafe pointer holds. */
 export function pointerWord(value: Value): number | bigint | undefined {
   return value.kind === 'nil' ? 0 : 'address' in value ? value.address : undefined;
 }
 
 /**
- * Gives roughly what `fmt.Sprint` would, for short texts: sort keys, templates and hints. What is
+ * Returns roughly what `fmt.Sprint` would, for short texts: sort keys, templates and hints. What is
  * too deep or too long ends in `…`. With a `meaning`, values are shown by their methods' texts.
  */
 export function goFormat(

@@ -49,7 +49,7 @@ export const VIEW_NAMES = [
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
-/** Gives a value's text in a view, or nothing if the view does not fit it. */
+/** Returns a value's text in a view, or undefined if the view does not fit it. */
 export async function viewText(
   value: Value,
   view: ViewName,

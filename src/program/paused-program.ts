@@ -64,25 +64,19 @@ export class PausedProgram {
     return this.process.facts.get('toolchain') as number | undefined;
   }
 
-  /** Gives the same program with an empty page cache, for use after a call has changed memory. */
+  /** Returns the same program with an empty page cache, for use after a call has changed memory. */
   withEmptyCache(): PausedProgram {
     return new PausedProgram(this.delve, this.process, this.window);
   }
 
-  /**
-   * Prefetches the pages that the last first screen of this expression used, and records those used
-   * now.
-   */
+  /** Prefetches the pages that the last first screen of this expression used, and records those used now. */
   async prefetchFirstScreen(expression: string): Promise<void> {
     const last = this.process.firstScreen;
     this.process.firstScreen = { expression, pages: (this.memory.used = new Set()) };
     if (last?.expression === expression) await this.memory.prefetch(last.pages);
   }
 
-  /**
-   * Works like `prefetchFirstScreen` for a point's hits, whose values mostly lie where they did
-   * before.
-   */
+  /** Works like `prefetchFirstScreen` for a point's hits, whose values mostly lie where they did before. */
   async prefetchHit(key: string): Promise<void> {
     const { hitPages } = this.process;
     const last = hitPages.get(key);
@@ -106,7 +100,7 @@ export class PausedProgram {
     );
   }
 
-  /** Gives the offsets of the fields in a runtime struct, or nothing if it lacks one of them. */
+  /** Returns the offsets of the fields in a runtime struct, or undefined if it lacks one of them. */
   offsets(typeName: string, fields: string[]): Promise<number[] | undefined> {
     const offsetOf = async (field: string): Promise<number> =>
       (await this.delve.number(`&${valueAt(typeName, UNMAPPED_ADDRESS)}.${field}`)) -
@@ -154,7 +148,7 @@ export class PausedProgram {
     );
   }
 
-  /** Finds the types section. Gives nothing if the descriptor of `string` reads wrongly. */
+  /** Finds the types section. Returns undefined if the descriptor of `string` reads wrongly. */
   private async typesSection(): Promise<TypesSection | undefined> {
     if (!this.process.stringType) return undefined;
     const { wordSize } = this.machine;

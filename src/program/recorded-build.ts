@@ -14,10 +14,7 @@ export interface RecordedBuild {
   wordSize: number;
   /** The function table. It is absent if it was not needed, is too large, or has an unknown format. */
   functions?: FunctionsByPackage;
-  /**
-   * The read-only data that holds the program's string literals. It is read only if functions are
-   * wanted.
-   */
+  /** The read-only data that holds the program's string literals. It is read only if functions are wanted. */
   literals?: Buffer;
 }
 
@@ -75,7 +72,7 @@ async function allFunctions(program: PausedProgram): Promise<FunctionsByPackage 
   return table && new FunctionsByPackage(table);
 }
 
-/** Gives the read-only data up to the end of the types, if this linker has put the literals there. */
+/** Returns the read-only data up to the end of the types, if this linker has put the literals there. */
 async function literals(program: PausedProgram): Promise<Buffer | undefined> {
   const [address, end] = await Promise.all(['rodata', 'etypes'].map((f) => program.moduleField(f)));
   if (end <= address || end - address > limitFor(program)) return undefined;
@@ -87,7 +84,7 @@ function limitFor({ delve }: PausedProgram): number {
   return delve.canReadMemory ? MAX_TABLE_BYTES.byReading : MAX_TABLE_BYTES.byListing;
 }
 
-/** Gives the extent of a string or a slice of the runtime, which is empty if there is no such variable. */
+/** Returns the extent of a string or a slice of the runtime, which is empty if there is no such variable. */
 async function extentOf({ delve, memory, machine }: PausedProgram, name: string): Promise<Extent> {
   const address = await delve.word(`&"runtime".${name}`);
   if (typeof address !== 'number') return { address: 0, length: 0 };

@@ -14,7 +14,7 @@ export class StopMemory {
     readonly window: string | undefined,
   ) {}
 
-  /** Gives the cached pages. Each call that Spew makes lets the program run, and so outdates them. */
+  /** Returns the cached pages. Each call that Spew makes lets the program run, and so outdates them. */
   pagesAfter(ownCalls: number): PageStore {
     if (this.cached?.ownCalls !== ownCalls) this.cached = { ownCalls, pages: new PageStore() };
     return this.cached.pages;

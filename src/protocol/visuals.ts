@@ -1,7 +1,7 @@
 // The messages of the table, graph and picture views.
 
 import type { Scene, SceneArrow, SceneBox, SceneText } from '../render/graph/scene';
-import type { Picture } from '../render/picture/shape';
+import type { Picture } from '../render/picture/view-model';
 import type {
   ColumnHead,
   ColumnSummary,
@@ -10,7 +10,7 @@ import type {
   TableChange,
   TableHead,
   TableRow,
-} from '../render/table/shapes';
+} from '../render/table/view-model';
 import type { VisualKind } from '../settings/names';
 
 export type {

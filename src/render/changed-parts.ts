@@ -1,7 +1,7 @@
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { Value } from '../snapshot/values/values';
 
-/** Knows which members differ from another value. They go by container and slot, whatever path leads to them. */
+/** Records which members differ from another value, by container and slot, whatever path leads to them. */
 export class ChangedParts {
   /** A slot maps to true if all of the member is changed, and to false if something within it is. */
   private readonly slots = new Map<Value, Map<number, boolean>>();

@@ -20,9 +20,7 @@ export class Interruption extends CaptureError {
   }
 }
 
-/**
- * Gives the gap for a value whose read failed. Any other error is Spew's fault, and is rethrown.
- */
+/** Returns the gap for a value whose read failed. Any other error is Spew's fault, and is rethrown. */
 export function gapFor(error: unknown): Gap {
   if (error instanceof Interruption) return error.gap;
   if (error instanceof CaptureError) return unreadable(error.message);

@@ -25,7 +25,7 @@ export class FrameRequests {
     return (await this.channel.request<Body>('scopes', { frameId: this.frameId })).scopes ?? [];
   }
 
-  /** Gives nothing if the answer has no list in it. */
+  /** Returns undefined if the answer has no list in it. */
   async variables(args: DebugProtocol.VariablesArguments): Promise<Row[] | undefined> {
     type Body = DebugProtocol.VariablesResponse['body'];
     return (await this.channel.request<Body>('variables', args)).variables ?? undefined;

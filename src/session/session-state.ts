@@ -60,7 +60,7 @@ export class SessionState {
   }
 
   /**
-   * Gives the address of a Delve that may keep the program after this session. Only such a Delve
+   * Returns the address of a Delve that may keep the program after this session. Only such a Delve
    * reports `supportTerminateDebuggee`.
    */
   get server(): { host: string; port: number } | undefined {

@@ -4,10 +4,7 @@ import { RequestChannel } from './request-channel';
 import type { SessionState } from './session-state';
 import type { Stop } from './stop';
 
-/**
- * A debug session: the adapter to send requests to, and the state that its messages have shown so
- * far.
- */
+/** A debug session: the adapter to send requests to, and the state that its messages have shown so far. */
 export interface Session {
   /** The editor's id for the session. */
   id?: string;

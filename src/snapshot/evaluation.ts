@@ -29,14 +29,14 @@ export interface Contract {
 }
 
 /**
- * Gives the results of methods with no code run in the program. Any question may throw `Waiting`, if
+ * Returns the results of methods with no code run in the program. Any question may throw `Waiting`, if
  * something has to be loaded first.
  */
 export interface MethodEvaluator {
   /** Warnings for the user about the methods' results. */
   readonly notes: ReadonlySet<string>;
   /**
-   * Gives nothing if the value has no such method. `byPointer` lets a pointer receiver count. The text
+   * Returns undefined if the value has no such method. `byPointer` lets a pointer receiver count. The text
    * of a bool is `true` or `false`.
    */
   outcomeOf(

@@ -14,15 +14,9 @@ export type SavedOutcome = Evaluated | Failed;
 export interface SavedMethod {
   receiver: Exclude<Receiver, 'none'> | { declined: string };
   outcomes: Map<Value, SavedOutcome>;
-  /**
-   * The outcomes for numbers that are not nodes of the snapshot, such as a byte slice's elements, by
-   * value.
-   */
+  /** The outcomes for numbers that are not nodes of the snapshot, such as a byte slice's elements, by value. */
   ofNumbers: Map<Integer, SavedOutcome>;
-  /**
-   * What the method read besides its receiver. It is unknown for a real call, and in a file of
-   * version 1.
-   */
+  /** What the method read besides its receiver. It is unknown for a real call, and in a file of version 1. */
   reads?: OutsideReads;
 }
 
@@ -41,7 +35,7 @@ export function noAnswers(asked: string[]): SavedAnswers {
   return { asked, methods: new Map(), contracts: new Map(), constants: new Map(), notes: [] };
 }
 
-/** Gives the record of a type's method, and makes it if it is not there. */
+/** Returns the record of a type's method, and makes it if it is not there. */
 export function methodIn(
   { methods }: SavedAnswers,
   type: GoType,

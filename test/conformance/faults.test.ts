@@ -71,7 +71,7 @@ describe('an adapter that goes wrong', () => {
     await tamper(t, async (body, _, command) => {
       if (command === 'readMemory' && ++reads === 10) {
         debuggee.process.signal('SIGKILL');
-        await once(debuggee.connection, 'close');
+        await once(debuggee.connection.socket, 'close');
       }
       return body;
     });

@@ -49,7 +49,7 @@ function overflows({ value }: Row, { kind, size }: GoType): boolean {
 }
 
 /**
- * Gives the words that make up a computed pointer, slice or string. What it refers to is in memory,
+ * Returns the words that make up a computed pointer, slice or string. What it refers to is in memory,
  * even though the value itself is not.
  */
 async function headerWords(
@@ -71,9 +71,7 @@ async function headerWords(
   return isInMemory && words.every((word) => typeof word === 'number') ? words : undefined;
 }
 
-/**
- * Gives the name of a row's type. Delve gives none for an untyped constant, so its text decides.
- */
+/** Returns the name of a row's type. Delve gives none for an untyped constant, so its text decides. */
 export function typeNameOf({ type, value: text }: Row): string {
   if (type) return type;
   if (text === 'true' || text === 'false') return 'bool';

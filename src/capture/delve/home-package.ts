@@ -6,9 +6,7 @@ import { functionName } from '../../program/functions/lookup';
 import type { PausedProgram } from '../../program/paused-program';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 
-/**
- * Gives the import path of a frame's package. Delve's name for a frame has only the last element.
- */
+/** Returns the import path of a frame's package. Delve's name for a frame has only the last element. */
 export async function homePath(
   program: PausedProgram,
   frame: DebugProtocol.StackFrame,

@@ -17,7 +17,7 @@ import type { Value } from '../../snapshot/values/values';
 import type { Root } from '../subject';
 import { readExpression } from './roots';
 import { pathOfRow } from './rows/path';
-import { typeOf } from './rows/places';
+import { typeOf } from './rows/locate';
 import { declaredName, linksTo } from './rows/steps';
 import type { ValueReader } from './values/reader';
 
@@ -27,7 +27,7 @@ const MAX_EMBEDDED = 100;
 /** For a substring, this many bytes before it are searched for a key such as `password=`. */
 const LOOK_BACK_BYTES = 64 << 10;
 
-/** Gives the names once the value has been read. */
+/** Returns the names once the value has been read. */
 export type NamesOfRoot = (root: Root) => ValueName[];
 
 export class LeadingNames {
@@ -173,10 +173,7 @@ function pointedAt(type: GoType | undefined): GoType | undefined {
   return type?.kind === 'pointer' ? type.elem : type;
 }
 
-/**
- * A name that cannot be found might be a secret's, so it becomes `ANY_NAME`, which matches any
- * pattern.
- */
+/** A name that cannot be found might be a secret's, so it becomes `ANY_NAME`, which matches any pattern. */
 function orAnyName(names: Promise<ValueName[]>): Promise<ValueName[]> {
   return names.catch((error: unknown) => {
     if (error instanceof CaptureError) return [ANY_NAME];
@@ -184,7 +181,7 @@ function orAnyName(names: Promise<ValueName[]>): Promise<ValueName[]> {
   });
 }
 
-/** Gives a field's names, after those of the embedded fields that it is promoted through. */
+/** Returns a field's names, after those of the embedded fields that it is promoted through. */
 async function fieldNames(
   holder: GoType | undefined,
   name: string,

@@ -21,7 +21,7 @@ const TOO_LONG: Outcome = {
   note: `gave more than the ${LONGEST_RESULT} bytes that the debugger returns`,
 };
 
-/** This matches the end of a method's symbol, as in `main.T.String` or `main.(*T[int]).String`. */
+/** Matches the end of a method's symbol, as in `main.T.String` or `main.(*T[int]).String`. */
 const METHOD_SYMBOL = /^[^[(]*\.(\(\*)?([\p{L}\p{N}_]+)(?:\[.*\])?\)?\.[^.]+$/u;
 
 /** The function that Delve would call, or else the reason why there is none. */
@@ -35,10 +35,7 @@ function methodOf({ type, method }: CallRequest, address: number): string {
     : `${valueAt(name, address)}.${method}`;
 }
 
-/**
- * Looks the method up on zeroed memory, as Delve finds no method of a string or slice that it cannot
- * read.
- */
+/** Looks the method up on zeroed memory, as Delve finds no method of a string or slice that it cannot read. */
 function lookUp(program: PausedProgram, request: CallRequest): Promise<Lookup> {
   const { type, method } = request;
   return program.fact(`method ${delveName(type.syntax)}.${method}`, async () => {
@@ -75,7 +72,7 @@ export async function receiverOf(program: PausedProgram, request: CallRequest): 
   return 'receiver' in found ? found.receiver : 'none';
 }
 
-/** Gives the expression that makes the call, or the outcome if no call is to be made. */
+/** Returns the expression that makes the call, or the outcome if no call is to be made. */
 export async function callExpression(
   program: PausedProgram,
   request: CallRequest,

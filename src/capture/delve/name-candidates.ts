@@ -49,7 +49,7 @@ export class NameCandidates {
     return this.funcs.map(({ name = '' }) => splitSymbol(name).path).filter(Boolean);
   }
 
-  /** Gives the types of the errors that were met, by their data words in an interface. */
+  /** Returns the types of the errors that were met, by their data words in an interface. */
   async errorWords(
     hasErrorMethod: (type: GoType) => Promise<boolean>,
   ): Promise<Map<Integer, Set<GoType>>> {

@@ -18,7 +18,7 @@ import { CaptureError, Refusal } from '../../session/adapter';
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';
 const LITERAL = `"((?:\\\\.|[^"\\\\])*)"|\`[^\`]*\`|'(?:\\\\.|[^'\\\\])+'`;
-/** This matches a literal or a name that starts an operand, with the name after its dot if any. */
+/** Matches a literal or a name that starts an operand, with the name after its dot if any. */
 const OPERAND = new RegExp(
   `(?<![\\p{L}\\p{N}_]|\\.\\s*)(?:${LITERAL}|(${NAME}))(?:\\s*\\.\\s*(${NAME}))?`,
   'gu',
@@ -85,7 +85,7 @@ export class QualifiedNames {
     return result + typed.slice(done);
   }
 
-  /** Gives the expression up to the end of `name.member`, or nothing if that may stay as it is. */
+  /** Returns the expression up to the end of `name.member`, or undefined if that may stay as it is. */
   private async withSelector(
     name: string,
     member: string,
@@ -159,7 +159,7 @@ export class QualifiedNames {
     return undefined;
   }
 
-  /** Gives a sentence to add to a message, if the name that was not found is or may be a constant. */
+  /** Returns a sentence to add to a message, if the name that was not found is or may be a constant. */
   private async whyNotFound(message: string): Promise<string> {
     const name = NOT_FOUND.exec(message)?.[1];
     if (name === undefined) return '';
@@ -180,7 +180,7 @@ function spelled({ path, name }: GlobalName): string {
   return `${quote(path)}.${name}`;
 }
 
-/** Gives the operand at the end of a text, as `m["k"].F` is of `1 + len(m["k"].F`. */
+/** Returns the operand at the end of a text, as `m["k"].F` is of `1 + len(m["k"].F`. */
 function lastOperand(text: string): string {
   // A quoted path is a part of an operand, so literals count as names.
   const code = text.replace(new RegExp(LITERAL, 'g'), (literal) => '_'.repeat(literal.length));

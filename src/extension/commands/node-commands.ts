@@ -5,7 +5,7 @@ import { isValidUtf8 } from '../../go/strings';
 import { callable } from '../../inspect/live-inspection';
 import { viewsOf } from '../../inspect/parts';
 import { referencesTo } from '../../inspect/references';
-import { definitionOf } from '../../inspect/source-places';
+import { definitionOf } from '../../inspect/source-lines';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { StyleName } from '../../settings/names';
 import { withoutMarkup } from '../notices';

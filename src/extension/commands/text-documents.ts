@@ -21,7 +21,7 @@ export class TextDocuments implements vscode.Disposable {
     ),
   );
 
-  /** Gives the URI of a new text. The file extension decides its language. */
+  /** Returns the URI of a new text. The file extension decides its language. */
   add(name: string, extension: string, text: string): vscode.Uri {
     const query = String(++this.count);
     this.texts.set(query, text);

@@ -8,7 +8,7 @@ import type { Sessions } from './sessions';
 import { selectedFrame } from './targets';
 
 /**
- * Gives the target for the call of the selected frame's function. Only the function's source tells
+ * Returns the target for the call of the selected frame's function. Only the function's source tells
  * its arguments from other variables.
  */
 export async function callTarget(sessions: Sessions): Promise<{ target: Target; callee: Callee }> {

@@ -13,7 +13,7 @@ export class HostCheck {
 
   constructor(private readonly send: Adapter['request']) {}
 
-  /** Tells whether changes take effect. It gives nothing if the session ends before that is known. */
+  /** Tells whether changes take effect. It returns undefined if the session ends before that is known. */
   async run(): Promise<boolean | undefined> {
     const body = await this.send(CHECK, {}).then(
       (answer) => answer ?? {},

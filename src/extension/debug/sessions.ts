@@ -37,7 +37,7 @@ export class Sessions {
     };
   }
 
-  /** Gives the session with that id, or the active one if no id is given. */
+  /** Returns the session with that id, or the active one if no id is given. */
   find(id = vscode.debug.activeDebugSession?.id): ProgramSession {
     const session = id === undefined ? undefined : this.sessions.get(id);
     if (session) return session;

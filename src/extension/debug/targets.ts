@@ -21,8 +21,8 @@ interface VariableArgument {
 }
 
 /**
- * Gives the target that a command's argument stands for: a clicked variable, an expression, or what
- * is at the cursor. With none of those it asks, and gives nothing if the user cancels.
+ * Returns the target that a command's argument stands for: a clicked variable, an expression, or what
+ * is at the cursor. With none of those it asks, and returns undefined if the user cancels.
  */
 export async function targetOf(sessions: Sessions, argument: unknown): Promise<Target | undefined> {
   if (isVariableArgument(argument)) return clickedTarget(sessions, argument);

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** Gives the page's HTML, which holds no value. Values come by message, and are put in as text. */
+/** Returns the page's HTML, which holds no value. Values come by message, and are put in as text. */
 export function panelHtml(webview: vscode.Webview, extensionUri: vscode.Uri): string {
   const nonce = randomBytes(16).toString('hex');
   const asset = (name: string): vscode.Uri =>

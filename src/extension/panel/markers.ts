@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { localLine } from '../../inspect/source-places';
+import { localLine } from '../../inspect/source-lines';
 import type { MarkerAction } from '../../meaning/marks';
 import type { SourceLine } from '../../snapshot/values/values';
 import type { Panel } from './panel';

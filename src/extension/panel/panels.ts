@@ -23,10 +23,7 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
 
   constructor(private readonly services: PanelServices) {}
 
-  /**
-   * The settings of the panel last used, which apply to copies too. It throws if a saved one is
-   * invalid.
-   */
+  /** The settings of the panel last used, which apply to copies too. It throws if a saved one is invalid. */
   get settings(): Settings {
     const { choices, problems } = readSaved();
     const [problem] = Object.values(problems);
@@ -46,7 +43,7 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
     return panel;
   }
 
-  /** Gives a panel that no other value will take: a new one for a point's hits, or a file's own tab. */
+  /** Returns a panel that no other value will take: a new one for a point's hits, or a file's own tab. */
   forRecord(tab?: vscode.WebviewPanel): Panel {
     const panel = this.open(tab);
     [panel.isForRecord, panel.view.keepsTitle] = [true, tab !== undefined];

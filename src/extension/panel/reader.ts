@@ -31,7 +31,7 @@ export class PanelReader {
     return this.calling !== undefined;
   }
 
-  /** Reads a value. It gives nothing if a later read has replaced this one. */
+  /** Reads a value. It returns undefined if a later read has replaced this one. */
   async read(
     target: Target,
     settings: Settings,

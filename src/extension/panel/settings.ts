@@ -41,7 +41,7 @@ export class PanelSettings {
   }
 
   /**
-   * Gives the settings for a snapshot. For all of a frame's variables, shared pointers and slices
+   * Returns the settings for a snapshot. For all of a frame's variables, shared pointers and slices
    * are marked unless the sidebar says otherwise.
    */
   for(snapshot: Snapshot | undefined): Settings {

@@ -5,7 +5,7 @@ import { readHit } from '../../inspect/hits/reading';
 import { Timeline } from '../../inspect/hits/timeline';
 import type { ProgramSession } from '../../program/program';
 import type { PointOwner } from '../../session/points/recorder';
-import type { Point } from '../../session/points/stations';
+import type { Point } from '../../session/points/breakpoint-lists';
 import type { Hit } from '../../session/points/verdict';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure, userMessage } from '../notices';
@@ -14,10 +14,10 @@ import type { UserPoint } from './file-points';
 
 /** What the recordings of all debug sessions share. */
 export interface RecordingListener {
-  /** Gives the points that may be set. */
+  /** Returns the points that may be set. */
   usable(): UserPoint[];
   settingsFor(point: UserPoint): Settings;
-  /** Gives the files in which an earlier session may have left points in this session's Delve. */
+  /** Returns the files in which an earlier session may have left points in this session's Delve. */
   onRunBegun(recording: Recording): string[];
   /** A point has a timeline in this run from now on. */
   onTimeline(point: UserPoint, timeline: Timeline): void;
@@ -100,8 +100,8 @@ export class Recording implements PointOwner {
     const isFirst = isTakenOut || !running.timeline?.untested;
     if (!isTakenOut) this.timelineOf(point).noteUntested();
     if (!isFirst) return;
-    if (!isTakenOut) running.doubt = `Its condition has no value at some passes: ${cause}.`;
-    const outcome = isTakenOut ? 'It is off until you edit it.' : 'Such passes are not recorded.';
+    if (!isTakenOut) running.doubt = `Its condition cannot be evaluated at some hits: ${cause}.`;
+    const outcome = isTakenOut ? 'It is off until you edit it.' : 'Such hits are not recorded.';
     void vscode.window.showWarningMessage(
       userMessage(
         `The Spew point at ${path.basename(file)}:${line} cannot test its condition, ${condition}: ${cause}. ${outcome}`,

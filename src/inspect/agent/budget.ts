@@ -1,4 +1,4 @@
-// Writes a value for a model in so many lines, and has every cut say how to get the rest.
+// Writes a value for a model within `maxLines` lines. Every cut says how to get the rest.
 
 import type { Document } from '../../render/document/document';
 import { partAt } from '../../render/document/parts';
@@ -10,7 +10,7 @@ import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Inspection } from '../inspection';
 import { partNamed } from '../parts';
 
-/** A line of the budget is taken to have so many bytes at most. */
+/** Each line of `maxLines` allows this many bytes, so that long lines cannot get round the limit. */
 export const BYTES_IN_A_LINE = 160;
 
 export async function textWithin(
@@ -24,12 +24,14 @@ export async function textWithin(
   const { root, expression } = value.snapshot;
   const operand = asOperand(expression);
   // No style cuts a text or bytes that are asked for by themselves. A hexdump has 16 bytes in a line.
-  const room = root.kind === 'bytes' ? 16 * Math.max(1, maxLines - 2) : maxBytes / 2;
-  const left = root.kind === 'string' || root.kind === 'bytes' ? root.length - room : 0;
-  const start = left > 0 ? await partNamed(value, `${operand}[:${room}]`, settings) : undefined;
+  const shownBytes = root.kind === 'bytes' ? 16 * Math.max(1, maxLines - 2) : maxBytes / 2;
+  const left = root.kind === 'string' || root.kind === 'bytes' ? root.length - shownBytes : 0;
+  const start =
+    left > 0 ? await partNamed(value, `${operand}[:${shownBytes}]`, settings) : undefined;
   const document = await (start ?? value).render(settings, { signal, namesEveryCut: true });
   const text = document.text.trimEnd();
-  if (start) return { ...document, text: `${text}\n… ${left} more bytes: ${operand}[${room}:]` };
+  if (start)
+    return { ...document, text: `${text}\n… ${left} more bytes: ${operand}[${shownBytes}:]` };
   const lines = settings.style === 'brief' ? text : text.split('\n', maxLines).join('\n');
   const lastBreak = lines.lastIndexOf('\n', maxBytes);
   const kept =

@@ -2,9 +2,9 @@
 // into the manifest.
 
 export interface ToolDefinition {
-  /** People see this. */
+  /** The title is shown to the user. */
   title: string;
-  /** The model goes by this. */
+  /** The description is read by the model. */
   description: string;
   properties: Record<string, ToolProperty>;
   required: string[];
@@ -30,14 +30,14 @@ const EXPRESSION: ToolProperty = {
 const FRAME: ToolProperty = {
   type: 'integer',
   minimum: 0,
-  description: 'Read so many callers up the stack. The default is 0.',
+  description: 'How many callers up the stack to read in. The default is 0.',
 };
 
 export const TOOLS = {
   spew_show: {
     title: 'Show a Go value',
     description:
-      "Shows a value of the paused Go program, read whole from its memory. Enums, errors, times, contexts and protobuf messages appear by their meaning. Where the text is cut for room, `… 298 more: order.Lines[2:]` names the expression to show next. A bare `{…}` is a library's inside, which opens if you show that field by itself. Each result is kept under a name such as @1, to look into or compare with after the program has moved on. No code is run in the program: methods and calls are worked out from source. Likely secrets read <redacted>.",
+      "Shows a value of the paused Go program, read whole from its memory. Enums, errors, times, contexts and protobuf messages appear by their meaning. Where the text is cut to fit maxLines, `… 298 more: order.Lines[2:]` names the expression to show next. A bare `{…}` is a library's internals, which are listed if you show that field by itself. Each result is kept under a name such as @1, to look into or compare with after the program has moved on. No code is run in the program: methods and calls are worked out from source. Likely secrets read <redacted>.",
     properties: {
       expression: EXPRESSION,
       frame: FRAME,
@@ -51,7 +51,7 @@ export const TOOLS = {
         type: 'integer',
         minimum: 1,
         maximum: MAX_LINES,
-        description: `The room for the text. The default is ${DEFAULT_LINES}.`,
+        description: `The most lines that the text may take. The default is ${DEFAULT_LINES}.`,
       },
     },
     required: [],
@@ -113,7 +113,7 @@ export function inputSchema({ properties, required }: ToolDefinition): object {
 }
 
 /**
- * Gives the arguments that a model means. Not every client holds it to the schema, and some models fill
+ * Returns the arguments that a model means. Not every client holds it to the schema, and some models fill
  * in each argument that they have no use for with `""` or `null`.
  */
 export function checkedInput<Input extends object>(

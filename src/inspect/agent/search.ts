@@ -6,7 +6,7 @@ import { commentText } from '../../go/quote';
 import { byteLength, decodeGoString } from '../../go/strings';
 import { contentsPath } from '../../libraries/contents';
 import { Glances } from '../../meaning/glances';
-import type { Glance, Room } from '../../meaning/glances';
+import type { Glance, GlanceLimits } from '../../meaning/glances';
 import { settle } from '../../meaning/settling';
 import type { RenderContext } from '../../render/printer/context';
 import { innermost, mapKey, rootPath } from '../../snapshot/paths/value-path';
@@ -14,9 +14,9 @@ import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
 
 const MAX_MATCHES = 50;
-/** So many characters are given on each side of a match in a long text. */
+/** This many characters are shown on each side of a match in a long text. */
 const AROUND = 60;
-const [NO_ROOM, ROOM]: Room[] = [
+const [NO_MEMBERS, TEXT_LIMITS]: GlanceLimits[] = [
   { characters: 0, levels: 0 },
   { characters: 100, levels: 1 },
 ];
@@ -35,8 +35,8 @@ export async function matchesIn(
 ): Promise<{ matches: Match[]; hasMore: boolean }> {
   const { snapshot, meaning } = context;
   const glances = new Glances(context);
-  const glanceAt = (path: ValuePath, room: Room): Promise<Glance> =>
-    settle([meaning], () => glances.of(path, room), signal);
+  const glanceAt = (path: ValuePath, limits: GlanceLimits): Promise<Glance> =>
+    settle([meaning], () => glances.of(path, limits), signal);
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
   const matches: Match[] = [];
   const seen = new Set<Value>();
@@ -44,9 +44,9 @@ export async function matchesIn(
   const queue = [rootPath(snapshot.root, snapshot.address)];
   for (const path of queue) {
     if (pacer.due()) await pacer.rest().then(() => signal?.throwIfAborted());
-    const glance = await glanceAt(path, NO_ROOM);
+    const glance = await glanceAt(path, NO_MEMBERS);
     const { parent, field, slot } = path;
-    const key = parent?.value.kind === 'map' && (await glanceAt(mapKey(parent, slot), ROOM));
+    const key = parent?.value.kind === 'map' && (await glanceAt(mapKey(parent, slot), TEXT_LIMITS));
     const [match] = textsOf(glance)
       .filter((each) => pattern.test(each))
       .map((each) => pattern.exec(mask(each)))
@@ -55,7 +55,7 @@ export async function matchesIn(
       if (matches.length === MAX_MATCHES) return { matches, hasMore: true };
       matches.push({
         path,
-        text: match ? excerpt(glance, match) : (await glanceAt(path, ROOM)).text,
+        text: match ? excerpt(glance, match) : (await glanceAt(path, TEXT_LIMITS)).text,
       });
     }
     const inner = innermost(path);

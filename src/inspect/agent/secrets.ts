@@ -6,7 +6,7 @@ import { MASK, secretSpans, withMasks } from '../../snapshot/secrets/named-spans
 import { namesLeadingTo, secretAmong, spelledNames } from '../../snapshot/secrets/names';
 import type { Snapshot } from '../../snapshot/snapshot';
 
-/** A value that is a secret as a whole is refused, with the way to change that. */
+/** Throws if the whole value is a secret, with a message that names the setting to change. */
 export function refuseSecret(snapshot: Snapshot, patterns: string[]): void {
   if (snapshot.several || patterns.length === 0) return;
   const secret = secretAmong(namesLeadingTo(snapshot)[0], secretNames(patterns));
@@ -31,8 +31,8 @@ export function withoutQuotedValues(
 }
 
 /**
- * Makes a function that masks the secrets which a text names itself. A value's own text has been searched
- * for JSON already, and would be misread, as a map is written much like it.
+ * Makes a function that masks the secrets that a text labels, as in `password=…`. A value's own text
+ * has been searched for JSON already, and would be misread, as a map is written much like it.
  */
 export function textMasker(patterns: string[], withJson = false): (text: string) => string {
   const names = secretNames(patterns);

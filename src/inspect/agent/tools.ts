@@ -20,7 +20,7 @@ import type { ToolName } from './definitions';
 import { matchesIn } from './search';
 import { textMasker } from './secrets';
 import { AgentValues } from './values';
-import type { AgentFrame, Asking, NamedValue } from './values';
+import type { AgentFrame, ReadRequest, NamedValue } from './values';
 
 const MAX_EXPRESSION = 60;
 const MAX_LITERAL_BYTES = 100_000;
@@ -41,13 +41,13 @@ export class AgentTools {
 
   constructor(
     currentFrame: () => Promise<AgentFrame>,
-    /** Gives the settings that the user has chosen. */
+    /** Returns the settings that the user has chosen. */
     private readonly usersChoices: () => Choices,
   ) {
     this.values = new AgentValues(currentFrame);
   }
 
-  /** Gives the text for the model. An error's message is meant for it too. */
+  /** Returns the text for the model. An error's message is meant for it too. */
   async call(name: ToolName, given: ToolInput, signal?: AbortSignal): Promise<string> {
     const input = checkedInput(TOOLS[name], given);
     const asking = { settings: withDefaults(this.choices), frame: input.frame, signal };
@@ -58,12 +58,15 @@ export class AgentTools {
     return this.masked(await tool.call(this, value, input, signal));
   }
 
-  /** Masks the secrets that any text for the model names itself. `isRaw` says that it is no value's text. */
+  /**
+   * Masks secrets such as `password=…` in any text for the model. `isRaw` says that it is not a
+   * value's text.
+   */
   masked(text: string, isRaw = false): string {
     return textMasker(withDefaults(this.choices).redact, isRaw)(text);
   }
 
-  /** The user's settings for the look of a text are for their own eyes, and are left out. */
+  /** The user's settings that apply to a model. Those that only change the look of a text are left out. */
   private get choices(): Choices {
     const { redact = [], agentRedact, methods, maxNodes, formatters } = this.usersChoices();
     return {
@@ -121,7 +124,7 @@ export class AgentTools {
     return inspection.narrowedTo({ snapshot, isNameless: true });
   }
 
-  private async compare({ before = '', after }: ToolInput, asking: Asking): Promise<string> {
+  private async compare({ before = '', after }: ToolInput, asking: ReadRequest): Promise<string> {
     const first = await this.values.get(before.trim(), asking);
     const other = after?.trim() ?? this.values.sourceOf(before.trim());
     if (!after && other === before.trim())
@@ -163,9 +166,9 @@ function heading({ name, inspection: { snapshot, liveness } }: NamedValue): stri
   const { expression } = snapshot;
   const what =
     expression.length > MAX_EXPRESSION ? name : `${name} = ${expression || 'all locals'}`;
-  const place = file ? ` at ${path.win32.basename(file)}:${line}` : '';
+  const location = file ? ` at ${path.win32.basename(file)}:${line}` : '';
   const age = liveness === 'stopped' ? '' : ', from an earlier stop';
-  return `${what}, in ${functionName}${place}${age}`.replace(/\s+/g, ' ');
+  return `${what}, in ${functionName}${location}${age}`.replace(/\s+/g, ' ');
 }
 
 function depthOf(path: ValuePath): number {

@@ -29,9 +29,9 @@ export interface NamedValue {
   source: string;
 }
 
-export interface Asking {
+export interface ReadRequest {
   settings: Settings;
-  /** The value is read so many callers up. */
+  /** How many callers up the stack the value is read. */
   frame?: number;
   signal?: AbortSignal;
 }
@@ -43,7 +43,7 @@ export class AgentValues {
   constructor(private readonly currentFrame: () => Promise<AgentFrame>) {}
 
   /** An empty expression stands for all locals. */
-  async get(expression: string, asking: Asking): Promise<NamedValue> {
+  async get(expression: string, asking: ReadRequest): Promise<NamedValue> {
     const { settings } = asking;
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (alias) return this.partOfKept(alias, expression, settings);
@@ -59,7 +59,7 @@ export class AgentValues {
     return this.keep(inspection, expression);
   }
 
-  /** Gives the Go expression for a kept value, or for a part of one. */
+  /** Returns the Go expression for a kept value, or for a part of one. */
   sourceOf(expression: string): string {
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (!alias) return expression;
@@ -68,7 +68,7 @@ export class AgentValues {
     return expression.replace(source ? alias : `${alias}.`, () => asOperand(source));
   }
 
-  /** Gives a value a name. The latest stay. */
+  /** Names a value `@N` and keeps it. The oldest go beyond `MAX_KEPT` or `MAX_KEPT_VALUES`. */
   keep(inspection: Inspection, source: string): NamedValue {
     const { kept } = this;
     const known = kept.find((each) => each.inspection === inspection);
@@ -87,7 +87,7 @@ export class AgentValues {
   }
 
   /** Delve can neither take a range of a map nor index contents, so those come from what holds them. */
-  private async read(target: Target, { settings, signal }: Asking): Promise<Inspection> {
+  private async read(target: Target, { settings, signal }: ReadRequest): Promise<Inspection> {
     const { expression } = target.subject;
     const [, holder, index] = LAST_INDEX.exec(expression) ?? [];
     const fromHolder = async (): Promise<Inspection | undefined> => {
@@ -121,7 +121,7 @@ export class AgentValues {
     );
   }
 
-  /** The parts that a cut names come from the same read, so even those that Delve cannot reach. */
+  /** Takes a part from an earlier read at this stop, which also works where Delve cannot evaluate it. */
   private async partOfEarlier(
     { subject }: Target,
     settings: Settings,

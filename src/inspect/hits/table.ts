@@ -22,7 +22,7 @@ import { VisualSubject } from '../visuals/subject';
 import { clockTime } from './timeline';
 import type { ComparedHit, Timeline } from './timeline';
 
-/** These come after the values, and stand in brackets so that no expression has the same name. */
+/** These columns come after the values, and are in brackets so that no expression has the same name. */
 const MARK_COLUMNS = ['<time>', '<goroutine>', '<hit>'];
 const ABSENT = missing(ANY_TYPE, unreadable('it was not read at this hit'));
 
@@ -93,7 +93,7 @@ function valuesOf({ root, several, expression }: Snapshot): Map<string, Value> {
     : new Map([[expression, root]]);
 }
 
-/** Gives the step of a path that lies so many levels below its root. */
+/** Returns the ancestor of a path that lies `level` levels below its root. */
 function outermost(path: ValuePath, level: 0 | 1): ValuePath {
   while (path.parent && (level === 0 || path.parent.parent)) path = path.parent;
   return path;

@@ -4,13 +4,13 @@ import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { KeptInspection } from '../kept-inspection';
 
-/** The latest hits are kept, up to so many, and up to so many values in all of them together. */
+/** The most hits that are kept, and the most values in all of them together. */
 export const [MAX_HITS, MAX_HIT_VALUES] = [1000, 2_000_000];
 
-/** Keeps the latest of some hits, within those bounds. */
+/** Keeps the latest hits, within `MAX_HITS` and `MAX_HIT_VALUES`. */
 export class LatestHits<Hit> {
   readonly all: Hit[] = [];
-  /** So many of the earliest hits have made room for later ones. */
+  /** How many of the earliest hits were dropped for later ones. */
   dropped = 0;
   private values = 0;
 
@@ -39,9 +39,9 @@ export class LatestHits<Hit> {
 
 /** The hits of one line in one run, oldest first. */
 export class Timeline extends LatestHits<KeptInspection> {
-  /** So many hits could not be read at all. */
+  /** How many hits could not be read at all. */
   missed = 0;
-  /** The point's condition had no value at this many passes. */
+  /** How many times the point's condition could not be evaluated. */
   untested = 0;
   /** The program has been started again since these hits. */
   isOfEarlierRun = false;
@@ -65,7 +65,7 @@ export class Timeline extends LatestHits<KeptInspection> {
     return this.dropped + this.missed + this.all.length;
   }
 
-  /** These say which hits are not in the timeline. */
+  /** Sentences about the hits that are not in the timeline. */
   get losses(): string[] {
     const { missed, untested, loss } = this;
     return [
@@ -73,7 +73,7 @@ export class Timeline extends LatestHits<KeptInspection> {
       loss,
       missed > 0 && `${missed} ${missed === 1 ? 'hit' : 'hits'} could not be read.`,
       untested > 0 &&
-        `The condition had no value at ${untested} ${untested === 1 ? 'pass' : 'passes'}.`,
+        `The condition could not be evaluated ${untested} ${untested === 1 ? 'time' : 'times'}.`,
     ].filter((sentence) => typeof sentence === 'string');
   }
 
@@ -106,7 +106,7 @@ export class Timeline extends LatestHits<KeptInspection> {
     for (const listener of this.listeners) listener();
   }
 
-  /** Gives what may be shown of each hit, and how that differs from the hit before. */
+  /** Returns what may be shown of each hit, and how that differs from the hit before. */
   async compared(settings: Settings): Promise<ComparedHit[]> {
     const hits: ComparedHit[] = [];
     for (const inspection of [...this.all]) {
@@ -128,7 +128,7 @@ export interface ComparedHit {
   changes?: Change[];
 }
 
-/** Gives a time of day on this machine's clock, as in `09:30:05.120`. */
+/** Returns a time of day on this machine's clock, as in `09:30:05.120`. */
 export function clockTime(time: number): string {
   const date = new Date(time);
   return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;

@@ -7,16 +7,16 @@ import type { Scene } from '../../render/graph/scene';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { VisualSubject } from './subject';
 
-/** A graph starts with so many boxes, and a slice or a map with so many members. */
+/** How many boxes a graph starts with, and how many members of a slice or a map. */
 const [FIRST_BOXES, FIRST_MEMBERS] = [50, 10];
 
 /** One value's graph. What the user has opened, and where the boxes are, holds from stop to stop. */
 export class GraphView {
   private readonly opened: string[] = [];
-  private places?: Map<string, BoxPosition>;
+  private positions?: Map<string, BoxPosition>;
   private graph?: Graph;
 
-  /** Has more shown of a box or behind a stub, and gives the id of the box that grows. */
+  /** Expands a box or a stub, and returns the id of the box that grows. */
   open(id: string): string | undefined {
     const { opens } = this.graph?.boxes.find((box) => box.id === id) ?? {};
     if (opens) this.opened.push(opens);
@@ -26,7 +26,7 @@ export class GraphView {
 
   /** Lets the next drawing move the boxes. */
   tidy(): void {
-    this.places = undefined;
+    this.positions = undefined;
   }
 
   pathOf(id: string): ValuePath | undefined {
@@ -45,8 +45,8 @@ export class GraphView {
     const earlier = goesByAddress ? await subject.earlier() : undefined;
     if (earlier) markChangesSince(await this.build(earlier, 4 * FIRST_BOXES), graph);
     else markChangedParts(await subject.changedParts(), graph);
-    const { scene, places } = drawGraph(graph, this.places);
-    [this.graph, this.places] = [graph, places];
+    const { scene, positions } = drawGraph(graph, this.positions);
+    [this.graph, this.positions] = [graph, positions];
     return scene;
   }
 

@@ -7,7 +7,7 @@ import type { VisualKind } from '../../settings/names';
 import { member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 
-/** So many of the values around the cursor are tried. */
+/** At most this many of the values that contain the cursor are tried. */
 const MAX_OUTER = 50;
 
 /** Says which parts of a value have a table, a graph or a picture. It evaluates no method, and so never waits. */
@@ -24,8 +24,9 @@ export class Offers {
   }
 
   /**
-   * Gives the part that the panel's switch shows. A graph is of the whole value. The others are of the
-   * nearest part around the cursor that fits, and a table else of the longest list among the fields.
+   * Returns the part that the toolbar's button for a view shows. A graph is of the whole value. The
+   * others are of the innermost part around the cursor that suits them. Failing that, a table is of
+   * the root's longest list or map field.
    */
   near(kind: VisualKind, cursor: ValuePath): ValuePath | undefined {
     const around: ValuePath[] = [];

@@ -2,10 +2,10 @@ import { promisify } from 'node:util';
 import { deflateRaw } from 'node:zlib';
 import { runPaced } from '../../base/task';
 import { drawPicture } from '../../render/picture/picture';
-import type { Picture } from '../../render/picture/shape';
+import type { Picture } from '../../render/picture/view-model';
 import type { VisualSubject } from './subject';
 
-/** Gives a value's picture, with its pixels deflated for the way to the page. */
+/** Returns a value's picture, with its pixels deflated for sending to the webview. */
 export async function pictureOf({ path }: VisualSubject): Promise<Picture> {
   const picture: Picture = { format: '', width: 0, height: 0 };
   await runPaced(drawPicture(path, picture), () => false);

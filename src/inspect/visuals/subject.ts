@@ -56,7 +56,7 @@ export class VisualSubject {
     return several && root.kind === 'struct' ? root.fields.indexOf(top.held) : -1;
   }
 
-  /** These say what the cells and boxes that were made so far lack. */
+  /** Whether the cells and boxes made so far are complete, and the notes on what they lack. */
   get findings(): Pick<Document, 'complete' | 'notes'> {
     const { complete, notes } = this.context.out.finish();
     return {
@@ -65,17 +65,17 @@ export class VisualSubject {
     };
   }
 
-  /** Gives the number that a table shows before a row. */
+  /** Returns the number that a table shows before a row. */
   numberOf(row: number): number {
     return row;
   }
 
-  /** Gives the same part with no findings yet. */
-  afresh(): VisualSubject {
+  /** Returns the same part with no findings yet. */
+  withoutFindings(): VisualSubject {
     return new VisualSubject({ ...this.context, out: new Writer(0) }, this.path, this.baseline);
   }
 
-  /** Gives the same part of the value that this one is compared with. */
+  /** Returns the same part of the value that this one is compared with. */
   async earlier(): Promise<VisualSubject | undefined> {
     const { baseline: value, context } = this;
     if (!value) return undefined;
@@ -105,13 +105,13 @@ export class VisualSubject {
     });
   }
 
-  /** Works out something for each index, with pauses. After a wait, it goes on from where it was. */
-  each<T>(count: number, workOut: (index: number) => T): Promise<T[]> {
+  /** Calls `compute` for each index, with pauses. After waiting for a method, it resumes at the same index. */
+  each<T>(count: number, compute: (index: number) => T): Promise<T[]> {
     const pacer = new Pacer();
     const results: T[] = [];
     return settle([this.context.meaning], async (isProvisional) => {
       while (results.length < count) {
-        const result = workOut(results.length);
+        const result = compute(results.length);
         if (isProvisional()) break;
         results.push(result);
         if (pacer.due()) await pacer.rest();

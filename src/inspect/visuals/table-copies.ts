@@ -10,7 +10,7 @@ import {
   separatedField,
 } from '../../render/table/fields';
 import { Rows } from '../../render/table/rows';
-import type { RowRanges } from '../../render/table/shapes';
+import type { RowRanges } from '../../render/table/view-model';
 import { assembledList } from '../../snapshot/values/assembled';
 import type { Value } from '../../snapshot/values/values';
 import type { Inspection } from '../inspection';
@@ -26,7 +26,7 @@ export async function rowsAsText(
   ranges: RowRanges,
   format: 'markdown' | 'spreadsheet',
 ): Promise<Output> {
-  const subject = table.subject.afresh();
+  const subject = table.subject.withoutFindings();
   const { columns } = table;
   const [rows, chosen] = [new Rows(subject.glances, subject.path), selected(table, ranges)];
   const isMarkdown = format === 'markdown';
@@ -50,7 +50,7 @@ export async function rowsAsText(
   return { ...subject.findings, text: `${lines.join('\n')}\n` };
 }
 
-/** Gives a slice or a map of only some rows, of which a literal can be written. */
+/** Returns a slice or a map of only some rows, of which a literal can be written. */
 export function rowsAsValue(table: TableView, ranges: RowRanges): Inspection {
   const { subject, rows } = table;
   const slots = selected(table, ranges).map((row) => rows.at(row).slot);

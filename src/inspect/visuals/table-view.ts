@@ -1,5 +1,5 @@
 import { commentText } from '../../go/quote';
-import type { Glance, Room } from '../../meaning/glances';
+import type { Glance, GlanceLimits } from '../../meaning/glances';
 import type { ChangedParts } from '../../render/changed-parts';
 import { Columns } from '../../render/table/columns';
 import type { Column } from '../../render/table/columns';
@@ -15,20 +15,20 @@ import type {
   TableChange,
   TableHead,
   TableRow,
-} from '../../render/table/shapes';
+} from '../../render/table/view-model';
 import { plotOf, summarise } from '../../render/table/statistics';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { VisualSubject } from './subject';
 
 /** A browser cannot scroll through many more rows, and draws all columns of each. */
 export const [MAX_ROWS, MAX_COLUMNS] = [1_000_000, 200];
-/** The widths of the columns go by so many rows. */
+/** The widths of the columns are measured on this many rows. */
 const MEASURED_ROWS = 100;
-const ROOM: Room = { characters: 60, levels: 2 };
+const TEXT_LIMITS: GlanceLimits = { characters: 60, levels: 2 };
 
 let lastVersion = 0;
 
-/** What the user has done to a table. It holds from stop to stop, as columns go by their ids. */
+/** What the user has done to a table. It holds from stop to stop, as it refers to columns by their ids. */
 export class TableChoices {
   readonly isOpen = new Map<string, boolean>();
   readonly hidden = new Set<string>();
@@ -55,11 +55,11 @@ export class TableView {
   readonly rows: Rows;
   version = 0;
   columns: Column[] = [];
-  /** This has the index of each row that is shown, in order. */
+  /** The index of each row that is shown, in order. */
   order: number[] = [];
   private changes?: ChangedParts;
-  /** The columns that are sorted, filtered or summed up have all of their cells worked out. */
-  private readonly worked = new Map<string, Promise<ColumnCells>>();
+  /** All cells of the columns that are sorted, filtered or summarised, by column id. */
+  private readonly cachedColumns = new Map<string, Promise<ColumnCells>>();
 
   constructor(
     readonly subject: VisualSubject,
@@ -107,13 +107,13 @@ export class TableView {
     }));
   }
 
-  /** Gives the value of a cell, or that of its row if it has none. */
+  /** Returns the value of a cell, or that of its row if it has none. */
   pathAt(row: number, column: number): ValuePath {
     const own = this.columns[column] && this.rows.pathAt(this.order[row], this.columns[column]);
     return own ?? this.rows.at(this.order[row]);
   }
 
-  /** Sums up a column over the rows that pass the filters. */
+  /** Summarises a column over the rows that pass the filters. */
   async describe(
     id: string,
     plot?: Plot['kind'],
@@ -121,9 +121,9 @@ export class TableView {
     const { order } = this;
     const column = this.columns.find((each) => each.id === id);
     if (!column) return undefined;
-    for (const other of this.worked.keys())
+    for (const other of this.cachedColumns.keys())
       if (other !== id && other !== this.choices.sort?.id && !this.choices.filters.get(other))
-        this.worked.delete(other);
+        this.cachedColumns.delete(other);
     const { cells, keys: all } = await this.cellsOf(column);
     const keys = order.map((row) => all[row]);
     const summary = summarise(keys, (index) => cells[order[index]]?.text ?? '');
@@ -156,22 +156,24 @@ export class TableView {
     const key = column.id;
     const work = async (): Promise<ColumnCells> => {
       const count = Math.min(this.rows.count, MAX_ROWS);
-      const cells = await this.subject.each(count, (row) => this.rows.cellAt(row, column, ROOM));
+      const cells = await this.subject.each(count, (row) =>
+        this.rows.cellAt(row, column, TEXT_LIMITS),
+      );
       return { cells, keys: await this.subject.each(count, (row) => sortKeyOf(cells[row])) };
     };
     // A column that was closed or opened has other cells under the same id.
     if (
-      !this.worked.has(key) ||
+      !this.cachedColumns.has(key) ||
       this.columns.find(({ id }) => id === key)?.isRemainder !== column.isRemainder
     )
-      this.worked.set(key, work());
-    return this.worked.get(key) as Promise<ColumnCells>;
+      this.cachedColumns.set(key, work());
+    return this.cachedColumns.get(key) as Promise<ColumnCells>;
   }
 
   private cellAt(row: number, column: Column): TableCell {
     const path = this.rows.pathAt(row, column);
     if (!path) return { text: '' };
-    const glance = this.subject.glances.of(path, ROOM);
+    const glance = this.subject.glances.of(path, TEXT_LIMITS);
     return {
       text: cellText(glance, path),
       token: glance.token,

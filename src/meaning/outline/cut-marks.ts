@@ -7,7 +7,7 @@ import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { ViewContext } from '../context';
 import type { Piece } from './nodes';
 
-/** Gives the expression that reads a value, or its elements from an index on, if there is one. */
+/** Returns the expression that reads a value, or its elements from an index on, if there is one. */
 export function expressionToRead(
   { snapshot, namesEveryCut }: ViewContext,
   path: ValuePath,
@@ -20,12 +20,12 @@ export function expressionToRead(
   const { value } = path;
   const index = value.kind === 'map' ? keyText(value, from) : String(from);
   const container = whole.slice(0, -index.length - 2);
-  // The rest of a rest is one range.
+  // The rest of `s[10:]` from 5 on is written as `s[15:]`.
   const [tail = '', skipped = 0] = /\[(\d+):\]$/.exec(container) ?? [];
   return `${container.slice(0, container.length - tail.length)}[${Number(skipped) + from}:]`;
 }
 
-/** Makes the mark for what was cut to save room. */
+/** Makes the mark for what was cut to fit `maxLines`. */
 export function cutMark(what: string, opens: ValuePath, expression: string | undefined): Piece {
   return {
     text: `… ${what}: ${commentText(expression ?? 'see maxLines')}`,

@@ -12,16 +12,16 @@ import type { Token } from '../marks';
 import { gapPiece } from './nodes';
 import type { Piece } from './nodes';
 
-/** A text within a value is cut at so many characters, and bytes at so many. */
+/** Within a larger value, a string is cut at `MAX_TEXT` characters, and bytes in hex at `MAX_HEX_BYTES`. */
 const [MAX_TEXT, MAX_HEX_BYTES] = [240, 32];
 const MIN_RUNES = 3;
 
 export interface LeafOptions {
   names: Names;
   inHex: boolean;
-  /** A text or bytes may take this many times their usual room. */
+  /** Multiplies `MAX_TEXT` and `MAX_HEX_BYTES`. */
   allowance: number;
-  /** Makes the mark for the rest of a value, which is so large in all. */
+  /** Makes the mark for the rest of a value, whose whole size is `size`. */
   cutMark(size: string): Piece;
 }
 

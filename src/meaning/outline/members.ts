@@ -13,7 +13,7 @@ import type { ViewContext } from '../context';
 import { FieldFilter, listed } from '../field-filter';
 import type { Body } from './nodes';
 
-/** Zero fields are only counted in a struct that has at least so many. */
+/** A struct with at least this many zero fields shows their count instead of listing them. */
 const MIN_ZERO_FIELDS = 3;
 
 export class BriefMembers {
@@ -30,7 +30,7 @@ export class BriefMembers {
     );
   }
 
-  /** `standsAlone` says that the value was asked for, and has no text to speak for it. */
+  /** `standsAlone` says that the value was asked for, and has no method's text to show instead. */
   of(
     path: ValuePath,
     isOpened: boolean,

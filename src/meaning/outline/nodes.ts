@@ -11,11 +11,11 @@ export interface Piece {
   text: string;
   token?: Token;
   action?: MarkerAction;
-  /** The piece spells this text, or the start of it. */
+  /** The whole text that the piece shows, perhaps quoted or cut. */
   whole?: string;
-  /** The piece is the mark of this gap, and counts so much of the value. */
+  /** The gap that the piece marks, and how much of the value that is. */
   gap?: { gap: Gap; amount?: string };
-  /** The piece stands for something that was left out to save room. */
+  /** The piece stands for something that was left out to fit `maxLines`. */
   isCut?: boolean;
 }
 
@@ -23,16 +23,16 @@ export interface Piece {
 export interface BriefNode {
   path: ValuePath;
   parent?: BriefNode;
-  /** This is the name or the key before the value, with its colon. */
+  /** The name or the key before the value, with its colon. */
   lead: Piece[];
-  /** This is all of a plain value, or what comes before the bracket of one with members. */
+  /** All of a plain value, or what comes before the bracket of one with members. */
   head: Piece[];
-  /** The way to the body leads through the contents of these values. */
+  /** The values whose contents lead to the body. */
   holders: Value[];
   body?: Body;
   /** The value is shown at this other node. */
   sameAs?: BriefNode;
-  /** So many equal elements are shown as this one. */
+  /** How many equal elements are shown as this one. */
   count: number;
   /** In a list of numbers, which share rows, the node is not the first of its row. */
   continuesRow?: boolean;
@@ -46,16 +46,16 @@ export interface Body {
   /** The members that may be shown, in their order. */
   members: Members;
   shown: BriefNode[];
-  /** This is the index of the first member that is not shown yet. */
+  /** The index of the first member that is not shown yet. */
   next: number;
-  /** So many fields are only counted. */
+  /** How many zero and private fields are counted but not listed. */
   zeroFields: number;
   privateFields: number;
-  /** No member is shown unless the user asks. */
-  isShut: boolean;
+  /** The body is a library's internals, so no member is shown unless the user asks. */
+  isCollapsed: boolean;
   /** The members have lines of their own. */
-  isTall: boolean;
-  /** The node's line is indented so many times. */
+  isMultiline: boolean;
+  /** How many times the node's line is indented. */
   depth: number;
 }
 

@@ -1,5 +1,5 @@
-// Finds what a value stands for: a text, or members. On the way it passes through pointers, interfaces
-// and contents, of which only a type's name may be left.
+// Finds what a value stands for: a text, or members. It descends through pointers, interfaces and
+// the contents of library types, and keeps at most a type's name of those.
 
 import { addIfNew } from '../../base/collections';
 import { commentText, quote } from '../../go/quote';
@@ -27,20 +27,20 @@ const MAX_STARS = 3;
 const USUAL_TYPES = /^(string|bool|int|float64|(\[\]|map\[string\])interface \{\})$/;
 
 export interface ValueOutline extends Pick<BriefNode, 'head' | 'holders' | 'body'> {
-  /** Where there is no body, the head tells of this value, in these pieces apart from its type. */
+  /** For a value with no body, the value that the head describes, and its pieces without the type. */
   leaf?: { value: Value; pieces: Piece[] };
 }
 
-/** How far the way to a value's meaning has come. */
+/** The state of the descent from a value to what it stands for. */
 interface Descent {
   start: ValuePath;
   /** The value is the root, or the user has opened it, so none of it is held back. */
   isAskedFor: boolean;
   isOpened: boolean;
-  /** The value's type is to be said. */
+  /** Whether the value's type is to be shown. */
   isTyped: boolean;
   stars: number;
-  /** This is the name of the first value on the way that has contents. */
+  /** The name of the first value with contents that the descent has passed. */
   holderName?: string;
   prefix: Piece[];
   holders: Value[];
@@ -58,7 +58,7 @@ export class Outliner {
 
   of(start: ValuePath, isRoot: boolean): ValueOutline {
     const isOpened = this.context.meaning.chosen.opened.has(start.value);
-    const way: Descent = {
+    const descent: Descent = {
       start,
       isAskedFor: isRoot || isOpened,
       isOpened,
@@ -74,18 +74,18 @@ export class Outliner {
       if (!addIfNew(seen, value))
         return { head: [{ text: '<a loop of pointers>', token: 'note' }], holders: [] };
       if (this.context.meaning.chosen.raw.has(value)) path.flags |= RAW;
-      const step = this.step(path, way);
+      const step = this.step(path, descent);
       if ('head' in step) return step;
       path = step;
     }
   }
 
-  /** Gives the meaning, or the next value on the way to it. */
-  private step(path: ValuePath, way: Descent): ValueOutline | ValuePath {
+  /** Returns the outline, or the next value to descend to. */
+  private step(path: ValuePath, descent: Descent): ValueOutline | ValuePath {
     const { value } = path;
     const chosen = this.methods.chosen(path);
     if (chosen && 'text' in chosen)
-      return this.leaf(value, way, [
+      return this.leaf(value, descent, [
         {
           text: chosen.isView ? chosen.text : plainOrQuoted(chosen.text),
           token: 'string',
@@ -93,56 +93,64 @@ export class Outliner {
         },
       ]);
     const identity = identityOf(value);
-    if (identity) way.identities.push(identity);
-    if (value.kind === 'interface') way.isTyped ||= way.holders.length === 0;
-    if (value.kind === 'pointer') way.stars++;
+    if (identity) descent.identities.push(identity);
+    if (value.kind === 'interface') descent.isTyped ||= descent.holders.length === 0;
+    if (value.kind === 'pointer') descent.stars++;
     if (value.kind === 'interface' || value.kind === 'pointer') return inside(path);
     const isRaw = (path.flags & RAW) !== 0 || value.kind === 'missing';
-    return (isRaw ? undefined : this.byMeaning(path, way)) ?? this.plain(path, way);
+    return (isRaw ? undefined : this.byMeaning(path, descent)) ?? this.plain(path, descent);
   }
 
-  private byMeaning(path: ValuePath, way: Descent): ValueOutline | ValuePath | undefined {
+  private byMeaning(path: ValuePath, descent: Descent): ValueOutline | ValuePath | undefined {
     const { value } = path;
     const summary = summaryOf(value, this.context.snapshot.names);
     if (typeof summary === 'string')
-      return this.leaf(value, way, textPieces(summary, this.leafOptions(way), plainOrQuoted));
+      return this.leaf(
+        value,
+        descent,
+        textPieces(summary, this.leafOptions(descent), plainOrQuoted),
+      );
     const contents = summary ? toContents(path, summary) : contentsPath(path);
     const areDetails = value.kind === 'func' || libraryType(value.type)?.contents?.areDetails;
     const text =
       contents && !areDetails
         ? undefined
-        : (this.methodText(path, way) ??
+        : (this.methodText(path, descent) ??
           (contents && value.kind === 'func'
-            ? leafPieces(value, this.leafOptions(way))
+            ? leafPieces(value, this.leafOptions(descent))
             : undefined));
     if (text) {
       const hasDetails = contents !== undefined || this.members.hasOpenFields(value);
-      if (!hasDetails || !way.isAskedFor) {
+      if (!hasDetails || !descent.isAskedFor) {
         const offer =
           hasDetails && this.context.hints
-            ? [{ text: ' ' }, { text: '…', action: { opens: way.start } }]
+            ? [{ text: ' ' }, { text: '…', action: { opens: descent.start } }]
             : [];
-        const leaf = this.leaf(value, way, text);
+        const leaf = this.leaf(value, descent, text);
         return { ...leaf, head: [...leaf.head, ...offer] };
       }
-      Object.assign(way, {
-        prefix: [...this.leaf(value, way, text).head, { text: ' ' }],
+      Object.assign(descent, {
+        prefix: [...this.leaf(value, descent, text).head, { text: ' ' }],
         isTyped: false,
         stars: 0,
         holderName: '',
       });
-      if (!contents) return this.plain(path, way);
+      if (!contents) return this.plain(path, descent);
     }
     if (!contents) return undefined;
     if (value.kind === 'chan')
-      Object.assign(way, {
-        prefix: [...way.prefix, ...(leafPieces(value, this.leafOptions(way)) ?? []), { text: ' ' }],
+      Object.assign(descent, {
+        prefix: [
+          ...descent.prefix,
+          ...(leafPieces(value, this.leafOptions(descent)) ?? []),
+          { text: ' ' },
+        ],
         holderName: '',
       });
-    way.holderName ??= this.holderName(value, contents.value, way);
-    way.holders.push(value);
-    way.identities.push(value);
-    Object.assign(way, { isTyped: false, stars: 0 });
+    descent.holderName ??= this.holderName(value, contents.value, descent);
+    descent.holders.push(value);
+    descent.identities.push(value);
+    Object.assign(descent, { isTyped: false, stars: 0 });
     return contents;
   }
 
@@ -155,48 +163,60 @@ export class Outliner {
       : '';
   }
 
-  private methodText(path: ValuePath, way: Descent): Piece[] | undefined {
+  private methodText(path: ValuePath, descent: Descent): Piece[] | undefined {
     const error = this.methods.of(path, ['Error'], true);
     // The text of a map or a nil says no more than the value itself, and often less.
     const isPlain = path.value.kind === 'map' || path.value.kind === 'nil';
     const result =
       error ?? (isPlain ? undefined : this.methods.of(path, ['String', 'MarshalText'], true));
     if (result && 'panic' in result)
-      way.prefix.push({
+      descent.prefix.push({
         text: `<${result.method} panics: ${commentText(result.panic)}> `,
         token: 'gap',
       });
     if (result && 'note' in result) this.context.out.note(`${result.note}.`);
     if (!result || !('text' in result)) return undefined;
-    const pieces = textPieces(result.text, this.leafOptions(way), error ? quote : plainOrQuoted);
+    const pieces = textPieces(
+      result.text,
+      this.leafOptions(descent),
+      error ? quote : plainOrQuoted,
+    );
     if (!error) return pieces;
     // An error is known by its message, and its type tells little.
-    way.isTyped &&=
-      way.isAskedFor && !isLibraryInternals(path.value, this.context.snapshot.site.home);
+    descent.isTyped &&=
+      descent.isAskedFor && !isLibraryInternals(path.value, this.context.snapshot.site.home);
     const source = originOf(path.value);
-    const place = source && `${commentText(source.file.replace(/^.*[\\/]/, ''))}:${source.line}`;
+    const location = source && `${commentText(source.file.replace(/^.*[\\/]/, ''))}:${source.line}`;
     return source
       ? [
           ...pieces,
           { text: ' (at ', token: 'note' },
-          { text: place ?? '', action: { source } },
+          { text: location ?? '', action: { source } },
           { text: ')', token: 'note' },
         ]
       : pieces;
   }
 
-  private plain(path: ValuePath, way: Descent): ValueOutline {
+  private plain(path: ValuePath, descent: Descent): ValueOutline {
     const { value } = path;
-    const pieces = leafPieces(value, this.leafOptions(way));
+    const pieces = leafPieces(value, this.leafOptions(descent));
     if (pieces)
-      return this.leaf(value, way, pieces, value.kind !== 'missing' && way.holders.length === 0);
-    const { isTyped, stars, prefix, holders, holderName } = way;
+      return this.leaf(
+        value,
+        descent,
+        pieces,
+        value.kind !== 'missing' && descent.holders.length === 0,
+      );
+    const { isTyped, stars, prefix, holders, holderName } = descent;
     const { home } = this.context.snapshot.site;
-    const isShut =
-      !way.isAskedFor && !(path.flags & RAW) && isLibraryInternals(value, home) && !isZero(value);
+    const isCollapsed =
+      !descent.isAskedFor &&
+      !(path.flags & RAW) &&
+      isLibraryInternals(value, home) &&
+      !isZero(value);
     const isNamed =
-      (isTyped && !(way.start.parent && USUAL_TYPES.test(value.type.name))) ||
-      (value.kind === 'struct' && (stars > 0 || isShut));
+      (isTyped && !(descent.start.parent && USUAL_TYPES.test(value.type.name))) ||
+      (value.kind === 'struct' && (stars > 0 || isCollapsed));
     const name =
       isNamed && value.type.name
         ? this.stars(stars) + this.typeName(value.type)
@@ -204,20 +224,20 @@ export class Outliner {
     const space = value.kind === 'list' && /[^&]$/.test(name) ? ' ' : '';
     const body: Body = {
       path,
-      identities: way.identities,
-      ...this.members.of(path, way.isOpened, way.isAskedFor && prefix.length === 0),
+      identities: descent.identities,
+      ...this.members.of(path, descent.isOpened, descent.isAskedFor && prefix.length === 0),
       shown: [],
       next: 0,
-      isShut,
-      isTall: false,
+      isCollapsed,
+      isMultiline: false,
       depth: 0,
     };
     return { head: [...prefix, { text: name + space, token: 'type' }], holders, body };
   }
 
-  private leaf(value: Value, way: Descent, pieces: Piece[], hasStars = false): ValueOutline {
+  private leaf(value: Value, descent: Descent, pieces: Piece[], hasStars = false): ValueOutline {
     const { kind, type } = value;
-    const { isTyped, stars, prefix, holders, holderName } = way;
+    const { isTyped, stars, prefix, holders, holderName } = descent;
     const speaksForItself =
       USUAL_TYPES.test(type.name) ||
       /^(missing|func|chan)$/.test(kind) ||

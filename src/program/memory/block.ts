@@ -50,7 +50,7 @@ export class Block {
     return value < range / 2 ? value : value - range;
   }
 
-  /** Gives bytes as a Go string. */
+  /** Returns bytes as a Go string. */
   text(offset: number, length: number): string {
     // Buffer's decoder is much quicker on short text, but it replaces what is not UTF-8.
     const text = this.bytes.toString('utf8', offset, offset + length);
@@ -59,7 +59,7 @@ export class Block {
       : text;
   }
 
-  /** Gives the word that is `index` words past `offset`. */
+  /** Returns the word that is `index` words past `offset`. */
   word(offset: number, index = 0): Integer {
     const { wordSize } = this.machine;
     return this.unsigned(offset + index * wordSize, wordSize);

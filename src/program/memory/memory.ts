@@ -58,10 +58,7 @@ export class Memory {
     this.used = store.used;
   }
 
-  /**
-   * Returns a set that collects the pages that this read looks at, and later reads over the same
-   * store.
-   */
+  /** Returns a set that collects the pages that this read looks at, and later reads over the same store. */
   collectUsed(): Set<number> {
     return (this.used = this.store.used = new Set());
   }
@@ -78,7 +75,7 @@ export class Memory {
     return Math.max(0, Math.min(size, page * PAGE_BYTES - address));
   }
 
-  /** Gives a block that holds the whole range, at offset `address - start`. */
+  /** Returns a block that holds the whole range, at offset `address - start`. */
   block(address: number, size: number): (Block & { start: number }) | undefined {
     const page = Math.floor(address / PAGE_BYTES);
     const first = this.pages.get(page);
@@ -102,7 +99,7 @@ export class Memory {
     return bytes;
   }
 
-  /** Gives a loaded unsigned number. Anything too large for an address or a count is refused. */
+  /** Returns a loaded unsigned number. Anything too large for an address or a count is refused. */
   number(address: number, size = this.machine.wordSize): number {
     const block = this.block(address, size);
     if (!block) throw new Refusal(badAddress(address));
@@ -201,9 +198,7 @@ export class Memory {
     return runs;
   }
 
-  /**
-   * Widens the runs. The more has been read, the more is likely to follow, as down a linked list.
-   */
+  /** Widens the runs. The more has been read, the more is likely to follow, as down a linked list. */
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
     // A small value is all in the first pages that are asked for.

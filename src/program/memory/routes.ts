@@ -13,14 +13,14 @@ export interface Route {
   maxRead: number;
   /** A read of this many bytes costs little more than a read of one. */
   cheapRead: number;
-  /** Gives the readable bytes at the start of the range, or none if the debugger refuses it all. */
+  /** Returns the readable bytes at the start of the range, or none if the debugger refuses it all. */
   read(address: number, size: number): Promise<Buffer>;
 }
 
 const KIB = 1024;
 const NO_BYTES = Buffer.alloc(0);
 
-/** Gives the quickest route that is available. */
+/** Returns the quickest route that is available. */
 export function routeTo(
   delve: Delve,
   machine: Machine,
@@ -32,7 +32,7 @@ export function routeTo(
 }
 
 /**
- * Gives a window: a reference through which `readMemory` reaches all memory. Delve serves
+ * Returns a window: a reference through which `readMemory` reaches all memory. Delve serves
  * `readMemory` only within a slice or string that it has shown. The second and third words of the
  * descriptor of `string` are a tiny number and a huge one (its hash and kind), so seen as a slice
  * they span the whole address space.
@@ -55,7 +55,7 @@ function windowRoute(
   memoryReference: string,
   reopen: () => Promise<unknown>,
 ): Route {
-  /** Gives nothing if the memory is not mapped. */
+  /** Returns undefined if the memory is not mapped. */
   const readOnce = async (address: number, count: number): Promise<Buffer | undefined> => {
     const args = { memoryReference, offset: address - machine.wordSize, count };
     const body = await unlessRefused(

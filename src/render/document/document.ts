@@ -3,12 +3,12 @@ import type { Limit, MarkerAction, Token } from '../../meaning/marks';
 import type { SettingName } from '../../settings/definitions';
 import type { Value } from '../../snapshot/values/values';
 
-/** A marker for what a limit left out has a negative target, which counts back into `LIMITS`. */
+/** Encodes a limit as a link's target. A marker for what a limit left out has a negative target. */
 export function limitTarget(limit: Limit): number {
   return -1 - LIMITS.indexOf(limit);
 }
 
-/** The targets beyond those of the limits count back into a document's `actions`. */
+/** Encodes an index into a document's `actions` as a link's target, below the targets of the limits. */
 export function actionTarget(index: number): number {
   return -1 - LIMITS.length - index;
 }
@@ -18,7 +18,7 @@ export function actionAt({ actions }: Document, target: number): MarkerAction | 
   return limit ? { limit } : actions[-1 - LIMITS.length - target];
 }
 
-/** Texts that go with some offsets, which are sorted. */
+/** Texts attached to offsets. The offsets are sorted. */
 export interface Remarks {
   offsets: Int32Array;
   texts: string[];
@@ -32,12 +32,15 @@ export const NODE_FIELDS = 4;
  */
 export interface StyledText {
   text: string;
-  /** These are packed as `token-list.ts` says. A token's kind is an index into `tokenNames`. */
+  /** The tokens, packed as `token-list.ts` says. A token's kind is an index into `tokenNames`. */
   tokens: Int32Array;
   tokenNames: readonly Token[];
   /** Each fold is two numbers, from and to, and spans more than one line. */
   folds: Int32Array;
-  /** The folds that start at these offsets are closed at first. A text takes the place of the usual summary. */
+  /**
+   * The folds that start at these offsets are closed at first. A text that is not empty replaces the
+   * usual summary.
+   */
   closedFolds: Remarks;
   /** Each link is three numbers: from, to, and the offset that the marker there refers to. */
   links: Int32Array;
@@ -60,7 +63,10 @@ export interface ShownMembers {
   /** Each node is four numbers: from, to, the parent node or -1, and its slot in the container. */
   spans: Int32Array;
   containers: Value[];
-  /** These name the nodes that are roots of their own. Their container is the value itself. */
+  /**
+   * The names of the nodes that are roots of their own, such as variables. Their container is the
+   * value itself.
+   */
   labels: ReadonlyMap<number, string>;
 }
 
@@ -73,19 +79,17 @@ export interface Document extends StyledText {
   notes: string[];
   /** Some methods are marked as still loading, and a text that waits for them will have more. */
   isDraft?: boolean;
-  /** The text shows contents that a copy of it would not have. */
+  /** The text shows the contents of library types, which a copy of it would not have. */
   hasPanelContents?: boolean;
-  /** This one of the notes says which methods were not evaluated. A real call may give their text. */
+  /** The note that says which methods could not be evaluated. A real call may give their text. */
   declinedNote?: string;
-  /**
-   * These settings do not fit the value, as when a template names a field that it does not have.
-   */
+  /** These settings do not fit the value, as when a template names a field that it does not have. */
   problems: Partial<Record<SettingName, string>>;
 }
 
 /** One step of the expression that leads to a value. */
 export interface Crumb {
-  /** The crumbs' texts in a row are a Go expression, apart from its parentheses. */
+  /** Joined together, the crumbs' texts are a Go expression, apart from its parentheses. */
   text: string;
   offset: number;
 }

@@ -6,7 +6,7 @@ import type { Document, Outline } from './document';
 
 const KINDS: Value['kind'][] = ['struct', 'map', 'list', 'bytes'];
 
-/** The page numbers a member's folds from its key on. */
+/** The webview keys a member's folds as its key + 0, 1, 2…, so siblings' keys are this far apart. */
 const KEYS_PER_MEMBER = 16;
 
 export async function outlineOf({
@@ -21,7 +21,7 @@ export async function outlineOf({
     const container = containers[node];
     const at = node * NODE_FIELDS;
     const [parent, slot] = [spans[at + 2], spans[at + 3]];
-    // Entries move about in a map, so they go by their key.
+    // Entries move about in a map, so they are identified by their key and not their slot.
     const name =
       labels.get(node) ??
       (container.kind === 'map' ? fingerprint(container.keys[slot]) : undefined);

@@ -13,9 +13,9 @@ import type { Document } from './document';
 
 export interface Part {
   valuePath: ValuePath;
-  /** This is the same value as a snapshot of its own. */
+  /** The same value as a snapshot of its own. */
   snapshot: RedactedSnapshot;
-  /** These are the members that lead to the value, each with its offset in the text. */
+  /** The members that lead to the value, each with its offset in the text. */
   trail: { valuePath: ValuePath; offset: number }[];
   rootName: string;
   /** The snapshot's expression is only a label, as no expression leads to the value. */
@@ -51,7 +51,7 @@ export function partAt(
   if (containers[steps[0]]?.kind === 'bytes' && text[field(steps[0], 1) - 1] === '|') steps.shift();
   let valuePath = node < 0 ? rootPath(snapshot.root, snapshot.address) : rootPath(containers[node]);
   const trail = steps.reverse().map((step) => {
-    // A literal may pass over a level, such as a key or a constructor's argument.
+    // A literal may skip a level, such as a key or a constructor's argument.
     const reached = innermost(valuePath);
     const container =
       reached.value === containers[step]
@@ -75,7 +75,7 @@ export function partAt(
   };
 }
 
-/** Gives the offsets at which the text shows each value, or else its nearest shown container. */
+/** Returns the offsets at which the text shows each value, or else its nearest shown container. */
 export function offsetsOf(
   paths: ValuePath[],
   { nodes: { spans, containers, labels } }: Document,

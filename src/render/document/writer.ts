@@ -13,17 +13,17 @@ import { TokenList } from './token-list';
 /** A longer text, with its tokens and spans, could exhaust the extension host's heap. */
 const MAX_BYTES = 128 << 20;
 const TOKEN_NUMBERS = Object.fromEntries(TOKENS.map((token, index) => [token, index]));
-/** The starts of lines are kept ready up to this depth. */
+/** The newline and indent that start a line are cached up to this depth. */
 const MAX_KEPT_DEPTH = 200;
 
 /** Builds a document in one pass, and stops taking text at its size limit. */
 export class Writer extends Findings {
-  /** The next character goes here. It counts UTF-16 units. */
+  /** The offset of the next character, in UTF-16 units. */
   offset = 0;
-  /** The current field of the root has room up to this offset, so that the later ones have some too. */
+  /** The root's current field is cut at this offset, so that later fields get a share of `maxSize` too. */
   shareEnd = Infinity;
   hasPanelContents = false;
-  /** The next fold that opens holds details. */
+  /** Whether the next fold starts closed, as it holds only details. */
   closesNextFold = false;
   private readonly limit: number;
   private readonly closedFolds = new RemarkList();
@@ -48,8 +48,8 @@ export class Writer extends Findings {
     this.limit = Math.min(maxSize || Infinity, MAX_BYTES);
   }
 
-  /** This much of a long text is worth preparing, as any more would be cut anyway. */
-  get room(): number {
+  /** One more than the bytes left under the limit. A longer text need not be prepared, as it will be cut. */
+  get remaining(): number {
     return this.limit - this.bytes + 1;
   }
 
@@ -73,7 +73,7 @@ export class Writer extends Findings {
 
   /** Writes a whole number from 0 up, in base 10 or, behind `0x`, in base 16. */
   digits(value: number, radix: 10 | 16, token: Token): void {
-    if (this.full || this.room <= MAX_DIGITS)
+    if (this.full || this.remaining <= MAX_DIGITS)
       return this.ascii((radix === 16 ? '0x' : '') + value.toString(radix), token);
     const length = this.written.addDigits(value, radix);
     this.tokens.add(this.offset, this.offset + length, TOKEN_NUMBERS[token]);
@@ -81,7 +81,7 @@ export class Writer extends Findings {
     this.bytes += length;
   }
 
-  /** Tells whether the text needed no escape, and so has been written between quotes. */
+  /** Writes a text in quotes if it needs no escapes and fits, and tells whether it did. */
   plainlyQuoted(text: string): boolean {
     const length = text.length + 2;
     if (this.bytes + length > this.limit || !this.written.addQuoted(text)) return false;
@@ -91,7 +91,7 @@ export class Writer extends Findings {
     return true;
   }
 
-  /** Writes a short run of ASCII that is at hand as bytes. `tokens` count from its start. */
+  /** Writes a short run of ASCII that is already in a buffer. `tokens` count from its start. */
   codes(codes: Buffer, length: number, tokens: readonly number[]): void {
     if (this.full) return;
     const fitting = Math.min(length, this.limit - this.bytes);
@@ -107,12 +107,12 @@ export class Writer extends Findings {
   }
 
   newline(indent = '', depth = 1): void {
-    this.lastLineStart = this.offset + Number(!this.full && this.room > 1);
+    this.lastLineStart = this.offset + Number(!this.full && this.remaining > 1);
     if (indent !== this.indent) [this.indent, this.lineStarts] = [indent, []];
     let start = this.lineStarts[depth];
     if (start === undefined) {
       // Joining makes one flat string, which is quicker to copy than a sum of two.
-      start = ['\n', indent.repeat(Math.max(0, Math.min(depth, this.room)))].join('');
+      start = ['\n', indent.repeat(Math.max(0, Math.min(depth, this.remaining)))].join('');
       if (depth >= 0 && depth < MAX_KEPT_DEPTH) this.lineStarts[depth] = start;
     }
     this.text(start);
@@ -126,7 +126,7 @@ export class Writer extends Findings {
     this.links.pushThree(from, this.offset, target);
   }
 
-  /** Writes a marker for a value that comes later, and gives the function that says where. */
+  /** Writes a marker for a value that comes later, and gives a function that sets the marker's target. */
   linkAhead(text: string): (target: number) => void {
     this.link(text, this.offset);
     const at = this.full ? undefined : this.links.length - 1;
@@ -241,7 +241,7 @@ export class Writer extends Findings {
   }
 }
 
-/** Gives the whole characters that fit in so many bytes. */
+/** Returns the longest prefix of whole characters that fits in `bytes` bytes. */
 function prefixOf(text: string, bytes: number): string {
   const candidate = text.slice(0, bytes + 1);
   if (isAscii(candidate)) return candidate.slice(0, bytes);

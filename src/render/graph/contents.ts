@@ -2,14 +2,14 @@
 
 import { commentText } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
-import type { Glances, Room } from '../../meaning/glances';
+import type { Glances, GlanceLimits } from '../../meaning/glances';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Arrow, Box, Part } from './boxes';
 
-const TEXT_LIMITS: Room = { characters: 32, levels: 2 };
+const TEXT_LIMITS: GlanceLimits = { characters: 32, levels: 2 };
 /** A struct or an array with at most this many scalar members is written inline, with no box of its own. */
 const MAX_SMALL_MEMBERS = 4;
 const MAX_STRUCT_TEXT = 16;
@@ -75,7 +75,7 @@ export class BoxContents {
       add('', { ...path, field: undefined }, value.kind === 'pointer' ? this.linkOf(path) : false);
       return links;
     }
-    if (!showsInternals && glances.isShut(value) && !libraryType(value.type)?.isLinked) {
+    if (!showsInternals && glances.isInternals(value) && !libraryType(value.type)?.isLinked) {
       addExpander('…');
       return links;
     }
@@ -116,7 +116,10 @@ export class BoxContents {
       return { kind: 'pointer', target: this.subjectOf(inside(path)) };
     const target = this.glances.containerOf(path, true);
     const isLinked = libraryType(path.value.type)?.isLinked;
-    if (!target || (!isLinked && (this.glances.isShut(target.value) || this.glances.hasText(path))))
+    if (
+      !target ||
+      (!isLinked && (this.glances.isInternals(target.value) || this.glances.hasText(path)))
+    )
       return false;
     const { value } = target;
     if (value.type.kind === 'slice' || value.kind === 'map')

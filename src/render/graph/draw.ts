@@ -13,7 +13,7 @@ const [MARGIN_ACROSS, MARGIN_DOWN] = [44, 36];
 export function drawGraph(
   graph: Graph,
   earlier?: ReadonlyMap<string, BoxPosition>,
-): { scene: Scene; places: Map<string, BoxPosition> } {
+): { scene: Scene; positions: Map<string, BoxPosition> } {
   const pointedInto = new Set(graph.arrows.filter(({ toPart }) => toPart).map(({ to }) => to));
   const faces = new Map(graph.boxes.map((box) => [box, faceOf(box, pointedInto.has(box))]));
   const positions = placeBoxes(graph, faces, earlier);
@@ -45,6 +45,6 @@ export function drawGraph(
   const height = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN_DOWN - y;
   return {
     scene: { bounds: { x, y, width, height }, boxes, arrows: routeArrows(graph.arrows, placed) },
-    places: new Map([...positions].map(([{ id }, position]) => [id, position])),
+    positions: new Map([...positions].map(([{ id }, position]) => [id, position])),
   };
 }

@@ -28,15 +28,18 @@ export class Blanks {
     const { scope, types } = this.source.builder;
     const held = unboxed(value);
     const inner = target(held);
-    const isHollow =
-      held.kind === 'pointer' && is(code, 'ref') && scope.isHollow(inner) && !scope.recipeOf(inner);
+    const isAllHidden =
+      held.kind === 'pointer' &&
+      is(code, 'ref') &&
+      scope.hasOnlyHiddenData(inner) &&
+      !scope.recipeOf(inner);
     const canBeBlank =
       value.kind === 'pointer' ||
       value.kind === 'func' ||
       (value.kind === 'interface' && value.type.hasMethods);
     if (
       !canBeBlank ||
-      !(isHollow || isLeftOut(code)) ||
+      !(isAllHidden || isLeftOut(code)) ||
       !types.of(value.type) ||
       types.isReduced(value.type)
     )

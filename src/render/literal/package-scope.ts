@@ -71,7 +71,7 @@ export class PackageScope implements RecipeScope {
     return this.isInScope(path) || (isExported(name) && this.canImport(path));
   }
 
-  /** Finds the library's way to build a type whose insides are hidden. */
+  /** Finds a library's recipe for building a type whose fields are private. */
   recipeFor(type: GoType): Recipe | undefined {
     const { syntax } = type;
     // Within its own package, a private type is wanted as itself and not as an interface.
@@ -81,7 +81,7 @@ export class PackageScope implements RecipeScope {
     return isOwn && !recipe?.definedAs ? undefined : recipe;
   }
 
-  /** Finds how to build a value: by its library's entry, or else by its type's own contract. */
+  /** Finds how to build a value: by its library's recipe, or else by parsing its own text (a `Contract`). */
   recipeOf(value: Value): Recipe | undefined {
     const listed = this.recipeFor(value.type);
     const { syntax } = value.type;
@@ -93,8 +93,8 @@ export class PackageScope implements RecipeScope {
     )
       return listed;
     const contract = this.meaning.contractOf(value);
-    // An unproven text might lose the fields that can be written.
-    const isWorthIt = contract?.isProven || this.isHollow(value);
+    // A text that is not proven to parse back might lose fields that a plain literal could set.
+    const isWorthIt = contract?.isProven || this.hasOnlyHiddenData(value);
     return contract && isWorthIt ? contractRecipe(contract, syntax.path) : undefined;
   }
 
@@ -106,7 +106,7 @@ export class PackageScope implements RecipeScope {
   }
 
   /** Tells whether a struct has data, and all of it is hidden. */
-  isHollow(value: Value): boolean {
+  hasOnlyHiddenData(value: Value): boolean {
     const hidden = this.hiddenFields(value).length;
     return hidden > 0 && hidden === dataFields(value).length;
   }
@@ -164,7 +164,8 @@ export class PackageScope implements RecipeScope {
     return paths
       .filter(([path]) => !present.has(path))
       .map(([path, { text }]) => {
-        // A package need not be named as its folder is, so a guess is stated in the import.
+        // A package need not be named as its folder is, so a guessed name is written as the import's
+        // alias.
         const isCertain = this.names.packages.has(path) || isSurelyStandard(path);
         return { path, name: text, aliased: text !== this.nameOf(path) || !isCertain };
       });
@@ -206,7 +207,7 @@ function aliasesFor(path: string, name: string): string[] {
   return [...versioned, ...prefixed, `${name}pkg`].filter((alias) => /^[a-z]/.test(alias));
 }
 
-/** Gives the first choice that is free, or else the first choice with a number added. */
+/** Returns the first choice that is free, or else the first choice with a number added. */
 export function firstFree(choices: string[], taken: ReadonlySet<string>): string {
   let name = choices.find((choice) => !taken.has(choice));
   for (let count = 2; name === undefined; count++) {

@@ -41,7 +41,7 @@ export interface Destination {
 /** Takes one piece of source through its stages: `prepare`, `complete`, then the writing. */
 export class SourceUnit {
   readonly builder: Builder;
-  /** These are the candidate names of each variable, the best first. */
+  /** The candidate names of each variable, the best first. */
   readonly wantedNames = new Map<Name, string[]>();
   /** The destination still needs these imports. They are known after `complete`. */
   imports: Import[] = [];
@@ -74,7 +74,7 @@ export class SourceUnit {
     }
   }
 
-  /** Makes a variable that gets this name, or a like one if that is taken. */
+  /** Makes a variable that gets this name, or a numbered one if that is taken. */
   variable(wantedName: string): Name {
     const name: Name = { form: 'name', role: 'variable', text: '' };
     this.wantedNames.set(name, [wantedName]);
@@ -111,7 +111,7 @@ export class SourceUnit {
       );
   }
 
-  /** No code can do without these names, so a package that has its own is told. */
+  /** Warns if the package shadows a name such as `nil`, which the code cannot avoid using. */
   private reportShadowed(code: Code): void {
     const shadowed = INDISPENSABLE.filter((name) => this.builder.scope.shadows(name));
     if (shadowed.length === 0) return;

@@ -7,7 +7,7 @@ import { gapWords } from '../../meaning/findings';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { BytesValue, Value } from '../../snapshot/values/values';
-import type { Picture } from './shape';
+import type { Picture } from './view-model';
 
 const MAX_PIXELS = 4096 * 4096;
 const MAX_FILE_BYTES = 16 << 20;

@@ -6,7 +6,7 @@ import { Writer } from '../document/writer';
 
 export interface RenderContext extends ViewContext {
   out: Writer;
-  /** This is how many scratch texts, which are only measured, the current text is nested in. */
+  /** How many scratch texts, which are only measured, the current text is nested in. */
   scratchDepth?: number;
   /** The whole text is longer than `maxSize`, so each field of the root gets a share of that limit. */
   sharesMaxSize?: boolean;

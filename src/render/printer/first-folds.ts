@@ -1,4 +1,4 @@
-// In the panel, the first screen goes to the user's own data. So a library's insides and runs of
+// In the panel, the first screen goes to the user's own data. So a library's internals and runs of
 // equal elements are in folds that start closed.
 
 import { hex } from '../../go/quote';
@@ -14,7 +14,7 @@ import type { RenderContext } from './context';
 /** A shorter run of equal elements is not worth a fold. */
 const MIN_RUN = 6;
 
-/** Gives the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
+/** Returns the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
 export function closedSummary(
   { value, parent, flags }: ValuePath,
   { hints, snapshot, settings }: RenderContext,

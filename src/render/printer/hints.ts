@@ -11,7 +11,7 @@ import type { Value } from '../../snapshot/values/values';
 const MAX_HINT_LENGTH = 300;
 
 /**
- * Gives what is worth knowing about a value and is not in the library's text. It is never copied.
+ * Returns what is worth knowing about a value and is not in the library's text. It is never copied.
  * `isOpened` says that the text shows the value's contents.
  */
 export function hintFor(value: Value, meaning: Meaning, isOpened: boolean): string | undefined {
@@ -54,7 +54,7 @@ function summarise(value: Value, meaning: Meaning): string {
   return goFormat(rootPath(value), meaning, quote);
 }
 
-/** Gives the address of what a library prints as `<uintptr Value>`. */
+/** Returns the address of what a library prints as `<uintptr Value>`. */
 export function addressHint(value: Value): string | undefined {
   const word = value.kind === 'int' ? value.value : 'address' in value ? value.address : 0;
   return word === undefined ? undefined : hexAddress(word);

@@ -187,7 +187,7 @@ export abstract class Printer<Placement = void> {
     this.out.text(`<${note}> `, 'gap');
   }
 
-  /** Gives a container's members. `order` sorts a map's entries, if that is asked for. */
+  /** Returns a container's members. `order` sorts a map's entries, if that is asked for. */
   protected members(path: ValuePath, order = naturalOrder): Members {
     const { value } = path;
     if (value.kind !== 'map') return this.filter.members(path);
@@ -214,7 +214,8 @@ export abstract class Printer<Placement = void> {
       for (; count < members.count && out.offset < out.shareEnd; count++) {
         const next = members.at(count);
         layout.lead(count);
-        if (sharesMaxSize) out.shareEnd = out.offset + fieldShare(out.room, members.count - count);
+        if (sharesMaxSize)
+          out.shareEnd = out.offset + fieldShare(out.remaining, members.count - count);
         out.enter(next.parent?.value ?? container, next.slot);
         const task = layout.member(next, count);
         if (task || out.full || (count + 1) % MEMBERS_PER_STEP === 0) yield task;

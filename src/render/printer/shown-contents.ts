@@ -12,7 +12,7 @@ import type { RenderContext } from './context';
  * to be shown, so each thing in them is written once, which also ends every cycle.
  */
 export class ShownContents {
-  /** The current value lies within the contents of so many others. */
+  /** How many values' contents the current value lies within. */
   private depth = 0;
   private readonly shown = new Map<Cell | Value, { offset: number; path: ValuePath }>();
 

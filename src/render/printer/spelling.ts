@@ -36,11 +36,11 @@ export function writeString(
   const share = Math.max(0, out.shareEnd - out.offset);
   if (source) return out.actionLink(spell(text), { source });
   if (text.length > share || spell !== quote || !out.plainlyQuoted(text))
-    out.text(spell(text.slice(0, Math.min(share, out.room))), 'string');
+    out.text(spell(text.slice(0, Math.min(share, out.remaining))), 'string');
   if (text.length > share) out.cutShare();
 }
 
-/** `mayBeNew` says that a value with no address may be one that was worked out or decoded. */
+/** `mayBeNew` says that a value with no address may be one that was computed or decoded. */
 export function writeAddress(
   out: Writer,
   address: Integer | undefined,

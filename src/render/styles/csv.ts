@@ -7,7 +7,7 @@ import { Columns } from '../table/columns';
 import { EXPORT_LIMITS, exportedText, isNumberCell, separatedField } from '../table/fields';
 import { Rows } from '../table/rows';
 
-/** A spreadsheet takes no more. */
+/** Excel has no more columns than this. */
 const MAX_COLUMNS = 16_384;
 
 /** Writes a value's table by RFC 4180. */

@@ -32,7 +32,7 @@ const isBasic = ({ syntax, kind }: GoType): boolean =>
 const isAnonymous = (type: GoType): boolean =>
   (!isNamed(type) || isBasic(type)) && type.kind !== 'interface';
 
-/** go-render goes by address alone, and so takes a struct's first field for the struct. */
+/** go-render compares only addresses, and so takes a struct's first field for the struct. */
 function cycleKey(value: Value): unknown {
   if (value.kind === 'map') return value;
   if (value.kind === 'list' && value.type.kind === 'slice' && value.length > 0)

@@ -178,9 +178,7 @@ class Godebug extends Printer<Placement> {
     return this.numbers.get(identity) ?? 0;
   }
 
-  /**
-   * Writes a scratch text with a copy of this printer, so that this one's state does not change.
-   */
+  /** Writes a scratch text with a copy of this printer, so that this one's state does not change. */
   private writeScratch(write: (printer: Godebug) => Task | void, limit?: number): string {
     return scratchText(
       this.context,
@@ -253,6 +251,6 @@ class Godebug extends Printer<Placement> {
     return this.writeScratch((printer) => {
       printer.cycles = { steps: new Set(), targets: new Set() };
       return printer.print(key, { margin: 0, compact: true, isKey: true });
-    }, this.out.room);
+    }, this.out.remaining);
   }
 }

@@ -67,7 +67,7 @@ class Json extends Printer {
 
   protected override beforeContents(): void {}
 
-  /** JSON has no room for a remark beside a value. */
+  /** JSON has no comments, so a remark on a value goes in the notes. */
   protected override remark(note: string): void {
     this.out.note(`${note}.`);
   }
@@ -115,7 +115,7 @@ class Json extends Printer {
         return this.partial(value.text, value.gap);
       case 'bytes':
         return this.partial(
-          Buffer.from(value.data.subarray(0, out.room)).toString('base64'),
+          Buffer.from(value.data.subarray(0, out.remaining)).toString('base64'),
           value.gap,
         );
       case 'missing':
@@ -212,7 +212,7 @@ class Json extends Printer {
   }
 
   private quoted(text: string, token: Token = 'string'): void {
-    this.out.text(JSON.stringify(text.slice(0, this.out.room)), token);
+    this.out.text(JSON.stringify(text.slice(0, this.out.remaining)), token);
   }
 
   private special(key: string, text: string): void {

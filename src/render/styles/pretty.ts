@@ -94,7 +94,7 @@ class Pretty extends Printer<Placement> {
     return isPublic(path) ? this.methods.of(receiver, ['GoString'], receiver !== held) : undefined;
   }
 
-  /** A struct is known by its address. For all else kr/pretty relies on its depth limit. */
+  /** kr/pretty detects a cycle only by a struct's address. For all else it relies on its depth limit. */
   private cycleKey({ value, address, flags }: ValuePath, { hops }: Placement): unknown {
     if (value.kind === 'struct' && !(flags & ADDRESSABLE)) return undefined;
     if (value.kind === 'struct') return address ? addressKey(value.type, address) : value;
@@ -253,7 +253,7 @@ class Pretty extends Printer<Placement> {
         printer.ancestry = this.ancestry.branch();
         return printer.print(key, { typed: false, hops });
       },
-      this.out.room,
+      this.out.remaining,
     );
   }
 

@@ -159,7 +159,7 @@ class Repr extends Printer<Placement> {
     const { out, settings, multiline } = this;
     const { value } = path;
     if (value.kind === 'bytes' && value.type.name === '[]uint8') {
-      out.text(`[]byte(${quote(decodeGoString(value.data.subarray(0, out.room)))})`, 'string');
+      out.text(`[]byte(${quote(decodeGoString(value.data.subarray(0, out.remaining)))})`, 'string');
       return value.gap && this.gap(value.gap, 'the rest');
     }
     const time =

@@ -43,7 +43,7 @@ export class Columns {
     const { rows } = this;
     if (rows.container?.value.kind === 'map')
       this.add({ id: 'key', label: 'key', steps: [], isKey: true });
-    this.rows = rows.specimen ?? rows;
+    this.rows = rows.placeholderRow ?? rows;
     // The types that contain the rows start closed, as a pointer back to one would repeat it in each row.
     const outer: GoType[] = [];
     for (
@@ -118,7 +118,7 @@ export class Columns {
       column.steps.length < MAX_OPEN_LEVEL &&
       this.all.length < MAX_OPEN_COLUMNS &&
       !outer.includes(sample.value.type) &&
-      !rows.glances.isShut(sample.value) &&
+      !rows.glances.isInternals(sample.value) &&
       !rows.glances.hasText(sample);
     if (sample && !this.hasMore && (this.isOpen.get(column.id) ?? startsOpen))
       yield this.open(column, outer, isUniform);

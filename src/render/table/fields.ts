@@ -1,9 +1,9 @@
 // Formats a table's cells for export as CSV, TSV or Markdown.
 
-import type { Glance, Glances, Room } from '../../meaning/glances';
+import type { Glance, Glances, GlanceLimits } from '../../meaning/glances';
 
 /** A spreadsheet's cell holds little more than this many characters. */
-export const EXPORT_LIMITS: Room = { characters: 30_000, levels: 8 };
+export const EXPORT_LIMITS: GlanceLimits = { characters: 30_000, levels: 8 };
 
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 /** A spreadsheet takes a text that starts like this for a formula, some even with a full-width sign. */

@@ -1,7 +1,7 @@
 import { asText } from '../../go/code/string-code';
 import { libraryType } from '../../libraries/registry';
 import { Glances } from '../../meaning/glances';
-import type { Glance, Room } from '../../meaning/glances';
+import type { Glance, GlanceLimits } from '../../meaning/glances';
 import {
   CONTENTS_SLOT,
   innermost,
@@ -17,7 +17,7 @@ import { elementCount, missing, unboxed } from '../../snapshot/values/values';
 import type { MapValue, Value } from '../../snapshot/values/values';
 import type { Column } from './columns';
 
-/** The way from a container to one member, by the name of a field, by a key or by an index. */
+/** One step from a container to a member: a field's name, a key or an index. */
 export interface ColumnStep {
   id: string;
   name: string;
@@ -26,7 +26,7 @@ export interface ColumnStep {
 
 const slotsByKey = new WeakMap<MapValue, Map<string, number> | undefined>();
 
-/** Gives the slot of each key's step, unless some key is no string, integer or bool. */
+/** Returns the slot of each key's step, unless some key is no string, integer or bool. */
 function keySlots(map: MapValue): Map<string, number> | undefined {
   if (!slotsByKey.has(map)) {
     const ids = map.keys.map((key) => keyStep(key)?.id ?? '');
@@ -58,8 +58,8 @@ function isEntry({ value, parent, slot }: ValuePath): boolean {
   );
 }
 
-/** Bytes of a named type, such as an id, are one thing and no list. */
-function isOneThing(value: Value): boolean {
+/** Tells whether a container is one row: a struct, or bytes of a named type such as an id. */
+function isSingleRow(value: Value): boolean {
   return value.kind === 'struct' || (value.kind === 'bytes' && value.type.syntax.form === 'named');
 }
 
@@ -71,7 +71,7 @@ export function isNilOrMissing(path: ValuePath): boolean {
 /** Tells whether a value has rows: it is a slice, an array, a map or a list. */
 export function hasRows(glances: Glances, path: ValuePath): boolean {
   const container = glances.containerOf(path);
-  return !!container && !isOneThing(container.value);
+  return !!container && !isSingleRow(container.value);
 }
 
 /** The rows of a table. A value that has none is one row itself. */
@@ -84,7 +84,7 @@ export class Rows {
     private readonly root: ValuePath,
   ) {
     const container = glances.containerOf(root);
-    if (container && !isOneThing(container.value)) {
+    if (container && !isSingleRow(container.value)) {
       this.container = container;
       this.members = glances.membersOf(container);
     } else {
@@ -101,8 +101,8 @@ export class Rows {
     return !!first && /^(slice|array)$/.test(innermost(rootPath(first)).value.type.kind);
   }
 
-  /** An empty table still has its type's columns. They are found in this one row, which holds no data. */
-  get specimen(): Rows | undefined {
+  /** For an empty table, one row of zero values from which its type's columns can be found. */
+  get placeholderRow(): Rows | undefined {
     const { elem } = innermost(this.container ?? this.root).value.type;
     const type = elem?.kind === 'pointer' ? elem.elem : elem;
     if (this.count > 0 || type?.kind !== 'struct') return undefined;
@@ -115,7 +115,7 @@ export class Rows {
     return this.members.count;
   }
 
-  /** Gives the words that say how many rows were not read, if any. */
+  /** Returns the words that say how many rows were not read, if any. */
   get unread(): string | undefined {
     return this.container && this.glances.unreadMembers(this.container.value);
   }
@@ -124,7 +124,10 @@ export class Rows {
     return this.members.at(row);
   }
 
-  /** Gives nothing if the row has no such member. A nil or a gap on the way stands for all behind it. */
+  /**
+   * Returns a cell's path, or undefined if the row has no such member. It stops early at a nil or
+   * unread value.
+   */
   pathAt(
     row: number,
     column: Pick<Column, 'steps' | 'isKey' | 'isRemainder'>,
@@ -149,19 +152,22 @@ export class Rows {
     return column.isRemainder && this.openedAt(path, column) ? undefined : path;
   }
 
-  cellAt(row: number, column: Column, room: Room): Glance | undefined {
+  cellAt(row: number, column: Column, limits: GlanceLimits): Glance | undefined {
     const path = this.pathAt(row, column);
-    return path && this.glances.of(path, room);
+    return path && this.glances.of(path, limits);
   }
 
-  /** Gives the container of a cell's members, if those can be columns. Elements can only in a matrix. */
+  /**
+   * Returns the container of a cell's members, if those can be columns. A list's elements can be
+   * columns only in a matrix.
+   */
   openedAt(path: ValuePath, { steps }: Pick<Column, 'steps'>): ValuePath | undefined {
     const container = this.glances.containerOf(path);
     if (!container) return undefined;
     const { value } = container;
     if (value.kind === 'struct') return container;
     if (value.kind === 'map') return keySlots(value) && container;
-    if (steps.length > 0 || !this.isMatrix || isOneThing(value)) return undefined;
+    if (steps.length > 0 || !this.isMatrix || isSingleRow(value)) return undefined;
     const isText = value.kind === 'bytes' ? asText(value.data) : this.glances.hasText(container);
     return isText ? undefined : container;
   }

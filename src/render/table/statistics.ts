@@ -2,7 +2,7 @@
 
 import { compareKeys, RANKS } from './order';
 import type { SortKey } from './order';
-import type { ColumnSummary, Plot } from './shapes';
+import type { ColumnSummary, Plot } from './view-model';
 
 /** A longer line plot is split into this many buckets, and shows the minimum and maximum of each. */
 const MAX_LINE_BUCKETS = 2000;

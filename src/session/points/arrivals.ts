@@ -7,7 +7,7 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Position, StopQuestions } from './questions';
-import type { DelveBreakpoint } from './stations';
+import type { DelveBreakpoint } from './breakpoint-lists';
 import { hitTestOf, isConditionFailure } from './users-breakpoint';
 
 export type StopBody = DebugProtocol.StoppedEvent['body'];

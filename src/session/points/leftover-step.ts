@@ -8,8 +8,8 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Position } from './questions';
-import { INSTRUCTION_LIST } from './stations';
-import type { StepTargets } from './stations';
+import { INSTRUCTION_LIST } from './breakpoint-lists';
+import type { StepTargets } from './breakpoint-lists';
 
 /** A request that lets the program run. */
 export interface ResumeRequest {

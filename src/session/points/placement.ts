@@ -2,8 +2,8 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Adapter } from '../adapter';
-import { CLASH, FOR_POINTS } from './stations';
-import type { BreakpointList, Point, StepTargets } from './stations';
+import { CLASH, FOR_POINTS } from './breakpoint-lists';
+import type { BreakpointList, Point, StepTargets } from './breakpoint-lists';
 
 interface PointSource {
   points(): Point[];

@@ -6,8 +6,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { StopBody } from './arrivals';
 import { LeftoverStep } from './leftover-step';
 import type { Position, StopQuestions } from './questions';
-import { FUNCTION_LIST, INSTRUCTION_LIST } from './stations';
-import type { StepTargets } from './stations';
+import { FUNCTION_LIST, INSTRUCTION_LIST } from './breakpoint-lists';
+import type { StepTargets } from './breakpoint-lists';
 
 /** `offset` is from the base of the stack. It is lower in deeper frames, and survives a move of the stack. */
 interface FrameLocation {

@@ -1,4 +1,4 @@
-import type { BreakpointList } from './stations';
+import type { BreakpointList } from './breakpoint-lists';
 
 /** What has to be undone in a Delve that keeps running after the debug session has ended. */
 export interface SweepPlan {

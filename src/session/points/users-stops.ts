@@ -5,7 +5,7 @@
 
 import type { Arrivals, StopBody } from './arrivals';
 import type { Position, StopQuestions } from './questions';
-import type { DelveBreakpoint } from './stations';
+import type { DelveBreakpoint } from './breakpoint-lists';
 import { hitTestOf, logPiecesOf } from './users-breakpoint';
 import type { UsersBreakpoint } from './users-breakpoint';
 

@@ -8,7 +8,7 @@ import type { ProgramsOwnStops } from './own-stops';
 import type { Placement } from './placement';
 import { NOT_A_BOOL } from './questions';
 import type { Position, StopQuestions } from './questions';
-import type { Point, BreakpointLists } from './stations';
+import type { Point, BreakpointLists } from './breakpoint-lists';
 import type { Interruption, StepFinisher } from './steps';
 import { isConditionFailure } from './users-breakpoint';
 import type { UsersStops } from './users-stops';

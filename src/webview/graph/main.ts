@@ -4,7 +4,7 @@ import { element, iconButton } from '../shell/dom';
 import { provideView } from '../shell/visual-module';
 import type { Ask, VisualView } from '../shell/visual-module';
 import { Camera } from './camera';
-import { sceneElements, svgElement } from './shapes';
+import { sceneElements, svgElement } from './elements';
 import { svgFile } from './svg-file';
 
 const ZOOM_STEP = 1.25;

@@ -1,5 +1,5 @@
 import type { Scene } from '../../protocol/visuals';
-import { svgElement } from './shapes';
+import { svgElement } from './elements';
 
 /** A file has no style sheet, so these are written on each element. */
 const PAINTS = ['fill', 'stroke'];

@@ -10,8 +10,8 @@ import type { Deliver, ValueReader } from '../values/reader';
 import { PENDING } from '../values/schedule';
 import { walkMap } from '../values/walk-map';
 import { findEntries } from './entries';
-import { addOffset, firstElement, locateByAddress, locateRow, typeOf } from './places';
-import type { LocatedRow } from './places';
+import { addOffset, firstElement, locateByAddress, locateRow, typeOf } from './locate';
+import type { LocatedRow } from './locate';
 import { currentLinks } from './relisting';
 import { linksTo } from './steps';
 

@@ -32,12 +32,12 @@ class Brief {
   }
 
   *whole(path: ValuePath): Task {
-    const meanings = new Outliner(this.context);
-    let tree = new BriefTree(this.context, meanings, path, new Set());
+    const outliner = new Outliner(this.context);
+    let tree = new BriefTree(this.context, outliner, path, new Set());
     yield this.plan(tree);
-    // A label takes room on its line, and which values need one shows only from a plan.
+    // A label takes space on its line, and only a first plan shows which values need one.
     if (tree.shared.size > 0)
-      yield this.plan((tree = new BriefTree(this.context, meanings, path, tree.shared)));
+      yield this.plan((tree = new BriefTree(this.context, outliner, path, tree.shared)));
     const nodes = [tree.root];
     for (const { body, sameAs } of nodes) {
       if (sameAs && (sameAs.parent || !this.rootName)) this.labels.set(sameAs, { waiting: [] });
@@ -84,10 +84,10 @@ class Brief {
 
   private *body(node: BriefNode, body: Body): Task {
     const { out } = this;
-    const { shown, isTall, depth } = body;
+    const { shown, isMultiline, depth } = body;
     const [open, close] = bracketsOf(body);
     const lead = (index: number, continuesRow = false): void => {
-      if (isTall && !continuesRow) out.newline(this.context.settings.indent, depth + 1);
+      if (isMultiline && !continuesRow) out.newline(this.context.settings.indent, depth + 1);
       else if (index > 0) out.ascii(' ');
     };
     const marks = marksOf(node, body, this.context);
@@ -100,14 +100,14 @@ class Brief {
       yield this.value(member);
       if (member.count > 1) out.text(` × ${member.count}`, 'note');
       out.leave();
-      if (isTall || index < shown.length + marks.length - 1) out.ascii(',');
+      if (isMultiline || index < shown.length + marks.length - 1) out.ascii(',');
     }
     for (const [index, mark] of marks.entries()) {
-      if (index > 0 && !isTall) out.ascii(',');
+      if (index > 0 && !isMultiline) out.ascii(',');
       lead(shown.length + index);
       this.pieces([mark], node);
     }
-    if (isTall) out.newline(this.context.settings.indent, depth);
+    if (isMultiline) out.newline(this.context.settings.indent, depth);
     out.closeFold();
     out.ascii(close);
   }

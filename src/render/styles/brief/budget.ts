@@ -1,9 +1,9 @@
-// Spends a budget of lines breadth first.
+// Spends the `maxLines` budget breadth first.
 //
 // Level by level, a value that fits on its line is put there, which costs nothing. The others share
 // the lines that are left: a struct gets its fields, and a list or a map its first few members. When
-// no level is left, the rest of the budget goes to the lists and maps that it can show whole, and then
-// to the root's own members. A part that the user has opened has a budget of its own.
+// no level is left, the rest of the budget goes to the lists and maps that it can show whole, and
+// then to the root's own members. A part that the user has opened has a budget of its own.
 
 import type { Task } from '../../../base/task';
 import type { Body, BriefNode } from '../../../meaning/outline/nodes';
@@ -13,33 +13,33 @@ import type { BriefTree } from './tree';
 
 /** A list or a map starts with no more rows than this. */
 const FIRST_ROWS = 10;
-/** Each click on a mark makes the part's budget so many times as large. */
+/** Each click on a mark multiplies the part's budget by this. */
 const CLICK_FACTOR = 4;
-/** A tall body has its closing line, and a member or a mark. */
+/** A multi-line body takes at least this many lines, with its closing bracket and a member or a mark. */
 const LEAST_LINES = 3;
 
 export class LineBudget {
-  private left = 0;
+  private linesLeft = 0;
   /** These bodies have some of their members shown, and not all. */
   private partial: BriefNode[] = [];
   private readonly openedLater: BriefNode[] = [];
 
-  /** `ways` has the values that lead to a part that the user has opened. */
+  /** `aboveOpened` has the values that lead to a part that the user has opened. */
   constructor(
     private readonly context: RenderContext,
     private readonly tree: BriefTree,
-    private readonly ways: ReadonlySet<Value>,
+    private readonly aboveOpened: ReadonlySet<Value>,
   ) {}
 
   *spend(): Task {
     const { settings, meaning, out } = this.context;
     // No more lines are planned than could be written.
-    const lines = Math.min(settings.maxLines || Infinity, out.room);
+    const lines = Math.min(settings.maxLines || Infinity, out.remaining);
     this.openedLater.push(this.tree.root);
     for (const top of this.openedLater) {
       const clicks =
         (meaning.chosen.opened.get(top.path.value) ?? 0) - Number(top !== this.tree.root);
-      this.left = lines * CLICK_FACTOR ** clicks - 1;
+      this.linesLeft = lines * CLICK_FACTOR ** clicks - 1;
       this.partial = [];
       yield this.deepen([top], top);
       yield this.extend(top);
@@ -54,28 +54,29 @@ export class LineBudget {
           this.openedLater.push(node);
         else if (
           node.body &&
-          !node.body.isShut &&
+          !node.body.isCollapsed &&
           node.body.members.count > 0 &&
-          !this.tree.flatten(node, this.roomFor(node.body))
+          !this.tree.flatten(node, this.columnsFor(node.body))
         )
           tall.push(node);
         yield;
       }
       const next: BriefNode[] = [];
       for (const [index, node] of tall.entries()) {
-        const isOnWay = this.ways.has(node.path.value);
-        const share = isOnWay
-          ? Math.max(this.left, 2 * FIRST_ROWS)
-          : Math.max(LEAST_LINES, Math.floor(this.left / (tall.length - index)));
-        if (this.left >= LEAST_LINES || isOnWay)
+        const isAboveOpened = this.aboveOpened.has(node.path.value);
+        const share = isAboveOpened
+          ? Math.max(this.linesLeft, 2 * FIRST_ROWS)
+          : Math.max(LEAST_LINES, Math.floor(this.linesLeft / (tall.length - index)));
+        if (this.linesLeft >= LEAST_LINES || isAboveOpened)
           yield this.grow(node, Math.min(share, this.firstLines(node)), next);
       }
       // A struct's fields come before anything deeper.
       for (const node of tall)
-        if (node.body?.isTall && node.body.path.value.kind === 'struct')
-          yield this.grow(node, this.left, next);
+        if (node.body?.isMultiline && node.body.path.value.kind === 'struct')
+          yield this.grow(node, this.linesLeft, next);
       for (const node of tall)
-        if (node.body?.isTall && node.body.next < node.body.members.count) this.partial.push(node);
+        if (node.body?.isMultiline && node.body.next < node.body.members.count)
+          this.partial.push(node);
       level = next;
     }
   }
@@ -83,15 +84,15 @@ export class LineBudget {
   private *extend(top: BriefNode): Task {
     for (const node of this.partial) {
       const { members, next } = node.body as Body;
-      if (node === top || members.count - next > this.left + 1) continue;
+      if (node === top || members.count - next > this.linesLeft + 1) continue;
       const added: BriefNode[] = [];
-      yield this.grow(node, this.left, added);
+      yield this.grow(node, this.linesLeft, added);
       yield this.deepen(added, top);
     }
-    for (let count = -1; top.body?.isTall && count < top.body.next;) {
+    for (let count = -1; top.body?.isMultiline && count < top.body.next;) {
       count = top.body.next;
       const added: BriefNode[] = [];
-      yield this.grow(top, Math.min(this.left, FIRST_ROWS), added);
+      yield this.grow(top, Math.min(this.linesLeft, FIRST_ROWS), added);
       yield this.deepen(added, top);
     }
   }
@@ -102,7 +103,7 @@ export class LineBudget {
       : FIRST_ROWS + 2;
   }
 
-  /** Shows more members of a node, in no more than so many further lines, and adds them to a list. */
+  /** Shows more members of a node, in at most `lines` further lines, and appends them to `added`. */
   private *grow(node: BriefNode, lines: number, added: BriefNode[]): Task {
     const body = node.body as Body;
     const { value } = body.path;
@@ -110,34 +111,34 @@ export class LineBudget {
       Number(body.zeroFields + body.privateFields > 0) +
       Number('gap' in value && value.gap !== undefined);
     // The mark for the members that are left has a line, which the last of them can take.
-    let spent = body.isTall ? 0 : 2 + otherMarks;
+    let spent = body.isMultiline ? 0 : 2 + otherMarks;
     if (
       body.next === body.members.count ||
-      spent + Number(!body.isTall && body.members.count > 1) > lines
+      spent + Number(!body.isMultiline && body.members.count > 1) > lines
     )
       return;
-    body.isTall = true;
+    body.isMultiline = true;
     const packs = value.kind === 'list' && /^(u?int|float|bool)/.test(value.type.elem?.kind ?? '');
     let row = Infinity;
     while (body.next < body.members.count) {
       const isLast = body.next === body.members.count - 1;
       const mayStartRow = spent < lines || isLast;
-      if (!mayStartRow && !(packs && row + 2 * widestNumber(value) <= this.roomFor(body))) break;
+      if (!mayStartRow && !(packs && row + 2 * widestNumber(value) <= this.columnsFor(body))) break;
       const member = this.tree.addMember(node, body);
       const width = this.tree.ownWidth(member) + 2;
       member.continuesRow =
         packs &&
         (!mayStartRow ||
-          row + width <= this.roomFor(body) - this.context.settings.indent.length + 2);
+          row + width <= this.columnsFor(body) - this.context.settings.indent.length + 2);
       row = member.continuesRow ? row + width : width;
       if (!member.continuesRow) spent++;
       added.push(member);
       yield;
     }
-    this.left -= spent - Number(body.next === body.members.count);
+    this.linesLeft -= spent - Number(body.next === body.members.count);
   }
 
-  private roomFor({ depth }: Body): number {
+  private columnsFor({ depth }: Body): number {
     const { width, indent } = this.context.settings;
     return width - depth * indent.length - Math.min(depth, 1);
   }

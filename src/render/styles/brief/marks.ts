@@ -6,10 +6,10 @@ import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
 import { unreadAmount } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
 
-/** Gives the marks that end a body, each of which has a line of its own if the members do. */
+/** Returns the marks that end a body, each of which has a line of its own if the members do. */
 export function marksOf({ path, parent }: BriefNode, body: Body, context: RenderContext): Piece[] {
   const action = { opens: path };
-  if (body.isShut) return [{ text: '…', action }];
+  if (body.isCollapsed) return [{ text: '…', action }];
   const { value } = body.path;
   const marks: Piece[] = [];
   const left = body.members.count - body.next;

@@ -15,7 +15,7 @@ import { marksOf } from './marks';
 const MIN_RUN = 4;
 /** A line holds no more levels than this, whatever the width. */
 const MAX_FLAT_DEPTH = 12;
-/** `#12 ` and `see #12` take about so many columns. */
+/** About how many columns `#12 ` and `see #12` take. */
 const [LABEL_WIDTH, REFERENCE_WIDTH] = [4, 8];
 
 export class BriefTree {
@@ -23,13 +23,13 @@ export class BriefTree {
   readonly shared = new Set<Identity>();
   readonly root: BriefNode;
   private readonly owners = new Map<Identity, BriefNode>();
-  /** This lists the owned identities in order, so that an attempt at one line can be undone. */
+  /** The keys of `owners` in the order added, so that a failed attempt to fit on one line can be undone. */
   private readonly claims: Identity[] = [];
 
   /** `labelled` has the identities that an earlier plan found to be shared. */
   constructor(
     private readonly context: RenderContext,
-    private readonly meanings: Outliner,
+    private readonly outliner: Outliner,
     root: ValuePath,
     private readonly labelled: ReadonlySet<Identity>,
   ) {
@@ -55,10 +55,10 @@ export class BriefTree {
     return node;
   }
 
-  /** Puts all of a node on one line if it fits in so many columns, and tells whether it does. */
-  flatten(node: BriefNode, room: number): boolean {
+  /** Puts all of a node on one line if it fits in `columns`, and tells whether it does. */
+  flatten(node: BriefNode, columns: number): boolean {
     const claimed = this.claims.length;
-    if (this.flatWidth(node, room, 0) <= room) return true;
+    if (this.flatWidth(node, columns, 0) <= columns) return true;
     for (const identity of this.claims.splice(claimed)) this.owners.delete(identity);
     if (node.body) Object.assign(node.body, { shown: [], next: 0 });
     return false;
@@ -76,27 +76,27 @@ export class BriefTree {
     );
   }
 
-  private flatWidth(node: BriefNode, room: number, depth: number): number {
+  private flatWidth(node: BriefNode, columns: number, depth: number): number {
     const { body } = node;
     let width = this.ownWidth(node);
     if (!body) return width;
     if (depth > MAX_FLAT_DEPTH) return Infinity;
     // The members come first, so that one of them shows a value that a deeper one shares.
     let least = width;
-    while (!body.isShut && body.next < body.members.count && least <= room)
+    while (!body.isCollapsed && body.next < body.members.count && least <= columns)
       least += this.ownWidth(this.addMember(node, body)) + 2;
-    if (body.next < body.members.count && !body.isShut) return Infinity;
+    if (body.next < body.members.count && !body.isCollapsed) return Infinity;
     const marks = marksOf(node, body, this.context);
     width += widthOf(marks) + 2 * Math.max(0, body.shown.length + marks.length - 1);
     for (const member of body.shown)
-      if (width <= room) width += this.flatWidth(member, room - width, depth + 1);
+      if (width <= columns) width += this.flatWidth(member, columns - width, depth + 1);
     return width;
   }
 
   private node(path: ValuePath, parent: BriefNode | undefined, lead: Piece[]): BriefNode {
-    const node: BriefNode = { path, parent, lead, count: 1, ...this.meanings.of(path, !parent) };
+    const node: BriefNode = { path, parent, lead, count: 1, ...this.outliner.of(path, !parent) };
     const { body } = node;
-    if (!body || body.isShut || body.members.count === 0) return node;
+    if (!body || body.isCollapsed || body.members.count === 0) return node;
     const identity = body.identities.find((each) => this.owners.has(each));
     const sameAs = identity
       ? this.owners.get(identity)
@@ -120,10 +120,10 @@ export class BriefTree {
 
   /** A key is always on one line, and has no nodes of its own. */
   private keyPieces(key: ValuePath, depth = 0): Piece[] {
-    const { head, body } = this.meanings.of(key, false);
+    const { head, body } = this.outliner.of(key, false);
     if (!body) return head;
     const [open, close] = bracketsOf(body);
-    const count = body.isShut || depth > 1 ? 0 : Math.min(body.members.count, MAX_FLAT_DEPTH);
+    const count = body.isCollapsed || depth > 1 ? 0 : Math.min(body.members.count, MAX_FLAT_DEPTH);
     const parts = Array.from({ length: count }, (_, index): Piece[] => {
       const path = body.members.at(index);
       const name =

@@ -30,7 +30,7 @@ export const TYPED: Typing = { typed: true };
 export abstract class SpewPrinter extends Printer<Typing> {
   protected readonly repeats = new Repeats();
   protected abstract readonly shownMarker: string;
-  /** These maps and slices were entered since the last pointer, which ends its own loops. */
+  /** The maps and slices entered since the last pointer. `Repeats` ends the cycles through pointers. */
   private readonly containers = new Ancestry<Value>();
   private readonly methodNames = this.settings.textMarshalers
     ? [...TEXT_METHODS, 'MarshalText' as const]
@@ -77,7 +77,7 @@ export abstract class SpewPrinter extends Printer<Typing> {
     return { typed: false };
   }
 
-  /** go-spew gives a private value an address in order to get at it. */
+  /** go-spew makes a private value addressable in order to read it, so its pointer methods count. */
   private methodOf(path: ValuePath): MethodResult | undefined {
     const byPointer =
       this.settings.pointerMethods || !isPublic(path) || (path.flags & ADDRESSABLE) !== 0;

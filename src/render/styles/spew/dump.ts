@@ -23,7 +23,7 @@ class Dumper extends SpewPrinter {
 
   *whole(path: ValuePath): Task {
     const { value } = path;
-    // An interface that is passed on loses its own type.
+    // A nil interface that is passed to `Sdump` loses its own type.
     const passed =
       isNilInterface(value) && !this.context.snapshot.isForeign
         ? { ...value, type: { ...value.type, name: 'interface {}' } }

@@ -18,7 +18,7 @@ const ROW_TOKENS = [
 const PAIRS = new Uint16Array(256).map((_, byte) => Buffer.from(hex(byte, 2)).readUint16BE());
 const SHOWN = new Uint8Array(256).map((_, byte) => (byte >= 0x20 && byte < 0x7f ? byte : DOT));
 
-/** Gives the bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
+/** Returns the bytes of a list that go-spew shows as a hexdump: any bytes, and C's `char`. */
 export function hexdumpBytes(list: ListValue | BytesValue): Uint8Array | undefined {
   if (list.kind === 'bytes') return list.data;
   if (list.type.elem?.kind !== 'int8' || !list.type.elem.name.endsWith('._Ctype_char'))

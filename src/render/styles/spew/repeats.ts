@@ -23,8 +23,8 @@ export interface Chain {
 export class Repeats {
   private readonly trail: { cell: Cell; depth: number; offset: number }[] = [];
   /**
-   * This maps each cell of the trail to where it was shown. It leaves out the last, because most
-   * cells are dropped before the next is added.
+   * Where each cell of the trail was shown. The last is left out, as most cells are dropped before
+   * the next is added.
    */
   private readonly shown = new Map<Cell, number>();
 

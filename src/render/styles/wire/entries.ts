@@ -36,7 +36,7 @@ export function fieldEntries(struct: ValuePath, marshalers: Marshalers, goMinor:
         { name, path, obstacle: { unknown: `Spew does not follow the option ${unknownOption}` } },
       ];
     if (omitsEmpty && isEmpty(path.value)) return [];
-    const zero = omitsZero && goMinor >= FIRST_WITH_OMITZERO && isZeroByOwnWord(path, marshalers);
+    const zero = omitsZero && goMinor >= FIRST_WITH_OMITZERO && isZeroByMethod(path, marshalers);
     return zero === true ? [] : [{ name, path, isQuoted, obstacle: zero || undefined }];
   });
 }
@@ -51,7 +51,7 @@ function isEmpty(value: Value): boolean {
   );
 }
 
-function isZeroByOwnWord(path: ValuePath, marshalers: Marshalers): boolean | Obstacle {
+function isZeroByMethod(path: ValuePath, marshalers: Marshalers): boolean | Obstacle {
   const { value } = path;
   const asksHeld = value.kind === 'interface' && marshalers.has(value.type, 'IsZero');
   const held = asksHeld ? inside(path) : path;

@@ -9,7 +9,7 @@ import type { GoType } from '../../../snapshot/values/types';
 
 interface WireField {
   name: string;
-  /** These are the indexes of the fields that lead to it. */
+  /** The indexes of the fields that lead to it. */
   slots: number[];
   isTagged: boolean;
   omitsEmpty: boolean;
@@ -45,9 +45,9 @@ export function wireFields(struct: GoType, goMinor: number): WireField[] {
 function candidates(root: GoType, isVersion2: boolean): WireField[] {
   const found: WireField[] = [];
   const visited = new Set<GoType>();
-  for (let level = new Map([[root, { slots: [] as number[], ways: 1 }]]); level.size > 0;) {
+  for (let level = new Map([[root, { slots: [] as number[], embeddings: 1 }]]); level.size > 0;) {
     const next: typeof level = new Map();
-    for (const [struct, { slots: outer, ways }] of level) {
+    for (const [struct, { slots: outer, embeddings }] of level) {
       if (!addIfNew(visited, struct)) continue;
       for (const [slot, { name, type, path, embedded, tag }] of struct.fields.entries()) {
         const base = type.kind === 'pointer' && !isNamed(type) ? (type.elem ?? type) : type;
@@ -59,7 +59,7 @@ function candidates(root: GoType, isVersion2: boolean): WireField[] {
         const [isTagged, slots] = [given !== undefined, [...outer, slot]];
         if (isEmbeddedStruct && !isTagged) {
           const earlier = next.get(base);
-          next.set(base, { slots: earlier?.slots ?? slots, ways: earlier ? 2 : 1 });
+          next.set(base, { slots: earlier?.slots ?? slots, embeddings: earlier ? 2 : 1 });
           continue;
         }
         const field = {
@@ -74,7 +74,7 @@ function candidates(root: GoType, isVersion2: boolean): WireField[] {
           isQuoted: options.includes('string') && QUOTABLE.test(base.kind),
         };
         // A struct that is embedded twice at one depth has each of its fields twice.
-        found.push(...(ways > 1 ? [field, { ...field }] : [field]));
+        found.push(...(embeddings > 1 ? [field, { ...field }] : [field]));
       }
     }
     level = next;

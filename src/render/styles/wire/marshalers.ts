@@ -12,7 +12,10 @@ export type Obstacle = { fails: string } | { unknown: string };
 export class Marshalers {
   constructor(private readonly meaning: Meaning) {}
 
-  /** Gives the text of a value's method, or nothing if it has none that its place allows. */
+  /**
+   * Returns the text of a value's method, or undefined if it has none. A pointer method counts only if
+   * the value is addressable.
+   */
   textOf(
     path: ValuePath,
     method: 'MarshalJSON' | 'MarshalText' | 'IsZero',

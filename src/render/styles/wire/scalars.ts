@@ -37,7 +37,7 @@ export function wireFloat(float: FloatValue): string {
   return String(float.type.size === 4 ? Number(formatFloat(float)) : float.value);
 }
 
-/** Cuts the JSON that a method has written into its tokens, or gives nothing if it is not valid. */
+/** Cuts the JSON that a method has written into its tokens, or returns undefined if it is not valid. */
 export function jsonTokens(json: string): string[] | undefined {
   try {
     JSON.parse(json);

@@ -20,14 +20,17 @@ import { Marshalers } from './marshalers';
 import type { Obstacle } from './marshalers';
 import { htmlSafe, JSON_NUMBER, jsonTokens, wireFloat, wireString } from './scalars';
 
-/** Writes what `json.MarshalIndent(v, "", "  ")` gives. An object with a `$` key stands for what it cannot. */
+/**
+ * Writes what `json.MarshalIndent(v, "", "  ")` gives. An object with a `$` key stands for what
+ * cannot be marshalled.
+ */
 export const wireStyle: Style = (context, root) =>
   new Wire({ ...context, settings: { ...context.settings, indent: '  ', contents: 'never' } }).root(
     unbox(root),
     false,
   );
 
-/** A value from a program of unknown release is written as this one would. */
+/** The Go release that is assumed if the program's is unknown. */
 const USUAL_GO_MINOR = 26;
 const MAX_DEPTH = 10_000;
 
@@ -109,7 +112,7 @@ class Wire extends Printer<boolean> {
           return JSON_NUMBER.test(value.text || '0')
             ? scalar(value.text || '0', 'number')
             : this.obstacle(path, { fails: 'invalid number literal' });
-        const text = wireString(value.text.slice(0, this.out.room), this.goMinor);
+        const text = wireString(value.text.slice(0, this.out.remaining), this.goMinor);
         return this.out.text(isQuoted ? wireString(text, this.goMinor) : text, 'string');
       }
       case 'bytes':
@@ -120,7 +123,7 @@ class Wire extends Printer<boolean> {
           )
         )
           return this.out.ascii(
-            `"${Buffer.from(value.data.subarray(0, this.out.room)).toString('base64')}"`,
+            `"${Buffer.from(value.data.subarray(0, this.out.remaining)).toString('base64')}"`,
             'string',
           );
     }

@@ -12,7 +12,7 @@ import type { SourceLine } from '../snapshot/values/values';
 import type { Evaluation } from './evaluation';
 import type { Inspection } from './inspection';
 
-/** Gives the declaration of a value's type, or the first line of a function. */
+/** Returns the declaration of a value's type, or the first line of a function. */
 export async function definitionOf(
   { evaluation, file }: Inspection,
   valuePath: ValuePath,
@@ -39,7 +39,7 @@ export async function definitionOf(
   );
 }
 
-/** Gives a line that the program records, in the file on this machine. */
+/** Returns a line that the program records, in the file on this machine. */
 export async function localLine(
   { evaluation }: Inspection,
   { file, line }: SourceLine,
