@@ -33,7 +33,7 @@ describe('the rows of the Variables and Watch views', () => {
     return click(debuggee, row, container);
   }
 
-  it('read what a typed expression reads', async () => {
+  it('give the same value when clicked as their expression gives when typed', async () => {
     const { clicks } = await assertEveryClick(debuggee);
     assert.ok(clicks > 400, `only ${clicks} rows`);
   });

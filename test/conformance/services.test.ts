@@ -123,7 +123,7 @@ describe('the values of real services', () => {
     assert.ok(!whole.isDraft && whole.complete && !whole.text.includes('loading'));
   });
 
-  it("have a first part with their own data and its methods' texts, but no library's works", () => {
+  it("have a first part with their own data and its methods' texts, but no library's internals", () => {
     const { text } = seen.firstPart;
     assert.match(text, /Status: \(shop\.Status\) shipped/);
     assert.match(text, /7\.50 EUR/);

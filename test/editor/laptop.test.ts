@@ -113,7 +113,7 @@ describe("in a laptop's window", () => {
     await editor.shows(/^&Server\{\n {2}log: &slog\.Logger\{…\},/);
   });
 
-  it("opens a library's insides on a click", async () => {
+  it("opens a library's internals on a click", async () => {
     await line('audit:').locator('.token-marker').click();
     await editor.shows(/audit: &zap\.Logger\{\n {4}core: /);
   });

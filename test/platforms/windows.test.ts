@@ -20,7 +20,7 @@ describeLiteralsAndCalls(windows);
 describeWindowsNode(windows);
 
 describe('windows, where Delve gives no addresses', () => {
-  it('reads every clicked row as a typed expression reads it', async (t) => {
+  it('gives the same value for a clicked row as for its typed expression', async (t) => {
     const binary = build(workspace('windows-clicks'), 'rows', windows);
     const debuggee = await Debuggee.start(binary, {
       ...windows.debugging(binary),

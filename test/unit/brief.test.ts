@@ -141,7 +141,7 @@ describe('the panel', () => {
     assert.match(notes.at(-1), /The style brief/);
   });
 
-  it("closes a library's insides and runs of equal elements at first", async () => {
+  it("closes a library's internals and runs of equal elements at first", async () => {
     const Holder = go.struct('main.Holder', { mu: Mutex, Counts: go.sliceOf(go.int), Line });
     const { closedFolds, text } = await inPanel(
       snapshotOf(make(Holder, { Counts: [1, ...Array(50).fill(0), 2] })),
