@@ -1,5 +1,5 @@
 import { Caller } from '../capture/caller';
-import { askAhead } from '../capture/delve/values/first-screen';
+import { prefetchRuntimeFacts } from '../capture/delve/values/first-screen';
 import { orDeclined } from '../evaluate/declined';
 import type { Part } from '../render/document/parts';
 import type { Settings } from '../settings/names';
@@ -108,7 +108,7 @@ export class LiveInspection extends InspectedValue {
 
   /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */
   async prepareNextRead(): Promise<void> {
-    if (this.evaluation) await orDeclined(this.evaluation.ask(askAhead));
+    if (this.evaluation) await orDeclined(this.evaluation.ask(prefetchRuntimeFacts));
   }
 
   /** Lists the methods of a value that give text. No code is run to find them. */

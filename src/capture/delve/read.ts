@@ -13,7 +13,7 @@ import { NameFinder } from './names';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
-import { askAhead, FirstScreen } from './values/first-screen';
+import { FirstScreen, prefetchRuntimeFacts } from './values/first-screen';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 
@@ -39,7 +39,7 @@ export async function readGo(
   ]);
   const [path] = await Promise.all([
     homePath(program, frame),
-    budget.isForFirstScreen && program.types.count > MANY_TYPES && askAhead(program),
+    budget.isForFirstScreen && program.types.count > MANY_TYPES && prefetchRuntimeFacts(program),
   ]);
   if (budget.isForFirstScreen)
     reader.firstScreen = new FirstScreen(

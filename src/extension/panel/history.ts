@@ -48,7 +48,7 @@ export class History {
    * Replaces the list with a timeline's hits. A user at the latest hit moves to the new latest.
    * Otherwise the current hit stays, even if the timeline has dropped it.
    */
-  takeHits(hits: Inspection[]): void {
+  setHits(hits: Inspection[]): void {
     const own = this.current === this.latest ? hits.at(-1) : this.current;
     this.inspections = own && !hits.includes(own) ? [own, ...hits] : [...hits];
     this.index = own ? this.inspections.indexOf(own) : -1;

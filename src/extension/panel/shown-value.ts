@@ -99,7 +99,7 @@ export class ShownValue {
     const { history } = this;
     const refresh = async (): Promise<void> => {
       const before = history.current;
-      history.takeHits(timeline.all);
+      history.setHits(timeline.all);
       await this.postHits();
       if (history !== this.history) return;
       await (history.current === before ? this.visuals.refreshHits() : this.draw());
@@ -107,7 +107,7 @@ export class ShownValue {
     const watcher = new HitWatcher(timeline, refresh, () => this.view.isVisible);
     this.mode = { name: 'hits', watcher, showsChanges: true };
     this.visuals.hits = { timeline, onPick: (hit) => this.showHit(hit.hit?.number) };
-    history.takeHits(timeline.all);
+    history.setHits(timeline.all);
     await this.postHits();
     await this.draw();
   }

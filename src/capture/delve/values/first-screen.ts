@@ -18,7 +18,7 @@ import type { ValueReader } from './reader';
  * Sends together the questions about the runtime that a read would otherwise send one by one. In the
  * editor, each round trip takes some milliseconds.
  */
-export async function askAhead(program: PausedProgram): Promise<void> {
+export async function prefetchRuntimeFacts(program: PausedProgram): Promise<void> {
   await Promise.all([
     mapLayout(program),
     learnChannelLayout(program),
