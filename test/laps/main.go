@@ -70,3 +70,8 @@ func main() {
 		lap(n) // lap
 	}
 }
+
+// A test ends the program by this id if Delve will not.
+func init() {
+	os.WriteFile(filepath.Join(os.Args[1], "pid"), []byte(strconv.Itoa(os.Getpid())), 0o666)
+}

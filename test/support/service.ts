@@ -11,6 +11,7 @@ import { delve } from '../../scripts/lib/tools.mjs';
 import { eventually } from './eventually';
 
 export const LAPS = path.join(ROOT, 'test', 'laps');
+const QUIT_LIMIT_MS = 3000;
 
 export async function startService(binary, flags = ['--accept-multiclient', '--continue']) {
   const folder = mkdtempSync(path.join(tmpdir(), 'spew-laps-'));
@@ -20,6 +21,18 @@ export async function startService(binary, flags = ['--accept-multiclient', '--c
   const exited = once(server, 'exit');
   const [greeting] = await once(server.stdout, 'data');
   const ticks = () => Number(readFileSync(file('ticks'), 'utf8') || assert.fail('being written'));
+
+  /** The program has a process group of its own, and would outlive a Delve that is killed. */
+  function killBoth() {
+    try {
+      const pid = Number(readFileSync(file('pid'), 'utf8'));
+      if (pid) process.kill(pid, 'SIGKILL');
+    } catch {
+      // It has not begun, or has already ended.
+    }
+    server.kill('SIGKILL');
+  }
+
   const service = {
     port: Number(/127\.0\.0\.1:(\d+)/.exec(greeting)[1]),
     isIdle: () => existsSync(file('idle')),
@@ -42,10 +55,9 @@ export async function startService(binary, flags = ['--accept-multiclient', '--c
     async stop() {
       server.kill('SIGINT');
       // A Delve whose client waits for the program may not end by itself.
-      const timer = setTimeout(() => server.kill('SIGKILL'), 3000);
+      const timer = setTimeout(killBoth, QUIT_LIMIT_MS);
       await exited;
       clearTimeout(timer);
-      // A program that has outlived its Delve would hold this pipe open.
       server.stdout.destroy();
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     },
