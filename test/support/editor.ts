@@ -9,6 +9,13 @@ import { Workbench } from '../../scripts/lib/workbench.mjs';
 import { eventually } from './eventually';
 import { uncaughtErrorsIn } from './uncaught-errors';
 
+/** With no graphics card, shadows and round corners are slow to draw. The search for ports never rests. */
+const THRIFTY_SETTINGS = {
+  'workbench.experimental.modernUI': false,
+  'workbench.shadows': false,
+  'remote.autoForwardPorts': false,
+};
+
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {
   const editor = {
@@ -140,7 +147,8 @@ export function newEditor(name, options = {}) {
 
 /** An editor for the tests of one suite. An uncaught error fails a test. Outside CI, each leaves a screenshot. */
 export function stoppedEditor(name, options = {}) {
-  const editor = newEditor(name, options);
+  const settings = { ...THRIFTY_SETTINGS, ...options.settings };
+  const editor = newEditor(name, { ...options, settings });
   before(editor.open);
   afterEach(async (t) => {
     const file = `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`;
