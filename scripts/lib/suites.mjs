@@ -9,9 +9,9 @@ import * as tools from './tools.mjs';
 /** They start in this order, so that short files fill the end of a run. */
 export const SUITES = [
   'platforms',
+  'package',
   'compatibility',
   'conformance',
-  'package',
   'narrow',
   'unit',
   'editor',
@@ -27,9 +27,9 @@ export const TOOLS = [
   ['apt', platformTools.wine, 'platforms'],
   ['go', tools.delve, 'conformance', 'compatibility', 'package', 'editor'],
   ['go', tools.middleDelve, 'compatibility'],
-  ['go', platformTools.delveForWindows, 'platforms'],
-  ['go', platformTools.delveForArm64, 'platforms'],
-  ['go', tools.delveFor386, 'narrow'],
+  ['cross', platformTools.delveForWindows, 'platforms'],
+  ['cross', platformTools.delveForArm64, 'platforms'],
+  ['cross', tools.delveFor386, 'narrow'],
   ['npm', tools.codeServer, 'editor'],
   ['npm', platformTools.nodeForWindows, 'platforms'],
   ['download', tools.nextGo, 'compatibility'],

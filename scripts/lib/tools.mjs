@@ -15,18 +15,23 @@ const DEBUGPY = '1.8.14';
 const CODE_SERVER = '4.139.1';
 const CODE_SERVER_NODE = '24.24.0';
 
+/** The compiler needs an eighth less processor time when it collects garbage only near a limit. */
+export const QUICK_GO = { GOGC: 'off', GOMEMLIMIT: '2GiB' };
+/** Delve needs no DWARF itself. Its standard library keeps it, as the programs under test share that. */
+const DELVE_FLAGS = ['-gcflags=all=-dwarf=false', '-gcflags=std=', '-ldflags=-s -w'];
+
 export function ensurePackages() {
   const lock = createHash('sha256').update(readFileSync(path.join(ROOT, 'package-lock.json')));
   const present = existsSync(path.join(ROOT, 'node_modules', 'esbuild'));
-  const install = () => npm(['ci', '--ignore-scripts']);
+  const install = () => npm(['ci', '--ignore-scripts', '--no-audit']);
   if (!present) cached('packages', 'missing', () => {});
   cached('packages', lock.digest('hex'), install);
 }
 
 export function delve(version = DELVE, name = 'delve') {
   const folder = cached(name, version, (GOBIN) => {
-    const env = { ...process.env, GOBIN };
-    run('go', ['install', `github.com/go-delve/delve/cmd/dlv@${version}`], { env });
+    const env = { ...process.env, ...QUICK_GO, GOBIN };
+    run('go', ['install', ...DELVE_FLAGS, `github.com/go-delve/delve/cmd/dlv@${version}`], { env });
   });
   return path.join(folder, `dlv${EXE}`);
 }
@@ -36,7 +41,7 @@ export function crossDelve(name, target, flags = []) {
   const folder = cached(name, DELVE, (GOPATH) => {
     // The go command puts a cross-compiled program only under GOPATH.
     const GOMODCACHE = execFileSync('go', ['env', 'GOMODCACHE'], { encoding: 'utf8' }).trim();
-    const env = { ...process.env, GOPATH, GOMODCACHE, GOBIN: '', ...target };
+    const env = { ...process.env, ...QUICK_GO, GOPATH, GOMODCACHE, GOBIN: '', ...target };
     run('go', ['install', ...flags, `github.com/go-delve/delve/cmd/dlv@${DELVE}`], { env });
   });
   const file = target.GOOS === 'windows' ? 'dlv.exe' : 'dlv';
@@ -58,7 +63,7 @@ export function codeServer() {
   });
   const folder = cached('code-server', `${CODE_SERVER}+${CODE_SERVER_NODE}`, (cwd) => {
     const { nodeHome, home } = paths(cwd);
-    const install = ['install', '--ignore-scripts', '--loglevel=error'];
+    const install = ['install', '--ignore-scripts', '--no-audit', '--loglevel=error'];
     writeFileSync(path.join(cwd, 'package.json'), '{ "private": true }');
     npm([...install, '-E', `code-server@${CODE_SERVER}`, `${nodePackage}@${CODE_SERVER_NODE}`], {
       cwd,

@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CACHE, EXE, ROOT } from '../../scripts/lib/shell.mjs';
+import { QUICK_GO } from '../../scripts/lib/tools.mjs';
 
 export const GO_PROGRAMS = path.join(ROOT, 'test', 'go');
 
 export function go(args, cwd, { go = 'go', env = {} } = {}) {
-  const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+  const options = { cwd, env: { ...process.env, ...QUICK_GO, ...env }, maxBuffer: 1 << 28 };
   return execFileSync(go, args, { ...options, encoding: 'utf8', stdio: 'pipe' });
 }
 
