@@ -10,14 +10,13 @@ async function call() {
   await vscode.env.clipboard.writeText(answer);
 }
 
-function fail() {
-  setTimeout(() => null.thrown);
-  Promise.reject(new Error('rejected'));
-}
-
 exports.activate = ({ subscriptions }) => {
   subscriptions.push(
     vscode.commands.registerCommand('agent.call', call),
-    vscode.commands.registerCommand('agent.fail', fail),
+    vscode.commands.registerCommand('agent.throw', () => void setTimeout(() => null.thrown)),
+    vscode.commands.registerCommand(
+      'agent.reject',
+      () => void Promise.reject(new Error('rejected')),
+    ),
   );
 };

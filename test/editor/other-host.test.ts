@@ -63,9 +63,16 @@ describe('on a host that promises less', () => {
   });
 
   it('is watched for uncaught errors, in the extension host and in the panel', async () => {
-    await editor.command('Agent: fail');
+    async function arrive(count) {
+      await eventually(() => assert.equal(editor.errors.length, count, editor.errors.join('\n')));
+      editor.errors.length = 0;
+    }
+    await editor.command('Agent: throw');
+    await arrive(1);
+    // VS Code drops an error that repeats within a second. A rejection is told a second late, and twice.
+    await editor.command('Agent: reject');
+    await arrive(2);
     await editor.panel.locator('html').evaluate('setTimeout(() => null.inPanel)');
-    await eventually(() => assert.equal(editor.errors.length, 3));
-    editor.errors.length = 0;
+    await arrive(1);
   });
 });
