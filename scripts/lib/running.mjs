@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
-import { availableParallelism, setPriority } from 'node:os';
+import { availableParallelism, getPriority, setPriority } from 'node:os';
 import { ROOT } from './shell.mjs';
 import { bundled } from './test-bundles.mjs';
 
@@ -21,7 +21,7 @@ async function runFile({ bundle }, { flags, output, niceness = 0 }) {
     stdio: ['ignore', output, output],
     timeout: FILE_LIMIT_MS,
   });
-  if (niceness) setPriority(child.pid, niceness);
+  if (niceness) setPriority(child.pid, Math.max(niceness, getPriority()));
   const [status, signal] = await once(child, 'exit');
   const end = child.killed ? 'timed out' : status === 0 ? 'passed' : `failed (${signal ?? status})`;
   return { hasPassed: status === 0, end, seconds: Math.round((performance.now() - start) / 1000) };

@@ -77,7 +77,7 @@ export function codeServer() {
   return { node: path.join(nodeHome, 'bin', 'node'), entry: path.join(home, 'out/node/entry.js') };
 }
 
-/** The headless shell is preferred, as it draws with a fraction of the whole browser's work. */
+/** The headless shell is preferred, as it needs less processor time than the whole browser. */
 export function chromium() {
   const require = createRequire(import.meta.url);
   const find = () =>
