@@ -15,6 +15,7 @@ const THRIFTY_SETTINGS = {
   'workbench.shadows': false,
   'remote.autoForwardPorts': false,
 };
+const UNCOMPRESSED = ['--vscode-option', 'disable-websocket-compression'];
 
 /** The packaged extension in real VS Code. Once it is open, a program is stopped there. */
 export function newEditor(name, options = {}) {
@@ -129,7 +130,7 @@ export function newEditor(name, options = {}) {
       settings: { 'goStandIn.startAtOnce': true, ...options.settings },
     });
     options.prepare?.(editor.profile);
-    editor.server = await startServer(editor.profile);
+    editor.server = await startServer(editor.profile, options.serverFlags);
     editor.workbench = await Workbench.launch(editor.server, options.viewport);
     editor.page = editor.workbench.page;
     await options.onBrowser?.(editor.page.context());
@@ -148,7 +149,7 @@ export function newEditor(name, options = {}) {
 /** An editor for the tests of one suite. An uncaught error fails a test. Outside CI, each leaves a screenshot. */
 export function stoppedEditor(name, options = {}) {
   const settings = { ...THRIFTY_SETTINGS, ...options.settings };
-  const editor = newEditor(name, { ...options, settings });
+  const editor = newEditor(name, { ...options, settings, serverFlags: UNCOMPRESSED });
   before(editor.open);
   afterEach(async (t) => {
     const file = `${name}-${t.name.replace(/\W+/g, '-').slice(0, 40)}.png`;
