@@ -41,20 +41,23 @@ export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
       'result' in outcome
         ? 'result' in again && plan.isSame(outcome.result, again.result)
         : 'panic' in again && again.panic === outcome.panic;
-    if (!isSame)
-      decline(
-        choices.usesStackBuffers
-          ? 'its result depends on a capacity that the compiler chooses'
-          : DEPENDS_ON_MAP_ORDER,
-      );
+    if (!isSame) decline(dependenceOn(choices));
   }
   return outcome;
+}
+
+function dependenceOn({ usesStackBuffers, hasNilEmptyText }: RunChoices): string {
+  if (usesStackBuffers) return 'its result depends on a capacity that the compiler chooses';
+  return hasNilEmptyText
+    ? 'its result depends on the address of an empty string'
+    : DEPENDS_ON_MAP_ORDER;
 }
 
 function alternativesTo({
   largestMapRanged,
   openMapLoops,
   hasUsedGuessedCapacity,
+  hasUsedEmptyTextData,
 }: Run): RunChoices[] {
   const leftEarly = openMapLoops.reduce((a, b) => Math.max(a, b), 0);
   const starts = largestMapRanged > 2 ? Math.min(Math.max(leftEarly, 2), MAX_MAP_STARTS) : 1;
@@ -63,6 +66,7 @@ function alternativesTo({
     ...(largestMapRanged > 1 ? [{ reversesMaps: true }] : []),
     ...Array.from({ length: starts - 1 }, (_, index) => ({ mapStart: (index + 1) * stride })),
     ...(hasUsedGuessedCapacity ? [{ usesStackBuffers: true }] : []),
+    ...(hasUsedEmptyTextData ? [{ hasNilEmptyText: true }] : []),
   ];
 }
 

@@ -1,12 +1,15 @@
 // Puts a value into an interface.
 
+import { decline } from '../declined';
 import { Boxed } from '../runtime/data';
+import type { Datum } from '../runtime/data';
+import { contentOf } from '../runtime/imported-memory';
 import { allocate, HEADER_CELLS } from '../runtime/run';
 import { holdsPointers } from '../types/members';
 import { extentOf } from '../types/spelling';
 import type { Type } from '../types/types';
 import { computed, copiedIfShared, asValue } from './operand';
-import type { Operand, ValueOperand } from './operand';
+import type { Eval, Operand, ValueOperand } from './operand';
 import { isHoisted } from './scope';
 import type { Scope } from './scope';
 
@@ -22,11 +25,36 @@ export function boxed(operand: Operand, type: Type, scope: Scope): ValueOperand 
   const content =
     !needsNoTemporary && isBoxedByAddress(value.type, scope.wordSize)
       ? scope.hoist(copiedIfShared(value), value.hoistPoint)
-      : copiedIfShared(value);
+      : mayBeCopiedEarly(value, scope)
+        ? unchangedByLaterCalls(value, scope)
+        : copiedIfShared(value);
   return computed(type, (frame) => {
     allocate(HEADER_CELLS);
     return new Boxed(value.type, content(frame));
   });
+}
+
+/** Once the calls are inlined, the optimiser may keep a variable in registers, and copy it as well. */
+function mayBeCopiedEarly(value: ValueOperand, scope: Scope): boolean {
+  return (
+    scope.program.build.isOptimised &&
+    !scope.isUserInput &&
+    'declare' in value &&
+    isBoxedByAddress(value.type, scope.wordSize)
+  );
+}
+
+function unchangedByLaterCalls(value: ValueOperand, scope: Scope): Eval {
+  const early = scope.hoist(copiedIfShared(value), value.hoistPoint);
+  return (frame) =>
+    areIdentical(early(frame), value.run(frame))
+      ? early(frame)
+      : decline('its result depends on the order in which the optimiser reads a variable');
+}
+
+function areIdentical(a: Datum, b: Datum): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
+  return Array.from(a.keys()).every((at) => areIdentical(contentOf(a, at), contentOf(b, at)));
 }
 
 /** Go's runtime boxes a string, a slice, or a number of 2, 4 or 8 bytes by value, and the rest by address. */

@@ -10,8 +10,9 @@ import { ImportedRef } from '../runtime/importer';
 import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
 import { chargeScan, currentRun } from '../runtime/run';
+import { textData, textOver } from '../runtime/shared-text';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
-import { bytesOf, stringOfBytes } from '../runtime/text';
+import { bytesOf } from '../runtime/text';
 import { extentOf } from '../types/spelling';
 import { ANY, basicType, BYTE, FLOAT64, INT, pointerTo, sliceOf, STRING } from '../types/types';
 import type { Type } from '../types/types';
@@ -220,7 +221,7 @@ const BUILTINS: Record<string, Builtin> = {
   'unsafe.Alignof': sizeOrAlignment('align'),
   'unsafe.String'([pointer, length], scope) {
     const [{ run }, count] = [coerce(pointer, pointerTo(BYTE), scope), integerOf(length, scope)];
-    return computed(STRING, (frame) => stringOfBytes(sliceFrom(run(frame), count(frame))));
+    return computed(STRING, (frame) => textOver(sliceFrom(run(frame), count(frame))));
   },
   'unsafe.Slice'([pointer, length], scope) {
     const [{ type, run }, count] = [
@@ -231,7 +232,7 @@ const BUILTINS: Record<string, Builtin> = {
   },
   'unsafe.StringData'([text], scope) {
     const { run } = coerce(text, STRING, scope);
-    return computed(pointerTo(BYTE), (frame) => new Ref(bytesOf(run(frame) as string)));
+    return computed(pointerTo(BYTE), (frame) => textData(run(frame) as string));
   },
   'unsafe.SliceData'([arg], scope) {
     const { type, run } = valueOfKind(arg, /^slice$/, scope);

@@ -16,7 +16,7 @@ import { operandOf, USES_CHANNEL } from './expressions';
 import { throughPointer } from './indexing';
 import { computed, copiedIfShared, asValue } from './operand';
 import type { Operand } from './operand';
-import type { Exec, Jump, Scope } from './scope';
+import type { Exec, Jump, Scope, Variable } from './scope';
 import { blockOf, compileStatement, conditionOf } from './statements';
 
 /** Calls `visit` for each iteration, until it returns false. */
@@ -29,6 +29,10 @@ export function isJumpFor(
   label: string | undefined,
 ): boolean {
   return jump?.kind === kind && (jump.label === undefined || jump.label === label);
+}
+
+function mayBePointedAt({ slot, type }: Variable): boolean {
+  return slot === undefined || type.isAggregate;
 }
 
 export function forStatement(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
@@ -47,8 +51,7 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
   const body = blockOf(node.part('body'), scope.open());
   // Since Go 1.22 each iteration has its own variables. Only one that can be pointed at needs the copy.
   const renewed = variables.filter(
-    ({ slot, type }) =>
-      (slot === undefined || type.isAggregate) && scope.outer.hasFreshLoopVariables,
+    (variable) => mayBePointedAt(variable) && scope.outer.hasFreshLoopVariables,
   );
   return (frame) => {
     for (start(frame); condition(frame); update(frame)) {
@@ -124,7 +127,8 @@ function declareRangeVariables(
   outer: Scope,
 ): { scope: Scope; begin?: DeclaredVariables['action']; assign: DeclaredVariables['action'] } {
   const { action, scope, variables } = declareVariables(names, current, outer);
-  if (outer.outer.hasFreshLoopVariables) return { scope, assign: action };
+  if (!variables.some(mayBePointedAt) || outer.outer.hasFreshLoopVariables)
+    return { scope, assign: action };
   return {
     scope,
     begin: (frame) => variables.forEach(({ declare, type }) => declare(frame, zeroOf(type))),

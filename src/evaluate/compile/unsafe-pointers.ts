@@ -7,7 +7,7 @@ import type { Datum, Func } from '../runtime/data';
 import { importedFunctions, ImportedMap, ImportedSlice } from '../runtime/importer';
 import { arithmeticOf } from '../runtime/integers';
 import { currentRun } from '../runtime/run';
-import { stringOfBytes } from '../runtime/text';
+import { textOver } from '../runtime/shared-text';
 import { syntaxOf } from '../types/spelling';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
@@ -56,9 +56,7 @@ function reinterpreted(
     );
   // Libraries cast bytes to a string like this, to save a copy.
   if (type.kind === 'string' && origin.type.kind === 'slice' && origin.type.elem.kind === 'uint8')
-    return new ReinterpretedRef(origin.target, stringOfBytes, () =>
-      unsupported(SEEN_AS_ANOTHER_TYPE),
-    );
+    return new ReinterpretedRef(origin.target, textOver, () => unsupported(SEEN_AS_ANOTHER_TYPE));
   return unsupported(SEEN_AS_ANOTHER_TYPE);
 }
 

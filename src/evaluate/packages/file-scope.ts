@@ -25,7 +25,6 @@ const FIRST_WITH_FRESH_LOOP_VARIABLES = 22;
 export class FileScope implements OuterScope {
   readonly program: SourceProgram;
   readonly packagePath: string;
-  readonly hasFreshLoopVariables: boolean;
   private readonly known = new Map<string, Operand | undefined>();
 
   constructor(
@@ -34,8 +33,20 @@ export class FileScope implements OuterScope {
   ) {
     this.program = owner.program;
     this.packagePath = owner.source.path;
-    this.hasFreshLoopVariables =
-      (file.goMinor ?? owner.source.goMinor) >= FIRST_WITH_FRESH_LOOP_VARIABLES;
+  }
+
+  /** This is all that the version of the language changes in code that compiles. */
+  get hasFreshLoopVariables(): boolean {
+    const [{ source }, { build }] = [this.owner, this.program];
+    const versions = this.file.goMinor
+      ? [this.file.goMinor]
+      : [source.goMinor, ...(source.isStandard ? [] : build.languageFlags)];
+    const [isFresh, ...others] = versions.map((minor) => minor >= FIRST_WITH_FRESH_LOOP_VARIABLES);
+    if (others.includes(!isFresh) || (!isFresh && build.hasLoopVariableFlag))
+      decline('it has a loop whose meaning depends on a flag of the compiler');
+    if (!this.file.goMinor && source.hasNewerModuleFile)
+      decline('it has a loop whose meaning depends on go.mod, which is newer than the build');
+    return isFresh;
   }
 
   lookup(name: string): Operand {

@@ -4,7 +4,7 @@ import { getOrMake } from '../../base/collections';
 import { declarationsIn } from '../../go/source/declarations';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { declaredConstant, specsOf } from '../compile/declarations';
-import { operandOf } from '../compile/expressions';
+import { operandOf, typeOf } from '../compile/expressions';
 import { declaredFunction } from '../compile/functions';
 import { computed, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
@@ -45,11 +45,15 @@ export class GoPackage {
 
   /** Evaluates a variable's initialiser, whatever the program has assigned since. */
   initialValue(name: string): Datum {
+    return this.variable(name).initialValue();
+  }
+
+  variable(name: string): PackageVariable {
     this.member(name);
-    const variable =
+    return (
       this.variables.get(name) ??
-      decline(`the source of ${this.source.path} does not declare ${name}`);
-    return variable.initialValue();
+      decline(`the source of ${this.source.path} does not declare ${name}`)
+    );
   }
 
   fileScope(file: SourceFile): FileScope {
@@ -74,10 +78,12 @@ export class GoPackage {
     const found = names.map((each) => this.find(`${each}.${name}`)).find(Boolean);
     if (!found) return undefined;
     const declared = unparenthesized(found.node.part('receiver').children[0].part('type'));
-    const onPointer = declared.kind === 'pointer_type';
+    const hasStar = declared.kind === 'pointer_type';
+    const isAlias = declared.kind === 'type_identifier' && declared.text !== typeName;
+    const onPointer = hasStar || (isAlias && typeOf(declared, found.scope) !== receiver);
     // A receiver may rename its type's parameters.
     const parameters =
-      unparenthesized(onPointer ? declared.children[0] : declared).optional('type_arguments')
+      unparenthesized(hasStar ? declared.children[0] : declared).optional('type_arguments')
         ?.children ?? [];
     const scope = withTypeArguments(
       found.scope,

@@ -1,6 +1,8 @@
 // A package's variable is read from the program, since it may have changed. One that the linker
 // dropped cannot have changed, so its initialiser is evaluated.
 
+import { addIfNew } from '../../base/collections';
+import { blanked } from '../../go/source/scan';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
@@ -11,16 +13,16 @@ import type { Eval, Operand } from '../compile/operand';
 import { FrameLayout } from '../compile/scope';
 import type { Scope } from '../compile/scope';
 import { decline, Declined, once, OverLimit } from '../declined';
+import { areDeeplyEqual } from '../natives/reflect/deep-equal';
 import { refTo } from '../runtime/data';
 import type { Datum, Ref } from '../runtime/data';
-import { areEqual } from '../runtime/equality';
 import { currentRun, step } from '../runtime/run';
 import type { SourceFile } from '../source/source-file';
 import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
 import { closureIn } from './function-variables';
 import type { GoPackage } from './package-scope';
-import { isOnlyPool } from './pools';
+import { isOnlyPool, keepsItsPool } from './pools';
 
 /** These variables are caches, so they start empty and are not read from the program. */
 const CACHES = new Set([
@@ -38,6 +40,9 @@ export class PackageVariable {
   private readonly initialiser = once(() => this.compileInitialiser());
   private readonly type = once(() => this.findType());
   private readonly isToBeRead = once(() => this.needsReading());
+  private readonly isPlain = once(
+    () => !/[(*]/.test(blanked(this.spec.optional('value')?.text ?? '')),
+  );
   private readonly isSetElsewhere = once(
     // An `init` function does not run in a package that is not linked.
     () => this.isSetByToolchain() || this.owner.source.initMentions(this.name.name),
@@ -56,28 +61,37 @@ export class PackageVariable {
   }
 
   operand(): Operand {
-    const address = (): Ref => {
-      const { variables } = currentRun();
-      let ref = variables.get(this);
-      if (!ref) variables.set(this, (ref = this.fromProgram() ?? this.fromSource()));
+    const locate = (isRead: boolean): Ref => {
+      const { variables, initialising } = currentRun();
+      let ref = variables.get(this) ?? this.fromProgram();
+      if (!ref) {
+        ref = this.fromSource();
+        initialising?.checked.add(this);
+      }
+      variables.set(this, ref);
+      if (initialising && (isRead || !initialising.isPlain) && addIfNew(initialising.checked, this))
+        this.requireUnchanged(ref);
       return ref;
     };
-    return stored(this.type(), address, () => {
-      const value = address().get();
-      if (currentRun().openInitialisers > 0) this.requireUnchanged(value);
-      return value;
-    });
+    return stored(
+      this.type(),
+      () => locate(false),
+      () => locate(true).get(),
+    );
   }
 
   /**
    * A dropped variable's initialiser must see what other variables held at start-up, so this
-   * declines if one has changed.
+   * declines if one has changed, in any part.
    */
-  private requireUnchanged(value: Datum): void {
-    if (!PREDECLARED_TYPES.has(this.type().kind) || !currentRun().memory.snapshotOf(this.request))
-      return;
+  private requireUnchanged(ref: Ref): void {
+    // The standard library changes its own tables and caches only in ways that no result shows.
+    const isTable =
+      this.owner.source.isStandard && (this.isPrivate() || this.name.path === 'unicode');
+    const isBasic = PREDECLARED_TYPES.has(this.type().kind);
+    if ((isTable && !isBasic) || !this.isToBeRead()) return;
     step();
-    if (this.isSetByToolchain() || !areEqual(value, this.initialValue()))
+    if (this.isSetByToolchain() || !areDeeplyEqual(ref.get(), this.firstValue()))
       decline(
         `a variable that the linker dropped was made from ${this.name.name}, which has changed`,
       );
@@ -124,9 +138,16 @@ export class PackageVariable {
     if (!value || !this.isPrivate()) return false;
     const isMethod = value.kind === 'selector_expression' && this.type().kind === 'func';
     const receiver = isMethod ? this.owner.member(value.part('operand').text) : undefined;
-    return (
-      isOnlyPool(receiver?.mode === 'value' ? receiver.type : this.type()) && !this.isSetElsewhere()
-    );
+    const { owner } = this;
+    const type = receiver?.mode === 'value' ? receiver.type : this.type();
+    if (!isOnlyPool(type) || this.isSetElsewhere()) return false;
+    if (owner.source.isStandard) return true;
+    if (!isMethod) return !isExported(this.name.name) && keepsItsPool(owner, this.name.name, type);
+    const held = currentRun().memory.snapshotOf(this.request)?.root;
+    const isSameMethod =
+      !held || (held.kind === 'func' && !!held.name?.endsWith(`.${value.part('field').text}-fm`));
+    const pool = value.part('operand').text;
+    return isSameMethod && !isExported(pool) && keepsItsPool(owner, pool, type);
   }
 
   /** Tells whether no other module can assign to the variable. */
@@ -153,11 +174,19 @@ export class PackageVariable {
 
   private fromSource(): Ref {
     if (this.isSetElsewhere()) decline(`the linker dropped the variable ${this.name.name}`);
+    return refTo(this.firstValue());
+  }
+
+  /** Evaluates the initialiser, and declines unless it sees what it saw at start-up. */
+  private firstValue(): Datum {
     const run = currentRun();
-    run.openInitialisers++;
-    const value = this.initialValue();
-    run.openInitialisers--;
-    return refTo(value);
+    const outer = run.initialising;
+    run.initialising = { isPlain: this.isPlain(), checked: outer?.checked ?? new Set() };
+    try {
+      return this.initialValue();
+    } finally {
+      run.initialising = outer;
+    }
   }
 
   /** An embedded file, another package's variable and `-ldflags -X` give a value that the source lacks. */

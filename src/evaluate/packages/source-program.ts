@@ -17,14 +17,15 @@ import { GoPackage } from './package-scope';
 export class SourceProgram {
   readonly wordSize: number;
   readonly types: TypeBridge = new TypeBridge(this);
-  private readonly finder: SourceFinder;
   private readonly packages = new Map<string, GoPackage | Declined>();
   private readonly typeTexts = new WeakMap<Type, string>();
   private readonly namedTypes = new Map<string, Type>();
 
-  constructor(readonly build: Build) {
+  constructor(
+    readonly build: Build,
+    private readonly finder = new SourceFinder(build),
+  ) {
     this.wordSize = build.wordSize;
-    this.finder = new SourceFinder(build);
   }
 
   /** Tells whether some source was used that may be newer than the build. */

@@ -5,6 +5,7 @@
 // Every other kind is one of the classes here.
 
 import type { ChanValue, Integer } from '../../snapshot/values/values';
+import { decline } from '../declined';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
 import { allocate, currentRun, HEADER_CELLS, chargeScan } from './run';
@@ -105,12 +106,20 @@ export class UnsafePointer {
 export function store(holder: Aggregate, index: number, value: Datum): void {
   const old = Array.isArray(value) && holder[index];
   if (!Array.isArray(old) || !Array.isArray(value)) {
-    currentRun().imported.noteWrite(holder, index, value);
+    const { imported, bytesOfTexts } = currentRun();
+    if (bytesOfTexts.size > 0 && typeof value === 'number') requireUnshared(holder, index, value);
+    imported.noteWrite(holder, index, value);
     holder[index] = value;
     return;
   }
   chargeScan(value.length);
   for (let at = 0; at < value.length; at++) store(old, at, value[at]);
+}
+
+function requireUnshared(holder: Aggregate, index: number, value: number): void {
+  const shared = currentRun().bytesOfTexts.get(holder);
+  if (shared && index >= shared.from && index < shared.to && holder[index] !== value)
+    decline('it changes bytes that a string shares');
 }
 
 /** Copies an aggregate, as deep as its type goes. Anything else needs no copy. */

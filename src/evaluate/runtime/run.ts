@@ -25,6 +25,13 @@ interface Unwinding {
   isRecovered: boolean;
 }
 
+interface Initialising {
+  /** It has no call and follows no pointer, so it reads nothing through an address that it takes. */
+  isPlain: boolean;
+  /** These variables are known to be as they were at the start. */
+  checked: Set<object>;
+}
+
 /** What a run chooses where Go's behaviour is random or is up to the compiler. */
 export interface RunChoices {
   /** A loop over a map starts at the entry with this index. */
@@ -32,6 +39,8 @@ export interface RunChoices {
   reversesMaps?: boolean;
   /** A small new slice has the capacity of a buffer on the stack, and not that of the heap. */
   usesStackBuffers?: boolean;
+  /** The data of an empty string is at the address 0. */
+  hasNilEmptyText?: boolean;
 }
 
 /** All that one evaluation changes. Nothing of it is kept for the next. */
@@ -39,8 +48,8 @@ export class Run {
   steps = 0;
   cells = 0;
   depth = 0;
-  /** How many initialisers of variables that the linker dropped are being evaluated. */
-  openInitialisers = 0;
+  /** This is set while the initialiser of a variable that the linker dropped is being evaluated. */
+  initialising?: Initialising;
   unwinding?: Unwinding;
   /** The size of the largest map that was ranged over. Go's order for it is random. */
   largestMapRanged = 0;
@@ -49,6 +58,9 @@ export class Run {
   /** The compiler may have given the slices over these arrays another capacity. */
   readonly guessedCapacities = new Set<Datum>();
   hasUsedGuessedCapacity = false;
+  hasUsedEmptyTextData = false;
+  /** The part of each array that a string lies over. */
+  readonly bytesOfTexts = new Map<Aggregate, { from: number; to: number }>();
   /** The factors of each product that a fused multiply-add may use, by the product's absolute value. */
   readonly products = new Map<number, [number, number][]>();
   /** Some struct or array has a part that cannot be read. */

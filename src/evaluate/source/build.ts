@@ -3,6 +3,7 @@
 import { buildTags } from '../../go/source/constraints';
 import type { ModuleOrigin } from '../../go/workspace/module-files';
 import type { RecordedBuild } from '../../program/recorded-build';
+import { goSetting } from './toolchain';
 
 /** The build, with what the debug session adds to it. Times are in milliseconds since 1970. */
 export interface BuildFacts extends RecordedBuild {
@@ -13,6 +14,8 @@ export interface BuildFacts extends RecordedBuild {
   startedAt: number;
   /** Delve built the program on this machine, for this session. */
   isBuiltHere: boolean;
+  /** The go command was told to read other files in the place of some on disk. */
+  hasOverlay?: boolean;
   /** Each rule says that the folder `from` holds what the program calls `to`. */
   substitutions: { from: string; to: string }[];
   /** The user's source may be near these groups of folders. The last is what the user has open. */
@@ -30,6 +33,12 @@ export class Build {
   readonly tags: ReadonlySet<string>;
   readonly fusesMultiplyAdd: boolean;
   readonly isOptimised: boolean;
+  /** The minor versions that `-gcflags=-lang` names. Which packages got each is not recorded. */
+  readonly languageFlags: number[];
+  /** A flag or an experiment has changed how loops declare their variables. */
+  readonly hasLoopVariableFlag: boolean;
+  /** A binary does not record `-overlay`, so this is known only if Delve has built it. */
+  readonly hasOverlay: boolean;
   /** The `-ldflags`. They are absent if the build does not record them, as with `-trimpath`. */
   readonly linkerFlags?: string;
   /** The import path of the package `main`. */
@@ -63,7 +72,16 @@ export class Build {
     this.goMinor = Number(/go1\.(\d+)/.exec(facts.goVersion)?.[1] ?? LATEST_KNOWN_GO_MINOR);
     this.tags = buildTags(os, arch, this.goMinor, tagsFrom(settings, arch));
     this.fusesMultiplyAdd = FUSING.test(arch) || this.tags.has('amd64.v3');
-    this.isOptimised = !/\ball=-N\b/.test(settings.get('-gcflags') ?? '');
+    const compilerFlags = settings.get('-gcflags') ?? '';
+    this.isOptimised = !/\ball=-N\b/.test(compilerFlags);
+    this.languageFlags = Array.from(compilerFlags.matchAll(/-lang[= ]go1\.(\d+)/g), ([, minor]) =>
+      Number(minor),
+    );
+    this.hasLoopVariableFlag =
+      compilerFlags.includes('loopvar') || this.tags.has('goexperiment.loopvar');
+    this.hasOverlay =
+      facts.isBuiltHere &&
+      (facts.hasOverlay === true || /-overlay\b/.test(`${goSetting('GOFLAGS')}`));
     const recordsFlags = settings.size > 0 && settings.get('-trimpath') !== 'true';
     this.linkerFlags = settings.get('-ldflags') ?? (recordsFlags ? '' : undefined);
     this.listsAllModules = this.modules.size > 0 && !this.mainPath?.endsWith('.test');

@@ -14,6 +14,7 @@ const QUOTED = /"((?:\\.|[^"\\])*)"/g;
 /** The next two patterns match a line in which each string literal has been replaced by its index. */
 const RETURNS_TEXT = /^(?!.*(?:[=<>`'{]|\blen\(|&&|\|\|))/;
 const KEPT_LITERAL = /(?<=^return (?:[^(]*\+ |fmt\.Sprintf\()?)"(\d+)"(?=$|,| \+)/g;
+const MAX_HEADER_BREAKS = 50;
 const MADE_BY_COMPILER = /^(init|(func|gowrap|deferwrap)\d+)$/;
 
 /**
@@ -55,7 +56,7 @@ export function fileWithOtherLines(
     if (startLine === undefined || startLine <= 1 || own.length === 0) continue;
     const startsThere = own.some(
       ({ file, code }) =>
-        declares(code()[startLine - 1] ?? '', declared) ||
+        declares(headerAt(code(), startLine), declared) ||
         // A directive may give a function another name than the one that it is declared with.
         new RegExp(`^//go:linkname \\S+ \\S+\\.${declared}$`, 'm').test(file.text),
     );
@@ -81,6 +82,12 @@ function mayBeBuilt(line: string, literals: Buffer | undefined): boolean {
   return [...shape.matchAll(KEPT_LITERAL)]
     .map(([, index]) => texts[Number(index)])
     .every((text) => text.includes('\\') || literals.includes(text));
+}
+
+/** Gives a function's first line. After a line break, its `func` is on the last line before that has code. */
+function headerAt(code: string[], line: number): string {
+  const before = code.slice(Math.max(0, line - 1 - MAX_HEADER_BREAKS), line - 1).join(' ');
+  return (/\bfunc\s*$/.test(before) ? 'func ' : '') + (code[line - 1] ?? '');
 }
 
 function declares(line: string, name: string): boolean {

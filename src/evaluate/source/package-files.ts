@@ -14,6 +14,8 @@ export interface PackageLocation {
   folder: string;
   /** The `26` of its module's `go 1.26`. */
   goMinor: number;
+  /** That line may have changed since the build. */
+  hasNewerModuleFile?: boolean;
   /** When it was unpacked. Only a module in the cache and a release of Go have this time. */
   installedAt?: number;
   isStandard?: boolean;
@@ -70,6 +72,8 @@ export function builtFiles(
 
   const mismatch = once(() => {
     if (newerFile) return `${newerFile} is newer than the build`;
+    if (build.hasOverlay && !isStandard && installedAt === undefined)
+      return 'the program was built with -overlay, so the files on disk may not be its source';
     if (isStandard || read.some(({ text }) => LINE_DIRECTIVE.test(text))) return undefined;
     const lost = [...linked].find((name) => !read.some((file) => file.name === name));
     if (lost) return `${lost} was built, and is not in ${importPath} now`;

@@ -1,6 +1,8 @@
+import { getOrMake } from '../../base/collections';
 import { isStandard } from '../../go/code/imports';
 import type { Declaration } from '../../go/source/declarations';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { blanked } from '../../go/source/scan';
 import { decline } from '../declined';
 import type { BuiltFiles, PackageLocation } from './package-files';
 import { parse } from './source-file';
@@ -11,6 +13,7 @@ export class PackageSource {
   readonly name: string;
   readonly folder: string;
   readonly goMinor: number;
+  readonly hasNewerModuleFile: boolean;
   readonly isStandard: boolean;
   readonly files: SourceFile[];
   private readonly parsed = new WeakMap<Declaration, SyntaxNode>();
@@ -24,6 +27,7 @@ export class PackageSource {
     this.name = built.files[0]?.packageName ?? '';
     this.folder = location.folder;
     this.goMinor = location.goMinor;
+    this.hasNewerModuleFile = location.hasNewerModuleFile === true;
     this.isStandard = location.isStandard === true;
     this.files = built.files;
   }
@@ -63,18 +67,26 @@ export class PackageSource {
     return { file, node };
   }
 
-  /** Gives the package's other names for one of its types. A method may be declared under those. */
+  /**
+   * Gives the package's other names for one of its types or for a pointer to it, through any number
+   * of aliases. A method may be declared under those.
+   */
   aliasesOf(typeName: string): string[] {
-    let names = this.aliases.get(typeName);
-    if (names) return names;
-    const pattern = new RegExp(`([\\p{L}\\p{N}_]+) += ${typeName}$`, 'gmu');
-    const mentioned = this.files.flatMap(({ text }) =>
-      text.includes(`= ${typeName}\n`)
-        ? Array.from(text.matchAll(pattern), (match) => match[1])
-        : [],
-    );
-    this.aliases.set(typeName, (names = mentioned.filter((name) => this.declares(name, 'type'))));
-    return names;
+    return getOrMake(this.aliases, typeName, () => {
+      const names = new Set([typeName]);
+      for (const name of names) for (const alias of this.directAliasesOf(name)) names.add(alias);
+      return [...names].slice(1);
+    });
+  }
+
+  private directAliasesOf(typeName: string): string[] {
+    const target = `=(?:[\\s(*]|/\\*.*?\\*/|//.*\\n)*${typeName}(?![\\p{L}\\p{N}_.[{])`;
+    const [mention, alias] = [RegExp(target, 'u'), RegExp(`([\\p{L}\\p{N}_]+)\\s*${target}`, 'gu')];
+    return this.files
+      .filter(({ text }) => text.includes(typeName) && mention.test(text))
+      .flatMap(({ declarations }) => declarations)
+      .filter(({ keyword, text }) => keyword === 'type' && mention.test(text))
+      .flatMap(({ text }) => Array.from(blanked(text).matchAll(alias), (match) => match[1]));
   }
 
   /** The standard library vendors other modules, so their import paths start with `vendor/` in the binary. */

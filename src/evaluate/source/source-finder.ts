@@ -12,6 +12,7 @@ import type { LocalModule } from '../../go/workspace/module-files';
 import { FILE_LIST_PATH } from '../../program/recorded-build';
 import { once } from '../declined';
 import type { Build } from './build';
+import { isOlderThanBuild } from './file-times';
 import { LocalModules } from './local-modules';
 import { ModuleFinder, unescapeCachePath } from './module-finder';
 import { builtFiles } from './package-files';
@@ -168,6 +169,11 @@ export class SourceFinder {
     return found?.length === 1 ? found[0] : undefined;
   }
 
+  private hasNewerModuleFile({ folder, installedAt }: PackageLocation): boolean {
+    const file = path.join(folder, 'go.mod');
+    return installedAt === undefined && !!statOf(file) && !isOlderThanBuild(file, this.build.facts);
+  }
+
   private *candidates(importPath: string): Generator<PackageLocation> {
     const root = isStandard(importPath) && this.goRoot();
     if (root && importPath)
@@ -183,7 +189,7 @@ export class SourceFinder {
       // A folder with a go.mod of its own is another module, of which the build may have had a version.
       const owner = folder && folderAbove(folder, 'go.mod');
       if (module && folder && !(owner && owner.length > path.resolve(module.folder).length))
-        yield { ...module, folder };
+        yield { ...module, folder, hasNewerModuleFile: this.hasNewerModuleFile(module) };
     }
   }
 }

@@ -16,7 +16,7 @@ const USUAL_ROOTS = [
 ];
 
 /** Gives a setting from the environment, and from the file that `go env -w` writes. */
-function goSetting(name: string): string[] {
+export function goSetting(name: string): string[] {
   const { env, platform } = process;
   const config =
     platform === 'win32'
