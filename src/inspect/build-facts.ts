@@ -44,6 +44,7 @@ export async function buildFacts(
     knownToExistAt,
     startedAt: launch.at,
     isBuiltHere: isBuiltHere(launch),
+    hasOverlay: args.hasOverlay,
     substitutions,
     folders: nearby.map((folders) =>
       folders.filter((folder): folder is string => !!folder && path.isAbsolute(folder)),

@@ -13,6 +13,8 @@ export interface LaunchArguments {
   /** Delve builds in this folder, and finds a relative `program` from it. */
   dlvCwd?: string;
   substitutePath?: { from?: string; to?: string }[];
+  /** The flags for the build have `-overlay`. */
+  hasOverlay?: boolean;
 }
 
 /** The request that started the program or attached to it. */
@@ -25,7 +27,12 @@ export interface Launch {
 }
 
 /** The request as it is sent. The Go extension starts Delve in `__buildDir`, and VS Code connects to `debugServer`. */
-type GivenArguments = LaunchArguments & { __buildDir?: string; debugServer?: number };
+type GivenArguments = LaunchArguments & {
+  __buildDir?: string;
+  debugServer?: number;
+  buildFlags?: string | string[];
+  env?: { GOFLAGS?: string };
+};
 
 /** Keeps only the fields of `LaunchArguments`, since the rest, such as `env`, may hold secrets. */
 export function launchArguments(request: string, given: GivenArguments = {}): LaunchArguments {
@@ -33,5 +40,7 @@ export function launchArguments(request: string, given: GivenArguments = {}): La
   const { debugServer, dlvCwd = given.__buildDir } = given;
   const address = debugServer ? { port: debugServer } : { host: given.host, port: given.port };
   const paths = { program, coreFilePath, cwd, dlvCwd, substitutePath };
-  return { request, mode, noDebug, processId, ...address, ...paths };
+  const flags = `${given.buildFlags} ${given.env?.GOFLAGS}`;
+  const overlay = /-overlay\b/.test(flags) ? { hasOverlay: true } : {};
+  return { request, mode, noDebug, processId, ...address, ...paths, ...overlay };
 }
