@@ -18,7 +18,7 @@ import type { MemoryReads } from './memory-reads';
 import { runExactly } from './running';
 import type { RunOutcome } from './running';
 import { Importer } from './runtime/importer';
-import { MAX_STEPS } from './runtime/run';
+import { METHOD_LIMITS } from './runtime/limits';
 import { findTextMethod } from './text-methods';
 import type { ProcessKnowledge, TextMethod } from './text-methods';
 
@@ -157,7 +157,7 @@ export class SourceMethods implements MethodEvaluator {
       const outcome = this.exactly(() => method.text(new Importer().refTo(receiver)));
       const result =
         'panic' in outcome
-          ? outcome
+          ? { panic: outcome.panic }
           : typeof outcome.result === 'string'
             ? { text: fromBytes(outcome.result) }
             : outcome.result;
@@ -181,10 +181,11 @@ export class SourceMethods implements MethodEvaluator {
       const outcome = runExactly<T>({
         program,
         memory: this.memory,
+        limits: METHOD_LIMITS,
         work,
         isSame: isDeepStrictEqual,
         onSteps: (steps) => {
-          this.steps += Math.min(steps, MAX_STEPS);
+          this.steps += Math.min(steps, METHOD_LIMITS.steps);
           if (steps > SLOW_STEPS) noteSlowStep();
         },
       });

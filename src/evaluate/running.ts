@@ -7,6 +7,7 @@ import { decline, Declined, OverLimit, Waiting } from './declined';
 import type { MemoryReads } from './memory-reads';
 import type { SourceProgram } from './packages/source-program';
 import type { Boxed } from './runtime/data';
+import type { Limits } from './runtime/limits';
 import { DEPENDS_ON_MAP_ORDER } from './runtime/maps';
 import { GoPanic, messageOf } from './runtime/panics';
 import { currentRun, Run, withCurrentRun } from './runtime/run';
@@ -14,11 +15,14 @@ import type { RunChoices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
 import { STRING } from './types/types';
 
-export type RunOutcome<T> = { result: T } | { panic: string };
+/** `output` is what the code has printed or logged, if anything. */
+export type RunOutcome<T> = ({ result: T } | { panic: string }) & { output?: string };
 
 interface RunPlan<T> {
   program: SourceProgram;
   memory: MemoryReads;
+  /** By default they are those for an expression that the user has typed. */
+  limits?: Limits;
   work(): T;
   isSame(a: T, b: T): boolean;
   /** Receives the number of steps of each run, even of one that is declined. */
@@ -34,9 +38,10 @@ const MAX_MAP_STARTS = 16;
  * run again with other choices, and must give the same result.
  */
 export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
-  const { outcome, alternatives } = runOnce(new Run(plan.program, plan.memory), plan);
+  const { program, memory, limits } = plan;
+  const { outcome, alternatives } = runOnce(new Run(program, memory, {}, limits), plan);
   for (const choices of alternatives) {
-    const again = runOnce(new Run(plan.program, plan.memory, choices), plan).outcome;
+    const again = runOnce(new Run(program, memory, choices, limits), plan).outcome;
     const isSame =
       'result' in outcome
         ? 'result' in again && plan.isSame(outcome.result, again.result)
@@ -78,6 +83,7 @@ function runOnce<T>(
     return withCurrentRun(run, () => {
       const outcome = catchingPanic(work);
       run.imported.checkAliases();
+      if (run.output) outcome.output = fromBytes(run.output);
       return { outcome, alternatives: alternativesTo(run) };
     });
   } catch (error) {

@@ -43,9 +43,9 @@ function namesIn(spec) {
 
 /** The next variable is always the first one that mentions none that is still to come. */
 function inStartOrder(specs, file) {
-  const waiting = specs.filter((spec) => spec.optional('value'));
+  const waiting = [...specs];
   const mentions = new Map(
-    waiting.map((spec) => [spec, waiting.length > 1 ? reachedFrom(spec, file) : new Set()]),
+    waiting.map((spec) => [spec, reachedFrom(spec, file)]),
   );
   const ordered = [];
   while (waiting.length > 0) {
@@ -55,13 +55,13 @@ function inStartOrder(specs, file) {
       );
     ordered.push(...waiting.splice(Math.max(0, waiting.findIndex(isReady)), 1));
   }
-  return ordered;
+  return ordered.filter((spec) => spec.optional('value'));
 }
 
 /** Lists the names that an initialiser mentions, also through functions, and methods of such a name. */
 function reachedFrom(spec, file) {
   const wordsIn = (text) => blanked(text).match(/[\p{L}\p{N}_]+/gu) ?? [];
-  const names = new Set(wordsIn(spec.part('value').text));
+  const names = new Set(wordsIn(spec.optional('value')?.text ?? ''));
   for (const name of names)
     for (const { keyword, names: declared, text } of file.declarations)
       if (keyword === 'func' && declared[0]?.split('.').at(-1) === name)

@@ -2,8 +2,8 @@
 
 import { rational } from '../../go/rational';
 import { decline, unsupported } from '../declined';
-import { DOES_INPUT_OR_OUTPUT } from '../natives/native';
-import { capacityOf, firstAppended } from '../runtime/capacities';
+import { canAllocate, capacityOf, firstAppended } from '../runtime/capacities';
+import { closeChannel, newChannel } from '../runtime/channels';
 import { Complex, copyOf, follow, Ref, Slice, zeroOf, zeros } from '../runtime/data';
 import type { Boxed, Channel, Datum } from '../runtime/data';
 import { ImportedRef } from '../runtime/importer';
@@ -19,11 +19,12 @@ import type { Type } from '../types/types';
 import type { CallSyntax } from './calls';
 import { integerConstant, numeric, ofHigherRank } from './constants';
 import type { Constant } from './constants';
-import { newVariable, operandsOf, USES_CHANNEL } from './expressions';
+import { newVariable, operandsOf } from './expressions';
 import { throughPointer } from './indexing';
 import { assigned, asValue, coerce, computed, integerOf } from './operand';
 import type { Frame, Operand, ValueOperand } from './operand';
 import { binary, constantOperand, ownType } from './operators';
+import { printing } from './printing';
 import type { Scope } from './scope';
 
 type Builtin = (args: Operand[], scope: Scope, isSpread: boolean) => Operand;
@@ -195,10 +196,12 @@ const BUILTINS: Record<string, Builtin> = {
     const type = typeIn(first);
     const [length, capacity = length] = sizes.map((size) => integerOf(size, scope));
     if (type.kind === 'map') return computed(type, (frame) => (length?.(frame), GoMap.make()));
-    if (type.kind !== 'slice') decline(USES_CHANNEL);
+    if (type.kind === 'chan') return computed(type, (frame) => newChannel(type, length?.(frame)));
+    if (type.kind !== 'slice' || !length) decline(`make cannot make this ${type.kind}`);
     return computed(type, (frame) => {
       const [len, cap] = [Number(length(frame)), Number(capacity(frame))];
-      if (len < 0 || cap < len) runtimePanic(`makeslice: ${len < 0 ? 'len' : 'cap'} out of range`);
+      if (!canAllocate(len, type.elem)) runtimePanic('makeslice: len out of range');
+      if (cap < len || !canAllocate(cap, type.elem)) runtimePanic('makeslice: cap out of range');
       return new Slice(zeros(type.elem, cap), 0, len, cap);
     });
   },
@@ -214,9 +217,12 @@ const BUILTINS: Record<string, Builtin> = {
     });
   },
   recover: () => computed(ANY, recover),
-  close: () => decline(USES_CHANNEL),
-  print: () => decline(DOES_INPUT_OR_OUTPUT),
-  println: () => decline(DOES_INPUT_OR_OUTPUT),
+  close([arg], scope) {
+    const { run } = valueOfKind(arg, /^chan$/, scope);
+    return withoutResult((frame) => closeChannel(run(frame)));
+  },
+  print: (args, scope) => withoutResult(printing(args, '', '', scope)),
+  println: (args, scope) => withoutResult(printing(args, ' ', '\n', scope)),
   'unsafe.Sizeof': sizeOrAlignment('size'),
   'unsafe.Alignof': sizeOrAlignment('align'),
   'unsafe.String'([pointer, length], scope) {

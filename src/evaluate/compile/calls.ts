@@ -2,7 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import type { Datum, Func } from '../runtime/data';
 import { nilPanic } from '../runtime/panics';
-import { allocate } from '../runtime/run';
+import { allocate, currentRun } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
 import type { Type } from '../types/types';
 import { appliedBuiltin, builtinCall } from './builtins';
@@ -55,7 +55,9 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
     return operand.isParameter ? asValue(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
-  const run = scope.hoist((frame) => (callee(frame) ?? nilPanic())(args(frame)));
+  const run = scope.hoist((frame) =>
+    (callee(frame) ?? nilPanic())((currentRun().pausableArgs = args(frame))),
+  );
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
 }
 

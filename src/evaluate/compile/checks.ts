@@ -41,5 +41,7 @@ function isAssignable(operand: Operand, target: Type, scope: Scope): boolean {
   const { type } = asValue(operand, scope);
   // The result of a comparison is an untyped boolean.
   if (type === BOOL) return target.kind === 'bool';
-  return (!type.name || !target.name) && underlyingOf(type) === underlyingOf(target);
+  if (type.name && target.name) return false;
+  if (type.shape.direction === 'chan' && target.kind === 'chan') return type.elem === target.elem;
+  return underlyingOf(type) === underlyingOf(target);
 }

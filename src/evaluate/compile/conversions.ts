@@ -79,6 +79,8 @@ function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum
     return (datum) => copyOf(elementsOf(cutToArrayLength(to, datum)));
   if (from.kind === 'slice' && to.kind === 'pointer' && to.elem.kind === 'array')
     return (datum) => arrayPointer(cutToArrayLength(to.elem, datum));
+  if (from.shape.direction === 'chan' && to.kind === 'chan' && from.elem === to.elem)
+    return undefined;
   const bases = [from, to].map((type) =>
     type.kind === 'pointer' && !type.name ? type.elem : type,
   );

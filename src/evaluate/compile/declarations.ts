@@ -4,6 +4,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import { zeroOf } from '../runtime/data';
+import { finished } from '../runtime/pausing';
 import { chargeScan } from '../runtime/run';
 import { Type } from '../types/types';
 import { declareVariables } from './assignments';
@@ -13,6 +14,7 @@ import { computed, typeOperand } from './operand';
 import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
+import { simpleStatement } from './statements';
 import type { CompiledStatement } from './statements';
 import { structureOf } from './type-literals';
 
@@ -92,16 +94,17 @@ export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {
 
 export function localVariables(declaration: SyntaxNode, outer: Scope): CompiledStatement {
   let scope = outer;
-  const actions = specsOf(declaration).map((spec) =>
-    outer.withHoisting(() => {
+  const execs = specsOf(declaration).map((spec) =>
+    simpleStatement(outer, () => {
       const { operands, type } = initialValues(spec, scope);
       const declared = declareVariables(spec.all('name'), operands, scope, type);
       scope = declared.scope;
       return declared.action;
     }),
   );
+  if (execs.length === 1) return { scope, exec: execs[0] };
   return {
     scope,
-    exec: (frame) => void actions.forEach((action) => (chargeScan(4), action(frame))),
+    exec: (frame) => void execs.forEach((exec) => (chargeScan(4), finished(exec(frame)))),
   };
 }

@@ -7,6 +7,7 @@ import { BOOL, pointerTo } from '../types/types';
 import type { Type } from '../types/types';
 import { assertion } from './assertions';
 import { compileCall } from './calls';
+import { receiveExpression } from './channels';
 import { compositeLiteral } from './composite-literals';
 import { numberLiteral, runeLiteral, stringLiteral } from './constants';
 import { functionLiteral } from './functions';
@@ -118,7 +119,7 @@ export function operandsOf(nodes: SyntaxNode[], scope: Scope, wanted?: number): 
 
 function unaryExpression(node: SyntaxNode, scope: Scope): Operand {
   const operator = node.part('operator').text;
-  if (operator === '<-') return decline(USES_CHANNEL);
+  if (operator === '<-') return receiveExpression(node, scope);
   const operand = operandOf(node.part('operand'), scope);
   if (operator === '*') return pointerTypeOrTarget(operand, scope);
   if (operator !== '&') return unary(operator, operand, scope);
@@ -127,8 +128,6 @@ function unaryExpression(node: SyntaxNode, scope: Scope): Operand {
     ? newVariable(value)
     : addressOperand(value);
 }
-
-export const USES_CHANNEL = 'it uses a channel';
 
 /** Gives a pointer to a new variable that holds the value. */
 export function newVariable(value: ValueOperand): ValueOperand {

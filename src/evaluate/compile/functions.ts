@@ -3,12 +3,13 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { once, OverLimit } from '../declined';
 import { zeroOf } from '../runtime/data';
-import type { Func } from '../runtime/data';
+import type { Datum, Func } from '../runtime/data';
 import { GoPanic, runDeferred } from '../runtime/panics';
-import { allocate, currentRun, MAX_CALL_DEPTH, chargeScan, step } from '../runtime/run';
+import { finished, MAX_STACKED_CALLS, PAUSED, pauseFor } from '../runtime/pausing';
+import { allocate, currentRun, chargeScan, step } from '../runtime/run';
 import { assignAll } from './assignments';
 import { computed, copiedIfShared } from './operand';
-import type { Eval, ValueOperand } from './operand';
+import type { Frame, ValueOperand } from './operand';
 import { FrameLayout } from './scope';
 import type { Exec, FunctionContext, Scope, Variable } from './scope';
 import { blockOf } from './statements';
@@ -17,8 +18,8 @@ import { parametersOf, signatureType } from './type-literals';
 interface CompiledFunction {
   /** The receiver comes first, if there is one. */
   params: Variable[];
-  /** Runs the body in a frame whose parameters have been declared. */
-  run: Eval;
+  /** Runs the body in a frame whose parameters have been declared from `args`. */
+  run(frame: Frame, args: Datum[]): Datum;
 }
 
 /** Makes a package-level function or a method. `scope` has its type arguments. */
@@ -29,7 +30,7 @@ export function declaredFunction(node: SyntaxNode, scope: Scope): Func {
     // The parameters have the first slots, so the list of arguments becomes the frame.
     for (let at = 0; at < params.length; at++)
       if (params[at].slot === undefined) params[at].declare(args, args[at]);
-    return run(args);
+    return run(args, args);
   };
 }
 
@@ -43,7 +44,7 @@ export function functionLiteral(node: SyntaxNode, scope: Scope): ValueOperand {
       chargeScan(captured.length / 4);
       const frame = captured.slice();
       params.forEach((param, index) => param.declare(frame, args[index]));
-      return run(frame);
+      return run(frame, args);
     };
   });
 }
@@ -62,7 +63,7 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
   const variables = [...params, ...results];
   const scope = [...inputs, ...outputs].reduce(
     (inner, { name }, index) => inner.with(name, variables[index]),
-    outer.open({ layout, hoisted: [], compileReturn, deferSlot }),
+    outer.open({ layout, hoisted: [], compileReturn, deferSlot, mayPause: true }),
   );
   const plain = blockOf(body, scope);
   const exec = deferSlot === undefined ? plain : withDeferred(plain, deferSlot);
@@ -77,16 +78,23 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
     copiedIfShared({ ...result, isFresh: !zeroed.includes(result) }),
   );
   const cost = 1 + variables.length / 16;
+  const leave = (frame: Frame): Datum => {
+    currentRun().depth--;
+    return values.length === 1 ? values[0](frame) : values.map((value) => value(frame));
+  };
+  const enter = (frame: Frame): Datum =>
+    exec(frame) === PAUSED ? pauseFor(leave, frame) : leave(frame);
   return {
     params,
-    run(frame) {
+    run(frame, args) {
       const run = currentRun();
+      const mayPause = run.pausableArgs === args;
       step(cost);
-      if (++run.depth > MAX_CALL_DEPTH) throw new OverLimit(TOO_DEEP);
+      if (++run.depth > run.limits.depth) throw new OverLimit(TOO_DEEP);
       for (let at = 0; at < zeroed.length; at++) zeroed[at].declare(frame, zeroOf(zeroed[at].type));
-      exec(frame);
-      run.depth--;
-      return values.length === 1 ? values[0](frame) : values.map((value) => value(frame));
+      const isStackFull = run.depth - run.stackStart > MAX_STACKED_CALLS;
+      const result = isStackFull ? pauseFor(enter, frame) : enter(frame);
+      return mayPause ? result : finished(result);
     },
   };
 }
@@ -97,14 +105,13 @@ function withDeferred(exec: Exec, slot: number): Exec {
   return (frame) => {
     const calls: (() => void)[] = (frame[slot] = []);
     const { depth } = currentRun();
-    let thrown: GoPanic | undefined;
+    const leave = (thrown?: GoPanic): undefined => void runDeferred(calls, thrown, depth);
     try {
-      exec(frame);
+      if (exec(frame) === PAUSED) return pauseFor(leave, undefined, leave);
     } catch (error) {
       if (!(error instanceof GoPanic)) throw error;
-      thrown = error;
+      return leave(error);
     }
-    runDeferred(calls, thrown, depth);
-    return undefined;
+    return leave();
   };
 }

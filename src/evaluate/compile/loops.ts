@@ -1,26 +1,22 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import type { Integer } from '../../snapshot/values/values';
-import { decline } from '../declined';
+import { cursorsOver } from '../runtime/cursors';
+import type { Cursor } from '../runtime/cursors';
 import { copyOf, zeroOf } from '../runtime/data';
-import type { Aggregate, Datum, Slice } from '../runtime/data';
-import type { GoMap } from '../runtime/maps';
+import type { Datum } from '../runtime/data';
+import { finished, inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { rangeOverFunction } from '../runtime/range-functions';
 import { step } from '../runtime/run';
-import { lengthOf } from '../runtime/slices';
-import { decodeRune } from '../runtime/text';
-import { INT, RUNE } from '../types/types';
-import type { Type } from '../types/types';
+import { INT } from '../types/types';
 import { assignAll, declareVariables, destinationOf } from './assignments';
 import type { DeclaredVariables } from './assignments';
-import { operandOf, USES_CHANNEL } from './expressions';
+import { operandOf } from './expressions';
 import { throughPointer } from './indexing';
 import { computed, copiedIfShared, asValue } from './operand';
-import type { Operand } from './operand';
+import type { Frame, Operand } from './operand';
 import type { Exec, Jump, Scope, Variable } from './scope';
 import { blockOf, compileStatement, conditionOf } from './statements';
 
-/** Calls `visit` for each iteration, until it returns false. */
-type Iteration = (subject: Datum, visit: (key?: Datum, value?: Datum) => boolean) => void;
+const BREAK: Jump = { kind: 'break' };
 
 /** Tells whether a `break` or a `continue` is meant for the statement with this label. */
 export function isJumpFor(
@@ -29,6 +25,17 @@ export function isJumpFor(
   label: string | undefined,
 ): boolean {
   return jump?.kind === kind && (jump.label === undefined || jump.label === label);
+}
+
+/** Gives how a statement with this label ends, if its body has ended with a jump. */
+export function endingAtBreak(label: string | undefined, jump: Jump | undefined): Jump | undefined {
+  if (jump === PAUSED) return pauseFor(endingAtBreak, label);
+  return isJumpFor(jump, 'break', label) ? undefined : jump;
+}
+
+/** Tells whether the text between the two sides of a clause is `:=`, which the tree does not say. */
+export function isDeclaring(left: SyntaxNode | undefined, right: SyntaxNode): boolean {
+  return !!left && /^(\s|\/\*[^]*?\*\/)*:=/.test(left.source.slice(left.to, right.from));
 }
 
 function mayBePointedAt({ slot, type }: Variable): boolean {
@@ -53,15 +60,27 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
   const renewed = variables.filter(
     (variable) => mayBePointedAt(variable) && scope.outer.hasFreshLoopVariables,
   );
-  return (frame) => {
-    for (start(frame); condition(frame); update(frame)) {
+  const turn = (frame: Frame): Jump | undefined => (condition(frame) ? body(frame) : BREAK);
+  const runAfter = repeating(label, (frame: Frame) => {
+    for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
+    finished(update(frame));
+    return turn(frame);
+  });
+  return (frame) => (finished(start(frame)), runAfter(frame, turn(frame)));
+}
+
+/** Makes what a loop does after a turn that has ended with a jump. `turn` runs the next one, or gives `BREAK`. */
+function repeating<State>(
+  label: string | undefined,
+  turn: (state: State) => Jump | undefined,
+): (state: State, ending: Jump | undefined) => Jump | undefined {
+  return function runAfter(state, ending): Jump | undefined {
+    let jump = ending;
+    while (!jump || isJumpFor(jump, 'continue', label)) {
       step();
-      const jump = body(frame);
-      if (jump && !isJumpFor(jump, 'continue', label))
-        return isJumpFor(jump, 'break', label) ? undefined : jump;
-      for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
+      jump = turn(state);
     }
-    return undefined;
+    return jump === PAUSED ? pauseFor(runAfter, state) : endingAtBreak(label, jump);
   };
 }
 
@@ -83,13 +102,11 @@ function rangeLoop(
     if (ranged.kind !== 'array') return value.run;
     if (wantsValue) return value === given ? copiedIfShared(value) : value.run;
     return outer.hoistedCount > 0 ? given.run : () => null;
-  });
-  const { types, iterate } = iterationOf(ranged, wantsValue);
+  }, true);
+  const { types, open } = cursorsOver(ranged, wantsValue);
   const slots = names.map(() => outer.func.layout.newSlot());
   const current = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
-  const declares =
-    left !== undefined && /^(\s|\/\*[^]*?\*\/)*:=/.test(clause.source.slice(left.to, right.from));
-  const { begin, assign, scope } = declares
+  const { begin, assign, scope } = isDeclaring(left, right)
     ? declareRangeVariables(names, current, outer)
     : {
         scope: outer,
@@ -103,21 +120,27 @@ function rangeLoop(
         ),
       };
   const body = blockOf(block, scope.open());
-  return (frame) => {
-    let exit: Jump | undefined;
-    const datum = subject(frame);
+  const visit = (frame: Frame, key: Datum, value: Datum): Jump | undefined => {
+    if (slots.length > 0) frame[slots[0]] = key;
+    if (slots.length > 1) frame[slots[1]] = value;
+    assign(frame);
+    return body(frame);
+  };
+  const runAfter = repeating(label, ({ frame, cursor }: { frame: Frame; cursor: Cursor }) =>
+    cursor.advance() ? visit(frame, cursor.key, cursor.value) : BREAK,
+  );
+  return inSequence(subject, (frame: Frame, datum) => {
     begin?.(frame);
-    iterate(datum, (key, value) => {
+    if (open) return runAfter({ frame, cursor: open(datum) }, undefined);
+    let exit: Jump | undefined;
+    rangeOverFunction(datum, (key, value) => {
       step();
-      if (slots.length > 0) frame[slots[0]] = key;
-      if (slots.length > 1) frame[slots[1]] = value;
-      assign(frame);
-      const jump = body(frame);
+      const jump = finished(visit(frame, key, value));
       exit = isJumpFor(jump, 'continue', label) ? undefined : jump;
       return !exit;
     });
-    return isJumpFor(exit, 'break', label) ? undefined : exit;
-  };
+    return endingAtBreak(label, exit);
+  });
 }
 
 /** Declares the variables of a `range` clause. Before Go 1.22, all iterations share them. */
@@ -138,51 +161,4 @@ function declareRangeVariables(
       scope,
     ),
   };
-}
-
-function iterationOf(type: Type, wantsValue: boolean): { types: Type[]; iterate: Iteration } {
-  const over = (types: Type[], iterate: Iteration): ReturnType<typeof iterationOf> => ({
-    types,
-    iterate,
-  });
-  switch (type.kind) {
-    case 'string':
-      return over([INT, RUNE], (text, visit) => {
-        for (let at = 0; at < lengthOf(text);) {
-          const [rune, width] = decodeRune(text as string, at);
-          if (!visit(at, rune)) return;
-          at += width;
-        }
-      });
-    case 'array':
-      return over([INT, wantsValue ? type.elem : INT], (array, visit) => {
-        for (
-          let at = 0;
-          at < type.length && visit(at, wantsValue && (array as Aggregate)[at]);
-          at++
-        );
-      });
-    case 'slice':
-      return over([INT, wantsValue ? type.elem : INT], (datum, visit) => {
-        const slice = datum as Slice;
-        for (
-          let at = 0;
-          at < lengthOf(slice) && visit(at, wantsValue && slice.array[slice.offset + at]);
-          at++
-        );
-      });
-    case 'map':
-      return over([type.key, wantsValue ? type.elem : INT], (map, visit) => {
-        for (const entry of (map as GoMap | null)?.range() ?? [])
-          if (!visit(entry[0], wantsValue && entry[1])) return;
-      });
-    case 'func':
-      return over(type.params[0].params, rangeOverFunction);
-    case 'chan':
-      return decline(USES_CHANNEL);
-    default:
-      return over([type], (count, visit) => {
-        for (let at = 0; at < (count as Integer) && visit(at); at++);
-      });
-  }
 }

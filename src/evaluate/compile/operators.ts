@@ -3,6 +3,7 @@ import { decline } from '../declined';
 import { areEqual } from '../runtime/equality';
 import { arithmeticOf } from '../runtime/integers';
 import { allocateText, chargeScan } from '../runtime/run';
+import { joined } from '../runtime/text';
 import { ANY, basicType, BOOL, INT, RUNE } from '../types/types';
 import type { Type } from '../types/types';
 import { checkAssignable } from './checks';
@@ -121,7 +122,7 @@ function arithmetic(
     return computed(type, (frame) => {
       const [x, y] = [a(frame) as string, b(frame) as string];
       allocateText(x.length + y.length);
-      return x + y;
+      return joined(x, y);
     });
   const operate =
     (type.isInteger && arithmeticOf(type, scope.wordSize).operations[operator]) ||
@@ -164,7 +165,7 @@ export function logical(
     const { type, run } = asValue(operand, scope);
     return type.kind === 'bool' ? run : decline(`${operator} does not work on a ${type.kind}`);
   };
-  const b = scope.withHoisting(() => condition((right = compileRight())));
+  const b = scope.withHoisting(() => condition((right = compileRight())), true);
   if (left.mode === 'constant' && right.mode === 'constant')
     return binary(operator, left, right, scope);
   const a = condition(left);

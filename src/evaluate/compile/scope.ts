@@ -2,6 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { SourceProgram } from '../packages/source-program';
 import { Ref, refTo } from '../runtime/data';
 import type { Datum } from '../runtime/data';
+import { finished, PAUSED, pauseFor } from '../runtime/pausing';
 import { allocate, chargeScan } from '../runtime/run';
 import type { Type } from '../types/types';
 import { stored } from './operand';
@@ -9,7 +10,7 @@ import type { Eval, Frame, Operand, ValueOperand } from './operand';
 
 /** How a statement leaves the normal flow of control. */
 export interface Jump {
-  kind: 'return' | 'break' | 'continue' | 'goto' | 'fallthrough';
+  kind: 'return' | 'break' | 'continue' | 'goto' | 'fallthrough' | 'pause';
   label?: string;
 }
 
@@ -77,11 +78,19 @@ export function unparenthesized(node: SyntaxNode): SyntaxNode {
   return node;
 }
 
+/** An evaluation whose result is kept in a slot. It may give `PAUSED`. */
+interface HoistedStep {
+  slot: number;
+  run: Eval;
+}
+
 /** The function whose body is being compiled. */
 export interface FunctionContext {
   layout: FrameLayout;
   /** The calls of the current statement, which run before the rest of it. See `Scope.hoist`. */
-  hoisted: ((frame: Frame) => unknown)[];
+  hoisted: HoistedStep[];
+  /** Whoever runs its statements can take `PAUSED` for a result. */
+  mayPause?: boolean;
   /** Compiles a `return` with these operands. */
   compileReturn?(operands: Operand[], scope: Scope): (frame: Frame) => void;
   /** This slot holds the list of deferred calls. */
@@ -90,7 +99,7 @@ export interface FunctionContext {
 
 /** A position among the hoisted steps of a statement. */
 export interface HoistPoint {
-  after?: FunctionContext['hoisted'][number];
+  after?: HoistedStep;
 }
 
 const hoistedResults = new WeakSet<Eval>();
@@ -110,8 +119,25 @@ export interface OuterScope {
   lookup(name: string): Operand;
 }
 
-/** A statement with more operands than this is charged extra steps against `MAX_STEPS`. */
+/** A statement with more operands than this is charged extra steps against the limit. */
 const SMALL_STATEMENT = 16;
+
+function afterSteps(steps: HoistedStep[], rest: Eval, work: number, mayPause: boolean): Eval {
+  const resume = ([frame, at]: [Frame, number], value: Datum): Datum => {
+    frame[steps[at].slot] = value;
+    return runFrom(frame, at + 1);
+  };
+  const runFrom = (frame: Frame, start = 0): Datum => {
+    if (work > 0) chargeScan(work);
+    for (let at = start; at < steps.length; at++) {
+      const value = steps[at].run(frame);
+      if (value === PAUSED && mayPause) return pauseFor(resume, [frame, at]);
+      frame[steps[at].slot] = value === PAUSED ? finished(value) : value;
+    }
+    return rest(frame);
+  };
+  return (frame) => runFrom(frame);
+}
 
 /** The names that are visible at one point. It never changes, so code can be compiled when it first runs. */
 export class Scope {
@@ -183,11 +209,7 @@ export class Scope {
   hoist(run: Eval, { after } = this.hoistPoint()): Eval {
     const { layout, hoisted } = this.func;
     const slot = layout.newSlot();
-    hoisted.splice(
-      after ? hoisted.lastIndexOf(after) + 1 : 0,
-      0,
-      (frame) => (frame[slot] = run(frame)),
-    );
+    hoisted.splice(after ? hoisted.lastIndexOf(after) + 1 : 0, 0, { slot, run });
     const result: Eval = (frame) => frame[slot];
     hoistedResults.add(result);
     return result;
@@ -197,8 +219,14 @@ export class Scope {
     return { after: this.func.hoisted.at(-1) };
   }
 
-  /** Compiles a statement, or a part that is evaluated by itself, so that what it hoists runs first. */
-  withHoisting<Result>(compile: () => (frame: Frame) => Result): (frame: Frame) => Result {
+  /**
+   * Compiles a statement, or a part that is evaluated by itself, so that what it hoists runs first.
+   * With `passesPauses`, the result may be `PAUSED`.
+   */
+  withHoisting<Result>(
+    compile: () => (frame: Frame) => Result,
+    passesPauses = false,
+  ): (frame: Frame) => Result {
     const { func } = this;
     const outer = func.hoisted;
     const steps: typeof outer = (func.hoisted = []);
@@ -207,11 +235,8 @@ export class Scope {
       const rest = compile();
       const size = func.layout.operandCount - before;
       if (steps.length === 0 && size <= SMALL_STATEMENT) return rest;
-      return (frame) => {
-        if (size > SMALL_STATEMENT) chargeScan(size);
-        for (let at = 0; at < steps.length; at++) steps[at](frame);
-        return rest(frame);
-      };
+      const mayPause = passesPauses && func.mayPause === true;
+      return afterSteps(steps, rest, size > SMALL_STATEMENT ? size : 0, mayPause) as typeof rest;
     } finally {
       func.hoisted = outer;
     }

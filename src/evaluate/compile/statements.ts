@@ -3,12 +3,14 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Declined, once, OverLimit, unsupported } from '../declined';
+import { inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { allocate, chargeScan, step } from '../runtime/run';
 import { assignment, declareVariables, increment } from './assignments';
 import type { DeclaredVariables } from './assignments';
 import { deferredCall } from './calls';
+import { selectStatement, sendStatement } from './channels';
 import { localConstants, localTypes, localVariables } from './declarations';
-import { operandOf, operandsOf, USES_CHANNEL } from './expressions';
+import { operandOf, operandsOf } from './expressions';
 import { forStatement } from './loops';
 import { asValue } from './operand';
 import type { Eval, Frame } from './operand';
@@ -49,19 +51,23 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
   const labels = once(
     () => new Map(nodes.flatMap((node, at) => labelsOf(node).map((label) => [label, at]))),
   );
-  return (frame) => {
-    for (let at = 0; at < nodes.length; at++) {
+  /** Goes on after the statement at an index, which has ended with `ending`. */
+  const runAfter = (frame: Frame, index: number, ending?: Jump): Jump | undefined => {
+    for (let at = index, jump = ending; ; jump = compiled[at](frame)) {
+      if (jump === PAUSED) return pauseFor(resume, [frame, at]);
+      if (jump) {
+        const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
+        if (target === undefined) return jump;
+        step();
+        at = target;
+      } else if (++at === nodes.length) return undefined;
       while (at >= compiled.length) compileNext();
       chargeScan(STATEMENT_WORK);
-      const jump = compiled[at](frame);
-      if (!jump) continue;
-      const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
-      if (target === undefined) return jump;
-      step();
-      at = target - 1;
     }
-    return undefined;
   };
+  const resume = ([frame, at]: [Frame, number], jump?: Jump): Jump | undefined =>
+    runAfter(frame, at, jump);
+  return (frame) => runAfter(frame, -1);
 }
 
 function labelsOf(node: SyntaxNode | undefined): (string | undefined)[] {
@@ -98,23 +104,29 @@ export function compileStatement(
 function shortDeclaration(node: SyntaxNode, scope: Scope): CompiledStatement {
   const names = node.part('left').children;
   let declared: DeclaredVariables | undefined;
-  const action = scope.withHoisting(
-    () =>
-      (declared = declareVariables(
-        names,
-        operandsOf(node.part('right').children, scope, names.length),
-        scope,
-      )).action,
-  );
-  return { scope, ...declared, exec: (frame) => void action(frame) };
+  const exec = simpleStatement(scope, () => {
+    const operands = operandsOf(node.part('right').children, scope, names.length);
+    return (declared = declareVariables(names, operands, scope)).action;
+  });
+  return { scope, ...declared, exec };
+}
+
+/** Compiles a statement that has no others inside it, and ends with `jump`. */
+export function simpleStatement(
+  scope: Scope,
+  compile: () => (frame: Frame) => unknown,
+  jump?: Jump,
+): Exec {
+  return scope.withHoisting(() => {
+    const action = compile();
+    return (frame) => (action(frame), jump);
+  }, true);
 }
 
 /** Compiles a statement that declares nothing. */
 function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefined): Exec {
-  const simple = (compile: () => (frame: Frame) => unknown, jump?: Jump): Exec => {
-    const action = scope.withHoisting(compile);
-    return (frame) => (action(frame), jump);
-  };
+  const simple = (compile: () => (frame: Frame) => unknown, jump?: Jump): Exec =>
+    simpleStatement(scope, compile, jump);
   switch (node.kind) {
     case 'expression_statement':
       // The expression is a call, which compiling hoists, so nothing is left to run.
@@ -159,25 +171,27 @@ function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefine
     case 'go_statement':
       return decline('it starts a goroutine');
     case 'send_statement':
+      return simple(() => sendStatement(node, scope));
     case 'select_statement':
-      return decline(USES_CHANNEL);
+      return selectStatement(node, scope, label);
     default:
       return unsupported(`a ${node.kind.replaceAll('_', ' ')}`);
   }
 }
 
-export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
-  return scope.withHoisting(() => asValue(operandOf(node, scope), scope).run);
+export function conditionOf(node: SyntaxNode, scope: Scope, passesPauses = false): Eval {
+  return scope.withHoisting(() => asValue(operandOf(node, scope), scope).run, passesPauses);
 }
 
 function ifStatement(node: SyntaxNode, outer: Scope): Exec {
-  const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
-  const condition = conditionOf(node.part('condition'), scope);
+  const initializer = node.optional('initializer');
+  const { exec: start, scope } = compileStatement(initializer, outer.open());
+  const condition = conditionOf(node.part('condition'), scope, true);
   const then = blockOf(node.part('consequence'), scope.open());
   const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
-  return (frame) => {
+  const branch = inSequence(condition, (frame: Frame, holds) => {
     chargeScan(STATEMENT_WORK);
-    start(frame);
-    return condition(frame) ? then(frame) : otherwise()(frame);
-  };
+    return holds ? then(frame) : otherwise()(frame);
+  });
+  return initializer ? inSequence(start, branch) : branch;
 }

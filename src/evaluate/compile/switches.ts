@@ -1,12 +1,13 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { once } from '../declined';
-import type { Boxed } from '../runtime/data';
+import type { Boxed, Datum } from '../runtime/data';
+import { inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { chargeScan } from '../runtime/run';
 import { ANY } from '../types/types';
 import type { Type } from '../types/types';
 import { typeTest, unboxedAs } from './assertions';
 import { operandOf, typeOf } from './expressions';
-import { isJumpFor } from './loops';
+import { endingAtBreak, isJumpFor } from './loops';
 import { computed, copiedIfShared, asValue } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { binary } from './operators';
@@ -29,7 +30,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     const value = asValue(operandOf(tagNode, scope), scope);
     tag = computed(value.type, (frame) => frame[slot], false);
     return copiedIfShared(value);
-  });
+  }, true);
   const testOf = (value: SyntaxNode): (() => Eval) =>
     once(() =>
       scope.withHoisting(
@@ -44,16 +45,21 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
   );
   const bodies = clauses.map((clause) => blockOf(clause, scope.open()));
-  return (frame) => {
-    start(frame);
-    frame[slot] = readTag(frame);
-    const first = tests.find(({ test }) => (chargeScan(2), test()(frame)))?.index ?? fallback;
-    for (let index = first; index !== -1; index++) {
-      const jump = bodies[index](frame);
-      if (jump?.kind !== 'fallthrough') return isJumpFor(jump, 'break', label) ? undefined : jump;
-    }
-    return undefined;
+  /** Goes on after the case at an index, which has ended with `ending`. */
+  const runAfter = (frame: Frame, index: number, ending?: Jump): Jump | undefined => {
+    let [at, jump] = [index, ending];
+    while (jump?.kind === 'fallthrough') jump = bodies[++at](frame);
+    if (jump === PAUSED) return pauseFor(resume, [frame, at]);
+    return isJumpFor(jump, 'break', label) ? undefined : jump;
   };
+  const resume = ([frame, at]: [Frame, number], jump?: Jump): Jump | undefined =>
+    runAfter(frame, at, jump);
+  const choose = (frame: Frame, value: Datum): Jump | undefined => {
+    frame[slot] = value;
+    const first = tests.find(({ test }) => (chargeScan(2), test()(frame)))?.index ?? fallback;
+    return first < 0 ? undefined : runAfter(frame, first, bodies[first](frame));
+  };
+  return inSequence(start, inSequence(readTag, choose));
 }
 
 export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
@@ -64,7 +70,7 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
     const { type, run } = asValue(operandOf(node.part('value'), scope), scope);
     held = type;
     return run;
-  });
+  }, true);
   const testOf = (typeNode: SyntaxNode): (() => (box: Boxed | null) => boolean) =>
     once(() =>
       isNil(typeNode, scope) ? (box) => box === null : typeTest(typeOf(typeNode, scope)),
@@ -77,15 +83,14 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   );
   // The same type always takes the same case.
   const chosen = new Map<Type | undefined, number>();
-  return (frame) => {
-    start(frame);
-    const box = subject(frame) as Boxed | null;
+  const choose = (frame: Frame, datum: Datum): Jump | undefined => {
+    const box = datum as Boxed | null;
     let index = chosen.get(box?.type);
     if (index === undefined)
       chosen.set(box?.type, (index = tests.find(({ test }) => test()(box))?.index ?? fallback));
-    const jump = index < 0 ? undefined : bodies[index]()(frame, box);
-    return isJumpFor(jump, 'break', label) ? undefined : jump;
+    return index < 0 ? undefined : endingAtBreak(label, bodies[index]()(frame, box));
   };
+  return inSequence(start, inSequence(subject, choose));
 }
 
 function isNil(node: SyntaxNode, scope: Scope): boolean {

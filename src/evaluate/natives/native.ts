@@ -1,6 +1,7 @@
 // A native is a function of the standard library that is written here, because it has no Go body,
 // needs `unsafe` or the runtime, or is hot. Everything else is evaluated from its source.
 
+import { unsupported } from '../declined';
 import { follow } from '../runtime/data';
 import type { Aggregate, Datum, Func } from '../runtime/data';
 import type { Type } from '../types/types';
@@ -32,4 +33,10 @@ export function withPrefixes(prefixes: string[], natives: Natives): Natives {
 /** Gives the fields of the struct that a pointer leads to. */
 export function structAt(pointer: Datum): Aggregate {
   return follow(pointer).get() as Aggregate;
+}
+
+/** Finds a field of a struct of the standard library, whose position may differ between releases. */
+export function fieldIndex(struct: Type, name: string): number {
+  const index = struct.fields.findIndex((field) => field.name === name);
+  return index < 0 ? unsupported(`the ${struct.name?.name} of this release of Go`) : index;
 }

@@ -1,12 +1,14 @@
 import { decline } from '../declined';
 import type { Func } from '../runtime/data';
-import { step } from '../runtime/run';
+import { currentRun, step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
+import { LOG_NATIVES } from './logs';
 import { MAP_ORDER_NATIVES } from './map-order';
 import { MATH_NATIVES } from './math';
 import { DOES_INPUT_OR_OUTPUT, withPrefixes } from './native';
+import { OUTPUT_NATIVES } from './output';
 import { areDeeplyEqual } from './reflect/deep-equal';
 import { TYPE_NATIVES } from './reflect/type-methods';
 import { VALUE_READERS } from './reflect/value-readers';
@@ -28,6 +30,8 @@ const NATIVES = new Map(
     ...SYNC_MAP_NATIVES,
     ...UNIQUE_NATIVES,
     ...GODEBUG_NATIVES,
+    ...OUTPUT_NATIVES,
+    ...LOG_NATIVES,
     ...RUNTIME_NATIVES,
     ...RUNTIME_ERROR_NATIVES,
     ...withPrefixes(['reflect', 'internal/reflectlite'], {
@@ -41,7 +45,6 @@ const NATIVES = new Map(
 
 /** The first pattern that fits a function with no Go body says why it cannot be run. */
 const REASONS: [RegExp, string][] = [
-  [/^(log|log\/slog)\./, 'it writes to a log'],
   [/^math\.arch/, 'it uses a function of math whose last digit depends on the processor'],
   [/^time\.initLocal$/, 'the program has not loaded its local time zone yet'],
   [/^time\./, 'it uses the clock'],
@@ -57,13 +60,12 @@ const REASONS: [RegExp, string][] = [
 const RUNTIME_PACKAGES =
   /^(runtime|reflect|internal\/reflectlite|unique|weak|internal\/runtime\/(maps|atomic|sys))\./;
 /**
- * These functions reach the operating system or a log. They are declined on entry, so that the
+ * These functions reach the operating system. They are declined on entry, so that the
  * reason names that, and not some detail inside them.
  */
 const EXTERNAL_EFFECTS = [
   /^time\.initLocal$/,
   /^internal\/poll\.FD\./,
-  /^log\.Logger\.[oO]utput$|^log\/slog\.Logger\.log/,
   /^(syscall|golang\.org\/x\/sys\/\w+)\.(?!Getenv|Environ|Byte|String|Nsec|Time|UTF16|\w+Name$|Major|Minor)[A-Z]\w*$/,
   // A string is turned into a pointer only to be passed to a system call.
   /^(syscall|golang\.org\/x\/sys\/\w+)\.(Byte|UTF16)PtrFromString$/,
@@ -89,5 +91,11 @@ export function implementationOf(
     !PLAIN_GO_FUNCTIONS.test(symbol);
   const context = { original: (!isSourceUnusable && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);
-  return native ? (args) => (step(), native(args, context)) : context.original;
+  if (!native) return context.original;
+  return (args) => {
+    step();
+    // A native may look at the result of the original, so that must not pause.
+    currentRun().pausableArgs = undefined;
+    return native(args, context);
+  };
 }

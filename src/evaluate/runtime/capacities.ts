@@ -17,12 +17,24 @@ const SIZE_CLASSES =
     .split(/\s+/)
     .map(Number);
 const PAGE_BYTES = 8192;
+/** On no system does the runtime allocate more bytes than this. */
+const MAX_ALLOCATION = 2 ** 48;
+/** The size of the elements is not looked up for a shorter slice. */
+const SURELY_ALLOCATED = 2 ** 16;
 /** A slice doubles up to this capacity, and grows more slowly from there. */
 const DOUBLING_LIMIT = 256;
 /** From Go 1.22 on, an object with pointers has a header if it has more words than a word has bits. */
 const HEADER = { bytes: 8, firstGoMinor: 22 };
 /** Go's stack buffer holds this many bytes, or this many runes for `[]rune(text)`. */
 const STACK_BUFFER = 32;
+
+/** Tells whether the runtime would try to allocate this many elements, where it might panic at once. */
+export function canAllocate(count: number, elem: Type): boolean {
+  if (count >= 0 && count < SURELY_ALLOCATED) return true;
+  const { wordSize } = currentRun().program;
+  const bytes = count * extentOf(elem, wordSize).size;
+  return count >= 0 && count <= 2 ** (8 * wordSize - 1) && bytes <= MAX_ALLOCATION;
+}
 
 /** Gives the capacity of a slice that has outgrown its old one. */
 export function grownCapacity(old: number, needed: number, elem: Type): number {

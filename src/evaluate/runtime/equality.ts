@@ -3,6 +3,7 @@ import { unsupported } from '../declined';
 import { checkDistinct } from '../types/local-types';
 import { isComparable } from '../types/members';
 import type { Type } from '../types/types';
+import { MadeChannel } from './channels';
 import { Boxed, Channel, Complex, Ref, UnsafePointer } from './data';
 import type { Aggregate, Datum } from './data';
 import { contentOf } from './imported-memory';
@@ -78,6 +79,7 @@ export function keyOf(datum: Datum, onUnhashable?: () => never): unknown {
   if (datum instanceof Ref) return datum.identity?.() ?? datum.address ?? locationKey(datum);
   if (datum instanceof UnsafePointer)
     return datum.origin ? keyOf(datum.origin.target) : datum.address;
+  if (datum instanceof MadeChannel) return `channel ${idOf(datum)}`;
   if (datum instanceof Channel) return datum.source.address;
   if (datum instanceof Boxed && !isComparable(datum.type))
     return onUnhashable?.() ?? panicFor('hash of unhashable type', datum.type);

@@ -82,6 +82,7 @@ export function runDeferred(
 ): void {
   const run = currentRun();
   const outer = run.unwinding;
+  run.stackStart = Math.min(run.stackStart, depth);
   for (let call; (call = calls.pop());) {
     const unwinding = thrown && { value: thrown.value, depth: depth + 1, isRecovered: false };
     run.depth = depth;

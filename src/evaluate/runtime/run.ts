@@ -5,13 +5,11 @@ import type { MemoryReads } from '../memory-reads';
 import type { SourceProgram } from '../packages/source-program';
 import type { Aggregate, Datum, Ref } from './data';
 import { ImportedMemory } from './imported-memory';
+import { EXPRESSION_LIMITS, MemoryLimit, UNMEASURED_CELLS } from './limits';
+import type { Limits } from './limits';
 import type { GoMap } from './maps';
+import type { Resumption } from './pausing';
 
-/** A step is a call, an iteration of a loop, a few statements, or bulk work that takes about as long. */
-export const MAX_STEPS = 2_000_000;
-export const MAX_CALL_DEPTH = 300;
-/** A cell is a field or an element, or 16 bytes of a string. Every allocation counts, even once it is garbage. */
-const MAX_CELLS = 8_000_000;
 /** Each object takes this many cells besides its content. */
 export const HEADER_CELLS = 2;
 const CELLS_PER_STEP = 16;
@@ -47,7 +45,17 @@ export interface RunChoices {
 export class Run {
   steps = 0;
   cells = 0;
+  nextMemoryCheck = UNMEASURED_CELLS;
+  readonly memoryLimit: MemoryLimit;
   depth = 0;
+  /** The calls beyond this depth are on JavaScript's stack. See `pausing.ts`. */
+  stackStart = 0;
+  /** The caller that has passed this list of arguments can take `PAUSED` for a result. */
+  pausableArgs?: Datum[];
+  /** What is left to do of each construct that is pausing, the innermost first. */
+  readonly resumptions: Resumption[] = [];
+  /** The bytes that the code has printed or logged. They go nowhere else. */
+  output = '';
   /** This is set while the initialiser of a variable that the linker dropped is being evaluated. */
   initialising?: Initialising;
   unwinding?: Unwinding;
@@ -75,7 +83,10 @@ export class Run {
     readonly program: SourceProgram,
     readonly memory: MemoryReads,
     readonly choices: RunChoices = {},
-  ) {}
+    readonly limits: Limits = EXPRESSION_LIMITS,
+  ) {
+    this.memoryLimit = new MemoryLimit(limits.cells);
+  }
 }
 
 let active: Run | undefined;
@@ -95,13 +106,16 @@ export function withCurrentRun<T>(run: Run, work: () => T): T {
 }
 
 export function step(count = 1): void {
-  if (!((currentRun().steps += count) <= MAX_STEPS))
-    throw new OverLimit(`it takes more than ${MAX_STEPS.toLocaleString('en')} steps`);
+  const run = currentRun();
+  if (!((run.steps += count) <= run.limits.steps))
+    throw new OverLimit(`it takes more than ${run.limits.steps.toLocaleString('en')} steps`);
 }
 
-/** Charges cells against `MAX_CELLS`. Call it before allocating them. */
+/** Charges cells against the limit on memory. Call it before allocating them. */
 export function allocate(cells: number): void {
-  if ((currentRun().cells += cells) > MAX_CELLS) throw new OverLimit('it takes too much memory');
+  const run = currentRun();
+  if ((run.cells += cells) > run.nextMemoryCheck)
+    run.nextMemoryCheck = run.memoryLimit.check(run.cells, cells);
   chargeScan(cells);
 }
 

@@ -37,7 +37,8 @@ export function append(datum: Datum, items: Aggregate, elem: Type): Slice | null
   }
   const capacity = grownCapacity(slice?.capacity ?? 0, length, elem);
   allocate(length);
-  const array = (copyOf(elementsOf(slice)) as Aggregate).concat(
+  const kept = elementsOf(slice);
+  const array = (elem.isAggregate ? kept.map(copyOf) : kept).concat(
     items,
     zeros(elem, capacity - length),
   );

@@ -47,3 +47,12 @@ export function stringOfBytes(datum: Datum): string {
     ? String.fromCharCode(...bytes)
     : Buffer.from(bytes).toString('latin1');
 }
+
+/** V8 puts off the copy for a longer sum, and so would take its memory when no limit is checked. */
+const MAX_LAZY_SUM = 4096;
+
+export function joined(a: string, b: string): string {
+  const text = a + b;
+  // Reading a character makes the copy.
+  return text.length > MAX_LAZY_SUM && Number.isNaN(text.charCodeAt(0)) ? '' : text;
+}

@@ -1,0 +1,102 @@
+// What a `range` loop visits, one key and value at a time.
+
+import type { Integer } from '../../snapshot/values/values';
+import { INT, RUNE } from '../types/types';
+import type { Type } from '../types/types';
+import { receiveFrom } from './channels';
+import type { Aggregate, Datum, Slice } from './data';
+import type { GoMap } from './maps';
+import { lengthOf } from './slices';
+import { decodeRune } from './text';
+
+export interface Cursor {
+  key?: Datum;
+  value?: Datum;
+  /** Moves to the next key and value, or tells that there are no more. */
+  advance(): boolean;
+}
+
+class CountingCursor implements Cursor {
+  key = -1;
+  value: Datum;
+
+  constructor(
+    private readonly count: Integer,
+    private readonly valueAt?: (index: number) => Datum,
+  ) {}
+
+  advance(): boolean {
+    if (++this.key >= this.count) return false;
+    this.value = this.valueAt?.(this.key);
+    return true;
+  }
+}
+
+/** Makes a cursor of a function that gives each key and value, and then nothing. */
+function cursorOf(next: () => Aggregate | undefined, wantsValue: boolean): Cursor {
+  return {
+    advance() {
+      const pair = next();
+      this.key = pair?.[0];
+      this.value = wantsValue && pair?.[1];
+      return pair !== undefined;
+    },
+  };
+}
+
+/** Gives the types of the key and the value. A function has no cursor, as it calls the loop's body itself. */
+export function cursorsOver(
+  type: Type,
+  wantsValue: boolean,
+): { types: Type[]; open?: (subject: Datum) => Cursor } {
+  const valueType = wantsValue && type.shape.elem ? type.elem : INT;
+  const counting = (count: number, valueAt: (index: number) => Datum): Cursor =>
+    new CountingCursor(count, wantsValue ? valueAt : undefined);
+  switch (type.kind) {
+    case 'string':
+      return { types: [INT, RUNE], open: (text) => runesIn(text as string) };
+    case 'array':
+      return {
+        types: [INT, valueType],
+        open: (array) => counting(type.length, (at) => (array as Aggregate)[at]),
+      };
+    case 'slice':
+      return {
+        types: [INT, valueType],
+        open: (slice) =>
+          counting(lengthOf(slice), (at) => (slice as Slice).array[(slice as Slice).offset + at]),
+      };
+    case 'map':
+      return {
+        types: [type.key, valueType],
+        open(map) {
+          const entries = (map as GoMap | null)?.range();
+          return cursorOf(() => entries?.next().value as Aggregate | undefined, wantsValue);
+        },
+      };
+    case 'chan':
+      return {
+        types: [type.elem],
+        open: (channel) =>
+          cursorOf(() => {
+            const received = receiveFrom(channel, type.elem);
+            return received[1] ? received : undefined;
+          }, false),
+      };
+    case 'func':
+      return { types: type.params[0].params };
+    default:
+      return { types: [type], open: (count) => new CountingCursor(count as Integer) };
+  }
+}
+
+function runesIn(text: string): Cursor {
+  let end = 0;
+  return cursorOf(() => {
+    const start = end;
+    if (start >= text.length) return undefined;
+    const [rune, width] = decodeRune(text, start);
+    end += width;
+    return [start, rune];
+  }, true);
+}
