@@ -5,6 +5,7 @@ import { logFailure } from '../base/log';
 import { TOO_DEEP } from './compile/functions';
 import { decline, Declined, OverLimit, Waiting } from './declined';
 import type { MemoryReads } from './memory-reads';
+import { NEEDS_OWN_STACK } from './natives/stacks';
 import type { SourceProgram } from './packages/source-program';
 import type { Boxed } from './runtime/data';
 import type { Limits } from './runtime/limits';
@@ -51,7 +52,8 @@ export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
   return outcome;
 }
 
-function dependenceOn({ usesStackBuffers, hasNilEmptyText }: RunChoices): string {
+function dependenceOn({ usesStackBuffers, hasNilEmptyText, hasDeepStack }: RunChoices): string {
+  if (hasDeepStack) return NEEDS_OWN_STACK;
   if (usesStackBuffers) return 'its result depends on a capacity that the compiler chooses';
   return hasNilEmptyText
     ? 'its result depends on the address of an empty string'
@@ -63,6 +65,7 @@ function alternativesTo({
   openMapLoops,
   hasUsedGuessedCapacity,
   hasUsedEmptyTextData,
+  hasRecordedStack,
 }: Run): RunChoices[] {
   const leftEarly = openMapLoops.reduce((a, b) => Math.max(a, b), 0);
   const starts = largestMapRanged > 2 ? Math.min(Math.max(leftEarly, 2), MAX_MAP_STARTS) : 1;
@@ -72,6 +75,7 @@ function alternativesTo({
     ...Array.from({ length: starts - 1 }, (_, index) => ({ mapStart: (index + 1) * stride })),
     ...(hasUsedGuessedCapacity ? [{ usesStackBuffers: true }] : []),
     ...(hasUsedEmptyTextData ? [{ hasNilEmptyText: true }] : []),
+    ...(hasRecordedStack ? [{ hasDeepStack: true }] : []),
   ];
 }
 

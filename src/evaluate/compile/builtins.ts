@@ -1,33 +1,31 @@
-// The built-in functions, and those of the package `unsafe`.
+// The built-in functions.
 
 import { rational } from '../../go/rational';
 import { decline, unsupported } from '../declined';
 import { canAllocate, capacityOf, firstAppended } from '../runtime/capacities';
 import { closeChannel, newChannel } from '../runtime/channels';
-import { Complex, copyOf, follow, Ref, Slice, zeroOf, zeros } from '../runtime/data';
+import { Complex, copyOf, Slice, zeroOf, zeros } from '../runtime/data';
 import type { Boxed, Channel, Datum } from '../runtime/data';
-import { ImportedRef } from '../runtime/importer';
 import { GoMap, NIL_MAP } from '../runtime/maps';
 import { GoPanic, recover, runtimePanic } from '../runtime/panics';
-import { chargeScan, currentRun } from '../runtime/run';
-import { textData, textOver } from '../runtime/shared-text';
+import { chargeScan } from '../runtime/run';
 import { append, copyInto, elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf } from '../runtime/text';
-import { extentOf } from '../types/spelling';
-import { ANY, basicType, BYTE, FLOAT64, INT, pointerTo, sliceOf, STRING } from '../types/types';
+import { ANY, basicType, FLOAT64, INT, sliceOf } from '../types/types';
 import type { Type } from '../types/types';
 import type { CallSyntax } from './calls';
 import { integerConstant, numeric, ofHigherRank } from './constants';
 import type { Constant } from './constants';
 import { newVariable, operandsOf } from './expressions';
 import { throughPointer } from './indexing';
-import { assigned, asValue, coerce, computed, integerOf } from './operand';
-import type { Frame, Operand, ValueOperand } from './operand';
+import { assigned, asValue, coerce, computed, integerOf, valueOfKind } from './operand';
+import type { Frame, Operand } from './operand';
 import { binary, constantOperand, ownType } from './operators';
 import { printing } from './printing';
 import type { Scope } from './scope';
+import { offsetOf, UNSAFE_BUILTINS } from './unsafe-builtins';
 
-type Builtin = (args: Operand[], scope: Scope, isSpread: boolean) => Operand;
+export type Builtin = (args: Operand[], scope: Scope, isSpread: boolean) => Operand;
 
 function withoutResult(run: (frame: Frame) => void): Operand {
   return { mode: 'tuple', types: [], run };
@@ -51,13 +49,6 @@ function lenOrCap(name: 'length' | 'capacity'): Builtin {
     const size = name === 'length' ? lengthOf : capacityOf;
     return computed(INT, (frame) => size(run(frame)));
   };
-}
-
-function valueOfKind(operand: Operand, kinds: RegExp, scope: Scope): ValueOperand {
-  const value = asValue(operand, scope);
-  return kinds.test(value.type.kind)
-    ? value
-    : decline(`a built-in function does not take a ${value.type.kind}`);
 }
 
 function minOrMax(operator: '<' | '>'): Builtin {
@@ -99,28 +90,6 @@ function complexPart(part: 'real' | 'imag'): Builtin {
     const { run } = valueOfKind(arg, /^complex/, scope);
     return computed(type ?? FLOAT64, (frame) => (run(frame) as Complex)[part]);
   };
-}
-
-function sizeOrAlignment(part: 'size' | 'align'): Builtin {
-  return ([arg], scope) =>
-    constantOperand(
-      integerConstant(extentOf(asValue(arg, scope).type, scope.wordSize)[part]),
-      basicType('uintptr'),
-      scope,
-    );
-}
-
-/** Gives the elements from a pointer on, as `unsafe.Slice` does. */
-function sliceFrom(pointer: Datum, length: number): Slice | null {
-  if (!pointer && length === 0) return null;
-  const { holder, index } = follow(pointer);
-  if (length >= 0 && index + length <= holder.length)
-    return new Slice(holder, index, length, length);
-  if (length < 0 || !(pointer instanceof ImportedRef) || !pointer.address)
-    return unsupported('memory beyond what a pointer leads to');
-  const type = { form: 'array', length, elem: pointer.cell.value.type.syntax } as const;
-  const array = currentRun().memory.refTo({ kind: 'address', address: pointer.address, type });
-  return sliceOver(follow(array).get() as Datum[]);
 }
 
 const BUILTINS: Record<string, Builtin> = {
@@ -223,40 +192,17 @@ const BUILTINS: Record<string, Builtin> = {
   },
   print: (args, scope) => withoutResult(printing(args, '', '', scope)),
   println: (args, scope) => withoutResult(printing(args, ' ', '\n', scope)),
-  'unsafe.Sizeof': sizeOrAlignment('size'),
-  'unsafe.Alignof': sizeOrAlignment('align'),
-  'unsafe.String'([pointer, length], scope) {
-    const [{ run }, count] = [coerce(pointer, pointerTo(BYTE), scope), integerOf(length, scope)];
-    return computed(STRING, (frame) => textOver(sliceFrom(run(frame), count(frame))));
-  },
-  'unsafe.Slice'([pointer, length], scope) {
-    const [{ type, run }, count] = [
-      valueOfKind(pointer, /^pointer$/, scope),
-      integerOf(length, scope),
-    ];
-    return computed(sliceOf(type.elem), (frame) => sliceFrom(run(frame), count(frame)));
-  },
-  'unsafe.StringData'([text], scope) {
-    const { run } = coerce(text, STRING, scope);
-    return computed(pointerTo(BYTE), (frame) => textData(run(frame) as string));
-  },
-  'unsafe.SliceData'([arg], scope) {
-    const { type, run } = valueOfKind(arg, /^slice$/, scope);
-    return computed(pointerTo(type.elem), (frame) => {
-      const slice = run(frame) as Slice | null;
-      return slice && new Ref(slice.array, slice.offset);
-    });
-  },
 };
 
 /** These built-ins need two arguments. `recover`, `print` and `println` need none, and the rest one. */
-const TAKES_TWO = /^(complex|copy|delete|unsafe\.(String|Slice))$/;
+const TAKES_TWO = /^(complex|copy|delete|unsafe\.(Add|String|Slice))$/;
 
 export function isBuiltin(name: string): boolean {
-  return Object.hasOwn(BUILTINS, name);
+  return Object.hasOwn(BUILTINS, name) || Object.hasOwn(UNSAFE_BUILTINS, name);
 }
 
 export function builtinCall(name: string, { nodes, isSpread }: CallSyntax, scope: Scope): Operand {
+  if (name === 'unsafe.Offsetof') return offsetOf(nodes[0], scope);
   if (/^unsafe\.(Size|Align)of$/.test(name))
     return appliedBuiltin(
       name,
@@ -287,7 +233,7 @@ export function appliedBuiltin(
   if (!isBuiltin(name)) unsupported(name);
   if (args.length < (TAKES_TWO.test(name) ? 2 : Number(!/^(recover|print)/.test(name))))
     decline(`${name} has too few arguments`);
-  const result = BUILTINS[name](args, scope, isSpread);
+  const result = (BUILTINS[name] ?? UNSAFE_BUILTINS[name])(args, scope, isSpread);
   return result.mode === 'value' || result.mode === 'tuple'
     ? { ...result, run: scope.hoist(result.run) }
     : result;

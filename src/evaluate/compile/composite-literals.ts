@@ -5,12 +5,14 @@ import type { Aggregate } from '../runtime/data';
 import { GoMap } from '../runtime/maps';
 import { allocate, HEADER_CELLS } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
+import { select, signatureOf } from '../types/members';
 import { INT, unnamed } from '../types/types';
 import type { Type } from '../types/types';
 import { newVariable, operandOf, typeOf } from './expressions';
 import { assigned, computed } from './operand';
 import type { Eval, Frame, ValueOperand } from './operand';
 import type { Scope } from './scope';
+import { memberIn } from './selectors';
 import { constantIndex } from './type-literals';
 
 /** A longer literal outside a function, such as a table, is compiled only if it is evaluated. */
@@ -83,21 +85,44 @@ function lengthAfter(indexes: number[]): number {
   return indexes.reduce((length, index) => Math.max(length, index + 1), 0);
 }
 
-function structValue(elements: Element[], { fields }: Type, scope: Scope): Eval {
+function structValue(elements: Element[], type: Type, scope: Scope): Eval {
+  const { fields } = type;
   const values = fields.map(
     (field): Eval =>
       () =>
         zeroOf(field.type),
   );
+  const promoted: PromotedValue[] = [];
   elements.forEach(({ key, value }, position) => {
     const index = key ? fields.findIndex(({ name }) => name === key.text) : position;
-    const field = fields[index] ?? decline(`a literal has no field ${key?.text ?? index + 1}`);
+    if (key && index < 0) return void promoted.push(promotedValue(key.text, value, type, scope));
+    const field = fields[index] ?? decline(`a literal has no field ${index + 1}`);
     const [given, zero] = [elementValue(value, field.type, scope), values[index]];
     values[index] = field.name === '_' ? (frame) => (given(frame), zero(frame)) : given;
   });
   return (frame) => {
     allocate(values.length + HEADER_CELLS);
-    return values.map((value) => value(frame));
+    const struct = values.map((value) => value(frame));
+    for (const fill of promoted) fill(struct, frame);
+    return struct;
+  };
+}
+
+type PromotedValue = (struct: Aggregate, frame: Frame) => void;
+
+/** From Go 1.27 on, a key may name a field of an embedded struct that is not behind a pointer. */
+function promotedValue(name: string, node: SyntaxNode, type: Type, scope: Scope): PromotedValue {
+  const missing = (): never => decline(`a literal has no field ${name}`);
+  const found = select(type, memberIn(type, name, scope));
+  const { steps } = found && !signatureOf(found) ? found : missing();
+  const fieldType = steps.reduce((outer, at) => (outer.fields[at] ?? missing()).type, type);
+  const [value, path, last] = [
+    elementValue(node, fieldType, scope),
+    steps.slice(0, -1),
+    steps[steps.length - 1],
+  ];
+  return (struct, frame) => {
+    path.reduce((outer, at) => outer[at] as Aggregate, struct)[last] = value(frame);
   };
 }
 

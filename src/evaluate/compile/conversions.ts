@@ -3,6 +3,7 @@ import type { Kind } from '../../snapshot/values/types';
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import { decline, unsupported } from '../declined';
+import type { SourceProgram } from '../packages/source-program';
 import { convertedSlice } from '../runtime/capacities';
 import { Complex, copyOf, refTo } from '../runtime/data';
 import type { Datum, Ref, Slice } from '../runtime/data';
@@ -20,7 +21,7 @@ import { asValue, coerce, computed } from './operand';
 import type { Operand } from './operand';
 import { constantOperand } from './operators';
 import type { Scope } from './scope';
-import { unsafeConverter } from './unsafe-pointers';
+import { unsafeConversion } from './unsafe-pointers';
 
 /** Compiles `T(x)`. */
 export function convert(operand: Operand, type: Type, scope: Scope): Operand {
@@ -40,7 +41,9 @@ export function convert(operand: Operand, type: Type, scope: Scope): Operand {
       scope.hoist((frame) => toSlice(itemsOf(value.run(frame) as string), type.elem)),
     );
   }
-  const change = converter(value.type, type, scope);
+  if (value.type.kind === 'unsafe.Pointer' || type.kind === 'unsafe.Pointer')
+    return unsafeConversion(value, type);
+  const change = converter(value.type, type, scope.program, scope.isUserInput);
   // An explicit conversion rounds a product, which rules out a fused multiply-add.
   const source = value.rounded ?? value.run;
   if (!change) return computed(type, source, value.isFresh === true);
@@ -48,11 +51,14 @@ export function convert(operand: Operand, type: Type, scope: Scope): Operand {
 }
 
 /** Gives the function that converts a datum, or nothing if the datum stays as it is. */
-function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum) | undefined {
-  if (from.kind === 'unsafe.Pointer' || to.kind === 'unsafe.Pointer')
-    return unsafeConverter(from, to);
+export function converter(
+  from: Type,
+  to: Type,
+  program: SourceProgram,
+  isUserInput = false,
+): ((datum: Datum) => Datum) | undefined {
   if (to.isInteger && (from.isInteger || from.isFloat)) {
-    const { wrap } = arithmeticOf(to, scope.wordSize);
+    const { wrap } = arithmeticOf(to, program.wordSize);
     return from.isInteger
       ? (datum) => wrap(datum as Integer)
       : (datum) => truncated(datum as number, wrap);
@@ -84,13 +90,8 @@ function converter(from: Type, to: Type, scope: Scope): ((datum: Datum) => Datum
   const bases = [from, to].map((type) =>
     type.kind === 'pointer' && !type.name ? type.elem : type,
   );
-  if (
-    from.kind !== to.kind ||
-    (scope.isUserInput && underlyingOf(bases[0]) !== underlyingOf(bases[1]))
-  )
-    decline(
-      `a ${scope.program.typeText(from)} cannot be converted to a ${scope.program.typeText(to)}`,
-    );
+  if (from.kind !== to.kind || (isUserInput && underlyingOf(bases[0]) !== underlyingOf(bases[1])))
+    decline(`a ${program.typeText(from)} cannot be converted to a ${program.typeText(to)}`);
   return undefined;
 }
 

@@ -124,9 +124,10 @@ function unaryExpression(node: SyntaxNode, scope: Scope): Operand {
   if (operator === '*') return pointerTypeOrTarget(operand, scope);
   if (operator !== '&') return unary(operator, operand, scope);
   const value = asValue(operand, scope);
-  return unparenthesized(node.part('operand')).kind === 'composite_literal'
+  const { kind } = unparenthesized(node.part('operand'));
+  return kind === 'composite_literal'
     ? newVariable(value)
-    : addressOperand(value);
+    : { ...addressOperand(value), isElementPointer: kind === 'index_expression' };
 }
 
 /** Gives a pointer to a new variable that holds the value. */

@@ -35,6 +35,10 @@ export interface ValueOperand {
   method?: { receiver: Eval; invoke: Func; isDynamic?: boolean };
   /** For a product of floats, this gives it rounded for certain, with no fused multiply-add. */
   rounded?: Eval;
+  /** The operand is a pointer to an element of an array or a slice, so it has neighbours of its type. */
+  isElementPointer?: boolean;
+  /** The operand is a `uintptr` made from a pointer, and this gives it as an `unsafe.Pointer` again. */
+  asPointer?: Eval;
   /** Where the operand comes among the hoisted calls of its statement. */
   hoistPoint?: HoistPoint;
 }
@@ -137,4 +141,12 @@ export function integerOf(operand: Operand, scope: Scope): (frame: Frame) => num
   if (!type.isInteger)
     decline(`a ${scope.program.typeText(type)} stands where an integer is needed`);
   return run as (frame: Frame) => number;
+}
+
+/** Makes an argument of a built-in function a value. */
+export function valueOfKind(operand: Operand, kinds: RegExp, scope: Scope): ValueOperand {
+  const value = asValue(operand, scope);
+  return kinds.test(value.type.kind)
+    ? value
+    : decline(`a built-in function does not take a ${value.type.kind}`);
 }

@@ -19,6 +19,7 @@ import { floatArithmetic, negatedFloat } from './floats';
 import { coerce, computed, integerOf, asValue } from './operand';
 import type { ConstantOperand, Eval, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
+import { movedPointer } from './unsafe-pointers';
 
 type Ordered = number | bigint | string;
 
@@ -127,7 +128,10 @@ function arithmetic(
   const operate =
     (type.isInteger && arithmeticOf(type, scope.wordSize).operations[operator]) ||
     decline(`${operator} does not work on a ${type.kind}`);
-  return computed(type, (frame) => operate(a(frame) as Integer, b(frame) as Integer));
+  const result = computed(type, (frame) => operate(a(frame) as Integer, b(frame) as Integer));
+  return left.asPointer
+    ? { ...result, asPointer: movedPointer(operator, left.asPointer, b) }
+    : result;
 }
 
 function shift(operator: string, left: Operand, right: Operand, scope: Scope): Operand {

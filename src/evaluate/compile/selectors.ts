@@ -30,14 +30,39 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
   const member = memberIn(type, name, scope);
   const selection =
     select(type, member) ?? decline(`${program.typeText(type)} has no field or method ${name}`);
+  const { method } = selection;
+  if (!method?.generic) return selected(operand, type, selection, member, scope);
+  const { generic } = method;
+  const instantiate = (args: Type[]): Operand => {
+    const instance = asValue(generic.instantiate(args), scope);
+    const plain = { ...method, signature: instance.type, invoke: instance.run([]) as Func };
+    return selected(operand, type, { ...selection, method: plain }, member, scope);
+  };
+  const pattern = generic.pattern?.();
+  if (!pattern || operand.mode !== 'type') return { ...generic, instantiate };
+  const signature = withReceiver(type, pattern.signature);
+  return { ...generic, instantiate, pattern: () => ({ ...pattern, signature }) };
+}
+
+function withReceiver(receiver: Type, signature: Type): Type {
+  return unnamed({ ...signature.shape, params: [receiver, ...signature.params] });
+}
+
+/** Compiles the field or the method that has been found in `type`, which is the operand or its type. */
+function selected(
+  operand: Operand,
+  type: Type,
+  selection: Selection,
+  member: MemberName,
+  scope: Scope,
+): Operand {
   const signature = signatureOf(selection);
   if (operand.mode === 'type') {
-    if (!signature) return decline(`${name} is not a method`);
-    const invoke = methodOf(type, member);
-    return computed(
-      unnamed({ ...signature.shape, params: [type, ...signature.params] }),
-      () => invoke,
-    );
+    if (!signature) return decline(`${member.name} is not a method`);
+    const invoke = selection.method?.generic
+      ? selectedMethod(type, selection, member)
+      : methodOf(type, member);
+    return computed(withReceiver(type, signature), () => invoke);
   }
   scope.func.layout.operandCount += selection.steps.length;
   const reached = selection.steps.reduce(fieldOf, asValue(operand, scope));
@@ -53,7 +78,7 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
 }
 
 /** A user may name the unexported members of any package, as in Delve. */
-function memberIn(type: Type, name: string, { outer, isUserInput }: Scope): MemberName {
+export function memberIn(type: Type, name: string, { outer, isUserInput }: Scope): MemberName {
   const own = memberName(name, outer.packagePath);
   if (!isUserInput || select(type, own)) return own;
   return memberName(name, (type.kind === 'pointer' ? type.elem : type).name?.path ?? '');
@@ -110,6 +135,15 @@ export function methodOf(type: Type, member: MemberName, mayBeDirect = false): F
   const selection = select(type, member);
   if (!selection?.isInMethodSet)
     return decline(`a type lacks the method ${member.name} that it had when it was built`);
+  return selectedMethod(type, selection, member, mayBeDirect);
+}
+
+function selectedMethod(
+  type: Type,
+  selection: Selection,
+  member: MemberName,
+  mayBeDirect = false,
+): Func {
   // The list of arguments serves as the frame.
   const first = stored(
     type,

@@ -1,25 +1,53 @@
 // Conversions to and from `unsafe.Pointer`. Memory is not held as bytes, so only a few casts work.
 
+import { blanked } from '../../go/source/scan';
+import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Integer } from '../../snapshot/values/values';
 import { decline, unsupported } from '../declined';
 import { Channel, Ref, Slice, UnsafePointer } from '../runtime/data';
 import type { Datum, Func } from '../runtime/data';
 import { importedFunctions, ImportedMap, ImportedSlice } from '../runtime/importer';
 import { arithmeticOf } from '../runtime/integers';
+import { addedTo, firstPartOf, pointerAt } from '../runtime/pointer-arithmetic';
 import { currentRun } from '../runtime/run';
-import { textOver } from '../runtime/shared-text';
+import { bytesUnder, textData, textOver } from '../runtime/shared-text';
 import { syntaxOf } from '../types/spelling';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
+import { computed } from './operand';
+import type { Eval, ValueOperand } from './operand';
 
-export function unsafeConverter(from: Type, to: Type): ((datum: Datum) => Datum) | undefined {
-  if (from.kind === to.kind) return undefined;
+export function unsafeConversion(value: ValueOperand, to: Type): ValueOperand {
+  const { type: from, run, asPointer, isElementPointer: isElement } = value;
+  const converted = (convert: (datum: Datum) => Datum): ValueOperand =>
+    computed(to, (frame) => convert(run(frame)));
+  if (from.kind === to.kind) return computed(to, run);
   if (from.kind === 'pointer')
-    return (datum) => datum && new UnsafePointer({ target: datum as Ref, type: from.elem });
-  if (to.kind === 'uintptr') return (datum) => addressOf(datum);
-  if (to.kind !== 'pointer') return () => unsupported('arithmetic on addresses');
-  return (datum) => datum && reinterpreted(datum as UnsafePointer, to.elem);
+    return converted(
+      (datum) => datum && new UnsafePointer({ target: datum as Ref, type: from.elem, isElement }),
+    );
+  if (to.kind === 'uintptr') return { ...converted(addressOf), asPointer: run };
+  if (to.kind === 'pointer')
+    return converted((datum) => datum && reinterpreted(datum as UnsafePointer, to.elem));
+  if (from.kind !== 'uintptr') decline(`a ${from.kind} cannot be converted to a ${to.kind}`);
+  return asPointer ? computed(to, asPointer) : converted((word) => pointerAt(word as Integer));
 }
+
+/** Compiles arithmetic on a `uintptr` that was a pointer as arithmetic on that pointer, where it can be. */
+export function movedPointer(operator: string, pointer: Eval, amount: Eval): Eval | undefined {
+  if (operator !== '+' && operator !== '-') return undefined;
+  const sign = operator === '+' ? 1 : -1;
+  return (frame) => addedTo(pointer(frame), sign * Number(amount(frame)));
+}
+
+/** Recognises the function by which libraries hide a pointer from escape analysis. It changes nothing. */
+export function hidesPointer(func: SyntaxNode): boolean {
+  const code = func.text.length < 1000 ? blanked(func.text).replace(/[\s;]/g, '') : '';
+  return HIDES_POINTER.test(code);
+}
+
+const HIDES_POINTER =
+  /^func\w+\((\w+)unsafe\.Pointer\)unsafe\.Pointer\{(?:(\w+):=uintptr\(\1\)returnunsafe\.Pointer\(\2|returnunsafe\.Pointer\(uintptr\(\1\))(\^0)?\)\}$/;
 
 /** Gives the address in the debugged program of a pointer, a slice, a map, a channel or a function. */
 export function addressOf(datum: Datum): Integer {
@@ -46,20 +74,59 @@ function reinterpreted(
       currentRun().memory.refTo({ kind: 'address', address, type: syntaxOf(type) }) ??
       decline('it follows an unsafe pointer')
     );
-  if (origin.type === type || underlyingOf(origin.type) === underlyingOf(type))
-    return origin.target;
+  if (haveSameLayout(origin.type, type)) return origin.target;
   if (isNumber(type) && isNumber(origin.type) && bitsOf(type) === bitsOf(origin.type))
     return new ReinterpretedRef(
       origin.target,
       (datum) => sameBits(datum, origin.type, type),
       (datum) => sameBits(datum, type, origin.type),
     );
+  if (isBytes(type) && startsWithText(origin.type))
+    return new ReinterpretedRef(origin.target, bytesInHeader, () =>
+      unsupported(SEEN_AS_ANOTHER_TYPE),
+    );
+  const first = firstPartOf(origin);
+  if (first) return reinterpreted({ origin: first }, type);
   // Libraries cast bytes to a string like this, to save a copy.
-  if (type.kind === 'string' && origin.type.kind === 'slice' && origin.type.elem.kind === 'uint8')
+  if (type.kind === 'string' && isBytes(origin.type))
     return new ReinterpretedRef(origin.target, textOver, () => unsupported(SEEN_AS_ANOTHER_TYPE));
   return unsupported(SEEN_AS_ANOTHER_TYPE);
 }
 
+function haveSameLayout(a: Type, b: Type): boolean {
+  if (a === b || underlyingOf(a) === underlyingOf(b)) return true;
+  const areStructs = a.kind === 'struct' && b.kind === 'struct';
+  return (
+    areStructs &&
+    a.fields.length === b.fields.length &&
+    a.fields.every(
+      (field, at) => field.name !== '_' && haveSameLayout(field.type, b.fields[at].type),
+    )
+  );
+}
+
+function isBytes(type: Type): boolean {
+  return type.kind === 'slice' && type.elem.kind === 'uint8';
+}
+
+/** A slice's header is a string's, and then a capacity. */
+function startsWithText({ kind, fields }: Type): boolean {
+  return kind === 'string' || fields.map(({ type }) => type.kind).join() === 'string,int';
+}
+
+function bytesInHeader(header: Datum): Slice | null {
+  const { choices, guessedCapacities } = currentRun();
+  const [text, given] = (Array.isArray(header) ? header : [header]) as [string, number?];
+  if (!textData(text.slice(0, 1))) return null;
+  const bytes = bytesUnder(text);
+  if (given !== undefined && given !== text.length) unsupported(SEEN_AS_ANOTHER_TYPE);
+  // The capacity is whatever lies after the string in memory, so code that uses it is run both ways.
+  if (given === undefined) guessedCapacities.add(bytes);
+  const spare = given === undefined && choices.usesStackBuffers ? UNKNOWN_SPARE_CAPACITY : 0;
+  return new Slice(bytes, 0, text.length, text.length + spare);
+}
+
+const UNKNOWN_SPARE_CAPACITY = 2 ** 40;
 const SEEN_AS_ANOTHER_TYPE = 'memory that is seen as another type';
 
 /** A pointer that reads and writes another's target under another type. */

@@ -5,16 +5,19 @@ import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
 import { LOG_NATIVES } from './logs';
-import { MAP_ORDER_NATIVES } from './map-order';
+import { MAP_NATIVES } from './maps';
 import { MATH_NATIVES } from './math';
 import { DOES_INPUT_OR_OUTPUT, withPrefixes } from './native';
 import { OUTPUT_NATIVES } from './output';
+import { CONVERSION_NATIVES } from './reflect/conversions';
 import { areDeeplyEqual } from './reflect/deep-equal';
+import { METHOD_NATIVES } from './reflect/methods';
 import { TYPE_NATIVES } from './reflect/type-methods';
 import { VALUE_READERS } from './reflect/value-readers';
 import { VALUE_WRITERS } from './reflect/value-writers';
 import { RUNTIME_NATIVES } from './runtime';
 import { RUNTIME_ERROR_NATIVES } from './runtime-errors';
+import { STACK_NATIVES } from './stacks';
 import { SYNC_NATIVES, WAITS_FOR_LOCK } from './sync';
 import { SYNC_MAP_NATIVES } from './sync-map';
 import { TEXT_NATIVES } from './text';
@@ -25,7 +28,7 @@ const NATIVES = new Map(
     ...TEXT_NATIVES,
     ...MATH_NATIVES,
     ...HASH_NATIVES,
-    ...MAP_ORDER_NATIVES,
+    ...MAP_NATIVES,
     ...SYNC_NATIVES,
     ...SYNC_MAP_NATIVES,
     ...UNIQUE_NATIVES,
@@ -33,9 +36,12 @@ const NATIVES = new Map(
     ...OUTPUT_NATIVES,
     ...LOG_NATIVES,
     ...RUNTIME_NATIVES,
+    ...STACK_NATIVES,
     ...RUNTIME_ERROR_NATIVES,
     ...withPrefixes(['reflect', 'internal/reflectlite'], {
       ...TYPE_NATIVES,
+      ...METHOD_NATIVES,
+      ...CONVERSION_NATIVES,
       ...VALUE_READERS,
       ...VALUE_WRITERS,
       DeepEqual: ([a, b]) => areDeeplyEqual(a, b),
@@ -73,6 +79,9 @@ const EXTERNAL_EFFECTS = [
 /** Exceptions to the two lists above: these functions are plain Go, and run from their source. */
 const PLAIN_GO_FUNCTIONS =
   /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;
+/** These use nothing of `reflect` but its exported functions. */
+const PLAIN_REFLECT_FUNCTIONS =
+  /^reflect\.(Value\.(CanConvert|Comparable|Fields|Methods)|rtype\.(Fields|Methods|Ins|Outs)|VisibleFields|visibleFieldsWalker\.walk)$/;
 
 /** Gives what stands in for a function. `original` is absent if the function has no Go body. */
 export function implementationOf(
@@ -88,7 +97,8 @@ export function implementationOf(
     );
   const isSourceUnusable =
     (RUNTIME_PACKAGES.test(symbol) || EXTERNAL_EFFECTS.some((pattern) => pattern.test(symbol))) &&
-    !PLAIN_GO_FUNCTIONS.test(symbol);
+    !PLAIN_GO_FUNCTIONS.test(symbol) &&
+    !PLAIN_REFLECT_FUNCTIONS.test(symbol);
   const context = { original: (!isSourceUnusable && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);
   if (!native) return context.original;

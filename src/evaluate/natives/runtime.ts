@@ -10,7 +10,7 @@ import type { Natives } from './native';
 import { fromReflectType } from './reflect/type-handles';
 
 /** This is what a `*runtime.Func` leads to. */
-class FunctionHandle extends Ref {
+export class FunctionHandle extends Ref {
   constructor(
     readonly found: FoundFunction,
     readonly pc: number,
@@ -23,6 +23,11 @@ class FunctionHandle extends Ref {
   override get holder(): never {
     return unsupported('the insides of a runtime.Func');
   }
+}
+
+/** The runtime leaves the type arguments out of a function's name. */
+export function printedName({ name }: FoundFunction): string {
+  return toBytes(name.replace(/\[.*\]/s, '[...]'));
 }
 
 function handleIn(pointer: Datum): FunctionHandle {
@@ -42,8 +47,7 @@ export const RUNTIME_NATIVES: Natives = {
     return found ? new FunctionHandle(found, Number(pc)) : null;
   },
   'runtime.Func.Entry': ([pointer]) => handleIn(pointer).found.entry,
-  'runtime.Func.Name': ([pointer]) =>
-    pointer ? toBytes(handleIn(pointer).found.name.replace(/\[.*\]/s, '[...]')) : '',
+  'runtime.Func.Name': ([pointer]) => (pointer ? printedName(handleIn(pointer).found) : ''),
   'runtime.Func.FileLine'([pointer, linePc]) {
     const { source } = currentRun().memory.functionAt(handleIn(pointer).pc, Number(linePc)) ?? {};
     return [toBytes(source?.file || '?'), source?.line ?? 0];

@@ -76,6 +76,4 @@ export const TEXT_NATIVES: Natives = {
     AppendFloat: (args, { original }) =>
       Number.isNaN(args[1]) ? append(args[0], bytesOf('NaN'), BYTE) : original(args),
   }),
-  'internal/abi.NoEscape': ([pointer]) => pointer,
-  'strings.noescape': ([pointer]) => pointer,
 };

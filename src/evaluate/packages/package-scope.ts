@@ -7,15 +7,16 @@ import { declaredConstant, specsOf } from '../compile/declarations';
 import { operandOf, typeOf } from '../compile/expressions';
 import { declaredFunction } from '../compile/functions';
 import { computed, typeOperand } from '../compile/operand';
-import type { Operand } from '../compile/operand';
+import type { GenericOperand, Operand } from '../compile/operand';
 import { unparenthesized, Scope } from '../compile/scope';
 import { interfaceShape, structureOf, signatureType } from '../compile/type-literals';
+import { hidesPointer } from '../compile/unsafe-pointers';
 import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
 import type { Datum, Func } from '../runtime/data';
 import type { PackageSource } from '../source/package-source';
 import type { SourceFile } from '../source/source-file';
-import { Type } from '../types/types';
+import { Type, unnamed } from '../types/types';
 import type { Method, TypeStructure } from '../types/types';
 import { FileScope } from './file-scope';
 import { standInFor } from './generated-methods';
@@ -90,13 +91,21 @@ export class GoPackage {
       parameters.map(({ text }) => text),
       args,
     );
+    const symbol = `${typeName}.${name}`;
+    if (found.node.optional('type_parameters')) {
+      const generic = this.generic(`${receiver.id}.${name}`, found.node, scope, (inner, own) =>
+        this.func(symbol, found.node, inner, own),
+      ) as GenericOperand;
+      const invoke = (): never => decline(`${symbol} lacks its type arguments`);
+      return { onPointer, signature: unnamed({ kind: 'func' }), invoke, generic };
+    }
     const body = found.node.optional('body');
     return {
       onPointer,
       signature: signatureType(found.node, scope),
       invoke:
         (body && standInFor(this, typeName, body)) ??
-        this.implementation(`${typeName}.${name}`, found.node, scope, args),
+        this.implementation(symbol, found.node, scope, args),
     };
   }
 
@@ -141,7 +150,9 @@ export class GoPackage {
   }
 
   private func(name: string, node: SyntaxNode, scope: Scope, args: Type[]): Operand {
-    const func = this.implementation(name, node, scope, args);
+    const func: Func = hidesPointer(node)
+      ? ([pointer]) => pointer
+      : this.implementation(name, node, scope, args);
     return computed(signatureType(node, scope), () => func);
   }
 
@@ -192,7 +203,7 @@ export class GoPackage {
       given: [],
       parameterCount: names.length,
       instantiate,
-      pattern: node.kind === 'function_declaration' ? pattern : undefined,
+      pattern: node.optional('parameters') ? pattern : undefined,
     };
   }
 }

@@ -93,7 +93,7 @@ export class Channel {
 /** An `unsafe.Pointer`: either a pointer that evaluated code converted, or an address in the program. */
 export class UnsafePointer {
   constructor(
-    readonly origin: { target: Ref; type: Type } | undefined,
+    readonly origin: { target: Ref; type: Type; isElement?: boolean } | undefined,
     private readonly word?: Integer,
   ) {}
 
@@ -138,8 +138,8 @@ export function copyOf(value: Datum): Datum {
   return copy;
 }
 
-/** Makes a slot fail when it is read, until something is written to it. */
-export function markUnread(holder: Aggregate, index: number, fail: () => never): void {
+/** Makes a read of a slot call `fail`, which seldom has a value to give, until the slot is written to. */
+export function markUnread(holder: Aggregate, index: number, fail: () => Datum): void {
   currentRun().hasUnreadParts = true;
   allocate(16 * HEADER_CELLS);
   const common = { enumerable: true, configurable: true };

@@ -39,6 +39,8 @@ export interface RunChoices {
   usesStackBuffers?: boolean;
   /** The data of an empty string is at the address 0. */
   hasNilEmptyText?: boolean;
+  /** A stack trace of evaluated code fills all the room that it is given. */
+  hasDeepStack?: boolean;
 }
 
 /** All that one evaluation changes. Nothing of it is kept for the next. */
@@ -67,6 +69,7 @@ export class Run {
   readonly guessedCapacities = new Set<Datum>();
   hasUsedGuessedCapacity = false;
   hasUsedEmptyTextData = false;
+  hasRecordedStack = false;
   /** The part of each array that a string lies over. */
   readonly bytesOfTexts = new Map<Aggregate, { from: number; to: number }>();
   /** The factors of each product that a fused multiply-add may use, by the product's absolute value. */

@@ -75,7 +75,10 @@ function membersOf(
   const interfaceMethod = type.methods.find(matches);
   if (interfaceMethod) return [{ steps, interfaceMethod, isInMethodSet: true }];
   const method = !path || path === type.name?.path ? type.name?.method?.(name) : undefined;
-  return method ? [{ steps, method, isInMethodSet: isBehindPointer || !method.onPointer }] : [];
+  if (!method) return [];
+  return [
+    { steps, method, isInMethodSet: !method.generic && (isBehindPointer || !method.onPointer) },
+  ];
 }
 
 export function signatureOf(selection: Selection | undefined): Type | undefined {

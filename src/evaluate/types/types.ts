@@ -6,6 +6,7 @@ import { isExported } from '../../go/type-syntax';
 import type { ChanDirection } from '../../go/type-syntax';
 import { KINDS } from '../../snapshot/values/types';
 import type { Kind } from '../../snapshot/values/types';
+import type { GenericOperand } from '../compile/operand';
 import { OverLimit, unsupported } from '../declined';
 import type { Func } from '../runtime/data';
 
@@ -51,6 +52,8 @@ export interface Method {
   signature: Type;
   /** Calls the method, with the receiver as the first argument. */
   invoke: Func;
+  /** A method with type parameters of its own is in no method set. Its instances take the receiver first. */
+  generic?: GenericOperand;
 }
 
 interface TypeName {

@@ -5,6 +5,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Parser, Tree } from 'web-tree-sitter';
+import { standInFor } from './grammar-gaps';
+import type { Graft } from './grammar-gaps';
 
 /** A piece of Go source. Its kind and its fields have the names of the tree-sitter-go grammar. */
 export class SyntaxNode {
@@ -75,32 +77,63 @@ function wasmFile(name: string): string {
   return existsSync(bundled) ? bundled : createRequire(__filename).resolve(`${name}/${name}.wasm`);
 }
 
+interface Parsed {
+  root: SyntaxNode;
+  hasError: boolean;
+}
+
+/** Gives the offset in the source of an offset in the text that is parsed in its place. */
+type Placing = (offset: number) => number;
+
 /** Parses a file, or some declarations. A part that is not Go becomes a node of the kind `ERROR`. */
-export function parseGo(source: string): { root: SyntaxNode; hasError: boolean } {
-  const plain = parseAs(source, source);
+export function parseGo(source: string): Parsed {
+  const plain = parseAs(source, source, (offset) => offset);
   if (!plain.hasError) return plain;
+  const { text, added, grafts } = standInFor(source);
+  const place: Placing = (offset) => offset - added.filter((each) => each < offset).length;
   // The grammar wants a type after `new` and `make`, but takes any call under another name.
-  for (const call of [/\bnew(?=\s*\()/g, /\bmake(?=\s*\()/g]) {
-    const renamed = source.replace(call, (name) => name.toUpperCase());
-    const better = renamed !== source && parseAs(renamed, source);
-    if (better && !better.hasError) return better;
+  const renamed = [/\bnew(?=\s*\()/g, /\bmake(?=\s*\()/g].map((call) =>
+    text.replace(call, (name) => name.toUpperCase()),
+  );
+  for (const each of new Set([text, ...renamed])) {
+    const better = each !== source && parseAs(each, source, place);
+    if (better && !better.hasError && grafts.every((graft) => addGraft(better.root, graft)))
+      return better;
   }
   return plain;
 }
 
-/** Parses a text that stands in for the source, character for character. */
-function parseAs(text: string, source: string): ReturnType<typeof parseGo> {
+/** Parses a part by itself and puts it into the tree. It tells whether that has worked. */
+function addGraft(root: SyntaxNode, { kind, from, to, prefix, suffix }: Graft): boolean {
+  const { source } = root;
+  const place: Placing = (offset) => offset - prefix.length + from;
+  const part = parseAs(prefix + source.slice(from, to) + suffix, source, place);
+  const node = [...part.root.descendants()].find((each) => each.kind === kind);
+  if (!node || part.hasError) return false;
+  const holder = [...root.descendants()].findLast((each) => each.from <= from && each.to > to);
+  if (!holder) return false;
+  if (kind === 'type_parameter_list') return holder.children.push(node) > 0;
+  const at = holder.children.findIndex((each) => each.from === from && each.to === to);
+  if (at < 0) return false;
+  holder.children[at] = new SyntaxNode(kind, holder.children[at].field, from, to, source);
+  holder.children[at].children.push(...node.children);
+  return true;
+}
+
+/** Parses a text that stands in for the source. */
+function parseAs(text: string, source: string, place: Placing): Parsed {
   // A parse that a stack overflow has cut short would otherwise be resumed.
   parser?.reset();
   const tree = parser?.parse(`${text}\n`);
   if (!tree) throw new Error('The Go parser has not been loaded.');
-  const [root, { hasError }] = [copyOf(tree, source), tree.rootNode];
+  const [root, { hasError }] = [copyOf(tree, source, place), tree.rootNode];
   tree.delete();
   const stars = new Set([...root.descendants()].flatMap((node) => misreadStar(node) ?? []));
   if (stars.size === 0) return { root, hasError };
   return parseAs(
-    text.replace(/\*/g, (star, at: number) => (stars.has(at) ? '!' : star)),
+    text.replace(/\*/g, (star, at: number) => (stars.has(place(at)) ? '!' : star)),
     source,
+    place,
   );
 }
 
@@ -121,7 +154,7 @@ export function parseExpression(text: string): SyntaxNode | undefined {
 }
 
 /** Comments and punctuation are dropped, apart from operators. */
-function copyOf(tree: Tree, source: string): SyntaxNode {
+function copyOf(tree: Tree, source: string, place: Placing): SyntaxNode {
   const cursor = tree.walk();
   const holder = new SyntaxNode('', undefined, 0, 0, source);
   const parents = [holder];
@@ -129,7 +162,13 @@ function copyOf(tree: Tree, source: string): SyntaxNode {
     const field = cursor.currentFieldName ?? undefined;
     const kind = cursor.nodeType;
     if ((cursor.nodeIsNamed && kind !== 'comment') || field === 'operator') {
-      const node = new SyntaxNode(kind, field, cursor.startIndex, cursor.endIndex, source);
+      const node = new SyntaxNode(
+        kind,
+        field,
+        place(cursor.startIndex),
+        place(cursor.endIndex),
+        source,
+      );
       parents[parents.length - 1].children.push(node);
       if (!kind.endsWith('string_literal') && cursor.gotoFirstChild()) {
         parents.push(node);

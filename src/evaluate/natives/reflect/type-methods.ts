@@ -1,10 +1,11 @@
 // The methods of `reflect.Type`, and the functions that give one.
 
 import { fromBytes, toBytes } from '../../../go/byte-text';
-import { isExported } from '../../../go/type-syntax';
+import type { ChanDirection } from '../../../go/type-syntax';
 import { KINDS } from '../../../snapshot/values/types';
 import { underlyingOf } from '../../compile/checks';
 import { unsupported } from '../../declined';
+import { canAllocate } from '../../runtime/capacities';
 import { markUnread, zeroOf } from '../../runtime/data';
 import type { Aggregate, Boxed, Datum } from '../../runtime/data';
 import { arithmeticOf } from '../../runtime/integers';
@@ -14,10 +15,14 @@ import { isComparable, missingMethod, select } from '../../types/members';
 import { extentOf, syntaxOf } from '../../types/spelling';
 import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';
 import type { Type } from '../../types/types';
+import { fieldIndex } from '../native';
 import type { Native, Natives } from '../native';
 import { fromReflectType, misuse, requireKind, toReflectType } from './type-handles';
 
 const CHANNEL_DIRECTIONS = { '<-chan': 1, 'chan<-': 2, chan: 3 };
+const MAX_CHANNEL_ELEMENT = 1 << 16;
+/** Every release of `reflect` can make a function with this many parameters and results. */
+const MAX_FUNC_PARTS = 50;
 
 export function kindNumber({ kind }: Type): number {
   return KINDS.indexOf(kind);
@@ -64,7 +69,8 @@ function structField(outer: Type, steps: number[]): Aggregate {
   const fieldOf = (type: Type, index: number): Type['fields'][number] =>
     requireKind(type, /^struct$/).fields[index] ?? misuse();
   const struct = steps.slice(0, -1).reduce((type, at) => behind(fieldOf(type, at).type), outer);
-  const { name, path, tag, embedded, type } = fieldOf(struct, steps.at(-1) ?? misuse());
+  const index = steps.at(-1) ?? misuse();
+  const { name, path, tag, embedded, type } = fieldOf(struct, index);
   const parts: Record<string, Datum> = {
     Name: toBytes(name),
     PkgPath: toBytes(path),
@@ -75,8 +81,9 @@ function structField(outer: Type, steps: number[]): Aggregate {
   };
   const field: Aggregate = [];
   structFieldType().fields.forEach(({ name: part }, slot) => {
-    // An offset needs the source of every field before it, and is seldom asked for.
     if (Object.hasOwn(parts, part)) field[slot] = parts[part];
+    // An offset needs the source of every field of the struct, and is seldom asked for.
+    else if (part === 'Offset') markUnread(field, slot, () => extent(struct).offsets?.[index]);
     else markUnread(field, slot, () => unsupported(`reflect.StructField.${part}`));
   });
   return field;
@@ -84,23 +91,6 @@ function structField(outer: Type, steps: number[]): Aggregate {
 
 function structFieldType(): Type {
   return currentRun().program.namedType('reflect', 'StructField');
-}
-
-/** For a concrete type, `reflect` counts the exported methods, even those that the linker dropped. */
-export function methodCount(type: Type): number {
-  if (type.kind === 'interface') return type.methods.length;
-  const holders = new Set([type.kind === 'pointer' ? type.elem : type]);
-  const names = new Set<string>();
-  for (const { name, methods, fields } of holders) {
-    const hasOwn = name?.path && name.method;
-    const own = hasOwn ? currentRun().program.package(name.path).methodNames(name.name) : [];
-    for (const each of [...own, ...methods.map((method) => method.name)]) names.add(each);
-    for (const field of fields)
-      if (field.embedded) holders.add(field.type.kind === 'pointer' ? field.type.elem : field.type);
-  }
-  return [...names].filter(
-    (name) => isExported(name) && select(type, { name, path: '' })?.isInMethodSet,
-  ).length;
 }
 
 const funcType = (type: Type): Type => requireKind(type, /^func$/);
@@ -142,7 +132,6 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   In: (type, index) => toReflectType(funcType(type).params[index as number] ?? misuse()),
   Out: (type, index) => toReflectType(funcType(type).results[index as number] ?? misuse()),
   IsVariadic: (type) => funcType(type).shape.variadic === true,
-  NumMethod: methodCount,
   Implements: (type, other) =>
     !missingMethod(type, requireKind(fromReflectType(other ?? misuse()), /^interface$/)),
   AssignableTo: (type, other) => isAssignableTo(type, fromReflectType(other ?? misuse())),
@@ -150,6 +139,21 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   OverflowUint: (type, number) => overflows(requireKind(type, /^uint/), number),
   OverflowFloat: (type, number) => overflows(requireKind(type, /^float/), number),
 };
+
+/** A struct that embeds a field would need methods that no source declares. */
+function structOf(described: Aggregate[]): Type {
+  const fields = described.map((field) => {
+    const part = (name: string): Datum => field[fieldIndex(structFieldType(), name)];
+    const [name, path, tag] = ['Name', 'PkgPath', 'Tag'].map((each) =>
+      fromBytes(part(each) as string),
+    );
+    if (part('Anonymous') || path) unsupported('reflect.StructOf with a private or embedded field');
+    if (!/^\p{Lu}[\p{L}\p{Nd}_]*$/u.test(name)) misuse();
+    return { name, path, tag, embedded: false, type: fromReflectType(part('Type') ?? misuse()) };
+  });
+  if (new Set(fields.map(({ name }) => name)).size < fields.length) misuse();
+  return unnamed({ kind: 'struct', fields });
+}
 
 const pointerType: Native = ([type]) => toReflectType(pointerTo(fromReflectType(type)));
 
@@ -165,6 +169,29 @@ export const TYPE_NATIVES: Natives = {
   PointerTo: pointerType,
   PtrTo: pointerType,
   SliceOf: ([type]) => toReflectType(sliceOf(fromReflectType(type))),
+  ArrayOf([datum, given]) {
+    const [length, elem] = [Number(datum), fromReflectType(given)];
+    return canAllocate(length, elem)
+      ? toReflectType(unnamed({ kind: 'array', length, elem }))
+      : misuse();
+  },
+  ChanOf([number, given]) {
+    const [direction] =
+      Object.entries(CHANNEL_DIRECTIONS).find(([, each]) => each === number) ?? misuse();
+    const elem = fromReflectType(given);
+    if (extent(elem).size >= MAX_CHANNEL_ELEMENT) misuse();
+    return toReflectType(unnamed({ kind: 'chan', direction: direction as ChanDirection, elem }));
+  },
+  FuncOf([inputs, outputs, isVariadic]) {
+    const [params, results] = [inputs, outputs].map((list) =>
+      elementsOf(list).map(fromReflectType),
+    );
+    const variadic = isVariadic as boolean;
+    if (variadic && params.at(-1)?.kind !== 'slice') misuse();
+    if (params.length + results.length > MAX_FUNC_PARTS) misuse();
+    return toReflectType(unnamed({ kind: 'func', params, results, variadic }));
+  },
+  StructOf: ([fields]) => toReflectType(structOf(elementsOf(fields) as Aggregate[])),
   MapOf(types) {
     const [key, elem] = types.map(fromReflectType);
     return isComparable(key) ? toReflectType(unnamed({ kind: 'map', key, elem })) : misuse();

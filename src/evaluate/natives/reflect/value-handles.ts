@@ -3,11 +3,11 @@
 
 import { decline, unsupported } from '../../declined';
 import { Boxed, copyOf, refTo } from '../../runtime/data';
-import type { Aggregate, Datum, Ref, UnsafePointer } from '../../runtime/data';
+import type { Aggregate, Datum, Func, Ref, UnsafePointer } from '../../runtime/data';
 import { currentRun } from '../../runtime/run';
 import { sliceOver } from '../../runtime/slices';
 import { syntaxOf } from '../../types/spelling';
-import { Type } from '../../types/types';
+import { basicType, Type } from '../../types/types';
 import { fromReflectType, misuse, requireKind } from './type-handles';
 import { isAssignableTo } from './type-methods';
 
@@ -56,9 +56,16 @@ function inProgram(type: Type, address: UnsafePointer['address'], flags: number)
     (address && currentRun().memory.refTo({ kind: 'address', address, type: syntaxOf(target) })) ||
     decline('the debugger cannot read what a reflect.Value holds');
   if (flags & IS_INDIRECT) return read(type);
+  if (type.kind === 'func') return refTo(address ? functionIn(read(basicType('uintptr'))) : null);
   return type.kind === 'pointer'
     ? refTo(address ? read(type.elem) : null)
     : unsupported(`a reflect.Value of the program that holds a ${type.kind}`);
+}
+
+/** A function value points to the address of its code. */
+function functionIn(code: Ref): Func {
+  const { memory, program } = currentRun();
+  return (args) => program.functionCalled(memory.functionAt(Number(code.get()))?.name ?? '')(args);
 }
 
 /** A value that is reached through an unexported field is read-only too. */

@@ -5,16 +5,19 @@ import { addressOf } from '../../compile/unsafe-pointers';
 import { unsupported } from '../../declined';
 import { Channel, Complex, copyOf, follow, Ref, refTo, UnsafePointer } from '../../runtime/data';
 import type { Aggregate, Datum, Slice } from '../../runtime/data';
+import { areEqual, keyOf } from '../../runtime/equality';
 import { GoMap } from '../../runtime/maps';
 import type { MapEntry } from '../../runtime/maps';
 import { currentRun, chargeScan } from '../../runtime/run';
 import { elementsOf, lengthOf, reslice, sliceOver } from '../../runtime/slices';
+import { checkDistinct } from '../../types/local-types';
+import { isComparable } from '../../types/members';
 import { BYTE, pointerTo, sliceOf } from '../../types/types';
 import type { Type } from '../../types/types';
 import { withPrefixes } from '../native';
 import type { Native, Natives } from '../native';
 import { misuse, toReflectType, requireKind } from './type-handles';
-import { fieldSteps, kindNumber, methodCount, overflows } from './type-methods';
+import { fieldSteps, kindNumber, overflows } from './type-methods';
 import {
   asInterface,
   asSlice,
@@ -163,7 +166,6 @@ const METHODS: Natives = {
   IsZero: ([value]) => isZero(unpackValue(value).ref.get(), unpackValue(value).type),
   Len: lenOrCap('length', /^(array|chan|map|slice|string)$/),
   Cap: lenOrCap('capacity', /^(array|chan|slice)$/),
-  NumMethod: ([value]) => methodCount(unpackValue(value).type),
   Pointer: ([value]) => addressOf(unpackValue(value, HAS_ADDRESS).ref.get()),
   UnsafePointer([value]) {
     const { type, ref } = unpackValue(value, HAS_ADDRESS);
@@ -175,6 +177,19 @@ const METHODS: Natives = {
         : new UnsafePointer(undefined, addressOf(datum)))
     );
   },
+  Equal(values) {
+    const [a, b] = values.map((each) =>
+      isValid(each) && unpackValue(each).type.kind === 'interface' ? elem(each) : each,
+    );
+    if (!isValid(a) || !isValid(b)) return isValid(a) === isValid(b);
+    const [first, second] = [unpackValue(a), unpackValue(b)];
+    if (first.type !== second.type) return (checkDistinct(first.type, second.type), false);
+    if (!isComparable(first.type)) misuse();
+    const [x, y] = [first, second].map(({ ref }) => ref.get());
+    // This declines where an interface within the value holds something that cannot be compared.
+    for (const each of [x, y]) keyOf(each, misuse);
+    return areEqual(x, y);
+  },
   Elem: ([value]) => elem(value),
   Addr([value]) {
     const { type, ref, flags } = unpackValue(value);
@@ -185,6 +200,16 @@ const METHODS: Natives = {
   NumField: ([value]) => unpackValue(value, /^struct$/).type.fields.length,
   Field: ([value, index]) => field(value, index),
   FieldByIndex: ([value, indexes]) => nestedField(value, elementsOf(indexes)),
+  FieldByIndexErr([value, indexes]) {
+    let found = value;
+    for (const [depth, index] of elementsOf(indexes).entries()) {
+      const { type, ref } = unpackValue(found);
+      const isPointer = depth > 0 && type.kind === 'pointer';
+      if (isPointer && !ref.get()) unsupported('a field behind a nil embedded pointer');
+      found = field(isPointer ? elem(found) : found, index);
+    }
+    return [found, null];
+  },
   FieldByName([value, name]) {
     const steps = fieldSteps(unpackValue(value, /^struct$/).type, name);
     return steps ? nestedField(value, steps) : invalidValue();

@@ -1,14 +1,14 @@
 // The functions and methods of `reflect` that make or change values.
 
 import type { Integer } from '../../../snapshot/values/values';
-import { underlyingOf } from '../../compile/checks';
-import { unsupported } from '../../declined';
-import { Boxed, copyOf, Ref, refTo, Slice, zeroOf, zeros } from '../../runtime/data';
+import { roundingOf } from '../../compile/floats';
+import { closeChannel, newChannel, receiveFrom, sendTo } from '../../runtime/channels';
+import { Boxed, Complex, copyOf, Ref, refTo, Slice, zeroOf, zeros } from '../../runtime/data';
 import type { Datum } from '../../runtime/data';
 import { arithmeticOf } from '../../runtime/integers';
 import { GoMap } from '../../runtime/maps';
 import { currentRun } from '../../runtime/run';
-import { append, copyInto, elementsOf, lengthOf, reslice } from '../../runtime/slices';
+import { append, copyInto, elementsOf, lengthOf, reslice, sliceOver } from '../../runtime/slices';
 import { missingMethod } from '../../types/members';
 import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
@@ -19,7 +19,6 @@ import {
   asInterface,
   assignable,
   asSlice,
-  inheritedFlags,
   IS_ADDRESSABLE,
   isValid,
   makeValue,
@@ -59,19 +58,9 @@ function sliceCapacity(slice: Datum): number {
   return (slice as Slice | null)?.capacity ?? 0;
 }
 
-/** Converts between numbers, to an interface, and between types with the same underlying type. */
-function converted(source: UnpackedValue, target: Type): Datum {
-  const { type, ref } = source;
-  if (type.isInteger && target.isInteger) return wrapped(ref.get(), target);
-  if ((type.isInteger || type.isFloat) && target.isFloat) {
-    // `reflect` goes by way of a float64, even to a float32.
-    const float = Number(ref.get());
-    return target.kind === 'float32' ? Math.fround(float) : float;
-  }
-  if (target.kind === 'interface') return assignable(source, target);
-  return underlyingOf(type) === underlyingOf(target)
-    ? copyOf(ref.get())
-    : unsupported(`a conversion by reflect from a ${type.kind} to a ${target.kind}`);
+function channel(value: Datum, wrongDirection: string): UnpackedValue {
+  const held = requireExported(unpackValue(value, /^chan$/));
+  return held.type.shape.direction === wrongDirection ? misuse() : held;
 }
 
 function fromIterator(part: string): Native {
@@ -82,10 +71,6 @@ function fromIterator(part: string): Native {
 const makeMap: Native = ([type]) => makeValue(typeIn(type, /^map$/), refTo(new GoMap()), 0);
 
 const METHODS: Natives = {
-  Convert([value, type]) {
-    const source = unpackValue(value);
-    return makeValue(typeIn(type), refTo(converted(source, typeIn(type))), inheritedFlags(source));
-  },
   Set: setter(/^/, valueToAssign),
   SetIterKey: fromIterator('MapIter.Key'),
   SetIterValue: fromIterator('MapIter.Value'),
@@ -97,6 +82,26 @@ const METHODS: Natives = {
   SetFloat: setter(/^float/, (number, { kind }) =>
     kind === 'float32' ? Math.fround(number as number) : number,
   ),
+  SetComplex: setter(/^complex/, (number, type) => {
+    const [{ real, imag }, round] = [number as Complex, roundingOf(type)];
+    return new Complex(round(real), round(imag));
+  }),
+  Clear([value]) {
+    const { type, ref } = unpackValue(value, /^(map|slice)$/);
+    const datum = ref.get();
+    if (type.kind === 'map') (datum as GoMap | null)?.clear();
+    else copyInto(datum, sliceOver(zeros(type.elem, lengthOf(datum))));
+  },
+  Send([value, item]) {
+    const { type, ref } = channel(value, '<-chan');
+    sendTo(ref.get(), valueToAssign(item, type.elem));
+  },
+  Recv([value]) {
+    const { type, ref } = channel(value, 'chan<-');
+    const [item, wasSent] = receiveFrom(ref.get(), type.elem);
+    return [makeValue(type.elem, refTo(item), 0), wasSent];
+  },
+  Close: ([value]) => closeChannel(channel(value, '<-chan').ref.get()),
   SetBytes: setter(/^slice$/, (bytes, { elem }) => (elem.kind === 'uint8' ? bytes : misuse())),
   SetLen([value, length]) {
     const { ref } = settable(value, /^slice$/);
@@ -130,6 +135,11 @@ export const VALUE_WRITERS: Natives = {
   ...withPrefixes(['Value'], METHODS),
   Zero: ([type]) => makeValue(typeIn(type), refTo(zeroOf(typeIn(type))), 0),
   New: ([type]) => makeValue(pointerTo(typeIn(type)), refTo(refTo(zeroOf(typeIn(type)))), 0),
+  MakeChan([datum, size]) {
+    const type = typeIn(datum, /^chan$/);
+    if (type.shape.direction !== 'chan' || Number(size) < 0) misuse();
+    return makeValue(type, refTo(newChannel(type, size as Integer)), 0);
+  },
   MakeMap: makeMap,
   MakeMapWithSize: makeMap,
   MakeSlice([datum, ...sizes]) {
@@ -141,6 +151,12 @@ export const VALUE_WRITERS: Natives = {
     const { type, ref } = requireExported(unpackValue(value, /^slice$/));
     const added = elementsOf(items).map((item) => valueToAssign(item, type.elem));
     return makeValue(type, refTo(append(ref.get(), added, type.elem)), 0);
+  },
+  AppendSlice(values) {
+    const [to, from] = values.map((each) => requireExported(unpackValue(each, /^slice$/)));
+    if (to.type.elem !== from.type.elem) misuse();
+    const added = elementsOf(from.ref.get()).map(copyOf);
+    return makeValue(to.type, refTo(append(to.ref.get(), added, to.type.elem)), 0);
   },
   Copy([to, from]) {
     const [target, source] = [to, from].map((each) =>
