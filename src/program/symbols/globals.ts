@@ -2,6 +2,7 @@
 // first whose path ends in `a/conf`. This module finds out which package that is, and which others
 // there are.
 
+import { isSurelyStandard } from '../../go/code/imports';
 import { quote } from '../../go/quote';
 import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
@@ -9,6 +10,7 @@ import { guessPackageNames } from '../../go/type-syntax';
 import { Refusal, unlessRefused } from '../../session/adapter';
 import { packagesWithCode } from '../functions/lookup';
 import type { PausedProgram } from '../paused-program';
+import { errorVariables } from './error-variables';
 
 /** Spells a package's variable, constant or function for Delve. */
 export function globalExpression({ path, name }: GlobalName): string {
@@ -50,6 +52,41 @@ export async function lookUpVariable(
   // A constant of another package is given the name that was asked for, but has no address.
   const isOwn = path === wanted.path && name === wanted.name;
   return isOwn && (await program.delve.word(`&${expression}`)) ? 'found' : 'unclear';
+}
+
+/**
+ * Finds an error of the standard library that Delve takes a namesake for, as it does with
+ * `strconv.ErrSyntax`. The executable's symbols give its address. That file may be of another build,
+ * so Delve must agree on the addresses of the nearest errors on both sides.
+ */
+export function hiddenErrorAddress(
+  program: PausedProgram,
+  wanted: GlobalName,
+): Promise<number | 'absent' | 'unclear'> {
+  return program.fact(`hidden error ${globalExpression(wanted)}`, async () => {
+    const isCandidate = isSurelyStandard(wanted.path) && /^Err[A-Z]/.test(wanted.name);
+    const all = isCandidate ? await errorVariables(program) : undefined;
+    if (!all) return 'unclear';
+    const sorted = all.toSorted((a, b) => a.address - b.address);
+    const at = sorted.findIndex(({ path, name }) => path === wanted.path && name === wanted.name);
+    const sides =
+      at < 0
+        ? [sorted, sorted.toReversed()]
+        : [sorted.slice(at + 1), sorted.slice(0, at).reverse()];
+    for (const side of sides) if (!(await isFirstInPlace(program, side))) return 'unclear';
+    return at < 0 ? 'absent' : sorted[at].address;
+  });
+}
+
+/** Tells whether the first of some variables that Delve can find is at the address that is given. */
+async function isFirstInPlace(
+  program: PausedProgram,
+  variables: (GlobalName & { address: number })[],
+): Promise<boolean> {
+  for (const variable of variables)
+    if ((await lookUpVariable(program, variable)) === 'found')
+      return (await program.delve.word(`&${globalExpression(variable)}`)) === variable.address;
+  return true;
 }
 
 /**
