@@ -14,7 +14,7 @@ import { functionForPC } from '../program/functions/lookup';
 import type { PausedProgram } from '../program/paused-program';
 import type { Process } from '../program/process';
 import { recordedBuild } from '../program/recorded-build';
-import { globalExpression, lookUpVariable } from '../program/symbols/globals';
+import { globalExpression, hiddenErrorAddress, lookUpVariable } from '../program/symbols/globals';
 import { delveName } from '../program/types/delve-names';
 import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
@@ -202,7 +202,11 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       program.fact(`variable ${variable}`, () => lookUpVariable(program, request.name)),
     );
     // Delve takes `errors.X` for the `X` of any package whose name or path ends in `errors`.
-    if (found === 'unclear') decline(`the debugger cannot tell ${path}.${name} from a namesake`);
+    if (found === 'unclear') {
+      const hidden = await this.ask((program) => hiddenErrorAddress(program, request.name));
+      if (hidden === 'unclear') decline(`the debugger cannot tell ${path}.${name} from a namesake`);
+      return hidden === 'absent' ? undefined : valueAt('error', hidden);
+    }
     if (found === 'absent') return undefined;
     if (!request.captured) return variable;
     const captured = `${variable}.${request.captured}`;
