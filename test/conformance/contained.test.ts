@@ -17,25 +17,22 @@ const [STEPS, MEMORY, DEPTH] = [
 ];
 const [INPUT_OR_OUTPUT, CHANNEL, CLOCK] = [
   'it does input or output',
-  'it uses a channel',
+  'it waits on a channel for another goroutine',
   'it uses the clock',
 ];
 const TOGETHER = "the value's methods together take too much time or text";
 
 const REASONS = {
-  declinedPrinting: INPUT_OR_OUTPUT,
-  declinedBuiltinPrinting: INPUT_OR_OUTPUT,
   declinedReadingAFile: INPUT_OR_OUTPUT,
   declinedGoroutine: 'it starts a goroutine',
   declinedDespiteRecover: 'it starts a goroutine',
-  declinedMakingAChannel: CHANNEL,
   declinedReceiving: CHANNEL,
   declinedSelect: CHANNEL,
   declinedClock: CLOCK,
   declinedSleeping: CLOCK,
   declinedHeldLock: 'it waits for a lock that is held',
   declinedCgo: 'it uses cgo',
-  declinedPointerArithmetic: 'Spew cannot evaluate unsafe.Add',
+  declinedPointerArithmetic: 'Spew cannot evaluate this arithmetic on an address',
   declinedEndlessLoop: STEPS,
   declinedEndlessGoto: STEPS,
   declinedEndlessPanics: STEPS,

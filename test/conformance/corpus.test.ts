@@ -13,15 +13,12 @@ const MIN_SHARE_OF_TEXTS = 0.9;
 /** The evaluator has to give the real text for every value of every other type. */
 const DECLINED_TYPES = [
   'go/ast.Scope',
-  'net/http.Cookie',
-  ...['ServingMode', 'State'].map((name) => `google.golang.org/grpc/connectivity.${name}`),
   ...['Enum', 'EnumValue', 'Field', 'Option', 'Type'].map(
     (name) => `google.golang.org/protobuf/types/known/typepb.${name}`,
   ),
 ];
 
 const REASONS_OF_PROBES = {
-  'main.logs': 'it writes to a log',
   'main.tellsTime': 'it uses the clock',
   'main.readsFile': 'it does input or output',
   'main.drawsNumber': 'it uses random numbers',

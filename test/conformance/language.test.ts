@@ -22,9 +22,12 @@ const REASONS = {
   declinedLocalTypeOfTheProgram: 'it compares types that are declared inside a function',
   declinedMapOrder: MAP_ORDER,
   declinedMapThatGrowsInItsLoop: MAP_ORDER,
-  declinedMethodOfATypeLiteral: 'Spew cannot parse a declaration in methods.go',
+  declinedOwnStackTrace: 'it looks at its own stack trace',
+  declinedLogThatIsReadBack: 'it writes to a log that is not a file',
   declinedPanicOfACallThatMayBeDirect: 'its panic depends on how the compiler calls a method',
   declinedPointersToNothing: 'Spew cannot evaluate a comparison of pointers to values of no size',
+  declinedSelectOfTwoReadyCases: 'a select has several cases ready, of which Go picks any',
+  declinedCapacityOfAStringAsBytes: 'its result depends on a capacity that the compiler chooses',
   declinedSpareCapacity: 'it reads a slice beyond its length',
   declinedWriteBesideAPointerToAField: ALIASED_WRITE,
 };

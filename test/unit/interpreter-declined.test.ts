@@ -3,7 +3,7 @@
 import { describeExpressions, describeFunctions } from '../support/interpreter';
 
 const MAP_ORDER = { declined: 'its result depends on the order of a map' };
-const USES_CHANNEL = { declined: 'it uses a channel' };
+const WAITS = { declined: 'it waits on a channel for another goroutine' };
 
 describeFunctions(
   'the limits',
@@ -11,7 +11,7 @@ describeFunctions(
   {
     'end an endless loop, which cannot recover': [
       'defer func() { recover() }(); for {}',
-      { declined: 'it takes more than 2,000,000 steps' },
+      { declined: 'it takes more than 20,000,000 steps' },
     ],
     'end an endless recursion': [
       'return depth(-1)',
@@ -43,9 +43,9 @@ func init() { ready = true }`,
   },
   {
     'a goroutine': ['go func() {}(); return', { declined: 'it starts a goroutine' }],
-    'a new channel': ['return len(make(chan int))', USES_CHANNEL],
-    'a select': ['select { default: }; return', USES_CHANNEL],
-    output: ['println(); return', { declined: 'it does input or output' }],
+    'a send that nothing receives': ['make(chan int) <- 1; return', WAITS],
+    'a receive from an empty channel': ['return <-make(chan int, 1)', WAITS],
+    'a select with no case that is ready': ['select { case <-make(chan int): }; return', WAITS],
     'the first key of a map': [
       'for k := range map[int]int{1: 1, 2: 2} { return k }; return',
       MAP_ORDER,

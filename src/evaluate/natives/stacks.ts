@@ -76,7 +76,8 @@ function nextFrame([pointer]: Datum[]): Datum {
 function recordCallers([skip, list]: Datum[]): number {
   const run = currentRun();
   const length = lengthOf(list);
-  if (Number(skip) >= run.depth + FRAMES_BESIDE_CALLS) decline(NEEDS_OWN_STACK);
+  const isOfProgram = length > 0 && new Ref((list as Slice).array).address !== undefined;
+  if (isOfProgram || Number(skip) >= run.depth + FRAMES_BESIDE_CALLS) decline(NEEDS_OWN_STACK);
   for (let at = 0; at < length; at++)
     markUnread((list as Slice).array, (list as Slice).offset + at, () => decline(NEEDS_OWN_STACK));
   run.hasRecordedStack = true;

@@ -5,7 +5,7 @@
 // Every other kind is one of the classes here.
 
 import type { ChanValue, Integer } from '../../snapshot/values/values';
-import { decline } from '../declined';
+import { decline, Declined, OverLimit } from '../declined';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
 import { allocate, currentRun, HEADER_CELLS, chargeScan } from './run';
@@ -113,7 +113,32 @@ export function store(holder: Aggregate, index: number, value: Datum): void {
     return;
   }
   chargeScan(value.length);
-  for (let at = 0; at < value.length; at++) store(old, at, value[at]);
+  const { hasUnreadParts, imported } = currentRun();
+  const keepsUnread = hasUnreadParts && imported.addressOf(old, 0) === undefined;
+  for (let at = 0; at < value.length; at++)
+    if (keepsUnread) storeEvenIfUnread(old, at, value);
+    else store(old, at, value[at]);
+}
+
+/** A part that cannot be read is assigned as such, so that only a real use of it declines. */
+function storeEvenIfUnread(holder: Aggregate, index: number, source: Aggregate): void {
+  let part: Datum;
+  try {
+    part = source[index];
+  } catch (error) {
+    if (!(error instanceof Declined) || error instanceof OverLimit) throw error;
+    return markLeavesUnread(holder, index, () => {
+      throw error;
+    });
+  }
+  store(holder, index, part);
+}
+
+/** An aggregate stays in place, as there may be pointers into it. */
+function markLeavesUnread(holder: Aggregate, index: number, fail: () => never): void {
+  const old: unknown = Object.getOwnPropertyDescriptor(holder, index)?.value;
+  if (Array.isArray(old)) for (const at of old.keys()) markLeavesUnread(old, at, fail);
+  else markUnread(holder, index, fail);
 }
 
 function requireUnshared(holder: Aggregate, index: number, value: number): void {

@@ -8,6 +8,7 @@ import { Boxed, Channel, Complex, Ref, UnsafePointer } from './data';
 import type { Aggregate, Datum } from './data';
 import { contentOf } from './imported-memory';
 import { runtimePanic } from './panics';
+import { firstByteOf } from './pointer-arithmetic';
 import { allocateText, currentRun, chargeScan, step } from './run';
 
 /** Compares as `==` does. The two data have the same type. */
@@ -78,7 +79,7 @@ export function keyOf(datum: Datum, onUnhashable?: () => never): unknown {
     return Number.isNaN(datum) ? `NaN ${++lastId}` : datum;
   if (datum instanceof Ref) return datum.identity?.() ?? datum.address ?? locationKey(datum);
   if (datum instanceof UnsafePointer)
-    return datum.origin ? keyOf(datum.origin.target) : datum.address;
+    return datum.origin ? keyOf(firstByteOf(datum.origin)) : datum.address;
   if (datum instanceof MadeChannel) return `channel ${idOf(datum)}`;
   if (datum instanceof Channel) return datum.source.address;
   if (datum instanceof Boxed && !isComparable(datum.type))

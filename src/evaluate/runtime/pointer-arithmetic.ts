@@ -62,3 +62,10 @@ function partAround({ target, type }: Pointee, offset: number): [Pointee, number
 export function firstPartOf(whole: Pointee): Pointee | undefined {
   return partAround(whole, 0)?.[0];
 }
+
+/** A struct and its first field have one address, so unsafe pointers are compared by their innermost part. */
+export function firstByteOf(whole: Pointee): Ref {
+  let inner = whole;
+  for (let part; !inner.target.address && (part = firstPartOf(inner));) inner = part;
+  return inner.target;
+}

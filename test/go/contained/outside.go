@@ -10,17 +10,13 @@ import (
 	"unsafe"
 )
 
-func declinedPrinting() string        { fmt.Println("evaluated"); return "" }
-func declinedBuiltinPrinting() string { println("evaluated"); return "" }
-func declinedReadingAFile() string    { text, _ := os.ReadFile("main.go"); return string(text) }
-func declinedGoroutine() string       { go func() {}(); return "" }
-func declinedMakingAChannel() string  { return fmt.Sprint(len(make(chan int))) }
-func declinedReceiving() string       { var c chan string; return <-c }
+func declinedReadingAFile() string { text, _ := os.ReadFile("main.go"); return string(text) }
+func declinedGoroutine() string    { go func() {}(); return "" }
+func declinedReceiving() string    { var c chan string; return <-c }
 func declinedSelect() string {
-	select {
-	default:
-		return ""
-	}
+	fmt.Println("evaluated")
+	println("evaluated")
+	select {}
 }
 func declinedClock() string    { return time.Now().String() }
 func declinedSleeping() string { time.Sleep(1); return "" }
@@ -28,7 +24,7 @@ func declinedHeldLock() string { held.Lock(); return "" }
 func declinedCgo() string      { return fmt.Sprint(C.answer()) }
 func declinedPointerArithmetic() string {
 	pair := [2]byte{}
-	return string(*(*byte)(unsafe.Add(unsafe.Pointer(&pair), 1)))
+	return string(*(*byte)(unsafe.Add(unsafe.Pointer(&pair), 2)))
 }
 func declinedDespiteRecover() (text string) {
 	defer func() { text = fmt.Sprint(recover()) }()

@@ -64,7 +64,7 @@ func caseMethodExpressions() string {
 	(*counter).Add(&c.counter, []int{3}...)
 	return show(counter.Get(c.counter), (*counter).Get(&c.counter), byValue.Get(c), getter.Get(c), fmt.Sprintf("%T %T", (*counter).Add, c.Add))
 }
-func declinedMethodOfATypeLiteral() string { return show(interface{ Get() int }.Get(counter{})) }
+func caseMethodOfATypeLiteral() string { return show(interface{ Get() int }.Get(counter{})) }
 func caseMethodsOfOtherKinds() string {
 	l, list := level(1), []level{5}
 	l.raise()
