@@ -5,9 +5,39 @@ import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
+import { evaluatedAndReal, registerCases } from '../support/probes';
 import { randomTypesSource } from '../support/random-types';
 import { assertSituations } from '../support/situations';
 import { assertSameWire, wireCases } from '../support/wire';
+
+const NEW_SYNTAX = `//go:build go1.27
+
+package main
+
+import "reflect"
+
+type series[T any] []T
+
+func (s series[T]) Map[U any](f func(T) U) (out series[U]) {
+	for _, each := range s {
+		out = append(out, f(each))
+	}
+	return out
+}
+
+type total struct{ n int }
+
+func (t *total) Add[N ~int | ~float64](n N) N { t.n += int(n); return n }
+
+type bill struct{ total; name string }
+
+func caseGenericMethodsAndPromotedKeys() string {
+	b := bill{n: 1, name: "a"}
+	add := b.Add[int]
+	sums := show(add(1), b.Add(2.5), (*total).Add(&b.total, 3))
+	return sums + show(b, series[int]{1, 2}.Map(func(n int) bool { return n > 1 }), reflect.TypeOf(&b).NumMethod())
+}
+`;
 
 describe('the next release of Go', () => {
   const folder = workspace('next-go', { 'conformance/generated.go': randomTypesSource(60, 1) });
@@ -35,6 +65,18 @@ describe('the next release of Go', () => {
     await checkAll(
       cases.filter(({ Name }) => Name !== 'declined'),
       async ({ Name, Text, Error, document }) => assertSameWire(Name, Text, Error, document),
+    );
+  });
+
+  it('is evaluated as it runs, with its new syntax', async () => {
+    const language = workspace('next-language', { 'language/next.go': NEW_SYNTAX });
+    registerCases(language, 'language', how.toolchain);
+    const results = await evaluatedAndReal(language, 'language', how);
+    assert.ok(results.has('caseGenericMethodsAndPromotedKeys'));
+    const cases = [...results].filter(([name]) => name.startsWith('case'));
+    assert.deepEqual(
+      cases.map(([name, { evaluated }]) => [name, evaluated]),
+      cases.map(([name, { real }]) => [name, real]),
     );
   });
 

@@ -64,6 +64,15 @@ const REASONS = {
 /** Each of these holds 10,000 values. */
 const LISTS = { loops: STEPS, recursions: DEPTH, giants: MEMORY };
 
+/** These are also typed as expressions, which have larger limits. */
+const CALLS = {
+  'declinedEndlessLoop()': 'it takes more than 20,000,000 steps',
+  'declinedEndlessRecursion()': DEPTH,
+  'declinedDoublingString()': MEMORY,
+  'declinedDoublingSlice()': MEMORY,
+  'declinedChainOfClosures()': MEMORY,
+};
+
 const folder = workspace('contained');
 const names = registerCases(folder, 'contained');
 const binary = build(folder, 'contained');
@@ -86,12 +95,18 @@ function assertOneNote({ complete, notes: all }, method, reason) {
 
 describe('methods that cannot be evaluated, under a heap of 1 GB', () => {
   const expressionOf = (name) => `cases[${names.indexOf(name)}].Value`;
-  let documents, output;
+  let documents, refusals, output;
   before(async () => {
     const [script] = await bundled([path.join('test', 'support', 'print-documents.ts')]);
     const expressions = [...Object.keys(LISTS), 'costly', 'wordy', ...names.map(expressionOf)];
-    const args = ['--max-old-space-size=1024', script, binary, ...expressions];
-    ({ documents, output } = JSON.parse(
+    const args = [
+      '--max-old-space-size=1024',
+      script,
+      binary,
+      ...expressions,
+      ...Object.keys(CALLS),
+    ];
+    ({ documents, refusals, output } = JSON.parse(
       execFileSync(process.execPath, args, { encoding: 'utf8' }),
     ));
   });
@@ -115,6 +130,10 @@ describe('methods that cannot be evaluated, under a heap of 1 GB', () => {
       assertOneNote(documents[list], 'main.task.String', TOGETHER);
       assert.deepEqual({ isRaw, end }, { isRaw: false, end: rawEnd });
     });
+
+  for (const [call, reason] of Object.entries(CALLS))
+    it(`${call} is refused as an expression too`, () =>
+      assert.ok(refusals[call].endsWith(`${reason}.`), refusals[call]));
 
   it('have written nothing', () => assert.doesNotMatch(output, /evaluated/));
 });

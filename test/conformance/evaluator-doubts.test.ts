@@ -67,7 +67,7 @@ async function stopped(t, name, flags) {
 describe('the evaluator', () => {
   it('makes a dropped variable only from what is as it was', async (t) => {
     const { text } = await stopped(t, 'dropped', []);
-    await assert.rejects(text('pair(defaults, 0)'), /was made from cfg, which has changed/);
+    await assert.rejects(text('pair(defaults, 0)'), /was made from cfg, which may have changed/);
     assert.equal(await text('pair(port, 0)'), '1');
     assert.equal(await text('pair(fromSteady, 0), pair(place.Port, 0)'), '{2}\n3');
   });

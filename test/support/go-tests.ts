@@ -73,13 +73,13 @@ export class GoTests {
     return readSourceFile(path.join(this.folder, path.dirname(name)), path.basename(name));
   }
 
-  /** Gives `{}` if the program ends well and prints what it should, and else `declined` or `wrong`. */
-  async verdictOn(name) {
+  /** Runs a program of one file, and gives the run's outcome or rejects with `Declined`. */
+  outcomeOf(file) {
     const { build, finder, folder } = this;
     const main = new PackageSource(
       'main',
       { folder, goMinor: build.goMinor },
-      { files: [this.fileOf(name)], doubtful: new Set(), isUndated: false, mismatch() {} },
+      { files: [file], doubtful: new Set(), isUndated: false, mismatch() {} },
     );
     const sourceOf = (wanted) => (wanted === 'main' ? main : finder.sourceOf(wanted));
     const program = new SourceProgram(build, { sourceOf });
@@ -88,11 +88,14 @@ export class GoTests {
     };
     const memory = new MemoryReads(async () => undefined, noProcess);
     const work = () => runMain(program.package('main'));
-    const expected = path.join(folder, name.replace(/\.go$/, '.out'));
+    return whenLoaded(() => runExactly({ program, memory, work, isSame: (a, b) => a === b }));
+  }
+
+  /** Gives `{}` if the program ends well and prints what it should, and else `declined` or `wrong`. */
+  async verdictOn(name) {
+    const expected = path.join(this.folder, name.replace(/\.go$/, '.out'));
     try {
-      const { panic, output = '' } = await whenLoaded(() =>
-        runExactly({ program, memory, work, isSame: (a, b) => a === b }),
-      );
+      const { panic, output = '' } = await this.outcomeOf(this.fileOf(name));
       if (panic !== undefined) return { wrong: `it panics: ${panic}` };
       const isRight = output === (existsSync(expected) ? readFileSync(expected, 'utf8') : '');
       return isRight ? {} : { wrong: `it prints ${JSON.stringify(output.slice(0, 200))}` };

@@ -1,5 +1,6 @@
 // Prints the documents of some expressions as JSON, with and without methods. It is a process of its
 // own, so that a test can limit its heap. The arguments are a binary and then the expressions.
+// Of a call it prints only why it is refused.
 
 import { Debuggee } from './debuggee';
 
@@ -7,7 +8,12 @@ async function printDocuments([binary, ...expressions]) {
   const debuggee = await Debuggee.start(binary);
   try {
     const documents = {};
+    const refusals = {};
     for (const expression of expressions) {
+      if (expression.endsWith('()')) {
+        await debuggee.text(expression).catch((error) => (refusals[expression] = error.message));
+        continue;
+      }
       const { text, complete, notes } = await debuggee.document(expression, {
         style: 'v',
         maxSize: 0,
@@ -21,7 +27,7 @@ async function printDocuments([binary, ...expressions]) {
         notes,
       };
     }
-    process.stdout.write(JSON.stringify({ documents, output: debuggee.output }));
+    process.stdout.write(JSON.stringify({ documents, refusals, output: debuggee.output }));
   } finally {
     await debuggee.close();
   }

@@ -12,10 +12,11 @@ const CASES_PER_SNAPSHOT = 500;
 const CASE = /^func ((?:case|declined)[A-Z0-9]\w*)\(\) (?:\(\w+ )?(string|fmt\.Stringer)/gm;
 
 /** Lists a program's cases in a file of its own, and gives their names. */
-export function registerCases(folder, program) {
+export function registerCases(folder, program, toolchain = {}) {
   const files = go(
     ['list', '-f', '{{join .GoFiles " "}} {{join .CgoFiles " "}}', `./${program}`],
     folder,
+    toolchain,
   )
     .trim()
     .split(' ');

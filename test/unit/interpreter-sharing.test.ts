@@ -68,7 +68,7 @@ describeFunctions(
     'is made from another': ['return first', 1],
     'is not made from one that the code has changed': [
       'cfg.ports[0]++; return first',
-      { declined: 'a variable that the linker dropped was made from cfg, which has changed' },
+      { declined: 'a variable that the linker dropped was made from cfg, which may have changed' },
     ],
   },
 );

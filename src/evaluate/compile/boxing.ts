@@ -38,7 +38,6 @@ export function boxed(operand: Operand, type: Type, scope: Scope): ValueOperand 
 function mayBeCopiedEarly(value: ValueOperand, scope: Scope): boolean {
   return (
     scope.program.build.isOptimised &&
-    !scope.isUserInput &&
     'declare' in value &&
     isBoxedByAddress(value.type, scope.wordSize)
   );

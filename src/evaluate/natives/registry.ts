@@ -81,7 +81,7 @@ const PLAIN_GO_FUNCTIONS =
   /^runtime\.(\w+\.(Error|RuntimeError)|appendIntStr|itoa)$|^reflect\.((Kind|ChanDir|StructTag|StructField|Method|ValueError)\.\w+|Indirect)$|^unique\.Handle\./;
 /** These use nothing of `reflect` but its exported functions. */
 const PLAIN_REFLECT_FUNCTIONS =
-  /^reflect\.(Value\.(CanConvert|Comparable|Fields|Methods)|rtype\.(Fields|Methods|Ins|Outs)|VisibleFields|visibleFieldsWalker\.walk)$/;
+  /^reflect\.(Value\.(Comparable|Fields|Methods)|rtype\.(Fields|Methods|Ins|Outs)|VisibleFields|visibleFieldsWalker\.walk)$/;
 
 /** Gives what stands in for a function. `original` is absent if the function has no Go body. */
 export function implementationOf(

@@ -93,7 +93,7 @@ export class PackageVariable {
     step();
     if (this.isSetByToolchain() || !areDeeplyEqual(ref.get(), this.firstValue()))
       decline(
-        `a variable that the linker dropped was made from ${this.name.name}, which has changed`,
+        `a variable that the linker dropped was made from ${this.name.name}, which ${isBasic ? 'has' : 'may have'} changed`,
       );
   }
 

@@ -13,8 +13,8 @@ export interface Limits {
 
 /** A value may have thousands of methods, and nobody has asked for any one of them. */
 export const METHOD_LIMITS: Limits = { steps: 2_000_000, depth: 1000, cells: 8_000_000 };
-/** The user waits for this one result. Its garbage is limited only by the steps that it takes to make. */
-export const EXPRESSION_LIMITS: Limits = { steps: 20_000_000, depth: 100_000, cells: Infinity };
+/** The user waits for this one result. Most of its cells must be garbage by the time that it ends. */
+export const EXPRESSION_LIMITS: Limits = { steps: 20_000_000, depth: 100_000, cells: 128_000_000 };
 
 /** This many cells always fit. A run that has allocated more is held to what it really keeps. */
 export const UNMEASURED_CELLS = 8_000_000;

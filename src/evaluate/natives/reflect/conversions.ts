@@ -50,13 +50,14 @@ function isConvertible(from: Type, to: Type): boolean {
   return hasTags ? unsupported('a conversion by reflect between structs with tags') : false;
 }
 
+function canConvert({ type: from, ref }: UnpackedValue, to: Type): boolean {
+  const array = arrayIn(from, to);
+  return isConvertible(from, to) && (!array || lengthOf(ref.get()) >= array.length);
+}
+
 function converted(source: UnpackedValue, to: Type): Datum {
   const { type: from, ref } = source;
-  if (
-    !isConvertible(from, to) ||
-    lengthOf(from.kind === 'slice' ? ref.get() : null) < (arrayIn(from, to)?.length ?? 0)
-  )
-    misuse();
+  if (!canConvert(source, to)) misuse();
   if (to.kind === 'interface') return assignable(source, to);
   const datum = copyOf(ref.get());
   if (from.kind === 'string' && to.kind === 'slice')
@@ -70,6 +71,8 @@ function converted(source: UnpackedValue, to: Type): Datum {
 export const CONVERSION_NATIVES: Natives = {
   'rtype.ConvertibleTo': ([from, to]) =>
     isConvertible(fromReflectType(from), fromReflectType(to ?? misuse())),
+  'Value.CanConvert': ([value, type]) =>
+    canConvert(unpackValue(value), fromReflectType(type ?? misuse())),
   'Value.Convert'([value, type]) {
     const [source, to] = [unpackValue(value), fromReflectType(type ?? misuse())];
     return makeValue(to, refTo(converted(source, to)), inheritedFlags(source));
