@@ -19,7 +19,7 @@ export function isOnlyPool(type: Type, wrappers = 0): boolean {
 /** Tells whether a private variable is sure to have the pool, and the `New`, that it started with. */
 export function keepsItsPool(owner: GoPackage, name: string, type: Type): boolean {
   const otherUse = new RegExp(
-    `(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_]|\\.(Get|Put)\\b)`,
+    `(?<![\\p{L}\\p{N}_.])${name}(?![\\p{L}\\p{N}_]|\\.(Get|Put)\\b)`,
     'gu',
   );
   const uses = owner.source.files.flatMap(({ text }) =>
