@@ -11,7 +11,7 @@ export interface Graft {
   suffix: string;
 }
 
-export interface StandIn {
+interface StandIn {
   /** Apart from the semicolons that were added, each character has its offset in the source. */
   text: string;
   /** The offsets of those semicolons in `text`, in rising order. */
