@@ -44,9 +44,7 @@ function namesIn(spec) {
 /** The next variable is always the first one that mentions none that is still to come. */
 function inStartOrder(specs, file) {
   const waiting = [...specs];
-  const mentions = new Map(
-    waiting.map((spec) => [spec, reachedFrom(spec, file)]),
-  );
+  const mentions = new Map(waiting.map((spec) => [spec, reachedFrom(spec, file)]));
   const ordered = [];
   while (waiting.length > 0) {
     const isReady = (spec) =>
