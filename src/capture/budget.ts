@@ -6,6 +6,8 @@ export class Budget {
   readonly limit: number;
   /** A read for the first screen has passed over something that is not on it. */
   hasPassedOver = false;
+  /** The evaluator has no use for a part of a map, as it looks a key up by itself. */
+  skipsLargeMaps = false;
 
   constructor(
     limit: number,

@@ -1,6 +1,7 @@
 // These types say what a reader is asked for, and what it gives back.
 
 import type { Callee } from '../go/source/callee';
+import type { MemoryPart } from '../program/memory/parts';
 import type { Frame } from '../session/session';
 import type { ShownRow } from '../session/stop';
 import type { ValueName } from '../snapshot/secrets/names';
@@ -22,6 +23,8 @@ export interface Subject extends Frame {
    * empty.
    */
   locals?: boolean;
+  /** If this is set, these values are read, with no expression. */
+  parts?: MemoryPart[];
 }
 
 export interface ReadOptions {
@@ -32,6 +35,10 @@ export interface ReadOptions {
   skipsContents?: boolean;
   /** The same expression is read at the same line again and again. */
   isHit?: boolean;
+  /** A map that does not fit in the budget is not read at all. */
+  skipsLargeMaps?: boolean;
+  /** An expression to which Delve might not give Go's answer is refused with `NeedsEvaluation`. */
+  wantsGosAnswer?: boolean;
 }
 
 export interface Root {

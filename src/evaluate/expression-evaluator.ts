@@ -1,49 +1,76 @@
-// Evaluates an expression that the user has typed, as if it stood in the stopped function.
+// Evaluates code that the user has typed, as if it stood in the stopped function.
 
 import { isDeepStrictEqual } from 'node:util';
 import type { SyntaxNode } from '../go/source/syntax-tree';
 import { naturalOrder } from '../snapshot/values/key-order';
 import type { Value } from '../snapshot/values/values';
-import { operandsOf } from './compile/expressions';
-import { asValue } from './compile/operand';
+import { asValue, coerce } from './compile/operand';
+import type { Operand, ValueOperand } from './compile/operand';
 import { FrameLayout, Scope } from './compile/scope';
-import { decline, whenLoaded } from './declined';
-import { FrameScope } from './frame-scope';
+import type { FunctionContext } from './compile/scope';
+import { blockOf } from './compile/statements';
+import { decline, unlessDeclined, unsupported, whenLoaded } from './declined';
+import { FrameScope, refuse } from './frame-scope';
 import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
-import type { ProcessKnowledge } from './text-methods';
 import { runExactly } from './running';
-import { Exporter } from './runtime/exporter';
+import { exportResults } from './runtime/results';
+import type { ProcessKnowledge } from './text-methods';
+import { basicType } from './types/types';
 
-/** Gives the expression's values, of which a call may have several. It throws `Declined` with the reason. */
+/** Gives the values that a block returns. It throws `Declined` with the reason why there are none. */
 export async function evaluateExpression(
-  expression: SyntaxNode,
+  body: SyntaxNode,
   site: ExpressionSite,
   process: ProcessKnowledge,
   memory: MemoryReads,
   signal?: AbortSignal,
 ): Promise<Value[]> {
+  if (defersItself(body)) unsupported('a defer outside a function literal');
   const outcome = await whenLoaded(() => {
     const program = process.source();
     const work = (): Value[] => {
-      const scope = new Scope(new FrameScope(program, site), {
-        layout: new FrameLayout(expression),
-        hoisted: [],
-      });
-      const run = scope.withHoisting(() => {
-        const values = operandsOf([expression], scope).map((operand) => asValue(operand, scope));
-        if (values.length === 0) decline('it returns nothing');
+      let results: Value[] | undefined;
+      const compileReturn: FunctionContext['compileReturn'] = (operands, scope) => {
+        const values = operands.map((operand) => resultOf(operand, scope));
         return (frame) => {
           const data = values.map(({ run }) => run(frame));
-          const exporter = new Exporter();
-          return values.map(({ type }, index) => exporter.export(data[index], type));
+          results = exportResults(
+            data,
+            values.map(({ type }) => type),
+          );
         };
-      });
-      return run([]);
+      };
+      const layout = new FrameLayout(body);
+      blockOf(
+        body,
+        new Scope(new FrameScope(program, site), { layout, hoisted: [], compileReturn }),
+      )([]);
+      return results?.length ? results : decline('it returns nothing');
     };
     return runExactly({ program, memory, work, isSame: areAlike });
   }, signal);
-  return 'panic' in outcome ? decline(`it panics: ${outcome.panic}`) : outcome.result;
+  return 'panic' in outcome ? refuse(`it panics: ${outcome.panic}`) : outcome.result;
+}
+
+/** A constant such as `1 << 63` fits no `int`, but is worth seeing all the same. */
+function resultOf(operand: Operand, scope: Scope): ValueOperand {
+  const isUntypedInteger =
+    operand.mode === 'constant' && !operand.type && operand.constant.kind === 'int';
+  const isTooLarge = isUntypedInteger && !unlessDeclined(() => asValue(operand, scope));
+  return (
+    (isTooLarge && unlessDeclined(() => coerce(operand, basicType('uint64'), scope))) ||
+    asValue(operand, scope)
+  );
+}
+
+function defersItself(body: SyntaxNode): boolean {
+  let literalEnd = 0;
+  for (const { kind, from, to } of body.descendants()) {
+    if (kind === 'func_literal') literalEnd = Math.max(literalEnd, to);
+    if (kind === 'defer_statement' && from >= literalEnd) return true;
+  }
+  return false;
 }
 
 /** Compares the results of two runs, ignoring the order of entries in maps, which the runs may differ in. */

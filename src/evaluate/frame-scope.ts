@@ -1,11 +1,12 @@
 // Resolves the names in a user's expression, at the line where the program is paused.
 
+import { getOrMake } from '../base/collections';
 import { declaredConstant } from './compile/declarations';
 import { stored } from './compile/operand';
 import type { Operand } from './compile/operand';
 import { Scope } from './compile/scope';
 import type { OuterScope } from './compile/scope';
-import { decline, unsupported } from './declined';
+import { decline, Declined, unsupported } from './declined';
 import { predeclaredOperand } from './packages/file-scope';
 import type { SourceProgram } from './packages/source-program';
 import { follow } from './runtime/data';
@@ -22,6 +23,21 @@ export interface ExpressionSite {
   line: number;
   /** The debugger has the variables with these names. */
   locals: ReadonlySet<string>;
+}
+
+/** The code has no value in Go, so no answer of the debugger's may take the place of this one. */
+export class NoValue extends Declined {}
+
+export function refuse(reason: string): never {
+  throw new NoValue(reason);
+}
+
+/** A run starts over for each read, and finding these names takes a parse of the whole function. */
+const visibleNames = new WeakMap<SourceFile, Map<number, LocalName[]>>();
+
+function visibleAt(file: SourceFile, line: number): LocalName[] {
+  const byLine = getOrMake(visibleNames, file, () => new Map<number, LocalName[]>());
+  return getOrMake(byLine, line, () => namesVisibleAt(file, line));
 }
 
 export class FrameScope implements OuterScope {
@@ -57,7 +73,7 @@ export class FrameScope implements OuterScope {
   /** The debugger knows no local constant, nor a variable that a closure has not captured. */
   private inFunction(name: string): Operand | undefined {
     const { program, site, file } = this;
-    const declared = (this.declared ??= file ? namesVisibleAt(file, site.line) : []);
+    const declared = (this.declared ??= file ? visibleAt(file, site.line) : []);
     const at = declared.findLastIndex((each) => each.name === name);
     const { kind, constant } = declared[at] ?? {};
     if (constant) {
@@ -65,7 +81,7 @@ export class FrameScope implements OuterScope {
       return declaredConstant(constant.specs, constant.index, constant.position, before);
     }
     if (kind === 'type') unsupported(`the local type ${name}`);
-    return this.variable(name) ?? (kind && decline(`the debugger has no value for ${name} here`));
+    return this.variable(name) ?? (kind && refuse(`the debugger has no value for ${name} here`));
   }
 
   private variable(name: string): Operand | undefined {
@@ -93,6 +109,8 @@ export class FrameScope implements OuterScope {
     const isHome = name === (file?.packageName ?? packagePath);
     const paths =
       name === 'unsafe' ? [name] : isHome ? [packagePath] : program.packagesCalled(name);
+    // A path of the standard library has no other spelling.
+    if (paths.includes(name)) return { mode: 'package', path: name };
     if (paths.length > 1) decline(`${name} may be ${paths.join(' or ')}. Give its path in quotes`);
     return paths.length === 1 ? { mode: 'package', path: paths[0] } : undefined;
   }

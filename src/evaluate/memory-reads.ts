@@ -1,13 +1,18 @@
 // What evaluated code needs of the program beyond the snapshot: package variables, the variables of
 // a frame, and what unsafe pointers lead to.
 
+import { getOrMake } from '../base/collections';
 import { reflectName } from '../go/reflect-name';
 import type { GlobalName } from '../go/symbols';
 import type { TypeSyntax } from '../go/type-syntax';
 import type { FoundFunction } from '../program/functions/lookup';
+import { partKey } from '../program/memory/parts';
+import type { MemoryPart } from '../program/memory/parts';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import type { GoType } from '../snapshot/values/types';
 import type { Integer } from '../snapshot/values/values';
-import { Declined, orDeclined, Waiting } from './declined';
+import { decline, Declined, orDeclined, Waiting } from './declined';
+import { Read } from './read';
 import type { Ref } from './runtime/data';
 import { Importer } from './runtime/importer';
 
@@ -18,58 +23,113 @@ export type MemoryRequest =
   | { kind: 'local'; name: string }
   | { kind: 'address'; address: Integer; type: TypeSyntax; withContents?: boolean }
   /** The answer is a nil of the type whose descriptor is at this address. */
-  | { kind: 'type'; address: number };
+  | { kind: 'type'; address: number }
+  /** Several parts are the fields of one struct, so that what they share is seen. */
+  | { kind: 'parts'; parts: MemoryPart[]; withContents?: boolean };
 
 /** Reads from the stop of the snapshot, or rejects with `Declined`. It gives nothing for no such variable. */
 export type MemoryReader = (
   request: MemoryRequest,
   maxNodes: number,
+  isLargest: boolean,
 ) => Promise<RedactedSnapshot | undefined>;
 
 /** Looks a code address up as `runtime.FuncForPC` does, or rejects with `Declined`. */
 export type FunctionFinder = (pc: number, linePc: number) => Promise<FoundFunction | undefined>;
 
-/** A variable may lead to most of the heap, so it is read in growing parts, as far as the code looks. */
-const READ_SIZES = [4000, 60_000, 1_000_000];
-
-interface Answer {
-  snapshot?: RedactedSnapshot;
-  failure?: Declined;
-  /** This is the index of the read's size in `READ_SIZES`. */
-  round: number;
+/** How many values one read takes: `first` at first, and never more than `max`. */
+interface ReadSizes {
+  first: number;
+  max: number;
+  /** A part may be read by its address. Without that, its variable is read again, and further. */
+  readsParts: boolean;
+  /** Some patterns of `redact` apply. */
+  hasSecrets?: boolean;
 }
+
+export const SIZES_FOR_METHODS: ReadSizes = { first: 4000, max: 1_000_000, readsParts: true };
+/** Each read costs a new run of the code, so code that jumps about in a large value has to end. */
+const MAX_PART_READS = 400;
 
 export class MemoryReads {
   /** Each snapshot that the code looks at is added to this. */
   used?: Set<RedactedSnapshot>;
-  private readonly answers = new Map<string, Answer>();
+  private readonly reads = new Map<string, Read>();
   private readonly functions = new Map<string, FoundFunction | Declined | undefined>();
+  /** These reads have some elements of a list, from the address beside each on. */
+  private readonly pages = new Map<GoType, Map<Read, number>>();
+  private readonly sliceTypes = new Map<GoType, GoType>();
+  private partReads = 0;
+  private valuesInParts = 0;
 
   constructor(
     private readonly reader: MemoryReader,
     private readonly findFunction: FunctionFinder,
-    private readonly sizes = READ_SIZES,
+    readonly limits = SIZES_FOR_METHODS,
   ) {}
 
   /** Gives everything that has been read. */
   get snapshots(): RedactedSnapshot[] {
-    return [...this.answers.values()].flatMap(({ snapshot }) => snapshot ?? []);
+    return [...this.reads.values()].flatMap(({ snapshot }) => snapshot ?? []);
+  }
+
+  of(request: MemoryRequest): Read {
+    return getOrMake(this.reads, requestKey(request), () => new Read(this, request));
   }
 
   /** Gives what has been read, or throws `Waiting`. */
-  snapshotOf(request: MemoryRequest): RedactedSnapshot | undefined {
-    const { snapshot, failure } = this.answers.get(requestKey(request)) ?? this.read(request, 0);
-    if (failure) throw failure;
-    if (snapshot) this.used?.add(snapshot);
-    return snapshot;
+  snapshotOf(request: MemoryRequest, size = this.limits.first): RedactedSnapshot | undefined {
+    const read = this.of(request);
+    if (read.size === 0) this.load(read, size);
+    if (read.failure) throw read.failure;
+    return read.loaded && read.snapshot;
   }
 
   /** Gives a pointer to the run's own copy of it. */
   refTo(request: MemoryRequest): Ref | undefined {
     const snapshot = this.snapshotOf(request);
-    const readMore = (): void => this.readMore(request);
-    return (
-      snapshot && new Importer(readMore).refTo({ value: snapshot.root, address: snapshot.address })
+    const importer = new Importer(this.of(request));
+    return snapshot && importer.refTo({ value: snapshot.root, address: snapshot.address });
+  }
+
+  pagesOf(elem: GoType): Map<Read, number> {
+    return getOrMake(this.pages, elem, () => new Map());
+  }
+
+  /** Gives the type by which some elements of a slice or an array are read. */
+  sliceType(list: GoType): GoType {
+    if (list.kind === 'slice') return list;
+    return getOrMake(this.sliceTypes, list, () => ({ ...list, kind: 'slice' }));
+  }
+
+  /** Throws `Waiting` for a read of this many values. */
+  load(read: Read, wanted: number): never {
+    const { max } = this.limits;
+    const size = Math.min(wanted, max);
+    const isPart = read.request.kind === 'parts' && !read.request.withContents;
+    if (isPart && (this.partReads >= MAX_PART_READS || this.valuesInParts > 2 * max))
+      this.declineAsTooMuch();
+    throw new Waiting(async () => {
+      if (read.size >= size) return;
+      const result = await orDeclined(this.reader(read.request, size, size === max));
+      const before = read.snapshot?.size ?? 0;
+      Object.assign(
+        read,
+        { size },
+        result instanceof Declined ? { failure: result } : { snapshot: result },
+      );
+      if (!isPart) return;
+      this.partReads++;
+      this.valuesInParts += (read.snapshot?.size ?? 0) - before;
+    });
+  }
+
+  declineAsTooMuch(): never {
+    const limit = this.limits.max.toLocaleString('en');
+    return decline(
+      this.partReads >= MAX_PART_READS
+        ? `it needs more than ${MAX_PART_READS} separate reads of the program`
+        : `it needs more than ${limit} values of the program`,
     );
   }
 
@@ -84,25 +144,13 @@ export class MemoryReads {
     if (found instanceof Declined) throw found;
     return found;
   }
-
-  /** Throws `Waiting` for a larger read, unless the last one was the largest. */
-  readMore(request: MemoryRequest): void {
-    const round = (this.answers.get(requestKey(request))?.round ?? 0) + 1;
-    if (round < this.sizes.length) this.read(request, round);
-  }
-
-  private read(request: MemoryRequest, round: number): never {
-    throw new Waiting(async () => {
-      const result = await orDeclined(this.reader(request, this.sizes[round]));
-      const answer = result instanceof Declined ? { failure: result } : { snapshot: result };
-      this.answers.set(requestKey(request), { round, ...answer });
-    });
-  }
 }
 
 export function requestKey(request: MemoryRequest): string {
   if (request.kind === 'variable')
     return `${request.name.path} ${request.name.name} ${request.captured ?? ''}`;
+  if (request.kind === 'parts')
+    return `${request.withContents} ${request.parts.map(partKey).join()}`;
   if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name

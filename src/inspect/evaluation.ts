@@ -4,7 +4,7 @@
 import { getOrMake } from '../base/collections';
 import { capture } from '../capture/capture';
 import { decline, Declined, Waiting } from '../evaluate/declined';
-import { MemoryReads, requestKey } from '../evaluate/memory-reads';
+import { MemoryReads, requestKey, SIZES_FOR_METHODS } from '../evaluate/memory-reads';
 import type { FunctionFinder, MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
 import { SourceMethods } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
@@ -20,6 +20,7 @@ import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
 import { runExclusive } from '../session/session';
 import type { Settings } from '../settings/definitions';
+import { secretNames } from '../settings/secret-patterns';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
@@ -35,6 +36,11 @@ const MAX_TYPES_AT_ONCE = 100;
 const SOURCE_FACT = 'source program';
 export const MOVED_ON = 'the program has moved on since the value was read';
 const HAS_RUN = 'a call has let the program run since the value was read';
+
+/** A pattern such as `DB.Password` needs the name of what holds a value, which a part of its own lacks. */
+export function allowsParts({ redact }: Settings): boolean {
+  return redact.length === 0 || secretNames(redact).paths.length === 0;
+}
 
 /** The evaluator's view of one stop. */
 export class Evaluation implements ProcessKnowledge, MethodSource {
@@ -65,7 +71,13 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   }
 
   newEvaluator(settings: Settings): MethodEvaluator {
-    return new SourceMethods(this, new MemoryReads(this.reader(settings), this.findFunction));
+    return new SourceMethods(
+      this,
+      new MemoryReads(this.reader(settings), this.findFunction, {
+        ...SIZES_FOR_METHODS,
+        readsParts: allowsParts(settings),
+      }),
+    );
   }
 
   readonly findFunction: FunctionFinder = async (pc, linePc) => {
@@ -76,10 +88,10 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   };
 
   reader(settings: Settings): MemoryReader {
-    return async (request, maxNodes) => {
-      const key = `${maxNodes} ${requestKey(request)}`;
+    return async (request, maxNodes, isLargest) => {
+      const key = `${maxNodes} ${isLargest} ${requestKey(request)}`;
       const snapshot = await getOrMake(this.reads, key, () =>
-        this.atThisStop(() => this.read(request, maxNodes)),
+        this.atThisStop(() => this.read(request, maxNodes, !isLargest)),
       );
       return snapshot && visiblePart(snapshot, settings);
     };
@@ -165,7 +177,11 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     await this.ask((program) => Promise.all([...types].map((type) => learn(program, type))));
   }
 
-  private async read(request: MemoryRequest, maxNodes: number): Promise<Snapshot | undefined> {
+  private async read(
+    request: MemoryRequest,
+    maxNodes: number,
+    skipsLargeMaps = false,
+  ): Promise<Snapshot | undefined> {
     const { session, subject } = this.target;
     if (request.kind === 'type') {
       const type = await this.ask(({ types }) =>
@@ -176,15 +192,17 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         type && (await (this.nothing ??= this.read({ kind: 'local', name: 'nil' }, maxNodes)));
       return type && nothing && { ...nothing, root: { kind: 'nil', type } };
     }
-    const expression = await this.expressionFor(request);
-    if (!expression) return undefined;
+    const parts = request.kind === 'parts' ? request.parts : undefined;
+    const expression = request.kind === 'parts' ? '' : await this.expressionFor(request);
+    if (expression === undefined) return undefined;
     const { snapshot, requests } = await capture(
       session,
-      { stop: subject.stop, frameId: subject.frameId, expression },
+      { stop: subject.stop, frameId: subject.frameId, expression, parts },
       {
         maxNodes,
         continues: true,
-        skipsContents: request.kind !== 'address' || !request.withContents,
+        skipsContents: !('withContents' in request && request.withContents),
+        skipsLargeMaps,
       },
     );
     this.requests += requests;
@@ -192,7 +210,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   }
 
   private async expressionFor(
-    request: Exclude<MemoryRequest, { kind: 'type' }>,
+    request: Exclude<MemoryRequest, { kind: 'type' | 'parts' }>,
   ): Promise<string | undefined> {
     if (request.kind === 'local') return request.name;
     if (request.kind === 'address') return valueAt(delveName(request.type), request.address);

@@ -11,7 +11,7 @@ import type { ProgramSession } from '../program/program';
 import type { Session } from '../session/session';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
-import { isUnreadable, readOrEvaluate } from './evaluated-expressions';
+import { isUnreadable, TypedExpressions } from './evaluated-expressions';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { LiveInspection, readLimitsOf } from './live-inspection';
@@ -81,6 +81,7 @@ export async function inspect(
     mayRunCode,
     continues: options.continues,
     isHit: options.isHit,
+    wantsGosAnswer: true,
     skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,
@@ -88,7 +89,7 @@ export async function inspect(
   }).catch((error: unknown) => {
     const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
     if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
-    return readOrEvaluate(target, error, settings, signal);
+    return new TypedExpressions(target, settings, signal).after(error);
   });
   if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);

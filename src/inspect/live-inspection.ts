@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Caller } from '../capture/caller';
 import { prefetchRuntimeFacts } from '../capture/delve/values/first-screen';
 import { orDeclined } from '../evaluate/declined';
@@ -24,18 +25,18 @@ interface ReadLimits {
   maxNodes: number;
   /** The lazy values of another language, such as getters, are to be read. */
   wantsLazy: boolean;
-  /** The result of a call may come of a secret, and so depends on these patterns. */
+  /** An evaluated result may come of a secret, and so depends on these patterns. */
   redact: string[];
 }
 
 export function readLimitsOf(
-  { session, subject }: Target,
+  { session }: Target,
   { maxNodes, methods, redact }: Settings,
 ): ReadLimits {
   return {
     maxNodes,
     wantsLazy: methods === 'call' && !session.state.isDelve,
-    redact: subject.expression.includes('(') ? redact : [],
+    redact,
   };
 }
 
@@ -85,6 +86,13 @@ export class LiveInspection extends InspectedValue {
     if (state.ended) return 'ended';
     if (state.stop !== this.target.subject.stop) return 'resumed';
     return state.disturbances === this.read.disturbances ? 'stopped' : 'changed';
+  }
+
+  /** Tells whether other settings would read the value otherwise. */
+  isOutdatedBy(settings: Settings): boolean {
+    const { limits } = this.read;
+    const redact = this.snapshot.isEvaluated ? settings.redact : limits.redact;
+    return !isDeepStrictEqual(limits, { ...readLimitsOf(this.target, settings), redact });
   }
 
   /** Gives the inspection of a part of this value, from the same stop. */

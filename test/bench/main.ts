@@ -8,6 +8,7 @@ import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
 import { hitCosts } from './hits';
 import { report, timed, versus } from './measure';
+import { questionCosts } from './questions';
 import { withMethods } from './methods';
 import { walkVariables } from './probe/baseline';
 
@@ -112,6 +113,7 @@ const PARTS = {
   methods: withMethods,
   clicks: firstClicks,
   hits: hitCosts,
+  questions: questionCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
 

@@ -191,10 +191,7 @@ describe('the variable that was clicked', () => {
       /^\(complex128\) (\(0.5\+0.5i\)|<unreadable)/,
     );
     assert.equal(await text('count, "a,b"'), `(main.Count) 9 ${string('a,b')}`);
-    assert.match(
-      (await debuggee.document('plain.Length + 0.2')).notes.join(),
-      /Go itself may round it otherwise/,
-    );
+    assert.equal(await text('plain.Length + 0.2'), '(main.Meters) 3.2');
     assert.match(await text('long + "!"'), /^\(string\) \(len=701\) "k{700}!"$|unreadable/);
     await assert.rejects(
       text('x.'),

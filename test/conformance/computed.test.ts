@@ -115,15 +115,15 @@ describe('a value that is worked out', () => {
       assert.match(text, /maxNodes is 5/, expression);
       assert.ok(!complete && !text.includes('!'), text);
     }
-    const { root } = (await debuggee.inspect('[]rune(s)', { maxNodes: 100 })).snapshot;
-    assert.deepEqual([root.length, root.gap.reason], [603, 'budget']);
+    const { root } = (await debuggee.inspect('[]rune(huge)', { maxNodes: 100 })).snapshot;
+    assert.equal(root.gap.reason, 'budget');
     assert.match(await debuggee.text('string(*low)'), /no memory at 0x8/);
   });
 
   it('is refused where Go would refuse it', async () => {
     await assert.rejects(whole('1 << 70'), /the constant overflows u?int/);
     await assert.rejects(whole('1e400'), /the constant overflows float64/);
-    await assert.rejects(whole('[]rune(s)[603]'), /out of range: the length is 603/);
+    await assert.rejects(whole('[]rune(s)[603]'), /index out of range \[603\] with length 603/);
     await assert.rejects(
       whole('string(lengths)'),
       /Cannot read string\(lengths\): can not convert/,
@@ -131,7 +131,23 @@ describe('a value that is worked out', () => {
     await assert.rejects(whole('s + nope'), /Cannot read s \+ nope: could not find symbol/);
   });
 
-  it('says so wherever Go would round a step', async () => {
+  it('rounds each step as Go does', () =>
+    assertWhole([
+      ['int(tenth * three * 10)', 'int', 3],
+      ['tenth*three == 0.3', 'bool', false],
+      ['tenth == 1e-1', 'bool', true],
+      ['float64(float32(tenth)) > tenth', 'bool', true],
+    ]));
+
+  it("is Delve's where the evaluator declines, with a note if Go would round a step", async (t) => {
+    // The evaluator starts from the list of the frame's variables.
+    debuggee.refuse(/^scopes/);
+    t.after(() => debuggee.refuse());
+    await assertWhole([
+      ['string(rs) + "!"', 'string', `${S}!`],
+      ['[]rune(s)[602]', 'int32', 100],
+      ['-count / 2', 'shop.Count', 32767],
+    ]);
     const warns = async (expression) =>
       /may round it otherwise/.test((await debuggee.inspect(expression)).snapshot.caveats.join());
     for (const expression of [

@@ -233,6 +233,8 @@ it('reads values that are in registers', async (t) => {
   assert.equal(await text('zero'), '(float64) -0\n');
   assert.equal(await text('point'), '(main.Point) {\n X: (int) 1,\n Y: (int) 2\n}\n');
   assert.equal(await text('pointer'), '(*main.Point)({\n X: (int) 3,\n Y: (int) 4\n})\n');
+  assert.equal(await text('p := point; p'), await text('point'));
+  assert.equal(await text('pointer.X + point.Y'), '(int) 5\n');
   assert.match(await text('text'), /"in registers"|unreadable/);
 });
 

@@ -202,8 +202,8 @@ describe('a text from source', () => {
 
   it('is not read with the methods builtin and off', async (t) => {
     const debuggee = await started(t, binary);
-    // The first read of a process lists what the stopped package declares, whatever the settings.
-    await debuggee.inspect('0');
+    // The first read of a process looks at the stopped package's names, whatever the settings.
+    await debuggee.inspect('main.state');
     const spy = t.mock.method(fs, 'readFileSync');
     const filesRead = () => spy.mock.calls.filter((call) => /\.go$/.test(call.arguments[0])).length;
     for (const methods of ['builtin', 'off', 'evaluate']) {

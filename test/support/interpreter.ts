@@ -10,7 +10,8 @@ import { evaluateExpression } from '../../src/evaluate/expression-evaluator';
 import { MemoryReads } from '../../src/evaluate/memory-reads';
 import { SourceProgram } from '../../src/evaluate/packages/source-program';
 import { Build } from '../../src/evaluate/source/build';
-import { loadParser, parseExpression } from '../../src/go/source/syntax-tree';
+import { loadParser } from '../../src/go/source/syntax-tree';
+import { parseTypedCode } from '../../src/go/source/typed-code';
 
 const MODULE = 'example.com/cases';
 /** There is no such release, so a standard library that is installed here is never used. */
@@ -85,7 +86,7 @@ async function outcomeOf(text, source) {
   // There is no memory to read, so each package variable gets its value from its initialiser.
   const memory = new MemoryReads(async () => undefined);
   try {
-    const values = await evaluateExpression(parseExpression(text), SITE, process, memory);
+    const values = await evaluateExpression(parseTypedCode(text).body, SITE, process, memory);
     return values.length === 1 ? plain(values[0]) : values.map(plain);
   } catch (error) {
     if (!(error instanceof Declined) || error.cause) throw error;

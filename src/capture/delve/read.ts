@@ -1,5 +1,8 @@
 import { splitAtCommas } from '../../go/source/scan';
+import { hasStatements } from '../../go/source/typed-code';
 import { SHAPE_PATH } from '../../go/type-syntax';
+import { Block } from '../../program/memory/block';
+import type { MemoryPart } from '../../program/memory/parts';
 import type { PausedProgram } from '../../program/paused-program';
 import type { ShownRow } from '../../session/stop';
 import type { Budget } from '../budget';
@@ -13,7 +16,9 @@ import { NameFinder } from './names';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
-import { FirstScreen, prefetchRuntimeFacts } from './values/first-screen';
+import { NeedsEvaluation, SureExpressions } from './sure-expressions';
+import { prefetchRuntimeFacts, FirstScreen } from './values/first-screen';
+import { readEntry } from './values/map-lookup';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
 
@@ -27,13 +32,16 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress, skipsContents, isHit }: ReadOptions,
+  { onProgress, skipsContents, isHit, skipsLargeMaps = false, wantsGosAnswer }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
+  budget.skipsLargeMaps = skipsLargeMaps;
+  const sure = wantsGosAnswer ? new SureExpressions(program, frame) : undefined;
   const reader = new ValueReader(program, budget, !skipsContents);
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
-    findRoots(reader, subject, frame.source?.path ?? '', leading),
+    subject.parts?.map((part) => rootOf(reader, part)) ??
+      findRoots(reader, subject, frame.source?.path ?? '', leading, sure),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
     isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
   ]);
@@ -57,12 +65,23 @@ export async function readGo(
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 
+function rootOf(reader: ValueReader, part: MemoryPart): Root {
+  const { type } = part;
+  const root: Root = { name: '', reachedBy: [] };
+  if ('address' in part)
+    reader.at(part.address, type, (value, address) => Object.assign(root, { value, address }));
+  else if ('map' in part) root.value = readEntry(reader, type, part.map, part.key);
+  else root.value = reader.decode(Block.ofWords(part.words, reader.program.machine), 0, type);
+  return root;
+}
+
 /** The roots have their values once the reader's schedule has been drained. `leading` gets their names. */
 async function findRoots(
   reader: ValueReader,
   { expression, shown, callee, locals, stop, frameId }: Subject,
   file: string,
   leading: Map<Root, Promise<NamesOfRoot>>,
+  sure: SureExpressions | undefined,
 ): Promise<Root[]> {
   const roots: Root[] = [];
   const newRoot = (name: string): Deliver => {
@@ -82,6 +101,7 @@ async function findRoots(
     const deliver = newRoot(name);
     if (await c.readExpression(typed, deliver)) return;
     await names.reading(typed, async (resolved) => {
+      if (sure && !c.isInC && !(await sure.has(resolved))) throw new NeedsEvaluation();
       await readExpression(reader, resolved, deliver);
       lead(finder.ofExpression(resolved));
     });
@@ -92,6 +112,8 @@ async function findRoots(
     await (shown ? readShownRow : readVariable)(reader, row, deliver);
     if (shown) lead(finder.ofRow(row));
   };
+  if (sure && !callee && !locals && !shown && hasStatements(expression))
+    throw new NeedsEvaluation();
   if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
   // A row that is in no container is an expression of the Watch view.

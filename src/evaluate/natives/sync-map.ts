@@ -33,7 +33,7 @@ function entriesOf(pointer: Datum): GoMap {
   } as const;
   const root = memory.snapshotOf(request)?.root;
   const contents = (root && contentsOf(root)) ?? unreadable();
-  return new Importer(() => memory.readMore(request)).datum(contents) as GoMap;
+  return new Importer(memory.of(request)).datum(contents) as GoMap;
 }
 
 function forWriting(pointer: Datum): GoMap {

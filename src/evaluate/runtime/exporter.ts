@@ -4,7 +4,11 @@
 
 import { getOrMake } from '../../base/collections';
 import { fromBytes } from '../../go/byte-text';
+import { referenceIn } from '../../program/memory/parts';
+import type { MemoryPart } from '../../program/memory/parts';
+import { gapIn } from '../../snapshot/redact';
 import type { GoType } from '../../snapshot/values/types';
+import { unboxed } from '../../snapshot/values/values';
 import type {
   Cell,
   FloatValue,
@@ -19,23 +23,29 @@ import type { Type } from '../types/types';
 import { Boxed, Channel, Complex, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
+import { ImportedMap } from './imported-map';
 import {
   ImportedBox,
   importedFunctions,
-  ImportedMap,
   ImportedRef,
   ImportedSlice,
   unreadValues,
 } from './importer';
+import type { Importer } from './importer';
 import type { GoMap } from './maps';
-import { currentRun, chargeScan } from './run';
+import { chargeScan, currentRun } from './run';
 import { elementsOf, sliceOver } from './slices';
 
 export class Exporter {
+  /** Some result was put together here, and is no single value of the program's. */
+  hasAssembled = false;
   private readonly made = new Map<Type, Map<unknown, Cell | Value>>();
   /** What lies behind references is filled in from this queue, as it may be of any depth. */
   private readonly pending: (() => void)[] = [];
   private readonly isPristine = currentRun().imported.isPristine();
+
+  /** `whole` gives a part of the program, read to its end. */
+  constructor(private readonly whole?: (part: MemoryPart) => Value) {}
 
   export(datum: Datum, type: Type): Value {
     const value = this.value(datum, type);
@@ -64,6 +74,9 @@ export class Exporter {
       }));
       return { kind: 'complex', type, real, imag };
     }
+    const original = this.unchanged(datum, source, type);
+    if (original) return original;
+    this.hasAssembled = true;
     if (source.kind === 'struct')
       return {
         kind: 'struct',
@@ -74,16 +87,10 @@ export class Exporter {
       };
     if (source.kind === 'array') return this.list(sliceOver(datum as Aggregate), source, type);
     if (datum instanceof Ref) return { kind: 'pointer', type, target: this.cell(datum, source) };
-    if (datum instanceof Channel) return { ...datum.source, type };
+    if (datum instanceof Channel) return { ...this.original(datum.source), type };
     if (datum instanceof UnsafePointer) return { kind: 'unsafe', type, address: addressOf(datum) };
     if (typeof datum === 'function')
       return { kind: 'func', ...importedFunctions.get(datum as Func), type };
-    const isImported =
-      datum instanceof ImportedSlice ||
-      datum instanceof ImportedMap ||
-      datum instanceof ImportedBox;
-    if (isImported && this.isPristine)
-      return datum.source.type === type ? datum.source : { ...datum.source, type };
     if (datum instanceof Boxed) {
       const box: InterfaceValue = { kind: 'interface', type, value: { kind: 'nil', type } };
       this.pending.push(() => (box.value = this.value(datum.value, datum.type)));
@@ -96,18 +103,58 @@ export class Exporter {
     );
   }
 
-  /** A part that is redacted or unread stays so. */
+  /** Gives the program's own value for a datum, if the code has changed nothing of the program's. */
+  private unchanged(datum: Datum, source: Type, type: GoType): Value | undefined {
+    if (!this.isPristine) return undefined;
+    const { imported, program } = currentRun();
+    if (
+      datum instanceof ImportedSlice ||
+      datum instanceof ImportedMap ||
+      datum instanceof ImportedBox
+    ) {
+      const original = this.original(datum.source, datum.importer);
+      return original.type === type ? original : { ...original, type };
+    }
+    if (datum instanceof Slice) return this.rangeOfProgram(datum, type);
+    // A change to a variable that has no address, such as one in registers, is not noted.
+    if (datum instanceof ImportedRef && datum.address) {
+      const isSameType = program.types.sourceType(datum.cell.value.type) === source.elem;
+      return isSameType ? this.original({ kind: 'pointer', type, target: datum.cell }) : undefined;
+    }
+    const address = source.kind === 'struct' && imported.addressOfStruct(datum as Aggregate, type);
+    return address ? this.whole?.({ type, address }) : undefined;
+  }
+
+  private original(value: Value, importer?: Importer): Value {
+    const part = this.whole && referenceIn(value);
+    // Without an address, the only way to more of it is to read its variable further.
+    if (this.whole && !part && importer?.read?.isCut) importer.read.grow();
+    return (part && this.whole?.(part)) ?? value;
+  }
+
+  /** Gives a part of one of the program's slices or arrays, unless that may hold a secret's copy. */
+  private rangeOfProgram(slice: Slice, type: GoType): Value | undefined {
+    const { imported, memory } = currentRun();
+    if (!this.whole) return undefined;
+    const { array, offset, length, capacity } = slice;
+    const address = memory.limits.hasSecrets ? undefined : imported.addressOf(array, offset);
+    return address ? this.whole({ type, words: [address, length, capacity] }) : undefined;
+  }
+
+  /** A part that is redacted or unreadable stays so. */
   private slot(holder: Aggregate, index: number, type: Type): Value {
-    const read = Object.getOwnPropertyDescriptor(holder, index)?.get;
-    return (read && unreadValues.get(read)) ?? this.value(holder[index], type);
+    // Asking for an element of a lazy array fills it in.
+    const read = index in holder ? Object.getOwnPropertyDescriptor(holder, index)?.get : undefined;
+    const { value, address } = (read && unreadValues.get(read)) ?? {};
+    if (!value) return this.value(holder[index], type);
+    const gap = gapIn(unboxed(value));
+    if (!this.whole || gap?.reason !== 'budget') return value;
+    // What the code has changed may lie behind this part, so it has to be imported too.
+    if (!this.isPristine || !address) return this.value(holder[index], type);
+    return this.whole({ type: value.type, address });
   }
 
   private cell(pointer: Ref, { elem }: Type): Cell {
-    const isSameType =
-      pointer instanceof ImportedRef &&
-      currentRun().program.types.sourceType(pointer.cell.value.type) === elem;
-    // A change to a variable that has no address, such as one in registers, is not noted.
-    if (isSameType && this.isPristine && pointer.address) return pointer.cell;
     const type = currentRun().program.types.runtimeType(elem);
     return this.exportOnce(elem, `pointer ${keyOf(pointer)}`, () => {
       const { address } = pointer;

@@ -34,6 +34,12 @@ export class ImportedMemory {
     return origin && spanOf(origin, index).start;
   }
 
+  /** Gives the address of a struct of the program, unless it has been copied or converted. */
+  addressOfStruct(struct: Aggregate, { fields }: GoType): number | undefined {
+    const origin = this.origins.get(struct);
+    return origin?.layout === fields ? origin.address : undefined;
+  }
+
   noteOrigin(holder: Aggregate, address: number | undefined, layout: Origin['layout']): void {
     if (address) this.origins.set(holder, { address, layout });
   }

@@ -2,11 +2,9 @@
 // interface is copied when the code first looks at it, so a method pays only for what it reads.
 
 import { toBytes } from '../../go/byte-text';
-import { gapIn, READS_SECRET } from '../../snapshot/redact';
-import type { StringValue } from '../../snapshot/values/values';
+import { gapIn } from '../../snapshot/redact';
 import { addressKey } from '../../snapshot/sharing/ancestry';
 import { isNamed, qualifiedName } from '../../snapshot/values/types';
-import { STILL_LOADING } from '../../snapshot/values/values';
 import type {
   BytesValue,
   Cell,
@@ -14,7 +12,7 @@ import type {
   Gap,
   InterfaceValue,
   ListValue,
-  MapValue,
+  StringValue,
   StructValue,
   Value,
 } from '../../snapshot/values/values';
@@ -22,25 +20,23 @@ import { decline } from '../declined';
 import { typeIdentity } from '../natives/reflect/type-handles';
 import { interned } from '../natives/unique';
 import { methodValueAt } from '../packages/method-values';
+import { declineGap } from '../read';
+import type { Read } from '../read';
 import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
-import { keyOf } from './equality';
-import { GoMap } from './maps';
-import type { MapEntry } from './maps';
+import { ImportedMap } from './imported-map';
+import { lazyArray } from './lazy-array';
 import { allocate, allocateText, currentRun, HEADER_CELLS } from './run';
 
 /** The snapshot's values behind imported functions and unread slots, which `Exporter` cannot rebuild. */
 export const importedFunctions = new WeakMap<Func, FuncValue>();
-export const unreadValues = new WeakMap<() => unknown, Value>();
+export const unreadValues = new WeakMap<() => unknown, { value: Value; address?: number }>();
 
 export class Importer {
   private readonly memory = currentRun().imported;
 
-  /**
-   * `onBudget` is called for a part that was cut off by the limit on values read, and may ask for a
-   * larger read.
-   */
-  constructor(private readonly onBudget?: () => void) {}
+  /** With a `read`, what that has left out for its budget is fetched when the code comes to it. */
+  constructor(readonly read?: Read) {}
 
   /** Gives a pointer to a value that is at an address, or is in no memory at all. */
   refTo(cell: Cell): Ref {
@@ -55,11 +51,25 @@ export class Importer {
   }
 
   fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
-    const gap = value.kind === 'missing' || value.kind === 'string' ? gapIn(value) : undefined;
+    const gap = this.gapAt(value);
     if (!gap) return void (holder[index] = this.datum(value, address));
-    const fail = (): never => this.unread(gap);
-    unreadValues.set(fail, value);
+    const part =
+      gap.reason === 'budget' && address
+        ? this.read?.part({ type: value.type, address })
+        : undefined;
+    const loaded = part !== this.read ? part?.loaded : undefined;
+    if (loaded) return new Importer(loaded.read).fill(holder, index, loaded.value, address);
+    const fail = (): never => this.unread(gap, part);
+    unreadValues.set(fail, { value, address });
     markUnread(holder, index, fail);
+  }
+
+  /** Gives the gap that keeps a value from being imported at all. */
+  private gapAt(value: Value): Gap | undefined {
+    if (value.kind === 'missing' || value.kind === 'string') return gapIn(value);
+    const held = this.read && value.kind === 'interface' ? value.value : undefined;
+    const gap = held && (held.kind === 'missing' || held.kind === 'string') && gapIn(held);
+    return gap && gap.reason === 'budget' ? gap : undefined;
   }
 
   holderOf(value: Value, address: number | undefined): Aggregate {
@@ -73,10 +83,9 @@ export class Importer {
     return this.elements(slice, slice.address);
   }
 
-  unread({ reason }: Gap): never {
-    if (reason === 'budget') this.onBudget?.();
-    if (reason === 'loading') decline(STILL_LOADING);
-    return decline(reason === 'masked' ? READS_SECRET : 'it reads a part that was not read');
+  /** `part` would bring what the gap stands for. */
+  unread(gap: Gap, part?: Read): never {
+    return gap.reason === 'budget' && this.read ? this.read.wait(part) : declineGap(gap);
   }
 
   datum(value: Value, address?: number): Datum {
@@ -153,6 +162,11 @@ export class Importer {
   }
 
   private elements(list: ListValue | BytesValue, address: number | undefined): Aggregate {
+    const { read } = this;
+    if (list.gap?.reason === 'budget' && read && address) {
+      if (list.kind === 'list') return this.elementsOnDemand(read, list, address);
+      return this.wholeBytes(read, list, address);
+    }
     this.requireWhole(list);
     allocate(list.length);
     const size = list.type.elem?.size ?? 0;
@@ -163,6 +177,29 @@ export class Importer {
       );
     this.memory.noteOrigin(array, address, size);
     return array;
+  }
+
+  private elementsOnDemand(read: Read, list: ListValue, address: number): Aggregate {
+    const size = list.type.elem?.size ?? 0;
+    const array = lazyArray(list.length, (index) => {
+      const own = list.items[index];
+      const found = own ? { read, value: own } : read.element(list, address, index);
+      const importer = found.read === read ? this : new Importer(found.read);
+      allocate(1);
+      importer.fill(array, index, found.value, address + index * size);
+    });
+    this.memory.noteOrigin(array, address, size);
+    return array;
+  }
+
+  /** Bytes are read from their start, as a secret in them is known by the name before it. */
+  private wholeBytes(read: Read, { type, length }: BytesValue, address: number): Aggregate {
+    const words = [address, length, length];
+    const part = read.part({ type: currentRun().memory.sliceType(type), words });
+    const whole = part?.loaded?.value;
+    if (whole?.kind !== 'bytes' || whole.gap?.reason === 'budget')
+      return read.wait(part, true, length);
+    return this.elements(whole, address);
   }
 
   private func(value: FuncValue, address: number | undefined): Func {
@@ -187,7 +224,7 @@ const NOT_YET: Aggregate = [];
 
 export class ImportedRef extends Ref {
   constructor(
-    private readonly importer: Importer,
+    readonly importer: Importer,
     readonly cell: Cell,
   ) {
     super(NOT_YET);
@@ -207,7 +244,7 @@ export class ImportedRef extends Ref {
 
 export class ImportedSlice extends Slice {
   constructor(
-    private readonly importer: Importer,
+    readonly importer: Importer,
     readonly source: ListValue | BytesValue,
   ) {
     super(NOT_YET, 0, source.length, source.capacity);
@@ -219,38 +256,9 @@ export class ImportedSlice extends Slice {
   }
 }
 
-export class ImportedMap extends GoMap {
-  private isFilled = false;
-
-  constructor(
-    private readonly importer: Importer,
-    readonly source: MapValue,
-  ) {
-    super();
-  }
-
-  protected override noteChange(): void {
-    currentRun().imported.hasChangedMap = true;
-  }
-
-  protected override get entries(): Map<unknown, MapEntry> {
-    const { importer, source, table } = this;
-    if (this.isFilled) return table;
-    if (source.gap) importer.unread(source.gap);
-    allocate(source.keys.length * 16);
-    source.keys.forEach((key, slot) => {
-      const entry = [importer.datum(key)];
-      importer.fill(entry, 1, source.values[slot], undefined);
-      table.set(keyOf(entry[0]), entry);
-    });
-    this.isFilled = true;
-    return table;
-  }
-}
-
 export class ImportedBox extends Boxed {
   constructor(
-    private readonly importer: Importer,
+    readonly importer: Importer,
     readonly source: InterfaceValue,
   ) {
     const { value, type } = source;
@@ -263,7 +271,11 @@ export class ImportedBox extends Boxed {
   }
 
   override get value(): Datum {
-    if (this.content === NOT_YET) this.content = this.importer.datum(this.source.value);
+    if (this.content === NOT_YET)
+      this.content = this.importer.datum(
+        this.source.value,
+        this.importer.read && this.source.address,
+      );
     return this.content;
   }
 }

@@ -1,8 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { targetNow } from '../../inspect/finding-again';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection, Target } from '../../inspect/inspection';
-import { isStillLoading, readLimitsOf } from '../../inspect/live-inspection';
+import { isStillLoading } from '../../inspect/live-inspection';
 import type { Part } from '../../render/document/parts';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
@@ -276,8 +275,7 @@ export class ShownValue {
     if (this.hits) await this.postHits();
     const { current } = this.history;
     const readsAgain =
-      current?.liveness === 'stopped' &&
-      !isDeepStrictEqual(current.read.limits, readLimitsOf(current.target, this.settings.current));
+      current?.liveness === 'stopped' && current.isOutdatedBy(this.settings.current);
     return readsAgain ? this.readAgain() : this.draw();
   }
 }

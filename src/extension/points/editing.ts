@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { isLoopHeader, LOOP_HEADER_NOTE } from '../../go/source/loop-header';
 import { loadParser, parseExpression } from '../../go/source/syntax-tree';
-import { splitAtCommas } from '../../go/source/scan';
+import { parseTypedCode } from '../../go/source/typed-code';
 import { expressionAtCursor } from '../debug/targets';
 import type { UserPoint } from './file-points';
 import { REMOTE_NOTE } from './remote-points';
@@ -60,7 +60,7 @@ export async function addPoint(
       placeHolder: 'order, len(items)',
       value: old?.expressions ?? (isAtCursor ? expressionAtCursor() : undefined),
       validateInput: (text) =>
-        text.trim() ? problemIn(splitAtCommas(text)) : 'Give an expression.',
+        text.trim() ? problemUnless(parseTypedCode, text) : 'Give an expression.',
     }));
   if (!expressions?.trim()) return;
   const condition = given.expressions
@@ -70,7 +70,7 @@ export async function addPoint(
         prompt: 'Record only if this is true. Leave it empty to record every time.',
         placeHolder: 'order.ID > 100',
         value: old?.condition,
-        validateInput: (text) => (text.trim() ? problemIn([text]) : undefined),
+        validateInput: (text) => (text.trim() ? problemUnless(parseExpression, text) : undefined),
       });
   if (condition === undefined) return;
   const point = {
@@ -89,12 +89,11 @@ function ask(options: vscode.InputBoxOptions): Thenable<string | undefined> {
 }
 
 /** Delve accepts a few expressions that are not Go, so this only warns. */
-async function problemIn(
-  expressions: string[],
+async function problemUnless(
+  parse: (text: string) => unknown,
+  text: string,
 ): Promise<vscode.InputBoxValidationMessage | undefined> {
   await loadParser();
   const severity = vscode.InputBoxValidationSeverity.Warning;
-  return expressions.every((each) => parseExpression(each))
-    ? undefined
-    : { message: 'This is not a Go expression yet.', severity };
+  return parse(text) ? undefined : { message: 'This is not a Go expression yet.', severity };
 }

@@ -62,7 +62,7 @@ function masked(text: string): string {
 }
 
 /** Fills what is inside brackets with letters. */
-function topLevel(code: string): string {
+export function topLevel(code: string): string {
   let depth = 0;
   return code.replace(/[^]/g, (char) => {
     if (')]}'.includes(char)) depth--;

@@ -25,7 +25,7 @@ const MAX_LINES = 2000;
 const EXPRESSION: ToolProperty = {
   type: 'string',
   description:
-    'A Go expression such as `order.Lines[2:]` or `order.Total()`, or an earlier result such as `@1` or `@1.Lines`. Leave it out for all local variables.',
+    'A Go expression such as `order.Lines[2:]` or `order.Total()`, Go statements that end in one, or an earlier result such as `@1` or `@1.Lines`. Leave it out for all local variables.',
 };
 const FRAME: ToolProperty = {
   type: 'integer',

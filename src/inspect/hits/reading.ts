@@ -1,7 +1,7 @@
 // Reads the expressions of a Spew point at one hit, with all that will be needed after the program
 // has gone on.
 
-import { splitAtCommas } from '../../go/source/scan';
+import { expressionsIn } from '../../go/source/typed-code';
 import { CaptureError, gapFor } from '../../session/adapter';
 import type { Settings } from '../../settings/definitions';
 import type { HitMark } from '../../snapshot/snapshot';
@@ -41,7 +41,7 @@ export async function readHit(
   const oneByOne = async (error: unknown): Promise<LiveInspection[]> => {
     if (!(error instanceof CaptureError)) throw error;
     const parts: LiveInspection[] = [];
-    for (const each of splitAtCommas(subject.expression))
+    for (const each of expressionsIn(subject.expression))
       parts.push(await read(each).catch((reason: unknown) => unread(each, gapFor(reason))));
     return parts;
   };

@@ -23,7 +23,7 @@ const NO_COMPUTING =
 export class CRoots {
   private readonly describer: CDescriber;
   private readonly locations: CLocations;
-  private readonly isInC: boolean;
+  readonly isInC: boolean;
 
   constructor(
     private readonly reader: ValueReader,

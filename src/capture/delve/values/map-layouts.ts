@@ -31,7 +31,21 @@ export interface MapHeader {
 /** One way in which the Go runtime lays out maps. */
 export interface MapLayout {
   groupLayout(key: Extent, elem: Extent): GroupLayout;
-  header(memory: Memory, address: number): Generator<Range[], MapHeader, unknown>;
+  /** A map with more than `maxLength` entries gets no runs, which spares the reading of its tables. */
+  header(
+    memory: Memory,
+    address: number,
+    maxLength?: number,
+  ): Generator<Range[], MapHeader, unknown>;
+  /** In a swiss map, a key's hash leads to one table. Both functions need the header to be loaded. */
+  tables?: {
+    seed(memory: Memory, address: number): Buffer;
+    find(
+      memory: Memory,
+      address: number,
+      hash: bigint,
+    ): Generator<Range[], GroupRun | undefined, unknown>;
+  };
   /** Tells whether a slot holds an entry. A group starts with a control byte for each slot. */
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;
   /** Only buckets overflow into other groups. */
@@ -78,15 +92,20 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
   );
   if (!sample) return undefined;
   const [map, table, groupFields] = await Promise.all([
-    program.offsets('internal/runtime/maps.Map', ['used', 'dirPtr', 'dirLen', 'writing']),
+    program.offsets('internal/runtime/maps.Map', ['used', 'dirPtr', 'dirLen', 'writing', 'seed']),
     program.offsets('internal/runtime/maps.table', ['groups.data', 'groups.lengthMask']),
     delve.children(sample),
   ]);
   const names = groupFields.map((field) => field.name).join();
   const groupLayout = { 'ctrl,slots': pairedGroup, 'ctrl,keys,elems': splitGroup }[names];
   if (!map || !table || !groupLayout) return undefined;
-  const [used, dirPtr, dirLen, writing] = map;
+  const [used, dirPtr, dirLen, writing, seed] = map;
   const [groups, lengthMask] = table;
+  const tableAt = (address: number): Range => ({ address, size: Math.max(...table) + 8 });
+  const groupsOf = (memory: Memory, at: number): GroupRun => ({
+    address: memory.number(at + groups),
+    count: memory.number(at + lengthMask, 8) + 1,
+  });
 
   return {
     groupLayout: (key, elem) => groupLayout({ size: 8, align: wordSize }, key, elem),
@@ -94,10 +113,24 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
       bytes[group + (machine.littleEndian ? slot : SLOTS - 1 - slot)] < EMPTY_OR_DELETED,
     hasChains: false,
     overflow: () => 0,
-    *header(memory, address) {
+    tables: {
+      seed: (memory, address) => memory.copy(address + seed, wordSize),
+      *find(memory, address, hash) {
+        const count = memory.number(address + dirLen);
+        if (count === 0) return undefined;
+        // The hash's highest bits are the index into the directory.
+        const index = Number((hash * BigInt(count)) >> BigInt(8 * wordSize));
+        const entry = memory.number(address + dirPtr) + index * wordSize;
+        yield [{ address: entry, size: wordSize }];
+        yield [tableAt(memory.number(entry))];
+        return groupsOf(memory, memory.number(entry));
+      },
+    },
+    *header(memory, address, maxLength = Infinity) {
       yield [{ address, size: Math.max(...map) + wordSize }];
       const length = memory.number(address + used, 8);
       const beingWritten = memory.number(address + writing, 1) !== 0;
+      if (length > maxLength) return { length, beingWritten, runs: [] };
       const directory = memory.number(address + dirPtr);
       const count = memory.number(address + dirLen);
       if (count > MAX_TABLES) throw new Refusal(`impossible number of tables: ${count}`);
@@ -109,12 +142,8 @@ async function swiss(program: PausedProgram): Promise<MapLayout | undefined> {
       const tables = new Set<number>();
       for (let index = 0; index < count; index++)
         tables.add(memory.number(directory + index * wordSize));
-      yield [...tables].map((at) => ({ address: at, size: Math.max(...table) + 8 }));
-      const runs = [...tables].map((at) => ({
-        address: memory.number(at + groups),
-        count: memory.number(at + lengthMask, 8) + 1,
-      }));
-      return { length, beingWritten, runs };
+      yield [...tables].map(tableAt);
+      return { length, beingWritten, runs: [...tables].map((at) => groupsOf(memory, at)) };
     },
   };
 }

@@ -5,7 +5,7 @@ import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type { Integer, MapValue, Value } from '../../../snapshot/values/values';
 import { mapLayout, SLOTS } from './map-layouts';
-import type { GroupRun, GroupLayout, MapLayout } from './map-layouts';
+import type { GroupLayout, GroupRun, MapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
 import { answer, PENDING } from './schedule';
 import type { Steps } from './schedule';
@@ -56,14 +56,13 @@ function* fill(
     reader.byWalking(type, holder, map);
     return;
   }
-  const { length, beingWritten, runs } = yield* layout.header(reader.memory, address);
+  const { budget } = reader;
+  const maxLength = budget.skipsLargeMaps ? budget.remaining / 2 : Infinity;
+  const { length, beingWritten, runs } = yield* layout.header(reader.memory, address, maxLength);
   map.length = length;
-  const add = (key: number, elem: number): void =>
-    void map.addresses?.push(
-      append(reader, map.keys, type.key, key),
-      append(reader, map.values, type.elem, elem),
-    );
-  if (length > 0) yield* scan(reader, layout, groupLayout, runs, add);
+  if (length > maxLength) return void (map.gap = budget.gap);
+  if (length > 0)
+    yield* scan(reader, layout, groupLayout, runs, (key, elem) => addEntry(reader, map, key, elem));
   if (beingWritten) map.gap = unreadable('the map is being written');
   else if (map.keys.length !== length) {
     map.gap = unreadable(`the map counts ${length} entries but holds ${map.keys.length}`);
@@ -137,6 +136,14 @@ function takeGroups(pending: GroupRun[], groups: number, groupSize: number): Gro
     remaining -= count;
   }
   return turn;
+}
+
+/** Adds the entry whose key and element are in these slots. */
+export function addEntry(reader: ValueReader, map: MapValue, key: number, elem: number): void {
+  map.addresses?.push(
+    append(reader, map.keys, map.type.key, key),
+    append(reader, map.values, map.type.elem, elem),
+  );
 }
 
 /** Appends the key or element in the slot `at` to `values`, and returns its address. */

@@ -1,0 +1,105 @@
+// Stops with values that questions are asked of: small ones of every kind, and some that are too large to read.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+)
+
+type T struct{ N int }
+
+func (t *T) String() string { return "T" + strconv.Itoa(t.N) }
+
+type Pt struct{ X, Y int }
+
+type Item struct {
+	ID    int
+	Name  string
+	Owner *Owner
+	Extra any
+}
+
+type Owner struct {
+	Name     string
+	Password string
+}
+
+type Link struct {
+	N    int
+	Next *Link
+}
+
+type Server struct {
+	mu      sync.Mutex
+	Started time.Time
+	Items   []Item
+	ByName  map[string]*Item
+	ByID    map[int64]int
+	Chain   *Link
+	Log     []byte
+	DB      *Owner
+}
+
+func (s *Server) Len() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.Items)
+}
+
+func (s *Server) Find(name string) *Item { return s.ByName[name] }
+
+func newServer(size int) *Server {
+	s := &Server{Started: time.Unix(1e9, 0).UTC(), Items: make([]Item, size), ByName: map[string]*Item{}, ByID: map[int64]int{}}
+	for i := range s.Items {
+		name := "item " + strconv.Itoa(i)
+		s.Items[i] = Item{ID: i, Name: name}
+		if i%1000 == 7 {
+			s.Items[i].Owner, s.Items[i].Extra = &Owner{"owner of " + name, "hunter2"}, Pt{i, 1}
+		}
+		s.ByName[name], s.ByID[int64(-i)] = &s.Items[i], i
+		if i < 100_000 {
+			s.Chain = &Link{i, s.Chain}
+		}
+	}
+	s.Log = []byte(strings.Repeat("line\n", min(size, 100_000)))
+	s.DB = &Owner{"db", "hunter2"}
+	return s
+}
+
+const Huge = 1 << 63
+
+var n, label = "the package's", "the package's"
+
+// The linker keeps the code that the questions use.
+var kept = []any{&n, &label, slices.IndexFunc[[]Item], (*Server).Len, (*Server).Find, fmt.Sprint}
+
+func main() {
+	const n = 5
+	size, _ := strconv.Atoi(os.Getenv("SIZE"))
+	s, small := newServer(max(size, 300_000)), newServer(10)
+	f, inf := 0.1, math.Inf(1)
+	x, err := any(&T{1}), errors.New("no")
+	m, xs, text := map[string]int{"a": 1}, []int{1, 2, 3}, "héllo"
+	v, b := any(map[string]any{"k": 1}), any([]byte("hi"))
+	anys, byPoint := []any{3, 3.0}, map[Pt]string{{1, 2}: "found"}
+	// The runtime hashes each range of lengths, and each size of integer, its own way.
+	byLength, by32, by16 := map[string]int{}, map[int32]int{}, map[uint16]int{}
+	for i := range 6000 {
+		byLength[strings.Repeat("k", i%150)] = i % 150
+		byLength[strconv.Itoa(i)], by32[int32(-i)], by16[uint16(2*i)] = -1, i, i
+	}
+	runtime.Breakpoint()
+	label := "the function's"
+	func() {
+		runtime.Breakpoint()
+	}()
+	runtime.KeepAlive([]any{n, kept, s, small, f, inf, x, err, m, xs, text, v, b, anys, byPoint, byLength, by32, by16, label})
+}
