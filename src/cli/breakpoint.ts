@@ -3,7 +3,9 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { isLoopHeader } from '../go/source/loop-header';
+import { loadParser } from '../go/source/syntax-tree';
 import type { Point, DelveBreakpoint } from '../session/points/breakpoint-lists';
+import { conditionForDelve } from '../session/points/delve-conditions';
 import type { Breakpoint } from './arguments';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
@@ -26,12 +28,14 @@ export async function setBreakpoint(
   const found = [file, path.join(target, file), path.join(path.dirname(target), file)].find(
     existsSync,
   );
+  if (condition) await loadParser();
+  const local = found ? realpathSync(found) : file;
+  const sent = conditionForDelve({ file: local, line, condition });
   const set = async (source: string): Promise<DebugProtocol.Breakpoint | undefined> => {
     type Body = DebugProtocol.SetBreakpointsResponse['body'];
-    const args = { source: { path: source }, breakpoints: [{ line, condition }] };
+    const args = { source: { path: source }, breakpoints: [{ line, condition: sent }] };
     return (await connection.request<Body>('setBreakpoints', args)).breakpoints[0];
   };
-  const local = found ? realpathSync(found) : file;
   const first = await set(local);
   const matches = first?.verified ? [] : await sources.endingIn(file);
   const recorded = matches.length === 1 ? matches[0] : undefined;
@@ -45,7 +49,7 @@ export async function setBreakpoint(
       reason: 'breakpoint',
       location: point,
       point,
-      condition,
+      condition: sent,
       isOnLoopHeader,
     };
   }

@@ -1,20 +1,28 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { LOOP_HEADER_NOTE } from '../go/source/loop-header';
+import type { ProgramSession } from '../program/program';
 import type { StopBody } from '../session/points/arrivals';
+import { withDefaults } from '../settings/definitions';
+import type { Settings } from '../settings/definitions';
 import type { Breakpoint, DebugTarget } from './arguments';
 import { setBreakpoint } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
-import { conditionFailure, exceptionText } from './failures';
+import { exceptionText } from './failures';
 import { frameAtStop, goroutineInUserCode } from './frames';
+import { HitFinder } from './hits';
+import type { Hits } from './hits';
+import { sessionOf } from './session';
 import { SourceList } from './source-list';
 import { startFailure, startRequest } from './start-request';
 
 interface LaunchPlan {
   program: DebugTarget;
   breakpoint?: Breakpoint;
+  /** The condition is tested with these settings. */
+  choices?: Partial<Settings>;
   /** A built binary may be put in this folder. */
   folder: string;
   output(text: string): void;
@@ -28,17 +36,22 @@ interface LaunchPlan {
 export class Launcher {
   /** Holds the one breakpoint, once Delve has accepted it. */
   breakpoints: PlacedBreakpoint[] = [];
+  readonly session: ProgramSession;
+  private readonly hitFinder: HitFinder;
   private readonly events: DebugProtocol.Event[] = [];
   private readonly sources: SourceList;
   private wake = (): void => {};
   private buildErrors = '';
   private hasStarted = false;
+  private wantsPause = false;
   private exitStatus?: number;
 
   constructor(
     private readonly connection: Connection,
     private readonly plan: LaunchPlan,
   ) {
+    this.session = sessionOf(connection);
+    this.hitFinder = new HitFinder(this.session, withDefaults(plan.choices ?? {}));
     this.sources = new SourceList(connection);
     connection.onEvent = (event) => {
       if (event.event === 'output') return this.noteOutput(event.body);
@@ -112,8 +125,9 @@ export class Launcher {
 
   async awaitBreakpoint(): Promise<number> {
     for (;;) {
-      const stop = await this.nextStop();
+      const { stop, failure } = await this.nextHits();
       const { reason, threadId, hitBreakpointIds = [] } = stop;
+      if (failure) throw new LaunchError(failure);
       if (reason === 'exception') throw await this.failureAt(stop);
       if (!this.plan.breakpoint || hitBreakpointIds.some((id) => id > 0))
         return (await frameAtStop(this.connection, threadId)).id;
@@ -125,13 +139,35 @@ export class Launcher {
   async failureAt(stop: StopBody, hits = 0): Promise<LaunchError> {
     const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
     return new LaunchError(
-      (await this.conditionFailure(stop)) ??
-        `The program failed ${when} (${await exceptionText(this.connection, stop)}).`,
+      `The program failed ${when} (${await exceptionText(this.connection, stop)}).`,
     );
   }
 
-  conditionFailure(stop: StopBody): Promise<string | undefined> {
-    return conditionFailure(this.connection, stop, this.breakpoints[0]?.condition);
+  /**
+   * Waits for the next stop, but for those at which the condition is false. Without a condition, the
+   * hits are only looked for if `wantsAll`.
+   */
+  async nextHits(wantsAll = false): Promise<Hits> {
+    for (let missed = 0; ;) {
+      const stop = await this.nextStop();
+      const [breakpoint] = this.breakpoints;
+      const hits: Hits =
+        breakpoint && (wantsAll || breakpoint.point.condition)
+          ? await this.hitFinder.at(stop, breakpoint)
+          : { stop, found: [], missed: 0 };
+      missed += hits.missed;
+      const { wantsPause } = this;
+      this.wantsPause = false;
+      if (!hits.isFalse) return { ...hits, missed };
+      if (wantsPause) return { ...hits, stop: { reason: 'pause', threadId: stop.threadId } };
+      await this.connection.request('continue', { threadId: stop.threadId });
+    }
+  }
+
+  /** Halts the program, which may be stopped just now for a test of the condition. */
+  async pause(): Promise<void> {
+    this.wantsPause = true;
+    if (!this.connection.state.stop) await this.connection.request('pause', { threadId: 1 });
   }
 
   private clearBreakpointIn(file: string): Promise<unknown> {
@@ -153,7 +189,7 @@ export class Launcher {
     if (warning) this.plan.output(`spew: ${warning}\n`);
   }
 
-  async nextStop(): Promise<StopBody> {
+  private async nextStop(): Promise<StopBody> {
     for (;;) {
       const next = this.events.shift();
       if (!next) await new Promise<void>((resolve) => (this.wake = resolve));

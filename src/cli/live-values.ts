@@ -4,14 +4,11 @@ import { inspect } from '../inspect/inspect';
 import type { Inspection } from '../inspect/inspection';
 import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
 import type { ProgramSession } from '../program/program';
-import { ArrivalFinder } from '../session/points/arrivals';
-import { StopQuestions } from '../session/points/questions';
 import { currentStop } from '../session/session';
 import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
-import type { Connection } from './connection';
-import { ProgramEnded } from './errors';
+import { LaunchError, ProgramEnded } from './errors';
 import type { Launcher } from './launch';
 import { ResultPrinter } from './print';
 import type { PendingResult } from './print';
@@ -19,24 +16,21 @@ import { printMessage } from './report';
 import { counterpart } from './saved-values';
 import type { OpenedFile } from './saved-values';
 import type { Saver } from './saver';
-import { sessionOf } from './session';
 
 /** On the command line, `methods=call` is itself the permission. */
 const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
 
 export class LiveValues {
   readonly printer: ResultPrinter;
-  private readonly session: ProgramSession;
 
   constructor(
     private readonly invocation: Invocation,
-    private readonly connection: Connection,
+    private readonly session: ProgramSession,
     private readonly saver?: Saver,
     /** Each value is compared with its counterpart in this file. */
     private readonly baseline?: OpenedFile,
   ) {
     this.printer = new ResultPrinter(invocation);
-    this.session = sessionOf(connection);
   }
 
   async printAt(frameId: number, hit?: HitMark): Promise<void> {
@@ -86,12 +80,10 @@ export class LiveValues {
 
   /** Prints at each hit until there have been enough, or the program ends. 0 is no limit. */
   async printHits(launcher: Launcher, wanted: number): Promise<void> {
-    const { connection } = this;
-    const finder = new ArrivalFinder(new StopQuestions(connection));
     await launcher.begin();
     let number = 0;
     for (;;) {
-      const stop = await launcher.nextStop().catch((error: unknown) => {
+      const hits = await launcher.nextHits(true).catch((error: unknown) => {
         if (!(error instanceof ProgramEnded) || number === 0) throw error;
         const isShort = number < wanted || error.status !== 0;
         if (isShort)
@@ -99,10 +91,10 @@ export class LiveValues {
             `The program ${error.how} after ${number} ${number === 1 ? 'hit' : 'hits'}.`,
           );
       });
-      if (!stop) return this.noteUnreached(number);
+      if (!hits) return this.noteUnreached(number);
+      const { stop, found, missed, failure } = hits;
       const time = Date.now();
-      if (await launcher.conditionFailure(stop)) throw await launcher.failureAt(stop);
-      const [{ found = [], missed = 0 } = {}] = (await finder.at(stop, launcher.breakpoints)).all;
+      if (failure) throw new LaunchError(failure);
       if (missed > 0)
         this.printer.noteLoss(
           `${missed} hits at the same instant as hit ${number + 1} could not be read.`,
@@ -112,7 +104,7 @@ export class LiveValues {
         if (number === wanted) return;
       }
       if (stop.reason === 'exception') throw await launcher.failureAt(stop, number);
-      await connection.request('continue', { threadId: stop.threadId });
+      await this.session.adapter.request('continue', { threadId: stop.threadId });
     }
   }
 }

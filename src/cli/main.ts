@@ -39,11 +39,12 @@ async function runProgram(
     const launcher = new Launcher(connection, {
       program,
       breakpoint,
+      choices: invocation.choices,
       folder: delve.folder,
       output,
       stopsAgain: hits !== undefined && hits !== 1,
     });
-    const values = new LiveValues(invocation, connection, saver, baseline);
+    const values = new LiveValues(invocation, launcher.session, saver, baseline);
     if (hits === undefined) await values.printAt(await launcher.runToBreakpoint());
     else await values.printHits(launcher, hits);
     return values.printer.status;

@@ -10,6 +10,7 @@ import { DelveProcess } from '../../src/cli/delve-process';
 import { RemoteDelve } from '../../src/cli/remote-delve';
 import { SessionTracker } from '../../src/extension/debug/tracker';
 import { Sweeper } from '../../src/extension/points/sweeper';
+import { testCondition } from '../../src/inspect/hits/conditions';
 import { readHit } from '../../src/inspect/hits/reading';
 import { Timeline } from '../../src/inspect/hits/timeline';
 import { withDefaults } from '../../src/settings/definitions';
@@ -116,6 +117,10 @@ export class RecordedRun {
           (hit) => timelineOf(point).add(hit),
           (error) => assert.ok(session.state.stop !== stop, error),
         );
+      },
+      testCondition: ({ point, stop, frame }) => {
+        const subject = { stop, frameId: frame.id, expression: point.condition };
+        return testCondition({ session, subject }, withDefaults({}));
       },
       onMissed: (point, hits) => timelineOf(point).noteMissed(hits),
       onUntested: (_, cause) => this.untested.push(cause),

@@ -2,9 +2,9 @@
 // of a function. So it is only asked where a value is, and only where its answer is sure to be Go's.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { codeOfFunctionBefore } from '../../go/source/enclosing-function';
 import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import type { ExpressionParts } from '../../go/source/expression-shape';
-import { blanked } from '../../go/source/scan';
 import { readText } from '../../go/workspace/disk';
 import type { PausedProgram } from '../../program/paused-program';
 import { packageFoundFor } from '../../program/symbols/globals';
@@ -85,10 +85,7 @@ function namesThatMayBeHidden(
   source: string,
   { name, line }: DebugProtocol.StackFrame,
 ): Set<string> {
-  const before = source.split('\n', line).join('\n');
-  const code = blanked(
-    before.slice(Math.max(0, before.lastIndexOf('\nfunc '), before.lastIndexOf('\nvar '))),
-  );
+  const code = codeOfFunctionBefore(source, line);
   const mayHide = /\bconst\b/.test(code) || /[.-](func|range|gowrap|deferwrap)\d/.test(name);
   return new Set(mayHide ? code.match(/[\p{L}_][\p{L}\p{N}_]*/gu) : []);
 }

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { AgentFrame } from '../../inspect/agent/values';
-import type { ProgramSession } from '../../program/program';
+import type { Settings } from '../../settings/definitions';
 import type { Breakpoint, DebugTarget } from '../arguments';
 import type { Connection } from '../connection';
 import { DelveProcess } from '../delve-process';
@@ -12,7 +12,6 @@ import { exceptionText } from '../failures';
 import { findDelve } from '../find-delve';
 import { frameAtStop, goroutineInUserCode } from '../frames';
 import { Launcher } from '../launch';
-import { sessionOf } from '../session';
 import { withinLimit } from '../waiting';
 
 /** Clients commonly give up on a tool after a minute. */
@@ -23,14 +22,16 @@ const MAX_FRAMES = 8;
 export class AgentProgram {
   private readonly delve: DelveProcess;
   private connection?: Connection;
-  private session?: ProgramSession;
   private launcher?: Launcher;
   private frame?: AgentFrame;
   /** While the program runs, this resolves to a description of its next stop. */
   private running?: Promise<string>;
   private output = '';
 
-  constructor(dlv: string | undefined) {
+  constructor(
+    dlv: string | undefined,
+    private readonly choices: Partial<Settings>,
+  ) {
     this.delve = new DelveProcess(findDelve(dlv), (text) => this.noteOutput(text));
   }
 
@@ -46,11 +47,11 @@ export class AgentProgram {
   start(program: DebugTarget, breakpoint: Breakpoint | undefined): void {
     const begin = async (): Promise<void> => {
       this.connection = await this.delve.connect();
-      this.session = sessionOf(this.connection);
       const output = (text: string): void => this.noteOutput(text);
       const plan = {
         program,
         breakpoint,
+        choices: this.choices,
         folder: this.delve.folder,
         output,
         movesBreakpoint: true,
@@ -86,7 +87,7 @@ export class AgentProgram {
   /** Halts a program that is running. */
   async pause(): Promise<void> {
     if (!this.running || !this.launcher) throw new LaunchError('The program is not running.');
-    if (!this.connection?.state.stop) await this.connection?.request('pause', { threadId: 1 });
+    await this.launcher.pause();
   }
 
   /** Waits for the next stop, and says where it is. */
@@ -120,16 +121,15 @@ export class AgentProgram {
   private async nextStop(): Promise<string> {
     const [connection, launcher] = [this.connection as Connection, this.launcher as Launcher];
     try {
-      const stop = await launcher.nextStop();
+      const { stop, failure } = await launcher.nextHits();
       const { reason } = stop;
-      const failure = await launcher.conditionFailure(stop);
       const isException = reason === 'exception' && !failure;
       const cause = isException ? ` by a ${await exceptionText(connection, stop)}` : '';
       // A pause finds the program anywhere, and mostly in the runtime.
       const own = reason === 'pause' ? await goroutineInUserCode(connection, false) : undefined;
       const goroutine = own?.goroutine ?? stop.threadId;
       const { id } = await frameAtStop(connection, goroutine, isException || reason === 'pause');
-      this.frame = { session: this.session as ProgramSession, goroutine, frameId: id };
+      this.frame = { session: launcher.session, goroutine, frameId: id };
       const lead = `Goroutine ${goroutine} is stopped${cause}. Its frames:`;
       return [...(failure ? [failure] : []), lead, ...this.stack(id)].join('\n');
     } catch (error) {

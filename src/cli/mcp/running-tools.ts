@@ -3,6 +3,7 @@
 import { checkedInput } from '../../inspect/agent/definitions';
 import type { ToolDefinition } from '../../inspect/agent/definitions';
 import type { AgentFrame } from '../../inspect/agent/values';
+import type { Settings } from '../../settings/definitions';
 import { parseBreakpoint } from '../arguments';
 import type { Breakpoint } from '../arguments';
 import { LaunchError } from '../errors';
@@ -12,7 +13,7 @@ const WHERE_TO_STOP: ToolDefinition['properties'] = {
   line: { type: 'string', description: 'Where to stop, as `FILE:LINE`, before that line has run.' },
   condition: {
     type: 'string',
-    description: 'Stop at the line only if this Go expression is true.',
+    description: 'Stop at the line only if this Go expression is true. It may call functions.',
   },
   waitSeconds: {
     type: 'integer',
@@ -68,7 +69,10 @@ export class RunningTools {
   private program?: AgentProgram;
   private isClosed = false;
 
-  constructor(private readonly dlv: string | undefined) {}
+  constructor(
+    private readonly dlv: string | undefined,
+    private readonly choices: Partial<Settings>,
+  ) {}
 
   get currentFrame(): AgentFrame {
     return this.started.currentFrame;
@@ -90,7 +94,7 @@ export class RunningTools {
     else {
       await this.program?.close();
       if (this.isClosed) throw new LaunchError('The server is closing.');
-      this.program = new AgentProgram(this.dlv);
+      this.program = new AgentProgram(this.dlv, this.choices);
       this.program.start({ kind: test ? 'test' : 'launch', target, args }, breakpoint);
     }
     return this.started.report(waitSeconds, signal);

@@ -40,7 +40,7 @@ function reportProgress(
 
 /** Serves until the client goes away, and then ends the process. */
 export function serve({ dlv, choices }: Invocation): Promise<never> {
-  const running = new RunningTools(dlv);
+  const running = new RunningTools(dlv, choices);
   const tools = new AgentTools(
     async () => running.currentFrame,
     () => choices,

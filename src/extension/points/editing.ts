@@ -3,7 +3,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { isLoopHeader, LOOP_HEADER_NOTE } from '../../go/source/loop-header';
-import { loadParser, parseExpression } from '../../go/source/syntax-tree';
+import { loadParser } from '../../go/source/syntax-tree';
 import { parseTypedCode } from '../../go/source/typed-code';
 import { expressionAtCursor } from '../debug/targets';
 import type { UserPoint } from './file-points';
@@ -16,6 +16,7 @@ interface PointArgument {
   lineNumber?: number;
   expressions?: string;
   condition?: string;
+  stops?: boolean;
 }
 
 /** Returns the line in a command's argument, or else the cursor's line. */
@@ -59,8 +60,7 @@ export async function addPoint(
       prompt: prompt.filter(Boolean).join(' '),
       placeHolder: 'order, len(items)',
       value: old?.expressions ?? (isAtCursor ? expressionAtCursor() : undefined),
-      validateInput: (text) =>
-        text.trim() ? problemUnless(parseTypedCode, text) : 'Give an expression.',
+      validateInput: (text) => (text.trim() ? problemWith(text) : 'Give an expression.'),
     }));
   if (!expressions?.trim()) return;
   const condition = given.expressions
@@ -70,7 +70,7 @@ export async function addPoint(
         prompt: 'Record only if this is true. Leave it empty to record every time.',
         placeHolder: 'order.ID > 100',
         value: old?.condition,
-        validateInput: (text) => (text.trim() ? problemUnless(parseExpression, text) : undefined),
+        validateInput: (text) => (text.trim() ? problemWith(text) : undefined),
       });
   if (condition === undefined) return;
   const point = {
@@ -78,9 +78,11 @@ export async function addPoint(
     line,
     expressions: expressions.trim(),
     condition: condition.trim() || undefined,
+    stops: (given.stops ?? old?.stops) || undefined,
   };
   if (point.expressions !== old?.expressions || point.condition !== old.condition)
     store.replace(old ? [old] : [], [point]);
+  else if (point.stops !== old.stops) store.toggleStop(old);
 }
 
 /** A program that stops while the box is open takes the focus, which must not close the box. */
@@ -89,11 +91,10 @@ function ask(options: vscode.InputBoxOptions): Thenable<string | undefined> {
 }
 
 /** Delve accepts a few expressions that are not Go, so this only warns. */
-async function problemUnless(
-  parse: (text: string) => unknown,
-  text: string,
-): Promise<vscode.InputBoxValidationMessage | undefined> {
+async function problemWith(text: string): Promise<vscode.InputBoxValidationMessage | undefined> {
   await loadParser();
   const severity = vscode.InputBoxValidationSeverity.Warning;
-  return parse(text) ? undefined : { message: 'This is not a Go expression yet.', severity };
+  return parseTypedCode(text)
+    ? undefined
+    : { message: 'This is not a Go expression yet.', severity };
 }

@@ -5,13 +5,15 @@ import type { TextChange } from './line-matching';
 /** The points' lines are remembered for this many earlier versions of a file, for undo. */
 const MAX_VERSIONS = 1000;
 
-/** A Spew point as the user has set it. Only its line ever changes; an edit makes another point. */
+/** A Spew point as the user has set it. Only `line` and `stops` ever change; an edit makes another point. */
 export interface UserPoint {
   readonly file: string;
   /** Lines count from 1. */
   line: number;
   readonly expressions: string;
   readonly condition?: string;
+  /** The program stays stopped at a hit. */
+  stops?: boolean;
 }
 
 /**

@@ -70,7 +70,7 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
     const { uri } = document;
     this.isRefreshDue = false;
     return this.store.in(uri).flatMap((point) => {
-      const { expressions, condition, line } = point;
+      const { expressions, condition, line, stops } = point;
       const { hits, problem, doubt, isRemote } = this.stateOf(point);
       const lens = (title: string, command: string, tooltip?: string): vscode.CodeLens =>
         new vscode.CodeLens(rangeOf(point), {
@@ -87,6 +87,13 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
         lens(`$(record) Spew ${what}`, 'spew.addPoint', 'Edit this Spew point'),
         hits !== undefined &&
           lens(`${hits || 'No'} ${hits === 1 ? 'hit' : 'hits'}`, 'spew.showHits'),
+        stops
+          ? lens(
+              '$(debug-pause) Stops',
+              'spew.togglePointStop',
+              'Let the program go on after a hit',
+            )
+          : lens('Stop here', 'spew.togglePointStop', 'Keep the program stopped at each hit'),
         lens('Remove', 'spew.removePoint'),
         problem && warning(`Not set: ${problem}`, problem),
         doubt && !problem && warning(doubt, doubt),

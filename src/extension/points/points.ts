@@ -47,6 +47,7 @@ export class Points implements RecordingListener, vscode.Disposable {
       registerCommands({
         'spew.addPoint': (argument) => this.add(argument),
         'spew.removePoint': (argument) => store.replace([pointAt(store, argument)]),
+        'spew.togglePointStop': (argument) => store.toggleStop(pointAt(store, argument)),
         'spew.removeAllPoints': () => store.removeAll(),
         'spew.showHits': (argument) => this.showHits(pointAt(store, argument)),
       }),

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
+import { testCondition } from '../../inspect/hits/conditions';
 import { readHit } from '../../inspect/hits/reading';
 import { Timeline } from '../../inspect/hits/timeline';
 import type { ProgramSession } from '../../program/program';
 import type { PointOwner } from '../../session/points/recorder';
 import type { Point } from '../../session/points/breakpoint-lists';
+import type { ConditionResult } from '../../session/points/questions';
 import type { Hit } from '../../session/points/verdict';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure, userMessage } from '../notices';
@@ -90,6 +92,12 @@ export class Recording implements PointOwner {
     }
   }
 
+  async testCondition({ point, stop, frame }: Hit): Promise<ConditionResult> {
+    const subject = { stop, frameId: frame.id, expression: point.condition ?? '' };
+    const settings = this.listener.settingsFor((point as RunningPoint).userPoint);
+    return testCondition({ session: this.session, subject }, settings);
+  }
+
   onMissed(point: Point, hits: number): void {
     this.timelineOf(point).noteMissed(hits);
   }
@@ -122,7 +130,16 @@ export class Recording implements PointOwner {
   private add(userPoint: UserPoint): RunningPoint {
     const { file, condition } = userPoint;
     const built = this.source?.lineOf(file, userPoint.line) ?? { line: userPoint.line };
-    const point = { userPoint, file, condition, line: 0, ...built };
+    const point = {
+      userPoint,
+      file,
+      condition,
+      line: 0,
+      ...built,
+      get stops(): boolean | undefined {
+        return userPoint.stops;
+      },
+    };
     this.running.set(userPoint, point);
     return point;
   }

@@ -44,6 +44,12 @@ export class PointStore implements vscode.Disposable {
     this.changed.fire([...removed, ...added].map(({ file }) => file));
   }
 
+  /** The point keeps its hits. */
+  toggleStop(point: UserPoint): void {
+    point.stops = !point.stops || undefined;
+    this.replace([]);
+  }
+
   removeAll(): void {
     for (const file of this.files.values()) file.forgetOrphans();
     this.replace(this.all);

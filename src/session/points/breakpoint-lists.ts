@@ -4,6 +4,7 @@
 
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { conditionForDelve } from './delve-conditions';
 import { isRefusedByDelve } from './users-breakpoint';
 import type { UsersBreakpoint } from './users-breakpoint';
 
@@ -12,6 +13,8 @@ export interface Point {
   file: string;
   line: number;
   condition?: string;
+  /** The program stays stopped at a hit. */
+  stops?: boolean;
 }
 
 /**
@@ -183,12 +186,15 @@ export class BreakpointLists {
         ({ user, point }) => user && user.line === line && !point && !isRefusedByDelve(user),
       );
     for (const point of this.owner.pointsIn(file)) {
-      const { line, condition } = point;
+      const { line } = point;
       if (!this.columns.has(point)) this.columns.set(point, FIRST_COLUMN + this.columns.size);
       const shared = shareable(line);
       // Both conditions are tested by Spew, so that a wrong one cannot disable the other.
       if (shared) takeOver(shared, point);
-      else entries.push({ point, sent: { line, column: this.columns.get(point), condition } });
+      else {
+        const [column, condition] = [this.columns.get(point), conditionForDelve(point)];
+        entries.push({ point, sent: { line, column, condition } });
+      }
     }
     // Delve has counted hits at which the user's condition was false, so Spew keeps applying the hit
     // count even after the point is gone.

@@ -10,6 +10,9 @@ export interface Position {
   frame: DebugProtocol.StackFrame;
 }
 
+/** A condition is true or false, or has no value for some cause. */
+export type ConditionResult = boolean | { cause: string };
+
 export const NOT_A_BOOL = 'it is not a bool';
 
 /** Delve lists no more goroutines than this. */
@@ -33,11 +36,8 @@ export class StopQuestions {
     return typeof number === 'number' ? number : undefined;
   }
 
-  /** Evaluates a condition, or returns the reason why it cannot be evaluated. */
-  async testCondition(
-    condition: string | undefined,
-    frameId: number,
-  ): Promise<boolean | { cause: string }> {
+  /** Has Delve test a condition. */
+  async testCondition(condition: string | undefined, frameId: number): Promise<ConditionResult> {
     try {
       const text = condition?.trim() ? await this.text(condition, frameId) : 'true';
       return text === 'true' || (text !== 'false' && { cause: NOT_A_BOOL });

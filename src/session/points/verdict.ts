@@ -7,7 +7,7 @@ import type { ResumeRequest } from './leftover-step';
 import type { ProgramsOwnStops } from './own-stops';
 import type { Placement } from './placement';
 import { NOT_A_BOOL } from './questions';
-import type { Position, StopQuestions } from './questions';
+import type { ConditionResult, Position, StopQuestions } from './questions';
 import type { Point, BreakpointLists } from './breakpoint-lists';
 import type { Interruption, StepFinisher } from './steps';
 import { isConditionFailure } from './users-breakpoint';
@@ -23,6 +23,8 @@ export interface Hit extends Position {
 export interface HitListener {
   /** The program stays stopped until the promise is settled. */
   record(hit: Hit): Promise<void>;
+  /** Gives Go's answer to the condition of the hit's point. */
+  testCondition(hit: Hit): Promise<ConditionResult>;
   onMissed(point: Point, hits: number): void;
   /** A point's condition could not be evaluated at one hit. If it never can be, the point is removed. */
   onUntested(point: Point, cause: string, isTakenOut: boolean): void;
@@ -67,9 +69,14 @@ export class StopJudge {
       ownStops.find(isAtPoint ? body.threadId : undefined),
     ]);
     let hasPointFailed = false;
-    for (const each of all)
-      if (!(await this.record(each, { stop, time }, hasFailed))) hasPointFailed = true;
-    const other = (await usersStops.findStop(all, hasFailed)) ?? own;
+    let pointsStop: StopBody | undefined;
+    for (const each of all) {
+      const { hits, hasDelveFailed } = await this.record(each, { stop, time }, hasFailed);
+      hasPointFailed ||= hasDelveFailed;
+      if (hits[0]?.point.stops)
+        pointsStop ??= { reason: 'breakpoint', threadId: hits[0].goroutine };
+    }
+    const other = (await usersStops.findStop(all, hasFailed)) ?? own ?? pointsStop;
 
     const { threadId, allThreadsStopped } = body;
     const reached = all
@@ -126,29 +133,39 @@ export class StopJudge {
     return threadId === leftover.goroutine ? leftover.nextRequest(position) : { command, threadId };
   }
 
-  /** Records the hits of one point, and tells whether its condition could be evaluated each time. */
+  /** Records the hits of one point, and tells whether Delve has failed to test its condition. */
   private async record(
-    { breakpoint: { point, isTakenOver }, found, missed }: Arrivals,
+    { breakpoint, found, missed }: Arrivals,
     moment: Pick<Hit, 'stop' | 'time'>,
     hasFailed: boolean,
-  ): Promise<boolean> {
-    if (!point) return true;
+  ): Promise<{ hits: Hit[]; hasDelveFailed: boolean }> {
+    const { point, condition: sent } = breakpoint;
+    const outcome = { hits: [] as Hit[], hasDelveFailed: false };
+    if (!point) return outcome;
     const { questions, placement } = this.parts;
     if (missed > 0) this.listener.onMissed(point, missed);
-    const condition = isTakenOver || hasFailed ? point.condition : undefined;
-    let wasTested = true;
     for (const position of found) {
-      const verdict = await questions.testCondition(condition, position.frame.id);
+      const hit = { ...position, ...moment, point };
+      const byDelve = await questions.testCondition(
+        hasFailed ? sent : undefined,
+        position.frame.id,
+      );
+      const hasDelveFailed = typeof byDelve !== 'boolean';
+      const isOpen = hasDelveFailed || (!sent && !!point.condition);
+      const result = isOpen ? await this.listener.testCondition(hit) : byDelve;
       if (!this.isCurrent(moment.stop)) break;
-      if (verdict === true) await this.listener.record({ ...position, ...moment, point });
-      if (typeof verdict === 'boolean') continue;
-      wasTested = false;
-      const isPermanent = PERMANENT_ERROR.test(verdict.cause);
-      this.listener.onUntested(point, verdict.cause, isPermanent);
+      outcome.hasDelveFailed ||= hasDelveFailed;
+      if (result === true) {
+        outcome.hits.push(hit);
+        await this.listener.record(hit);
+      }
+      if (typeof result === 'boolean') continue;
+      const isPermanent = PERMANENT_ERROR.test(result.cause);
+      this.listener.onUntested(point, result.cause, isPermanent);
       if (!isPermanent) continue;
-      placement.removeBroken(point, `its condition cannot be tested: ${verdict.cause}`);
+      placement.removeBroken(point, `its condition cannot be tested: ${result.cause}`);
       break;
     }
-    return wasTested;
+    return outcome;
   }
 }

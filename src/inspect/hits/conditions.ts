@@ -1,0 +1,28 @@
+import { CaptureError } from '../../session/adapter';
+import { NOT_A_BOOL } from '../../session/points/questions';
+import type { ConditionResult } from '../../session/points/questions';
+import type { Settings } from '../../settings/definitions';
+import { inspect } from '../inspect';
+import type { Target } from '../inspection';
+
+/** Tests the condition that is the target's expression, and gives Go's answer. */
+export async function testCondition(target: Target, settings: Settings): Promise<ConditionResult> {
+  // A condition may depend on a secret, as it shows no value. The cause of a failure may quote one.
+  const result = await resultOf(target, { ...settings, redact: [] });
+  if (typeof result === 'boolean' || settings.redact.length === 0) return result;
+  const redacted = await resultOf(target, settings);
+  return typeof redacted === 'boolean' ? { cause: 'it has no value here' } : redacted;
+}
+
+async function resultOf(target: Target, settings: Settings): Promise<ConditionResult> {
+  try {
+    const options = { isHit: true, isForOneText: true };
+    const { root } = (await inspect(target, settings, options)).snapshot;
+    return root.kind === 'bool' ? root.value : { cause: NOT_A_BOOL };
+  } catch (error) {
+    if (!(error instanceof CaptureError)) throw error;
+    const lead = `${target.subject.expression}: `;
+    const at = error.message.indexOf(lead);
+    return { cause: error.message.slice(at < 0 ? 0 : at + lead.length).replace(/\.$/, '') };
+  }
+}
