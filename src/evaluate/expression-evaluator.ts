@@ -15,8 +15,15 @@ import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
 import { runExactly } from './running';
 import { exportResults } from './runtime/results';
+import { currentRun } from './runtime/run';
 import type { ProcessKnowledge } from './text-methods';
 import { basicType } from './types/types';
+
+export interface Results {
+  values: Value[];
+  /** The code has printed or logged this text. */
+  output?: Value;
+}
 
 /** Gives the values that a block returns. It throws `Declined` with the reason why there are none. */
 export async function evaluateExpression(
@@ -25,7 +32,7 @@ export async function evaluateExpression(
   process: ProcessKnowledge,
   memory: MemoryReads,
   signal?: AbortSignal,
-): Promise<Value[]> {
+): Promise<Results> {
   if (defersItself(body)) unsupported('a defer outside a function literal');
   const outcome = await whenLoaded(() => {
     const program = process.source();
@@ -46,11 +53,17 @@ export async function evaluateExpression(
         body,
         new Scope(new FrameScope(program, site), { layout, hoisted: [], compileReturn }),
       )([]);
-      return results?.length ? results : decline('it returns nothing');
+      const { output } = currentRun();
+      const printed = output ? exportResults([output], [basicType('string')]) : [];
+      return results?.length || output
+        ? [...(results ?? []), ...printed]
+        : decline('it returns nothing');
     };
     return runExactly({ program, memory, work, isSame: areAlike });
   }, signal);
-  return 'panic' in outcome ? refuse(`it panics: ${outcome.panic}`) : outcome.result;
+  if ('panic' in outcome) return refuse(`it panics: ${outcome.panic}`);
+  const { result, output } = outcome;
+  return output ? { values: result.slice(0, -1), output: result.at(-1) } : { values: result };
 }
 
 /** A constant such as `1 << 63` fits no `int`, but is worth seeing all the same. */

@@ -21,6 +21,8 @@ export type MemoryRequest =
   /** `captured` leads to something that the closure in the variable has captured, as `d.result` does. */
   | { kind: 'variable'; name: GlobalName; captured?: string }
   | { kind: 'local'; name: string }
+  /** `closure` is the address of a variable or a field that holds a function. */
+  | { kind: 'captured'; closure: number; name: string }
   | { kind: 'address'; address: Integer; type: TypeSyntax; withContents?: boolean }
   /** The answer is a nil of the type whose descriptor is at this address. */
   | { kind: 'type'; address: number }
@@ -151,6 +153,7 @@ export function requestKey(request: MemoryRequest): string {
     return `${request.name.path} ${request.name.name} ${request.captured ?? ''}`;
   if (request.kind === 'parts')
     return `${request.withContents} ${request.parts.map(partKey).join()}`;
+  if (request.kind === 'captured') return `${request.name} of ${request.closure}`;
   if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name

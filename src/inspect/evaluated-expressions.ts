@@ -8,6 +8,7 @@ import { NeedsEvaluation } from '../capture/delve/sure-expressions';
 import type { Subject } from '../capture/subject';
 import { decline, Declined, orDeclined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
+import type { Results } from '../evaluate/expression-evaluator';
 import { NoValue } from '../evaluate/frame-scope';
 import { MemoryReads } from '../evaluate/memory-reads';
 import type { MemoryReader } from '../evaluate/memory-reads';
@@ -36,6 +37,8 @@ const BUILT_IN =
   /^(len|cap|min|max|real|imag|complex(64|128)?|u?int(8|16|32|64|ptr)?|float(32|64)|string|byte|rune)$/;
 /** A variable is first read up to this many values, and further only where the code goes. */
 const FIRST_READ = 32;
+/** What the code has printed or logged follows its results under this name. */
+export const OUTPUT_NAME = '<output>';
 
 /** Reads or evaluates each expression that the user has typed, once a read of them all has failed. */
 export class TypedExpressions {
@@ -161,13 +164,13 @@ async function evaluated(
     });
   let memory = readsFrom(first);
   const site = { packagePath: home.path, fileName: path.win32.basename(file), line, locals };
-  const run = (): Promise<Value[]> => evaluateExpression(body, site, evaluation, memory, signal);
-  const values = await run().catch((error: unknown) => {
+  const run = (): Promise<Results> => evaluateExpression(body, site, evaluation, memory, signal);
+  const { values, output } = await run().catch((error: unknown) => {
     if (!(error instanceof NeedsWholeReads)) throw error;
     memory = readsFrom(max);
     return run();
   });
-  if (!calls && values[0].kind === 'func' && !values[0].address)
+  if (!calls && values[0]?.kind === 'func' && !values[0].address)
     decline('the program has no such function');
   const { snapshots } = memory;
   const facts = factsOfAll([{ ...empty, caveats: [], size: 0 }, ...snapshots]);
@@ -187,11 +190,11 @@ async function evaluated(
     const reachedBy = [names.map(({ text }) => ({ text, isHarmless: spares(text) }))];
     return { ...base, root, expression, reachedBy };
   };
-  if (values.length === 1) return result(values[0], empty.expression);
-  return joined(
-    empty.expression,
-    values.map((root, index) =>
-      result(root, results.length === values.length ? results[index] : `result${index + 1}`),
-    ),
+  const parts = values.map((root, index) =>
+    result(root, results.length === values.length ? results[index] : `result${index + 1}`),
   );
+  if (output) parts.push(result(output, OUTPUT_NAME));
+  return parts.length === 1
+    ? { ...parts[0], expression: empty.expression }
+    : joined(empty.expression, parts);
 }

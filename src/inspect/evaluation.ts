@@ -214,6 +214,8 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   ): Promise<string | undefined> {
     if (request.kind === 'local') return request.name;
     if (request.kind === 'address') return valueAt(delveName(request.type), request.address);
+    if (request.kind === 'captured')
+      return this.capturedBy(valueAt('func()', request.closure), request.name);
     const { path, name } = request.name;
     const variable = globalExpression(request.name);
     const found = await this.ask((program) =>
@@ -226,8 +228,11 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       return hidden === 'absent' ? undefined : valueAt('error', hidden);
     }
     if (found === 'absent') return undefined;
-    if (!request.captured) return variable;
-    const captured = `${variable}.${request.captured}`;
+    return request.captured ? this.capturedBy(variable, request.captured) : variable;
+  }
+
+  private async capturedBy(closure: string, name: string): Promise<string | undefined> {
+    const captured = `${closure}.${name}`;
     return (await this.ask(({ delve }) => delve.word(`&${captured}`))) ? captured : undefined;
   }
 }

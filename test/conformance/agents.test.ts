@@ -246,6 +246,8 @@ describe('the MCP server', () => {
     await agent.run('loop', 'loop');
     await agent.call('continue', { condition: 'i == 3' });
     assert.equal(await agent.show('i'), '3');
+    await agent.call('continue', { condition: 'order.Status.String() == "shipped"' });
+    assert.equal(await agent.show('i'), '4');
     assert.match(await agent.run('hang', undefined, { waitSeconds: 1 }), /still running/);
     await eventually(async () =>
       assert.match(

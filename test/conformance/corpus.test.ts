@@ -24,7 +24,6 @@ const REASONS_OF_PROBES = {
   'main.drawsNumber': 'it uses random numbers',
   'main.exponential': 'it uses a function of math whose last digit depends on the processor',
   'main.misusesReflect': 'it uses reflect in a way that panics',
-  'main.reassignedClosure': 'it calls a closure of the program',
 };
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`;

@@ -15,7 +15,6 @@ const REASONS = {
   declinedAppendOverAnotherSlice: ALIASED_WRITE,
   declinedBitsOfNaN: 'Spew cannot evaluate the bits of a NaN',
   declinedCapacityOfConvertedBytes: 'its result depends on a capacity that the compiler chooses',
-  declinedClosureOfTheProgram: 'it calls a closure of the program',
   declinedFloatOutOfRange: 'it converts a float to an integer that cannot hold it',
   declinedInsidesOfARuntimeError: 'Spew cannot evaluate the insides of a runtime error',
   declinedLocalTypeArgument: 'Spew cannot evaluate the name of a type with a local type argument',

@@ -229,7 +229,9 @@ describe('Spew points under real Delve', () => {
     const point = pointAt('loop', 'i', 'order.Items[2] != ""');
     await start('loop', [point]);
     assert.equal(await run.nextStop(), undefined);
-    assert.deepEqual(run.untested, ['index out of bounds', 'index out of bounds']);
+    const panic = (length) =>
+      `it panics: runtime error: index out of range [2] with length ${length}`;
+    assert.deepEqual(run.untested, [panic(1), panic(2)]);
     assert.deepEqual(await textsOf(point), ['2', '3', '4']);
   });
 

@@ -83,6 +83,53 @@ describe('a typed question', () => {
     );
   });
 
+  it("calls the program's closures, on a private copy of what they have captured", async () => {
+    await gives({
+      'hooks.Next()': '21',
+      'hooks.Next(); hooks.Next(); hooks.Peek()': '37',
+      'hooks.Peek()': '17',
+      'hooks.Greet("you")': 'hello you, hunter2',
+      'hooks.Bound()': 'T4',
+      'hooks.ByName["double"](4)': '8',
+      'hooks.ByName["add"](4)': '15',
+      'hooks.Generic()': '! it calls a closure of the program whose source cannot be told.',
+    });
+    await gives(
+      { 'hooks.Greet("you")': '! it reads a part that is redacted.' },
+      { redact: ['password'] },
+    );
+  });
+
+  it("uses the program's channels, if no other goroutine is needed", () =>
+    gives({
+      '<-chans.Jobs': '{2 0}',
+      '<-chans.Jobs; chans.Jobs <- Pt{9, 9}; <-chans.Jobs, len(chans.Jobs), <-chans.Jobs':
+        '{3 0}\n1\n{9 9}',
+      'len(chans.Jobs)': '2',
+      '_, ok := <-chans.Closed': 'false',
+      'select { case <-chans.Awaited: return 1; default: return 2 }': '2',
+      'chans.Live.Err(), chans.Cancelled.Err()': '<nil>\n<*>context canceled',
+      'select { case <-chans.Live.Done(): return 1; case <-chans.Cancelled.Done(): return 2 }': '2',
+      'a := <-chans.Awaited': '! it waits on a channel for another goroutine.',
+      'a := <-chans.Sent': '! it uses a channel on which another goroutine waits to send.',
+      'chans.Awaited <- Pt{}; 1': '! it sends to another goroutine.',
+      'a := <-chans.Timer.C': '! it uses the clock.',
+      '<-chans.Jobs; chans':
+        '! Spew cannot evaluate a result with a channel that the code has made or changed.',
+    }));
+
+  it('shows what it prints after its result, and prints nothing in the program', async () => {
+    await gives({
+      'for _, each := range xs { fmt.Print(each, ";") }': '1;2;3;',
+      'println("seen"); len(xs)': '3\nseen\n',
+    });
+    assert.doesNotMatch(debuggee.output, /seen/);
+    await gives(
+      { 'fmt.Print("password=" + text); 1': '1\npassword=<redacted>' },
+      { redact: ['password'] },
+    );
+  });
+
   it('reaches any part of a value that is larger than maxNodes', () =>
     gives({
       's.Len()': '300000',

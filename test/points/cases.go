@@ -74,6 +74,8 @@ func runCase(name string, order *Order) {
 	switch name {
 	case "loop":
 		fill(order)
+	case "parcels":
+		weigh()
 	case "crowd":
 		together(6, 60)
 	case "idlers":

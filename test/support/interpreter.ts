@@ -86,7 +86,7 @@ async function outcomeOf(text, source) {
   // There is no memory to read, so each package variable gets its value from its initialiser.
   const memory = new MemoryReads(async () => undefined);
   try {
-    const values = await evaluateExpression(parseTypedCode(text).body, SITE, process, memory);
+    const { values } = await evaluateExpression(parseTypedCode(text).body, SITE, process, memory);
     return values.length === 1 ? plain(values[0]) : values.map(plain);
   } catch (error) {
     if (!(error instanceof Declined) || error.cause) throw error;

@@ -3,7 +3,7 @@
 import { rational } from '../../go/rational';
 import { decline, unsupported } from '../declined';
 import { canAllocate, capacityOf, firstAppended } from '../runtime/capacities';
-import { closeChannel, newChannel } from '../runtime/channels';
+import { closeChannel, newChannel, sizeOfChannel } from '../runtime/channels';
 import { Complex, copyOf, Slice, zeroOf, zeros } from '../runtime/data';
 import type { Boxed, Channel, Datum } from '../runtime/data';
 import { GoMap, NIL_MAP } from '../runtime/maps';
@@ -44,7 +44,7 @@ function lenOrCap(name: 'length' | 'capacity'): Builtin {
     if (type.kind === 'map')
       return computed(INT, (frame) => (run(frame) as GoMap | null)?.size ?? 0);
     if (type.kind === 'chan')
-      return computed(INT, (frame) => (run(frame) as Channel | null)?.source[name] ?? 0);
+      return computed(INT, (frame) => sizeOfChannel(run(frame) as Channel | null, name));
     if (type.kind !== 'slice' && type.kind !== 'string') decline(`a ${type.kind} has no ${name}`);
     const size = name === 'length' ? lengthOf : capacityOf;
     return computed(INT, (frame) => size(run(frame)));

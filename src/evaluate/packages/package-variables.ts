@@ -20,7 +20,7 @@ import { currentRun, step } from '../runtime/run';
 import type { SourceFile } from '../source/source-file';
 import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
-import { closureIn } from './function-variables';
+import { onceClosureIn } from './once-functions';
 import type { GoPackage } from './package-scope';
 import { isOnlyPool, keepsItsPool } from './pools';
 
@@ -159,16 +159,11 @@ export class PackageVariable {
     const { memory, program } = currentRun();
     const root = this.isToBeRead() ? memory.snapshotOf(this.request)?.root : undefined;
     if (!root) return undefined;
-    const { name, file } = this;
+    const { name } = this;
     const type = this.type();
     if (program.types.sourceType(root.type) !== type)
       decline(`the variable ${name.name} has another type than its source says`);
-    const initialiser = this.spec.optional('value')?.children[this.position];
-    const initialValue = (): Datum => this.initialValue();
-    const closure =
-      root.kind === 'func' &&
-      initialiser &&
-      closureIn({ name, type, file, initialiser, initialValue }, root);
+    const closure = root.kind === 'func' && onceClosureIn(name, type, root);
     return closure ? refTo(closure) : memory.refTo(this.request);
   }
 

@@ -1,3 +1,4 @@
+import { UNKNOWN_CLOSURE } from './closures';
 import path from 'node:path';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
@@ -102,9 +103,7 @@ export class SourceProgram {
     const { path, name } = splitSymbol(symbol);
     const found =
       path && /^[\p{L}\p{N}_]+$/u.test(name) ? this.package(path).member(name) : undefined;
-    return found?.mode === 'value'
-      ? (found.run([]) as Func)
-      : decline('it calls a closure of the program');
+    return found?.mode === 'value' ? (found.run([]) as Func) : decline(UNKNOWN_CLOSURE);
   }
 
   /** Tells whether a type's package has a method of that name, even if its source is not to be run. */

@@ -1,5 +1,6 @@
 // Channels. No other goroutine runs during an evaluation, so an operation that would wait declines.
 
+import { getOrMake } from '../../base/collections';
 import type { ChanValue, Integer } from '../../snapshot/values/values';
 import { decline, OverLimit } from '../declined';
 import type { Type } from '../types/types';
@@ -7,6 +8,7 @@ import { canAllocate } from './capacities';
 import { Channel, zeroOf } from './data';
 import type { Datum } from './data';
 import { plainPanic } from './panics';
+import { importedState } from './program-channels';
 import { allocate, currentRun } from './run';
 
 export const WAITS_FOR_GOROUTINE = 'it waits on a channel for another goroutine';
@@ -14,12 +16,14 @@ export const WAITS_FOR_GOROUTINE = 'it waits on a channel for another goroutine'
 /** The program might not find the memory for a larger buffer. */
 const MAX_CAPACITY = 2 ** 28;
 
-interface ChannelState {
+export interface ChannelState {
   capacity: number;
   /** The values before `head` have been received. */
   queue: Datum[];
   head: number;
   isClosed: boolean;
+  /** A goroutine of the program waits to receive. */
+  hasReceiver?: boolean;
 }
 
 /** A channel that evaluated code has made. */
@@ -60,9 +64,29 @@ function described(type: Type, state: ChannelState): ChanValue {
 }
 
 function stateOf(channel: Datum): ChannelState {
-  return channel instanceof MadeChannel
-    ? channel.state
-    : decline('it uses a channel of the program');
+  if (channel instanceof MadeChannel) return channel.state;
+  const { source } = channel as Channel;
+  return getOrMake(currentRun().imported.channels, source.address, () => importedState(source));
+}
+
+/** Gives a state for a send, a receive or a close to change. */
+function changing(channel: Datum): ChannelState {
+  if (!(channel instanceof MadeChannel))
+    currentRun().imported.changedChannels.add((channel as Channel).source.address);
+  return stateOf(channel);
+}
+
+/** Gives what `len` or `cap` does. */
+export function sizeOfChannel(channel: Channel | null, name: 'length' | 'capacity'): number {
+  if (!channel) return 0;
+  return name === 'length' && isChanged(channel) ? countIn(stateOf(channel)) : channel.source[name];
+}
+
+export function isChanged(channel: Channel): boolean {
+  return (
+    channel instanceof MadeChannel ||
+    currentRun().imported.changedChannels.has(channel.source.address)
+  );
 }
 
 function countIn({ queue, head }: ChannelState): number {
@@ -72,6 +96,7 @@ function countIn({ queue, head }: ChannelState): number {
 /** A send to a closed channel can go ahead too, and panics. */
 export function canSend(channel: Datum): boolean {
   const state = channel === null ? undefined : stateOf(channel);
+  if (state?.hasReceiver && !state.isClosed) decline('it sends to another goroutine');
   return !!state && (state.isClosed || countIn(state) < state.capacity);
 }
 
@@ -83,7 +108,7 @@ export function canReceive(channel: Datum): boolean {
 /** The channel keeps the value, so the caller copies it. */
 export function sendTo(channel: Datum, value: Datum): void {
   if (!canSend(channel)) decline(WAITS_FOR_GOROUTINE);
-  const { isClosed, queue } = stateOf(channel);
+  const { isClosed, queue } = changing(channel);
   if (isClosed) plainPanic('send on closed channel');
   allocate(2);
   queue.push(value);
@@ -93,13 +118,13 @@ export function receiveFrom(channel: Datum, elem: Type): [value: Datum, wasSent:
   if (!canReceive(channel)) decline(WAITS_FOR_GOROUTINE);
   const state = stateOf(channel);
   if (countIn(state) === 0) return [zeroOf(elem), false];
-  const value = state.queue[state.head++];
+  const value = state.queue[changing(channel).head++];
   if (countIn(state) === 0) state.queue.length = state.head = 0;
   return [value, true];
 }
 
 export function closeChannel(channel: Datum): void {
-  const state = stateOf(channel ?? plainPanic('close of nil channel'));
+  const state = changing(channel ?? plainPanic('close of nil channel'));
   if (state.isClosed) plainPanic('close of closed channel');
   state.isClosed = true;
 }

@@ -85,7 +85,7 @@ export class Complex {
   ) {}
 }
 
-/** A channel of the program. Its length and capacity can be asked for, and nothing else. */
+/** `source` is the channel as the program has it. */
 export class Channel {
   constructor(readonly source: ChanValue) {}
 }

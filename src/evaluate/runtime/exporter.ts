@@ -18,8 +18,10 @@ import type {
   Value,
 } from '../../snapshot/values/values';
 import { addressOf } from '../compile/unsafe-pointers';
+import { unsupported } from '../declined';
 import { basicType } from '../types/types';
 import type { Type } from '../types/types';
+import { isChanged } from './channels';
 import { Boxed, Channel, Complex, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
@@ -87,7 +89,10 @@ export class Exporter {
       };
     if (source.kind === 'array') return this.list(sliceOver(datum as Aggregate), source, type);
     if (datum instanceof Ref) return { kind: 'pointer', type, target: this.cell(datum, source) };
-    if (datum instanceof Channel) return { ...this.original(datum.source), type };
+    if (datum instanceof Channel)
+      return isChanged(datum)
+        ? unsupported('a result with a channel that the code has made or changed')
+        : { ...this.original(datum.source), type };
     if (datum instanceof UnsafePointer) return { kind: 'unsafe', type, address: addressOf(datum) };
     if (typeof datum === 'function')
       return { kind: 'func', ...importedFunctions.get(datum as Func), type };

@@ -6,6 +6,7 @@
 
 import type { GoType } from '../../snapshot/values/types';
 import { decline } from '../declined';
+import type { ChannelState } from './channels';
 import type { Aggregate, Datum } from './data';
 import { allocate } from './run';
 
@@ -25,6 +26,9 @@ export class ImportedMemory {
   /** The copies made so far, by the snapshot's object or by address and type. */
   readonly copies = new Map<unknown, Datum>();
   hasChangedMap = false;
+  /** The channels that the code has used, and those that it has changed, by address. */
+  readonly channels = new Map<number, ChannelState>();
+  readonly changedChannels = new Set<number>();
   private readonly origins = new Map<Aggregate, Origin>();
   /** The original value of each slot that has been changed. */
   private readonly originals = new Map<Aggregate, Map<number, Datum>>();
@@ -60,6 +64,7 @@ export class ImportedMemory {
   isPristine(): boolean {
     return (
       !this.hasChangedMap &&
+      this.changedChannels.size === 0 &&
       [...this.originals].every(([holder, originals]) =>
         [...originals].every(([index, old]) => Object.is(holder[index], old)),
       )

@@ -16,9 +16,10 @@ import type {
   StructValue,
   Value,
 } from '../../snapshot/values/values';
-import { decline } from '../declined';
+import { decline, once } from '../declined';
 import { typeIdentity } from '../natives/reflect/type-handles';
 import { interned } from '../natives/unique';
+import { closureAt } from '../packages/closures';
 import { methodValueAt } from '../packages/method-values';
 import { declineGap } from '../read';
 import type { Read } from '../read';
@@ -204,8 +205,12 @@ export class Importer {
 
   private func(value: FuncValue, address: number | undefined): Func {
     const { program } = currentRun();
-    const func: Func = (args) =>
-      (methodValueAt(address, value.name ?? '') ?? program.functionCalled(value.name ?? ''))(args);
+    const { name = '' } = value;
+    const found = once(
+      () =>
+        closureAt(value, address) ?? methodValueAt(address, name) ?? program.functionCalled(name),
+    );
+    const func: Func = (args) => found()(args);
     importedFunctions.set(func, value);
     return func;
   }

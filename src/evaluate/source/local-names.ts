@@ -17,10 +17,12 @@ const TRANSPARENT = /^(statement_list|labeled_statement|for_clause|(type_)?param
 /** Gives the names in the order of their declarations, so a later one hides an earlier one. */
 export function namesVisibleAt(file: SourceFile, line: number): LocalName[] {
   const found = file.declarationAt(line);
-  if (!found) return [];
+  return found ? namesVisibleIn(found.node, found.offset) : [];
+}
+
+export function namesVisibleIn(outermost: SyntaxNode, offset: number): LocalName[] {
   const names: LocalName[] = [];
-  const { offset } = found;
-  for (let node: SyntaxNode | undefined = found.node; node;) {
+  for (let node: SyntaxNode | undefined = outermost; node;) {
     const children: SyntaxNode[] = node.children;
     names.push(...children.filter(({ to }) => to <= offset).flatMap(declaredBy));
     node = children.find(({ from, to }) => from <= offset && offset < to);

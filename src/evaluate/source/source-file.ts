@@ -51,15 +51,19 @@ export class SourceFile {
   }
 
   /** Gives the declaration that holds a line, and the offset in it at which the line's code starts. */
-  declarationAt(line: number): { node: SyntaxNode; offset: number } | undefined {
+  declarationAt(
+    line: number,
+  ): { node: SyntaxNode; offset: number; firstLine: number; names: string[] } | undefined {
     const lines = this.text.split('\n', line);
     const position = lines.join('\n').length - (lines.at(-1) ?? '').trimStart().length;
     let end = 0;
-    for (const { text } of this.declarations) {
+    for (const { text, names } of this.declarations) {
       const start = this.text.indexOf(text, end);
       end = start + text.length;
-      if (start <= position && position < end)
-        return { node: parse(text, this.name).children[0], offset: position - start };
+      if (position < start || position >= end) continue;
+      const firstLine = this.text.slice(0, start).split('\n').length;
+      const [node] = parse(text, this.name).children;
+      return { node, offset: position - start, firstLine, names };
     }
     return undefined;
   }

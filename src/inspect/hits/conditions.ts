@@ -2,6 +2,7 @@ import { CaptureError } from '../../session/adapter';
 import { NOT_A_BOOL } from '../../session/points/questions';
 import type { ConditionResult } from '../../session/points/questions';
 import type { Settings } from '../../settings/definitions';
+import { OUTPUT_NAME } from '../evaluated-expressions';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 
@@ -18,7 +19,9 @@ async function resultOf(target: Target, settings: Settings): Promise<ConditionRe
   try {
     const options = { isHit: true, isForOneText: true };
     const { root } = (await inspect(target, settings, options)).snapshot;
-    return root.kind === 'bool' ? root.value : { cause: NOT_A_BOOL };
+    const hasOutput = root.kind === 'struct' && root.type.fields[1]?.name === OUTPUT_NAME;
+    const result = hasOutput ? root.fields[0] : root;
+    return result.kind === 'bool' ? result.value : { cause: NOT_A_BOOL };
   } catch (error) {
     if (!(error instanceof CaptureError)) throw error;
     const lead = `${target.subject.expression}: `;

@@ -23,6 +23,8 @@ export interface FoundFunction {
   name: string;
   isInlined: boolean;
   source?: SourceLine;
+  /** The keyword `func` is on this line. Go records it from 1.20 on. */
+  startLine?: number;
 }
 
 /** Gives the linker's name of the function whose code holds an address. */
@@ -84,7 +86,8 @@ function functionAt(
       const inlined = table.inlinedNameAt(record, pc - entry, funcData);
       const isInlined = inlined !== undefined;
       const source = table.lineAt(record, (isInlined ? pc : linePc) - entry);
-      return { record, entry, name: inlined ?? table.runtimeNameOf(record), isInlined, source };
+      const name = inlined ?? table.runtimeNameOf(record);
+      return { record, entry, name, isInlined, source, startLine: table.startLineOf(record) };
     });
   });
 }

@@ -44,7 +44,9 @@ interface Parts {
 }
 
 /** A condition that fails like this has a mistake in it, and would fail at every hit. */
-const PERMANENT_ERROR = new RegExp(`^(could not find symbol|\\d+:\\d+: |${NOT_A_BOOL})`);
+const PERMANENT_ERROR = new RegExp(
+  `^(could not find symbol|there is no \\S+ here|it is not valid Go|\\d+:\\d+: |${NOT_A_BOOL})`,
+);
 
 export class StopJudge {
   constructor(

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -74,6 +75,64 @@ func newServer(size int) *Server {
 	return s
 }
 
+type Hooks struct {
+	Next, Peek, Generic func() int
+	Greet               func(string) string
+	Bound               func() string
+	ByName              map[string]func(int) int
+}
+
+func constant[T any](value T) func() T { return func() T { return value } }
+
+func newHooks(owner *Owner) *Hooks {
+	const step = 10
+	count, label := 1, "hello"
+	var factorial func(int) int
+	factorial = func(n int) int {
+		if n == 0 {
+			return 1
+		}
+		return n * factorial(n-1)
+	}
+	hooks := &Hooks{Generic: constant(1), Bound: (&T{4}).String}
+	hooks.Next = func() int {
+		count += step
+		return count
+	}
+	hooks.Peek = func() int { return count + factorial(3) }
+	hooks.Greet = func(name string) string { return label + " " + name + ", " + owner.Password }
+	hooks.ByName = map[string]func(int) int{
+		"double": func(n int) int { return 2 * n },
+		"add":    func(n int) int { return n + count },
+	}
+	hooks.Next()
+	return hooks
+}
+
+type Channels struct {
+	Jobs, Closed, Sent, Awaited chan Pt
+	Timer                       *time.Timer
+	Live, Cancelled             context.Context
+}
+
+func newChannels() (*Channels, func()) {
+	c := &Channels{make(chan Pt, 3), make(chan Pt), make(chan Pt), make(chan Pt), time.NewTimer(time.Hour), nil, nil}
+	// The buffer wraps around.
+	for i := range 4 {
+		if c.Jobs <- (Pt{i, 0}); i < 2 {
+			<-c.Jobs
+		}
+	}
+	close(c.Closed)
+	go func() { c.Sent <- Pt{} }()
+	go func() { <-c.Awaited }()
+	live, stop := context.WithCancel(context.Background())
+	cancelled, cancel := context.WithCancel(live)
+	cancel()
+	c.Live, c.Cancelled = live, cancelled
+	return c, stop
+}
+
 const Huge = 1 << 63
 
 var n, label = "the package's", "the package's"
@@ -84,7 +143,10 @@ var kept = []any{&n, &label, slices.IndexFunc[[]Item], (*Server).Len, (*Server).
 func main() {
 	const n = 5
 	size, _ := strconv.Atoi(os.Getenv("SIZE"))
+	chans, stop := newChannels()
+	defer stop()
 	s, small := newServer(max(size, 300_000)), newServer(10)
+	hooks := newHooks(s.DB)
 	f, inf := 0.1, math.Inf(1)
 	x, err := any(&T{1}), errors.New("no")
 	m, xs, text := map[string]int{"a": 1}, []int{1, 2, 3}, "héllo"
@@ -96,10 +158,11 @@ func main() {
 		byLength[strings.Repeat("k", i%150)] = i % 150
 		byLength[strconv.Itoa(i)], by32[int32(-i)], by16[uint16(2*i)] = -1, i, i
 	}
+	time.Sleep(10 * time.Millisecond)
 	runtime.Breakpoint()
 	label := "the function's"
 	func() {
 		runtime.Breakpoint()
 	}()
-	runtime.KeepAlive([]any{n, kept, s, small, f, inf, x, err, m, xs, text, v, b, anys, byPoint, byLength, by32, by16, label})
+	runtime.KeepAlive([]any{n, kept, hooks, chans, s, small, f, inf, x, err, m, xs, text, v, b, anys, byPoint, byLength, by32, by16, label})
 }

@@ -35,12 +35,12 @@ func (p *probe) String() string { return p.text() }
 var exactProbes = []func() string{
 	queries, settings, jsonEncoding, jsonDecoding, deepEquality, reflectTypes, reflectValues,
 	reflectSetters, reflectOfProgram, errorChains, syncMaps, largeSyncMap, onceValues, closures, handles,
-	stackTraces, logarithms, bigNumbers, logValues, uncompiledInitialiser, logs,
+	stackTraces, logarithms, bigNumbers, logValues, uncompiledInitialiser, logs, reassignedClosure,
 }
 
 // Spew must decline these.
 var declinedProbes = []func() string{
-	tellsTime, readsFile, drawsNumber, exponential, misusesReflect, reassignedClosure,
+	tellsTime, readsFile, drawsNumber, exponential, misusesReflect,
 }
 
 type shape struct {

@@ -178,4 +178,4 @@ func declinedLocalTypeOfTheProgram() fmt.Stringer {
 	value, _ := localValue(nil)
 	return madeLocally{value}
 }
-func declinedClosureOfTheProgram() string { return handler(1) }
+func caseMethodExpressionOfTheProgram() string { return handler(1) }

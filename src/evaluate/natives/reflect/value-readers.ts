@@ -1,5 +1,6 @@
 // The methods of `reflect.Value` that change nothing.
 
+import { sizeOfChannel } from '../../runtime/channels';
 import { toBytes } from '../../../go/byte-text';
 import { addressOf } from '../../compile/unsafe-pointers';
 import { unsupported } from '../../declined';
@@ -84,7 +85,8 @@ function lenOrCap(name: 'length' | 'capacity', kinds: RegExp): Native {
     if (list.type.kind === 'array') return list.type.length;
     const datum = list.ref.get();
     if (datum instanceof GoMap) return datum.size;
-    return (datum instanceof Channel ? datum.source : (datum as Slice | null))?.[name] ?? 0;
+    if (datum instanceof Channel) return sizeOfChannel(datum, name);
+    return (datum as Slice | null)?.[name] ?? 0;
   };
 }
 

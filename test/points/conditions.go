@@ -1,0 +1,46 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+)
+
+type State string
+
+const Paid State = "paid"
+
+type fault struct{}
+
+func (*fault) Error() string { return "fault" }
+
+type Parcel struct {
+	State  State
+	Name   string
+	Weight float64
+	Small  uint8
+	Tags   map[string]bool
+	Err    error
+	Secret string
+}
+
+func (p *Parcel) IsHeavy() bool { return p.Weight > 1 }
+
+var threshold = 100
+
+// Delve gets some condition on each of these parcels wrong, or cannot test it.
+func weigh() {
+	const threshold = 2
+	parcels := []*Parcel{
+		{State: "open", Name: "apple", Weight: 0.1, Secret: "hunter2"},
+		{State: Paid, Name: "pear", Weight: 0.3, Small: 200, Err: errors.New("torn")},
+		{State: "open", Name: "plum", Weight: math.NaN(), Tags: map[string]bool{"vip": true}},
+		{State: Paid, Name: "fig", Weight: math.Inf(1), Err: (*fault)(nil)},
+	}
+	for i, p := range parcels {
+		_ = strings.HasPrefix(p.Name, fmt.Sprint(i, threshold)) // parcel
+	}
+}
+
+func init() { threshold++ }
