@@ -6,6 +6,7 @@ import { capture } from '../capture/capture';
 import type { Captured } from '../capture/capture';
 import { NeedsEvaluation } from '../capture/delve/sure-expressions';
 import type { Subject } from '../capture/subject';
+import { TOO_DEEP } from '../evaluate/compile/functions';
 import { decline, Declined, orDeclined } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import type { Results } from '../evaluate/expression-evaluator';
@@ -114,7 +115,7 @@ export class TypedExpressions {
     const failure = new CaptureError(`Cannot evaluate ${expression}: ${result.message}.`, {
       cause: result,
     });
-    if (isStatements || result instanceof NoValue) throw failure;
+    if (isStatements || result instanceof NoValue || result.message === TOO_DEEP) throw failure;
     return byDelve().catch((error: unknown) => {
       throw isUnreadable(error) && hasCall(code.body) ? failure : error;
     });

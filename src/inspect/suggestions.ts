@@ -8,13 +8,24 @@ import type { Row } from '../session/stop';
 import type { Target } from './inspection';
 
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
-const PATH = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*|\[\d+\])*$/u;
+/** It matches a path at the end of a text, unless that path is a part of something else. */
+const LAST_PATH =
+  /(?<![\p{L}\p{N}_$.)\]}"`])[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*|\[\d+\])*$/u;
 /** Delve lists what a pointer or an interface holds as its one child. */
 const MAX_WRAPPERS = 3;
 
 export interface Suggestion {
   expression: string;
   type: string;
+  /** More has to be typed after it. */
+  isPartial?: boolean;
+}
+
+/** `base` is the path before the last dot, and `lead` is the text before that path. */
+export function splitTyped(typed: string): { lead: string; base: string } | undefined {
+  const before = typed.slice(0, Math.max(0, typed.lastIndexOf('.')));
+  const at = before ? before.search(LAST_PATH) : 0;
+  return at < 0 ? undefined : { lead: before.slice(0, at), base: before.slice(at) };
 }
 
 /** Returns the frame's variables, or after a dot the fields of what stands before it. */
@@ -22,8 +33,9 @@ export async function suggestionsFor(
   { session, subject }: Target,
   typed: string,
 ): Promise<Suggestion[]> {
-  const base = typed.slice(0, Math.max(0, typed.lastIndexOf('.')));
-  if (base && !PATH.test(base)) return [];
+  const split = splitTyped(typed);
+  if (!split) return [];
+  const { lead, base } = split;
   const { isDelve, capabilities } = session.state;
   try {
     const { result } = await runExclusive(session, subject, undefined, (channel) => {
@@ -32,7 +44,11 @@ export async function suggestionsFor(
     });
     return result
       .filter(({ name }) => NAME.test(name) && name !== '_')
-      .map(({ name, type = '' }) => ({ expression: base ? `${base}.${name}` : name, type }));
+      .map(({ name, type = '' }) => ({
+        expression: lead + (base && `${base}.`) + name,
+        type,
+        isPartial: lead !== '',
+      }));
   } catch (error) {
     if (error instanceof CaptureError) return [];
     throw error;

@@ -8,14 +8,12 @@ import { Meaning } from '../meaning/meaning';
 import type { MeaningSources } from '../meaning/meaning';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
-import { tokensIn } from '../render/document/token-list';
 import { render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost } from '../snapshot/paths/value-path';
 import { IN_PLACE_NOTE } from '../snapshot/redact';
-import { STILL_LOADING } from '../snapshot/values/values';
 import type { InspectedValue } from './inspection';
 
 export { tokensIn } from '../render/document/token-list';

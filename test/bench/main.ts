@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 import { TOOLCHAIN } from '../support/services';
+import { conditionCosts } from './conditions';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
@@ -113,6 +114,7 @@ const PARTS = {
   methods: withMethods,
   clicks: firstClicks,
   hits: hitCosts,
+  conditions: conditionCosts,
   questions: questionCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };

@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { sourceSuggestionsFor } from '../../src/inspect/source-suggestions';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -128,6 +129,27 @@ describe('a typed question', () => {
       { 'fmt.Print("password=" + text); 1': '1\npassword=<redacted>' },
       { redact: ['password'] },
     );
+  });
+
+  it('is completed with methods and packages', async () => {
+    const offered = async (typed) =>
+      (await sourceSuggestionsFor(debuggee.target(''), typed)).map(
+        ({ expression, isPartial }) => expression + (isPartial ? '…' : ''),
+      );
+    assert.deepEqual(await offered('s.'), ['s.Find(…', 's.Len()']);
+    assert.deepEqual(await offered('len(s.'), ['len(s.Find(…', 'len(s.Len()…']);
+    assert.deepEqual(await offered('err.'), ['err.Error()']);
+    assert.deepEqual(await offered('s.mu.'), ['s.mu.Lock()', 's.mu.TryLock()', 's.mu.Unlock()']);
+    assert.deepEqual((await offered('')).slice(0, 2), ['context.…', 'errors.…']);
+    const members = await offered('errors.');
+    assert.ok(members.includes('errors.Is(…') && members.includes('errors.ErrUnsupported'));
+    for (const typed of ['xs.', 'nope.', 'f().']) assert.deepEqual(await offered(typed), []);
+  });
+
+  it('may be nested deeply, or is refused for that', async () => {
+    const nested = (depth) => `${'strings.ToUpper('.repeat(depth)}text${')'.repeat(depth)}`;
+    await gives({ [nested(200)]: 'HÉLLO' });
+    await assert.rejects(inspected(debuggee, nested(5000)), /nested too deeply/);
   });
 
   it('reaches any part of a value that is larger than maxNodes', () =>

@@ -147,6 +147,10 @@ describe("in a laptop's window", () => {
     await input.fill('order.Customer.Em');
     await choose('order.Customer.Email');
     await editor.shows(/orders@example\.com/);
+    await editor.command('Spew expression');
+    await input.fill('order.Status.Str');
+    await choose('order.Status.String()');
+    await editor.shows(/^\(string\) .*"shipped"/);
     await spew('body, order.Status');
     await reads('.value-title', /^bodyorder\.Status$/);
   });

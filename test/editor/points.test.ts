@@ -106,6 +106,17 @@ describe('Spew points', () => {
     await editor.command('Remove all Spew points');
   });
 
+  it('stop where a condition with a call is true, once that is asked for', async () => {
+    await addPoint('worker', 'round', 'fmt.Sprint(worker, round) == "2 7"');
+    await lens('Stop here').click();
+    await lens('Stops').waitFor();
+    await tool('Continue');
+    await stopsAt(lineOf('worker').line);
+    await editor.shows(/^\(int\) 7/);
+    await closePanel(/^Hits: round/);
+    await editor.command('Remove all Spew points');
+  });
+
   it('keep the reason why they are not set when the program has ended', async () => {
     await addPoint(1, 'order');
     await lens('Not set: could not find statement').waitFor();

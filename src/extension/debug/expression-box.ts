@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Target } from '../../inspect/inspection';
+import { sourceSuggestionsFor } from '../../inspect/source-suggestions';
 import { suggestionsFor } from '../../inspect/suggestions';
 import type { Suggestion } from '../../inspect/suggestions';
 import { reportingFailure, withoutMarkup } from '../notices';
@@ -12,7 +13,7 @@ type Choice = vscode.QuickPickItem & { expression?: string };
 
 const VACANT: Choice = { label: '', kind: vscode.QuickPickItemKind.Separator };
 
-/** Asks for an expression, and offers earlier ones, the frame's variables and fields. */
+/** Asks for an expression, and offers earlier ones, the frame's variables, fields, methods and packages. */
 export async function askExpression(frame: Target, first = ''): Promise<string | undefined> {
   const box = Object.assign(vscode.window.createQuickPick<Choice>(), {
     title: 'Spew expression',
@@ -46,7 +47,11 @@ export async function askExpression(frame: Target, first = ''): Promise<string |
       typed ? { ...rowFor(typed), alwaysShow: true } : VACANT,
       ...[...slots].map((expression) =>
         kinds.has(expression) && expression !== typed
-          ? { ...rowFor(expression), expression, buttons: [completing] }
+          ? {
+              ...rowFor(expression),
+              expression,
+              buttons: /[.()]$/.test(expression) ? [] : [completing],
+            }
           : VACANT,
       ),
     ];
@@ -56,18 +61,29 @@ export async function askExpression(frame: Target, first = ''): Promise<string |
     const wanted = box.value.trim().replace(/[^.]*$/, '');
     if (wanted === base) return;
     base = wanted;
-    const answer = await suggestionsFor(frame, wanted);
-    if (wanted !== base) return;
-    found = answer;
-    list();
+    // The source takes longer to load than the debugger's rows, so those are listed first.
+    const all: Suggestion[] = [];
+    for (const find of [suggestionsFor, sourceSuggestionsFor]) {
+      all.push(...(await find(frame, wanted)));
+      if (wanted !== base) return;
+      found = all;
+      list();
+    }
+  };
+  const isPartial = (text: string | undefined): boolean =>
+    found.some((each) => each.isPartial && each.expression === text);
+  const continueFrom = (text: string): void => {
+    box.value = text;
+    void reportingFailure(update);
   };
   const expression = await new Promise<string | undefined>((resolve) => {
     box.onDidChangeValue(() => reportingFailure(update));
-    box.onDidTriggerItemButton(({ item }) => {
-      box.value = `${item.expression}.`;
-      void reportingFailure(update);
+    box.onDidTriggerItemButton(({ item }) => continueFrom(`${item.expression}.`));
+    box.onDidAccept(() => {
+      const picked = box.selectedItems[0]?.expression;
+      if (picked && isPartial(picked)) continueFrom(picked);
+      else resolve((picked ?? box.value).trim());
     });
-    box.onDidAccept(() => resolve((box.selectedItems[0]?.expression ?? box.value).trim()));
     box.onDidHide(() => resolve(undefined));
     box.show();
     void reportingFailure(update);
