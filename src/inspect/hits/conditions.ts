@@ -1,3 +1,5 @@
+import { loadParser } from '../../go/source/syntax-tree';
+import { parseTypedCode } from '../../go/source/typed-code';
 import { CaptureError } from '../../session/adapter';
 import { NOT_A_BOOL } from '../../session/points/questions';
 import type { ConditionResult } from '../../session/points/questions';
@@ -5,6 +7,8 @@ import type { Settings } from '../../settings/definitions';
 import { OUTPUT_NAME } from '../evaluated-expressions';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
+
+const UNKNOWN_NAME = /^(could not find symbol|there is no \S+ here$)/;
 
 /** Tests the condition that is the target's expression, and gives Go's answer. */
 export async function testCondition(target: Target, settings: Settings): Promise<ConditionResult> {
@@ -21,11 +25,15 @@ async function resultOf(target: Target, settings: Settings): Promise<ConditionRe
     const { root } = (await inspect(target, settings, options)).snapshot;
     const hasOutput = root.kind === 'struct' && root.type.fields[1]?.name === OUTPUT_NAME;
     const result = hasOutput ? root.fields[0] : root;
-    return result.kind === 'bool' ? result.value : { cause: NOT_A_BOOL };
+    if (result.kind === 'missing') return { cause: 'it is redacted or cannot be read' };
+    return result.kind === 'bool' ? result.value : { cause: NOT_A_BOOL, isMistake: true };
   } catch (error) {
     if (!(error instanceof CaptureError)) throw error;
-    const lead = `${target.subject.expression}: `;
+    const { expression } = target.subject;
+    const lead = `${expression}: `;
     const at = error.message.indexOf(lead);
-    return { cause: error.message.slice(at < 0 ? 0 : at + lead.length).replace(/\.$/, '') };
+    const cause = error.message.slice(at < 0 ? 0 : at + lead.length).replace(/\.$/, '');
+    await loadParser();
+    return { cause, isMistake: UNKNOWN_NAME.test(cause) || !parseTypedCode(expression) };
   }
 }

@@ -10,8 +10,8 @@ export interface Position {
   frame: DebugProtocol.StackFrame;
 }
 
-/** A condition is true or false, or has no value for some cause. */
-export type ConditionResult = boolean | { cause: string };
+/** A condition is true or false, or has no value. One with a mistake in it would fail at every hit. */
+export type ConditionResult = boolean | { cause: string; isMistake?: boolean };
 
 export const NOT_A_BOOL = 'it is not a bool';
 

@@ -6,7 +6,6 @@ import type { ArrivalFinder, Arrivals, StopBody } from './arrivals';
 import type { ResumeRequest } from './leftover-step';
 import type { ProgramsOwnStops } from './own-stops';
 import type { Placement } from './placement';
-import { NOT_A_BOOL } from './questions';
 import type { ConditionResult, Position, StopQuestions } from './questions';
 import type { Point, BreakpointLists } from './breakpoint-lists';
 import type { Interruption, StepFinisher } from './steps';
@@ -42,11 +41,6 @@ interface Parts {
   usersStops: UsersStops;
   ownStops: ProgramsOwnStops;
 }
-
-/** A condition that fails like this has a mistake in it, and would fail at every hit. */
-const PERMANENT_ERROR = new RegExp(
-  `^(could not find symbol|there is no \\S+ here|it is not valid Go|\\d+:\\d+: |${NOT_A_BOOL})`,
-);
 
 export class StopJudge {
   constructor(
@@ -162,7 +156,7 @@ export class StopJudge {
         await this.listener.record(hit);
       }
       if (typeof result === 'boolean') continue;
-      const isPermanent = PERMANENT_ERROR.test(result.cause);
+      const isPermanent = result.isMistake === true;
       this.listener.onUntested(point, result.cause, isPermanent);
       if (!isPermanent) continue;
       placement.removeBroken(point, `its condition cannot be tested: ${result.cause}`);
