@@ -2,15 +2,13 @@
 
 import { getOrMake } from '../base/collections';
 import { declaredConstant } from './compile/declarations';
-import { stored } from './compile/operand';
 import type { Operand } from './compile/operand';
 import { Scope } from './compile/scope';
 import type { OuterScope } from './compile/scope';
 import { decline, Declined, unsupported } from './declined';
 import { predeclaredOperand } from './packages/file-scope';
+import { variableOfProgram } from './packages/program-variable';
 import type { SourceProgram } from './packages/source-program';
-import { follow } from './runtime/data';
-import { currentRun } from './runtime/run';
 import { namesVisibleAt } from './source/local-names';
 import type { LocalName } from './source/local-names';
 import type { SourceFile } from './source/source-file';
@@ -64,6 +62,7 @@ export class FrameScope implements OuterScope {
       this.inPackage(name) ??
       predeclaredOperand(name) ??
       this.otherPackage(name) ??
+      this.withoutSource(name) ??
       // This declines with the reason if the package's source cannot be used.
       this.program.package(this.packagePath).member(name) ??
       decline(`there is no ${name} here`)
@@ -85,14 +84,17 @@ export class FrameScope implements OuterScope {
   }
 
   private variable(name: string): Operand | undefined {
-    const request = { kind: 'local', name } as const;
-    const { memory } = currentRun();
-    const snapshot = this.site.locals.has(name) && memory.snapshotOf(request);
-    return snapshot
-      ? stored(this.program.types.sourceType(snapshot.root.type), () =>
-          follow(memory.refTo(request)),
-        )
+    return this.site.locals.has(name)
+      ? variableOfProgram(this.program, { kind: 'local', name })
       : undefined;
+  }
+
+  /** The debugger knows a package's variables even if its source is not at hand. */
+  private withoutSource(name: string): Operand | undefined {
+    const { program, packagePath: path } = this;
+    return program.hasSource(path)
+      ? undefined
+      : variableOfProgram(program, { kind: 'variable', name: { path, name } });
   }
 
   private inPackage(name: string): Operand | undefined {

@@ -1,12 +1,13 @@
 // What a user types gives Go's answer, and costs what it touches.
 
 import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { sourceSuggestionsFor } from '../../src/inspect/source-suggestions';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
-import { inspected, shown } from '../support/source-trees';
+import { compiled, DEBUG, inspected, shown, started, tree } from '../support/source-trees';
 
 describe('a typed question', () => {
   let debuggee;
@@ -252,5 +253,48 @@ describe('a typed question', () => {
       label: '! the debugger has no value for label here.',
       'main.label': "the package's",
     });
+  });
+});
+
+describe('a typed question with no source', () => {
+  const MAIN = `package main
+
+import "runtime"
+
+type Weight float64
+
+type Parcel struct {
+	Weight Weight
+	Count  uint8
+	Tags   map[string]bool
+	Extra  any
+}
+
+func (p *Parcel) IsHeavy() bool { return p.Weight > 1 }
+
+var limit = Weight(0.3)
+
+func main() {
+	p := &Parcel{0.1, 200, map[string]bool{"vip": true}, 3}
+	runtime.Breakpoint()
+	println(p.IsHeavy(), &limit)
+}
+`;
+
+  it("has Go's answer from the program's own types, and refuses a method", async (t) => {
+    const folder = tree('no source', { 'go.mod': 'module app\n\ngo 1.24\n', 'main.go': MAIN });
+    const binary = compiled('no source', folder, ['build', ...DEBUG, '.']);
+    rmSync(folder, { recursive: true });
+    const debuggee = await started(t, binary);
+    for (const [expression, text] of Object.entries({
+      'p.Weight == 0.1': 'true',
+      'p.Weight*3 > limit': 'true',
+      'p.Count+100 < 100': 'true',
+      'p.Tags["absent"]': 'false',
+      'n, ok := p.Extra.(int)': '3\ntrue',
+      'int((p.Weight+0.7)*10)': '7',
+    }))
+      assert.equal((await shown(debuggee, expression)).text, text, expression);
+    await assert.rejects(shown(debuggee, 'p.IsHeavy()'), /source of main is not on this machine/);
   });
 });

@@ -6,17 +6,16 @@ import { splitSymbol } from '../../go/symbols';
 import type { FuncValue } from '../../snapshot/values/values';
 import { declaredConstant } from '../compile/declarations';
 import { functionLiteral } from '../compile/functions';
-import { stored } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { FrameLayout, Scope } from '../compile/scope';
 import type { OuterScope } from '../compile/scope';
 import { decline, unsupported } from '../declined';
-import { follow } from '../runtime/data';
 import type { Func } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { namesVisibleIn } from '../source/local-names';
 import type { LocalName } from '../source/local-names';
 import type { FileScope } from './file-scope';
+import { variableOfProgram } from './program-variable';
 import type { SourceProgram } from './source-program';
 
 export const UNKNOWN_CLOSURE = 'it calls a closure of the program whose source cannot be told';
@@ -95,11 +94,8 @@ class ClosureScope implements OuterScope {
   }
 
   private captured(name: string): Operand {
-    const request = { kind: 'captured', closure: this.address ?? 0, name } as const;
-    const snapshot = this.address && currentRun().memory.snapshotOf(request);
-    if (!snapshot) decline(`the debugger cannot read the variable ${name} of a closure`);
-    return stored(this.program.types.sourceType(snapshot.root.type), () =>
-      follow(currentRun().memory.refTo(request)),
-    );
+    const { program, address: closure } = this;
+    const found = closure && variableOfProgram(program, { kind: 'captured', closure, name });
+    return found || decline(`the debugger cannot read the variable ${name} of a closure`);
   }
 }

@@ -78,8 +78,9 @@ export class SourceProgram {
     const isUndeclared = (): boolean => !this.package(path).source.declares(name, 'type');
     const type: Type = new Type({ path, name, args, method, isUndeclared }, () => {
       const shape =
-        (isUndeclared() && this.types.undeclaredShape(type)) ||
-        this.package(path).shapeOfType(name, args);
+        (this.hasSource(path)
+          ? isUndeclared() && this.types.undeclaredShape(type)
+          : this.types.shapeWithoutSource(type)) || this.package(path).shapeOfType(name, args);
       this.types.checkShape(type, shape);
       return shape;
     });

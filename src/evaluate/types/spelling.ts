@@ -97,6 +97,8 @@ export function extentOf(type: Type, wordSize: number): Layout {
       : arrayExtent(type.length, extentOf(type.elem, wordSize)));
 }
 
+const NEEDS_SOURCE = /^(invalid|func|interface)$/;
+
 /** Pairs each type that the debugger described with the one that the source declares. */
 export class TypeBridge {
   private readonly fromRuntime = new WeakMap<GoType, Type>();
@@ -124,6 +126,12 @@ export class TypeBridge {
   undeclaredShape(type: Type): TypeStructure | undefined {
     const runtime = this.toRuntime.get(type);
     return runtime && this.layoutShape(runtime.name, runtime);
+  }
+
+  /** The debugger's layout is enough to work with a type's fields and elements, but not with its methods. */
+  shapeWithoutSource(type: Type): TypeStructure | undefined {
+    const kind = this.toRuntime.get(type)?.kind ?? 'invalid';
+    return NEEDS_SOURCE.test(kind) ? undefined : this.undeclaredShape(type);
   }
 
   /** Declines if the source and the program disagree on a type's kind or on the names of its fields. */
@@ -239,8 +247,7 @@ export class TypeBridge {
 
   /** A type from inside a function has no methods of its own, so the debugger's layout is enough. */
   private layoutShape(name: string, runtime: GoType | undefined): TypeStructure {
-    if (!runtime || /^(invalid|func|interface)$/.test(runtime.kind))
-      unsupported(`the local type ${name}`);
+    if (!runtime || NEEDS_SOURCE.test(runtime.kind)) unsupported(`the local type ${name}`);
     const { kind, length, direction, elem, key, fields } = runtime;
     const of = (known?: GoType): Type | undefined => known && this.sourceType(known);
     return {
