@@ -57,11 +57,7 @@ describe('a qualified name', () => {
       text('conf.OnlyFirst'),
       /could not find symbol \S*second\/conf\.OnlyFirst/,
     );
-    await reads({ 'conf.Greeting': 'second' });
-    await fails(
-      'errors.ErrUnsupported',
-      `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
-    );
+    await reads({ 'conf.Greeting': 'second', 'errors.ErrUnsupported': '<*>unsupported operation' });
   });
 
   it('gives a string or a float constant from the source, or says why it has no value', async (t) => {
@@ -69,6 +65,10 @@ describe('a qualified name', () => {
     // Without the build's record, the evaluator trusts no source.
     debuggee.refuse(/modinfo|firstmoduledata\.filetab/);
     t.after(() => debuggee.refuse());
+    await fails(
+      'errors.ErrUnsupported',
+      `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
+    );
     for (const name of ['Title', 'Ratio'])
       await fails(
         name,

@@ -150,7 +150,7 @@ describe("in a laptop's window", () => {
     await editor.command('Spew expression');
     await input.fill('order.Status.Str');
     await choose('order.Status.String()');
-    await editor.shows(/^\(string\) .*"shipped"/);
+    await editor.shows(/^"shipped"/);
     await spew('body, order.Status');
     await reads('.value-title', /^bodyorder\.Status$/);
   });

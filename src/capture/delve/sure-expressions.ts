@@ -39,7 +39,7 @@ export class SureExpressions {
       if (!isPlain(shape) || pending.length > MAX_STEPS) return false;
       if (form === 'leaf' && NAME.test(glue[0])) checks.push(() => this.isRightName(glue[0]));
       if (form === 'index') checks.push(() => this.isQuickIndex(parts[0]));
-      pending.push(...parts.filter(Boolean));
+      pending.push(...(addressIn(shape) ?? parts).filter(Boolean));
     }
     // The inner parts come first, so that no question makes Delve search a large map.
     for (const check of checks.reverse()) if (!(await check())) return false;
@@ -68,6 +68,13 @@ export class SureExpressions {
     if (!hidden.has(name)) return true;
     return !(await packageFoundFor(program, { path: await homePath(program, frame), name }));
   }
+}
+
+/** `(*T)(uintptr(p))` is no Go, but is Delve's way to see memory as another type. This gives its `p`. */
+function addressIn(shape: ExpressionParts): string[] | undefined {
+  if (shape.form !== 'call' || !POINTER_TYPE.test(calleeOf(shape))) return undefined;
+  const inner = shapeOf(shape.parts[0]);
+  return inner.form === 'call' && calleeOf(inner) === 'uintptr' ? inner.parts : undefined;
 }
 
 function isPlain(shape: ExpressionParts): boolean {

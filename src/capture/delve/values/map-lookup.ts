@@ -11,7 +11,7 @@ import type { MapValue, Value } from '../../../snapshot/values/values';
 import { Budget } from '../../budget';
 import { mapLayout } from './map-layouts';
 import type { GroupLayout, GroupRun, MapLayout } from './map-layouts';
-import { addEntry, groupLayoutOf, scan } from './maps';
+import { addEntry, emptyMap, groupLayoutOf, scan } from './maps';
 import { ValueReader } from './reader';
 import { answer } from './schedule';
 import type { Steps } from './schedule';
@@ -40,15 +40,7 @@ export function readEntry(
   address: number,
   key: PlainKey,
 ): Value {
-  const map: MapValue = {
-    kind: 'map',
-    type,
-    address,
-    length: 0,
-    keys: [],
-    values: [],
-    addresses: [],
-  };
+  const map = emptyMap(type, address);
   reader.schedule.steps(
     new KeySearch(reader, map, address).fill(key),
     (gap) => (map.gap = gap),

@@ -29,15 +29,7 @@ export function readMap(
   holder: number | undefined,
 ): Value {
   return reader.once('map', type, address, () => {
-    const map: MapValue = {
-      kind: 'map',
-      type,
-      address,
-      length: 0,
-      keys: [],
-      values: [],
-      addresses: [],
-    };
+    const map = emptyMap(type, address);
     reader.schedule.steps(fill(reader, map, address, holder), (gap) => (map.gap = gap));
     return map;
   });
@@ -169,4 +161,8 @@ export function addressInSlot(reader: ValueReader, type: GoType, slot: number): 
   if (type.size <= LARGEST_INLINE) return slot;
   const pointer = reader.memory.block(slot, reader.program.machine.wordSize);
   return pointer?.word(slot - pointer.start) ?? 0;
+}
+
+export function emptyMap(type: GoType, address: number): MapValue {
+  return { kind: 'map', type, address, length: 0, keys: [], values: [], addresses: [] };
 }
