@@ -52,12 +52,20 @@ describe('a qualified name', () => {
       [`"${ROOT}/first/conf".V`]: 'first',
     }));
 
-  it('is never taken from another package of that name', async () => {
+  it('is never taken from another package of that name', async (t) => {
     await assert.rejects(
       text('conf.OnlyFirst'),
       /could not find symbol \S*second\/conf\.OnlyFirst/,
     );
-    await reads({ 'conf.Greeting': 'second', 'errors.ErrUnsupported': '<*>unsupported operation' });
+    await reads({ 'conf.Greeting': 'second' });
+    assert.match(await text('errors.ErrUnsupported'), /unsupported operation$/);
+    // The evaluator starts from the list of the frame's variables.
+    debuggee.refuse(/^scopes/);
+    t.after(() => debuggee.refuse());
+    await fails(
+      'errors.ErrUnsupported',
+      `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
+    );
   });
 
   it('gives a string or a float constant from the source, or says why it has no value', async (t) => {
@@ -65,10 +73,6 @@ describe('a qualified name', () => {
     // Without the build's record, the evaluator trusts no source.
     debuggee.refuse(/modinfo|firstmoduledata\.filetab/);
     t.after(() => debuggee.refuse());
-    await fails(
-      'errors.ErrUnsupported',
-      `Delve takes "errors".ErrUnsupported for "${ROOT}/own/errors".ErrUnsupported.`,
-    );
     for (const name of ['Title', 'Ratio'])
       await fails(
         name,
