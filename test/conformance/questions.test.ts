@@ -120,6 +120,22 @@ describe('a typed question', () => {
         '! Spew cannot evaluate a result with a channel that the code has made or changed.',
     }));
 
+  it('gets no secret out of a closure or a channel', async () => {
+    for (const [question, pattern] of [
+      ['hooks.Greet("you")', 'label'],
+      ['hooks.Greet("you")', 'owner.Password'],
+      ['hooks.Greet("you")', 'Greet'],
+      ['a := <-chans.Jobs; a.X + 1', '^X$'],
+      ['a := <-chans.Jobs; a.X + 1', 'Jobs.X'],
+      ['a := <-chans.Jobs; a.X + 1', 'Jobs'],
+    ])
+      await assert.rejects(
+        shown(debuggee, question, { redact: [pattern], maxNodes: 2000 }),
+        /redacted/,
+        pattern,
+      );
+  });
+
   it('shows what it prints after its result, and prints nothing in the program', async () => {
     await gives({
       'for _, each := range xs { fmt.Print(each, ";") }': '1;2;3;',

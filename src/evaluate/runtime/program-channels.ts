@@ -34,6 +34,8 @@ function fieldOf(struct: Value | undefined, name: string): Value | undefined {
 
 function bufferOf({ type, address }: ChanValue): Datum[] {
   const { memory } = currentRun();
+  // A buffer that is read by itself lacks the channel's name, which a pattern of `redact` may need.
+  if (!memory.limits.readsParts) decline("it reads a channel's buffer, which may be redacted");
   const parts = [{ type, words: [address] }];
   const root = memory.snapshotOf(
     { kind: 'parts', parts, withContents: true },
