@@ -1,12 +1,11 @@
 // Resolves the names in a user's expression, at the line where the program is paused.
 
 import { getOrMake } from '../base/collections';
-import { declaredConstant } from './compile/declarations';
 import type { Operand } from './compile/operand';
-import { Scope } from './compile/scope';
 import type { OuterScope } from './compile/scope';
-import { decline, Declined, unsupported } from './declined';
+import { decline, Declined } from './declined';
 import { predeclaredOperand } from './packages/file-scope';
+import { localOperand } from './packages/local-operand';
 import { variableOfProgram } from './packages/program-variable';
 import type { SourceProgram } from './packages/source-program';
 import { namesVisibleAt } from './source/local-names';
@@ -73,14 +72,9 @@ export class FrameScope implements OuterScope {
   private inFunction(name: string): Operand | undefined {
     const { program, site, file } = this;
     const declared = (this.declared ??= file ? visibleAt(file, site.line) : []);
-    const at = declared.findLastIndex((each) => each.name === name);
-    const { kind, constant } = declared[at] ?? {};
-    if (constant) {
-      const before = new Scope(new FrameScope(program, site, declared.slice(0, at)));
-      return declaredConstant(constant.specs, constant.index, constant.position, before);
-    }
-    if (kind === 'type') unsupported(`the local type ${name}`);
-    return this.variable(name) ?? (kind && refuse(`the debugger has no value for ${name} here`));
+    const local = localOperand(declared, name, (before) => new FrameScope(program, site, before));
+    if (typeof local === 'object') return local;
+    return this.variable(name) ?? (local && refuse(`the debugger has no value for ${name} here`));
   }
 
   private variable(name: string): Operand | undefined {

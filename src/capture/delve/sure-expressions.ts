@@ -5,6 +5,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { codeOfFunctionBefore } from '../../go/source/enclosing-function';
 import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import type { ExpressionParts } from '../../go/source/expression-shape';
+import { isIdentifier } from '../../go/type-syntax';
 import { readText } from '../../go/workspace/disk';
 import type { PausedProgram } from '../../program/paused-program';
 import { packageFoundFor } from '../../program/symbols/globals';
@@ -14,7 +15,6 @@ import { homePath } from './home-package';
 /** Delve might give this expression another value than Go would, so the evaluator has to work it out. */
 export class NeedsEvaluation extends CaptureError {}
 
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const LITERAL = /^(\d\w*|"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'\\])+')$/;
 const POINTER_TYPE = /^\(\s*\*.*\)$/s;
 /** Delve looks a key up by going through the entries, which takes too long in a larger map. */
@@ -37,7 +37,7 @@ export class SureExpressions {
       const shape = shapeOf(expression);
       const { form, parts, glue } = shape;
       if (!isPlain(shape) || pending.length > MAX_STEPS) return false;
-      if (form === 'leaf' && NAME.test(glue[0])) checks.push(() => this.isRightName(glue[0]));
+      if (form === 'leaf' && isIdentifier(glue[0])) checks.push(() => this.isRightName(glue[0]));
       if (form === 'index') checks.push(() => this.isQuickIndex(parts[0]));
       pending.push(...(addressIn(shape) ?? parts).filter(Boolean));
     }
@@ -79,7 +79,7 @@ function addressIn(shape: ExpressionParts): string[] | undefined {
 
 function isPlain(shape: ExpressionParts): boolean {
   const { form, parts, glue } = shape;
-  if (form === 'leaf') return NAME.test(glue[0]) || LITERAL.test(glue[0]);
+  if (form === 'leaf') return isIdentifier(glue[0]) || LITERAL.test(glue[0]);
   if (form === 'unary') return /^[*&]/.test(glue[0]);
   if (form === 'call')
     return /^(len|cap)$/.test(calleeOf(shape)) || POINTER_TYPE.test(calleeOf(shape));

@@ -4,17 +4,17 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { splitSymbol } from '../../go/symbols';
 import type { FuncValue } from '../../snapshot/values/values';
-import { declaredConstant } from '../compile/declarations';
 import { functionLiteral } from '../compile/functions';
 import type { Operand } from '../compile/operand';
 import { FrameLayout, Scope } from '../compile/scope';
 import type { OuterScope } from '../compile/scope';
-import { decline, unsupported } from '../declined';
+import { decline } from '../declined';
 import type { Func } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { namesVisibleIn } from '../source/local-names';
 import type { LocalName } from '../source/local-names';
 import type { FileScope } from './file-scope';
+import { localOperand } from './local-operand';
 import { variableOfProgram } from './program-variable';
 import type { SourceProgram } from './source-program';
 
@@ -47,22 +47,9 @@ export function closureAt(value: FuncValue, address: number | undefined): Func |
     node.kind === 'var_declaration' ? OUTSIDE_FUNCTIONS.test(owner) : names[0] === owner;
   if (!file || !isInOwner || literals.length !== 1) return decline(UNKNOWN_CLOSURE);
   const [literal] = literals;
-  const declared = node.kind === 'var_declaration' ? outsideFunctions(node, literal) : undefined;
-  const outer = new ClosureScope(
-    home.fileScope(file),
-    declared ?? namesVisibleIn(node, literal.from),
-    address,
-  );
+  const outer = new ClosureScope(home.fileScope(file), namesVisibleIn(node, literal.from), address);
   const scope = new Scope(outer, { layout: new FrameLayout(literal), hoisted: [] });
   return functionLiteral(literal, scope).run([]) as Func;
-}
-
-/** A literal in a variable's declaration sees local names only if it is inside another literal. */
-function outsideFunctions(declaration: SyntaxNode, literal: SyntaxNode): LocalName[] {
-  const outermost = [...declaration.descendants()].find(
-    ({ kind, from, to }) => kind === 'func_literal' && from <= literal.from && literal.to <= to,
-  );
-  return outermost && outermost !== literal ? namesVisibleIn(outermost, literal.from) : [];
 }
 
 class ClosureScope implements OuterScope {
@@ -84,13 +71,8 @@ class ClosureScope implements OuterScope {
 
   lookup(name: string): Operand {
     const { file, declared, address } = this;
-    const at = declared.findLastIndex((each) => each.name === name);
-    if (at < 0) return file.lookup(name);
-    const { kind, constant } = declared[at];
-    if (kind === 'type') unsupported(`the local type ${name}`);
-    if (!constant) return this.captured(name);
-    const before = new Scope(new ClosureScope(file, declared.slice(0, at), address));
-    return declaredConstant(constant.specs, constant.index, constant.position, before);
+    const local = localOperand(declared, name, (before) => new ClosureScope(file, before, address));
+    return local === 'variable' ? this.captured(name) : (local ?? file.lookup(name));
   }
 
   private captured(name: string): Operand {

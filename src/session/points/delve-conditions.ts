@@ -7,11 +7,11 @@ import { calleeOf, shapeOf } from '../../go/source/expression-shape';
 import type { ExpressionParts } from '../../go/source/expression-shape';
 import { isParserLoaded } from '../../go/source/syntax-tree';
 import { hasStatements, parseTypedCode } from '../../go/source/typed-code';
+import { isIdentifier } from '../../go/type-syntax';
 import { readText } from '../../go/workspace/disk';
 import { SourcePackage } from '../../go/workspace/source-package';
 import type { Point } from './breakpoint-lists';
 
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 /** A float32 holds any integer of seven digits exactly. */
 const EXACT_LITERAL = /^(\d{1,7}|"(?:\\.|[^"\\])*"|`[^`]*`|'[^'\\]')$/;
 /** None of these operators can overflow or round. */
@@ -33,12 +33,12 @@ export function conditionForDelve({ file, line, condition }: Point): string | un
   const isInDoubt = (name: string): boolean =>
     isImported(name, source) ||
     (mayBeUnknownToDelve(name, code) && !!SourcePackage.of(file, source)?.facts.declared.has(name));
-  return names.some((name) => NAME.test(name) && isInDoubt(name)) ? undefined : condition;
+  return names.some((name) => isIdentifier(name) && isInDoubt(name)) ? undefined : condition;
 }
 
 function isExact(shape: ExpressionParts): boolean {
   const { form, parts, glue } = shape;
-  if (form === 'leaf') return NAME.test(glue[0]) || EXACT_LITERAL.test(glue[0]);
+  if (form === 'leaf') return isIdentifier(glue[0]) || EXACT_LITERAL.test(glue[0]);
   if (form === 'binary') return glue.every((operator) => EXACT_OPERATOR.test(operator.trim()));
   if (form === 'unary') return /^[!*]/.test(glue[0]) || /^-\s*\d+$/.test(glue[0] + parts[0]);
   if (form === 'call') return /^(len|cap)$/.test(calleeOf(shape));
