@@ -27,6 +27,8 @@ export interface Subject extends Frame {
   parts?: MemoryPart[];
 }
 
+export type DelvesPart = 'locate' | 'compute';
+
 export interface ReadOptions {
   onProgress?: (values: number) => void;
   /** The user has allowed calls, so the lazy values of other languages are read. */
@@ -37,8 +39,11 @@ export interface ReadOptions {
   isHit?: boolean;
   /** A map that does not fit in the budget is not read at all. */
   skipsLargeMaps?: boolean;
-  /** An expression to which Delve might not give Go's answer is refused with `NeedsEvaluation`. */
-  wantsGosAnswer?: boolean;
+  /**
+   * What Delve may do with a typed expression: only find the value at the end of a path, or compute one
+   * too. Anything else is refused with `NeedsEvaluation`. Spew's own expressions have no such limit.
+   */
+  delveMay?: DelvesPart;
 }
 
 export interface Root {

@@ -11,7 +11,7 @@ import type { MemoryPart } from '../program/memory/parts';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
 import type { Integer } from '../snapshot/values/values';
-import { decline, Declined, orDeclined, Waiting } from './declined';
+import { Declined, orDeclined, OverLimit, Waiting } from './declined';
 import { Read } from './read';
 import type { Ref } from './runtime/data';
 import { Importer } from './runtime/importer';
@@ -21,6 +21,10 @@ export type MemoryRequest =
   /** `captured` leads to something that the closure in the variable has captured, as `d.result` does. */
   | { kind: 'variable'; name: GlobalName; captured?: string }
   | { kind: 'local'; name: string }
+  /** The debugger finds this expression, if it is sure to get it right. */
+  | { kind: 'path'; text: string }
+  /** The answer is a nil pointer to a type. The package's functions declare `count` types of that name. */
+  | { kind: 'local type'; name: GlobalName; rank: number; count: number }
   /** `closure` is the address of a variable or a field that holds a function. */
   | { kind: 'captured'; closure: number; name: string }
   | { kind: 'address'; address: Integer; type: TypeSyntax; withContents?: boolean }
@@ -128,7 +132,7 @@ export class MemoryReads {
 
   declineAsTooMuch(): never {
     const limit = this.limits.max.toLocaleString('en');
-    return decline(
+    throw new OverLimit(
       this.partReads >= MAX_PART_READS
         ? `it needs more than ${MAX_PART_READS} separate reads of the program`
         : `it needs more than ${limit} values of the program`,
@@ -154,6 +158,8 @@ export function requestKey(request: MemoryRequest): string {
   if (request.kind === 'parts')
     return `${request.withContents} ${request.parts.map(partKey).join()}`;
   if (request.kind === 'captured') return `${request.name} of ${request.closure}`;
+  if (request.kind === 'path') return `(${request.text})`;
+  if (request.kind === 'local type') return `${request.name.name}·${request.rank}`;
   if (request.kind === 'type') return `${request.address}`;
   return request.kind === 'local'
     ? request.name

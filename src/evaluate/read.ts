@@ -105,7 +105,8 @@ export class Read {
 }
 
 /** Declines for a part of a snapshot that no further read can bring. */
-export function declineGap({ reason }: Gap): never {
+export function declineGap({ reason, detail }: Gap): never {
   if (reason === 'loading') decline(STILL_LOADING);
+  if (reason === 'unreadable') decline(`it reads a part that is unreadable (${detail})`);
   return decline(reason === 'masked' ? READS_SECRET : 'it reads a part that was not read');
 }

@@ -4,17 +4,24 @@
 import { getOrMake } from '../base/collections';
 import { capture } from '../capture/capture';
 import { decline, Declined, Waiting } from '../evaluate/declined';
+import type { ExpressionSite } from '../evaluate/frame-scope';
 import { MemoryReads, requestKey, SIZES_FOR_METHODS } from '../evaluate/memory-reads';
 import type { FunctionFinder, MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
 import { SourceMethods } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
 import { Build } from '../evaluate/source/build';
 import type { ProcessKnowledge } from '../evaluate/text-methods';
+import { quote } from '../go/quote';
 import { functionForPC } from '../program/functions/lookup';
 import type { PausedProgram } from '../program/paused-program';
 import type { Process } from '../program/process';
 import { recordedBuild } from '../program/recorded-build';
-import { globalExpression, hiddenErrorAddress, lookUpVariable } from '../program/symbols/globals';
+import {
+  globalExpression,
+  hiddenErrorAddress,
+  localTypesCalled,
+  lookUpVariable,
+} from '../program/symbols/globals';
 import { delveName } from '../program/types/delve-names';
 import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
@@ -130,6 +137,23 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     );
   }
 
+  /** Lists the frame's variables. Delve loads them all for that, so it is asked once for an instruction. */
+  variablesInScope(): Promise<Pick<ExpressionSite, 'locals' | 'isOptimised'>> {
+    const { stop, frameId } = this.target.subject;
+    const { name, line, instructionPointerReference: at } = stop.frame(frameId);
+    const key = `variables of ${name} at ${line} ${at ?? `${stop.number} ${frameId}`}`;
+    return this.ask((program) =>
+      program.fact(key, async () => {
+        const scope = await program.delve.locals();
+        const rows = await program.delve.children(scope);
+        return {
+          locals: new Set(rows.map(({ name }) => name)),
+          isOptimised: scope.name.includes('optimized'),
+        };
+      }),
+    );
+  }
+
   /** Asks something of the program, and declines if it cannot be answered for the snapshot's stop. */
   ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
     const { session, subject } = this.target;
@@ -203,6 +227,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         continues: true,
         skipsContents: !('withContents' in request && request.withContents),
         skipsLargeMaps,
+        delveMay: request.kind === 'path' ? 'locate' : undefined,
       },
     );
     this.requests += requests;
@@ -213,6 +238,12 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     request: Exclude<MemoryRequest, { kind: 'type' | 'parts' }>,
   ): Promise<string | undefined> {
     if (request.kind === 'local') return request.name;
+    if (request.kind === 'path') return request.text;
+    if (request.kind === 'local type') {
+      const { name, count, rank } = request;
+      const found = await this.ask((program) => localTypesCalled(program, name, count));
+      return found.length === count ? `(*${quote(found[rank])})(0)` : undefined;
+    }
     if (request.kind === 'address') return valueAt(delveName(request.type), request.address);
     if (request.kind === 'captured')
       return this.capturedBy(valueAt('func()', request.closure), request.name);

@@ -11,11 +11,11 @@ import type { ProgramSession } from '../program/program';
 import type { Session } from '../session/session';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
-import { isUnreadable, TypedExpressions } from './evaluated-expressions';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { LiveInspection, readLimitsOf } from './live-inspection';
 import type { CallPermission } from './live-inspection';
+import { isUnreadable, TypedExpressions } from './typed-expressions';
 
 export interface InspectOptions {
   /** Without a permission, no code is run in the program. */
@@ -81,7 +81,7 @@ export async function inspect(
     mayRunCode,
     continues: options.continues,
     isHit: options.isHit,
-    wantsGosAnswer: true,
+    delveMay: 'locate',
     skipsContents: options.isForOneText && !needsContents(settings),
     signal,
     onProgress,

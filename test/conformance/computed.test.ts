@@ -101,7 +101,7 @@ describe('a value that is worked out', () => {
     assert.match(await notes('lengths[1:]'), /all of its entries are shown/);
   });
 
-  it('is marked where its operand is cut', async () => {
+  it('is refused where its operand is cut or unreadable', async () => {
     for (const expression of [
       'string(rs)',
       'string(bs) + "!"',
@@ -110,25 +110,17 @@ describe('a value that is worked out', () => {
       'len(string(rs)) + 1',
       'string(rs) == s',
       'string(rs)[5:]',
-    ]) {
-      const { complete, text } = await debuggee.document(expression, { maxNodes: 5 });
-      assert.match(text, /maxNodes is 5/, expression);
-      assert.ok(!complete && !text.includes('!'), text);
-    }
-    const { root } = (await debuggee.inspect('[]rune(huge)', { maxNodes: 100 })).snapshot;
-    assert.equal(root.gap.reason, 'budget');
-    assert.match(await debuggee.text('string(*low)'), /no memory at 0x8/);
+    ])
+      await assert.rejects(debuggee.inspect(expression, { maxNodes: 5 }), /more than 5 values/);
+    await assert.rejects(whole('string(*low)'), /unreadable \(no memory at 0x8\)/);
   });
 
   it('is refused where Go would refuse it', async () => {
-    await assert.rejects(whole('1 << 70'), /the constant overflows u?int/);
-    await assert.rejects(whole('1e400'), /the constant overflows float64/);
+    await assert.rejects(whole('1 << 70'), /a constant does not fit int/);
+    await assert.rejects(whole('1e400'), /a constant does not fit float64/);
     await assert.rejects(whole('[]rune(s)[603]'), /index out of range \[603\] with length 603/);
-    await assert.rejects(
-      whole('string(lengths)'),
-      /Cannot read string\(lengths\): can not convert/,
-    );
-    await assert.rejects(whole('s + nope'), /Cannot read s \+ nope: could not find symbol/);
+    await assert.rejects(whole('string(lengths)'), /cannot be converted to a string/);
+    await assert.rejects(whole('s + nope'), /Cannot evaluate s \+ nope: there is no nope here/);
   });
 
   it('rounds each step as Go does', () =>
@@ -139,25 +131,14 @@ describe('a value that is worked out', () => {
       ['float64(float32(tenth)) > tenth', 'bool', true],
     ]));
 
-  it("is Delve's where the evaluator declines, with a note if Go would round a step", async (t) => {
+  it("is Delve's where the evaluator declines, with a note, unless it makes a text", async (t) => {
     // The evaluator starts from the list of the frame's variables.
     debuggee.refuse(/^scopes/);
     t.after(() => debuggee.refuse());
-    await assertWhole([
-      ['string(rs) + "!"', 'string', `${S}!`],
-      ['[]rune(s)[602]', 'int32', 100],
-      ['-count / 2', 'shop.Count', 32767],
-    ]);
-    const warns = async (expression) =>
-      /may round it otherwise/.test((await debuggee.inspect(expression)).snapshot.caveats.join());
-    for (const expression of [
-      'int(tenth * three)',
-      'tenth*three > three',
-      'tenth == 1e-1',
-      'float64(float32(tenth)) > tenth',
-    ])
-      assert.equal(await warns(expression), true, expression);
-    for (const expression of ['tenth < three', '-tenth', 'len(s) / 2', 'int(three)'])
-      assert.equal(await warns(expression), false, expression);
+    const { root, caveats } = (await debuggee.inspect('len(s) / 2')).snapshot;
+    assert.equal(root.value, 601);
+    assert.match(caveats.join(), /So Delve has, and Go's result may differ/);
+    for (const expression of ['len(string(rs))', 's + s == huge', 'shop.Word(rs)', '^count'])
+      await assert.rejects(whole(expression), /the debugger cannot read something/, expression);
   });
 });

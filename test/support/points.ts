@@ -10,6 +10,7 @@ import { DelveProcess } from '../../src/cli/delve-process';
 import { RemoteDelve } from '../../src/cli/remote-delve';
 import { SessionTracker } from '../../src/extension/debug/tracker';
 import { Sweeper } from '../../src/extension/points/sweeper';
+import { loadParser } from '../../src/go/source/syntax-tree';
 import { testCondition } from '../../src/inspect/hits/conditions';
 import { readHit } from '../../src/inspect/hits/reading';
 import { Timeline } from '../../src/inspect/hits/timeline';
@@ -93,7 +94,7 @@ export class RecordedRun {
       run.events.push(event);
       run.wake();
     };
-    await connection.initialize();
+    await Promise.all([connection.initialize(), loadParser()]);
     return run;
   }
 

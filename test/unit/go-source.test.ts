@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { declaredNames } from '../../src/go/source/declarations';
+import { isPath } from '../../src/go/source/expression-forms';
 import { importsOf } from '../../src/go/source/file-header';
-import { signatureAbove } from '../../src/go/source/signature';
+import { namesUnknownToDelve } from '../../src/go/source/hidden-names';
 import { importEdit } from '../../src/go/source/import-edits';
+import { trailingIndexText } from '../../src/go/source/scan';
 import { selectorAt } from '../../src/go/source/selector';
+import { signatureAbove } from '../../src/go/source/signature';
+import { loadParser, parseExpression } from '../../src/go/source/syntax-tree';
 
 it('finds the selector that ends under the cursor', () => {
   const at = (line) => selectorAt(line.replace('|', ''), line.indexOf('|'));
@@ -91,4 +95,32 @@ describe('imports are added', () => {
       'package p\n\nimport "io"\n\n// int n;\nimport "C"\n',
     );
   });
+});
+
+it('finds the last index of a path that is no expression', () => {
+  assert.equal(trailingIndexText('example.com/a.M["x"]["\\"]["]'), '"\\"]["');
+  assert.equal(trailingIndexText('m["x"].y'), undefined);
+});
+
+it('tells a path from an expression that computes', async () => {
+  await loadParser();
+  const paths = ['*p.q', 'm["]:"][s[1:]]', '"a/b".V', 'a[0].(*T)', 'len(m)', '(*T)(uintptr(p)).x'];
+  const others = ['a + 1', 'a[i+1]', '-n', 's[0:1:1]', 'f(x)', 'uintptr(p)', 'T{}.x', 'm[0.1]'];
+  assert.deepEqual(
+    [...paths, ...others].filter((text) => isPath(parseExpression(text))),
+    paths,
+  );
+});
+
+it('finds each local name that Delve may not know', () => {
+  const hidden = (source) => namesUnknownToDelve(`package p\n${source}`, 99);
+  assert.equal(hidden('func f(a int) {\n b := a\n').size, 0);
+  for (const source of [
+    'func f() {\n const x = 1\n',
+    'func f() {\n const (\n a = iota\n x\n )\n',
+    'func f() {\n y, x := 1, 2\n go func() {\n',
+    'func f(\n a int,\n x int,\n) {\n for range seq {\n',
+    'var f = func(x int) {\n defer func() {\n',
+  ])
+    assert.ok(hidden(source).has('x'), source);
 });

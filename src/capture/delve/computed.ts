@@ -1,4 +1,4 @@
-// This module reads values that are nowhere in memory, such as `&x`, `s[1:3]` and `a + b`.
+// This module reads values that are nowhere in memory, such as `&x`, `s[1:3]` and `len(m)`.
 
 import { Block } from '../../program/memory/block';
 import { CaptureError, Refusal } from '../../session/adapter';
@@ -8,25 +8,20 @@ import { parseInteger } from '../../session/delve/row-text';
 import type { Row } from '../../session/stop';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
-import { isUntyped, mayRoundDifferently } from './operations/arithmetic';
 import type { Deliver, ValueReader } from './values/reader';
 
-const FLOAT_CAVEAT =
-  'Delve worked this out with exact fractions, so Go itself may round it otherwise.';
 const CALL_ADVICE = 'leave out the word call, and Spew works the call out with no code run';
 const SIGNATURE_CAVEAT =
   'The debugger gives every named function the type func(), whatever its signature.';
 
-/** `typed` is what the user wrote, for the message of a failure. */
 export async function readComputed(
   reader: ValueReader,
   expression: string,
-  typed: string,
   deliver: Deliver,
 ): Promise<void> {
   const { delve, types, machine } = reader.program;
   const row = await delve.evaluate(expression).catch((error: unknown) => {
-    throw error instanceof Refusal ? explainRefusal(typed, error) : error;
+    throw error instanceof Refusal ? explainRefusal(expression, error) : error;
   });
   if (!row.type && (await delve.showsRawStrings()) && (await delve.probe(`len(${expression})`)))
     row.type = 'string';
@@ -34,10 +29,9 @@ export async function readComputed(
   const words = await headerWords(delve, expression, type);
   if (words) return deliver(reader.decode(Block.ofWords(words, machine), 0, type));
 
-  if (overflows(row, type) && isUntyped(expression))
-    throw new CaptureError(`Cannot read ${typed}: the constant overflows ${type.name}.`);
+  if (overflows(row, type))
+    throw new CaptureError(`Cannot read ${expression}: the result overflows ${type.name}.`);
   if (row.type === 'func()') reader.caveats.add(SIGNATURE_CAVEAT);
-  if (await mayRoundDifferently(reader.program, expression)) reader.caveats.add(FLOAT_CAVEAT);
   reader.walker.walk(row, type, deliver);
 }
 

@@ -3,7 +3,9 @@
 // can name one value. They are found even if nothing is redacted yet, since a pattern may be added
 // after the program has moved on.
 
-import { calleeOf, shapeOf } from '../../go/source/expression-shape';
+import { isCount, operandsIn } from '../../go/source/expression-forms';
+import { loadParser, parseExpression } from '../../go/source/syntax-tree';
+import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { libraryType } from '../../libraries/registry';
 import { CaptureError, unlessRefused } from '../../session/adapter';
 import type { Row, ShownRow } from '../../session/stop';
@@ -16,8 +18,8 @@ import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import type { Root } from '../subject';
 import { readExpression } from './roots';
-import { pathOfRow } from './rows/path';
 import { typeOf } from './rows/locate';
+import { pathOfRow } from './rows/path';
 import { declaredName, linksTo } from './rows/steps';
 import type { ValueReader } from './values/reader';
 
@@ -37,7 +39,7 @@ export class LeadingNames {
   async ofExpression(expression: string): Promise<NamesOfRoot> {
     const name = expression.trim();
     if (NAME.test(name)) return ofVariable(name);
-    const names = await orAnyName(this.within(expression));
+    const names = await orAnyName(this.inText(expression));
     return () => names;
   }
 
@@ -54,7 +56,7 @@ export class LeadingNames {
     const all = links.map(async ({ shown, row, step }, at): Promise<ValueName[]> => {
       const typeAt = (own: Row): Promise<GoType | undefined> =>
         unlessRefused(typeOf(this.reader, own));
-      if (step.to === 'root' && shown.container === undefined) return this.within(row.name);
+      if (step.to === 'root' && shown.container === undefined) return this.inText(row.name);
       if (step.to === 'root') return [variableName(declaredName(row), await typeAt(row))];
       if (step.to === 'value') return this.keyInRow(step.key, await typeAt(row));
       if (step.to !== 'field') return [];
@@ -79,21 +81,36 @@ export class LeadingNames {
     return [shown && !shown.cut ? variableName(shown.text, valueType) : ANY_NAME];
   }
 
-  private async within(expression: string): Promise<ValueName[]> {
-    const parsed = shapeOf(expression);
-    const { form, parts, glue } = parsed;
-    if (form === 'leaf') return NAME.test(glue[0]) ? this.variable(glue[0], glue[0]) : [];
+  private async inText(expression: string): Promise<ValueName[]> {
+    await loadParser();
+    const node = parseExpression(expression);
+    return node ? this.within(node) : [ANY_NAME];
+  }
+
+  private async within(node: SyntaxNode): Promise<ValueName[]> {
     const [operands, own] = await Promise.all([
-      Promise.all(parts.map((part) => this.within(part))),
-      form === 'selector'
-        ? this.selected(parts[0], glue[1].slice(1).trim(), expression)
-        : form === 'index' || form === 'slice'
-          ? this.indexed(parts[0], parts[1], form === 'index')
-          : [],
+      Promise.all(operandsIn(node).map((operand) => this.within(operand))),
+      this.ofLastStep(node),
     ]);
     const names = [...operands.flat(), ...own];
-    const isCount = form === 'call' && /^(len|cap)$/.test(calleeOf(parsed));
-    return isCount ? names.map((name) => ({ ...name, isHarmless: true })) : names;
+    return isCount(node) ? names.map((name) => ({ ...name, isHarmless: true })) : names;
+  }
+
+  private async ofLastStep(node: SyntaxNode): Promise<ValueName[]> {
+    const part = (field: string): string => node.optional(field)?.text ?? '';
+    switch (node.kind) {
+      case 'identifier':
+        return this.variable(node.text, node.text);
+      case 'selector_expression':
+        return this.selected(part('operand'), part('field'), node.text);
+      case 'index_expression':
+        return this.indexed(part('operand'), part('index'), true);
+      case 'slice_expression':
+        return this.indexed(part('operand'), part('start'), false);
+      default:
+        // The grammar may take an index for a type argument.
+        return node.kind === 'type_instantiation_expression' ? [ANY_NAME] : [];
+    }
   }
 
   /** A name that is neither a variable's nor a function's is a package's, a type's or an integer constant's. */
@@ -105,7 +122,6 @@ export class LeadingNames {
   }
 
   private async selected(operand: string, name: string, whole: string): Promise<ValueName[]> {
-    if (!NAME.test(name)) return [];
     const keyIn = (field: string): Promise<ValueName[]> => this.key(`(${operand}).${field}`);
     const holder = operand.startsWith('"') ? undefined : await this.dynamicTypeOf(operand);
     const names = await fieldNames(holder, name, keyIn);

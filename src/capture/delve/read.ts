@@ -17,7 +17,7 @@ import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
 import { NeedsEvaluation, SureExpressions } from './sure-expressions';
-import { prefetchRuntimeFacts, FirstScreen } from './values/first-screen';
+import { FirstScreen, prefetchRuntimeFacts } from './values/first-screen';
 import { readEntry } from './values/map-lookup';
 import { ValueReader } from './values/reader';
 import type { Deliver } from './values/reader';
@@ -32,11 +32,11 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress, skipsContents, isHit, skipsLargeMaps = false, wantsGosAnswer }: ReadOptions,
+  { onProgress, skipsContents, isHit, skipsLargeMaps = false, delveMay }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   budget.skipsLargeMaps = skipsLargeMaps;
-  const sure = wantsGosAnswer ? new SureExpressions(program, frame) : undefined;
+  const sure = delveMay && new SureExpressions(program, frame, delveMay);
   const reader = new ValueReader(program, budget, !skipsContents);
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([

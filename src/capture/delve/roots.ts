@@ -1,31 +1,14 @@
 import { readComputed } from './computed';
-import { Evaluator } from './operations/evaluator';
 import type { Deliver, ValueReader } from './values/reader';
 
-// The first value of a capture is the hard one: all others are found from it, in memory.
-
+/** The first value of a capture is the hard one: all others are found from it, in memory. */
 export async function readExpression(
   reader: ValueReader,
   expression: string,
   deliver: Deliver,
 ): Promise<void> {
-  const evaluator = new Evaluator(reader, (operand) =>
-    reader.atOnce((part, take) => readReduced(part, operand, expression, take)),
-  );
-  const { text, value } = await evaluator.reduce(expression);
-  if (value) deliver(value);
-  else await readReduced(reader, text, expression, deliver);
-}
-
-/** `typed` is what the user wrote, for the message of a failure. */
-async function readReduced(
-  reader: ValueReader,
-  expression: string,
-  typed: string,
-  deliver: Deliver,
-): Promise<void> {
   if (!(await readAddressable(reader, expression, deliver)))
-    await readComputed(reader, expression, typed, deliver);
+    await readComputed(reader, expression, deliver);
 }
 
 async function readAddressable(

@@ -12,7 +12,7 @@ import { compositeLiteral } from './composite-literals';
 import { numberLiteral, runeLiteral, stringLiteral } from './constants';
 import { functionLiteral } from './functions';
 import { indexed, sliced } from './indexing';
-import { computed, copiedIfShared, stored, typeOperand, asValue } from './operand';
+import { asValue, computed, copiedIfShared, stored, typeOperand } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import { binary, logical, unary } from './operators';
 import { unparenthesized } from './scope';
@@ -22,6 +22,16 @@ import { typeLiteral } from './type-literals';
 
 /** Compiles an expression or a type. The grammar cannot always tell the two apart, but the names can. */
 export function operandOf(node: SyntaxNode, scope: Scope): Operand {
+  try {
+    return operandInGo(node, scope);
+  } catch (error) {
+    const other = scope.outer.instead?.(node, scope, error);
+    if (other) return other;
+    throw error;
+  }
+}
+
+function operandInGo(node: SyntaxNode, scope: Scope): Operand {
   scope.func.layout.operandCount++;
   const part = (field: string): Operand => operandOf(node.part(field), scope);
   switch (node.kind) {

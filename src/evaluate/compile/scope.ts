@@ -117,6 +117,8 @@ export interface OuterScope {
   /** The user typed the code, so it may have type errors, and may name unexported members. */
   isUserInput?: boolean;
   lookup(name: string): Operand;
+  /** Gives another meaning for a node that has failed to compile, if there is one. */
+  instead?(node: SyntaxNode, scope: Scope, error: unknown): Operand | undefined;
 }
 
 /** A statement with more operands than this is charged extra steps against the limit. */

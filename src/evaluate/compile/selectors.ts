@@ -5,12 +5,12 @@ import { copyOf, Ref } from '../runtime/data';
 import type { Aggregate, Boxed, Datum, Func } from '../runtime/data';
 import { nilPanic, plainPanic, uncertainPanic } from '../runtime/panics';
 import { allocate, chargeScan } from '../runtime/run';
-import { select, signatureOf } from '../types/members';
+import { select, selectField, signatureOf } from '../types/members';
 import type { Selection } from '../types/members';
 import { memberName, unnamed } from '../types/types';
 import type { MemberName, Type } from '../types/types';
 import { addressOperand, dereferenced } from './expressions';
-import { computed, copiedIfShared, stored, asValue } from './operand';
+import { asValue, computed, copiedIfShared, stored } from './operand';
 import type { Eval, Operand, ValueOperand } from './operand';
 import type { Scope } from './scope';
 
@@ -29,7 +29,8 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
   const { type } = operand.mode === 'type' ? operand : asValue(operand, scope);
   const member = memberIn(type, name, scope);
   const selection =
-    select(type, member) ?? decline(`${program.typeText(type)} has no field or method ${name}`);
+    selectIn(type, member, scope) ??
+    decline(`${program.typeText(type)} has no field or method ${name}`);
   const { method } = selection;
   if (!method?.generic) return selected(operand, type, selection, member, scope);
   const { generic } = method;
@@ -42,6 +43,13 @@ export function selector(operand: Operand, name: string, scope: Scope): Operand 
   if (!pattern || operand.mode !== 'type') return { ...generic, instantiate };
   const signature = withReceiver(type, pattern.signature);
   return { ...generic, instantiate, pattern: () => ({ ...pattern, signature }) };
+}
+
+/** A user may select a promoted field of a type that has no source. */
+function selectIn(type: Type, member: MemberName, scope: Scope): Selection | undefined {
+  const { path = '' } = (type.kind === 'pointer' ? type.elem : type).name ?? {};
+  const lacksSource = scope.isUserInput && path !== '' && !scope.program.hasSource(path);
+  return (lacksSource && selectField(type, member)) || select(type, member);
 }
 
 function withReceiver(receiver: Type, signature: Type): Type {
@@ -78,9 +86,9 @@ function selected(
 }
 
 /** A user may name the unexported members of any package, as in Delve. */
-export function memberIn(type: Type, name: string, { outer, isUserInput }: Scope): MemberName {
-  const own = memberName(name, outer.packagePath);
-  if (!isUserInput || select(type, own)) return own;
+export function memberIn(type: Type, name: string, scope: Scope): MemberName {
+  const own = memberName(name, scope.outer.packagePath);
+  if (!scope.isUserInput || selectIn(type, own, scope)) return own;
   return memberName(name, (type.kind === 'pointer' ? type.elem : type).name?.path ?? '');
 }
 

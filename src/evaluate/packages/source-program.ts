@@ -1,4 +1,3 @@
-import { UNKNOWN_CLOSURE } from './closures';
 import path from 'node:path';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
@@ -12,6 +11,7 @@ import { SourceFinder } from '../source/source-finder';
 import { syntaxOf, TypeBridge } from '../types/spelling';
 import { Type, UNSAFE_POINTER } from '../types/types';
 import type { Method } from '../types/types';
+import { UNKNOWN_CLOSURE } from './closures';
 import { GoPackage } from './package-scope';
 
 /** The source of one debugged process, as far as it has been loaded and compiled. It holds no value. */
@@ -47,7 +47,8 @@ export class SourceProgram {
   }
 
   packageName(path: string): string {
-    return path === 'C' || path === 'unsafe' ? path : this.package(path).source.name;
+    if (path === 'C' || path === 'unsafe' || path === 'main') return path;
+    return this.types.packageNames.get(path) ?? this.package(path).source.name;
   }
 
   packagesCalled(name: string): string[] {

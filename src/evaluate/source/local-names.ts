@@ -2,7 +2,6 @@
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { specsOf } from '../compile/declarations';
-import type { SourceFile } from './source-file';
 
 export interface LocalName {
   name: string;
@@ -15,11 +14,6 @@ export interface LocalName {
 const TRANSPARENT = /^(statement_list|labeled_statement|for_clause|(type_)?parameter_list)$/;
 
 /** Gives the names in the order of their declarations, so a later one hides an earlier one. */
-export function namesVisibleAt(file: SourceFile, line: number): LocalName[] {
-  const found = file.declarationAt(line);
-  return found ? namesVisibleIn(found.node, found.offset) : [];
-}
-
 export function namesVisibleIn(outermost: SyntaxNode, offset: number): LocalName[] {
   const names: LocalName[] = [];
   for (let node: SyntaxNode | undefined = outermost; node;) {

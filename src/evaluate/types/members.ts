@@ -28,13 +28,18 @@ export function select(type: Type, member: MemberName): Selection | undefined {
   return known.get(key);
 }
 
-function search(root: Type, member: MemberName): Selection | undefined {
+/** Finds a field with no look at the methods that might hide it, which only the source has. */
+export function selectField(type: Type, member: MemberName): Selection | undefined {
+  return search(type, member, fieldsOf);
+}
+
+function search(root: Type, member: MemberName, find = membersOf): Selection | undefined {
   const start = holderOf(root, [], false);
   // A pointer to a pointer or to an interface has no members.
   if (start.isBehindPointer && /^(pointer|interface)$/.test(start.type.kind)) return undefined;
   const seen = new Set<Type>();
   for (let level = [start]; level.length > 0;) {
-    const found = level.flatMap((holder) => membersOf(holder, member));
+    const found = level.flatMap((holder) => find(holder, member));
     if (found.length > 0) {
       const [first] = found;
       // A named pointer type has the fields of what it points at, but none of the methods.
@@ -65,13 +70,16 @@ function embeddedIn({ type, steps, isBehindPointer }: Holder): Holder[] {
   );
 }
 
-function membersOf(
-  { type, steps, isBehindPointer }: Holder,
-  { name, path }: MemberName,
-): Selection[] {
+function fieldsOf({ type, steps }: Holder, { name, path }: MemberName): Selection[] {
+  const index = type.fields.findIndex((field) => field.name === name && field.path === path);
+  return index < 0 ? [] : [{ steps: [...steps, index], isInMethodSet: false }];
+}
+
+function membersOf(holder: Holder, member: MemberName): Selection[] {
+  const fields = fieldsOf(holder, member);
+  if (fields.length > 0) return fields;
+  const [{ type, steps, isBehindPointer }, { name, path }] = [holder, member];
   const matches = (other: MemberName): boolean => other.name === name && other.path === path;
-  const index = type.fields.findIndex(matches);
-  if (index >= 0) return [{ steps: [...steps, index], isInMethodSet: false }];
   const interfaceMethod = type.methods.find(matches);
   if (interfaceMethod) return [{ steps, interfaceMethod, isInMethodSet: true }];
   const method = !path || path === type.name?.path ? type.name?.method?.(name) : undefined;

@@ -103,6 +103,8 @@ const NEEDS_SOURCE = /^(invalid|func|interface)$/;
 export class TypeBridge {
   private readonly fromRuntime = new WeakMap<GoType, Type>();
   private readonly toRuntime = new WeakMap<Type, GoType>();
+  /** The names of the debugger's types tell those of their packages, by import path. */
+  readonly packageNames = new Map<string, string>();
 
   constructor(private readonly program: SourceProgram) {}
 
@@ -114,6 +116,8 @@ export class TypeBridge {
     if (type.name && descriptor && runtime.descriptor && descriptor !== runtime.descriptor)
       decline(`the program has two types that are called ${runtime.name}`);
     this.toRuntime.set(type, runtime);
+    if (type.name?.path && runtime.descriptor)
+      this.packageNames.set(type.name.path, runtime.name.split('.')[0]);
     if (type.isResolved) this.checkShape(type, type.shape);
     this.fromRuntime.set(runtime, type);
     return type;
@@ -130,8 +134,20 @@ export class TypeBridge {
 
   /** The debugger's layout is enough to work with a type's fields and elements, but not with its methods. */
   shapeWithoutSource(type: Type): TypeStructure | undefined {
-    const kind = this.toRuntime.get(type)?.kind ?? 'invalid';
-    return NEEDS_SOURCE.test(kind) ? undefined : this.undeclaredShape(type);
+    const runtime = this.toRuntime.get(type);
+    if (runtime?.kind === 'interface') {
+      const lackSource = (): never => decline(`it needs the source of ${runtime.name}`);
+      return Object.defineProperty({ kind: 'interface' }, 'methods', {
+        get: lackSource,
+        enumerable: true,
+      });
+    }
+    if (runtime?.signature) {
+      const of = (types: GoType[]): Type[] => types.map((each) => this.sourceType(each));
+      const { params, results, variadic } = runtime.signature;
+      return { kind: 'func', params: of(params), results: of(results), variadic };
+    }
+    return NEEDS_SOURCE.test(runtime?.kind ?? 'invalid') ? undefined : this.undeclaredShape(type);
   }
 
   /** Declines if the source and the program disagree on a type's kind or on the names of its fields. */

@@ -10,6 +10,29 @@ export function blanked(source: string, literalsToo = true): string {
   );
 }
 
+/** Fills what is inside brackets with letters. `code` is blanked source. */
+export function topLevel(code: string): string {
+  let depth = 0;
+  return code.replace(/[^]/g, (char) => {
+    if (')]}'.includes(char)) depth--;
+    const shown = depth > 0 ? 'x' : char;
+    if ('([{'.includes(char)) depth++;
+    return shown;
+  });
+}
+
+/** Gives what is between the brackets that end a text, whatever comes before them. */
+export function trailingIndexText(text: string): string | undefined {
+  const code = topLevel(blanked(text));
+  return code.endsWith(']') ? text.slice(code.lastIndexOf('[') + 1, -1) : undefined;
+}
+
+/** Puts an expression in parentheses if a selector or an index would bind to only its end. */
+export function asOperand(expression: string): string {
+  const code = topLevel(blanked(expression));
+  return /[-+*/%&|^<>=!]|\w\s+\w/.test(code) ? `(${expression})` : expression;
+}
+
 /** Gives the entries between the bracket at `from` and its partner. `code` is blanked source. */
 function splitList(code: string, from: number, source: string): { entries: string[]; end: number } {
   const entries: string[] = [];

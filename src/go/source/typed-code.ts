@@ -1,7 +1,6 @@
 // Parses what a user has typed: an expression, or statements whose last expression is the result.
 
-import { topLevel } from './expression-shape';
-import { blanked, splitAtCommas } from './scan';
+import { blanked, splitAtCommas, topLevel } from './scan';
 import { parseGo } from './syntax-tree';
 import type { SyntaxNode } from './syntax-tree';
 

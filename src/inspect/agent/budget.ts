@@ -1,10 +1,11 @@
 // Writes a value for a model within `maxLines` lines. Every cut says how to get the rest.
 
+import { asOperand } from '../../go/source/scan';
 import type { Document } from '../../render/document/document';
 import { partAt } from '../../render/document/parts';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices } from '../../settings/definitions';
-import { asOperand, expressionFor } from '../../snapshot/paths/expression';
+import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost, rootPath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Inspection } from '../inspection';

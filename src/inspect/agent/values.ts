@@ -1,11 +1,11 @@
 // Gets the values that a model asks for, and keeps the latest under short names.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { asOperand } from '../../go/source/scan';
 import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
-import { asOperand } from '../../snapshot/paths/expression';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';

@@ -4,7 +4,7 @@ import { CaptureError } from '../../session/adapter';
 import { NOT_A_BOOL } from '../../session/points/questions';
 import type { ConditionResult } from '../../session/points/questions';
 import type { Settings } from '../../settings/definitions';
-import { OUTPUT_NAME } from '../evaluated-expressions';
+import { OUTPUT_NAME } from '../evaluated-code';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 

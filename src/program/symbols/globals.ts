@@ -12,6 +12,8 @@ import { packagesWithCode } from '../functions/lookup';
 import type { PausedProgram } from '../paused-program';
 import { errorVariables } from './error-variables';
 
+const MAX_LOCAL_TYPES = 500;
+
 /** Spells a package's variable, constant or function for Delve. */
 export function globalExpression({ path, name }: GlobalName): string {
   return `${quote(escapePath(path))}.${name}`;
@@ -110,6 +112,22 @@ export async function packagesWith(
     if ((await packageFoundFor(program, { path, name: member })) === path) found.push(path);
   }
   return found;
+}
+
+/** Lists Delve's names for the types of one name that a package declares inside its functions. */
+export function localTypesCalled(
+  program: PausedProgram,
+  { path, name }: GlobalName,
+  expected: number,
+): Promise<string[]> {
+  return program.fact(`local types ${path}.${name}`, async () => {
+    const found: string[] = [];
+    for (let number = 1; number <= MAX_LOCAL_TYPES && found.length < expected; number++) {
+      const spelled = `${escapePath(path)}.${name}·${number}`;
+      if (await program.delve.probe(`(*${quote(spelled)})(0)`)) found.push(spelled);
+    }
+    return found;
+  });
 }
 
 /** Tells whether a plain name is a variable, a constant or a function in the frame. */

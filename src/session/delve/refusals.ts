@@ -22,6 +22,7 @@ const REWORDINGS: [RegExp, string][] = [
 
 /** Says why Delve refused an expression. */
 export function expressionRefusal(message: string): string {
+  if (isOptimisedAway(causeOf(message))) return 'it is optimised away here';
   return REWORDINGS.reduce(
     (text, [pattern, words]) => text.replace(pattern, words),
     causeOf(message),
@@ -59,9 +60,9 @@ export function isNoMember(cause: string, name: string): boolean {
   return cause.endsWith(` has no member ${name}`);
 }
 
-/** Tells whether a cause says that a variable was optimised away at this instruction. */
+/** Tells whether a cause says that a variable was optimised away. A read is out of bounds if a part of it was. */
 export function isOptimisedAway(cause: string): boolean {
-  return /(^|: )(could not find loclist entry at \w+ for address \w+|empty OP stack|no location attribute Location)$/.test(
+  return /(^|: )(could not find loclist entry at \w+ for address \w+|empty OP stack|no location attribute Location|read out of bounds)$/.test(
     cause,
   );
 }

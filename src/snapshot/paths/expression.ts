@@ -1,5 +1,6 @@
 import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
+import { asOperand } from '../../go/source/scan';
 import { namedParts } from '../../go/type-syntax';
 import { isBlank } from '../values/types';
 import type { GoType } from '../values/types';
@@ -50,11 +51,6 @@ export function canBeRead(expression: string, valuePath: ValuePath): boolean {
 /** Tells whether an expression spells out every step of its path. */
 export function isWholePath(expression: string): boolean {
   return !/^…|\[<key>\]/.test(expression);
-}
-
-/** Puts an expression in parentheses if a selector or an index would bind to only its end. */
-export function asOperand(expression: string): string {
-  return /^[*&]|^[^("[]* /.test(expression) ? `(${expression})` : expression;
 }
 
 /** Extends an expression through the pointers and interfaces that lead to a container. */

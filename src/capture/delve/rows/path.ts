@@ -1,4 +1,4 @@
-import { shapeOf } from '../../../go/source/expression-shape';
+import { asOperand } from '../../../go/source/scan';
 import type { ShownRow } from '../../../session/stop';
 import { declaredName, linksTo, packageOf } from './steps';
 import type { Link } from './steps';
@@ -28,7 +28,7 @@ export function pathOfRow(shown: ShownRow): RowPath {
 function extended(text: string, { step, shown }: Link): RowPath {
   const exact = (path: string): RowPath => ({ text: path, leadsBack: true });
   const label = (path: string): RowPath => ({ text: path, leadsBack: false });
-  const operand = /^(unary|binary)$/.test(shapeOf(text).form) ? `(${text})` : text;
+  const operand = asOperand(text);
   switch (step.to) {
     case 'root':
       if (!step.expression) return label(declaredName(shown.row));

@@ -3,7 +3,6 @@ import { parseSliceHeader } from '../../../session/delve/row-text';
 import type { Page, ShownRow } from '../../../session/stop';
 import { missing } from '../../../snapshot/values/values';
 import type { MapValue, Value } from '../../../snapshot/values/values';
-import { converted } from '../operations/text';
 import { readExpression } from '../roots';
 import { readSlice } from '../values/lists';
 import type { Deliver, ValueReader } from '../values/reader';
@@ -14,6 +13,7 @@ import { addOffset, firstElement, locateByAddress, locateRow, typeOf } from './l
 import type { LocatedRow } from './locate';
 import { currentLinks } from './relisting';
 import { linksTo } from './steps';
+import { stringOf } from './text-row';
 
 /** Reads the clicked row from memory, or by walking Delve's rows if its address cannot be found. */
 export async function readShownRow(
@@ -29,7 +29,7 @@ export async function readShownRow(
   if (located.step.to === 'range') return readRange(reader, above, located.step, deliver);
   if (located.step.to !== 'text') return readLocated(reader, located, above, deliver);
   const list = await reader.atOnce((part, take) => readLocated(part, above, aboveThat, take));
-  deliver(converted(reader, list, await reader.program.types.named('string')) ?? list);
+  deliver(stringOf(list, await reader.program.types.named('string')));
 }
 
 /** Reads a variable that has just been listed. Its address then takes only one request. */

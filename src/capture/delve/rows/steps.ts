@@ -1,7 +1,7 @@
 // This module says how a row of the Variables or Watch view is reached from the row above it.
 // A row's `evaluateName` cannot be used for that: it may lead to another value, or to none.
 
-import { trailingIndexText } from '../../../go/source/expression-shape';
+import { trailingIndexText } from '../../../go/source/scan';
 import { dynamicTypeName } from '../../../program/types/delve-names';
 import type { Row, ShownRow } from '../../../session/stop';
 import { childrenAreOfKey, isEntryRow, keyAddressIn, splitEntry } from '../values/walk-map';

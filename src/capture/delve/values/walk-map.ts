@@ -1,4 +1,4 @@
-import { trailingIndexText } from '../../../go/source/expression-shape';
+import { trailingIndexText } from '../../../go/source/scan';
 import { parseLeadingType } from '../../../program/types/delve-names';
 import { ROWS_PER_REQUEST } from '../../../session/frame-requests';
 import type { Page, Row } from '../../../session/stop';

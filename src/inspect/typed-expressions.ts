@@ -1,0 +1,114 @@
+// Delve only finds the value at the end of a plain path. All other code is evaluated, and so is a path
+// that Delve refuses. What the evaluator declines may still be one of Delve's own forms.
+
+import path from 'node:path';
+import { capture } from '../capture/capture';
+import type { Captured } from '../capture/capture';
+import { NeedsEvaluation } from '../capture/delve/sure-expressions';
+import type { DelvesPart, Subject } from '../capture/subject';
+import { Declined, orDeclined, OverLimit } from '../evaluate/declined';
+import { NoValue } from '../evaluate/frame-scope';
+import { hasCall } from '../go/source/expression-forms';
+import { loadParser, parseExpression } from '../go/source/syntax-tree';
+import { expressionsIn, hasStatements, parseTypedCode } from '../go/source/typed-code';
+import { CaptureError, Interruption } from '../session/adapter';
+import type { Settings } from '../settings/definitions';
+import type { Snapshot } from '../snapshot/snapshot';
+import { evaluatedCode } from './evaluated-code';
+import { Evaluation } from './evaluation';
+import type { Target } from './inspection';
+import { joined } from './joining';
+
+/** Delve lacks a name, as it does every string and float constant, has found a namesake, or lacks a key. */
+const UNKNOWN_NAME =
+  /: (could not find symbol|key not found|package \S+ has no function|Delve takes|main \(type func\(\)\))[ .]/;
+const ASSERTION = /\.\s*\(/;
+
+/** Reads or evaluates each expression that the user has typed, once a read of them all has failed. */
+export class TypedExpressions {
+  private evaluation?: Evaluation;
+  private requests = 0;
+  private readonly disturbances: number;
+
+  constructor(
+    private readonly target: Target,
+    private readonly settings: Settings,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.disturbances = target.session.state.disturbances;
+  }
+
+  /** `refusal` is Delve's answer to the text as a whole. It throws if some expression has no value. */
+  async after(refusal: CaptureError): Promise<Captured> {
+    const { expression } = this.target.subject;
+    const expressions = expressionsIn(expression);
+    const parts: Snapshot[] = [];
+    if (expressions.length === 1) parts.push(await this.evaluate(expression, refusal));
+    else
+      for (const each of expressions)
+        parts.push(
+          await this.read({ expression: each }, 'locate').catch((error: unknown) =>
+            this.evaluate(each, error),
+          ),
+        );
+    return {
+      snapshot: parts.length === 1 ? parts[0] : joined(expression, parts),
+      requests: this.requests + (this.evaluation?.requests ?? 0),
+    };
+  }
+
+  private async read(
+    what: Pick<Subject, 'expression' | 'parts'>,
+    delveMay?: DelvesPart,
+  ): Promise<Snapshot> {
+    const {
+      session,
+      subject: { stop, frameId },
+    } = this.target;
+    const options = { maxNodes: this.settings.maxNodes, signal: this.signal, delveMay };
+    const { snapshot, requests } = await capture(session, { stop, frameId, ...what }, options);
+    this.requests += requests;
+    return snapshot;
+  }
+
+  private async evaluate(expression: string, refusal: unknown): Promise<Snapshot> {
+    if (!isUnreadable(refusal)) throw refusal;
+    const isUntried = refusal instanceof NeedsEvaluation;
+    const mayHaveValue =
+      isUntried || UNKNOWN_NAME.test(refusal.message) || ASSERTION.test(expression);
+    if (!mayHaveValue && !expression.includes('(')) throw refusal;
+    const byDelve = async (): Promise<Snapshot> =>
+      isUntried ? this.read({ expression }, 'compute') : Promise.reject(refusal);
+    await loadParser();
+    const code = parseTypedCode(expression);
+    const isStatements = hasStatements(expression) && !parseExpression(expression);
+    if (!code && isStatements)
+      throw new CaptureError(`Cannot evaluate ${expression}: it is not valid Go.`);
+    if (!code || !(mayHaveValue || hasCall(code.body))) return byDelve();
+    // A read of nothing still tells where the program stands.
+    const nothing = await this.read({ expression, parts: [] });
+    const empty = { ...nothing, address: undefined, several: undefined };
+    this.evaluation ??= new Evaluation(this.target, this.disturbances);
+    const result = await orDeclined(
+      evaluatedCode(code, empty, this.evaluation, this.settings, this.signal),
+    ).catch((error: unknown) => (this.signal?.aborted ? undefined : Promise.reject(error)));
+    if (!result || this.signal?.aborted)
+      throw new Interruption({ reason: 'cancelled', detail: 'cancelled' });
+    if (!(result instanceof Declined)) return result;
+    const failure = new CaptureError(`Cannot evaluate ${expression}: ${result.message}.`, {
+      cause: result,
+    });
+    if (isStatements || result instanceof NoValue || result instanceof OverLimit) throw failure;
+    if (!isUntried) throw hasCall(code.body) || ASSERTION.test(expression) ? failure : refusal;
+    const computed = await byDelve().catch((error: unknown) => {
+      throw isUnreadable(error) ? failure : error;
+    });
+    const note = `Spew cannot evaluate this: ${result.message}. So Delve has, and Go's result may differ.`;
+    return { ...computed, caveats: [...computed.caveats, note] };
+  }
+}
+
+/** Tells whether Delve has turned an expression down, while the program is still at its stop. */
+export function isUnreadable(error: unknown): error is CaptureError {
+  return error instanceof CaptureError && !(error instanceof Interruption);
+}
