@@ -1,7 +1,6 @@
 // Delve only finds the value at the end of a plain path. All other code is evaluated, and so is a path
 // that Delve refuses. What the evaluator declines may still be one of Delve's own forms.
 
-import path from 'node:path';
 import { capture } from '../capture/capture';
 import type { Captured } from '../capture/capture';
 import { NeedsEvaluation } from '../capture/delve/sure-expressions';
