@@ -80,7 +80,7 @@ function selected(
     const receiver = method.receiver(frame);
     if (selection.interfaceMethod && !receiver) nilPanic();
     allocate(16);
-    return (args: Datum[]) => method.invoke([copyOf(receiver), ...args]);
+    return (args: Datum[]) => (args.unshift(copyOf(receiver)), method.invoke(args));
   };
   return { ...computed(signature, run), method };
 }
