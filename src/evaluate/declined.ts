@@ -1,13 +1,23 @@
 // The two ways in which an evaluation ends without a result of the Go code's own.
 
 /** The code cannot be run exactly. The message says why, as a clause, and never quotes a value. */
-export class Declined extends Error {}
+export class Declined extends Error {
+  /** The code had printed this by then. It has not passed redaction. */
+  declare output?: string;
+
+  /** Gives a copy, as one failure may be kept and thrown for many runs. */
+  after(output: string | undefined): this {
+    if (!output) return this;
+    const Kind = this.constructor as new (message: string, options: ErrorOptions) => this;
+    return Object.assign(new Kind(this.message, { cause: this.cause }), { output });
+  }
+}
 
 /** The evaluation has run into one of its limits. */
 export class OverLimit extends Declined {}
 
 /**
- * Something has to be loaded first. Evaluation is synchronous and changes nothing, so it is simply
+ * Something has to be loaded first. Evaluation changes nothing, so it is simply
  * run again afterwards.
  */
 export class Waiting {
@@ -57,14 +67,14 @@ export function once<T>(compute: () => T): () => T {
  * rejects with the `Waiting` for a slow load.
  */
 export async function whenLoaded<T>(
-  attempt: () => T,
+  attempt: () => T | Promise<T>,
   signal?: AbortSignal,
   skipsSlowLoads = false,
 ): Promise<T> {
   for (;;) {
     signal?.throwIfAborted();
     try {
-      return attempt();
+      return await attempt();
     } catch (error) {
       if (!(error instanceof Waiting) || (skipsSlowLoads && error.isSlow)) throw error;
       await error.load();

@@ -10,14 +10,17 @@ import { FrameLayout, Scope } from './compile/scope';
 import type { FunctionContext } from './compile/scope';
 import { blockOf } from './compile/statements';
 import { decline, unlessDeclined, unsupported, whenLoaded } from './declined';
-import { FrameScope, refuse } from './frame-scope';
+import { FrameScope, NoValue } from './frame-scope';
 import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
-import { runExactly } from './running';
+import { runPaced } from './running';
+import { andThen } from './runtime/pausing';
 import { exportResults } from './runtime/results';
 import { currentRun } from './runtime/run';
 import type { ProcessKnowledge } from './text-methods';
 import { basicType } from './types/types';
+
+const MAX_PANIC_CHARACTERS = 1000;
 
 export interface Results {
   values: Value[];
@@ -49,21 +52,29 @@ export async function evaluateExpression(
         };
       };
       const layout = new FrameLayout(body);
-      blockOf(
-        body,
-        new Scope(new FrameScope(program, site), { layout, hoisted: [], compileReturn }),
-      )([]);
-      const { output } = currentRun();
-      const printed = output ? exportResults([output], [basicType('string')]) : [];
-      return results?.length || output
-        ? [...(results ?? []), ...printed]
-        : decline('it returns nothing');
+      const context = { layout, hoisted: [], compileReturn };
+      const exec = blockOf(body, new Scope(new FrameScope(program, site), context));
+      return andThen(exec([]), () => withOutput(results)) as Value[];
     };
-    return runExactly({ program, memory, work, isSame: areAlike });
+    return runPaced({ program, memory, work, isSame: areAlike }, () => {
+      signal?.throwIfAborted();
+      process.requireSameStop();
+    });
   }, signal);
-  if ('panic' in outcome) return refuse(`it panics: ${outcome.panic}`);
+  if ('panic' in outcome)
+    throw new NoValue(`it panics: ${shortened(outcome.panic)}`).after(outcome.output);
   const { result, output } = outcome;
   return output ? { values: result.slice(0, -1), output: result.at(-1) } : { values: result };
+}
+
+function shortened(text: string): string {
+  return text.length > MAX_PANIC_CHARACTERS ? `${text.slice(0, MAX_PANIC_CHARACTERS)}…` : text;
+}
+
+function withOutput(results: Value[] = []): Value[] {
+  const { output } = currentRun();
+  if (output) return [...results, ...exportResults([output], [basicType('string')])];
+  return results.length > 0 ? results : decline('it returns nothing');
 }
 
 /** A constant such as `1 << 63` fits no `int`, but is worth seeing all the same. */
@@ -88,6 +99,7 @@ function defersItself(body: SyntaxNode): boolean {
 
 /** Compares the results of two runs, ignoring the order of entries in maps, which the runs may differ in. */
 function areAlike(first: Value[], second: Value[]): boolean {
+  if (first.length !== second.length) return false;
   const pairs = first.map((value, index) => [value, second[index]]);
   const seen = new Set<Value>();
   for (const [a, b] of pairs) {

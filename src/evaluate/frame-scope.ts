@@ -31,7 +31,7 @@ export interface ExpressionSite {
 /** The code has no value in Go, so no answer of the debugger's may take the place of this one. */
 export class NoValue extends Declined {}
 
-export function refuse(reason: string): never {
+function refuse(reason: string): never {
   throw new NoValue(reason);
 }
 

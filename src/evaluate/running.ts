@@ -2,8 +2,9 @@
 
 import { fromBytes } from '../go/byte-text';
 import { logFailure } from '../base/log';
+import { Pacer } from '../base/pacer';
 import { TOO_DEEP } from './compile/functions';
-import { decline, Declined, OverLimit, Waiting } from './declined';
+import { decline, Declined, OverLimit, unlessDeclined, Waiting } from './declined';
 import type { MemoryReads } from './memory-reads';
 import { NEEDS_OWN_STACK } from './natives/stacks';
 import type { SourceProgram } from './packages/source-program';
@@ -11,6 +12,7 @@ import type { Boxed } from './runtime/data';
 import type { Limits } from './runtime/limits';
 import { DEPENDS_ON_MAP_ORDER } from './runtime/maps';
 import { GoPanic, messageOf } from './runtime/panics';
+import { finishing } from './runtime/pausing';
 import { currentRun, Run, withCurrentRun } from './runtime/run';
 import type { RunChoices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
@@ -19,11 +21,14 @@ import { STRING } from './types/types';
 /** `output` is what the code has printed or logged, if anything. */
 export type RunOutcome<T> = ({ result: T } | { panic: string }) & { output?: string };
 
+type Ending<T> = RunOutcome<T> | { declined: Declined; output?: string };
+
 interface RunPlan<T> {
   program: SourceProgram;
   memory: MemoryReads;
   /** By default they are those for an expression that the user has typed. */
   limits?: Limits;
+  /** It may give `PAUSED`. */
   work(): T;
   isSame(a: T, b: T): boolean;
   /** Receives the number of steps of each run, even of one that is declined. */
@@ -39,15 +44,48 @@ const MAX_MAP_STARTS = 16;
  * run again with other choices, and must give the same result.
  */
 export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
+  return allRuns(plan).next().value as RunOutcome<T>;
+}
+
+/**
+ * Does what `runExactly` does, but lets other work have the thread every few milliseconds.
+ * `afterRest` may throw to end the run.
+ */
+export async function runPaced<T>(plan: RunPlan<T>, afterRest: () => void): Promise<RunOutcome<T>> {
+  const pacer = new Pacer();
+  const runs = allRuns(plan, pacer);
+  for (;;) {
+    const { done, value } = runs.next();
+    if (done) return value;
+    await pacer.rest();
+    afterRest();
+  }
+}
+
+/** It yields when a rest is due, which takes a pacer. */
+function* allRuns<T>(plan: RunPlan<T>, pacer?: Pacer): Generator<void, RunOutcome<T>> {
   const { program, memory, limits } = plan;
-  const { outcome, alternatives } = runOnce(new Run(program, memory, {}, limits), plan);
+  const runWith = (choices: RunChoices): Run => new Run(program, memory, choices, limits, pacer);
+  const first = runWith({});
+  const outcome = yield* runOnce(first, plan);
+  const alternatives = alternativesTo(first);
+  if ('declined' in outcome) {
+    const { declined, output } = outcome;
+    // Its output is given only if that is sure, which is not worth reaching a limit again for.
+    if (!output || (declined instanceof OverLimit && alternatives.length > 0)) throw declined;
+    for (const choices of alternatives)
+      if ((yield* runOnce(runWith(choices), plan)).output !== output) throw declined;
+    throw declined.after(output);
+  }
   for (const choices of alternatives) {
-    const again = runOnce(new Run(program, memory, choices, limits), plan).outcome;
+    const again = yield* runOnce(runWith(choices), plan);
+    if ('declined' in again) throw again.declined;
     const isSame =
       'result' in outcome
         ? 'result' in again && plan.isSame(outcome.result, again.result)
         : 'panic' in again && again.panic === outcome.panic;
     if (!isSame) decline(dependenceOn(choices));
+    if (again.output !== outcome.output) outcome.output = undefined;
   }
   return outcome;
 }
@@ -79,35 +117,43 @@ function alternativesTo({
   ];
 }
 
-function runOnce<T>(
-  run: Run,
-  { work, onSteps }: RunPlan<T>,
-): { outcome: RunOutcome<T>; alternatives: RunChoices[] } {
+function* runOnce<T>(run: Run, { work, onSteps }: RunPlan<T>): Generator<void, Ending<T>> {
+  const slices = outcomeOf(run, work);
   try {
-    return withCurrentRun(run, () => {
-      const outcome = catchingPanic(work);
-      run.imported.checkAliases();
-      if (run.output) outcome.output = fromBytes(run.output);
-      return { outcome, alternatives: alternativesTo(run) };
-    });
+    for (;;) {
+      const { done, value } = withCurrentRun(run, () => slices.next());
+      if (done) return value;
+      yield;
+      run.isRestDue = false;
+    }
   } catch (error) {
-    if (error instanceof Declined || error instanceof Waiting) throw error;
-    if (error instanceof RangeError) throw new OverLimit(TOO_DEEP);
+    if (error instanceof Waiting) throw error;
+    if (error instanceof Declined) return { declined: error, output: outputSoFar(run) };
+    if (error instanceof RangeError) return { declined: new OverLimit(TOO_DEEP) };
     logFailure(error);
-    throw new Declined('Spew failed at evaluating it', { cause: error });
+    return { declined: new Declined('Spew failed at evaluating it', { cause: error }) };
   } finally {
     onSteps?.(run.steps);
   }
 }
 
-function catchingPanic<T>(work: () => T): RunOutcome<T> {
+/** Gives what a run has printed, unless it may have read a stale copy of something that it has changed. */
+function outputSoFar({ output, imported }: Run): string | undefined {
+  return output ? unlessDeclined(() => (imported.checkAliases(), fromBytes(output))) : undefined;
+}
+
+function* outcomeOf<T>(run: Run, work: () => T): Generator<void, RunOutcome<T>> {
+  let outcome: RunOutcome<T>;
   try {
-    return { result: work() };
+    outcome = { result: yield* finishing(work()) };
   } catch (error) {
     if (!(error instanceof GoPanic)) throw error;
-    currentRun().depth = 0;
-    return { panic: fromBytes(panicText(error.value)) };
+    run.depth = run.stackStart = 0;
+    outcome = { panic: fromBytes(panicText(error.value)) };
   }
+  run.imported.checkAliases();
+  if (run.output) outcome.output = fromBytes(run.output);
+  return outcome;
 }
 
 /** Gives a panic's value as `%v` prints it, which is how go-spew and `fmt` show a method's panic. */

@@ -38,6 +38,8 @@ export interface ProcessKnowledge {
   source(): SourceProgram;
   /** Says what the runtime's descriptor has of a method, or nothing if there is no such record. */
   receiverOf(type: GoType, method: string): Receiver | undefined;
+  /** Declines if the program has moved on since the evaluation began. */
+  requireSameStop(): void;
 }
 
 export function findTextMethod(

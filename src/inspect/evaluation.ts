@@ -154,6 +154,10 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     );
   }
 
+  requireSameStop(): void {
+    if (this.target.session.state.disturbances !== this.disturbances) decline(MOVED_ON);
+  }
+
   /** Asks something of the program, and declines if it cannot be answered for the snapshot's stop. */
   ask<T>(question: (program: PausedProgram) => Promise<T>): Promise<T> {
     const { session, subject } = this.target;

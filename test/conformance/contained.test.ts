@@ -71,6 +71,10 @@ const CALLS = {
   'declinedDoublingString()': MEMORY,
   'declinedDoublingSlice()': MEMORY,
   'declinedChainOfClosures()': MEMORY,
+  'func() any { return make([]int, 2_000_000) }()': 'its result has more than 1,000,000 values',
+  'func() any { return make([][1]int, 20_000_000) }()': MEMORY,
+  'func() { text := string(make([]byte, 1<<20)); for { print(text) } }()':
+    'it prints more than 8 MiB',
 };
 
 const folder = workspace('contained');
@@ -133,7 +137,7 @@ describe('methods that cannot be evaluated, under a heap of 1 GB', () => {
 
   for (const [call, reason] of Object.entries(CALLS))
     it(`${call} is refused as an expression too`, () =>
-      assert.ok(refusals[call].endsWith(`${reason}.`), refusals[call]));
+      assert.ok(refusals[call].includes(`: ${reason}.`), refusals[call]));
 
   it('have written nothing', () => assert.doesNotMatch(output, /evaluated/));
 });

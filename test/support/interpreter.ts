@@ -82,7 +82,7 @@ function writeProgram(folder, { declarations = '', language = '1.26', arch = 'am
 }
 
 async function outcomeOf(text, source) {
-  const process = { source: () => source, receiverOf: () => undefined };
+  const process = { source: () => source, receiverOf: () => undefined, requireSameStop() {} };
   // There is no memory to read, so each package variable gets its value from its initialiser.
   const memory = new MemoryReads(async () => undefined);
   try {

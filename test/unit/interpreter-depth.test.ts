@@ -21,6 +21,21 @@ const BODIES = {
   'a goto': 'again: if sum > 0 { return }; sum = next(n-1) + 1; goto again',
   'a function with a defer': 'defer func() { sum++ }(); return next(n-1)',
   'a method of an interface': 'return caller(relay(next)).call(n-1) + 1',
+  'a deferred call': 'defer func() { sum = next(n-1) + 1 }(); return',
+  'a deferred call during a panic':
+    'defer func() { sum = next(n-1); sum += recover().(int) }(); panic(1)',
+  'a deferred call that panics':
+    'defer func() { sum = recover().(int) }(); defer func() { panic(next(n-1) + 1) }(); panic(0)',
+  'the body of a range over a function':
+    'for a := range func(yield func(int) bool) { _ = yield(1) && yield(2) } { return next(n-1) + a }; return',
+  'a function that is ranged over':
+    'for a := range func(yield func(int) bool) { _ = yield(next(n-1)) && yield(1) } { sum += a }; return',
+  'the start of a loop': 'for sum = next(n-1); sum < n; sum++ {}; return',
+  'the condition of a loop': 'for sum == 0 && next(n-1) == n-1 { sum = n }; return',
+  'the end of a turn': 'for ; sum == 0; sum = next(n-1) + 1 {}; return',
+  'a case': 'switch n - 1 { case -1, next(n-1), -2: return n }; return -1',
+  'a group of declarations': 'var (a = next(n-1); b = id(1)); return a + b',
+  'a method value': 'call := relay(next).call; return call(n-1) + 1',
   'a function that recovers': 'defer func() { sum = recover().(int) }(); panic(next(n-1) + 1)',
 };
 

@@ -1,8 +1,10 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import type { Datum, Func } from '../runtime/data';
+import type { DeferredCall } from '../runtime/deferred';
 import { nilPanic } from '../runtime/panics';
-import { allocate, currentRun } from '../runtime/run';
+import { callPausably } from '../runtime/pausing';
+import { allocate } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
 import type { Type } from '../types/types';
 import { appliedBuiltin, builtinCall } from './builtins';
@@ -55,14 +57,12 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
     return operand.isParameter ? asValue(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
-  const run = scope.hoist((frame) =>
-    (callee(frame) ?? nilPanic())((currentRun().pausableArgs = args(frame))),
-  );
+  const run = scope.hoist((frame) => callPausably(callee(frame) ?? nilPanic(), args(frame)));
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
 }
 
 /** Compiles the call of a `defer` statement. */
-export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => () => void {
+export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => DeferredCall {
   const [operand, syntax] = calleeOf(unparenthesized(node), scope);
   if (operand.mode === 'builtin') return deferredBuiltin(operand.name, syntax, scope);
   const { callee, args } = prepare(operand, syntax, scope);
@@ -70,7 +70,7 @@ export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => 
     const [func, values] = [callee(frame), args(frame)];
     if (operand.mode === 'value' && operand.method?.isDynamic && !values[0]) nilPanic();
     allocate(values.length);
-    return () => void (func ?? nilPanic())(values);
+    return () => callPausably(func ?? nilPanic(), values);
   };
 }
 

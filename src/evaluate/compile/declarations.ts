@@ -4,16 +4,16 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
 import { zeroOf } from '../runtime/data';
-import { finished } from '../runtime/pausing';
+import { PAUSED, pauseFor } from '../runtime/pausing';
 import { chargeScan } from '../runtime/run';
 import { Type } from '../types/types';
 import { declareVariables } from './assignments';
 import { integerConstant } from './constants';
 import { operandOf, operandsOf, typeOf } from './expressions';
 import { computed, typeOperand } from './operand';
-import type { Operand } from './operand';
+import type { Frame, Operand } from './operand';
 import { constantOperand } from './operators';
-import type { Scope } from './scope';
+import type { Jump, Scope } from './scope';
 import { simpleStatement } from './statements';
 import type { CompiledStatement } from './statements';
 import { structureOf } from './type-literals';
@@ -102,9 +102,12 @@ export function localVariables(declaration: SyntaxNode, outer: Scope): CompiledS
       return declared.action;
     }),
   );
-  if (execs.length === 1) return { scope, exec: execs[0] };
-  return {
-    scope,
-    exec: (frame) => void execs.forEach((exec) => (chargeScan(4), finished(exec(frame)))),
+  const runFrom = (frame: Frame, start: number): Jump | undefined => {
+    for (let at = start; at < execs.length; at++) {
+      chargeScan(4);
+      if (execs[at](frame) === PAUSED) return pauseFor(() => runFrom(frame, at + 1), undefined);
+    }
+    return undefined;
   };
+  return { scope, exec: execs.length === 1 ? execs[0] : (frame) => runFrom(frame, 0) };
 }

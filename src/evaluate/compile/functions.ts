@@ -4,14 +4,16 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { once, OverLimit } from '../declined';
 import { zeroOf } from '../runtime/data';
 import type { Datum, Func } from '../runtime/data';
-import { GoPanic, runDeferred } from '../runtime/panics';
+import { runDeferred } from '../runtime/deferred';
+import type { DeferredCall } from '../runtime/deferred';
+import { GoPanic } from '../runtime/panics';
 import { finished, MAX_STACKED_CALLS, PAUSED, pauseFor } from '../runtime/pausing';
 import { allocate, currentRun, chargeScan, step } from '../runtime/run';
 import { assignAll } from './assignments';
 import { computed, copiedIfShared } from './operand';
 import type { Frame, ValueOperand } from './operand';
 import { FrameLayout } from './scope';
-import type { Exec, FunctionContext, Scope, Variable } from './scope';
+import type { Exec, FunctionContext, Jump, Scope, Variable } from './scope';
 import { blockOf } from './statements';
 import { parametersOf, signatureType } from './type-literals';
 
@@ -63,7 +65,7 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
   const variables = [...params, ...results];
   const scope = [...inputs, ...outputs].reduce(
     (inner, { name }, index) => inner.with(name, variables[index]),
-    outer.open({ layout, hoisted: [], compileReturn, deferSlot, mayPause: true }),
+    outer.open({ layout, hoisted: [], compileReturn, deferSlot }),
   );
   const plain = blockOf(body, scope);
   const exec = deferSlot === undefined ? plain : withDeferred(plain, deferSlot);
@@ -89,11 +91,11 @@ function compileFunction(node: SyntaxNode, outer: Scope, layout: FrameLayout): C
     run(frame, args) {
       const run = currentRun();
       const mayPause = run.pausableArgs === args;
-      step(cost);
+      const isRestDue = step(cost);
       if (++run.depth > run.limits.depth) throw new OverLimit(TOO_DEEP);
       for (let at = 0; at < zeroed.length; at++) zeroed[at].declare(frame, zeroOf(zeroed[at].type));
       const isStackFull = run.depth - run.stackStart > MAX_STACKED_CALLS;
-      const result = isStackFull ? pauseFor(enter, frame) : enter(frame);
+      const result = isStackFull || isRestDue ? pauseFor(enter, frame) : enter(frame);
       return mayPause ? result : finished(result);
     },
   };
@@ -103,9 +105,9 @@ export const TOO_DEEP = 'its calls are nested too deeply';
 
 function withDeferred(exec: Exec, slot: number): Exec {
   return (frame) => {
-    const calls: (() => void)[] = (frame[slot] = []);
+    const calls: DeferredCall[] = (frame[slot] = []);
     const { depth } = currentRun();
-    const leave = (thrown?: GoPanic): undefined => void runDeferred(calls, thrown, depth);
+    const leave = (thrown?: GoPanic): Jump | undefined => runDeferred(calls, thrown, depth);
     try {
       if (exec(frame) === PAUSED) return pauseFor(leave, undefined, leave);
     } catch (error) {

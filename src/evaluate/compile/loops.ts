@@ -3,7 +3,7 @@ import { cursorsOver } from '../runtime/cursors';
 import type { Cursor } from '../runtime/cursors';
 import { copyOf, zeroOf } from '../runtime/data';
 import type { Datum } from '../runtime/data';
-import { finished, inSequence, PAUSED, pauseFor } from '../runtime/pausing';
+import { andThen, inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { rangeOverFunction } from '../runtime/range-functions';
 import { step } from '../runtime/run';
 import { INT } from '../types/types';
@@ -60,13 +60,12 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
   const renewed = variables.filter(
     (variable) => mayBePointedAt(variable) && scope.outer.hasFreshLoopVariables,
   );
-  const turn = (frame: Frame): Jump | undefined => (condition(frame) ? body(frame) : BREAK);
+  const turn = inSequence(condition, (frame: Frame, holds) => (holds ? body(frame) : BREAK));
   const runAfter = repeating(label, (frame: Frame) => {
     for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
-    finished(update(frame));
-    return turn(frame);
+    return update(frame) === PAUSED ? pauseFor(turn, frame) : turn(frame);
   });
-  return (frame) => (finished(start(frame)), runAfter(frame, turn(frame)));
+  return inSequence(start, inSequence(turn, runAfter));
 }
 
 /** Makes what a loop does after a turn that has ended with a jump. `turn` runs the next one, or gives `BREAK`. */
@@ -77,8 +76,7 @@ function repeating<State>(
   return function runAfter(state, ending): Jump | undefined {
     let jump = ending;
     while (!jump || isJumpFor(jump, 'continue', label)) {
-      step();
-      jump = turn(state);
+      jump = step() ? pauseFor(turn, state) : turn(state);
     }
     return jump === PAUSED ? pauseFor(runAfter, state) : endingAtBreak(label, jump);
   };
@@ -133,13 +131,14 @@ function rangeLoop(
     begin?.(frame);
     if (open) return runAfter({ frame, cursor: open(datum) }, undefined);
     let exit: Jump | undefined;
-    rangeOverFunction(datum, (key, value) => {
+    const goesOn = (_: unknown, jump: Jump | undefined): boolean =>
+      !(exit = isJumpFor(jump, 'continue', label) ? undefined : jump);
+    const looped = rangeOverFunction(datum, ([key, value]) => {
       step();
-      const jump = finished(visit(frame, key, value));
-      exit = isJumpFor(jump, 'continue', label) ? undefined : jump;
-      return !exit;
+      const jump = visit(frame, key, value);
+      return jump === PAUSED ? pauseFor(goesOn, undefined) : goesOn(undefined, jump);
     });
-    return endingAtBreak(label, exit);
+    return andThen(looped, () => endingAtBreak(label, exit)) as Jump | undefined;
   });
 }
 

@@ -89,8 +89,6 @@ export interface FunctionContext {
   layout: FrameLayout;
   /** The calls of the current statement, which run before the rest of it. See `Scope.hoist`. */
   hoisted: HoistedStep[];
-  /** Whoever runs its statements can take `PAUSED` for a result. */
-  mayPause?: boolean;
   /** Compiles a `return` with these operands. */
   compileReturn?(operands: Operand[], scope: Scope): (frame: Frame) => void;
   /** This slot holds the list of deferred calls. */
@@ -237,8 +235,12 @@ export class Scope {
       const rest = compile();
       const size = func.layout.operandCount - before;
       if (steps.length === 0 && size <= SMALL_STATEMENT) return rest;
-      const mayPause = passesPauses && func.mayPause === true;
-      return afterSteps(steps, rest, size > SMALL_STATEMENT ? size : 0, mayPause) as typeof rest;
+      return afterSteps(
+        steps,
+        rest,
+        size > SMALL_STATEMENT ? size : 0,
+        passesPauses,
+      ) as typeof rest;
     } finally {
       func.hoisted = outer;
     }

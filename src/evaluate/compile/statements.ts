@@ -58,7 +58,7 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
       if (jump) {
         const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
         if (target === undefined) return jump;
-        step();
+        if (step()) return pauseFor(resumeAt, [frame, target]);
         at = target;
       } else if (++at === nodes.length) return undefined;
       while (at >= compiled.length) compileNext();
@@ -67,6 +67,7 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
   };
   const resume = ([frame, at]: [Frame, number], jump?: Jump): Jump | undefined =>
     runAfter(frame, at, jump);
+  const resumeAt = ([frame, at]: [Frame, number]): Jump | undefined => runAfter(frame, at - 1);
   return (frame) => runAfter(frame, -1);
 }
 
@@ -179,14 +180,15 @@ function plainStatement(node: SyntaxNode, scope: Scope, label: string | undefine
   }
 }
 
-export function conditionOf(node: SyntaxNode, scope: Scope, passesPauses = false): Eval {
-  return scope.withHoisting(() => asValue(operandOf(node, scope), scope).run, passesPauses);
+/** The condition may give `PAUSED`. */
+export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
+  return scope.withHoisting(() => asValue(operandOf(node, scope), scope).run, true);
 }
 
 function ifStatement(node: SyntaxNode, outer: Scope): Exec {
   const initializer = node.optional('initializer');
   const { exec: start, scope } = compileStatement(initializer, outer.open());
-  const condition = conditionOf(node.part('condition'), scope, true);
+  const condition = conditionOf(node.part('condition'), scope);
   const then = blockOf(node.part('consequence'), scope.open());
   const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
   const branch = inSequence(condition, (frame: Frame, holds) => {

@@ -33,13 +33,10 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   }, true);
   const testOf = (value: SyntaxNode): (() => Eval) =>
     once(() =>
-      scope.withHoisting(
-        () =>
-          asValue(
-            tag ? binary('==', tag, operandOf(value, scope), scope) : operandOf(value, scope),
-            scope,
-          ).run,
-      ),
+      scope.withHoisting(() => {
+        const operand = operandOf(value, scope);
+        return asValue(tag ? binary('==', tag, operand, scope) : operand, scope).run;
+      }, true),
     );
   const tests = clauses.flatMap((clause, index) =>
     (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
@@ -54,10 +51,19 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   };
   const resume = ([frame, at]: [Frame, number], jump?: Jump): Jump | undefined =>
     runAfter(frame, at, jump);
+  /** Goes on after the test at an index, which has given `result`. */
+  const testAfter = (frame: Frame, index: number, result: Datum): Jump | undefined => {
+    let [at, holds] = [index, result];
+    for (; !holds && ++at < tests.length; holds = tests[at].test()(frame)) chargeScan(2);
+    if (holds === PAUSED) return pauseFor(resumeTests, [frame, at]);
+    const first = holds ? tests[at].index : fallback;
+    return first < 0 ? undefined : runAfter(frame, first, bodies[first](frame));
+  };
+  const resumeTests = ([frame, at]: [Frame, number], result: Datum): Jump | undefined =>
+    testAfter(frame, at, result);
   const choose = (frame: Frame, value: Datum): Jump | undefined => {
     frame[slot] = value;
-    const first = tests.find(({ test }) => (chargeScan(2), test()(frame)))?.index ?? fallback;
-    return first < 0 ? undefined : runAfter(frame, first, bodies[first](frame));
+    return testAfter(frame, -1, false);
   };
   return inSequence(start, inSequence(readTag, choose));
 }

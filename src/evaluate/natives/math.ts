@@ -4,7 +4,7 @@
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import type { Datum } from '../runtime/data';
-import { currentRun, chargeScan } from '../runtime/run';
+import { currentRun, chargeScan, step } from '../runtime/run';
 import { elementsOf, lengthOf, sliceOver } from '../runtime/slices';
 import { bytesOf } from '../runtime/text';
 import { logarithm } from './logarithm';
@@ -12,13 +12,17 @@ import { structAt, withPrefixes } from './native';
 import type { Native, Natives } from './native';
 
 const WORD_64 = 1n << 64n;
+const STEPS_FOR_BIGINTS = 4;
 
 function onFloats(compute: (...values: number[]) => number): Native {
   return (args) => compute(...(args as number[]));
 }
 
 function onBigints(compute: (...values: bigint[]) => bigint[]): Native {
-  return (args) => compute(...(args as Integer[]).map(BigInt)).map(toInteger);
+  return (args) => {
+    step(STEPS_FOR_BIGINTS);
+    return compute(...(args as Integer[]).map(BigInt)).map(toInteger);
+  };
 }
 
 /** A `big.nat` is a slice of words, least significant first. */

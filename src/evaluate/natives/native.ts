@@ -13,7 +13,7 @@ export interface NativeContext {
   typeArguments: Type[];
 }
 
-/** A method gets its receiver as the first argument. */
+/** A method gets its receiver as the first argument. A native may give `PAUSED`. */
 export type Native = (args: Datum[], context: NativeContext) => Datum;
 
 /** The key is an import path and a name, as in `strings.Index` or `sync.Pool.Get`. */

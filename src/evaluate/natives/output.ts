@@ -1,6 +1,6 @@
 // What evaluated code writes to the standard output or error is collected by its run.
 
-import { decline } from '../declined';
+import { decline, OverLimit } from '../declined';
 import { refTo, zeroOf } from '../runtime/data';
 import type { Aggregate, Datum } from '../runtime/data';
 import { allocateText, currentRun } from '../runtime/run';
@@ -9,10 +9,14 @@ import { DOES_INPUT_OR_OUTPUT, fieldIndex, structAt } from './native';
 import type { Native, Natives } from './native';
 
 const STANDARD_STREAM = /^\/dev\/std(out|err)$/;
+const MAX_OUTPUT_MIB = 8;
 
 export function collectOutput(bytes: string): void {
   allocateText(bytes.length + 64);
-  currentRun().output += bytes;
+  const run = currentRun();
+  if (run.output.length + bytes.length > MAX_OUTPUT_MIB << 20)
+    throw new OverLimit(`it prints more than ${MAX_OUTPUT_MIB} MiB`);
+  run.output += bytes;
 }
 
 function nameIndex(): number {

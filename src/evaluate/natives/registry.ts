@@ -1,6 +1,7 @@
 import { decline } from '../declined';
 import type { Func } from '../runtime/data';
-import { currentRun, step } from '../runtime/run';
+import { pausing } from '../runtime/pausing';
+import { step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
@@ -102,10 +103,5 @@ export function implementationOf(
   const context = { original: (!isSourceUnusable && original) || refuse, typeArguments };
   const native = NATIVES.get(symbol);
   if (!native) return context.original;
-  return (args) => {
-    step();
-    // A native may look at the result of the original, so that must not pause.
-    currentRun().pausableArgs = undefined;
-    return native(args, context);
-  };
+  return pausing((args) => (step(), native(args, context)));
 }

@@ -8,6 +8,7 @@ import { areEqual } from '../runtime/equality';
 import { Importer } from '../runtime/importer';
 import { GoMap } from '../runtime/maps';
 import { nilPanic } from '../runtime/panics';
+import { callPausably, PAUSED, pauseFor } from '../runtime/pausing';
 import { currentRun, step } from '../runtime/run';
 import { syntaxOf } from '../types/spelling';
 import { structAt, withPrefixes } from './native';
@@ -93,9 +94,15 @@ export const SYNC_MAP_NATIVES: Natives = withPrefixes(['sync.Map'], {
     return isSame;
   },
   Range([pointer, visit]) {
-    for (const [key, value] of entriesOf(pointer).range()) {
-      step();
-      if (!((visit as Func | null) ?? nilPanic())([key, value])) return;
-    }
+    const entries = entriesOf(pointer).range();
+    const visitRest = (_: unknown, goesOn: Datum): Datum => {
+      for (let next; goesOn && !(next = entries.next()).done;) {
+        step();
+        goesOn = callPausably((visit as Func | null) ?? nilPanic(), [...next.value]);
+        if (goesOn === PAUSED) return pauseFor(visitRest, undefined);
+      }
+      return undefined;
+    };
+    return visitRest(undefined, true);
   },
 });

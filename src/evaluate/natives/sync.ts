@@ -7,6 +7,7 @@ import { follow, Ref } from '../runtime/data';
 import type { Boxed, Datum, Func } from '../runtime/data';
 import { areEqual } from '../runtime/equality';
 import { arithmeticOf } from '../runtime/integers';
+import { callPausably } from '../runtime/pausing';
 import { currentRun } from '../runtime/run';
 import { basicType } from '../types/types';
 import { structAt, withPrefixes } from './native';
@@ -71,6 +72,9 @@ export const SYNC_NATIVES: Natives = {
   ...withPrefixes(['sync/atomic'], atomicFunctions()),
   ...withPrefixes(['sync', 'internal/sync'], { 'Mutex.lockSlow': () => decline(WAITS_FOR_LOCK) }),
   // A pool may drop what it is given at any time. `New` is its last field.
-  'sync.Pool.Get': ([pool]) => (structAt(pool).at(-1) as Func | null)?.([]) ?? null,
+  'sync.Pool.Get': ([pool]) => {
+    const make = structAt(pool).at(-1) as Func | null;
+    return make && callPausably(make, []);
+  },
   'sync.Pool.Put': () => undefined,
 };

@@ -3,9 +3,9 @@
 import type { Integer } from '../../snapshot/values/values';
 import { zeros } from '../runtime/data';
 import type { Datum } from '../runtime/data';
-import { chargeScan } from '../runtime/run';
+import { allocateText, chargeScan } from '../runtime/run';
 import { append, lengthOf, reslice, sliceOver } from '../runtime/slices';
-import { bytesOf, decodeRune, runesOf, stringOfBytes } from '../runtime/text';
+import { bytesOf, decodeRune, joined, runesOf, stringOfBytes } from '../runtime/text';
 import { BYTE } from '../types/types';
 import { withPrefixes } from './native';
 import type { Native, Natives } from './native';
@@ -43,6 +43,15 @@ function firstRune([text]: Datum[]): Datum {
 
 const runeCount: Native = ([text]) => runesOf(stringOfBytes(text)).length;
 
+/** Its Go source looks at all of the text so far for each part that it adds. */
+const repeat: Native = (args, { original }) => {
+  const [text, count] = args as [string, Integer];
+  if (typeof count !== 'number' || count < 0 || !Number.isSafeInteger(text.length * count * 2))
+    return original(args);
+  allocateText(text.length * count);
+  return text && joined(text.repeat(count), '');
+};
+
 const formatInteger: Native = (args, { original }) => {
   const [value, base = 10] = args as [Integer, number?];
   return base >= 2 && base <= 36 ? value.toString(base) : original(args);
@@ -61,6 +70,7 @@ export const TEXT_NATIVES: Natives = {
     MakeNoZero: ([length]) => sliceOver(zeros(BYTE, Number(length))),
   }),
   ...withPrefixes(['strings', 'bytes', 'internal/stringslite'], { Index: indexOf }),
+  'strings.Repeat': repeat,
   ...withPrefixes(['unicode/utf8'], {
     DecodeRune: firstRune,
     DecodeRuneInString: firstRune,

@@ -34,5 +34,5 @@ export function methodValueAt(address: number | undefined, symbol: string): Func
   if (!isBound) return invoke;
   const closure = Number(valueAt(address ?? decline(NO_RECEIVER), predeclared('uintptr')));
   const receiver = valueAt(closure + program.wordSize, syntaxOf(type));
-  return (args) => invoke([copyOf(receiver), ...args]);
+  return (args) => (args.unshift(copyOf(receiver)), invoke(args));
 }

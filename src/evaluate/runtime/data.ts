@@ -8,7 +8,7 @@ import type { ChanValue, Integer } from '../../snapshot/values/values';
 import { decline, Declined, OverLimit } from '../declined';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
-import { allocate, currentRun, HEADER_CELLS, chargeScan } from './run';
+import { allocate, currentRun, HEADER_CELLS, chargeScan, requireRoom } from './run';
 
 export type Datum = unknown;
 /** The fields of a struct or the elements of an array. Several results are held the same way. */
@@ -199,8 +199,12 @@ export function zeroOf(type: Type): Datum {
 
 export function zeros(elem: Type, count: number): Aggregate {
   allocate(count + HEADER_CELLS);
-  if (elem.isAggregate) return Array.from({ length: count }, () => zeroOf(elem));
-  return new Array<Datum>(count).fill(zeroOf(elem));
+  if (!elem.isAggregate) return new Array<Datum>(count).fill(zeroOf(elem));
+  if (count === 0) return [];
+  const before = currentRun().cells;
+  const first = zeroOf(elem);
+  requireRoom((currentRun().cells - before) * (count - 1));
+  return Array.from({ length: count }, (_, index) => (index === 0 ? first : zeroOf(elem)));
 }
 
 /** Gives what a pointer leads to, or panics as Go does. */

@@ -18,7 +18,7 @@ import type {
   Value,
 } from '../../snapshot/values/values';
 import { addressOf } from '../compile/unsafe-pointers';
-import { unsupported } from '../declined';
+import { OverLimit, unsupported } from '../declined';
 import { basicType } from '../types/types';
 import type { Type } from '../types/types';
 import { isChanged } from './channels';
@@ -34,9 +34,14 @@ import {
   unreadValues,
 } from './importer';
 import type { Importer } from './importer';
+import { MAX_RESULT_VALUES } from './limits';
 import type { GoMap } from './maps';
-import { chargeScan, currentRun } from './run';
+import { allocate, currentRun } from './run';
 import { elementsOf, sliceOver } from './slices';
+
+const CELLS_PER_VALUE = 8;
+/** As in a read, this many bytes of a text count as one value. */
+const BYTES_PER_VALUE = 64;
 
 export class Exporter {
   /** Some result was put together here, and is no single value of the program's. */
@@ -44,6 +49,8 @@ export class Exporter {
   private readonly made = new Map<Type, Map<unknown, Cell | Value>>();
   /** What lies behind references is filled in from this queue, as it may be of any depth. */
   private readonly pending: (() => void)[] = [];
+  private count = 0;
+  private readonly maxCount = Math.max(MAX_RESULT_VALUES, currentRun().memory.limits.max);
   private readonly isPristine = currentRun().imported.isPristine();
 
   /** `whole` gives a part of the program, read to its end. */
@@ -58,7 +65,7 @@ export class Exporter {
 
   private value(datum: Datum, source: Type): Value {
     const type = currentRun().program.types.runtimeType(source);
-    chargeScan(4);
+    this.charge(typeof datum === 'string' ? 1 + datum.length / BYTES_PER_VALUE : 1);
     if (datum === null) return { kind: 'nil', type };
     if (typeof datum === 'boolean') return { kind: 'bool', type, value: datum };
     if (typeof datum === 'string')
@@ -106,6 +113,12 @@ export class Exporter {
         ? this.list(datum, source, type)
         : this.map(datum as GoMap, source, type),
     );
+  }
+
+  private charge(values: number): void {
+    allocate(values * CELLS_PER_VALUE);
+    if ((this.count += values) > this.maxCount + 1)
+      throw new OverLimit(`its result has more than ${this.maxCount.toLocaleString('en')} values`);
   }
 
   /** Gives the program's own value for a datum, if the code has changed nothing of the program's. */
@@ -171,8 +184,10 @@ export class Exporter {
 
   private list(slice: Slice, { elem }: Type, type: GoType): Value {
     const header = { type, length: slice.length, capacity: slice.capacity };
-    if (elem.kind === 'uint8')
+    if (elem.kind === 'uint8') {
+      this.charge(slice.length / BYTES_PER_VALUE);
       return { kind: 'bytes', ...header, data: Uint8Array.from(elementsOf(slice) as number[]) };
+    }
     const items: Value[] = [];
     this.pending.push(() => {
       for (let at = 0; at < slice.length; at++)

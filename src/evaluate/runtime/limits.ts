@@ -16,6 +16,11 @@ export const METHOD_LIMITS: Limits = { steps: 2_000_000, depth: 1000, cells: 8_0
 /** The user waits for this one result. Most of its cells must be garbage by the time that it ends. */
 export const EXPRESSION_LIMITS: Limits = { steps: 20_000_000, depth: 100_000, cells: 128_000_000 };
 
+/** A result may have this many values, or as many as one read, if that is more. */
+export const MAX_RESULT_VALUES = 1_000_000;
+/** Some rare parts of an expression cannot pause, and so hold up the thread. Each is limited as a method is. */
+export const MAX_STEPS_WITHOUT_REST = METHOD_LIMITS.steps;
+
 /** This many cells always fit. A run that has allocated more is held to what it really keeps. */
 export const UNMEASURED_CELLS = 8_000_000;
 const CELLS_BETWEEN_MEASURES = 500_000;

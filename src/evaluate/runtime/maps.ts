@@ -1,12 +1,14 @@
 import { decline, unsupported } from '../declined';
 import type { Aggregate, Datum } from './data';
 import { keyOf } from './equality';
-import { allocate, currentRun, chargeScan } from './run';
+import { allocate, currentRun, chargeScan, step } from './run';
 
 /** A key and then its value. */
 export type MapEntry = Aggregate;
 
 export const DEPENDS_ON_MAP_ORDER = 'its result depends on the order of a map';
+
+const STEPS_FOR_ADDING = 4;
 
 export class GoMap {
   private additions = 0;
@@ -39,6 +41,7 @@ export class GoMap {
     if (entry) [entry[0], entry[1]] = [key, value];
     else {
       allocate(16);
+      step(STEPS_FOR_ADDING);
       this.additions++;
       this.entries.set(id, [key, value]);
     }

@@ -73,36 +73,3 @@ export function checkedIndex(index: Datum, length: number): number {
     `index out of range [${index}]${(index as number) < 0 ? '' : ` with length ${length}`}`,
   );
 }
-
-/** Runs a function's deferred calls, last first, and rethrows a panic that none of them recovers. */
-export function runDeferred(
-  calls: (() => void)[],
-  thrown: GoPanic | undefined,
-  depth: number,
-): void {
-  const run = currentRun();
-  const outer = run.unwinding;
-  run.stackStart = Math.min(run.stackStart, depth);
-  for (let call; (call = calls.pop());) {
-    const unwinding = thrown && { value: thrown.value, depth: depth + 1, isRecovered: false };
-    run.depth = depth;
-    run.unwinding = unwinding;
-    try {
-      call();
-      if (unwinding?.isRecovered) thrown = undefined;
-    } catch (error) {
-      if (!(error instanceof GoPanic)) throw error;
-      thrown = error;
-    }
-  }
-  run.depth = depth;
-  run.unwinding = outer;
-  if (thrown) throw thrown;
-}
-
-export function recover(): Datum {
-  const { unwinding, depth } = currentRun();
-  if (!unwinding || unwinding.isRecovered || unwinding.depth !== depth) return null;
-  unwinding.isRecovered = true;
-  return unwinding.value;
-}

@@ -2,6 +2,7 @@
 
 import type { Datum, Func } from './data';
 import { nilPanic, runtimePanic } from './panics';
+import { andThen, callPausably, PAUSED, pauseFor, pausing } from './pausing';
 
 /** What a call of `yield` panics with in each state but `ready`. */
 const PANIC_MESSAGES = {
@@ -10,22 +11,23 @@ const PANIC_MESSAGES = {
   exhausted: 'range function continued iteration after whole loop exit',
 };
 
-/** Calls `visit` for each iteration, until it returns false. */
-export function rangeOverFunction(
-  func: Datum,
-  visit: (key?: Datum, value?: Datum) => boolean,
-): void {
-  const loop: { state: 'ready' | keyof typeof PANIC_MESSAGES } = { state: 'ready' };
-  const yieldTo: Func = ([key, value]) => {
-    const { state } = loop;
-    loop.state = 'inBody';
-    if (state !== 'ready') runtimePanic(PANIC_MESSAGES[state]);
-    const goesOn = visit(key, value);
-    loop.state = goesOn ? 'ready' : 'done';
+/** Calls `visit` for each iteration, until it gives false. Both may give `PAUSED`. */
+export function rangeOverFunction(func: Datum, visit: Func): Datum {
+  let state: 'ready' | keyof typeof PANIC_MESSAGES = 'ready';
+  const leaveBody = (_: unknown, goesOn: Datum): Datum => {
+    state = goesOn ? 'ready' : 'done';
     return goesOn;
   };
-  ((func as Func | null) ?? nilPanic())([yieldTo]);
-  if (loop.state === 'inBody')
-    runtimePanic('range function recovered a loop body panic and did not resume panicking');
-  loop.state = 'exhausted';
+  const yieldTo = pausing((args) => {
+    const before = state;
+    state = 'inBody';
+    if (before !== 'ready') runtimePanic(PANIC_MESSAGES[before]);
+    const goesOn = visit(args);
+    return goesOn === PAUSED ? pauseFor(leaveBody, undefined) : leaveBody(undefined, goesOn);
+  });
+  return andThen(callPausably((func as Func | null) ?? nilPanic(), [yieldTo]), () => {
+    if (state === 'inBody')
+      runtimePanic('range function recovered a loop body panic and did not resume panicking');
+    state = 'exhausted';
+  });
 }

@@ -1,5 +1,7 @@
-// One evaluation, and the limits on it. Evaluation is synchronous, so there is only one at a time.
+// One evaluation, and the limits on it. Several may take turns, and the current one is set for each turn.
 
+import { noteSlowStep } from '../../base/pacer';
+import type { Pacer } from '../../base/pacer';
 import { decline, OverLimit } from '../declined';
 import type { MemoryReads } from '../memory-reads';
 import type { SourceProgram } from '../packages/source-program';
@@ -14,6 +16,7 @@ import type { Resumption } from './pausing';
 export const HEADER_CELLS = 2;
 const CELLS_PER_STEP = 16;
 const BYTES_PER_CELL = 16;
+const STEPS_BETWEEN_CHECKS = 2000;
 
 /** A panic that is on its way up, while deferred functions run. */
 interface Unwinding {
@@ -46,6 +49,9 @@ export interface RunChoices {
 /** All that one evaluation changes. Nothing of it is kept for the next. */
 export class Run {
   steps = 0;
+  nextStepCheck = STEPS_BETWEEN_CHECKS;
+  /** The run has had the thread for long enough, and pauses at its next call or turn of a loop. */
+  isRestDue = false;
   cells = 0;
   nextMemoryCheck = UNMEASURED_CELLS;
   readonly memoryLimit: MemoryLimit;
@@ -87,6 +93,8 @@ export class Run {
     readonly memory: MemoryReads,
     readonly choices: RunChoices = {},
     readonly limits: Limits = EXPRESSION_LIMITS,
+    /** Without it, the run never rests. */
+    readonly pacer?: Pacer,
   ) {
     this.memoryLimit = new MemoryLimit(limits.cells);
   }
@@ -108,10 +116,20 @@ export function withCurrentRun<T>(run: Run, work: () => T): T {
   }
 }
 
-export function step(count = 1): void {
+/** Charges steps against the limit, and tells whether the run is due for a rest. */
+export function step(count = 1): boolean {
   const run = currentRun();
-  if (!((run.steps += count) <= run.limits.steps))
-    throw new OverLimit(`it takes more than ${run.limits.steps.toLocaleString('en')} steps`);
+  if (!((run.steps += count) <= run.nextStepCheck)) checkSteps(run);
+  return run.isRestDue;
+}
+
+function checkSteps(run: Run): void {
+  const { steps, limits, pacer } = run;
+  if (!(steps <= limits.steps))
+    throw new OverLimit(`it takes more than ${limits.steps.toLocaleString('en')} steps`);
+  run.nextStepCheck = Math.min(steps + STEPS_BETWEEN_CHECKS, limits.steps);
+  noteSlowStep();
+  if (pacer?.due()) run.isRestDue = true;
 }
 
 /** Charges cells against the limit on memory. Call it before allocating them. */
@@ -120,6 +138,12 @@ export function allocate(cells: number): void {
   if ((run.cells += cells) > run.nextMemoryCheck)
     run.nextMemoryCheck = run.memoryLimit.check(run.cells, cells);
   chargeScan(cells);
+}
+
+/** Declines now if cells that will be allocated one by one are not going to fit. */
+export function requireRoom(cells: number): void {
+  const run = currentRun();
+  if (run.cells + cells > run.nextMemoryCheck) run.memoryLimit.check(run.cells + cells, cells);
 }
 
 /** Charges the steps that it takes to go over `count` elements or bytes. */

@@ -6,6 +6,7 @@ import { isExported } from '../../../go/type-syntax';
 import { methodOf } from '../../compile/selectors';
 import { copyOf, refTo, zeroOf } from '../../runtime/data';
 import type { Aggregate, Datum, Func } from '../../runtime/data';
+import { andThen, callPausably, pausing } from '../../runtime/pausing';
 import { currentRun } from '../../runtime/run';
 import { elementsOf, sliceOver } from '../../runtime/slices';
 import { select, signatureOf } from '../../types/members';
@@ -89,7 +90,7 @@ function bound(value: Datum, index: number): Aggregate {
   const method = methodsOf(type)[index] ?? misuse();
   if (method.path || (type.kind === 'interface' && !ref.get())) misuse();
   const invoke = methodOf(type, method);
-  const func: Func = (args) => invoke([copyOf(ref.get()), ...args]);
+  const func: Func = (args) => (args.unshift(copyOf(ref.get())), invoke(args));
   return makeValue(method.signature, refTo(func), inheritedFlags(receiver));
 }
 
@@ -125,9 +126,10 @@ function calling(isSpread: boolean): Native {
       );
     // `Call` has a frame of its own, so a function that it calls cannot recover for a deferred `Call`.
     currentRun().depth++;
-    const result = ((ref.get() as Func | null) ?? misuse())(args);
-    currentRun().depth--;
-    return toValues(results.length === 1 ? [result] : (result as Datum[]), results);
+    return andThen(callPausably((ref.get() as Func | null) ?? misuse(), args), (result) => {
+      currentRun().depth--;
+      return toValues(results.length === 1 ? [result] : (result as Datum[]), results);
+    });
   };
 }
 
@@ -149,12 +151,13 @@ export const METHOD_NATIVES: Natives = {
   'Value.CallSlice': calling(true),
   MakeFunc([datum, body]) {
     const type = requireKind(fromReflectType(datum ?? misuse()), /^func$/);
-    const func: Func = (args) => {
+    const func = pausing((args) => {
       const given = toValues(args, type.params) ?? sliceOver([]);
-      const returned = ((body as Func | null) ?? misuse())([given]);
-      const results = fromValues(elementsOf(returned), type.results);
-      return results.length === 1 ? results[0] : results;
-    };
+      return andThen(callPausably((body as Func | null) ?? misuse(), [given]), (returned) => {
+        const results = fromValues(elementsOf(returned), type.results);
+        return results.length === 1 ? results[0] : results;
+      });
+    });
     return makeValue(type, refTo(func), 0);
   },
 };
