@@ -89,7 +89,7 @@ export async function inspect(
   }).catch((error: unknown) => {
     const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
     if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
-    return new TypedExpressions(target, settings, signal).after(error);
+    return new TypedExpressions(target, settings, signal, options.isHit).after(error);
   });
   if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);

@@ -17,10 +17,14 @@ import { evaluatedCode } from './evaluated-code';
 import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { joined } from './joining';
+import { printedBefore } from './printed-output';
 
 /** Delve lacks a name, as it does every string and float constant, has found a namesake, or lacks a key. */
 const UNKNOWN_NAME =
   /: (could not find symbol|key not found|package \S+ has no function|Delve takes|main \(type func\(\)\))[ .]/;
+/** Parsing and compiling cannot pause, and take about half a second for this much. */
+const MAX_CODE_CHARACTERS = 100_000;
+const TOO_LONG = `Cannot evaluate code of more than ${MAX_CODE_CHARACTERS.toLocaleString('en')} characters.`;
 const ASSERTION = /\.\s*\(/;
 
 /** Reads or evaluates each expression that the user has typed, once a read of them all has failed. */
@@ -33,6 +37,8 @@ export class TypedExpressions {
     private readonly target: Target,
     private readonly settings: Settings,
     private readonly signal?: AbortSignal,
+    /** Its error is kept, and a later pattern of `redact` could mask nothing in that. */
+    private readonly isHit = false,
   ) {
     this.disturbances = target.session.state.disturbances;
   }
@@ -78,6 +84,7 @@ export class TypedExpressions {
     if (!mayHaveValue && !expression.includes('(')) throw refusal;
     const byDelve = async (): Promise<Snapshot> =>
       isUntried ? this.read({ expression }, 'compute') : Promise.reject(refusal);
+    if (expression.length > MAX_CODE_CHARACTERS) throw new CaptureError(TOO_LONG);
     await loadParser();
     const code = parseTypedCode(expression);
     const isStatements = hasStatements(expression) && !parseExpression(expression);
@@ -94,9 +101,13 @@ export class TypedExpressions {
     if (!result || this.signal?.aborted)
       throw new Interruption({ reason: 'cancelled', detail: 'cancelled' });
     if (!(result instanceof Declined)) return result;
-    const failure = new CaptureError(`Cannot evaluate ${expression}: ${result.message}.`, {
-      cause: result,
-    });
+    const printed = this.isHit ? '' : await printedBefore(result, empty, this.settings);
+    const failure = new CaptureError(
+      `Cannot evaluate ${expression}: ${result.message}.${printed}`,
+      {
+        cause: result,
+      },
+    );
     if (isStatements || result instanceof NoValue || result instanceof OverLimit) throw failure;
     if (!isUntried) throw hasCall(code.body) || ASSERTION.test(expression) ? failure : refusal;
     const computed = await byDelve().catch((error: unknown) => {
