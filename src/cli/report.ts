@@ -1,6 +1,7 @@
-import type { Document } from '../render/document/document';
+import { addIfNew } from '../base/collections';
 import { encodeGoString } from '../go/strings';
 import { clockTime } from '../inspect/hits/timeline';
+import type { Document } from '../render/document/document';
 import type { HitMark } from '../snapshot/snapshot';
 import { coloured, escapeControls } from './terminal';
 
@@ -32,8 +33,9 @@ export abstract class Reporter {
 
   protected printNotes({ expression, document }: Result): void {
     for (const note of document.notes) {
-      if (!document.complete || !this.printedNotes.has(note)) this.tell(`${expression}: ${note}`);
-      this.printedNotes.add(note);
+      const message = `${expression}: ${note}`;
+      // A whole result's note is not repeated at each hit.
+      if (addIfNew(this.printedNotes, message) || !document.complete) this.tell(message);
     }
   }
 
@@ -49,6 +51,7 @@ export class NdjsonReporter extends Reporter {
       expression,
       text: document.text,
       complete: document.complete,
+      ...(document.notes.length > 0 && { notes: document.notes }),
       requests,
       ms: Math.round(ms * 10) / 10,
       ...fieldsOf(this.hit),

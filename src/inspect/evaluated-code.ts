@@ -9,6 +9,7 @@ import type { MemoryReader } from '../evaluate/memory-reads';
 import { UNDATED_NOTE } from '../evaluate/method-evaluator';
 import { NeedsWholeReads } from '../evaluate/runtime/results';
 import { hasCall } from '../go/source/expression-forms';
+import { namedResults } from '../go/source/typed-code';
 import type { TypedCode } from '../go/source/typed-code';
 import type { Settings } from '../settings/definitions';
 import { isHarmless } from '../snapshot/secrets/harmless';
@@ -26,12 +27,13 @@ export const OUTPUT_NAME = '<output>';
 
 /** `empty` is a read of nothing, which tells where the program stands. */
 export async function evaluatedCode(
-  { body, results }: TypedCode,
+  code: TypedCode,
   empty: Snapshot,
   evaluation: Evaluation,
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Snapshot> {
+  const { body } = code;
   const { file = '', line, home } = empty.site;
   const variables = await evaluation.variablesInScope();
   const reader = evaluation.reader(settings);
@@ -74,16 +76,15 @@ export async function evaluatedCode(
   };
   // What the evaluator reads is redacted already. A method's or a constant's own name counts too.
   const names = spelledNames(empty.expression, !calls);
-  const result = (root: Value, expression: string): Snapshot => {
+  const result = (root: Value, expression: string, lead?: string): Snapshot => {
     const spares = (name = ''): boolean => snapshots.length === 0 || isHarmless(name, root.type);
     const reachedBy = [names.map(({ text }) => ({ text, isHarmless: spares(text) }))];
-    return { ...base, root, expression, reachedBy };
+    return { ...base, root, expression, reachedBy, leads: new Map([[expression, lead]]) };
   };
-  const parts = values.map((root, index) =>
-    result(root, results.length === values.length ? results[index] : `result${index + 1}`),
+  const isSingle = values.length + Number(output !== undefined) === 1;
+  const parts = namedResults(code, values.length).map(({ name, lead }, at) =>
+    result(values[at], isSingle ? empty.expression : name, lead),
   );
-  if (output) parts.push(result(output, OUTPUT_NAME));
-  return parts.length === 1
-    ? { ...parts[0], expression: empty.expression }
-    : joined(empty.expression, parts);
+  if (output) parts.push(result(output, isSingle ? empty.expression : OUTPUT_NAME));
+  return isSingle ? parts[0] : joined(empty.expression, parts);
 }

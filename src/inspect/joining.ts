@@ -15,9 +15,20 @@ export function joined(expression: string, parts: Snapshot[]): Snapshot {
         }))
       : [{ name, value: root, address }],
   );
+  const leads = parts.flatMap(({ expression, several, leads = [] }) =>
+    Array.from(leads, ([name, lead]) => [several ? `${expression} ${name}` : name, lead] as const),
+  );
+  // A note says which value it is about, unless it is about them all.
+  const caveats = parts.flatMap(({ expression, caveats }) =>
+    caveats.map((note) =>
+      parts.every((part) => part.caveats.includes(note)) ? note : `${expression}: ${note}`,
+    ),
+  );
   return {
     ...parts[0],
     ...factsOfAll(parts),
+    caveats: [...new Set(caveats)],
+    leads: new Map(leads),
     expression,
     root: structOf(roots),
     address: 0,

@@ -22,6 +22,11 @@ export interface Snapshot {
   isForeign?: boolean;
   /** The value was computed by the evaluator, so some of its pointers may have no address. */
   isEvaluated?: boolean;
+  /**
+   * A result's name, such as `result1`, may be no expression. This has the code that gives it, if there is
+   * any. It is not saved.
+   */
+  leads?: ReadonlyMap<string, string | undefined>;
   /** The redaction patterns that applied to the values from which this one was computed. */
   hiddenFromEvaluation?: readonly string[];
   site: Site;

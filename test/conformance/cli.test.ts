@@ -130,6 +130,21 @@ describe('the command line', () => {
     assert.equal(status, 1);
   });
 
+  it('gives a note with each result that it is about', async () => {
+    const noted = ['uintptr(&greeting) > 0', 'uintptr(&greeting) > 1'];
+    const { stdout, stderr } = await spew(['--ndjson', binary, ...noted, 'greeting']);
+    const results = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.deepEqual(
+      results.map(({ notes }) => notes?.length),
+      [1, 1, undefined],
+    );
+    for (const [at, expression] of noted.entries())
+      assert.ok(stderr.includes(`${expression}: ${results[at].notes[0]}`));
+  });
+
   it('exits with 3 for a cut result', async () => {
     const { status, stdout, stderr } = await spew(['--set', 'maxSize=8', binary, 'greeting']);
     assert.deepEqual([status, stdout], [3, '(string)\n<cut at 8 bytes: see maxSize>\n']);

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { sourceSuggestionsFor } from '../../src/inspect/source-suggestions';
+import { TextView } from '../../src/inspect/text-view';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -82,6 +83,46 @@ describe('a typed question', () => {
     assert.deepEqual(
       root.type.fields.map(({ name }) => name),
       ['v', 'ok'],
+    );
+  });
+
+  it('gives a path that leads back to a part of any result', async () => {
+    /** Takes the part at the last `mark` in the text, as Copy path does. */
+    async function pathAt(expression, mark) {
+      const settings = withDefaults({ methods: 'off', indent: '', maxSize: 0 });
+      const value = await inspected(debuggee, expression);
+      const document = await value.render(settings);
+      const part = new TextView(await value.visible(settings), document).part(
+        document.text.search(mark),
+      );
+      return part.isNameless ? undefined : part.snapshot.expression;
+    }
+    const twice = 'func() (Pt, *Pt) { return Pt{1, 2}, &Pt{3, 4} }()';
+    for (const [expression, mark, path, text] of [
+      [twice, /Y: \(int\) 4/, `result1, result2 := ${twice}; result2.Y`, '4'],
+      [`f, ${twice}`, /X: \(int\) 1/, `result1, result2 := ${twice}; result1.X`, '1'],
+      ['p, ok := x.(*T)', /N: /, 'p, ok := x.(*T); p.N', '1'],
+      ['p := &xs // note\np', /\(int\) 2/, 'p := &xs; (*p)[1]', '2'],
+      ['var p = &xs', /\(int\) 3/, 'var p = &xs; (*p)[2]', '3'],
+      ['for range xs { return xs }; xs[1:]', /\(int\) 2/, undefined],
+      [
+        's.Chain',
+        /N: \(int\) 50000\b/,
+        /^node := s\.Chain\.Next; for range \d{5} { node = node\.Next }; node\.N$/,
+        '50000',
+      ],
+    ]) {
+      const found = await pathAt(expression, mark);
+      assert[path instanceof RegExp ? 'match' : 'equal'](found, path);
+      if (found) await gives({ [found]: text });
+    }
+  });
+
+  it('says which of several results a note is about', async () => {
+    const { caveats } = (await inspected(debuggee, 'f + 1, uintptr(s) > 0')).snapshot;
+    assert.deepEqual(
+      caveats.map((note) => note.split(': ')[0]),
+      ['uintptr(s) > 0'],
     );
   });
 

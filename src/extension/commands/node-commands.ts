@@ -1,6 +1,7 @@
 // These commands of the panel's context menu each act on one part of a value.
 
 import * as vscode from 'vscode';
+import { hasStatements } from '../../go/source/typed-code';
 import { isValidUtf8 } from '../../go/strings';
 import { callable } from '../../inspect/live-inspection';
 import { viewsOf } from '../../inspect/parts';
@@ -77,6 +78,10 @@ function addToWatch(node: ClickedNode): Thenable<unknown> {
   // The debugger would evaluate the expression, and a file may hold any, such as a `call`.
   if (node.whole.file)
     throw new Error("A file's expressions are not given to the debugger. Use Copy path.");
+  if (hasStatements(pathOf(node)))
+    throw new Error(
+      'The Watch view takes no statements, and the way to this value needs some. Use Follow.',
+    );
   return vscode.commands.executeCommand('debug.addToWatchExpressions', {
     variable: { evaluateName: pathOf(node) },
   });

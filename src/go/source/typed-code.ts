@@ -15,6 +15,8 @@ export interface TypedCode {
   body: SyntaxNode;
   /** These are the texts of the result's expressions. */
   results: string[];
+  /** These come before the result. They are absent if one of them may return another. */
+  statements?: string;
 }
 
 /** Tells statements, in which a comma may stand anywhere, from a list of expressions. */
@@ -47,13 +49,40 @@ export function parseTypedCode(typed: string): TypedCode | undefined {
   return (names.length > 0 && returning(text, names.join(', '))) || { body, results: [] };
 }
 
+/** Names each of `count` results, and gives the code that leads to it alone, if there is any. */
+export function namedResults(
+  { results, statements }: TypedCode,
+  count: number,
+): { name: string; lead?: string }[] {
+  const isOneCall = results.length !== count;
+  const names = isOneCall ? Array.from({ length: count }, (_, at) => `result${at + 1}`) : results;
+  const before = [statements, isOneCall && `${names.join(', ')} := ${results[0]}`].filter(Boolean);
+  return names.map((name) => ({
+    name,
+    lead: statements === undefined ? undefined : [...before, name].join('; '),
+  }));
+}
+
 function returning(statements: string, result: string): TypedCode | undefined {
   const body = bodyOf(`${statements}\nreturn ${result.trim()}`);
   const last = body && statementsOf(body).at(-1);
   const isResult =
     last?.kind === 'return_statement' && last.from === OPENING.length + statements.length + 1;
   const results = isResult ? last.children[0]?.children.map(({ text }) => text) : undefined;
-  return body && results && { body, results };
+  if (!body || !results) return undefined;
+  const before = blanked(statements, false)
+    .replace(/[\s;]+$/, '')
+    .trim();
+  return { body, results, statements: returnsEarly(body) ? undefined : before };
+}
+
+function returnsEarly(body: SyntaxNode): boolean {
+  let [returns, literalEnd] = [0, 0];
+  for (const { kind, from, to } of body.descendants()) {
+    if (kind === 'func_literal') literalEnd = Math.max(literalEnd, to);
+    if (kind === 'return_statement' && from >= literalEnd) returns++;
+  }
+  return returns > 1;
 }
 
 function bodyOf(statements: string): SyntaxNode | undefined {

@@ -2,6 +2,7 @@ import { appendTo } from '../../base/collections';
 import { contentsPath } from '../../libraries/contents';
 import { entryFieldsOf } from '../../libraries/registry';
 import { canBeRead, expressionFor } from '../../snapshot/paths/expression';
+import { codeLeadingTo } from '../../snapshot/paths/leading-code';
 import { CONTENTS_SLOT, innermost, member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
@@ -65,13 +66,18 @@ export function partAt(
   const rootName = labels.get(node) ?? snapshot.expression;
   if (node < 0 && steps.length === 0)
     return { valuePath, snapshot, trail, rootName, isNameless: false };
-  const expression = expressionFor(rootName, valuePath);
+  const { leads, isForeign } = snapshot;
+  const lead = leads?.has(rootName) ? leads.get(rootName) : rootName;
+  const expression =
+    lead === undefined
+      ? expressionFor(rootName, valuePath)
+      : codeLeadingTo(lead, valuePath, !isForeign);
   return {
     valuePath,
     snapshot: partOf(snapshot, valuePath, expression, entryFieldsOf),
     trail,
     rootName,
-    isNameless: !canBeRead(expression, valuePath),
+    isNameless: lead === undefined || !canBeRead(expression, valuePath),
   };
 }
 

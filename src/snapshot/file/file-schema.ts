@@ -108,8 +108,9 @@ const SNAPSHOT = record<Snapshot>({
   names: NAMES,
   caveats: TEXTS,
   reachedBy: since(2, list(VALUE_NAMES)),
-  // A moment means something only while its program lives.
+  // These mean something only while the program lives.
   moment: always(undefined),
+  leads: always(undefined),
 });
 
 const OUTCOME_KINDS = ['text', 'panic', 'declined', 'error'] as const;

@@ -10,7 +10,7 @@ import { CONTENTS_SLOT } from './value-path';
 import type { ValuePath } from './value-path';
 
 /** An expression names at most this many steps, the last ones of its path. */
-const MAX_STEPS = 100;
+export const MAX_STEPS = 100;
 /** A field of another language may have any name. Only a name like this can follow a dot. */
 const NAME = /^[\p{L}_$#][\p{L}\p{N}_$]*$/u;
 
@@ -22,18 +22,18 @@ export function expressionFor(root: string, valuePath: ValuePath): string {
   const steps: ValuePath[] = [];
   for (; valuePath.parent && steps.length < MAX_STEPS; valuePath = valuePath.parent)
     steps.push(valuePath);
-  let path = valuePath.parent ? '…' : root;
-  for (const { parent, field, slot } of steps.reverse()) {
-    const container = parent?.value;
-    const base = parent ? containerExpression(path, parent.held, parent.value) : path;
-    if (slot === CONTENTS_SLOT || field?.selector) path = base + (field?.selector ?? '');
-    else if (field && (!base || NAME.test(field.name)))
-      path = base ? `${base}.${field.name}` : field.name;
-    else if (field) path = `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
-    else if (container?.type.hasNoIndex) path = `${base}[<key>]`;
-    else path = `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
-  }
-  return path;
+  return steps.reverse().reduce(withStep, valuePath.parent ? '…' : root);
+}
+
+/** Extends the expression for a value's container to the value. */
+export function withStep(path: string, { parent, field, slot }: ValuePath): string {
+  const container = parent?.value;
+  const base = parent ? containerExpression(path, parent.held, parent.value) : path;
+  if (slot === CONTENTS_SLOT || field?.selector) return base + (field?.selector ?? '');
+  if (field && (!base || NAME.test(field.name))) return base ? `${base}.${field.name}` : field.name;
+  if (field) return `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
+  if (container?.type.hasNoIndex) return `${base}[<key>]`;
+  return `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
 }
 
 /** Tells whether the debugger can evaluate a path's expression. None leads into a channel's buffer, for example. */
