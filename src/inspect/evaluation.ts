@@ -137,13 +137,11 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     );
   }
 
-  /** Lists the frame's variables. Delve loads them all for that, so it is asked once for an instruction. */
+  /** Lists the frame's variables. Delve loads them all for that, so it is asked once for a site. */
   variablesInScope(): Promise<Pick<ExpressionSite, 'locals' | 'isOptimised'>> {
     const { stop, frameId } = this.target.subject;
-    const { name, line, instructionPointerReference: at } = stop.frame(frameId);
-    const key = `variables of ${name} at ${line} ${at ?? `${stop.number} ${frameId}`}`;
     return this.ask((program) =>
-      program.fact(key, async () => {
+      program.fact(`variables ${stop.siteOf(frameId)}`, async () => {
         const scope = await program.delve.locals();
         const rows = await program.delve.children(scope);
         return {

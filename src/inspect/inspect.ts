@@ -6,6 +6,7 @@ import { logTiming } from '../base/log';
 import { Caller } from '../capture/caller';
 import type { CallBudget } from '../capture/caller';
 import { capture } from '../capture/capture';
+import type { Captured } from '../capture/capture';
 import { Program } from '../program/program';
 import type { ProgramSession } from '../program/program';
 import type { Session } from '../session/session';
@@ -15,7 +16,7 @@ import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { LiveInspection, readLimitsOf } from './live-inspection';
 import type { CallPermission } from './live-inspection';
-import { isUnreadable, TypedExpressions } from './typed-expressions';
+import { TypedExpressions } from './typed-expressions';
 
 export interface InspectOptions {
   /** Without a permission, no code is run in the program. */
@@ -76,21 +77,23 @@ export async function inspect(
     });
   const mayRunCode = limits.wantsLazy && !(await permission.objection());
   const started = performance.now();
-  const { snapshot, requests, abandonedPart } = await capture(session, subject, {
-    maxNodes: limits.maxNodes,
-    mayRunCode,
-    continues: options.continues,
-    isHit: options.isHit,
-    delveMay: 'locate',
-    skipsContents: options.isForOneText && !needsContents(settings),
-    signal,
-    onProgress,
-    onFirstPart: onFirstPart && ((part) => onFirstPart((firstPart = inspectionOf(part, 0, true)))),
-  }).catch((error: unknown) => {
-    const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
-    if (!session.state.isDelve || !isTyped || !isUnreadable(error)) throw error;
-    return new TypedExpressions(target, settings, signal, options.isHit).after(error);
-  });
+  const read = (): Promise<Captured> =>
+    capture(session, subject, {
+      maxNodes: limits.maxNodes,
+      mayRunCode,
+      continues: options.continues,
+      isHit: options.isHit,
+      delveMay: 'locate',
+      skipsContents: options.isForOneText && !needsContents(settings),
+      signal,
+      onProgress,
+      onFirstPart:
+        onFirstPart && ((part) => onFirstPart((firstPart = inspectionOf(part, 0, true)))),
+    });
+  const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
+  const { snapshot, requests, abandonedPart } = await (session.state.isDelve && isTyped
+    ? new TypedExpressions(target, settings, signal, options.isHit).resultOf(read)
+    : read());
   if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
   return inspectionOf(snapshot, requests);

@@ -7,9 +7,10 @@ import { NeedsEvaluation } from '../capture/delve/sure-expressions';
 import type { DelvesPart, Subject } from '../capture/subject';
 import { Declined, orDeclined, OverLimit } from '../evaluate/declined';
 import { NoValue } from '../evaluate/frame-scope';
-import { hasCall } from '../go/source/expression-forms';
+import { hasCall, isPath } from '../go/source/expression-forms';
 import { loadParser, parseExpression } from '../go/source/syntax-tree';
 import { expressionsIn, hasStatements, parseTypedCode } from '../go/source/typed-code';
+import { isIdentifier } from '../go/type-syntax';
 import { CaptureError, Interruption } from '../session/adapter';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
@@ -26,8 +27,9 @@ const UNKNOWN_NAME =
 const MAX_CODE_CHARACTERS = 100_000;
 const TOO_LONG = `Cannot evaluate code of more than ${MAX_CODE_CHARACTERS.toLocaleString('en')} characters.`;
 const ASSERTION = /\.\s*\(/;
+const MENTIONS_C = /\bC\./;
 
-/** Reads or evaluates each expression that the user has typed, once a read of them all has failed. */
+/** Reads or evaluates each expression that the user has typed. */
 export class TypedExpressions {
   private evaluation?: Evaluation;
   private requests = 0;
@@ -43,23 +45,47 @@ export class TypedExpressions {
     this.disturbances = target.session.state.disturbances;
   }
 
-  /** `refusal` is Delve's answer to the text as a whole. It throws if some expression has no value. */
-  async after(refusal: CaptureError): Promise<Captured> {
+  /** `readAll` has Delve find all the values at once. This throws if some expression has no value. */
+  async resultOf(readAll: () => Promise<Captured>): Promise<Captured> {
     const { expression } = this.target.subject;
+    if (expression.length > MAX_CODE_CHARACTERS) throw new CaptureError(TOO_LONG);
     const expressions = expressionsIn(expression);
+    const all = await this.ifPaths(expressions, readAll);
+    if (all && !(all instanceof CaptureError)) return all;
     const parts: Snapshot[] = [];
-    if (expressions.length === 1) parts.push(await this.evaluate(expression, refusal));
-    else
-      for (const each of expressions)
-        parts.push(
-          await this.read({ expression: each }, 'locate').catch((error: unknown) =>
-            this.evaluate(each, error),
-          ),
-        );
+    for (const each of expressions) {
+      const found =
+        expressions.length === 1
+          ? all
+          : await this.ifPaths([each], () => this.read({ expression: each }, 'locate'));
+      parts.push(
+        found && !(found instanceof CaptureError) ? found : await this.evaluate(each, found),
+      );
+    }
     return {
       snapshot: parts.length === 1 ? parts[0] : joined(expression, parts),
       requests: this.requests + (this.evaluation?.requests ?? 0),
     };
+  }
+
+  /** Gives the result of a read or Delve's refusal of it, or nothing if the expressions are not for Delve. */
+  private async ifPaths<T>(
+    expressions: string[],
+    read: () => Promise<T>,
+  ): Promise<T | CaptureError | undefined> {
+    const { stop, frameId } = this.target.subject;
+    const isInC = stop.frame(frameId).name.startsWith('C.');
+    for (const each of expressions.filter((text) => !isIdentifier(text))) {
+      if (hasStatements(each)) return undefined;
+      if (isInC || MENTIONS_C.test(each)) continue;
+      await loadParser();
+      const node = parseTypedCode(each)?.expression;
+      if (node && !isPath(node)) return undefined;
+    }
+    return read().catch((error: unknown) => {
+      if (!isUnreadable(error)) throw error;
+      return error instanceof NeedsEvaluation ? undefined : error;
+    });
   }
 
   private async read(
@@ -76,15 +102,13 @@ export class TypedExpressions {
     return snapshot;
   }
 
-  private async evaluate(expression: string, refusal: unknown): Promise<Snapshot> {
-    if (!isUnreadable(refusal)) throw refusal;
-    const isUntried = refusal instanceof NeedsEvaluation;
+  /** Without a `refusal`, Delve has not been asked. */
+  private async evaluate(expression: string, refusal?: CaptureError): Promise<Snapshot> {
     const mayHaveValue =
-      isUntried || UNKNOWN_NAME.test(refusal.message) || ASSERTION.test(expression);
+      !refusal || UNKNOWN_NAME.test(refusal.message) || ASSERTION.test(expression);
     if (!mayHaveValue && !expression.includes('(')) throw refusal;
     const byDelve = async (): Promise<Snapshot> =>
-      isUntried ? this.read({ expression }, 'compute') : Promise.reject(refusal);
-    if (expression.length > MAX_CODE_CHARACTERS) throw new CaptureError(TOO_LONG);
+      refusal ? Promise.reject(refusal) : this.read({ expression }, 'compute');
     await loadParser();
     const code = parseTypedCode(expression);
     const isStatements = hasStatements(expression) && !parseExpression(expression);
@@ -109,7 +133,7 @@ export class TypedExpressions {
       },
     );
     if (isStatements || result instanceof NoValue || result instanceof OverLimit) throw failure;
-    if (!isUntried) throw hasCall(code.body) || ASSERTION.test(expression) ? failure : refusal;
+    if (refusal) throw hasCall(code.body) || ASSERTION.test(expression) ? failure : refusal;
     const computed = await byDelve().catch((error: unknown) => {
       throw isUnreadable(error) ? failure : error;
     });
@@ -119,6 +143,6 @@ export class TypedExpressions {
 }
 
 /** Tells whether Delve has turned an expression down, while the program is still at its stop. */
-export function isUnreadable(error: unknown): error is CaptureError {
+function isUnreadable(error: unknown): error is CaptureError {
   return error instanceof CaptureError && !(error instanceof Interruption);
 }

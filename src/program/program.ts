@@ -39,10 +39,15 @@ export class Program {
     let process = this.process?.id === id ? this.process : undefined;
     let memory = this.stopMemory;
     if (!process || !memory || memory.stop !== stop) {
-      const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
-      if (!process || process.stringType !== stringType)
-        process = new Process(id, await askMachine(delve), stringType);
-      memory = new StopMemory(stop, await openWindow(delve, process.machine, stringType));
+      let window = process && (await openWindow(delve, process.machine, process.stringType));
+      if (!process || !window || window.fingerprint !== process.fingerprint) {
+        const stringType = Number(await delve.word(TINY_TINY_HUGE)) || undefined;
+        if (!process || process.stringType !== stringType)
+          process = new Process(id, await askMachine(delve), stringType);
+        window = await openWindow(delve, process.machine, stringType);
+        process.fingerprint = window?.fingerprint;
+      }
+      memory = new StopMemory(stop, window?.memoryReference);
       logInfo(
         `Memory is read ${memory.window ? 'with readMemory' : 'by listing arrays, which is slow'}.`,
       );

@@ -54,6 +54,16 @@ export class Stop {
     return this.frames.get(id) ?? { id, name: '', line: 0, column: 0 };
   }
 
+  /** Names a frame's instruction and function. At one site, the same variables are in scope at any stop. */
+  siteOf(id: number): string {
+    const {
+      name,
+      line,
+      instructionPointerReference = `frame ${id} of stop ${this.number}`,
+    } = this.frame(id);
+    return `in ${name} at line ${line}, ${instructionPointerReference}`;
+  }
+
   noteFrames(firstDepth: number, frames: DebugProtocol.StackFrame[]): void {
     frames.forEach((frame, index) => {
       this.frames.set(frame.id, frame);

@@ -1,5 +1,4 @@
 import { splitAtCommas } from '../../go/source/scan';
-import { hasStatements } from '../../go/source/typed-code';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import { Block } from '../../program/memory/block';
 import type { MemoryPart } from '../../program/memory/parts';
@@ -97,12 +96,14 @@ async function findRoots(
   };
   const names = new QualifiedNames(reader.program, file, reader.caveats);
   const c = new CRoots(reader, stop.frame(frameId).name, stop.frameDepths.get(frameId) === 0);
+  // The variables of a generic function have other types in another call.
+  const site = stop.frame(frameId).name.includes('[') ? undefined : stop.siteOf(frameId);
   const readTyped = async (typed: string, name = typed): Promise<void> => {
     const deliver = newRoot(name);
     if (await c.readExpression(typed, deliver)) return;
     await names.reading(typed, async (resolved) => {
       if (sure && !c.isInC && !(await sure.has(resolved))) throw new NeedsEvaluation();
-      await readExpression(reader, resolved, deliver);
+      await readExpression(reader, resolved, deliver, site);
       lead(finder.ofExpression(resolved));
     });
   };
@@ -112,8 +113,6 @@ async function findRoots(
     await (shown ? readShownRow : readVariable)(reader, row, deliver);
     if (shown) lead(finder.ofRow(row));
   };
-  if (sure && !callee && !locals && !shown && hasStatements(expression))
-    throw new NeedsEvaluation();
   if (callee || locals) await readVariables(reader, callee, readRow);
   else if (!shown) for (const part of splitAtCommas(expression)) await readTyped(part);
   // A row that is in no container is an expression of the Watch view.

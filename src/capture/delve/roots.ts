@@ -1,13 +1,18 @@
+import { isIdentifier } from '../../go/type-syntax';
 import { readComputed } from './computed';
 import type { Deliver, ValueReader } from './values/reader';
 
-/** The first value of a capture is the hard one: all others are found from it, in memory. */
+/**
+ * The first value of a capture is the hard one: all others are found from it, in memory. With a `site`, a
+ * variable's type is asked for only once.
+ */
 export async function readExpression(
   reader: ValueReader,
   expression: string,
   deliver: Deliver,
+  site?: string,
 ): Promise<void> {
-  if (!(await readAddressable(reader, expression, deliver)))
+  if (!(await readAddressable(reader, expression, deliver, site)))
     await readComputed(reader, expression, deliver);
 }
 
@@ -15,10 +20,14 @@ async function readAddressable(
   reader: ValueReader,
   expression: string,
   deliver: Deliver,
+  site: string | undefined,
 ): Promise<boolean> {
-  const { delve, types } = reader.program;
+  const { program } = reader;
+  const { delve, types } = program;
+  const isVariable = isIdentifier(expression);
+  const askType = (): Promise<string | undefined> => delve.typeOf(expression);
   const [typeName, address] = await Promise.all([
-    delve.typeOf(expression),
+    isVariable && site ? program.fact(`type of ${expression} ${site}`, askType) : askType(),
     delve.word(`&(${expression})`),
   ]);
   if (!typeName || !address) return false;
@@ -26,5 +35,5 @@ async function readAddressable(
   // Delve takes `m[64:]` for the later entries of a map, but gives the address of all of it.
   if (type.kind === 'map' && /:\s*\][\s)]*$/.test(expression))
     reader.caveats.add('A map has no ranges in Go, so all of its entries are shown.');
-  return reader.walker.readAt(address, type, deliver, /^[\p{L}\p{N}_]+$/u.test(expression));
+  return reader.walker.readAt(address, type, deliver, isVariable);
 }

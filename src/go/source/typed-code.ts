@@ -17,7 +17,12 @@ export interface TypedCode {
   results: string[];
   /** These come before the result. They are absent if one of them may return another. */
   statements?: string;
+  /** The code is nothing but this expression. */
+  expression?: SyntaxNode;
 }
+
+/** A condition is parsed again at each pass. */
+let lastParsed: { typed: string; code?: TypedCode } | undefined;
 
 /** Tells statements, in which a comma may stand anywhere, from a list of expressions. */
 export function hasStatements(text: string): boolean {
@@ -31,6 +36,11 @@ export function expressionsIn(text: string): string[] {
 
 /** Gives nothing if the text is not Go. A last statement that assigns has its variables for its result. */
 export function parseTypedCode(typed: string): TypedCode | undefined {
+  if (lastParsed?.typed !== typed) lastParsed = { typed, code: parse(typed) };
+  return lastParsed.code;
+}
+
+function parse(typed: string): TypedCode | undefined {
   const text = typed.slice(0, blanked(typed, false).replace(/[\s;]+$/, '').length);
   const endings = [...topLevel(blanked(text)).matchAll(/[;\n]/g)].map(({ index }) => index + 1);
   for (const at of [0, ...endings.slice(-MAX_ENDINGS).reverse()]) {
@@ -68,12 +78,17 @@ function returning(statements: string, result: string): TypedCode | undefined {
   const last = body && statementsOf(body).at(-1);
   const isResult =
     last?.kind === 'return_statement' && last.from === OPENING.length + statements.length + 1;
-  const results = isResult ? last.children[0]?.children.map(({ text }) => text) : undefined;
-  if (!body || !results) return undefined;
+  const nodes = isResult ? last.children[0]?.children : undefined;
+  if (!body || !nodes) return undefined;
   const before = blanked(statements, false)
     .replace(/[\s;]+$/, '')
     .trim();
-  return { body, results, statements: returnsEarly(body) ? undefined : before };
+  return {
+    body,
+    results: nodes.map(({ text }) => text),
+    statements: returnsEarly(body) ? undefined : before,
+    expression: !statements && nodes.length === 1 ? nodes[0] : undefined,
+  };
 }
 
 function returnsEarly(body: SyntaxNode): boolean {

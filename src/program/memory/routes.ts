@@ -17,6 +17,12 @@ export interface Route {
   read(address: number, size: number): Promise<Buffer>;
 }
 
+export interface Window {
+  memoryReference: string;
+  /** Delve's text for the slice has the address of a function as its capacity, and so tells binaries apart. */
+  fingerprint: string;
+}
+
 const KIB = 1024;
 const NO_BYTES = Buffer.alloc(0);
 
@@ -41,12 +47,13 @@ export async function openWindow(
   delve: Delve,
   machine: Machine,
   stringType: number | undefined,
-): Promise<string | undefined> {
+): Promise<Window | undefined> {
   if (!delve.canReadMemory || !stringType || machine.wordSize < 8) return undefined;
   const pointer = await delve.probe(`(*[]uint8)(${stringType + machine.wordSize})`);
   const [slice] = (pointer && (await unlessRefused(delve.children(pointer)))) ?? [];
   const memoryReference = slice?.memoryReference;
-  return Number(memoryReference) === machine.wordSize ? memoryReference : undefined;
+  const isOpen = memoryReference && Number(memoryReference) === machine.wordSize;
+  return isOpen ? { memoryReference, fingerprint: slice.value } : undefined;
 }
 
 function windowRoute(
