@@ -171,7 +171,7 @@ describe('an expression that calls', () => {
     const controller = new AbortController();
     const { session, subject } = debuggee.target('order.Total()');
     const request = (command, args) => {
-      if (command === 'scopes') controller.abort();
+      if (command === 'evaluate') controller.abort();
       return session.adapter.request(command, args);
     };
     const target = { session: { ...session, adapter: { request } }, subject };
