@@ -12,6 +12,7 @@ import {
   lines,
   make,
   pointer,
+  snapshotOf,
   textOf,
   unread,
 } from '../support/go-values';
@@ -278,4 +279,13 @@ describe('what is missing is marked in place, and makes the text incomplete,', (
         assert.equal(complete, false, text);
       }
     });
+});
+
+it("reads one type's tags by the release of Go that each snapshot names", async () => {
+  const Priced = go.struct('main.Priced', { Cost: go.int });
+  Priced.fields[0].tag = 'json:"€"';
+  const wireIn = (toolchainMinor) =>
+    textOf(snapshotOf(make(Priced, { Cost: 7 }), { names: { toolchainMinor } }), { style: 'wire' });
+  assert.equal(await wireIn(26), lines('{', '  "Cost": 7', '}'));
+  assert.equal(await wireIn(27), lines('{', '  "€": 7', '}'));
 });

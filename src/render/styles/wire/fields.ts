@@ -2,7 +2,7 @@
 // but by the names that their tags give. Of several fields with one name the shallowest wins, and at
 // equal depth the only one with a tag. If there is no such one, all of them are dropped.
 
-import { addIfNew } from '../../../base/collections';
+import { addIfNew, getOrMake } from '../../../base/collections';
 import { lookUpTag } from '../../../go/struct-tag';
 import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
@@ -25,21 +25,22 @@ const VALID_NAME = /^[\p{L}\p{Nd}!#$%&()*+\-./:;<=>?@[\]^_{|}~ ]+$/u;
 export const FIRST_ON_VERSION_2 = 27;
 const NAME_IN_VERSION_2 = /^[^\\'"`]+$|^[\p{L}_][\p{L}\p{N}_]*/u;
 const QUOTABLE = /^(bool|string|u?int(\d*|ptr)|float\d+)$/;
-const known = new WeakMap<GoType, WireField[]>();
+/** The fields depend on the version of encoding/json too, which one snapshot may know and another not. */
+const [knownInVersion1, knownInVersion2] = [1, 2].map(() => new WeakMap<GoType, WireField[]>());
 
 export function wireFields(struct: GoType, goMinor: number): WireField[] {
-  let fields = known.get(struct);
-  if (fields) return fields;
-  const all = candidates(struct, goMinor >= FIRST_ON_VERSION_2);
-  fields = all.filter((field) => {
-    const rank = ({ slots, isTagged }: WireField): number => 2 * slots.length - Number(isTagged);
-    return all.every(
-      (other) => other === field || other.name !== field.name || rank(other) > rank(field),
-    );
-  });
-  fields.sort((a, b) => a.slots.map((slot, at) => slot - b.slots[at]).find(Boolean) ?? 0);
-  known.set(struct, fields);
-  return fields;
+  const isVersion2 = goMinor >= FIRST_ON_VERSION_2;
+  const known = isVersion2 ? knownInVersion2 : knownInVersion1;
+  return getOrMake(known, struct, () => winners(candidates(struct, isVersion2)));
+}
+
+function winners(all: WireField[]): WireField[] {
+  const rank = ({ slots, isTagged }: WireField): number => 2 * slots.length - Number(isTagged);
+  const wins = (field: WireField): boolean =>
+    all.every((other) => other === field || other.name !== field.name || rank(other) > rank(field));
+  return all
+    .filter(wins)
+    .sort((a, b) => a.slots.map((slot, at) => slot - b.slots[at]).find(Boolean) ?? 0);
 }
 
 function candidates(root: GoType, isVersion2: boolean): WireField[] {
