@@ -5,7 +5,7 @@ import path from 'node:path';
 import { newEditor } from '../support/editor';
 import { eventually } from '../support/eventually';
 import { Stopwatch } from './clicks';
-import { median, report, versus } from './measure';
+import { median, report, reportRatio, versus } from './measure';
 
 const RUNS = 7;
 const SETTLE_MS = 400;
@@ -46,43 +46,19 @@ async function firstMillion(direct) {
   await probe('watchMemory');
   const { first, whole } = await click('million');
   const work = '1,000,000 values';
-  report(
-    `${work}: against the direct read`,
-    whole / direct,
-    '×',
-    { most: 4 },
-    versus(whole, direct),
-  );
+  reportRatio(`${work}: against the direct read`, [whole, direct], { most: 4 });
   report(`${work}: memory of the host`, await probe('peakMemory'), ' MB', { most: 250 });
-  report(
-    `${work}: first screen, of the whole`,
-    first / whole,
-    '×',
-    { most: 0.5 },
-    versus(first, whole),
-  );
+  reportRatio(`${work}: first screen, of the whole`, [first, whole], { most: 0.5 });
 }
 
 async function clickToText() {
   const walk = median(await probe('walk')) * 10;
   const { whole } = await clicks('items');
-  report(
-    '10,000 structs, click to text: faster',
-    walk / whole,
-    '×',
-    { least: 50 },
-    versus(whole, walk),
-  );
+  reportRatio('10,000 structs, click to text: against the walk', [whole, walk], { most: 1 / 50 });
 
   const trip = median(await probe('roundTrip'));
   const small = (await clicks('small')).whole;
-  report(
-    'a small struct, click to paint: round trips',
-    small / trip,
-    '',
-    { most: 15 },
-    versus(small, trip),
-  );
+  reportRatio('a small struct, click to paint: against a request', [small, trip], { most: 15 });
 
   await click('short');
   const { longestBlock, requests } = await probe('waits');
@@ -171,13 +147,7 @@ export async function inEditor(direct) {
       );
     }
     const [few, many] = [await tableScrolling('thousand'), await tableScrolling('manyItems')];
-    report(
-      '100,000 rows against 1,000: scrolling',
-      many / few,
-      '×',
-      { most: 3 },
-      versus(many, few),
-    );
+    reportRatio('100,000 rows against 1,000: scrolling', [many, few], { most: 3 });
   } finally {
     await editor.close();
   }

@@ -8,7 +8,7 @@ import { newEditor } from '../support/editor';
 import { build } from '../support/go';
 import { TOOLCHAIN } from '../support/services';
 import { Stopwatch } from './clicks';
-import { median, report, versus } from './measure';
+import { median, reportRatio } from './measure';
 
 const RUNS = 3;
 const STEPS = 5;
@@ -106,6 +106,6 @@ export async function firstClicks() {
     ['wholeOrder', "the same, to its methods' texts", {}],
   ]) {
     const times = [0, 1].map((side) => median(runs.map((run) => run[key][side])));
-    report(work, times[0] / times[1], '×', goal, versus(...times));
+    reportRatio(work, times, goal);
   }
 }

@@ -4,7 +4,7 @@ import { LAPTOP } from '../../scripts/lib/workbench.mjs';
 import { newEditor } from '../support/editor';
 import { pointsProgram, RecordedRun } from '../support/points';
 import { probe } from './editor';
-import { median, report, versus } from './measure';
+import { median, report, reportRatio } from './measure';
 
 const STOPS = 200;
 const mean = (times) => times.reduce((sum, time) => sum + time, 0) / times.length;
@@ -15,14 +15,7 @@ function reportRounds(where, { plain, recorded }, goal) {
     [`the first ${plain.length} hits`, mean],
     ['a usual hit', median],
   ]) {
-    const times = [pick(recorded), pick(plain)];
-    report(
-      `${what} ${where}, against plain stops`,
-      times[0] / times[1],
-      '×',
-      goal,
-      versus(...times),
-    );
+    reportRatio(`${what} ${where}, against plain stops`, [pick(recorded), pick(plain)], goal);
   }
   report(`the first hit ${where}`, recorded[0], ' ms', {});
 }

@@ -8,7 +8,7 @@ import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
 import { hitCosts } from './hits';
-import { report, timed, versus } from './measure';
+import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
 import { withMethods } from './methods';
 import { walkVariables } from './probe/baseline';
@@ -20,10 +20,10 @@ const read = (debuggee, expression) => debuggee.inspect(expression);
 const buildBench = () => build(folder, 'bench', { flags: ['-gcflags=-N -l'] });
 
 async function againstBaseline(debuggee, binary) {
-  for (const [expression, name, least, rows] of [
-    ['items', '10,000 pointers', 5, 40_000],
-    ['byName', 'the same in a map', 5, 40_000],
-    ['data', '1 MiB of bytes', 30, 2 ** 20],
+  for (const [expression, name, most, rows] of [
+    ['items', '10,000 pointers', 1 / 5, 40_000],
+    ['byName', 'the same in a map', 1 / 5, 40_000],
+    ['data', '1 MiB of bytes', 1 / 30, 2 ** 20],
   ]) {
     const { ms: own, requests, complete } = usualFirstRead(NEW_PROCESSES, binary, expression);
     assert.ok(complete);
@@ -38,7 +38,7 @@ async function againstBaseline(debuggee, binary) {
         ),
       3,
     );
-    report(`${name}: faster than the walk`, baseline / own, '×', { least }, versus(own, baseline));
+    reportRatio(`${name}: against the walk`, [own, baseline], { most });
     report(`${name}: requests`, requests, '', { most: 200 });
   }
 }
@@ -60,7 +60,7 @@ function growth() {
     );
     const sizes = [long, short].map(({ megabytes }) => megabytes - base.megabytes);
     const work = `ten times the ${name}`;
-    report(`${work}: time`, long.ms / short.ms, '×', { most: 12 }, versus(long.ms, short.ms));
+    reportRatio(`${work}: time`, [long.ms, short.ms], { most: 12 });
     const detail = sizes.map((size) => `${Math.round(size)} MB`).join(' against ');
     report(`${work}: memory`, sizes[0] / sizes[1], '×', { most: 12 }, detail);
   }

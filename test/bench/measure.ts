@@ -20,9 +20,9 @@ export async function timed(work, runs = RUNS) {
 }
 
 /** Prints a figure beside its goal, if it has one. A miss becomes the exit status. */
-export function report(work, figure, unit, goal, detail = '') {
-  const isMet = figure >= (goal.least ?? -Infinity) && figure <= (goal.most ?? Infinity);
-  const wanted = goal.least ? `at least ${goal.least}` : goal.most ? `at most ${goal.most}` : '';
+export function report(work, figure, unit, { most = undefined }, detail = '') {
+  const isMet = figure <= (most ?? Infinity);
+  const wanted = most ? `at most ${Number(most.toPrecision(3))}` : '';
   const columns = [
     work.padEnd(48),
     `${Number(figure.toPrecision(3))}${unit}`.padEnd(14),
@@ -30,4 +30,9 @@ export function report(work, figure, unit, goal, detail = '') {
   ];
   console.log(!wanted ? '      ' : isMet ? 'met   ' : 'MISSED', ...columns, detail);
   if (!isMet) process.exitCode = 1;
+}
+
+/** Prints how many times as long the first time is as the second. */
+export function reportRatio(work, [own, other], goal) {
+  report(work, own / other, '×', goal, versus(own, other));
 }

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { build, workspace } from '../support/go';
 import { firstRead } from './first-read';
-import { median, report, versus } from './measure';
+import { median, reportRatio } from './measure';
 
 const RUNS = 11;
 
@@ -27,6 +27,6 @@ export function withMethods() {
       off.push(firstRead(binary, expression, 'methods=off').ms);
     }
     const times = [evaluated, off].map(median);
-    report(`${name}: against methods off`, times[0] / times[1], '×', { most }, versus(...times));
+    reportRatio(`${name}: against methods off`, times, { most });
   }
 }
