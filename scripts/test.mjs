@@ -38,6 +38,9 @@ await script(async () => {
   if (suites.some((suite) => suite !== 'unit')) build();
   // The first editor packages each extension into this folder, and the others install it from there.
   process.env.SPEW_PACKAGES = path.join(CACHE, 'profiles', 'packages');
-  rmSync(process.env.SPEW_PACKAGES, { recursive: true, force: true });
+  // The Go programs that several files debug are built into this one.
+  process.env.SPEW_BUILDS = path.join(CACHE, 'work', 'shared');
+  for (const folder of [process.env.SPEW_PACKAGES, process.env.SPEW_BUILDS])
+    rmSync(folder, { recursive: true, force: true });
   if (!(await runTests(files, values.name))) process.exitCode = 1;
 });

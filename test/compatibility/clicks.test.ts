@@ -3,10 +3,10 @@ import { it } from 'node:test';
 import { goWithBucketMaps, middleDelve } from '../../scripts/lib/tools.mjs';
 import { assertEveryClick, assertLateEntries, CLICKS_LAUNCH } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { build, sharedBuild, workspace } from '../support/go';
 
 it('reads every clicked row under a Delve that gives no addresses', async (t) => {
-  const binary = build(workspace('middle-delve'), 'rows');
+  const binary = sharedBuild('rows');
   const debuggee = await Debuggee.start(binary, { launch: CLICKS_LAUNCH, dlv: middleDelve() });
   t.after(() => debuggee.close());
   assert.ok(!debuggee.state.capabilities.supportsDataBreakpoints);

@@ -10,9 +10,9 @@ import { ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
 import { eventually } from '../support/eventually';
-import { pointsProgram } from '../support/points';
+import { sharedPointsProgram } from '../support/points';
 
-const { folder, binary, flag } = pointsProgram('agents');
+const { folder, binary, flag } = sharedPointsProgram();
 const { scratch, strays } = commandIn(folder);
 
 async function connect(...flags) {

@@ -6,7 +6,7 @@ import { inspect } from '../../src/inspect/inspect';
 import { actionAt, NODE_FIELDS } from '../../src/render/document/document';
 import { withDefaults } from '../../src/settings/definitions';
 import { innermost, member, rootPath } from '../../src/snapshot/paths/value-path';
-import { build, workspace } from '../support/go';
+import { sharedBuild } from '../support/go';
 import { withRoot } from '../support/inspections';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
@@ -65,7 +65,7 @@ function assertAllIsAccountedFor(snapshot, document) {
 }
 
 describe('the brief style', () => {
-  const run = stoppedWithOracle(() => build(workspace('brief', generated), 'conformance'));
+  const run = stoppedWithOracle(() => sharedBuild('conformance', generated));
   const random = () => run.cases.filter(({ Name }) => /^random \d/.test(Name));
   const inEachBudget = (check) =>
     checkAll(random(), async ({ expression }) => {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { sharedBuild } from '../support/go';
 
 describe('the variable that was clicked', () => {
   let debuggee;
-  before(async () => (debuggee = await Debuggee.start(build(workspace('clicks'), 'frames'))));
+  before(async () => (debuggee = await Debuggee.start(sharedBuild('frames'))));
   after(() => debuggee?.close());
 
   async function frameOf(name) {

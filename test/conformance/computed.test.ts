@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { sharedBuild } from '../support/go';
 
 const S = `${'é'.repeat(600)}end`;
 const HUGE = `${'h'.repeat(1 << 20)}tail`;
@@ -9,7 +9,7 @@ const HUGE = `${'h'.repeat(1 << 20)}tail`;
 describe('a value that is worked out', () => {
   let debuggee;
   before(async () => {
-    debuggee = await Debuggee.start(build(workspace('computed'), 'rows'));
+    debuggee = await Debuggee.start(sharedBuild('rows'));
     await debuggee.continue();
   });
   after(() => debuggee?.close());

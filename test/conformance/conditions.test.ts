@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'node:test';
 import { conditionForDelve } from '../../src/session/points/delve-conditions';
 import { commandIn } from '../support/cli';
-import { pointsProgram, RecordedRun, textsOf } from '../support/points';
+import { sharedPointsProgram, RecordedRun, textsOf } from '../support/points';
 
-const program = pointsProgram('conditions');
+const program = sharedPointsProgram();
 const { spew, fails } = commandIn(program.folder);
 const at = (word, name, ...rest) => [
   '--break',

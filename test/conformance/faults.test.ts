@@ -9,16 +9,14 @@ import { CaptureError } from '../../src/session/adapter';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { eventually } from '../support/eventually';
-import { build, workspace } from '../support/go';
+import { sharedBuild, workspace } from '../support/go';
 import { scripted } from '../support/scripted-adapter';
-
-const folder = workspace('faults');
 
 describe('an adapter that goes wrong', () => {
   const SUBJECT = 'small, byName["item 7"], items[:3], 1 + 1';
   let debuggee, right;
   before(async () => {
-    debuggee = await Debuggee.start(build(folder, 'large'));
+    debuggee = await Debuggee.start(sharedBuild('large'));
     right = await debuggee.text(SUBJECT);
   });
   after(() => debuggee?.close());
@@ -99,7 +97,7 @@ describe('a program that goes away in the middle of a read', () => {
   }
 
   it('is killed, and what was read is kept and marked', async (t) => {
-    const debuggee = await Debuggee.start(build(folder, 'large'));
+    const debuggee = await Debuggee.start(sharedBuild('large'));
     t.after(() => debuggee.close());
     const kill = () => {
       process.kill(debuggee.connection.programId, 'SIGKILL');

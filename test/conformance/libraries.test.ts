@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { withDefaults } from '../../src/settings/definitions';
-import { build, workspace } from '../support/go';
+import { build, sharedBuild, workspace } from '../support/go';
 import { assertMethodsAreMet } from '../support/library-coverage';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
@@ -14,7 +14,7 @@ const generated = { 'conformance/generated.go': randomTypesSource(60, 1) };
 const isRandom = (entry) => entry.Name.startsWith('random ') && !entry.Name.includes('bits');
 
 describe('against the libraries in the same process', () => {
-  const run = stoppedWithOracle(() => build(workspace('libraries', generated), 'conformance'));
+  const run = stoppedWithOracle(() => sharedBuild('conformance', generated));
   const plain = () => run.variants.filter(({ Name }) => Name === 'spew');
 
   it('prints the written values as each library does', async (t) => {

@@ -3,14 +3,14 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { build, sharedBuild, workspace } from '../support/go';
 import { lineOf } from '../support/source';
 
 const folder = workspace('limits');
 
 describe('large values', () => {
   let debuggee;
-  before(async () => (debuggee = await Debuggee.start(build(folder, 'large'))));
+  before(async () => (debuggee = await Debuggee.start(sharedBuild('large'))));
   after(() => debuggee?.close());
 
   for (const expression of ['items', 'byName']) {

@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/lib/shell.mjs';
 import { inspect, withProgram } from '../../src/inspect/inspect';
 import { STYLE_NAMES, withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { sharedBuild } from '../support/go';
 import { diffOf } from '../support/inspections';
 import { printedByGo } from '../support/plain-data';
 import { startPython } from '../support/python';
@@ -146,7 +146,7 @@ describe('Python, under debugpy', () => {
 });
 
 it("reads the rows of Go's legacy adapter, with a line of advice", async (t) => {
-  const binary = build(workspace('legacy'), 'frames');
+  const binary = sharedBuild('frames');
   const debuggee = await Debuggee.start(binary, { launch: { debugAdapter: 'legacy' } });
   t.after(() => debuggee.close());
   const { text, notes } = await debuggee.document('global', JSON_LINE);

@@ -4,13 +4,13 @@ import assert from 'node:assert/strict';
 import { afterEach, before, beforeEach, describe, it } from 'node:test';
 import { loadParser } from '../../src/go/source/syntax-tree';
 import { eventually } from '../support/eventually';
-import { pointsProgram, RecordedRun, textsOf } from '../support/points';
+import { sharedPointsProgram, RecordedRun, textsOf } from '../support/points';
 import { LAPS, startService } from '../support/service';
 
 describe('points in a service', () => {
   let program, service, run, file;
   before(async () => {
-    program = pointsProgram('points-in-service', {}, LAPS);
+    program = sharedPointsProgram(LAPS);
     ({ file } = program.at('lap'));
     await loadParser();
   });

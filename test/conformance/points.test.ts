@@ -3,7 +3,7 @@ import { afterEach, before, describe, it } from 'node:test';
 import { HitsSubject } from '../../src/inspect/hits/table';
 import { TableChoices, TableView } from '../../src/inspect/visuals/table-view';
 import { eventually } from '../support/eventually';
-import { pointsProgram, RecordedRun, textsOf } from '../support/points';
+import { sharedPointsProgram, RecordedRun, textsOf } from '../support/points';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const visits = (workers, rounds) =>
@@ -11,7 +11,7 @@ const visits = (workers, rounds) =>
 
 describe('Spew points under real Delve', () => {
   let program, run;
-  before(() => void (program = pointsProgram('points')));
+  before(() => void (program = sharedPointsProgram()));
   afterEach(() => run?.close());
   const pointAt = (word, expressions, condition) => ({
     ...program.at(word),

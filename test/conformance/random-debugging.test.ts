@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { before, describe, it } from 'node:test';
 import { loadParser } from '../../src/go/source/syntax-tree';
-import { pointsProgram } from '../support/points';
+import { sharedPointsProgram } from '../support/points';
 import { RandomUser } from '../support/random-debugging';
 import { LAPS } from '../support/service';
 
@@ -12,7 +12,7 @@ const ACTIONS = 70;
 describe("a user's random actions give the same stops with points as without", () => {
   let program;
   before(async () => {
-    program = pointsProgram('random-debugging', {}, LAPS);
+    program = sharedPointsProgram(LAPS);
     await loadParser();
   });
 

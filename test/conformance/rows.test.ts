@@ -10,14 +10,12 @@ import {
   watch,
 } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { sharedBuild } from '../support/go';
 
 describe('the rows of the Variables and Watch views', () => {
   let debuggee;
   const launch = { ...CLICKS_LAUNCH, showRegisters: true };
-  before(
-    async () => (debuggee = await Debuggee.start(build(workspace('rows'), 'rows'), { launch })),
-  );
+  before(async () => (debuggee = await Debuggee.start(sharedBuild('rows'), { launch })));
   after(() => debuggee?.close());
 
   /** Opens rows from a scope on, and clicks the last. */

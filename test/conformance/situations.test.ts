@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { Debuggee } from '../support/debuggee';
-import { build, workspace } from '../support/go';
+import { build, sharedBuild, workspace } from '../support/go';
 import { assertSituations } from '../support/situations';
 
 const folder = workspace('situations');
@@ -23,7 +23,7 @@ describe('generic locals, captured variables and a panic', () => {
 
 it('keeps the types of two sessions apart, while both are read at once', async (t) => {
   const both = await Promise.all(
-    ['situations', 'frames'].map((name) => Debuggee.start(build(folder, name))),
+    ['situations', 'frames'].map((name) => Debuggee.start(sharedBuild(name))),
   );
   t.after(() => Promise.all(both.map((debuggee) => debuggee.close())));
   const texts = await Promise.all(
@@ -42,7 +42,7 @@ describe("with Delve's own text changed by its settings", () => {
   };
 
   it('reads computed and walked values as they are, or marks them', async (t) => {
-    const debuggee = await Debuggee.start(build(folder, 'frames'), { launch });
+    const debuggee = await Debuggee.start(sharedBuild('frames'), { launch });
     t.after(() => debuggee.close());
     await debuggee.continue();
     const json = (expression) => debuggee.text(expression, { style: 'json', compact: true });

@@ -1,9 +1,9 @@
 // Runs a Go program under real Delve, with Spew's tracker between it and a client, as in VS Code.
 
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { CACHE, ROOT } from '../../scripts/lib/shell.mjs';
+import { ROOT } from '../../scripts/lib/shell.mjs';
 import { delve } from '../../scripts/lib/tools.mjs';
 import { sendLogTo } from '../../src/base/log';
 import { DelveProcess } from '../../src/cli/delve-process';
@@ -15,19 +15,26 @@ import { testCondition } from '../../src/inspect/hits/conditions';
 import { readHit } from '../../src/inspect/hits/reading';
 import { Timeline } from '../../src/inspect/hits/timeline';
 import { withDefaults } from '../../src/settings/definitions';
-import { go } from './go';
+import { build, DEBUG, sharedBuild, workspace } from './go';
 
 sendLogTo({ info() {}, error: console.error });
 
 const SOURCE = path.join(ROOT, 'test', 'points');
 
-/** Builds a copy of the program. `at` finds the line that ends in a comment with a word. */
+/** Builds a copy of the program that is the caller's own. */
 export function pointsProgram(name, toolchain = {}, source = SOURCE) {
-  const folder = path.join(CACHE, 'work', name);
-  rmSync(folder, { recursive: true, force: true });
-  cpSync(source, folder, { recursive: true });
-  const binary = path.join(folder, 'points.bin');
-  go(['build', '-buildvcs=false', '-gcflags=all=-N -l', '-o', binary, '.'], folder, toolchain);
+  const flags = ['-buildvcs=false', ...DEBUG];
+  return located(build(workspace(name, {}, source), '.', { flags, toolchain }));
+}
+
+/** Gives the build that all test files share. None may write into its folder. */
+export function sharedPointsProgram(source = SOURCE) {
+  return located(sharedBuild('.', {}, source));
+}
+
+/** `at` finds the line that ends in a comment with a word. */
+function located(binary) {
+  const folder = path.dirname(binary);
   const at = (word) => lineOf(word, folder);
   return { folder, binary, at, flag: (word) => `${path.basename(at(word).file)}:${at(word).line}` };
 }

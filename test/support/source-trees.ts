@@ -7,8 +7,8 @@ import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { go } from './go';
 
-/** Other tests build with the same flags, so the standard library is compiled once for each. */
-export const DEBUG = ['-gcflags=all=-N -l'];
+export { DEBUG } from './go';
+/** Other tests build with the same flags, so the standard library is compiled once for them. */
 export const TRIMMED = ['-trimpath', '-gcflags=-N -l'];
 export const UNDATED = /cannot tell when the program was built/;
 
