@@ -2,7 +2,7 @@
 // maps as `pairing.ts` decides. Each pair of referents is compared only once, which ends a cycle.
 // Two parts are equal only if all of both was seen, or if they are the same memory.
 
-import { addIfNew } from '../base/collections';
+import { addIfNew, getOrMake } from '../base/collections';
 import { runPaced, until } from '../base/task';
 import type { Task } from '../base/task';
 import { contentsPath } from '../libraries/contents';
@@ -13,6 +13,7 @@ import type { ValuePath } from '../snapshot/paths/value-path';
 import { gapIn } from '../snapshot/redact';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Field } from '../snapshot/values/types';
+import { gapOf } from '../snapshot/values/values';
 import type { ChanValue, FuncValue, Gap, Value } from '../snapshot/values/values';
 import { compareLeaves } from './leaves';
 import type { Obstacle } from './obstacles';
@@ -86,7 +87,7 @@ class Differ {
   compare(before: ValuePath, after: ValuePath): Task | void {
     const { sides } = this;
     const [a, b] = [before.value, after.value];
-    const gap = gapOf(a, b);
+    const gap = gapOfEither(a, b);
     if (gap?.reason === 'masked') return this.unknown(before, after, 'redacted');
     // A descriptor follows from the type of the value that has it.
     if (gap?.reason === 'descriptor' && a.kind === b.kind) return;
@@ -133,10 +134,7 @@ class Differ {
   }
 
   private once(a: object, b: object, compare: () => Task): Task | void {
-    const partners = this.compared.get(a) ?? new Set();
-    if (partners.has(b)) return;
-    this.compared.set(a, partners.add(b));
-    return compare();
+    if (isNewPair(this.compared, a, b)) return compare();
   }
 
   private *fields(before: ValuePath, after: ValuePath): Task {
@@ -159,12 +157,8 @@ class Differ {
   /** A library's bookkeeping is not data. If any of it differs, that is reported once for the whole diff. */
   private *bookkeeping(before: ValuePath, after: ValuePath): Task {
     if (this.hasUnequalBookkeeping) return;
-    this.bookkeepingDiffer ??= new Differ(
-      this.sides,
-      true,
-      () => (this.hasUnequalBookkeeping = true),
-      true,
-    );
+    const report = (): void => void (this.hasUnequalBookkeeping = true);
+    this.bookkeepingDiffer ??= new Differ(this.sides, true, report, true);
     const task = this.bookkeepingDiffer.compare(before, after);
     if (task) yield until(() => this.hasUnequalBookkeeping, task);
     if (this.hasUnequalBookkeeping)
@@ -186,9 +180,8 @@ class Differ {
   private contents(before: ValuePath, after: ValuePath): Task | void {
     if (before.parent && after.parent && this.sides.isSameMemory(before.parent, after.parent))
       return;
-    const partners = this.comparedContents.get(before.value) ?? new Set();
-    this.comparedContents.set(before.value, partners);
-    if (addIfNew(partners, after.value)) return this.later(before, after);
+    if (isNewPair(this.comparedContents, before.value, after.value))
+      return this.later(before, after);
   }
 
   private *later(before: ValuePath, after: ValuePath): Task {
@@ -197,7 +190,7 @@ class Differ {
 
   private collections(before: ValuePath, after: ValuePath): Task | void {
     const [a, b] = [before.value, after.value];
-    const isCut = gapOf(a, b) !== undefined;
+    const isCut = gapOfEither(a, b) !== undefined;
     if (isCut) this.unknown(before, after, 'unread');
     const pairs = (): Iterable<Pairing> => {
       if (a.kind === 'map' && b.kind === 'map') return pairEntries(a, b);
@@ -230,9 +223,14 @@ class Differ {
 }
 
 /** Returns the gap of either value. A masked one comes first. */
-function gapOf(a: Value, b: Value): Gap | undefined {
-  const [first, second] = [a, b].map((value) => ('gap' in value ? value.gap : undefined));
+function gapOfEither(a: Value, b: Value): Gap | undefined {
+  const [first, second] = [gapOf(a), gapOf(b)];
   return second?.reason === 'masked' ? second : (first ?? second);
+}
+
+function isNewPair<T>(pairs: Map<T, Set<T>>, a: T, b: T): boolean {
+  const partners = getOrMake(pairs, a, () => new Set<T>());
+  return addIfNew(partners, b);
 }
 
 /** A struct may have many blank fields, which are told apart by their order. */

@@ -48,9 +48,17 @@ export async function diffText(
     return out;
   };
   if (mode === 'paths' && settings.style === 'pretty') {
-    const { out, reported } = await settle(pair, () =>
-      writePretty(newWriter(), sides, settings, pair),
-    );
+    const { out, reported } = await settle(pair, async () => {
+      const [out, reported] = [newWriter(), new ReportedParts()];
+      const contexts = pair.map((meaning) => ({
+        snapshot: meaning.snapshot,
+        meaning,
+        settings,
+        out,
+      }));
+      await runPaced(prettyDiff(contexts, sides, reported), () => out.full);
+      return { out, reported };
+    });
     if (!out.full) await notePassedOver(out, sides, (change) => reported.covers(change));
     return out.finish();
   }
@@ -82,19 +90,6 @@ async function writeLines(
     if (index > 0) out.newline();
     out.text(line, line[0] === '+' ? 'string' : line[0] === '-' ? 'gap' : undefined);
   }
-}
-
-/** Writes the lines of kr/pretty's `Diff`. */
-async function writePretty(
-  out: Writer,
-  sides: Sides,
-  settings: Settings,
-  pair: Meaning[],
-): Promise<{ out: Writer; reported: ReportedParts }> {
-  const reported = new ReportedParts();
-  const contexts = pair.map((meaning) => ({ snapshot: meaning.snapshot, meaning, settings, out }));
-  await runPaced(prettyDiff(contexts, sides, reported), () => out.full);
-  return { out, reported };
 }
 
 async function writePaths(out: Writer, sides: Sides, pair: Meaning[]): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Task } from '../base/task';
 import { quote } from '../go/quote';
 import { isNilInterface } from '../meaning/field-filter';
-import { goFormat, pointerWord, widened } from '../meaning/go-format';
+import { pointerWord, scalarText, widened } from '../meaning/go-format';
 import { scratchText } from '../render/printer/context';
 import type { RenderContext } from '../render/printer/context';
 import { prettyQuoted } from '../render/styles/pretty';
@@ -17,7 +17,7 @@ import {
 import type { ValuePath } from '../snapshot/paths/value-path';
 import { addressKey, Ancestry } from '../snapshot/sharing/ancestry';
 import { naturalOrder } from '../snapshot/values/key-order';
-import { elementCount, hexAddress, unboxed } from '../snapshot/values/values';
+import { gapOf, heldValues, hexAddress, isBoolOrNumber, unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { percentQ, percentSharpV } from './fmt-verbs';
 import type { ReportedParts } from './reported-parts';
@@ -38,6 +38,12 @@ export function prettyDiff(
   return new PrettyDiffer(contexts, sides, reported).compare(a, b, '');
 }
 
+interface Entry {
+  identity: string;
+  label: string;
+  value: ValuePath;
+}
+
 class PrettyDiffer {
   private readonly partners = [new Map<string, string>(), new Map<string, string>()];
   /** kr/pretty never ends on two maps that hold themselves. */
@@ -51,18 +57,16 @@ class PrettyDiffer {
 
   compare(a: ValuePath, b: ValuePath, label: string): Task | void {
     const [x, y] = [a.value, b.value];
-    const gap = [x, y].flatMap((value) => ('gap' in value && value.gap) || []).at(0);
+    const gap = gapOf(x) ?? gapOf(y);
     if (gap?.reason === 'masked') return;
     if (gap) {
       this.reported.add(b);
       return this.line(label, `<${this.contexts[0].out.noteGap(gap)}>`);
     }
     if (!this.sides.isSameType(x.type, y.type)) {
-      if (isNilInterface(x) || isNilInterface(y))
-        return isNilInterface(x) && isNilInterface(y)
-          ? undefined
-          : this.differ(b, label, this.shown(a, b));
-      return this.differ(b, label, [x.type.name, y.type.name]);
+      const nils = [x, y].filter(isNilInterface).length;
+      if (nils === 2) return;
+      return this.differ(b, label, nils === 1 ? this.shown(a, b) : [x.type.name, y.type.name]);
     }
     if (this.wasVisited(a, b, label)) return;
     const { kind } = x.type;
@@ -100,11 +104,7 @@ class PrettyDiffer {
 
   private *members(a: ValuePath, b: ValuePath, label: string): Task {
     const [countA, countB] = [a, b].map(({ value }) =>
-      value.kind === 'struct'
-        ? value.fields.length
-        : value.kind === 'list' || value.kind === 'bytes'
-          ? elementCount(value)
-          : 0,
+      value.kind === 'bytes' ? value.data.length : heldValues(value).length,
     );
     if (countA !== countB)
       return this.differ(
@@ -123,41 +123,35 @@ class PrettyDiffer {
   }
 
   private *entries(a: ValuePath, b: ValuePath, label: string): Task {
-    const [inA, inB] = [a, b].map((map, side) => {
-      const { meaning } = this.contexts[side];
-      const slots = map.value.kind === 'map' ? naturalOrder(map.value) : [];
-      return slots.map((slot) => {
-        const key = mapKey(map, slot);
-        const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, meaning, 1)}`;
-        // A key that holds a NaN equals no other.
-        const identity = holdsNaN(key.value) ? `${side} ${slot}` : text;
-        return {
-          identity,
-          label: `${label}[${percentSharpV(key, meaning)}]`,
-          value: member(map, slot),
-          meaning,
-        };
-      });
-    });
+    const [inA, inB] = [a, b].map((map, side) => this.entriesOf(map, side, label));
     const [byKeyA, byKeyB] = [inA, inB].map(
       (entries) => new Map(entries.map((entry) => [entry.identity, entry.value])),
     );
-    for (const entry of inA)
-      if (!byKeyB.has(entry.identity))
-        yield this.differ(entry.value, entry.label, [
-          percentQ(entry.value, entry.meaning),
-          '(missing)',
-        ]);
-    for (const entry of inA) {
-      const other = byKeyB.get(entry.identity);
-      if (other) yield this.compare(entry.value, other, entry.label);
+    const [meaningA, meaningB] = this.contexts.map(({ meaning }) => meaning);
+    for (const { identity, label, value } of inA)
+      if (!byKeyB.has(identity))
+        yield this.differ(value, label, [percentQ(value, meaningA), '(missing)']);
+    for (const { identity, label, value } of inA) {
+      const other = byKeyB.get(identity);
+      if (other) yield this.compare(value, other, label);
     }
-    for (const entry of inB)
-      if (!byKeyA.has(entry.identity))
-        yield this.differ(entry.value, entry.label, [
-          '(missing)',
-          percentQ(entry.value, entry.meaning),
-        ]);
+    for (const { identity, label, value } of inB)
+      if (!byKeyA.has(identity))
+        yield this.differ(value, label, ['(missing)', percentQ(value, meaningB)]);
+  }
+
+  private entriesOf(map: ValuePath, side: number, label: string): Entry[] {
+    const { meaning } = this.contexts[side];
+    return (map.value.kind === 'map' ? naturalOrder(map.value) : []).map((slot) => {
+      const key = mapKey(map, slot);
+      const text = `${this.sides.fullName(unboxed(key.value).type)} ${percentSharpV({ ...key, flags: READ_ONLY }, meaning, 1)}`;
+      return {
+        // A key that holds a NaN equals no other.
+        identity: holdsNaN(key.value) ? `${side} ${slot}` : text,
+        label: `${label}[${percentSharpV(key, meaning)}]`,
+        value: member(map, slot),
+      };
+    });
   }
 
   private shown(a: ValuePath, b: ValuePath, nilAsWord = true): string[] {
@@ -210,11 +204,5 @@ function areEqual(a: Value, b: Value): boolean {
 
 function leafText(value: Value): string {
   if (value.kind === 'string') return quote(value.text);
-  if (value.kind === 'bool' || value.kind === 'int') return String(value.value);
-  if (value.kind === 'float') return goFormat(rootPath(widened(value)), undefined);
-  if (value.kind !== 'complex') return hexAddress(pointerWord(value) ?? 0);
-  return goFormat(
-    rootPath({ ...value, real: widened(value.real), imag: widened(value.imag) }),
-    undefined,
-  );
+  return isBoolOrNumber(value) ? scalarText(widened(value)) : hexAddress(pointerWord(value) ?? 0);
 }

@@ -30,24 +30,22 @@ export async function reportChanges(
   const certain = found.filter(({ kind }) => kind !== 'unknown');
   const changes = [...certain, ...found.filter(({ kind }) => kind === 'unknown' && !isSoFar)];
   const count = certain.length;
-  const offsets = offsetsOf(
-    changes.map(({ after }) => after),
-    document,
-  );
+  const paths = changes.map(({ after }) => after);
+  const offsets = offsetsOf(paths, document);
   const changed = Int32Array.from(offsets.slice(0, count).flat()).sort();
   const listed = changes.slice(0, MAX_ROWS);
-  const names: (string[] | undefined)[] = [];
-  for (const change of listed) names.push(await enumNames(change, sides, pair));
-  const rows = listed.map((change, index) => {
-    const { path, before, after } = describeChange(change, sides, WIDEST_SIDE, names[index]);
+  const rows: ChangeReport['rows'] = [];
+  for (const [index, change] of listed.entries()) {
+    const names = await enumNames(change, sides, pair);
+    const { path, before, after } = describeChange(change, sides, WIDEST_SIDE, names);
     const texts = {
       changed: `${before} → ${after}`,
       added: `added ${after}`,
       removed: `removed ${before}`,
     };
     const text = change.kind === 'unknown' ? OBSTACLES[change.obstacle] : texts[change.kind];
-    return { path, text, offset: offsets[index][0] };
-  });
+    rows.push({ path, text, offset: offsets[index][0] });
+  }
   const summary = [
     `${hasMoreChanges ? 'At least ' : ''}${count || 'No'} ${count === 1 ? 'change' : 'changes'}`,
     isSoFar ? ' so far' : '',

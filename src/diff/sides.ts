@@ -6,10 +6,8 @@ import { attempt } from '../libraries/toolkit/fields';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
+import { LOWEST_ADDRESS } from '../snapshot/values/values';
 import type { Integer, Value } from '../snapshot/values/values';
-
-/** An address below this is only a field's offset within a variable that has no address. */
-const LOWEST_ADDRESS = 4096;
 
 /** The two snapshots of a diff, and what may be concluded from where and when they were read. */
 export class Sides {

@@ -1,4 +1,5 @@
 // A Go string is bytes. Where byte offsets matter, it is held as one JavaScript character for each byte.
+// Then `<` also orders two strings as Go does.
 
 import { decodeGoString, encodeGoString, isAscii } from './strings';
 

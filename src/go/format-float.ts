@@ -4,6 +4,9 @@ interface Float {
   type: { size: number };
 }
 
+/** With this `exponentFrom`, a float has an exponent only where JavaScript gives it one. */
+export const PLAIN_DIGITS = 21;
+
 /** The value is `0.digits × 10^point`. */
 interface Decimal {
   digits: string;

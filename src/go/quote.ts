@@ -29,6 +29,17 @@ export function quote(text: string): string {
   return `"${text.replace(NOT_PLAIN, escapeCharacter)}"`;
 }
 
+/** Quotes a character as `strconv.QuoteRune` does. */
+export function quoteRune(char: string): string {
+  return `'${char === "'" ? "\\'" : char === '"' ? char : escapeCharacter(char)}'`;
+}
+
+/** Gives the character with a code, if Unicode allows that code. */
+export function characterOf(code: number | bigint): string | undefined {
+  const isValid = code >= 0 && code <= 0x10ffff && !(code >= 0xd800 && code <= 0xdfff);
+  return isValid ? String.fromCodePoint(Number(code)) : undefined;
+}
+
 /** Gives a character as Go writes it between double quotes. */
 export function escapeCharacter(char: string): string {
   const short = ESCAPE_OF.get(char);

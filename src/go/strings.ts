@@ -90,11 +90,3 @@ export function isAscii(text: string): boolean {
 export function byteLength(text: string): number {
   return isAscii(text) ? text.length : encodeGoString(text).length;
 }
-
-/** Gives a text that `<` orders as Go orders the string: byte by byte. */
-export function byteOrderKey(text: string): string {
-  if (isAscii(text)) return text;
-  let key = '';
-  for (const byte of encodeGoString(text)) key += String.fromCharCode(byte);
-  return key;
-}

@@ -129,12 +129,23 @@ export const SHAPE_PATH = 'go.shape';
 
 /** Lists the named types that a type is spelled with, but not their type arguments. */
 export function namedParts(syntax: TypeSyntax): NamedSyntax[] {
-  const found: NamedSyntax[] = [];
-  const collector: TypeSpelling = {
-    named: (named) => String(found.push(named)),
-    struct: (fields) => fields.map((field) => spell(field.type, collector)).join(),
-    interface: (methods) => methods.map((method) => spellSignature(method.type, collector)).join(),
-  };
-  spell(syntax, collector);
-  return found;
+  return syntax.form === 'named' ? [syntax] : syntaxParts(syntax).flatMap(namedParts);
+}
+
+/** Lists the types that a type is directly spelled with. */
+export function syntaxParts(syntax: TypeSyntax): TypeSyntax[] {
+  switch (syntax.form) {
+    case 'named':
+      return syntax.args;
+    case 'map':
+      return [syntax.key, syntax.elem];
+    case 'func':
+      return [...syntax.params, ...syntax.results];
+    case 'struct':
+      return syntax.fields.map(({ type }) => type);
+    case 'interface':
+      return syntax.methods.flatMap(({ type }) => syntaxParts(type));
+    default:
+      return [syntax.elem];
+  }
 }

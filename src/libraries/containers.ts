@@ -1,7 +1,7 @@
 // The packages `container/list` and `container/ring`.
 
 import { addIfNew } from '../base/collections';
-import { call, calledAtOnce, numeral, partly, returning } from '../go/code/code';
+import { call, numeral, partly, returningAfter } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import { ANY_TYPE, assembledList } from '../snapshot/values/assembled';
 import type { ListValue, Value } from '../snapshot/values/values';
@@ -61,14 +61,8 @@ function ringCode(ring: Value, { scope, code }: RecipeContext): Code {
     [name, '.Value = ', code(value, 'typed')],
     [name, ' = ', name, '.Next()'],
   ]);
-  const statements = [
-    [name, ' := ', call(scope.global(RING, 'New'), numeral(values.length))],
-    ...fill,
-  ];
-  return calledAtOnce(
-    ['*', scope.global(RING, 'Ring', 'type')],
-    [...statements.map((each) => ({ code: each })), returning(name)],
-  );
+  const start = [name, ' := ', call(scope.global(RING, 'New'), numeral(values.length))];
+  return returningAfter(['*', scope.global(RING, 'Ring', 'type')], [start, ...fill], name);
 }
 
 export const CONTAINERS: Library = {

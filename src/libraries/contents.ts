@@ -34,6 +34,11 @@ export function contentsPath(holder: ValuePath): ValuePath | undefined {
   return contents && toContents(holder, contents, selector);
 }
 
+/** Tells whether a value's own text comes first, and its contents only add details. */
+export function hasOnlyDetails({ kind, type }: Value): boolean {
+  return kind === 'func' || libraryType(type)?.contents?.areDetails === true;
+}
+
 function channelContents(chan: Value): Value | undefined {
   const { queued, hidden: waiting } = chan as ChanValue;
   if (!queued || waiting?.kind !== 'struct') return queued ?? waiting;

@@ -3,6 +3,7 @@ import type { Settings } from '../settings/definitions';
 import { matcher } from '../settings/patterns';
 import { member, RAW } from '../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../snapshot/paths/value-path';
+import { isBlank } from '../snapshot/values/types';
 import type { GoType } from '../snapshot/values/types';
 import { elementCount } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
@@ -10,6 +11,18 @@ import { isZero } from '../snapshot/values/zero';
 
 export function listed(container: ValuePath, slots: readonly number[]): Members {
   return { count: slots.length, at: (index) => member(container, slots[index]) };
+}
+
+export function pathsOf({ count, at }: Members): ValuePath[] {
+  return Array.from({ length: count }, (_, index) => at(index));
+}
+
+/** Leaves out a struct's blank fields. */
+export function withoutBlanks(container: ValuePath, members: Members): Members {
+  const { kind, type } = container.value;
+  if (kind !== 'struct' || !type.fields.some(isBlank)) return members;
+  const slots = pathsOf(members).flatMap(({ slot }) => (isBlank(type.fields[slot]) ? [] : slot));
+  return listed(container, slots);
 }
 
 /** Applies the settings that leave out fields, or put contents in their place. */

@@ -2,19 +2,18 @@
 // the `brief` style would.
 
 import { hexBytes } from '../go/quote';
-import { contentsPath } from '../libraries/contents';
+import { contentsPath, hasOnlyDetails } from '../libraries/contents';
 import { libraryType } from '../libraries/registry';
 import { isExportedField, isLibraryInternals, summaryOf } from '../libraries/summaries';
 import { innermost, isContainer, mapKey, toContents } from '../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../snapshot/paths/value-path';
 import { isOwnPackage } from '../snapshot/snapshot';
 import { naturalOrder } from '../snapshot/values/key-order';
-import { isBlank } from '../snapshot/values/types';
 import type { GoType } from '../snapshot/values/types';
 import { unreadAmount } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import type { ViewContext } from './context';
-import { FieldFilter, listed } from './field-filter';
+import { FieldFilter, listed, withoutBlanks } from './field-filter';
 import type { Token } from './marks';
 import { bracketsOf } from './outline/nodes';
 import type { Body, Piece } from './outline/nodes';
@@ -71,13 +70,8 @@ export class Glances {
     )
       progress.outer.push(parent.value);
     const text = this.line(outline, progress, limits.levels);
-    return {
-      kind: 'compound',
-      text,
-      whole: text,
-      value: outline.body.path.value,
-      isCut: progress.isCut,
-    };
+    const { isCut } = progress;
+    return { kind: 'compound', text, whole: text, value: outline.body.path.value, isCut };
   }
 
   /** Tells whether one text stands for the value, and not its members. */
@@ -95,8 +89,7 @@ export class Glances {
       const entry = libraryType(path.value.type);
       if (showsLinks && entry?.isLinked) break;
       const summary = entry && summaryOf(path.value, this.context.snapshot.names);
-      if (typeof summary === 'string' || entry?.contents?.areDetails || path.value.kind === 'func')
-        return undefined;
+      if (typeof summary === 'string' || hasOnlyDetails(path.value)) return undefined;
       const contents = summary ? toContents(path, summary) : contentsPath(path);
       if (!contents && entry?.methods && path.value.kind !== 'map') return undefined;
       if (!contents) break;
@@ -123,13 +116,7 @@ export class Glances {
   membersOf(container: ValuePath): Members {
     const { value } = container;
     if (value.kind === 'map') return listed(container, naturalOrder(value));
-    const all = this.filter.members(container);
-    if (value.kind !== 'struct' || !value.type.fields.some(isBlank)) return all;
-    const slots = Array.from({ length: all.count }, (_, index) => all.at(index).slot);
-    return listed(
-      container,
-      slots.filter((slot) => !isBlank(value.type.fields[slot])),
-    );
+    return withoutBlanks(container, this.filter.members(container));
   }
 
   /** Returns the words that say how many of a container's members were not read, if any. */

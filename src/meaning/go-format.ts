@@ -2,22 +2,32 @@ import { formatFloat } from '../go/format-float';
 import { inside, mapKey, member } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import { naturalOrder } from '../snapshot/values/key-order';
-import { elementCount, hexAddress } from '../snapshot/values/values';
-import type { ComplexValue, FloatValue, Value } from '../snapshot/values/values';
+import type { GoType } from '../snapshot/values/types';
+import { elementCount, hexAddress, isBoolOrNumber } from '../snapshot/values/values';
+import type { BoolOrNumber, FloatValue, Value } from '../snapshot/values/values';
 import { fmtMethodText } from './first-method';
 import type { Meaning } from './meaning';
 
 const MAX_DEPTH = 12;
 const MAX_VALUES = 1000;
 
-/** Widens a float32, as `reflect.Value.Float` does. */
-export function widened(float: FloatValue): FloatValue {
-  return { ...float, type: { ...float.type, size: 8 } };
+/** Widens a float32 or a complex64, as `reflect.Value` does when it is asked for the number. */
+export function widened(value: BoolOrNumber): BoolOrNumber {
+  const wide = (float: FloatValue): FloatValue => ({ ...float, type: { ...float.type, size: 8 } });
+  if (value.kind === 'complex') return { ...value, real: wide(value.real), imag: wide(value.imag) };
+  return value.kind === 'float' ? wide(value) : value;
 }
 
-/** Formats a complex number as `%v` does. The imaginary part always has a sign. */
-export function complexText({ real, imag }: Pick<ComplexValue, 'real' | 'imag'>): string {
-  return `(${formatFloat(real)}${formatFloat(imag).replace(/^(?![-+])/, '+')}i)`;
+/** Formats a bool or a number as `%v` does. An imaginary part always has a sign. */
+export function scalarText(value: BoolOrNumber): string {
+  if (value.kind === 'complex')
+    return `(${formatFloat(value.real)}${formatFloat(value.imag).replace(/^(?![-+])/, '+')}i)`;
+  return value.kind === 'float' ? formatFloat(value) : String(value.value);
+}
+
+/** Tells whether `fmt` writes a pointer to a type as `&` and its target, if that is the whole operand. */
+export function isShownByTarget(target: GoType | undefined): boolean {
+  return /^(struct|array|slice|map)$/.test(target?.kind ?? '');
 }
 
 /** Returns the address that a channel, a function or an unsafe pointer holds. */
@@ -43,20 +53,13 @@ export function goFormat(
   const format = (path: ValuePath, depth: number): string => {
     const { value } = path;
     if (--left < 0 || depth > MAX_DEPTH) return '…';
-    const own = inside(path).value;
     const text = meaning && fmtMethodText(path, ['Error', 'String'], meaning);
     if (text !== undefined) return text;
     const part = (index: number): string => format(member(path, index), depth + 1);
+    if (isBoolOrNumber(value)) return scalarText(value);
     switch (value.kind) {
       case 'nil':
         return { slice: '[]', map: 'map[]' }[value.type.kind as string] ?? '<nil>';
-      case 'bool':
-      case 'int':
-        return String(value.value);
-      case 'float':
-        return formatFloat(value);
-      case 'complex':
-        return complexText(value);
       case 'string':
         return spell(value.text) + (value.gap ? '…' : '');
       case 'interface':
@@ -75,7 +78,7 @@ export function goFormat(
       case 'missing':
         return value.gap.reason === 'masked' ? '<redacted>' : '<not read>';
       case 'pointer':
-        if (depth === 0 && /^(struct|array|slice|map)$/.test(own.type.kind))
+        if (depth === 0 && isShownByTarget(value.target.value.type))
           return `&${format(inside(path), 1)}`;
         return hexAddress(value.target.address ?? 0);
       default:

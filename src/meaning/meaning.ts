@@ -169,10 +169,6 @@ export class Meaning {
     if (this.declined.size > 0) this.declined.clear();
   }
 
-  async makeWantedCalls(): Promise<void> {
-    await this.sources.makeCalls?.([...this.wantedCalls]);
-  }
-
   private evaluate(
     evaluator: MethodEvaluator,
     receiver: Receiving,

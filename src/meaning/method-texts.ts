@@ -7,6 +7,7 @@ import { fieldIndex, qualifiedName } from '../snapshot/values/types';
 import type { GoType } from '../snapshot/values/types';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { ViewContext } from './context';
+import { isNilPointer } from './field-filter';
 import { firstOutcome, isFound } from './first-method';
 import { goFormat } from './go-format';
 import type { Meaning, MethodOutcome } from './meaning';
@@ -57,7 +58,7 @@ export class MethodTexts {
     const method = meaning.chosen.methods.get(value);
     if (method) return this.resultOf(path, method, meaning.call(path, method, true));
     const template = this.templateFor(value.type);
-    if (!template || (value.kind === 'nil' && value.type.kind === 'pointer')) return undefined;
+    if (!template || isNilPointer(value)) return undefined;
     if ('method' in template) return this.formatterMethod(path, template.method);
     const texts = template.parts.map((part) =>
       typeof part === 'string' ? part : this.fieldText(path, part),

@@ -77,7 +77,7 @@ export async function settle<T>(
     const calling = meanings.find(({ wantedCalls }) => wantedCalls.length > 0);
     // A real call lets the program run, so all that is to be read of it comes first.
     if (placeholders() > before) for (const { waiting } of meanings) await waiting.load(signal);
-    else if (calling) await calling.makeWantedCalls();
+    else if (calling) await calling.sources.makeCalls?.([...calling.wantedCalls]);
     else return result;
   }
 }

@@ -1,10 +1,11 @@
 // The other ways in which one value can be shown.
 
-import { commentText, hexBytes, quote } from '../go/quote';
+import { characterOf, commentText, hexBytes, quoteRune } from '../go/quote';
 import { decodeGoString, encodeGoString } from '../go/strings';
 import { assembledTime } from '../libraries/time/assembled';
 import { timeString } from '../libraries/time/format';
 import type { Names } from '../snapshot/snapshot';
+import { gapOf } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 import { formatJson } from './format-json';
 
@@ -19,10 +20,8 @@ const inRadix =
     `${value < 0 ? '-' : ''}${prefix}${(value < 0 ? -value : value).toString(radix)}`;
 
 function character(value: bigint): string | undefined {
-  const isRune = value >= 0 && value <= 0x10ffff && !(value >= 0xd800 && value <= 0xdfff);
-  if (!isRune) return undefined;
-  const quoted = quote(String.fromCodePoint(Number(value))).slice(1, -1);
-  return `'${{ "'": "\\'", '\\"': '"' }[quoted] ?? quoted}'`;
+  const char = characterOf(value);
+  return char && quoteRune(char);
 }
 
 function unixTime(value: bigint, names: Names): string | undefined {
@@ -55,7 +54,7 @@ export async function viewText(
   view: ViewName,
   names: Names,
 ): Promise<string | undefined> {
-  if ('gap' in value && value.gap) return undefined;
+  if (gapOf(value)) return undefined;
   if (view === 'text' || view === 'JSON') {
     const text = textIn(value);
     if (text === undefined) return undefined;
@@ -84,7 +83,6 @@ function textIn(value: Value): string | undefined {
   if (value.kind === 'string') return value.text;
   if (value.kind === 'bytes') return decodeGoString(value.data);
   const runes = value.type.elem?.kind === 'int32' ? numbersIn(value) : undefined;
-  return runes?.every(character)
-    ? runes.map((rune) => String.fromCodePoint(Number(rune))).join('')
-    : undefined;
+  const characters = runes?.map(characterOf);
+  return characters?.every(Boolean) ? characters.join('') : undefined;
 }

@@ -1,3 +1,4 @@
+import { appendTo } from '../base/collections';
 import { runPaced } from '../base/task';
 import type { Task } from '../base/task';
 import type { ViewContext } from '../meaning/context';
@@ -109,8 +110,7 @@ function lookAheadLimit(isProvisional: () => boolean): () => boolean {
 
 function noteOfDeclined(declined: ReadonlyMap<string, string>): string {
   const byReason = new Map<string, string[]>();
-  for (const [method, reason] of declined)
-    byReason.set(reason, [...(byReason.get(reason) ?? []), method]);
+  for (const [method, reason] of declined) appendTo(byReason, reason, method);
   const clauses = [...byReason]
     .slice(0, MAX_REASONS)
     .map(

@@ -11,7 +11,7 @@ import type { Snapshot } from './snapshot';
 import { hasParts, mapParts } from './values/graph';
 import type { Node } from './values/graph';
 import { isNamed } from './values/types';
-import { missing } from './values/values';
+import { gapOf, missing } from './values/values';
 import type { Gap, Value } from './values/values';
 
 declare const PASSED_REDACTION: unique symbol;
@@ -37,7 +37,7 @@ export function hasMaskedParts(value: Value): boolean {
 /** Gives a value's gap. A text with masks in it counts as having one, as it is not the program's own. */
 export function gapIn(value: Value): Gap | undefined {
   if ('hasMasks' in value && value.hasMasks) return MASKED;
-  return 'gap' in value ? value.gap : undefined;
+  return gapOf(value);
 }
 
 function isMasked(value: Value): boolean {

@@ -3,8 +3,9 @@
 import { getOrMake } from '../../base/collections';
 import { byteLength, fromUtf16 } from '../../go/strings';
 import type { Row } from '../../session/stop';
+import { plainField } from '../../snapshot/values/assembled';
 import { ANY, BYTE, foreignType, INT, STRING } from '../../snapshot/values/foreign';
-import type { Field, GoType, Kind } from '../../snapshot/values/types';
+import type { GoType, Kind } from '../../snapshot/values/types';
 import { missing, toInteger } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
 import type { Dialect, Leaf, Listing, LocatedRow } from './dialect';
@@ -67,20 +68,10 @@ export class ValueMaker {
         const forms = new Set(listing.keys.map((key) => this.dialect.leaf(key.row)?.form));
         const [only] = forms.size > 1 ? [] : forms.size ? forms : ['string'];
         const key = only === 'string' ? STRING : only === 'int' ? INT : ANY;
-        const type = this.type(
-          row,
-          'map',
-          { key, elem: ANY, hasNoIndex: !this.dialect.indexesMaps },
-          key.name,
-        );
-        return {
-          kind: 'map',
-          type,
-          length,
-          gap,
-          keys: filled(listing.keys),
-          values: filled(listing.members),
-        };
+        const parts = { key, elem: ANY, hasNoIndex: !this.dialect.indexesMaps };
+        const type = this.type(row, 'map', parts, key.name);
+        const [keys, values] = [listing.keys, listing.members].map(filled);
+        return { kind: 'map', type, length, gap, keys, values };
       }
       case 'record': {
         const fields = filled(listing.members);
@@ -88,12 +79,8 @@ export class ValueMaker {
         return this.object(row, gap ? [...listing.names, '…'] : listing.names, fields);
       }
       default: {
-        const type = this.type(
-          row,
-          'slice',
-          { elem: ANY, hasNoIndex: listing.form === 'set' },
-          listing.form,
-        );
+        const parts = { elem: ANY, hasNoIndex: listing.form === 'set' };
+        const type = this.type(row, 'slice', parts, listing.form);
         return {
           kind: 'list',
           type,
@@ -112,14 +99,7 @@ export class ValueMaker {
   }
 
   private object(row: Row, names: string[], values: Value[]): Value {
-    const fields = names.map((name): Field => ({
-      name: fromUtf16(name),
-      type: ANY,
-      offset: 0,
-      embedded: false,
-      path: '',
-      tag: '',
-    }));
+    const fields = names.map((name) => plainField(fromUtf16(name), ANY));
     const shape = JSON.stringify(names);
     const elem = this.type(row, 'struct', { fields }, shape);
     const syntax = { form: 'pointer' as const, elem: elem.syntax };

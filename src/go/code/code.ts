@@ -142,6 +142,17 @@ export function calledAtOnce(result: Code, statements: Statement[]): Block {
   return { form: 'block', head: [word('func', 'keyword'), '() ', result], statements, tail: '()' };
 }
 
+/** Builds `func() T { …; return result }()` from statements that need no comments. */
+export function returningAfter(type: Code, steps: Code[], result: Code): Block {
+  return calledAtOnce(type, [...steps.map((code) => ({ code })), returning(result)]);
+}
+
+/** Builds `if condition { body }`. */
+export function ifThen(condition: Code, body: Code): Block {
+  const head = [word('if', 'keyword'), ' ', condition];
+  return { form: 'block', head, statements: [{ code: body }], tail: '' };
+}
+
 export function returning(value: Code): Statement {
   return { code: [word('return', 'keyword'), ' ', value] };
 }

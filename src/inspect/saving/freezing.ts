@@ -1,6 +1,7 @@
 // A frozen value stands by itself: it has the texts of its methods, and nothing that is redacted.
 // Both a saved file and a Spew point's hit are made of such values.
 
+import { getOrMake } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import { BYTES_PER_VALUE } from '../../capture/delve/values/bytes';
 import { collectAnswers } from '../../meaning/saved/collecting';
@@ -66,9 +67,8 @@ function namesOfNodes(names: Names, nodes: ReadonlySet<Node>): Names {
   const addresses = new Set<Integer | undefined>();
   const note = (type: GoType | undefined, found: Iterable<Integer>): void => {
     if (!type || (!names.constants.has(type) && !names.integerTexts.has(type))) return;
-    const known = numbers.get(type) ?? new Set();
+    const known = getOrMake(numbers, type, () => new Set<Integer>());
     for (const number of found) known.add(number);
-    numbers.set(type, known);
   };
   for (const node of nodes) {
     if (!('kind' in node)) addresses.add(node.address);

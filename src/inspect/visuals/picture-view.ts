@@ -1,14 +1,12 @@
 import { promisify } from 'node:util';
 import { deflateRaw } from 'node:zlib';
-import { runPaced } from '../../base/task';
 import { drawPicture } from '../../render/picture/picture';
 import type { Picture } from '../../render/picture/view-model';
 import type { VisualSubject } from './subject';
 
 /** Returns a value's picture, with its pixels deflated for sending to the webview. */
 export async function pictureOf({ path }: VisualSubject): Promise<Picture> {
-  const picture: Picture = { format: '', width: 0, height: 0 };
-  await runPaced(drawPicture(path, picture), () => false);
+  const picture = await drawPicture(path);
   const { pixels } = picture;
   return {
     ...picture,

@@ -1,7 +1,7 @@
 // A recipe says how a value of a library's type is written as Go source.
 
-import { builtin, call, calledAtOnce, NIL, partly, returning, word } from '../../go/code/code';
-import type { Code, CodeToken, Position, Qualified, Statement } from '../../go/code/code';
+import { builtin, call, ifThen, NIL, partly, returningAfter } from '../../go/code/code';
+import type { Code, CodeToken, Position, Qualified } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { GlobalName } from '../../go/symbols';
 import type { Names } from '../../snapshot/snapshot';
@@ -103,19 +103,12 @@ export function byParser(
 
 /** Writes `func() T { v, err := …; if err != nil { panic(err) }; return v }()`. */
 export function orPanic(type: Code, made: Code, name = 'v', result: Code = name): Code {
-  return calledAtOnce(type, [
-    { code: [`${name}, err := `, made] },
-    panicIf(' err'),
-    returning(result),
-  ]);
+  return returningAfter(type, [[`${name}, err := `, made], panicIf('err')], result);
 }
 
 /** Writes `if … != nil { panic(err) }`. */
-export function panicIf(condition: Code): Statement {
-  const head = [word('if', 'keyword'), condition, ' != ', NIL];
-  return {
-    code: { form: 'block', head, statements: [{ code: call(builtin('panic'), 'err') }], tail: '' },
-  };
+export function panicIf(error: Code): Code {
+  return ifThen([error, ' != ', NIL], call(builtin('panic'), 'err'));
 }
 
 /** Makes the recipe of a value that cannot be copied, such as a logger. `maker` gives a working replacement. */
@@ -160,10 +153,8 @@ export function newOf(scope: RecipeScope, path: string, name: string): Code {
 
 /** Writes `func() *T { name := …; name.Step(); return name }()`. */
 export function inSteps(type: Code, name: Code, first: Code, steps: Code[]): Code {
-  const statements = [[name, first], ...steps.map((step) => [name, '.', step])].map((code) => ({
-    code,
-  }));
-  return calledAtOnce(['*', type], [...statements, returning(name)]);
+  const calls = steps.map((step) => [name, '.', step]);
+  return returningAfter(['*', type], [[name, first], ...calls], name);
 }
 
 /** The variable in a generated function that fills in a value. No other variable of the literal takes this name. */

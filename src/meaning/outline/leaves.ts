@@ -1,13 +1,13 @@
 // Spells the values that have no members to show.
 
 import { asText } from '../../go/code/string-code';
-import { formatFloat } from '../../go/format-float';
+import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
 import { commentText, hex, hexBytes, quote } from '../../go/quote';
 import { byteLength } from '../../go/strings';
 import type { Names } from '../../snapshot/snapshot';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Gap, IntValue, ListValue, Value } from '../../snapshot/values/values';
-import { complexText } from '../go-format';
+import { scalarText } from '../go-format';
 import type { Token } from '../marks';
 import { gapPiece } from './nodes';
 import type { Piece } from './nodes';
@@ -37,9 +37,9 @@ export function leafPieces(value: Value, options: LeafOptions): Piece[] | undefi
     case 'int':
       return piece(integerText(value, options), 'number');
     case 'float':
-      return piece(formatFloat(value, 21), 'number');
+      return piece(formatFloat(value, PLAIN_DIGITS), 'number');
     case 'complex':
-      return piece(complexText(value), 'number');
+      return piece(scalarText(value), 'number');
     case 'unsafe':
       return piece(hexAddress(value.address), 'note');
     case 'func':

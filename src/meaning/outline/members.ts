@@ -10,7 +10,7 @@ import type { Field } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { ViewContext } from '../context';
-import { FieldFilter, listed } from '../field-filter';
+import { FieldFilter, listed, pathsOf } from '../field-filter';
 import type { Body } from './nodes';
 
 /** A struct with at least this many zero fields shows their count instead of listing them. */
@@ -40,7 +40,7 @@ export class BriefMembers {
     const all =
       value.kind === 'map' ? listed(path, naturalOrder(value)) : this.filter.members(path);
     if (value.kind !== 'struct') return { members: all, zeroFields: 0, privateFields: 0 };
-    const fields = Array.from({ length: all.count }, (_, index) => all.at(index));
+    const fields = pathsOf(all);
     const showsAll = isOpened || (path.flags & RAW) !== 0;
     const open = fields.filter(({ field }) => field && this.isVisible(field));
     const hasNothingElse = standsAlone && open.every((each) => isZero(each.value));

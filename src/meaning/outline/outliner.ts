@@ -3,7 +3,7 @@
 
 import { addIfNew } from '../../base/collections';
 import { commentText, quote } from '../../go/quote';
-import { contentsPath } from '../../libraries/contents';
+import { contentsPath, hasOnlyDetails } from '../../libraries/contents';
 import { libraryType } from '../../libraries/registry';
 import { isLibraryInternals, originOf, summaryOf } from '../../libraries/summaries';
 import { inside, RAW, toContents } from '../../snapshot/paths/value-path';
@@ -111,14 +111,8 @@ export class Outliner {
         textPieces(summary, this.leafOptions(descent), plainOrQuoted),
       );
     const contents = summary ? toContents(path, summary) : contentsPath(path);
-    const areDetails = value.kind === 'func' || libraryType(value.type)?.contents?.areDetails;
     const text =
-      contents && !areDetails
-        ? undefined
-        : (this.methodText(path, descent) ??
-          (contents && value.kind === 'func'
-            ? leafPieces(value, this.leafOptions(descent))
-            : undefined));
+      contents && !hasOnlyDetails(value) ? undefined : this.ownText(path, descent, !!contents);
     if (text) {
       const hasDetails = contents !== undefined || this.members.hasOpenFields(value);
       if (!hasDetails || !descent.isAskedFor) {
@@ -138,15 +132,10 @@ export class Outliner {
       if (!contents) return this.plain(path, descent);
     }
     if (!contents) return undefined;
-    if (value.kind === 'chan')
-      Object.assign(descent, {
-        prefix: [
-          ...descent.prefix,
-          ...(leafPieces(value, this.leafOptions(descent)) ?? []),
-          { text: ' ' },
-        ],
-        holderName: '',
-      });
+    if (value.kind === 'chan') {
+      descent.prefix.push(...(this.pieces(value, descent) ?? []), { text: ' ' });
+      descent.holderName = '';
+    }
     descent.holderName ??= this.holderName(value, contents.value, descent);
     descent.holders.push(value);
     descent.identities.push(value);
@@ -155,12 +144,21 @@ export class Outliner {
   }
 
   private holderName({ type }: Value, contents: Value, { isTyped, stars }: Descent): string {
-    const name = libraryType(type)?.knownAs ?? '&'.repeat(Math.min(stars, 1)) + this.typeName(type);
-    return isTyped ||
-      libraryType(type)?.knownAs ||
-      (stars > 0 && contents.kind === 'struct' && contents.type.name === '')
-      ? name
-      : '';
+    const isOfPointer = stars > 0 && contents.kind === 'struct' && contents.type.name === '';
+    const name = '&'.repeat(Math.min(stars, 1)) + this.typeName(type);
+    return libraryType(type)?.knownAs ?? (isTyped || isOfPointer ? name : '');
+  }
+
+  /** A closure's name stands before what it has captured, as an error's text does before its stack. */
+  private ownText(path: ValuePath, descent: Descent, hasContents: boolean): Piece[] | undefined {
+    const isClosure = hasContents && path.value.kind === 'func';
+    return (
+      this.methodText(path, descent) ?? (isClosure ? this.pieces(path.value, descent) : undefined)
+    );
+  }
+
+  private pieces(value: Value, descent: Descent): Piece[] | undefined {
+    return leafPieces(value, this.leafOptions(descent));
   }
 
   private methodText(path: ValuePath, descent: Descent): Piece[] | undefined {
@@ -186,20 +184,15 @@ export class Outliner {
     descent.isTyped &&=
       descent.isAskedFor && !isLibraryInternals(path.value, this.context.snapshot.site.home);
     const source = originOf(path.value);
-    const location = source && `${commentText(source.file.replace(/^.*[\\/]/, ''))}:${source.line}`;
-    return source
-      ? [
-          ...pieces,
-          { text: ' (at ', token: 'note' },
-          { text: location ?? '', action: { source } },
-          { text: ')', token: 'note' },
-        ]
-      : pieces;
+    if (!source) return pieces;
+    const location = `${commentText(source.file.replace(/^.*[\\/]/, ''))}:${source.line}`;
+    const link: Piece = { text: location, action: { source } };
+    return [...pieces, { text: ' (at ', token: 'note' }, link, { text: ')', token: 'note' }];
   }
 
   private plain(path: ValuePath, descent: Descent): ValueOutline {
     const { value } = path;
-    const pieces = leafPieces(value, this.leafOptions(descent));
+    const pieces = this.pieces(value, descent);
     if (pieces)
       return this.leaf(
         value,
@@ -244,16 +237,9 @@ export class Outliner {
       type.kind === 'interface' ||
       this.context.snapshot.isForeign;
     const name = holderName || (isTyped && !speaksForItself ? this.typeName(type) : '');
-    const head = name
-      ? [
-          {
-            text: name.startsWith('*') ? `(${name})` : name.replace(/^&/, ''),
-            token: 'type' as const,
-          },
-          { text: '(' },
-          ...pieces,
-          { text: ')' },
-        ]
+    const typeName = name.startsWith('*') ? `(${name})` : name.replace(/^&/, '');
+    const head: Piece[] = name
+      ? [{ text: typeName, token: 'type' }, { text: '(' }, ...pieces, { text: ')' }]
       : pieces;
     return {
       head: [...prefix, { text: hasStars ? this.stars(stars) : '' }, ...head],

@@ -20,6 +20,7 @@ import type { Names } from '../../snapshot/snapshot';
 import { hasParts } from '../../snapshot/values/graph';
 import type { Node } from '../../snapshot/values/graph';
 import type { GoType } from '../../snapshot/values/types';
+import { heldValues } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isWorthRunning, libraryText, mayHaveMethods } from '../library-texts';
 import { Meaning } from '../meaning';
@@ -140,8 +141,7 @@ function* partsOf(path: ValuePath): Generator<Pick<ValuePath, 'value' | 'address
   const { value } = path;
   if (value.kind === 'pointer' || value.kind === 'interface') yield inside(path);
   else if (value.kind === 'struct' || value.kind === 'list') {
-    const { length } = value.kind === 'struct' ? value.fields : value.items;
-    for (let slot = 0; slot < length; slot++) yield member(path, slot);
+    for (const slot of heldValues(value).keys()) yield member(path, slot);
   } else if (value.kind === 'map') {
     for (let slot = 0; slot < value.keys.length; slot++)
       yield* [mapKey(path, slot), member(path, slot)];

@@ -2,9 +2,11 @@
 
 import { commentText } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
+import { pathsOf } from '../../meaning/field-filter';
 import type { Glances, GlanceLimits } from '../../meaning/glances';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { heldValues } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Arrow, Box, Part } from './boxes';
@@ -102,9 +104,7 @@ export class BoxContents {
   private linesOf(name: string, member: ValuePath): Part[] | undefined {
     const struct = this.glances.containerOf(member);
     if (struct?.value.kind !== 'struct' || !isSmall(struct.value)) return undefined;
-    const fields = this.glances.membersOf(struct);
-    return Array.from({ length: fields.count }, (_, index) => {
-      const field = fields.at(index);
+    return pathsOf(this.glances.membersOf(struct)).map((field) => {
       const { text, token } = this.glances.of(field, TEXT_LIMITS);
       return { name: `${name}.${commentText(field.field?.name ?? '')}`, text, token };
     });
@@ -129,7 +129,7 @@ export class BoxContents {
 }
 
 function isSmall(value: Value): boolean {
-  const members = value.kind === 'struct' ? value.fields : value.kind === 'list' ? value.items : [];
+  const members = heldValues(value);
   return (
     members.length <= MAX_SMALL_MEMBERS &&
     members.every(({ type }) => /^(bool|u?int|float|complex|string)(?!erface)/.test(type.kind))

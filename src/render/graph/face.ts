@@ -1,9 +1,10 @@
 // Lays out the face of one box: its title and its lines or cells. The font is monospaced, so no text
 // has to be measured.
 
+import type { Token } from '../../meaning/marks';
 import { clipped } from './boxes';
 import type { Box, Part } from './boxes';
-import type { Rectangle, SceneBox } from './scene';
+import type { Rectangle, SceneBox, SceneText } from './scene';
 
 const CHARACTER_WIDTH = 7.25;
 const [LINE_HEIGHT, PADDING, BASELINE] = [18, 7, 13];
@@ -54,19 +55,17 @@ export function faceOf(box: Box, isPointedInto: boolean): Face {
     box.shape === 'cells' && (fitsAcross || isPointedInto || box.parts.some(({ text }) => !text));
   if (face.hasCells) addCells(face, box, widths);
   else addLines(face, box);
-  face.texts.unshift({
-    x: face.width / 2,
-    y: BASELINE,
-    text: title,
-    token: isStub ? 'marker' : 'type',
-    isCentred: true,
-  });
+  face.texts.unshift(centred(title, isStub ? 'marker' : 'type', face.width / 2, BASELINE));
 
   for (const [{ isChanged, isExpander }, area] of face.areas) {
     if (isChanged) face.changed.push(area);
     if (isExpander) face.expanders.push(area);
   }
   return face;
+}
+
+function centred(text: string, token: Token | undefined, x: number, y: number): SceneText {
+  return { x, y, text, token, isCentred: true };
 }
 
 /** Several fields that are nil share a line, which keeps the leaves of a tree small. */
@@ -120,19 +119,11 @@ function addCells(face: Face, { parts, slices = [] }: Box, widths: number[]): vo
   let x = 0;
   parts.forEach((part, index) => {
     const width = widths[index] + spare;
-    const middle = { x: x + width / 2, isCentred: true };
-    face.texts.push({
-      ...middle,
-      y: LINE_HEIGHT + BASELINE,
-      text: clipped(part.name, MAX_CELL_TEXT),
-      token: 'note',
-    });
-    face.texts.push({
-      ...middle,
-      y: 2 * LINE_HEIGHT + BASELINE - 1,
-      text: clipped(part.text || '•', MAX_CELL_TEXT),
-      token: part.token,
-    });
+    const [name, text] = [part.name, part.text || '•'].map((each) => clipped(each, MAX_CELL_TEXT));
+    face.texts.push(
+      centred(name, 'note', x + width / 2, LINE_HEIGHT + BASELINE),
+      centred(text, part.token, x + width / 2, 2 * LINE_HEIGHT + BASELINE - 1),
+    );
     face.areas.set(part, { x, y: LINE_HEIGHT, width, height: 2 * LINE_HEIGHT });
     if (index > 0) face.rules += `M${x} ${LINE_HEIGHT}v${2 * LINE_HEIGHT}`;
     x += width;
@@ -145,13 +136,7 @@ function addCells(face: Face, { parts, slices = [] }: Box, widths: number[]): vo
     face.brackets += `M${left} ${face.height + 3}v4H${right}v-4`;
     const half = textWidth(label) / 2;
     const middle = Math.max(half, Math.min(face.width - half, (left + right) / 2));
-    face.texts.push({
-      x: middle,
-      y: face.height + LINE_HEIGHT + 1,
-      text: label,
-      token: 'name',
-      isCentred: true,
-    });
+    face.texts.push(centred(label, 'name', middle, face.height + LINE_HEIGHT + 1));
     face.height += LINE_HEIGHT + 6;
   }
 }

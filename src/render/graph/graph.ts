@@ -6,7 +6,7 @@ import type { Task } from '../../base/task';
 import type { Glances } from '../../meaning/glances';
 import { innermost, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { unboxed } from '../../snapshot/values/values';
+import { heldValues, LOWEST_ADDRESS, unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isRecursive } from './boxes';
 import type { Arrow, Box, Graph } from './boxes';
@@ -16,8 +16,6 @@ import { joinSharedMemory } from './shared-memory';
 
 /** Each time that the user opens a box, this many boxes may be added, and its member limit is multiplied. */
 const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
-/** An address below this is only a field's offset within a value that has no address. */
-const LOWEST_ADDRESS = 4096;
 
 interface GraphLimits {
   boxes: number;
@@ -39,14 +37,7 @@ export function hasArrows(glances: Glances, root: ValuePath): boolean {
     const container = glances.containerOf(path, true);
     const value = container?.value;
     if (path !== root && unboxed(path.value).kind === 'pointer') return true;
-    const parts =
-      value?.kind === 'struct'
-        ? value.fields
-        : value?.kind === 'map'
-          ? value.values
-          : value?.kind === 'list'
-            ? value.items
-            : [];
+    const parts = value ? heldValues(value) : [];
     if (path !== root && parts.length > 0 && /^(slice|map)$/.test(value?.type.kind ?? ''))
       return true;
     const count = Math.min(parts.length, MAX_SEARCHED_MEMBERS, MAX_SEARCHED - queue.length);
@@ -90,14 +81,9 @@ export class GraphBuilder implements Graph {
     const openings = this.limits.opened?.filter((each) => each === id).length ?? 0;
     const members =
       this.limits.members * (path.value.kind === 'struct' ? 2 : 1) * MEMBERS_FACTOR ** openings;
-    this.links.set(
-      box,
-      this.contents.fill(box, {
-        members,
-        showsZeros: this.limits.showsZeros || openings > 0,
-        showsInternals: openings > 0 || this.boxes.length === 0,
-      }),
-    );
+    const showsZeros = this.limits.showsZeros || openings > 0;
+    const showsInternals = openings > 0 || this.boxes.length === 0;
+    this.links.set(box, this.contents.fill(box, { members, showsZeros, showsInternals }));
     this.byIdentity.set(identityOf(path), box);
     this.boxes.push(box);
     return box;

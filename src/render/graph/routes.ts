@@ -27,6 +27,9 @@ const [RIGHTWARD, LEFTWARD] = [12, 27];
 
 const middleOf = ({ x, width }: Rectangle): number => x + width / 2;
 const svgPoint = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+const polyline = (...points: Point[]): string => `M${points.map(svgPoint).join('L')}`;
+const curve = (start: Point, ...rest: Point[]): string =>
+  `M${svgPoint(start)}C${rest.map(svgPoint).join(' ')}`;
 
 export function routeArrows(all: Arrow[], placed: ReadonlyMap<Box, Placed>): SceneArrow[] {
   const at = (box: Box): Placed => placed.get(box) as Placed;
@@ -139,16 +142,11 @@ function vertical(start: Point, tip: Point): Route {
     t ** 3 * tip[axis];
   // The curve turns within the head's length, so the head leans too.
   const lean = { x: tip.x - (tip.x - start.x) * 0.04, y: tip.y - bend * 0.35 };
-  return {
-    line: `M${svgPoint(start)}C${[after, before, tip].map(svgPoint).join(' ')}`,
-    tip,
-    before: lean,
-    labelAt: [best, 0.7, 0.2, 0.5, 0.8, 0.35].map((t) => ({
-      x: along('x', t),
-      y: along('y', t) + 4,
-    })),
-    isBack,
-  };
+  const labelAt = [best, 0.7, 0.2, 0.5, 0.8, 0.35].map((t) => ({
+    x: along('x', t),
+    y: along('y', t) + 4,
+  }));
+  return { line: curve(start, after, before, tip), tip, before: lean, labelAt, isBack };
 }
 
 function sideways(
@@ -173,13 +171,7 @@ function sideways(
       { x: entersLeft ? tip.x - 40 : far, y: tip.y },
     ];
     const labelAt = [-4, 8, 20].map((down) => ({ x: start.x + 30, y: start.y + down }));
-    return {
-      line: `M${svgPoint(start)}C${[after, before, tip].map(svgPoint).join(' ')}`,
-      tip,
-      before,
-      labelAt,
-      isBack: false,
-    };
+    return { line: curve(start, after, before, tip), tip, before, labelAt, isBack: false };
   }
   const [left, right] = isRightward ? [from, to] : [to, from];
   const between = [...placed.values()].filter(
@@ -198,13 +190,7 @@ function sideways(
       x: (start.x + tip.x) / 2,
       y: (start.y + tip.y) / 2 + down,
     }));
-    return {
-      line: `M${svgPoint(start)}L${svgPoint(tip)}`,
-      tip,
-      before: start,
-      labelAt,
-      isBack: !isRightward,
-    };
+    return { line: polyline(start, tip), tip, before: start, labelAt, isBack: !isRightward };
   }
   // The arrow passes below the boxes in between, and further below if it leads left.
   const [sign, inset] = isRightward ? [1, 10] : [-1, 26];
@@ -221,7 +207,7 @@ function sideways(
     { x: tip.x, y: lane },
   ];
   return {
-    line: `M${[start, ...corners, tip].map(svgPoint).join('L')}`,
+    line: polyline(start, ...corners, tip),
     tip,
     before: corners[1],
     labelAt: [30, 80, 130].map((across) => ({ x: start.x + sign * across, y: lane + 4 })),
@@ -236,5 +222,5 @@ function headAt(tip: Point, before: Point): string {
     x: tip.x - x * HEAD_LENGTH + side * y * HEAD_WIDTH,
     y: tip.y - y * HEAD_LENGTH - side * x * HEAD_WIDTH,
   });
-  return `M${[tip, corner(1), corner(-1)].map(svgPoint).join('L')}Z`;
+  return `${polyline(tip, corner(1), corner(-1))}Z`;
 }

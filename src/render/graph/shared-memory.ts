@@ -4,10 +4,13 @@
 import type { ListValue } from '../../snapshot/values/values';
 import { overlappingSlices } from '../../snapshot/sharing/overlaps';
 import type { Region } from '../../snapshot/sharing/overlaps';
-import type { Box, Graph, Part } from './boxes';
+import type { Arrow, Box, Graph, Part } from './boxes';
 
 /** A list's region goes to the end of its capacity. */
 type ListRegion = Region<Box> & { slice: ListValue };
+
+/** The part of a box that holds what a pointer points at. */
+type Holder = Required<Pick<Arrow, 'to' | 'toPart'>>;
 
 export function joinSharedMemory(graph: Graph): void {
   for (const group of overlappingSlices(graph.boxes.flatMap(regionOf))) joinSlices(graph, group);
@@ -91,7 +94,7 @@ function redirectInteriorPointers(graph: Graph): void {
   const keyOf = ({ address, value }: NonNullable<Part['path']>): string =>
     `${address} ${value.type.name}`;
   const hasArrows = new Set(graph.arrows.flatMap(({ from, part }) => [from, part]));
-  const parts = new Map<string, { to: Box; toPart: Part }>();
+  const parts = new Map<string, Holder>();
   for (const to of graph.boxes) {
     for (const toPart of to.parts) {
       const { path } = toPart;
@@ -99,9 +102,9 @@ function redirectInteriorPointers(graph: Graph): void {
         parts.set(keyOf(path), { to, toPart });
     }
   }
-  const dropped = new Map<Box, { to: Box; toPart: Part }>();
+  const dropped = new Map<Box, Holder>();
   // A pointer into something that was itself dropped leads to the holder of that.
-  const outermost = (holder: { to: Box; toPart: Part }): typeof holder => {
+  const outermost = (holder: Holder): Holder => {
     for (let outer; (outer = dropped.get(holder.to));) holder = outer;
     return holder;
   };

@@ -2,12 +2,12 @@
 // such value becomes a blank: a variable at the test's start, for the user to fill in.
 
 import { getOrMake } from '../../base/collections';
-import { call, is, isLeftOut, NIL, visit, word } from '../../go/code/code';
+import { call, ifThen, is, isLeftOut, NIL, visit, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { Parameter } from '../../go/source/callee';
 import { optionalField, target } from '../../libraries/toolkit/fields';
-import { mapParts } from '../../snapshot/values/graph';
+import { nodesOf } from '../../snapshot/values/graph';
 import { isNamed } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
 import type { Cell, Value } from '../../snapshot/values/values';
@@ -19,7 +19,7 @@ interface Blank {
 }
 
 export class Blanks {
-  private readonly byReferent = new Map<unknown, Blank>();
+  private readonly byReferent = new Map<Value | Cell, Blank>();
 
   constructor(private readonly source: SourceUnit) {}
 
@@ -54,7 +54,7 @@ export class Blanks {
     const { builder, wantedNames } = this.source;
     const named = new Set<Code>();
     visit(code, (part) => named.add(part));
-    const reached = reachedFrom(used);
+    const reached = nodesOf(used);
     return [...this.byReferent].flatMap(([key, { name, value }]): Statement[] => {
       if (!named.has(name)) return (wantedNames.delete(name), []);
       const what = unboxed(value).type.name;
@@ -64,9 +64,8 @@ export class Blanks {
         comments: [`TODO: Fill this in. The program has a ${what} here, which cannot be copied.`],
       };
       if (!reached.has(key)) return [declaration];
-      const skip = { code: call('t.Skip', stringCode(`fill in the ${value.type.name} first`)) };
-      const head = [word('if', 'keyword'), ' ', name, ' == ', NIL];
-      return [declaration, { code: { form: 'block', head, statements: [skip], tail: '' } }];
+      const skip = call('t.Skip', stringCode(`fill in the ${value.type.name} first`));
+      return [declaration, { code: ifThen([name, ' == ', NIL], skip) }];
     });
   }
 }
@@ -76,10 +75,4 @@ export function usedParts({ selected }: Parameter, value: Value): Value[] {
   const parts = selected?.map((name) => optionalField(value, name));
   // A name that is not a field is a method, which may use any field.
   return parts?.every((part) => part !== undefined) ? parts : [value];
-}
-
-function reachedFrom(roots: Value[]): Set<unknown> {
-  const reached = new Set<Value | Cell>(roots);
-  for (const node of reached) mapParts(node, (part) => (reached.add(part), part));
-  return reached;
 }

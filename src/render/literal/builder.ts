@@ -171,12 +171,8 @@ export class Builder implements RecipeContext {
     if (value.kind === 'struct') return structCode(this, value, type);
     if (value.kind === 'map' || value.kind === 'chan') {
       const identity = value.address ? `${value.kind} ${value.address}` : original;
-      return {
-        form: 'ref',
-        storage: this.storage(value.kind, identity, value, { field }),
-        value,
-        position,
-      };
+      const storage = this.storage(value.kind, identity, value, { field });
+      return { form: 'ref', storage, value, position };
     }
     if (value.type.kind === 'array' || value.length === 0) return listCode(this, value, type);
     const storage = this.storage('slice', original, value, { field, address: value.address });
@@ -204,12 +200,8 @@ export class Builder implements RecipeContext {
       field,
       address: hasSize && typeof address === 'number' ? address : undefined,
     };
-    return {
-      form: 'ref',
-      storage: this.storage('cell', hasSize && target, value, details),
-      value: pointer,
-      position,
-    };
+    const storage = this.storage('cell', hasSize && target, value, details);
+    return { form: 'ref', storage, value: pointer, position };
   }
 
   private scalar(value: Scalar, position: Position): Code {

@@ -73,12 +73,8 @@ function isInUse(lock: Value): boolean {
 export function listCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {
   const made = elementsCode(builder, list, type);
   const left = list.length - elementCount(list);
-  return list.gap
-    ? partly(
-        made,
-        builder.gapText(list.gap, left === 1 ? 'the last element' : `the last ${left} elements`),
-      )
-    : made;
+  const what = left === 1 ? 'the last element' : `the last ${left} elements`;
+  return list.gap ? partly(made, builder.gapText(list.gap, what)) : made;
 }
 
 function elementsCode(builder: Builder, list: ListValue | BytesValue, type: Code): Code {

@@ -1,4 +1,4 @@
-import { builtin, call, calledAtOnce, partly, returning, word } from '../../go/code/code';
+import { builtin, call, partly, returningAfter, word } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import { giveUp } from '../../libraries/toolkit/fields';
@@ -19,11 +19,12 @@ export function contractRecipe({ text, parser, isProven }: Contract, path: strin
         'v.UnmarshalText',
         call(['[]', builtin('byte', 'type')], stringCode(text)),
       );
-      const made = calledAtOnce(wanted, [
-        { code: [word('var', 'keyword'), ' v ', type] },
-        panicIf([' err := ', unmarshal, '; err']),
-        returning(result(false)),
-      ]);
+      const declaration = [word('var', 'keyword'), ' v ', type];
+      const made = returningAfter(
+        wanted,
+        [declaration, panicIf(['err := ', unmarshal, '; err'])],
+        result(false),
+      );
       return isProven
         ? made
         : partly(made, `whatever the text of a ${value.type.name} does not hold`);
@@ -31,9 +32,7 @@ export function contractRecipe({ text, parser, isProven }: Contract, path: strin
     const parsed = call(scope.global(path, parser.name), stringCode(text));
     if (parser.givesError) return orPanic(wanted, parsed, 'v', result(parser.givesPointer));
     if (parser.givesPointer === asPointer) return parsed;
-    return asPointer
-      ? calledAtOnce(wanted, [{ code: ['v := ', parsed] }, returning('&v')])
-      : ['*', parsed];
+    return asPointer ? returningAfter(wanted, [['v := ', parsed]], '&v') : ['*', parsed];
   };
   return {
     uses: [],

@@ -2,7 +2,7 @@
 // value. If the value is addressable, those calls are statements on the variable that holds it.
 // Anywhere else, as in a map, a function literal makes the value and the result is copied.
 
-import { calledAtOnce, composite, is, partly, returning } from '../../go/code/code';
+import { composite, is, partly, returningAfter } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { FILLED } from '../../libraries/toolkit/recipe';
 import type { Value } from '../../snapshot/values/values';
@@ -12,15 +12,9 @@ import { newCode } from './zeros';
 
 /** Writes a function literal that makes the value. `hoistSteps` may later move the calls out of it. */
 export function filledCopy(builder: Builder, value: Value, type: Code, steps: Code[]): Code {
-  const name = FILLED;
-  const statements = [
-    [name, ' := ', newCode(builder, type)],
-    ...steps.map((step) => callOn(name, step)),
-  ];
-  const copy = [
-    '*',
-    calledAtOnce(['*', type], [...statements.map((code) => ({ code })), returning(name)]),
-  ];
+  const start = [FILLED, ' := ', newCode(builder, type)];
+  const calls = steps.map((step) => callOn(FILLED, step));
+  const copy = ['*', returningAfter(['*', type], [start, ...calls], FILLED)];
   const code = builder.scope.recipeFor(value.type)?.isUncopyable
     ? partly(copy, `the address of a ${value.type.name}, whose copy can be read but not changed`)
     : copy;

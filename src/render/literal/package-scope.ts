@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import type { CodeToken, Name, Qualified } from '../../go/code/code';
 import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
@@ -132,9 +133,8 @@ export class PackageScope implements RecipeScope {
 
   global(path: string, name: string, token?: CodeToken): Qualified {
     if (this.isInScope(path)) return { form: 'qualified', name, token };
-    let from = this.packages.get(path);
-    if (!from)
-      this.packages.set(path, (from = { form: 'name', role: 'package', text: this.nameOf(path) }));
+    const newName = (): Name => ({ form: 'name', role: 'package', text: this.nameOf(path) });
+    const from = getOrMake(this.packages, path, newName);
     return { form: 'qualified', from, name, token };
   }
 

@@ -74,29 +74,17 @@ export class PlainData {
   /** Go cannot hash a list or a map, so such keys make a list of pairs. */
   private entries({ keys, values, length, gap }: MapValue): Value {
     const isWhole = (key: Value): boolean => key.kind === 'string' && !key.gap && !key.summary;
-    if (keys.every(isWhole))
-      return {
-        ...this.map(
-          OBJECT,
-          keys.map((key) => this.of(key)),
-          values,
-        ),
-        length,
-        gap,
-      };
-    if (
-      keys.map(unboxed).every((key) => isWhole(key) || /^(int|bool|nil)$/.test(key.kind)) &&
-      new Set(keys.map(keyText)).size === keys.length
-    )
-      return {
-        ...this.map(
-          ANY_KEYED_MAP,
-          keys.map((key) => box(this.of(key))),
-          values,
-        ),
-        length,
-        gap,
-      };
+    const keyedBy = (type: GoType, convert: (key: Value) => Value): Value => ({
+      ...this.map(type, keys.map(convert), values),
+      length,
+      gap,
+    });
+    if (keys.every(isWhole)) return keyedBy(OBJECT, (key) => this.of(key));
+    const areHashable = keys
+      .map(unboxed)
+      .every((key) => isWhole(key) || /^(int|bool|nil)$/.test(key.kind));
+    if (areHashable && new Set(keys.map(keyText)).size === keys.length)
+      return keyedBy(ANY_KEYED_MAP, (key) => box(this.of(key)));
     const items = keys.map((key, slot): Value =>
       box({ ...A_LIST, length: 2, capacity: 2, items: this.boxes([key, values[slot]]) }),
     );

@@ -1,11 +1,11 @@
 import { builtin, call, numeral, word } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
-import { formatFloat } from '../../go/format-float';
+import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
 import { libraryType } from '../../libraries/registry';
 import { hexAddress } from '../../snapshot/values/values';
 import type {
-  BoolValue,
+  BoolOrNumber,
   ComplexValue,
   FloatValue,
   Integer,
@@ -14,7 +14,7 @@ import type {
 } from '../../snapshot/values/values';
 import type { PackageScope } from './package-scope';
 
-export type Scalar = BoolValue | IntValue | FloatValue | ComplexValue | StringValue;
+export type Scalar = BoolOrNumber | StringValue;
 
 interface ScalarCode {
   code: Code;
@@ -23,9 +23,6 @@ interface ScalarCode {
   /** The code is an untyped constant, which takes any type of its kind. */
   untyped: boolean;
 }
-
-/** A float of up to this many digits has no exponent, as a person writes a million in full. */
-const PLAIN_DIGITS = 21;
 
 const LIMITS = new Map<Integer, string>([
   [2n ** 63n - 1n, 'MaxInt64'],

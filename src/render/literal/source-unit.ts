@@ -69,7 +69,7 @@ export class SourceUnit {
     for (const storage of variables.ordered)
       this.wantedNames.set(storage.variable as Name, nameChoices(storage));
     for (const statement of statementsFor(variables, builder)) {
-      statements.push(this.finisher.statement(statement));
+      statements.push(this.finish(statement));
       yield;
     }
   }

@@ -50,7 +50,7 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
     const about = { variable, value: storage.value };
     if (storage.kind === 'chan') widenChannel(storage, variables, builder);
     const { first, later } = isReady(storage.content)
-      ? initialiseAtOnce(storage)
+      ? { first: inPlace(storage, storage.content), later: [] }
       : initialiseInSteps(storage, variable, isReady, builder);
     if (assignments.length > 0 && (callers.has(storage) || callsMethods(storage.content)))
       flushReadyAssignments();
@@ -86,10 +86,6 @@ export function statementsFor(variables: Variables, builder: Builder): Statement
 function inPlace(storage: Storage, content: Code): Code {
   const copy = { ...storage, content, variable: undefined };
   return { form: 'ref', storage: copy, value: storage.value, position: 'typed' };
-}
-
-function initialiseAtOnce(storage: Storage): Initialisation {
-  return { first: inPlace(storage, storage.content), later: [] };
 }
 
 function initialiseInSteps(

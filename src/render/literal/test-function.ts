@@ -1,5 +1,5 @@
 import type { Task } from '../../base/task';
-import { call, is, isLeftOut, NIL, partly, word } from '../../go/code/code';
+import { call, ifThen, is, isLeftOut, NIL, partly, word } from '../../go/code/code';
 import type { Code, Name, Statement } from '../../go/code/code';
 import type { Callee, Parameter } from '../../go/source/callee';
 import { libraryType } from '../../libraries/registry';
@@ -205,11 +205,6 @@ function callAndCheck(
   const statements: Statement[] = [
     { code: [names.map((name, index) => [index > 0 ? ', ' : '', name]), ' := ', invocation] },
   ];
-  if (error) {
-    const head = [word('if', 'keyword'), ' ', error, ' != ', word('nil', 'keyword')];
-    statements.push({
-      code: { form: 'block', head, statements: [{ code: call('t.Fatal', error) }], tail: '' },
-    });
-  }
+  if (error) statements.push({ code: ifThen([error, ' != ', NIL], call('t.Fatal', error)) });
   return [...statements, ...log([...values, ...observed])];
 }

@@ -7,13 +7,11 @@ import { reflectName } from '../../go/reflect-name';
 import { embeddedName } from '../../go/type-syntax';
 import type { FieldSyntax, FuncSyntax, NamedSyntax, TypeSyntax } from '../../go/type-syntax';
 import { exportedName } from '../../libraries/registry';
+import { attempt, giveUp } from '../../libraries/toolkit/fields';
 import { isNamed } from '../../snapshot/values/types';
 import type { Field, GoType } from '../../snapshot/values/types';
 import { isLocal, LocalTypes, underlyingSyntax } from './local-types';
 import type { PackageScope } from './package-scope';
-
-class Unnameable extends Error {}
-const UNNAMEABLE = new Unnameable();
 
 /** These predeclared types have two names, of which the first is the usual one. */
 const SPELLINGS = new Map([
@@ -40,7 +38,7 @@ export class TypeCode {
   /** Spells a type, or returns undefined if the home package cannot name it. */
   of(type: GoType): Code | undefined {
     if (!this.spelled.has(type)) {
-      const code = unlessUnnameable(() => this.spell(type.syntax));
+      const code = attempt(() => this.spell(type.syntax));
       this.spelled.set(type, code);
       if (missingMembersIn(code).length > 0) this.reduced.add(type);
     }
@@ -93,6 +91,7 @@ export class TypeCode {
     return call(needsParentheses(type.syntax) ? ['(', code, ')'] : code, value);
   }
 
+  /** This and the methods below give up on a type that cannot be named. */
   private spell(syntax: TypeSyntax): Code {
     switch (syntax.form) {
       case 'named':
@@ -118,7 +117,7 @@ export class TypeCode {
         return this.struct(syntax.fields);
       case 'interface': {
         if (syntax.methods.length === 0) return this.any;
-        if (!syntax.methods.every((method) => this.scope.canSelect(method))) throw UNNAMEABLE;
+        if (!syntax.methods.every((method) => this.scope.canSelect(method))) giveUp();
         const rows = syntax.methods.map(({ name, type }) => [[name, this.signature(type)]]);
         return { form: 'members', keyword: 'interface', rows };
       }
@@ -127,7 +126,7 @@ export class TypeCode {
 
   private spellUnreduced(syntax: TypeSyntax): Code {
     const code = this.spell(syntax);
-    if (missingMembersIn(code).length > 0) throw UNNAMEABLE;
+    if (missingMembersIn(code).length > 0) giveUp();
     return code;
   }
 
@@ -135,7 +134,7 @@ export class TypeCode {
     const [{ path, name }, { args }] = [exportedName(syntax), syntax];
     const spellings = (path === '' && SPELLINGS.get(name)) || [name];
     const usable = spellings.find((each) => this.scope.canName({ path, name: each }));
-    if (!usable || (args.length > 0 && !this.scope.hasGenerics)) throw UNNAMEABLE;
+    if (!usable || (args.length > 0 && !this.scope.hasGenerics)) giveUp();
     const base = this.scope.global(path, usable, 'type');
     return args.length > 0 ? [base, '[', this.list(args), ']'] : base;
   }
@@ -143,13 +142,13 @@ export class TypeCode {
   private local(syntax: NamedSyntax): Code {
     const name = this.locals.copy(syntax, (type) => {
       const underlying = underlyingSyntax(type);
-      const code = underlying && unlessUnnameable(() => this.spell(underlying));
+      const code = underlying && attempt(() => this.spell(underlying));
       if (code || (type.kind !== 'func' && type.kind !== 'interface')) return code;
       // The empty interface holds whatever such a type does.
       const part = type.kind === 'func' ? 'signature' : 'methods';
       return this.body('interface', [], [`the ${part} of the type ${syntax.name}`]);
     });
-    if (!name) throw UNNAMEABLE;
+    if (!name) giveUp();
     return name;
   }
 
@@ -158,7 +157,7 @@ export class TypeCode {
     const lacks: string[] = [];
     for (const field of fields) {
       const { name, type, embedded } = field;
-      const typeCode = this.scope.canSelect(field) && unlessUnnameable(() => this.spell(type));
+      const typeCode = this.scope.canSelect(field) && attempt(() => this.spell(type));
       if (!typeCode) {
         const typeName = reflectName(type, (path) => this.scope.nameOf(path));
         lacks.push(`the field ${name} ${typeName}, which cannot be declared here`);
@@ -173,7 +172,7 @@ export class TypeCode {
       if (alone && base.form === 'named') this.locals.noteEmbedding(cells, base);
       rows.push(cells);
     }
-    if (rows.length === 0 && lacks.length > 0) throw UNNAMEABLE;
+    if (rows.length === 0 && lacks.length > 0) giveUp();
     return this.body('struct', rows, lacks);
   }
 
@@ -243,13 +242,4 @@ function needsParentheses(syntax: TypeSyntax): boolean {
 
 function tagCode(tag: string): Code {
   return word(canBackquote(tag) && !tag.includes('\n') ? `\`${tag}\`` : quote(tag), 'string');
-}
-
-function unlessUnnameable(spell: () => Code): Code | undefined {
-  try {
-    return spell();
-  } catch (error) {
-    if (error instanceof Unnameable) return undefined;
-    throw error;
-  }
 }

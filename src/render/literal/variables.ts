@@ -5,7 +5,7 @@
 // deeply. A depth-first walk then orders the variables, so that each comes after those that it needs.
 
 import { appendTo } from '../../base/collections';
-import { is, visit } from '../../go/code/code';
+import { is, isLeftOut, visit } from '../../go/code/code';
 import type { Code, ValueRef } from '../../go/code/code';
 import { allCodeOf, isImmutable } from './storage';
 import type { Storage } from './storage';
@@ -114,7 +114,7 @@ export class Variables {
   private declare(storage: Storage): void {
     // An interface has no identity, so one that refers to nothing is simply written again.
     if (storage.kind === 'box' && this.usesOf(storage).length === 0) return;
-    if (is(storage.content, 'omission') && storage.content.total && storage.constructed) return;
+    if (isLeftOut(storage.content) && storage.constructed) return;
     storage.variable ??= { form: 'name', role: 'variable', text: '' };
   }
 }

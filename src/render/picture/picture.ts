@@ -1,6 +1,6 @@
 // Finds the picture that a value is: an image of the standard library, or the bytes of an image file.
 
-import type { Task } from '../../base/task';
+import { Pacer } from '../../base/pacer';
 import { libraryType } from '../../libraries/registry';
 import { attempt, optionalField } from '../../libraries/toolkit/fields';
 import { gapWords } from '../../meaning/findings';
@@ -33,26 +33,27 @@ export function isPicture(path: ValuePath): boolean {
   return value.kind === 'struct' ? !!libraryType(value.type)?.bitmap : !!formatOf(value);
 }
 
-/** Fills in the picture of a path for which `isPicture` holds. */
-export function* drawPicture(path: ValuePath, picture: Picture): Task {
+/** Gives the picture of a path for which `isPicture` holds. */
+export async function drawPicture(path: ValuePath): Promise<Picture> {
   const value = subjectOf(path);
   const format = formatOf(value);
-  if (format) return void Object.assign(picture, fromFile(value as BytesValue, format));
+  if (format) return fromFile(value as BytesValue, format);
   const bitmap = attempt(() => libraryType(value.type)?.bitmap?.(value));
   const { width = 0, height = 0 } = bitmap ?? {};
   const problem = bitmap
     ? sizeProblem(width, height)
     : 'Its pixels were not all read, are redacted, or have colours of an unknown type.';
-  Object.assign(picture, { format: value.type.name, width, height, problem });
-  if (!bitmap || problem) return;
+  const picture = { format: value.type.name, width, height, problem };
+  if (!bitmap || problem) return picture;
   const pixels = new Uint8Array(width * height * 4);
+  const pacer = new Pacer();
   for (let index = 0; index < width * height; index++) {
     const pixel = attempt(() => bitmap.at(index % width, Math.floor(index / width)));
-    if (!pixel) return void (picture.problem = 'Its pixels do not fit its bounds or its palette.');
+    if (!pixel) return { ...picture, problem: 'Its pixels do not fit its bounds or its palette.' };
     pixels.set(pixel, index * 4);
-    if (index % 16 === 0) yield;
+    if (pacer.due()) await pacer.rest();
   }
-  picture.pixels = pixels;
+  return { ...picture, pixels };
 }
 
 function sizeProblem(width: number, height: number): string | undefined {

@@ -6,7 +6,7 @@ import { isLibraryInternals } from '../../libraries/summaries';
 import { RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
-import type { ListValue } from '../../snapshot/values/values';
+import type { ListValue, Value } from '../../snapshot/values/values';
 import type { Writer } from '../document/writer';
 import { ROW_BYTES } from '../styles/spew/hexdump';
 import type { RenderContext } from './context';
@@ -40,10 +40,10 @@ export class RunFolds {
     private readonly list: ListValue,
   ) {}
 
-  static of({ value }: ValuePath, { hints, out }: RenderContext): RunFolds | undefined {
-    return hints && value.kind === 'list' && value.items.length >= MIN_RUN
-      ? new RunFolds(out, value)
-      : undefined;
+  /** `shown` counts the members that are written, which in a hexdump are rows and not elements. */
+  static of(value: Value, shown: number, { hints, out }: RenderContext): RunFolds | undefined {
+    const mayHaveRuns = value.kind === 'list' && shown === value.items.length && shown >= MIN_RUN;
+    return hints && mayHaveRuns ? new RunFolds(out, value) : undefined;
   }
 
   afterElement(index: number): void {

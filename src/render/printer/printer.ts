@@ -1,19 +1,20 @@
+import { after } from '../../base/task';
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
-import { libraryType } from '../../libraries/registry';
+import { hasOnlyDetails } from '../../libraries/contents';
 import { FieldFilter, listed } from '../../meaning/field-filter';
 import type { Meaning } from '../../meaning/meaning';
 import { MethodTexts } from '../../meaning/method-texts';
 import type { MethodResult } from '../../meaning/method-texts';
 import { shortenedName } from '../../meaning/type-names';
 import type { Settings } from '../../settings/definitions';
-import { RAW } from '../../snapshot/paths/value-path';
+import { mapKey, RAW } from '../../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
 import { memoryOrder, naturalOrder } from '../../snapshot/values/key-order';
 import { hexAddress, unreadAmount } from '../../snapshot/values/values';
-import type { Gap, Integer, ListValue, StringValue } from '../../snapshot/values/values';
+import type { BoolOrNumber, Gap, Integer, StringValue } from '../../snapshot/values/values';
 import type { Writer } from '../document/writer';
 import { showsContents } from './context';
 import type { RenderContext } from './context';
@@ -27,7 +28,7 @@ import {
   widestName,
   writeAddress,
   writeGap,
-  writeInteger,
+  writeScalar,
   writeString,
 } from './spelling';
 import type { Layout } from './spelling';
@@ -47,6 +48,7 @@ export abstract class Printer<Placement = void> {
   protected readonly filter: FieldFilter;
   protected depth = 0;
   protected readonly tooDeepMark: string = '<max depth reached>';
+  protected readonly labelsItself: boolean = false;
   private readonly contents: ShownContents;
   private shared?: ReadonlySet<Identity>;
   private aliases?: ReadonlyMap<Identity, string>;
@@ -83,42 +85,33 @@ export abstract class Printer<Placement = void> {
     yield this.print(path, placement);
   }
 
-  protected get labelsItself(): boolean {
-    return false;
-  }
-
   /** Every value goes through here, including each one behind a pointer or in an interface. */
   protected print(path: ValuePath, placement: Placement): Task | void {
     if (this.meaning.chosen.raw.has(path.value)) path.flags |= RAW;
     const contents = this.filter.contents(path);
     if (!this.writeMarks(path, contents !== undefined)) return;
     const result = this.methods.chosen(path);
-    if (result && 'text' in result)
-      return this.chosenText(
-        path,
-        result.isView ? indented(result.text, this.settings.indent, this.depth) : result.text,
-        placement,
-      );
+    if (result && 'text' in result) {
+      const text = result.isView
+        ? indented(result.text, this.settings.indent, this.depth)
+        : result.text;
+      return this.chosenText(path, text, placement);
+    }
     if (result) return this.withoutText(result, () => this.value(path, placement));
     return contents ? this.withContents(path, contents, placement) : this.value(path, placement);
   }
 
   private *withContents(holder: ValuePath, contents: ValuePath, placement: Placement): Task {
-    const areDetails =
-      holder.value.kind === 'func' || libraryType(holder.value.type)?.contents?.areDetails === true;
-    yield this.beforeContents(holder, placement, areDetails);
+    const areDetails = hasOnlyDetails(holder.value);
+    this.beforeContents(holder, placement, areDetails);
     yield this.contents.write(contents, areDetails, () =>
       this.print(contents, this.placementOfContents(placement)),
     );
   }
 
   /** Writes what stands for a value whose contents follow. */
-  protected beforeContents(
-    { value }: ValuePath,
-    _placement: Placement,
-    _areDetails: boolean,
-  ): Task | void {
-    this.typeName(value.type.name);
+  protected beforeContents(holder: ValuePath, _placement: Placement, _areDetails: boolean): void {
+    this.typeName(holder.value.type.name);
     this.out.ascii(` ${HOLDS}`, 'note');
   }
 
@@ -207,10 +200,7 @@ export abstract class Printer<Placement = void> {
     } else {
       const sharesMaxSize =
         this.context.sharesMaxSize && this.depth === 1 && container.kind === 'struct';
-      const runs =
-        members.count === (container as ListValue).items?.length
-          ? RunFolds.of(path, this.context)
-          : undefined;
+      const runs = RunFolds.of(container, members.count, this.context);
       for (; count < members.count && out.offset < out.shareEnd; count++) {
         const next = members.at(count);
         layout.lead(count);
@@ -237,6 +227,15 @@ export abstract class Printer<Placement = void> {
     layout.tail?.(count);
     out.closeFold();
     out.ascii(layout.close);
+  }
+
+  /** Writes a map's entry, given the path of its value. A plain key needs no task. */
+  protected entry(value: ValuePath, colon: string, ofKey: Placement, ofValue = ofKey): Task | void {
+    const key = this.print(mapKey(value.parent as ValuePath, value.slot), ofKey);
+    return after(key, () => {
+      this.out.ascii(colon);
+      return this.print(value, ofValue);
+    });
   }
 
   protected get tooDeep(): boolean {
@@ -276,8 +275,9 @@ export abstract class Printer<Placement = void> {
     this.out.text(this.shortened(name), 'type');
   }
 
-  protected integer(value: Integer, inHex = this.settings.hexIntegers): void {
-    writeInteger(this.out, value, inHex);
+  /** Writes a bool or a number as `%v` does. */
+  protected scalar(value: BoolOrNumber, inHex = this.settings.hexIntegers): void {
+    writeScalar(this.out, value, inHex);
   }
 
   protected string(value: StringValue, spell = quote): void {
@@ -286,11 +286,7 @@ export abstract class Printer<Placement = void> {
   }
 
   protected address(address: Integer | undefined, spell = hexAddress): void {
-    writeAddress(
-      this.out,
-      address,
-      spell,
-      this.context.snapshot.isEvaluated || this.contents.isWithin,
-    );
+    const mayBeNew = this.context.snapshot.isEvaluated || this.contents.isWithin;
+    writeAddress(this.out, address, spell, mayBeNew);
   }
 }

@@ -2,9 +2,10 @@
 
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
+import { scalarText } from '../../meaning/go-format';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { hexAddress } from '../../snapshot/values/values';
-import type { Gap, Integer, StringValue } from '../../snapshot/values/values';
+import type { BoolOrNumber, Gap, Integer, StringValue } from '../../snapshot/values/values';
 import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
 
@@ -20,10 +21,15 @@ export interface Layout {
   tail?(count: number): void;
 }
 
-export function writeInteger(out: Writer, value: Integer, inHex: boolean): void {
+function writeInteger(out: Writer, value: Integer, inHex: boolean): void {
   if (typeof value === 'number' && value >= 0) out.digits(value, inHex ? 16 : 10, 'number');
   else if (!inHex) out.ascii(String(value), 'number');
   else out.ascii(value < 0 ? `-${hexAddress(-value)}` : hexAddress(value), 'number');
+}
+
+export function writeScalar(out: Writer, value: BoolOrNumber, inHex: boolean): void {
+  if (value.kind === 'int') writeInteger(out, value.value, inHex);
+  else out.ascii(scalarText(value), value.kind === 'bool' ? 'keyword' : 'number');
 }
 
 export const HOLDS = '<holds> ';

@@ -1,13 +1,14 @@
 import type { Task } from '../../base/task';
-import { formatFloat } from '../../go/format-float';
+import { hex } from '../../go/quote';
 import { isNilInterface } from '../../meaning/field-filter';
-import { complexText, pointerWord, widened } from '../../meaning/go-format';
+import { pointerWord, widened } from '../../meaning/go-format';
 import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
 import { machineOrder } from '../../snapshot/values/key-order';
 import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
+import { isBoolOrNumber } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
 import { Printer } from '../printer/printer';
@@ -88,46 +89,34 @@ class GoRender extends Printer<Placement> {
 
     out.ascii(typed ? '(' : '');
     if (value.kind === 'string') this.string(value);
-    else if (value.kind === 'bool') out.ascii(String(value.value), 'keyword');
-    else if (value.kind === 'int') this.integer(value.value);
-    else if (value.kind === 'float') out.ascii(formatFloat(widened(value)), 'number');
-    else if (value.kind === 'complex')
-      out.ascii(complexText({ real: widened(value.real), imag: widened(value.imag) }), 'number');
-    else
-      this.address(pointerWord(value), (address) => `0x${address.toString(16).padStart(16, '0')}`);
+    else if (isBoolOrNumber(value)) this.scalar(widened(value));
+    else this.address(pointerWord(value), (address) => `0x${hex(address, 16)}`);
     out.ascii(typed ? ')' : '');
   }
 
   private compound(path: ValuePath): Task {
     const { type, kind } = path.value;
-    return this.container(
-      path,
-      this.members(path, (map) => machineOrder(map, 'words')),
-      {
-        open: '{',
-        close: '}',
-        lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
-        member: (member) => {
-          const placement = {
-            stars: 0,
-            implicit: !isNamed(type) && isAnonymous(member.value.type),
-          };
-          if (kind === 'map') return this.entry(mapKey(path, member.slot), member, placement);
-          if (member.field && !placement.implicit) this.fieldName(member, ':');
-          return this.print(member, placement);
-        },
+    const members = this.members(path, (map) => machineOrder(map, 'words'));
+    return this.container(path, members, {
+      open: '{',
+      close: '}',
+      lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
+      member: (member) => {
+        const placement = { stars: 0, implicit: !isNamed(type) && isAnonymous(member.value.type) };
+        if (kind === 'map')
+          return this.entry(member, ':', keyPlacement(mapKey(path, member.slot)), placement);
+        if (member.field && !placement.implicit) this.fieldName(member, ':');
+        return this.print(member, placement);
       },
-    );
+    });
   }
+}
 
-  private *entry(key: ValuePath, value: ValuePath, placement: Placement): Task {
-    const { kind, hasMethods } = key.value.type;
-    // A key's type is left out if a string or a number converts to it.
-    const implicit = kind === 'interface' ? !hasMethods : /^(string|u?int|float)/.test(kind);
-    yield this.print(key, { stars: 0, implicit });
-    this.out.ascii(':');
-    yield this.print(value, placement);
-  }
+/** A key's type is left out if a string or a number converts to it. */
+function keyPlacement({ value }: ValuePath): Placement {
+  const { kind, hasMethods } = value.type;
+  const implicit = kind === 'interface' ? !hasMethods : /^(string|u?int|float)/.test(kind);
+  return { stars: 0, implicit };
 }
 
 function typeText(type: GoType, stars: number, outer: GoType[] = []): string {

@@ -3,14 +3,15 @@
 // a pointer, slice or map, and records the steps that something within them leads back to. The
 // second counts the steps in the same way, and writes a label at each recorded one.
 
+import { getOrMake } from '../../base/collections';
 import { until } from '../../base/task';
 import type { Task } from '../../base/task';
-import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
 import { byteLength } from '../../go/strings';
 import { isNilInterface } from '../../meaning/field-filter';
-import { complexText, pointerWord, widened } from '../../meaning/go-format';
+import { pointerWord, widened } from '../../meaning/go-format';
 import type { MethodResult } from '../../meaning/method-texts';
+import type { Settings } from '../../settings/names';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -19,7 +20,7 @@ import type { Identity } from '../../snapshot/sharing/analysis';
 import { Ancestry } from '../../snapshot/sharing/ancestry';
 import { textOrder } from '../../snapshot/values/key-order';
 import { qualifiedName } from '../../snapshot/values/types';
-import { hexAddress } from '../../snapshot/values/values';
+import { hexAddress, isBoolOrNumber } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import { Writer } from '../document/writer';
 import { scratchText, showsContents } from '../printer/context';
@@ -62,16 +63,9 @@ class Godebug extends Printer<Placement> {
     yield sharing.visit(path);
     if (sharing.hasCycle) {
       const out = new Writer(this.settings.maxSize);
-      const first = new Godebug({
-        ...this.context,
-        out,
-        hints: false,
-        settings: {
-          ...this.settings,
-          shortList: 0,
-          contents: showsContents(this.context) ? 'always' : 'never',
-        },
-      });
+      const contents = showsContents(this.context) ? 'always' : 'never';
+      const settings: Settings = { ...this.settings, shortList: 0, contents };
+      const first = new Godebug({ ...this.context, out, hints: false, settings });
       first.isFirstPass = true;
       yield until(() => out.full, first.root(path, placement));
       this.cycles = first.cycles;
@@ -132,20 +126,10 @@ class Godebug extends Printer<Placement> {
       if (this.context.hints) out.hint(addressHint(value));
       return out.text(`<${this.shortened(type.name)} Value>`, 'note');
     }
+    if (value.kind === 'int' && type.kind === 'uintptr')
+      return out.ascii(`0x${value.value.toString(16).toUpperCase()}`, 'number');
+    if (isBoolOrNumber(value)) return this.scalar(widened(value));
     switch (value.kind) {
-      case 'bool':
-        return out.ascii(String(value.value), 'keyword');
-      case 'int':
-        return type.kind === 'uintptr'
-          ? out.ascii(`0x${value.value.toString(16).toUpperCase()}`, 'number')
-          : this.integer(value.value);
-      case 'float':
-        return out.ascii(formatFloat(widened(value)), 'number');
-      case 'complex':
-        return out.ascii(
-          complexText({ real: widened(value.real), imag: widened(value.imag) }),
-          'number',
-        );
       case 'string':
         return this.string(value, placement.isKey ? (text) => text : quote);
       case 'interface':
@@ -174,27 +158,17 @@ class Godebug extends Printer<Placement> {
   }
 
   private numberOf(identity: Identity): number {
-    if (!this.numbers.has(identity)) this.numbers.set(identity, this.nextLabel());
-    return this.numbers.get(identity) ?? 0;
+    return getOrMake(this.numbers, identity, () => this.nextLabel());
   }
 
   /** Writes a scratch text with a copy of this printer, so that this one's state does not change. */
   private writeScratch(write: (printer: Godebug) => Task | void, limit?: number): string {
-    return scratchText(
-      this.context,
-      (context: RenderContext) => {
-        const printer = new Godebug(context);
-        Object.assign(printer, {
-          ancestry: this.ancestry.branch(),
-          cycles: this.cycles,
-          numbers: new Map(this.numbers),
-          step: this.step,
-          depth: this.depth,
-        });
-        return write(printer);
-      },
-      limit,
-    );
+    const writeWithCopy = (context: RenderContext): Task | void => {
+      const { cycles, step, depth } = this;
+      const [ancestry, numbers] = [this.ancestry.branch(), new Map(this.numbers)];
+      return write(Object.assign(new Godebug(context), { ancestry, numbers, cycles, step, depth }));
+    };
+    return scratchText(this.context, writeWithCopy, limit);
   }
 
   private compound(path: ValuePath, outer: Placement): Task | void {

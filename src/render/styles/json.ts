@@ -1,15 +1,14 @@
 import type { Task } from '../../base/task';
-import { formatFloat } from '../../go/format-float';
+import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
 import { libraryType } from '../../libraries/registry';
-import { listed } from '../../meaning/field-filter';
+import { withoutBlanks } from '../../meaning/field-filter';
 import type { Token } from '../../meaning/marks';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { inside, mapKey } from '../../snapshot/paths/value-path';
-import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
+import type { Container, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
-import { isBlank } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
 import type { FloatValue, Gap, MapValue, Value } from '../../snapshot/values/values';
 import type { Style } from '../printer/context';
@@ -22,9 +21,6 @@ export const GAP_KEYS: Partial<Record<Gap['reason'], string>> = {
   masked: '$redacted',
   descriptor: '$hidden',
 };
-
-/** JavaScript turns to an exponent beyond this many digits. */
-const PLAIN_DIGITS = 21;
 
 /** A map is an object if its keys are strings or integers, and else a list of entries. */
 function isObject(value: Value): boolean {
@@ -101,9 +97,8 @@ class Json extends Printer {
       case 'nil':
         return out.ascii('null', 'keyword');
       case 'bool':
-        return out.ascii(String(value.value), 'keyword');
       case 'int':
-        return this.integer(value.value);
+        return this.scalar(value);
       case 'float':
         return out.ascii(numberText(value), 'number');
       case 'complex':
@@ -147,19 +142,15 @@ class Json extends Printer {
   private compound(path: ValuePath): Task {
     const { value } = path;
     const asObject = isObject(value);
-    return this.container(path, this.named(path), {
+    // Blank fields would all have the same key.
+    return this.container(path, withoutBlanks(path, this.members(path)), {
       open: asObject ? '{' : '[',
       close: asObject ? '}' : ']',
       lead: (index) => this.next(index),
       member: (member) => {
         const key = value.kind === 'map' ? mapKey(path, member.slot) : undefined;
-        if (key && !asObject) return this.entry(key, member);
-        const name =
-          key?.value.kind === 'string'
-            ? key.value.text
-            : key?.value.kind === 'int'
-              ? String(key.value.value)
-              : member.field?.name;
+        if (key && !asObject) return this.pair(key, member);
+        const name = key ? keyName(key.value) : member.field?.name;
         if (name !== undefined) this.key(name);
         return this.print(member);
       },
@@ -167,18 +158,7 @@ class Json extends Printer {
     });
   }
 
-  /** Leaves out blank fields, which would all have the same key. */
-  private named(path: ValuePath): Members {
-    const members = this.members(path);
-    if (path.value.kind !== 'struct') return members;
-    const fields = Array.from({ length: members.count }, (_, index) => members.at(index));
-    return listed(
-      path,
-      fields.flatMap(({ field, slot }) => (field && isBlank(field) ? [] : [slot])),
-    );
-  }
-
-  private *entry(key: ValuePath, value: ValuePath): Task {
+  private *pair(key: ValuePath, value: ValuePath): Task {
     this.out.ascii('{');
     this.depth++;
     for (const [index, part] of [key, value].entries()) {
@@ -221,6 +201,10 @@ class Json extends Printer {
       key === '$missing' ? 'gap' : 'note',
     );
   }
+}
+
+function keyName(key: Value): string | undefined {
+  return key.kind === 'string' ? key.text : key.kind === 'int' ? String(key.value) : undefined;
 }
 
 function numberText(float: FloatValue): string {

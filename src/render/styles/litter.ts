@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import type { Task } from '../../base/task';
 import { formatFloat } from '../../go/format-float';
 import { dateArguments, instantOf } from '../../libraries/time/format';
@@ -40,6 +41,7 @@ function identify(value: Value): Identity | undefined {
 }
 
 class Litter extends Printer {
+  protected override readonly labelsItself = true;
   private repeated: ReadonlySet<Identity> = new Set();
   private readonly offsets = new Map<Identity, number>();
   private readonly numbers = new Map<Identity, number>();
@@ -57,10 +59,6 @@ class Litter extends Printer {
     yield sharing.visit(path);
     this.repeated = sharing.repeated;
     yield this.root(path);
-  }
-
-  protected override get labelsItself(): boolean {
-    return true;
   }
 
   protected override countsAsZero(field: ValuePath): boolean {
@@ -98,9 +96,8 @@ class Litter extends Printer {
         if (kind === 'map') return this.reference(path);
         return kind === 'func' ? undefined : out.ascii('nil', 'keyword');
       case 'bool':
-        return out.ascii(String(value.value), 'keyword');
       case 'int':
-        return this.integer(value.value);
+        return this.scalar(value);
       case 'float':
         return out.ascii(floatText(value), 'number');
       case 'complex': {
@@ -121,7 +118,7 @@ class Litter extends Printer {
   private byFmt(path: ValuePath): Task | void {
     const { value } = path;
     const plain = (): void => {
-      if (value.kind === 'int') return this.integer(value.value);
+      if (value.kind === 'int') return this.scalar(value);
       this.out.ascii(value.kind === 'unsafe' ? hexAddress(value.address) : '<nil>', 'note');
     };
     if (!isPublic(path)) {
@@ -157,8 +154,7 @@ class Litter extends Printer {
   }
 
   private label(identity: Identity): string {
-    if (!this.numbers.has(identity)) this.numbers.set(identity, this.numbers.size);
-    return `p${this.numbers.get(identity)}`;
+    return `p${getOrMake(this.numbers, identity, () => this.numbers.size)}`;
   }
 
   private *expanded(path: ValuePath): Task {
@@ -187,18 +183,12 @@ class Litter extends Printer {
       close: '}',
       lead: (index) => this.endLine(index > 0),
       member: (member) => {
-        if (value.kind === 'map') return this.entry(mapKey(path, member.slot), colon, member);
+        if (value.kind === 'map') return this.entry(member, colon);
         if (member.field) this.fieldName(member, colon, width);
         return this.print(member);
       },
       tail: (count) => (count > 0 ? this.endLine(!settings.compact || isCutShort) : undefined),
     });
-  }
-
-  private *entry(key: ValuePath, colon: string, value: ValuePath): Task {
-    yield this.print(key);
-    this.out.ascii(colon);
-    yield this.print(value);
   }
 
   private endLine(withComma: boolean): void {

@@ -1,8 +1,7 @@
 import type { Task } from '../../base/task';
-import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
 import { columns, expandTabs, MIN_CELL } from '../../go/tabwriter';
-import { complexText, pointerWord, widened } from '../../meaning/go-format';
+import { pointerWord, widened } from '../../meaning/go-format';
 import type { MethodResult } from '../../meaning/method-texts';
 import {
   ADDRESSABLE,
@@ -156,18 +155,13 @@ class Pretty extends Printer<Placement> {
         if (placement.typed) this.typeName(type.name);
         return out.ascii('{}');
       case 'bool':
-        return converted(() => out.ascii(String(value.value), 'keyword'));
       case 'int':
-        return converted(() =>
-          this.integer(value.value, this.settings.hexIntegers || isUnsigned(type)),
-        );
       case 'float':
-        return converted(() => out.ascii(formatFloat(widened(value)), 'number'));
-      case 'complex':
-        return out.ascii(
-          complexText({ real: widened(value.real), imag: widened(value.imag) }),
-          'number',
+        return converted(() =>
+          this.scalar(widened(value), this.settings.hexIntegers || isUnsigned(type)),
         );
+      case 'complex':
+        return this.scalar(widened(value));
       case 'string':
         return this.string(value, placement.isRoot ? expandTabs : quote);
       case 'pointer':

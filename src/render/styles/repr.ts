@@ -1,11 +1,10 @@
 import type { Task } from '../../base/task';
-import { formatFloat } from '../../go/format-float';
 import { quote } from '../../go/quote';
 import { decodeGoString } from '../../go/strings';
 import { libraryType } from '../../libraries/registry';
 import { timeAsReprPrintsIt } from '../../libraries/time/format';
 import { attempt } from '../../libraries/toolkit/fields';
-import { complexText, goFormat } from '../../meaning/go-format';
+import { goFormat, pointerWord } from '../../meaning/go-format';
 import {
   ADDRESSABLE,
   inside,
@@ -15,12 +14,12 @@ import {
   READ_ONLY,
   unbox,
 } from '../../snapshot/paths/value-path';
-import type { Members, ValuePath } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
 import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
 import { textOrder } from '../../snapshot/values/key-order';
 import { isUnsigned } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { hexAddress } from '../../snapshot/values/values';
+import { hexAddress, isBoolOrNumber } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Style } from '../printer/context';
@@ -57,12 +56,7 @@ class Repr extends Printer<Placement> {
     const isDirect = value.kind === 'pointer' || value.kind === 'map';
     const isField =
       path.parent !== undefined && path.parent.value.kind !== 'map' && path.value === path.held;
-    const word =
-      value.kind === 'pointer'
-        ? value.target.address
-        : 'address' in value
-          ? value.address
-          : undefined;
+    const word = value.kind === 'pointer' ? value.target.address : pointerWord(value);
     let key: unknown = value;
     if (flags & ADDRESSABLE) key = address ? addressKey(value.type, address, flags) : value;
     else if (isField) key = path;
@@ -111,7 +105,7 @@ class Repr extends Printer<Placement> {
       case 'map':
         return this.compound(path, placement);
       default:
-        return this.scalar(path, placement);
+        return this.leaf(path, placement);
     }
   }
 
@@ -119,7 +113,7 @@ class Repr extends Printer<Placement> {
     yield this.print(path, placement);
   }
 
-  private *scalar(path: ValuePath, { inAny }: Placement): Task {
+  private *leaf(path: ValuePath, { inAny }: Placement): Task {
     const { value } = path;
     const { type } = value;
     const isBasic = type.syntax.form === 'named' && type.syntax.name === type.kind;
@@ -141,11 +135,8 @@ class Repr extends Printer<Placement> {
     const { out } = this;
     const asLiteral = this.settings.methods === 'off';
     if (value.kind === 'string') this.string(value);
-    else if (value.kind === 'bool') out.ascii(String(value.value), 'keyword');
-    else if (value.kind === 'int')
-      this.integer(value.value, this.settings.hexIntegers || (asLiteral && isUnsigned(value.type)));
-    else if (value.kind === 'float') out.ascii(formatFloat(value), 'number');
-    else if (value.kind === 'complex') out.ascii(complexText(value), 'number');
+    else if (isBoolOrNumber(value))
+      this.scalar(value, this.settings.hexIntegers || (asLiteral && isUnsigned(value.type)));
     else {
       const address = value.kind === 'unsafe' ? hexAddress(value.address) : undefined;
       out.text(
@@ -170,12 +161,11 @@ class Repr extends Printer<Placement> {
 
     if (typed || value.kind !== 'struct') this.typeName(typeText(value.type));
 
-    const members = this.shown(
-      path,
-      this.members(path, (map) =>
-        textOrder(map, (slot) => goFormat(mapKey(path, slot), this.meaning)),
-      ),
-    );
+    const keyText = (slot: number): string => goFormat(mapKey(path, slot), this.meaning);
+    const all = this.members(path, (map) => textOrder(map, keyText));
+    // To repr, all the fields of a private value are private.
+    const hidesAll = !settings.unexported && !isPublic(path) && value.kind === 'struct';
+    const members = hidesAll ? { ...all, count: 0 } : all;
     const width = multiline ? this.nameWidth(members) : 0;
     const explicit = settings.explicitTypes || settings.alwaysIncludeType;
     const placementOf = (member: ValuePath, typed: boolean): Placement => ({
@@ -197,8 +187,10 @@ class Repr extends Printer<Placement> {
         if (multiline) this.newline();
       },
       member: (member) => {
-        if (value.kind === 'map')
-          return this.entry(mapKey(path, member.slot), member, placementOf, explicit);
+        if (value.kind === 'map') {
+          const ofKey = placementOf(mapKey(path, member.slot), explicit);
+          return this.entry(member, ': ', ofKey, placementOf(member, true));
+        }
         if (member.field) this.fieldName(member, ': ', width);
         return this.print(member, placementOf(member, explicit || value.kind === 'struct'));
       },
@@ -216,24 +208,6 @@ class Repr extends Printer<Placement> {
         this.newline();
       },
     });
-  }
-
-  /** To repr, all the fields of a private value are private. */
-  private shown(path: ValuePath, members: Members): Members {
-    return this.settings.unexported || isPublic(path) || path.value.kind !== 'struct'
-      ? members
-      : { ...members, count: 0 };
-  }
-
-  private *entry(
-    key: ValuePath,
-    value: ValuePath,
-    placementOf: (member: ValuePath, typed: boolean) => Placement,
-    explicit: boolean,
-  ): Task {
-    yield this.print(key, placementOf(key, explicit));
-    this.out.ascii(': ');
-    yield this.print(value, placementOf(value, true));
   }
 }
 

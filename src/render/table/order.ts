@@ -3,7 +3,7 @@
 
 import { exactly, nearestFloat } from '../../go/rational';
 import type { Rational } from '../../go/rational';
-import { byteOrderKey } from '../../go/strings';
+import { toBytes } from '../../go/byte-text';
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
 import type { Glance } from '../../meaning/glances';
@@ -61,7 +61,7 @@ export function textKey(text: string, isOfMethod: boolean): SortKey {
   const padded = isOfMethod
     ? text.replace(/\d+/g, (digits) => digits.padStart(PADDED_DIGITS, '0'))
     : text;
-  return keyOfRank(RANKS.text, byteOrderKey(padded));
+  return keyOfRank(RANKS.text, toBytes(padded));
 }
 
 export function sortKeyOf(cell: Glance | undefined): SortKey {

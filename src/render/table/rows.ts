@@ -13,7 +13,7 @@ import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { assembledList } from '../../snapshot/values/assembled';
 import { fieldIndex } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { elementCount, missing, unboxed } from '../../snapshot/values/values';
+import { elementCount, gapOf, missing, unboxed } from '../../snapshot/values/values';
 import type { MapValue, Value } from '../../snapshot/values/values';
 import type { Column } from './columns';
 
@@ -143,11 +143,9 @@ export class Rows {
         continue;
       }
       const slot = slotOf(value, step);
-      if (slot >= 0) path = member(container, slot);
-      else
-        return 'gap' in value && value.gap
-          ? { ...path, value: missing(value.type, value.gap) }
-          : undefined;
+      const gap = gapOf(value);
+      if (slot < 0) return gap && { ...path, value: missing(value.type, gap) };
+      path = member(container, slot);
     }
     return column.isRemainder && this.openedAt(path, column) ? undefined : path;
   }

@@ -4,7 +4,7 @@
 import { Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
-import type { TypeSyntax } from '../../go/type-syntax';
+import { syntaxParts } from '../../go/type-syntax';
 import { isContainer } from '../paths/value-path';
 import { identityOf } from '../sharing/analysis';
 import type { GoType, Kind } from '../values/types';
@@ -115,23 +115,6 @@ async function checkNesting<T extends object>(
     }
   }
   await runPaced(measureAll(), () => false);
-}
-
-function syntaxParts(syntax: TypeSyntax): TypeSyntax[] {
-  switch (syntax.form) {
-    case 'named':
-      return syntax.args;
-    case 'map':
-      return [syntax.key, syntax.elem];
-    case 'func':
-      return [...syntax.params, ...syntax.results];
-    case 'struct':
-      return syntax.fields.map(({ type }) => type);
-    case 'interface':
-      return syntax.methods.flatMap(({ type }) => [...type.params, ...type.results]);
-    default:
-      return [syntax.elem];
-  }
 }
 
 function inlineTypes({ kind, fields, elem }: GoType): GoType[] {

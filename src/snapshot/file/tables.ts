@@ -2,6 +2,7 @@
 // written as zero, and queues the object; later ones are its number. So nothing here recurses over
 // a value.
 
+import { getOrMake } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import { ByteReader, ByteWriter } from './bytes';
 import { damaged, MAX_PARTS, tooLarge } from './faults';
@@ -58,8 +59,7 @@ export class Encoder extends ByteWriter implements Tables {
   }
 
   reference(table: Table<object>, object: object): void {
-    let numbers = this.numbers.get(table);
-    if (!numbers) this.numbers.set(table, (numbers = new Map()));
+    const numbers = getOrMake(this.numbers, table, () => new Map());
     const number = numbers.get(object);
     this.integer(number ?? 0);
     if (number) return;
@@ -98,8 +98,7 @@ export class Decoder extends ByteReader implements Tables {
   }
 
   reference(table: Table<object>): object {
-    let objects = this.objects.get(table);
-    if (!objects) this.objects.set(table, (objects = []));
+    const objects = getOrMake(this.objects, table, () => []);
     const number = this.integer();
     if (number !== 0) return objects[number - 1] ?? damaged('it refers to something that it lacks');
     const object = {};

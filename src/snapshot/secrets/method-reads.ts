@@ -1,10 +1,10 @@
 // A method's text may depend on more than its receiver, such as a package variable. A saved text
 // records what else was read, so that a pattern which is added later can still mask it.
 
+import { getOrMake } from '../../base/collections';
 import type { SecretNames } from '../../settings/secret-patterns';
 import type { Names, Snapshot } from '../snapshot';
-import { mapParts } from '../values/graph';
-import type { Node } from '../values/graph';
+import { nodesOf } from '../values/graph';
 import type { GoType } from '../values/types';
 import type { Value } from '../values/values';
 import { byteTextOf, isText } from './echoes';
@@ -28,7 +28,9 @@ export interface OutsideReads {
 const readsOfSnapshot = new WeakMap<Snapshot, OutsideReads>();
 
 export function outsideReadsOf(snapshots: Iterable<Snapshot>): OutsideReads {
-  const all = [...snapshots].map((each) => readsOfSnapshot.get(each) ?? collectReads(each));
+  const all = [...snapshots].map((each) =>
+    getOrMake(readsOfSnapshot, each, () => collectReads(each)),
+  );
   return mergedReads(all) as OutsideReads;
 }
 
@@ -47,7 +49,7 @@ export function mayHaveReadSecret(reads: OutsideReads | undefined, secrets: Secr
 /** Tells whether each word of a text is found in the receiver itself, or in the name of its constant. */
 export function isExplainedBy(receiver: Value, text: string, { constants }: Names): boolean {
   const known: string[] = [];
-  for (const node of nodesOf(receiver, MAX_EXPLAINING_NODES)) {
+  for (const node of nodesOf([receiver], MAX_EXPLAINING_NODES)) {
     if (!('kind' in node)) continue;
     known.push(node.type.name, ...node.type.fields.map(({ name }) => name));
     if (node.kind === 'string') known.push(node.text);
@@ -63,7 +65,7 @@ export function isExplainedBy(receiver: Value, text: string, { constants }: Name
 function collectReads(snapshot: Snapshot): OutsideReads {
   const structs = new Set<GoType>();
   let hasKeys = false;
-  for (const node of nodesOf(snapshot.root)) {
+  for (const node of nodesOf([snapshot.root])) {
     if (!('kind' in node)) continue;
     if (node.kind === 'struct') structs.add(node.type);
     else if (node.kind === 'map') hasKeys ||= /string|interface/.test(node.type.key?.kind ?? '');
@@ -71,14 +73,5 @@ function collectReads(snapshot: Snapshot): OutsideReads {
     hasKeys ||= node.hidden !== undefined;
   }
   const fields = [...structs].flatMap((type) => type.fields.map((field) => fieldName(field, type)));
-  const reads = { names: [...namesLeadingTo(snapshot).flat(), ...fields], hasKeys };
-  readsOfSnapshot.set(snapshot, reads);
-  return reads;
-}
-
-function nodesOf(root: Value, most = Infinity): Set<Node> {
-  const nodes = new Set<Node>([root]);
-  for (const node of nodes)
-    if (nodes.size < most) mapParts(node, (part) => (nodes.add(part), part));
-  return nodes;
+  return { names: [...namesLeadingTo(snapshot).flat(), ...fields], hasKeys };
 }

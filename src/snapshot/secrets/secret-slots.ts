@@ -3,6 +3,7 @@
 import { getOrMake } from '../../base/collections';
 import type { SecretNames } from '../../settings/secret-patterns';
 import type { GoType } from '../values/types';
+import { heldValues } from '../values/values';
 import type { Value } from '../values/values';
 import { isText } from './echoes';
 import type { TextValue } from './echoes';
@@ -86,8 +87,7 @@ export function* textsWithin(secret: Value): Generator<TextValue> {
       pointersBefore.has(part) || pointersBefore.set(part, count);
     if (isText(value)) yield value;
     else if (value.kind === 'interface') add(value.value);
-    else if (value.kind === 'list') value.items.forEach((item) => add(item));
-    else if (value.kind !== 'pointer') membersOf(value).forEach((member) => add(member));
+    else if (value.kind !== 'pointer') heldValues(value).forEach((member) => add(member));
     else if (pointers === 0 || isText(value.target.value)) add(value.target.value, 1);
     if (value.hidden) add(value.hidden);
   }

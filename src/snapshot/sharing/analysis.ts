@@ -74,16 +74,11 @@ export class SharingAnalysis {
   /** Gives a mark for each slice that shares an array, and for each pointer into another value. */
   aliasMarks(rootName: string, root: ValuePath): Map<Identity, string> {
     const regions = [...this.first].flatMap(([identity, valuePath]) => {
-      const isSlice = valuePath.value.kind !== 'pointer';
       const { value, address } = inside(valuePath);
-      return value.kind === 'map' && isSlice
-        ? []
-        : regionOf(
-            identity,
-            value,
-            isSlice && 'address' in value ? Number(value.address) : address,
-            isSlice,
-          );
+      if (valuePath.value.kind === 'pointer') return regionOf(identity, value, address, false);
+      return value.kind === 'list' || value.kind === 'bytes'
+        ? regionOf(identity, value, value.address, true)
+        : [];
     });
     const marks = new Map<Identity, string>();
     // Slices share an array if their capacities overlap, even where their elements do not.

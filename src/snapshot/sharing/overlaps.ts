@@ -7,7 +7,7 @@
 // one's fields and elements to its offset, which also gives its path.
 
 import type { Field, GoType } from '../values/types';
-import { elementAt, elementCount } from '../values/values';
+import { elementAt, elementCount, gapOf } from '../values/values';
 import type { BytesValue, ListValue, Value } from '../values/values';
 
 /** The memory that a pointer points at, or that a slice's elements take up. */
@@ -39,7 +39,7 @@ export function regionOf<Source>(
   const slice = asSlice && (value.kind === 'list' || value.kind === 'bytes') ? value : undefined;
   const type = slice?.type.elem ?? value.type;
   const size = type.size * (slice?.length ?? 1);
-  return start && size > 0 && !('gap' in value && value.gap)
+  return start && size > 0 && !gapOf(value)
     ? [{ source, value, start, end: start + size, slice, type }]
     : [];
 }

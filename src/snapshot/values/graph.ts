@@ -37,6 +37,14 @@ function mapOwnParts(node: Node, change: <T extends Node>(part: T) => T): object
   }
 }
 
+/** Gives the roots and all that they lead to, nearest first, or only about the first `most`. */
+export function nodesOf(roots: Value[], most = Infinity): Set<Node> {
+  const nodes = new Set<Node>(roots);
+  for (const node of nodes)
+    if (nodes.size < most) mapParts(node, (part) => (nodes.add(part), part));
+  return nodes;
+}
+
 /** Copies a value, with another gap wherever it has a certain one. */
 export function withGapReplaced(root: Value, old: Gap, gap: Gap): Value {
   const copies = new Map<Node, Node>();

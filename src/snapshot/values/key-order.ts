@@ -1,4 +1,4 @@
-import { byteOrderKey } from '../../go/strings';
+import { toBytes } from '../../go/byte-text';
 import { elementAt, elementCount } from './values';
 import type { Integer, InterfaceValue, MapValue, Value } from './values';
 
@@ -27,7 +27,7 @@ export function machineOrder(map: MapValue, by: 'type' | 'words'): number[] {
 
 /** Sorts keys by the bytes of a text for each. Keys with the same text stay in natural order. */
 export function textOrder(map: MapValue, keyTextAt: (slot: number) => string): number[] {
-  const texts = map.keys.map((_, slot) => byteOrderKey(keyTextAt(slot)));
+  const texts = map.keys.map((_, slot) => toBytes(keyTextAt(slot)));
   return naturalOrder(map).sort((a, b) => compare(texts[a], texts[b]));
 }
 
@@ -35,7 +35,7 @@ function byAtoms(map: MapValue, rank: (box: InterfaceValue) => Atom[]): number[]
   if (map.keys.every((key) => key.kind === 'string')) {
     // The default `sort` of strings is much quicker than one with a comparator.
     const slots = new Map<string, number>();
-    map.keys.forEach(({ text }, slot) => slots.set(byteOrderKey(text), slot));
+    map.keys.forEach(({ text }, slot) => slots.set(toBytes(text), slot));
     if (slots.size === map.keys.length)
       return [...slots.keys()].sort().map((text) => slots.get(text) as number);
   }
@@ -72,7 +72,7 @@ function atomsOf(key: Value, rank: (box: InterfaceValue) => Atom[]): Atom[] {
         stack.push(value.imag, value.real);
         break;
       case 'string':
-        atoms.push(byteOrderKey(value.text));
+        atoms.push(toBytes(value.text));
         break;
       case 'struct':
         stack.push(...value.fields.toReversed());

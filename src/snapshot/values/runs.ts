@@ -1,3 +1,4 @@
+import { gapOf } from './values';
 import type { BytesValue, ListValue, Value } from './values';
 
 /** Counts the elements from an index on that are sure to equal the one there. */
@@ -11,7 +12,7 @@ export function runLength(list: ListValue | BytesValue, from: number): number {
 
 /** Follows no pointer, slice or map, so the recursion goes no deeper than the values' type does. */
 function areSame(a: Value, b: Value): boolean {
-  if (a.kind === 'missing' || ('gap' in a && a.gap) || ('gap' in b && b.gap)) return false;
+  if (gapOf(a) || gapOf(b)) return false;
   if (a === b) return true;
   if (a.type !== b.type || a.kind !== b.kind || a.hidden !== b.hidden) return false;
   switch (a.kind) {

@@ -3,6 +3,9 @@ import type { GoType } from './types';
 /** A `number` whenever that is exact, else a `bigint`, so `===` compares any two. */
 export type Integer = number | bigint;
 
+/** An address below this is only a field's offset within a value that has no address. */
+export const LOWEST_ADDRESS = 4096;
+
 export function toInteger(value: bigint): Integer {
   const number = Number(value);
   return Number.isSafeInteger(number) ? number : value;
@@ -75,6 +78,13 @@ export interface FloatValue extends Typed<'float'> {
 export interface ComplexValue extends Typed<'complex'> {
   real: FloatValue;
   imag: FloatValue;
+}
+
+export type BoolOrNumber = BoolValue | IntValue | FloatValue | ComplexValue;
+
+export function isBoolOrNumber(value: Value): value is BoolOrNumber {
+  const { kind } = value;
+  return kind === 'int' || kind === 'bool' || kind === 'float' || kind === 'complex';
 }
 
 interface MayHaveMasks {
@@ -183,6 +193,11 @@ export function missing(type: GoType, gap: Gap): MissingValue {
   return { kind: 'missing', type, gap };
 }
 
+/** Says why a value, or the rest of it, is not in the snapshot. */
+export function gapOf(value: Value): Gap | undefined {
+  return 'gap' in value ? value.gap : undefined;
+}
+
 export function unreadable(detail: string): Gap {
   return { reason: 'unreadable', detail };
 }
@@ -201,6 +216,12 @@ export function elementAt(list: ListValue | BytesValue, index: number): Value {
 /** Counts the elements that were read. */
 export function elementCount(list: ListValue | BytesValue): number {
   return list.kind === 'list' ? list.items.length : list.data.length;
+}
+
+/** Gives a struct's fields, a list's elements or a map's values. Bytes have no values of their own. */
+export function heldValues(value: Value): Value[] {
+  if (value.kind === 'struct') return value.fields;
+  return value.kind === 'list' ? value.items : value.kind === 'map' ? value.values : [];
 }
 
 /** Says how many elements or entries were not read, as in `3 more`, if that is known. */

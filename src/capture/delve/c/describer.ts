@@ -4,6 +4,7 @@ import { unlessRefused } from '../../../session/adapter';
 import { valueAt } from '../../../session/delve/client';
 import { parseComplex, parseUnreadable } from '../../../session/delve/row-text';
 import type { Row } from '../../../session/stop';
+import { plainField } from '../../../snapshot/values/assembled';
 import { TypeQuestions } from './questions';
 import {
   addressCType,
@@ -199,12 +200,8 @@ function structCType(name: string, members: Member[], mayHideBitField: boolean):
   const size = Math.max(0, ...members.map(({ offset, cType }) => offset + cType.type.size));
   const type = goTypeFor(name, 'struct', size);
   type.fields = members.map(({ name, cType, offset }) => ({
-    name: name || '_',
-    type: cType.type,
+    ...plainField(name || '_', cType.type),
     offset,
-    embedded: false,
-    path: '',
-    tag: '',
   }));
   return { form: 'struct', type, members, mayHideBitField };
 }

@@ -34,10 +34,12 @@ class Brief {
   *whole(path: ValuePath): Task {
     const outliner = new Outliner(this.context);
     let tree = new BriefTree(this.context, outliner, path, new Set());
-    yield this.plan(tree);
+    yield new LineBudget(this.context, tree).spend();
     // A label takes space on its line, and only a first plan shows which values need one.
-    if (tree.shared.size > 0)
-      yield this.plan((tree = new BriefTree(this.context, outliner, path, tree.shared)));
+    if (tree.shared.size > 0) {
+      tree = new BriefTree(this.context, outliner, path, tree.shared);
+      yield new LineBudget(this.context, tree).spend();
+    }
     const nodes = [tree.root];
     for (const { body, sameAs } of nodes) {
       if (sameAs && (sameAs.parent || !this.rootName)) this.labels.set(sameAs, { waiting: [] });
@@ -46,10 +48,6 @@ class Brief {
     this.rootOffset = this.out.offset;
     yield this.value(tree.root);
     this.out.newline();
-  }
-
-  private plan(tree: BriefTree): Task {
-    return new LineBudget(this.context, tree, this.context.meaning.chosen.aboveOpened).spend();
   }
 
   private get rootName(): string {
@@ -114,17 +112,13 @@ class Brief {
 
   private pieces(pieces: Piece[], { parent }: BriefNode): void {
     const { out } = this;
+    const depth = (parent?.body?.depth ?? -1) + 1;
     for (const { text, token, action, gap, isCut } of pieces) {
       if (isCut) out.markIncomplete('Some parts are left out to save room: see maxLines.');
       if (gap) writeGap(out, gap.gap, gap.amount);
       else if (action) out.actionLink(text, action);
-      else
-        out.text(
-          text.includes('\n')
-            ? indented(text, this.context.settings.indent, (parent?.body?.depth ?? -1) + 1)
-            : text,
-          token,
-        );
+      else if (!text.includes('\n')) out.text(text, token);
+      else out.text(indented(text, this.context.settings.indent, depth), token);
     }
   }
 }

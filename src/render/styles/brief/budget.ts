@@ -7,6 +7,7 @@
 
 import type { Task } from '../../../base/task';
 import type { Body, BriefNode } from '../../../meaning/outline/nodes';
+import { gapOf } from '../../../snapshot/values/values';
 import type { Value } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
 import type { BriefTree } from './tree';
@@ -24,11 +25,9 @@ export class LineBudget {
   private partial: BriefNode[] = [];
   private readonly openedLater: BriefNode[] = [];
 
-  /** `aboveOpened` has the values that lead to a part that the user has opened. */
   constructor(
     private readonly context: RenderContext,
     private readonly tree: BriefTree,
-    private readonly aboveOpened: ReadonlySet<Value>,
   ) {}
 
   *spend(): Task {
@@ -63,7 +62,7 @@ export class LineBudget {
       }
       const next: BriefNode[] = [];
       for (const [index, node] of tall.entries()) {
-        const isAboveOpened = this.aboveOpened.has(node.path.value);
+        const isAboveOpened = this.context.meaning.chosen.aboveOpened.has(node.path.value);
         const share = isAboveOpened
           ? Math.max(this.linesLeft, 2 * FIRST_ROWS)
           : Math.max(LEAST_LINES, Math.floor(this.linesLeft / (tall.length - index)));
@@ -107,9 +106,7 @@ export class LineBudget {
   private *grow(node: BriefNode, lines: number, added: BriefNode[]): Task {
     const body = node.body as Body;
     const { value } = body.path;
-    const otherMarks =
-      Number(body.zeroFields + body.privateFields > 0) +
-      Number('gap' in value && value.gap !== undefined);
+    const otherMarks = Number(body.zeroFields + body.privateFields > 0) + Number(!!gapOf(value));
     // The mark for the members that are left has a line, which the last of them can take.
     let spent = body.isMultiline ? 0 : 2 + otherMarks;
     if (

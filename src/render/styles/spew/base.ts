@@ -100,12 +100,11 @@ export abstract class SpewPrinter extends Printer<Typing> {
       case 'nil':
         return this.nil();
       case 'bool':
-        return out.ascii(String(value.value), 'keyword');
-      case 'int':
-        if (value.type.kind !== 'uintptr') return this.integer(value.value);
-        return value.value === 0 ? this.nil() : this.address(value.value);
       case 'float':
-        return out.ascii(formatFloat(value), 'number');
+        return this.scalar(value);
+      case 'int':
+        if (value.type.kind !== 'uintptr') return this.scalar(value);
+        return value.value === 0 ? this.nil() : this.address(value.value);
       case 'complex': {
         const sign = value.imag.value >= 0 ? '+' : '';
         return out.ascii(

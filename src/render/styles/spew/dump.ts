@@ -1,6 +1,6 @@
 import type { Task } from '../../../base/task';
-import { isNilInterface, isNilPointer } from '../../../meaning/field-filter';
-import { mapKey, unbox } from '../../../snapshot/paths/value-path';
+import { isNilInterface, isNilPointer, pathsOf } from '../../../meaning/field-filter';
+import { unbox } from '../../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../../snapshot/paths/value-path';
 import { unboxed } from '../../../snapshot/values/values';
 import type { StringValue, Value } from '../../../snapshot/values/values';
@@ -95,7 +95,7 @@ class Dumper extends SpewPrinter {
       },
       member: (member) => {
         if (bytes) return writeHexRow(out, bytes, member.slot);
-        if (value.kind === 'map') return this.entry(mapKey(path, member.slot), member);
+        if (value.kind === 'map') return this.entry(member, ': ', TYPED);
         if (member.field) this.fieldName(member, ': ', nameWidth);
         this.typeWidth = typeWidth;
         return this.print(member, TYPED);
@@ -105,25 +105,9 @@ class Dumper extends SpewPrinter {
   }
 
   private widestType(members: Members): number {
-    const widths = Array.from(
-      { length: members.count },
-      (_, index) => this.shortened(unboxed(members.at(index).value).type.name).length,
+    const widths = pathsOf(members).map(
+      ({ value }) => this.shortened(unboxed(value).type.name).length,
     );
     return Math.max(1, ...widths.filter((width) => width <= WIDEST_ALIGNED_TYPE));
-  }
-
-  private entry(key: ValuePath, value: ValuePath): Task | void {
-    const task = this.print(key, TYPED);
-    return task ? this.afterKey(task, value) : this.entryValue(value);
-  }
-
-  private *afterKey(key: Task, value: ValuePath): Task {
-    yield key;
-    yield this.entryValue(value);
-  }
-
-  private entryValue(value: ValuePath): Task | void {
-    this.out.ascii(': ');
-    return this.print(value, TYPED);
   }
 }

@@ -1,6 +1,6 @@
 import type { Task } from '../../../base/task';
 import { isNilInterface, isNilPointer } from '../../../meaning/field-filter';
-import { mapKey, unbox } from '../../../snapshot/paths/value-path';
+import { unbox } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { StringValue } from '../../../snapshot/values/values';
 import type { RenderContext, Style } from '../../printer/context';
@@ -74,17 +74,11 @@ class Formatter extends SpewPrinter {
       close: kind === 'struct' ? '}' : ']',
       lead: (index) => this.out.ascii(index > 0 ? ' ' : ''),
       member: (member) => {
-        if (kind === 'map') return this.entry(mapKey(path, member.slot), member);
+        if (kind === 'map') return this.entry(member, ':', { typed: false });
         if (kind === 'struct' && (this.showsTypes || this.showsAddresses))
           this.fieldName(member, ':');
         return this.print(member, { typed: kind === 'struct' && !this.skipsType });
       },
     });
-  }
-
-  private *entry(key: ValuePath, value: ValuePath): Task {
-    yield this.print(key, { typed: false });
-    this.out.ascii(':');
-    yield this.print(value, { typed: false });
   }
 }

@@ -59,11 +59,8 @@ function isZeroByMethod(path: ValuePath, marshalers: Marshalers): boolean | Obst
   const hasNoMethods =
     held.value.kind === 'interface' || (held.value.kind === 'pointer' && isNamed(held.value.type));
   const answer = hasNoMethods ? undefined : marshalers.textOf(inside(held), 'IsZero');
-  return typeof answer === 'object'
-    ? answer
-    : answer === undefined
-      ? isZero(value, true)
-      : answer === 'true';
+  if (answer === undefined) return isZero(value, true);
+  return typeof answer === 'object' ? answer : answer === 'true';
 }
 
 export function mapEntries(

@@ -33,6 +33,7 @@ export const wireStyle: Style = (context, root) =>
 /** The Go release that is assumed if the program's is unknown. */
 const USUAL_GO_MINOR = 26;
 const MAX_DEPTH = 10_000;
+const MARSHALERS = ['MarshalJSON', 'MarshalText'];
 
 /** The placement says whether the value is to be written within a string. */
 class Wire extends Printer<boolean> {
@@ -69,7 +70,7 @@ class Wire extends Printer<boolean> {
   /** An interface that lists one of the two methods has that called, whatever it holds. */
   private *held(path: ValuePath): Task {
     const inner = inside(path);
-    const [listsJson, listsText] = ['MarshalJSON', 'MarshalText'].map((name) =>
+    const [listsJson, listsText] = MARSHALERS.map((name) =>
       this.marshalers.has(path.value.type, name),
     );
     if ((listsJson || listsText) && isNilPointer(inner.value))
@@ -118,9 +119,7 @@ class Wire extends Printer<boolean> {
       case 'bytes':
         if (
           type.kind === 'slice' &&
-          !['MarshalJSON', 'MarshalText'].some((name) =>
-            this.marshalers.has(type.elem ?? type, name, true),
-          )
+          !MARSHALERS.some((name) => this.marshalers.has(type.elem ?? type, name, true))
         )
           return this.out.ascii(
             `"${Buffer.from(value.data.subarray(0, this.out.remaining)).toString('base64')}"`,
@@ -128,12 +127,11 @@ class Wire extends Printer<boolean> {
           );
     }
     const identity = identityOf(value);
-    if (identity && this.ancestry.offsetOf(identity) !== undefined)
-      return this.obstacle(
-        path,
-        { fails: `unsupported value: encountered a cycle via ${type.name}` },
-        this.ancestry.offsetOf(identity),
-      );
+    const shownAt = identity && this.ancestry.offsetOf(identity);
+    if (shownAt !== undefined) {
+      const fails = `unsupported value: encountered a cycle via ${type.name}`;
+      return this.obstacle(path, { fails }, shownAt);
+    }
     const write = (): Task | void =>
       value.kind === 'pointer' ? this.print(inside(path), isQuoted) : this.compound(path);
     return this.ancestry.within(identity ?? '', this.out.offset, write);
