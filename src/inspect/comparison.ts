@@ -6,8 +6,7 @@ import { reportChanges } from '../diff/report-changes';
 import type { ReportOptions } from '../diff/report-changes';
 import type { Document } from '../render/document/document';
 import { withDefaults } from '../settings/definitions';
-import type { Choices } from '../settings/definitions';
-import type { Settings } from '../settings/names';
+import type { Choices, Settings } from '../settings/definitions';
 import type { Inspection } from './inspection';
 
 /** Writes the two values for a side-by-side editor. */

@@ -1,7 +1,7 @@
 import { libraryType } from '../libraries/registry';
 import { mayHaveMethods } from '../meaning/library-texts';
 import { SETTING_NAMES } from '../settings/definitions';
-import type { SettingName } from '../settings/names';
+import type { SettingName } from '../settings/definitions';
 import { NEEDED_FEATURES } from '../settings/relevance';
 import type { Feature } from '../settings/relevance';
 import { isContainer } from '../snapshot/paths/value-path';

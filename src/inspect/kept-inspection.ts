@@ -1,6 +1,6 @@
 import { SavedMethods } from '../meaning/saved/saved-methods';
 import type { Part } from '../render/document/parts';
-import type { Settings } from '../settings/names';
+import type { Settings } from '../settings/definitions';
 import type { SavedValue } from '../snapshot/file/file-schema';
 import type { HitMark, Snapshot } from '../snapshot/snapshot';
 import type { Evaluation } from './evaluation';

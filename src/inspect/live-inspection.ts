@@ -3,7 +3,7 @@ import { Caller } from '../capture/caller';
 import { prefetchRuntimeFacts } from '../capture/delve/values/first-screen';
 import { orDeclined } from '../evaluate/declined';
 import type { Part } from '../render/document/parts';
-import type { Settings } from '../settings/names';
+import type { Settings } from '../settings/definitions';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import { innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';

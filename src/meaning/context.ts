@@ -1,4 +1,4 @@
-import type { Settings } from '../settings/names';
+import type { Settings } from '../settings/definitions';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Findings } from './findings';
 import type { Meaning } from './meaning';

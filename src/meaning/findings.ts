@@ -1,5 +1,5 @@
 import { commentText } from '../go/quote';
-import type { SettingName } from '../settings/names';
+import type { SettingName } from '../settings/definitions';
 import type { Gap } from '../snapshot/values/values';
 
 const MAX_NOTES = 12;

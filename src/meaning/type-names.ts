@@ -1,4 +1,4 @@
-import type { Settings } from '../settings/names';
+import type { Settings } from '../settings/definitions';
 
 const QUALIFIER = /[\p{L}_][\p{L}\p{N}_./%-]*\.(?=[\p{L}_])/gu;
 

@@ -1,12 +1,28 @@
-import type { SettingName, Settings, StyleName } from './definitions';
+import type { StyleName } from './names';
+
+/** The value that each type of setting has. That of a choice is one of its `choices`. */
+interface Values {
+  boolean: boolean;
+  count: number;
+  text: string;
+  line: string;
+  patterns: string[];
+  templates: Record<string, string>;
+}
+
+export type ValueOf<Row> = Row extends { choices: readonly (infer Choice)[]; type: 'choice' }
+  ? Choice
+  : Row extends { type: infer Type extends keyof Values }
+    ? Values[Type]
+    : never;
 
 /** One row of the table of settings. */
-export interface Definition<Type = Settings[SettingName]> {
-  type: 'boolean' | 'count' | 'text' | 'line' | 'choice' | 'patterns' | 'templates';
+export interface Definition<Type = unknown> {
+  type: keyof Values | 'choice';
   choices?: readonly Type[];
-  default: Type;
+  default: Readonly<Type>;
   /** The defaults of the styles that differ from `default`, mostly to match the Go library that they imitate. */
-  defaults?: Partial<Record<StyleName, Type>>;
+  defaults?: Partial<Record<StyleName, Readonly<Type>>>;
   /** One click in the sidebar adds this value. */
   preset?: Type;
   label: string;
@@ -21,7 +37,7 @@ export function toggle(
   label: string,
   description: string,
   styles: readonly StyleName[],
-  more: Partial<Definition<boolean>> = {},
-): Definition<boolean> {
+  more: Partial<Omit<Definition<boolean>, 'type'>> = {},
+): Definition<boolean> & { type: 'boolean' } {
   return { type: 'boolean', default: false, label, description, styles, ...more };
 }

@@ -1,14 +1,13 @@
 import { toggle } from './definition-form';
-import type { Definition } from './definition-form';
+import type { Definition, ValueOf } from './definition-form';
 import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_MEANING } from './names';
-import type { Choices, SettingName, Settings, StyleName } from './names';
+import type { StyleName } from './names';
 import { COMMON_SECRETS, singlePatterns } from './secret-patterns';
 
 export { STYLE_NAMES };
-export type { Choices, SettingName, Settings, StyleName };
+export type { StyleName };
 
-/** The manifest, the sidebar, the command line and the docs all follow this table. */
-export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
+const TABLE = {
   style: {
     type: 'choice',
     choices: STYLE_NAMES,
@@ -255,7 +254,16 @@ export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = {
     description:
       'The most values to read from the program. 64 bytes of a string or byte slice count as one. 0 is no limit.',
   },
-};
+} as const satisfies Record<string, Definition>;
+
+export type SettingName = keyof typeof TABLE;
+/** Every setting, with a value. */
+export type Settings = { [Name in SettingName]: ValueOf<(typeof TABLE)[Name]> };
+/** The settings that the user has chosen. The rest take their defaults. */
+export type Choices = Partial<Settings>;
+
+/** The manifest, the sidebar, the command line and the docs all follow this table. */
+export const SETTINGS: { [Name in SettingName]: Definition<Settings[Name]> } = TABLE;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 

@@ -1,4 +1,4 @@
-import type { SettingName } from './names';
+import type { SettingName } from './definitions';
 
 /** What a value may contain that some setting acts on. */
 export type Feature =

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
 import type { Action } from '../../protocol/messages';
-import type { Settings, StyleName } from '../../settings/names';
+import type { Settings, StyleName } from '../../settings/definitions';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
 import { titleOf } from '../panel/rendered-page';

@@ -11,7 +11,7 @@ import { byteLength } from '../../go/strings';
 import { isNilInterface } from '../../meaning/field-filter';
 import { pointerWord, widened } from '../../meaning/go-format';
 import type { MethodResult } from '../../meaning/method-texts';
-import type { Settings } from '../../settings/names';
+import type { Settings } from '../../settings/definitions';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { inside, isContainer, isPublic, mapKey, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
