@@ -12,7 +12,8 @@ import { inSteps, unreadReader } from './toolkit/recipe';
  * Gives the calls that restore a buffer's read offset and its last read, which `UnreadByte` and
  * `UnreadRune` use.
  */
-function bufferSteps(offset: number, lastRead: number): Code[] {
+function bufferSteps(buffer: Value): Code[] {
+  const [offset, lastRead] = ['off', 'lastRead'].map((name) => number(field(buffer, name)));
   const skip = (count: number): Code[] => (count > 0 ? [call('Next', numeral(count))] : []);
   if (lastRead > 0) return [...skip(offset - lastRead), 'ReadRune()'];
   return [...skip(offset), ...(offset > 0 && lastRead === 0 ? ['Write(nil)'] : [])];
@@ -36,16 +37,11 @@ export const BYTES: Library = {
         pointer(buffer, { scope, code }) {
           const content = field(buffer, 'buf');
           const text = asText(isZero(buffer) ? giveUp() : bytes(content));
+          const withoutAddress = { ...content, address: undefined } as Value;
           const made = text
-            ? call(scope.global('bytes', 'NewBufferString'), stringCode(text))
-            : call(
-                scope.global('bytes', 'NewBuffer'),
-                code({ ...content, address: undefined } as Value, 'typed'),
-              );
-          const steps = bufferSteps(
-            number(field(buffer, 'off')),
-            number(field(buffer, 'lastRead')),
-          );
+            ? scope.call('bytes', 'NewBufferString', stringCode(text))
+            : scope.call('bytes', 'NewBuffer', code(withoutAddress, 'typed'));
+          const steps = bufferSteps(buffer);
           return steps.length > 0
             ? inSteps(scope.global('bytes', 'Buffer', 'type'), 'b', [' := ', made], steps)
             : made;

@@ -61,7 +61,7 @@ function ringCode(ring: Value, { scope, code }: RecipeContext): Code {
     [name, '.Value = ', code(value, 'typed')],
     [name, ' = ', name, '.Next()'],
   ]);
-  const start = [name, ' := ', call(scope.global(RING, 'New'), numeral(values.length))];
+  const start = [name, ' := ', scope.call(RING, 'New', numeral(values.length))];
   return returningAfter(['*', scope.global(RING, 'Ring', 'type')], [start, ...fill], name);
 }
 

@@ -1,5 +1,5 @@
 import { addIfNew } from '../base/collections';
-import { call, isLeftOut, partly } from '../go/code/code';
+import { isLeftOut, partly } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import { quote } from '../go/quote';
 import {
@@ -15,7 +15,7 @@ import type { StructValue, Value } from '../snapshot/values/values';
 import { libraryType } from './registry';
 import type { Library, LibraryType } from './toolkit/entry';
 import { field, giveUp, optionalField, string, target, unlessNil } from './toolkit/fields';
-import { byVariable } from './toolkit/recipe';
+import { byCall, byVariable } from './toolkit/recipe';
 import type { Recipe, RecipeContext } from './toolkit/recipe';
 
 /** The fields by which each kind of context leads to its parent. */
@@ -70,8 +70,7 @@ function factsOf(context: Value): ContextFacts {
 }
 
 function contextContents(context: Value): StructValue {
-  const { keys, values, ...others } = factsOf(context);
-  const { deadline, err, cause, parent } = others;
+  const { keys, values, deadline, err, cause, parent } = factsOf(context);
   const isOwnCause =
     cause && err && target(unboxed(cause)) !== target(unboxed(err)) && unboxed(cause).type.size > 0;
   return assembledStruct({
@@ -122,11 +121,7 @@ export function hasCopyableValues(context: Value, { types }: RecipeContext): boo
 /** Writes a context. One that is left out becomes `context.Background()`, as nil is not a valid context. */
 export function contextCode(context: Value, { scope, code }: RecipeContext): Code {
   const made = code(context, 'typed');
-  return isLeftOut(made) ? partly(call(scope.global('context', 'Background')), made.what) : made;
-}
-
-function byConstructor(name: string): Recipe {
-  return { uses: [name], value: (_, { scope }) => call(scope.global('context', name)) };
+  return isLeftOut(made) ? partly(scope.call('context', 'Background'), made.what) : made;
 }
 
 /**
@@ -144,24 +139,16 @@ function byParent(typeName: string): Recipe {
 }
 
 function withValueCode(context: Value, builder: RecipeContext): Code {
+  const { scope, types, code } = builder;
+  const [key, value] = [field(context, 'key'), field(context, 'val')];
   const parent = contextCode(field(context, 'Context'), builder);
-  const maker = libraryType(unboxed(field(context, 'key')).type)?.contextMaker;
-  if (maker)
-    return call(
-      builder.scope.global(maker.path, maker.name),
-      parent,
-      builder.code(unboxed(field(context, 'val')), 'typed'),
-    );
-  if (!builder.types.of(unboxed(field(context, 'key')).type))
+  const maker = libraryType(unboxed(key).type)?.contextMaker;
+  if (maker) return scope.call(maker.path, maker.name, parent, code(unboxed(value), 'typed'));
+  if (!types.of(unboxed(key).type))
     return partly(parent, "a context's values whose keys cannot be named here");
-  const key = builder.code(field(context, 'key'), 'typed');
-  if (isLeftOut(key)) return partly(parent, `a context's value, as its key is ${key.what}`);
-  return call(
-    builder.scope.global('context', 'WithValue'),
-    parent,
-    key,
-    builder.code(field(context, 'val'), 'typed'),
-  );
+  const keyCode = code(key, 'typed');
+  if (isLeftOut(keyCode)) return partly(parent, `a context's value, as its key is ${keyCode.what}`);
+  return scope.call('context', 'WithValue', parent, keyCode, code(value, 'typed'));
 }
 
 const DERIVED_CONTEXT: LibraryType = {
@@ -189,19 +176,14 @@ export const CONTEXT: Library = {
         }),
       },
     },
-    'context.backgroundCtx': { literal: byConstructor('Background') },
-    'context.todoCtx': { literal: byConstructor('TODO') },
+    'context.backgroundCtx': { literal: byCall('value', 'context', 'Background') },
+    'context.todoCtx': { literal: byCall('value', 'context', 'TODO') },
     ...cancelling('context.cancelCtx', 'context.timerCtx', 'os/signal.signalCtx'),
     'context.withoutCancelCtx': {
       ...DERIVED_CONTEXT,
-      literal: {
-        uses: ['WithoutCancel'],
-        value: (context, builder) =>
-          call(
-            builder.scope.global('context', 'WithoutCancel'),
-            contextCode(field(context, 'c'), builder),
-          ),
-      },
+      literal: byCall('value', 'context', 'WithoutCancel', (context, builder) => [
+        contextCode(field(context, 'c'), builder),
+      ]),
     },
     'context.valueCtx': {
       ...DERIVED_CONTEXT,

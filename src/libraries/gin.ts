@@ -1,4 +1,3 @@
-import { call } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import type { Value } from '../snapshot/values/values';
 import { isZero } from '../snapshot/values/zero';
@@ -17,7 +16,7 @@ function contextSetup(context: Value, builder: TestContext, name: Code): TestSet
     statements: [
       ...statements,
       ...requestSetup(field(context, 'Request'), builder, request),
-      [name, ', _ := ', call(builder.scope.global(PATH, 'CreateTestContext'), recorder)],
+      [name, ', _ := ', builder.scope.call(PATH, 'CreateTestContext', recorder)],
       [name, '.Request = ', request],
       ...fields.map((each) => [name, `.${each} = `, builder.code(field(context, each), 'typed')]),
     ],

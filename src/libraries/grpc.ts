@@ -1,4 +1,4 @@
-import { call, numeral } from '../go/code/code';
+import { numeral } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import type { Value } from '../snapshot/values/values';
 import { contentsOf } from './contents';
@@ -22,12 +22,12 @@ function statusCode(
 ): Code {
   const proto = field(status, 's');
   if (items(field(proto, 'Details')).length > 0)
-    return call(scope.global(STATUS, fromProto), code(proto, 'typed'));
+    return scope.call(STATUS, fromProto, code(proto, 'typed'));
   const index = number(field(proto, 'Code'));
   const name = CODES[index]
     ? scope.global(`${GRPC_PATH}/codes`, CODES[index])
     : numeral(index >>> 0);
-  return call(scope.global(STATUS, plain), name, code(field(proto, 'Message'), 'typed'));
+  return scope.call(STATUS, plain, name, code(field(proto, 'Message'), 'typed'));
 }
 
 export const GRPC: Library = {

@@ -1,6 +1,5 @@
 // The commonest types of identifiers. Each is stored as bytes, but people know it by its text.
 
-import { call } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';
 import { hexBytes } from '../go/quote';
 import type { Value } from '../snapshot/values/values';
@@ -20,7 +19,7 @@ function gofrsUuid(path: string): Library['types'] {
 /** Makes the entry of a type whose parser takes what `String` gives. Only a `Must…` one returns no error. */
 function parsedId(path: string, typeName: string, parser: string): Library['types'] {
   const value: Recipe['value'] = (id, { scope }) => {
-    const parsed = call(scope.global(path, parser), stringCode(scope.stringText(id) ?? giveUp()));
+    const parsed = scope.call(path, parser, stringCode(scope.stringText(id) ?? giveUp()));
     return parser.startsWith('Must')
       ? parsed
       : orPanic(scope.global(path, typeName, 'type'), parsed, 'id');

@@ -1,7 +1,7 @@
 // A copy of a logger would have nowhere to write, so a literal has a working logger in its place.
 
-import { call, partly } from '../go/code/code';
-import { assembledMap, BOOL_TYPE } from '../snapshot/values/assembled';
+import { partly } from '../go/code/code';
+import { assembledBool, assembledMap } from '../snapshot/values/assembled';
 import type { Value } from '../snapshot/values/values';
 import { isZero } from '../snapshot/values/zero';
 import { assembledDuration } from './time/assembled';
@@ -20,16 +20,12 @@ const SETUP = "a logger's output and fields";
 const [ZAP_BOOL, ZAP_DURATION, ZAP_INTEGERS, ZAP_STRING] = [4, 8, [11, 12, 13, 14], 15];
 
 function zapField(own: Value): Value {
-  const [key, type, integer] = [
-    field(own, 'Key'),
-    number(field(own, 'Type')),
-    field(own, 'Integer'),
-  ];
+  const [key, integer] = [field(own, 'Key'), field(own, 'Integer')];
+  const type = number(field(own, 'Type'));
   const entry = (value: Value): Value => assembledMap([key], [value], key.type, value.type);
   if (type === ZAP_STRING) return entry(field(own, 'String'));
   if (type === ZAP_DURATION) return entry(assembledDuration(bigint(integer)));
-  if (type === ZAP_BOOL)
-    return entry({ kind: 'bool', type: BOOL_TYPE, value: number(integer) === 1 });
+  if (type === ZAP_BOOL) return entry(assembledBool(number(integer) === 1));
   if (ZAP_INTEGERS.includes(type)) return entry(integer);
   return isZero(integer) ? entry(unlessNil(field(own, 'Interface')) ?? giveUp()) : giveUp();
 }
@@ -38,9 +34,7 @@ export const LOGGERS: Library = {
   types: {
     'log.Logger': { literal: byStandIn('log', 'Default', SETUP) },
     [`${ZAP}.Logger`]: { literal: byStandIn(ZAP, 'NewNop', SETUP) },
-    [`${ZAP}.SugaredLogger`]: {
-      literal: byStandIn(ZAP, 'NewNop', SETUP, (logger) => [logger, '.Sugar()']),
-    },
+    [`${ZAP}.SugaredLogger`]: { literal: byStandIn(ZAP, 'NewNop', SETUP, '.Sugar()') },
     [`${ZAP}/zapcore.Field`]: {
       summary: zapField,
       entryFields: { key: 'Key', values: ['Integer', 'String', 'Interface'] },
@@ -49,7 +43,7 @@ export const LOGGERS: Library = {
     [`${ZEROLOG}.Logger`]: {
       literal: {
         uses: ['Nop'],
-        value: (_, { scope }) => partly(call(scope.global(ZEROLOG, 'Nop')), SETUP),
+        value: (_, { scope }) => partly(scope.call(ZEROLOG, 'Nop'), SETUP),
       },
     },
   },

@@ -79,7 +79,7 @@ function bigIntFacts(int: Value): Facts {
 }
 
 function bigInt(value: bigint, scope: RecipeScope): Code {
-  if (fitsInt64(value)) return call(scope.global(BIG, 'NewInt'), numeral(value));
+  if (fitsInt64(value)) return scope.call(BIG, 'NewInt', numeral(value));
   const parse = call(
     [newOf(scope, BIG, 'Int'), '.SetString'],
     stringCode(String(value)),
@@ -98,33 +98,25 @@ function bigFloatCode(float: Value, { scope }: RecipeContext): Code {
   if (precision === 0) giveUp();
   let text = bigFloatText(float, Infinity);
   const asDouble = Number(text);
-  const isDouble =
-    precision === 53 &&
-    mode === 0 &&
-    form === FINITE &&
-    Math.abs(Math.log2(Math.abs(asDouble))) < 1000;
-  if (precision === 53 && mode === 0 && form !== FINITE) {
+  const isLikeDouble = precision === 53 && mode === 0;
+  if (isLikeDouble && form !== FINITE) {
     const sign = numeral(text.startsWith('-') ? -1 : 1);
     const special =
       form === ZERO
-        ? call(scope.global('math', 'Copysign'), numeral(0), sign)
-        : call(scope.global('math', 'Inf'), sign);
-    return call(scope.global(BIG, 'NewFloat'), text === '0' ? numeral(0) : special);
+        ? scope.call('math', 'Copysign', numeral(0), sign)
+        : scope.call('math', 'Inf', sign);
+    return scope.call(BIG, 'NewFloat', text === '0' ? numeral(0) : special);
   }
-  if (isDouble) return call(scope.global(BIG, 'NewFloat'), numeral(asDouble));
+  if (isLikeDouble && Math.abs(Math.log2(Math.abs(asDouble))) < 1000)
+    return scope.call(BIG, 'NewFloat', numeral(asDouble));
   if (form === FINITE && (text.length > MAX_EXACT_DECIMAL || mode !== 0)) {
     const { value, bits } = natural(field(float, 'mant'));
     const digits = hex(value, bits / 4).replace(/0+$/, '');
     text = `${text.startsWith('-') ? '-' : ''}0x.${digits}p${number(field(float, 'exp'))}`;
   }
   const rounding = scope.global(BIG, ROUNDING_MODES[mode] ?? giveUp());
-  const parse = call(
-    scope.global(BIG, 'ParseFloat'),
-    stringCode(text),
-    numeral(0),
-    numeral(precision),
-    rounding,
-  );
+  const args = [stringCode(text), numeral(0), numeral(precision), rounding];
+  const parse = scope.call(BIG, 'ParseFloat', ...args);
   return inSteps(scope.global(BIG, 'Float', 'type'), 'f', [', _, _ := ', parse], []);
 }
 
@@ -162,8 +154,7 @@ export const MATH_BIG: Library = {
         uses: ['NewRat', 'SetFrac'],
         pointer(rat, { scope }) {
           const parts = isZero(rat) ? giveUp() : bigRatOf(rat);
-          if (parts.every(fitsInt64))
-            return call(scope.global(BIG, 'NewRat'), ...parts.map(numeral));
+          if (parts.every(fitsInt64)) return scope.call(BIG, 'NewRat', ...parts.map(numeral));
           return call(
             [newOf(scope, BIG, 'Rat'), '.SetFrac'],
             ...parts.map((part) => bigInt(part, scope)),

@@ -19,7 +19,6 @@ import {
   string,
   target,
 } from './toolkit/fields';
-import type { VariableRelation } from './toolkit/program';
 import { byVariable } from './toolkit/recipe';
 import type { RecipeContext, TestSetup } from './toolkit/recipe';
 
@@ -44,7 +43,7 @@ function bodyCode(request: Value, { scope }: RecipeContext): Code {
   if (number(field(request, 'ContentLength')) === 0) return NIL;
   const body = attempt(() => bufferedBody(request));
   return body
-    ? call(scope.global('strings', 'NewReader'), stringCode(decodeGoString(body)))
+    ? scope.call('strings', 'NewReader', stringCode(decodeGoString(body)))
     : partly(NIL, "the request's body, which is not in memory");
 }
 
@@ -60,18 +59,13 @@ export function requestSetup(request: Value, builder: RecipeContext, name: Code)
   const { scope, code } = builder;
   const url = builtinText(target(field(request, 'URL')), 'String', scope.names) ?? giveUp();
   const [method, context] = [field(request, 'Method'), field(request, 'ctx')];
-  const made = call(
-    scope.global(HTTPTEST, 'NewRequest'),
-    code(method, 'typed'),
-    stringCode(url),
-    bodyCode(request, builder),
-  );
+  const args = [code(method, 'typed'), stringCode(url), bodyCode(request, builder)];
   const fields = ['Host', 'Header', 'Form', 'PostForm'].filter(
     (each) => !isZero(field(request, each)),
   );
   const hasValues = attempt(() => hasCopyableValues(context, builder));
   return [
-    [name, ' := ', made],
+    [name, ' := ', scope.call(HTTPTEST, 'NewRequest', ...args)],
     ...fields.map((each) => [name, `.${each} = `, code(field(request, each), 'typed')]),
     ...(attempt(() => pathValues(request)) ?? []).map((pair) =>
       call([name, '.SetPathValue'], ...pair.map((part) => code(part, 'typed'))),
@@ -84,7 +78,7 @@ export function requestSetup(request: Value, builder: RecipeContext, name: Code)
 
 export function recorderSetup({ scope }: RecipeContext, name: Code): Required<TestSetup> {
   return {
-    statements: [[name, ' := ', call(scope.global(HTTPTEST, 'NewRecorder'))]],
+    statements: [[name, ' := ', scope.call(HTTPTEST, 'NewRecorder')]],
     observed: [
       [name, '.Code'],
       [name, '.Body'],
@@ -93,15 +87,15 @@ export function recorderSetup({ scope }: RecipeContext, name: Code): Required<Te
 }
 
 /** Makes the entry of a type whose pointer is written as a variable of `net/http`, if it equals that variable. */
-function sharedAs(name: string, relation: VariableRelation): LibraryType {
-  return { findNames: (_, program) => program.nameTarget({ path: 'net/http', name }, relation) };
+function sharedAs(name: string): LibraryType {
+  return { findNames: (_, program) => program.nameTarget({ path: 'net/http', name }, 'pointer') };
 }
 
 export const NET_HTTP: Library = {
   types: {
     'net/http.noBody': { literal: { ...byVariable('net/http', 'NoBody'), isConcrete: true } },
-    'net/http.Client': sharedAs('DefaultClient', 'pointer'),
-    'net/http.ServeMux': sharedAs('DefaultServeMux', 'pointer'),
+    'net/http.Client': sharedAs('DefaultClient'),
+    'net/http.ServeMux': sharedAs('DefaultServeMux'),
     'net/http.Server': { isInternals: true },
     'net/http.Transport': { isInternals: true },
     'net/http.Request': {

@@ -1,4 +1,3 @@
-import { call } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';
 import { hex } from '../go/quote';
 import { decodeGoString, encodeGoString } from '../go/strings';
@@ -66,9 +65,8 @@ export const NET_URL: Library = {
           const [name, password] = ['username', 'password'].map((part) =>
             stringCode(string(field(user, part))),
           );
-          if (!boolean(field(user, 'passwordSet')))
-            return call(scope.global('net/url', 'User'), name);
-          return call(scope.global('net/url', 'UserPassword'), name, password);
+          if (!boolean(field(user, 'passwordSet'))) return scope.call('net/url', 'User', name);
+          return scope.call('net/url', 'UserPassword', name, password);
         },
       },
     },

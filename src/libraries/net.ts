@@ -1,10 +1,10 @@
-import { call, numeral } from '../go/code/code';
+import { numeral } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';
 import { hex, hexBytes } from '../go/quote';
 import type { Value } from '../snapshot/values/values';
 import type { Library } from './toolkit/entry';
 import { bytes, field, giveUp } from './toolkit/fields';
-import { byVariable } from './toolkit/recipe';
+import { byCall, byVariable } from './toolkit/recipe';
 
 export function isMappedV4(ip: Uint8Array): boolean {
   return ip.length === 16 && hexBytes(ip.subarray(0, 12)) === `${'0'.repeat(20)}ffff`;
@@ -66,7 +66,7 @@ export const NET: Library = {
           const ip = bytes(value);
           if (ip.length !== 4 && ip.length !== 16) giveUp();
           return [
-            call(scope.global('net', 'ParseIP'), stringCode(ipText(ip))),
+            scope.call('net', 'ParseIP', stringCode(ipText(ip))),
             ip.length === 4 ? '.To4()' : '',
           ];
         },
@@ -74,18 +74,11 @@ export const NET: Library = {
     },
     'net.IPMask': {
       methods: { String: (value) => hexBytes(bytes(value)) || '<nil>' },
-      literal: {
-        uses: ['CIDRMask'],
-        value(value, { scope }) {
-          const mask = bytes(value);
-          if (mask.length !== 4 && mask.length !== 16) giveUp();
-          return call(
-            scope.global('net', 'CIDRMask'),
-            numeral(maskLength(mask) ?? giveUp()),
-            numeral(mask.length * 8),
-          );
-        },
-      },
+      literal: byCall('value', 'net', 'CIDRMask', (value) => {
+        const mask = bytes(value);
+        if (mask.length !== 4 && mask.length !== 16) giveUp();
+        return [maskLength(mask) ?? giveUp(), mask.length * 8].map(numeral);
+      }),
     },
     'net.IPNet': { methods: { onPointer: true, String: ipNetString } },
     'net.HardwareAddr': { methods: { String: (value) => hexBytes(bytes(value), ':') } },

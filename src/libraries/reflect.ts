@@ -1,4 +1,4 @@
-import { call, isLeftOut, NIL } from '../go/code/code';
+import { call, NIL } from '../go/code/code';
 import {
   assembledInteger,
   assembledList,
@@ -12,6 +12,7 @@ import type { Value } from '../snapshot/values/values';
 import type { Library } from './toolkit/entry';
 import { addressIn, bigint, field, giveUp, optionalField } from './toolkit/fields';
 import type { HiddenReader, ReadSteps } from './toolkit/program';
+import { byCall, unlessLeftOut } from './toolkit/recipe';
 
 /** Two bits of a `reflect.Value`'s flag. */
 const [IS_INDIRECT, IS_METHOD] = [1n << 7n, 1n << 9n];
@@ -43,15 +44,11 @@ export const REFLECT: Library = {
   types: {
     'reflect.Value': {
       contents: { are: 'its value', read: readHeld, selector: '.Interface()' },
-      literal: {
-        uses: ['ValueOf'],
-        value(value, { scope, code }) {
-          // `ValueOf` would see through an interface that the value has as its own type.
-          const held = unboxed(value.hidden ?? giveUp());
-          const made = held.type.kind === 'interface' ? giveUp() : code(held, 'boxed');
-          return isLeftOut(made) ? giveUp() : call(scope.global('reflect', 'ValueOf'), made);
-        },
-      },
+      literal: byCall('value', 'reflect', 'ValueOf', (value, { code }) => {
+        // `ValueOf` would see through an interface that the value has as its own type.
+        const held = unboxed(value.hidden ?? giveUp());
+        return held.type.kind === 'interface' ? giveUp() : [unlessLeftOut(code(held, 'boxed'))];
+      }),
     },
     'reflect.rtype': {
       contents: {
@@ -67,7 +64,7 @@ export const REFLECT: Library = {
         uses: ['TypeOf'],
         pointer({ hidden }, { scope, types }) {
           const type = (hidden?.kind === 'nil' && types.of(hidden.type)) || giveUp();
-          return [call(scope.global('reflect', 'TypeOf'), call(['(*', type, ')'], NIL)), '.Elem()'];
+          return [scope.call('reflect', 'TypeOf', call(['(*', type, ')'], NIL)), '.Elem()'];
         },
       },
     },

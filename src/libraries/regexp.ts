@@ -1,4 +1,3 @@
-import { call } from '../go/code/code';
 import { stringCode } from '../go/code/string-code';
 import { isZero } from '../snapshot/values/zero';
 import type { Library } from './toolkit/entry';
@@ -12,10 +11,8 @@ export const REGEXP: Library = {
         uses: ['MustCompile', 'MustCompilePOSIX'],
         pointer(regexp, { scope }) {
           const compile = boolean(field(regexp, 'longest')) ? 'MustCompilePOSIX' : 'MustCompile';
-          return call(
-            scope.global('regexp', compile),
-            stringCode(isZero(regexp) ? giveUp() : string(field(regexp, 'expr'))),
-          );
+          const text = isZero(regexp) ? giveUp() : string(field(regexp, 'expr'));
+          return scope.call('regexp', compile, stringCode(text));
         },
       },
     },

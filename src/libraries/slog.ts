@@ -1,13 +1,12 @@
 // A `slog.Value` is a number and an interface. The type in the interface says what the number is.
 
-import { call } from '../go/code/code';
 import type { Code } from '../go/code/code';
 import {
+  assembledBool,
   assembledInteger,
   assembledList,
   assembledMap,
   assembledStruct,
-  BOOL_TYPE,
   FLOAT64_TYPE,
   pointerType,
   UINT64_TYPE,
@@ -25,17 +24,9 @@ import type { RecipeContext } from './toolkit/recipe';
 const PATH = 'log/slog';
 /** Decodes each `slog.Kind` whose value is in the number alone. */
 const KINDS_OF_NUMBERS = new Map<number, (bits: bigint) => Value>([
-  [1, (bits) => ({ kind: 'bool', type: BOOL_TYPE, value: bits === 1n })],
+  [1, (bits) => assembledBool(bits === 1n)],
   [2, (bits) => assembledDuration(BigInt.asIntN(64, bits))],
-  [
-    3,
-    (bits) => ({
-      kind: 'float',
-      type: FLOAT64_TYPE,
-      value: floatOf(bits),
-      nanBits: Number.isNaN(floatOf(bits)) ? bits : undefined,
-    }),
-  ],
+  [3, floatOf],
   [4, (bits) => assembledInteger(BigInt.asIntN(64, bits))],
   [7, (bits) => assembledInteger(bits, UINT64_TYPE)],
 ]);
@@ -47,8 +38,10 @@ const MAKERS = new Map(
   ]),
 );
 
-function floatOf(bits: bigint): number {
-  return new Float64Array(BigUint64Array.of(bits).buffer)[0];
+function floatOf(bits: bigint): Value {
+  const [value] = new Float64Array(BigUint64Array.of(bits).buffer);
+  const nanBits = Number.isNaN(value) ? bits : undefined;
+  return { kind: 'float', type: FLOAT64_TYPE, value, nanBits };
 }
 
 function* readStringOrGroup(value: Value, reader: HiddenReader): ReadSteps<Value | undefined> {
@@ -56,11 +49,8 @@ function* readStringOrGroup(value: Value, reader: HiddenReader): ReadSteps<Value
   const length = toInteger(bigint(field(value, 'num')));
   if (start.type.name === 'slog.stringptr') return reader.text(addressIn(start), length);
   if (start.type.name !== 'slog.groupptr') return undefined;
-  return reader.slice(
-    start.type.elem ?? (yield* reader.type(`${PATH}.Attr`)),
-    addressIn(start),
-    length,
-  );
+  const attr = start.type.elem ?? (yield* reader.type(`${PATH}.Attr`));
+  return reader.slice(attr, addressIn(start), length);
 }
 
 function heldBy(value: Value): Value | undefined {
@@ -89,11 +79,8 @@ function valueCode(value: Value, { scope, code }: RecipeContext): Code {
   const held = heldBy(value) ?? giveUp();
   const maker = MAKERS.get(held.type.name);
   if (held.type.kind === 'slice')
-    return call(
-      scope.global(PATH, 'GroupValue'),
-      ...items(held).map((attr) => code(attr, 'typed')),
-    );
-  return call(scope.global(PATH, `${maker ?? 'Any'}Value`), code(held, 'typed'));
+    return scope.call(PATH, 'GroupValue', ...items(held).map((attr) => code(attr, 'typed')));
+  return scope.call(PATH, `${maker ?? 'Any'}Value`, code(held, 'typed'));
 }
 
 /** A record keeps its first few attributes in an array, and the rest in a slice. */

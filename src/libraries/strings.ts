@@ -21,16 +21,10 @@ export const STRINGS: Library = {
         // A Builder knows its own address, and refuses to work once it has been copied.
         isUncopyable: true,
         pointer(builder, { scope }) {
-          const text = stringCode(
-            decodeGoString(isZero(builder) ? giveUp() : bytes(field(builder, 'buf'))),
-          );
+          const text = stringCode(isZero(builder) ? giveUp() : builtText(builder));
           const type = scope.global('strings', 'Builder', 'type');
-          return inSteps(
-            type,
-            'b',
-            [' := ', newOf(scope, 'strings', 'Builder')],
-            [call('WriteString', text)],
-          );
+          const made = newOf(scope, 'strings', 'Builder');
+          return inSteps(type, 'b', [' := ', made], [call('WriteString', text)]);
         },
       },
     },

@@ -1,9 +1,9 @@
 // The packages `unique` and `weak`.
 
-import { call, isLeftOut } from '../go/code/code';
 import { typedPointer, typeOfFirstField } from './sync/atomic';
 import type { Library } from './toolkit/entry';
 import { addressIn, field, giveUp, target, unlessNil } from './toolkit/fields';
+import { byCall, unlessLeftOut } from './toolkit/recipe';
 
 export const UNIQUE: Library = {
   types: {
@@ -13,13 +13,9 @@ export const UNIQUE: Library = {
         of: (handle) => target(unlessNil(field(handle, 'value')) ?? giveUp()),
         selector: '.Value()',
       },
-      literal: {
-        uses: ['Make'],
-        value(handle, { scope, code }) {
-          const value = code(target(field(handle, 'value')), 'free');
-          return isLeftOut(value) ? giveUp() : call(scope.global('unique', 'Make'), value);
-        },
-      },
+      literal: byCall('value', 'unique', 'Make', (handle, { code }) => [
+        unlessLeftOut(code(target(field(handle, 'value')), 'free')),
+      ]),
     },
   },
 };
@@ -38,13 +34,9 @@ export const WEAK: Library = {
         },
         of: (weak) => typedPointer(weak, 'u'),
       },
-      literal: {
-        uses: ['Make'],
-        value(weak, { scope, code }) {
-          const pointer = code(weak.hidden ?? giveUp(), 'free');
-          return isLeftOut(pointer) ? giveUp() : call(scope.global('weak', 'Make'), pointer);
-        },
-      },
+      literal: byCall('value', 'weak', 'Make', (weak, { code }) => [
+        unlessLeftOut(code(weak.hidden ?? giveUp(), 'free')),
+      ]),
     },
   },
 };

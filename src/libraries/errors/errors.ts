@@ -1,13 +1,14 @@
 // The errors of the packages `errors`, `fmt` and `runtime`.
 
-import { call } from '../../go/code/code';
+import { stringCode } from '../../go/code/string-code';
 import { assembledStruct } from '../../snapshot/values/assembled';
 import { unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { contentsOf } from '../contents';
 import type { Library, LibraryType, MethodText } from '../toolkit/entry';
 import { field, items, string, target, textOfField } from '../toolkit/fields';
-import { errorf, errorsNew, findFormatters } from './literal';
+import { byCall } from '../toolkit/recipe';
+import { errorf, findFormatters } from './literal';
 import { findSentinels } from './sentinels';
 
 /** Makes the entry of an error that puts some of its fields before the `Err` that it wraps. */
@@ -48,10 +49,9 @@ export const ERRORS: Library = {
   types: {
     'errors.errorString': {
       methods: { onPointer: true, Error: textOfField('s') },
-      literal: {
-        uses: ['New'],
-        pointer: (error, { scope }) => errorsNew(string(field(error, 's')), scope),
-      },
+      literal: byCall('pointer', 'errors', 'New', (error) => [
+        stringCode(string(field(error, 's'))),
+      ]),
       findNames: findSentinels,
     },
     'errors.joinError': {
@@ -59,14 +59,9 @@ export const ERRORS: Library = {
         onPointer: true,
         Error: (value, _, errorText) => items(field(value, 'errs')).map(errorText).join('\n'),
       },
-      literal: {
-        uses: ['Join'],
-        pointer: (error, { scope, code }) =>
-          call(
-            scope.global('errors', 'Join'),
-            ...items(field(error, 'errs')).map((inner) => code(inner, 'typed')),
-          ),
-      },
+      literal: byCall('pointer', 'errors', 'Join', (error, { code }) =>
+        items(field(error, 'errs')).map((inner) => code(inner, 'typed')),
+      ),
     },
     'fmt.wrapError': MADE_BY_ERRORF,
     'fmt.wrapErrors': MADE_BY_ERRORF,

@@ -1,4 +1,4 @@
-import { call, isLeftOut, partly } from '../../go/code/code';
+import { isLeftOut, partly } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import { unboxed } from '../../snapshot/values/values';
@@ -9,7 +9,7 @@ import type { ProgramNames, SeenValues } from '../toolkit/program';
 import type { RecipeContext, RecipeScope } from '../toolkit/recipe';
 
 export function errorsNew(text: string, scope: RecipeScope): Code {
-  return call(scope.global('errors', 'New'), stringCode(text));
+  return scope.call('errors', 'New', stringCode(text));
 }
 
 function wrappedBy(error: Value): Value[] {
@@ -58,6 +58,6 @@ export function errorf(error: Value, { scope, code }: RecipeContext): Code {
   // Only a format with several `%w` makes a `wrapErrors`, and it skips the operands that are nil.
   if (error.type.name === 'fmt.wrapErrors' && wrapped.length < 2)
     omissions.push('the wrapping of a nil or repeated error');
-  const made = call(scope.global('fmt', 'Errorf'), stringCode(format + escaped(rest)), ...args);
+  const made = scope.call('fmt', 'Errorf', stringCode(format + escaped(rest)), ...args);
   return omissions.reduce<Code>(partly, made);
 }

@@ -1,4 +1,3 @@
-import { call } from '../../go/code/code';
 import { assembledList, assembledStruct, STRING_TYPE } from '../../snapshot/values/assembled';
 import { qualifiedName } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
@@ -26,7 +25,7 @@ function errorType(maker: string, args: (error: Value) => Value[]): LibraryType 
       uses: maker === 'WithStack' ? ['Wrap', maker] : [maker],
       pointer(error, { scope, code }) {
         const name = maker === 'WithStack' && messageWithin(error) ? 'Wrap' : maker;
-        return call(scope.global(PATH, name), ...args(error).map((part) => code(part, 'typed')));
+        return scope.call(PATH, name, ...args(error).map((part) => code(part, 'typed')));
       },
     },
   };

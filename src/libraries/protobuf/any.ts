@@ -71,12 +71,10 @@ function formOf(encoding: string): WireRecord['form'] {
 function single(type: GoType, encoding: string, record: WireRecord, depth: number): Value {
   const { bits, data } = record.form === formOf(encoding) ? record : giveUp();
   switch (type.kind) {
-    case 'pointer':
-      return {
-        kind: 'pointer',
-        type,
-        target: { isNew: true, value: single(type.elem ?? giveUp(), encoding, record, depth) },
-      };
+    case 'pointer': {
+      const value = single(type.elem ?? giveUp(), encoding, record, depth);
+      return { kind: 'pointer', type, target: { isNew: true, value } };
+    }
     case 'struct':
       return message(type, data, depth);
     case 'string':
@@ -95,10 +93,8 @@ function single(type: GoType, encoding: string, record: WireRecord, depth: numbe
       return { kind: 'float', type, value: new Float64Array(BigUint64Array.of(bits).buffer)[0] };
     default: {
       const plain = encoding.startsWith('zigzag') ? (bits >> 1n) ^ -(bits & 1n) : bits;
-      return assembledInteger(
-        (isUnsigned(type) ? BigInt.asUintN : BigInt.asIntN)(type.size * 8, plain),
-        type,
-      );
+      const cut = isUnsigned(type) ? BigInt.asUintN : BigInt.asIntN;
+      return assembledInteger(cut(type.size * 8, plain), type);
     }
   }
 }

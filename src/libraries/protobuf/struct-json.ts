@@ -20,12 +20,10 @@ function jsonOf(held: Value, depth: number): string {
   if (value.kind === 'int') return 'null';
   if (value.kind === 'string')
     return isValidUtf8(value.text) ? JSON.stringify(string(value)) : giveUp();
-  if (value.kind === 'float')
-    return Object.is(value.value, -0)
-      ? '-0'
-      : Number.isFinite(value.value)
-        ? String(value.value)
-        : giveUp();
+  if (value.kind === 'float') {
+    if (!Number.isFinite(value.value)) giveUp();
+    return Object.is(value.value, -0) ? '-0' : String(value.value);
+  }
   const [{ value: part, isChosen }] = payloadFields(value);
   if (isChosen) return jsonOf(part, depth + 1);
   if (part.type.kind === 'slice') return `[${items(part).map((item) => jsonOf(item, depth + 1))}]`;

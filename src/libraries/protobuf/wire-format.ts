@@ -38,14 +38,12 @@ class WireReader {
 
   record(number: number, form: WireRecord['form']): WireRecord {
     if (form === 'bytes') return { number, form, bits: 0n, data: this.take(Number(this.varint())) };
-    const bits =
-      form === 'varint'
-        ? this.varint()
-        : this.take(form === 'fixed32' ? 4 : 8).reduceRight(
-            (sum, byte) => (sum << 8n) | BigInt(byte),
-            0n,
-          );
+    const bits = form === 'varint' ? this.varint() : this.fixed(form === 'fixed32' ? 4 : 8);
     return { number, form, bits, data: NO_DATA };
+  }
+
+  private fixed(size: number): bigint {
+    return this.take(size).reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
   }
 
   private take(count: number): Uint8Array {

@@ -1,5 +1,5 @@
 import { call, isLeftOut, partly } from '../../go/code/code';
-import { BOOL_TYPE } from '../../snapshot/values/assembled';
+import { assembledBool } from '../../snapshot/values/assembled';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import type { Contents, Library, LibraryType } from '../toolkit/entry';
@@ -37,11 +37,9 @@ export function typedPointer(holder: Value, fieldName: string): Value | undefine
 
 export const ATOMIC: Library = {
   types: {
-    'sync/atomic.Bool': atomicType('its value', (atomic) => ({
-      kind: 'bool',
-      type: BOOL_TYPE,
-      value: number(field(atomic, 'v')) !== 0,
-    })),
+    'sync/atomic.Bool': atomicType('its value', (atomic) =>
+      assembledBool(number(field(atomic, 'v')) !== 0),
+    ),
     'sync/atomic.Int32': INTEGER,
     'sync/atomic.Int64': INTEGER,
     'sync/atomic.Uint32': INTEGER,

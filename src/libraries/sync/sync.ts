@@ -1,7 +1,7 @@
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Library } from '../toolkit/entry';
-import { attempt, bigint, field, number } from '../toolkit/fields';
+import { bigint, field, number, optionalField } from '../toolkit/fields';
 import { SYNC_MAP_TYPES } from './map';
 
 const LOCKED = 1;
@@ -11,14 +11,14 @@ const MAX_READERS = 2 ** 30;
 
 /** From Go 1.24 on, the state is one struct further in. */
 function mutexState(mutex: Value): string {
-  const state = number(attempt(() => field(mutex, 'mu', 'state')) ?? field(mutex, 'state'));
+  const state = number(optionalField(mutex, 'mu', 'state') ?? field(mutex, 'state'));
   const waiting = state >> WAITER_SHIFT;
   return (state & LOCKED ? 'locked' : 'unlocked') + (waiting > 0 ? `, ${waiting} waiting` : '');
 }
 
 function readWriteState(mutex: Value): string {
   const atomic = (name: string): number =>
-    number(attempt(() => field(mutex, name, 'v')) ?? field(mutex, name));
+    number(optionalField(mutex, name, 'v') ?? field(mutex, name));
   const count = atomic('readerCount');
   if (count >= 0) return count === 0 ? 'unlocked' : `read-locked by ${count}`;
   const holding = atomic('readerWait');

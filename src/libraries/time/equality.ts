@@ -1,5 +1,6 @@
 // Times are not compared by their text, which has neither the location's name nor the rules of its zones.
 
+import { getOrMake } from '../../base/collections';
 import type { Names } from '../../snapshot/snapshot';
 import type { Value } from '../../snapshot/values/values';
 import type { Equality, Facts } from '../toolkit/entry';
@@ -10,23 +11,22 @@ import { instantOf, standardLocation } from './format';
 const knownRules = new WeakMap<Value, string>();
 
 function rulesOf(location: Value): string {
-  let rules = knownRules.get(location);
-  if (rules === undefined) {
-    const zones = items(field(location, 'zone')).map((zone) => {
-      const isSummer = boolean(field(zone, 'isDST'));
-      return `${string(field(zone, 'name'))} ${bigint(field(zone, 'offset'))}s${isSummer ? ' DST' : ''}`;
-    });
-    const changes = items(field(location, 'tx')).map(
-      (change) => `zone ${bigint(field(change, 'index'))} from ${bigint(field(change, 'when'))}`,
-    );
-    rules = [...zones, ...changes, string(field(location, 'extend'))].filter(Boolean).join(', ');
-    knownRules.set(location, rules);
-  }
-  return rules;
+  const zones = items(field(location, 'zone')).map((zone) => {
+    const isSummer = boolean(field(zone, 'isDST'));
+    return `${string(field(zone, 'name'))} ${bigint(field(zone, 'offset'))}s${isSummer ? ' DST' : ''}`;
+  });
+  const changes = items(field(location, 'tx')).map(
+    (change) => `zone ${bigint(field(change, 'index'))} from ${bigint(field(change, 'when'))}`,
+  );
+  return [...zones, ...changes, string(field(location, 'extend'))].filter(Boolean).join(', ');
 }
 
 function locationFacts(location: Value): Facts {
-  return { location: string(field(location, 'name')), zones: rulesOf(target(location)) };
+  const own = target(location);
+  return {
+    location: string(field(own, 'name')),
+    zones: getOrMake(knownRules, own, () => rulesOf(own)),
+  };
 }
 
 function timeFacts(time: Value, names: Names): Facts {

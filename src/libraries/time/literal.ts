@@ -25,13 +25,8 @@ function fixedZone(location: Value): Zone | undefined {
 
 function date(instant: Instant, zone: Zone, location: Code, { scope }: RecipeContext): Code {
   const [year, month, ...rest] = dateArguments(instant, zone);
-  const args = [
-    numeral(year),
-    scope.global('time', MONTHS[month - 1]),
-    ...rest.map(numeral),
-    location,
-  ];
-  return call(scope.global('time', 'Date'), ...args);
+  const monthName = scope.global('time', MONTHS[month - 1]);
+  return scope.call('time', 'Date', numeral(year), monthName, ...rest.map(numeral), location);
 }
 
 /**
@@ -75,11 +70,10 @@ export function timeCode(time: Value, builder: RecipeContext): Code {
 
 export function locationCode(location: Value, { scope }: RecipeContext): Code {
   const zone = fixedZone(location);
-  if (zone)
-    return call(scope.global('time', 'FixedZone'), stringCode(zone.name), numeral(zone.offset));
+  if (zone) return scope.call('time', 'FixedZone', stringCode(zone.name), numeral(zone.offset));
   const name = stringCode(string(field(location, 'name')) || giveUp());
   const type = ['*', scope.global('time', 'Location', 'type')];
-  return orPanic(type, call(scope.global('time', 'LoadLocation'), name), 'loc');
+  return orPanic(type, scope.call('time', 'LoadLocation', name), 'loc');
 }
 
 const UNITS: [string, bigint][] = [

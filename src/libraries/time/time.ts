@@ -1,4 +1,5 @@
 import { call } from '../../go/code/code';
+import type { GlobalName } from '../../go/symbols';
 import type { Names } from '../../snapshot/snapshot';
 import type { Value } from '../../snapshot/values/values';
 import type { Library, LibraryType, MethodText } from '../toolkit/entry';
@@ -76,14 +77,9 @@ export const TIME: Library = {
       equality: LOCATION_EQUALITY,
       literal: { uses: ['FixedZone', 'LoadLocation'], pointer: locationCode },
       async findNames(_, program) {
-        await program.nameTarget({ path: 'time', name: 'localLoc' }, 'itself', {
-          path: 'time',
-          name: 'Local',
-        });
-        await program.nameTarget({ path: 'time', name: 'utcLoc' }, 'itself', {
-          path: 'time',
-          name: 'UTC',
-        });
+        const inTime = (name: string): GlobalName => ({ path: 'time', name });
+        await program.nameTarget(inTime('localLoc'), 'itself', inTime('Local'));
+        await program.nameTarget(inTime('utcLoc'), 'itself', inTime('UTC'));
       },
     },
   },

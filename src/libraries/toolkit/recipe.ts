@@ -1,6 +1,6 @@
 // A recipe says how a value of a library's type is written as Go source.
 
-import { builtin, call, ifThen, NIL, partly, returningAfter } from '../../go/code/code';
+import { builtin, call, ifThen, isLeftOut, NIL, partly, returningAfter } from '../../go/code/code';
 import type { Code, CodeToken, Position, Qualified } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import type { GlobalName } from '../../go/symbols';
@@ -23,6 +23,8 @@ export interface RecipeScope {
   shadows(name: string): boolean;
   /** Gives the code for a package's top-level name, and notes the import. */
   global(path: string, name: string, token?: CodeToken): Code;
+  /** Gives the code for a call of a package's function, and notes the import. */
+  call(path: string, name: string, ...args: Code[]): Code;
 }
 
 /** The part of the literal's builder that a recipe works with. */
@@ -88,17 +90,30 @@ export interface IntegerRecipe {
   avoidedConstants?: string[];
 }
 
+/** Makes a recipe that is one call of a function, which returns the value or a pointer to it. */
+export function byCall(
+  returns: 'value' | 'pointer',
+  path: string,
+  name: string,
+  args: (value: Value, builder: RecipeContext) => Code[] = () => [],
+): Recipe {
+  const code: Recipe['value'] = (value, builder) =>
+    builder.scope.call(path, name, ...args(value, builder));
+  return { uses: [name], [returns]: code };
+}
+
 /** Makes a recipe that hands the value's text to a function that parses it. */
 export function byParser(
   path: string,
   parser: string,
   text: (value: Value) => string | undefined,
 ): Recipe {
-  return {
-    uses: [parser],
-    value: (value, { scope }) =>
-      call(scope.global(path, parser), stringCode(text(value) ?? giveUp())),
-  };
+  return byCall('value', path, parser, (value) => [stringCode(text(value) ?? giveUp())]);
+}
+
+/** Gives up on code that has nothing of its value. */
+export function unlessLeftOut(code: Code): Code {
+  return isLeftOut(code) ? giveUp() : code;
 }
 
 /** Writes `func() T { v, err := …; if err != nil { panic(err) }; return v }()`. */
@@ -112,15 +127,10 @@ export function panicIf(error: Code): Code {
 }
 
 /** Makes the recipe of a value that cannot be copied, such as a logger. `maker` gives a working replacement. */
-export function byStandIn(
-  path: string,
-  maker: string,
-  leftOut: string,
-  use: (made: Code, scope: RecipeScope) => Code = (made) => made,
-): Recipe {
+export function byStandIn(path: string, maker: string, leftOut: string, suffix = ''): Recipe {
   return {
     uses: [maker],
-    pointer: (_, { scope }) => partly(use(call(scope.global(path, maker)), scope), leftOut),
+    pointer: (_, { scope }) => partly([scope.call(path, maker), suffix], leftOut),
   };
 }
 
@@ -136,13 +146,10 @@ export function byVariable(
 
 /** Makes the recipe of `strings.Reader` and `bytes.Reader`. It gives up on one that was read. */
 export function unreadReader(path: string): Recipe {
-  return {
-    uses: ['NewReader'],
-    pointer(reader, { scope, code }) {
-      if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) giveUp();
-      return call(scope.global(path, 'NewReader'), code(field(reader, 's'), 'typed'));
-    },
-  };
+  return byCall('pointer', path, 'NewReader', (reader, { code }) => {
+    if (number(field(reader, 'i')) !== 0 || number(field(reader, 'prevRune')) !== -1) giveUp();
+    return [code(field(reader, 's'), 'typed')];
+  });
 }
 
 /** Writes `new(pkg.T)`. */

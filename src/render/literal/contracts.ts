@@ -29,7 +29,7 @@ export function contractRecipe({ text, parser, isProven }: Contract, path: strin
         ? made
         : partly(made, `whatever the text of a ${value.type.name} does not hold`);
     }
-    const parsed = call(scope.global(path, parser.name), stringCode(text));
+    const parsed = scope.call(path, parser.name, stringCode(text));
     if (parser.givesError) return orPanic(wanted, parsed, 'v', result(parser.givesPointer));
     if (parser.givesPointer === asPointer) return parsed;
     return asPointer ? returningAfter(wanted, [['v := ', parsed]], '&v') : ['*', parsed];

@@ -1,7 +1,7 @@
 // An error that cannot be rebuilt is written as a new one with its message. A nil in its place would
 // turn a failure into a success, and a struct without its private fields would say something else.
 
-import { call, isLeftOut, partly } from '../../go/code/code';
+import { isLeftOut, partly } from '../../go/code/code';
 import type { Code } from '../../go/code/code';
 import { stringCode } from '../../go/code/string-code';
 import { errorsNew } from '../../libraries/errors/literal';
@@ -63,10 +63,6 @@ function wrapping(builder: Builder, error: Value, message: string): Code | undef
     .join('%w');
   // The cause becomes a storage, so that a long chain of errors is written without recursion.
   const storage = builder.storage('box', undefined, cause, {});
-  return call(scope.global('fmt', 'Errorf'), stringCode(format), {
-    form: 'ref',
-    storage,
-    value: cause,
-    position: 'boxed',
-  });
+  const wrapped: Code = { form: 'ref', storage, value: cause, position: 'boxed' };
+  return scope.call('fmt', 'Errorf', stringCode(format), wrapped);
 }

@@ -1,5 +1,6 @@
 import { getOrMake } from '../../base/collections';
-import type { CodeToken, Name, Qualified } from '../../go/code/code';
+import { call } from '../../go/code/code';
+import type { Call, Code, CodeToken, Name, Qualified } from '../../go/code/code';
 import { isStandard, isSurelyStandard } from '../../go/code/imports';
 import type { Import } from '../../go/code/imports';
 import type { GlobalName } from '../../go/symbols';
@@ -136,6 +137,10 @@ export class PackageScope implements RecipeScope {
     const newName = (): Name => ({ form: 'name', role: 'package', text: this.nameOf(path) });
     const from = getOrMake(this.packages, path, newName);
     return { form: 'qualified', from, name, token };
+  }
+
+  call(path: string, name: string, ...args: Code[]): Call {
+    return call(this.global(path, name), ...args);
   }
 
   /** Gives each package in use a name that clashes with nothing, and adds that to `taken`. */

@@ -83,7 +83,7 @@ function digits({ type, value }: IntValue, scope: PackageScope): Code {
 function floatCode(float: FloatValue, scope: PackageScope, needsPoint: boolean): ScalarCode {
   const { value } = float;
   const math = (name: string, ...args: number[]): ScalarCode => ({
-    code: call(scope.global('math', name), ...args.map(numeral)),
+    code: scope.call('math', name, ...args.map(numeral)),
     type: 'float64',
     untyped: false,
   });

@@ -6,7 +6,16 @@ import { predeclared } from '../../go/type-syntax';
 import type { TypeSyntax } from '../../go/type-syntax';
 import type { Field, GoType, Kind } from './types';
 import { toInteger } from './values';
-import type { Gap, IntValue, ListValue, MapValue, StringValue, StructValue, Value } from './values';
+import type {
+  BoolValue,
+  Gap,
+  IntValue,
+  ListValue,
+  MapValue,
+  StringValue,
+  StructValue,
+  Value,
+} from './values';
 
 /** No memory is laid out by these types, so any size but zero will do. */
 function assembledType(kind: Kind, syntax: TypeSyntax, parts?: Partial<GoType>): GoType {
@@ -18,8 +27,9 @@ export function namedType(kind: Kind, path: string, name: string, fields: Field[
   return assembledType(kind, { ...predeclared(name), path }, { fields });
 }
 
-export const [BOOL_TYPE, INT64_TYPE, STRING_TYPE, UINT64_TYPE, FLOAT64_TYPE] = (
-  ['bool', 'int64', 'string', 'uint64', 'float64'] as const
+const BOOL_TYPE = namedType('bool', '', 'bool');
+export const [INT64_TYPE, STRING_TYPE, UINT64_TYPE, FLOAT64_TYPE] = (
+  ['int64', 'string', 'uint64', 'float64'] as const
 ).map((kind) => namedType(kind, '', kind));
 
 export const ANY_TYPE = assembledType(
@@ -42,6 +52,10 @@ export function plainField(name: string, type: GoType, path = ''): Field {
 
 export function assembledText(text: string): StringValue {
   return { kind: 'string', type: STRING_TYPE, text, length: byteLength(text) };
+}
+
+export function assembledBool(value: boolean): BoolValue {
+  return { kind: 'bool', type: BOOL_TYPE, value };
 }
 
 export function assembledInteger(value: bigint | number, type = INT64_TYPE): IntValue {
