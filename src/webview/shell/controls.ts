@@ -1,5 +1,5 @@
 import type { Definition } from '../../settings/definition-form';
-import { element } from './dom';
+import { element, onTypingPause } from './dom';
 
 /** An input for one setting. It reports what was typed; the host says whether that is valid. */
 export interface Control {
@@ -74,12 +74,8 @@ function textControl(
   spell: (value: unknown) => string,
   report: (text: string) => void,
 ): Control {
-  let timer: number | undefined;
   input.spellcheck = false;
-  input.addEventListener('input', () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => report(input.value), TYPING_PAUSE_MS);
-  });
+  onTypingPause(input, TYPING_PAUSE_MS, () => report(input.value));
   return {
     input,
     show(value) {

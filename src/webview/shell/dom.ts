@@ -30,6 +30,15 @@ export function iconButton(name: string, label: string, onClick: () => void): HT
   return made;
 }
 
+/** Calls back when the user has paused in typing. */
+export function onTypingPause(input: HTMLElement, pauseMs: number, onPause: () => void): void {
+  let timer: number | undefined;
+  input.addEventListener('input', () => {
+    clearTimeout(timer);
+    timer = setTimeout(onPause, pauseMs);
+  });
+}
+
 export function isOn(toggle: HTMLElement): boolean {
   return toggle.getAttribute('aria-pressed') === 'true';
 }

@@ -86,15 +86,8 @@ export class ColumnBar {
   }
 }
 
-function summaryText({
-  count,
-  distinct,
-  nil,
-  nan,
-  unread,
-  least,
-  greatest,
-}: ColumnSummary): string {
+function summaryText(summary: ColumnSummary): string {
+  const { count, distinct, nil, nan, unread, least, greatest } = summary;
   const facts = {
     count,
     distinct,

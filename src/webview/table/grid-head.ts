@@ -1,5 +1,5 @@
 import type { ColumnHead, TableChange } from '../../protocol/visuals';
-import { element, icon, iconButton } from '../shell/dom';
+import { element, icon, iconButton, onTypingPause } from '../shell/dom';
 
 const FILTER_DELAY_MS = 150;
 const FILTER_HELP =
@@ -80,11 +80,7 @@ export class GridHead {
       spellcheck: 'false',
     });
     input.value = filter;
-    let timer: number | undefined;
-    input.addEventListener('input', () => {
-      clearTimeout(timer);
-      timer = setTimeout(() => this.change({ filter: id, text: input.value }), FILTER_DELAY_MS);
-    });
+    onTypingPause(input, FILTER_DELAY_MS, () => this.change({ filter: id, text: input.value }));
     return element('div', { role: 'gridcell' }, input);
   }
 }

@@ -48,6 +48,15 @@ export function remarkAt({ offsets, texts }: Remarks, offset: number): string | 
   return offsets[index] === offset ? texts[index] : undefined;
 }
 
+/** Makes a function that works on each of a page's arrays only once. */
+export function oncePerArray<Result>(work: (array: Int32Array) => Result): typeof work {
+  const results = new WeakMap<Int32Array, Result>();
+  return (array) => {
+    if (!results.has(array)) results.set(array, work(array));
+    return results.get(array) as Result;
+  };
+}
+
 /** Decorates the lines that are on screen, and no others. */
 export function whileVisible(decorate: (view: EditorView) => DecorationSet): Extension {
   return ViewPlugin.define(

@@ -1,14 +1,15 @@
 import type { Page } from '../../protocol/messages';
+import { oncePerArray } from './page';
 
 /** The webview may not import the renderer, so a test checks that this matches its `token-list.ts`. */
 const [MAX_GAP, MAX_LENGTH] = [2 ** 14 - 1, 2 ** 15 - 1];
 
-const unpacked = new WeakMap<Int32Array, Int32Array>();
-
 /** Returns a page's tokens as three numbers each: from, to, and an index into its `tokenNames`. */
 export function tokenRanges({ tokens }: Page): Int32Array {
-  const known = unpacked.get(tokens);
-  if (known) return known;
+  return unpacked(tokens);
+}
+
+const unpacked = oncePerArray((tokens) => {
   const ranges = new Int32Array(tokens.length * 3);
   let [count, end] = [0, 0];
   for (let index = 0; index < tokens.length; index++) {
@@ -19,6 +20,5 @@ export function tokenRanges({ tokens }: Page): Int32Array {
     ranges[count++] = end += length === MAX_LENGTH ? tokens[++index] : length;
     ranges[count++] = token & 7;
   }
-  unpacked.set(tokens, ranges.subarray(0, count));
   return ranges.subarray(0, count);
-}
+});

@@ -1,6 +1,6 @@
 // A page's folds nest, and are sorted by where they start. A fold is known by its number.
 
-import { firstFrom } from '../page';
+import { firstFrom, oncePerArray } from '../page';
 
 interface Nesting {
   /** For each fold, the fold around it or -1, and the number of folds around it. */
@@ -8,11 +8,7 @@ interface Nesting {
   depths: Int32Array;
 }
 
-const nestings = new WeakMap<Int32Array, Nesting>();
-
-export function nestingOf(folds: Int32Array): Nesting {
-  const known = nestings.get(folds);
-  if (known) return known;
+export const nestingOf = oncePerArray((folds): Nesting => {
   const parents = new Int32Array(folds.length / 2);
   const depths = new Int32Array(parents.length);
   for (let fold = 0; fold < parents.length; fold++) {
@@ -21,9 +17,8 @@ export function nestingOf(folds: Int32Array): Nesting {
     parents[fold] = parent;
     depths[fold] = parent < 0 ? 0 : depths[parent] + 1;
   }
-  nestings.set(folds, { parents, depths });
   return { parents, depths };
-}
+});
 
 /** Returns the first later fold that is not inside this one. */
 export function foldAfter(folds: Int32Array, fold: number): number {

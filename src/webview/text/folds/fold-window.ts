@@ -7,7 +7,7 @@
 // reader leaves it, well before a fold that is not applied could come on screen.
 
 import { foldAfter, foldsAround, nestingOf } from './fold-tree';
-import { firstFrom } from '../page';
+import { firstFrom, oncePerArray } from '../page';
 
 /** This many visible folds are applied on each side. Each has a line, so they fill many screens. */
 const REACH = 250;
@@ -62,18 +62,17 @@ function shownBefore(folds: Int32Array, folded: Uint8Array, next: number): numbe
   return shown;
 }
 
-const largeFolds = new WeakMap<Int32Array, number[]>();
+const largeFolds = oncePerArray((folds) => {
+  const least = (folds[folds.length - 1] ?? 0) * LARGE_SHARE;
+  const large: number[] = [];
+  for (let fold = 0; fold < folds.length / 2; fold++)
+    if (folds[fold * 2 + 1] - folds[fold * 2] >= least) large.push(fold);
+  return large;
+});
 
 function largeFolded(folds: Int32Array, folded: Uint8Array): number[] {
-  let large = largeFolds.get(folds);
-  if (!large) {
-    const least = (folds[folds.length - 1] ?? 0) * LARGE_SHARE;
-    largeFolds.set(folds, (large = []));
-    for (let fold = 0; fold < folded.length; fold++)
-      if (folds[fold * 2 + 1] - folds[fold * 2] >= least) large.push(fold);
-  }
   let end = -1;
-  return large.filter((fold) => {
+  return largeFolds(folds).filter((fold) => {
     if (!folded[fold] || folds[fold * 2] < end) return false;
     end = folds[fold * 2 + 1];
     return true;
