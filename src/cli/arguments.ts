@@ -96,12 +96,10 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   if (values.version) return 'version';
   const choices = (values.set ?? []).map(parseAssignment);
   if (values.style !== undefined) choices.push(['style', values.style]);
+  const chosen: Choices = {};
   for (const [name, value] of choices) {
     const problem = problemWith(name, value);
     if (problem) throw new UsageError(problem);
-  }
-  const chosen: Choices = {};
-  for (const [name, value] of choices) {
     // A second list of patterns adds to the first.
     const isList = SETTINGS[name as SettingName].type === 'patterns' && name in chosen;
     Object.assign(chosen, { [name]: isList ? [chosen[name as SettingName], value].flat() : value });
@@ -123,7 +121,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     throw new UsageError(`--diff takes lines or paths, not ${JSON.stringify(values.diff)}.`);
   if (diff && open.length === 0 && expressions.length % 2 !== 0)
     throw new UsageError('--diff takes expressions in pairs.');
-  const hits = parseHits(values.hits);
+  const hits = values.hits === undefined ? undefined : parseHits(values.hits);
   if (hits !== undefined && hits !== 1 && chosen.methods === 'call')
     throw new UsageError(
       '--hits and methods=call do not go together, as a call lets the program run past hits.',
@@ -170,9 +168,8 @@ function checkFlagCombination(
     throw new UsageError('Give --open once, or twice with --diff.');
 }
 
-function parseHits(text: string | undefined): number | undefined {
-  if (text === undefined || /^\d{1,15}$/.test(text))
-    return text === undefined ? text : Number(text);
+function parseHits(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new UsageError(`--hits takes a count, or 0 for all, not ${JSON.stringify(text)}.`);
 }
 

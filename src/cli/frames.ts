@@ -1,6 +1,7 @@
 // This module picks the frame in which expressions are read.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { stackFrames } from '../session/adapter';
 import type { Position } from '../session/points/questions';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
@@ -8,11 +9,6 @@ import { LaunchError } from './errors';
 type Frame = DebugProtocol.StackFrame;
 
 const MAX_GOROUTINES = 200;
-
-async function stackOf(connection: Connection, threadId: number | undefined): Promise<Frame[]> {
-  type Body = DebugProtocol.StackTraceResponse['body'];
-  return (await connection.request<Body>('stackTrace', { threadId })).stackFrames;
-}
 
 /**
  * Returns the innermost frame outside the runtime. With `prefersUserCode`, a frame outside the whole
@@ -23,7 +19,7 @@ export async function frameAtStop(
   threadId: number | undefined,
   prefersUserCode = false,
 ): Promise<Frame> {
-  const stack = await stackOf(connection, threadId).catch((error: Error) => {
+  const stack = await stackFrames(connection, { threadId }).catch((error: Error) => {
     if (!error.message.endsWith(': could not find goroutine array')) throw error;
     throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
   });
@@ -51,7 +47,7 @@ export async function goroutineInUserCode(
   const rank = ({ name, id }: DebugProtocol.Thread): number =>
     currentFirst && name[0] === '*' ? 0 : id;
   for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_GOROUTINES)) {
-    const stack = await stackOf(connection, id).catch(() => []);
+    const stack = await stackFrames(connection, { threadId: id }).catch(() => []);
     const frame = stack.find((each) => !isStandardLibrary(each, stack));
     if (frame) return { goroutine: id, frame };
   }

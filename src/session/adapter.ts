@@ -1,3 +1,4 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { unreadable } from '../snapshot/values/values';
 import type { Gap } from '../snapshot/values/values';
 
@@ -5,6 +6,14 @@ import type { Gap } from '../snapshot/values/values';
 export interface Adapter {
   /** Resolves to the response's body. Rejects with the adapter's message. */
   request(command: string, args: object): PromiseLike<unknown>;
+}
+
+export async function stackFrames(
+  adapter: Adapter,
+  args: Partial<DebugProtocol.StackTraceArguments>,
+): Promise<DebugProtocol.StackFrame[]> {
+  const body = await adapter.request('stackTrace', args);
+  return (body as DebugProtocol.StackTraceResponse['body']).stackFrames ?? [];
 }
 
 /** A failure whose message is meant for the user. */

@@ -99,11 +99,11 @@ export class SessionState {
     if (args?.[OWN_REQUEST]) return;
     if (REMEMBERED.has(command)) this.pending.set(seq, request);
     if (command === 'initialize') this.debugType = args?.adapterID ?? '';
-    if (command === 'launch' || command === 'attach')
-      this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
     if (command === 'launch') this.isCoreDump = args?.mode === 'core';
-    if (command === 'launch' || command === 'attach')
+    if (command === 'launch' || command === 'attach') {
+      this.isDelve = this.debugType === 'go' && args?.debugAdapter !== 'legacy';
       this.launch = { args: launchArguments(command, args), at: Date.now() };
+    }
     if (command === 'restart') this.restart(args?.arguments?.rebuild !== false);
     if (command === 'disconnect') {
       this.isReleased ||= args?.terminateDebuggee === true;

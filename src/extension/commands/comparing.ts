@@ -16,6 +16,8 @@ import type { TextDocuments } from './text-documents';
 const CLIPBOARD = 'The clipboard';
 const SAVED = 'A saved snapshot…';
 
+type BaselineItem = vscode.QuickPickItem & { baseline?: Baseline };
+
 /** Picks what a panel's value is compared with, and shows two texts side by side. */
 export class Comparer {
   /** The selection outlives the debug session, so that two runs can be compared. */
@@ -40,14 +42,6 @@ export class Comparer {
 
   async pickFor(panel: Panel): Promise<void> {
     const { inspections, current } = panel.value.history;
-    const item = (
-      baseline: Baseline,
-      description: string,
-    ): vscode.QuickPickItem & { baseline?: Baseline } => ({
-      label: withoutMarkup(baseline.label),
-      description,
-      baseline,
-    });
     const others = this.panels.all.flatMap((other) =>
       other === panel ? [] : (other.value.history.current ?? []),
     );
@@ -56,12 +50,12 @@ export class Comparer {
         ? []
         : [item(baselineOf(inspection), inspection.hit ? '' : `stop ${index + 1}`)],
     );
-    const items = [
+    const items: BaselineItem[] = [
       ...(this.selection ? [item(this.selection, 'selected')] : []),
       ...others.map((other) => item(baselineOf(other), 'another panel')),
       ...stops.reverse(),
-      { label: SAVED, description: 'a .spew file', baseline: undefined },
-      { label: CLIPBOARD, description: 'as text', baseline: undefined },
+      { label: SAVED, description: 'a .spew file' },
+      { label: CLIPBOARD, description: 'as text' },
     ];
     const placeHolder =
       'For more choices, pin a panel, follow a value, or pick "Select for compare" on one';
@@ -110,6 +104,10 @@ export class Comparer {
       preview: false,
     });
   }
+}
+
+function item(baseline: Baseline, description: string): BaselineItem {
+  return { label: withoutMarkup(baseline.label), description, baseline };
 }
 
 function baselineOf(value: Inspection): Baseline {

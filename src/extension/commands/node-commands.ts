@@ -17,16 +17,9 @@ import type { TextDocuments } from './text-documents';
 
 type NodeCommand = (node: ClickedNode) => unknown;
 
+const NOT_UTF8 = 'The clipboard cannot hold the bytes that are not UTF-8.';
+
 export function nodeCommands(documents: TextDocuments): Record<string, NodeCommand> {
-  const copyAs = async (
-    { panel, value }: ClickedNode,
-    style: StyleName,
-    how: string,
-  ): Promise<void> =>
-    copy(
-      await wholeText(value, style, panel.settings.current),
-      `${value.snapshot.expression} ${how}`,
-    );
   return {
     'spew.copyText': async ({ panel, value }) =>
       copy(
@@ -38,17 +31,8 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
     'spew.copyPath': (node) => copy({ text: pathOf(node), complete: true, notes: [] }, 'the path'),
     'spew.copyRaw': async ({ panel, part, whole }) => {
       const raw = await rawText(whole, part, panel.settings.current);
-      const lossy = isValidUtf8(raw.text)
-        ? []
-        : ['The clipboard cannot hold the bytes that are not UTF-8.'];
-      return copy(
-        {
-          text: raw.text,
-          complete: raw.complete && !lossy.length,
-          notes: [...raw.notes, ...lossy],
-        },
-        part.snapshot.expression,
-      );
+      const lossy = { ...raw, complete: false, notes: [...raw.notes, NOT_UTF8] };
+      return copy(isValidUtf8(raw.text) ? raw : lossy, part.snapshot.expression);
     },
     'spew.addToWatch': addToWatch,
     'spew.openInEditor': (node) => openInEditor(documents, node),
@@ -66,6 +50,11 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
     'spew.goToTypeDefinition': async ({ part, whole }) =>
       revealLine(await definitionOf(whole, part.valuePath)),
   };
+}
+
+async function copyAs({ panel, value }: ClickedNode, style: StyleName, how: string): Promise<void> {
+  const document = await wholeText(value, style, panel.settings.current);
+  return copy(document, `${value.snapshot.expression} ${how}`);
 }
 
 function pathOf({ part: { snapshot, isNameless }, whole }: ClickedNode): string {

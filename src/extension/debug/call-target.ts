@@ -30,11 +30,6 @@ export async function callTarget(sessions: Sessions): Promise<{ target: Target; 
       `${path.basename(source?.path ?? '')} does not declare ${name} at line ${line}. Has it changed since it was built?`,
     );
   }
-  return {
-    target: {
-      session,
-      subject: { stop, frameId, callee, expression: `the call of ${callee.name}` },
-    },
-    callee,
-  };
+  const subject = { stop, frameId, callee, expression: `the call of ${callee.name}` };
+  return { target: { session, subject }, callee };
 }

@@ -1,10 +1,9 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { selectorAt } from '../../go/source/selector';
 import type { Target } from '../../inspect/inspection';
 import { rowTarget } from '../../inspect/row-target';
 import type { ProgramSession } from '../../program/program';
-import { CaptureError } from '../../session/adapter';
+import { CaptureError, stackFrames } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import type { Session } from '../../session/session';
 import type { Click, Stop } from '../../session/stop';
@@ -53,12 +52,10 @@ async function clickedTarget(sessions: Sessions, argument: VariableArgument): Pr
   const stop = currentStop(session.state);
   const { variable, container } = argument;
   const shown = stop.find({ variable, container: container?.variablesReference });
-  if (shown)
-    return rowTarget(
-      session,
-      { stop, frameId: shown.frameId ?? (await selectedFrame(session, stop)) },
-      shown,
-    );
+  if (shown) {
+    const frameId = shown.frameId ?? (await selectedFrame(session, stop));
+    return rowTarget(session, { stop, frameId }, shown);
+  }
   // A watch that failed has no row, but its expression can be tried again.
   if (!container) return expressionTarget(session, variable.evaluateName ?? variable.name);
   throw new CaptureError('The program has moved on since this variable was shown.');
@@ -70,8 +67,7 @@ export async function selectedFrame({ adapter, id }: Session, stop: Stop): Promi
   const item = selected?.session.id === id ? selected : undefined;
   if (item && 'frameId' in item && stop.frames.has(item.frameId)) return item.frameId;
   const threadId = item?.threadId ?? stop.threadId;
-  const body = await adapter.request('stackTrace', { threadId, levels: 1 });
-  const [frame] = (body as DebugProtocol.StackTraceResponse['body']).stackFrames;
+  const [frame] = await stackFrames(adapter, { threadId, levels: 1 });
   if (!frame)
     throw new CaptureError(
       'There is no stack frame to read in. Select one in the Call Stack view.',

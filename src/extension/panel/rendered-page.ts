@@ -58,16 +58,10 @@ export class RenderedPage {
     const canCall = value.liveness === 'stopped' && !value.target.session.state.isCoreDump;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
-    const {
-      changed = new Int32Array(),
-      summary = '',
-      rows = [],
-    } = baseline
-      ? await listChanges([baseline.value, value], this.document, settings, {
-          signal,
-          isSoFar: how.isDraft,
-        })
-      : {};
+    const options = { signal, isSoFar: how.isDraft };
+    const report =
+      baseline && (await listChanges([baseline.value, value], this.document, settings, options));
+    const { changed = new Int32Array(), summary = '', rows = [] } = report ?? {};
     return {
       type: 'show',
       pageId: this.id,

@@ -204,18 +204,10 @@ export class PanelVisuals {
       [open.table, open.lastSeen] = [undefined, open.subject ?? open.lastSeen];
     }
     const content = await this.contentOf(open, anchor);
-    const {
-      id,
-      kind,
-      subject,
-      isOfHits,
-      lastSeen: { expression },
-    } = open;
-    if (open === this.open)
-      this.view.post({
-        type: 'visual',
-        visual: { id, kind, isOfHits, expression, content, notes: subject?.findings.notes ?? [] },
-      });
+    if (open !== this.open) return;
+    const { id, kind, isOfHits } = open;
+    const [{ expression }, notes] = [open.lastSeen, open.subject?.findings.notes ?? []];
+    this.view.post({ type: 'visual', visual: { id, kind, isOfHits, expression, content, notes } });
   }
 
   private async contentOf(open: OpenVisual, anchor?: string): Promise<VisualContent> {

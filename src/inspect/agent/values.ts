@@ -1,9 +1,8 @@
 // Gets the values that a model asks for, and keeps the latest under short names.
 
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { asOperand } from '../../go/source/scan';
 import type { ProgramSession } from '../../program/program';
-import { CaptureError } from '../../session/adapter';
+import { CaptureError, stackFrames } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import type { Settings } from '../../settings/definitions';
 import { inspect } from '../inspect';
@@ -151,12 +150,8 @@ export class AgentValues {
     let frameId = own;
     if (callers > 0) {
       const startFrame = (stop.frameDepths.get(own) ?? 0) + callers;
-      const body = await session.adapter.request('stackTrace', {
-        threadId: goroutine,
-        startFrame,
-        levels: 1,
-      });
-      const [frame] = (body as DebugProtocol.StackTraceResponse['body']).stackFrames ?? [];
+      const args = { threadId: goroutine, startFrame, levels: 1 };
+      const [frame] = await stackFrames(session.adapter, args);
       if (!frame) throw new CaptureError(`The stack has no frame ${callers} callers up.`);
       frameId = frame.id;
     }

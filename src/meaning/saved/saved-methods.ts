@@ -1,5 +1,6 @@
 // Answers in the evaluator's place, from the texts that were saved with a value.
 
+import { getOrMake } from '../../base/collections';
 import type { GlobalName } from '../../go/symbols';
 import { patternsBeyond, secretNames } from '../../settings/secret-patterns';
 import type { SecretNames } from '../../settings/secret-patterns';
@@ -79,10 +80,10 @@ export class SavedMethods implements MethodEvaluator {
   private mayShowSecret(method: SavedMethod, receiver: Value, outcome: SavedOutcome): boolean {
     const { newSecrets, suspects } = this;
     if (!newSecrets || 'declined' in outcome) return false;
-    if (!suspects.has(method)) suspects.set(method, mayHaveReadSecret(method.reads, newSecrets));
-    return (
-      !!suspects.get(method) && !isExplainedBy(receiver, Object.values(outcome)[0], this.names)
+    const isSuspect = getOrMake(suspects, method, () =>
+      mayHaveReadSecret(method.reads, newSecrets),
     );
+    return isSuspect && !isExplainedBy(receiver, Object.values(outcome)[0], this.names);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { getOrMake } from '../../base/collections';
 import type { SecretNames } from '../../settings/secret-patterns';
-import type { GoType } from '../values/types';
+import type { Field, GoType } from '../values/types';
 import { heldValues } from '../values/values';
 import type { Value } from '../values/values';
 import { isText } from './echoes';
@@ -67,12 +67,11 @@ export class SecretSlots {
   }
 
   private secretFieldsOf(type: GoType): number[] {
-    let slots = this.byType.get(type);
-    slots ??= type.fields.flatMap((field, slot) =>
-      isSecretName(fieldName(field, type), this.rules.names) ? [slot] : [],
+    const isSecret = (field: Field): boolean =>
+      isSecretName(fieldName(field, type), this.rules.names);
+    return getOrMake(this.byType, type, () =>
+      type.fields.flatMap((field, slot) => (isSecret(field) ? [slot] : [])),
     );
-    this.byType.set(type, slots);
-    return slots;
   }
 }
 
