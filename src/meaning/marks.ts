@@ -16,9 +16,7 @@ export const TOKENS = [
 
 export type Token = (typeof TOKENS)[number];
 
-/** These settings can cut a text. */
-export const LIMITS = ['maxNodes', 'maxSize'] as const;
-export type Limit = (typeof LIMITS)[number];
-
 /** What a click on a marker does, if it does not jump. */
-export type MarkerAction = { limit: Limit } | { opens: ValuePath } | { source: SourceLine };
+export type MarkerAction =
+  /** This setting has cut the text. */
+  { limit: 'maxNodes' | 'maxSize' } | { opens: ValuePath } | { source: SourceLine };

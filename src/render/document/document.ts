@@ -1,21 +1,10 @@
-import { LIMITS } from '../../meaning/marks';
-import type { Limit, MarkerAction, Token } from '../../meaning/marks';
+import type { MarkerAction, Token } from '../../meaning/marks';
 import type { SettingName } from '../../settings/definitions';
 import type { Value } from '../../snapshot/values/values';
 
-/** Encodes a limit as a link's target. A marker for what a limit left out has a negative target. */
-export function limitTarget(limit: Limit): number {
-  return -1 - LIMITS.indexOf(limit);
-}
-
-/** Encodes an index into a document's `actions` as a link's target, below the targets of the limits. */
-export function actionTarget(index: number): number {
-  return -1 - LIMITS.length - index;
-}
-
+/** A link to an action has a negative target, which counts down through the document's `actions`. */
 export function actionAt({ actions }: Document, target: number): MarkerAction | undefined {
-  const limit = LIMITS[-1 - target];
-  return limit ? { limit } : actions[-1 - LIMITS.length - target];
+  return actions[-1 - target];
 }
 
 /** Texts attached to offsets. The offsets are sorted. */

@@ -5,7 +5,7 @@ import { Findings } from '../../meaning/findings';
 import { TOKENS } from '../../meaning/marks';
 import type { MarkerAction, Token } from '../../meaning/marks';
 import type { Value } from '../../snapshot/values/values';
-import { actionTarget, limitTarget, NODE_FIELDS } from './document';
+import { NODE_FIELDS } from './document';
 import type { Document } from './document';
 import { RemarkList } from './remarks';
 import { TokenList } from './token-list';
@@ -134,7 +134,7 @@ export class Writer extends Findings {
   }
 
   actionLink(text: string, action: MarkerAction): void {
-    this.link(text, actionTarget(this.actions.push(action) - 1));
+    this.link(text, -this.actions.push(action));
   }
 
   /** Marks the rest of a field that has used up its share of the limit. */
@@ -142,7 +142,7 @@ export class Writer extends Findings {
     this.markIncomplete(
       `Large fields are cut, to keep the text within ${this.limit} bytes: see maxSize.`,
     );
-    this.link('<cut: see maxSize>', limitTarget('maxSize'));
+    this.actionLink('<cut: see maxSize>', { limit: 'maxSize' });
   }
 
   /** A fold with a summary is closed at first. */
@@ -192,7 +192,8 @@ export class Writer extends Findings {
       this.complete = false;
       this.note(`The text is ${notice}.`);
       this.append('\n');
-      this.links.pushThree(this.offset, this.offset + notice.length + 2, limitTarget('maxSize'));
+      const target = -this.actions.push({ limit: 'maxSize' });
+      this.links.pushThree(this.offset, this.offset + notice.length + 2, target);
       this.append(`<${notice}>`, 'marker');
       this.append('\n');
     }

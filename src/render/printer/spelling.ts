@@ -3,10 +3,10 @@
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
 import { scalarText } from '../../meaning/go-format';
+import type { MarkerAction } from '../../meaning/marks';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { hexAddress } from '../../snapshot/values/values';
 import type { BoolOrNumber, Gap, Integer, StringValue } from '../../snapshot/values/values';
-import { limitTarget } from '../document/document';
 import type { Writer } from '../document/writer';
 
 /** How one container is punctuated. */
@@ -60,9 +60,11 @@ export function writeAddress(
   out.ascii('<address unknown>', 'gap');
 }
 
+const READ_MORE: MarkerAction = { limit: 'maxNodes' };
+
 export function writeGap(out: Writer, gap: Gap, amount?: string): void {
   const text = `<${out.noteGap(gap, amount)}>`;
-  if (gap.reason === 'budget') out.link(text, limitTarget('maxNodes'));
+  if (gap.reason === 'budget') out.actionLink(text, READ_MORE);
   else out.text(text, 'gap');
 }
 
