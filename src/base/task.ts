@@ -51,13 +51,3 @@ export function* until(isDone: () => boolean, task: Task): Task {
   const runner = new TaskStack(task);
   while (!isDone() && runner.step()) yield;
 }
-
-/** Does `next` when a task is done. If there is no task, it makes none of its own. */
-export function after(task: Task | void, next: () => Task | void): Task | void {
-  return task ? inTurn(task, next) : next();
-}
-
-function* inTurn(task: Task, next: () => Task | void): Task {
-  yield task;
-  yield next();
-}

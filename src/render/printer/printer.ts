@@ -1,4 +1,3 @@
-import { after } from '../../base/task';
 import type { Task } from '../../base/task';
 import { quote } from '../../go/quote';
 import { hasOnlyDetails } from '../../libraries/contents';
@@ -232,10 +231,15 @@ export abstract class Printer<Placement = void> {
   /** Writes a map's entry, given the path of its value. A plain key needs no task. */
   protected entry(value: ValuePath, colon: string, ofKey: Placement, ofValue = ofKey): Task | void {
     const key = this.print(mapKey(value.parent as ValuePath, value.slot), ofKey);
-    return after(key, () => {
-      this.out.ascii(colon);
-      return this.print(value, ofValue);
-    });
+    if (key) return this.afterKey(key, value, colon, ofValue);
+    this.out.ascii(colon);
+    return this.print(value, ofValue);
+  }
+
+  private *afterKey(key: Task, value: ValuePath, colon: string, placement: Placement): Task {
+    yield key;
+    this.out.ascii(colon);
+    yield this.print(value, placement);
   }
 
   protected get tooDeep(): boolean {
