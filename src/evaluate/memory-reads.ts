@@ -18,8 +18,7 @@ import { Importer } from './runtime/importer';
 
 /** Names something in the program's memory. */
 export type MemoryRequest =
-  /** `captured` leads to something that the closure in the variable has captured, as `d.result` does. */
-  | { kind: 'variable'; name: GlobalName; captured?: string }
+  | { kind: 'variable'; name: GlobalName }
   | { kind: 'local'; name: string }
   /** The debugger finds this expression, if it is sure to get it right. */
   | { kind: 'path'; text: string }
@@ -76,7 +75,9 @@ export class MemoryReads {
 
   /** Gives everything that has been read. */
   get snapshots(): RedactedSnapshot[] {
-    return [...this.reads.values()].flatMap(({ snapshot }) => snapshot ?? []);
+    return [...this.reads.values()].flatMap(({ snapshot, isOnlyForAddress }) =>
+      snapshot && !isOnlyForAddress ? [snapshot] : [],
+    );
   }
 
   of(request: MemoryRequest): Read {
@@ -153,8 +154,7 @@ export class MemoryReads {
 }
 
 export function requestKey(request: MemoryRequest): string {
-  if (request.kind === 'variable')
-    return `${request.name.path} ${request.name.name} ${request.captured ?? ''}`;
+  if (request.kind === 'variable') return `${request.name.path} ${request.name.name}`;
   if (request.kind === 'parts')
     return `${request.withContents} ${request.parts.map(partKey).join()}`;
   if (request.kind === 'captured') return `${request.name} of ${request.closure}`;

@@ -32,6 +32,8 @@ export class Read {
   failure?: Declined;
   /** The read could take this many values. It is 0 until the read has been made. */
   size = 0;
+  /** Only the address was wanted, so the snapshot's caveats say nothing of any result. */
+  isOnlyForAddress = false;
   private misses = 0;
 
   constructor(

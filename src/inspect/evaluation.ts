@@ -261,7 +261,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       return hidden === 'absent' ? undefined : valueAt('error', hidden);
     }
     if (found === 'absent') return undefined;
-    return request.captured ? this.capturedBy(variable, request.captured) : variable;
+    return variable;
   }
 
   private async capturedBy(closure: string, name: string): Promise<string | undefined> {

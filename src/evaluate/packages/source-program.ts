@@ -11,7 +11,7 @@ import { SourceFinder } from '../source/source-finder';
 import { syntaxOf, TypeBridge } from '../types/spelling';
 import { Type, UNSAFE_POINTER } from '../types/types';
 import type { Method } from '../types/types';
-import { UNKNOWN_CLOSURE } from './closures';
+import { UNKNOWN_CLOSURE } from './closure-literals';
 import { GoPackage } from './package-scope';
 
 /** The source of one debugged process, as far as it has been loaded and compiled. It holds no value. */
@@ -144,6 +144,10 @@ export class SourceProgram {
   localFile(recorded: string): string | undefined {
     const source = this.finder.sourceOfFolder(path.posix.dirname(recorded));
     return source && path.join(source.folder, path.posix.basename(recorded));
+  }
+
+  packageOfFile(recorded: string): string | undefined {
+    return this.finder.sourceOfFolder(path.posix.dirname(recorded))?.path;
   }
 
   private load(path: string): GoPackage | Declined {

@@ -199,9 +199,10 @@ export class TypeBridge {
     return made;
   }
 
-  private fromSyntax(syntax: TypeSyntax, runtime?: GoType): Type {
+  /** `forShape` gives the type that a shape of this name stands for. */
+  fromSyntax(syntax: TypeSyntax, runtime?: GoType, forShape?: (name: string) => Type): Type {
     const part = (inner: TypeSyntax, known?: GoType): Type =>
-      known ? this.sourceType(known) : this.fromSyntax(inner);
+      known ? this.sourceType(known) : this.fromSyntax(inner, undefined, forShape);
     const signature = ({ params, results, variadic }: FuncSyntax): Type =>
       unnamed({
         kind: 'func',
@@ -211,7 +212,9 @@ export class TypeBridge {
       });
     switch (syntax.form) {
       case 'named':
-        return this.named(syntax, runtime);
+        return syntax.path === SHAPE_PATH && forShape
+          ? forShape(syntax.name)
+          : this.named(syntax, part, runtime);
       case 'func':
         return signature(syntax);
       case 'struct':
@@ -244,7 +247,11 @@ export class TypeBridge {
     }
   }
 
-  private named({ path, name, args, localSuffix }: NamedSyntax, runtime?: GoType): Type {
+  private named(
+    { path, name, args, localSuffix }: NamedSyntax,
+    part: (syntax: TypeSyntax) => Type,
+    runtime?: GoType,
+  ): Type {
     if (!path) return PREDECLARED_TYPES.get(name) ?? unsupported(`the type ${name}`);
     if (path === 'unsafe') return UNSAFE_POINTER;
     if (path === SHAPE_PATH) decline('the debugger does not know its type arguments');
@@ -252,9 +259,9 @@ export class TypeBridge {
       return this.program.namedType(
         path,
         name,
-        args.map((arg) => this.fromSyntax(arg)),
+        args.map((arg) => part(arg)),
       );
-    const typeArguments = args.map((arg) => this.fromSyntax(arg));
+    const typeArguments = args.map((arg) => part(arg));
     return new Type(
       { path, name, args: typeArguments, isLocal: true, isUndeclared: () => true },
       () => this.layoutShape(name, runtime),

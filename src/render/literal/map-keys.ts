@@ -49,7 +49,7 @@ function ownText(value: Value): string | undefined {
     case 'bytes':
       return value.data.join();
     case 'chan':
-      return String(value.address);
+      return value.address?.toString();
     case 'pointer':
       return value.target.value.type.size > 0 ? value.target.address?.toString() : 'empty';
     default:

@@ -55,6 +55,11 @@ const GAP = withExtraParts(
   }),
 );
 const ADDRESS = optional(INTEGER);
+/** A channel that evaluated code has made is written with the address 0. */
+const ADDRESS_OR_ZERO: Codec<number | undefined> = {
+  write: (out, address) => out.integer(address ?? 0),
+  read: (from) => from.integer() || undefined,
+};
 const SEQUENCE = { address: ADDRESS, length: COUNT, capacity: INTEGER, gap: optional(GAP) };
 
 export const VALUE: Table<Value> = new Table(() =>
@@ -93,7 +98,7 @@ export const VALUE: Table<Value> = new Table(() =>
       words: optional(pair(ANY_INTEGER, ANY_INTEGER)),
     }),
     chan: ofKind('chan', {
-      address: INTEGER,
+      address: ADDRESS_OR_ZERO,
       length: INTEGER,
       capacity: INTEGER,
       closed: FLAG,

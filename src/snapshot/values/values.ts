@@ -164,13 +164,17 @@ export interface InterfaceValue extends Typed<'interface'> {
 }
 
 export interface ChanValue extends Typed<'chan'> {
-  address: number;
+  /** A channel that evaluated code has made has no address. */
+  address?: number;
   length: number;
   capacity: number;
   closed: boolean;
   /** The values in the channel's buffer. The goroutines that wait are in `hidden`. */
   queued?: ListValue;
 }
+
+/** A channel that was read from the program. */
+export type ProgramChan = ChanValue & { address: number };
 
 export interface FuncValue extends Typed<'func'> {
   /** The address of the code, if the debugger gave one. */

@@ -15,7 +15,7 @@ import {
   structWithFields,
 } from '../../../snapshot/values/assembled';
 import type { GoType } from '../../../snapshot/values/types';
-import type { ChanValue, ListValue, Value } from '../../../snapshot/values/values';
+import type { ListValue, ProgramChan, Value } from '../../../snapshot/values/values';
 import { completeHandle } from './handles';
 import { frameText } from './hidden-parts';
 import type { ValueReader } from './reader';
@@ -36,7 +36,7 @@ export function learnChannelLayout(program: PausedProgram): Promise<unknown> {
 export function readChan(reader: ValueReader, type: GoType, address: number): Value {
   const { memory, program } = reader;
   const { wordSize } = program.machine;
-  const empty: ChanValue = { kind: 'chan', type, address, length: 0, capacity: 0, closed: false };
+  const empty: ProgramChan = { kind: 'chan', type, address, length: 0, capacity: 0, closed: false };
   return completeHandle(reader, address, empty, function* (chan) {
     const [timer] = (yield* answer(timerOffset(program))) ?? [];
     yield [{ address, size: 12 * wordSize }];
@@ -51,7 +51,10 @@ export function readChan(reader: ValueReader, type: GoType, address: number): Va
   });
 }
 
-function* readBufferAndWaiters(reader: ValueReader, chan: ChanValue): ReadSteps<Value | undefined> {
+function* readBufferAndWaiters(
+  reader: ValueReader,
+  chan: ProgramChan,
+): ReadSteps<Value | undefined> {
   const { hidden } = reader;
   const [next, receivers, senders] = (yield* answer(queueOffsets(reader.program))) ?? giveUp();
   const elem = chan.type.elem ?? giveUp();
@@ -67,7 +70,7 @@ function* readBufferAndWaiters(reader: ValueReader, chan: ChanValue): ReadSteps<
 /** `first` is the index of the next value to be received. */
 function readBuffer(
   { hidden, budget }: ValueReader,
-  { address, length, capacity }: ChanValue,
+  { address, length, capacity }: ProgramChan,
   elem: GoType,
   first: number,
 ): ListValue {
