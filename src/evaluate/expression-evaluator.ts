@@ -110,7 +110,8 @@ function areAlike(first: Value[], second: Value[]): boolean {
       a.type !== b.type ||
       a.kind !== b.kind ||
       partsA?.length !== partsB?.length ||
-      (!partsA && !isDeepStrictEqual(a, b))
+      (!partsA && !isDeepStrictEqual(a, b)) ||
+      (a.kind === 'chan' && !isDeepStrictEqual({ ...a, queued: 0 }, { ...b, queued: 0 }))
     )
       return false;
     partsA?.forEach((part, index) => pairs.push([part, partsB?.[index] as Value]));
@@ -126,6 +127,8 @@ function partsInOrder(value: Value): Value[] | undefined {
       return value.items;
     case 'map':
       return naturalOrder(value).flatMap((slot) => [value.keys[slot], value.values[slot]]);
+    case 'chan':
+      return value.queued?.items;
     case 'pointer':
       return [value.target.value];
     case 'interface':

@@ -1,7 +1,7 @@
 // Adds to the program's `RecordedBuild` what the debug session knows: when it was built, and where
 // to look.
 
-import { stat } from 'node:fs/promises';
+import { readlink, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { BuildFacts } from '../evaluate/source/build';
 import type { RecordedBuild } from '../program/recorded-build';
@@ -36,11 +36,15 @@ export async function buildFacts(
   ];
   const dumpedAt = args.port ? undefined : await writtenAt(args.coreFilePath);
   const knownToExistAt = Math.min(launch.at, dumpedAt ?? Infinity);
-  const builtAt = isBuiltHere(launch) ? launch.at : await linkedAt(launch, program);
+  const executable = await executableOf(launch, program);
+  const builtAt = isBuiltHere(launch) ? launch.at : await writtenAt(executable);
+  // A binary that is later than its process or its dump has been built or copied again since.
+  const isDated = builtAt !== undefined && builtAt <= knownToExistAt;
   return {
     ...recorded,
-    // A binary that is later than its process or its dump has been built or copied again since.
-    builtAt: builtAt !== undefined && builtAt <= knownToExistAt ? builtAt : undefined,
+    builtAt: isDated ? builtAt : undefined,
+    executable: isDated ? executable : undefined,
+    sharesFiles: await sharesFiles(launch, recorded),
     knownToExistAt,
     startedAt: launch.at,
     isBuiltHere: isBuiltHere(launch),
@@ -52,13 +56,39 @@ export async function buildFacts(
   };
 }
 
+/** With a port, Delve may be on another machine, where paths and ids mean something else. */
+function isLocal({ args }: Launch): boolean {
+  return !args.port && args.mode !== 'remote';
+}
+
+/** Gives the folder in which Linux describes the process. */
+function processFolder({ args, pid }: Launch): string | undefined {
+  const id = args.mode === 'local' ? args.processId : pid;
+  return id ? `/proc/${Number(id)}` : undefined;
+}
+
 /** Linux keeps the file that a process runs, even after another has taken its name. */
-async function linkedAt({ args, pid }: Launch, program?: string): Promise<number | undefined> {
-  // With a port, Delve may be on another machine, where paths and ids mean something else.
-  if (args.port || args.mode === 'remote') return undefined;
-  const id = args.mode === 'local' ? args.processId : args.mode === 'exec' && pid;
-  const running = id ? await writtenAt(`/proc/${Number(id)}/exe`) : undefined;
-  return running ?? (args.request === 'launch' ? writtenAt(program) : undefined);
+async function executableOf(launch: Launch, program?: string): Promise<string | undefined> {
+  if (!isLocal(launch) || isBuiltHere(launch)) return undefined;
+  const folder = /^(local|exec)$/.test(launch.args.mode ?? '') && processFolder(launch);
+  if (folder && (await writtenAt(`${folder}/exe`)) !== undefined) return `${folder}/exe`;
+  return launch.args.request === 'launch' ? program : undefined;
+}
+
+/** On Linux, a process of this machine may be in a container or have another root. */
+async function sharesFiles(launch: Launch, { sourceFiles }: RecordedBuild): Promise<boolean> {
+  const isLive = isBuiltHere(launch) || /^(local|exec)$/.test(launch.args.mode ?? '');
+  const isOfThisSystem = sourceFiles.some((file) => file.includes(`/rt0_${process.platform}_`));
+  if (!isLocal(launch) || !isLive || !isOfThisSystem) return false;
+  if (process.platform !== 'linux') return true;
+  const folder = processFolder(launch);
+  if (!folder) return launch.args.request === 'launch';
+  const viewOf = (each: string): Promise<string[]> =>
+    Promise.all(['root', 'ns/mnt'].map((link) => readlink(`${each}/${link}`)));
+  return Promise.all([folder, '/proc/self'].map(viewOf)).then(
+    ([its, own]) => its.join() === own.join(),
+    () => false,
+  );
 }
 
 async function writtenAt(file: string | undefined): Promise<number | undefined> {

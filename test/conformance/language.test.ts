@@ -28,7 +28,6 @@ const REASONS = {
   declinedSelectOfTwoReadyCases: 'a select has several cases ready, of which Go picks any',
   declinedCapacityOfAStringAsBytes: 'its result depends on a capacity that the compiler chooses',
   declinedSpareCapacity: 'it reads a slice beyond its length',
-  declinedWriteBesideAPointerToAField: ALIASED_WRITE,
 };
 
 describe('the language, against the compiler', () => {

@@ -135,7 +135,7 @@ describe('a typed question', () => {
       'hooks.Bound()': 'T4',
       'hooks.ByName["double"](4)': '8',
       'hooks.ByName["add"](4)': '15',
-      'hooks.Generic()': '! it calls a closure of the program whose source cannot be told.',
+      'hooks.Generic()': '1',
     });
     await gives(
       { 'hooks.Greet("you")': '! it reads a part that is redacted.' },
@@ -157,8 +157,7 @@ describe('a typed question', () => {
       'a := <-chans.Sent': '! it uses a channel on which another goroutine waits to send.',
       'chans.Awaited <- Pt{}; 1': '! it sends to another goroutine.',
       'a := <-chans.Timer.C': '! it uses the clock.',
-      '<-chans.Jobs; chans':
-        '! Spew cannot evaluate a result with a channel that the code has made or changed.',
+      '<-chans.Jobs; c := chans.Jobs; len(c)': '1',
     }));
 
   it('gets no secret out of a closure or a channel', async () => {

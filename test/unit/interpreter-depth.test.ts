@@ -79,6 +79,10 @@ describeFunctions(
       return sum`,
       500_000,
     ],
+    'a loop of 1,800,000 turns': [
+      'n := 0; for i := range 1_800_000 { n += i & 1 }; return n',
+      900_000,
+    ],
     'a text of 800 KB': [
       `var b []byte; text := ""
       for range 800_000 { b = append(b, 'x') }

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, unsupported } from '../declined';
+import { pointerToValue } from '../natives/reflect/addresses';
 import type { Datum, Func } from '../runtime/data';
 import type { DeferredCall } from '../runtime/deferred';
 import { nilPanic } from '../runtime/panics';
@@ -16,6 +17,7 @@ import { assigned, computed, copiedIfShared, asValue } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { unparenthesized } from './scope';
 import type { Scope } from './scope';
+import { addressOf } from './unsafe-pointers';
 
 /** A call whose function and arguments can be evaluated now, and the call itself made later. */
 interface PreparedCall {
@@ -57,8 +59,21 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
     return operand.isParameter ? asValue(converted, scope) : converted;
   }
   const { results, callee, args } = prepare(operand, syntax, scope);
+  if (isUnsafeAddr(node, operand, scope)) {
+    const asPointer = scope.hoist((frame) => pointerToValue(args(frame)[0]));
+    return { ...computed(results[0], (frame) => addressOf(asPointer(frame))), asPointer };
+  }
   const run = scope.hoist((frame) => callPausably(callee(frame) ?? nilPanic(), args(frame)));
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
+}
+
+/** As for Go's compiler, the result of `reflect.Value.UnsafeAddr` is still a pointer in its own expression. */
+function isUnsafeAddr(node: SyntaxNode, callee: Operand, { program }: Scope): boolean {
+  const name = node.optional('function')?.optional('field')?.text;
+  if (name !== 'UnsafeAddr' || callee.mode !== 'value' || !callee.method) return false;
+  return (
+    callee.method.invoke === program.namedType('reflect', 'Value').name?.method?.(name)?.invoke
+  );
 }
 
 /** Compiles the call of a `defer` statement. */

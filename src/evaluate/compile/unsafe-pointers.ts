@@ -66,7 +66,8 @@ export function addressOf(datum: Datum): Integer {
   return address ?? decline('it uses the address of something that it has made');
 }
 
-function reinterpreted(
+/** Gives an `unsafe.Pointer` as a pointer to a type. */
+export function reinterpreted(
   { origin, address = 0 }: { origin: UnsafePointer['origin']; address?: Integer },
   type: Type,
 ): Ref {

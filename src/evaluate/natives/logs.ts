@@ -3,7 +3,7 @@
 
 import { methodOf } from '../compile/selectors';
 import { decline } from '../declined';
-import { Boxed, copyOf, refTo, zeroOf } from '../runtime/data';
+import { Boxed, copyOf, markUnread, refTo, zeroOf } from '../runtime/data';
 import type { Aggregate, Datum, Func } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { elementsOf, sliceOver } from '../runtime/slices';
@@ -13,6 +13,7 @@ import type { Type } from '../types/types';
 import { fieldIndex, structAt } from './native';
 import type { Native, Natives } from './native';
 import { collectOutput, streamCalled } from './output';
+import { NEEDS_OWN_STACK } from './stacks';
 
 const WRITES_TO_LOG = 'it writes to a log that is not a file';
 /** These are the flags of a `log.Logger` that ask for the date, the time or the source file. */
@@ -91,6 +92,15 @@ function collectingHandler(handler: Boxed): Boxed {
   return copy;
 }
 
+/** Any other handler can run as long as it looks at neither. */
+function hideTimeAndPlace(record: Aggregate): void {
+  const type = typeNamed('log/slog', 'Record');
+  const time = record[fieldIndex(type, 'Time')] as Aggregate;
+  for (const at of time.keys())
+    markUnread(time, at, () => decline('it writes to a log through a handler that uses the clock'));
+  markUnread(record, fieldIndex(type, 'PC'), () => decline(NEEDS_OWN_STACK));
+}
+
 /** `adder` is the method of a record that takes the attributes. A handler leaves out a zero time. */
 function logRecord(adder: string): Native {
   return ([pointer, given, level, message, attributes]) => {
@@ -99,16 +109,14 @@ function logRecord(adder: string): Native {
     const context = given ?? program.functionCalled('context.Background')([]);
     if (!call(logger, 'Enabled', context, level)) return;
     const handler = call(logger, 'Handler') as Boxed;
-    if (
-      !['default', 'Text', 'JSON'].some((kind) =>
-        isPointerTo(handler, 'log/slog', `${kind}Handler`),
-      )
-    )
-      decline('it writes to a log through a handler that may need the clock');
     const noTime = zeroOf(typeNamed('time', 'Time'));
     const record = refTo(program.functionCalled('log/slog.NewRecord')([noTime, level, message, 0]));
     call(new Boxed(pointerTo(typeNamed('log/slog', 'Record')), record), adder, attributes);
-    call(collectingHandler(handler), 'Handle', context, record.get());
+    const isOwn = ['default', 'Text', 'JSON'].some((kind) =>
+      isPointerTo(handler, 'log/slog', `${kind}Handler`),
+    );
+    if (!isOwn) hideTimeAndPlace(structAt(record));
+    call(isOwn ? collectingHandler(handler) : handler, 'Handle', context, record.get());
   };
 }
 

@@ -5,11 +5,14 @@ import { step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
+import { LOCAL_ZONE_NATIVES } from './local-zone';
 import { LOG_NATIVES } from './logs';
 import { MAP_NATIVES } from './maps';
 import { MATH_NATIVES } from './math';
 import { DOES_INPUT_OR_OUTPUT, withPrefixes } from './native';
 import { OUTPUT_NATIVES } from './output';
+import { ADDRESS_NATIVES } from './reflect/addresses';
+import { CHANNEL_NATIVES } from './reflect/channels';
 import { CONVERSION_NATIVES } from './reflect/conversions';
 import { areDeeplyEqual } from './reflect/deep-equal';
 import { METHOD_NATIVES } from './reflect/methods';
@@ -35,6 +38,7 @@ const NATIVES = new Map(
     ...UNIQUE_NATIVES,
     ...GODEBUG_NATIVES,
     ...OUTPUT_NATIVES,
+    ...LOCAL_ZONE_NATIVES,
     ...LOG_NATIVES,
     ...RUNTIME_NATIVES,
     ...STACK_NATIVES,
@@ -42,6 +46,8 @@ const NATIVES = new Map(
     ...withPrefixes(['reflect', 'internal/reflectlite'], {
       ...TYPE_NATIVES,
       ...METHOD_NATIVES,
+      ...ADDRESS_NATIVES,
+      ...CHANNEL_NATIVES,
       ...CONVERSION_NATIVES,
       ...VALUE_READERS,
       ...VALUE_WRITERS,
@@ -53,7 +59,8 @@ const NATIVES = new Map(
 /** The first pattern that fits a function with no Go body says why it cannot be run. */
 const REASONS: [RegExp, string][] = [
   [/^math\.arch/, 'it uses a function of math whose last digit depends on the processor'],
-  [/^time\.initLocal$/, 'the program has not loaded its local time zone yet'],
+  [/^iter\.newcoro$/, 'it starts a goroutine'],
+  [/^iter\.coroswitch$/, 'it needs another goroutine to run'],
   [/^time\./, 'it uses the clock'],
   [/^(internal\/)?sync\./, WAITS_FOR_LOCK],
   [
@@ -71,7 +78,6 @@ const RUNTIME_PACKAGES =
  * reason names that, and not some detail inside them.
  */
 const EXTERNAL_EFFECTS = [
-  /^time\.initLocal$/,
   /^internal\/poll\.FD\./,
   /^(syscall|golang\.org\/x\/sys\/\w+)\.(?!Getenv|Environ|Byte|String|Nsec|Time|UTF16|\w+Name$|Major|Minor)[A-Z]\w*$/,
   // A string is turned into a pointer only to be passed to a system call.

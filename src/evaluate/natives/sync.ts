@@ -71,6 +71,8 @@ function atomicFunctions(): Natives {
 export const SYNC_NATIVES: Natives = {
   ...withPrefixes(['sync/atomic'], atomicFunctions()),
   ...withPrefixes(['sync', 'internal/sync'], { 'Mutex.lockSlow': () => decline(WAITS_FOR_LOCK) }),
+  // A bubble of `testing/synctest` only adds checks to a `WaitGroup`.
+  'internal/synctest.IsInBubble': () => false,
   // A pool may drop what it is given at any time. `New` is its last field.
   'sync.Pool.Get': ([pool]) => {
     const make = structAt(pool).at(-1) as Func | null;

@@ -2,54 +2,80 @@
 // the variables are that it has captured.
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import { splitSymbol } from '../../go/symbols';
+import { SHAPE_PATH } from '../../go/type-syntax';
+import { READS_SECRET } from '../../snapshot/redact';
 import type { FuncValue } from '../../snapshot/values/values';
 import { functionLiteral } from '../compile/functions';
+import { stored, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import { FrameLayout, Scope } from '../compile/scope';
 import type { OuterScope } from '../compile/scope';
-import { decline } from '../declined';
+import { parametersOf, signatureType } from '../compile/type-literals';
+import { decline, unlessDeclined } from '../declined';
+import { localType } from '../frame-types';
+import type { MemoryRequest } from '../memory-reads';
+import { follow } from '../runtime/data';
 import type { Func } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { namesVisibleIn } from '../source/local-names';
 import type { LocalName } from '../source/local-names';
-import type { FileScope } from './file-scope';
+import { unnamed } from '../types/types';
+import type { Type } from '../types/types';
+import { closureSource, UNKNOWN_CLOSURE } from './closure-literals';
+import type { ClosureSource } from './closure-literals';
+import { typeArgumentsOf, typeForShape, typeParametersOf } from './closure-types';
+import { wrappedFunction } from './generic-wrappers';
 import { localOperand } from './local-operand';
+import { withTypeArguments } from './package-scope';
 import { variableOfProgram } from './program-variable';
 import type { SourceProgram } from './source-program';
 
-export const UNKNOWN_CLOSURE = 'it calls a closure of the program whose source cannot be told';
+interface Closure {
+  value: FuncValue;
+  /** The variable or field that holds the function is here. Without it, nothing captured can be read. */
+  address: number | undefined;
+  source: ClosureSource;
+  typeArguments: Type[];
+}
 
-/** The first group is the function around the literal. An inlined or generic one has another name. */
-const LITERAL_NAME = /^(init(?:\.\d+)?|glob\.|[^.[]+(?:\.[^.[]+)??)\.func\d+(?:\.\d+)*$/;
-const OUTSIDE_FUNCTIONS = /^(init|glob\.)$/;
-
-/**
- * Gives nothing for a function that is no literal. `address` is that of the variable or field that holds
- * the function, and without it, nothing that the closure has captured can be read.
- */
+/** Gives nothing for a function that is no literal. */
 export function closureAt(value: FuncValue, address: number | undefined): Func | undefined {
-  const { path, name } = splitSymbol(value.name ?? '');
-  const owner = LITERAL_NAME.exec(name)?.[1].replace(/[(*)]|(?<=^init)\.\d+/g, '');
-  if (!owner || !path) return undefined;
-  const { memory, program } = currentRun();
-  const code = memory.functionAt(Number(value.address));
-  const line = code?.startLine ?? code?.source?.line ?? 0;
-  const home = program.package(path);
-  const file = home.source.files.find((each) => code?.source?.file.endsWith(`/${each.name}`));
-  const { node, firstLine, names } = file?.declarationAt(line) ?? decline(UNKNOWN_CLOSURE);
-  const lineOf = ({ from }: SyntaxNode): number =>
-    firstLine + node.source.slice(0, from).split('\n').length - 1;
-  const literals = [...node.descendants()].filter(
-    (each) => each.kind === 'func_literal' && lineOf(each) === line,
+  const source = closureSource(value);
+  if (!source) return undefined;
+  const { literals, wrapped, isInlined } = source;
+  if (wrapped) return isInlined ? decline(UNKNOWN_CLOSURE) : wrappedFunction(value, wrapped);
+  const scopeFor = (literal: SyntaxNode): Scope => {
+    const scopeWith = (typeArguments: Type[]): Scope =>
+      scopeAround(literal, { value, address, source, typeArguments });
+    return scopeWith(
+      typeArgumentsOf(value, source, (args) => signatureType(literal, scopeWith(args))),
+    );
+  };
+  const hasOtherSignature = (literal: SyntaxNode): boolean => {
+    const written = signatureType(literal, scopeFor(literal));
+    const actual = unnamed(currentRun().program.types.sourceType(value.type).shape);
+    return written !== actual && !written.hasLocalPart;
+  };
+  const [literal, other] = literals.filter(
+    (each) => literals.length === 1 || !unlessDeclined(() => hasOtherSignature(each)),
   );
-  const isInOwner =
-    node.kind === 'var_declaration' ? OUTSIDE_FUNCTIONS.test(owner) : names[0] === owner;
-  if (!file || !isInOwner || literals.length !== 1) return decline(UNKNOWN_CLOSURE);
-  const [literal] = literals;
-  const outer = new ClosureScope(home.fileScope(file), namesVisibleIn(node, literal.from), address);
-  const scope = new Scope(outer, { layout: new FrameLayout(literal), hoisted: [] });
-  return functionLiteral(literal, scope).run([]) as Func;
+  if (!literal || other) return decline(UNKNOWN_CLOSURE);
+  return functionLiteral(literal, scopeFor(literal)).run([]) as Func;
+}
+
+function scopeAround(literal: SyntaxNode, closure: Closure): Scope {
+  const { owner } = closure.source;
+  const declared = namesVisibleIn(owner, literal.from);
+  const inBody = namesVisibleIn(owner.optional('body') ?? owner, literal.from);
+  const parameters = typeParametersOf(owner);
+  if (inBody.some(({ name }) => name !== '_' && parameters.includes(name)))
+    decline(UNKNOWN_CLOSURE);
+  const func = { layout: new FrameLayout(literal), hoisted: [] };
+  return withTypeArguments(
+    new Scope(new ClosureScope(closure, declared), func),
+    parameters,
+    closure.typeArguments,
+  );
 }
 
 class ClosureScope implements OuterScope {
@@ -57,27 +83,65 @@ class ClosureScope implements OuterScope {
   readonly packagePath: string;
 
   constructor(
-    private readonly file: FileScope,
+    private readonly closure: Closure,
     private readonly declared: LocalName[],
-    private readonly address: number | undefined,
   ) {
-    this.program = file.program;
-    this.packagePath = file.packagePath;
+    ({ program: this.program, packagePath: this.packagePath } = closure.source.file);
   }
 
   get hasFreshLoopVariables(): boolean {
-    return this.file.hasFreshLoopVariables;
+    return this.closure.source.file.hasFreshLoopVariables;
   }
 
   lookup(name: string): Operand {
-    const { file, declared, address } = this;
-    const local = localOperand(declared, name, (before) => new ClosureScope(file, before, address));
-    return local === 'variable' ? this.captured(name) : (local ?? file.lookup(name));
+    const { closure, declared, program, packagePath } = this;
+    const { file, line } = closure.source;
+    const type =
+      closure.typeArguments.length === 0 &&
+      declared.findLast((each) => each.name === name)?.kind === 'type' &&
+      localType(program, { packagePath, line }, file.file, name);
+    if (type) return typeOperand(type);
+    const local = localOperand(declared, name, (before) => new ClosureScope(closure, before));
+    if (local !== 'variable') return local ?? file.lookup(name);
+    const request =
+      closure.address && ({ kind: 'captured', closure: closure.address, name } as const);
+    const found =
+      request && (this.withTrueType(request, name) ?? variableOfProgram(program, request));
+    return found || decline(`the debugger cannot read the variable ${name} of a closure`);
   }
 
-  private captured(name: string): Operand {
-    const { program, address: closure } = this;
-    const found = closure && variableOfProgram(program, { kind: 'captured', closure, name });
-    return found || decline(`the debugger cannot read the variable ${name} of a closure`);
+  /** Gives a variable whose type has shapes in it, read again by the type that those stand for. */
+  private withTrueType(request: MemoryRequest, name: string): Operand | undefined {
+    const { memory } = currentRun();
+    const { root, address } = memory.snapshotOf(request) ?? {};
+    if (!root || !address || !root.type.name.includes(`${SHAPE_PATH}.`)) return undefined;
+    // A read by address lacks the variable's name, which a pattern of `redact` may need.
+    if ((root.kind === 'missing' && root.gap.reason === 'masked') || !memory.limits.readsParts)
+      decline(READS_SECRET);
+    memory.of(request).isOnlyForAddress = true;
+    const { value, typeArguments } = this.closure;
+    const { types } = this.program;
+    const type =
+      this.typeOfParameter(name) ??
+      types.fromSyntax(root.type.syntax, undefined, (shape) =>
+        typeForShape(value, typeArguments, shape),
+      );
+    const parts = [{ type: types.runtimeType(type), address }];
+    return stored(type, () => follow(currentRun().memory.refTo({ kind: 'parts', parts })));
+  }
+
+  /** The source tells this type even if two type arguments have one shape. */
+  private typeOfParameter(name: string): Type | undefined {
+    const { closure, declared } = this;
+    const { owner, file } = closure.source;
+    if (declared.filter((each) => each.name === name).length !== 1) return undefined;
+    const scope = withTypeArguments(
+      new Scope(file),
+      typeParametersOf(owner),
+      closure.typeArguments,
+    );
+    return ['receiver', 'parameters', 'result']
+      .flatMap((list) => parametersOf(owner.optional(list), scope))
+      .find((each) => each.name === name)?.type;
   }
 }

@@ -213,7 +213,7 @@ function typeParameterNames(node: SyntaxNode): string[] {
   return declarations.flatMap((declaration) => declaration.all('name').map(({ text }) => text));
 }
 
-function withTypeArguments(scope: Scope, names: string[], args: Type[]): Scope {
+export function withTypeArguments(scope: Scope, names: string[], args: Type[]): Scope {
   if (names.length !== args.length)
     decline('a generic type has other parameters than it was built with');
   return names.reduce(

@@ -20,7 +20,6 @@ import { currentRun, step } from '../runtime/run';
 import type { SourceFile } from '../source/source-file';
 import { ANY, PREDECLARED_TYPES, STRING } from '../types/types';
 import type { Type } from '../types/types';
-import { onceClosureIn } from './once-functions';
 import type { GoPackage } from './package-scope';
 import { isOnlyPool, keepsItsPool } from './pools';
 
@@ -163,8 +162,7 @@ export class PackageVariable {
     const type = this.type();
     if (program.types.sourceType(root.type) !== type)
       decline(`the variable ${name.name} has another type than its source says`);
-    const closure = root.kind === 'func' && onceClosureIn(name, type, root);
-    return closure ? refTo(closure) : memory.refTo(this.request);
+    return memory.refTo(this.request);
   }
 
   private fromSource(): Ref {

@@ -1,7 +1,7 @@
 // Channels. No other goroutine runs during an evaluation, so an operation that would wait declines.
 
 import { getOrMake } from '../../base/collections';
-import type { ChanValue, Integer } from '../../snapshot/values/values';
+import type { Integer, ProgramChan } from '../../snapshot/values/values';
 import { decline, OverLimit } from '../declined';
 import type { Type } from '../types/types';
 import { canAllocate } from './capacities';
@@ -44,7 +44,7 @@ export function newChannel(type: Type, capacity: Integer = 0): MadeChannel {
   return new MadeChannel(type, Number(capacity));
 }
 
-function described(type: Type, state: ChannelState): ChanValue {
+function described(type: Type, state: ChannelState): ProgramChan {
   return {
     kind: 'chan',
     capacity: state.capacity,
@@ -63,7 +63,7 @@ function described(type: Type, state: ChannelState): ChanValue {
   };
 }
 
-function stateOf(channel: Datum): ChannelState {
+export function stateOf(channel: Datum): ChannelState {
   if (channel instanceof MadeChannel) return channel.state;
   const { source } = channel as Channel;
   return getOrMake(currentRun().imported.channels, source.address, () => importedState(source));

@@ -4,7 +4,7 @@
 //   struct, array: a JavaScript array, copied on assignment      nil: null
 // Every other kind is one of the classes here.
 
-import type { ChanValue, Integer } from '../../snapshot/values/values';
+import type { Integer, ProgramChan } from '../../snapshot/values/values';
 import { decline, Declined, OverLimit } from '../declined';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
@@ -87,7 +87,7 @@ export class Complex {
 
 /** `source` is the channel as the program has it. */
 export class Channel {
-  constructor(readonly source: ChanValue) {}
+  constructor(readonly source: ProgramChan) {}
 }
 
 /** An `unsafe.Pointer`: either a pointer that evaluated code converted, or an address in the program. */
@@ -95,6 +95,8 @@ export class UnsafePointer {
   constructor(
     readonly origin: { target: Ref; type: Type; isElement?: boolean } | undefined,
     private readonly word?: Integer,
+    /** The program keeps this pointer at that address. */
+    readonly keptAt?: number,
   ) {}
 
   get address(): Integer | undefined {

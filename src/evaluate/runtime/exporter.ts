@@ -7,10 +7,12 @@ import { fromBytes } from '../../go/byte-text';
 import { referenceIn } from '../../program/memory/parts';
 import type { MemoryPart } from '../../program/memory/parts';
 import { gapIn } from '../../snapshot/redact';
+import { assembledList } from '../../snapshot/values/assembled';
 import type { GoType } from '../../snapshot/values/types';
 import { unboxed } from '../../snapshot/values/values';
 import type {
   Cell,
+  ChanValue,
   FloatValue,
   Integer,
   InterfaceValue,
@@ -18,10 +20,10 @@ import type {
   Value,
 } from '../../snapshot/values/values';
 import { addressOf } from '../compile/unsafe-pointers';
-import { OverLimit, unsupported } from '../declined';
-import { basicType } from '../types/types';
+import { OverLimit } from '../declined';
+import { basicType, PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
-import { isChanged } from './channels';
+import { isChanged, MadeChannel, stateOf } from './channels';
 import { Boxed, Channel, Complex, Ref, Slice, UnsafePointer } from './data';
 import type { Aggregate, Datum, Func } from './data';
 import { keyOf } from './equality';
@@ -96,10 +98,7 @@ export class Exporter {
       };
     if (source.kind === 'array') return this.list(sliceOver(datum as Aggregate), source, type);
     if (datum instanceof Ref) return { kind: 'pointer', type, target: this.cell(datum, source) };
-    if (datum instanceof Channel)
-      return isChanged(datum)
-        ? unsupported('a result with a channel that the code has made or changed')
-        : { ...this.original(datum.source), type };
+    if (datum instanceof Channel) return this.channel(datum, source, type);
     if (datum instanceof UnsafePointer) return { kind: 'unsafe', type, address: addressOf(datum) };
     if (typeof datum === 'function')
       return { kind: 'func', ...importedFunctions.get(datum as Func), type };
@@ -205,6 +204,27 @@ export class Exporter {
       }
     });
     return made;
+  }
+
+  /** No goroutine waits on a changed channel: the only change that is allowed while one does is to close it. */
+  private channel(channel: Channel, source: Type, type: GoType): Value {
+    const { elem } = source;
+    const mayHoldChanges =
+      !this.isPristine && channel.source.length > 0 && !PREDECLARED_TYPES.has(elem.kind);
+    if (!isChanged(channel) && !mayHoldChanges) return { ...this.original(channel.source), type };
+    const state = stateOf(channel);
+    const { capacity, isClosed: closed, queue, head } = state;
+    const address = channel instanceof MadeChannel ? undefined : channel.source.address;
+    return this.exportOnce(source, state, () => {
+      const length = queue.length - head;
+      const made: ChanValue = { kind: 'chan', type, address, length, capacity, closed };
+      const items: Value[] = [];
+      if (length > 0) made.queued = assembledList(type.elem as GoType, items, undefined, length);
+      this.pending.push(() => {
+        for (let at = head; at < queue.length; at++) items.push(this.value(queue[at], elem));
+      });
+      return made;
+    });
   }
 
   private exportOnce<T extends Cell | Value>(type: Type, key: unknown, make: () => T): T {

@@ -2,10 +2,12 @@
 // values, made when it first touches them, so its writes reach neither the snapshot nor the program.
 // A struct or an array is copied once, however it is reached. A number or a string may have two
 // copies, as a field and a pointer to that field do. That is harmless while both are only read, so
-// the writes are noted, and are checked once, at the end.
+// the writes are noted, and are checked once, at the end. If one has missed a copy, the code is run again,
+// and the copies at that address are then twins: a write to one goes to all.
 
+import { getOrMake } from '../../base/collections';
 import type { GoType } from '../../snapshot/values/types';
-import { decline } from '../declined';
+import { decline, Waiting } from '../declined';
 import type { ChannelState } from './channels';
 import type { Aggregate, Datum } from './data';
 import { allocate } from './run';
@@ -22,6 +24,15 @@ interface AddressRange {
   end: number;
 }
 
+/** The slots that stand for one address, and their type. */
+interface Twins {
+  type: GoType;
+  slots: [holder: Aggregate, index: number][];
+}
+
+/** Types of these kinds hold the same datum whatever their names are. */
+const BASIC_KIND = /^(bool|string|u?int|float|complex)/;
+
 export class ImportedMemory {
   /** The copies made so far, by the snapshot's object or by address and type. */
   readonly copies = new Map<unknown, Datum>();
@@ -32,6 +43,26 @@ export class ImportedMemory {
   private readonly origins = new Map<Aggregate, Origin>();
   /** The original value of each slot that has been changed. */
   private readonly originals = new Map<Aggregate, Map<number, Datum>>();
+
+  private readonly twins = new Map<number, Twins>();
+
+  /** `twinAddresses` is what the earlier runs of the same code have found. */
+  constructor(private readonly twinAddresses: Set<number>) {}
+
+  /** Must be called once a slot has been filled from the program. It takes any change to its twins. */
+  joinTwins(holder: Aggregate, index: number, address: number | undefined, type: GoType): void {
+    if (this.twinAddresses.size === 0 || !address || !this.twinAddresses.has(address)) return;
+    if (Array.isArray(holder[index])) return;
+    const { type: first, slots } = getOrMake(this.twins, address, () => ({ type, slots: [] }));
+    if (first !== type && !(first.kind === type.kind && BASIC_KIND.test(type.kind))) return;
+    if (slots.length > 0) holder[index] = slots[0][0][slots[0][1]];
+    slots.push([holder, index]);
+  }
+
+  private twinsOf(holder: Aggregate, index: number): Twins['slots'] {
+    const slots = this.twins.get(this.addressOf(holder, index) ?? 0)?.slots ?? [];
+    return slots.some(([each, at]) => each === holder && at === index) ? slots : [];
+  }
 
   addressOf(holder: Aggregate, index: number): number | undefined {
     const origin = this.origins.get(holder);
@@ -51,6 +82,8 @@ export class ImportedMemory {
   /** Must be called before anything but a struct or an array is written to a slot. */
   noteWrite(holder: Aggregate, index: number, value: Datum): void {
     if (!this.origins.has(holder)) return;
+    if (this.twins.size > 0)
+      for (const [twin, at] of this.twinsOf(holder, index)) if (twin !== holder) twin[at] = value;
     let originals = this.originals.get(holder);
     if (originals?.has(index)) return;
     const old = contentOf(holder, index);
@@ -71,29 +104,39 @@ export class ImportedMemory {
     );
   }
 
-  /** Declines if one copy of some bytes was changed, even for a while, and another was in use. */
+  /** Declines if one copy of some bytes was changed, even for a while, and another was in use. It
+   * throws `Waiting` if another run may do better. */
   checkAliases(): void {
     if (this.originals.size === 0) return;
     const writes = [...this.originals]
       .flatMap(([holder, originals]) =>
         Array.from(originals.keys(), (index) => ({
           holder,
+          index,
           ...spanOf(this.origins.get(holder) as Origin, index),
         })),
       )
       .filter(({ start, end }) => end > start)
       .sort((a, b) => a.start - b.start);
+    const missed = new Set<number>();
     for (const [holder, origin] of this.origins) {
       let at = firstEndingAfter(writes, origin.address);
       for (let index = 0; index < holder.length && at < writes.length; index++) {
         const { start, end } = spanOf(origin, index);
         while (at < writes.length && writes[at].end <= start) at++;
         if (!(writes[at]?.start < end) || Array.isArray(contentOf(holder, index))) continue;
-        for (let next = at; next < writes.length && writes[next].start < end; next++)
-          if (writes[next].holder !== holder)
+        for (let next = at; next < writes.length && writes[next].start < end; next++) {
+          const write = writes[next];
+          const isTwin = this.twinsOf(write.holder, write.index).some(([each]) => each === holder);
+          if (write.holder === holder || isTwin) continue;
+          if (write.start !== start || write.end !== end || this.twinAddresses.has(start))
             decline('it writes to memory that it also reaches by another way');
+          missed.add(start);
+        }
       }
     }
+    if (missed.size === 0) return;
+    throw new Waiting(async () => missed.forEach((address) => this.twinAddresses.add(address)));
   }
 }
 

@@ -12,6 +12,7 @@ import type {
   Gap,
   InterfaceValue,
   ListValue,
+  ProgramChan,
   StringValue,
   StructValue,
   Value,
@@ -20,7 +21,7 @@ import { decline, once } from '../declined';
 import { typeIdentity } from '../natives/reflect/type-handles';
 import { interned } from '../natives/unique';
 import { closureAt } from '../packages/closures';
-import { methodValueAt } from '../packages/method-values';
+import { instanceCalled, methodValueAt } from '../packages/method-values';
 import { declineGap } from '../read';
 import type { Read } from '../read';
 import { Boxed, Channel, Complex, markUnread, Ref, Slice, UnsafePointer } from './data';
@@ -53,7 +54,10 @@ export class Importer {
 
   fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
     const gap = this.gapAt(value);
-    if (!gap) return void (holder[index] = this.datum(value, address));
+    if (!gap) {
+      holder[index] = this.datum(value, address);
+      return this.memory.joinTwins(holder, index, address, value.type);
+    }
     const part =
       gap.reason === 'budget' && address
         ? this.read?.part({ type: value.type, address })
@@ -120,9 +124,9 @@ export class Importer {
         allocate(HEADER_CELLS);
         return new ImportedBox(this, value);
       case 'chan':
-        return new Channel(value);
+        return new Channel(value as ProgramChan);
       case 'unsafe':
-        return new UnsafePointer(undefined, value.address);
+        return new UnsafePointer(undefined, value.address, address);
       case 'func':
         return this.func(value, address);
       case 'missing':
@@ -208,7 +212,10 @@ export class Importer {
     const { name = '' } = value;
     const found = once(
       () =>
-        closureAt(value, address) ?? methodValueAt(address, name) ?? program.functionCalled(name),
+        closureAt(value, address) ??
+        methodValueAt(address, name) ??
+        instanceCalled(name) ??
+        program.functionCalled(name),
     );
     const func: Func = (args) => found()(args);
     importedFunctions.set(func, value);

@@ -1,7 +1,7 @@
 // A channel of the program is used through a private copy of its buffer.
 
 import { predeclared } from '../../go/type-syntax';
-import type { ChanValue, Value } from '../../snapshot/values/values';
+import type { ProgramChan, Value } from '../../snapshot/values/values';
 import { decline } from '../declined';
 import { declineGap } from '../read';
 import type { ChannelState } from './channels';
@@ -13,7 +13,7 @@ const HEADER = { ...predeclared('hchan'), path: 'runtime' };
 /** This many values cover the fields of the runtime's `hchan`. */
 const HEADER_SIZE = 64;
 
-export function importedState(channel: ChanValue): ChannelState {
+export function importedState(channel: ProgramChan): ChannelState {
   const { memory } = currentRun();
   const { address, capacity, closed: isClosed, length } = channel;
   const header = memory.snapshotOf({ kind: 'address', address, type: HEADER }, HEADER_SIZE)?.root;
@@ -32,7 +32,7 @@ function fieldOf(struct: Value | undefined, name: string): Value | undefined {
   return struct.fields[struct.type.fields.findIndex((field) => field.name === name)];
 }
 
-function bufferOf({ type, address }: ChanValue): Datum[] {
+function bufferOf({ type, address }: ProgramChan): Datum[] {
   const { memory } = currentRun();
   // A buffer that is read by itself lacks the channel's name, which a pattern of `redact` may need.
   if (!memory.limits.readsParts) decline("it reads a channel's buffer, which may be redacted");

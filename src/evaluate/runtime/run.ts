@@ -1,5 +1,6 @@
 // One evaluation, and the limits on it. Several may take turns, and the current one is set for each turn.
 
+import { getOrMake } from '../../base/collections';
 import { noteSlowStep } from '../../base/pacer';
 import type { Pacer } from '../../base/pacer';
 import { decline, OverLimit } from '../declined';
@@ -46,6 +47,8 @@ export interface RunChoices {
   hasDeepStack?: boolean;
 }
 
+const twinAddresses = new WeakMap<MemoryReads, Set<number>>();
+
 /** All that one evaluation changes. Nothing of it is kept for the next. */
 export class Run {
   steps = 0;
@@ -76,6 +79,8 @@ export class Run {
   hasUsedGuessedCapacity = false;
   hasUsedEmptyTextData = false;
   hasRecordedStack = false;
+  /** The code may read the clock while it parses a zone's file. */
+  isLoadingZone = false;
   /** The part of each array that a string lies over. */
   readonly bytesOfTexts = new Map<Aggregate, { from: number; to: number }>();
   /** The factors of each product that a fused multiply-add may use, by the product's absolute value. */
@@ -86,7 +91,7 @@ export class Run {
   readonly variables = new Map<object, Ref>();
   /** The entries of each `sync.Map` that has been written to, by its struct. */
   readonly writtenSyncMaps = new Map<Aggregate, GoMap>();
-  readonly imported = new ImportedMemory();
+  readonly imported: ImportedMemory;
 
   constructor(
     readonly program: SourceProgram,
@@ -96,6 +101,7 @@ export class Run {
     /** Without it, the run never rests. */
     readonly pacer?: Pacer,
   ) {
+    this.imported = new ImportedMemory(getOrMake(twinAddresses, memory, () => new Set()));
     this.memoryLimit = new MemoryLimit(limits.cells);
   }
 }

@@ -14,6 +14,10 @@ export interface BuildFacts extends RecordedBuild {
   startedAt: number;
   /** Delve built the program on this machine, for this session. */
   isBuiltHere: boolean;
+  /** The program runs on this machine, and sees the same files as Spew. */
+  sharesFiles?: boolean;
+  /** This file is known to be the one that the program was started from. */
+  executable?: string;
   /** The go command was told to read other files in the place of some on disk. */
   hasOverlay?: boolean;
   /** Each rule says that the folder `from` holds what the program calls `to`. */

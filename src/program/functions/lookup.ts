@@ -22,6 +22,8 @@ export interface FoundFunction {
   /** If the address is in code that was inlined, this names the inlined function. */
   name: string;
   isInlined: boolean;
+  /** The function is a wrapper that the compiler has made, or a special one of the runtime's. */
+  isGenerated: boolean;
   source?: SourceLine;
   /** The keyword `func` is on this line. Go records it from 1.20 on. */
   startLine?: number;
@@ -87,7 +89,8 @@ function functionAt(
       const isInlined = inlined !== undefined;
       const source = table.lineAt(record, (isInlined ? pc : linePc) - entry);
       const name = inlined ?? table.runtimeNameOf(record);
-      return { record, entry, name, isInlined, source, startLine: table.startLineOf(record) };
+      const [startLine, isGenerated] = [table.startLineOf(record), table.isSpecial(record)];
+      return { record, entry, name, isInlined, isGenerated, source, startLine };
     });
   });
 }

@@ -17,6 +17,8 @@ const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
 const FIELDS = { name: 4, files: 20, lines: 24, tableCount: 28, unit: 32, startLine: 36 };
 /** These are the runtime's `PCDATA_InlTreeIndex` and `FUNCDATA_InlTree`. */
 const [INLINE_INDEXES, INLINED_CALLS] = [2, 3];
+/** The `funcID` is this many bytes before the end of a `runtime._func`. */
+const ID_BEFORE_END = 4;
 const NO_DATA = 0xffffffff;
 const INSTRUCTION_SIZE_AT = 6;
 const TEXT_STEP = 256;
@@ -76,6 +78,13 @@ export class FunctionTable {
 
   startLineOf(record: number): number | undefined {
     return this.format.hasStartLines ? this.field(record, 'startLine') : undefined;
+  }
+
+  /** Tells whether a function has a `funcID`, as the compiler's wrappers and some of the runtime's do. */
+  isSpecial(record: number): boolean {
+    const at = record + this.format.recordSize - ID_BEFORE_END;
+    const block = this.bytes(at, 1);
+    return Number(block.unsigned(at - block.start, 1)) !== 0;
   }
 
   /** Gives the source line of the instruction that is `offset` bytes into a function. */

@@ -89,7 +89,7 @@ func (s *scalarAlias) String() string {
 	return show(*s.P, s.P == &s.N)
 }
 func casePointerToAFieldThatIsOnlyRead() fmt.Stringer { s := &scalarAlias{N: 1}; s.P = &s.N; return s }
-func declinedWriteBesideAPointerToAField() fmt.Stringer {
+func caseWriteBesideAPointerToAField() fmt.Stringer {
 	s := &scalarAlias{writes: true}
 	s.P = &s.N
 	return s
@@ -103,6 +103,14 @@ func declinedAppendOverAnotherSlice() fmt.Stringer {
 	return overlapping{all[:1], all[1:]}
 }
 func caseAppendIntoSpareCapacity() fmt.Stringer { return overlapping{make([]int, 1, 4), []int{1}} }
+
+type overlappingWrite struct{ A, B []int }
+
+func (o overlappingWrite) String() string { o.A[1] = 7; o.B[1]++; return show(o.A, o.B) }
+func caseWritesToOverlappingSlices() fmt.Stringer {
+	all := []int{1, 2, 3}
+	return overlappingWrite{all, all[1:]}
+}
 
 type spare []int
 

@@ -45,17 +45,19 @@ export function unpackValue(value: Datum, kinds = /^/): UnpackedValue {
     type: described,
     flags,
     get ref() {
-      return inProgram(described, (pointer as UnsafePointer | null)?.address, flags);
+      return inProgram(described, pointer as UnsafePointer | null, flags);
     },
   };
 }
 
 /** Reads what a `reflect.Value` in the program's memory holds: its pointer's target, or the pointer itself. */
-function inProgram(type: Type, address: UnsafePointer['address'], flags: number): Ref {
-  const read = (target: Type): Ref =>
+function inProgram(type: Type, pointer: UnsafePointer | null, flags: number): Ref {
+  const { address, keptAt } = pointer ?? {};
+  const read = (target: Type, address = pointer?.address): Ref =>
     (address && currentRun().memory.refTo({ kind: 'address', address, type: syntaxOf(target) })) ||
     decline('the debugger cannot read what a reflect.Value holds');
   if (flags & IS_INDIRECT) return read(type);
+  if (keptAt && /^(func|map|chan)$/.test(type.kind)) return read(type, keptAt);
   if (type.kind === 'func') return refTo(address ? functionIn(read(basicType('uintptr'))) : null);
   return type.kind === 'pointer'
     ? refTo(address ? read(type.elem) : null)
