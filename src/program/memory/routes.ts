@@ -17,7 +17,7 @@ export interface Route {
   read(address: number, size: number): Promise<Buffer>;
 }
 
-export interface Window {
+interface Window {
   memoryReference: string;
   /** Delve's text for the slice has the address of a function as its capacity, and so tells binaries apart. */
   fingerprint: string;
