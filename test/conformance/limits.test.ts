@@ -156,13 +156,13 @@ describe('large values', () => {
     assert.ok(turns > 2);
   });
 
-  /** Does something just as the third bulk read of the heap goes out. */
+  /** Does something once a third of the list's memory has been asked for. */
   async function disturbed(action, options = {}) {
     await debuggee.inspect('list', { maxNodes: 1 });
-    let reads = 0;
+    let left = 512 << 10;
     debuggee.adapter = {
       request(command, args) {
-        if (command === 'readMemory' && ++reads === 3) action();
+        if (command === 'readMemory' && left > 0 && (left -= args.count) <= 0) action();
         return debuggee.request(command, args);
       },
     };

@@ -7,6 +7,7 @@ import type { PointStore } from './store';
 
 /** The hit count in a CodeLens is refreshed at most this often. */
 const REFRESH_MS = 300;
+const [RETRY_MS, MAX_RETRIES] = [2000, 3];
 const MAX_LABEL = 70;
 
 /** What has become of a point in the latest run. */
@@ -59,16 +60,22 @@ export class PointMarks implements vscode.CodeLensProvider, vscode.Disposable {
 
   /** VS Code delays a refresh on every change event, so none is fired while a refresh is due. */
   refreshSoon(): void {
-    if (this.isRefreshDue) return;
-    this.timer ??= setTimeout(() => {
-      [this.timer, this.isRefreshDue] = [undefined, true];
-      this.changed.fire();
-    }, REFRESH_MS);
+    this.timer ??= setTimeout(() => this.refresh(MAX_RETRIES), REFRESH_MS);
+  }
+
+  /** VS Code drops a refresh that is due when the editor loses the focus, so it is asked for again. */
+  private refresh(retries: number): void {
+    this.isRefreshDue = retries > 0;
+    this.timer = retries > 0 ? setTimeout(() => this.refresh(retries - 1), RETRY_MS) : undefined;
+    this.changed.fire();
   }
 
   provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
     const { uri } = document;
-    this.isRefreshDue = false;
+    if (this.isRefreshDue) {
+      clearTimeout(this.timer);
+      [this.timer, this.isRefreshDue] = [undefined, false];
+    }
     return this.store.in(uri).flatMap((point) => {
       const { expressions, condition, line, stops } = point;
       const { hits, problem, doubt, isRemote } = this.stateOf(point);
