@@ -56,10 +56,11 @@ const GAP = withExtraParts(
 );
 const ADDRESS = optional(INTEGER);
 /** A channel that evaluated code has made is written with the address 0. */
-const ADDRESS_OR_ZERO: Codec<number | undefined> = {
-  write: (out, address) => out.integer(address ?? 0),
-  read: (from) => from.integer() || undefined,
-};
+const ADDRESS_OR_ZERO = converted<number, number | undefined>(
+  INTEGER,
+  (address) => address ?? 0,
+  (stored) => stored || undefined,
+);
 const SEQUENCE = { address: ADDRESS, length: COUNT, capacity: INTEGER, gap: optional(GAP) };
 
 export const VALUE: Table<Value> = new Table(() =>
