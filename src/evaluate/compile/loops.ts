@@ -60,7 +60,12 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
   const renewed = variables.filter(
     (variable) => mayBePointedAt(variable) && scope.outer.hasFreshLoopVariables,
   );
-  const turn = inSequence(condition, (frame: Frame, holds) => (holds ? body(frame) : BREAK));
+  const enter = (frame: Frame, holds: Datum): Jump | undefined => (holds ? body(frame) : BREAK);
+  // This is `inSequence` written out, as its shared closure slows a plain loop.
+  const turn = (frame: Frame): Jump | undefined => {
+    const holds = condition(frame);
+    return holds === PAUSED ? pauseFor(enter, frame) : enter(frame, holds);
+  };
   const runAfter = repeating(label, (frame: Frame) => {
     for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
     return update(frame) === PAUSED ? pauseFor(turn, frame) : turn(frame);
