@@ -4,7 +4,7 @@ import { contentsPath } from '../libraries/contents';
 import { innermost, mapKey, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { unboxed } from '../snapshot/values/values';
+import { heldValues, unboxed } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
 
 const MAX_REFERENCES = 500;
@@ -27,13 +27,10 @@ export async function referencesTo(
     if (!addIfNew(seen, value)) continue;
     const contents = contentsPath(inner);
     if (contents) queue.push(contents);
-    else if (value.kind === 'struct' || value.kind === 'list' || value.kind === 'map') {
-      const { length } =
-        value.kind === 'struct' ? value.fields : value.kind === 'list' ? value.items : value.keys;
-      for (let slot = 0; slot < length; slot++) queue.push(member(inner, slot));
-      if (value.kind === 'map')
-        for (let slot = 0; slot < length; slot++)
-          if (refers(innermost(mapKey(inner, slot)))) paths.push(member(inner, slot));
+    else {
+      for (const slot of heldValues(value).keys()) queue.push(member(inner, slot));
+      for (const slot of value.kind === 'map' ? value.keys.keys() : [])
+        if (refers(innermost(mapKey(inner, slot)))) paths.push(member(inner, slot));
     }
   }
   return { paths: paths.slice(0, MAX_REFERENCES), hasMore: paths.length > MAX_REFERENCES };

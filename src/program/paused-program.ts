@@ -1,7 +1,7 @@
 import { logInfo } from '../base/log';
 import { Refusal, unlessRefused } from '../session/adapter';
-import { UNMAPPED_ADDRESS, valueAt } from '../session/delve/client';
 import type { Delve } from '../session/delve/client';
+import type { Integer } from '../snapshot/values/values';
 import type { Machine } from './memory/block';
 import { Memory, PAGE_BYTES } from './memory/memory';
 import type { PageStore } from './memory/memory';
@@ -39,7 +39,7 @@ export class PausedProgram {
     const { section } = process.types;
     // The section also has the string literals and the itabs.
     this.memory.constant = section && {
-      store: constantPages,
+      pages: constantPages.pages,
       first: Math.ceil(section.start / PAGE_BYTES),
       end: Math.floor(section.end / PAGE_BYTES),
     };
@@ -58,10 +58,6 @@ export class PausedProgram {
 
   get types(): TypeCatalog {
     return (this.catalog ??= new TypeCatalog(this, this.process.types));
-  }
-
-  get toolchainMinor(): number | undefined {
-    return this.process.facts.get('toolchain') as number | undefined;
   }
 
   /** Returns the same program with an empty page cache, for use after a call has changed memory. */
@@ -94,6 +90,11 @@ export class PausedProgram {
     return this.process.facts.get(key) as T;
   }
 
+  /** Works like `Delve.word`, for a pointer that never changes. */
+  fixedAddress(expression: string): Promise<Integer | undefined> {
+    return this.fact(expression, () => this.delve.word(expression));
+  }
+
   moduleField(name: string): Promise<number> {
     return this.fact(`module ${name}`, () =>
       this.delve.number(`"runtime".firstmoduledata.${name}`),
@@ -102,11 +103,8 @@ export class PausedProgram {
 
   /** Returns the offsets of the fields in a runtime struct, or undefined if it lacks one of them. */
   offsets(typeName: string, fields: string[]): Promise<number[] | undefined> {
-    const offsetOf = async (field: string): Promise<number> =>
-      (await this.delve.number(`&${valueAt(typeName, UNMAPPED_ADDRESS)}.${field}`)) -
-      UNMAPPED_ADDRESS;
     return this.fact(`${typeName} ${fields.join()}`, () =>
-      unlessRefused(Promise.all(fields.map(offsetOf))),
+      unlessRefused(Promise.all(fields.map((field) => this.delve.offsetOf(typeName, `.${field}`)))),
     );
   }
 
@@ -141,7 +139,7 @@ export class PausedProgram {
   private async askRuntimeVersion(): Promise<void> {
     const row = await this.delve.probe('"runtime".buildVersion');
     const version = /go[\w.-]+/.exec(row?.value ?? '')?.[0] ?? 'an unknown Go';
-    this.process.facts.set('toolchain', Number(/^go1\.(\d+)/.exec(version)?.[1]) || undefined);
+    this.process.toolchainMinor = Number(/^go1\.(\d+)/.exec(version)?.[1]) || undefined;
     const { wordSize, littleEndian } = this.machine;
     logInfo(
       `The program was built with ${version}, for ${wordSize * 8} bits, ${littleEndian ? 'little' : 'big'}-endian.`,

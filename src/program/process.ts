@@ -17,6 +17,8 @@ export class Process {
   readonly constantPages = new PageStore();
   /** Each answer that never changes is cached here, under a description of its question. */
   readonly facts = new Map<string, unknown>();
+  /** The `26` of the Go 1.26 that built the program. */
+  toolchainMinor?: number;
   /** A later stop is of the same binary if its `Window` has this fingerprint too. */
   fingerprint?: string;
   /** The last read for a first screen looked at the pages with these numbers. */

@@ -1,6 +1,7 @@
 import { unlessRefused } from '../session/adapter';
 import { FunctionsByPackage } from './functions/by-package';
 import { FunctionTable, readTableHeader } from './functions/table';
+import type { Range } from './memory/memory';
 import type { PausedProgram } from './paused-program';
 
 /** What a Go program holds about its own build. */
@@ -29,11 +30,6 @@ const MAX_TABLE_BYTES = { byReading: 128 << 20, byListing: 1 << 20 };
 /** Every program has these. The linker sorts literals by length, so the others lie around them. */
 const RUNTIME_LITERALS = ['GOMAXPROCS', 'invalid memory address or nil pointer dereference'];
 
-interface Extent {
-  address: number;
-  length: number;
-}
-
 /**
  * Reads what the program holds about its build. The table of functions may take megabytes, so it is
  * read only if it is wanted, or if nothing else says where the package `main` is.
@@ -44,7 +40,7 @@ export async function recordedBuild(
 ): Promise<RecordedBuild> {
   const [version, info, files] = await Promise.all(
     ['buildVersion', 'modinfo', 'firstmoduledata.filetab'].map(async (name) =>
-      bytesAt(program, await extentOf(program, name)),
+      bytesAt(program, await rangeOf(program, name)),
     ),
   );
   const buildInfo = info.subarray(MARKER_BYTES, -MARKER_BYTES).toString();
@@ -63,9 +59,9 @@ export async function recordedBuild(
 async function allFunctions(program: PausedProgram): Promise<FunctionsByPackage | undefined> {
   const header = await readTableHeader(program);
   // The records of the functions are the last part of the table.
-  const records = await extentOf(program, 'firstmoduledata.pclntable');
+  const records = await rangeOf(program, 'firstmoduledata.pclntable');
   const start = header.start ?? 0;
-  const size = records.address + records.length - start;
+  const size = records.address + records.size - start;
   if (size <= 0 || size > limitFor(program)) return undefined;
   const whole = Object.assign(await program.memory.read(start, size), { start });
   const table = FunctionTable.from(header, () => whole);
@@ -76,7 +72,7 @@ async function allFunctions(program: PausedProgram): Promise<FunctionsByPackage 
 async function literals(program: PausedProgram): Promise<Buffer | undefined> {
   const [address, end] = await Promise.all(['rodata', 'etypes'].map((f) => program.moduleField(f)));
   if (end <= address || end - address > limitFor(program)) return undefined;
-  const bytes = await bytesAt(program, { address, length: end - address });
+  const bytes = await bytesAt(program, { address, size: end - address });
   return RUNTIME_LITERALS.every((text) => bytes.includes(text)) ? bytes : undefined;
 }
 
@@ -84,14 +80,14 @@ function limitFor({ delve }: PausedProgram): number {
   return delve.canReadMemory ? MAX_TABLE_BYTES.byReading : MAX_TABLE_BYTES.byListing;
 }
 
-/** Returns the extent of a string or a slice of the runtime, which is empty if there is no such variable. */
-async function extentOf({ delve, memory, machine }: PausedProgram, name: string): Promise<Extent> {
+/** Returns the range of a string or a slice of the runtime, which is empty if there is no such variable. */
+async function rangeOf({ delve, memory, machine }: PausedProgram, name: string): Promise<Range> {
   const address = await delve.word(`&"runtime".${name}`);
-  if (typeof address !== 'number') return { address: 0, length: 0 };
+  if (typeof address !== 'number') return { address: 0, size: 0 };
   const header = await memory.read(address, 2 * machine.wordSize);
-  return { address: Number(header.word(0)), length: Number(header.word(0, 1)) };
+  return { address: Number(header.word(0)), size: Number(header.word(0, 1)) };
 }
 
-async function bytesAt({ memory }: PausedProgram, { address, length }: Extent): Promise<Buffer> {
-  return (await memory.read(address, Math.min(length, MAX_TABLE_BYTES.byReading))).bytes;
+async function bytesAt({ memory }: PausedProgram, { address, size }: Range): Promise<Buffer> {
+  return (await memory.read(address, Math.min(size, MAX_TABLE_BYTES.byReading))).bytes;
 }

@@ -6,6 +6,7 @@
 import { isCount, operandsIn } from '../../go/source/expression-forms';
 import { loadParser, parseExpression } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { isIdentifier } from '../../go/type-syntax';
 import { libraryType } from '../../libraries/registry';
 import { CaptureError, unlessRefused } from '../../session/adapter';
 import type { Row, ShownRow } from '../../session/stop';
@@ -23,7 +24,6 @@ import { pathOfRow } from './rows/path';
 import { declaredName, linksTo } from './rows/steps';
 import type { ValueReader } from './values/reader';
 
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const ANY_NAME: ValueName = { isHarmless: false };
 const MAX_EMBEDDED = 100;
 /** For a substring, this many bytes before it are searched for a key such as `password=`. */
@@ -38,7 +38,7 @@ export class LeadingNames {
   /** `expression` must be in the form that Delve accepts, with its package names resolved. */
   async ofExpression(expression: string): Promise<NamesOfRoot> {
     const name = expression.trim();
-    if (NAME.test(name)) return ofVariable(name);
+    if (isIdentifier(name)) return ofVariable(name);
     const names = await orAnyName(this.inText(expression));
     return () => names;
   }
@@ -116,8 +116,8 @@ export class LeadingNames {
   /** A name that is neither a variable's nor a function's is a package's, a type's or an integer constant's. */
   private async variable(name: string, expression: string): Promise<ValueName[]> {
     const type = await this.typeOf(expression);
-    const isConstant =
-      /^u?int(\d|$)/.test(type?.kind ?? '') && !(await this.hasAddress(expression));
+    const isInteger = /^u?int(\d|$)/.test(type?.kind ?? '');
+    const isConstant = isInteger && !(await this.reader.program.delve.word(`&(${expression})`));
     return type && !isConstant ? [variableName(name, type)] : [];
   }
 
@@ -157,10 +157,6 @@ export class LeadingNames {
 
   private valueOf(expression: string): Promise<Value> {
     return this.reader.atOnce((part, take) => readExpression(part, expression, take));
-  }
-
-  private async hasAddress(expression: string): Promise<boolean> {
-    return !!(await this.reader.program.delve.word(`&(${expression})`));
   }
 
   private async dynamicTypeOf(expression: string): Promise<GoType | undefined> {

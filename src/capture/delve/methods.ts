@@ -110,8 +110,5 @@ async function panicValue(program: PausedProgram, row: Row): Promise<Value> {
   // The call has changed the heap.
   const reader = new ValueReader(program.withEmptyCache(), new Budget(PANIC_VALUES));
   const type = await reader.program.types.named('interface {}');
-  let cause: Value = { kind: 'nil', type };
-  reader.walker.walk(row, type, (value) => (cause = value));
-  await reader.schedule.drain();
-  return cause;
+  return reader.toEnd((deliver) => reader.walker.walk(row, type, deliver));
 }

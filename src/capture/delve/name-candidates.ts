@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import { splitSymbol } from '../../go/symbols';
 import { soundsLikeError } from '../../libraries/errors/sentinels';
 import { libraryType } from '../../libraries/registry';
@@ -55,7 +56,7 @@ export class NameCandidates {
   ): Promise<Map<Integer, Set<GoType>>> {
     const words = new Map<Integer, Set<GoType>>();
     const add = (word: Integer | undefined, type: GoType): void => {
-      if (word) words.set(word, (words.get(word) ?? new Set<GoType>()).add(type));
+      if (word) getOrMake(words, word, () => new Set()).add(type);
     };
     for (const { pointer, cell } of this.errorCells) add(cell.address, pointer);
     const isError = new Map<GoType, boolean>();
@@ -71,9 +72,7 @@ export class NameCandidates {
   }
 
   private soundsLikeError(type: GoType): boolean {
-    let answer = this.errorTypes.get(type);
-    if (answer === undefined) this.errorTypes.set(type, (answer = soundsLikeError(type)));
-    return answer;
+    return getOrMake(this.errorTypes, type, () => soundsLikeError(type));
   }
 
   private of(type: GoType): SeenValues {

@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import type { GlobalName } from '../../go/symbols';
 import { libraryType } from '../../libraries/registry';
 import type { ProgramNames, VariableRelation } from '../../libraries/toolkit/program';
@@ -5,7 +6,7 @@ import type { PausedProgram } from '../../program/paused-program';
 import { findConstants } from '../../program/symbols/constants';
 import { errorVariables, findErrorVariables } from '../../program/symbols/error-variables';
 import { markPlugins } from '../../program/symbols/plugins';
-import { variableExpression } from '../../program/types/delve-names';
+import { globalExpression } from '../../program/types/delve-names';
 import { Interruption, unlessRefused } from '../../session/adapter';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
@@ -70,7 +71,7 @@ export class NameFinder implements ProgramNames {
       sentinels,
       formatters,
       isWindows: this.isWindows,
-      toolchainMinor: program.toolchainMinor,
+      toolchainMinor: program.process.toolchainMinor,
     };
   }
 
@@ -92,15 +93,15 @@ export class NameFinder implements ProgramNames {
     relation: VariableRelation,
     shownAs = variable,
   ): Promise<void> {
-    const name = variableExpression(variable);
+    const name = globalExpression(variable);
     const pointer = { itself: `&${name}`, pointer: name, interface: `${name}.(data)` }[relation];
-    const address = await this.program.fact(pointer, () => this.program.delve.word(pointer));
+    const address = await this.program.fixedAddress(pointer);
     if (address && !this.globals.has(address)) this.globals.set(address, shownAs);
   }
 
   tableEntry(table: GlobalName, index: Integer): Promise<{ text?: string } | undefined> {
     const { delve } = this.program;
-    const element = `${variableExpression(table)}[${index}]`;
+    const element = `${globalExpression(table)}[${index}]`;
     return this.program.fact(element, async () => {
       const row = await delve.probe(element);
       const shown = row && (await delve.stringIn(row));
@@ -110,20 +111,13 @@ export class NameFinder implements ProgramNames {
 
   async variable(name: GlobalName): Promise<Value | undefined> {
     const { program } = this;
-    const expression = variableExpression(name);
-    const pointer = `&${expression}`;
-    if (!(await program.fact(pointer, () => program.delve.word(pointer)))) return undefined;
+    const expression = globalExpression(name);
+    if (!(await program.fixedAddress(`&${expression}`))) return undefined;
     const reader = new ValueReader(program, new Budget(MAX_VARIABLE_NODES), true);
-    let found: Value | undefined;
-    await readExpression(reader, expression, (value) => (found = value));
-    await reader.schedule.drain();
-    return found;
+    return reader.toEnd((deliver) => readExpression(reader, expression, deliver));
   }
 
   setText(type: GoType, value: Integer, text: string): void {
-    this.integerTexts.set(
-      type,
-      (this.integerTexts.get(type) ?? new Map<Integer, string>()).set(value, text),
-    );
+    getOrMake(this.integerTexts, type, () => new Map()).set(value, text);
   }
 }

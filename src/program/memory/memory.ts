@@ -38,7 +38,7 @@ export class PageStore {
 
 /** These pages of a store never change, so any stop may use them and add to them. */
 interface ConstantPages extends Run {
-  store: PageStore;
+  pages: PageStore['pages'];
 }
 
 /** The target's memory as far as it has been fetched: a cache of pages, filled in bulk. */
@@ -174,16 +174,14 @@ export class Memory {
 
   /** Tells whether a page is cached, and first copies it from the constant pages if it is there. */
   private hasPage(page: number): boolean {
-    const block = this.constantStoreOf(page)?.get(page);
+    const block = this.constantPagesAt(page)?.get(page);
     if (block) this.pages.set(page, block);
     return this.pages.has(page);
   }
 
-  private constantStoreOf(page: number): PageStore['pages'] | undefined {
+  private constantPagesAt(page: number): PageStore['pages'] | undefined {
     const { constant } = this;
-    return constant && page >= constant.first && page < constant.end
-      ? constant.store.pages
-      : undefined;
+    return constant && page >= constant.first && page < constant.end ? constant.pages : undefined;
   }
 
   private wanted(ranges: readonly Range[]): Run[] {
@@ -238,7 +236,7 @@ export class Memory {
     );
     for (let page = first; page < first + count; page++) {
       this.pages.set(page, block);
-      this.constantStoreOf(page)?.set(page, block);
+      this.constantPagesAt(page)?.set(page, block);
     }
     if (count === 0 && end - first === 1) this.pages.set(first, null);
     this.store.bytesFetched += bytes.length;

@@ -16,7 +16,7 @@ import type { Sentinel } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
 import type { PausedProgram } from '../paused-program';
-import { delveName, variableExpression } from '../types/delve-names';
+import { delveName, globalExpression } from '../types/delve-names';
 import { readSymbols } from './symbol-table';
 
 /** This variable's address shows how far the executable was relocated when it was loaded. */
@@ -35,7 +35,7 @@ export function errorVariables(program: PausedProgram): Promise<Variable[] | und
       symbol === ANCHOR_SYMBOL || isSentinelName(symbol.slice(symbol.lastIndexOf('.') + 1));
     const symbols = file ? await readSymbols(file, isWanted) : undefined;
     const linked = symbols?.get(ANCHOR_SYMBOL);
-    const loaded = linked && (await program.delve.word(`&${variableExpression(ANCHOR)}`));
+    const loaded = linked && (await program.delve.word(`&${globalExpression(ANCHOR)}`));
     if (!symbols || !linked || typeof loaded !== 'number') return undefined;
     return [...symbols]
       .map(([symbol, address]) => ({ ...splitSymbol(symbol), address: address + loaded - linked }))
@@ -94,7 +94,7 @@ async function heldBy(
   [first, second]: Integer[],
 ): Promise<Held | undefined> {
   const { delve, types } = program;
-  const name = variableExpression(variable);
+  const name = globalExpression(variable);
   const typeName = await program.fact(`type of ${name}`, async () =>
     (await delve.word(`&${name}`)) === variable.address ? delve.typeOf(name) : undefined,
   );

@@ -7,17 +7,15 @@ import { quote } from '../../go/quote';
 import { escapePath, splitSymbol } from '../../go/symbols';
 import type { GlobalName } from '../../go/symbols';
 import { guessPackageNames } from '../../go/type-syntax';
-import { Refusal, unlessRefused } from '../../session/adapter';
+import { unlessRefused } from '../../session/adapter';
 import { packagesWithCode } from '../functions/lookup';
 import type { PausedProgram } from '../paused-program';
+import { globalExpression } from '../types/delve-names';
 import { errorVariables } from './error-variables';
 
-const MAX_LOCAL_TYPES = 500;
+export { globalExpression };
 
-/** Spells a package's variable, constant or function for Delve. */
-export function globalExpression({ path, name }: GlobalName): string {
-  return `${quote(escapePath(path))}.${name}`;
-}
+const MAX_LOCAL_TYPES = 500;
 
 /**
  * Returns the path of the package in which Delve finds a name, or undefined if it finds none. Selecting
@@ -29,7 +27,7 @@ export function packageFoundFor(
 ): Promise<string | undefined> {
   const expression = globalExpression(wanted);
   return program.fact(`package of ${expression}`, async () => {
-    const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
+    const refusal = await program.delve.refusalOf(`${expression}.spewNoSuchField`);
     if (refusal === undefined) return wanted.path;
     const { path, name } = splitSymbol(refusal.split(' ')[0]);
     return path && name === wanted.name ? path : undefined;
@@ -42,7 +40,7 @@ export async function lookUpVariable(
   wanted: GlobalName,
 ): Promise<'found' | 'absent' | 'unclear'> {
   const expression = globalExpression(wanted);
-  const refusal = await refusalOf(program, `${expression}.spewNoSuchField`);
+  const refusal = await program.delve.refusalOf(`${expression}.spewNoSuchField`);
   const linkedPath = escapePath(wanted.path);
   // An old Delve that finds nothing takes the path for a string.
   const misses = [
@@ -132,19 +130,6 @@ export function localTypesCalled(
 
 /** Tells whether a plain name is a variable, a constant or a function in the frame. */
 export async function isInScope(program: PausedProgram, name: string): Promise<boolean> {
-  const refusal = await refusalOf(program, `uintptr(&${name})`);
+  const refusal = await program.delve.refusalOf(`uintptr(&${name})`);
   return refusal !== `could not find symbol value for ${name}`;
-}
-
-async function refusalOf(
-  { delve }: PausedProgram,
-  expression: string,
-): Promise<string | undefined> {
-  try {
-    await delve.evaluate(expression);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return error.message.replace(/^Unable to evaluate expression:? ?/, '');
-  }
 }

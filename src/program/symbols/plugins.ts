@@ -19,6 +19,6 @@ export async function markPlugins(program: PausedProgram, paths: Iterable<string
       const row = await delve.probe(`${module}.pluginpath`);
       return row && (await delve.stringIn(row))?.text;
     });
-    if (path) types.namePackage(path.replaceAll('%2e', '.'), 'main');
+    if (path) types.packageNames.set(path.replaceAll('%2e', '.'), 'main');
   }
 }

@@ -1,15 +1,14 @@
 import { guessPackageNames, namedParts, SHAPE_PATH } from '../../go/type-syntax';
 import type { NamedSyntax, TypeSyntax } from '../../go/type-syntax';
-import { Refusal, unlessRefused } from '../../session/adapter';
-import { valueAt } from '../../session/delve/client';
+import { unlessRefused } from '../../session/adapter';
 import type { Receiver } from '../../snapshot/calls';
 import { isPointerShaped, measure } from '../../snapshot/values/layout';
 import type { Field, GoType, Signature } from '../../snapshot/values/types';
-import { hexAddress } from '../../snapshot/values/values';
 import type { PausedProgram } from '../paused-program';
-import { delveName, dynamicTypeName, parseLeadingType } from './delve-names';
+import { delveName, heldTypeName, parseLeadingType } from './delve-names';
 import { Describer } from './describe';
-import { DescriptorIndex } from './descriptor-index';
+import { noTypeAt } from './descriptor';
+import { findDescriptor } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { LocalTypeMarker } from './local-types';
 import type { DynamicType, TypeCache } from './type-cache';
@@ -29,7 +28,7 @@ const CHANNEL_PART = /^(\**)(hchan|waitq|sudog)<.*>$/;
 /** Finds types for one capture: from the runtime's descriptors where they exist, else from Delve. */
 export class TypeCatalog {
   private readonly table: TypeTable;
-  private readonly descriptors?: { reader: DescriptorReader; index: DescriptorIndex };
+  private readonly reader?: DescriptorReader;
   private checks: (() => Promise<void>)[] = [];
 
   constructor(
@@ -37,13 +36,10 @@ export class TypeCatalog {
     private readonly cache: TypeCache,
   ) {
     this.table = cache.table;
-    if (cache.section) {
-      const reader = new DescriptorReader(program, cache, cache.section);
-      this.descriptors = { reader, index: new DescriptorIndex(program, reader, cache) };
-    }
+    this.reader = cache.section && new DescriptorReader(program, cache, cache.section);
   }
 
-  get packageNames(): ReadonlyMap<string, string> {
+  get packageNames(): Map<string, string> {
     return this.table.packageNames;
   }
 
@@ -58,39 +54,30 @@ export class TypeCatalog {
     return this.table.all().size;
   }
 
-  groupSize(map: GoType): number | undefined {
-    return this.cache.groupSizes.get(map);
-  }
-
-  namePackage(path: string, name: string): void {
-    this.table.packageNames.set(path, name);
-  }
-
   /** Lists the packages of the types that have been met, and of their type arguments. */
   packagePaths(): Set<string> {
-    const named = [...this.table.all()].map(({ syntax }) => syntax);
-    for (const syntax of named)
-      if (syntax.form === 'named') named.push(...syntax.args.flatMap(namedParts));
+    const named = [...this.table.all()]
+      .map(({ syntax }) => syntax)
+      .concat(this.table.typeArguments());
     return new Set(named.flatMap((syntax) => (syntax.form === 'named' && syntax.path) || []));
   }
 
   async markLocalTypes(path: string): Promise<void> {
-    if (this.descriptors)
-      await new LocalTypeMarker(this.program, this.cache, this.descriptors).markAll(path);
+    if (this.reader) await new LocalTypeMarker(this.program, this.cache, this.reader).markAll(path);
   }
 
   localTypes(path: string): GoType[] {
-    const types = new Set(this.table.declaredIn(path).map(([, type]) => type));
-    return [...types].filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
+    const types = this.table.declaredIn(path);
+    return types.filter(({ syntax }) => syntax.form === 'named' && syntax.localSuffix);
   }
 
   /** Says whether a method has a value or a pointer receiver, or undefined if the type has no descriptor. */
   async receiverOf({ descriptor }: GoType, method: string): Promise<Receiver | undefined> {
-    return descriptor ? this.descriptors?.reader.receiverOf(descriptor, method) : undefined;
+    return descriptor ? this.reader?.receiverOf(descriptor, method) : undefined;
   }
 
   async atDescriptor(address: number): Promise<GoType | undefined> {
-    const reader = this.descriptors?.reader;
+    const { reader } = this;
     return reader && this.transaction(() => reader.type(address));
   }
 
@@ -115,14 +102,14 @@ export class TypeCatalog {
       if (holder) this.cache.holders.set(found.type, holder);
       return found;
     }
-    throw new Refusal(`no type at ${hexAddress(typeWord)}`);
+    throw noTypeAt(typeWord);
   }
 
   private async dynamicFromDescriptor(
     typeWord: number,
     hasMethods: boolean,
   ): Promise<DynamicType | undefined> {
-    const reader = this.descriptors?.reader;
+    const { reader } = this;
     if (!reader) return undefined;
     // An itab starts with the interface's type and then the value's.
     const table = hasMethods && (await this.program.memory.read(typeWord, 16));
@@ -136,9 +123,7 @@ export class TypeCatalog {
     address: number | undefined,
   ): Promise<DynamicType | undefined> {
     if (address === undefined) return undefined;
-    const standIn = hasMethods ? 'error' : 'interface {}';
-    const row = await this.program.delve.probe(valueAt(standIn, address));
-    const name = row && dynamicTypeName(row);
+    const name = await heldTypeName(this.program.delve, address, hasMethods);
     if (!name) return undefined;
     const type = await this.named(name);
     return { type, direct: isPointerShaped(type) };
@@ -174,9 +159,7 @@ export class TypeCatalog {
       }
       case 'interface':
         await this.learnPackageNames(syntax);
-        return table.unnamed(syntax, {
-          hasMethods: syntax.methods.length > 0,
-        });
+        return table.unnamed(syntax, { hasMethods: syntax.methods.length > 0 });
       case 'map': {
         const key = await this.resolve(syntax.key);
         return table.unnamed(syntax, { key, elem: await this.resolve(syntax.elem) });
@@ -197,9 +180,10 @@ export class TypeCatalog {
     if (known) return known;
     if (syntax.path === SHAPE_PATH)
       return this.table.add(name, this.table.shape(syntax, await this.resolve(syntax.args[0])));
-    const address = this.descriptors && (await unlessRefused(this.descriptors.index.find(syntax)));
-    if (!address || !this.descriptors) return this.askDelve(name, syntax);
-    const type = await this.descriptors.reader.type(address);
+    const { program, reader } = this;
+    const address = reader && (await unlessRefused(findDescriptor(program, reader, syntax)));
+    if (!address) return this.askDelve(name, syntax);
+    const type = await reader.type(address);
     Object.assign(type.syntax, { localSuffix: syntax.localSuffix });
     this.cache.checkedForLocal.add(type);
     return this.table.add(name, type);

@@ -11,6 +11,8 @@ import type {
   TypeSyntax,
 } from '../../go/type-syntax';
 import { Refusal } from '../../session/adapter';
+import { valueAt } from '../../session/delve/client';
+import type { Delve } from '../../session/delve/client';
 import type { Row } from '../../session/stop';
 
 const MAX_NESTING = 200;
@@ -22,8 +24,8 @@ export function delveName(syntax: TypeSyntax): string {
   return reflectName(syntax, escapePath) + (syntax.form === 'named' ? syntax.localSuffix : '');
 }
 
-/** Returns the expression by which Delve knows a package's variable. */
-export function variableExpression({ path, name }: GlobalName): string {
+/** Spells a package's variable, constant or function for Delve. */
+export function globalExpression({ path, name }: GlobalName): string {
   return `${quote(escapePath(path))}.${name}`;
 }
 
@@ -58,6 +60,19 @@ export function dynamicTypeName({ type = '', value }: Row): string | undefined {
     }
   }
   return undefined;
+}
+
+/**
+ * Returns Delve's name for the type of what an interface at an address holds. Unlike a descriptor's
+ * own name, it tells a type that is declared in a function from others of that name.
+ */
+export async function heldTypeName(
+  delve: Delve,
+  address: number,
+  hasMethods = false,
+): Promise<string | undefined> {
+  const row = await delve.probe(valueAt(hasMethods ? 'error' : 'interface {}', address));
+  return row && dynamicTypeName(row);
 }
 
 function notUnderstood(text: string): Refusal {

@@ -65,11 +65,10 @@ export class Describer {
 
   /** Asks for the offsets in a struct that Go's rules do not explain, such as one from C. */
   async askOffsets(fields: Field[]): Promise<void> {
-    const struct = valueAt(this.name, UNMAPPED_ADDRESS);
     await Promise.all(
       fields.map(async (field) => {
-        if (field.name === '_') return;
-        field.offset = (await this.delve.number(`&${struct}.${field.name}`)) - UNMAPPED_ADDRESS;
+        if (field.name !== '_')
+          field.offset = await this.delve.offsetOf(this.name, `.${field.name}`);
       }),
     );
   }

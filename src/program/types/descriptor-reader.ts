@@ -1,18 +1,16 @@
 import { escapePath } from '../../go/symbols';
 import { isExported, SHAPE_PATH } from '../../go/type-syntax';
 import type { ChanDirection, MethodSyntax } from '../../go/type-syntax';
-import { Refusal } from '../../session/adapter';
 import type { Receiver } from '../../snapshot/calls';
 import type { Field, GoType, Kind, Signature } from '../../snapshot/values/types';
-import { hexAddress } from '../../snapshot/values/values';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 import type { PausedProgram } from '../paused-program';
 import { parseTypeName } from './delve-names';
-import { headerSize, parseHeader, readName } from './descriptor';
+import { headerSize, noTypeAt, parseHeader, readName } from './descriptor';
 import type { Header } from './descriptor';
 import type { TypeCache, TypesSection } from './type-cache';
-import type { Parts, TypeTable } from './type-table';
+import type { Parts, TypeTable, UnnamedSyntax } from './type-table';
 
 const DIRECTIONS: ChanDirection[] = ['chan', '<-chan', 'chan<-', 'chan'];
 const UNCOMMON_SIZE = 16;
@@ -63,7 +61,7 @@ export class DescriptorReader {
   private async newType(address: number): Promise<GoType> {
     const header = await this.header(address);
     const outer = this.unnamedInProgress;
-    if (outer.has(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
+    if (outer.has(address)) throw noTypeAt(address);
     this.unnamedInProgress = new Set(header.named ? [] : [...outer, address]);
     try {
       const type = await (header.named
@@ -81,7 +79,7 @@ export class DescriptorReader {
   /** Returns the import path and `reflect` name of a named type. */
   async identify(address: number, header: Header): Promise<{ path: string; name: string }> {
     // A plugin's offsets count from a section of its own.
-    if (!this.contains(address)) throw new Refusal(`no type at ${hexAddress(address)}`);
+    if (!this.contains(address)) throw noTypeAt(address);
     const { text } = await this.name(this.section.start + header.nameOffset);
     const offset = Number((await this.uncommon(address, header)).signed(0, 4));
     const path = offset ? (await this.name(this.section.start + offset)).text : '';
@@ -173,29 +171,27 @@ export class DescriptorReader {
 
   private async unnamed(address: number, { kind, size, align }: Header): Promise<GoType> {
     const parts = await this.parts(address, kind);
-    const type = await this.assemble(address, kind, parts);
+    const type =
+      kind === 'struct'
+        ? this.table.struct(parts.fields ?? [])
+        : this.table.unnamed(await this.syntaxOf(address, kind, parts), parts);
     return Object.assign(type, { size, align }, parts);
   }
 
-  private async assemble(address: number, kind: Kind, parts: Parts): Promise<GoType> {
-    const { table } = this;
+  private async syntaxOf(address: number, kind: Kind, parts: Parts): Promise<UnnamedSyntax> {
+    const { signature, key, direction, length = 0 } = parts;
     const elem = parts.elem?.syntax;
-    if (kind === 'struct') return table.struct(parts.fields ?? []);
-    if (parts.signature) {
-      const { params, results, variadic } = parts.signature;
+    if (signature) {
+      const { params, results, variadic } = signature;
       const [ins, outs] = [params, results].map((types) => types.map((type) => type.syntax));
-      return table.unnamed({ form: 'func', params: ins, results: outs, variadic }, parts);
+      return { form: 'func', params: ins, results: outs, variadic };
     }
-    if (kind === 'interface') {
-      return table.unnamed({ form: kind, methods: await this.methods(address) }, parts);
-    }
-    if (!elem) throw new Refusal(`no type at ${hexAddress(address)}`);
-    if (parts.key) return table.unnamed({ form: 'map', key: parts.key.syntax, elem }, parts);
-    if (kind === 'array')
-      return table.unnamed({ form: kind, length: parts.length ?? 0, elem }, parts);
-    if (parts.direction)
-      return table.unnamed({ form: 'chan', direction: parts.direction, elem }, parts);
-    return table.unnamed({ form: kind === 'slice' ? kind : 'pointer', elem }, parts);
+    if (kind === 'interface') return { form: kind, methods: await this.methods(address) };
+    if (!elem) throw noTypeAt(address);
+    if (key) return { form: 'map', key: key.syntax, elem };
+    if (kind === 'array') return { form: kind, length, elem };
+    if (direction) return { form: 'chan', direction, elem };
+    return { form: kind === 'slice' ? kind : 'pointer', elem };
   }
 
   private async parts(address: number, kind: Kind): Promise<Parts> {
@@ -225,7 +221,7 @@ export class DescriptorReader {
   /** Structs and interfaces both hold a package path and then a slice of members. */
   private async members(address: number, size: number): Promise<{ path: string; at: number[] }> {
     const [pathName, start, count] = await Promise.all([0, 1, 2].map((i) => this.word(address, i)));
-    if (count > MAX_MEMBERS) throw new Refusal(`no type at ${hexAddress(address)}`);
+    if (count > MAX_MEMBERS) throw noTypeAt(address);
     await this.memoryAt(start).load([{ address: start, size: count * size }]);
     return {
       path: pathName ? (await this.name(pathName)).text : '',
@@ -244,7 +240,7 @@ export class DescriptorReader {
       );
       const { text: name, tag, embedded } = await this.name(nameAt);
       const type = await this.type(typeAt);
-      if (offset + type.size > size) throw new Refusal(`no type at ${hexAddress(address)}`);
+      if (offset + type.size > size) throw noTypeAt(address);
       fields.push({
         name,
         type,
@@ -265,7 +261,7 @@ export class DescriptorReader {
       const { text, pathOffset } = await this.name(start + this.memoryAt(at).number(at, 4));
       const owner = pathOffset ? (await this.name(start + pathOffset)).text : members.path;
       const { syntax } = await this.type(start + this.memoryAt(at).number(at + 4, 4));
-      if (syntax.form !== 'func') throw new Refusal(`no type at ${hexAddress(address)}`);
+      if (syntax.form !== 'func') throw noTypeAt(address);
       methods.push({ name: text, path: isExported(text) ? '' : owner, type: syntax });
     }
     return methods;

@@ -2,6 +2,7 @@ import { Refusal } from '../../session/adapter';
 import { KINDS } from '../../snapshot/values/types';
 import type { Kind } from '../../snapshot/values/types';
 import { hexAddress } from '../../snapshot/values/values';
+import type { Integer } from '../../snapshot/values/values';
 import type { Block } from '../memory/block';
 import type { Memory } from '../memory/memory';
 
@@ -36,6 +37,10 @@ export interface Header {
   pointerOffset: number;
 }
 
+export function noTypeAt(address: Integer): Refusal {
+  return new Refusal(`no type at ${hexAddress(address)}`);
+}
+
 export function headerSize(wordSize: number): number {
   return 4 * wordSize + 16;
 }
@@ -53,7 +58,7 @@ export function parseHeader(block: Block, offset: number): Header {
   const kind = kindAt(block, offset);
   const size = block.word(offset);
   if (!kind || kind === 'invalid' || typeof size !== 'number' || ![1, 2, 4, 8].includes(align)) {
-    throw new Refusal(`no type at ${hexAddress((block.start ?? 0) + offset)}`);
+    throw noTypeAt((block.start ?? 0) + offset);
   }
   return {
     kind,

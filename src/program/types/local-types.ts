@@ -2,32 +2,30 @@
 // does, with a suffix such as `·1`, and Delve gives that name when a word that holds the
 // descriptor's address is cast to an empty interface.
 
-import { isExported, namedParts } from '../../go/type-syntax';
-import type { NamedSyntax } from '../../go/type-syntax';
+import { isExported } from '../../go/type-syntax';
 import { libraryType } from '../../libraries/registry';
 import { unlessRefused } from '../../session/adapter';
-import { valueAt } from '../../session/delve/client';
 import type { GoType } from '../../snapshot/values/types';
 import type { PausedProgram } from '../paused-program';
-import { delveName, dynamicTypeName, LOCAL_SUFFIX } from './delve-names';
+import { delveName, heldTypeName, LOCAL_SUFFIX } from './delve-names';
 import { headerSize } from './descriptor';
-import type { DescriptorIndex } from './descriptor-index';
 import type { DescriptorReader } from './descriptor-reader';
 import type { TypeCache } from './type-cache';
+import { typesAmong } from './type-table';
 
 /** Sets `localSuffix` on the types that were declared in functions. Delve is asked once for each type. */
 export class LocalTypeMarker {
   constructor(
     private readonly program: PausedProgram,
     private readonly cache: TypeCache,
-    private readonly descriptors: { reader: DescriptorReader; index: DescriptorIndex },
+    private readonly reader: DescriptorReader,
   ) {}
 
   /** Checks the types of the package at `homePath`, and other packages' types that only look exported. */
   async markAll(homePath: string): Promise<void> {
     const { table, checkedForLocal } = this.cache;
     for (;;) {
-      const own = table.declaredIn(homePath).map(([, type]) => type);
+      const own = table.declaredIn(homePath);
       const unchecked = [...new Set([...own, ...this.foreignInInterfaces()])].filter(
         (type) => type.descriptor && !checkedForLocal.has(type),
       );
@@ -36,8 +34,10 @@ export class LocalTypeMarker {
       // more types.
       const known = table.all().size;
       for (const type of own) await unlessRefused(this.readMethods(type));
-      for (const syntax of this.localArguments(homePath))
-        await unlessRefused(this.program.types.named(delveName(syntax)));
+      // A type argument need not be the type of any field, and then has not been read yet.
+      for (const syntax of table.typeArguments())
+        if (syntax.path === homePath && syntax.localSuffix)
+          await unlessRefused(this.program.types.named(delveName(syntax)));
       if (table.all().size === known) return;
     }
   }
@@ -45,43 +45,27 @@ export class LocalTypeMarker {
   /** Another package's local type can get out of its function only in an interface. */
   private foreignInInterfaces(): GoType[] {
     const reached = new Set([...this.cache.dynamicTypes.values()].map(({ type }) => type));
-    for (const type of reached) {
-      if (type.syntax.form === 'named') continue;
-      const { params = [], results = [] } = type.signature ?? {};
-      const fields = type.fields.map((field) => field.type);
-      for (const part of [type.elem, type.key, ...params, ...results, ...fields])
-        if (part) reached.add(part);
-    }
+    for (const type of reached)
+      if (type.syntax.form !== 'named') for (const part of typesAmong(type)) reached.add(part);
     return [...reached].filter(
       (type) => type.syntax.form === 'named' && isExported(type.syntax.name) && !libraryType(type),
     );
-  }
-
-  /** A type argument need not be the type of any field, and then has not been read yet. */
-  private localArguments(homePath: string): NamedSyntax[] {
-    const argumentsOf = ({ args }: NamedSyntax): NamedSyntax[] => args.flatMap(namedParts);
-    const found = [...this.cache.table.all()].flatMap(({ syntax }) =>
-      syntax.form === 'named' ? argumentsOf(syntax) : [],
-    );
-    for (const syntax of found) found.push(...argumentsOf(syntax));
-    return found.filter(({ path, localSuffix }) => path === homePath && localSuffix);
   }
 
   private async readMethods(type: GoType): Promise<void> {
     const { syntax, descriptor } = type;
     const isLocal = syntax.form === 'named' && syntax.localSuffix !== '';
     if (!isLocal || type.kind !== 'interface' || !descriptor || type.methods) return;
-    type.methods = await this.cache.table.transaction(() =>
-      this.descriptors.reader.methods(descriptor),
-    );
+    type.methods = await this.cache.table.transaction(() => this.reader.methods(descriptor));
   }
 
   private async mark(type: GoType): Promise<void> {
-    const { reader, index } = this.descriptors;
+    const { reader, program } = this;
     const { pointerOffset } = await reader.header(type.descriptor ?? 0);
+    const elemWord = reader.section.start + pointerOffset + headerSize(program.machine.wordSize);
     const name =
       pointerOffset > 0
-        ? await index.delveNameOfElem(reader.section.start + pointerOffset)
+        ? await heldTypeName(program.delve, elemWord)
         : await this.nameWithoutPointer(type);
     Object.assign(type.syntax, { localSuffix: LOCAL_SUFFIX.exec(name ?? '')?.[0] ?? '' });
     this.cache.checkedForLocal.add(type);
@@ -93,8 +77,7 @@ export class LocalTypeMarker {
     const plain = delveName(type.syntax);
     const holder = (await this.holderInDescriptor(type)) ?? this.cache.holders.get(type);
     if (holder) {
-      const row = await delve.probe(valueAt('interface {}', holder));
-      const name = row && dynamicTypeName(row);
+      const name = await heldTypeName(delve, holder);
       // Delve may not know a top-level type that no function uses, but it knows every local one.
       if (!name || name.replace(LOCAL_SUFFIX, '') === plain) return name;
     }
@@ -111,8 +94,7 @@ export class LocalTypeMarker {
       if (elem === type) return key ? parts + wordSize : parts;
       const index = fields.findIndex((field) => field.type === type);
       // A field is three words, of which the second is its type.
-      if (index >= 0)
-        return (await this.descriptors.reader.word(descriptor, 1)) + (3 * index + 1) * wordSize;
+      if (index >= 0) return (await this.reader.word(descriptor, 1)) + (3 * index + 1) * wordSize;
     }
     return undefined;
   }

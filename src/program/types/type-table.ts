@@ -1,10 +1,12 @@
 import { getOrMake } from '../../base/collections';
 import { reflectName } from '../../go/reflect-name';
-import { guessPackageNames, predeclared, SHAPE_PATH } from '../../go/type-syntax';
-import type { TypeSyntax } from '../../go/type-syntax';
+import { guessPackageNames, namedParts, predeclared, SHAPE_PATH } from '../../go/type-syntax';
+import type { NamedSyntax, TypeSyntax } from '../../go/type-syntax';
 import { measure, UNMEASURED } from '../../snapshot/values/layout';
 import { KINDS } from '../../snapshot/values/types';
 import type { Field, GoType, Kind } from '../../snapshot/values/types';
+
+export type UnnamedSyntax = Exclude<TypeSyntax, NamedSyntax>;
 
 export type Parts = Partial<
   Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>
@@ -40,11 +42,18 @@ export class TypeTable {
     return new Set(this.types.values());
   }
 
-  /** Returns the named types of a package, with their keys. */
-  declaredIn(path: string): [string | number, GoType][] {
-    return [...this.types].filter(
-      ([, { syntax }]) => syntax.form === 'named' && syntax.path === path,
-    );
+  /** Returns the named types of a package. */
+  declaredIn(path: string): GoType[] {
+    return [...this.all()].filter(({ syntax }) => syntax.form === 'named' && syntax.path === path);
+  }
+
+  /** Lists the named types in the type arguments of all types, however deep. */
+  typeArguments(): NamedSyntax[] {
+    const argumentsOf = (syntax: TypeSyntax): NamedSyntax[] =>
+      syntax.form === 'named' ? syntax.args.flatMap(namedParts) : [];
+    const found = [...this.all()].flatMap(({ syntax }) => argumentsOf(syntax));
+    for (const syntax of found) found.push(...argumentsOf(syntax));
+    return found;
   }
 
   /**
@@ -69,7 +78,10 @@ export class TypeTable {
 
   /** Makes a type that is still to be filled in. */
   shell(syntax: TypeSyntax, kind: Kind): GoType {
-    const name = reflectName(syntax, (path) => this.packageName(path));
+    const name = reflectName(
+      syntax,
+      (path) => this.packageNames.get(path) ?? guessPackageNames(path)[0],
+    );
     return { kind, name, syntax, size: UNMEASURED, align: 1, fields: [] };
   }
 
@@ -83,17 +95,10 @@ export class TypeTable {
   }
 
   /** A type without a name is the same type wherever it has the same parts. */
-  unnamed(syntax: Exclude<TypeSyntax, { form: 'named' }>, parts: Parts): GoType {
-    const { params = [], results = [] } = parts.signature ?? {};
-    const members = [
-      parts.elem,
-      parts.key,
-      ...params,
-      ...results,
-      ...(parts.fields ?? []).map((field) => field.type),
-    ];
+  unnamed(syntax: UnnamedSyntax, parts: Parts): GoType {
     const shell = this.shell(syntax, syntax.form);
-    const key = `${members.map((type) => type && this.idOf(type)).join()} ${[shell.name, ...(parts.fields ?? []).map((f) => f.path + f.name)].join()}`;
+    const ids = typesAmong(parts).map((type) => getOrMake(this.ids, type, () => this.nextId++));
+    const key = `${ids.join()} ${[shell.name, ...(parts.fields ?? []).map((f) => f.path + f.name)].join()}`;
     return this.get(key) ?? this.add(key, Object.assign(shell, parts));
   }
 
@@ -113,12 +118,11 @@ export class TypeTable {
     const members = fields.map((field) => ({ ...field, type: field.type.syntax }));
     return this.unnamed({ form: 'struct', fields: members }, { fields });
   }
+}
 
-  private packageName(path: string): string {
-    return this.packageNames.get(path) ?? guessPackageNames(path)[0];
-  }
-
-  private idOf(type: GoType): number {
-    return getOrMake(this.ids, type, () => this.nextId++);
-  }
+/** Lists the types that a type is directly made of. */
+export function typesAmong({ elem, key, signature, fields = [] }: Parts): GoType[] {
+  const { params = [], results = [] } = signature ?? {};
+  const all = [elem, key, ...params, ...results, ...fields.map((field) => field.type)];
+  return all.filter((type) => type !== undefined);
 }

@@ -46,6 +46,17 @@ export class Delve {
     return unlessRefused(this.evaluate(expression));
   }
 
+  /** Returns the cause for which Delve refuses an expression, or undefined if it does not. */
+  async refusalOf(expression: string): Promise<string | undefined> {
+    try {
+      await this.evaluate(expression);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return causeOf(error.message);
+    }
+  }
+
   /** Evaluates a pointer or an integer, and returns it as a number. */
   async word(expression: string): Promise<Integer | undefined> {
     const row = await this.probe(`uintptr(${expression})`);
@@ -65,15 +76,9 @@ export class Delve {
    * pointer names the type without loading anything.
    */
   async typeOf(expression: string): Promise<string | undefined> {
-    try {
-      await this.evaluate(`(&(${expression}))[:]`);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const named = /^can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(
-        causeOf(error.message),
-      )?.[1];
-      if (named) return named;
-    }
+    const cause = await this.refusalOf(`(&(${expression}))[:]`);
+    const named = /^can not slice "(?:\\.|[^"\\])*" \(type \*(.*)\)$/.exec(cause ?? '')?.[1];
+    if (named) return named;
     return /^\*(.*)/.exec((await this.probe(`&(${expression})`))?.type ?? '')?.[1];
   }
 
@@ -96,10 +101,14 @@ export class Delve {
     return length === whole?.length ? whole : ifTruncated;
   }
 
-  async sizeOf(typeName: string): Promise<number> {
-    return (
-      (await this.number(`&${valueAt(`[2]${typeName}`, UNMAPPED_ADDRESS)}[1]`)) - UNMAPPED_ADDRESS
-    );
+  /** Returns the offset of the part of a type that a selector such as `.next` or `[1]` leads to. */
+  async offsetOf(typeName: string, selector: string): Promise<number> {
+    const address = await this.number(`&${valueAt(typeName, UNMAPPED_ADDRESS)}${selector}`);
+    return address - UNMAPPED_ADDRESS;
+  }
+
+  sizeOf(typeName: string): Promise<number> {
+    return this.offsetOf(`[2]${typeName}`, '[1]');
   }
 
   /** Returns the frame's first scope as a row. */

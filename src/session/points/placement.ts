@@ -5,7 +5,7 @@ import type { Adapter } from '../adapter';
 import { CLASH, FOR_POINTS } from './breakpoint-lists';
 import type { BreakpointList, Point, StepTargets } from './breakpoint-lists';
 
-interface PointSource {
+export interface PointSource {
   points(): Point[];
   onPlaced(point: Point, problem?: string): void;
 }

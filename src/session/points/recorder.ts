@@ -13,23 +13,21 @@ import { ArrivalFinder } from './arrivals';
 import type { StopBody } from './arrivals';
 import { ProgramsOwnStops } from './own-stops';
 import { Placement } from './placement';
+import type { PointSource } from './placement';
 import { StopQuestions } from './questions';
 import { FOR_POINTS, setsBreakpoints, BreakpointLists } from './breakpoint-lists';
-import type { Point } from './breakpoint-lists';
 import { StepFinisher } from './steps';
 import type { SweepPlan } from './sweep-plan';
 import { UsersStops } from './users-stops';
 import { StopJudge } from './verdict';
 import type { HitListener } from './verdict';
 
-export interface PointOwner extends HitListener {
-  points(): Point[];
+export interface PointOwner extends PointSource, HitListener {
   /**
    * The program is about to start, or has been attached to. Returns the files in which an earlier
    * session may have left points.
    */
   onRunBegun(): string[];
-  onPlaced(point: Point, problem?: string): void;
   /** Prints a line that Delve would have printed if there were no points. */
   log(line: string): void;
 }
@@ -48,7 +46,7 @@ export class PointRecorder {
   private readonly usersStops: UsersStops;
   private readonly ownStops: ProgramsOwnStops;
   private readonly judge: StopJudge;
-  /** `running` and `onStopped` are as the user sees it. Between two runs of one session, it is `restarting`. */
+  /** `running` and `stopped` are as the user sees it. Between two runs of one session, it is `restarting`. */
   private phase: 'new' | 'configuring' | 'running' | 'stopped' | 'restarting' = 'new';
   private isOff = false;
   private resumes = 0;
@@ -202,7 +200,7 @@ export class PointRecorder {
 
   /**
    * A tracker cannot send an event, so to show a held stop, Spew sends a `threads` request and
-   * overwrites the response with the `onStopped` event.
+   * overwrites the response with the `stopped` event.
    */
   private onResponse(response: DebugProtocol.Response): void {
     const { command, success, request_seq } = response;

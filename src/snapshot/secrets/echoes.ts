@@ -1,6 +1,7 @@
 // Finds the echoes of secrets: copies of their bytes elsewhere in a value, as of a header in the
 // buffer that it was read from. A text here has one character for each byte.
 
+import { getOrMake } from '../../base/collections';
 import { toBytes } from '../../go/byte-text';
 import { isAscii } from '../../go/strings';
 import type { BytesValue, StringValue, Value } from '../values/values';
@@ -40,9 +41,8 @@ export class Echoes {
       // A key that is all zeros is no secret, and would mask every empty buffer.
       if (form.length < MIN_ECHO_BYTES || form.startsWith(MASK) || isFiller(form)) continue;
       const start = form.slice(0, MIN_ECHO_BYTES);
-      const byLength = this.secrets.get(start) ?? new Map<number, Set<string>>();
-      byLength.set(form.length, (byLength.get(form.length) ?? new Set<string>()).add(form));
-      this.secrets.set(start, byLength);
+      const byLength = getOrMake(this.secrets, start, () => new Map<number, Set<string>>());
+      getOrMake(byLength, form.length, () => new Set()).add(form);
       (this.filter ??= new Uint8Array(1 << FILTER_BITS))[hashAt(form, 0)] = 1;
     }
   }

@@ -147,9 +147,8 @@ export class CDescriber {
       const address =
         selected ??
         (isFirst
-          ? await this.program.delve.childLocation(row.variablesReference, child.name)
-          : undefined
-        )?.address;
+          ? (await delve.childLocation(row.variablesReference, child.name))?.address
+          : undefined);
       const offset =
         address === undefined ? spelled?.[slot].offset : Number(BigInt(address) - start);
       const typeName = child.type ?? '';

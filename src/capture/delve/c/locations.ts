@@ -46,9 +46,8 @@ export class CLocations {
     return { cType: part, address: address + slot * size };
   }
 
-  async element(location: CLocation, index: number): Promise<CLocation> {
-    const { cType, address } = await this.elements(location, index, index + 1);
-    return { cType, address };
+  element(location: CLocation, index: number): Promise<CLocation> {
+    return this.elements(location, index, index + 1);
   }
 
   async range(

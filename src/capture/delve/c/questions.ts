@@ -1,7 +1,5 @@
 import { quote } from '../../../go/quote';
-import { Refusal } from '../../../session/adapter';
 import type { Delve } from '../../../session/delve/client';
-import { causeOf } from '../../../session/delve/refusals';
 import type { Kind } from '../../../snapshot/values/types';
 import { lookupName } from './spelling';
 
@@ -63,22 +61,13 @@ export class TypeQuestions {
   /** Returns the type behind any typedefs, as in `union either`, from the error of a bad conversion. */
   async definition(sample: string, typeName: string): Promise<string> {
     const name = await this.trustedName(sample, typeName);
-    const cause = await this.refusalOf(name ? `(${quote(name)})("")` : `${sample} == 1`);
-    return /^can not convert (?:"\\"\\""|1 constant) to (.*)$/s.exec(cause)?.[1] ?? typeName;
+    const cause = await this.delve.refusalOf(name ? `(${quote(name)})("")` : `${sample} == 1`);
+    return /^can not convert (?:"\\"\\""|1 constant) to (.*)$/s.exec(cause ?? '')?.[1] ?? typeName;
   }
 
   /** Delve takes a `char *` for a string, and follows neither that nor a `void *`. */
   async canFollow(pointer: string): Promise<boolean> {
-    return !(await this.refusalOf(`uintptr(&*${pointer})`)).endsWith(' can not be dereferenced');
-  }
-
-  private async refusalOf(expression: string): Promise<string> {
-    try {
-      await this.delve.evaluate(expression);
-      return '';
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return causeOf(error.message);
-    }
+    const cause = await this.delve.refusalOf(`uintptr(&*${pointer})`);
+    return !cause?.endsWith(' can not be dereferenced');
   }
 }

@@ -3,6 +3,7 @@ import { readRegisters } from '../../../program/memory/routes';
 import { Refusal } from '../../../session/adapter';
 import { parseInteger, parseUnreadable } from '../../../session/delve/row-text';
 import type { Row, ShownRow } from '../../../session/stop';
+import { declaredName } from '../rows/steps';
 import type { Deliver, ValueReader } from '../values/reader';
 import { namesIn, parseAccess } from './access';
 import type { AccessStep } from './access';
@@ -173,12 +174,12 @@ export class CRoots {
     siblings,
   }: ShownRow): Promise<CLocation | undefined> {
     const expression = row.evaluateName ?? row.name;
-    const name = row.name.replace(/^\((.*)\)$/, '$1');
+    const name = declaredName(row);
     const isVariable = expression === name || expression === `C.${name}`;
     if (!isVariable || !(await this.meansC(expression))) return undefined;
     const location = name === row.name ? await this.variable(expression) : undefined;
     if (location || !this.isInC) return location;
-    const isFirst = siblings.find((each) => [name, `(${name})`].includes(each.name)) === row;
+    const isFirst = siblings.find((each) => declaredName(each) === name) === row;
     const child = isFirst && (await this.reader.program.delve.childLocation(container, name));
     const cType = await this.describer.describeByName(row.type ?? '');
     return child && typeof child.address === 'number' && child.size === cType.type.size

@@ -1,4 +1,5 @@
 import { decodeGoString } from '../../../go/strings';
+import type { ReadSteps } from '../../../libraries/toolkit/program';
 import { badAddress, isAddress, PAGE_BYTES } from '../../../program/memory/memory';
 import { missing, unreadable } from '../../../snapshot/values/values';
 import type {
@@ -74,11 +75,7 @@ function readArray(reader: ValueReader, address: number, cType: CType & { form: 
   return list;
 }
 
-function* follow(
-  reader: ValueReader,
-  word: Integer,
-  cType: CType,
-): Generator<Promise<CType | undefined>, Value, unknown> {
+function* follow(reader: ValueReader, word: Integer, cType: CType): ReadSteps<Value> {
   const { type } = cType;
   if (cType.form === 'text' && word !== 0) return readText(reader, word, cType);
   const target = cType.form === 'pointer' ? yield* answer(cType.target()) : undefined;

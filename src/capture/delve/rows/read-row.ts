@@ -1,12 +1,10 @@
 import { delveName } from '../../../program/types/delve-names';
 import { parseSliceHeader } from '../../../session/delve/row-text';
 import type { Page, ShownRow } from '../../../session/stop';
-import { missing } from '../../../snapshot/values/values';
-import type { MapValue, Value } from '../../../snapshot/values/values';
+import type { Value } from '../../../snapshot/values/values';
 import { readExpression } from '../roots';
 import { readSlice } from '../values/lists';
 import type { Deliver, ValueReader } from '../values/reader';
-import { PENDING } from '../values/schedule';
 import { walkMap } from '../values/walk-map';
 import { findEntries } from './entries';
 import { addOffset, firstElement, locateByAddress, locateRow, typeOf } from './locate';
@@ -21,7 +19,6 @@ export async function readShownRow(
   shown: ShownRow,
   deliver: Deliver,
 ): Promise<void> {
-  if (shown.container === undefined) return readExpression(reader, shown.row.name, deliver);
   const chain: LocatedRow[] = [];
   for (const link of await currentLinks(reader.program.delve, shown))
     chain.push(await locateRow(reader, link, chain.at(-1)));
@@ -100,17 +97,11 @@ async function entriesOf(reader: ValueReader, whole: LocatedRow, page: Page): Pr
   const entries =
     expression && key && elem && (await findEntries(reader, { expression, type, key, elem }, page));
   if (!entries) return walkMap(reader.walker, row, type, 0, page);
-  const map: MapValue = {
-    kind: 'map',
-    type,
-    length: page.count,
-    keys: entries.map(() => missing(key, PENDING)),
-    values: entries.map(() => missing(elem, PENDING)),
-    addresses: entries.flatMap((entry) => [Number(entry.key), Number(entry.value)]),
-  };
-  entries.forEach((entry, index) => {
-    reader.at(entry.key, key, (value) => (map.keys[index] = value));
-    reader.at(entry.value, elem, (value) => (map.values[index] = value));
-  });
-  return map;
+  const [keys, values]: Value[][] = [[], []];
+  for (const entry of entries) {
+    reader.append(keys, entry.key, key);
+    reader.append(values, entry.value, elem);
+  }
+  const addresses = entries.flatMap((entry) => [Number(entry.key), Number(entry.value)]);
+  return { kind: 'map', type, length: page.count, keys, values, addresses };
 }

@@ -2,6 +2,7 @@
 // A row's `evaluateName` cannot be used for that: it may lead to another value, or to none.
 
 import { trailingIndexText } from '../../../go/source/scan';
+import { isIdentifier } from '../../../go/type-syntax';
 import { dynamicTypeName } from '../../../program/types/delve-names';
 import type { Row, ShownRow } from '../../../session/stop';
 import { childrenAreOfKey, isEntryRow, keyAddressIn, splitEntry } from '../values/walk-map';
@@ -37,7 +38,6 @@ export interface Link {
 }
 
 const PAIRED = /^\[(key|val) (\d+)\]$/;
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 /** Lists the rows from a variable or a watch down to the given one. */
 export function linksTo(clicked: ShownRow): Link[] {
@@ -60,7 +60,7 @@ export function declaredName(row: Row): string {
 
 /** Tells whether a row is a variable of the program's source, and not one of the compiler's. */
 export function isDeclared(row: Row): boolean {
-  return NAME.test(declaredName(row));
+  return isIdentifier(declaredName(row));
 }
 
 /** Returns the import path of the package whose global a row shows. */
@@ -78,7 +78,7 @@ function rootStep(shown: ShownRow): RowStep {
   if (container === undefined)
     return { to: 'root', expression: isCall(shown) ? undefined : row.name };
   if (scope === 'Registers') return { to: 'root', expression: row.evaluateName };
-  if (!NAME.test(row.name) || row.name === '_') return { to: 'root' };
+  if (!isIdentifier(row.name) || row.name === '_') return { to: 'root' };
   const path = packageOf(shown);
   return { to: 'root', expression: path ? `"${path}".${row.name}` : row.name };
 }
@@ -97,7 +97,7 @@ function stepFrom(above: Row, shown: ShownRow, isLast: boolean): RowStep {
     return { to: 'target' };
   // The parts of a complex number are the only fields of a value that is shown in parentheses.
   const isPart = /^(real|imaginary)$/.test(name) && /^\(\S+ \+ \S+i\)/.test(above.value);
-  return NAME.test(name) && name !== '_' && !isPart
+  return isIdentifier(name) && name !== '_' && !isPart
     ? { to: 'field', name }
     : { to: 'unnamed', index: siblings.indexOf(row) };
 }

@@ -1,11 +1,10 @@
 // Delve lists a row `string()` below bytes and runes. It holds only the start of their text.
 
+import { characterOf } from '../../../go/quote';
 import { byteLength, decodeGoString } from '../../../go/strings';
 import type { GoType } from '../../../snapshot/values/types';
 import { elementCount, missing } from '../../../snapshot/values/values';
 import type { Value } from '../../../snapshot/values/values';
-
-const REPLACEMENT = 0xfffd;
 
 /** Converts bytes or runes to a string of `type`. If they were not read whole, the string is cut too. */
 export function stringOf(list: Value, type: GoType): Value {
@@ -19,13 +18,8 @@ export function stringOf(list: Value, type: GoType): Value {
   const lost = list.items.find((item) => item.kind === 'missing');
   const text = list.items
     .slice(0, lost ? list.items.indexOf(lost) : elementCount(list))
-    .map((rune) => characterOf(rune.kind === 'int' ? Number(rune.value) : -1))
+    .map((rune) => characterOf(rune.kind === 'int' ? rune.value : -1) ?? '\ufffd')
     .join('');
   const gap = lost?.gap ?? list.gap;
   return { kind: 'string', type, text, length: gap ? 0 : byteLength(text), gap };
-}
-
-function characterOf(rune: number): string {
-  const isValid = rune >= 0 && rune <= 0x10ffff && (rune < 0xd800 || rune > 0xdfff);
-  return String.fromCodePoint(isValid ? rune : REPLACEMENT);
 }

@@ -22,7 +22,7 @@ import { BYTES_PER_VALUE } from './bytes';
 import { readInterface } from './interfaces';
 import { readSlice } from './lists';
 import type { ValueReader } from './reader';
-import { answer, PENDING } from './schedule';
+import { answer } from './schedule';
 import type { Steps } from './schedule';
 import { readString } from './strings';
 
@@ -79,11 +79,7 @@ export class HiddenParts implements HiddenReader {
   }
 
   *fixedAddress(expression: string): ReadSteps<number | undefined> {
-    const { program } = this.reader;
-    return (
-      Number(yield* answer(program.fact(expression, () => program.delve.word(expression)))) ||
-      undefined
-    );
+    return Number(yield* answer(this.reader.program.fixedAddress(expression))) || undefined;
   }
 
   *load(addresses: number[], size: number): ReadSteps<void> {
@@ -95,8 +91,7 @@ export class HiddenParts implements HiddenReader {
   }
 
   append(values: Value[], address: number, type: GoType): void {
-    const slot = values.push(missing(type, PENDING)) - 1;
-    this.reader.at(address, type, (value) => (values[slot] = value));
+    this.reader.append(values, address, type);
   }
 
   pointer(type: GoType, address: Integer): Value {

@@ -5,7 +5,6 @@ import { missing, unreadable } from '../../../snapshot/values/values';
 import type { BytesValue, Gap, Integer, ListValue, Value } from '../../../snapshot/values/values';
 import { readBytes } from './bytes';
 import type { ValueReader } from './reader';
-import { PENDING } from './schedule';
 import type { Steps } from './schedule';
 
 const TURN_BYTES = 1 << 20;
@@ -99,10 +98,8 @@ function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: numb
     if (reader.isLarge(elem)) {
       // The element's first byte shows whether the list has run into unmapped memory.
       yield [{ address: next(), size: 1 }];
-      const start = next();
-      reader.memory.number(start, 1);
-      const index = items.push(missing(elem, PENDING)) - 1;
-      reader.at(start, elem, (value) => (items[index] = value));
+      reader.memory.number(next(), 1);
+      reader.append(items, next(), elem);
       continue;
     }
     const end = Math.min(length, items.length + turn);

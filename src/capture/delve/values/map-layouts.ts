@@ -1,3 +1,4 @@
+import type { ReadSteps } from '../../../libraries/toolkit/program';
 import type { Memory, Range } from '../../../program/memory/memory';
 import type { PausedProgram } from '../../../program/paused-program';
 import { Refusal } from '../../../session/adapter';
@@ -32,19 +33,11 @@ export interface MapHeader {
 export interface MapLayout {
   groupLayout(key: Extent, elem: Extent): GroupLayout;
   /** A map with more than `maxLength` entries gets no runs, which spares the reading of its tables. */
-  header(
-    memory: Memory,
-    address: number,
-    maxLength?: number,
-  ): Generator<Range[], MapHeader, unknown>;
+  header(memory: Memory, address: number, maxLength?: number): ReadSteps<MapHeader>;
   /** In a swiss map, a key's hash leads to one table. Both functions need the header to be loaded. */
   tables?: {
     seed(memory: Memory, address: number): Buffer;
-    find(
-      memory: Memory,
-      address: number,
-      hash: bigint,
-    ): Generator<Range[], GroupRun | undefined, unknown>;
+    find(memory: Memory, address: number, hash: bigint): ReadSteps<GroupRun | undefined>;
   };
   /** Tells whether a slot holds an entry. A group starts with a control byte for each slot. */
   isFull(bytes: Uint8Array, group: number, slot: number): boolean;

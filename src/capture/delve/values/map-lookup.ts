@@ -1,13 +1,14 @@
 // Finds one key of a map in memory. Delve would go through the entries one by one. Here the key's hash
 // picks one table of a swiss map, of at most 1,024 slots. Any other map is scanned once, in bulk.
 
+import type { ReadSteps } from '../../../libraries/toolkit/program';
 import { aesHash, MAX_HASHED_BYTES } from '../../../program/map-hash';
 import type { Memory, Range } from '../../../program/memory/memory';
 import type { PlainKey } from '../../../program/memory/parts';
 import type { PausedProgram } from '../../../program/paused-program';
 import { Refusal } from '../../../session/adapter';
 import type { GoType } from '../../../snapshot/values/types';
-import type { MapValue, Value } from '../../../snapshot/values/values';
+import type { Value } from '../../../snapshot/values/values';
 import { Budget } from '../../budget';
 import { mapLayout } from './map-layouts';
 import type { GroupLayout, GroupRun, MapLayout } from './map-layouts';
@@ -31,8 +32,6 @@ interface Slot {
   control: number;
 }
 
-type Search<T> = Generator<readonly Range[] | Promise<unknown>, T, unknown>;
-
 /** Gives the map with its true length, and with only the entry of that key, if it has one. */
 export function readEntry(
   reader: ValueReader,
@@ -41,11 +40,17 @@ export function readEntry(
   key: PlainKey,
 ): Value {
   const map = emptyMap(type, address);
-  reader.schedule.steps(
-    new KeySearch(reader, map, address).fill(key),
-    (gap) => (map.gap = gap),
-    true,
-  );
+  const search = function* (): Steps {
+    const layout = yield* answer(mapLayout(reader.program));
+    const groupLayout = layout && groupLayoutOf(reader, layout, type);
+    if (!layout || !groupLayout) throw new Refusal('the layout of the map is unknown');
+    const { length, beingWritten } = yield* layout.header(reader.memory, address, 0);
+    if (beingWritten) throw new Refusal('the map is being written');
+    map.length = length;
+    const found = yield* new KeySearch(reader, type, address, layout, groupLayout).find(key);
+    if (found) addEntry(reader, map, found.key, found.elem);
+  };
+  reader.schedule.steps(search(), (gap) => (map.gap = gap), true);
   return map;
 }
 
@@ -55,46 +60,34 @@ class KeySearch {
 
   constructor(
     private readonly reader: ValueReader,
-    private readonly map: MapValue,
+    private readonly type: GoType,
     private readonly address: number,
+    private readonly layout: MapLayout,
+    private readonly groupLayout: GroupLayout,
   ) {
     this.memory = reader.memory;
-    this.isString = map.type.key?.kind === 'string';
+    this.isString = type.key?.kind === 'string';
   }
 
-  *fill(key: PlainKey): Steps {
-    const { reader, map } = this;
-    const layout = yield* answer(mapLayout(reader.program));
-    const groupLayout = layout && groupLayoutOf(reader, layout, map.type);
-    if (!layout || !groupLayout) throw new Refusal('the layout of the map is unknown');
-    const { length, beingWritten } = yield* layout.header(this.memory, this.address, 0);
-    if (beingWritten) throw new Refusal('the map is being written');
-    map.length = length;
+  *find(key: PlainKey): ReadSteps<Slot | null> {
     const wanted = this.bytesOf(key);
-    let found = yield* this.byHash(layout, groupLayout, wanted);
-    if (found === undefined) {
-      const { runs } = yield* layout.header(this.memory, this.address);
-      const slots = yield* this.slotsIn(layout, groupLayout, runs, ({ key }) =>
-        this.mayBe(key, wanted),
-      );
-      found = yield* this.among(slots, wanted);
-    }
-    if (found) addEntry(reader, map, found.key, found.elem);
+    const found = yield* this.byHash(wanted);
+    if (found !== undefined) return found;
+    const { runs } = yield* this.layout.header(this.memory, this.address);
+    const slots = yield* this.slotsIn(runs, ({ key }) => this.mayBe(key, wanted));
+    return yield* this.among(slots, wanted);
   }
 
   /** Gives `null` for a key that is surely absent, and nothing if the hash cannot tell. */
-  private *byHash(
-    layout: MapLayout,
-    groupLayout: GroupLayout,
-    wanted: Buffer,
-  ): Search<Slot | null | undefined> {
-    const schedule = layout.tables && (yield* answer(hashSchedule(this.reader.program)));
-    if (!layout.tables || !schedule || wanted.length > MAX_HASHED_BYTES) return undefined;
-    const seed = layout.tables.seed(this.memory, this.address);
+  private *byHash(wanted: Buffer): ReadSteps<Slot | null | undefined> {
+    const { tables } = this.layout;
+    const schedule = tables && (yield* answer(hashSchedule(this.reader.program)));
+    if (!tables || !schedule || wanted.length > MAX_HASHED_BYTES) return undefined;
+    const seed = tables.seed(this.memory, this.address);
     const hashOf = (key: Buffer): bigint => aesHash(key, this.isString, seed, schedule);
     const hash = hashOf(wanted);
-    const run = yield* layout.tables.find(this.memory, this.address, hash);
-    const slots = yield* this.slotsIn(layout, groupLayout, run ? [run] : [], () => true);
+    const run = yield* tables.find(this.memory, this.address, hash);
+    const slots = yield* this.slotsIn(run ? [run] : [], () => true);
     const witnesses = slots
       .filter(({ key }) => this.extentOf(key).size <= MAX_HASHED_BYTES)
       .slice(0, WITNESSES);
@@ -108,12 +101,8 @@ class KeySearch {
     return found ?? (witnesses.length === WITNESSES && witnesses.every(agrees) ? null : undefined);
   }
 
-  private *slotsIn(
-    layout: MapLayout,
-    groupLayout: GroupLayout,
-    runs: GroupRun[],
-    isWanted: (slot: Slot) => boolean,
-  ): Search<Slot[]> {
+  private *slotsIn(runs: GroupRun[], isWanted: (slot: Slot) => boolean): ReadSteps<Slot[]> {
+    const { layout, groupLayout } = this;
     const slots: Slot[] = [];
     // A search takes no values, so the read's budget does not end it.
     const unlimited = new ValueReader(this.reader.program, new Budget(0));
@@ -126,7 +115,7 @@ class KeySearch {
   }
 
   /** Compares the keys of some slots, whose strings it fetches in batches. */
-  private *among(slots: Slot[], wanted: Buffer): Search<Slot | null> {
+  private *among(slots: Slot[], wanted: Buffer): ReadSteps<Slot | null> {
     for (let from = 0; from < slots.length; from += KEYS_PER_BATCH) {
       const batch = slots.slice(from, from + KEYS_PER_BATCH);
       yield batch.map(({ key }) => this.extentOf(key));
@@ -147,7 +136,7 @@ class KeySearch {
     const { memory } = this;
     return this.isString
       ? { address: memory.number(key), size: memory.number(key + memory.machine.wordSize) }
-      : { address: key, size: this.map.type.key?.size ?? 0 };
+      : { address: key, size: this.type.key?.size ?? 0 };
   }
 
   private keyAt(key: number): Buffer {
@@ -157,7 +146,7 @@ class KeySearch {
 
   private bytesOf(key: PlainKey): Buffer {
     if (typeof key === 'string') return Buffer.from(key, 'latin1');
-    const size = this.map.type.key?.size ?? 0;
+    const size = this.type.key?.size ?? 0;
     const bytes = Buffer.alloc(8);
     bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(key)));
     const own = bytes.subarray(0, size);

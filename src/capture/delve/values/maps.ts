@@ -1,13 +1,14 @@
+import { addIfNew } from '../../../base/collections';
 import { badAddress } from '../../../program/memory/memory';
 import { Refusal } from '../../../session/adapter';
 import type { Extent } from '../../../snapshot/values/layout';
 import type { GoType } from '../../../snapshot/values/types';
-import { missing, unreadable } from '../../../snapshot/values/values';
+import { unreadable } from '../../../snapshot/values/values';
 import type { Integer, MapValue, Value } from '../../../snapshot/values/values';
 import { mapLayout, SLOTS } from './map-layouts';
 import type { GroupLayout, GroupRun, MapLayout } from './map-layouts';
 import type { ValueReader } from './reader';
-import { answer, PENDING } from './schedule';
+import { answer } from './schedule';
 import type { Steps } from './schedule';
 
 /** A larger key or element is kept outside the group, behind a pointer. */
@@ -72,9 +73,8 @@ export function groupLayoutOf(
   const inSlot = (part: GoType): Extent =>
     part.size > LARGEST_INLINE ? { size: wordSize, align: wordSize } : part;
   const groupLayout = key && elem && layout.groupLayout(inSlot(key), inSlot(elem));
-  return groupLayout?.size === (program.types.groupSize(type) ?? groupLayout?.size)
-    ? groupLayout
-    : undefined;
+  const runtimeSize = program.process.types.groupSizes.get(type);
+  return runtimeSize === undefined || runtimeSize === groupLayout?.size ? groupLayout : undefined;
 }
 
 /** Visits the slot of each entry's key and element, until `visit` gives true. */
@@ -86,31 +86,26 @@ export function* scan(
   visit: (key: number, elem: number, group: number) => boolean | void,
 ): Steps {
   const { memory, schedule, budget } = reader;
+  const { size, keys, elems } = groupLayout;
   const overflows = new Set<number>();
   const pending = runs.toReversed();
   while (pending.length > 0) {
-    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), groupLayout.size);
-    yield turn.map(({ address, count }) => ({ address, size: count * groupLayout.size }));
+    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), size);
+    yield turn.map(({ address, count }) => ({ address, size: count * size }));
     for (const { address, count } of turn) {
-      for (
-        let group = address;
-        group < address + count * groupLayout.size;
-        group += groupLayout.size
-      ) {
-        const block = memory.block(group, groupLayout.size);
+      for (let group = address; group < address + count * size; group += size) {
+        const block = memory.block(group, size);
         if (!block) throw new Refusal(badAddress(group));
         for (let slot = 0; slot < SLOTS; slot++) {
           if (!layout.isFull(block.bytes, group - block.start, slot)) continue;
           if (budget.remaining === 0) yield [];
-          const key = group + groupLayout.keys.offset + slot * groupLayout.keys.stride;
-          const elem = group + groupLayout.elems.offset + slot * groupLayout.elems.stride;
+          const key = group + keys.offset + slot * keys.stride;
+          const elem = group + elems.offset + slot * elems.stride;
           if (visit(key, elem, group)) return;
         }
         const overflow = layout.overflow(memory, group, groupLayout);
-        if (overflow && !overflows.has(overflow)) {
-          overflows.add(overflow);
+        if (overflow && addIfNew(overflows, overflow))
           pending.push({ address: overflow, count: 1 });
-        }
       }
     }
   }
@@ -150,9 +145,8 @@ function append(
     values.push(reader.loaded(at, type));
     return at;
   }
-  const index = values.push(missing(type, PENDING)) - 1;
   const address = addressInSlot(reader, type, at);
-  reader.at(address, type, (value) => (values[index] = value));
+  reader.append(values, address, type);
   return Number(address);
 }
 

@@ -70,14 +70,20 @@ export class ValueReader {
     return result;
   }
 
-  /** Reads a value to its end right away, for when another value is computed from it. */
+  /** Starts a read, runs all jobs, and returns the value that was delivered last. */
+  async toEnd(start: (deliver: Deliver) => void | Promise<void>): Promise<Value> {
+    const delivered: Value[] = [];
+    await start((value) => delivered.push(value));
+    await this.schedule.drain();
+    return delivered[delivered.length - 1];
+  }
+
+  /** Reads a value right away with a reader of its own, for when another value is computed from it. */
   async atOnce(read: (reader: ValueReader, deliver: Deliver) => Promise<void>): Promise<Value> {
     const reader = new ValueReader(this.program, this.budget);
-    const delivered: Value[] = [];
-    await read(reader, (value) => delivered.push(value));
-    await reader.schedule.drain();
+    const value = await reader.toEnd((deliver) => read(reader, deliver));
     for (const caveat of reader.caveats) this.caveats.add(caveat);
-    return delivered[delivered.length - 1];
+    return value;
   }
 
   /** Delivers the value at an address, or the reason why there is none. */
@@ -94,6 +100,12 @@ export class ValueReader {
         abandon: (gap) => deliver(missing(type, gap)),
       });
     }
+  }
+
+  /** Adds the value at an address to a list, which has a placeholder until the value is read. */
+  append(values: Value[], address: Integer, type: GoType): void {
+    const slot = values.push(missing(type, PENDING)) - 1;
+    this.at(address, type, (value) => (values[slot] = value));
   }
 
   /** Decodes the value at an address whose memory has already been asked for. */
@@ -225,12 +237,9 @@ export class ValueReader {
   private inParts(address: number, type: GoType): Value {
     this.budget.spent++;
     if (type.kind === 'array') return readArray(this, type, address);
-    const struct: StructValue = { kind: 'struct', type, fields: [] };
-    type.fields.forEach((field, index) => {
-      struct.fields[index] = missing(field.type, PENDING);
-      this.at(address + field.offset, field.type, (value) => (struct.fields[index] = value));
-    });
-    return struct;
+    const fields: Value[] = [];
+    for (const field of type.fields) this.append(fields, address + field.offset, field.type);
+    return { kind: 'struct', type, fields };
   }
 
   isLarge(type: GoType): boolean {

@@ -1,4 +1,5 @@
 import { Pacer } from '../../../base/pacer';
+import type { ReadSteps } from '../../../libraries/toolkit/program';
 import { PAGE_BYTES } from '../../../program/memory/memory';
 import type { Memory, Range } from '../../../program/memory/memory';
 import { gapFor, Interruption } from '../../../session/adapter';
@@ -16,7 +17,7 @@ const MAX_PER_TURN = 8192;
 export const PENDING: Gap = unreadable('not reached');
 
 /** Work that needs memory. Each `yield` names ranges, and resumes once they are fetched. */
-export type Steps = Generator<readonly Range[] | Promise<unknown>, void, unknown>;
+export type Steps = ReadSteps<void>;
 
 export interface Job {
   readonly needs: readonly Range[];

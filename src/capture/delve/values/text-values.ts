@@ -10,7 +10,6 @@ import type { FloatValue, Value } from '../../../snapshot/values/values';
 import { partType } from './numbers';
 import type { ValueReader } from './reader';
 import { readString } from './strings';
-import type { Walker } from './walker';
 
 const NILABLE = new Set(['pointer', 'slice', 'map', 'chan', 'func', 'interface']);
 
@@ -21,14 +20,14 @@ export function isNilRow({ value, variablesReference }: Row, type: GoType): bool
 }
 
 /** Makes a value that has no child rows from the text that Delve shows for it. */
-export async function valueFromText(walker: Walker, row: Row, type: GoType): Promise<Value> {
+export async function valueFromText(reader: ValueReader, row: Row, type: GoType): Promise<Value> {
   const value =
-    type.kind === 'string' ? await stringOf(walker, row, type) : parse(walker, row, type);
+    type.kind === 'string' ? await stringOf(reader, row, type) : parse(reader, row, type);
   if (!value) throw new Refusal(`the debugger shows ${JSON.stringify(row.value.slice(0, 100))}`);
   return value;
 }
 
-async function stringOf({ reader }: Walker, row: Row, type: GoType): Promise<Value | undefined> {
+async function stringOf(reader: ValueReader, row: Row, type: GoType): Promise<Value | undefined> {
   const shown = await reader.program.delve.stringIn(row);
   const base = Number(row.memoryReference);
   if (shown && base) return readString(reader, type, base, await lengthOf(reader, base, shown));
@@ -49,10 +48,10 @@ async function lengthOf(
   return next?.bytes.toString('latin1') === ending ? kept + ending.length : shown.length;
 }
 
-function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
+function parse(reader: ValueReader, row: Row, type: GoType): Value | undefined {
   const text = row.value;
   const float = (value: number, of: GoType): FloatValue => {
-    if (value === 0) walker.reader.caveats.add('The debugger shows a negative zero as 0.');
+    if (value === 0) reader.caveats.add('The debugger shows a negative zero as 0.');
     if (of.size === 8) return { kind: 'float', type: of, value };
     // Rounding text to 64 bits and then to 32 can give a neighbour of the number that it means.
     const near = [1, 1 - 1e-12, 1 + 1e-12].map((factor): FloatValue => ({
@@ -92,7 +91,7 @@ function parse(walker: Walker, row: Row, type: GoType): Value | undefined {
       if (value === undefined) return undefined;
       // Delve computes without overflow; Go wraps.
       const wrap = type.kind.startsWith('uint') ? BigInt.asUintN : BigInt.asIntN;
-      return walker.reader.integer(type, toInteger(wrap(type.size * 8, BigInt(value))));
+      return reader.integer(type, toInteger(wrap(type.size * 8, BigInt(value))));
     }
   }
 }

@@ -12,16 +12,7 @@ import type { Page, Row } from '../../../session/stop';
 import { isPointerShaped } from '../../../snapshot/values/layout';
 import type { GoType } from '../../../snapshot/values/types';
 import { missing, unreadable } from '../../../snapshot/values/values';
-import type {
-  BytesValue,
-  Cell,
-  Gap,
-  Integer,
-  InterfaceValue,
-  ListValue,
-  StructValue,
-  Value,
-} from '../../../snapshot/values/values';
+import type { Cell, Gap, Integer, InterfaceValue, Value } from '../../../snapshot/values/values';
 import { readChan } from './channels';
 import { readSlice } from './lists';
 import type { Deliver, ValueReader } from './reader';
@@ -125,11 +116,9 @@ export class Walker {
         const rows = await this.partsOf(row);
         if (rows.length !== type.fields.length)
           throw new Refusal("the debugger's fields do not match the type");
-        const fields = type.fields.map((field): Value => missing(field.type, PENDING));
-        rows.forEach((field, index) => {
-          this.walk(field, fields[index].type, (value) => (fields[index] = value), depth);
-        });
-        return { kind: 'struct', type, fields } satisfies StructValue;
+        const fields: Value[] = [];
+        rows.forEach((field, slot) => this.append(fields, field, type.fields[slot].type, depth));
+        return { kind: 'struct', type, fields };
       }
       case 'pointer': {
         const [child] = await delve.children(row);
@@ -158,8 +147,13 @@ export class Walker {
         return box;
       }
       default:
-        return valueFromText(this, row, type);
+        return valueFromText(this.reader, row, type);
     }
+  }
+
+  private append(values: Value[], row: Row, type: GoType, depth: number): void {
+    const slot = values.push(missing(type, PENDING)) - 1;
+    this.walk(row, type, (value) => (values[slot] = value), depth);
   }
 
   private async partsOf(row: Row, page?: Page): Promise<Row[]> {
@@ -191,17 +185,10 @@ export class Walker {
     if (elem?.kind === 'uint8') {
       const numbers = rows.map((item) => parseInteger(item.value));
       if (numbers.includes(undefined)) throw new Refusal('some of its bytes cannot be read');
-      return {
-        kind: 'bytes',
-        ...header,
-        data: Uint8Array.from(numbers, Number),
-        gap,
-      } satisfies BytesValue;
+      return { kind: 'bytes', ...header, data: Uint8Array.from(numbers, Number), gap };
     }
-    const items = rows.map((): Value => missing(elem ?? type, PENDING));
-    rows.forEach((item, index) => {
-      this.walk(item, items[index].type, (value) => (items[index] = value), depth);
-    });
-    return { kind: 'list', ...header, items, gap } satisfies ListValue;
+    const items: Value[] = [];
+    for (const item of rows) this.append(items, item, elem ?? type, depth);
+    return { kind: 'list', ...header, items, gap };
   }
 }
