@@ -4,6 +4,7 @@ import { blanked } from '../go/source/scan';
 import type { SyntaxNode } from '../go/source/syntax-tree';
 import type { SourceProgram } from './packages/source-program';
 import { currentRun } from './runtime/run';
+import { typeParametersOf } from './source/local-names';
 import type { SourceFile } from './source/source-file';
 import type { Type } from './types/types';
 
@@ -33,11 +34,7 @@ export function localType(
 
 /** Tells whether a function or its receiver has a type parameter of this name. */
 export function isTypeParameter(func: SyntaxNode, name: string): boolean {
-  const own = func.optional('type_parameters')?.children.flatMap((each) => each.all('name')) ?? [];
-  const ofReceiver = [...(func.optional('receiver')?.descendants() ?? [])].filter(
-    ({ kind }) => kind === 'type_elem',
-  );
-  return [...own, ...ofReceiver].some(({ text }) => text === name);
+  return typeParametersOf(func).includes(name);
 }
 
 /** Finds what a type parameter stands for in this call, from the types that the arguments have. */

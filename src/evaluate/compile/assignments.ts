@@ -66,7 +66,13 @@ function locatorOf(to: Destination): (frame: Frame) => AssignTarget {
   return locate ?? address ?? decline('it assigns to something that is not a variable');
 }
 
-export function destinationOf(node: SyntaxNode, scope: Scope): Destination {
+/** Assigns to the expressions on the left side of a clause, such as `range`. */
+export function assignTo(left: SyntaxNode[], operands: Operand[], scope: Scope): Action {
+  const destinations = left.map((node) => destinationOf(node, scope));
+  return assignAll(destinations, operands, scope);
+}
+
+function destinationOf(node: SyntaxNode, scope: Scope): Destination {
   return unparenthesized(node).text === '_' ? undefined : asValue(operandOf(node, scope), scope);
 }
 

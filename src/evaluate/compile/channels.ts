@@ -6,7 +6,7 @@ import { canReceive, canSend, receiveFrom, sendTo, WAITS_FOR_GOROUTINE } from '.
 import type { Aggregate, Datum } from '../runtime/data';
 import { chargeScan } from '../runtime/run';
 import { BOOL } from '../types/types';
-import { assignAll, declareVariables, destinationOf } from './assignments';
+import { assignTo, declareVariables } from './assignments';
 import { operandOf } from './expressions';
 import { endingAtBreak, isDeclaring } from './loops';
 import { assigned, asValue, computed } from './operand';
@@ -104,12 +104,7 @@ function receiveCase(clause: SyntaxNode, scope: Scope): SelectCase {
     );
     let inner = scope;
     const assign = scope.withHoisting(() => {
-      if (!isDeclaring(left, right))
-        return assignAll(
-          names.map((name) => destinationOf(name, scope)),
-          values,
-          scope,
-        );
+      if (!isDeclaring(left, right)) return assignTo(names, values, scope);
       const declared = declareVariables(names, values, scope);
       inner = declared.scope;
       return declared.action;

@@ -40,7 +40,12 @@ function isAssignable(operand: Operand, target: Type, scope: Scope): boolean {
   }
   const { type } = asValue(operand, scope);
   // The result of a comparison is an untyped boolean.
-  if (type === BOOL) return target.kind === 'bool';
+  return type === BOOL ? target.kind === 'bool' : isAssignableTo(type, target);
+}
+
+export function isAssignableTo(type: Type, target: Type): boolean {
+  if (type === target) return true;
+  if (target.kind === 'interface') return !missingMethod(type, target);
   if (type.name && target.name) return false;
   if (type.shape.direction === 'chan' && target.kind === 'chan') return type.elem === target.elem;
   return underlyingOf(type) === underlyingOf(target);

@@ -34,7 +34,7 @@ export type Constant =
 
 const ZERO: Rational = { top: 0n, bottom: 1n };
 /** An operation on two untyped constants has the kind that comes later in this list. */
-const RANKS = ['int', 'rune', 'float', 'complex'] as const;
+const RANKS: Constant['kind'][] = ['int', 'rune', 'float', 'complex'];
 /** Go's compiler, too, has a limit on the size of a constant. */
 const MAX_EXPONENT = 2500;
 const MAX_MAGNITUDE = 1n << 8400n;
@@ -57,9 +57,7 @@ export function defaultTypeOf({ kind }: Constant): Type {
 }
 
 export function ofHigherRank(a: Constant, b: Constant): Constant {
-  return RANKS.findIndex((kind) => kind === b.kind) > RANKS.findIndex((kind) => kind === a.kind)
-    ? b
-    : a;
+  return RANKS.indexOf(b.kind) > RANKS.indexOf(a.kind) ? b : a;
 }
 
 export function numeric(constant: Constant): NumericConstant {

@@ -1,5 +1,4 @@
 import { nearestFloat, rational } from '../../go/rational';
-import type { Kind } from '../../snapshot/values/types';
 import { toInteger } from '../../snapshot/values/values';
 import type { Integer } from '../../snapshot/values/values';
 import { decline, unsupported } from '../declined';
@@ -13,7 +12,7 @@ import { boundsPanic } from '../runtime/panics';
 import { allocate } from '../runtime/run';
 import { elementsOf, lengthOf, reslice, sliceOver } from '../runtime/slices';
 import { bytesOf, encodeRune, runesOf, stringOfBytes } from '../runtime/text';
-import { PREDECLARED_TYPES } from '../types/types';
+import { isSliceOf, PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
 import { roundingOf } from './floats';
@@ -93,10 +92,6 @@ export function converter(
   if (from.kind !== to.kind || (isUserInput && underlyingOf(bases[0]) !== underlyingOf(bases[1])))
     decline(`a ${program.typeText(from)} cannot be converted to a ${program.typeText(to)}`);
   return undefined;
-}
-
-function isSliceOf(type: Type, kind: Kind): boolean {
-  return type.kind === 'slice' && type.elem.kind === kind;
 }
 
 /** Declines a float that the integer type cannot hold, as the result depends on the processor. */

@@ -64,17 +64,12 @@ export function initialValues(
 
 export function localConstants(declaration: SyntaxNode, scope: Scope): Scope {
   const specs = specsOf(declaration);
-  return specs.reduce(
-    (before, spec, iota) =>
-      spec
-        .all('name')
-        .reduce(
-          (inner, { text }, position) =>
-            inner.with(text, declaredConstant(specs, iota, position, before)),
-          before,
-        ),
-    scope,
-  );
+  for (const [iota, spec] of specs.entries()) {
+    const before = scope;
+    for (const [position, { text }] of spec.all('name').entries())
+      scope = scope.with(text, declaredConstant(specs, iota, position, before));
+  }
+  return scope;
 }
 
 export function localTypes(declaration: SyntaxNode, scope: Scope): Scope {

@@ -4,27 +4,28 @@
 
 import { decline, unsupported } from '../declined';
 import { select, signatureOf } from '../types/members';
-import { partsOf, RUNE, unnamed } from '../types/types';
-import type { Type } from '../types/types';
+import { partsOf, RUNE, Type, unnamed } from '../types/types';
 import { defaultTypeOf, integerConstant, ofHigherRank } from './constants';
 import type { Constant } from './constants';
 import type { GenericOperand, Operand } from './operand';
 import { ownType } from './operators';
 
-class Inference {
-  readonly signature: Type;
-  private readonly placeholders: Type[];
-  private readonly constraints: Type[];
+export class Inference {
   private readonly found = new Map<Type, Type>();
 
-  constructor(private readonly generic: GenericOperand) {
-    const pattern = generic.pattern?.() ?? decline('a generic type lacks its type arguments');
-    ({
-      signature: this.signature,
-      placeholders: this.placeholders,
-      constraints: this.constraints,
-    } = pattern);
-    generic.given.forEach((type, index) => this.found.set(this.placeholders[index], type));
+  constructor(
+    readonly signature: Type,
+    private readonly placeholders: Type[],
+    private readonly constraints: Type[],
+    private readonly given: Type[] = [],
+  ) {
+    given.forEach((type, index) => this.found.set(placeholders[index], type));
+  }
+
+  static of({ pattern, given }: GenericOperand): Inference {
+    const { signature, placeholders, constraints } =
+      pattern?.() ?? decline('a generic type lacks its type arguments');
+    return new Inference(signature, placeholders, constraints, given);
   }
 
   isUnresolved(type: Type): boolean {
@@ -36,13 +37,8 @@ class Inference {
     if (this.placeholders.includes(pattern)) {
       // Of two arguments with the same underlying type, the named one decides.
       const known = this.found.get(pattern);
-      if (
-        !known ||
-        (isTop &&
-          !known.name &&
-          actual.name &&
-          this.placeholders.indexOf(pattern) >= this.generic.given.length)
-      )
+      const isGiven = this.placeholders.indexOf(pattern) < this.given.length;
+      if (!known || (isTop && !known.name && actual.name && !isGiven))
         this.found.set(pattern, actual);
     } else if (!this.mentionsPlaceholder(pattern)) return;
     else if (
@@ -97,13 +93,10 @@ class Inference {
     });
   }
 
-  result(): Operand {
+  typeArguments(): Type[] {
     this.applyConstraints();
-    return this.generic.instantiate(
-      this.placeholders.map(
-        (placeholder) =>
-          this.found.get(placeholder) ?? unsupported('a call whose type arguments it cannot infer'),
-      ),
+    return this.placeholders.map(
+      (each) => this.found.get(each) ?? unsupported('a call whose type arguments it cannot infer'),
     );
   }
 
@@ -121,7 +114,7 @@ export function instantiateFor(
   args: Operand[],
   isSpread: boolean,
 ): Operand {
-  const inference = new Inference(generic);
+  const inference = Inference.of(generic);
   const { params, shape } = inference.signature;
   const last = params.length - 1;
   const wanted = args.map((_, index) =>
@@ -157,18 +150,23 @@ export function instantiateFor(
   });
   for (const [param, constant] of untyped) inference.unify(param, defaultTypeOf(constant));
   unifyGenerics(false);
-  return inference.result();
+  return generic.instantiate(inference.typeArguments());
 }
 
 function instantiateForParams(generic: GenericOperand, types: (Type | undefined)[]): Operand {
-  const inference = new Inference(generic);
+  const inference = Inference.of(generic);
   inference.signature.params.forEach((param, index) => inference.unify(param, types[index]));
-  return inference.result();
+  return generic.instantiate(inference.typeArguments());
 }
 
 /** Instantiates a generic function that is used as a value, perhaps of a known function type. */
 export function instantiateAs(generic: GenericOperand, type?: Type): Operand {
-  const inference = new Inference(generic);
+  const inference = Inference.of(generic);
   inference.unify(inference.signature, type);
-  return inference.result();
+  return generic.instantiate(inference.typeArguments());
+}
+
+/** Makes the type that stands for a type parameter in a signature. */
+export function placeholderFor(name: string): Type {
+  return new Type({ path: '', name, args: [] }, () => ({ kind: 'invalid' }));
 }

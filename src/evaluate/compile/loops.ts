@@ -7,7 +7,7 @@ import { andThen, inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { rangeOverFunction } from '../runtime/range-functions';
 import { step } from '../runtime/run';
 import { INT } from '../types/types';
-import { assignAll, declareVariables, destinationOf } from './assignments';
+import { assignTo, declareVariables } from './assignments';
 import type { DeclaredVariables } from './assignments';
 import { operandOf } from './expressions';
 import { throughPointer } from './indexing';
@@ -114,13 +114,7 @@ function rangeLoop(
     : {
         scope: outer,
         begin: undefined,
-        assign: outer.withHoisting(() =>
-          assignAll(
-            names.map((name) => destinationOf(name, outer)),
-            current,
-            outer,
-          ),
-        ),
+        assign: outer.withHoisting(() => assignTo(names, current, outer)),
       };
   const body = blockOf(block, scope.open());
   const visit = (frame: Frame, key: Datum, value: Datum): Jump | undefined => {
@@ -159,10 +153,6 @@ function declareRangeVariables(
   return {
     scope,
     begin: (frame) => variables.forEach(({ declare, type }) => declare(frame, zeroOf(type))),
-    assign: assignAll(
-      names.map((name) => destinationOf(name, scope)),
-      current,
-      scope,
-    ),
+    assign: assignTo(names, current, scope),
   };
 }

@@ -7,7 +7,7 @@ import { nilPanic, plainPanic, uncertainPanic } from '../runtime/panics';
 import { allocate, chargeScan } from '../runtime/run';
 import { select, selectField, signatureOf } from '../types/members';
 import type { Selection } from '../types/members';
-import { memberName, unnamed } from '../types/types';
+import { memberName, withReceiver } from '../types/types';
 import type { MemberName, Type } from '../types/types';
 import { addressOperand, dereferenced } from './expressions';
 import { asValue, computed, copiedIfShared, stored } from './operand';
@@ -50,10 +50,6 @@ function selectIn(type: Type, member: MemberName, scope: Scope): Selection | und
   const { path = '' } = (type.kind === 'pointer' ? type.elem : type).name ?? {};
   const lacksSource = scope.isUserInput && path !== '' && !scope.program.hasSource(path);
   return (lacksSource && selectField(type, member)) || select(type, member);
-}
-
-function withReceiver(receiver: Type, signature: Type): Type {
-  return unnamed({ ...signature.shape, params: [receiver, ...signature.params] });
 }
 
 /** Compiles the field or the method that has been found in `type`, which is the operand or its type. */

@@ -4,7 +4,7 @@ import { blanked } from '../../go/source/scan';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Integer } from '../../snapshot/values/values';
 import { decline, unsupported } from '../declined';
-import { Channel, Ref, Slice, UnsafePointer } from '../runtime/data';
+import { Channel, OpaqueRef, Ref, Slice, UnsafePointer } from '../runtime/data';
 import type { Datum, Func } from '../runtime/data';
 import { ImportedMap } from '../runtime/imported-map';
 import { importedFunctions, ImportedSlice } from '../runtime/importer';
@@ -13,6 +13,7 @@ import { addedTo, firstPartOf, pointerAt } from '../runtime/pointer-arithmetic';
 import { currentRun } from '../runtime/run';
 import { bytesUnder, textData, textOver } from '../runtime/shared-text';
 import { syntaxOf } from '../types/spelling';
+import { isSliceOf } from '../types/types';
 import type { Type } from '../types/types';
 import { underlyingOf } from './checks';
 import { computed } from './operand';
@@ -83,15 +84,13 @@ export function reinterpreted(
       (datum) => sameBits(datum, origin.type, type),
       (datum) => sameBits(datum, type, origin.type),
     );
-  if (isBytes(type) && startsWithText(origin.type))
-    return new ReinterpretedRef(origin.target, bytesInHeader, () =>
-      unsupported(SEEN_AS_ANOTHER_TYPE),
-    );
+  if (isSliceOf(type, 'uint8') && startsWithText(origin.type))
+    return new ReinterpretedRef(origin.target, bytesInHeader);
   const first = firstPartOf(origin);
   if (first) return reinterpreted({ origin: first }, type);
   // Libraries cast bytes to a string like this, to save a copy.
-  if (type.kind === 'string' && isBytes(origin.type))
-    return new ReinterpretedRef(origin.target, textOver, () => unsupported(SEEN_AS_ANOTHER_TYPE));
+  if (type.kind === 'string' && isSliceOf(origin.type, 'uint8'))
+    return new ReinterpretedRef(origin.target, textOver);
   return unsupported(SEEN_AS_ANOTHER_TYPE);
 }
 
@@ -105,10 +104,6 @@ function haveSameLayout(a: Type, b: Type): boolean {
       (field, at) => field.name !== '_' && haveSameLayout(field.type, b.fields[at].type),
     )
   );
-}
-
-function isBytes(type: Type): boolean {
-  return type.kind === 'slice' && type.elem.kind === 'uint8';
 }
 
 /** A slice's header is a string's, and then a capacity. */
@@ -132,17 +127,13 @@ const UNKNOWN_SPARE_CAPACITY = 2 ** 40;
 const SEEN_AS_ANOTHER_TYPE = 'memory that is seen as another type';
 
 /** A pointer that reads and writes another's target under another type. */
-class ReinterpretedRef extends Ref {
+class ReinterpretedRef extends OpaqueRef {
   constructor(
     private readonly target: Ref,
     private readonly reading: (datum: Datum) => Datum,
-    private readonly writing: (datum: Datum) => Datum,
+    private readonly writing: (datum: Datum) => Datum = () => unsupported(SEEN_AS_ANOTHER_TYPE),
   ) {
-    super([]);
-  }
-
-  override get holder(): never {
-    return unsupported(SEEN_AS_ANOTHER_TYPE);
+    super(SEEN_AS_ANOTHER_TYPE);
   }
 
   override get address(): number | undefined {

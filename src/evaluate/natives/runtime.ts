@@ -3,25 +3,21 @@
 import { toBytes } from '../../go/byte-text';
 import type { FoundFunction } from '../../program/functions/lookup';
 import { unsupported } from '../declined';
-import { follow, Ref } from '../runtime/data';
+import { follow, OpaqueRef } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import type { Natives } from './native';
 import { fromReflectType } from './reflect/type-handles';
 
 /** This is what a `*runtime.Func` leads to. */
-export class FunctionHandle extends Ref {
+export class FunctionHandle extends OpaqueRef {
   constructor(
     readonly found: FoundFunction,
     readonly pc: number,
   ) {
-    super([]);
+    super('the insides of a runtime.Func');
     // The runtime makes a new record each time for a function that was inlined.
     if (!found.isInlined) this.identity = () => found.record;
-  }
-
-  override get holder(): never {
-    return unsupported('the insides of a runtime.Func');
   }
 }
 

@@ -4,7 +4,7 @@
 import { toBytes } from '../../go/byte-text';
 import type { FoundFunction } from '../../program/functions/lookup';
 import { decline, unsupported } from '../declined';
-import { follow, markUnread, Ref, zeroOf } from '../runtime/data';
+import { follow, markUnread, OpaqueRef, Ref, zeroOf } from '../runtime/data';
 import type { Aggregate, Datum, Slice } from '../runtime/data';
 import { currentRun } from '../runtime/run';
 import { elementsOf, lengthOf } from '../runtime/slices';
@@ -21,13 +21,9 @@ interface CallSite {
 }
 
 /** This is what a `*runtime.Frames` leads to. */
-class FramesHandle extends Ref {
+class FramesHandle extends OpaqueRef {
   constructor(readonly callers: number[]) {
-    super([]);
-  }
-
-  override get holder(): never {
-    return unsupported('the insides of a runtime.Frames');
+    super('the insides of a runtime.Frames');
   }
 
   /** Gives the call before the next return address that is in a function, and drops those that are not. */

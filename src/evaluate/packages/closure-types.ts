@@ -1,31 +1,23 @@
 // The type arguments of a closure in generic code. Its code is shared by all arguments of one shape, such
 // as `go.shape.int`, and the debugger gives the types of its variables in those shapes.
 
-import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { splitSymbol } from '../../go/symbols';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import type { TypeSyntax } from '../../go/type-syntax';
 import { parseLeadingType } from '../../program/types/delve-names';
 import { Refusal } from '../../session/adapter';
 import type { FuncValue } from '../../snapshot/values/values';
-import { instantiateAs } from '../compile/inference';
+import { Inference, placeholderFor } from '../compile/inference';
 import { decline, unlessDeclined } from '../declined';
 import { currentRun } from '../runtime/run';
 import { dictionaryOf } from '../source/dictionaries';
-import { ANY, Type } from '../types/types';
+import { typeParametersOf } from '../source/local-names';
+import { ANY } from '../types/types';
+import type { Type } from '../types/types';
 import type { ClosureSource } from './closure-literals';
 
 const UNKNOWN_ARGUMENTS =
   'it calls a generic closure whose type arguments the program does not tell';
-
-/** Lists the names that a function or its receiver gives to its type parameters. */
-export function typeParametersOf(func: SyntaxNode): string[] {
-  const own = func.optional('type_parameters')?.children.flatMap((each) => each.all('name')) ?? [];
-  const ofReceiver = [...(func.optional('receiver')?.descendants() ?? [])].filter(
-    ({ kind }) => kind === 'type_elem',
-  );
-  return [...ofReceiver, ...own].map(({ text }) => text);
-}
 
 /** Gives the type arguments of a symbol, or nothing if they cannot be read. They start at `from`. */
 export function argumentsIn(symbol: string, from = symbol.indexOf('[')): TypeSyntax[] | undefined {
@@ -48,24 +40,13 @@ export function typeArgumentsOf(
   signatureWith: (args: Type[]) => Type,
 ): Type[] {
   const { types } = currentRun().program;
-  const placeholders = typeParametersOf(owner).map(
-    (name) => new Type({ path: '', name, args: [] }, () => ({ kind: 'invalid' })),
-  );
+  const placeholders = typeParametersOf(owner).map(placeholderFor);
   if (placeholders.length === 0) return [];
-  let inferred: Type[] | undefined;
-  unlessDeclined(() => {
+  const inferred = unlessDeclined(() => {
     const constraints = placeholders.map(() => ANY);
-    const pattern = { placeholders, constraints, signature: signatureWith(placeholders) };
-    instantiateAs(
-      {
-        mode: 'generic',
-        given: [],
-        parameterCount: placeholders.length,
-        pattern: () => pattern,
-        instantiate: (args) => ((inferred = args), { mode: 'nil' }),
-      },
-      types.sourceType(value.type),
-    );
+    const inference = new Inference(signatureWith(placeholders), placeholders, constraints);
+    inference.unify(inference.signature, types.sourceType(value.type));
+    return inference.typeArguments();
   });
   if (inferred) return inferred;
   const symbol = (!isInlined && dictionaryOf(value)?.symbol) || decline(UNKNOWN_ARGUMENTS);

@@ -41,5 +41,5 @@ export function standInFor(owner: GoPackage, typeName: string, body: SyntaxNode)
     };
   // A descriptor is fixed at build time, so it agrees with the initial value of the generated map of names.
   return ([number]) =>
-    (owner.initialValue(known.namesIn) as GoMap).find(number)?.[1] ?? String(number);
+    (owner.variable(known.namesIn).initialValue() as GoMap).find(number)?.[1] ?? String(number);
 }

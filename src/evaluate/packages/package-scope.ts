@@ -6,6 +6,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { declaredConstant, specsOf } from '../compile/declarations';
 import { operandOf, typeOf } from '../compile/expressions';
 import { declaredFunction } from '../compile/functions';
+import { placeholderFor } from '../compile/inference';
 import { computed, typeOperand } from '../compile/operand';
 import type { GenericOperand, Operand } from '../compile/operand';
 import { unparenthesized, Scope } from '../compile/scope';
@@ -13,7 +14,8 @@ import { interfaceShape, structureOf, signatureType } from '../compile/type-lite
 import { hidesPointer } from '../compile/unsafe-pointers';
 import { decline, once, OverLimit, unsupported } from '../declined';
 import { implementationOf } from '../natives/registry';
-import type { Datum, Func } from '../runtime/data';
+import type { Func } from '../runtime/data';
+import { ownTypeParameters } from '../source/local-names';
 import type { PackageSource } from '../source/package-source';
 import type { SourceFile } from '../source/source-file';
 import { Type, unnamed } from '../types/types';
@@ -44,11 +46,6 @@ export class GoPackage {
     return this.members.get(name);
   }
 
-  /** Evaluates a variable's initialiser, whatever the program has assigned since. */
-  initialValue(name: string): Datum {
-    return this.variable(name).initialValue();
-  }
-
   variable(name: string): PackageVariable {
     this.member(name);
     return (
@@ -69,7 +66,7 @@ export class GoPackage {
       return decline(`the source of ${this.source.path} does not declare the type ${name}`);
     return structureOf(
       spec.part('type'),
-      withTypeArguments(found.scope, typeParameterNames(spec), args),
+      withTypeArguments(found.scope, ownTypeParameters(spec), args),
     );
   }
 
@@ -157,12 +154,8 @@ export class GoPackage {
   }
 
   private implementation(name: string, node: SyntaxNode, scope: Scope, args: Type[]): Func {
-    return implementationOf(
-      this.source.path,
-      name,
-      node.optional('body') && declaredFunction(node, scope),
-      args,
-    );
+    const original = node.optional('body') && declaredFunction(node, scope);
+    return implementationOf(this.source.path, name, original, args);
   }
 
   /** Compiles a declaration with `make`. For one with type parameters, that is put off until it is instantiated. */
@@ -172,20 +165,18 @@ export class GoPackage {
     scope: Scope,
     make: (scope: Scope, args: Type[]) => Operand,
   ): Operand {
-    const names = typeParameterNames(node);
+    const names = ownTypeParameters(node);
     if (names.length === 0) return make(scope, []);
     const instantiate = (args: Type[]): Operand => {
       const key = `${name} ${args.map(({ id }) => id)}`;
-      if (!this.instances.has(key) && this.instances.size >= MAX_INSTANCES)
-        throw new OverLimit('it instantiates too many generic functions or types');
-      if (!this.instances.has(key))
-        this.instances.set(key, make(withTypeArguments(scope, names, args), args));
-      return this.instances.get(key) as Operand;
+      return getOrMake(this.instances, key, () => {
+        if (this.instances.size >= MAX_INSTANCES)
+          throw new OverLimit('it instantiates too many generic functions or types');
+        return make(withTypeArguments(scope, names, args), args);
+      });
     };
     const pattern = once(() => {
-      const placeholders = names.map(
-        (each) => new Type({ path: '', name: each, args: [] }, () => ({ kind: 'invalid' })),
-      );
+      const placeholders = names.map(placeholderFor);
       const inner = withTypeArguments(scope, names, placeholders);
       const constraints = node
         .part('type_parameters')
@@ -206,11 +197,6 @@ export class GoPackage {
       pattern: node.optional('parameters') ? pattern : undefined,
     };
   }
-}
-
-function typeParameterNames(node: SyntaxNode): string[] {
-  const declarations = node.optional('type_parameters')?.children ?? [];
-  return declarations.flatMap((declaration) => declaration.all('name').map(({ text }) => text));
 }
 
 export function withTypeArguments(scope: Scope, names: string[], args: Type[]): Scope {

@@ -96,6 +96,7 @@ export class PackageVariable {
       );
   }
 
+  /** Evaluates the initialiser, whatever the program has assigned since. */
   initialValue(): Datum {
     return this.initialiser().run([]);
   }

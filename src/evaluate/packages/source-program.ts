@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { getOrMake } from '../../base/collections';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
 import type { SourceLine } from '../../snapshot/values/values';
@@ -91,13 +92,9 @@ export class SourceProgram {
 
   /** Gives what `reflect.Type.String` returns for a type. */
   typeText(type: Type): string {
-    let text = this.typeTexts.get(type);
-    if (text === undefined)
-      this.typeTexts.set(
-        type,
-        (text = reflectName(syntaxOf(type), (path) => this.packageName(path))),
-      );
-    return text;
+    return getOrMake(this.typeTexts, type, () =>
+      reflectName(syntaxOf(type), (path) => this.packageName(path)),
+    );
   }
 
   /** Finds a function by its symbol. A closure is declined, as a snapshot lacks its captured variables. */
@@ -151,13 +148,10 @@ export class SourceProgram {
   }
 
   private load(path: string): GoPackage | Declined {
-    let found = this.packages.get(path);
-    if (found) return found;
-    const source = this.finder.sourceOf(path);
-    if (!source) found = new Declined(`the source of ${path} is not on this machine`);
-    else if (source.mismatch) found = new Declined(source.mismatch);
-    else found = new GoPackage(this, source);
-    this.packages.set(path, found);
-    return found;
+    return getOrMake(this.packages, path, () => {
+      const source = this.finder.sourceOf(path);
+      if (!source) return new Declined(`the source of ${path} is not on this machine`);
+      return source.mismatch ? new Declined(source.mismatch) : new GoPackage(this, source);
+    });
   }
 }

@@ -5,7 +5,7 @@
 // Every other kind is one of the classes here.
 
 import type { Integer, ProgramChan } from '../../snapshot/values/values';
-import { decline, Declined, OverLimit } from '../declined';
+import { decline, Declined, OverLimit, unsupported } from '../declined';
 import type { Type } from '../types/types';
 import { nilPanic } from './panics';
 import { allocate, currentRun, HEADER_CELLS, chargeScan, requireRoom } from './run';
@@ -46,6 +46,17 @@ export class Ref implements AssignTarget {
 
   set(value: Datum): void {
     store(this.holder, this.index, value);
+  }
+}
+
+/** A pointer whose target is not held as a datum. `what` names that in the reason for declining. */
+export class OpaqueRef extends Ref {
+  constructor(private readonly what: string) {
+    super([]);
+  }
+
+  override get holder(): never {
+    return unsupported(this.what);
   }
 }
 

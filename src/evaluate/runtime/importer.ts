@@ -1,6 +1,7 @@
 // Turns the values of a snapshot into data. What lies behind a pointer, a slice, a map or an
 // interface is copied when the code first looks at it, so a method pays only for what it reads.
 
+import { getOrMake } from '../../base/collections';
 import { toBytes } from '../../go/byte-text';
 import { gapIn } from '../../snapshot/redact';
 import { addressKey } from '../../snapshot/sharing/ancestry';
@@ -48,8 +49,7 @@ export class Importer {
     // These pointers need their own map, since `copies` already uses the value as the key of a
     // slice's copy.
     const byValue = this.shared('pointers by value', () => new Map<Value, Ref>());
-    if (!byValue.has(value)) byValue.set(value, make());
-    return byValue.get(value) as Ref;
+    return getOrMake(byValue, value, make);
   }
 
   fill(holder: Aggregate, index: number, value: Value, address: number | undefined): void {
@@ -147,9 +147,7 @@ export class Importer {
   ): Aggregate {
     if (!address || type.size === 0) return make();
     const byAddress = this.shared(type, () => new Map<number, Aggregate>());
-    let copy = byAddress.get(address);
-    if (!copy) byAddress.set(address, (copy = make()));
-    return copy;
+    return getOrMake(byAddress, address, make);
   }
 
   private fields({ type, fields }: StructValue, address: number | undefined): Aggregate {

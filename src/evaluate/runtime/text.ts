@@ -1,6 +1,7 @@
 // Evaluated code holds a string as one JavaScript character for each byte.
 
 import { fromBytes } from '../../go/byte-text';
+import { characterOf } from '../../go/quote';
 import { invalidByte } from '../../go/strings';
 import type { Integer } from '../../snapshot/values/values';
 import type { Datum } from './data';
@@ -11,8 +12,7 @@ const REPLACEMENT = 0xfffd;
 
 export function encodeRune(rune: Integer): string {
   if (rune >= 0 && rune < 0x80) return String.fromCharCode(Number(rune));
-  const isValid = rune >= 0 && rune <= 0x10ffff && !(rune >= 0xd800 && rune <= 0xdfff);
-  return Buffer.from(String.fromCodePoint(isValid ? Number(rune) : REPLACEMENT)).toString('latin1');
+  return Buffer.from(characterOf(rune) ?? String.fromCodePoint(REPLACEMENT)).toString('latin1');
 }
 
 /** Decodes as `utf8.DecodeRuneInString` does: a byte that starts no rune is U+FFFD. */

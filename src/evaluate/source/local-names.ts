@@ -24,6 +24,20 @@ export function namesVisibleIn(outermost: SyntaxNode, offset: number): LocalName
   return names;
 }
 
+/** Lists the type parameters that a function or a type itself declares. */
+export function ownTypeParameters(node: SyntaxNode): string[] {
+  const declarations = node.optional('type_parameters')?.children ?? [];
+  return declarations.flatMap((declaration) => declaration.all('name').map(({ text }) => text));
+}
+
+/** Lists the names that a function or its receiver gives to its type parameters. */
+export function typeParametersOf(func: SyntaxNode): string[] {
+  const ofReceiver = [...(func.optional('receiver')?.descendants() ?? [])].filter(
+    ({ kind }) => kind === 'type_elem',
+  );
+  return [...ofReceiver.map(({ text }) => text), ...ownTypeParameters(func)];
+}
+
 function declaredBy(node: SyntaxNode): LocalName[] {
   const named = (nodes: SyntaxNode[], kind: LocalName['kind']): LocalName[] =>
     nodes.map(({ text }) => ({ name: text, kind }));

@@ -61,9 +61,11 @@ export class PackageSource {
     // Code that was built cannot do without its types and constants, but it can without a method.
     if (certain.length === 0 && declaration.keyword === 'func')
       decline(`Spew cannot tell whether ${file.name} is part of the build`);
-    let node = this.parsed.get(declaration);
-    if (!node)
-      this.parsed.set(declaration, (node = parse(declaration.text, file.name).children[0]));
+    const node = getOrMake(
+      this.parsed,
+      declaration,
+      () => parse(declaration.text, file.name).children[0],
+    );
     return { file, node };
   }
 

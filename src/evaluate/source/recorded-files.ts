@@ -3,6 +3,7 @@
 
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { getOrMake } from '../../base/collections';
 import type { LinkedFunction } from '../../program/functions/by-package';
 import { once } from '../declined';
 import type { BuildFacts } from './build';
@@ -30,7 +31,7 @@ export class RecordedFiles {
   constructor(private readonly facts: BuildFacts) {
     for (const file of facts.sourceFiles.filter(isWrittenGo)) {
       const folder = posix.dirname(file);
-      this.names.set(folder, (this.names.get(folder) ?? new Set()).add(posix.basename(file)));
+      getOrMake(this.names, folder, () => new Set()).add(posix.basename(file));
       this.goRoot ??= /^(.*)\/src\/runtime\/proc\.go$/.exec(file)?.[1];
     }
     this.folders = [...this.names.keys()];

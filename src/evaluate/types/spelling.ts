@@ -255,13 +255,8 @@ export class TypeBridge {
     if (!path) return PREDECLARED_TYPES.get(name) ?? unsupported(`the type ${name}`);
     if (path === 'unsafe') return UNSAFE_POINTER;
     if (path === SHAPE_PATH) decline('the debugger does not know its type arguments');
-    if (!localSuffix)
-      return this.program.namedType(
-        path,
-        name,
-        args.map((arg) => part(arg)),
-      );
     const typeArguments = args.map((arg) => part(arg));
+    if (!localSuffix) return this.program.namedType(path, name, typeArguments);
     return new Type(
       { path, name, args: typeArguments, isLocal: true, isUndeclared: () => true },
       () => this.layoutShape(name, runtime),

@@ -204,6 +204,15 @@ export function pointerTo(elem: Type): Type {
   return type;
 }
 
+/** Gives the signature of a method as that of a function whose first argument is the receiver. */
+export function withReceiver(receiver: Type, signature: Type): Type {
+  return unnamed({ ...signature.shape, params: [receiver, ...signature.params] });
+}
+
+export function isSliceOf(type: Type, kind: Kind): boolean {
+  return type.kind === 'slice' && type.elem.kind === kind;
+}
+
 export function sliceOf(elem: Type): Type {
   return unnamed({ kind: 'slice', elem });
 }

@@ -12,8 +12,14 @@ import { refTo } from '../../runtime/data';
 import type { Datum } from '../../runtime/data';
 import type { Type } from '../../types/types';
 import type { Natives } from '../native';
-import { fromReflectType, misuse, requireKind } from './type-handles';
-import { assignable, invalidValue, makeValue, requireExported, unpackValue } from './value-handles';
+import { misuse, typeIn } from './type-handles';
+import {
+  invalidValue,
+  makeValue,
+  requireExported,
+  unpackValue,
+  valueToAssign,
+} from './value-handles';
 
 /** `wrongDirection` is that of a channel which does not allow the operation. */
 function channelIn(value: Datum, wrongDirection: string): { channel: Datum; elem: Type } {
@@ -32,7 +38,7 @@ function receive(value: Datum, waits: boolean): Datum {
 
 function send(value: Datum, sent: Datum, waits: boolean): boolean {
   const { channel, elem } = channelIn(value, '<-chan');
-  const datum = assignable(requireExported(unpackValue(sent)), elem);
+  const datum = valueToAssign(sent, elem);
   if (!waits && !canSend(channel)) return false;
   sendTo(channel, datum);
   return true;
@@ -45,8 +51,8 @@ export const CHANNEL_NATIVES: Natives = {
   'Value.TrySend': ([value, sent]) => send(value, sent, false),
   'Value.Close': ([value]) => closeChannel(channelIn(value, '<-chan').channel),
   MakeChan([datum, capacity]) {
-    const type = requireKind(fromReflectType(datum), /^chan$/);
-    if ((capacity as number) < 0 || (type.shape.direction ?? 'chan') !== 'chan') misuse();
+    const type = typeIn(datum, /^chan$/);
+    if ((capacity as number) < 0 || type.shape.direction !== 'chan') misuse();
     return makeValue(type, refTo(newChannel(type, capacity as number)), 0);
   },
 };

@@ -1,6 +1,6 @@
 // Conversions by `reflect`, which are nearly those of the language.
 
-import { underlyingOf } from '../../compile/checks';
+import { isAssignableTo, underlyingOf } from '../../compile/checks';
 import { converter } from '../../compile/conversions';
 import { unsupported } from '../../declined';
 import { convertedSlice } from '../../runtime/capacities';
@@ -13,8 +13,7 @@ import { missingMethod } from '../../types/members';
 import { BYTE, RUNE } from '../../types/types';
 import type { Type } from '../../types/types';
 import type { Natives } from '../native';
-import { fromReflectType, misuse } from './type-handles';
-import { isAssignableTo } from './type-methods';
+import { fromReflectType, misuse, typeIn } from './type-handles';
 import { assignable, inheritedFlags, makeValue, unpackValue } from './value-handles';
 import type { UnpackedValue } from './value-handles';
 
@@ -69,12 +68,10 @@ function converted(source: UnpackedValue, to: Type): Datum {
 }
 
 export const CONVERSION_NATIVES: Natives = {
-  'rtype.ConvertibleTo': ([from, to]) =>
-    isConvertible(fromReflectType(from), fromReflectType(to ?? misuse())),
-  'Value.CanConvert': ([value, type]) =>
-    canConvert(unpackValue(value), fromReflectType(type ?? misuse())),
+  'rtype.ConvertibleTo': ([from, to]) => isConvertible(fromReflectType(from), typeIn(to)),
+  'Value.CanConvert': ([value, type]) => canConvert(unpackValue(value), typeIn(type)),
   'Value.Convert'([value, type]) {
-    const [source, to] = [unpackValue(value), fromReflectType(type ?? misuse())];
+    const [source, to] = [unpackValue(value), typeIn(type)];
     return makeValue(to, refTo(converted(source, to)), inheritedFlags(source));
   },
 };

@@ -10,17 +10,17 @@ import { andThen, callPausably, pausing } from '../../runtime/pausing';
 import { currentRun } from '../../runtime/run';
 import { elementsOf, sliceOver } from '../../runtime/slices';
 import { select, signatureOf } from '../../types/members';
-import { unnamed } from '../../types/types';
+import { withReceiver } from '../../types/types';
 import type { InterfaceMethod, Type } from '../../types/types';
 import type { Native, Natives } from '../native';
-import { fromReflectType, misuse, requireKind, toReflectType } from './type-handles';
+import { fromReflectType, misuse, toReflectType, typeIn } from './type-handles';
 import {
-  assignable,
   inheritedFlags,
   invalidValue,
   makeValue,
   requireExported,
   unpackValue,
+  valueToAssign,
 } from './value-handles';
 
 const methodLists = new WeakMap<Type, InterfaceMethod[]>();
@@ -62,9 +62,7 @@ function described(type: Type, index: number): Aggregate {
   const method = methodsOf(type)[index] ?? misuse();
   const { name, path, signature } = method;
   const isAbstract = type.kind === 'interface';
-  const whole = isAbstract
-    ? signature
-    : unnamed({ ...signature.shape, params: [type, ...signature.params] });
+  const whole = isAbstract ? signature : withReceiver(type, signature);
   const parts: Record<string, Datum> = {
     Name: toBytes(name),
     PkgPath: toBytes(path),
@@ -102,7 +100,7 @@ function toValues(data: Datum[], types: Type[]): Datum {
 
 function fromValues(values: Datum[], types: Type[]): Datum[] {
   if (values.length !== types.length) misuse();
-  return values.map((value, at) => assignable(requireExported(unpackValue(value)), types[at]));
+  return values.map((value, at) => valueToAssign(value, types[at]));
 }
 
 /** `isSpread` says that the last argument is the slice of a variadic function. */
@@ -116,14 +114,7 @@ function calling(isSpread: boolean): Native {
     const rest = fixed === params ? undefined : given.splice(fixed.length);
     const args = fromValues(given, fixed);
     if (rest)
-      args.push(
-        sliceOver(
-          fromValues(
-            rest,
-            rest.map(() => params[fixed.length].elem),
-          ),
-        ),
-      );
+      args.push(sliceOver(rest.map((each) => valueToAssign(each, params[fixed.length].elem))));
     // `Call` has a frame of its own, so a function that it calls cannot recover for a deferred `Call`.
     currentRun().depth++;
     return andThen(callPausably((ref.get() as Func | null) ?? misuse(), args), (result) => {
@@ -150,7 +141,7 @@ export const METHOD_NATIVES: Natives = {
   'Value.Call': calling(false),
   'Value.CallSlice': calling(true),
   MakeFunc([datum, body]) {
-    const type = requireKind(fromReflectType(datum ?? misuse()), /^func$/);
+    const type = typeIn(datum, /^func$/);
     const func = pausing((args) => {
       const given = toValues(args, type.params) ?? sliceOver([]);
       return andThen(callPausably((body as Func | null) ?? misuse(), [given]), (returned) => {

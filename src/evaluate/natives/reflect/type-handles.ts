@@ -1,21 +1,17 @@
 // A `reflect.Type` is a `*reflect.rtype`, as in the program, and also serves `internal/reflectlite`.
 // Its pointer leads either to a handle on one of the evaluator's types or to a descriptor in the program.
 
-import { decline, unsupported } from '../../declined';
-import { Boxed, follow, Ref } from '../../runtime/data';
-import type { Datum } from '../../runtime/data';
+import { decline } from '../../declined';
+import { Boxed, follow, OpaqueRef } from '../../runtime/data';
+import type { Datum, Ref } from '../../runtime/data';
 import { currentRun } from '../../runtime/run';
 import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
 
-class TypeHandle extends Ref {
+class TypeHandle extends OpaqueRef {
   constructor(readonly type: Type) {
-    super([]);
+    super('the insides of a reflect.Type');
     this.identity = () => typeIdentity(this);
-  }
-
-  override get holder(): never {
-    return unsupported('the insides of a reflect.Type');
   }
 }
 
@@ -51,4 +47,9 @@ export function misuse(): never {
 
 export function requireKind(type: Type, kinds: RegExp): Type {
   return kinds.test(type.kind) ? type : misuse();
+}
+
+/** Gives the type in an argument of a function of `reflect`, which must not be nil. */
+export function typeIn(datum: Datum, kinds = /^/): Type {
+  return requireKind(fromReflectType(datum ?? misuse()), kinds);
 }

@@ -3,7 +3,7 @@
 import { fromBytes, toBytes } from '../../../go/byte-text';
 import type { ChanDirection } from '../../../go/type-syntax';
 import { KINDS } from '../../../snapshot/values/types';
-import { underlyingOf } from '../../compile/checks';
+import { isAssignableTo } from '../../compile/checks';
 import { unsupported } from '../../declined';
 import { canAllocate } from '../../runtime/capacities';
 import { markUnread, zeroOf } from '../../runtime/data';
@@ -17,7 +17,7 @@ import { memberName, pointerTo, sliceOf, unnamed } from '../../types/types';
 import type { Type } from '../../types/types';
 import { fieldIndex } from '../native';
 import type { Native, Natives } from '../native';
-import { fromReflectType, misuse, requireKind, toReflectType } from './type-handles';
+import { fromReflectType, misuse, requireKind, toReflectType, typeIn } from './type-handles';
 
 const CHANNEL_DIRECTIONS = { '<-chan': 1, 'chan<-': 2, chan: 3 };
 const MAX_CHANNEL_ELEMENT = 1 << 16;
@@ -26,15 +26,6 @@ const MAX_FUNC_PARTS = 50;
 
 export function kindNumber({ kind }: Type): number {
   return KINDS.indexOf(kind);
-}
-
-export function isAssignableTo(type: Type, target: Type): boolean {
-  if (type === target) return true;
-  if (target.kind === 'interface') return !missingMethod(type, target);
-  if (type.name && target.name) return false;
-  if (type.kind === 'chan' && target.kind === 'chan' && type.shape.direction === 'chan')
-    return type.elem === target.elem;
-  return underlyingOf(type) === underlyingOf(target);
 }
 
 /** Gives the indexes that lead to a field. `reflect` finds it by its name alone, in any package. */
@@ -118,9 +109,7 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
     const steps = elementsOf(indexes) as number[];
     const field = structField(type, steps);
     // Go's `FieldByIndex` puts only the last index in `Index`.
-    field[structFieldType().fields.findIndex(({ name }) => name === 'Index')] = sliceOver(
-      steps.slice(-1),
-    );
+    field[fieldIndex(structFieldType(), 'Index')] = sliceOver(steps.slice(-1));
     return field;
   },
   FieldByName(type, name) {
@@ -132,9 +121,8 @@ const METHODS: Record<string, (type: Type, argument: Datum) => Datum> = {
   In: (type, index) => toReflectType(funcType(type).params[index as number] ?? misuse()),
   Out: (type, index) => toReflectType(funcType(type).results[index as number] ?? misuse()),
   IsVariadic: (type) => funcType(type).shape.variadic === true,
-  Implements: (type, other) =>
-    !missingMethod(type, requireKind(fromReflectType(other ?? misuse()), /^interface$/)),
-  AssignableTo: (type, other) => isAssignableTo(type, fromReflectType(other ?? misuse())),
+  Implements: (type, other) => !missingMethod(type, typeIn(other, /^interface$/)),
+  AssignableTo: (type, other) => isAssignableTo(type, typeIn(other)),
   OverflowInt: (type, number) => overflows(requireKind(type, /^int\d*$/), number),
   OverflowUint: (type, number) => overflows(requireKind(type, /^uint/), number),
   OverflowFloat: (type, number) => overflows(requireKind(type, /^float/), number),
@@ -149,7 +137,7 @@ function structOf(described: Aggregate[]): Type {
     );
     if (part('Anonymous') || path) unsupported('reflect.StructOf with a private or embedded field');
     if (!/^\p{Lu}[\p{L}\p{Nd}_]*$/u.test(name)) misuse();
-    return { name, path, tag, embedded: false, type: fromReflectType(part('Type') ?? misuse()) };
+    return { name, path, tag, embedded: false, type: typeIn(part('Type')) };
   });
   if (new Set(fields.map(({ name }) => name)).size < fields.length) misuse();
   return unnamed({ kind: 'struct', fields });

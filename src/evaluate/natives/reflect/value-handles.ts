@@ -1,6 +1,7 @@
 // A `reflect.Value`. The real one is a struct of a type, a pointer and flags, and so is this one. So
 // the zero value is the same, and evaluated code copies it like any struct.
 
+import { isAssignableTo } from '../../compile/checks';
 import { decline, unsupported } from '../../declined';
 import { Boxed, copyOf, refTo } from '../../runtime/data';
 import type { Aggregate, Datum, Func, Ref, UnsafePointer } from '../../runtime/data';
@@ -9,7 +10,6 @@ import { sliceOver } from '../../runtime/slices';
 import { syntaxOf } from '../../types/spelling';
 import { basicType, Type } from '../../types/types';
 import { fromReflectType, misuse, requireKind } from './type-handles';
-import { isAssignableTo } from './type-methods';
 
 /** The flags of the real package, so that a `reflect.Value` from the program's memory reads the same. */
 export const [IN_PRIVATE_FIELD, IS_PRIVATE_EMBEDDED, IS_INDIRECT, IS_ADDRESSABLE, IS_METHOD] = [
@@ -91,6 +91,11 @@ export function asInterface({ type, ref }: UnpackedValue): Datum {
 export function assignable(source: UnpackedValue, target: Type): Datum {
   if (!isAssignableTo(source.type, target)) misuse();
   return target.kind === 'interface' ? asInterface(source) : copyOf(source.ref.get());
+}
+
+/** Works like `assignable`, for a `reflect.Value` that must not be of a private field. */
+export function valueToAssign(value: Datum, target: Type): Datum {
+  return assignable(requireExported(unpackValue(value)), target);
 }
 
 export function asSlice({ type, ref }: UnpackedValue): Datum {

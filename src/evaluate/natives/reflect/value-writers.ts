@@ -2,7 +2,6 @@
 
 import type { Integer } from '../../../snapshot/values/values';
 import { roundingOf } from '../../compile/floats';
-import { closeChannel, newChannel, receiveFrom, sendTo } from '../../runtime/channels';
 import { Boxed, Complex, copyOf, Ref, refTo, Slice, zeroOf, zeros } from '../../runtime/data';
 import type { Datum } from '../../runtime/data';
 import { arithmeticOf } from '../../runtime/integers';
@@ -14,10 +13,9 @@ import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
 import { withPrefixes } from '../native';
 import type { Native, Natives } from '../native';
-import { fromReflectType, misuse, requireKind } from './type-handles';
+import { misuse, typeIn } from './type-handles';
 import {
   asInterface,
-  assignable,
   asSlice,
   IS_ADDRESSABLE,
   isValid,
@@ -25,6 +23,7 @@ import {
   requireExported,
   unpackValue,
   valueIn,
+  valueToAssign,
 } from './value-handles';
 import type { UnpackedValue } from './value-handles';
 import { VALUE_READERS } from './value-readers';
@@ -46,21 +45,8 @@ function wrapped(number: Datum, type: Type): Datum {
   return arithmeticOf(type, currentRun().program.wordSize).wrap(number as Integer);
 }
 
-function valueToAssign(value: Datum, target: Type): Datum {
-  return assignable(requireExported(unpackValue(value)), target);
-}
-
-function typeIn(datum: Datum, kinds = /^/): Type {
-  return requireKind(fromReflectType(datum ?? misuse()), kinds);
-}
-
 function sliceCapacity(slice: Datum): number {
   return (slice as Slice | null)?.capacity ?? 0;
-}
-
-function channel(value: Datum, wrongDirection: string): UnpackedValue {
-  const held = requireExported(unpackValue(value, /^chan$/));
-  return held.type.shape.direction === wrongDirection ? misuse() : held;
 }
 
 function fromIterator(part: string): Native {
@@ -79,9 +65,7 @@ const METHODS: Natives = {
   SetString: setter(/^string$/),
   SetInt: setter(/^int\d*$/, wrapped),
   SetUint: setter(/^uint/, wrapped),
-  SetFloat: setter(/^float/, (number, { kind }) =>
-    kind === 'float32' ? Math.fround(number as number) : number,
-  ),
+  SetFloat: setter(/^float/, (number, type) => roundingOf(type)(number as number)),
   SetComplex: setter(/^complex/, (number, type) => {
     const [{ real, imag }, round] = [number as Complex, roundingOf(type)];
     return new Complex(round(real), round(imag));
@@ -92,16 +76,6 @@ const METHODS: Natives = {
     if (type.kind === 'map') (datum as GoMap | null)?.clear();
     else copyInto(datum, sliceOver(zeros(type.elem, lengthOf(datum))));
   },
-  Send([value, item]) {
-    const { type, ref } = channel(value, '<-chan');
-    sendTo(ref.get(), valueToAssign(item, type.elem));
-  },
-  Recv([value]) {
-    const { type, ref } = channel(value, 'chan<-');
-    const [item, wasSent] = receiveFrom(ref.get(), type.elem);
-    return [makeValue(type.elem, refTo(item), 0), wasSent];
-  },
-  Close: ([value]) => closeChannel(channel(value, '<-chan').ref.get()),
   SetBytes: setter(/^slice$/, (bytes, { elem }) => (elem.kind === 'uint8' ? bytes : misuse())),
   SetLen([value, length]) {
     const { ref } = settable(value, /^slice$/);
@@ -135,11 +109,6 @@ export const VALUE_WRITERS: Natives = {
   ...withPrefixes(['Value'], METHODS),
   Zero: ([type]) => makeValue(typeIn(type), refTo(zeroOf(typeIn(type))), 0),
   New: ([type]) => makeValue(pointerTo(typeIn(type)), refTo(refTo(zeroOf(typeIn(type)))), 0),
-  MakeChan([datum, size]) {
-    const type = typeIn(datum, /^chan$/);
-    if (type.shape.direction !== 'chan' || Number(size) < 0) misuse();
-    return makeValue(type, refTo(newChannel(type, size as Integer)), 0);
-  },
   MakeMap: makeMap,
   MakeMapWithSize: makeMap,
   MakeSlice([datum, ...sizes]) {
