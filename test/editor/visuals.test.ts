@@ -32,11 +32,20 @@ describe('tables and pictures', () => {
     Promise.all(
       Array.from({ length: count }, (_, row) => cell(row, column).textContent({ timeout: 500 })),
     );
-  const box = (text) => editor.panel.getByRole('button', { name: new RegExp(`${text}( |$)`) });
+  const box = (text) =>
+    editor.panel.locator('.scene').getByRole('button', { name: new RegExp(`${text}( |$)`) });
   const placeOf = async (text) => {
     const { x, y, width } = await box(text).locator('.outline').boundingBox();
     return { x: Math.round(x + width / 2), y: Math.round(y) };
   };
+  const atRest = () =>
+    equals(
+      () =>
+        editor.panel
+          .locator('.scene')
+          .evaluate((scene) => scene.getAnimations({ subtree: true }).length),
+      0,
+    );
   const assertAccessible = async () => assert.deepEqual(await editor.seriousFindings(), []);
   async function view(expression, kind) {
     await spew(expression);
@@ -199,8 +208,7 @@ describe('tables and pictures', () => {
     await equals(() => placeOf('Key 8'), start);
   });
 
-  it('marks changed cells and arrows under Follow, and keeps the boxes in place', async () => {
-    const before = await Promise.all([8, 10, 13].map((n) => placeOf(`Key ${n}`)));
+  it('marks changed cells and arrows under Follow', async () => {
     await editor.panel.getByRole('switch', { name: 'Follow' }).click();
     await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
     await box('Key 9').waitFor();
@@ -208,13 +216,9 @@ describe('tables and pictures', () => {
       async () => (await editor.panel.locator('.label.changed').allTextContents()).sort(),
       ['Left', 'Parent'],
     );
-    const after = await Promise.all([8, 10, 13].map((n) => placeOf(`Key ${n}`)));
-    const shift = after[0].y - before[0].y;
-    assert.deepEqual(
-      after.map(({ x, y }) => ({ x, y: y - shift })),
-      before,
+    await eventually(async () =>
+      assert.ok((await placeOf('Key 9')).x < (await placeOf('Key 10')).x),
     );
-    assert.ok((await placeOf('Key 9')).x < after[1].x);
   });
 
   it('marks changed cells under Follow, in the order that was chosen', async () => {
@@ -285,16 +289,33 @@ describe('tables and pictures', () => {
     assert.doesNotMatch(svg, /var\(|color\(/);
   });
 
-  it('writes a flowchart that Mermaid draws, with hostile strings as text', async () => {
+  async function flowchartOf(expression) {
+    await spew(expression);
     await editor.openSidebar();
     await editor.panel.getByLabel('Style').selectOption('mermaid');
+    await editor.page.evaluate(() => navigator.clipboard.writeText(''));
+    await editor.shows(/^flowchart/);
     await press('Copy text');
-    await copies(/^flowchart LR\n/);
-    const source = await editor.clipboard();
+    await copies(/^flowchart/);
+    await press('Settings');
+    return editor.clipboard();
+  }
+
+  /** Opens a page on which Mermaid, with its default limits, has drawn a flowchart. */
+  async function drawnByMermaid(source) {
     const page = await editor.page.context().newPage();
     await page.addScriptTag({ path: path.join(ROOT, 'node_modules/mermaid/dist/mermaid.min.js') });
-    const drawn = await page.evaluate(async (text) => {
+    await page.evaluate(async (text) => {
       document.body.innerHTML = (await globalThis.mermaid.render('chart', text)).svg;
+    }, source);
+    return page;
+  }
+
+  it('writes a flowchart that Mermaid draws, with hostile strings as text', async () => {
+    const source = await flowchartOf('texts');
+    assert.match(source, /^flowchart LR\n/);
+    const page = await drawnByMermaid(source);
+    const drawn = await page.evaluate(() => {
       const labels = [...document.querySelectorAll('.node .nodeLabel')];
       return {
         values: labels.map(
@@ -309,7 +330,7 @@ describe('tables and pictures', () => {
         ].sort(),
         arrows: document.querySelectorAll('.flowchart-link').length,
       };
-    }, source);
+    });
     await page.close();
     const program = readFileSync(path.join(ROOT, 'test/go/shapes/main.go'), 'utf8');
     const wanted = /var hostile = \[\]string\{([^]*?)\n\}/
@@ -324,7 +345,6 @@ describe('tables and pictures', () => {
       [drawn.arrows, source.split('-->').length - 1],
       [wanted.length - 1, wanted.length - 1],
     );
-    await press('Settings');
     await press('Spew');
   });
 
@@ -346,5 +366,108 @@ describe('tables and pictures', () => {
     await spew('images[8]');
     await reads('.stage .summary', /^image\.CMYK, 15 × 9, enlarged 21 times$/);
     await assertAccessible();
+  });
+
+  /** Continues, and waits until the graph has changed arrows with these labels and stands still. */
+  async function continueUntil(changedLabels) {
+    await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
+    await equals(
+      async () => (await editor.panel.locator('.label.changed').allTextContents()).sort(),
+      changedLabels,
+    );
+    await editor.sourceHasFocus();
+    await atRest();
+  }
+
+  const comesIntoView = (text) =>
+    eventually(async () => {
+      const [own, frame] = await Promise.all(
+        [box(text), editor.panel.locator('.scene')].map((each) => each.boundingBox()),
+      );
+      const [left, top] = [own.x - frame.x, own.y - frame.y];
+      assert.ok(left >= 0 && left + own.width <= frame.width, text);
+      assert.ok(top >= 0 && top + own.height <= frame.height, text);
+    });
+
+  /** Returns a function that says how many animations of boxes have begun since. */
+  async function countMoves() {
+    const scene = editor.panel.locator('.scene');
+    await scene.evaluate(() => {
+      globalThis.moves = 0;
+      SVGElement.prototype.animate = function (...frames) {
+        if (this.matches('.box')) globalThis.moves++;
+        return Element.prototype.animate.apply(this, frames);
+      };
+    });
+    return () => scene.evaluate(() => globalThis.moves);
+  }
+
+  it('follows an insertion into a tree, and moves the boxes visibly', async () => {
+    // VS Code opens the next file in the active group, where it would cover the panel.
+    await editor.page.getByRole('tab', { name: /^main\.go/ }).click();
+    await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
+    await editor.page.getByRole('tab', { name: /^followed\.go/ }).waitFor();
+    await editor.sourceHasFocus();
+    await view('root', 'Graph');
+    // The tests' profile asks for reduced motion.
+    await editor.panel
+      .locator('body')
+      .evaluate((body) => body.classList.remove('vscode-reduce-motion'));
+    const moves = await countMoves();
+    await continueUntil(['Left', 'Right']);
+    await eventually(async () => {
+      const [forty, fortyFive, fiftyFive, sixty] = await Promise.all(
+        [40, 45, 55, 60].map((n) => placeOf(`Key ${n}`)),
+      );
+      assert.ok(forty.x < fortyFive.x && fortyFive.x < fiftyFive.x && fiftyFive.x < sixty.x);
+      assert.ok(fortyFive.y === fiftyFive.y && fiftyFive.y > sixty.y);
+    });
+    assert.ok((await moves()) > 2);
+  });
+
+  it('follows a rotation, with the new root marked and on top', async () => {
+    await editor.page.getByRole('button', { name: /^Continue \(/ }).click();
+    await reads('.box.root', /^root: Branch Key 70 $/);
+    await editor.sourceHasFocus();
+    await atRest();
+    await eventually(async () =>
+      assert.ok((await placeOf('Key 70')).y < (await placeOf('Key 50')).y),
+    );
+    for (const key of [70, 20, 80, 55]) await comesIntoView(`Key ${key}`);
+    await assertAccessible();
+  });
+
+  it('goes to a change beyond the first boxes of a large tree', async () => {
+    await view('sixty', 'Graph');
+    await reads('.stage .summary', /^50 boxes/);
+    await continueUntil(['Right']);
+    for (const key of [118, 119]) await comesIntoView(`Key ${key}`);
+  });
+
+  it('keeps a list in a row after an insertion, and obeys reduced motion', async () => {
+    await editor.page.emulateMedia({ reducedMotion: 'reduce' });
+    await view('queue', 'Graph');
+    const moves = await countMoves();
+    await continueUntil(['Next', 'Next', 'Prev', 'Prev']);
+    await eventually(async () => {
+      const places = await Promise.all(
+        ['a', 'b', 'new', 'c', 'd'].map((text) => placeOf(`Value "${text}"`)),
+      );
+      assert.ok(places.every(({ x, y }, at) => y === places[0].y && x > (places[at - 1]?.x ?? 0)));
+    });
+    assert.equal(await moves(), 0);
+  });
+
+  it('cuts large flowcharts so that Mermaid draws them', async () => {
+    for (const expression of ['profiles', 'repeated']) {
+      const source = await flowchartOf(expression);
+      const page = await drawnByMermaid(source);
+      assert.equal(
+        await page.locator('.flowchart-link').count(),
+        source.match(/^ {2}n\d+ -/gm).length,
+      );
+      assert.match(await page.locator('svg').textContent(), /… \d+ more/);
+      await page.close();
+    }
   });
 });

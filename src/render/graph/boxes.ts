@@ -23,6 +23,8 @@ export interface Box {
   slices?: { label: string; first: Part; last: Part }[];
   /** The box is absent from the value that this one is compared with. */
   isNew?: boolean;
+  /** The box has lost a member. If it is a stub, something that it stands for has changed. */
+  isChanged?: boolean;
 }
 
 /** A field, an element or an entry, or a remark in their place. */
@@ -31,8 +33,12 @@ export interface Part {
   text: string;
   token?: Token;
   path?: ValuePath;
+  /** The member's place in the order in which its box lists them. */
+  index?: number;
   /** For a small struct whose text is long, a line for each of its fields. */
   lines?: Part[];
+  /** For a marker such as `… 3 zero`, the fields that it counts. */
+  counted?: ValuePath[];
   /** The field is shown only by its arrow. */
   isArrowOnly?: boolean;
   /** The part is a marker such as `… 3 more`, and a click on it expands the box. */
@@ -57,9 +63,14 @@ export interface Arrow {
 }
 
 export interface Graph {
-  /** The first box is the root, and the others follow by their distance from it. */
+  /** The first box is the root, and each other one comes after a box that leads to it. */
   boxes: Box[];
   arrows: Arrow[];
+}
+
+/** Tells whether a graph has every box that its root leads to, and every member of each. */
+export function isWhole({ boxes }: Graph): boolean {
+  return boxes.every(({ shape, isCut }) => shape !== 'stub' && !isCut);
 }
 
 /** Tells whether an arrow leads from a struct to another of its type, as in a list or a tree. */

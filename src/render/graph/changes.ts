@@ -1,5 +1,11 @@
 import type { ChangedParts } from '../changed-parts';
+import { isWhole } from './boxes';
 import type { Arrow, Box, Graph } from './boxes';
+
+/** An arrow has the same key in every graph that has it. */
+export function keyOf({ from, part }: Pick<Arrow, 'from' | 'part'>): string {
+  return `${from.id} ${part.name}`;
+}
 
 /**
  * Marks what differs from the graph of an earlier stop. Boxes are matched by address, so a pointer
@@ -7,10 +13,9 @@ import type { Arrow, Box, Graph } from './boxes';
  */
 export function markChangesSince(earlier: Graph, graph: Graph): void {
   const boxes = new Map(earlier.boxes.map((box) => [box.id, box]));
-  const keyOf = ({ from, part }: Arrow): string => `${from.id} ${part.name}`;
   const arrows = new Map(earlier.arrows.map((arrow) => [keyOf(arrow), arrow]));
-  // If the earlier graph had a stub or left out members, a box that it lacks may still have existed.
-  const wasWhole = earlier.boxes.every(({ opens }) => !opens);
+  // Otherwise a box that the earlier graph lacks may still have existed.
+  const wasWhole = isWhole(earlier);
   for (const box of graph.boxes) {
     const old = boxes.get(box.id);
     box.isNew = !old && wasWhole && box.shape !== 'stub';
@@ -28,14 +33,18 @@ export function markChangesSince(earlier: Graph, graph: Graph): void {
 /** A member that is new to a box is a change, unless it may have been cut before. */
 function markParts(old: Box, box: Box): void {
   const textsOf = ({ parts }: Box): Map<string, string> =>
-    new Map(parts.filter(({ path }) => path).map(({ name, text }) => [name, text]));
+    new Map(
+      parts
+        .filter(({ path }) => path)
+        .map(({ name, text, lines }) => [name, lines?.map((line) => line.text).join() ?? text]),
+    );
   const [before, after] = [textsOf(old), textsOf(box)];
-  const hasLostMember = [...before.keys()].some((name) => !after.has(name));
-  for (const part of box.parts) {
-    // A field that has become zero is now only counted in `… 3 zero`, so that marker shows the change.
-    if (!part.path) part.isChanged = hasLostMember && box.shape === 'fields' && part.isExpander;
-    else part.isChanged = before.has(part.name) ? before.get(part.name) !== part.text : !old.isCut;
-  }
+  box.isChanged = !box.isCut && [...before.keys()].some((name) => !after.has(name));
+  for (const part of box.parts)
+    if (part.path)
+      part.isChanged = before.has(part.name)
+        ? before.get(part.name) !== after.get(part.name)
+        : !old.isCut;
 }
 
 /**

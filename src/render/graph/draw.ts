@@ -1,50 +1,92 @@
-import type { Box, Graph } from './boxes';
-import { faceOf } from './face';
+import { appendTo } from '../../base/collections';
+import { ArrowDrawing, arrowsAlongRows } from './arrows';
+import type { Arrow, Box, Graph, Part } from './boxes';
+import { faceOf, labelWidth } from './face';
+import type { Face } from './face';
 import { placeBoxes } from './layout';
-import type { BoxPosition } from './layout';
-import { routeArrows } from './routes';
+import type { BoxPosition, Middles } from './layout';
 import type { Placed } from './routes';
 import type { Scene, SceneBox } from './scene';
+import { shortenTexts } from './short-texts';
+import { Skeleton } from './skeleton';
 
-/** The margins around the boxes, which leave space for arrows and their labels. */
-const [MARGIN_ACROSS, MARGIN_DOWN] = [44, 36];
+const [MARGIN_ACROSS, MARGIN_DOWN] = [24, 10];
+const [MAX_TEXT, MAX_LABEL] = [34, 24];
 
-/** Lays out a graph. A box keeps its position if `earlier` has one for its id. */
+/** Lays out a graph, as near to the `earlier` layout as it can. The root's box is marked with `rootName`. */
 export function drawGraph(
-  graph: Graph,
-  earlier?: ReadonlyMap<string, BoxPosition>,
-): { scene: Scene; positions: Map<string, BoxPosition> } {
-  const pointedInto = new Set(graph.arrows.filter(({ toPart }) => toPart).map(({ to }) => to));
-  const faces = new Map(graph.boxes.map((box) => [box, faceOf(box, pointedInto.has(box))]));
-  const positions = placeBoxes(graph, faces, earlier);
-  // A map has no order, so its entries are sorted by their targets' positions, and no arrows cross.
-  const targetXs = new Map(
-    graph.arrows.map(({ part, to }) => [part, (positions.get(to) as BoxPosition).x]),
+  whole: Graph,
+  rootName: string,
+  earlier?: Middles,
+): { scene: Scene; middles: Middles } {
+  const graph = { boxes: whole.boxes, arrows: oneForEachStub(whole.arrows) };
+  shortenTexts(graph, MAX_TEXT, MAX_LABEL);
+  const skeleton = new Skeleton(graph);
+  const entering = new Map<Box, Part[]>();
+  for (const { to, toPart } of graph.arrows) if (toPart) appendTo(entering, to, toPart);
+  const newFace = (box: Box): Face =>
+    faceOf(box, {
+      rootName: box === graph.boxes[0] ? rootName : undefined,
+      arrowsToParts: entering.get(box)?.length ?? 0,
+      isInRow: skeleton.rowOf(box).length > 1,
+    });
+  const faces = new Map(graph.boxes.map((box) => [box, newFace(box)]));
+  const rowArrows = arrowsAlongRows(skeleton);
+  const positions = placeBoxes(skeleton, faces, rowArrows, earlier);
+  for (const box of sortMapEntries(graph, positions)) faces.set(box, newFace(box));
+
+  const placed = new Map<Box, Placed>(
+    [...faces].map(([box, face]) => [box, { ...face, ...(positions.get(box) as BoxPosition) }]),
   );
-  for (const box of graph.boxes) {
-    if (
-      box.path.value.kind !== 'map' ||
-      !box.parts.every((part) => targetXs.has(part) || !part.path)
-    )
-      continue;
-    box.parts.sort(
-      (a, b) => (targetXs.get(a) ?? Number.MAX_VALUE) - (targetXs.get(b) ?? Number.MAX_VALUE),
-    );
-    faces.set(box, faceOf(box, pointedInto.has(box)));
-  }
-  const placed = new Map<Box, Placed>();
-  const boxes = [...faces].map(([box, { areas, hasCells, ...face }]): SceneBox => {
-    const { x: middle, y } = positions.get(box) as BoxPosition;
-    const drawn = { ...face, id: box.id, x: middle - face.width / 2, y };
-    placed.set(box, { ...drawn, areas, hasCells });
-    return drawn;
-  });
-  const x = Math.min(...boxes.map((box) => box.x)) - MARGIN_ACROSS;
-  const y = Math.min(...boxes.map((box) => box.y)) - MARGIN_DOWN;
-  const width = Math.max(...boxes.map((box) => box.x + box.width)) + MARGIN_ACROSS - x;
-  const height = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN_DOWN - y;
+  const drawing = new ArrowDrawing(skeleton, placed, rowArrows);
+  const arrows = graph.arrows.map((arrow) => drawing.draw(arrow));
+  const boxes = [...placed].map(([{ id }, { look, middle, level, width, height }]): SceneBox => ({
+    ...look,
+    id,
+    x: middle - width / 2,
+    y: drawing.levelTops[level],
+    width,
+    height,
+  }));
+  const edges = [
+    ...boxes.flatMap(({ x, width }) => [x, x + width]),
+    ...arrows.flatMap(({ label }) =>
+      label ? [-0.5, 0.5].map((side) => label.x + side * labelWidth(label.text)) : [],
+    ),
+    ...drawing.bends,
+  ];
+  const x = edges.reduce((a, b) => Math.min(a, b)) - MARGIN_ACROSS;
+  const width = edges.reduce((a, b) => Math.max(a, b)) + MARGIN_ACROSS - x;
+  const [y, height] = [drawing.top - MARGIN_DOWN, drawing.bottom - drawing.top + 2 * MARGIN_DOWN];
   return {
-    scene: { bounds: { x, y, width, height }, boxes, arrows: routeArrows(graph.arrows, placed) },
-    positions: new Map([...positions].map(([{ id }, position]) => [id, position])),
+    scene: { bounds: { x, y, width, height }, boxes, arrows },
+    middles: new Map([...positions].map(([{ id }, { middle }]) => [id, middle])),
   };
+}
+
+/** The fields that lead to one stub share an arrow. */
+function oneForEachStub(arrows: Arrow[]): Arrow[] {
+  const toStubs = new Map<Box, Arrow>();
+  return arrows.filter((arrow) => {
+    // The dot of each cell needs a line of its own.
+    if (arrow.to.shape !== 'stub' || arrow.from.shape === 'cells') return true;
+    const first = toStubs.get(arrow.to);
+    if (first) {
+      first.label += `, ${arrow.label}`;
+      first.isChanged ||= arrow.isChanged;
+    } else toStubs.set(arrow.to, arrow);
+    return !first;
+  });
+}
+
+/** A map has no order, so its entries are sorted by their targets, and no arrows cross. Returns those maps. */
+function sortMapEntries({ boxes, arrows }: Graph, positions: Map<Box, BoxPosition>): Box[] {
+  const targets = new Map(arrows.map(({ part, to }) => [part, positions.get(to)?.middle]));
+  const targetOf = (part: Part): number => targets.get(part) ?? Number.MAX_VALUE;
+  const maps = boxes.filter(
+    ({ path, parts }) =>
+      path.value.kind === 'map' && parts.every((part) => targets.has(part) || !part.path),
+  );
+  for (const { parts } of maps) parts.sort((a, b) => targetOf(a) - targetOf(b));
+  return maps;
 }

@@ -1,5 +1,6 @@
 // Builds a graph breadth first from its root, up to `GraphLimits.boxes` boxes. An arrow to anything
-// further ends in a stub. Each box that the user has opened then starts another such search.
+// further ends in a stub. The revealed members are followed beyond that, and each box that the
+// user has opened then starts another such search.
 
 import { createHash } from 'node:crypto';
 import type { Task } from '../../base/task';
@@ -9,7 +10,7 @@ import type { ValuePath } from '../../snapshot/paths/value-path';
 import { heldValues, LOWEST_ADDRESS, unboxed } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isRecursive } from './boxes';
-import type { Arrow, Box, Graph } from './boxes';
+import type { Arrow, Box, Graph, Part } from './boxes';
 import { BoxContents } from './contents';
 import type { Link } from './contents';
 import { joinSharedMemory } from './shared-memory';
@@ -17,14 +18,20 @@ import { joinSharedMemory } from './shared-memory';
 /** Each time that the user opens a box, this many boxes may be added, and its member limit is multiplied. */
 const [BOXES_PER_OPENING, MEMBERS_FACTOR] = [25, 4];
 
-interface GraphLimits {
+export interface GraphLimits {
   boxes: number;
+  /** The first search also ends when its boxes have this many parts in all. */
+  parts?: number;
   /** The most members that a slice or a map shows. A struct shows twice as many. */
   members: number;
+  /** Every box may show this many, whether or not it has been opened. */
+  leastMembers?: number;
   /** Whether a large struct lists its zero fields, instead of counting them. */
   showsZeros?: boolean;
   /** The user has opened the boxes with these ids, in this order. */
   opened?: readonly string[];
+  /** By a box's id, the indexes of the members that are shown and followed whatever the limits. */
+  revealed?: ReadonlyMap<string, ReadonlySet<number>>;
 }
 
 /** `hasArrows` looks at no more than this many values in all, and this many members of each. */
@@ -52,6 +59,7 @@ export class GraphBuilder implements Graph {
   private readonly contents: BoxContents;
   private readonly byIdentity = new Map<string | Value, Box>();
   private readonly links = new Map<Box, Link[]>();
+  private partCount = 0;
 
   constructor(
     glances: Glances,
@@ -62,12 +70,21 @@ export class GraphBuilder implements Graph {
 
   *build(root: ValuePath): Task {
     const start = this.contents.subjectOf(innermost(root));
-    yield this.search([this.add(start, idOf(start) ?? 'root')], this.limits.boxes);
-    for (const id of this.limits.opened ?? [])
+    const { boxes, parts = Infinity, revealed } = this.limits;
+    const hasRoom = (): boolean => this.boxes.length < boxes && this.partCount < parts;
+    yield this.search([this.add(start, idOf(start) ?? 'root')], hasRoom);
+    if (revealed)
+      yield this.search(
+        [...this.boxes],
+        ({ id }, { index = -1 }) => !!revealed.get(id)?.has(index),
+      );
+    for (const id of this.limits.opened ?? []) {
+      const limit = this.boxes.length + BOXES_PER_OPENING;
       yield this.search(
         this.boxes.filter((box) => box.id === id),
-        this.boxes.length + BOXES_PER_OPENING,
+        () => this.boxes.length < limit,
       );
+    }
     for (const [from, links] of this.links) {
       const stubs = new Map<string, Box>();
       for (const link of links) this.connect(from, link, stubs);
@@ -79,21 +96,24 @@ export class GraphBuilder implements Graph {
   private add(path: ValuePath, id: string): Box {
     const box: Box = { id, path, shape: 'fields', title: '', parts: [] };
     const openings = this.limits.opened?.filter((each) => each === id).length ?? 0;
-    const members =
-      this.limits.members * (path.value.kind === 'struct' ? 2 : 1) * MEMBERS_FACTOR ** openings;
+    const members = Math.max(
+      this.limits.leastMembers ?? 0,
+      this.limits.members * (path.value.kind === 'struct' ? 2 : 1) * MEMBERS_FACTOR ** openings,
+    );
     const showsZeros = this.limits.showsZeros || openings > 0;
     const showsInternals = openings > 0 || this.boxes.length === 0;
-    this.links.set(box, this.contents.fill(box, { members, showsZeros, showsInternals }));
+    const revealed = this.limits.revealed?.get(id);
+    this.links.set(box, this.contents.fill(box, { members, showsZeros, showsInternals, revealed }));
+    this.partCount += box.parts.length;
     this.byIdentity.set(identityOf(path), box);
     this.boxes.push(box);
     return box;
   }
 
-  private *search(queue: Box[], limit: number): Task {
+  private *search(queue: Box[], follows: (box: Box, part: Part) => boolean): Task {
     for (const box of queue) {
       for (const link of this.links.get(box) ?? []) {
-        if (this.boxes.length >= limit) return;
-        if (!this.byIdentity.has(identityOf(link.target)))
+        if (follows(box, link.part) && !this.byIdentity.has(identityOf(link.target)))
           queue.push(this.add(link.target, targetId(box, link)));
         yield;
       }

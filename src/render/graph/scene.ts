@@ -21,9 +21,12 @@ export interface SceneText {
 /** Coordinates within a box are relative to its top left corner. */
 export interface SceneBox extends Rectangle {
   id: string;
-
   isStub: boolean;
+  /** The box is the value itself, from which all others are reached. */
+  isRoot: boolean;
   isNew?: boolean;
+  /** The box has lost a member, or is a stub with a change behind it. */
+  isChanged?: boolean;
   /** The height of the title's band, which is 0 for a stub. */
   titleHeight: number;
   texts: SceneText[];
@@ -36,11 +39,16 @@ export interface SceneBox extends Rectangle {
 }
 
 export interface SceneArrow {
+  /** The ids of its boxes. */
+  from: string;
+  to: string;
+  /** The field, index or key that it stands for. */
+  name: string;
   /** SVG path data for the line and the arrowhead. */
   line: string;
   head: string;
   label?: SceneText;
-  /** The arrow leads back to an earlier box, or around other boxes, and is drawn faintly. */
+  /** The arrow leads back, as a `prev` or a `parent` does, and is drawn faintly. */
   isBack: boolean;
   isChanged?: boolean;
 }

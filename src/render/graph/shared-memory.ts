@@ -97,9 +97,9 @@ function redirectInteriorPointers(graph: Graph): void {
   const parts = new Map<string, Holder>();
   for (const to of graph.boxes) {
     for (const toPart of to.parts) {
-      const { path } = toPart;
-      if (path?.address && path.value !== to.path.value && !hasArrows.has(toPart))
-        parts.set(keyOf(path), { to, toPart });
+      for (const path of toPart.counted ?? [toPart.path])
+        if (path?.address && path.value !== to.path.value && !hasArrows.has(toPart))
+          parts.set(keyOf(path), { to, toPart });
     }
   }
   const dropped = new Map<Box, Holder>();

@@ -1,8 +1,5 @@
-// Picks the arrows that decide where boxes go. All others are drawn afterwards, and move nothing.
-//
-// The nodes of a linked list make one row, and any other box is a row by itself. Each row then hangs
-// below one box. The branches of a tree are tried first, then the arrows to a row's first box, then
-// any others, and pointers that lead back come last.
+// Finds the lists and trees in a graph. The nodes of a linked list make one row, and any other box
+// is a row by itself.
 
 import { appendTo } from '../../base/collections';
 import type { GoType } from '../../snapshot/values/types';
@@ -11,34 +8,65 @@ import type { Arrow, Box, Graph } from './boxes';
 
 const BACK_NAME = /^(prev|pred|parent|back|up$|outer|father|owner)/i;
 
+/** The fields by which a struct points forward to others of its type. */
+interface ForwardFields {
+  /** The field that leads along a row. */
+  next?: string;
+  /** The fields that lead down, such as `left` and `right`. */
+  branches: string[];
+}
+
 export class Skeleton {
   readonly rows: Box[][] = [];
-  /** For each row but the topmost, the arrow from its parent box. */
-  readonly parentArrows = new Map<Box[], Arrow>();
-  /** For each struct type, the fields that point forward to others of its type, such as `next` or `left`. */
-  private readonly branches = new Map<GoType, string[]>();
-  private readonly rowOf = new Map<Box, Box[]>();
+  private readonly fields = new Map<GoType, ForwardFields>();
+  private readonly rowsByBox = new Map<Box, Box[]>();
   private readonly rank: Map<Box, number>;
 
-  constructor(private readonly graph: Graph) {
+  constructor(readonly graph: Graph) {
     this.rank = new Map(graph.boxes.map((box, index) => [box, index]));
     const recursive = new Map<GoType, Arrow[]>();
-    for (const arrow of graph.arrows.filter(isRecursive)) {
-      const { type } = arrow.from.path.value;
-      appendTo(recursive, type, arrow);
+    for (const arrow of graph.arrows.filter(isRecursive))
+      appendTo(recursive, arrow.from.path.value.type, arrow);
+    for (const [type, arrows] of recursive) {
+      const names = this.forwardNames(type, arrows);
+      const isTree = names.some((name) => /^left/i.test(name));
+      const next = names.find((name) => names.length === 1 || (!isTree && /^next/i.test(name)));
+      this.fields.set(type, { next, branches: names.filter((name) => name !== next) });
     }
-    for (const [type, arrows] of recursive)
-      this.branches.set(type, this.forwardFields(type, arrows));
     this.findRows();
-    this.hangRows();
+  }
+
+  rowOf(box: Box): Box[] {
+    return this.rowsByBox.get(box) as Box[];
   }
 
   branchesOf(box: Box): string[] {
-    return (box.shape !== 'stub' && this.branches.get(box.path.value.type)) || [];
+    return this.fieldsOf(box).branches;
+  }
+
+  isBranch(arrow: Arrow): boolean {
+    return isRecursive(arrow) && this.branchesOf(arrow.from).includes(arrow.part.name);
+  }
+
+  /** Tells whether an arrow is a field such as `prev` or `parent`. */
+  isBackPointer(arrow: Arrow): boolean {
+    return isRecursive(arrow) && !this.isBranch(arrow) && !this.isNext(arrow);
+  }
+
+  leadsNearerRoot({ from, to }: Arrow): boolean {
+    return Number(this.rank.get(to)) < Number(this.rank.get(from));
+  }
+
+  private fieldsOf(box: Box): ForwardFields {
+    return (box.shape !== 'stub' && this.fields.get(box.path.value.type)) || { branches: [] };
+  }
+
+  private isNext(arrow: Arrow): boolean {
+    return isRecursive(arrow) && this.fieldsOf(arrow.from).next === arrow.part.name;
   }
 
   /** Unless a name such as `prev` says so, a field leads back if its pointers mostly go nearer the root. */
-  private forwardFields(type: GoType, arrows: Arrow[]): string[] {
+  private forwardNames(type: GoType, arrows: Arrow[]): string[] {
     const names = type.fields
       .filter((field) => field.type.kind === 'pointer' && field.type.elem === type)
       .map(({ name }) => name);
@@ -46,19 +74,12 @@ export class Skeleton {
       return names.filter((name) => !BACK_NAME.test(name));
     const shares = names.map((name) => {
       const own = arrows.filter(({ part }) => part.name === name);
-      const backward = own.filter(
-        ({ from, to }) => Number(this.rank.get(to)) < Number(this.rank.get(from)),
-      );
-      return backward.length / Math.max(1, own.length);
+      return own.filter((arrow) => this.leadsNearerRoot(arrow)).length / Math.max(1, own.length);
     });
     const back = shares.lastIndexOf(Math.max(...shares));
     return names.filter(
       (_, index) => index !== back || shares[back] < (names.length > 1 ? 0.45 : 0.9),
     );
-  }
-
-  private isBranch(arrow: Arrow): boolean {
-    return isRecursive(arrow) && this.branchesOf(arrow.from).includes(arrow.part.name);
   }
 
   private findRows(): void {
@@ -67,15 +88,15 @@ export class Skeleton {
     const followers = new Set<Box>();
     for (const arrow of arrows) {
       const { from, to } = arrow;
-      if (!this.isBranch(arrow) || this.branchesOf(from).length > 1 || followers.has(to)) continue;
+      if (!this.isNext(arrow) || followers.has(to)) continue;
       next.set(from, to);
       followers.add(to);
     }
     // If a list was entered from its end, the stub for its earlier nodes goes on the left.
     for (const arrow of arrows) {
       const { from, to } = arrow;
-      const isUnseen = to.shape === 'stub' && isRecursive(arrow) && !this.isBranch(arrow);
-      if (!isUnseen || this.branchesOf(from).length !== 1 || followers.has(from)) continue;
+      const isUnseen = to.shape === 'stub' && this.isBackPointer(arrow);
+      if (!isUnseen || !this.fieldsOf(from).next || followers.has(from)) continue;
       next.set(to, from);
       followers.add(from);
     }
@@ -83,37 +104,11 @@ export class Skeleton {
     const sentinels = arrows.filter(({ kind }) => kind === 'within').map(({ to }) => to);
     for (const first of [...boxes.filter((box) => !followers.has(box)), ...sentinels, ...boxes]) {
       const row: Box[] = [];
-      for (let box: Box | undefined = first; box && !this.rowOf.has(box); box = next.get(box)) {
+      for (let box: Box | undefined = first; box && !this.rowsByBox.has(box); box = next.get(box)) {
         row.push(box);
-        this.rowOf.set(box, row);
+        this.rowsByBox.set(box, row);
       }
       if (row.length > 0) this.rows.push(row);
-    }
-  }
-
-  private hangRows(): void {
-    const rowOf = (box: Box): Box[] => this.rowOf.get(box) as Box[];
-    const priority = (arrow: Arrow): number => {
-      if (isRecursive(arrow)) return this.isBranch(arrow) ? 0 : 4;
-      if (arrow.to === this.graph.boxes[0]) return 5;
-      if (arrow.kind === 'within') return 1;
-      const isBackward = Number(this.rank.get(arrow.to)) < Number(this.rank.get(arrow.from));
-      return rowOf(arrow.to)[0] === arrow.to && !isBackward ? 2 : 3;
-    };
-    /** A union-find of the rows that are joined so far. Following it leads to their top row. */
-    const above = new Map<Box[], Box[]>();
-    const topOf = (row: Box[]): Box[] => {
-      let top = row;
-      for (let higher; (higher = above.get(top));) top = higher;
-      if (top !== row) above.set(row, top);
-      return top;
-    };
-    const ranked = this.graph.arrows.map((arrow) => ({ arrow, priority: priority(arrow) }));
-    for (const { arrow } of ranked.sort((a, b) => a.priority - b.priority)) {
-      const [row, top] = [rowOf(arrow.to), topOf(rowOf(arrow.from))];
-      if (this.parentArrows.has(row) || top === row) continue;
-      this.parentArrows.set(row, arrow);
-      above.set(row, top);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Scene } from '../../protocol/visuals';
+import { animateFrom } from './motion';
 
 type Rectangle = Scene['bounds'];
 
@@ -16,6 +17,8 @@ export class Camera {
   private x = 0;
   private y = 0;
   private scale = 1;
+  /** These stay in view if the frame shrinks, as it does for the list of changes, until the next pan. */
+  private included: Rectangle[] = [];
 
   constructor(
     private readonly frame: SVGElement,
@@ -33,11 +36,14 @@ export class Camera {
     });
     frame.addEventListener('pointerup', () => (last = undefined));
     frame.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
+    new ResizeObserver(() => this.glide(() => this.include(this.included))).observe(frame);
   }
 
   pan(across: number, down: number): void {
     this.x += across;
     this.y += down;
+    this.included = [];
+    for (const animation of this.world.getAnimations()) animation.cancel();
     this.world.setAttribute('transform', `translate(${this.x} ${this.y}) scale(${this.scale})`);
   }
 
@@ -64,9 +70,56 @@ export class Camera {
     this.pan(Math.max(-slack, Math.min(slack, toRoot)), -Math.max(0, below));
   }
 
+  /** Moves as `move` does, but visibly. */
+  glide(move: () => void): void {
+    const { x, y, scale } = this;
+    const isGliding = this.world.getAnimations().length > 0;
+    const transform = isGliding
+      ? getComputedStyle(this.world).transform
+      : `translate(${x}px, ${y}px) scale(${scale})`;
+    move();
+    if (x !== this.x || y !== this.y || scale !== this.scale)
+      animateFrom(this.world, { transform });
+  }
+
   /** Pans so that a box that has moved in the layout stays where it was on screen. */
   follow(before: Rectangle, after: Rectangle): void {
     this.pan((before.x - after.x) * this.scale, (before.y - after.y) * this.scale);
+  }
+
+  shows({ x, y, width, height }: Rectangle): boolean {
+    const [left, top] = [this.x + x * this.scale, this.y + y * this.scale];
+    return (
+      Math.min(left, top) > -1 &&
+      left + width * this.scale < this.frame.clientWidth + 1 &&
+      top + height * this.scale < this.frame.clientHeight + 1
+    );
+  }
+
+  /**
+   * Brings the first area into view, with as many of the others as fit. It moves no more than it has
+   * to, and zooms out only while the text can be read.
+   */
+  include(areas: Rectangle[]): void {
+    this.included = areas;
+    const [across, down] = [this.frame.clientWidth, this.frame.clientHeight];
+    if (areas.length === 0 || Math.min(across, down) <= 2 * MARGIN) return;
+    const fitting = ({ width, height }: Rectangle): number =>
+      Math.min((across - 2 * MARGIN) / width, (down - 2 * MARGIN) / height);
+    const least = Math.min(this.scale, READABLE_SCALE);
+    const all = areas.reduce((sofar, area) => {
+      const both = union(sofar, area);
+      return fitting(both) >= least ? both : sofar;
+    });
+    if (this.shows(all)) return;
+    this.zoom(Math.max(least, Math.min(this.scale, fitting(all))) / this.scale);
+    const shift = (start: number, size: number, room: number): number =>
+      Math.max(MARGIN - start, Math.min(0, room - MARGIN - start - size * this.scale));
+    this.pan(
+      shift(this.x + all.x * this.scale, all.width, across),
+      shift(this.y + all.y * this.scale, all.height, down),
+    );
+    this.included = areas;
   }
 
   reveal(target: Element): void {
@@ -87,4 +140,10 @@ export class Camera {
       );
     else this.pan(-event.deltaX, -event.deltaY);
   }
+}
+
+function union(a: Rectangle, b: Rectangle): Rectangle {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  const width = Math.max(a.x + a.width, b.x + b.width) - x;
+  return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
 }

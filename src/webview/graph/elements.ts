@@ -14,22 +14,27 @@ export function svgElement(
   return made;
 }
 
-/** The labels come last, so that no line or box covers one. */
-export function sceneElements({ boxes, arrows }: Scene): SVGElement[] {
-  const labels = arrows.flatMap((arrow) =>
-    arrow.label ? textElement(arrow.label, `label ${classesOf(arrow)}`) : [],
-  );
-  const lines = arrows.map((arrow) =>
-    svgElement(
-      'g',
-      { class: `arrow ${classesOf(arrow)}` },
-      svgElement('path', { class: 'line', d: arrow.line }),
-      svgElement('path', { class: 'head', d: arrow.head }),
-    ),
-  );
-  const decoration = (children: SVGElement[]): SVGElement =>
-    svgElement('g', { 'aria-hidden': 'true' }, ...children);
-  return [decoration(lines), ...boxes.flatMap(boxElements), decoration(labels)];
+export interface SceneElements {
+  /** All elements, in the order in which they are painted. */
+  layers: SVGElement[];
+  boxes: Map<SceneBox, SVGElement[]>;
+  arrows: Map<SceneArrow, { line: SVGElement; head: SVGElement; label?: SVGElement }>;
+}
+
+/** The labels come last, so that no line covers one. */
+export function sceneElements(scene: Scene): SceneElements {
+  const boxes = new Map(scene.boxes.map((box) => [box, boxElements(box)]));
+  const arrows: SceneElements['arrows'] = new Map();
+  const [lines, labels] = [0, 1].map(() => svgElement('g', { 'aria-hidden': 'true' }));
+  for (const arrow of scene.arrows) {
+    const line = svgElement('path', { class: 'line', d: arrow.line });
+    const head = svgElement('path', { class: 'head', d: arrow.head });
+    const label = arrow.label && textElement(arrow.label, `label ${classesOf(arrow)}`);
+    lines.append(svgElement('g', { class: `arrow ${classesOf(arrow)}` }, line, head));
+    if (label) labels.append(label);
+    arrows.set(arrow, { line, head, label });
+  }
+  return { layers: [lines, ...[...boxes.values()].flat(), labels], boxes, arrows };
 }
 
 function classesOf({ isBack, isChanged }: SceneArrow): string {
@@ -64,7 +69,13 @@ function boxElements(box: SceneBox): SVGElement[] {
     );
   const outline = { width, height, rx: isStub ? height / 2 : CORNER };
   const body = control(
-    ['box', ...(isStub ? ['more'] : []), ...(box.isNew ? ['new'] : [])],
+    [
+      'box',
+      isStub && 'more',
+      box.isRoot && 'root',
+      box.isNew && 'new',
+      box.isChanged && 'changed',
+    ].filter((name) => name !== false && name !== undefined),
     svgElement('rect', { class: 'paper', ...outline }),
     svgElement('rect', { class: 'band', width, height: titleHeight, rx: CORNER }),
     ...box.changed.map((area) => svgElement('rect', { class: 'mark', ...area })),

@@ -4,7 +4,9 @@ import { element, iconButton } from '../shell/dom';
 import { provideView } from '../shell/visual-module';
 import type { Ask, VisualView } from '../shell/visual-module';
 import { Camera } from './camera';
+import { changedAreas } from './changed-areas';
 import { sceneElements, svgElement } from './elements';
+import { moveFrom } from './motion';
 import { svgFile } from './svg-file';
 
 const ZOOM_STEP = 1.25;
@@ -62,13 +64,16 @@ class Graph implements VisualView {
     this.title.textContent = expression;
     const shown = scene.boxes.filter(({ isStub }) => !isStub).length;
     this.count.textContent = `${shown} ${shown === 1 ? 'box' : 'boxes'}${shown < scene.boxes.length ? '; … shows more' : ''}`;
-    this.world.replaceChildren(...sceneElements(scene));
-    const [before, after] = [earlier, scene].map((each) =>
-      each?.boxes.find(({ id }) => id === anchor),
-    );
-    if (before && after) this.camera.follow(before, after);
-    else if (!earlier?.boxes.some(({ id }) => scene.boxes.some((box) => box.id === id)))
+    const elements = sceneElements(scene);
+    this.world.replaceChildren(...elements.layers);
+    const ids = new Set(scene.boxes.map(({ id }) => id));
+    if (earlier?.boxes.some(({ id }) => ids.has(id))) {
+      moveFrom(earlier, scene, elements);
+      this.camera.glide(() => this.moveCamera(earlier, scene, anchor));
+    } else {
       this.camera.start(scene.bounds, scene.boxes[0]);
+      this.camera.include(changedAreas(scene));
+    }
     if (focused !== undefined)
       (
         [...this.world.querySelectorAll<SVGElement>('.box')].find(
@@ -79,6 +84,21 @@ class Graph implements VisualView {
 
   focus(): void {
     this.svg.focus();
+  }
+
+  /** A box that was opened stays where it is. Else the view goes to the changes, and keeps all in sight if it had. */
+  private moveCamera(earlier: Scene, scene: Scene, anchor: string | undefined): void {
+    const [before, after] = [earlier, scene].map(({ boxes }) =>
+      boxes.find(({ id }) => id === anchor),
+    );
+    if (before && after) return this.camera.follow(before, after);
+    const seen = new Set(earlier.boxes.filter((box) => this.camera.shows(box)).map(({ id }) => id));
+    const showedAll = seen.size === earlier.boxes.length;
+    const changes = changedAreas(scene);
+    const inSight = scene.boxes.filter(({ id }) => seen.has(id));
+    this.camera.include(
+      showedAll ? [...changes, ...scene.boxes] : changes.length > 0 ? changes : inSight,
+    );
   }
 
   private fit(): void {

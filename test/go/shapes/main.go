@@ -166,5 +166,6 @@ func main() {
 	runtime.Breakpoint()
 	orders[1].Total.Cents, orders[2].Status = 1, Paid
 	runtime.Breakpoint()
+	follow()
 	runtime.KeepAlive([]any{orders, extremes, deque, long, tree, cache, file, windows, matrix, records, texts, images, files, pixels})
 }
