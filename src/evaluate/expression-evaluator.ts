@@ -14,11 +14,13 @@ import { FrameScope, NoValue } from './frame-scope';
 import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
 import { runPaced } from './running';
+import type { Datum } from './runtime/data';
 import { andThen } from './runtime/pausing';
 import { exportResults } from './runtime/results';
 import { currentRun } from './runtime/run';
 import type { ProcessKnowledge } from './text-methods';
 import { basicType } from './types/types';
+import type { Type } from './types/types';
 
 const MAX_PANIC_CHARACTERS = 1000;
 
@@ -36,35 +38,54 @@ export async function evaluateExpression(
   memory: MemoryReads,
   signal?: AbortSignal,
 ): Promise<Results> {
-  if (defersItself(body)) unsupported('a defer outside a function literal');
   const outcome = await whenLoaded(() => {
     const program = process.source();
-    const work = (): Value[] => {
-      let results: Value[] | undefined;
-      const compileReturn: FunctionContext['compileReturn'] = (operands, scope) => {
-        const values = operands.map((operand) => resultOf(operand, scope));
-        return (frame) => {
-          const data = values.map(({ run }) => run(frame));
-          results = exportResults(
-            data,
-            values.map(({ type }) => type),
-          );
-        };
-      };
-      const layout = new FrameLayout(body);
-      const context = { layout, hoisted: [], compileReturn };
-      const exec = blockOf(body, new Scope(new FrameScope(program, site), context));
-      return andThen(exec([]), () => withOutput(results)) as Value[];
-    };
+    const work = (): Value[] =>
+      compileBody(body, new FrameScope(program, site), {}, exportResults)();
     return runPaced({ program, memory, work, isSame: areAlike }, () => {
       signal?.throwIfAborted();
       process.requireSameStop();
     });
   }, signal);
-  if ('panic' in outcome)
-    throw new NoValue(`it panics: ${shortened(outcome.panic)}`).after(outcome.output);
+  if ('panic' in outcome) throw new NoValue(panicCause(outcome.panic)).after(outcome.output);
   const { result, output } = outcome;
   return output ? { values: result.slice(0, -1), output: result.at(-1) } : { values: result };
+}
+
+/**
+ * Compiles typed code within a run, which the result may then be called in, as may later ones. `names`
+ * hide those of the frame. The output of the code, if it has any, is the last of its values.
+ */
+export function compileBody(
+  body: SyntaxNode,
+  frame: FrameScope,
+  names: Record<string, Operand>,
+  exportAll: (data: Datum[], types: Type[]) => Value[],
+): () => Value[] {
+  if (defersItself(body)) unsupported('a defer outside a function literal');
+  let results: Value[] | undefined;
+  const compileReturn: FunctionContext['compileReturn'] = (operands, scope) => {
+    const values = operands.map((operand) => resultOf(operand, scope));
+    const types = values.map(({ type }) => type);
+    return (frame) =>
+      void (results = exportAll(
+        values.map(({ run }) => run(frame)),
+        types,
+      ));
+  };
+  const scope = Object.entries(names).reduce(
+    (outer, [name, operand]) => outer.with(name, operand),
+    new Scope(frame, { layout: new FrameLayout(body), hoisted: [], compileReturn }),
+  );
+  const exec = blockOf(body, scope);
+  return () => {
+    results = undefined;
+    return andThen(exec([]), () => withOutput(results)) as Value[];
+  };
+}
+
+export function panicCause(panic: string): string {
+  return `it panics: ${shortened(panic)}`;
 }
 
 function shortened(text: string): string {
@@ -98,7 +119,7 @@ function defersItself(body: SyntaxNode): boolean {
 }
 
 /** Compares the results of two runs, ignoring the order of entries in maps, which the runs may differ in. */
-function areAlike(first: Value[], second: Value[]): boolean {
+export function areAlike(first: Value[], second: Value[]): boolean {
   if (first.length !== second.length) return false;
   const pairs = first.map((value, index) => [value, second[index]]);
   const seen = new Set<Value>();

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { decline } from '../evaluate/declined';
 import { evaluateExpression } from '../evaluate/expression-evaluator';
 import type { Results } from '../evaluate/expression-evaluator';
+import type { ExpressionSite } from '../evaluate/frame-scope';
 import { MemoryReads } from '../evaluate/memory-reads';
 import type { MemoryReader } from '../evaluate/memory-reads';
 import { UNDATED_NOTE } from '../evaluate/method-evaluator';
@@ -25,6 +26,13 @@ const FIRST_READ = 32;
 /** What the code has printed or logged follows its results under this name. */
 export const OUTPUT_NAME = '<output>';
 
+export function siteOf(
+  { site: { file = '', line, home } }: Snapshot,
+  variables: Pick<ExpressionSite, 'locals' | 'isOptimised'>,
+): ExpressionSite {
+  return { packagePath: home.path, fileName: path.win32.basename(file), line, ...variables };
+}
+
 /** `empty` is a read of nothing, which tells where the program stands. */
 export async function evaluatedCode(
   code: TypedCode,
@@ -34,7 +42,6 @@ export async function evaluatedCode(
   signal?: AbortSignal,
 ): Promise<Snapshot> {
   const { body } = code;
-  const { file = '', line, home } = empty.site;
   const variables = await evaluation.variablesInScope();
   const reader = evaluation.reader(settings);
   // With no call, only a constant is taken from source, and no variable that the linker dropped.
@@ -54,7 +61,7 @@ export async function evaluatedCode(
       hasSecrets,
     });
   let memory = readsFrom(first);
-  const site = { packagePath: home.path, fileName: path.win32.basename(file), line, ...variables };
+  const site = siteOf(empty, variables);
   const run = (): Promise<Results> => evaluateExpression(body, site, evaluation, memory, signal);
   const { values, output } = await run().catch((error: unknown) => {
     if (!(error instanceof NeedsWholeReads)) throw error;

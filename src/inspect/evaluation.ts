@@ -16,13 +16,8 @@ import { functionForPC } from '../program/functions/lookup';
 import type { PausedProgram } from '../program/paused-program';
 import type { Process } from '../program/process';
 import { recordedBuild } from '../program/recorded-build';
-import {
-  globalExpression,
-  hiddenErrorAddress,
-  localTypesCalled,
-  lookUpVariable,
-} from '../program/symbols/globals';
-import { delveName } from '../program/types/delve-names';
+import { hiddenErrorAddress, localTypesCalled, lookUpVariable } from '../program/symbols/globals';
+import { delveName, globalExpression } from '../program/types/delve-names';
 import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
 import { runExclusive } from '../session/session';

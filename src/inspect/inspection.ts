@@ -14,6 +14,7 @@ import type { DiffMode } from '../settings/diff-modes';
 import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
+import type { Evaluation } from './evaluation';
 import type { KeptInspection } from './kept-inspection';
 import type { LiveInspection } from './live-inspection';
 import { visiblePart } from './redaction';
@@ -58,6 +59,9 @@ export abstract class InspectedValue {
     /** A value of another language has none. */
     readonly methods: MethodSource | undefined,
   ) {}
+
+  /** This finds the source of the value's program. A saved value has none. */
+  abstract readonly evaluation?: Evaluation;
 
   /** Gives the inspection of a part of this value. */
   abstract narrowedTo(part: Pick<Part, 'snapshot' | 'isNameless'>): Inspection;

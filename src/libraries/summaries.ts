@@ -18,6 +18,12 @@ export function summaryOf(value: Value, names: Names): string | Value | undefine
   );
 }
 
+/** Tells whether a value is nil, or stands for nothing by its library's rules. */
+export function isNothing(value: Value): boolean {
+  if (value.kind !== 'struct') return value.kind === 'nil';
+  return attempt(() => libraryType(value.type)?.isNothing?.(value)) === true;
+}
+
 /** Tells whether a struct is another module's internals, which people seldom want to see. */
 export function isLibraryInternals({ kind, type }: Value, home: HomePackage): boolean {
   const { syntax, fields } = type;

@@ -4,7 +4,7 @@
 import { hexBytes } from '../go/quote';
 import { contentsPath, hasOnlyDetails } from '../libraries/contents';
 import { libraryType } from '../libraries/registry';
-import { isExportedField, isLibraryInternals, summaryOf } from '../libraries/summaries';
+import { isExportedField, isLibraryInternals, isNothing, summaryOf } from '../libraries/summaries';
 import { innermost, isContainer, mapKey, toContents } from '../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../snapshot/paths/value-path';
 import { isOwnPackage } from '../snapshot/snapshot';
@@ -137,9 +137,8 @@ export class Glances {
     const plain =
       spelled ??
       (value.kind === 'bytes' && value.length > 0 ? `0x${hexBytes(value.data)}` : undefined);
-    const isNil = value.kind === 'nil' && spelled === undefined;
     return {
-      kind: gaps.length > 0 ? 'unread' : isNil ? 'nil' : 'scalar',
+      kind: gaps.length > 0 ? 'unread' : isNothing(value) ? 'nil' : 'scalar',
       text,
       token: gaps.length > 0 ? 'gap' : pieces.find(({ token }) => token !== 'note')?.token,
       whole: plain === undefined ? text : plain + gaps.map((piece) => piece.text).join(''),

@@ -10,6 +10,7 @@ import type {
   TableChange,
   TableHead,
   TableRow,
+  Tick,
 } from '../render/table/view-model';
 import type { VisualKind } from '../settings/names';
 
@@ -25,6 +26,7 @@ export type {
   TableChange,
   TableHead,
   TableRow,
+  Tick,
 };
 
 export interface RowWindow {

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { afterEach, before, describe, it } from 'node:test';
 import { HitsSubject } from '../../src/inspect/hits/table';
-import { TableChoices, TableView } from '../../src/inspect/visuals/table-view';
+import { TableChoices } from '../../src/inspect/visuals/table-choices';
+import { TableView } from '../../src/inspect/visuals/table-view';
 import { eventually } from '../support/eventually';
-import { sharedPointsProgram, RecordedRun, textsOf } from '../support/points';
+import { RecordedRun, sharedPointsProgram, textsOf } from '../support/points';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const visits = (workers, rounds) =>
@@ -220,7 +221,7 @@ describe('Spew points under real Delve', () => {
     const point = pointAt('loop', 'i', 'nope > 1');
     await start('loop', [point]);
     assert.equal(await run.nextStop(), undefined);
-    assert.deepEqual(run.untested, ['could not find symbol value for nope']);
+    assert.deepEqual(run.untested, ['there is no nope here']);
     assert.match(run.problems.get(point), /^its condition cannot be tested: .* for nope/);
     assert.deepEqual(await textsOf(point), []);
   });

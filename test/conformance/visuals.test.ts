@@ -9,12 +9,12 @@ import { Offers } from '../../src/inspect/visuals/offers';
 import { pictureOf } from '../../src/inspect/visuals/picture-view';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { rowsAsText } from '../../src/inspect/visuals/table-copies';
-import { TableChoices, TableView } from '../../src/inspect/visuals/table-view';
 import { withDefaults } from '../../src/settings/definitions';
 import { VISUAL_KINDS } from '../../src/settings/names';
 import { member, rootPath } from '../../src/snapshot/paths/value-path';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
+import { tableOf } from '../support/tables';
 
 describe('the views of real values', () => {
   let debuggee;
@@ -25,13 +25,6 @@ describe('the views of real values', () => {
     const inspection = await inspect(debuggee.target(expression), withDefaults(choices));
     const context = await inspection.contextFor(choices);
     return new VisualSubject(context, rootPath(context.snapshot.root, context.snapshot.address));
-  }
-
-  async function tableOf(subject, ...changes) {
-    const choices = new TableChoices();
-    for (const change of changes) choices.apply(change);
-    const table = new TableView(subject, choices);
-    return Object.assign(table, { head: await table.arrange() });
   }
 
   const csvOf = async (expression, choices = {}) =>
@@ -114,9 +107,20 @@ describe('the views of real values', () => {
         unread: 0,
         least: '9.5',
         greatest: '10',
+        sum: 'NaN',
+        order: undefined,
         canPlot: true,
       },
-      plot: { kind: 'line', x: [0, 1, 2], y: [null, 10, 9.5], leftOut: 1 },
+      plot: {
+        kind: 'line',
+        x: [0, 1, 2],
+        y: [null, 10, 9.5],
+        leftOut: 1,
+        ticks: ['9.4', '9.6', '9.8', '10', '10.2'].map((label, at) => ({
+          at: (47 + at) * 0.2,
+          label,
+        })),
+      },
     });
     const { plot } = await (await tableOf(await subjectOf('orders'))).describe('.ID', 'histogram');
     assert.deepEqual([plot.x[0], plot.binWidth, plot.y], [1000, 20, new Array(15).fill(20)]);

@@ -88,7 +88,7 @@ describe('tables and pictures', () => {
     assert.ok((await editor.panel.locator('[data-row]').count()) < 50);
     await reads(
       '.column-bar .summary',
-      /^count 300 · distinct 300 · nil 0 · least 1000 · greatest 1299$/,
+      /^count 300 · distinct 300 · nil 0 · least 1000 · greatest 1299 · sum 344850$/,
     );
     await assertAccessible();
   });
@@ -116,7 +116,7 @@ describe('tables and pictures', () => {
     await press('Plot as a line');
     await reads('figcaption', /^Total, row by row$/);
     await press('Plot as a histogram');
-    await reads('figcaption', /^Rows by Total, in steps of 10$/);
+    await reads('figcaption', /^Rows by Total, in steps of 10 EUR$/);
     await editor.panel.locator('.plot canvas').waitFor();
   });
 
@@ -175,6 +175,68 @@ describe('tables and pictures', () => {
     await reads('.breadcrumb', /^orders\[1\]\.Tags$/);
     await editor.pick(editor.panel.locator('.landing .token-name'), 'Show as table');
     await equals(() => firstCells(0, 2), ['gift', 'express']);
+  });
+
+  const inGo = async (code, action) => {
+    await editor.panel.getByLabel('Go expression of the row').fill(code);
+    await press(action);
+  };
+
+  it('filters and adds a column by Go, says what is wrong, and keeps all that beside the text', async () => {
+    await view('orders[:100]', 'Table');
+    await inGo('len(row.Tags)', 'Filter');
+    await reads('.problems', /not applied: its result is of the type int/);
+    await press('Add as column');
+    await header('len(row.Tags)').waitFor();
+    await reads('.problems', /^$/);
+    await inGo('row.ID%10 == 0 && len(row.Customer) > 0', 'Filter');
+    await reads('.row-count', /^10 of 100 rows$/);
+    await editor.panel.getByLabel('Filter ID').fill('> 1,000');
+    await reads('.row-count', /^9 of 100 rows$/);
+    await editor.panel.getByLabel('Filter Status').fill('>= lost');
+    await reads('.problems', /lost is not a number, or a name in this column/);
+    await assertAccessible();
+    await press('Brief');
+    await editor.panel.getByRole('grid').waitFor({ state: 'detached' });
+    await press('Table');
+    await reads('.row-count', /^9 of 100 rows$/);
+    await header('len(row.Tags)').waitFor();
+    await editor.panel.getByLabel('Filter Status').fill('');
+    await reads('.problems', /^$/);
+  });
+
+  it('groups by a column, and opens a group', async () => {
+    await press('Remove row.ID%10 == 0 && len(row.Customer) > 0');
+    await reads('.row-count', /^99 of 100 rows$/);
+    await cell(0, 2).click();
+    await press('Group by this column');
+    await header('sum of Total').waitFor();
+    await reads('.applied', /^grouped by StatusID: > 1,000$/);
+    await assertAccessible();
+    const [status, count] = await Promise.all([0, 1].map((at) => cell(1, at).textContent()));
+    await cell(1, 0).dblclick();
+    await reads('.row-count', new RegExp(`^${count} of 100 rows$`));
+    assert.equal(await editor.panel.getByLabel('Filter Status').inputValue(), `= ${status}`);
+    await press('Spew');
+  });
+
+  it('has rows and a plot in a narrow column', async (t) => {
+    await press('Table');
+    await cell(0, 3).click();
+    await press('Plot as a histogram');
+    await editor.panel.locator('.plot canvas').waitFor();
+    const body = editor.panel.locator('body');
+    await body.evaluate(({ style }) => (style.width = '300px'));
+    t.after(() => body.evaluate(({ style }) => (style.width = '')));
+    await eventually(async () => {
+      const [row, plot, bar] = await Promise.all(
+        [cell(2, 0), editor.panel.locator('.plot canvas'), editor.panel.locator('.column-bar')].map(
+          (each) => each.boundingBox(),
+        ),
+      );
+      assert.ok(row.y + row.height <= bar.y && plot.width <= 300 && plot.height >= 100);
+      assert.ok(plot.y + plot.height <= LAPTOP.height);
+    });
   });
 
   it('draws a search tree with left on the left, and goes to a box in the text', async () => {

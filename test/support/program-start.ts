@@ -1,6 +1,6 @@
 // Starts a program of one file in the interpreter, as Go would: its variables, `init`, and `main`.
 
-import { assignAll, destinationOf } from '../../src/evaluate/compile/assignments';
+import { assignTo } from '../../src/evaluate/compile/assignments';
 import { initialValues, specsOf } from '../../src/evaluate/compile/declarations';
 import { declaredFunction } from '../../src/evaluate/compile/functions';
 import { coerce } from '../../src/evaluate/compile/operand';
@@ -24,8 +24,8 @@ export function runMain(main) {
     const scope = outer.open({ layout: new FrameLayout(spec), hoisted: [] });
     scope.withHoisting(() => {
       const { operands, type } = initialValues(spec, scope);
-      return assignAll(
-        spec.all('name').map((name) => destinationOf(name, scope)),
+      return assignTo(
+        spec.all('name'),
         operands.map((operand) => (type ? coerce(operand, type, scope) : operand)),
         scope,
       );

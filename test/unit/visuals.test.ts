@@ -4,7 +4,8 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { pictureOf } from '../../src/inspect/visuals/picture-view';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
-import { compareKeys, numberKey } from '../../src/render/table/order';
+import { amountText, parseAmount } from '../../src/render/table/amounts';
+import { compareKeys } from '../../src/render/table/order';
 import { rootPath } from '../../src/snapshot/paths/value-path';
 import { RowSelection } from '../../src/webview/table/selection';
 import * as go from '../support/go-types';
@@ -27,7 +28,9 @@ it('writes any strings as CSV that reads back, with no formula', async () => {
       .flat();
     assert.equal(read.length, 2 * rows.length);
     for (const [index, wanted] of rows.flat().entries()) {
-      assert.doesNotMatch(read[index], /^\s*[-=+@]/);
+      // A negative amount is no formula.
+      if (!/^-\d[\d,' \t\r\n]*\p{L}*$/u.test(wanted))
+        assert.doesNotMatch(read[index], /^\s*[-=+@]/);
       assert.ok([wanted, `'${wanted}`].includes(read[index]));
     }
   };
@@ -42,10 +45,42 @@ it('orders decimals exactly, however many digits they share', () => {
     .bigInt(-50n, 50n)
     .chain((last) => fc.constantFrom(last, 10n ** 30n + last, last - 10n ** 30n));
   const check = (a, b) => {
-    const order = compareKeys(numberKey(`${a}e-12`), numberKey(`${b * 100n}.0e-14`));
+    const order = compareKeys(
+      ...[`${a}e-12`, `${b * 100n}.0e-14`].map((text) => parseAmount(text, '.')),
+    );
     assert.equal(Math.sign(order), Math.sign(Number(a - b)));
   };
   fc.assert(fc.property(near, near, check), { seed: 1 });
+});
+
+it('reads an amount as any locale writes it, and writes it back alike', () => {
+  const locales = fc.constantFrom('en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'pt-BR', 'sv-SE');
+  const currencies = fc.constantFrom('USD', 'EUR', 'CHF', 'BRL');
+  const check = (cents, locale, currency, currencySign) => {
+    const format = new Intl.NumberFormat(locale, { style: 'currency', currency, currencySign });
+    const mark = format.formatToParts(1).find(({ type }) => type === 'decimal').value;
+    const { exact, form } = parseAmount(format.format(cents / 100), mark);
+    assert.equal((exact.top * 100n) / exact.bottom, BigInt(cents));
+    assert.deepEqual(parseAmount(amountText(exact, form), mark).exact, exact);
+  };
+  const signs = fc.constantFrom('standard', 'accounting');
+  fc.assert(fc.property(fc.integer(), locales, currencies, signs, check), {
+    seed: 1,
+    numRuns: 500,
+  });
+  for (const text of [
+    '',
+    '-',
+    '1,2',
+    '12,34.5',
+    '1.2.3',
+    '--1',
+    '1 + 1',
+    'v1',
+    '2025-03-01',
+    '1/0',
+  ])
+    assert.equal(parseAmount(text, '.'), undefined, text);
 });
 
 it('keeps the selection that a set would', () => {

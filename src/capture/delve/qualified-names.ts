@@ -8,12 +8,8 @@ import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
 import { FileNames } from '../../go/workspace/file-names';
 import type { PausedProgram } from '../../program/paused-program';
-import {
-  globalExpression,
-  isInScope,
-  packageFoundFor,
-  packagesWith,
-} from '../../program/symbols/globals';
+import { isInScope, packageFoundFor, packagesWith } from '../../program/symbols/globals';
+import { globalExpression } from '../../program/types/delve-names';
 import { CaptureError, Refusal } from '../../session/adapter';
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_]*';

@@ -5,7 +5,7 @@ import { splitSymbol } from '../../go/symbols';
 import type { SourceLine } from '../../snapshot/values/values';
 import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
-import { decline, Declined } from '../declined';
+import { decline, Declined, once } from '../declined';
 import type { Func } from '../runtime/data';
 import type { Build } from '../source/build';
 import { SourceFinder } from '../source/source-finder';
@@ -29,6 +29,12 @@ export class SourceProgram {
   ) {
     this.wordSize = build.wordSize;
   }
+
+  /**
+   * Gives a second program over the same files. It is for values that Spew has put together, whose types
+   * must not be taken for the debugger's own.
+   */
+  readonly twin = once((): SourceProgram => new SourceProgram(this.build, this.finder));
 
   /** Tells whether some source was used that may be newer than the build. */
   get usesUndatedSource(): boolean {

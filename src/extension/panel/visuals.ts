@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import { HitsSubject } from '../../inspect/hits/table';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection } from '../../inspect/inspection';
@@ -6,7 +7,8 @@ import { Offers } from '../../inspect/visuals/offers';
 import { pictureOf } from '../../inspect/visuals/picture-view';
 import { VisualSubject } from '../../inspect/visuals/subject';
 import type { VisualContext } from '../../inspect/visuals/subject';
-import { TableChoices, TableView } from '../../inspect/visuals/table-view';
+import { TableChoices } from '../../inspect/visuals/table-choices';
+import { TableView } from '../../inspect/visuals/table-view';
 import type { VisualContent, VisualRequest } from '../../protocol/visuals';
 import { VISUAL_KINDS } from '../../settings/names';
 import type { VisualKind } from '../../settings/names';
@@ -32,8 +34,12 @@ class OpenVisual {
   readonly choices = new TableChoices();
   readonly graph = new GraphView();
   subject?: VisualSubject;
+  /** The subject was found in this page. */
+  drawnFrom?: object;
   table?: TableView;
   rows = { from: 0, to: FIRST_ROWS };
+  /** This ends the Go code that the table is running, when the user has changed or left the table. */
+  running?: AbortController;
 
   constructor(
     readonly kind: VisualKind,
@@ -52,6 +58,8 @@ export class PanelVisuals {
   hits?: { timeline: Timeline; onPick(hit: Inspection): Promise<void> };
   private source?: { page: RenderedPage; context: VisualContext; offers: Offers };
   private open?: OpenVisual;
+  /** Each view that has been opened on this value, by its kind and its part. */
+  private readonly opened = new Map<string, OpenVisual>();
   private cursor = 0;
   /** Each drawing waits for the one before, so that the page ends up with the latest. */
   private drawn: Promise<unknown> = Promise.resolve();
@@ -66,7 +74,9 @@ export class PanelVisuals {
   }
 
   dispose(): void {
+    this.open?.running?.abort();
     this.source = this.open = this.hits = undefined;
+    this.opened.clear();
   }
 
   /** Updates the open view for a new page. A different value starts as text, unless it is a picture. */
@@ -74,7 +84,9 @@ export class PanelVisuals {
     if (!isSameValue) {
       this.cursor = 0;
       this.close();
+      this.opened.clear();
     }
+    this.open?.running?.abort();
     return this.inTurn(async () => {
       const context = await page.value.contextFor(this.settings.choices);
       this.source = { page, context, offers: new Offers(context) };
@@ -98,8 +110,20 @@ export class PanelVisuals {
   show(kind: VisualKind, path = this.near(kind)): Promise<void> {
     if (!path || !this.source?.offers.fits(kind, path))
       throw new Error(`This value has no ${kind}. That takes ${WHAT_FITS[kind]}.`);
-    this.open = new OpenVisual(kind, new VisualSubject(this.source.context, path));
-    return this.inTurn(() => this.draw(true));
+    const open = this.reopen(kind, new VisualSubject(this.source.context, path));
+    return this.inTurn(() => this.draw(open.drawnFrom !== this.source));
+  }
+
+  /** Opens a view as the user has left it, if it has been open before. */
+  private reopen(kind: VisualKind, subject: VisualSubject): OpenVisual {
+    const key = `${kind} of ${subject instanceof HitsSubject ? 'hits' : `the part ${subject.expression}`}`;
+    const open = getOrMake(this.opened, key, () => new OpenVisual(kind, subject));
+    // Two parts have one label if no expression leads to them.
+    if (open.lastSeen.path.value !== subject.path.value)
+      [open.lastSeen, open.drawnFrom] = [subject, undefined];
+    open.rows = { from: 0, to: FIRST_ROWS };
+    this.open?.running?.abort();
+    return (this.open = open);
   }
 
   refreshHits(): Promise<void> {
@@ -109,7 +133,7 @@ export class PanelVisuals {
   private showHits(): Promise<void> {
     return this.inTurn(async () => {
       const subject = await this.subjectOfHits();
-      this.open = subject && Object.assign(new OpenVisual('table', subject), { subject });
+      if (subject) Object.assign(this.reopen('table', subject), { subject, table: undefined });
       await this.draw(false);
     });
   }
@@ -128,6 +152,7 @@ export class PanelVisuals {
   /** Goes back to the text, and there to a part if one is given. */
   close(path?: ValuePath): void {
     const { page } = this.source ?? {};
+    this.open?.running?.abort();
     this.open = undefined;
     this.view.post({ type: 'visual' });
     if (page && path)
@@ -138,15 +163,16 @@ export class PanelVisuals {
     if (request.ask === 'hits') return this.showHits();
     if (request.ask === 'open') return request.kind ? this.show(request.kind) : this.close();
     const { open } = this;
-    const table = open?.table;
+    const table = open?.table?.shown;
     if (!open) return;
     if ('version' in request && request.version !== table?.version)
       throw new Error('The table changed meanwhile. Try again.');
     switch (request.ask) {
       case 'change':
         open.choices.apply(request.change);
-        if ('sort' in request.change || 'filter' in request.change)
+        if (!('open' in request.change || 'hide' in request.change || 'add' in request.change))
           open.rows = { from: 0, to: FIRST_ROWS };
+        open.running?.abort();
         return this.inTurn(() => this.draw(false));
       case 'rows': {
         const { from, to } = (open.rows = request);
@@ -163,6 +189,11 @@ export class PanelVisuals {
           : undefined;
       }
       case 'cell':
+        if (table !== open.table) {
+          open.table?.openGroup(request.row);
+          open.rows = { from: 0, to: FIRST_ROWS };
+          return this.inTurn(() => this.draw(false));
+        }
         if (table && open.isOfHits) return this.pickHit(table, request.row);
         return this.close(table?.pathAt(request.row, request.column));
       case 'copy':
@@ -201,10 +232,17 @@ export class PanelVisuals {
         ? await this.subjectOfHits()
         : open.lastSeen.movedTo(source.context, source.page.baseline?.value);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
-      [open.table, open.lastSeen] = [undefined, open.subject ?? open.lastSeen];
+      [open.table, open.lastSeen, open.drawnFrom] = [
+        undefined,
+        open.subject ?? open.lastSeen,
+        source,
+      ];
     }
-    const content = await this.contentOf(open, anchor);
-    if (open !== this.open) return;
+    const { signal } = (open.running = new AbortController());
+    const content = await this.contentOf(open, anchor).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
+    if (!content || open !== this.open) return;
     const { id, kind, isOfHits } = open;
     const [{ expression }, notes] = [open.lastSeen, open.subject?.findings.notes ?? []];
     this.view.post({ type: 'visual', visual: { id, kind, isOfHits, expression, content, notes } });
@@ -216,8 +254,8 @@ export class PanelVisuals {
     if (kind === 'picture') return { kind, picture: await pictureOf(subject) };
     if (kind === 'graph') return { kind, scene: await open.graph.draw(subject), anchor };
     const table = (open.table ??= new TableView(subject, open.choices));
-    const head = await table.arrange();
+    const head = await table.arrange(open.running?.signal);
     const { from, to } = open.rows;
-    return { kind, head, window: { from, rows: await table.window(from, to) } };
+    return { kind, head, window: { from, rows: await table.shown.window(from, to) } };
   }
 }

@@ -5,11 +5,12 @@ import { partOf } from '../../snapshot/secrets/names';
 import {
   EXPORT_LIMITS,
   exportedText,
-  isNumberCell,
   markdownField,
   separatedField,
 } from '../../render/table/fields';
 import { Rows } from '../../render/table/rows';
+import { spreadsheetSpelling } from '../../render/table/spreadsheet';
+import type { Spelling } from '../../render/table/spreadsheet';
 import type { RowRanges } from '../../render/table/view-model';
 import { assembledList } from '../../snapshot/values/assembled';
 import type { Value } from '../../snapshot/values/values';
@@ -32,19 +33,28 @@ export async function rowsAsText(
   const isMarkdown = format === 'markdown';
   const line = (fields: string[]): string =>
     isMarkdown ? `| ${fields.join(' | ')} |` : fields.join('\t');
+  const spellings: Spelling[] = [];
+  for (const column of columns)
+    spellings.push(
+      isMarkdown ? { unit: '' } : spreadsheetSpelling(await table.data.cellsOf(column)),
+    );
   const body = await subject.each(chosen.length, (at) =>
     line(
-      columns.map((column) => {
+      columns.map((column, index) => {
         const cell = rows.cellAt(chosen[at], column, EXPORT_LIMITS);
         const text = exportedText(cell, subject.glances);
         return isMarkdown
           ? markdownField(text ?? cell?.text ?? '')
-          : separatedField(text, isNumberCell(cell));
+          : separatedField(spellings[index].bare?.(chosen[at]) ?? text);
       }),
     ),
   );
+  const labels = columns.map(({ label }, index) => {
+    const { unit } = spellings[index];
+    return unit ? `${label} (${unit})` : label;
+  });
   const head = line(
-    columns.map(({ label }) => (isMarkdown ? markdownField(label) : separatedField(label))),
+    labels.map((label) => (isMarkdown ? markdownField(label) : separatedField(label))),
   );
   const lines = [head, ...(isMarkdown ? [line(columns.map(() => '---'))] : [])].concat(body);
   return { ...subject.findings, text: `${lines.join('\n')}\n` };

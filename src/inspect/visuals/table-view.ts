@@ -1,12 +1,11 @@
 import { commentText } from '../../go/quote';
-import type { Glance, GlanceLimits } from '../../meaning/glances';
+import type { Glance } from '../../meaning/glances';
 import type { ChangedParts } from '../../render/changed-parts';
 import { Columns } from '../../render/table/columns';
 import type { Column } from '../../render/table/columns';
-import { parseFilter } from '../../render/table/filter';
-import { compareKeys, RANKS, sortKeyOf } from '../../render/table/order';
-import type { SortKey } from '../../render/table/order';
-import { Rows } from '../../render/table/rows';
+import { plotOf } from '../../render/table/plots';
+import type { Rows } from '../../render/table/rows';
+import { summarise } from '../../render/table/statistics';
 import type {
   ColumnHead,
   ColumnSummary,
@@ -16,86 +15,77 @@ import type {
   TableHead,
   TableRow,
 } from '../../render/table/view-model';
-import { plotOf, summarise } from '../../render/table/statistics';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { VisualSubject } from './subject';
+import { addedColumnId } from './table-choices';
+import type { TableChoices } from './table-choices';
+import { MAX_ROWS, TableData, TEXT_LIMITS } from './table-data';
+import { filteredRows } from './table-filters';
+import { groupsOf } from './table-groups';
 
-/** A browser cannot scroll through many more rows, and draws all columns of each. */
-export const [MAX_ROWS, MAX_COLUMNS] = [1_000_000, 200];
-/** The widths of the columns are measured on this many rows. */
-const MEASURED_ROWS = 100;
-const TEXT_LIMITS: GlanceLimits = { characters: 60, levels: 2 };
+/** A browser draws all columns of each row. */
+const MAX_COLUMNS = 200;
 
 let lastVersion = 0;
 
-/** What the user has done to a table. It holds from stop to stop, as it refers to columns by their ids. */
-export class TableChoices {
-  readonly isOpen = new Map<string, boolean>();
-  readonly hidden = new Set<string>();
-  readonly filters = new Map<string, string>();
-  sort?: { id: string; isDescending: boolean };
-
-  apply(change: TableChange): void {
-    if ('open' in change) this.isOpen.set(change.open, change.isOpen);
-    else if ('hide' in change) this.hidden[change.isHidden ? 'add' : 'delete'](change.hide);
-    else if ('filter' in change) this.filters.set(change.filter, change.text);
-    // A column is sorted up, then down, and then not at all.
-    else if (this.sort?.id !== change.sort) this.sort = { id: change.sort, isDescending: false };
-    else this.sort = this.sort.isDescending ? undefined : { id: change.sort, isDescending: true };
-  }
-}
-
-interface ColumnCells {
-  cells: (Glance | undefined)[];
-  keys: SortKey[];
-}
-
 /** One value's table, with its rows in the order and under the filters that the user has chosen. */
 export class TableView {
+  readonly data: TableData;
   readonly rows: Rows;
   version = 0;
   columns: Column[] = [];
   /** The index of each row that is shown, in order. */
   order: number[] = [];
   private changes?: ChangedParts;
-  /** All cells of the columns that are sorted, filtered or summarised, by column id. */
-  private readonly cachedColumns = new Map<string, Promise<ColumnCells>>();
+  private groups?: { table: TableView; filters: string[] };
 
   constructor(
     readonly subject: VisualSubject,
     private readonly choices: TableChoices,
   ) {
-    this.rows = new Rows(subject.glances, subject.path);
+    this.data = new TableData(subject);
+    this.rows = this.data.rows;
   }
 
-  /** Applies the choices. Those of a column that is not shown have no effect. */
-  async arrange(): Promise<TableHead> {
-    const { subject, rows, choices } = this;
+  /** The table that is on screen: this one, or that of its groups. */
+  get shown(): TableView {
+    return this.groups?.table ?? this;
+  }
+
+  /** Applies the choices. The signal ends Go code that is still running. */
+  async arrange(signal?: AbortSignal): Promise<TableHead> {
+    const { subject, rows, choices, data } = this;
     this.changes ??= await subject.changedParts();
-    const found = await subject.built(
-      () => new Columns(rows, MAX_COLUMNS, choices.isOpen),
-      (columns) => columns.find(),
-    );
-    if (found.hasMore)
-      subject.context.out.markIncomplete(`Only the first ${MAX_COLUMNS} columns are shown.`);
-    const unhidden = found.all.filter(({ id }) => !choices.hidden.has(id));
-    const columns = unhidden.length > 0 ? unhidden : found.all;
-    const order = await this.sorted(await this.filtered(columns), columns);
+    const mistakes: string[] = [];
+    const all = [...(await this.ownColumns()), ...(await this.addedColumns(mistakes, signal))];
+    for (const column of all) choices.known.set(column.id, column);
+    const unhidden = all.filter(({ id }) => !choices.hidden.has(id));
+    const columns = unhidden.length > 0 ? unhidden : all;
+    const { rows: passing, problems } = await filteredRows(data, choices, signal);
+    const sorter = choices.sort && choices.known.get(choices.sort.id);
+    const order = sorter
+      ? (await data.cellsOf(sorter)).sorted(passing, choices.sort?.isDescending)
+      : passing;
     const heads: ColumnHead[] = [];
-    for (const column of columns) heads.push(await this.headOf(column));
-    [this.columns, this.order, this.version] = [columns, order, ++lastVersion];
+    for (const column of columns) heads.push(await this.headOf(column, problems.has(column.id)));
     const tooMany =
       rows.count > MAX_ROWS
         ? `<${rows.count - MAX_ROWS} more rows: a table has at most ${MAX_ROWS}>`
         : '';
-    return {
-      version: this.version,
+    const head: TableHead = {
+      version: ++lastVersion,
       columns: heads,
-      hidden: found.all.filter((column) => !columns.includes(column)).map(nameOf),
+      hidden: all.filter((column) => !columns.includes(column)).map(nameOf),
       count: order.length,
       total: rows.count,
       rest: [tooMany, rows.unread].filter(Boolean).join(' ') || undefined,
+      where: choices.where,
+      unseen: this.unseenAmong(columns),
+      problems: [...mistakes, ...problems.values()],
     };
+    const grouped = await this.grouped(head, order, columns);
+    [this.columns, this.order, this.version, this.groups] = [columns, order, head.version, grouped];
+    return grouped?.head ?? head;
   }
 
   window(from: number, to: number): Promise<TableRow[]> {
@@ -107,10 +97,19 @@ export class TableView {
     }));
   }
 
-  /** Returns the value of a cell, or that of its row if it has none. */
-  pathAt(row: number, column: number): ValuePath {
-    const own = this.columns[column] && this.rows.pathAt(this.order[row], this.columns[column]);
-    return own ?? this.rows.at(this.order[row]);
+  /** Returns the value of a cell, or that of its row if it has none of its own. */
+  pathAt(row: number, at: number): ValuePath {
+    const column = this.columns[at];
+    const own = column && !column.results && this.rows.pathAt(this.order[row], column);
+    return own || this.rows.at(this.order[row]);
+  }
+
+  /** Goes from the groups to the rows of one of them. */
+  openGroup(row: number): void {
+    const { groups, choices } = this;
+    if (groups && choices.group)
+      choices.filters.set(choices.group.id, groups.filters[groups.table.order[row]]);
+    choices.group = undefined;
   }
 
   /** Summarises a column over the rows that pass the filters. */
@@ -118,92 +117,137 @@ export class TableView {
     id: string,
     plot?: Plot['kind'],
   ): Promise<{ summary: ColumnSummary; plot?: Plot } | undefined> {
-    const { order } = this;
+    const { order, data } = this;
+    const { sort, filters, where, added } = this.choices;
     const column = this.columns.find((each) => each.id === id);
     if (!column) return undefined;
-    for (const other of this.cachedColumns.keys())
-      if (other !== id && other !== this.choices.sort?.id && !this.choices.filters.get(other))
-        this.cachedColumns.delete(other);
-    const { cells, keys: all } = await this.cellsOf(column);
-    const keys = order.map((row) => all[row]);
-    const summary = summarise(keys, (index) => cells[order[index]]?.text ?? '');
-    return { summary, plot: plot && summary.canPlot ? plotOf(plot, keys) : undefined };
+    data.keepOnly([
+      id,
+      sort?.id,
+      where,
+      ...added.keys(),
+      ...[...filters].filter(([, text]) => text).flat(),
+    ]);
+    const cells = await data.cellsOf(column);
+    const summary = summarise(cells, order);
+    return { summary, plot: plot && summary.canPlot ? plotOf(plot, cells, order) : undefined };
   }
 
-  private async filtered(columns: Column[]): Promise<number[]> {
-    let order = Array.from({ length: Math.min(this.rows.count, MAX_ROWS) }, (_, row) => row);
-    for (const column of columns) {
-      const source = this.choices.filters.get(column.id);
-      if (!source?.trim()) continue;
-      const [passes, { cells, keys }] = [parseFilter(source), await this.cellsOf(column)];
-      order = order.filter((row) => passes(cells[row], keys[row]));
+  private async ownColumns(): Promise<Column[]> {
+    const { subject, rows, choices } = this;
+    const found = await subject.built(
+      () => new Columns(rows, MAX_COLUMNS, choices.isOpen),
+      (columns) => columns.find(),
+    );
+    if (found.hasMore)
+      subject.context.out.markIncomplete(`Only the first ${MAX_COLUMNS} columns are shown.`);
+    return found.all;
+  }
+
+  /** Code that has never had a value is not added, and a sentence in `mistakes` says why. */
+  private async addedColumns(mistakes: string[], signal?: AbortSignal): Promise<Column[]> {
+    const { choices, data } = this;
+    const columns: Column[] = [];
+    for (const [code, hasWorked] of choices.added) {
+      const found = await data.resultsOf(code, signal);
+      if (typeof found === 'string' && !hasWorked) {
+        mistakes.push(`${commentText(code)} is not added: ${found}.`);
+        choices.remove(code);
+        continue;
+      }
+      choices.added.set(code, true);
+      const results = typeof found === 'string' ? new Array<string>(data.count).fill(found) : found;
+      columns.push({ id: addedColumnId(code), label: code, steps: [], results });
     }
-    return order;
+    return columns;
   }
 
-  /** Equal cells keep their order, and those that were not read come last either way. */
-  private async sorted(order: number[], columns: Column[]): Promise<number[]> {
-    const { sort } = this.choices;
-    const column = columns.find(({ id }) => id === sort?.id);
-    if (!column) return order;
-    const { keys } = await this.cellsOf(column);
-    const sign = (a: SortKey, b: SortKey): number =>
-      sort?.isDescending && a.rank !== RANKS.unread && b.rank !== RANKS.unread ? -1 : 1;
-    return order.sort((a, b) => sign(keys[a], keys[b]) * compareKeys(keys[a], keys[b]));
-  }
-
-  private cellsOf(column: Column): Promise<ColumnCells> {
-    const key = column.id;
-    const work = async (): Promise<ColumnCells> => {
-      const count = Math.min(this.rows.count, MAX_ROWS);
-      const cells = await this.subject.each(count, (row) =>
-        this.rows.cellAt(row, column, TEXT_LIMITS),
-      );
-      return { cells, keys: await this.subject.each(count, (row) => sortKeyOf(cells[row])) };
+  private async grouped(
+    head: TableHead,
+    order: number[],
+    columns: Column[],
+  ): Promise<(NonNullable<TableView['groups']> & { head: TableHead }) | undefined> {
+    const { group, known } = this.choices;
+    const by = group && known.get(group.id);
+    if (!by) return undefined;
+    const summed: Column[] = [];
+    for (const column of columns.filter((each) => each !== by && !each.isKey)) {
+      // A column whose first cells are all nil may still have numbers further down.
+      const { isNumeric, isEmpty } = await this.data.sampleOf(column);
+      if (isNumeric || isEmpty) summed.push(column);
+    }
+    const { subject, filters, problem } = await groupsOf(
+      this.subject,
+      this.data,
+      order,
+      by,
+      summed,
+    );
+    if (!group.choices.isOpen.has(`.${by.label}`)) group.choices.isOpen.set(`.${by.label}`, false);
+    const table = new TableView(subject, group.choices);
+    const own = await table.arrange();
+    const beneath = this.unseenAmong([]).filter(({ undo }) => 'filter' in undo);
+    return {
+      table,
+      filters,
+      head: {
+        ...own,
+        rest: head.rest,
+        where: head.where,
+        unseen: [
+          ...beneath.map(({ text, undo }) => ({ text, undo: { beneath: undo } })),
+          ...own.unseen,
+        ],
+        problems: [...head.problems, ...(problem ? [problem] : []), ...own.problems],
+        groupedBy: nameOf(by).label,
+      },
     };
-    // A column that was closed or opened has other cells under the same id.
-    if (
-      !this.cachedColumns.has(key) ||
-      this.columns.find(({ id }) => id === key)?.isRemainder !== column.isRemainder
-    )
-      this.cachedColumns.set(key, work());
-    return this.cachedColumns.get(key) as Promise<ColumnCells>;
+  }
+
+  /** Lists the filters and the order of columns other than these. */
+  private unseenAmong(columns: Column[]): TableHead['unseen'] {
+    const { filters, sort, known } = this.choices;
+    const entry = (id: string, words: string, undo: TableChange): TableHead['unseen'] => {
+      const column = known.get(id);
+      const isUnseen = column && !columns.some((each) => each.id === id);
+      return isUnseen ? [{ text: `${nameOf(column).label}: ${words}`, undo }] : [];
+    };
+    return [
+      ...[...filters].flatMap(([id, text]) =>
+        text.trim() ? entry(id, text, { filter: id, text: '' }) : [],
+      ),
+      ...(sort
+        ? entry(sort.id, sort.isDescending ? 'descending' : 'ascending', { sort: null })
+        : []),
+    ];
   }
 
   private cellAt(row: number, column: Column): TableCell {
+    const glance = this.rows.cellAt(row, column, TEXT_LIMITS);
+    if (!glance) return { text: '' };
     const path = this.rows.pathAt(row, column);
-    if (!path) return { text: '' };
-    const glance = this.subject.glances.of(path, TEXT_LIMITS);
     return {
       text: cellText(glance, path),
       token: glance.token,
       isCompound: glance.kind === 'compound' || undefined,
-      isChanged: this.changes?.has(path, this.rows.container?.value) || undefined,
+      isChanged: (path && this.changes?.has(path, this.rows.container?.value)) || undefined,
     };
   }
 
-  private async headOf(column: Column): Promise<ColumnHead> {
-    const { rows, choices } = this;
-    // The last row has the longest of numbers that count up.
-    const count = Math.min(rows.count, MEASURED_ROWS);
-    const cells = await this.subject.each(count, (at) =>
-      this.cellAt(at === count - 1 ? rows.count - 1 : at, column),
-    );
-    const set = cells.filter(({ text, token }) => text && text !== 'nil' && token !== 'gap');
+  private async headOf(column: Column, hasProblem: boolean): Promise<ColumnHead> {
+    const { choices } = this;
+    const { width, isNumeric } = await this.data.sampleOf(column);
     const sort = choices.sort?.id === column.id ? choices.sort : undefined;
     return {
       ...nameOf(column),
-      width: Math.max(0, ...cells.map(({ text }) => text.length)),
-      isNumeric:
-        set.length > 0 &&
-        set.every(({ text }) => /^([-+]?(\d[\d.e+-]*|Inf)|NaN)( \p{L}+)?$/u.test(text)),
+      width,
+      isNumeric,
       canOpen: column.canOpen === true,
-      parent:
-        column.isRemainder && column.steps.length > 0
-          ? nameOf(column)
-          : column.parent && nameOf(column.parent),
+      parent: column.parent && nameOf(column.parent),
       sorted: sort && (sort.isDescending ? 'descending' : 'ascending'),
       filter: choices.filters.get(column.id) ?? '',
+      hasProblem,
+      isAdded: column.results !== undefined,
     };
   }
 }
@@ -213,8 +257,8 @@ function nameOf({ id, label }: Column): Pick<ColumnHead, 'id' | 'label'> {
 }
 
 /** A column of strings is easier to scan without quotes, so they stay only where the text needs them. */
-function cellText({ kind, text, whole, value }: Glance, path: ValuePath): string {
-  const isPlain = kind === 'scalar' && value.kind === 'string' && path.value.kind !== 'interface';
+function cellText({ kind, text, whole, value }: Glance, path: ValuePath | undefined): string {
+  const isPlain = kind === 'scalar' && value.kind === 'string' && path?.value.kind !== 'interface';
   return isPlain && text === `"${whole}"` && /^(?!nil$)[^\s<[{&](.*\S)?$/.test(whole)
     ? whole
     : text;

@@ -83,6 +83,9 @@ function offsetText({ offset }: Zone, between: string): string {
   return `${minutes < 0 ? '-' : '+'}${pad(Math.floor(size / 60), 2)}${between}${pad(size % 60, 2)}`;
 }
 
+/** This follows a local time that has to be shown in UTC. */
+export const NO_LOCAL_ZONE = ' (local zone not loaded yet)';
+
 export function timeString(time: Value, names: Names): string {
   const instant = instantOf(time);
   const known = zoneOf(instant, names);
@@ -93,7 +96,7 @@ export function timeString(time: Value, names: Names): string {
     const size = monotonic < 0 ? -monotonic : monotonic;
     text += ` m=${monotonic < 0 ? '-' : '+'}${size / SECOND}.${pad(size % SECOND, 9)}`;
   }
-  return known ? text : `${text} (local zone not loaded yet)`;
+  return known ? text : text + NO_LOCAL_ZONE;
 }
 
 export function timeRfc3339(time: Value, names: Names): string {
@@ -120,7 +123,10 @@ export function timeGoString(time: Value, names: Names): string {
 }
 
 export function durationString(duration: Value): string {
-  const signed = bigint(duration);
+  return nanosecondsText(bigint(duration));
+}
+
+export function nanosecondsText(signed: bigint): string {
   const size = signed < 0 ? -signed : signed;
   const inUnits = (value: bigint, digits: number): string =>
     value / 10n ** BigInt(digits) + fraction(value % 10n ** BigInt(digits), digits);

@@ -58,6 +58,8 @@ export interface LibraryType {
   isInternals?: true;
   /** Gives the nanoseconds since 1970 that a value stands for, by which a table sorts it. */
   instant?(value: Value): bigint;
+  /** Tells whether a value stands for nothing, as SQL's NULL does. A table takes it for nil. */
+  isNothing?(value: Value): boolean;
   /** The type is a linked structure, so a graph shows its pointers and not its contents. */
   isLinked?: true;
   /** The type is a buffer, and has its bytes in this field. They may be an image file. */

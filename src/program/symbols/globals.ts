@@ -13,8 +13,6 @@ import type { PausedProgram } from '../paused-program';
 import { globalExpression } from '../types/delve-names';
 import { errorVariables } from './error-variables';
 
-export { globalExpression };
-
 const MAX_LOCAL_TYPES = 500;
 
 /**

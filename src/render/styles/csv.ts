@@ -4,7 +4,7 @@ import { CONTENTS_SLOT } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RenderContext } from '../printer/context';
 import { Columns } from '../table/columns';
-import { EXPORT_LIMITS, exportedText, isNumberCell, separatedField } from '../table/fields';
+import { EXPORT_LIMITS, exportedText, separatedField } from '../table/fields';
 import { Rows } from '../table/rows';
 
 /** Excel has no more columns than this. */
@@ -40,7 +40,7 @@ export function* csvStyle(context: RenderContext, root: ValuePath): Task {
       // Readers skip an empty line.
       const text = exportedText(cell, glances) ?? (labels.length === 1 ? '' : undefined);
       if (index > 0) out.ascii(',');
-      out.text(separatedField(text, isNumberCell(cell)), cell?.token);
+      out.text(separatedField(text), cell?.token);
       yield;
     }
     if (columns.hasMore) out.ascii(',');

@@ -5,6 +5,7 @@
 import type { Task } from '../../base/task';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { GoType } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
 import { isNilOrMissing } from './rows';
 import type { ColumnStep, Rows } from './rows';
 
@@ -12,6 +13,9 @@ import type { ColumnStep, Rows } from './rows';
 const [MAX_OPEN_LEVEL, MAX_OPEN_COLUMNS] = [4, 100];
 /** This many rows are searched for a cell that tells what a column holds. */
 const SAMPLE_ROWS = 1000;
+
+/** An expression has a value for a row, or else a cause why not. */
+export type RowResult = Value | string;
 
 export interface Column {
   /** The id is the same at every stop. */
@@ -22,6 +26,8 @@ export interface Column {
   isKey?: boolean;
   /** The column is open, and this holds only those of its cells that have no members. */
   isRemainder?: boolean;
+  /** The user has added the column as an expression, which has these results, by row. */
+  results?: RowResult[];
   canOpen?: boolean;
   /** The open column that this one is a member of. */
   parent?: Column;
@@ -90,15 +96,18 @@ export class Columns {
       isUniform &&= kind === 'struct' && (held === type || held.elem === type);
       if (isUniform) break;
     }
-    if (hasRemainder || steps.size === 0) this.add({ ...column, isRemainder: steps.size > 0 });
     const isRow = column.steps.length === 0;
+    const parent = isRow ? undefined : column;
+    if (steps.size === 0) this.add(column);
+    else if (hasRemainder)
+      this.add({ ...column, id: `${column.id}<rest>`, isRemainder: true, parent });
     for (const step of steps.values()) {
       const label = isRow ? step.name : `${column.label}.${step.name}`;
       const member = {
         id: column.id + step.id,
         label,
         steps: [...column.steps, step],
-        parent: isRow ? undefined : column,
+        parent,
       };
       yield this.addOrOpen(member, [...outer, ...types], isUniform);
     }

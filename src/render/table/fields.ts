@@ -1,11 +1,12 @@
 // Formats a table's cells for export as CSV, TSV or Markdown.
 
-import type { Glance, Glances, GlanceLimits } from '../../meaning/glances';
+import type { Glance, GlanceLimits, Glances } from '../../meaning/glances';
+import { parseAmount } from './amounts';
+import { parseDuration } from './times';
 
 /** A spreadsheet's cell holds little more than this many characters. */
 export const EXPORT_LIMITS: GlanceLimits = { characters: 30_000, levels: 8 };
 
-const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 /** A spreadsheet takes a text that starts like this for a formula, some even with a full-width sign. */
 const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
 
@@ -15,21 +16,22 @@ export function exportedText(cell: Glance | undefined, { context }: Glances): st
   return cell?.kind === 'nil' ? undefined : cell?.whole;
 }
 
-export function isNumberCell(cell: Glance | undefined): boolean {
-  return (
-    cell?.kind === 'scalar' && !/^(string|bytes)$/.test(cell.value.kind) && NUMBER.test(cell.whole)
-  );
-}
-
 /**
- * Spells a field of CSV or TSV. An apostrophe keeps a text from being run as a formula. An empty
- * text is quoted, which tells it from nil.
+ * Spells a field of CSV or TSV. An apostrophe keeps a text from being run as a formula, which a
+ * negative amount is not. An empty text is quoted, which tells it from nil.
  */
-export function separatedField(text: string | undefined, isNumber = false): string {
+export function separatedField(text: string | undefined): string {
   if (text === undefined) return '';
-  const inert = !isNumber && FORMULA.test(text) ? `'${text}` : text;
+  const inert = FORMULA.test(text) && !isNegativeAmount(text) ? `'${text}` : text;
   // Some spreadsheets split at a semicolon or a tab too.
   return /^$|[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+function isNegativeAmount(text: string): boolean {
+  return (
+    /^-[^/]*$/.test(text) &&
+    !!(parseAmount(text, '.') ?? parseAmount(text, ',') ?? parseDuration(text))
+  );
 }
 
 /** Spells a cell of a Markdown table, in which nothing of the text is markup. */

@@ -1,19 +1,19 @@
-// A column's filter is a substring of a cell's text, `nil`, or a comparison such as `>= 10`. A `!`
-// negates either of the first two.
+// A column's filter is the text of a cell, a part of such a text, `nil`, or a comparison such as `>= 10`.
+// A `!` negates any but the last.
 
+import { commentText } from '../../go/quote';
 import type { Glance } from '../../meaning/glances';
-import {
-  compareKeys,
-  hasMethodText,
-  integerKey,
-  keyOfRank,
-  numberKey,
-  RANKS,
-  textKey,
-} from './order';
+import type { ColumnCells } from './cells';
+import { isBareNumber } from './column-meaning';
+import type { Operand, Scale } from './column-meaning';
+import { compareKeys, keyOfRank, RANKS } from './order';
 import type { SortKey } from './order';
 
-type Filter = (cell: Glance | undefined, key: SortKey) => boolean;
+/** Tells whether a row passes. */
+type Test = (row: number) => boolean;
+
+/** A filter that is not understood has no test. Its problem says why. */
+export type Filter = { passes: Test; problem?: string } | { passes?: undefined; problem: string };
 
 const COMPARISONS: Record<string, (order: number) => boolean> = {
   '<': (order) => order < 0,
@@ -22,63 +22,80 @@ const COMPARISONS: Record<string, (order: number) => boolean> = {
   '>=': (order) => order >= 0,
   '=': (order) => order === 0,
 };
-const NANOSECONDS: Record<string, number> = {
-  ns: 1,
-  us: 1e3,
-  µs: 1e3,
-  ms: 1e6,
-  s: 1e9,
-  m: 6e10,
-  h: 36e11,
+const OPERATORS: Record<string, string> = {
+  '==': '=',
+  '!=': '=',
+  '<>': '=',
+  '≠': '=',
+  '≤': '<=',
+  '≥': '>=',
+  '!': '',
 };
-const DURATION_PART = /(\d+(?:\.\d+)?)(ns|us|µs|ms|s|m|h)/g;
-const TIME =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.(\d{1,9}))?)? ?(Z|UTC|[-+]\d\d:?\d\d)?$/;
+const FILTER = /^(<=|>=|==|!=|<>|[<>=!≠≤≥])?\s*(.*)$/s;
+const WANTED: Record<Scale, string> = {
+  number: "a number in this column's unit",
+  duration: 'a duration such as 1.5s',
+  time: 'a time such as 2025-03-01 12:00',
+  named: 'a number, or a name in this column',
+  text: 'a value that these cells can be compared with',
+};
 
-/** A cell that was not read passes no filter. */
-export function parseFilter(source: string): Filter {
-  const [, sign = '', rest] = /^\s*(<=|>=|==|!=|[<>=!])?\s*(.*?)\s*$/s.exec(source) ?? [];
-  const isNegated = sign.startsWith('!');
-  const test = testFor({ '==': '=', '!=': '=', '!': '' }[sign] ?? sign, rest);
-  return (cell, key) => rest === '' || (key.rank !== RANKS.unread && test(cell, key) !== isNegated);
+/** A cell that was not read passes no filter but its own text. */
+export function parseFilter(source: string, column: ColumnCells): Filter {
+  const whole = source.trim();
+  const { cells, keys } = column;
+  const isShown = column.rowShowing(whole) !== undefined;
+  const [, sign = '', rest] = FILTER.exec(whole) ?? [];
+  // A cell's own text may start like a comparison.
+  if (sign && isShown) return { passes: (row) => column.shows(row, whole) };
+  if (!rest) return { problem: `${sign} needs a value after it.` };
+  const filter = filterFor(OPERATORS[sign] ?? sign, rest, column);
+  const { passes } = filter;
+  if (!passes) return filter;
+  const isNegated = /^(!|<>|≠)/.test(sign);
+  const isRead = (row: number): boolean =>
+    keys[row].rank !== RANKS.unread || cells[row]?.text === rest;
+  return { ...filter, passes: (row) => isRead(row) && passes(row) !== isNegated };
 }
 
-function testFor(operator: string, operand: string): Filter {
-  if (operand === 'nil') return (_, { rank }) => rank <= RANKS.nil;
-  const text = /^"(.*)"$/s.exec(operand)?.[1] ?? operand;
+function filterFor(operator: string, operand: string, column: ColumnCells): Filter {
+  const { cells, keys, meaning } = column;
   const holds = COMPARISONS[operator];
-  if (!holds) return (cell) => !!cell?.whole.toLowerCase().includes(text.toLowerCase());
-  const [number, time] = [numberKey(text) ?? durationKey(text), timeKey(text)];
-  return (cell, key) => {
-    if (cell?.kind !== 'scalar') return false;
-    if (operator === '=' && cell.whole === text) return true;
-    if (key.rank === RANKS.text) return holds(compareKeys(key, textKey(text, hasMethodText(cell))));
-    const other = key.rank === RANKS.time ? time : key.rank === RANKS.number ? number : undefined;
-    if (!other || (other.text && other.text !== key.text)) return false;
-    if (cell.value.kind !== 'float')
-      return holds(compareKeys({ ...key, text: '' }, { ...other, text: '' }));
-    // As in Go, a constant is rounded to the float's type.
-    const rounded = cell.value.type.size === 4 ? Math.fround(other.approximate) : other.approximate;
-    return holds(compareKeys(key, keyOfRank(RANKS.number, '', rounded)));
-  };
+  if (operand === 'nil') {
+    if (/[<>]/.test(operator)) return { problem: 'nil has no order. Use nil or !nil.' };
+    return { passes: (row) => keys[row].rank <= RANKS.nil };
+  }
+  const text = /^"(.*)"$/s.exec(operand)?.[1] ?? operand;
+  const shownAt = column.rowShowing(operand) ?? column.rowShowing(text);
+  const shows: Test = (row) => column.shows(row, operand) || column.shows(row, text);
+  if (!holds) {
+    const part = text.toLowerCase();
+    const contains: Test = (row) => shows(row) || !!cells[row]?.whole.toLowerCase().includes(part);
+    const looksLikeRange = meaning.scale !== 'text' && /\d\s*(\.\.|[<>]|&&|\|\|| - )/.test(text);
+    return looksLikeRange && shownAt === undefined
+      ? { problem: 'A filter has one comparison. For more, use Go, as in row.N > 1 && row.N < 9.' }
+      : { passes: contains };
+  }
+  const isOrdered =
+    shownAt !== undefined && keys[shownAt].rank >= RANKS.number && keys[shownAt].rank <= RANKS.text;
+  const other = isOrdered ? { key: keys[shownAt] } : meaning.operandOf(text);
+  if (other) return { passes: (row) => holds(orderOf(cells[row], keys[row], other)) };
+  if (operator === '=' && shownAt !== undefined) return { passes: shows };
+  const problem = `${commentText(operand)} is not ${WANTED[meaning.scale]}.`;
+  return operator === '=' && /^(named|text)$/.test(meaning.scale)
+    ? { passes: () => false, problem }
+    : { problem };
 }
 
-function durationKey(text: string): SortKey | undefined {
-  if (!/^-?$/.test(text.replace(DURATION_PART, '')) || text.length < 2) return undefined;
-  const parts = [...text.matchAll(DURATION_PART)].map(
-    ([, count, unit]) => Number(count) * NANOSECONDS[unit],
-  );
-  const sum = Math.round(parts.reduce((a, b) => a + b, 0));
-  return keyOfRank(RANKS.number, '', text.startsWith('-') ? -sum : sum);
-}
-
-/** A time with no offset is in UTC. */
-function timeKey(text: string): SortKey | undefined {
-  const [, day, clock = '00:00', fraction = '', zone = 'Z'] = TIME.exec(text) ?? [];
-  const milliseconds = Date.parse(`${day}T${clock}${zone.replace('UTC', 'Z')}`);
-  if (!day || Number.isNaN(milliseconds)) return undefined;
-  return integerKey(
-    RANKS.time,
-    BigInt(milliseconds) * 1_000_000n + BigInt(fraction.padEnd(9, '0')),
-  );
+/** Gives NaN if the two cannot be compared, as when they are of different kinds or currencies. */
+function orderOf(cell: Glance | undefined, key: SortKey, { key: other, end }: Operand): number {
+  if (!cell || key.rank !== other.rank) return NaN;
+  if (end) return compareKeys(key, other) < 0 ? -1 : Number(compareKeys(key, end) >= 0);
+  if (key.rank !== RANKS.number) return compareKeys(key, other);
+  if (other.text && other.text !== key.text) return NaN;
+  if (cell.value.kind !== 'float' || !isBareNumber(cell))
+    return compareKeys(key, { ...other, text: key.text });
+  // As in Go, a constant is rounded to the float's type.
+  const rounded = cell.value.type.size === 4 ? Math.fround(other.approximate) : other.approximate;
+  return compareKeys(key, keyOfRank(RANKS.number, '', rounded));
 }

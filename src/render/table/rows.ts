@@ -1,5 +1,8 @@
 import { asText } from '../../go/code/string-code';
+import { commentText } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
+import { isNothing } from '../../libraries/summaries';
+import { NO_LOCAL_ZONE } from '../../libraries/time/format';
 import { Glances } from '../../meaning/glances';
 import type { Glance, GlanceLimits } from '../../meaning/glances';
 import {
@@ -10,10 +13,10 @@ import {
   rootPath,
 } from '../../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
-import { assembledList } from '../../snapshot/values/assembled';
+import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
 import { fieldIndex } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
-import { elementCount, gapOf, missing, unboxed } from '../../snapshot/values/values';
+import { elementCount, gapOf, missing, unboxed, unreadable } from '../../snapshot/values/values';
 import type { MapValue, Value } from '../../snapshot/values/values';
 import type { Column } from './columns';
 
@@ -64,8 +67,8 @@ function isSingleRow(value: Value): boolean {
 }
 
 export function isNilOrMissing(path: ValuePath): boolean {
-  const { kind } = innermost(path).value;
-  return kind === 'nil' || kind === 'missing';
+  const { value } = innermost(path);
+  return value.kind === 'missing' || isNothing(value);
 }
 
 /** Tells whether a value has rows: it is a slice, an array, a map or a list. */
@@ -130,8 +133,10 @@ export class Rows {
    */
   pathAt(
     row: number,
-    column: Pick<Column, 'steps' | 'isKey' | 'isRemainder'>,
+    column: Pick<Column, 'steps' | 'isKey' | 'isRemainder' | 'results'>,
   ): ValuePath | undefined {
+    const result = column.results?.[row];
+    if (result !== undefined) return typeof result === 'string' ? undefined : rootPath(result);
     let path = this.members.at(row);
     if (column.isKey) return this.container && mapKey(this.container, path.slot);
     for (const step of column.steps) {
@@ -151,8 +156,23 @@ export class Rows {
   }
 
   cellAt(row: number, column: Column, limits: GlanceLimits): Glance | undefined {
-    const path = this.pathAt(row, column);
-    return path && this.glances.of(path, limits);
+    const [path, result] = [this.pathAt(row, column), column.results?.[row]];
+    if (path) return this.withoutZoneRemark(this.glances.of(path, limits));
+    if (typeof result !== 'string') return undefined;
+    this.glances.context.out.markIncomplete(`${column.label} has no value for some rows.`);
+    const text = `<${commentText(result)}>`;
+    const value = missing(ANY_TYPE, unreadable(result));
+    return { kind: 'unread', text, whole: text, token: 'gap', value };
+  }
+
+  /** One note takes the place of the remark after each time. */
+  private withoutZoneRemark(cell: Glance): Glance {
+    if (cell.value.kind === 'string' || !cell.whole.includes(NO_LOCAL_ZONE)) return cell;
+    this.glances.context.out.note(
+      'Local times are in UTC, as the program has not loaded its zone yet.',
+    );
+    const [text, whole] = [cell.text, cell.whole].map((each) => each.replaceAll(NO_LOCAL_ZONE, ''));
+    return { ...cell, text, whole };
   }
 
   /**

@@ -1,77 +1,89 @@
-// Summarises one column's cells, and computes the points of its plot.
+// Summarises and adds up some of a column's cells.
 
-import { compareKeys, RANKS } from './order';
+import { appendTo } from '../../base/collections';
+import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
+import { exactly, rational, sum } from '../../go/rational';
+import type { Rational } from '../../go/rational';
+import { nanosecondsText } from '../../libraries/time/format';
+import type { ColumnCells } from './cells';
+import { RANKS } from './order';
 import type { SortKey } from './order';
-import type { ColumnSummary, Plot } from './view-model';
+import { isPlottable } from './plots';
+import type { ColumnSummary } from './view-model';
 
-/** A longer line plot is split into this many buckets, and shows the minimum and maximum of each. */
-const MAX_LINE_BUCKETS = 2000;
-const MAX_BINS = 40;
+/** A float's last digits are those of its rounding, and so are left out of a sum. */
+const FLOAT_DIGITS = { 4: 7, 8: 15 };
 
-/** `textAt` gives the text of the cell with an index. */
-export function summarise(keys: SortKey[], textAt: (index: number) => string): ColumnSummary {
+export function summarise(column: ColumnCells, rows: number[]): ColumnSummary {
+  const { keys, cells, meaning } = column;
   const count = (...ranks: number[]): number =>
-    keys.filter(({ rank }) => ranks.includes(rank)).length;
-  const isScalar = ({ rank }: SortKey): boolean => rank >= RANKS.number && rank <= RANKS.text;
-  const sorted = [...keys.keys()]
-    .filter((index) => isScalar(keys[index]))
-    .sort((a, b) => compareKeys(keys[a], keys[b]));
-  const distinct = sorted.filter(
-    (index, at) => at === 0 || compareKeys(keys[sorted[at - 1]], keys[index]) !== 0,
+    rows.filter((row) => ranks.includes(keys[row].rank)).length;
+  const groups = column.groups(
+    rows.filter((row) => keys[row].rank >= RANKS.number && keys[row].rank <= RANKS.text),
+  );
+  const [least, greatest] = [groups[0], groups.at(-1)].map(
+    (group) => group && cells[group[0]]?.text,
   );
   return {
-    count: keys.length,
+    count: rows.length,
     // The text of a compound value may be cut, and so cannot tell it from another.
-    distinct: count(RANKS.compound) > 0 ? undefined : distinct.length,
+    distinct: count(RANKS.compound) > 0 ? undefined : groups.length,
     nil: count(RANKS.nil, RANKS.absent),
     nan: count(RANKS.nan),
     unread: count(RANKS.unread),
-    least: sorted.length > 0 ? textAt(sorted[0]) : undefined,
-    greatest: sorted.length > 0 ? textAt(sorted[sorted.length - 1]) : undefined,
-    canPlot: keys.some(isPlottable),
+    least,
+    greatest,
+    sum: sumOf(column, rows),
+    order: meaning.remark,
+    canPlot: rows.some((row) => isPlottable(keys[row], meaning)),
   };
 }
 
-function isPlottable({ rank, approximate }: SortKey): boolean {
-  return rank === RANKS.number && Number.isFinite(approximate);
-}
-
-export function plotOf(kind: Plot['kind'], keys: SortKey[]): Plot {
-  const numbers = keys.filter(isPlottable).map(({ approximate }) => approximate);
-  const points = kind === 'line' ? linePoints(keys) : histogramPoints(numbers);
-  return { kind, ...points, leftOut: keys.length - numbers.length };
-}
-
-function linePoints(keys: SortKey[]): Pick<Plot, 'x' | 'y'> {
-  const stride = Math.ceil(keys.length / MAX_LINE_BUCKETS);
-  const x: number[] = [];
-  for (let from = 0; from < keys.length; from += stride) {
-    let [least, greatest] = [from, from];
-    for (let at = from; at < Math.min(keys.length, from + stride); at++) {
-      if (!isPlottable(keys[at])) continue;
-      if (!isPlottable(keys[least]) || keys[at].approximate < keys[least].approximate) least = at;
-      if (!isPlottable(keys[greatest]) || keys[at].approximate > keys[greatest].approximate)
-        greatest = at;
-    }
-    x.push(...new Set([Math.min(least, greatest), Math.max(least, greatest)]));
+/** Each unit has a sum of its own. Nil counts for nothing, and the text counts any other cell that is no number. */
+export function sumOf(column: ColumnCells, rows: number[]): string | undefined {
+  const { keys, cells, meaning } = column;
+  if (!meaning.hasSums) return undefined;
+  const byUnit = new Map<string, SortKey[]>();
+  let [others, floatSize] = [0, Infinity];
+  for (const row of rows) {
+    const { rank, text, exact } = keys[row];
+    const value = cells[row]?.value;
+    if (rank === RANKS.nan) return 'NaN';
+    if (rank === RANKS.number) appendTo(byUnit, text, keys[row]);
+    else if (rank > RANKS.nil) others++;
+    if (rank === RANKS.number && !exact && value?.kind !== 'int')
+      floatSize = Math.min(floatSize, value?.type.size === 4 ? 4 : 8);
   }
-  return { x, y: x.map((at) => (isPlottable(keys[at]) ? keys[at].approximate : null)) };
+  const terms = [...byUnit].sort().map(([unit, numbers]) => {
+    if (floatSize === 4 || floatSize === 8)
+      return floatSum(numbers, FLOAT_DIGITS[floatSize]) + (unit && ` ${unit}`);
+    const total = exactSum(numbers);
+    return meaning.scale === 'duration'
+      ? nanosecondsText(total.top)
+      : meaning.amounts.textOf(total, unit);
+  });
+  if (others > 0) terms.push(`${others} ${others === 1 ? 'cell' : 'cells'} with no number`);
+  return terms.join(' + ') || undefined;
 }
 
-/** Each bin starts at its `x`, and is 1, 2 or 5 times a power of ten wide. */
-function histogramPoints(numbers: number[]): Pick<Plot, 'x' | 'y' | 'binWidth'> {
-  if (numbers.length === 0) return { x: [], y: [] };
-  const [least, greatest] = [Math.min, Math.max].map((pick) =>
-    numbers.reduce((a, b) => pick(a, b)),
-  );
-  const bins = Math.min(MAX_BINS, Math.max(5, Math.ceil(Math.sqrt(numbers.length) * 1.5)));
-  // A bin cannot be narrower than the floats around it are apart.
-  const finest = Math.max(numbers.every(Number.isInteger) ? 1 : 1e-300, Math.abs(greatest) * 1e-14);
-  const wanted = Math.max(finest, greatest / bins - least / bins || 1);
-  const power = 10 ** Math.floor(Math.log10(wanted));
-  const binWidth = power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);
-  const binOf = (number: number): number => Math.floor(number / binWidth + 1e-9);
-  const y = new Array<number>(binOf(greatest) - binOf(least) + 1).fill(0);
-  for (const number of numbers) y[binOf(number) - binOf(least)]++;
-  return { x: y.map((_, bin) => (binOf(least) + bin) * binWidth), y, binWidth };
+/** Most numbers share a few denominators, so few fractions have to be reduced. */
+function exactSum(numbers: SortKey[]): Rational {
+  const tops = new Map<bigint, bigint>();
+  for (const { exact, approximate } of numbers) {
+    const { top, bottom } = exact ?? exactly(approximate);
+    tops.set(bottom, (tops.get(bottom) ?? 0n) + top);
+  }
+  return [...tops].reduce((total, [bottom, top]) => sum(total, { top, bottom }), rational(0n));
+}
+
+/** This is Neumaier's summation, which keeps what each addition rounds away. */
+function floatSum(numbers: SortKey[], digits: number): string {
+  let [total, lost] = [0, 0];
+  for (const { approximate: term } of numbers) {
+    const next = total + term;
+    lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
+    total = next;
+  }
+  const value = Number((Number.isFinite(total) ? total + lost : total).toPrecision(digits));
+  return formatFloat({ value, type: { size: 8 } }, PLAIN_DIGITS);
 }

@@ -13,6 +13,14 @@ export interface TableHead {
   total: number;
   /** A remark after the last row, about the rows that were not read or are over the limit. */
   rest?: string;
+  /** The filter in Go. */
+  where: string;
+  /** The filters and the order that apply, though no column that is shown has them. */
+  unseen: { text: string; undo: TableChange }[];
+  /** These say which filters are not understood, or have left rows out for want of a value. */
+  problems: string[];
+  /** The rows stand for groups, one for each value of the column with this label. */
+  groupedBy?: string;
 }
 
 export interface ColumnHead {
@@ -26,6 +34,9 @@ export interface ColumnHead {
   parent?: Pick<ColumnHead, 'id' | 'label'>;
   sorted?: 'ascending' | 'descending';
   filter: string;
+  hasProblem: boolean;
+  /** The user has added the column, as an expression. */
+  isAdded: boolean;
 }
 
 export interface TableRow {
@@ -49,24 +60,42 @@ export interface ColumnSummary {
   unread: number;
   least?: string;
   greatest?: string;
+  sum?: string;
+  /** This says how the column is ordered, where that is in doubt. */
+  order?: string;
   canPlot: boolean;
+}
+
+export interface Tick {
+  at: number;
+  label: string;
 }
 
 export interface Plot {
   kind: 'line' | 'histogram';
   x: number[];
   y: (number | null)[];
+  /** The ticks are for the axis of the column's values: upwards for a line, and across for a histogram. */
+  ticks: Tick[];
   binWidth?: number;
+  binText?: string;
   /** The number of cells that have no finite number. */
   leftOut: number;
 }
 
 /** A change of what a table shows. */
 export type TableChange =
-  | { sort: string }
+  /** Without a column, the rows are in their own order again. */
+  | { sort: string | null }
   | { filter: string; text: string }
   | { open: string; isOpen: boolean }
-  | { hide: string; isHidden: boolean };
+  | { hide: string; isHidden: boolean }
+  /** These have Go code, in which `row` is the row. */
+  | { where: string }
+  | { add: string }
+  | { group: string | null }
+  /** Undoes a change to the rows that the groups are made of. */
+  | { beneath: TableChange };
 
 /** Each range has its first row, and the one after its last. */
 export type RowRanges = [from: number, to: number][];

@@ -1,4 +1,11 @@
-import type { ColumnHead, ColumnSummary, Plot, VisualToPanel } from '../../protocol/visuals';
+import type {
+  ColumnHead,
+  ColumnSummary,
+  Plot,
+  TableChange,
+  TableHead,
+  VisualToPanel,
+} from '../../protocol/visuals';
 import { element, iconButton, isOn, toggleButton } from '../shell/dom';
 import type { Ask } from '../shell/visual-module';
 import { PlotBox } from './plot';
@@ -25,22 +32,26 @@ export class ColumnBar {
   private readonly close = iconButton('chevron-left', 'Close this column', () =>
     this.setOpen(this.column?.parent, false),
   );
-  private readonly hide = iconButton(
-    'eye-closed',
-    'Hide this column',
-    () =>
-      this.column && this.ask({ ask: 'change', change: { hide: this.column.id, isHidden: true } }),
-  );
+  private readonly group = iconButton('group-by-ref-type', 'Group by this column', () => {
+    if (this.column && this.group.ariaDisabled !== 'true') this.change({ group: this.column.id });
+  });
+  private readonly hide = iconButton('eye-closed', 'Hide this column', () => {
+    if (this.column) this.change({ hide: this.column.id, isHidden: true });
+  });
   private column?: ColumnHead;
   private version = 0;
   private timer?: number;
 
-  constructor(private readonly ask: Ask) {
+  constructor(
+    private readonly ask: Ask,
+    private readonly change: (change: TableChange) => void,
+  ) {
     const tools = element(
       'div',
       { class: 'tools' },
       this.plots.line,
       this.plots.histogram,
+      this.group,
       this.close,
       this.open,
       this.hide,
@@ -49,7 +60,7 @@ export class ColumnBar {
     this.element = element('div', { class: 'column-bar' }, bar, this.plot.element);
   }
 
-  show(column: ColumnHead, version: number, canHide: boolean): void {
+  show(column: ColumnHead, { version, columns, groupedBy }: TableHead): void {
     if (column.id === this.column?.id && version === this.version) return;
     if (column.id !== this.column?.id) this.plot.show(undefined, '');
     [this.column, this.version] = [column, version];
@@ -58,7 +69,9 @@ export class ColumnBar {
     // These use `aria-disabled`, as a hidden or disabled button would lose the keyboard's focus.
     this.open.ariaDisabled = String(!column.canOpen);
     this.close.ariaDisabled = String(!column.parent);
-    this.hide.ariaDisabled = String(!canHide);
+    this.group.ariaDisabled = String(groupedBy !== undefined);
+    this.hide.ariaDisabled = String(columns.length < 2);
+    this.hide.title = this.hide.ariaLabel = `${column.isAdded ? 'Remove' : 'Hide'} this column`;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.askSummary(), SUMMARY_DELAY_MS);
   }
@@ -71,8 +84,7 @@ export class ColumnBar {
   }
 
   private setOpen(column: Pick<ColumnHead, 'id'> | undefined, isOpen: boolean): void {
-    if (column && (!isOpen || this.column?.canOpen))
-      this.ask({ ask: 'change', change: { open: column.id, isOpen } });
+    if (column && (!isOpen || this.column?.canOpen)) this.change({ open: column.id, isOpen });
   }
 
   private choosePlot(kind: Plot['kind']): void {
@@ -87,7 +99,7 @@ export class ColumnBar {
 }
 
 function summaryText(summary: ColumnSummary): string {
-  const { count, distinct, nil, nan, unread, least, greatest } = summary;
+  const { count, distinct, nil, nan, unread, least, greatest, sum, order } = summary;
   const facts = {
     count,
     distinct,
@@ -96,8 +108,10 @@ function summaryText(summary: ColumnSummary): string {
     'not read': unread || undefined,
     least,
     greatest,
+    sum,
   };
-  return Object.entries(facts)
-    .flatMap(([name, fact]) => (fact === undefined ? [] : `${name} ${fact.toLocaleString('en')}`))
-    .join(' · ');
+  const texts = Object.entries(facts).flatMap(([name, fact]) =>
+    fact === undefined ? [] : `${name} ${fact.toLocaleString('en')}`,
+  );
+  return [...(order ? [order] : []), ...texts].join(' · ');
 }

@@ -36,6 +36,9 @@ export class GridHead {
         ...columns.map((column) => this.filter(column)),
       );
     this.ids = ids;
+    this.filters.querySelectorAll('input').forEach((input, at) => {
+      input.ariaInvalid = String(columns[at].hasProblem);
+    });
   }
 
   cellAt(column: number): Element | undefined {

@@ -11,14 +11,15 @@ import type {
 import { element } from '../shell/dom';
 import type { Ask } from '../shell/visual-module';
 import { GridHead } from './grid-head';
+import { FILTERS_ROW, movesFrom, NAMES_ROW } from './grid-moves';
 import { RowSelection } from './selection';
 
 const ROW_PIXELS = 22;
 /** How many rows are drawn, and how many are fetched, beyond each edge of the screen. */
 const [SPARE_DRAWN, SPARE_FETCHED] = [4, 40];
 const [MIN_WIDTH, MAX_WIDTH] = [4, 36];
-/** The cursor's row numbers for the two header rows: the column names and the filters. */
-const [NAMES_ROW, FILTERS_ROW] = [-2, -1];
+
+type GridContent = Pick<TableHead, 'version' | 'columns' | 'count' | 'total' | 'rest'>;
 
 interface Listener {
   onMove(column: ColumnHead): void;
@@ -41,13 +42,15 @@ export class Grid {
     this.top.element,
     this.body,
   );
-  private head: TableHead = { version: 0, columns: [], hidden: [], count: 0, total: 0 };
+  private head: GridContent = { version: 0, columns: [], count: 0, total: 0 };
   private window: RowWindow = { from: 0, rows: [] };
   private isFetching = false;
   private readonly drawn = new Map<number, { row?: TableRow; element: HTMLElement }>();
   private cursor = { row: NAMES_ROW, column: 0 };
   /** The rows are about to be in another order. */
   private isRearranging = false;
+  /** A column is about to be added, and is then to be scrolled into sight. */
+  private isAdding = false;
 
   constructor(
     private readonly ask: Ask,
@@ -60,9 +63,12 @@ export class Grid {
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
 
-  show(head: TableHead, window: RowWindow): void {
+  show(head: GridContent, window: RowWindow): void {
     const { columns, count, total, rest } = head;
     const { id } = this.head.columns[this.cursor.column] ?? {};
+    const isNew = (column: ColumnHead): boolean =>
+      this.head.columns.every(({ id }) => id !== column.id);
+    const added = this.isAdding ? columns.findLastIndex((each) => each.isAdded && isNew(each)) : -1;
     const indexesIn = ({ rows }: RowWindow): string => rows.map(({ index }) => index).join();
     // The selection is by position, so it holds only while the same rows are at those positions.
     if (
@@ -94,7 +100,9 @@ export class Grid {
       row: Math.min(this.cursor.row, count > 0 ? count - 1 : NAMES_ROW),
       column: same < 0 ? Math.min(this.cursor.column, columns.length - 1) : same,
     };
-    this.draw();
+    this.isAdding = false;
+    if (added < 0) this.draw();
+    else this.moveTo(NAMES_ROW, added);
   }
 
   addRows(window: RowWindow): void {
@@ -102,8 +110,9 @@ export class Grid {
     this.draw();
   }
 
-  private change(change: TableChange): void {
-    this.isRearranging ||= 'sort' in change || 'filter' in change;
+  change(change: TableChange): void {
+    this.isRearranging ||= !('open' in change || 'hide' in change || 'add' in change);
+    this.isAdding = 'add' in change;
     this.ask({ ask: 'change', change });
   }
 
@@ -257,21 +266,13 @@ export class Grid {
       ? { row: FILTERS_ROW, column: this.columnOfFilter(target) }
       : this.cursor;
     const { count, columns } = this.head;
-    const moves: Record<string, [number, number]> = {
-      ArrowUp: [row - 1, column],
-      ArrowDown: [row + 1, column],
-      ArrowLeft: [row, column - 1],
-      ArrowRight: [row, column + 1],
-      PageUp: [Math.max(0, row - this.rowsOnScreen), column],
-      PageDown: [row + this.rowsOnScreen, column],
-      Home: [isCommand ? 0 : row, 0],
-      End: isCommand ? [count - 1, column] : [row, columns.length - 1],
-      ...(isInFilter && {
-        Enter: [count > 0 ? 0 : NAMES_ROW, column],
-        Escape: [NAMES_ROW, column],
-      }),
-      ...(isCommand && { f: [FILTERS_ROW, column] }),
-    };
+    const moves = movesFrom(row, column, {
+      count,
+      lastColumn: columns.length - 1,
+      page: this.rowsOnScreen,
+      isCommand,
+      isInFilter,
+    });
     if (Object.hasOwn(moves, key)) {
       const [toRow, toColumn] = moves[key];
       if (shiftKey && this.selection.count === 0) this.selection.clear(row);

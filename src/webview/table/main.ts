@@ -1,3 +1,4 @@
+import '../../../media/table.css';
 import type {
   ColumnHead,
   CopyFormat,
@@ -5,12 +6,12 @@ import type {
   Visual,
   VisualToPanel,
 } from '../../protocol/visuals';
-import '../../../media/table.css';
 import { button, element, icon } from '../shell/dom';
 import { provideView } from '../shell/visual-module';
 import type { Ask, VisualView } from '../shell/visual-module';
 import { ColumnBar } from './column-bar';
 import { Grid } from './grid';
+import { QueryBar } from './query-bar';
 
 const COPIES: [CopyFormat, string, string][] = [
   ['go', 'Go', 'as a Go literal'],
@@ -26,10 +27,12 @@ class Table implements VisualView {
   private readonly hidden = element('select', { 'aria-label': 'Show a hidden column' });
   private readonly grid: Grid;
   private readonly bar: ColumnBar;
+  private readonly query = new QueryBar((change) => this.grid.change(change));
+  private readonly copies: HTMLElement[];
   private head?: TableHead;
 
   constructor(private readonly ask: Ask) {
-    this.bar = new ColumnBar(ask);
+    this.bar = new ColumnBar(ask, (change) => this.grid.change(change));
     this.grid = new Grid(ask, {
       onMove: (column) => this.showPosition(column),
       onCopy: () => this.copy('spreadsheet'),
@@ -39,17 +42,18 @@ class Table implements VisualView {
       if (column) ask({ ask: 'change', change: { hide: column.id, isHidden: false } });
       this.focus();
     });
-    const copies = COPIES.map(([format, label, words]) => {
+    this.copies = COPIES.map(([format, label, words]) => {
       const made = button(label, 'tool labelled', () => this.copy(format));
       made.ariaLabel = made.title = `Copy rows ${words}`;
       return made;
     });
-    const tools = element('div', { class: 'tools' }, this.hidden, icon('copy'), ...copies);
+    const tools = element('div', { class: 'tools' }, this.hidden, icon('copy'), ...this.copies);
     const top = element('div', { class: 'stage-bar' }, this.title, this.count, tools);
     this.element = element(
       'div',
       { class: 'table-view' },
       top,
+      this.query.element,
       this.grid.element,
       this.bar.element,
     );
@@ -57,7 +61,10 @@ class Table implements VisualView {
 
   show({ expression, content }: Visual): void {
     if (content.kind !== 'table') return;
-    const { hidden } = (this.head = content.head);
+    const { hidden, groupedBy } = (this.head = content.head);
+    this.query.show(content.head);
+    // No Go type stands for a group.
+    this.copies[0].hidden = groupedBy !== undefined;
     this.title.textContent = expression;
     this.hidden.hidden = hidden.length === 0;
     this.hidden.replaceChildren(
@@ -92,14 +99,15 @@ class Table implements VisualView {
 
   private showPosition(column: ColumnHead): void {
     if (!this.head) return;
-    const { count, total, version } = this.head;
+    const { count, total, groupedBy } = this.head;
     const [shown, all, selected] = [count, total, this.grid.selection.count].map((number) =>
       number.toLocaleString('en'),
     );
-    const rows = `${count === total ? '' : `${shown} of `}${all} ${total === 1 ? 'row' : 'rows'}`;
+    const noun = (groupedBy === undefined ? 'row' : 'group') + (total === 1 ? '' : 's');
+    const rows = `${count === total ? '' : `${shown} of `}${all} ${noun}`;
     const text = rows + (selected === '0' ? '' : `, ${selected} selected`);
     if (text !== this.count.textContent) this.count.textContent = text;
-    this.bar.show(column, version, this.head.columns.length > 1);
+    this.bar.show(column, this.head);
   }
 }
 

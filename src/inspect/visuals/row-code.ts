@@ -1,0 +1,148 @@
+// Runs the user's Go over the rows of a table, as a filter or as a column.
+
+import { noteSlowStep, Pacer } from '../../base/pacer';
+import {
+  decline,
+  Declined,
+  orDeclined,
+  OverLimit,
+  Waiting,
+  whenLoaded,
+} from '../../evaluate/declined';
+import type { ExpressionSite } from '../../evaluate/frame-scope';
+import { MemoryReads, SIZES_FOR_METHODS } from '../../evaluate/memory-reads';
+import { UNDATED_NOTE } from '../../evaluate/method-evaluator';
+import { SourceProgram } from '../../evaluate/packages/source-program';
+import { RowEvaluator } from '../../evaluate/row-evaluator';
+import { Build } from '../../evaluate/source/build';
+import type { BuildFacts } from '../../evaluate/source/build';
+import { hasCall } from '../../go/source/expression-forms';
+import { loadParser } from '../../go/source/syntax-tree';
+import { parseTypedCode } from '../../go/source/typed-code';
+import type { RowResult } from '../../render/table/columns';
+import type { Rows } from '../../render/table/rows';
+import { mapKey } from '../../snapshot/paths/value-path';
+import { isHarmless } from '../../snapshot/secrets/harmless';
+import { spelledNames } from '../../snapshot/secrets/names';
+import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
+import type { Cell, Value } from '../../snapshot/values/values';
+import { siteOf } from '../evaluated-code';
+import { allowsParts, MOVED_ON } from '../evaluation';
+import { visiblePart } from '../redaction';
+import type { VisualContext } from './subject';
+
+/** Code that is declined for this many rows, and for no other before them, is not tried on the rest. */
+const [MAX_DECLINED, MAX_OVER_LIMIT] = [100, 3];
+const MAX_CODE_CHARACTERS = 10_000;
+/** No source is found for this, so code has only the types of the value itself. */
+const UNKNOWN_BUILD: BuildFacts = {
+  goVersion: '',
+  buildInfo: '',
+  sourceFiles: [],
+  wordSize: 8,
+  knownToExistAt: 0,
+  startedAt: 0,
+  isBuiltHere: false,
+  substitutions: [],
+  folders: [[]],
+};
+
+/** Gives a result for each row, or else the cause why no row has one. */
+export async function resultsForRows(
+  text: string,
+  rows: Rows,
+  count: number,
+  context: VisualContext,
+  signal?: AbortSignal,
+): Promise<RowResult[] | string> {
+  if (context.snapshot.isForeign) return 'the value is not of a Go program';
+  await loadParser();
+  const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(text) : undefined;
+  if (!code) return 'it is not valid Go';
+  const { site, program, memory } = await surroundingsOf(context, hasCall(code.body));
+  const evaluator = new RowEvaluator(code.body, site, program, memory);
+  const results: RowResult[] = [];
+  const pacer = new Pacer();
+  let [declined, overLimit] = [0, 0];
+  while (results.length < count) {
+    try {
+      results.push(evaluator.valueFor(variablesOf(rows, results.length)));
+    } catch (error) {
+      if (error instanceof Waiting) await error.load();
+      else if (!(error instanceof Declined)) throw error;
+      else {
+        results.push(error.message);
+        declined++;
+        overLimit += Number(error instanceof OverLimit);
+        const isHopeless = declined === results.length && declined >= Math.min(count, MAX_DECLINED);
+        if (isHopeless || overLimit >= MAX_OVER_LIMIT) return error.message;
+      }
+    }
+    noteSlowStep();
+    if (pacer.due()) await pacer.rest();
+    signal?.throwIfAborted();
+  }
+  if (program.usesUndatedSource) context.out.note(UNDATED_NOTE);
+  return redactedResults(results, text, hasCall(code.body), context);
+}
+
+function variablesOf(rows: Rows, row: number): Record<string, Cell> {
+  const { container } = rows;
+  const path = rows.at(row);
+  return container?.value.kind === 'map'
+    ? { row: path, key: mapKey(container, path.slot) }
+    : { row: path };
+}
+
+/** A saved value has neither a frame nor source, and a program that has moved on has no frame. */
+async function surroundingsOf(
+  { value, snapshot, settings }: VisualContext,
+  calls: boolean,
+): Promise<{ site: ExpressionSite; program: SourceProgram; memory: MemoryReads }> {
+  const { evaluation } = value;
+  const source = evaluation && (await orDeclined(whenLoaded(() => evaluation.source())));
+  const variables = evaluation && (await orDeclined(evaluation.variablesInScope()));
+  const lost = (): never =>
+    decline(evaluation ? MOVED_ON : 'a saved value has only its own fields, and no source');
+  const hasFrame = evaluation && variables && !(variables instanceof Declined);
+  const [hasSecrets, readsParts] = [settings.redact.length > 0, allowsParts(settings)];
+  const { first, max } = SIZES_FOR_METHODS;
+  // A copy of a secret is masked only if the secret is in the same read, and a call may come upon one.
+  const sizes = {
+    first: (hasSecrets && calls) || !readsParts ? max : first,
+    max,
+    readsParts,
+    hasSecrets,
+  };
+  return {
+    site: siteOf(snapshot, hasFrame ? variables : { locals: new Set() }),
+    program:
+      source instanceof SourceProgram ? source.twin() : new SourceProgram(new Build(UNKNOWN_BUILD)),
+    memory: new MemoryReads(
+      evaluation?.reader(settings) ?? (async () => lost()),
+      evaluation?.findFunction ?? lost,
+      sizes,
+    ),
+  };
+}
+
+/** The rows are redacted already. A method's own name counts too, and so does what a result holds. */
+async function redactedResults(
+  results: RowResult[],
+  text: string,
+  calls: boolean,
+  { snapshot, settings }: VisualContext,
+): Promise<RowResult[]> {
+  const values = results.filter((result): result is Value => typeof result !== 'string');
+  if (settings.redact.length === 0 || values.length === 0) return results;
+  const names = spelledNames(text, !calls).map((name) => ({
+    ...name,
+    isHarmless: isHarmless(name.text ?? '', values[0].type),
+  }));
+  const list = { root: assembledList(ANY_TYPE, values), address: undefined, several: undefined };
+  const { root } = await visiblePart({ ...snapshot, ...list, reachedBy: [names] }, settings);
+  let at = 0;
+  return results.map((result) =>
+    typeof result === 'string' ? result : root.kind === 'list' ? root.items[at++] : root,
+  );
+}
