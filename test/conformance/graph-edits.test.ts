@@ -69,7 +69,7 @@ describe('a graph that follows random edits', () => {
       assert.equal(new Set(nodes.map(({ y }) => y)).size, 1, where);
     }));
 
-  it('has each child below its parent and on its own side', () =>
+  it('has each child below its parent and on its own side, with the keys in order from left to right', () =>
     atEachStop(TREES, (scene, { name, keys, where }) => {
       const boxes = new Map(scene.boxes.map((box) => [box.id, box]));
       for (const arrow of scene.arrows) {
@@ -81,8 +81,14 @@ describe('a graph that follows random edits', () => {
         assert.equal(Math.sign(middleOf(to) - middleOf(from)), side, where);
         if (!to.isStub) assert.equal(Math.sign(keyOf(to) - keyOf(from)), side, where);
       }
-      if (name !== 'large')
-        assert.deepEqual(withKeys(scene).map(keyOf).sort(), keys.toSorted(), where);
+      const shown = withKeys(scene)
+        .sort((a, b) => middleOf(a) - middleOf(b))
+        .map(keyOf);
+      assert.deepEqual(
+        shown,
+        (name === 'large' ? shown : keys).toSorted((a, b) => a - b),
+        where,
+      );
     }));
 
   it('shows each new node and marks it alone, also beyond the first boxes and entries', () =>

@@ -38,7 +38,7 @@ function shorten<Key extends string>(items: Record<Key, string>[], key: Key, len
 /** Cuts texts to about `length` characters. Texts that differ still do, as the cuts fall on what they share. */
 export function toldApart(texts: string[], length: number): string[] {
   if (texts.every((text) => text.length <= length)) return texts;
-  const sorted = [...new Set(texts)].sort();
+  const sorted = [...new Set(texts.filter(Boolean))].sort();
   const spelled = sorted.map((text) => [...text]);
   const shared = spelled.slice(1).map((next, index) => sharedLength(spelled[index], next));
   const forksOf = forkFinder(shared);
