@@ -1,4 +1,4 @@
-// Finds the methods that take nothing and give a text, such as `String` and `MarshalJSON`.
+// Finds the methods that give a text, such as `String` and `MarshalJSON`.
 
 import { fromBytes } from '../go/byte-text';
 import { SHAPE_PATH } from '../go/type-syntax';
@@ -8,6 +8,7 @@ import type { Failed } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
 import { methodOf } from './compile/selectors';
 import { decline, Declined } from './declined';
+import { encodedBy, encoderType } from './json-encoder';
 import type { SourceProgram } from './packages/source-program';
 import { copyOf } from './runtime/data';
 import type { Boxed, Datum, Ref } from './runtime/data';
@@ -55,12 +56,15 @@ export function findTextMethod(
   const owner = isInterface ? type : pointerTo(type);
   const signature = signatureOf(select(owner, member));
   if (!signature) return listed ? decline('its source does not declare it') : null;
-  if (signature.params.length > 0 || !fits(name, signature.results)) return null;
+  if (!fits(name, signature, process.source())) return null;
   const invoke = methodOf(owner, member);
   return {
     onPointer: !select(type, member)?.isInMethodSet,
     text(pointer) {
-      const result = invoke([isInterface ? pointer.get() : pointer]);
+      const receiver = isInterface ? pointer.get() : pointer;
+      if (name === 'MarshalJSONTo')
+        return encodedBy(process.source(), (encoder) => invoke([receiver, encoder]), errorText);
+      const result = invoke(name === 'AppendText' ? [receiver, null] : [receiver]);
       if (!Array.isArray(result)) return String(result);
       const [bytes, error] = result as [Datum, Boxed | null];
       return error ? { error: errorText(error) } : stringOfBytes(bytes);
@@ -68,8 +72,17 @@ export function findTextMethod(
   };
 }
 
-function fits(name: string, [first, second, third]: Type[]): boolean {
+function fits(
+  name: string,
+  { params, results: [first, second, third] }: Pick<Type, 'params' | 'results'>,
+  program: SourceProgram,
+): boolean {
   const isMarshaler = first === sliceOf(BYTE) && second === ERROR_TYPE && !third;
+  const takes = (type: Type): boolean => params.length === 1 && params[0] === type;
+  if (name === 'AppendText') return isMarshaler && takes(sliceOf(BYTE));
+  if (name === 'MarshalJSONTo')
+    return first === ERROR_TYPE && !second && takes(encoderType(program));
+  if (params.length > 0) return false;
   if (name === 'MarshalText' || name === 'MarshalJSON') return isMarshaler;
   if (name === 'Unwrap') return first === ERROR_TYPE && !second;
   if (name === 'IsZero') return first === BOOL && !second;

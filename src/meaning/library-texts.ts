@@ -32,6 +32,8 @@ export function libraryText(
   if (!entry) return undefined;
   if (method === 'MarshalJSON') return attempt(() => entry.marshalJson?.(value, names, byPointer));
   if (method === 'IsZero') return attempt(() => entry.isZero?.(value).toString());
+  // Of the listed types, those that have both methods give one text by them.
+  if (method === 'AppendText') return libraryText(value, 'MarshalText', byPointer, names);
   return byPointer || !entry.methods?.onPointer
     ? builtinText(value, method as PrinterMethod, names)
     : undefined;

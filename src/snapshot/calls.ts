@@ -6,6 +6,13 @@ import type { Value } from './values/values';
 export const PRINTER_METHODS = ['Error', 'String', 'GoString', 'MarshalText'] as const;
 export type PrinterMethod = (typeof PRINTER_METHODS)[number];
 
+/** From this release on, encoding/json is built on its second version, which has rules of its own. */
+export const FIRST_ON_VERSION_2 = 27;
+/** Only that version looks for these methods. */
+export const VERSION_2_METHODS = ['MarshalJSONTo', 'AppendText'];
+/** This stands for the error with which `MarshalJSONTo` leaves its value to the next method. */
+export const UNSUPPORTED = 'errors.ErrUnsupported';
+
 /** The receiver on which a type has a method that gives text, or `none` if it lacks the method. */
 export type Receiver = 'value' | 'pointer' | 'none';
 

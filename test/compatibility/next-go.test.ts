@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { nextGo } from '../../scripts/lib/tools.mjs';
+import { KeptInspection } from '../../src/inspect/kept-inspection';
+import { withDefaults } from '../../src/settings/definitions';
 import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
@@ -66,6 +68,17 @@ describe('the next release of Go', () => {
       cases.filter(({ Name }) => Name !== 'declined'),
       async ({ Name, Text, Error, document }) => assertSameWire(Name, Text, Error, document),
     );
+    const wire = withDefaults({ style: 'wire' });
+    const { saved, Text } = cases.find(({ Name }) => Name === 'version 2: encoders');
+    assertSameWire('saved', Text, '', await saved.render(wire));
+
+    // An earlier release of Spew did not ask for these methods.
+    const [{ snapshot, answers }] = saved.values;
+    const asked = answers.asked.filter((name) => !/^(MarshalJSONTo|AppendText)$/.test(name));
+    const earlier = { snapshot, answers: { ...answers, asked, methods: new Map() } };
+    const { text, complete, notes } = await KeptInspection.of([earlier]).render(wire);
+    assert.ok(!complete && !text.includes('cannot be evaluated'), text);
+    assert.match(notes.join(), /does not record MarshalJSONTo/);
   });
 
   it('is evaluated as it runs, with its new syntax', async () => {

@@ -7,6 +7,7 @@ import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from './debuggee';
 import { build, workspace } from './go';
 import { withRoot } from './inspections';
+import { reopened } from './saving';
 
 const LEAVES =
   'bool int int8 uint64 uintptr float32 float64 string string []byte [2]byte any Level Letter ByPointer Both Odd Small'.split(
@@ -93,6 +94,7 @@ export async function wireCases(name, typeCount, how = undefined) {
     for (const [index, result] of results.entries()) {
       const part = withRoot(all, all.snapshot.root.items[index], { expression: 'v' });
       result.document = await part.render(withDefaults({ style: 'wire' }));
+      if (result.Name.startsWith('version 2')) result.saved = await reopened(part);
     }
     return new Map(results.map((result) => [result.Name, result]));
   } finally {

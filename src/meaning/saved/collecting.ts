@@ -8,7 +8,7 @@ import { contentsPath } from '../../libraries/contents';
 import { libraryType } from '../../libraries/registry';
 import type { Settings } from '../../settings/definitions';
 import { parseTemplate } from '../../settings/template';
-import { PRINTER_METHODS } from '../../snapshot/calls';
+import { FIRST_ON_VERSION_2, PRINTER_METHODS, VERSION_2_METHODS } from '../../snapshot/calls';
 import type { CallLog } from '../../snapshot/calls';
 import type { MethodEvaluator } from '../../snapshot/evaluation';
 import { inside, mapKey, member, rootPath } from '../../snapshot/paths/value-path';
@@ -49,7 +49,9 @@ export async function collectAnswers(
   const chosen = Object.values(formatters)
     .map(parseTemplate)
     .flatMap((template) => ('method' in template ? [template.method] : []));
-  const answers = noAnswers([...new Set([...PRINTER_METHODS, ...JSON_METHODS, UNWRAP, ...chosen])]);
+  const isOnVersion2 = (snapshot.names.toolchainMinor ?? 0) >= FIRST_ON_VERSION_2;
+  const forJson = [...JSON_METHODS, ...(isOnVersion2 ? VERSION_2_METHODS : [])];
+  const answers = noAnswers([...new Set([...PRINTER_METHODS, ...forJson, UNWRAP, ...chosen])]);
   const { receivers, types } = await surveyed(snapshot, nodes);
   const pacer = new Pacer();
   const settled = async <T>(meaning: Meaning, ask: () => T): Promise<T> => {
@@ -64,7 +66,7 @@ export async function collectAnswers(
     if (!evaluator) return answers;
     const meaning = new Meaning(snapshot, { evaluator, realCalls: 'finished', callLog });
     for (const type of types) {
-      if (type.kind === 'interface' && !JSON_METHODS.includes(name)) continue;
+      if (type.kind === 'interface' && !forJson.includes(name)) continue;
       const receiver = await settled(meaning, () => meaning.receiverOf(type, name));
       if (receiver === 'none') continue;
       const method = methodIn(answers, type, name, receiver);

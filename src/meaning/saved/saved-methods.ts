@@ -16,7 +16,7 @@ import type { Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 
-const NOT_SAVED = { declined: 'its text was not kept with the value' };
+export const NOT_SAVED = { declined: 'its text was not kept with the value' };
 const NEWLY_MASKED = { declined: 'it could show what is redacted' };
 
 /** Answers for one value, or for several that are shown together. */

@@ -20,6 +20,9 @@ import (
 // A generated file lists pointers to its random types here.
 var randomTypes []any
 
+// This adds the cases that need Go 1.27.
+var addVersion2 = func() {}
+
 var values []any
 
 type Result struct{ Name, Text, Error string }
@@ -62,6 +65,7 @@ add("numbers", struct {
 		Zero interface{ IsZero() bool } `json:",omitzero"`
 		Any  any                        `json:",omitzero"`
 	}{Both{}, Both{}, Odd{1}, Odd{1}})
+	add("appenders", []any{Appended(1), []Appended{2}, Twofold{}, Shouted("a"), map[Shouted]int{"a": 1}, map[Appended]int{3: 1}, ByAppender{4}, &ByAppender{5}})
 	add("promoted method", struct {
 		time.Time
 		Lost int
@@ -83,6 +87,7 @@ add("numbers", struct {
 
 func main() {
 	addWritten()
+	addVersion2()
 	var types []reflect.Type
 	for _, pointer := range randomTypes {
 		types = append(types, reflect.TypeOf(pointer).Elem())

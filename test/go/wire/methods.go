@@ -48,3 +48,22 @@ func (s *Small) IsZero() bool { return *s < 10 }
 type Clock struct{}
 
 func (Clock) MarshalJSON() ([]byte, error) { return json.Marshal(time.Now().Unix() > 0) }
+
+// encoding/json looks for AppendText only from Go 1.27 on.
+type Appended uint8
+
+func (a Appended) AppendText(b []byte) ([]byte, error) { return fmt.Append(b, "<", uint8(a), ">"), nil }
+
+type Shouted string
+
+func (s Shouted) AppendText(b []byte) ([]byte, error) { return append(b, s+"!"...), nil }
+
+type ByAppender struct{ N int }
+
+func (p *ByAppender) AppendText(b []byte) ([]byte, error) { return fmt.Append(b, "#", p.N), nil }
+
+type Twofold struct{}
+
+func (Twofold) AppendText(b []byte) ([]byte, error) { return append(b, "appended"...), nil }
+
+func (Twofold) MarshalText() ([]byte, error) { return []byte("marshalled"), nil }

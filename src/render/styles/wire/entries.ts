@@ -86,7 +86,9 @@ function keyName(key: ValuePath, marshalers: Marshalers): string | Obstacle {
     return { unknown: `Spew does not follow the rules for keys of the type ${value.type.name}` };
   if (isNilPointer(unboxed(value))) return '';
   const text =
-    value.kind === 'string' ? undefined : marshalers.textOf(inside(unbox(key)), 'MarshalText');
+    value.kind === 'string'
+      ? undefined
+      : marshalers.firstOf(inside(unbox(key)), marshalers.forText)?.result;
   if (text !== undefined) return text;
   if (value.kind === 'string' && !value.gap) return value.text;
   return value.kind === 'int' ? String(value.value) : { unknown: 'a key was not read' };

@@ -4,6 +4,7 @@
 
 import { addIfNew, getOrMake } from '../../../base/collections';
 import { lookUpTag } from '../../../go/struct-tag';
+import { FIRST_ON_VERSION_2 } from '../../../snapshot/calls';
 import { isNamed } from '../../../snapshot/values/types';
 import type { GoType } from '../../../snapshot/values/types';
 
@@ -21,8 +22,6 @@ interface WireField {
 }
 
 const VALID_NAME = /^[\p{L}\p{Nd}!#$%&()*+\-./:;<=>?@[\]^_{|}~ ]+$/u;
-/** From this release on, encoding/json is built on its second version, which reads tags in its own way. */
-export const FIRST_ON_VERSION_2 = 27;
 const NAME_IN_VERSION_2 = /^[^\\'"`]+$|^[\p{L}_][\p{L}\p{N}_]*/u;
 const QUOTABLE = /^(bool|string|u?int(\d*|ptr)|float\d+)$/;
 /** The fields depend on the version of encoding/json too, which one snapshot may know and another not. */

@@ -3,6 +3,7 @@ import { formatFloat } from '../../../go/format-float';
 import { commentText } from '../../../go/quote';
 import { isNilPointer } from '../../../meaning/field-filter';
 import type { Token } from '../../../meaning/marks';
+import { FIRST_ON_VERSION_2 } from '../../../snapshot/calls';
 import { expressionFor } from '../../../snapshot/paths/expression';
 import { inside, unbox } from '../../../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../../../snapshot/paths/value-path';
@@ -15,7 +16,6 @@ import type { Style } from '../../printer/context';
 import { Printer } from '../../printer/printer';
 import { GAP_KEYS } from '../json';
 import { fieldEntries, mapEntries } from './entries';
-import { FIRST_ON_VERSION_2 } from './fields';
 import { Marshalers } from './marshalers';
 import type { Obstacle } from './marshalers';
 import { htmlSafe, JSON_NUMBER, jsonTokens, wireFloat, wireString } from './scalars';
@@ -33,13 +33,21 @@ export const wireStyle: Style = (context, root) =>
 /** The Go release that is assumed if the program's is unknown. */
 const USUAL_GO_MINOR = 26;
 const MAX_DEPTH = 10_000;
-const MARSHALERS = ['MarshalJSON', 'MarshalText'];
+const NUMBER = 'encoding/json.Number';
 
 /** The placement says whether the value is to be written within a string. */
 class Wire extends Printer<boolean> {
-  private readonly marshalers = new Marshalers(this.context.meaning);
   private readonly ancestry = new Ancestry<Identity>();
   private readonly goMinor = this.context.snapshot.names.toolchainMinor ?? USUAL_GO_MINOR;
+  private readonly marshalers = new Marshalers(this.context.meaning, this.goMinor);
+
+  override *root(path: ValuePath, isQuoted: boolean): Task {
+    yield super.root(path, isQuoted);
+    if (this.marshalers.lacksVersion2Methods)
+      this.out.markIncomplete(
+        'The file does not record MarshalJSONTo or AppendText, so the JSON of a type that has one may differ.',
+      );
+  }
 
   protected override gap(gap: Gap, amount?: string): void {
     this.special(GAP_KEYS[gap.reason] ?? '$missing', this.out.noteGap(gap, amount));
@@ -54,24 +62,30 @@ class Wire extends Printer<boolean> {
     const { value } = path;
     if (value.kind === 'missing') return this.gap(value.gap);
     if (value.kind === 'interface') return this.held(path);
-    const json = this.marshalers.textOf(path, 'MarshalJSON');
-    if (json !== undefined)
-      return typeof json === 'string' ? this.marshalled(path, json) : this.obstacle(path, json);
-    return this.asText(path) ? undefined : this.plain(path, isQuoted);
+    // The methods of a `Number` write what `plain` does.
+    if (qualifiedName(value.type) === NUMBER) return this.plain(path, isQuoted);
+    const json = this.marshalers.firstOf(path, this.marshalers.forJson);
+    if (!json) return this.asText(path) ? undefined : this.plain(path, isQuoted);
+    const { method, result } = json;
+    if (typeof result !== 'string') return this.obstacle(path, result);
+    if (isQuoted && method === 'MarshalJSONTo')
+      return this.obstacle(path, { unknown: `Spew does not pass the option string to ${method}` });
+    return this.marshalled(path, method, result);
   }
 
   private asText(path: ValuePath): boolean {
-    const text = this.marshalers.textOf(path, 'MarshalText');
+    const text = this.marshalers.firstOf(path, this.marshalers.forText)?.result;
     if (typeof text === 'string') this.out.text(wireString(text, this.goMinor), 'string');
     else if (text) this.obstacle(path, text);
     return text !== undefined;
   }
 
-  /** An interface that lists one of the two methods has that called, whatever it holds. */
+  /** An interface that lists one of the methods has that called, whatever it holds. */
   private *held(path: ValuePath): Task {
     const inner = inside(path);
-    const [listsJson, listsText] = MARSHALERS.map((name) =>
-      this.marshalers.has(path.value.type, name),
+    const { marshalers } = this;
+    const [listsJson, listsText] = [marshalers.forJson, marshalers.forText].map((names) =>
+      names.some((name) => marshalers.has(path.value.type, name)),
     );
     if ((listsJson || listsText) && isNilPointer(inner.value))
       return this.obstacle(path, { unknown: 'a method would be called on a nil pointer' });
@@ -109,7 +123,7 @@ class Wire extends Printer<boolean> {
           ? scalar(wireFloat(value), 'number')
           : this.obstacle(path, { fails: `unsupported value: ${formatFloat(value)}` });
       case 'string': {
-        if (qualifiedName(type) === 'encoding/json.Number')
+        if (qualifiedName(type) === NUMBER)
           return JSON_NUMBER.test(value.text || '0')
             ? scalar(value.text || '0', 'number')
             : this.obstacle(path, { fails: 'invalid number literal' });
@@ -119,7 +133,9 @@ class Wire extends Printer<boolean> {
       case 'bytes':
         if (
           type.kind === 'slice' &&
-          !MARSHALERS.some((name) => this.marshalers.has(type.elem ?? type, name, true))
+          ![...this.marshalers.forJson, ...this.marshalers.forText].some((name) =>
+            this.marshalers.has(type.elem ?? type, name, true),
+          )
         )
           return this.out.ascii(
             `"${Buffer.from(value.data.subarray(0, this.out.remaining)).toString('base64')}"`,
@@ -168,12 +184,12 @@ class Wire extends Printer<boolean> {
   }
 
   /** What a method writes is checked, made safe for HTML and indented like the rest. */
-  private marshalled(path: ValuePath, json: string): void {
+  private marshalled(path: ValuePath, method: string, json: string): void {
     const { out } = this;
     const tokens = jsonTokens(json);
     if (!tokens)
       return this.obstacle(path, {
-        fails: `MarshalJSON of ${path.value.type.name} gives text that is not JSON`,
+        fails: `${method} of ${path.value.type.name} gives text that is not JSON`,
       });
     for (const [index, token] of tokens.entries()) {
       if (token === '}' || token === ']') {
