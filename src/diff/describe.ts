@@ -1,13 +1,16 @@
 import { asText } from '../go/code/string-code';
-import { quote } from '../go/quote';
+import { commentText, quote } from '../go/quote';
 import { decodeGoString } from '../go/strings';
+import { knownMethods } from '../libraries/methods';
+import { libraryType } from '../libraries/registry';
+import { summaryOf } from '../libraries/summaries';
 import { firstMethodText } from '../meaning/first-method';
 import { goFormat } from '../meaning/go-format';
-import { Meaning } from '../meaning/meaning';
+import type { Meaning } from '../meaning/meaning';
+import { settle } from '../meaning/settling';
 import { expressionFor } from '../snapshot/paths/expression';
 import { innermost, unbox } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
-import type { RedactedSnapshot } from '../snapshot/redact';
 import type { FloatValue, Value } from '../snapshot/values/values';
 import type { Change } from './changes';
 import { differingFact } from './sides';
@@ -29,24 +32,25 @@ export function pathOf(change: Change, { second }: Sides): string {
   return expressionFor(second.several ? '' : second.expression, valuePath);
 }
 
-/**
- * Puts a change in words. Each side is cut with `…` to `width` characters around the difference. `names`
- * stand for its two values, if they are given.
- */
+/** Puts a change in words. Each side is cut with `…` to `width` characters around the difference. */
 export function describeChange(
   change: Change,
   sides: Sides,
+  pair: Meaning[],
   width: number,
-  names?: string[],
-): Described {
+): Promise<Described> {
+  return settle(pair, () => described(change, sides, pair, width));
+}
+
+function described(change: Change, sides: Sides, pair: Meaning[], width: number): Described {
   const path = pathOf(change, sides);
   const cut = (text: string, from = 0): string =>
     `${from > 0 ? '…' : ''}${text.slice(from, from + width)}${text.length > from + width ? '…' : ''}`;
   if (change.kind === 'unknown') return { path };
-  if (change.kind === 'added') return { path, after: cut(brief(change.after, sides.second)) };
-  if (change.kind === 'removed') return { path, before: cut(brief(change.before, sides.first)) };
+  if (change.kind === 'added') return { path, after: cut(brief(change.after, pair[1])) };
+  if (change.kind === 'removed') return { path, before: cut(brief(change.before, pair[0])) };
 
-  const [before, after] = names ?? distinctTexts(change, sides);
+  const [before, after] = distinctTexts(change, sides, pair);
   let common = 0;
   while (common < before.length && before[common] === after[common]) common++;
   const from = common > width - CONTEXT_LENGTH ? common - CONTEXT_LENGTH : 0;
@@ -54,8 +58,8 @@ export function describeChange(
 }
 
 /** Returns the plainest texts of a change's two sides that do not read alike. */
-function distinctTexts({ before, after }: Change, sides: Sides): string[] {
-  const texts = [brief(before, sides.first), brief(after, sides.second)];
+function distinctTexts({ before, after }: Change, sides: Sides, pair: Meaning[]): string[] {
+  const texts = comparableTexts([before, after], pair);
   const values = [before, after].map((side) => innermost(side).value);
   const [a, b] = values;
   if (a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil')
@@ -86,6 +90,21 @@ function distinctTexts({ before, after }: Change, sides: Sides): string[] {
     : texts.map((text, side) => `${text} (${details[side]})`);
 }
 
+/** The data stands in for a method that gives both sides one text, or only one side a text. */
+function comparableTexts(paths: ValuePath[], pair: Meaning[]): string[] {
+  const inner = paths.map(innermost);
+  const [first, second] = inner.map((path, side) => methodText(path, pair[side]) !== undefined);
+  const isOneSided = first !== second && inner[0].value.type.name === inner[1].value.type.name;
+  const texts = paths.map((path, side) => brief(path, pair[side]));
+  return isOneSided || texts[0] === texts[1]
+    ? paths.map((path, side) => brief(path, pair[side].withoutRunning()))
+    : texts;
+}
+
+function methodText(path: ValuePath, meaning: Meaning): string | undefined {
+  return firstMethodText(path, ['Error', 'String'], true, meaning);
+}
+
 /** A fact may hold the program's own text, such as the name of a zone. */
 function printable(text: string): string {
   return quote(text).slice(1, -1) || 'none';
@@ -98,13 +117,17 @@ function bitsOf(value: Value): string {
   return value.kind === 'float' ? `bits ${bits(value).join()}` : '';
 }
 
-function brief(valuePath: ValuePath, snapshot: RedactedSnapshot): string {
-  const meaning = new Meaning(snapshot);
+function brief(valuePath: ValuePath, meaning: Meaning): string {
   const inner = { ...innermost(valuePath), flags: 0 };
   const { value } = inner;
-  const known =
-    firstMethodText(inner, ['Error', 'String'], true, meaning) ??
-    (value.kind === 'bytes' ? textOf(value.data) : undefined);
+  const isListed = knownMethods(value) !== undefined;
+  // A decimal's own text drops the zeros at its end, which its library's equality counts.
+  const exact = !isListed && libraryType(value.type)?.equality && summaryOf(value, meaning.names);
+  if (typeof exact === 'string') return exact;
+  const text = methodText(inner, meaning);
+  const isEnum = value.kind === 'int' && !isListed;
+  if (text && isEnum) return commentText(text);
+  const known = text ?? (value.kind === 'bytes' ? textOf(value.data) : undefined);
   if (known !== undefined) return quote(known);
   if (value.kind === 'nil') return 'nil';
   if (value.kind === 'chan')

@@ -9,7 +9,6 @@ import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
-import { enumNames } from './enum-names';
 import { lineDiff } from './lines';
 import { OBSTACLES } from './obstacles';
 import { notePassedOver } from './passed-over';
@@ -37,8 +36,6 @@ export async function diffText(
   mode: DiffMode,
   pair: Meaning[],
   choices: Choices,
-  /** By path, an enum is given by its method's text, and not by its number. */
-  namesEnums: boolean,
 ): Promise<Document> {
   const settings = withDefaults(choices);
   const sides = new Sides(pair[0].snapshot, pair[1].snapshot);
@@ -64,7 +61,7 @@ export async function diffText(
   }
   const out = newWriter();
   if (mode === 'lines') await writeLines(out, sides, await textsToCompare(pair, choices), settings);
-  else await writePaths(out, sides, namesEnums ? pair : pair.map((each) => each.withoutRunning()));
+  else await writePaths(out, sides, pair);
   return out.finish();
 }
 
@@ -102,7 +99,7 @@ async function writePaths(out: Writer, sides: Sides, pair: Meaning[]): Promise<v
       path,
       before = '(missing)',
       after = '(missing)',
-    } = describeChange(change, sides, WIDEST_SIDE, await enumNames(change, sides, pair));
+    } = await describeChange(change, sides, pair, WIDEST_SIDE);
     if (index > 0) out.newline();
     out.text(`${path}: `, 'name');
     if (change.kind !== 'unknown') out.text(`${before} != ${after}`);

@@ -4,7 +4,6 @@ import { offsetsOf } from '../render/document/parts';
 import type { ChangeReport } from './change-report';
 import { changesBetween } from './changes';
 import { describeChange } from './describe';
-import { enumNames } from './enum-names';
 import { OBSTACLES } from './obstacles';
 import { Sides } from './sides';
 
@@ -36,8 +35,7 @@ export async function reportChanges(
   const listed = changes.slice(0, MAX_ROWS);
   const rows: ChangeReport['rows'] = [];
   for (const [index, change] of listed.entries()) {
-    const names = await enumNames(change, sides, pair);
-    const { path, before, after } = describeChange(change, sides, WIDEST_SIDE, names);
+    const { path, before, after } = await describeChange(change, sides, pair, WIDEST_SIDE);
     const texts = {
       changed: `${before} → ${after}`,
       added: `added ${after}`,

@@ -118,15 +118,10 @@ export abstract class InspectedValue {
   }
 
   /** Writes the differences from this value to another. The two must share their calls. */
-  async diff(
-    other: InspectedValue,
-    mode: DiffMode,
-    choices: Choices,
-    namesEnums = false,
-  ): Promise<Document> {
+  async diff(other: InspectedValue, mode: DiffMode, choices: Choices): Promise<Document> {
     const settings = await this.permitted(withDefaults(choices));
     const calls = mode === 'lines' ? this.realCalls() : {};
     const pair = await Promise.all([this, other].map((each) => each.meaning(settings, calls)));
-    return diffText(mode, pair, { ...choices, methods: settings.methods }, namesEnums);
+    return diffText(mode, pair, { ...choices, methods: settings.methods });
   }
 }

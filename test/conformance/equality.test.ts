@@ -31,6 +31,9 @@ const DIFFS = {
     ': "2001-09-09 02:46:40 +0100 X" (instant 1000000000s 0ns) != "2001-09-09 02:46:40 +0100 X" (instant 999999999s 0ns)',
   locations:
     ': "X" (zones X 1s, zone 0 from -9223372036854775808) != "X" (zones X 2s, zone 0 from -9223372036854775808)',
+  enums: '[0]: open != paid\n[1]: 2 != 3',
+  'added enum': '[1]: (missing) != paid',
+  'own texts': ': "#a" != "#b"',
   regexps: '.longest: false != true',
   URLs: '.RawPath: "" != "/b"',
 };

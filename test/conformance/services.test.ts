@@ -6,6 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
+import { listChanges } from '../../src/inspect/comparison';
 import { testOfCall } from '../../src/inspect/go-code';
 import { inspect } from '../../src/inspect/inspect';
 import { suggestionsFor } from '../../src/inspect/suggestions';
@@ -69,6 +70,9 @@ describe('the values of real services', () => {
       },
     });
     seen.serverSizes = [server.snapshot.size, (await debuggee.inspect('s')).snapshot.size];
+    const prices = [];
+    for (const line of [0, 1]) prices.push(await debuggee.inspect(`order.Lines[${line}].Price`));
+    seen.changes = await listChanges(prices, await prices[1].render(settings), settings);
     for (const typed of ['', 'order.Cu', 'w.', 'order.Lines.', 'nope.'])
       seen[typed] = (await suggestionsFor(debuggee.target(''), typed)).map(
         ({ expression }) => expression,
@@ -130,6 +134,13 @@ describe('the values of real services', () => {
     assert.match(text, /core: \(zapcore\.Core\) <not read: still loading>/);
     assert.ok(seen.firstSize < 1000 && seen.serverSizes[0] > 50_000);
     assert.equal(seen.serverSizes[0], seen.serverSizes[1]);
+  });
+
+  it('have a changed decimal listed by its digits', () => {
+    assert.deepEqual(
+      seen.changes.rows.map(({ path, text }) => `${path} ${text}`),
+      ['order.Lines[1].Price.Amount 7.50 → 4.99'],
+    );
   });
 
   it('are tables by their meaning', async () => {

@@ -25,7 +25,7 @@ const safe = await redacted(raw);
 const CALLS = [
   'render(SNAPSHOT, anything, anything)',
   'new Meaning(SNAPSHOT)',
-  "diffText('lines', [new Meaning(safe), new Meaning(SNAPSHOT)], {}, false)",
+  "diffText('lines', [new Meaning(safe), new Meaning(SNAPSHOT)], {})",
   'literalFor(new Meaning(SNAPSHOT), anything)',
   'testFor(new Meaning(SNAPSHOT), anything)',
   'changesBetween(SNAPSHOT, safe)',

@@ -131,7 +131,7 @@ export class AgentTools {
       throw new CaptureError('Give `after`, or the name of an earlier result as `before`.');
     const second = await this.values.get(other, asking);
     const choices = { ...this.choices, maxSize: DEFAULT_LINES * BYTES_IN_A_LINE };
-    const document = await first.inspection.diff(second.inspection, 'paths', choices, true);
+    const document = await first.inspection.diff(second.inspection, 'paths', choices);
     const text = document.text.trimEnd();
     const hasChanges = text
       .split('\n')

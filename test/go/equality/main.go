@@ -33,6 +33,15 @@ type Message struct {
 	XXX_sizecache int32
 }
 
+// Stage has one text for all but its first two values.
+type Stage int
+
+func (s Stage) String() string { return []string{"open", "paid", "other"}[min(s, 2)] }
+
+type Tag string
+
+func (t Tag) String() string { return "#" + string(t) }
+
 type Counter struct{ N int }
 
 func (c *Counter) Get() int { return c.N }
@@ -121,6 +130,9 @@ func main() {
 		"indirection":     {n, &n},
 		"offsets":         {inZone("X", 3600), inZone("X", 3601).Add(-time.Second)},
 		"locations":       {time.FixedZone("X", 1), time.FixedZone("X", 2)},
+		"enums":           {[]Stage{0, 2}, []Stage{1, 3}},
+		"added enum":      {map[int]Stage{}, map[int]Stage{1: 1}},
+		"own texts":       {Tag("a"), Tag("b")},
 		"regexps":         {regexp.MustCompile("a|ab"), longest("a|ab")},
 		"URLs":            {&url.URL{Path: "/a"}, &url.URL{Path: "/a", RawPath: "/b"}},
 		"everyday":        {everyday(), everyday()},
