@@ -1,3 +1,4 @@
+import { together } from '../inspect/go-code';
 import type { Inspection } from '../inspect/inspection';
 import { CaptureError } from '../session/adapter';
 import { withDefaults } from '../settings/definitions';
@@ -17,12 +18,16 @@ export interface PendingResult {
 export class ResultPrinter {
   private readonly reporter: Reporter;
   private readonly statuses = new Set<number>();
+  private stopsPrinted = 0;
 
   constructor(private readonly invocation: Pick<Invocation, 'choices' | 'ndjson' | 'diff'>) {
     const { choices, ndjson, diff } = invocation;
     this.reporter = ndjson
       ? new NdjsonReporter()
-      : new TextReporter(diff ? (choices.separator ?? '\n') : withDefaults(choices).separator);
+      : new TextReporter(
+          diff ? (choices.separator ?? '\n') : withDefaults(choices).separator,
+          !diff && choices.style === 'brief',
+        );
   }
 
   get status(): number {
@@ -38,11 +43,17 @@ export class ResultPrinter {
   /** Prints the results of one stop. */
   async print(results: PendingResult[], hit?: HitMark): Promise<void> {
     const waiting: (() => Promise<void>)[] = [];
-    this.reporter.begin(hit);
-    for (const wanted of results) {
+    const { choices, diff, ndjson } = this.invocation;
+    const writesFile = choices.style === 'go-file' && !diff && !ndjson;
+    if (writesFile && ++this.stopsPrinted === 2)
+      this.noteLoss(
+        'Each hit is a Go file of its own, so the output is not one file. Use --ndjson.',
+      );
+    this.reporter.begin(hit, results.length);
+    for (const wanted of writesFile && results.length > 1 ? [asOneResult(results)] : results) {
       const print = await this.read(wanted);
       // A call lets the program run, so none is made until every value has been read.
-      if (this.invocation.choices.methods === 'call') waiting.push(print);
+      if (choices.methods === 'call') waiting.push(print);
       else await print();
     }
     for (const print of waiting) await print();
@@ -83,4 +94,15 @@ export class ResultPrinter {
       return async () => this.reporter.failure(expression, error.message);
     }
   }
+}
+
+function asOneResult(results: PendingResult[]): PendingResult {
+  return {
+    expression: results.map(({ expression }) => expression).join(', '),
+    async read() {
+      const values: Inspection[] = [];
+      for (const { read } of results) values.push(...(await read()));
+      return [together(values)];
+    },
+  };
 }

@@ -1,9 +1,10 @@
 import { addIfNew } from '../base/collections';
 import { encodeGoString } from '../go/strings';
 import { clockTime } from '../inspect/hits/timeline';
+import { titlesIn } from '../inspect/text-view';
 import type { Document } from '../render/document/document';
 import type { HitMark } from '../snapshot/snapshot';
-import { coloured, escapeControls } from './terminal';
+import { escapeControls, forTerminal } from './terminal';
 
 interface Result {
   expression: string;
@@ -25,7 +26,7 @@ export abstract class Reporter {
   abstract failure(expression: string, message: string): void;
 
   /** The results of one stop lie between `begin` and `end`. */
-  begin(hit: HitMark | undefined): void {
+  begin(hit: HitMark | undefined, _results: number): void {
     this.hit = hit;
   }
 
@@ -81,11 +82,18 @@ export class TextReporter extends Reporter {
   /** Messages wait here until `end`, so that they do not split a line of results on a terminal. */
   private readonly pendingMessages: string[] = [];
 
-  constructor(private readonly separator: string) {
+  private hasSeveral = false;
+
+  constructor(
+    private readonly separator: string,
+    /** On a terminal, each of several values comes after its expression. */
+    private readonly namesValues: boolean,
+  ) {
     super();
   }
 
-  override begin(hit: HitMark | undefined): void {
+  override begin(hit: HitMark | undefined, results: number): void {
+    this.hasSeveral = results > 1;
     if (hit)
       printMessage(`hit ${hit.number}, at ${clockTime(hit.time)}, in goroutine ${hit.goroutine}`);
   }
@@ -96,11 +104,18 @@ export class TextReporter extends Reporter {
     const { stdout, env } = process;
     if (this.lastCharacter !== undefined) stdout.write(this.separator);
     if (!stdout.isTTY) stdout.write(encodeGoString(text));
-    else stdout.write(env.NO_COLOR ? escapeControls(text) : coloured(document));
+    else stdout.write(forTerminal(document, this.titlesOf(result), !env.NO_COLOR));
     this.lastCharacter = (
       (this.lastCharacter === undefined ? '' : this.lastCharacter + this.separator) + text.slice(-1)
     ).slice(-1);
     this.printNotes(result);
+  }
+
+  private titlesOf({ expression, document }: Result): Map<number, string> {
+    if (!this.namesValues) return new Map();
+    const { offsets, texts } = titlesIn(document);
+    if (texts.length === 0 && this.hasSeveral) return new Map([[0, expression]]);
+    return new Map(texts.map((text, at) => [offsets[at], text]));
   }
 
   failure(_: string, message: string): void {

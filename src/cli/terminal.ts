@@ -19,13 +19,30 @@ export function escapeControls(text: string): string {
   return text.replace(/(?!\r\n)[^\P{Cc}\n\t]|\p{Cs}/gu, escapeCharacter);
 }
 
-export function coloured({ text, tokens, tokenNames }: StyledText): string {
+/** Gives a text as a terminal is to show it. Each title goes before the value at its offset. */
+export function forTerminal(
+  { text, tokens, tokenNames }: StyledText,
+  titles: Map<number, string>,
+  hasColours: boolean,
+): string {
+  const painted = (part: string, token: Token): string =>
+    hasColours ? `\x1b[${COLOURS[token]}m${escapeControls(part)}\x1b[0m` : escapeControls(part);
+  const waiting = [...titles];
   let result = '';
   let done = 0;
+  const writeUpTo = (end: number): void => {
+    while (waiting[0]?.[0] <= end) {
+      const [[offset, title]] = waiting.splice(0, 1);
+      result += `${escapeControls(text.slice(done, offset))}${painted(`${title} =`, 'note')} `;
+      done = Math.max(done, offset);
+    }
+    result += escapeControls(text.slice(done, end));
+  };
   for (const [from, to, token] of tokensIn(tokens)) {
-    result += escapeControls(text.slice(done, from));
-    result += `\x1b[${COLOURS[tokenNames[token]]}m${escapeControls(text.slice(from, to))}\x1b[0m`;
+    writeUpTo(from);
+    result += painted(text.slice(from, to), tokenNames[token]);
     done = to;
   }
-  return result + escapeControls(text.slice(done));
+  writeUpTo(text.length);
+  return result;
 }

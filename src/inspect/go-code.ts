@@ -13,6 +13,9 @@ import { literalFor, testFor } from '../render/literal/destinations';
 import type { Settings } from '../settings/definitions';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Inspection } from './inspection';
+import { joined } from './joining';
+import { KeptInspection } from './kept-inspection';
+import { LiveInspection } from './live-inspection';
 
 /** A Go file as the editor has it, and the indentation of the line that code is to go on. */
 interface InsertionPoint {
@@ -32,6 +35,16 @@ export async function literalToInsert(
   const meaning = new Meaning(await seenFrom(snapshot, file, source), sources);
   const { document, imports } = await literalFor(meaning, destination);
   return { document, importsEdit: await importEdit(source, imports) };
+}
+
+/** Makes one value of several that were read at one stop, so that they go into one file. */
+export function together(values: Inspection[]): Inspection {
+  const [first] = values;
+  const parts = values.map(({ snapshot }) => snapshot);
+  const snapshot = joined(parts.map(({ expression }) => expression).join(', '), parts);
+  if (first.liveness !== 'kept') return new LiveInspection(snapshot, first.read);
+  const saved = values.flatMap((each) => (each.liveness === 'kept' ? each.values : []));
+  return new KeptInspection(snapshot, [...new Set(saved)], first);
 }
 
 /** Writes a test file that calls a function with the arguments that were read. */

@@ -10,6 +10,15 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 
 const MAX_CRUMBS = 30;
 
+/** Gives the names of several values, each at the start of its text. */
+export function titlesIn({ nodes: { labels, spans } }: Document): Remarks {
+  const roots = [...labels].filter(([node]) => spans[node * NODE_FIELDS + 2] < 0);
+  return {
+    offsets: Int32Array.from(roots, ([node]) => spans[node * NODE_FIELDS]),
+    texts: roots.map(([, name]) => name),
+  };
+}
+
 /** A value's text, with the way back from its offsets to the parts of the value. */
 export class TextView {
   constructor(
@@ -35,16 +44,10 @@ export class TextView {
     return expressionFor(this.snapshot.several ? '' : this.snapshot.expression, path);
   }
 
-  /** Gives the names of several values, each at the start of its text. */
   titles(): Remarks {
-    const { labels, spans } = this.document.nodes;
-    const roots = this.snapshot.several
-      ? [...labels].filter(([node]) => spans[node * NODE_FIELDS + 2] < 0)
-      : [];
-    return {
-      offsets: Int32Array.from(roots, ([node]) => spans[node * NODE_FIELDS]),
-      texts: roots.map(([, name]) => name),
-    };
+    return this.snapshot.several
+      ? titlesIn(this.document)
+      : { offsets: new Int32Array(), texts: [] };
   }
 
   outline(): Promise<Outline> {

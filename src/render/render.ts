@@ -65,12 +65,13 @@ export async function render(
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
+  const notesOfValue = (): string[] => [...(callLog?.notes ?? []), ...snapshot.caveats];
   const write = (sharesMaxSize: boolean): Promise<Writer> =>
     settle(
       [meaning],
       async (isProvisional) => {
         const out = new Writer(settings.maxSize);
-        for (const note of [...(callLog?.notes ?? []), ...snapshot.caveats]) out.note(note);
+        for (const note of notesOfValue()) out.note(note);
         const context = { ...options, snapshot, meaning, settings, out, sharesMaxSize };
         const hasLookedAhead = lookAheadLimit(isProvisional);
         await runPaced(writeValues(context), () => out.full || hasLookedAhead(), signal);
@@ -89,7 +90,8 @@ export async function render(
   if (isDraft) out.markIncomplete(`The texts of some methods are ${STILL_LOADING}.`);
   const document = { ...out.finish(), declinedNote, isDraft };
   if (isTooLong && settings.style !== 'brief') document.notes.push(TRY_BRIEF);
-  return document;
+  const ofValue = [...notesOfValue(), ...(evaluator?.notes ?? []), declinedNote];
+  return { ...document, textNotes: document.notes.filter((note) => !ofValue.includes(note)) };
 }
 
 function canShareMaxSize({ root }: RedactedSnapshot, { style }: Settings): boolean {
@@ -124,7 +126,7 @@ function* writeValues(context: RenderContext): Task {
   const { snapshot, settings, out } = context;
   const { root, several } = snapshot;
   const style = STYLES[settings.style];
-  if (!several || root.kind !== 'struct')
+  if (!several || root.kind !== 'struct' || settings.style === 'go-file')
     return yield style(context, rootPath(root, snapshot.address));
   for (const [index, value] of root.fields.entries()) {
     const expression = root.type.fields[index].name;

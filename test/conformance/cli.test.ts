@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { delve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
 import { build, workspace } from '../support/go';
+import { assertFormatted } from '../support/literals';
 import { lineOf } from '../support/source';
 
 const folder = workspace('cli with spaces');
@@ -64,6 +66,47 @@ describe('the command line', () => {
       (await spew(['--style', 'repr', '--set', 'separator=;', binary, '1', '2'])).stdout,
       '1;2\n',
     );
+  });
+
+  it('writes one Go file for several expressions, live or saved', async () => {
+    const saved = path.join(folder, 'several.spew');
+    const expressions = ['greeting', 'time.Second', 'x := []int{1}; x', 'os.Args[:0]'];
+    const live = await spew(['--style', 'go-file', '--save', saved, binary, ...expressions]);
+    assert.deepEqual(
+      [live.status, live.stdout],
+      [
+        0,
+        'package main\n\nimport "time"\n\nvar wantGreeting = "hello\\x1b[2J"\n\n' +
+          'var wantSecond = time.Second\n\nvar wantX = []int{1}\n\nvar wantArgs = []string{}\n',
+      ],
+    );
+    assert.equal((await spew(['--style', 'go-file', '--open', saved])).stdout, live.stdout);
+  });
+
+  it('keeps in that file what its values share', async () => {
+    const shared = ['extra', 'extra', 'os.Args', 'os.Args'];
+    const { stdout } = await spew(['--style', 'go-file', binary, ...shared]);
+    const check = `package main
+
+func init() { println(wantExtra == wantExtra2, &wantArgs[0] == &wantArgs2[0]) }
+
+func main() {}
+`;
+    const pasted = path.join(folder, 'pasted');
+    mkdirSync(pasted);
+    writeFileSync(path.join(pasted, 'want.go'), stdout);
+    writeFileSync(path.join(pasted, 'main.go'), check);
+    assertFormatted(pasted);
+    assert.equal(spawnSync(build(folder, 'pasted')).stderr.toString(), 'true true\n');
+  });
+
+  it('names each of several brief values on a terminal', async () => {
+    const terminal = {
+      NO_COLOR: '1',
+      NODE_OPTIONS: '--import=data:text/javascript,process.stdout.isTTY=true',
+    };
+    const { stdout } = await spew(['--style', 'brief', binary, '1+1', '2+2, 3+3'], terminal);
+    assert.equal(stdout, '1+1 = 2\n\n2+2 = 4\n\n3+3 = 6\n');
   });
 
   it('compares expressions in pairs', async () => {

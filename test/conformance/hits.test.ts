@@ -38,6 +38,12 @@ describe('--if and --hits', () => {
     assert.match(stderr, /^(spew: hit \d, at \d\d:\d\d:\d\d\.\d{3}, in goroutine 1\n){3}$/);
   });
 
+  it('say that the Go files of several hits are not one file', async () => {
+    const args = ['--style', 'go-file', '--hits', '2', ...at('loop', 'loop', 'i')];
+    const { stderr, status } = await spew(args);
+    assert.ok(status === 3 && stderr.includes('Each hit is a Go file of its own'), stderr);
+  });
+
   it('keep every hit of goroutines that arrive at once, until the program ends', async () => {
     const result = await spew([
       '--ndjson',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { coloured, escapeControls } from '../../src/cli/terminal';
+import { escapeControls, forTerminal } from '../../src/cli/terminal';
 import { Writer } from '../../src/render/document/writer';
 import { byteLength, decodeGoString, encodeGoString } from '../../src/go/strings';
 import { quote, unquoteAt } from '../../src/go/quote';
@@ -61,6 +61,6 @@ describe('a terminal', () => {
       tokens: Int32Array.of((1 << 18) | (2 << 3)),
       tokenNames: ['string'],
     };
-    assert.equal(coloured(page), 'x\x1b[32m\\x1b]\x1b[0m0;y');
+    assert.equal(forTerminal(page, new Map(), true), 'x\x1b[32m\\x1b]\x1b[0m0;y');
   });
 });

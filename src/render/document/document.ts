@@ -72,6 +72,8 @@ export interface Document extends StyledText {
   hasPanelContents?: boolean;
   /** The note that says which methods could not be evaluated. A real call may give their text. */
   declinedNote?: string;
+  /** These notes are about this text, and do not hold for another view of the value. */
+  textNotes?: string[];
   /** These settings do not fit the value, as when a template names a field that it does not have. */
   problems: Partial<Record<SettingName, string>>;
 }

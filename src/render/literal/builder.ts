@@ -4,6 +4,7 @@ import type { Code, Omission, Position } from '../../go/code/code';
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
 import type { RecipeContext } from '../../libraries/toolkit/recipe';
+import { addressKey } from '../../snapshot/sharing/ancestry';
 import { isNamed } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { ChanValue, Gap, PointerValue, Value } from '../../snapshot/values/values';
@@ -35,7 +36,11 @@ export class Builder implements RecipeContext {
    */
   blankFor?: (owner: GoType, value: Value, code: Code, name: string) => Code | undefined;
 
-  constructor(readonly scope: PackageScope) {
+  constructor(
+    readonly scope: PackageScope,
+    /** The values may come of several reads, each with its own copy of what is at one address. */
+    private readonly sharesByAddress = false,
+  ) {
     this.types = new TypeCode(scope);
   }
 
@@ -200,7 +205,9 @@ export class Builder implements RecipeContext {
       field,
       address: hasSize && typeof address === 'number' ? address : undefined,
     };
-    const storage = this.storage('cell', hasSize && target, value, details);
+    const identity =
+      this.sharesByAddress && details.address ? addressKey(value.type, address) : hasSize && target;
+    const storage = this.storage('cell', identity, value, details);
     return { form: 'ref', storage, value: pointer, position };
   }
 

@@ -36,7 +36,7 @@ function written(
 
 export function literalFor(meaning: Meaning, destination: Destination): Promise<Written> {
   const { root } = meaning.snapshot;
-  return written(meaning, (source) => writeLiteral(source, root, false), destination);
+  return written(meaning, (source) => writeLiteral(source, root), destination);
 }
 
 /** The snapshot's root is a struct of the callee's arguments. */

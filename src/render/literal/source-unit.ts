@@ -53,7 +53,9 @@ export class SourceUnit {
     meaning: Meaning,
     private readonly destination?: Destination,
   ) {
-    this.builder = new Builder(new PackageScope(snapshot.site.home, meaning, destination?.imports));
+    const scope = new PackageScope(snapshot.site.home, meaning, destination?.imports);
+    // Evaluated code may have changed its copy of what is at an address.
+    this.builder = new Builder(scope, !!snapshot.several && !snapshot.isEvaluated);
     this.finisher = new Finisher(this.builder);
   }
 

@@ -23,5 +23,7 @@ func main() {
 		runtime.Breakpoint()
 	}
 	greeting += " again"
-	os.Exit(len(greeting)) // last line
+	os.Exit(len(greeting) + *extra) // last line
 }
+
+var extra = new(int)
