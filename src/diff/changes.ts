@@ -99,7 +99,7 @@ class Differ {
     if (a.kind !== b.kind || this.haveDifferentTexts(a, b)) return this.changed(before, after);
     if (a.kind === 'chan' && b.kind === 'chan') return this.channels(before, after, a, b);
     const hasSameCode = a.kind !== 'func' || a.name === (b as FuncValue).name;
-    const byContents = hasSameCode && (!this.prefersFields || a.hidden || b.hidden);
+    const byContents = hasSameCode && (!this.prefersFields || [before, after].some(lacksOwnFields));
     const [old, current] = byContents ? [before, after].map(contentsPath) : [];
     if (old && current) return this.contents(old, current);
 
@@ -220,6 +220,11 @@ class Differ {
         yield this.report({ kind: 'added', before, after: member(after, current) });
     }
   }
+}
+
+/** Tells whether a value's fields do not hold all of it, or were put together by Spew. */
+function lacksOwnFields({ value, held }: ValuePath): boolean {
+  return !!value.hidden || (held.kind === 'pointer' && held.target.isNew === true);
 }
 
 /** Returns the gap of either value. A masked one comes first. */

@@ -1,14 +1,31 @@
-import { assembledStruct, plainField, structWithFields } from '../../snapshot/values/assembled';
-import { qualifiedName } from '../../snapshot/values/types';
+import {
+  assembledStruct,
+  newPointer,
+  plainField,
+  structWithFields,
+} from '../../snapshot/values/assembled';
+import { fieldIndex, qualifiedName } from '../../snapshot/values/types';
+import { isBoolOrNumber } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import { contentsOf } from '../contents';
 import { assembledDuration, assembledTime } from '../time/assembled';
-import type { Library, LibraryType } from '../toolkit/entry';
+import type { Contents, Library, LibraryType } from '../toolkit/entry';
 import { bigint, field, giveUp, optionalField, target } from '../toolkit/fields';
 import { readPacked } from './any';
-import { ANY_MESSAGE, isMessage, KNOWN_TYPES, MESSAGE_STATE, payloadFields } from './fields';
+import { BY_BUILDER } from './builder';
+import {
+  accessorName,
+  ANY_MESSAGE,
+  isMessage,
+  isOpaque,
+  KNOWN_TYPES,
+  LAZY_INFO,
+  MESSAGE_STATE,
+  payloadFields,
+} from './fields';
 import type { PayloadField } from './fields';
+import { readLazyFields } from './lazy';
 import { structJson } from './struct-json';
 import { messageText } from './text';
 
@@ -16,16 +33,21 @@ const ENUM_STRING =
   /^\{\s*return protoimpl\.X\.EnumStringOf\(x\.Descriptor\(\), protoreflect\.EnumNumber\(x\)\)\s*\}$/;
 const MESSAGE_STRING = /^\{\s*return protoimpl\.X\.MessageStringOf\(x\)\s*\}$/;
 const DESCRIPTOR = 'protobuf descriptor';
-/** The opaque API keeps each field under this prefix. */
-const HIDDEN_PREFIX = /^xxx_hidden_/;
 /** These fields are part of the data, but are seldom set. */
-const EXTRA_FIELDS = ['unknownFields', 'extensionFields', 'XXX_presence'];
+const EXTRA_FIELDS = ['unknownFields', 'extensionFields'];
 
 function payload(message: Value): Value {
-  const declared = payloadFields(message).map(({ field: own, value, isChosen }) => {
-    const name = own.name.replace(HIDDEN_PREFIX, '');
-    const selector = isChosen || own.path ? `.Get${name}()` : undefined;
-    return { field: { ...plainField(name, own.type), selector }, value };
+  const hasGetters = isOpaque(message.type);
+  const declared = payloadFields(message).map(({ field: own, value, isChosen, isSet }) => {
+    const name = hasGetters ? accessorName(own) : own.name;
+    const selector = isChosen || hasGetters ? `.Get${name}()` : undefined;
+    // A zero that is set is shown as the open API has it, behind a pointer.
+    const isSetToZero = isSet && !isChosen && isBoolOrNumber(value) && isZero(value);
+    const shown = isSetToZero ? newPointer(value) : value;
+    return {
+      field: { ...plainField(name, isSetToZero ? shown.type : own.type), selector },
+      value: shown,
+    };
   });
   const all = [...declared, ...extraFields(message)];
   return structWithFields(
@@ -41,7 +63,13 @@ function extraFields(message: Value): PayloadField[] {
   });
 }
 
-const MESSAGE: LibraryType = { contents: { are: 'its payload', of: payload, selector: '' } };
+const PAYLOAD: Contents = { are: 'its payload', of: payload, selector: '' };
+const MESSAGE: LibraryType = { contents: PAYLOAD };
+const OPAQUE_MESSAGE: LibraryType = { contents: PAYLOAD, literal: BY_BUILDER };
+const LAZY_MESSAGE: LibraryType = {
+  contents: { ...PAYLOAD, read: readLazyFields, isNeededForText: true },
+  literal: BY_BUILDER,
+};
 
 /** Makes the entry of a well-known type. It is shown as what it stands for, unless one of `EXTRA_FIELDS` is set. */
 function wellKnown(are: string, of: (message: Value) => Value, selector?: string): LibraryType {
@@ -84,7 +112,11 @@ const WRAPPERS = [
 ];
 
 export const PROTOBUF: Library = {
-  derivedType: (type) => (isMessage(type) ? MESSAGE : undefined),
+  derivedType(type) {
+    if (!isMessage(type)) return undefined;
+    if (!isOpaque(type)) return MESSAGE;
+    return fieldIndex(type, LAZY_INFO) < 0 ? OPAQUE_MESSAGE : LAZY_MESSAGE;
+  },
   types: {
     [MESSAGE_STATE]: { descriptorFields: { names: ['atomicMessageInfo'], what: DESCRIPTOR } },
     'google.golang.org/protobuf/internal/impl.ExtensionField': {
@@ -122,10 +154,10 @@ export const PROTOBUF: Library = {
       },
     },
   },
-  // A generated message keeps its descriptor and its encoded size beside its payload.
+  // A generated message keeps its descriptor, its encoded size and the bytes of lazy fields beside its payload.
   isBookkeeping(struct, { name, type }) {
     if (name === 'XXX_sizecache' || qualifiedName(type) === MESSAGE_STATE) return true;
-    return name === 'sizeCache' && isMessage(struct);
+    return (name === 'sizeCache' || name === LAZY_INFO) && isMessage(struct);
   },
   // Of several names for one number, both the descriptor and the map give the first.
   generatedMethod(typeName, body) {

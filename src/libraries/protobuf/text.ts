@@ -57,9 +57,11 @@ class TextWriter {
     return [...known, ...unknown].join(this.space);
   }
 
-  private entries({ field: declared, value, isChosen }: PayloadField, depth: number): string[] {
-    // The opaque API has unexported fields, and records in a separate bitmap which of them are set.
-    if (declared.path || value.kind === 'missing') giveUp();
+  private entries(
+    { field: declared, value, isChosen, isSet }: PayloadField,
+    depth: number,
+  ): string[] {
+    if (value.kind === 'missing') giveUp();
     if (value.kind === 'nil' && !isChosen) return [];
     const { name, encoding, options } = tagOf(declared) ?? giveUp();
     if (encoding === 'group') giveUp();
@@ -70,9 +72,12 @@ class TextWriter {
         (slot) =>
           `${name}:{key:${this.single(value.keys[slot], depth)}${this.space}value:${this.single(value.values[slot], depth)}}`,
       );
-    if (value.kind === 'bytes' && value.length === 0 && !options.includes('oneof'))
-      return options.includes('proto3') ? [] : giveUp();
-    return isChosen || !isZero(value) ? [`${name}:${this.single(value, depth)}`] : [];
+    if (value.kind === 'bytes' && value.length === 0 && !isSet) {
+      // The opaque API would have recorded that the field is set.
+      if (declared.path) return [];
+      if (!options.includes('oneof')) return options.includes('proto3') ? [] : giveUp();
+    }
+    return isSet || !isZero(value) ? [`${name}:${this.single(value, depth)}`] : [];
   }
 
   private single(held: Value, depth: number): string {

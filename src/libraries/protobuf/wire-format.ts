@@ -8,6 +8,8 @@ export interface WireRecord {
   /** A record of bytes has `data`, and any other has `bits`. */
   bits: bigint;
   data: Uint8Array;
+  /** The record as it is encoded. */
+  whole: Uint8Array;
 }
 
 const FORMS = new Map<bigint, WireRecord['form']>([
@@ -36,10 +38,21 @@ class WireReader {
     return giveUp();
   }
 
-  record(number: number, form: WireRecord['form']): WireRecord {
-    if (form === 'bytes') return { number, form, bits: 0n, data: this.take(Number(this.varint())) };
-    const bits = form === 'varint' ? this.varint() : this.fixed(form === 'fixed32' ? 4 : 8);
-    return { number, form, bits, data: NO_DATA };
+  record(number: number, form: WireRecord['form'], start = this.at): WireRecord {
+    const data = form === 'bytes' ? this.take(Number(this.varint())) : NO_DATA;
+    const bits =
+      form === 'bytes'
+        ? 0n
+        : form === 'varint'
+          ? this.varint()
+          : this.fixed(form === 'fixed32' ? 4 : 8);
+    return { number, form, bits, data, whole: this.bytes.subarray(start, this.at) };
+  }
+
+  recordWithKey(): WireRecord {
+    const start = this.at;
+    const key = this.varint();
+    return this.record(Number(key >> 3n), FORMS.get(key & 7n) ?? giveUp(), start);
   }
 
   private fixed(size: number): bigint {
@@ -56,10 +69,7 @@ class WireReader {
 export function recordsIn(bytes: Uint8Array): WireRecord[] {
   const reader = new WireReader(bytes);
   const records: WireRecord[] = [];
-  while (!reader.isDone) {
-    const key = reader.varint();
-    records.push(reader.record(Number(key >> 3n), FORMS.get(key & 7n) ?? giveUp()));
-  }
+  while (!reader.isDone) records.push(reader.recordWithKey());
   return records;
 }
 

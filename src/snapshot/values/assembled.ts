@@ -46,6 +46,11 @@ export function pointerType(elem: GoType): GoType {
   );
 }
 
+/** Makes a pointer to a value that has no address. */
+export function newPointer(value: Value, type = pointerType(value.type)): Value {
+  return { kind: 'pointer', type, target: { isNew: true, value } };
+}
+
 export function plainField(name: string, type: GoType, path = ''): Field {
   return { name, type, offset: 0, embedded: false, path, tag: '' };
 }
