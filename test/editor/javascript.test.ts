@@ -100,6 +100,24 @@ describe("JavaScript, under VS Code's own debugger", () => {
     });
   });
 
+  it('reads symbols, buffers and URLs', async () => {
+    await spew('builtIn');
+    await copied((text) => {
+      const { window, weak, ...rest } = JSON.parse(text);
+      assert.deepEqual(rest, {
+        big: Buffer.alloc(3000).toString('base64'),
+        buffer: 'AQIDBA==',
+        namesake: { own: 1 },
+        query: { query: 'a=1&b=two' },
+        shared: 'AAA=',
+        symbol: 'Symbol(tag)',
+        url: { href: 'https://example.com/a?b=1#c' },
+      });
+      assert.deepEqual([window.byteOffset, window.byteLength, 'buffer' in window], [1, 2, true]);
+      assert.deepEqual(weak, [[{ key: { note: 'shared' }, value: 1 }], ['AQIDBA==']]);
+    });
+  });
+
   it('reads a long string and a long array whole, and each shared object once', async () => {
     await spew('[long, many, sparse, doubled]');
     await copied((text) => {

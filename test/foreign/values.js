@@ -46,6 +46,20 @@ function main() {
     })(),
   };
   odd.table.set('self', odd.table);
+  const buffer = Uint8Array.of(1, 2, 3, 4).buffer;
+  const builtIn = {
+    symbol: Symbol('tag'),
+    buffer,
+    shared: new SharedArrayBuffer(2),
+    window: new DataView(buffer, 1, 2),
+    url: new URL('https://example.com/a?b=1#c'),
+    query: new URLSearchParams('a=1&b=two'),
+    namesake: new (class URL {
+      own = 1;
+    })(),
+    weak: [new WeakMap([[shared, 1]]), new WeakSet([buffer])],
+    big: new ArrayBuffer(3000),
+  };
   const long = `${'0123456789'.repeat(20_000)}end`;
   const many = Array.from({ length: 2500 }, (_, index) => index);
   const sparse = Object.assign([], { 3000: 'far' });
@@ -56,7 +70,7 @@ function main() {
     debugger;
     order.lines[0].price += round;
   }
-  return [plain, odd, long, many, sparse, doubled, gettersRun];
+  return [plain, odd, builtIn, long, many, sparse, doubled, gettersRun];
 }
 
 main();

@@ -1,6 +1,6 @@
 // The dialect of the JavaScript debugger that is built into VS Code.
 
-import { Refusal } from '../../../session/adapter';
+import { Refusal, unlessRefused } from '../../../session/adapter';
 import type { Row } from '../../../session/stop';
 import type { Dialect, Listing, LocatedRow } from '../dialect';
 import { commonLeaf, indexIn } from '../leaves';
@@ -12,6 +12,11 @@ const DATE = /^\w{3} \w{3} \d\d -?\d{4,6} [\d:]{8} GMT/;
 /** Matches `(3) [1, 2, 3]`, `Uint8Array(3) [1, 2, 3]` and `Map(3) {…}`. */
 const COLLECTION = /^[\p{L}\p{N}_$]*\((\d+)\)(?: ([[{])|$)/u;
 const BYTES = /^(Buffer|Uint8(Clamped)?Array)$/;
+/** These built-ins keep their contents behind accessors. Each has a name for its text, and code that gives it. */
+const TEXT_OF = new Map<string | undefined, [string, string]>([
+  ['URL', ['href', 'globalThis.URL.prototype.toString']],
+  ['URLSearchParams', ['query', 'globalThis.URLSearchParams.prototype.toString']],
+]);
 
 export const javascript: Dialect = {
   types: /^(pwa-)?(node(-terminal)?|chrome|msedge|extensionHost)$/,
@@ -19,6 +24,7 @@ export const javascript: Dialect = {
   leaf({ type, value, variablesReference }) {
     if (/^(Async)?(Generator)?Function$/.test(type ?? '') || /^(ƒ |class )/.test(value))
       return { form: 'code', text: value.replace(/\s*(\{|\\n)[^]*/, '') };
+    if (type === 'symbol') return { form: 'data', text: value };
     if (variablesReference > 0) return undefined;
     const leaf = commonLeaf(type === 'bigint' ? value.slice(0, -1) : value);
     // From 2^53 on, the digits of a number are rounded.
@@ -35,13 +41,25 @@ export const javascript: Dialect = {
   },
 
   async list(lister, source, maxMembers) {
+    const text = await builtInText(lister, source);
+    if (text) return recordOf([text]);
     const rows = await lister.children(source.row, maxMembers);
-    const target = rows.find((row) => row.name === '[[Target]]' && isInternal(row));
+    const slot = (name: string): Row | undefined =>
+      rows.find((row) => row.name === `[[${name}]]` && isInternal(row));
+    const [target, bytes, entries] = ['Target', 'Uint8Array', 'Entries'].map(slot);
     // Going through a proxy would run its handler.
     if (target) return recordOf([{ row: { ...target, name: 'target' } }]);
+    if (bytes) return javascript.list(lister, { row: bytes }, maxMembers);
     const members = rows.filter(isData).map((row) => childOf(source, row));
     const [, count, bracket] = COLLECTION.exec(source.row.value) ?? [];
-    if (count === undefined) return recordOf(members);
+    // A weak map or set has no size, and no expression leads to its entries.
+    if (count === undefined && entries) {
+      const held = (await lister.children(entries, maxMembers)).filter(isElement);
+      const listed = held.slice(0, maxMembers).map((row) => ({ row }));
+      const size = Number(COLLECTION.exec(entries.value)?.[1] ?? held.length);
+      return entriesOf(lister, { row: source.row }, listed, size);
+    }
+    if (count === undefined || source.row.type === 'DataView') return recordOf(members);
 
     const length = Number(count);
     const isKeyed = bracket === '{' || rows.some((row) => row.name === 'size' && isInternal(row));
@@ -70,6 +88,18 @@ export const javascript: Dialect = {
     !isData(row) || (row.name === 'this' && /^(global|Window)$/.test(row.type ?? '')),
 };
 
+/** The built-in's own method refuses an object of another class that has the same name. */
+async function builtInText(
+  lister: Lister,
+  { row, expression }: LocatedRow,
+): Promise<LocatedRow | undefined> {
+  const [name, method] = TEXT_OF.get(row.type) ?? [];
+  if (!name || !expression) return undefined;
+  const call = `${method}.call(${expression})`;
+  const text = await unlessRefused(lister.evaluate(call));
+  return text?.type === 'string' ? { row: { ...text, name }, expression: call } : undefined;
+}
+
 function isInternal({ presentationHint }: Row): boolean {
   return presentationHint?.visibility === 'internal';
 }
@@ -82,7 +112,9 @@ function isElement({ name }: Row): boolean {
 function isData(row: Row): boolean {
   return (
     !isInternal(row) ||
-    !/^(\[\[(Prototype|Scopes|Entries|.*Location)\]\]|length|size|Symbol\(.*)$/.test(row.name)
+    !/^(\[\[(Prototype|Scopes|Entries|PrivateMethods|.*Location)\]\]|length|size|Symbol\(.*)$/.test(
+      row.name,
+    )
   );
 }
 
