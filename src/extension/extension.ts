@@ -4,6 +4,7 @@ import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
 import { Sessions } from './debug/sessions';
 import { openLogChannel } from './log-channel';
+import { makeRoomForSource } from './panel/beside-source';
 import { Points } from './points/points';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -15,7 +16,8 @@ export function activate(context: vscode.ExtensionContext): void {
     commands,
     points,
     vscode.debug.registerDebugAdapterTrackerFactory('*', {
-      createDebugAdapterTracker: (session) => sessions.track(session, points),
+      createDebugAdapterTracker: (session) =>
+        sessions.track(session, points, () => makeRoomForSource(commands.panels.all)),
     }),
     registerAgentTools(sessions, commands.panels),
   );

@@ -60,6 +60,8 @@ export type Action =
 export interface Notice {
   text: string;
   offer?: { label: string; action: Action };
+  /** It is about the text, and is hidden while a table, a graph or a picture is shown. */
+  isOfText?: boolean;
 }
 
 export interface Status {

@@ -89,7 +89,7 @@ async function receive(message: ToPanel): Promise<void> {
       const own = pendingChunks.filter(({ pageId }) => pageId === message.pageId);
       pendingChunks = [];
       header.show(message.heading, message.notes, message.isDraft);
-      notes = message.notes.map((note) => note.text);
+      notes = message.notes.filter((note) => !note.isOfText).map((note) => note.text);
       changes.show(message.comparison);
       remember({ held: message.heading });
       viewer.show(assemble(message.page, own), message);

@@ -129,6 +129,78 @@ describe('following a value', () => {
     await editor.shows(/Sum: \(int\) 6\n/);
   });
 
+  it('has the source open beside it at a stop, though it has the focus', async () => {
+    await line('Sum:').click();
+    await editor.page
+      .locator('.editor-group-container.active', { hasText: 'Spew: book' })
+      .waitFor();
+    await key('F5');
+    await variables(/sum =\s*2/);
+    await editor.sourceHasFocus();
+    const groups = editor.page.locator('.editor-group-container');
+    await groups.first().locator('.tab.active', { hasText: 'later.go' }).waitFor();
+    await groups.last().locator('.tab.active', { hasText: 'Spew: book' }).waitFor();
+  });
+
+  it('says that a recursive call is another, and compares each call with itself', async () => {
+    await spew('sum');
+    await debug('Continue');
+    await reads('.notice', /^This is another call of main\.triangle .*: 2 deep/);
+    await editor.shows(/^\(int\) 1\n/);
+    await editor.panel.locator('.changes').waitFor({ state: 'hidden' });
+    await debug('Continue');
+    await reads('.changes ul', /^sum 2 → 3$/);
+    await reads('.changes h2', /^1 change from stop 1, in the same call$/);
+    await reads('.notice', /^This is another call of main\.triangle .* the outermost/);
+  });
+
+  it('fits all locals on one screen, with a map of 50,000', async () => {
+    await debug('Continue');
+    await variables(/squares/);
+    await editor.sourceHasFocus();
+    await editor.command('Spew all locals');
+    await editor.heading('all locals');
+    await editor.isWhole();
+    await editor.shows(/^ squares: .*len=50000.*\n chain: [^]*\n lease: /m);
+  });
+
+  it("drops the text's warning while a table is shown", async () => {
+    await spew('squares');
+    await press('Brief');
+    const warning = editor.panel.locator('.notes').getByText('Some parts are left out');
+    await warning.waitFor();
+    await press('Table');
+    await warning.waitFor({ state: 'hidden' });
+    await press('Spew');
+    await editor.shows(/^\(map\[int\]int\)/);
+  });
+
+  it('keeps each line of a list 100 deep on one row', async () => {
+    await spew('chain');
+    await press('Find');
+    await editor.panel.getByRole('textbox', { name: 'Find' }).fill('(int) 100');
+    await reads('.match-count', /^1 of 1$/);
+    await press('Close the search');
+    await eventually(async () => {
+      const [deepest, above] = await Promise.all(
+        ['N: (int) 100', 'N: (int) 99'].map((text) => line(text).boundingBox()),
+      );
+      const row = await editor.panel
+        .locator('.cm-content')
+        .evaluate((box) => parseFloat(getComputedStyle(box).lineHeight));
+      assert.ok(Math.max(deepest.height, above.height) < 1.5 * row);
+    });
+    await reads('.hidden-indent', /\+\d+/);
+  });
+
+  it('keeps a part raw at the next stop', async () => {
+    await spew('lease');
+    await editor.pick(editor.panel.getByText('Until', { exact: true }), 'Show raw fields or text');
+    await editor.shows(/wall: \(uint64\) 1,/);
+    await debug('Continue');
+    await editor.shows(/wall: \(uint64\) 2,/);
+  });
+
   it('keeps up with quick steps in a new run', async () => {
     await debug('Restart');
     await variables(/twin/);
@@ -141,7 +213,8 @@ describe('following a value', () => {
       await variables(new RegExp(`round =\\s*${round}`));
     }
     await marks(['(int) 6']);
-    await reads('.changes ul', /^book\.Sum \d → 6$/);
+    // A step may have ended the read before, after its first part.
+    await reads('.changes ul', /^book\.Sum \d → 6(deep.* not compared in full)?$/);
     await reads('.notice', /^$/);
   });
 

@@ -72,5 +72,7 @@ book := newBook(40)
 	done := make(chan bool)
 	go func() { elsewhere(); done <- true }()
 	<-done
+	triangle(2)
+	crowded()
 	runtime.KeepAlive([]any{book, first, twin, deep, tarpit, payload, hostile, plain, process})
 }

@@ -9,7 +9,12 @@ import { SessionTracker } from './tracker';
 export class Sessions {
   private readonly sessions = new Map<string, ProgramSession>();
 
-  track(debugSession: vscode.DebugSession, points: Points): vscode.DebugAdapterTracker {
+  /** `onStop` is called just before VS Code hears of a stop whose source it will open. */
+  track(
+    debugSession: vscode.DebugSession,
+    points: Points,
+    onStop: () => void,
+  ): vscode.DebugAdapterTracker {
     const { id } = debugSession;
     const tracker = new SessionTracker(
       (command, args) => debugSession.customRequest(command, args),
@@ -29,6 +34,7 @@ export class Sessions {
       onWillReceiveMessage: (message) => tracker.toDebugger(message),
       onDidSendMessage: (message) => {
         tracker.fromDebugger(message);
+        if (message.event === 'stopped' && !message.body?.preserveFocusHint) onStop();
         if (message.type === 'response' && /^(launch|attach)$/.test(message.command))
           void logSession(debugSession, session.state);
       },

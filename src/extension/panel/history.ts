@@ -12,8 +12,9 @@ export class History {
     return this.inspections[this.index];
   }
 
-  get previous(): Inspection | undefined {
-    return this.inspections[this.index - 1];
+  /** The inspections before the current one. */
+  get earlier(): Inspection[] {
+    return this.inspections.slice(0, this.index);
   }
 
   get latest(): Inspection | undefined {

@@ -84,6 +84,7 @@ export class RenderedPage {
         .map((note) => ({
           text: note,
           offer: note === declinedNote && canCall ? CALL : undefined,
+          isOfText: this.document.textNotes?.includes(note),
         })),
       comparison: baseline && { against: baseline.label, summary, rows },
       ...how,

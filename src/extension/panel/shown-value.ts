@@ -1,3 +1,4 @@
+import { CallChains } from '../../inspect/call-chains';
 import { targetNow } from '../../inspect/finding-again';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection, Target } from '../../inspect/inspection';
@@ -37,6 +38,7 @@ export class ShownValue {
   readonly reader: PanelReader;
   readonly drawing: Drawing;
   readonly visuals: PanelVisuals;
+  readonly calls = new CallChains();
   readonly follower = new Follower({
     latest: () => this.history.latest,
     isCalling: () => this.reader.isCalling,
@@ -141,6 +143,7 @@ export class ShownValue {
     if (!inspection) return;
     if (firstPart) inspection.partChoices = firstPart.partChoices;
     this.begin(inspection, baseline);
+    void this.calls.note(target);
     await this.draw(!firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES);
     void this.drawing.painted().then(() => reportingFailure(() => inspection.prepareNextRead()));
   }
@@ -203,14 +206,14 @@ export class ShownValue {
 
   /** With `allowsDraft`, a draft goes first if the texts of methods would keep the user waiting. */
   async draw(allowsDraft = false): Promise<void> {
-    const { current, previous } = this.history;
+    const { current, earlier } = this.history;
     this.listener.onStatus();
     if (!current) return;
     const settings = this.settings.for(current.snapshot);
     const prepared = await this.drawing.prepare(
       current,
       settings,
-      this.against(previous),
+      this.against(current, earlier),
       allowsDraft,
     );
     if (prepared && (!allowsDraft || this.mayShow(prepared))) this.show(prepared);
@@ -219,13 +222,15 @@ export class ShownValue {
     if (current === this.history.current) await this.draw();
   }
 
-  private against(previous: Inspection | undefined): Baseline | undefined {
+  private against(value: Inspection, earlier: Inspection[]): Baseline | undefined {
     const hidesChanges = this.mode.name === 'hits' && !this.mode.showsChanges;
-    if (this.baseline || !previous || hidesChanges) return this.baseline;
-    return {
-      value: previous,
-      label: previous.hit ? `hit ${previous.hit.number}` : 'the stop before',
-    };
+    const other = this.calls.counterpartOf(value, earlier);
+    if (this.baseline || !other || hidesChanges) return this.baseline;
+    const stop =
+      other === earlier.at(-1)
+        ? 'the stop before'
+        : `stop ${earlier.indexOf(other) + 1}, in the same call`;
+    return { value: other, label: other.hit ? `hit ${other.hit.number}` : stop };
   }
 
   /** A table or a graph of a draft would lose rows and boxes for a moment. */
@@ -251,19 +256,25 @@ export class ShownValue {
     const { latest } = history;
     if (!latest) return;
     const continues = latest.liveness === 'stopped';
+    const target = await targetNow(latest);
+    const callIsNoted = this.calls.note(target);
 
     // A first part ends any drawing that is under way, even if it is not shown itself.
     let needsDrawing = false;
-    const onFirstPart = (part: Inspection): Promise<void> => {
+    const onFirstPart = async (part: Inspection): Promise<void> => {
       needsDrawing = true;
+      await callIsNoted;
       part.partChoices = latest.partChoices;
-      return this.offerFirstPart(part, this.against(latest), () => history.add(part));
+      return this.offerFirstPart(part, this.against(part, history.inspections), () =>
+        history.add(part),
+      );
     };
     const inspection = await this.reader.read(
-      await targetNow(latest),
+      target,
       this.settings.current,
       continues ? { continues } : { onFirstPart },
     );
+    await callIsNoted;
     if (!inspection || history !== this.history) return;
     inspection.partChoices = latest.partChoices;
     if (inspection.liveness === 'stopped') history.add(inspection);

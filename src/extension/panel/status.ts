@@ -6,9 +6,11 @@
 //                       failed         ├──▶ following ◀──▶ outOfScope ─────┘
 //                                      └──▶ ended
 //
-// Going back through followed stops gives `earlierStop`. The panel of a file or a Spew point goes from
-// `reading` to `file`, `hit` or `unopened`, whatever the program does.
+// `otherCall` is `current` in another call of a recursive function, and going back through followed stops
+// gives `earlierStop`. The panel of a file or a Spew point goes from `reading` to
+// `file`, `hit` or `unopened`, whatever the program does.
 
+import type { OtherCall } from '../../inspect/call-chains';
 import type { Heading, Notice } from '../../protocol/messages';
 import type { Panel } from './panel';
 
@@ -20,11 +22,12 @@ type PanelState =
   | { name: 'stale'; wasChanged: boolean; isStopped: boolean }
   /** The value is read again at the next stop, or is being read at this one. */
   | { name: 'following'; isStopped: boolean }
+  | ({ name: 'otherCall' } & OtherCall)
   | { name: 'file'; savedAt: number }
   | { name: 'unopened'; failure: string; hasOldValue: boolean };
 
 export function stateOf({ value, held, isForRecord, fileFailure }: Panel): PanelState {
-  const { history, reader, follower } = value;
+  const { history, reader, follower, calls } = value;
   const { current } = history;
   if (fileFailure) return { name: 'unopened', failure: fileFailure, hasOldValue: !!current };
   if (!current) {
@@ -35,7 +38,11 @@ export function stateOf({ value, held, isForRecord, fileFailure }: Panel): Panel
   if (current.liveness === 'kept')
     return current.file ? { name: 'file', savedAt: current.file.savedAt } : { name: 'hit' };
   if (current !== history.latest) return { name: 'earlierStop' };
-  if (current.liveness === 'stopped') return { name: 'current' };
+  if (current.liveness === 'stopped') {
+    const previous = history.earlier.at(-1);
+    const call = previous && calls.otherCall(current, previous);
+    return call ? { name: 'otherCall', ...call } : { name: 'current' };
+  }
   if (current.liveness === 'ended') return { name: 'ended' };
   const isStopped = current.target.session.state.shownStop !== undefined;
   if (!follower.isOn)
@@ -76,6 +83,14 @@ export function noticeFor(state: PanelState): Notice | undefined {
       return {
         text: `Out of scope, so this is the last value. ${state.failure} It is read again once it is back.`,
       };
+    case 'otherCall': {
+      const { functionName, depth } = state;
+      const call = `another call of ${functionName} than at the stop before`;
+      if (!depth) return { text: `This may be ${call}. The stack is too deep to tell.` };
+      return {
+        text: `This is ${call}: ${depth > 1 ? `${depth} deep in the recursion` : 'the outermost'}.`,
+      };
+    }
     case 'earlierStop':
       return {
         text: 'Snapshot of an earlier stop.',

@@ -66,7 +66,12 @@ export class Header {
   }
 }
 
-function line(iconName: string, { text, offer }: Notice): HTMLElement {
+function line(iconName: string, { text, offer, isOfText }: Notice): HTMLElement {
   const offers = offer ? [' ', button(offer.label, 'link', ask(offer.action))] : [];
-  return element('p', {}, icon(iconName), element('span', {}, text, ...offers));
+  return element(
+    'p',
+    isOfText ? { class: 'of-text' } : {},
+    icon(iconName),
+    element('span', {}, text, ...offers),
+  );
 }

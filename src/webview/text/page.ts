@@ -63,7 +63,7 @@ export function whileVisible(decorate: (view: EditorView) => DecorationSet): Ext
     (view) => ({
       decorations: decorate(view),
       update(update: ViewUpdate) {
-        if (update.viewportChanged || update.transactions.length > 0)
+        if (update.viewportChanged || update.geometryChanged || update.transactions.length > 0)
           this.decorations = decorate(view);
       },
     }),

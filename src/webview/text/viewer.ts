@@ -19,6 +19,7 @@ import { foldedToFit } from './folds/first-view';
 import {
   fold,
   folding,
+  foldState,
   foldToDepth,
   reveal,
   setFolded,
@@ -62,6 +63,8 @@ export class Viewer {
   /** While drafts of a value are shown, this is the last whole text of it. */
   private beforeDraft?: EditorState;
   private isDraft = false;
+  /** A value's first draft was shown with these folds. */
+  private firstDraftFolds?: Uint8Array;
   private reportFrame?: number;
 
   constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
@@ -117,6 +120,12 @@ export class Viewer {
   ): void {
     const { view } = this;
     const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
+    // A draft's folds suit only the part that it has, so they stay only if the user has begun to read it.
+    const isUntouched =
+      view.state.field(foldState).folded === this.firstDraftFolds &&
+      view.state.selection.main.head === 0 &&
+      position.top === 0;
+    const startsAnew = !keepsPosition || isUntouched;
     const lastWhole = this.isDraft ? this.beforeDraft : view.state;
     [this.isDraft, this.beforeDraft] = [isDraft, isDraft && keepsPosition ? lastWhole : undefined];
     const { scrollLeft, clientHeight, offsetWidth } = view.scrollDOM;
@@ -128,10 +137,10 @@ export class Viewer {
     });
     const start = { selection: { anchor: 0 }, effects: setFolded.of(folded), scrollIntoView: true };
 
+    this.firstDraftFolds = isDraft && startsAnew ? folded : undefined;
+
     view.setState(state);
-    view.dispatch(
-      keepsPosition && cursor === undefined ? returnTo(position, state, folded) : start,
-    );
+    view.dispatch(!startsAnew && cursor === undefined ? returnTo(position, state, folded) : start);
     if (cursor !== undefined) {
       reveal(view, cursor);
       view.dispatch({
