@@ -222,7 +222,7 @@ describe('Spew points under real Delve', () => {
     await start('loop', [point]);
     assert.equal(await run.nextStop(), undefined);
     assert.deepEqual(run.untested, ['there is no nope here']);
-    assert.match(run.problems.get(point), /^its condition cannot be tested: .* for nope/);
+    assert.match(run.problems.get(point), /^its condition cannot be tested: there is no nope here/);
     assert.deepEqual(await textsOf(point), []);
   });
 

@@ -1,0 +1,25 @@
+// Command passes goes through one line many times. Like most programs, it never calls runtime.Breakpoint.
+package main
+
+import (
+	"fmt"
+	"strings"
+)
+
+type Job struct {
+	Name   string
+	Weight float64
+}
+
+func main() {
+	jobs := make([]*Job, 3000)
+	for round := range jobs {
+		jobs[round] = &Job{fmt.Sprintf("job %04d", round), 1}
+	}
+	worker, sum := 1, 0.0
+	for round, job := range jobs {
+		sum += job.Weight // pass
+		worker += round - round
+	}
+	fmt.Println(sum, worker, strings.ToUpper("done"))
+}
