@@ -101,10 +101,14 @@ function valueNamed({ kind, text }: SyntaxNode, { program }: Scope): Operand | u
     : stored(variable.type, whileUnchanged(variable.address as (frame: Frame) => Ref));
 }
 
-/** The way to the value was found in the program itself, which does not see what the code writes. */
+/** The way to the value was found at one stop in the program itself, which does not see what the code writes. */
 function whileUnchanged<T>(run: (frame: Frame) => T): (frame: Frame) => T {
-  return (frame) =>
-    currentRun().imported.isPristine()
+  const stop = new WeakRef(currentRun().memory);
+  return (frame) => {
+    const { imported, memory } = currentRun();
+    if (memory !== stop.deref()) decline("one of the debugger's own forms has to be found again");
+    return imported.isPristine()
       ? run(frame)
       : decline("it uses one of the debugger's own forms after it has changed a value");
+  };
 }

@@ -1,5 +1,5 @@
-// Evaluates typed code for each row of a table. Each row has a run of its own, so none sees what another
-// has written.
+// Evaluates typed code again and again with other variables, as for each row of a table. Each time is a run
+// of its own, so none sees what another has written.
 
 import { getOrMake } from '../base/collections';
 import type { SyntaxNode } from '../go/source/syntax-tree';
@@ -12,6 +12,7 @@ import type { ExpressionSite } from './frame-scope';
 import type { MemoryReads } from './memory-reads';
 import type { SourceProgram } from './packages/source-program';
 import { runExactly } from './running';
+import type { RunOutcome } from './running';
 import { Exporter } from './runtime/exporter';
 import { Importer } from './runtime/importer';
 import { METHOD_LIMITS } from './runtime/limits';
@@ -25,15 +26,19 @@ export class RowEvaluator {
     private readonly body: SyntaxNode,
     private readonly site: ExpressionSite,
     private readonly program: SourceProgram,
-    private readonly memory: MemoryReads,
   ) {}
 
   /** Gives a value, or a clause about the code's panic. It throws `Declined` or `Waiting` if it cannot tell. */
-  valueFor(variables: Record<string, Cell>): Value | string {
-    const { program, memory } = this;
+  valueFor(variables: Record<string, Cell>, memory: MemoryReads): Value | string {
+    const { program } = this;
     this.variables = variables;
     const work = (): Value[] => this.code()();
-    const outcome = runExactly({ program, memory, limits: METHOD_LIMITS, work, isSame: areAlike });
+    let outcome: RunOutcome<Value[]>;
+    try {
+      outcome = runExactly({ program, memory, limits: METHOD_LIMITS, work, isSame: areAlike });
+    } finally {
+      this.variables = {};
+    }
     if ('panic' in outcome) return panicCause(outcome.panic);
     const count = outcome.result.length - Number(outcome.output !== undefined);
     return count === 1 ? outcome.result[0] : decline(`it has ${count} results, and not one`);

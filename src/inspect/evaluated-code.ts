@@ -22,7 +22,7 @@ import type { Evaluation } from './evaluation';
 import { factsOfAll, joined } from './joining';
 
 /** A variable is first read up to this many values, and further only where the code goes. */
-const FIRST_READ = 32;
+export const FIRST_READ = 32;
 /** What the code has printed or logged follows its results under this name. */
 export const OUTPUT_NAME = '<output>';
 

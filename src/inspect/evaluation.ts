@@ -89,11 +89,12 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     return found === 'none' ? undefined : found;
   };
 
-  reader(settings: Settings): MemoryReader {
+  /** With `isHit`, a variable's read starts with the pages that it took at the pass before. */
+  reader(settings: Settings, { isHit = false } = {}): MemoryReader {
     return async (request, maxNodes, isLargest) => {
       const key = `${maxNodes} ${isLargest} ${requestKey(request)}`;
       const snapshot = await getOrMake(this.reads, key, () =>
-        this.atThisStop(() => this.read(request, maxNodes, !isLargest)),
+        this.atThisStop(() => this.read(request, maxNodes, !isLargest, isHit)),
       );
       return snapshot && visiblePart(snapshot, settings);
     };
@@ -202,6 +203,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     request: MemoryRequest,
     maxNodes: number,
     skipsLargeMaps = false,
+    isHit = false,
   ): Promise<Snapshot | undefined> {
     const { session, subject } = this.target;
     if (request.kind === 'type') {
@@ -224,6 +226,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         continues: true,
         skipsContents: !('withContents' in request && request.withContents),
         skipsLargeMaps,
+        isHit: isHit && request.kind === 'local',
         delveMay: request.kind === 'path' ? 'locate' : undefined,
       },
     );

@@ -96,7 +96,8 @@ export class TypedExpressions {
       session,
       subject: { stop, frameId },
     } = this.target;
-    const options = { maxNodes: this.settings.maxNodes, signal: this.signal, delveMay };
+    const { signal, isHit } = this;
+    const options = { maxNodes: this.settings.maxNodes, signal, delveMay, isHit };
     const { snapshot, requests } = await capture(session, { stop, frameId, ...what }, options);
     this.requests += requests;
     return snapshot;

@@ -281,7 +281,8 @@ export function withDefaults(choices: Choices): Settings {
   const entries = SETTING_NAMES.map((name) => {
     const { type, defaults, default: own } = SETTINGS[name];
     const value = (bearsOn(name, style) ? choices[name] : undefined) ?? defaults?.[style] ?? own;
-    if (isForSecrets(name)) return [name, singlePatterns(value as string | string[])];
+    if (isForSecrets(name) && value !== own)
+      return [name, singlePatterns(value as string | string[])];
     // One pattern may be given without a list around it.
     return [name, type === 'patterns' ? [value].flat() : value];
   });

@@ -11,6 +11,7 @@ const CONDITIONS = [
   ['Delve tests', `round%${PASSES} == 0`],
   ['Spew tests', `(round+worker)%${PASSES} == 1`],
   ['Spew tests by a call', 'strings.HasSuffix(job.Name, "000")'],
+  ['Spew tests by a method', 'job.IsRound()'],
 ];
 
 /** Gives the mean time of one pass after the first stop. */
@@ -28,7 +29,9 @@ export async function conditionCosts() {
   const place = program.at('pass');
   const [plain, ...tested] = [[], ...CONDITIONS.map(() => [])];
   for (let run = 0; run < RUNS; run++) {
-    plain.push(await timeOfPass(await RecordedRun.start(program, [], [], { breakpoints: [place] }), PASSES));
+    plain.push(
+      await timeOfPass(await RecordedRun.start(program, [], [], { breakpoints: [place] }), PASSES),
+    );
     for (const [at, [, condition]] of CONDITIONS.entries()) {
       const point = { ...place, expressions: 'round', condition, stops: true };
       tested[at].push(await timeOfPass(await RecordedRun.start(program, [], [point]), 1));
@@ -36,6 +39,12 @@ export async function conditionCosts() {
   }
   CONDITIONS.forEach(([who], at) => {
     const [time, base] = [tested[at], plain].map(median);
-    report(`a false condition that ${who}, against a plain stop`, time / base, '×', { most: 2 }, versus(time, base));
+    report(
+      `a false condition that ${who}, against a plain stop`,
+      time / base,
+      '×',
+      { most: 2 },
+      versus(time, base),
+    );
   });
 }

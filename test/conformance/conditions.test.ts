@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'node:test';
 import { conditionForDelve } from '../../src/session/points/delve-conditions';
 import { commandIn } from '../support/cli';
-import { sharedPointsProgram, RecordedRun, textsOf } from '../support/points';
+import { RecordedRun, sharedPointsProgram, textsOf } from '../support/points';
 
 const program = sharedPointsProgram();
 const { spew, fails } = commandIn(program.folder);
@@ -25,6 +25,8 @@ const CONDITIONS = {
   'p.State == Paid': [1, 3],
   'p.Tags["vip"]': [2],
   'p.Err != nil': [1, 3],
+  'p.Err != nil && p.Err.(data) == nil': [3],
+  'p.Err != nil && p.Small+1 > 0 && p.Err.(data) != nil || i+1 == 1': [0, 1],
   'i >= threshold': [2, 3],
   'strings.HasPrefix(p.Name, "p") && !p.IsHeavy()': [1, 2],
   '_, ok := p.Err.(*fault); ok': [3],
@@ -42,6 +44,43 @@ describe("a condition has Go's answer", () => {
       assert.equal(await run.nextStop(), undefined);
       assert.deepEqual([await textsOf(point), run.untested], [indexes.map(String), []]);
     });
+
+  it('at later passes too, which read no memory if it takes only numbers and strings', async () => {
+    for (const [condition, readsMemory] of [
+      ['p.Small+100 < 100', false],
+      ['p.Weight*3 > 0.9 || p.State == Paid', false],
+      ['strings.HasPrefix(p.Name, "p") && len(p.Tags)+i > 1', false],
+      ['p.Err != nil && p.Small+1 > 0', true],
+      ['p.IsHeavy()', true],
+    ]) {
+      // Statements always read memory.
+      const hits = [];
+      for (const each of [`_ = 0; ${condition}`, condition]) {
+        const point = { ...program.at('parcel'), expressions: 'i', condition: each };
+        const reads = new Set();
+        let pass = 0;
+        const seen = (message) => {
+          if (message.event === 'stopped') pass++;
+          if (message.command === 'readMemory') reads.add(pass);
+          return message;
+        };
+        run = await RecordedRun.start(program, ['parcels'], [point], { seen });
+        assert.equal(await run.nextStop(), undefined);
+        const found = (await textsOf(point)).map(Number);
+        hits.push(found);
+        const falsePasses = [1, 2, 3].filter((index) => !found.includes(index));
+        if (each === condition)
+          assert.deepEqual(
+            falsePasses.map((index) => reads.has(index + 1)),
+            falsePasses.map(() => readsMemory),
+            each,
+          );
+        await run.close();
+      }
+      assert.ok(hits[0].length > 0, condition);
+      assert.deepEqual(hits[1], hits[0], condition);
+    }
+  });
 
   it('in --if, at the first hit and at all of them', async () => {
     for (const condition of ['p.Weight == 0.3', 'p.State == Paid', 'p.IsHeavy()']) {

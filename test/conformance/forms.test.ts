@@ -114,7 +114,10 @@ describe('an expression that the source does not explain', () => {
       'slices.MaxFunc(s.items, func(a, b T) int { return compare(b, a) })': '1',
     });
     await debuggee.continue();
-    await assertGives(debuggee, { 'fmt.Sprintf("%T", map[V]K{})': 'map[float32]string' });
+    await assertGives(debuggee, {
+      'fmt.Sprintf("%T", map[V]K{})': 'map[float32]string',
+      size: '9',
+    });
   });
 });
 

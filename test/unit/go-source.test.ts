@@ -113,7 +113,7 @@ it('tells a path from an expression that computes', async () => {
 });
 
 it('finds each local name that Delve may not know', () => {
-  const hidden = (source) => namesUnknownToDelve(`package p\n${source}`, 99);
+  const hidden = (source) => namesUnknownToDelve(`package p\n${source}`, 99).all;
   assert.equal(hidden('func f(a int) {\n b := a\n').size, 0);
   for (const source of [
     'func f() {\n const x = 1\n',

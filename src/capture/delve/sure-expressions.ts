@@ -69,14 +69,15 @@ export class SureExpressions {
     return !(Number(await delve.word(`len(${operand})`)) > MAX_SEARCHED_ENTRIES && type);
   }
 
-  /** Delve takes a local name that it does not know for its namesake in the package. */
+  /** Delve takes a local name that it does not know for a namesake. */
   private async isRightName(name: string): Promise<boolean> {
     const { program, frame } = this;
     const file = frame.source?.path ?? '';
     const hidden = await program.fact(`hidden names at ${file}:${frame.line}`, async () =>
       namesUnknownToDelve(readText(file) ?? '', frame.line),
     );
-    if (!hidden.has(name)) return true;
+    if (hidden.constants.has(name)) return false;
+    if (!hidden.all.has(name)) return true;
     return !(await packageFoundFor(program, { path: await homePath(program, frame), name }));
   }
 }

@@ -60,13 +60,13 @@ export async function resultsForRows(
   const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(text) : undefined;
   if (!code) return 'it is not valid Go';
   const { site, program, memory } = await surroundingsOf(context, hasCall(code.body));
-  const evaluator = new RowEvaluator(code.body, site, program, memory);
+  const evaluator = new RowEvaluator(code.body, site, program);
   const results: RowResult[] = [];
   const pacer = new Pacer();
   let [declined, overLimit] = [0, 0];
   while (results.length < count) {
     try {
-      results.push(evaluator.valueFor(variablesOf(rows, results.length)));
+      results.push(evaluator.valueFor(variablesOf(rows, results.length), memory));
     } catch (error) {
       if (error instanceof Waiting) await error.load();
       else if (!(error instanceof Declined)) throw error;

@@ -6,6 +6,7 @@ import type { Machine } from './block';
 import type { Route } from './routes';
 
 export const PAGE_BYTES = 4096;
+const FEW_PAGES = 8;
 /** No system that Go runs on maps anything past this address. */
 const ADDRESS_LIMIT = 2 ** 52;
 
@@ -119,10 +120,13 @@ export class Memory {
   /** Fetches pages that are likely to be needed, all at once. Those that lie close share a request. */
   async prefetch(pages: Iterable<number>): Promise<void> {
     const runs: Run[] = [];
-    for (const page of [...pages].sort((a, b) => a - b)) {
+    const sorted = [...pages].sort((a, b) => a - b);
+    // A few requests go out together, and then cost less than the bytes between their pages.
+    const widestGap = sorted.length <= FEW_PAGES ? PAGE_BYTES : this.route.cheapRead;
+    for (const page of sorted) {
       if (page === 0 || this.hasPage(page)) continue;
       const last = runs.at(-1);
-      if (last && (page - last.end) * PAGE_BYTES < this.route.cheapRead) last.end = page + 1;
+      if (last && (page - last.end) * PAGE_BYTES < widestGap) last.end = page + 1;
       else runs.push({ first: page, end: page + 1 });
     }
     await this.fetch(runs, this.route.maxRead / PAGE_BYTES);

@@ -32,7 +32,8 @@ export function conditionForDelve({ file, line, condition }: Point): string | un
   const isInDoubt = ({ kind, text }: SyntaxNode): boolean =>
     kind === 'identifier' &&
     (isImported(text, source) ||
-      (unknown.has(text) && !!SourcePackage.of(file, source)?.facts.declared.has(text)));
+      unknown.constants.has(text) ||
+      (unknown.all.has(text) && !!SourcePackage.of(file, source)?.facts.declared.has(text)));
   return nodes.some(isInDoubt) ? undefined : condition;
 }
 

@@ -18,9 +18,19 @@ export const NOT_A_BOOL = 'it is not a bool';
 /** Delve lists no more goroutines than this. */
 const MAX_LISTED_GOROUTINES = 1024;
 const MAX_THREADS = 1000;
+/** No breakpoint is hit this often, which would take weeks. */
+const COUNT_LIMIT = 2 ** 32;
+
+/** A sum of hit counts that has not been sent yet. */
+interface WaitingSum {
+  second?: string;
+  answers: Promise<(number | undefined)[]>;
+}
 
 /** Small requests to a stopped Delve. Except in `text`, a refusal gives an empty result, not an error. */
 export class StopQuestions {
+  private waitingSum?: WaitingSum;
+
   constructor(private readonly adapter: Adapter) {}
 
   /** Returns an expression's value as Delve prints it, or throws Delve's reason. */
@@ -46,9 +56,32 @@ export class StopQuestions {
     }
   }
 
-  /** Returns the sum of Delve's hit counts for these breakpoints. An old Delve has no hit counts. */
+  /**
+   * Returns the sum of Delve's hit counts for these breakpoints. An old Delve has no hit counts. Each stop
+   * needs two such sums, so two that are asked for at once share a request.
+   */
   hitCount(...ids: number[]): Promise<number | undefined> {
-    return this.number(ids.map((id) => `delve.bphitcount[${id}]`).join(' + ') || '0');
+    const sum = ids.map((id) => `delve.bphitcount[${id}]`).join(' + ') || '0';
+    const { waitingSum } = this;
+    if (waitingSum) {
+      [waitingSum.second, this.waitingSum] = [sum, undefined];
+      return waitingSum.answers.then(([, second]) => second);
+    }
+    const waiting: WaitingSum = {
+      answers: Promise.resolve().then(() => {
+        if (this.waitingSum === waiting) this.waitingSum = undefined;
+        return this.sums(sum, waiting.second);
+      }),
+    };
+    this.waitingSum = waiting;
+    return waiting.answers.then(([first]) => first);
+  }
+
+  private async sums(first: string, second?: string): Promise<(number | undefined)[]> {
+    if (second === undefined) return [await this.number(first)];
+    const both = await this.number(`(${first}) + (${second})*${COUNT_LIMIT}`);
+    if (both === undefined) return Promise.all([this.number(first), this.number(second)]);
+    return [both % COUNT_LIMIT, Math.floor(both / COUNT_LIMIT)];
   }
 
   async position(goroutine: number): Promise<Position | undefined> {

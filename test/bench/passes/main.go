@@ -11,6 +11,8 @@ type Job struct {
 	Weight float64
 }
 
+func (j *Job) IsRound() bool { return strings.HasSuffix(j.Name, "000") }
+
 func main() {
 	jobs := make([]*Job, 3000)
 	for round := range jobs {
@@ -19,7 +21,7 @@ func main() {
 	worker, sum := 1, 0.0
 	for round, job := range jobs {
 		sum += job.Weight // pass
-		worker += round - round
+		_ = round
 	}
-	fmt.Println(sum, worker, strings.ToUpper("done"))
+	fmt.Println(sum, worker, jobs[0].IsRound())
 }

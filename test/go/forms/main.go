@@ -57,8 +57,13 @@ func (s *Stack[T]) Largest(compare func(a, b T) int) T {
 
 //go:noinline
 func keys[K comparable, V any](byKey map[K][]V) int {
-	runtime.Breakpoint()
-	return len(byKey)
+	size := len(byKey)
+	{
+		const size = 9
+		runtime.Breakpoint()
+		println(size)
+	}
+	return size
 }
 
 //go:noinline
