@@ -5,6 +5,7 @@ import { TableChoices } from '../../src/inspect/visuals/table-choices';
 import { TableView } from '../../src/inspect/visuals/table-view';
 import { eventually } from '../support/eventually';
 import { RecordedRun, sharedPointsProgram, textsOf } from '../support/points';
+import { tableOf } from '../support/tables';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const visits = (workers, rounds) =>
@@ -51,6 +52,16 @@ describe('Spew points under real Delve', () => {
       ['open', '0', '*2'],
       ['*paid', '*10', '*3'],
     ]);
+  });
+
+  it('takes Go in the table of hits, after the program has ended', async () => {
+    const point = pointAt('loop', 'i, order');
+    await start('loop', [point]);
+    assert.equal(await run.nextStop(), undefined);
+    await run.close();
+    const where = 'row.i > 0 && row.order.Status == 1 && strings.HasPrefix("ab", "a")';
+    const { order, head } = await tableOf(await HitsSubject.of(point.timeline, {}), { where });
+    assert.deepEqual([order, head.problems], [[2, 3], []]);
   });
 
   it('keeps only the hits that pass a condition, and marks an expression that cannot be read', async () => {

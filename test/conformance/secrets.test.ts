@@ -171,6 +171,7 @@ describe("a service's secrets", () => {
     assert.equal(await show('next.Type == TokenPlus'), 'true');
     assert.equal(await show('MaxTokens'), '64');
     assert.equal(await show('len(p.Tokens)'), '2');
+    assert.equal(await show('isTokenTable[next.Text[0]] && true'), 'true');
     assert.match(
       await tools.call('spew_show', { expression: 'p' }),
       /Tokens: \[.*TokenCount: 2,\s+HasPassword: true,\s+AccessToken: <redacted>/s,

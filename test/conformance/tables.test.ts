@@ -236,7 +236,7 @@ describe('a table of real types', () => {
       rowsWhere(({ Lines, Price }) => Lines === '[]' && Price > 10),
     );
     await table.change({ where: 'row.Total.GreaterThan(limit)' });
-    assert.match(table.head.problems.join(), /not applied: .*source/);
+    assert.match(table.head.problems.join(), /not applied: a saved value has only its own fields/);
   });
 
   it('groups by a column, with the counts and the sums that Go has', async () => {

@@ -311,6 +311,10 @@ describe('tables and pictures', () => {
     assert.ok(Math.abs(root.x - head.x) < 2);
     await box('Show more').first().press('Enter');
     await reads('.stage .summary', /^75 boxes/);
+    await press('Spew');
+    await editor.panel.locator('.scene').waitFor({ state: 'detached' });
+    await press('Graph');
+    await reads('.stage .summary', /^75 boxes/);
   });
 
   for (const [name, expression, boxes] of [

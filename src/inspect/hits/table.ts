@@ -55,7 +55,8 @@ export class HitsSubject extends VisualSubject {
       ),
     };
     const kept = hits.flatMap(({ inspection }) => inspection.values);
-    const context = await new KeptInspection(table, kept).contextFor(choices);
+    const { evaluation } = hits[hits.length - 1].inspection;
+    const context = await new KeptInspection(table, kept, { evaluation }).contextFor(choices);
     return Object.assign(new HitsSubject(context, rootPath(context.snapshot.root)), {
       hits,
       expressions,

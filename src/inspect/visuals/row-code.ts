@@ -34,6 +34,7 @@ import type { VisualContext } from './subject';
 /** Code that is declined for this many rows, and for no other before them, is not tried on the rest. */
 const [MAX_DECLINED, MAX_OVER_LIMIT] = [100, 3];
 const MAX_CODE_CHARACTERS = 10_000;
+const NO_SOURCE = /^the source of \S+ is not on this machine$/;
 /** No source is found for this, so code has only the types of the value itself. */
 const UNKNOWN_BUILD: BuildFacts = {
   goVersion: '',
@@ -59,7 +60,7 @@ export async function resultsForRows(
   await loadParser();
   const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(text) : undefined;
   if (!code) return 'it is not valid Go';
-  const { site, program, memory } = await surroundingsOf(context, hasCall(code.body));
+  const { site, program, memory, whyNoSource } = await surroundingsOf(context, hasCall(code.body));
   const evaluator = new RowEvaluator(code.body, site, program);
   const results: RowResult[] = [];
   const pacer = new Pacer();
@@ -71,11 +72,12 @@ export async function resultsForRows(
       if (error instanceof Waiting) await error.load();
       else if (!(error instanceof Declined)) throw error;
       else {
-        results.push(error.message);
+        const cause = (NO_SOURCE.test(error.message) && whyNoSource) || error.message;
+        results.push(cause);
         declined++;
         overLimit += Number(error instanceof OverLimit);
         const isHopeless = declined === results.length && declined >= Math.min(count, MAX_DECLINED);
-        if (isHopeless || overLimit >= MAX_OVER_LIMIT) return error.message;
+        if (isHopeless || overLimit >= MAX_OVER_LIMIT) return cause;
       }
     }
     noteSlowStep();
@@ -98,12 +100,22 @@ function variablesOf(rows: Rows, row: number): Record<string, Cell> {
 async function surroundingsOf(
   { value, snapshot, settings }: VisualContext,
   calls: boolean,
-): Promise<{ site: ExpressionSite; program: SourceProgram; memory: MemoryReads }> {
+): Promise<{
+  site: ExpressionSite;
+  program: SourceProgram;
+  memory: MemoryReads;
+  whyNoSource?: string;
+}> {
   const { evaluation } = value;
   const source = evaluation && (await orDeclined(whenLoaded(() => evaluation.source())));
   const variables = evaluation && (await orDeclined(evaluation.variablesInScope()));
-  const lost = (): never =>
-    decline(evaluation ? MOVED_ON : 'a saved value has only its own fields, and no source');
+  const whyNoSource =
+    source instanceof Declined
+      ? source.message
+      : source
+        ? undefined
+        : 'a saved value has only its own fields, and no source';
+  const lost = (): never => decline(whyNoSource ?? MOVED_ON);
   const hasFrame = evaluation && variables && !(variables instanceof Declined);
   const [hasSecrets, readsParts] = [settings.redact.length > 0, allowsParts(settings)];
   const { first, max } = SIZES_FOR_METHODS;
@@ -115,6 +127,7 @@ async function surroundingsOf(
     hasSecrets,
   };
   return {
+    whyNoSource,
     site: siteOf(snapshot, hasFrame ? variables : { locals: new Set() }),
     program:
       source instanceof SourceProgram ? source.twin() : new SourceProgram(new Build(UNKNOWN_BUILD)),

@@ -32,6 +32,8 @@ export function namesCount(name: string): boolean {
 export function isHarmless(name: string, type: GoType | undefined, holder = ''): boolean {
   if (!type) return false;
   if (type.kind === 'bool' || type.kind === 'func') return true;
+  // A table such as `isTokenTable` says which characters a token may have.
+  if (type.kind === 'array' && type.elem?.kind === 'bool') return true;
   const isNumber = /^(u?int|float)/.test(type.kind);
   if (isNumber && (namesCount(name) || isDefined(type))) return true;
   const words = wordsOf(name);

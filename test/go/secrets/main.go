@@ -52,6 +52,8 @@ const (
 
 const MaxTokens = 64
 
+var isTokenTable = [256]bool{'+': true}
+
 type Lexeme struct {
 	Type TokenType
 	Text string
@@ -81,7 +83,7 @@ func handle(w http.ResponseWriter, request *http.Request) {
 	p := &Parser{[]Lexeme{{TokenNumber, "1"}, {TokenPlus, "+"}}, 2, true, "hushaccess"}
 	next := p.Tokens[1]
 	runtime.Breakpoint()
-	fmt.Fprint(io.Discard, app, app.Greeting(), m, key, client, shade, p, next, MaxTokens)
+	fmt.Fprint(io.Discard, app, app.Greeting(), m, key, client, shade, p, next, MaxTokens, &isTokenTable)
 }
 
 func main() {
