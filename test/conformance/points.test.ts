@@ -55,11 +55,12 @@ describe('Spew points under real Delve', () => {
   });
 
   it('takes Go in the table of hits, after the program has ended', async () => {
-    const point = pointAt('loop', 'i, order');
+    const point = pointAt('loop', 'i, order.Status, len(order.Items)');
     await start('loop', [point]);
     assert.equal(await run.nextStop(), undefined);
     await run.close();
-    const where = 'row.i > 0 && row.order.Status == 1 && strings.HasPrefix("ab", "a")';
+    const where =
+      'row.i > 0 && row.order.Status == 1 && row.len(order.Items) > 0 && strings.HasPrefix("ab", "a")';
     const { order, head } = await tableOf(await HitsSubject.of(point.timeline, {}), { where });
     assert.deepEqual([order, head.problems], [[2, 3], []]);
   });

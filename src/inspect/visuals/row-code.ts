@@ -17,11 +17,13 @@ import { RowEvaluator } from '../../evaluate/row-evaluator';
 import { Build } from '../../evaluate/source/build';
 import type { BuildFacts } from '../../evaluate/source/build';
 import { hasCall } from '../../go/source/expression-forms';
+import { blanked } from '../../go/source/scan';
 import { loadParser } from '../../go/source/syntax-tree';
 import { parseTypedCode } from '../../go/source/typed-code';
+import { isIdentifier } from '../../go/type-syntax';
 import type { RowResult } from '../../render/table/columns';
 import type { Rows } from '../../render/table/rows';
-import { mapKey } from '../../snapshot/paths/value-path';
+import { mapKey, member } from '../../snapshot/paths/value-path';
 import { isHarmless } from '../../snapshot/secrets/harmless';
 import { spelledNames } from '../../snapshot/secrets/names';
 import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
@@ -34,6 +36,7 @@ import type { VisualContext } from './subject';
 /** Code that is declined for this many rows, and for no other before them, is not tried on the rest. */
 const [MAX_DECLINED, MAX_OVER_LIMIT] = [100, 3];
 const MAX_CODE_CHARACTERS = 10_000;
+const ROW_SELECTOR = /(?<![\w.])row\./g;
 const NO_SOURCE = /^the source of \S+ is not on this machine$/;
 /** No source is found for this, so code has only the types of the value itself. */
 const UNKNOWN_BUILD: BuildFacts = {
@@ -58,7 +61,8 @@ export async function resultsForRows(
 ): Promise<RowResult[] | string> {
   if (context.snapshot.isForeign) return 'the value is not of a Go program';
   await loadParser();
-  const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(text) : undefined;
+  const { source, slots } = withRecordedNames(text, rows);
+  const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(source) : undefined;
   if (!code) return 'it is not valid Go';
   const { site, program, memory, whyNoSource } = await surroundingsOf(context, hasCall(code.body));
   const evaluator = new RowEvaluator(code.body, site, program);
@@ -67,7 +71,7 @@ export async function resultsForRows(
   let [declined, overLimit] = [0, 0];
   while (results.length < count) {
     try {
-      results.push(evaluator.valueFor(variablesOf(rows, results.length), memory));
+      results.push(evaluator.valueFor(variablesOf(rows, results.length, slots), memory));
     } catch (error) {
       if (error instanceof Waiting) await error.load();
       else if (!(error instanceof Declined)) throw error;
@@ -88,12 +92,42 @@ export async function resultsForRows(
   return redactedResults(results, text, hasCall(code.body), context);
 }
 
-function variablesOf(rows: Rows, row: number): Record<string, Cell> {
+/**
+ * A row of hits has fields whose names are expressions, such as `order.ID`. Each that the code selects
+ * becomes a variable.
+ */
+function withRecordedNames(text: string, rows: Rows): { source: string; slots: number[] } {
+  const { fields = [] } = rows.container?.value.type.elem ?? {};
+  const byLength = [...fields.entries()]
+    .filter(([, { name }]) => !isIdentifier(name))
+    .sort(([, a], [, b]) => b.name.length - a.name.length);
+  const slots: number[] = [];
+  let source = text;
+  for (const { index } of [...blanked(text).matchAll(ROW_SELECTOR)].reverse()) {
+    const rest = source.slice(index + 'row.'.length);
+    const [slot, field] =
+      byLength.find(
+        ([, { name }]) => rest.startsWith(name) && !/^\w/.test(rest.slice(name.length)),
+      ) ?? [];
+    if (slot === undefined || !field) continue;
+    slots.push(slot);
+    source = source.slice(0, index) + recordedName(slot) + rest.slice(field.name.length);
+  }
+  return { source, slots };
+}
+
+function recordedName(slot: number): string {
+  return `spewRecorded${slot}`;
+}
+
+function variablesOf(rows: Rows, row: number, slots: number[]): Record<string, Cell> {
   const { container } = rows;
   const path = rows.at(row);
-  return container?.value.kind === 'map'
-    ? { row: path, key: mapKey(container, path.slot) }
-    : { row: path };
+  return {
+    row: path,
+    ...(container?.value.kind === 'map' && { key: mapKey(container, path.slot) }),
+    ...Object.fromEntries(slots.map((slot) => [recordedName(slot), member(path, slot)])),
+  };
 }
 
 /** A saved value has neither a frame nor source, and a program that has moved on has no frame. */
