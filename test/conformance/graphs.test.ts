@@ -2,11 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { inspect } from '../../src/inspect/inspect';
 import { GraphView } from '../../src/inspect/visuals/graph-view';
-import { VisualSubject } from '../../src/inspect/visuals/subject';
-import { withDefaults } from '../../src/settings/definitions';
-import { rootPath } from '../../src/snapshot/paths/value-path';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
 
@@ -15,14 +11,10 @@ describe('the graphs of real values', () => {
   before(async () => (debuggee = await Debuggee.start(build(workspace('graphs'), 'shapes'))));
   after(() => debuggee?.close());
 
-  async function subjectOf(expression, choices = {}) {
-    const inspection = await inspect(debuggee.target(expression), withDefaults(choices));
-    const context = await inspection.contextFor(choices);
-    return new VisualSubject(context, rootPath(context.snapshot.root, context.snapshot.address));
-  }
-
   it('marks what was not read', async () => {
-    const { boxes } = await new GraphView().draw(await subjectOf('deque', { maxNodes: 9 }));
+    const { boxes } = await new GraphView().draw(
+      await debuggee.visualSubject('deque', { maxNodes: 9 }),
+    );
     assert.ok(boxes.some(({ texts }) => texts.some(({ token }) => token === 'gap')));
   });
 
@@ -53,7 +45,7 @@ describe('the graphs of real values', () => {
 
   it('lays out a tree from any of its nodes with the root on top, and the ring of a list as a row', async () => {
     const boxesOf = async (expression) => {
-      const { boxes } = await new GraphView().draw(await subjectOf(expression));
+      const { boxes } = await new GraphView().draw(await debuggee.visualSubject(expression));
       return boxes.map((box) => ({ ...box, words: box.texts.map(({ text }) => text).join(' ') }));
     };
     const tree = (await boxesOf('tree.Left.Right')).sort((a, b) => a.y - b.y || a.x - b.x);

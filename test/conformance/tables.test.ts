@@ -3,15 +3,12 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { parse } from 'csv-parse/sync';
-import { inspect } from '../../src/inspect/inspect';
 import { KeptInspection } from '../../src/inspect/kept-inspection';
 import { freeze } from '../../src/inspect/saving/freezing';
-import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { TableChoices } from '../../src/inspect/visuals/table-choices';
 import { rowsAsText } from '../../src/inspect/visuals/table-copies';
 import { TableView } from '../../src/inspect/visuals/table-view';
 import { withDefaults } from '../../src/settings/definitions';
-import { rootPath } from '../../src/snapshot/paths/value-path';
 import { Debuggee } from '../support/debuggee';
 import { build } from '../support/go';
 import { FLAGS } from '../support/literals';
@@ -24,16 +21,11 @@ describe('a table of real types', () => {
     debuggee = await Debuggee.start(
       build(servicesIn('tables'), 'ledger', { ...FLAGS, toolchain: TOOLCHAIN }),
     );
-    sales = await subjectOf('sales');
+    sales = await debuggee.visualSubject('sales');
     shown = await textsIn(await tableOf(sales));
   });
   after(() => debuggee?.close());
 
-  async function subjectOf(expression, choices = {}, keep = (value) => value) {
-    const value = await keep(await inspect(debuggee.target(expression), withDefaults(choices)));
-    const context = await value.contextFor(choices);
-    return new VisualSubject(context, rootPath(context.snapshot.root, context.snapshot.address));
-  }
   const fromGo = async (expression) =>
     JSON.parse(await debuggee.text(expression, { style: 'wire' }));
   const rowsWhere = (test) => shown.flatMap((row, at) => (test(row) ? at : []));
@@ -63,7 +55,9 @@ describe('a table of real types', () => {
   });
 
   it('takes whatever a cell shows as its filter', async () => {
-    const table = await tableOf(await subjectOf('sales[:40]', { redact: ['Password'] }));
+    const table = await tableOf(
+      await debuggee.visualSubject('sales[:40]', { redact: ['Password'] }),
+    );
     const rows = await textsIn(table);
     for (const { id, label } of table.columns) {
       for (const text of [...new Set(rows.map((row) => row[label]))].slice(0, 11)) {
@@ -110,11 +104,14 @@ describe('a table of real types', () => {
     assert.equal(await orderOf('.Label'), 'ordered as numbers');
     assert.match(await orderOf('.Size'), /Ki as 1,024/);
     assert.match(await orderOf('.At'), /by instant/);
-    const versions = await subjectOf('[]string{"1.10", "1.9", "1.2.3"}');
+    const versions = await debuggee.visualSubject('[]string{"1.10", "1.9", "1.2.3"}');
     assert.deepEqual((await tableOf(versions, { sort: '' })).order, [2, 1, 0]);
-    const mixed = await tableOf(await subjectOf('[]any{"free", 2.5, Cents(1100), nil}'), {
-      sort: '',
-    });
+    const mixed = await tableOf(
+      await debuggee.visualSubject('[]any{"free", 2.5, Cents(1100), nil}'),
+      {
+        sort: '',
+      },
+    );
     assert.deepEqual(mixed.order, [3, 1, 2, 0]);
     assert.match((await mixed.describe('')).summary.order, /numbers before texts/);
     assert.deepEqual((await mixed.change({ filter: '', text: '> 10' })).order, [2]);
@@ -147,7 +144,7 @@ describe('a table of real types', () => {
     );
     // Each row starts from the program's own values.
     assert.equal((await passing('large[0] += 1000; large[0] < 2000')).length, 120);
-    const byName = await subjectOf('byName');
+    const byName = await debuggee.visualSubject('byName');
     assert.equal((await passing('strings.HasSuffix(key, " 7")', byName)).length, 1);
     const { head } = await tableOf(byName, { where: 'row.Tier > 0' });
     assert.equal(head.count, 120);
@@ -205,7 +202,7 @@ describe('a table of real types', () => {
   });
 
   it('gets no secret out by Go', async () => {
-    const subject = await subjectOf('sales[:3]', { redact: ['Password', 'secret'] });
+    const subject = await debuggee.visualSubject('sales[:3]', { redact: ['Password', 'secret'] });
     for (const add of [
       'row.Password',
       'row',
@@ -227,7 +224,7 @@ describe('a table of real types', () => {
   });
 
   it("takes Go on a saved value's own fields", async () => {
-    const saved = await subjectOf('sales', {}, async (value) =>
+    const saved = await debuggee.visualSubject('sales', {}, async (value) =>
       KeptInspection.of([await freeze(value, withDefaults({}))]),
     );
     const table = await tableOf(saved, { where: 'len(row.Lines) == 0 && row.Price > 1000' });

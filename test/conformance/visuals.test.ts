@@ -4,12 +4,10 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { inflateRawSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
-import { inspect } from '../../src/inspect/inspect';
 import { Offers } from '../../src/inspect/visuals/offers';
 import { pictureOf } from '../../src/inspect/visuals/picture-view';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { rowsAsText } from '../../src/inspect/visuals/table-copies';
-import { withDefaults } from '../../src/settings/definitions';
 import { VISUAL_KINDS } from '../../src/settings/names';
 import { member, rootPath } from '../../src/snapshot/paths/value-path';
 import { Debuggee } from '../support/debuggee';
@@ -20,12 +18,6 @@ describe('the views of real values', () => {
   let debuggee;
   before(async () => (debuggee = await Debuggee.start(build(workspace('visuals'), 'shapes'))));
   after(() => debuggee?.close());
-
-  async function subjectOf(expression, choices = {}) {
-    const inspection = await inspect(debuggee.target(expression), withDefaults(choices));
-    const context = await inspection.contextFor(choices);
-    return new VisualSubject(context, rootPath(context.snapshot.root, context.snapshot.address));
-  }
 
   const csvOf = async (expression, choices = {}) =>
     parse(await debuggee.text(expression, { style: 'csv', ...choices }));
@@ -40,7 +32,7 @@ describe('the views of real values', () => {
       ['images[0]', 'picture'],
       ['files[1]', 'table', 'picture'],
     ]) {
-      const { context, path } = await subjectOf(expression);
+      const { context, path } = await debuggee.visualSubject(expression);
       assert.deepEqual(
         VISUAL_KINDS.filter((kind) => new Offers(context).fits(kind, path)),
         kinds,
@@ -50,7 +42,7 @@ describe('the views of real values', () => {
   });
 
   it('sorts by value: 64-bit integers, NaN, nil, fractions, instants and durations', async () => {
-    const subject = await subjectOf('extremes');
+    const subject = await debuggee.visualSubject('extremes');
     const orders = {
       Big: [2, 3, 1, 0],
       Float: [0, 2, 3, 1],
@@ -67,8 +59,8 @@ describe('the views of real values', () => {
 
   it('finds its own one of several values again in another read', async () => {
     const [first, second] = [
-      await subjectOf('numbers, numbers[4:]'),
-      await subjectOf('numbers, numbers[4:]'),
+      await debuggee.visualSubject('numbers, numbers[4:]'),
+      await debuggee.visualSubject('numbers, numbers[4:]'),
     ];
     const own = new VisualSubject(first.context, rootPath(first.path.value.fields[1]));
     const { expression, path } = own.movedTo(second.context);
@@ -76,7 +68,7 @@ describe('the views of real values', () => {
   });
 
   it('filters by value', async () => {
-    const subject = await subjectOf('extremes');
+    const subject = await debuggee.visualSubject('extremes');
     for (const [name, text, rows] of [
       ['Big', '> 9223372036854775806', [0]],
       ['Big', '!= 9', [0, 1, 2]],
@@ -97,7 +89,10 @@ describe('the views of real values', () => {
   });
 
   it('sums up and plots the rows that pass the filters', async () => {
-    const table = await tableOf(await subjectOf('extremes'), { filter: '.Big', text: '> 0' });
+    const table = await tableOf(await debuggee.visualSubject('extremes'), {
+      filter: '.Big',
+      text: '> 0',
+    });
     assert.deepEqual(await table.describe('.Float', 'line'), {
       summary: {
         count: 3,
@@ -122,7 +117,9 @@ describe('the views of real values', () => {
         })),
       },
     });
-    const { plot } = await (await tableOf(await subjectOf('orders'))).describe('.ID', 'histogram');
+    const { plot } = await (
+      await tableOf(await debuggee.visualSubject('orders'))
+    ).describe('.ID', 'histogram');
     assert.deepEqual([plot.x[0], plot.binWidth, plot.y], [1000, 20, new Array(15).fill(20)]);
   });
 
@@ -151,7 +148,7 @@ describe('the views of real values', () => {
   });
 
   it('keeps hostile strings text, in CSV and in copies', async () => {
-    const subject = await subjectOf('hostile');
+    const subject = await debuggee.visualSubject('hostile');
     const texts = subject.path.value.items.map(({ text }, index) => [
       index < 6 ? `'${text}` : text,
     ]);
@@ -170,25 +167,25 @@ describe('the views of real values', () => {
     const { text, complete } = await debuggee.document('orders', { style: 'csv', ...few });
     assert.ok(!complete);
     assert.match(parse(text).at(-1)[0], /^<\d+ more not read: maxNodes is 700>$/);
-    const subject = await subjectOf('orders', few);
+    const subject = await debuggee.visualSubject('orders', few);
     const table = await tableOf(subject, { sort: '.ID' }, { sort: '.ID' });
     assert.match(table.head.rest, /more not read/);
     const cells = (await table.window(0, table.head.count)).map((row) => row.cells[0]);
     assert.deepEqual([cells[0].token, cells.at(-1).token], ['number', 'gap']);
     assert.match(
-      (await pictureOf(await subjectOf('images[1]', { maxNodes: 14 }))).problem,
+      (await pictureOf(await debuggee.visualSubject('images[1]', { maxNodes: 14 }))).problem,
       /not all read/,
     );
     assert.match(
-      (await pictureOf(await subjectOf('images[1]', { redact: ['Pix'] }))).problem,
+      (await pictureOf(await debuggee.visualSubject('images[1]', { redact: ['Pix'] }))).problem,
       /redacted/,
     );
   });
 
   it("gives each standard image the pixels that Go's own At does", async () => {
     const [{ context, path }, expected] = [
-      await subjectOf('images'),
-      (await subjectOf('pixels')).path.value.items,
+      await debuggee.visualSubject('images'),
+      (await debuggee.visualSubject('pixels')).path.value.items,
     ];
     assert.equal(expected.length, 23);
     for (const [index, { data }] of expected.entries()) {

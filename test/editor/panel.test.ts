@@ -300,21 +300,7 @@ func TestPasted(t *testing.T) {
     await editor.panel.getByLabel('Max values read').fill('0');
     await editor.panel.getByLabel('Indent').fill('');
     await editor.shows(/\n\(int\) 0× 199,999,/);
-    // The page clicks by itself, as the read might be over before a click from outside arrives.
-    await editor.panel.locator('body').evaluate((body) => {
-      const observer = new MutationObserver(() => {
-        const progress = body.querySelector('.progress');
-        if (!/Reading chain… [\d,]+ values/.test(progress.textContent)) return;
-        if (body.querySelector('h1').textContent !== 'chain') return;
-        if (!body.querySelector('.text[aria-busy="true"]')) return;
-        observer.disconnect();
-        progress.querySelector('button').click();
-        body.dataset.hasCancelled = 'true';
-      });
-      observer.observe(body, { subtree: true, childList: true });
-    });
-    await editor.spewExpression('chain');
-    await editor.panel.locator('body[data-has-cancelled]').waitFor();
+    await editor.spewAndCancel('chain', /Reading chain… [\d,]+ values/, { afterDraft: true });
     // If much was read by then, the text is cut before it comes to where the read ended.
     await editor.reads('.notes', /not read: cancelled|within 10485760 bytes/);
     await editor.isWhole();

@@ -204,19 +204,7 @@ describe('working in the panel', () => {
   });
 
   it('cancels an endless loop', async () => {
-    // The page clicks by itself, as the loop might reach its limit before a click from outside arrives.
-    await editor.panel.locator('body').evaluate((body) => {
-      const observer = new MutationObserver(() => {
-        const progress = body.querySelector('.progress');
-        if (!progress.textContent.includes('Reading for')) return;
-        observer.disconnect();
-        progress.querySelector('button').click();
-        body.dataset.hasCancelled = 'true';
-      });
-      observer.observe(body, { subtree: true, childList: true });
-    });
-    await editor.spewExpression('for { _ = fmt.Sprint(1) }');
-    await editor.panel.locator('body[data-has-cancelled]').waitFor();
+    await editor.spewAndCancel('for { _ = fmt.Sprint(1) }', /Reading for/);
     await editor.panel.locator('.progress').waitFor({ state: 'hidden' });
     await spew('book');
     assert.equal(await editor.page.getByText('20,000,000 steps').count(), 0);

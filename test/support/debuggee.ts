@@ -2,8 +2,10 @@ import { delve } from '../../scripts/lib/tools.mjs';
 import { DelveProcess } from '../../src/cli/delve-process';
 import { Launcher } from '../../src/cli/launch';
 import { inspect, withProgram } from '../../src/inspect/inspect';
+import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { currentStop } from '../../src/session/session';
 import { withDefaults } from '../../src/settings/definitions';
+import { rootPath } from '../../src/snapshot/paths/value-path';
 
 /** A program stopped under the real Delve. */
 export class Debuggee {
@@ -85,6 +87,13 @@ export class Debuggee {
 
   async text(subject, choices = {}) {
     return (await this.document(subject, choices)).text;
+  }
+
+  /** Gives what a table, graph or picture is made from. `keep` may put a saved copy in the value's place. */
+  async visualSubject(expression, choices = {}, keep = (value) => value) {
+    const value = await keep(await inspect(this.target(expression), withDefaults(choices)));
+    const context = await value.contextFor(choices);
+    return new VisualSubject(context, rootPath(context.snapshot.root, context.snapshot.address));
   }
 
   close() {
