@@ -61,6 +61,7 @@ export const GRPC: Library = {
     [`${GRPC_PATH}/metadata.mdIncomingKey`]: {
       contextMaker: { path: `${GRPC_PATH}/metadata`, name: 'NewIncomingContext' },
     },
+    [`${GRPC_PATH}.Server`]: { isInternals: true },
     [`${GRPC_PATH}.ClientConn`]: { isResource: true },
   },
 };

@@ -144,7 +144,12 @@ describe('the MCP server', () => {
 
   it('finds what lies in bytes, in a context and far down a list, by paths that can be shown', async () => {
     for (const [text, expression, line, shown] of [
-      ['at door', 'stock', /^stock\.Raw: ….*leave at door \(near byte 906\)$/, /bytes 0x00/],
+      [
+        'at door',
+        'stock',
+        /^stock\.Raw: ….*leave at door \(near byte 906\)$/,
+        /^ +00000380 .*\|\.+leave /m,
+      ],
       ['bob', 'stock', /^stock\.Ctx\S+\.values\[1\]: "bob"$/, /^"bob"$/],
       ['4999', 'chain', /^@\d+\.N: 4999 \(4999 levels down\)$/, /^4999$/],
     ]) {

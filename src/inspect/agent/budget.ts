@@ -24,9 +24,10 @@ export async function textWithin(
   const settings = withDefaults({ ...choices, maxLines, maxSize: 2 * maxBytes });
   const { root, expression } = value.snapshot;
   const operand = asOperand(expression);
-  // No style cuts a text or bytes that are asked for by themselves. A hexdump has 16 bytes in a line.
+  // No style cuts a string that is asked for by itself, and only `brief` cuts bytes. A hexdump has 16 in a line.
+  const isUncut = root.kind === 'string' || (root.kind === 'bytes' && settings.style !== 'brief');
   const shownBytes = root.kind === 'bytes' ? 16 * Math.max(1, maxLines - 2) : maxBytes / 2;
-  const left = root.kind === 'string' || root.kind === 'bytes' ? root.length - shownBytes : 0;
+  const left = isUncut ? root.length - shownBytes : 0;
   const start =
     left > 0 ? await partNamed(value, `${operand}[:${shownBytes}]`, settings) : undefined;
   const document = await (start ?? value).render(settings, { signal, namesEveryCut: true });

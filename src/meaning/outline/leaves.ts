@@ -4,6 +4,7 @@ import { asText } from '../../go/code/string-code';
 import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
 import { commentText, hex, hexBytes, quote } from '../../go/quote';
 import { byteLength } from '../../go/strings';
+import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Names } from '../../snapshot/snapshot';
 import { hexAddress } from '../../snapshot/values/values';
 import type { Gap, IntValue, ListValue, Value } from '../../snapshot/values/values';
@@ -15,6 +16,8 @@ import type { Piece } from './nodes';
 /** Within a larger value, a string is cut at `MAX_TEXT` characters, and bytes in hex at `MAX_HEX_BYTES`. */
 const [MAX_TEXT, MAX_HEX_BYTES] = [240, 32];
 const MIN_RUNES = 3;
+/** A slice's capacity is shown if at least this many bytes of it are unused, and this many times its length. */
+const [MIN_SPARE_BYTES, MIN_SPARE_FACTOR] = [4096, 4];
 
 export interface LeafOptions {
   names: Names;
@@ -70,6 +73,36 @@ export function leafPieces(value: Value, options: LeafOptions): Piece[] | undefi
     default:
       return undefined;
   }
+}
+
+/** Points out a slice that keeps far more memory alive than it uses. */
+export function capacityPieces(value: Value): Piece[] {
+  if (value.kind !== 'list' && value.kind !== 'bytes') return [];
+  const spare = value.capacity - value.length;
+  const isWasteful =
+    spare * (value.type.elem?.size ?? 0) >= MIN_SPARE_BYTES &&
+    spare >= MIN_SPARE_FACTOR * value.length;
+  return isWasteful ? [{ text: `(cap=${value.capacity}) `, token: 'note' }] : [];
+}
+
+/** Gives a whole float a point, for where no type tells it from an integer. */
+export function withPoint([number]: Piece[]): Piece[] {
+  return [/^-?\d+$/.test(number.text) ? { ...number, text: `${number.text}.0` } : number];
+}
+
+/**
+ * Go has no atomic float, so a counter keeps the result of `math.Float64bits` in a field that is named
+ * for that. A set of flags would read as a float of an absurd size.
+ */
+export function floatBitsPieces({ value, field }: ValuePath): Piece[] | undefined {
+  if (value.kind !== 'int' || value.type.name !== 'uint64' || !/[a-z]Bits$/.test(field?.name ?? ''))
+    return undefined;
+  const [float] = new Float64Array(BigUint64Array.of(BigInt(value.value)).buffer);
+  if (!(Math.abs(Math.log2(Math.abs(float))) < 64)) return undefined;
+  return [
+    { text: 'bits of ', token: 'note' },
+    ...withPoint([{ text: String(float), token: 'number' }]),
+  ];
 }
 
 function rest(gap: Gap | undefined): Piece[] {

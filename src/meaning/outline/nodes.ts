@@ -5,6 +5,7 @@ import type { Identity } from '../../snapshot/sharing/analysis';
 import type { Gap, Value } from '../../snapshot/values/values';
 import { gapWords } from '../findings';
 import type { MarkerAction, Token } from '../marks';
+import type { DataFields } from './data-fields';
 
 /** A run of text in one colour. */
 export interface Piece {
@@ -17,6 +18,24 @@ export interface Piece {
   gap?: { gap: Gap; amount?: string };
   /** The piece stands for something that was left out to fit `maxLines`. */
   isCut?: boolean;
+}
+
+/** What a value's outline depends on, beyond the value itself. */
+export interface Surroundings {
+  /** Without this, no unexported field of a library is listed. */
+  data?: () => DataFields;
+  /** The value lies behind an unexported field of a library. */
+  isInternal?: boolean;
+  /** The value is an element of a list or a map in a library's struct. */
+  isLibrarysElement?: boolean;
+  /** The outline is for a whole text, in which a member may be a field of a field. */
+  isInText?: boolean;
+  /** An error shows its fields and what it wraps, even if it was not asked for. */
+  opensErrors?: boolean;
+  /** The value lies within an error. */
+  isWrapped?: boolean;
+  /** A node's link to the next is listed, is shown by the chain that the node is in, or is only counted. */
+  next?: 'followed' | 'chained' | 'neighbour';
 }
 
 /** A value as one member of the text. */
@@ -34,7 +53,7 @@ export interface BriefNode {
   sameAs?: BriefNode;
   /** How many equal elements are shown as this one. */
   count: number;
-  /** In a list of numbers, which share rows, the node is not the first of its row. */
+  /** The node shares a row with the member before it. */
   continuesRow?: boolean;
 }
 
@@ -51,10 +70,21 @@ export interface Body {
   /** How many zero and private fields are counted but not listed. */
   zeroFields: number;
   privateFields: number;
+  /** How many links to a node's parent and neighbours are counted but not listed. */
+  links: number;
+  /** The body is that of a library's struct, or lies behind one of its unexported fields. */
+  isLibrarys: boolean;
+  isInternal: boolean;
+  /** The body is an error's, or lies within one. */
+  isOfError: boolean;
+  /** The members are the nodes of a linked list. With `isEndless`, more of them follow the last. */
+  chain?: { isEndless: boolean };
   /** The body is a library's internals, so no member is shown unless the user asks. */
   isCollapsed: boolean;
   /** The members have lines of their own. */
   isMultiline: boolean;
+  /** The marks share the last member's row. */
+  marksContinueRow?: boolean;
   /** How many times the node's line is indented. */
   depth: number;
 }
@@ -67,6 +97,10 @@ export function gapPiece(gap: Gap, amount?: string): Piece {
   return { text: `<${gapWords(gap, amount)}>`, gap: { gap, amount } };
 }
 
-export function bracketsOf({ path }: Body): string {
-  return path.value.kind === 'list' ? '[]' : '{}';
+export function kindOf({ path, chain }: Body): Value['kind'] {
+  return chain ? 'list' : path.value.kind;
+}
+
+export function bracketsOf(body: Body): string {
+  return kindOf(body) === 'list' ? '[]' : '{}';
 }

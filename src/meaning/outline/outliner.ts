@@ -2,67 +2,60 @@
 // the contents of library types, and keeps at most a type's name of those.
 
 import { addIfNew } from '../../base/collections';
-import { commentText, quote } from '../../go/quote';
 import { contentsPath, hasOnlyDetails } from '../../libraries/contents';
 import { libraryType } from '../../libraries/registry';
-import { isLibraryInternals, originOf, summaryOf } from '../../libraries/summaries';
+import { isLibraryInternals, summaryOf } from '../../libraries/summaries';
 import { inside, RAW, toContents } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf } from '../../snapshot/sharing/analysis';
-import type { Identity } from '../../snapshot/sharing/analysis';
+import { isInterfaceWithMethods } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { ViewContext } from '../context';
 import { MethodTexts } from '../method-texts';
-import { shortenedName } from '../type-names';
 import { cutMark, expressionToRead } from './cut-marks';
-import { leafPieces, plainOrQuoted, textPieces } from './leaves';
+import { DataFields } from './data-fields';
+import { isOwnType } from './data-ranks';
+import { Heads } from './heads';
+import type { Descent } from './heads';
+import { floatBitsPieces, leafPieces, plainOrQuoted, textPieces } from './leaves';
 import type { LeafOptions } from './leaves';
 import { BriefMembers } from './members';
-import type { Body, BriefNode, Piece } from './nodes';
-
-const MAX_STARS = 3;
-/** These types go without saying in an interface. */
-const USUAL_TYPES = /^(string|bool|int|float64|(\[\]|map\[string\])interface \{\})$/;
+import type { PickedMembers } from './members';
+import type { Body, BriefNode, Piece, Surroundings } from './nodes';
+import { ownTextOf, ownTextPieces } from './own-texts';
+import type { OwnText } from './own-texts';
 
 export interface ValueOutline extends Pick<BriefNode, 'head' | 'holders' | 'body'> {
   /** For a value with no body, the value that the head describes, and its pieces without the type. */
   leaf?: { value: Value; pieces: Piece[] };
 }
 
-/** The state of the descent from a value to what it stands for. */
-interface Descent {
-  start: ValuePath;
-  /** The value is the root, or the user has opened it, so none of it is held back. */
-  isAskedFor: boolean;
-  isOpened: boolean;
-  /** Whether the value's type is to be shown. */
-  isTyped: boolean;
-  stars: number;
-  /** The name of the first value with contents that the descent has passed. */
-  holderName?: string;
-  prefix: Piece[];
-  holders: Value[];
-  identities: Identity[];
-}
-
 export class Outliner {
   private readonly methods: MethodTexts;
   private readonly members: BriefMembers;
+  private readonly heads: Heads;
 
-  constructor(private readonly context: ViewContext) {
+  /** `opened` has the values of which the user has asked for more. */
+  constructor(
+    private readonly context: ViewContext,
+    private readonly opened: ReadonlyMap<Value, number> = context.meaning.chosen.opened,
+  ) {
     this.methods = new MethodTexts(context);
-    this.members = new BriefMembers(context);
+    this.members = new BriefMembers(context, (path) => this.isPlain(path));
+    this.heads = new Heads(context.snapshot);
   }
 
-  of(start: ValuePath, isRoot: boolean): ValueOutline {
-    const isOpened = this.context.meaning.chosen.opened.has(start.value);
+  /** Without `surroundings`, a library's data is looked for only in a value that is asked for. */
+  of(start: ValuePath, isAskedFor: boolean, surroundings?: Surroundings): ValueOutline {
+    const isOpened = this.opened.has(start.value);
     const descent: Descent = {
       start,
-      isAskedFor: isRoot || isOpened,
+      surroundings: surroundings ?? (isAskedFor ? this.surroundingsOfRoot(start) : {}),
+      isAskedFor: isAskedFor || isOpened,
       isOpened,
-      isTyped: isRoot,
+      isTyped: isAskedFor,
       stars: 0,
       prefix: [],
       holders: [],
@@ -80,184 +73,181 @@ export class Outliner {
     }
   }
 
+  typeName(type: GoType): string {
+    return this.heads.typeName(type);
+  }
+
+  private surroundingsOfRoot({ value }: ValuePath): Surroundings {
+    let data: DataFields | undefined;
+    return { data: () => (data ??= DataFields.of(value, this.context.snapshot)) };
+  }
+
   /** Returns the outline, or the next value to descend to. */
   private step(path: ValuePath, descent: Descent): ValueOutline | ValuePath {
     const { value } = path;
     const chosen = this.methods.chosen(path);
-    if (chosen && 'text' in chosen)
-      return this.leaf(value, descent, [
-        {
-          text: chosen.isView ? chosen.text : plainOrQuoted(chosen.text),
-          token: 'string',
-          whole: chosen.text,
-        },
-      ]);
+    if (chosen && 'text' in chosen) {
+      const text = chosen.isView ? chosen.text : plainOrQuoted(chosen.text);
+      return this.leaf(value, descent, [{ text, token: 'string', whole: chosen.text }]);
+    }
     const identity = identityOf(value);
     if (identity) descent.identities.push(identity);
     if (value.kind === 'interface') descent.isTyped ||= descent.holders.length === 0;
     if (value.kind === 'pointer') descent.stars++;
     if (value.kind === 'interface' || value.kind === 'pointer') return inside(path);
-    const isRaw = (path.flags & RAW) !== 0 || value.kind === 'missing';
+    // No text may stand for a nil, which is often the very thing that the user is looking for.
+    const isRaw = (path.flags & RAW) !== 0 || value.kind === 'missing' || value.kind === 'nil';
     return (isRaw ? undefined : this.byMeaning(path, descent)) ?? this.plain(path, descent);
   }
 
   private byMeaning(path: ValuePath, descent: Descent): ValueOutline | ValuePath | undefined {
     const { value } = path;
+    const options = this.leafOptions(descent);
     const summary = summaryOf(value, this.context.snapshot.names);
     if (typeof summary === 'string')
-      return this.leaf(
-        value,
-        descent,
-        textPieces(summary, this.leafOptions(descent), plainOrQuoted),
-      );
+      return this.leaf(value, descent, textPieces(summary, options, plainOrQuoted));
     const contents = summary ? toContents(path, summary) : contentsPath(path);
-    const text =
-      contents && !hasOnlyDetails(value) ? undefined : this.ownText(path, descent, !!contents);
-    if (text) {
-      const hasDetails = contents !== undefined || this.members.hasOpenFields(value);
-      if (!hasDetails || !descent.isAskedFor) {
-        const offer =
-          hasDetails && this.context.hints
-            ? [{ text: ' ' }, { text: '…', action: { opens: descent.start } }]
-            : [];
-        const leaf = this.leaf(value, descent, text);
-        return { ...leaf, head: [...leaf.head, ...offer] };
-      }
-      Object.assign(descent, {
-        prefix: [...this.leaf(value, descent, text).head, { text: ' ' }],
-        isTyped: false,
-        stars: 0,
-        holderName: '',
-      });
-      if (!contents) return this.plain(path, descent);
-    }
-    if (!contents) return undefined;
+    const own =
+      contents && !hasOnlyDetails(value) ? undefined : ownTextOf(path, this.methods, this.context);
+    if (own && 'panic' in own) descent.prefix.push(own.panic);
+    const text = own && 'text' in own && this.isWorthShowing(own, path, descent) ? own : undefined;
+    // A closure's name stands before what it has captured, as an error's text does before its stack.
+    const isClosure = contents && value.kind === 'func';
+    const pieces = text
+      ? ownTextPieces(text, value, options)
+      : isClosure && leafPieces(value, options);
+    const outline = pieces && this.withText(path, descent, pieces, text, !!contents);
+    if (outline || !contents) return outline || undefined;
     if (value.kind === 'chan') {
-      descent.prefix.push(...(this.pieces(value, descent) ?? []), { text: ' ' });
+      descent.prefix.push(...(leafPieces(value, options) ?? []), { text: ' ' });
       descent.holderName = '';
     }
-    descent.holderName ??= this.holderName(value, contents.value, descent);
+    descent.holderName ??= this.heads.holderName(value, contents.value, descent);
     descent.holders.push(value);
     descent.identities.push(value);
     Object.assign(descent, { isTyped: false, stars: 0 });
     return contents;
   }
 
-  private holderName({ type }: Value, contents: Value, { isTyped, stars }: Descent): string {
-    const isOfPointer = stars > 0 && contents.kind === 'struct' && contents.type.name === '';
-    const name = '&'.repeat(Math.min(stars, 1)) + this.typeName(type);
-    return libraryType(type)?.knownAs ?? (isTyped || isOfPointer ? name : '');
+  /** A text that takes more than a line gives way to the fields, if those would be shown as well. */
+  private isWorthShowing(own: OwnText, path: ValuePath, descent: Descent): boolean {
+    const { isAskedFor, surroundings } = descent;
+    const isLong = own.text.length > this.context.settings.width || own.text.includes('\n');
+    if (!isLong || own.isError || path.value.kind !== 'struct' || libraryType(path.value.type))
+      return true;
+    if (isAskedFor) return !this.hasDetails(path, descent, true, own);
+    return !surroundings.isInternal || this.pick(path, descent, false).members.count === 0;
   }
 
-  /** A closure's name stands before what it has captured, as an error's text does before its stack. */
-  private ownText(path: ValuePath, descent: Descent, hasContents: boolean): Piece[] | undefined {
-    const isClosure = hasContents && path.value.kind === 'func';
-    return (
-      this.methodText(path, descent) ?? (isClosure ? this.pieces(path.value, descent) : undefined)
-    );
+  /** Returns the outline if the text is all that is shown. Otherwise it puts the text before the details. */
+  private withText(
+    path: ValuePath,
+    descent: Descent,
+    pieces: Piece[],
+    text: OwnText | undefined,
+    hasContents: boolean,
+  ): ValueOutline | undefined {
+    const { value } = path;
+    const { opensErrors, isWrapped } = descent.surroundings;
+    const isError = text?.isError === true;
+    if (isError) descent.message = text.text;
+    const isDetailed = descent.isAskedFor || (isError && opensErrors === true);
+    const hasDetails =
+      (isDetailed || this.context.hints === true) &&
+      (hasContents || this.hasDetails(path, descent, isDetailed, text));
+    // An error that stands by itself is known by its message, and its type tells little.
+    const isInTree = isError && isDetailed && (hasDetails || isWrapped === true);
+    if (isError)
+      descent.isTyped =
+        isInTree ||
+        (descent.isAskedFor && !isLibraryInternals(value, this.context.snapshot.site.home));
+    const leaf = this.leaf(value, descent, pieces, isInTree);
+    if (!hasDetails) return leaf;
+    if (!isDetailed) {
+      const offer = [{ text: ' ' }, { text: '…', action: { opens: descent.start } }];
+      return { ...leaf, head: [...leaf.head, ...offer] };
+    }
+    const prefix = [...leaf.head, { text: ' ' }];
+    Object.assign(descent, { prefix, isTyped: false, stars: 0, holderName: '' });
+    return undefined;
   }
 
-  private pieces(value: Value, descent: Descent): Piece[] | undefined {
-    return leafPieces(value, this.leafOptions(descent));
+  /** Tells whether a value has more to show than its text. */
+  private hasDetails(
+    path: ValuePath,
+    descent: Descent,
+    isDetailed: boolean,
+    text: OwnText | undefined,
+  ): boolean {
+    const { value } = path;
+    if (text?.isError) {
+      if (value.kind === 'list' || value.kind === 'map') return value.length > 0;
+      if (value.kind !== 'struct') return value.kind === 'int' && isDetailed;
+      return this.pick(path, descent, false).members.count > 0 && !isZero(value);
+    }
+    if (this.members.hasOpenFields(value)) return true;
+    if (!isDetailed || !text || value.kind !== 'struct' || libraryType(value.type)) return false;
+    return descent.surroundings.data?.().addsTo(text.text) === true;
   }
 
-  private methodText(path: ValuePath, descent: Descent): Piece[] | undefined {
-    const error = this.methods.of(path, ['Error'], true);
-    // The text of a map or a nil says no more than the value itself, and often less.
-    const isPlain = path.value.kind === 'map' || path.value.kind === 'nil';
-    const result =
-      error ?? (isPlain ? undefined : this.methods.of(path, ['String', 'MarshalText'], true));
-    if (result && 'panic' in result)
-      descent.prefix.push({
-        text: `<${result.method} panics: ${commentText(result.panic)}> `,
-        token: 'gap',
-      });
-    if (result && 'note' in result) this.context.out.note(`${result.note}.`);
-    if (!result || !('text' in result)) return undefined;
-    const pieces = textPieces(
-      result.text,
-      this.leafOptions(descent),
-      error ? quote : plainOrQuoted,
-    );
-    if (!error) return pieces;
-    // An error is known by its message, and its type tells little.
-    descent.isTyped &&=
-      descent.isAskedFor && !isLibraryInternals(path.value, this.context.snapshot.site.home);
-    const source = originOf(path.value);
-    if (!source) return pieces;
-    const location = `${commentText(source.file.replace(/^.*[\\/]/, ''))}:${source.line}`;
-    const link: Piece = { text: location, action: { source } };
-    return [...pieces, { text: ' (at ', token: 'note' }, link, { text: ')', token: 'note' }];
+  private pick(path: ValuePath, descent: Descent, standsAlone: boolean): PickedMembers {
+    const { surroundings, isOpened, message } = descent;
+    return this.members.of(path, { ...surroundings, isOpened, standsAlone, message });
   }
 
   private plain(path: ValuePath, descent: Descent): ValueOutline {
     const { value } = path;
-    const pieces = this.pieces(value, descent);
+    const { surroundings, isAskedFor, prefix, holders, identities, message } = descent;
+    const isRaw = (path.flags & RAW) !== 0;
+    const pieces =
+      (surroundings.isInternal && !isRaw && floatBitsPieces(path)) ||
+      leafPieces(value, this.leafOptions(descent));
     if (pieces)
-      return this.leaf(
-        value,
-        descent,
-        pieces,
-        value.kind !== 'missing' && descent.holders.length === 0,
-      );
-    const { isTyped, stars, prefix, holders, holderName } = descent;
+      return this.leaf(value, descent, pieces, value.kind !== 'missing' && holders.length === 0);
     const { home } = this.context.snapshot.site;
+    const picked = this.pick(path, descent, isAskedFor && prefix.length === 0);
+    const entry = libraryType(value.type);
+    const isLibrarys = this.members.isLibrarys(value.type);
     const isCollapsed =
-      !descent.isAskedFor &&
-      !(path.flags & RAW) &&
+      !isAskedFor &&
+      !isRaw &&
+      message === undefined &&
       isLibraryInternals(value, home) &&
+      (entry?.isInternals ?? entry?.isResource ?? picked.members.count === 0) &&
       !isZero(value);
-    const isNamed =
-      (isTyped && !(descent.start.parent && USUAL_TYPES.test(value.type.name))) ||
-      (value.kind === 'struct' && (stars > 0 || isCollapsed));
-    const name =
-      isNamed && value.type.name
-        ? this.stars(stars) + this.typeName(value.type)
-        : holderName || this.stars(stars);
-    const space = value.kind === 'list' && /[^&]$/.test(name) ? ' ' : '';
     const body: Body = {
       path,
-      identities: descent.identities,
-      ...this.members.of(path, descent.isOpened, descent.isAskedFor && prefix.length === 0),
+      // A struct that was reached through a wrapper has lost the identities of the pointers on the way.
+      identities: surroundings.isInternal && isLibrarys ? [...identities, value] : identities,
+      ...picked,
+      isLibrarys,
+      isInternal: surroundings.isInternal === true && !isOwnType(value.type, home),
+      isOfError: message !== undefined || surroundings.isWrapped === true,
       shown: [],
       next: 0,
       isCollapsed,
       isMultiline: false,
       depth: 0,
     };
-    return { head: [...prefix, { text: name + space, token: 'type' }], holders, body };
+    return { head: this.heads.ofBody(value, descent, isCollapsed), holders, body };
   }
 
   private leaf(value: Value, descent: Descent, pieces: Piece[], hasStars = false): ValueOutline {
-    const { kind, type } = value;
-    const { isTyped, stars, prefix, holders, holderName } = descent;
-    const speaksForItself =
-      USUAL_TYPES.test(type.name) ||
-      /^(missing|func|chan)$/.test(kind) ||
-      type.kind === 'interface' ||
-      this.context.snapshot.isForeign;
-    const name = holderName || (isTyped && !speaksForItself ? this.typeName(type) : '');
-    const typeName = name.startsWith('*') ? `(${name})` : name.replace(/^&/, '');
-    const head: Piece[] = name
-      ? [{ text: typeName, token: 'type' }, { text: '(' }, ...pieces, { text: ')' }]
-      : pieces;
-    return {
-      head: [...prefix, { text: hasStars ? this.stars(stars) : '' }, ...head],
-      holders,
-      leaf: { value, pieces },
-    };
+    const head = this.heads.ofLeaf(value, descent, pieces, hasStars);
+    // An interface that holds a nil is not nil itself, so the type has to stay with it.
+    const isBoxedNil = value.kind === 'nil' && isInterfaceWithMethods(descent.start.value.type);
+    return { head, holders: descent.holders, leaf: { value, pieces: isBoxedNil ? head : pieces } };
   }
 
-  private stars(count: number): string {
-    if (this.context.snapshot.isForeign) return '';
-    return count > MAX_STARS ? `&(${count} times)` : '&'.repeat(count);
-  }
-
-  typeName({ name }: GoType): string {
-    const homePackage = this.context.snapshot.site.home.name;
-    return commentText(shortenedName(name, { stripPackageNames: false, homePackage }))
-      .replaceAll('interface {}', 'any')
-      .replace(/struct \{.{30,}\}/, 'struct');
+  private isPlain(path: ValuePath): boolean {
+    const { value } = path;
+    return (
+      !this.opened.has(value) &&
+      !this.context.meaning.chosen.raw.has(value) &&
+      !libraryType(value.type) &&
+      !this.methods.chosen(path) &&
+      (path.field?.embedded === true || !ownTextOf(path, this.methods, this.context))
+    );
   }
 
   private leafOptions({ start, isAskedFor }: Descent): LeafOptions {

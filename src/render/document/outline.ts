@@ -12,6 +12,7 @@ const KEYS_PER_MEMBER = 16;
 export async function outlineOf({
   nodes: { spans, containers, labels },
   folds,
+  text,
 }: Document): Promise<Outline> {
   const pacer = new Pacer();
   const starts = new Int32Array(containers.length);
@@ -39,7 +40,8 @@ export async function outlineOf({
     while (starts[node] < folds[fold * 2]) node++;
     const container =
       starts[node] < folds[fold * 2 + 1] && !labels.has(node) ? containers[node] : undefined;
-    if (!container) continue;
+    // The nodes of a linked list stand in square brackets, and are not fields of the first.
+    if (!container || (container.kind === 'struct' && text[folds[fold * 2] - 1] === '[')) continue;
     foldSizes[fold] =
       container.kind === 'struct'
         ? container.fields.length

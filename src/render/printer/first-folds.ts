@@ -1,12 +1,18 @@
-// In the panel, the first screen goes to the user's own data. So a library's internals and runs of
+// In the panel, the first screen goes to the user's own data. So a library's bookkeeping and runs of
 // equal elements are in folds that start closed.
 
 import { hex } from '../../go/quote';
-import { isLibraryInternals } from '../../libraries/summaries';
-import { RAW } from '../../snapshot/paths/value-path';
+import { libraryType } from '../../libraries/registry';
+import { isExportedField, isLibraryInternals } from '../../libraries/summaries';
+import { DataFields } from '../../meaning/outline/data-fields';
+import { libraryOf } from '../../meaning/outline/data-ranks';
+import { isBackLink } from '../../meaning/outline/links';
+import { CONTENTS_SLOT, RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
+import type { Field } from '../../snapshot/values/types';
 import type { ListValue, Value } from '../../snapshot/values/values';
+import { isZero } from '../../snapshot/values/zero';
 import type { Writer } from '../document/writer';
 import { ROW_BYTES } from '../styles/spew/hexdump';
 import type { RenderContext } from './context';
@@ -14,20 +20,51 @@ import type { RenderContext } from './context';
 /** A shorter run of equal elements is not worth a fold. */
 const MIN_RUN = 6;
 
-/** Returns the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
-export function closedSummary(
-  { value, parent, flags }: ValuePath,
-  { hints, snapshot, settings }: RenderContext,
-): string | undefined {
-  if (!hints || !parent || flags & RAW) return undefined;
-  // Whoever turns methods off wants the fields of a time or an error.
-  if (value.kind === 'struct')
-    return settings.methods !== 'off' && isLibraryInternals(value, snapshot.site.home)
-      ? '…'
-      : undefined;
-  const isOneRun =
-    value.kind === 'bytes' && value.length > 4 * ROW_BYTES && runLength(value, 0) === value.length;
-  return isOneRun ? `${value.length.toLocaleString('en')} × 0x${hex(value.data[0], 2)}` : undefined;
+/** Says which containers of one root have folds that start closed. */
+export class FirstFolds {
+  private data?: DataFields;
+
+  constructor(
+    private readonly root: Value,
+    private readonly context: RenderContext,
+  ) {}
+
+  /** Returns the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
+  closedSummary(path: ValuePath): string | undefined {
+    const { value, parent, flags } = path;
+    const { hints, snapshot, settings } = this.context;
+    if (!hints || !parent || flags & RAW) return undefined;
+    if (
+      value.kind === 'bytes' &&
+      value.length > 4 * ROW_BYTES &&
+      runLength(value, 0) === value.length
+    )
+      return `${value.length.toLocaleString('en')} × 0x${hex(value.data[0], 2)}`;
+    // Whoever turns methods off wants the fields of a time or an error.
+    if (settings.methods === 'off') return undefined;
+    if (isLibraryInternals(value, snapshot.site.home) && !this.hasData(value)) return '…';
+    const isUnused = libraryOf(value.type, snapshot.site.home) !== undefined && isZero(value);
+    return isUnused || this.isBookkeeping(path) ? '' : undefined;
+  }
+
+  private hasData({ type }: Value): boolean {
+    const entry = libraryType(type);
+    return (
+      !(entry?.isInternals ?? entry?.isResource) && type.fields.some((field) => this.isData(field))
+    );
+  }
+
+  /** Tells whether a library's field leads back to a parent, or is unexported and leads to no data. */
+  private isBookkeeping({ parent, field, slot }: ValuePath): boolean {
+    const { type } = (parent as ValuePath).value;
+    if (!field || slot === CONTENTS_SLOT) return false;
+    if (!libraryOf(type, this.context.snapshot.site.home)) return false;
+    return isBackLink(type, field) || (!isExportedField(field) && !this.isData(field));
+  }
+
+  private isData(field: Field): boolean {
+    return (this.data ??= DataFields.of(this.root, this.context.snapshot)).has(field);
+  }
 }
 
 /** Folds each run of equal elements of one list behind its first. */

@@ -17,7 +17,7 @@ import type { BoolOrNumber, Gap, Integer, StringValue } from '../../snapshot/val
 import type { Writer } from '../document/writer';
 import { showsContents } from './context';
 import type { RenderContext } from './context';
-import { closedSummary, RunFolds } from './first-folds';
+import { FirstFolds, RunFolds } from './first-folds';
 import { hintFor } from './hints';
 import { ShownContents } from './shown-contents';
 import {
@@ -49,6 +49,7 @@ export abstract class Printer<Placement = void> {
   protected readonly tooDeepMark: string = '<max depth reached>';
   protected readonly labelsItself: boolean = false;
   private readonly contents: ShownContents;
+  private firstFolds?: FirstFolds;
   private shared?: ReadonlySet<Identity>;
   private aliases?: ReadonlyMap<Identity, string>;
   private readonly labels = new Map<Identity, { label: number; offset: number; path: ValuePath }>();
@@ -73,6 +74,7 @@ export abstract class Printer<Placement = void> {
   protected countsAsZero?(field: ValuePath): boolean;
 
   *root(path: ValuePath, placement: Placement): Task {
+    this.firstFolds = new FirstFolds(path.value, this.context);
     const labels = this.settings.sharedPointers === 'label' && !this.labelsItself;
     if ((labels || this.settings.sliceAliases) && !this.context.scratchDepth) {
       const sharing = new SharingAnalysis(this.filter);
@@ -190,7 +192,7 @@ export abstract class Printer<Placement = void> {
     const { out } = this;
     const container = path.value as Container;
     out.ascii(layout.open);
-    out.openFold(closedSummary(path, this.context));
+    out.openFold(this.firstFolds?.closedSummary(path));
     this.depth++;
     let count = 0;
     if (this.tooDeep) {

@@ -88,6 +88,10 @@ export function isUnsigned(type: GoType): boolean {
   return type.kind.startsWith('uint');
 }
 
+export function isInterfaceWithMethods({ kind, hasMethods }: GoType): boolean {
+  return kind === 'interface' && hasMethods !== false;
+}
+
 export function fieldIndex(type: GoType, name: string): number {
   return type.fields.findIndex((field) => field.name === name);
 }

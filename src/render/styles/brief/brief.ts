@@ -2,15 +2,15 @@ import type { Task } from '../../../base/task';
 import { commentText } from '../../../go/quote';
 import { bracketsOf } from '../../../meaning/outline/nodes';
 import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
-import { Outliner } from '../../../meaning/outline/outliner';
 import { CONTENTS_SLOT } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Writer } from '../../document/writer';
 import type { RenderContext, Style } from '../../printer/context';
 import { indented, writeGap } from '../../printer/spelling';
-import { LineBudget } from './budget';
+import { asLongLeaf, writeLongLeaf } from './long-leaves';
 import { marksOf } from './marks';
-import { BriefTree } from './tree';
+import { BriefPlan } from './plan';
+import { stepsBetween } from './tree';
 
 /** Writes the least text that tells what a value is. */
 export const briefStyle: Style = (context, root) => new Brief(context).whole(root);
@@ -32,21 +32,19 @@ class Brief {
   }
 
   *whole(path: ValuePath): Task {
-    const outliner = new Outliner(this.context);
-    let tree = new BriefTree(this.context, outliner, path, new Set());
-    yield new LineBudget(this.context, tree).spend();
-    // A label takes space on its line, and only a first plan shows which values need one.
-    if (tree.shared.size > 0) {
-      tree = new BriefTree(this.context, outliner, path, tree.shared);
-      yield new LineBudget(this.context, tree).spend();
-    }
+    const plan = new BriefPlan(this.context, path);
+    yield plan.make();
+    const { tree } = plan;
     const nodes = [tree.root];
     for (const { body, sameAs } of nodes) {
       if (sameAs && (sameAs.parent || !this.rootName)) this.labels.set(sameAs, { waiting: [] });
       for (const member of body?.shown ?? []) nodes.push(member);
     }
     this.rootOffset = this.out.offset;
-    yield this.value(tree.root);
+    const longLeaf = asLongLeaf(tree.root, this.context);
+    if (longLeaf)
+      writeLongLeaf(tree.root, longLeaf, this.context, (pieces) => this.pieces(pieces, tree.root));
+    else yield this.value(tree.root);
     this.out.newline();
   }
 
@@ -90,23 +88,31 @@ class Brief {
     };
     const marks = marksOf(node, body, this.context);
     out.ascii(open);
-    out.openFold();
+    // A body that is written around its one long member leaves the fold to that.
+    const hasFold = isMultiline || !shown.some((member) => member.body);
+    if (hasFold) out.openFold();
+    let entered = 0;
     for (const [index, member] of shown.entries()) {
       lead(index, member.continuesRow);
-      out.enter(body.path.value, member.path.slot);
+      // Each node of a chain lies within the one before.
+      const outer = body.chain && index > 0 ? shown[index - 1].path : body.path;
+      for (const { parent, slot } of stepsBetween(outer, member.path)) {
+        out.enter((parent as ValuePath).value, slot);
+        entered++;
+      }
       this.pieces(member.lead, member);
       yield this.value(member);
       if (member.count > 1) out.text(` × ${member.count}`, 'note');
-      out.leave();
+      if (!body.chain || index === shown.length - 1) for (; entered > 0; entered--) out.leave();
       if (isMultiline || index < shown.length + marks.length - 1) out.ascii(',');
     }
     for (const [index, mark] of marks.entries()) {
-      if (index > 0 && !isMultiline) out.ascii(',');
-      lead(shown.length + index);
+      if (index > 0 && (!isMultiline || body.marksContinueRow)) out.ascii(',');
+      lead(shown.length + index, body.marksContinueRow);
       this.pieces([mark], node);
     }
     if (isMultiline) out.newline(this.context.settings.indent, depth);
-    out.closeFold();
+    if (hasFold) out.closeFold();
     out.ascii(close);
   }
 

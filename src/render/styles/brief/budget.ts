@@ -6,6 +6,7 @@
 // then to the root's own members. A part that the user has opened has a budget of its own.
 
 import type { Task } from '../../../base/task';
+import { kindOf } from '../../../meaning/outline/nodes';
 import type { Body, BriefNode } from '../../../meaning/outline/nodes';
 import { gapOf } from '../../../snapshot/values/values';
 import type { Value } from '../../../snapshot/values/values';
@@ -15,9 +16,17 @@ import type { BriefTree } from './tree';
 /** A list or a map starts with no more rows than this. */
 const FIRST_ROWS = 10;
 /** Each click on a mark multiplies the part's budget by this. */
-const CLICK_FACTOR = 4;
+export const CLICK_FACTOR = 4;
 /** A multi-line body takes at least this many lines, with its closing bracket and a member or a mark. */
 const LEAST_LINES = 3;
+
+export interface BudgetRules {
+  lines: number;
+  /** This counts how often the user has asked for more of a value. */
+  opened: ReadonlyMap<Value, number>;
+  /** The plan is only to be measured, so each list and map keeps to its first rows. */
+  isTrial?: boolean;
+}
 
 export class LineBudget {
   private linesLeft = 0;
@@ -28,20 +37,20 @@ export class LineBudget {
   constructor(
     private readonly context: RenderContext,
     private readonly tree: BriefTree,
+    private readonly rules: BudgetRules,
   ) {}
 
   *spend(): Task {
-    const { settings, meaning, out } = this.context;
+    const { opened, isTrial } = this.rules;
     // No more lines are planned than could be written.
-    const lines = Math.min(settings.maxLines || Infinity, out.remaining);
+    const lines = Math.min(this.rules.lines, this.context.out.remaining);
     this.openedLater.push(this.tree.root);
     for (const top of this.openedLater) {
-      const clicks =
-        (meaning.chosen.opened.get(top.path.value) ?? 0) - Number(top !== this.tree.root);
+      const clicks = (opened.get(top.path.value) ?? 0) - Number(top !== this.tree.root);
       this.linesLeft = lines * CLICK_FACTOR ** clicks - 1;
       this.partial = [];
       yield this.deepen([top], top);
-      yield this.extend(top);
+      if (!isTrial) yield this.extend(top);
     }
   }
 
@@ -49,8 +58,7 @@ export class LineBudget {
     for (let level = first; level.length > 0;) {
       const tall: BriefNode[] = [];
       for (const node of level) {
-        if (node !== top && this.context.meaning.chosen.opened.has(node.path.value))
-          this.openedLater.push(node);
+        if (node !== top && this.rules.opened.has(node.path.value)) this.openedLater.push(node);
         else if (
           node.body &&
           !node.body.isCollapsed &&
@@ -62,7 +70,8 @@ export class LineBudget {
       }
       const next: BriefNode[] = [];
       for (const [index, node] of tall.entries()) {
-        const isAboveOpened = this.context.meaning.chosen.aboveOpened.has(node.path.value);
+        const isAboveOpened =
+          !this.rules.isTrial && this.context.meaning.chosen.aboveOpened.has(node.path.value);
         const share = isAboveOpened
           ? Math.max(this.linesLeft, 2 * FIRST_ROWS)
           : Math.max(LEAST_LINES, Math.floor(this.linesLeft / (tall.length - index)));
@@ -71,7 +80,7 @@ export class LineBudget {
       }
       // A struct's fields come before anything deeper.
       for (const node of tall)
-        if (node.body?.isMultiline && node.body.path.value.kind === 'struct')
+        if (node.body?.isMultiline && kindOf(node.body) === 'struct')
           yield this.grow(node, this.linesLeft, next);
       for (const node of tall)
         if (node.body?.isMultiline && node.body.next < node.body.members.count)
@@ -97,7 +106,7 @@ export class LineBudget {
   }
 
   private firstLines({ body }: BriefNode): number {
-    return body?.path.value.kind === 'struct' || this.context.settings.maxLines === 0
+    return kindOf(body as Body) === 'struct' || this.context.settings.maxLines === 0
       ? Infinity
       : FIRST_ROWS + 2;
   }
@@ -106,7 +115,8 @@ export class LineBudget {
   private *grow(node: BriefNode, lines: number, added: BriefNode[]): Task {
     const body = node.body as Body;
     const { value } = body.path;
-    const otherMarks = Number(body.zeroFields + body.privateFields > 0) + Number(!!gapOf(value));
+    const otherMarks =
+      Number(body.zeroFields + body.privateFields + body.links > 0) + Number(!!gapOf(value));
     // The mark for the members that are left has a line, which the last of them can take.
     let spent = body.isMultiline ? 0 : 2 + otherMarks;
     if (
@@ -115,7 +125,8 @@ export class LineBudget {
     )
       return;
     body.isMultiline = true;
-    const packs = value.kind === 'list' && /^(u?int|float|bool)/.test(value.type.elem?.kind ?? '');
+    const packs =
+      value.kind === 'list' && /^(u?int(ptr)?|float|bool)\d*$/.test(value.type.elem?.kind ?? '');
     let row = Infinity;
     while (body.next < body.members.count) {
       const isLast = body.next === body.members.count - 1;

@@ -1,7 +1,7 @@
 // Nothing goes missing silently: each of these marks says what is left out, and a click shows it.
 
 import { cutMark, expressionToRead } from '../../../meaning/outline/cut-marks';
-import { gapPiece } from '../../../meaning/outline/nodes';
+import { gapPiece, kindOf } from '../../../meaning/outline/nodes';
 import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
 import { unreadAmount } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
@@ -14,22 +14,24 @@ export function marksOf({ path, parent }: BriefNode, body: Body, context: Render
   const marks: Piece[] = [];
   const left = body.members.count - body.next;
   if (left > 0) {
-    const noun = { struct: 'field', map: 'entry' }[value.kind as string] ?? 'item';
-    const what = body.next > 0 ? `${left} more` : counted(left, noun);
+    const noun = { struct: 'field', map: 'entry' }[kindOf(body) as string] ?? 'item';
+    const amount = body.next > 0 ? `${left} more` : counted(left, noun);
+    const what = body.chain?.isEndless ? `over ${amount}` : amount;
     const hasRanges = value.kind === 'list' || (value.kind === 'map' && context.namesEveryCut);
     const isRange = hasRanges && body.next > 0 && !context.snapshot.isForeign;
     // The root's own expression would only give this text again.
     const expression = isRange
       ? expressionToRead(context, body.path, body.next)
-      : parent && expressionToRead(context, path);
+      : parent && expressionToRead(context, body.chain ? body.members.at(body.next) : path);
     marks.push(cutMark(what, path, expression));
   }
   const counts = [
     body.zeroFields > 0 ? counted(body.zeroFields, 'zero field') : '',
     body.privateFields > 0 ? counted(body.privateFields, 'private field') : '',
+    body.links > 0 ? counted(body.links, 'link') : '',
   ].filter(Boolean);
   if (counts.length > 0 && (left === 0 || body.next > 0))
-    marks.push({ text: `… ${counts.join(', ')}`, action });
+    marks.push({ text: body.isInternal ? '…' : `… ${counts.join(', ')}`, action });
   if ((value.kind === 'list' || value.kind === 'map') && value.gap)
     marks.push(gapPiece(value.gap, unreadAmount(value)));
   return marks;

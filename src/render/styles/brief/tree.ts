@@ -1,14 +1,18 @@
 // Makes the nodes of a text one by one, and decides which of them shows a value that is shared.
 
 import { commentText } from '../../../go/quote';
-import { bracketsOf, widthOf } from '../../../meaning/outline/nodes';
-import type { Body, BriefNode, Piece } from '../../../meaning/outline/nodes';
+import { isExportedField } from '../../../libraries/summaries';
+import type { DataFields } from '../../../meaning/outline/data-fields';
+import { bracketsOf, kindOf, widthOf } from '../../../meaning/outline/nodes';
+import type { Body, BriefNode, Piece, Surroundings } from '../../../meaning/outline/nodes';
 import type { Outliner } from '../../../meaning/outline/outliner';
 import { mapKey } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Identity } from '../../../snapshot/sharing/analysis';
 import { runLength } from '../../../snapshot/values/runs';
+import type { Field } from '../../../snapshot/values/types';
 import type { RenderContext } from '../../printer/context';
+import { asChain } from './chains';
 import { marksOf } from './marks';
 
 /** A shorter run of equal elements is listed. */
@@ -18,10 +22,19 @@ const MAX_FLAT_DEPTH = 12;
 /** About how many columns `#12 ` and `see #12` take. */
 const [LABEL_WIDTH, REFERENCE_WIDTH] = [4, 8];
 
+/** Lists the steps from a value down to one that lies within it. */
+export function stepsBetween(outer: ValuePath, inner: ValuePath): ValuePath[] {
+  const steps: ValuePath[] = [];
+  for (let step = inner; step.parent !== outer.parent; step = step.parent as ValuePath)
+    steps.push(step);
+  return steps.reverse();
+}
+
 export class BriefTree {
   /** Other nodes refer to the ones with these identities. */
   readonly shared = new Set<Identity>();
   readonly root: BriefNode;
+  hasLibraryStructs = false;
   private readonly owners = new Map<Identity, BriefNode>();
   /** The keys of `owners` in the order added, so that a failed attempt to fit on one line can be undone. */
   private readonly claims: Identity[] = [];
@@ -32,21 +45,45 @@ export class BriefTree {
     private readonly outliner: Outliner,
     root: ValuePath,
     private readonly labelled: ReadonlySet<Identity>,
+    private readonly data: () => DataFields,
   ) {
-    this.root = this.node(root, undefined, []);
+    this.root = this.node(root, undefined, [], { next: 'neighbour' });
+  }
+
+  /** Whether some members have found no room. */
+  get isCut(): boolean {
+    const nodes = [this.root];
+    for (const { body } of nodes) {
+      if (body && !body.isCollapsed && body.next < body.members.count) return true;
+      for (const member of body?.shown ?? []) nodes.push(member);
+    }
+    return false;
   }
 
   /** Adds the next member to a body, with the equal ones that follow it. */
   addMember(parent: BriefNode, body: Body): BriefNode {
     const path = body.members.at(body.next);
     const { value } = body.path;
+    const steps = kindOf(body) === 'struct' ? stepsBetween(body.path, path) : [];
+    const fields = steps.map(({ field }) => field as Field);
+    // Go promotes the fields of an embedded struct, so its name is left out.
+    const names = fields.filter((field) => !field.embedded || field === path.field);
     const name: Piece[] =
       value.kind === 'map'
-        ? this.keyPieces(mapKey(body.path, path.slot))
-        : path.field
-          ? [{ text: commentText(path.field.name), token: 'name' }]
+        ? this.keyPieces(mapKey(body.path, path.slot), body.isInternal)
+        : names.length > 0
+          ? [{ text: commentText(names.map((field) => field.name).join('.')), token: 'name' }]
           : [];
-    const node = this.node(path, parent, name.length > 0 ? [...name, { text: ': ' }] : []);
+    const isLast = body.next === body.members.count - 1;
+    const inChain = isLast && body.chain?.isEndless ? 'followed' : 'chained';
+    const node = this.node(path, parent, name.length > 0 ? [...name, { text: ': ' }] : [], {
+      isInternal: body.isInternal || (body.isLibrarys && !fields.every(isExportedField)),
+      isLibrarysElement: fields.length === 0 && parent.parent?.body?.isLibrarys,
+      opensErrors: body.isOfError || parent === this.root,
+      isWrapped: body.isOfError,
+      next: body.chain ? inChain : fields.length > 0 ? 'followed' : 'neighbour',
+      isField: fields.length > 0,
+    });
     const run = value.kind === 'list' ? runLength(value, path.slot) : 1;
     if (run >= MIN_RUN) node.count = run;
     if (node.body) node.body.depth = body.depth + 1;
@@ -93,9 +130,25 @@ export class BriefTree {
     return width;
   }
 
-  private node(path: ValuePath, parent: BriefNode | undefined, lead: Piece[]): BriefNode {
-    const node: BriefNode = { path, parent, lead, count: 1, ...this.outliner.of(path, !parent) };
+  private node(
+    path: ValuePath,
+    parent: BriefNode | undefined,
+    lead: Piece[],
+    { isField, ...given }: Surroundings & { isField?: boolean },
+  ): BriefNode {
+    const surroundings = { ...given, data: this.data, isInText: true };
+    const outline = this.outliner.of(path, !parent, surroundings);
+    let node: BriefNode = { path, parent, lead, count: 1, ...outline };
+    const isFollowed = ({ field }: ValuePath): boolean =>
+      (!given.isInternal && !field?.path) || this.data().has(field as Field);
+    if (
+      isField &&
+      !node.body?.isCollapsed &&
+      !node.body?.identities.some((each) => this.owners.has(each))
+    )
+      node = asChain(node, isFollowed);
     const { body } = node;
+    this.hasLibraryStructs ||= body?.isLibrarys === true;
     if (!body || body.isCollapsed || body.members.count === 0) return node;
     const identity = body.identities.find((each) => this.owners.has(each));
     const sameAs = identity
@@ -119,8 +172,8 @@ export class BriefTree {
   }
 
   /** A key is always on one line, and has no nodes of its own. */
-  private keyPieces(key: ValuePath, depth = 0): Piece[] {
-    const { head, body } = this.outliner.of(key, false);
+  private keyPieces(key: ValuePath, isInternal: boolean, depth = 0): Piece[] {
+    const { head, body } = this.outliner.of(key, false, { data: this.data, isInternal });
     if (!body) return head;
     const [open, close] = bracketsOf(body);
     const count = body.isCollapsed || depth > 1 ? 0 : Math.min(body.members.count, MAX_FLAT_DEPTH);
@@ -128,9 +181,12 @@ export class BriefTree {
       const path = body.members.at(index);
       const name =
         body.path.value.kind === 'map'
-          ? this.keyPieces(mapKey(body.path, path.slot), depth + 1)
+          ? this.keyPieces(mapKey(body.path, path.slot), isInternal, depth + 1)
           : path.field && [{ text: commentText(path.field.name) }];
-      return [...(name ? [...name, { text: ': ' }] : []), ...this.keyPieces(path, depth + 1)];
+      return [
+        ...(name ? [...name, { text: ': ' }] : []),
+        ...this.keyPieces(path, isInternal, depth + 1),
+      ];
     });
     if (count < body.members.count + body.zeroFields + body.privateFields)
       parts.push([{ text: '…', token: 'note' }]);

@@ -1,0 +1,94 @@
+// Says which of the libraries' fields lead to the program's data, the likeliest first.
+
+import type { Snapshot } from '../../snapshot/snapshot';
+import type { Field } from '../../snapshot/values/types';
+import type { Value } from '../../snapshot/values/values';
+import { COST } from './data-ranks';
+import { DataSurvey } from './data-survey';
+import type { Find, LibraryObject, Trail } from './data-survey';
+
+/** A value of a worse rank is bookkeeping. The second limit is for an object that was not asked for. */
+const [WORST_RANK, WORST_RANK_WITHIN] = [10, 5];
+/** An object that was not asked for stays closed, unless something in it has at least this rank. */
+const RANK_TO_OPEN = 2;
+/** What is within this much of an object's best rank is shown even if it does not fit on a screen. */
+const ESSENTIAL_MARGIN = 1;
+
+export class DataFields {
+  private constructor(
+    /** Each field has its place in the order, which it shares with those that lead only to it. */
+    private readonly places: ReadonlyMap<Field, number>,
+    private readonly met: ReadonlySet<Field>,
+    /** These strings are among the likeliest data. */
+    private readonly texts: readonly string[],
+    /** The fields in this many places are chosen. */
+    readonly count: number,
+    readonly essentialCount: number,
+  ) {}
+
+  static of(root: Value, snapshot: Snapshot): DataFields {
+    let survey = new DataSurvey(root, snapshot);
+    if (survey.toOwners.size > 0) survey = new DataSurvey(root, snapshot, survey.toOwners);
+    const finds = withLabelsRanked(survey.finds).sort((a, b) => a.rank - b.rank);
+    const best = new Map<LibraryObject, number>();
+    for (const { object, rank } of finds) if (!best.has(object)) best.set(object, rank);
+    const bestOf = ({ object }: Find): number => best.get(object) as number;
+    const data = finds.filter((find) =>
+      find.object.isAskedFor
+        ? find.rank <= WORST_RANK
+        : find.rank <= WORST_RANK_WITHIN && bestOf(find) <= RANK_TO_OPEN,
+    );
+    const essential = data.filter((find) => find.rank <= bestOf(find) + ESSENTIAL_MARGIN);
+    const places = new Map<Field, number>();
+    let count = 0;
+    const place = ({ trail }: Find): void => {
+      const fields = internalSteps(trail).filter(({ field }) => !places.has(field));
+      for (const { field } of fields) places.set(field, count);
+      if (fields.length > 0) count++;
+    };
+    essential.forEach(place);
+    const essentialCount = count;
+    data.forEach(place);
+    const texts = essential.flatMap(({ value }) => (value.kind === 'string' ? value.text : []));
+    return new DataFields(places, survey.met, texts, count, essentialCount);
+  }
+
+  first(count: number): DataFields {
+    return new DataFields(this.places, this.met, this.texts, count, this.essentialCount);
+  }
+
+  has(field: Field): boolean {
+    return (this.places.get(field) ?? Infinity) < this.count;
+  }
+
+  /** Tells whether the data has a string that a method's text leaves out. */
+  addsTo(text: string): boolean {
+    return this.texts.some((each) => !text.includes(each));
+  }
+
+  /** Tells whether a field was blank wherever it was looked at, so that nothing is known of it. */
+  isUnknown(field: Field): boolean {
+    return !this.met.has(field);
+  }
+}
+
+function internalSteps(last: Trail): Trail[] {
+  const steps: Trail[] = [];
+  for (let trail: Trail | undefined = last; trail?.isInternal; trail = trail.before)
+    steps.push(trail);
+  return steps;
+}
+
+/** Gives each text a rank near that of the best data in its struct. */
+function withLabelsRanked(finds: Find[]): Find[] {
+  const best = new Map<Value, number>();
+  for (const { rank, trail: last } of finds)
+    for (let trail: Trail | undefined = last; trail; trail = trail.before) {
+      if (rank >= (best.get(trail.struct) ?? Infinity)) break;
+      best.set(trail.struct, rank);
+    }
+  return finds.map((find) => {
+    const asLabel = find.isLabel ? (best.get(find.trail.struct) as number) + COST.label : Infinity;
+    return { ...find, rank: Math.min(find.rank, asLabel) };
+  });
+}
