@@ -8,8 +8,7 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, ListValue, Value } from '../snapshot/values/values';
-import { decline } from './declined';
-import type { Declined } from './declined';
+import { decline, Declined } from './declined';
 import type { MemoryReads, MemoryRequest } from './memory-reads';
 
 /** A read that follows on from the end of another is this many times as large. */
@@ -107,8 +106,10 @@ export class Read {
 }
 
 /** Declines for a part of a snapshot that no further read can bring. */
-export function declineGap({ reason, detail }: Gap): never {
+export function declineGap(gap: Gap): never {
+  const { reason, detail } = gap;
   if (reason === 'loading') decline(STILL_LOADING);
   if (reason === 'unreadable') decline(`it reads a part that is unreadable (${detail})`);
-  return decline(reason === 'masked' ? READS_SECRET : 'it reads a part that was not read');
+  if (reason === 'masked') decline(READS_SECRET);
+  throw new Declined('it reads a part that was not read', { cause: gap });
 }

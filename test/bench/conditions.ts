@@ -12,6 +12,7 @@ const CONDITIONS = [
   ['Spew tests', `(round+worker)%${PASSES} == 1`],
   ['Spew tests by a call', 'strings.HasSuffix(job.Name, "000")'],
   ['Spew tests by a method', 'job.IsRound()'],
+  ['Spew tests by a key', 'job.Tags["vip"]'],
 ];
 
 /** Gives the mean time of one pass after the first stop. */

@@ -51,7 +51,13 @@ describe("a condition has Go's answer", () => {
       ['p.Weight*3 > 0.9 || p.State == Paid', false],
       ['strings.HasPrefix(p.Name, "p") && len(p.Tags)+i > 1', false],
       ['p.Err != nil && p.Small+1 > 0', true],
-      ['p.IsHeavy()', true],
+      ['p.IsHeavy()', false],
+      ['p.IsWrapping()', false],
+      ['p.IsWide() && i > 0', false],
+      ['p.Inside.IsWrapping() || i == 3', false],
+      ['p.State.IsOpen()', false],
+      ['p.HasFailed()', true],
+      ['p.Shrink() && p.Small == 100', true],
     ]) {
       // Statements always read memory.
       const hits = [];

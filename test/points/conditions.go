@@ -22,10 +22,25 @@ type Parcel struct {
 	Small  uint8
 	Tags   map[string]bool
 	Err    error
+	Inside *Parcel
+	Size   struct{ Width, Height int }
 	Secret string
 }
 
 func (p *Parcel) IsHeavy() bool { return p.Weight > 1 }
+
+func (p *Parcel) IsWrapping() bool { return p != nil && p.Inside != nil && p.Inside.Small > 0 }
+
+func (p Parcel) IsWide() bool { return p.Size.Width > p.Size.Height }
+
+func (p *Parcel) HasFailed() bool { return p.Err != nil }
+
+func (p *Parcel) Shrink() bool {
+	p.Small /= 2
+	return true
+}
+
+func (s State) IsOpen() bool { return s == "open" }
 
 var threshold = 100
 
@@ -38,6 +53,8 @@ func weigh() {
 		{State: "open", Name: "plum", Weight: math.NaN(), Tags: map[string]bool{"vip": true}},
 		{State: Paid, Name: "fig", Weight: math.Inf(1), Err: (*fault)(nil)},
 	}
+	parcels[0].Inside, parcels[2].Inside, parcels[3].Inside = parcels[0], parcels[1], parcels[3]
+	parcels[1].Size.Width = 2
 	for i, p := range parcels {
 		_ = strings.HasPrefix(p.Name, fmt.Sprint(i, threshold)) // parcel
 	}

@@ -64,6 +64,8 @@ export class PreparedCondition {
       const truth =
         result && (await truthOf(evaluator, result, new MemoryReads(needsMemory, needsMemory)));
       if (typeof truth === 'boolean') return truth;
+      if (truth instanceof Declined && operands.add(truth.cause))
+        return this.test(target, settings);
       if (truth instanceof Declined) this.byOperands = undefined;
     }
     if (!this.byMemory) return undefined;

@@ -9,6 +9,7 @@ import (
 type Job struct {
 	Name   string
 	Weight float64
+	Tags   map[string]bool
 }
 
 func (j *Job) IsRound() bool { return strings.HasSuffix(j.Name, "000") }
@@ -16,7 +17,7 @@ func (j *Job) IsRound() bool { return strings.HasSuffix(j.Name, "000") }
 func main() {
 	jobs := make([]*Job, 3000)
 	for round := range jobs {
-		jobs[round] = &Job{fmt.Sprintf("job %04d", round), 1}
+		jobs[round] = &Job{fmt.Sprintf("job %04d", round), 1, map[string]bool{"vip": round%1000 == 0}}
 	}
 	worker, sum := 1, 0.0
 	for round, job := range jobs {
