@@ -38,7 +38,7 @@ async function resultOf(target: Target, settings: Settings): Promise<ConditionRe
     const result = hasOutput ? root.fields[0] : root;
     if (result.kind === 'missing') return { cause: 'it is redacted or cannot be read' };
     if (result.kind !== 'bool') return { cause: NOT_A_BOOL, isMistake: true };
-    if (snapshot.isEvaluated) await prepare(target, snapshot);
+    await prepare(target, snapshot);
     return result.value;
   } catch (error) {
     if (!(error instanceof CaptureError)) throw error;

@@ -3,31 +3,29 @@
 // the fields of a struct, which are added as the code turns out to need them.
 
 import type { SureExpressions } from '../../capture/delve/sure-expressions';
-import { hasCall, isCount, operandsIn, operatorOf } from '../../go/source/expression-forms';
+import { hasCall, isCount } from '../../go/source/expression-forms';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import { isIdentifier } from '../../go/type-syntax';
 import type { PausedProgram } from '../../program/paused-program';
 import { unlessRefused } from '../../session/adapter';
 import type { Delve } from '../../session/delve/client';
+import type { GoType } from '../../snapshot/values/types';
 import type { Cell } from '../../snapshot/values/values';
+import { indexedIn, operandNodes } from './operand-nodes';
+import type { OperandNode } from './operand-nodes';
 import { ShownPart } from './shown-part';
 
 /** Each part takes a request, and opening the memory takes about this many. */
 const MAX_PARTS = 6;
-const FIELD_PATH = /^([\p{L}_][\p{L}\p{N}_]*)(\.[\p{L}_][\p{L}\p{N}_]*)*$/u;
-
-/** A variable, a field of one, or its length. The code has `name` in its place. */
-interface Operand {
-  text: string;
-  name: string;
-  part: ShownPart;
-}
+/** Delve looks a key up by going through the entries. In a larger map, Spew's own lookup is quicker. */
+const MAX_SEARCHED_ENTRIES = 100;
 
 export class ScalarOperands {
   private constructor(
     /** The condition, with a name in the place of each operand. */
     readonly code: string,
-    private readonly operands: Operand[],
+    private readonly parts: ShownPart[],
+    /** The operands look keys up in these maps, the innermost first. */
+    private readonly maps: Set<string>,
     private readonly mayTellZeros: boolean,
   ) {}
 
@@ -38,73 +36,75 @@ export class ScalarOperands {
     program: PausedProgram,
     sure: SureExpressions,
   ): Promise<ScalarOperands | undefined> {
-    const nodes = operandNodes(whole, locals);
-    const texts = new Set(nodes?.map(({ text }) => text));
-    if (!nodes || texts.size > MAX_PARTS) return undefined;
-    const operands: Operand[] = [];
-    for (const text of texts) {
-      // Delve would load all of a larger value to show it.
-      const typeName = FIELD_PATH.test(text) ? await program.delve.typeOf(text) : 'int';
-      const type = typeName ? await unlessRefused(program.types.named(typeName)) : undefined;
-      const part = type && new ShownPart(text, type, typeName);
-      if (!part?.canBeShown || !(await sure.has(text))) return undefined;
-      operands.push({ text, name: `spewOperand${operands.length}`, part });
+    const found = operandNodes(whole, locals);
+    const byText = new Map(found?.map((each) => [each.node.text, each]));
+    if (!found || byText.size > MAX_PARTS) return undefined;
+    const [parts, maps] = [new Map<string, ShownPart>(), new Set<string>()];
+    for (const [text, operand] of byText) {
+      if (!(await sure.has(operand.path.text))) return undefined;
+      for (const indexed of indexedIn(operand.path))
+        if ((await typeOf(program, indexed))?.kind === 'map') maps.add(indexed);
+      const part = await partFor(operand, program);
+      if (!part?.canBeShown) return undefined;
+      parts.set(text, part);
     }
-    // A call that writes to one operand would miss another that is a copy of the same memory.
-    const mayBeWritten =
-      nodes.some(({ field }) => field === 'operand') || operands.some(({ part }) => !part.isScalar);
-    const mayOverlap = operands.filter(({ text, part }) => !part.isScalar || !isIdentifier(text));
-    if (mayBeWritten && mayOverlap.length > 1) return undefined;
+    // A call that writes through one operand would miss the copy that a path has given.
+    const isWritable = ({ node, isReceiver }: OperandNode): boolean =>
+      isReceiver || !parts.get(node.text)?.isScalar;
+    const mayBeMissed = (copy: OperandNode): boolean =>
+      copy.node.kind !== 'identifier' && found.some((each) => each !== copy && isWritable(each));
+    if (found.some(mayBeMissed)) return undefined;
+    const code = found.reduceRight(
+      (rest, { node: { from, to, text } }) =>
+        rest.slice(0, from - whole.from) +
+        nameOf([...parts.keys()].indexOf(text)) +
+        rest.slice(to - whole.from),
+      whole.text,
+    );
     const mayTellZeros = hasCall(whole) || whole.text.includes('/');
-    return new ScalarOperands(withNames(whole, nodes, operands), operands, mayTellZeros);
+    return new ScalarOperands(code, [...parts.values()], maps, mayTellZeros);
   }
 
   /** Gives the operands by their names, or nothing if one of them is in any doubt. */
   async read(delve: Delve): Promise<Record<string, Cell> | undefined> {
-    const cells = await Promise.all(
-      this.operands.map(({ part }) => part.read(delve, this.mayTellZeros)),
-    );
+    for (const map of this.maps)
+      if (!(Number(await delve.word(`len(${map})`)) <= MAX_SEARCHED_ENTRIES)) return undefined;
+    const cells = await Promise.all(this.parts.map((part) => part.read(delve, this.mayTellZeros)));
     if (!cells.every((cell) => cell !== undefined)) return undefined;
-    return Object.fromEntries(cells.map((cell, at) => [this.operands[at].name, cell]));
+    return Object.fromEntries(cells.map((cell, at) => [nameOf(at), cell]));
   }
 
   /** Has later reads take the field that a gap stands for. Tells whether they can. */
   add(gap: unknown): boolean {
-    const parts = this.operands.map(({ part }) => part);
+    const parts = [...this.parts];
     for (const { fields } of parts) parts.push(...fields.filter(({ isNeeded }) => isNeeded));
     const wanted = parts.flatMap(({ fields }) => fields).find((field) => field.gap === gap);
     if (!wanted?.canBeShown || parts.length >= MAX_PARTS) return false;
-    return (wanted.isNeeded = true);
+    wanted.isNeeded = true;
+    return true;
   }
 }
 
-/**
- * Lists the paths from the frame's variables, in their order. It gives nothing for code that could write to
- * one, or that declares names of its own.
- */
-function operandNodes(whole: SyntaxNode, locals: ReadonlySet<string>): SyntaxNode[] | undefined {
-  const found: SyntaxNode[] = [];
-  for (const node of whole.descendants()) {
-    if (
-      /^(func|composite)_literal$/.test(node.kind) ||
-      (node.kind === 'unary_expression' && operatorOf(node) === '&')
-    )
-      return undefined;
-    if (node.from < (found.at(-1)?.to ?? 0) || node.kind === 'field_identifier') continue;
-    // The operand of a method's call is its receiver.
-    if (node.kind === 'selector_expression' && node.field === 'function') continue;
-    const path = isCount(node) ? operandsIn(node)[0] : node;
-    if (locals.has(FIELD_PATH.exec(path?.text ?? '')?.[1] ?? '')) found.push(node);
-  }
-  return found;
+function nameOf(index: number): string {
+  return `spewOperand${index}`;
 }
 
-function withNames(whole: SyntaxNode, nodes: SyntaxNode[], operands: Operand[]): string {
-  return nodes.reduceRight(
-    (code, { from, to, text }) =>
-      code.slice(0, from - whole.from) +
-      operands.find((each) => each.text === text)?.name +
-      code.slice(to - whole.from),
-    whole.text,
-  );
+async function partFor(
+  { node, path }: OperandNode,
+  program: PausedProgram,
+): Promise<ShownPart | undefined> {
+  const holder = node.kind === 'index_expression' ? node.part('operand').text : undefined;
+  const map = holder ? await typeOf(program, holder) : undefined;
+  if (map?.kind === 'map' && map.elem) return new ShownPart(node.text, map.elem, 'entry');
+  const type =
+    node === path
+      ? await typeOf(program, node.text)
+      : await program.types.named(isCount(node) ? 'int' : 'bool');
+  return type && new ShownPart(node.text, type);
+}
+
+/** Delve would load all of a larger value to show it, so it is asked only for the type. */
+async function typeOf({ delve, types }: PausedProgram, text: string): Promise<GoType | undefined> {
+  const name = await delve.typeOf(text);
+  return name ? unlessRefused(types.named(name)) : undefined;
 }

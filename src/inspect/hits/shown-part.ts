@@ -4,7 +4,9 @@ import { typeNameOf } from '../../capture/delve/computed';
 import { formatFloat } from '../../go/format-float';
 import { isAddress } from '../../program/memory/memory';
 import { delveName } from '../../program/types/delve-names';
+import { Refusal } from '../../session/adapter';
 import type { Delve } from '../../session/delve/client';
+import { causeOf, KEY_NOT_FOUND } from '../../session/delve/refusals';
 import { parseFloatText, parseInteger } from '../../session/delve/row-text';
 import { isBlank } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
@@ -23,8 +25,8 @@ export class ShownPart {
   constructor(
     private readonly text: string,
     private readonly type: GoType,
-    /** Delve's name for the type, which may change if the path goes through an interface. */
-    private readonly typeName = delveName(type.syntax),
+    /** The entry of a map may be absent, and is then zero. */
+    private readonly role?: 'entry',
   ) {}
 
   get isScalar(): boolean {
@@ -68,12 +70,18 @@ export class ShownPart {
   }
 
   private async scalar(delve: Delve, mayTellZeros: boolean): Promise<Value | undefined> {
-    const { text, type, typeName } = this;
+    const { text, type } = this;
     const [row] = await Promise.all([
-      delve.probe(text),
+      delve.evaluate(text).catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        return causeOf(error.message);
+      }),
       type.kind === 'string' && delve.showsRawStrings(),
     ]);
-    if (!row || typeNameOf(row) !== typeName) return undefined;
+    if (typeof row === 'string')
+      return this.role === 'entry' && row === KEY_NOT_FOUND ? zeroScalar(type) : undefined;
+    // The type may change if the path goes through an interface.
+    if (typeNameOf(row) !== delveName(type.syntax)) return undefined;
     if (type.kind === 'string') {
       const shown = await delve.stringIn(row);
       return shown && !shown.cut ? { kind: 'string', type, ...shown } : undefined;
@@ -94,4 +102,10 @@ export class ShownPart {
       ? { kind: 'float', type, value }
       : undefined;
   }
+}
+
+function zeroScalar(type: GoType): Value {
+  if (type.kind === 'string') return { kind: 'string', type, text: '', length: 0 };
+  if (type.kind === 'bool') return { kind: 'bool', type, value: false };
+  return { kind: type.kind.startsWith('float') ? 'float' : 'int', type, value: 0 };
 }

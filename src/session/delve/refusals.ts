@@ -29,6 +29,7 @@ export function expressionRefusal(message: string): string {
   );
 }
 
+export const KEY_NOT_FOUND = 'key not found';
 export const CORE_CANNOT_RUN = 'a core dump cannot run';
 export const TOP_FRAME_ONLY = 'calls work only in the top frame';
 
