@@ -15,17 +15,17 @@ import { build, workspace } from './go';
 
 const SCREEN = { rows: 40, columns: 120 };
 
-/** Stops the program. Its modules are sorted by path, and every second one is held out from tuning. */
+/** Stops the program. The first set's modules are sorted by path, and every second one is held out. */
 export async function startPopular() {
   const binary = build(`${workspace('popular')}/popular`, '.');
   process.env.CASES_FILE = `${binary}.json`;
   const debuggee = await Debuggee.start(binary);
   const listed = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
-  const modules = [...new Set(listed.map(({ Module }) => Module))].sort();
+  const modules = [...new Set(listed.filter((each) => !each.IsOfSecondSet).map(({ Module }) => Module))].sort();
   const cases = listed.map((entry, index) => ({
     ...entry,
     expression: `cases[${index}].Value`,
-    group: modules.indexOf(entry.Module) % 2 ? 'held out' : 'tuning',
+    group: entry.IsOfSecondSet ? 'second set' : modules.indexOf(entry.Module) % 2 ? 'held out' : 'tuning',
   }));
   return { debuggee, cases };
 }

@@ -11,9 +11,10 @@ import (
 
 // A Case is one value, with the words and numbers that its first screen should have.
 type Case struct {
-	Module, Name string
-	Value        any `json:"-"`
-	CameFor      []string
+	Module, Name  string
+	Value         any `json:"-"`
+	CameFor       []string
+	IsOfSecondSet bool
 }
 
 var cases []Case
@@ -21,7 +22,7 @@ var cases []Case
 // from returns a function that adds a value of a module.
 func from(module string) func(name string, value any, cameFor ...string) {
 	return func(name string, value any, cameFor ...string) {
-		cases = append(cases, Case{module, name, value, cameFor})
+		cases = append(cases, Case{Module: module, Name: name, Value: value, CameFor: cameFor})
 	}
 }
 
