@@ -1,4 +1,4 @@
-// Properties of the brief style, on seeded random values of random types.
+// Properties of the brief style, on seeded random values of random types, and a value of Kubernetes.
 
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
@@ -6,8 +6,10 @@ import { inspect } from '../../src/inspect/inspect';
 import { actionAt, NODE_FIELDS } from '../../src/render/document/document';
 import { withDefaults } from '../../src/settings/definitions';
 import { innermost, member, rootPath } from '../../src/snapshot/paths/value-path';
-import { sharedBuild } from '../support/go';
+import { shownIn } from '../support/first-screens';
+import { sharedBuild, workspace } from '../support/go';
 import { withRoot } from '../support/inspections';
+import { copyCases } from '../support/literals';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { randomTypesSource } from '../support/random-types';
 
@@ -117,3 +119,15 @@ describe('the brief style', () => {
     assert.ok(read.size > 100);
   });
 });
+
+it('shows the fields of a struct, and not also a text that repeats them', () =>
+  copyCases(`${workspace('real-brief')}/real`, '.', async (debuggee) => {
+    const deployment = 'rebuild.Cases[0].Value';
+    const textOf = async (expression) => (await shownIn(debuggee, expression, 'brief')).text;
+    const meta = await textOf(`${deployment}.(data).ObjectMeta`);
+    assert.match(meta, /^v1\.ObjectMeta\{\n {2}Name: "web",\n {2}UID: "1-2",\n/);
+    for (const text of [meta, await textOf(deployment)]) {
+      assert.match(text, /Name: "web"/);
+      assert.doesNotMatch(text, /GenerateName/);
+    }
+  }));

@@ -21,11 +21,17 @@ export async function startPopular() {
   process.env.CASES_FILE = `${binary}.json`;
   const debuggee = await Debuggee.start(binary);
   const listed = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
-  const modules = [...new Set(listed.filter((each) => !each.IsOfSecondSet).map(({ Module }) => Module))].sort();
+  const modules = [
+    ...new Set(listed.filter((each) => !each.IsOfSecondSet).map(({ Module }) => Module)),
+  ].sort();
   const cases = listed.map((entry, index) => ({
     ...entry,
     expression: `cases[${index}].Value`,
-    group: entry.IsOfSecondSet ? 'second set' : modules.indexOf(entry.Module) % 2 ? 'held out' : 'tuning',
+    group: entry.IsOfSecondSet
+      ? 'second set'
+      : modules.indexOf(entry.Module) % 2
+        ? 'held out'
+        : 'tuning',
   }));
   return { debuggee, cases };
 }

@@ -1,5 +1,6 @@
 // Says which of the libraries' fields lead to the program's data, the likeliest first.
 
+import { addIfNew } from '../../base/collections';
 import type { Snapshot } from '../../snapshot/snapshot';
 import type { Field } from '../../snapshot/values/types';
 import type { Value } from '../../snapshot/values/values';
@@ -40,11 +41,15 @@ export class DataFields {
     );
     const essential = data.filter((find) => find.rank <= bestOf(find) + ESSENTIAL_MARGIN);
     const places = new Map<Field, number>();
+    const passed = new Set<Trail>();
     let count = 0;
     const place = ({ trail }: Find): void => {
-      const fields = internalSteps(trail).filter(({ field }) => !places.has(field));
-      for (const { field } of fields) places.set(field, count);
-      if (fields.length > 0) count++;
+      const { size } = places;
+      for (let step: Trail | undefined = trail; step?.isInternal; step = step.before) {
+        if (!addIfNew(passed, step)) break;
+        if (!places.has(step.field)) places.set(step.field, count);
+      }
+      if (places.size > size) count++;
     };
     essential.forEach(place);
     const essentialCount = count;
@@ -70,13 +75,6 @@ export class DataFields {
   isUnknown(field: Field): boolean {
     return !this.met.has(field);
   }
-}
-
-function internalSteps(last: Trail): Trail[] {
-  const steps: Trail[] = [];
-  for (let trail: Trail | undefined = last; trail?.isInternal; trail = trail.before)
-    steps.push(trail);
-  return steps;
 }
 
 /** Gives each text a rank near that of the best data in its struct. */

@@ -63,7 +63,7 @@ export class Heads {
   ofBody(value: Value, descent: Descent, isCollapsed: boolean): Piece[] {
     const { isTyped, prefix, holderName, surroundings } = descent;
     // How a library links its own structs is of no interest.
-    const isImplied = surroundings.isInternal || surroundings.isLibrarysElement;
+    const isImplied = surroundings.isInternal || surroundings.isTypeImplied;
     const stars = isImplied && !isTyped ? 0 : descent.stars;
     const isNamed =
       (isTyped && !(descent.start.parent && USUAL_TYPES.test(value.type.name))) ||

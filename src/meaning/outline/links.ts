@@ -26,6 +26,11 @@ export function isNextLink(struct: GoType, { name, type }: Field): boolean {
   return /^next/i.test(name) && (type.elem === struct || isNodeInterface(struct, type));
 }
 
+/** Tells whether a field of a linked node leads to its children, or to the nodes that follow it. */
+export function isForwardLink(struct: GoType, { name, type }: Field): boolean {
+  return isReference(type) && FORWARD.test(name) && hasBackLink(struct);
+}
+
 export function hasBackLink(struct: GoType): boolean {
   return struct.fields.some((field) => isBackLink(struct, field));
 }

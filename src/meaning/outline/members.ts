@@ -13,7 +13,7 @@ import { isZero } from '../../snapshot/values/zero';
 import type { ViewContext } from '../context';
 import { FieldFilter, listed, pathsOf } from '../field-filter';
 import { holdsWhatIsGiven, isOwnType, isWorthListing, libraryOf } from './data-ranks';
-import { hasBackLink, isBackLink, isNextLink, nextLinkOf } from './links';
+import { hasBackLink, isBackLink, isForwardLink, isNextLink, nextLinkOf } from './links';
 import type { Body, Surroundings } from './nodes';
 
 /** A struct with at least this many zero fields shows their count instead of listing them. */
@@ -27,7 +27,7 @@ interface MemberRules extends Surroundings {
   /** The user has opened the value, so no field is left out. */
   isOpened: boolean;
   /** The value was asked for, and has no method's text to show instead. */
-  standsAlone: boolean;
+  hasNothingElse: boolean;
   /** The value is an error with this message. */
   message?: string;
 }
@@ -64,10 +64,15 @@ export class BriefMembers {
     if (value.kind !== 'struct' || rules.isOpened || path.flags & RAW)
       return { members: all, ...nothingLeftOut };
     let selection = this.select(path, rules);
-    if (rules.standsAlone && selection.fields.every((each) => isZero(each.value)))
+    if (rules.hasNothingElse && selection.fields.every((each) => isZero(each.value)))
       selection = { fields: pathsOf(all), ...nothingLeftOut };
     else if (rules.isInText) this.unwrap(selection, rules);
     const { fields: visible, privateFields, links } = selection;
+    // What a node is comes before what it leads to.
+    const isLate = ({ parent, field }: ValuePath): number =>
+      Number(isForwardLink((parent as ValuePath).value.type, field as Field));
+    if (rules.isInText && this.isLibrarys(value.type))
+      visible.sort((a, b) => isLate(a) - isLate(b));
     const isFrame = !path.parent && this.context.snapshot.expression === '';
     const set = visible.filter((each) => !this.isPlainZero(each.value));
     const shown = isFrame || visible.length - set.length < MIN_ZERO_FIELDS ? visible : set;
@@ -89,9 +94,9 @@ export class BriefMembers {
       const isMessage =
         (field.path || !type.name) && value.kind === 'string' && value.text === rules.message;
       const isNext = isLibrarys && isNextLink(type, field);
-      if (isMessage || (isNext && rules.next === 'chained')) continue;
+      if (isMessage || field === rules.chainedBy) continue;
       const isLink = isNext
-        ? rules.next === 'neighbour' && hasBackLink(type)
+        ? rules.standsAlone && hasBackLink(type)
         : isLibrarys && isBackLink(type, field);
       if (!this.isListed(path, rules, isLibrarys)) selection.privateFields++;
       else if (isLink && rules.isInText && value.kind !== 'nil') selection.links++;
@@ -123,9 +128,9 @@ export class BriefMembers {
       selection.fields = selection.fields.flatMap((path) => {
         const isCandidate = candidates.has(path) && this.isWrapper(path, rules, round > 0);
         const { embedded } = path.field as Field;
-        const next = embedded ? rules.next : 'followed';
+        const place = embedded ? {} : { standsAlone: false, chainedBy: undefined };
         const isInternal = rules.isInternal || round > 0 || !isExportedField(path.field as Field);
-        const inner = isCandidate && this.select(inside(path), { ...rules, isInternal, next });
+        const inner = isCandidate && this.select(inside(path), { ...rules, ...place, isInternal });
         if (!inner || (!embedded && inner.fields.length !== 1)) return [path];
         selection.privateFields += inner.privateFields;
         selection.links += inner.links;
@@ -141,7 +146,8 @@ export class BriefMembers {
     const field = path.field as Field;
     const { kind, type } = struct.value;
     if (kind !== 'struct' || !this.isLibrarys(type)) return false;
-    if (!this.isLibrarys((path.parent as ValuePath).value.type)) return false;
+    const outer = (path.parent as ValuePath).value.type;
+    if (!this.isLibrarys(outer) || isNextLink(outer, field)) return false;
     const isHidden = rules.isInternal || isWithinWrapper || !!field.path;
     const isOfInterest = field.embedded
       ? isHidden || type.fields.some((each) => each.path || each.embedded)

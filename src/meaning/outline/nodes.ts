@@ -2,6 +2,7 @@
 
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import type { Identity } from '../../snapshot/sharing/analysis';
+import type { Field } from '../../snapshot/values/types';
 import type { Gap, Value } from '../../snapshot/values/values';
 import { gapWords } from '../findings';
 import type { MarkerAction, Token } from '../marks';
@@ -26,16 +27,18 @@ export interface Surroundings {
   data?: () => DataFields;
   /** The value lies behind an unexported field of a library. */
   isInternal?: boolean;
-  /** The value is an element of a list or a map in a library's struct. */
-  isLibrarysElement?: boolean;
+  /** The value's type goes without saying, as that of an element within a library's struct does. */
+  isTypeImplied?: boolean;
   /** The outline is for a whole text, in which a member may be a field of a field. */
   isInText?: boolean;
   /** An error shows its fields and what it wraps, even if it was not asked for. */
   opensErrors?: boolean;
   /** The value lies within an error. */
   isWrapped?: boolean;
-  /** A node's link to the next is listed, is shown by the chain that the node is in, or is only counted. */
-  next?: 'followed' | 'chained' | 'neighbour';
+  /** The value is the root or an element. If it is a node, the next one is only its neighbour. */
+  standsAlone?: boolean;
+  /** The value is a node in a chain, which shows what this field leads to. */
+  chainedBy?: Field;
 }
 
 /** A value as one member of the text. */
@@ -77,8 +80,8 @@ export interface Body {
   isInternal: boolean;
   /** The body is an error's, or lies within one. */
   isOfError: boolean;
-  /** The members are the nodes of a linked list. With `isEndless`, more of them follow the last. */
-  chain?: { isEndless: boolean };
+  /** The members are the nodes of a linked list. Unless the list ends with the last, that lists its link. */
+  chain?: { link: Field; end: 'last' | 'loop' | 'more' };
   /** The body is a library's internals, so no member is shown unless the user asks. */
   isCollapsed: boolean;
   /** The members have lines of their own. */

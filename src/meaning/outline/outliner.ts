@@ -190,9 +190,9 @@ export class Outliner {
     return descent.surroundings.data?.().addsTo(text.text) === true;
   }
 
-  private pick(path: ValuePath, descent: Descent, standsAlone: boolean): PickedMembers {
+  private pick(path: ValuePath, descent: Descent, hasNothingElse: boolean): PickedMembers {
     const { surroundings, isOpened, message } = descent;
-    return this.members.of(path, { ...surroundings, isOpened, standsAlone, message });
+    return this.members.of(path, { ...surroundings, isOpened, hasNothingElse, message });
   }
 
   private plain(path: ValuePath, descent: Descent): ValueOutline {
@@ -207,7 +207,6 @@ export class Outliner {
     const { home } = this.context.snapshot.site;
     const picked = this.pick(path, descent, isAskedFor && prefix.length === 0);
     const entry = libraryType(value.type);
-    const isLibrarys = this.members.isLibrarys(value.type);
     const isCollapsed =
       !isAskedFor &&
       !isRaw &&
@@ -217,10 +216,9 @@ export class Outliner {
       !isZero(value);
     const body: Body = {
       path,
-      // A struct that was reached through a wrapper has lost the identities of the pointers on the way.
-      identities: surroundings.isInternal && isLibrarys ? [...identities, value] : identities,
+      identities,
       ...picked,
-      isLibrarys,
+      isLibrarys: this.members.isLibrarys(value.type),
       isInternal: surroundings.isInternal === true && !isOwnType(value.type, home),
       isOfError: message !== undefined || surroundings.isWrapped === true,
       shown: [],

@@ -1,6 +1,7 @@
-// In the panel, the first screen goes to the user's own data. So a library's bookkeeping and runs of
-// equal elements are in folds that start closed.
+// In the panel, the first screen goes to the program's data. So a library's bookkeeping, its zero
+// fields and runs of equal elements are in folds that start closed.
 
+import { getOrMake } from '../../base/collections';
 import { hex } from '../../go/quote';
 import { libraryType } from '../../libraries/registry';
 import { isExportedField, isLibraryInternals } from '../../libraries/summaries';
@@ -10,8 +11,8 @@ import { isBackLink } from '../../meaning/outline/links';
 import { CONTENTS_SLOT, RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
-import type { Field } from '../../snapshot/values/types';
-import type { ListValue, Value } from '../../snapshot/values/values';
+import type { GoType } from '../../snapshot/values/types';
+import type { ListValue, StructValue, Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 import type { Writer } from '../document/writer';
 import { ROW_BYTES } from '../styles/spew/hexdump';
@@ -19,10 +20,20 @@ import type { RenderContext } from './context';
 
 /** A shorter run of equal elements is not worth a fold. */
 const MIN_RUN = 6;
+/** A struct with fewer fields shows them all. In a larger one, a run of this many can be folded. */
+const [MIN_FIELDS, MIN_FIELD_RUN] = [8, 2];
 
-/** Says which containers of one root have folds that start closed. */
+/** The members that are folded behind the one before them. */
+interface Run {
+  length: number;
+  summary: string;
+}
+
+/** Says which parts of one root are in folds that start closed. */
 export class FirstFolds {
   private data?: DataFields;
+  /** For a library's struct, this tells of each field whether it is bookkeeping. Other types have none. */
+  private readonly bookkeeping = new Map<GoType, boolean[]>();
 
   constructor(
     private readonly root: Value,
@@ -30,9 +41,8 @@ export class FirstFolds {
   ) {}
 
   /** Returns the summary of a container's fold if that starts closed. An empty one leaves it to the page. */
-  closedSummary(path: ValuePath): string | undefined {
-    const { value, parent, flags } = path;
-    const { hints, snapshot, settings } = this.context;
+  closedSummary({ value, parent, flags, slot }: ValuePath): string | undefined {
+    const { hints, snapshot } = this.context;
     if (!hints || !parent || flags & RAW) return undefined;
     if (
       value.kind === 'bytes' &&
@@ -40,56 +50,83 @@ export class FirstFolds {
       runLength(value, 0) === value.length
     )
       return `${value.length.toLocaleString('en')} × 0x${hex(value.data[0], 2)}`;
-    // Whoever turns methods off wants the fields of a time or an error.
-    if (settings.methods === 'off') return undefined;
-    if (isLibraryInternals(value, snapshot.site.home) && !this.hasData(value)) return '…';
-    const isUnused = libraryOf(value.type, snapshot.site.home) !== undefined && isZero(value);
-    return isUnused || this.isBookkeeping(path) ? '' : undefined;
+    const fields = this.bookkeepingOf(value.type);
+    if (fields.length > 0 && isLibraryInternals(value, snapshot.site.home)) {
+      const entry = libraryType(value.type);
+      if (entry?.isInternals ?? entry?.isResource ?? fields.every(Boolean)) return '…';
+    }
+    const isBookkeeping = slot !== CONTENTS_SLOT && this.bookkeepingOf(parent.value.type)[slot];
+    return isBookkeeping || (fields.length > 0 && isZero(value)) ? '' : undefined;
   }
 
-  private hasData({ type }: Value): boolean {
-    const entry = libraryType(type);
-    return (
-      !(entry?.isInternals ?? entry?.isResource) && type.fields.some((field) => this.isData(field))
+  /** `shown` counts the members that are written, which in a hexdump are rows and not elements. */
+  runsIn({ value, flags }: ValuePath, shown: number): RunFolds | undefined {
+    const { hints, out } = this.context;
+    if (!hints) return undefined;
+    if (value.kind === 'list' && shown === value.items.length && shown >= MIN_RUN)
+      return new RunFolds(out, (index) => equalElementsAfter(value, index));
+    if (
+      value.kind !== 'struct' ||
+      shown !== value.fields.length ||
+      shown < MIN_FIELDS ||
+      flags & RAW
+    )
+      return undefined;
+    const isDull = this.bookkeepingOf(value.type).map(
+      (is, slot) => is || isZero(value.fields[slot]),
     );
+    // Whoever opens a struct with nothing else in it wants these fields.
+    if (isDull.every(Boolean)) return undefined;
+    return new RunFolds(out, (index) => dullFieldsAfter(value, isDull, index));
   }
 
-  /** Tells whether a library's field leads back to a parent, or is unexported and leads to no data. */
-  private isBookkeeping({ parent, field, slot }: ValuePath): boolean {
-    const { type } = (parent as ValuePath).value;
-    if (!field || slot === CONTENTS_SLOT) return false;
-    if (!libraryOf(type, this.context.snapshot.site.home)) return false;
-    return isBackLink(type, field) || (!isExportedField(field) && !this.isData(field));
-  }
-
-  private isData(field: Field): boolean {
-    return (this.data ??= DataFields.of(this.root, this.context.snapshot)).has(field);
+  /** A field is bookkeeping if it leads back to a parent, or is unexported and leads to no data. */
+  private bookkeepingOf(type: GoType): boolean[] {
+    return getOrMake(this.bookkeeping, type, () => {
+      const { snapshot, settings } = this.context;
+      // Whoever turns methods off wants the fields of a time or an error.
+      if (settings.methods === 'off' || !libraryOf(type, snapshot.site.home)) return [];
+      return type.fields.map(
+        (field) =>
+          isBackLink(type, field) ||
+          (!isExportedField(field) &&
+            !(this.data ??= DataFields.of(this.root, snapshot)).has(field)),
+      );
+    });
   }
 }
 
-/** Folds each run of equal elements of one list behind its first. */
-export class RunFolds {
-  /** The open fold ends after the element with this index. */
+function equalElementsAfter(list: ListValue, index: number): Run | undefined {
+  const count = runLength(list, index);
+  if (count < MIN_RUN) return undefined;
+  return { length: count - 1, summary: `× ${count.toLocaleString('en')}` };
+}
+
+function dullFieldsAfter(struct: StructValue, isDull: boolean[], index: number): Run | undefined {
+  let length = 0;
+  while (isDull[index + 1 + length]) length++;
+  if (length < MIN_FIELD_RUN) return undefined;
+  const areZero = struct.fields.slice(index + 1, index + 1 + length).every((each) => isZero(each));
+  return { length, summary: `+ ${length} ${areZero ? 'zero' : 'more'} fields` };
+}
+
+/** Folds each run of one container's members. */
+class RunFolds {
+  /** The open fold ends after the member with this index. */
   private last = -1;
 
-  private constructor(
+  constructor(
     private readonly out: Writer,
-    private readonly list: ListValue,
+    private readonly runAfter: (index: number) => Run | undefined,
   ) {}
 
-  /** `shown` counts the members that are written, which in a hexdump are rows and not elements. */
-  static of(value: Value, shown: number, { hints, out }: RenderContext): RunFolds | undefined {
-    const mayHaveRuns = value.kind === 'list' && shown === value.items.length && shown >= MIN_RUN;
-    return hints && mayHaveRuns ? new RunFolds(out, value) : undefined;
-  }
-
-  afterElement(index: number): void {
+  afterMember(index: number): void {
     if (index === this.last) this.end();
     else if (index > this.last) {
-      const length = runLength(this.list, index);
-      if (length < MIN_RUN) return;
-      this.out.openFold(`× ${length.toLocaleString('en')}`);
-      this.last = index + length - 1;
+      const run = this.runAfter(index);
+      if (!run) return;
+      this.out.openFold(run.summary);
+      this.last = index + run.length;
     }
   }
 

@@ -17,7 +17,7 @@ import type { BoolOrNumber, Gap, Integer, StringValue } from '../../snapshot/val
 import type { Writer } from '../document/writer';
 import { showsContents } from './context';
 import type { RenderContext } from './context';
-import { FirstFolds, RunFolds } from './first-folds';
+import { FirstFolds } from './first-folds';
 import { hintFor } from './hints';
 import { ShownContents } from './shown-contents';
 import {
@@ -201,7 +201,7 @@ export abstract class Printer<Placement = void> {
     } else {
       const sharesMaxSize =
         this.context.sharesMaxSize && this.depth === 1 && container.kind === 'struct';
-      const runs = RunFolds.of(container, members.count, this.context);
+      const runs = this.firstFolds?.runsIn(path, members.count);
       for (; count < members.count && out.offset < out.shareEnd; count++) {
         const next = members.at(count);
         layout.lead(count);
@@ -211,7 +211,7 @@ export abstract class Printer<Placement = void> {
         const task = layout.member(next, count);
         if (task || out.full || (count + 1) % MEMBERS_PER_STEP === 0) yield task;
         out.leave();
-        runs?.afterElement(count);
+        runs?.afterMember(count);
         if (sharesMaxSize) out.shareEnd = Infinity;
       }
       runs?.end();

@@ -91,8 +91,11 @@ export class LineBudget {
 
   private *extend(top: BriefNode): Task {
     for (const node of this.partial) {
-      const { members, next } = node.body as Body;
-      if (node === top || members.count - next > this.linesLeft + 1) continue;
+      const { members, next, chain, isInternal } = node.body as Body;
+      const canBeWhole = chain?.end !== 'more' && members.count - next <= this.linesLeft + 1;
+      // What a library keeps may not push the program's own fields off the screen.
+      const isWanted = !isInternal || top.body?.isLibrarys || top.body?.isInternal;
+      if (node === top || !canBeWhole || !isWanted) continue;
       const added: BriefNode[] = [];
       yield this.grow(node, this.linesLeft, added);
       yield this.deepen(added, top);

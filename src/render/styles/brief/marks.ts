@@ -16,7 +16,7 @@ export function marksOf({ path, parent }: BriefNode, body: Body, context: Render
   if (left > 0) {
     const noun = { struct: 'field', map: 'entry' }[kindOf(body) as string] ?? 'item';
     const amount = body.next > 0 ? `${left} more` : counted(left, noun);
-    const what = body.chain?.isEndless ? `over ${amount}` : amount;
+    const what = body.chain?.end === 'more' ? `over ${amount}` : amount;
     const hasRanges = value.kind === 'list' || (value.kind === 'map' && context.namesEveryCut);
     const isRange = hasRanges && body.next > 0 && !context.snapshot.isForeign;
     // The root's own expression would only give this text again.

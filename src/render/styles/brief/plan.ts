@@ -100,7 +100,8 @@ export class BriefPlan {
       yield new LineBudget(context, treeWith(this.tree.shared), rules).spend();
     if (!this.data && !this.tree.hasLibraryStructs) return;
     this.lines = this.looseLines = lineCount(this.tree, context);
-    if (this.lines <= Math.min(SCREEN_LINES, context.settings.maxLines) && !this.tree.isCut) return;
+    if (this.lines <= Math.min(SCREEN_LINES, screenLines(context.settings)) && !this.tree.isCut)
+      return;
     new DenseRows(this.tree, context).layOut();
     this.lines = lineCount(this.tree, context);
   }

@@ -51,7 +51,7 @@ export class DenseRows {
       body.depth = depth;
       const { type } = body.path.value;
       const isStruct = kindOf(body) === 'struct';
-      const isDense = isStruct ? body.isLibrarys : body.isInternal;
+      const isDense = isStruct ? body.isLibrarys : body.isInternal || node.parent?.body?.isLibrarys;
       if (isDense && isStruct && (body.isInternal || type.fields.some(({ path }) => path)))
         body.shown.sort((a, b) => (this.added.get(a) ?? 0) - (this.added.get(b) ?? 0));
       const long = body.shown.filter((member) => this.added.has(member));
@@ -71,7 +71,7 @@ export class DenseRows {
         }
       }
       const columns = width - (depth + 1) * indent.length;
-      if (isDense) this.fillRows(node, body, columns);
+      if (isDense && (isStruct || body.isInternal)) this.fillRows(node, body, columns);
       for (const member of long)
         pending.push({ node: member, depth: depth + 1, before: columns, after: columns - 2 });
     }

@@ -47,7 +47,7 @@ export class BriefTree {
     private readonly labelled: ReadonlySet<Identity>,
     private readonly data: () => DataFields,
   ) {
-    this.root = this.node(root, undefined, [], { next: 'neighbour' });
+    this.root = this.claim(this.node(root, undefined, [], { standsAlone: true }));
   }
 
   /** Whether some members have found no room. */
@@ -66,24 +66,14 @@ export class BriefTree {
     const { value } = body.path;
     const steps = kindOf(body) === 'struct' ? stepsBetween(body.path, path) : [];
     const fields = steps.map(({ field }) => field as Field);
-    // Go promotes the fields of an embedded struct, so its name is left out.
-    const names = fields.filter((field) => !field.embedded || field === path.field);
-    const name: Piece[] =
-      value.kind === 'map'
-        ? this.keyPieces(mapKey(body.path, path.slot), body.isInternal)
-        : names.length > 0
-          ? [{ text: commentText(names.map((field) => field.name).join('.')), token: 'name' }]
-          : [];
-    const isLast = body.next === body.members.count - 1;
-    const inChain = isLast && body.chain?.isEndless ? 'followed' : 'chained';
-    const node = this.node(path, parent, name.length > 0 ? [...name, { text: ': ' }] : [], {
-      isInternal: body.isInternal || (body.isLibrarys && !fields.every(isExportedField)),
-      isLibrarysElement: fields.length === 0 && parent.parent?.body?.isLibrarys,
-      opensErrors: body.isOfError || parent === this.root,
-      isWrapped: body.isOfError,
-      next: body.chain ? inChain : fields.length > 0 ? 'followed' : 'neighbour',
-      isField: fields.length > 0,
-    });
+    const name = this.namePieces(body, path, fields);
+    const lead = name.length > 0 ? [...name, { text: ': ' }] : [];
+    let node = this.node(path, parent, lead, this.surroundingsOf(path, parent, fields));
+    // The pointers of the wrappers on the way have no nodes, so a cycle could pass through them unseen.
+    if (steps.some((step) => step !== path && step.held.kind === 'pointer'))
+      node.body?.identities.push(node.body.path.value);
+    if (fields.length > 0 && !this.claimedIdentityOf(node)) node = asChain(node);
+    node = this.claim(node);
     const run = value.kind === 'list' ? runLength(value, path.slot) : 1;
     if (run >= MIN_RUN) node.count = run;
     if (node.body) node.body.depth = body.depth + 1;
@@ -130,27 +120,55 @@ export class BriefTree {
     return width;
   }
 
+  /** Go promotes the fields of an embedded struct, so its name is left out of the way to one. */
+  private namePieces(body: Body, path: ValuePath, fields: Field[]): Piece[] {
+    if (kindOf(body) === 'map')
+      return this.keyPieces(mapKey(body.path, path.slot), body.isInternal);
+    const names = fields.filter((field) => !field.embedded || field === path.field);
+    const text = commentText(names.map(({ name }) => name).join('.'));
+    return names.length > 0 ? [{ text, token: 'name' }] : [];
+  }
+
+  /** `fields` lead from the parent's struct to the member. An element has none. */
+  private surroundingsOf({ value }: ValuePath, parent: BriefNode, fields: Field[]): Surroundings {
+    const { path, chain, next, members, isInternal, isLibrarys, isOfError } = parent.body as Body;
+    const isElement = fields.length === 0;
+    const isOfSameType = value.kind === 'pointer' && value.type.elem === path.value.type;
+    return {
+      isInternal: isInternal || (isLibrarys && !fields.every(isExportedField)),
+      isTypeImplied: isElement ? parent.parent?.body?.isLibrarys : isLibrarys && isOfSameType,
+      opensErrors: isOfError || parent === this.root,
+      isWrapped: isOfError,
+      standsAlone: isElement && !chain,
+      chainedBy: chain?.end === 'last' || next < members.count - 1 ? chain?.link : undefined,
+    };
+  }
+
   private node(
     path: ValuePath,
     parent: BriefNode | undefined,
     lead: Piece[],
-    { isField, ...given }: Surroundings & { isField?: boolean },
+    surroundings: Surroundings,
   ): BriefNode {
-    const surroundings = { ...given, data: this.data, isInText: true };
-    const outline = this.outliner.of(path, !parent, surroundings);
-    let node: BriefNode = { path, parent, lead, count: 1, ...outline };
-    const isFollowed = ({ field }: ValuePath): boolean =>
-      (!given.isInternal && !field?.path) || this.data().has(field as Field);
-    if (
-      isField &&
-      !node.body?.isCollapsed &&
-      !node.body?.identities.some((each) => this.owners.has(each))
-    )
-      node = asChain(node, isFollowed);
-    const { body } = node;
-    this.hasLibraryStructs ||= body?.isLibrarys === true;
+    const outline = this.outliner.of(path, !parent, {
+      ...surroundings,
+      data: this.data,
+      isInText: true,
+    });
+    this.hasLibraryStructs ||= outline.body?.isLibrarys === true;
+    return { path, parent, lead, count: 1, ...outline };
+  }
+
+  /** Returns the identity by which an earlier node shows the same value, if one does. */
+  private claimedIdentityOf({ body }: BriefNode): Identity | undefined {
+    return body?.identities.find((each) => this.owners.has(each));
+  }
+
+  /** Lets a node show its value, or else turns it into a reference to the node that does. */
+  private claim(node: BriefNode): BriefNode {
+    const { body, parent } = node;
     if (!body || body.isCollapsed || body.members.count === 0) return node;
-    const identity = body.identities.find((each) => this.owners.has(each));
+    const identity = this.claimedIdentityOf(node);
     const sameAs = identity
       ? this.owners.get(identity)
       : parent && this.isRootItself(body)

@@ -9,7 +9,7 @@ const NOUNS = [
   ['item', 'items'],
   ['byte', 'bytes'],
 ];
-const BYTES = 3;
+const [STRUCT, BYTES] = [0, 3];
 const MAX_PREVIEW_WIDTH = 48;
 const MAX_TOKENS = 200;
 
@@ -41,7 +41,9 @@ export function previewOf(page: Page, fold: number): string {
     while (folds[inner * 2] <= from && remarkAt(closedFolds, folds[inner * 2]) === undefined)
       inner++;
     if (folds[inner * 2] <= from) {
-      add(remarkAt(closedFolds, folds[inner * 2]) || '…');
+      const summary = remarkAt(closedFolds, folds[inner * 2]);
+      // A count of folded fields would crowd out the fields that follow.
+      if (!summary || summary === '…' || foldKinds[inner] !== STRUCT) add(summary || '…');
       token = firstFrom(tokens, 3, folds[inner * 2 + 1]) - 1;
       inner = foldAfter(folds, inner);
       continue;
