@@ -22,16 +22,17 @@ export async function startPopular() {
   const debuggee = await Debuggee.start(binary);
   const listed = JSON.parse(readFileSync(process.env.CASES_FILE, 'utf8'));
   const modules = [
-    ...new Set(listed.filter((each) => !each.IsOfSecondSet).map(({ Module }) => Module)),
+    ...new Set(listed.filter((each) => each.Set === 1).map(({ Module }) => Module)),
   ].sort();
   const cases = listed.map((entry, index) => ({
     ...entry,
     expression: `cases[${index}].Value`,
-    group: entry.IsOfSecondSet
-      ? 'second set'
-      : modules.indexOf(entry.Module) % 2
-        ? 'held out'
-        : 'tuning',
+    group:
+      entry.Set > 1
+        ? `set ${entry.Set}`
+        : modules.indexOf(entry.Module) % 2
+          ? 'held out'
+          : 'tuning',
   }));
   return { debuggee, cases };
 }

@@ -16,7 +16,7 @@ import (
 )
 
 func init() {
-	add := from("github.com/RoaringBitmap/roaring/v2")
+	add := from(1, "github.com/RoaringBitmap/roaring/v2")
 	seen := roaring.BitmapOf(1017, 2048, 30011, 51234)
 	add("bitmap", seen, "1017", "30011", "51234")
 	add("intersection", roaring.And(seen, roaring.BitmapOf(2048, 51234, 7)), "2048", "51234")
@@ -30,14 +30,14 @@ type Role struct {
 }
 
 func init() {
-	add := from("github.com/deckarep/golang-set/v2")
+	add := from(1, "github.com/deckarep/golang-set/v2")
 	add("set of strings", mapset.NewSet("frankfurt", "oregon", "sydney"), "frankfurt", "oregon", "sydney")
 	add("set of structs", mapset.NewThreadUnsafeSet(users[:3]...), "Annika", "Bashir", "chiara@example.com")
 	add("struct with a set", Role{"auditor", mapset.NewSet("ledger:read", "reports:export")}, "auditor", "ledger:read", "reports:export")
 }
 
 func init() {
-	add := from("github.com/emirpasic/gods")
+	add := from(1, "github.com/emirpasic/gods")
 	stock := treemap.NewWithStringComparator()
 	for i, name := range []string{"walnut", "almond", "pecan", "cashew", "hazel", "pistachio"} {
 		stock.Put(name, 710+i)
@@ -57,7 +57,7 @@ type Directory struct {
 }
 
 func init() {
-	add := from("github.com/google/btree")
+	add := from(1, "github.com/google/btree")
 	byID := btree.NewG(2, func(a, b User) bool { return a.ID < b.ID })
 	for _, user := range users {
 		byID.ReplaceOrInsert(user)
@@ -72,7 +72,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/hashicorp/go-memdb")
+	add := from(1, "github.com/hashicorp/go-memdb")
 	schema := &memdb.DBSchema{Tables: map[string]*memdb.TableSchema{"members": {
 		Name: "members",
 		Indexes: map[string]*memdb.IndexSchema{
@@ -100,7 +100,7 @@ type Sessions struct {
 }
 
 func init() {
-	add := from("github.com/jellydator/ttlcache/v3")
+	add := from(1, "github.com/jellydator/ttlcache/v3")
 	cache := ttlcache.New(ttlcache.WithTTL[string, User](45 * time.Minute))
 	for i, key := range []string{"sess-a81", "sess-b52", "sess-c07"} {
 		cache.Set(key, users[i], ttlcache.DefaultTTL)
@@ -116,7 +116,7 @@ type Rates struct {
 }
 
 func init() {
-	add := from("github.com/patrickmn/go-cache")
+	add := from(1, "github.com/patrickmn/go-cache")
 	cache := gocache.New(time.Hour, time.Hour)
 	cache.SetDefault("rate:NOK", 11.73)
 	cache.SetDefault("rate:JPY", 162.45)
@@ -127,7 +127,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/wk8/go-ordered-map/v2")
+	add := from(1, "github.com/wk8/go-ordered-map/v2")
 	steps := orderedmap.New[string, int]()
 	for i, name := range []string{"checkout", "lint", "package", "sign", "publish"} {
 		steps.Set(name, 830+i)

@@ -11,7 +11,7 @@ import (
 )
 
 func init() {
-	add := from("github.com/alecthomas/kingpin/v2")
+	add := from(1, "github.com/alecthomas/kingpin/v2")
 	app := kingpin.New("backupctl", "Copies volumes.")
 	retention := app.Flag("retention", "How long to keep a copy.").Default("72h")
 	retention.Duration()
@@ -24,7 +24,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/spf13/afero")
+	add := from(1, "github.com/spf13/afero")
 	files := afero.NewMemMapFs()
 	check(afero.WriteFile(files, "/etc/shop/motd.txt", []byte("closed on Sundays"), 0o644))
 	check(afero.WriteFile(files, "/var/export.csv", []byte("sku,count"), 0o600))
@@ -40,7 +40,7 @@ type Service struct {
 }
 
 func init() {
-	add := from("github.com/spf13/viper")
+	add := from(1, "github.com/spf13/viper")
 	config := viper.New()
 	config.SetConfigType("yaml")
 	check(config.ReadConfig(strings.NewReader("database:\n  host: pg.example.com\n  pool: 48\nfeatures: [wishlist, giftcards]\n")))
@@ -52,7 +52,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/urfave/cli/v2")
+	add := from(1, "github.com/urfave/cli/v2")
 	var seen *cli.Context
 	migrate := &cli.Command{
 		Name: "migrate", Usage: "apply schema changes",
@@ -67,7 +67,7 @@ func init() {
 }
 
 func init() {
-	add := from("gopkg.in/ini.v1")
+	add := from(1, "gopkg.in/ini.v1")
 	file := must(ini.Load(strings.NewReader("[smtp]\nrelay = mx.example.com\nport = 2587\n[spool]\nfolder = /var/spool/shop\n")))
 	add("INI file", file, "smtp", "mx.example.com", "2587", "/var/spool/shop")
 	add("INI section", file.Section("smtp"), "smtp", "relay", "mx.example.com", "2587")

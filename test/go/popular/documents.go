@@ -15,7 +15,7 @@ import (
 )
 
 func init() {
-	add := from("github.com/Masterminds/squirrel")
+	add := from(1, "github.com/Masterminds/squirrel")
 	where := squirrel.And{squirrel.Eq{"region": "nordics"}, squirrel.Gt{"total_cents": 25000}}
 	add("SELECT builder", squirrel.Select("invoice_no", "total_cents").From("invoices").Where(where).OrderBy("issued_at DESC"),
 		"invoice_no", "invoices", "nordics", "25000", "issued_at")
@@ -24,7 +24,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/PuerkitoBio/goquery")
+	add := from(1, "github.com/PuerkitoBio/goquery")
 	page := must(goquery.NewDocumentFromReader(strings.NewReader(
 		`<html><head><title>Spring catalogue</title></head><body><h1>Garden tools</h1>` +
 			`<ul><li><a href="/p/trowel">Steel trowel</a></li><li><a href="/p/shears">Hedge shears</a></li></ul></body></html>`)))
@@ -34,7 +34,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/beevik/etree")
+	add := from(1, "github.com/beevik/etree")
 	document := etree.NewDocument()
 	check(document.ReadFromString(`<shipment carrier="postnord">
   <parcel barcode="PN-7731"><weight>1250</weight></parcel>
@@ -46,7 +46,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/expr-lang/expr")
+	add := from(1, "github.com/expr-lang/expr")
 	const rule = `basket.total > 2500 && country in ["Norway", "Sweden"]`
 	add("tree of an expression", must(parser.Parse(rule)).Node, "basket", "2500", "country", "Sweden")
 	add("compiled expression", must(expr.Compile(rule)), "basket", "2500", "Sweden")
@@ -55,7 +55,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/miekg/dns")
+	add := from(1, "github.com/miekg/dns")
 	question := new(dns.Msg).SetQuestion("mail.example.org.", dns.TypeMX)
 	add("DNS question", question, "mail.example.org.")
 	reply := new(dns.Msg).SetReply(question)
@@ -71,7 +71,7 @@ func init() {
 func answerInternal(dns.ResponseWriter, *dns.Msg) {}
 
 func init() {
-	add := from("github.com/valyala/fastjson")
+	add := from(1, "github.com/valyala/fastjson")
 	event := fastjson.MustParse(`{"event":"refund","amount":4599,"customer":{"city":"Tromso"},"tags":["late","damaged"]}`)
 	add("parsed JSON", event, "refund", "4599", "Tromso", "damaged")
 	add("JSON object", event.GetObject("customer"), "city", "Tromso")
@@ -79,7 +79,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/vektah/gqlparser/v2")
+	add := from(1, "github.com/vektah/gqlparser/v2")
 	query := must(gqlparser.ParseQuery(&ast.Source{Input: `query RecentOrders($buyer: ID!) {
   customer(id: $buyer) { nickname orders(last: 25) { totalCents } }
 }`}))

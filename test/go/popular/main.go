@@ -11,18 +11,19 @@ import (
 
 // A Case is one value, with the words and numbers that its first screen should have.
 type Case struct {
-	Module, Name  string
-	Value         any `json:"-"`
-	CameFor       []string
-	IsOfSecondSet bool
+	Module, Name string
+	Value        any `json:"-"`
+	CameFor      []string
+	// Set is 1 for the modules that are split into a tuning half and a held-out half.
+	Set int
 }
 
 var cases []Case
 
-// from returns a function that adds a value of a module.
-func from(module string) func(name string, value any, cameFor ...string) {
+// from returns a function that adds a value of a module to a set.
+func from(set int, module string) func(name string, value any, cameFor ...string) {
 	return func(name string, value any, cameFor ...string) {
-		cases = append(cases, Case{Module: module, Name: name, Value: value, CameFor: cameFor})
+		cases = append(cases, Case{module, name, value, cameFor, set})
 	}
 }
 

@@ -22,19 +22,11 @@ import (
 	"gopkg.in/gomail.v2"
 )
 
-// heldOut is like from, for a module of the second set, none of which is for tuning.
-func heldOut(module string) func(name string, value any, cameFor ...string) {
-	return func(name string, value any, cameFor ...string) {
-		from(module)(name, value, cameFor...)
-		cases[len(cases)-1].IsOfSecondSet = true
-	}
-}
-
 func findPallet(*restful.Request, *restful.Response)  {}
 func storePallet(*restful.Request, *restful.Response) {}
 
 func init() {
-	add := heldOut("github.com/emicklei/go-restful/v3")
+	add := from(2, "github.com/emicklei/go-restful/v3")
 	service := new(restful.WebService).Path("/warehouse").Produces(restful.MIME_JSON)
 	service.Route(service.GET("/pallets/{palletID}").To(findPallet).Doc("finds one pallet"))
 	service.Route(service.PUT("/pallets").To(storePallet))
@@ -51,7 +43,7 @@ type Thumbnails struct {
 }
 
 func init() {
-	add := heldOut("github.com/golang/groupcache")
+	add := from(2, "github.com/golang/groupcache")
 	recent := lru.New(64)
 	for i, name := range []string{"fjord.jpg", "tundra.jpg", "glacier.jpg"} {
 		recent.Add(name, 52000+i)
@@ -64,7 +56,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/gorilla/sessions")
+	add := from(2, "github.com/gorilla/sessions")
 	store := sessions.NewCookieStore([]byte("not a real key"))
 	store.Options.Domain = "shop.example.com"
 	store.MaxAge(5400)
@@ -78,7 +70,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/huandu/go-sqlbuilder")
+	add := from(2, "github.com/huandu/go-sqlbuilder")
 	query := sqlbuilder.NewSelectBuilder()
 	query.Select("tracking_no", "grams").From("parcels").Where(query.Equal("carrier", "postnord"), query.GreaterThan("grams", 1999))
 	add("query with arguments", query, "tracking_no", "parcels", "postnord", "1999")
@@ -94,7 +86,7 @@ type Worker struct {
 }
 
 func init() {
-	add := heldOut("github.com/knadh/koanf/v2")
+	add := from(2, "github.com/knadh/koanf/v2")
 	settings := koanf.New(".")
 	check(settings.Set("broker.address", "mq.example.com"))
 	check(settings.Set("broker.prefetch", 275))
@@ -105,7 +97,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/pelletier/go-toml")
+	add := from(2, "github.com/pelletier/go-toml")
 	tree := must(toml.Load("title = \"nightly\"\n[target]\nbucket = \"archive-eu\"\nparts = 640\n[[step]]\nrun = \"dump\"\n[[step]]\nrun = \"upload\"\n"))
 	add("TOML tree", tree, "nightly", "archive-eu", "640", "upload")
 	add("TOML table", tree.Get("target"), "bucket", "archive-eu", "640")
@@ -113,7 +105,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/rcrowley/go-metrics")
+	add := from(2, "github.com/rcrowley/go-metrics")
 	registry := metrics.NewRegistry()
 	metrics.NewRegisteredCounter("logins", registry).Inc(8315)
 	metrics.NewRegisteredGauge("backlog", registry).Update(467)
@@ -129,7 +121,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/russross/blackfriday/v2")
+	add := from(2, "github.com/russross/blackfriday/v2")
 	document := blackfriday.New().Parse([]byte("# Opening hours\n\nCall [the desk](tel:5550142) first.\n\n- weekdays\n- Saturdays\n"))
 	add("Markdown tree", document, "Opening hours", "tel:5550142", "Saturdays")
 	add("Markdown paragraph", document.FirstChild.Next, "Call", "the desk", "tel:5550142")
@@ -142,7 +134,7 @@ type Inventory struct {
 }
 
 func init() {
-	add := heldOut("github.com/tidwall/buntdb")
+	add := from(2, "github.com/tidwall/buntdb")
 	db := must(buntdb.Open(":memory:"))
 	check(db.Update(func(tx *buntdb.Tx) error {
 		for i, item := range []string{"trowel", "shears", "rake"} {
@@ -162,7 +154,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("github.com/yuin/gopher-lua")
+	add := from(2, "github.com/yuin/gopher-lua")
 	state := lua.NewState(lua.Options{SkipOpenLibs: true})
 	check(state.DoString(`monster = {kind = "troll", health = 340, loot = {"club", "amulet"}}; waves = {125, 250, 975}`))
 	add("Lua table", state.GetGlobal("monster"), "troll", "340", "amulet")
@@ -180,7 +172,7 @@ func newMailer() *Mailer                 { return &Mailer{"mx.example.com"} }
 func newBilling(mailer *Mailer) *Billing { return &Billing{mailer} }
 
 func init() {
-	add := heldOut("go.uber.org/dig")
+	add := from(2, "go.uber.org/dig")
 	container := dig.New()
 	check(container.Provide(newMailer))
 	var info dig.ProvideInfo
@@ -192,7 +184,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("golang.org/x/mod")
+	add := from(2, "golang.org/x/mod")
 	file := must(modfile.Parse("go.mod", []byte("module example.com/shop\n\ngo 1.24\n\nrequire (\n\texample.com/money v1.8.2\n"+
 		"\texample.com/postal v0.14.0 // indirect\n)\n\nreplace example.com/money => ../money\n"), nil))
 	add("module file", file, "example.com/shop", "v1.8.2", "v0.14.0", "../money")
@@ -207,7 +199,7 @@ type Crawler struct {
 }
 
 func init() {
-	add := heldOut("golang.org/x/time")
+	add := from(2, "golang.org/x/time")
 	limiter := rate.NewLimiter(12.5, 340)
 	now := time.Unix(1_800_000_000, 0)
 	limiter.AllowN(now, 29)
@@ -218,7 +210,7 @@ func init() {
 }
 
 func init() {
-	add := heldOut("gopkg.in/gomail.v2")
+	add := from(2, "gopkg.in/gomail.v2")
 	message := gomail.NewMessage()
 	message.SetHeader("To", "esther@example.com")
 	message.SetHeader("Subject", "Your parcel has left")

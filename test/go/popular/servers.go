@@ -20,7 +20,7 @@ import (
 )
 
 func init() {
-	add := from("github.com/go-ozzo/ozzo-validation/v4")
+	add := from(1, "github.com/go-ozzo/ozzo-validation/v4")
 	user := User{ID: 3, Name: "X"}
 	err := validation.ValidateStruct(&user,
 		validation.Field(&user.Name, validation.Length(2, 64)),
@@ -43,7 +43,7 @@ func (cannedReply) RoundTrip(request *http.Request) (*http.Response, error) {
 }
 
 func init() {
-	add := from("github.com/go-resty/resty/v2")
+	add := from(1, "github.com/go-resty/resty/v2")
 	client := resty.New().SetTransport(cannedReply{}).SetBaseURL("https://billing.example.com").
 		SetHeader("X-Tenant", "initech").SetTimeout(17 * time.Second)
 	add("REST client", client, "billing.example.com", "initech", "17s")
@@ -52,7 +52,7 @@ func init() {
 }
 
 func init() {
-	add := from("github.com/gorilla/mux")
+	add := from(1, "github.com/gorilla/mux")
 	router := mux.NewRouter()
 	router.HandleFunc("/orders", listOrders).Methods("GET")
 	router.HandleFunc("/orders", createOrder).Methods("POST")
@@ -74,7 +74,7 @@ type API struct {
 }
 
 func init() {
-	add := from("github.com/julienschmidt/httprouter")
+	add := from(1, "github.com/julienschmidt/httprouter")
 	router := httprouter.New()
 	router.GET("/invoices/:serial", getInvoice)
 	router.DELETE("/invoices/:serial", voidInvoice)
@@ -89,7 +89,7 @@ func showBasket(echo.Context) error { return nil }
 func payBasket(echo.Context) error  { return nil }
 
 func init() {
-	add := from("github.com/labstack/echo/v4")
+	add := from(1, "github.com/labstack/echo/v4")
 	server := echo.New()
 	server.GET("/baskets/:basketID", showBasket)
 	server.POST("/checkout", payBasket)
@@ -109,7 +109,7 @@ type Parcel struct {
 }
 
 func init() {
-	add := from("github.com/looplab/fsm")
+	add := from(1, "github.com/looplab/fsm")
 	machine := fsm.NewFSM("labelled", fsm.Events{
 		{Name: "collect", Src: []string{"labelled"}, Dst: "in_transit"},
 		{Name: "hand_over", Src: []string{"in_transit"}, Dst: "delivered"},
@@ -127,7 +127,7 @@ func (ReportJob) Run() {}
 func purgeCarts()      {}
 
 func init() {
-	add := from("github.com/robfig/cron/v3")
+	add := from(1, "github.com/robfig/cron/v3")
 	scheduler := cron.New(cron.WithLocation(time.UTC))
 	must(scheduler.AddFunc("@every 25m", purgeCarts))
 	report := must(scheduler.AddJob("30 6 * * MON", ReportJob{"finance@example.com"}))
@@ -142,7 +142,7 @@ type Gateway struct {
 }
 
 func init() {
-	add := from("github.com/sony/gobreaker/v2")
+	add := from(1, "github.com/sony/gobreaker/v2")
 	settings := gobreaker.Settings{Name: "card-payments", MaxRequests: 37, Timeout: 95 * time.Second}
 	add("breaker settings", settings, "card-payments", "37", "1m35s")
 	breaker := gobreaker.NewCircuitBreaker[string](settings)
