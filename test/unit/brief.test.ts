@@ -12,7 +12,7 @@ import { inspectionOf } from '../support/inspections';
 import { Mutex, time, Time } from '../support/library-values';
 
 const Line = go.struct('main.Line', { SKU: go.string, Qty: go.int });
-const Logger = go.struct('example.org/log.Logger', { level: go.int });
+const Logger = go.struct('example.org/log.Logger', { level: go.int, write: go.func });
 const Order = go.struct('main.Order', (self) => ({
   Lines: go.sliceOf(Line),
   Best: go.pointerTo(Line),
@@ -35,7 +35,7 @@ function order(count) {
       Best: line,
       Worst: line,
       Placed: time('2025-03-01T12:00:00Z'),
-      log: pointer(make(Logger, { level: 1 })),
+      log: pointer(make(Logger, { level: 1, write: 'os.Write' })),
       mu: { state: 1 },
       Last: 7,
     }),
@@ -127,7 +127,10 @@ describe('the brief style', () => {
     (await show()).click('… 103 more');
     (await show()).click('… 3 zero');
     for (const { text, complete } of [await show(), await show(snapshotOf(order(300)))]) {
-      assert.match(text, /Qty: 299\}[^]*log: &log\.Logger\{level: 1\}[^]*Paid: false/);
+      assert.match(
+        text,
+        /Qty: 299\}[^]*log: &log\.Logger\{level: 1, write: func os\.Write\}[^]*Paid: false/,
+      );
       assert.ok(complete);
     }
   });

@@ -4,9 +4,10 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { TextView } from '../../src/inspect/text-view';
 import { DataSurvey } from '../../src/meaning/outline/data-survey';
+import { omitsData } from '../../src/meaning/outline/omissions';
 import { PartChoices } from '../../src/meaning/part-choices';
 import { withDefaults } from '../../src/settings/definitions';
-import { innermost } from '../../src/snapshot/paths/value-path';
+import { innermost, rootPath } from '../../src/snapshot/paths/value-path';
 import type { Value } from '../../src/snapshot/values/values';
 import { panelScreen } from '../support/first-screens';
 import * as go from '../support/go-types';
@@ -51,14 +52,35 @@ describe("a library's unexported fields in brief", () => {
     );
   });
 
-  it("are shown within the program's own struct only if they have more than numbers", async () => {
-    const Gauge = go.struct(`${LIBRARY}.Gauge`, { level: go.int });
-    const Worker = go.struct('main.Worker', { gauge: Gauge, jobs: go.pointerTo(Queue) });
-    const worker = make(Worker, { gauge: { level: 3 }, jobs: queueOf(['ship']).queue });
-    assert.equal(
-      await brief(worker),
-      'Worker{gauge: store.Gauge{…}, jobs: &store.Queue{head.item: "ship", … 7 private fields}}\n',
-    );
+  it("are shown within the program's own struct if they clearly are data, or all there is", async () => {
+    const Gauge = go.struct(`${LIBRARY}.Gauge`, { mu: Mutex, level: go.int });
+    const Timer = go.struct(`${LIBRARY}.Timer`, { ticks: go.int, fire: go.func });
+    const Worker = go.struct('main.Worker', {
+      gauge: Gauge,
+      timer: Timer,
+      jobs: go.pointerTo(Queue),
+    });
+    const timer = { ticks: 9, fire: `${LIBRARY}.fire` };
+    const worker = make(Worker, { gauge: { level: 3 }, timer, jobs: queueOf(['ship']).queue });
+    assert.deepEqual((await brief(worker)).split('\n').slice(1, 4), [
+      '  gauge: {level: 3, … 1 private field},',
+      '  timer: store.Timer{…},',
+      '  jobs: &store.Queue{head.item: "ship", … 7 private fields},',
+    ]);
+  });
+
+  it("take the place of a method's text that leaves them out, unless it is a mask", () => {
+    const omits = (text: string) => {
+      const { queue } = queueOf(['build', 'ship']);
+      const place = { isAskedFor: false, standsAlone: true };
+      return omitsData(text, innermost(rootPath(queue)), snapshotOf(queue), place);
+    };
+    assert.deepEqual(['queue of 2', '[build]', '[BUILD ship]', '[REDACTED]'].map(omits), [
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 
   it('show a loop in a list', async () => {

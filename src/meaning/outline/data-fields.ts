@@ -10,7 +10,6 @@ import type { Find, LibraryObject, Trail } from './data-survey';
 
 /** A value of a worse rank is bookkeeping. The second limit is for an object that was not asked for. */
 const [WORST_RANK, WORST_RANK_WITHIN] = [10, 5];
-/** An object that was not asked for stays closed, unless something in it has at least this rank. */
 const RANK_TO_OPEN = 2;
 /** What is within this much of an object's best rank is shown even if it does not fit on a screen. */
 const ESSENTIAL_MARGIN = 1;
@@ -20,8 +19,6 @@ export class DataFields {
     /** Each field has its place in the order, which it shares with those that lead only to it. */
     private readonly places: ReadonlyMap<Field, number>,
     private readonly met: ReadonlySet<Field>,
-    /** These strings are among the likeliest data. */
-    private readonly texts: readonly string[],
     /** The fields in this many places are chosen. */
     readonly count: number,
     readonly essentialCount: number,
@@ -29,15 +26,20 @@ export class DataFields {
 
   static of(root: Value, snapshot: Snapshot): DataFields {
     let survey = new DataSurvey(root, snapshot);
-    if (survey.toOwners.size > 0) survey = new DataSurvey(root, snapshot, survey.toOwners);
-    const finds = withLabelsRanked(survey.finds).sort((a, b) => a.rank - b.rank);
+    if (survey.toOwners.size > 0)
+      survey = new DataSurvey(root, snapshot, { avoided: survey.toOwners });
+    const finds = withLabelsRanked(survey.finds.filter(({ trail }) => trail.isInternal)).sort(
+      (a, b) => a.rank - b.rank,
+    );
     const best = new Map<LibraryObject, number>();
     for (const { object, rank } of finds) if (!best.has(object)) best.set(object, rank);
     const bestOf = ({ object }: Find): number => best.get(object) as number;
-    const data = finds.filter((find) =>
-      find.object.isAskedFor
-        ? find.rank <= WORST_RANK
-        : find.rank <= WORST_RANK_WITHIN && bestOf(find) <= RANK_TO_OPEN,
+    const opened = new Set(finds.filter(opensItsObject).map(({ object }) => object));
+    const data = finds.filter(
+      (find) =>
+        find.rank <= WORST_RANK &&
+        (find.object.isAskedFor ||
+          (opened.has(find.object) && (find.isStored || find.rank <= WORST_RANK_WITHIN))),
     );
     const essential = data.filter((find) => find.rank <= bestOf(find) + ESSENTIAL_MARGIN);
     const places = new Map<Field, number>();
@@ -54,27 +56,26 @@ export class DataFields {
     essential.forEach(place);
     const essentialCount = count;
     data.forEach(place);
-    const texts = essential.flatMap(({ value }) => (value.kind === 'string' ? value.text : []));
-    return new DataFields(places, survey.met, texts, count, essentialCount);
+    return new DataFields(places, survey.met, count, essentialCount);
   }
 
   first(count: number): DataFields {
-    return new DataFields(this.places, this.met, this.texts, count, this.essentialCount);
+    return new DataFields(this.places, this.met, count, this.essentialCount);
   }
 
   has(field: Field): boolean {
     return (this.places.get(field) ?? Infinity) < this.count;
   }
 
-  /** Tells whether the data has a string that a method's text leaves out. */
-  addsTo(text: string): boolean {
-    return this.texts.some((each) => !text.includes(each));
-  }
-
   /** Tells whether a field was blank wherever it was looked at, so that nothing is known of it. */
   isUnknown(field: Field): boolean {
     return !this.met.has(field);
   }
+}
+
+/** An object that was not asked for stays closed, unless it clearly has data or has little else. */
+function opensItsObject({ rank, isStored, object }: Find): boolean {
+  return rank <= RANK_TO_OPEN || (isStored && rank <= WORST_RANK_WITHIN) || object.isFlat;
 }
 
 /** Gives each text a rank near that of the best data in its struct. */

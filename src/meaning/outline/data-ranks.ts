@@ -9,7 +9,7 @@ import { isOwnPackage } from '../../snapshot/snapshot';
 import type { HomePackage, Snapshot } from '../../snapshot/snapshot';
 import { isInterfaceWithMethods } from '../../snapshot/values/types';
 import type { Field, GoType } from '../../snapshot/values/types';
-import type { BytesValue, StructValue, Value } from '../../snapshot/values/values';
+import type { BytesValue, FuncValue, StructValue, Value } from '../../snapshot/values/values';
 import { isZero } from '../../snapshot/values/zero';
 
 export const COST = {
@@ -91,7 +91,7 @@ export function holdsWhatIsGiven({ type: struct }: StructValue, { type }: Field)
 export function costOfLeaf(value: Value, { site, names }: Snapshot): number | undefined {
   if (value.kind === 'missing') return value.gap.reason === 'masked' ? COST.text : COST.opaque;
   if (isOwnType(value.type, site.home) && value.kind !== 'struct' && !('length' in value))
-    return value.kind === 'func' ? costOfFunction(value.name, site.home) : COST.own;
+    return value.kind === 'func' ? costOfFunction(value, site.home) : COST.own;
   const entry = libraryType(value.type);
   if (entry?.isLock || (entry?.hint && !entry.methods && !entry.contents)) return Infinity;
   if (
@@ -116,7 +116,7 @@ export function costOfLeaf(value: Value, { site, names }: Snapshot): number | un
     case 'bool':
       return COST.flag;
     case 'func':
-      return costOfFunction(value.name, site.home);
+      return costOfFunction(value, site.home);
     case 'map':
       return isBlankValue(value) ? COST.flag : undefined;
     case 'nil':
@@ -132,6 +132,16 @@ function isScratchBuffer({ length }: BytesValue): boolean {
   return length >= MIN_BUFFER_BYTES && Number.isInteger(Math.log2(length));
 }
 
-function costOfFunction(name: string | undefined, home: HomePackage): number {
-  return name && isOwnPackage(splitSymbol(name).path, home) ? COST.own : Infinity;
+/** A library's closure is no data, but what it has captured may be. */
+function costOfFunction({ name, hidden }: FuncValue, home: HomePackage): number | undefined {
+  if (name && isOwnPackage(splitSymbol(name).path, home)) return COST.own;
+  return hidden?.kind === 'struct' ? undefined : Infinity;
+}
+
+export function isFlat({ fields }: StructValue, snapshot: Snapshot): boolean {
+  return fields.every(
+    (value) =>
+      isBlankValue(value) ||
+      (!/^(func|unsafe|missing)$/.test(value.kind) && costOfLeaf(value, snapshot) !== undefined),
+  );
 }

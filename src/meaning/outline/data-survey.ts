@@ -18,11 +18,12 @@ import {
   costOfLeaf,
   holdsWhatIsGiven,
   isBlankValue,
+  isFlat,
   isOwnType,
   isWorthListing,
   libraryOf,
 } from './data-ranks';
-import { hasBackLink, isBackLink, isNextLink } from './links';
+import { hasBackLink, isBackLink, isForwardLink, isNextLink } from './links';
 
 const MAX_VISITS = 4000;
 /** Nothing behind a way of a greater cost could be shown. */
@@ -36,6 +37,8 @@ const MAX_SLOTS = 512;
 export interface LibraryObject {
   /** No struct of the program's own lies between the root and this one. */
   isAskedFor: boolean;
+  /** The struct has only numbers, texts and locks, so nothing lies behind it. */
+  isFlat: boolean;
 }
 
 /** The last field on the way from a library's object to a value. */
@@ -49,14 +52,23 @@ export interface Trail {
   isInternal: boolean;
 }
 
-/** A value that may be data, and that lies behind an unexported field. */
+/** A value in a library's object that may be data. */
 export interface Find {
   value: Value;
   rank: number;
   /** The value could be the name of the data beside it. */
   isLabel: boolean;
+  /** The value is one of many that the library was given. */
+  isStored: boolean;
   trail: Trail;
   object: LibraryObject;
+}
+
+interface SurveyOptions {
+  maxVisits?: number;
+  avoided?: ReadonlySet<Field>;
+  /** With false, the root starts a list, and the nodes that follow it are part of it. */
+  standsAlone?: boolean;
 }
 
 interface Visit {
@@ -102,15 +114,16 @@ export class DataSurvey {
   constructor(
     root: Value,
     private readonly snapshot: Snapshot,
-    private readonly avoided: ReadonlySet<Field> = new Set(),
+    private readonly options: SurveyOptions = {},
   ) {
-    const start = { isAskedFor: true, isGiven: false, isCollected: false, standsAlone: true };
+    const { standsAlone = true } = options;
+    const start = { isAskedFor: true, isGiven: false, isCollected: false, standsAlone };
     this.add({ ...start, value: root, distance: 0, cost: 0 });
     for (const visits of this.byDistance) for (const visit of visits ?? []) this.visit(visit);
   }
 
   private add(visit: Visit): void {
-    if (visit.cost <= MAX_COST && this.visits++ < MAX_VISITS)
+    if (visit.cost <= MAX_COST && this.visits++ < (this.options.maxVisits ?? MAX_VISITS))
       (this.byDistance[visit.distance] ??= []).push(visit);
   }
 
@@ -134,8 +147,11 @@ export class DataSurvey {
       const isLabel = !visit.standsAlone && leafCost >= COST.text && leafCost <= COST.named;
       return this.find(visit, leafCost + (isRepeated ? COST.repeated : 0), isLabel);
     }
+    // A closure in an exported field is shown by its name alone.
+    if (value.kind === 'func' && !visit.trail?.isInternal) return;
     const contents = value.kind === 'chan' ? value.queued : contentsOf(value);
-    if (contents) this.add({ ...visit, value: contents });
+    const cost = visit.cost + (value.kind === 'func' ? COST.tool : 0);
+    if (contents) this.add({ ...visit, value: contents, cost });
     else if (value.kind === 'struct') this.visitFields(value, visit);
     else if (value.kind === 'list' || value.kind === 'map') this.visitElements(value, visit);
   }
@@ -171,7 +187,7 @@ export class DataSurvey {
       this.find(visit, COST.own);
       visit = { ...visit, cost: 0, object: undefined, trail: undefined, isAskedFor: false };
     } else if (!visit.object) {
-      const object = { isAskedFor: visit.isAskedFor };
+      const object = { isAskedFor: visit.isAskedFor, isFlat: isFlat(struct, this.snapshot) };
       visit = { ...visit, object, library, isGiven: false, isCollected: false };
     } else if (library && library !== visit.library) {
       const isTool = !visit.isGiven && !visit.trail?.field.embedded;
@@ -193,7 +209,7 @@ export class DataSurvey {
         cost,
         trail: visit.object && { field, before: visit.trail, cost, isInternal, struct },
         isGiven: visit.isGiven || holdsWhatIsGiven(struct, field),
-        isCollected: visit.isCollected || isNextLink(type, field),
+        isCollected: visit.isCollected || isNextLink(type, field) || isForwardLink(type, field),
         standsAlone: visit.standsAlone && field.embedded,
       });
     }
@@ -212,8 +228,8 @@ export class DataSurvey {
 
   private mayHaveData({ type, fields }: StructValue, slot: number, visit: Visit): boolean {
     const field = type.fields[slot];
-    if (costOfLeaf(fields[slot], this.snapshot) === Infinity) return false;
-    if (!visit.object) return true;
+    const leafCost = costOfLeaf(fields[slot], this.snapshot);
+    if (!visit.object || leafCost === Infinity) return leafCost === undefined;
     // The elements that a sample has passed over would seem new to a list that links them too.
     const isElsewhere =
       visit.standsAlone || (!visit.isCollected && this.sampledTypes.has(field.type));
@@ -221,7 +237,7 @@ export class DataSurvey {
       (isElsewhere && isNextLink(type, field) && hasBackLink(type)) ||
       isBackLink(type, field) ||
       isBookkeeping(type, field) ||
-      this.avoided.has(field)
+      this.options.avoided?.has(field)
     );
   }
 
@@ -247,8 +263,8 @@ export class DataSurvey {
 
   private find(visit: Visit, ownCost: number, isLabel = false): void {
     const { value, cost, trail, object, isGiven, isCollected } = visit;
-    if (!object || !trail?.isInternal || ownCost === Infinity) return;
+    if (!object || !trail || ownCost === Infinity) return;
     const rank = cost + ownCost + (isGiven ? COST.given : 0) + (isCollected ? COST.collected : 0);
-    this.finds.push({ value, rank, isLabel, trail, object });
+    this.finds.push({ value, rank, isLabel, isStored: isGiven && isCollected, trail, object });
   }
 }

@@ -91,12 +91,18 @@ export function withPoint([number]: Piece[]): Piece[] {
 }
 
 /**
- * Go has no atomic float, so a counter keeps the result of `math.Float64bits` in a field that is named
- * for that. A set of flags would read as a float of an absurd size.
+ * Go has no atomic float, so a counter keeps the result of `math.Float64bits` in a field or a type that is
+ * named for that. A set of flags would read as a float of an absurd size.
  */
-export function floatBitsPieces({ value, field }: ValuePath): Piece[] | undefined {
-  if (value.kind !== 'int' || value.type.name !== 'uint64' || !/[a-z]Bits$/.test(field?.name ?? ''))
-    return undefined;
+export function floatBitsPieces(path: ValuePath): Piece[] | undefined {
+  const { value, parent } = path;
+  if (value.kind !== 'int' || value.type.name !== 'uint64') return undefined;
+  const isNamedSo = [path, parent, parent?.parent].some(
+    (step) =>
+      /[a-z]Bits$/.test(step?.field?.name ?? '') ||
+      /Float/.test(step?.parent?.value.type.name ?? ''),
+  );
+  if (!isNamedSo) return undefined;
   const [float] = new Float64Array(BigUint64Array.of(BigInt(value.value)).buffer);
   if (!(Math.abs(Math.log2(Math.abs(float))) < 64)) return undefined;
   return [

@@ -16,7 +16,7 @@ import type { ViewContext } from '../context';
 import { MethodTexts } from '../method-texts';
 import { cutMark, expressionToRead } from './cut-marks';
 import { DataFields } from './data-fields';
-import { isOwnType } from './data-ranks';
+import { costOfLeaf, isOwnType } from './data-ranks';
 import { Heads } from './heads';
 import type { Descent } from './heads';
 import { floatBitsPieces, leafPieces, plainOrQuoted, textPieces } from './leaves';
@@ -24,6 +24,7 @@ import type { LeafOptions } from './leaves';
 import { BriefMembers } from './members';
 import type { PickedMembers } from './members';
 import type { Body, BriefNode, Piece, Surroundings } from './nodes';
+import { omitsData } from './omissions';
 import { ownTextOf, ownTextPieces } from './own-texts';
 import type { OwnText } from './own-texts';
 
@@ -129,14 +130,25 @@ export class Outliner {
     return contents;
   }
 
-  /** A text that takes more than a line gives way to the fields, if those would be shown as well. */
+  /** A text gives way to the fields if it is long and they would follow it, or if it leaves out their data. */
   private isWorthShowing(own: OwnText, path: ValuePath, descent: Descent): boolean {
     const { isAskedFor, surroundings } = descent;
+    if (own.isError || path.value.kind !== 'struct' || libraryType(path.value.type)) return true;
     const isLong = own.text.length > this.context.settings.width || own.text.includes('\n');
-    if (!isLong || own.isError || path.value.kind !== 'struct' || libraryType(path.value.type))
-      return true;
-    if (isAskedFor) return !this.hasDetails(path, descent, true, own);
-    return !surroundings.isInternal || this.pick(path, descent, false).members.count === 0;
+    if (isAskedFor) return !isLong || !this.hasDetails(path, descent, true, own);
+    const isWorse =
+      (isLong && surroundings.isInternal) ||
+      (surroundings.isInText && this.omitsData(own, path, descent));
+    return !isWorse || this.pick(path, descent, false).members.count === 0;
+  }
+
+  private omitsData({ text }: OwnText, path: ValuePath, descent: Descent): boolean {
+    const { isAskedFor, surroundings } = descent;
+    const place = { isAskedFor, standsAlone: surroundings.standsAlone ?? isAskedFor };
+    return (
+      this.members.isLibrarys(path.value.type) &&
+      omitsData(text, path, this.context.snapshot, place)
+    );
   }
 
   /** Returns the outline if the text is all that is shown. Otherwise it puts the text before the details. */
@@ -148,10 +160,13 @@ export class Outliner {
     hasContents: boolean,
   ): ValueOutline | undefined {
     const { value } = path;
-    const { opensErrors, isWrapped } = descent.surroundings;
+    const { opensErrors, isWrapped, isInternal } = descent.surroundings;
     const isError = text?.isError === true;
     if (isError) descent.message = text.text;
-    const isDetailed = descent.isAskedFor || (isError && opensErrors === true);
+    // A library's closure is only listed among its internals if it has captured data.
+    const holdsData =
+      value.kind === 'func' && isInternal && costOfLeaf(value, this.context.snapshot) === undefined;
+    const isDetailed = descent.isAskedFor || !!(isError && opensErrors) || !!holdsData;
     const hasDetails =
       (isDetailed || this.context.hints === true) &&
       (hasContents || this.hasDetails(path, descent, isDetailed, text));
@@ -187,7 +202,7 @@ export class Outliner {
     }
     if (this.members.hasOpenFields(value)) return true;
     if (!isDetailed || !text || value.kind !== 'struct' || libraryType(value.type)) return false;
-    return descent.surroundings.data?.().addsTo(text.text) === true;
+    return this.omitsData(text, path, descent);
   }
 
   private pick(path: ValuePath, descent: Descent, hasNothingElse: boolean): PickedMembers {
