@@ -66,13 +66,8 @@ export class BriefMembers {
     let selection = this.select(path, rules);
     if (rules.hasNothingElse && selection.fields.every((each) => isZero(each.value)))
       selection = { fields: pathsOf(all), ...nothingLeftOut };
-    else if (rules.isInText) this.unwrap(selection, rules);
+    else if (rules.isInText && this.isLibrarys(value.type)) this.rearrange(selection, rules);
     const { fields: visible, privateFields, links } = selection;
-    // What a node is comes before what it leads to.
-    const isLate = ({ parent, field }: ValuePath): number =>
-      Number(isForwardLink((parent as ValuePath).value.type, field as Field));
-    if (rules.isInText && this.isLibrarys(value.type))
-      visible.sort((a, b) => isLate(a) - isLate(b));
     const isFrame = !path.parent && this.context.snapshot.expression === '';
     const set = visible.filter((each) => !this.isPlainZero(each.value));
     const shown = isFrame || visible.length - set.length < MIN_ZERO_FIELDS ? visible : set;
@@ -120,6 +115,14 @@ export class BriefMembers {
     return isInternal && fields.isUnknown(field) && (isGivenScalar || this.isVisible(field));
   }
 
+  /** What a node is comes before what it leads to. */
+  private rearrange(selection: Selection, rules: MemberRules): void {
+    const isLate = ({ parent, field }: ValuePath): number =>
+      Number(isForwardLink((parent as ValuePath).value.type, field as Field));
+    this.unwrap(selection, rules);
+    selection.fields.sort((a, b) => isLate(a) - isLate(b));
+  }
+
   /** Puts in place of a library's inner struct the fields that it promotes, or the only one that it lists. */
   private unwrap(selection: Selection, rules: MemberRules): void {
     let pending = selection.fields;
@@ -146,8 +149,7 @@ export class BriefMembers {
     const field = path.field as Field;
     const { kind, type } = struct.value;
     if (kind !== 'struct' || !this.isLibrarys(type)) return false;
-    const outer = (path.parent as ValuePath).value.type;
-    if (!this.isLibrarys(outer) || isNextLink(outer, field)) return false;
+    if (isNextLink((path.parent as ValuePath).value.type, field)) return false;
     const isHidden = rules.isInternal || isWithinWrapper || !!field.path;
     const isOfInterest = field.embedded
       ? isHidden || type.fields.some((each) => each.path || each.embedded)
