@@ -1,5 +1,6 @@
 // Picks the members that `brief` lists, and counts the fields that it leaves out.
 
+import { getOrMake } from '../../base/collections';
 import { isExportedField } from '../../libraries/summaries';
 import { inside, RAW } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -40,6 +41,7 @@ interface Selection {
 
 export class BriefMembers {
   private readonly filter: FieldFilter;
+  private readonly libraryTypes = new Map<GoType, boolean>();
 
   /** `isPlain` tells whether a value is shown by its fields, with no text and no choice of the user's. */
   constructor(
@@ -60,12 +62,11 @@ export class BriefMembers {
     const { value } = path;
     const all =
       value.kind === 'map' ? listed(path, naturalOrder(value)) : this.filter.members(path);
-    const nothingLeftOut = { zeroFields: 0, privateFields: 0, links: 0 };
     if (value.kind !== 'struct' || rules.isOpened || path.flags & RAW)
-      return { members: all, ...nothingLeftOut };
+      return { members: all, zeroFields: 0, privateFields: 0, links: 0 };
     let selection = this.select(path, rules);
     if (rules.hasNothingElse && selection.fields.every((each) => isZero(each.value)))
-      selection = { fields: pathsOf(all), ...nothingLeftOut };
+      selection = { fields: pathsOf(all), privateFields: 0, links: 0 };
     else if (rules.isInText && this.isLibrarys(value.type)) this.rearrange(selection, rules);
     const { fields: visible, privateFields, links } = selection;
     const isFrame = !path.parent && this.context.snapshot.expression === '';
@@ -158,13 +159,14 @@ export class BriefMembers {
   }
 
   isLibrarys(type: GoType): boolean {
-    return libraryOf(type, this.context.snapshot.site.home) !== undefined;
+    const { home } = this.context.snapshot.site;
+    return getOrMake(this.libraryTypes, type, () => libraryOf(type, home) !== undefined);
   }
 
   /** The zero of an enumeration has a name like any other value. */
   private isPlainZero(value: Value): boolean {
-    const isOwn = isOwnType(value.type, this.context.snapshot.site.home);
-    return isZero(value) && !(value.kind === 'int' && isOwn);
+    const { home } = this.context.snapshot.site;
+    return isZero(value) && !(value.kind === 'int' && isOwnType(value.type, home));
   }
 
   isVisible(field: Field): boolean {

@@ -207,7 +207,18 @@ export class Outliner {
 
   private pick(path: ValuePath, descent: Descent, hasNothingElse: boolean): PickedMembers {
     const { surroundings, isOpened, message } = descent;
-    return this.members.of(path, { ...surroundings, isOpened, hasNothingElse, message });
+    const { data, isInternal, isInText, standsAlone, chainedBy } = surroundings;
+    const rules = {
+      data,
+      isInternal,
+      isInText,
+      standsAlone,
+      chainedBy,
+      isOpened,
+      hasNothingElse,
+      message,
+    };
+    return this.members.of(path, rules);
   }
 
   private plain(path: ValuePath, descent: Descent): ValueOutline {
@@ -220,19 +231,26 @@ export class Outliner {
     if (pieces)
       return this.leaf(value, descent, pieces, value.kind !== 'missing' && holders.length === 0);
     const { home } = this.context.snapshot.site;
-    const picked = this.pick(path, descent, isAskedFor && prefix.length === 0);
+    const { members, zeroFields, privateFields, links } = this.pick(
+      path,
+      descent,
+      isAskedFor && prefix.length === 0,
+    );
     const entry = libraryType(value.type);
     const isCollapsed =
       !isAskedFor &&
       !isRaw &&
       message === undefined &&
       isLibraryInternals(value, home) &&
-      (entry?.isInternals ?? entry?.isResource ?? picked.members.count === 0) &&
+      (entry?.isInternals ?? entry?.isResource ?? members.count === 0) &&
       !isZero(value);
     const body: Body = {
       path,
       identities,
-      ...picked,
+      members,
+      zeroFields,
+      privateFields,
+      links,
       isLibrarys: this.members.isLibrarys(value.type),
       isInternal: surroundings.isInternal === true && !isOwnType(value.type, home),
       isOfError: message !== undefined || surroundings.isWrapped === true,

@@ -47,7 +47,9 @@ export class BriefTree {
     private readonly labelled: ReadonlySet<Identity>,
     private readonly data: () => DataFields,
   ) {
-    this.root = this.claim(this.node(root, undefined, [], { standsAlone: true }));
+    this.root = this.claim(
+      this.node(root, undefined, [], { data, isInText: true, standsAlone: true }),
+    );
   }
 
   /** Whether some members have found no room. */
@@ -135,6 +137,8 @@ export class BriefTree {
     const isElement = fields.length === 0;
     const isOfSameType = value.kind === 'pointer' && value.type.elem === path.value.type;
     return {
+      data: this.data,
+      isInText: true,
       isInternal: isInternal || (isLibrarys && !fields.every(isExportedField)),
       isTypeImplied: isElement ? parent.parent?.body?.isLibrarys : isLibrarys && isOfSameType,
       opensErrors: isOfError || parent === this.root,
@@ -150,13 +154,9 @@ export class BriefTree {
     lead: Piece[],
     surroundings: Surroundings,
   ): BriefNode {
-    const outline = this.outliner.of(path, !parent, {
-      ...surroundings,
-      data: this.data,
-      isInText: true,
-    });
-    this.hasLibraryStructs ||= outline.body?.isLibrarys === true;
-    return { path, parent, lead, count: 1, ...outline };
+    const { head, holders, body } = this.outliner.of(path, !parent, surroundings);
+    this.hasLibraryStructs ||= body?.isLibrarys === true;
+    return { path, parent, lead, count: 1, head, holders, body };
   }
 
   /** Returns the identity by which an earlier node shows the same value, if one does. */
