@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { Glances } from '../../src/meaning/glances';
 import { settle } from '../../src/meaning/settling';
+import { withDefaults } from '../../src/settings/definitions';
 import { rootPath } from '../../src/snapshot/paths/value-path';
 import {
   lackedBy,
@@ -13,10 +14,12 @@ import {
   terminalScreen,
 } from '../support/first-screens';
 import { lines } from '../support/go-values';
+import { checkAll } from '../support/oracle';
+import { reopened } from '../support/saving';
 
 /** At least this share of each group's values has all of its labels on the first screen. */
-const LEAST_SHARES = { brief: 0.9, spew: 0.6 };
-const GROUPS = ['tuning'];
+const LEAST_SHARES = { brief: 0.9, spew: 0.7 };
+const GROUPS = ['first half', 'second half', 'set 2', 'set 3'];
 
 const QUERY_ERROR = [
   '&QueryError("query failed") {',
@@ -57,6 +60,17 @@ describe('the values of popular modules', () => {
         t.diagnostic(`${all.length - misses.length} of ${all.length}`);
         assert.ok(all.length >= 30 && 1 - misses.length / all.length >= least, misses.join('\n'));
       });
+
+  it('have the same brief text after a save', () =>
+    checkAll(
+      cases.filter(({ group }) => group === 'first half'),
+      async ({ expression }) => {
+        const settings = withDefaults({ style: 'brief' });
+        const value = await debuggee.inspect(expression);
+        const saved = await reopened(value);
+        assert.equal((await saved.render(settings)).text, (await value.render(settings)).text);
+      },
+    ));
 
   it('show the nodes of a Markdown document, each once and in their order', async () => {
     await assertShows(

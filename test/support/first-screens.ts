@@ -15,7 +15,7 @@ import { build, workspace } from './go';
 
 const SCREEN = { rows: 40, columns: 120 };
 
-/** Stops the program. The first set's modules are sorted by path, and every second one is held out. */
+/** Stops the program. The modules of set 1 are sorted by path, and dealt out to two halves in turn. */
 export async function startPopular() {
   const binary = build(`${workspace('popular')}/popular`, '.');
   process.env.CASES_FILE = `${binary}.json`;
@@ -31,8 +31,8 @@ export async function startPopular() {
       entry.Set > 1
         ? `set ${entry.Set}`
         : modules.indexOf(entry.Module) % 2
-          ? 'held out'
-          : 'tuning',
+          ? 'second half'
+          : 'first half',
   }));
   return { debuggee, cases };
 }

@@ -14,7 +14,7 @@ type Case struct {
 	Module, Name string
 	Value        any `json:"-"`
 	CameFor      []string
-	// Set is 1 for the modules that are split into a tuning half and a held-out half.
+	// Each set was labelled at one time, and is measured by itself.
 	Set int
 }
 
