@@ -1,5 +1,5 @@
-// The panel first shows a library's internals as closed folds. So a read for the first screen does not
-// follow what such a struct refers to, which may be most of a server's heap.
+// A library's internals are a closed fold until data is found in them. So a read for the first screen
+// does not follow what such a struct refers to, which may be most of a server's heap.
 
 import { soundsLikeError } from '../../../libraries/errors/sentinels';
 import { libraryType } from '../../../libraries/registry';
