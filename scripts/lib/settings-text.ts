@@ -22,8 +22,8 @@ function defaultsText(name) {
 }
 
 function stylesText(name) {
-  const { styles = STYLE_NAMES } = SETTINGS[name];
-  if (styles.length === 0) return 'agents only';
+  const { styles = STYLE_NAMES, usedBy } = SETTINGS[name];
+  if (usedBy) return `${usedBy} only`;
   const others = STYLE_NAMES.filter((style) => !styles.includes(style));
   if (others.length > styles.length) return styles.join(', ');
   return others.length > 0 ? `all but ${others.join(', ')}` : 'all';
@@ -55,7 +55,9 @@ export function manifestConfiguration() {
       `spew.${name}`,
       {
         ...schema,
-        markdownDescription: `${description} Styles: ${stylesText(name)}.${unset}`,
+        markdownDescription: SETTINGS[name].usedBy
+          ? description
+          : `${description} Styles: ${stylesText(name)}.${unset}`,
         order,
       },
     ];

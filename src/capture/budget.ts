@@ -1,5 +1,7 @@
 import type { Gap } from '../snapshot/values/values';
 
+const [FEWEST_IN_SKIM, FEWEST_PER_TURN, MAX_PER_TURN] = [8, 128, 8192];
+
 /** The number of values that a read may take. A limit of 0 means no limit. */
 export class Budget {
   spent = 0;
@@ -9,12 +11,29 @@ export class Budget {
   /** The evaluator has no use for a part of a map, as it looks a key up by itself. */
   skipsLargeMaps = false;
 
+  /**
+   * How many members of a long list or map are read before the jobs for what they point at get a
+   * turn. So if the budget runs out, the members read so far are complete.
+   */
+  membersPerTurn: number;
+
   constructor(
     limit: number,
     /** This gap stands for what is left unread once the budget is spent. */
     readonly gap: Gap = { reason: 'budget', detail: `maxNodes is ${limit}` },
   ) {
     this.limit = limit || Infinity;
+    this.membersPerTurn = Math.max(
+      FEWEST_PER_TURN,
+      Math.min(MAX_PER_TURN, Math.floor(this.limit / 32)),
+    );
+  }
+
+  /** Gives the budget of a read for a few words, which need the first members whole more than many. */
+  static forSkim(limit: number): Budget {
+    const budget = new Budget(limit, { reason: 'budget', detail: 'the panel reads more' });
+    budget.membersPerTurn = Math.max(FEWEST_IN_SKIM, Math.floor(limit / 128));
+    return budget;
   }
 
   get isForFirstScreen(): boolean {

@@ -17,6 +17,8 @@ import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
+  /** Only this many values are read, for a few words about them. */
+  skim?: number;
   signal?: AbortSignal;
   /** The read adds to one before it, and so may use the memory that that has fetched. */
   continues?: boolean;
@@ -70,7 +72,7 @@ export async function capture(
       );
     },
   );
-  if (result.snapshot.size < (options.maxNodes || Infinity))
+  if (result.snapshot.size < ((options.skim ?? options.maxNodes) || Infinity))
     session.program.stopMemory?.dropPagesIfLarge();
   return { ...result, requests };
 }
@@ -83,7 +85,7 @@ export async function capture(
 async function inParts(
   subject: Subject,
   { moment, channel }: { moment: Moment; channel: RequestChannel },
-  { maxNodes, onFirstPart, mayRunCode }: CaptureOptions,
+  { maxNodes, skim, onFirstPart, mayRunCode }: CaptureOptions,
   firstSize: number,
   read: (budget: Budget) => Promise<ReadResult>,
 ): Promise<Omit<Captured, 'requests'>> {
@@ -98,7 +100,7 @@ async function inParts(
       );
     }
   };
-  const whole = new Budget(maxNodes);
+  const whole = skim ? Budget.forSkim(skim) : new Budget(maxNodes);
   // Two reads would run a getter twice.
   if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize)
     return { snapshot: await within(whole) };

@@ -3,17 +3,23 @@ import { registerAgentTools } from './agent-tools';
 import { Commands } from './commands/commands';
 import { watchSaved } from './configuration';
 import { Sessions } from './debug/sessions';
+import { startFrameDisplays } from './frame/frame-displays';
+import { FrameItems } from './frame/frame-items';
 import { openLogChannel } from './log-channel';
 import { makeRoomForSource } from './panel/beside-source';
 import { Points } from './points/points';
+import { WindowRedaction } from './redaction';
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions();
   context.subscriptions.push(openLogChannel(context), watchSaved());
-  const commands = new Commands(context, sessions);
+  const [redaction, items] = [new WindowRedaction(context.workspaceState), new FrameItems()];
+  const commands = new Commands(context, sessions, redaction, items);
   const points = new Points(context, commands.panels);
   context.subscriptions.push(
+    redaction,
     commands,
+    startFrameDisplays(context.workspaceState, sessions, redaction, items),
     points,
     vscode.debug.registerDebugAdapterTrackerFactory('*', {
       createDebugAdapterTracker: (session) =>

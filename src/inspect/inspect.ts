@@ -30,6 +30,8 @@ export interface InspectOptions {
   onProgress?: (values: number) => void;
   /** The read loads more of a value that was read at this stop. */
   continues?: boolean;
+  /** Of a variable or a path, only this many values are read, for a few words about it. */
+  skim?: number;
   /** The same expression is read at the same line again and again. */
   isHit?: boolean;
   /** This is called with what the first screen shows, while the rest is being read. */
@@ -80,6 +82,7 @@ export async function inspect(
   const read = (): Promise<Captured> =>
     capture(session, subject, {
       maxNodes: limits.maxNodes,
+      skim: options.skim,
       mayRunCode,
       continues: options.continues,
       isHit: options.isHit,

@@ -29,6 +29,8 @@ export interface Definition<Type = unknown> {
   description: string;
   /** The setting applies to these styles, or to all if none are given. */
   styles?: readonly StyleName[];
+  /** A setting that applies to no style is for this instead. */
+  usedBy?: 'agents' | 'the editor';
   /** The sidebar starts a new section here. */
   section?: string;
 }

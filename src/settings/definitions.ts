@@ -1,5 +1,6 @@
 import { toggle } from './definition-form';
 import type { Definition, ValueOf } from './definition-form';
+import { EDITOR_SETTINGS } from './editor-settings';
 import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_MEANING } from './names';
 import type { StyleName } from './names';
 import { COMMON_SECRETS, singlePatterns } from './secret-patterns';
@@ -229,6 +230,7 @@ const TABLE = {
     type: 'patterns',
     default: COMMON_SECRETS,
     styles: [],
+    usedBy: 'agents',
     label: 'Redact for agents',
     description: 'More patterns like those of `redact`, for values that go to a coding agent.',
   },
@@ -254,6 +256,7 @@ const TABLE = {
     description:
       'The most values to read from the program. 64 bytes of a string or byte slice count as one. 0 is no limit.',
   },
+  ...EDITOR_SETTINGS,
 } as const satisfies Record<string, Definition>;
 
 export type SettingName = keyof typeof TABLE;

@@ -1,44 +1,17 @@
 // A gin context against a small tree, in real VS Code. Each run has a new window, and so a new
 // extension host and a new debug session.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { LAPTOP } from '../../scripts/lib/workbench.mjs';
-import { newEditor } from '../support/editor';
-import { build } from '../support/go';
 import { TOOLCHAIN } from '../support/services';
 import { Stopwatch } from './clicks';
 import { median, reportRatio } from './measure';
+import { serviceEditor } from './service';
 
 const RUNS = 3;
 const STEPS = 5;
 /** VS Code is busy with its own start for about so long after the first stop. */
 const START_MS = 3000;
 
-function launchSteps({ folder }) {
-  const configuration = {
-    name: 'Debug',
-    type: 'go',
-    request: 'launch',
-    mode: 'debug',
-    program: path.join(folder, 'steps'),
-  };
-  // The Go extension may download nothing, and the first build would outlast the wait for a stop.
-  build(folder, 'steps', { toolchain: TOOLCHAIN });
-  mkdirSync(path.join(folder, '.vscode'));
-  writeFileSync(
-    path.join(folder, '.vscode/launch.json'),
-    JSON.stringify({ configurations: [configuration] }),
-  );
-}
-
-const editor = newEditor('first-click', {
-  program: 'test/go/services',
-  viewport: LAPTOP,
-  prepare: launchSteps,
-  goExtension: process.env.GO_EXTENSION,
-  others: ['test/bench/probe'],
-  settings: { 'goStandIn.startAtOnce': false, 'probe.startAtOnce': true },
+const editor = serviceEditor('first-click', 'steps', {
   onBrowser: (context) => stopwatch.attach(context),
 });
 const stopwatch = new Stopwatch(editor);

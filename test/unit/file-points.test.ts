@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { FilePoints } from '../../src/extension/points/file-points';
-import { lineMatcher, linesOf } from '../../src/extension/points/line-matching';
+import { lineMatcher, linesOf } from '../../src/extension/debug/line-matching';
 
 const SOURCE = `func fill() {
 	for i := range 5 {

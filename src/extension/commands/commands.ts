@@ -6,13 +6,14 @@ import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
 import { askedTarget, localsTarget, targetOf } from '../debug/targets';
+import type { FrameItems } from '../frame/frame-items';
 import { registerCommands } from '../notices';
 import { Panels } from '../panel/panels';
 import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
 import { SavedEditor } from '../panel/saved-editor';
 import { VIEW_TYPE } from '../panel/view';
-import { WindowRedaction } from '../redaction';
+import type { WindowRedaction } from '../redaction';
 import { Comparer } from './comparing';
 import { copy, copyLiteral, inspectWithProgress } from './copying';
 import type { SourceStyle } from './copying';
@@ -29,10 +30,11 @@ export class Commands implements vscode.Disposable {
   private readonly registrations: vscode.Disposable[];
 
   constructor(
-    { extensionUri, globalState: memory, workspaceState }: vscode.ExtensionContext,
+    { extensionUri, globalState: memory }: vscode.ExtensionContext,
     private readonly sessions: Sessions,
+    redaction: WindowRedaction,
+    private readonly items: FrameItems,
   ) {
-    const redaction = new WindowRedaction(workspaceState);
     this.panels = new Panels({
       extensionUri,
       redaction,
@@ -42,7 +44,7 @@ export class Commands implements vscode.Disposable {
     });
     this.comparer = new Comparer(this.panels, this.documents);
     const handlers: Record<string, (argument: unknown) => unknown> = {
-      'spew.variable': async (argument) => this.spew(await targetOf(sessions, argument)),
+      'spew.variable': async (argument) => this.spew(await this.clicked(argument)),
       'spew.expression': async (argument) =>
         this.spew(
           await (typeof argument === 'string'
@@ -69,7 +71,6 @@ export class Commands implements vscode.Disposable {
       };
     }
     this.registrations = [
-      redaction,
       redaction.onChange(({ masksMore }) => masksMore && this.documents.withdraw()),
       registerCommands(handlers),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this.panels),
@@ -83,13 +84,19 @@ export class Commands implements vscode.Disposable {
     vscode.Disposable.from(...this.registrations, this.documents).dispose();
   }
 
-  private async spew(target: Target | undefined, baseline?: Baseline): Promise<void> {
-    if (target) await this.panels.forNewValue().value.spew(target, baseline);
+  private async clicked(argument: unknown): Promise<Target | Inspection | undefined> {
+    return (await this.items.find(argument)) ?? targetOf(this.sessions, argument);
+  }
+
+  private async spew(wanted: Target | Inspection | undefined, baseline?: Baseline): Promise<void> {
+    if (!wanted) return;
+    const { value } = this.panels.forNewValue();
+    await ('subject' in wanted ? value.spew(wanted, baseline) : value.showRead(wanted, baseline));
   }
 
   private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {
     const node = this.panels.nodeAt(argument);
-    if (!node) return this.spew(await targetOf(this.sessions, argument), baseline);
+    if (!node) return this.spew(await this.clicked(argument), baseline);
     if (node.part.snapshot !== node.panel.shown?.snapshot)
       await node.panel.value.makeRoot(node.part);
     await node.panel.value.compareWith(baseline);
@@ -134,7 +141,9 @@ export class Commands implements vscode.Disposable {
     const node = this.panels.nodeAt(argument);
     if (node) return { value: node.value, settings: node.panel.settings.current };
     const { settings } = this.panels;
-    const target = await (asks ? askedTarget(this.sessions) : targetOf(this.sessions, argument));
-    return target && { value: await inspectWithProgress(target, settings), settings };
+    const wanted = await (asks ? askedTarget(this.sessions) : this.clicked(argument));
+    const value =
+      wanted && 'subject' in wanted ? await inspectWithProgress(wanted, settings) : wanted;
+    return value && { value, settings };
   }
 }

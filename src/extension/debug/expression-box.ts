@@ -14,7 +14,10 @@ type Choice = vscode.QuickPickItem & { expression?: string };
 const VACANT: Choice = { label: '', kind: vscode.QuickPickItemKind.Separator };
 
 /** Asks for an expression, and offers earlier ones, the frame's variables, fields, methods and packages. */
-export async function askExpression(frame: Target, first = ''): Promise<string | undefined> {
+export async function askExpression(
+  frame: Target | undefined,
+  first = '',
+): Promise<string | undefined> {
   const box = Object.assign(vscode.window.createQuickPick<Choice>(), {
     title: 'Spew expression',
     placeholder: 'order.Items[0]',
@@ -59,7 +62,7 @@ export async function askExpression(frame: Target, first = ''): Promise<string |
   const update = async (): Promise<void> => {
     list();
     const wanted = box.value.trim().replace(/[^.]*$/, '');
-    if (wanted === base) return;
+    if (wanted === base || !frame) return;
     base = wanted;
     // The source takes longer to load than the debugger's rows, so those are listed first.
     const all: Suggestion[] = [];

@@ -8,6 +8,11 @@ import { SessionTracker } from './tracker';
 /** Tracks every debug session from its first message. */
 export class Sessions {
   private readonly sessions = new Map<string, ProgramSession>();
+  private readonly runBegun = new vscode.EventEmitter<ProgramSession>();
+  private readonly ended = new vscode.EventEmitter<ProgramSession>();
+  /** The program is about to start or to start again, or has been attached to. */
+  readonly onRunBegun = this.runBegun.event;
+  readonly onEnded = this.ended.event;
 
   /** `onStop` is called just before VS Code hears of a stop whose source it will open. */
   track(
@@ -27,6 +32,7 @@ export class Sessions {
     const end = (): void => {
       tracker.end();
       points.onEnded(tracker);
+      this.ended.fire(session);
       // A restart may already have put a new session under the same id.
       if (this.sessions.get(id) === session) this.sessions.delete(id);
     };
@@ -34,6 +40,7 @@ export class Sessions {
       onWillReceiveMessage: (message) => tracker.toDebugger(message),
       onDidSendMessage: (message) => {
         tracker.fromDebugger(message);
+        if (message.event === 'initialized') this.runBegun.fire(session);
         if (message.event === 'stopped' && !message.body?.preserveFocusHint) onStop();
         if (message.type === 'response' && /^(launch|attach)$/.test(message.command))
           void logSession(debugSession, session.state);

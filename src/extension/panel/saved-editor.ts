@@ -45,7 +45,7 @@ export class SavedEditor implements vscode.CustomReadonlyEditorProvider {
       panel.showFailure(undefined);
       await (stops[0].hit
         ? panel.value.showTimeline(Timeline.of(stops))
-        : panel.value.showKept(stops[0]));
+        : panel.value.showRead(stops[0]));
     } catch (error) {
       logFailure(error);
       panel.showFailure((error as Error).message);

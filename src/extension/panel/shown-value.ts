@@ -86,9 +86,10 @@ export class ShownValue {
     this.hits?.wake();
   }
 
-  /** Shows a value from a file. */
-  showKept(inspection: Inspection): Promise<void> {
-    this.begin(inspection, undefined);
+  /** Shows a value that needs no read, such as one from a file. */
+  showRead(inspection: Inspection, baseline?: Baseline): Promise<void> {
+    if (!inspection.file && !this.view.isVisible) this.view.tab.reveal(undefined, true);
+    this.begin(inspection, baseline);
     return this.draw();
   }
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { applyChange, lineMatcher, linesOf, withoutSpaces } from './line-matching';
-import type { TextChange } from './line-matching';
+import { applyChange, lineMatcher, linesOf, withoutSpaces } from '../debug/line-matching';
+import type { TextChange } from '../debug/line-matching';
 
 /** The points' lines are remembered for this many earlier versions of a file, for undo. */
 const MAX_VERSIONS = 1000;

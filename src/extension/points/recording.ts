@@ -11,7 +11,7 @@ import type { ConditionResult } from '../../session/points/questions';
 import type { Hit } from '../../session/points/verdict';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure, userMessage } from '../notices';
-import { BuiltSource } from './built-source';
+import { BuiltSource } from '../debug/built-source';
 import type { UserPoint } from './file-points';
 
 /** What the recordings of all debug sessions share. */

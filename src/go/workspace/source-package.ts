@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
-import { declaredNames } from '../source/declarations';
+import { declarationsIn, declaredNames } from '../source/declarations';
 import { importsOf, packageClause } from '../source/file-header';
 import { goTextsIn, readText } from './disk';
 import { goMinorIn, moduleAround, packageFolder } from './module-files';
@@ -72,4 +72,13 @@ export class SourcePackage {
     }
     return imports;
   }
+}
+
+/** Lists the variables at the top level of a file's package. `text` is the file's own. */
+export function packageVariables(file: string, text: string): Set<string> {
+  const name = packageClause(text)?.name;
+  const declarations = [text, ...goTextsIn(path.dirname(file), { withTests: true })]
+    .filter((other) => /^var\b/m.test(other) && packageClause(other)?.name === name)
+    .flatMap(declarationsIn);
+  return new Set(declarations.flatMap(({ keyword, names }) => (keyword === 'var' ? names : [])));
 }

@@ -66,6 +66,15 @@ export function partAt(
   const rootName = labels.get(node) ?? snapshot.expression;
   if (node < 0 && steps.length === 0)
     return { valuePath, snapshot, trail, rootName, isNameless: false };
+  return { ...partFor(snapshot, valuePath, rootName), trail };
+}
+
+/** Gives a member as a value of its own, with the expression that leads to it. */
+export function partFor(
+  snapshot: RedactedSnapshot,
+  valuePath: ValuePath,
+  rootName = snapshot.expression,
+): Omit<Part, 'trail'> {
   const { leads, isForeign } = snapshot;
   const lead = leads?.has(rootName) ? leads.get(rootName) : rootName;
   const expression =
@@ -75,7 +84,6 @@ export function partAt(
   return {
     valuePath,
     snapshot: partOf(snapshot, valuePath, expression, entryFieldsOf),
-    trail,
     rootName,
     isNameless: lead === undefined || !canBeRead(expression, valuePath),
   };

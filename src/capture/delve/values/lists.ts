@@ -93,7 +93,7 @@ const NO_BYTES = new Uint8Array();
 function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: number): Steps {
   const { items, length } = list;
   const next = (): number => address + items.length * elem.size;
-  const turn = Math.min(reader.schedule.membersPerTurn, Math.floor(TURN_BYTES / elem.size));
+  const turn = Math.min(reader.budget.membersPerTurn, Math.floor(TURN_BYTES / elem.size));
   while (items.length < length) {
     if (reader.isLarge(elem)) {
       // The element's first byte shows whether the list has run into unmapped memory.

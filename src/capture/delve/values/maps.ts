@@ -19,7 +19,7 @@ const LARGEST_INLINE = 128;
  * header is.
  *
  * In each of the runtime's layouts the header leads to runs of groups, each of eight slots. The
- * groups are fetched `Schedule.membersPerTurn` slots at a time, every full slot gives an entry, and
+ * groups are fetched `Budget.membersPerTurn` slots at a time, every full slot gives an entry, and
  * an overflow group joins those still to be scanned. The number of entries found is checked against
  * the header's count. If the layout is unknown, the map is read from Delve's rows instead.
  */
@@ -85,12 +85,12 @@ export function* scan(
   runs: GroupRun[],
   visit: (key: number, elem: number, group: number) => boolean | void,
 ): Steps {
-  const { memory, schedule, budget } = reader;
+  const { memory, budget } = reader;
   const { size, keys, elems } = groupLayout;
   const overflows = new Set<number>();
   const pending = runs.toReversed();
   while (pending.length > 0) {
-    const turn = takeGroups(pending, Math.floor(schedule.membersPerTurn / SLOTS), size);
+    const turn = takeGroups(pending, Math.floor(budget.membersPerTurn / SLOTS), size);
     yield turn.map(({ address, count }) => ({ address, size: count * size }));
     for (const { address, count } of turn) {
       for (let group = address; group < address + count * size; group += size) {

@@ -10,8 +10,6 @@ import type { Budget } from '../../budget';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
 const BATCH_BYTES = 4 << 20;
-const FEWEST_PER_TURN = 128;
-const MAX_PER_TURN = 8192;
 
 /** The placeholder for a value that is still to be read. Its job replaces it, even on failure. */
 export const PENDING: Gap = unreadable('not reached');
@@ -48,14 +46,6 @@ export class Schedule {
     private readonly channel: RequestChannel,
     private readonly budget: Budget,
   ) {}
-
-  /**
-   * How many members of a long list or map are read before the jobs for what they point at get a
-   * turn. So if the budget runs out, the members read so far are complete.
-   */
-  get membersPerTurn(): number {
-    return Math.max(FEWEST_PER_TURN, Math.min(MAX_PER_TURN, Math.floor(this.budget.limit / 32)));
-  }
 
   add(job: Job): void {
     this.queue.push(job);

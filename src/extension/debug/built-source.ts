@@ -38,6 +38,28 @@ export class BuiltSource implements vscode.Disposable {
     return match && !match.isEdited ? { line: match.line + 1 } : { problem: NEWER };
   }
 
+  /** Gives nothing if the file is not there, or changed before it could be kept. */
+  textOf(file: string): string | undefined {
+    return this.texts.has(file) ? this.texts.get(file) : this.savedText(file);
+  }
+
+  /** Finds where each of the program's lines is in a document now, unless it has been edited. */
+  linesIn(document: vscode.TextDocument): ((line: number) => number | undefined) | undefined {
+    const [built, now] = [this.textOf(document.uri.fsPath), document.getText()];
+    if (built === undefined) return undefined;
+    if (built === now) return (line) => line;
+    const matcher = lineMatcher(linesOf(built), linesOf(now));
+    return (line) => {
+      const match = matcher(line - 1);
+      return match && !match.isEdited ? match.line + 1 : undefined;
+    };
+  }
+
+  private savedText(file: string): string | undefined {
+    const changedAt = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    return changedAt > this.startedAt ? undefined : readFileSync(file, 'utf8');
+  }
+
   private keep(document: vscode.TextDocument): void {
     const { scheme, fsPath } = document.uri;
     if (scheme !== 'file' || !fsPath.endsWith('.go') || this.texts.has(fsPath)) return;

@@ -1,0 +1,112 @@
+// The variables of one frame at one moment. Each is read when it is first wanted, and only once.
+
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { getOrMake } from '../../base/collections';
+import { declaredName, isDeclared } from '../../capture/delve/rows/steps';
+import type { ProgramSession } from '../../program/program';
+import { unlessRefused } from '../../session/adapter';
+import { Delve } from '../../session/delve/client';
+import { runExclusive } from '../../session/session';
+import type { Frame } from '../../session/session';
+import type { ShownRow } from '../../session/stop';
+import { withDefaults } from '../../settings/definitions';
+import type { Choices, Settings } from '../../settings/definitions';
+import type { Target } from '../inspection';
+import { MAX_FRAMES } from './shown-calls';
+import type { ShownCall, ShownCalls } from './shown-calls';
+import { SkimmedValue } from './skimmed-value';
+
+/** A variable of the frame, or an expression. */
+export interface FrameEntry {
+  name: string;
+  /** At another stop of the same call, the same variable has the same key. */
+  key: string;
+  isShadowed: boolean;
+  /** A shadowed variable's name is in parentheses, as in the Variables view. */
+  label: string;
+  target: Target;
+}
+
+export interface FrameRequest extends Frame {
+  session: ProgramSession;
+  threadId: number;
+  choices: Choices;
+  /** This ends all reads of the frame. */
+  signal?: AbortSignal;
+}
+
+export class FrameValues {
+  readonly settings: Settings;
+  private readonly values = new Map<string, Promise<SkimmedValue>>();
+
+  private constructor(
+    readonly request: FrameRequest,
+    /** Of several variables with one name, the outermost comes first. */
+    readonly variables: FrameEntry[],
+    private readonly call: ShownCall | undefined,
+  ) {
+    const { methods } = request.choices;
+    // Nothing that shows by itself may run code in the program.
+    const safeMethods = methods === 'call' ? 'evaluate' : methods;
+    this.settings = withDefaults({ ...request.choices, style: 'brief', methods: safeMethods });
+  }
+
+  /** Lists the frame's variables. `calls` has what was shown at earlier stops. */
+  static async list(request: FrameRequest, calls: ShownCalls): Promise<FrameValues> {
+    const { session, stop, frameId, threadId, signal } = request;
+    const { result } = await runExclusive(session, request, signal, async (channel) => {
+      const delve = new Delve(channel, frameId, session.state.capabilities);
+      type Trace = DebugProtocol.StackTraceResponse['body'];
+      const [scope, trace] = await Promise.all([
+        delve.locals(),
+        unlessRefused(channel.request<Trace>('stackTrace', { threadId, levels: MAX_FRAMES })),
+      ]);
+      return { scope, trace, siblings: await delve.children(scope) };
+    });
+    const { scope, trace, siblings } = result;
+    const rows = siblings.filter(isDeclared);
+    const variables = rows.map((row, at): FrameEntry => {
+      const name = declaredName(row);
+      const outer = rows.slice(0, at).filter((each) => declaredName(each) === name).length;
+      const container = scope.variablesReference;
+      const shown: ShownRow = { row, frameId, container, siblings, scope: scope.name };
+      return {
+        name,
+        key: `${name} ${outer}`,
+        isShadowed: name !== row.name,
+        label: row.name,
+        target: { session, subject: { stop, frameId, expression: name, shown } },
+      };
+    });
+    const keys = variables.map(({ key }) => key);
+    return new FrameValues(request, variables, calls.enter(request, trace?.stackFrames, keys));
+  }
+
+  get frame(): DebugProtocol.StackFrame {
+    return this.request.stop.frame(this.request.frameId);
+  }
+
+  expression(expression: string): FrameEntry {
+    const { session, stop, frameId } = this.request;
+    const target = { session, subject: { stop, frameId, expression } };
+    return {
+      name: expression,
+      label: expression,
+      key: `= ${expression}`,
+      isShadowed: false,
+      target,
+    };
+  }
+
+  valueOf({ key, target }: FrameEntry): Promise<SkimmedValue> {
+    return getOrMake(this.values, key, async () => {
+      const { settings, call } = this;
+      const earlier = call?.earlier(key, !!target.subject.shown);
+      const { signal } = this.request;
+      const value = await SkimmedValue.read({ target, settings, signal, earlier });
+      if (value.inspection.liveness === 'stopped' && !signal?.aborted)
+        call?.note(key, value.inspection);
+      return value;
+    });
+  }
+}

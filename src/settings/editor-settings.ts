@@ -1,0 +1,17 @@
+import { toggle } from './definition-form';
+
+/** These rows of the table of settings say where the editor shows values by itself. */
+export const EDITOR_SETTINGS = {
+  inlineValues: toggle(
+    'Inline values',
+    'Show variables beside the lines of the stopped Go function, unless `debug.inlineValues` is `off`.',
+    [],
+    { default: true, usedBy: 'the editor' },
+  ),
+  hover: toggle(
+    'Hover',
+    "Show Spew's hover in place of the debugger's. Without this, it shows while Alt is held.",
+    [],
+    { usedBy: 'the editor' },
+  ),
+};
