@@ -43,15 +43,23 @@ export class FewWords {
     this.methods = new MethodTexts(context);
   }
 
-  /** Gives one line of about so many characters. A `…` stands wherever something is left out. */
-  of(path: ValuePath, room: number): string {
+  /**
+   * Gives one line of about so many characters. A `…` stands wherever something is left out.
+   * With `isUntyped`, the room goes to members before the name of their struct.
+   */
+  of(path: ValuePath, room: number, { isUntyped = false } = {}): string {
     const outline = this.outliner.of(path, false);
     const { body } = outline;
     // A library may keep its data in unexported fields, which are searched only if they are asked for.
     const isShut = body?.members.count === 0 && body.path.value.kind === 'struct';
     const mayOpen = isShut && !libraryType(body.path.value.type)?.isInternals;
     const asked = mayOpen ? this.outliner.of(path, true).body : undefined;
-    return this.text({ ...outline, body: asked ?? body }, room, MAX_LEVELS);
+    const whole = { ...outline, body: asked ?? body };
+    // What an interface holds is not known without its type.
+    const mayDropType = isUntyped && body && path.value.kind !== 'interface';
+    const head = outline.head.filter(({ token }) => token !== 'type');
+    const untyped = mayDropType && this.text({ ...whole, head }, room, MAX_LEVELS);
+    return untyped && !untyped.endsWith('{…}') ? untyped : this.text(whole, room, MAX_LEVELS);
   }
 
   /** Tells whether a value is an error, and is not nil. */

@@ -10,6 +10,7 @@ import { usualFirstRead } from './first-read';
 import { hitCosts } from './hits';
 import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
+import { steppingCosts } from './stepping';
 import { withMethods } from './methods';
 import { walkVariables } from './probe/baseline';
 
@@ -113,6 +114,7 @@ const PARTS = {
   growth,
   methods: withMethods,
   clicks: firstClicks,
+  stepping: steppingCosts,
   hits: hitCosts,
   conditions: conditionCosts,
   questions: questionCosts,

@@ -42,8 +42,11 @@ export function valuesIn(editor) {
               row.querySelector('.codicon-error') && '!',
             ];
             const indent = ' '.repeat(row.getAttribute('aria-level') - 1);
-            const parts = [...row.querySelectorAll('.label-name, .label-description')];
-            const text = parts.map((each) => each.textContent).join(' ');
+            const [name, description] = ['.label-name', '.label-description'].map(
+              (part) => row.querySelector(part)?.textContent ?? '',
+            );
+            // A row with a value has its type as the description.
+            const text = name.includes(': ') ? name : `${name} ${description}`;
             return indent + marks.filter(Boolean).join('') + text.trim();
           }),
       );

@@ -39,8 +39,9 @@ export class FrameItems {
 }
 
 /** Puts a value's text in a code block that nothing in the text can end. */
-export function goBlock(text: string): vscode.MarkdownString {
+export function codeBlock(text: string): vscode.MarkdownString {
   const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const fence = '`'.repeat(longest + 1);
-  return new vscode.MarkdownString(`${fence}go\n${text}\n${fence}`);
+  // The grammar of Go would paint a UUID or a date as a broken number.
+  return new vscode.MarkdownString(`${fence}javascript\n${text}\n${fence}`);
 }

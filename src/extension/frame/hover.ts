@@ -4,7 +4,7 @@ import { hoveredAt, hoveredValue, hoverText } from '../../inspect/frame/hovering
 import type { Hovered } from '../../inspect/frame/hovering';
 import { readSaved } from '../configuration';
 import type { Focus, FocusedFrame } from './focused-frame';
-import { goBlock } from './frame-items';
+import { codeBlock } from './frame-items';
 import type { FrameItems } from './frame-items';
 
 const LINKS = { 'spew.variable': 'Open in Spew', 'spew.copyGoLiteral': 'Copy as Go literal' };
@@ -15,24 +15,38 @@ const LINKS = { 'spew.variable': 'Open in Spew', 'spew.copyGoLiteral': 'Copy as 
  */
 export class ValueHover implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
+  private provider?: { sessionId?: string; registration: vscode.Disposable };
   private replacement?: vscode.Disposable;
+  private hasShown = false;
 
   constructor(
     private readonly frame: FocusedFrame,
     private readonly items: FrameItems,
   ) {
-    this.subscriptions = [
-      vscode.languages.registerHoverProvider('go', {
-        provideHover: (document, position) => this.hoverAt(document, position),
-      }),
-      vscode.workspace.onDidChangeConfiguration(() => this.configure()),
-      frame.onChange(() => this.configure()),
-    ];
+    this.subscriptions = [frame.onChange(() => this.onFocusChanged())];
   }
 
   dispose(): void {
+    this.provider?.registration.dispose();
     this.replacement?.dispose();
     vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private onFocusChanged(): void {
+    // A hover that is still open would now show an old value.
+    if (this.hasShown)
+      vscode.commands.executeCommand('editor.action.hideHover').then(undefined, () => {});
+    this.hasShown = false;
+    const session = this.frame.current?.request.session;
+    if (!session) return;
+    this.configure();
+    if (this.provider && this.provider.sessionId === session.id) return;
+    // The latest provider's text comes first, and the value is wanted before the documentation.
+    this.provider?.registration.dispose();
+    const registration = vscode.languages.registerHoverProvider('go', {
+      provideHover: (document, position) => this.hoverAt(document, position),
+    });
+    this.provider = { sessionId: session.id, registration };
   }
 
   private configure(): void {
@@ -70,6 +84,7 @@ export class ValueHover implements vscode.Disposable {
       const hovered = await hoveredIn(focus, document, selection ?? position);
       const value = hovered && (await hoveredValue(hovered, false));
       if (!hovered || !value) return undefined;
+      this.hasShown = true;
       const argument = this.items.argumentFor(focus, (isWhole) => hoveredValue(hovered, isWhole));
       const query = encodeURIComponent(JSON.stringify([argument]));
       const links = Object.entries(LINKS).map(
@@ -78,7 +93,10 @@ export class ValueHover implements vscode.Disposable {
       // Only the links are trusted, and they have no part of the value.
       const footer = new vscode.MarkdownString(links.join(' · '));
       footer.isTrusted = { enabledCommands: Object.keys(LINKS) };
-      return new vscode.Hover([goBlock(await hoverText(value, hovered.values)), footer], selection);
+      return new vscode.Hover(
+        [codeBlock(await hoverText(value, hovered.values)), footer],
+        selection,
+      );
     });
   }
 }

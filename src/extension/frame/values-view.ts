@@ -7,7 +7,7 @@ import { entryRow, membersOf, valueOfRow } from '../../inspect/frame/value-rows'
 import type { ValueRow } from '../../inspect/frame/value-rows';
 import { CaptureError } from '../../session/adapter';
 import type { Focus, FocusedFrame } from './focused-frame';
-import { goBlock } from './frame-items';
+import { codeBlock } from './frame-items';
 import type { FrameItems } from './frame-items';
 import { treeItemOf } from './tree-nodes';
 import type { GroupName, TreeNode } from './tree-nodes';
@@ -75,7 +75,7 @@ export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Dis
     const { row } = node;
     const write = async (): Promise<string> => hoverText(await valueOfRow(row, false), row.values);
     const text = await this.shown?.whileCurrent(write);
-    return { ...item, tooltip: text && goBlock(text) };
+    return { ...item, tooltip: text && codeBlock(text) };
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {

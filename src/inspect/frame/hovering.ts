@@ -9,7 +9,8 @@ import type { SkimmedValue } from './skimmed-value';
 import type { StoppedFunction } from './stopped-function';
 import type { FrameEntry, FrameValues } from './frame-values';
 
-const [MAX_LINES, WIDTH] = [16, 72];
+/** VS Code's hover has room for this much, with a line of links below. */
+const [MAX_LINES, WIDTH] = [11, 84];
 
 /** What the pointer is on: a variable or an expression, and the selectors that lead on from it. */
 export interface Hovered {

@@ -13,7 +13,7 @@ import { rowMembers } from './row-members';
 import type { SkimmedValue, ValueView } from './skimmed-value';
 
 /** About this many characters fit beside a name in the side bar. */
-const ROW_ROOM = 52;
+const ROW_ROOM = 44;
 const KEY_ROOM = 32;
 
 /** This says where a row's value is. It holds only at one stop. */
@@ -26,6 +26,7 @@ export interface RowSource {
 export interface ValueRow extends RowSource {
   name: string;
   text: string;
+  typeName?: string;
   isChanged: boolean;
   isError: boolean;
   /** The text says why there is no value. */
@@ -132,7 +133,8 @@ function rowOf(view: ValueView, path: ValuePath, source: RowSource, name: string
   const { values, entry, slots } = source;
   return {
     ...{ values, entry, slots, name },
-    text: view.words.of(path, ROW_ROOM),
+    text: view.words.of(path, ROW_ROOM, { isUntyped: true }),
+    typeName: view.words.outliner.typeName(path.value.type),
     isChanged: view.isChanged(path),
     isError: view.words.isError(path),
     canOpen: !!size || isUnread(path),

@@ -107,7 +107,11 @@ async function hits() {
   return { plain, recorded: await rounds(() => {}) };
 }
 
+/** The program has stopped at these times. */
+const stopTimes = [];
+
 const PROBES = {
+  stops: () => stopTimes,
   hits,
   watchMemory,
   peakMemory,
@@ -122,6 +126,10 @@ const PROBES = {
 
 exports.activate = () => {
   const folder = vscode.workspace.workspaceFolders[0].uri.fsPath;
+  const onDidSendMessage = ({ event }) => event === 'stopped' && stopTimes.push(Date.now());
+  vscode.debug.registerDebugAdapterTrackerFactory('go', {
+    createDebugAdapterTracker: () => ({ onDidSendMessage }),
+  });
   if (vscode.workspace.getConfiguration('probe').get('startAtOnce'))
     void vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug');
   for (const [name, probe] of Object.entries(PROBES)) {

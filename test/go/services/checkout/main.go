@@ -1,4 +1,4 @@
-// Command checkout stops at the start of a gin handler that is worth stepping through.
+// Command checkout stops in the middle of a gin handler that is worth stepping through.
 package main
 
 import (
@@ -37,7 +37,6 @@ func (s *Server) reserve(line shop.Line) error {
 }
 
 func (s *Server) checkout(c *gin.Context) {
-	runtime.Breakpoint()
 	id, _ := strconv.Atoi(c.Param("id"))
 	var body Checkout
 	if err := c.ShouldBindJSON(&body); err != nil {
@@ -51,13 +50,14 @@ func (s *Server) checkout(c *gin.Context) {
 		quantity := decimal.NewFromInt(int64(line.Quantity))
 		total.Amount = total.Amount.Add(line.Price.Amount.Mul(quantity))
 		if err := s.reserve(line); err != nil {
-			s.log.Debug("short", zap.Int("id", id), zap.Error(err)) // short
+			runtime.Breakpoint()
+			s.log.Debug("short", zap.Int("id", id), zap.Error(err))
 			order.Status = shop.Open
 		}
 	}
 	points := 0
 	for day := 0; day < 10_000; day++ {
-		points += day % 7 // points
+		points += day % 7
 		s.stock["day"] = day
 	}
 	c.JSON(http.StatusOK, gin.H{"total": total, "by": deadline, "points": points})

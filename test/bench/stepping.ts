@@ -1,0 +1,117 @@
+// What values beside the code cost, in a gin handler in real VS Code. Each run has a new window, and so a
+// new extension host and a new debug session.
+
+import { rmSync } from 'node:fs';
+import path from 'node:path';
+import { valuesIn } from '../support/editor-values';
+import { TOOLCHAIN } from '../support/services';
+import { probe } from './editor';
+import { median, reportRatio } from './measure';
+import { serviceEditor } from './service';
+
+const [RUNS, STEPS] = [3, 7];
+/** A held key repeats this often. */
+const REPEAT_MS = 33;
+const HOLD_MS = 5000;
+const [START_MS, SETTLE_MS] = [5000, 1500];
+
+/** Runs in the page, and notes each time that the Variables view or the inline values become different. */
+function watchPage() {
+  const { document, MutationObserver } = globalThis;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const looks = {
+    variables: () => all('.debug-variables .expression').map((row) => row.textContent),
+    // A decoration's class is a hash of its text.
+    inline: () => all('.view-line [class*="ced-"]').map((span) => span.className),
+  };
+  const changes = (globalThis.changes = { variables: [], inline: [] });
+  globalThis.watcher = new MutationObserver(() => {
+    for (const [name, look] of Object.entries(looks)) {
+      const text = look().sort().join();
+      if (text !== (changes[name].at(-1)?.text ?? '')) changes[name].push({ text, at: Date.now() });
+    }
+  });
+  globalThis.watcher.observe(document, { subtree: true, childList: true, characterData: true });
+}
+
+async function stopsIn(editor) {
+  rmSync(path.join(editor.profile.folder, 'stops.json'), { force: true });
+  return probe('stops', editor);
+}
+
+/** Gives the waits from the last stop until each of the two had all of its values. */
+async function waits(editor) {
+  const changes = await editor.page.evaluate(() => globalThis.changes);
+  const stop = (await stopsIn(editor)).at(-1);
+  return [changes.inline, changes.variables].map((each) => each.at(-1)?.at - stop);
+}
+
+async function timeOfHeldStep(editor) {
+  await editor.page.evaluate(() => globalThis.watcher.disconnect());
+  const before = (await stopsIn(editor)).length;
+  for (const end = performance.now() + HOLD_MS; performance.now() < end;) {
+    await Promise.all([editor.page.keyboard.down('F10'), editor.page.waitForTimeout(REPEAT_MS)]);
+  }
+  await editor.page.keyboard.up('F10');
+  await editor.page.waitForTimeout(SETTLE_MS);
+  return HOLD_MS / ((await stopsIn(editor)).length - before);
+}
+
+async function oneRun(editor, opensView) {
+  await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
+  await editor.page.reload();
+  await editor.workbench.awaitStop();
+  await editor.page.waitForTimeout(START_MS);
+  const first = await waits(editor);
+  const later = [];
+  for (let step = 0; step < STEPS; step++) {
+    await editor.key('F10');
+    await editor.page.waitForTimeout(SETTLE_MS);
+    later.push(await waits(editor));
+  }
+  const held = await timeOfHeldStep(editor);
+  if (!opensView) return { first, later, held };
+  const { header } = valuesIn(editor);
+  await header().click();
+  await editor.page.waitForTimeout(SETTLE_MS);
+  const heldWithView = await timeOfHeldStep(editor);
+  await header().click();
+  return { first, later, held, heldWithView };
+}
+
+async function runsOf(withSpew) {
+  const onBrowser = (context) => context.addInitScript(watchPage);
+  const editor = serviceEditor('stepping', 'checkout', { withSpew, onBrowser });
+  const runs = [];
+  try {
+    await editor.open();
+    for (let run = 0; run < RUNS; run++) runs.push(await oneRun(editor, withSpew));
+  } finally {
+    await editor.close();
+  }
+  return runs;
+}
+
+export async function steppingCosts() {
+  Object.assign(process.env, TOOLCHAIN.env);
+  const [without, own] = [await runsOf(false), await runsOf(true)];
+  // A step that changes no variable leaves the Variables view as it is.
+  const changing = (runs) => runs.flatMap(({ later }) => later).filter(([, wait]) => wait > 0);
+  const medianOf = (runs, pick) => median(runs.map(pick));
+  const plainStep = medianOf(without, ({ held }) => held);
+  for (const [work, times, most] of [
+    [
+      'inline values at the first stop, against Variables without Spew',
+      [medianOf(own, ({ first }) => first[0]), medianOf(without, ({ first }) => first[1])],
+      2,
+    ],
+    [
+      'the same after a step',
+      [medianOf(changing(own), ([wait]) => wait), medianOf(changing(without), ([, wait]) => wait)],
+      2,
+    ],
+    ['holding Step Over, against no Spew', [medianOf(own, ({ held }) => held), plainStep], 1.1],
+    ['the same with the view open', [medianOf(own, (run) => run.heldWithView), plainStep], 1.1],
+  ])
+    reportRatio(work, times, { most });
+}
