@@ -17,8 +17,6 @@ import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 
 interface CaptureOptions extends ReadOptions {
   maxNodes: number;
-  /** Only this many values are read, for a few words about them. */
-  skim?: number;
   signal?: AbortSignal;
   /** The read adds to one before it, and so may use the memory that that has fetched. */
   continues?: boolean;
@@ -72,7 +70,7 @@ export async function capture(
       );
     },
   );
-  if (result.snapshot.size < ((options.skim ?? options.maxNodes) || Infinity))
+  if (result.snapshot.size < ((options.skim?.values ?? options.maxNodes) || Infinity))
     session.program.stopMemory?.dropPagesIfLarge();
   return { ...result, requests };
 }
@@ -100,7 +98,7 @@ async function inParts(
       );
     }
   };
-  const whole = skim ? Budget.forSkim(skim) : new Budget(maxNodes);
+  const whole = skim ? Budget.forSkim(skim.values) : new Budget(maxNodes);
   // Two reads would run a getter twice.
   if (!onFirstPart || mayRunCode || whole.limit < 2 * firstSize)
     return { snapshot: await within(whole) };

@@ -6,7 +6,7 @@ import type { Frame } from '../session/session';
 import type { ShownRow } from '../session/stop';
 import type { ValueName } from '../snapshot/secrets/names';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
-import type { Value } from '../snapshot/values/values';
+import type { Integer, Value } from '../snapshot/values/values';
 
 /** What to read, and where. */
 export interface Subject extends Frame {
@@ -37,6 +37,8 @@ export interface ReadOptions {
   skipsContents?: boolean;
   /** The same expression is read at the same line again and again. */
   isHit?: boolean;
+  /** Only so much is read as a few words about the value need. */
+  skim?: Skim;
   /** A map that does not fit in the budget is not read at all. */
   skipsLargeMaps?: boolean;
   /**
@@ -44,6 +46,12 @@ export interface ReadOptions {
    * too. Anything else is refused with `NeedsEvaluation`. Spew's own expressions have no such limit.
    */
   delveMay?: DelvesPart;
+}
+
+export interface Skim {
+  values: number;
+  /** The subject is a variable that has just been listed, and is known to be here. */
+  address?: Integer;
 }
 
 export interface Root {

@@ -7,6 +7,7 @@ import { Caller } from '../capture/caller';
 import type { CallBudget } from '../capture/caller';
 import { capture } from '../capture/capture';
 import type { Captured } from '../capture/capture';
+import type { Skim } from '../capture/subject';
 import { Program } from '../program/program';
 import type { ProgramSession } from '../program/program';
 import type { Session } from '../session/session';
@@ -30,8 +31,8 @@ export interface InspectOptions {
   onProgress?: (values: number) => void;
   /** The read loads more of a value that was read at this stop. */
   continues?: boolean;
-  /** Of a variable or a path, only this many values are read, for a few words about it. */
-  skim?: number;
+  /** Of a variable or a path, only so much is read as a few words about it need. */
+  skim?: Skim;
   /** The same expression is read at the same line again and again. */
   isHit?: boolean;
   /** This is called with what the first screen shows, while the rest is being read. */

@@ -7,7 +7,7 @@ import { isWellFormed } from './answers';
 const MAX_IN_FLIGHT = 4;
 /**
  * Against `MAX_IN_FLIGHT`, a read of `FULL_READ_BYTES` counts as one request, and a smaller one as a
- * fraction of at least `LEAST_SHARE`.
+ * fraction of at least `LEAST_SHARE`. So does a question for an address.
  */
 const [FULL_READ_BYTES, LEAST_SHARE] = [256 << 10, 1 / 4];
 const SILENCE_LIMIT_MS = 30_000;
@@ -32,7 +32,8 @@ export class RequestChannel {
   }
 
   async request<Body>(command: string, args: object): Promise<Body> {
-    const bytes = command === 'readMemory' && 'count' in args ? Number(args.count) : Infinity;
+    const size = command === 'dataBreakpointInfo' ? 0 : Infinity;
+    const bytes = command === 'readMemory' && 'count' in args ? Number(args.count) : size;
     const share = Math.max(LEAST_SHARE, Math.min(1, bytes / FULL_READ_BYTES));
     if (this.waiting.length === 0 && this.inFlight + share <= MAX_IN_FLIGHT) this.inFlight += share;
     else await new Promise<void>((start) => this.waiting.push({ share, start }));

@@ -97,6 +97,7 @@ export async function steppingCosts() {
   const [without, own] = [await runsOf(false), await runsOf(true)];
   // A step that changes no variable leaves the Variables view as it is.
   const changing = (runs) => runs.flatMap(({ later }) => later).filter(([, wait]) => wait > 0);
+  if (process.env.V) console.log(JSON.stringify({ without, own }));
   const medianOf = (runs, pick) => median(runs.map(pick));
   const plainStep = medianOf(without, ({ held }) => held);
   for (const [work, times, most] of [

@@ -55,9 +55,9 @@ export class Stepper {
     return {
       ...{ values, stopped, lines, row },
       /** Gives each line's code, without its comment, with the values beside it. */
-      async inline() {
+      async inline(options = {}) {
         const byLine = new Map();
-        for (const value of await inlineValues(stopped))
+        for (const value of await inlineValues(stopped, options))
           appendTo(byLine, value.line, marked(value, value.text));
         return [...byLine].map(
           ([line, texts]) =>

@@ -4,6 +4,7 @@ import { Block } from '../../program/memory/block';
 import type { MemoryPart } from '../../program/memory/parts';
 import type { PausedProgram } from '../../program/paused-program';
 import type { ShownRow } from '../../session/stop';
+import type { Integer } from '../../snapshot/values/values';
 import type { Budget } from '../budget';
 import type { ReadOptions, ReadResult, Root, Subject } from '../subject';
 import { CRoots } from './c/roots';
@@ -31,7 +32,7 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress, skipsContents, isHit, skipsLargeMaps = false, delveMay }: ReadOptions,
+  { onProgress, skipsContents, isHit, skipsLargeMaps = false, delveMay, skim }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   budget.skipsLargeMaps = skipsLargeMaps;
@@ -40,7 +41,7 @@ export async function readGo(
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
     subject.parts?.map((part) => rootOf(reader, part)) ??
-      findRoots(reader, subject, frame.source?.path ?? '', leading, sure),
+      findRoots(reader, subject, frame.source?.path ?? '', leading, sure, skim?.address),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
     isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
   ]);
@@ -59,8 +60,8 @@ export async function readGo(
   const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, own).find(reader.candidates, !budget.leavesMore);
-  const home = await withImporters(program, own, names, frame.source?.path);
+  const names = await new NameFinder(program, own).find(reader.candidates, !budget.leavesMore && !skim);
+  const home = skim ? own : await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }
 
@@ -81,6 +82,7 @@ async function findRoots(
   file: string,
   leading: Map<Root, Promise<NamesOfRoot>>,
   sure: SureExpressions | undefined,
+  knownAddress: Integer | undefined,
 ): Promise<Root[]> {
   const roots: Root[] = [];
   const newRoot = (name: string): Deliver => {
@@ -110,7 +112,8 @@ async function findRoots(
   const readRow = async (name: string, row: ShownRow): Promise<void> => {
     const deliver = newRoot(name);
     if (await c.readShownRow(row, deliver)) return;
-    await (shown ? readShownRow : readVariable)(reader, row, deliver);
+    if (shown && !knownAddress) await readShownRow(reader, row, deliver);
+    else await readVariable(reader, row, deliver, knownAddress);
     if (shown) lead(finder.ofRow(row));
   };
   if (callee || locals) await readVariables(reader, callee, readRow);

@@ -3,6 +3,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
+import { loadParser } from '../../go/source/syntax-tree';
 import { FrameValues } from '../../inspect/frame/frame-values';
 import type { FrameRequest } from '../../inspect/frame/frame-values';
 import { ShownCalls } from '../../inspect/frame/shown-calls';
@@ -22,6 +23,8 @@ interface Run {
   source: BuiltSource;
   calls: ShownCalls;
   cache: SourceCache;
+  /** Some values have been read with their methods' texts, so later ones come quickly. */
+  isWarm?: boolean;
   unlisten(): void;
 }
 
@@ -32,7 +35,7 @@ export class Focus {
 
   constructor(
     readonly request: FrameRequest & { signal: AbortSignal },
-    private readonly run: Run,
+    readonly run: Run,
     private readonly readsFrom: number,
   ) {}
 
@@ -117,6 +120,8 @@ export class FocusedFrame implements vscode.Disposable {
     const known = this.runs.get(session);
     if (!state.isDelve || known?.source.startedAt === state.launch.at) return;
     this.end(session);
+    // The program takes a while to reach its first stop.
+    loadParser().catch(logFailure);
     this.runs.set(session, {
       source: new BuiltSource(state.launch.at),
       calls: new ShownCalls(),

@@ -9,7 +9,7 @@ import { readSaved } from '../configuration';
 import type { Focus, FocusedFrame } from './focused-frame';
 
 /** While values are still being read, those so far are drawn this often. */
-const PROGRESS_EVERY_MS = 120;
+const PROGRESS_EVERY_MS = 300;
 /** A page would draw several plain spaces as one. */
 const SPACE = '\u00a0';
 const CHANGED_FILE = 'no values: this file has changed since the program started';
@@ -95,7 +95,10 @@ export class InlineDisplay implements vscode.Disposable {
     const onProgress = (values: InlineValue[]): void => {
       if (performance.now() - drawnAt > PROGRESS_EVERY_MS) show(values);
     };
-    show(await inlineValues(stopped, onProgress));
+    if (focus.run.isWarm) return show(await inlineValues(stopped, { onProgress }));
+    show(await inlineValues(stopped, { isDraft: true, onProgress }));
+    show(await inlineValues(stopped));
+    focus.run.isWarm = true;
   }
 
   private draw(): void {

@@ -3,14 +3,17 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
 import { declaredName, isDeclared } from '../../capture/delve/rows/steps';
+import { prefetchRuntimeFacts } from '../../capture/delve/values/first-screen';
+import type { PausedProgram } from '../../program/paused-program';
 import type { ProgramSession } from '../../program/program';
 import { unlessRefused } from '../../session/adapter';
 import { Delve } from '../../session/delve/client';
 import { runExclusive } from '../../session/session';
 import type { Frame } from '../../session/session';
-import type { ShownRow } from '../../session/stop';
+import type { Row, ShownRow } from '../../session/stop';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, Settings } from '../../settings/definitions';
+import type { Integer } from '../../snapshot/values/values';
 import type { Target } from '../inspection';
 import { MAX_FRAMES } from './shown-calls';
 import type { ShownCall, ShownCalls } from './shown-calls';
@@ -25,6 +28,7 @@ export interface FrameEntry {
   /** A shadowed variable's name is in parentheses, as in the Variables view. */
   label: string;
   target: Target;
+  address?: Integer;
 }
 
 export interface FrameRequest extends Frame {
@@ -54,17 +58,18 @@ export class FrameValues {
   /** Lists the frame's variables. `calls` has what was shown at earlier stops. */
   static async list(request: FrameRequest, calls: ShownCalls): Promise<FrameValues> {
     const { session, stop, frameId, threadId, signal } = request;
-    const { result } = await runExclusive(session, request, signal, async (channel) => {
-      const delve = new Delve(channel, frameId, session.state.capabilities);
+    const { result } = await runExclusive(session, request, signal, (channel) => {
       type Trace = DebugProtocol.StackTraceResponse['body'];
-      const [scope, trace] = await Promise.all([
-        delve.locals(),
+      // In the editor a round trip takes longer than Delve's work, so all of this is asked at once.
+      return Promise.all([
+        listVariables(new Delve(channel, frameId, session.state.capabilities)),
         unlessRefused(channel.request<Trace>('stackTrace', { threadId, levels: MAX_FRAMES })),
+        session.program
+          .open(request, channel)
+          .then((program) => prefetch(program, stop.frame(frameId).name)),
       ]);
-      return { scope, trace, siblings: await delve.children(scope) };
     });
-    const { scope, trace, siblings } = result;
-    const rows = siblings.filter(isDeclared);
+    const [{ scope, siblings, rows, addresses }, trace] = result;
     const variables = rows.map((row, at): FrameEntry => {
       const name = declaredName(row);
       const outer = rows.slice(0, at).filter((each) => declaredName(each) === name).length;
@@ -75,6 +80,7 @@ export class FrameValues {
         key: `${name} ${outer}`,
         isShadowed: name !== row.name,
         label: row.name,
+        address: addresses[at],
         target: { session, subject: { stop, frameId, expression: name, shown } },
       };
     });
@@ -98,15 +104,49 @@ export class FrameValues {
     };
   }
 
-  valueOf({ key, target }: FrameEntry): Promise<SkimmedValue> {
+  valueOf({ key, target, address }: FrameEntry): Promise<SkimmedValue> {
     return getOrMake(this.values, key, async () => {
       const { settings, call } = this;
       const earlier = call?.earlier(key, !!target.subject.shown);
       const { signal } = this.request;
-      const value = await SkimmedValue.read({ target, settings, signal, earlier });
+      const value = await SkimmedValue.read({ target, settings, signal, earlier, address });
       if (value.inspection.liveness === 'stopped' && !signal?.aborted)
         call?.note(key, value.inspection);
       return value;
     });
   }
+
+  draftOf({ target, address }: FrameEntry): Promise<SkimmedValue> {
+    const { settings, request } = this;
+    return SkimmedValue.draft({ target, address, settings, signal: request.signal, earlier: undefined });
+  }
+}
+
+/** Fetches the pages that a function's values took at the stop before, and at first what any read needs. */
+async function prefetch(program: PausedProgram, functionName: string): Promise<void> {
+  await Promise.all([
+    program.prefetchHit(`values of ${functionName}`),
+    program.fact('has runtime facts', () => prefetchRuntimeFacts(program)),
+  ]);
+}
+
+interface Listing {
+  scope: Row;
+  siblings: Row[];
+  /** These are the rows of declared variables. Only the first of each name has an address. */
+  rows: Row[];
+  addresses: (Integer | undefined)[];
+}
+
+async function listVariables(delve: Delve): Promise<Listing> {
+  const scope = await delve.locals();
+  const siblings = await delve.children(scope);
+  const rows = siblings.filter(isDeclared);
+  const names = rows.map(declaredName);
+  const addresses = await Promise.all(
+    names.map((name, at) =>
+      names.indexOf(name) === at ? delve.childAddress(scope.variablesReference, name) : undefined,
+    ),
+  );
+  return { scope, siblings, rows, addresses };
 }

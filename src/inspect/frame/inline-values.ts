@@ -5,6 +5,7 @@ import type { NameUse } from '../../go/source/function-source';
 import { CaptureError, Interruption } from '../../session/adapter';
 import type { FrameEntry } from './frame-values';
 import { fieldsFrom } from './selected-fields';
+import type { SkimmedValue } from './skimmed-value';
 import type { StoppedFunction } from './stopped-function';
 
 /** The values of one line share about this many characters, but each gets at least `LEAST_ROOM`. */
@@ -27,16 +28,25 @@ interface Mention {
   room: number;
 }
 
-/** Gives the values for the lines up to the stop. `onProgress` gets those found so far, the nearest first. */
+interface InlineOptions {
+  /** The values are read less far, and have only the texts that need no source. */
+  isDraft?: boolean;
+  /** This gets the values found so far. Those nearest to the stop are read first. */
+  onProgress?: (values: InlineValue[]) => void;
+}
+
+/** Gives the values for the lines up to the stop. */
 export async function inlineValues(
   stopped: StoppedFunction,
-  onProgress?: (values: InlineValue[]) => void,
+  { isDraft, onProgress }: InlineOptions = {},
 ): Promise<InlineValue[]> {
+  const { values } = stopped;
   const found: (InlineValue & { order: number })[] = [];
   const sorted = (): InlineValue[] => found.toSorted((a, b) => a.order - b.order);
   for (const [entry, mentions] of mentionsIn(stopped)) {
     try {
-      found.push(...(await valuesOf(stopped, entry, mentions)));
+      const value = await (isDraft ? values.draftOf(entry) : values.valueOf(entry));
+      found.push(...(await valuesOf(value, entry, mentions, values.frame.line)));
     } catch (error) {
       // The view of values says why a variable cannot be read.
       if (!(error instanceof CaptureError) || error instanceof Interruption) throw error;
@@ -72,12 +82,12 @@ function mentionsIn(stopped: StoppedFunction): [FrameEntry, Mention[]][] {
   return [...entries].map(([key, entry]) => [entry, mentions.get(key)?.reverse() ?? []]);
 }
 
-async function valuesOf(
-  stopped: StoppedFunction,
+function valuesOf(
+  value: SkimmedValue,
   entry: FrameEntry,
   mentions: Mention[],
+  stoppedLine: number,
 ): Promise<(InlineValue & { order: number })[]> {
-  const value = await stopped.values.valueOf(entry);
   return value.view(({ root, words, isChanged }) => {
     const lastLines = new Map<string, number>();
     return mentions.flatMap(({ use, order, room }) => {
@@ -89,7 +99,7 @@ async function valuesOf(
       if (isError && !use.local && count === 0) return [];
       const text = words.of(path, isError ? LINE_ROOM : room);
       const [{ line }, last] = [use, lastLines.get(name)];
-      const isRepeat = last !== undefined && line !== stopped.values.frame.line;
+      const isRepeat = last !== undefined && line !== stoppedLine;
       if (last === line || (isRepeat && (text.length > MAX_REPEATED || text.endsWith('…}'))))
         return [];
       lastLines.set(name, line);

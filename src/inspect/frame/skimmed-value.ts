@@ -9,12 +9,13 @@ import { Writer } from '../../render/document/writer';
 import type { Settings } from '../../settings/definitions';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Integer } from '../../snapshot/values/values';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 import type { LiveInspection } from '../live-inspection';
 
 /** The first read takes this many values, and each further one `GROWTH` times as many. */
-const [FIRST_READ, GROWTH] = [1000, 12];
+const [DRAFT_READ, FIRST_READ, GROWTH] = [150, 1000, 12];
 const MAX_CHANGES = 500;
 
 /** What a value was when it was last shown. It is `absent` if its variable did not exist. */
@@ -25,6 +26,7 @@ interface Circumstances {
   settings: Settings;
   signal?: AbortSignal;
   earlier: Earlier;
+  address?: Integer;
 }
 
 /** What a pass over a value has to work with. */
@@ -45,18 +47,21 @@ export class SkimmedValue {
   ) {}
 
   static async read(circumstances: Circumstances, size = FIRST_READ): Promise<SkimmedValue> {
-    const { target, settings, signal, earlier } = circumstances;
-    const skim = size < (settings.maxNodes || Infinity) ? size : undefined;
+    const { target, settings, signal, earlier, address } = circumstances;
+    const skim = size < (settings.maxNodes || Infinity) ? { values: size, address } : undefined;
     const inspection = await inspect(target, settings, { signal, skim, continues: true });
     const pair = typeof earlier === 'object' ? [earlier, inspection] : [];
     const [before, after] = await Promise.all(pair.map((each) => each.visible(settings)));
     const options = { signal, isWanted: isCertain, maxChanges: MAX_CHANGES };
     const changes = before ? (await changesBetween(before, after, options)).changes : [];
-    return new SkimmedValue(inspection, circumstances, skim ?? Infinity, changes);
+    return new SkimmedValue(inspection, circumstances, skim?.values ?? Infinity, changes);
   }
 
-  get settings(): Settings {
-    return this.circumstances.settings;
+  /** Reads less, and runs no method's source, so that something can be shown while a first read starts up. */
+  static draft(circumstances: Circumstances): Promise<SkimmedValue> {
+    const { settings } = circumstances;
+    const methods = settings.methods === 'off' ? 'off' : 'builtin';
+    return SkimmedValue.read({ ...circumstances, settings: { ...settings, methods } }, DRAFT_READ);
   }
 
   private get isCut(): boolean {
@@ -73,7 +78,7 @@ export class SkimmedValue {
   /** Gives a read of all of the value, or of enough for a text of some lines. */
   async readFor(amount: 'all' | 'text'): Promise<SkimmedValue> {
     if (amount === 'text') return (await this.readFurther()) ?? this;
-    return this.isCut ? SkimmedValue.read(this.circumstances, Infinity) : this;
+    return SkimmedValue.read(this.circumstances, Infinity);
   }
 
   /** Runs a pass over the value until all of the methods' texts that it uses are there. */

@@ -1,7 +1,8 @@
 import { delveName } from '../../../program/types/delve-names';
+import { unlessRefused } from '../../../session/adapter';
 import { parseSliceHeader } from '../../../session/delve/row-text';
 import type { Page, ShownRow } from '../../../session/stop';
-import type { Value } from '../../../snapshot/values/values';
+import type { Integer, Value } from '../../../snapshot/values/values';
 import { readExpression } from '../roots';
 import { readSlice } from '../values/lists';
 import type { Deliver, ValueReader } from '../values/reader';
@@ -29,13 +30,16 @@ export async function readShownRow(
   deliver(stringOf(list, await reader.program.types.named('string')));
 }
 
-/** Reads a variable that has just been listed. Its address then takes only one request. */
+/** Reads a variable that has just been listed. Its address then takes one request at most. */
 export async function readVariable(
   reader: ValueReader,
   shown: ShownRow,
   deliver: Deliver,
+  address?: Integer,
 ): Promise<void> {
   const [link] = linksTo(shown);
+  const type = address && (await unlessRefused(typeOf(reader, link.row)));
+  if (type && (await reader.walker.readAt(address, type, deliver, true))) return;
   const located = (await locateByAddress(reader, link)) ?? (await locateRow(reader, link));
   await readLocated(reader, located, undefined, deliver);
 }
