@@ -50,6 +50,8 @@ export interface ReadOptions {
 
 export interface Skim {
   values: number;
+  /** What a library's internals refer to is not read. */
+  isDraft?: boolean;
   /** The subject is a variable that has just been listed, and is known to be here. */
   address?: Integer;
 }

@@ -178,5 +178,6 @@ function lineOf(pieces: Piece[]): string {
 function cut(text: string, room: number): string {
   if (text.length <= room) return text;
   // A pair of surrogates is one character.
-  return `${text.slice(0, Math.max(0, room - 1)).replace(/[\ud800-\udbff]$/, '')}…`;
+  const start = text.slice(0, Math.max(1, room - 2)).replace(/[\ud800-\udbff\\]+$/, '');
+  return /^"(\\.|[^"\\])*$/.test(start) ? `${start}"…` : `${start}…`;
 }

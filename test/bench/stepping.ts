@@ -39,11 +39,13 @@ async function stopsIn(editor) {
   return probe('stops', editor);
 }
 
-/** Gives the waits from the last stop until each of the two had all of its values. */
+/** Gives the waits from the last stop until each of the two had its last texts, and until each line had some. */
 async function waits(editor) {
   const changes = await editor.page.evaluate(() => globalThis.changes);
   const stop = (await stopsIn(editor)).at(-1);
-  return [changes.inline, changes.variables].map((each) => each.at(-1)?.at - stop);
+  const count = (change) => change.text.split(',').length;
+  const draft = changes.inline.find((each) => count(each) === count(changes.inline.at(-1)));
+  return [changes.inline.at(-1), changes.variables.at(-1), draft].map((each) => each?.at - stop);
 }
 
 async function timeOfHeldStep(editor) {
@@ -99,15 +101,17 @@ export async function steppingCosts() {
   const changing = (runs) => runs.flatMap(({ later }) => later).filter(([, wait]) => wait > 0);
   if (process.env.V) console.log(JSON.stringify({ without, own }));
   const medianOf = (runs, pick) => median(runs.map(pick));
+  const firstWait = medianOf(without, ({ first }) => first[1]);
   const plainStep = medianOf(without, ({ held }) => held);
   for (const [work, times, most] of [
     [
       'inline values at the first stop, against Variables without Spew',
-      [medianOf(own, ({ first }) => first[0]), medianOf(without, ({ first }) => first[1])],
+      [medianOf(own, ({ first }) => first[2]), firstWait],
       2,
     ],
+    ["the same, to their methods' texts", [medianOf(own, ({ first }) => first[0]), firstWait]],
     [
-      'the same after a step',
+      'inline values after a step, against Variables without Spew',
       [medianOf(changing(own), ([wait]) => wait), medianOf(changing(without), ([, wait]) => wait)],
       2,
     ],

@@ -1,7 +1,7 @@
 // Treats a configuration as the Go extension does, and reaches Delve in the same two ways.
 
 const { execFileSync } = require('node:child_process');
-const { statSync } = require('node:fs');
+const { appendFileSync, statSync } = require('node:fs');
 const path = require('node:path');
 const vscode = require('vscode');
 const { DelveRelay } = require('./delve-relay');
@@ -54,6 +54,14 @@ function provideDocumentFormattingEdits(document) {
   return [vscode.TextEdit.replace(whole, formatted)];
 }
 
+function logRequests() {
+  const log = path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, 'requests.log');
+  const onWillReceiveMessage = (message) => appendFileSync(log, `${JSON.stringify(message)}\n`);
+  vscode.debug.registerDebugAdapterTrackerFactory('go', {
+    createDebugAdapterTracker: () => ({ onWillReceiveMessage }),
+  });
+}
+
 exports.activate = (context) => {
   context.subscriptions.push(
     vscode.debug.registerDebugAdapterDescriptorFactory('go', { createDebugAdapterDescriptor }),
@@ -65,6 +73,7 @@ exports.activate = (context) => {
       provideDocumentFormattingEdits,
     }),
   );
+  if (settings().get('logsRequests')) logRequests();
   if (settings().get('startAtOnce'))
     vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug');
 };

@@ -108,14 +108,17 @@ func large() {
 	for key := range 100_000 {
 		list = &Node{list, key}
 	}
+	queue := make(chan *Node, 4)
+	queue <- &Node{Key: 1}
+	queue <- &Node{Key: 2}
 	markup := "```\n[run](command:workbench.action.quit) $(bug) ';}"
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{orders, byKey, list, markup}) // large
+	runtime.KeepAlive([]any{orders, byKey, queue, list, markup}) // large
 }
 
 func main() {
 	order := &Order{
-		Base:     Base{"6ba7b810-9dad-11d1-80b4-00c04fd430c8"},
+		Base:     Base{"6ba7b810-9dad-11d1-80b4"},
 		Customer: &Customer{"Ada", "hunter2"},
 		Lines:    []int{450, 1549},
 	}

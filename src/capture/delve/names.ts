@@ -29,11 +29,12 @@ export class NameFinder implements ProgramNames {
   constructor(
     private readonly program: PausedProgram,
     readonly home: HomePackage,
+    /** The names that only Go code needs are found too. */
+    private readonly isForLiterals: boolean,
   ) {}
 
-  /** `isForLiterals` asks also for the names that only Go code needs. */
-  async find(candidates: NameCandidates, isForLiterals: boolean): Promise<Names> {
-    const { program, constants, globals, integerTexts, formatters, home } = this;
+  async find(candidates: NameCandidates): Promise<Names> {
+    const { program, constants, globals, integerTexts, formatters, home, isForLiterals } = this;
     const { types } = program;
     const { byType } = candidates;
     const paths = new Set([...types.packagePaths(), ...candidates.functionPaths()]);
@@ -75,8 +76,8 @@ export class NameFinder implements ProgramNames {
     };
   }
 
-  async canListVariables(): Promise<boolean> {
-    return (await errorVariables(this.program)) !== undefined;
+  async mustGuessSentinels(): Promise<boolean> {
+    return this.isForLiterals && !(await errorVariables(this.program));
   }
 
   async hasMethod(type: GoType, method: string): Promise<boolean> {

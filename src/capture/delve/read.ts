@@ -49,7 +49,7 @@ export async function readGo(
     homePath(program, frame),
     budget.isForFirstScreen && program.types.count > MANY_TYPES && prefetchRuntimeFacts(program),
   ]);
-  if (budget.isForFirstScreen)
+  if (budget.isForFirstScreen || skim?.isDraft)
     reader.firstScreen = new FirstScreen(
       reader,
       await homePackage(program, path, frame.source?.path),
@@ -60,7 +60,9 @@ export async function readGo(
   const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, own).find(reader.candidates, !budget.leavesMore && !skim);
+  const names = await new NameFinder(program, own, !budget.leavesMore && !skim).find(
+    reader.candidates,
+  );
   const home = skim ? own : await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }

@@ -118,7 +118,13 @@ export class FrameValues {
 
   draftOf({ target, address }: FrameEntry): Promise<SkimmedValue> {
     const { settings, request } = this;
-    return SkimmedValue.draft({ target, address, settings, signal: request.signal, earlier: undefined });
+    return SkimmedValue.draft({
+      target,
+      address,
+      settings,
+      signal: request.signal,
+      earlier: undefined,
+    });
   }
 }
 

@@ -48,7 +48,10 @@ export class SkimmedValue {
 
   static async read(circumstances: Circumstances, size = FIRST_READ): Promise<SkimmedValue> {
     const { target, settings, signal, earlier, address } = circumstances;
-    const skim = size < (settings.maxNodes || Infinity) ? { values: size, address } : undefined;
+    const skim =
+      size < (settings.maxNodes || Infinity)
+        ? { values: size, address, isDraft: size === DRAFT_READ }
+        : undefined;
     const inspection = await inspect(target, settings, { signal, skim, continues: true });
     const pair = typeof earlier === 'object' ? [earlier, inspection] : [];
     const [before, after] = await Promise.all(pair.map((each) => each.visible(settings)));

@@ -12,7 +12,7 @@ import type { FrameEntry, FrameValues } from './frame-values';
 import { rowMembers } from './row-members';
 import type { SkimmedValue, ValueView } from './skimmed-value';
 
-/** About this many characters fit beside a name in the side bar. */
+/** About this many characters of members fit beside a name. VS Code itself cuts a longer text. */
 const ROW_ROOM = 44;
 const KEY_ROOM = 32;
 
@@ -130,13 +130,15 @@ function rowOf(view: ValueView, path: ValuePath, source: RowSource, name: string
   const { value } = bodyOf(view, path)?.path ?? {};
   const size =
     value?.kind === 'struct' ? value.fields.length : value && 'length' in value && value.length;
-  const { values, entry, slots } = source;
+  const [{ values, entry, slots }, { words }] = [source, view];
   return {
     ...{ values, entry, slots, name },
-    text: view.words.of(path, ROW_ROOM, { isUntyped: true }),
-    typeName: view.words.outliner.typeName(path.value.type),
+    text: words.of(path, words.outliner.of(path, false).body ? ROW_ROOM : Infinity, {
+      isUntyped: true,
+    }),
+    typeName: words.outliner.typeName(path.value.type),
     isChanged: view.isChanged(path),
-    isError: view.words.isError(path),
+    isError: words.isError(path),
     canOpen: !!size || isUnread(path),
   };
 }

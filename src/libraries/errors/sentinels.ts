@@ -79,7 +79,7 @@ export async function findSentinels(
       program.globals.set(only.address, variables[0]);
   }
   if (errors.every((cell) => program.globals.has(cell.address ?? 0))) return;
-  if (await program.canListVariables()) return;
+  if (!(await program.mustGuessSentinels())) return;
   const { path, declared } = program.home;
   const own = [...declared].filter(isSentinelName).slice(0, MAX_HOME_SENTINELS);
   await Promise.all(own.map((name) => program.nameTarget({ path, name }, 'interface')));

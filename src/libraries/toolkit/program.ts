@@ -68,8 +68,8 @@ export interface ProgramNames {
   formatters: Set<GoType>;
   /** Tells whether a type or a pointer to it has a method. */
   hasMethod(type: GoType, method: string): Promise<boolean>;
-  /** Tells whether the program's variables can be listed, so that no sentinel needs a guess. */
-  canListVariables(): Promise<boolean>;
+  /** Tells whether the names of sentinels are wanted, and the program's variables cannot be listed. */
+  mustGuessSentinels(): Promise<boolean>;
   /** Tells whether a type of this package has been met. */
   knowsPackage(path: string): boolean;
   /** Records the variable's name, or `shownAs`, as the name of the address that it leads to. */
