@@ -136,8 +136,8 @@ describe('values without a click', () => {
     await editor.page.keyboard.down('Alt');
     await hover()
       .filter({ hasText: /Password: <redacted>.*Total: 4\.50 EUR/ })
-      .waitFor();
-    await editor.page.keyboard.up('Alt');
+      .waitFor()
+      .finally(() => editor.page.keyboard.up('Alt'));
 
     await editor.command('Show its hover in place');
     await eventually(async () => {

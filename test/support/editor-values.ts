@@ -28,7 +28,7 @@ export function inlineTexts() {
 }
 
 export function valuesIn(editor) {
-  const header = () => editor.page.getByRole('button', { name: 'Spew Section' });
+  const header = () => editor.page.getByRole('button', { name: /^Spew\b.* Section$/ });
   const pane = () => editor.page.locator('.pane', { has: header() });
   const rows = () =>
     pane()

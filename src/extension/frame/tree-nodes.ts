@@ -14,10 +14,10 @@ export type TreeNode = { id: string } & (
   /** The row stands for more members of its parent, or says why there are none. */
   | { kind: 'rest'; text: string; parent?: TreeNode }
   /** The row has a name and no value, as that would be out of date. */
-  | { kind: 'blank'; name: string; canOpen: boolean; expression?: string }
+  | { kind: 'blank'; name: string; canOpen: boolean; expression?: string; remark?: string }
 );
 
-export interface ValueNode extends ItemArgument {
+interface ValueNode extends ItemArgument {
   kind: 'value';
   row: ValueRow;
   /** The row is that of this expression of the user's. */
@@ -25,6 +25,22 @@ export interface ValueNode extends ItemArgument {
 }
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+
+export function groupNode(name: GroupName): TreeNode {
+  return { kind: 'group', id: name, name };
+}
+
+export function blankExpression(expression: string, remark?: string): TreeNode {
+  const id = `Expressions\n${expression}`;
+  return { kind: 'blank', id, name: expression, expression, remark, canOpen: false };
+}
+
+/** Gives what is left of a node without its value. */
+export function blankFor(node: TreeNode): TreeNode[] {
+  if (node.kind !== 'value') return node.kind === 'group' ? [node] : [];
+  const { id, expression, row } = node;
+  return [{ kind: 'blank', id, expression, name: row.name, canOpen: row.canOpen }];
+}
 
 export function treeItemOf(node: TreeNode, isOpen: boolean): vscode.TreeItem {
   const { id } = node;
@@ -42,6 +58,7 @@ export function treeItemOf(node: TreeNode, isOpen: boolean): vscode.TreeItem {
       return {
         id,
         label: withoutMarkup(node.name),
+        description: node.remark,
         collapsibleState: state(node.canOpen),
         contextValue: node.expression && 'expression',
       };

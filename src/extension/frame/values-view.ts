@@ -1,57 +1,56 @@
-// The view in Run and Debug. It reads only when VS Code asks for rows, and asks for none while it is closed.
+// The view in Run and Debug. It reads only when VS Code asks for rows, which that does not while it is closed.
 
 import * as vscode from 'vscode';
-import type { FrameEntry } from '../../inspect/frame/frame-values';
 import { hoverText } from '../../inspect/frame/hovering';
-import { entryRow, membersOf, valueOfRow } from '../../inspect/frame/value-rows';
-import type { ValueRow } from '../../inspect/frame/value-rows';
-import { CaptureError } from '../../session/adapter';
+import { valueOfRow } from '../../inspect/frame/value-rows';
 import type { Focus, FocusedFrame } from './focused-frame';
 import { codeBlock } from './frame-items';
 import type { FrameItems } from './frame-items';
-import { treeItemOf } from './tree-nodes';
-import type { GroupName, TreeNode } from './tree-nodes';
+import { blankExpression, blankFor, groupNode, treeItemOf } from './tree-nodes';
+import type { TreeNode } from './tree-nodes';
+import { TreeRows } from './tree-rows';
 import type { WatchedExpressions } from './watched-expressions';
 
 export const VIEW_ID = 'spew.values';
-/** A row first lists this many members, and each click for more multiplies that by `MORE`. */
-const [FIRST_MEMBERS, MORE] = [100, 4];
 /** The rows of an earlier stop stay this long, under a notice, so that a step does not make them flicker. */
 const OUTDATED_MS = 300;
 const OUTDATED = 'out of date';
+/** VS Code asks for one level of rows after another, and draws them once it has stopped asking. */
+const DRAWN_MS = 50;
 
 export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<TreeNode | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view: vscode.TreeView<TreeNode>;
+  private readonly rows: TreeRows;
   private readonly subscriptions: vscode.Disposable[];
-  /** The user has opened or closed these nodes, or has clicked for more of their members so often. */
   private readonly opened = new Map<string, boolean>();
-  private readonly clicks = new Map<string, number>();
   /** These are the rows below each id as they were last listed, without their values. */
-  private blanks = new Map<string, TreeNode[]>();
-  /** The rows have the values of this focus, whose first ones have been read. */
-  private shown?: Focus;
+  private readonly blanks = new Map<string, TreeNode[]>();
+  /** This is absent while VS Code has yet to ask for rows. Without a focus, it was given blank ones. */
+  private listed?: { focus?: Focus };
+  private requests = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(
     private readonly frame: FocusedFrame,
-    private readonly items: FrameItems,
+    items: FrameItems,
     private readonly expressions: WatchedExpressions,
   ) {
-    const view = (this.view = vscode.window.createTreeView(VIEW_ID, {
-      treeDataProvider: this,
-      showCollapseAll: false,
-    }));
+    this.rows = new TreeRows(items, expressions, () => this.refresh());
+    const view = (this.view = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this }));
     this.subscriptions = [
       view.onDidExpandElement(({ element }) => this.opened.set(element.id, true)),
       view.onDidCollapseElement(({ element }) => this.opened.set(element.id, false)),
-      view.onDidChangeVisibility(() => this.update()),
-      frame.onChange(() => this.update()),
-      expressions.onChange(() => this.changed.fire(undefined)),
+      // A view that is opened again still has its old rows for a moment.
+      view.onDidChangeVisibility(({ visible }) => {
+        view.description = visible && !this.isUpToDate ? OUTDATED : undefined;
+      }),
+      frame.onChange(() => this.onFocusChanged()),
+      expressions.onChange(() => this.refresh()),
       vscode.debug.onDidTerminateDebugSession(() => {
-        this.blanks = new Map();
-        this.changed.fire(undefined);
+        this.blanks.clear();
+        this.refresh();
       }),
     ];
   }
@@ -62,7 +61,8 @@ export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Dis
   }
 
   showMore(node: TreeNode): void {
-    this.clicks.set(node.id, (this.clicks.get(node.id) ?? 0) + 1);
+    const { clicks } = this.rows;
+    clicks.set(node.id, (clicks.get(node.id) ?? 0) + 1);
     this.changed.fire(node);
   }
 
@@ -74,121 +74,60 @@ export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Dis
     if (node.kind !== 'value' || item.tooltip) return item;
     const { row } = node;
     const write = async (): Promise<string> => hoverText(await valueOfRow(row, false), row.values);
-    const text = await this.shown?.whileCurrent(write);
+    const text = await this.listed?.focus?.whileCurrent(write);
     return { ...item, tooltip: text && codeBlock(text) };
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
-    const [focus, id] = [this.shown, parent?.id ?? ''];
+    if (!parent) this.listed = { focus: this.frame.current };
+    const focus = this.listed?.focus;
+    this.requests++;
     const nodes =
-      focus?.isCurrent && this.view.visible
-        ? await focus.whileCurrent(() => this.nodesBelow(parent, focus))
-        : undefined;
-    if (nodes) this.blanks.set(id, nodes.flatMap(blankFor));
-    if (nodes) return nodes;
-    const isOfExpressions = (node: TreeNode): boolean => node.id === 'Expressions';
-    if (parent && isOfExpressions(parent))
-      return this.expressions.all.map((expression) => ({
-        ...{ kind: 'blank', id: `${id}\n${expression}`, name: expression, expression },
-        canOpen: this.blanks.has(`${id}\n${expression}`),
-      }));
-    const known = (this.blanks.get(id) ?? []).filter((node) => !isOfExpressions(node));
-    return parent ? known : [...this.expressionGroup(), ...known];
-  }
-
-  private update(): void {
-    const focus = this.view.visible ? this.frame.current : undefined;
-    if (this.shown && this.shown !== focus && !this.timer) {
-      this.view.description = OUTDATED;
-      this.timer = setTimeout(() => this.show(undefined), this.view.visible ? OUTDATED_MS : 0);
-    }
-    if (focus && focus !== this.shown) void this.readAhead(focus);
-  }
-
-  /** The variables are read before the rows are replaced, so that those change all at once. */
-  private async readAhead(focus: Focus): Promise<void> {
-    await focus.whileCurrent(async () => {
-      const values = await focus.values();
-      for (const entry of values.variables) if (this.view.visible) await entryRow(values, entry);
-    });
-    if (focus.isCurrent) this.show(focus);
-  }
-
-  private show(focus: Focus | undefined): void {
-    clearTimeout(this.timer);
-    [this.shown, this.timer] = [focus, undefined];
-    this.changed.fire(undefined);
-    this.view.description = undefined;
-  }
-
-  private async nodesBelow(parent: TreeNode | undefined, focus: Focus): Promise<TreeNode[]> {
-    if (!parent) return this.groups(focus);
-    if (parent.kind === 'group') return this.nodesOfGroup(parent.name, focus);
-    if (parent.kind !== 'value' || parent.row.values !== (await focus.values())) return [];
-    const clicks = this.clicks.get(parent.id) ?? 0;
-    const { rows, rest } = await membersOf(parent.row, FIRST_MEMBERS * MORE ** clicks, clicks > 0);
-    const nodes = this.nodesFor(rows, parent.id, focus);
-    const more = rest?.canShowMore ? parent : undefined;
-    if (rest) nodes.push({ kind: 'rest', id: `${parent.id}\n`, text: rest.text, parent: more });
+      focus?.isCurrent && (await focus.whileCurrent(() => this.rows.below(parent, focus)));
+    this.requests--;
+    if (this.view.description) setTimeout(() => this.onDrawn(), DRAWN_MS);
+    if (!nodes) return this.blanksBelow(parent);
+    this.blanks.set(parent?.id ?? '', nodes.flatMap(blankFor));
     return nodes;
   }
 
-  private async groups(focus: Focus): Promise<TreeNode[]> {
-    try {
-      const { Arguments, Locals } = await variablesByGroup(focus);
-      const names = Arguments.length > 0 ? (['Arguments'] as GroupName[]) : [];
-      if (Locals.length > 0 || names.length === 0) names.push('Locals');
-      return [...this.expressionGroup(), ...names.map(groupNode)];
-    } catch (error) {
-      if (!(error instanceof CaptureError)) throw error;
-      return [{ kind: 'rest', id: 'failure', text: error.message }];
-    }
+  private blanksBelow(parent: TreeNode | undefined): TreeNode[] {
+    const known = this.blanks.get(parent?.id ?? '') ?? [];
+    const { all } = this.expressions;
+    if (parent?.id === 'Expressions')
+      return all.map(
+        (each) => known.find(({ id }) => id === blankExpression(each).id) ?? blankExpression(each),
+      );
+    const others = known.filter(({ id }) => id !== 'Expressions');
+    return parent || all.length === 0 ? others : [groupNode('Expressions'), ...others];
   }
 
-  private expressionGroup(): TreeNode[] {
-    return this.expressions.all.length > 0 ? [groupNode('Expressions')] : [];
+  private onFocusChanged(): void {
+    const { listed, view } = this;
+    if (!listed) return;
+    if (!view.visible) return this.refresh();
+    if (listed.focus) view.description = OUTDATED;
+    if (listed.focus) this.timer ??= setTimeout(() => this.refresh(), OUTDATED_MS);
+    // A user who steps on at once is spared the rows in between.
+    const focus = this.frame.current;
+    void focus
+      ?.whileCurrent(() => focus.values().catch(() => undefined))
+      .then(() => {
+        if (focus.isCurrent && this.listed && this.listed.focus !== focus) this.refresh();
+      });
   }
 
-  private async nodesOfGroup(name: GroupName, focus: Focus): Promise<TreeNode[]> {
-    const values = await focus.values();
-    const entries =
-      name === 'Expressions'
-        ? this.expressions.all.map((expression) => values.expression(expression))
-        : (await variablesByGroup(focus))[name];
-    const rows: ValueRow[] = [];
-    for (const entry of entries) rows.push(await entryRow(values, entry));
-    const nodes = this.nodesFor(rows, name, focus);
-    if (name !== 'Expressions') return nodes;
-    return nodes.map((node, at) => ({ ...node, expression: entries[at].name }));
+  private refresh(): void {
+    clearTimeout(this.timer);
+    [this.listed, this.timer] = [undefined, undefined];
+    this.changed.fire(undefined);
   }
 
-  private nodesFor(rows: ValueRow[], parentId: string, focus: Focus): TreeNode[] {
-    const counts = new Map<string, number>();
-    return rows.map((row) => {
-      const earlier = counts.get(row.name) ?? 0;
-      counts.set(row.name, earlier + 1);
-      const argument = this.items.argumentFor(focus, (isWhole) => valueOfRow(row, isWhole));
-      const id = `${parentId}\n${row.name}${earlier ? `\t${earlier}` : ''}`;
-      return { kind: 'value', id, row, ...argument };
-    });
+  private get isUpToDate(): boolean {
+    return this.requests === 0 && !!this.listed && this.listed.focus?.isCurrent !== false;
   }
-}
 
-/** Without the source, arguments cannot be told from locals. */
-async function variablesByGroup(
-  focus: Focus,
-): Promise<Record<'Arguments' | 'Locals', FrameEntry[]>> {
-  const [{ variables }, stopped] = await Promise.all([focus.values(), focus.stoppedFunction()]);
-  const Arguments = variables.filter((entry) => stopped?.isArgument(entry));
-  return { Arguments, Locals: variables.filter((entry) => !Arguments.includes(entry)) };
-}
-
-function groupNode(name: GroupName): TreeNode {
-  return { kind: 'group', id: name, name };
-}
-
-function blankFor(node: TreeNode): TreeNode[] {
-  if (node.kind === 'group') return [node];
-  if (node.kind !== 'value') return [];
-  return [{ kind: 'blank', id: node.id, name: node.row.name, canOpen: node.row.canOpen }];
+  private onDrawn(): void {
+    if (this.isUpToDate) this.view.description = undefined;
+  }
 }

@@ -56,7 +56,10 @@ export async function entryRow(values: FrameValues, entry: FrameEntry): Promise<
     if (!(error instanceof CaptureError) || error instanceof Interruption) throw error;
     const lead = `${entry.name}: `;
     const at = error.message.indexOf(lead);
-    const text = error.message.slice(at < 0 ? 0 : at + lead.length).replace(/\s+/g, ' ');
+    const text = error.message
+      .slice(at < 0 ? 0 : at + lead.length)
+      .replace(/\s+/g, ' ')
+      .replace(/^could not find symbol value for (\S+?)\.?$/, 'there is no $1 here.');
     const plain = { isChanged: false, isError: false, canOpen: false };
     return { ...source, ...plain, name: entry.label, text, isFailure: true };
   }
