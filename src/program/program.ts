@@ -1,8 +1,9 @@
 import { logInfo } from '../base/log';
 import { Delve } from '../session/delve/client';
 import type { RequestChannel } from '../session/request-channel';
-import type { Frame, Session } from '../session/session';
+import type { Session } from '../session/session';
 import type { SessionState } from '../session/session-state';
+import type { Stop } from '../session/stop';
 import { openWindow } from './memory/routes';
 import { PausedProgram } from './paused-program';
 import { askMachine, Process } from './process';
@@ -29,7 +30,7 @@ export class Program {
 
   /** Opens the program for reading over a channel, with all that earlier reads have cached. */
   async open(
-    { stop, frameId }: Frame,
+    { stop, frameId }: { stop: Stop; frameId?: number },
     channel: RequestChannel,
     { dropsPages = false } = {},
   ): Promise<PausedProgram> {

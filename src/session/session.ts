@@ -45,7 +45,7 @@ type YieldTurn = (task: () => Promise<void>) => Promise<void>;
  */
 export async function runExclusive<T>(
   { adapter, state }: Session,
-  { stop }: Frame,
+  { stop }: Pick<Frame, 'stop'>,
   signal: AbortSignal | undefined,
   work: (channel: RequestChannel, yieldTurn: YieldTurn) => Promise<T>,
 ): Promise<{ result: T; requests: number }> {

@@ -9,11 +9,11 @@ import { probe } from './editor';
 import { median, reportRatio } from './measure';
 import { serviceEditor } from './service';
 
-const [RUNS, STEPS] = [3, 7];
+const [RUNS, STEPS] = [5, 5];
 /** A held key repeats this often. */
 const REPEAT_MS = 33;
-const HOLD_MS = 5000;
-const [START_MS, SETTLE_MS] = [5000, 1500];
+const HOLD_MS = 4000;
+const [START_MS, SETTLE_MS] = [4000, 1200];
 
 /** Runs in the page, and notes each time that the Variables view or the inline values become different. */
 function watchPage() {
@@ -60,8 +60,10 @@ async function timeOfHeldStep(editor) {
 }
 
 async function oneRun(editor, opensView) {
-  await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
   await editor.page.reload();
+  await editor.page.locator('.command-center-center').waitFor();
+  await editor.page.waitForTimeout(START_MS);
+  await editor.command('Debug: Start Debugging');
   await editor.workbench.awaitStop();
   await editor.page.waitForTimeout(START_MS);
   const first = await waits(editor);
@@ -72,31 +74,44 @@ async function oneRun(editor, opensView) {
     later.push(await waits(editor));
   }
   const held = await timeOfHeldStep(editor);
-  if (!opensView) return { first, later, held };
-  const { header } = valuesIn(editor);
-  await header().click();
-  await editor.page.waitForTimeout(SETTLE_MS);
-  const heldWithView = await timeOfHeldStep(editor);
-  await header().click();
+  const heldWithView = opensView && (await withView(editor));
+  await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
   return { first, later, held, heldWithView };
 }
 
-async function runsOf(withSpew) {
-  const onBrowser = (context) => context.addInitScript(watchPage);
-  const editor = serviceEditor('stepping', 'checkout', { withSpew, onBrowser });
-  const runs = [];
+async function withView(editor) {
+  const { header } = valuesIn(editor);
+  await header().click();
+  await editor.page.waitForTimeout(SETTLE_MS);
+  const time = await timeOfHeldStep(editor);
+  await header().click();
+  return time;
+}
+
+/** The two editors take turns, as a machine's speed drifts. */
+async function allRuns() {
+  const editors = [false, true].map((withSpew) =>
+    serviceEditor(`stepping-${withSpew}`, 'checkout', {
+      withSpew,
+      settings: { 'probe.startAtOnce': false },
+      onBrowser: (context) => context.addInitScript(watchPage),
+      awaitStart: async () => {},
+    }),
+  );
+  const runs = [[], []];
   try {
-    await editor.open();
-    for (let run = 0; run < RUNS; run++) runs.push(await oneRun(editor, withSpew));
+    for (const editor of editors) await editor.open();
+    for (let run = 0; run < RUNS; run++)
+      for (const [at, editor] of editors.entries()) runs[at].push(await oneRun(editor, at === 1));
   } finally {
-    await editor.close();
+    for (const editor of editors) await editor.close();
   }
   return runs;
 }
 
 export async function steppingCosts() {
   Object.assign(process.env, TOOLCHAIN.env);
-  const [without, own] = [await runsOf(false), await runsOf(true)];
+  const [without, own] = await allRuns();
   // A step that changes no variable leaves the Variables view as it is.
   const changing = (runs) => runs.flatMap(({ later }) => later).filter(([, wait]) => wait > 0);
   if (process.env.V) console.log(JSON.stringify({ without, own }));

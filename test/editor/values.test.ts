@@ -213,6 +213,7 @@ describe('values without a click', () => {
     assert.equal(await hover().locator('a').count(), 2);
 
     await openView();
+    await editor.page.getByRole('button', { name: 'Call Stack Section' }).click();
     await row('orders: ').click();
     await row('[1]: ').click();
     await editor.key('End');
@@ -226,7 +227,7 @@ describe('values without a click', () => {
     await showsInline([]);
     await header().waitFor({ state: 'detached' });
     await editor.page.reload();
-    await stopsAt(lineOf('start', SOURCE).line);
+    await hasInline('x := 1 | x: 1');
     await openView();
     await hasRow(' sum there is no sum here.');
   });

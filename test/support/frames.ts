@@ -45,7 +45,12 @@ export class Stepper {
     const request = { session, stop: state.stop, frameId, threadId, choices };
     const values = await FrameValues.list(request, this.calls);
     const text = readFileSync(source.path, 'utf8');
-    const stopped = await StoppedFunction.of(values, text, this.cache);
+    const stopped = await StoppedFunction.of(
+      values.frame,
+      Promise.resolve(values),
+      text,
+      this.cache,
+    );
     const lines = text.split('\n');
     const row = (name) =>
       entryRow(

@@ -8,6 +8,7 @@ import { errorVariables, findErrorVariables } from '../../program/symbols/error-
 import { markPlugins } from '../../program/symbols/plugins';
 import { globalExpression } from '../../program/types/delve-names';
 import { Interruption, unlessRefused } from '../../session/adapter';
+import { isOwnPackage } from '../../snapshot/snapshot';
 import type { HomePackage, Names } from '../../snapshot/snapshot';
 import type { GoType } from '../../snapshot/values/types';
 import type { Integer, Value } from '../../snapshot/values/values';
@@ -29,21 +30,27 @@ export class NameFinder implements ProgramNames {
   constructor(
     private readonly program: PausedProgram,
     readonly home: HomePackage,
-    /** The names that only Go code needs are found too. */
-    private readonly isForLiterals: boolean,
+    /** Only Go code needs `all`. A draft has the constants of the user's `own` types alone. */
+    private readonly wanted: 'all' | 'for texts' | 'own',
   ) {}
 
   async find(candidates: NameCandidates): Promise<Names> {
-    const { program, constants, globals, integerTexts, formatters, home, isForLiterals } = this;
+    const { program, constants, globals, integerTexts, formatters, home, wanted } = this;
+    const isForLiterals = wanted === 'all';
     const { types } = program;
     const { byType } = candidates;
     const paths = new Set([...types.packagePaths(), ...candidates.functionPaths()]);
+    const isOwn = ({ syntax }: GoType): boolean =>
+      syntax.form === 'named' && isOwnPackage(syntax.path, home);
     let sentinels: Names['sentinels'];
     try {
       for (const [type, seen] of byType) await libraryType(type)?.findNames?.(seen, this);
       if (isForLiterals) await types.markLocalTypes(home.path);
       const enumerations = [...byType.values()].filter(
-        ({ type, integers }) => integers.size > 0 && !libraryType(type)?.hasUnitConstants,
+        ({ type, integers }) =>
+          integers.size > 0 &&
+          !libraryType(type)?.hasUnitConstants &&
+          (wanted !== 'own' || isOwn(type)),
       );
       const found = await Promise.all(
         enumerations.map(({ type, integers }) => findConstants(program, type, integers)),
@@ -77,7 +84,7 @@ export class NameFinder implements ProgramNames {
   }
 
   async mustGuessSentinels(): Promise<boolean> {
-    return this.isForLiterals && !(await errorVariables(this.program));
+    return this.wanted === 'all' && !(await errorVariables(this.program));
   }
 
   async hasMethod(type: GoType, method: string): Promise<boolean> {

@@ -60,9 +60,8 @@ export async function readGo(
   const own = await homePackage(program, path, frame.source?.path);
   if (roots.some(({ value }) => value?.type.name.includes(`${SHAPE_PATH}.`)))
     reader.caveats.add(SHAPE_CAVEAT);
-  const names = await new NameFinder(program, own, !budget.leavesMore && !skim).find(
-    reader.candidates,
-  );
+  const wanted = skim?.isDraft ? 'own' : skim || budget.leavesMore ? 'for texts' : 'all';
+  const names = await new NameFinder(program, own, wanted).find(reader.candidates);
   const home = skim ? own : await withImporters(program, own, names, frame.source?.path);
   return { roots, home, names, caveats: [...reader.caveats] };
 }

@@ -3,11 +3,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
-import { loadParser } from '../../go/source/syntax-tree';
-import { FrameValues } from '../../inspect/frame/frame-values';
+import { FrameValues, prepareProgram } from '../../inspect/frame/frame-values';
 import type { FrameRequest } from '../../inspect/frame/frame-values';
 import { ShownCalls } from '../../inspect/frame/shown-calls';
-import { SourceCache, StoppedFunction } from '../../inspect/frame/stopped-function';
+import { SourceCache, StoppedFunction, warmUpSource } from '../../inspect/frame/stopped-function';
 import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { readSaved, SECTION } from '../configuration';
@@ -25,6 +24,7 @@ interface Run {
   cache: SourceCache;
   /** Some values have been read with their methods' texts, so later ones come quickly. */
   isWarm?: boolean;
+  hasStopped?: boolean;
   unlisten(): void;
 }
 
@@ -54,21 +54,21 @@ export class Focus {
 
   values(): Promise<FrameValues> {
     return (this.listed ??= (async () => {
-      const { request, run } = this;
-      const wait = this.readsFrom - performance.now();
-      if (wait > 0) await delay(wait, undefined, { signal: request.signal });
+      await this.whenDue();
       // No value may be shown while a setting, which may be `redact`, is invalid.
       const [problem] = Object.values(readSaved().problems);
       if (problem) throw new CaptureError(problem);
-      return FrameValues.list(request, run.calls);
+      return FrameValues.list(this.request, this.run.calls);
     })());
   }
 
   /** Gives nothing if the function's source is not there as it was built. */
   stoppedFunction(): Promise<StoppedFunction | undefined> {
-    return (this.stopped ??= this.values().then((values) => {
+    const { stop, frameId } = this.request;
+    return (this.stopped ??= this.whenDue().then(() => {
       const text = this.file && this.source.textOf(this.file);
-      return text ? StoppedFunction.of(values, text, this.run.cache) : undefined;
+      const frame = stop.frame(frameId);
+      return text ? StoppedFunction.of(frame, this.values(), text, this.run.cache) : undefined;
     }));
   }
 
@@ -82,11 +82,18 @@ export class Focus {
       return undefined;
     }
   }
+
+  private async whenDue(): Promise<void> {
+    const wait = this.readsFrom - performance.now();
+    if (wait > 0) await delay(wait, undefined, { signal: this.request.signal });
+  }
 }
 
 export class FocusedFrame implements vscode.Disposable {
   /** There is none while the program runs, or under another debugger than Delve. */
   current?: Focus;
+  /** Values will be asked for at each stop, so what they need may be started early. */
+  isWanted = false;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onChange = this.changed.event;
   private readonly runs = new Map<ProgramSession, Run>();
@@ -121,7 +128,7 @@ export class FocusedFrame implements vscode.Disposable {
     if (!state.isDelve || known?.source.startedAt === state.launch.at) return;
     this.end(session);
     // The program takes a while to reach its first stop.
-    loadParser().catch(logFailure);
+    if (this.isWanted) warmUpSource().catch(logFailure);
     this.runs.set(session, {
       source: new BuiltSource(state.launch.at),
       calls: new ShownCalls(),
@@ -139,6 +146,10 @@ export class FocusedFrame implements vscode.Disposable {
   }
 
   private onDisturbed(session: ProgramSession): void {
+    const [stop, run] = [session.state.shownStop, this.runs.get(session)];
+    // VS Code takes a while to select a frame and open its file.
+    if (stop && run && !run.hasStopped && this.isWanted) void prepareProgram(session, stop);
+    if (stop && run) run.hasStopped = true;
     const { request } = this.current ?? {};
     if (request?.session !== session) return;
     const hasResumed = session.state.stop !== request.stop;

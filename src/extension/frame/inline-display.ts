@@ -42,7 +42,7 @@ export class InlineDisplay implements vscode.Disposable {
   constructor(private readonly frame: FocusedFrame) {
     this.subscriptions = [
       frame.onChange(() => this.update()),
-      vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document.uri.fsPath === this.shown?.focus.file) this.draw();
       }),
@@ -62,6 +62,7 @@ export class InlineDisplay implements vscode.Disposable {
       .get<string | boolean>('inlineValues');
     const isOn =
       readSaved().choices.inlineValues !== false && !/^(off|false)$/.test(`${ofDebugger}`);
+    this.frame.isWanted = isOn;
     if (isOn === !!this.provider) return;
     this.provider?.dispose();
     // Without a provider, VS Code may draw the debugger's texts beside these.
@@ -77,7 +78,7 @@ export class InlineDisplay implements vscode.Disposable {
     const focus = this.provider && this.frame.current;
     if (this.shown?.focus !== focus) {
       this.shown = undefined;
-      if (focus && editorsOf(focus).length > 0) void focus.whileCurrent(() => this.read(focus));
+      if (focus?.file) void focus.whileCurrent(() => this.read(focus));
     }
     this.draw();
   }

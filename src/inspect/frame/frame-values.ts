@@ -1,5 +1,6 @@
 // The variables of one frame at one moment. Each is read when it is first wanted, and only once.
 
+import { setImmediate } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
 import { declaredName, isDeclared } from '../../capture/delve/rows/steps';
@@ -10,7 +11,7 @@ import { unlessRefused } from '../../session/adapter';
 import { Delve } from '../../session/delve/client';
 import { runExclusive } from '../../session/session';
 import type { Frame } from '../../session/session';
-import type { Row, ShownRow } from '../../session/stop';
+import type { Row, ShownRow, Stop } from '../../session/stop';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, Settings } from '../../settings/definitions';
 import type { Integer } from '../../snapshot/values/values';
@@ -128,12 +129,22 @@ export class FrameValues {
   }
 }
 
-/** Fetches the pages that a function's values took at the stop before, and at first what any read needs. */
+/** Learns what any first read needs, which takes no frame. A failure is left to that read to report. */
+export async function prepareProgram(session: ProgramSession, stop: Stop): Promise<void> {
+  // The editor's own requests go first.
+  await setImmediate();
+  await runExclusive(session, { stop }, undefined, async (channel) =>
+    learnRuntime(await session.program.open({ stop }, channel)),
+  ).catch(() => {});
+}
+
+function learnRuntime(program: PausedProgram): Promise<void> {
+  return program.fact('has runtime facts', () => prefetchRuntimeFacts(program));
+}
+
+/** Fetches the pages that a function's values took at the stop before. */
 async function prefetch(program: PausedProgram, functionName: string): Promise<void> {
-  await Promise.all([
-    program.prefetchHit(`values of ${functionName}`),
-    program.fact('has runtime facts', () => prefetchRuntimeFacts(program)),
-  ]);
+  await Promise.all([program.prefetchHit(`values of ${functionName}`), learnRuntime(program)]);
 }
 
 interface Listing {

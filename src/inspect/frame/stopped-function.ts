@@ -1,5 +1,6 @@
 // Matches the names in a stopped function's source with the variables that the debugger lists.
 
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { FunctionSource } from '../../go/source/function-source';
 import type { LocalName, NameUse } from '../../go/source/function-source';
 import { loadParser } from '../../go/source/syntax-tree';
@@ -41,24 +42,29 @@ export class StoppedFunction {
     for (const name of new Set(values.variables.map((variable) => variable.name))) this.match(name);
   }
 
-  /** `text` is the frame's file as it was built. This gives nothing if the function is not found there. */
+  /**
+   * `text` is the frame's file as it was built. It is parsed while the variables are listed. This gives nothing
+   * if the function is not found there.
+   */
   static async of(
-    values: FrameValues,
+    { name, line, source: file }: DebugProtocol.StackFrame,
+    listed: Promise<FrameValues>,
     text: string,
     cache: SourceCache,
   ): Promise<StoppedFunction | undefined> {
-    await loadParser();
-    const { name, line, source: file } = values.frame;
     const literals = literalsIn(name);
-    const source = cache.functionAt(text, line, literals);
+    const [values, [source, variables]] = await Promise.all([
+      listed,
+      loadParser().then(
+        () =>
+          [
+            cache.functionAt(text, line, literals),
+            cache.packageVariables(file?.path ?? '', text),
+          ] as const,
+      ),
+    ]);
     const node = source?.functionAt(line, literals);
-    if (!source || !node) return undefined;
-    return new StoppedFunction(
-      values,
-      source,
-      node,
-      cache.packageVariables(file?.path ?? '', text),
-    );
+    return source && node && new StoppedFunction(values, source, node, variables);
   }
 
   /** Lists the uses of names in the function itself, without the literals within it. */
@@ -119,6 +125,15 @@ export class StoppedFunction {
         this.entries.set(local, listed[isCertain ? at : listed.length - 1]);
     });
   }
+}
+
+/** Has the parser's first run, which takes many times as long as a later one. */
+export async function warmUpSource(): Promise<void> {
+  await loadParser();
+  FunctionSource.at(
+    'func f(a *T) { for _, b := range a.c { if d := g(b); d != nil { return } } }',
+    1,
+  );
 }
 
 /** Counts the function literals in a name such as `main.(*T).run.func1.2`. */
