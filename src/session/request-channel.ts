@@ -32,7 +32,8 @@ export class RequestChannel {
   }
 
   async request<Body>(command: string, args: object): Promise<Body> {
-    const size = command === 'dataBreakpointInfo' ? 0 : Infinity;
+    const isForNumber = 'expression' in args && String(args.expression).startsWith('(uintptr(');
+    const size = isForNumber || command === 'dataBreakpointInfo' ? 0 : Infinity;
     const bytes = command === 'readMemory' && 'count' in args ? Number(args.count) : size;
     const share = Math.max(LEAST_SHARE, Math.min(1, bytes / FULL_READ_BYTES));
     if (this.waiting.length === 0 && this.inFlight + share <= MAX_IN_FLIGHT) this.inFlight += share;

@@ -40,15 +40,15 @@ async function takeTurn(state: SessionState): Promise<() => void> {
 type YieldTurn = (task: () => Promise<void>) => Promise<void>;
 
 /**
- * Runs work on a stopped program, after any earlier work on the same session, over a channel that
- * closes when the stop ends.
+ * Runs work on a stopped program over a channel that closes when the stop ends. The work must use none of
+ * the session's caches, as other work may be going on.
  */
-export async function runExclusive<T>(
+export async function runAlongside<T>(
   { adapter, state }: Session,
   { stop }: Pick<Frame, 'stop'>,
   signal: AbortSignal | undefined,
-  work: (channel: RequestChannel, yieldTurn: YieldTurn) => Promise<T>,
-): Promise<{ result: T; requests: number }> {
+  work: (channel: RequestChannel) => Promise<T>,
+): Promise<T> {
   if (currentStop(state, stop) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
   const channel = new RequestChannel(adapter);
@@ -56,21 +56,36 @@ export async function runExclusive<T>(
   const unlisten = state.onDisturbed((detail) => channel.end({ reason: 'interrupted', detail }));
   signal?.addEventListener('abort', cancel);
   if (signal?.aborted) cancel();
-
-  let endTurn = await takeTurn(state);
-  const yieldTurn: YieldTurn = async (task) => {
-    const { ownCalls } = state;
-    endTurn();
-    await task();
-    endTurn = await takeTurn(state);
-    if (state.ownCalls !== ownCalls)
-      channel.end({ reason: 'interrupted', detail: 'a call let the program run' });
-  };
   try {
-    return { result: await work(channel, yieldTurn), requests: channel.requests };
+    return await work(channel);
   } finally {
-    endTurn();
     unlisten();
     signal?.removeEventListener('abort', cancel);
   }
+}
+
+/** Works like `runAlongside`, but after any earlier work on the same session. */
+export function runExclusive<T>(
+  session: Session,
+  frame: Pick<Frame, 'stop'>,
+  signal: AbortSignal | undefined,
+  work: (channel: RequestChannel, yieldTurn: YieldTurn) => Promise<T>,
+): Promise<{ result: T; requests: number }> {
+  const { state } = session;
+  return runAlongside(session, frame, signal, async (channel) => {
+    let endTurn = await takeTurn(state);
+    const yieldTurn: YieldTurn = async (task) => {
+      const { ownCalls } = state;
+      endTurn();
+      await task();
+      endTurn = await takeTurn(state);
+      if (state.ownCalls !== ownCalls)
+        channel.end({ reason: 'interrupted', detail: 'a call let the program run' });
+    };
+    try {
+      return { result: await work(channel, yieldTurn), requests: channel.requests };
+    } finally {
+      endTurn();
+    }
+  });
 }

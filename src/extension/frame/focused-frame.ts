@@ -3,8 +3,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { logFailure } from '../../base/log';
-import { FrameValues, prepareProgram } from '../../inspect/frame/frame-values';
+import { FrameValues } from '../../inspect/frame/frame-values';
 import type { FrameRequest } from '../../inspect/frame/frame-values';
+import { prepareProgram } from '../../inspect/frame/listing';
 import { ShownCalls } from '../../inspect/frame/shown-calls';
 import { SourceCache, StoppedFunction, warmUpSource } from '../../inspect/frame/stopped-function';
 import type { ProgramSession } from '../../program/program';

@@ -1,22 +1,15 @@
 // The variables of one frame at one moment. Each is read when it is first wanted, and only once.
 
-import { setImmediate } from 'node:timers/promises';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
-import { declaredName, isDeclared } from '../../capture/delve/rows/steps';
-import { prefetchRuntimeFacts } from '../../capture/delve/values/first-screen';
-import type { PausedProgram } from '../../program/paused-program';
-import type { ProgramSession } from '../../program/program';
-import { unlessRefused } from '../../session/adapter';
-import { Delve } from '../../session/delve/client';
-import { runExclusive } from '../../session/session';
-import type { Frame } from '../../session/session';
-import type { Row, ShownRow, Stop } from '../../session/stop';
+import { declaredName } from '../../capture/delve/rows/steps';
+import type { ShownRow } from '../../session/stop';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, Settings } from '../../settings/definitions';
 import type { Integer } from '../../snapshot/values/values';
 import type { Target } from '../inspection';
-import { MAX_FRAMES } from './shown-calls';
+import { listFrame, prefetchDrafts } from './listing';
+import type { FrameInSession, Listing } from './listing';
 import type { ShownCall, ShownCalls } from './shown-calls';
 import { SkimmedValue } from './skimmed-value';
 
@@ -32,20 +25,18 @@ export interface FrameEntry {
   address?: Integer;
 }
 
-export interface FrameRequest extends Frame {
-  session: ProgramSession;
-  threadId: number;
+export interface FrameRequest extends FrameInSession {
   choices: Choices;
-  /** This ends all reads of the frame. */
-  signal?: AbortSignal;
 }
 
 export class FrameValues {
   readonly settings: Settings;
+  private prefetched?: Promise<void>;
   private readonly values = new Map<string, Promise<SkimmedValue>>();
 
   private constructor(
     readonly request: FrameRequest,
+    private readonly listing: Listing,
     /** Of several variables with one name, the outermost comes first. */
     readonly variables: FrameEntry[],
     private readonly call: ShownCall | undefined,
@@ -58,19 +49,9 @@ export class FrameValues {
 
   /** Lists the frame's variables. `calls` has what was shown at earlier stops. */
   static async list(request: FrameRequest, calls: ShownCalls): Promise<FrameValues> {
-    const { session, stop, frameId, threadId, signal } = request;
-    const { result } = await runExclusive(session, request, signal, (channel) => {
-      type Trace = DebugProtocol.StackTraceResponse['body'];
-      // In the editor a round trip takes longer than Delve's work, so all of this is asked at once.
-      return Promise.all([
-        listVariables(new Delve(channel, frameId, session.state.capabilities)),
-        unlessRefused(channel.request<Trace>('stackTrace', { threadId, levels: MAX_FRAMES })),
-        session.program
-          .open(request, channel)
-          .then((program) => prefetch(program, stop.frame(frameId).name)),
-      ]);
-    });
-    const [{ scope, siblings, rows, addresses }, trace] = result;
+    const { session, stop, frameId } = request;
+    const listing = await listFrame(request);
+    const { scope, siblings, rows, addresses, stack } = listing;
     const variables = rows.map((row, at): FrameEntry => {
       const name = declaredName(row);
       const outer = rows.slice(0, at).filter((each) => declaredName(each) === name).length;
@@ -86,7 +67,7 @@ export class FrameValues {
       };
     });
     const keys = variables.map(({ key }) => key);
-    return new FrameValues(request, variables, calls.enter(request, trace?.stackFrames, keys));
+    return new FrameValues(request, listing, variables, calls.enter(request, stack, keys));
   }
 
   get frame(): DebugProtocol.StackFrame {
@@ -117,8 +98,9 @@ export class FrameValues {
     });
   }
 
-  draftOf({ target, address }: FrameEntry): Promise<SkimmedValue> {
+  async draftOf({ target, address }: FrameEntry): Promise<SkimmedValue> {
     const { settings, request } = this;
+    await (this.prefetched ??= prefetchDrafts(request, this.listing));
     return SkimmedValue.draft({
       target,
       address,
@@ -127,43 +109,4 @@ export class FrameValues {
       earlier: undefined,
     });
   }
-}
-
-/** Learns what any first read needs, which takes no frame. A failure is left to that read to report. */
-export async function prepareProgram(session: ProgramSession, stop: Stop): Promise<void> {
-  // The editor's own requests go first.
-  await setImmediate();
-  await runExclusive(session, { stop }, undefined, async (channel) =>
-    learnRuntime(await session.program.open({ stop }, channel)),
-  ).catch(() => {});
-}
-
-function learnRuntime(program: PausedProgram): Promise<void> {
-  return program.fact('has runtime facts', () => prefetchRuntimeFacts(program));
-}
-
-/** Fetches the pages that a function's values took at the stop before. */
-async function prefetch(program: PausedProgram, functionName: string): Promise<void> {
-  await Promise.all([program.prefetchHit(`values of ${functionName}`), learnRuntime(program)]);
-}
-
-interface Listing {
-  scope: Row;
-  siblings: Row[];
-  /** These are the rows of declared variables. Only the first of each name has an address. */
-  rows: Row[];
-  addresses: (Integer | undefined)[];
-}
-
-async function listVariables(delve: Delve): Promise<Listing> {
-  const scope = await delve.locals();
-  const siblings = await delve.children(scope);
-  const rows = siblings.filter(isDeclared);
-  const names = rows.map(declaredName);
-  const addresses = await Promise.all(
-    names.map((name, at) =>
-      names.indexOf(name) === at ? delve.childAddress(scope.variablesReference, name) : undefined,
-    ),
-  );
-  return { scope, siblings, rows, addresses };
 }

@@ -14,8 +14,9 @@ import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 import type { LiveInspection } from '../live-inspection';
 
+export const DRAFT_READ = 120;
 /** The first read takes this many values, and each further one `GROWTH` times as many. */
-const [DRAFT_READ, FIRST_READ, GROWTH] = [150, 1000, 12];
+const [FIRST_READ, GROWTH] = [1000, 12];
 const MAX_CHANGES = 500;
 
 /** What a value was when it was last shown. It is `absent` if its variable did not exist. */

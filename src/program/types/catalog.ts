@@ -8,7 +8,7 @@ import type { PausedProgram } from '../paused-program';
 import { delveName, heldTypeName, parseLeadingType } from './delve-names';
 import { Describer } from './describe';
 import { noTypeAt } from './descriptor';
-import { findDescriptor } from './descriptor-index';
+import { findDescriptor, pointersByName } from './descriptor-index';
 import { DescriptorReader } from './descriptor-reader';
 import { LocalTypeMarker } from './local-types';
 import type { DynamicType, TypeCache } from './type-cache';
@@ -47,6 +47,16 @@ export class TypeCatalog {
   named(typeName: string): Promise<GoType> {
     const name = COMPUTED_TYPES.get(typeName) ?? typeName.replace(CHANNEL_PART, '$1runtime.$2');
     return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
+  }
+
+  /** Asks in one round what `named` would ask for each of these names in turn. */
+  async prefetchNamed(typeNames: string[]): Promise<void> {
+    const { program, reader, table } = this;
+    if (!reader || !(await unlessRefused(pointersByName(program, reader.section)))) return;
+    const unknown = typeNames
+      .flatMap((name) => namedParts(parseLeadingType(name).syntax))
+      .filter((syntax) => syntax.path && !table.get(delveName(syntax)));
+    await Promise.all(unknown.map((each) => unlessRefused(findDescriptor(program, reader, each))));
   }
 
   /** The number of types that have been met in this process. */

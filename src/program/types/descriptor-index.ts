@@ -25,7 +25,7 @@ export async function findDescriptor(
   reader: DescriptorReader,
   syntax: NamedSyntax,
 ): Promise<number | undefined> {
-  const { delve, machine, process } = program;
+  const { delve, machine } = program;
   const elemIfWanted = async (pointer: number): Promise<number | undefined> => {
     const address = await reader.word(pointer, 0);
     const header = await reader.header(address);
@@ -33,15 +33,23 @@ export async function findDescriptor(
     const { path, name } = await reader.identify(address, header);
     if (path !== syntax.path || !name.endsWith(`.${syntax.linkName}`)) return undefined;
     // The pointer's `Elem` word can be taken for the start of an empty interface.
-    const held = await heldTypeName(delve, pointer + headerSize(machine.wordSize));
+    const held = await program.fact(`element of ${pointer}`, () =>
+      heldTypeName(delve, pointer + headerSize(machine.wordSize)),
+    );
     return held === delveName(syntax) ? address : undefined;
   };
-  const pointers = (process.types.pointerDescriptors ??= await scan(program, reader.section));
-  for (const pointer of pointers.get(syntax.name) ?? []) {
+  for (const pointer of (await pointersByName(program, reader.section)).get(syntax.name) ?? []) {
     const found = await unlessRefused(elemIfWanted(pointer));
     if (found) return found;
   }
   return undefined;
+}
+
+export async function pointersByName(
+  program: PausedProgram,
+  section: TypesSection,
+): Promise<Map<string, number[]>> {
+  return (program.process.types.pointerDescriptors ??= await scan(program, section));
 }
 
 async function scan(
@@ -75,7 +83,11 @@ async function scan(
  * Returns the size of the part of the section that holds pointer descriptors. Go 1.27 records it,
  * and earlier versions list the offset of each descriptor.
  */
-async function pointerAreaSize(program: PausedProgram): Promise<number> {
+export function pointerAreaSize(program: PausedProgram): Promise<number> {
+  return program.fact('size of pointer descriptors', () => askPointerAreaSize(program));
+}
+
+async function askPointerAreaSize(program: PausedProgram): Promise<number> {
   const { delve, memory, constants, machine } = program;
   const size = await unlessRefused(program.moduleField('typedesclen'));
   if (size) return size;

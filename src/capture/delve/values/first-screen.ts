@@ -5,6 +5,7 @@ import { soundsLikeError } from '../../../libraries/errors/sentinels';
 import { libraryType } from '../../../libraries/registry';
 import { isLibraryInternals } from '../../../libraries/summaries';
 import type { PausedProgram } from '../../../program/paused-program';
+import { pointerAreaSize } from '../../../program/types/descriptor-index';
 import { unlessRefused } from '../../../session/adapter';
 import type { HomePackage } from '../../../snapshot/snapshot';
 import type { GoType } from '../../../snapshot/values/types';
@@ -20,11 +21,12 @@ import type { ValueReader } from './reader';
  */
 export async function prefetchRuntimeFacts(program: PausedProgram): Promise<void> {
   await Promise.all([
+    program.prefetchTypes(),
+    unlessRefused(pointerAreaSize(program)),
     mapLayout(program),
     learnChannelLayout(program),
     unlessRefused(program.mapDescriptorSize()),
     program.isMacOS(),
-    program.prefetchTypes(),
   ]);
 }
 
