@@ -52,8 +52,8 @@ export interface Skim {
   values: number;
   /** What a library's internals refer to is not read. */
   isDraft?: boolean;
-  /** The subject is a variable that has just been listed, and is known to be here. */
-  address?: Integer;
+  /** The subject is a variable that has been listed. This gives its address, if that is still known. */
+  address?: () => Integer | undefined;
 }
 
 export interface Root {

@@ -1,9 +1,10 @@
 // What values beside the code cost, in a gin handler in real VS Code. Each run has a new window, and so a
 // new extension host and a new debug session.
 
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { valuesIn } from '../support/editor-values';
+import { eventually } from '../support/eventually';
 import { TOOLCHAIN } from '../support/services';
 import { probe } from './editor';
 import { median, reportRatio } from './measure';
@@ -13,7 +14,7 @@ const [RUNS, STEPS] = [5, 5];
 /** A held key repeats this often. */
 const REPEAT_MS = 33;
 const HOLD_MS = 4000;
-const [START_MS, SETTLE_MS] = [4000, 1200];
+const [START_MS, SETTLE_MS] = [3000, 1200];
 
 /** Runs in the page, and notes each time that the Variables view or the inline values become different. */
 function watchPage() {
@@ -60,11 +61,7 @@ async function timeOfHeldStep(editor) {
 }
 
 async function oneRun(editor, opensView) {
-  await editor.page.reload();
-  await editor.page.locator('.command-center-center').waitFor();
-  await editor.page.waitForTimeout(START_MS);
-  await editor.command('Debug: Start Debugging');
-  await editor.workbench.awaitStop();
+  await start(editor);
   await editor.page.waitForTimeout(START_MS);
   const first = await waits(editor);
   const later = [];
@@ -75,8 +72,26 @@ async function oneRun(editor, opensView) {
   }
   const held = await timeOfHeldStep(editor);
   const heldWithView = opensView && (await withView(editor));
-  await editor.page.getByRole('button', { name: /^Stop \(/ }).click();
+  await stop(editor);
   return { first, later, held, heldWithView };
+}
+
+/** Opens a new window, and starts debugging once VS Code has finished its own start. */
+async function start(editor) {
+  const ready = path.join(editor.profile.folder, 'probe.ready');
+  rmSync(ready, { force: true });
+  await editor.page.goto(editor.server.url);
+  await eventually(() => statSync(ready), 600);
+  await editor.page.waitForTimeout(START_MS);
+  await editor.command('Probe: start');
+  await editor.workbench.awaitStop();
+}
+
+async function stop({ page }) {
+  const button = page.getByRole('button', { name: /^Stop \(/ });
+  await button.click();
+  await button.waitFor({ state: 'detached' });
+  await page.goto('about:blank');
 }
 
 async function withView(editor) {
@@ -100,7 +115,12 @@ async function allRuns() {
   );
   const runs = [[], []];
   try {
-    for (const editor of editors) await editor.open();
+    for (const editor of editors) {
+      await editor.open();
+      // The first stop in a profile takes VS Code itself seconds, with or without Spew.
+      await start(editor);
+      await stop(editor);
+    }
     for (let run = 0; run < RUNS; run++)
       for (const [at, editor] of editors.entries()) runs[at].push(await oneRun(editor, at === 1));
   } finally {

@@ -4,6 +4,7 @@ import { goWithBucketMaps, oldDelve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
 import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
+import { Stepper } from '../support/frames';
 import { build, workspace } from '../support/go';
 import { stoppedWithOracle } from '../support/oracle';
 import { pointsProgram, RecordedRun, textsOf } from '../support/points';
@@ -58,6 +59,14 @@ describe('that Go, with a Delve that has no readMemory', () => {
 
   it('reads generic locals, captured variables and a panic', (t) =>
     assertSituations(t, build(folder, 'situations', how), { dlv }));
+
+  it('shows values beside the code', async (t) => {
+    const debuggee = await Debuggee.start(build(folder, 'exits', how), { dlv });
+    t.after(() => debuggee.close());
+    const frame = await new Stepper(debuggee).frame();
+    for (const options of [{ isDraft: true }, {}])
+      assert.match((await frame.inline(options)).join('\n'), /\| greeting: "hello/);
+  });
 
   it('serves the command line', async () => {
     const { stdout, status } = await spew([

@@ -173,6 +173,7 @@ describe("a stopped frame's values", () => {
         frame.row,
       ),
     );
+    assert.match((await frame.row('uintptr(list) > 0')).caveat, /Go's result may differ/);
     assert.deepEqual(
       rows.map(({ text, isFailure = false }) => [text, isFailure]),
       [

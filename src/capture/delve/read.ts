@@ -41,7 +41,7 @@ export async function readGo(
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
     subject.parts?.map((part) => rootOf(reader, part)) ??
-      findRoots(reader, subject, frame.source?.path ?? '', leading, sure, skim?.address),
+      findRoots(reader, subject, frame.source?.path ?? '', leading, sure, skim?.address?.()),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
     isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
   ]);

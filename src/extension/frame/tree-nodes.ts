@@ -77,10 +77,12 @@ function valueItem({ row, expression }: ValueNode): vscode.TreeItem {
   const remarks = [row.isChanged && 'changed', row.isError && 'an error'].filter(Boolean);
   return {
     label: { label, highlights: row.isChanged ? [[name.length + 2, label.length]] : [] },
-    description: withoutMarkup(row.typeName ?? ''),
+    description: withoutMarkup(row.caveat || (row.typeName ?? '')),
     iconPath: row.isError
       ? new vscode.ThemeIcon('error', new vscode.ThemeColor('spew.errorForeground'))
-      : undefined,
+      : row.caveat
+        ? new vscode.ThemeIcon('warning')
+        : undefined,
     accessibilityInformation: { label: [label, ...remarks].join(', ') },
     contextValue,
   };

@@ -3,10 +3,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
 import { declaredName } from '../../capture/delve/rows/steps';
+import type { Skim } from '../../capture/subject';
 import type { ShownRow } from '../../session/stop';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, Settings } from '../../settings/definitions';
-import type { Integer } from '../../snapshot/values/values';
 import type { Target } from '../inspection';
 import { listFrame, prefetchDrafts } from './listing';
 import type { FrameInSession, Listing } from './listing';
@@ -22,7 +22,7 @@ export interface FrameEntry {
   /** A shadowed variable's name is in parentheses, as in the Variables view. */
   label: string;
   target: Target;
-  address?: Integer;
+  address?: Skim['address'];
 }
 
 export interface FrameRequest extends FrameInSession {
@@ -50,6 +50,7 @@ export class FrameValues {
   /** Lists the frame's variables. `calls` has what was shown at earlier stops. */
   static async list(request: FrameRequest, calls: ShownCalls): Promise<FrameValues> {
     const { session, stop, frameId } = request;
+    const { ownCalls } = session.state;
     const listing = await listFrame(request);
     const { scope, siblings, rows, addresses, stack } = listing;
     const variables = rows.map((row, at): FrameEntry => {
@@ -62,7 +63,8 @@ export class FrameValues {
         key: `${name} ${outer}`,
         isShadowed: name !== row.name,
         label: row.name,
-        address: addresses[at],
+        // A real call, which a panel may make, can move the stack.
+        address: () => (session.state.ownCalls === ownCalls ? addresses[at] : undefined),
         target: { session, subject: { stop, frameId, expression: name, shown } },
       };
     });

@@ -72,7 +72,7 @@ export async function prefetchDrafts(
   const { session, stop, frameId, signal } = frame;
   const parts = await withProgram(frame, async ({ types }) => {
     const found: MemoryPart[] = [];
-    await types.prefetchNamed(rows.map(typeNameOf));
+    await unlessRefused(types.prefetchNamed(rows.map(typeNameOf)));
     for (const [at, address = 0] of addresses.entries()) {
       const type = await unlessRefused(types.named(typeNameOf(rows[at])));
       if (type && isAddress(address)) found.push({ type, address });

@@ -1,5 +1,6 @@
 // A variable or an expression that is read only as far as a few words about it need, and further on demand.
 
+import type { Skim } from '../../capture/subject';
 import { changesBetween } from '../../diff/changes';
 import type { Change } from '../../diff/changes';
 import { FewWords } from '../../meaning/few-words';
@@ -9,7 +10,6 @@ import { Writer } from '../../render/document/writer';
 import type { Settings } from '../../settings/definitions';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import type { Integer } from '../../snapshot/values/values';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 import type { LiveInspection } from '../live-inspection';
@@ -27,7 +27,7 @@ interface Circumstances {
   settings: Settings;
   signal?: AbortSignal;
   earlier: Earlier;
-  address?: Integer;
+  address?: Skim['address'];
 }
 
 /** What a pass over a value has to work with. */

@@ -27,6 +27,8 @@ export interface ValueRow extends RowSource {
   name: string;
   text: string;
   typeName?: string;
+  /** This warns of what may have been read wrongly. */
+  caveat?: string;
   isChanged: boolean;
   isError: boolean;
   /** The text says why there is no value. */
@@ -51,7 +53,8 @@ export async function entryRow(values: FrameValues, entry: FrameEntry): Promise<
   const source = { values, entry, slots: [] };
   try {
     const value = await values.valueOf(entry);
-    return await value.view((view) => rowOf(view, view.root, source, entry.label));
+    const row = await value.view((view) => rowOf(view, view.root, source, entry.label));
+    return { ...row, caveat: value.inspection.snapshot.caveats.join(' ') };
   } catch (error) {
     if (!(error instanceof CaptureError) || error instanceof Interruption) throw error;
     const lead = `${entry.name}: `;

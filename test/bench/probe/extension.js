@@ -111,6 +111,7 @@ async function hits() {
 const stopTimes = [];
 
 const PROBES = {
+  start: () => vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug'),
   stops: () => stopTimes,
   hits,
   watchMemory,
@@ -132,6 +133,7 @@ exports.activate = () => {
   });
   if (vscode.workspace.getConfiguration('probe').get('startAtOnce'))
     void vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], 'Debug');
+  writeFileSync(path.join(folder, 'probe.ready'), '');
   for (const [name, probe] of Object.entries(PROBES)) {
     vscode.commands.registerCommand(`probe.${name}`, async () =>
       writeFileSync(path.join(folder, `${name}.json`), JSON.stringify(await probe())),
