@@ -115,12 +115,7 @@ async function allRuns() {
   );
   const runs = [[], []];
   try {
-    for (const editor of editors) {
-      await editor.open();
-      // The first stop in a profile takes VS Code itself seconds, with or without Spew.
-      await start(editor);
-      await stop(editor);
-    }
+    for (const editor of editors) await editor.open();
     for (let run = 0; run < RUNS; run++)
       for (const [at, editor] of editors.entries()) runs[at].push(await oneRun(editor, at === 1));
   } finally {
@@ -134,7 +129,6 @@ export async function steppingCosts() {
   const [without, own] = await allRuns();
   // A step that changes no variable leaves the Variables view as it is.
   const changing = (runs) => runs.flatMap(({ later }) => later).filter(([, wait]) => wait > 0);
-  if (process.env.V) console.log(JSON.stringify({ without, own }));
   const medianOf = (runs, pick) => median(runs.map(pick));
   const firstWait = medianOf(without, ({ first }) => first[1]);
   const plainStep = medianOf(without, ({ held }) => held);
