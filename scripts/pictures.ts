@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { newEditor } from '../test/support/editor';
 import { debuggingIn } from '../test/support/editor-debugging';
+import { valuesIn } from '../test/support/editor-values';
 import { ROOT, run, script } from './lib/shell.mjs';
 import { build } from './lib/vsix.mjs';
 
@@ -34,7 +35,6 @@ const editor = newEditor('pictures', {
     'editor.scrollbar.vertical': 'hidden',
     'editor.scrollbar.horizontal': 'hidden',
     'editor.overviewRulerBorder': false,
-    'debug.inlineValues': 'off',
   },
   awaitStart: () => editor.page.getByRole('treeitem', { name: 'main.go' }).waitFor(),
 });
@@ -73,12 +73,14 @@ async function scrollSourceTo(code) {
   await editor.page.getByRole('tab', { name: /^(Spew|Hits): / }).click();
 }
 
-/** Saves the editor groups, without the window's title bar and status bar. */
-async function save(name) {
+/** Saves the editor groups, and what lies between them and the left edge of another part. */
+async function save(name, leftmost = '.part.editor') {
   await editor.page.mouse.move(0, 0);
   await editor.page.waitForTimeout(SETTLE_MS);
   const box = await editor.page.locator('.part.editor').boundingBox();
-  const { data } = await chromium.send('Page.captureScreenshot', { clip: { ...box, scale: 1 } });
+  const { x } = await editor.page.locator(leftmost).boundingBox();
+  const clip = { ...box, x, width: box.x + box.width - x, scale: 1 };
+  const { data } = await chromium.send('Page.captureScreenshot', { clip });
   const file = path.join(ROOT, 'media', `${name}.png`);
   writeFileSync(file, data, 'base64');
   run('go', ['run', 'scripts/pictures/shrink.go', file]);
@@ -90,9 +92,31 @@ async function breakAt(code) {
   await editor.key('F9');
 }
 
+async function stop() {
+  const { openView, header, row } = valuesIn(editor);
+  const section = (name) => editor.page.getByRole('button', { name: `${name} Section` });
+  await setHeight(500);
+  await breakAt('order.Pay()');
+  await editor.key('F5');
+  await editor.workbench.awaitStop();
+  await openView();
+  await section('Call Stack').click();
+  await row('order: ').click();
+  await row('Status: ').waitFor();
+  await editor.command('Debug: Step Over');
+  await row('Status: ').locator('.highlight').first().waitFor();
+  await save('stop', '.part.sidebar');
+  await header().click();
+  for (const name of ['Variables', 'Call Stack']) await section(name).click();
+  await editor.command('Debug: Stop');
+  await header().waitFor({ state: 'detached' });
+  // Beside a panel, the source is too narrow for values.
+  const settings = JSON.stringify({ 'spew.inlineValues': false });
+  writeFileSync(path.join(editor.profile.folder, '.vscode/settings.json'), settings);
+}
+
 async function value() {
   await setHeight(824);
-  await breakAt('order.Pay()');
   await editor.key('F5');
   await editor.workbench.awaitStop();
   await editor.pick(editor.workbench.row('order'), 'Spew variable');
@@ -158,7 +182,7 @@ void script(async () => {
   build();
   try {
     await editor.open();
-    for (const picture of [value, changes, hits, views]) await picture();
+    for (const picture of [stop, value, changes, hits, views]) await picture();
   } finally {
     await editor.close();
   }

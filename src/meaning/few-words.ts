@@ -24,6 +24,7 @@ const LEAST_ROOM = 12;
 /** The fields of a struct are picked in this order. */
 const enum Rank {
   Changed,
+  ChangedWithin,
   Short,
   Long,
   Collection,
@@ -55,10 +56,7 @@ export class FewWords {
     const mayOpen = isShut && !libraryType(body.path.value.type)?.isInternals;
     const asked = mayOpen ? this.outliner.of(path, true).body : undefined;
     const whole = { ...outline, body: asked ?? body };
-    // What an interface holds is not known without its type.
-    const mayDropType = isUntyped && body && path.value.kind !== 'interface';
-    const head = outline.head.filter(({ token }) => token !== 'type');
-    const untyped = mayDropType && this.text({ ...whole, head }, room, MAX_LEVELS);
+    const untyped = isUntyped && this.text(withoutType(path, whole), room, MAX_LEVELS);
     return untyped && !untyped.endsWith('{…}') ? untyped : this.text(whole, room, MAX_LEVELS);
   }
 
@@ -110,7 +108,7 @@ export class FewWords {
   private fields(body: Body, room: number, levels: number): string[] {
     const { fields, isWhole } = this.promotedFields(body);
     const candidates = (room > 0 ? fields : []).map((path) => {
-      const outline = this.outliner.of(path, false);
+      const outline = withoutType(path, this.outliner.of(path, false));
       return { path, outline, rank: this.rankOf(path, outline), text: '' };
     });
     let left = room - ', …'.length;
@@ -123,7 +121,7 @@ export class FewWords {
       const isFirst = candidates.every(({ text }) => !text);
       const mayCut = each.outline.body || (isFirst && free >= LEAST_ROOM);
       const text = free > 0 ? this.text(each.outline, mayCut ? free : Infinity, levels) : '';
-      const tellsNothing = text.endsWith('{…}') && each.rank !== Rank.Changed;
+      const tellsNothing = text.endsWith('{…}') && each.rank !== Rank.ChangedWithin;
       if (!text || text.length > free + 2 || tellsNothing) continue;
       each.text = name + text;
       left -= each.text.length + 2;
@@ -153,7 +151,7 @@ export class FewWords {
 
   private rankOf(path: ValuePath, { head, body }: ValueOutline): Rank {
     const { value } = path;
-    if (this.isChanged(path)) return Rank.Changed;
+    if (this.isChanged(path)) return body ? Rank.ChangedWithin : Rank.Changed;
     const text = lineOf(head);
     // The zero of an enumeration has a name like any other value.
     const isName = value.kind === 'int' && !/^-?\d/.test(text);
@@ -164,8 +162,14 @@ export class FewWords {
   }
 
   private part(path: ValuePath, room: number, levels: number): string {
-    return this.text(this.outliner.of(path, false), room, levels);
+    return this.text(withoutType(path, this.outliner.of(path, false)), room, levels);
   }
+}
+
+/** Leaves out the name before a value's members, unless it tells what an interface holds. */
+function withoutType({ value }: ValuePath, outline: ValueOutline): ValueOutline {
+  if (!outline.body || value.kind === 'interface' || value.kind === 'chan') return outline;
+  return { ...outline, head: outline.head.filter(({ token }) => token !== 'type') };
 }
 
 function lineOf(pieces: Piece[]): string {

@@ -10,7 +10,7 @@ export const EDITOR_SETTINGS = {
   ),
   hover: toggle(
     'Hover',
-    "Show Spew's hover in place of the debugger's. Without this, it shows while Alt is held.",
+    "Show Spew's hover in place of the debugger's. Without this, it shows when you press Alt over a name.",
     [],
     { usedBy: 'the editor' },
   ),
