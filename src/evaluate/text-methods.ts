@@ -7,7 +7,7 @@ import type { Receiver } from '../snapshot/calls';
 import type { Failed } from '../snapshot/evaluation';
 import type { GoType } from '../snapshot/values/types';
 import { methodOf } from './compile/selectors';
-import { decline, Declined } from './declined';
+import { decline, Declined, unlessDeclined } from './declined';
 import { encodedBy, encoderType } from './json-encoder';
 import type { SourceProgram } from './packages/source-program';
 import { copyOf } from './runtime/data';
@@ -114,4 +114,13 @@ function mayHaveMethod(process: ProcessKnowledge, root: GoType, name: string): b
       if (embedded) types.add(type.kind === 'pointer' ? (type.elem ?? type) : type);
   }
   return false;
+}
+
+/** Tells whether a selector on a type means a method. If the source cannot tell, it is taken to be none. */
+export function selectsMethod(process: ProcessKnowledge, runtime: GoType, name: string): boolean {
+  const listed = process.receiverOf(runtime, name);
+  if (listed || runtime.syntax.form !== 'named') return !!listed && listed !== 'none';
+  const member = memberName(name, runtime.syntax.path);
+  const type = unlessDeclined(() => process.source().types.sourceType(runtime));
+  return !!type && !!unlessDeclined(() => signatureOf(select(pointerTo(type), member)));
 }

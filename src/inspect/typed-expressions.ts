@@ -20,9 +20,9 @@ import type { Target } from './inspection';
 import { joined } from './joining';
 import { printedBefore } from './printed-output';
 
-/** Delve lacks a name, as it does every string and float constant, has found a namesake, or lacks a key. */
+/** Delve lacks a name, as it does every string and float constant, has found a namesake, or cannot find a key. */
 const UNKNOWN_NAME =
-  /: (could not find symbol|key not found|package \S+ has no function|Delve takes|main \(type func\(\)\))[ .]/;
+  /: (could not find symbol|key not found|string too long for comparison|package \S+ has no function|Delve takes|main \(type func\(\)\))[ .]/;
 /** Parsing and compiling cannot pause, and take about half a second for this much. */
 const MAX_CODE_CHARACTERS = 100_000;
 const TOO_LONG = `Cannot evaluate code of more than ${MAX_CODE_CHARACTERS.toLocaleString('en')} characters.`;

@@ -15,9 +15,11 @@ import type { ValueOutline } from './outline/outliner';
 
 /** A struct's fields are picked from among this many. */
 const MAX_CANDIDATES = 40;
-/** A text of up to this many characters is taken in at once. */
-const SHORT = 20;
+/** A text of up to this many characters is taken in at once, or `SHORT_MEANING` if a method gives it. */
+const [SHORT, SHORT_MEANING] = [20, 32];
 const MAX_LEVELS = 3;
+/** What stands before the members, such as a channel's type and length, is cut only beyond this. */
+const MAX_HEAD = 48;
 /** A member is not cut to fewer characters than this. */
 const LEAST_ROOM = 12;
 
@@ -56,8 +58,14 @@ export class FewWords {
     const mayOpen = isShut && !libraryType(body.path.value.type)?.isInternals;
     const asked = mayOpen ? this.outliner.of(path, true).body : undefined;
     const whole = { ...outline, body: asked ?? body };
-    const untyped = isUntyped && this.text(withoutType(path, whole), room, MAX_LEVELS);
-    return untyped && !untyped.endsWith('{…}') ? untyped : this.text(whole, room, MAX_LEVELS);
+    const outlines = isUntyped
+      ? [withoutType(path, whole), whole]
+      : [whole, withoutType(path, whole)];
+    const first = this.text(outlines[0], room, MAX_LEVELS);
+    if (!first.endsWith('{…}')) return first;
+    // Where no member fits, the type's name is all that there is to say.
+    const second = this.text(outlines[1], room, MAX_LEVELS);
+    return second.endsWith('{…}') && !isUntyped ? first : second;
   }
 
   /** Tells whether a value is an error, and is not nil. */
@@ -79,7 +87,7 @@ export class FewWords {
       body.path.value.kind === 'struct'
         ? this.fields(body, inner, levels - 1)
         : this.elements(body, inner, levels - 1);
-    return cut(start, room) + open + members.join(', ') + close;
+    return cut(start, Math.max(room, MAX_HEAD)) + open + members.join(', ') + close;
   }
 
   private elements({ path, members }: Body, room: number, levels: number): string[] {
@@ -158,7 +166,9 @@ export class FewWords {
     const isEmpty = 'length' in value && value.length === 0;
     if (((isZero(value) || isEmpty) && !isName) || value.kind === 'missing') return Rank.Zero;
     if (body) return body.path.value.kind === 'struct' ? Rank.Struct : Rank.Collection;
-    return text.length <= SHORT && value.kind !== 'func' ? Rank.Short : Rank.Long;
+    return text.length <= (value.kind === 'string' ? SHORT : SHORT_MEANING) && value.kind !== 'func'
+      ? Rank.Short
+      : Rank.Long;
   }
 
   private part(path: ValuePath, room: number, levels: number): string {

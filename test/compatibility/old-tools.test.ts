@@ -61,11 +61,12 @@ describe('that Go, with a Delve that has no readMemory', () => {
     assertSituations(t, build(folder, 'situations', how), { dlv }));
 
   it('shows values beside the code', async (t) => {
-    const debuggee = await Debuggee.start(build(folder, 'exits', how), { dlv });
+    const debuggee = await Debuggee.start(build(folder, 'scopes', how), { dlv });
     t.after(() => debuggee.close());
-    const frame = await new Stepper(debuggee).frame();
+    await debuggee.continue();
+    const frame = await new Stepper(debuggee).stepTo('moved');
     for (const options of [{ isDraft: true }, {}])
-      assert.match((await frame.inline(options)).join('\n'), /\| greeting: "hello/);
+      assert.match((await frame.inline(options)).join('\n'), /id \+= 5 \| id: 6[^]*err: "outer"/);
   });
 
   it('serves the command line', async () => {

@@ -27,6 +27,8 @@ const CONDITIONS = {
   'p.Err != nil': [1, 3],
   'p.Err != nil && p.Err.(data) == nil': [3],
   'p.Err != nil && p.Small+1 > 0 && p.Err.(data) != nil || i+1 == 1': [0, 1],
+  'prices[ranks[p.Name]]+1 > 50': [1, 3],
+  'seen[long]': [0, 1, 2, 3],
   'i >= threshold': [2, 3],
   'strings.HasPrefix(p.Name, "p") && !p.IsHeavy()': [1, 2],
   '_, ok := p.Err.(*fault); ok': [3],

@@ -185,6 +185,63 @@ describe("a stopped frame's values", () => {
   });
 });
 
+describe("where Delve's list of variables misleads", () => {
+  let debuggee, stepper;
+  before(async () => {
+    debuggee = await Debuggee.start(sharedBuild('scopes'));
+    stepper = new Stepper(debuggee);
+  });
+  after(() => debuggee.close());
+  async function nextStop() {
+    await debuggee.continue();
+    const frame = await stepper.frame();
+    await frame.inline();
+    return frame;
+  }
+
+  it("results have no value on a function's first line, and no change after it", async () => {
+    const frame = await stepper.stepTo('entry', 'stepIn');
+    assert.deepEqual(await frame.rows(), ['size: 3', 'total: not set yet', 'err: not set yet']);
+    assert.match((await frame.inline())[0], /\{ \| size: 3$/);
+    const entered = await stepper.stepTo('entered');
+    assert.deepEqual(await entered.rows(), ['size: 3', 'total: 0', 'err: nil']);
+  });
+
+  it('a parameter that has moved to the heap is one variable', async () => {
+    await nextStop();
+    assert.deepEqual(await (await stepper.stepTo('moved')).rows(), ['id: 6', '*!err: "outer"']);
+    const frame = await nextStop();
+    assert.deepEqual(await frame.rows(), ['id: 101']);
+    assert.equal(await frame.hover('^id := 1'), undefined);
+    assert.ok((await (await stepper.frame(1)).inline()).includes('id := 1 | id: 1'));
+  });
+
+  it('a variable has no value until its declaration has ended', async () => {
+    await nextStop();
+    const during = await stepper.stepTo('argument');
+    assert.deepEqual(await during.rows(), ['text: not set yet', 'err: not set yet']);
+    assert.deepEqual(await (await stepper.stepTo('declared')).rows(), ['*text: "ab"', '*err: nil']);
+  });
+
+  it("a step past the function's first line marks no change", async () => {
+    await nextStop();
+    for (let step = 0; step < 4; step++) {
+      await stepper.step();
+      assert.doesNotMatch((await (await stepper.frame()).rows()).join(), /\*total/);
+    }
+  });
+
+  it('each case of a type switch has its own variable, and a method hides a field', async () => {
+    assert.deepEqual((await (await nextStop()).inline()).slice(2), [
+      'name, title := outer.Name, outer.Title | name: func main.Outer.Name-fm | title: "title" | outer.Title: "title"',
+      'counts := map[string]int{key: 1} | counts: {"k": 1} | key: "k"',
+      'switch v := value.(type) { | value: 5',
+      'fmt.Println(v, name(), title, counts) | name: func main.Outer.Name-fm | title: "title" | counts: {"k": 1}',
+      'fmt.Println(v + 1) | v: 5',
+    ]);
+  });
+});
+
 it('an optimised build shows the values that it has, and no wrong one', async () => {
   const folder = workspace('stepping-optimised', {}, SOURCE);
   const debuggee = await Debuggee.start(build(folder, '.', { flags: [] }));

@@ -215,10 +215,11 @@ describe('values without a click', () => {
     await openView();
     await editor.page.getByRole('button', { name: 'Call Stack Section' }).click();
     await row('orders: ').click();
-    await row('[1]: ').click();
-    await editor.key('End');
-    await editor.page.mouse.wheel(0, -120);
-    await row('… 49900 more').click();
+    await row('[1]: ').waitFor();
+    // Four more variables follow the slice.
+    await editor.key('End', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowUp');
+    await row('… 49900 more').and(editor.page.locator('.focused')).waitFor();
+    await editor.key('Enter');
     await hasRow('  [100]: {ID: "100", Status: open, …}');
   });
 

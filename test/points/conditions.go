@@ -55,8 +55,11 @@ func weigh() {
 	}
 	parcels[0].Inside, parcels[2].Inside, parcels[3].Inside = parcels[0], parcels[1], parcels[3]
 	parcels[1].Size.Width = 2
+	ranks, prices := map[string]int{"apple": 1, "plum": 1}, map[int]int{0: 99, 1: 1}
+	long := strings.Repeat("x", 700)
+	seen := map[string]bool{long: true, long + "y": false}
 	for i, p := range parcels {
-		_ = strings.HasPrefix(p.Name, fmt.Sprint(i, threshold)) // parcel
+		_ = strings.HasPrefix(p.Name, fmt.Sprint(i, threshold, ranks, prices, seen)) // parcel
 	}
 }
 

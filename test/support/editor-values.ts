@@ -32,7 +32,7 @@ export function valuesIn(editor) {
   const pane = () => editor.page.locator('.pane', { has: header() });
   const rows = () =>
     pane()
-      .locator('.monaco-list-row')
+      .locator('.monaco-list-rows > .monaco-list-row')
       .evaluateAll((all) =>
         all
           .sort((a, b) => a.dataset.index - b.dataset.index)
@@ -79,7 +79,8 @@ export function valuesIn(editor) {
     rows,
     inline,
     pointAt,
-    row: (text) => pane().locator('.monaco-list-row', { hasText: text }).first(),
+    row: (text) =>
+      pane().locator('.monaco-list-rows > .monaco-list-row', { hasText: text }).first(),
     hover: () => editor.page.locator('.monaco-editor .monaco-hover:not(.hidden)').first(),
     showsInline: (expected) => eventually(async () => assert.deepEqual(await inline(), expected)),
     showsRows: (expected) => eventually(async () => assert.deepEqual(await rows(), expected)),

@@ -7,7 +7,8 @@ import { FrameValues } from '../../src/inspect/frame/frame-values';
 import { hoveredAt, hoveredValue, hoverText } from '../../src/inspect/frame/hovering';
 import { inlineValues } from '../../src/inspect/frame/inline-values';
 import { ShownCalls } from '../../src/inspect/frame/shown-calls';
-import { SourceCache, StoppedFunction } from '../../src/inspect/frame/stopped-function';
+import { StoppedFunction } from '../../src/inspect/frame/stopped-function';
+import { SourceCache } from '../../src/inspect/frame/stopped-scope';
 import { entryRow, membersOf } from '../../src/inspect/frame/value-rows';
 
 /** A `*` marks what has changed, and a `!` an error. */
@@ -43,14 +44,10 @@ export class Stepper {
     const { stackFrames } = await this.debuggee.request('stackTrace', { threadId, levels: 20 });
     const { id: frameId, source } = stackFrames[depth];
     const request = { session, stop: state.stop, frameId, threadId, choices };
-    const values = await FrameValues.list(request, this.calls);
     const text = readFileSync(source.path, 'utf8');
-    const stopped = await StoppedFunction.of(
-      values.frame,
-      Promise.resolve(values),
-      text,
-      this.cache,
-    );
+    const findScope = () => this.cache.scopeOf(stackFrames[depth], text);
+    const values = await FrameValues.list(request, this.calls, findScope);
+    const stopped = StoppedFunction.of(values);
     const lines = text.split('\n');
     const row = (name) =>
       entryRow(
@@ -68,6 +65,10 @@ export class Stepper {
           ([line, texts]) =>
             `${lines[line - 1].replace(/ \/\/.*/, '').trim()} | ${texts.join(' | ')}`,
         );
+      },
+      async rows() {
+        const rows = await Promise.all(values.variables.map((each) => entryRow(values, each)));
+        return rows.map((each) => marked(each, `${each.name}: ${each.text}`));
       },
       /** Opens the rows with these names in turn, and gives the last one's members. */
       async open(first, names = [], { count = 100, showsAll = false } = {}) {

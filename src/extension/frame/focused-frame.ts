@@ -7,7 +7,8 @@ import { FrameValues } from '../../inspect/frame/frame-values';
 import type { FrameRequest } from '../../inspect/frame/frame-values';
 import { prepareProgram } from '../../inspect/frame/listing';
 import { ShownCalls } from '../../inspect/frame/shown-calls';
-import { SourceCache, StoppedFunction, warmUpSource } from '../../inspect/frame/stopped-function';
+import { StoppedFunction } from '../../inspect/frame/stopped-function';
+import { SourceCache, warmUpSource } from '../../inspect/frame/stopped-scope';
 import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { readSaved, SECTION } from '../configuration';
@@ -32,7 +33,6 @@ interface Run {
 /** The selected frame at one moment. It sends the debugger nothing until its values are asked for. */
 export class Focus {
   private listed?: Promise<FrameValues>;
-  private stopped?: Promise<StoppedFunction | undefined>;
 
   constructor(
     readonly request: FrameRequest & { signal: AbortSignal },
@@ -55,22 +55,21 @@ export class Focus {
 
   values(): Promise<FrameValues> {
     return (this.listed ??= (async () => {
-      await this.whenDue();
+      const { request, run, file } = this;
+      const wait = this.readsFrom - performance.now();
+      if (wait > 0) await delay(wait, undefined, { signal: request.signal });
       // No value may be shown while a setting, which may be `redact`, is invalid.
       const [problem] = Object.values(readSaved().problems);
       if (problem) throw new CaptureError(problem);
-      return FrameValues.list(this.request, this.run.calls);
+      return FrameValues.list(request, run.calls, async () => {
+        const text = file && run.source.textOf(file);
+        return text ? run.cache.scopeOf(request.stop.frame(request.frameId), text) : undefined;
+      });
     })());
   }
 
-  /** Gives nothing if the function's source is not there as it was built. */
-  stoppedFunction(): Promise<StoppedFunction | undefined> {
-    const { stop, frameId } = this.request;
-    return (this.stopped ??= this.whenDue().then(() => {
-      const text = this.file && this.source.textOf(this.file);
-      const frame = stop.frame(frameId);
-      return text ? StoppedFunction.of(frame, this.values(), text, this.run.cache) : undefined;
-    }));
+  async stoppedFunction(): Promise<StoppedFunction | undefined> {
+    return StoppedFunction.of(await this.values());
   }
 
   /** Gives the result of some work, unless the focus has moved on meanwhile or the work has failed. */
@@ -82,11 +81,6 @@ export class Focus {
       if (this.isCurrent && !(error instanceof CaptureError)) logFailure(error);
       return undefined;
     }
-  }
-
-  private async whenDue(): Promise<void> {
-    const wait = this.readsFrom - performance.now();
-    if (wait > 0) await delay(wait, undefined, { signal: this.request.signal });
   }
 }
 

@@ -16,6 +16,7 @@ export interface LocalName {
   /** The name can be used from this offset to the end of `scope`. */
   from: number;
   scope: SyntaxNode;
+  function?: SyntaxNode;
 }
 
 /** A place where a name is written, with the fields that are selected from it. */
@@ -115,7 +116,7 @@ export class FunctionSource {
     return this.lineStarts[line - this.firstLine] ?? Infinity;
   }
 
-  private lineOf(offset: number): number {
+  lineOf(offset: number): number {
     return this.firstLine + this.lineStarts.findLastIndex((start) => start <= offset);
   }
 
@@ -128,8 +129,7 @@ export class FunctionSource {
       const kind = list.field === 'result' ? 'result' : 'argument';
       return this.add(node.all('name'), kind, owner.optional('body')?.from ?? owner.to, owner);
     }
-    if (node.field === 'alias' && list)
-      return this.add(node.children, 'variable', list.part('value').to, list);
+    if (node.field === 'alias' && list) return this.declareInCases(node, list);
     const left = SHORT_DECLARATION.test(node.kind) ? node.optional('left') : undefined;
     const isShort = left && /^\s*:=/.test(node.source.slice(left.to, node.to));
     const names = isShort
@@ -143,16 +143,34 @@ export class FunctionSource {
     return this.add(names, node.kind === 'const_spec' ? 'constant' : 'variable', node.to, scope);
   }
 
+  /** Each case of a type switch has a variable of its own. The name in the header is none of them. */
+  private declareInCases(alias: SyntaxNode, { children }: SyntaxNode): [SyntaxNode, LocalName][] {
+    for (const clause of children.filter(({ kind }) => kind.endsWith('_case'))) {
+      const from = clause.all('type').at(-1)?.to ?? clause.from;
+      for (const [, local] of this.add(alias.children, 'variable', from, clause))
+        local.line = this.lineOf(clause.from);
+    }
+    return this.add(alias.children, 'variable', alias.to, alias);
+  }
+
   private add(
     names: SyntaxNode[],
     kind: LocalName['kind'],
     from: number,
     scope: SyntaxNode,
   ): [SyntaxNode, LocalName][] {
+    const owner = [scope, ...this.ancestorsOf(scope)].find((each) => FUNCTION.test(each.kind));
     return names.map((node) => {
       const name = node.text;
       const again = this.locals.find((local) => local.name === name && local.scope === scope);
-      const local = again ?? { name, kind, line: this.lineOf(node.from), from, scope };
+      const local = again ?? {
+        name,
+        kind,
+        line: this.lineOf(node.from),
+        from,
+        scope,
+        function: owner,
+      };
       if (!again) this.locals.push(local);
       return [node, local];
     });
@@ -161,7 +179,10 @@ export class FunctionSource {
   /** A literal's key may name a field, and a function's own name is no variable. */
   private isLabel(node: SyntaxNode): boolean {
     const parent = this.parents.get(node) as SyntaxNode;
-    if (parent.kind === 'literal_element') return parent.field === 'key';
+    if (parent.kind === 'literal_element')
+      return (
+        parent.field === 'key' && this.ancestorsOf(parent)[2]?.optional('type')?.kind !== 'map_type'
+      );
     if (node.field !== 'name') return false;
     const owner = parent.kind.endsWith('parameter_declaration') && this.ancestorsOf(parent)[1];
     return owner ? !FUNCTION.test(owner.kind) : FUNCTION.test(parent.kind);

@@ -4,6 +4,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
 import { declaredName } from '../../capture/delve/rows/steps';
 import type { Skim } from '../../capture/subject';
+import type { LocalName } from '../../go/source/function-source';
 import type { ShownRow } from '../../session/stop';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, Settings } from '../../settings/definitions';
@@ -12,6 +13,7 @@ import { listFrame, prefetchDrafts } from './listing';
 import type { FrameInSession, Listing } from './listing';
 import type { ShownCall, ShownCalls } from './shown-calls';
 import { SkimmedValue } from './skimmed-value';
+import type { StoppedScope } from './stopped-scope';
 
 /** A variable of the frame, or an expression. */
 export interface FrameEntry {
@@ -21,6 +23,9 @@ export interface FrameEntry {
   isShadowed: boolean;
   /** A shadowed variable's name is in parentheses, as in the Variables view. */
   label: string;
+  local?: LocalName;
+  /** The variable's memory does not hold its value yet. */
+  isUnset?: boolean;
   target: Target;
   address?: Skim['address'];
 }
@@ -39,6 +44,7 @@ export class FrameValues {
     private readonly listing: Listing,
     /** Of several variables with one name, the outermost comes first. */
     readonly variables: FrameEntry[],
+    readonly scope: StoppedScope | undefined,
     private readonly call: ShownCall | undefined,
   ) {
     const { methods } = request.choices;
@@ -47,29 +53,20 @@ export class FrameValues {
     this.settings = withDefaults({ ...request.choices, style: 'brief', methods: safeMethods });
   }
 
-  /** Lists the frame's variables. `calls` has what was shown at earlier stops. */
-  static async list(request: FrameRequest, calls: ShownCalls): Promise<FrameValues> {
-    const { session, stop, frameId } = request;
-    const { ownCalls } = session.state;
-    const listing = await listFrame(request);
-    const { scope, siblings, rows, addresses, stack } = listing;
-    const variables = rows.map((row, at): FrameEntry => {
-      const name = declaredName(row);
-      const outer = rows.slice(0, at).filter((each) => declaredName(each) === name).length;
-      const container = scope.variablesReference;
-      const shown: ShownRow = { row, frameId, container, siblings, scope: scope.name };
-      return {
-        name,
-        key: `${name} ${outer}`,
-        isShadowed: name !== row.name,
-        label: row.name,
-        // A real call, which a panel may make, can move the stack.
-        address: () => (session.state.ownCalls === ownCalls ? addresses[at] : undefined),
-        target: { session, subject: { stop, frameId, expression: name, shown } },
-      };
-    });
-    const keys = variables.map(({ key }) => key);
-    return new FrameValues(request, listing, variables, calls.enter(request, stack, keys));
+  /** Lists the frame's variables, while the source is parsed. `calls` has what was shown at earlier stops. */
+  static async list(
+    request: FrameRequest,
+    calls: ShownCalls,
+    findScope: () => Promise<StoppedScope | undefined>,
+  ): Promise<FrameValues> {
+    const { ownCalls } = request.session.state;
+    const [listing, scope] = await Promise.all([listFrame(request), findScope()]);
+    const variables = entriesOf(request, listing, scope, ownCalls);
+    const isAtEntry = scope?.isAtEntry === true;
+    // A variable whose declaration is under way is new once that has ended.
+    const keys = variables.filter(({ isUnset }) => !isUnset || isAtEntry).map(({ key }) => key);
+    const call = calls.enter(request, listing.stack, { variables: keys, isAtEntry });
+    return new FrameValues(request, listing, variables, scope, call);
   }
 
   get frame(): DebugProtocol.StackFrame {
@@ -111,4 +108,40 @@ export class FrameValues {
       earlier: undefined,
     });
   }
+}
+
+/** `ownCalls` is the session's count at the time of the listing. */
+function entriesOf(
+  { session, stop, frameId }: FrameRequest,
+  { scope: { variablesReference: container, name: scopeName }, siblings, rows, addresses }: Listing,
+  scope: StoppedScope | undefined,
+  ownCalls: number,
+): FrameEntry[] {
+  const names = rows.map(declaredName);
+  const entries = rows.flatMap((row, at): FrameEntry[] => {
+    const name = names[at];
+    const countIn = (some: string[]): number => some.filter((each) => each === name).length;
+    const outer = countIn(names.slice(0, at));
+    const { local, state } = scope?.pair(name, countIn(names))[outer] ?? {};
+    if (state === 'moved') return [];
+    const shown: ShownRow = { row, frameId, container, siblings, scope: scopeName };
+    const entry: FrameEntry = {
+      name,
+      label: row.name,
+      key: local ? `${name} at ${local.from}` : `${name} ${outer}`,
+      isShadowed: name !== row.name,
+      local,
+      isUnset: state === 'unset',
+      target: { session, subject: { stop, frameId, expression: name, shown } },
+      // A real call, which a panel may make, can move the stack.
+      address: () => (session.state.ownCalls === ownCalls ? addresses[at] : undefined),
+    };
+    return [entry];
+  });
+  // Delve lists the variables of one line in no particular order.
+  const order = ({ local }: FrameEntry): number =>
+    (local && scope?.source.locals.indexOf(local)) ?? NaN;
+  return entries.every(({ local }) => local)
+    ? entries.sort((a, b) => order(a) - order(b))
+    : entries;
 }

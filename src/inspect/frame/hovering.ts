@@ -56,10 +56,10 @@ export async function hoveredValue(
 ): Promise<LiveInspection | undefined> {
   const value: SkimmedValue = await (await values.valueOf(entry)).readFor(isWhole ? 'all' : 'text');
   if (selectors.length < 2) return value.inspection;
-  return value.view(({ root, words }) => {
-    const { path, count } = fieldsFrom(root, selectors);
+  return value.view((view) => {
+    const { path, count } = fieldsFrom(view, selectors);
     if (count < selectors.length - 1) return undefined;
-    return value.inspection.narrowedTo(partFor(words.context.snapshot, path));
+    return value.inspection.narrowedTo(partFor(view.words.context.snapshot, path));
   });
 }
 

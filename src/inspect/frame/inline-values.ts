@@ -88,10 +88,11 @@ function valuesOf(
   mentions: Mention[],
   stoppedLine: number,
 ): Promise<(InlineValue & { order: number })[]> {
-  return value.view(({ root, words, isChanged }) => {
+  return value.view((view) => {
+    const { words, isChanged } = view;
     const lastLines = new Map<string, number>();
     return mentions.flatMap(({ use, order, room }) => {
-      const { path, count } = fieldsFrom(root, use.nodes);
+      const { path, count } = fieldsFrom(view, use.nodes);
       const selector = use.nodes[count].text.replace(/\s+/g, '');
       const name = entry.label + selector.slice(entry.name.length);
       const isError = words.isError(path);

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { inside, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { ValueView } from './skimmed-value';
 
 /** A field is looked for through this many levels of embedded structs. */
 const MAX_EMBEDDING = 4;
@@ -10,13 +11,15 @@ const MAX_EMBEDDING = 4;
  * many that is.
  */
 export function fieldsFrom(
-  root: ValuePath,
+  { root, hasMethod }: ValueView,
   nodes: SyntaxNode[],
 ): { path: ValuePath; count: number } {
   let [path, count] = [root, 0];
   for (const selector of nodes.slice(1)) {
-    const field = fieldCalled(path, selector.part('field').text);
-    if (!field) break;
+    const [name, holder] = [selector.part('field').text, inside(path).value];
+    const field = fieldCalled(path, name);
+    // A method hides a field of an embedded struct.
+    if (!field || (field.parent?.value !== holder && hasMethod(holder.type, name))) break;
     [path, count] = [field, count + 1];
   }
   return { path, count };

@@ -10,10 +10,14 @@ import type { Earlier } from './skimmed-value';
 export const MAX_FRAMES = 200;
 const MAX_CALLS = 20;
 
-/** What a call had at one moment of the program. */
-interface Moment {
-  disturbances: number;
+interface Position {
   variables: string[];
+  isAtEntry: boolean;
+}
+
+/** What a call had at one moment of the program. */
+interface Moment extends Position {
+  disturbances: number;
   values: Map<string, LiveInspection>;
 }
 
@@ -21,12 +25,13 @@ export class ShownCall {
   private before?: Moment;
   private now?: Moment;
 
-  moveTo(disturbances: number, variables: string[]): void {
+  moveTo(disturbances: number, position: Position): void {
     if (this.now?.disturbances === disturbances) return;
-    // A stop that was left before anything was shown is no help as the one before.
-    if (this.now && (this.now.values.size > 0 || this.now.variables.length === 0))
-      this.before = this.now;
-    this.now = { disturbances, variables, values: new Map() };
+    const { now } = this;
+    const wasShown = now && (now.values.size > 0 || now.variables.length === 0);
+    // A step may pass the function's first line again, where Delve lists no locals.
+    if (wasShown && !(now.isAtEntry && this.before)) this.before = now;
+    this.now = { ...position, disturbances, values: new Map() };
   }
 
   earlier(key: string, isVariable: boolean): Earlier {
@@ -49,7 +54,7 @@ export class ShownCalls {
   enter(
     { session, stop, frameId, threadId }: Frame & { session: Session; threadId: number },
     stack: DebugProtocol.StackFrame[] | undefined,
-    variables: string[],
+    position: Position,
   ): ShownCall | undefined {
     const { process, disturbances } = session.state;
     if (process !== this.process) this.clear();
@@ -63,7 +68,7 @@ export class ShownCalls {
       key !== own && (keys.includes(key) || !key.startsWith(`${threadId} `));
     const others = [...this.calls].filter(([key]) => isKept(key));
     this.calls = new Map([...others.slice(1 - MAX_CALLS), [own, call]]);
-    call.moveTo(disturbances, variables);
+    call.moveTo(disturbances, position);
     return call;
   }
 

@@ -3,6 +3,8 @@
 import type { Skim } from '../../capture/subject';
 import { changesBetween } from '../../diff/changes';
 import type { Change } from '../../diff/changes';
+import { whenLoaded } from '../../evaluate/declined';
+import { selectsMethod } from '../../evaluate/text-methods';
 import { FewWords } from '../../meaning/few-words';
 import { settle } from '../../meaning/settling';
 import { ChangedParts } from '../../render/changed-parts';
@@ -10,6 +12,7 @@ import { Writer } from '../../render/document/writer';
 import type { Settings } from '../../settings/definitions';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { GoType } from '../../snapshot/values/types';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 import type { LiveInspection } from '../live-inspection';
@@ -35,6 +38,7 @@ export interface ValueView {
   root: ValuePath;
   words: FewWords;
   isChanged(path: ValuePath): boolean;
+  hasMethod(type: GoType, name: string): boolean;
 }
 
 export class SkimmedValue {
@@ -89,7 +93,7 @@ export class SkimmedValue {
   async view<T>(pass: (view: ValueView) => T): Promise<T> {
     const { settings, signal, earlier } = this.circumstances;
     const meaning = await this.inspection.meaning(settings);
-    const { snapshot } = meaning;
+    const [{ snapshot }, { evaluation }] = [meaning, this.inspection];
     const parts = new ChangedParts();
     for (const { kind, after } of this.changes)
       parts.add(after, kind === 'changed' || kind === 'added');
@@ -97,7 +101,10 @@ export class SkimmedValue {
       path.parent ? parts.has(path, undefined) : earlier === 'absent' || this.changes.length > 0;
     const words = new FewWords({ snapshot, meaning, settings, out: new Writer(0) }, isChanged);
     const root = rootPath(snapshot.root, snapshot.address);
-    return settle([meaning], () => pass({ root, words, isChanged }), signal);
+    const hasMethod = (type: GoType, name: string): boolean =>
+      !!evaluation && selectsMethod(evaluation, type, name);
+    const view = { root, words, isChanged, hasMethod };
+    return settle([meaning], () => whenLoaded(() => pass(view), signal), signal);
   }
 }
 

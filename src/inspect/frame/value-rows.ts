@@ -51,6 +51,8 @@ type Pass<T> = (
 
 export async function entryRow(values: FrameValues, entry: FrameEntry): Promise<ValueRow> {
   const source = { values, entry, slots: [] };
+  const plain = { name: entry.label, isChanged: false, isError: false, canOpen: false };
+  if (entry.isUnset) return { ...source, ...plain, text: 'not set yet', isFailure: true };
   try {
     const value = await values.valueOf(entry);
     const row = await value.view((view) => rowOf(view, view.root, source, entry.label));
@@ -63,8 +65,7 @@ export async function entryRow(values: FrameValues, entry: FrameEntry): Promise<
       .slice(at < 0 ? 0 : at + lead.length)
       .replace(/\s+/g, ' ')
       .replace(/^could not find symbol value for (\S+?)\.?$/, 'there is no $1 here.');
-    const plain = { isChanged: false, isError: false, canOpen: false };
-    return { ...source, ...plain, name: entry.label, text, isFailure: true };
+    return { ...source, ...plain, text, isFailure: true };
   }
 }
 

@@ -95,7 +95,9 @@ async function partFor(
 ): Promise<ShownPart | undefined> {
   const holder = node.kind === 'index_expression' ? node.part('operand').text : undefined;
   const map = holder ? await typeOf(program, holder) : undefined;
-  if (map?.kind === 'map' && map.elem) return new ShownPart(node.text, map.elem, 'entry');
+  // Delve does not say which of several lookups has found no key.
+  const role = indexedIn(path).length === 1 ? 'entry' : undefined;
+  if (map?.kind === 'map' && map.elem) return new ShownPart(node.text, map.elem, role);
   const type =
     node === path
       ? await typeOf(program, node.text)
