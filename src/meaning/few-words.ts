@@ -62,7 +62,7 @@ export class FewWords {
       ? [withoutType(path, whole), whole]
       : [whole, withoutType(path, whole)];
     const first = this.text(outlines[0], room, MAX_LEVELS);
-    if (!first.endsWith('{…}')) return first;
+    if (!first.endsWith('{…}') || (body?.isCollapsed && !isUntyped)) return first;
     // Where no member fits, the type's name is all that there is to say.
     const second = this.text(outlines[1], room, MAX_LEVELS);
     return second.endsWith('{…}') && !isUntyped ? first : second;

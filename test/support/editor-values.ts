@@ -7,7 +7,7 @@ import { eventually } from './eventually';
  * Runs in the page, and gives each line in sight that has values, with those after its code. A `*` marks what
  * stands out as changed, and a `!` what does as an error.
  */
-export function inlineTexts() {
+function inlineTexts() {
   const plain = (text) => text.replaceAll('\u00a0', ' ');
   const lines = [...globalThis.document.querySelectorAll('.editor-instance .view-line')];
   return lines

@@ -12,7 +12,7 @@ import { SourceCache } from '../../src/inspect/frame/stopped-scope';
 import { entryRow, membersOf } from '../../src/inspect/frame/value-rows';
 
 /** A `*` marks what has changed, and a `!` an error. */
-export const marked = ({ isChanged, isError }, text) =>
+const marked = ({ isChanged, isError }, text) =>
   `${isChanged ? '*' : ''}${isError ? '!' : ''}${text}`;
 
 export class Stepper {

@@ -17,6 +17,7 @@ const OUTDATED_MS = 300;
 const OUTDATED = 'out of date';
 /** VS Code asks for one level of rows after another, and draws them once it has stopped asking. */
 const DRAWN_MS = 50;
+const TOOLTIP_LINES = 20;
 
 export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<TreeNode | undefined>();
@@ -73,7 +74,8 @@ export class ValuesView implements vscode.TreeDataProvider<TreeNode>, vscode.Dis
   async resolveTreeItem(item: vscode.TreeItem, node: TreeNode): Promise<vscode.TreeItem> {
     if (node.kind !== 'value' || item.tooltip) return item;
     const { row } = node;
-    const write = async (): Promise<string> => hoverText(await valueOfRow(row, false), row.values);
+    const write = async (): Promise<string> =>
+      hoverText(await valueOfRow(row, false), row.values, TOOLTIP_LINES);
     const text = await this.listed?.focus?.whileCurrent(write);
     return { ...item, tooltip: text && codeBlock(text) };
   }

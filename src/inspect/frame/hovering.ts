@@ -64,8 +64,12 @@ export async function hoveredValue(
 }
 
 /** Writes the few lines that a hover or a row's tooltip has room for. */
-export async function hoverText(value: LiveInspection, { settings }: FrameValues): Promise<string> {
-  const { text } = await value.render({ ...settings, maxLines: MAX_LINES, width: WIDTH });
+export async function hoverText(
+  value: LiveInspection,
+  { settings }: FrameValues,
+  maxLines = MAX_LINES,
+): Promise<string> {
+  const { text } = await value.render({ ...settings, maxLines, width: WIDTH });
   const caveats = value.snapshot.caveats.map((each) => `// ${each}`);
   return [text.trimEnd(), ...caveats].join('\n');
 }

@@ -9,7 +9,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { packageVariables } from '../../go/workspace/source-package';
 
 /** What the source says of a variable that Delve lists. */
-export interface Pairing {
+interface Pairing {
   /** This is absent if the variable might be a namesake. */
   local?: LocalName;
   /** The variable's memory does not hold its value yet, or no longer, as it has moved to the heap. */

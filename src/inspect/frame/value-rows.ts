@@ -17,7 +17,7 @@ const ROW_ROOM = 44;
 const KEY_ROOM = 32;
 
 /** This says where a row's value is. It holds only at one stop. */
-export interface RowSource {
+interface RowSource {
   values: FrameValues;
   entry: FrameEntry;
   slots: number[];
@@ -36,7 +36,7 @@ export interface ValueRow extends RowSource {
   canOpen: boolean;
 }
 
-export interface RowMembers {
+interface RowMembers {
   rows: ValueRow[];
   /** This says what is not among the rows. With `canShowMore`, a larger count would list more. */
   rest?: { text: string; canShowMore: boolean };
