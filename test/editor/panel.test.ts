@@ -124,11 +124,12 @@ func TestPasted(t *testing.T) {
 
     const locals = editor.workbench.row('tree');
     await locals.hover();
+    // The view's scroll bar lies over the middle of the button.
     await editor.page
       .locator('.debug-variables')
       .getByRole('button', { name: 'Spew variable' })
       .first()
-      .click();
+      .click({ position: { x: 3, y: 8 } });
     await editor.heading('tree');
 
     await editor.page.locator('.debug-watch').dblclick();
