@@ -191,6 +191,18 @@ describe('Spew points under real Delve', () => {
     assert.deepEqual(await trail([pointAt('worker', 'round')]), await trail([]));
   });
 
+  it("ends a step in an iterator, where it leaves the loop's body just as a point is hit", async () => {
+    const points = [pointAt('iterated', 'n'), pointAt('worker', 'round')];
+    await start('iterating', points, [program.at('yields')]);
+    await run.nextStop();
+    for (let round = 0; round < 30; round++) {
+      const [stepped, continued] = [await run.go('next'), await run.go('continue')];
+      isAt(stepped, 'yielded', 'step');
+      isAt(continued, 'yields', 'breakpoint');
+      assert.equal(await run.valueOf('n', continued.id), String(round + 1));
+    }
+  });
+
   it('pauses when asked to during a hit, and runs freely once the point is gone', async () => {
     const point = pointAt('tick', 'tick');
     await start('forever', [point]);

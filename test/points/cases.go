@@ -124,5 +124,10 @@ func runCase(name string, order *Order) {
 		time.Sleep(time.Hour) // hangs
 	case "stock":
 		stocked()
+	default:
+		newerCases[name]()
 	}
 }
+
+// The files that an older Go leaves out add their cases here.
+var newerCases = map[string]func(){}

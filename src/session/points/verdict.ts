@@ -98,6 +98,9 @@ export class StopJudge {
 
     if (!isCausedBySpew && !steps.isInterim(cause)) return { shown: cause };
     if (other) return { shown: { ...cause, hitBreakpointIds: [], ...other } };
+    // Delve keeps Spew's step out if it names another goroutine, and would run past the step's target.
+    if (threadId !== steps.goroutine && all.some((each) => isAtTarget(each, steps.goroutine)))
+      steps.leftover.goroutine = steps.goroutine;
     return this.resume(
       cause,
       isHalt ? 'halt' : isCausedBySpew ? 'point' : 'interim',
@@ -164,4 +167,10 @@ export class StopJudge {
     }
     return outcome;
   }
+}
+
+/** Tells whether a goroutine has hit one of the breakpoints that end Spew's step out. */
+function isAtTarget({ breakpoint, found }: Arrivals, stepping: number | undefined): boolean {
+  const isTarget = !breakpoint.user && !breakpoint.point;
+  return isTarget && found.some(({ goroutine }) => goroutine === stepping);
 }
