@@ -3,8 +3,10 @@
 
 import { readlink, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { decline } from '../evaluate/declined';
 import type { BuildFacts } from '../evaluate/source/build';
 import type { RecordedBuild } from '../program/recorded-build';
+import type { Executable } from '../program/symbols/executable-file';
 import type { Launch } from '../session/launch-arguments';
 import type { Target } from './inspection';
 
@@ -75,11 +77,31 @@ async function executableOf(launch: Launch, program?: string): Promise<string | 
   return launch.args.request === 'launch' ? program : undefined;
 }
 
+/** Gives the process's own executable, unless another file may have taken its place. */
+export async function unchangedExecutable(launch: Launch): Promise<Executable | undefined> {
+  const { args, at } = launch;
+  if (!isLocal(launch)) return undefined;
+  const folder = isLive(launch) && processFolder(launch);
+  if (folder && (await writtenAt(`${folder}/exe`)) !== undefined)
+    return { path: `${folder}/exe`, onOverwritten };
+  if (args.request !== 'launch' || !args.program || isBuiltHere(launch)) return undefined;
+  const program = path.resolve(args.dlvCwd ?? '', args.program);
+  const placedAt = (await stat(program).catch(() => undefined))?.ctimeMs ?? Infinity;
+  return placedAt <= at ? { path: program, onOverwritten } : undefined;
+}
+
+function onOverwritten(): never {
+  return decline('the executable has been overwritten, so the source cannot be checked against it');
+}
+
+function isLive(launch: Launch): boolean {
+  return isBuiltHere(launch) || /^(local|exec)$/.test(launch.args.mode ?? '');
+}
+
 /** On Linux, a process of this machine may be in a container or have another root. */
 async function sharesFiles(launch: Launch, { sourceFiles }: RecordedBuild): Promise<boolean> {
-  const isLive = isBuiltHere(launch) || /^(local|exec)$/.test(launch.args.mode ?? '');
   const isOfThisSystem = sourceFiles.some((file) => file.includes(`/rt0_${process.platform}_`));
-  if (!isLocal(launch) || !isLive || !isOfThisSystem) return false;
+  if (!isLocal(launch) || !isLive(launch) || !isOfThisSystem) return false;
   if (process.platform !== 'linux') return true;
   const folder = processFolder(launch);
   if (!folder) return launch.args.request === 'launch';

@@ -28,7 +28,7 @@ import type { Receiver } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { GoType } from '../snapshot/values/types';
-import { buildFacts, isBuiltHere } from './build-facts';
+import { buildFacts, isBuiltHere, unchangedExecutable } from './build-facts';
 import type { MethodSource, Target } from './inspection';
 import { visiblePart } from './redaction';
 
@@ -109,8 +109,11 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       new Waiting(async () => {
         try {
           // The times of files settle a build that Delve has just made, so its lines need no check.
-          const wantsFunctions = !isBuiltHere(this.target.session.state.launch);
-          const recorded = await this.ask((program) => recordedBuild(program, wantsFunctions));
+          const { launch } = this.target.session.state;
+          const file = await unchangedExecutable(launch);
+          const recorded = await this.ask((program) =>
+            recordedBuild(program, !isBuiltHere(launch), file),
+          );
           const build = new Build(await buildFacts(recorded, this.target));
           getOrMake(facts, SOURCE_FACT, () => new SourceProgram(build));
         } catch (error) {

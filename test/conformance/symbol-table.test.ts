@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, it } from 'node:test';
+import { loadedSections } from '../../src/program/symbols/sections';
 import { readSymbols } from '../../src/program/symbols/symbol-table';
 import { go, GO_PROGRAMS } from '../support/go';
 
@@ -16,6 +17,11 @@ function symbolsIn(bytes: Buffer) {
   return readSymbols(file, () => true);
 }
 
+function bytesOf(sample: string) {
+  const stored = readFileSync(path.join(samples, sample));
+  return sample.endsWith('.base64') ? Buffer.from(String(stored), 'base64') : stored;
+}
+
 // The addresses are those that `go tool nm` gives, less the image's base for PE.
 for (const [sample, name, address] of [
   ['elf/testdata/gcc-amd64-linux-exec', '_IO_stdin_used', 0x4005a4],
@@ -24,11 +30,27 @@ for (const [sample, name, address] of [
   ['macho/testdata/gcc-amd64-darwin-exec.base64', 'environ', 0x100001008],
 ] as const) {
   it(`reads the symbols of ${sample}, and none of a piece of it`, async () => {
-    const stored = readFileSync(path.join(samples, sample));
-    const bytes = sample.endsWith('.base64') ? Buffer.from(String(stored), 'base64') : stored;
+    const bytes = bytesOf(sample);
     assert.equal((await symbolsIn(bytes))?.get(name), address);
     for (const length of [0, 70, 1000])
       assert.equal(await symbolsIn(bytes.subarray(0, length)), undefined);
+  });
+}
+
+// The figures are those that Go's own tests of these files expect.
+for (const [sample, section] of [
+  ['elf/testdata/gcc-amd64-linux-exec', ['.text', 0x4003e0, 0x1b4, 0x3e0]],
+  ['elf/testdata/gcc-386-freebsd-exec', ['.text', 0x80483cc, 0x180, 0x3cc]],
+  ['macho/testdata/gcc-amd64-darwin-exec.base64', ['__text', 0x100000f14, 0x6d, 0xf14]],
+] as const) {
+  it(`lists the loaded sections of ${sample}`, () => {
+    const bytes = bytesOf(sample);
+    const sections = loadedSections((offset, size) => bytes.subarray(offset, offset + size));
+    const [name, address, size, offset] = section;
+    assert.deepEqual(
+      sections.filter((each) => [name, '.bss', '.symtab'].includes(each.name)),
+      [{ name, address, size, offset }],
+    );
   });
 }
 

@@ -5,6 +5,7 @@
 import path from 'node:path';
 import { blanked } from '../../go/source/scan';
 import type { LinkedFunction } from '../../program/functions/by-package';
+import type { LinkedCode } from '../../program/functions/linked-code';
 import { once } from '../declined';
 import type { SourceFile } from './source-file';
 
@@ -33,7 +34,7 @@ export function fileWithOtherLines(
   files: SourceFile[],
   folder: string,
   functions: LinkedFunction[],
-  literals: Buffer | undefined,
+  mayHaveLiteral: LinkedCode['mayHaveLiteral'],
 ): string | undefined {
   const byRecordedName = new Map(
     files.map((file) => [
@@ -50,7 +51,7 @@ export function fileWithOtherLines(
       return found ? [{ ...found, numbers }] : [];
     });
     const changed = own.find(({ code, numbers }) =>
-      numbers.some((at) => !mayBeBuilt(code()[at - 1] ?? '', literals)),
+      numbers.some((at) => !mayBeBuilt(code()[at - 1] ?? '', mayHaveLiteral)),
     );
     if (changed) return changed.file.name;
     if (startLine === undefined || startLine <= 1 || own.length === 0) continue;
@@ -70,9 +71,9 @@ export function fileWithOtherLines(
  * returns are in the binary. The compiler may drop one that is only compared, measured, indexed or
  * inlined.
  */
-function mayBeBuilt(line: string, literals: Buffer | undefined): boolean {
+function mayBeBuilt(line: string, mayHaveLiteral: LinkedCode['mayHaveLiteral']): boolean {
   const code = line.trim();
-  if (!literals || !code.startsWith('return ')) return code !== '';
+  if (!mayHaveLiteral || !code.startsWith('return ')) return code !== '';
   const texts: string[] = [];
   const shape = code.replace(
     QUOTED,
@@ -81,7 +82,7 @@ function mayBeBuilt(line: string, literals: Buffer | undefined): boolean {
   if (!RETURNS_TEXT.test(shape)) return true;
   return [...shape.matchAll(KEPT_LITERAL)]
     .map(([, index]) => texts[Number(index)])
-    .every((text) => text.includes('\\') || literals.includes(text));
+    .every((text) => text.includes('\\') || mayHaveLiteral(text));
 }
 
 /** Gives a function's first line. After a line break, its `func` is on the last line before that has code. */

@@ -79,7 +79,7 @@ export function builtFiles(
     if (lost) return `${lost} was built, and is not in ${importPath} now`;
     if (record.folder === undefined || (installedAt !== undefined && !isUndated)) return undefined;
     const functions = build.facts.functions?.inPackage(importPath) ?? [];
-    const other = fileWithOtherLines(files, record.folder, functions, build.facts.literals);
+    const other = fileWithOtherLines(files, record.folder, functions, build.facts.mayHaveLiteral);
     return other && `${other} is not the file that was built`;
   });
   const doubtful = new Set(isFileList ? files.filter(({ name }) => !linked.has(name)) : []);

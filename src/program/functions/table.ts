@@ -1,5 +1,5 @@
 // Decodes the runtime's table of functions (the pclntab), which maps code addresses to function
-// names and source lines. `lookup.ts` searches it by address, and `by-package.ts` lists all of it.
+// names and source lines. `lookup.ts` searches it by address, and `by-package.ts` by package.
 
 import { getOrMake } from '../../base/collections';
 import type { SourceLine } from '../../snapshot/values/values';
@@ -68,7 +68,18 @@ export class FunctionTable {
   }
 
   nameOf(record: number): string {
-    return this.textAt(this.part('names') + this.field(record, 'name'));
+    return this.textAt(this.part('names') + this.nameOffsetOf(record));
+  }
+
+  nameOffsetOf(record: number): number {
+    return this.field(record, 'name');
+  }
+
+  /** Gives the names of all functions, inlined ones too. Each ends in a zero byte. */
+  allNames(): Buffer {
+    const [from, to] = [this.part('names'), this.part('units')];
+    const { bytes, start } = this.bytes(from, to - from);
+    return bytes.subarray(from - start, to - start);
   }
 
   /** The runtime takes a name at offset 0 for no name. */

@@ -3,30 +3,39 @@
 export type ReadBytes = (offset: number, size: number) => Promise<Buffer>;
 type Symbols = Iterable<{ name: string; address: number }>;
 
-const ELF_MAGIC = 0x7f454c46;
+export const ELF_MAGIC = 0x7f454c46;
 const ELF_SYMBOL_TABLE = 2;
 const ELF_OBJECT = 1;
 const PE_SYMBOL_SIZE = 18;
 const PE_SECTION_SIZE = 40;
-const MACH_O_64_MAGIC = 0xfeedfacf;
+export const MACH_O_64_MAGIC = 0xfeedfacf;
 const MACH_O_SYMBOL_TABLE = 2;
 const MACH_O_SYMBOL_SIZE = 16;
 const MACH_O_IN_SECTION = 0x0e;
 
-function nameAt(strings: Buffer, start: number): string {
+export function nameAt(strings: Buffer, start: number): string {
   const end = strings.indexOf(0, start);
   return strings.toString('utf8', start, end < 0 ? undefined : end);
 }
 
-export async function elfTable(read: ReadBytes): Promise<Symbols | undefined> {
-  const header = await read(0, 64);
-  if (header.readUInt32BE(0) !== ELF_MAGIC) return undefined;
+/** Gives the word size of an ELF file, and a reader of numbers in its byte order. */
+export function elfNumbers(header: Buffer): {
+  wordSize: number;
+  number: (bytes: Buffer, at: number, size?: number) => number;
+} {
   const wordSize = header[4] === 2 ? 8 : 4;
   const isLittle = header[5] === 1;
   const number = (bytes: Buffer, at: number, size = wordSize): number => {
     if (size === 8) return Number(isLittle ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at));
     return isLittle ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
   };
+  return { wordSize, number };
+}
+
+export async function elfTable(read: ReadBytes): Promise<Symbols | undefined> {
+  const header = await read(0, 64);
+  if (header.readUInt32BE(0) !== ELF_MAGIC) return undefined;
+  const { wordSize, number } = elfNumbers(header);
   const [entrySize, count] = [34, 36].map((at) => number(header, at + 3 * wordSize, 2));
   const sections = await read(number(header, 24 + 2 * wordSize), entrySize * count);
   const contents = (index: number): Promise<Buffer> => {

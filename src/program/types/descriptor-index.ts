@@ -1,4 +1,5 @@
 import { appendTo } from '../../base/collections';
+import { guessPackageNames } from '../../go/type-syntax';
 import type { NamedSyntax } from '../../go/type-syntax';
 import { unlessRefused } from '../../session/adapter';
 import type { PausedProgram } from '../paused-program';
@@ -6,17 +7,21 @@ import { delveName, heldTypeName } from './delve-names';
 import { headerSize, kindAt } from './descriptor';
 import type { DescriptorReader } from './descriptor-reader';
 import type { TypesSection } from './type-cache';
+import { LINK_SIZE, linkedTypesCalled, typeLinks } from './type-links';
 
 /** This many bytes of `*pkg.Name[…` are enough to hold the name. */
 const NAME_PREFIX = 200;
+/** One search by name costs about as much as a scan of this many bytes. */
+const BYTES_PER_SEARCH = 512 << 10;
 
 /**
  * Finds a named type's descriptor. Delve cannot give its address, but the linker keeps the
  * descriptor of `*T` for every `T` that it keeps.
  *
- * The types section is scanned once for headers with a pointer's size and kind, and those are
- * indexed by the bare name of `T`. A lookup follows each pointer of that name to its element, and
- * takes the one whose import path and full name match.
+ * The first few types of a large binary are searched for by name. After that, the types section is
+ * scanned once for headers with a pointer's size and kind, and those are indexed by the bare name of
+ * `T`. A lookup follows each pointer of that name to its element, and takes the one whose import path
+ * and full name match.
  *
  * It returns undefined if the linker dropped the descriptor, as it does when the program never needs it.
  */
@@ -38,11 +43,30 @@ export async function findDescriptor(
     );
     return held === delveName(syntax) ? address : undefined;
   };
-  for (const pointer of (await pointersByName(program, reader.section)).get(syntax.name) ?? []) {
-    const found = await unlessRefused(elemIfWanted(pointer));
-    if (found) return found;
+  const firstAmong = async (pointers: number[] = []): Promise<number | undefined> => {
+    for (const pointer of pointers) {
+      const found = await unlessRefused(elemIfWanted(pointer));
+      if (found) return found;
+    }
+    return undefined;
+  };
+  if (await takesSearch(program)) {
+    const known = syntax.path === 'main' ? 'main' : program.types.packageNames.get(syntax.path);
+    const text = `*${known ?? guessPackageNames(syntax.path)[0]}.${syntax.linkName}`;
+    const pointers = await unlessRefused(linkedTypesCalled(program, reader, text));
+    const found = await firstAmong(pointers);
+    // A guess at the package's name may be wrong.
+    if (found || (known && pointers)) return found;
   }
-  return undefined;
+  return firstAmong((await pointersByName(program, reader.section)).get(syntax.name));
+}
+
+/** Counts one more search, unless the searches would then have cost more than the scan. */
+async function takesSearch(program: PausedProgram): Promise<boolean> {
+  const { types } = program.process;
+  if (types.pointerDescriptors || (await recordedAreaSize(program))) return false;
+  const size = await pointerAreaSize(program);
+  return ++types.searches * BYTES_PER_SEARCH <= size;
 }
 
 export async function pointersByName(
@@ -88,14 +112,17 @@ export function pointerAreaSize(program: PausedProgram): Promise<number> {
 }
 
 async function askPointerAreaSize(program: PausedProgram): Promise<number> {
-  const { delve, memory, constants, machine } = program;
-  const size = await unlessRefused(program.moduleField('typedesclen'));
+  const size = await recordedAreaSize(program);
   if (size) return size;
-  const slice = await delve.number('&"runtime".firstmoduledata.typelinks');
-  await memory.read(slice, 2 * machine.wordSize);
-  const [address, count] = [0, machine.wordSize].map((at) => memory.number(slice + at));
-  const offsets = await constants.read(address, count * 4);
+  const links = await typeLinks(program);
   let last = 0;
-  for (let at = 0; at < count * 4; at += 4) last = Math.max(last, Number(offsets.unsigned(at, 4)));
-  return last + headerSize(machine.wordSize);
+  for (let at = 0; at < links.bytes.length; at += LINK_SIZE)
+    last = Math.max(last, Number(links.unsigned(at, LINK_SIZE)));
+  return last + headerSize(program.machine.wordSize);
+}
+
+function recordedAreaSize(program: PausedProgram): Promise<number | undefined> {
+  return program.fact('recorded size of descriptors', () =>
+    unlessRefused(program.moduleField('typedesclen')),
+  );
 }

@@ -33,6 +33,8 @@ export class TypeCache {
   readonly hasTextMethod = new Map<GoType, boolean>();
   /** The addresses of pointer descriptors, by the bare name of the type pointed at. */
   pointerDescriptors?: Map<string, number[]>;
+  /** This counts the lookups by name that were made before there was that index. */
+  searches = 0;
 
   constructor(wordSize: number) {
     this.table = new TypeTable(wordSize);
