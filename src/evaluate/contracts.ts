@@ -2,7 +2,7 @@
 // `UnmarshalText`, or one in its package. Each parser is tried on the value's text, to see whether
 // it gives the value back.
 
-import { appendTo } from '../base/collections';
+import { appendTo, getOrMake } from '../base/collections';
 import { fromBytes, toBytes } from '../go/byte-text';
 import type { GlobalName } from '../go/symbols';
 import type { Contract } from '../snapshot/evaluation';
@@ -32,7 +32,7 @@ const MAX_PARSERS = 8;
 /** Runs some work as one evaluation. It gives nothing if the work is declined. */
 type TryEvaluation = <T>(work: () => T) => RunOutcome<T> | undefined;
 
-interface TextParser {
+export interface TextParser {
   parser?: Contract['parser'];
   /** Gives a pointer to what is made of the text, or nothing for an error. */
   make(text: string): Ref | undefined;
@@ -41,6 +41,10 @@ interface TextParser {
 /** Lists a type's parsers. Those that make the most readable Go code come first. */
 export function textParsersFor(program: SourceProgram, runtime: GoType): TextParser[] {
   const type = program.types.sourceType(runtime);
+  return getOrMake(program.textParsers, type, () => findParsers(program, type));
+}
+
+function findParsers(program: SourceProgram, type: Type): TextParser[] {
   const { path = '', name = '', args = [] } = type.name ?? {};
   const parsers = args.length > 0 ? [] : parsersOf(program.package(path), name, type);
   const hasOneResult = ({ parser }: TextParser): boolean => !parser?.givesError;
@@ -142,6 +146,10 @@ function equalsOriginal(made: Ref, value: Value): boolean {
 /** Lists the constants of a type that its own package declares, by their values. */
 export function constantsOf(program: SourceProgram, runtime: GoType): Map<unknown, GlobalName[]> {
   const type = program.types.sourceType(runtime);
+  return getOrMake(program.constants, type, () => findConstants(program, type));
+}
+
+function findConstants(program: SourceProgram, type: Type): Map<unknown, GlobalName[]> {
   const { path = '', name: typeName = '' } = type.name ?? {};
   const owner = program.package(path);
   const mention = new RegExp(`\\b${typeName}\\b`);

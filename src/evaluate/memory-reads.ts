@@ -39,6 +39,11 @@ export type MemoryReader = (
   isLargest: boolean,
 ) => Promise<RedactedSnapshot | undefined>;
 
+/** Gives the result of a read that has been made already, for other code. */
+export interface ReadyReads {
+  take(request: MemoryRequest, maxNodes: number): { snapshot?: RedactedSnapshot } | undefined;
+}
+
 /** Looks a code address up as `runtime.FuncForPC` does, or rejects with `Declined`. */
 export type FunctionFinder = (pc: number, linePc: number) => Promise<FoundFunction | undefined>;
 
@@ -71,6 +76,7 @@ export class MemoryReads {
     private readonly reader: MemoryReader,
     private readonly findFunction: FunctionFinder,
     readonly limits = SIZES_FOR_METHODS,
+    private readonly ready?: ReadyReads,
   ) {}
 
   /** Gives everything that has been read. */
@@ -87,7 +93,8 @@ export class MemoryReads {
   /** Gives what has been read, or throws `Waiting`. */
   snapshotOf(request: MemoryRequest, size = this.limits.first): RedactedSnapshot | undefined {
     const read = this.of(request);
-    if (read.size === 0) this.load(read, size);
+    if (read.size === 0)
+      Object.assign(read, this.ready?.take(request, size) ?? this.load(read, size), { size });
     if (read.failure) throw read.failure;
     return read.loaded && read.snapshot;
   }

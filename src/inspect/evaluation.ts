@@ -9,6 +9,7 @@ import { MemoryReads, requestKey, SIZES_FOR_METHODS } from '../evaluate/memory-r
 import type { FunctionFinder, MemoryReader, MemoryRequest } from '../evaluate/memory-reads';
 import { SourceMethods } from '../evaluate/method-evaluator';
 import { SourceProgram } from '../evaluate/packages/source-program';
+import { SharedReads } from '../evaluate/shared-reads';
 import { Build } from '../evaluate/source/build';
 import type { ProcessKnowledge } from '../evaluate/text-methods';
 import { quote } from '../go/quote';
@@ -50,6 +51,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   requests = 0;
   private readonly process: Process;
   private readonly evaluators = new Map<string, MethodEvaluator>();
+  private readonly shared = new Map<string, SharedReads>();
   private readonly ownCalls: number;
   private nothing?: Promise<Snapshot | undefined>;
   private buildFailure?: Declined;
@@ -73,13 +75,14 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
   }
 
   newEvaluator(settings: Settings): MethodEvaluator {
-    return new SourceMethods(
-      this,
-      new MemoryReads(this.reader(settings), this.findFunction, {
-        ...SIZES_FOR_METHODS,
-        readsParts: allowsParts(settings),
-      }),
-    );
+    const shared = this.sharedReads(settings);
+    const limits = { ...SIZES_FOR_METHODS, readsParts: allowsParts(settings) };
+    return new SourceMethods(this, new MemoryReads(shared.read, this.findFunction, limits, shared));
+  }
+
+  sharedReads(settings: Settings): SharedReads {
+    const patterns = JSON.stringify(settings.redact);
+    return getOrMake(this.shared, patterns, () => new SharedReads(this.reader(settings)));
   }
 
   readonly findFunction: FunctionFinder = async (pc, linePc) => {
@@ -215,8 +218,9 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       );
       // A type has no value to read, so any snapshot of this stop will do to carry it.
       const nothing =
-        type && (await (this.nothing ??= this.read({ kind: 'local', name: 'nil' }, maxNodes)));
-      return type && nothing && { ...nothing, root: { kind: 'nil', type } };
+        type && (await (this.nothing ??= this.read({ kind: 'parts', parts: [] }, maxNodes)));
+      if (!type || !nothing) return undefined;
+      return { ...nothing, root: { kind: 'nil', type }, address: undefined, several: undefined };
     }
     const parts = request.kind === 'parts' ? request.parts : undefined;
     const expression = request.kind === 'parts' ? '' : await this.expressionFor(request);

@@ -8,6 +8,7 @@ import { loadParser, parseExpression } from '../../go/source/syntax-tree';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { isIdentifier } from '../../go/type-syntax';
 import { libraryType } from '../../libraries/registry';
+import { addressOf, typeNameOf } from '../../program/symbols/places';
 import { CaptureError, unlessRefused } from '../../session/adapter';
 import type { Row, ShownRow } from '../../session/stop';
 import { byteTextOf, isText } from '../../snapshot/secrets/echoes';
@@ -117,7 +118,7 @@ export class LeadingNames {
   private async variable(name: string, expression: string): Promise<ValueName[]> {
     const type = await this.typeOf(expression);
     const isInteger = /^u?int(\d|$)/.test(type?.kind ?? '');
-    const isConstant = isInteger && !(await this.reader.program.delve.word(`&(${expression})`));
+    const isConstant = isInteger && !(await addressOf(this.reader.program, expression));
     return type && !isConstant ? [variableName(name, type)] : [];
   }
 
@@ -165,9 +166,10 @@ export class LeadingNames {
   }
 
   private async typeOf(expression: string): Promise<GoType | undefined> {
-    const { delve, types } = this.reader.program;
-    const name = (await delve.typeOf(expression)) ?? (await delve.probe(expression))?.type;
-    return name ? unlessRefused(types.named(name)) : undefined;
+    const { program } = this.reader;
+    const name =
+      (await typeNameOf(program, expression)) ?? (await program.delve.probe(expression))?.type;
+    return name ? unlessRefused(program.types.named(name)) : undefined;
   }
 }
 

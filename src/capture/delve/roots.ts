@@ -1,4 +1,5 @@
 import { isIdentifier } from '../../go/type-syntax';
+import { addressOf, typeNameOf } from '../../program/symbols/places';
 import { readComputed } from './computed';
 import type { Deliver, ValueReader } from './values/reader';
 
@@ -23,15 +24,14 @@ async function readAddressable(
   site: string | undefined,
 ): Promise<boolean> {
   const { program } = reader;
-  const { delve, types } = program;
   const isVariable = isIdentifier(expression);
-  const askType = (): Promise<string | undefined> => delve.typeOf(expression);
+  const askType = (): Promise<string | undefined> => typeNameOf(program, expression);
   const [typeName, address] = await Promise.all([
     isVariable && site ? program.fact(`type of ${expression} ${site}`, askType) : askType(),
-    delve.word(`&(${expression})`),
+    addressOf(program, expression),
   ]);
   if (!typeName || !address) return false;
-  const type = await types.named(typeName);
+  const type = await program.types.named(typeName);
   // Delve takes `m[64:]` for the later entries of a map, but gives the address of all of it.
   if (type.kind === 'map' && /:\s*\][\s)]*$/.test(expression))
     reader.caveats.add('A map has no ranges in Go, so all of its entries are shown.');

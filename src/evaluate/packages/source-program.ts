@@ -2,9 +2,11 @@ import path from 'node:path';
 import { getOrMake } from '../../base/collections';
 import { reflectName } from '../../go/reflect-name';
 import { splitSymbol } from '../../go/symbols';
+import type { GlobalName } from '../../go/symbols';
 import type { SourceLine } from '../../snapshot/values/values';
 import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
+import type { TextParser } from '../contracts';
 import { decline, Declined, once } from '../declined';
 import type { Func } from '../runtime/data';
 import type { Build } from '../source/build';
@@ -19,6 +21,9 @@ import { GoPackage } from './package-scope';
 export class SourceProgram {
   readonly wordSize: number;
   readonly types: TypeBridge = new TypeBridge(this);
+  /** These two take a search of a package's whole source, so `contracts` keeps them here. */
+  readonly textParsers = new Map<Type, TextParser[]>();
+  readonly constants = new Map<Type, Map<unknown, GlobalName[]>>();
   private readonly packages = new Map<string, GoPackage | Declined>();
   private readonly typeTexts = new WeakMap<Type, string>();
   private readonly namedTypes = new Map<string, Type>();

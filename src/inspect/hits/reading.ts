@@ -1,6 +1,7 @@
 // Reads the expressions of a Spew point at one hit, with all that will be needed after the program
 // has gone on.
 
+import type { MemoryRequest } from '../../evaluate/memory-reads';
 import { expressionsIn } from '../../go/source/typed-code';
 import { CaptureError, gapFor } from '../../session/adapter';
 import type { Settings } from '../../settings/definitions';
@@ -47,11 +48,23 @@ export async function readHit(
   };
   const values: FrozenValue[] = [];
   for (const part of await read(subject.expression).then((whole) => [whole], oneByOne))
-    values.push({ ...(await freeze(part, settings)), hit });
+    values.push({ ...(await freezeHit(part, settings)), hit });
   // The evaluations of the reads would keep alive what their methods have read, secrets included.
   const evaluation = new Evaluation(target, session.state.disturbances);
   const { snapshot } = KeptInspection.of(values);
   return new KeptInspection({ ...snapshot, expression: subject.expression }, values, {
     evaluation,
   });
+}
+
+/** The methods mostly need what they did at the hit before. With that read first, each runs only once. */
+async function freezeHit(part: LiveInspection, settings: Settings): Promise<FrozenValue> {
+  const { session, subject } = part.target;
+  const facts = session.program.process?.facts;
+  const key = `reads for ${part.snapshot.expression} ${subject.stop.siteOf(subject.frameId)}`;
+  const reads = part.evaluation?.sharedReads(settings);
+  await reads?.prefetch((facts?.get(key) as MemoryRequest[] | undefined) ?? []);
+  const frozen = await freeze(part, settings);
+  facts?.set(key, reads?.requests);
+  return frozen;
 }

@@ -65,11 +65,8 @@ export class TypeCatalog {
   }
 
   /** Lists the packages of the types that have been met, and of their type arguments. */
-  packagePaths(): Set<string> {
-    const named = [...this.table.all()]
-      .map(({ syntax }) => syntax)
-      .concat(this.table.typeArguments());
-    return new Set(named.flatMap((syntax) => (syntax.form === 'named' && syntax.path) || []));
+  packagePaths(): ReadonlySet<string> {
+    return this.table.packagePaths();
   }
 
   async markLocalTypes(path: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { getOrMake } from '../../base/collections';
+import { appendTo, getOrMake } from '../../base/collections';
 import { reflectName } from '../../go/reflect-name';
 import { guessPackageNames, namedParts, predeclared, SHAPE_PATH } from '../../go/type-syntax';
 import type { NamedSyntax, TypeSyntax } from '../../go/type-syntax';
@@ -12,6 +12,13 @@ export type Parts = Partial<
   Pick<GoType, 'elem' | 'key' | 'length' | 'fields' | 'hasMethods' | 'direction' | 'signature'>
 >;
 
+interface Survey {
+  all: Set<GoType>;
+  byPath: Map<string, GoType[]>;
+  typeArguments: NamedSyntax[];
+  paths: Set<string>;
+}
+
 /** The types met in one process. Each has one object, however it was learned. */
 export class TypeTable {
   readonly packageNames = new Map([
@@ -21,6 +28,8 @@ export class TypeTable {
   ]);
   private readonly types = new Map<string | number, GoType>();
   private readonly ids = new WeakMap<GoType, number>();
+  /** Every read asks for these, and most meet no new type. */
+  private lastSurvey?: Survey;
   private nextId = 0;
   private added: (string | number)[] = [];
   private latestLookup: Promise<unknown> = Promise.resolve();
@@ -35,25 +44,31 @@ export class TypeTable {
   add(key: string | number, type: GoType): GoType {
     this.types.set(key, type);
     this.added.push(key);
+    this.lastSurvey = undefined;
     return type;
   }
 
-  all(): Set<GoType> {
-    return new Set(this.types.values());
+  all(): ReadonlySet<GoType> {
+    return this.survey.all;
   }
 
   /** Returns the named types of a package. */
-  declaredIn(path: string): GoType[] {
-    return [...this.all()].filter(({ syntax }) => syntax.form === 'named' && syntax.path === path);
+  declaredIn(path: string): readonly GoType[] {
+    return this.survey.byPath.get(path) ?? [];
   }
 
   /** Lists the named types in the type arguments of all types, however deep. */
-  typeArguments(): NamedSyntax[] {
-    const argumentsOf = (syntax: TypeSyntax): NamedSyntax[] =>
-      syntax.form === 'named' ? syntax.args.flatMap(namedParts) : [];
-    const found = [...this.all()].flatMap(({ syntax }) => argumentsOf(syntax));
-    for (const syntax of found) found.push(...argumentsOf(syntax));
-    return found;
+  typeArguments(): readonly NamedSyntax[] {
+    return this.survey.typeArguments;
+  }
+
+  /** Lists the packages of all types, and of their type arguments. */
+  packagePaths(): ReadonlySet<string> {
+    return this.survey.paths;
+  }
+
+  private get survey(): Survey {
+    return (this.lastSurvey ??= surveyOf(this.types.values()));
   }
 
   /**
@@ -69,6 +84,7 @@ export class TypeTable {
         return found;
       } catch (error) {
         for (const key of this.added) this.types.delete(key);
+        this.lastSurvey = undefined;
         throw error;
       }
     });
@@ -118,6 +134,19 @@ export class TypeTable {
     const members = fields.map((field) => ({ ...field, type: field.type.syntax }));
     return this.unnamed({ form: 'struct', fields: members }, { fields });
   }
+}
+
+function surveyOf(types: Iterable<GoType>): Survey {
+  const all = new Set(types);
+  const byPath = new Map<string, GoType[]>();
+  for (const type of all)
+    if (type.syntax.form === 'named') appendTo(byPath, type.syntax.path, type);
+  const argumentsOf = (syntax: TypeSyntax): NamedSyntax[] =>
+    syntax.form === 'named' ? syntax.args.flatMap(namedParts) : [];
+  const typeArguments = [...all].flatMap(({ syntax }) => argumentsOf(syntax));
+  for (const syntax of typeArguments) typeArguments.push(...argumentsOf(syntax));
+  const paths = [...byPath.keys(), ...typeArguments.map(({ path }) => path)];
+  return { all, byPath, typeArguments, paths: new Set(paths.filter(Boolean)) };
 }
 
 /** Lists the types that a type is directly made of. */
