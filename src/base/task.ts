@@ -3,12 +3,13 @@ import { Pacer } from './pacer';
 /**
  * Recursive work that does not use the call stack. Where a function would call itself, a task
  * yields the subtask, and goes on when that is done. It yields `undefined` for a part that needs no
- * subtask.
+ * subtask. A task that is run with pauses may also yield a promise, and goes on when that has settled.
  */
-export type Task = Generator<Task | void, void, void>;
+export type Task = Generator<Task | Promise<unknown> | void, void, void>;
 
 /** Runs tasks on a stack of its own, so that a deep value cannot overflow the call stack. */
 class TaskStack {
+  awaited?: Promise<unknown>;
   private readonly stack: Task[];
 
   constructor(root: Task | void) {
@@ -21,6 +22,7 @@ class TaskStack {
     if (stack.length === 0) return false;
     const { done, value } = stack[stack.length - 1].next();
     if (done) stack.pop();
+    else if (value instanceof Promise) this.awaited = value;
     else if (value) stack.push(value);
     return true;
   }
@@ -40,8 +42,9 @@ export async function runPaced(
   const runner = new TaskStack(root);
   const pacer = new Pacer();
   while (!isDone() && runner.step()) {
-    if (!pacer.due()) continue;
-    await pacer.rest();
+    if (!runner.awaited && !pacer.due()) continue;
+    await (runner.awaited ?? pacer.rest());
+    runner.awaited = undefined;
     signal?.throwIfAborted();
   }
 }
@@ -49,5 +52,8 @@ export async function runPaced(
 /** Runs a task as a part of another, but gives it up once `isDone` holds. */
 export function* until(isDone: () => boolean, task: Task): Task {
   const runner = new TaskStack(task);
-  while (!isDone() && runner.step()) yield;
+  while (!isDone() && runner.step()) {
+    yield runner.awaited;
+    runner.awaited = undefined;
+  }
 }

@@ -9,13 +9,16 @@ import { withGapReplaced } from '../snapshot/values/graph';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Gap, Value } from '../snapshot/values/values';
 import { Budget } from './budget';
+import { KeptMemory } from './delve/pages/kept-memory';
 import { readGo } from './delve/read';
 import { dialectFor } from './generic/dialects/registry';
 import { Lister } from './generic/lister';
 import { readRows } from './generic/read';
 import type { ReadOptions, ReadResult, Root, Subject } from './subject';
 
-interface CaptureOptions extends ReadOptions {
+interface CaptureOptions extends Omit<ReadOptions, 'keptMemory'> {
+  /** Long collections get pages. */
+  inPages?: boolean;
   maxNodes: number;
   signal?: AbortSignal;
   /** The read adds to one before it, and so may use the memory that that has fetched. */
@@ -60,8 +63,9 @@ export async function capture(
         const program = await session.program.open(subject, channel, {
           dropsPages: !options.continues,
         });
+        const keptMemory = options.inPages ? new KeptMemory(session, subject, program) : undefined;
         return inParts(subject, { moment, channel }, parts, FIRST_PART.fromMemory, (budget) =>
-          readGo(program, subject, budget, options),
+          readGo(program, subject, budget, { ...options, keptMemory }),
         );
       }
       const lister = new Lister(channel, subject.frameId, state.capabilities);

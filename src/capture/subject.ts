@@ -7,6 +7,7 @@ import type { ShownRow } from '../session/stop';
 import type { ValueName } from '../snapshot/secrets/names';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
 import type { Integer, Value } from '../snapshot/values/values';
+import type { KeptMemory } from './delve/pages/kept-memory';
 
 /** What to read, and where. */
 export interface Subject extends Frame {
@@ -39,6 +40,8 @@ export interface ReadOptions {
   isHit?: boolean;
   /** Only so much is read as a few words about the value need. */
   skim?: Skim;
+  /** Long collections are not decoded, but get pages that are read from this memory. */
+  keptMemory?: KeptMemory;
   /** A map that does not fit in the budget is not read at all. */
   skipsLargeMaps?: boolean;
   /**
@@ -64,7 +67,7 @@ export interface Root {
   reachedBy?: ValueName[];
 }
 
-export interface ReadResult extends Pick<Snapshot, 'names' | 'caveats' | 'isForeign'> {
+export interface ReadResult extends Pick<Snapshot, 'names' | 'caveats' | 'isForeign' | 'bytes'> {
   roots: Root[];
   home: HomePackage;
 }

@@ -34,7 +34,7 @@ export const MAX_CHANGES = 10_000;
 /** At most this many `unknown` changes are kept, but the search for certain ones goes on. */
 export const MAX_UNKNOWN = 1000;
 
-interface Differences {
+export interface Differences {
   changes: Change[];
   /** Which of the two limits was reached. */
   hasMoreChanges: boolean;

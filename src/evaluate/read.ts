@@ -3,6 +3,7 @@
 // keeps doing so is in a loop, so the reads then grow, and a loop over N values takes about log N of them.
 
 import type { MemoryPart } from '../program/memory/parts';
+import { IN_PAGES, READS_PAGES } from '../snapshot/pages/page-source';
 import { READS_SECRET } from '../snapshot/redact';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
@@ -111,5 +112,6 @@ export function declineGap(gap: Gap): never {
   if (reason === 'loading') decline(STILL_LOADING);
   if (reason === 'unreadable') decline(`it reads a part that is unreadable (${detail})`);
   if (reason === 'masked') decline(READS_SECRET);
+  if (gap === IN_PAGES) throw new Declined(READS_PAGES, { cause: gap });
   throw new Declined('it reads a part that was not read', { cause: gap });
 }

@@ -36,3 +36,25 @@ export function registerCommands(
     ),
   );
 }
+
+/** Work that takes longer than this gets a notification. */
+const QUIET_MS = 500;
+
+/** Runs some work. If that takes a while, a notification lets the user abort its signal. */
+export function untilCancelled<T>(
+  title: string,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const result = work(controller.signal);
+  const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
+  const timer = setTimeout(
+    () =>
+      vscode.window.withProgress(options, (_, token) => {
+        token.onCancellationRequested(() => controller.abort());
+        return result.catch(() => {});
+      }),
+    QUIET_MS,
+  );
+  return result.finally(() => clearTimeout(timer));
+}

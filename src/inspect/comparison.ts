@@ -9,6 +9,8 @@ import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { Inspection } from './inspection';
 
+export type { ReportOptions };
+
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
   const settings = withDefaults(choices);

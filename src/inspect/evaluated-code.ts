@@ -17,7 +17,7 @@ import { isHarmless } from '../snapshot/secrets/harmless';
 import { spelledNames } from '../snapshot/secrets/names';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Value } from '../snapshot/values/values';
-import { allowsParts } from './evaluation';
+import { allowsParts } from './redaction';
 import type { Evaluation } from './evaluation';
 import { factsOfAll, joined } from './joining';
 

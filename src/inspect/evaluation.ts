@@ -23,7 +23,6 @@ import { CaptureError, unlessRefused } from '../session/adapter';
 import { valueAt } from '../session/delve/client';
 import { runExclusive } from '../session/session';
 import type { Settings } from '../settings/definitions';
-import { secretNames } from '../settings/secret-patterns';
 import { PRINTER_METHODS } from '../snapshot/calls';
 import type { Receiver } from '../snapshot/calls';
 import type { MethodEvaluator } from '../snapshot/evaluation';
@@ -31,7 +30,7 @@ import type { Snapshot } from '../snapshot/snapshot';
 import type { GoType } from '../snapshot/values/types';
 import { buildFacts, isBuiltHere, unchangedExecutable } from './build-facts';
 import type { MethodSource, Target } from './inspection';
-import { visiblePart } from './redaction';
+import { allowsParts, visiblePart } from './redaction';
 
 /** Together with one type's methods, those of the types within it are looked up, up to this many. */
 const MAX_TYPES_AT_ONCE = 100;
@@ -39,11 +38,6 @@ const MAX_TYPES_AT_ONCE = 100;
 const SOURCE_FACT = 'source program';
 export const MOVED_ON = 'the program has moved on since the value was read';
 const HAS_RUN = 'a call has let the program run since the value was read';
-
-/** A pattern such as `DB.Password` needs the name of what holds a value, which a part of its own lacks. */
-export function allowsParts({ redact }: Settings): boolean {
-  return redact.length === 0 || secretNames(redact).paths.length === 0;
-}
 
 /** The evaluator's view of one stop. */
 export class Evaluation implements ProcessKnowledge, MethodSource {

@@ -10,7 +10,9 @@ import type { Captured } from '../capture/capture';
 import type { Skim } from '../capture/subject';
 import { Program } from '../program/program';
 import type { ProgramSession } from '../program/program';
+import { takesPages } from '../render/render';
 import type { Session } from '../session/session';
+import { withDefaults } from '../settings/definitions';
 import type { Settings } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
 import { Evaluation } from './evaluation';
@@ -27,6 +29,8 @@ export interface InspectOptions {
   callBudget?: CallBudget;
   /** The value is only to be shown in the style of the settings, so nothing else need be read. */
   isForOneText?: boolean;
+  /** The value is for a text with windows, so its long collections need not be decoded at once. */
+  hasWindows?: boolean;
   signal?: AbortSignal;
   onProgress?: (values: number) => void;
   /** The read loads more of a value that was read at this stop. */
@@ -43,6 +47,17 @@ const NO_CALLS: CallPermission = { objection: async () => 'No methods are called
 
 function needsContents({ style, contents }: Settings): boolean {
   return contents === 'always' || style === 'go' || style === 'go-file' || style === 'brief';
+}
+
+/** Whoever lowers `maxNodes` wants no more read than that, in pages or not. */
+function wantsPages(
+  settings: Settings,
+  { hasWindows = false, isForOneText }: InspectOptions,
+): boolean {
+  const { maxNodes, methods } = settings;
+  const isLowered = maxNodes > 0 && maxNodes < withDefaults({}).maxNodes;
+  const isWorthIt = (hasWindows || isForOneText === true) && takesPages(settings, hasWindows);
+  return isWorthIt && !isLowered && methods !== 'call';
 }
 
 /** Gives a debug session the caches that its reads share. Call it once for each session. */
@@ -88,6 +103,7 @@ export async function inspect(
       continues: options.continues,
       isHit: options.isHit,
       delveMay: 'locate',
+      inPages: wantsPages(settings, options),
       skipsContents: options.isForOneText && !needsContents(settings),
       signal,
       onProgress,

@@ -7,18 +7,20 @@ import type { ProgramSession } from '../program/program';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
 import { Writer } from '../render/document/writer';
+import { takesPages } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
 import type { MethodEvaluator } from '../snapshot/evaluation';
+import { NeedsWholeValue } from '../snapshot/pages/page-source';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Evaluation } from './evaluation';
 import type { KeptInspection } from './kept-inspection';
 import type { LiveInspection } from './live-inspection';
-import { visiblePart } from './redaction';
-import { renderText } from './texts';
+import { allowsParts, visiblePart } from './redaction';
+import { writeText } from './texts';
 import type { VisualContext } from './visuals/subject';
 
 /** A value that has been read from a program, or kept from one. */
@@ -41,7 +43,12 @@ export interface MethodSource {
 export interface TextOptions extends RenderOptions, Pick<MeaningSources, 'allowsDraft'> {
   /** This is called when the text has to wait for real calls. Its signal cancels them. */
   onCalls?: () => AbortSignal;
+  /** The text is to be of the snapshot that `visible` gives, with no pages. */
+  needsWhole?: boolean;
 }
+
+/** A text, and the snapshot that its members are of. */
+export type WrittenText = Document & { snapshot: RedactedSnapshot };
 
 export type RealCalls = Pick<MeaningSources, 'callLog' | 'makeCalls'>;
 
@@ -71,15 +78,26 @@ export abstract class InspectedValue {
 
   protected abstract realCalls(onCalls?: TextOptions['onCalls']): RealCalls;
 
-  /** Gives what may be shown of the value. */
-  visible(settings: Settings): Promise<RedactedSnapshot> {
-    return visiblePart(this.snapshot, settings);
+  /** Gives what may be shown of the value, in one piece and as far as `maxNodes` goes. */
+  async visible(settings: Settings): Promise<RedactedSnapshot> {
+    const { snapshot } = this;
+    return visiblePart(snapshot.bytes ? await snapshot.bytes.whole(snapshot) : snapshot, settings);
+  }
+
+  /** Gives what may be shown of the value, with its long collections in pages if it has those. */
+  visibleInPages(settings: Settings): Promise<RedactedSnapshot> {
+    // A pattern such as `DB.Password` depends on what holds a page.
+    return allowsParts(settings) ? visiblePart(this.snapshot, settings) : this.visible(settings);
   }
 
   /** Gives the meaning of what may be shown. Without `more`, it has no real calls and no choices for parts. */
-  async meaning(settings: Settings, more: MeaningSources = {}): Promise<Meaning> {
+  async meaning(
+    settings: Settings,
+    more: MeaningSources = {},
+    snapshot?: RedactedSnapshot,
+  ): Promise<Meaning> {
     const { methods } = settings;
-    return new Meaning(await this.visible(settings), {
+    return new Meaning(snapshot ?? (await this.visible(settings)), {
       evaluator:
         methods === 'evaluate' || methods === 'call'
           ? this.methods?.evaluator(settings)
@@ -90,31 +108,54 @@ export abstract class InspectedValue {
   }
 
   /** Writes the value's text, with the calls that the settings ask for and the user permits. */
-  async render(
-    asked: Settings,
-    { onCalls, allowsDraft, ...options }: TextOptions = {},
-  ): Promise<Document> {
+  async render(asked: Settings, options: TextOptions = {}): Promise<WrittenText> {
     const settings = await this.permitted(asked);
+    const mayCall = settings.methods === 'call' || this.partChoices.hasCalls;
+    if (!mayCall && !options.needsWhole && takesPages(settings, !!options.windows)) {
+      try {
+        return await this.write(await this.visibleInPages(settings), settings, options);
+      } catch (error) {
+        if (!(error instanceof NeedsWholeValue)) throw error;
+      }
+    }
+    return this.write(await this.visible(settings), settings, options);
+  }
+
+  private async write(
+    snapshot: RedactedSnapshot,
+    settings: Settings,
+    { onCalls, allowsDraft, ...options }: TextOptions,
+  ): Promise<WrittenText> {
     const calls = this.realCalls(onCalls);
-    const document = await renderText(this, settings, options, {
+    const sources: MeaningSources = {
       ...calls,
-      chosen: await this.partChoices.appliedTo(await this.visible(settings), calls.callLog),
+      chosen: await this.partChoices.appliedTo(snapshot, calls.callLog),
       // A method that is put off would be taken for one that has to be called.
       allowsDraft: allowsDraft && settings.methods !== 'call',
-    });
+    };
+    if (options.isForSearch && settings.methods === 'evaluate')
+      sources.evaluator = this.methods?.newEvaluator(settings);
+    // A search runs nothing in the program.
+    if (options.isForSearch) sources.makeCalls = undefined;
+    const meaning = await this.meaning(settings, sources, snapshot);
+    const document = { ...(await writeText(meaning, settings, options)), snapshot };
     return this.objection ? { ...document, notes: [this.objection, ...document.notes] } : document;
   }
 
-  /** Gives what a table or a graph is made with. It uses the results of earlier calls, and makes none. */
-  async contextFor(choices: Choices): Promise<VisualContext> {
+  /**
+   * Gives what a table or a graph is made with. It uses the results of earlier calls, and makes none.
+   * Without a snapshot, it is of the whole value.
+   */
+  async contextFor(choices: Choices, of?: RedactedSnapshot): Promise<VisualContext> {
     const asked = withDefaults({ ...choices, style: 'brief' });
     const settings: Settings =
       asked.methods === 'call' && this.objection ? { ...asked, methods: 'evaluate' } : asked;
     const { callLog } = this.realCalls();
-    const chosen = await this.partChoices.appliedTo(await this.visible(settings), callLog);
+    const snapshot = of ?? (await this.visible(settings));
+    const chosen = await this.partChoices.appliedTo(snapshot, callLog);
     chosen.opened.clear();
-    const meaning = await this.meaning(settings, { callLog, chosen });
-    return { value: this, snapshot: meaning.snapshot, meaning, settings, out: new Writer(0) };
+    const meaning = await this.meaning(settings, { callLog, chosen }, snapshot);
+    return { value: this, snapshot, meaning, settings, out: new Writer(0) };
   }
 
   /** Writes the differences from this value to another. The two must share their calls. */

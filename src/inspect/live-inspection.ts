@@ -114,6 +114,11 @@ export class LiveInspection extends InspectedValue {
     return Object.assign(part, { isNameless: this.isNameless || isNameless });
   }
 
+  /** Fetches what the value's pages lead to, so that they outlast the stop. */
+  async keepBytes(): Promise<void> {
+    await this.snapshot.bytes?.fetchAll();
+  }
+
   /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */
   async prepareNextRead(): Promise<void> {
     if (this.evaluation) await orDeclined(this.evaluation.ask(prefetchRuntimeFacts));

@@ -6,6 +6,7 @@ import { VIEW_NAMES, viewText } from '../meaning/view-as';
 import type { ViewName } from '../meaning/view-as';
 import type { Part } from '../render/document/parts';
 import type { Settings } from '../settings/definitions';
+import { hasPages } from '../snapshot/pages/page-source';
 import { findPart } from '../snapshot/paths/finding';
 import { member, rootPath, toContents } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
@@ -47,9 +48,14 @@ export async function partNamed(
 
 /** Gives the text of a part in each view that fits it. */
 export async function viewsOf({ valuePath, snapshot }: Part): Promise<Map<ViewName, string>> {
+  const viewed = viewedValue(valuePath);
+  // Only a list of integers has views, and a page of those has nothing to redact.
+  const isInPages = viewed.kind === 'list' && hasPages(viewed) && viewed.items[0]?.kind === 'int';
+  const whole = isInPages && (await snapshot.bytes?.whole(snapshot));
+  const value = whole ? viewedValue(rootPath(whole.root)) : viewed;
   const texts = new Map<ViewName, string>();
   for (const view of VIEW_NAMES) {
-    const text = await viewText(viewedValue(valuePath), view, snapshot.names);
+    const text = await viewText(value, view, snapshot.names);
     if (text !== undefined) texts.set(view, text);
   }
   return texts;

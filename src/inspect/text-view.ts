@@ -1,9 +1,13 @@
-import type { MarkerAction } from '../meaning/marks';
-import { actionAt, NODE_FIELDS } from '../render/document/document';
+import type { MarkerAction, Skipped } from '../meaning/marks';
+import { settledPath } from '../meaning/same-path';
+import { routeTo } from '../meaning/windows';
+import type { Route } from '../meaning/windows';
+import { actionAt, NODE_FIELDS, skippedIn } from '../render/document/document';
 import type { Crumb, Document, Outline, Remarks } from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
 import { offsetsOf, partAt } from '../render/document/parts';
 import type { Part } from '../render/document/parts';
+import { Routes } from '../render/document/routes';
 import { expressionFor } from '../snapshot/paths/expression';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
@@ -21,10 +25,27 @@ export function titlesIn({ nodes: { labels, spans } }: Document): Remarks {
 
 /** A value's text, with the way back from its offsets to the parts of the value. */
 export class TextView {
+  private readonly routes: Routes;
+
   constructor(
     private readonly snapshot: RedactedSnapshot,
     private readonly document: Document,
-  ) {}
+  ) {
+    this.routes = new Routes(document);
+  }
+
+  /** Lists the markers that scrolling opens, each with the target of its link. */
+  get skips(): (Skipped & { target: number })[] {
+    return this.document.actions.flatMap((action, index) =>
+      'skipped' in action && !action.skipped.needsClick
+        ? { ...action.skipped, target: -1 - index }
+        : [],
+    );
+  }
+
+  get hasSkipped(): boolean {
+    return skippedIn(this.document).length > 0;
+  }
 
   part(offset: number): Part {
     return partAt(this.snapshot, this.document, offset);
@@ -38,6 +59,34 @@ export class TextView {
   /** Gives the offset at which the text shows each value, or else its nearest shown container. */
   offsetsOf(paths: ValuePath[]): number[] {
     return offsetsOf(paths, this.document).map(([first]) => first);
+  }
+
+  /** Gives the offset of the member that a route leads to, or else of its nearest shown container. */
+  follow(route: Route | undefined): { offset: number; isReached: boolean } {
+    const { node, isReached } = this.routes.follow(route);
+    return { offset: this.routes.startOf(node), isReached };
+  }
+
+  /** Gives the offset of a container's member, by its index among all of them. */
+  offsetOfMember(container: Route | undefined, index: number): number | undefined {
+    const { node, isReached } = this.routes.follow(container);
+    const skips = skippedIn(this.document).filter((skip) => skip.node === node && skip.to <= index);
+    const shownBefore = skips.reduce((count, { from, to }) => count - (to - from), index);
+    const member = isReached ? this.routes.membersOf(node)[shownBefore] : undefined;
+    return member === undefined ? undefined : this.routes.startOf(member);
+  }
+
+  routeAt(offset: number): Route | undefined {
+    return this.routes.to(this.routes.lastNodeBy(offset));
+  }
+
+  routeOf({ node }: Skipped): Route | undefined {
+    return this.routes.to(node);
+  }
+
+  /** Gives the route to a part, whose path may be of the same value decoded otherwise. */
+  async routeTo(path: ValuePath): Promise<Route | undefined> {
+    return routeTo((await settledPath(path, this.snapshot)) ?? path, this.snapshot);
   }
 
   expressionOf(path: ValuePath): string {

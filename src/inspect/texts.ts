@@ -5,34 +5,41 @@ import { decodeGoString, isValidUtf8 } from '../go/strings';
 import { settledMethodText } from '../meaning/first-method';
 import { formatJson } from '../meaning/format-json';
 import { Meaning } from '../meaning/meaning';
-import type { MeaningSources } from '../meaning/meaning';
 import type { Document } from '../render/document/document';
 import type { Part } from '../render/document/parts';
 import { render } from '../render/render';
 import type { RenderOptions } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
-import { innermost } from '../snapshot/paths/value-path';
+import { innermost, rootPath } from '../snapshot/paths/value-path';
 import { IN_PLACE_NOTE } from '../snapshot/redact';
 import type { InspectedValue } from './inspection';
 
+export { takesWindows } from '../render/render';
 export { tokensIn } from '../render/document/token-list';
 export { STILL_LOADING } from '../snapshot/values/values';
 
 /** A text that is handed to the user, and what it lacks. */
 export type Output = Pick<Document, 'text' | 'complete' | 'notes'>;
 
-/** Writes a value in the style of the settings. Without `more`, it makes no call and has no choices for parts. */
+/** Writes a value in the style of the settings. It makes no call and has no choices for parts. */
 export async function renderText(
   value: InspectedValue,
   settings: Settings,
   options?: RenderOptions,
-  more?: MeaningSources,
+): Promise<Document> {
+  return writeText(await value.meaning(settings), settings, options);
+}
+
+export async function writeText(
+  meaning: Meaning,
+  settings: Settings,
+  options?: RenderOptions,
 ): Promise<Document> {
   const started = performance.now();
-  const meaning = await value.meaning(settings, more);
   const document = await render(meaning.snapshot, meaning, settings, options);
-  logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
+  if (!options?.isForSearch)
+    logTiming(`Wrote ${document.text.length} characters in the style ${settings.style}`, started);
   return document;
 }
 
@@ -51,19 +58,33 @@ export async function rawText(
   { valuePath, snapshot }: Part,
   settings: Settings,
 ): Promise<Output> {
-  const receiver = innermost(valuePath);
-  const { value } = receiver;
+  const { value } = innermost(valuePath);
   const gap = 'gap' in value ? value.gap : undefined;
   const text =
     value.kind === 'string'
       ? value.text
       : value.kind === 'bytes'
         ? decodeGoString(value.data)
-        : await settledMethodText(receiver, await whole.meaning(settings));
+        : await methodText(whole, { valuePath, snapshot }, settings);
   if (gap?.reason === 'masked') throw new Error(`${snapshot.expression} is redacted.`);
   if (text === undefined) throw new Error(`${snapshot.expression} is not a string or bytes.`);
   const notes = gap ? [`Its end was not read: ${gap.detail}.`] : [];
   return { text, complete: !gap, notes: 'hasMasks' in value ? [...notes, IN_PLACE_NOTE] : notes };
+}
+
+/** A method may read all of a long collection, so a part with pages is decoded whole. */
+async function methodText(
+  whole: InspectedValue,
+  { valuePath, snapshot }: Pick<Part, 'valuePath' | 'snapshot'>,
+  settings: Settings,
+): Promise<string | undefined> {
+  const value = snapshot.bytes ? whole.narrowedTo({ snapshot, isNameless: true }) : whole;
+  const meaning = await value.meaning(settings);
+  const { root, address } = meaning.snapshot;
+  return settledMethodText(
+    innermost(snapshot.bytes ? rootPath(root, address) : valuePath),
+    meaning,
+  );
 }
 
 /** Prepares a string or bytes for an editor. JSON is formatted, and binary data is a hexdump. */

@@ -16,7 +16,26 @@ export const TOKENS = [
 
 export type Token = (typeof TOKENS)[number];
 
+/** Some members that the panel's text leaves out until the reader comes to them. */
+export interface Skipped {
+  /** The marker lies between these offsets, in this node of the document, or in -1 for the root. */
+  start: number;
+  end: number;
+  node: number;
+  /** These are indexes among all of the container's members, of which it has `count`. */
+  from: number;
+  to: number;
+  count: number;
+  /** Scrolling does not open the marker, as what it stands for would push a match out of the text. */
+  needsClick: boolean;
+}
+
 /** What a click on a marker does, if it does not jump. */
 export type MarkerAction =
   /** This setting has cut the text. */
-  { limit: 'maxNodes' | 'maxSize' } | { opens: ValuePath } | { source: SourceLine };
+  | { limit: 'maxNodes' | 'maxSize' }
+  | { opens: ValuePath }
+  | { source: SourceLine }
+  | { skipped: Skipped }
+  /** The text does not have this part yet. */
+  | { reveals: ValuePath };

@@ -8,6 +8,7 @@
 import type { GlobalName } from '../go/symbols';
 import type { CallLog, CallRequest, Receiver } from '../snapshot/calls';
 import type { Contract, Evaluated, Failed, MethodEvaluator } from '../snapshot/evaluation';
+import { NeedsWholeValue, READS_PAGES } from '../snapshot/pages/page-source';
 import { rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import { hasMaskedParts, READS_SECRET } from '../snapshot/redact';
@@ -179,6 +180,8 @@ export class Meaning {
     const attempt = (): MethodOutcome | undefined =>
       evaluator.outcomeOf({ value, address }, method, byPointer);
     const answer = this.waiting.ask(value.type, method, attempt);
+    if (this.snapshot.pages && answer && 'declined' in answer && answer.declined === READS_PAGES)
+      throw new NeedsWholeValue();
     if (!(answer instanceof Unanswered)) return answer;
     if (answer.isPutOff) return { declined: STILL_LOADING };
     const hasMethod = this.hasMethod(value.type, method);

@@ -1,17 +1,16 @@
 // What the user has chosen for single parts of a value. A choice goes by the part's path, so it holds
 // for the same value at a later stop, and under other patterns of redaction.
 
-import { contentsPath } from '../libraries/contents';
 import type { CallLog } from '../snapshot/calls';
-import { CONTENTS_SLOT, innermost, member, rootPath } from '../snapshot/paths/value-path';
+import { hasPages, NeedsWholeValue } from '../snapshot/pages/page-source';
+import { CONTENTS_SLOT, innermost } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { fingerprint } from '../snapshot/sharing/fingerprint';
-import { fieldIndex } from '../snapshot/values/types';
-import { elementCount } from '../snapshot/values/values';
 import type { Value } from '../snapshot/values/values';
+import { settledPath } from './same-path';
 import { viewText } from './view-as';
 import type { ViewName } from './view-as';
+import { Windows } from './windows';
 
 /** The user's choices, as they apply to the values of one snapshot. */
 export interface ChosenParts {
@@ -44,7 +43,13 @@ type Choice = {
 );
 
 export class PartChoices {
+  readonly windows = new Windows();
   private choices: Choice[] = [];
+
+  /** A real call lets the program run, after which no page could be fetched. */
+  get hasCalls(): boolean {
+    return this.choices.some(({ kind }) => kind === 'method');
+  }
 
   /** Without a view, the value goes back to its usual text. */
   viewAs(path: ValuePath, view: ViewName | undefined): void {
@@ -74,10 +79,11 @@ export class PartChoices {
     const chosen = noChoices();
     for (const choice of this.choices) {
       // Redaction keeps the values that hold no secret, so a path that is lost may still have its value.
-      const path = samePath(choice.path, snapshot) ?? choice.path;
+      const path = (await settledPath(choice.path, snapshot)) ?? choice.path;
       if (choice.kind === 'raw') chosen.raw.add((choice.value = path.value));
       else if (choice.kind === 'view') {
         const value = (choice.value = viewedValue(path));
+        if (hasPages(value)) throw new NeedsWholeValue();
         const text = await viewText(value, choice.view, snapshot.names);
         if (text !== undefined) chosen.views.set(value, text);
       } else if (choice.kind !== 'method') {
@@ -102,36 +108,4 @@ export class PartChoices {
 /** Gives the value that a view is of. One byte of a slice has no text of its own, so all of them are meant. */
 export function viewedValue(path: ValuePath): Value {
   return path.parent?.value.kind === 'bytes' ? path.parent.value : innermost(path).value;
-}
-
-/** Follows the steps of a path in a snapshot, which may be another than the path's own. */
-export function samePath(
-  path: ValuePath,
-  { root, address, several }: RedactedSnapshot,
-): ValuePath | undefined {
-  const steps: ValuePath[] = [];
-  let top = path;
-  for (; top.parent; top = top.parent) steps.push(top);
-  // Each of several values is a root of its own.
-  const own = several && root.kind === 'struct' ? root.fields : [root];
-  if (own.includes(top.held)) return path;
-  const start = own.find(({ type }) => type.name === top.held.type.name);
-  let found = start && rootPath(start, several ? undefined : address);
-  for (const step of steps.reverse()) found = found && sameStep(step, innermost(found));
-  return found;
-}
-
-function sameStep({ slot, field, parent }: ValuePath, container: ValuePath): ValuePath | undefined {
-  const { value } = container;
-  if (slot === CONTENTS_SLOT) return contentsPath(container);
-  let own = -1;
-  if (value.kind === 'struct') own = fieldIndex(value.type, field?.name ?? '');
-  else if (value.kind === 'list' || value.kind === 'bytes')
-    own = slot < elementCount(value) ? slot : -1;
-  else if (value.kind === 'map' && parent?.value.kind === 'map') {
-    const key = fingerprint(parent.value.keys[slot]);
-    own =
-      value === parent.value ? slot : value.keys.findIndex((other) => fingerprint(other) === key);
-  }
-  return own < 0 ? undefined : member(container, own);
 }

@@ -1,10 +1,11 @@
 // The evaluator is synchronous, and throws `Waiting` when it needs something loaded. A renderer does not
 // stop for that: it gets a placeholder, and goes on to find what else is needed. `settle` then loads
-// all of it, and has the renderer start again.
+// all of it, and has the renderer start again. It does the same for a page that is not decoded yet.
 
 import { getOrMake } from '../base/collections';
 import { Pacer } from '../base/pacer';
 import { Waiting, whenLoaded } from '../evaluate/declined';
+import { NeedsPage } from '../snapshot/pages/visible-pages';
 import type { Meaning } from './meaning';
 
 /** A question that the evaluator cannot answer yet. */
@@ -73,7 +74,15 @@ export async function settle<T>(
   for (;;) {
     const before = placeholders();
     for (const meaning of meanings) meaning.beginPass();
-    const result = await pass(() => placeholders() > before);
+    let result: T;
+    try {
+      result = await pass(() => placeholders() > before);
+    } catch (error) {
+      if (!(error instanceof NeedsPage)) throw error;
+      await error.load();
+      signal?.throwIfAborted();
+      continue;
+    }
     const calling = meanings.find(({ wantedCalls }) => wantedCalls.length > 0);
     // A real call lets the program run, so all that is to be read of it comes first.
     if (placeholders() > before) for (const { waiting } of meanings) await waiting.load(signal);

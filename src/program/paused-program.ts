@@ -65,6 +65,11 @@ export class PausedProgram {
     return new PausedProgram(this.delve, this.process, this.window);
   }
 
+  /** Returns the program at the same stop, for a later read with a channel of its own. */
+  over(delve: Delve, pages: PageStore): PausedProgram {
+    return new PausedProgram(delve, this.process, this.window, pages);
+  }
+
   /** Prefetches the pages that the last first screen of this expression used, and records those used now. */
   async prefetchFirstScreen(expression: string): Promise<void> {
     const last = this.process.firstScreen;

@@ -1,4 +1,5 @@
 import type { ChangeReport } from '../diff/change-report';
+import type { Skipped } from '../meaning/marks';
 import type { Crumb, Outline, Remarks, StyledText } from '../render/document/document';
 import type { SettingName, Settings } from '../settings/definitions';
 import type { StyleName } from '../settings/names';
@@ -12,7 +13,44 @@ export interface Page extends StyledText, Outline {
   changed: Int32Array;
   /** When a page shows several values, these are the expressions above them. */
   titles: Remarks;
+  skips: Skip[];
 }
+
+/** A marker for members that the text leaves out. `target` is that of its link. */
+export type Skip = Skipped & { target: number };
+
+/**
+ * With `text`, the page has all that is to be searched. With `value`, the host searches what the page
+ * lacks. With `part`, the style cannot be written piece by piece, so only the page is searched.
+ */
+export type SearchScope = 'text' | 'value' | 'part';
+
+/** How far the host's search has come. */
+export interface SearchReport {
+  /** The report answers the query with this number. */
+  queryId: number;
+  total: number;
+  /** The index of the match that the reader is at, or -1. */
+  current: number;
+  state: 'running' | 'paused' | 'done' | 'full';
+  values: number;
+  hasGaps: boolean;
+  /** The filter shows only this many matches. */
+  filtered?: number;
+  failure?: string;
+}
+
+export type SearchRequest =
+  | {
+      ask: 'start';
+      queryId: number;
+      source: string;
+      flags: string;
+      filters: boolean;
+      moves: boolean;
+    }
+  | { ask: 'step'; by: number }
+  | { ask: 'rest' | 'pause' | 'end' };
 
 /** A piece of one of a page's large fields, deflated. */
 export interface Chunk {
@@ -132,10 +170,15 @@ export type ToPanel =
       wraps: boolean;
       /** A fuller text will follow, with more of the value or more results of methods. */
       isDraft: boolean;
+      searchScope: SearchScope;
+      /** The text differs from the one before only in which members it leaves out. */
+      isScrolled: boolean;
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
-  | { type: 'jump'; pageId: number; offset: number }
+  /** A jump `to` a match selects that, and one `to` where the reader has scrolled moves no cursor. */
+  | { type: 'jump'; pageId: number; offset: number; to?: 'match' | 'scrolled' }
+  | { type: 'found'; report: SearchReport }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }
@@ -152,6 +195,9 @@ export type ToHost =
   | { type: 'onScreen'; pageId: number; keys: number[] }
   /** The user has clicked a marker that does not jump. */
   | { type: 'marker'; pageId: number; target: number }
+  /** The reader has scrolled near a member that a marker stands for, or `isAt` it. */
+  | { type: 'near'; pageId: number; target: number; index: number; isAt: boolean }
+  | ({ type: 'search' } & SearchRequest)
   /** The user has picked a style in the toolbar. */
   | { type: 'switch'; style: StyleName }
   | { type: 'sidebar'; isOpen: boolean };

@@ -4,12 +4,14 @@ import type { Task } from '../base/task';
 import type { ViewContext } from '../meaning/context';
 import type { Meaning } from '../meaning/meaning';
 import { settle } from '../meaning/settling';
+import type { WindowTree } from '../meaning/windows';
 import { bearsOn } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Document } from './document/document';
+import { WindowCursor } from './document/window-cursor';
 import { Writer } from './document/writer';
 import { goFileStyle, goStyle } from './literal/literal';
 import type { RenderContext, Style } from './printer/context';
@@ -52,6 +54,24 @@ const TRY_BRIEF = 'The style brief shows the outline of a value of any size.';
 
 export interface RenderOptions extends Pick<ViewContext, 'hints' | 'namesEveryCut'> {
   signal?: AbortSignal;
+  /** Of a long collection, only the first members and those in these windows are written. */
+  windows?: WindowTree;
+  /** The text ends after a piece that can be searched at once, with markers for the rest. */
+  isForSearch?: boolean;
+}
+
+/** Tells whether a text can leave some members for later. One with labels for what is shared cannot. */
+export function takesWindows({ style, sharedPointers, sliceAliases }: Settings): boolean {
+  const hasLabels = sharedPointers === 'label' || sliceAliases;
+  return !hasLabels && /^(spew|[#+]*v|json|repr|render|pretty)$/.test(style);
+}
+
+/** Tells whether a text can be written from pages. `pretty` lines up all of a map's values, and a formatter may take a whole field. */
+export function takesPages(settings: Settings, hasWindows: boolean): boolean {
+  const { style, maxLines, formatters } = settings;
+  if (Object.keys(formatters).length > 0) return false;
+  if (style === 'brief') return maxLines > 0;
+  return hasWindows && takesWindows(settings) && style !== 'pretty';
 }
 
 /** Writes a snapshot in the style of the settings. */
@@ -59,18 +79,25 @@ export async function render(
   snapshot: RedactedSnapshot,
   meaning: Meaning,
   chosen: Settings,
-  { signal, ...options }: RenderOptions = {},
+  { signal, windows, isForSearch, ...options }: RenderOptions = {},
 ): Promise<Document> {
   const { callLog, evaluator } = meaning.sources;
   const settings = snapshot.isForeign
     ? { ...chosen, pointerAddresses: false, capacities: false }
     : chosen;
-  const notesOfValue = (): string[] => [...(callLog?.notes ?? []), ...snapshot.caveats];
+  const notesOfValue = (): string[] => [
+    ...(callLog?.notes ?? []),
+    ...snapshot.caveats,
+    ...(snapshot.pages?.caveats ?? []),
+  ];
+  const newCursor = (): WindowCursor | undefined =>
+    windows && takesWindows(settings) ? new WindowCursor(windows, isForSearch) : undefined;
+  snapshot.pages?.trim();
   const write = (sharesMaxSize: boolean): Promise<Writer> =>
     settle(
       [meaning],
       async (isProvisional) => {
-        const out = new Writer(settings.maxSize);
+        const out = new Writer(settings.maxSize, newCursor());
         for (const note of notesOfValue()) out.note(note);
         const context = { ...options, snapshot, meaning, settings, out, sharesMaxSize };
         const hasLookedAhead = lookAheadLimit(isProvisional);
@@ -82,7 +109,8 @@ export async function render(
 
   let out = await write(false);
   const isTooLong = out.full;
-  if (isTooLong && options.hints && canShareMaxSize(snapshot, settings)) out = await write(true);
+  if (isTooLong && options.hints && !isForSearch && canShareMaxSize(snapshot, settings))
+    out = await write(true);
   for (const note of evaluator?.notes ?? []) out.note(note);
   const declinedNote = meaning.declined.size > 0 ? noteOfDeclined(meaning.declined) : undefined;
   if (declinedNote) out.note(declinedNote);

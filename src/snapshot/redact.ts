@@ -1,5 +1,8 @@
 import { noteSlowStep, Pacer } from '../base/pacer';
 import { fromBytes, toBytes } from '../go/byte-text';
+import { hasPages } from './pages/page-source';
+import type { PageSource } from './pages/page-source';
+import { VisiblePages } from './pages/visible-pages';
 import { byteTextOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
 import type { TextValue } from './secrets/echoes';
 import { isTooShortForMask, secretSpans, unescapeJson, withMasks } from './secrets/named-spans';
@@ -52,7 +55,16 @@ export async function redacted(
   snapshot: Snapshot,
   rules?: RedactionRules,
 ): Promise<RedactedSnapshot> {
-  return (rules ? await new Redaction(snapshot, rules).run() : snapshot) as RedactedSnapshot;
+  const finders = new WeakMap<PageSource, Redaction>();
+  const result = rules ? await new Redaction(snapshot, rules, finders).run() : snapshot;
+  if (!snapshot.bytes) return result as RedactedSnapshot;
+  const pages = new VisiblePages(snapshot, async (source, root) => {
+    const outer = finders.get(source);
+    const knownSecrets = outer?.echoes ?? snapshot.knownSecrets;
+    const page = { ...snapshot, root, several: undefined, reachedBy: [], knownSecrets };
+    return rules ? new Redaction(page, rules, finders, outer).run() : page;
+  });
+  return { ...result, pages } as RedactedSnapshot;
 }
 
 /** Gives the snapshot with all of its value masked, and the reason. Several values are masked one by one. */
@@ -69,7 +81,7 @@ export function whollyRedacted(snapshot: Snapshot, reason?: string): RedactedSna
 class Redaction {
   private readonly holders = new Map<Node, Node[]>();
   private readonly slots: SecretSlots;
-  private readonly echoes = new Echoes();
+  readonly echoes: Echoes;
   /** Every string and byte slice, with its spans that are named as secrets, as in `password=…`. */
   private readonly texts = new Map<TextValue, Span[] | undefined>();
   private readonly keys = new Set<Value>();
@@ -81,7 +93,12 @@ class Redaction {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly rules: RedactionRules,
+    /** This has the pass that found each long collection. */
+    private readonly finders: WeakMap<PageSource, Redaction>,
+    /** The snapshot is a page of a collection that this pass found, and may refer to its nodes. */
+    private readonly outer?: Redaction,
   ) {
+    this.echoes = new Echoes(snapshot.knownSecrets);
     this.slots = new SecretSlots(rules);
   }
 
@@ -106,6 +123,7 @@ class Redaction {
     return {
       ...snapshot,
       root: (this.copies.get(root) ?? root) as Value,
+      ...(snapshot.knownSecrets && { knownSecrets: echoes }),
       expression: withoutEchoes(snapshot.expression),
       reachedBy: leading.map((names, at) =>
         (isSecret[at] ? [] : names).map((name) => ({
@@ -123,8 +141,10 @@ class Redaction {
     holders.set(this.snapshot.root, []);
     for (const node of holders.keys()) {
       if (pacer.due()) await pacer.rest();
+      if (this.copies.has(node)) continue;
       if ('kind' in node) {
         this.slots.search(node);
+        if (hasPages(node)) this.finders.set(node.pages, this);
         if (isText(node)) this.texts.set(node, undefined);
         if (node.kind === 'map') for (const key of node.keys) this.keys.add(key);
       }
@@ -132,12 +152,20 @@ class Redaction {
       mapParts(node, (part) => {
         if ('gap' in part && part.gap?.reason === 'loading') this.loading = part.gap;
         if (!hasParts(part) && !mayHoldSecret(part)) return part;
+        const redacted = this.outer?.resultFor(part);
+        if (redacted === part) return part;
+        if (redacted) this.copies.set(part, redacted);
         const known = holders.get(part);
         if (known) known.push(node);
         else holders.set(part, [node]);
         return part;
       });
     }
+  }
+
+  /** Gives what has become of a node, if this pass or one around it has seen that. */
+  private resultFor(node: Node): Node | undefined {
+    return this.holders.has(node) ? (this.copies.get(node) ?? node) : this.outer?.resultFor(node);
   }
 
   private async gatherSecrets(): Promise<void> {

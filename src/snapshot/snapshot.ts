@@ -1,4 +1,7 @@
 import type { GlobalName } from '../go/symbols';
+import type { KeptBytes } from './pages/page-source';
+import type { VisiblePages } from './pages/visible-pages';
+import type { Echoes } from './secrets/echoes';
 import type { ValueName } from './secrets/names';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
@@ -29,6 +32,12 @@ export interface Snapshot {
   leads?: ReadonlyMap<string, string | undefined>;
   /** The redaction patterns that applied to the values from which this one was computed. */
   hiddenFromEvaluation?: readonly string[];
+  /** Some long collection of the value has pages, which are decoded from these bytes. */
+  bytes?: KeptBytes;
+  /** Redaction gives these to a snapshot that has `bytes`. */
+  pages?: VisiblePages;
+  /** The whole value has these secrets, which a part or a page of it may repeat. Redaction adds to them. */
+  knownSecrets?: Echoes;
   site: Site;
   moment?: Moment;
   names: Names;
@@ -105,6 +114,27 @@ export interface Names {
   formatters?: ReadonlySet<GoType>;
   /** A literal may need to import these packages, whether or not their names are known. */
   paths?: ReadonlySet<string>;
+}
+
+/** Adds the names that a page has brought. A name holds for the whole process, so none is replaced. */
+export function absorbNames(names: Names, more: Names): void {
+  const add = <Key, Name>(to: ReadonlyMap<Key, Name>, from: ReadonlyMap<Key, Name>): void => {
+    for (const [key, name] of from) if (!to.has(key)) (to as Map<Key, Name>).set(key, name);
+  };
+  const addByType = <Name>(
+    to: ReadonlyMap<GoType, ReadonlyMap<Integer, Name>>,
+    from: typeof to,
+  ): void => {
+    for (const [type, byValue] of from) add(to.get(type) ?? new Map(), byValue);
+    add(to, from);
+  };
+  add(names.packages, more.packages);
+  add(names.globals, more.globals);
+  addByType(names.constants, more.constants);
+  addByType(names.integerTexts, more.integerTexts);
+  for (const type of more.formatters ?? [])
+    (names.formatters as Set<GoType> | undefined)?.add(type);
+  names.isWindows ??= more.isWindows;
 }
 
 /** A package's variable that holds an error for others to compare with. */

@@ -40,7 +40,8 @@ const breadcrumb = new Breadcrumb(jump);
 const changes = new ChangeList((offset) => {
   void showVisual(undefined);
   host.postMessage({ type: 'visual', ask: 'open' });
-  jump(offset);
+  if (offset >= 0) jump(offset);
+  else host.postMessage({ type: 'marker', pageId: viewer.pageId, target: offset });
 });
 const toolbar = new Toolbar(viewer.view, () => findBar.open());
 const copyLiteral = button('Copy as Go literal', 'secondary', ask('copyGoLiteral'));
@@ -94,10 +95,14 @@ async function receive(message: ToPanel): Promise<void> {
       remember({ held: message.heading });
       viewer.show(assemble(message.page, own), message);
       text.ariaBusy = String(message.isDraft);
-      return findBar.refresh();
+      return findBar.refresh(message);
     }
     case 'jump':
-      return message.pageId === viewer.pageId ? jump(message.offset) : undefined;
+      if (message.pageId !== viewer.pageId) return;
+      if (message.to === 'match') return findBar.selectAt(message.offset);
+      return message.to === 'scrolled' ? viewer.scrollTo(message.offset) : jump(message.offset);
+    case 'found':
+      return findBar.showReport(message.report);
     case 'visual':
       return showVisual(message.visual);
     case 'offers':

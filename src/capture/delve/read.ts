@@ -13,6 +13,7 @@ import { homePackage, homePath, withImporters } from './home-package';
 import { LeadingNames } from './leading-names';
 import type { NamesOfRoot } from './leading-names';
 import { NameFinder } from './names';
+import { Paging } from './pages/paging';
 import { QualifiedNames } from './qualified-names';
 import { readExpression } from './roots';
 import { readShownRow, readVariable } from './rows/read-row';
@@ -32,12 +33,23 @@ export async function readGo(
   program: PausedProgram,
   subject: Subject,
   budget: Budget,
-  { onProgress, skipsContents, isHit, skipsLargeMaps = false, delveMay, skim }: ReadOptions,
+  {
+    onProgress,
+    skipsContents,
+    isHit,
+    skipsLargeMaps = false,
+    delveMay,
+    skim,
+    keptMemory,
+  }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
   budget.skipsLargeMaps = skipsLargeMaps;
   const sure = delveMay && new SureExpressions(program, frame, delveMay);
   const reader = new ValueReader(program, budget, !skipsContents);
+  const paging =
+    keptMemory && !budget.isForFirstScreen ? new Paging(keptMemory, reader) : undefined;
+  reader.paging = paging;
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
     subject.parts?.map((part) => rootOf(reader, part)) ??
@@ -63,7 +75,8 @@ export async function readGo(
   const wanted = skim?.isDraft ? 'own' : skim || budget.leavesMore ? 'for texts' : 'all';
   const names = await new NameFinder(program, own, wanted).find(reader.candidates);
   const home = skim ? own : await withImporters(program, own, names, frame.source?.path);
-  return { roots, home, names, caveats: [...reader.caveats] };
+  const bytes = paging?.isUsed ? Object.assign(paging, { home }) : undefined;
+  return { roots, home, names, caveats: [...reader.caveats], ...(bytes && { bytes }) };
 }
 
 function rootOf(reader: ValueReader, part: MemoryPart): Root {
@@ -101,9 +114,11 @@ async function findRoots(
   const c = new CRoots(reader, stop.frame(frameId).name, stop.frameDepths.get(frameId) === 0);
   // The variables of a generic function have other types in another call.
   const site = stop.frame(frameId).name.includes('[') ? undefined : stop.siteOf(frameId);
+  // A C value could not be decoded again from its address alone.
+  const withoutPages = (): void => (reader.paging = undefined);
   const readTyped = async (typed: string, name = typed): Promise<void> => {
     const deliver = newRoot(name);
-    if (await c.readExpression(typed, deliver)) return;
+    if (await c.readExpression(typed, deliver)) return withoutPages();
     await names.reading(typed, async (resolved) => {
       if (sure && !c.isInC && !(await sure.has(resolved))) throw new NeedsEvaluation();
       await readExpression(reader, resolved, deliver, site);
@@ -112,7 +127,7 @@ async function findRoots(
   };
   const readRow = async (name: string, row: ShownRow): Promise<void> => {
     const deliver = newRoot(name);
-    if (await c.readShownRow(row, deliver)) return;
+    if (await c.readShownRow(row, deliver)) return withoutPages();
     if (shown && !knownAddress) await readShownRow(reader, row, deliver);
     else await readVariable(reader, row, deliver, knownAddress);
     if (shown) lead(finder.ofRow(row));

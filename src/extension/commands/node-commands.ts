@@ -9,7 +9,7 @@ import { referencesTo } from '../../inspect/references';
 import { definitionOf } from '../../inspect/source-lines';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
 import type { StyleName } from '../../settings/names';
-import { withoutMarkup } from '../notices';
+import { untilCancelled, withoutMarkup } from '../notices';
 import { revealLine } from '../panel/markers';
 import type { ClickedNode } from '../panel/panels';
 import { confirm, copy } from './copying';
@@ -115,18 +115,21 @@ async function viewAs({ panel, part, whole }: ClickedNode): Promise<void> {
 async function findReferences({ panel, part }: ClickedNode): Promise<void> {
   const { shown } = panel;
   if (!shown) return;
-  const { paths, hasMore } = await referencesTo(part.valuePath, shown.snapshot);
-  const offsets = shown.view.offsetsOf(paths);
-  const choices = paths.map((path, index) => ({
+  const { paths, hasMore, isPartial } = await untilCancelled('Finding references…', (signal) =>
+    referencesTo(part.valuePath, shown.snapshot, signal),
+  );
+  const choices = paths.map((path) => ({
     label: withoutMarkup(shown.view.expressionOf(path)),
-    offset: offsets[index],
+    path,
   }));
   const count = `${hasMore ? 'The first ' : ''}${paths.length} ${paths.length === 1 ? 'place' : 'places'}`;
   const picked = await vscode.window.showQuickPick(choices, {
-    title: withoutMarkup(`${count} with ${part.snapshot.expression}`),
+    title: withoutMarkup(
+      `${count} with ${part.snapshot.expression}${isPartial && !hasMore ? ', in the part that was searched' : ''}`,
+    ),
     ...AFTER_A_MENU,
   });
-  if (picked) panel.view.post({ type: 'jump', pageId: shown.id, offset: picked.offset });
+  if (picked) await panel.value.revealing.part(picked.path);
 }
 
 async function callMethod({ panel, part: { valuePath }, whole }: ClickedNode): Promise<void> {

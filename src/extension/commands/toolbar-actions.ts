@@ -53,12 +53,13 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   }
 }
 
-/** The panel adds the contents of library types, which are not part of the style's own text. */
+/** The panel adds the contents of library types, and leaves out members, so its text is not the style's own. */
 async function copyText(
-  { value, snapshot, document }: RenderedPage,
+  { value, snapshot, document, view }: RenderedPage,
   settings: Settings,
 ): Promise<void> {
-  const text = document.hasPanelContents ? await value.render(settings) : document;
+  const text =
+    document.hasPanelContents || view.hasSkipped ? await value.render(settings) : document;
   await copy(text, `the text of ${titleOf(snapshot)}`);
 }
 

@@ -4,6 +4,7 @@ import { STILL_LOADING } from '../../inspect/texts';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import type { StyleName } from '../../settings/names';
+import { reportingFailure } from '../notices';
 import type { PanelReader } from './reader';
 import { RenderedPage } from './rendered-page';
 import type { Baseline } from './rendered-page';
@@ -19,6 +20,13 @@ export interface Prepared {
   style: StyleName;
 }
 
+export interface DrawOptions {
+  /** A draft goes first if the texts of methods would keep the user waiting. */
+  allowsDraft?: boolean;
+  /** Nothing has changed but which members are to be written. */
+  forWindows?: boolean;
+}
+
 /** Makes the pages of a panel, one at a time, and knows where the reader is in the one that is shown. */
 export class Drawing {
   shown?: RenderedPage;
@@ -28,6 +36,8 @@ export class Drawing {
   cursor?: { pageId: number; offset: number };
   /** The members with these keys were last on screen. */
   private onScreen?: { pageId: number; keys: number[] };
+  /** Something has changed that the page does not show yet. */
+  private isBehind = false;
   private onPaint?: () => void;
 
   constructor(
@@ -40,25 +50,27 @@ export class Drawing {
     inspection: Inspection,
     settings: Settings,
     against: Baseline | undefined,
-    allowsDraft: boolean,
+    { allowsDraft = false, forWindows = false }: DrawOptions,
   ): Promise<Prepared | undefined> {
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
+    // This ends the drawing of a change, so the text will differ in more than its windows.
+    forWindows &&= !this.isBehind;
+    this.isBehind ||= !forWindows;
     const document = await inspection
       .render(settings, {
         signal,
         hints: true,
         allowsDraft,
+        windows: inspection.partChoices.windows.tree,
+        // The changes are found in the whole value, and marked by its nodes.
+        needsWhole: against !== undefined,
         onCalls: () => this.reader.beginCalls(),
       })
       .finally(() => this.reader.endCalls());
-    const page = new RenderedPage(
-      inspection,
-      await inspection.visible(settings),
-      document,
-      against,
-    );
     const { shown, cursor } = this;
+    const page = new RenderedPage(inspection, document, settings, against);
+    const isScrolled = forWindows && !!shown && page.takeOverFrom(shown);
     const keepsPosition = this.isShowing(inspection);
     const isRestyled = keepsPosition && settings.style !== this.shownStyle;
     const message = await page.message(
@@ -68,10 +80,10 @@ export class Drawing {
           isRestyled && shown && cursor?.pageId === shown.id
             ? page.view.offsetsOf([shown.view.part(cursor.offset).valuePath])[0]
             : undefined,
+        isScrolled,
         wraps: settings.wrap,
         isDraft: document.isDraft === true || isStillLoading(inspection),
       },
-      settings,
       signal,
     );
     return signal.aborted ? undefined : { page, message, style: settings.style };
@@ -86,6 +98,7 @@ export class Drawing {
 
   show({ page, message, style }: Prepared): void {
     [this.shown, this.shownStyle] = [page, style];
+    this.isBehind = false;
     this.view.post(message);
   }
 
@@ -100,6 +113,10 @@ export class Drawing {
       this.onPaint = resolve;
       setTimeout(resolve, this.view.isReady ? PAINT_MS : START_MS);
     });
+  }
+
+  afterPaint(work: () => Promise<void>): void {
+    void this.painted().then(() => reportingFailure(work));
   }
 
   dispose(): void {

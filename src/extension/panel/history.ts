@@ -2,6 +2,8 @@ import type { Inspection } from '../../inspect/inspection';
 
 const MAX_STOPS = 20;
 const MAX_VALUES = 2_000_000;
+/** The kept bytes of a value's pages count as one value for each so many. */
+const BYTES_PER_VALUE = 32;
 
 /** The inspections of one expression at the stops that were followed, or at a point's hits, oldest first. */
 export class History {
@@ -36,7 +38,10 @@ export class History {
     if (this.latest?.liveness === 'stopped') this.inspections.pop();
     this.inspections.push(inspection);
     const size = (): number =>
-      this.inspections.reduce((sum, { snapshot }) => sum + snapshot.size, 0);
+      this.inspections.reduce(
+        (sum, { snapshot }) => sum + snapshot.size + (snapshot.bytes?.size ?? 0) / BYTES_PER_VALUE,
+        0,
+      );
     while (
       this.inspections.length > MAX_STOPS ||
       (this.inspections.length > 2 && size() > MAX_VALUES)

@@ -12,6 +12,8 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   const { current } = panel.value.history;
   if (!action || !current) return;
   if ('source' in action) return revealLine(await localLine(current, action.source));
+  if ('skipped' in action) return panel.value.revealing.open(action.skipped);
+  if ('reveals' in action) return panel.value.revealing.part(action.reveals);
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

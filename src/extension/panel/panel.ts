@@ -9,6 +9,7 @@ import { followMarker } from './markers';
 import type { Preferences } from './preferences';
 import { titleOf } from './rendered-page';
 import type { RenderedPage } from './rendered-page';
+import { PanelSearch } from './search';
 import { PanelSettings } from './settings';
 import { ShownValue } from './shown-value';
 import { noticeFor, stateOf } from './status';
@@ -35,6 +36,7 @@ export class Panel {
   isForRecord = false;
   /** Why the panel's file cannot be opened. */
   fileFailure?: string;
+  private readonly search: PanelSearch;
 
   constructor(
     private readonly services: PanelServices,
@@ -48,6 +50,7 @@ export class Panel {
       onStatus: () => this.postStatus(),
       onSettings: () => this.postSidebar(),
     });
+    this.search = new PanelSearch(this.view, this.value.drawing, this.value.revealing);
     const apply = (): Promise<void> => reportingFailure(() => this.value.applySettings());
     const watcher = vscode.Disposable.from(
       services.redaction.onChange(apply),
@@ -59,6 +62,7 @@ export class Panel {
     this.view.tab.onDidChangeViewState(() => this.value.wake());
     this.view.tab.onDidDispose(() => {
       watcher.dispose();
+      this.search.dispose();
       this.value.dispose();
     });
     this.postSidebar();
@@ -105,6 +109,14 @@ export class Panel {
         return (
           shown?.id === message.pageId && followMarker(this, shown.view.actionAt(message.target))
         );
+      case 'near': {
+        const action =
+          shown?.id === message.pageId ? shown.view.actionAt(message.target) : undefined;
+        if (!action || !('skipped' in action)) return undefined;
+        return this.value.revealing.open(action.skipped, message.index, message.isAt);
+      }
+      case 'search':
+        return this.search.receive(message);
       case 'set':
         settings.set(message.name, message.value);
         return this.value.applySettings();

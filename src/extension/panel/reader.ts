@@ -49,6 +49,7 @@ export class PanelReader {
       const inspection = await inspect(target, settings, {
         permission: this.consent,
         continues,
+        hasWindows: true,
         signal: controller.signal,
         onProgress: (count) => (values = count),
         onFirstPart: onFirstPart && showFirstPart,

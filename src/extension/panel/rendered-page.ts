@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { listChanges } from '../../inspect/comparison';
-import type { Inspection } from '../../inspect/inspection';
+import type { ReportOptions } from '../../inspect/comparison';
+import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
-import { STILL_LOADING } from '../../inspect/texts';
-import type { Heading, ToPanel } from '../../protocol/messages';
-import type { Crumb, Document } from '../../render/document/document';
+import { STILL_LOADING, takesWindows } from '../../inspect/texts';
+import type { Heading, SearchScope, ToPanel } from '../../protocol/messages';
+import type { Crumb } from '../../render/document/document';
 import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
@@ -39,26 +40,46 @@ export class RenderedPage {
   readonly id = ++lastId;
 
   readonly view: TextView;
+  readonly snapshot: RedactedSnapshot;
+  private known: ReportOptions['known'] = {};
 
   constructor(
     readonly value: Inspection,
-    readonly snapshot: RedactedSnapshot,
-    readonly document: Document,
+    readonly document: WrittenText,
+    readonly settings: Settings,
     readonly baseline?: Baseline,
   ) {
-    this.view = new TextView(snapshot, document);
+    this.snapshot = document.snapshot;
+    this.view = new TextView(this.snapshot, document);
+  }
+
+  /** Keeps the changes that another text of the same snapshot has found, and tells whether it is one. */
+  takeOverFrom({ snapshot, known }: RenderedPage): boolean {
+    if (snapshot === this.snapshot) this.known = known;
+    return snapshot === this.snapshot;
+  }
+
+  /** The text lacks some of the value, which other windows may bring into it. */
+  get hasWindows(): boolean {
+    return takesWindows(this.settings) && (this.view.hasSkipped || !this.document.complete);
+  }
+
+  private get searchScope(): SearchScope {
+    return this.hasWindows ? 'value' : this.document.complete ? 'text' : 'part';
   }
 
   async message(
-    how: Pick<ToPanel & { type: 'show' }, 'keepsPosition' | 'cursor' | 'wraps' | 'isDraft'>,
-    settings: Settings,
+    how: Pick<
+      ToPanel & { type: 'show' },
+      'keepsPosition' | 'cursor' | 'wraps' | 'isDraft' | 'isScrolled'
+    >,
     signal: AbortSignal,
   ): Promise<ToPanel & { type: 'show' }> {
-    const { view, value, baseline } = this;
+    const { view, value, baseline, settings, known, searchScope } = this;
     const canCall = value.liveness === 'stopped' && !value.target.session.state.isCoreDump;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
-    const options = { signal, isSoFar: how.isDraft };
+    const options = { signal, isSoFar: how.isDraft, known };
     const report =
       baseline && (await listChanges([baseline.value, value], this.document, settings, options));
     const { changed = new Int32Array(), summary = '', rows = [] } = report ?? {};
@@ -75,6 +96,7 @@ export class RenderedPage {
         hints,
         changed,
         titles: view.titles(),
+        skips: view.skips,
         ...(await view.outline()),
       },
       heading: headingOf(this.snapshot),
@@ -87,6 +109,7 @@ export class RenderedPage {
           isOfText: this.document.textNotes?.includes(note),
         })),
       comparison: baseline && { against: baseline.label, summary, rows },
+      searchScope,
       ...how,
     };
   }

@@ -7,12 +7,13 @@ import type { Part } from '../../render/document/parts';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
 import { Drawing } from './drawing';
-import type { Prepared } from './drawing';
+import type { DrawOptions, Prepared } from './drawing';
 import { Follower } from './follower';
 import { History } from './history';
 import { hitListOf, HitWatcher } from './hit-list';
 import { PanelReader } from './reader';
 import type { Baseline } from './rendered-page';
+import { Revealing } from './revealing';
 import type { PanelSettings } from './settings';
 import type { PanelView } from './view';
 import { PanelVisuals } from './visuals';
@@ -37,6 +38,7 @@ export class ShownValue {
   history = new History();
   readonly reader: PanelReader;
   readonly drawing: Drawing;
+  readonly revealing: Revealing;
   readonly visuals: PanelVisuals;
   readonly calls = new CallChains();
   readonly follower = new Follower({
@@ -59,7 +61,12 @@ export class ShownValue {
   ) {
     this.reader = new PanelReader(view, consent, () => listener.onStatus());
     this.drawing = new Drawing(view, this.reader);
-    this.visuals = new PanelVisuals(view, settings);
+    this.revealing = new Revealing(
+      view,
+      () => this.drawing.shown,
+      () => this.draw({ forWindows: true }),
+    );
+    this.visuals = new PanelVisuals(view, settings, this.revealing);
   }
 
   get isNarrowed(): boolean {
@@ -145,8 +152,8 @@ export class ShownValue {
     if (firstPart) inspection.partChoices = firstPart.partChoices;
     this.begin(inspection, baseline);
     void this.calls.note(target);
-    await this.draw(!firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES);
-    void this.drawing.painted().then(() => reportingFailure(() => inspection.prepareNextRead()));
+    await this.draw({ allowsDraft: !firstPart && inspection.snapshot.size < MAX_DRAFT_VALUES });
+    this.drawing.afterPaint(() => inspection.keepBytes().then(() => inspection.prepareNextRead()));
   }
 
   private begin(inspection: Inspection, baseline: Baseline | undefined): void {
@@ -170,7 +177,9 @@ export class ShownValue {
     adopt: () => void,
   ): Promise<void> {
     const { history, drawing } = this;
-    const prepared = await drawing.prepare(part, this.settings.for(part.snapshot), against, true);
+    const prepared = await drawing.prepare(part, this.settings.for(part.snapshot), against, {
+      allowsDraft: true,
+    });
     if (!prepared || history !== this.history || !this.mayShow(prepared)) return;
     adopt();
     this.show(prepared);
@@ -205,19 +214,14 @@ export class ShownValue {
     return this.draw();
   }
 
-  /** With `allowsDraft`, a draft goes first if the texts of methods would keep the user waiting. */
-  async draw(allowsDraft = false): Promise<void> {
+  async draw(options: DrawOptions = {}): Promise<void> {
     const { current, earlier } = this.history;
     this.listener.onStatus();
     if (!current) return;
     const settings = this.settings.for(current.snapshot);
-    const prepared = await this.drawing.prepare(
-      current,
-      settings,
-      this.against(current, earlier),
-      allowsDraft,
-    );
-    if (prepared && (!allowsDraft || this.mayShow(prepared))) this.show(prepared);
+    const against = this.against(current, earlier);
+    const prepared = await this.drawing.prepare(current, settings, against, options);
+    if (prepared && (!options.allowsDraft || this.mayShow(prepared))) this.show(prepared);
     if (!prepared?.page.document.isDraft) return;
     await this.drawing.painted();
     if (current === this.history.current) await this.draw();
@@ -243,7 +247,7 @@ export class ShownValue {
   private show(prepared: Prepared): void {
     const { page, message } = prepared;
     this.drawing.show(prepared);
-    void reportingFailure(() => this.visuals.follow(page, message.keepsPosition));
+    void reportingFailure(() => this.visuals.follow(page, message));
     this.listener.onSettings();
     this.listener.onStatus();
   }
@@ -280,6 +284,7 @@ export class ShownValue {
     inspection.partChoices = latest.partChoices;
     if (inspection.liveness === 'stopped') history.add(inspection);
     if (needsDrawing || history.latest !== latest) await this.draw();
+    this.drawing.afterPaint(() => inspection.keepBytes());
   }
 
   async applySettings(): Promise<void> {

@@ -15,6 +15,7 @@ export class PanelView {
   /** The last message of each kind is kept for a page that is not ready yet or is loaded again. */
   private readonly backlog = new Map<string, ToPanel>();
   private sending?: object;
+  private shown = Promise.resolve();
   private state: 'loading' | 'ready' | 'disposed' = 'loading';
 
   constructor(
@@ -69,14 +70,17 @@ export class PanelView {
   post(message: ToPanel): void {
     const isState = /^(busy|status|offers)$/.test(message.type);
     if (isState && isDeepStrictEqual(message, this.backlog.get(message.type))) return;
-    if (this.state !== 'disposed' && message.type !== 'jump')
+    if (this.state !== 'disposed' && message.type !== 'jump' && message.type !== 'found')
       this.backlog.set(message.type, message);
     this.send(message);
   }
 
   private send(message: ToPanel): void {
     if (this.state !== 'ready') return;
-    if (message.type === 'show') void this.show(message);
+    if (message.type === 'show') this.shown = this.show(message);
+    // A jump must not overtake the page that it is in.
+    else if (message.type === 'jump')
+      void this.shown.then(() => this.isReady && this.tab.webview.postMessage(message));
     else void this.tab.webview.postMessage(message);
   }
 

@@ -9,12 +9,15 @@ import { VisualSubject } from '../../inspect/visuals/subject';
 import type { VisualContext } from '../../inspect/visuals/subject';
 import { TableChoices } from '../../inspect/visuals/table-choices';
 import { TableView } from '../../inspect/visuals/table-view';
+import type { ToPanel } from '../../protocol/messages';
 import type { VisualContent, VisualRequest } from '../../protocol/visuals';
 import { VISUAL_KINDS } from '../../settings/names';
 import type { VisualKind } from '../../settings/names';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { copyRows, saveSvg } from '../commands/visual-actions';
+import { reportingFailure } from '../notices';
 import type { RenderedPage } from './rendered-page';
+import type { Revealing } from './revealing';
 import type { PanelSettings } from './settings';
 import type { PanelView } from './view';
 
@@ -67,6 +70,7 @@ export class PanelVisuals {
   constructor(
     private readonly view: PanelView,
     private readonly settings: PanelSettings,
+    private readonly revealing: Revealing,
   ) {}
 
   get isOpen(): boolean {
@@ -80,7 +84,11 @@ export class PanelVisuals {
   }
 
   /** Updates the open view for a new page. A different value starts as text, unless it is a picture. */
-  follow(page: RenderedPage, isSameValue: boolean): Promise<void> {
+  follow(
+    page: RenderedPage,
+    { keepsPosition: isSameValue, isScrolled }: ToPanel & { type: 'show' },
+  ): Promise<void> {
+    if (isScrolled) return this.inTurn(async () => void (this.source && (this.source.page = page)));
     if (!isSameValue) {
       this.cursor = 0;
       this.close();
@@ -88,7 +96,7 @@ export class PanelVisuals {
     }
     this.open?.running?.abort();
     return this.inTurn(async () => {
-      const context = await page.value.contextFor(this.settings.choices);
+      const context = await page.value.contextFor(this.settings.choices, page.snapshot);
       this.source = { page, context, offers: new Offers(context) };
       const picture = isSameValue ? undefined : this.near('picture');
       if (picture) this.open = new OpenVisual('picture', new VisualSubject(context, picture));
@@ -151,12 +159,10 @@ export class PanelVisuals {
 
   /** Goes back to the text, and there to a part if one is given. */
   close(path?: ValuePath): void {
-    const { page } = this.source ?? {};
     this.open?.running?.abort();
     this.open = undefined;
     this.view.post({ type: 'visual' });
-    if (page && path)
-      this.view.post({ type: 'jump', pageId: page.id, offset: page.view.offsetsOf([path])[0] });
+    if (path) void reportingFailure(() => this.revealing.part(path));
   }
 
   async receive(request: VisualRequest): Promise<void> {
@@ -230,7 +236,7 @@ export class PanelVisuals {
     if (hasNewValue) {
       const found = open.isOfHits
         ? await this.subjectOfHits()
-        : open.lastSeen.movedTo(source.context, source.page.baseline?.value);
+        : await open.lastSeen.movedToWhole(source.context, source.page.baseline?.value);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
       [open.table, open.lastSeen, open.drawnFrom] = [
         undefined,

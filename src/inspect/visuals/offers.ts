@@ -15,7 +15,8 @@ export class Offers {
   private readonly glances: Glances;
 
   constructor(context: RenderContext) {
-    this.glances = new Glances({ ...context, meaning: context.meaning.withoutRunning() });
+    const snapshot = { ...context.snapshot, pages: undefined };
+    this.glances = new Glances({ ...context, snapshot, meaning: context.meaning.withoutRunning() });
   }
 
   fits(kind: VisualKind, path: ValuePath): boolean {

@@ -29,8 +29,8 @@ import { spelledNames } from '../../snapshot/secrets/names';
 import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
 import type { Cell, Value } from '../../snapshot/values/values';
 import { siteOf } from '../evaluated-code';
-import { allowsParts, MOVED_ON } from '../evaluation';
-import { visiblePart } from '../redaction';
+import { MOVED_ON } from '../evaluation';
+import { allowsParts, visiblePart } from '../redaction';
 import type { VisualContext } from './subject';
 
 /** Code that is declined for this many rows, and for no other before them, is not tried on the rest. */

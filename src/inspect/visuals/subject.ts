@@ -3,13 +3,14 @@ import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import { changesBetween } from '../../diff/changes';
 import { Glances } from '../../meaning/glances';
-import { samePath } from '../../meaning/part-choices';
+import { samePath } from '../../meaning/same-path';
 import { settle } from '../../meaning/settling';
 import { ChangedParts } from '../../render/changed-parts';
 import type { Document } from '../../render/document/document';
 import { Writer } from '../../render/document/writer';
 import type { RenderContext } from '../../render/printer/context';
 import { expressionFor } from '../../snapshot/paths/expression';
+import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { InspectedValue } from '../inspection';
 
@@ -39,6 +40,19 @@ export class VisualSubject {
     const within = own ? { ...snapshot, root: own, several: undefined } : snapshot;
     const found = snapshot === this.context.snapshot ? this.path : samePath(this.path, within);
     return found && new VisualSubject({ ...context, out: new Writer(0) }, found, baseline);
+  }
+
+  /** Works like `movedTo`, but takes the value with no pages, if the part lies within `maxNodes` of that. */
+  async movedToWhole(
+    context: VisualContext,
+    baseline?: InspectedValue,
+  ): Promise<VisualSubject | undefined> {
+    const { value, settings, snapshot } = context;
+    const whole = snapshot.bytes ? await value.contextFor(settings) : context;
+    const found = this.movedTo(whole, baseline);
+    const isBeyond =
+      whole !== context && (!found || innermost(found.path).value.kind === 'missing');
+    return isBeyond && snapshot === this.context.snapshot ? this.movedTo(context, baseline) : found;
   }
 
   get expression(): string {

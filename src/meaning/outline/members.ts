@@ -61,7 +61,8 @@ export class BriefMembers {
   of(path: ValuePath, rules: MemberRules): PickedMembers {
     const { value } = path;
     const all =
-      value.kind === 'map' ? listed(path, naturalOrder(value)) : this.filter.members(path);
+      this.context.snapshot.pages?.membersOf(path) ??
+      (value.kind === 'map' ? listed(path, naturalOrder(value)) : this.filter.members(path));
     if (value.kind !== 'struct' || rules.isOpened || path.flags & RAW)
       return { members: all, zeroFields: 0, privateFields: 0, links: 0 };
     let selection = this.select(path, rules);

@@ -35,6 +35,11 @@ export class PageStore {
   bytesFetched = 0;
   /** If this is set, it collects the pages that any later read looks at. */
   used?: Set<number>;
+
+  /** The pages of `beneath` need not be fetched again, and those fetched here are not added to it. */
+  constructor(readonly beneath?: PageStore) {
+    this.bytesFetched = beneath?.bytesFetched ?? 0;
+  }
 }
 
 /** These pages of a store never change, so any stop may use them and add to them. */
@@ -53,7 +58,7 @@ export class Memory {
   constructor(
     readonly machine: Machine,
     private readonly route: Route,
-    private readonly store = new PageStore(),
+    readonly store = new PageStore(),
   ) {
     this.pages = store.pages;
     this.used = store.used;
@@ -176,9 +181,9 @@ export class Memory {
     return undefined;
   }
 
-  /** Tells whether a page is cached, and first copies it from the constant pages if it is there. */
+  /** Tells whether a page is cached, and first copies it from the other pages that may have it. */
   private hasPage(page: number): boolean {
-    const block = this.constantPagesAt(page)?.get(page);
+    const block = this.constantPagesAt(page)?.get(page) ?? this.store.beneath?.pages.get(page);
     if (block) this.pages.set(page, block);
     return this.pages.has(page);
   }

@@ -1,10 +1,14 @@
-import type { MarkerAction, Token } from '../../meaning/marks';
+import type { MarkerAction, Skipped, Token } from '../../meaning/marks';
 import type { SettingName } from '../../settings/definitions';
 import type { Value } from '../../snapshot/values/values';
 
 /** A link to an action has a negative target, which counts down through the document's `actions`. */
 export function actionAt({ actions }: Document, target: number): MarkerAction | undefined {
   return actions[-1 - target];
+}
+
+export function skippedIn({ actions }: Document): Skipped[] {
+  return actions.flatMap((action) => ('skipped' in action ? action.skipped : []));
 }
 
 /** Texts attached to offsets. The offsets are sorted. */
@@ -68,6 +72,8 @@ export interface Document extends StyledText {
   notes: string[];
   /** Some methods are marked as still loading, and a text that waits for them will have more. */
   isDraft?: boolean;
+  /** The members that a search has asked for lie between these offsets, and end before this index. */
+  searched?: { from: number; to: number; reached: number };
   /** The text shows the contents of library types, which a copy of it would not have. */
   hasPanelContents?: boolean;
   /** The note that says which methods could not be evaluated. A real call may give their text. */

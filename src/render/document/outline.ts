@@ -1,4 +1,5 @@
 import { Pacer } from '../../base/pacer';
+import { positionIn } from '../../snapshot/paths/positions';
 import { fingerprint } from '../../snapshot/sharing/fingerprint';
 import type { Value } from '../../snapshot/values/values';
 import { NODE_FIELDS } from './document';
@@ -30,7 +31,7 @@ export async function outlineOf({
     // The keys of numbered siblings lie close together, so that they deflate well.
     keys[node] =
       extendHash(parent < 0 ? 0 : keys[parent], name ?? '') +
-      (name === undefined ? slot * KEYS_PER_MEMBER : 0);
+      (name === undefined ? positionIn(container, slot) * KEYS_PER_MEMBER : 0);
   }
 
   const foldSizes = new Int32Array(folds.length / 2);

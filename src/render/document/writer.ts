@@ -4,11 +4,13 @@ import { byteLength, isAscii } from '../../go/strings';
 import { Findings } from '../../meaning/findings';
 import { TOKENS } from '../../meaning/marks';
 import type { MarkerAction, Token } from '../../meaning/marks';
+import { positionIn } from '../../snapshot/paths/positions';
 import type { Value } from '../../snapshot/values/values';
 import { NODE_FIELDS } from './document';
 import type { Document } from './document';
 import { RemarkList } from './remarks';
 import { TokenList } from './token-list';
+import type { WindowCursor } from './window-cursor';
 
 /** A longer text, with its tokens and spans, could exhaust the extension host's heap. */
 const MAX_BYTES = 128 << 20;
@@ -43,7 +45,11 @@ export class Writer extends Findings {
   private readonly hints = new RemarkList();
   private openNode = -1;
 
-  constructor(maxSize: number) {
+  /** With `windows`, only some members of a long collection are written. */
+  constructor(
+    maxSize: number,
+    readonly windows?: WindowCursor,
+  ) {
     super();
     this.limit = Math.min(maxSize || Infinity, MAX_BYTES);
   }
@@ -145,6 +151,14 @@ export class Writer extends Findings {
     this.actionLink('<cut: see maxSize>', { limit: 'maxSize' });
   }
 
+  /** Writes the marker for some of a container's members, which the reader has not come to. */
+  skip(from: number, to: number, count: number): void {
+    const text = `<${(to - from).toLocaleString('en')} more>`;
+    const place = { start: this.offset, end: this.offset + text.length, node: this.openNode };
+    const needsClick = this.windows?.isNarrow === true;
+    if (!this.full) this.actionLink(text, { skipped: { ...place, from, to, count, needsClick } });
+  }
+
   /** A fold with a summary is closed at first. */
   openFold(summary?: string): void {
     if (this.full) return;
@@ -163,6 +177,7 @@ export class Writer extends Findings {
   /** What is written until `leave` shows one member of the container. */
   enter(container: Value, slot: number): void {
     if (this.full) return;
+    this.windows?.enter(slot === -1 ? this.labels.size - 1 : positionIn(container, slot));
     this.spans.pushThree(this.offset, this.offset, this.openNode);
     this.spans.push(slot);
     this.openNode = this.containers.push(container) - 1;
@@ -175,7 +190,9 @@ export class Writer extends Findings {
   }
 
   leave(): void {
-    if (!this.full) this.endNode();
+    if (this.full) return;
+    this.windows?.leave();
+    this.endNode();
   }
 
   /** Adds a remark to show beside the value that starts here. */
@@ -204,6 +221,7 @@ export class Writer extends Findings {
       folds: this.folds.toArray(),
       closedFolds: this.closedFolds.finish(),
       actions: this.actions,
+      searched: this.windows?.searched,
       hasPanelContents: this.hasPanelContents,
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },

@@ -8,8 +8,10 @@ import { isExportedField, isLibraryInternals } from '../../libraries/summaries';
 import { DataFields } from '../../meaning/outline/data-fields';
 import { libraryOf } from '../../meaning/outline/data-ranks';
 import { isBackLink } from '../../meaning/outline/links';
+import { NeedsWholeValue, PAGE_MEMBERS } from '../../snapshot/pages/page-source';
+import { arePaged } from '../../snapshot/pages/visible-pages';
 import { CONTENTS_SLOT, RAW } from '../../snapshot/paths/value-path';
-import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import { runLength } from '../../snapshot/values/runs';
 import type { GoType } from '../../snapshot/values/types';
 import type { ListValue, StructValue, Value } from '../../snapshot/values/values';
@@ -20,6 +22,8 @@ import type { RenderContext } from './context';
 
 /** A shorter run of equal elements is not worth a fold. */
 const MIN_RUN = 6;
+/** A slice that starts with a page of equal elements is decoded whole to count them, up to this length. */
+const MAX_COUNTED_RUN = 200_000;
 /** A struct with fewer fields shows them all. In a larger one, a run of this many can be folded. */
 const [MIN_FIELDS, MIN_FIELD_RUN] = [8, 2];
 
@@ -59,12 +63,18 @@ export class FirstFolds {
     return isBookkeeping || (fields.length > 0 && isZero(value)) ? '' : undefined;
   }
 
-  /** `shown` counts the members that are written, which in a hexdump are rows and not elements. */
-  runsIn({ value, flags }: ValuePath, shown: number): RunFolds | undefined {
+  runsIn({ value, flags }: ValuePath, members: Members): RunFolds | undefined {
     const { hints, out } = this.context;
-    if (!hints) return undefined;
+    // In a hexdump, the members are rows and not elements.
+    const shown = members.count;
+    if (!hints || out.windows?.isForSearch || out.windows?.isNarrow) return undefined;
+    if (value.kind === 'list' && arePaged(members)) {
+      const startsWithRun = value.type.kind === 'slice' && runLength(value, 0) === PAGE_MEMBERS;
+      if (startsWithRun && shown <= MAX_COUNTED_RUN) throw new NeedsWholeValue();
+      return new RunFolds(out, shown, (index) => equalElementsInPage(members.at(index)));
+    }
     if (value.kind === 'list' && shown === value.items.length && shown >= MIN_RUN)
-      return new RunFolds(out, (index) => equalElementsAfter(value, index));
+      return new RunFolds(out, shown, (index) => equalElementsAfter(value, index));
     if (
       value.kind !== 'struct' ||
       shown !== value.fields.length ||
@@ -77,7 +87,7 @@ export class FirstFolds {
     );
     // Whoever opens a struct with nothing else in it wants these fields.
     if (isDull.every(Boolean)) return undefined;
-    return new RunFolds(out, (index) => dullFieldsAfter(value, isDull, index));
+    return new RunFolds(out, shown, (index) => dullFieldsAfter(value, isDull, index));
   }
 
   /** A field is bookkeeping if it leads back to a parent, or is unexported and leads to no data. */
@@ -102,6 +112,14 @@ function equalElementsAfter(list: ListValue, index: number): Run | undefined {
   return { length: count - 1, summary: `× ${count.toLocaleString('en')}` };
 }
 
+/** A run that touches an end of its page may go on beyond it, so its count is not known. */
+function equalElementsInPage({ parent, slot }: ValuePath): Run | undefined {
+  const page = parent?.value as ListValue;
+  const run = slot > 0 || !page.first ? equalElementsAfter(page, slot) : undefined;
+  const isEnclosed = run && slot + run.length < PAGE_MEMBERS - 1;
+  return isEnclosed && (slot === 0 || runLength(page, slot - 1) === 1) ? run : undefined;
+}
+
 function dullFieldsAfter(struct: StructValue, isDull: boolean[], index: number): Run | undefined {
   let length = 0;
   while (isDull[index + 1 + length]) length++;
@@ -111,27 +129,31 @@ function dullFieldsAfter(struct: StructValue, isDull: boolean[], index: number):
 }
 
 /** Folds each run of one container's members. */
-class RunFolds {
-  /** The open fold ends after the member with this index. */
+export class RunFolds {
+  /** The run that was found last ends with the member at this index. */
   private last = -1;
+  private isOpen = false;
 
   constructor(
     private readonly out: Writer,
+    private readonly count: number,
     private readonly runAfter: (index: number) => Run | undefined,
   ) {}
 
-  afterMember(index: number): void {
+  /** The members from `rangeEnd` on are left out. A run among those is folded only if it has them all. */
+  afterMember(index: number, rangeEnd: number): void {
     if (index === this.last) this.end();
     else if (index > this.last) {
       const run = this.runAfter(index);
       if (!run) return;
-      this.out.openFold(run.summary);
       this.last = index + run.length;
+      this.isOpen = this.last < rangeEnd || this.last === this.count - 1;
+      if (this.isOpen) this.out.openFold(run.summary);
     }
   }
 
   end(): void {
-    if (this.last >= 0) this.out.closeFold();
-    this.last = -1;
+    if (this.isOpen) this.out.closeFold();
+    this.isOpen = false;
   }
 }

@@ -7,7 +7,9 @@ import { MethodTexts } from '../../meaning/method-texts';
 import type { MethodResult } from '../../meaning/method-texts';
 import { shortenedName } from '../../meaning/type-names';
 import type { Settings } from '../../settings/definitions';
-import { mapKey, RAW } from '../../snapshot/paths/value-path';
+import { hasPages, NeedsWholeValue } from '../../snapshot/pages/page-source';
+import { arePaged } from '../../snapshot/pages/visible-pages';
+import { keyOf, RAW } from '../../snapshot/paths/value-path';
 import type { Container, Members, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf, SharingAnalysis } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
@@ -19,9 +21,9 @@ import { showsContents } from './context';
 import type { RenderContext } from './context';
 import { FirstFolds } from './first-folds';
 import { hintFor } from './hints';
+import { writeMembers } from './members';
 import { ShownContents } from './shown-contents';
 import {
-  fieldShare,
   HOLDS,
   indented,
   widestName,
@@ -31,8 +33,6 @@ import {
   writeString,
 } from './spelling';
 import type { Layout } from './spelling';
-
-const MEMBERS_PER_STEP = 8;
 
 /**
  * The traversal that every style shares. It applies the settings that mean the same everywhere, and
@@ -184,6 +184,11 @@ export abstract class Printer<Placement = void> {
   /** Returns a container's members. `order` sorts a map's entries, if that is asked for. */
   protected members(path: ValuePath, order = naturalOrder): Members {
     const { value } = path;
+    const paged =
+      hasPages(value) && this.out.windows && this.context.snapshot.pages?.membersOf(path);
+    if (paged && value.pages.isSorted && (order !== naturalOrder || !this.settings.sortKeys))
+      throw new NeedsWholeValue();
+    if (paged) return paged;
     if (value.kind !== 'map') return this.filter.members(path);
     return listed(path, this.settings.sortKeys ? order(value) : memoryOrder(value));
   }
@@ -200,26 +205,10 @@ export abstract class Printer<Placement = void> {
       out.ascii(this.tooDeepMark, 'note');
     } else {
       const sharesMaxSize =
-        this.context.sharesMaxSize && this.depth === 1 && container.kind === 'struct';
-      const runs = this.firstFolds?.runsIn(path, members.count);
-      for (; count < members.count && out.offset < out.shareEnd; count++) {
-        const next = members.at(count);
-        layout.lead(count);
-        if (sharesMaxSize)
-          out.shareEnd = out.offset + fieldShare(out.remaining, members.count - count);
-        out.enter(next.parent?.value ?? container, next.slot);
-        const task = layout.member(next, count);
-        if (task || out.full || (count + 1) % MEMBERS_PER_STEP === 0) yield task;
-        out.leave();
-        runs?.afterMember(count);
-        if (sharesMaxSize) out.shareEnd = Infinity;
-      }
-      runs?.end();
-      if (count < members.count) {
-        layout.lead(count++);
-        out.cutShare();
-      }
-      if ('gap' in container && container.gap) {
+        this.context.sharesMaxSize === true && this.depth === 1 && container.kind === 'struct';
+      const runs = this.firstFolds?.runsIn(path, members);
+      count = yield* writeMembers(out, path, members, layout, { sharesMaxSize, runs });
+      if ('gap' in container && container.gap && !arePaged(members)) {
         layout.lead(count++);
         this.rest(container.gap, unreadAmount(container), container);
       }
@@ -232,7 +221,7 @@ export abstract class Printer<Placement = void> {
 
   /** Writes a map's entry, given the path of its value. A plain key needs no task. */
   protected entry(value: ValuePath, colon: string, ofKey: Placement, ofValue = ofKey): Task | void {
-    const key = this.print(mapKey(value.parent as ValuePath, value.slot), ofKey);
+    const key = this.print(keyOf(value), ofKey);
     if (key) return this.afterKey(key, value, colon, ofValue);
     this.out.ascii(colon);
     return this.print(value, ofValue);

@@ -2,7 +2,7 @@ import type { Task } from '../../base/task';
 import { hex } from '../../go/quote';
 import { isNilInterface } from '../../meaning/field-filter';
 import { pointerWord, widened } from '../../meaning/go-format';
-import { inside, mapKey, unbox } from '../../snapshot/paths/value-path';
+import { inside, keyOf, unbox } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { addressKey, Ancestry } from '../../snapshot/sharing/ancestry';
 import { machineOrder } from '../../snapshot/values/key-order';
@@ -103,8 +103,7 @@ class GoRender extends Printer<Placement> {
       lead: (index) => this.out.ascii(index > 0 ? ', ' : ''),
       member: (member) => {
         const placement = { stars: 0, implicit: !isNamed(type) && isAnonymous(member.value.type) };
-        if (kind === 'map')
-          return this.entry(member, ':', keyPlacement(mapKey(path, member.slot)), placement);
+        if (kind === 'map') return this.entry(member, ':', keyPlacement(keyOf(member)), placement);
         if (member.field && !placement.implicit) this.fieldName(member, ':');
         return this.print(member, placement);
       },

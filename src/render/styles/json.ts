@@ -2,10 +2,11 @@ import type { Task } from '../../base/task';
 import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
 import { libraryType } from '../../libraries/registry';
 import { withoutBlanks } from '../../meaning/field-filter';
+import { gapWords } from '../../meaning/findings';
 import type { Token } from '../../meaning/marks';
 import type { PrinterMethod } from '../../snapshot/calls';
 import { expressionFor } from '../../snapshot/paths/expression';
-import { inside, mapKey } from '../../snapshot/paths/value-path';
+import { inside, keyOf } from '../../snapshot/paths/value-path';
 import type { Container, ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf } from '../../snapshot/sharing/analysis';
 import type { Identity } from '../../snapshot/sharing/analysis';
@@ -148,7 +149,7 @@ class Json extends Printer {
       close: asObject ? '}' : ']',
       lead: (index) => this.next(index),
       member: (member) => {
-        const key = value.kind === 'map' ? mapKey(path, member.slot) : undefined;
+        const key = value.kind === 'map' ? keyOf(member) : undefined;
         if (key && !asObject) return this.pair(key, member);
         const name = key ? keyName(key.value) : member.field?.name;
         if (name !== undefined) this.key(name);
@@ -203,7 +204,9 @@ class Json extends Printer {
   }
 }
 
+/** Only a page of a long map can have a key that is missing. */
 function keyName(key: Value): string | undefined {
+  if (key.kind === 'missing') return `<${gapWords(key.gap)}>`;
   return key.kind === 'string' ? key.text : key.kind === 'int' ? String(key.value) : undefined;
 }
 

@@ -9,6 +9,7 @@ import {
   ADDRESSABLE,
   inside,
   isPublic,
+  keyOf,
   mapKey,
   RAW,
   READ_ONLY,
@@ -166,7 +167,7 @@ class Repr extends Printer<Placement> {
     // To repr, all the fields of a private value are private.
     const hidesAll = !settings.unexported && !isPublic(path) && value.kind === 'struct';
     const members = hidesAll ? { ...all, count: 0 } : all;
-    const width = multiline ? this.nameWidth(members) : 0;
+    const width = multiline && value.kind === 'struct' ? this.nameWidth(members) : 0;
     const explicit = settings.explicitTypes || settings.alwaysIncludeType;
     const placementOf = (member: ValuePath, typed: boolean): Placement => ({
       typed,
@@ -174,7 +175,8 @@ class Repr extends Printer<Placement> {
     });
     // With private fields hidden, repr drops the comma and the line break after the last public
     // one.
-    const last = members.count > 0 ? members.at(members.count - 1) : undefined;
+    const last =
+      value.kind === 'struct' && members.count > 0 ? members.at(members.count - 1) : undefined;
     const endsAbruptly =
       !settings.unexported &&
       last?.field &&
@@ -188,7 +190,7 @@ class Repr extends Printer<Placement> {
       },
       member: (member) => {
         if (value.kind === 'map') {
-          const ofKey = placementOf(mapKey(path, member.slot), explicit);
+          const ofKey = placementOf(keyOf(member), explicit);
           return this.entry(member, ': ', ofKey, placementOf(member, true));
         }
         if (member.field) this.fieldName(member, ': ', width);

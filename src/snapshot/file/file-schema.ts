@@ -111,6 +111,10 @@ const SNAPSHOT = record<Snapshot>({
   // These mean something only while the program lives.
   moment: always(undefined),
   leads: always(undefined),
+  // Only a value that is decoded whole is saved.
+  bytes: always(undefined),
+  pages: always(undefined),
+  knownSecrets: always(undefined),
 });
 
 const OUTCOME_KINDS = ['text', 'panic', 'declined', 'error'] as const;

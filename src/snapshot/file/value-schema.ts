@@ -38,6 +38,9 @@ export const ANY_INTEGER = variants<Integer, 'small' | 'big'>(
   },
 );
 
+/** Only a value that is decoded whole is saved. */
+const NO_PAGES = { pages: always(undefined), first: always(undefined) };
+
 const GAP = withExtraParts(
   1,
   record<Gap>({
@@ -82,9 +85,10 @@ export const VALUE: Table<Value> = new Table(() =>
       hasMasks: since(2, FLAG),
     }),
     bytes: ofKind('bytes', { ...SEQUENCE, data: BYTES, hasMasks: since(2, FLAG) }),
-    list: ofKind('list', { ...SEQUENCE, items: list(VALUE) }),
+    list: ofKind('list', { ...SEQUENCE, ...NO_PAGES, items: list(VALUE) }),
     struct: ofKind('struct', { fields: list(VALUE) }),
     map: ofKind('map', {
+      ...NO_PAGES,
       address: ADDRESS,
       length: COUNT,
       keys: list(VALUE),

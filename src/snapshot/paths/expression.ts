@@ -6,6 +6,7 @@ import { isBlank } from '../values/types';
 import type { GoType } from '../values/types';
 import { hexAddress, unboxed } from '../values/values';
 import type { MapValue, Value } from '../values/values';
+import { positionOf } from './positions';
 import { CONTENTS_SLOT } from './value-path';
 import type { ValuePath } from './value-path';
 
@@ -33,7 +34,7 @@ export function withStep(path: string, { parent, field, slot }: ValuePath): stri
   if (field && (!base || NAME.test(field.name))) return base ? `${base}.${field.name}` : field.name;
   if (field) return `${base}[${/^\d+$/.test(field.name) ? field.name : quote(field.name)}]`;
   if (container?.type.hasNoIndex) return `${base}[<key>]`;
-  return `${base}[${container?.kind === 'map' ? keyText(container, slot) : slot}]`;
+  return `${base}[${container?.kind === 'map' ? keyText(container, slot) : positionOf({ parent, slot })}]`;
 }
 
 /** Tells whether the debugger can evaluate a path's expression. None leads into a channel's buffer, for example. */

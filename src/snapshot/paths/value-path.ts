@@ -113,7 +113,7 @@ export function member(parent: ValuePath, slot: number): ValuePath {
     return entryPart(parent, slot, container.values[slot], container.addresses?.[slot * 2 + 1]);
   const isSlice = container.type.kind === 'slice';
   const address = offsetBy(
-    isSlice ? container.address : parent.address,
+    isSlice || 'first' in container ? container.address : parent.address,
     slot * (container.type.elem?.size ?? 0),
   );
   const flags = inherited(parent) | (isSlice ? ADDRESSABLE : parent.flags & ADDRESSABLE);
@@ -133,6 +133,11 @@ export function toContents(parent: ValuePath, value: Value, selector?: string): 
 export function mapKey(parent: ValuePath, slot: number): ValuePath {
   const map = parent.value as MapValue;
   return entryPart(parent, slot, map.keys[slot], map.addresses?.[slot * 2]);
+}
+
+/** Steps from the value of a map's entry to its key. */
+export function keyOf({ parent, slot }: ValuePath): ValuePath {
+  return mapKey(parent as ValuePath, slot);
 }
 
 function entryPart(

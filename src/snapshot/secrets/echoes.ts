@@ -32,6 +32,9 @@ export class Echoes {
   /** A Bloom filter over the first bytes of the secrets, which rules out most offsets with one lookup. */
   private filter?: Uint8Array;
 
+  /** The secrets of `outer` are found too. */
+  constructor(private readonly outer?: Echoes) {}
+
   /** Adds a secret, also as it would be written in JSON or in a URL, and without a word such as `Bearer`. */
   add(secret: string): void {
     const forms = [secret, /^[A-Za-z]+ (\S+)$/.exec(secret)?.[1] ?? ''];
@@ -50,7 +53,7 @@ export class Echoes {
   /** Finds the secrets in a text. `isCut` says that the rest of the text was not read. */
   spansIn(text: string, isCut = false): Span[] {
     const { filter, secrets } = this;
-    const spans: Span[] = [];
+    const spans = this.outer?.spansIn(text, isCut) ?? [];
     if (!filter) return spans;
     for (let from = 0; from + MIN_ECHO_BYTES <= text.length; from++) {
       if (!filter[hashAt(text, from)]) continue;

@@ -1,4 +1,6 @@
+import { getOrMake } from '../../base/collections';
 import { toBytes } from '../../go/byte-text';
+import { SHORT_COLLECTION } from '../pages/page-source';
 import { elementAt, elementCount } from './values';
 import type { Integer, InterfaceValue, MapValue, Value } from './values';
 
@@ -8,6 +10,14 @@ type Atom = Integer | string;
 /** Interfaces can nest keys without end. Keys that agree on this many atoms count as equal. */
 const MAX_ATOMS = 10_000;
 
+/** A long map is sorted only once, as its text is written a piece at a time. */
+const longOrders = new WeakMap<MapValue, LongOrder>();
+
+interface LongOrder {
+  slots: number[];
+  ranks: Int32Array;
+}
+
 /** Gives the indexes of a map's entries, in memory order. */
 export function memoryOrder(map: MapValue): number[] {
   return map.keys.map((_, index) => index);
@@ -15,6 +25,23 @@ export function memoryOrder(map: MapValue): number[] {
 
 /** Sorts keys as `fmt` does: field by field, pointers by address, and interfaces by type first. */
 export function naturalOrder(map: MapValue): number[] {
+  return map.keys.length > SHORT_COLLECTION ? [...longOrderOf(map).slots] : byTypeNames(map);
+}
+
+/** Gives the index of a long map's entry in the natural order. */
+export function rankOfKey(map: MapValue, slot: number): number {
+  return longOrderOf(map).ranks[slot];
+}
+
+function longOrderOf(map: MapValue): LongOrder {
+  return getOrMake(longOrders, map, () => {
+    const [slots, ranks] = [byTypeNames(map), new Int32Array(map.keys.length)];
+    slots.forEach((slot, rank) => (ranks[slot] = rank));
+    return { slots, ranks };
+  });
+}
+
+function byTypeNames(map: MapValue): number[] {
   return byAtoms(map, (box) => [box.value.type.name]);
 }
 

@@ -123,8 +123,15 @@ export interface BytesValue extends Typed<'bytes'>, Sequence, MayHaveMasks {
   data: Uint8Array;
 }
 
+interface MayHavePages {
+  /** The collection is long, so it holds only a few members and a gap. All of them are in these pages. */
+  pages?: { readonly isSorted: boolean };
+  /** The value is one page of a long collection, and its first member has this position there. */
+  first?: number;
+}
+
 /** Any other slice or array. Equal slices are one object. */
-export interface ListValue extends Typed<'list'>, Sequence {
+export interface ListValue extends Typed<'list'>, Sequence, MayHavePages {
   items: Value[];
 }
 
@@ -133,7 +140,7 @@ export interface StructValue extends Typed<'struct'> {
 }
 
 /** A map. There is one object for each map of the program, with its entries in memory order. */
-export interface MapValue extends Typed<'map'> {
+export interface MapValue extends Typed<'map'>, MayHavePages {
   address?: number;
   length: number;
   keys: Value[];
@@ -142,6 +149,8 @@ export interface MapValue extends Typed<'map'> {
   addresses?: number[];
   gap?: Gap;
 }
+
+export type Collection = ListValue | MapValue;
 
 /** The target of a pointer. There is one for each address and type. */
 export interface Cell {

@@ -20,6 +20,7 @@ export const EMPTY_PAGE: Page = {
   foldSizes: new Int32Array(),
   foldKinds: new Uint8Array(),
   changed: new Int32Array(),
+  skips: [],
 };
 
 /** The page's arrays of tokens, folds and links, which go with the editor's text. */

@@ -8,8 +8,8 @@
 import type { EditorState, Text, TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Page } from '../../protocol/messages';
-import { foldsAround } from './folds/fold-tree';
-import { foldState, setFoldAnchor, setFolded } from './folds/folding';
+import { foldBelow, foldsAround } from './folds/fold-tree';
+import { foldState, setDepth, setFoldAnchor, setFolded } from './folds/folding';
 import { firstFrom, pageFacet } from './page';
 
 /** At most this many earlier members are tried instead of one that is gone. */
@@ -19,6 +19,8 @@ interface ReaderPosition {
   state: EditorState;
   /** The first line on screen starts at this offset. */
   top: number;
+  /** This many pixels of that line are above the screen. */
+  hidden: number;
   /**
    * A draft, which is shown while the value is still loading, lacks some folds. Their flags come
    * from this, the last complete text.
@@ -44,7 +46,9 @@ export function keysOnScreen(view: EditorView): number[] {
 export function positionIn(view: EditorView): ReaderPosition {
   // The height is taken half a line down, so that a line that barely shows does not count.
   const height = view.scrollDOM.scrollTop + view.defaultLineHeight / 2 - view.documentPadding.top;
-  return { state: view.state, top: view.lineBlockAtHeight(height).from };
+  const line = view.lineBlockAtHeight(height);
+  const hidden = Math.min(height - view.defaultLineHeight / 2 - line.top, view.defaultLineHeight);
+  return { state: view.state, top: line.from, hidden };
 }
 
 /**
@@ -52,11 +56,14 @@ export function positionIn(view: EditorView): ReaderPosition {
  * are overwritten for each fold that the earlier text had too.
  */
 export function returnTo(
-  { state: before, top, beforeDraft }: ReaderPosition,
+  { state: before, top, hidden, beforeDraft }: ReaderPosition,
   after: EditorState,
   folded: Uint8Array,
+  isScrolled: boolean,
 ): TransactionSpec {
   const [old, page] = [before, after].map((state) => state.facet(pageFacet));
+  const { depth } = before.field(foldState);
+  if (isScrolled && depth !== undefined) foldBelow(page.folds, depth, folded);
   for (const earlier of beforeDraft ? [beforeDraft, before] : [before])
     copyFlags(earlier, page, folded);
   const moved = (offset: number): number => {
@@ -68,8 +75,12 @@ export function returnTo(
     selection: { anchor: moved(before.selection.main.head) },
     effects: [
       setFolded.of(folded),
+      setDepth.of(depth),
       setFoldAnchor.of(moved(top)),
-      EditorView.scrollIntoView(moved(top), { y: 'start', yMargin: top === 0 ? 20 : 0 }),
+      EditorView.scrollIntoView(moved(top), {
+        y: 'start',
+        yMargin: top === 0 ? 20 : isScrolled ? -hidden : 0,
+      }),
     ],
   };
 }

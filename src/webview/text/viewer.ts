@@ -22,6 +22,7 @@ import {
   foldState,
   foldToDepth,
   reveal,
+  setFoldAnchor,
   setFolded,
   toggleFold,
   unfold,
@@ -32,6 +33,7 @@ import { followLinkOnLine, jumpBack, links } from './links';
 import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
 import { keysOnScreen, positionIn, returnTo } from './reader-position';
 import { matches } from './search/matches';
+import { skips } from './skips';
 import { titles } from './titles';
 import { wrapping } from './wrapping';
 
@@ -84,6 +86,7 @@ export class Viewer {
       links,
       matches,
       changedLines,
+      skips(),
       EditorView.updateListener.of(({ selectionSet, state }) => {
         this.reportScreen();
         if (!selectionSet) return;
@@ -116,7 +119,7 @@ export class Viewer {
 
   show(
     page: Page,
-    { pageId, keepsPosition, cursor, wraps, isDraft }: ToPanel & { type: 'show' },
+    { pageId, keepsPosition, cursor, wraps, isDraft, isScrolled }: ToPanel & { type: 'show' },
   ): void {
     const { view } = this;
     const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
@@ -140,7 +143,9 @@ export class Viewer {
     this.firstDraftFolds = isDraft && startsAnew ? folded : undefined;
 
     view.setState(state);
-    view.dispatch(!startsAnew && cursor === undefined ? returnTo(position, state, folded) : start);
+    view.dispatch(
+      !startsAnew && cursor === undefined ? returnTo(position, state, folded, isScrolled) : start,
+    );
     if (cursor !== undefined) {
       reveal(view, cursor);
       view.dispatch({
@@ -149,6 +154,12 @@ export class Viewer {
       });
     }
     if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
+  }
+
+  /** Puts a line at the top of the screen, and leaves the cursor where it is. */
+  scrollTo(offset: number): void {
+    const effects = [setFoldAnchor.of(offset), EditorView.scrollIntoView(offset, { y: 'start' })];
+    this.view.dispatch({ effects });
   }
 
   /**

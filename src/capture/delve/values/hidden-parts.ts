@@ -100,7 +100,11 @@ export class HiddenParts implements HiddenReader {
 
   slice(elem: GoType, address: Integer, length: Integer): Value {
     const type = this.reader.once('slice type', elem, 0, () => assembledList(elem, []).type);
-    return readSlice(this.reader, type, address, length, length);
+    const { reader } = this;
+    reader.isWithinEntry = true;
+    const slice = readSlice(reader, type, address, length, length);
+    reader.isWithinEntry = false;
+    return slice;
   }
 
   text(address: Integer, length: Integer): Value {

@@ -59,7 +59,16 @@ export function readInlineArray(
     };
   }
   const list: ListValue = { kind: 'list', ...header, items: [] };
-  for (let index = 0; elem && index < length; index++) {
+  let count = length;
+  if (elem && reader.paging?.suits(reader, list)) {
+    // A page could not tell that the whole array is zero. One element can stand for all of those.
+    if (block.bytes.subarray(offset, offset + type.size).every((byte) => byte === 0)) {
+      reader.paging.isUsed = true;
+      return { ...list, items: new Array(length).fill(reader.decode(block, offset, elem)) };
+    }
+    count = reader.paging.pageList(reader, list);
+  }
+  for (let index = 0; elem && index < count; index++) {
     if (reader.budget.remaining === 0) return { ...list, gap: reader.budget.gap };
     list.items.push(reader.decode(block, offset + index * elem.size, elem));
   }
@@ -83,15 +92,18 @@ function readElements(
   }
   const list: ListValue = { kind: 'list', type, address, length, capacity, items: [] };
   const cut = (gap: Gap): void => void (list.gap = gap);
-  if (length > 0) reader.schedule.steps(fill(reader, list, elem, address), cut);
+  const count = reader.paging?.suits(reader, list) ? reader.paging.pageList(reader, list) : length;
+  if (count > 0) reader.schedule.steps(fillList(reader, list, count), cut);
   reader.hidden.readByLibrary(list, address);
   return list;
 }
 
 const NO_BYTES = new Uint8Array();
 
-function* fill(reader: ValueReader, list: ListValue, elem: GoType, address: number): Steps {
-  const { items, length } = list;
+/** Decodes the first `length` elements of a list. */
+export function* fillList(reader: ValueReader, list: ListValue, length: number): Steps {
+  const { items, address = 0 } = list;
+  const elem = list.type.elem as GoType;
   const next = (): number => address + items.length * elem.size;
   const turn = Math.min(reader.budget.membersPerTurn, Math.floor(TURN_BYTES / elem.size));
   while (items.length < length) {

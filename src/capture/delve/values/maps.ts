@@ -12,7 +12,7 @@ import { answer } from './schedule';
 import type { Steps } from './schedule';
 
 /** A larger key or element is kept outside the group, behind a pointer. */
-const LARGEST_INLINE = 128;
+export const LARGEST_INLINE = 128;
 
 /**
  * Reads a map from memory. `address` is the map's header, and `holder` is where the pointer to the
@@ -31,7 +31,8 @@ export function readMap(
 ): Value {
   return reader.once('map', type, address, () => {
     const map = emptyMap(type, address);
-    reader.schedule.steps(fill(reader, map, address, holder), (gap) => (map.gap = gap));
+    const steps = fill(reader, map, address, holder, !reader.isWithinEntry);
+    reader.schedule.steps(steps, (gap) => (map.gap = gap));
     return map;
   });
 }
@@ -41,6 +42,7 @@ function* fill(
   map: MapValue,
   address: number,
   holder: number | undefined,
+  mayHavePages: boolean,
 ): Steps {
   const { type } = map;
   const layout = yield* answer(mapLayout(reader.program));
@@ -54,6 +56,13 @@ function* fill(
   const { length, beingWritten, runs } = yield* layout.header(reader.memory, address, maxLength);
   map.length = length;
   if (length > maxLength) return void (map.gap = budget.gap);
+  if (mayHavePages && !beingWritten && reader.paging?.suits(reader, map)) {
+    const count = reader.paging.pageMap(reader, map, { layout, groupLayout, runs });
+    return yield* scan(reader, layout, groupLayout, runs, (key, elem) => {
+      addEntry(reader, map, key, elem);
+      return map.keys.length === count;
+    });
+  }
   if (length > 0)
     yield* scan(reader, layout, groupLayout, runs, (key, elem) => addEntry(reader, map, key, elem));
   if (beingWritten) map.gap = unreadable('the map is being written');
@@ -112,7 +121,7 @@ export function* scan(
 }
 
 /** Takes at most `groups` groups off the end of `pending`. */
-function takeGroups(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
+export function takeGroups(pending: GroupRun[], groups: number, groupSize: number): GroupRun[] {
   const turn: GroupRun[] = [];
   for (let remaining = groups, run; remaining > 0 && (run = pending.pop());) {
     const count = Math.min(run.count, remaining);

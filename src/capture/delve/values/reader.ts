@@ -8,9 +8,10 @@ import { Refusal } from '../../../session/adapter';
 import { valueAt } from '../../../session/delve/client';
 import type { GoType } from '../../../snapshot/values/types';
 import { hexAddress, missing, unreadable } from '../../../snapshot/values/values';
-import type { Integer, StructValue, Value } from '../../../snapshot/values/values';
+import type { Cell, Integer, StructValue, Value } from '../../../snapshot/values/values';
 import type { Budget } from '../../budget';
 import { NameCandidates } from '../name-candidates';
+import type { Paging } from '../pages/paging';
 import { readChan } from './channels';
 import { readFunc } from './closures';
 import type { FirstScreen } from './first-screen';
@@ -45,6 +46,10 @@ export class ValueReader {
   readonly closureLayoutsAsked = new Set<Integer | undefined>();
   /** Set only in the quick read for the panel's first screen. */
   firstScreen?: FirstScreen;
+  /** If this is set, long collections get pages. */
+  paging?: Paging;
+  /** A library's entry needs all of the fields that are being decoded, so they get no pages. */
+  isWithinEntry = false;
   private readonly targets = new Map<GoType, Targets>();
   private readonly memos = new Map<string, Map<GoType, Map<Integer | string, unknown>>>();
 
@@ -52,6 +57,8 @@ export class ValueReader {
     readonly program: PausedProgram,
     readonly budget: Budget,
     wantsContents = false,
+    /** The reader decodes a page of what this one has read, and shares its nodes. */
+    private readonly outer?: ValueReader,
   ) {
     this.schedule = new Schedule(program.memory, program.delve.channel, budget);
     this.memory = program.memory;
@@ -66,6 +73,8 @@ export class ValueReader {
     let made = byType.get(type);
     if (!made) byType.set(type, (made = new Map()));
     let result = made.get(key) as T | undefined;
+    for (let { outer } = this; outer && result === undefined; outer = outer.outer)
+      result = outer.memos.get(category)?.get(type)?.get(key) as T | undefined;
     if (result === undefined) made.set(key, (result = make()));
     return result;
   }
@@ -166,6 +175,8 @@ export class ValueReader {
     const descriptors = entry?.descriptorFields;
     const { fields } = struct.type;
     const values = (struct.fields = new Array<Value>(fields.length));
+    const { isWithinEntry } = this;
+    if (entry && !entry.isInternals) this.isWithinEntry = true;
     for (let slot = 0; slot < fields.length; slot++) {
       const { name, type, offset: within } = fields[slot];
       values[slot] =
@@ -173,6 +184,7 @@ export class ValueReader {
           ? missing(type, { reason: 'descriptor', detail: descriptors.what })
           : this.decode(block, offset + within, type);
     }
+    this.isWithinEntry = isWithinEntry;
     if (entry) this.hidden.readByLibrary(struct, block.addressOf(offset));
   }
 
@@ -190,7 +202,10 @@ export class ValueReader {
       );
     let targets = this.targets.get(elem);
     if (!targets) this.targets.set(elem, (targets = new Targets(this, elem)));
-    return { kind: 'pointer', type, target: targets.cellAt(address, type) };
+    let target: Cell | undefined;
+    for (let { outer } = this; outer && !target; outer = outer.outer)
+      target = outer.targets.get(elem)?.known(address);
+    return { kind: 'pointer', type, target: target ?? targets.cellAt(address, type) };
   }
 
   /** Reads a value of unknown layout from the debugger's rows. The result takes `node`'s place. */

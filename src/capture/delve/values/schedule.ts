@@ -14,6 +14,9 @@ const BATCH_BYTES = 4 << 20;
 /** The placeholder for a value that is still to be read. Its job replaces it, even on failure. */
 export const PENDING: Gap = unreadable('not reached');
 
+/** A read from kept bytes has a channel that has ended with this gap. */
+export const NOT_KEPT: Gap = { reason: 'interrupted', detail: 'the program has moved on' };
+
 /** Work that needs memory. Each `yield` names ranges, and resumes once they are fetched. */
 export type Steps = ReadSteps<void>;
 
@@ -38,6 +41,8 @@ export interface Job {
 export class Schedule {
   /** Why the capture ended early, if it did. */
   private interruption?: Gap;
+  /** The stop had ended before the read began, so a job fails only if its own bytes were not kept. */
+  private readonly isAfterStop: boolean;
   private queue: Job[] = [];
   private readonly postponed: (() => void)[] = [];
 
@@ -45,7 +50,9 @@ export class Schedule {
     private readonly memory: Memory,
     private readonly channel: RequestChannel,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.isAfterStop = channel.ending === NOT_KEPT;
+  }
 
   add(job: Job): void {
     this.queue.push(job);
@@ -89,13 +96,13 @@ export class Schedule {
             if (asking) await asking;
           }
         } catch (error) {
-          if (error instanceof Interruption) this.interruption = error.gap;
+          if (error instanceof Interruption && !this.isAfterStop) this.interruption = error.gap;
           job.abandon(gapFor(error));
         }
         if (pacer.due()) {
           onProgress?.(this.budget.spent);
           await pacer.rest();
-          this.interruption ??= this.channel.ending;
+          if (!this.isAfterStop) this.interruption ??= this.channel.ending;
         }
       }
     }

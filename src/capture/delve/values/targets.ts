@@ -23,6 +23,10 @@ export class Targets {
     this.mayHaveNames = reader.candidates.wantsCellsOf(type);
   }
 
+  known(address: Integer): Cell | undefined {
+    return this.cells.get(address);
+  }
+
   /** `pointer` is the type of the pointer that leads there. */
   cellAt(address: Integer, pointer: GoType): Cell {
     const known = this.cells.get(address);

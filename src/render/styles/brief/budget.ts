@@ -8,6 +8,7 @@
 import type { Task } from '../../../base/task';
 import { kindOf } from '../../../meaning/outline/nodes';
 import type { Body, BriefNode } from '../../../meaning/outline/nodes';
+import { hasPages } from '../../../snapshot/pages/page-source';
 import { gapOf } from '../../../snapshot/values/values';
 import type { Value } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
@@ -119,7 +120,8 @@ export class LineBudget {
     const body = node.body as Body;
     const { value } = body.path;
     const otherMarks =
-      Number(body.zeroFields + body.privateFields + body.links > 0) + Number(!!gapOf(value));
+      Number(body.zeroFields + body.privateFields + body.links > 0) +
+      Number(!!gapOf(value) && !hasPages(value));
     // The mark for the members that are left has a line, which the last of them can take.
     let spent = body.isMultiline ? 0 : 2 + otherMarks;
     if (

@@ -32,7 +32,7 @@ export function marksOf({ path, parent }: BriefNode, body: Body, context: Render
   ].filter(Boolean);
   if (counts.length > 0 && (left === 0 || body.next > 0))
     marks.push({ text: body.isInternal ? '…' : `… ${counts.join(', ')}`, action });
-  if ((value.kind === 'list' || value.kind === 'map') && value.gap)
+  if ((value.kind === 'list' || value.kind === 'map') && value.gap && !value.pages)
     marks.push(gapPiece(value.gap, unreadAmount(value)));
   return marks;
 }

@@ -6,11 +6,13 @@ import type { DataFields } from '../../../meaning/outline/data-fields';
 import { bracketsOf, kindOf, widthOf } from '../../../meaning/outline/nodes';
 import type { Body, BriefNode, Piece, Surroundings } from '../../../meaning/outline/nodes';
 import type { Outliner } from '../../../meaning/outline/outliner';
-import { mapKey } from '../../../snapshot/paths/value-path';
+import { hasPages, NeedsWholeValue, PAGE_MEMBERS } from '../../../snapshot/pages/page-source';
+import { keyOf } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import type { Identity } from '../../../snapshot/sharing/analysis';
 import { runLength } from '../../../snapshot/values/runs';
 import type { Field } from '../../../snapshot/values/types';
+import type { ListValue } from '../../../snapshot/values/values';
 import type { RenderContext } from '../../printer/context';
 import { asChain } from './chains';
 import { marksOf } from './marks';
@@ -28,6 +30,18 @@ export function stepsBetween(outer: ValuePath, inner: ValuePath): ValuePath[] {
   for (let step = inner; step.parent !== outer.parent; step = step.parent as ValuePath)
     steps.push(step);
   return steps.reverse();
+}
+
+/** Counts a run of equal elements. One that goes on beyond the next page needs the whole list. */
+function equalElementsFrom({ parent, slot }: ValuePath, { path, members, next }: Body): number {
+  const page = parent?.value as ListValue;
+  const run = runLength(page, slot);
+  if (!hasPages(path.value) || slot + run < PAGE_MEMBERS || next + run === members.count)
+    return run;
+  const following = members.at(next + run).parent?.value as ListValue;
+  const more = runLength({ ...page, items: [page.items[slot], ...following.items] }, 0) - 1;
+  if (more === PAGE_MEMBERS) throw new NeedsWholeValue();
+  return run + more;
 }
 
 export class BriefTree {
@@ -76,7 +90,7 @@ export class BriefTree {
       node.body?.identities.push(node.body.path.value);
     if (fields.length > 0 && !this.claimedIdentityOf(node)) node = asChain(node);
     node = this.claim(node);
-    const run = value.kind === 'list' ? runLength(value, path.slot) : 1;
+    const run = value.kind === 'list' ? equalElementsFrom(path, body) : 1;
     if (run >= MIN_RUN) node.count = run;
     if (node.body) node.body.depth = body.depth + 1;
     body.next += node.count;
@@ -124,8 +138,7 @@ export class BriefTree {
 
   /** Go promotes the fields of an embedded struct, so its name is left out of the way to one. */
   private namePieces(body: Body, path: ValuePath, fields: Field[]): Piece[] {
-    if (kindOf(body) === 'map')
-      return this.keyPieces(mapKey(body.path, path.slot), body.isInternal);
+    if (kindOf(body) === 'map') return this.keyPieces(keyOf(path), body.isInternal);
     const names = fields.filter((field) => !field.embedded || field === path.field);
     const text = commentText(names.map(({ name }) => name).join('.'));
     return names.length > 0 ? [{ text, token: 'name' }] : [];
@@ -199,7 +212,7 @@ export class BriefTree {
       const path = body.members.at(index);
       const name =
         body.path.value.kind === 'map'
-          ? this.keyPieces(mapKey(body.path, path.slot), isInternal, depth + 1)
+          ? this.keyPieces(keyOf(path), isInternal, depth + 1)
           : path.field && [{ text: commentText(path.field.name) }];
       return [
         ...(name ? [...name, { text: ': ' }] : []),

@@ -154,8 +154,9 @@ export abstract class SpewPrinter extends Printer<Typing> {
 
   /** Keys with no natural order sort by their method's text, or else by `%#v` with `spewKeys`. */
   protected sortedMembers(path: ValuePath): Members {
+    const { key } = path.value.type;
+    if (!key || !HAS_NO_ORDER.test(key.kind)) return this.members(path);
     return this.members(path, (map: MapValue) => {
-      if (!HAS_NO_ORDER.test(map.type.key?.kind ?? '')) return naturalOrder(map);
       const results = map.keys.map((_, slot) => this.methodOf(mapKey(path, slot)));
       const texts = results.flatMap((result) => (result && 'text' in result ? [result.text] : []));
       if (texts.length === results.length) return textOrder(map, (slot) => texts[slot]);

@@ -84,7 +84,7 @@ class Dumper extends SpewPrinter {
     const members = bytes
       ? { count: Math.ceil(bytes.length / ROW_BYTES), at: (row: number) => all.at(row * ROW_BYTES) }
       : all;
-    const nameWidth = this.nameWidth(members);
+    const nameWidth = value.kind === 'struct' ? this.nameWidth(members) : 0;
     const typeWidth = nameWidth && this.widestType(members);
     return this.container(path, members, {
       open: '{',

@@ -16,7 +16,11 @@ export const setFolded = StateEffect.define<Uint8Array>();
 /** Sets the offset where the reader is, or is about to be. */
 export const setFoldAnchor = StateEffect.define<number>();
 
+/** Sets how many levels the user has last asked to see, which holds for members that come later too. */
+export const setDepth = StateEffect.define<number | undefined>();
+
 interface Folds {
+  depth?: number;
   folded: Uint8Array;
   hidden: DecorationSet;
   anchor: number;
@@ -38,11 +42,12 @@ export const foldState = StateField.define<Folds>({
     const folded = effects.findLast((effect) => effect.is(setFolded))?.value ?? value.folded;
     const anchor = effects.findLast((effect) => effect.is(setFoldAnchor))?.value ?? value.anchor;
     const { head } = newSelection.main;
+    const depth = effects.findLast((effect) => effect.is(setDepth))?.value ?? value.depth;
     if (folded === value.folded && anchor === value.anchor && isWithin(value.safe, head))
-      return value;
+      return depth === value.depth ? value : { ...value, depth };
     const folds = foldsOf(startState);
     const { applied, safe } = windowAround(folds, folded, [anchor, head]);
-    return { folded, anchor, safe, hidden: hiddenRanges(folds, applied) };
+    return { folded, anchor, safe, depth, hidden: hiddenRanges(folds, applied) };
   },
 });
 
@@ -168,6 +173,7 @@ export function unfold(view: EditorView): boolean {
 
 export function foldToDepth(view: EditorView, depth: number): boolean {
   change(view, (folded) => foldBelow(foldsOf(view.state), depth, folded));
+  view.dispatch({ effects: setDepth.of(depth) });
   return true;
 }
 

@@ -1,6 +1,9 @@
 import { EditorSelection } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { element, iconButton, isOn, toggleButton } from '../../shell/dom';
+import type { SearchReport, SearchScope, ToPanel } from '../../../protocol/messages';
+import { button, element, iconButton, isOn, toggleButton } from '../../shell/dom';
+import { host } from '../../shell/host';
+import { countOf, countOfReport } from './counts';
 import { MAX_FILTERED, setFilter } from './filter';
 import { reveal } from '../folds/folding';
 import { NO_MATCHES, setMatches } from './matches';
@@ -10,7 +13,16 @@ import { MAX_MATCHES, Searcher } from './searcher';
 
 const MAX_PREFILL_LENGTH = 200;
 
-/** Finds in the whole text, whatever is folded or off screen. */
+/** The host starts a search only once no key has come for this long. */
+const TYPING_MS = 120;
+/** Each offer has a label and a tooltip. */
+const OFFERS = {
+  rest: ['Search the rest', 'Go on to the end of the value'],
+  pause: ['Stop', 'Stop the search here'],
+  whole: ['Search the whole value', 'Switch to the style spew, in which all of it can be searched'],
+} as const;
+
+/** Finds in the whole value, whatever is folded, off screen or not written yet. */
 export class FindBar {
   readonly element: HTMLElement;
   private readonly searcher = new Searcher();
@@ -24,7 +36,17 @@ export class FindBar {
   private readonly matchCase = toggleButton('case-sensitive', 'Match case', () => this.search());
   private readonly regex = toggleButton('regex', 'Use a regular expression', () => this.search());
   private readonly filter = toggleButton('list-filter', 'Show only matches', () => this.search());
+  private readonly more = button('', 'link', () => this.takeOffer());
+  private offered?: keyof typeof OFFERS;
   private matches: Matches = NO_MATCHES;
+  private scope: SearchScope = 'text';
+  /** The host counts the matches and steps through them, and the page only marks those in its text. */
+  private isInHost = false;
+  private isMatching = false;
+  private queryId = 0;
+  private typing?: number;
+  /** The match at this offset is to be selected. */
+  private wanted?: number;
 
   constructor(private readonly view: EditorView) {
     this.element = element(
@@ -32,6 +54,7 @@ export class FindBar {
       { class: 'find', role: 'search', hidden: '' },
       element('div', { class: 'field' }, this.input, this.matchCase, this.regex, this.filter),
       this.count,
+      this.more,
       iconButton('arrow-up', 'Previous match', () => this.step(-1)),
       iconButton('arrow-down', 'Next match', () => this.step(1)),
       iconButton('close', 'Close the search', () => this.close()),
@@ -57,9 +80,25 @@ export class FindBar {
   }
 
   /** Searches again in a new text, without moving the reader. */
-  refresh(): void {
-    this.matches = NO_MATCHES;
-    this.search(false);
+  refresh({ searchScope, isScrolled }: ToPanel & { type: 'show' }): void {
+    [this.matches, this.scope, this.wanted] = [NO_MATCHES, searchScope, undefined];
+    if (isScrolled && this.isInHost) this.highlight(false);
+    else this.search(false);
+  }
+
+  showReport(report: SearchReport): void {
+    if (report.queryId !== this.queryId) return;
+    const { state, failure } = report;
+    this.count.textContent = countOfReport(report);
+    this.offer(state === 'running' ? 'pause' : state === 'paused' && !failure ? 'rest' : undefined);
+  }
+
+  /** Selects the match that the host has found at an offset, once the page has its own matches. */
+  selectAt(offset: number): void {
+    const { ranges } = this.matches;
+    this.wanted = this.isMatching ? offset : undefined;
+    const index = Math.min(firstFrom(ranges, 2, offset), ranges.length / 2 - 1);
+    if (!this.isMatching && this.isInHost) this.goTo(index, true);
   }
 
   private close(): void {
@@ -81,18 +120,41 @@ export class FindBar {
   }
 
   private search(moves = true): void {
+    const pattern = this.highlight(moves);
+    const isInHost = this.scope === 'value' && pattern !== undefined;
+    const queryId = ++this.queryId;
+    clearTimeout(this.typing);
+    if (this.isInHost) host.postMessage({ type: 'search', ask: 'end' });
+    [this.isInHost, this.wanted] = [isInHost, undefined];
+    this.offer(pattern && this.scope === 'part' ? 'whole' : undefined);
+    if (!isInHost) return;
+    const { source, flags } = pattern;
+    const query = { queryId, source, flags, moves, filters: isOn(this.filter) };
+    this.count.textContent = 'Searching…';
+    this.typing = setTimeout(
+      () => host.postMessage({ type: 'search', ask: 'start', ...query }),
+      TYPING_MS,
+    );
+  }
+
+  /** Starts to find the matches in the page's own text, and gives the pattern if there is a valid one. */
+  private highlight(moves: boolean): RegExp | undefined {
     const query = this.element.hidden ? '' : this.input.value;
     const source = isOn(this.regex) ? query : query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
     const answer = (result: Int32Array | string): void => this.show(result, moves);
     try {
       const pattern = new RegExp(source, isOn(this.matchCase) ? 'gm' : 'gmi');
-      if (query)
-        return this.searcher.search(this.view.state.facet(pageFacet).text, pattern, answer);
+      this.isMatching = query !== '';
+      if (query) {
+        this.searcher.search(this.view.state.facet(pageFacet).text, pattern, answer);
+        return pattern;
+      }
       answer('');
     } catch (error) {
       answer((error as Error).message.replace(/^.*: /s, 'Wrong pattern: '));
     }
     this.searcher.cancel();
+    return undefined;
   }
 
   private show(result: Int32Array | string, moves: boolean): void {
@@ -101,8 +163,10 @@ export class FindBar {
     this.view.dispatch({
       effects: setFilter.of(isOn(this.filter) && result === ranges ? ranges : undefined),
     });
-    this.matches = { ranges, current: -1 };
-    this.goTo(first < this.reachable ? first : 0, moves);
+    [this.matches, this.isMatching] = [{ ranges, current: -1 }, false];
+    if (!this.isInHost) this.goTo(first < this.reachable ? first : 0, moves);
+    else if (this.wanted !== undefined) this.selectAt(this.wanted);
+    else this.goTo(-1, false);
     this.input.setAttribute('aria-invalid', String(typeof result === 'string' && result !== ''));
     if (typeof result === 'string') this.count.textContent = result;
   }
@@ -113,7 +177,8 @@ export class FindBar {
 
   private step(by: number): void {
     const { reachable } = this;
-    if (reachable > 0) this.goTo((this.matches.current + by + reachable) % reachable, true);
+    if (this.isInHost) host.postMessage({ type: 'search', ask: 'step', by });
+    else if (reachable > 0) this.goTo((this.matches.current + by + reachable) % reachable, true);
   }
 
   private goTo(current: number, moves: boolean): void {
@@ -122,12 +187,14 @@ export class FindBar {
     const total = ranges.length / 2;
     this.matches = { ranges, current };
     view.dispatch({ effects: setMatches.of(this.matches) });
-    const all = `${total.toLocaleString()}${total >= MAX_MATCHES ? ' or more' : ''}`;
-    const shown =
-      this.reachable < total ? `, the first ${MAX_FILTERED.toLocaleString()} shown` : '';
-    this.count.textContent = total
-      ? `${(current + 1).toLocaleString()} of ${all}${shown}`
-      : 'No matches';
+    const count = countOf(
+      current,
+      total,
+      total >= MAX_MATCHES,
+      this.reachable < total ? MAX_FILTERED : undefined,
+    );
+    if (!this.isInHost)
+      this.count.textContent = this.scope === 'part' ? `${count} in this text` : count;
     if (!moves || total === 0) return;
     const [anchor, head] = ranges.subarray(current * 2, current * 2 + 2);
     reveal(view, anchor);
@@ -138,5 +205,18 @@ export class FindBar {
         xMargin: 20,
       }),
     });
+  }
+
+  private offer(kind: keyof typeof OFFERS | undefined): void {
+    this.offered = kind;
+    this.more.hidden = !kind;
+    if (kind) [this.more.textContent, this.more.title] = OFFERS[kind];
+  }
+
+  private takeOffer(): void {
+    const { offered } = this;
+    if (offered === 'whole') host.postMessage({ type: 'switch', style: 'spew' });
+    else if (offered) host.postMessage({ type: 'search', ask: offered });
+    this.input.focus();
   }
 }

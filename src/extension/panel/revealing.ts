@@ -1,0 +1,77 @@
+import type { Skipped } from '../../meaning/marks';
+import type { Route, Windows } from '../../meaning/windows';
+import type { ToPanel } from '../../protocol/messages';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { RenderedPage } from './rendered-page';
+import type { PanelView } from './view';
+
+type Jump = ToPanel & { type: 'jump' };
+
+/** Has the members written that the reader comes to, and takes the reader there. */
+export class Revealing {
+  /** Only the latest request moves the reader. */
+  private latest?: object;
+
+  constructor(
+    private readonly view: PanelView,
+    private readonly shown: () => RenderedPage | undefined,
+    private readonly redraw: () => Promise<void>,
+  ) {}
+
+  /** Opens a marker at one of its members. With `isAt`, the reader has scrolled to that very member. */
+  async open(skipped: Skipped, index = skipped.from, isAt = false): Promise<void> {
+    const [page, request] = [this.shown(), (this.latest = {})];
+    if (!page || !this.windows) return;
+    const route = page.view.routeOf(skipped);
+    if (skipped.needsClick) this.windows.narrowedTo = undefined;
+    this.windows.open(route, index);
+    await this.redraw();
+    const offset = isAt ? this.shown()?.view.offsetOfMember(route, index) : undefined;
+    if (offset !== undefined && request === this.latest) this.jump(offset, 'scrolled');
+  }
+
+  async part(path: ValuePath): Promise<void> {
+    const page = this.shown();
+    if (!page) return;
+    // Some styles skip levels, so a route may not lead to a part that their text has.
+    if (!page.hasWindows) return this.jump(page.view.offsetsOf([path])[0]);
+    return this.member(await page.view.routeTo(path));
+  }
+
+  /** Goes to a place that lies some characters after the start of a member. */
+  async member(route: Route | undefined, distance = 0, to?: Jump['to']): Promise<void> {
+    const { windows } = this;
+    const request = (this.latest = {});
+    const isShown = (): boolean =>
+      request !== this.latest || this.shown()?.view.follow(route).isReached !== false;
+    if (!windows) return;
+    if (!isShown()) {
+      windows.narrowedTo = undefined;
+      windows.open(route);
+      await this.redraw();
+    }
+    if (!isShown() && this.shown()?.document.complete === false) {
+      windows.narrowedTo = route;
+      await this.redraw();
+    }
+    const found = request === this.latest ? this.shown()?.view.follow(route) : undefined;
+    if (found) this.jump(found.offset + (found.isReached ? distance : 0), to);
+  }
+
+  /** Has some members written, wherever they are, in place of those that were pinned before. */
+  async pin(routes: (Route | undefined)[]): Promise<void> {
+    const { windows } = this;
+    if (!windows || windows.pinned.length + routes.length === 0) return;
+    windows.pinned = routes;
+    await this.redraw();
+  }
+
+  private get windows(): Windows | undefined {
+    return this.shown()?.value.partChoices.windows;
+  }
+
+  private jump(offset: number, to?: Jump['to']): void {
+    const page = this.shown();
+    if (page) this.view.post({ type: 'jump', pageId: page.id, offset: Math.max(0, offset), to });
+  }
+}

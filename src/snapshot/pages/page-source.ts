@@ -1,0 +1,53 @@
+// A long slice, array or map is kept as bytes, and decoded a page at a time. A page is a list or a map
+// of its own. It never changes, and shares with the value that holds it whatever both refer to.
+
+import type { Names, Snapshot } from '../snapshot';
+import type { Collection, Gap, Value } from '../values/values';
+
+export const PAGE_MEMBERS = 256;
+/** A collection with no more members than this never has pages. */
+export const SHORT_COLLECTION = 2 * PAGE_MEMBERS;
+/** A collection with more members than this has pages, and the panel writes only some of them. */
+export const LONG_COLLECTION = 1000;
+
+/** Code that knows nothing of pages sees this gap after a long collection's first members. */
+export const IN_PAGES: Gap = { reason: 'budget', detail: 'not decoded yet' };
+/** It sees this one if the collection is longer than `maxNodes`, and so would be cut even without pages. */
+export const ONLY_IN_PAGES: Gap = { reason: 'budget', detail: 'more members than maxNodes' };
+
+/** The evaluator declines with this reason when it meets `IN_PAGES`. */
+export const READS_PAGES = 'it reads a long collection that is not decoded yet';
+
+/** A page as it was read. Only `VisiblePages` may look at one, as it has not passed redaction. */
+export interface RawPage extends Pick<Snapshot, 'size' | 'caveats'> {
+  members: Collection;
+  names: Names;
+}
+
+export interface PageSource {
+  /** The pages are a map's, and have its entries in the natural order of their keys. */
+  readonly isSorted: boolean;
+  /** A page whose bytes can no longer be had comes with a gap. */
+  read(number: number): Promise<RawPage>;
+}
+
+/** The bytes behind a snapshot that has pages. */
+export interface KeptBytes {
+  readonly size: number;
+  /** Fetches the bytes of the pages, so that those can still be decoded once the program has resumed. */
+  fetchAll(): Promise<void>;
+  /** Decodes a snapshot or a part of it with no pages, as far as `maxNodes` goes. */
+  whole(snapshot: Snapshot): Promise<Snapshot>;
+}
+
+export type PagedCollection = Collection & { pages: PageSource };
+
+export function hasPages(value: Value): value is PagedCollection {
+  return (value.kind === 'list' || value.kind === 'map') && value.pages !== undefined;
+}
+
+/** A text cannot be written from pages, as it depends on all of a collection's members at once. */
+export class NeedsWholeValue extends Error {
+  override message =
+    'This needs all of a long collection at once. Make it the root, and try again.';
+}
