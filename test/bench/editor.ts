@@ -9,9 +9,10 @@ import { median, report, reportRatio, versus } from './measure';
 
 const RUNS = 7;
 const SETTLE_MS = 400;
+/** The bytes of 1,000,000 values have been fetched by this time. */
+const FETCH_MS = 3000;
 const editor = newEditor('bench', {
   program: 'test/go',
-  settings: { 'spew.maxSize': 0, 'spew.maxNodes': 0 },
   others: ['test/bench/probe'],
   onBrowser: (context) => stopwatch.attach(context),
 });
@@ -41,14 +42,32 @@ async function clicks(name) {
   };
 }
 
-/** This is the first large read of the extension host. `direct` is the command line's time for it. */
-async function firstMillion(direct) {
+/** This is the first large read of the extension host. */
+async function firstMillion() {
   await probe('watchMemory');
-  const { first, whole } = await click('million');
-  const work = '1,000,000 values';
-  reportRatio(`${work}: against the direct read`, [whole, direct], { most: 4 });
-  report(`${work}: memory of the host`, await probe('peakMemory'), ' MB', { most: 250 });
-  reportRatio(`${work}: first screen, of the whole`, [first, whole], { most: 0.5 });
+  await click('million');
+  await editor.page.waitForTimeout(FETCH_MS);
+  report('1,000,000 values: memory of the host', await probe('peakMemory'), ' MB', { most: 100 });
+}
+
+async function firstScreens() {
+  const times = [(await clicks('huge')).first, (await clicks('hundred')).first];
+  reportRatio('10,000,000 structs against 100: first screen', times, { most: 1.5 });
+}
+
+/** The match is in the last element, so all of the value is searched. `direct` is the command line's time to print it. */
+async function searchToEnd(direct) {
+  await click('million');
+  await editor.press('Find');
+  const start = performance.now();
+  await editor.panel.getByRole('textbox', { name: 'Find' }).fill('item 199999');
+  await editor.panel.locator('.match.current').waitFor();
+  reportRatio(
+    '1,000,000 values: a search, against printing',
+    [performance.now() - start, direct],
+    {},
+  );
+  await editor.key('Control+a', 'Backspace', 'Escape');
 }
 
 async function clickToText() {
@@ -129,7 +148,9 @@ export async function inEditor(direct) {
   try {
     await editor.open();
     await editor.spew('small');
-    await firstMillion(direct);
+    await firstMillion();
+    await searchToEnd(direct);
+    await firstScreens();
     await clickToText();
     const [short, long] = [await pageCosts('short'), await pageCosts('million')];
     for (const what of Object.keys(short)) {

@@ -51,6 +51,7 @@ async function oneRun() {
   const closedOrder = await stopwatch.click('order');
   return {
     open: [openLarge.first, openSmall.first],
+    openWhole: [openLarge.whole, openSmall.whole],
     closed: [closedLarge.first, closedSmall.first],
     order: [closedOrder.first, closedSmall.first],
     step: [stepLarge, stepSmall],
@@ -71,7 +72,8 @@ export async function firstClicks() {
     await editor.close();
   }
   for (const [key, work, goal] of [
-    ['open', 'a gin context, panel open: first screen', { most: 2 }],
+    ['open', 'a gin context, panel open: first screen', { most: 1.5 }],
+    ['openWhole', "the same, to its methods' texts and a search", { most: 3 }],
     ['closed', 'the same as the first click', { most: 1.3 }],
     ['whole', 'the same, to the whole text', {}],
     ['step', 'a followed step, to the marked change', { most: 2 }],

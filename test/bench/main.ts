@@ -82,6 +82,19 @@ function inServices() {
   }
 }
 
+function inBrief() {
+  const service = build(path.join(folder, 'services'), 'steps', { toolchain: TOOLCHAIN });
+  for (const [name, binary, expressions, most] of [
+    ['a map and a slice of 400,000 pointers', buildBench(), ['store', 'small'], 3],
+    ['a gin context', service, ['c', 'tree'], 1.5],
+  ]) {
+    const times = expressions.map(
+      (each) => usualFirstRead(NEW_PROCESSES, binary, each, 'style=brief').ms,
+    );
+    reportRatio(`brief of ${name}`, times, { most });
+  }
+}
+
 async function manyTypes(debuggee, expression) {
   report(`${expression}: requests at first`, (await read(debuggee, expression)).requests, '', {
     most: 400,
@@ -112,6 +125,7 @@ async function withoutEditor() {
 const PARTS = {
   core: withoutEditor,
   growth,
+  brief: inBrief,
   methods: withMethods,
   clicks: firstClicks,
   stepping: steppingCosts,

@@ -71,10 +71,10 @@ export class FirstFolds {
     if (value.kind === 'list' && arePaged(members)) {
       const startsWithRun = value.type.kind === 'slice' && runLength(value, 0) === PAGE_MEMBERS;
       if (startsWithRun && shown <= MAX_COUNTED_RUN) throw new NeedsWholeValue();
-      return new RunFolds(out, shown, (index) => equalElementsInPage(members.at(index)));
+      return new RunFolds(out, (index) => equalElementsInPage(members.at(index)));
     }
     if (value.kind === 'list' && shown === value.items.length && shown >= MIN_RUN)
-      return new RunFolds(out, shown, (index) => equalElementsAfter(value, index));
+      return new RunFolds(out, (index) => equalElementsAfter(value, index));
     if (
       value.kind !== 'struct' ||
       shown !== value.fields.length ||
@@ -87,7 +87,7 @@ export class FirstFolds {
     );
     // Whoever opens a struct with nothing else in it wants these fields.
     if (isDull.every(Boolean)) return undefined;
-    return new RunFolds(out, shown, (index) => dullFieldsAfter(value, isDull, index));
+    return new RunFolds(out, (index) => dullFieldsAfter(value, isDull, index));
   }
 
   /** A field is bookkeeping if it leads back to a parent, or is unexported and leads to no data. */
@@ -136,18 +136,22 @@ export class RunFolds {
 
   constructor(
     private readonly out: Writer,
-    private readonly count: number,
     private readonly runAfter: (index: number) => Run | undefined,
   ) {}
 
-  /** The members from `rangeEnd` on are left out. A run among those is folded only if it has them all. */
+  /** The open fold ends with the member at this index, which therefore has to be written. */
+  get openUntil(): number {
+    return this.isOpen ? this.last : -1;
+  }
+
+  /** The members from `rangeEnd` on are left out, and only a long run is followed into those. */
   afterMember(index: number, rangeEnd: number): void {
     if (index === this.last) this.end();
     else if (index > this.last) {
       const run = this.runAfter(index);
       if (!run) return;
       this.last = index + run.length;
-      this.isOpen = this.last < rangeEnd || this.last === this.count - 1;
+      this.isOpen = this.last < rangeEnd || run.length >= PAGE_MEMBERS;
       if (this.isOpen) this.out.openFold(run.summary);
     }
   }

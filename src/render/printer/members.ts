@@ -36,8 +36,9 @@ export function* writeMembers(
     out.skip(index, end, count);
     index = end;
   };
-  for (const [from, to] of windows?.rangesIn(path, members) ?? [[0, count]]) {
-    if (windows?.hasEnough(out.offset)) break;
+  const ranges = windows?.rangesIn(path, members) ?? [[0, count]];
+  for (let range; (range = ranges.shift()) && !windows?.hasEnough(out.offset);) {
+    const [from, to] = range;
     skipTo(from);
     const endRange = windows?.startRange(out.offset);
     for (; index < to && out.offset < out.shareEnd && !windows?.hasEnough(out.offset); index++) {
@@ -61,6 +62,10 @@ export function* writeMembers(
     }
     endRange?.(out.offset, index);
     if (index < to) break;
+    // The member after a run may start another.
+    const last = runs?.openUntil ?? -1;
+    if (last >= index && last < (ranges[0]?.[0] ?? count))
+      ranges.unshift([last, Math.min(last + 2, count)]);
   }
   if (index === count || out.offset < out.shareEnd) skipTo(count);
   runs?.end();

@@ -106,6 +106,14 @@ function requestFor(view: EditorView): (ToHost & { type: 'near' }) | undefined {
 /** One move of the reader opens no more markers than this, as their members may all fold into one line. */
 const MAX_IN_A_ROW = 3;
 
+/** Whoever selects all means the members that are left out too, which only the host has. */
+function copyAll(_: ClipboardEvent, { state }: EditorView): boolean {
+  const { from, to } = state.selection.main;
+  const isAll = to - from === state.doc.length && state.facet(pageFacet).skips.length > 0;
+  if (isAll) host.postMessage({ type: 'action', action: 'copyText' });
+  return isAll;
+}
+
 export function skips(): Extension {
   let inARow = 0;
   const follower = ViewPlugin.define((view) => {
@@ -132,6 +140,7 @@ export function skips(): Extension {
   const onMove = (): void => void (inARow = 0);
   return [
     follower,
+    EditorView.domEventHandlers({ copy: copyAll }),
     EditorView.decorations.compute([foldState, filterState], spacesIn),
     EditorView.domEventObservers({ wheel: onMove, keydown: onMove, pointerdown: onMove }),
   ];

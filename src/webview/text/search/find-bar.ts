@@ -43,6 +43,8 @@ export class FindBar {
   /** The host counts the matches and steps through them, and the page only marks those in its text. */
   private isInHost = false;
   private isMatching = false;
+  /** The style was switched to search in it, so its text is to show the first match. */
+  private hasSwitched = false;
   private queryId = 0;
   private typing?: number;
   /** The match at this offset is to be selected. */
@@ -83,7 +85,8 @@ export class FindBar {
   refresh({ searchScope, isScrolled }: ToPanel & { type: 'show' }): void {
     [this.matches, this.scope, this.wanted] = [NO_MATCHES, searchScope, undefined];
     if (isScrolled && this.isInHost) this.highlight(false);
-    else this.search(false);
+    else this.search(this.hasSwitched);
+    this.hasSwitched = false;
   }
 
   showReport(report: SearchReport): void {
@@ -215,6 +218,7 @@ export class FindBar {
 
   private takeOffer(): void {
     const { offered } = this;
+    this.hasSwitched = offered === 'whole';
     if (offered === 'whole') host.postMessage({ type: 'switch', style: 'spew' });
     else if (offered) host.postMessage({ type: 'search', ask: offered });
     this.input.focus();

@@ -1,0 +1,127 @@
+// Collections that the panel does not write whole, in a laptop's window.
+
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { LAPTOP } from '../../scripts/lib/workbench.mjs';
+import { stoppedEditor } from '../support/editor';
+import { debuggingIn } from '../support/editor-debugging';
+import { eventually } from '../support/eventually';
+import { sharedBuild } from '../support/go';
+
+function launchLong({ folder }) {
+  const launch = { name: 'Debug', type: 'go', request: 'launch', mode: 'exec' };
+  const configurations = [{ ...launch, program: sharedBuild('long'), args: ['millions'] }];
+  writeFileSync(path.join(folder, '.vscode/launch.json'), JSON.stringify({ configurations }));
+}
+
+describe('long collections in the panel', () => {
+  const editor = stoppedEditor('long', { viewport: LAPTOP, prepare: launchLong });
+  const { key, press, reads, spew } = editor;
+  const scroller = () => editor.panel.locator('.cm-scroller');
+  const scrollTo = (share) =>
+    scroller().evaluate((box, share) => (box.scrollTop = share * box.scrollHeight), share);
+  const onScreen = () =>
+    scroller().evaluate((box) => {
+      const { top, bottom } = box.getBoundingClientRect();
+      const isInSight = (line) => line.bottom > top + 2 && line.top < bottom;
+      return [...box.querySelectorAll('.cm-line')]
+        .filter((line) => isInSight(line.getBoundingClientRect()))
+        .map((line) => line.textContent)
+        .join('\n');
+    });
+  const sees = (pattern) => eventually(async () => assert.match(await onScreen(), pattern));
+
+  async function find(text) {
+    await press('Find');
+    await editor.panel.getByRole('textbox', { name: 'Find' }).fill(text);
+  }
+
+  it('scrolls to the end and to the middle of 10,000,000 elements', async () => {
+    await spew('points');
+    await sees(/len=10000000.*\n.*X: 0, Y: -1/);
+    await scrollTo(1);
+    await sees(/X: 9999999, Y: -1.*\n}/);
+    await scrollTo(0.5);
+    await sees(/^.*X: (4[89]|5[01])\d{5}, Y/);
+    await scrollTo(0);
+    await sees(/len=10000000.*\n.*X: 0, Y: -1/);
+  });
+
+  it('writes the next members as the reader comes to them, folded like the others', async () => {
+    await spew('few');
+    await editor.panel.locator('.cm-content').focus();
+    await key('0');
+    const firstId = async () => Number(/ID: \(int\) (\d+)/.exec(await onScreen())[1]);
+    await scroller().evaluate((box) => (box.scrollTop = 245 * 10 * 19));
+    await sees(/ID: \(int\) 2\d\d,/);
+    for (let id = await firstId(); id < 270;) {
+      await scroller().evaluate((box) => (box.scrollTop += 400));
+      const before = id;
+      await eventually(async () => assert.ok((id = await firstId()) > before));
+      assert.ok(id <= before + 4, `from ${before} to ${id}`);
+    }
+    await sees(/\n {2}Name: \(string\) \(len=8\) "row 27\d\.",\n/);
+  });
+
+  it('finds an element among 50,000, steps through matches, and filters to them', async () => {
+    await spew('rows');
+    await find('row 49876.');
+    await reads('.match-count', /^1 of 1$/);
+    await sees(/"row 49876\."/);
+    await reads('.match.current', /^row 49876\.$/);
+    await reads('.breadcrumb', /^rows\[49876\]\.Name$/);
+    await find('7777."');
+    await reads('.match-count', /^1 of 5$/);
+    await key('Shift+Enter');
+    await reads('.breadcrumb', /^rows\[47777\]\.Name$/);
+    await press('Show only matches');
+    await sees(/"row 7777[^]*"row 17777[^]*"row 27777[^]*"row 37777[^]*"row 47777/);
+    await press('Show only matches');
+    await key('Escape');
+  });
+
+  it('says how far it has searched, and goes on with the rest', async () => {
+    await spew('points');
+    await find('(int32) 1000000,');
+    await reads('.match-count', /^No matches in the first 2(\.\d)?M values$/);
+    await press('Search the rest');
+    await reads('.breadcrumb', /^points\[1000000\]\.X$/);
+    await press('Stop');
+    await reads('.match-count', /^1 of 1 in the first [\d.]+M values$/);
+    await key('Escape');
+  });
+
+  it('offers the whole value where a style has only a part of it', async () => {
+    await spew('few');
+    await press('Brief');
+    await sees(/^\[\]Row/);
+    await find('row 2999.');
+    await reads('.match-count', /^No matches in this text$/);
+    await press('Search the whole value');
+    await reads('.match-count', /^1 of 1$/);
+    await sees(/"row 2999\."/);
+    await key('Escape');
+  });
+
+  it('goes to a reference that the text does not have yet, and copies the whole text', async () => {
+    await spew('server');
+    await editor.pick(editor.line('Admin:'), 'Find references in this value');
+    await editor.choose('server.Users[1498]');
+    await reads('.landing', /"user 1498"/);
+    await press('Copy text');
+    await editor.copies(/"user 700",[^]*"user 1400",/);
+  });
+
+  it('scrolls after the program has moved on, and leads to a change far down', async () => {
+    await spew('few');
+    await editor.panel.getByRole('switch', { name: 'Follow' }).click();
+    await debuggingIn(editor).tool('Continue');
+    await editor.panel.getByRole('button', { name: /few\[2500\]\.Name/ }).click();
+    await reads('.landing', /"changed"/);
+    await press('Earlier stop');
+    await find('row 2500.');
+    await sees(/"row 2500\."/);
+  });
+});
