@@ -21,7 +21,7 @@ export type Skip = Skipped & { target: number };
 
 /**
  * With `text`, the page has all that is to be searched. With `value`, the host searches what the page
- * lacks. With `part`, the style cannot be written piece by piece, so only the page is searched.
+ * lacks. With `part`, the style cannot be written piece by piece, so the host counts the matches of `spew`.
  */
 export type SearchScope = 'text' | 'value' | 'part';
 
@@ -38,6 +38,8 @@ export interface SearchReport {
   /** The filter shows only this many matches. */
   filtered?: number;
   failure?: string;
+  /** The matches are those of the style `spew`, and a switch to that would show them. */
+  needsSwitch: boolean;
 }
 
 export type SearchRequest =

@@ -93,13 +93,13 @@ describe('long collections in the panel', () => {
     await key('Escape');
   });
 
-  it('offers the whole value where a style has only a part of it', async () => {
+  it('searches the whole value where a style has only a part of it', async () => {
     await spew('few');
     await press('Brief');
     await sees(/^\[\]Row/);
     await find('row 2999.');
-    await reads('.match-count', /^No matches in this text$/);
-    await press('Search the whole value');
+    await reads('.match-count', /^No matches in this text; 1 match in the whole value$/);
+    await press('Show them');
     await reads('.match-count', /^1 of 1$/);
     await sees(/"row 2999\."/);
     await key('Escape');

@@ -1,6 +1,9 @@
 import { isBefore, MAX_MATCHES, ValueSearch } from '../../inspect/search/value-search';
 import type { Match } from '../../inspect/search/value-search';
+import { takesWindows } from '../../inspect/texts';
 import type { SearchReport, SearchRequest } from '../../protocol/messages';
+import { withDefaults } from '../../settings/definitions';
+import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
 import type { Drawing } from './drawing';
 import type { Revealing } from './revealing';
@@ -19,6 +22,7 @@ interface Query {
   cursor?: Pick<Match, 'route'>;
   /** This many matches have been found to lie before that place. */
   passed: number;
+  needsSwitch: boolean;
   current: number;
   running?: AbortController;
   failure?: string;
@@ -55,7 +59,11 @@ export class PanelSearch {
     const { shown, cursor } = this.drawing;
     if (!shown) return;
     const pattern = new RegExp(request.source, request.flags);
-    const search = new ValueSearch(shown.value, shown.settings, pattern, !shown.snapshot.pages);
+    const { value, settings, snapshot, hasWindows } = shown;
+    const search = hasWindows
+      ? new ValueSearch(value, settings, pattern, !snapshot.pages)
+      : new ValueSearch(value, withoutLabels(settings), pattern);
+    const needsSwitch = !hasWindows && takesWindows({ ...settings, style: 'spew' });
     const route = cursor?.pageId === shown.id ? shown.view.routeAt(cursor.offset) : undefined;
     return this.run(
       (this.query = {
@@ -63,6 +71,7 @@ export class PanelSearch {
         search,
         cursor: request.moves ? { route } : undefined,
         passed: 0,
+        needsSwitch,
         current: -1,
       }),
       FIRST_VALUES,
@@ -112,7 +121,7 @@ export class PanelSearch {
     return this.revealing.member(route, distance, 'match');
   }
 
-  private report({ request, search, current, running, failure }: Query): void {
+  private report({ request, search, current, running, failure, needsSwitch }: Query): void {
     const { matches, values, hasGaps, isDone } = search;
     const total = matches.length;
     const stopped: SearchReport['state'] = isDone
@@ -121,7 +130,22 @@ export class PanelSearch {
         ? 'paused'
         : 'full';
     const filtered = request.filters && total > MAX_PINNED ? MAX_PINNED : undefined;
-    const report = { queryId: request.queryId, total, current, values, hasGaps, filtered, failure };
+    const report = {
+      queryId: request.queryId,
+      total,
+      current,
+      values,
+      hasGaps,
+      filtered,
+      failure,
+      needsSwitch,
+    };
     this.view.post({ type: 'found', report: { ...report, state: running ? 'running' : stopped } });
   }
+}
+
+/** Gives the settings for a text in the style `spew` that can be written piece by piece. */
+function withoutLabels(settings: Settings): Settings {
+  const { style, sharedPointers, sliceAliases, maxDepth } = withDefaults({ style: 'spew' });
+  return { ...settings, style, sharedPointers, sliceAliases, maxDepth };
 }

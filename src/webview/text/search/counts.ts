@@ -22,3 +22,12 @@ export function countOfReport(report: SearchReport): string {
   if (state === 'paused') return `${count} in the first ${amount} values`;
   return hasGaps ? `${count} in what was read` : count;
 }
+
+/** Adds the count of the whole value to that of a text which has only a part of it. */
+export function countOfPart(own: string, report: SearchReport | undefined): string {
+  const whole = report
+    ? countOfReport(report).replace(/^./, (first) => first.toLowerCase())
+    : 'searching…';
+  const isWhole = report?.state === 'done' && !report.hasGaps;
+  return `${own} in this text; ${whole}${isWhole ? ' in the whole value' : ''}`;
+}

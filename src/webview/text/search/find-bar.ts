@@ -3,7 +3,7 @@ import { EditorView } from '@codemirror/view';
 import type { SearchReport, SearchScope, ToPanel } from '../../../protocol/messages';
 import { button, element, iconButton, isOn, toggleButton } from '../../shell/dom';
 import { host } from '../../shell/host';
-import { countOf, countOfReport } from './counts';
+import { countOf, countOfPart, countOfReport } from './counts';
 import { MAX_FILTERED, setFilter } from './filter';
 import { reveal } from '../folds/folding';
 import { NO_MATCHES, setMatches } from './matches';
@@ -19,7 +19,7 @@ const TYPING_MS = 120;
 const OFFERS = {
   rest: ['Search the rest', 'Go on to the end of the value'],
   pause: ['Stop', 'Stop the search here'],
-  whole: ['Search the whole value', 'Switch to the style spew, in which all of it can be searched'],
+  whole: ['Show them', 'Switch to the style spew, which can open the way to any match'],
 } as const;
 
 /** Finds in the whole value, whatever is folded, off screen or not written yet. */
@@ -46,7 +46,9 @@ export class FindBar {
   /** The style was switched to search in it, so its text is to show the first match. */
   private hasSwitched = false;
   private queryId = 0;
+  /** This is set from the time that the host is to search. */
   private typing?: number;
+  private report?: SearchReport;
   /** The match at this offset is to be selected. */
   private wanted?: number;
 
@@ -91,9 +93,13 @@ export class FindBar {
 
   showReport(report: SearchReport): void {
     if (report.queryId !== this.queryId) return;
-    const { state, failure } = report;
-    this.count.textContent = countOfReport(report);
-    this.offer(state === 'running' ? 'pause' : state === 'paused' && !failure ? 'rest' : undefined);
+    const { state, failure, total, needsSwitch } = (this.report = report);
+    this.showCount();
+    if (needsSwitch && total > 0) this.offer('whole');
+    else
+      this.offer(
+        state === 'running' ? 'pause' : state === 'paused' && !failure ? 'rest' : undefined,
+      );
   }
 
   /** Selects the match that the host has found at an offset, once the page has its own matches. */
@@ -124,15 +130,22 @@ export class FindBar {
 
   private search(moves = true): void {
     const pattern = this.highlight(moves);
-    const isInHost = this.scope === 'value' && pattern !== undefined;
     const queryId = ++this.queryId;
     clearTimeout(this.typing);
-    if (this.isInHost) host.postMessage({ type: 'search', ask: 'end' });
-    [this.isInHost, this.wanted] = [isInHost, undefined];
-    this.offer(pattern && this.scope === 'part' ? 'whole' : undefined);
-    if (!isInHost) return;
+    if (this.typing) host.postMessage({ type: 'search', ask: 'end' });
+    this.isInHost = this.scope === 'value' && pattern !== undefined;
+    this.typing = this.wanted = this.report = undefined;
+    this.offer(undefined);
+    if (!pattern || this.scope === 'text') return;
     const { source, flags } = pattern;
-    const query = { queryId, source, flags, moves, filters: isOn(this.filter) };
+    const { isInHost } = this;
+    const query = {
+      queryId,
+      source,
+      flags,
+      moves: moves && isInHost,
+      filters: isOn(this.filter) && isInHost,
+    };
     this.count.textContent = 'Searching…';
     this.typing = setTimeout(
       () => host.postMessage({ type: 'search', ask: 'start', ...query }),
@@ -190,14 +203,7 @@ export class FindBar {
     const total = ranges.length / 2;
     this.matches = { ranges, current };
     view.dispatch({ effects: setMatches.of(this.matches) });
-    const count = countOf(
-      current,
-      total,
-      total >= MAX_MATCHES,
-      this.reachable < total ? MAX_FILTERED : undefined,
-    );
-    if (!this.isInHost)
-      this.count.textContent = this.scope === 'part' ? `${count} in this text` : count;
+    this.showCount();
     if (!moves || total === 0) return;
     const [anchor, head] = ranges.subarray(current * 2, current * 2 + 2);
     reveal(view, anchor);
@@ -208,6 +214,15 @@ export class FindBar {
         xMargin: 20,
       }),
     });
+  }
+
+  private showCount(): void {
+    const { count, report, matches } = this;
+    const total = matches.ranges.length / 2;
+    const shown = this.reachable < total ? MAX_FILTERED : undefined;
+    const own = countOf(matches.current, total, total >= MAX_MATCHES, shown);
+    if (!this.isInHost) count.textContent = this.scope === 'part' ? countOfPart(own, report) : own;
+    else if (report) count.textContent = countOfReport(report);
   }
 
   private offer(kind: keyof typeof OFFERS | undefined): void {
