@@ -4,11 +4,11 @@ import { inspect } from '../../src/inspect/inspect';
 import { referencesTo } from '../../src/inspect/references';
 import { ValueSearch } from '../../src/inspect/search/value-search';
 import { TextView } from '../../src/inspect/text-view';
-import { Windows, WindowTree } from '../../src/meaning/windows';
-import { skippedIn } from '../../src/render/document/document';
+import { Windows } from '../../src/meaning/windows';
 import { withDefaults } from '../../src/settings/definitions';
 import { Debuggee } from '../support/debuggee';
 import { sharedBuild } from '../support/go';
+import { assertSameText, scrolledThrough, uncut } from '../support/pages';
 
 const STYLES = ['spew', '#+v', 'json', 'repr', 'render', 'pretty'];
 const VALUES = ['few', 'server', 'mixed', 'loop', 'grid', 'blank', 'counts'];
@@ -23,26 +23,12 @@ const start = async (...args) => {
 
 const read = (expression, choices = {}, options = { hasWindows: true }) =>
   inspect(debuggee.target(expression), withDefaults(choices), options);
-const settingsOf = (choices) => withDefaults({ maxSize: 0, ...choices });
 
 /** Reads and writes a value with no pages and no windows. */
 async function plainText(expression, choices = {}, options = { hints: true }) {
   const value = await read(expression, choices, {});
   assert.equal(value.snapshot.bytes, undefined);
-  return (await value.render(settingsOf(choices), options)).text;
-}
-
-/** Opens every marker, as a reader would who scrolled through all of the value. */
-async function scrolledThrough(value, choices = {}) {
-  const windows = new WindowTree();
-  for (;;) {
-    const document = await value.render(settingsOf(choices), { windows, hints: true });
-    const view = new TextView(document.snapshot, document);
-    if (!view.hasSkipped) return document;
-    for (const skip of skippedIn(document))
-      for (let index = skip.from; index < skip.to; index += 256)
-        windows.at(view.routeOf(skip), () => {}).indexes.push(index);
-  }
+  return (await value.render(uncut(choices), options)).text;
 }
 
 async function shown(value, windows = new Windows(), choices = {}) {
@@ -71,17 +57,6 @@ async function revealed(value, { route, distance }, choices = {}) {
   return { text: document.text.slice(at), expression: view.part(at).snapshot.expression };
 }
 
-function assertSameText(actual, expected, label) {
-  let at = 0;
-  while (at < expected.length && actual[at] === expected[at]) at++;
-  const around = (text) => text.slice(Math.max(0, at - 150), at + 150);
-  assert.equal(
-    around(actual),
-    around(expected),
-    label && `${label}:\n${around(actual)}\n---\n${around(expected)}`,
-  );
-}
-
 describe('long collections', () => {
   before(() => start());
   after(() => debuggee.close());
@@ -108,7 +83,7 @@ describe('long collections', () => {
     const parts = ['Zeros', 'Sparse', 'Runs', 'Matrix', 'ByID', 'Boxed'];
     for (const expression of [...VALUES, 'server.ByName', ...parts.map((name) => `mixed.${name}`)])
       for (const style of ['brief', 'go', 'litter']) {
-        const { text } = await (await read(expression)).render(settingsOf({ style }));
+        const { text } = await (await read(expression)).render(uncut({ style }));
         assertSameText(text, await plainText(expression, { style }, {}), `${expression} ${style}`);
       }
   });
@@ -128,7 +103,7 @@ describe('long collections', () => {
     const value = await read('server');
     const { document, view } = await shown(value, undefined, { redact: REDACT });
     const part = value.narrowedTo(view.part(document.text.indexOf('Users:')));
-    const whole = await part.render(settingsOf({ redact: REDACT }));
+    const whole = await part.render(uncut({ redact: REDACT }));
     for (const { text } of [whole, await scrolledThrough(part, { redact: REDACT })]) {
       assert.match(text, /user 1499/);
       assert.doesNotMatch(text, /hunter2|tok-\d/);
@@ -190,7 +165,7 @@ describe('long collections', () => {
     assert.equal(isPartial, false);
   });
 
-  it("is whole after the program resumes, and never has a later stop's data", async () => {
+  it("is whole after the program resumes and ends, and never has a later stop's data", async () => {
     const expected = await Promise.all(VALUES.map((each) => plainText(each)));
     const kept = [];
     for (const expression of VALUES) {
@@ -201,8 +176,9 @@ describe('long collections', () => {
     const unfetched = await read('rows');
     await debuggee.continue();
     for (const [index, value] of kept.entries()) {
+      if (index === 2) await debuggee.close();
       assertSameText((await scrolledThrough(value)).text, expected[index], VALUES[index]);
-      const { text } = await value.render(settingsOf({}), { hints: true });
+      const { text } = await value.render(uncut({}), { hints: true });
       assertSameText(text, expected[index], VALUES[index]);
     }
     const windows = new Windows();

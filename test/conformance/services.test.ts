@@ -16,6 +16,7 @@ import { go } from '../support/go';
 import { assertLiteralsAreMet, isOfService } from '../support/library-coverage';
 import { assertFormatted, FLAGS } from '../support/literals';
 import { checkAll } from '../support/oracle';
+import { assertSameText, scrolledThrough, uncut } from '../support/pages';
 import { assertSameAfterSave } from '../support/saving';
 import { atEachHandler, buildServices, servicesIn, TOOLCHAIN } from '../support/services';
 import { lineOf } from '../support/source';
@@ -70,6 +71,10 @@ describe('the values of real services', () => {
       },
     });
     seen.serverSizes = [server.snapshot.size, (await debuggee.inspect('s')).snapshot.size];
+    const paged = await inspect(debuggee.target('s'), settings, { hasWindows: true });
+    const raw = { contents: 'never' };
+    seen.pagedSize = paged.snapshot.size;
+    seen.serverTexts = [await scrolledThrough(paged, raw), await server.render(uncut(raw))];
     const prices = [];
     for (const line of [0, 1]) prices.push(await debuggee.inspect(`order.Lines[${line}].Price`));
     seen.changes = await listChanges(prices, await prices[1].render(settings), settings);
@@ -114,6 +119,11 @@ describe('the values of real services', () => {
       for (const wanted of cameFor[Name])
         assert.ok(text.split('\n', 60).join('\n').includes(wanted), `${wanted} is not in\n${text}`);
     });
+  });
+
+  it("are not decoded as far as a logger's counters, and still have the same text", () => {
+    assert.ok(seen.pagedSize * 100 < seen.serverSizes[0], `${seen.pagedSize} values`);
+    assertSameText(...seen.serverTexts.map(({ text }) => text));
   });
 
   it('have the same text in every style after a save', () =>
