@@ -5,7 +5,8 @@ import { hexBytes } from '../go/quote';
 import { contentsPath, hasOnlyDetails } from '../libraries/contents';
 import { libraryType } from '../libraries/registry';
 import { isExportedField, isLibraryInternals, isNothing, summaryOf } from '../libraries/summaries';
-import { innermost, isContainer, mapKey, toContents } from '../snapshot/paths/value-path';
+import { hasPages } from '../snapshot/pages/page-source';
+import { innermost, isContainer, keyOf, toContents } from '../snapshot/paths/value-path';
 import type { Members, ValuePath } from '../snapshot/paths/value-path';
 import { isOwnPackage } from '../snapshot/snapshot';
 import { naturalOrder } from '../snapshot/values/key-order';
@@ -123,6 +124,7 @@ export class Glances {
   unreadMembers(value: Value): string | undefined {
     if ((value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'bytes') || !value.gap)
       return undefined;
+    if (this.context.snapshot.pages && hasPages(value)) return undefined;
     return `<${this.context.out.noteGap(value.gap, unreadAmount(value))}>`;
   }
 
@@ -176,9 +178,7 @@ export class Glances {
       const write = (part: ValuePath): string =>
         this.line(this.outliner.of(part, false), progress, levels - 1);
       const name =
-        value.kind === 'map'
-          ? write(mapKey(path, member.slot))
-          : member.field?.name.replace(/\p{C}/gu, ' ');
+        value.kind === 'map' ? write(keyOf(member)) : member.field?.name.replace(/\p{C}/gu, ' ');
       progress.characters -= name?.length ?? 0;
       texts.push(name ? `${name}: ${write(member)}` : write(member));
     }

@@ -66,7 +66,7 @@ export type VisualRequest =
   | { ask: 'open'; kind?: VisualKind }
   | { ask: 'change'; change: TableChange }
   | { ask: 'rows'; from: number; to: number }
-  | { ask: 'summary'; column: string; plot?: Plot['kind'] }
+  | { ask: 'summary'; column: string; plot?: Plot['kind']; isOfAll?: boolean }
   | { ask: 'cell'; version: number; row: number; column: number }
   | { ask: 'copy'; version: number; ranges: RowRanges; format: CopyFormat }
   | { ask: 'box' | 'more'; id: string }

@@ -12,7 +12,10 @@ import { eventually } from '../support/eventually';
 
 function launchShapes({ folder }) {
   const file = path.join(folder, '.vscode/launch.json');
-  writeFileSync(file, readFileSync(file, 'utf8').replace('/bench', '/shapes'));
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace('/bench"', '/shapes", "args": ["millions"]'),
+  );
 }
 
 describe('tables and pictures', () => {
@@ -47,6 +50,15 @@ describe('tables and pictures', () => {
       0,
     );
   const assertAccessible = async () => assert.deepEqual(await editor.seriousFindings(), []);
+  const grid = () => editor.panel.getByRole('grid');
+  /** Gives the index of the row at the lower edge of the grid. */
+  const lowestRow = () =>
+    grid().evaluate((box) => {
+      const { left, top } = box.getBoundingClientRect();
+      const cell = box.ownerDocument.elementFromPoint(left + 5, top + box.clientHeight - 10);
+      return Number(cell.textContent);
+    });
+  const endsAt = (row) => equals(lowestRow, row);
   async function view(expression, kind) {
     await spew(expression);
     await press(kind);
@@ -237,6 +249,48 @@ describe('tables and pictures', () => {
       assert.ok(row.y + row.height <= bar.y && plot.width <= 300 && plot.height >= 100);
       assert.ok(plot.y + plot.height <= LAPTOP.height);
     });
+  });
+
+  it('takes the whole value for a method that reads all of a list', async () => {
+    await spew('longTotals');
+    await press('Table');
+    await reads('#cell-0-0', /last 1199/);
+  });
+
+  it('scrolls through 10,000,000 rows by the bar, the wheel and the keys', async () => {
+    await spew('millions');
+    await press('Table');
+    await reads('.row-count', /^10,000,000 rows$/);
+    await reads('.column-bar .summary', /^only the first 10,000 of 10,000,000 rows: /);
+    await grid().evaluate((box) => (box.scrollTop = box.scrollHeight));
+    await endsAt(9_999_999);
+    await grid().hover();
+    await editor.page.mouse.wheel(0, -66);
+    await endsAt(9_999_996);
+    await grid().focus();
+    await key('Control+Home');
+    await reads('.cursor', /^0$/);
+    await key('Control+End', 'ArrowUp');
+    await endsAt(9_999_999);
+    await reads('.cursor', /^9999998$/);
+    await assertAccessible();
+  });
+
+  it('stops a filter and a summary, and leads from a cell to the text', async () => {
+    const filter = editor.panel.getByLabel('Filter X');
+    await filter.fill('> 5');
+    await reads('.scan', /^Filtering by X: \d+% of 10,000,000 rows/);
+    assert.equal(await editor.panel.locator('[data-row]').count(), 0);
+    await press('Stop');
+    await reads('#cell-0-0', /^0$/);
+    assert.equal(await filter.inputValue(), '');
+    await press('Summarise all');
+    await reads('.column-bar .summary', /^only the first (?!10,000 )/);
+    await press('Stop');
+    await reads('.column-bar .summary', /^only the first 10,000 /);
+    await grid().focus();
+    await key('Control+End', 'Enter');
+    await editor.shows(/X: \(int32\) 9999999/);
   });
 
   it('draws a search tree with left on the left, and goes to a box in the text', async () => {

@@ -68,7 +68,7 @@ async function tableTexts(subject, settings) {
     asText(await Promise.all(head.columns.map(({ id }) => table.describe(id)))),
     (await rowsAsText(table, all, 'markdown')).text,
     (await rowsAsText(table, all, 'spreadsheet')).text,
-    (await wholeText(rowsAsValue(table, all), 'go', settings)).text,
+    (await wholeText(await rowsAsValue(table, all), 'go', settings)).text,
   ].join('\n');
 }
 

@@ -1,7 +1,7 @@
 // These actions copy a table's rows or save a graph.
 
 import * as vscode from 'vscode';
-import { rowsAsText, rowsAsValue } from '../../inspect/visuals/table-copies';
+import { countOf, rowsAsText, rowsAsValue } from '../../inspect/visuals/table-copies';
 import type { TableView } from '../../inspect/visuals/table-view';
 import { wholeText } from '../../inspect/texts';
 import type { CopyFormat, RowRanges } from '../../protocol/visuals';
@@ -21,9 +21,9 @@ export async function copyRows(
   format: CopyFormat,
   settings: Settings,
 ): Promise<void> {
-  const count = ranges.reduce((sum, [from, to]) => sum + to - from, 0);
+  const count = countOf(ranges);
   const output = await (format === 'go'
-    ? wholeText(rowsAsValue(table, ranges), 'go', settings)
+    ? wholeText(await rowsAsValue(table, ranges), 'go', settings)
     : rowsAsText(table, ranges, format));
   await copy(output, `${count} ${count === 1 ? 'row' : 'rows'} ${COPIED_AS[format]}`);
 }

@@ -2,13 +2,11 @@ import { getOrMake } from '../../base/collections';
 import { HitsSubject } from '../../inspect/hits/table';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection } from '../../inspect/inspection';
-import { GraphView } from '../../inspect/visuals/graph-view';
 import { Offers } from '../../inspect/visuals/offers';
-import { pictureOf } from '../../inspect/visuals/picture-view';
-import { VisualSubject } from '../../inspect/visuals/subject';
+import { asksForWhole, VisualSubject } from '../../inspect/visuals/subject';
 import type { VisualContext } from '../../inspect/visuals/subject';
-import { TableChoices } from '../../inspect/visuals/table-choices';
-import { TableView } from '../../inspect/visuals/table-view';
+import type { Description } from '../../inspect/visuals/table-summaries';
+import type { TableView } from '../../inspect/visuals/table-view';
 import type { ToPanel } from '../../protocol/messages';
 import type { VisualContent, VisualRequest } from '../../protocol/visuals';
 import { VISUAL_KINDS } from '../../settings/names';
@@ -16,44 +14,17 @@ import type { VisualKind } from '../../settings/names';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { copyRows, saveSvg } from '../commands/visual-actions';
 import { reportingFailure } from '../notices';
+import { OpenVisual } from './open-visual';
 import type { RenderedPage } from './rendered-page';
 import type { Revealing } from './revealing';
 import type { PanelSettings } from './settings';
 import type { PanelView } from './view';
 
-/** A new table comes with this many rows, which fill the first screen. */
-const FIRST_ROWS = 80;
 const WHAT_FITS: Record<VisualKind, string> = {
   table: 'a slice, an array, a map or a list',
   graph: 'a value that holds pointers, slices or maps',
   picture: 'an image of the standard library, or the bytes of a PNG, JPEG or GIF',
 };
-
-let lastId = 0;
-
-/** A view that the user has opened on a part of the value, with what they have done in it. */
-class OpenVisual {
-  readonly id = ++lastId;
-  readonly choices = new TableChoices();
-  readonly graph = new GraphView();
-  subject?: VisualSubject;
-  /** The subject was found in this page. */
-  drawnFrom?: object;
-  table?: TableView;
-  rows = { from: 0, to: FIRST_ROWS };
-  /** This ends the Go code that the table is running, when the user has changed or left the table. */
-  running?: AbortController;
-
-  constructor(
-    readonly kind: VisualKind,
-    /** The part of the value as it was at the last stop at which it existed. */
-    public lastSeen: VisualSubject,
-  ) {}
-
-  get isOfHits(): boolean {
-    return this.lastSeen instanceof HitsSubject;
-  }
-}
 
 /** The host's side of a panel's table, graph and picture. They follow the text, which stays beneath them. */
 export class PanelVisuals {
@@ -78,7 +49,7 @@ export class PanelVisuals {
   }
 
   dispose(): void {
-    this.open?.running?.abort();
+    this.open?.abort();
     this.source = this.open = this.hits = undefined;
     this.opened.clear();
   }
@@ -94,7 +65,7 @@ export class PanelVisuals {
       this.close();
       this.opened.clear();
     }
-    this.open?.running?.abort();
+    this.open?.abort();
     return this.inTurn(async () => {
       const context = await page.value.contextFor(this.settings.choices, page.snapshot);
       this.source = { page, context, offers: new Offers(context) };
@@ -129,8 +100,8 @@ export class PanelVisuals {
     // Two parts have one label if no expression leads to them.
     if (open.lastSeen.path.value !== subject.path.value)
       [open.lastSeen, open.drawnFrom] = [subject, undefined];
-    open.rows = { from: 0, to: FIRST_ROWS };
-    this.open?.running?.abort();
+    open.scrollToTop();
+    this.open?.abort();
     return (this.open = open);
   }
 
@@ -152,20 +123,33 @@ export class PanelVisuals {
 
   /** Goes from a cell of the table of hits to the text of its hit. */
   private async pickHit(table: TableView, row: number): Promise<void> {
-    const hit = (table.subject as HitsSubject).hitAt(table.order[row]);
+    const hit = (table.subject as HitsSubject).hitAt(table.rowAt(row));
     this.close();
     if (hit) await this.hits?.onPick(hit);
   }
 
   /** Goes back to the text, and there to a part if one is given. */
   close(path?: ValuePath): void {
-    this.open?.running?.abort();
+    this.open?.abort();
     this.open = undefined;
     this.view.post({ type: 'visual' });
     if (path) void reportingFailure(() => this.revealing.part(path));
   }
 
   async receive(request: VisualRequest): Promise<void> {
+    const { open } = this;
+    try {
+      await this.answer(request);
+    } catch (error) {
+      if (!asksForWhole(error) || !open || open.needsWhole) throw error;
+      open.needsWhole = true;
+      await this.inTurn(() => this.draw(true));
+      const version = open.table?.shown.version ?? 0;
+      if (request.ask === 'copy' && open === this.open) await this.answer({ ...request, version });
+    }
+  }
+
+  private async answer(request: VisualRequest): Promise<void> {
     if (request.ask === 'hits') return this.showHits();
     if (request.ask === 'open') return request.kind ? this.show(request.kind) : this.close();
     const { open } = this;
@@ -177,8 +161,8 @@ export class PanelVisuals {
       case 'change':
         open.choices.apply(request.change);
         if (!('open' in request.change || 'hide' in request.change || 'add' in request.change))
-          open.rows = { from: 0, to: FIRST_ROWS };
-        open.running?.abort();
+          open.scrollToTop();
+        open.abort();
         return this.inTurn(() => this.draw(false));
       case 'rows': {
         const { from, to } = (open.rows = request);
@@ -187,21 +171,16 @@ export class PanelVisuals {
           ? this.view.post({ type: 'rows', version, window: { from, rows } })
           : undefined;
       }
-      case 'summary': {
-        const { column, plot } = request;
-        const [version, found] = [table?.version, await table?.describe(column, plot)];
-        return version && found
-          ? this.view.post({ type: 'summary', version, column, ...found })
-          : undefined;
-      }
+      case 'summary':
+        return table && this.summarise(open, table, request);
       case 'cell':
         if (table !== open.table) {
           open.table?.openGroup(request.row);
-          open.rows = { from: 0, to: FIRST_ROWS };
+          open.scrollToTop();
           return this.inTurn(() => this.draw(false));
         }
         if (table && open.isOfHits) return this.pickHit(table, request.row);
-        return this.close(table?.pathAt(request.row, request.column));
+        return this.close(await table?.pathAt(request.row, request.column));
       case 'copy':
         return table && copyRows(table, request.ranges, request.format, this.settings.current);
       case 'box':
@@ -214,6 +193,20 @@ export class PanelVisuals {
       case 'saveSvg':
         return saveSvg(request.svg, open.lastSeen.expression);
     }
+  }
+
+  private async summarise(
+    open: OpenVisual,
+    table: TableView,
+    { column, plot, isOfAll }: VisualRequest & { ask: 'summary' },
+  ): Promise<void> {
+    const { version } = table;
+    const onProgress = (found: Description): void =>
+      this.view.post({ type: 'summary', version, column, ...found });
+    const found = await open.run('summarising', (signal) =>
+      table.describe(column, plot, { isOfAll, signal, onProgress }),
+    );
+    if (found) onProgress(found);
   }
 
   private get atCursor(): ValuePath | undefined {
@@ -234,9 +227,10 @@ export class PanelVisuals {
     const { open, source } = this;
     if (!open || !source) return;
     if (hasNewValue) {
+      const move = open.kind === 'table' && !open.needsWhole ? 'movedToPages' : 'movedToWhole';
       const found = open.isOfHits
         ? await this.subjectOfHits()
-        : await open.lastSeen.movedToWhole(source.context, source.page.baseline?.value);
+        : await open.lastSeen[move](source.context, source.page.baseline?.value);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
       [open.table, open.lastSeen, open.drawnFrom] = [
         undefined,
@@ -244,24 +238,21 @@ export class PanelVisuals {
         source,
       ];
     }
-    const { signal } = (open.running = new AbortController());
-    const content = await this.contentOf(open, anchor).catch((error: unknown) => {
-      if (!signal.aborted) throw error;
-    });
-    if (!content || open !== this.open) return;
-    const { id, kind, isOfHits } = open;
-    const [{ expression }, notes] = [open.lastSeen, open.subject?.findings.notes ?? []];
-    this.view.post({ type: 'visual', visual: { id, kind, isOfHits, expression, content, notes } });
-  }
-
-  private async contentOf(open: OpenVisual, anchor?: string): Promise<VisualContent> {
-    const { kind, subject } = open;
-    if (!subject) return { kind: 'nothing' };
-    if (kind === 'picture') return { kind, picture: await pictureOf(subject) };
-    if (kind === 'graph') return { kind, scene: await open.graph.draw(subject), anchor };
-    const table = (open.table ??= new TableView(subject, open.choices));
-    const head = await table.arrange(open.running?.signal);
-    const { from, to } = open.rows;
-    return { kind, head, window: { from, rows: await table.shown.window(from, to) } };
+    const post = (content?: VisualContent): void => {
+      if (!content || open !== this.open) return;
+      const { id, kind, isOfHits } = open;
+      const [{ expression }, notes] = [open.lastSeen, open.subject?.findings.notes ?? []];
+      this.view.post({
+        type: 'visual',
+        visual: { id, kind, isOfHits, expression, content, notes },
+      });
+    };
+    try {
+      post(await open.content(anchor, post));
+    } catch (error) {
+      if (!asksForWhole(error) || open.needsWhole) throw error;
+      open.needsWhole = true;
+      await this.draw(true);
+    }
   }
 }

@@ -23,7 +23,8 @@ import { parseTypedCode } from '../../go/source/typed-code';
 import { isIdentifier } from '../../go/type-syntax';
 import type { RowResult } from '../../render/table/columns';
 import type { Rows } from '../../render/table/rows';
-import { mapKey, member } from '../../snapshot/paths/value-path';
+import { NeedsPage } from '../../snapshot/pages/visible-pages';
+import { keyOf, member } from '../../snapshot/paths/value-path';
 import { isHarmless } from '../../snapshot/secrets/harmless';
 import { spelledNames } from '../../snapshot/secrets/names';
 import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
@@ -51,45 +52,49 @@ const UNKNOWN_BUILD: BuildFacts = {
   folders: [[]],
 };
 
-/** Gives a result for each row, or else the cause why no row has one. */
-export async function resultsForRows(
+/** Gives a result for each of some rows, or else the cause why no row has one. */
+export type RowCode = (indexes: number[], signal?: AbortSignal) => Promise<RowResult[] | string>;
+
+export async function compileRowCode(
   text: string,
   rows: Rows,
-  count: number,
   context: VisualContext,
-  signal?: AbortSignal,
-): Promise<RowResult[] | string> {
-  if (context.snapshot.isForeign) return 'the value is not of a Go program';
+): Promise<RowCode> {
+  if (context.snapshot.isForeign) return async () => 'the value is not of a Go program';
   await loadParser();
   const { source, slots } = withRecordedNames(text, rows);
   const code = text.length <= MAX_CODE_CHARACTERS ? parseTypedCode(source) : undefined;
-  if (!code) return 'it is not valid Go';
+  if (!code) return async () => 'it is not valid Go';
   const { site, program, memory, whyNoSource } = await surroundingsOf(context, hasCall(code.body));
   const evaluator = new RowEvaluator(code.body, site, program);
-  const results: RowResult[] = [];
   const pacer = new Pacer();
-  let [declined, overLimit] = [0, 0];
-  while (results.length < count) {
-    try {
-      results.push(evaluator.valueFor(variablesOf(rows, results.length, slots), memory));
-    } catch (error) {
-      if (error instanceof Waiting) await error.load();
-      else if (!(error instanceof Declined)) throw error;
-      else {
-        const cause = (NO_SOURCE.test(error.message) && whyNoSource) || error.message;
-        results.push(cause);
-        declined++;
-        overLimit += Number(error instanceof OverLimit);
-        const isHopeless = declined === results.length && declined >= Math.min(count, MAX_DECLINED);
-        if (isHopeless || overLimit >= MAX_OVER_LIMIT) return cause;
+  let [declined, overLimit, hasRun] = [0, 0, false];
+  return async (indexes, signal) => {
+    const results: RowResult[] = [];
+    while (results.length < indexes.length) {
+      try {
+        const row = indexes[results.length];
+        const variables = variablesOf(rows, row, slots);
+        results.push(rows.gapAt(row)?.detail ?? evaluator.valueFor(variables, memory));
+        hasRun = true;
+      } catch (error) {
+        if (error instanceof Waiting || error instanceof NeedsPage) await error.load();
+        else if (!(error instanceof Declined)) throw error;
+        else {
+          const cause = (NO_SOURCE.test(error.message) && whyNoSource) || error.message;
+          results.push(cause);
+          overLimit += Number(error instanceof OverLimit);
+          const isHopeless = !hasRun && ++declined >= Math.min(rows.count, MAX_DECLINED);
+          if (isHopeless || overLimit >= MAX_OVER_LIMIT) return cause;
+        }
       }
+      noteSlowStep();
+      if (pacer.due()) await pacer.rest();
+      signal?.throwIfAborted();
     }
-    noteSlowStep();
-    if (pacer.due()) await pacer.rest();
-    signal?.throwIfAborted();
-  }
-  if (program.usesUndatedSource) context.out.note(UNDATED_NOTE);
-  return redactedResults(results, text, hasCall(code.body), context);
+    if (program.usesUndatedSource) context.out.note(UNDATED_NOTE);
+    return redactedResults(results, text, hasCall(code.body), context);
+  };
 }
 
 /**
@@ -125,7 +130,7 @@ function variablesOf(rows: Rows, row: number, slots: number[]): Record<string, C
   const path = rows.at(row);
   return {
     row: path,
-    ...(container?.value.kind === 'map' && { key: mapKey(container, path.slot) }),
+    ...(container?.value.kind === 'map' && { key: keyOf(path) }),
     ...Object.fromEntries(slots.map((slot) => [recordedName(slot), member(path, slot)])),
   };
 }
@@ -187,7 +192,10 @@ async function redactedResults(
     isHarmless: isHarmless(name.text ?? '', values[0].type),
   }));
   const list = { root: assembledList(ANY_TYPE, values), address: undefined, several: undefined };
-  const { root } = await visiblePart({ ...snapshot, ...list, reachedBy: [names] }, settings);
+  const { root } = await visiblePart(
+    { ...snapshot, ...list, bytes: undefined, pages: undefined, reachedBy: [names] },
+    settings,
+  );
   let at = 0;
   return results.map((result) =>
     typeof result === 'string' ? result : root.kind === 'list' ? root.items[at++] : root,

@@ -1,14 +1,16 @@
-import { Pacer } from '../../base/pacer';
+import { noteSlowStep, Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import { changesBetween } from '../../diff/changes';
 import { Glances } from '../../meaning/glances';
+import { Meaning } from '../../meaning/meaning';
 import { samePath } from '../../meaning/same-path';
 import { settle } from '../../meaning/settling';
 import { ChangedParts } from '../../render/changed-parts';
 import type { Document } from '../../render/document/document';
 import { Writer } from '../../render/document/writer';
 import type { RenderContext } from '../../render/printer/context';
+import { NeedsWholeValue } from '../../snapshot/pages/page-source';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -19,9 +21,15 @@ export interface VisualContext extends RenderContext {
   value: InspectedValue;
 }
 
+/** Tells whether some work has failed only as its subject is in pages. */
+export function asksForWhole(error: unknown): boolean {
+  return error instanceof NeedsWholeValue;
+}
+
 /** The part of a value that a table, a graph or a picture shows, at one stop. */
 export class VisualSubject {
   readonly glances: Glances;
+  private pacer = new Pacer();
 
   constructor(
     readonly context: VisualContext,
@@ -52,7 +60,29 @@ export class VisualSubject {
     const found = this.movedTo(whole, baseline);
     const isBeyond =
       whole !== context && (!found || innermost(found.path).value.kind === 'missing');
-    return isBeyond && snapshot === this.context.snapshot ? this.movedTo(context, baseline) : found;
+    if (!isBeyond || snapshot !== this.context.snapshot) return found;
+    const decoded = await value.contextFor(settings, { ...snapshot, pages: undefined });
+    return new VisualSubject(decoded, this.path, baseline);
+  }
+
+  /** Works like `movedTo`, but takes the value in pages, unless all of it is decoded already. */
+  async movedToPages(
+    context: VisualContext,
+    baseline?: InspectedValue,
+  ): Promise<VisualSubject | undefined> {
+    const { value, settings, snapshot } = context;
+    const isCut =
+      !snapshot.pages && !!value.snapshot.bytes && snapshot.size >= (settings.maxNodes || Infinity);
+    try {
+      const own =
+        isCut && !baseline
+          ? await value.contextFor(settings, await value.visibleInPages(settings))
+          : context;
+      return await settle([], () => this.movedTo(own, baseline));
+    } catch (error) {
+      if (!asksForWhole(error)) throw error;
+      return this.movedToWhole(context, baseline);
+    }
   }
 
   get expression(): string {
@@ -89,6 +119,16 @@ export class VisualSubject {
     return new VisualSubject({ ...this.context, out: new Writer(0) }, this.path, this.baseline);
   }
 
+  /** Returns the same part with an evaluator that has limits of its own, and takes its results with it. */
+  withOwnEvaluator(): VisualSubject {
+    const { value, settings, snapshot, meaning: old } = this.context;
+    const evaluator = old.sources.evaluator && value.methods?.newEvaluator(settings);
+    const meaning = new Meaning(snapshot, { ...old.sources, evaluator });
+    const subject = new VisualSubject({ ...this.context, meaning }, this.path, this.baseline);
+    subject.pacer = this.pacer;
+    return subject;
+  }
+
   /** Returns the same part of the value that this one is compared with. */
   async earlier(): Promise<VisualSubject | undefined> {
     const { baseline: value, context } = this;
@@ -111,26 +151,41 @@ export class VisualSubject {
   }
 
   /** Makes and fills an object, such as a graph, once the texts of its methods are there. */
-  built<T>(make: () => T, build: (made: T) => Task): Promise<T> {
-    return settle([this.context.meaning], async (isProvisional) => {
+  built<T>(make: () => T, build: (made: T) => Task, signal?: AbortSignal): Promise<T> {
+    const pass = async (isProvisional: () => boolean): Promise<T> => {
       const made = make();
-      await runPaced(build(made), isProvisional);
+      await runPaced(build(made), isProvisional, signal);
       return made;
-    });
+    };
+    return settle([this.context.meaning], pass, signal);
   }
 
-  /** Calls `compute` for each index, with pauses. After waiting for a method, it resumes at the same index. */
-  each<T>(count: number, compute: (index: number) => T): Promise<T[]> {
-    const pacer = new Pacer();
+  /** Calls `compute` once for each index, with pauses. It may ask for no method's text and no page. */
+  async paced<T>(count: number, compute: (index: number) => T, signal?: AbortSignal): Promise<T[]> {
     const results: T[] = [];
-    return settle([this.context.meaning], async (isProvisional) => {
+    while (results.length < count) {
+      if (this.pacer.due()) await this.pacer.rest();
+      signal?.throwIfAborted();
+      results.push(compute(results.length));
+    }
+    return results;
+  }
+
+  /** Calls `compute` for each index, with pauses. After waiting for a method or a page, it resumes at the same index. */
+  each<T>(count: number, compute: (index: number) => T, signal?: AbortSignal): Promise<T[]> {
+    const { pacer } = this;
+    const results: T[] = [];
+    const pass = async (isProvisional: () => boolean): Promise<T[]> => {
+      noteSlowStep();
       while (results.length < count) {
+        if (pacer.due()) await pacer.rest();
+        signal?.throwIfAborted();
         const result = compute(results.length);
         if (isProvisional()) break;
         results.push(result);
-        if (pacer.due()) await pacer.rest();
       }
       return results;
-    });
+    };
+    return settle([this.context.meaning], pass, signal);
   }
 }

@@ -1,27 +1,31 @@
 import { commentText } from '../../go/quote';
 import type { Glance } from '../../meaning/glances';
 import type { ChangedParts } from '../../render/changed-parts';
-import { Columns } from '../../render/table/columns';
+import { Columns, SAMPLE_ROWS } from '../../render/table/columns';
 import type { Column } from '../../render/table/columns';
-import { plotOf } from '../../render/table/plots';
 import type { Rows } from '../../render/table/rows';
-import { summarise } from '../../render/table/statistics';
 import type {
   ColumnHead,
-  ColumnSummary,
   Plot,
   TableCell,
-  TableChange,
   TableHead,
   TableRow,
 } from '../../render/table/view-model';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { RowOrder } from './row-order';
 import type { VisualSubject } from './subject';
 import { addedColumnId } from './table-choices';
 import type { TableChoices } from './table-choices';
-import { MAX_ROWS, TableData, TEXT_LIMITS } from './table-data';
-import { filteredRows } from './table-filters';
+import { TableData, TEXT_LIMITS } from './table-data';
 import { groupsOf } from './table-groups';
+import type { Groups } from './table-groups';
+import { headOf, nameOf, unseenAmong } from './table-heads';
+import { TableOrder } from './table-order';
+import type { Arranged } from './table-order';
+import { counted, TableScan } from './table-scan';
+import type { Work } from './table-scan';
+import { described, summarised } from './table-summaries';
+import type { Description, Summarised, SummaryOptions } from './table-summaries';
 
 /** A browser draws all columns of each row. */
 const MAX_COLUMNS = 200;
@@ -32,10 +36,13 @@ let lastVersion = 0;
 export class TableView {
   readonly data: TableData;
   readonly rows: Rows;
+  readonly scan: TableScan;
   version = 0;
   columns: Column[] = [];
-  /** The index of each row that is shown, in order. */
-  order: number[] = [];
+  private arranged: Arranged = { rows: [], order: [], problems: new Map() };
+  private readonly ordering: TableOrder;
+  private lastSummary?: Summarised & { id: string; of: Arranged };
+  private lastGroups?: Groups & { key: string; of: RowOrder };
   private changes?: ChangedParts;
   private groups?: { table: TableView; filters: string[] };
 
@@ -45,6 +52,13 @@ export class TableView {
   ) {
     this.data = new TableData(subject);
     this.rows = this.data.rows;
+    this.scan = new TableScan(this.data);
+    this.ordering = new TableOrder(this.scan);
+  }
+
+  /** The index of each row that is shown, in order. */
+  get order(): RowOrder {
+    return this.arranged.order;
   }
 
   /** The table that is on screen: this one, or that of its groups. */
@@ -52,63 +66,75 @@ export class TableView {
     return this.groups?.table ?? this;
   }
 
-  /** Applies the choices. The signal ends Go code that is still running. */
-  async arrange(signal?: AbortSignal): Promise<TableHead> {
+  /** Applies the choices. While a long table is gone through, `onProgress` gets its head with no rows. */
+  async arrange(signal?: AbortSignal, onProgress?: (head: TableHead) => void): Promise<TableHead> {
     const { subject, rows, choices, data } = this;
     this.changes ??= await subject.changedParts();
     const mistakes: string[] = [];
-    const all = [...(await this.ownColumns()), ...(await this.addedColumns(mistakes, signal))];
+    const all = [
+      ...(await this.ownColumns(mistakes, signal)),
+      ...(await this.addedColumns(mistakes, signal)),
+    ];
     for (const column of all) choices.known.set(column.id, column);
     const unhidden = all.filter(({ id }) => !choices.hidden.has(id));
     const columns = unhidden.length > 0 ? unhidden : all;
-    const { rows: passing, problems } = await filteredRows(data, choices, signal);
-    const sorter = choices.sort && choices.known.get(choices.sort.id);
-    const order = sorter
-      ? (await data.cellsOf(sorter)).sorted(passing, choices.sort?.isDescending)
-      : passing;
     const heads: ColumnHead[] = [];
-    for (const column of columns) heads.push(await this.headOf(column, problems.has(column.id)));
-    const tooMany =
-      rows.count > MAX_ROWS
-        ? `<${rows.count - MAX_ROWS} more rows: a table has at most ${MAX_ROWS}>`
-        : '';
-    const head: TableHead = {
+    for (const column of columns) heads.push(await headOf(column, data, choices));
+    const empty: TableHead = {
       version: ++lastVersion,
       columns: heads,
       hidden: all.filter((column) => !columns.includes(column)).map(nameOf),
-      count: order.length,
+      count: 0,
       total: rows.count,
-      rest: [tooMany, rows.unread].filter(Boolean).join(' ') || undefined,
       where: choices.where,
-      unseen: this.unseenAmong(columns),
+      unseen: unseenAmong(columns, choices),
+      problems: mistakes,
+    };
+    const work: Work = { signal, onProgress: (progress) => onProgress?.({ ...empty, progress }) };
+    const arranged = await this.ordering.of(choices, work);
+    const { order, problems } = arranged;
+    const head: TableHead = {
+      ...empty,
+      version: ++lastVersion,
+      columns: heads.map((each) => ({ ...each, hasProblem: problems.has(each.id) })),
+      count: order.length,
+      rest: rows.unread,
       problems: [...mistakes, ...problems.values()],
     };
-    const grouped = await this.grouped(head, order, columns);
-    [this.columns, this.order, this.version, this.groups] = [columns, order, head.version, grouped];
-    return grouped?.head ?? head;
+    const grouped = await this.grouped(head, data.isLong ? arranged.rows : order, columns, work);
+    [this.columns, this.arranged, this.groups] = [columns, arranged, grouped];
+    this.version = head.version;
+    return this.withShortfalls(grouped?.head ?? head);
   }
 
   window(from: number, to: number): Promise<TableRow[]> {
-    const { columns } = this;
-    const indexes = this.order.slice(from, to);
-    return this.subject.each(indexes.length, (at) => ({
-      index: this.subject.numberOf(indexes[at]),
-      cells: columns.map((column) => this.cellAt(indexes[at], column)),
+    return this.data.eachRow(this.order.slice(from, to), this.columns, (row, columns) => ({
+      index: this.subject.numberOf(row),
+      cells: columns.map((column) => this.cellAt(row, column)),
     }));
   }
 
+  /** Returns the index in the value of the row at some position. */
+  rowAt(position: number): number {
+    return this.order.slice(position, position + 1)[0];
+  }
+
   /** Returns the value of a cell, or that of its row if it has none of its own. */
-  pathAt(row: number, at: number): ValuePath {
+  async pathAt(position: number, at: number): Promise<ValuePath> {
     const column = this.columns[at];
-    const own = column && !column.results && this.rows.pathAt(this.order[row], column);
-    return own || this.rows.at(this.order[row]);
+    const [path] = await this.data.eachRow(
+      [this.rowAt(position)],
+      [],
+      (row) => (column && !column.results && this.rows.pathAt(row, column)) || this.rows.at(row),
+    );
+    return path;
   }
 
   /** Goes from the groups to the rows of one of them. */
   openGroup(row: number): void {
     const { groups, choices } = this;
     if (groups && choices.group)
-      choices.filters.set(choices.group.id, groups.filters[groups.table.order[row]]);
+      choices.filters.set(choices.group.id, groups.filters[groups.table.rowAt(row)]);
     choices.group = undefined;
   }
 
@@ -116,8 +142,9 @@ export class TableView {
   async describe(
     id: string,
     plot?: Plot['kind'],
-  ): Promise<{ summary: ColumnSummary; plot?: Plot } | undefined> {
-    const { order, data } = this;
+    options: SummaryOptions = {},
+  ): Promise<Description | undefined> {
+    const { arranged: of, data } = this;
     const { sort, filters, where, added } = this.choices;
     const column = this.columns.find((each) => each.id === id);
     if (!column) return undefined;
@@ -128,17 +155,35 @@ export class TableView {
       ...added.keys(),
       ...[...filters].filter(([, text]) => text).flat(),
     ]);
-    const cells = await data.cellsOf(column);
-    const summary = summarise(cells, order);
-    return { summary, plot: plot && summary.canPlot ? plotOf(plot, cells, order) : undefined };
+    let last = this.lastSummary;
+    if (last?.id !== id || last.of !== of || (options.isOfAll && last.summary.outOf))
+      this.lastSummary = last = { ...(await summarised(this.scan, column, of, options)), id, of };
+    return described(last, plot);
   }
 
-  private async ownColumns(): Promise<Column[]> {
-    const { subject, rows, choices } = this;
+  /** Adds to a head what its rows do not cover. */
+  private withShortfalls(head: TableHead): TableHead {
+    const [{ rows, order }, { loss }] = [this.arranged, this.data];
+    const more = head.groupedBy === undefined ? rows.length - order.length : 0;
+    const problems = [
+      more > 0 &&
+        `All ${counted(rows.length, 'row')} are sorted, but only the first ${order.length.toLocaleString('en')} are shown. Sort the other way, or filter, for others.`,
+      !!loss &&
+        `Some rows were not read, as ${loss}. Filters, the order and sums know nothing of their cells.`,
+    ].filter((problem) => problem !== false);
+    const rest = more > 0 ? `<${counted(more, 'more row')} in this order>` : head.rest;
+    return { ...head, rest, problems: [...head.problems, ...problems] };
+  }
+
+  private async ownColumns(problems: string[], signal?: AbortSignal): Promise<Column[]> {
+    const { subject, rows, choices, data } = this;
     const found = await subject.built(
-      () => new Columns(rows, MAX_COLUMNS, choices.isOpen),
+      () => new Columns(rows, MAX_COLUMNS, choices.isOpen, data.isLong ? SAMPLE_ROWS : Infinity),
       (columns) => columns.find(),
+      signal,
     );
+    if (found.isOfSomeRows)
+      problems.push(`The columns are those of the first ${counted(SAMPLE_ROWS, 'row')}.`);
     if (found.hasMore)
       subject.context.out.markIncomplete(`Only the first ${MAX_COLUMNS} columns are shown.`);
     return found.all;
@@ -156,7 +201,8 @@ export class TableView {
         continue;
       }
       choices.added.set(code, true);
-      const results = typeof found === 'string' ? new Array<string>(data.count).fill(found) : found;
+      const count = data.isLong ? 0 : data.count;
+      const results = typeof found === 'string' ? new Array<string>(count).fill(found) : found;
       columns.push({ id: addedColumnId(code), label: code, steps: [], results });
     }
     return columns;
@@ -164,8 +210,9 @@ export class TableView {
 
   private async grouped(
     head: TableHead,
-    order: number[],
+    rows: RowOrder,
     columns: Column[],
+    work: Work,
   ): Promise<(NonNullable<TableView['groups']> & { head: TableHead }) | undefined> {
     const { group, known } = this.choices;
     const by = group && known.get(group.id);
@@ -176,17 +223,14 @@ export class TableView {
       const { isNumeric, isEmpty } = await this.data.sampleOf(column);
       if (isNumeric || isEmpty) summed.push(column);
     }
-    const { subject, filters, problem } = await groupsOf(
-      this.subject,
-      this.data,
-      order,
-      by,
-      summed,
-    );
+    const key = JSON.stringify([by, ...summed].map(({ id }) => id));
+    if (this.lastGroups?.key !== key || this.lastGroups.of !== rows)
+      this.lastGroups = { ...(await groupsOf(this.scan, rows, by, summed, work)), key, of: rows };
+    const { subject, filters, problems } = this.lastGroups;
     if (!group.choices.isOpen.has(`.${by.label}`)) group.choices.isOpen.set(`.${by.label}`, false);
     const table = new TableView(subject, group.choices);
-    const own = await table.arrange();
-    const beneath = this.unseenAmong([]).filter(({ undo }) => 'filter' in undo);
+    const own = await table.arrange(work.signal);
+    const beneath = unseenAmong([], this.choices).filter(({ undo }) => 'filter' in undo);
     return {
       table,
       filters,
@@ -198,28 +242,10 @@ export class TableView {
           ...beneath.map(({ text, undo }) => ({ text, undo: { beneath: undo } })),
           ...own.unseen,
         ],
-        problems: [...head.problems, ...(problem ? [problem] : []), ...own.problems],
+        problems: [...head.problems, ...problems, ...own.problems],
         groupedBy: nameOf(by).label,
       },
     };
-  }
-
-  /** Lists the filters and the order of columns other than these. */
-  private unseenAmong(columns: Column[]): TableHead['unseen'] {
-    const { filters, sort, known } = this.choices;
-    const entry = (id: string, words: string, undo: TableChange): TableHead['unseen'] => {
-      const column = known.get(id);
-      const isUnseen = column && !columns.some((each) => each.id === id);
-      return isUnseen ? [{ text: `${nameOf(column).label}: ${words}`, undo }] : [];
-    };
-    return [
-      ...[...filters].flatMap(([id, text]) =>
-        text.trim() ? entry(id, text, { filter: id, text: '' }) : [],
-      ),
-      ...(sort
-        ? entry(sort.id, sort.isDescending ? 'descending' : 'ascending', { sort: null })
-        : []),
-    ];
   }
 
   private cellAt(row: number, column: Column): TableCell {
@@ -233,27 +259,6 @@ export class TableView {
       isChanged: (path && this.changes?.has(path, this.rows.container?.value)) || undefined,
     };
   }
-
-  private async headOf(column: Column, hasProblem: boolean): Promise<ColumnHead> {
-    const { choices } = this;
-    const { width, isNumeric } = await this.data.sampleOf(column);
-    const sort = choices.sort?.id === column.id ? choices.sort : undefined;
-    return {
-      ...nameOf(column),
-      width,
-      isNumeric,
-      canOpen: column.canOpen === true,
-      parent: column.parent && nameOf(column.parent),
-      sorted: sort && (sort.isDescending ? 'descending' : 'ascending'),
-      filter: choices.filters.get(column.id) ?? '',
-      hasProblem,
-      isAdded: column.results !== undefined,
-    };
-  }
-}
-
-function nameOf({ id, label }: Column): Pick<ColumnHead, 'id' | 'label'> {
-  return { id, label: commentText(label) || '""' };
 }
 
 /** A column of strings is easier to scan without quotes, so they stay only where the text needs them. */

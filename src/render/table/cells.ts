@@ -1,9 +1,10 @@
 import type { Glance } from '../../meaning/glances';
 import type { ColumnMeaning } from './column-meaning';
-import { compareKeys, RANKS } from './order';
+import { compareKeys, orderOfKeys, RANKS } from './order';
 import type { SortKey } from './order';
+import { pacedSort } from './paced-sort';
 
-/** All cells of one column, by row, with what they stand for. */
+/** The cells of one column, by row, with what they stand for. A long table has them for some rows at a time. */
 export class ColumnCells {
   constructor(
     readonly cells: (Glance | undefined)[],
@@ -22,19 +23,17 @@ export class ColumnCells {
     return row < 0 ? undefined : row;
   }
 
-  /** Equal cells keep their order, and those that were not read come last either way. */
-  sorted(rows: number[], isDescending = false): number[] {
-    const { keys } = this;
-    const sign = (a: SortKey, b: SortKey): number =>
-      isDescending && a.rank !== RANKS.unread && b.rank !== RANKS.unread ? -1 : 1;
-    return rows.toSorted((a, b) => sign(keys[a], keys[b]) * compareKeys(keys[a], keys[b]));
+  /** Equal cells keep their order. */
+  sorted(rows: number[], isDescending = false, signal?: AbortSignal): Promise<number[]> {
+    const [{ keys }, order] = [this, orderOfKeys(isDescending)];
+    return pacedSort(rows, (a, b) => order(keys[a], keys[b]), signal);
   }
 
   /** Puts the rows with equal cells together, in the order of those cells. Nil and absent are one group. */
-  groups(rows: number[]): number[][] {
+  async groups(rows: number[], signal?: AbortSignal): Promise<number[][]> {
     const { keys } = this;
     const groups: number[][] = [];
-    for (const row of this.sorted(rows)) {
+    for (const row of await this.sorted(rows, false, signal)) {
       const last = groups.at(-1);
       const isSame =
         last && (keys[row].rank <= RANKS.nil || compareKeys(keys[last[0]], keys[row]) === 0);

@@ -21,7 +21,11 @@ export class ColumnAmounts {
   /** The units are multiples of each other, as `KiB` and `MiB` are. */
   private readonly hasMagnitudes: boolean;
 
-  constructor(texts: Set<string>) {
+  constructor(
+    texts: Set<string>,
+    /** The column has other texts too. */
+    private readonly isSample = false,
+  ) {
     const parseAll = (mark: DecimalMark): Map<string, Amount> => {
       const amounts = new Map<string, Amount>();
       for (const text of texts) {
@@ -40,11 +44,7 @@ export class ColumnAmounts {
       [...withPoints].some(
         ([text, { approximate }]) => withCommas.get(text)?.approximate !== approximate,
       );
-    for (const { unit, form } of this.byText.values()) {
-      const known = this.forms.get(unit) ?? form;
-      const places = Math.max(known.places, form.places);
-      this.forms.set(unit, { ...known, places, separator: known.separator || form.separator });
-    }
+    for (const amount of this.byText.values()) this.noteForm(amount);
     const { units } = this;
     this.hasMagnitudes =
       units.every(magnitudeOf) && (units.length > 1 || /[Bi]$/.test(units[0] ?? ''));
@@ -71,6 +71,13 @@ export class ColumnAmounts {
     ].filter((clause) => clause !== false);
   }
 
+  amountOf(text: string): Amount | undefined {
+    const known = this.byText.get(text);
+    const amount = known ?? (this.isSample ? parseAmount(text, this.mark) : undefined);
+    if (amount && !known) this.noteForm(amount);
+    return amount;
+  }
+
   keyOf({ approximate, exact, unit }: Amount): SortKey {
     const factor = this.hasMagnitudes && magnitudeOf(unit);
     if (!factor || !exact) return { rank: RANKS.number, approximate, exact, text: unit };
@@ -87,12 +94,18 @@ export class ColumnAmounts {
   }
 
   formOf(unit: string): AmountForm {
-    if (!this.hasMagnitudes) return this.forms.get(unit) ?? PLAIN_FORM;
+    if (!this.hasMagnitudes || unit) return this.forms.get(unit) ?? PLAIN_FORM;
     const isOfBytes = [...this.forms.keys()].some((each) => each.endsWith('B'));
     return { ...PLAIN_FORM, separator: ',', after: isOfBytes ? ' B' : '' };
   }
 
   textOf(number: Rational, unit: string): string {
     return amountText(number, this.formOf(unit));
+  }
+
+  private noteForm({ unit, form }: Amount): void {
+    const known = this.forms.get(unit) ?? form;
+    const places = Math.max(known.places, form.places);
+    this.forms.set(unit, { ...known, places, separator: known.separator || form.separator });
   }
 }

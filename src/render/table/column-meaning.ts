@@ -1,5 +1,5 @@
-// A column has one meaning, which is decided from all of its cells. Sorting, filters, sums, plots and
-// copies all go by it.
+// A column has one meaning, which is decided from all of its cells, or in a long table from a sample.
+// Sorting, filters, sums, plots and copies all go by it.
 
 import { libraryType } from '../../libraries/registry';
 import { attempt } from '../../libraries/toolkit/fields';
@@ -26,19 +26,22 @@ export class ColumnMeaning {
   readonly offset?: bigint;
   /** This says how the column is ordered, where a reader could be in doubt. */
   readonly remark?: string;
+  /** All cells are nil, or were not read. */
+  readonly isEmpty: boolean;
   private readonly ranks: Set<number>;
   /** In a struct's text and in a version, each run of digits counts as a number. */
   private readonly countsDigits: boolean;
   private readonly textsAre: Exclude<Scale, 'time'>;
 
-  constructor(cells: (Glance | undefined)[]) {
+  constructor(cells: (Glance | undefined)[], isSample = false) {
     const scalars = cells.filter((cell): cell is Glance => cell?.kind === 'scalar');
+    this.isEmpty = scalars.length === 0 && !cells.some((cell) => cell?.kind === 'compound');
     const times = scalars.filter((cell) => instantOf(cell) !== undefined);
     const worded = scalars.filter((cell) => !isBareNumber(cell) && instantOf(cell) === undefined);
     const texts = new Set(
       worded.flatMap(({ value, whole }) => (value.kind === 'bytes' ? [] : whole)),
     );
-    const amounts = new ColumnAmounts(texts);
+    const amounts = new ColumnAmounts(texts, isSample);
     this.textsAre = scaleOfTexts(worded, scalars, amounts);
     this.amounts = this.textsAre === 'number' ? amounts : new ColumnAmounts(new Set());
     this.countsDigits = worded.some(
@@ -60,10 +63,11 @@ export class ColumnMeaning {
     const present = counts.filter(([, , count]) => count > 0);
     this.ranks = new Set(present.map(([rank]) => rank));
     this.scale = present.toSorted((a, b) => b[2] - a[2])[0]?.[1] ?? 'text';
-    this.remark = this.remarkOn(
+    const remark = this.remarkOn(
       worded,
       cells.some((cell) => cell?.kind === 'compound'),
     );
+    this.remark = remark && isSample ? `${remark}, as judged from a sample` : remark;
   }
 
   get hasSums(): boolean {
@@ -83,8 +87,9 @@ export class ColumnMeaning {
       return numberKey(value.value);
     const instant = instantOf(cell);
     if (instant !== undefined) return integerKey(RANKS.time, instant);
-    if (this.textsAre === 'duration') return integerKey(RANKS.number, parseDuration(whole) ?? 0n);
-    const amount = this.amounts.byText.get(whole);
+    const duration = this.textsAre === 'duration' ? parseDuration(whole) : undefined;
+    if (duration !== undefined) return integerKey(RANKS.number, duration);
+    const amount = this.amounts.amountOf(whole);
     return amount ? this.amounts.keyOf(amount) : textKey(whole, this.countsDigits);
   }
 

@@ -12,7 +12,8 @@ import type { ColumnStep, Rows } from './rows';
 /** Nested structs start open down to `MAX_OPEN_LEVEL`, until there are `MAX_OPEN_COLUMNS` columns. */
 const [MAX_OPEN_LEVEL, MAX_OPEN_COLUMNS] = [4, 100];
 /** This many rows are searched for a cell that tells what a column holds. */
-const SAMPLE_ROWS = 1000;
+export const SAMPLE_ROWS = 1000;
+const NEVER_OPENED = new Set(['bool', 'int', 'float', 'complex', 'string']);
 
 /** An expression has a value for a row, or else a cause why not. */
 export type RowResult = Value | string;
@@ -27,7 +28,7 @@ export interface Column {
   /** The column is open, and this holds only those of its cells that have no members. */
   isRemainder?: boolean;
   /** The user has added the column as an expression, which has these results, by row. */
-  results?: RowResult[];
+  results?: Record<number, RowResult>;
   canOpen?: boolean;
   /** The open column that this one is a member of. */
   parent?: Column;
@@ -37,12 +38,15 @@ export class Columns {
   readonly all: Column[] = [];
   /** Some columns were dropped, as there were more than `limit`. */
   hasMore = false;
+  /** The rows after `rowLimit` may have further members. */
+  isOfSomeRows = false;
 
   constructor(
     private rows: Rows,
     private readonly limit: number,
     /** The user has opened or closed the columns with these ids. */
     private readonly isOpen: ReadonlyMap<string, boolean> = new Map(),
+    private readonly rowLimit = Infinity,
   ) {}
 
   *find(): Task {
@@ -77,12 +81,17 @@ export class Columns {
     const types = new Set<GoType>();
     let hasRemainder = false;
     for (let row = 0; row < rows.count; row++) {
-      yield;
+      if (row === this.rowLimit) {
+        this.isOfSomeRows ||= steps.size > 0;
+        break;
+      }
+      yield rows.load(row);
       const path = rows.pathAt(row, column);
       if (!path) continue;
       const container = rows.openedAt(path, column);
       if (!container) {
         hasRemainder ||= !isNilOrMissing(path);
+        if (isUniform && NEVER_OPENED.has(path.held.kind)) break;
         continue;
       }
       const { kind, type } = container.value;
@@ -117,6 +126,7 @@ export class Columns {
     const { rows } = this;
     let sample: ValuePath | undefined;
     for (let row = 0; !sample && row < Math.min(rows.count, SAMPLE_ROWS); row++) {
+      yield rows.load(row);
       const path = rows.pathAt(row, column);
       if (!path || isNilOrMissing(path)) continue;
       sample = rows.openedAt(path, column);

@@ -58,6 +58,32 @@ export function parseFilter(source: string, column: ColumnCells): Filter {
   return { ...filter, passes: (row) => isRead(row) && passes(row) !== isNegated };
 }
 
+/**
+ * A filter may depend on a cell that shows its text, as `> paid` does. This finds such a cell, unless one
+ * of `known` shows the same.
+ */
+export function rowThatDecides(
+  source: string,
+  column: ColumnCells,
+  known: ColumnCells,
+): number | undefined {
+  const whole = source.trim();
+  const [, sign, rest = ''] = FILTER.exec(whole) ?? [];
+  const isComparison = !!sign && sign !== '!';
+  const own = isComparison ? column.meaning.operandOf(unquoted(rest)) : undefined;
+  const needsCell = isComparison || !parseFilter(source, known).passes;
+  for (const text of [...(sign ? [whole] : []), ...(needsCell ? [rest, unquoted(rest)] : [])]) {
+    const row = known.rowShowing(text) === undefined ? column.rowShowing(text) : undefined;
+    if (row === undefined) continue;
+    if (text === whole || !own || own.end || compareKeys(own.key, column.keys[row])) return row;
+  }
+  return undefined;
+}
+
+function unquoted(operand: string): string {
+  return /^"(.*)"$/s.exec(operand)?.[1] ?? operand;
+}
+
 function filterFor(operator: string, operand: string, column: ColumnCells): Filter {
   const { cells, keys, meaning } = column;
   const holds = COMPARISONS[operator];
@@ -65,7 +91,7 @@ function filterFor(operator: string, operand: string, column: ColumnCells): Filt
     if (/[<>]/.test(operator)) return { problem: 'nil has no order. Use nil or !nil.' };
     return { passes: (row) => keys[row].rank <= RANKS.nil };
   }
-  const text = /^"(.*)"$/s.exec(operand)?.[1] ?? operand;
+  const text = unquoted(operand);
   const shownAt = column.rowShowing(operand) ?? column.rowShowing(text);
   const shows: Test = (row) => column.shows(row, operand) || column.shows(row, text);
   if (!holds) {

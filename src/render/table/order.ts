@@ -2,7 +2,7 @@
 // floats are equal, so no digit of an integer, a decimal or a time is lost.
 
 import { toBytes } from '../../go/byte-text';
-import { exactly } from '../../go/rational';
+import { exactly, rational } from '../../go/rational';
 import type { Rational } from '../../go/rational';
 
 /** Cells of different kinds come in this order. */
@@ -45,10 +45,31 @@ export function textKey(text: string, countsDigits: boolean): SortKey {
   return keyOfRank(RANKS.text, toBytes(countsDigits ? `${padded}\0${text}` : text));
 }
 
+/** Two keys have the same identity just if they compare as equal. */
+export function identityOf({ rank, approximate, exact, text }: SortKey): string | number {
+  const isFloat = !exact || (exact.bottom === 1n && Number.isSafeInteger(approximate));
+  const spelled = ({ top, bottom }: Rational): string => `${top}/${bottom}`;
+  const own = isFloat ? '' : spelled(rational(exact.top, exact.bottom));
+  const digits =
+    own && Number.isFinite(approximate) && own === spelled(exactly(approximate)) ? '' : own;
+  if (rank === RANKS.number && !digits && !text) return approximate;
+  return `${rank} ${approximate} ${digits} ${text}`;
+}
+
+/** Those that were not read come last either way. */
+export function orderOfKeys(isDescending = false): (a: SortKey, b: SortKey) => number {
+  return (a, b) =>
+    isDescending && a.rank !== RANKS.unread && b.rank !== RANKS.unread
+      ? compareKeys(b, a)
+      : compareKeys(a, b);
+}
+
 export function compareKeys(a: SortKey, b: SortKey): number {
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.approximate !== b.approximate) return a.approximate < b.approximate ? -1 : 1;
-  if (a.exact ?? b.exact) {
+  if (a.exact && a.exact.bottom === b.exact?.bottom) {
+    if (a.exact.top !== b.exact.top) return a.exact.top < b.exact.top ? -1 : 1;
+  } else if (a.exact ?? b.exact) {
     const [x, y] = [a, b].map(
       ({ exact, approximate }) =>
         exact ?? (Number.isFinite(approximate) ? exactly(approximate) : undefined),

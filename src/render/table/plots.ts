@@ -16,11 +16,15 @@ export function isPlottable({ rank, approximate }: SortKey, { scale }: ColumnMea
   return rank === (scale === 'time' ? RANKS.time : RANKS.number) && Number.isFinite(approximate);
 }
 
-export function plotOf(kind: Plot['kind'], column: ColumnCells, rows: number[]): Plot {
+export async function plotOf(
+  kind: Plot['kind'],
+  column: ColumnCells,
+  rows: number[],
+): Promise<Plot> {
   const { keys, meaning } = column;
   const plotted = rows.filter((row) => isPlottable(keys[row], meaning));
   const leftOut = rows.length - plotted.length;
-  const groups = meaning.scale === 'named' ? column.groups(plotted) : [];
+  const groups = meaning.scale === 'named' ? await column.groups(plotted) : [];
   if (groups.length > 0 && groups.length <= MAX_BINS)
     return { kind, leftOut, ...namedPoints(kind, column, rows, groups) };
   const numbers = plotted.map((row) => keys[row].approximate);

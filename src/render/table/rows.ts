@@ -5,9 +5,12 @@ import { isNothing } from '../../libraries/summaries';
 import { NO_LOCAL_ZONE } from '../../libraries/time/format';
 import { Glances } from '../../meaning/glances';
 import type { Glance, GlanceLimits } from '../../meaning/glances';
+import { hasPages, NeedsWholeValue } from '../../snapshot/pages/page-source';
+import { arePaged, NeedsPage } from '../../snapshot/pages/visible-pages';
 import {
   CONTENTS_SLOT,
   innermost,
+  keyOf,
   mapKey,
   member,
   rootPath,
@@ -17,7 +20,7 @@ import { ANY_TYPE, assembledList } from '../../snapshot/values/assembled';
 import { fieldIndex } from '../../snapshot/values/types';
 import type { GoType } from '../../snapshot/values/types';
 import { elementCount, gapOf, missing, unboxed, unreadable } from '../../snapshot/values/values';
-import type { MapValue, Value } from '../../snapshot/values/values';
+import type { Gap, MapValue, Value } from '../../snapshot/values/values';
 import type { Column } from './columns';
 
 /** One step from a container to a member: a field's name, a key or an index. */
@@ -89,7 +92,8 @@ export class Rows {
     const container = glances.containerOf(root);
     if (container && !isSingleRow(container.value)) {
       this.container = container;
-      this.members = glances.membersOf(container);
+      this.members =
+        glances.context.snapshot.pages?.membersOf(container) ?? glances.membersOf(container);
     } else {
       const { kind, type } = innermost(root).value;
       const isEmpty = kind === 'nil' && (type.kind === 'slice' || type.kind === 'map');
@@ -123,8 +127,30 @@ export class Rows {
     return this.container && this.glances.unreadMembers(this.container.value);
   }
 
+  get arePaged(): boolean {
+    return arePaged(this.members);
+  }
+
+  /** Throws `NeedsPage` if the row is not decoded. Old pages then make room for it. */
   at(row: number): ValuePath {
-    return this.members.at(row);
+    try {
+      return this.members.at(row);
+    } catch (error) {
+      if (error instanceof NeedsPage) this.glances.context.snapshot.pages?.trim();
+      throw error;
+    }
+  }
+
+  /** Decodes a row, and gives nothing if it is there already. */
+  load(row: number): Promise<unknown> | undefined {
+    const loading = arePaged(this.members) ? this.members.load(row) : undefined;
+    if (loading) this.glances.context.snapshot.pages?.trim();
+    return loading;
+  }
+
+  /** Gives the reason why a row's page lacks it. */
+  gapAt(row: number): Gap | undefined {
+    return arePaged(this.members) ? this.members.gapAt(row) : undefined;
   }
 
   /**
@@ -137,8 +163,8 @@ export class Rows {
   ): ValuePath | undefined {
     const result = column.results?.[row];
     if (result !== undefined) return typeof result === 'string' ? undefined : rootPath(result);
-    let path = this.members.at(row);
-    if (column.isKey) return this.container && mapKey(this.container, path.slot);
+    let path = this.at(row);
+    if (column.isKey) return this.container && keyOf(path);
     for (const step of column.steps) {
       const container = this.glances.containerOf(path);
       if (!container) return isNilOrMissing(path) ? path : undefined;
@@ -147,6 +173,7 @@ export class Rows {
         path = (step.name === 'key' ? mapKey : member)(container, 0);
         continue;
       }
+      this.refusePagedMap(value);
       const slot = slotOf(value, step);
       const gap = gapOf(value);
       if (slot < 0) return gap && { ...path, value: missing(value.type, gap) };
@@ -194,12 +221,19 @@ export class Rows {
     if (isEntry(container)) return yield* ENTRY_STEPS;
     const members = this.glances.membersOf(container);
     const { value } = container;
+    this.refusePagedMap(value);
     for (let index = 0; index < members.count; index++) {
       const { field, slot } = members.at(index);
       if (field) yield { id: `.${field.name}`, name: field.name };
       else if (value.kind === 'map') yield keyStep(value.keys[slot]) as ColumnStep;
       else yield { id: `[${index}]`, name: String(index), index };
     }
+  }
+
+  /** A map's keys can be columns only if all of them are at hand. */
+  private refusePagedMap(value: Value): void {
+    if (value.kind === 'map' && hasPages(value) && this.glances.context.snapshot.pages)
+      throw new NeedsWholeValue();
   }
 }
 

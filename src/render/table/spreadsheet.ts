@@ -28,7 +28,7 @@ export function spreadsheetSpelling({ cells, keys, meaning }: ColumnCells): Spel
   return {
     unit: `${before} ${after}`.trim(),
     bare(row) {
-      const [{ exact }, amount] = [keys[row], amounts.byText.get(cells[row]?.whole ?? '')];
+      const [{ exact }, amount] = [keys[row], amounts.amountOf(cells[row]?.whole ?? '')];
       return exact && amount && amountText(exact, { ...PLAIN_FORM, places: amount.form.places });
     },
   };

@@ -1,89 +1,57 @@
-// Summarises and adds up some of a column's cells.
-
-import { appendTo } from '../../base/collections';
-import { formatFloat, PLAIN_DIGITS } from '../../go/format-float';
-import { exactly, rational, sum } from '../../go/rational';
-import type { Rational } from '../../go/rational';
-import { nanosecondsText } from '../../libraries/time/format';
-import type { ColumnCells } from './cells';
-import { RANKS } from './order';
+import type { Glance } from '../../meaning/glances';
+import type { ColumnMeaning } from './column-meaning';
+import { compareKeys, identityOf, RANKS } from './order';
 import type { SortKey } from './order';
 import { isPlottable } from './plots';
+import { Sum } from './sums';
 import type { ColumnSummary } from './view-model';
 
-/** A float's last digits are those of its rounding, and so are left out of a sum. */
-const FLOAT_DIGITS = { 4: 7, 8: 15 };
+/** Summarises a column's cells one at a time. */
+export class Statistics {
+  count = 0;
+  private readonly byRank = Object.values(RANKS).map(() => 0);
+  private readonly distinct = new Set<string | number>();
+  private readonly sum: Sum;
+  private least?: { key: SortKey; text?: string };
+  private greatest?: { key: SortKey; text?: string };
+  private canPlot = false;
 
-export function summarise(column: ColumnCells, rows: number[]): ColumnSummary {
-  const { keys, cells, meaning } = column;
-  const count = (...ranks: number[]): number =>
-    rows.filter((row) => ranks.includes(keys[row].rank)).length;
-  const groups = column.groups(
-    rows.filter((row) => keys[row].rank >= RANKS.number && keys[row].rank <= RANKS.text),
-  );
-  const [least, greatest] = [groups[0], groups.at(-1)].map(
-    (group) => group && cells[group[0]]?.text,
-  );
-  return {
-    count: rows.length,
-    // The text of a compound value may be cut, and so cannot tell it from another.
-    distinct: count(RANKS.compound) > 0 ? undefined : groups.length,
-    nil: count(RANKS.nil, RANKS.absent),
-    nan: count(RANKS.nan),
-    unread: count(RANKS.unread),
-    least,
-    greatest,
-    sum: sumOf(column, rows),
-    order: meaning.remark,
-    canPlot: rows.some((row) => isPlottable(keys[row], meaning)),
-  };
-}
-
-/** Each unit has a sum of its own. Nil counts for nothing, and the text counts any other cell that is no number. */
-export function sumOf(column: ColumnCells, rows: number[]): string | undefined {
-  const { keys, cells, meaning } = column;
-  if (!meaning.hasSums) return undefined;
-  const byUnit = new Map<string, SortKey[]>();
-  let [others, floatSize] = [0, Infinity];
-  for (const row of rows) {
-    const { rank, text, exact } = keys[row];
-    const value = cells[row]?.value;
-    if (rank === RANKS.nan) return 'NaN';
-    if (rank === RANKS.number) appendTo(byUnit, text, keys[row]);
-    else if (rank > RANKS.nil) others++;
-    if (rank === RANKS.number && !exact && value?.kind !== 'int')
-      floatSize = Math.min(floatSize, value?.type.size === 4 ? 4 : 8);
+  constructor(
+    private readonly meaning: ColumnMeaning,
+    /** No more values than this are told apart. */
+    private readonly maxDistinct = Infinity,
+  ) {
+    this.sum = new Sum(meaning);
   }
-  const terms = [...byUnit].sort().map(([unit, numbers]) => {
-    if (floatSize === 4 || floatSize === 8)
-      return floatSum(numbers, FLOAT_DIGITS[floatSize]) + (unit && ` ${unit}`);
-    const total = exactSum(numbers);
-    return meaning.scale === 'duration'
-      ? nanosecondsText(total.top)
-      : meaning.amounts.textOf(total, unit);
-  });
-  if (others > 0) terms.push(`${others} ${others === 1 ? 'cell' : 'cells'} with no number`);
-  return terms.join(' + ') || undefined;
-}
 
-/** Most numbers share a few denominators, so few fractions have to be reduced. */
-function exactSum(numbers: SortKey[]): Rational {
-  const tops = new Map<bigint, bigint>();
-  for (const { exact, approximate } of numbers) {
-    const { top, bottom } = exact ?? exactly(approximate);
-    tops.set(bottom, (tops.get(bottom) ?? 0n) + top);
+  add(key: SortKey, cell: Glance | undefined): void {
+    const { least, greatest, distinct } = this;
+    this.count++;
+    this.byRank[key.rank]++;
+    this.sum.add(key, cell);
+    this.canPlot ||= isPlottable(key, this.meaning);
+    if (key.rank < RANKS.number || key.rank > RANKS.text) return;
+    if (distinct.size <= this.maxDistinct) distinct.add(identityOf(key));
+    if (!least || compareKeys(key, least.key) < 0) this.least = { key, text: cell?.text };
+    if (!greatest || compareKeys(key, greatest.key) > 0) this.greatest = { key, text: cell?.text };
   }
-  return [...tops].reduce((total, [bottom, top]) => sum(total, { top, bottom }), rational(0n));
-}
 
-/** This is Neumaier's summation, which keeps what each addition rounds away. */
-function floatSum(numbers: SortKey[], digits: number): string {
-  let [total, lost] = [0, 0];
-  for (const { approximate: term } of numbers) {
-    const next = total + term;
-    lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
-    total = next;
+  get summary(): ColumnSummary {
+    const { byRank, maxDistinct } = this;
+    const { size } = this.distinct;
+    const distinct = size > maxDistinct ? `over ${maxDistinct.toLocaleString('en')}` : size;
+    return {
+      count: this.count,
+      // The text of a compound value may be cut, and so cannot tell it from another.
+      distinct: byRank[RANKS.compound] > 0 ? undefined : distinct,
+      nil: byRank[RANKS.nil] + byRank[RANKS.absent],
+      nan: byRank[RANKS.nan],
+      unread: byRank[RANKS.unread],
+      least: this.least?.text,
+      greatest: this.greatest?.text,
+      sum: this.sum.text,
+      order: this.meaning.remark,
+      canPlot: this.canPlot,
+    };
   }
-  const value = Number((Number.isFinite(total) ? total + lost : total).toPrecision(digits));
-  return formatFloat({ value, type: { size: 8 } }, PLAIN_DIGITS);
 }

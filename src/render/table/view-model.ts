@@ -11,7 +11,7 @@ export interface TableHead {
   /** `count` rows pass the filters, out of `total`. */
   count: number;
   total: number;
-  /** A remark after the last row, about the rows that were not read or are over the limit. */
+  /** A remark after the last row, about the rows that were not read or are not shown. */
   rest?: string;
   /** The filter in Go. */
   where: string;
@@ -21,6 +21,14 @@ export interface TableHead {
   problems: string[];
   /** The rows stand for groups, one for each value of the column with this label. */
   groupedBy?: string;
+  /** The rows are still being gone through, and none is shown meanwhile. */
+  progress?: TableProgress;
+}
+
+export interface TableProgress {
+  text: string;
+  /** This takes back what the work is for. */
+  undo: TableChange;
 }
 
 export interface ColumnHead {
@@ -54,7 +62,7 @@ export interface TableCell {
 
 export interface ColumnSummary {
   count: number;
-  distinct?: number;
+  distinct?: number | string;
   nil: number;
   nan: number;
   unread: number;
@@ -64,6 +72,8 @@ export interface ColumnSummary {
   /** This says how the column is ordered, where that is in doubt. */
   order?: string;
   canPlot: boolean;
+  /** Only the first `count` of this many rows are summarised. */
+  outOf?: number;
 }
 
 export interface Tick {
@@ -81,6 +91,8 @@ export interface Plot {
   binText?: string;
   /** The number of cells that have no finite number. */
   leftOut: number;
+  /** This says which rows are plotted, if not all are. */
+  scope?: string;
 }
 
 /** A change of what a table shows. */

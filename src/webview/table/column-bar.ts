@@ -6,7 +6,7 @@ import type {
   TableHead,
   VisualToPanel,
 } from '../../protocol/visuals';
-import { element, iconButton, isOn, toggleButton } from '../shell/dom';
+import { button, element, iconButton, isOn, toggleButton } from '../shell/dom';
 import type { Ask } from '../shell/visual-module';
 import { PlotBox } from './plot';
 
@@ -38,6 +38,9 @@ export class ColumnBar {
   private readonly hide = iconButton('eye-closed', 'Hide this column', () => {
     if (this.column) this.change({ hide: this.column.id, isHidden: true });
   });
+  private readonly all = button('', 'tool labelled', () => this.askSummary(!this.isOfAll));
+  /** The user has asked for the summary of all rows of a long table. */
+  private isOfAll = false;
   private column?: ColumnHead;
   private version = 0;
   private timer?: number;
@@ -56,16 +59,17 @@ export class ColumnBar {
       this.open,
       this.hide,
     );
-    const bar = element('div', { class: 'stage-bar' }, this.name, this.summary, tools);
+    const bar = element('div', { class: 'stage-bar' }, this.name, this.summary, this.all, tools);
     this.element = element('div', { class: 'column-bar' }, bar, this.plot.element);
   }
 
-  show(column: ColumnHead, { version, columns, groupedBy }: TableHead): void {
+  show(column: ColumnHead, { version, columns, groupedBy, progress }: TableHead): void {
     if (column.id === this.column?.id && version === this.version) return;
     if (column.id !== this.column?.id) this.plot.show(undefined, '');
     [this.column, this.version] = [column, version];
     this.name.textContent = column.label;
     this.summary.textContent = '…';
+    [this.all.hidden, this.isOfAll] = [true, false];
     // These use `aria-disabled`, as a hidden or disabled button would lose the keyboard's focus.
     this.open.ariaDisabled = String(!column.canOpen);
     this.close.ariaDisabled = String(!column.parent);
@@ -73,12 +77,14 @@ export class ColumnBar {
     this.hide.ariaDisabled = String(columns.length < 2);
     this.hide.title = this.hide.ariaLabel = `${column.isAdded ? 'Remove' : 'Hide'} this column`;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.askSummary(), SUMMARY_DELAY_MS);
+    if (!progress) this.timer = setTimeout(() => this.askSummary(), SUMMARY_DELAY_MS);
   }
 
   receive({ version, column, summary, plot }: VisualToPanel & { type: 'summary' }): void {
     if (version !== this.version || column !== this.column?.id) return;
     this.summary.textContent = this.summary.title = summaryText(summary);
+    this.all.hidden = !summary.outOf;
+    this.all.textContent = this.isOfAll ? 'Stop' : 'Summarise all';
     for (const toggle of Object.values(this.plots)) toggle.ariaDisabled = String(!summary.canPlot);
     this.plot.show(plot, this.column.label);
   }
@@ -92,16 +98,17 @@ export class ColumnBar {
     this.askSummary();
   }
 
-  private askSummary(): void {
+  private askSummary(isOfAll = this.isOfAll): void {
+    this.isOfAll = isOfAll;
     const plot = (['line', 'histogram'] as const).find((kind) => isOn(this.plots[kind]));
-    if (this.column) this.ask({ ask: 'summary', column: this.column.id, plot });
+    if (this.column) this.ask({ ask: 'summary', column: this.column.id, plot, isOfAll });
   }
 }
 
 function summaryText(summary: ColumnSummary): string {
-  const { count, distinct, nil, nan, unread, least, greatest, sum, order } = summary;
+  const { count, distinct, nil, nan, unread, least, greatest, sum, order, outOf } = summary;
   const facts = {
-    count,
+    count: outOf ? undefined : count,
     distinct,
     nil,
     NaN: nan || undefined,
@@ -113,5 +120,7 @@ function summaryText(summary: ColumnSummary): string {
   const texts = Object.entries(facts).flatMap(([name, fact]) =>
     fact === undefined ? [] : `${name} ${fact.toLocaleString('en')}`,
   );
-  return [...(order ? [order] : []), ...texts].join(' · ');
+  const [some, all] = [count, outOf].map((number) => number?.toLocaleString('en'));
+  const scope = outOf ? `only the first ${some} of ${all} rows: ` : '';
+  return scope + [...(order ? [order] : []), ...texts].join(' · ');
 }

@@ -49,6 +49,12 @@ export class GridHead {
     this.filters.children[column + 1]?.querySelector('input')?.focus();
   }
 
+  /** Empties a filter that has been taken back from elsewhere. */
+  clearFilter(column: number): void {
+    const input = this.filters.children[column + 1]?.querySelector('input');
+    if (input) input.value = '';
+  }
+
   private name(
     { id, label, sorted, isNumeric, canOpen, parent }: ColumnHead,
     index: number,

@@ -12,9 +12,9 @@ import { element } from '../shell/dom';
 import type { Ask } from '../shell/visual-module';
 import { GridHead } from './grid-head';
 import { FILTERS_ROW, movesFrom, NAMES_ROW } from './grid-moves';
+import { ROW_PIXELS, RowScroll } from './row-scroll';
 import { RowSelection } from './selection';
 
-const ROW_PIXELS = 22;
 /** How many rows are drawn, and how many are fetched, beyond each edge of the screen. */
 const [SPARE_DRAWN, SPARE_FETCHED] = [4, 40];
 const [MIN_WIDTH, MAX_WIDTH] = [4, 36];
@@ -42,6 +42,7 @@ export class Grid {
     this.top.element,
     this.body,
   );
+  private readonly scroll = new RowScroll(this.element, this.body, () => this.draw());
   private head: GridContent = { version: 0, columns: [], count: 0, total: 0 };
   private window: RowWindow = { from: 0, rows: [] };
   private isFetching = false;
@@ -56,7 +57,6 @@ export class Grid {
     private readonly ask: Ask,
     private readonly listener: Listener,
   ) {
-    this.element.addEventListener('scroll', () => this.draw());
     this.element.addEventListener('click', (event) => this.onClick(event));
     this.element.addEventListener('dblclick', () => this.cursor.row >= 0 && this.activate());
     this.element.addEventListener('keydown', (event) => this.onKeyDown(event));
@@ -77,7 +77,7 @@ export class Grid {
       indexesIn(window) !== indexesIn(this.window)
     )
       this.selection.clear();
-    if (this.isRearranging) this.element.scrollTop = 0;
+    if (this.isRearranging) this.scroll.top = 0;
     [this.head, this.window, this.isFetching, this.isRearranging] = [head, window, false, false];
     const widths = columns.map(({ label, width, canOpen, parent, filter }) =>
       Math.max(
@@ -91,7 +91,7 @@ export class Grid {
     const tracks = [String(total).length, ...widths].map((width) => `calc(${width}ch + 17px)`);
     this.element.style.setProperty('--columns', tracks.join(' '));
     this.element.ariaRowCount = String(count + 2 + Number(!!rest));
-    this.body.style.height = `${(count + Number(!!rest)) * ROW_PIXELS}px`;
+    this.scroll.resize(count + Number(!!rest));
     this.top.show(columns);
     this.drawn.clear();
     this.body.replaceChildren();
@@ -113,6 +113,8 @@ export class Grid {
   change(change: TableChange): void {
     this.isRearranging ||= !('open' in change || 'hide' in change || 'add' in change);
     this.isAdding = 'add' in change;
+    if ('filter' in change && !change.text)
+      this.top.clearFilter(this.head.columns.findIndex(({ id }) => id === change.filter));
     this.ask({ ask: 'change', change });
   }
 
@@ -125,7 +127,8 @@ export class Grid {
 
   private draw(): void {
     const { head, window, drawn } = this;
-    const first = Math.floor(this.element.scrollTop / ROW_PIXELS);
+    const { top, places } = this.scroll;
+    const first = Math.floor(top / ROW_PIXELS);
     const from = Math.max(0, first - SPARE_DRAWN);
     const to = Math.min(head.count + Number(!!head.rest), first + this.rowsOnScreen + SPARE_DRAWN);
     for (const [at, { row, element: old }] of drawn) {
@@ -143,6 +146,7 @@ export class Grid {
         else this.body.prepend(entry.element);
       }
       previous = entry.element;
+      previous.style.top = places(at);
       previous.ariaSelected = String(this.selection.has(at));
     }
     const isCovered =
@@ -160,7 +164,6 @@ export class Grid {
       'aria-rowindex': String(at + 3),
       'data-row': String(at),
     });
-    made.style.top = `${at * ROW_PIXELS}px`;
     if (at === this.head.count) {
       delete made.dataset.row;
       made.append(
@@ -218,9 +221,9 @@ export class Grid {
     // The last row brings the remark after it into sight.
     const lowest = row + (row === head.count - 1 && head.rest ? 2 : 1);
     if (row >= 0)
-      box.scrollTop = Math.min(
+      this.scroll.top = Math.min(
         row * ROW_PIXELS,
-        Math.max(box.scrollTop, (lowest - this.rowsOnScreen) * ROW_PIXELS),
+        Math.max(this.scroll.top, (lowest - this.rowsOnScreen) * ROW_PIXELS),
       );
     const name = this.top.cellAt(column) as HTMLElement;
     const indexWidth = (this.top.cellAt(-1) as HTMLElement).offsetWidth;

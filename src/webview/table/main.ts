@@ -61,6 +61,8 @@ class Table implements VisualView {
 
   show({ expression, content }: Visual): void {
     if (content.kind !== 'table') return;
+    const { progress, version } = content.head;
+    if (progress && version === this.head?.version) return this.query.showProgress(progress);
     const { hidden, groupedBy } = (this.head = content.head);
     this.query.show(content.head);
     // No Go type stands for a group.
@@ -87,7 +89,7 @@ class Table implements VisualView {
 
   /** With no row selected, it copies all that pass the filters. */
   private copy(format: CopyFormat): void {
-    if (!this.head) return;
+    if (!this.head || this.head.progress) return;
     const { ranges } = this.grid.selection;
     this.ask({
       ask: 'copy',
@@ -99,12 +101,12 @@ class Table implements VisualView {
 
   private showPosition(column: ColumnHead): void {
     if (!this.head) return;
-    const { count, total, groupedBy } = this.head;
+    const { count, total, groupedBy, progress } = this.head;
     const [shown, all, selected] = [count, total, this.grid.selection.count].map((number) =>
       number.toLocaleString('en'),
     );
     const noun = (groupedBy === undefined ? 'row' : 'group') + (total === 1 ? '' : 's');
-    const rows = `${count === total ? '' : `${shown} of `}${all} ${noun}`;
+    const rows = `${count === total || progress ? '' : `${shown} of `}${all} ${noun}`;
     const text = rows + (selected === '0' ? '' : `, ${selected} selected`);
     if (text !== this.count.textContent) this.count.textContent = text;
     this.bar.show(column, this.head);

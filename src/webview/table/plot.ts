@@ -38,13 +38,15 @@ export class PlotBox {
     this.chart = undefined;
     this.element.hidden = !plot;
     if (!plot) return;
-    const { kind, y, ticks, binWidth = 0, binText, leftOut } = plot;
+    const { kind, y, ticks, binWidth = 0, binText, leftOut, scope } = plot;
     const isLine = kind === 'line';
     const what = isLine
       ? `${label}, row by row`
       : `Rows by ${label}${binText ? `, in steps of ${binText}` : ''}`;
     this.caption.textContent = this.canvas.ariaLabel =
-      what + (leftOut > 0 ? `. Left out: ${leftOut} with no finite number.` : '');
+      what +
+      (scope ? `. Only ${scope}` : '') +
+      (leftOut > 0 ? `. Left out: ${leftOut} with no finite number.` : '');
     const lines = { stroke: themeColour('editorIndentGuide-background1'), width: 1 };
     const axis = {
       stroke: themeColour('foreground'),

@@ -12,9 +12,11 @@ export class QueryBar {
   private readonly addButton = button('Add as column', 'tool labelled', () => this.add());
   private readonly applied = element('div', { class: 'applied' });
   private readonly problems = element('div', { class: 'problems', role: 'status' });
+  private readonly progress = element('span');
   readonly element: HTMLElement;
   /** This code has been sent as a column, and stays in the box until the column is there. */
   private adding?: string;
+  private undo?: TableChange;
 
   constructor(private readonly change: (change: TableChange) => void) {
     const filterButton = button('Filter', 'tool labelled', () => this.filter());
@@ -31,7 +33,7 @@ export class QueryBar {
     this.element = element('div', {}, box, this.applied, this.problems);
   }
 
-  show({ where, unseen, problems, groupedBy, columns }: TableHead): void {
+  show({ where, unseen, problems, groupedBy, columns, progress }: TableHead): void {
     const field = groupedBy === undefined && columns.find(({ id }) => /^(\.\w+)+$/.test(id));
     this.input.placeholder = field ? `Go expression, as in row${field.id}` : 'Go expression of row';
     const typed = this.input.value.trim();
@@ -49,6 +51,14 @@ export class QueryBar {
     this.problems.replaceChildren(
       ...problems.map((text) => element('p', {}, icon('warning'), element('span', {}, text))),
     );
+    if (!progress) return;
+    const stop = button('Stop', 'tool labelled', () => this.undo && this.change(this.undo));
+    this.problems.append(element('p', { class: 'scan', 'aria-live': 'off' }, this.progress, stop));
+    this.showProgress(progress);
+  }
+
+  showProgress({ text, undo }: NonNullable<TableHead['progress']>): void {
+    [this.progress.textContent, this.undo] = [text, undo];
   }
 
   private chip(text: string, undo: TableChange): HTMLElement {
