@@ -16,6 +16,8 @@ import type { Field } from '../snapshot/values/types';
 import { gapOf } from '../snapshot/values/values';
 import type { ChanValue, FuncValue, Gap, Value } from '../snapshot/values/values';
 import { compareLeaves } from './leaves';
+import { LongCollections } from './long-collections';
+import type { InPages } from './long-collections';
 import type { Obstacle } from './obstacles';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
@@ -48,31 +50,58 @@ interface SearchOptions {
   maxChanges?: number;
   /** A value is compared by its contents only where its fields do not hold those. */
   prefersFields?: boolean;
+  /** With this, what `maxNodes` has cut of a long collection is compared too. */
+  inPages?: InPages;
 }
 
 /** Finds what differs between two values. Addresses do not count, so the values may be from different runs. */
 export async function changesBetween(
   before: RedactedSnapshot,
   after: RedactedSnapshot,
-  { signal, isWanted, maxChanges = MAX_CHANGES, prefersFields = false }: SearchOptions = {},
+  {
+    signal,
+    isWanted,
+    maxChanges = MAX_CHANGES,
+    prefersFields = false,
+    inPages,
+  }: SearchOptions = {},
 ): Promise<Differences> {
   const changes: Change[] = [];
   let [certain, unknown] = [0, 0];
-  const differ = new Differ(new Sides(before, after), prefersFields, (change) => {
+  const report = (change: Change): void => {
     if (isWanted && !isWanted(change)) return;
     if (change.kind !== 'unknown') certain++;
     else if (++unknown > MAX_UNKNOWN) return;
     changes.push(change);
-  });
+  };
+  const [sides, long] = [new Sides(before, after), inPages && new LongCollections(inPages)];
+  const differ = new Differ(sides, prefersFields, report, 'value', long);
   const [a, b] = [before, after].map(({ root, address }) => rootPath(root, address));
   await runPaced(differ.compare(a, b), () => certain >= maxChanges, signal);
+  if (long) {
+    // Each page has nodes of its own for what several pages refer to.
+    const known = new Set(changes.map(placeOf));
+    const reportOnce = (change: Change): void => {
+      const isKept = change.kind !== 'unknown' || unknown <= MAX_UNKNOWN;
+      const place = isKept ? placeOf(change) : undefined;
+      if (!place || addIfNew(known, place)) report(change);
+    };
+    const ofPages = new Differ(sides, prefersFields, reportOnce, 'pages', long);
+    const task = long.compareAll((old, current) => ofPages.compare(old, current), reportOnce);
+    await runPaced(task, () => certain >= maxChanges, signal);
+  }
   return { changes, hasMoreChanges: certain >= maxChanges, hasMoreUnknown: unknown > MAX_UNKNOWN };
+}
+
+function placeOf({ kind, before, after }: Change): string | undefined {
+  if (!before.address || !after.address) return undefined;
+  return `${kind} ${before.address} ${after.address} ${after.value.type.name}`;
 }
 
 class Differ {
   /** The pairs that are being compared or have been, so that a cycle ends. */
-  private readonly compared = new Map<object, Set<object>>();
-  private readonly comparedContents = new Map<Value, Set<Value>>();
+  private readonly compared: Pairs;
+  private readonly comparedContents: Pairs;
   /** Compares libraries' bookkeeping fields, such as caches. */
   private bookkeepingDiffer?: Differ;
   private hasUnequalBookkeeping = false;
@@ -81,11 +110,16 @@ class Differ {
     private readonly sides: Sides,
     private readonly prefersFields: boolean,
     private readonly report: (change: Change) => void,
-    private readonly isForBookkeeping = false,
-  ) {}
+    private readonly subject: 'value' | 'pages' | 'bookkeeping',
+    private readonly long?: LongCollections,
+  ) {
+    const pairs = (): Pairs => (subject === 'pages' ? new WeakMap() : new Map());
+    [this.compared, this.comparedContents] = [pairs(), pairs()];
+  }
 
   compare(before: ValuePath, after: ValuePath): Task | void {
-    const { sides } = this;
+    const { sides, long } = this;
+    if (long && this.subject === 'pages') long.spent++;
     const [a, b] = [before.value, after.value];
     const gap = gapOfEither(a, b);
     if (gap?.reason === 'masked') return this.unknown(before, after, 'redacted');
@@ -108,7 +142,10 @@ class Differ {
     if (a.kind === 'interface')
       return this.once(a, b, () => this.later(inside(before), inside(after)));
     if (a.kind === 'struct') return this.fields(before, after);
-    if (a.kind === 'list' || a.kind === 'map') return this.collections(before, after);
+    if (a.kind === 'list' || a.kind === 'map') {
+      const taking = long?.take(before, after);
+      return taking ? this.unlessTaken(taking, before, after) : this.collections(before, after);
+    }
     if (gap) return this.unknown(before, after, 'unread');
     const verdict = compareLeaves(a, b, sides.first.isForeign === true);
     if (verdict === 'changed') this.changed(before, after);
@@ -146,7 +183,7 @@ class Differ {
       slots.delete(key);
       const current = member(after, slot);
       if (old === undefined) yield this.report({ kind: 'added', before, after: current });
-      else if (!this.isForBookkeeping && isBookkeeping(b, b.fields[slot]))
+      else if (this.subject !== 'bookkeeping' && isBookkeeping(b, b.fields[slot]))
         yield this.bookkeeping(member(before, old), current);
       else yield this.compare(member(before, old), current);
     }
@@ -158,7 +195,7 @@ class Differ {
   private *bookkeeping(before: ValuePath, after: ValuePath): Task {
     if (this.hasUnequalBookkeeping) return;
     const report = (): void => void (this.hasUnequalBookkeeping = true);
-    this.bookkeepingDiffer ??= new Differ(this.sides, true, report, true);
+    this.bookkeepingDiffer ??= new Differ(this.sides, true, report, 'bookkeeping');
     const task = this.bookkeepingDiffer.compare(before, after);
     if (task) yield until(() => this.hasUnequalBookkeeping, task);
     if (this.hasUnequalBookkeeping)
@@ -186,6 +223,12 @@ class Differ {
 
   private *later(before: ValuePath, after: ValuePath): Task {
     yield this.compare(before, after);
+  }
+
+  private *unlessTaken(taking: Promise<boolean>, before: ValuePath, after: ValuePath): Task {
+    let isTaken = false;
+    yield taking.then((answer) => (isTaken = answer));
+    if (!isTaken) yield this.collections(before, after);
   }
 
   private collections(before: ValuePath, after: ValuePath): Task | void {
@@ -233,8 +276,10 @@ function gapOfEither(a: Value, b: Value): Gap | undefined {
   return second?.reason === 'masked' ? second : (first ?? second);
 }
 
-function isNewPair<T>(pairs: Map<T, Set<T>>, a: T, b: T): boolean {
-  const partners = getOrMake(pairs, a, () => new Set<T>());
+type Pairs = WeakMap<object, Set<object>>;
+
+function isNewPair(pairs: Pairs, a: object, b: object): boolean {
+  const partners = getOrMake(pairs, a, () => new Set<object>());
   return addIfNew(partners, b);
 }
 

@@ -1,12 +1,16 @@
+import { addIfNew } from '../base/collections';
 import type { Meaning } from '../meaning/meaning';
 import { skippedIn } from '../render/document/document';
 import type { Document } from '../render/document/document';
 import { offsetsOf } from '../render/document/parts';
+import type { RedactedSnapshot } from '../snapshot/redact';
 import type { ChangeReport } from './change-report';
 import { changesBetween } from './changes';
 import type { Differences } from './changes';
 import { describeChange } from './describe';
+import type { InPages } from './long-collections';
 import { OBSTACLES } from './obstacles';
+import { TextPlaces } from './places';
 import { Sides } from './sides';
 
 const MAX_ROWS = 500;
@@ -23,23 +27,33 @@ export interface ReportOptions {
 /** Lists what differs between two values, and where the document of the second shows it. */
 export async function reportChanges(
   pair: Meaning[],
-  document: Document,
+  document: Document & { snapshot?: RedactedSnapshot },
   { signal, isSoFar, known = {} }: ReportOptions = {},
+  inPages?: InPages,
 ): Promise<ChangeReport> {
   const [first, second] = pair.map(({ snapshot }) => snapshot);
   const sides = new Sides(first, second);
   const { changes: found, hasMoreChanges } = (known.differences ??= await changesBetween(
     first,
     second,
-    { signal },
+    { signal, inPages },
   ));
   // The changes come first, so that what was not compared never crowds them out.
   const certain = found.filter(({ kind }) => kind !== 'unknown');
   const changes = [...certain, ...found.filter(({ kind }) => kind === 'unknown' && !isSoFar)];
   const count = certain.length;
-  const paths = changes.map(({ after }) => after);
+  const { snapshot: written = second } = document;
+  const places = (written.pages ?? inPages) && new TextPlaces(written, document);
+  const paths = changes.map(({ after }) => places?.nearest(after) ?? after);
   const offsets = offsetsOf(paths, document);
-  const changed = Int32Array.from(offsets.slice(0, count).flat()).sort();
+  const marks = offsets.slice(0, count).flat();
+  if (places) {
+    const twins = certain.flatMap(({ after }) => places.twins(after));
+    const marked = new Set([0, ...marks]);
+    for (const offset of offsetsOf(twins, document).flat())
+      if (addIfNew(marked, offset)) marks.push(offset);
+  }
+  const changed = Int32Array.from(marks).sort();
   const listed = changes.slice(0, MAX_ROWS);
   const hasSkipped = skippedIn(document).length > 0;
   const rows: ChangeReport['rows'] = [];

@@ -2,14 +2,33 @@
 
 import type { ChangeReport } from '../diff/change-report';
 import { textsToCompare } from '../diff/diff';
+import type { InPages } from '../diff/long-collections';
 import { reportChanges } from '../diff/report-changes';
 import type { ReportOptions } from '../diff/report-changes';
 import type { Document } from '../render/document/document';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
-import type { Inspection } from './inspection';
+import type { InspectedValue, Inspection } from './inspection';
 
 export type { ReportOptions };
+
+/** A text waits for its changes, so no more values than this many times `maxNodes` are compared in pages. */
+const MOST_IN_PAGES = 5;
+
+/** Gives two values in pages, if both have those and `maxNodes` cuts one of them. */
+export async function pairInPages(
+  values: InspectedValue[],
+  settings: Settings,
+): Promise<InPages | undefined> {
+  const { maxNodes } = settings;
+  if (maxNodes === 0 || values.some(({ snapshot }) => !snapshot.bytes)) return undefined;
+  const wholes = await Promise.all(values.map((each) => each.visible(settings)));
+  if (wholes.every(({ size }) => size < maxNodes)) return undefined;
+  const pair = await Promise.all(values.map((each) => each.visibleInPages(settings)));
+  return pair.every(({ pages }) => pages)
+    ? { pair, maxValues: MOST_IN_PAGES * maxNodes }
+    : undefined;
+}
 
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
@@ -25,5 +44,6 @@ export async function listChanges(
   options: ReportOptions = {},
 ): Promise<ChangeReport> {
   const meanings = pair.map((each) => each.meaning(settings, { allowsDraft: options.isSoFar }));
-  return reportChanges(await Promise.all(meanings), document, options);
+  const [sides, inPages] = await Promise.all([Promise.all(meanings), pairInPages(pair, settings)]);
+  return reportChanges(sides, document, options, inPages);
 }

@@ -63,8 +63,6 @@ export class Drawing {
         hints: true,
         allowsDraft,
         windows: inspection.partChoices.windows.tree,
-        // The changes are found in the whole value, and marked by its nodes.
-        needsWhole: against !== undefined,
         onCalls: () => this.reader.beginCalls(),
       })
       .finally(() => this.reader.endCalls());

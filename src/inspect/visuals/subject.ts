@@ -2,6 +2,7 @@ import { noteSlowStep, Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import { changesBetween } from '../../diff/changes';
+import { ChangedPlaces } from '../../diff/places';
 import { Glances } from '../../meaning/glances';
 import { Meaning } from '../../meaning/meaning';
 import { samePath } from '../../meaning/same-path';
@@ -14,6 +15,7 @@ import { NeedsWholeValue } from '../../snapshot/pages/page-source';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { pairInPages } from '../comparison';
 import type { InspectedValue } from '../inspection';
 
 export interface VisualContext extends RenderContext {
@@ -65,19 +67,21 @@ export class VisualSubject {
     return new VisualSubject(decoded, this.path, baseline);
   }
 
-  /** Works like `movedTo`, but takes the value in pages, unless all of it is decoded already. */
+  /** Works like `movedTo`, but takes the value in pages, unless all of it is decoded anyway. */
   async movedToPages(
     context: VisualContext,
     baseline?: InspectedValue,
   ): Promise<VisualSubject | undefined> {
     const { value, settings, snapshot } = context;
-    const isCut =
-      !snapshot.pages && !!value.snapshot.bytes && snapshot.size >= (settings.maxNodes || Infinity);
+    const isDecoded = !snapshot.pages || !!baseline;
+    const isCut = async (): Promise<boolean> =>
+      (await value.visible(settings)).size >= (settings.maxNodes || Infinity);
+    if (!value.snapshot.bytes || (isDecoded && !(await isCut())))
+      return this.movedToWhole(context, baseline);
     try {
-      const own =
-        isCut && !baseline
-          ? await value.contextFor(settings, await value.visibleInPages(settings))
-          : context;
+      const own = snapshot.pages
+        ? context
+        : await value.contextFor(settings, await value.visibleInPages(settings));
       return await settle([], () => this.movedTo(own, baseline));
     } catch (error) {
       if (!asksForWhole(error)) throw error;
@@ -135,6 +139,16 @@ export class VisualSubject {
     if (!value) return undefined;
     const meaning = await value.meaning(context.settings, { chosen: context.meaning.chosen });
     return this.movedTo({ ...context, value, meaning, snapshot: meaning.snapshot });
+  }
+
+  /** Works like `changedParts`, also for a table whose rows are in pages. */
+  async changedCells(signal?: AbortSignal): Promise<Pick<ChangedParts, 'has'>> {
+    const [{ baseline }, { value, settings, snapshot }] = [this, this.context];
+    if (!baseline || !snapshot.bytes) return this.changedParts();
+    const [before, after] = [await baseline.visible(settings), await value.visible(settings)];
+    const inPages = await pairInPages([baseline, value], settings);
+    const { changes } = await changesBetween(before, after, { signal, inPages });
+    return new ChangedPlaces(changes, this.path, this.rootIndex);
   }
 
   async changedParts(): Promise<ChangedParts> {

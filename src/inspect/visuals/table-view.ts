@@ -43,7 +43,7 @@ export class TableView {
   private readonly ordering: TableOrder;
   private lastSummary?: Summarised & { id: string; of: Arranged };
   private lastGroups?: Groups & { key: string; of: RowOrder };
-  private changes?: ChangedParts;
+  private changes?: Pick<ChangedParts, 'has'>;
   private groups?: { table: TableView; filters: string[] };
 
   constructor(
@@ -69,7 +69,7 @@ export class TableView {
   /** Applies the choices. While a long table is gone through, `onProgress` gets its head with no rows. */
   async arrange(signal?: AbortSignal, onProgress?: (head: TableHead) => void): Promise<TableHead> {
     const { subject, rows, choices, data } = this;
-    this.changes ??= await subject.changedParts();
+    this.changes ??= await subject.changedCells(signal);
     const mistakes: string[] = [];
     const all = [
       ...(await this.ownColumns(mistakes, signal)),

@@ -59,8 +59,10 @@ func main() {
 	for i := range numbers {
 		numbers[i] = int32(i * 7919 % len(numbers))
 	}
+	fillChanging()
 	runtime.Breakpoint()
 	clear(numbers)
+	change()
 	runtime.Breakpoint()
 	runtime.KeepAlive([]any{sales, byID, owners, events, series, totals, numbers})
 }
