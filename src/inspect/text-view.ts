@@ -3,11 +3,18 @@ import { settledPath } from '../meaning/same-path';
 import { routeTo } from '../meaning/windows';
 import type { Route } from '../meaning/windows';
 import { actionAt, NODE_FIELDS, skippedIn } from '../render/document/document';
-import type { Crumb, Document, Outline, Remarks } from '../render/document/document';
+import type {
+  Crumb,
+  Document,
+  Outline,
+  Remarks,
+  WrittenMembers,
+} from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
 import { offsetsOf, partAt } from '../render/document/parts';
 import type { Part } from '../render/document/parts';
 import { Routes } from '../render/document/routes';
+import { SHORT_COLLECTION } from '../snapshot/pages/page-source';
 import { expressionFor } from '../snapshot/paths/expression';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
@@ -56,9 +63,9 @@ export class TextView {
     return actionAt(this.document, target);
   }
 
-  /** Gives the offset at which the text shows each value, or else its nearest shown container. */
-  offsetsOf(paths: ValuePath[]): number[] {
-    return offsetsOf(paths, this.document).map(([first]) => first);
+  /** Gives the offset at which the text shows a part, or else its nearest shown container. */
+  async offsetOf(path: ValuePath): Promise<number> {
+    return offsetsOf([await this.own(path)], this.document)[0][0];
   }
 
   /** Gives the offset of the member that a route leads to, or else of its nearest shown container. */
@@ -67,13 +74,23 @@ export class TextView {
     return { offset: this.routes.startOf(node), isReached };
   }
 
-  /** Gives the offset of a container's member, by its index among all of them. */
-  offsetOfMember(container: Route | undefined, index: number): number | undefined {
-    const { node, isReached } = this.routes.follow(container);
-    const skips = skippedIn(this.document).filter((skip) => skip.node === node && skip.to <= index);
-    const shownBefore = skips.reduce((count, { from, to }) => count - (to - from), index);
-    const member = isReached ? this.routes.membersOf(node)[shownBefore] : undefined;
-    return member === undefined ? undefined : this.routes.startOf(member);
+  /** Lists the containers that have windows or may have had them, with their members in the text. */
+  get longContainers(): WrittenMembers[] {
+    const skipped = skippedIn(this.document);
+    const nodes = new Set([
+      ...skipped.map(({ node }) => node),
+      ...this.routes.withOver(SHORT_COLLECTION),
+    ]);
+    return [...nodes].map((node) => {
+      const skips = skipped.filter((skip) => skip.node === node);
+      const starts = this.routes.membersOf(node).map((member) => this.routes.startOf(member));
+      let [next, passed] = [0, 0];
+      const indexes = starts.map((start) => {
+        for (; skips[passed]?.start < start; passed++) next = skips[passed].to;
+        return next++;
+      });
+      return { node, starts, indexes };
+    });
   }
 
   routeAt(offset: number): Route | undefined {
@@ -84,9 +101,13 @@ export class TextView {
     return this.routes.to(node);
   }
 
-  /** Gives the route to a part, whose path may be of the same value decoded otherwise. */
   async routeTo(path: ValuePath): Promise<Route | undefined> {
-    return routeTo((await settledPath(path, this.snapshot)) ?? path, this.snapshot);
+    return routeTo(await this.own(path), this.snapshot);
+  }
+
+  /** A path may be of the same value decoded otherwise, with pages or without. */
+  private async own(path: ValuePath): Promise<ValuePath> {
+    return (await settledPath(path, this.snapshot)) ?? path;
   }
 
   expressionOf(path: ValuePath): string {

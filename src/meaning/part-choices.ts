@@ -33,8 +33,8 @@ export function noChoices(): ChosenParts {
 
 type Choice = {
   path: ValuePath;
-  /** The choice applied to this value in the snapshot that was last shown. */
-  value?: Value;
+  /** The choice has applied to these values, in the snapshots and pages that it was shown in. */
+  values: WeakSet<Value>;
 } & (
   | { kind: 'raw' | 'opened' }
   | { kind: 'view'; view: ViewName }
@@ -55,24 +55,24 @@ export class PartChoices {
   viewAs(path: ValuePath, view: ViewName | undefined): void {
     const value = viewedValue(path);
     this.drop(value, ['view']);
-    if (view) this.choices.push({ kind: 'view', view, path, value });
+    if (view) this.choices.push({ kind: 'view', view, path, values: new WeakSet([value]) });
   }
 
   open(path: ValuePath): void {
-    this.choices.push({ kind: 'opened', path });
+    this.choices.push({ kind: 'opened', path, values: new WeakSet() });
   }
 
   /** Switches a value between its raw fields and whatever text stands for them. */
   toggleRaw(clicked: ValuePath): void {
     const path = clicked.slot === CONTENTS_SLOT && clicked.parent ? clicked.parent : clicked;
     if (![path.held, path.value].some((value) => this.drop(value, ['raw', 'method'])))
-      this.choices.push({ kind: 'raw', path, value: path.value });
+      this.choices.push({ kind: 'raw', path, values: new WeakSet([path.value]) });
   }
 
   showByMethod(path: ValuePath, method: string, callLog: CallLog): void {
     const { value } = innermost(path);
     for (const each of [path.value, value]) this.drop(each, ['raw', 'method']);
-    this.choices.push({ kind: 'method', method, callLog, path, value });
+    this.choices.push({ kind: 'method', method, callLog, path, values: new WeakSet([value]) });
   }
 
   async appliedTo(snapshot: RedactedSnapshot, callLog?: CallLog): Promise<ChosenParts> {
@@ -80,9 +80,10 @@ export class PartChoices {
     for (const choice of this.choices) {
       // Redaction keeps the values that hold no secret, so a path that is lost may still have its value.
       const path = (await settledPath(choice.path, snapshot)) ?? choice.path;
-      if (choice.kind === 'raw') chosen.raw.add((choice.value = path.value));
+      const applied = (value: Value): Value => (choice.values.add(value), value);
+      if (choice.kind === 'raw') chosen.raw.add(applied(path.value));
       else if (choice.kind === 'view') {
-        const value = (choice.value = viewedValue(path));
+        const value = applied(viewedValue(path));
         if (hasPages(value)) throw new NeedsWholeValue();
         const text = await viewText(value, choice.view, snapshot.names);
         if (text !== undefined) chosen.views.set(value, text);
@@ -90,7 +91,7 @@ export class PartChoices {
         chosen.opened.set(path.held, (chosen.opened.get(path.held) ?? 0) + 1);
         for (let step = path.parent; step; step = step.parent) chosen.aboveOpened.add(step.held);
       } else if (choice.callLog === callLog)
-        chosen.methods.set((choice.value = innermost(path).value), choice.method);
+        chosen.methods.set(applied(innermost(path).value), choice.method);
     }
     return chosen;
   }
@@ -99,7 +100,7 @@ export class PartChoices {
   private drop(value: Value, kinds: Choice['kind'][]): boolean {
     const { length } = this.choices;
     this.choices = this.choices.filter(
-      (each) => each.value !== value || !kinds.includes(each.kind),
+      (each) => !each.values.has(value) || !kinds.includes(each.kind),
     );
     return this.choices.length < length;
   }

@@ -1,6 +1,12 @@
 import type { ChangeReport } from '../diff/change-report';
 import type { Skipped } from '../meaning/marks';
-import type { Crumb, Outline, Remarks, StyledText } from '../render/document/document';
+import type {
+  Crumb,
+  Outline,
+  Remarks,
+  StyledText,
+  WrittenMembers,
+} from '../render/document/document';
 import type { SettingName, Settings } from '../settings/definitions';
 import type { StyleName } from '../settings/names';
 
@@ -14,6 +20,8 @@ export interface Page extends StyledText, Outline {
   /** When a page shows several values, these are the expressions above them. */
   titles: Remarks;
   skips: Skip[];
+  /** A text that follows a scroll has these, by which a reader in a marker's space finds their member. */
+  longContainers: WrittenMembers[];
 }
 
 /** A marker for members that the text leaves out. `target` is that of its link. */
@@ -178,8 +186,8 @@ export type ToPanel =
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
-  /** A jump `to` a match selects that, and one `to` where the reader has scrolled moves no cursor. */
-  | { type: 'jump'; pageId: number; offset: number; to?: 'match' | 'scrolled' }
+  /** A jump `to` a match selects that. */
+  | { type: 'jump'; pageId: number; offset: number; to?: 'match' }
   | { type: 'found'; report: SearchReport }
   | { type: 'busy'; text?: string }
   | { type: 'status'; status: Status }
@@ -197,8 +205,8 @@ export type ToHost =
   | { type: 'onScreen'; pageId: number; keys: number[] }
   /** The user has clicked a marker that does not jump. */
   | { type: 'marker'; pageId: number; target: number }
-  /** The reader has scrolled near a member that a marker stands for, or `isAt` it. */
-  | { type: 'near'; pageId: number; target: number; index: number; isAt: boolean }
+  /** The reader has scrolled near a member that a marker stands for. */
+  | { type: 'near'; pageId: number; target: number; index: number }
   | ({ type: 'search' } & SearchRequest)
   /** The user has picked a style in the toolbar. */
   | { type: 'switch'; style: StyleName }

@@ -99,8 +99,7 @@ async function receive(message: ToPanel): Promise<void> {
     }
     case 'jump':
       if (message.pageId !== viewer.pageId) return;
-      if (message.to === 'match') return findBar.selectAt(message.offset);
-      return message.to === 'scrolled' ? viewer.scrollTo(message.offset) : jump(message.offset);
+      return message.to === 'match' ? findBar.selectAt(message.offset) : jump(message.offset);
     case 'found':
       return findBar.showReport(message.report);
     case 'visual':

@@ -69,6 +69,11 @@ describe('long collections', () => {
     assert.deepEqual([document.complete, document.notes], [true, []]);
   });
 
+  it("gives a folded collection its own length, and not its page's", async () => {
+    const { view } = await shown(await read('mixed.ByID'));
+    assert.equal((await view.outline()).foldSizes[0], 1500);
+  });
+
   for (const style of STYLES)
     it(`gives the same text page by page as at once, in the style ${style}`, async () => {
       for (const expression of VALUES) {
@@ -153,6 +158,26 @@ describe('long collections', () => {
     assert.match((await shown(value, windows, choices)).document.text, /"r{12}"/);
   });
 
+  it('finds a part again where the value is decoded otherwise, and undoes a choice for it', async () => {
+    const [value, windows] = [await read('server'), new Windows()];
+    const { matches } = await searched(value, /"tok-00000987"/g);
+    windows.open(matches[1].route);
+    const paged = await shown(value, windows);
+    const { valuePath } = paged.view.part(paged.view.follow(matches[1].route).offset);
+    const whole = await shown(value, windows, { style: 'pretty' });
+    const part = whole.view.part(await whole.view.offsetOf(valuePath));
+    assert.equal(part.snapshot.expression, 'server.ByName["user 987"].Token');
+    const back = paged.view.part(await paged.view.offsetOf(part.valuePath));
+    assert.equal(back.snapshot.expression, part.snapshot.expression);
+
+    const textIn = async (style) => (await shown(value, windows, { style })).document.text;
+    value.partChoices.viewAs(valuePath, 'hex');
+    for (const style of ['spew', 'pretty'])
+      assert.doesNotMatch(await textIn(style), /"tok-00000987"/);
+    value.partChoices.viewAs(valuePath, undefined);
+    assert.match(await textIn('spew'), /"tok-00000987"/);
+  });
+
   it('finds references in pages', async () => {
     const { document, view } = await shown(await read('server'));
     const { valuePath } = view.part(document.text.indexOf('Admin:'));
@@ -199,7 +224,7 @@ describe('a collection of millions', () => {
     const [value, windows] = [await read('points'), new Windows()];
     windows.open(undefined, 9_999_999);
     const { document, view } = await shown(value, windows);
-    const last = view.offsetOfMember(undefined, 9_999_999);
+    const last = view.follow({ outer: undefined, position: 9_999_999 }).offset;
     assert.match(document.text.slice(last), /^\(main.Point\) {\s+X: \(int32\) 9999999,/);
     assert.equal(view.part(last).snapshot.expression, 'points[9999999]');
     assert.ok(value.snapshot.bytes.size < 2 << 20, `${value.snapshot.bytes.size} bytes`);
@@ -209,7 +234,7 @@ describe('a collection of millions', () => {
     const [value, windows] = [await read('squares'), new Windows()];
     windows.open(undefined, 1_199_999);
     const { document, view } = await shown(value, windows);
-    const last = view.offsetOfMember(undefined, 1_199_999);
+    const last = view.follow({ outer: undefined, position: 1_199_999 }).offset;
     assert.match(document.text.slice(last), /^\(int32\) (\d+): \(int32\) -?\1\n}\n$/);
     assert.match(document.notes.join(), /order of its memory/);
   });

@@ -76,7 +76,7 @@ export class Drawing {
         keepsPosition,
         cursor:
           isRestyled && shown && cursor?.pageId === shown.id
-            ? page.view.offsetsOf([shown.view.part(cursor.offset).valuePath])[0]
+            ? await page.view.offsetOf(shown.view.part(cursor.offset).valuePath)
             : undefined,
         isScrolled,
         wraps: settings.wrap,

@@ -113,7 +113,7 @@ export class Panel {
         const action =
           shown?.id === message.pageId ? shown.view.actionAt(message.target) : undefined;
         if (!action || !('skipped' in action)) return undefined;
-        return this.value.revealing.open(action.skipped, message.index, message.isAt);
+        return this.value.revealing.open(action.skipped, message.index);
       }
       case 'search':
         return this.search.receive(message);

@@ -97,6 +97,7 @@ export class RenderedPage {
         changed,
         titles: view.titles(),
         skips: view.skips,
+        longContainers: how.isScrolled ? view.longContainers : [],
         ...(await view.outline()),
       },
       heading: headingOf(this.snapshot),

@@ -18,23 +18,20 @@ export class Revealing {
     private readonly redraw: () => Promise<void>,
   ) {}
 
-  /** Opens a marker at one of its members. With `isAt`, the reader has scrolled to that very member. */
-  async open(skipped: Skipped, index = skipped.from, isAt = false): Promise<void> {
-    const [page, request] = [this.shown(), (this.latest = {})];
+  /** Opens a marker at one of its members. */
+  async open(skipped: Skipped, index = skipped.from): Promise<void> {
+    const page = this.shown();
     if (!page || !this.windows) return;
-    const route = page.view.routeOf(skipped);
     if (skipped.needsClick) this.windows.narrowedTo = undefined;
-    this.windows.open(route, index);
+    this.windows.open(page.view.routeOf(skipped), index);
     await this.redraw();
-    const offset = isAt ? this.shown()?.view.offsetOfMember(route, index) : undefined;
-    if (offset !== undefined && request === this.latest) this.jump(offset, 'scrolled');
   }
 
   async part(path: ValuePath): Promise<void> {
     const page = this.shown();
     if (!page) return;
     // Some styles skip levels, so a route may not lead to a part that their text has.
-    if (!page.hasWindows) return this.jump(page.view.offsetsOf([path])[0]);
+    if (!page.hasWindows) return this.jump(await page.view.offsetOf(path));
     return this.member(await page.view.routeTo(path));
   }
 

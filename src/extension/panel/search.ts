@@ -13,7 +13,7 @@ import type { PanelView } from './view';
 const FIRST_VALUES = 2_000_000;
 /** The filter has at most this many matches written, as each may need a page of its own. */
 const MAX_PINNED = 200;
-const REPORT_EVERY_MS = 100;
+const REPORT_EVERY_MS = 300;
 
 interface Query {
   request: SearchRequest & { ask: 'start' };

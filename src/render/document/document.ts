@@ -51,6 +51,14 @@ export interface Outline {
   foldKinds: Uint8Array;
 }
 
+/** The members of one container that a text has, each with its offset and its index among all. */
+export interface WrittenMembers {
+  /** The container is the value of this node, or of -1 for the root. */
+  node: number;
+  starts: number[];
+  indexes: number[];
+}
+
 /** The members of structs, lists and maps that the text shows. The root is not among them. */
 export interface ShownMembers {
   /** Each node is four numbers: from, to, the parent node or -1, and its slot in the container. */

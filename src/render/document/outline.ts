@@ -47,7 +47,10 @@ export async function outlineOf({
       container.kind === 'struct'
         ? container.fields.length
         : 'length' in container
-          ? Math.min(container.length, 2 ** 31 - 1)
+          ? Math.min(
+              ('wholeLength' in container && container.wholeLength) || container.length,
+              2 ** 31 - 1,
+            )
           : 0;
     foldKinds[fold] = KINDS.indexOf(container.kind);
   }

@@ -55,12 +55,19 @@ export class Routes {
   }
 
   membersOf(node: number): number[] {
-    if (!this.members) {
-      this.members = new Map();
-      for (const each of this.nodes.containers.keys())
-        appendTo(this.members, this.parentOf(each), each);
-    }
-    return this.members.get(node) ?? [];
+    return this.byContainer.get(node) ?? [];
+  }
+
+  /** Gives the nodes of which the text has more than a number of members. */
+  withOver(count: number): number[] {
+    return [...this.byContainer].flatMap(([node, { length }]) => (length > count ? node : []));
+  }
+
+  private get byContainer(): Map<number, number[]> {
+    if (this.members) return this.members;
+    const members = new Map<number, number[]>();
+    for (const each of this.nodes.containers.keys()) appendTo(members, this.parentOf(each), each);
+    return (this.members = members);
   }
 
   /** A row of a hexdump holds the bytes up to the next one. */

@@ -39,7 +39,11 @@ export const ANY_INTEGER = variants<Integer, 'small' | 'big'>(
 );
 
 /** Only a value that is decoded whole is saved. */
-const NO_PAGES = { pages: always(undefined), first: always(undefined) };
+const NO_PAGES = {
+  pages: always(undefined),
+  first: always(undefined),
+  wholeLength: always(undefined),
+};
 
 const GAP = withExtraParts(
   1,

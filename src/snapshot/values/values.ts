@@ -128,6 +128,8 @@ interface MayHavePages {
   pages?: { readonly isSorted: boolean };
   /** The value is one page of a long collection, and its first member has this position there. */
   first?: number;
+  /** The collection that the page is of has this many members. */
+  wholeLength?: number;
 }
 
 /** Any other slice or array. Equal slices are one object. */

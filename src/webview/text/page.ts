@@ -21,6 +21,7 @@ export const EMPTY_PAGE: Page = {
   foldKinds: new Uint8Array(),
   changed: new Int32Array(),
   skips: [],
+  longContainers: [],
 };
 
 /** The page's arrays of tokens, folds and links, which go with the editor's text. */

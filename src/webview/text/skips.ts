@@ -10,36 +10,48 @@ import type { Skip, ToHost } from '../../protocol/messages';
 import { element } from '../shell/dom';
 import { host } from '../shell/host';
 import { foldsAround } from './folds/fold-tree';
-import { foldState } from './folds/folding';
+import { foldState, setFoldAnchor } from './folds/folding';
 import { pageFacet, pageIdFacet } from './page';
 import { filterState } from './search/filter';
 
 /** A member that is left out takes this many pixels, and all of a collection's at most `MAX_PIXELS`. */
 const [MEMBER_PIXELS, MAX_PIXELS] = [19, 200_000];
 /** Within this many pixels of a space's edges, members keep their full height. */
-const EDGE_PIXELS = 2000;
+const EDGE_PIXELS = 5000;
 /** The members are asked for once the screen is this near. */
 const NEAR_PIXELS = 1000;
 /** While the scroll bar is dragged, a new text would move it from under the pointer. */
 const SETTLES_MS = 80;
+/** A request that has brought no new text in this time is made again. */
+const ANSWER_MS = 2000;
 
 function heightOf({ from, to, count }: Skip): number {
   const full = (to - from) * MEMBER_PIXELS;
   return Math.round(Math.min(full, 2 * EDGE_PIXELS + ((to - from) / count) * MAX_PIXELS));
 }
 
-/** Gives the member that belongs some pixels down in a marker's space. */
-function indexAt(skip: Skip, pixels: number): number {
-  const height = heightOf(skip);
+/** Gives the pixels and the members at a space's top, at the ends of its middle, and at its bottom. */
+function scaleOf(skip: Skip): { pixels: number[]; indexes: number[] } {
+  const [{ from, to }, height] = [skip, heightOf(skip)];
   const edge = Math.min(EDGE_PIXELS, height / 2);
-  const [first, last] = [skip.from + edge / MEMBER_PIXELS, skip.to - edge / MEMBER_PIXELS];
-  const index =
-    pixels <= edge
-      ? skip.from + pixels / MEMBER_PIXELS
-      : pixels >= height - edge
-        ? skip.to - (height - pixels) / MEMBER_PIXELS
-        : first + ((last - first) * (pixels - edge)) / (height - 2 * edge);
-  return Math.max(skip.from, Math.min(skip.to - 1, Math.floor(index)));
+  const members = edge / MEMBER_PIXELS;
+  return {
+    pixels: [0, edge, height - edge, height],
+    indexes: [from, from + members, to - members, to],
+  };
+}
+
+function interpolated(value: number, from: number[], to: number[]): number {
+  const end = from.findIndex((point) => point > value);
+  if (end <= 0) return to[end === 0 ? 0 : to.length - 1];
+  const share = (value - from[end - 1]) / (from[end] - from[end - 1]);
+  return to[end - 1] + share * (to[end] - to[end - 1]);
+}
+
+/** Gives the member that belongs some pixels down in a marker's space. */
+function indexAt(skip: Skip, at: number): number {
+  const { pixels, indexes } = scaleOf(skip);
+  return Math.min(skip.to - 1, Math.floor(interpolated(at, pixels, indexes)));
 }
 
 class Space extends WidgetType {
@@ -86,21 +98,57 @@ function spacesIn(state: EditorState): DecorationSet {
   return builder.finish();
 }
 
+/** Measures from the top of a marker's space down to the top of the screen. */
+function pixelsInto(view: EditorView, skip: Skip): number {
+  const top = view.scrollDOM.scrollTop - view.documentPadding.top;
+  return top - (view.lineBlockAt(skip.start).bottom - heightOf(skip));
+}
+
 function requestFor(view: EditorView): (ToHost & { type: 'near' }) | undefined {
-  const { scrollTop, clientHeight } = view.scrollDOM;
-  const top = scrollTop - view.documentPadding.top;
   const requests = spacedSkips(view.state).flatMap((skip) => {
-    const height = heightOf(skip);
-    const { bottom } = view.lineBlockAt(skip.start);
-    const pixels = top - (bottom - height);
-    const distance = Math.max(0, -pixels - clientHeight, pixels - height);
-    // With the top of the screen in the space, no line of the text can keep the reader's position.
-    const isAt = pixels > -view.defaultLineHeight && pixels < height;
-    const request = { target: skip.target, index: indexAt(skip, pixels), isAt };
-    return distance < NEAR_PIXELS ? { request, distance: isAt ? -1 : distance } : [];
+    const pixels = pixelsInto(view, skip);
+    const distance = Math.max(0, -pixels - view.scrollDOM.clientHeight, pixels - heightOf(skip));
+    const request = { target: skip.target, index: indexAt(skip, pixels) };
+    return distance < NEAR_PIXELS ? { request, distance } : [];
   });
   const [nearest] = requests.sort((a, b) => a.distance - b.distance);
   return nearest && { type: 'near', pageId: view.state.facet(pageIdFacet), ...nearest.request };
+}
+
+/** A member that the text may not have, by the key of its container. */
+interface Place {
+  key: number;
+  index: number;
+}
+
+/** Gives the member at the top of the screen if that is in a space, where no line can keep the position. */
+export function placeInSpace(view: EditorView): Place | undefined {
+  const { keys } = view.state.facet(pageFacet);
+  for (const skip of spacedSkips(view.state)) {
+    const pixels = pixelsInto(view, skip);
+    if (pixels > -view.defaultLineHeight && pixels < heightOf(skip))
+      return { key: keys[skip.node] ?? 0, index: indexAt(skip, pixels) };
+  }
+  return undefined;
+}
+
+export function returnToPlace(view: EditorView, { key, index }: Place): void {
+  const { keys, skips, longContainers } = view.state.facet(pageFacet);
+  const container = longContainers.find(({ node }) => (keys[node] ?? 0) === key);
+  const skip = skips.find(
+    ({ node, from, to }) => node === container?.node && from <= index && index < to,
+  );
+  const written = container?.starts[container.indexes.findLastIndex((each) => each <= index)];
+  const offset = skip?.start ?? written;
+  if (offset === undefined) return;
+  view.dispatch({ effects: setFoldAnchor.of(offset) });
+  if (!skip)
+    return view.dispatch({
+      effects: EditorView.scrollIntoView(offset, { y: 'start', yMargin: 0 }),
+    });
+  const { pixels, indexes } = scaleOf(skip);
+  view.scrollDOM.scrollTop += interpolated(index, indexes, pixels) - pixelsInto(view, skip);
+  view.dispatch({ effects: view.scrollSnapshot() });
 }
 
 /** One move of the reader opens no more markers than this, as their members may all fold into one line. */
@@ -116,32 +164,46 @@ function copyAll(_: ClipboardEvent, { state }: EditorView): boolean {
 
 export function skips(): Extension {
   let inARow = 0;
+  /** The reader last moved by the wheel or a key, so the members should come while that goes on. */
+  let isGradual = false;
   const follower = ViewPlugin.define((view) => {
     let timer: number | undefined;
+    let askedAt = -Infinity;
     const ask = (): void => {
+      timer = undefined;
+      // A second request would end the drawing that answers the first.
+      if (performance.now() - askedAt < ANSWER_MS) return schedule();
       const request = view.scrollDOM.clientHeight > 0 && requestFor(view);
       if (!request) inARow = 0;
-      else if (request.isAt || inARow++ < MAX_IN_A_ROW) host.postMessage(request);
+      else if (placeInSpace(view) || inARow++ < MAX_IN_A_ROW) {
+        askedAt = performance.now();
+        host.postMessage(request);
+      }
     };
     const schedule = (): void => {
+      if (timer !== undefined && isGradual) return;
       clearTimeout(timer);
       if (view.state.facet(pageFacet).skips.length > 0) timer = setTimeout(ask, SETTLES_MS);
     };
-    view.scrollDOM.addEventListener('scroll', schedule);
+    const onMove = ({ type }: Event): void =>
+      void ([inARow, isGradual] = [0, type !== 'pointerdown']);
+    const listening = new AbortController();
+    const options = { signal: listening.signal, passive: true, capture: true };
+    view.scrollDOM.addEventListener('scroll', schedule, options);
+    for (const type of ['wheel', 'keydown', 'pointerdown'])
+      view.scrollDOM.addEventListener(type, onMove, options);
     schedule();
     return {
       update: ({ geometryChanged }: ViewUpdate) => geometryChanged && schedule(),
       destroy() {
         clearTimeout(timer);
-        view.scrollDOM.removeEventListener('scroll', schedule);
+        listening.abort();
       },
     };
   });
-  const onMove = (): void => void (inARow = 0);
   return [
     follower,
     EditorView.domEventHandlers({ copy: copyAll }),
     EditorView.decorations.compute([foldState, filterState], spacesIn),
-    EditorView.domEventObservers({ wheel: onMove, keydown: onMove, pointerdown: onMove }),
   ];
 }

@@ -22,7 +22,6 @@ import {
   foldState,
   foldToDepth,
   reveal,
-  setFoldAnchor,
   setFolded,
   toggleFold,
   unfold,
@@ -33,7 +32,7 @@ import { followLinkOnLine, jumpBack, links } from './links';
 import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
 import { keysOnScreen, positionIn, returnTo } from './reader-position';
 import { matches } from './search/matches';
-import { skips } from './skips';
+import { placeInSpace, returnToPlace, skips } from './skips';
 import { titles } from './titles';
 import { wrapping } from './wrapping';
 
@@ -123,6 +122,7 @@ export class Viewer {
   ): void {
     const { view } = this;
     const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
+    const place = isScrolled ? placeInSpace(view) : undefined;
     // A draft's folds suit only the part that it has, so they stay only if the user has begun to read it.
     const isUntouched =
       view.state.field(foldState).folded === this.firstDraftFolds &&
@@ -146,6 +146,7 @@ export class Viewer {
     view.dispatch(
       !startsAnew && cursor === undefined ? returnTo(position, state, folded, isScrolled) : start,
     );
+    if (place) returnToPlace(view, place);
     if (cursor !== undefined) {
       reveal(view, cursor);
       view.dispatch({
@@ -154,12 +155,6 @@ export class Viewer {
       });
     }
     if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
-  }
-
-  /** Puts a line at the top of the screen, and leaves the cursor where it is. */
-  scrollTo(offset: number): void {
-    const effects = [setFoldAnchor.of(offset), EditorView.scrollIntoView(offset, { y: 'start' })];
-    this.view.dispatch({ effects });
   }
 
   /**

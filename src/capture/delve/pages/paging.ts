@@ -122,7 +122,7 @@ export class Paging implements KeptBytes {
         const { budget, hidden } = this.first;
         const reader = new ValueReader(program, new Budget(budget.limit), hidden.areWanted, outer);
         reader.paging = this;
-        const members = pageAt(first, length);
+        const members = { ...pageAt(first, length), wholeLength: collection.length };
         if (failure) members.gap = failure;
         else reader.schedule.steps(fill(reader, members), (gap) => (members.gap = gap));
         await reader.schedule.drain();

@@ -37,6 +37,7 @@ export class FindBar {
   private readonly regex = toggleButton('regex', 'Use a regular expression', () => this.search());
   private readonly filter = toggleButton('list-filter', 'Show only matches', () => this.search());
   private readonly more = button('', 'link', () => this.takeOffer());
+  private readonly status = element('span', { class: 'find-status' }, this.count, this.more);
   private offered?: keyof typeof OFFERS;
   private matches: Matches = NO_MATCHES;
   private scope: SearchScope = 'text';
@@ -57,8 +58,7 @@ export class FindBar {
       'div',
       { class: 'find', role: 'search', hidden: '' },
       element('div', { class: 'field' }, this.input, this.matchCase, this.regex, this.filter),
-      this.count,
-      this.more,
+      this.status,
       iconButton('arrow-up', 'Previous match', () => this.step(-1)),
       iconButton('arrow-down', 'Next match', () => this.step(1)),
       iconButton('close', 'Close the search', () => this.close()),
@@ -228,6 +228,10 @@ export class FindBar {
   private offer(kind: keyof typeof OFFERS | undefined): void {
     this.offered = kind;
     this.more.hidden = !kind;
+    this.status.classList.toggle(
+      'is-long',
+      !!kind || (this.scope === 'part' && !!this.input.value),
+    );
     if (kind) [this.more.textContent, this.more.title] = OFFERS[kind];
   }
 
