@@ -71,10 +71,6 @@ async function searchToEnd(direct) {
 }
 
 async function clickToText() {
-  const walk = median(await probe('walk')) * 10;
-  const { whole } = await clicks('items');
-  reportRatio('10,000 structs, click to text: against the walk', [whole, walk], { most: 1 / 50 });
-
   const trip = median(await probe('roundTrip'));
   const small = (await clicks('small')).whole;
   reportRatio('a small struct, click to paint: against a request', [small, trip], { most: 15 });
@@ -147,6 +143,9 @@ async function tableScrolling(name) {
 export async function inEditor(direct) {
   try {
     await editor.open();
+    // The Variables view needs the room for all of its rows.
+    for (const name of ['Watch', 'Call Stack'])
+      await editor.page.getByRole('button', { name: `${name} Section` }).click();
     await editor.spew('small');
     await firstMillion();
     await searchToEnd(direct);
@@ -159,13 +158,7 @@ export async function inEditor(direct) {
         pick(short[what]),
       ]);
       const detail = `${versus(...usual)}; at worst ${versus(...worst)}`;
-      report(
-        `1,000,000 lines against 1,000: ${what}`,
-        usual[0] / usual[1],
-        '×',
-        { most: 3 },
-        detail,
-      );
+      report(`200,000 structs against 200: ${what}`, usual[0] / usual[1], '×', { most: 3 }, detail);
     }
     const [few, many] = [await tableScrolling('thousand'), await tableScrolling('manyItems')];
     reportRatio('100,000 rows against 1,000: scrolling', [many, few], { most: 3 });

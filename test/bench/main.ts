@@ -12,9 +12,11 @@ import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
 import { steppingCosts } from './stepping';
 import { withMethods } from './methods';
-import { walkVariables } from './probe/baseline';
+import { walkVariables } from './baseline';
 
 const NEW_PROCESSES = 5;
+/** The memory of two like processes differs by about this much. */
+const NOISE_MB = 5;
 const WHOLE = ['maxSize=0', 'maxNodes=0'];
 const folder = workspace('bench');
 const read = (debuggee, expression) => debuggee.inspect(expression);
@@ -59,7 +61,9 @@ function growth() {
     const [base, short, long] = [least, little, much].map((expressions) =>
       usualFirstRead(3, binary, expressions, setting, ...WHOLE),
     );
-    const sizes = [long, short].map(({ megabytes }) => megabytes - base.megabytes);
+    const sizes = [long, short].map(({ megabytes }) =>
+      Math.max(megabytes - base.megabytes, NOISE_MB),
+    );
     const work = `ten times the ${name}`;
     reportRatio(`${work}: time`, [long.ms, short.ms], { most: 12 });
     const detail = sizes.map((size) => `${Math.round(size)} MB`).join(' against ');

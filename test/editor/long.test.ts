@@ -45,8 +45,8 @@ describe('long collections in the panel', () => {
     await sees(/X: 9999999, Y: -1.*\n}/);
     // The wheel outruns the host, and the reader still ends up about as far as it has gone.
     await scroller().hover();
-    for (let turn = 0; turn < 8; turn++) await editor.page.mouse.wheel(0, -1000);
-    await sees(/^.*X: 9999[56]\d\d, Y/);
+    for (let turn = 0; turn < 5; turn++) await editor.page.mouse.wheel(0, -1000);
+    await sees(/^.*X: 9999[67]\d\d, Y/);
     await scrollTo(0.5);
     await sees(/^.*X: (4[89]|5[01])\d{5}, Y/);
     await scrollTo(0);

@@ -11,11 +11,12 @@ type Jump = ToPanel & { type: 'jump' };
 export class Revealing {
   /** Only the latest request moves the reader. */
   private latest?: object;
+  private drawn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly view: PanelView,
     private readonly shown: () => RenderedPage | undefined,
-    private readonly redraw: () => Promise<void>,
+    private readonly draw: () => Promise<void>,
   ) {}
 
   /** Opens a marker at one of its members. */
@@ -61,6 +62,13 @@ export class Revealing {
     if (!windows || windows.pinned.length + routes.length === 0) return;
     windows.pinned = routes;
     await this.redraw();
+  }
+
+  /** Each drawing waits for the one before, which would otherwise be ended with its jump undone. */
+  private redraw(): Promise<void> {
+    const done = this.drawn.then(this.draw);
+    this.drawn = done.catch(() => {});
+    return done;
   }
 
   private get windows(): Windows | undefined {

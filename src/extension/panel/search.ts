@@ -93,9 +93,9 @@ export class PanelSearch {
     query.running = undefined;
     if (query !== this.query) return;
     const pinned = query.request.filters ? query.search.matches.slice(0, MAX_PINNED) : [];
+    this.report(query);
     await this.revealing.pin(pinned.map(({ route }) => route));
     this.moveToFirst(query, true);
-    this.report(query);
   }
 
   /** With `wraps`, the very first match will do if none follows the cursor. */

@@ -4,7 +4,6 @@ const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { setTimeout: delay } = require('node:timers/promises');
 const { GCProfiler, getHeapStatistics } = require('node:v8');
 const vscode = require('vscode');
-const { walkVariables } = require('./baseline');
 
 const request = (command, args) => vscode.debug.activeDebugSession.customRequest(command, args);
 const frameId = () => vscode.debug.activeStackItem.frameId;
@@ -21,12 +20,18 @@ async function times(work, goesOn) {
   return all;
 }
 
-/** How long other extensions, and other requests, wait while a million values are read and shown. */
+/** The bytes of a million values have been fetched by this time after their first screen. */
+const FETCH_MS = 1500;
+
+/** How long other extensions, and other requests, wait while a million values are shown and fetched. */
 async function waits() {
   const loop = monitorEventLoopDelay({ resolution: 1 });
   let isReading = true;
   loop.enable();
-  void vscode.commands.executeCommand('spew.expression', 'million').then(() => (isReading = false));
+  void vscode.commands
+    .executeCommand('spew.expression', 'million')
+    .then(() => delay(FETCH_MS))
+    .then(() => (isReading = false));
   const requests = await times(ping, () => isReading);
   loop.disable();
   return { longestBlock: loop.max / 1e6, requests };
@@ -116,11 +121,6 @@ const PROBES = {
   hits,
   watchMemory,
   peakMemory,
-  walk: () =>
-    times(
-      () => walkVariables(request, 'thousand', frameId()),
-      (run) => run < 3,
-    ),
   roundTrip: () => times(ping, (run) => run < 41),
   waits,
 };

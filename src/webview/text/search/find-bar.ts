@@ -175,14 +175,20 @@ export class FindBar {
 
   private show(result: Int32Array | string, moves: boolean): void {
     const ranges = typeof result === 'string' ? NO_MATCHES.ranges : result;
-    const first = firstFrom(ranges, 2, this.view.state.selection.main.from);
+    const { from } = this.view.state.selection.main;
+    // A text with other windows keeps the cursor on the line of the current match.
+    const [first, line] = [firstFrom(ranges, 2, from), this.view.state.doc.lineAt(from)];
     this.view.dispatch({
       effects: setFilter.of(isOn(this.filter) && result === ranges ? ranges : undefined),
     });
     [this.matches, this.isMatching] = [{ ranges, current: -1 }, false];
     if (!this.isInHost) this.goTo(first < this.reachable ? first : 0, moves);
     else if (this.wanted !== undefined) this.selectAt(this.wanted);
-    else this.goTo(-1, false);
+    else
+      this.goTo(
+        ranges[first * 2] <= line.to && (this.report?.current ?? -1) >= 0 ? first : -1,
+        false,
+      );
     this.input.setAttribute('aria-invalid', String(typeof result === 'string' && result !== ''));
     if (typeof result === 'string') this.count.textContent = result;
   }

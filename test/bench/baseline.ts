@@ -2,7 +2,7 @@ const PAGE = 1000;
 const IN_FLIGHT = 32;
 
 /** A plain walk of `variables`, paged and pipelined, as other exporters do. Gives the number of rows. */
-exports.walkVariables = async (request, expression, frameId) => {
+export async function walkVariables(request, expression, frameId) {
   const pending = [];
   const open = ({ variablesReference, indexedVariables }) => {
     if (!variablesReference) return;
@@ -33,4 +33,4 @@ exports.walkVariables = async (request, expression, frameId) => {
     pump();
   });
   return rows;
-};
+}
