@@ -2,7 +2,7 @@ import type { MarkerAction, Skipped } from '../meaning/marks';
 import { settledPath } from '../meaning/same-path';
 import { routeTo } from '../meaning/windows';
 import type { Route } from '../meaning/windows';
-import { actionAt, NODE_FIELDS, skippedIn } from '../render/document/document';
+import { actionAt, lastNodeBy, NODE_FIELDS, skippedIn } from '../render/document/document';
 import type {
   Crumb,
   Document,
@@ -94,7 +94,7 @@ export class TextView {
   }
 
   routeAt(offset: number): Route | undefined {
-    return this.routes.to(this.routes.lastNodeBy(offset));
+    return this.routes.to(lastNodeBy(this.document.nodes, offset));
   }
 
   routeOf({ node }: Skipped): Route | undefined {

@@ -2,7 +2,7 @@
 
 import { contentsPath } from '../libraries/contents';
 import { PAGE_MEMBERS } from '../snapshot/pages/page-source';
-import { NeedsPage } from '../snapshot/pages/visible-pages';
+import { withPages } from '../snapshot/pages/visible-pages';
 import type { PagedMembers } from '../snapshot/pages/visible-pages';
 import { positionOf } from '../snapshot/paths/positions';
 import { CONTENTS_SLOT, innermost, keyOf, member, rootPath } from '../snapshot/paths/value-path';
@@ -15,18 +15,11 @@ import { elementCount } from '../snapshot/values/values';
 import type { MapValue, Value } from '../snapshot/values/values';
 
 /** Works like `samePath`, and loads the pages on the way. */
-export async function settledPath(
+export function settledPath(
   path: ValuePath,
   snapshot: RedactedSnapshot,
 ): Promise<ValuePath | undefined> {
-  for (;;) {
-    try {
-      return samePath(path, snapshot);
-    } catch (error) {
-      if (!(error instanceof NeedsPage)) throw error;
-      await error.load();
-    }
-  }
+  return withPages(() => samePath(path, snapshot));
 }
 
 export function samePath(path: ValuePath, snapshot: RedactedSnapshot): ValuePath | undefined {

@@ -5,7 +5,7 @@
 import { getOrMake } from '../base/collections';
 import { Pacer } from '../base/pacer';
 import { Waiting, whenLoaded } from '../evaluate/declined';
-import { NeedsPage } from '../snapshot/pages/visible-pages';
+import { withPages } from '../snapshot/pages/visible-pages';
 import type { Meaning } from './meaning';
 
 /** A question that the evaluator cannot answer yet. */
@@ -72,17 +72,12 @@ export async function settle<T>(
   const placeholders = (): number =>
     meanings.reduce((sum, { waiting }) => sum + waiting.placeholders, 0);
   for (;;) {
-    const before = placeholders();
-    for (const meaning of meanings) meaning.beginPass();
-    let result: T;
-    try {
-      result = await pass(() => placeholders() > before);
-    } catch (error) {
-      if (!(error instanceof NeedsPage)) throw error;
-      await error.load();
-      signal?.throwIfAborted();
-      continue;
-    }
+    let before = 0;
+    const result = await withPages(() => {
+      before = placeholders();
+      for (const meaning of meanings) meaning.beginPass();
+      return pass(() => placeholders() > before);
+    }, signal);
     const calling = meanings.find(({ wantedCalls }) => wantedCalls.length > 0);
     // A real call lets the program run, so all that is to be read of it comes first.
     if (placeholders() > before) for (const { waiting } of meanings) await waiting.load(signal);

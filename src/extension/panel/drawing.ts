@@ -3,7 +3,6 @@ import { isStillLoading } from '../../inspect/live-inspection';
 import { STILL_LOADING } from '../../inspect/texts';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
-import type { StyleName } from '../../settings/names';
 import { reportingFailure } from '../notices';
 import type { PanelReader } from './reader';
 import { RenderedPage } from './rendered-page';
@@ -17,7 +16,6 @@ const [PAINT_MS, START_MS] = [150, 500];
 export interface Prepared {
   page: RenderedPage;
   message: ToPanel & { type: 'show' };
-  style: StyleName;
 }
 
 export interface DrawOptions {
@@ -30,7 +28,6 @@ export interface DrawOptions {
 /** Makes the pages of a panel, one at a time, and knows where the reader is in the one that is shown. */
 export class Drawing {
   shown?: RenderedPage;
-  private shownStyle?: StyleName;
   private rendering?: AbortController;
   /** Where the page's cursor last was. */
   cursor?: { pageId: number; offset: number };
@@ -70,7 +67,7 @@ export class Drawing {
     const page = new RenderedPage(inspection, document, settings, against);
     const isScrolled = forWindows && !!shown && page.takeOverFrom(shown);
     const keepsPosition = this.isShowing(inspection);
-    const isRestyled = keepsPosition && settings.style !== this.shownStyle;
+    const isRestyled = keepsPosition && settings.style !== shown?.settings.style;
     const message = await page.message(
       {
         keepsPosition,
@@ -84,7 +81,7 @@ export class Drawing {
       },
       signal,
     );
-    return signal.aborted ? undefined : { page, message, style: settings.style };
+    return signal.aborted ? undefined : { page, message };
   }
 
   /** A draft may replace a text of the same value only if it has all that the reader is looking at. */
@@ -94,8 +91,8 @@ export class Drawing {
     return !!onScreen && onScreen.pageId === shown?.id && showsAll(message.page, onScreen.keys);
   }
 
-  show({ page, message, style }: Prepared): void {
-    [this.shown, this.shownStyle] = [page, style];
+  show({ page, message }: Prepared): void {
+    this.shown = page;
     this.isBehind = false;
     this.view.post(message);
   }

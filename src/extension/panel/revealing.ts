@@ -1,3 +1,4 @@
+import { Turns } from '../../base/turns';
 import type { Skipped } from '../../meaning/marks';
 import type { Route, Windows } from '../../meaning/windows';
 import type { ToPanel } from '../../protocol/messages';
@@ -11,7 +12,8 @@ type Jump = ToPanel & { type: 'jump' };
 export class Revealing {
   /** Only the latest request moves the reader. */
   private latest?: object;
-  private drawn: Promise<unknown> = Promise.resolve();
+  /** Each drawing waits for the one before, which would otherwise be ended with its jump undone. */
+  private readonly turns = new Turns();
 
   constructor(
     private readonly view: PanelView,
@@ -25,7 +27,7 @@ export class Revealing {
     if (!page || !this.windows) return;
     if (skipped.needsClick) this.windows.narrowedTo = undefined;
     this.windows.open(page.view.routeOf(skipped), index);
-    await this.redraw();
+    await this.turns.take(this.draw);
   }
 
   async part(path: ValuePath): Promise<void> {
@@ -46,11 +48,11 @@ export class Revealing {
     if (!isShown()) {
       windows.narrowedTo = undefined;
       windows.open(route);
-      await this.redraw();
+      await this.turns.take(this.draw);
     }
     if (!isShown() && this.shown()?.document.complete === false) {
       windows.narrowedTo = route;
-      await this.redraw();
+      await this.turns.take(this.draw);
     }
     const found = request === this.latest ? this.shown()?.view.follow(route) : undefined;
     if (found) this.jump(found.offset + (found.isReached ? distance : 0), to);
@@ -61,14 +63,7 @@ export class Revealing {
     const { windows } = this;
     if (!windows || windows.pinned.length + routes.length === 0) return;
     windows.pinned = routes;
-    await this.redraw();
-  }
-
-  /** Each drawing waits for the one before, which would otherwise be ended with its jump undone. */
-  private redraw(): Promise<void> {
-    const done = this.drawn.then(this.draw);
-    this.drawn = done.catch(() => {});
-    return done;
+    await this.turns.take(this.draw);
   }
 
   private get windows(): Windows | undefined {

@@ -1,4 +1,5 @@
 import { getOrMake } from '../../base/collections';
+import { Turns } from '../../base/turns';
 import { HitsSubject } from '../../inspect/hits/table';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection } from '../../inspect/inspection';
@@ -36,7 +37,7 @@ export class PanelVisuals {
   private readonly opened = new Map<string, OpenVisual>();
   private cursor = 0;
   /** Each drawing waits for the one before, so that the page ends up with the latest. */
-  private drawn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly view: PanelView,
@@ -59,14 +60,15 @@ export class PanelVisuals {
     page: RenderedPage,
     { keepsPosition: isSameValue, isScrolled }: ToPanel & { type: 'show' },
   ): Promise<void> {
-    if (isScrolled) return this.inTurn(async () => void (this.source && (this.source.page = page)));
+    if (isScrolled)
+      return this.turns.take(async () => void (this.source && (this.source.page = page)));
     if (!isSameValue) {
       this.cursor = 0;
       this.close();
       this.opened.clear();
     }
     this.open?.abort();
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const context = await page.value.contextFor(this.settings.choices, page.snapshot);
       this.source = { page, context, offers: new Offers(context) };
       const picture = isSameValue ? undefined : this.near('picture');
@@ -90,7 +92,7 @@ export class PanelVisuals {
     if (!path || !this.source?.offers.fits(kind, path))
       throw new Error(`This value has no ${kind}. That takes ${WHAT_FITS[kind]}.`);
     const open = this.reopen(kind, new VisualSubject(this.source.context, path));
-    return this.inTurn(() => this.draw(open.drawnFrom !== this.source));
+    return this.turns.take(() => this.draw(open.drawnFrom !== this.source));
   }
 
   /** Opens a view as the user has left it, if it has been open before. */
@@ -106,11 +108,11 @@ export class PanelVisuals {
   }
 
   refreshHits(): Promise<void> {
-    return this.inTurn(async () => (this.open?.isOfHits ? this.draw(true) : undefined));
+    return this.turns.take(async () => (this.open?.isOfHits ? this.draw(true) : undefined));
   }
 
   private showHits(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const subject = await this.subjectOfHits();
       if (subject) Object.assign(this.reopen('table', subject), { subject, table: undefined });
       await this.draw(false);
@@ -143,7 +145,7 @@ export class PanelVisuals {
     } catch (error) {
       if (!asksForWhole(error) || !open || open.needsWhole) throw error;
       open.needsWhole = true;
-      await this.inTurn(() => this.draw(true));
+      await this.turns.take(() => this.draw(true));
       const version = open.table?.shown.version ?? 0;
       if (request.ask === 'copy' && open === this.open) await this.answer({ ...request, version });
     }
@@ -163,7 +165,7 @@ export class PanelVisuals {
         if (!('open' in request.change || 'hide' in request.change || 'add' in request.change))
           open.scrollToTop();
         open.abort();
-        return this.inTurn(() => this.draw(false));
+        return this.turns.take(() => this.draw(false));
       case 'rows': {
         const { from, to } = (open.rows = request);
         const [version, rows] = [table?.version, await table?.window(from, to)];
@@ -177,7 +179,7 @@ export class PanelVisuals {
         if (table !== open.table) {
           open.table?.openGroup(request.row);
           open.scrollToTop();
-          return this.inTurn(() => this.draw(false));
+          return this.turns.take(() => this.draw(false));
         }
         if (table && open.isOfHits) return this.pickHit(table, request.row);
         return this.close(await table?.pathAt(request.row, request.column));
@@ -186,10 +188,10 @@ export class PanelVisuals {
       case 'box':
         return this.close(open.graph.pathOf(request.id));
       case 'more':
-        return this.inTurn(() => this.draw(false, open.graph.open(request.id)));
+        return this.turns.take(() => this.draw(false, open.graph.open(request.id)));
       case 'tidy':
         open.graph.tidy();
-        return this.inTurn(() => this.draw(false));
+        return this.turns.take(() => this.draw(false));
       case 'saveSvg':
         return saveSvg(request.svg, open.lastSeen.expression);
     }
@@ -215,12 +217,6 @@ export class PanelVisuals {
 
   private near(kind: VisualKind, path = this.atCursor): ValuePath | undefined {
     return path && this.source?.offers.near(kind, path);
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.drawn.then(work);
-    this.drawn = done.catch(() => {});
-    return done;
   }
 
   private async draw(hasNewValue: boolean, anchor?: string): Promise<void> {

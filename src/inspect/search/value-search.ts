@@ -5,7 +5,7 @@
 import type { Skipped } from '../../meaning/marks';
 import { positionsOf, treeForSearch, WindowTree } from '../../meaning/windows';
 import type { Route, Stretch } from '../../meaning/windows';
-import { skippedIn } from '../../render/document/document';
+import { lastNodeBy, skippedIn } from '../../render/document/document';
 import { Routes } from '../../render/document/routes';
 import type { Settings } from '../../settings/definitions';
 import type { InspectedValue } from '../inspection';
@@ -96,7 +96,7 @@ export class ValueSearch {
     const { from = 0, to = text.length, reached = 0 } = searched ?? {};
     const routes = new Routes(document);
     const skips = skippedIn(document).filter(({ start }) => start >= from && start < to);
-    const firstNode = stretch ? routes.lastNodeBy(from - 1) + 1 : -1;
+    const firstNode = stretch ? lastNodeBy(nodes, from - 1) + 1 : -1;
     const found: (Match | Stretch)[] = [];
     let [nextSkip, skipEnd] = [0, 0];
     const addSkipsBy = (offset: number): void => {
@@ -110,7 +110,7 @@ export class ValueSearch {
       addSkipsBy(offset);
       if (offset < skipEnd) continue;
       const node = Math.min(
-        Math.max(routes.lastNodeBy(offset), firstNode),
+        Math.max(lastNodeBy(nodes, offset), firstNode),
         nodes.containers.length - 1,
       );
       found.push({ route: routes.to(node), distance: offset - routes.startOf(node) });

@@ -1,3 +1,5 @@
+import { IntList } from '../../base/int-list';
+
 /** The indexes of some of a table's rows. An array is one too. */
 export interface RowOrder {
   readonly length: number;
@@ -14,20 +16,8 @@ export function allRows(length: number): RowOrder {
 }
 
 /** A list of rows that takes four bytes for each. */
-export class RowList implements RowOrder {
-  length = 0;
-  private rows = new Uint32Array(1024);
-
-  push(row: number): void {
-    if (this.length === this.rows.length) {
-      const longer = new Uint32Array(2 * this.length);
-      longer.set(this.rows);
-      this.rows = longer;
-    }
-    this.rows[this.length++] = row;
-  }
-
-  slice(from = 0, to = this.length): number[] {
-    return Array.from(this.rows.subarray(from, Math.min(to, this.length)));
+export class RowList extends IntList implements RowOrder {
+  slice(from?: number, to?: number): number[] {
+    return Array.from(this.toArray().subarray(from, to));
   }
 }

@@ -12,6 +12,7 @@ import type { Document } from '../../render/document/document';
 import { Writer } from '../../render/document/writer';
 import type { RenderContext } from '../../render/printer/context';
 import { NeedsWholeValue } from '../../snapshot/pages/page-source';
+import { withPages } from '../../snapshot/pages/visible-pages';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -82,7 +83,7 @@ export class VisualSubject {
       const own = snapshot.pages
         ? context
         : await value.contextFor(settings, await value.visibleInPages(settings));
-      return await settle([], () => this.movedTo(own, baseline));
+      return await withPages(() => this.movedTo(own, baseline));
     } catch (error) {
       if (!asksForWhole(error)) throw error;
       return this.movedToWhole(context, baseline);

@@ -71,6 +71,22 @@ export interface ShownMembers {
   labels: ReadonlyMap<number, string>;
 }
 
+/** Gives the last node that starts at or before an offset, or -1 if there is none. */
+export function lastNodeBy({ spans, containers }: ShownMembers, offset: number): number {
+  let node = -1;
+  for (let high = containers.length; high - node > 1;) {
+    const middle = (node + high) >> 1;
+    if (spans[middle * NODE_FIELDS] <= offset) node = middle;
+    else high = middle;
+  }
+  return node;
+}
+
+export function isHexdumpRow({ nodes, text }: Document, node: number): boolean {
+  const end = nodes.spans[node * NODE_FIELDS + 1];
+  return nodes.containers[node]?.kind === 'bytes' && text[end - 1] === '|';
+}
+
 export interface Document extends StyledText {
   nodes: ShownMembers;
   actions: MarkerAction[];

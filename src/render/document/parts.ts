@@ -9,7 +9,7 @@ import type { RedactedSnapshot } from '../../snapshot/redact';
 import { partOf } from '../../snapshot/secrets/names';
 import type { Value } from '../../snapshot/values/values';
 import { ROW_BYTES } from '../styles/spew/hexdump';
-import { NODE_FIELDS } from './document';
+import { isHexdumpRow, lastNodeBy, NODE_FIELDS } from './document';
 import type { Document } from './document';
 
 export interface Part {
@@ -24,11 +24,8 @@ export interface Part {
 }
 
 /** Finds the innermost member that the text shows at an offset. */
-export function partAt(
-  snapshot: RedactedSnapshot,
-  { nodes, text }: Document,
-  offset: number,
-): Part {
+export function partAt(snapshot: RedactedSnapshot, document: Document, offset: number): Part {
+  const { nodes, text } = document;
   const { spans, containers, labels } = nodes;
   const field = (node: number, index: number): number => spans[node * NODE_FIELDS + index];
   // A click in the indentation or past the comma means the line's own member.
@@ -38,18 +35,13 @@ export function partAt(
   if (before < 0 || text[before] === '\n') while (text[at] === ' ' || text[at] === '\t') at++;
   else if (text[at - 1] === ',') at--;
 
-  let node = -1;
-  for (let high = containers.length; high - node > 1;) {
-    const middle = (node + high) >> 1;
-    if (field(middle, 0) <= at) node = middle;
-    else high = middle;
-  }
+  let node = lastNodeBy(nodes, at);
   while (node >= 0 && field(node, 1) < at) node = field(node, 2);
 
   const steps: number[] = [];
   for (; node >= 0 && !labels.has(node); node = field(node, 2)) steps.push(node);
   // A row of a hexdump stands for the bytes as a whole.
-  if (containers[steps[0]]?.kind === 'bytes' && text[field(steps[0], 1) - 1] === '|') steps.shift();
+  if (isHexdumpRow(document, steps[0])) steps.shift();
   let valuePath = node < 0 ? rootPath(snapshot.root, snapshot.address) : rootPath(containers[node]);
   const trail = steps.reverse().map((step) => {
     // A literal may skip a level, such as a key or a constructor's argument.

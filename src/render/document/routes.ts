@@ -5,33 +5,20 @@ import { positionsOf } from '../../meaning/windows';
 import type { Route } from '../../meaning/windows';
 import { positionIn } from '../../snapshot/paths/positions';
 import { ROW_BYTES } from '../styles/spew/hexdump';
-import { NODE_FIELDS } from './document';
+import { isHexdumpRow, NODE_FIELDS } from './document';
 import type { Document, ShownMembers } from './document';
 
 export class Routes {
   private readonly nodes: ShownMembers;
   private readonly known = new Map<number, Route>();
-
-  private readonly text: string;
   private members?: Map<number, number[]>;
 
-  constructor({ nodes, text }: Document) {
-    [this.nodes, this.text] = [nodes, text];
+  constructor(private readonly document: Document) {
+    this.nodes = document.nodes;
   }
 
   startOf(node: number): number {
     return node < 0 ? 0 : this.nodes.spans[node * NODE_FIELDS];
-  }
-
-  /** Gives the last node that starts at or before an offset, or -1 if there is none. */
-  lastNodeBy(offset: number): number {
-    let node = -1;
-    for (let high = this.nodes.containers.length; high - node > 1;) {
-      const middle = (node + high) >> 1;
-      if (this.startOf(middle) <= offset) node = middle;
-      else high = middle;
-    }
-    return node;
   }
 
   to(node: number): Route | undefined {
@@ -73,11 +60,7 @@ export class Routes {
   /** A row of a hexdump holds the bytes up to the next one. */
   private holds(node: number, position: number): boolean {
     const beyond = position - this.positionOf(node);
-    const isRow = this.text[this.nodes.spans[node * NODE_FIELDS + 1] - 1] === '|';
-    return (
-      beyond === 0 ||
-      (isRow && beyond > 0 && beyond < ROW_BYTES && this.nodes.containers[node].kind === 'bytes')
-    );
+    return beyond === 0 || (beyond > 0 && beyond < ROW_BYTES && isHexdumpRow(this.document, node));
   }
 
   private parentOf(node: number): number {

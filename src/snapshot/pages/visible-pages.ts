@@ -26,6 +26,19 @@ export class NeedsPage extends Error {
   }
 }
 
+/** Repeats some work until it has all the pages that it comes to. */
+export async function withPages<T>(work: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof NeedsPage)) throw error;
+      await error.load();
+      signal?.throwIfAborted();
+    }
+  }
+}
+
 /** The members of a long collection. `at` throws `NeedsPage` for one whose page has not been loaded. */
 export interface PagedMembers extends Members {
   /** Loads the page that has a member, and gives nothing if that is there already. */

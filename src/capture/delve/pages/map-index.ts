@@ -1,5 +1,6 @@
 import { addIfNew } from '../../../base/collections';
 import { noteSlowStep, Pacer } from '../../../base/pacer';
+import { Turns } from '../../../base/turns';
 import { badAddress, isAddress, PAGE_BYTES } from '../../../program/memory/memory';
 import type { Memory, Range } from '../../../program/memory/memory';
 import { gapFor, Refusal } from '../../../session/adapter';
@@ -40,7 +41,7 @@ export class MapIndex {
   private readonly pending: GroupRun[];
   private readonly overflows = new Set<number>();
   private sorter?: KeySorter;
-  private lastWork: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly memory: KeptMemory,
@@ -53,7 +54,7 @@ export class MapIndex {
 
   /** Finds the entries at a range of positions, for `slots`. */
   prepare(from: number, to: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       await this.scanTo(this.isSorted ? Infinity : to);
       await this.sorter?.sort(from, to);
     });
@@ -65,7 +66,7 @@ export class MapIndex {
 
   /** Gives fewer slots than are asked for if the rest of the map cannot be read. */
   async inMemoryOrder(from: number, to: number): Promise<Slot[]> {
-    await this.inTurn(() => this.scanTo(to)).catch(gapFor);
+    await this.turns.take(() => this.scanTo(to)).catch(gapFor);
     return this.slotsBy(undefined, from, to);
   }
 
@@ -80,12 +81,6 @@ export class MapIndex {
         group: { address, size },
       };
     });
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.lastWork.then(work);
-    this.lastWork = done.catch(() => {});
-    return done;
   }
 
   private async scanTo(count: number): Promise<void> {
