@@ -17,7 +17,6 @@ import { gapOf } from '../snapshot/values/values';
 import type { ChanValue, FuncValue, Gap, Value } from '../snapshot/values/values';
 import { compareLeaves } from './leaves';
 import { LongCollections } from './long-collections';
-import type { InPages } from './long-collections';
 import type { Obstacle } from './obstacles';
 import { pairElements, pairEntries } from './pairing';
 import type { Pairing } from './pairing';
@@ -26,7 +25,8 @@ import { differingFact, Sides } from './sides';
 /** One difference. It is `unknown` if a part could not be compared, and so may not differ. */
 export type Change = { before: ValuePath; after: ValuePath } & (
   | { kind: 'changed' }
-  | { kind: 'unknown'; obstacle: Obstacle }
+  /** `detail` says what of a long collection was passed over, and why. */
+  | { kind: 'unknown'; obstacle: Obstacle; detail?: string }
   /** The side that lacks the member has its container in place of it. */
   | { kind: 'added' | 'removed' }
 );
@@ -50,8 +50,8 @@ interface SearchOptions {
   maxChanges?: number;
   /** A value is compared by its contents only where its fields do not hold those. */
   prefersFields?: boolean;
-  /** With this, what `maxNodes` has cut of a long collection is compared too. */
-  inPages?: InPages;
+  /** Nothing is redacted, so the members of pages may be compared by their bytes. */
+  skipsEqualBytes?: boolean;
 }
 
 /** Finds what differs between two values. Addresses do not count, so the values may be from different runs. */
@@ -63,33 +63,26 @@ export async function changesBetween(
     isWanted,
     maxChanges = MAX_CHANGES,
     prefersFields = false,
-    inPages,
+    skipsEqualBytes = false,
   }: SearchOptions = {},
 ): Promise<Differences> {
   const changes: Change[] = [];
-  let [certain, unknown] = [0, 0];
+  const sides = new Sides(before, after);
+  const long = (before.pages ?? after.pages) && new LongCollections(sides, skipsEqualBytes);
+  const places = new Set<string>();
+  let [certain, unknown, passedOver] = [0, 0, 0];
   const report = (change: Change): void => {
     if (isWanted && !isWanted(change)) return;
+    // Each page has nodes of its own for what several pages refer to.
+    const place = long && (change.kind !== 'unknown' || unknown <= MAX_UNKNOWN) && placeOf(change);
+    if (place && !addIfNew(places, place) && long.depth > 0) return;
     if (change.kind !== 'unknown') certain++;
-    else if (++unknown > MAX_UNKNOWN) return;
+    else if ((change.detail ? ++passedOver : ++unknown) > MAX_UNKNOWN) return;
     changes.push(change);
   };
-  const [sides, long] = [new Sides(before, after), inPages && new LongCollections(inPages)];
   const differ = new Differ(sides, prefersFields, report, 'value', long);
   const [a, b] = [before, after].map(({ root, address }) => rootPath(root, address));
   await runPaced(differ.compare(a, b), () => certain >= maxChanges, signal);
-  if (long) {
-    // Each page has nodes of its own for what several pages refer to.
-    const known = new Set(changes.map(placeOf));
-    const reportOnce = (change: Change): void => {
-      const isKept = change.kind !== 'unknown' || unknown <= MAX_UNKNOWN;
-      const place = isKept ? placeOf(change) : undefined;
-      if (!place || addIfNew(known, place)) report(change);
-    };
-    const ofPages = new Differ(sides, prefersFields, reportOnce, 'pages', long);
-    const task = long.compareAll((old, current) => ofPages.compare(old, current), reportOnce);
-    await runPaced(task, () => certain >= maxChanges, signal);
-  }
   return { changes, hasMoreChanges: certain >= maxChanges, hasMoreUnknown: unknown > MAX_UNKNOWN };
 }
 
@@ -109,17 +102,17 @@ class Differ {
   constructor(
     private readonly sides: Sides,
     private readonly prefersFields: boolean,
-    private readonly report: (change: Change) => void,
-    private readonly subject: 'value' | 'pages' | 'bookkeeping',
+    readonly report: (change: Change) => void,
+    private readonly subject: 'value' | 'bookkeeping',
     private readonly long?: LongCollections,
   ) {
-    const pairs = (): Pairs => (subject === 'pages' ? new WeakMap() : new Map());
+    // A page is to be freed once it has been compared.
+    const pairs = (): Pairs => (long ? new WeakMap() : new Map());
     [this.compared, this.comparedContents] = [pairs(), pairs()];
   }
 
   compare(before: ValuePath, after: ValuePath): Task | void {
     const { sides, long } = this;
-    if (long && this.subject === 'pages') long.spent++;
     const [a, b] = [before.value, after.value];
     const gap = gapOfEither(a, b);
     if (gap?.reason === 'masked') return this.unknown(before, after, 'redacted');
@@ -142,10 +135,8 @@ class Differ {
     if (a.kind === 'interface')
       return this.once(a, b, () => this.later(inside(before), inside(after)));
     if (a.kind === 'struct') return this.fields(before, after);
-    if (a.kind === 'list' || a.kind === 'map') {
-      const taking = long?.take(before, after);
-      return taking ? this.unlessTaken(taking, before, after) : this.collections(before, after);
-    }
+    if (long?.takes(before, after)) return long.compare(before, after, this);
+    if (a.kind === 'list' || a.kind === 'map') return this.collections(before, after);
     if (gap) return this.unknown(before, after, 'unread');
     const verdict = compareLeaves(a, b, sides.first.isForeign === true);
     if (verdict === 'changed') this.changed(before, after);
@@ -223,12 +214,6 @@ class Differ {
 
   private *later(before: ValuePath, after: ValuePath): Task {
     yield this.compare(before, after);
-  }
-
-  private *unlessTaken(taking: Promise<boolean>, before: ValuePath, after: ValuePath): Task {
-    let isTaken = false;
-    yield taking.then((answer) => (isTaken = answer));
-    if (!isTaken) yield this.collections(before, after);
   }
 
   private collections(before: ValuePath, after: ValuePath): Task | void {

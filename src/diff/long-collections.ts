@@ -1,158 +1,218 @@
-// A collection that `maxNodes` has cut is compared in its pages instead, once all else has been compared.
-// Elements are paired by position, and the entries of two sorted maps by a merge.
+// Compares two collections of which one or both have pages, with a cursor in each. The cursors pass over
+// the members whose bytes are equal, so only the pages around a difference are decoded.
 
-import { addIfNew } from '../base/collections';
+import { addIfNew, appendTo } from '../base/collections';
 import type { Task } from '../base/task';
-import { settledPath } from '../meaning/same-path';
 import { valuesPerMember } from '../render/table/member-size';
-import { hasPages, PAGE_MEMBERS, SHORT_COLLECTION } from '../snapshot/pages/page-source';
-import type { PagedCollection } from '../snapshot/pages/page-source';
-import type { PagedMembers } from '../snapshot/pages/visible-pages';
-import { positionOf } from '../snapshot/paths/positions';
-import { innermost, keyOf, member } from '../snapshot/paths/value-path';
+import { hasPages, PAGE_MEMBERS } from '../snapshot/pages/page-source';
+import type { VisiblePages } from '../snapshot/pages/visible-pages';
+import { keyOf } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import { gapIn } from '../snapshot/redact';
-import type { RedactedSnapshot } from '../snapshot/redact';
 import { fingerprint } from '../snapshot/sharing/fingerprint';
 import { naturalOrder } from '../snapshot/values/key-order';
-import { gapOf } from '../snapshot/values/values';
 import type { Collection, MapValue } from '../snapshot/values/values';
 import type { Change } from './changes';
+import { Cursor } from './cursor';
+import { MAX_EDITS, pairElements } from './pairing';
+import type { Sides } from './sides';
 
-/** The two values of a diff in pages, and about how many values of those may be compared. */
-export interface InPages {
-  pair: RedactedSnapshot[];
-  maxValues: number;
+/** The bytes of this many members are compared at once: first the fewest, and then ever more. */
+const [FEWEST_BY_BYTES, MOST_BY_BYTES] = [64, 16_384];
+/** Elements are paired a stretch at a time. It has up to this many of them, and about this many values. */
+const [STRETCH_ELEMENTS, STRETCH_VALUES] = [4096, 500_000];
+/** The pairs at the end of a stretch depend on what follows it, so only this share of them is taken. */
+const SURE_SHARE = 3 / 4;
+/** Two maps in the order of their memory may have this many entries that wait for their partner. */
+const MAX_WAITING = 100_000;
+
+/** The walk that has come to two long collections, and goes on within their members. */
+interface Walk {
+  compare(before: ValuePath, after: ValuePath): Task | void;
+  report(change: Change): void;
 }
 
-type Compare = (before: ValuePath, after: ValuePath) => Task | void;
-
+/** The long collections of one diff. */
 export class LongCollections {
-  /** This many values have been compared in pages. */
-  spent = 0;
-  private planned = 0;
-  private readonly pending: ValuePath[][] = [];
-  /** These pairs, by their addresses, have been compared or will be. */
-  private readonly settled = new Set<string>();
-
-  constructor(private readonly inPages: InPages) {}
-
-  /** Tells whether two collections are left to `compareAll`, or have been compared under another path. */
-  take(before: ValuePath, after: ValuePath): Promise<boolean> | undefined {
-    const values = [before, after].map(({ value }) => value as Collection);
-    if (values.some(({ length, address }) => length <= SHORT_COLLECTION || !address))
-      return undefined;
-    const key = values.map(({ type, address, length }) => [type.name, address, length]).join();
-    if (values.some((value) => value.gap?.reason === 'budget'))
-      return this.plan([before, after], key);
-    if (!values.some((value) => value.gap)) this.settled.add(key);
-    return undefined;
-  }
-
-  *compareAll(compare: Compare, report: (change: Change) => void): Task {
-    for (let pair; (pair = this.pending.pop());) yield this.members(pair, compare, report);
-  }
-
-  private async plan(paths: ValuePath[], key: string): Promise<boolean> {
-    if (this.settled.has(key)) return true;
-    const pair: ValuePath[] = [];
-    for (const [side, path] of paths.entries()) {
-      const snapshot = { ...this.inPages.pair[side], several: undefined };
-      const found = hasPages(path.value) ? path : await settledPath(path, snapshot);
-      const { value } = (pair[side] = innermost(found ?? path));
-      if (!hasPages(value) || (value.kind === 'map' && !value.pages.isSorted)) return false;
-    }
-    const [a, b] = pair.map(({ value }) => value as PagedCollection);
-    const cost = Math.max(a.length, b.length) * (valuesPerMember(b) + Number(b.kind === 'map'));
-    if (this.planned + cost > this.inPages.maxValues) return false;
-    this.planned += cost;
-    this.pending.unshift(pair);
-    return addIfNew(this.settled, key);
-  }
-
-  private *members(pair: ValuePath[], compare: Compare, report: (change: Change) => void): Task {
-    const [before, after] = pair;
-    const [old, current] = pair.map((path, side) => new Cursor(this.inPages.pair[side], path));
-    const isMap = after.value.kind === 'map';
-    while (!old.isAtEnd || !current.isAtEnd) {
-      for (let loading; (loading = old.load() ?? current.load());) yield loading;
-      // The first members may have been far smaller than the others.
-      if (old.isStuck || current.isStuck || this.spent > 2 * this.inPages.maxValues)
-        return report({ kind: 'unknown', obstacle: 'unread', before, after });
-      const [a, b] = [old.member, current.member];
-      const order = !b ? -1 : !a ? 1 : isMap ? orderOfEntries(a, b) : 0;
-      if (order === undefined)
-        return report({ kind: 'unknown', obstacle: 'unread', before, after });
-      if (a && b && order === 0) yield compare(a, b);
-      else if (a && order < 0) yield report({ kind: 'removed', before: a, after });
-      else if (b) yield report({ kind: 'added', before, after: b });
-      if (order <= 0) old.index++;
-      if (order >= 0) current.index++;
-    }
-  }
-}
-
-/** A place among the members of a collection that has pages. */
-class Cursor {
-  index = 0;
-  private readonly members: PagedMembers;
-  private loadedPage = -1;
+  /** The walk is within this many of them. */
+  depth = 0;
+  private readonly pages: (VisiblePages | undefined)[];
+  /** Each page has nodes of its own, so only addresses tell which pairs have been met before. */
+  private readonly met = new Set<string>();
 
   constructor(
-    private readonly snapshot: RedactedSnapshot,
-    path: ValuePath,
+    private readonly sides: Sides,
+    private readonly skipsEqualBytes: boolean,
   ) {
-    this.members = snapshot.pages?.membersOf(path) as PagedMembers;
+    this.pages = [sides.first, sides.second].map(({ pages }) => pages?.apart());
   }
 
-  get isAtEnd(): boolean {
-    return this.index >= this.members.count;
+  takes(before: ValuePath, after: ValuePath): boolean {
+    return [before, after].some(({ value }, side) => this.pages[side] && hasPages(value));
   }
 
-  get isStuck(): boolean {
-    return !this.isAtEnd && this.members.gapAt(this.index) !== undefined;
-  }
-
-  /** The member has a page of its own, so that a change in it keeps none of its neighbours. */
-  get member(): ValuePath | undefined {
-    if (this.isAtEnd) return undefined;
-    const path = this.members.at(this.index);
-    const [{ held, slot, address }, parent] = [path, path.parent as ValuePath];
-    const [page, first] = [parent.value as Collection, positionOf(path)];
-    const { type } = page;
-    const value: Collection =
-      page.kind === 'list'
-        ? { kind: 'list', type, first, address, length: 1, capacity: 1, items: [held] }
-        : {
-            ...page,
-            first,
-            length: 1,
-            keys: [page.keys[slot]],
-            values: [held],
-            addresses: page.addresses?.slice(2 * slot, 2 * slot + 2),
-          };
-    return member({ ...parent, value }, 0);
-  }
-
-  /** Gives nothing once the member's page is at hand. */
-  load(): Promise<unknown> | undefined {
-    const number = Math.floor(this.index / PAGE_MEMBERS);
-    if (this.isAtEnd || number === this.loadedPage) return undefined;
-    const loading = this.members.load(this.index);
-    if (loading) this.snapshot.pages?.trim();
-    else {
-      // The members keep the page that was used last, even if it is trimmed.
-      this.members.gapAt(this.index);
-      this.loadedPage = number;
-    }
-    return loading;
+  *compare(before: ValuePath, after: ValuePath, walk: Walk): Task {
+    const values = [before, after].map(({ value }) => value as Collection);
+    const key = values.map(({ type, address, length }) => [type.name, address, length]).join();
+    if (this.sides.isSameMemory(before, after) || !addIfNew(this.met, key)) return;
+    const [old, current] = [before, after].map((path, side) => new Cursor(path, this.pages[side]));
+    const pair = new CursorPair(old, current, walk, this.skipsEqualBytes);
+    this.depth++;
+    yield after.value.kind === 'map' ? pair.entries() : pair.elements();
+    this.depth--;
   }
 }
 
-/** Gives nothing if a key is redacted or was not read, as its place in the order is then unknown. */
-function orderOfEntries(a: ValuePath, b: ValuePath): number | undefined {
-  const keys = [a, b].map((entry) => keyOf(entry).value);
-  if (keys.some((key) => gapOf(key) ?? gapIn(key))) return undefined;
-  if (fingerprint(keys[0]) === fingerprint(keys[1])) return 0;
-  return naturalOrder({ ...(a.parent?.value as MapValue), keys })[0] === 0 ? -1 : 1;
+class CursorPair {
+  constructor(
+    private readonly old: Cursor,
+    private readonly current: Cursor,
+    private readonly walk: Walk,
+    private readonly skipsEqualBytes: boolean,
+  ) {}
+
+  *elements(): Task {
+    const { old, current } = this;
+    while (old.left + current.left > 0) {
+      yield this.skipEqual();
+      let isAlone = false;
+      // One element that differs among equal ones has been neither inserted nor removed.
+      yield this.countEqual(1, FEWEST_BY_BYTES).then((count) => {
+        isAlone = count === FEWEST_BY_BYTES;
+      });
+      yield old.load();
+      yield current.load();
+      if (old.gap ?? current.gap) yield this.skipUnread(old.gap ? old : current);
+      else if (!isAlone) yield this.stretch();
+      else {
+        yield this.pair(old.member, current.member);
+        this.advance(1);
+      }
+    }
+  }
+
+  /** Two sorted maps are merged. Otherwise an entry waits until the other side comes to its key. */
+  *entries(): Task {
+    const { old, current } = this;
+    const waiting = [old, current].map(() => new Map<string, ValuePath[]>());
+    let isMerge = old.isSorted && current.isSorted;
+    for (let steps = 0; old.left + current.left > 0; steps++) {
+      if (steps % FEWEST_BY_BYTES === 0) yield this.skipEqual();
+      yield old.load();
+      yield current.load();
+      const gap = old.gap ?? current.gap;
+      if (gap) return this.notCompared(gap.detail);
+      if (waiting[0].size + waiting[1].size > MAX_WAITING)
+        return this.notCompared('the two maps have their entries in different orders');
+      const entries = [old.member, current.member];
+      const keys = entries.map((entry) => entry && keyOf(entry).value);
+      const prints = keys.map((key) => key && fingerprint(key));
+      // A key that is redacted or was not read has no known place in the order.
+      isMerge &&= !keys.some((key) => key && gapIn(key));
+      const side = prints.findIndex(
+        (print, at) => print !== undefined && waiting[1 - at].has(print),
+      );
+      if (prints[0] === prints[1]) {
+        yield this.pair(entries[0], entries[1]);
+        this.advance(1);
+      } else if (side >= 0) {
+        entries[1 - side] = takeFrom(waiting[1 - side], prints[side] as string);
+        yield this.pair(entries[0], entries[1]);
+        [old, current][side].index++;
+      } else if (isMerge || !entries[0] || !entries[1]) {
+        const isOld = !entries[1] || (!!entries[0] && isBefore(entries[0], entries[1]));
+        yield isOld ? this.pair(entries[0], undefined) : this.pair(undefined, entries[1]);
+        (isOld ? old : current).index++;
+      } else {
+        entries.forEach((entry, at) => appendTo(waiting[at], prints[at] as string, entry));
+        this.advance(1);
+      }
+    }
+    for (const entry of [...waiting[1].values()].flat()) yield this.pair(undefined, entry);
+    for (const entry of [...waiting[0].values()].flat()) yield this.pair(entry, undefined);
+  }
+
+  private advance(count: number): void {
+    this.old.index += count;
+    this.current.index += count;
+  }
+
+  private *pair(before: ValuePath | undefined, after: ValuePath | undefined): Task {
+    const { old, current, walk } = this;
+    if (before && after) {
+      // Keys that are alike as far as their fingerprints go may still differ.
+      if (current.path.value.kind === 'map') yield walk.compare(keyOf(before), keyOf(after));
+      yield walk.compare(before, after);
+    } else if (before) walk.report({ kind: 'removed', before, after: current.path });
+    else if (after) walk.report({ kind: 'added', before: old.path, after });
+  }
+
+  /** Counts the members that are sure to be equal, from `offset` members after each cursor on. */
+  private async countEqual(offset: number, most: number): Promise<number> {
+    const { old, current } = this;
+    const count = Math.min(most, old.left - offset, current.left - offset);
+    if (!this.skipsEqualBytes || !old.bytes || !current.bytes || count <= 0) return 0;
+    return old.bytes.countEqual(old.index + offset, current.bytes, current.index + offset, count);
+  }
+
+  private *skipEqual(): Task {
+    for (let most = FEWEST_BY_BYTES, count = 0; ;) {
+      yield this.countEqual(0, most).then((equal) => (count = equal));
+      if (count === 0 && most === FEWEST_BY_BYTES) return;
+      this.advance(count);
+      most = count === most ? Math.min(2 * most, MOST_BY_BYTES) : FEWEST_BY_BYTES;
+    }
+  }
+
+  /** Passes over the elements that one side lacks. Later ones may be there again. */
+  private *skipUnread(lacking: Cursor): Task {
+    const [{ old, current }, { index, gap }] = [this, lacking];
+    const [before, after] = [old.member ?? old.path, current.member ?? current.path];
+    while (lacking.gap) {
+      this.advance(Math.min(lacking.left, PAGE_MEMBERS - (lacking.index % PAGE_MEMBERS)));
+      yield lacking.load();
+    }
+    const count = (lacking.index - index).toLocaleString('en');
+    const from = after === current.path ? '' : ' from here on';
+    this.notCompared(`${count} elements${from} (${gap?.detail})`, before, after);
+  }
+
+  private notCompared(detail: string, before = this.old.path, after = this.current.path): void {
+    this.walk.report({ kind: 'unknown', obstacle: 'unread', detail, before, after });
+  }
+
+  /** Pairs the next elements of both sides, and compares those whose pairs are sure. */
+  private *stretch(): Task {
+    const { old, current } = this;
+    const fitting = Math.ceil(STRETCH_VALUES / valuesPerMember(current.path.value));
+    const size = Math.max(PAGE_MEMBERS, Math.min(STRETCH_ELEMENTS, fitting));
+    // What one side has more of would push as many elements out of its stretch.
+    const surplus = (own: Cursor, other: Cursor): number =>
+      Math.max(0, Math.min(own.left - other.left, MAX_EDITS));
+    const [a, b]: ValuePath[][] = [[], []];
+    yield old.peek(size + surplus(old, current), a);
+    yield current.peek(size + surplus(current, old), b);
+    const sureEnd = ({ index, left }: Cursor, { length }: ValuePath[]): number =>
+      length === left ? Infinity : index + length * SURE_SHARE;
+    const ends = [sureEnd(old, a), sureEnd(current, b)];
+    const [itemsA, itemsB] = [a, b].map((paths) => paths.map(({ held }) => held));
+    const canShift = current.path.value.type.kind !== 'array';
+    for (const [slotA = -1, slotB = -1] of pairElements(itemsA, itemsB, canShift, true)) {
+      if (old.index >= ends[0] || current.index >= ends[1]) return;
+      yield this.pair(a[slotA], b[slotB]);
+      if (slotA >= 0) old.index++;
+      if (slotB >= 0) current.index++;
+    }
+  }
+}
+
+function takeFrom(waiting: Map<string, ValuePath[]>, print: string): ValuePath | undefined {
+  const alike = waiting.get(print);
+  if (alike?.length === 1) waiting.delete(print);
+  return alike?.shift();
+}
+
+function isBefore(entry: ValuePath, other: ValuePath): boolean {
+  const keys = [entry, other].map((each) => keyOf(each).value);
+  return naturalOrder({ ...(entry.parent?.value as MapValue), keys })[0] === 0;
 }

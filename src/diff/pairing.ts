@@ -14,8 +14,14 @@ import type { MapValue, Value } from '../snapshot/values/values';
 /** A member's slot on each side. One is undefined if the member was added or removed. */
 export type Pairing = [old: number | undefined, current: number | undefined];
 
+interface Run {
+  count: number;
+  added?: boolean;
+  removed?: boolean;
+}
+
 /** Lists that differ by more edits than this are compared by position. */
-const MAX_EDITS = 1000;
+export const MAX_EDITS = 1000;
 
 /**
  * A fingerprint follows this many pointers in each round. Later rounds follow fewer, because
@@ -23,8 +29,16 @@ const MAX_EDITS = 1000;
  */
 const FINGERPRINT_DEPTHS = [2, 1, 0];
 
-/** Pairs the elements that look alike, and pairs those between them by position. */
-export function* pairElements(a: Value[], b: Value[], canShift: boolean): Generator<Pairing> {
+/**
+ * Pairs the elements that look alike, and pairs those between them by position. With `prefersPosition`,
+ * elements shift only if that takes fewer edits, which it does not within a run of equal ones.
+ */
+export function* pairElements(
+  a: Value[],
+  b: Value[],
+  canShift: boolean,
+  prefersPosition = false,
+): Generator<Pairing> {
   yield* pairRange(0, a.length, 0, b.length, canShift ? FINGERPRINT_DEPTHS : []);
 
   function* pairRange(
@@ -43,7 +57,10 @@ export function* pairElements(a: Value[], b: Value[], canShift: boolean): Genera
       items.map((item) => fingerprint(item, hops)),
     );
     let [removed, added] = [0, 0];
-    for (const run of diffArrays(printsA, printsB, { maxEditLength: MAX_EDITS }) ?? []) {
+    const unshifted = prefersPosition ? runsByPosition(printsA, printsB) : undefined;
+    const maxEditLength = Math.min(MAX_EDITS, (unshifted?.edits ?? Infinity) - 1);
+    const shifted = maxEditLength > 0 ? diffArrays(printsA, printsB, { maxEditLength }) : undefined;
+    for (const run of shifted ?? unshifted?.runs ?? []) {
       if (run.removed) removed += run.count;
       else if (run.added) added += run.count;
       else {
@@ -54,6 +71,27 @@ export function* pairElements(a: Value[], b: Value[], canShift: boolean): Genera
     }
     yield* pairRange(old, oldEnd, current, currentEnd, shallower);
   }
+}
+
+/** Gives the runs of a diff in which no element shifts, and counts its edits. */
+function runsByPosition(a: string[], b: string[]): { runs: Run[]; edits: number } {
+  const runs: Run[] = [];
+  let edits = Math.abs(a.length - b.length);
+  for (let from = 0, to = 0; from < a.length && from < b.length; from = to) {
+    const isEqual = a[from] === b[from];
+    while (to < a.length && to < b.length && (a[to] === b[to]) === isEqual) to++;
+    const count = to - from;
+    runs.push(
+      ...(isEqual
+        ? [{ count }]
+        : [
+            { count, removed: true },
+            { count, added: true },
+          ]),
+    );
+    if (!isEqual) edits += 2 * count;
+  }
+  return { runs, edits };
 }
 
 /** Pairs entries by key, in the second map's order. Those that only the first has come last. */

@@ -2,6 +2,7 @@
 
 import { appendTo, getOrMake } from '../base/collections';
 import { contentsPath } from '../libraries/contents';
+import { ChangedParts } from '../render/changed-parts';
 import type { Document } from '../render/document/document';
 import { hasPages, PAGE_MEMBERS } from '../snapshot/pages/page-source';
 import { MAX_STEPS } from '../snapshot/paths/expression';
@@ -12,13 +13,6 @@ import type { RedactedSnapshot } from '../snapshot/redact';
 import { fingerprint } from '../snapshot/sharing/fingerprint';
 import { elementCount, heldValues } from '../snapshot/values/values';
 import type { Collection, MapValue, Value } from '../snapshot/values/values';
-import type { Change } from './changes';
-
-function stepsOf(path: ValuePath): ValuePath[] {
-  const steps: ValuePath[] = [];
-  for (; path.parent; path = path.parent) steps.push(path);
-  return steps.reverse();
-}
 
 /** Names a map, or what a pointer leads to, by where it is. */
 function addressOf({ value, held, address }: ValuePath): string | undefined {
@@ -112,44 +106,32 @@ export class TextPlaces {
   }
 }
 
-interface Place {
-  isReplaced: boolean;
-  within: Map<string | number, Place>;
-}
+/** Knows a member by its address, or by its steps from one that has an address, and so in whichever page it is. */
+export class ChangedPlaces extends ChangedParts {
+  /** The paths that are asked about start at this one of several values. Those that are added start above it. */
+  rootSlot = -1;
 
-/** Tells which cells of a table have changed, whichever pages they are in. */
-export class ChangedPlaces {
-  private readonly root: Place = { isReplaced: false, within: new Map() };
-  private readonly depth: number;
-
-  /** The table is of the part `top`. If that lies in one of several values, this is its slot. */
-  constructor(changes: Change[], top: ValuePath, rootSlot = -1) {
-    for (const { kind, after } of changes) {
-      if (kind === 'unknown') continue;
-      let place = this.root;
-      for (const step of stepsOf(after))
-        place = getOrMake(place.within, nameOf(step), () => ({
-          isReplaced: false,
-          within: new Map(),
-        }));
-      place.isReplaced ||= kind !== 'removed';
-    }
-    if (rootSlot >= 0) this.root.within = this.root.within.get(rootSlot)?.within ?? new Map();
-    this.depth = stepsOf(top).length;
+  protected override placeOf(container: ValuePath, slot: number): [string, number] {
+    const address = memberAddress(container.value, slot);
+    return address ? [container.value.type.name, address] : [this.nameOf(container), slot];
   }
 
-  has(path: ValuePath): boolean {
-    let place: Place | undefined = this.root;
-    const steps = stepsOf(path);
-    for (const [depth, step] of steps.entries()) {
-      place = place?.within.get(nameOf(step));
-      if (place?.isReplaced && depth >= this.depth) return true;
+  private nameOf(path: ValuePath): string {
+    for (let steps = ''; ; path = path.parent) {
+      const own = addressOf(path);
+      if (own) return own + steps;
+      if (!path.parent) return this.rootSlot < 0 ? steps : `/${this.rootSlot}${steps}`;
+      const address = memberAddress(path.parent.value, path.slot);
+      if (address) return `${path.parent.value.type.name} at ${address}${steps}`;
+      steps = `/${path.slot}${steps}`;
     }
-    return !!place && steps.length > this.depth;
   }
 }
 
-function nameOf(step: ValuePath): string | number {
-  const isEntry = step.parent?.value.kind === 'map' && step.slot >= 0;
-  return isEntry ? fingerprint(keyOf(step).value) : positionOf(step);
+/** An entry goes by its key, as values of no size share their address. */
+function memberAddress(container: Value, slot: number): number | undefined {
+  if (slot < 0) return undefined;
+  if (container.kind === 'map') return container.addresses?.[2 * slot];
+  if (container.kind !== 'list' || !container.address) return undefined;
+  return container.address + slot * (container.type.elem?.size ?? 0);
 }

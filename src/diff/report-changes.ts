@@ -5,10 +5,8 @@ import type { Document } from '../render/document/document';
 import { offsetsOf } from '../render/document/parts';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { ChangeReport } from './change-report';
-import { changesBetween } from './changes';
 import type { Differences } from './changes';
 import { describeChange } from './describe';
-import type { InPages } from './long-collections';
 import { OBSTACLES } from './obstacles';
 import { TextPlaces } from './places';
 import { Sides } from './sides';
@@ -16,34 +14,25 @@ import { Sides } from './sides';
 const MAX_ROWS = 500;
 const WIDEST_SIDE = 80;
 
-export interface ReportOptions {
-  signal?: AbortSignal;
-  /** The second value is still loading, so what could not be compared is not listed. */
-  isSoFar?: boolean;
-  /** This keeps what was found, for another text of the same two snapshots. */
-  known?: { differences?: Differences };
-}
-
-/** Lists what differs between two values, and where the document of the second shows it. */
+/**
+ * Lists the changes between two values, and where the document of the second shows them. With `isSoFar`,
+ * that value is still loading, so what could not be compared is not listed.
+ */
 export async function reportChanges(
+  { changes: found, hasMoreChanges }: Differences,
   pair: Meaning[],
   document: Document & { snapshot?: RedactedSnapshot },
-  { signal, isSoFar, known = {} }: ReportOptions = {},
-  inPages?: InPages,
+  isSoFar: boolean,
 ): Promise<ChangeReport> {
   const [first, second] = pair.map(({ snapshot }) => snapshot);
   const sides = new Sides(first, second);
-  const { changes: found, hasMoreChanges } = (known.differences ??= await changesBetween(
-    first,
-    second,
-    { signal, inPages },
-  ));
   // The changes come first, so that what was not compared never crowds them out.
   const certain = found.filter(({ kind }) => kind !== 'unknown');
-  const changes = [...certain, ...found.filter(({ kind }) => kind === 'unknown' && !isSoFar)];
+  const unknown = isSoFar ? [] : found.filter((change) => change.kind === 'unknown');
+  const changes = [...certain, ...unknown.sort((a, b) => Number(!a.detail) - Number(!b.detail))];
   const count = certain.length;
   const { snapshot: written = second } = document;
-  const places = (written.pages ?? inPages) && new TextPlaces(written, document);
+  const places = second.bytes && new TextPlaces(written, document);
   const paths = changes.map(({ after }) => places?.nearest(after) ?? after);
   const offsets = offsetsOf(paths, document);
   const marks = offsets.slice(0, count).flat();
@@ -64,7 +53,10 @@ export async function reportChanges(
       added: `added ${after}`,
       removed: `removed ${before}`,
     };
-    const text = change.kind === 'unknown' ? OBSTACLES[change.obstacle] : texts[change.kind];
+    const text =
+      change.kind === 'unknown'
+        ? OBSTACLES[change.obstacle] + (change.detail ? `: ${change.detail}` : '')
+        : texts[change.kind];
     const offset = hasSkipped
       ? -document.actions.push({ reveals: change.after })
       : offsets[index][0];

@@ -1,34 +1,16 @@
-// These functions write the texts that compare two values. The same choices redact both.
+// Compares two values. The same choices redact both.
 
 import type { ChangeReport } from '../diff/change-report';
+import { changesBetween } from '../diff/changes';
+import type { Differences } from '../diff/changes';
 import { textsToCompare } from '../diff/diff';
-import type { InPages } from '../diff/long-collections';
 import { reportChanges } from '../diff/report-changes';
-import type { ReportOptions } from '../diff/report-changes';
 import type { Document } from '../render/document/document';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
-import type { InspectedValue, Inspection } from './inspection';
-
-export type { ReportOptions };
-
-/** A text waits for its changes, so no more values than this many times `maxNodes` are compared in pages. */
-const MOST_IN_PAGES = 5;
-
-/** Gives two values in pages, if both have those and `maxNodes` cuts one of them. */
-export async function pairInPages(
-  values: InspectedValue[],
-  settings: Settings,
-): Promise<InPages | undefined> {
-  const { maxNodes } = settings;
-  if (maxNodes === 0 || values.some(({ snapshot }) => !snapshot.bytes)) return undefined;
-  const wholes = await Promise.all(values.map((each) => each.visible(settings)));
-  if (wholes.every(({ size }) => size < maxNodes)) return undefined;
-  const pair = await Promise.all(values.map((each) => each.visibleInPages(settings)));
-  return pair.every(({ pages }) => pages)
-    ? { pair, maxValues: MOST_IN_PAGES * maxNodes }
-    : undefined;
-}
+import type { RedactedSnapshot } from '../snapshot/redact';
+import type { Snapshot } from '../snapshot/snapshot';
+import type { Inspection } from './inspection';
 
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
@@ -36,14 +18,61 @@ export async function renderPair(pair: Inspection[], choices: Choices): Promise<
   return textsToCompare(await Promise.all(pair.map((each) => each.meaning(settings))), choices);
 }
 
-/** Lists what differs between two values, and where the text of the second shows it. */
-export async function listChanges(
-  pair: Inspection[],
-  document: Document,
-  settings: Settings,
-  options: ReportOptions = {},
-): Promise<ChangeReport> {
-  const meanings = pair.map((each) => each.meaning(settings, { allowsDraft: options.isSoFar }));
-  const [sides, inPages] = await Promise.all([Promise.all(meanings), pairInPages(pair, settings)]);
-  return reportChanges(sides, document, options, inPages);
+interface Found extends Differences {
+  /** The changes are paths in these two. */
+  snapshots: RedactedSnapshot[];
+}
+
+/** The search for the changes from one value to another. It starts at once, and serves every text and table of the second. */
+export class Comparison {
+  /** This is set once the search has ended. */
+  found?: Found;
+  /** This rejects if the search is cancelled. */
+  readonly ended: Promise<Found>;
+  private readonly snapshots: Snapshot[];
+  private readonly controller = new AbortController();
+
+  constructor(
+    private readonly pair: Inspection[],
+    private readonly settings: Settings,
+  ) {
+    this.snapshots = pair.map(({ snapshot }) => snapshot);
+    this.ended = this.search();
+  }
+
+  cancel(): void {
+    this.controller.abort();
+  }
+
+  /** Tells whether a new search would find the same. */
+  isOf(pair: Inspection[], { redact }: Settings): boolean {
+    return (
+      pair.every((each, at) => each === this.pair[at] && each.snapshot === this.snapshots[at]) &&
+      JSON.stringify(redact) === JSON.stringify(this.settings.redact)
+    );
+  }
+
+  /** Lists the changes, and where a text of the second value shows them. `isSoFar` is for a text that is still loading. */
+  async list(document: Document, settings = this.settings, isSoFar = false): Promise<ChangeReport> {
+    const found = await this.ended;
+    // A method that needs all of a long collection is declined, and the data stands in for its text.
+    const meanings = this.pair.map((each, at) =>
+      each.meaning(
+        settings,
+        { allowsDraft: isSoFar },
+        { ...found.snapshots[at], pages: undefined },
+      ),
+    );
+    return reportChanges(found, await Promise.all(meanings), document, isSoFar);
+  }
+
+  private async search(): Promise<Found> {
+    const { pair, settings, controller } = this;
+    const snapshots = await Promise.all(pair.map((each) => each.visibleInPages(settings)));
+    const differences = await changesBetween(snapshots[0], snapshots[1], {
+      signal: controller.signal,
+      skipsEqualBytes: settings.redact.length === 0,
+    });
+    return (this.found = { ...differences, snapshots });
+  }
 }

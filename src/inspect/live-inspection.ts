@@ -114,9 +114,9 @@ export class LiveInspection extends InspectedValue {
     return Object.assign(part, { isNameless: this.isNameless || isNameless });
   }
 
-  /** Fetches what the value's pages lead to, so that they outlast the stop. */
-  async keepBytes(): Promise<void> {
-    await this.snapshot.bytes?.fetchAll();
+  /** Fetches what the value's pages lead to, so that they outlast the stop. More is kept of a value that is to be compared. */
+  async keepBytes({ isCompared = false } = {}): Promise<void> {
+    await this.snapshot.bytes?.fetchAll(isCompared);
   }
 
   /** Uses the time after a first value to make the next one quicker. Nothing depends on its success. */

@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { signatureAbove } from '../../src/go/source/signature';
-import { listChanges } from '../../src/inspect/comparison';
+import { Comparison } from '../../src/inspect/comparison';
 import { testOfCall } from '../../src/inspect/go-code';
 import { inspect } from '../../src/inspect/inspect';
 import { suggestionsFor } from '../../src/inspect/suggestions';
@@ -77,7 +77,7 @@ describe('the values of real services', () => {
     seen.serverTexts = [await scrolledThrough(paged, raw), await server.render(uncut(raw))];
     const prices = [];
     for (const line of [0, 1]) prices.push(await debuggee.inspect(`order.Lines[${line}].Price`));
-    seen.changes = await listChanges(prices, await prices[1].render(settings), settings);
+    seen.changes = await new Comparison(prices, settings).list(await prices[1].render(settings));
     for (const typed of ['', 'order.Cu', 'w.', 'order.Lines.', 'nope.'])
       seen[typed] = (await suggestionsFor(debuggee.target(''), typed)).map(
         ({ expression }) => expression,

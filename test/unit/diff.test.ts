@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { MAX_CHANGES } from '../../src/diff/changes';
 import { lineDiff } from '../../src/diff/lines';
-import { listChanges } from '../../src/inspect/comparison';
+import { Comparison } from '../../src/inspect/comparison';
 import { withDefaults } from '../../src/settings/definitions';
 import * as go from '../support/go-types';
 import {
@@ -230,7 +230,7 @@ it("lists a panel's changes with their places in the text, and counts no unread 
   const after = order({ ID: 8, Tags: ['a', 'b', 'c'], At: unread(go.pointerTo(Point)) });
   const pair = [order(), after].map((root) => inspectionOf(snapshotOf(root)));
   const document = await documentOf(pair[1].snapshot);
-  const { summary, rows, changed } = await listChanges(pair, document, withDefaults({}));
+  const { summary, rows, changed } = await new Comparison(pair, withDefaults({})).list(document);
   const lineAt = (offset) => document.text.slice(offset).split('\n')[0];
   assert.equal(summary, '2 changes in what was compared');
   assert.deepEqual(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { MAX_UNKNOWN } from '../../src/diff/changes';
-import { listChanges } from '../../src/inspect/comparison';
+import { Comparison } from '../../src/inspect/comparison';
 import { withDefaults } from '../../src/settings/definitions';
 import * as go from '../support/go-types';
 import { documentOf, make, snapshotOf, unread } from '../support/go-values';
@@ -112,7 +112,7 @@ it('finds a change behind any number of parts that are not compared', async () =
 
   const pair = [1, 2].map((n) => inspectionOf(snapshotOf(list(n))));
   const document = await documentOf(pair[1].snapshot);
-  const { summary, rows } = await listChanges(pair, document, withDefaults({}));
+  const { summary, rows } = await new Comparison(pair, withDefaults({})).list(document);
   assert.equal(summary, '1 change in what was compared (the first 500 listed)');
   assert.equal(rows[0].text, '1 → 2');
 });

@@ -59,8 +59,8 @@ export class Commands implements vscode.Disposable {
       'spew.copyGoTest': () => this.copyTest(),
       'spew.saveSnapshot': (argument) => this.save(argument),
       'spew.selectForCompare': async (argument) => {
-        const found = await this.valueOf(argument);
-        if (found) this.comparer.select(found.value);
+        const found = await this.valueOf(argument, { hasWindows: true });
+        if (found) await this.comparer.select(found.value);
       },
       'spew.compareWithSelected': (argument) => this.compareWith(this.comparer.selected, argument),
     };
@@ -111,7 +111,7 @@ export class Commands implements vscode.Disposable {
     const editor = goEditor();
     // The cursor marks where the literal goes, so what is under it is not the value.
     const asks = !argument || argument instanceof vscode.Uri;
-    const found = await this.valueOf(argument, asks);
+    const found = await this.valueOf(argument, { asks });
     if (found?.value.snapshot.several) throw new Error('Give one expression to insert.');
     if (found) await insertLiteral(found.value, found.settings, editor);
   }
@@ -136,14 +136,16 @@ export class Commands implements vscode.Disposable {
   /** Returns the part of a panel's value that was right-clicked, or else a value that is read now. */
   private async valueOf(
     argument: unknown,
-    asks = false,
+    { asks = false, hasWindows = false } = {},
   ): Promise<{ value: Inspection; settings: Settings } | undefined> {
     const node = this.panels.nodeAt(argument);
     if (node) return { value: node.value, settings: node.panel.settings.current };
     const { settings } = this.panels;
     const wanted = await (asks ? askedTarget(this.sessions) : this.clicked(argument));
     const value =
-      wanted && 'subject' in wanted ? await inspectWithProgress(wanted, settings) : wanted;
+      wanted && 'subject' in wanted
+        ? await inspectWithProgress(wanted, settings, hasWindows)
+        : wanted;
     return value && { value, settings };
   }
 }

@@ -28,10 +28,11 @@ export class Comparer {
     private readonly documents: TextDocuments,
   ) {}
 
-  select(value: Inspection): void {
-    this.selection = baselineOf(value);
+  async select(value: Inspection): Promise<void> {
+    const { label } = (this.selection = baselineOf(value));
     void vscode.commands.executeCommand('setContext', 'spew.hasSelection', true);
-    confirm({ complete: true, notes: [] }, `Selected ${this.selection.label} for compare`);
+    if (value.liveness === 'stopped') await value.keepBytes({ isCompared: true });
+    confirm({ complete: true, notes: [] }, `Selected ${label} for compare`);
   }
 
   get selected(): Baseline {

@@ -10,10 +10,15 @@ const PROGRESS_DELAY_MS = 400;
 const CONFIRMATION_MS = 4000;
 
 /** Reads a value outside any panel. A slow read gets a notification. */
-export async function inspectWithProgress(target: Target, settings: Settings): Promise<Inspection> {
+export async function inspectWithProgress(
+  target: Target,
+  settings: Settings,
+  hasWindows = false,
+): Promise<Inspection> {
   const controller = new AbortController();
   let progress: vscode.Progress<{ message: string }> | undefined;
   const pending = inspect(target, settings, {
+    hasWindows,
     signal: controller.signal,
     onProgress: (values) => progress?.report({ message: `${values.toLocaleString()} values` }),
   });

@@ -4,6 +4,7 @@ import { STILL_LOADING } from '../../inspect/texts';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
+import { PanelComparing } from './comparing';
 import type { PanelReader } from './reader';
 import { RenderedPage } from './rendered-page';
 import type { Baseline } from './rendered-page';
@@ -36,11 +37,15 @@ export class Drawing {
   /** Something has changed that the page does not show yet. */
   private isBehind = false;
   private onPaint?: () => void;
+  private readonly comparing: PanelComparing;
 
   constructor(
     private readonly view: PanelView,
     private readonly reader: PanelReader,
-  ) {}
+    redraw: () => Promise<void>,
+  ) {
+    this.comparing = new PanelComparing(redraw);
+  }
 
   /** Renders a page. Returns undefined if a later rendering has begun meanwhile. */
   async prepare(
@@ -63,24 +68,23 @@ export class Drawing {
         onCalls: () => this.reader.beginCalls(),
       })
       .finally(() => this.reader.endCalls());
+    if (signal.aborted) return undefined;
+    const comparison = await this.comparing.of(against?.value, inspection, settings);
     const { shown, cursor } = this;
-    const page = new RenderedPage(inspection, document, settings, against);
-    const isScrolled = forWindows && !!shown && page.takeOverFrom(shown);
+    const page = new RenderedPage(inspection, document, settings, against, comparison);
+    const isScrolled = forWindows && shown?.snapshot === page.snapshot;
     const keepsPosition = this.isShowing(inspection);
     const isRestyled = keepsPosition && settings.style !== shown?.settings.style;
-    const message = await page.message(
-      {
-        keepsPosition,
-        cursor:
-          isRestyled && shown && cursor?.pageId === shown.id
-            ? await page.view.offsetOf(shown.view.part(cursor.offset).valuePath)
-            : undefined,
-        isScrolled,
-        wraps: settings.wrap,
-        isDraft: document.isDraft === true || isStillLoading(inspection),
-      },
-      signal,
-    );
+    const message = await page.message({
+      keepsPosition,
+      cursor:
+        isRestyled && shown && cursor?.pageId === shown.id
+          ? await page.view.offsetOf(shown.view.part(cursor.offset).valuePath)
+          : undefined,
+      isScrolled,
+      wraps: settings.wrap,
+      isDraft: document.isDraft === true || isStillLoading(inspection),
+    });
     return signal.aborted ? undefined : { page, message };
   }
 
@@ -116,6 +120,7 @@ export class Drawing {
 
   dispose(): void {
     this.rendering?.abort();
+    this.comparing.cancel();
     this.shown = undefined;
   }
 

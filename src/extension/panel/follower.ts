@@ -63,9 +63,11 @@ export class Follower {
   private async follow(): Promise<void> {
     const latest = this.panel.latest();
     const stop = sessionStateOf(latest)?.shownStop;
-    if (!this.isOn || !this.panel.isVisible() || !stop || latest?.liveness === 'stopped') return;
+    if (!this.isOn || !this.panel.isVisible() || !stop) return;
     try {
-      await this.panel.readAgain();
+      if (latest?.liveness !== 'stopped') await this.panel.readAgain();
+      const read = this.panel.latest();
+      if (read?.liveness === 'stopped') await read.keepBytes({ isCompared: true });
     } catch (error) {
       if (sessionStateOf(latest)?.stop !== stop) return;
       if (!(error instanceof CaptureError)) throw error;

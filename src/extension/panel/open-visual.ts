@@ -1,3 +1,4 @@
+import type { Comparison } from '../../inspect/comparison';
 import { HitsSubject } from '../../inspect/hits/table';
 import { GraphView } from '../../inspect/visuals/graph-view';
 import { pictureOf } from '../../inspect/visuals/picture-view';
@@ -21,6 +22,8 @@ export class OpenVisual {
   /** The subject was found in this page. */
   drawnFrom?: object;
   table?: TableView;
+  /** A table marks the changes that this finds. */
+  comparison?: Comparison;
   rows = { from: 0, to: FIRST_ROWS };
   /** The table has met something that cannot be done from pages. */
   needsWhole = false;
@@ -72,7 +75,7 @@ export class OpenVisual {
       if (!subject) return { kind: 'nothing' };
       if (kind === 'picture') return { kind, picture: await pictureOf(subject) };
       if (kind === 'graph') return { kind, scene: await this.graph.draw(subject), anchor };
-      const table = (this.table ??= new TableView(subject, this.choices));
+      const table = (this.table ??= new TableView(subject, this.choices, this.comparison));
       const head = await table.arrange(signal, (soFar: TableHead) =>
         onProgress({ kind, head: soFar, window: { from: 0, rows: [] } }),
       );

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { listChanges } from '../../inspect/comparison';
-import type { ReportOptions } from '../../inspect/comparison';
+import type { Comparison } from '../../inspect/comparison';
 import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
 import { STILL_LOADING, takesWindows } from '../../inspect/texts';
@@ -18,6 +17,7 @@ export interface Baseline {
 }
 
 const CALL = { label: 'Call in the program…', action: 'callMethods' } as const;
+const LOOKING = 'Looking for changes';
 
 let lastId = 0;
 
@@ -41,22 +41,19 @@ export class RenderedPage {
 
   readonly view: TextView;
   readonly snapshot: RedactedSnapshot;
-  private known: ReportOptions['known'] = {};
+  /** The text has come before its changes. */
+  readonly isComparing: boolean;
 
   constructor(
     readonly value: Inspection,
     readonly document: WrittenText,
     readonly settings: Settings,
     readonly baseline?: Baseline,
+    readonly comparison?: Comparison,
   ) {
+    this.isComparing = !!comparison && !comparison.found;
     this.snapshot = document.snapshot;
     this.view = new TextView(this.snapshot, document);
-  }
-
-  /** Keeps the changes that another text of the same snapshot has found, and tells whether it is one. */
-  takeOverFrom({ snapshot, known }: RenderedPage): boolean {
-    if (snapshot === this.snapshot) this.known = known;
-    return snapshot === this.snapshot;
   }
 
   /** The text lacks some of the value, which other windows may bring into it. */
@@ -73,16 +70,15 @@ export class RenderedPage {
       ToPanel & { type: 'show' },
       'keepsPosition' | 'cursor' | 'wraps' | 'isDraft' | 'isScrolled'
     >,
-    signal: AbortSignal,
   ): Promise<ToPanel & { type: 'show' }> {
-    const { view, value, baseline, settings, known, searchScope } = this;
+    const { view, value, baseline, settings, searchScope } = this;
     const canCall = value.liveness === 'stopped' && !value.target.session.state.isCoreDump;
     const { text, tokens, tokenNames, folds, closedFolds, links, hints, notes, declinedNote } =
       this.document;
-    const options = { signal, isSoFar: how.isDraft, known };
-    const report =
-      baseline && (await listChanges([baseline.value, value], this.document, settings, options));
-    const { changed = new Int32Array(), summary = '', rows = [] } = report ?? {};
+    const report = this.isComparing
+      ? undefined
+      : await this.comparison?.list(this.document, settings, how.isDraft);
+    const { changed = new Int32Array(), summary = LOOKING, rows = [] } = report ?? {};
     return {
       type: 'show',
       pageId: this.id,

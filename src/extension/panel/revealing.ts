@@ -21,13 +21,17 @@ export class Revealing {
     private readonly draw: () => Promise<void>,
   ) {}
 
+  redraw(): Promise<void> {
+    return this.turns.take(this.draw);
+  }
+
   /** Opens a marker at one of its members. */
   async open(skipped: Skipped, index = skipped.from): Promise<void> {
     const page = this.shown();
     if (!page || !this.windows) return;
     if (skipped.needsClick) this.windows.narrowedTo = undefined;
     this.windows.open(page.view.routeOf(skipped), index);
-    await this.turns.take(this.draw);
+    await this.redraw();
   }
 
   async part(path: ValuePath): Promise<void> {
@@ -48,11 +52,11 @@ export class Revealing {
     if (!isShown()) {
       windows.narrowedTo = undefined;
       windows.open(route);
-      await this.turns.take(this.draw);
+      await this.redraw();
     }
     if (!isShown() && this.shown()?.document.complete === false) {
       windows.narrowedTo = route;
-      await this.turns.take(this.draw);
+      await this.redraw();
     }
     const found = request === this.latest ? this.shown()?.view.follow(route) : undefined;
     if (found) this.jump(found.offset + (found.isReached ? distance : 0), to);
@@ -63,7 +67,7 @@ export class Revealing {
     const { windows } = this;
     if (!windows || windows.pinned.length + routes.length === 0) return;
     windows.pinned = routes;
-    await this.turns.take(this.draw);
+    await this.redraw();
   }
 
   private get windows(): Windows | undefined {

@@ -60,7 +60,7 @@ export class ShownValue {
     private readonly listener: Listener,
   ) {
     this.reader = new PanelReader(view, consent, () => listener.onStatus());
-    this.drawing = new Drawing(view, this.reader);
+    this.drawing = new Drawing(view, this.reader, () => this.revealing.redraw());
     this.revealing = new Revealing(
       view,
       () => this.drawing.shown,

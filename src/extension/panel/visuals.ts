@@ -60,8 +60,7 @@ export class PanelVisuals {
     page: RenderedPage,
     { keepsPosition: isSameValue, isScrolled }: ToPanel & { type: 'show' },
   ): Promise<void> {
-    if (isScrolled)
-      return this.turns.take(async () => void (this.source && (this.source.page = page)));
+    if (isScrolled) return this.turns.take(() => this.scrolledTo(page));
     if (!isSameValue) {
       this.cursor = 0;
       this.close();
@@ -76,6 +75,14 @@ export class PanelVisuals {
       this.noteCursor(this.cursor);
       await this.draw(true);
     });
+  }
+
+  /** The page is of the same value as the last, but may have the changes that were still being looked for. */
+  private async scrolledTo(page: RenderedPage): Promise<void> {
+    const { source, open } = this;
+    const hasNewChanges = source?.page.isComparing && !page.isComparing;
+    if (source) source.page = page;
+    if (hasNewChanges && open?.table) await this.draw(false);
   }
 
   noteCursor(offset: number): void {
@@ -228,6 +235,7 @@ export class PanelVisuals {
         ? await this.subjectOfHits()
         : await open.lastSeen[move](source.context, source.page.baseline?.value);
       open.subject = found && source.offers.fits(open.kind, found.path) ? found : undefined;
+      open.comparison = source.page.comparison;
       [open.table, open.lastSeen, open.drawnFrom] = [
         undefined,
         open.subject ?? open.lastSeen,

@@ -72,7 +72,7 @@ export class HitsSubject extends VisualSubject {
   }
 
   /** A cell is marked if it differs from that of the hit before. */
-  override async changedParts(): Promise<ChangedParts> {
+  override changedCells(): ChangedParts {
     const parts = new ChangedParts();
     for (const [index, { snapshot, changes = [] }] of this.hits.entries()) {
       const row = member(this.path, index);

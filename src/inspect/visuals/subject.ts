@@ -2,6 +2,7 @@ import { noteSlowStep, Pacer } from '../../base/pacer';
 import { runPaced } from '../../base/task';
 import type { Task } from '../../base/task';
 import { changesBetween } from '../../diff/changes';
+import type { Change } from '../../diff/changes';
 import { ChangedPlaces } from '../../diff/places';
 import { Glances } from '../../meaning/glances';
 import { Meaning } from '../../meaning/meaning';
@@ -16,7 +17,7 @@ import { withPages } from '../../snapshot/pages/visible-pages';
 import { expressionFor } from '../../snapshot/paths/expression';
 import { innermost } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
-import { pairInPages } from '../comparison';
+import type { Comparison } from '../comparison';
 import type { InspectedValue } from '../inspection';
 
 export interface VisualContext extends RenderContext {
@@ -29,6 +30,12 @@ export function asksForWhole(error: unknown): boolean {
   return error instanceof NeedsWholeValue;
 }
 
+function withChanges<Parts extends ChangedParts>(parts: Parts, changes: Change[]): Parts {
+  for (const { kind, after } of changes)
+    if (kind !== 'unknown') parts.add(after, kind !== 'removed');
+  return parts;
+}
+
 /** The part of a value that a table, a graph or a picture shows, at one stop. */
 export class VisualSubject {
   readonly glances: Glances;
@@ -37,7 +44,7 @@ export class VisualSubject {
   constructor(
     readonly context: VisualContext,
     readonly path: ValuePath,
-    /** The value is compared with this one. */
+    /** A graph of the value is compared with one of this. */
     readonly baseline?: InspectedValue,
   ) {
     this.glances = new Glances(context);
@@ -69,24 +76,18 @@ export class VisualSubject {
   }
 
   /** Works like `movedTo`, but takes the value in pages, unless all of it is decoded anyway. */
-  async movedToPages(
-    context: VisualContext,
-    baseline?: InspectedValue,
-  ): Promise<VisualSubject | undefined> {
+  async movedToPages(context: VisualContext): Promise<VisualSubject | undefined> {
     const { value, settings, snapshot } = context;
-    const isDecoded = !snapshot.pages || !!baseline;
-    const isCut = async (): Promise<boolean> =>
-      (await value.visible(settings)).size >= (settings.maxNodes || Infinity);
-    if (!value.snapshot.bytes || (isDecoded && !(await isCut())))
-      return this.movedToWhole(context, baseline);
+    const isCut = snapshot.size >= (settings.maxNodes || Infinity);
+    if (!value.snapshot.bytes || (!snapshot.pages && !isCut)) return this.movedToWhole(context);
     try {
       const own = snapshot.pages
         ? context
         : await value.contextFor(settings, await value.visibleInPages(settings));
-      return await withPages(() => this.movedTo(own, baseline));
+      return await withPages(() => this.movedTo(own));
     } catch (error) {
       if (!asksForWhole(error)) throw error;
-      return this.movedToWhole(context, baseline);
+      return this.movedToWhole(context);
     }
   }
 
@@ -142,27 +143,20 @@ export class VisualSubject {
     return this.movedTo({ ...context, value, meaning, snapshot: meaning.snapshot });
   }
 
-  /** Works like `changedParts`, also for a table whose rows are in pages. */
-  async changedCells(signal?: AbortSignal): Promise<Pick<ChangedParts, 'has'>> {
-    const [{ baseline }, { value, settings, snapshot }] = [this, this.context];
-    if (!baseline || !snapshot.bytes) return this.changedParts();
-    const [before, after] = [await baseline.visible(settings), await value.visible(settings)];
-    const inPages = await pairInPages([baseline, value], settings);
-    const { changes } = await changesBetween(before, after, { signal, inPages });
-    return new ChangedPlaces(changes, this.path, this.rootIndex);
+  /** Tells which cells of a table have changed. It gives nothing while the search for changes goes on. */
+  changedCells(comparison: Comparison | undefined): ChangedParts | undefined {
+    const { changes, snapshots = [] } = comparison?.found ?? {};
+    if (!changes) return undefined;
+    if (!snapshots[1].pages) return withChanges(new ChangedParts(), changes);
+    return Object.assign(withChanges(new ChangedPlaces(), changes), { rootSlot: this.rootIndex });
   }
 
+  /** Tells which parts of a graph have changed, as far as `maxNodes` goes. */
   async changedParts(): Promise<ChangedParts> {
-    const parts = new ChangedParts();
-    const { changes = [] } = this.baseline
-      ? await changesBetween(
-          await this.baseline.visible(this.context.settings),
-          this.context.snapshot,
-        )
-      : {};
-    for (const { kind, after } of changes)
-      if (kind !== 'unknown') parts.add(after, kind !== 'removed');
-    return parts;
+    const { baseline, context } = this;
+    const before = await baseline?.visible(context.settings);
+    const { changes = [] } = before ? await changesBetween(before, context.snapshot) : {};
+    return withChanges(new ChangedParts(), changes);
   }
 
   /** Makes and fills an object, such as a graph, once the texts of its methods are there. */

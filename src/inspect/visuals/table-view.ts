@@ -12,6 +12,7 @@ import type {
   TableRow,
 } from '../../render/table/view-model';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { Comparison } from '../comparison';
 import type { RowOrder } from './row-order';
 import type { VisualSubject } from './subject';
 import { addedColumnId } from './table-choices';
@@ -43,12 +44,13 @@ export class TableView {
   private readonly ordering: TableOrder;
   private lastSummary?: Summarised & { id: string; of: Arranged };
   private lastGroups?: Groups & { key: string; of: RowOrder };
-  private changes?: Pick<ChangedParts, 'has'>;
+  private changes?: ChangedParts;
   private groups?: { table: TableView; filters: string[] };
 
   constructor(
     readonly subject: VisualSubject,
     private readonly choices: TableChoices,
+    private readonly comparison?: Comparison,
   ) {
     this.data = new TableData(subject);
     this.rows = this.data.rows;
@@ -69,7 +71,7 @@ export class TableView {
   /** Applies the choices. While a long table is gone through, `onProgress` gets its head with no rows. */
   async arrange(signal?: AbortSignal, onProgress?: (head: TableHead) => void): Promise<TableHead> {
     const { subject, rows, choices, data } = this;
-    this.changes ??= await subject.changedCells(signal);
+    this.changes ??= subject.changedCells(this.comparison);
     const mistakes: string[] = [];
     const all = [
       ...(await this.ownColumns(mistakes, signal)),
@@ -252,11 +254,12 @@ export class TableView {
     const glance = this.rows.cellAt(row, column, TEXT_LIMITS);
     if (!glance) return { text: '' };
     const path = this.rows.pathAt(row, column);
+    const page = this.rows.container && this.rows.at(row).parent?.value;
     return {
       text: cellText(glance, path),
       token: glance.token,
       isCompound: glance.kind === 'compound' || undefined,
-      isChanged: (path && this.changes?.has(path, this.rows.container?.value)) || undefined,
+      isChanged: (path && this.changes?.has(path, page)) || undefined,
     };
   }
 }

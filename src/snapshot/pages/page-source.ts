@@ -24,7 +24,19 @@ export interface RawPage extends Pick<Snapshot, 'size' | 'caveats'> {
   names: Names;
 }
 
+/** The bytes of a collection's members. They have not passed redaction, and so would tell whether a secret has changed. */
+export interface ComparableBytes {
+  /** Counts members from `from` on that are sure to equal those of `other` from `otherFrom` on. It may stop early. */
+  countEqual(
+    from: number,
+    other: ComparableBytes,
+    otherFrom: number,
+    most: number,
+  ): Promise<number>;
+}
+
 export interface PageSource {
+  readonly bytes: ComparableBytes;
   /** The pages are a map's, and have its entries in the natural order of their keys. */
   readonly isSorted: boolean;
   /** A page whose bytes can no longer be had comes with a gap. */
@@ -35,7 +47,7 @@ export interface PageSource {
 export interface KeptBytes {
   readonly size: number;
   /** Fetches the bytes of the pages, so that those can still be decoded once the program has resumed. */
-  fetchAll(): Promise<void>;
+  fetchAll(isCompared?: boolean): Promise<void>;
   /** Decodes a snapshot or a part of it with no pages, as far as `maxNodes` goes. */
   whole(snapshot: Snapshot): Promise<Snapshot>;
 }

@@ -65,6 +65,11 @@ export class VisiblePages {
     private readonly redact: (source: PageSource, page: Snapshot['root']) => Promise<RedactedPage>,
   ) {}
 
+  /** Gives the same pages with a cache of their own, for work that would push all others out of this one. */
+  apart(): VisiblePages {
+    return new VisiblePages(this.snapshot, this.redact);
+  }
+
   /** Gives the members of a value that has pages. Each one's container is its page. */
   membersOf(path: ValuePath): PagedMembers | undefined {
     const { value } = path;

@@ -1,6 +1,7 @@
 import { getOrMake } from '../../base/collections';
 import { toBytes } from '../../go/byte-text';
 import { SHORT_COLLECTION } from '../pages/page-source';
+import type { GoType } from './types';
 import { elementAt, elementCount } from './values';
 import type { Integer, InterfaceValue, MapValue, Value } from './values';
 
@@ -16,6 +17,11 @@ const longOrders = new WeakMap<MapValue, LongOrder>();
 interface LongOrder {
   slots: number[];
   ranks: Int32Array;
+}
+
+/** Tells whether keys of a type can be written as bytes that sort as `fmt` sorts the keys. */
+export function hasByteOrder(key: GoType | undefined): boolean {
+  return /^(string|u?int(\d*|ptr))$/.test(key?.kind ?? '');
 }
 
 /** Gives the indexes of a map's entries, in memory order. */

@@ -147,6 +147,10 @@ func main() {
 		rows[i].Name = "changed"
 	}
 	few[2500].Name = "changed"
+	if points != nil {
+		points[9_999_000].Y, squares[-1], squares[1_100_000] = 5, 1, 0
+		delete(squares, 7)
+	}
 	for _, user := range server.Users {
 		user.Name = "changed"
 	}

@@ -36,8 +36,8 @@ export async function fetchMembers(
   for (const { collection, index } of collections) {
     const { type, length, address = 0 } = collection;
     const [key, elem] = [type.key as GoType, type.elem as GoType];
-    // The index of a larger map would itself be more than can be kept.
-    if (index && !index.isSorted) continue;
+    // The index of a larger map is itself large, so only a comparison is worth it.
+    if (index && !index.isSorted && !memory.isCompared) continue;
     for (
       let from = 0;
       from < length && !memory.isFull && memory.isAtStop;
@@ -135,6 +135,7 @@ class Fetcher {
     const address = block.start + offset;
     const { kind, elem } = type;
     if (kind === 'array' && elem && !needsEntry(type)) return this.add(address, elem, type.length);
+    if (kind === 'unsafe.Pointer') return;
     if (!FOLLOWED_KINDS.has(kind)) return void this.forReader.push({ type, address });
     const word = block.word(offset);
     if (!isAddress(word)) return;
@@ -177,7 +178,7 @@ class Fetcher {
 }
 
 /** Most ranges lie in the page of the one before. */
-function addRange(ranges: Range[], address: number, size: number): void {
+export function addRange(ranges: Range[], address: number, size: number): void {
   const last = ranges[ranges.length - 1];
   const end = last && last.address + last.size;
   if (last && address >= last.address && address - end < PAGE_BYTES)

@@ -8,8 +8,8 @@ import type { Frame, Session } from '../../../session/session';
 import { NOT_KEPT } from '../values/schedule';
 import { References } from './references';
 
-/** A value keeps at most about this much of the program's memory. */
-const MAX_KEPT_BYTES = 64 << 20;
+/** A value keeps at most about this much of the program's memory, and more if a later stop is to be compared with it. */
+const [MAX_KEPT_BYTES, MAX_COMPARED_BYTES] = [64 << 20, 256 << 20];
 /** What is fetched beyond that is dropped whenever it has grown to this. */
 const MAX_PASSING_BYTES = 16 << 20;
 
@@ -19,6 +19,8 @@ const MAX_PASSING_BYTES = 16 << 20;
  */
 export class KeptMemory {
   readonly references = new References();
+  /** A later stop is to be compared with this one. */
+  isCompared = false;
   private readonly kept: PageStore;
   private passing?: PageStore;
   private readonly writes: number;
@@ -37,7 +39,7 @@ export class KeptMemory {
   }
 
   get isFull(): boolean {
-    return this.size > MAX_KEPT_BYTES;
+    return this.size > (this.isCompared ? MAX_COMPARED_BYTES : MAX_KEPT_BYTES);
   }
 
   get isAtStop(): boolean {
@@ -77,7 +79,8 @@ export class KeptMemory {
 
   private programOver(channel: RequestChannel): PausedProgram {
     const { kept, passing } = this;
-    if (this.isFull && (passing?.bytesFetched ?? Infinity) > kept.bytesFetched + MAX_PASSING_BYTES)
+    if (!this.isFull) this.passing = undefined;
+    else if ((passing?.bytesFetched ?? Infinity) > kept.bytesFetched + MAX_PASSING_BYTES)
       this.passing = new PageStore(kept);
     const delve = new Delve(channel, this.frame.frameId, this.session.state.capabilities);
     return this.program.over(delve, this.passing ?? kept);

@@ -4,11 +4,6 @@
 import { Pacer, noteSlowStep } from '../../../base/pacer';
 import type { GoType } from '../../../snapshot/values/types';
 
-/** Tells whether keys of a type can be written as bytes that sort as `fmt` sorts the keys. */
-export function hasByteOrder(key: GoType | undefined): boolean {
-  return /^(string|u?int(\d*|ptr))$/.test(key?.kind ?? '');
-}
-
 export class KeySorter {
   /** These are the numbers of the keys, counted in the order in which they were added. */
   readonly order: Uint32Array;

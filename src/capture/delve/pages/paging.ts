@@ -13,6 +13,7 @@ import {
 } from '../../../snapshot/pages/page-source';
 import type { KeptBytes, PageSource, RawPage } from '../../../snapshot/pages/page-source';
 import type { HomePackage, Snapshot } from '../../../snapshot/snapshot';
+import { hasByteOrder } from '../../../snapshot/values/key-order';
 import type { GoType } from '../../../snapshot/values/types';
 import { unreadable } from '../../../snapshot/values/values';
 import type { Collection, ListValue, MapValue } from '../../../snapshot/values/values';
@@ -24,9 +25,9 @@ import { ValueReader } from '../values/reader';
 import type { Steps } from '../values/schedule';
 import { fetchMembers } from './fetching';
 import type { KeptMemory } from './kept-memory';
-import { hasByteOrder } from './key-sorter';
 import { MapIndex, MAX_SORTED } from './map-index';
 import type { MapShape } from './map-index';
+import { MemberBytes } from './member-bytes';
 import { decodedWhole } from './whole';
 
 /** Once a read has this many values, any collection of more than two pages has pages, as a matrix's row may. */
@@ -93,7 +94,9 @@ export class Paging implements KeptBytes {
     return SAMPLE_ENTRIES;
   }
 
-  fetchAll(): Promise<void> {
+  fetchAll(isCompared = false): Promise<void> {
+    if (isCompared && !this.memory.isCompared)
+      [this.memory.isCompared, this.fetched] = [true, undefined];
     const shortestFirst = this.outermost.toSorted(
       (a, b) => a.collection.length - b.collection.length,
     );
@@ -130,7 +133,8 @@ export class Paging implements KeptBytes {
         return { members, names, caveats: [...reader.caveats], size: reader.budget.spent };
       });
     };
-    const pages: PageSource = { read, isSorted: index?.isSorted === true };
+    const bytes = new MemberBytes(this.memory, collection, index);
+    const pages: PageSource = { read, bytes, isSorted: index?.isSorted === true };
     collection.pages = pages;
     collection.gap = collection.length > this.first.budget.limit ? ONLY_IN_PAGES : IN_PAGES;
     this.isUsed = true;

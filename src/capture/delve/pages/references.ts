@@ -7,7 +7,7 @@ interface Reference {
   type: GoType;
 }
 
-const PLAIN = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+|unsafe\.Pointer)$/;
+const PLAIN = /^(bool|u?int(\d*|ptr)|float\d+|complex\d+)$/;
 
 /** Says where the values of each type refer to other memory. */
 export class References {

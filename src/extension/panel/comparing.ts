@@ -1,0 +1,50 @@
+import { Comparison } from '../../inspect/comparison';
+import type { Inspection } from '../../inspect/inspection';
+import type { Settings } from '../../settings/definitions';
+import { reportingFailure } from '../notices';
+
+/** A text waits this long for its changes. After that it is shown without them. */
+const WAIT_MS = 150;
+
+interface Search {
+  comparison: Comparison;
+  /** This settles when the search ends, or else after `WAIT_MS`. */
+  soon: Promise<unknown>;
+}
+
+/** Keeps a panel's one search for changes, which goes on while the reader scrolls. */
+export class PanelComparing {
+  private current?: Search;
+
+  /** `onLate` is called when a search ends that a text has not waited for. */
+  constructor(private readonly onLate: () => Promise<void>) {}
+
+  /** Gives the search for two values, once it has had a moment to end. Any other search is cancelled. */
+  async of(
+    baseline: Inspection | undefined,
+    value: Inspection,
+    settings: Settings,
+  ): Promise<Comparison | undefined> {
+    if (!baseline || !this.current?.comparison.isOf([baseline, value], settings)) this.cancel();
+    if (!baseline) return undefined;
+    const { comparison, soon } = (this.current ??= this.start([baseline, value], settings));
+    await soon;
+    return comparison;
+  }
+
+  cancel(): void {
+    this.current?.comparison.cancel();
+    this.current = undefined;
+  }
+
+  private start(pair: Inspection[], settings: Settings): Search {
+    const comparison = new Comparison(pair, settings);
+    let isLate = false;
+    const timeout = new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+    const ended = reportingFailure(async () => {
+      await comparison.ended;
+      if (isLate && comparison === this.current?.comparison) await this.onLate();
+    });
+    return { comparison, soon: Promise.race([ended, timeout.then(() => (isLate = true))]) };
+  }
+}
