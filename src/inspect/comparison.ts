@@ -11,6 +11,7 @@ import type { Choices, Settings } from '../settings/definitions';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Inspection } from './inspection';
+import { lacksMasks } from './redaction';
 
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
@@ -48,7 +49,8 @@ export class Comparison {
   isOf(pair: Inspection[], { redact }: Settings): boolean {
     return (
       pair.every((each, at) => each === this.pair[at] && each.snapshot === this.snapshots[at]) &&
-      JSON.stringify(redact) === JSON.stringify(this.settings.redact)
+      JSON.stringify(redact) === JSON.stringify(this.settings.redact) &&
+      !this.found?.snapshots.some((each) => lacksMasks(each, this.settings))
     );
   }
 
@@ -72,7 +74,10 @@ export class Comparison {
     const differences = await changesBetween(snapshots[0], snapshots[1], {
       signal: controller.signal,
       skipsEqualBytes: settings.redact.length === 0,
+    }).catch((error: unknown) => {
+      // A page has named a further secret, so the search starts again with that masked.
+      if (!snapshots.some((each) => lacksMasks(each, settings))) throw error;
     });
-    return (this.found = { ...differences, snapshots });
+    return differences ? (this.found = { ...differences, snapshots }) : this.search();
   }
 }

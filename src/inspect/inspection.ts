@@ -19,7 +19,7 @@ import type { Snapshot } from '../snapshot/snapshot';
 import type { Evaluation } from './evaluation';
 import type { KeptInspection } from './kept-inspection';
 import type { LiveInspection } from './live-inspection';
-import { allowsParts, visiblePart } from './redaction';
+import { visibleInPages, visiblePart } from './redaction';
 import { writeText } from './texts';
 import type { VisualContext } from './visuals/subject';
 
@@ -79,15 +79,13 @@ export abstract class InspectedValue {
   protected abstract realCalls(onCalls?: TextOptions['onCalls']): RealCalls;
 
   /** Gives what may be shown of the value, in one piece and as far as `maxNodes` goes. */
-  async visible(settings: Settings): Promise<RedactedSnapshot> {
-    const { snapshot } = this;
-    return visiblePart(snapshot.bytes ? await snapshot.bytes.whole(snapshot) : snapshot, settings);
+  visible(settings: Settings): Promise<RedactedSnapshot> {
+    return visiblePart(this.snapshot, settings);
   }
 
   /** Gives what may be shown of the value, with its long collections in pages if it has those. */
   visibleInPages(settings: Settings): Promise<RedactedSnapshot> {
-    // A pattern such as `DB.Password` depends on what holds a page.
-    return allowsParts(settings) ? visiblePart(this.snapshot, settings) : this.visible(settings);
+    return visibleInPages(this.snapshot, settings);
   }
 
   /** Gives the meaning of what may be shown. Without `more`, it has no real calls and no choices for parts. */

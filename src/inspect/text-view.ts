@@ -11,8 +11,8 @@ import type {
   WrittenMembers,
 } from '../render/document/document';
 import { outlineOf } from '../render/document/outline';
-import { offsetsOf, partAt } from '../render/document/parts';
-import type { Part } from '../render/document/parts';
+import { memberText, offsetsOf, partAt } from '../render/document/parts';
+import type { MemberText, Part } from '../render/document/parts';
 import { Routes } from '../render/document/routes';
 import { SHORT_COLLECTION } from '../snapshot/pages/page-source';
 import { expressionFor } from '../snapshot/paths/expression';
@@ -66,6 +66,18 @@ export class TextView {
   /** Gives the offset at which the text shows a part, or else its nearest shown container. */
   async offsetOf(path: ValuePath): Promise<number> {
     return offsetsOf([await this.own(path)], this.document)[0][0];
+  }
+
+  /** Gives the text of a part, if there is one. Of several values, it is in the one at an index. */
+  async textOf(path: ValuePath, variable: number): Promise<MemberText | undefined> {
+    const { snapshot, document } = this;
+    const { root, several } = snapshot;
+    const within =
+      several && root.kind === 'struct'
+        ? { ...snapshot, root: root.fields[variable] ?? root, several: undefined }
+        : snapshot;
+    const own = await settledPath(path, within);
+    return own && memberText(own, document);
   }
 
   /** Gives the offset of the member that a route leads to, or else of its nearest shown container. */

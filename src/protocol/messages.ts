@@ -29,7 +29,7 @@ export type Skip = Skipped & { target: number };
 
 /**
  * With `text`, the page has all that is to be searched. With `value`, the host searches what the page
- * lacks. With `part`, the style cannot be written piece by piece, so the host counts the matches of `spew`.
+ * lacks. With `part`, the style cannot be written piece by piece, so the host searches names and values.
  */
 export type SearchScope = 'text' | 'value' | 'part';
 
@@ -46,8 +46,6 @@ export interface SearchReport {
   /** The filter shows only this many matches. */
   filtered?: number;
   failure?: string;
-  /** The matches are those of the style `spew`, and a switch to that would show them. */
-  needsSwitch: boolean;
 }
 
 export type SearchRequest =
@@ -183,13 +181,15 @@ export type ToPanel =
       searchScope: SearchScope;
       /** The text differs from the one before only in which members it leaves out. */
       isScrolled: boolean;
+      /** The host's search holds for this text as it did for the one before. */
+      keepsSearch: boolean;
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
   /** A jump `to` a match selects that. */
   | { type: 'jump'; pageId: number; offset: number; to?: 'match' }
   | { type: 'found'; report: SearchReport }
-  | { type: 'busy'; text?: string }
+  | { type: 'busy'; text?: string; hasNoCancel?: boolean }
   | { type: 'status'; status: Status }
   | { type: 'sidebar'; state: SidebarState }
   | { type: 'hits'; hits: HitList }

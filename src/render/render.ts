@@ -24,6 +24,7 @@ import { litterStyle } from './styles/litter';
 import { mermaidStyle } from './styles/mermaid';
 import { prettyStyle } from './styles/pretty';
 import { reprStyle } from './styles/repr';
+import { bareStyle } from './styles/spew/bare';
 import { dumpStyle } from './styles/spew/dump';
 import { formatStyle } from './styles/spew/format';
 import { wireStyle } from './styles/wire/wire';
@@ -58,6 +59,8 @@ export interface RenderOptions extends Pick<ViewContext, 'hints' | 'namesEveryCu
   windows?: WindowTree;
   /** The text ends after a piece that can be searched at once, with markers for the rest. */
   isForSearch?: boolean;
+  /** The text has only names and values, in place of the style's own spelling. */
+  isBare?: boolean;
 }
 
 /** Tells whether a text can leave some members for later. One with labels for what is shared cannot. */
@@ -79,7 +82,7 @@ export async function render(
   snapshot: RedactedSnapshot,
   meaning: Meaning,
   chosen: Settings,
-  { signal, windows, isForSearch, ...options }: RenderOptions = {},
+  { signal, windows, isForSearch, isBare, ...options }: RenderOptions = {},
 ): Promise<Document> {
   const { callLog, evaluator } = meaning.sources;
   const settings = snapshot.isForeign
@@ -92,6 +95,7 @@ export async function render(
   ];
   const newCursor = (): WindowCursor | undefined =>
     windows && takesWindows(settings) ? new WindowCursor(windows, isForSearch) : undefined;
+  const style = isBare ? bareStyle : STYLES[settings.style];
   snapshot.pages?.trim();
   const write = (sharesMaxSize: boolean): Promise<Writer> =>
     settle(
@@ -101,7 +105,7 @@ export async function render(
         for (const note of notesOfValue()) out.note(note);
         const context = { ...options, snapshot, meaning, settings, out, sharesMaxSize };
         const hasLookedAhead = lookAheadLimit(isProvisional);
-        await runPaced(writeValues(context), () => out.full || hasLookedAhead(), signal);
+        await runPaced(writeValues(context, style), () => out.full || hasLookedAhead(), signal);
         return out;
       },
       signal,
@@ -150,10 +154,9 @@ function noteOfDeclined(declined: ReadonlyMap<string, string>): string {
   return `Shown raw, with no text from ${clauses.join('; ')}${byReason.size > MAX_REASONS ? '; and others' : ''}.`;
 }
 
-function* writeValues(context: RenderContext): Task {
+function* writeValues(context: RenderContext, style: Style): Task {
   const { snapshot, settings, out } = context;
   const { root, several } = snapshot;
-  const style = STYLES[settings.style];
   if (!several || root.kind !== 'struct' || settings.style === 'go-file')
     return yield style(context, rootPath(root, snapshot.address));
   for (const [index, value] of root.fields.entries()) {

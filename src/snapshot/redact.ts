@@ -1,6 +1,6 @@
 import { noteSlowStep, Pacer } from '../base/pacer';
 import { fromBytes, toBytes } from '../go/byte-text';
-import { hasPages } from './pages/page-source';
+import { hasPages, NeedsWholeValue } from './pages/page-source';
 import type { PageSource } from './pages/page-source';
 import { VisiblePages } from './pages/visible-pages';
 import { byteTextOf, Echoes, isText, MIN_ECHO_BYTES } from './secrets/echoes';
@@ -26,6 +26,7 @@ export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
 export const READS_SECRET = 'it reads a part that is redacted';
 const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
 export const IN_PLACE_NOTE = 'Secrets within strings and bytes are redacted, as <redacted> or ***.';
+const NEW_SECRET = 'A further secret has been found, and the value is masked anew. Try again.';
 /** Scanning a text of this many bytes is a slow step. */
 const LONG_TEXT = 10_000;
 const withMaskedParts = new WeakSet<Node>();
@@ -56,15 +57,19 @@ export async function redacted(
   rules?: RedactionRules,
 ): Promise<RedactedSnapshot> {
   const finders = new WeakMap<PageSource, Redaction>();
-  const result = rules ? await new Redaction(snapshot, rules, finders).run() : snapshot;
-  if (!snapshot.bytes) return result as RedactedSnapshot;
-  const pages = new VisiblePages(snapshot, async (source, root) => {
-    const outer = finders.get(source);
-    const knownSecrets = outer?.echoes ?? snapshot.knownSecrets;
-    const page = { ...snapshot, root, several: undefined, reachedBy: [], knownSecrets };
-    return rules ? new Redaction(page, rules, finders, outer).run() : page;
-  });
-  return { ...result, pages } as RedactedSnapshot;
+  const pass = rules && new Redaction(snapshot, rules, finders);
+  const result = (await pass?.run()) ?? (snapshot.bytes ? { ...snapshot } : snapshot);
+  const { knownSecrets } = snapshot;
+  if (pass) knownSecrets?.noteMasked(result, pass.secretsMasked);
+  if (snapshot.bytes)
+    result.pages = new VisiblePages(snapshot, async (source, root) => {
+      const page = { ...snapshot, root, several: undefined, reachedBy: [] };
+      if (!rules) return page;
+      const masked = await new Redaction(page, rules, finders, finders.get(source)).run();
+      if (knownSecrets?.outdates(result)) throw new NeedsWholeValue(NEW_SECRET);
+      return masked;
+    });
+  return result as RedactedSnapshot;
 }
 
 /** Gives the snapshot with all of its value masked, and the reason. Several values are masked one by one. */
@@ -79,15 +84,18 @@ export function whollyRedacted(snapshot: Snapshot, reason?: string): RedactedSna
 
 /** One pass over a snapshot. It copies only the nodes that lead to a secret. */
 class Redaction {
+  /** This many secrets were known when the masking began. */
+  secretsMasked = Infinity;
   private readonly holders = new Map<Node, Node[]>();
   private readonly slots: SecretSlots;
-  readonly echoes: Echoes;
+  private readonly echoes: Echoes;
   /** Every string and byte slice, with its spans that are named as secrets, as in `password=…`. */
   private readonly texts = new Map<TextValue, Span[] | undefined>();
   private readonly keys = new Set<Value>();
   private readonly copies = new Map<Node, Node>();
   /** This gap is set if the snapshot is only the first screen, so some of its secrets may still be unread. */
   private loading?: Gap;
+  private hasNewSecrets = false;
   private readonly pacer = new Pacer();
 
   constructor(
@@ -98,7 +106,7 @@ class Redaction {
     /** The snapshot is a page of a collection that this pass found, and may refer to its nodes. */
     private readonly outer?: Redaction,
   ) {
-    this.echoes = new Echoes(snapshot.knownSecrets);
+    this.echoes = snapshot.knownSecrets ?? new Echoes();
     this.slots = new SecretSlots(rules);
   }
 
@@ -115,6 +123,8 @@ class Redaction {
     // The fields of `several` are named by their expressions, so use the names that led to each instead.
     if (several) slots.found.set(root, new Set(isSecret.flatMap((is, at) => (is ? [at] : []))));
     await this.gatherSecrets();
+    this.secretsMasked = echoes.count;
+    if (this.hasNewSecrets) snapshot.knownSecrets?.onNew?.();
     const hasStars = await this.maskTexts();
     await this.copyHolders();
 
@@ -123,7 +133,6 @@ class Redaction {
     return {
       ...snapshot,
       root: (this.copies.get(root) ?? root) as Value,
-      ...(snapshot.knownSecrets && { knownSecrets: echoes }),
       expression: withoutEchoes(snapshot.expression),
       reachedBy: leading.map((names, at) =>
         (isSecret[at] ? [] : names).map((name) => ({
@@ -169,12 +178,12 @@ class Redaction {
   }
 
   private async gatherSecrets(): Promise<void> {
-    const { echoes, pacer } = this;
+    const { pacer } = this;
     for (const [container, slots] of this.slots.found)
       for (const slot of slots)
         for (const text of textsWithin(membersOf(container)[slot])) {
           if (pacer.due()) await pacer.rest();
-          echoes.add(byteTextOf(text));
+          this.addSecret(byteTextOf(text));
         }
     for (const value of this.texts.keys()) {
       if (pacer.due()) await pacer.rest();
@@ -188,9 +197,17 @@ class Redaction {
           ? secret.slice(quote.length, -quote.length || undefined)
           : secret;
         for (const form of new Set([inner, toBytes(unescapeJson(fromBytes(inner)))]))
-          echoes.add(form);
+          this.addSecret(form);
       }
     }
+  }
+
+  private addSecret(secret: string): void {
+    const { count } = this.echoes;
+    this.echoes.add(secret);
+    if (this.echoes.count === count) return;
+    this.hasNewSecrets = true;
+    if (this.outer && this.snapshot.knownSecrets) this.snapshot.knownSecrets.endsPages = true;
   }
 
   /** Masks the secrets within texts. It tells whether any became only asterisks, which `IN_PLACE_NOTE` explains. */

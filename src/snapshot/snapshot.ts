@@ -1,7 +1,7 @@
 import type { GlobalName } from '../go/symbols';
 import type { KeptBytes } from './pages/page-source';
 import type { VisiblePages } from './pages/visible-pages';
-import type { Echoes } from './secrets/echoes';
+import type { KnownSecrets } from './secrets/known-secrets';
 import type { ValueName } from './secrets/names';
 import type { GoType } from './values/types';
 import type { Integer, Value } from './values/values';
@@ -37,7 +37,7 @@ export interface Snapshot {
   /** Redaction gives these to a snapshot that has `bytes`. */
   pages?: VisiblePages;
   /** The whole value has these secrets, which a part or a page of it may repeat. Redaction adds to them. */
-  knownSecrets?: Echoes;
+  knownSecrets?: KnownSecrets;
   site: Site;
   moment?: Moment;
   names: Names;

@@ -36,7 +36,7 @@ const viewer = new Viewer(
 const jump = (offset: number): void => jumpTo(viewer.view, offset);
 const sidebar = new Sidebar();
 const findBar = new FindBar(viewer.view);
-const breadcrumb = new Breadcrumb(jump);
+const breadcrumb = new Breadcrumb((offset) => (offset < 0 ? ask('wholeValue')() : jump(offset)));
 const changes = new ChangeList((offset) => {
   void showVisual(undefined);
   host.postMessage({ type: 'visual', ask: 'open' });
@@ -110,7 +110,7 @@ async function receive(message: ToPanel): Promise<void> {
     case 'summary':
       return stage.receive(message);
     case 'busy':
-      return header.showProgress(message.text);
+      return header.showProgress(message);
     case 'status':
       copyLiteral.disabled = !message.status.hasValue;
       toolbar.show(message.status);

@@ -2,10 +2,12 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { inspect } from '../../src/inspect/inspect';
 import { referencesTo } from '../../src/inspect/references';
+import { excerptFor } from '../../src/inspect/search/excerpts';
 import { ValueSearch } from '../../src/inspect/search/value-search';
 import { TextView } from '../../src/inspect/text-view';
 import { Windows } from '../../src/meaning/windows';
 import { withDefaults } from '../../src/settings/definitions';
+import { NeedsWholeValue } from '../../src/snapshot/pages/page-source';
 import { Debuggee } from '../support/debuggee';
 import { sharedBuild } from '../support/go';
 import { assertSameText, scrolledThrough, uncut } from '../support/pages';
@@ -139,6 +141,30 @@ describe('long collections', () => {
       }
     });
 
+  it('shows a match in the styles that cannot skip members, in their text or in an excerpt', async () => {
+    const cases = [
+      ['few', /row 2\./g, 'few'],
+      ['few', /row 2999/g, 'few[2999]'],
+      ['server', /tok-00000987/g, 'server.Users[987]'],
+      ['grid', /71299/g, 'grid[1050][1299]'],
+      ['blank, few', /row 2999/g, 'few[2999]'],
+    ];
+    for (const [expression, pattern, wanted] of cases) {
+      const value = await read(expression);
+      const search = await searched(value, pattern, { style: 'brief' });
+      for (const style of ['brief', 'go', 'litter', 'godebug', 'wire', 'csv']) {
+        const choices = { style, maxSize: 2000 };
+        const { view } = await shown(value, undefined, choices);
+        const whole = { value, view, settings: withDefaults(choices) };
+        const { part = value, spotIn } = await excerptFor(whole, search, 0);
+        const text = await shown(part, undefined, choices);
+        const { offset } = await spotIn(text.view);
+        const found = [part.snapshot.expression, text.document.text.slice(offset).search(pattern)];
+        assert.deepEqual(found, [wanted, 0], `${style} ${found}`);
+      }
+    }
+  });
+
   it('pauses a search, and goes on with the rest', async () => {
     const search = new ValueSearch(await read('few'), withDefaults({}), /"row /g);
     await search.run({ signal, maxValues: 2000 });
@@ -228,6 +254,24 @@ describe('a collection of millions', () => {
     assert.match(document.text.slice(last), /^\(main.Point\) {\s+X: \(int32\) 9999999,/);
     assert.equal(view.part(last).snapshot.expression, 'points[9999999]');
     assert.ok(value.snapshot.bytes.size < 2 << 20, `${value.snapshot.bytes.size} bytes`);
+  });
+
+  it('masks a secret everywhere once a page beyond `maxNodes` has named it', async () => {
+    const [value, windows, choices] = [await read('lines'), new Windows(), { redact: REDACT }];
+    windows.open(undefined, 1_050_000);
+    const before = (await shown(value, windows, choices)).document;
+    assert.match(before.text, /"saw swordfish9"/);
+    windows.open(undefined, 1_099_999);
+    const { document } = await shown(value, windows, choices);
+    assert.ok(before.snapshot.knownSecrets.outdates(before.snapshot));
+    assert.match(document.text, /"seen <redacted>"/);
+    assert.doesNotMatch(document.text, /swordfish/);
+    assert.match(document.notes.join(), /With redact, this value ends at maxNodes/);
+    // A table or a search that still has the old pages gets no more of them.
+    const { pages, root } = before.snapshot;
+    await assert.rejects(pages.load(root, 4000), NeedsWholeValue);
+    const brief = await shown(value, windows, { ...choices, style: 'brief' });
+    assert.match(brief.document.text, /"seen <redacted>"/);
   });
 
   it('opens a map at its end, and says that it is not sorted', async () => {

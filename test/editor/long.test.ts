@@ -88,7 +88,7 @@ describe('long collections in the panel', () => {
 
   it('says how far it has searched, and goes on with the rest', async () => {
     await spew('points');
-    await find('(int32) 1000000,');
+    await find('X: 1000000,');
     await reads('.match-count', /^No matches in the first 2(\.\d)?M values$/);
     await press('Search the rest');
     await reads('.breadcrumb', /^points\[1000000\]\.X$/);
@@ -97,16 +97,43 @@ describe('long collections in the panel', () => {
     await key('Escape');
   });
 
-  it('searches the whole value where a style has only a part of it', async () => {
+  it('shows a match that `brief` leaves out in an excerpt, and steps on to the others', async () => {
     await spew('few');
     await press('Brief');
     await sees(/^\[\]Row/);
-    await find('row 2999.');
-    await reads('.match-count', /^No matches in this text; 1 match in the whole value$/);
-    await press('Show them');
+    await find('ID: 2999');
     await reads('.match-count', /^1 of 1$/);
-    await sees(/"row 2999\."/);
+    await editor.heading('few[2999]');
+    await sees(/^Row\{[^]*"row 2999\."/);
+    await reads('.match.current', /^ID: 2999$/);
+    await find('"row 1');
+    await reads('.match-count', /^1 of 1,111$/);
+    await reads('.breadcrumb', /^few\[1\]\.Name$/);
+    await editor.heading('few');
+    await key('Shift+Enter');
+    await reads('.breadcrumb', /^few\[1999\]\.Name$/);
+    await reads('.match-count', /^1,111 of 1,111$/);
+    await find('[]Row');
+    await reads('.match-count', /^1 of 1 in this text; no name or value has one$/);
+    await find('row 2500.');
+    await editor.heading('few[2500]');
     await key('Escape');
+    await editor.panel.locator('.breadcrumb').getByText('few', { exact: true }).click();
+    await sees(/^\[\]Row/);
+    await press('Spew');
+  });
+
+  it('shows the progress of a style that needs the whole value, and cancels it', async () => {
+    await spew('points');
+    await editor.cancelAt(/Reading points… [\d,]+ values/, () => press('Go'));
+    await reads('.notes', /not read: cancelled/);
+    await sees(/^\[\]Point\{/);
+    await find('X: 400000,');
+    await editor.heading('points[400000]');
+    await sees(/^Point\{X: 400000, Y: -1\}/);
+    await key('Escape', 'Backspace');
+    await editor.heading('points');
+    await press('Spew');
   });
 
   it('goes to a reference that the text does not have yet, and copies the whole text', async () => {

@@ -59,29 +59,35 @@ export function newEditor(name, options = {}) {
       await editor.isWhole();
     },
     /**
-     * Presses Cancel once the progress matches, and with `afterDraft` once the value's start is shown too.
+     * Starts some work, and presses Cancel once the progress matches and a draft of `draftOf` is shown.
      * The page clicks by itself, as the work might be over before a click from outside arrives.
      */
-    async spewAndCancel(expression, progress, { afterDraft = false } = {}) {
+    async cancelAt(progress, start, draftOf = '') {
       await editor.panel.locator('body').evaluate(
-        (body, { expression, progress, afterDraft }) => {
+        (body, { progress, draftOf }) => {
           delete body.dataset.hasCancelled;
           const observer = new MutationObserver(() => {
             const bar = body.querySelector('.progress');
             if (!progress.test(bar.textContent)) return;
-            if (afterDraft && body.querySelector('h1').textContent !== expression) return;
-            if (afterDraft && !body.querySelector('.text[aria-busy="true"]')) return;
+            if (draftOf && body.querySelector('h1').textContent !== draftOf) return;
+            if (draftOf && !body.querySelector('.text[aria-busy="true"]')) return;
             observer.disconnect();
             bar.querySelector('button').click();
             body.dataset.hasCancelled = 'true';
           });
           observer.observe(body, { subtree: true, childList: true });
         },
-        { expression, progress, afterDraft },
+        { progress, draftOf },
       );
-      await editor.spewExpression(expression);
+      await start();
       await editor.panel.locator('body[data-has-cancelled]').waitFor();
     },
+    spewAndCancel: (expression, progress, { afterDraft = false } = {}) =>
+      editor.cancelAt(
+        progress,
+        () => editor.spewExpression(expression),
+        afterDraft ? expression : '',
+      ),
     /** Waits until the text is no draft. */
     isWhole: () => editor.panel.locator('.text[aria-busy="false"]').waitFor({ state: 'attached' }),
     /** Waits for the last thing that VS Code does at a stop: it gives the source the keyboard. */

@@ -1,6 +1,8 @@
-import type { Inspection } from '../../inspect/inspection';
+import { isDeepStrictEqual } from 'node:util';
+import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { isStillLoading } from '../../inspect/live-inspection';
 import { STILL_LOADING } from '../../inspect/texts';
+import { lacksMasks } from '../../inspect/redaction';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
@@ -24,11 +26,15 @@ export interface DrawOptions {
   allowsDraft?: boolean;
   /** Nothing has changed but which members are to be written. */
   forWindows?: boolean;
+  /** Nothing has changed but which part is shown for a match. */
+  forMatch?: boolean;
 }
 
 /** Makes the pages of a panel, one at a time, and knows where the reader is in the one that is shown. */
 export class Drawing {
   shown?: RenderedPage;
+  /** For each excerpt, this has the page of the whole value. */
+  readonly excerpts = new WeakMap<Inspection, RenderedPage>();
   private rendering?: AbortController;
   /** Where the page's cursor last was. */
   cursor?: { pageId: number; offset: number };
@@ -42,36 +48,57 @@ export class Drawing {
   constructor(
     private readonly view: PanelView,
     private readonly reader: PanelReader,
-    redraw: () => Promise<void>,
+    private readonly redraw: () => Promise<void>,
   ) {
     this.comparing = new PanelComparing(redraw);
   }
 
   /** Renders a page. Returns undefined if a later rendering has begun meanwhile. */
-  async prepare(
+  prepare(
     inspection: Inspection,
     settings: Settings,
     against: Baseline | undefined,
-    { allowsDraft = false, forWindows = false }: DrawOptions,
+    options: DrawOptions,
+  ): Promise<Prepared | undefined> {
+    return this.reader.whileWriting(
+      against ? [inspection, against.value] : [inspection],
+      async () => {
+        for (;;) {
+          const prepared = await this.write(inspection, settings, against, options);
+          if (!prepared || !lacksMasks(prepared.page.snapshot, settings)) return prepared;
+        }
+      },
+    );
+  }
+
+  private async write(
+    inspection: Inspection,
+    settings: Settings,
+    against: Baseline | undefined,
+    { allowsDraft = false, forWindows = false, forMatch = false }: DrawOptions,
   ): Promise<Prepared | undefined> {
     this.rendering?.abort();
     const { signal } = (this.rendering = new AbortController());
     // This ends the drawing of a change, so the text will differ in more than its windows.
     forWindows &&= !this.isBehind;
+    forMatch &&= !this.isBehind;
     this.isBehind ||= !forWindows;
-    const document = await inspection
-      .render(settings, {
-        signal,
-        hints: true,
-        allowsDraft,
-        windows: inspection.partChoices.windows.tree,
-        onCalls: () => this.reader.beginCalls(),
-      })
-      .finally(() => this.reader.endCalls());
+    const document =
+      this.textLeftBehind(inspection, settings) ??
+      (await inspection
+        .render(settings, {
+          signal,
+          hints: true,
+          allowsDraft,
+          windows: inspection.partChoices.windows.tree,
+          onCalls: () => this.reader.beginCalls(),
+        })
+        .finally(() => this.reader.endCalls()));
     if (signal.aborted) return undefined;
     const comparison = await this.comparing.of(against?.value, inspection, settings);
     const { shown, cursor } = this;
-    const page = new RenderedPage(inspection, document, settings, against, comparison);
+    const whole = this.excerpts.get(inspection);
+    const page = new RenderedPage(inspection, document, settings, against, comparison, whole);
     const isScrolled = forWindows && shown?.snapshot === page.snapshot;
     const keepsPosition = this.isShowing(inspection);
     const isRestyled = keepsPosition && settings.style !== shown?.settings.style;
@@ -82,6 +109,7 @@ export class Drawing {
           ? await page.view.offsetOf(shown.view.part(cursor.offset).valuePath)
           : undefined,
       isScrolled,
+      keepsSearch: isScrolled || forMatch,
       wraps: settings.wrap,
       isDraft: document.isDraft === true || isStillLoading(inspection),
     });
@@ -99,6 +127,11 @@ export class Drawing {
     this.shown = page;
     this.isBehind = false;
     this.view.post(message);
+    const { knownSecrets } = page.snapshot;
+    // A search, a table or another panel may find a secret that this text repeats.
+    if (knownSecrets)
+      knownSecrets.onNew = () =>
+        void (this.shown?.snapshot.knownSecrets === knownSecrets && reportingFailure(this.redraw));
   }
 
   noteScreen(screen: { pageId: number; keys: number[] }): void {
@@ -122,6 +155,15 @@ export class Drawing {
     this.rendering?.abort();
     this.comparing.cancel();
     this.shown = undefined;
+  }
+
+  /** A long text takes seconds to write, so the way back from an excerpt uses the one that was left. */
+  private textLeftBehind(inspection: Inspection, settings: Settings): WrittenText | undefined {
+    const whole = this.shown?.whole;
+    if (whole?.value !== inspection || whole.document.isDraft) return undefined;
+    const holds =
+      isDeepStrictEqual(whole.settings, settings) && !lacksMasks(whole.snapshot, settings);
+    return holds ? whole.document : undefined;
   }
 
   private isShowing({ snapshot }: Inspection): boolean {

@@ -1,14 +1,17 @@
 import { inspect } from '../../inspect/inspect';
 import type { InspectOptions } from '../../inspect/inspect';
-import type { Target } from '../../inspect/inspection';
+import type { Inspection, Target } from '../../inspect/inspection';
 import type { LiveInspection } from '../../inspect/live-inspection';
 import type { Settings } from '../../settings/definitions';
+import type { Decoding } from '../../snapshot/pages/page-source';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
 import { titleOf } from './rendered-page';
 import type { PanelView } from './view';
 
 const PROGRESS_EVERY_MS = 100;
+/** A text that is written in less time than this shows no progress. */
+const QUIET_WRITING_MS = 500;
 
 /** Runs a panel's reads and calls in the debugger, shows their progress, and can cancel them. */
 export class PanelReader {
@@ -16,6 +19,8 @@ export class PanelReader {
   failure?: string;
   private capturing?: AbortController;
   private calling?: AbortController;
+  /** The text that is being written is of the first of these, and compares it with the other. */
+  private written: Inspection[] = [];
 
   constructor(
     private readonly view: PanelView,
@@ -43,7 +48,11 @@ export class PanelReader {
     const showFirstPart = (part: LiveInspection): Promise<void> =>
       reportingFailure(() => isLatest() && onFirstPart?.(part));
     let values = 0;
-    const progress = this.showProgress(titleOf(target.subject), isLatest, () => values);
+    // A read that is over by the first tick shows no progress at all.
+    const progress = setInterval(
+      () => isLatest() && this.postReading(titleOf(target.subject), values),
+      PROGRESS_EVERY_MS,
+    );
     this.failure = undefined;
     try {
       const inspection = await inspect(target, settings, {
@@ -68,6 +77,28 @@ export class PanelReader {
     }
   }
 
+  /** Shows the progress of a text, for which values with pages may have to be decoded whole. */
+  async whileWriting<T>(values: Inspection[], write: () => Promise<T>): Promise<T> {
+    const [title, started] = [titleOf(values[0].snapshot), performance.now()];
+    const hasProgress = (): boolean =>
+      this.written === values && !this.isReading && !this.isCalling;
+    this.written = values;
+    const progress = setInterval(() => {
+      if (!hasProgress()) return;
+      const [decoding] = this.decodings;
+      if (decoding) this.postReading(title, decoding.values);
+      else if (performance.now() - started > QUIET_WRITING_MS)
+        this.view.post({ type: 'busy', text: `Writing ${title}…`, hasNoCancel: true });
+    }, PROGRESS_EVERY_MS);
+    try {
+      return await write();
+    } finally {
+      clearInterval(progress);
+      if (hasProgress()) this.view.post({ type: 'busy' });
+      if (this.written === values) this.written = [];
+    }
+  }
+
   beginCalls(): AbortSignal {
     this.view.post({ type: 'busy', text: 'Calling methods…' });
     return (this.calling ??= new AbortController()).signal;
@@ -80,6 +111,7 @@ export class PanelReader {
 
   cancel(): void {
     (this.calling ?? this.capturing)?.abort();
+    for (const decoding of this.decodings) decoding.cancel();
   }
 
   dispose(): void {
@@ -88,15 +120,12 @@ export class PanelReader {
     this.capturing = undefined;
   }
 
-  /** A read that is over by the first tick shows no progress at all. */
-  private showProgress(
-    title: string,
-    isLatest: () => boolean,
-    values: () => number,
-  ): NodeJS.Timeout {
-    return setInterval(() => {
-      const count = values() ? ` ${values().toLocaleString()} values` : '';
-      if (isLatest()) this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
-    }, PROGRESS_EVERY_MS);
+  private get decodings(): Decoding[] {
+    return this.written.flatMap(({ snapshot }) => [...(snapshot.bytes?.decodings ?? [])]);
+  }
+
+  private postReading(title: string, values: number): void {
+    const count = values ? ` ${values.toLocaleString()} values` : '';
+    this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
   }
 }

@@ -18,6 +18,7 @@ export interface Baseline {
 
 const CALL = { label: 'Call in the program…', action: 'callMethods' } as const;
 const LOOKING = 'Looking for changes';
+const EXCERPT = { text: 'Only the part with the match is shown.', isOfText: true };
 
 let lastId = 0;
 
@@ -50,6 +51,8 @@ export class RenderedPage {
     readonly settings: Settings,
     readonly baseline?: Baseline,
     readonly comparison?: Comparison,
+    /** The text is an excerpt, which shows a match that this page of the whole value lacks. */
+    readonly whole?: RenderedPage,
   ) {
     this.isComparing = !!comparison && !comparison.found;
     this.snapshot = document.snapshot;
@@ -62,13 +65,14 @@ export class RenderedPage {
   }
 
   private get searchScope(): SearchScope {
+    if (this.whole) return 'part';
     return this.hasWindows ? 'value' : this.document.complete ? 'text' : 'part';
   }
 
   async message(
     how: Pick<
       ToPanel & { type: 'show' },
-      'keepsPosition' | 'cursor' | 'wraps' | 'isDraft' | 'isScrolled'
+      'keepsPosition' | 'cursor' | 'wraps' | 'isDraft' | 'isScrolled' | 'keepsSearch'
     >,
   ): Promise<ToPanel & { type: 'show' }> {
     const { view, value, baseline, settings, searchScope } = this;
@@ -98,13 +102,16 @@ export class RenderedPage {
       },
       heading: headingOf(this.snapshot),
       // For a draft, the progress box says that it is still loading. A note would shift the text down.
-      notes: notes
-        .filter((note) => !how.isDraft || !note.includes(STILL_LOADING))
-        .map((note) => ({
-          text: note,
-          offer: note === declinedNote && canCall ? CALL : undefined,
-          isOfText: this.document.textNotes?.includes(note),
-        })),
+      notes: [
+        ...(this.whole ? [EXCERPT] : []),
+        ...notes
+          .filter((note) => !how.isDraft || !note.includes(STILL_LOADING))
+          .map((note) => ({
+            text: note,
+            offer: note === declinedNote && canCall ? CALL : undefined,
+            isOfText: this.document.textNotes?.includes(note),
+          })),
+      ],
       comparison: baseline && { against: baseline.label, summary, rows },
       searchScope,
       ...how,
@@ -112,6 +119,10 @@ export class RenderedPage {
   }
 
   crumbs(offset: number): Crumb[] {
-    return this.view.crumbs(offset, titleOf(this.snapshot));
+    const [first, ...others] = this.view.crumbs(offset, titleOf(this.snapshot));
+    if (!this.whole) return [first, ...others];
+    const name = titleOf(this.whole.snapshot);
+    const rest = first.text.startsWith(name) ? first.text.slice(name.length) : ` › ${first.text}`;
+    return [{ text: name, offset: -1 }, { ...first, text: rest }, ...others];
   }
 }

@@ -1,9 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Turns } from '../../base/turns';
+import { excerptFor } from '../../inspect/search/excerpts';
+import type { ValueSearch } from '../../inspect/search/value-search';
 import type { Skipped } from '../../meaning/marks';
 import type { Route, Windows } from '../../meaning/windows';
 import type { ToPanel } from '../../protocol/messages';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RenderedPage } from './rendered-page';
+import type { ShownValue } from './shown-value';
 import type { PanelView } from './view';
 
 type Jump = ToPanel & { type: 'jump' };
@@ -17,8 +21,7 @@ export class Revealing {
 
   constructor(
     private readonly view: PanelView,
-    private readonly shown: () => RenderedPage | undefined,
-    private readonly draw: () => Promise<void>,
+    private readonly value: Pick<ShownValue, 'drawing' | 'draw' | 'showExcerpt'>,
   ) {}
 
   redraw(): Promise<void> {
@@ -62,12 +65,44 @@ export class Revealing {
     if (found) this.jump(found.offset + (found.isReached ? distance : 0), to);
   }
 
+  /** Goes to a match in a text that has no windows, or else in an excerpt. */
+  excerpt(search: ValueSearch, index: number, isWanted: () => boolean): Promise<void> {
+    const request = (this.latest = {});
+    const isLatest = (): boolean => request === this.latest && isWanted();
+    return this.turns.take(async () => {
+      const before = this.shown();
+      // The page of the whole value says what that shows, unless it is of other settings.
+      if (before?.whole && !isDeepStrictEqual(before.whole.settings, before.settings))
+        await this.value.showExcerpt(before.whole);
+      const whole = this.shown()?.whole ?? this.shown();
+      const found = whole && isLatest() && (await excerptFor(whole, search, index));
+      if (!found || !isLatest()) return;
+      await this.value.showExcerpt(whole, found.part);
+      const page = this.shown();
+      const spot = page?.value === (found.part ?? whole.value) && (await found.spotIn(page.view));
+      if (spot && page === this.shown()) this.jump(spot.offset, spot.isMatch ? 'match' : undefined);
+    });
+  }
+
+  leaveExcerpt(): Promise<void> {
+    return this.turns.take(async () => {
+      const whole = this.shown()?.whole;
+      if (whole) await this.value.showExcerpt(whole);
+    });
+  }
+
   /** Has some members written, wherever they are, in place of those that were pinned before. */
   async pin(routes: (Route | undefined)[]): Promise<void> {
     const { windows } = this;
     if (!windows || windows.pinned.length + routes.length === 0) return;
     windows.pinned = routes;
     await this.redraw();
+  }
+
+  private readonly draw = (): Promise<void> => this.value.draw({ forWindows: true });
+
+  private shown(): RenderedPage | undefined {
+    return this.value.drawing.shown;
   }
 
   private get windows(): Windows | undefined {

@@ -1,9 +1,6 @@
 import { isBefore, MAX_MATCHES, ValueSearch } from '../../inspect/search/value-search';
 import type { Match } from '../../inspect/search/value-search';
-import { takesWindows } from '../../inspect/texts';
 import type { SearchReport, SearchRequest } from '../../protocol/messages';
-import { withDefaults } from '../../settings/definitions';
-import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
 import type { Drawing } from './drawing';
 import type { Revealing } from './revealing';
@@ -22,7 +19,8 @@ interface Query {
   cursor?: Pick<Match, 'route'>;
   /** This many matches have been found to lie before that place. */
   passed: number;
-  needsSwitch: boolean;
+  /** The text cannot open the way to a match. */
+  needsExcerpts: boolean;
   current: number;
   running?: AbortController;
   failure?: string;
@@ -59,19 +57,19 @@ export class PanelSearch {
     const { shown, cursor } = this.drawing;
     if (!shown) return;
     const pattern = new RegExp(request.source, request.flags);
-    const { value, settings, snapshot, hasWindows } = shown;
-    const search = hasWindows
-      ? new ValueSearch(value, settings, pattern, !snapshot.pages)
-      : new ValueSearch(value, withoutLabels(settings), pattern);
-    const needsSwitch = !hasWindows && takesWindows({ ...settings, style: 'spew' });
-    const route = cursor?.pageId === shown.id ? shown.view.routeAt(cursor.offset) : undefined;
+    const { whole, settings, snapshot } = shown;
+    const needsExcerpts = !!whole || !shown.hasWindows;
+    const needsWhole = !needsExcerpts && !snapshot.pages;
+    const search = new ValueSearch((whole ?? shown).value, settings, pattern, needsWhole);
+    const route =
+      cursor?.pageId === shown.id && !whole ? shown.view.routeAt(cursor.offset) : undefined;
     return this.run(
       (this.query = {
         request,
         search,
         cursor: request.moves ? { route } : undefined,
         passed: 0,
-        needsSwitch,
+        needsExcerpts,
         current: -1,
       }),
       FIRST_VALUES,
@@ -91,8 +89,11 @@ export class PanelSearch {
       if (!signal.aborted) query.failure = error.message;
     });
     query.running = undefined;
+    const { request, search, needsExcerpts } = query;
+    if (query === this.query && request.moves && search.matches.length === 0)
+      await this.revealing.leaveExcerpt();
     if (query !== this.query) return;
-    const pinned = query.request.filters ? query.search.matches.slice(0, MAX_PINNED) : [];
+    const pinned = request.filters && !needsExcerpts ? search.matches.slice(0, MAX_PINNED) : [];
     this.report(query);
     await this.revealing.pin(pinned.map(({ route }) => route));
     this.moveToFirst(query, true);
@@ -118,10 +119,12 @@ export class PanelSearch {
     const { route, distance } = query.search.matches[index];
     [query.current, query.cursor] = [index, undefined];
     this.report(query);
-    return this.revealing.member(route, distance, 'match');
+    return query.needsExcerpts
+      ? this.revealing.excerpt(query.search, index, () => query === this.query)
+      : this.revealing.member(route, distance, 'match');
   }
 
-  private report({ request, search, current, running, failure, needsSwitch }: Query): void {
+  private report({ request, search, current, running, failure, needsExcerpts }: Query): void {
     const { matches, values, hasGaps, isDone } = search;
     const total = matches.length;
     const stopped: SearchReport['state'] = isDone
@@ -129,23 +132,9 @@ export class PanelSearch {
       : total < MAX_MATCHES
         ? 'paused'
         : 'full';
-    const filtered = request.filters && total > MAX_PINNED ? MAX_PINNED : undefined;
-    const report = {
-      queryId: request.queryId,
-      total,
-      current,
-      values,
-      hasGaps,
-      filtered,
-      failure,
-      needsSwitch,
-    };
+    const filtered =
+      request.filters && !needsExcerpts && total > MAX_PINNED ? MAX_PINNED : undefined;
+    const report = { queryId: request.queryId, total, current, values, hasGaps, filtered, failure };
     this.view.post({ type: 'found', report: { ...report, state: running ? 'running' : stopped } });
   }
-}
-
-/** Gives the settings for a text in the style `spew` that can be written piece by piece. */
-function withoutLabels(settings: Settings): Settings {
-  const { style, sharedPointers, sliceAliases, maxDepth } = withDefaults({ style: 'spew' });
-  return { ...settings, style, sharedPointers, sliceAliases, maxDepth };
 }

@@ -9,11 +9,12 @@ import { reportingFailure } from '../notices';
 import { Drawing } from './drawing';
 import type { DrawOptions, Prepared } from './drawing';
 import { Follower } from './follower';
-import { History } from './history';
+import type { History } from './history';
 import { hitListOf, HitWatcher } from './hit-list';
 import { PanelReader } from './reader';
-import type { Baseline } from './rendered-page';
+import type { Baseline, RenderedPage } from './rendered-page';
 import { Revealing } from './revealing';
+import { baselineAmong, Root } from './root';
 import type { PanelSettings } from './settings';
 import type { PanelView } from './view';
 import { PanelVisuals } from './visuals';
@@ -35,7 +36,6 @@ type Mode =
 
 /** The value of a panel: it is read, kept from stop to stop, narrowed, compared and drawn. */
 export class ShownValue {
-  history = new History();
   readonly reader: PanelReader;
   readonly drawing: Drawing;
   readonly revealing: Revealing;
@@ -48,9 +48,7 @@ export class ShownValue {
     readAgain: () => this.readAgain(),
     onChange: () => this.listener.onStatus(),
   });
-  /** These histories were left behind, one for each time that a part was made the root. */
-  private outerHistories: History[] = [];
-  private baseline?: Baseline;
+  private root = new Root();
   private mode: Mode = { name: 'value' };
 
   constructor(
@@ -61,16 +59,16 @@ export class ShownValue {
   ) {
     this.reader = new PanelReader(view, consent, () => listener.onStatus());
     this.drawing = new Drawing(view, this.reader, () => this.revealing.redraw());
-    this.revealing = new Revealing(
-      view,
-      () => this.drawing.shown,
-      () => this.draw({ forWindows: true }),
-    );
+    this.revealing = new Revealing(view, this);
     this.visuals = new PanelVisuals(view, settings, this.revealing);
   }
 
+  get history(): History {
+    return this.root.history;
+  }
+
   get isNarrowed(): boolean {
-    return this.outerHistories.length > 0;
+    return !!this.root.outer;
   }
 
   private get hits(): HitWatcher | undefined {
@@ -84,7 +82,7 @@ export class ShownValue {
     this.drawing.dispose();
     this.visuals.dispose();
     // VS Code holds on to the handlers of a closed webview, and so to this object.
-    [this.history, this.outerHistories, this.baseline] = [new History(), [], undefined];
+    this.root = new Root();
   }
 
   /** Catches up on what a hidden panel has let pass. */
@@ -157,9 +155,7 @@ export class ShownValue {
   }
 
   private begin(inspection: Inspection, baseline: Baseline | undefined): void {
-    (this.history = new History()).add(inspection);
-    this.outerHistories = [];
-    this.baseline = baseline;
+    this.root = new Root(inspection, baseline);
     this.leaveHits();
     this.follower.track(inspection);
   }
@@ -188,29 +184,37 @@ export class ShownValue {
 
   makeRoot(part: Part): Promise<void> {
     const inspection = this.history.current?.narrowedTo(part);
-    if (inspection) {
-      this.outerHistories.push(this.history);
-      (this.history = new History()).add(inspection);
-      this.baseline = undefined;
-    }
+    if (inspection) this.root = new Root(inspection, undefined, this.root);
     return this.draw();
   }
 
   /** Goes back from a part to the value that it is a part of. */
-  widen(): Promise<void> {
-    this.history = this.outerHistories.pop() ?? this.history;
+  async widen(): Promise<void> {
+    if (!this.root.outer) return;
+    this.root = this.root.outer;
     this.follower.wake();
-    return this.compareWith(undefined);
+    return this.draw();
+  }
+
+  /** Shows a part of a page's value for a match, or else all of it again, if the panel is still at that value. */
+  async showExcerpt(whole: RenderedPage, part?: Inspection): Promise<void> {
+    const { root, drawing } = this;
+    const { current } = root.history;
+    const outer = current && drawing.excerpts.get(current) === whole ? root.outer : root;
+    if (outer?.history.current !== whole.value || (outer === root && !part)) return;
+    if (part) drawing.excerpts.set(part, whole);
+    this.root = part ? new Root(part, undefined, outer) : outer;
+    return this.draw({ forMatch: true });
   }
 
   stopComparing(): Promise<void> {
-    if (!this.baseline && this.mode.name === 'hits') this.mode.showsChanges = false;
-    else if (!this.baseline) this.history.forgetEarlier();
+    if (!this.root.baseline && this.mode.name === 'hits') this.mode.showsChanges = false;
+    else if (!this.root.baseline) this.history.forgetEarlier();
     return this.compareWith(undefined);
   }
 
   compareWith(baseline: Baseline | undefined): Promise<void> {
-    this.baseline = baseline;
+    this.root.baseline = baseline;
     return this.draw();
   }
 
@@ -229,13 +233,9 @@ export class ShownValue {
 
   private against(value: Inspection, earlier: Inspection[]): Baseline | undefined {
     const hidesChanges = this.mode.name === 'hits' && !this.mode.showsChanges;
-    const other = this.calls.counterpartOf(value, earlier);
-    if (this.baseline || !other || hidesChanges) return this.baseline;
-    const stop =
-      other === earlier.at(-1)
-        ? 'the stop before'
-        : `stop ${earlier.indexOf(other) + 1}, in the same call`;
-    return { value: other, label: other.hit ? `hit ${other.hit.number}` : stop };
+    return (
+      this.root.baseline ?? (hidesChanges ? undefined : baselineAmong(earlier, value, this.calls))
+    );
   }
 
   /** A table or a graph of a draft would lose rows and boxes for a moment. */

@@ -20,11 +20,11 @@ export class PatternWorker {
     this.worker = new Worker(WORKER_SOURCE, { eval: true, workerData: pattern, execArgv: [] });
   }
 
-  async offsetsIn(text: string, signal: AbortSignal): Promise<Int32Array> {
+  async offsetsIn(text: string, signal?: AbortSignal): Promise<Int32Array> {
     const timeout = AbortSignal.timeout(TIMEOUT_MS);
     this.worker.postMessage(text);
     try {
-      const ended = AbortSignal.any([signal, timeout]);
+      const ended = signal ? AbortSignal.any([signal, timeout]) : timeout;
       return (await once(this.worker, 'message', { signal: ended }))[0] as Int32Array;
     } catch (error) {
       if (!timeout.aborted) throw error;

@@ -1,14 +1,17 @@
 // Searches all of a value's text in some style, of which the panel has only a part. The text is written
 // a piece at a time and thrown away. Each piece has markers for what it leaves out, and those are
-// searched where they stand, so the matches come in the order of the whole text.
+// searched where they stand, so the matches come in the order of the whole text. For a style that cannot
+// be written in pieces, the text has only the value's names and values.
 
 import type { Skipped } from '../../meaning/marks';
 import { positionsOf, treeForSearch, WindowTree } from '../../meaning/windows';
 import type { Route, Stretch } from '../../meaning/windows';
 import { lastNodeBy, skippedIn } from '../../render/document/document';
 import { Routes } from '../../render/document/routes';
+import { takesWindows } from '../../render/render';
+import { withDefaults } from '../../settings/definitions';
 import type { Settings } from '../../settings/definitions';
-import type { InspectedValue } from '../inspection';
+import type { InspectedValue, WrittenText } from '../inspection';
 import { PatternWorker } from './pattern-worker';
 
 export const MAX_MATCHES = 100_000;
@@ -48,7 +51,7 @@ export class ValueSearch {
   constructor(
     private readonly value: InspectedValue,
     private readonly settings: Settings,
-    private readonly pattern: RegExp,
+    readonly pattern: RegExp,
     /** The text is to be of the snapshot with no pages, as the panel's is. */
     private readonly needsWhole = false,
   ) {}
@@ -79,16 +82,23 @@ export class ValueSearch {
     }
   }
 
+  /** Writes a stretch and the way there, or else the start of the value. */
+  writePiece(stretch: Stretch | undefined, signal?: AbortSignal): Promise<WrittenText> {
+    const { value, settings, needsWhole } = this;
+    const isBare = !takesWindows(settings);
+    const windows = stretch ? treeForSearch(stretch) : new WindowTree();
+    return value.render(
+      { ...(isBare ? forBareText(settings) : settings), maxSize: MAX_PIECE_BYTES },
+      { windows, isForSearch: true, isBare, hints: true, needsWhole, signal },
+    );
+  }
+
   private async searchPiece(
     stretch: Stretch | undefined,
     worker: PatternWorker,
     signal: AbortSignal,
   ): Promise<(Match | Stretch)[]> {
-    const windows = stretch ? treeForSearch(stretch) : new WindowTree();
-    const document = await this.value.render(
-      { ...this.settings, maxSize: MAX_PIECE_BYTES },
-      { windows, isForSearch: true, hints: true, needsWhole: this.needsWhole, signal },
-    );
+    const document = await this.writePiece(stretch, signal);
     const { text, nodes, searched } = document;
     this.values += nodes.containers.length;
     this.hasGaps ||= !document.complete || (!!stretch && !searched);
@@ -120,4 +130,9 @@ export class ValueSearch {
     if (stretch && reached < stretch.to) found.push({ ...stretch, from: reached });
     return found;
   }
+}
+
+function forBareText(settings: Settings): Settings {
+  const { style, sharedPointers, sliceAliases, maxDepth } = withDefaults({ style: 'spew' });
+  return { ...settings, style, sharedPointers, sliceAliases, maxDepth };
 }

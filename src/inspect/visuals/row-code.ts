@@ -193,7 +193,14 @@ async function redactedResults(
   }));
   const list = { root: assembledList(ANY_TYPE, values), address: undefined, several: undefined };
   const { root } = await visiblePart(
-    { ...snapshot, ...list, bytes: undefined, pages: undefined, reachedBy: [names] },
+    {
+      ...snapshot,
+      ...list,
+      bytes: undefined,
+      pages: undefined,
+      reachedBy: [names],
+      knownSecrets: snapshot.knownSecrets?.forResults,
+    },
     settings,
   );
   let at = 0;

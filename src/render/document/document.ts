@@ -112,5 +112,6 @@ export interface Document extends StyledText {
 export interface Crumb {
   /** Joined together, the crumbs' texts are a Go expression, apart from its parentheses. */
   text: string;
+  /** This is -1 for the whole value, if the text is of a part. */
   offset: number;
 }

@@ -81,6 +81,41 @@ export function partFor(
   };
 }
 
+export interface MemberText {
+  from: number;
+  text: string;
+  /** The text is of the member alone, and has no marker in it. */
+  isWhole: boolean;
+}
+
+/** Gives the text of a member. One that is written with no members, as a row of CSV is, stands for those. */
+export function memberText(path: ValuePath, document: Document): MemberText | undefined {
+  const { text, links, nodes } = document;
+  const { spans, containers, labels } = nodes;
+  const nodeOf = ({ parent, slot, held }: ValuePath): number =>
+    containers.findIndex((container, node) =>
+      parent
+        ? container === parent.value && spans[node * NODE_FIELDS + 3] === slot
+        : container === held && labels.has(node),
+    );
+  let node = nodeOf(path);
+  const isOwn = node >= 0 || !path.parent;
+  if (!isOwn && path.parent) {
+    node = nodeOf(path.parent);
+    const hasMembers = spans[(node + 1) * NODE_FIELDS + 2] === node;
+    const isRootStruct = !path.parent.parent && path.parent.value.kind === 'struct';
+    if ((node < 0 && !isRootStruct) || hasMembers) return undefined;
+  }
+  const [from, to] = node < 0 ? [0, text.length] : spans.subarray(node * NODE_FIELDS);
+  const hasMarker = links.some((start, at) => at % 3 === 0 && start >= from && start <= to + 1);
+  // A member's comma is part of its line.
+  return {
+    from,
+    text: text.slice(from, to + Number(text[to] === ',')),
+    isWhole: isOwn && !hasMarker,
+  };
+}
+
 /** Returns the offsets at which the text shows each value, or else its nearest shown container. */
 export function offsetsOf(
   paths: ValuePath[],

@@ -43,9 +43,16 @@ export interface PageSource {
   read(number: number): Promise<RawPage>;
 }
 
+/** A value is being decoded whole. If that is cancelled, it has a gap for the rest and is not kept. */
+export interface Decoding {
+  readonly values: number;
+  cancel(): void;
+}
+
 /** The bytes behind a snapshot that has pages. */
 export interface KeptBytes {
   readonly size: number;
+  readonly decodings: ReadonlySet<Decoding>;
   /** Fetches the bytes of the pages, so that those can still be decoded once the program has resumed. */
   fetchAll(isCompared?: boolean): Promise<void>;
   /** Decodes a snapshot or a part of it with no pages, as far as `maxNodes` goes. */
@@ -60,6 +67,9 @@ export function hasPages(value: Value): value is PagedCollection {
 
 /** A text cannot be written from pages, as it depends on all of a collection's members at once. */
 export class NeedsWholeValue extends Error {
-  override message =
-    'This needs all of a long collection at once. Make it the root, and try again.';
+  constructor(
+    message = 'This needs all of a long collection at once. Make it the root, and try again.',
+  ) {
+    super(message);
+  }
 }

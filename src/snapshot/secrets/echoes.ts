@@ -1,7 +1,7 @@
 // Finds the echoes of secrets: copies of their bytes elsewhere in a value, as of a header in the
 // buffer that it was read from. A text here has one character for each byte.
 
-import { getOrMake } from '../../base/collections';
+import { addIfNew, getOrMake } from '../../base/collections';
 import { toBytes } from '../../go/byte-text';
 import { isAscii } from '../../go/strings';
 import type { BytesValue, StringValue, Value } from '../values/values';
@@ -27,6 +27,8 @@ export function byteTextOf(value: TextValue): string {
 }
 
 export class Echoes {
+  /** This grows with each secret that was not known before. */
+  count = 0;
   /** The secrets are kept by their first bytes, and then by their length. */
   private readonly secrets = new Map<string, Map<number, Set<string>>>();
   /** A Bloom filter over the first bytes of the secrets, which rules out most offsets with one lookup. */
@@ -45,7 +47,8 @@ export class Echoes {
       if (form.length < MIN_ECHO_BYTES || form.startsWith(MASK) || isFiller(form)) continue;
       const start = form.slice(0, MIN_ECHO_BYTES);
       const byLength = getOrMake(this.secrets, start, () => new Map<number, Set<string>>());
-      getOrMake(byLength, form.length, () => new Set()).add(form);
+      const ofLength = getOrMake(byLength, form.length, () => new Set<string>());
+      if (addIfNew(ofLength, form)) this.count++;
       (this.filter ??= new Uint8Array(1 << FILTER_BITS))[hashAt(form, 0)] = 1;
     }
   }

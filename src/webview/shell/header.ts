@@ -1,4 +1,4 @@
-import type { Heading, Notice } from '../../protocol/messages';
+import type { Heading, Notice, ToPanel } from '../../protocol/messages';
 import { button, element, icon } from './dom';
 import { ask } from './host';
 
@@ -19,8 +19,8 @@ export class Header {
     this.progressText,
     this.cancel,
   );
-  /** Describes the work that the host is busy with, which can be cancelled. */
-  private work?: string;
+  /** Describes the work that the host is busy with. */
+  private work: ToPanel & { type: 'busy' } = { type: 'busy' };
   private isDraft = false;
 
   constructor(tools: HTMLElement[], toolbar: HTMLElement) {
@@ -57,11 +57,11 @@ export class Header {
     this.notice.replaceChildren(...(notice ? [line('info', notice)] : []));
   }
 
-  /** Shows the progress box with `text`. Without a text, the box is hidden unless a draft is shown. */
-  showProgress(text: string | undefined): void {
-    this.work = text;
+  /** Shows the progress box with the work's text. Without a text, the box is hidden unless a draft is shown. */
+  showProgress(work: Header['work']): void {
+    const { text, hasNoCancel = false } = (this.work = work);
     this.progressText.textContent = text ?? (this.isDraft ? 'The rest is still loading…' : '');
-    this.cancel.hidden = text === undefined;
+    this.cancel.hidden = text === undefined || hasNoCancel;
     this.progress.hidden = text === undefined && !this.isDraft;
   }
 }

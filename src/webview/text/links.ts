@@ -52,9 +52,11 @@ export function canJumpBack(view: EditorView): boolean {
   return view.state.field(origins).length > 0;
 }
 
+/** With no jump left to undo, this leaves a part that has been made the root. */
 export function jumpBack(view: EditorView): boolean {
   const all = view.state.field(origins);
   if (all.length > 0) land(view, all[all.length - 1], all.slice(0, -1));
+  else host.postMessage({ type: 'action', action: 'wholeValue' });
   view.focus();
   return true;
 }

@@ -133,6 +133,7 @@ func main() {
 	blank, counts := make([]int, 5000), Counts(mixed.Runs)
 	var points []Point
 	var squares map[int32]int32
+	var lines []string
 	if len(os.Args) > 1 {
 		points, squares = make([]Point, 10_000_000), make(map[int32]int32, 1_200_000)
 		for i := range points {
@@ -141,6 +142,8 @@ func main() {
 		for i := int32(0); i < 1_200_000; i++ {
 			squares[i] = -i
 		}
+		lines = make([]string, 1_100_000)
+		lines[3], lines[1_050_000], lines[1_099_999] = "seen swordfish9", "saw swordfish9", "password=swordfish9"
 	}
 	runtime.Breakpoint()
 	for i := range rows {
@@ -155,5 +158,5 @@ func main() {
 		user.Name = "changed"
 	}
 	runtime.Breakpoint()
-	runtime.KeepAlive([]any{rows, few, server, mixed, tree, loop, grid, blank, counts, points, squares})
+	runtime.KeepAlive([]any{rows, few, server, mixed, tree, loop, grid, blank, counts, points, squares, lines})
 }

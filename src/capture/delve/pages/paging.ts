@@ -28,7 +28,7 @@ import type { KeptMemory } from './kept-memory';
 import { MapIndex, MAX_SORTED } from './map-index';
 import type { MapShape } from './map-index';
 import { MemberBytes } from './member-bytes';
-import { decodedWhole } from './whole';
+import { decodedWhole, WholeDecoding } from './whole';
 
 /** Once a read has this many values, any collection of more than two pages has pages, as a matrix's row may. */
 const MANY_VALUES = 50_000;
@@ -41,6 +41,7 @@ export class Paging implements KeptBytes {
   home!: HomePackage;
   /** Some collection of the read is not as a read without pages would give it. */
   isUsed = false;
+  readonly decodings = new Set<WholeDecoding>();
   /** These are in the snapshot itself, and not in one of its pages. */
   private readonly outermost: { collection: Collection; index?: MapIndex }[] = [];
   private readonly wholes = new WeakMap<Snapshot, Promise<Snapshot>>();
@@ -105,9 +106,16 @@ export class Paging implements KeptBytes {
 
   whole(snapshot: Snapshot): Promise<Snapshot> {
     const { budget, hidden } = this.first;
-    return getOrMake(this.wholes, snapshot, () =>
-      decodedWhole(this.memory, snapshot, budget.limit, hidden.areWanted),
-    );
+    return getOrMake(this.wholes, snapshot, () => {
+      const decoding = new WholeDecoding();
+      this.decodings.add(decoding);
+      return decodedWhole(this.memory, snapshot, budget.limit, hidden.areWanted, decoding).finally(
+        () => {
+          this.decodings.delete(decoding);
+          if (decoding.isCancelled) this.wholes.delete(snapshot);
+        },
+      );
+    });
   }
 
   private add<Page extends Collection>(

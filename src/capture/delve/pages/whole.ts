@@ -5,8 +5,8 @@ import { Block } from '../../../program/memory/block';
 import { isAddress } from '../../../program/memory/memory';
 import { referenceIn } from '../../../program/memory/parts';
 import { hasPages } from '../../../snapshot/pages/page-source';
+import type { Decoding } from '../../../snapshot/pages/page-source';
 import { member, rootPath } from '../../../snapshot/paths/value-path';
-import { Echoes } from '../../../snapshot/secrets/echoes';
 import { absorbNames } from '../../../snapshot/snapshot';
 import type { Snapshot } from '../../../snapshot/snapshot';
 import { mapParts, nodesOf } from '../../../snapshot/values/graph';
@@ -20,17 +20,37 @@ import { ValueReader } from '../values/reader';
 import type { Deliver } from '../values/reader';
 import type { KeptMemory } from './kept-memory';
 
+export class WholeDecoding implements Decoding {
+  isCancelled = false;
+  private reader?: ValueReader;
+
+  get values(): number {
+    return this.reader?.budget.spent ?? 0;
+  }
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.reader?.schedule.interrupt({ reason: 'cancelled', detail: 'cancelled' });
+  }
+
+  startWith(reader: ValueReader): void {
+    this.reader = reader;
+    if (this.isCancelled) this.cancel();
+  }
+}
+
 export async function decodedWhole(
   memory: KeptMemory,
   snapshot: Snapshot,
   maxNodes: number,
   wantsContents: boolean,
+  decoding: WholeDecoding,
 ): Promise<Snapshot> {
-  const { knownSecrets = new Echoes() } = snapshot;
-  const plain = { ...snapshot, bytes: undefined, pages: undefined, knownSecrets };
+  const plain = { ...snapshot, bytes: undefined, pages: undefined };
   if (![...nodesOf([snapshot.root])].some(isShortened)) return plain;
   return memory.read(async (program) => {
     const reader = new ValueReader(program, new Budget(maxNodes), wantsContents);
+    decoding.startWith(reader);
     const root = await reader.toEnd((deliver) => readAgain(reader, snapshot, deliver));
     const { site } = snapshot;
     const names = await new NameFinder(program, site.home, 'all').find(reader.candidates);

@@ -58,6 +58,11 @@ export class Schedule {
     this.queue.push(job);
   }
 
+  /** Leaves this gap for each job that has not run yet. */
+  interrupt(gap: Gap): void {
+    this.interruption ??= gap;
+  }
+
   /** Calls `start` once all other jobs are done, so that it cannot take any of their budget. */
   afterwards(start: () => void): void {
     this.postponed.push(start);

@@ -16,7 +16,7 @@ const WIDEST_ALIGNED_TYPE = 40;
 /** Prints a value as go-spew's `Sdump` does. */
 export const dumpStyle: Style = (context, root) => new Dumper(context).whole(unbox(root));
 
-class Dumper extends SpewPrinter {
+export class Dumper extends SpewPrinter {
   protected readonly shownMarker = '<already shown>';
   /** The next type is padded to this width. */
   private typeWidth = 0;

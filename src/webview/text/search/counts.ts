@@ -23,11 +23,11 @@ export function countOfReport(report: SearchReport): string {
   return hasGaps ? `${count} in what was read` : count;
 }
 
-/** Adds the count of the whole value to that of a text which has only a part of it. */
-export function countOfPart(own: string, report: SearchReport | undefined): string {
-  const whole = report
-    ? countOfReport(report).replace(/^./, (first) => first.toLowerCase())
-    : 'searching…';
-  const isWhole = report?.state === 'done' && !report.hasGaps;
-  return `${own} in this text; ${whole}${isWhole ? ' in the whole value' : ''}`;
+/** Gives the count of a text that has only a part of the value, in which the host has found nothing. */
+export function countOfPart(own: string, report: SearchReport): string {
+  const rest =
+    report.state === 'done' && !report.hasGaps
+      ? 'no name or value has one'
+      : countOfReport(report).replace(/^./, (first) => first.toLowerCase());
+  return `${own} in this text; ${rest}`;
 }

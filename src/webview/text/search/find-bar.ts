@@ -19,7 +19,6 @@ const TYPING_MS = 120;
 const OFFERS = {
   rest: ['Search the rest', 'Go on to the end of the value'],
   pause: ['Stop', 'Stop the search here'],
-  whole: ['Show them', 'Switch to the style spew, which can open the way to any match'],
 } as const;
 
 /** Finds in the whole value, whatever is folded, off screen or not written yet. */
@@ -41,11 +40,11 @@ export class FindBar {
   private offered?: keyof typeof OFFERS;
   private matches: Matches = NO_MATCHES;
   private scope: SearchScope = 'text';
-  /** The host counts the matches and steps through them, and the page only marks those in its text. */
-  private isInHost = false;
+  /** The present query has this scope. */
+  private searched: SearchScope = 'text';
   private isMatching = false;
-  /** The style was switched to search in it, so its text is to show the first match. */
-  private hasSwitched = false;
+  /** The present query is to take the reader to a match. */
+  private moves = false;
   private queryId = 0;
   /** This is set from the time that the host is to search. */
   private typing?: number;
@@ -84,22 +83,28 @@ export class FindBar {
   }
 
   /** Searches again in a new text, without moving the reader. */
-  refresh({ searchScope, isScrolled }: ToPanel & { type: 'show' }): void {
+  refresh({ searchScope, keepsSearch }: ToPanel & { type: 'show' }): void {
     [this.matches, this.scope, this.wanted] = [NO_MATCHES, searchScope, undefined];
-    if (isScrolled && this.isInHost) this.highlight(false);
-    else this.search(this.hasSwitched);
-    this.hasSwitched = false;
+    if (keepsSearch && this.searched !== 'text') this.highlight(false);
+    else this.search(false);
   }
 
   showReport(report: SearchReport): void {
     if (report.queryId !== this.queryId) return;
-    const { state, failure, total, needsSwitch } = (this.report = report);
-    this.showCount();
-    if (needsSwitch && total > 0) this.offer('whole');
-    else
-      this.offer(
-        state === 'running' ? 'pause' : state === 'paused' && !failure ? 'rest' : undefined,
-      );
+    const { state, failure } = (this.report = report);
+    if (this.isInHost) this.showCount();
+    else this.highlight(this.moves);
+    this.offer(state === 'running' ? 'pause' : state === 'paused' && !failure ? 'rest' : undefined);
+  }
+
+  /**
+   * The host counts the matches and steps through them, and the page only marks those in its text. If
+   * no name or value has a match, the page still goes to those in the style's own spelling.
+   */
+  private get isInHost(): boolean {
+    const { searched, report } = this;
+    const hasNone = report?.total === 0 && report.state !== 'running';
+    return searched === 'value' || (searched === 'part' && !hasNone);
   }
 
   /** Selects the match that the host has found at an offset, once the page has its own matches. */
@@ -133,19 +138,12 @@ export class FindBar {
     const queryId = ++this.queryId;
     clearTimeout(this.typing);
     if (this.typing) host.postMessage({ type: 'search', ask: 'end' });
-    this.isInHost = this.scope === 'value' && pattern !== undefined;
+    [this.searched, this.moves] = [pattern ? this.scope : 'text', moves];
     this.typing = this.wanted = this.report = undefined;
     this.offer(undefined);
     if (!pattern || this.scope === 'text') return;
     const { source, flags } = pattern;
-    const { isInHost } = this;
-    const query = {
-      queryId,
-      source,
-      flags,
-      moves: moves && isInHost,
-      filters: isOn(this.filter) && isInHost,
-    };
+    const query = { queryId, source, flags, moves, filters: isOn(this.filter) };
     this.count.textContent = 'Searching…';
     this.typing = setTimeout(
       () => host.postMessage({ type: 'search', ask: 'start', ...query }),
@@ -156,7 +154,7 @@ export class FindBar {
   /** Starts to find the matches in the page's own text, and gives the pattern if there is a valid one. */
   private highlight(moves: boolean): RegExp | undefined {
     const query = this.element.hidden ? '' : this.input.value;
-    const source = isOn(this.regex) ? query : query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    const source = isOn(this.regex) ? query : patternFor(query);
     const answer = (result: Int32Array | string): void => this.show(result, moves);
     try {
       const pattern = new RegExp(source, isOn(this.matchCase) ? 'gm' : 'gmi');
@@ -227,25 +225,28 @@ export class FindBar {
     const total = matches.ranges.length / 2;
     const shown = this.reachable < total ? MAX_FILTERED : undefined;
     const own = countOf(matches.current, total, total >= MAX_MATCHES, shown);
-    if (!this.isInHost) count.textContent = this.scope === 'part' ? countOfPart(own, report) : own;
-    else if (report) count.textContent = countOfReport(report);
+    if (report)
+      count.textContent = this.isInHost ? countOfReport(report) : countOfPart(own, report);
+    else if (!this.isInHost) count.textContent = own;
   }
 
   private offer(kind: keyof typeof OFFERS | undefined): void {
     this.offered = kind;
     this.more.hidden = !kind;
-    this.status.classList.toggle(
-      'is-long',
-      !!kind || (this.scope === 'part' && !!this.input.value),
-    );
+    this.status.classList.toggle('is-long', !!kind || (!!this.report && !this.isInHost));
     if (kind) [this.more.textContent, this.more.title] = OFFERS[kind];
   }
 
   private takeOffer(): void {
     const { offered } = this;
-    this.hasSwitched = offered === 'whole';
-    if (offered === 'whole') host.postMessage({ type: 'switch', style: 'spew' });
-    else if (offered) host.postMessage({ type: 'search', ask: offered });
+    if (offered) host.postMessage({ type: 'search', ask: offered });
     this.input.focus();
   }
+}
+
+/** A folded line reads `ID: 7` where the text has `ID: (int) 7`, so a plain query finds that too. */
+function patternFor(query: string): string {
+  return query
+    .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+    .replace(/: (?=\S)/g, ': +(?:\\([^()\\n]*\\) +)*');
 }
