@@ -60,9 +60,11 @@ export async function capture(
       };
       const moment = { process: state.process, writes: state.disturbances + state.ownCalls };
       if (state.isDelve) {
-        const program = await session.program.open(subject, channel, {
-          dropsPages: !options.continues,
-        });
+        const program = await session.program.open(
+          subject,
+          channel,
+          options.continues ? undefined : subject.expression,
+        );
         const keptMemory = options.inPages ? new KeptMemory(session, subject, program) : undefined;
         return inParts(subject, { moment, channel }, parts, FIRST_PART.fromMemory, (budget) =>
           readGo(program, subject, budget, { ...options, keptMemory }),

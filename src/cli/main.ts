@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { warmUpSource } from '../inspect/frame/stopped-scope';
 import { checkPlaceToSave } from '../inspect/saving/files';
 import { withDefaults } from '../settings/definitions';
 import { HELP, parseInvocation } from './arguments';
@@ -34,6 +35,8 @@ async function runProgram(
     ]),
   );
   try {
+    // Delve takes a while to start, and a failure is left to whatever needs the parser.
+    warmUpSource().catch(() => {});
     const connection = await delve.connect();
     const { breakpoint, hits } = invocation;
     const launcher = new Launcher(connection, {

@@ -39,6 +39,8 @@ export interface ProcessKnowledge {
   source(): SourceProgram;
   /** Says what the runtime's descriptor has of a method, or nothing if there is no such record. */
   receiverOf(type: GoType, method: string): Receiver | undefined;
+  /** This is called before a method's source is looked at, which takes long the first time. */
+  beginMethod(type: GoType, method: string): void;
   /** Declines if the program has moved on since the evaluation began. */
   requireSameStop(): void;
 }
@@ -51,6 +53,7 @@ export function findTextMethod(
   const isInterface = runtime.kind === 'interface';
   const listed = isInterface ? undefined : process.receiverOf(runtime, name);
   if (listed === 'none' || (!listed && !mayHaveMethod(process, runtime, name))) return null;
+  process.beginMethod(runtime, name);
   const type = process.source().types.sourceType(runtime);
   const member = memberName(name, runtime.syntax.form === 'named' ? runtime.syntax.path : '');
   const owner = isInterface ? type : pointerTo(type);

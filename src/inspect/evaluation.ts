@@ -58,6 +58,7 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
     private readonly disturbances: number,
     /** The parts of one read share what their methods have read of the program. */
     readonly reads = new Map<string, Promise<Snapshot | undefined>>(),
+    private readonly isForFirstScreen = false,
   ) {
     this.process = target.session.program.process as Process;
     this.ownCalls = target.session.state.ownCalls;
@@ -131,6 +132,14 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
         this.hasLostDescriptors = true;
       }),
     );
+  }
+
+  /** The first screen has the texts of the methods that have run before, and waits for no others. */
+  beginMethod(type: GoType, method: string): void {
+    const begun = getOrMake(this.process.begunMethods, type, () => new Set());
+    if (this.isForFirstScreen && !begun.has(method))
+      throw new Waiting(async () => void begun.add(method), true);
+    begun.add(method);
   }
 
   /** Lists the frame's variables. Delve loads them all for that, so it is asked once for a site. */

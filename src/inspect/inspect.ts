@@ -88,7 +88,7 @@ export async function inspect(
       caller: sharesCallsWith?.read.caller ?? new Caller(session, subject, options.callBudget),
       evaluation: snapshot.isForeign
         ? undefined
-        : new Evaluation(target, before, firstPart?.evaluation?.reads),
+        : new Evaluation(target, before, firstPart?.evaluation?.reads, isFirstPart),
       disturbances: session.state.disturbances,
       requests,
       isFirstPart,

@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/collections';
 import { logInfo } from '../base/log';
 import { Refusal, unlessRefused } from '../session/adapter';
 import type { Delve } from '../session/delve/client';
@@ -23,6 +24,7 @@ export class PausedProgram {
   /** The binary's read-only memory, whose pages are kept from stop to stop. */
   readonly constants: Memory;
   private catalog?: TypeCatalog;
+  private readonly asked = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly delve: Delve,
@@ -89,9 +91,14 @@ export class PausedProgram {
     return this.process.facts.has(key);
   }
 
+  /** Asks once in this read, however many of its jobs want the answer at the same time. */
+  once<T>(key: string, ask: () => Promise<T>): Promise<T> {
+    return getOrMake(this.asked, key, ask) as Promise<T>;
+  }
+
   /** Asks once for something that holds as long as the process lives. */
   async fact<T>(key: string, ask: () => Promise<T>): Promise<T> {
-    if (!this.process.facts.has(key)) this.process.facts.set(key, await ask());
+    if (!this.process.facts.has(key)) this.process.facts.set(key, await this.once(key, ask));
     return this.process.facts.get(key) as T;
   }
 

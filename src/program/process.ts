@@ -27,6 +27,8 @@ export class Process {
   readonly hitPages = new Map<string, Set<number>>();
   /** The type descriptors list these receivers, by the name of the method. */
   readonly receivers = new Map<GoType, Map<string, Receiver | undefined>>();
+  /** The evaluator has looked at the source of the methods with these names. */
+  readonly begunMethods = new Map<GoType, Set<string>>();
 
   constructor(
     /** The `SessionState.process` that this cache is for. */

@@ -32,7 +32,8 @@ export class Program {
   async open(
     { stop, frameId }: { stop: Stop; frameId?: number },
     channel: RequestChannel,
-    { dropsPages = false } = {},
+    /** The user has asked for this expression. */
+    wanted?: string,
   ): Promise<PausedProgram> {
     const { state } = this;
     const delve = new Delve(channel, frameId, state.capabilities);
@@ -58,7 +59,9 @@ export class Program {
     }
     // A channel that has ended belongs to an earlier moment, whose memory must not be cached.
     if (channel.ending) return new PausedProgram(delve, process, memory.window);
-    if (dropsPages) memory.dropPages();
+    if (wanted !== undefined) memory.beginRead(wanted);
+    // Another client of the same Delve may have written to the program unseen.
+    if (wanted !== undefined && state.launch.args.mode === 'remote') memory.dropPages();
     return new PausedProgram(delve, process, memory.window, memory.pagesAfter(state.ownCalls));
   }
 }

@@ -1,3 +1,4 @@
+import { addIfNew } from '../base/collections';
 import type { Stop } from '../session/stop';
 import { PageStore } from './memory/memory';
 
@@ -7,6 +8,7 @@ const MAX_IDLE_BYTES = 8 << 20;
 /** Caches what stays true for one stop: the `readMemory` reference, and the pages fetched so far. */
 export class StopMemory {
   private cached?: { ownCalls: number; pages: PageStore };
+  private readonly asked = new Set<string>();
 
   constructor(
     readonly stop: Stop,
@@ -18,6 +20,15 @@ export class StopMemory {
   pagesAfter(ownCalls: number): PageStore {
     if (this.cached?.ownCalls !== ownCalls) this.cached = { ownCalls, pages: new PageStore() };
     return this.cached.pages;
+  }
+
+  /**
+   * Begins a read that the user has asked for. Memory that another process shares can change during a
+   * stop, so a second read of the same expression starts afresh.
+   */
+  beginRead(expression: string): void {
+    if (addIfNew(this.asked, expression)) this.dropPagesIfLarge();
+    else this.dropPages();
   }
 
   dropPages(): void {

@@ -38,7 +38,8 @@ async function followedStep() {
 async function oneRun() {
   await newSession();
   const closedSmall = await stopwatch.click('tree');
-  await stopwatch.click('other');
+  await newSession();
+  const closedOrder = await stopwatch.click('order');
   const openSmall = await stopwatch.click('tree');
   const openLarge = await stopwatch.click('c');
   await editor.panel.getByRole('switch', { name: 'Follow' }).click();
@@ -47,8 +48,6 @@ async function oneRun() {
   const stepSmall = await followedStep();
   await newSession();
   const closedLarge = await stopwatch.click('c');
-  await newSession();
-  const closedOrder = await stopwatch.click('order');
   return {
     open: [openLarge.first, openSmall.first],
     openWhole: [openLarge.whole, openSmall.whole],

@@ -71,13 +71,12 @@ export async function prefetchDrafts(
 ): Promise<void> {
   const { session, stop, frameId, signal } = frame;
   const parts = await withProgram(frame, async ({ types }) => {
-    const found: MemoryPart[] = [];
-    await unlessRefused(types.prefetchNamed(rows.map(typeNameOf)));
-    for (const [at, address = 0] of addresses.entries()) {
-      const type = await unlessRefused(types.named(typeNameOf(rows[at])));
-      if (type && isAddress(address)) found.push({ type, address });
-    }
-    return found;
+    await types.indexByName();
+    const found = await Promise.all(rows.map((row) => unlessRefused(types.named(typeNameOf(row)))));
+    return found.flatMap((type, at): MemoryPart[] => {
+      const address = addresses[at] ?? 0;
+      return type && isAddress(address) ? [{ type, address }] : [];
+    });
   });
   const skim = { values: DRAFT_READ * parts.length, isDraft: true };
   const subject = { stop, frameId, expression: '', parts };

@@ -32,7 +32,8 @@ export interface FoundFunction {
 /** Gives the linker's name of the function whose code holds an address. */
 export function functionName(program: PausedProgram, pc: number): Promise<string | undefined> {
   return program.fact(`function ${pc}`, async () => {
-    const text = await unlessRefused(program.moduleField('text'));
+    const fields = Promise.all(['text', 'pcHeader'].map((name) => program.moduleField(name)));
+    const [text] = (await unlessRefused(fields)) ?? [];
     return decoded(program, (table) => {
       const found = text === undefined ? undefined : table.find(pc - text);
       return found && table.nameOf(found.record);

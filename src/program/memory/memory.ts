@@ -53,6 +53,7 @@ export class Memory {
   /** If this is set, it collects the numbers of the pages that are looked at. */
   used?: Set<number>;
   private readonly pages: PageStore['pages'];
+  private readonly underWay = new Set<Run & { done: Promise<void> }>();
 
   /** A store may outlive a stop only if its pages never change. */
   constructor(
@@ -205,21 +206,29 @@ export class Memory {
     return runs;
   }
 
-  /** Widens the runs. The more has been read, the more is likely to follow, as down a linked list. */
+  /** Widens the runs. A run that goes on from a long stretch of fetched pages, as down a linked list, gets more. */
   private withReadAhead(runs: Run[]): Run[] {
     const { cheapRead, maxRead } = this.route;
     // A small value is all in the first pages that are asked for.
-    let bytes = this.store.bytesFetched === 0 ? PAGE_BYTES : cheapRead;
-    while (bytes < maxRead && bytes * 16 < this.store.bytesFetched) bytes *= 2;
-    const unit = bytes / PAGE_BYTES;
-    return runs.map(({ first, end }) => ({
-      first: Math.max(1, Math.floor(first / unit) * unit),
-      end: Math.ceil(end / unit) * unit,
-    }));
+    if (this.store.bytesFetched === 0) return runs;
+    const [least, most] = [cheapRead / PAGE_BYTES, maxRead / PAGE_BYTES];
+    const isStretch = (from: number, step: number): boolean =>
+      [1, 2, 3, 4].every((count) => this.pages.has(from + count * step));
+    return runs.map(({ first, end }) => {
+      const unit = isStretch(first, -least) || isStretch(end - 1, least) ? most : least;
+      return {
+        first: Math.max(1, Math.floor(first / unit) * unit),
+        end: Math.ceil(end / unit) * unit,
+      };
+    });
   }
 
   /** Asks for the unknown pages of the runs. Tells whether any page became known. */
   private async fetch(runs: Run[], maxPages: number): Promise<boolean> {
+    const known = this.pages.size;
+    const overlaps = (other: Run): boolean =>
+      runs.some(({ first, end }) => first < other.end && other.first < end);
+    for (let other; (other = [...this.underWay].find(overlaps));) await other.done;
     const reads: Run[] = [];
     let page = 0;
     for (const { first, end } of runs.sort((a, b) => a.first - b.first)) {
@@ -230,8 +239,13 @@ export class Memory {
         else reads.push({ first: page, end: page + 1 });
       }
     }
-    const known = this.pages.size;
-    await Promise.all(reads.map((run) => this.fetchRun(run)));
+    await Promise.all(
+      reads.map((run) => {
+        const read = { ...run, done: this.fetchRun(run).finally(() => this.underWay.delete(read)) };
+        this.underWay.add(read);
+        return read.done;
+      }),
+    );
     return this.pages.size > known;
   }
 

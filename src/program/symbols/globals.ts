@@ -12,24 +12,25 @@ import { packagesWithCode } from '../functions/lookup';
 import type { PausedProgram } from '../paused-program';
 import { globalExpression } from '../types/delve-names';
 import { errorVariables } from './error-variables';
+import { addressOf, typeNameOf } from './places';
 
 const MAX_LOCAL_TYPES = 500;
 
-/**
- * Returns the path of the package in which Delve finds a name, or undefined if it finds none. Selecting
- * a field that does not exist gives an error with the full symbol, and loads nothing.
- */
-export function packageFoundFor(
+/** Selecting a field that does not exist gives an error with the full symbol, and loads nothing. */
+function refusalNaming(program: PausedProgram, wanted: GlobalName): Promise<string | undefined> {
+  const selector = `${globalExpression(wanted)}.spewNoSuchField`;
+  return program.fact(selector, () => program.delve.refusalOf(selector));
+}
+
+/** Returns the path of the package in which Delve finds a name, or undefined if it finds none. */
+export async function packageFoundFor(
   program: PausedProgram,
   wanted: GlobalName,
 ): Promise<string | undefined> {
-  const expression = globalExpression(wanted);
-  return program.fact(`package of ${expression}`, async () => {
-    const refusal = await program.delve.refusalOf(`${expression}.spewNoSuchField`);
-    if (refusal === undefined) return wanted.path;
-    const { path, name } = splitSymbol(refusal.split(' ')[0]);
-    return path && name === wanted.name ? path : undefined;
-  });
+  const refusal = await refusalNaming(program, wanted);
+  if (refusal === undefined) return wanted.path;
+  const { path, name } = splitSymbol(refusal.split(' ')[0]);
+  return path && name === wanted.name ? path : undefined;
 }
 
 /** Says what Delve has under a variable's name: that variable, nothing, or perhaps something else. */
@@ -38,7 +39,12 @@ export async function lookUpVariable(
   wanted: GlobalName,
 ): Promise<'found' | 'absent' | 'unclear'> {
   const expression = globalExpression(wanted);
-  const refusal = await program.delve.refusalOf(`${expression}.spewNoSuchField`);
+  // A read of the variable is to follow, and then finds its type's name.
+  const [refusal, address] = await Promise.all([
+    refusalNaming(program, wanted),
+    addressOf(program, expression),
+    typeNameOf(program, expression),
+  ]);
   const linkedPath = escapePath(wanted.path);
   // An old Delve that finds nothing takes the path for a string.
   const misses = [
@@ -49,7 +55,7 @@ export async function lookUpVariable(
   const { path, name } = splitSymbol(refusal?.split(' ')[0] ?? '');
   // A constant of another package is given the name that was asked for, but has no address.
   const isOwn = path === wanted.path && name === wanted.name;
-  return isOwn && (await program.delve.word(`&${expression}`)) ? 'found' : 'unclear';
+  return isOwn && address ? 'found' : 'unclear';
 }
 
 /**
@@ -83,7 +89,7 @@ async function isFirstInPlace(
 ): Promise<boolean> {
   for (const variable of variables)
     if ((await lookUpVariable(program, variable)) === 'found')
-      return (await program.delve.word(`&${globalExpression(variable)}`)) === variable.address;
+      return (await addressOf(program, globalExpression(variable))) === variable.address;
   return true;
 }
 

@@ -1,5 +1,5 @@
-// Asks Delve for the type and the address of an expression. A package variable's never change, so those
-// are asked for once.
+// Asks Delve for the type and the address of an expression. Each is asked for once in a read, and
+// a package variable's once for the process.
 
 import type { Integer } from '../../snapshot/values/values';
 import type { PausedProgram } from '../paused-program';
@@ -11,27 +11,25 @@ export function typeNameOf(
   program: PausedProgram,
   expression: string,
 ): Promise<string | undefined> {
-  return onceForGlobal(program, 'type', expression, () => program.delve.typeOf(expression));
+  return askOnce(program, 'type', expression, () => program.delve.typeOf(expression));
 }
 
 export function addressOf(
   program: PausedProgram,
   expression: string,
 ): Promise<Integer | undefined> {
-  return onceForGlobal(program, 'address', expression, () =>
-    program.delve.word(`&(${expression})`),
-  );
+  return askOnce(program, 'address', expression, () => program.delve.word(`&(${expression})`));
 }
 
 /** That there is no answer is not kept, as a plugin may still bring the variable. */
-async function onceForGlobal<T>(
+async function askOnce<T>(
   program: PausedProgram,
   what: string,
   expression: string,
   ask: () => Promise<T | undefined>,
 ): Promise<T | undefined> {
-  if (!GLOBAL.test(expression)) return ask();
-  const key = `${what} of the global ${expression}`;
+  const key = `${what} of the place ${expression}`;
+  if (!GLOBAL.test(expression)) return program.once(key, ask);
   const answer = await program.fact(key, ask);
   if (answer === undefined) program.process.facts.delete(key);
   return answer;

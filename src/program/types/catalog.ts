@@ -44,19 +44,21 @@ export class TypeCatalog {
   }
 
   /** Finds a type by Delve's name for it. What follows the name, as in `error(*fs.PathError)`, is ignored. */
-  named(typeName: string): Promise<GoType> {
+  async named(typeName: string): Promise<GoType> {
+    const { program, reader, table } = this;
     const name = COMPUTED_TYPES.get(typeName) ?? typeName.replace(CHANNEL_PART, '$1runtime.$2');
-    return this.transaction(() => this.resolve(parseLeadingType(name).syntax));
+    const { syntax } = parseLeadingType(name);
+    // Lookups take turns, so the questions for Delve go out before this one's turn, beside those of others.
+    if (reader && this.cache.pointerDescriptors) {
+      const parts = namedParts(syntax).filter((part) => part.path && !table.get(delveName(part)));
+      await Promise.all(parts.map((part) => unlessRefused(findDescriptor(program, reader, part))));
+    }
+    return this.transaction(() => this.resolve(syntax));
   }
 
-  /** Asks in one round what `named` would ask for each of these names in turn. */
-  async prefetchNamed(typeNames: string[]): Promise<void> {
-    const { program, reader, table } = this;
-    if (!reader || !(await unlessRefused(pointersByName(program, reader.section)))) return;
-    const unknown = typeNames
-      .flatMap((name) => namedParts(parseLeadingType(name).syntax))
-      .filter((syntax) => syntax.path && !table.get(delveName(syntax)));
-    await Promise.all(unknown.map((each) => unlessRefused(findDescriptor(program, reader, each))));
+  /** Indexes all descriptors by name, which is quicker than a search for each of many types. */
+  async indexByName(): Promise<void> {
+    if (this.reader) await unlessRefused(pointersByName(this.program, this.reader.section));
   }
 
   /** The number of types that have been met in this process. */

@@ -9,6 +9,8 @@ type Range = [from: number, to: number];
 
 /** A search takes the text in pieces of about this many characters. */
 const PIECE_CHARACTERS = 1 << 18;
+/** Of a fold that starts closed, about this many characters are written until the reader opens it. */
+const CLOSED_CHARACTERS = 2000;
 
 /** Follows a text down the tree of its windows, and says which members of each container are written. */
 export class WindowCursor {
@@ -63,7 +65,14 @@ export class WindowCursor {
     return (to, reached) => (this.searched = { from: offset, to, reached });
   }
 
-  /** Tells whether a search has enough text, so that no further member is to be begun. */
+  /** Notes that a closed fold starts at an offset, and returns what to call at its end. */
+  startClosedFold(offset: number): (() => void) | undefined {
+    if (this.isForSearch || this.tree || this.pieceEnd < Infinity) return undefined;
+    this.pieceEnd = offset + CLOSED_CHARACTERS;
+    return () => (this.pieceEnd = Infinity);
+  }
+
+  /** Tells whether a search or a closed fold has enough text, so that no further member is to be begun. */
   hasEnough(offset: number): boolean {
     return offset > this.pieceEnd && this.trees.length < this.keyDepth;
   }

@@ -197,7 +197,10 @@ export abstract class Printer<Placement = void> {
     const { out } = this;
     const container = path.value as Container;
     out.ascii(layout.open);
-    out.openFold(this.firstFolds?.closedSummary(path));
+    const summary = this.firstFolds?.closedSummary(path);
+    const isClosed = summary !== undefined || out.closesNextFold;
+    const endClosedFold = isClosed ? out.windows?.startClosedFold(out.offset) : undefined;
+    out.openFold(summary);
     this.depth++;
     let count = 0;
     if (this.tooDeep) {
@@ -214,6 +217,7 @@ export abstract class Printer<Placement = void> {
       }
     }
     this.depth--;
+    endClosedFold?.();
     layout.tail?.(count);
     out.closeFold();
     out.ascii(layout.close);

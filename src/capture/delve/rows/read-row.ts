@@ -1,3 +1,4 @@
+import { addressOf, typeNameOf } from '../../../program/symbols/places';
 import { delveName } from '../../../program/types/delve-names';
 import { unlessRefused } from '../../../session/adapter';
 import { parseSliceHeader } from '../../../session/delve/row-text';
@@ -51,10 +52,14 @@ async function readLocated(
   deliver: Deliver,
 ): Promise<void> {
   const { row, step, expression, isCopy } = located;
-  const { delve } = reader.program;
+  const { program } = reader;
   if (expression && !located.address) {
     // Delve lists some rows that it cannot evaluate, such as those of a type that it cannot name.
-    if ((await delve.word(`&(${expression})`)) || (await delve.probe(expression)))
+    const [address] = await Promise.all([
+      addressOf(program, expression),
+      typeNameOf(program, expression),
+    ]);
+    if (address || (await program.delve.probe(expression)))
       return readExpression(reader, expression, deliver);
     located = (await locateByAddress(reader, located, above)) ?? located;
   }

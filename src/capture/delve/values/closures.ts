@@ -8,6 +8,7 @@ import { functionName, knowsFunctionName } from '../../../program/functions/look
 import type { PausedProgram } from '../../../program/paused-program';
 import { unlessRefused } from '../../../session/adapter';
 import { valueAt } from '../../../session/delve/client';
+import type { Row } from '../../../session/stop';
 import { plainField, structWithFields } from '../../../snapshot/values/assembled';
 import type { GoType } from '../../../snapshot/values/types';
 import type { FuncValue, Integer, Value } from '../../../snapshot/values/values';
@@ -51,9 +52,12 @@ export function readFunc(
       reader.budget.hasPassedOver = true;
       return;
     }
-    func.name = yield* answer(functionName(program, func.address));
+    const [name, capturesNothing] = yield* answer(
+      Promise.all([functionName(program, func.address), isReadOnly(program, closure)]),
+    );
+    func.name = name;
     reader.candidates.func(func);
-    if (yield* answer(isReadOnly(program, closure))) return;
+    if (capturesNothing) return;
     func.captures = closure;
     if (hidden.areWanted && holder)
       hidden.readLater(func, () => readCaptured(reader, func, closure, holder));
@@ -117,11 +121,14 @@ async function askLayout(
   }
   const expression = valueAt('func()', holder);
   const rows = await delve.children(await delve.evaluate(expression));
-  const found: LocatedVariable[] = [];
-  for (const row of rows.filter((each) => /^[\p{L}_]/u.test(each.name))) {
-    const address = await delve.number(`&${expression}.${row.name}`);
-    found.push({ name: row.name, type: await types.named(row.type ?? ''), address });
-  }
+  const locate = async (row: Row): Promise<LocatedVariable> => {
+    const [address, type] = await Promise.all([
+      delve.number(`&${expression}.${row.name}`),
+      types.named(row.type ?? ''),
+    ]);
+    return { name: row.name, type, address };
+  };
+  const found = await Promise.all(rows.filter((row) => /^[\p{L}_]/u.test(row.name)).map(locate));
   const words = found.reduce(
     (sum, { type }) => sum + Math.ceil(Math.min(type.size || 1, MAX_COPIED_BYTES) / wordSize),
     MAX_OWN_WORDS,

@@ -74,10 +74,13 @@ export class Schedule {
   }
 
   steps(steps: Steps, abandon: Job['abandon'], free = false): void {
-    const run = (answer?: unknown): void | Promise<void> => {
+    const run = (answer?: unknown): void => {
       const { done, value } = steps.next(answer);
-      if (value instanceof Promise) return value.then(run);
-      if (!done) this.add({ needs: value, run, abandon, free });
+      if (value instanceof Promise) {
+        // The answer is taken up in the next wave, so that the questions of one wave go out together.
+        value.catch(() => {});
+        this.add({ needs: [], run: () => value.then(run), abandon, free: true });
+      } else if (!done) this.add({ needs: value, run, abandon, free });
     };
     this.add({ needs: [], run, abandon, free });
   }
