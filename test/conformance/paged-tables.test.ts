@@ -7,6 +7,8 @@ import { TextView } from '../../src/inspect/text-view';
 import { wholeText } from '../../src/inspect/texts';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { rowsAsText, rowsAsValue } from '../../src/inspect/visuals/table-copies';
+import { TableSort } from '../../src/inspect/visuals/table-sort';
+import { compareKeys } from '../../src/render/table/order';
 import { withDefaults } from '../../src/settings/definitions';
 import { NeedsWholeValue } from '../../src/snapshot/pages/page-source';
 import { rootPath } from '../../src/snapshot/paths/value-path';
@@ -147,14 +149,27 @@ describe('a table of pages', () => {
     }
   });
 
-  it('sorts all rows but shows only the first, and says what it leaves out', async () => {
+  it('sorts texts that agree on as much as it can keep of them', async () => {
+    for (const [expression, id] of [
+      ['owners', '.Name'],
+      ['byID', ''],
+      ['sales', '.Price'],
+    ]) {
+      const table = await tableOf(await paged(expression, { maxNodes: 1000 }));
+      const [column, rows] = [table.columns.find((each) => each.id === id), table.order];
+      const keys = await table.scan.keysAt(rows.slice(), column);
+      for (const sign of [1, -1]) {
+        const order = await new TableSort(table.scan, column, sign < 0, {}, 3000).of(rows);
+        const expected = rows.slice().sort((a, b) => sign * compareKeys(keys[a], keys[b]));
+        assert.deepEqual(order.slice(), expected);
+      }
+    }
+  });
+
+  it('sorts all rows, and says what a summary and groups leave out', async () => {
     const table = await tableOf(await paged('numbers', LONG), { sort: '' });
-    assert.deepEqual(await cellsAt(table, 99_998, 100_005), ['99998', '99999']);
-    assert.equal(table.head.rest, '<20,000 more rows in this order>');
-    assert.match(
-      table.head.problems[0],
-      /^All 120,000 rows are sorted, but only the first 100,000/,
-    );
+    assert.deepEqual(await cellsAt(table, 119_998, 120_005), ['119998', '119999']);
+    assert.deepEqual([table.head.rest, table.head.problems], [undefined, []]);
     const first = (await table.describe('')).summary;
     assert.deepEqual([first.count, first.outOf], [10_000, 120_000]);
     const { summary, plot } = await table.describe('', 'histogram', { isOfAll: true });

@@ -4,13 +4,14 @@ import type { Glance } from '../../meaning/glances';
 import type { ColumnCells } from '../../render/table/cells';
 import { ColumnMeaning } from '../../render/table/column-meaning';
 import type { Column } from '../../render/table/columns';
+import type { SortKey } from '../../render/table/order';
 import type { TableChange, TableProgress } from '../../render/table/view-model';
 import { PAGE_MEMBERS } from '../../snapshot/pages/page-source';
 import { allRows, range } from './row-order';
 import type { RowOrder } from './row-order';
 import type { TableData } from './table-data';
 
-/** A long table keeps something of at most this many rows, such as their keys for a sort. */
+/** A long table keeps something of at most this many rows, such as their cells for a plot. */
 export const MAX_HELD_ROWS = 100_000;
 const BATCH_ROWS = 16 * PAGE_MEMBERS;
 /** A column's meaning is decided from this many runs of rows, which are spread over the table. */
@@ -32,23 +33,42 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Gives a function that is told what share of some rows is done, and passes that on now and then. */
+export function reporterOf(
+  { onProgress }: Work,
+  { doing, undo }: Purpose,
+  rows: number,
+): (share: number) => void {
+  let reported = performance.now();
+  return (share) => {
+    if (performance.now() < reported + PROGRESS_MS) return;
+    onProgress?.({
+      text: `${doing}: ${Math.floor(100 * share)}% of ${counted(rows, 'row')}`,
+      undo,
+    });
+    reported = performance.now();
+  };
+}
+
 export class TableScan {
   private readonly meanings = new Map<string, ColumnMeaning>();
 
   constructor(readonly data: TableData) {}
 
-  *batches(rows: RowOrder, { signal, onProgress }: Work, purpose?: Purpose): Generator<number[]> {
-    let reported = performance.now();
+  *batches(rows: RowOrder, work: Work, purpose: Purpose): Generator<number[]> {
+    const report = reporterOf(work, purpose, rows.length);
     for (let from = 0; from < rows.length; from += BATCH_ROWS) {
-      signal?.throwIfAborted();
-      if (purpose && performance.now() > reported + PROGRESS_MS) {
-        const share = Math.floor((100 * from) / rows.length);
-        const text = `${purpose.doing}: ${share}% of ${counted(rows.length, 'row')}`;
-        onProgress?.({ text, undo: purpose.undo });
-        reported = performance.now();
-      }
+      work.signal?.throwIfAborted();
+      report(from / rows.length);
       yield rows.slice(from, from + BATCH_ROWS);
     }
+  }
+
+  /** Gives what some rows are sorted by, also in a table that is not long. */
+  async keysAt(indexes: number[], column: Column, signal?: AbortSignal): Promise<SortKey[]> {
+    if (this.data.isLong) return (await this.cellsAt(indexes, [column], false, signal))[0].keys;
+    const { keys } = await this.data.cellsOf(column, false, signal);
+    return this.data.subject.paced(indexes.length, (at) => keys[indexes[at]], signal);
   }
 
   /** Gives some columns' cells, by their places in `indexes`. */

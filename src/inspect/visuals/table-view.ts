@@ -106,7 +106,7 @@ export class TableView {
     const grouped = await this.grouped(head, data.isLong ? arranged.rows : order, columns, work);
     [this.columns, this.arranged, this.groups] = [columns, arranged, grouped];
     this.version = head.version;
-    return this.withShortfalls(grouped?.head ?? head);
+    return this.withLoss(grouped?.head ?? head);
   }
 
   window(from: number, to: number): Promise<TableRow[]> {
@@ -163,18 +163,10 @@ export class TableView {
     return described(last, plot);
   }
 
-  /** Adds to a head what its rows do not cover. */
-  private withShortfalls(head: TableHead): TableHead {
-    const [{ rows, order }, { loss }] = [this.arranged, this.data];
-    const more = head.groupedBy === undefined ? rows.length - order.length : 0;
-    const problems = [
-      more > 0 &&
-        `All ${counted(rows.length, 'row')} are sorted, but only the first ${order.length.toLocaleString('en')} are shown. Sort the other way, or filter, for others.`,
-      !!loss &&
-        `Some rows were not read, as ${loss}. Filters, the order and sums know nothing of their cells.`,
-    ].filter((problem) => problem !== false);
-    const rest = more > 0 ? `<${counted(more, 'more row')} in this order>` : head.rest;
-    return { ...head, rest, problems: [...head.problems, ...problems] };
+  private withLoss(head: TableHead): TableHead {
+    const { loss } = this.data;
+    const problem = `Some rows were not read, as ${loss}. Filters, the order and sums know nothing of their cells.`;
+    return loss ? { ...head, problems: [...head.problems, problem] } : head;
   }
 
   private async ownColumns(problems: string[], signal?: AbortSignal): Promise<Column[]> {

@@ -1,8 +1,8 @@
 import type { Glance } from '../../meaning/glances';
 import type { ColumnMeaning } from './column-meaning';
-import { compareKeys, orderOfKeys, RANKS } from './order';
+import { compareKeys, RANKS } from './order';
 import type { SortKey } from './order';
-import { pacedSort } from './paced-sort';
+import { SortKeys } from './sort-keys';
 
 /** The cells of one column, by row, with what they stand for. A long table has them for some rows at a time. */
 export class ColumnCells {
@@ -23,18 +23,14 @@ export class ColumnCells {
     return row < 0 ? undefined : row;
   }
 
-  /** Equal cells keep their order. */
-  sorted(rows: number[], isDescending = false, signal?: AbortSignal): Promise<number[]> {
-    const [{ keys }, order] = [this, orderOfKeys(isDescending)];
-    return pacedSort(rows, (a, b) => order(keys[a], keys[b]), signal);
-  }
-
   /** Puts the rows with equal cells together, in the order of those cells. Nil and absent are one group. */
   async groups(rows: number[], signal?: AbortSignal): Promise<number[][]> {
     const { keys } = this;
     const groups: number[][] = [];
-    for (const row of await this.sorted(rows, false, signal)) {
-      const last = groups.at(-1);
+    const sortKeys = new SortKeys(rows.length);
+    for (const row of rows) sortKeys.add(keys[row], keys[row].text);
+    for (const at of await sortKeys.sorted(signal)) {
+      const [row, last] = [rows[at], groups.at(-1)];
       const isSame =
         last && (keys[row].rank <= RANKS.nil || compareKeys(keys[last[0]], keys[row]) === 0);
       if (isSame) last.push(row);

@@ -56,14 +56,6 @@ export function identityOf({ rank, approximate, exact, text }: SortKey): string 
   return `${rank} ${approximate} ${digits} ${text}`;
 }
 
-/** Those that were not read come last either way. */
-export function orderOfKeys(isDescending = false): (a: SortKey, b: SortKey) => number {
-  return (a, b) =>
-    isDescending && a.rank !== RANKS.unread && b.rank !== RANKS.unread
-      ? compareKeys(b, a)
-      : compareKeys(a, b);
-}
-
 export function compareKeys(a: SortKey, b: SortKey): number {
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.approximate !== b.approximate) return a.approximate < b.approximate ? -1 : 1;
