@@ -16,6 +16,8 @@ import type { Value } from '../snapshot/values/values';
 import type { ViewContext } from './context';
 import { FieldFilter, listed, withoutBlanks } from './field-filter';
 import type { Token } from './marks';
+import { MethodTexts } from './method-texts';
+import { numberText } from './outline/leaves';
 import { bracketsOf } from './outline/nodes';
 import type { Body, Piece } from './outline/nodes';
 import { Outliner } from './outline/outliner';
@@ -53,13 +55,17 @@ interface Progress extends GlanceLimits {
 export class Glances {
   private readonly outliner: Outliner;
   private readonly filter: FieldFilter;
+  private readonly methods: MethodTexts;
 
   constructor(readonly context: ViewContext) {
     this.outliner = new Outliner({ ...context, hints: false });
+    this.methods = new MethodTexts(context);
     this.filter = new FieldFilter(context.settings);
   }
 
   of(path: ValuePath, limits: GlanceLimits): Glance {
+    const bare = this.bareNumber(path);
+    if (bare) return bare;
     const outline = this.outliner.of(path, false);
     if (!outline.body)
       return this.scalar(outline.leaf ?? { value: path.value, pieces: outline.head });
@@ -130,6 +136,18 @@ export class Glances {
 
   typeName(type: GoType): string {
     return this.outliner.typeName(type);
+  }
+
+  /** A column may have millions of plain numbers, which need no outline. */
+  private bareNumber(path: ValuePath): Glance | undefined {
+    const { value } = path;
+    if (value.kind !== 'int' && value.kind !== 'float') return undefined;
+    const { syntax } = value.type;
+    const { snapshot, settings } = this.context;
+    if (syntax.form !== 'named' || syntax.path || snapshot.isForeign || this.methods.chosen(path))
+      return undefined;
+    const text = numberText(value, { names: snapshot.names, inHex: settings.hexIntegers });
+    return { kind: 'scalar', text, token: 'number', whole: text, value };
   }
 
   private scalar({ value, pieces }: NonNullable<ValueOutline['leaf']>): Glance {

@@ -180,14 +180,24 @@ export class VisualSubject {
     return results;
   }
 
-  /** Calls `compute` for each index, with pauses. After waiting for a method or a page, it resumes at the same index. */
-  each<T>(count: number, compute: (index: number) => T, signal?: AbortSignal): Promise<T[]> {
+  /**
+   * Calls `compute` for each index, with pauses. After waiting for a method or a page, it resumes at the
+   * same index. `load` may fetch what an index is sure to need, which costs less than to start over.
+   */
+  each<T>(
+    count: number,
+    compute: (index: number) => T,
+    signal?: AbortSignal,
+    load?: (index: number) => Promise<unknown> | undefined,
+  ): Promise<T[]> {
     const { pacer } = this;
     const results: T[] = [];
     const pass = async (isProvisional: () => boolean): Promise<T[]> => {
       noteSlowStep();
       while (results.length < count) {
         if (pacer.due()) await pacer.rest();
+        const loading = load?.(results.length);
+        if (loading) await loading;
         signal?.throwIfAborted();
         const result = compute(results.length);
         if (isProvisional()) break;

@@ -4,7 +4,7 @@ import { ColumnCells } from '../../render/table/cells';
 import { ColumnMeaning } from '../../render/table/column-meaning';
 import type { Column, RowResult } from '../../render/table/columns';
 import { Rows } from '../../render/table/rows';
-import { NeedsWholeValue, READS_PAGES } from '../../snapshot/pages/page-source';
+import { NeedsWholeValue, PAGE_MEMBERS, READS_PAGES } from '../../snapshot/pages/page-source';
 import { compileRowCode } from './row-code';
 import type { RowCode } from './row-code';
 import { range } from './row-order';
@@ -99,11 +99,15 @@ export class TableData {
     const ascending = places.map((at) => indexes[at]);
     const filled: Column[] = [];
     for (const column of columns) filled.push(await this.withResults(column, ascending, signal));
+    const needsRows = columns.some((column) => !column.results);
+    const pageAt = (at: number): number => Math.floor(ascending[at] / PAGE_MEMBERS);
     const results = new Array<T>(indexes.length);
     await subject.each(
       places.length,
       (at) => void (results[places[at]] = compute(ascending[at], filled, places[at])),
       signal,
+      (at) =>
+        needsRows && pageAt(at) !== pageAt(at - 1) ? this.rows.load(ascending[at]) : undefined,
     );
     return results;
   }

@@ -7,7 +7,7 @@ import { byteLength } from '../../go/strings';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Names } from '../../snapshot/snapshot';
 import { hexAddress } from '../../snapshot/values/values';
-import type { Gap, IntValue, ListValue, Value } from '../../snapshot/values/values';
+import type { FloatValue, Gap, IntValue, ListValue, Value } from '../../snapshot/values/values';
 import { scalarText } from '../go-format';
 import type { Token } from '../marks';
 import { gapPiece } from './nodes';
@@ -38,9 +38,8 @@ export function leafPieces(value: Value, options: LeafOptions): Piece[] | undefi
     case 'bool':
       return piece(String(value.value), 'keyword');
     case 'int':
-      return piece(integerText(value, options), 'number');
     case 'float':
-      return piece(formatFloat(value, PLAIN_DIGITS), 'number');
+      return piece(numberText(value, options), 'number');
     case 'complex':
       return piece(scalarText(value), 'number');
     case 'unsafe':
@@ -115,7 +114,12 @@ function rest(gap: Gap | undefined): Piece[] {
   return gap ? [gapPiece(gap, 'the rest')] : [];
 }
 
-function integerText({ type, value }: IntValue, { names, inHex }: LeafOptions): string {
+export function numberText(
+  number: IntValue | FloatValue,
+  { names, inHex }: Pick<LeafOptions, 'names' | 'inHex'>,
+): string {
+  if (number.kind === 'float') return formatFloat(number, PLAIN_DIGITS);
+  const { type, value } = number;
   const constants = names.constants.get(type)?.get(value);
   if (constants) return constants.map(({ name }) => name).join(' | ');
   if (!inHex && type.kind !== 'uintptr') return String(value);

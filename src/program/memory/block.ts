@@ -46,8 +46,8 @@ export class Block {
     const value = this.unsigned(offset, size);
     if (typeof value === 'bigint') return toInteger(BigInt.asIntN(64, value));
     if (size === 8) return value;
-    const range = 2 ** (size * 8);
-    return value < range / 2 ? value : value - range;
+    const spareBits = 32 - size * 8;
+    return (value << spareBits) >> spareBits;
   }
 
   /** Returns bytes as a Go string. */

@@ -1,4 +1,4 @@
-import { PageStore } from '../../../program/memory/memory';
+import type { PageStore } from '../../../program/memory/memory';
 import type { PausedProgram } from '../../../program/paused-program';
 import { CaptureError } from '../../../session/adapter';
 import { Delve } from '../../../session/delve/client';
@@ -6,12 +6,11 @@ import { RequestChannel } from '../../../session/request-channel';
 import { runExclusive } from '../../../session/session';
 import type { Frame, Session } from '../../../session/session';
 import { NOT_KEPT } from '../values/schedule';
+import { PassingPages } from './passing-pages';
 import { References } from './references';
 
 /** A value keeps at most about this much of the program's memory, and more if a later stop is to be compared with it. */
 const [MAX_KEPT_BYTES, MAX_COMPARED_BYTES] = [64 << 20, 256 << 20];
-/** What is fetched beyond that is dropped whenever it has grown to this. */
-const MAX_PASSING_BYTES = 16 << 20;
 
 /**
  * The memory of one stop, as far as a value's reads have fetched it. While the program stays as it
@@ -22,7 +21,7 @@ export class KeptMemory {
   /** A later stop is to be compared with this one. */
   isCompared = false;
   private readonly kept: PageStore;
-  private passing?: PageStore;
+  private readonly passing: PassingPages;
   private readonly writes: number;
 
   constructor(
@@ -31,6 +30,7 @@ export class KeptMemory {
     private readonly program: PausedProgram,
   ) {
     this.kept = program.memory.store;
+    this.passing = new PassingPages(this.kept);
     this.writes = this.writesSoFar;
   }
 
@@ -78,11 +78,7 @@ export class KeptMemory {
   }
 
   private programOver(channel: RequestChannel): PausedProgram {
-    const { kept, passing } = this;
-    if (!this.isFull) this.passing = undefined;
-    else if ((passing?.bytesFetched ?? Infinity) > kept.bytesFetched + MAX_PASSING_BYTES)
-      this.passing = new PageStore(kept);
     const delve = new Delve(channel, this.frame.frameId, this.session.state.capabilities);
-    return this.program.over(delve, this.passing ?? kept);
+    return this.program.over(delve, this.isFull ? this.passing.store() : this.kept);
   }
 }

@@ -49,7 +49,8 @@ export class MapIndex {
     private readonly shape: MapShape,
   ) {
     this.isSorted = map.length <= MAX_SORTED;
-    this.pending = shape.runs.toReversed();
+    // A map's tables lie anywhere in memory, and each fetch reads on past its end.
+    this.pending = shape.runs.toSorted((a, b) => b.address - a.address);
   }
 
   /** Finds the entries at a range of positions, for `slots`. */
