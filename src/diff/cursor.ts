@@ -14,6 +14,8 @@ export class Cursor {
   index = 0;
   /** The collection is a map, and its entries come in the order of their keys. */
   readonly isSorted: boolean;
+  /** The collection is a map that was cut, so any key may be among those that were not read. */
+  readonly lacksKeys: boolean;
   readonly bytes?: ComparableBytes;
   private readonly members: PagedMembers;
   private loadedPage = -1;
@@ -27,6 +29,7 @@ export class Cursor {
     const source = paged && hasPages(value) ? value.pages : undefined;
     this.members = paged ?? ownMembers(path);
     this.isSorted = source?.isSorted ?? hasByteOrder(value.type.key);
+    this.lacksKeys = !paged && value.kind === 'map' && !!value.gap;
     this.bytes = source?.bytes;
   }
 
@@ -75,12 +78,10 @@ function ownMembers(path: ValuePath): PagedMembers {
   const collection = path.value as Collection;
   const { length } = heldValues(collection);
   const order = collection.kind === 'map' ? naturalOrder(collection) : undefined;
-  // Any key may be among those that were not read, so a map that was cut has no known first one.
-  const known = order && collection.gap ? 0 : length;
   return {
     count: collection.gap ? Math.max(collection.length, length + 1) : length,
-    at: (index) => (index < known ? member(path, order?.[index] ?? index) : path),
-    gapAt: (index) => (index < known ? undefined : collection.gap),
+    at: (index) => (index < length ? member(path, order?.[index] ?? index) : path),
+    gapAt: (index) => (index < length ? undefined : collection.gap),
     load: () => undefined,
   };
 }

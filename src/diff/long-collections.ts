@@ -4,14 +4,15 @@
 import { addIfNew, appendTo } from '../base/collections';
 import type { Task } from '../base/task';
 import { valuesPerMember } from '../render/table/member-size';
-import { hasPages, PAGE_MEMBERS } from '../snapshot/pages/page-source';
+import { hasPages, PAGE_MEMBERS, SORTED_KEY_BYTES } from '../snapshot/pages/page-source';
 import type { VisiblePages } from '../snapshot/pages/visible-pages';
 import { keyOf } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import { gapIn } from '../snapshot/redact';
 import { fingerprint } from '../snapshot/sharing/fingerprint';
+import { nodesOf } from '../snapshot/values/graph';
 import { naturalOrder } from '../snapshot/values/key-order';
-import type { Collection, MapValue } from '../snapshot/values/values';
+import type { Collection, Gap, MapValue, Value } from '../snapshot/values/values';
 import type { Change } from './changes';
 import { Cursor } from './cursor';
 import { MAX_EDITS, pairElements } from './pairing';
@@ -25,6 +26,8 @@ const [STRETCH_ELEMENTS, STRETCH_VALUES] = [4096, 500_000];
 const SURE_SHARE = 3 / 4;
 /** Two maps in the order of their memory may have this many entries that wait for their partner. */
 const MAX_WAITING = 100_000;
+/** A key's fingerprint takes no more of its values than this. */
+const KEY_VALUES = 100;
 
 /** The walk that has come to two long collections, and goes on within their members. */
 interface Walk {
@@ -54,7 +57,8 @@ export class LongCollections {
   *compare(before: ValuePath, after: ValuePath, walk: Walk): Task {
     const values = [before, after].map(({ value }) => value as Collection);
     const key = values.map(({ type, address, length }) => [type.name, address, length]).join();
-    if (this.sides.isSameMemory(before, after) || !addIfNew(this.met, key)) return;
+    const isMet = values.every(({ address }) => address) && !addIfNew(this.met, key);
+    if (isMet || this.sides.isSameMemory(before, after)) return;
     const [old, current] = [before, after].map((path, side) => new Cursor(path, this.pages[side]));
     const pair = new CursorPair(old, current, walk, this.skipsEqualBytes);
     this.depth++;
@@ -93,40 +97,40 @@ class CursorPair {
 
   /** Two sorted maps are merged. Otherwise an entry waits until the other side comes to its key. */
   *entries(): Task {
-    const { old, current } = this;
-    const waiting = [old, current].map(() => new Map<string, ValuePath[]>());
-    let isMerge = old.isSorted && current.isSorted;
-    for (let steps = 0; old.left + current.left > 0; steps++) {
+    const cursors = [this.old, this.current];
+    const waiting = cursors.map(() => new Map<string, ValuePath[]>());
+    let isMerge = cursors.every(({ isSorted }) => isSorted);
+    for (let steps = 0; cursors.some(({ left }) => left > 0); steps++) {
       if (steps % FEWEST_BY_BYTES === 0) yield this.skipEqual();
-      yield old.load();
-      yield current.load();
-      const gap = old.gap ?? current.gap;
+      for (const cursor of cursors) yield cursor.load();
+      const gap = this.old.gap ?? this.current.gap;
       if (gap) return this.notCompared(gap.detail);
-      if (waiting[0].size + waiting[1].size > MAX_WAITING)
-        return this.notCompared('the two maps have their entries in different orders');
-      const entries = [old.member, current.member];
+      const entries = cursors.map(({ member }) => member);
       const keys = entries.map((entry) => entry && keyOf(entry).value);
       const prints = keys.map((key) => key && fingerprint(key));
-      // A key that is redacted or was not read has no known place in the order.
-      isMerge &&= !keys.some((key) => key && gapIn(key));
-      const side = prints.findIndex(
-        (print, at) => print !== undefined && waiting[1 - at].has(print),
-      );
       if (prints[0] === prints[1]) {
         yield this.pair(entries[0], entries[1]);
         this.advance(1);
-      } else if (side >= 0) {
-        entries[1 - side] = takeFrom(waiting[1 - side], prints[side] as string);
-        yield this.pair(entries[0], entries[1]);
-        [old, current][side].index++;
-      } else if (isMerge || !entries[0] || !entries[1]) {
-        const isOld = !entries[1] || (!!entries[0] && isBefore(entries[0], entries[1]));
-        yield isOld ? this.pair(entries[0], undefined) : this.pair(undefined, entries[1]);
-        (isOld ? old : current).index++;
+        continue;
+      }
+      const unread = keys.map(unreadIn).find(Boolean);
+      if (unread) return this.notCompared(unread.detail);
+      if (waiting[0].size + waiting[1].size > MAX_WAITING)
+        return this.notCompared('the two maps have their entries in different orders');
+      isMerge &&= keys.every(hasKnownPlace);
+      let side = prints.findIndex((print, at) => print !== undefined && waiting[1 - at].has(print));
+      if (side >= 0) entries[1 - side] = takeFrom(waiting[1 - side], prints[side] as string);
+      else if (!entries[0] || !entries[1]) side = entries[0] ? 0 : 1;
+      else if (isMerge) {
+        side = isBefore(entries[0], entries[1]) ? 0 : 1;
+        entries[1 - side] = undefined;
       } else {
         entries.forEach((entry, at) => appendTo(waiting[at], prints[at] as string, entry));
         this.advance(1);
+        continue;
       }
+      yield this.pair(entries[0], entries[1]);
+      cursors[side].index++;
     }
     for (const entry of [...waiting[1].values()].flat()) yield this.pair(undefined, entry);
     for (const entry of [...waiting[0].values()].flat()) yield this.pair(entry, undefined);
@@ -143,8 +147,9 @@ class CursorPair {
       // Keys that are alike as far as their fingerprints go may still differ.
       if (current.path.value.kind === 'map') yield walk.compare(keyOf(before), keyOf(after));
       yield walk.compare(before, after);
-    } else if (before) walk.report({ kind: 'removed', before, after: current.path });
-    else if (after) walk.report({ kind: 'added', before: old.path, after });
+    } else if (before && !current.lacksKeys)
+      walk.report({ kind: 'removed', before, after: current.path });
+    else if (after && !old.lacksKeys) walk.report({ kind: 'added', before: old.path, after });
   }
 
   /** Counts the members that are sure to be equal, from `offset` members after each cursor on. */
@@ -184,7 +189,8 @@ class CursorPair {
   /** Pairs the next elements of both sides, and compares those whose pairs are sure. */
   private *stretch(): Task {
     const { old, current } = this;
-    const fitting = Math.ceil(STRETCH_VALUES / valuesPerMember(current.path.value));
+    const largest = Math.max(...[old, current].map(({ path }) => valuesPerMember(path.value)));
+    const fitting = Math.ceil(STRETCH_VALUES / largest);
     const size = Math.max(PAGE_MEMBERS, Math.min(STRETCH_ELEMENTS, fitting));
     // What one side has more of would push as many elements out of its stretch.
     const surplus = (own: Cursor, other: Cursor): number =>
@@ -204,6 +210,18 @@ class CursorPair {
       if (slotB >= 0) current.index++;
     }
   }
+}
+
+/** Gives the reason why some of a key was not read, so that its partner cannot be found. */
+function unreadIn(key: Value | undefined): Gap | undefined {
+  const gaps = [...nodesOf(key ? [key] : [], KEY_VALUES)].map((node) =>
+    'gap' in node ? node.gap : undefined,
+  );
+  return gaps.find((gap) => gap && gap.reason !== 'masked');
+}
+
+function hasKnownPlace(key: Value | undefined): boolean {
+  return !key || (!gapIn(key) && (key.kind !== 'string' || key.length <= SORTED_KEY_BYTES));
 }
 
 function takeFrom(waiting: Map<string, ValuePath[]>, print: string): ValuePath | undefined {

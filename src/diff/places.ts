@@ -1,18 +1,17 @@
 // A change is found in one decoding of a value, and may be shown in another. These find it there by its steps.
 
 import { appendTo, getOrMake } from '../base/collections';
-import { contentsPath } from '../libraries/contents';
+import { sameStep } from '../meaning/same-path';
 import { ChangedParts } from '../render/changed-parts';
 import type { Document } from '../render/document/document';
 import { hasPages, PAGE_MEMBERS } from '../snapshot/pages/page-source';
 import { MAX_STEPS } from '../snapshot/paths/expression';
 import { positionOf } from '../snapshot/paths/positions';
-import { CONTENTS_SLOT, innermost, keyOf, member, rootPath } from '../snapshot/paths/value-path';
+import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { fingerprint } from '../snapshot/sharing/fingerprint';
-import { elementCount, heldValues } from '../snapshot/values/values';
-import type { Collection, MapValue, Value } from '../snapshot/values/values';
+import { heldValues } from '../snapshot/values/values';
+import type { Collection, Value } from '../snapshot/values/values';
 
 /** Names a map, or what a pointer leads to, by where it is. */
 function addressOf({ value, held, address }: ValuePath): string | undefined {
@@ -25,7 +24,6 @@ export class TextPlaces {
   private readonly pages = new Map<string, Collection[]>();
   /** Each page has nodes of its own for what several pages refer to. */
   private readonly byAddress = new Map<string, Set<Value>>();
-  private readonly slots = new Map<Value, Map<string, number>>();
   private readonly known = new Map<ValuePath, { path: ValuePath; isReached: boolean }>();
 
   constructor(
@@ -72,37 +70,21 @@ export class TextPlaces {
     return found.path;
   }
 
+  /** Takes a step in a container, or in whichever of its pages in the text has that member. */
   private stepIn(container: ValuePath, step: ValuePath): ValuePath | undefined {
     const { value } = container;
-    if (step.slot === CONTENTS_SLOT) return contentsPath(container);
-    if (value.kind !== step.parent?.value.kind) return undefined;
-    if (value.kind === 'struct') return member(container, step.slot);
-    if (value.kind === 'map') {
-      const pages = hasPages(value) ? this.pages.get(`${value.type.name} ${value.address}`) : [];
-      for (const page of [...(pages ?? []), value] as MapValue[]) {
-        const slot = this.slotOfKey(page, step);
-        if (slot !== undefined) return member({ ...container, value: page }, slot);
-      }
+    for (const page of [...this.pagesFor(value, step), value]) {
+      const found = sameStep(step, page === value ? container : { ...container, value: page });
+      if (found) return found;
     }
-    if (value.kind !== 'list') return undefined;
-    const position = positionOf(step);
-    if (position < elementCount(value)) return member(container, position);
-    const first = position - (position % PAGE_MEMBERS);
-    const start = (value.address ?? 0) + first * (value.type.elem?.size ?? 0);
-    const page = this.pages.get(`${value.type.name} ${start}`)?.find((one) => one.first === first);
-    return page?.kind === 'list' && position - first < page.items.length
-      ? member({ ...container, value: page }, position - first)
-      : undefined;
+    return undefined;
   }
 
-  /** Two keys may look alike, so the entry at the same slot comes first. */
-  private slotOfKey(map: MapValue, step: ValuePath): number | undefined {
-    const print = fingerprint(keyOf(step).value);
-    const same = map.keys[step.slot];
-    if (same && fingerprint(same) === print) return step.slot;
-    const index = (): Map<string, number> =>
-      new Map(map.keys.map((key, slot) => [fingerprint(key), slot]));
-    return getOrMake(this.slots, map, index).get(print);
+  private pagesFor(value: Value, step: ValuePath): Collection[] {
+    if (!hasPages(value)) return [];
+    const position = value.kind === 'list' ? positionOf(step) : 0;
+    const before = (position - (position % PAGE_MEMBERS)) * (value.type.elem?.size ?? 0);
+    return this.pages.get(`${value.type.name} ${(value.address ?? 0) + before}`) ?? [];
   }
 }
 

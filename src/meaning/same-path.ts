@@ -1,10 +1,11 @@
 // Follows the steps of a path in a snapshot, which may be another than the path's own.
 
+import { getOrMake } from '../base/collections';
 import { contentsPath } from '../libraries/contents';
 import { PAGE_MEMBERS } from '../snapshot/pages/page-source';
 import { withPages } from '../snapshot/pages/visible-pages';
 import type { PagedMembers } from '../snapshot/pages/visible-pages';
-import { positionOf } from '../snapshot/paths/positions';
+import { positionIn, positionOf } from '../snapshot/paths/positions';
 import { CONTENTS_SLOT, innermost, keyOf, member, rootPath } from '../snapshot/paths/value-path';
 import type { ValuePath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
@@ -12,7 +13,7 @@ import { fingerprint } from '../snapshot/sharing/fingerprint';
 import { naturalOrder } from '../snapshot/values/key-order';
 import { fieldIndex } from '../snapshot/values/types';
 import { elementCount } from '../snapshot/values/values';
-import type { MapValue, Value } from '../snapshot/values/values';
+import type { MapValue } from '../snapshot/values/values';
 
 /** Works like `samePath`, and loads the pages on the way. */
 export function settledPath(
@@ -45,22 +46,31 @@ export function samePath(path: ValuePath, snapshot: RedactedSnapshot): ValuePath
   return found;
 }
 
-function sameStep(step: ValuePath, container: ValuePath): ValuePath | undefined {
+/** Takes a path's last step in another container, which may be one page of a collection. */
+export function sameStep(step: ValuePath, container: ValuePath): ValuePath | undefined {
   const { slot, field, parent } = step;
   const { value } = container;
   if (slot === CONTENTS_SLOT) return contentsPath(container);
   let own = -1;
-  if (value.kind === 'struct') own = fieldIndex(value.type, field?.name ?? '');
-  else if (value.kind === 'list' || value.kind === 'bytes')
-    own = positionOf(step) < elementCount(value) ? positionOf(step) : -1;
-  else if (value.kind === 'map' && parent?.value.kind === 'map')
-    own = value === parent.value ? slot : slotOfKey(value, parent.value.keys[slot]);
+  if (value.kind === 'struct')
+    own = value.type.fields[slot] === field ? slot : fieldIndex(value.type, field?.name ?? '');
+  else if (value.kind === 'list' || value.kind === 'bytes') {
+    const index = positionOf(step) - positionIn(value, 0);
+    own = index < elementCount(value) ? index : -1;
+  } else if (value.kind === 'map' && parent?.value.kind === 'map') own = slotOfKey(value, step);
   return own < 0 ? undefined : member(container, own);
 }
 
-function slotOfKey({ keys }: MapValue, key: Value): number {
-  const print = fingerprint(key);
-  return keys.findIndex((other) => fingerprint(other) === print);
+const slotsByPrint = new WeakMap<MapValue, Map<string, number>>();
+
+/** Two keys may look alike, so the entry at the same slot comes first. */
+function slotOfKey(map: MapValue, step: ValuePath): number {
+  const print = fingerprint(keyOf(step).value);
+  const same = map.keys[step.slot];
+  if (same && fingerprint(same) === print) return step.slot;
+  const index = (): Map<string, number> =>
+    new Map(map.keys.map((key, slot) => [fingerprint(key), slot] as const).reverse());
+  return getOrMake(slotsByPrint, map, index).get(print) ?? -1;
 }
 
 /** A key is looked for where it was before, and then by halving the pages if they are sorted. */
@@ -80,7 +90,7 @@ function samePagedMember(
     const middle = (low + high) >> 1;
     const page = members.at(middle * PAGE_MEMBERS).parent as ValuePath;
     const map = page.value as MapValue;
-    const slot = slotOfKey(map, key);
+    const slot = slotOfKey(map, step);
     if (slot >= 0) return member(page, slot);
     const [first] = naturalOrder({ ...map, keys: [map.keys[0], key] });
     if (first === 0) low = middle + 1;

@@ -44,12 +44,15 @@ async function atChanges({ view, report }) {
 
 describe('the changes of long collections', () => {
   const pairs = { bank: [], archive: [], holders: [], edited: [] };
-  let debuggee, unfetched;
+  let debuggee, unfetched, cut;
   before(async () => {
     debuggee = await Debuggee.start({ kind: 'launch', target: sharedBuild('longrows') });
     for (const isLater of [false, true]) {
       if (isLater) await debuggee.continue();
-      else unfetched = await read(debuggee, 'archive');
+      else {
+        unfetched = await read(debuggee, 'archive');
+        cut = await debuggee.inspect('archive', { maxNodes: 50_000 });
+      }
       for (const [name, pair] of Object.entries(pairs)) {
         pair.push(await read(debuggee, name));
         if (!isLater) await pair[0].keepBytes();
@@ -82,6 +85,20 @@ describe('the changes of long collections', () => {
         assert.deepEqual(own.sort(), whole.sort(), name);
         assert.ok(own.length >= 6);
       }
+  });
+
+  it('takes no entry for added that an earlier read has cut off', async () => {
+    const { rows } = await shown([cut, pairs.archive[1]]);
+    assert.deepEqual(
+      rows.filter((row) => /Counts.*added/.test(row)),
+      [],
+    );
+    assert.equal(rows[0], 'archive.Log[0]: added -1');
+    assert.match(
+      rows.at(-2),
+      /^archive.Rows\[\d+\]: not compared in full: [\d,]+ elements from here on/,
+    );
+    assert.match(rows.at(-1), /^archive.Counts: not compared in full: /);
   });
 
   it('can be cancelled', async () => {

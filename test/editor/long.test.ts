@@ -145,6 +145,15 @@ describe('long collections in the panel', () => {
     await editor.copies(/"user 700",[^]*"user 1400",/);
   });
 
+  it('keeps all of a value that is selected for compare', async () => {
+    await spew('points');
+    await editor.pick(editor.line('len=10000000'), 'Select for compare');
+    await editor.page
+      .getByText(/Selected points.* for compare/)
+      .first()
+      .waitFor();
+  });
+
   it('scrolls after the program has moved on, and leads to a change far down', async () => {
     await spew('few');
     await editor.panel.getByRole('switch', { name: 'Follow' }).click();
@@ -154,5 +163,14 @@ describe('long collections in the panel', () => {
     await press('Earlier stop');
     await find('row 2500.');
     await sees(/"row 2500\."/);
+    await key('Escape');
+  });
+
+  it('shows the text first, and then leads to a change among 10,000,000 elements', async () => {
+    await spew('points');
+    await editor.pick(editor.line('len=10000000'), 'Compare with selected');
+    await editor.panel.getByRole('button', { name: /points\[9999000\]\.Y -1 → 5/ }).click();
+    await reads('.landing.changed', /Y: .*5/);
+    await reads('.changes h2', /^1 change from points/);
   });
 });

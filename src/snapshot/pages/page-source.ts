@@ -9,6 +9,8 @@ export const PAGE_MEMBERS = 256;
 export const SHORT_COLLECTION = 2 * PAGE_MEMBERS;
 /** A collection with more members than this has pages, and the panel writes only some of them. */
 export const LONG_COLLECTION = 1000;
+/** In a sorted map's pages, keys that agree on this many bytes may be in either order. */
+export const SORTED_KEY_BYTES = 1024;
 
 /** Code that knows nothing of pages sees this gap after a long collection's first members. */
 export const IN_PAGES: Gap = { reason: 'budget', detail: 'not decoded yet' };

@@ -4,6 +4,7 @@ import { Turns } from '../../../base/turns';
 import { badAddress, isAddress, PAGE_BYTES } from '../../../program/memory/memory';
 import type { Memory, Range } from '../../../program/memory/memory';
 import { gapFor, Refusal } from '../../../session/adapter';
+import { SORTED_KEY_BYTES } from '../../../snapshot/pages/page-source';
 import type { GoType } from '../../../snapshot/values/types';
 import type { MapValue } from '../../../snapshot/values/values';
 import { SLOTS } from '../values/map-layouts';
@@ -16,8 +17,6 @@ import { KeySorter } from './key-sorter';
 export const MAX_SORTED = 1_000_000;
 /** This much of a map is scanned in one turn. */
 const TURN_BYTES = 4 << 20;
-/** Keys that agree on this many bytes may be in either order. */
-const MAX_KEY_BYTES = 1024;
 
 export interface MapShape {
   layout: MapLayout;
@@ -161,7 +160,7 @@ export class MapIndex {
       const start = block?.word(address - block.start) ?? 0;
       if (!block || !isAddress(start)) continue;
       texts[at] = start;
-      texts[at + 1] = Math.min(Number(block.word(address - block.start, 1)), MAX_KEY_BYTES);
+      texts[at + 1] = Math.min(Number(block.word(address - block.start, 1)), SORTED_KEY_BYTES);
     }
     return texts;
   }
