@@ -37,9 +37,9 @@ describe('a table of real types', () => {
       const passing = async (text) => {
         await table.change({ filter: id, text });
         assert.deepEqual(table.head.problems, [], `${name} ${text}`);
-        return table.order;
+        return table.order.slice();
       };
-      assert.deepEqual((await table.change({ sort: id })).order, Sorted, name);
+      assert.deepEqual((await table.change({ sort: id })).order.slice(), Sorted, name);
       await table.change({ sort: null });
       assert.deepEqual(await passing('nil'), Null, name);
       for (const { Row, Typed, Passing } of Comparisons)
@@ -105,38 +105,39 @@ describe('a table of real types', () => {
     assert.match(await orderOf('.Size'), /Ki as 1,024/);
     assert.match(await orderOf('.At'), /by instant/);
     const versions = await debuggee.visualSubject('[]string{"1.10", "1.9", "1.2.3"}');
-    assert.deepEqual((await tableOf(versions, { sort: '' })).order, [2, 1, 0]);
+    assert.deepEqual((await tableOf(versions, { sort: '' })).order.slice(), [2, 1, 0]);
     const mixed = await tableOf(
       await debuggee.visualSubject('[]any{"free", 2.5, Cents(1100), nil}'),
       {
         sort: '',
       },
     );
-    assert.deepEqual(mixed.order, [3, 1, 2, 0]);
+    assert.deepEqual(mixed.order.slice(), [3, 1, 2, 0]);
     assert.match((await mixed.describe('')).summary.order, /numbers before texts/);
-    assert.deepEqual((await mixed.change({ filter: '', text: '> 10' })).order, [2]);
+    assert.deepEqual((await mixed.change({ filter: '', text: '> 10' })).order.slice(), [2]);
   });
 
   it('keeps the filter and the order of a column that is hidden or opened', async () => {
     const table = await tableOf(sales, { filter: '.Dollars', text: '< 0' }, { sort: '.Dollars' });
-    const { order } = table;
+    const order = table.order.slice();
     assert.ok(order.length > 0 && order.every((row) => shown[row].Dollars.startsWith('-$')));
     for (const change of [
       { hide: '.Dollars', isHidden: true },
       { open: '.Dollars', isOpen: true },
     ]) {
-      assert.deepEqual((await table.change(change)).order, order);
+      assert.deepEqual((await table.change(change)).order.slice(), order);
       assert.deepEqual(
         table.head.unseen.map(({ text }) => text),
         ['Dollars: < 0', 'Dollars: ascending'],
       );
     }
     await table.change(...table.head.unseen.map(({ undo }) => undo));
-    assert.deepEqual(table.order, [...shown.keys()]);
+    assert.deepEqual(table.order.slice(), [...shown.keys()]);
   });
 
   it("filters by Go, with the frame's variables", async () => {
-    const passing = async (where, subject = sales) => (await tableOf(subject, { where })).order;
+    const passing = async (where, subject = sales) =>
+      (await tableOf(subject, { where })).order.slice();
     assert.deepEqual(await passing('row.Total.GreaterThan(limit)'), await fromGo('large'));
     assert.deepEqual(
       await passing('row.Status >= Shipped && !row.Count.Valid'),
@@ -229,7 +230,7 @@ describe('a table of real types', () => {
     );
     const table = await tableOf(saved, { where: 'len(row.Lines) == 0 && row.Price > 1000' });
     assert.deepEqual(
-      table.order,
+      table.order.slice(),
       rowsWhere(({ Lines, Price }) => Lines === '[]' && Price > 10),
     );
     await table.change({ where: 'row.Total.GreaterThan(limit)' });
@@ -255,7 +256,7 @@ describe('a table of real types', () => {
     table.openGroup(0);
     await table.arrange();
     assert.deepEqual(
-      table.shown.order,
+      table.shown.order.slice(),
       rowsWhere((row) => row.Status === Status),
     );
     assert.equal(table.order.length, Number(count));

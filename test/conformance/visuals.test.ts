@@ -52,8 +52,12 @@ describe('the views of real values', () => {
     };
     for (const [name, order] of Object.entries(orders)) {
       const sort = { sort: `.${name}` };
-      assert.deepEqual((await tableOf(subject, sort)).order, order, name);
-      assert.deepEqual((await tableOf(subject, sort, sort)).order, order.toReversed(), name);
+      assert.deepEqual((await tableOf(subject, sort)).order.slice(), order, name);
+      assert.deepEqual(
+        (await tableOf(subject, sort, sort)).order.slice(),
+        order.toReversed(),
+        name,
+      );
     }
   });
 
