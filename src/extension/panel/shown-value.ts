@@ -200,11 +200,13 @@ export class ShownValue {
   async showExcerpt(whole: RenderedPage, part?: Inspection): Promise<void> {
     const { root, drawing } = this;
     const { current } = root.history;
-    const outer = current && drawing.excerpts.get(current) === whole ? root.outer : root;
-    if (outer?.history.current !== whole.value || (outer === root && !part)) return;
+    const isExcerpt = current && drawing.excerpts.get(current) === whole;
+    if (!isExcerpt && !(part && current === whole.value)) return;
+    const outer = (isExcerpt && root.outer) || root;
     if (part) drawing.excerpts.set(part, whole);
     this.root = part ? new Root(part, undefined, outer) : outer;
-    return this.draw({ forMatch: true });
+    // A later hit may have taken the value's place meanwhile.
+    return this.draw({ forMatch: this.history.current === (part ?? whole.value) });
   }
 
   stopComparing(): Promise<void> {
