@@ -155,8 +155,12 @@ describe('long collections', () => {
       for (const style of ['brief', 'go', 'litter', 'godebug', 'wire', 'csv']) {
         const choices = { style, maxSize: 2000 };
         const { view } = await shown(value, undefined, choices);
-        const whole = { value, view, settings: withDefaults(choices) };
-        const { part = value, spotIn } = await excerptFor(whole, search, 0);
+        const { part = value, spotIn } = await excerptFor(
+          { value, view },
+          withDefaults(choices),
+          search,
+          0,
+        );
         const text = await shown(part, undefined, choices);
         const { offset } = await spotIn(text.view);
         const found = [part.snapshot.expression, text.document.text.slice(offset).search(pattern)];

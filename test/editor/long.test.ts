@@ -49,6 +49,7 @@ describe('long collections in the panel', () => {
     await sees(/^.*X: 9999[67]\d\d, Y/);
     await scrollTo(0.5);
     await sees(/^.*X: (4[89]|5[01])\d{5}, Y/);
+    await sees(/\[(\d+0)\].*X: \1, Y/);
     await scrollTo(0);
     await sees(/len=10000000.*\n.*X: 0, Y: -1/);
   });
@@ -134,6 +135,9 @@ describe('long collections in the panel', () => {
     await key('Escape', 'Backspace');
     await editor.heading('points');
     await press('Spew');
+    await sees(/len=10000000/);
+    await editor.cancelAt(/Writing points…/, () => press('Go'));
+    await editor.panel.getByRole('button', { name: 'Spew', exact: true, pressed: true }).waitFor();
   });
 
   it('goes to a reference that the text does not have yet, and copies the whole text', async () => {

@@ -60,15 +60,13 @@ export class Drawing {
     against: Baseline | undefined,
     options: DrawOptions,
   ): Promise<Prepared | undefined> {
-    return this.reader.whileWriting(
-      against ? [inspection, against.value] : [inspection],
-      async () => {
-        for (;;) {
-          const prepared = await this.write(inspection, settings, against, options);
-          if (!prepared || !lacksMasks(prepared.page.snapshot, settings)) return prepared;
-        }
-      },
-    );
+    const values = against ? [inspection, against.value] : [inspection];
+    return this.reader.whileWriting(values, this.isRestyled(inspection, settings), async () => {
+      for (;;) {
+        const prepared = await this.write(inspection, settings, against, options);
+        if (!prepared || !lacksMasks(prepared.page.snapshot, settings)) return prepared;
+      }
+    });
   }
 
   private async write(
@@ -101,11 +99,10 @@ export class Drawing {
     const page = new RenderedPage(inspection, document, settings, against, comparison, whole);
     const isScrolled = forWindows && shown?.snapshot === page.snapshot;
     const keepsPosition = this.isShowing(inspection);
-    const isRestyled = keepsPosition && settings.style !== shown?.settings.style;
     const message = await page.message({
       keepsPosition,
       cursor:
-        isRestyled && shown && cursor?.pageId === shown.id
+        this.isRestyled(inspection, settings) && shown && cursor?.pageId === shown.id
           ? await page.view.offsetOf(shown.view.part(cursor.offset).valuePath)
           : undefined,
       isScrolled,
@@ -164,6 +161,10 @@ export class Drawing {
     const holds =
       isDeepStrictEqual(whole.settings, settings) && !lacksMasks(whole.snapshot, settings);
     return holds ? whole.document : undefined;
+  }
+
+  private isRestyled(inspection: Inspection, { style }: Settings): boolean {
+    return this.isShowing(inspection) && style !== this.shown?.settings.style;
   }
 
   private isShowing({ snapshot }: Inspection): boolean {

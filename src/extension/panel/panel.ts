@@ -126,7 +126,7 @@ export class Panel {
   private async act(action: Action): Promise<unknown> {
     switch (action) {
       case 'cancel':
-        return this.value.reader.cancel();
+        return this.cancel();
       case 'reset':
         this.settings.reset();
         return this.value.applySettings();
@@ -156,6 +156,14 @@ export class Panel {
       default:
         return this.services.act(this, action);
     }
+  }
+
+  /** A text in another style cannot be shown half written, so the panel goes back to the style that it has. */
+  private async cancel(): Promise<void> {
+    const style = this.shown?.settings.style;
+    if (this.value.reader.cancel() || !style || style === this.settings.current.style) return;
+    this.settings.switchTo(style);
+    return this.value.applySettings();
   }
 
   private postSidebar(): void {

@@ -77,8 +77,15 @@ export class PanelReader {
     }
   }
 
-  /** Shows the progress of a text, for which values with pages may have to be decoded whole. */
-  async whileWriting<T>(values: Inspection[], write: () => Promise<T>): Promise<T> {
+  /**
+   * Shows the progress of a text, for which values with pages may have to be decoded whole. The
+   * writing itself can be cancelled only if it `isRestyled`, as there is then a style to go back to.
+   */
+  async whileWriting<T>(
+    values: Inspection[],
+    isRestyled: boolean,
+    write: () => Promise<T>,
+  ): Promise<T> {
     const [title, started] = [titleOf(values[0].snapshot), performance.now()];
     const hasProgress = (): boolean =>
       this.written === values && !this.isReading && !this.isCalling;
@@ -88,7 +95,7 @@ export class PanelReader {
       const [decoding] = this.decodings;
       if (decoding) this.postReading(title, decoding.values);
       else if (performance.now() - started > QUIET_WRITING_MS)
-        this.view.post({ type: 'busy', text: `Writing ${title}…`, hasNoCancel: true });
+        this.view.post({ type: 'busy', text: `Writing ${title}…`, hasNoCancel: !isRestyled });
     }, PROGRESS_EVERY_MS);
     try {
       return await write();
@@ -109,9 +116,12 @@ export class PanelReader {
     this.calling = undefined;
   }
 
-  cancel(): void {
+  /** Tells whether there was anything to cancel. */
+  cancel(): boolean {
+    const { decodings } = this;
     (this.calling ?? this.capturing)?.abort();
-    for (const decoding of this.decodings) decoding.cancel();
+    for (const decoding of decodings) decoding.cancel();
+    return this.isCalling || this.isReading || decodings.length > 0;
   }
 
   dispose(): void {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Turns } from '../../base/turns';
 import { excerptFor } from '../../inspect/search/excerpts';
 import type { ValueSearch } from '../../inspect/search/value-search';
@@ -69,19 +68,21 @@ export class Revealing {
   excerpt(search: ValueSearch, index: number, isWanted: () => boolean): Promise<void> {
     const request = (this.latest = {});
     const isLatest = (): boolean => request === this.latest && isWanted();
-    return this.turns.take(async () => {
+    const show = async (): Promise<void> => {
       const before = this.shown();
-      // The page of the whole value says what that shows, unless it is of other settings.
-      if (before?.whole && !isDeepStrictEqual(before.whole.settings, before.settings))
-        await this.value.showExcerpt(before.whole);
-      const whole = this.shown()?.whole ?? this.shown();
-      const found = whole && isLatest() && (await excerptFor(whole, search, index));
-      if (!found || !isLatest()) return;
+      if (!before || !isLatest()) return;
+      const whole = before.whole ?? before;
+      const found = await excerptFor(whole, before.settings, search, index);
+      if (!isLatest()) return;
       await this.value.showExcerpt(whole, found.part);
       const page = this.shown();
-      const spot = page?.value === (found.part ?? whole.value) && (await found.spotIn(page.view));
+      if (page?.value !== (found.part ?? whole.value)) return;
+      const spot = await found.spotIn(page.view);
       if (spot && page === this.shown()) this.jump(spot.offset, spot.isMatch ? 'match' : undefined);
-    });
+      // The settings have changed during an excerpt, and the new text of the whole value lacks the match.
+      else if (before.whole && !found.part) await show();
+    };
+    return this.turns.take(show);
   }
 
   leaveExcerpt(): Promise<void> {

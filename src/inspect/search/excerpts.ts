@@ -25,7 +25,8 @@ interface Excerpt {
 
 /** Finds what to show for one of a search's matches. `whole` is the value with its present text. */
 export async function excerptFor(
-  whole: { value: Inspection; view: TextView; settings: Settings },
+  whole: { value: Inspection; view: TextView },
+  settings: Settings,
   search: ValueSearch,
   index: number,
 ): Promise<Excerpt> {
@@ -49,7 +50,7 @@ export async function excerptFor(
     const part = whole.value.narrowedTo(container);
     const top = { ...parent, held: part.snapshot.root, parent: undefined };
     const inContainer = excerpt(part, { ...valuePath, parent: top });
-    const text = await part.render(whole.settings, { hints: true, isForSearch: true });
+    const text = await part.render(settings, { hints: true, isForSearch: true });
     if (await inContainer.spotIn(new TextView(text.snapshot, text))) return inContainer;
   }
   return excerpt(whole.value.narrowedTo(member), rootPath(member.snapshot.root));

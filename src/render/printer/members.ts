@@ -1,5 +1,5 @@
 import type { Task } from '../../base/task';
-import { PAGE_MEMBERS } from '../../snapshot/pages/page-source';
+import { LONG_COLLECTION, PAGE_MEMBERS } from '../../snapshot/pages/page-source';
 import { arePaged } from '../../snapshot/pages/visible-pages';
 import type { Members, ValuePath } from '../../snapshot/paths/value-path';
 import type { Writer } from '../document/writer';
@@ -8,6 +8,8 @@ import { fieldShare, writeGap } from './spelling';
 import type { Layout } from './spelling';
 
 const MEMBERS_PER_STEP = 8;
+/** In a long list, a hint gives the index of each so many elements, so that the reader knows where they are. */
+const NUMBERED_EVERY = 10;
 
 interface Rules {
   /** Each member gets only a share of what is left of `maxSize`. */
@@ -29,6 +31,8 @@ export function* writeMembers(
   const { windows } = out;
   const { count } = members;
   const paged = arePaged(members) ? members : undefined;
+  const isNumbered =
+    windows?.isForSearch === false && path.value.kind === 'list' && count > LONG_COLLECTION;
   let index = 0;
   const skipTo = (end: number): void => {
     if (index >= end) return;
@@ -54,6 +58,7 @@ export function* writeMembers(
       const next = members.at(index);
       if (sharesMaxSize) out.shareEnd = out.offset + fieldShare(out.remaining, count - index);
       out.enter(next.parent?.value ?? path.value, next.slot);
+      if (isNumbered && index > 0 && index % NUMBERED_EVERY === 0) out.hint(`[${index}]`);
       const task = layout.member(next, index);
       if (task || out.full || (index + 1) % MEMBERS_PER_STEP === 0) yield task;
       out.leave();
