@@ -270,7 +270,7 @@ func TestPasted(t *testing.T) {
       await eventually(async () => {
         // The cursor's line is always drawn.
         const lines = (await editor.lines()).slice(1);
-        const first = Number(/{N: (\d+)1 field}/.exec(lines[0])[1]);
+        const first = Number(/N: (\d+)1 field}/.exec(lines[0])[1]);
         assert.ok(Math.abs(first - share * 20_000) < 600, lines[0]);
         assert.ok(lines.slice(0, -2).every((text) => text.includes('1 field')));
       });
