@@ -5,9 +5,11 @@ import { after, before, describe, it } from 'node:test';
 import { inspect } from '../../src/inspect/inspect';
 import { TextView } from '../../src/inspect/text-view';
 import { wholeText } from '../../src/inspect/texts';
+import { Offers } from '../../src/inspect/visuals/offers';
 import { VisualSubject } from '../../src/inspect/visuals/subject';
 import { rowsAsText, rowsAsValue } from '../../src/inspect/visuals/table-copies';
 import { TableSort } from '../../src/inspect/visuals/table-sort';
+import { Windows } from '../../src/meaning/windows';
 import { compareKeys } from '../../src/render/table/order';
 import { withDefaults } from '../../src/settings/definitions';
 import { NeedsWholeValue } from '../../src/snapshot/pages/page-source';
@@ -93,6 +95,22 @@ describe('a table of pages', () => {
         [{ group: '' }],
       ]);
     });
+
+  it('is of all rows, in whichever page the cursor is', async () => {
+    for (const [expression, position, count] of [
+      ['sales', 4000, 5000],
+      ['byID', 0, 1500],
+      ['&byID', 700, 1500],
+    ]) {
+      const [{ context }, windows] = [await paged(expression), new Windows()];
+      windows.open(undefined, position);
+      const document = await context.value.render(withDefaults({}), { windows: windows.tree });
+      const view = new TextView(document.snapshot, document);
+      const cursor = view.part(view.follow({ outer: undefined, position }).offset).valuePath;
+      const path = new Offers(context).near('table', cursor);
+      assert.equal((await tableOf(new VisualSubject(context, path))).head.count, count);
+    }
+  });
 
   it('has the columns of late rows, or says that it has not', async () => {
     await assertSameTables('events', {}, [[]]);

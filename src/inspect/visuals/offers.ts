@@ -4,11 +4,16 @@ import { isPicture } from '../../render/picture/picture';
 import type { RenderContext } from '../../render/printer/context';
 import { hasRows } from '../../render/table/rows';
 import type { VisualKind } from '../../settings/names';
-import { member } from '../../snapshot/paths/value-path';
+import { innermost, member } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 
 /** At most this many of the values that contain the cursor are tried. */
 const MAX_OUTER = 50;
+
+/** A member's container may be one page, but a view is of the whole collection. */
+function allOf(path: ValuePath): ValuePath {
+  return 'first' in path.value ? innermost({ ...path, value: path.held }) : path;
+}
 
 /** Says which parts of a value have a table, a graph or a picture. It evaluates no method, and so never waits. */
 export class Offers {
@@ -33,7 +38,7 @@ export class Offers {
     const around: ValuePath[] = [];
     let top = cursor;
     for (; top.parent; top = top.parent) if (around.length < MAX_OUTER) around.push(top);
-    const candidates = kind === 'graph' ? [top] : [...around, top];
+    const candidates = (kind === 'graph' ? [top] : [...around, top]).map(allOf);
     return (
       candidates.find((path) => this.fits(kind, path)) ??
       (kind === 'table' ? this.longestField(top) : undefined)
