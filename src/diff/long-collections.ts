@@ -2,6 +2,7 @@
 // the members whose bytes are equal, so only the pages around a difference are decoded.
 
 import { addIfNew, appendTo } from '../base/collections';
+import { noteSlowStep } from '../base/pacer';
 import type { Task } from '../base/task';
 import { valuesPerMember } from '../render/table/member-size';
 import { hasPages, PAGE_MEMBERS, SORTED_KEY_BYTES } from '../snapshot/pages/page-source';
@@ -164,6 +165,8 @@ class CursorPair {
     for (let most = FEWEST_BY_BYTES, count = 0; ;) {
       yield this.countEqual(0, most).then((equal) => (count = equal));
       if (count === 0 && most === FEWEST_BY_BYTES) return;
+      // Kept bytes come with no request, so nothing else would let the event loop turn.
+      yield noteSlowStep();
       this.advance(count);
       most = count === most ? Math.min(2 * most, MOST_BY_BYTES) : FEWEST_BY_BYTES;
     }

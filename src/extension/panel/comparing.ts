@@ -3,8 +3,8 @@ import type { Inspection } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
 
-/** A text waits this long for its changes. After that it is shown without them. */
-const WAIT_MS = 150;
+/** A text waits this long for its changes, so that their list does not flicker. After that it is shown without them. */
+const WAIT_MS = 1000;
 
 interface Search {
   comparison: Comparison;

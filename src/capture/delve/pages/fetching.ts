@@ -32,7 +32,7 @@ export async function fetchMembers(
   collections: { collection: Collection; index?: MapIndex }[],
   outer: ValueReader,
 ): Promise<void> {
-  const fetcher = new Fetcher(memory, outer);
+  const [fetcher, pacer] = [new Fetcher(memory, outer), new Pacer()];
   for (const { collection, index } of collections) {
     const { type, length, address = 0 } = collection;
     const [key, elem] = [type.key as GoType, type.elem as GoType];
@@ -50,6 +50,8 @@ export async function fetchMembers(
         fetcher.addSlot(slot.elem, elem);
       }
       await memory.atStop((program) => fetcher.drain(program));
+      // What was fetched before takes no request, so nothing else would let the event loop turn.
+      await pacer.rest();
     }
   }
 }
