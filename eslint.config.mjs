@@ -14,6 +14,7 @@ const ROWS = [
   ['meaning'],
   ['render'],
   ['diff'],
+  ['analyse'],
   ['inspect', 'protocol'],
   ['extension', 'webview', 'cli'],
 ];
@@ -21,7 +22,7 @@ const FOLDERS = ROWS.flat();
 const ONLY_IN = { vscode: 'extension', 'node:child_process': 'cli', child_process: 'cli' };
 
 /** A front end follows the debug session itself, but leaves every stage of a value to `inspect`. */
-const STAGES = 'snapshot|libraries|program|capture|evaluate|meaning|render|diff';
+const STAGES = 'snapshot|libraries|program|capture|evaluate|meaning|render|diff|analyse';
 /** Of these a folder may import the types and no code. */
 const TYPES_ONLY = {
   protocol: FOLDERS.join('|'),

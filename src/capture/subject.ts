@@ -26,6 +26,13 @@ export interface Subject extends Frame {
   locals?: boolean;
   /** If this is set, these values are read, with no expression. */
   parts?: MemoryPart[];
+  /** If this is set, all goroutines are read. */
+  goroutines?: boolean;
+  /**
+   * If this is set, the expression is read in the same frame of each goroutine in the group of this one, whose
+   * frame is the subject's. With no goroutine, it is read in the user's frame of the largest group.
+   */
+  across?: { goroutine?: number };
 }
 
 export type DelvesPart = 'locate' | 'compute';

@@ -6,13 +6,13 @@ import type { DiffMode } from '../settings/diff-modes';
 import { problemWith } from '../settings/validate';
 import { UsageError } from './errors';
 
-export const HELP = `Usage: spew [options] TARGET EXPRESSION...
-       spew [options] --attach PID | --connect HOST:PORT EXPRESSION...
+export const HELP = `Usage: spew [options] TARGET [EXPRESSION]...
+       spew [options] --attach PID | --connect HOST:PORT [EXPRESSION]...
        spew [options] --open FILE [EXPRESSION]...
        spew [options] --mcp
 
 Runs TARGET, a Go package folder or a built binary, under Delve to a breakpoint
-and prints each expression whole.
+or a fatal error, and prints each expression whole, or else all locals.
 
   --style NAME       ${STYLE_NAMES.join(', ')}
   --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string.
@@ -20,6 +20,10 @@ and prints each expression whole.
   --break FILE:LINE  where to stop; else at the first runtime.Breakpoint()
   --if CONDITION     stop at that line only if this Go expression is true
   --hits N           print at each of N hits of that line; 0 is all of them
+  --goroutine ID     read in the user's innermost frame of this goroutine
+  --frame N          read N callers further up the stack
+  --goroutines       print all goroutines, and who waits for whom; or read the
+                     expressions across the group of --goroutine
   --arg VALUE        an argument for the program; give one for each
   --test             run the tests of TARGET, as go test would
   --core FILE        read a core dump of the binary TARGET
@@ -60,6 +64,9 @@ export interface Invocation {
   diff?: DiffMode;
   breakpoint?: Breakpoint;
   hits?: number;
+  goroutines: boolean;
+  goroutine?: number;
+  frame?: number;
   dlv?: string;
   ndjson: boolean;
   save?: string;
@@ -73,6 +80,9 @@ const OPTIONS = {
   break: { type: 'string' },
   if: { type: 'string' },
   hits: { type: 'string' },
+  goroutines: { type: 'boolean' },
+  goroutine: { type: 'string' },
+  frame: { type: 'string' },
   save: { type: 'string' },
   open: { type: 'string', multiple: true },
   mcp: { type: 'boolean' },
@@ -110,18 +120,23 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   checkFlagCombination(values, positionals, hasProgram);
   const program = hasProgram ? parseDebugTarget(values, positionals[0]) : undefined;
   const expressions = positionals.slice(Number(!!program && 'target' in program));
-  if (program && expressions.length === 0) {
-    const wanted = 'target' in program ? 'a package folder or a binary, and ' : '';
-    throw new UsageError(`Give ${wanted}at least one expression.`);
-  }
+  if (program && 'target' in program && !program.target)
+    throw new UsageError('Give a package folder or a binary.');
+  const { goroutines = false } = values;
+  if (goroutines && expressions.length === 0 && (values.goroutine ?? values.frame) !== undefined)
+    throw new UsageError(
+      'With --goroutines, --goroutine and --frame say where to read an expression, so give one.',
+    );
+  if (goroutines && values.frame !== undefined && values.goroutine === undefined)
+    throw new UsageError('With --goroutines, --frame needs --goroutine.');
   if (expressions.some((expression) => !expression.trim()))
     throw new UsageError('An expression is empty.');
   const diff = DIFF_MODES.find((mode) => mode === values.diff);
   if (diff !== values.diff)
     throw new UsageError(`--diff takes lines or paths, not ${JSON.stringify(values.diff)}.`);
-  if (diff && open.length === 0 && expressions.length % 2 !== 0)
+  if (diff && open.length === 0 && (expressions.length || 1) % 2 !== 0)
     throw new UsageError('--diff takes expressions in pairs.');
-  const hits = values.hits === undefined ? undefined : parseHits(values.hits);
+  const hits = parseNumber(values.hits, /^\d{1,15}$/, '--hits takes a count, or 0 for all');
   if (hits !== undefined && hits !== 1 && chosen.methods === 'call')
     throw new UsageError(
       '--hits and methods=call do not go together, as a call lets the program run past hits.',
@@ -134,6 +149,13 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     breakpoint:
       values.break === undefined ? undefined : parseBreakpoint(values.break, '--break', values.if),
     hits,
+    goroutines,
+    goroutine: parseNumber(
+      values.goroutine,
+      /^[1-9]\d{0,14}$/,
+      "--goroutine takes a goroutine's id",
+    ),
+    frame: parseNumber(values.frame, /^-?\d{1,9}$/, '--frame takes a number of callers'),
     dlv: values.dlv,
     ndjson: values.ndjson === true,
     save,
@@ -168,9 +190,10 @@ function checkFlagCombination(
     throw new UsageError('Give --open once, or twice with --diff.');
 }
 
-function parseHits(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new UsageError(`--hits takes a count, or 0 for all, not ${JSON.stringify(text)}.`);
+function parseNumber(text: string | undefined, form: RegExp, rule: string): number | undefined {
+  if (text === undefined) return undefined;
+  if (form.test(text)) return Number(text);
+  throw new UsageError(`${rule}, not ${JSON.stringify(text)}.`);
 }
 
 function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
@@ -197,11 +220,11 @@ function parseDebugTarget(values: Parsed['values'], target = ''): DebugTarget {
 }
 
 function parseOrExplain(given: string[]): Parsed {
-  // The value of --arg is often a flag itself, and a condition may start with a minus sign. Joining
+  // The value of --arg is often a flag itself, and a condition or a frame may start with a minus sign. Joining
   // them with `=` keeps `parseArgs` from taking them for flags of ours.
   const args = [...given];
   for (let at = 0; at < args.length - 1 && args[at] !== '--'; at++)
-    if (args[at] === '--arg' || args[at] === '--if')
+    if (['--arg', '--if', '--frame'].includes(args[at]))
       args.splice(at, 2, `${args[at]}=${args[at + 1]}`);
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });

@@ -2,7 +2,11 @@ import { constants } from 'node:os';
 import { EXIT } from './errors';
 
 /** Runs `cleanUp` and exits on a signal, or on a broken pipe as in `spew … | head`. */
-export function exitAfterCleanUp(cleanUp: () => Promise<unknown>): {
+export function exitAfterCleanUp(
+  cleanUp: () => Promise<unknown>,
+  /** This tells whether it has had another use for a Ctrl+C. */
+  takesInterrupt = (): boolean => false,
+): {
   request(status: number): void;
   isRequested: boolean;
 } {
@@ -15,7 +19,11 @@ export function exitAfterCleanUp(cleanUp: () => Promise<unknown>): {
     },
   };
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => exit.request(128 + constants.signals[signal]));
+    process.on(
+      signal,
+      () =>
+        (signal === 'SIGINT' && takesInterrupt()) || exit.request(128 + constants.signals[signal]),
+    );
   for (const stream of [process.stdout, process.stderr])
     stream.on('error', () => exit.request(EXIT.failure));
   return exit;

@@ -3,11 +3,11 @@
 import path from 'node:path';
 import type { StopBody } from '../session/points/arrivals';
 import type { Connection } from './connection';
-import { frameAtStop } from './frames';
+import { positionOfFailure } from './frames';
 
 /** Returns the cause of an exception, and the line in the user's code that it came from. */
 export async function exceptionText(connection: Connection, stop: StopBody): Promise<string> {
-  const frame = await frameAtStop(connection, stop.threadId, true).catch(() => undefined);
+  const frame = (await positionOfFailure(connection, stop).catch(() => undefined))?.frame;
   const location =
     frame?.source?.path && `, at ${path.win32.basename(frame.source.path)}:${frame.line}`;
   return [stop.description, stop.text].filter(Boolean).join(': ') + (location ?? '');

@@ -1,8 +1,11 @@
 // This module picks the frame in which expressions are read.
 
+import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { stackFrames } from '../session/adapter';
+import type { StopBody } from '../session/points/arrivals';
 import type { Position } from '../session/points/questions';
+import { isRuntime, isStandardLibrary, usersFrame } from '../session/user-frames';
 import type { Connection } from './connection';
 import { LaunchError } from './errors';
 
@@ -23,10 +26,9 @@ export async function frameAtStop(
     if (!error.message.endsWith(': could not find goroutine array')) throw error;
     throw new LaunchError('This is not a Go program with debug information (no -s or -w).');
   });
-  const userFrame = prefersUserCode
-    ? stack.find((each) => !isStandardLibrary(each, stack))
-    : undefined;
-  const frame = userFrame ?? stack.find((each) => !isRuntime(each, stack)) ?? stack[0];
+  const frame = prefersUserCode
+    ? usersFrame(stack)
+    : (stack.find((each) => !isRuntime(each, stack)) ?? stack[0]);
   if (!frame) throw new LaunchError('The program stopped outside any function.');
   return frame;
 }
@@ -48,31 +50,27 @@ export async function goroutineInUserCode(
     currentFirst && name[0] === '*' ? 0 : id;
   for (const { id } of threads.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_GOROUTINES)) {
     const stack = await stackFrames(connection, { threadId: id }).catch(() => []);
-    const frame = stack.find((each) => !isStandardLibrary(each, stack));
-    if (frame) return { goroutine: id, frame };
+    const frame = usersFrame(stack);
+    if (frame && !isStandardLibrary(frame, stack)) return { goroutine: id, frame };
   }
   return undefined;
 }
 
-/**
- * A frame's name has only the last element of its package's path, and a user's package may be called
- * `runtime` too. Delve marks the real one's frames, except in the runtime's own goroutines.
- */
-function isRuntime(frame: Frame, stack: Frame[]): boolean {
-  const isMarked = ({ presentationHint }: Frame): boolean => presentationHint === 'subtle';
-  return frame.name.startsWith('runtime.') && (isMarked(frame) || !stack.some(isMarked));
+/** Gives the user's frame at a stop. A deadlock stops no goroutine in particular, so the first with such a frame is taken. */
+export async function positionOfFailure(
+  connection: Connection,
+  { threadId }: StopBody,
+): Promise<Position> {
+  const frame = threadId
+    ? await frameAtStop(connection, threadId, true).catch(() => undefined)
+    : undefined;
+  const position =
+    frame && threadId
+      ? { goroutine: threadId, frame }
+      : await goroutineInUserCode(connection, false);
+  return position ?? { goroutine: 1, frame: await frameAtStop(connection, 1, true) };
 }
 
-function isStandardLibrary(frame: Frame, stack: Frame[]): boolean {
-  const { name, source } = frame;
-  if (name.startsWith('main.')) return false;
-  const runtime = stack.findLast((each) => isRuntime(each, stack))?.source?.path;
-  const root = runtime?.replace(/runtime[\\/][^\\/]+$/, '');
-  const file = source?.path ?? '';
-  // With -trimpath the root is empty, and only a module's path starts with a domain.
-  return (
-    isRuntime(frame, stack) ||
-    name === '???' ||
-    (root ? file.startsWith(root) || file.startsWith('<') : !/^[^/]*\./.test(file))
-  );
+export function placeText({ name, source, line }: Frame): string {
+  return `${name} at ${path.win32.basename(source?.path ?? '')}:${line}`;
 }

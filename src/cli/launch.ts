@@ -1,8 +1,8 @@
-import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { LOOP_HEADER_NOTE } from '../go/source/loop-header';
 import type { ProgramSession } from '../program/program';
 import type { StopBody } from '../session/points/arrivals';
+import type { Position } from '../session/points/questions';
 import { withDefaults } from '../settings/definitions';
 import type { Settings } from '../settings/definitions';
 import type { Breakpoint, DebugTarget } from './arguments';
@@ -11,7 +11,7 @@ import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
 import { exceptionText } from './failures';
-import { frameAtStop, goroutineInUserCode } from './frames';
+import { frameAtStop, goroutineInUserCode, positionOfFailure } from './frames';
 import { HitFinder } from './hits';
 import type { Hits } from './hits';
 import { sessionOf } from './session';
@@ -30,7 +30,19 @@ interface LaunchPlan {
   movesBreakpoint?: boolean;
   /** More than the first hit of the breakpoint may be wanted. */
   stopsAgain?: boolean;
+  /** A panic is a stop to read at, as a fatal error always is. */
+  readsAtPanic?: boolean;
 }
+
+/** Where the program has come to a stop. */
+export interface Arrival extends Position {
+  /** The user has not chosen the line, and so has to be told of it. */
+  isAnywhere?: boolean;
+  /** The program cannot go on, and this says why. */
+  failure?: string;
+}
+
+const FATAL_ERROR = 'fatal error';
 
 /** Starts or attaches to a program under Delve, and runs it to the breakpoint. */
 export class Launcher {
@@ -98,41 +110,47 @@ export class Launcher {
     if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
   }
 
-  /** Returns the id of the frame in which to read the expressions. */
-  async runToBreakpoint(): Promise<number> {
+  /** Returns where to read the expressions. */
+  async runToBreakpoint(): Promise<Arrival> {
     const { connection } = this;
     const { program, output } = this.plan;
     const { stopsAnywhere, wasRunning } = await this.begin();
     if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
-    const frame = (await goroutineInUserCode(connection, !wasRunning))?.frame;
-    if (frame) {
-      output(
-        `spew: reading in ${frame.name}, at ${path.win32.basename(frame.source?.path ?? '')}:${frame.line}\n`,
-      );
-      return frame.id;
-    }
+    const position = await goroutineInUserCode(connection, !wasRunning);
+    if (position) return { ...position, isAnywhere: true };
     if (program.kind === 'core')
       throw new LaunchError(
         `${program.file} shows no function of the program. It may be truncated.`,
       );
-    if (wasRunning) return (await frameAtStop(connection, threadId)).id;
+    if (wasRunning) return this.positionOf(threadId);
     output('spew: the program has not begun; running it to runtime.Breakpoint()\n');
     await connection.request('continue', { threadId });
     return this.awaitBreakpoint();
   }
 
-  async awaitBreakpoint(): Promise<number> {
+  async awaitBreakpoint(): Promise<Arrival> {
     for (;;) {
       const { stop, failure } = await this.nextHits();
       const { reason, threadId, hitBreakpointIds = [] } = stop;
       if (failure) throw new LaunchError(failure);
-      if (reason === 'exception') throw await this.failureAt(stop);
-      if (!this.plan.breakpoint || hitBreakpointIds.some((id) => id > 0))
-        return (await frameAtStop(this.connection, threadId)).id;
+      if (reason === 'exception') {
+        const { message } = await this.failureAt(stop);
+        if (stop.description !== FATAL_ERROR && !this.plan.readsAtPanic)
+          throw new LaunchError(message);
+        return { ...(await positionOfFailure(this.connection, stop)), failure: message };
+      }
+      const paused = reason === 'pause' && (await goroutineInUserCode(this.connection, false));
+      if (paused) return { ...paused, isAnywhere: true };
+      if (!this.plan.breakpoint || reason === 'pause' || hitBreakpointIds.some((id) => id > 0))
+        return this.positionOf(threadId);
       await this.connection.request('continue', { threadId });
     }
+  }
+
+  private async positionOf(goroutine = 1): Promise<Position> {
+    return { goroutine, frame: await frameAtStop(this.connection, goroutine) };
   }
 
   /** Explains a stop with an exception. `hits` is the number of hits that came before it. */
@@ -162,6 +180,10 @@ export class Launcher {
       if (wantsPause) return { ...hits, stop: { reason: 'pause', threadId: stop.threadId } };
       await this.connection.request('continue', { threadId: stop.threadId });
     }
+  }
+
+  get isRunning(): boolean {
+    return this.hasStarted && !this.connection.state.stop && !this.wantsPause;
   }
 
   /** Halts the program, which may be stopped just now for a test of the condition. */

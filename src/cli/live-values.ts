@@ -1,15 +1,18 @@
 // Prints a program's values, at one stop or at each hit of a line, and saves them if that is asked for.
 
+import path from 'node:path';
+import { ALL_GOROUTINES } from '../inspect/answers';
 import { inspect } from '../inspect/inspect';
 import type { Inspection } from '../inspect/inspection';
 import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
 import type { ProgramSession } from '../program/program';
 import { currentStop } from '../session/session';
+import { callerFrame } from '../session/user-frames';
 import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import { LaunchError, ProgramEnded } from './errors';
-import type { Launcher } from './launch';
+import type { Arrival, Launcher } from './launch';
 import { ResultPrinter } from './print';
 import type { PendingResult } from './print';
 import { printMessage } from './report';
@@ -22,6 +25,8 @@ const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
 
 export class LiveValues {
   readonly printer: ResultPrinter;
+  /** The instruction of the last frame that was read in. */
+  private toldOf?: string;
 
   constructor(
     private readonly invocation: Invocation,
@@ -33,11 +38,18 @@ export class LiveValues {
     this.printer = new ResultPrinter(invocation);
   }
 
-  async printAt(frameId: number, hit?: HitMark): Promise<void> {
+  async printAt(arrival: Arrival, hit?: HitMark): Promise<void> {
     const { session, saver, baseline } = this;
-    const { choices, expressions, diff } = this.invocation;
+    const { choices, diff, goroutines, goroutine, expressions: given } = this.invocation;
     const settings = withDefaults(choices);
-    const frame = { stop: currentStop(session.state), frameId };
+    const expressions = given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : ''];
+    const frame = {
+      stop: currentStop(session.state),
+      frameId: await this.frameAt(arrival),
+      locals: !goroutines && given.length === 0,
+      goroutines: goroutines && given.length === 0,
+      across: goroutines && given.length > 0 ? { goroutine } : undefined,
+    };
     const all: LiveInspection[] = [];
     const read = async (expression: string): Promise<Inspection> => {
       const value = await inspect({ session, subject: { ...frame, expression } }, settings, {
@@ -63,10 +75,36 @@ export class LiveValues {
         const saved = baseline && (await counterpart(baseline, group[0], hit, settings, isOnly));
         return saved ? [saved, ...values] : values;
       };
-      results.push({ expression: group.join(', '), read: readGroup });
+      results.push({ expression: group.join(', ') || 'all locals', read: readGroup });
     }
     await this.printer.print(results, hit);
     await saver?.add(all, hit);
+  }
+
+  /** Gives the frame that the flags choose, and says where that is unless the user has named its line. */
+  private async frameAt({
+    goroutine: stopped,
+    frame: own,
+    isAnywhere,
+    failure,
+  }: Arrival): Promise<number> {
+    const { adapter, state } = this.session;
+    const { goroutine, frame: callers, goroutines } = this.invocation;
+    if (failure) this.printer.noteFailure(failure);
+    const depth = goroutine === undefined ? state.stop?.frameDepths.get(own.id) : undefined;
+    const isChosen = goroutine !== undefined || callers !== undefined;
+    const frame = isChosen
+      ? await callerFrame(adapter, goroutine ?? stopped, callers ?? 0, depth)
+      : own;
+    const { name, source, line } = frame;
+    if (
+      !goroutines &&
+      (isChosen || isAnywhere || failure) &&
+      frame.instructionPointerReference !== this.toldOf
+    )
+      printMessage(`reading in ${name}, at ${path.win32.basename(source?.path ?? '')}:${line}`);
+    this.toldOf = frame.instructionPointerReference;
+    return frame.id;
   }
 
   /** Reports it if the baseline file has more hits than the program reached before it ended. */
@@ -99,8 +137,8 @@ export class LiveValues {
         this.printer.noteLoss(
           `${missed} hits at the same instant as hit ${number + 1} could not be read.`,
         );
-      for (const { goroutine, frame } of found) {
-        await this.printAt(frame.id, { number: ++number, time, goroutine });
+      for (const position of found) {
+        await this.printAt(position, { number: ++number, time, goroutine: position.goroutine });
         if (number === wanted) return;
       }
       if (stop.reason === 'exception') throw await launcher.failureAt(stop, number);

@@ -27,25 +27,36 @@ async function runProgram(
     program.kind === 'connect'
       ? new RemoteDelve(program)
       : new DelveProcess(findDelve(invocation.dlv), output, [], 'args' in program);
+  const { breakpoint, hits, goroutines } = invocation;
+  let launcher: Launcher | undefined;
+  const pausesAtInterrupt = (): boolean => {
+    const isWanted = goroutines && hits === undefined && launcher?.isRunning === true;
+    if (isWanted) launcher?.pause().catch((error: Error) => printMessage(error.message));
+    return isWanted;
+  };
   // Ctrl+C is the usual way to stop printing a server's hits, so the hits read so far are saved.
-  const exit = exitAfterCleanUp(() =>
-    Promise.all([
-      delve.close(),
-      saver?.write().catch((error: Error) => printMessage(error.message)),
-    ]),
+  const exit = exitAfterCleanUp(
+    () =>
+      Promise.all([
+        delve.close(),
+        saver?.write().catch((error: Error) => printMessage(error.message)),
+      ]),
+    pausesAtInterrupt,
   );
+  if (goroutines && !breakpoint && 'args' in program && process.stderr.isTTY)
+    printMessage('If the program hangs, press Ctrl+C to see its goroutines.');
   try {
     // Delve takes a while to start, and a failure is left to whatever needs the parser.
     warmUpSource().catch(() => {});
     const connection = await delve.connect();
-    const { breakpoint, hits } = invocation;
-    const launcher = new Launcher(connection, {
+    launcher = new Launcher(connection, {
       program,
       breakpoint,
       choices: invocation.choices,
       folder: delve.folder,
       output,
       stopsAgain: hits !== undefined && hits !== 1,
+      readsAtPanic: goroutines,
     });
     const values = new LiveValues(invocation, launcher.session, saver, baseline);
     if (hits === undefined) await values.printAt(await launcher.runToBreakpoint());

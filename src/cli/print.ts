@@ -1,3 +1,4 @@
+import { choicesForAnswer } from '../inspect/answers';
 import { together } from '../inspect/go-code';
 import type { Inspection } from '../inspect/inspection';
 import { CaptureError } from '../session/adapter';
@@ -40,6 +41,11 @@ export class ResultPrinter {
     this.statuses.add(EXIT.cut);
   }
 
+  noteFailure(message: string): void {
+    printMessage(message);
+    this.statuses.add(EXIT.failure);
+  }
+
   /** Prints the results of one stop. */
   async print(results: PendingResult[], hit?: HitMark): Promise<void> {
     const waiting: (() => Promise<void>)[] = [];
@@ -79,7 +85,7 @@ export class ResultPrinter {
         const [renderStart, requestsBefore] = [performance.now(), requestsSinceRead()];
         const document = await (diff
           ? value.diff(other, diff, choices)
-          : value.render(withDefaults(choices)));
+          : value.render(withDefaults({ ...choicesForAnswer(value.snapshot), ...choices })));
         const requests = live.reduce(
           (sum, each) => sum + each.requests,
           requestsSinceRead() - requestsBefore,

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { CaptureError } from '../session/adapter';
+import { CaptureError, stackFrames } from '../session/adapter';
 import { currentStop } from '../session/session';
 import type { Inspection, Target } from './inspection';
 import { NO_PROGRAM } from './kept-inspection';
@@ -24,9 +24,16 @@ export async function targetNow(inspection: Inspection): Promise<Target> {
   const { session, subject } = inspection.target;
   const stop = currentStop(session.state);
   const isSameStop = stop === subject.stop;
-  const problem = isSameStop && subject.shown ? undefined : whyUnfollowable(inspection);
+  const problem =
+    isSameStop && (subject.shown || subject.across) ? undefined : whyUnfollowable(inspection);
   if (problem) throw new CaptureError(problem);
   if (isSameStop) return inspection.target;
+  if (subject.goroutines) {
+    const [top] = await stackFrames(session.adapter, { threadId: stop.threadId, levels: 1 }).catch(
+      () => [],
+    );
+    return { session, subject: { ...subject, stop, frameId: top?.id ?? 0 } };
+  }
   const { functionName } = inspection.snapshot.site;
   const body = await session.adapter.request('stackTrace', {
     threadId: stop.threadId,

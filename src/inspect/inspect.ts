@@ -7,7 +7,7 @@ import { Caller } from '../capture/caller';
 import type { CallBudget } from '../capture/caller';
 import { capture } from '../capture/capture';
 import type { Captured } from '../capture/capture';
-import type { Skim } from '../capture/subject';
+import type { Skim, Subject } from '../capture/subject';
 import { Program } from '../program/program';
 import type { ProgramSession } from '../program/program';
 import { takesPages } from '../render/render';
@@ -111,9 +111,17 @@ export async function inspect(
         onFirstPart && ((part) => onFirstPart((firstPart = inspectionOf(part, 0, true)))),
     });
   const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
-  const { snapshot, requests, abandonedPart } = await (session.state.isDelve && isTyped
-    ? new TypedExpressions(target, settings, signal, options.isHit).resultOf(read)
-    : read());
+  const readIn = async (frame: Subject): Promise<Snapshot> =>
+    (await inspect({ session, subject: frame }, settings, { signal, continues: true })).snapshot;
+  const readSubject = async (): Promise<Captured> => {
+    if (subject.goroutines)
+      return (await import('./goroutines/read')).allGoroutines(target, signal);
+    if (subject.across)
+      return (await import('./goroutines/across')).acrossGroup(target, settings, signal, readIn);
+    if (!session.state.isDelve || !isTyped) return read();
+    return new TypedExpressions(target, settings, signal, options.isHit).resultOf(read);
+  };
+  const { snapshot, requests, abandonedPart } = await readSubject();
   if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;
   logTiming(`Read ${snapshot.size} values in ${requests} requests`, started);
   return inspectionOf(snapshot, requests);

@@ -73,7 +73,7 @@ export class LiveInspection extends InspectedValue {
     super(snapshot, read.evaluation);
     [this.target, this.evaluation] = [read.target, read.evaluation];
     const { session, subject } = read.target;
-    this.isNameless = !!subject.shown && !rowPath(session, subject.shown).leadsBack;
+    this.isNameless = subject.shown ? !rowPath(session, subject.shown).leadsBack : !!subject.across;
   }
 
   get requests(): number {

@@ -12,6 +12,7 @@ import { ERRORS } from './errors/errors';
 import { PKG_ERRORS } from './errors/pkg-errors';
 import { GIN } from './gin';
 import { GORM } from './gorm';
+import { GOROUTINES } from './goroutines';
 import { GRPC } from './grpc';
 import { IDS } from './ids';
 import { IMAGE } from './image';
@@ -77,7 +78,7 @@ export const LIBRARIES: Library[] = [
   WEAK,
 ];
 
-const BY_NAME = new Map(LIBRARIES.flatMap(({ types }) => Object.entries(types)));
+const BY_NAME = new Map([...LIBRARIES, GOROUTINES].flatMap(({ types }) => Object.entries(types)));
 const byType = new WeakMap<GoType, LibraryType | null>();
 
 /** Finds what Spew knows of a type, if anything. */

@@ -41,6 +41,8 @@ export class FewWords {
   constructor(
     readonly context: ViewContext,
     private readonly isChanged: (path: ValuePath) => boolean,
+    /** The states of locks are told elsewhere, so the room goes to other fields. */
+    private readonly skipsLocks = false,
   ) {
     this.outliner = new Outliner({ ...context, hints: false });
     this.methods = new MethodTexts(context);
@@ -115,7 +117,9 @@ export class FewWords {
 
   private fields(body: Body, room: number, levels: number): string[] {
     const { fields, isWhole } = this.promotedFields(body);
-    const candidates = (room > 0 ? fields : []).map((path) => {
+    const isWanted = ({ value }: ValuePath): boolean =>
+      room > 0 && !(this.skipsLocks && libraryType(value.type)?.isLock);
+    const candidates = fields.filter(isWanted).map((path) => {
       const outline = withoutType(path, this.outliner.of(path, false));
       return { path, outline, rank: this.rankOf(path, outline), text: '' };
     });

@@ -5,6 +5,7 @@ import { libraryType } from '../libraries/registry';
 import { attempt } from '../libraries/toolkit/fields';
 import type { PrinterMethod } from '../snapshot/calls';
 import type { Names } from '../snapshot/snapshot';
+import { OWN_TYPES_PATH } from '../snapshot/values/types';
 import type { Value } from '../snapshot/values/values';
 
 /** A struct type with no name has the methods of the fields that it embeds. */
@@ -15,6 +16,7 @@ export function mayHaveMethods({ kind, type }: Value): boolean {
   return (
     syntax.path !== '' &&
     syntax.path !== 'C' &&
+    syntax.path !== OWN_TYPES_PATH &&
     type.kind !== 'interface' &&
     type.kind !== 'pointer' &&
     type.kind !== 'unsafe.Pointer'

@@ -30,6 +30,15 @@ export interface Skipped {
   needsClick: boolean;
 }
 
+/** A frame of a goroutine, by its function and its line. */
+export interface FrameLink {
+  goroutine: number;
+  name: string;
+  source: SourceLine;
+  /** This many frames further in have the same function and line. */
+  rank: number;
+}
+
 /** What a click on a marker does, if it does not jump. */
 export type MarkerAction =
   /** This setting has cut the text. */
@@ -37,5 +46,9 @@ export type MarkerAction =
   | { opens: ValuePath }
   | { source: SourceLine }
   | { skipped: Skipped }
+  /** The part is shown in another view. */
+  | { shows: ValuePath; as: 'table' | 'graph' }
+  /** A frame's variables are shown, or with `isAcross` an expression in the same frame of its whole group. */
+  | { frame: FrameLink; isAcross?: boolean }
   /** The text does not have this part yet. */
   | { reveals: ValuePath };

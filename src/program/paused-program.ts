@@ -4,8 +4,7 @@ import { Refusal, unlessRefused } from '../session/adapter';
 import type { Delve } from '../session/delve/client';
 import type { Integer } from '../snapshot/values/values';
 import type { Machine } from './memory/block';
-import { Memory, PAGE_BYTES } from './memory/memory';
-import type { PageStore } from './memory/memory';
+import { Memory, PAGE_BYTES, PageStore } from './memory/memory';
 import { withoutZeroPadding } from './memory/padded-reads';
 import { routeTo } from './memory/routes';
 import type { Process } from './process';
@@ -65,6 +64,11 @@ export class PausedProgram {
   /** Returns the same program with an empty page cache, for use after a call has changed memory. */
   withEmptyCache(): PausedProgram {
     return new PausedProgram(this.delve, this.process, this.window);
+  }
+
+  /** Returns a memory for a large read that is not to be kept. */
+  passingMemory(): Memory {
+    return this.over(this.delve, new PageStore(this.memory.store)).memory;
   }
 
   /** Returns the program at the same stop, for a later read with a channel of its own. */

@@ -9,6 +9,7 @@ import { bearsOn } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { GOROUTINES, isOfType } from '../snapshot/values/goroutines';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Document } from './document/document';
 import { WindowCursor } from './document/window-cursor';
@@ -19,6 +20,7 @@ import { briefStyle } from './styles/brief/brief';
 import { csvStyle } from './styles/csv';
 import { goRenderStyle } from './styles/go-render';
 import { godebugStyle } from './styles/godebug';
+import { goroutinesStyle } from './styles/goroutines/report';
 import { jsonStyle } from './styles/json';
 import { litterStyle } from './styles/litter';
 import { mermaidStyle } from './styles/mermaid';
@@ -44,7 +46,8 @@ const STYLES: Record<StyleName, Style> = {
   'go-file': goFileStyle,
   json: jsonStyle,
   wire: wireStyle,
-  brief: briefStyle,
+  brief: (context, root) =>
+    (isOfType(root.value.type, GOROUTINES) ? goroutinesStyle : briefStyle)(context, root),
   csv: csvStyle,
   mermaid: mermaidStyle,
 };

@@ -4,10 +4,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
-import { Client } from '@modelcontextprotocol/client';
-import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import { ROOT } from '../../scripts/lib/shell.mjs';
-import { delve } from '../../scripts/lib/tools.mjs';
+import { connectAgent } from '../support/agent';
 import { commandIn } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { sharedPointsProgram } from '../support/points';
@@ -16,35 +13,10 @@ const { folder, binary, flag } = sharedPointsProgram();
 const { scratch, strays } = commandIn(folder);
 
 async function connect(...flags) {
-  const transport = new StdioClientTransport({
-    command: process.execPath,
-    args: [path.join(ROOT, 'dist/cli.js'), '--mcp', '--dlv', delve(), ...flags],
-    cwd: folder,
-    env: { ...process.env, TMPDIR: scratch },
-  });
-  const client = new Client({ name: 'test', version: '1' });
-  await client.connect(transport);
-  const answer = async (name, args, isError) => {
-    const result = await client.callTool(
-      { name: `spew_${name}`, arguments: args },
-      { timeout: 240_000 },
-    );
-    const [{ text }] = result.content;
-    assert.equal(result.isError === true, isError, text);
-    return text;
-  };
-  const call = (name, args = {}) => answer(name, args, false);
-  return {
-    client,
-    transport,
-    call,
-    refusal: (name, args = {}) => answer(name, args, true),
-    run: (name, word, more) =>
-      call('run', { target: binary, args: [name], line: word && flag(word), ...more }),
-    /** Gives the text without its heading. */
-    show: async (expression, more) =>
-      (await call('show', { expression, ...more })).replace(/.*\n/, ''),
-  };
+  const agent = await connectAgent(folder, { TMPDIR: scratch }, flags);
+  const run = (name, word, more) =>
+    agent.call('run', { target: binary, args: [name], line: word && flag(word), ...more });
+  return { ...agent, run };
 }
 
 describe('the MCP server', () => {
@@ -63,6 +35,7 @@ describe('the MCP server', () => {
         'spew_find true',
         'spew_compare true',
         'spew_literal true',
+        'spew_goroutines true',
       ],
     );
     assert.match(await agent.refusal('show', { expression: 'order' }), /Call spew_run first/);

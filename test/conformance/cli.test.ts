@@ -195,7 +195,7 @@ func main() {}
   });
 
   it('exits with 2 for a wrong call', async () => {
-    await fails(2, /Give a package folder/, [binary]);
+    await fails(2, /Give a package folder/, []);
     await fails(2, /Unknown option '--nope'/, ['--nope', binary, 'x']);
     await fails(2, /style must be one of spew, /, ['--style', 'fancy', binary, 'x']);
     await fails(2, /no setting named "depth"/, ['--set', 'depth=1', binary, 'x']);

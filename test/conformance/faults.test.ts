@@ -123,7 +123,7 @@ describe('a program that goes away in the middle of a read', () => {
     const restart = () => debuggee.request('restart', {});
     assert.match(await readDuring(debuggee, restart), /<not read: the program resumed>/);
     await debuggee.request('configurationDone', {});
-    debuggee.frameId = await debuggee.launcher.awaitBreakpoint();
+    debuggee.frameId = (await debuggee.launcher.awaitBreakpoint()).frame.id;
     assert.match(await debuggee.text('small', { style: '+v' }), /^{ID:1 Name: Grade:0}/);
   });
 });

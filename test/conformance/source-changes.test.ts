@@ -106,7 +106,7 @@ describe('source that has changed', () => {
     await debuggee.request('restart', {});
     await eventually(() => assert.notEqual(debuggee.state.launch, launch));
     await debuggee.request('configurationDone', {});
-    debuggee.frameId = await debuggee.launcher.awaitBreakpoint();
+    debuggee.frameId = (await debuggee.launcher.awaitBreakpoint()).frame.id;
     assert.deepEqual(await shown(debuggee, 'main.state'), { text: 'is changed', notes: '' });
   });
 

@@ -153,7 +153,6 @@ describe('the ways to a program', () => {
       'b',
       'x',
     ]);
-    await fails(2, /Give at least one expression/, ['--attach', '5']);
     const other = spawn('sleep', ['60']);
     t.after(() => other.kill());
     await fails(1, /not a Go program with debug information/, ['--attach', `${other.pid}`, 'x']);

@@ -1,10 +1,15 @@
 import { it } from 'node:test';
 import { delveFor386 } from '../../scripts/lib/tools.mjs';
 import { build, workspace } from '../support/go';
+import { assertGoroutinesWith } from '../support/goroutines';
 import { assertSituations } from '../support/situations';
 
+const toolchain = { env: { GOARCH: '386', CGO_ENABLED: '0' } };
+
+it('reads the goroutines of a 32-bit program', () =>
+  assertGoroutinesWith('narrow-goroutines', { toolchain, dlv: delveFor386() }));
+
 it('reads a 32-bit program', (t) => {
-  const toolchain = { env: { GOARCH: '386', CGO_ENABLED: '0' } };
   const binary = build(workspace('narrow'), 'situations', { toolchain });
   return assertSituations(t, binary, { dlv: delveFor386() });
 });

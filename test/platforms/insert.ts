@@ -15,7 +15,7 @@ async function main([dlv, target, file, expression]) {
   try {
     const adapter = await delve.connect();
     const plan = { program: { kind: 'launch', target, args: [] }, folder: delve.folder, output };
-    const frameId = await new Launcher(adapter, plan).runToBreakpoint();
+    const frameId = (await new Launcher(adapter, plan).runToBreakpoint()).frame.id;
     const subject = { stop: currentStop(adapter.state), frameId, expression };
     const settings = withDefaults({ maxNodes: 0 });
     const value = await inspect({ session: sessionOf(adapter), subject }, settings);

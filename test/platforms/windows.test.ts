@@ -8,7 +8,11 @@ import { WINDOWS_ERRORS } from '../../src/libraries/windows-errors';
 import { assertEveryClick, CLICKS_LAUNCH } from '../support/clicks';
 import { Debuggee } from '../support/debuggee';
 import { build, go, GO_PROGRAMS, workspace } from '../support/go';
-import { describeConformance, describeLiteralsAndCalls } from '../support/platform-checks';
+import {
+  describeConformance,
+  describeGoroutines,
+  describeLiteralsAndCalls,
+} from '../support/platform-checks';
 import { windowsUnderWine } from '../support/wine';
 import { describeWindowsNode } from './windows-node';
 
@@ -17,6 +21,7 @@ const windows = windowsUnderWine();
 // The texts of Windows' errors are tested below.
 describeConformance(windows, /MiB|every rune|^(path error|errors|errors in fields|errnos)$/);
 describeLiteralsAndCalls(windows);
+describeGoroutines(windows);
 describeWindowsNode(windows);
 
 describe('windows, where Delve gives no addresses', () => {

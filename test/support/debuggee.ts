@@ -28,7 +28,7 @@ export class Debuggee {
       const program = target.kind ? target : { kind: 'launch', target, args: [] };
       const plan = { program, breakpoint, folder: debuggee.process.folder, output };
       debuggee.launcher = new Launcher(debuggee.connection, plan);
-      debuggee.frameId = await debuggee.launcher.runToBreakpoint();
+      debuggee.frameId = (await debuggee.launcher.runToBreakpoint()).frame.id;
     } catch (error) {
       await debuggee.close();
       throw new Error(`${error.message}\n${debuggee.output}`, { cause: error });
@@ -61,7 +61,7 @@ export class Debuggee {
 
   async continue() {
     await this.request('continue', { threadId: this.state.stop.threadId });
-    this.frameId = await this.launcher.awaitBreakpoint();
+    this.frameId = (await this.launcher.awaitBreakpoint()).frame.id;
   }
 
   /** The subject is an expression, or a part of a `Subject`. The options are those of `inspect`. */

@@ -24,7 +24,7 @@ export class Stepper {
   async step(command = 'next') {
     const { debuggee } = this;
     await debuggee.request(command, { threadId: debuggee.state.stop.threadId });
-    debuggee.frameId = await debuggee.launcher.awaitBreakpoint();
+    debuggee.frameId = (await debuggee.launcher.awaitBreakpoint()).frame.id;
   }
 
   /** Steps until the line ends with that word, and looks at each stop on the way. */

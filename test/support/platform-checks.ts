@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { Debuggee } from './debuggee';
 import { build, workspace } from './go';
+import { assertGoroutines } from './goroutines';
 import { withRoot } from './inspections';
 import { assertRebuilds, assertTexts, copyCases } from './literals';
 import { checkAll, compareValue } from './oracle';
@@ -40,6 +41,16 @@ export function describeConformance(platform, omit) {
       });
       assert.ok(compared >= 500, `${compared} texts`);
     });
+  });
+}
+
+export function describeGoroutines(platform) {
+  it(`${platform.name}, goroutines`, async (t) => {
+    const binary = build(workspace(`${platform.name}-goroutines`), 'goroutines', platform);
+    process.env.UNUSED_REPORT = `${binary}.txt`;
+    const debuggee = await Debuggee.start(binary, platform.debugging(binary, 'UNUSED_REPORT'));
+    t.after(() => debuggee.close());
+    await assertGoroutines(debuggee);
   });
 }
 

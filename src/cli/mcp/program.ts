@@ -1,6 +1,5 @@
 // The one program that a model runs through the server, from line to line.
 
-import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { AgentFrame } from '../../inspect/agent/values';
 import type { Settings } from '../../settings/definitions';
@@ -10,7 +9,7 @@ import { DelveProcess } from '../delve-process';
 import { LaunchError, ProgramEnded } from '../errors';
 import { exceptionText } from '../failures';
 import { findDelve } from '../find-delve';
-import { frameAtStop, goroutineInUserCode } from '../frames';
+import { frameAtStop, goroutineInUserCode, placeText, positionOfFailure } from '../frames';
 import { Launcher } from '../launch';
 import { withinLimit } from '../waiting';
 
@@ -68,6 +67,7 @@ export class AgentProgram {
 
   /** Resumes the program unless it is running already, and first moves the breakpoint if one is given. */
   async resume(breakpoint: Breakpoint | undefined): Promise<void> {
+    if (this.connection?.state.isCoreDump) throw new LaunchError('A core dump cannot run.');
     if (breakpoint && (this.frame || this.running)) {
       if (!this.launcher)
         throw new LaunchError('The program is still being built. Give no line yet.');
@@ -125,10 +125,15 @@ export class AgentProgram {
       const { reason } = stop;
       const isException = reason === 'exception' && !failure;
       const cause = isException ? ` by a ${await exceptionText(connection, stop)}` : '';
-      // A pause finds the program anywhere, and mostly in the runtime.
-      const own = reason === 'pause' ? await goroutineInUserCode(connection, false) : undefined;
+      // A pause, an attach or a core dump finds the program anywhere, and mostly in the runtime.
+      const isAnywhere = reason === 'pause' || reason === 'entry';
+      const own = isException
+        ? await positionOfFailure(connection, stop)
+        : isAnywhere
+          ? await goroutineInUserCode(connection, connection.state.isCoreDump)
+          : undefined;
       const goroutine = own?.goroutine ?? stop.threadId;
-      const { id } = await frameAtStop(connection, goroutine, isException || reason === 'pause');
+      const { id } = await frameAtStop(connection, goroutine, isException || isAnywhere);
       this.frame = { session: launcher.session, goroutine, frameId: id };
       const lead = `Goroutine ${goroutine} is stopped${cause}. Its frames:`;
       return [...(failure ? [failure] : []), lead, ...this.stack(id)].join('\n');
@@ -142,8 +147,8 @@ export class AgentProgram {
   private stack(topId: number): string[] {
     const frames = [...(this.connection?.state.stop?.frames.values() ?? [])];
     const own = frames.slice(frames.findIndex(({ id }) => id === topId));
-    const line = ({ name, source, line }: DebugProtocol.StackFrame, index: number): string =>
-      `${index}: ${name} at ${path.win32.basename(source?.path ?? '')}:${line}`;
+    const line = (frame: DebugProtocol.StackFrame, index: number): string =>
+      `${index}: ${placeText(frame)}`;
     return [...own.slice(0, MAX_FRAMES).map(line), ...(own.length > MAX_FRAMES ? ['…'] : [])];
   }
 

@@ -5,7 +5,7 @@ import type { ToolDefinition } from '../../inspect/agent/definitions';
 import type { AgentFrame } from '../../inspect/agent/values';
 import type { Settings } from '../../settings/definitions';
 import { parseBreakpoint } from '../arguments';
-import type { Breakpoint } from '../arguments';
+import type { Breakpoint, DebugTarget } from '../arguments';
 import { LaunchError } from '../errors';
 import { AgentProgram, DEFAULT_WAIT_SECONDS } from './program';
 
@@ -27,7 +27,7 @@ export const RUNNING_TOOLS = {
   spew_run: {
     title: 'Run a Go program to a line',
     description:
-      'Builds a Go program or its tests, and runs it under the Delve debugger to a line, where the other tools read its values. Use it instead of adding print statements. The program also stops at a panic and at runtime.Breakpoint(). Any program that was started before is ended, and earlier results are kept.',
+      'Builds a Go program or its tests, and runs it under the Delve debugger to a line, where the other tools read its values. Use it instead of adding print statements. The program also stops at a panic, a fatal error such as a deadlock, and runtime.Breakpoint(). It can also attach to a process or open a core dump. Any program that was started before is ended, one that was attached to runs on, and earlier results are kept.',
     properties: {
       target: { type: 'string', description: 'The folder of a package, or a built binary.' },
       test: {
@@ -36,9 +36,18 @@ export const RUNNING_TOOLS = {
           "Run the package's tests. To run only one, give `-test.run=^TestName$` in `args`.",
       },
       args: { type: 'array', items: { type: 'string' }, description: "The program's arguments." },
+      attach: {
+        type: 'integer',
+        description:
+          'The id of a running process to read in place of `target`. It is halted until spew_continue, or until the next spew_run.',
+      },
+      core: {
+        type: 'string',
+        description: 'A core dump of the binary `target`, to read in place of running that.',
+      },
       ...WHERE_TO_STOP,
     },
-    required: ['target'],
+    required: [],
   },
   spew_continue: {
     title: 'Continue a Go program',
@@ -59,6 +68,8 @@ interface RunningInput {
   target?: string;
   test?: boolean;
   args?: string[];
+  attach?: number;
+  core?: string;
   line?: string;
   condition?: string;
   waitSeconds?: number;
@@ -84,7 +95,7 @@ export class RunningTools {
     signal: AbortSignal,
   ): Promise<string> {
     const input = checkedInput(RUNNING_TOOLS[name], given);
-    const { target = '', test, args = [], waitSeconds = DEFAULT_WAIT_SECONDS } = input;
+    const { waitSeconds = DEFAULT_WAIT_SECONDS } = input;
     const breakpoint = breakpointOf(
       input,
       name === 'spew_continue' ? this.started.breakpoint : undefined,
@@ -92,10 +103,11 @@ export class RunningTools {
     if (input.pause) await this.started.pause();
     else if (name === 'spew_continue') await this.started.resume(breakpoint);
     else {
+      const target = targetOf(input);
       await this.program?.close();
       if (this.isClosed) throw new LaunchError('The server is closing.');
       this.program = new AgentProgram(this.dlv, this.choices);
-      this.program.start({ kind: test ? 'test' : 'launch', target, args }, breakpoint);
+      this.program.start(target, breakpoint);
     }
     return this.started.report(waitSeconds, signal);
   }
@@ -109,6 +121,17 @@ export class RunningTools {
     if (!this.program) throw new LaunchError('No program has been started. Call spew_run first.');
     return this.program;
   }
+}
+
+function targetOf({ target, test, args = [], attach, core, line }: RunningInput): DebugTarget {
+  if (attach && (target || core))
+    throw new LaunchError('Give `attach` with no `target` or `core`.');
+  if (attach) return { kind: 'attach', pid: attach };
+  if (!target) throw new LaunchError('Give `target`.');
+  if (core && line) throw new LaunchError('A core dump cannot run, so give no `line`.');
+  return core
+    ? { kind: 'core', target, file: core }
+    : { kind: test ? 'test' : 'launch', target, args };
 }
 
 /** A condition without a line applies to the current breakpoint. */

@@ -17,6 +17,7 @@ import type { WindowRedaction } from '../redaction';
 import { Comparer } from './comparing';
 import { copy, copyLiteral, inspectWithProgress } from './copying';
 import type { SourceStyle } from './copying';
+import { goroutinesTarget, openFrame } from './goroutines';
 import { goEditor, insertLiteral } from './inserting';
 import { nodeCommands } from './node-commands';
 import { saveSnapshot } from './saving';
@@ -41,6 +42,7 @@ export class Commands implements vscode.Disposable {
       consent: new Consent(memory),
       preferences: new Preferences(memory),
       act: (panel, action) => actOnValue(panel, action, this.comparer),
+      openFrame: (panel, frame, isAcross) => openFrame(this.panels, panel, frame, isAcross),
     });
     this.comparer = new Comparer(this.panels, this.documents);
     const handlers: Record<string, (argument: unknown) => unknown> = {
@@ -53,6 +55,7 @@ export class Commands implements vscode.Disposable {
         ),
       'spew.atCursor': async () => this.spew(await targetOf(sessions, undefined)),
       'spew.locals': async () => this.spew(await localsTarget(sessions)),
+      'spew.goroutines': async () => this.spew(await goroutinesTarget(sessions.find())),
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),

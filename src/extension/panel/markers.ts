@@ -14,6 +14,8 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   if ('source' in action) return revealLine(await localLine(current, action.source));
   if ('skipped' in action) return panel.value.revealing.open(action.skipped);
   if ('reveals' in action) return panel.value.revealing.part(action.reveals);
+  if ('shows' in action) return panel.value.visuals.show(action.as, action.shows);
+  if ('frame' in action) return panel.services.openFrame(panel, action.frame, action.isAcross);
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { callable } from '../../inspect/live-inspection';
+import type { FrameLink } from '../../meaning/marks';
 import type { Action, Heading, ToHost, ViewState } from '../../protocol/messages';
 import { SECTION } from '../configuration';
 import type { Consent } from '../consent';
@@ -22,6 +23,7 @@ export interface PanelServices {
   redaction: WindowRedaction;
   /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
+  openFrame(panel: Panel, frame: FrameLink, isAcross?: boolean): Promise<void>;
 }
 
 /** The host's side of a panel. Values stay here; the page gets only their text. */
@@ -39,7 +41,7 @@ export class Panel {
   private readonly search: PanelSearch;
 
   constructor(
-    private readonly services: PanelServices,
+    readonly services: PanelServices,
     columnOrTab: vscode.ViewColumn | vscode.WebviewPanel,
   ) {
     this.settings = new PanelSettings(services.preferences, services.redaction);

@@ -34,11 +34,12 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
     );
   }
 
-  forNewValue(): Panel {
+  forNewValue(except?: Panel): Panel {
     // The getter throws on an invalid setting, and no value may be shown while `redact` is invalid.
     void this.settings;
     const panel =
-      this.all.findLast(({ pinned, isForRecord }) => !pinned && !isForRecord) ?? this.open();
+      this.all.findLast((each) => !each.pinned && !each.isForRecord && each !== except) ??
+      this.open();
     this.all = [...this.all.filter((other) => other !== panel), panel];
     return panel;
   }

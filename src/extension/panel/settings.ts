@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { choicesForAnswer } from '../../inspect/answers';
 import { idleSettings } from '../../inspect/features';
 import type { SidebarState } from '../../protocol/messages';
 import { SETTING_NAMES, withDefaults } from '../../settings/definitions';
@@ -50,6 +51,7 @@ export class PanelSettings {
     return withDefaults({
       ...this.choices,
       ...forFrame,
+      ...(snapshot && choicesForAnswer(snapshot)),
       ...this.changes,
       ...this.raised,
       redact: this.redaction.patterns,

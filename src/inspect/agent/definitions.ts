@@ -29,8 +29,21 @@ const EXPRESSION: ToolProperty = {
 };
 const FRAME: ToolProperty = {
   type: 'integer',
+  minimum: -1000,
+  description:
+    'How many callers up the stack to read in, or below 0 how many calls down. The default is 0.',
+};
+const GOROUTINE: ToolProperty = {
+  type: 'integer',
   minimum: 0,
-  description: 'How many callers up the stack to read in. The default is 0.',
+  description:
+    "The id of the goroutine to read in, whose frame 0 is the innermost of the user's code. The default is the goroutine that has stopped.",
+};
+const LINES: ToolProperty = {
+  type: 'integer',
+  minimum: 1,
+  maximum: MAX_LINES,
+  description: `The most lines that the text may take. The default is ${DEFAULT_LINES}.`,
 };
 
 export const TOOLS = {
@@ -40,6 +53,7 @@ export const TOOLS = {
       "Shows a value of the paused Go program, read whole from its memory. Enums, errors, times, contexts and protobuf messages appear by their meaning. Where the text is cut to fit maxLines, `… 298 more: order.Lines[2:]` names the expression to show next. A bare `{…}` is a library's internals, which are listed if you show that field by itself. Each result is kept under a name such as @1, to look into or compare with after the program has moved on. No code is run in the program: methods and calls are worked out from source. Likely secrets read <redacted>.",
     properties: {
       expression: EXPRESSION,
+      goroutine: GOROUTINE,
       frame: FRAME,
       style: {
         type: 'string',
@@ -47,12 +61,7 @@ export const TOOLS = {
         description:
           '`brief` (the default) is the least text. `spew` has every type, length and address, and the private fields of libraries. `json` has every field, `wire` is what json.Marshal would give, and `csv` is a table of a slice.',
       },
-      maxLines: {
-        type: 'integer',
-        minimum: 1,
-        maximum: MAX_LINES,
-        description: `The most lines that the text may take. The default is ${DEFAULT_LINES}.`,
-      },
+      maxLines: LINES,
     },
     required: [],
   },
@@ -66,6 +75,7 @@ export const TOOLS = {
         description: 'What to look for. It is plain text, and case is ignored.',
       },
       expression: EXPRESSION,
+      goroutine: GOROUTINE,
       frame: FRAME,
     },
     required: ['text'],
@@ -83,6 +93,7 @@ export const TOOLS = {
         type: 'string',
         description: 'The same. Leave it out to read the expression of `before` again now.',
       },
+      goroutine: GOROUTINE,
       frame: FRAME,
     },
     required: ['before'],
@@ -96,6 +107,7 @@ export const TOOLS = {
         ...EXPRESSION,
         description: 'A Go expression, or an earlier result such as `@1`.',
       },
+      goroutine: GOROUTINE,
       frame: FRAME,
       imports: {
         type: 'boolean',
@@ -103,6 +115,26 @@ export const TOOLS = {
       },
     },
     required: ['expression'],
+  },
+  spew_goroutines: {
+    title: 'Show who waits for whom',
+    description:
+      'Use it when a Go program hangs, deadlocks or leaks goroutines. It lists all goroutines of the paused program, grouped by stack, with deadlocks first. It names what each waits for, and who holds that lock: `held by` is proven from the source and the stacks, and `probably` is not. To see which group grows, give the result of an earlier stop to spew_compare.',
+    properties: {
+      goroutine: {
+        ...GOROUTINE,
+        description:
+          "Show this goroutine's whole stack instead, with the source line and the number of each frame.",
+      },
+      expression: {
+        type: 'string',
+        description:
+          'Read this Go expression in each goroutine of a group instead: that of `goroutine`, or else the largest.',
+      },
+      frame: FRAME,
+      maxLines: LINES,
+    },
+    required: [],
   },
 } satisfies Record<string, ToolDefinition>;
 

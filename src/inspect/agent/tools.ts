@@ -13,12 +13,14 @@ import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { partOf } from '../../snapshot/secrets/names';
+import { ALL_GOROUTINES } from '../answers';
 import type { Inspection } from '../inspection';
 import { BYTES_IN_A_LINE, textWithin } from './budget';
 import { checkedInput, DEFAULT_LINES, TOOLS } from './definitions';
 import type { ToolName } from './definitions';
 import { matchesIn } from './search';
 import { textMasker } from './secrets';
+import { stackText } from './stack';
 import { AgentValues } from './values';
 import type { AgentFrame, ReadRequest, NamedValue } from './values';
 
@@ -27,6 +29,7 @@ const MAX_LITERAL_BYTES = 100_000;
 
 interface ToolInput {
   expression?: string;
+  goroutine?: number;
   frame?: number;
   style?: StyleName;
   maxLines?: number;
@@ -40,7 +43,7 @@ export class AgentTools {
   private readonly values: AgentValues;
 
   constructor(
-    currentFrame: () => Promise<AgentFrame>,
+    private readonly currentFrame: () => Promise<AgentFrame>,
     /** Returns the settings that the user has chosen. */
     private readonly usersChoices: () => Choices,
   ) {
@@ -50,7 +53,10 @@ export class AgentTools {
   /** Returns the text for the model. An error's message is meant for it too. */
   async call(name: ToolName, given: ToolInput, signal?: AbortSignal): Promise<string> {
     const input = checkedInput(TOOLS[name], given);
-    const asking = { settings: withDefaults(this.choices), frame: input.frame, signal };
+    // Some models fill in a number that they have no use for with 0.
+    const goroutine = input.goroutine || undefined;
+    const asking = { settings: withDefaults(this.choices), goroutine, frame: input.frame, signal };
+    if (name === 'spew_goroutines') return this.goroutines(input, asking);
     if (name === 'spew_compare') return this.masked(await this.compare(input, asking));
     if (name === 'spew_find' && !input.text) throw new CaptureError('`text` is empty.');
     const value = await this.values.get(input.expression?.trim() ?? '', asking);
@@ -82,6 +88,23 @@ export class AgentTools {
     const choices = { ...this.choices, style };
     const document = await textWithin(await this.withShortName(value), choices, maxLines, signal);
     return [heading(value), document.text, ...notesOf(document)].join('\n');
+  }
+
+  private async goroutines(input: ToolInput, asking: ReadRequest): Promise<string> {
+    const expression = input.expression?.trim();
+    if (!expression && asking.goroutine) {
+      const text = await stackText(
+        await this.currentFrame(),
+        asking.goroutine,
+        input.maxLines ?? DEFAULT_LINES,
+      );
+      return this.masked(text, true);
+    }
+    const value = await this.values.get(expression ?? ALL_GOROUTINES, {
+      ...asking,
+      isAcross: !!expression,
+    });
+    return this.masked(await this.show(value, input, asking.signal));
   }
 
   private async find(value: NamedValue, input: ToolInput, signal?: AbortSignal): Promise<string> {

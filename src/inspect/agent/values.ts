@@ -2,9 +2,11 @@
 
 import { asOperand } from '../../go/source/scan';
 import type { ProgramSession } from '../../program/program';
-import { CaptureError, stackFrames } from '../../session/adapter';
+import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
+import { callerFrame } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
+import { ALL_GOROUTINES } from '../answers';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
@@ -30,6 +32,9 @@ export interface NamedValue {
 
 export interface ReadRequest {
   settings: Settings;
+  goroutine?: number;
+  /** The expression is read in each goroutine of a group. */
+  isAcross?: boolean;
   /** How many callers up the stack the value is read. */
   frame?: number;
   signal?: AbortSignal;
@@ -46,7 +51,7 @@ export class AgentValues {
     const { settings } = asking;
     const alias = KEPT_NAME.exec(expression)?.[1];
     if (alias) return this.partOfKept(alias, expression, settings);
-    const target = await this.target(expression, asking.frame ?? 0);
+    const target = await this.target(expression, asking);
     const inspection =
       (await this.partOfEarlier(target, settings)) ??
       (await this.read(target, asking).catch((error: unknown) => {
@@ -126,7 +131,7 @@ export class AgentValues {
     settings: Settings,
   ): Promise<Inspection | undefined> {
     const { kept } = this;
-    for (const earlier of kept.toReversed()) {
+    for (const earlier of subject.across ? [] : kept.toReversed()) {
       const { inspection } = earlier;
       const isUsable =
         inspection.liveness === 'stopped' &&
@@ -142,20 +147,25 @@ export class AgentValues {
     return undefined;
   }
 
-  private async target(expression: string, callers: number): Promise<Target> {
+  private async target(expression: string, asking: ReadRequest): Promise<Target> {
     const { session, goroutine, frameId: own } = await this.currentFrame();
     // The debuggers of other languages run whatever code an expression holds.
     if (!session.state.isDelve) throw new CaptureError('These tools read only Go under Delve.');
     const stop = currentStop(session.state);
-    let frameId = own;
-    if (callers > 0) {
-      const startFrame = (stop.frameDepths.get(own) ?? 0) + callers;
-      const args = { threadId: goroutine, startFrame, levels: 1 };
-      const [frame] = await stackFrames(session.adapter, args);
-      if (!frame) throw new CaptureError(`The stack has no frame ${callers} callers up.`);
-      frameId = frame.id;
-    }
-    return { session, subject: { stop, frameId, expression, locals: expression === '' } };
+    const { goroutine: chosen, frame: callers = 0, isAcross } = asking;
+    if (isAcross && callers !== 0 && !chosen)
+      throw new CaptureError('Give `goroutine` with `frame`.');
+    const depth = chosen ? undefined : (stop.frameDepths.get(own) ?? 0);
+    const frameId =
+      chosen || callers !== 0
+        ? (await callerFrame(session.adapter, chosen ?? goroutine, callers, depth)).id
+        : own;
+    const what = {
+      locals: expression === '',
+      goroutines: expression === ALL_GOROUTINES,
+      across: isAcross ? { goroutine: chosen } : undefined,
+    };
+    return { session, subject: { stop, frameId, expression, ...what } };
   }
 
   private find(name: string): NamedValue {

@@ -86,7 +86,7 @@ function functionAt(
       const found = table.find(pc - text);
       if (!found) return null;
       const [record, entry] = [found.record, text + found.entry];
-      const inlined = table.inlinedNameAt(record, pc - entry, funcData);
+      const inlined = table.inlinedCallAt(record, pc - entry, funcData)?.name;
       const isInlined = inlined !== undefined;
       const source = table.lineAt(record, (isInlined ? pc : linePc) - entry);
       const name = inlined ?? table.runtimeNameOf(record);
@@ -116,7 +116,7 @@ class NotLoaded {
 }
 
 /** Runs a decoder, and runs it again after each fetch that it needs. It gives nothing if one fails. */
-function decoded<T>(
+export function decoded<T>(
   program: PausedProgram,
   decode: (table: FunctionTable) => T,
 ): Promise<T | undefined> {

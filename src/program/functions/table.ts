@@ -8,17 +8,33 @@ import type { PausedProgram } from '../paused-program';
 
 /** The table's first four bytes tell its format: that of Go 1.18, or that of Go 1.20 on. */
 const FORMATS = new Map([
-  [0xfffffff0, { hasStartLines: false, recordSize: 40, callSize: 20, callName: 12 }],
-  [0xfffffff1, { hasStartLines: true, recordSize: 44, callSize: 16, callName: 4 }],
+  [
+    0xfffffff0,
+    { hasStartLines: false, recordSize: 40, call: { size: 20, id: 2, name: 12, parent: 16 } },
+  ],
+  [
+    0xfffffff1,
+    { hasStartLines: true, recordSize: 44, call: { size: 16, id: 0, name: 4, parent: 8 } },
+  ],
 ]);
 /** These are the indexes of the header's words. All but the first hold the offset of a part. */
 const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
 /** These are the offsets of the fields of `runtime._func`. */
-const FIELDS = { name: 4, files: 20, lines: 24, tableCount: 28, unit: 32, startLine: 36 };
-/** These are the runtime's `PCDATA_InlTreeIndex` and `FUNCDATA_InlTree`. */
-const [INLINE_INDEXES, INLINED_CALLS] = [2, 3];
+const FIELDS = {
+  name: 4,
+  frameSizes: 16,
+  files: 20,
+  lines: 24,
+  tableCount: 28,
+  unit: 32,
+  startLine: 36,
+};
+/** These are the runtime's `PCDATA_InlTreeIndex`, `FUNCDATA_InlTree` and `FUNCDATA_OpenCodedDeferInfo`. */
+const [INLINE_INDEXES, INLINED_CALLS, OPEN_DEFERS] = [2, 3, 4];
 /** The `funcID` is this many bytes before the end of a `runtime._func`. */
 const ID_BEFORE_END = 4;
+/** The flags follow the `funcID`. This one marks a function that has no caller. */
+const TOP_FRAME = 1;
 const NO_DATA = 0xffffffff;
 const INSTRUCTION_SIZE_AT = 6;
 const TEXT_STEP = 256;
@@ -30,6 +46,14 @@ export type TableBytes = (address: number, size: number) => Block & { start: num
 interface CodeRange {
   value: number;
   end: number;
+}
+
+/** A call that the compiler has replaced with the function's body. */
+export interface InlinedCall {
+  name: string;
+  isSpecial: boolean;
+  /** The instruction this many bytes into the outer function has the line of the call. */
+  callOffset: number;
 }
 
 /** A `record` is the address of a function's `runtime._func`. */
@@ -93,9 +117,22 @@ export class FunctionTable {
 
   /** Tells whether a function has a `funcID`, as the compiler's wrappers and some of the runtime's do. */
   isSpecial(record: number): boolean {
-    const at = record + this.format.recordSize - ID_BEFORE_END;
-    const block = this.bytes(at, 1);
-    return Number(block.unsigned(at - block.start, 1)) !== 0;
+    return this.byte(record + this.format.recordSize - ID_BEFORE_END) !== 0;
+  }
+
+  /** Tells whether a function is the outermost of any stack that it is on, as `runtime.goexit` is. */
+  isOutermost(record: number): boolean {
+    return (this.byte(record + this.format.recordSize - ID_BEFORE_END + 1) & TOP_FRAME) !== 0;
+  }
+
+  /** Gives how far a function has moved the stack pointer by `offset` bytes into its code, or -1. */
+  frameSizeAt(record: number, offset: number): number {
+    return this.valueAt(this.field(record, 'frameSizes'), offset);
+  }
+
+  /** Only x86 has instructions of one byte, and only there does a call push its return address. */
+  get hasLinkRegister(): boolean {
+    return this.header.bytes[INSTRUCTION_SIZE_AT] > 1;
   }
 
   /** Gives the source line of the instruction that is `offset` bytes into a function. */
@@ -121,18 +158,29 @@ export class FunctionTable {
   }
 
   /**
-   * Names the function that was inlined `offset` bytes into another, if one was. `funcData` is the
-   * module's `gofunc`. A record ends in the offsets of its pcdata, and then of its funcdata.
+   * Gives the innermost call that was inlined `offset` bytes into another, if one was. `funcData` is the
+   * module's `gofunc`.
    */
-  inlinedNameAt(record: number, offset: number, funcData: number): string | undefined {
-    const { recordSize, callSize, callName } = this.format;
-    const tableCount = this.field(record, 'tableCount');
-    const after = (index: number): number => this.uint32(record + recordSize + index * 4);
-    const index = tableCount > INLINE_INDEXES ? this.valueAt(after(INLINE_INDEXES), offset) : -1;
-    const calls = index < 0 ? NO_DATA : after(tableCount + INLINED_CALLS);
+  inlinedCallAt(record: number, offset: number, funcData: number): InlinedCall | undefined {
+    const { recordSize, call } = this.format;
+    const hasIndexes = this.field(record, 'tableCount') > INLINE_INDEXES;
+    const index = hasIndexes
+      ? this.valueAt(this.uint32(record + recordSize + INLINE_INDEXES * 4), offset)
+      : -1;
+    const calls = index < 0 ? NO_DATA : this.dataOffset(record, INLINED_CALLS);
     if (calls === NO_DATA) return undefined;
-    const name = this.uint32(funcData + calls + index * callSize + callName);
-    return this.textAt(this.part('names') + name);
+    const at = funcData + calls + index * call.size;
+    return {
+      name: this.textAt(this.part('names') + this.uint32(at + call.name)),
+      isSpecial: this.byte(at + call.id) !== 0,
+      callOffset: this.uint32(at + call.parent),
+    };
+  }
+
+  /** Gives a reader of the numbers that describe a function's open-coded defers, if it has such. */
+  openDefersOf(record: number, funcData: number): (() => number) | undefined {
+    const offset = this.dataOffset(record, OPEN_DEFERS);
+    return offset === NO_DATA ? undefined : this.varintsAt(funcData + offset);
   }
 
   /** Gives the address of one of the table's parts. */
@@ -159,15 +207,7 @@ export class FunctionTable {
   /** Each step of a list is two varints: the value's change in zigzag form, and a count of instructions. */
   private *ranges(list: number): Generator<CodeRange> {
     if (list === 0) return;
-    let address = this.part('steps') + list;
-    const varint = (): number => {
-      for (let number = 0, weight = 1; ; weight *= 128) {
-        const block = this.bytes(address, 1);
-        const byte = block.bytes[address++ - block.start] ?? 0;
-        number += (byte & 127) * weight;
-        if (byte < 128) return number;
-      }
-    };
+    const varint = this.varintsAt(this.part('steps') + list);
     for (let value = -1, end = 0, isFirst = true; ; isFirst = false) {
       const change = varint();
       if (change === 0 && !isFirst) return;
@@ -177,8 +217,30 @@ export class FunctionTable {
     }
   }
 
+  private varintsAt(address: number): () => number {
+    return () => {
+      for (let number = 0, weight = 1; ; weight *= 128) {
+        const byte = this.byte(address++);
+        number += (byte & 127) * weight;
+        if (byte < 128) return number;
+      }
+    };
+  }
+
+  /** A record ends in the count of its funcdata, the offsets of its pcdata, and those of its funcdata. */
+  private dataOffset(record: number, index: number): number {
+    const end = record + this.format.recordSize;
+    if (index >= this.byte(end - 1)) return NO_DATA;
+    return this.uint32(end + (this.field(record, 'tableCount') + index) * 4);
+  }
+
   private field(record: number, name: keyof typeof FIELDS): number {
     return this.uint32(record + FIELDS[name]);
+  }
+
+  private byte(address: number): number {
+    const block = this.bytes(address, 1);
+    return block.bytes[address - block.start] ?? 0;
   }
 
   private uint32(address: number): number {

@@ -115,6 +115,12 @@ export class Memory {
     return value;
   }
 
+  /** Returns a loaded word that may hold anything, or 0 if it cannot be read. */
+  wordOrZero(address: number): number {
+    const block = this.block(address, this.machine.wordSize);
+    return Number(block?.word(address - block.start) ?? 0);
+  }
+
   /** Works like `block`, but loads the range first. It is refused if it cannot all be read. */
   async fetchBlock(address: number, size: number): Promise<Block & { start: number }> {
     await this.load([{ address, size }]);

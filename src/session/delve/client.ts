@@ -32,6 +32,11 @@ export class Delve {
     this.requests = new FrameRequests(channel, frameId);
   }
 
+  /** Gives a client on the same channel that evaluates in another frame. */
+  inFrame(frameId: number): Delve {
+    return new Delve(this.channel, frameId, this.capabilities);
+  }
+
   get canReadMemory(): boolean {
     return this.capabilities.supportsReadMemoryRequest === true;
   }

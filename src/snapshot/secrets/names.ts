@@ -6,6 +6,7 @@ import { lookUpTag } from '../../go/struct-tag';
 import type { SecretNames } from '../../settings/secret-patterns';
 import type { ValuePath } from '../paths/value-path';
 import type { Snapshot } from '../snapshot';
+import { isOfType, TITLE } from '../values/goroutines';
 import { fieldIndex } from '../values/types';
 import type { Field, GoType } from '../values/types';
 import { unboxed } from '../values/values';
@@ -48,7 +49,7 @@ export function keyName(key: Value, valueType: GoType | undefined): ValueName | 
   const own = unboxed(key);
   const gap = own.kind === 'string' || own.kind === 'missing' ? own.gap : undefined;
   if (gap) return gap.reason === 'masked' ? undefined : { isHarmless: false };
-  if (own.kind !== 'string') return undefined;
+  if (own.kind !== 'string' || isOfType(own.type, TITLE)) return undefined;
   return {
     text: own.text,
     // This is lazy, as few keys match a pattern and a map may have a million.

@@ -78,6 +78,9 @@ export interface Field {
   selector?: string;
 }
 
+/** The types of Spew's own answers have this import path, which no Go package can have. */
+export const OWN_TYPES_PATH = ':/spew';
+
 /** Gives a name such as `time.Time`, `math/big.Int` or `int`. It is empty for an unnamed type. */
 export function qualifiedName({ syntax }: GoType): string {
   if (syntax.form !== 'named') return '';

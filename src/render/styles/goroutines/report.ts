@@ -1,0 +1,208 @@
+// Writes all goroutines for reading: the deadlocks, then whoever holds a lock that others wait for, and
+// then one line for each group. The details of each line follow it, and in the panel are a closed fold.
+
+import type { Task } from '../../../base/task';
+import { commentText } from '../../../go/quote';
+import { FewWords } from '../../../meaning/few-words';
+import { inside } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import { gapOf } from '../../../snapshot/values/values';
+import type { Style } from '../../printer/context';
+import { counted } from './lines';
+import { countOf, fieldOf, linkTo, membersOf, plain, sourceOf } from './parts';
+import { StackLines } from './stacks';
+
+export const goroutinesStyle: Style = (context, root) => new Report(context).whole(root);
+
+/** The arguments of a function, and a goroutine's labels, get about this many characters. */
+const [ARGUMENTS_ROOM, LABELS_ROOM] = [64, 80];
+const MAX_IDS = 10;
+/** A deadlock lists this many of its goroutines, and this many holders are listed. */
+const MAX_SINGLES = 20;
+/** The details of one line are taken to need about this many lines. */
+const DETAIL_LINES = 6;
+
+class Report extends StackLines {
+  private readonly words = new FewWords(this.context, () => false, true);
+
+  *whole(root: ValuePath): Task {
+    const {
+      out,
+      context: { settings, hints },
+    } = this;
+    const [deadlocks, holders, groups, runtime] = ['Deadlocks', 'Holders', 'Groups', 'Runtime'].map(
+      (name) => fieldOf(root, name),
+    );
+    const locked = membersOf(deadlocks).flatMap((each) =>
+      membersOf(fieldOf(each, 'Goroutines'), MAX_SINGLES),
+    );
+    const singles = [...locked, ...membersOf(holders, MAX_SINGLES)];
+    const shown = new Set(singles.map((each) => inside(each).value));
+    const listed = membersOf(groups).filter((group) => {
+      const members = fieldOf(group, 'Goroutines');
+      return (
+        countOf(members) === 0 ||
+        countOf(members) > shown.size ||
+        membersOf(members).some((each) => !shown.has(inside(each).value))
+      );
+    });
+    const room =
+      hints || !settings.maxLines
+        ? Infinity
+        : Math.max(1, settings.maxLines - singles.length - countOf(deadlocks) - 2);
+    this.detailed = Math.floor((room - listed.length) / DETAIL_LINES);
+    for (const part of [deadlocks, holders, groups])
+      if (part && gapOf(part.value))
+        this.line(0, () => this.field(root, part.field?.name ?? '', `${part.field?.name}: `));
+    for (const deadlock of membersOf(deadlocks))
+      yield this.within(root, deadlock, () => this.deadlock(deadlock), 0);
+    for (const holder of membersOf(holders, MAX_SINGLES))
+      yield this.within(root, holder, () => this.single(holder, 0), 0);
+    for (const group of listed.slice(0, room))
+      yield this.within(root, group, () => this.group(group, 0), 0);
+    if (listed.length > room) {
+      out.markIncomplete('Some groups are left out to save room: see maxLines.');
+      this.line(0, () => out.text(`… ${counted(listed.length - room, 'more group')}`, 'note'));
+    }
+    const own = membersOf(runtime).reduce(
+      (sum, group) => sum + Number(plain(group, 'Count') ?? 0),
+      0,
+    );
+    this.line(0, () =>
+      out.text(
+        `${counted(Number(plain(root, 'Count') ?? 0), 'goroutine')}, and ${own} of the runtime's own`,
+        'note',
+      ),
+    );
+    if (groups) this.offer('table', { shows: groups, as: 'table' });
+    if (hints)
+      this.details(() =>
+        membersOf(runtime).forEach((group) =>
+          this.within(root, group, () => this.group(group, 1), 1),
+        ),
+      );
+    out.newline();
+  }
+
+  private deadlock(deadlock: ValuePath): void {
+    const members = fieldOf(deadlock, 'Goroutines');
+    const count = countOf(members);
+    this.out.text(plain(deadlock, 'IsProven') ? 'deadlock' : 'probable deadlock', 'gap');
+    this.out.text(
+      `: ${count === 1 ? '1 goroutine waits for itself' : counted(count, 'goroutine')}`,
+    );
+    if (members) this.offer('graph', { shows: members, as: 'graph' });
+    this.out.openFold();
+    for (const each of membersOf(members, MAX_SINGLES))
+      this.within(deadlock, each, () => this.single(each, 1), 1);
+    if (count > MAX_SINGLES)
+      this.line(1, () => this.out.text(`… ${count - MAX_SINGLES} more`, 'note'));
+    this.out.closeFold();
+  }
+
+  private single(goroutine: ValuePath, depth: number): void {
+    const { out } = this;
+    this.field(goroutine, 'ID', '', 'number');
+    this.field(goroutine, 'Function', ' ', 'name');
+    const args = fieldOf(goroutine, 'Arguments');
+    if (args && args.value.kind !== 'nil')
+      this.within(goroutine, args, () => out.text(`(${this.argumentsText(inside(args))})`));
+    this.field(goroutine, 'At', ' ');
+    this.field(goroutine, 'Wait', '  ', 'keyword');
+    this.field(goroutine, 'Holder', ', ', 'string');
+    const [sure, likely] = ['Blocks', 'MayBlock'].map((name) =>
+      Number(plain(goroutine, name) ?? 0),
+    );
+    const waiters = (count: number, how: string): void =>
+      out.text(`; it ${how}holds up ${counted(count, 'goroutine')}`, 'string');
+    // In a deadlock, one waiter goes without saying.
+    if (sure > depth) waiters(sure, '');
+    if (likely > depth) waiters(likely, 'probably ');
+    this.details(() => {
+      this.evidence(goroutine, depth + 1);
+      this.labels(goroutine, goroutine, depth + 1);
+      this.stack(goroutine, goroutine, depth + 1);
+    });
+  }
+
+  private argumentsText(args: ValuePath): string {
+    if (args.value.kind === 'missing') return this.words.of(args, ARGUMENTS_ROOM);
+    const all = membersOf(args);
+    const room = Math.max(24, ARGUMENTS_ROOM / all.length);
+    let text = '';
+    for (const each of all) {
+      if (text.length >= ARGUMENTS_ROOM) return `${text}, …`;
+      text += `${text && ', '}${commentText(each.field?.name ?? '')}: ${this.words.of(each, room + 8)}`;
+    }
+    return text;
+  }
+
+  private group(group: ValuePath, depth: number): void {
+    const members = fieldOf(group, 'Goroutines');
+    this.field(group, 'Count', '', 'number');
+    this.field(group, 'Wait', ' × ', 'keyword');
+    this.field(group, 'Holder', ', ', 'string');
+    this.field(group, 'At', ', ');
+    this.field(group, 'StartedBy', ', started by ');
+    this.details(() => {
+      const first = membersOf(members, MAX_IDS);
+      this.line(depth + 1, () => {
+        this.out.text(first.length === 1 ? 'goroutine' : 'goroutines', 'note');
+        first.forEach((each, at) =>
+          this.within(group, each, () =>
+            this.field(each, 'ID', at > 0 ? ', ' : ' ', 'number', String),
+          ),
+        );
+        const rest = countOf(members) - first.length;
+        if (rest > 0) this.out.text(`, … ${rest.toLocaleString('en')} more`, 'note');
+        const frames = membersOf(fieldOf(group, 'Stack'));
+        const frame =
+          first.length > 1 &&
+          linkTo(
+            first[0],
+            frames,
+            frames.findIndex((each) => sourceOf(each) && plain(each, 'At') === plain(group, 'At')),
+          );
+        if (members && frame) this.offer('table', { shows: members, as: 'table' });
+        if (frame) this.offer('read an expression in each…', { frame, isAcross: true });
+      });
+      const isShared = (name: string): boolean =>
+        membersOf(members).every(
+          (each) => fieldOf(each, name)?.value === fieldOf(first[0], name)?.value,
+        );
+      if (first.length > 0 && isShared('Evidence'))
+        this.within(group, first[0], () => this.evidence(first[0], depth + 1));
+      const labelled = membersOf(members).find(
+        (each) => fieldOf(each, 'Labels')?.value.kind !== 'nil',
+      );
+      if (labelled)
+        this.labels(
+          group,
+          labelled,
+          depth + 1,
+          isShared('Labels') ? '' : ` of ${plain(labelled, 'ID')}`,
+        );
+      this.stack(group, first[0], depth + 1);
+    });
+  }
+
+  private evidence(goroutine: ValuePath, depth: number): void {
+    for (const each of membersOf(fieldOf(goroutine, 'Evidence')))
+      this.within(goroutine, each, () => this.leaf(each, 'note'), depth);
+  }
+
+  private labels(outer: ValuePath, goroutine: ValuePath, depth: number, whose = ''): void {
+    const labels = fieldOf(goroutine, 'Labels');
+    if (!labels || labels.value.kind === 'nil') return;
+    this.within(
+      outer,
+      labels,
+      () =>
+        this.out.text(
+          `labels${whose}: ${this.words.of(labels, LABELS_ROOM, { isUntyped: true })}`,
+          'note',
+        ),
+      depth,
+    );
+  }
+}

@@ -1,0 +1,83 @@
+// The types of the value that describes a program's goroutines. Their fields' names are public, as they
+// stand in paths, in the style `json` and in saved files.
+
+import {
+  ANY_TYPE,
+  assembledBool,
+  assembledList,
+  assembledMap,
+  INT64_TYPE,
+  namedType,
+  plainField,
+  pointerType,
+  STRING_TYPE,
+} from './assembled';
+import { OWN_TYPES_PATH, qualifiedName } from './types';
+import type { GoType } from './types';
+
+export const ALL_GOROUTINES = 'all goroutines';
+
+function struct(name: string, fields: Record<string, GoType>): GoType {
+  const type = namedType('struct', OWN_TYPES_PATH, name);
+  type.fields = Object.entries(fields).map(([field, each]) => plainField(field, each));
+  return type;
+}
+
+const listOf = (elem: GoType): GoType => assembledList(elem, []).type;
+const BOOL_TYPE = assembledBool(true).type;
+
+/** A group's title is no name of the program's, so redaction does not go by it. */
+export const TITLE = namedType('string', OWN_TYPES_PATH, 'Title');
+export const LABELS = assembledMap([], [], STRING_TYPE, STRING_TYPE).type;
+export const FRAME = struct('Frame', { Function: STRING_TYPE, At: STRING_TYPE, IsOwn: BOOL_TYPE });
+export const GOROUTINE = struct('Goroutine', {});
+export const GOROUTINE_POINTER = pointerType(GOROUTINE);
+GOROUTINE.fields = struct('', {
+  ID: INT64_TYPE,
+  Function: STRING_TYPE,
+  At: STRING_TYPE,
+  Wait: STRING_TYPE,
+  Holder: STRING_TYPE,
+  WaitsFor: listOf(GOROUTINE_POINTER),
+  Blocks: INT64_TYPE,
+  MayBlock: INT64_TYPE,
+  Parent: INT64_TYPE,
+  Labels: LABELS,
+  Evidence: listOf(STRING_TYPE),
+  Arguments: ANY_TYPE,
+  Stack: listOf(FRAME),
+}).fields;
+export const GROUP = struct('Group', {
+  Count: INT64_TYPE,
+  State: STRING_TYPE,
+  Wait: STRING_TYPE,
+  Holder: STRING_TYPE,
+  At: STRING_TYPE,
+  StartedBy: STRING_TYPE,
+  Stack: listOf(FRAME),
+  Goroutines: listOf(GOROUTINE_POINTER),
+});
+export const GROUPS = assembledMap([], [], TITLE, GROUP).type;
+export const DEADLOCK = struct('Deadlock', {
+  IsProven: BOOL_TYPE,
+  Goroutines: listOf(GOROUTINE_POINTER),
+});
+export const GOROUTINES = struct('Goroutines', {
+  Count: INT64_TYPE,
+  Deadlocks: listOf(DEADLOCK),
+  Holders: listOf(GOROUTINE_POINTER),
+  Groups: GROUPS,
+  Runtime: GROUPS,
+});
+
+/** Gives the type of one goroutine's result, when an expression is read across a group. */
+export function rowType(value: GoType): GoType {
+  return struct('Row', { Goroutine: INT64_TYPE, Value: value });
+}
+
+export const ROW = rowType(ANY_TYPE);
+
+/** A saved file has types of its own, so they are told by their names. */
+export function isOfType(type: GoType, own: GoType): boolean {
+  return type.kind === own.kind && qualifiedName(type) === qualifiedName(own);
+}
