@@ -166,24 +166,25 @@ describe('the extension host', () => {
         await settings.update(name, undefined, true);
     });
 
-    it('frees the memory of a value when its panel is closed', async () => {
-      const closePanels = async () => {
-        await executeCommand('workbench.action.closeAllEditors');
-        await until('no panel', () => panelTitles().length === 0);
-      };
-      await closePanels();
-      const before = megabytesInUse();
-      // A table of the runtime's stands in for a large value.
-      await executeCommand(
-        'spew.expression',
-        '*(*[500000]uint32)(uintptr(runtime.mheap_.arenas[0]))',
-      );
-      await until('a panel', () => panelTitles().length === 1);
-      assert.deepEqual(messages, []);
-      assert.ok(megabytesInUse() > before + 30);
-      await closePanels();
-      await until('the memory is free', () => megabytesInUse() < before + 5);
-    });
+    // A table of the runtime's stands in for a large value. The longer array is kept as bytes.
+    for (const [form, type] of [
+      ['decoded value', '[700000]uint32'],
+      ['value in pages', '[4000000]uint64'],
+    ])
+      it(`frees the memory of a ${form} when its panel is closed`, async () => {
+        const closePanels = async () => {
+          await executeCommand('workbench.action.closeAllEditors');
+          await until('no panel', () => panelTitles().length === 0);
+        };
+        await closePanels();
+        const before = megabytesInUse();
+        await executeCommand('spew.expression', `*(*${type})(uintptr(runtime.mheap_.arenas[0]))`);
+        await until('a panel', () => panelTitles().length === 1);
+        assert.deepEqual(messages, []);
+        await until('the memory is in use', () => megabytesInUse() > before + 25);
+        await closePanels();
+        await until('the memory is free', () => megabytesInUse() < before + 5);
+      });
 
     it('keeps two sessions apart', async () => {
       const first = vscode.debug.activeDebugSession;

@@ -1,10 +1,11 @@
 import type { PageStore } from '../../../program/memory/memory';
 import type { PausedProgram } from '../../../program/paused-program';
+import type { ProgramSession } from '../../../program/program';
 import { CaptureError } from '../../../session/adapter';
 import { Delve } from '../../../session/delve/client';
 import { RequestChannel } from '../../../session/request-channel';
 import { runExclusive } from '../../../session/session';
-import type { Frame, Session } from '../../../session/session';
+import type { Frame } from '../../../session/session';
 import { NOT_KEPT } from '../values/schedule';
 import { PassingPages } from './passing-pages';
 import { References } from './references';
@@ -25,7 +26,7 @@ export class KeptMemory {
   private readonly writes: number;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ProgramSession,
     private readonly frame: Frame,
     private readonly program: PausedProgram,
   ) {
@@ -69,6 +70,9 @@ export class KeptMemory {
     } catch (error) {
       if (error instanceof CaptureError && !this.isAtStop) return undefined;
       throw error;
+    } finally {
+      // The stop's cache has the same pages, and would hold them once the value is gone.
+      this.session.program.stopMemory?.dropPagesIfLarge();
     }
   }
 
