@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
 import { inspect } from '../../src/inspect/inspect';
 import { referencesTo } from '../../src/inspect/references';
 import { excerptFor } from '../../src/inspect/search/excerpts';
@@ -258,6 +259,16 @@ describe('a collection of millions', () => {
     assert.match(document.text.slice(last), /^\(main.Point\) {\s+X: \(int32\) 9999999,/);
     assert.equal(view.part(last).snapshot.expression, 'points[9999999]');
     assert.ok(value.snapshot.bytes.size < 2 << 20, `${value.snapshot.bytes.size} bytes`);
+  });
+
+  it('can be cancelled while it is decoded whole from bytes that need no request', async () => {
+    const { snapshot } = await read('points');
+    await snapshot.bytes.fetchAll();
+    const whole = snapshot.bytes.whole(snapshot);
+    const [decoding] = snapshot.bytes.decodings;
+    while (decoding.values === 0) await setImmediate();
+    decoding.cancel();
+    assert.equal((await whole).root.gap.reason, 'cancelled');
   });
 
   it('masks a secret everywhere once a page beyond `maxNodes` has named it', async () => {

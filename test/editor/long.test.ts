@@ -124,11 +124,31 @@ describe('long collections in the panel', () => {
     await press('Spew');
   });
 
-  it('shows the progress of a style that needs the whole value, and cancels it', async () => {
+  it('shows the progress of a style that needs the whole value, and cancels it', async (t) => {
+    t.after(async () => {
+      await press('Reset');
+      await press('Settings');
+    });
+    await spew('points');
+    await editor.openSidebar();
+    // Without limits, the decoding cannot end before the click, and the text cannot end before its gap.
+    for (const label of ['Max bytes shown', 'Max values read']) {
+      await editor.panel.getByLabel(label).fill('0');
+      await key('Tab');
+    }
+    await spew('few');
     await spew('points');
     await editor.cancelAt(/Reading points… [\d,]+ values/, () => press('Go'));
     await reads('.notes', /not read: cancelled/);
     await sees(/^\[\]Point\{/);
+  });
+
+  it('cancels the writing of such a style, and finds a match beyond its `maxNodes`', async () => {
+    await sees(/len=10000000/);
+    await editor.cancelAt(/Writing points…/, () => press('Go'));
+    await editor.panel.getByRole('button', { name: 'Spew', exact: true, pressed: true }).waitFor();
+    await press('Go');
+    await reads('.notes', /maxNodes is 1000000/);
     await find('X: 400000,');
     await editor.heading('points[400000]');
     await sees(/^Point\{X: 400000, Y: -1\}/);
@@ -136,8 +156,6 @@ describe('long collections in the panel', () => {
     await editor.heading('points');
     await press('Spew');
     await sees(/len=10000000/);
-    await editor.cancelAt(/Writing points…/, () => press('Go'));
-    await editor.panel.getByRole('button', { name: 'Spew', exact: true, pressed: true }).waitFor();
   });
 
   it('goes to a reference that the text does not have yet, and copies the whole text', async () => {

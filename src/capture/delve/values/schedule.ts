@@ -1,4 +1,4 @@
-import { Pacer } from '../../../base/pacer';
+import { noteSlowStep, Pacer } from '../../../base/pacer';
 import type { ReadSteps } from '../../../libraries/toolkit/program';
 import { PAGE_BYTES } from '../../../program/memory/memory';
 import type { Memory, Range } from '../../../program/memory/memory';
@@ -10,6 +10,8 @@ import type { Budget } from '../../budget';
 
 /** One round of fetching stays under this, so that the budget is checked before more is read. */
 const BATCH_BYTES = 4 << 20;
+/** A job that decodes more values than this, as a turn of a long list does, counts as a slow step. */
+const SLOW_JOB_VALUES = 100;
 
 /** The placeholder for a value that is still to be read. Its job replaces it, even on failure. */
 export const PENDING: Gap = unreadable('not reached');
@@ -94,6 +96,7 @@ export class Schedule {
       let loadedUpTo = 0;
       for (let index = 0; index < wave.length; index++) {
         const job = wave[index];
+        const { spent } = this.budget;
         try {
           if (this.interruption) job.abandon(this.interruption);
           else if (!this.mayRun(job)) job.abandon(this.budget.gap);
@@ -107,6 +110,7 @@ export class Schedule {
           if (error instanceof Interruption && !this.isAfterStop) this.interruption = error.gap;
           job.abandon(gapFor(error));
         }
+        if (this.budget.spent - spent > SLOW_JOB_VALUES) noteSlowStep();
         if (pacer.due()) {
           onProgress?.(this.budget.spent);
           await pacer.rest();
