@@ -6,12 +6,18 @@ import type { Differences } from '../diff/changes';
 import { textsToCompare } from '../diff/diff';
 import { reportChanges } from '../diff/report-changes';
 import type { Document } from '../render/document/document';
+import { valuesPerMember } from '../render/table/member-size';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
+import { hasPages } from '../snapshot/pages/page-source';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { Snapshot } from '../snapshot/snapshot';
+import { nodesOf } from '../snapshot/values/graph';
 import type { Inspection } from './inspection';
 import { lacksMasks } from './redaction';
+
+/** Values of up to this many parts are compared in a moment. */
+const FEW_VALUES = 20_000;
 
 /** Writes the two values for a side-by-side editor. */
 export async function renderPair(pair: Inspection[], choices: Choices): Promise<Document[]> {
@@ -39,6 +45,11 @@ export class Comparison {
   ) {
     this.snapshots = pair.map(({ snapshot }) => snapshot);
     this.ended = this.search();
+  }
+
+  /** The search may take more than a moment. */
+  get isLarge(): boolean {
+    return this.snapshots.some(hasManyValues);
   }
 
   cancel(): void {
@@ -80,4 +91,12 @@ export class Comparison {
     });
     return differences ? (this.found = { ...differences, snapshots }) : this.search();
   }
+}
+
+/** The values in pages are estimated from the members that a collection holds itself. */
+function hasManyValues({ size, root, bytes }: Snapshot): boolean {
+  let count = size;
+  for (const node of bytes && size <= FEW_VALUES ? nodesOf([root]) : [])
+    if ('kind' in node && hasPages(node)) count += node.length * Math.max(1, valuesPerMember(node));
+  return count > FEW_VALUES;
 }

@@ -3,12 +3,14 @@ import type { Inspection } from '../../inspect/inspection';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
 
-/** A text waits this long for its changes, so that their list does not flicker. After that it is shown without them. */
+/** A large value's text waits this long for its changes, so that their list does not flicker. After that it is shown without them. */
 const WAIT_MS = 1000;
+/** Any other text comes with its changes, even on a busy machine, unless they take this long. */
+const STALLED_MS = 10_000;
 
 interface Search {
   comparison: Comparison;
-  /** This settles when the search ends, or else after `WAIT_MS`. */
+  /** This settles when the search ends, or else when a text has waited long enough. */
   soon: Promise<unknown>;
 }
 
@@ -40,9 +42,12 @@ export class PanelComparing {
   private start(pair: Inspection[], settings: Settings): Search {
     const comparison = new Comparison(pair, settings);
     let isLate = false;
-    const timeout = new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+    let timer: NodeJS.Timeout;
+    const timeout = new Promise((resolve) => {
+      timer = setTimeout(resolve, comparison.isLarge ? WAIT_MS : STALLED_MS);
+    });
     const ended = reportingFailure(async () => {
-      await comparison.ended;
+      await comparison.ended.finally(() => clearTimeout(timer));
       if (isLate && comparison === this.current?.comparison) await this.onLate();
     });
     return { comparison, soon: Promise.race([ended, timeout.then(() => (isLate = true))]) };
