@@ -128,6 +128,25 @@ describe('large values', () => {
     assert.ok((await debuggee.inspect('items', part)).requests > again);
   });
 
+  it("reuses the stop's memory for another expression, and fetches it afresh for the same one", async () => {
+    let fetches;
+    debuggee.adapter = {
+      request(command, args) {
+        fetches += Number(command === 'readMemory');
+        return debuggee.request(command, args);
+      },
+    };
+    const fetchesFor = async (expression) => {
+      fetches = 0;
+      await debuggee.inspect(expression);
+      return fetches;
+    };
+    await fetchesFor('items[5000]');
+    assert.ok((await fetchesFor('items[5000]')) > 0);
+    assert.equal(await fetchesFor('*items[5000]'), 0);
+    assert.ok((await fetchesFor('*items[5000]')) > 0);
+  });
+
   it('has at most four full reads, or sixteen small ones, ahead of a step', async () => {
     const [inFlight, most] = [0, 0].map(() => ({ requests: 0, bytes: 0 }));
     const count = (sign, { count = 0 }) => {
