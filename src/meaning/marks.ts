@@ -28,6 +28,8 @@ export interface Skipped {
   count: number;
   /** Scrolling does not open the marker, as what it stands for would push a match out of the text. */
   needsClick: boolean;
+  /** The members are left out because a fold around them starts closed. */
+  isInClosedFold: boolean;
 }
 
 /** A frame of a goroutine, by its function and its line. */

@@ -32,6 +32,8 @@ export class WindowTree {
   isNarrow = false;
   /** A search wants these members, or as many of them as make one piece of text. */
   searched?: Pick<Stretch, 'from' | 'to'>;
+  /** The root of a search's piece has what the earlier pieces have shown within contents, and where. */
+  shownEarlier?: WeakMap<object, ValuePath>;
 
   /** Gives the tree at the end of a route, and passes each one on the way there to `change`. */
   at(route: Route | undefined, change: (outer: WindowTree, inner: WindowTree) => void): WindowTree {
@@ -45,6 +47,8 @@ export class WindowTree {
 
 /** Older windows close again, so that the text stays short however far the reader scrolls. */
 const MAX_WINDOWS = 8;
+/** Far more folds stay written, as the reader has opened those and may have many on one screen. */
+const MAX_UNFOLDED = 200;
 
 export class Windows {
   /** The members with these routes are written, as the matches are that a filter leaves. */
@@ -52,15 +56,21 @@ export class Windows {
   /** The text was cut before this member, so all that comes before it is left out. */
   narrowedTo?: Route;
   private opened: { route: Route | undefined; index?: number }[] = [];
+  private unfolded: (Route | undefined)[] = [];
 
   /** Has a member written, or else the one at an index in the container that the route leads to. */
   open(route: Route | undefined, index?: number): void {
     this.opened = [...this.opened, { route, index }].slice(-MAX_WINDOWS);
   }
 
+  /** Has the rest written of each closed fold that the route leads through. */
+  unfold(route: Route | undefined): void {
+    this.unfolded = [...this.unfolded, route].slice(-MAX_UNFOLDED);
+  }
+
   get tree(): WindowTree {
     const tree = new WindowTree();
-    for (const route of this.pinned) tree.at(route, () => {});
+    for (const route of [...this.pinned, ...this.unfolded]) tree.at(route, () => {});
     for (const { route, index } of this.opened) {
       const last = tree.at(route, (_, inner) => (inner.hasNeighbours = true));
       if (index !== undefined) last.indexes.push(index);

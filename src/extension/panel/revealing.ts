@@ -32,7 +32,9 @@ export class Revealing {
     const page = this.shown();
     if (!page || !this.windows) return;
     if (skipped.needsClick) this.windows.narrowedTo = undefined;
-    this.windows.open(page.view.routeOf(skipped), index);
+    const route = page.view.routeOf(skipped);
+    if (skipped.isInClosedFold) this.windows.unfold(route);
+    else this.windows.open(route, index);
     await this.redraw();
   }
 

@@ -11,6 +11,7 @@ import { Routes } from '../../render/document/routes';
 import { takesWindows } from '../../render/render';
 import { withDefaults } from '../../settings/definitions';
 import type { Settings } from '../../settings/definitions';
+import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { InspectedValue, WrittenText } from '../inspection';
 import { PatternWorker } from './pattern-worker';
 
@@ -47,6 +48,8 @@ export class ValueSearch {
   hasGaps = false;
   /** What comes next in the text is last here. */
   private readonly pending: (Match | Stretch | 'root')[] = ['root'];
+  /** The whole text has each thing within contents only once, and so must its pieces. */
+  private readonly shown = new WeakMap<object, ValuePath>();
 
   constructor(
     private readonly value: InspectedValue,
@@ -72,8 +75,11 @@ export class ValueSearch {
         }
         onProgress?.();
         if (this.values >= maxValues) return;
-        const found = await this.searchPiece(next === 'root' ? undefined : next, worker, signal);
+        const stretch = next === 'root' ? undefined : next;
+        const piece = await this.writePiece(stretch, signal, this.shown);
+        const found = await this.searchPiece(piece, stretch, worker, signal);
         signal.throwIfAborted();
+        for (const [identity, path] of piece.shown ?? []) this.shown.set(identity, path);
         pending.pop();
         for (const each of found.reverse()) pending.push(each);
       }
@@ -83,10 +89,15 @@ export class ValueSearch {
   }
 
   /** Writes a stretch and the way there, or else the start of the value. */
-  writePiece(stretch: Stretch | undefined, signal?: AbortSignal): Promise<WrittenText> {
+  writePiece(
+    stretch: Stretch | undefined,
+    signal?: AbortSignal,
+    shownEarlier?: WindowTree['shownEarlier'],
+  ): Promise<WrittenText> {
     const { value, settings, needsWhole } = this;
     const isBare = !takesWindows(settings);
     const windows = stretch ? treeForSearch(stretch) : new WindowTree();
+    windows.shownEarlier = shownEarlier;
     return value.render(
       { ...(isBare ? forBareText(settings) : settings), maxSize: MAX_PIECE_BYTES },
       { windows, isForSearch: true, isBare, hints: true, needsWhole, signal },
@@ -94,11 +105,11 @@ export class ValueSearch {
   }
 
   private async searchPiece(
+    document: WrittenText,
     stretch: Stretch | undefined,
     worker: PatternWorker,
     signal: AbortSignal,
   ): Promise<(Match | Stretch)[]> {
-    const document = await this.writePiece(stretch, signal);
     const { text, nodes, searched } = document;
     this.values += nodes.containers.length;
     this.hasGaps ||= !document.complete || (!!stretch && !searched);

@@ -1,5 +1,6 @@
 import type { MarkerAction, Skipped, Token } from '../../meaning/marks';
 import type { SettingName } from '../../settings/definitions';
+import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { Value } from '../../snapshot/values/values';
 
 /** A link to an action has a negative target, which counts down through the document's `actions`. */
@@ -98,6 +99,8 @@ export interface Document extends StyledText {
   isDraft?: boolean;
   /** The members that a search has asked for lie between these offsets, and end before this index. */
   searched?: { from: number; to: number; reached: number };
+  /** A search's piece has shown these things within contents, so later pieces are not to repeat them. */
+  shown?: [identity: object, path: ValuePath][];
   /** The text shows the contents of library types, which a copy of it would not have. */
   hasPanelContents?: boolean;
   /** The note that says which methods could not be evaluated. A real call may give their text. */

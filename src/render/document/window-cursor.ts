@@ -16,6 +16,8 @@ const CLOSED_CHARACTERS = 2000;
 export class WindowCursor {
   /** The members that a search has asked for lie between these offsets, and end before this index. */
   searched?: { from: number; to: number; reached: number };
+  /** A search's piece has shown these things within contents, at these paths. */
+  readonly shown: [identity: object, path: ValuePath][] = [];
   private readonly trees: (WindowTree | undefined)[];
   private pieceEnd = Infinity;
   /** A route cannot tell a map's key from its value, so nothing is left out of a key. */
@@ -31,6 +33,11 @@ export class WindowCursor {
 
   get isNarrow(): boolean {
     return this.tree?.isNarrow === true;
+  }
+
+  /** The text is within a closed fold, of which only the start is written. */
+  get isInClosedFold(): boolean {
+    return !this.isForSearch && this.pieceEnd < Infinity;
   }
 
   enter(position: number): void {
@@ -65,9 +72,18 @@ export class WindowCursor {
     return (to, reached) => (this.searched = { from: offset, to, reached });
   }
 
+  /** Gives the path at which an earlier piece of a search has shown a thing, or else notes that this one does. */
+  shownEarlier(identity: object, path: ValuePath): ValuePath | undefined {
+    // The way to a piece is written again.
+    if (!this.isForSearch || this.isNarrow) return undefined;
+    const earlier = this.trees[0]?.shownEarlier?.get(identity);
+    if (!earlier) this.shown.push([identity, path]);
+    return earlier;
+  }
+
   /** Notes that a closed fold starts at an offset, and returns what to call at its end. */
   startClosedFold(offset: number): (() => void) | undefined {
-    if (this.isForSearch || this.tree || this.pieceEnd < Infinity) return undefined;
+    if (this.isForSearch || this.tree || this.isInClosedFold) return undefined;
     this.pieceEnd = offset + CLOSED_CHARACTERS;
     return () => (this.pieceEnd = Infinity);
   }

@@ -156,7 +156,9 @@ export class Writer extends Findings {
     const text = `<${(to - from).toLocaleString('en')} more>`;
     const place = { start: this.offset, end: this.offset + text.length, node: this.openNode };
     const needsClick = this.windows?.isNarrow === true;
-    if (!this.full) this.actionLink(text, { skipped: { ...place, from, to, count, needsClick } });
+    const isInClosedFold = this.windows?.isInClosedFold === true;
+    const skipped = { ...place, from, to, count, needsClick, isInClosedFold };
+    if (!this.full) this.actionLink(text, { skipped });
   }
 
   /** A fold with a summary is closed at first. */
@@ -222,6 +224,7 @@ export class Writer extends Findings {
       closedFolds: this.closedFolds.finish(),
       actions: this.actions,
       searched: this.windows?.searched,
+      shown: this.windows?.shown,
       hasPanelContents: this.hasPanelContents,
       links: this.links.toArray(),
       nodes: { spans: this.spans.toArray(), containers: this.containers, labels: this.labels },

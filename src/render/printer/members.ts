@@ -62,7 +62,9 @@ export function* writeMembers(
       const task = layout.member(next, index);
       if (task || out.full || (index + 1) % MEMBERS_PER_STEP === 0) yield task;
       out.leave();
-      runs?.afterMember(index, to);
+      // The marker that follows must not be hidden in the fold of a run, as it stands for more than that.
+      if (windows?.hasEnough(out.offset)) runs?.end();
+      else runs?.afterMember(index, to);
       if (sharesMaxSize) out.shareEnd = Infinity;
     }
     endRange?.(out.offset, index);

@@ -33,9 +33,11 @@ export class ShownContents {
     const identity = identityOf(value) ?? (isRoot && isLong(unboxed(value)) ? value : undefined);
     if (!identity) return false;
     const earlier = this.shown.get(identity);
-    if (earlier) this.seeEarlier(earlier.offset, earlier.path);
-    else this.shown.set(identity, { offset: this.context.out.offset, path });
-    return earlier !== undefined;
+    const { offset, windows } = this.context.out;
+    const first = earlier?.path ?? windows?.shownEarlier(identity, path);
+    if (first) this.seeEarlier(earlier?.offset ?? offset, first);
+    else this.shown.set(identity, { offset, path });
+    return first !== undefined;
   }
 
   *write(contents: ValuePath, areDetails: boolean, print: () => Task | void): Task {

@@ -6,7 +6,7 @@ import { RangeSetBuilder } from '@codemirror/state';
 import type { EditorState, Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, WidgetType } from '@codemirror/view';
 import type { DecorationSet, ViewUpdate } from '@codemirror/view';
-import type { Skip, ToHost } from '../../protocol/messages';
+import type { Skip } from '../../protocol/messages';
 import { element } from '../shell/dom';
 import { host } from '../shell/host';
 import { foldsAround } from './folds/fold-tree';
@@ -104,15 +104,14 @@ function pixelsInto(view: EditorView, skip: Skip): number {
   return top - (view.lineBlockAt(skip.start).bottom - heightOf(skip));
 }
 
-function requestFor(view: EditorView): (ToHost & { type: 'near' }) | undefined {
-  const requests = spacedSkips(view.state).flatMap((skip) => {
+/** Gives the nearest marker whose members are wanted, with the member that is to be written. */
+function nearestSkip(view: EditorView): { skip: Skip; index: number } | undefined {
+  const near = spacedSkips(view.state).flatMap((skip) => {
     const pixels = pixelsInto(view, skip);
     const distance = Math.max(0, -pixels - view.scrollDOM.clientHeight, pixels - heightOf(skip));
-    const request = { target: skip.target, index: indexAt(skip, pixels) };
-    return distance < NEAR_PIXELS ? { request, distance } : [];
+    return distance < NEAR_PIXELS ? { skip, index: indexAt(skip, pixels), distance } : [];
   });
-  const [nearest] = requests.sort((a, b) => a.distance - b.distance);
-  return nearest && { type: 'near', pageId: view.state.facet(pageIdFacet), ...nearest.request };
+  return near.sort((a, b) => a.distance - b.distance)[0];
 }
 
 /** A member that the text may not have, by the key of its container. */
@@ -151,7 +150,7 @@ export function returnToPlace(view: EditorView, { key, index }: Place): void {
   view.dispatch({ effects: view.scrollSnapshot() });
 }
 
-/** One move of the reader opens no more markers than this, as their members may all fold into one line. */
+/** One move of the reader opens no more markers of long collections than this, as their members may all fold into one line. */
 const MAX_IN_A_ROW = 3;
 
 /** Whoever selects all means the members that are left out too, which only the host has. */
@@ -173,11 +172,12 @@ export function skips(): Extension {
       timer = undefined;
       // A second request would end the drawing that answers the first.
       if (performance.now() - askedAt < ANSWER_MS) return schedule();
-      const request = view.scrollDOM.clientHeight > 0 && requestFor(view);
-      if (!request) inARow = 0;
-      else if (placeInSpace(view) || inARow++ < MAX_IN_A_ROW) {
+      const near = view.scrollDOM.clientHeight > 0 && nearestSkip(view);
+      if (!near) inARow = 0;
+      else if (near.skip.isInClosedFold || placeInSpace(view) || inARow++ < MAX_IN_A_ROW) {
         askedAt = performance.now();
-        host.postMessage(request);
+        const pageId = view.state.facet(pageIdFacet);
+        host.postMessage({ type: 'near', pageId, target: near.skip.target, index: near.index });
       }
     };
     const schedule = (): void => {

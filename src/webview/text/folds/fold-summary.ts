@@ -48,6 +48,7 @@ export function previewOf(page: Page, fold: number): string {
       inner = foldAfter(folds, inner);
       continue;
     }
+    if (page.skips.some(({ start }) => start === from)) return `${preview}${preview && ', '}…`;
     const word = text.slice(from, Math.min(to, from + MAX_PREVIEW_WIDTH + 1));
     if (tokenNames[kind] === 'type' || tokenNames[kind] === 'note') continue;
     if (tokenNames[kind] === 'name' || text[to] === ':') name = `${word}: `;
