@@ -7,6 +7,7 @@ import { conditionCosts } from './conditions';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
+import { goroutineCosts } from './goroutines';
 import { hitCosts } from './hits';
 import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
@@ -136,6 +137,7 @@ const PARTS = {
   hits: hitCosts,
   conditions: conditionCosts,
   questions: questionCosts,
+  goroutines: goroutineCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
 

@@ -147,14 +147,15 @@ func main() {
 		server.upload(2000, 2500)
 		settle()
 		runtime.Breakpoint()
+		time.Sleep(time.Hour)
 	case "fatal":
 		bank()
 		answer := make(chan int)
 		<-answer
 	default:
 		count, _ := strconv.Atoi(scene)
-		bank()
 		server.upload(0, count)
+		bank()
 		time.Sleep(time.Duration(count) * 50 * time.Microsecond)
 		println("ready")
 		time.Sleep(time.Hour)
