@@ -83,10 +83,7 @@ describe('all goroutines', () => {
     const before = await debuggee.inspect(GOROUTINES);
     await debuggee.continue();
     const { text } = await before.diff(await debuggee.inspect(GOROUTINES), 'paths', {});
-    assert.match(
-      text,
-      /^.*Groups\["chan send in \(\*Server\)\.send, main\.go:\d+ #\w+"\]: .*2000.* != .*2500/m,
-    );
+    assert.match(text, /^.*Groups\["main\.go:\d+ chan send #\w+"\]: .*2000.* != .*2500/m);
     assert.ok(text.split('\n').length < 8, text);
   });
 

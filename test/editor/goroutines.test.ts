@@ -20,7 +20,7 @@ describe('goroutines in the panel', () => {
   const { command, heading, key, press, reads, shows } = editor;
   const line = (text) => editor.panel.locator('.cm-line', { hasText: text }).first();
   const follow = (text, link) => line(text).getByText(link, { exact: true }).click();
-  const unfold = (text) => line(text).locator('.cm-foldPlaceholder').click();
+  const unfold = (text) => line(text).locator('.ellipsis').click();
 
   async function find(text) {
     await press('Find');
@@ -31,12 +31,13 @@ describe('goroutines in the panel', () => {
 
   async function closeOther(title) {
     await editor.page.getByRole('tab', { name: title }).click({ button: 'middle' });
-    await heading('all goroutines');
+    await eventually(() => heading('goroutines'));
   }
 
   it('puts the deadlocks first, with the details folded', async () => {
+    editor.panel = editor.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
     await command('Spew goroutines');
-    await heading('all goroutines');
+    await heading('goroutines');
     await shows(/^deadlock: /);
     await shows(/transfer\(from: &Account\{Name: "a", …\}.*waits for to\.mu, held by \d+/);
     assert.doesNotMatch((await editor.lines()).join('\n'), /deferred Unlock/);
@@ -48,7 +49,7 @@ describe('goroutines in the panel', () => {
     await shows(/locked account\.mu at holds\.go:101, and its deferred Unlock has not run/);
     await follow(/main\.again /, 'locals');
     await editor.page.getByRole('tab', { name: /^holds\.go/ }).waitFor();
-    await heading('all locals');
+    await eventually(() => heading('all locals'));
     await shows(/account: [^]*"self"/);
   });
 
@@ -59,13 +60,13 @@ describe('goroutines in the panel', () => {
   });
 
   it('reads an expression across a group, as a table', async () => {
-    await press('Text');
+    await press('Brief');
     await find('1,990 more');
     await follow(/1,990 more/, 'read an expression in each…');
     const input = editor.page.getByPlaceholder('order.Items[0]');
     await input.fill('job.Owner.Name');
     await editor.page.locator('.monaco-list-row.focused', { hasText: 'job.Owner.Name' }).click();
-    await heading('job.Owner.Name across 2,000 goroutines');
+    await eventually(() => heading('job.Owner.Name across 2,000 goroutines'));
     await reads('[role="row"]', /Goroutine.*Value.*n\d+/);
   });
 
@@ -73,7 +74,7 @@ describe('goroutines in the panel', () => {
     await closeOther(/^Spew: job/);
     await editor.panel.getByRole('switch', { name: 'Follow' }).click();
     await editor.page.getByRole('button', { name: /^Continue/ }).click();
-    await reads('.changes li', /chan send in \(\*Server\)\.send.*2000.*2500/);
+    await reads('.changes li', /chan send.*2000.*2500/);
   });
 
   it('offers to pause a program that hangs', async () => {

@@ -23,7 +23,8 @@ export async function goroutinesOf(debuggee) {
     const struct = {};
     known.set(node, struct);
     node.type.fields.forEach(
-      ({ name }, slot) => name !== 'Arguments' && (struct[name] = plain(node.fields[slot])),
+      ({ name }, slot) =>
+        !/^(Arguments|Cycle)$/.test(name) && (struct[name] = plain(node.fields[slot])),
     );
     return struct;
   };

@@ -2,7 +2,7 @@
 
 import { getOrMake } from '../../base/collections';
 import type { Stack } from '../../program/goroutines/stacks';
-import { isOwnFrame, lineText, mainFrameOf, shortName } from './goroutine';
+import { isOwnFrame, lineText, mainFrameOf } from './goroutine';
 import type { Goroutine } from './goroutine';
 
 /** This many goroutines in a library may be a leak. */
@@ -36,8 +36,8 @@ export function groupsOf(goroutines: Goroutine[]): Group[] {
     const origin = creator?.name ?? '';
     const group = getOrMake(groups, `${number} ${state} ${origin}`, () => {
       const frame = stack.frames[mainFrameOf(stack)];
-      const place = frame ? ` in ${shortName(frame.name)}, ${lineText(frame)}` : '';
-      let title = `${state}${place} #${hashOf(linesOf(stack) + origin)}`;
+      const place = frame ? `${lineText(frame)} ` : '';
+      let title = `${place}${state} #${hashOf(linesOf(stack) + origin)}`;
       while (titles.has(title)) title += '+';
       titles.add(title);
       return { title, members: [] };

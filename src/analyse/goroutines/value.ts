@@ -6,8 +6,10 @@ import type { Stack } from '../../program/goroutines/stacks';
 import {
   ANY_TYPE,
   assembledBool,
+  assembledList,
   assembledText,
   INT64_TYPE,
+  pointerType,
 } from '../../snapshot/values/assembled';
 import {
   DEADLOCK,
@@ -18,6 +20,7 @@ import {
   GROUP,
   GROUPS,
   TITLE,
+  WAITER,
 } from '../../snapshot/values/goroutines';
 import type { GoType } from '../../snapshot/values/types';
 import { unreadable } from '../../snapshot/values/values';
@@ -42,6 +45,10 @@ export interface Findings {
 
 /** A list is given as its items, and a field that is left out is nil. */
 type Fields = Record<string, Value | Value[] | undefined>;
+
+function boxed(value: Value): Value {
+  return { kind: 'interface', type: ANY_TYPE, value };
+}
 
 export class GoroutinesValue {
   /** This counts the values that have been made. */
@@ -92,12 +99,35 @@ export class GoroutinesValue {
         this.struct(DEADLOCK, {
           IsProven: assembledBool(isProven),
           Goroutines: this.pointers(goroutines),
+          Cycle: this.cycle(goroutines),
         }),
       ),
       Holders: this.pointers([...holders.keys()].filter((each) => !locked.has(each))),
       Groups: mapOf(false),
       Runtime: mapOf(true),
     });
+  }
+
+  private cycle(goroutines: Goroutine[]): Value {
+    const type = pointerType(WAITER);
+    const cells = new Map(
+      goroutines.map((each): [Goroutine, Cell] => [each, { isNew: true, value: this.number(0) }]),
+    );
+    const pointers = (some: Goroutine[]): Value => {
+      const all = some.flatMap((each): Value[] => {
+        const target = cells.get(each);
+        return target ? [{ kind: 'pointer', type, target }] : [];
+      });
+      return boxed(all.length === 1 ? all[0] : assembledList(type, all));
+    };
+    for (const [goroutine, cell] of cells)
+      cell.value = this.struct(WAITER, {
+        ID: this.number(goroutine.record.id),
+        At: this.line(goroutine.stack.frames[this.mainFrame(goroutine.stack)]),
+        Wait: this.text(waitText(goroutine, false)),
+        WaitsFor: pointers(goroutine.blockers?.goroutines ?? []),
+      });
+    return pointers(goroutines.slice(0, 1));
   }
 
   private group({ members }: Group, via: string | undefined): Value {
@@ -147,7 +177,7 @@ export class GoroutinesValue {
       Parent: this.number(record.parentId ?? 0),
       Labels: labels.get(record.labels),
       Evidence: lists?.evidence,
-      Arguments: held && { kind: 'interface', type: ANY_TYPE, value: held },
+      Arguments: held && boxed(held),
       Stack: isByItself ? this.stack(stack) : undefined,
     });
   }

@@ -13,7 +13,6 @@ import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { partOf } from '../../snapshot/secrets/names';
-import { ALL_GOROUTINES } from '../answers';
 import type { Inspection } from '../inspection';
 import { BYTES_IN_A_LINE, textWithin } from './budget';
 import { checkedInput, DEFAULT_LINES, TOOLS } from './definitions';
@@ -21,7 +20,7 @@ import type { ToolName } from './definitions';
 import { matchesIn } from './search';
 import { textMasker } from './secrets';
 import { stackText } from './stack';
-import { AgentValues } from './values';
+import { AgentValues, READ_GOROUTINES } from './values';
 import type { AgentFrame, ReadRequest, NamedValue } from './values';
 
 const MAX_EXPRESSION = 60;
@@ -100,7 +99,7 @@ export class AgentTools {
       );
       return this.masked(text, true);
     }
-    const value = await this.values.get(expression ?? ALL_GOROUTINES, {
+    const value = await this.values.get(expression ?? READ_GOROUTINES, {
       ...asking,
       isAcross: !!expression,
     });

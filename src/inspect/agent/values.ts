@@ -6,13 +6,14 @@ import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import { callerFrame } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
-import { ALL_GOROUTINES } from '../answers';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
 import { refuseSecret, withoutQuotedValues } from './secrets';
 
 const [MAX_KEPT, MAX_KEPT_VALUES] = [200, 2_000_000];
+/** This is no Go expression, so it cannot be a variable of the program's. */
+export const READ_GOROUTINES = 'all goroutines';
 const LAST_INDEX = /^(.+)\[([^[\]]*)\]$/;
 const KEPT_NAME = /^[(*]*(@\d+)/;
 
@@ -131,10 +132,11 @@ export class AgentValues {
     settings: Settings,
   ): Promise<Inspection | undefined> {
     const { kept } = this;
-    for (const earlier of subject.across ? [] : kept.toReversed()) {
+    for (const earlier of subject.across || subject.goroutines ? [] : kept.toReversed()) {
       const { inspection } = earlier;
       const isUsable =
         inspection.liveness === 'stopped' &&
+        !inspection.target.subject.goroutines &&
         inspection.target.subject.stop === subject.stop &&
         inspection.target.subject.frameId === subject.frameId &&
         inspection.snapshot.size < (settings.maxNodes || Infinity);
@@ -162,7 +164,7 @@ export class AgentValues {
         : own;
     const what = {
       locals: expression === '',
-      goroutines: expression === ALL_GOROUTINES,
+      goroutines: expression === READ_GOROUTINES,
       across: isAcross ? { goroutine: chosen } : undefined,
     };
     return { session, subject: { stop, frameId, expression, ...what } };

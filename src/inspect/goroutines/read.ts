@@ -1,11 +1,12 @@
 // Reads all goroutines into a snapshot, with the labels and the arguments that the program has for them.
 
+import { argumentsAt } from '../../analyse/goroutines/arguments';
 import { findDeadlocks, holdersAmong } from '../../analyse/goroutines/deadlocks';
 import { mainFrameOf } from '../../analyse/goroutines/goroutine';
 import type { Goroutine } from '../../analyse/goroutines/goroutine';
 import { groupsOf } from '../../analyse/goroutines/groups';
 import { FramePlaces } from '../../analyse/goroutines/places';
-import { FrameSources, parametersOf } from '../../analyse/goroutines/sources';
+import { FrameSources } from '../../analyse/goroutines/sources';
 import { explainWaits, listGoroutines } from '../../analyse/goroutines/survey';
 import { GoroutinesValue } from '../../analyse/goroutines/value';
 import { capture } from '../../capture/capture';
@@ -17,7 +18,7 @@ import type { PausedProgram } from '../../program/paused-program';
 import { CaptureError, gapFor, Interruption, unlessRefused } from '../../session/adapter';
 import { runExclusive } from '../../session/session';
 import type { Snapshot } from '../../snapshot/snapshot';
-import { assembledMap, assembledStruct, STRING_TYPE } from '../../snapshot/values/assembled';
+import { ANY_TYPE, assembledMap, assembledStruct } from '../../snapshot/values/assembled';
 import { ALL_GOROUTINES, LABELS } from '../../snapshot/values/goroutines';
 import type { GoType } from '../../snapshot/values/types';
 import { heldValues, missing, unreadable } from '../../snapshot/values/values';
@@ -172,12 +173,17 @@ async function argumentsOf(
 ): Promise<Value> {
   const source = sources.of(stack.frames[mainFrameOf(stack)]);
   const args: Record<string, Value> = Object.create(null);
-  for (const { name } of source ? parametersOf(source.function) : [])
-    if (name && name !== '_')
-      args[name] = await read.capture({ frameId, expression: name }, ARGUMENT_VALUES, true).then(
-        ({ root }) => root,
-        (error: unknown) => missing(STRING_TYPE, gapFor(error)),
-      );
+  for (const { name, isAlive } of source ? argumentsAt(source) : []) {
+    const reading = isAlive
+      ? read.capture({ frameId, expression: name }, ARGUMENT_VALUES, true)
+      : undefined;
+    const value = await reading?.then(
+      ({ root }) => root,
+      (error: unknown) => missing(ANY_TYPE, gapFor(error)),
+    );
+    args[name] =
+      value ?? missing(ANY_TYPE, unreadable('no longer in use, and so perhaps collected'));
+  }
   return assembledStruct(args);
 }
 

@@ -15,7 +15,8 @@ import {
 import { OWN_TYPES_PATH, qualifiedName } from './types';
 import type { GoType } from './types';
 
-export const ALL_GOROUTINES = 'all goroutines';
+/** This stands for the answer's expression. */
+export const ALL_GOROUTINES = 'goroutines';
 
 function struct(name: string, fields: Record<string, GoType>): GoType {
   const type = namedType('struct', OWN_TYPES_PATH, name);
@@ -58,9 +59,17 @@ export const GROUP = struct('Group', {
   Goroutines: listOf(GOROUTINE_POINTER),
 });
 export const GROUPS = assembledMap([], [], TITLE, GROUP).type;
+/** A graph shows a deadlock by these. `WaitsFor` holds a pointer to another, or a list of such. */
+export const WAITER = struct('Waiter', {
+  ID: INT64_TYPE,
+  At: STRING_TYPE,
+  Wait: STRING_TYPE,
+  WaitsFor: ANY_TYPE,
+});
 export const DEADLOCK = struct('Deadlock', {
   IsProven: BOOL_TYPE,
   Goroutines: listOf(GOROUTINE_POINTER),
+  Cycle: ANY_TYPE,
 });
 export const GOROUTINES = struct('Goroutines', {
   Count: INT64_TYPE,

@@ -16,6 +16,7 @@ export const goroutinesStyle: Style = (context, root) => new Report(context).who
 
 /** The arguments of a function, and a goroutine's labels, get about this many characters. */
 const [ARGUMENTS_ROOM, LABELS_ROOM] = [64, 80];
+const MIN_ARGUMENT_ROOM = 32;
 const MAX_IDS = 10;
 /** A deadlock lists this many of its goroutines, and this many holders are listed. */
 const MAX_SINGLES = 20;
@@ -91,7 +92,8 @@ class Report extends StackLines {
     this.out.text(
       `: ${count === 1 ? '1 goroutine waits for itself' : counted(count, 'goroutine')}`,
     );
-    if (members) this.offer('graph', { shows: members, as: 'graph' });
+    const cycle = fieldOf(deadlock, 'Cycle');
+    if (cycle) this.offer('graph', { shows: cycle, as: 'graph' });
     this.out.openFold();
     for (const each of membersOf(members, MAX_SINGLES))
       this.within(deadlock, each, () => this.single(each, 1), 1);
@@ -128,13 +130,15 @@ class Report extends StackLines {
   private argumentsText(args: ValuePath): string {
     if (args.value.kind === 'missing') return this.words.of(args, ARGUMENTS_ROOM);
     const all = membersOf(args);
-    const room = Math.max(24, ARGUMENTS_ROOM / all.length);
-    let text = '';
-    for (const each of all) {
-      if (text.length >= ARGUMENTS_ROOM) return `${text}, …`;
-      text += `${text && ', '}${commentText(each.field?.name ?? '')}: ${this.words.of(each, room + 8)}`;
-    }
-    return text;
+    const known = all.filter(
+      ({ value }) => value.kind !== 'missing' || value.gap.reason === 'masked',
+    );
+    const room = Math.max(MIN_ARGUMENT_ROOM, ARGUMENTS_ROOM / known.length);
+    const texts: string[] = [];
+    for (const each of known)
+      if (texts.join(', ').length < ARGUMENTS_ROOM)
+        texts.push(`${commentText(each.field?.name ?? '')}: ${this.words.of(each, room)}`);
+    return [...texts, ...(texts.length < all.length ? ['…'] : [])].join(', ');
   }
 
   private group(group: ValuePath, depth: number): void {
