@@ -76,6 +76,5 @@ export async function openFrame(
       ...(expression ? { expression, across: { goroutine } } : { locals: true }),
     },
   });
-  const root = shown.drawing.shown?.view.part(0).valuePath;
-  if (isAcross && root) await shown.visuals.show('table', root);
+  if (isAcross) await shown.visuals.showWhenReady('table');
 }

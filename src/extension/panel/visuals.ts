@@ -102,6 +102,12 @@ export class PanelVisuals {
     return this.turns.take(() => this.draw(open.drawnFrom !== this.source));
   }
 
+  /** Opens a view of a value that has only just been drawn. */
+  async showWhenReady(kind: VisualKind): Promise<void> {
+    await this.turns.take(async () => {});
+    return this.show(kind);
+  }
+
   /** Opens a view as the user has left it, if it has been open before. */
   private reopen(kind: VisualKind, subject: VisualSubject): OpenVisual {
     const key = `${kind} of ${subject instanceof HitsSubject ? 'hits' : `the part ${subject.expression}`}`;

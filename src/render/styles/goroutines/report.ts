@@ -1,7 +1,6 @@
 // Writes all goroutines for reading: the deadlocks, then whoever holds a lock that others wait for, and
 // then one line for each group. The details of each line follow it, and in the panel are a closed fold.
 
-import type { Task } from '../../../base/task';
 import { commentText } from '../../../go/quote';
 import { FewWords } from '../../../meaning/few-words';
 import { inside } from '../../../snapshot/paths/value-path';
@@ -20,69 +19,82 @@ const MIN_ARGUMENT_ROOM = 32;
 const MAX_IDS = 10;
 /** A deadlock lists this many of its goroutines, and this many holders are listed. */
 const MAX_SINGLES = 20;
+const MAX_DEADLOCKS = 200;
 /** The details of one line are taken to need about this many lines. */
 const DETAIL_LINES = 6;
 
 class Report extends StackLines {
   private readonly words = new FewWords(this.context, () => false, true);
 
-  *whole(root: ValuePath): Task {
-    const {
-      out,
-      context: { settings, hints },
-    } = this;
-    const [deadlocks, holders, groups, runtime] = ['Deadlocks', 'Holders', 'Groups', 'Runtime'].map(
-      (name) => fieldOf(root, name),
+  whole(root: ValuePath): void {
+    const { settings, hints } = this.context;
+    const [deadlocks, holders, groups] = ['Deadlocks', 'Holders', 'Groups'].map((name) =>
+      fieldOf(root, name),
     );
-    const locked = membersOf(deadlocks).flatMap((each) =>
+    const maxLines = (!hints && settings.maxLines) || Infinity;
+    const maxDeadlocks = Math.min(MAX_DEADLOCKS, Math.ceil(maxLines / DETAIL_LINES));
+    const locked = membersOf(deadlocks, maxDeadlocks).flatMap((each) =>
       membersOf(fieldOf(each, 'Goroutines'), MAX_SINGLES),
     );
     const singles = [...locked, ...membersOf(holders, MAX_SINGLES)];
     const shown = new Set(singles.map((each) => inside(each).value));
     const listed = membersOf(groups).filter((group) => {
-      const members = fieldOf(group, 'Goroutines');
-      return (
-        countOf(members) === 0 ||
-        countOf(members) > shown.size ||
-        membersOf(members).some((each) => !shown.has(inside(each).value))
-      );
+      const members = membersOf(fieldOf(group, 'Goroutines'), shown.size + 1);
+      return members.length === 0 || members.some((each) => !shown.has(inside(each).value));
     });
-    const room =
-      hints || !settings.maxLines
-        ? Infinity
-        : Math.max(1, settings.maxLines - singles.length - countOf(deadlocks) - 2);
+    const room = Math.max(
+      1,
+      maxLines - singles.length - Math.min(countOf(deadlocks), maxDeadlocks) - 3,
+    );
     this.detailed = Math.floor((room - listed.length) / DETAIL_LINES);
-    for (const part of [deadlocks, holders, groups])
-      if (part && gapOf(part.value))
-        this.line(0, () => this.field(root, part.field?.name ?? '', `${part.field?.name}: `));
-    for (const deadlock of membersOf(deadlocks))
-      yield this.within(root, deadlock, () => this.deadlock(deadlock), 0);
-    for (const holder of membersOf(holders, MAX_SINGLES))
-      yield this.within(root, holder, () => this.single(holder, 0), 0);
-    for (const group of listed.slice(0, room))
-      yield this.within(root, group, () => this.group(group, 0), 0);
-    if (listed.length > room) {
-      out.markIncomplete('Some groups are left out to save room: see maxLines.');
-      this.line(0, () => out.text(`… ${counted(listed.length - room, 'more group')}`, 'note'));
-    }
-    const own = membersOf(runtime).reduce(
-      (sum, group) => sum + Number(plain(group, 'Count') ?? 0),
-      0,
+    this.section(root, deadlocks, membersOf(deadlocks, maxDeadlocks), (each) =>
+      this.deadlock(each),
     );
-    this.line(0, () =>
-      out.text(
-        `${counted(Number(plain(root, 'Count') ?? 0), 'goroutine')}, and ${own} of the runtime's own`,
-        'note',
-      ),
-    );
-    if (groups) this.offer('table', { shows: groups, as: 'table' });
-    if (hints)
-      this.details(() =>
-        membersOf(runtime).forEach((group) =>
-          this.within(root, group, () => this.group(group, 1), 1),
-        ),
+    this.rest(countOf(deadlocks) - maxDeadlocks, 'more deadlock');
+    this.section(root, holders, membersOf(holders, MAX_SINGLES), (each) => this.single(each, 0));
+    this.section(root, groups, listed.slice(0, room), (each) => this.group(each, 0));
+    this.rest(listed.length - room, 'more group');
+    this.totals(root, groups);
+    this.out.newline();
+  }
+
+  /** Writes a line for each of some members of a list. */
+  private section(
+    root: ValuePath,
+    list: ValuePath | undefined,
+    members: ValuePath[],
+    write: (member: ValuePath) => void,
+  ): void {
+    const name = list?.field?.name ?? '';
+    if (list && gapOf(list.value)) this.line(0, () => this.field(root, name, `${name}: `));
+    if (!list || members.length === 0) return;
+    const writeAll = (): void =>
+      members.forEach((each, at) =>
+        this.within(list, each, () => write(each), at > 0 ? 0 : undefined),
       );
-    out.newline();
+    this.within(root, list, writeAll, 0);
+  }
+
+  private rest(count: number, noun: string): void {
+    if (count <= 0) return;
+    this.out.markIncomplete(
+      'Some lines are left out to save room. Raise maxLines, or use the style spew.',
+    );
+    this.line(0, () => this.out.text(`… ${counted(count, noun)}`, 'note'));
+  }
+
+  private totals(root: ValuePath, groups: ValuePath | undefined): void {
+    const runtime = membersOf(fieldOf(root, 'Runtime'));
+    const own = runtime.reduce((sum, group) => sum + Number(plain(group, 'Count') ?? 0), 0);
+    this.line(0, () => {
+      this.field(root, 'Count', '', 'note', (count) => counted(Number(count), 'goroutine'));
+      this.out.text(`, and ${own} of the runtime's own`, 'note');
+    });
+    if (groups) this.offer('table', { shows: groups, as: 'table' });
+    if (this.context.hints)
+      this.details(() =>
+        runtime.forEach((group) => this.within(root, group, () => this.group(group, 1), 1)),
+      );
   }
 
   private deadlock(deadlock: ValuePath): void {
