@@ -59,9 +59,13 @@ function described(change: Change, sides: Sides, pair: Meaning[], width: number)
 
 /** Returns the plainest texts of a change's two sides that do not read alike. */
 function distinctTexts({ before, after }: Change, sides: Sides, pair: Meaning[]): string[] {
-  const texts = comparableTexts([before, after], pair);
   const values = [before, after].map((side) => innermost(side).value);
   const [a, b] = values;
+  const facts = sides.factsOf(a, b);
+  const fact = facts && differingFact(facts);
+  const details = fact ? facts.map((each) => `${fact} ${printable(each[fact])}`) : undefined;
+  if (details && libraryType(a.type)?.equality?.isToldByFacts) return details;
+  const texts = comparableTexts([before, after], pair);
   if (a.type.name !== b.type.name && a.kind !== 'nil' && b.kind !== 'nil')
     return values.map(({ type }, side) => `${type.name}(${texts[side]})`);
 
@@ -80,14 +84,10 @@ function distinctTexts({ before, after }: Change, sides: Sides, pair: Meaning[])
   }
   if (texts[0] !== texts[1]) return texts;
 
-  const facts = sides.factsOf(a, b);
-  const fact = facts && differingFact(facts);
-  const details = fact
-    ? facts.map((each) => `${fact} ${printable(each[fact])}`)
-    : values.map(bitsOf);
-  return details[0] === details[1]
+  const exact = details ?? values.map(bitsOf);
+  return exact[0] === exact[1]
     ? [texts[0], `${texts[1]}, which differs in a part that is not shown`]
-    : texts.map((text, side) => `${text} (${details[side]})`);
+    : texts.map((text, side) => `${text} (${exact[side]})`);
 }
 
 /** The data stands in for a method that gives both sides one text, or only one side a text. */

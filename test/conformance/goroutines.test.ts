@@ -54,7 +54,7 @@ describe('all goroutines', () => {
     const { text } = await value.render(
       withDefaults({ style: 'brief', redact: ['Stack', 'Holders', 'ID'] }),
     );
-    assert.match(text, /^Holders: <redacted>$[^]*^ +<redacted> transfer\(/m);
+    assert.match(text, /^ +<redacted> transfer\([^]*^Holders: <redacted>$/m);
   });
 
   it('give an expression across a group, in one read where the frames lie alike', async () => {

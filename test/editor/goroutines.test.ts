@@ -74,7 +74,7 @@ describe('goroutines in the panel', () => {
     await closeOther(/^Spew: job/);
     await editor.panel.getByRole('switch', { name: 'Follow' }).click();
     await editor.page.getByRole('button', { name: /^Continue/ }).click();
-    await reads('.changes li', /chan send.*2000.*2500/);
+    await reads('.changes li', /chan send #\w+\W+ ?count 2000 → count 2500/);
   });
 
   it('offers to pause a program that hangs', async () => {

@@ -36,6 +36,7 @@ const COMMANDS = [
   'spew.showPicture',
   'spew.goToTypeDefinition',
   'spew.findReferences',
+  'spew.goroutines',
   'spew.addPoint',
   'spew.removePoint',
   'spew.removeAllPoints',

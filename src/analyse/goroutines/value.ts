@@ -19,6 +19,7 @@ import {
   GOROUTINES,
   GROUP,
   GROUPS,
+  RUNTIME_GROUPS,
   TITLE,
   WAITER,
 } from '../../snapshot/values/goroutines';
@@ -85,7 +86,7 @@ export class GoroutinesValue {
       const keys = some.map(({ title }) => ({ ...assembledText(title), type: TITLE }));
       return {
         kind: 'map',
-        type: GROUPS,
+        type: isSystem ? RUNTIME_GROUPS : GROUPS,
         length: some.length,
         keys,
         values: some.map((group) => values.get(group) as Value),

@@ -143,6 +143,8 @@ export interface Equality {
   /** The docs describe the facts in these words. */
   by: string;
   facts(value: Value, names: Names): Facts;
+  /** The first fact that differs describes a change, in place of the two values. */
+  isToldByFacts?: true;
 }
 
 export type Facts = Record<string, string>;

@@ -59,6 +59,11 @@ export const GROUP = struct('Group', {
   Goroutines: listOf(GOROUTINE_POINTER),
 });
 export const GROUPS = assembledMap([], [], TITLE, GROUP).type;
+export const RUNTIME_GROUPS = {
+  ...namedType('map', OWN_TYPES_PATH, 'RuntimeGroups'),
+  key: TITLE,
+  elem: GROUP,
+};
 /** A graph shows a deadlock by these. `WaitsFor` holds a pointer to another, or a list of such. */
 export const WAITER = struct('Waiter', {
   ID: INT64_TYPE,
@@ -76,7 +81,7 @@ export const GOROUTINES = struct('Goroutines', {
   Deadlocks: listOf(DEADLOCK),
   Holders: listOf(GOROUTINE_POINTER),
   Groups: GROUPS,
-  Runtime: GROUPS,
+  Runtime: RUNTIME_GROUPS,
 });
 
 /** Gives the type of one goroutine's result, when an expression is read across a group. */

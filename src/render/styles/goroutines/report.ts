@@ -54,7 +54,7 @@ class Report extends StackLines {
     this.section(root, holders, membersOf(holders, MAX_SINGLES), (each) => this.single(each, 0));
     this.section(root, groups, listed.slice(0, room), (each) => this.group(each, 0));
     this.rest(listed.length - room, 'more group');
-    this.totals(root, groups);
+    this.totals(root);
     this.out.newline();
   }
 
@@ -68,10 +68,15 @@ class Report extends StackLines {
     const name = list?.field?.name ?? '';
     if (list && gapOf(list.value)) this.line(0, () => this.field(root, name, `${name}: `));
     if (!list || members.length === 0) return;
-    const writeAll = (): void =>
+    // The panel marks a member that is gone on its list's first line, which therefore is a heading.
+    const hasHeading = this.context.hints === true && list.value.kind === 'map';
+    const writeAll = (): void => {
+      if (hasHeading) this.out.text(counted(countOf(list), 'group'), 'note');
+      if (hasHeading) this.offer('table', { shows: list, as: 'table' });
       members.forEach((each, at) =>
-        this.within(list, each, () => write(each), at > 0 ? 0 : undefined),
+        this.within(list, each, () => write(each), at > 0 || hasHeading ? 0 : undefined),
       );
+    };
     this.within(root, list, writeAll, 0);
   }
 
@@ -83,14 +88,13 @@ class Report extends StackLines {
     this.line(0, () => this.out.text(`… ${counted(count, noun)}`, 'note'));
   }
 
-  private totals(root: ValuePath, groups: ValuePath | undefined): void {
+  private totals(root: ValuePath): void {
     const runtime = membersOf(fieldOf(root, 'Runtime'));
     const own = runtime.reduce((sum, group) => sum + Number(plain(group, 'Count') ?? 0), 0);
     this.line(0, () => {
       this.field(root, 'Count', '', 'note', (count) => counted(Number(count), 'goroutine'));
       this.out.text(`, and ${own} of the runtime's own`, 'note');
     });
-    if (groups) this.offer('table', { shows: groups, as: 'table' });
     if (this.context.hints)
       this.details(() =>
         runtime.forEach((group) => this.within(root, group, () => this.group(group, 1), 1)),
