@@ -12,7 +12,7 @@ import { isSameFrame } from '../../session/user-frames';
 import type { Field, GoType } from '../../snapshot/values/types';
 import type { FrameOf, Goroutine } from './goroutine';
 
-export interface Place {
+interface Place {
   address: number;
   type: GoType;
 }

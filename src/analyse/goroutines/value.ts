@@ -33,7 +33,7 @@ import type { Group } from './groups';
 import type { FrameSources } from './sources';
 import { libraryCall, waitText } from './wait-texts';
 
-export interface Findings {
+interface Findings {
   groups: Group[];
   deadlocks: Deadlock[];
   /** Others wait for the locks of these goroutines. Each has the numbers of those that surely and that probably do. */

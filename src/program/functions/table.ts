@@ -49,7 +49,7 @@ interface CodeRange {
 }
 
 /** A call that the compiler has replaced with the function's body. */
-export interface InlinedCall {
+interface InlinedCall {
   name: string;
   isSpecial: boolean;
   /** The instruction this many bytes into the outer function has the line of the call. */

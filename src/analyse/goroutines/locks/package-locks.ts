@@ -21,7 +21,7 @@ const LOCK_METHODS = ['R?Lock', 'R?Unlock', 'TryR?Lock'];
 const OWN_LOOP_VARIABLES = 22;
 
 /** Something that a line of the package does to a lock. */
-export interface LockUse {
+interface LockUse {
   lock: LockName;
   /** This is a text such as `bank.go:25`. */
   at: string;
