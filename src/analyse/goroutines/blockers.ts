@@ -7,7 +7,6 @@ import { idsText, lineText } from './goroutine';
 import type { Blockers, Goroutine } from './goroutine';
 import { ClaimFinder } from './locks/claims';
 import type { Claim, Surroundings } from './locks/claims';
-import { spelling } from './locks/state';
 
 const LOCKED = 1;
 const MAX_EVIDENCE = 4;
@@ -121,14 +120,14 @@ function holders(all: Claim[], count: number, verb: string, unknown: () => strin
 }
 
 function whyUnknown(
-  { wait }: Goroutine,
+  { wait, stack }: Goroutine,
   { packages }: ClaimFinder,
   { places, sources }: Surroundings,
 ): string[] {
-  const lock = { expression: spelling(wait?.name ?? ''), mode: 'Lock' as const };
-  const leaks = [...packages.values()].flatMap((locks) =>
-    locks.leaks.filter((leak) => wait?.name && locks.mayBeSame(leak.lock, lock)),
-  );
+  const source = wait?.name ? sources.of(stack.frames[wait.frame]) : undefined;
+  const locks = source && packages.get(source.package);
+  const wanted = source && locks?.identities.spelledAt(wait?.name ?? '', source);
+  const leaks = (wanted && locks?.leaksOf(wanted)) ?? [];
   const reasons = leaks
     .slice(0, 2)
     .map(

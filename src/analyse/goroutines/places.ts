@@ -30,6 +30,7 @@ export class FramePlaces {
   /** Some frame was not looked into, as Delve had been asked about `maxAsked` goroutines. */
   isCut = false;
   private readonly listed = new Map<Goroutine, Promise<DebugProtocol.StackFrame[]>>();
+  private readonly answers = new Map<string, Promise<Place | undefined>>();
 
   constructor(
     private readonly program: PausedProgram,
@@ -162,6 +163,12 @@ export class FramePlaces {
   private async ask(expression: string, frame: FrameOf): Promise<Place | undefined> {
     const frameId = await this.frameId(frame);
     if (frameId === undefined) return undefined;
+    return getOrMake(this.answers, `${frameId} ${expression}`, () =>
+      this.read(expression, frameId),
+    );
+  }
+
+  private async read(expression: string, frameId: number): Promise<Place | undefined> {
     const delve = this.program.delve.inFrame(frameId);
     const [name, address = 0] = await Promise.all([
       delve.typeOf(expression),
@@ -172,8 +179,19 @@ export class FramePlaces {
   }
 }
 
+/** Gives the fields that some names select one after another, with the embedded ones between them. */
+export function fieldsOnPath(type: GoType, names: string[]): Field[] {
+  const fields: Field[] = [];
+  for (const name of names) {
+    const holder = fields.at(-1)?.type ?? type;
+    const struct = holder.kind === 'pointer' ? (holder.elem ?? holder) : holder;
+    fields.push(...wayTo(struct, (field) => field.name === name));
+  }
+  return fields;
+}
+
 /** Searches a struct and those that it embeds, level by level as Go does. It is empty if no one field is found. */
-function wayTo(struct: GoType, test: (field: Field) => boolean): Field[] {
+export function wayTo(struct: GoType, test: (field: Field) => boolean): Field[] {
   const seen = new Set([struct]);
   for (let level = struct.fields.map((field) => [field]); level.length > 0;) {
     const found = level.filter((way) => test(way[way.length - 1]));

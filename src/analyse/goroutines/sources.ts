@@ -13,20 +13,34 @@ import type { CodePosition } from '../../program/functions/lookup';
 
 type Frame = CodePosition & { isWrapper?: boolean };
 
+function lineStartsOf(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+}
+
+function lineAt(lineStarts: number[], offset: number): number {
+  let [low, high] = [0, lineStarts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (lineStarts[middle] <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** One function of a file's top level, with the literals in it. */
 export class ParsedFunction {
-  private readonly lineStarts = [0];
+  private readonly lineStarts: number[];
 
   constructor(
     readonly root: SyntaxNode,
     readonly file: SourceFile,
     private readonly firstLine: number,
   ) {
-    for (const { index } of root.source.matchAll(/\n/g)) this.lineStarts.push(index + 1);
+    this.lineStarts = lineStartsOf(root.source);
   }
 
   lineOf(offset: number): number {
-    return this.firstLine + this.lineStarts.findLastIndex((start) => start <= offset);
+    return this.firstLine + lineAt(this.lineStarts, offset) - 1;
   }
 
   spans({ from, to }: SyntaxNode, line: number): boolean {
@@ -76,11 +90,17 @@ export class FrameSources {
   /** Some frames have no source for these reasons, each a clause. */
   readonly obstacles = new Set<string>();
   private readonly parsed = new Map<Declaration, ParsedFunction | null>();
+  private readonly lines = new Map<SourceFile, number[]>();
+  private readonly packages = new Map<string, PackageSource | null>();
   private readonly frames = new Map<string, FrameSource | null>();
 
   constructor(private readonly program: SourceProgram | Declined) {}
 
   packageOf({ file }: CodePosition): PackageSource | undefined {
+    return getOrMake(this.packages, file, () => this.findPackage(file) ?? null) ?? undefined;
+  }
+
+  private findPackage(file: string): PackageSource | undefined {
     try {
       if (this.program instanceof Declined) throw this.program;
       const path = this.program.packageOfFile(file);
@@ -101,17 +121,21 @@ export class FrameSources {
   parse(file: SourceFile, declaration: Declaration): ParsedFunction | undefined {
     const make = (): ParsedFunction | null => {
       const { root, hasError } = parseGo(declaration.text);
-      const firstLine = file.text.slice(0, declaration.from).split('\n').length;
+      const firstLine = lineAt(this.linesOf(file), declaration.from);
       return hasError ? null : new ParsedFunction(root.children[0], file, firstLine);
     };
     return getOrMake(this.parsed, declaration, make) ?? undefined;
+  }
+
+  private linesOf(file: SourceFile): number[] {
+    return getOrMake(this.lines, file, () => lineStartsOf(file.text));
   }
 
   private find(frame: Frame): FrameSource | undefined {
     const { line } = frame;
     const source = frame.file.endsWith('.go') ? this.packageOf(frame) : undefined;
     const file = source?.files.find((each) => each.name === posix.basename(frame.file));
-    const end = file?.text.split('\n', line).join('\n').length ?? 0;
+    const end = file ? (this.linesOf(file)[line] ?? Infinity) : 0;
     const declaration = file?.declarations.findLast(({ from }) => from < end);
     const parsed = file && declaration && this.parse(file, declaration);
     if (!source || !parsed) return undefined;

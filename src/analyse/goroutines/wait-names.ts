@@ -11,6 +11,8 @@ const MAX_NAME = 60;
 
 /** Gives each name that the statement may mean. There are several only if the line has several such statements. */
 export function namesOf({ kind, frame }: Wait, stack: Stack, sources: FrameSources): string[] {
+  if (kind === 'select' && stack.frames[frame]?.name === 'database/sql.(*DB).conn')
+    return ['a free connection of the pool'];
   const source = stack.frames[frame] && sources.of(stack.frames[frame]);
   if (!source) return [];
   const nodes = ownNodes(source.function).filter((node) => source.parsed.spans(node, source.line));

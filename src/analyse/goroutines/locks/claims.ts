@@ -1,5 +1,6 @@
 // Finds the locks that each goroutine has taken and not released, by the source of its frames.
 
+import { posix } from 'node:path';
 import { appendTo, getOrMake } from '../../../base/collections';
 import type { PackageSource } from '../../../evaluate/source/package-source';
 import { frameCodeAt } from '../../../program/functions/frames';
@@ -7,21 +8,24 @@ import type { CodeFrame } from '../../../program/functions/frames';
 import type { PendingDefer } from '../../../program/goroutines/queues';
 import type { Stack } from '../../../program/goroutines/stacks';
 import type { PausedProgram } from '../../../program/paused-program';
-import { qualifiedName } from '../../../snapshot/values/types';
-import type { GoType } from '../../../snapshot/values/types';
 import { isOwnFrame, isPlumbing, lineText } from '../goroutine';
-import type { FrameOf, Goroutine } from '../goroutine';
+import type { Goroutine } from '../goroutine';
 import type { FramePlaces } from '../places';
 import { ownNodes } from '../sources';
-import type { FrameSources } from '../sources';
+import type { FrameSource, FrameSources } from '../sources';
+import { findLocks } from './addresses';
+import { mayChange } from './changes';
 import { PackageLocks } from './package-locks';
-import type { LockName, Locks, Mode } from './state';
+import { isSame, variablesIn } from './state';
+import type { Hold, LockName, Locks, Mode } from './state';
 
 /** The evidence that a goroutine holds a lock. */
 export interface Claim {
   goroutine: Goroutine;
   address: number;
   mode: Mode;
+  /** The source has this name for the lock. A `Once` has none. */
+  lock?: LockName;
   /** This is a clause, such as `locked from.mu at bank.go:23`. */
   evidence: string;
   /** This clause says why the evidence is no proof. */
@@ -30,11 +34,17 @@ export interface Claim {
   isWeak?: boolean;
 }
 
-/** A lock that one frame of a stack holds or has released, and that has yet to be found in memory. */
+/** A lock that one frame of a stack holds, and that has yet to be found in memory. */
 interface Mention extends Pick<Claim, 'evidence' | 'doubt' | 'isWeak'> {
   lock: LockName;
   index: number;
-  isRelease?: boolean;
+  source: FrameSource;
+}
+
+/** A lock that one frame of a stack has released, though another may have taken it. */
+interface Release {
+  lock: LockName;
+  index: number;
 }
 
 export interface Surroundings {
@@ -48,7 +58,10 @@ const UNWINDING = /^runtime\.(gopanic|Goexit)$/;
 
 export class ClaimFinder {
   readonly packages = new Map<PackageSource, PackageLocks>();
+  /** These are the names of those packages' files. No other source is read. */
+  private readonly files = new Set<string>();
   private readonly states = new Map<CodeFrame, Locks | null>();
+  private readonly awaited = new Set<number | undefined>();
 
   constructor(private readonly around: Surroundings) {}
 
@@ -56,6 +69,7 @@ export class ClaimFinder {
   async find(goroutines: Goroutine[], waiters: Goroutine[]): Promise<Claim[]> {
     const byStack = new Map<Stack, Goroutine[]>();
     for (const each of goroutines) appendTo(byStack, each.stack, each);
+    for (const { wait } of waiters) this.awaited.add(wait?.address);
     const waiting = new Set(waiters.map(({ stack, wait }) => stack.frames[wait?.frame ?? -1]));
     for (const frame of [...byStack.keys()].flatMap(({ frames }) => frames)) {
       const source =
@@ -63,6 +77,8 @@ export class ClaimFinder {
       if (source && !this.packages.has(source))
         this.packages.set(source, await PackageLocks.of(source, this.around.sources));
     }
+    for (const { files } of this.packages.keys())
+      for (const { name } of files) this.files.add(name);
     const claims: Claim[] = [];
     // The rarest stacks come first, as Delve is asked about only so many goroutines.
     for (const [stack, members] of [...byStack].sort((a, b) => a[1].length - b[1].length))
@@ -78,43 +94,58 @@ export class ClaimFinder {
         const found = await this.claimOfDefer(goroutine, pending);
         if (!found) continue;
         appendTo(claims, goroutine, found.claim);
+        // The record of a call through an interface or a wrapper does not start with the lock's address.
+        if (!found.claim.lock?.identity?.home && !this.awaited.has(pending.receiver)) continue;
         getOrMake(proven, goroutine, () => new Set()).add(`${found.index} ${found.expression}`);
       }
-    const mentions = stack.frames.flatMap((_, index) => this.mentionsAt(stack, index));
-    const address = (goroutine: Goroutine, index: number): FrameOf => ({ goroutine, index });
-    for (const { lock, index, isRelease, ...evidence } of mentions.sort(
-      (a, b) => Number(!!a.isRelease) - Number(!!b.isRelease),
-    )) {
-      const some = members.filter((each) =>
-        isRelease
-          ? claims.get(each)?.length
-          : !proven.get(each)?.has(`${index} ${lock.expression}`),
+    const { places } = this.around;
+    const mentions = stack.frames.flatMap((_, index) => this.holdsAt(stack, index));
+    for (const { lock, index, source, doubt, ...evidence } of mentions) {
+      const some = members.filter((each) => !proven.get(each)?.has(`${index} ${lock.expression}`));
+      const found = await findLocks(
+        places,
+        lock,
+        some.map((goroutine) => ({ goroutine, index })),
       );
-      const found = lock.isStale
-        ? []
-        : await this.addressesOf(
-            lock.expression,
-            some.map((each) => address(each, index)),
-          );
+      const mayHaveChanged =
+        found.some((each) => each?.isIndirect) ||
+        (found.some((each) => each?.isThroughPointer) &&
+          variablesIn(lock.expression).some((name) => mayChange(name, source)));
+      const change = mayHaveChanged
+        ? `${lock.expression} may have been another lock then`
+        : undefined;
       some.forEach((goroutine, at) => {
-        // A release that cannot be placed may be of any lock.
-        if (isRelease)
-          claims.set(
-            goroutine,
-            (claims.get(goroutine) ?? []).filter(
-              (claim) => found[at] && claim.address !== found[at],
-            ),
-          );
-        else if (found[at])
-          appendTo(claims, goroutine, {
-            goroutine,
-            address: found[at],
-            mode: lock.mode,
-            ...evidence,
-          });
+        const place = found[at];
+        if (!place) return;
+        const { address, mode } = place;
+        appendTo(claims, goroutine, {
+          goroutine,
+          address,
+          mode,
+          lock,
+          doubt: doubt ?? change,
+          ...evidence,
+        });
       });
     }
+    for (const release of stack.frames.flatMap((_, index) => this.releasesAt(stack, index)))
+      await this.withdraw(claims, release);
     return [...claims.values()].flat();
+  }
+
+  /** Takes back the claims on a lock that an inner frame has released. */
+  private async withdraw(claims: Map<Goroutine, Claim[]>, { lock, index }: Release): Promise<void> {
+    const frames = [...claims.keys()].map((goroutine) => ({ goroutine, index }));
+    const found = await findLocks(this.around.places, lock, frames);
+    const packages = [...this.packages.values()];
+    frames.forEach(({ goroutine }, at) => {
+      const place = found[at];
+      const mayBeIt = ({ address, lock: held }: Claim): boolean =>
+        place
+          ? address === place.address
+          : !!held && packages.some(({ identities }) => identities.mayRelease(lock, held));
+      claims.set(goroutine, claims.get(goroutine)?.filter((claim) => !mayBeIt(claim)) ?? []);
+    });
   }
 
   /** A pending `defer mu.Unlock()` has the lock's address, whatever has become of the variable. */
@@ -139,36 +170,33 @@ export class ClaimFinder {
         this.stateAt(frame)?.guards.find(({ line }) => line === wrapper.line);
       return guard ? { ...guard, index } : [];
     });
-    if (
-      guards.length === 0 ||
-      guards.some(({ lockLine }) => !lockLine) ||
-      this.hasTwoDefers(wrapper)
-    )
-      return undefined;
-    const [{ expression, mode, lockLine = 0, index }] = guards;
-    const evidence = `${locked(guards[0], { file: wrapper.file, line: lockLine })}, and its deferred ${mode.replace('L', 'Unl')} has not run`;
-    const claim = {
-      goroutine,
-      address: receiver,
-      mode,
-      evidence,
-      doubt: this.looseRelease(guards[0]),
-    };
-    return { claim, index: guards.length === 1 ? index : -1, expression };
-  }
-
-  /** A record of a deferred call tells only its line. */
-  private hasTwoDefers(wrapper: CodeFrame): boolean {
     const source = this.around.sources.of(wrapper);
-    const isHere = ({ kind, from }: { kind: string; from: number }): boolean =>
-      kind === 'defer_statement' && source?.parsed.lineOf(from) === wrapper.line;
-    return !source || [...source.parsed.root.descendants()].filter(isHere).length > 1;
+    const [lock] = guards;
+    if (!lock || !source || hasTwoDefers(source)) return undefined;
+    const { expression, mode, lockLine = 0 } = lock;
+    const unlock = mode === 'RLock' ? 'RUnlock' : 'Unlock';
+    const claim = { goroutine, address: receiver, mode, lock };
+    if (guards.every(({ isGiven }) => isGiven)) {
+      const evidence = `has deferred ${expression}.${unlock} at ${lineText(wrapper)}`;
+      const doubt = 'another function has locked it';
+      return { claim: { ...claim, evidence, doubt }, index: -1, expression };
+    }
+    if (guards.some((guard) => !guard.lockLine)) return undefined;
+    const evidence = `${locked(lock, { file: wrapper.file, line: lockLine })}, and its deferred ${unlock} has not run`;
+    const index = guards.length === 1 ? lock.index : -1;
+    return { claim: { ...claim, evidence, doubt: this.doubtOf(lock, source) }, index, expression };
   }
 
-  private mentionsAt({ frames }: Stack, index: number): Mention[] {
-    const [frame, callee] = [frames[index], frames[index - 1]];
+  private releasesAt({ frames }: Stack, index: number): Release[] {
+    const frame = frames[index];
     if (frame.name === 'sync.(*Cond).Wait')
-      return [{ lock: { expression: 'c.L', mode: 'Lock' }, index, isRelease: true, evidence: '' }];
+      return [{ lock: { expression: 'c.L', mode: 'Lock', identity: { isPointer: true } }, index }];
+    const state = frame.isWrapper ? undefined : this.stateAt(frame);
+    return state?.released.map((lock) => ({ lock, index })) ?? [];
+  }
+
+  private holdsAt({ frames }: Stack, index: number): Mention[] {
+    const [frame, callee] = [frames[index], frames[index - 1]];
     const state = frame.isWrapper ? undefined : this.stateAt(frame);
     const source = state && this.around.sources.of(frame);
     const locks = source && this.packages.get(source.package);
@@ -180,74 +208,53 @@ export class ClaimFinder {
       frames.slice(0, index).some(({ name }) => UNWINDING.test(name)) ||
       (locks.flowOf(source.function, source.parsed).mayReturnAt(frame.line) &&
         (defers > 1 || !callee || callee.isWrapper || /^runtime\.defer|Unlock/.test(callee.name)));
+    // After `if shared { mu.Lock(); defer mu.Unlock() }`, the pending calls tell which path was taken.
+    const isLeftToDefer = (hold: Hold): boolean =>
+      !hold.isSure &&
+      !!hold.identity?.home &&
+      state.guards.some((guard) => isSame(guard, hold) && guard.line > 0 && guard.lockLine);
     const holds = state.held.filter(
-      ({ isStale, isDeferred }) => !isStale && !(isDeferred && mayHaveRunDefers),
+      (hold) => !hold.isStale && !(hold.isDeferred && mayHaveRunDefers) && !isLeftToDefer(hold),
     );
-    return [
-      ...holds.map((hold): Mention => {
-        const changeable = locks.changeableIn(hold.expression, source);
-        const start = locked(hold, { file: frame.file, line: hold.line });
-        const evidence = hold.isSure
-          ? `${start}, and nothing on the way to line ${frame.line} unlocks it`
-          : start;
-        const doubt = hold.isSure
-          ? (this.looseRelease(hold) ?? (changeable && `${changeable} may have changed since`))
-          : `only some paths to line ${frame.line} leave it locked`;
-        return { lock: hold, index, evidence, doubt, isWeak: !hold.isSure };
-      }),
-      ...state.released.map((lock) => ({ lock, index, isRelease: true, evidence: '' })),
-    ];
+    return holds.map((lock): Mention => {
+      const start = locked(lock, { file: frame.file, line: lock.line });
+      if (!lock.isSure) {
+        const doubt = `only some paths to line ${frame.line} leave it locked`;
+        return { lock, index, source, evidence: start, doubt, isWeak: true };
+      }
+      const evidence = `${start}, and nothing on the way to line ${frame.line} unlocks it`;
+      return { lock, index, source, evidence, doubt: this.doubtOf(lock, source) };
+    });
   }
 
   private stateAt(frame: CodeFrame): Locks | undefined {
     const find = (): Locks | null => {
-      const own =
-        !isPlumbing(frame) &&
-        [...this.packages.keys()].some(({ files }) =>
-          files.some(({ name }) => frame.file.endsWith(name)),
-        );
-      const source = own ? this.around.sources.of(frame) : undefined;
-      return (
-        (source &&
-          this.packages
-            .get(source.package)
-            ?.flowOf(source.function, source.parsed)
-            .at(frame.line)) ??
-        null
-      );
+      const { sources } = this.around;
+      const source =
+        !isPlumbing(frame) && this.files.has(posix.basename(frame.file)) && sources.of(frame);
+      if (!source) return null;
+      const flow = this.packages.get(source.package)?.flowOf(source.function, source.parsed);
+      return flow?.at(frame.line) ?? null;
     };
     return getOrMake(this.states, frame, find) ?? undefined;
   }
 
-  private looseRelease(lock: LockName): string | undefined {
-    for (const locks of this.packages.values()) {
-      const loose = locks.looseReleases.find(
-        (each) => each.lock.mode === lock.mode && locks.mayBeSame(each.lock, lock),
-      );
-      if (loose) return `the code at ${loose.at} may unlock it for another goroutine`;
-    }
-    return undefined;
-  }
-
-  /** An expression may be a pointer to the mutex, a `sync.Locker`, or a struct that embeds one. */
-  private async addressesOf(
-    expression: string,
-    frames: FrameOf[],
-  ): Promise<(number | undefined)[]> {
-    const { places } = this.around;
-    if (frames.length === 0) return [];
-    const targets = await places.targets(await places.of(expression, frames));
-    const embedded = await places.targets(
-      await places.select(targets, ({ embedded, type }) => embedded && isMutex(type.elem ?? type)),
-    );
-    return targets.map(
-      (place, at) => (place && isMutex(place.type) ? place : embedded[at])?.address,
-    );
+  /** Says how other code may have unlocked a lock that a frame has taken. */
+  private doubtOf(lock: LockName, source: FrameSource): string | undefined {
+    const own = this.packages.get(source.package);
+    const doubt = own?.looseReleaseOf(lock);
+    if (doubt) return doubt;
+    if (!own || own.identities.isPublic(lock)) return 'other packages can unlock it';
+    // A pointer may have come from another package, which may have kept it.
+    if (!own.identities.mayBePointer(lock)) return undefined;
+    return [...this.packages.values()].map((other) => other.looseReleaseOf(lock)).find(Boolean);
   }
 }
 
-function isMutex(type: GoType): boolean {
-  return /^sync\.((RW)?Mutex|rlocker)$/.test(qualifiedName(type));
+/** A record of a deferred call tells only its line. */
+function hasTwoDefers({ parsed, line }: FrameSource): boolean {
+  const defers = [...parsed.root.descendants()].filter(({ kind }) => kind === 'defer_statement');
+  return defers.filter(({ from }) => parsed.lineOf(from) === line).length > 1;
 }
 
 function locked({ expression, mode }: LockName, at: { file: string; line: number }): string {

@@ -1,42 +1,67 @@
 // Says what one statement or expression does to the locks that its function holds.
 
 import type { SyntaxNode } from '../../../go/source/syntax-tree';
-import { isIdentifier } from '../../../go/type-syntax';
-import { ownNodes, parametersOf } from '../sources';
+import { ownNodes } from '../sources';
 import type { ParsedFunction } from '../sources';
-import { acquired, assigned, deferred, released, renamed, spelling } from './state';
+import type { DeclaredTypes } from './declared-types';
+import type { LockIdentities } from './identities';
+import {
+  acquired,
+  assigned,
+  deferred,
+  includes,
+  isSame,
+  joined,
+  released,
+  renamed,
+  spelling,
+} from './state';
 import type { Hold, LockName, Locks, Mode } from './state';
 
 /** What a call of a function leaves locked, and what it releases that its caller had locked. */
 export interface Summary {
   /** A method's receiver comes first. */
   parameters: string[];
-  isMethod: boolean;
   acquires: Hold[];
   releases: LockName[];
+  /** It unlocks these at some time without having locked them. It may lock them again, or never return. */
+  borrows: LockName[];
 }
 
 /** What the analysis of one function needs of its package. */
 export interface PackageKnowledge {
-  /** Gives the summaries of the functions or the methods of that name. `isSure` says that a call can mean no other. */
-  summariesOf(name: string, isMethod: boolean): { summaries: Summary[]; isSure: boolean };
+  types: DeclaredTypes;
+  identities: LockIdentities;
+  /**
+   * Gives the summaries for a name such as `flush`, `Conn.Close`, or `.Close` for a method of any type.
+   * `isSure` says that a call can mean no other function.
+   */
+  summariesOf(name: string): { summaries: Summary[]; isSure: boolean };
   summaryOfLiteral(literal: SyntaxNode, parsed: ParsedFunction): Summary;
-  mayBeSame(a: LockName, b: LockName): boolean;
-  /** Tells whether a struct type has a field of its own, and not one that it has from an embedded type. */
-  declaresField(type: string, field: string): boolean;
   /** Notes that a lock may be released at a line by another goroutine than the one that has locked it. */
   noteLooseRelease(lock: LockName, parsed: ParsedFunction, line: number): void;
 }
 
-const RELEASES: Record<string, Mode | undefined> = { Unlock: 'Lock', RUnlock: 'RLock' };
+const RELEASES = new Map<string, Mode>([
+  ['Unlock', 'Lock'],
+  ['RUnlock', 'RLock'],
+]);
 
 const ASSIGNMENT = /^((assignment|inc|dec|receive)_statement|short_var_declaration|range_clause)$/;
 
-type CallEffect = Pick<Summary, 'acquires' | 'releases'>;
+const FUNCTION_VALUE = /^(func_literal|selector_expression|identifier)$/;
+const MAX_EXPRESSION = 60;
+
+interface CallEffect extends Omit<Summary, 'parameters'> {
+  /** The call is of the lock's own method. */
+  isDirect?: boolean;
+}
 
 export class Effects {
-  /** These are released when the function returns. */
+  /** These are released when the function returns, and were not held at their `defer`. */
   readonly deferredReleases: LockName[] = [];
+  readonly deferredHolds = new Map<number, Hold[]>();
+  readonly borrows: LockName[] = [];
 
   constructor(
     private readonly parsed: ParsedFunction,
@@ -50,26 +75,37 @@ export class Effects {
     const nodes = ownNodes(node);
     const calls = nodes.filter(({ kind }) => kind === 'call_expression');
     const line = this.parsed.lineOf(node.from);
+    const optional = nodes.flatMap((each) =>
+      /^(&&|\|\|)$/.test(each.optional('operator')?.text ?? '') ? each.part('right') : [],
+    );
     let locks = before;
     // An inner call ends before the call around it.
     for (const call of calls.toSorted((a, b) => a.to - b.to)) {
-      const { acquires, releases } = this.effectOf(call);
-      if (call !== later) {
-        for (const lock of releases) locks = this.release(locks, lock);
-        for (const hold of acquires) locks = acquired(locks, hold);
-      } else if (node.kind === 'go_statement') this.noteLoose(releases, line);
-      else locks = this.defer(locks, call, releases, line);
+      const effect = this.effectOf(call.part('function'), call);
+      const mayBeSkipped = optional.some(({ from, to }) => from <= call.from && call.to <= to);
+      if (mayBeSkipped) locks = joined(locks, this.call(locks, effect)) ?? locks;
+      else if (call !== later) locks = this.call(locks, effect);
+      else if (node.kind === 'go_statement') locks = this.handOver(locks, effect, line);
+      else locks = this.defer(locks, effect, line);
     }
     const callees = new Set(calls.map((call) => call.part('function')));
     const selected = new Set(nodes.flatMap((each) => each.optional('operand') ?? []));
-    for (const each of nodes)
-      if (!callees.has(each) && !selected.has(each))
-        this.noteLoose(this.releasesOfValue(each), line);
+    const args = new Set(calls.flatMap((call) => call.optional('arguments')?.children ?? []));
+    for (const each of nodes) {
+      if (!FUNCTION_VALUE.test(each.kind) || callees.has(each) || selected.has(each)) continue;
+      if (each.kind === 'identifier' && this.known.types.local(each, this.parsed)) continue;
+      // Anyone may call a function value. One that is passed on is taken to be called.
+      const effect = this.effectOf(each);
+      const after = this.handOver(locks, effect, line);
+      if (args.has(each) && !isLater) locks = after;
+    }
     return assigned(locks, assignmentsOf(node));
   }
 
   release(locks: Locks, lock: LockName): Locks {
-    return released(locks, lock, (a, b) => this.known.mayBeSame(a, b));
+    const after = released(locks, lock, this.known.identities.mayRelease);
+    if (after.released !== locks.released) this.borrow(lock);
+    return after;
   }
 
   /** Gives the lock that a condition such as `mu.TryLock()` takes if it is true. */
@@ -78,110 +114,121 @@ export class Effects {
     const [, mode] = /^Try(R?Lock)$/.exec(callee?.optional('field')?.text ?? '') ?? [];
     const line = this.parsed.lineOf(condition.from);
     return callee && mode
-      ? { ...this.named(callee.part('operand').text, mode as Mode), line, isSure: true }
+      ? { ...this.named(callee.part('operand'), mode as Mode), line, isSure: true }
       : undefined;
   }
 
-  private defer(locks: Locks, call: SyntaxNode, releases: LockName[], line: number): Locks {
-    const isDirect = !!RELEASES[call.part('function').optional('field')?.text ?? ''];
+  private call(before: Locks, { acquires, releases, borrows }: CallEffect): Locks {
+    this.lend(
+      before,
+      borrows.filter((lock) => !includes(releases, lock)),
+    );
+    const locks = releases.reduce((now, lock) => this.release(now, lock), before);
+    return acquires.reduce(acquired, locks);
+  }
+
+  /** What a callee borrows and this function does not hold, this one borrows from its own caller. */
+  private lend({ held }: Locks, borrows: LockName[]): void {
+    for (const lock of borrows)
+      if (!held.some((hold) => this.known.identities.mayRelease(lock, hold))) this.borrow(lock);
+  }
+
+  private borrow(lock: LockName): void {
+    if (!includes(this.borrows, lock)) this.borrows.push(lock);
+  }
+
+  /** Notes that another goroutine may make a call, and gives up the locks that it would release. */
+  private handOver(locks: Locks, { borrows }: CallEffect, line: number): Locks {
+    for (const lock of borrows) this.known.noteLooseRelease(lock, this.parsed, line);
+    const held = borrows.filter((lock) => locks.held.some((hold) => isSame(hold, lock)));
+    return held.reduce((now, lock) => this.release(now, lock), locks);
+  }
+
+  private defer(before: Locks, effect: CallEffect, line: number): Locks {
+    const { releases, borrows, isDirect } = effect;
+    let locks = before;
+    this.deferredHolds.set(line, effect.acquires);
+    this.lend(
+      locks,
+      borrows.filter((lock) => !includes(releases, lock)),
+    );
     for (const lock of releases) {
-      if (
-        !this.deferredReleases.some(
-          (each) => each.expression === lock.expression && each.mode === lock.mode,
-        )
-      )
-        this.deferredReleases.push(lock);
+      const isHeld = locks.held.some((hold) => hold.isSure && isSame(hold, lock));
+      if (!isHeld && !includes(this.deferredReleases, lock)) this.deferredReleases.push(lock);
       // Only the record of a direct call has the lock's address, so any other goes by a line that no record has.
-      locks = deferred(locks, { ...lock, line: isDirect && lock === releases[0] ? line : -line });
+      locks = deferred(locks, { ...lock, line: isDirect ? line : -line });
     }
     return locks;
   }
 
-  private effectOf(call: SyntaxNode): CallEffect {
-    const callee = call.part('function');
-    const line = this.parsed.lineOf(callee.to);
-    const args = call.optional('arguments')?.children.map(({ text }) => text) ?? [];
+  /** Gives what a function does when it is called. Without a call, its arguments are not known. */
+  private effectOf(written: SyntaxNode, call?: SyntaxNode): CallEffect {
+    const { types } = this.known;
+    const line = this.parsed.lineOf(written.to);
+    const args = call?.optional('arguments')?.children ?? [];
+    const local = written.kind === 'identifier' ? types.local(written, this.parsed) : undefined;
+    const callee = local?.value ?? withoutTypeArguments(written);
+    // A variable may have got another function since it was declared.
     if (callee.kind === 'func_literal')
-      return this.bound([this.known.summaryOfLiteral(callee, this.parsed)], true, args, line);
-    const [operand, name] = [
-      callee.optional('operand')?.text,
-      (callee.optional('field') ?? callee).text,
-    ];
-    const { summaries, isSure } = this.known.summariesOf(name, operand !== undefined);
-    const effect = this.bound(
-      summaries,
-      isSure,
-      operand === undefined ? args : [operand, ...args],
-      line,
-    );
-    if (operand === undefined || args.length > 0) return effect;
-    const releasedMode = RELEASES[name];
-    if (releasedMode) effect.releases.unshift(this.named(operand, releasedMode));
-    if (name === 'Lock' || name === 'RLock')
-      effect.acquires.unshift({ ...this.named(operand, name), line, isSure: true });
-    return effect;
+      return this.bound([this.known.summaryOfLiteral(callee, this.parsed)], !local, args, line);
+    if (callee.kind !== 'selector_expression') {
+      const { summaries, isSure } = this.known.summariesOf(local ? '' : callee.text);
+      return this.bound(summaries, isSure, args, line);
+    }
+    const [operand, name] = [callee.part('operand'), callee.part('field').text];
+    const type = types.of(operand, this.parsed);
+    const method = types.method(type, name);
+    if (!method && args.length === 0) {
+      const mode = RELEASES.get(name);
+      const releases = mode ? [this.named(operand, mode)] : [];
+      if (mode) return { acquires: [], releases, borrows: releases, isDirect: callee === written };
+      if (name === 'Lock' || name === 'RLock') {
+        const hold = { ...this.named(operand, name), line, isSure: !local };
+        return { acquires: [hold], releases: [], borrows: [] };
+      }
+    }
+    const isForeign = type?.node.kind === 'qualified_type' || types.isImport(operand, this.parsed);
+    const { summaries, isSure } = this.known.summariesOf(method ?? (isForeign ? '' : `.${name}`));
+    return this.bound(summaries, isSure && !local, [operand, ...args], line);
   }
 
   /** Spells the locks of some summaries with a call's arguments in place of the parameters. */
-  private bound(summaries: Summary[], isSure: boolean, args: string[], line: number): CallEffect {
+  private bound(
+    summaries: Summary[],
+    isSure: boolean,
+    args: SyntaxNode[],
+    line: number,
+  ): CallEffect {
     const bind = <Lock extends LockName>(lock: Lock, { parameters }: Summary): Lock => {
-      const expression = renamed(lock.expression, (name) =>
-        spelling(args[parameters.indexOf(name)] ?? name),
-      );
-      return { ...lock, expression, owner: lock.owner ?? this.named(expression, lock.mode).owner };
+      const argument = (name: string): SyntaxNode | undefined => args[parameters.indexOf(name)];
+      const whole = !lock.isStale && !lock.identity?.home && argument(lock.expression);
+      if (whole) return { ...lock, ...this.named(whole, lock.mode) };
+      const expression = renamed(lock.expression, (name) => spelling(argument(name)?.text ?? name));
+      // The name would grow with each turn of a recursion.
+      return expression.length > MAX_EXPRESSION
+        ? { ...lock, isStale: true }
+        : { ...lock, expression };
     };
-    return {
-      acquires: summaries.flatMap((summary) =>
-        summary.acquires.map((hold) => ({
-          ...bind(hold, summary),
-          line,
-          isSure: isSure && hold.isSure,
-        })),
-      ),
-      releases: summaries.flatMap((summary) => summary.releases.map((lock) => bind(lock, summary))),
-    };
+    const all = (list: 'releases' | 'borrows'): LockName[] =>
+      summaries.flatMap((summary) => summary[list].map((lock) => bind(lock, summary)));
+    const acquires = summaries.flatMap((summary) =>
+      summary.acquires.map((hold) => ({
+        ...bind(hold, summary),
+        line,
+        isSure: isSure && hold.isSure,
+      })),
+    );
+    return { acquires, releases: all('releases'), borrows: all('borrows') };
   }
 
-  /** Gives what a function value releases, which anyone may call. */
-  private releasesOfValue(node: SyntaxNode): LockName[] {
-    if (node.kind === 'func_literal')
-      return this.known.summaryOfLiteral(node, this.parsed).releases;
-    const isSelector = node.kind === 'selector_expression';
-    if (!isSelector && node.kind !== 'identifier') return [];
-    const name = (isSelector ? node.part('field') : node).text;
-    const mode = isSelector ? RELEASES[name] : undefined;
-    const own = mode ? [this.named(node.part('operand').text, mode)] : [];
-    return [
-      ...own,
-      ...this.known.summariesOf(name, isSelector).summaries.flatMap(({ releases }) => releases),
-    ];
+  private named(node: SyntaxNode, mode: Mode): LockName {
+    return this.known.identities.named(node, mode, this.parsed);
   }
+}
 
-  private noteLoose(locks: LockName[], line: number): void {
-    for (const lock of locks) this.known.noteLooseRelease(lock, this.parsed, line);
-  }
-
-  private named(text: string, mode: Mode): LockName {
-    const expression = spelling(text);
-    const [root, field, more] = expression.split('.');
-    const { root: declaration } = this.parsed;
-    const type =
-      parametersOf(declaration)
-        .find(({ name }) => name === root)
-        ?.type.replace(/^\*|\[.*\]$/g, '') ?? '';
-    const isShadowed =
-      type !== '' &&
-      new RegExp(`\\b${root}\\b[^\\n=]*:=|\\bvar ${root}\\b|func\\([^)]*\\b${root}\\b`).test(
-        declaration.optional('body')?.text ?? '',
-      );
-    const isOwn =
-      isIdentifier(type) &&
-      !more &&
-      isIdentifier(field ?? '') &&
-      !isShadowed &&
-      this.known.declaresField(type, field);
-    return { expression, mode, owner: isOwn ? type : undefined };
-  }
+/** Gives `f` for `f[int]`. */
+function withoutTypeArguments(callee: SyntaxNode): SyntaxNode {
+  return callee.kind === 'index_expression' ? callee.part('operand') : callee;
 }
 
 /** Gives what a statement assigns to. A variable that is only copied from another comes with that one. */

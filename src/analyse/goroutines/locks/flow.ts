@@ -6,11 +6,22 @@ import { ownNodes, parametersOf } from '../sources';
 import type { ParsedFunction } from '../sources';
 import { assignmentsOf, Effects } from './effects';
 import type { PackageKnowledge, Summary } from './effects';
-import { acquired, assigned, common, joined, NO_LOCKS, variablesIn } from './state';
+import {
+  acquired,
+  assigned,
+  common,
+  includes,
+  isSame,
+  joined,
+  NO_LOCKS,
+  variablesIn,
+} from './state';
 import type { LockName, Locks } from './state';
 
 /** The locks of a loop are settled after this many turns. */
 const TURNS = 3;
+/** A call of a method may mean each of its name, so the holds could multiply at each level of calls. */
+const MAX_ACQUIRES = 8;
 const NEVER_RETURNS = /^(panic|os\.Exit|log\.(Fatal|Panic)\w*|runtime\.Goexit)\(/;
 
 type Path = Locks | undefined;
@@ -30,7 +41,10 @@ export class LockFlow {
   private readonly during = new Map<SyntaxNode, { before?: Locks; after?: Locks }>();
   private readonly exits: Exit[] = [];
   private returned: Path;
-  private hasGoto = false;
+  /** These are the paths that a `goto` takes to each label. */
+  private readonly jumps = new Map<string, Path>();
+  /** A caller that recovers from a panic goes on from these paths. */
+  private panicked: Path;
 
   constructor(
     private readonly node: SyntaxNode,
@@ -39,8 +53,12 @@ export class LockFlow {
   ) {
     this.effects = new Effects(parsed, known);
     const body = node.optional('body');
-    const end = body && this.statements(body, NO_LOCKS);
-    this.returned = joined(this.returned, end);
+    for (let turn = 0; body && turn < TURNS; turn++) {
+      const jumps = JSON.stringify([...this.jumps]);
+      const end = this.statements(body, NO_LOCKS);
+      this.returned = joined(this.returned, end);
+      if (JSON.stringify([...this.jumps]) === jumps) break;
+    }
     this.summary = this.summarise();
   }
 
@@ -54,8 +72,7 @@ export class LockFlow {
       return isHere && before ? [before, after ?? before] : [];
     });
     if (line === this.parsed.lineOf(this.node.to) && this.returned) states.push(this.returned);
-    const locks = states.length > 0 ? states.reduce(common) : undefined;
-    return locks && this.hasGoto ? doubted(locks) : locks;
+    return states.length > 0 ? states.reduce(common) : undefined;
   }
 
   /** Tells whether the function may be running its deferred calls at a line. */
@@ -74,19 +91,21 @@ export class LockFlow {
       variablesIn(lock.expression).some((name) => changed.has(name))
         ? { ...lock, isStale: true }
         : lock;
-    let locks = this.returned ?? NO_LOCKS;
-    const deferred = locks.held.filter(({ isDeferred }) => isDeferred);
+    let locks = this.returned ?? this.panicked ?? NO_LOCKS;
+    const deferred = locks.held.filter(({ isDeferred, isSure }) => isDeferred && isSure);
     locks = { ...locks, held: locks.held.filter(({ isDeferred }) => !isDeferred) };
     for (const lock of effects.deferredReleases)
       if (!deferred.some(({ expression }) => expression === lock.expression))
         locks = effects.release(locks, lock);
-    if (this.hasGoto) locks = doubted(locks);
-    const isMethod = node.kind === 'method_declaration';
+    // A function may unlock its caller's lock, and defer locking it again.
+    for (const hold of [...effects.deferredHolds.values()].flat())
+      if (locks.released.some((lock) => isSame(lock, hold))) locks = acquired(locks, hold);
+    const unlocked = this.panicked?.released.filter((lock) => !includes(locks.released, lock));
     return {
       parameters,
-      isMethod,
-      acquires: locks.held.map(asCallerKnows),
-      releases: locks.released.map(asCallerKnows),
+      acquires: locks.held.slice(0, MAX_ACQUIRES).map(asCallerKnows),
+      releases: [...locks.released, ...(unlocked ?? [])].map(asCallerKnows),
+      borrows: effects.borrows.map(asCallerKnows),
     };
   }
 
@@ -129,9 +148,9 @@ export class LockFlow {
   private statement(node: SyntaxNode, before: Path, label?: string): Path {
     if (node.kind === 'labeled_statement') {
       const [inner] = node.items;
-      return inner
-        ? this.statement(inner, before ?? NO_LOCKS, node.part('label').text)
-        : (before ?? NO_LOCKS);
+      const name = node.part('label').text;
+      const locks = joined(before, this.jumps.get(name));
+      return inner ? this.statement(inner, locks, name) : locks;
     }
     if (!before) return undefined;
     switch (node.kind) {
@@ -152,11 +171,12 @@ export class LockFlow {
       case 'continue_statement':
         return this.jump(node, this.simple(node, before));
       case 'goto_statement':
-        this.hasGoto = true;
-        return undefined;
+        return this.goTo(node, this.simple(node, before));
       default: {
         const after = this.simple(node, before);
-        return NEVER_RETURNS.test(node.text) ? undefined : after;
+        if (!NEVER_RETURNS.test(node.text)) return after;
+        this.panicked = joined(this.panicked, after);
+        return undefined;
       }
     }
   }
@@ -168,6 +188,19 @@ export class LockFlow {
     );
     if (exit && isBreak) exit.broken = joined(exit.broken, locks);
     else if (exit) exit.continued = joined(exit.continued, locks);
+    return undefined;
+  }
+
+  private goTo(node: SyntaxNode, locks: Path): undefined {
+    const name = node.children[0].text;
+    const nodes = ownNodes(this.node);
+    const target = nodes.find(
+      (each) => each.kind === 'labeled_statement' && each.part('label').text === name,
+    );
+    const holds = ({ from, to }: SyntaxNode, inner = node): boolean =>
+      from <= inner.from && inner.to <= to;
+    const left = nodes.find((each) => holds(each) && !holds(each, target)) ?? node;
+    this.jumps.set(name, joined(this.jumps.get(name), this.leaving(left, locks)));
     return undefined;
   }
 
@@ -244,12 +277,4 @@ export class LockFlow {
     this.exits.pop();
     return joined(end, exit.broken);
   }
-}
-
-function doubted({ held, released, guards }: Locks): Locks {
-  return {
-    held: held.map((hold) => ({ ...hold, isSure: false })),
-    released,
-    guards: guards.map((guard) => ({ ...guard, lockLine: undefined })),
-  };
 }

@@ -2,6 +2,16 @@
 
 export type Mode = 'Lock' | 'RLock';
 
+/** What the declarations tell of a lock. It is empty if they tell nothing. */
+export interface Identity {
+  /** This names the field or the variable that is the mutex itself, as in `Account.mu`. */
+  home?: string;
+  /** The expression is a pointer to a mutex, or a `sync.Locker`. */
+  isPointer?: boolean;
+  isEmbedded?: boolean;
+  isExported?: boolean;
+}
+
 /** A lock as the source spells it. */
 export interface LockName {
   /** It has no spaces, and no `&` or `*` before it. */
@@ -9,8 +19,7 @@ export interface LockName {
   mode: Mode;
   /** A variable in the expression has changed or left its scope, so the expression no longer leads to the lock. */
   isStale?: boolean;
-  /** The expression is a field of a value of the type with this name. */
-  owner?: string;
+  identity?: Identity;
 }
 
 export interface Hold extends LockName {
@@ -27,6 +36,8 @@ export interface Guard extends LockName {
   line: number;
   /** If the call is pending, the lock has been held since this line. Without it, the call proves nothing. */
   lockLine?: number;
+  /** The function has neither locked nor unlocked it, so it was given the lock. */
+  isGiven?: boolean;
 }
 
 export interface Locks {
@@ -60,8 +71,13 @@ export function renamed(expression: string, rename: (name: string) => string): s
   return expression.replace(VARIABLES, rename);
 }
 
-function isSame(a: LockName, b: LockName): boolean {
+export function isSame(a: LockName, b: LockName): boolean {
   return a.expression === b.expression && a.mode === b.mode && !a.isStale === !b.isStale;
+}
+
+/** Stale names say nothing, so two locks that have one are told apart by their homes. */
+export function includes(locks: LockName[], lock: LockName): boolean {
+  return locks.some((each) => isSame(each, lock) && each.identity?.home === lock.identity?.home);
 }
 
 function without<Item>(items: Item[], index: number): Item[] {
@@ -71,7 +87,7 @@ function without<Item>(items: Item[], index: number): Item[] {
 export function acquired(locks: Locks, hold: Hold): Locks {
   const lockLine = hold.isSure ? hold.line : undefined;
   const guards = locks.guards.map((guard) =>
-    isSame(guard, hold) && !guard.isStale ? { ...guard, lockLine } : guard,
+    isSame(guard, hold) && !guard.isStale ? { ...guard, lockLine, isGiven: false } : guard,
   );
   const restored = hold.isSure ? locks.released.findIndex((each) => isSame(each, hold)) : -1;
   if (restored >= 0) return { ...locks, guards, released: without(locks.released, restored) };
@@ -79,32 +95,37 @@ export function acquired(locks: Locks, hold: Hold): Locks {
   return { ...locks, guards, held: [...locks.held, { ...hold, isDeferred }] };
 }
 
-/** `mayBeSame` tells whether two expressions may lead to one lock. */
+/** `mayRelease` tells whether a release may be of a lock with another name. */
 export function released(
   locks: Locks,
   lock: LockName,
-  mayBeSame: (a: LockName, b: LockName) => boolean,
+  mayRelease: (release: LockName, held: LockName) => boolean,
 ): Locks {
   const own = lock.isStale ? -1 : locks.held.findLastIndex((each) => isSame(each, lock));
   const isAffected = (other: LockName): boolean =>
-    other.mode === lock.mode &&
-    (own >= 0 ? other.expression === lock.expression : mayBeSame(other, lock));
+    own >= 0
+      ? other.mode === lock.mode && other.expression === lock.expression
+      : mayRelease(lock, other);
   const guards = locks.guards.map((guard) =>
-    isAffected(guard) ? { ...guard, lockLine: undefined } : guard,
+    isAffected(guard) ? { ...guard, lockLine: undefined, isGiven: false } : guard,
   );
-  if (own >= 0) return { ...locks, guards, held: without(locks.held, own) };
+  const others = includes(locks.released, lock) ? locks.released : [...locks.released, lock];
+  // On a path on which the function has not locked it, this releases its caller's lock.
+  if (own >= 0) {
+    const isOwn = locks.held[own].isSure;
+    return { guards, held: without(locks.held, own), released: isOwn ? locks.released : others };
+  }
   // It may be any that the function holds under another name, and is taken for one whose name is stale.
   const stale = locks.held.findLastIndex((each) => each.isStale && isAffected(each));
   const held = without(locks.held, stale).map((each) =>
     isAffected(each) ? { ...each, isSure: false } : each,
   );
-  const isKnown = stale >= 0 || locks.released.some((each) => isSame(each, lock));
-  return { guards, held, released: isKnown ? locks.released : [...locks.released, lock] };
+  return { guards, held, released: stale >= 0 ? locks.released : others };
 }
 
 export function deferred(locks: Locks, guard: Guard): Locks {
   const hold = locks.held.findLast((each) => isSame(each, guard));
-  const now = { ...guard, lockLine: hold?.isSure ? hold.line : undefined };
+  const now = { ...guard, lockLine: hold?.isSure ? hold.line : undefined, isGiven: !hold };
   return {
     ...locks,
     held: locks.held.map((each) => (each === hold ? { ...each, isDeferred: true } : each)),
@@ -149,10 +170,7 @@ export function joined(a: Locks | undefined, b: Locks | undefined): Locks | unde
   const unmatched = others.filter((other) => !held.some((hold) => isSame(hold, other)));
   return {
     held: [...held, ...unmatched.map((hold) => ({ ...hold, isSure: false }))],
-    released: [
-      ...a.released,
-      ...b.released.filter((lock) => !a.released.some((each) => isSame(each, lock))),
-    ],
+    released: [...a.released, ...b.released.filter((lock) => !includes(a.released, lock))],
     guards: joinedGuards(a.guards, b.guards),
   };
 }
@@ -168,7 +186,8 @@ function joinedGuards(a: Guard[], b: Guard[]): Guard[] {
   const merged = a.map((guard) => {
     const other = b.find(({ line }) => line === guard.line) ?? guard;
     const isStale = guard.isStale || other.isStale || guard.expression !== other.expression;
-    return { ...guard, isStale, lockLine: other.lockLine && guard.lockLine };
+    const isGiven = guard.isGiven && other.isGiven;
+    return { ...guard, isStale, isGiven, lockLine: other.lockLine && guard.lockLine };
   });
   return [...merged, ...b.filter((guard) => !a.some(({ line }) => line === guard.line))];
 }
