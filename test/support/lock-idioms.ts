@@ -84,6 +84,8 @@ export const ORDINARY = {
     'L(a); a.finish#(true); REST || func (t *T) finish#(locked bool) { if !locked { L(t); }; t.count++; U(t); }',
   lockedAlreadyDeferred:
     'L(a); a.finish#(true); REST || func (t *T) finish#(locked bool) { if !locked { L(t); }; D(t); }',
+  switchedOff:
+    'a.enter#(); a.leave#(); a.enter#(); defer a.leave#(); REST || func (t *T) enter#() { if truth.Yes { L(t); }; }; func (t *T) leave#() { if truth.Yes { U(t); }; }',
   shortCircuit: '_ = MAYBE && a.enter#(); REST || func (t *T) enter#() bool { L(t); return true; }',
   relockDeferred:
     'L(a); a.pause#(); REST; U(a) || func (t *T) pause#() { U(t); defer truth.Took(t.id); defer LOCK(t).Lock(); }',

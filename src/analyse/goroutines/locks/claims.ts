@@ -144,7 +144,13 @@ export class ClaimFinder {
         place
           ? address === place.address
           : !!held && packages.some(({ identities }) => identities.mayRelease(lock, held));
-      claims.set(goroutine, claims.get(goroutine)?.filter((claim) => !mayBeIt(claim)) ?? []);
+      const all = claims.get(goroutine) ?? [];
+      if (!lock.mayBeOwn)
+        claims.set(
+          goroutine,
+          all.filter((claim) => !mayBeIt(claim)),
+        );
+      else for (const claim of all.filter(mayBeIt)) claim.doubt ??= 'it may have unlocked it since';
     });
   }
 
@@ -164,11 +170,11 @@ export class ClaimFinder {
       };
     const { frames } = goroutine.stack;
     const guards = frames.flatMap((frame, index) => {
-      const guard =
-        frame.file === wrapper.file &&
-        !frame.isWrapper &&
-        this.stateAt(frame)?.guards.find(({ line }) => line === wrapper.line);
-      return guard ? { ...guard, index } : [];
+      const state =
+        frame.file === wrapper.file && !frame.isWrapper ? this.stateAt(frame) : undefined;
+      const guard = state?.guards.find(({ line }) => Math.abs(line) === wrapper.line);
+      const mayBeHeld = guard && state?.held.some((hold) => isSame(hold, guard));
+      return guard ? { ...guard, index, mayBeHeld } : [];
     });
     const source = this.around.sources.of(wrapper);
     const [lock] = guards;
@@ -176,12 +182,14 @@ export class ClaimFinder {
     const { expression, mode, lockLine = 0 } = lock;
     const unlock = mode === 'RLock' ? 'RUnlock' : 'Unlock';
     const claim = { goroutine, address: receiver, mode, lock };
-    if (guards.every(({ isGiven }) => isGiven)) {
-      const evidence = `has deferred ${expression}.${unlock} at ${lineText(wrapper)}`;
-      const doubt = 'another function has locked it';
-      return { claim: { ...claim, evidence, doubt }, index: -1, expression };
+    if (lock.line < 0 || guards.some((guard) => !guard.lockLine)) {
+      // The receiver of a helper has the lock's address if the lock is its first field.
+      const isLikely = guards.every(({ isGiven, mayBeHeld }) => isGiven || mayBeHeld);
+      if (!isLikely || !this.awaited.has(receiver)) return undefined;
+      const evidence = `has deferred the unlocking of ${expression} at ${lineText(wrapper)}`;
+      const doubt = 'the source does not show for sure that it has locked it';
+      return { claim: { ...claim, evidence, doubt, isWeak: !lock.isGiven }, index: -1, expression };
     }
-    if (guards.some((guard) => !guard.lockLine)) return undefined;
     const evidence = `${locked(lock, { file: wrapper.file, line: lockLine })}, and its deferred ${unlock} has not run`;
     const index = guards.length === 1 ? lock.index : -1;
     return { claim: { ...claim, evidence, doubt: this.doubtOf(lock, source) }, index, expression };

@@ -20,6 +20,8 @@ export interface LockName {
   /** A variable in the expression has changed or left its scope, so the expression no longer leads to the lock. */
   isStale?: boolean;
   identity?: Identity;
+  /** This release was most likely of a lock that the function had taken under the same condition. */
+  mayBeOwn?: boolean;
 }
 
 export interface Hold extends LockName {
@@ -109,7 +111,8 @@ export function released(
   const guards = locks.guards.map((guard) =>
     isAffected(guard) ? { ...guard, lockLine: undefined, isGiven: false } : guard,
   );
-  const others = includes(locks.released, lock) ? locks.released : [...locks.released, lock];
+  const added = own >= 0 ? { ...lock, mayBeOwn: true } : lock;
+  const others = includes(locks.released, lock) ? locks.released : [...locks.released, added];
   // On a path on which the function has not locked it, this releases its caller's lock.
   if (own >= 0) {
     const isOwn = locks.held[own].isSure;
