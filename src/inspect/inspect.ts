@@ -114,8 +114,7 @@ export async function inspect(
   const readIn = async (frame: Subject): Promise<Snapshot> =>
     (await inspect({ session, subject: frame }, settings, { signal, continues: true })).snapshot;
   const readSubject = async (): Promise<Captured> => {
-    if (subject.goroutines)
-      return (await import('./goroutines/read')).allGoroutines(target, signal);
+    if (subject.goroutines) return (await import('./goroutines/all')).allGoroutines(target, signal);
     if (subject.across)
       return (await import('./goroutines/across')).acrossGroup(target, settings, signal, readIn);
     if (!session.state.isDelve || !isTyped) return read();

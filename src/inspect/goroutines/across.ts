@@ -84,25 +84,11 @@ export async function acrossGroup(
   if (singles.length + inBulk.length === 0)
     throw failure ?? new CaptureError('The debugger cannot list the frames of these goroutines.');
   read.parts.push(...singles);
-  const types = new Set(
-    values.flatMap((value) => (value && value.kind !== 'missing' ? value.type : [])),
-  );
-  const type = types.size === 1 ? [...types][0] : ANY_TYPE;
-  const row = rowType(type);
-  const rows = frames.map(({ goroutine }, at): Value => {
-    const value = values[at] ?? missing(type, NOT_ASKED);
-    const cell: Value =
-      value.kind === 'missing'
-        ? { ...value, type }
-        : types.size === 1 || value.kind === 'interface'
-          ? value
-          : { kind: 'interface', type, value };
-    return { kind: 'struct', type: row, fields: [assembledInteger(goroutine.record.id), cell] };
-  });
+  const ids = frames.map(({ goroutine }) => goroutine.record.id);
   const captured = read.captured({
-    expression: `${expression} across ${rows.length.toLocaleString('en')} ${rows.length === 1 ? 'goroutine' : 'goroutines'}`,
-    root: assembledList(row, rows),
-    size: 2 * rows.length,
+    expression: `${expression} across ${ids.length.toLocaleString('en')} ${ids.length === 1 ? 'goroutine' : 'goroutines'}`,
+    root: rowsOf(ids, values),
+    size: 2 * ids.length,
     reachedBy: [[...spelledNames(expression), ...singles.flatMap(namesLeadingTo).flat()]],
     caveats: [],
   });
@@ -111,6 +97,29 @@ export async function acrossGroup(
     ...captured,
     snapshot: { ...captured.snapshot, site, hiddenFromEvaluation, isEvaluated },
   };
+}
+
+/** Results of several types, as a generic function has, are put in interfaces. */
+function rowsOf(ids: number[], values: (Value | undefined)[]): Value {
+  const types = new Set(
+    values.flatMap((value) => (value && value.kind !== 'missing' ? value.type : [])),
+  );
+  const type = types.size === 1 ? [...types][0] : ANY_TYPE;
+  const cellOf = (value: Value = missing(type, NOT_ASKED)): Value => {
+    if (value.kind === 'missing') return { ...value, type };
+    return types.size === 1 || value.kind === 'interface'
+      ? value
+      : { kind: 'interface', type, value };
+  };
+  const row = rowType(type);
+  return assembledList(
+    row,
+    ids.map((id, at) => ({
+      kind: 'struct',
+      type: row,
+      fields: [assembledInteger(id), cellOf(values[at])],
+    })),
+  );
 }
 
 async function framesOfGroup(
