@@ -24,7 +24,11 @@ export class RequestChannel {
   private readonly waiting: { share: number; start: () => void }[] = [];
   private readonly rejections = new Set<(error: Error) => void>();
 
-  constructor(private readonly adapter: Adapter) {}
+  /** `answers` counts the debugger's answers to the editor. A debugger that is busy with those is not silent. */
+  constructor(
+    private readonly adapter: Adapter,
+    private readonly answers = (): number => 0,
+  ) {}
 
   end(gap: Gap): void {
     this.ending ??= gap;
@@ -52,9 +56,12 @@ export class RequestChannel {
 
   private async send(command: string, args: object): Promise<unknown> {
     this.requests++;
-    const timer = setTimeout(() => {
-      this.end({ reason: 'interrupted', detail: 'the debugger stopped answering' });
-    }, SILENCE_LIMIT_MS);
+    const watch = (answers: number): NodeJS.Timeout =>
+      setTimeout(() => {
+        if (answers < this.answers()) timer = watch(this.answers());
+        else this.end({ reason: 'interrupted', detail: 'the debugger stopped answering' });
+      }, SILENCE_LIMIT_MS);
+    let timer = watch(this.answers());
     let fail: (error: Error) => void = () => {};
     try {
       return await new Promise((resolve, reject) => {

@@ -37,6 +37,8 @@ export class SessionState {
   disturbances = 0;
   /** How many method calls Spew has made. They let the program run, but are not `disturbances`. */
   ownCalls = 0;
+  /** How many of the editor's requests for stacks and variables the debugger has answered. */
+  editorAnswers = 0;
   /** A message for the user, while one of Spew's calls keeps Delve from answering. */
   blockedBy?: string;
   /** This object stands for the debugged process. A restart or a new process replaces it. */
@@ -122,6 +124,7 @@ export class SessionState {
     const request = this.pending.get(request_seq);
     if (request?.command !== command) return;
     this.pending.delete(request_seq);
+    this.editorAnswers++;
     if (!success || !body) return;
     const args = request.arguments;
     if (command === 'initialize') this.capabilities = body;

@@ -51,7 +51,7 @@ export async function runAlongside<T>(
 ): Promise<T> {
   if (currentStop(state, stop) !== stop)
     throw new CaptureError('The program has moved on since this value was shown.');
-  const channel = new RequestChannel(adapter);
+  const channel = new RequestChannel(adapter, () => state.editorAnswers);
   const cancel = (): void => channel.end({ reason: 'cancelled', detail: 'cancelled' });
   const unlisten = state.onDisturbed((detail) => channel.end({ reason: 'interrupted', detail }));
   signal?.addEventListener('abort', cancel);

@@ -83,9 +83,8 @@ describe('goroutines in the panel', () => {
     await editor.page.getByRole('button', { name: /^Pause/ }).waitFor();
     await command('Spew goroutines');
     await editor.page.getByRole('button', { name: 'Pause and show' }).click();
-    await eventually(async () =>
-      assert.equal(await editor.panel.locator('.changes li').count(), 0),
-    );
-    await find('2,529 goroutines');
+    await editor.panel.locator('.changes li').first().waitFor({ state: 'detached' });
+    await find('waits for itself');
+    assert.doesNotMatch((await editor.panel.locator('body').textContent()) ?? '', /has moved on/);
   });
 });

@@ -95,6 +95,14 @@ export function mainFrameOf({ frames }: Stack): number {
   );
 }
 
+/** Gives the frames that a traceback has, and a wrapper only if it is the main frame, as for `go mu.Lock()`. */
+export function listedFrames(stack: Stack): CodeFrame[] {
+  const main = mainFrameOf(stack);
+  return stack.frames.filter(
+    ({ isWrapper, name }, at) => (!isWrapper || at === main) && name !== 'runtime.goexit',
+  );
+}
+
 /** Gives a text such as `bank.go:25`. */
 export function lineText({ file, line }: SourceLine): string {
   return `${file.replace(/^.*[\\/]/, '')}:${line}`;

@@ -2,7 +2,7 @@
 
 import { getOrMake } from '../../base/collections';
 import type { Stack } from '../../program/goroutines/stacks';
-import { isOwnFrame, lineText, mainFrameOf } from './goroutine';
+import { isOwnFrame, lineText, listedFrames, mainFrameOf } from './goroutine';
 import type { Goroutine } from './goroutine';
 
 /** This many goroutines in a library may be a leak. */
@@ -19,9 +19,8 @@ export function groupsOf(goroutines: Goroutine[]): Group[] {
   const distinct = new Map<string, number>();
   const groups = new Map<string, Group>();
   const titles = new Set<string>();
-  const linesOf = ({ frames }: Stack): string =>
-    frames
-      .filter(({ isWrapper }) => !isWrapper)
+  const linesOf = (stack: Stack): string =>
+    listedFrames(stack)
       .map((frame) => `${frame.name} ${lineText(frame)}`)
       .join('\n');
   for (const goroutine of goroutines) {

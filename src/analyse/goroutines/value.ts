@@ -27,7 +27,7 @@ import type { GoType } from '../../snapshot/values/types';
 import { unreadable } from '../../snapshot/values/values';
 import type { Cell, Gap, SourceLine, StructValue, Value } from '../../snapshot/values/values';
 import type { Deadlock } from './deadlocks';
-import { isOwnFrame, lineText, mainFrameOf, shortName } from './goroutine';
+import { isOwnFrame, lineText, listedFrames, mainFrameOf, shortName } from './goroutine';
 import type { Blockers, Goroutine } from './goroutine';
 import type { Group } from './groups';
 import type { FrameSources } from './sources';
@@ -187,14 +187,9 @@ export class GoroutinesValue {
     return getOrMake(this.mainFrames, stack, () => mainFrameOf(stack));
   }
 
-  /** A traceback has neither the compiler's wrappers nor `runtime.goexit`. */
   private stack(stack: Stack): Value {
     return this.once(stack, () => {
-      const shown = stack.frames.filter(
-        (frame, at) =>
-          (!frame.isWrapper || at === this.mainFrame(stack)) && frame.name !== 'runtime.goexit',
-      );
-      const frames = shown.map((frame) =>
+      const frames = listedFrames(stack).map((frame) =>
         this.struct(FRAME, {
           Function: this.text(frame.name),
           At: this.line(frame),

@@ -147,6 +147,10 @@ func main() {
 		server.upload(2000, 2500)
 		settle()
 		runtime.Breakpoint()
+		// At a pause, VS Code fetches the stack of each goroutine.
+		for left := 2500; left > 0; left-- {
+			<-server.done
+		}
 		time.Sleep(time.Hour)
 	case "fatal":
 		bank()
