@@ -72,7 +72,7 @@ export function terminalScreen(document) {
 
 /** Gives the panel's first screen, with its hints and with the preview of each closed fold. */
 export async function panelScreen(document) {
-  const page = { ...document, ...(await outlineOf(document)) };
+  const page = { ...document, ...(await outlineOf(document)), skips: [] };
   const { folds, closedFolds, hints } = page;
   const folded = foldedToFit(page, Text.of(page.text.split('\n')), SCREEN);
   const text = withoutMarks(page);
