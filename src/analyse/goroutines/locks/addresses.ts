@@ -7,7 +7,7 @@ import { fieldsOnPath, isFieldPath, wayTo } from '../places';
 import type { FramePlaces } from '../places';
 import type { LockName, Mode } from './state';
 
-export interface LockPlace {
+interface LockPlace {
   address: number;
   mode: Mode;
   /** The lock is not in the expression's variable itself. */
