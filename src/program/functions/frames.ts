@@ -1,8 +1,7 @@
 // Says what the table of functions has of one frame of a stack.
 
-import { unlessRefused } from '../../session/adapter';
 import type { PausedProgram } from '../paused-program';
-import { decoded } from './lookup';
+import { decodedFunction } from './lookup';
 import type { CodePosition } from './lookup';
 
 /** One line of a stack trace. */
@@ -41,13 +40,8 @@ export function frameCodeAt(
   isReturn: boolean,
 ): Promise<FrameCode | undefined> {
   return program.fact(`frame ${pc} ${isReturn}`, async () => {
-    const fields = Promise.all(['text', 'gofunc'].map((name) => program.moduleField(name)));
-    const [text, funcData] = (await unlessRefused(fields)) ?? [];
-    if (text === undefined) return undefined;
-    return decoded(program, (table) => {
-      const found = table.find(pc - text);
-      if (!found) return undefined;
-      const [{ record }, offset] = [found, pc - text - found.entry];
+    const code = await decodedFunction(program, pc, (table, { record, entry, funcData }) => {
+      const offset = pc - entry;
       const frames: CodeFrame[] = [];
       for (
         let at = isReturn && offset > 0 ? offset - 1 : offset;
@@ -71,6 +65,7 @@ export function frameCodeAt(
         hasLinkRegister: table.hasLinkRegister,
       };
     });
+    return code ?? undefined;
   });
 }
 

@@ -78,21 +78,32 @@ function functionAt(
   pc: number,
   linePc: number,
 ): Promise<FoundFunction | null | undefined> {
-  return program.fact(`position ${pc} ${linePc}`, async () => {
-    const fields = Promise.all(['text', 'gofunc'].map((name) => program.moduleField(name)));
-    const [text, funcData] = (await unlessRefused(fields)) ?? [];
-    if (text === undefined) return undefined;
-    return decoded(program, (table) => {
-      const found = table.find(pc - text);
-      if (!found) return null;
-      const [record, entry] = [found.record, text + found.entry];
+  return program.fact(`position ${pc} ${linePc}`, () =>
+    decodedFunction(program, pc, (table, { record, entry, funcData }) => {
       const inlined = table.inlinedCallAt(record, pc - entry, funcData)?.name;
       const isInlined = inlined !== undefined;
       const source = table.lineAt(record, (isInlined ? pc : linePc) - entry);
       const name = inlined ?? table.runtimeNameOf(record);
       const [startLine, isGenerated] = [table.startLineOf(record), table.isSpecial(record)];
       return { record, entry, name, isInlined, isGenerated, source, startLine };
-    });
+    }),
+  );
+}
+
+/** Works like `decoded`, for the function whose code holds an address. It gives `null` if there is none. */
+export async function decodedFunction<T>(
+  program: PausedProgram,
+  pc: number,
+  decode: (table: FunctionTable, found: { record: number; entry: number; funcData: number }) => T,
+): Promise<T | null | undefined> {
+  const fields = Promise.all(['text', 'gofunc'].map((name) => program.moduleField(name)));
+  const [text, funcData] = (await unlessRefused(fields)) ?? [];
+  if (text === undefined) return undefined;
+  return decoded(program, (table) => {
+    const found = table.find(pc - text);
+    return found
+      ? decode(table, { record: found.record, entry: text + found.entry, funcData })
+      : null;
   });
 }
 
@@ -116,7 +127,7 @@ class NotLoaded {
 }
 
 /** Runs a decoder, and runs it again after each fetch that it needs. It gives nothing if one fails. */
-export function decoded<T>(
+function decoded<T>(
   program: PausedProgram,
   decode: (table: FunctionTable) => T,
 ): Promise<T | undefined> {
