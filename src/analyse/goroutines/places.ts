@@ -44,13 +44,10 @@ export class FramePlaces {
       return void (this.isCut = true);
     const { frames } = goroutine.stack;
     const all = await getOrMake(this.listed, goroutine, async () => {
-      type Body = DebugProtocol.StackTraceResponse['body'];
-      const args = { threadId: goroutine.record.id, levels: frames.length + EXTRA_FRAMES };
-      const body = await unlessRefused(
-        this.program.delve.channel.request<Body>('stackTrace', args),
-      );
-      this.stop.noteFrames(0, body?.stackFrames ?? []);
-      return body?.stackFrames ?? [];
+      const levels = frames.length + EXTRA_FRAMES;
+      const stack = (await this.program.delve.stack(goroutine.record.id, levels)) ?? [];
+      this.stop.noteFrames(0, stack);
+      return stack;
     });
     const isAlike = (other: { line: number; name: string }): boolean =>
       isSameFrame(other, frames[index]);

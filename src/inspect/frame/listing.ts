@@ -38,14 +38,11 @@ export interface Listing {
 
 export async function listFrame(frame: FrameInSession): Promise<Listing> {
   const { session, stop, frameId, threadId, signal } = frame;
-  type Trace = DebugProtocol.StackTraceResponse['body'];
-  const [[listing, trace]] = await Promise.all([
-    runAlongside(session, frame, signal, (channel) =>
-      Promise.all([
-        listVariables(new Delve(channel, frameId, session.state.capabilities)),
-        unlessRefused(channel.request<Trace>('stackTrace', { threadId, levels: MAX_FRAMES })),
-      ]),
-    ),
+  const [[listing, stack]] = await Promise.all([
+    runAlongside(session, frame, signal, (channel) => {
+      const delve = new Delve(channel, frameId, session.state.capabilities);
+      return Promise.all([listVariables(delve), delve.stack(threadId, MAX_FRAMES)]);
+    }),
     // The function's values mostly lie in the pages that they took at the stop before.
     withProgram(frame, (program) =>
       Promise.all([
@@ -54,7 +51,7 @@ export async function listFrame(frame: FrameInSession): Promise<Listing> {
       ]),
     ),
   ]);
-  return { ...listing, stack: trace?.stackFrames };
+  return { ...listing, stack };
 }
 
 /** Learns what any first read needs, which takes no frame. A failure is left to that read to report. */

@@ -1,10 +1,8 @@
 // Unwinds the stacks of many goroutines at once, by the frame sizes in the table of functions. That
 // needs no frame pointers. A goroutine that is on a thread has its registers there, so Delve is asked.
 
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { getOrMake } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
-import { unlessRefused } from '../../session/adapter';
 import { MAX_FRAMES } from '../../session/user-frames';
 import { frameCodeAt } from '../functions/frames';
 import type { CodeFrame, FrameCode, OpenDefers } from '../functions/frames';
@@ -16,6 +14,7 @@ import type { GoroutineRecord } from './records';
 /** The stacks of this many goroutines are in memory at a time. */
 const BATCH = 4096;
 const STRETCH_BYTES = 16 << 10;
+const TOO_DEEP = `Spew reads ${MAX_FRAMES} frames of a stack`;
 /** A signal handler makes it look as if the interrupted instruction had called one of these. */
 const INJECTED = /^runtime\.(sigpanic|asyncPreempt|debugCallV2)$/;
 
@@ -115,7 +114,7 @@ class Unwinder {
       const code = this.codes.get(keyOf(walk));
       if (code === undefined) return false;
       if (code === null) return end('they are not of Go code that Spew knows');
-      if (walk.trail.count >= MAX_FRAMES) return end(`Spew reads ${MAX_FRAMES} frames of a stack`);
+      if (walk.trail.count >= MAX_FRAMES) return end(TOO_DEEP);
       const { sp, trail } = walk;
       const { frames, frameSize, hasLinkRegister, isOutermost } = code;
       walk.trail = getOrMake(trail.outer, walk.pc, () => ({
@@ -160,10 +159,7 @@ function stackOf({ trail, cut }: Walk): Stack {
 
 /** Delve lists an inlined call with its outer function's address, and only the end of a package's path. */
 async function askDelve(program: PausedProgram, { id }: GoroutineRecord): Promise<Stack> {
-  type Body = DebugProtocol.StackTraceResponse['body'];
-  const args = { threadId: id, levels: MAX_FRAMES };
-  const body = await unlessRefused(program.delve.channel.request<Body>('stackTrace', args));
-  const listed = body?.stackFrames ?? [];
+  const listed = (await program.delve.stack(id, MAX_FRAMES)) ?? [];
   const frames: StackFrame[] = [];
   while (frames.length < listed.length) {
     const { name, source, line, instructionPointerReference } = listed[frames.length];
@@ -172,8 +168,5 @@ async function askDelve(program: PausedProgram, { id }: GoroutineRecord): Promis
     frames.push(...(code?.frames ?? [{ name, file: source?.path ?? '', line, isWrapper: false }]));
   }
   if (listed.length === 0) return { frames, cut: 'the debugger cannot list them' };
-  return {
-    frames,
-    cut: listed.length < MAX_FRAMES ? undefined : `Spew reads ${MAX_FRAMES} frames of a stack`,
-  };
+  return { frames, cut: listed.length < MAX_FRAMES ? undefined : TOO_DEEP };
 }

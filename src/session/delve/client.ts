@@ -41,6 +41,15 @@ export class Delve {
     return this.capabilities.supportsReadMemoryRequest === true;
   }
 
+  /** Lists a goroutine's innermost frames. It gives nothing if Delve refuses. */
+  async stack(threadId: number, levels: number): Promise<DebugProtocol.StackFrame[] | undefined> {
+    type Body = DebugProtocol.StackTraceResponse['body'];
+    const body = await unlessRefused(
+      this.channel.request<Body>('stackTrace', { threadId, levels }),
+    );
+    return body?.stackFrames;
+  }
+
   /** The parentheses keep Delve from taking the text for a `call` or a `dlv` command. */
   evaluate(expression: string): Promise<Row> {
     return this.requests.evaluate(`(${expression})`);
