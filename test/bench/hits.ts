@@ -42,7 +42,7 @@ async function withManyMethods() {
   const at = (word, expressions) => ({ ...lineOf(word, path.join(folder, 'orders')), expressions });
   const all = await timesOfHits(program, [], [at('changed', 'order'), at('counted', 'round')]);
   const times = [0, 1].map((turn) => median(all.filter((_, index) => index % 2 === turn)));
-  reportRatio('a usual hit of an order, against a number', times, { most: 5 });
+  reportRatio('a usual hit of an order, against a number', times, { most: 3.5 });
 }
 
 /** With no editor, a plain stop is two requests: for the stack, and to continue. */

@@ -5,6 +5,7 @@ import { step } from '../runtime/run';
 import type { Type } from '../types/types';
 import { GODEBUG_NATIVES } from './godebug';
 import { HASH_NATIVES } from './hashes';
+import { JSON_NATIVES } from './json-encoders';
 import { LOCAL_ZONE_NATIVES } from './local-zone';
 import { LOG_NATIVES } from './logs';
 import { MAP_NATIVES } from './maps';
@@ -32,6 +33,7 @@ const NATIVES = new Map(
     ...TEXT_NATIVES,
     ...MATH_NATIVES,
     ...HASH_NATIVES,
+    ...JSON_NATIVES,
     ...MAP_NATIVES,
     ...SYNC_NATIVES,
     ...SYNC_MAP_NATIVES,

@@ -8,6 +8,7 @@ import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
 import type { TextParser } from '../contracts';
 import { decline, Declined, once } from '../declined';
+import { JsonEncoders } from '../natives/json-encoders';
 import type { Func } from '../runtime/data';
 import type { Build } from '../source/build';
 import { SourceFinder } from '../source/source-finder';
@@ -24,6 +25,7 @@ export class SourceProgram {
   /** These two take a search of a package's whole source, so `contracts` keeps them here. */
   readonly textParsers = new Map<Type, TextParser[]>();
   readonly constants = new Map<Type, Map<unknown, GlobalName[]>>();
+  readonly jsonEncoders = new JsonEncoders();
   private readonly packages = new Map<string, GoPackage | Declined>();
   private readonly typeTexts = new WeakMap<Type, string>();
   private readonly namedTypes = new Map<string, Type>();

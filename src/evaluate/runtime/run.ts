@@ -114,11 +114,12 @@ export function currentRun(): Run {
 
 /** Makes `run` the current run while `work` is done. */
 export function withCurrentRun<T>(run: Run, work: () => T): T {
+  const outer = active;
   active = run;
   try {
     return work();
   } finally {
-    active = undefined;
+    active = outer;
   }
 }
 

@@ -65,6 +65,12 @@ add("numbers", struct {
 		Zero interface{ IsZero() bool } `json:",omitzero"`
 		Any  any                        `json:",omitzero"`
 	}{Both{}, Both{}, Odd{1}, Odd{1}})
+	add("one encoder in several runs", []Wrapped{
+		{Boss{"first", []Team{{&Boss{Name: "second"}, Odd{1}}}}},
+		{[]Team{{&Boss{"third", []Team{{Size: Odd{2}}}}, Odd{4}}}},
+		{Boss{Name: "fourth"}},
+		{Wrapped{&Boss{Name: "fifth"}}},
+	})
 	add("appenders", []any{Appended(1), []Appended{2}, Twofold{}, Shouted("a"), map[Shouted]int{"a": 1}, map[Appended]int{3: 1}, ByAppender{4}, &ByAppender{5}})
 	add("promoted method", struct {
 		time.Time

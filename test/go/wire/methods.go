@@ -37,6 +37,22 @@ func (b Both) MarshalJSON() ([]byte, error) {
 	return json.Marshal(map[string]any{"both": plain(b), "count": len(b.Names)})
 }
 
+// The encoders of Boss and Team refer to each other.
+type Boss struct {
+	Name  string
+	Teams []Team `json:",omitzero"`
+}
+
+type Team struct {
+	Lead *Boss `json:",omitempty"`
+	Size Odd   `json:",omitzero"`
+}
+
+// Each Wrapped has a run of its own, which may use the encoders that earlier runs have built.
+type Wrapped struct{ Inner any }
+
+func (w Wrapped) MarshalJSON() ([]byte, error) { return json.Marshal(w.Inner) }
+
 type Odd struct{ N uint8 }
 
 func (o Odd) IsZero() bool { return o.N%2 == 1 }
