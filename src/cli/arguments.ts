@@ -11,8 +11,8 @@ export const HELP = `Usage: spew [options] TARGET [EXPRESSION]...
        spew [options] --open FILE [EXPRESSION]...
        spew [options] --mcp
 
-Runs TARGET, a Go package folder or a built binary, under Delve to a breakpoint
-or a fatal error, and prints each expression whole, or else all locals.
+Runs TARGET, a Go package folder or a built binary, under Delve to a breakpoint,
+a panic or a fatal error, and prints each expression whole, or else all locals.
 
   --style NAME       ${STYLE_NAMES.join(', ')}
   --set NAME=VALUE   a setting; VALUE is JSON, or else a plain string.

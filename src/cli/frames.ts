@@ -1,9 +1,7 @@
 // This module picks the frame in which expressions are read.
 
-import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { stackFrames } from '../session/adapter';
-import type { StopBody } from '../session/points/arrivals';
 import type { Position } from '../session/points/questions';
 import { isRuntime, isStandardLibrary, usersFrame } from '../session/user-frames';
 import type { Connection } from './connection';
@@ -54,23 +52,4 @@ export async function goroutineInUserCode(
     if (frame && !isStandardLibrary(frame, stack)) return { goroutine: id, frame };
   }
   return undefined;
-}
-
-/** Gives the user's frame at a stop. A deadlock stops no goroutine in particular, so the first with such a frame is taken. */
-export async function positionOfFailure(
-  connection: Connection,
-  { threadId }: StopBody,
-): Promise<Position> {
-  const frame = threadId
-    ? await frameAtStop(connection, threadId, true).catch(() => undefined)
-    : undefined;
-  const position =
-    frame && threadId
-      ? { goroutine: threadId, frame }
-      : await goroutineInUserCode(connection, false);
-  return position ?? { goroutine: 1, frame: await frameAtStop(connection, 1, true) };
-}
-
-export function placeText({ name, source, line }: Frame): string {
-  return `${name} at ${path.win32.basename(source?.path ?? '')}:${line}`;
 }

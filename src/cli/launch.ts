@@ -10,8 +10,9 @@ import { setBreakpoint } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
-import { exceptionText } from './failures';
-import { frameAtStop, goroutineInUserCode, positionOfFailure } from './frames';
+import { failureAt, panicInCore } from './failures';
+import type { FailedPosition, Failure } from './failures';
+import { frameAtStop, goroutineInUserCode } from './frames';
 import { HitFinder } from './hits';
 import type { Hits } from './hits';
 import { sessionOf } from './session';
@@ -30,8 +31,6 @@ interface LaunchPlan {
   movesBreakpoint?: boolean;
   /** More than the first hit of the breakpoint may be wanted. */
   stopsAgain?: boolean;
-  /** A panic is a stop to read at, as a fatal error always is. */
-  readsAtPanic?: boolean;
 }
 
 /** Where the program has come to a stop. */
@@ -39,10 +38,8 @@ export interface Arrival extends Position {
   /** The user has not chosen the line, and so has to be told of it. */
   isAnywhere?: boolean;
   /** The program cannot go on, and this says why. */
-  failure?: string;
+  failure?: Failure;
 }
-
-const FATAL_ERROR = 'fatal error';
 
 /** Starts or attaches to a program under Delve, and runs it to the breakpoint. */
 export class Launcher {
@@ -118,7 +115,9 @@ export class Launcher {
     if (!stopsAnywhere) return this.awaitBreakpoint();
 
     const { threadId } = await this.nextStop();
-    const position = await goroutineInUserCode(connection, !wasRunning);
+    const position =
+      (program.kind === 'core' && (await panicInCore(connection))) ||
+      (await goroutineInUserCode(connection, !wasRunning));
     if (position) return { ...position, isAnywhere: true };
     if (program.kind === 'core')
       throw new LaunchError(
@@ -135,12 +134,7 @@ export class Launcher {
       const { stop, failure } = await this.nextHits();
       const { reason, threadId, hitBreakpointIds = [] } = stop;
       if (failure) throw new LaunchError(failure);
-      if (reason === 'exception') {
-        const { message } = await this.failureAt(stop);
-        if (stop.description !== FATAL_ERROR && !this.plan.readsAtPanic)
-          throw new LaunchError(message);
-        return { ...(await positionOfFailure(this.connection, stop)), failure: message };
-      }
+      if (reason === 'exception') return this.failureAt(stop);
       const paused = reason === 'pause' && (await goroutineInUserCode(this.connection, false));
       if (paused) return { ...paused, isAnywhere: true };
       if (!this.plan.breakpoint || reason === 'pause' || hitBreakpointIds.some((id) => id > 0))
@@ -153,12 +147,12 @@ export class Launcher {
     return { goroutine, frame: await frameAtStop(this.connection, goroutine) };
   }
 
-  /** Explains a stop with an exception. `hits` is the number of hits that came before it. */
-  async failureAt(stop: StopBody, hits = 0): Promise<LaunchError> {
-    const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
-    return new LaunchError(
-      `The program failed ${when} (${await exceptionText(this.connection, stop)}).`,
-    );
+  /** Gives the place to read at a stop with an exception. */
+  async failureAt(stop: StopBody): Promise<FailedPosition> {
+    const position = await failureAt(this.connection, stop);
+    const { kind, summary } = position.failure;
+    if (kind === 'debugger error') throw new LaunchError(`Delve cannot go on (${summary}).`);
+    return position;
   }
 
   /**

@@ -1,17 +1,19 @@
 // Prints a program's values, at one stop or at each hit of a line, and saves them if that is asked for.
 
-import path from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { textMasker } from '../inspect/agent/secrets';
 import { ALL_GOROUTINES } from '../inspect/answers';
 import { inspect } from '../inspect/inspect';
 import type { Inspection } from '../inspect/inspection';
 import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
 import type { ProgramSession } from '../program/program';
 import { currentStop } from '../session/session';
-import { callerFrame } from '../session/user-frames';
+import { callerFrame, lineText, placeText } from '../session/user-frames';
 import { withDefaults } from '../settings/definitions';
 import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import { LaunchError, ProgramEnded } from './errors';
+import type { Failure } from './failures';
 import type { Arrival, Launcher } from './launch';
 import { ResultPrinter } from './print';
 import type { PendingResult } from './print';
@@ -43,9 +45,12 @@ export class LiveValues {
     const { choices, diff, goroutines, goroutine, expressions: given } = this.invocation;
     const settings = withDefaults(choices);
     const expressions = given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : ''];
+    const { failure } = arrival;
+    if (failure) this.tellOf(failure);
+    const place = await this.frameAt(arrival);
     const frame = {
       stop: currentStop(session.state),
-      frameId: await this.frameAt(arrival),
+      frameId: place.id,
       locals: !goroutines && given.length === 0,
       goroutines: goroutines && given.length === 0,
       across: goroutines && given.length > 0 ? { goroutine } : undefined,
@@ -77,8 +82,25 @@ export class LiveValues {
       };
       results.push({ expression: group.join(', ') || 'all locals', read: readGroup });
     }
-    await this.printer.print(results, hit);
+    await this.printer.print(results, {
+      hit,
+      failure: failure && { kind: failure.kind, frame: placeText(place) },
+    });
     await saver?.add(all, hit);
+  }
+
+  /** Says why the program cannot go on. `hits` is the number of hits that came before. */
+  private tellOf({ summary, laterPanic }: Failure, hits = 0): void {
+    const { program, choices } = this.invocation;
+    const masked = textMasker(withDefaults(choices).redact, true);
+    const when = hits > 0 ? `after hit ${hits}` : 'before it reached a breakpoint';
+    // To read a core dump is no failure, whatever has ended its program.
+    if (program?.kind === 'core') printMessage(`The program has failed (${masked(summary)}).`);
+    else this.printer.noteFailure(`The program failed ${when} (${masked(summary)}).`);
+    if (laterPanic && hits === 0)
+      printMessage(
+        `A deferred call then failed too (${masked(laterPanic.summary)}). To read there, give --frame -${laterPanic.calls}.`,
+      );
   }
 
   /** Gives the frame that the flags choose, and says where that is unless the user has named its line. */
@@ -87,24 +109,24 @@ export class LiveValues {
     frame: own,
     isAnywhere,
     failure,
-  }: Arrival): Promise<number> {
+  }: Arrival): Promise<DebugProtocol.StackFrame> {
     const { adapter, state } = this.session;
-    const { goroutine, frame: callers, goroutines } = this.invocation;
-    if (failure) this.printer.noteFailure(failure);
+    const { goroutine, frame: callers, goroutines, breakpoint } = this.invocation;
     const depth = goroutine === undefined ? state.stop?.frameDepths.get(own.id) : undefined;
     const isChosen = goroutine !== undefined || callers !== undefined;
     const frame = isChosen
       ? await callerFrame(adapter, goroutine ?? stopped, callers ?? 0, depth)
       : own;
-    const { name, source, line } = frame;
+    const instead =
+      failure && breakpoint ? `, instead of at ${breakpoint.file}:${breakpoint.line}` : '';
     if (
       !goroutines &&
       (isChosen || isAnywhere || failure) &&
       frame.instructionPointerReference !== this.toldOf
     )
-      printMessage(`reading in ${name}, at ${path.win32.basename(source?.path ?? '')}:${line}`);
+      printMessage(`reading in ${frame.name}, at ${lineText(frame)}${instead}`);
     this.toldOf = frame.instructionPointerReference;
-    return frame.id;
+    return frame;
   }
 
   /** Reports it if the baseline file has more hits than the program reached before it ended. */
@@ -141,7 +163,11 @@ export class LiveValues {
         await this.printAt(position, { number: ++number, time, goroutine: position.goroutine });
         if (number === wanted) return;
       }
-      if (stop.reason === 'exception') throw await launcher.failureAt(stop, number);
+      if (stop.reason === 'exception') {
+        const arrival = await launcher.failureAt(stop);
+        // Values from another line would pass for one more hit.
+        return number > 0 ? this.tellOf(arrival.failure, number) : this.printAt(arrival);
+      }
       await this.session.adapter.request('continue', { threadId: stop.threadId });
     }
   }

@@ -56,7 +56,6 @@ async function runProgram(
       folder: delve.folder,
       output,
       stopsAgain: hits !== undefined && hits !== 1,
-      readsAtPanic: goroutines,
     });
     const values = new LiveValues(invocation, launcher.session, saver, baseline);
     if (hits === undefined) await values.printAt(await launcher.runToBreakpoint());

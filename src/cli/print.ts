@@ -3,11 +3,10 @@ import { together } from '../inspect/go-code';
 import type { Inspection } from '../inspect/inspection';
 import { CaptureError } from '../session/adapter';
 import { withDefaults } from '../settings/definitions';
-import type { HitMark } from '../snapshot/snapshot';
 import type { Invocation } from './arguments';
 import { EXIT } from './errors';
 import { printMessage, NdjsonReporter, TextReporter } from './report';
-import type { Reporter } from './report';
+import type { Reporter, StopMarks } from './report';
 
 /** One result to print: a value, or two that are compared. */
 export interface PendingResult {
@@ -47,7 +46,7 @@ export class ResultPrinter {
   }
 
   /** Prints the results of one stop. */
-  async print(results: PendingResult[], hit?: HitMark): Promise<void> {
+  async print(results: PendingResult[], marks: StopMarks = {}): Promise<void> {
     const waiting: (() => Promise<void>)[] = [];
     const { choices, diff, ndjson } = this.invocation;
     const writesFile = choices.style === 'go-file' && !diff && !ndjson;
@@ -55,7 +54,7 @@ export class ResultPrinter {
       this.noteLoss(
         'Each hit is a Go file of its own, so the output is not one file. Use --ndjson.',
       );
-    this.reporter.begin(hit, results.length);
+    this.reporter.begin(marks, results.length);
     for (const wanted of writesFile && results.length > 1 ? [asOneResult(results)] : results) {
       const print = await this.read(wanted);
       // A call lets the program run, so none is made until every value has been read.

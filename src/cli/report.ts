@@ -13,21 +13,28 @@ interface Result {
   ms: number;
 }
 
+/** What sets the results of one stop apart. */
+export interface StopMarks {
+  hit?: HitMark;
+  /** The results were read in this frame because of a failure, and not at a breakpoint. */
+  failure?: { kind: string; frame: string };
+}
+
 export function printMessage(message: string): void {
   process.stderr.write(`spew: ${escapeControls(message)}\n`);
 }
 
 /** Results go to standard output, and all else to standard error. */
 export abstract class Reporter {
-  protected hit?: HitMark;
+  protected marks: StopMarks = {};
   private readonly printedNotes = new Set<string>();
 
   abstract result(result: Result): void;
   abstract failure(expression: string, message: string): void;
 
   /** The results of one stop lie between `begin` and `end`. */
-  begin(hit: HitMark | undefined, _results: number): void {
-    this.hit = hit;
+  begin(marks: StopMarks, _results: number): void {
+    this.marks = marks;
   }
 
   end(): void {}
@@ -55,17 +62,18 @@ export class NdjsonReporter extends Reporter {
       ...(document.notes.length > 0 && { notes: document.notes }),
       requests,
       ms: Math.round(ms * 10) / 10,
-      ...fieldsOf(this.hit),
+      ...fieldsOf(this.marks),
     });
     this.printNotes(result);
   }
 
   failure(expression: string, error: string): void {
-    writeJson({ expression, error, ...fieldsOf(this.hit) });
+    writeJson({ expression, error, ...fieldsOf(this.marks) });
   }
 }
 
-function fieldsOf(hit: HitMark | undefined): object | undefined {
+function fieldsOf({ hit, failure }: StopMarks): object | undefined {
+  if (failure) return { failure: failure.kind, frame: failure.frame };
   return (
     hit && { hit: hit.number, goroutine: hit.goroutine, time: new Date(hit.time).toISOString() }
   );
@@ -92,7 +100,7 @@ export class TextReporter extends Reporter {
     super();
   }
 
-  override begin(hit: HitMark | undefined, results: number): void {
+  override begin({ hit }: StopMarks, results: number): void {
     this.hasSeveral = results > 1;
     if (hit)
       printMessage(`hit ${hit.number}, at ${clockTime(hit.time)}, in goroutine ${hit.goroutine}`);

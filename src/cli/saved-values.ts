@@ -45,7 +45,7 @@ export async function printFiles(
         return [await counterpart(baseline, expression, hit, settings, names.length === 1), value];
       },
     }));
-    await printer.print(results, hit);
+    await printer.print(results, { hit });
     await saver?.add(printed, hit);
   }
   const lacking = baseline?.values.filter(

@@ -1,5 +1,6 @@
 // Tells the user's frames from those of the runtime and of libraries, in a stack that Delve has listed.
 
+import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { splitSymbol } from '../go/symbols';
 import { CaptureError, stackFrames } from './adapter';
@@ -29,6 +30,15 @@ export async function stackOf(adapter: Adapter, goroutine: number | undefined): 
     if (!/unknown goroutine/.test(error.message)) throw error;
     throw new CaptureError(`There is no goroutine ${goroutine}.`);
   });
+}
+
+/** Gives a frame's line as `main.go:16`. */
+export function lineText({ source, line }: Frame): string {
+  return `${path.win32.basename(source?.path ?? '')}:${line}`;
+}
+
+export function placeText(frame: Frame): string {
+  return `${frame.name} at ${lineText(frame)}`;
 }
 
 /** Tells whether two frames have the same line and function, whether or not their names have a whole import path. */

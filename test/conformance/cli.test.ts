@@ -230,14 +230,6 @@ func main() {}
     await fails(1, /exited with status 15 without reaching a breakpoint/, [binary, 'x'], {
       END: '',
     });
-    await fails(
-      1,
-      /failed before it reached a breakpoint \(panic: "too soon", at main\.go:16\)/,
-      [binary, 'x'],
-      {
-        END: 'panic',
-      },
-    );
     await fails(1, /Cannot stop at exits\/main\.go:1: /, [
       '--break',
       'exits/main.go:1',

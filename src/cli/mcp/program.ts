@@ -1,15 +1,17 @@
 // The one program that a model runs through the server, from line to line.
 
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { AgentFrame } from '../../inspect/agent/values';
+import { stackFrames } from '../../session/adapter';
+import type { Position } from '../../session/points/questions';
+import { placeText } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
 import type { Breakpoint, DebugTarget } from '../arguments';
 import type { Connection } from '../connection';
 import { DelveProcess } from '../delve-process';
 import { LaunchError, ProgramEnded } from '../errors';
-import { exceptionText } from '../failures';
+import { failureAt, panicInCore } from '../failures';
 import { findDelve } from '../find-delve';
-import { frameAtStop, goroutineInUserCode, placeText, positionOfFailure } from '../frames';
+import { frameAtStop, goroutineInUserCode } from '../frames';
 import { Launcher } from '../launch';
 import { withinLimit } from '../waiting';
 
@@ -122,34 +124,38 @@ export class AgentProgram {
     const [connection, launcher] = [this.connection as Connection, this.launcher as Launcher];
     try {
       const { stop, failure } = await launcher.nextHits();
-      const { reason } = stop;
-      const isException = reason === 'exception' && !failure;
-      const cause = isException ? ` by a ${await exceptionText(connection, stop)}` : '';
+      const { reason, threadId = 1 } = stop;
+      const { isCoreDump } = connection.state;
+      const failed =
+        reason === 'exception' && !failure
+          ? await failureAt(connection, stop)
+          : isCoreDump
+            ? await panicInCore(connection)
+            : undefined;
       // A pause, an attach or a core dump finds the program anywhere, and mostly in the runtime.
       const isAnywhere = reason === 'pause' || reason === 'entry';
-      const own = isException
-        ? await positionOfFailure(connection, stop)
-        : isAnywhere
-          ? await goroutineInUserCode(connection, connection.state.isCoreDump)
-          : undefined;
-      const goroutine = own?.goroutine ?? stop.threadId;
-      const { id } = await frameAtStop(connection, goroutine, isException || isAnywhere);
-      this.frame = { session: launcher.session, goroutine, frameId: id };
-      const lead = `Goroutine ${goroutine} is stopped${cause}. Its frames:`;
-      return [...(failure ? [failure] : []), lead, ...this.stack(id)].join('\n');
+      const position = failed ??
+        (isAnywhere ? await goroutineInUserCode(connection, isCoreDump) : undefined) ?? {
+          goroutine: threadId,
+          frame: await frameAtStop(connection, threadId, isAnywhere),
+        };
+      const { goroutine, frame } = position;
+      this.frame = { session: launcher.session, goroutine, frameId: frame.id };
+      const { summary, laterPanic } = failed?.failure ?? {};
+      return [
+        failure,
+        `Goroutine ${goroutine} is stopped${summary ? ` by a ${summary}` : ''}. Its frames:`,
+        ...(await stackLines(connection, position)),
+        laterPanic &&
+          `A deferred call then failed in frame -${laterPanic.calls} (${laterPanic.summary}).`,
+      ]
+        .filter(Boolean)
+        .join('\n');
     } catch (error) {
       await this.close();
       if (error instanceof ProgramEnded) return `The program ${error.how}, with no further stop.`;
       throw error;
     }
-  }
-
-  private stack(topId: number): string[] {
-    const frames = [...(this.connection?.state.stop?.frames.values() ?? [])];
-    const own = frames.slice(frames.findIndex(({ id }) => id === topId));
-    const line = (frame: DebugProtocol.StackFrame, index: number): string =>
-      `${index}: ${placeText(frame)}`;
-    return [...own.slice(0, MAX_FRAMES).map(line), ...(own.length > MAX_FRAMES ? ['…'] : [])];
   }
 
   private noteOutput(text: string | Buffer): void {
@@ -162,4 +168,16 @@ export class AgentProgram {
     const which = output.length > MAX_OUTPUT ? 'The end of its output' : 'Its output';
     return output ? `\n${which}:\n${output.trimEnd()}` : '';
   }
+}
+
+/** Lists the frame that is read in, and its callers. */
+async function stackLines(
+  connection: Connection,
+  { goroutine, frame }: Position,
+): Promise<string[]> {
+  const depth = connection.state.stop?.frameDepths.get(frame.id) ?? 0;
+  const args = { threadId: goroutine, startFrame: depth, levels: MAX_FRAMES + 1 };
+  return (await stackFrames(connection, args)).map((each, index) =>
+    index < MAX_FRAMES ? `${index}: ${placeText(each)}` : '…',
+  );
 }
