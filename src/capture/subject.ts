@@ -6,6 +6,7 @@ import type { Frame } from '../session/session';
 import type { ShownRow } from '../session/stop';
 import type { ValueName } from '../snapshot/secrets/names';
 import type { HomePackage, Snapshot } from '../snapshot/snapshot';
+import type { TraceMoment } from '../snapshot/values/traces';
 import type { Integer, Value } from '../snapshot/values/values';
 import type { KeptMemory } from './delve/pages/kept-memory';
 
@@ -33,6 +34,15 @@ export interface Subject extends Frame {
    * frame is the subject's. With no goroutine, it is read in the user's frame of the largest group.
    */
   across?: { goroutine?: number };
+  /** If this is set, the expression is traced. */
+  why?: Why;
+}
+
+export interface Why {
+  /** The rest of the frame's function is traced, or the statement at which it has panicked. The expression is only a label. */
+  isAhead?: boolean;
+  /** Only this value of the trace is wanted, whole. */
+  moment?: TraceMoment;
 }
 
 export type DelvesPart = 'locate' | 'compute';

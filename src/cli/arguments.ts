@@ -24,6 +24,8 @@ a panic or a fatal error, and prints each expression whole, or else all locals.
   --frame N          read N callers further up the stack
   --goroutines       print all goroutines, and who waits for whom; or read the
                      expressions across the group of --goroutine
+  --why              print the way that each expression's call takes. With no
+                     expression, what the function does next, or why it panicked
   --arg VALUE        an argument for the program; give one for each
   --test             run the tests of TARGET, as go test would
   --core FILE        read a core dump of the binary TARGET
@@ -65,6 +67,7 @@ export interface Invocation {
   breakpoint?: Breakpoint;
   hits?: number;
   goroutines: boolean;
+  why: boolean;
   goroutine?: number;
   frame?: number;
   dlv?: string;
@@ -81,6 +84,7 @@ const OPTIONS = {
   if: { type: 'string' },
   hits: { type: 'string' },
   goroutines: { type: 'boolean' },
+  why: { type: 'boolean' },
   goroutine: { type: 'string' },
   frame: { type: 'string' },
   save: { type: 'string' },
@@ -150,6 +154,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
       values.break === undefined ? undefined : parseBreakpoint(values.break, '--break', values.if),
     hits,
     goroutines,
+    why: values.why === true,
     goroutine: parseNumber(
       values.goroutine,
       /^[1-9]\d{0,14}$/,
@@ -183,6 +188,8 @@ function checkFlagCombination(
     throw new UsageError(`--${values.mcp ? 'mcp' : 'open'} and --${stray} do not go together.`);
   if (values.mcp && positionals.length > 0)
     throw new UsageError('--mcp takes no target or expression, as the agent gives those.');
+  if (values.why && values.goroutines)
+    throw new UsageError('--why and --goroutines do not go together.');
   const needsBreak =
     values.break === undefined && given.find((name) => name === 'if' || name === 'hits');
   if (needsBreak) throw new UsageError(`--${needsBreak} needs --break FILE:LINE.`);

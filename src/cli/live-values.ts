@@ -2,7 +2,7 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { textMasker } from '../inspect/agent/secrets';
-import { ALL_GOROUTINES } from '../inspect/answers';
+import { ALL_GOROUTINES, LOOK_AHEAD } from '../inspect/answers';
 import { inspect } from '../inspect/inspect';
 import type { Inspection } from '../inspect/inspection';
 import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
@@ -42,16 +42,18 @@ export class LiveValues {
 
   async printAt(arrival: Arrival, hit?: HitMark): Promise<void> {
     const { session, saver, baseline } = this;
-    const { choices, diff, goroutines, goroutine, expressions: given } = this.invocation;
+    const { choices, diff, goroutines, goroutine, why, expressions: given } = this.invocation;
     const settings = withDefaults(choices);
-    const expressions = given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : ''];
+    const expressions =
+      given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : why ? LOOK_AHEAD : ''];
     const { failure } = arrival;
     if (failure) this.tellOf(failure);
     const place = await this.frameAt(arrival);
     const frame = {
       stop: currentStop(session.state),
       frameId: place.id,
-      locals: !goroutines && given.length === 0,
+      locals: !goroutines && !why && given.length === 0,
+      why: why ? { isAhead: given.length === 0 } : undefined,
       goroutines: goroutines && given.length === 0,
       across: goroutines && given.length > 0 ? { goroutine } : undefined,
     };

@@ -7,7 +7,7 @@ import type { Value } from '../snapshot/values/values';
 import { asValue, coerce } from './compile/operand';
 import type { Operand, ValueOperand } from './compile/operand';
 import { FrameLayout, Scope } from './compile/scope';
-import type { FunctionContext } from './compile/scope';
+import type { Exec, FunctionContext } from './compile/scope';
 import { blockOf } from './compile/statements';
 import { decline, unlessDeclined, unsupported, whenLoaded } from './declined';
 import { FrameScope, NoValue } from './frame-scope';
@@ -19,6 +19,7 @@ import { andThen } from './runtime/pausing';
 import { exportResults } from './runtime/results';
 import { currentRun } from './runtime/run';
 import type { ProcessKnowledge } from './text-methods';
+import { recorder, Tracing } from './trace/hooks';
 import { basicType } from './types/types';
 import type { Type } from './types/types';
 
@@ -62,26 +63,48 @@ export function compileBody(
   names: Record<string, Operand>,
   exportAll: (data: Datum[], types: Type[]) => Value[],
 ): () => Value[] {
-  if (defersItself(body)) unsupported('a defer outside a function literal');
   let results: Value[] | undefined;
-  const compileReturn: FunctionContext['compileReturn'] = (operands, scope) => {
-    const values = operands.map((operand) => resultOf(operand, scope));
-    const types = values.map(({ type }) => type);
-    return (frame) =>
-      void (results = exportAll(
-        values.map(({ run }) => run(frame)),
-        types,
-      ));
-  };
-  const scope = Object.entries(names).reduce(
-    (outer, [name, operand]) => outer.with(name, operand),
-    new Scope(frame, { layout: new FrameLayout(body), hoisted: [], compileReturn }),
+  const exec = compileReturning(
+    body,
+    frame,
+    names,
+    (data, types) => (results = exportAll(data, types)),
   );
-  const exec = blockOf(body, scope);
   return () => {
     results = undefined;
     return andThen(exec([]), () => withOutput(results)) as Value[];
   };
+}
+
+/** Compiles typed code for runs that have a recorder, which gets its results. */
+export function compileTraced(body: SyntaxNode, frame: FrameScope): Exec {
+  const note = (data: Datum[], types: Type[]): void =>
+    types.forEach((type, at) => recorder().noteOutcome('', type, data[at]));
+  return compileReturning(body, frame, {}, note, new Tracing());
+}
+
+function compileReturning(
+  body: SyntaxNode,
+  frame: FrameScope,
+  names: Record<string, Operand>,
+  onReturn: (data: Datum[], types: Type[]) => void,
+  tracing?: Tracing,
+): Exec {
+  if (defersItself(body)) unsupported('a defer outside a function literal');
+  const compileReturn: FunctionContext['compileReturn'] = (operands, scope) => {
+    const values = operands.map((operand) => resultOf(operand, scope));
+    const types = values.map(({ type }) => type);
+    return (frame) =>
+      void onReturn(
+        values.map(({ run }) => run(frame)),
+        types,
+      );
+  };
+  const scope = Object.entries(names).reduce(
+    (outer, [name, operand]) => outer.with(name, operand),
+    new Scope(frame, { layout: new FrameLayout(body), hoisted: [], compileReturn, tracing }),
+  );
+  return blockOf(body, scope);
 }
 
 export function panicCause(panic: string): string {

@@ -8,6 +8,7 @@ import type { TypeSyntax } from '../go/type-syntax';
 import type { FoundFunction } from '../program/functions/lookup';
 import { partKey } from '../program/memory/parts';
 import type { MemoryPart } from '../program/memory/parts';
+import type { ShownRow } from '../session/stop';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import type { GoType } from '../snapshot/values/types';
 import type { Integer } from '../snapshot/values/values';
@@ -19,7 +20,8 @@ import { Importer } from './runtime/importer';
 /** Names something in the program's memory. */
 export type MemoryRequest =
   | { kind: 'variable'; name: GlobalName }
-  | { kind: 'local'; name: string }
+  /** A variable that another hides is found by its row. */
+  | { kind: 'local'; name: string; shown?: ShownRow }
   /** The debugger finds this expression, if it is sure to get it right. */
   | { kind: 'path'; text: string }
   /** The answer is a nil pointer to a type. The package's functions declare `count` types of that name. */
@@ -168,6 +170,8 @@ export function requestKey(request: MemoryRequest): string {
   if (request.kind === 'path') return `(${request.text})`;
   if (request.kind === 'local type') return `${request.name.name}·${request.rank}`;
   if (request.kind === 'type') return `${request.address}`;
+  if (request.kind === 'local' && request.shown)
+    return `row ${request.shown.siblings.indexOf(request.shown.row)}`;
   return request.kind === 'local'
     ? request.name
     : `${request.address} ${reflectName(request.type, (path) => path)} ${request.withContents}`;

@@ -16,6 +16,7 @@ import { finishing } from './runtime/pausing';
 import { currentRun, Run, withCurrentRun } from './runtime/run';
 import type { RunChoices } from './runtime/run';
 import { sliceOver } from './runtime/slices';
+import type { Recorder } from './trace/recorder';
 import { STRING } from './types/types';
 
 /** `output` is what the code has printed or logged, if anything. */
@@ -53,7 +54,25 @@ export function runExactly<T>(plan: RunPlan<T>): RunOutcome<T> {
  */
 export async function runPaced<T>(plan: RunPlan<T>, afterRest: () => void): Promise<RunOutcome<T>> {
   const pacer = new Pacer();
-  const runs = allRuns(plan, pacer);
+  return resting(allRuns(plan, pacer), pacer, afterRest);
+}
+
+/** Makes one run with a recorder. The caller tries `alternativesTo` it. */
+export async function runOncePaced<T>(
+  plan: Omit<RunPlan<T>, 'isSame'> & { choices: RunChoices; recorder: Recorder },
+  afterRest: () => void,
+): Promise<{ run: Run; ending: Ending<T> }> {
+  const pacer = new Pacer();
+  const run = new Run(plan.program, plan.memory, plan.choices, plan.limits, pacer);
+  run.recorder = plan.recorder;
+  return { run, ending: await resting(runOnce(run, plan), pacer, afterRest) };
+}
+
+async function resting<T>(
+  runs: Generator<void, T>,
+  pacer: Pacer,
+  afterRest: () => void,
+): Promise<T> {
   for (;;) {
     const { done, value } = runs.next();
     if (done) return value;
@@ -90,7 +109,11 @@ function* allRuns<T>(plan: RunPlan<T>, pacer?: Pacer): Generator<void, RunOutcom
   return outcome;
 }
 
-function dependenceOn({ usesStackBuffers, hasNilEmptyText, hasDeepStack }: RunChoices): string {
+export function dependenceOn({
+  usesStackBuffers,
+  hasNilEmptyText,
+  hasDeepStack,
+}: RunChoices): string {
   if (hasDeepStack) return NEEDS_OWN_STACK;
   if (usesStackBuffers) return 'its result depends on a capacity that the compiler chooses';
   return hasNilEmptyText
@@ -98,7 +121,7 @@ function dependenceOn({ usesStackBuffers, hasNilEmptyText, hasDeepStack }: RunCh
     : DEPENDS_ON_MAP_ORDER;
 }
 
-function alternativesTo({
+export function alternativesTo({
   largestMapRanged,
   openMapLoops,
   hasUsedGuessedCapacity,
@@ -117,7 +140,10 @@ function alternativesTo({
   ];
 }
 
-function* runOnce<T>(run: Run, { work, onSteps }: RunPlan<T>): Generator<void, Ending<T>> {
+function* runOnce<T>(
+  run: Run,
+  { work, onSteps }: Omit<RunPlan<T>, 'isSame'>,
+): Generator<void, Ending<T>> {
   const slices = outcomeOf(run, work);
   try {
     for (;;) {
@@ -149,6 +175,7 @@ function* outcomeOf<T>(run: Run, work: () => T): Generator<void, RunOutcome<T>> 
   } catch (error) {
     if (!(error instanceof GoPanic)) throw error;
     run.depth = run.stackStart = 0;
+    run.recorder = undefined;
     outcome = { panic: fromBytes(panicText(error.value)) };
   }
   run.imported.checkAliases();

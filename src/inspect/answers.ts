@@ -2,12 +2,18 @@
 
 import type { Choices } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
-import { GOROUTINES, isOfType, ROW } from '../snapshot/values/goroutines';
+import { GOROUTINES, ROW } from '../snapshot/values/goroutines';
+import { isOfType } from '../snapshot/values/own-types';
+import { isTraceType } from '../snapshot/values/traces';
 
 export { ALL_GOROUTINES } from '../snapshot/values/goroutines';
 
+/** This stands for the expression of a forecast, or of a panic's cause. */
+export const LOOK_AHEAD = 'look ahead';
+
 /** An answer is written for reading, unless a style is asked for. */
 export function choicesForAnswer({ root: { type } }: Snapshot): Choices {
-  const isAnswer = isOfType(type, GOROUTINES) || (type.elem && isOfType(type.elem, ROW));
+  const isAnswer =
+    isTraceType(type) || isOfType(type, GOROUTINES) || (type.elem && isOfType(type.elem, ROW));
   return isAnswer ? { style: 'brief' } : {};
 }

@@ -226,11 +226,12 @@ export class Evaluation implements ProcessKnowledge, MethodSource {
       return { ...nothing, root: { kind: 'nil', type }, address: undefined, several: undefined };
     }
     const parts = request.kind === 'parts' ? request.parts : undefined;
+    const shown = request.kind === 'local' ? request.shown : undefined;
     const expression = request.kind === 'parts' ? '' : await this.expressionFor(request);
     if (expression === undefined) return undefined;
     const { snapshot, requests } = await capture(
       session,
-      { stop: subject.stop, frameId: subject.frameId, expression, parts },
+      { stop: subject.stop, frameId: subject.frameId, expression, parts, shown },
       {
         maxNodes,
         continues: true,

@@ -9,6 +9,7 @@ import { identityOf } from '../snapshot/sharing/analysis';
 import type { Snapshot } from '../snapshot/snapshot';
 import { mapParts } from '../snapshot/values/graph';
 import type { Node } from '../snapshot/values/graph';
+import { isTraceType } from '../snapshot/values/traces';
 import { qualifiedName } from '../snapshot/values/types';
 import type { Value } from '../snapshot/values/values';
 
@@ -18,6 +19,7 @@ const MAX_NODES = 20_000;
 /** Lists the settings that would do nothing for a value. */
 export function idleSettings(snapshot: Snapshot): SettingName[] {
   const found = new Set<Feature>(snapshot.several ? ['several'] : []);
+  if (isTraceType(snapshot.root.type)) found.add('steps');
   const nodes = new Set<Node>([snapshot.root]);
   let isWhole = true;
   for (const node of nodes) {
@@ -35,7 +37,7 @@ export function idleSettings(snapshot: Snapshot): SettingName[] {
   const lacks = (feature: Feature): boolean =>
     snapshot.isForeign && (feature === 'addresses' || feature === 'capacities')
       ? true
-      : !found.has(feature) && (isWhole || feature === 'several');
+      : !found.has(feature) && (isWhole || feature === 'several' || feature === 'steps');
   const idle = SETTING_NAMES.filter(
     (name) => NEEDED_FEATURES[name] && lacks(NEEDED_FEATURES[name]),
   );

@@ -115,6 +115,7 @@ export async function inspect(
     (await inspect({ session, subject: frame }, settings, { signal, continues: true })).snapshot;
   const readSubject = async (): Promise<Captured> => {
     if (subject.goroutines) return (await import('./goroutines/all')).allGoroutines(target, signal);
+    if (subject.why) return (await import('./why/why')).why(target, settings, signal);
     if (subject.across)
       return (await import('./goroutines/across')).acrossGroup(target, settings, signal, readIn);
     if (!session.state.isDelve || !isTyped) return read();

@@ -27,16 +27,18 @@ interface ReadLimits {
   wantsLazy: boolean;
   /** An evaluated result may come of a secret, and so depends on these patterns. */
   redact: string[];
+  traceInto: string[];
 }
 
 export function readLimitsOf(
-  { session }: Target,
-  { maxNodes, methods, redact }: Settings,
+  { session, subject }: Target,
+  { maxNodes, methods, redact, traceInto }: Settings,
 ): ReadLimits {
   return {
     maxNodes,
     wantsLazy: methods === 'call' && !session.state.isDelve,
     redact,
+    traceInto: subject.why ? traceInto : [],
   };
 }
 
@@ -73,7 +75,9 @@ export class LiveInspection extends InspectedValue {
     super(snapshot, read.evaluation);
     [this.target, this.evaluation] = [read.target, read.evaluation];
     const { session, subject } = read.target;
-    this.isNameless = subject.shown ? !rowPath(session, subject.shown).leadsBack : !!subject.across;
+    this.isNameless = subject.shown
+      ? !rowPath(session, subject.shown).leadsBack
+      : !!subject.across || !!subject.why?.moment;
   }
 
   get requests(): number {
@@ -107,6 +111,7 @@ export class LiveInspection extends InspectedValue {
     };
     const part = new LiveInspection(snapshot, {
       ...this.read,
+      limits: { ...this.read.limits, traceInto: [] },
       target: { session, subject },
       caller: new Caller(session, subject),
       isFirstPart: false,

@@ -24,7 +24,7 @@ import { printedBefore } from './printed-output';
 const UNKNOWN_NAME =
   /: (could not find symbol|key not found|string too long for comparison|package \S+ has no function|Delve takes|main \(type func\(\)\))[ .]/;
 /** Parsing and compiling cannot pause, and take about half a second for this much. */
-const MAX_CODE_CHARACTERS = 100_000;
+export const MAX_CODE_CHARACTERS = 100_000;
 const TOO_LONG = `Cannot evaluate code of more than ${MAX_CODE_CHARACTERS.toLocaleString('en')} characters.`;
 const ASSERTION = /\.\s*\(/;
 const MENTIONS_C = /\bC\./;

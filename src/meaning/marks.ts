@@ -1,6 +1,7 @@
 // What a piece of a value's text is, which decides its colour, and what a click on it does.
 
 import type { ValuePath } from '../snapshot/paths/value-path';
+import type { TraceMoment } from '../snapshot/values/traces';
 import type { SourceLine } from '../snapshot/values/values';
 
 export const TOKENS = [
@@ -52,5 +53,9 @@ export type MarkerAction =
   | { shows: ValuePath; as: 'table' | 'graph' }
   /** A frame's variables are shown, or with `isAcross` an expression in the same frame of its whole group. */
   | { frame: FrameLink; isAcross?: boolean }
+  /** A value of a trace is shown whole, as it was at its step. */
+  | { asItWas: ValuePath; moment: TraceMoment }
+  /** The trace is made again, with the code of this package. */
+  | { tracesInto: string }
   /** The text does not have this part yet. */
   | { reveals: ValuePath };

@@ -9,7 +9,10 @@ import { bearsOn } from '../settings/definitions';
 import type { Settings, StyleName } from '../settings/definitions';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
-import { GOROUTINES, isOfType } from '../snapshot/values/goroutines';
+import { GOROUTINES } from '../snapshot/values/goroutines';
+import { isOfType } from '../snapshot/values/own-types';
+import { isTraceType } from '../snapshot/values/traces';
+import type { GoType } from '../snapshot/values/types';
 import { STILL_LOADING } from '../snapshot/values/values';
 import type { Document } from './document/document';
 import { WindowCursor } from './document/window-cursor';
@@ -29,6 +32,7 @@ import { reprStyle } from './styles/repr';
 import { bareStyle } from './styles/spew/bare';
 import { dumpStyle } from './styles/spew/dump';
 import { formatStyle } from './styles/spew/format';
+import { traceStyle } from './styles/traces/report';
 import { wireStyle } from './styles/wire/wire';
 
 const STYLES: Record<StyleName, Style> = {
@@ -46,11 +50,16 @@ const STYLES: Record<StyleName, Style> = {
   'go-file': goFileStyle,
   json: jsonStyle,
   wire: wireStyle,
-  brief: (context, root) =>
-    (isOfType(root.value.type, GOROUTINES) ? goroutinesStyle : briefStyle)(context, root),
+  brief: (context, root) => styleForReading(root.value.type)(context, root),
   csv: csvStyle,
   mermaid: mermaidStyle,
 };
+
+/** Spew's own answers have their own texts in `brief`. */
+function styleForReading(type: GoType): Style {
+  if (isOfType(type, GOROUTINES)) return goroutinesStyle;
+  return isTraceType(type) ? traceStyle : briefStyle;
+}
 
 const MIN_EXTRA_STEPS = 300;
 const MAX_REASONS = 3;

@@ -134,7 +134,7 @@ export class SessionState {
     } else if (command === 'evaluate') {
       this.stop?.noteResult(args.frameId, resultAsRow(args.expression, body));
     } else if (command === 'stackTrace') {
-      this.stop?.noteFrames(args?.startFrame ?? 0, body.stackFrames ?? []);
+      this.stop?.noteFrames(args?.startFrame ?? 0, body.stackFrames ?? [], args?.threadId);
     }
   }
 

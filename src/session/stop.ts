@@ -40,6 +40,8 @@ export class Stop {
   readonly frames = new Map<number, DebugProtocol.StackFrame>();
   /** The depth of each frame, by its id. The top frame has 0. */
   readonly frameDepths = new Map<number, number>();
+  /** The goroutine or thread of each frame, by its id. */
+  readonly frameThreads = new Map<number, number | undefined>();
   private readonly scopes = new Map<number, { frameId: number; name: string }>();
   private readonly owners = new Map<number, ShownRow>();
   private readonly shown: ShownRow[] = [];
@@ -64,10 +66,11 @@ export class Stop {
     return `in ${name} at line ${line}, ${instructionPointerReference}`;
   }
 
-  noteFrames(firstDepth: number, frames: DebugProtocol.StackFrame[]): void {
+  noteFrames(firstDepth: number, frames: DebugProtocol.StackFrame[], threadId?: number): void {
     frames.forEach((frame, index) => {
       this.frames.set(frame.id, frame);
       this.frameDepths.set(frame.id, firstDepth + index);
+      this.frameThreads.set(frame.id, threadId);
     });
   }
 

@@ -4,6 +4,7 @@ import { EDITOR_SETTINGS } from './editor-settings';
 import { LIBRARY_STYLES, SPEW, STYLE_NAMES, VIEWS, WITH_MEANING } from './names';
 import type { StyleName } from './names';
 import { COMMON_SECRETS, singlePatterns } from './secret-patterns';
+import { TRACE_SETTINGS } from './trace-settings';
 
 export { STYLE_NAMES };
 export type { StyleName };
@@ -234,6 +235,8 @@ const TABLE = {
     label: 'Redact for agents',
     description: 'More patterns like those of `redact`, for values that go to a coding agent.',
   },
+
+  ...TRACE_SETTINGS,
 
   separator: {
     section: 'Output',

@@ -17,7 +17,8 @@ export type Feature =
   | 'contents'
   | 'addresses'
   | 'capacities'
-  | 'several';
+  | 'several'
+  | 'steps';
 
 /** Each of these settings does nothing for a value that lacks the feature. */
 export const NEEDED_FEATURES: Partial<Record<SettingName, Feature>> = {
@@ -53,6 +54,8 @@ export const NEEDED_FEATURES: Partial<Record<SettingName, Feature>> = {
   hideFields: 'structs',
   hideTypes: 'structs',
   separator: 'several',
+  openLoops: 'steps',
+  traceInto: 'steps',
 };
 
 /** The sidebar lists these settings first, as people change them most. */

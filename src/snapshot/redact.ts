@@ -24,7 +24,7 @@ export type RedactedSnapshot = Snapshot & { readonly [PASSED_REDACTION]: true };
 
 /** The evaluator declines with this reason. No real call may then be tried, as it could reveal the secret. */
 export const READS_SECRET = 'it reads a part that is redacted';
-const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
+export const MASKED: Gap = { reason: 'masked', detail: 'redacted' };
 export const IN_PLACE_NOTE = 'Secrets within strings and bytes are redacted, as <redacted> or ***.';
 const NEW_SECRET = 'A further secret has been found, and the value is masked anew. Try again.';
 /** Scanning a text of this many bytes is a slow step. */

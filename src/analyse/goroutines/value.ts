@@ -4,7 +4,6 @@ import { getOrMake } from '../../base/collections';
 import { Pacer } from '../../base/pacer';
 import type { Stack } from '../../program/goroutines/stacks';
 import {
-  ANY_TYPE,
   assembledBool,
   assembledList,
   assembledText,
@@ -23,6 +22,8 @@ import {
   TITLE,
   WAITER,
 } from '../../snapshot/values/goroutines';
+import { boxedAsAny, ownValue } from '../../snapshot/values/own-types';
+import type { OwnFields } from '../../snapshot/values/own-types';
 import type { GoType } from '../../snapshot/values/types';
 import { unreadable } from '../../snapshot/values/values';
 import type { Cell, Gap, SourceLine, StructValue, Value } from '../../snapshot/values/values';
@@ -42,13 +43,6 @@ interface Findings {
   labels: Map<number, Value>;
   /** Only a goroutine that is shown by itself has its arguments read. */
   args: Map<Goroutine, Value>;
-}
-
-/** A list is given as its items, and a field that is left out is nil. */
-type Fields = Record<string, Value | Value[] | undefined>;
-
-function boxed(value: Value): Value {
-  return { kind: 'interface', type: ANY_TYPE, value };
 }
 
 export class GoroutinesValue {
@@ -119,7 +113,7 @@ export class GoroutinesValue {
         const target = cells.get(each);
         return target ? [{ kind: 'pointer', type, target }] : [];
       });
-      return boxed(all.length === 1 ? all[0] : assembledList(type, all));
+      return boxedAsAny(all.length === 1 ? all[0] : assembledList(type, all));
     };
     for (const [goroutine, cell] of cells)
       cell.value = this.struct(WAITER, {
@@ -178,7 +172,7 @@ export class GoroutinesValue {
       Parent: this.number(record.parentId ?? 0),
       Labels: labels.get(record.labels),
       Evidence: lists?.evidence,
-      Arguments: held && boxed(held),
+      Arguments: held && boxedAsAny(held),
       Stack: isByItself ? this.stack(stack) : undefined,
     });
   }
@@ -220,17 +214,9 @@ export class GoroutinesValue {
     }));
   }
 
-  private struct(type: GoType, given: Fields): StructValue {
-    const fields = type.fields.map(({ name, type: own }): Value => {
-      const value = given[name];
-      if (Array.isArray(value) && value.length > 0)
-        return this.once(value, () => this.list(own, value));
-      return !value || Array.isArray(value)
-        ? this.once(own, () => ({ kind: 'nil', type: own }))
-        : value;
-    });
-    this.size += fields.length;
-    return { kind: 'struct', type, fields };
+  private struct(type: GoType, given: OwnFields): StructValue {
+    this.size += type.fields.length;
+    return ownValue(type, given, this.shared);
   }
 
   private list(type: GoType, items: Value[], gap?: Gap): Value {

@@ -2,6 +2,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline } from '../declined';
 import type { AssignTarget } from '../runtime/data';
 import { GoPanic } from '../runtime/panics';
+import { asResult } from '../trace/watching';
 import type { Type } from '../types/types';
 import { integerConstant } from './constants';
 import { operandOf, operandsOf } from './expressions';
@@ -14,7 +15,7 @@ import type { Scope, Variable } from './scope';
 type Action = (frame: Frame) => void;
 
 /** What an assignment writes to. It is absent for `_`. A variable that `:=` declares has `declareNew`. */
-type Destination = (ValueOperand & { declareNew?: Variable['declare'] }) | undefined;
+type Destination = (ValueOperand & { name: string; declareNew?: Variable['declare'] }) | undefined;
 
 /** Assigns as Go does: first all operands on both sides are evaluated, and then the values are stored. */
 export function assignAll(destinations: Destination[], operands: Operand[], scope: Scope): Action {
@@ -22,7 +23,9 @@ export function assignAll(destinations: Destination[], operands: Operand[], scop
     decline(`${operands.length} values are assigned to ${destinations.length} variables`);
   const values = operands.map((operand, index) => {
     const to = destinations[index];
-    return to ? assigned(operand, to.type, scope) : asValue(operand, scope).run;
+    if (!to) return asValue(operand, scope).run;
+    const value = assigned(operand, to.type, scope);
+    return scope.func.tracing ? asResult(to.name, to.type, operand, value) : value;
   });
   const [only] = destinations;
   if (only && values.length === 1) return assignOne(only, values[0]);
@@ -73,7 +76,9 @@ export function assignTo(left: SyntaxNode[], operands: Operand[], scope: Scope):
 }
 
 function destinationOf(node: SyntaxNode, scope: Scope): Destination {
-  return unparenthesized(node).text === '_' ? undefined : asValue(operandOf(node, scope), scope);
+  const name = node.text;
+  if (unparenthesized(node).text === '_') return undefined;
+  return { ...asValue(operandOf(node, scope), scope), name };
 }
 
 /** Compiles `a, b = …` and `a += …`. Calls are hoisted, so the left side can be evaluated twice. */
@@ -91,7 +96,7 @@ export function assignment(node: SyntaxNode, scope: Scope): Action {
 
 /** Compiles `a++` and `a--`. */
 export function increment(node: SyntaxNode, scope: Scope): Action {
-  const to = asValue(operandOf(node.children[0], scope), scope);
+  const to = destinationOf(node.children[0], scope) ?? decline('_ has no value');
   const one: Operand = { mode: 'constant', constant: integerConstant(1) };
   return assignAll(
     [to],
@@ -100,10 +105,12 @@ export function increment(node: SyntaxNode, scope: Scope): Action {
   );
 }
 
+export type NamedVariable = Variable & { name: string };
+
 export interface DeclaredVariables {
   action: Action;
   scope: Scope;
-  variables: Variable[];
+  variables: NamedVariable[];
 }
 
 /** Declares variables with their initial values. A name that the block already has is assigned to. */
@@ -113,19 +120,19 @@ export function declareVariables(
   scope: Scope,
   declaredType?: Type,
 ): DeclaredVariables {
-  const variables: Variable[] = [];
+  const variables: NamedVariable[] = [];
   let inner = scope;
   const destinations = names.map(({ text: name }, index): Destination => {
     if (name === '_') return undefined;
     const existing = scope.inThisBlock(name);
-    if (existing) return asValue(existing, scope);
+    if (existing) return { ...asValue(existing, scope), name };
     const variable = scope.func.layout.newVariable(
       name,
       declaredType ?? asValue(operands[index] ?? decline('a variable has no value'), scope).type,
     );
-    variables.push(variable);
+    variables.push({ ...variable, name });
     inner = inner.with(name, variable);
-    return { ...variable, declareNew: variable.declare };
+    return { ...variable, name, declareNew: variable.declare };
   });
   return { action: assignAll(destinations, operands, scope), scope: inner, variables };
 }

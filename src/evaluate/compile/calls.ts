@@ -4,9 +4,9 @@ import { pointerToValue } from '../natives/reflect/addresses';
 import type { Datum, Func } from '../runtime/data';
 import type { DeferredCall } from '../runtime/deferred';
 import { nilPanic } from '../runtime/panics';
-import { callPausably } from '../runtime/pausing';
 import { allocate } from '../runtime/run';
 import { sliceOver } from '../runtime/slices';
+import { callerFor } from '../trace/calls';
 import type { Type } from '../types/types';
 import { appliedBuiltin, builtinCall } from './builtins';
 import { convert } from './conversions';
@@ -21,7 +21,7 @@ import { addressOf } from './unsafe-pointers';
 
 /** A call whose function and arguments can be evaluated now, and the call itself made later. */
 interface PreparedCall {
-  results: Type[];
+  signature: Type;
   callee: (frame: Frame) => Func | null;
   args: (frame: Frame) => Datum[];
 }
@@ -58,12 +58,14 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
     // A constant that is converted to a type parameter is no longer a constant.
     return operand.isParameter ? asValue(converted, scope) : converted;
   }
-  const { results, callee, args } = prepare(operand, syntax, scope);
+  const { signature, callee, args } = prepare(operand, syntax, scope);
+  const { results } = signature;
   if (isUnsafeAddr(node, operand, scope)) {
     const asPointer = scope.hoist((frame) => pointerToValue(args(frame)[0]));
     return { ...computed(results[0], (frame) => addressOf(asPointer(frame))), asPointer };
   }
-  const run = scope.hoist((frame) => callPausably(callee(frame) ?? nilPanic(), args(frame)));
+  const call = callerFor(node, signature, scope);
+  const run = scope.hoist((frame) => call(callee(frame) ?? nilPanic(), args(frame)));
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
 }
 
@@ -80,12 +82,13 @@ function isUnsafeAddr(node: SyntaxNode, callee: Operand, { program }: Scope): bo
 export function deferredCall(node: SyntaxNode, scope: Scope): (frame: Frame) => DeferredCall {
   const [operand, syntax] = calleeOf(unparenthesized(node), scope);
   if (operand.mode === 'builtin') return deferredBuiltin(operand.name, syntax, scope);
-  const { callee, args } = prepare(operand, syntax, scope);
+  const { signature, callee, args } = prepare(operand, syntax, scope);
+  const call = callerFor(unparenthesized(node), signature, scope);
   return (frame) => {
     const [func, values] = [callee(frame), args(frame)];
     if (operand.mode === 'value' && operand.method?.isDynamic && !values[0]) nilPanic();
     allocate(values.length);
-    return () => callPausably(func ?? nilPanic(), values);
+    return () => call(func ?? nilPanic(), values);
   };
 }
 
@@ -123,7 +126,7 @@ function prepare(operand: Operand, { nodes, isSpread }: CallSyntax, scope: Scope
     ...argumentsFor(type, given, isSpread, scope),
   ];
   return {
-    results: type.results,
+    signature: type,
     callee: method ? () => method.invoke : (run as PreparedCall['callee']),
     args(frame) {
       const args: Datum[] = [];

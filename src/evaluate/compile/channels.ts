@@ -5,6 +5,7 @@ import { decline, once } from '../declined';
 import { canReceive, canSend, receiveFrom, sendTo, WAITS_FOR_GOROUTINE } from '../runtime/channels';
 import type { Aggregate, Datum } from '../runtime/data';
 import { chargeScan } from '../runtime/run';
+import { asCase, asStep } from '../trace/hooks';
 import { BOOL } from '../types/types';
 import { assignTo, declareVariables } from './assignments';
 import { operandOf } from './expressions';
@@ -56,7 +57,7 @@ interface SelectCase {
 
 export function selectStatement(node: SyntaxNode, scope: Scope, label: string | undefined): Exec {
   const fallback = node.children.find(({ kind }) => kind === 'default_case');
-  const otherwise = fallback && blockOf(fallback, scope.open());
+  const otherwise = fallback && asCase(fallback, scope, blockOf(fallback, scope.open()));
   const cases = node.children
     .filter((clause) => clause !== fallback)
     .map((clause) =>
@@ -64,21 +65,19 @@ export function selectStatement(node: SyntaxNode, scope: Scope, label: string | 
         ? sendCase(clause, scope.open())
         : receiveCase(clause, scope.open()),
     );
-  return (frame) => {
+  const choose = asStep('branch', node, scope, (frame: Frame): Exec => {
     chargeScan(16 * cases.length);
     const operands = cases.map((each) => each.operands(frame));
     const [chosen, other] = [...cases.keys()].filter((at) => cases[at].isReady(operands[at][0]));
     if (other !== undefined) decline('a select has several cases ready, of which Go picks any');
-    const jump =
-      chosen === undefined
-        ? (otherwise ?? decline(WAITS_FOR_GOROUTINE))(frame)
-        : cases[chosen].run(frame, operands[chosen]);
-    return endingAtBreak(label, jump);
-  };
+    if (chosen === undefined) return otherwise ?? decline(WAITS_FOR_GOROUTINE);
+    return () => cases[chosen].run(frame, operands[chosen]);
+  });
+  return (frame) => endingAtBreak(label, choose(frame)(frame));
 }
 
 function sendCase(clause: SyntaxNode, scope: Scope): SelectCase {
-  const body = blockOf(clause, scope);
+  const body = asCase(clause, scope, blockOf(clause, scope));
   return {
     operands: scope.withHoisting(() => sendOperands(clause.part('communication'), scope)),
     isReady: canSend,
@@ -109,7 +108,7 @@ function receiveCase(clause: SyntaxNode, scope: Scope): SelectCase {
       inner = declared.scope;
       return declared.action;
     });
-    return { assign, body: blockOf(clause, inner) };
+    return { assign: asStep('case', clause, scope, assign), body: blockOf(clause, inner) };
   });
   return {
     operands,

@@ -3,6 +3,7 @@ import { decline } from '../declined';
 import { follow, refTo } from '../runtime/data';
 import type { Aggregate } from '../runtime/data';
 import { allocate } from '../runtime/run';
+import { observed } from '../trace/watching';
 import { BOOL, pointerTo } from '../types/types';
 import type { Type } from '../types/types';
 import { assertion } from './assertions';
@@ -23,7 +24,9 @@ import { typeLiteral } from './type-literals';
 /** Compiles an expression or a type. The grammar cannot always tell the two apart, but the names can. */
 export function operandOf(node: SyntaxNode, scope: Scope): Operand {
   try {
-    return operandInGo(node, scope);
+    return scope.func.tracing
+      ? observed(node, () => operandInGo(node, scope), scope)
+      : operandInGo(node, scope);
   } catch (error) {
     const other = scope.outer.instead?.(node, scope, error);
     if (other) return other;

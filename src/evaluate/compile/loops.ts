@@ -6,13 +6,15 @@ import type { Datum } from '../runtime/data';
 import { andThen, inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { rangeOverFunction } from '../runtime/range-functions';
 import { step } from '../runtime/run';
+import { asBranch, asStep, asTurn, recorder } from '../trace/hooks';
 import { INT } from '../types/types';
+import type { Type } from '../types/types';
 import { assignTo, declareVariables } from './assignments';
-import type { DeclaredVariables } from './assignments';
+import type { DeclaredVariables, NamedVariable } from './assignments';
 import { operandOf } from './expressions';
 import { throughPointer } from './indexing';
 import { computed, copiedIfShared, asValue } from './operand';
-import type { Frame, Operand } from './operand';
+import type { Frame, Operand, ValueOperand } from './operand';
 import type { Exec, Jump, Scope, Variable } from './scope';
 import { blockOf, compileStatement, conditionOf } from './statements';
 
@@ -38,24 +40,40 @@ export function isDeclaring(left: SyntaxNode | undefined, right: SyntaxNode): bo
   return !!left && /^(\s|\/\*[^]*?\*\/)*:=/.test(left.source.slice(left.to, right.from));
 }
 
-function mayBePointedAt({ slot, type }: Variable): boolean {
+export function mayBePointedAt({ slot, type }: Variable): boolean {
   return slot === undefined || type.isAggregate;
 }
 
 export function forStatement(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
   const [clause] = node.items as (SyntaxNode | undefined)[];
   if (clause?.kind === 'range_clause')
-    return rangeLoop(clause, node.part('body'), outer.open(), label);
+    return asStep('loop', node, outer, rangeLoop(node, outer.open(), label));
+  const initializer = clause?.kind === 'for_clause' ? clause.optional('initializer') : undefined;
+  outer.func.tracing?.headers.add(initializer);
+  const { exec: start, scope, variables = [] } = compileStatement(initializer, outer.open());
+  const { turn, runAfter } = countedTurns(node, scope, variables, label);
+  return asStep('loop', node, outer, inSequence(start, inSequence(turn, runAfter)));
+}
+
+/** Compiles a loop with no `range`, but for its initialiser, which has declared `variables`. */
+export function countedTurns(
+  node: SyntaxNode,
+  scope: Scope,
+  variables: NamedVariable[],
+  label: string | undefined,
+  shown: (ValueOperand & { name: string })[] = variables,
+): { turn: Exec; runAfter: (frame: Frame, ending: Jump | undefined) => Jump | undefined } {
+  const [clause] = node.items as (SyntaxNode | undefined)[];
   const parts = clause?.kind === 'for_clause' ? clause : undefined;
-  const {
-    exec: start,
-    scope,
-    variables = [],
-  } = compileStatement(parts?.optional('initializer'), outer.open());
   const test = parts ? parts.optional('condition') : clause;
-  const condition = test ? conditionOf(test, scope) : () => true;
+  const condition = test
+    ? asBranch(node, test, '', scope, () => conditionOf(test, scope))
+    : () => true;
+  scope.func.tracing?.headers.add(parts?.optional('update'));
   const update = compileStatement(parts?.optional('update'), scope).exec;
-  const body = blockOf(node.part('body'), scope.open());
+  const body = asTurn(node, scope, blockOf(node.part('body'), scope.open()), (frame) => {
+    for (const { name, type, run } of shown) recorder().noteResult(name, type, run(frame));
+  });
   // Since Go 1.22 each iteration has its own variables. Only one that can be pointed at needs the copy.
   const renewed = variables.filter(
     (variable) => mayBePointedAt(variable) && scope.outer.hasFreshLoopVariables,
@@ -70,7 +88,7 @@ export function forStatement(node: SyntaxNode, outer: Scope, label: string | und
     for (const variable of renewed) variable.declare(frame, copyOf(variable.run(frame)));
     return update(frame) === PAUSED ? pauseFor(turn, frame) : turn(frame);
   });
-  return inSequence(start, inSequence(turn, runAfter));
+  return { turn, runAfter };
 }
 
 /** Makes what a loop does after a turn that has ended with a jump. `turn` runs the next one, or gives `BREAK`. */
@@ -87,15 +105,9 @@ function repeating<State>(
   };
 }
 
-function rangeLoop(
-  clause: SyntaxNode,
-  block: SyntaxNode,
-  outer: Scope,
-  label: string | undefined,
-): Exec {
-  const [left, right] = [clause.optional('left'), clause.part('right')];
-  const names = left?.children ?? [];
-  const wantsValue = names.length === 2 && names[1].text !== '_';
+function rangeLoop(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
+  const right = node.items[0].part('right');
+  const wantsValue = rangesOverValues(node);
   let ranged = INT;
   const subject = outer.withHoisting(() => {
     const given = asValue(operandOf(right, outer), outer);
@@ -106,29 +118,51 @@ function rangeLoop(
     if (wantsValue) return value === given ? copiedIfShared(value) : value.run;
     return outer.hoistedCount > 0 ? given.run : () => null;
   }, true);
-  const { types, open } = cursorsOver(ranged, wantsValue);
+  return inSequence(subject, rangeTurns(node, ranged, outer, label));
+}
+
+export function rangesOverValues(loop: SyntaxNode): boolean {
+  const names = loop.items[0].optional('left')?.children ?? [];
+  return names.length === 2 && names[1].text !== '_';
+}
+
+/** Compiles a `range` loop over a value of a type. Its first turn is for the index `start`.
+ * With `areDeclared`, its variables are in `outer` already. */
+export function rangeTurns(
+  node: SyntaxNode,
+  ranged: Type,
+  outer: Scope,
+  label: string | undefined,
+  areDeclared = false,
+): (frame: Frame, subject: Datum, start?: number) => Jump | undefined {
+  const [left, right] = [node.items[0].optional('left'), node.items[0].part('right')];
+  const names = left?.children ?? [];
+  const { types, open } = cursorsOver(ranged, rangesOverValues(node));
   const slots = names.map(() => outer.func.layout.newSlot());
   const current = slots.map((slot, index) => computed(types[index], (frame) => frame[slot], false));
-  const { begin, assign, scope } = isDeclaring(left, right)
-    ? declareRangeVariables(names, current, outer)
-    : {
-        scope: outer,
-        begin: undefined,
-        assign: outer.withHoisting(() => assignTo(names, current, outer)),
-      };
-  const body = blockOf(block, scope.open());
+  const { begin, assign, scope } =
+    isDeclaring(left, right) && !areDeclared
+      ? declareRangeVariables(names, current, outer)
+      : {
+          scope: outer,
+          begin: undefined,
+          assign: outer.withHoisting(() => assignTo(names, current, outer)),
+        };
+  const block = blockOf(node.part('body'), scope.open());
+  const body = outer.func.tracing
+    ? asTurn(node, scope, block, assign)
+    : (frame: Frame) => (assign(frame), block(frame));
   const visit = (frame: Frame, key: Datum, value: Datum): Jump | undefined => {
     if (slots.length > 0) frame[slots[0]] = key;
     if (slots.length > 1) frame[slots[1]] = value;
-    assign(frame);
     return body(frame);
   };
   const runAfter = repeating(label, ({ frame, cursor }: { frame: Frame; cursor: Cursor }) =>
     cursor.advance() ? visit(frame, cursor.key, cursor.value) : BREAK,
   );
-  return inSequence(subject, (frame: Frame, datum) => {
+  return (frame, datum, start) => {
     begin?.(frame);
-    if (open) return runAfter({ frame, cursor: open(datum) }, undefined);
+    if (open) return runAfter({ frame, cursor: open(datum, start) }, undefined);
     let exit: Jump | undefined;
     const goesOn = (_: unknown, jump: Jump | undefined): boolean =>
       !(exit = isJumpFor(jump, 'continue', label) ? undefined : jump);
@@ -138,7 +172,7 @@ function rangeLoop(
       return jump === PAUSED ? pauseFor(goesOn, undefined) : goesOn(undefined, jump);
     });
     return andThen(looped, () => endingAtBreak(label, exit)) as Jump | undefined;
-  });
+  };
 }
 
 /** Declares the variables of a `range` clause. Before Go 1.22, all iterations share them. */

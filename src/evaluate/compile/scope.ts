@@ -1,9 +1,11 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import type { SourceLine } from '../../snapshot/values/values';
 import type { SourceProgram } from '../packages/source-program';
 import { Ref, refTo } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { finished, PAUSED, pauseFor } from '../runtime/pausing';
 import { allocate, chargeScan } from '../runtime/run';
+import type { Tracing } from '../trace/hooks';
 import type { Type } from '../types/types';
 import { stored } from './operand';
 import type { Eval, Frame, Operand, ValueOperand } from './operand';
@@ -93,6 +95,8 @@ export interface FunctionContext {
   compileReturn?(operands: Operand[], scope: Scope): (frame: Frame) => void;
   /** This slot holds the list of deferred calls. */
   deferSlot?: number;
+  /** This is set if the function is compiled for a trace. */
+  tracing?: Tracing;
 }
 
 /** A position among the hoisted steps of a statement. */
@@ -106,6 +110,12 @@ export function isHoisted(run: Eval): boolean {
   return hoistedResults.has(run);
 }
 
+/** Gives an operand with a wrapper around its `run`. */
+export function withRun(operand: ValueOperand, run: Eval): ValueOperand {
+  if (isHoisted(operand.run)) hoistedResults.add(run);
+  return { ...operand, run };
+}
+
 /** The names that lie outside all functions. */
 export interface OuterScope {
   program: SourceProgram;
@@ -115,6 +125,8 @@ export interface OuterScope {
   /** The user typed the code, so it may have type errors, and may name unexported members. */
   isUserInput?: boolean;
   lookup(name: string): Operand;
+  /** Gives the line of a node that is in a file. */
+  placeOf?(node: SyntaxNode): SourceLine | undefined;
   /** Gives another meaning for a node that has failed to compile, if there is one. */
   instead?(node: SyntaxNode, scope: Scope, error: unknown): Operand | undefined;
 }

@@ -5,8 +5,10 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { decline, Declined, once, OverLimit, unsupported } from '../declined';
 import { inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { allocate, chargeScan, step } from '../runtime/run';
+import { asBranch, asStep, siteOf } from '../trace/hooks';
+import { UncompiledStep } from '../trace/steps';
 import { assignment, declareVariables, increment } from './assignments';
-import type { DeclaredVariables } from './assignments';
+import type { DeclaredVariables, NamedVariable } from './assignments';
 import { deferredCall } from './calls';
 import { selectStatement, sendStatement } from './channels';
 import { localConstants, localTypes, localVariables } from './declarations';
@@ -14,7 +16,7 @@ import { operandOf, operandsOf } from './expressions';
 import { forStatement } from './loops';
 import { asValue } from './operand';
 import type { Eval, Frame } from './operand';
-import type { Exec, Jump, Scope, Variable } from './scope';
+import type { Exec, Jump, Scope } from './scope';
 import { expressionSwitch, typeSwitch } from './switches';
 
 export interface CompiledStatement {
@@ -22,21 +24,39 @@ export interface CompiledStatement {
   /** The next statement sees these names. */
   scope: Scope;
   /** The variables that a `:=` has declared. */
-  variables?: Variable[];
+  variables?: NamedVariable[];
 }
 
 /** A statement costs about as much as scanning this many elements. */
 const STATEMENT_WORK = 4;
 const RETURN: Jump = { kind: 'return' };
 
+/** Each of these is one step of a trace. The others make their own steps. */
+const SIMPLE =
+  /^(short_)?var_declaration$|^(?!if|for|select|labeled|empty|\w+_switch)\w+_statement$/;
+
+export function statementsIn(holder: SyntaxNode): SyntaxNode[] {
+  return holder.children.find(({ kind }) => kind === 'statement_list')?.children ?? [];
+}
+
 /** Compiles the statements of a block or a case, in a scope that has been opened for them. */
 export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
-  const nodes = holder.children.find(({ kind }) => kind === 'statement_list')?.children ?? [];
+  return sequenceOf(statementsIn(holder), outer);
+}
+
+/** `compileFirst` makes the rest of a first statement that is under way. No `goto` can lead to that. */
+export function sequenceOf(
+  nodes: SyntaxNode[],
+  outer: Scope,
+  compileFirst?: (scope: Scope) => CompiledStatement,
+): Exec {
   const compiled: Exec[] = [];
   let scope = outer;
   const compileNext = (): void => {
     try {
-      const next = compileStatement(nodes[compiled.length], scope);
+      const next =
+        (compiled.length === 0 && compileFirst?.(scope)) ||
+        compileStatement(nodes[compiled.length], scope);
       compiled.push(next.exec);
       scope = next.scope;
     } catch (error) {
@@ -57,7 +77,7 @@ export function blockOf(holder: SyntaxNode, outer: Scope): Exec {
       if (jump === PAUSED) return pauseFor(resume, [frame, at]);
       if (jump) {
         const target = jump.kind === 'goto' ? labels().get(jump.label) : undefined;
-        if (target === undefined) return jump;
+        if (target === undefined || (target === 0 && compileFirst)) return jump;
         if (step()) return pauseFor(resumeAt, [frame, target]);
         at = target;
       } else if (++at === nodes.length) return undefined;
@@ -78,6 +98,24 @@ function labelsOf(node: SyntaxNode | undefined): (string | undefined)[] {
 }
 
 export function compileStatement(
+  node: SyntaxNode | undefined,
+  scope: Scope,
+  label?: string,
+): CompiledStatement {
+  if (!node || !scope.func.tracing) return untracedStatement(node, scope, label);
+  const kind = node.kind === 'return_statement' ? 'return' : 'statement';
+  try {
+    const compiled = untracedStatement(node, scope, label);
+    if (!SIMPLE.test(node.kind)) return compiled;
+    return { ...compiled, exec: asStep(kind, node, scope, compiled.exec) };
+  } catch (error) {
+    const isPlaced = error instanceof OverLimit || error instanceof UncompiledStep;
+    if (!(error instanceof Declined) || isPlaced) throw error;
+    throw new UncompiledStep(error.message, siteOf(kind, node, scope));
+  }
+}
+
+function untracedStatement(
   node: SyntaxNode | undefined,
   scope: Scope,
   label?: string,
@@ -188,7 +226,8 @@ export function conditionOf(node: SyntaxNode, scope: Scope): Eval {
 function ifStatement(node: SyntaxNode, outer: Scope): Exec {
   const initializer = node.optional('initializer');
   const { exec: start, scope } = compileStatement(initializer, outer.open());
-  const condition = conditionOf(node.part('condition'), scope);
+  const test = node.part('condition');
+  const condition = asBranch(node, test, 'if', scope, () => conditionOf(test, scope));
   const then = blockOf(node.part('consequence'), scope.open());
   const otherwise = once(() => compileStatement(node.optional('alternative'), scope).exec);
   const branch = inSequence(condition, (frame: Frame, holds) => {

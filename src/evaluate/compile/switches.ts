@@ -3,6 +3,7 @@ import { once } from '../declined';
 import type { Boxed, Datum } from '../runtime/data';
 import { inSequence, PAUSED, pauseFor } from '../runtime/pausing';
 import { chargeScan } from '../runtime/run';
+import { asBranch, asCase, asSubject } from '../trace/hooks';
 import { ANY } from '../types/types';
 import type { Type } from '../types/types';
 import { typeTest, unboxedAs } from './assertions';
@@ -25,23 +26,31 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
   const slot = scope.func.layout.newSlot();
   const tagNode = node.optional('value');
   let tag: Operand | undefined;
-  const readTag = scope.withHoisting(() => {
-    if (!tagNode) return () => undefined;
-    const value = asValue(operandOf(tagNode, scope), scope);
-    tag = computed(value.type, (frame) => frame[slot], false);
-    return copiedIfShared(value);
-  }, true);
+  const compileTag = (): Eval =>
+    scope.withHoisting(() => {
+      if (!tagNode) return () => undefined;
+      const value = asValue(operandOf(tagNode, scope), scope);
+      tag = computed(value.type, (frame) => frame[slot], false);
+      return copiedIfShared(value);
+    }, true);
+  const readTag = asSubject(node, tagNode, scope, compileTag);
+  const compileTest = (value: SyntaxNode): Eval =>
+    scope.withHoisting(() => {
+      const operand = operandOf(value, scope);
+      return asValue(tag ? binary('==', tag, operand, scope) : operand, scope).run;
+    }, true);
   const testOf = (value: SyntaxNode): (() => Eval) =>
     once(() =>
-      scope.withHoisting(() => {
-        const operand = operandOf(value, scope);
-        return asValue(tag ? binary('==', tag, operand, scope) : operand, scope).run;
-      }, true),
+      tag ? compileTest(value) : asBranch(value, value, 'case', scope, () => compileTest(value)),
     );
   const tests = clauses.flatMap((clause, index) =>
     (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
   );
-  const bodies = clauses.map((clause) => blockOf(clause, scope.open()));
+  const bodies = clauses.map((clause, index) => {
+    const body = blockOf(clause, scope.open());
+    // Without a tag, the test that holds has said so.
+    return tag || index === fallback ? asCase(clause, scope, body) : body;
+  });
   /** Goes on after the case at an index, which has ended with `ending`. */
   const runAfter = (frame: Frame, index: number, ending?: Jump): Jump | undefined => {
     let [at, jump] = [index, ending];
@@ -72,11 +81,13 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
   const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
   const { clauses, fallback } = clausesOf(node);
   let held = ANY;
-  const subject = scope.withHoisting(() => {
-    const { type, run } = asValue(operandOf(node.part('value'), scope), scope);
-    held = type;
-    return run;
-  }, true);
+  const subject = asSubject(node, node.part('value'), scope, () =>
+    scope.withHoisting(() => {
+      const { type, run } = asValue(operandOf(node.part('value'), scope), scope);
+      held = type;
+      return run;
+    }, true),
+  );
   const testOf = (typeNode: SyntaxNode): (() => (box: Boxed | null) => boolean) =>
     once(() =>
       isNil(typeNode, scope) ? (box) => box === null : typeTest(typeOf(typeNode, scope)),
@@ -85,7 +96,9 @@ export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undef
     clause.all('type').map((typeNode) => ({ index, test: testOf(typeNode) })),
   );
   const bodies = clauses.map((clause) =>
-    once(() => typeCase(clause, node.optional('alias')?.text, held, scope.open())),
+    once(() =>
+      asCase(clause, scope, typeCase(clause, node.optional('alias')?.text, held, scope.open())),
+    ),
   );
   // The same type always takes the same case.
   const chosen = new Map<Type | undefined, number>();

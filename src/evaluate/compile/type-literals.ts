@@ -103,7 +103,7 @@ export function interfaceShape(elements: SyntaxNode[], scope: Scope): TypeStruct
   return { kind: 'interface', methods: inMethodOrder(methods), ...single };
 }
 
-interface DeclaredParameter {
+export interface DeclaredParameter {
   /** A parameter with no name is called `_`. */
   name: string;
   type: Type;

@@ -33,6 +33,7 @@ function handleIn(pointer: Datum): FunctionHandle {
 
 export const RUNTIME_NATIVES: Natives = {
   'runtime.KeepAlive': () => undefined,
+  'runtime.Breakpoint': () => undefined,
   // The text of a failed type assertion is made from these. An `rtype` is a struct of one pointer.
   'runtime.toRType': ([descriptor]) => [descriptor],
   'runtime.rtype.string': ([type]) => toBytes(currentRun().program.typeText(fromReflectType(type))),

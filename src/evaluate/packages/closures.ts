@@ -4,7 +4,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import { READS_SECRET } from '../../snapshot/redact';
-import type { FuncValue } from '../../snapshot/values/values';
+import type { FuncValue, SourceLine } from '../../snapshot/values/values';
 import { functionLiteral } from '../compile/functions';
 import { stored, typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
@@ -91,6 +91,10 @@ class ClosureScope implements OuterScope {
 
   get hasFreshLoopVariables(): boolean {
     return this.closure.source.file.hasFreshLoopVariables;
+  }
+
+  placeOf(node: SyntaxNode): SourceLine | undefined {
+    return this.closure.source.file.placeOf(node);
   }
 
   lookup(name: string): Operand {

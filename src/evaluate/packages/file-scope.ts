@@ -1,4 +1,7 @@
+import path from 'node:path';
+import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { guessPackageNames, isExported } from '../../go/type-syntax';
+import type { SourceLine } from '../../snapshot/values/values';
 import { isBuiltin } from '../compile/builtins';
 import { typeOperand } from '../compile/operand';
 import type { Operand } from '../compile/operand';
@@ -47,6 +50,11 @@ export class FileScope implements OuterScope {
     if (!this.file.goMinor && source.hasNewerModuleFile)
       decline('it has a loop whose meaning depends on go.mod, which is newer than the build');
     return isFresh;
+  }
+
+  placeOf(node: SyntaxNode): SourceLine | undefined {
+    const line = this.file.lineOf(node);
+    return line ? { file: path.join(this.owner.source.folder, this.file.name), line } : undefined;
   }
 
   lookup(name: string): Operand {

@@ -17,13 +17,16 @@ export interface Cursor {
 }
 
 class CountingCursor implements Cursor {
-  key = -1;
+  key: number;
   value: Datum;
 
   constructor(
     private readonly count: Integer,
+    start = 0,
     private readonly valueAt?: (index: number) => Datum,
-  ) {}
+  ) {
+    this.key = start - 1;
+  }
 
   advance(): boolean {
     if (++this.key >= this.count) return false;
@@ -48,23 +51,30 @@ function cursorOf(next: () => Aggregate | undefined, wantsValue: boolean): Curso
 export function cursorsOver(
   type: Type,
   wantsValue: boolean,
-): { types: Type[]; open?: (subject: Datum) => Cursor } {
+): { types: Type[]; open?: (subject: Datum, start?: number) => Cursor } {
   const valueType = wantsValue && type.shape.elem ? type.elem : INT;
-  const counting = (count: number, valueAt: (index: number) => Datum): Cursor =>
-    new CountingCursor(count, wantsValue ? valueAt : undefined);
+  const counting = (
+    count: number,
+    start: number | undefined,
+    valueAt: (index: number) => Datum,
+  ): Cursor => new CountingCursor(count, start, wantsValue ? valueAt : undefined);
   switch (type.kind) {
     case 'string':
-      return { types: [INT, RUNE], open: (text) => runesIn(text as string) };
+      return { types: [INT, RUNE], open: (text, start) => runesIn(text as string, start) };
     case 'array':
       return {
         types: [INT, valueType],
-        open: (array) => counting(type.length, (at) => (array as Aggregate)[at]),
+        open: (array, start) => counting(type.length, start, (at) => (array as Aggregate)[at]),
       };
     case 'slice':
       return {
         types: [INT, valueType],
-        open: (slice) =>
-          counting(lengthOf(slice), (at) => (slice as Slice).array[(slice as Slice).offset + at]),
+        open: (slice, start) =>
+          counting(
+            lengthOf(slice),
+            start,
+            (at) => (slice as Slice).array[(slice as Slice).offset + at],
+          ),
       };
     case 'map':
       return {
@@ -86,12 +96,12 @@ export function cursorsOver(
     case 'func':
       return { types: type.params[0].params };
     default:
-      return { types: [type], open: (count) => new CountingCursor(count as Integer) };
+      return { types: [type], open: (count, start) => new CountingCursor(count as Integer, start) };
   }
 }
 
-function runesIn(text: string): Cursor {
-  let end = 0;
+function runesIn(text: string, first = 0): Cursor {
+  let end = first;
   return cursorOf(() => {
     const start = end;
     if (start >= text.length) return undefined;

@@ -14,8 +14,10 @@ import type {
   Cell,
   ChanValue,
   FloatValue,
+  Gap,
   Integer,
   InterfaceValue,
+  ListValue,
   MapValue,
   Value,
 } from '../../snapshot/values/values';
@@ -39,7 +41,7 @@ import type { Importer } from './importer';
 import { MAX_RESULT_VALUES } from './limits';
 import type { GoMap } from './maps';
 import { allocate, currentRun } from './run';
-import { elementsOf, sliceOver } from './slices';
+import { sliceOver } from './slices';
 
 const CELLS_PER_VALUE = 8;
 /** As in a read, this many bytes of a text count as one value. */
@@ -51,9 +53,10 @@ export class Exporter {
   private readonly made = new Map<Type, Map<unknown, Cell | Value>>();
   /** What lies behind references is filled in from this queue, as it may be of any depth. */
   private readonly pending: (() => void)[] = [];
-  private count = 0;
+  protected count = 0;
+  protected readonly keepsAddresses: boolean = true;
   private readonly maxCount = Math.max(MAX_RESULT_VALUES, currentRun().memory.limits.max);
-  private readonly isPristine = currentRun().imported.isPristine();
+  private readonly isPristine = this.isUntouched();
 
   /** `whole` gives a part of the program, read to its end. */
   constructor(private readonly whole?: (part: MemoryPart) => Value) {}
@@ -65,13 +68,26 @@ export class Exporter {
     return value;
   }
 
-  private value(datum: Datum, source: Type): Value {
+  protected isUntouched(): boolean {
+    return currentRun().imported.isPristine();
+  }
+
+  /** Says how many of some members, each the size of `size` values, are exported, and why no more are. */
+  protected fitting(count: number, _size?: number): { count: number; gap?: Gap } {
+    return { count };
+  }
+
+  /** Exports what lies behind a reference. */
+  protected part(read: () => Value, _type: Type): Value {
+    return read();
+  }
+
+  protected value(datum: Datum, source: Type): Value {
     const type = currentRun().program.types.runtimeType(source);
-    this.charge(typeof datum === 'string' ? 1 + datum.length / BYTES_PER_VALUE : 1);
+    this.charge(1);
     if (datum === null) return { kind: 'nil', type };
     if (typeof datum === 'boolean') return { kind: 'bool', type, value: datum };
-    if (typeof datum === 'string')
-      return { kind: 'string', type, text: fromBytes(datum), length: datum.length };
+    if (typeof datum === 'string') return this.text(datum, type);
     if (source.isInteger) return { kind: 'int', type, value: datum as Integer };
     if (typeof datum === 'number') return { kind: 'float', type, value: datum };
     if (datum instanceof Complex) {
@@ -104,7 +120,8 @@ export class Exporter {
       return { kind: 'func', ...importedFunctions.get(datum as Func), type };
     if (datum instanceof Boxed) {
       const box: InterfaceValue = { kind: 'interface', type, value: { kind: 'nil', type } };
-      this.pending.push(() => (box.value = this.value(datum.value, datum.type)));
+      const held = (): Value => this.value(datum.value, datum.type);
+      this.pending.push(() => (box.value = this.part(held, datum.type)));
       return box;
     }
     return this.exportOnce(source, datum, () =>
@@ -114,7 +131,14 @@ export class Exporter {
     );
   }
 
-  private charge(values: number): void {
+  private text(bytes: string, type: GoType): Value {
+    const { count, gap } = this.fitting(bytes.length, 1 / BYTES_PER_VALUE);
+    this.charge(count / BYTES_PER_VALUE);
+    const text = fromBytes(bytes.slice(0, count));
+    return { kind: 'string', type, text, length: bytes.length, ...(gap && { gap }) };
+  }
+
+  protected charge(values: number): void {
     allocate(values * CELLS_PER_VALUE);
     if ((this.count += values) > this.maxCount + 1)
       throw new OverLimit(`its result has more than ${this.maxCount.toLocaleString('en')} values`);
@@ -159,7 +183,7 @@ export class Exporter {
   }
 
   /** A part that is redacted or unreadable stays so. */
-  private slot(holder: Aggregate, index: number, type: Type): Value {
+  protected slot(holder: Aggregate, index: number, type: Type): Value {
     // Asking for an element of a lazy array fills it in.
     const read = index in holder ? Object.getOwnPropertyDescriptor(holder, index)?.get : undefined;
     const { value, address } = (read && unreadValues.get(read)) ?? {};
@@ -174,31 +198,42 @@ export class Exporter {
   private cell(pointer: Ref, { elem }: Type): Cell {
     const type = currentRun().program.types.runtimeType(elem);
     return this.exportOnce(elem, `pointer ${keyOf(pointer)}`, () => {
-      const { address } = pointer;
+      const address = this.keepsAddresses ? pointer.address : undefined;
       const cell: Cell = { address, isNew: address === undefined, value: { kind: 'nil', type } };
-      this.pending.push(() => (cell.value = this.slot(pointer.holder, pointer.index, elem)));
+      const target = (): Value => this.slot(pointer.holder, pointer.index, elem);
+      this.pending.push(() => (cell.value = this.part(target, elem)));
       return cell;
     });
   }
 
   private list(slice: Slice, { elem }: Type, type: GoType): Value {
-    const header = { type, length: slice.length, capacity: slice.capacity };
-    if (elem.kind === 'uint8') {
-      this.charge(slice.length / BYTES_PER_VALUE);
-      return { kind: 'bytes', ...header, data: Uint8Array.from(elementsOf(slice) as number[]) };
+    const isBytes = elem.kind === 'uint8';
+    const { count, gap } = this.fitting(slice.length, isBytes ? 1 / BYTES_PER_VALUE : 1);
+    const header = { type, length: slice.length, capacity: slice.capacity, ...(gap && { gap }) };
+    const array = count > 0 ? slice.array : [];
+    if (isBytes) {
+      this.charge(count / BYTES_PER_VALUE);
+      const data = Uint8Array.from(array.slice(slice.offset, slice.offset + count) as number[]);
+      return { kind: 'bytes', ...header, data };
     }
-    const items: Value[] = [];
+    const made: ListValue = { kind: 'list', ...header, items: [] };
     this.pending.push(() => {
-      for (let at = 0; at < slice.length; at++)
-        items.push(this.slot(slice.array, slice.offset + at, elem));
+      for (let at = 0; at < count; at++) {
+        const { gap: end } = this.fitting(1);
+        if (end) return void (made.gap = end);
+        made.items.push(this.slot(array, slice.offset + at, elem));
+      }
     });
-    return { kind: 'list', ...header, items };
+    return made;
   }
 
   private map(map: GoMap, { key, elem }: Type, type: GoType): Value {
+    const entries = map.unordered();
     const made: MapValue = { kind: 'map', type, length: map.size, keys: [], values: [] };
     this.pending.push(() => {
-      for (const entry of map.unordered()) {
+      for (const entry of entries) {
+        const { gap } = this.fitting(1);
+        if (gap) return void (made.gap = gap);
         made.keys.push(this.value(entry[0], key));
         made.values.push(this.slot(entry, 1, elem));
       }

@@ -93,6 +93,11 @@ export class ImportedMemory {
     originals.set(index, old);
   }
 
+  /** Unlike `isPristine`, this takes no time, and counts a write that has been undone. */
+  get hasWrites(): boolean {
+    return this.hasChangedMap || this.changedChannels.size > 0 || this.originals.size > 0;
+  }
+
   /** Tells whether all that was copied is as the snapshot has it. */
   isPristine(): boolean {
     return (

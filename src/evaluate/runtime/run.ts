@@ -6,6 +6,7 @@ import type { Pacer } from '../../base/pacer';
 import { decline, OverLimit } from '../declined';
 import type { MemoryReads } from '../memory-reads';
 import type { SourceProgram } from '../packages/source-program';
+import type { Recorder } from '../trace/recorder';
 import type { Aggregate, Datum, Ref } from './data';
 import { ImportedMemory } from './imported-memory';
 import { EXPRESSION_LIMITS, MemoryLimit, UNMEASURED_CELLS } from './limits';
@@ -70,6 +71,8 @@ export class Run {
   /** This is set while the initialiser of a variable that the linker dropped is being evaluated. */
   initialising?: Initialising;
   unwinding?: Unwinding;
+  /** This is set if the run is traced. */
+  recorder?: Recorder;
   /** The size of the largest map that was ranged over. Go's order for it is random. */
   largestMapRanged = 0;
   /** The sizes of the maps whose loops are still running or were left early. */

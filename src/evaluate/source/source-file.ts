@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/collections';
 import { goMinorOfHeader } from '../../go/source/constraints';
 import { declarationsIn } from '../../go/source/declarations';
 import type { Declaration } from '../../go/source/declarations';
@@ -16,6 +17,7 @@ export class SourceFile {
   private all?: Declaration[];
   private byName?: Map<string, Declaration>;
   private importSpecs?: ImportSpec[];
+  private readonly firstLines = new Map<string, number | undefined>();
 
   constructor(
     readonly name: string,
@@ -66,6 +68,15 @@ export class SourceFile {
       return { node, offset: position - start, firstLine, names };
     }
     return undefined;
+  }
+
+  /** Gives the line of a node in one of the file's declarations. */
+  lineOf({ source, from }: SyntaxNode): number | undefined {
+    const first = getOrMake(this.firstLines, source, () => {
+      const declaration = this.declarations.find(({ text }) => text === source);
+      return declaration && this.text.slice(0, declaration.from).split('\n').length;
+    });
+    return first && first + source.slice(0, from).split('\n').length - 1;
   }
 
   declaration(name: string): Declaration | undefined {

@@ -16,6 +16,7 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   if ('reveals' in action) return panel.value.revealing.part(action.reveals);
   if ('shows' in action) return panel.value.visuals.show(action.as, action.shows);
   if ('frame' in action) return panel.services.openFrame(panel, action.frame, action.isAcross);
+  if ('asItWas' in action || 'tracesInto' in action) return;
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

@@ -111,8 +111,8 @@ export class FrameValues {
 }
 
 /** `ownCalls` is the session's count at the time of the listing. */
-function entriesOf(
-  { session, stop, frameId }: FrameRequest,
+export function entriesOf(
+  { session, stop, frameId }: Omit<FrameInSession, 'threadId'>,
   { scope: { variablesReference: container, name: scopeName }, siblings, rows, addresses }: Listing,
   scope: StoppedScope | undefined,
   ownCalls: number,

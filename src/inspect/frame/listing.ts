@@ -96,7 +96,7 @@ function learnRuntime(program: PausedProgram): Promise<unknown> {
   return program.fact('has runtime facts', () => prefetchRuntimeFacts(program));
 }
 
-async function listVariables(delve: Delve): Promise<Listing> {
+export async function listVariables(delve: Delve): Promise<Listing> {
   const scope = await delve.locals();
   const siblings = await delve.children(scope);
   const rows = siblings.filter(isDeclared);

@@ -142,6 +142,11 @@ export class FunctionTable {
     return file < 0 || line < 0 ? undefined : { file: this.fileName(record, file), line };
   }
 
+  /** Gives the length of a function's code, without the padding after it. */
+  sizeOf(record: number): number {
+    return [...this.ranges(this.field(record, 'lines'))].at(-1)?.end ?? 0;
+  }
+
   /** Gives the lines that a function has code from, by file. */
   linesOf(record: number): Map<string, number[]> {
     const lines = [...this.ranges(this.field(record, 'lines'))];

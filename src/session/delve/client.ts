@@ -50,6 +50,16 @@ export class Delve {
     return body?.stackFrames;
   }
 
+  /** Lists some instructions from an address on. It gives nothing if Delve refuses. */
+  async disassemble(
+    address: number,
+    instructionCount: number,
+  ): Promise<DebugProtocol.DisassembledInstruction[] | undefined> {
+    type Body = DebugProtocol.DisassembleResponse['body'];
+    const args = { memoryReference: hexAddress(address), instructionCount };
+    return (await unlessRefused(this.channel.request<Body>('disassemble', args)))?.instructions;
+  }
+
   /** The parentheses keep Delve from taking the text for a `call` or a `dlv` command. */
   evaluate(expression: string): Promise<Row> {
     return this.requests.evaluate(`(${expression})`);

@@ -3,37 +3,30 @@
 
 import {
   ANY_TYPE,
-  assembledBool,
-  assembledList,
   assembledMap,
   INT64_TYPE,
   namedType,
-  plainField,
   pointerType,
   STRING_TYPE,
 } from './assembled';
-import { OWN_TYPES_PATH, qualifiedName } from './types';
+import { BOOL_TYPE, listOf, ownStruct } from './own-types';
+import { OWN_TYPES_PATH } from './types';
 import type { GoType } from './types';
 
 /** This stands for the answer's expression. */
 export const ALL_GOROUTINES = 'goroutines';
 
-function struct(name: string, fields: Record<string, GoType>): GoType {
-  const type = namedType('struct', OWN_TYPES_PATH, name);
-  type.fields = Object.entries(fields).map(([field, each]) => plainField(field, each));
-  return type;
-}
-
-const listOf = (elem: GoType): GoType => assembledList(elem, []).type;
-const BOOL_TYPE = assembledBool(true).type;
-
 /** A group's title is no name of the program's, so redaction does not go by it. */
 export const TITLE = namedType('string', OWN_TYPES_PATH, 'Title');
 export const LABELS = assembledMap([], [], STRING_TYPE, STRING_TYPE).type;
-export const FRAME = struct('Frame', { Function: STRING_TYPE, At: STRING_TYPE, IsOwn: BOOL_TYPE });
-export const GOROUTINE = struct('Goroutine', {});
+export const FRAME = ownStruct('Frame', {
+  Function: STRING_TYPE,
+  At: STRING_TYPE,
+  IsOwn: BOOL_TYPE,
+});
+export const GOROUTINE = ownStruct('Goroutine', {});
 export const GOROUTINE_POINTER = pointerType(GOROUTINE);
-GOROUTINE.fields = struct('', {
+GOROUTINE.fields = ownStruct('', {
   ID: INT64_TYPE,
   Function: STRING_TYPE,
   At: STRING_TYPE,
@@ -48,7 +41,7 @@ GOROUTINE.fields = struct('', {
   Arguments: ANY_TYPE,
   Stack: listOf(FRAME),
 }).fields;
-export const GROUP = struct('Group', {
+export const GROUP = ownStruct('Group', {
   Count: INT64_TYPE,
   State: STRING_TYPE,
   Wait: STRING_TYPE,
@@ -65,18 +58,18 @@ export const RUNTIME_GROUPS = {
   elem: GROUP,
 };
 /** A graph shows a deadlock by these. `WaitsFor` holds a pointer to another, or a list of such. */
-export const WAITER = struct('Waiter', {
+export const WAITER = ownStruct('Waiter', {
   ID: INT64_TYPE,
   At: STRING_TYPE,
   Wait: STRING_TYPE,
   WaitsFor: ANY_TYPE,
 });
-export const DEADLOCK = struct('Deadlock', {
+export const DEADLOCK = ownStruct('Deadlock', {
   IsProven: BOOL_TYPE,
   Goroutines: listOf(GOROUTINE_POINTER),
   Cycle: ANY_TYPE,
 });
-export const GOROUTINES = struct('Goroutines', {
+export const GOROUTINES = ownStruct('Goroutines', {
   Count: INT64_TYPE,
   Deadlocks: listOf(DEADLOCK),
   Holders: listOf(GOROUTINE_POINTER),
@@ -86,12 +79,7 @@ export const GOROUTINES = struct('Goroutines', {
 
 /** Gives the type of one goroutine's result, when an expression is read across a group. */
 export function rowType(value: GoType): GoType {
-  return struct('Row', { Goroutine: INT64_TYPE, Value: value });
+  return ownStruct('Row', { Goroutine: INT64_TYPE, Value: value });
 }
 
 export const ROW = rowType(ANY_TYPE);
-
-/** A saved file has types of its own, so they are told by their names. */
-export function isOfType(type: GoType, own: GoType): boolean {
-  return type.kind === own.kind && qualifiedName(type) === qualifiedName(own);
-}

@@ -7,8 +7,9 @@ import { inside } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { gapOf } from '../../../snapshot/values/values';
 import type { Style } from '../../printer/context';
-import { counted } from './lines';
-import { countOf, fieldOf, linkTo, membersOf, plain, sourceOf } from './parts';
+import { counted } from '../answers/lines';
+import { countOf, fieldOf, membersOf, plain, sourceOf } from '../answers/parts';
+import { linkTo } from './frame-links';
 import { StackLines } from './stacks';
 
 export const goroutinesStyle: Style = (context, root) => new Report(context).whole(root);

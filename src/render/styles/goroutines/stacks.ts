@@ -5,8 +5,9 @@ import { splitSymbol } from '../../../go/symbols';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { gapOf } from '../../../snapshot/values/values';
 import { writeGap } from '../../printer/spelling';
-import { counted, Lines } from './lines';
-import { fieldOf, linkTo, membersOf, plain } from './parts';
+import { counted, Lines } from '../answers/lines';
+import { fieldOf, membersOf, plain } from '../answers/parts';
+import { linkTo } from './frame-links';
 
 /** Unless there is room for all, a stack has at most this many lines. */
 const MAX_LINES = 12;

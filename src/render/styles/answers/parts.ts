@@ -1,6 +1,5 @@
-// Reads the parts of the value of all goroutines. Any of them may be masked, or lacking in a damaged file.
+// Reads the parts of one of Spew's own answers. Any of them may be masked, or lacking in a damaged file.
 
-import type { FrameLink } from '../../../meaning/marks';
 import { inside, member } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { fieldIndex } from '../../../snapshot/values/types';
@@ -38,19 +37,4 @@ export function plain(struct: ValuePath, name: string): string | number | boolea
 export function sourceOf(frame: ValuePath): SourceLine | undefined {
   const { value } = fieldOf(frame, 'At') ?? {};
   return value?.kind === 'string' ? value.source : undefined;
-}
-
-export function linkTo(
-  goroutine: ValuePath,
-  frames: ValuePath[],
-  index: number,
-): FrameLink | undefined {
-  const frame = frames[index];
-  const [id, name, source] = frame
-    ? [plain(goroutine, 'ID'), plain(frame, 'Function'), sourceOf(frame)]
-    : [];
-  if (typeof id !== 'number' || typeof name !== 'string' || !source) return undefined;
-  const isAlike = (other: ValuePath): boolean =>
-    plain(other, 'Function') === name && sourceOf(other)?.line === source.line;
-  return { goroutine: id, name, source, rank: frames.slice(0, index).filter(isAlike).length };
 }

@@ -1,0 +1,68 @@
+// Runs the rest of a stopped function.
+
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { mayHaveDeferred } from '../../analyse/why/continuation';
+import { LoopPlaces } from '../../analyse/why/loop-places';
+import { MachineCode } from '../../analyse/why/machine-code';
+import { stopPointOf } from '../../analyse/why/stop-point';
+import { untakenLines } from '../../analyse/why/untaken';
+import type { Captured } from '../../capture/capture';
+import { decline } from '../../evaluate/declined';
+import { functionName } from '../../evaluate/trace/calls';
+import { frameCodeAt } from '../../program/functions/frames';
+import type { PausedProgram } from '../../program/paused-program';
+import type { TraceRead } from './read';
+import { restOf, stoppedFrame } from './stopped-frame';
+
+const MAY_RECOVER = 'A call that the function has deferred may recover from the panic.';
+
+export async function forecast(
+  read: TraceRead,
+  frame: DebugProtocol.StackFrame,
+  stack: DebugProtocol.StackFrame[],
+): Promise<Captured> {
+  const inner = stack.slice(0, stack.indexOf(frame));
+  if (!inner.every(({ name }) => /^runtime\.[Bb]reakpoint$/.test(name)))
+    decline('this frame is in the middle of a call. Select the innermost frame');
+  const stopped = await stoppedFrame(read, frame, stack);
+  if (stopped.site.isOptimised)
+    decline('the function is optimised, so its variables and its lines cannot be relied on');
+  const pc = Number(frame.instructionPointerReference);
+  const { code, loops } = await read.evaluation.ask((program) => machineFacts(program, pc));
+  const resumed = {
+    ...stopped,
+    ...stopPointOf(stopped, inner.length === 0 ? pc : undefined, code),
+    loops,
+  };
+  const trace = await read.trace({ ...restOf(resumed), endsAtDoubt: true });
+  const { func, path: file, line } = resumed;
+  return read.answer(
+    {
+      kind: 'forecast',
+      of: functionName(func),
+      from: { file, line },
+      untaken: untakenLines(resumed, trace),
+    },
+    trace,
+    trace.ending.kind === 'panics' && mayHaveDeferred(resumed) ? [MAY_RECOVER] : [],
+  );
+}
+
+async function machineFacts(
+  program: PausedProgram,
+  pc: number,
+): Promise<{ code?: MachineCode; loops?: LoopPlaces }> {
+  const { delve, memory, machine } = program;
+  const [code, layout, end] = await Promise.all([
+    MachineCode.at(program, pc),
+    frameCodeAt(program, pc, false),
+    delve.word('int(runtime.curg.stack.hi) + runtime.frameoff'),
+  ]);
+  if (!code || !layout || layout.frameSize <= 0 || !end) return { code };
+  // A call on x86 pushes its return address, which lies between a frame and its caller's.
+  const base = Number(end) - layout.frameSize - (layout.hasLinkRegister ? 0 : machine.wordSize);
+  return {
+    code,
+    loops: new LoopPlaces(code, await memory.read(base, layout.frameSize), base, machine.wordSize),
+  };
+}

@@ -1,0 +1,72 @@
+// Writes the values of a trace's steps in a few words each.
+
+import { commentText } from '../../../go/quote';
+import { FewWords } from '../../../meaning/few-words';
+import { inside } from '../../../snapshot/paths/value-path';
+import type { ValuePath } from '../../../snapshot/paths/value-path';
+import { UNNAMED } from '../../../snapshot/values/traces';
+import { gapOf } from '../../../snapshot/values/values';
+import { writeGap } from '../../printer/spelling';
+import { Lines } from '../answers/lines';
+import { fieldOf, membersOf, plain } from '../answers/parts';
+
+/** The values of one list share about this many characters, but each gets at least `LEAST_ROOM`. */
+const [LIST_ROOM, LEAST_ROOM, ERROR_ROOM] = [72, 28, 120];
+
+export function valuesOf(step: ValuePath, list: 'Inputs' | 'Results'): ValuePath[] {
+  const held = fieldOf(step, list);
+  return held?.value.kind === 'interface' ? membersOf(inside(held)) : [];
+}
+
+/** Gives the name that a value has in the source, which may be none. */
+export function nameOf({ field }: ValuePath): string {
+  return field?.name.replace(new RegExp(`${UNNAMED}\\d+$`), '') ?? '';
+}
+
+export class ValueLines extends Lines {
+  private readonly words = new FewWords(this.context, () => false, true);
+
+  /** `sign` stands between a name and its value. In the panel, a value that is cut short is a link to all of it. */
+  protected values(
+    step: ValuePath,
+    list: 'Inputs' | 'Results',
+    sign: string,
+    room = LIST_ROOM,
+  ): void {
+    const { out } = this;
+    const [values, held] = [valuesOf(step, list), fieldOf(step, list)];
+    const gap = held && gapOf(held.value);
+    if (gap) return writeGap(out, gap);
+    const before = list === 'Results' ? valuesOf(step, 'Inputs').length : 0;
+    values.forEach((value, at) => {
+      const name = nameOf(value);
+      if (at > 0) out.ascii(', ');
+      this.within(step, value, () => {
+        if (name) out.text(commentText(name), 'name');
+        if (name) out.ascii(sign);
+        const isError = this.words.isError(value);
+        const text = this.words.of(
+          value,
+          Math.max(isError ? ERROR_ROOM : LEAST_ROOM, room / values.length),
+        );
+        if (!this.context.hints || !text.includes('…'))
+          return out.text(text, isError ? 'gap' : tokenOf(text));
+        const moment = {
+          step: Number(plain(step, 'Number') ?? 0),
+          value: before + at,
+          isNamed: name !== '',
+        };
+        out.actionLink(text, { asItWas: value, moment: { ...moment, label: name || 'value' } });
+      });
+    });
+  }
+
+  protected hasValues(step: ValuePath, list: 'Inputs' | 'Results'): boolean {
+    return (fieldOf(step, list)?.value.kind ?? 'nil') !== 'nil';
+  }
+}
+
+function tokenOf(text: string): 'string' | 'number' | 'keyword' | undefined {
+  if (/^(true|false|nil)$/.test(text)) return 'keyword';
+  return text.startsWith('"') ? 'string' : /^-?\d/.test(text) ? 'number' : undefined;
+}

@@ -1,0 +1,15 @@
+import { toggle } from './definition-form';
+
+/** These rows of the table of settings say what a trace has, and shows. */
+export const TRACE_SETTINGS = {
+  openLoops: toggle('Open loops', 'Show the turns of each loop in a trace.', ['brief'], {
+    section: 'Traces',
+  }),
+  traceInto: {
+    type: 'patterns',
+    default: [],
+    label: 'Trace into',
+    description:
+      'Also trace the code of packages whose import path contains a match of one of these regular expressions.',
+  },
+} as const;
