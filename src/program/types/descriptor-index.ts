@@ -2,6 +2,7 @@ import { appendTo } from '../../base/collections';
 import { guessPackageNames } from '../../go/type-syntax';
 import type { NamedSyntax } from '../../go/type-syntax';
 import { unlessRefused } from '../../session/adapter';
+import type { Block } from '../memory/block';
 import type { PausedProgram } from '../paused-program';
 import { delveName, heldTypeName } from './delve-names';
 import { headerSize, kindAt } from './descriptor';
@@ -84,23 +85,49 @@ async function scan(
   const { wordSize } = machine;
   const size = Math.min(await pointerAreaSize(program), end - start);
   const block = await constants.read(start, size);
-  const found: { pointer: number; address: number; size: number }[] = [];
-  for (let at = 0; at + headerSize(wordSize) <= size; at += wordSize) {
-    if (block.word(at) !== wordSize || block.word(at, 1) !== wordSize) continue;
-    if (kindAt(block, at) !== 'pointer') continue;
-    const address = start + Number(block.unsigned(at + 4 * wordSize + 8, 4));
-    if (address < end) found.push({ pointer: start + at, address, size: NAME_PREFIX });
-  }
+  const found = pointerHeadersIn(block)
+    .map((at) => ({
+      pointer: start + at,
+      address: start + Number(block.unsigned(at + 4 * wordSize + 8, 4)),
+      size: NAME_PREFIX,
+    }))
+    .filter(({ address }) => address < end);
   await constants.load(found);
 
   const pointers = new Map<string, number[]>();
   for (const { pointer, address } of found) {
-    const bytes = constants.copy(address, constants.available(address, NAME_PREFIX));
-    const text = bytes[1] < 0x80 ? bytes.subarray(2, 2 + bytes[1]) : bytes.subarray(3);
-    const name = /^\*[^.[*]+\.([^[]+)/.exec(text.toString())?.[1];
+    const available = constants.available(address, NAME_PREFIX);
+    const names = available > 0 && constants.block(address, available);
+    const name = names && bareNameAt(names.bytes, address - names.start, available);
     if (name) appendTo(pointers, name, pointer);
   }
   return pointers;
+}
+
+/** Gives the offsets of the headers that have a pointer's size and kind. */
+function pointerHeadersIn(block: Block): number[] {
+  const { bytes, machine } = block;
+  const { wordSize } = machine;
+  const [lowest, last] = [
+    machine.littleEndian ? 0 : wordSize - 1,
+    bytes.length - headerSize(wordSize),
+  ];
+  const offsets: number[] = [];
+  for (let at = 0; at <= last; at += wordSize) {
+    // Two bytes rule out nearly every place, and cost far less to read than words do.
+    if (bytes[at + lowest] !== wordSize || bytes[at + wordSize + lowest] !== wordSize) continue;
+    const isPointer = kindAt(block, at) === 'pointer';
+    if (isPointer && block.word(at) === wordSize && block.word(at, 1) === wordSize)
+      offsets.push(at);
+  }
+  return offsets;
+}
+
+/** Gives the `Name` of an encoded `*pkg.Name[…`, which starts with its flags and its length. */
+function bareNameAt(bytes: Buffer, at: number, available: number): string | undefined {
+  const [from, to] = bytes[at + 1] < 0x80 ? [2, 2 + bytes[at + 1]] : [3, available];
+  const text = bytes.toString('utf8', at + from, at + Math.min(to, available));
+  return /^\*[^.[*]+\.([^[]+)/.exec(text)?.[1];
 }
 
 /**
