@@ -59,6 +59,8 @@ export interface ReadOptions {
   skim?: Skim;
   /** Long collections are not decoded, but get pages that are read from this memory. */
   keptMemory?: KeptMemory;
+  /** With `keptMemory`, what a library's internals refer to is not decoded either. */
+  leavesInternals?: boolean;
   /** A map that does not fit in the budget is not read at all. */
   skipsLargeMaps?: boolean;
   /**

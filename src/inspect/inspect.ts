@@ -104,6 +104,8 @@ export async function inspect(
       isHit: options.isHit,
       delveMay: 'locate',
       inPages: wantsPages(settings, options),
+      // A secret within those may be repeated anywhere.
+      leavesInternals: options.isForOneText && settings.redact.length === 0,
       skipsContents: options.isForOneText && !needsContents(settings),
       signal,
       onProgress,

@@ -41,6 +41,7 @@ export async function readGo(
     delveMay,
     skim,
     keptMemory,
+    leavesInternals,
   }: ReadOptions,
 ): Promise<ReadResult> {
   const frame = subject.stop.frame(subject.frameId);
@@ -48,7 +49,9 @@ export async function readGo(
   const sure = delveMay && new SureExpressions(program, frame, delveMay);
   const reader = new ValueReader(program, budget, !skipsContents);
   const paging =
-    keptMemory && !budget.isForFirstScreen ? new Paging(keptMemory, reader) : undefined;
+    keptMemory && !budget.isForFirstScreen
+      ? new Paging(keptMemory, reader, leavesInternals)
+      : undefined;
   reader.paging = paging;
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([

@@ -8,6 +8,7 @@ import { addIfNew } from '../../base/collections';
 import { contentsOf } from '../../libraries/contents';
 import { isBookkeeping, libraryType } from '../../libraries/registry';
 import { isExportedField } from '../../libraries/summaries';
+import { requireFields } from '../../snapshot/pages/page-source';
 import type { Snapshot } from '../../snapshot/snapshot';
 import type { Field, GoType } from '../../snapshot/values/types';
 import { heldValues } from '../../snapshot/values/values';
@@ -181,6 +182,7 @@ export class DataSurvey {
     if (isRoot) this.rootStruct = struct;
     const entry = libraryType(type);
     if (!isRoot && (entry?.isInternals ?? entry?.isResource)) return;
+    if (entry?.isInternals) requireFields(struct);
     if (!isRoot && !outer.standsAlone && this.isPlaceInList(struct)) return;
     let visit = outer;
     if (isOwnType(type, home) || (!library && !visit.object)) {

@@ -5,6 +5,7 @@ import { addIfNew } from '../../base/collections';
 import { contentsPath, hasOnlyDetails } from '../../libraries/contents';
 import { libraryType } from '../../libraries/registry';
 import { isLibraryInternals, summaryOf } from '../../libraries/summaries';
+import { requireFields } from '../../snapshot/pages/page-source';
 import { inside, RAW, toContents } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { identityOf } from '../../snapshot/sharing/analysis';
@@ -244,6 +245,7 @@ export class Outliner {
       isLibraryInternals(value, home) &&
       (entry?.isInternals ?? entry?.isResource ?? members.count === 0) &&
       !isZero(value);
+    if (entry?.isInternals && !isCollapsed) requireFields(value);
     const body: Body = {
       path,
       identities,

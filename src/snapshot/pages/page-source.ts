@@ -12,7 +12,7 @@ export const LONG_COLLECTION = 1000;
 /** In a sorted map's pages, keys that agree on this many bytes may be in either order. */
 export const SORTED_KEY_BYTES = 1024;
 
-/** Code that knows nothing of pages sees this gap after a long collection's first members. */
+/** Code that knows nothing of pages sees this gap after a long collection's first members, and within a library's internals. */
 export const IN_PAGES: Gap = { reason: 'budget', detail: 'not decoded yet' };
 /** It sees this one if the collection is longer than `maxNodes`, and so would be cut even without pages. */
 export const ONLY_IN_PAGES: Gap = { reason: 'budget', detail: 'more members than maxNodes' };
@@ -74,4 +74,12 @@ export class NeedsWholeValue extends Error {
   ) {
     super(message);
   }
+}
+
+/** Throws `NeedsWholeValue` if a field was passed over. The recursion goes no deeper than the value's type does. */
+export function requireFields(value: Value): void {
+  if (value.kind === 'missing' && value.gap === IN_PAGES) throw new NeedsWholeValue();
+  if (value.hidden?.kind === 'missing') requireFields(value.hidden);
+  if (value.kind === 'struct') value.fields.forEach(requireFields);
+  else if (value.kind === 'list' && value.type.kind === 'array') value.items.forEach(requireFields);
 }

@@ -15,8 +15,8 @@ import type { KeptBytes, PageSource, RawPage } from '../../../snapshot/pages/pag
 import type { HomePackage, Snapshot } from '../../../snapshot/snapshot';
 import { hasByteOrder } from '../../../snapshot/values/key-order';
 import type { GoType } from '../../../snapshot/values/types';
-import { unreadable } from '../../../snapshot/values/values';
-import type { Collection, ListValue, MapValue } from '../../../snapshot/values/values';
+import { missing, unreadable } from '../../../snapshot/values/values';
+import type { Collection, ListValue, MapValue, Value } from '../../../snapshot/values/values';
 import { Budget } from '../../budget';
 import { NameFinder } from '../names';
 import { fillList } from '../values/lists';
@@ -50,7 +50,14 @@ export class Paging implements KeptBytes {
   constructor(
     readonly memory: KeptMemory,
     readonly first: ValueReader,
+    /** What a library's internals refer to is left to a decoding of the whole value. */
+    readonly leavesInternals = false,
   ) {}
+
+  readonly passOver = (type: GoType): Value => {
+    this.isUsed = true;
+    return missing(type, IN_PAGES);
+  };
 
   get size(): number {
     return this.memory.size;

@@ -4,7 +4,7 @@
 import { Block } from '../../../program/memory/block';
 import { isAddress } from '../../../program/memory/memory';
 import { referenceIn } from '../../../program/memory/parts';
-import { hasPages } from '../../../snapshot/pages/page-source';
+import { hasPages, IN_PAGES } from '../../../snapshot/pages/page-source';
 import type { Decoding } from '../../../snapshot/pages/page-source';
 import { member, rootPath } from '../../../snapshot/paths/value-path';
 import { absorbNames } from '../../../snapshot/snapshot';
@@ -63,9 +63,10 @@ export async function decodedWhole(
   });
 }
 
-/** Tells whether a collection has pages, or one element that stands for all. */
+/** Tells whether a collection has pages or one element that stands for all, or a value was passed over. */
 function isShortened(node: Node): boolean {
   if (!('kind' in node)) return false;
+  if (node.kind === 'missing') return node.gap === IN_PAGES;
   return (
     hasPages(node) || (node.kind === 'list' && node.length > 1 && node.items[0] === node.items[1])
   );

@@ -31,8 +31,6 @@ export async function prefetchRuntimeFacts(program: PausedProgram): Promise<void
 }
 
 export class FirstScreen {
-  /** Whether the reader is decoding the fields of a struct whose fold starts closed. */
-  isWithinClosed = false;
   /** The first struct is what the user asked for, so it is open whatever its type. */
   private outermost?: GoType;
 
@@ -42,27 +40,23 @@ export class FirstScreen {
   ) {}
 
   /** Returns a placeholder for a value that is left to the second, full read. */
-  passOver(type: GoType): Value {
+  private readonly passOver = (type: GoType): Value => {
     const { budget } = this.reader;
     budget.hasPassedOver = true;
     return missing(type, budget.gap);
-  }
+  };
 
   /** Calls `fill`, either now or once it is known whether the struct's fold starts closed. */
   read(struct: StructValue, fill: () => void): void {
     const { type } = struct;
     this.outermost ??= type;
-    if (this.isWithinClosed || type === this.outermost || !this.mayBeClosed(struct)) return fill();
+    if (this.reader.passOver || type === this.outermost || !this.mayBeClosed(struct)) return fill();
     const { hasTextMethod } = this.reader.program.process.types;
     const isInternals = libraryType(type)?.isInternals;
-    const decide = (): void => {
-      this.isWithinClosed = isInternals ?? !hasTextMethod.get(type);
-      try {
-        fill();
-      } finally {
-        this.isWithinClosed = false;
-      }
-    };
+    const decide = (): void =>
+      (isInternals ?? !hasTextMethod.get(type))
+        ? this.reader.passingOver(this.passOver, fill)
+        : fill();
     if (isInternals || hasTextMethod.has(type)) return decide();
     struct.fields = type.fields.map((field) => missing(field.type, this.reader.budget.gap));
     this.reader.schedule.ask(

@@ -48,9 +48,9 @@ export class HiddenParts implements HiddenReader {
   readByLibrary(value: Value, address: number | undefined): void {
     const { read, isNeededForText } = libraryType(value.type)?.contents ?? {};
     if (!read || !(this.areWanted || (isNeededForText && !this.gap))) return;
-    const { firstScreen } = this.reader;
-    if (!firstScreen?.isWithinClosed) this.readLater(value, () => read(value, this, address));
-    else if (!isZero(value)) value.hidden = firstScreen.passOver(ANY_TYPE);
+    const { passOver } = this.reader;
+    if (!passOver) this.readLater(value, () => read(value, this, address));
+    else if (!isZero(value)) value.hidden = passOver(ANY_TYPE);
   }
 
   /** Sets a value's `hidden`. A layout that is not as expected leaves it unset. */

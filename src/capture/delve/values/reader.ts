@@ -46,6 +46,10 @@ export class ValueReader {
   readonly closureLayoutsAsked = new Set<Integer | undefined>();
   /** Set only in the quick read for the panel's first screen. */
   firstScreen?: FirstScreen;
+  /** While this is set, what the decoded fields refer to is not read, and this gives the placeholder for it. */
+  passOver?: (type: GoType) => Value;
+  /** Some struct has been decoded, so no later one is the value that was asked for. */
+  hasMetStruct = false;
   /** If this is set, long collections get pages. */
   paging?: Paging;
   /** A library's entry needs all of the fields that are being decoded, so they get no pages. */
@@ -124,6 +128,16 @@ export class ValueReader {
     return this.decode(block, address - block.start, type);
   }
 
+  /** Runs some decoding with `passOver` set. */
+  passingOver<T>(passOver: (type: GoType) => Value, decode: () => T): T {
+    this.passOver = passOver;
+    try {
+      return decode();
+    } finally {
+      this.passOver = undefined;
+    }
+  }
+
   decode(block: Block, offset: number, type: GoType): Value {
     this.budget.spent++;
     switch (type.kind) {
@@ -149,8 +163,7 @@ export class ValueReader {
       case 'complex128':
         return readComplex(block, offset, type);
       case 'string':
-        if (this.firstScreen?.isWithinClosed && block.word(offset, 1) !== 0)
-          return this.firstScreen.passOver(type);
+        if (this.passOver && block.word(offset, 1) !== 0) return this.passOver(type);
         return readString(this, type, block.word(offset), block.word(offset, 1));
       case 'array':
         return readInlineArray(this, block, offset, type);
@@ -165,6 +178,7 @@ export class ValueReader {
 
   private struct(block: Block, offset: number, type: GoType): Value {
     const struct: StructValue = { kind: 'struct', type, fields: NO_FIELDS };
+    this.hasMetStruct = true;
     if (this.firstScreen) this.firstScreen.read(struct, () => this.fill(struct, block, offset));
     else this.fill(struct, block, offset);
     return struct;
@@ -230,8 +244,7 @@ export class ValueReader {
     // A nil slice has no length, so a slice with a length and no array is corrupt, not nil.
     if (first === 0 && (type.kind !== 'slice' || block.word(offset, 1) === 0))
       return { kind: 'nil', type };
-    if (this.firstScreen?.isWithinClosed && type.kind !== 'unsafe.Pointer')
-      return this.firstScreen.passOver(type);
+    if (this.passOver && type.kind !== 'unsafe.Pointer') return this.passOver(type);
     switch (type.kind) {
       case 'pointer':
         return this.pointer(type, first);

@@ -1,5 +1,6 @@
 // A list of pointers is the commonest large value, so this allocates as little as it can per pointer.
 
+import { libraryType } from '../../../libraries/registry';
 import { isAddress } from '../../../program/memory/memory';
 import type { Range } from '../../../program/memory/memory';
 import type { GoType } from '../../../snapshot/values/types';
@@ -14,6 +15,7 @@ export class Targets {
   private readonly cells = new Map<Integer, Cell>();
   private readonly pending: Value;
   private readonly mayHaveNames: boolean;
+  private readonly isInternals: boolean;
 
   constructor(
     readonly reader: ValueReader,
@@ -21,6 +23,7 @@ export class Targets {
   ) {
     this.pending = missing(type, PENDING);
     this.mayHaveNames = reader.candidates.wantsCellsOf(type);
+    this.isInternals = libraryType(type)?.isInternals === true;
   }
 
   known(address: Integer): Cell | undefined {
@@ -40,6 +43,15 @@ export class Targets {
     if (this.mayHaveNames) reader.candidates.cell(pointer, cell);
     return cell;
   }
+
+  /** Decodes a target whose memory has been fetched. */
+  loaded(address: number): Value {
+    const { reader, type } = this;
+    const { paging, hasMetStruct } = reader;
+    if (!this.isInternals || !paging?.leavesInternals || !hasMetStruct)
+      return reader.loaded(address, type);
+    return reader.passingOver(paging.passOver, () => reader.loaded(address, type));
+  }
 }
 
 class CellJob implements Job {
@@ -54,10 +66,10 @@ class CellJob implements Job {
   }
 
   run(): void {
-    const { reader, type } = this.targets;
-    const value = (this.cell.value = reader.loaded(this.address, type));
+    const { targets } = this;
+    const value = (this.cell.value = targets.loaded(this.address));
     // A C `char` is the start of a string only if it is reached through a pointer.
-    if (value.kind === 'int') reader.hidden.readByLibrary(value, this.address);
+    if (value.kind === 'int') targets.reader.hidden.readByLibrary(value, this.address);
   }
 
   abandon(gap: Gap): void {
