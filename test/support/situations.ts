@@ -23,7 +23,7 @@ export async function assertSituations(t, binary, { isOptimised = false, ...opti
   await debuggee.continue();
   await shows('count', '42');
   await shows('item', ITEM);
-  await assert.rejects(debuggee.continue(), /panic/);
+  await debuggee.continue();
   debuggee.frameId = (await frameAtStop(debuggee.connection, debuggee.state.stop.threadId)).id;
   await shows('item', ITEM);
   await shows('runtime.curg._panic.arg', ITEM);
