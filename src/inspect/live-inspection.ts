@@ -116,7 +116,9 @@ export class LiveInspection extends InspectedValue {
       caller: new Caller(session, subject),
       isFirstPart: false,
     });
-    return Object.assign(part, { isNameless: this.isNameless || isNameless });
+    return Object.assign(part, {
+      isNameless: this.isNameless || isNameless || !!this.target.subject.why,
+    });
   }
 
   /** Fetches what the value's pages lead to, so that they outlast the stop. More is kept of a value that is to be compared. */

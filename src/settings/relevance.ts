@@ -55,6 +55,7 @@ export const NEEDED_FEATURES: Partial<Record<SettingName, Feature>> = {
   hideTypes: 'structs',
   separator: 'several',
   openLoops: 'steps',
+  openCalls: 'steps',
   traceInto: 'steps',
 };
 

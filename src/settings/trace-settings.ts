@@ -5,6 +5,14 @@ export const TRACE_SETTINGS = {
   openLoops: toggle('Open loops', 'Show the turns of each loop in a trace.', ['brief'], {
     section: 'Traces',
   }),
+  openCalls: {
+    type: 'patterns',
+    default: [],
+    label: 'Open calls',
+    description:
+      'In a trace, first open the calls of functions whose name contains a match of one of these regular expressions, with their loops.',
+    styles: ['brief'],
+  },
   traceInto: {
     type: 'patterns',
     default: [],

@@ -13,6 +13,7 @@ import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
 import { steppingCosts } from './stepping';
 import { withMethods } from './methods';
+import { traceCosts } from './why';
 import { walkVariables } from './baseline';
 
 const NEW_PROCESSES = 5;
@@ -138,6 +139,7 @@ const PARTS = {
   conditions: conditionCosts,
   questions: questionCosts,
   goroutines: goroutineCosts,
+  why: traceCosts,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
 

@@ -35,6 +35,7 @@ describe('the MCP server', () => {
         'spew_compare true',
         'spew_literal true',
         'spew_goroutines true',
+        'spew_why true',
       ],
     );
     assert.match(await agent.refusal('show', { expression: 'order' }), /Call spew_run first/);

@@ -35,6 +35,10 @@ describeFunctions(
       'n := 64; return all{1 << n, -8 >> n, uint32(1) << (n / 2), uint64(1) << (n - 1)}',
       [0, -1, 0, 9223372036854775808n],
     ],
+    'take their type from their use, though a shifted constant fits no int': [
+      'n := uint(2); var a uint64 = ^((1<<64 - 1) << (n + 3)) & ((1<<64 - 1) << n); return a',
+      28,
+    ],
     'keep the sign in a right shift': [
       'a := int8(-127); return all{a >> 1, uint8(a) >> 1, a << 1}',
       [-64, 64, 2],

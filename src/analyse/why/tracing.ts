@@ -36,7 +36,7 @@ export type TraceEnding =
 
 /** A statement that has made an error, or has made another of it. */
 export interface ErrorStep {
-  how: 'made' | 'wrapped' | 'picked up';
+  how: 'made' | 'wrapped' | 'first seen';
   step: OpenStep;
 }
 
@@ -60,7 +60,7 @@ export interface Trace {
 export async function traceOf(plan: TracePlan): Promise<Trace> {
   const first = await runTraced(plan, {});
   if (plan.wanted) return first.trace;
-  const keeping = first.trace.dropped > 0 ? first.keeping : undefined;
+  const keeping = wouldKeepMore(first.trace, first.keeping) ? first.keeping : undefined;
   const { trace } = keeping ? await runTraced(plan, {}, keeping) : first;
   let isCut = false;
   for (const choices of alternativesTo(first.run)) {
@@ -80,6 +80,11 @@ export async function traceOf(plan: TracePlan): Promise<Trace> {
     if (!isHarmless) break;
   }
   return trace;
+}
+
+/** A second run keeps the last turns of long loops, and the way to an error or to where the first has ended. */
+function wouldKeepMore({ dropped, errors, last }: Trace, { turns }: KeepingPlan): boolean {
+  return dropped > 0 && (turns.size > 0 || errors.length > 0 || last !== undefined);
 }
 
 function doubtNote(doubt: string, endsAlike: boolean): string {
@@ -124,7 +129,11 @@ function runTraced(
       top.holder.steps.push({ site: uncompiled, number: 0, inputs: [], results: [], steps: [] });
     if (ending.kind !== 'returns') root.results = [];
     const errors = ending.kind === 'returns' ? errorSteps(recorder) : [];
-    const next = recorder.planFor([...errors.map(({ step }) => step), ...(last ? [last] : [])]);
+    const decisive = last ?? recorder.lastReturn;
+    const next = recorder.planFor([
+      ...errors.map(({ step }) => step),
+      ...(decisive ? [decisive] : []),
+    ]);
     const lastSite = uncompiled ?? statementOf(last)?.site;
     return {
       run,
@@ -147,7 +156,7 @@ function runTraced(
 function errorSteps({ returnedError }: Recorder): ErrorStep[] {
   const steps: ErrorStep[] = [];
   for (let origin = returnedError; origin; origin = origin.wrapped) {
-    const how = origin.wrapped ? 'wrapped' : origin.isOfProgram ? 'picked up' : 'made';
+    const how = origin.wrapped ? 'wrapped' : origin.isOfProgram ? 'first seen' : 'made';
     if (origin.step.parent) steps.push({ how, step: origin.step });
   }
   return steps.reverse();

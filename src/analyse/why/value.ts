@@ -1,7 +1,6 @@
 // Makes the value that holds a trace.
 
 import path from 'node:path';
-import { functionName } from '../../evaluate/trace/calls';
 import type { OpenStep } from '../../evaluate/trace/recorder';
 import type { NamedValue, StepSite, TraceStep } from '../../evaluate/trace/steps';
 import { getOrMake } from '../../base/collections';
@@ -32,9 +31,6 @@ export interface TraceSubject {
   untaken?: Lines[];
 }
 
-/** Tells whether `redact` masks a value of a type that comes of some code. */
-export type SecretTest = (code: string, type?: GoType) => boolean;
-
 export type ShownTrace = Omit<Trace, 'root' | 'recorder'> & { root?: TraceStep };
 
 export class TraceValue {
@@ -45,7 +41,7 @@ export class TraceValue {
 
   constructor(
     private readonly trace: ShownTrace,
-    private readonly isSecret: SecretTest,
+    private readonly secrets: ReadonlySet<NamedValue>,
   ) {}
 
   root({ kind, of, from, untaken = [] }: TraceSubject): Value {
@@ -60,7 +56,7 @@ export class TraceValue {
         ending.kind === 'panics' ? ending.message : ending.kind === 'unknown' ? ending.reason : '',
       ),
       Cause: this.text(ending.kind === 'panics' ? ending.cause : ''),
-      Results: root && this.named(root.results, root.site, () => (kind === 'trace' ? of : '')),
+      Results: root && this.named(root.results, root.site),
       Errors: errors.map(({ how, step }) => this.errorStep(how, step)),
       Steps: root?.steps.map((step) => this.step(step)),
       Dropped: assembledInteger(dropped),
@@ -83,16 +79,9 @@ export class TraceValue {
   /** A recorder bounds how deep this recurses. */
   private step(step: TraceStep): Value {
     const { site, number, ending, holds, count = 0, isResumed = false, closedPackage } = step;
-    const { kind, node } = site;
+    const { kind } = site;
     const outcome =
       ending === 'done' ? `${holds ?? ''}` : ending === 'panic' ? 'panics' : 'unfinished';
-    const isTracedCall = kind === 'call' && !!node.optional('body');
-    const given = isTracedCall
-      ? undefined
-      : kind === 'return'
-        ? node.children[0]
-        : node.optional('arguments');
-    const codeAt = (at: number): string => (given?.children[at] ?? given?.children[0])?.text ?? '';
     return this.struct(STEP, {
       Number: assembledInteger(number),
       Kind: this.text(kind),
@@ -103,36 +92,22 @@ export class TraceValue {
       IsResumed: assembledBool(isResumed),
       IsOnWay: assembledBool(kind !== 'dropped' && (number === 0 || this.trace.way.has(number))),
       ClosedPackage: this.text(closedPackage),
-      Inputs: this.named(step.inputs, site, (at) =>
-        at === step.inputs.length - 1
-          ? (given?.children.slice(at) ?? []).map(({ text }) => text).join()
-          : codeAt(at),
-      ),
-      Results: this.named(step.results, site, (at) =>
-        kind !== 'call' ? codeAt(at) : `.${isTracedCall ? functionName(node) : site.code}`,
-      ),
+      Inputs: this.named(step.inputs, site),
+      Results: this.named(step.results, site),
       Steps: step.steps.map((each) => this.step(each)),
     });
   }
 
-  /** Redaction goes by the names of fields, which are plain. So a value that comes of other code is masked here. */
-  private named(
-    values: NamedValue[],
-    site: StepSite,
-    codeOf: (at: number) => string,
-  ): Value | undefined {
+  private named(values: NamedValue[], site: StepSite): Value | undefined {
     if (values.length === 0) return undefined;
     const names = values.map(({ name }, at) =>
       !name || values.findIndex((each) => each.name === name) < at
         ? `${name}${UNNAMED}${at + 1}`
         : name,
     );
-    const fields = values.map(({ name, value }, at) => {
-      const isPlain = names[at] === name && /^[\p{L}\p{N}_]+$/u.test(name);
-      return !isPlain && this.isSecret(name || codeOf(at), value.type)
-        ? missing(value.type, MASKED)
-        : value;
-    });
+    const fields = values.map((each) =>
+      this.secrets.has(each) ? missing(each.value.type, MASKED) : each.value,
+    );
     const known = getOrMake(this.types, site, () => []);
     const fits = (type: GoType): boolean =>
       type.fields.length === fields.length &&

@@ -10,6 +10,7 @@ import { checkAssignable } from './checks';
 import {
   compareConstants,
   convertConstant,
+  defaultTypeOf,
   foldConstants,
   integerConstant,
   shiftConstant,
@@ -72,9 +73,17 @@ export function binary(operator: string, left: Operand, right: Operand, scope: S
   };
   if (type) return as(type);
   const defaultType = [left, right]
-    .map((side) => asValue(side, scope).type)
+    .map((side) => defaultTypeFor(side, scope))
     .reduce((a, b) => (a === INT ? b : a));
   return isComparison ? as(defaultType) : { mode: 'flexible', defaultType, as };
+}
+
+/** A constant need not fit its default type, as the operation may take another from where it is used. */
+function defaultTypeFor(operand: Operand, scope: Scope): Type {
+  if (operand.mode === 'flexible') return operand.defaultType;
+  return operand.mode === 'constant'
+    ? defaultTypeOf(operand.constant)
+    : asValue(operand, scope).type;
 }
 
 /**

@@ -23,6 +23,7 @@ import type {
 } from '../../snapshot/values/values';
 import { addressOf } from '../compile/unsafe-pointers';
 import { OverLimit } from '../declined';
+import { exportedHandle } from '../natives/reflect/exporting';
 import { basicType, PREDECLARED_TYPES } from '../types/types';
 import type { Type } from '../types/types';
 import { isChanged, MadeChannel, stateOf } from './channels';
@@ -104,6 +105,10 @@ export class Exporter {
     const original = this.unchanged(datum, source, type);
     if (original) return original;
     this.hasAssembled = true;
+    const handle = exportedHandle(datum, type, (ref, held, take) =>
+      this.pending.push(() => take(this.part(() => this.slot(ref.holder, ref.index, held), held))),
+    );
+    if (handle) return handle;
     if (source.kind === 'struct')
       return {
         kind: 'struct',

@@ -1,13 +1,15 @@
 // A call is a step. Its caller notes the arguments and the results, unless its function is traced too and
 // so can give them their names.
 
+import { isPath } from '../../go/source/expression-forms';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Scope } from '../compile/scope';
 import type { DeclaredParameter } from '../compile/type-literals';
-import type { Aggregate, Datum, Func } from '../runtime/data';
+import type { Aggregate, Datum, Func, Slice } from '../runtime/data';
 import type { GoPanic } from '../runtime/panics';
 import { callPausably } from '../runtime/pausing';
 import { currentRun } from '../runtime/run';
+import { lengthOf } from '../runtime/slices';
 import type { Type } from '../types/types';
 import { codeOf, enclosed, recorder, siteOf } from './hooks';
 import type { OpenStep } from './recorder';
@@ -15,8 +17,11 @@ import type { OpenStep } from './recorder';
 type Call = (func: Func, args: Datum[]) => Datum;
 
 /** Gives what makes the call at `node`. A method's receiver is among its arguments, but not in its signature. */
-export function callerFor(node: SyntaxNode, { params, results }: Type, scope: Scope): Call {
+export function callerFor(node: SyntaxNode, signature: Type, scope: Scope): Call {
   if (!scope.func.tracing) return callPausably;
+  const { params, results, shape } = signature;
+  const isPacked =
+    shape.variadic && node.optional('arguments')?.children.at(-1)?.kind !== 'variadic_argument';
   const callee = node.optional('function') ?? node.part('type');
   const site = siteOf(
     'call',
@@ -25,17 +30,42 @@ export function callerFor(node: SyntaxNode, { params, results }: Type, scope: Sc
     callee.kind === 'func_literal' ? 'func' : codeOf(callee),
   );
   const unnamed = results.map((type) => ({ name: '', type }));
-  const end = (step: OpenStep, result: Datum, thrown?: GoPanic): void => {
+  const pointers = addressArguments(node);
+  const end = (
+    { step, given }: { step: OpenStep; given: Datum[] },
+    result: Datum,
+    thrown?: GoPanic,
+  ): void => {
     if (step.args && !thrown) noteResults(unnamed, result, true);
+    if (step.kept && !thrown)
+      for (const { at, name } of pointers) recorder().noteResult(name, ...argumentAt(at, given));
     recorder().end(step, thrown);
+  };
+  /** The arguments that a variadic function gets as a slice are noted as they were written. */
+  const argumentAt = (at: number, given: Datum[]): [Type, Datum] => {
+    const last = params.length - 1;
+    if (!isPacked || at < last) return [params[at], given[at]];
+    return [params[last].elem, (given[last] as Slice).array[at - last]];
   };
   return (func, args) => {
     const step = recorder().begin(site);
     [step.args, step.outputBefore] = [args, currentRun().output.length];
-    const first = args.length - params.length;
-    if (step.kept) params.forEach((type, at) => recorder().noteInput('', type, args[first + at]));
-    return enclosed(step, (list) => callPausably(func, list), args, end);
+    const given = step.kept ? args.slice(args.length - params.length) : args;
+    const count = !step.kept
+      ? 0
+      : isPacked
+        ? params.length - 1 + lengthOf(given.at(-1))
+        : params.length;
+    for (let at = 0; at < count; at++) recorder().noteInput('', ...argumentAt(at, given));
+    return enclosed({ step, given }, (list) => callPausably(func, list), args, end);
   };
+}
+
+/** A function that is given `&x` mostly fills it in, so that counts among its results. */
+function addressArguments(call: SyntaxNode): { at: number; name: string }[] {
+  return (call.optional('arguments')?.children ?? []).flatMap((argument, at) =>
+    argument.text.startsWith('&') && isPath(argument) ? [{ at, name: codeOf(argument) }] : [],
+  );
 }
 
 /** Tells whether a call of a function in this scope is to be traced. */
@@ -62,7 +92,9 @@ export function entering(
     const { top } = recorder();
     top.args = undefined;
     if (top.kept) {
-      Object.assign(top.kept, { site, inputs: [] });
+      // A literal has no name but the one that it is called by.
+      const named = node.kind === 'func_literal' && !own ? { ...site, code: top.site.code } : site;
+      Object.assign(top.kept, { site: named, inputs: [] });
       inputs.forEach(({ name, type }, at) => recorder().noteInput(name, type, args[at]));
     }
     return enclosed(own, func, args, end);

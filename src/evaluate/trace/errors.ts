@@ -4,6 +4,8 @@ import { Boxed, Ref, Slice } from '../runtime/data';
 import type { Datum } from '../runtime/data';
 import { contentOf } from '../runtime/imported-memory';
 import { ImportedBox, ImportedSlice } from '../runtime/importer';
+import { PREDECLARED_TYPES } from '../types/types';
+import type { Type } from '../types/types';
 
 /** An error is searched this far for one that it wraps. */
 const MAX_SEARCHED = 48;
@@ -19,17 +21,20 @@ export class ErrorOrigins<Step> {
   private readonly origins = new WeakMap<object, ErrorOrigin<Step>>();
 
   of(error: Datum): ErrorOrigin<Step> | undefined {
-    return error instanceof Boxed ? this.origins.get(identityOf(error)) : undefined;
+    const isError = error instanceof Boxed || isMadePointer(error);
+    return isError ? this.origins.get(identityOf(error)) : undefined;
   }
 
   /**
    * `sources` are the arguments of the call that has given the error. `isPickedUp` says that it does not come
    * from a local variable or a traced call. An error of the program's then starts anew, as it may be returned often.
    */
-  note(error: Boxed, step: Step, sources: Datum[], isPickedUp: boolean): void {
+  note(error: Boxed | Ref, step: Step, sources: Datum[], isPickedUp: boolean): void {
     const [identity, isOfProgram] = [identityOf(error), error instanceof ImportedBox];
     if (this.origins.has(identity) && !(isOfProgram && isPickedUp)) return;
-    const wrapped = isOfProgram ? undefined : this.knownWithin([error.value, ...sources]);
+    if (error instanceof Ref && !isMadePointer(error)) return;
+    const content = (): Datum => (error instanceof Boxed ? error.value : error);
+    const wrapped = isOfProgram ? undefined : this.knownWithin([content(), ...sources]);
     this.origins.set(identity, { step, isOfProgram, wrapped });
   }
 
@@ -57,6 +62,17 @@ function isMadePointer(datum: Datum): datum is Ref {
 }
 
 /** A pointer is the same error in whichever interface it is put. */
-function identityOf(error: Boxed): object {
-  return !(error instanceof ImportedBox) && isMadePointer(error.value) ? error.value : error;
+function identityOf(error: Boxed | Ref): object {
+  const isMadeBox = error instanceof Boxed && !(error instanceof ImportedBox);
+  return isMadeBox && isMadePointer(error.value) ? error.value : error;
+}
+
+const ERROR = PREDECLARED_TYPES.get('error');
+
+/** Looking up the methods of every type would parse much source, so a pointer's type goes by its name. */
+export function mayBeError(type: Type): boolean {
+  return (
+    type === ERROR ||
+    (!type.name && type.kind === 'pointer' && /err/i.test(type.elem.name?.name ?? ''))
+  );
 }

@@ -1,7 +1,7 @@
 // A function that is traced is compiled a second time, with these wrappers around its parts. Outside such
 // a function each of them gives its part back as it is, so a plain run pays nothing.
 
-import { blanked } from '../../go/source/scan';
+import { blanked, COMMENT_OR_LITERAL } from '../../go/source/scan';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Eval, Frame, Operand } from '../compile/operand';
 import type { Exec, Scope } from '../compile/scope';
@@ -14,6 +14,7 @@ import type { StepKind, StepSite } from './steps';
 import { decidingOperands } from './watching';
 
 const MAX_CODE_CHARACTERS = 160;
+const SPACES_OR_LITERAL = new RegExp(` +|${COMMENT_OR_LITERAL.source}`, 'g');
 
 /** What is noted while one function is compiled for a trace. */
 export class Tracing {
@@ -34,11 +35,21 @@ export function codeOf(node: SyntaxNode): string {
   const { kind, source, from, to } = node;
   const isCompound = /^(if|for|\w+_switch|select)_statement$|_case$/.test(kind);
   const body = node.children.find((each) => /^(block|statement_list|\w+_case)$/.test(each.kind));
-  const text = blanked(source.slice(from, isCompound && body ? body.from : to), false)
-    .replace(/([([{])\s*\n\s*|,?\s*\n\s*(?=[)\]}])/g, '$1')
-    .replace(/\s*\n\s*/g, ' ')
-    .replace(isCompound ? /\s*\{?\s*\}?\s*$/ : /\s+$/, '');
+  const code = blanked(source.slice(from, isCompound && body ? body.from : to), false);
+  const text = (code.includes('\n') ? onOneLine(code) : code).replace(
+    isCompound ? /\s*\{?\s*\}?\s*$/ : /\s+$/,
+    '',
+  );
   return text.length > MAX_CODE_CHARACTERS ? `${text.slice(0, MAX_CODE_CHARACTERS - 1)}…` : text;
+}
+
+/** The spaces by which gofmt lines up columns go too, but not those in literals. */
+function onOneLine(code: string): string {
+  return code
+    .replace(SPACES_OR_LITERAL, (found) => (found[0] === ' ' ? ' ' : found))
+    .replace(/([([{])\s*\n\s*|,?\s*\n\s*(?=[)\]}])/g, '$1')
+    .replace(/([\w)\]}"'`]|\+\+|--)\s*\n\s*/g, '$1; ')
+    .replace(/\s*\n\s*/g, ' ');
 }
 
 export function siteOf(
@@ -95,7 +106,9 @@ export function asStep<Part extends Eval>(
   const { tracing } = scope.func;
   if (!tracing) return part;
   const site = siteOf(tracing.headers.has(node) ? 'header' : kind, node, scope, code);
-  return ((frame) => enclosed(recorder().begin(site), part, frame, endStep)) as Part;
+  if (kind === 'loop')
+    return ((frame) => enclosed(recorder().begin(site), part, frame, endStep)) as Part;
+  return unlessSkipped(site, part, endStep) as Part;
 }
 
 /** Compiles the subject of a `switch` as a step, with the values that it is made of. */
@@ -122,7 +135,14 @@ export function asBranch(
   const test = compile();
   const code = `${lead} ${codeOf(condition)}`.trim();
   const site = { ...siteOf(lead ? 'branch' : 'header', condition, scope, code), node };
-  return (frame) => enclosed(recorder().begin(site), test, frame, endBranch);
+  return unlessSkipped(site, test, endBranch);
+}
+
+function unlessSkipped(site: StepSite, part: Eval, end: typeof endStep): Eval {
+  return (frame) => {
+    const steps = recorder();
+    return steps.skips(site) ? part(frame) : enclosed(steps.begin(site), part, frame, end);
+  };
 }
 
 function watch(expression: SyntaxNode, { func: { tracing } }: Scope): void {
@@ -151,7 +171,7 @@ export function asTurn(
   if (!scope.func.tracing) return body;
   const withVariables: Exec = (frame) => {
     shown(frame);
-    recorder().copyResults();
+    if (recorder().top.pending) recorder().copyResults();
     return body(frame);
   };
   return (frame) => {

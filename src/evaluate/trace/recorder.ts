@@ -6,9 +6,9 @@ import type { TraceMoment } from '../../snapshot/values/traces';
 import type { Boxed, Datum } from '../runtime/data';
 import type { GoPanic } from '../runtime/panics';
 import { currentRun } from '../runtime/run';
-import { PREDECLARED_TYPES, STRING } from '../types/types';
+import { STRING } from '../types/types';
 import type { Type } from '../types/types';
-import { ErrorOrigins } from './errors';
+import { ErrorOrigins, mayBeError } from './errors';
 import type { ErrorOrigin } from './errors';
 import type { NamedValue, StepSite, TraceStep } from './steps';
 import { ValueCopier } from './value-copier';
@@ -23,7 +23,6 @@ const [MAX_DEPTH, INNERMOST_KEPT] = [120, 40];
 const PARTS_OF_VALUE = 200;
 const PARTS_WHEN_FULL = 8;
 const MAX_LONG_LOOPS = 200_000;
-const ERROR = PREDECLARED_TYPES.get('error');
 /** What a call has printed or logged follows its results under this name. */
 const PRINTED = '<output>';
 
@@ -44,6 +43,8 @@ export interface OpenStep {
   /** The arguments of a call, unless its function is traced and has been entered. */
   args?: Datum[];
   outputBefore?: number;
+  /** This is the latest step within this one that a `return` may be in. */
+  latest?: OpenStep;
   /** The step's results are copied when it ends, as they are stored only then. */
   pending?: { name: string; type: Type; datum: Datum }[];
 }
@@ -75,6 +76,8 @@ export class Recorder {
   top: OpenStep;
   /** The latest panic has come from this step. `cause` says why, in the names of the source. */
   panic?: { thrown: GoPanic; step: OpenStep; cause?: (message: string) => string | undefined };
+  /** These are the results of the whole run. */
+  readonly outcome: { type: Type; datum: Datum }[] = [];
   returnedError?: ErrorOrigin<OpenStep>;
   dropped = 0;
   private valuesKept = 0;
@@ -107,6 +110,17 @@ export class Recorder {
     return isOpen;
   }
 
+  /** Counts a statement among steps that are being dropped, and tells whether it is one. It then needs no `begin`. */
+  skips(site: StepSite): boolean {
+    const { gap, top } = this;
+    if (!gap || (top.kept && !this.isMuted)) return false;
+    if (top.calls === 0) this.visited.add(site.node);
+    this.count++;
+    this.dropped++;
+    (gap.count as number)++;
+    return true;
+  }
+
   /** `owner` is kept or dropped with the step. That is its loop for a turn, and else the step around it. */
   begin(site: StepSite, owner = this.top): OpenStep {
     const parent = this.top;
@@ -131,6 +145,8 @@ export class Recorder {
     if (thrown) this.notePanic(thrown);
     else this.copyResults();
     this.top = step.parent ?? step;
+    // A call within a call is deferred, or is made by a library.
+    if (site.kind !== 'call' || this.top.site.kind !== 'call') this.top.latest = step;
     if (turns > 2 * TURNS_AT_EACH_END && this.longLoops.size < MAX_LONG_LOOPS)
       this.longLoops.set(step.number, turns);
     if (!kept) return;
@@ -168,19 +184,27 @@ export class Recorder {
 
   noteInput(name: string, type: Type, datum: Datum): void {
     const { kept } = this.top;
-    kept?.inputs.push(this.copied(kept, name, type, datum));
+    if (
+      !kept ||
+      this.isMuted ||
+      (name && name !== '_' && kept.inputs.some((each) => each.name === name))
+    )
+      return;
+    kept.inputs.push(this.copied(kept, name, type, datum));
   }
 
   /** `isPickedUp` is for `ErrorOrigins`. */
   noteResult(name: string, type: Type, datum: Datum, isPickedUp = false): void {
     const { top } = this;
-    if (type === ERROR && datum) this.errors.note(datum as Boxed, top, top.args ?? [], isPickedUp);
-    if (top.kept) (top.pending ??= []).push({ name, type, datum });
+    if (datum && typeof datum === 'object' && mayBeError(type))
+      this.errors.note(datum as Boxed, top, top.args ?? [], isPickedUp);
+    if (top.kept && !this.isMuted) (top.pending ??= []).push({ name, type, datum });
   }
 
   /** Notes one of the results of the whole run. */
   noteOutcome(name: string, type: Type, datum: Datum): void {
-    if (type === ERROR) this.returnedError = this.errors.of(datum) ?? this.returnedError;
+    this.outcome.push({ type, datum });
+    if (mayBeError(type)) this.returnedError = this.errors.of(datum) ?? this.returnedError;
     this.root.results.push(this.copied(this.root, name, type, datum));
   }
 
@@ -195,6 +219,14 @@ export class Recorder {
     for (const { name, type, datum } of pending ?? [])
       kept.results.push(this.copied(kept, name, type, datum));
     if (printed) kept.results.push(this.copied(kept, PRINTED, STRING, printed));
+  }
+
+  /** Gives the innermost `return` among the last steps, which is where a run's results come from. */
+  get lastReturn(): OpenStep | undefined {
+    let found: OpenStep | undefined;
+    for (let step = this.top.latest; step; step = step.latest)
+      if (step.site.kind === 'return' || !step.kept) found = step;
+    return found;
   }
 
   /** Gives what a second run needs to keep the ways to some steps. */
@@ -218,7 +250,7 @@ export class Recorder {
     const kept = number - this.dropped;
     if (kept <= MAX_STEPS && owner.depth < MAX_DEPTH) return true;
     // The outermost call is on the way to any outcome.
-    const isOnWay = this.leadsToOutcome(owner.number) || (!!this.options.plan && owner.depth <= 2);
+    const isOnWay = this.leadsToOutcome(owner.number) || owner.depth <= 2;
     return isOnWay && kept <= 2 * MAX_STEPS;
   }
 

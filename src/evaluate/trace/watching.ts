@@ -33,8 +33,7 @@ export function observed(node: SyntaxNode, compile: () => Operand, scope: Scope)
   const [name, { type, run }] = [codeOf(node), operand];
   return withRun(operand, (frame) => {
     const datum = run(frame);
-    const isNoted = recorder().top.kept?.inputs.some((each) => each.name === name);
-    if (isNoted === false) recorder().noteInput(name, type, datum);
+    recorder().noteInput(name, type, datum);
     return datum;
   });
 }

@@ -136,6 +136,38 @@ export const TOOLS = {
     },
     required: [],
   },
+  spew_why: {
+    title: 'Show the way that a Go call takes',
+    description:
+      'Use it to find out why a call gives an error or a wrong result, in place of stepping or adding prints. It runs the call from source on a private copy of the paused Go program, and lists each call with its arguments and results, each branch with the values that decided it, each assignment, and the return or panic. For an error it leads with the line that made it. With no expression it forecasts the rest of the stopped function, or at a panic names the cause. The program is not changed. The trace ends where the code needs input, the clock or another goroutine.',
+    properties: {
+      expression: {
+        type: 'string',
+        description:
+          'A Go call such as `Port("h:80x")`, or a local variable for the call that assigned it. Leave it out for the rest of the stopped function.',
+      },
+      goroutine: GOROUTINE,
+      frame: FRAME,
+      openLoops: {
+        type: 'boolean',
+        description: 'Show the turns of each loop. By default a loop is one line.',
+      },
+      openCalls: {
+        type: 'array',
+        items: { type: 'string' },
+        description:
+          'Show the calls of these functions first, however deep they are. Each is a regular expression for a name.',
+      },
+      traceInto: {
+        type: 'array',
+        items: { type: 'string' },
+        description:
+          "Also show the steps within these packages, each given by a regular expression for its import path. By default only the user's own code and the module that is called are shown.",
+      },
+      maxLines: LINES,
+    },
+    required: [],
+  },
 } satisfies Record<string, ToolDefinition>;
 
 export type ToolName = keyof typeof TOOLS;

@@ -9,6 +9,7 @@ import { CaptureError } from '../../session/adapter';
 import { withDefaults } from '../../settings/definitions';
 import type { Choices, StyleName } from '../../settings/definitions';
 import { asGuess, COMMON_SECRETS, singlePatterns } from '../../settings/secret-patterns';
+import { problemWith } from '../../settings/validate';
 import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
@@ -36,6 +37,9 @@ interface ToolInput {
   before?: string;
   after?: string;
   imports?: boolean;
+  openLoops?: boolean;
+  openCalls?: string[];
+  traceInto?: string[];
 }
 
 export class AgentTools {
@@ -56,6 +60,7 @@ export class AgentTools {
     const goroutine = input.goroutine || undefined;
     const asking = { settings: withDefaults(this.choices), goroutine, frame: input.frame, signal };
     if (name === 'spew_goroutines') return this.goroutines(input, asking);
+    if (name === 'spew_why') return this.why(input, asking);
     if (name === 'spew_compare') return this.masked(await this.compare(input, asking));
     if (name === 'spew_find' && !input.text) throw new CaptureError('`text` is empty.');
     const value = await this.values.get(input.expression?.trim() ?? '', asking);
@@ -83,8 +88,8 @@ export class AgentTools {
   }
 
   private async show(value: NamedValue, input: ToolInput, signal?: AbortSignal): Promise<string> {
-    const { style = 'brief', maxLines = DEFAULT_LINES } = input;
-    const choices = { ...this.choices, style };
+    const { style = 'brief', maxLines = DEFAULT_LINES, openLoops, openCalls } = input;
+    const choices = { ...this.choices, style, openLoops, openCalls };
     const document = await textWithin(await this.withShortName(value), choices, maxLines, signal);
     return [heading(value), document.text, ...notesOf(document)].join('\n');
   }
@@ -103,6 +108,15 @@ export class AgentTools {
       ...asking,
       isAcross: !!expression,
     });
+    return this.masked(await this.show(value, input, asking.signal));
+  }
+
+  private async why(input: ToolInput, asking: ReadRequest): Promise<string> {
+    const { expression = '', traceInto = [], openCalls = [] } = input;
+    const problem = problemWith('traceInto', traceInto) ?? problemWith('openCalls', openCalls);
+    if (problem) throw new CaptureError(problem);
+    const settings = { ...asking.settings, traceInto };
+    const value = await this.values.trace(expression.trim(), { ...asking, settings });
     return this.masked(await this.show(value, input, asking.signal));
   }
 

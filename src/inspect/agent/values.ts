@@ -6,6 +6,7 @@ import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import { callerFrame } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
+import { LOOK_AHEAD } from '../answers';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
@@ -62,6 +63,15 @@ export class AgentValues {
       }));
     refuseSecret(inspection.snapshot, settings.redact);
     return this.keep(inspection, expression);
+  }
+
+  /** An empty expression stands for the rest of the frame's function. */
+  async trace(expression: string, asking: ReadRequest): Promise<NamedValue> {
+    const { settings, signal } = asking;
+    const code = KEPT_NAME.test(expression) ? this.sourceOf(expression) : expression;
+    const { session, subject } = await this.target(code || LOOK_AHEAD, asking);
+    const target = { session, subject: { ...subject, why: { isAhead: !code } } };
+    return this.keep(await inspect(target, settings, { signal }), code);
   }
 
   /** Returns the Go expression for a kept value, or for a part of one. */
@@ -137,6 +147,7 @@ export class AgentValues {
       const isUsable =
         inspection.liveness === 'stopped' &&
         !inspection.target.subject.goroutines &&
+        !inspection.target.subject.why &&
         inspection.target.subject.stop === subject.stop &&
         inspection.target.subject.frameId === subject.frameId &&
         inspection.snapshot.size < (settings.maxNodes || Infinity);

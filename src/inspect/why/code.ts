@@ -2,13 +2,15 @@
 
 import { lastCallAssigning } from '../../analyse/why/assigning-call';
 import type { Captured } from '../../capture/capture';
-import { decline, orDeclined, Declined, whenLoaded } from '../../evaluate/declined';
-import { areAlike, compileTraced } from '../../evaluate/expression-evaluator';
+import { decline, unlessDeclined } from '../../evaluate/declined';
+import { compileTraced } from '../../evaluate/expression-evaluator';
 import { FrameScope } from '../../evaluate/frame-scope';
+import { areDeeplyEqual } from '../../evaluate/natives/reflect/deep-equal';
 import { EXPRESSION_LIMITS } from '../../evaluate/runtime/limits';
+import { andThen } from '../../evaluate/runtime/pausing';
+import { recorder } from '../../evaluate/trace/hooks';
 import { parseTypedCode } from '../../go/source/typed-code';
 import { isIdentifier } from '../../go/type-syntax';
-import type { Value } from '../../snapshot/values/values';
 import { siteOf } from '../evaluated-code';
 import { MAX_CODE_CHARACTERS } from '../typed-expressions';
 import type { TraceRead } from './read';
@@ -27,10 +29,17 @@ export async function tracedCode(read: TraceRead): Promise<Captured> {
   const code = assigned?.call ?? expression;
   const { body, statements } = parseTypedCode(code) ?? decline('it is not valid Go');
   const site = siteOf(empty, await evaluation.variablesInScope());
+  let isSame = false;
   const trace = await read.trace({
     limits: EXPRESSION_LIMITS,
     site: { kind: 'call', node: body, code },
-    work: () => compileTraced(body, new FrameScope(program, site))([]),
+    work() {
+      const scope = new FrameScope(program, site);
+      return andThen(compileTraced(body, scope)([]), () => {
+        if (assigned)
+          isSame = unlessDeclined(() => givesVariable(scope, expression, assigned.result)) === true;
+      });
+    },
   });
   const { root, ending } = trace;
   // The `return` around the code's last expression is not the user's.
@@ -41,19 +50,15 @@ export async function tracedCode(read: TraceRead): Promise<Captured> {
     decline(ending.kind === 'unknown' ? ending.reason : NO_CALL);
   const subject = { kind: 'trace', of: code.replace(/\s*\n\s*/g, ' ') } as const;
   if (!assigned || read.isForOneValue) return read.answer(subject, trace);
-  const isSame = await holds(read, expression, root.results[assigned.result]?.value);
   return read.answer(subject, trace, [
     `This is the call that assigns ${expression} on line ${assigned.line}, run again with the variables as they are now. ${isSame ? `It gives the value that ${expression} has.` : `Its result is not seen to equal ${expression}, so it may have taken another way then.`}`,
   ]);
 }
 
-async function holds(
-  { memory, signal }: TraceRead,
-  name: string,
-  value: Value | undefined,
-): Promise<boolean> {
-  const found = await orDeclined(
-    whenLoaded(() => memory.snapshotOf({ kind: 'local', name }), signal),
+function givesVariable(scope: FrameScope, name: string, result: number): boolean {
+  const variable = scope.lookup(name);
+  const { type, datum } = recorder().outcome[result];
+  return (
+    variable.mode === 'value' && variable.type === type && areDeeplyEqual(datum, variable.run([]))
   );
-  return !!value && !!found && !(found instanceof Declined) && areAlike([found.root], [value]);
 }

@@ -1,9 +1,11 @@
 // What a trace and a forecast share: how they read the program, which code they open, and their snapshot.
 
+import { secretsIn } from '../../analyse/why/secrets';
+import type { SecretTest } from '../../analyse/why/secrets';
 import { traceOf } from '../../analyse/why/tracing';
 import type { Trace, TracePlan } from '../../analyse/why/tracing';
 import { TraceValue } from '../../analyse/why/value';
-import type { SecretTest, ShownTrace, TraceSubject } from '../../analyse/why/value';
+import type { ShownTrace, TraceSubject } from '../../analyse/why/value';
 import { capture } from '../../capture/capture';
 import type { Captured } from '../../capture/capture';
 import { decline, whenLoaded } from '../../evaluate/declined';
@@ -37,13 +39,13 @@ export type TracedWork = Pick<
 
 export class TraceRead {
   readonly isSecret: SecretTest;
-  readonly memory: MemoryReads;
+  private readonly memory: MemoryReads;
   private wantedValue?: Value;
 
   private constructor(
     readonly target: Target,
     private readonly settings: Settings,
-    readonly signal: AbortSignal | undefined,
+    private readonly signal: AbortSignal | undefined,
     /** This read of nothing tells where the program stands. */
     readonly empty: Snapshot,
     readonly evaluation: Evaluation,
@@ -116,7 +118,9 @@ export class TraceRead {
     const { moment } = this.target.subject.why ?? {};
     evaluation.requireSameStop();
     const facts = factsOfAll([{ ...empty, caveats: [], size: 0 }, ...memory.snapshots]);
-    const value = new TraceValue(trace, this.isSecret);
+    const secrets =
+      trace.root && settings.redact.length > 0 ? secretsIn(trace.root, this.isSecret) : undefined;
+    const value = new TraceValue(trace, secrets ?? new Set());
     const root = moment
       ? (this.wantedValue ?? decline('the trace no longer has this value'))
       : value.root(subject);

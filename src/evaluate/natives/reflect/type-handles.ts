@@ -8,7 +8,7 @@ import { currentRun } from '../../runtime/run';
 import { pointerTo } from '../../types/types';
 import type { Type } from '../../types/types';
 
-class TypeHandle extends OpaqueRef {
+export class TypeHandle extends OpaqueRef {
   constructor(readonly type: Type) {
     super('the insides of a reflect.Type');
     this.identity = () => typeIdentity(this);

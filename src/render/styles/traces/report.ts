@@ -1,5 +1,6 @@
 // Writes a trace for reading: first its outcome and where that was decided, and then its steps.
 
+import { commentText } from '../../../go/quote';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { isOfType } from '../../../snapshot/values/own-types';
 import { STEP } from '../../../snapshot/values/traces';
@@ -12,13 +13,14 @@ export const traceStyle: Style = (context, root) => new Report(context).whole(ro
 
 /** The panel opens as many lines as this at first. It folds further to fit its screen. */
 const PANEL_LINES = 200;
-const OUTCOME_ROOM = 160;
+const MAX_NAMED = 5;
+const OUTCOME_ROOM = 320;
 
 class Report extends StepLines {
   whole(root: ValuePath): void {
     const { settings, hints } = this.context;
     const tree = stepTree(root);
-    openWithin(tree, hints ? PANEL_LINES : settings.maxLines || Infinity, settings.openLoops);
+    openWithin(tree, hints ? PANEL_LINES : settings.maxLines || Infinity, settings, hints === true);
     if (isOfType(root.value.type, STEP)) this.step(tree, root, 0);
     else {
       this.line(0, () => this.outcome(root));
@@ -27,6 +29,11 @@ class Report extends StepLines {
       if (tree.children.length > 0) this.line(0, () => {});
       this.children(tree, 0);
     }
+    const libraries = [...this.closedLibraries].slice(0, MAX_NAMED).map(commentText).join(', ');
+    if (libraries && !hints)
+      this.out.note(
+        `Calls of libraries are closed. The setting traceInto opens them: ${libraries}.`,
+      );
     this.out.newline();
   }
 
@@ -71,7 +78,7 @@ class Report extends StepLines {
   private errorStep(step: ValuePath): void {
     this.out.text(plain(step, 'How') === 'wrapped' ? 'and ' : 'The error is ', 'note');
     this.field(step, 'How', '', 'note');
-    this.field(step, 'By', plain(step, 'How') === 'picked up' ? ' from ' : ' by ', 'type');
+    this.field(step, 'By', plain(step, 'How') === 'first seen' ? ' from ' : ' by ', 'type');
     this.field(step, 'At', ' at ');
     this.field(step, 'Code', ':  ');
   }

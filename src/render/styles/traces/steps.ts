@@ -1,5 +1,6 @@
 // Writes a line for each step of a trace. What happens within a step is a fold.
 
+import { isStandard } from '../../../go/code/imports';
 import { commentText } from '../../../go/quote';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { counted } from '../answers/lines';
@@ -8,14 +9,23 @@ import { isListed, isUnderWay } from './outline';
 import type { StepNode } from './outline';
 import { nameOf, ValueLines, valuesOf } from './values';
 
+/** Deeper steps are not indented further, or their lines would have no room. */
+const MAX_INDENT = 32;
 const ARROW = '  → ';
 /** A loop's line has the last values of this many of the variables that it assigns to. */
 const MAX_LOOP_RESULTS = 3;
 
 export class StepLines extends ValueLines {
+  protected readonly closedLibraries = new Set<string>();
+
   /** It recurses as deep as `stepTree` allows. */
   protected children(node: StepNode, depth: number): void {
     const { hints } = this.context;
+    if (node.shortcut) {
+      this.out.note(MORE_LINES);
+      this.line(depth, () => this.out.text('… further in', 'note'));
+      return this.step(node.shortcut, node.path, depth);
+    }
     const listed = node.children.filter(isListed);
     const isShown = (each: StepNode): boolean =>
       node.state !== 'half open' || each.state !== 'closed';
@@ -42,7 +52,7 @@ export class StepLines extends ValueLines {
       const isClosed = node.state === 'closed';
       if (isClosed && !this.context.hints) return this.noteClosed(node);
       out.openFold(isClosed ? '…' : undefined);
-      this.children(node, depth + 1);
+      this.children(node, Math.min(depth + 1, MAX_INDENT));
       out.closeFold();
     };
     if (node.parent) this.within(outer, node.path, write, depth);
@@ -124,6 +134,7 @@ export class StepLines extends ValueLines {
   /** A call that is traced has the place of its function. Any other is on its caller's line. */
   private callPlace({ path, children }: StepNode): void {
     const closed = plain(path, 'ClosedPackage');
+    if (closed && !isStandard(String(closed))) this.closedLibraries.add(String(closed));
     if (closed) this.offer('open', { tracesInto: String(closed) });
     else if (children.length > 0) this.field(path, 'At', '  ', 'note');
   }
@@ -187,4 +198,5 @@ export class StepLines extends ValueLines {
 }
 
 const OPEN_LOOPS = 'A loop is one line. The setting openLoops shows its turns.';
-const MORE_LINES = 'Some steps are closed to save room: see maxLines.';
+const MORE_LINES =
+  'Some steps are closed to save room. Raise maxLines, or name a function in the setting openCalls.';

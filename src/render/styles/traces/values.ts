@@ -1,6 +1,6 @@
 // Writes the values of a trace's steps in a few words each.
 
-import { commentText } from '../../../go/quote';
+import { commentText, quoteRune } from '../../../go/quote';
 import { FewWords } from '../../../meaning/few-words';
 import { inside } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
@@ -11,7 +11,7 @@ import { Lines } from '../answers/lines';
 import { fieldOf, membersOf, plain } from '../answers/parts';
 
 /** The values of one list share about this many characters, but each gets at least `LEAST_ROOM`. */
-const [LIST_ROOM, LEAST_ROOM, ERROR_ROOM] = [72, 28, 120];
+const [LIST_ROOM, LEAST_ROOM, ERROR_ROOM] = [72, 28, 56];
 
 export function valuesOf(step: ValuePath, list: 'Inputs' | 'Results'): ValuePath[] {
   const held = fieldOf(step, list);
@@ -45,10 +45,14 @@ export class ValueLines extends Lines {
         if (name) out.text(commentText(name), 'name');
         if (name) out.ascii(sign);
         const isError = this.words.isError(value);
-        const text = this.words.of(
+        const words = this.words.of(
           value,
           Math.max(isError ? ERROR_ROOM : LEAST_ROOM, room / values.length),
         );
+        // An error's text would pass for a string.
+        const text =
+          asCharacter(value, step) ??
+          (isError && words.startsWith('"') ? `error(${words})` : words);
         if (!this.context.hints || !text.includes('…'))
           return out.text(text, isError ? 'gap' : tokenOf(text));
         const moment = {
@@ -64,6 +68,14 @@ export class ValueLines extends Lines {
   protected hasValues(step: ValuePath, list: 'Inputs' | 'Results'): boolean {
     return (fieldOf(step, list)?.value.kind ?? 'nil') !== 'nil';
   }
+}
+
+/** A byte or a rune is shown as a character where its line has one. */
+function asCharacter({ value }: ValuePath, step: ValuePath): string | undefined {
+  if (value.kind !== 'int' || !/^(uint8|int32)$/.test(value.type.name)) return undefined;
+  const isCompared = /'(\\[^']+|\\'|[^'\\])'/u.test(String(plain(step, 'Code')));
+  const isPlain = value.value > 0 && value.value < 0x7f;
+  return isCompared && isPlain ? quoteRune(String.fromCharCode(Number(value.value))) : undefined;
 }
 
 function tokenOf(text: string): 'string' | 'number' | 'keyword' | undefined {
