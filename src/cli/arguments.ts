@@ -27,7 +27,8 @@ a panic or a fatal error, and prints each expression whole, or else all locals.
   --why              print the way that each expression's call takes. With no
                      expression, what the function does next, or why it panicked
   --arg VALUE        an argument for the program; give one for each
-  --test             run the tests of TARGET, as go test would
+  --test             run the tests of TARGET, as go test would. Without --break,
+                     stop at the first failure, and compare got with want
   --core FILE        read a core dump of the binary TARGET
   --attach PID       read a running process, and leave it running
   --connect HOST:PORT

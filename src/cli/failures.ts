@@ -1,6 +1,7 @@
 // Finds out why a program cannot go on, and which of the user's frames is to blame.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { TestFrames } from '../inspect/failed-tests/test-frames';
 import type { StopBody } from '../session/points/arrivals';
 import { StopQuestions } from '../session/points/questions';
 import type { Position } from '../session/points/questions';
@@ -12,13 +13,15 @@ type Frame = DebugProtocol.StackFrame;
 
 export interface Failure {
   /** A `debugger error` is Delve's own, and leaves nothing to read. */
-  kind: 'panic' | 'fatal error' | 'debugger error';
+  kind: 'panic' | 'fatal error' | 'test' | 'debugger error';
   /** This is Delve's text for the value of the panic, or for the error. */
   text?: string;
   /** This has the kind, the text and the line, as in `panic: "too soon", at main.go:16`. */
   summary: string;
   /** A deferred call has panicked too, in a frame that is this many calls further in. */
   laterPanic?: { summary: string; calls: number };
+  /** This is set if the kind is `test`. */
+  test?: TestFrames;
 }
 
 export interface FailedPosition extends Position {

@@ -10,6 +10,7 @@ import { isConditionFailure } from '../session/points/users-breakpoint';
 import { currentStop } from '../session/session';
 import type { Settings } from '../settings/definitions';
 import type { PlacedBreakpoint } from './breakpoint';
+import type { FailedPosition } from './failures';
 
 export interface Hits {
   stop: StopBody;
@@ -18,8 +19,10 @@ export interface Hits {
   missed: number;
   /** This is the message for a condition that has no value. */
   failure?: string;
-  /** The program has stopped only so that Spew could test the condition, which is false. */
+  /** The program has stopped only so that Spew could test whether it should, and it should not. */
   isFalse?: boolean;
+  /** The program has stopped because this test has failed. */
+  failedTest?: FailedPosition;
 }
 
 export class HitFinder {

@@ -10,6 +10,7 @@ import { setBreakpoint } from './breakpoint';
 import type { PlacedBreakpoint } from './breakpoint';
 import type { Connection } from './connection';
 import { LaunchError, ProgramEnded } from './errors';
+import { FailureWatch } from './failure-watch';
 import { failureAt, panicInCore } from './failures';
 import type { FailedPosition, Failure } from './failures';
 import { frameAtStop, goroutineInUserCode } from './frames';
@@ -37,7 +38,7 @@ interface LaunchPlan {
 export interface Arrival extends Position {
   /** The user has not chosen the line, and so has to be told of it. */
   isAnywhere?: boolean;
-  /** The program cannot go on, and this says why. */
+  /** The program cannot go on, or a test has failed. */
   failure?: Failure;
 }
 
@@ -47,6 +48,7 @@ export class Launcher {
   breakpoints: PlacedBreakpoint[] = [];
   readonly session: ProgramSession;
   private readonly hitFinder: HitFinder;
+  private readonly failureWatch: FailureWatch;
   private readonly events: DebugProtocol.Event[] = [];
   private readonly sources: SourceList;
   private wake = (): void => {};
@@ -61,6 +63,7 @@ export class Launcher {
   ) {
     this.session = sessionOf(connection);
     this.hitFinder = new HitFinder(this.session, withDefaults(plan.choices ?? {}));
+    this.failureWatch = new FailureWatch(this.session);
     this.sources = new SourceList(connection);
     connection.onEvent = (event) => {
       if (event.event === 'output') return this.noteOutput(event.body);
@@ -86,6 +89,7 @@ export class Launcher {
       await this.moveBreakpoint(breakpoint);
       connection.undoSteps.unshift(() => this.clearBreakpointIn(this.breakpoints[0].point.file));
     }
+    if (program.kind === 'test' && !breakpoint) await this.failureWatch.start();
     await connection.request('configurationDone', {});
     return { stopsAnywhere, wasRunning };
   }
@@ -102,6 +106,7 @@ export class Launcher {
       },
     );
     this.breakpoints = [placed];
+    await this.failureWatch.end();
     if (placed.isOnLoopHeader && (breakpoint.condition || this.plan.stopsAgain))
       this.plan.output(`spew: ${breakpoint.file}:${breakpoint.line}: ${LOOP_HEADER_NOTE}\n`);
     if (old && old.point.file !== placed.point.file) await this.clearBreakpointIn(old.point.file);
@@ -131,7 +136,8 @@ export class Launcher {
 
   async awaitBreakpoint(): Promise<Arrival> {
     for (;;) {
-      const { stop, failure } = await this.nextHits();
+      const { stop, failure, failedTest } = await this.nextHits();
+      if (failedTest) return failedTest;
       const { reason, threadId, hitBreakpointIds = [] } = stop;
       if (failure) throw new LaunchError(failure);
       if (reason === 'exception') return this.failureAt(stop);
@@ -156,17 +162,13 @@ export class Launcher {
   }
 
   /**
-   * Waits for the next stop, but for those at which the condition is false. Without a condition, the
-   * hits are only looked for if `wantsAll`.
+   * Waits for the next stop, but for those at which the condition is false or no test has failed anew.
+   * Without a condition, the hits are only looked for if `wantsAll`.
    */
   async nextHits(wantsAll = false): Promise<Hits> {
     for (let missed = 0; ;) {
       const stop = await this.nextStop();
-      const [breakpoint] = this.breakpoints;
-      const hits: Hits =
-        breakpoint && (wantsAll || breakpoint.point.condition)
-          ? await this.hitFinder.at(stop, breakpoint)
-          : { stop, found: [], missed: 0 };
+      const hits = await this.hitsAt(stop, wantsAll);
       missed += hits.missed;
       const { wantsPause } = this;
       this.wantsPause = false;
@@ -174,6 +176,18 @@ export class Launcher {
       if (wantsPause) return { ...hits, stop: { reason: 'pause', threadId: stop.threadId } };
       await this.connection.request('continue', { threadId: stop.threadId });
     }
+  }
+
+  private async hitsAt(stop: StopBody, wantsAll: boolean): Promise<Hits> {
+    const [breakpoint] = this.breakpoints;
+    const plain = { stop, found: [], missed: 0 };
+    if (stop.reason === 'function breakpoint' && this.plan.program.kind === 'test') {
+      const failedTest = await this.failureWatch.failureAt(stop.threadId ?? 0);
+      return { ...plain, failedTest, isFalse: !failedTest };
+    }
+    return breakpoint && (wantsAll || breakpoint.point.condition)
+      ? this.hitFinder.at(stop, breakpoint)
+      : plain;
   }
 
   get isRunning(): boolean {
@@ -213,14 +227,19 @@ export class Launcher {
       else if (next.event === 'closed')
         throw new LaunchError('Delve quit before the program stopped.');
       else if (next.event === 'exited') this.exitStatus = next.body.exitCode;
-      else if (next.event === 'terminated') {
-        const { breakpoint } = this.plan;
-        const goal = breakpoint
-          ? `reaching ${breakpoint.file}:${breakpoint.line}${breakpoint.condition ? ` with ${breakpoint.condition}` : ''}`
-          : 'reaching a breakpoint. Call runtime.Breakpoint() in it, or give --break FILE:LINE';
-        throw new ProgramEnded(this.exitStatus, goal);
-      }
+      else if (next.event === 'terminated') throw new ProgramEnded(this.exitStatus, this.goal);
     }
+  }
+
+  /** Says what a program that has ended has not come to. */
+  private get goal(): string {
+    const { breakpoint } = this.plan;
+    const { isOn, callsBreakpoint } = this.failureWatch;
+    if (breakpoint)
+      return `reaching ${breakpoint.file}:${breakpoint.line}${breakpoint.condition ? ` with ${breakpoint.condition}` : ''}`;
+    if (callsBreakpoint)
+      return 'reaching its runtime.Breakpoint(). Take that call out to stop at a failed test, or give --break FILE:LINE';
+    return `reaching a breakpoint${isOn ? ' or a call such as t.Error' : ''}. Call runtime.Breakpoint() in it, or give --break FILE:LINE`;
   }
 
   private noteOutput({ category, output }: DebugProtocol.OutputEvent['body']): void {

@@ -3,6 +3,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { textMasker } from '../inspect/agent/secrets';
 import { ALL_GOROUTINES, LOOK_AHEAD } from '../inspect/answers';
+import type { ComparedValues } from '../inspect/failed-tests/compared-values';
+import type { TestFrames } from '../inspect/failed-tests/test-frames';
+import { withoutTestHandles } from '../inspect/failed-tests/test-handles';
+import { testReport } from '../inspect/failed-tests/test-report';
 import { inspect } from '../inspect/inspect';
 import type { Inspection } from '../inspect/inspection';
 import type { CallPermission, LiveInspection } from '../inspect/live-inspection';
@@ -47,7 +51,8 @@ export class LiveValues {
     const expressions =
       given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : why ? LOOK_AHEAD : ''];
     const { failure } = arrival;
-    if (failure) this.tellOf(failure);
+    const comparisons = failure?.test ? await this.tellOfTest(failure.test) : [];
+    if (failure && !failure.test) this.tellOf(failure);
     const place = await this.frameAt(arrival);
     const frame = {
       stop: currentStop(session.state),
@@ -59,13 +64,14 @@ export class LiveValues {
     };
     const all: LiveInspection[] = [];
     const read = async (expression: string): Promise<Inspection> => {
-      const value = await inspect({ session, subject: { ...frame, expression } }, settings, {
+      const whole = await inspect({ session, subject: { ...frame, expression } }, settings, {
         permission: ALWAYS_PERMITTED,
         // All of the expressions share one budget for calls.
         sharesCallsWith: all[0],
         isHit: hit !== undefined,
         isForOneText: !diff && !saver,
       });
+      const value = failure && frame.locals ? withoutTestHandles(whole) : whole;
       all.push(value);
       // The memory that methods read must be fetched now, before a call lets the program run.
       if (settings.methods === 'call') await saver?.prepare(value);
@@ -89,6 +95,16 @@ export class LiveValues {
       failure: failure && { kind: failure.kind, frame: placeText(place) },
     });
     await saver?.add(all, hit);
+    if (!diff && !goroutines)
+      for (const each of comparisons) await this.printer.printComparison(each, arrival.frame);
+  }
+
+  /** Says which test has failed and why, and gives the values that it compared. */
+  private async tellOfTest(test: TestFrames): Promise<ComparedValues[]> {
+    const settings = withDefaults(this.invocation.choices);
+    const { lines, comparisons } = await testReport(this.session, test, settings);
+    this.printer.noteFailure(lines.join('\n'));
+    return comparisons;
   }
 
   /** Says why the program cannot go on. `hits` is the number of hits that came before. */

@@ -1,12 +1,18 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { choicesForAnswer } from '../inspect/answers';
+import type { ComparedValues } from '../inspect/failed-tests/compared-values';
 import { together } from '../inspect/go-code';
 import type { Inspection } from '../inspect/inspection';
 import { CaptureError } from '../session/adapter';
+import { placeText } from '../session/user-frames';
 import { withDefaults } from '../settings/definitions';
 import type { Invocation } from './arguments';
 import { EXIT } from './errors';
 import { printMessage, NdjsonReporter, TextReporter } from './report';
 import type { Reporter, StopMarks } from './report';
+
+/** Other programs read the output of these styles, and a line of differences would spoil it. */
+const STYLES_OF_CODE = /^(go|go-file|json|wire)$/;
 
 /** One result to print: a value, or two that are compared. */
 export interface PendingResult {
@@ -62,6 +68,29 @@ export class ResultPrinter {
       else await print();
     }
     for (const print of waiting) await print();
+    this.reporter.end();
+  }
+
+  /** Prints the differences between what a test in the frame `own` wanted and what it got. */
+  async printComparison(
+    { want, got, frame, values }: ComparedValues,
+    own: DebugProtocol.StackFrame,
+  ): Promise<void> {
+    const { choices, ndjson } = this.invocation;
+    const started = performance.now();
+    const document = await values[0].diff(values[1], 'paths', choices);
+    const where = frame === own ? '' : `, in ${placeText(frame)}`;
+    const lead = `comparing ${want} (left) with ${got} (right)${where}:`;
+    if (!ndjson && !document.text && document.complete)
+      return printMessage(`${want} and ${got} are equal${where}.`);
+    if (!ndjson && STYLES_OF_CODE.test(choices.style ?? ''))
+      return printMessage([lead, document.text, ...document.notes].join('\n'));
+    if (!ndjson) printMessage(lead);
+    const requests = values.reduce((sum, each) => sum + each.requests, 0);
+    const ms = performance.now() - started;
+    const failure = { kind: 'test', frame: placeText(frame), isComparison: true };
+    this.reporter.begin({ failure }, 1);
+    this.reporter.result({ expression: `${want}, ${got}`, document, requests, ms });
     this.reporter.end();
   }
 

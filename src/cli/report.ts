@@ -17,7 +17,7 @@ interface Result {
 export interface StopMarks {
   hit?: HitMark;
   /** The results were read in this frame because of a failure, and not at a breakpoint. */
-  failure?: { kind: string; frame: string };
+  failure?: { kind: string; frame: string; isComparison?: boolean };
 }
 
 export function printMessage(message: string): void {
@@ -73,7 +73,8 @@ export class NdjsonReporter extends Reporter {
 }
 
 function fieldsOf({ hit, failure }: StopMarks): object | undefined {
-  if (failure) return { failure: failure.kind, frame: failure.frame };
+  if (failure)
+    return { failure: failure.kind, frame: failure.frame, comparison: failure.isComparison };
   return (
     hit && { hit: hit.number, goroutine: hit.goroutine, time: new Date(hit.time).toISOString() }
   );

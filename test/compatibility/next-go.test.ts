@@ -5,6 +5,7 @@ import { KeptInspection } from '../../src/inspect/kept-inspection';
 import { withDefaults } from '../../src/settings/definitions';
 import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
+import { failingTests } from '../support/failing-tests';
 import { build, workspace } from '../support/go';
 import { checkAll, stoppedWithOracle } from '../support/oracle';
 import { evaluatedAndReal, registerCases } from '../support/probes';
@@ -92,6 +93,8 @@ describe('the next release of Go', () => {
       cases.map(([name, { real }]) => [name, real]),
     );
   });
+
+  it('stops where a test fails', failingTests('next-failing', how.toolchain).assertInternals);
 
   it('reads generic locals, captured variables and a panic', (t) =>
     assertSituations(t, build(folder, 'situations', how)));

@@ -4,6 +4,7 @@ import { goWithBucketMaps, oldDelve } from '../../scripts/lib/tools.mjs';
 import { commandIn } from '../support/cli';
 import { assertHeld } from '../support/contents';
 import { Debuggee } from '../support/debuggee';
+import { failingTests } from '../support/failing-tests';
 import { Stepper } from '../support/frames';
 import { build, workspace } from '../support/go';
 import { stoppedWithOracle } from '../support/oracle';
@@ -68,6 +69,11 @@ describe('that Go, with a Delve that has no readMemory', () => {
     for (const options of [{ isDraft: true }, {}])
       assert.match((await frame.inline(options)).join('\n'), /id \+= 5 \| id: 6[^]*err: "outer"/);
   });
+
+  it(
+    'stops where a test fails',
+    failingTests('old-failing', how.toolchain, ['--dlv', dlv]).assertInternals,
+  );
 
   it('serves the command line', async () => {
     const { stdout, status } = await spew([

@@ -81,6 +81,10 @@ export class AgentProgram {
     this.awaitStopAfter(session.adapter.request('continue', { threadId: goroutine }));
   }
 
+  get isAtFailedTest(): boolean {
+    return this.frame?.failedTest !== undefined;
+  }
+
   /** Where the program is to stop. */
   get breakpoint(): Breakpoint | undefined {
     return this.launcher?.breakpoints[0]?.point;
@@ -123,15 +127,16 @@ export class AgentProgram {
   private async nextStop(): Promise<string> {
     const [connection, launcher] = [this.connection as Connection, this.launcher as Launcher];
     try {
-      const { stop, failure } = await launcher.nextHits();
+      const { stop, failure, failedTest } = await launcher.nextHits();
       const { reason, threadId = 1 } = stop;
       const { isCoreDump } = connection.state;
       const failed =
-        reason === 'exception' && !failure
+        failedTest ??
+        (reason === 'exception' && !failure
           ? await failureAt(connection, stop)
           : isCoreDump
             ? await panicInCore(connection)
-            : undefined;
+            : undefined);
       // A pause, an attach or a core dump finds the program anywhere, and mostly in the runtime.
       const isAnywhere = reason === 'pause' || reason === 'entry';
       const position = failed ??
@@ -140,7 +145,12 @@ export class AgentProgram {
           frame: await frameAtStop(connection, threadId, isAnywhere),
         };
       const { goroutine, frame } = position;
-      this.frame = { session: launcher.session, goroutine, frameId: frame.id };
+      this.frame = {
+        session: launcher.session,
+        goroutine,
+        frameId: frame.id,
+        failedTest: failed?.failure.test,
+      };
       const { summary, laterPanic } = failed?.failure ?? {};
       return [
         failure,

@@ -33,7 +33,7 @@ export const RUNNING_TOOLS = {
       test: {
         type: 'boolean',
         description:
-          "Run the package's tests. To run only one, give `-test.run=^TestName$` in `args`.",
+          "Run the package's tests. With no `line`, they stop at the first failure, and you get its message and the differences between got and want. To run only one, give `-test.run=^TestName$` in `args`.",
       },
       args: { type: 'array', items: { type: 'string' }, description: "The program's arguments." },
       attach: {
@@ -52,7 +52,7 @@ export const RUNNING_TOOLS = {
   spew_continue: {
     title: 'Continue a Go program',
     description:
-      'Lets the program of spew_run go on until it is at the same line again, or at another line that you give. If it is still running, this keeps waiting.',
+      'Lets the program of spew_run go on until it is at the same line again, or at another line that you give. After a failed test, it goes on to the next failure. If it is still running, this keeps waiting.',
     properties: {
       ...WHERE_TO_STOP,
       pause: {
@@ -87,6 +87,10 @@ export class RunningTools {
 
   get currentFrame(): AgentFrame {
     return this.started.currentFrame;
+  }
+
+  get isAtFailedTest(): boolean {
+    return this.program?.isAtFailedTest === true;
   }
 
   async call(

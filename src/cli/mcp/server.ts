@@ -55,9 +55,10 @@ export function serve({ dlv, choices }: Invocation): Promise<never> {
       signal.throwIfAborted();
       return name in TOOLS
         ? tools.call(name as ToolName, input, signal)
-        : running
-            .call(name as keyof typeof RUNNING_TOOLS, input, signal)
-            .then((text) => tools.masked(text, true));
+        : running.call(name as keyof typeof RUNNING_TOOLS, input, signal).then(async (text) => {
+            const report = running.isAtFailedTest ? await tools.failedTest(signal) : [];
+            return [tools.masked(text, true), ...report].join('\n');
+          });
     });
     earlier = result.catch(() => {});
     return result;

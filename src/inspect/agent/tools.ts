@@ -14,6 +14,7 @@ import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { partOf } from '../../snapshot/secrets/names';
+import { testReport } from '../failed-tests/test-report';
 import type { Inspection } from '../inspection';
 import { BYTES_IN_A_LINE, textWithin } from './budget';
 import { checkedInput, DEFAULT_LINES, TOOLS } from './definitions';
@@ -66,6 +67,23 @@ export class AgentTools {
     const value = await this.values.get(input.expression?.trim() ?? '', asking);
     const tool = { spew_show: this.show, spew_find: this.find, spew_literal: this.literal }[name];
     return this.masked(await tool.call(this, value, input, signal));
+  }
+
+  /** Gives the lines that say which test has failed in the current frame, and how got differs from want. */
+  async failedTest(signal?: AbortSignal): Promise<string[]> {
+    const { session, failedTest } = await this.currentFrame();
+    if (!failedTest) return [];
+    const { lines, comparisons } = await testReport(
+      session,
+      failedTest,
+      withDefaults(this.choices),
+    );
+    for (const { want, got, values } of comparisons) {
+      signal?.throwIfAborted();
+      const [first, second] = [want, got].map((source, at) => this.values.keep(values[at], source));
+      lines.push(this.masked(await this.differences(first, second)));
+    }
+    return lines;
   }
 
   /**
@@ -165,7 +183,10 @@ export class AgentTools {
     const other = after?.trim() ?? this.values.sourceOf(before.trim());
     if (!after && other === before.trim())
       throw new CaptureError('Give `after`, or the name of an earlier result as `before`.');
-    const second = await this.values.get(other, asking);
+    return this.differences(first, await this.values.get(other, asking));
+  }
+
+  private async differences(first: NamedValue, second: NamedValue): Promise<string> {
     const choices = { ...this.choices, maxSize: DEFAULT_LINES * BYTES_IN_A_LINE };
     const document = await first.inspection.diff(second.inspection, 'paths', choices);
     const text = document.text.trimEnd();

@@ -7,6 +7,7 @@ import { currentStop } from '../../session/session';
 import { callerFrame } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
 import { LOOK_AHEAD } from '../answers';
+import type { TestFrames } from '../failed-tests/test-frames';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
 import { partNamed } from '../parts';
@@ -23,6 +24,8 @@ export interface AgentFrame {
   session: ProgramSession;
   goroutine: number | undefined;
   frameId: number;
+  /** The program has stopped because a test has failed in this frame. */
+  failedTest?: TestFrames;
 }
 
 export interface NamedValue {
