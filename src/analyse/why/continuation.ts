@@ -2,7 +2,7 @@
 // statement is entered in its middle, and goes on as usual once the part that was under way has ended.
 
 import { returningTo, withDeferred } from '../../evaluate/compile/functions';
-import { endingAtBreak, isJumpFor } from '../../evaluate/compile/loops';
+import { endingAtBreak, isJumpFor, mayBePointedAt } from '../../evaluate/compile/loops';
 import { copiedIfShared } from '../../evaluate/compile/operand';
 import type { Frame, ValueOperand } from '../../evaluate/compile/operand';
 import { FrameLayout, Scope } from '../../evaluate/compile/scope';
@@ -10,10 +10,12 @@ import type { Exec, Jump } from '../../evaluate/compile/scope';
 import {
   blockOf,
   compileStatement,
+  labelsOf,
   sequenceOf,
   statementsIn,
 } from '../../evaluate/compile/statements';
 import type { CompiledStatement } from '../../evaluate/compile/statements';
+import { casesOfSwitch } from '../../evaluate/compile/switches';
 import { parametersOf } from '../../evaluate/compile/type-literals';
 import { decline, once } from '../../evaluate/declined';
 import { zeroOf } from '../../evaluate/runtime/data';
@@ -22,10 +24,10 @@ import { inSequence } from '../../evaluate/runtime/pausing';
 import { resultName } from '../../evaluate/trace/calls';
 import { asStep, asTurn, recorder, Tracing } from '../../evaluate/trace/hooks';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import { laterTurns } from './resumed-loops';
+import { laterTurns, rangesOverFunction } from './resumed-loops';
 import { ResumedScope } from './resumed-scope';
 import type { ResumedFrame } from './resumed-scope';
-import { statementsOf } from './stop-point';
+import { statementsOf } from './statement-lines';
 
 /** Tells whether the function may have deferred a call before its stop. */
 export function mayHaveDeferred({ source, func, statement }: ResumedFrame): boolean {
@@ -48,9 +50,9 @@ class Continuation {
   private readonly offset: number;
 
   constructor(private readonly frame: ResumedFrame) {
-    const { statement, func } = frame;
+    const { statement, func, firstCase } = frame;
     this.names = new ResumedScope(frame);
-    this.offset = (statement ?? func.part('body')).from;
+    this.offset = (firstCase ?? statement ?? func.part('body')).from;
   }
 
   compile(): (slots: Frame) => Datum {
@@ -85,14 +87,15 @@ class Continuation {
       deferSlot,
       tracing: new Tracing(),
     });
-    const scope = outputs.reduce(
-      (inner, { name }, at) => (made[at] && name !== '_' ? inner.with(name, results[at]) : inner),
-      names.declaredIn(func, offset, opened),
-    );
-    const rest = inSequence(
-      statement ? this.restOf(body, scope) : blockOf(body, scope),
-      (_: Frame, jump) =>
-        jump?.kind === 'goto' ? decline('it goes back to a label above the stop') : jump,
+    const scopeAt = (end: number): Scope =>
+      outputs.reduce(
+        (inner, { name }, at) => (made[at] && name !== '_' ? inner.with(name, results[at]) : inner),
+        names.declaredIn(func, end, opened),
+      );
+    const rest = statement ? this.restOf(body, scopeAt) : blockOf(body, scopeAt(offset));
+    // A deferred call reaches a result only through a closure or a pointer.
+    const mayChangeResults = outputs.some(
+      ({ name, type }, at) => kept[at] && mayBePointedAt(layout.newVariable(name, type)),
     );
     const exec = withDeferred(rest, deferSlot);
     const start: Exec = (slots) => {
@@ -100,7 +103,7 @@ class Continuation {
       return exec(slots);
     };
     return inSequence(start, (slots: Frame) => {
-      if (locals.length > 0 && mayHaveDeferred(this.frame))
+      if (mayChangeResults && mayHaveDeferred(this.frame))
         decline('the calls that it has deferred before the stop may change its results');
       results.forEach((result, at) =>
         recorder().noteOutcome(resultName(outputs[at]), result.type, copiedIfShared(result)(slots)),
@@ -114,22 +117,31 @@ class Continuation {
     return children.find((child) => child.from <= from && to <= child.to) as SyntaxNode;
   }
 
-  /** `scope` has what the block or the case has declared so far. */
-  private restOf(holder: SyntaxNode, scope: Scope): Exec {
+  /** `scopeAt` gives what the block or the case has declared before an offset. */
+  private restOf(holder: SyntaxNode, scopeAt: (offset: number) => Scope): Exec {
     const nodes = statementsIn(holder);
     const first = this.wayInto(nodes);
-    return sequenceOf(nodes.slice(nodes.indexOf(first)), scope, (inner) =>
+    const rest = sequenceOf(nodes.slice(nodes.indexOf(first)), scopeAt(this.offset), (inner) =>
       this.statement(first, inner),
     );
+    // A `goto` that leaves these statements for an earlier one runs the block from there.
+    const goBack = (slots: Frame, jump: Jump | undefined): Jump | undefined => {
+      const at = nodes.findIndex(
+        (node) => jump?.kind === 'goto' && labelsOf(node).includes(jump.label),
+      );
+      if (at < 0) return jump;
+      return inSequence(sequenceOf(nodes.slice(at), scopeAt(nodes[at].from)), goBack)(slots);
+    };
+    return inSequence(rest, goBack);
   }
 
   private block(holder: SyntaxNode, outer: Scope): Exec {
-    return this.restOf(holder, this.names.declaredIn(holder, this.offset, outer.open()));
+    return this.restOf(holder, (offset) => this.names.declaredIn(holder, offset, outer.open()));
   }
 
   /** It recurses as deep as the source is nested. */
   private statement(node: SyntaxNode, scope: Scope, label?: string): CompiledStatement {
-    const { statement, when } = this.frame;
+    const { statement, when, firstCase } = this.frame;
     if (node === statement && when === 'before') return compileStatement(node, scope, label);
     if (node === statement && when === 'after') return { scope, exec: () => undefined };
     if (node.kind === 'labeled_statement')
@@ -137,6 +149,7 @@ class Continuation {
     if (node.kind === 'block') return { scope, exec: this.block(node, scope) };
     if (node.kind === 'for_statement') return { scope, exec: this.loop(node, scope, label) };
     const inner = this.names.declaredIn(node, this.offset, scope.open());
+    if (node === statement) return { scope, exec: casesOfSwitch(node, inner, label, firstCase) };
     const part = this.wayInto(node.children);
     if (node.kind === 'if_statement') return { scope, exec: this.statement(part, inner).exec };
     const cases = this.fallingThrough(
@@ -160,10 +173,13 @@ class Continuation {
       node === this.frame.statement
         ? () => undefined
         : asTurn(node, inner, this.block(node.part('body'), inner), undefined, true);
-    const goOn = (slots: Frame, jump: Jump | undefined): Jump | undefined =>
-      jump && !isJumpFor(jump, 'continue', label)
+    const goOn = (slots: Frame, jump: Jump | undefined): Jump | undefined => {
+      if (this.frame.isInYield && rangesOverFunction(node, outer))
+        decline('the function that this loop ranges over goes on from here');
+      return jump && !isJumpFor(jump, 'continue', label)
         ? endingAtBreak(label, jump)
         : laterTurns(node, this.frame, outer, inner, label)(slots);
+    };
     const rest = inSequence(turn, goOn);
     return asStep('loop', node, outer, (slots: Frame) => {
       const { kept } = recorder().top;

@@ -2,9 +2,10 @@
 
 import type { Block } from '../../program/memory/block';
 import { LOWEST_ADDRESS } from '../../snapshot/values/values';
-import type { Lines, MachineCode } from './machine-code';
+import type { SlotUse } from './instructions';
+import type { LoopSlots } from './machine-code';
 
-/** What is left of a `range` loop. `address` is that of a slice's or a string's first element. */
+/** What is left of a `range` loop. `address` is that of the first element. */
 interface RangePlace {
   next: number;
   length: number;
@@ -12,8 +13,8 @@ interface RangePlace {
 }
 
 interface RangeForm {
-  /** A string's counter has the next index, and any other the present one. */
-  isText: boolean;
+  /** A `pointer` is one to an array. */
+  kind: 'string' | 'slice' | 'array' | 'pointer' | 'integer';
   counterSize: number;
   /** The source says how many turns there are. */
   length?: number;
@@ -21,53 +22,71 @@ interface RangeForm {
   elementSize?: number;
 }
 
+/** The compiler may keep the copy of a larger array on the heap. */
+const MAX_ARRAY_IN_FRAME = 64 * 1024;
+
 export class LoopPlaces {
   /** `frame` has the bytes from the stack pointer, which is at `base`, to the end of the frame. */
   constructor(
-    private readonly code: MachineCode,
     private readonly frame: Block,
     private readonly base: number,
     private readonly wordSize: number,
   ) {}
 
-  /** Gives the address of the only variable of a loop with three clauses, which Delve does not list on its first line. */
-  counterOf(header: Lines): number | undefined {
-    const { setUp = [], updated = [] } = this.code.loopSlots(header) ?? {};
-    const slot = setUp.at(-1);
-    return slot !== undefined && slot === updated.at(-1) ? this.base + slot : undefined;
+  /**
+   * Gives the addresses of the variables of a loop with three clauses, which Delve does not list on its first
+   * line. Each takes one store, and `areUpdated` says which of them the last clause assigns.
+   */
+  countersOf({ setUp, updating }: LoopSlots, areUpdated: boolean[]): number[] | undefined {
+    const slots = slotsOf(setUp, 'written').slice(-areUpdated.length);
+    const updated = slotsOf(updating, 'written');
+    const isCertain =
+      new Set(slots).size === areUpdated.length &&
+      areUpdated.includes(true) &&
+      slots.every((slot, at) => updated.includes(slot) === areUpdated[at]);
+    return isCertain ? slots.map((slot) => this.base + slot) : undefined;
   }
 
   /** Gives nothing unless the instructions have the form that is expected, and the numbers agree. */
-  rangeAt(header: Lines, form: RangeForm): RangePlace | undefined {
-    const slots = this.code.loopSlots(header);
-    if (!slots || slots.tested.length !== (form.length === undefined ? 2 : 1)) return undefined;
-    const { isText, counterSize, elementSize } = form;
-    const [counter, other] = isText
-      ? slots.tested.filter((slot) => slot === slots.setUp.at(-1))
-      : slots.tested.filter((slot) => slots.updated.includes(slot));
-    if (counter === undefined || other !== undefined) return undefined;
-    const limit = slots.tested.find((slot) => slot !== counter);
-    const length = form.length ?? this.number(limit, counterSize);
+  rangeAt(slots: LoopSlots, form: RangeForm): RangePlace | undefined {
+    const { kind, counterSize, elementSize } = form;
+    const written = slotsOf([...slots.updating, ...slots.beginning], 'written');
+    const counter = only(slots.tested.filter((slot) => written.includes(slot)));
+    const limits = slots.tested.filter((slot) => slot !== counter);
+    if (counter === undefined || counterSize > this.wordSize) return undefined;
+    const length = limits.length === 0 ? form.length : this.number(only(limits), counterSize);
     const index = this.number(counter, counterSize);
-    const next = isText ? index : index + 1;
+    // A string's counter has the next index, and any other the present one.
+    const next = kind === 'string' ? index : index + 1;
+    if (length === undefined || length !== (form.length ?? length)) return undefined;
     if (!(next > 0 && next <= length)) return undefined;
-    if (isText) return { next, length, address: this.number((limit ?? NaN) - this.wordSize) };
-    if (elementSize === undefined || next === length) return { next, length };
-    // The loop's copy of the slice is no longer in use, so it counts only if a slot that is agrees with it.
-    const live = new Set(slots.live.map((slot) => this.number(slot)));
-    const addresses = new Set(
-      slots.setUp
-        .filter((slot) => this.number(slot + this.wordSize) === length)
-        .map((slot) => this.number(slot))
-        .filter((start) => start >= LOWEST_ADDRESS && live.has(start + index * elementSize)),
+    if (next === length || (kind !== 'string' && elementSize === undefined))
+      return { next, length };
+    const address =
+      elementSize === undefined
+        ? this.number(limits[0] - this.wordSize)
+        : this.firstElement(slots, kind, { index, length, elementSize });
+    return address >= LOWEST_ADDRESS ? { next, length, address } : undefined;
+  }
+
+  /** Only a slot that the loop still reads is kept up to date when the stack moves. */
+  private firstElement(
+    { setUp, updating, beginning, tested }: LoopSlots,
+    kind: RangeForm['kind'],
+    { index, length, elementSize }: { index: number; length: number; elementSize: number },
+  ): number {
+    const isFree = (slot: number): boolean => !tested.includes(slot);
+    // A loop either moves a pointer from element to element, or adds the index to the first one's address.
+    const moved = slotsOf(updating, 'read').filter(isFree);
+    if (moved.length > 0) return this.number(only(moved)) - index * elementSize;
+    const bases = slotsOf(beginning, kind === 'array' ? 'addressed' : 'read').filter(
+      (slot) =>
+        isFree(slot) &&
+        setUp.some((use) => use.slot === slot) &&
+        (kind !== 'slice' || this.number(slot + this.wordSize) === length),
     );
-    const whole = slots.setUp.filter(
-      (slot) => slots.live.includes(slot) && slots.live.includes(slot + this.wordSize),
-    );
-    if (addresses.size === 0)
-      for (const slot of whole)
-        if (this.number(slot + this.wordSize) === length) addresses.add(this.number(slot));
-    return addresses.size === 1 ? { next, length, address: [...addresses][0] } : undefined;
+    if (kind !== 'array') return this.number(only(bases));
+    return length * elementSize <= MAX_ARRAY_IN_FRAME ? this.base + (only(bases) ?? NaN) : NaN;
   }
 
   private number(slot = NaN, size = this.wordSize): number {
@@ -75,4 +94,12 @@ export class LoopPlaces {
       ? Number(this.frame.unsigned(slot, size))
       : NaN;
   }
+}
+
+function slotsOf(uses: SlotUse[], how: SlotUse['how']): number[] {
+  return uses.filter((use) => use.how === how).map(({ slot }) => slot);
+}
+
+function only(slots: number[]): number | undefined {
+  return new Set(slots).size === 1 ? slots[0] : undefined;
 }

@@ -4,15 +4,12 @@
 import { appendTo } from '../../base/collections';
 import { decodedFunction } from '../../program/functions/lookup';
 import type { PausedProgram } from '../../program/paused-program';
+import { endsFlow, isGoto, isJump, isNoOperation, slotUsesIn } from './instructions';
+import type { SlotUse } from './instructions';
 
 /** A longer function is not disassembled, as Delve does nothing else meanwhile. */
 const MAX_CODE_BYTES = 200_000;
 const INSTRUCTIONS_PER_REQUEST = 500;
-const ENDS_FLOW = /^(JMP|RET|UD2|UNDEF)\b/;
-const JUMP = /^(J\w+|B(EQ|NE|L[TEOS]|G[TE]|H[IS]|C[CS]|MI|PL|V[CS])|[CT]BN?Z\w*)\s/;
-const PANICS = /^CALL runtime\.(gopanic|goPanic|panic|throw)/;
-const ONLY_READS = /^(CMP|CMN|TEST|TST|NOO?P|UCOMIS|FCMP|BT[LQ]|HINT)/;
-const STACK_SLOT = /(?:^|[\s,])(0x[\da-f]+|\d*)\(R?SP\)/g;
 /** An instruction of this kind has a fixed size, and a jump counts in those. */
 const RELATIVE_TARGET = /(-?\d+)\(PC\)$/;
 
@@ -25,16 +22,18 @@ interface Instruction {
 /** The first and the last line of some code. */
 export type Lines = readonly [number, number];
 
-/** Where a loop keeps what it needs from turn to turn, as offsets from the stack pointer. */
-interface LoopSlots {
-  /** These are used once, before the first turn. */
-  setUp: number[];
-  /** The test for another turn uses these. */
+type InstructionTest = (text: string) => boolean;
+
+/** How the code of a loop's first line uses the frame, in the order of its instructions. */
+export interface LoopSlots {
+  /** These come once, before the first turn. */
+  setUp: SlotUse[];
+  /** These come only after a turn. */
+  updating: SlotUse[];
+  /** These come before each turn. */
+  beginning: SlotUse[];
+  /** The test for another turn compares these slots. */
   tested: number[];
-  /** These are used after each turn. */
-  updated: number[];
-  /** These are used by the loop's own code in any turn. */
-  live: number[];
 }
 
 export function isWithin(line: number, [first, last]: Lines): boolean {
@@ -69,70 +68,109 @@ export class MachineCode {
   }
 
   /**
-   * Gives the lines from which the program may have come to `pc`, if all instructions since then are of `lines` and
-   * have changed nothing. With `isPure`, the source says that none of those lines' instructions does.
+   * Gives the lines from which the program may have come to `pc`, if all instructions since then are of `lines`
+   * and pass a test. The function's entry counts as line 0.
    */
-  arrivals(pc: number, lines: Lines[], isPure: boolean): number[] | undefined {
+  arrivals(pc: number, lines: Lines[], passes: InstructionTest): number[] | undefined {
     const start = this.indexes.get(pc);
-    if (start === undefined) return undefined;
+    // Only the runtime leads to the code that follows a recovered panic.
+    if (start === undefined || (start > 0 && !this.predecessors.has(start))) return undefined;
     const [walked, found] = [new Set([start]), new Set<number>()];
-    for (const at of walked)
-      for (const before of this.predecessors.get(at) ?? []) {
-        const { line, text } = this.code[before];
-        if (!lines.some((each) => isWithin(line, each))) found.add(line);
-        else if (isPure || isHarmless(text)) walked.add(before);
+    for (const at of walked) {
+      if (at === 0) found.add(0);
+      for (const before of at === 0 ? [] : (this.predecessors.get(at) ?? [])) {
+        if (!this.isOn(before, lines)) found.add(this.code[before].line);
+        else if (passes(this.code[before].text)) walked.add(before);
         else return undefined;
       }
+    }
     return [...found];
   }
 
-  /** Tells whether an instruction of some lines that may change something lies before `pc`. */
-  hasEffectBefore(pc: number, lines: Lines): boolean {
-    return this.code.some(
-      ({ address, line, text }) => address < pc && isWithin(line, lines) && !isHarmless(text),
+  /** Tells whether all instructions of some lines that lie before `pc` pass a test. */
+  passesBefore(pc: number, lines: Lines, passes: InstructionTest): boolean {
+    return this.code.every(
+      ({ address, line, text }) => address >= pc || !isWithin(line, lines) || passes(text),
     );
   }
 
-  /** Tells whether the instructions of `header` lead from `pc` to one of `body`. */
-  leadsInto(pc: number, header: Lines, body: Lines): boolean {
-    const walked = new Set([this.indexes.get(pc) ?? 0]);
-    for (const at of walked) {
-      const { line } = this.code[at];
-      if (isWithin(line, header)) for (const next of this.successorsOf(at)) walked.add(next);
-      else if (isWithin(line, body)) return true;
-    }
-    return false;
+  /** Tells whether the program would do the same from `pc` as from the first instruction of some lines. */
+  isAtStart(pc: number, lines: Lines[]): boolean {
+    const first = this.code.findIndex((_, at) => this.isOn(at, lines));
+    const start = this.indexes.get(pc);
+    if (first < 0 || start === undefined) return false;
+    return this.idleFrom(first).at(-1) === this.idleFrom(start).at(-1);
   }
 
-  /** `header` must have no code but that of one loop. */
-  loopSlots(header: Lines): LoopSlots | undefined {
+  /** Lists the lines of the instructions from `pc` up to the next jump. */
+  linesStraightAhead(pc: number): number[] {
+    const rest = this.code.slice(this.indexes.get(pc));
+    const end = rest.findIndex(({ text }) => isJump(text) || endsFlow(text));
+    return rest.slice(0, end).map(({ line }) => line);
+  }
+
+  /** Lists the instructions of some lines that follow `pc`, and the first of other lines that those lead to. */
+  ahead(pc: number, lines: Lines): Instruction[] {
+    return this.flowFrom([this.indexes.get(pc) ?? 0], lines).map((at) => this.code[at]);
+  }
+
+  /** Gives the first instruction of another line, if a jump leads there from `pc` and nothing is done on the way. */
+  landing(pc: number): Instruction | undefined {
+    const start = this.indexes.get(pc);
+    if (start === undefined) return undefined;
+    const way = this.idleFrom(start).map((at) => this.code[at]);
+    return way.find(({ line }) => line !== way[0].line);
+  }
+
+  /** `header` must have no code but that of one loop, which has all of `whole`. */
+  loopSlots(header: Lines, whole: Lines): LoopSlots {
     const { code } = this;
-    const isOwn = (at: number): boolean => at in code && isWithin(code[at].line, header);
-    const own = [...code.keys()].filter(isOwn);
-    const firstOfBody = own.find((at) => !isOwn(at + 1)) ?? Infinity;
-    const [back, other] = own.filter((at) => {
-      const target = /^JMP/.test(code[at].text) ? this.targetOf(at) : undefined;
-      return target !== undefined && at > firstOfBody && target <= firstOfBody && isOwn(target);
+    const own = [...code.keys()].filter((at) => this.isOn(at, [header]));
+    const [first, later] = [false, true].map((isFromBody) => {
+      const isWay = (from: number): boolean =>
+        !own.includes(from) && this.isOn(from, [whole]) === isFromBody;
+      const starts = own.filter((at) => this.predecessors.get(at)?.some(isWay));
+      return this.flowFrom(starts, header).filter((at) => own.includes(at));
     });
-    if (back === undefined || other !== undefined) return undefined;
-    const test = this.targetOf(back) as number;
-    const testEnd = own.find((at) => at >= test && JUMP.test(code[at].text)) ?? test;
-    let update = back;
-    while (isOwn(update - 1)) update--;
-    const slotsFrom = (from: number, to: number): number[] =>
-      own.flatMap((at) => (from <= at && at < to ? slotsIn(code[at].text) : []));
+    const usesIn = (some: number[]): SlotUse[] => some.flatMap((at) => slotUsesIn(code[at].text));
+    const usesWhere = (isFirst: boolean, isLater: boolean): SlotUse[] =>
+      usesIn(own.filter((at) => first.includes(at) === isFirst && later.includes(at) === isLater));
+    const test: number[] = [];
+    const branch = later.find((at) => isJump(code[at].text) && !isGoto(code[at].text)) ?? 0;
+    for (let at = branch - 1; own.includes(at) && !isJump(code[at].text); at--) test.push(at);
     return {
-      setUp: slotsFrom(0, test),
-      tested: [...new Set(slotsFrom(test, testEnd))],
-      updated: slotsFrom(update, back),
-      live: slotsFrom(test, back),
+      setUp: usesWhere(true, false),
+      updating: usesWhere(false, true),
+      beginning: usesWhere(true, true),
+      tested: [...new Set(usesIn(test).map(({ slot }) => slot))],
     };
+  }
+
+  /** Follows plain jumps, up to the first instruction that does something. */
+  private idleFrom(start: number): number[] {
+    const walked = new Set([start]);
+    for (const at of walked) {
+      const { text } = this.code[at];
+      if (isGoto(text) || isNoOperation(text)) walked.add(this.successorsOf(at)[0] ?? at);
+    }
+    return [...walked];
+  }
+
+  private isOn(at: number, lines: Lines[]): boolean {
+    return lines.some((each) => isWithin(this.code[at].line, each));
+  }
+
+  private flowFrom(starts: number[], lines: Lines): number[] {
+    const walked = new Set(starts);
+    for (const at of walked)
+      if (this.isOn(at, [lines])) for (const next of this.successorsOf(at)) walked.add(next);
+    return [...walked];
   }
 
   private successorsOf(at: number): number[] {
     const { text } = this.code[at];
-    const goesOn = !ENDS_FLOW.test(text) && !PANICS.test(text) && at + 1 < this.code.length;
-    const target = JUMP.test(text) ? this.targetOf(at) : undefined;
+    const goesOn = !endsFlow(text) && at + 1 < this.code.length;
+    const target = isJump(text) ? this.targetOf(at) : undefined;
     return [...(goesOn ? [at + 1] : []), ...(target === undefined ? [] : [target])];
   }
 
@@ -144,19 +182,6 @@ export class MachineCode {
       : this.indexes.get(Number(/0x[\da-f]+$/.exec(text)?.[0]));
     return target !== undefined && target in this.code ? target : undefined;
   }
-}
-
-/** In Go's assembly the destination comes last, and is memory if it has parentheses around one register. */
-function isHarmless(text: string): boolean {
-  if (JUMP.test(text) || ONLY_READS.test(text)) return true;
-  return (
-    !/^(CALL|REP|LOCK|XCHG|STOS|MOVS[BWLQ]\b|PUSH|POP|RET|\?)/.test(text) &&
-    !/\((\w+|\w+\*\d)\)$/.test(text)
-  );
-}
-
-function slotsIn(text: string): number[] {
-  return Array.from(text.matchAll(STACK_SLOT), ([, offset]) => Number(offset));
 }
 
 async function disassemble(

@@ -5,7 +5,7 @@ import type { RecorderOptions } from '../../evaluate/trace/recorder';
 import type { TraceStep } from '../../evaluate/trace/steps';
 import { isWithin } from './machine-code';
 import type { ResumedFrame } from './resumed-scope';
-import { ownLinesOf } from './stop-point';
+import { ownLinesOf } from './statement-lines';
 import type { Trace } from './tracing';
 
 const NOT_AGAIN = 'the statement does not panic when it is run again';

@@ -2,7 +2,7 @@
 
 import { declareVariables } from '../../evaluate/compile/assignments';
 import { datumOf } from '../../evaluate/compile/constants';
-import { operandOf } from '../../evaluate/compile/expressions';
+import { operandOf, operandsOf } from '../../evaluate/compile/expressions';
 import { throughPointer } from '../../evaluate/compile/indexing';
 import {
   countedTurns,
@@ -14,7 +14,7 @@ import {
 import { asValue, computed } from '../../evaluate/compile/operand';
 import type { ValueOperand } from '../../evaluate/compile/operand';
 import type { Exec, Scope } from '../../evaluate/compile/scope';
-import { decline } from '../../evaluate/declined';
+import { decline, once } from '../../evaluate/declined';
 import { follow, Slice } from '../../evaluate/runtime/data';
 import type { Datum } from '../../evaluate/runtime/data';
 import { DEPENDS_ON_MAP_ORDER } from '../../evaluate/runtime/maps';
@@ -27,11 +27,18 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { MemoryPart } from '../../program/memory/parts';
 import { READS_SECRET } from '../../snapshot/redact';
 import type { ResumedFrame } from './resumed-scope';
-import { headerOf, statementsOf } from './stop-point';
+import { headerOf, linesOf, statementsOf } from './statement-lines';
 import { isWithin } from './machine-code';
-import type { Lines } from './machine-code';
+import type { LoopSlots } from './machine-code';
 
 const UNKNOWN_TURN = 'Spew cannot tell how far this loop has come';
+
+/** The function that such a loop ranges over is in the middle of a call, and gets its turn before anything else. */
+export function rangesOverFunction(loop: SyntaxNode, scope: Scope): boolean {
+  const right = loop.items.find(({ kind }) => kind === 'range_clause')?.part('right');
+  const subject = right && scope.unevaluated(() => asValue(operandOf(right, scope), scope));
+  return subject?.type.kind === 'func';
+}
 
 /** `outer` is the scope around the loop, and `inner` has the variables that the loop declares too. */
 export function laterTurns(
@@ -47,8 +54,9 @@ export function laterTurns(
   const names =
     initializer?.kind === 'short_var_declaration' ? initializer.part('left').children : [];
   const isListed = frame.when !== 'between turns' || frame.statement !== loop;
-  const present = names.map(({ text: name }) => ({
-    ...(isListed ? asValue(inner.lookup(name), inner) : unlistedCounter(loop, frame, outer)),
+  const counters = once(() => unlistedCounters(loop, frame, outer));
+  const present = names.map(({ text: name }, at) => ({
+    ...(isListed ? asValue(inner.lookup(name), inner) : counters()[at]),
     name,
   }));
   const { action, scope, variables } = declareVariables(names, present, outer.open());
@@ -72,21 +80,27 @@ function withoutStep(action: (slots: Datum[]) => void): typeof action {
   };
 }
 
-function unlistedCounter(loop: SyntaxNode, frame: ResumedFrame, scope: Scope): ValueOperand {
+function unlistedCounters(loop: SyntaxNode, frame: ResumedFrame, scope: Scope): ValueOperand[] {
   const [clause] = loop.items;
   const [initializer, update] = [clause.part('initializer'), clause.optional('update')];
-  const [[name, second], [value]] = ['left', 'right'].map(
-    (side) => initializer.part(side).children,
+  const names = initializer.part('left').children.map(({ text }) => text);
+  const types = scope
+    .unevaluated(() => operandsOf(initializer.part('right').children, scope, names.length))
+    .map((operand) => asValue(operand, scope).type);
+  const updated = (update?.optional('left') ?? update)?.children.map(({ text }) => text) ?? [];
+  const takesOneStore = (type: Type): boolean =>
+    (type.isInteger || type.kind === 'pointer') &&
+    extentOf(type, scope.wordSize).size <= scope.wordSize;
+  const areUpdated = names.map((name) => updated.includes(name));
+  const isPlain = types.every(takesOneStore) && !names.includes('_');
+  const addresses =
+    (isPlain && frame.loops?.countersOf(slotsOf(loop, frame), areUpdated)) || decline(UNKNOWN_TURN);
+  if (names.some((name) => frame.isSecret(name))) decline(READS_SECRET);
+  return types.map((type, at) =>
+    computed(type, () =>
+      valueIn({ type: scope.program.types.runtimeType(type), address: addresses[at] }),
+    ),
   );
-  const type = typeOfValue(value, scope);
-  const updated =
-    update?.optional('left') ?? (update?.kind.match(/^(inc|dec)_/) && update.children[0]);
-  const isPlain =
-    !second && updated?.text === name.text && (type.isInteger || type.kind === 'pointer');
-  const address =
-    (isPlain && frame.loops?.counterOf(ownHeader(loop, frame))) || decline(UNKNOWN_TURN);
-  if (frame.isSecret(name.text)) decline(READS_SECRET);
-  return computed(type, () => valueIn({ type: scope.program.types.runtimeType(type), address }));
 }
 
 function laterRangeTurns(
@@ -98,17 +112,13 @@ function laterRangeTurns(
 ): Exec {
   const [left, right] = [loop.items[0].optional('left'), loop.items[0].part('right')];
   const operand = scope.unevaluated(() => operandOf(right, scope));
-  const { type } = throughPointer(asValue(operand, scope));
+  const given = asValue(operand, scope);
+  const { type } = throughPointer(given);
   const { wordSize, types } = scope.program;
   const [isText, wantsValue] = [type.kind === 'string', rangesOverValues(loop)];
   if (type.kind === 'map') decline(DEPENDS_ON_MAP_ORDER.replace('its result', 'the next turn'));
+  if (type.kind === 'func') decline(UNKNOWN_TURN);
   if (type.kind === 'chan') decline('the next turn needs a value from another goroutine');
-  if (
-    type.kind === 'func' ||
-    (type.kind === 'array' && wantsValue) ||
-    (operand.mode === 'constant' && isText)
-  )
-    decline(UNKNOWN_TURN);
   const names = isDeclaring(left, right) ? (left?.children ?? []) : [];
   const mayBeShared = names.some(({ text }) =>
     mayBePointedAt(scope.func.layout.newVariable(text, INT)),
@@ -118,10 +128,12 @@ function laterRangeTurns(
     (mayBeShared || (wantsValue && !isText && type.elem.isAggregate)) &&
     !scope.outer.hasFreshLoopVariables;
   if (isShared && frame.statement === loop) decline(UNKNOWN_TURN);
-  const constant =
-    operand.mode === 'constant' ? Number(datumOf(operand.constant, type)) : undefined;
-  const place = frame.loops?.rangeAt(ownHeader(loop, frame), {
-    isText,
+  const isCount = operand.mode === 'constant' && !isText;
+  const constant = isCount ? Number(datumOf(operand.constant, type)) : undefined;
+  const place = frame.loops?.rangeAt(slotsOf(loop, frame), {
+    kind: type.isInteger
+      ? 'integer'
+      : (given.type.kind as 'string' | 'slice' | 'array' | 'pointer'),
     counterSize: type.isInteger ? extentOf(type, wordSize).size : wordSize,
     length: type.kind === 'array' ? type.length : constant,
     elementSize: wantsValue && !isText ? extentOf(type.elem, wordSize).size : undefined,
@@ -135,14 +147,11 @@ function laterRangeTurns(
   const turns = rangeTurns(loop, type, isShared ? inner : scope.open(), label, isShared);
   const words = isText ? [address ?? 0, length] : [address ?? 0, length, length];
   const subject = (): Datum => {
-    if (address) return valueIn({ type: types.runtimeType(type), words });
+    const where = type.kind === 'array' ? { address: address ?? 0 } : { words };
+    if (address) return valueIn({ type: types.runtimeType(type), ...where });
     return type.isInteger ? length : new Slice([], 0, length, length);
   };
   return (slots) => turns(slots, subject(), next);
-}
-
-function typeOfValue(node: SyntaxNode, scope: Scope): Type {
-  return scope.unevaluated(() => asValue(operandOf(node, scope), scope)).type;
 }
 
 function valueIn(part: MemoryPart): Datum {
@@ -152,10 +161,10 @@ function valueIn(part: MemoryPart): Datum {
 }
 
 /** A loop's instructions are told by their lines, so no other statement may be on those. */
-function ownHeader(loop: SyntaxNode, { source, func }: ResumedFrame): Lines {
+function slotsOf(loop: SyntaxNode, { source, func, code }: ResumedFrame): LoopSlots {
   const header = headerOf(loop, source);
   const isShared = statementsOf(func).some(
     (each) => each !== loop && isWithin(source.lineOf(each.from), header),
   );
-  return isShared ? decline(UNKNOWN_TURN) : header;
+  return isShared || !code ? decline(UNKNOWN_TURN) : code.loopSlots(header, linesOf(loop, source));
 }

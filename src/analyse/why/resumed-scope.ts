@@ -20,7 +20,9 @@ import type { LocalName } from '../../go/source/function-source';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { SourceLine } from '../../snapshot/values/values';
 import type { LoopPlaces } from './loop-places';
-import type { StoppedCode, StopPoint } from './stop-point';
+import type { MachineCode } from './machine-code';
+import type { StoppedCode } from './statement-lines';
+import type { StopPoint } from './stop-point';
 
 /** All that the rest of a function needs to know of its frame. */
 export interface ResumedFrame extends StoppedCode, StopPoint {
@@ -29,7 +31,10 @@ export interface ResumedFrame extends StoppedCode, StopPoint {
   path: string;
   /** This has the variables that the debugger has a value for. */
   variables: ReadonlyMap<LocalName, MemoryRequest>;
+  code?: MachineCode;
   loops?: LoopPlaces;
+  /** The frame is that of the body of a loop over a function. */
+  isInYield: boolean;
   /** The frame was called while a panic was on its way up. */
   mayRecover: boolean;
   /** Tells whether `redact` masks a name in an expression. */

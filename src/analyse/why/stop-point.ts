@@ -1,77 +1,35 @@
-// Finds the statement at which a function is stopped, and makes sure that none of it has run.
+// Finds the statement at which a function is stopped, and makes sure that it has changed nothing yet.
 
-import { statementsIn } from '../../evaluate/compile/statements';
 import { decline } from '../../evaluate/declined';
-import { hasCall, operatorOf } from '../../go/source/expression-forms';
-import type { FunctionSource } from '../../go/source/function-source';
+import { calleeOf, hasCall } from '../../go/source/expression-forms';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { isCallOfSource, isHarmless, isOfPrologue, isPlainWork } from './instructions';
 import { isWithin } from './machine-code';
 import type { Lines, MachineCode } from './machine-code';
+import { headerOf, linesOf, ownLinesOf, statementAt, statementsOf } from './statement-lines';
+import type { StoppedCode } from './statement-lines';
 
 const MID_STATEMENT = 'the program is in the middle of this line. Step once more';
-const COMPOUND = /^(if|for|\w+_switch|select)_statement$/;
+const AT_END = 'the function is at its end';
+const JUMP_STATEMENT = /^(break|continue|goto|fallthrough)_statement$/;
+/** These have an effect with no call of a function of the source. */
+const BUILT_IN_WITH_EFFECT = /^\(*(append|copy|clear|delete|close|panic|recover|print|println)\)*$/;
+const HEADER_FIELDS = ['initializer', 'condition', 'value', 'communication'];
+/** A stop is followed over at most this many lines that only jump. */
+const MAX_LANDINGS = 8;
 
 /** Where a function goes on. Without a statement, it has not begun. */
 export interface StopPoint {
   statement?: SyntaxNode;
   /** A loop is `between turns` when its body has ended, and its first line has yet to run again. */
-  when: 'before' | 'after' | 'between turns';
+  when: 'before' | 'after' | 'between turns' | 'among cases';
+  /** A `switch` that is `among cases` goes on with this one. */
+  firstCase?: SyntaxNode;
 }
 
-export interface StoppedCode {
-  source: FunctionSource;
-  func: SyntaxNode;
-  line: number;
-}
-
-export function linesOf({ from, to }: SyntaxNode, source: FunctionSource): Lines {
-  return [source.lineOf(from), source.lineOf(to)];
-}
-
-/** Gives the lines of a statement without those of its blocks. */
-export function headerOf(node: SyntaxNode, source: FunctionSource): Lines {
-  const isCompound = COMPOUND.test(node.kind) || node.kind.endsWith('_case');
-  const parts = node.children.filter(
-    ({ kind, field }) => !/^(block|statement_list|\w+_case)$/.test(kind) && field !== 'alternative',
-  );
-  return isCompound
-    ? [source.lineOf(node.from), source.lineOf(parts.at(-1)?.to ?? node.from)]
-    : linesOf(node, source);
-}
-
-/** Lists a function's statements, each before those within it. Those of its literals are not its own. */
-export function statementsOf(func: SyntaxNode): SyntaxNode[] {
-  const found: SyntaxNode[] = [];
-  for (const pending = [func.part('body')]; pending.length > 0;) {
-    const node = pending.pop() as SyntaxNode;
-    if (!/^(block|labeled_statement|\w+_case)$/.test(node.kind)) found.push(node);
-    pending.push(...statementsDirectlyIn(node).reverse());
-  }
-  return found;
-}
-
-/** Lists the statements, the blocks and the cases that a statement is made of. */
-export function statementsDirectlyIn(node: SyntaxNode): SyntaxNode[] {
-  if (node.kind === 'labeled_statement') return node.items.slice(0, 1);
-  if (node.kind === 'block' || node.kind.endsWith('_case')) return [...statementsIn(node)];
-  if (!COMPOUND.test(node.kind)) return [];
-  return node.children.filter(
-    ({ kind, field }) => /^(block|\w+_case)$/.test(kind) || field === 'alternative',
-  );
-}
-
-/** Gives the outermost statement that has code on the stopped line. The tests of a `switch` are on its cases' lines. */
-export function statementAt({ source, func, line }: StoppedCode): SyntaxNode | undefined {
-  return statementsOf(func).find((node) =>
-    ownLinesOf(node, source).some((lines) => isWithin(line, lines)),
-  );
-}
-
-export function ownLinesOf(node: SyntaxNode, source: FunctionSource): Lines[] {
-  const cases = COMPOUND.test(node.kind)
-    ? node.children.filter(({ kind }) => kind.endsWith('_case'))
-    : [];
-  return [node, ...cases].map((each) => headerOf(each, source));
+interface Stop extends StoppedCode {
+  pc: number;
+  code: MachineCode;
 }
 
 /** `pc` is absent if the frame is in a call of `runtime.Breakpoint`. It declines unless the place is certain. */
@@ -80,57 +38,145 @@ export function stopPointOf(
   pc: number | undefined,
   code: MachineCode | undefined,
 ): StopPoint {
-  const { source, func, line } = stopped;
   const statement = statementAt(stopped);
   if (statement?.text === 'runtime.Breakpoint()' && pc === undefined)
     return { statement, when: 'after' };
   if (pc === undefined) decline(MID_STATEMENT);
-  if (!statement && line <= source.lineOf(func.part('body').from)) return { when: 'before' };
-  if (!statement)
-    decline(
-      line === source.lineOf(func.to)
-        ? 'the function is at its end'
-        : 'no statement begins on this line',
-    );
   if (!code)
     decline(
       "Spew cannot read the function's instructions, which tell how much of this line has run",
     );
-  // The first line of a function has the code that puts its arguments in place.
-  if (line <= source.lineOf(func.part('body').from))
-    decline('the function begins on the line of this statement');
+  // The compiler gives a jump the line of any code nearby, so only where that leads tells what comes next.
+  let stop = { ...stopped, pc, code };
+  for (let count = 0; count < MAX_LANDINGS; count++) {
+    const landing = code.landing(stop.pc);
+    if (!landing) return pointAt(stop);
+    const written = writtenJumpAt(stop);
+    if (written) return { statement: written, when: 'before' };
+    stop = { ...stop, pc: landing.address, line: landing.line };
+  }
+  return decline(MID_STATEMENT);
+}
+
+/** Gives a statement such as `break`, if the jump is that statement's. */
+function writtenJumpAt(stop: Stop): SyntaxNode | undefined {
+  const { source, pc, code } = stop;
+  const statement = statementAt(stop);
+  if (!statement || !JUMP_STATEMENT.test(statement.kind)) return undefined;
+  return code.isAtStart(pc, [linesOf(statement, source)]) ? statement : undefined;
+}
+
+function pointAt(stop: Stop): StopPoint {
+  const { source, func, line, pc, code } = stop;
+  const signature: Lines = [source.lineOf(func.from), source.lineOf(func.part('body').from)];
+  // The compiler also gives these lines to code that has none of its own, and to a generic function's wrapper.
+  if (isWithin(line, signature))
+    return code.arrivals(pc, [signature], isOfPrologue)?.join() === '0'
+      ? { when: 'before' }
+      : decline(MID_STATEMENT);
+  const lastLine = source.lineOf(func.to);
+  const statement =
+    statementAt(stop) ?? decline(line === lastLine ? AT_END : 'no statement begins on this line');
+  // A `return` has code after the deferred calls, which are on the function's last line.
+  const isAfterDeferred =
+    line < lastLine && code.arrivals(pc, [[line, line]], isPlainWork)?.includes(lastLine);
+  if (isAfterDeferred) decline(AT_END);
+  // A pause may come at an instruction that the compiler has moved up into the statement before.
+  const first = source.lineOf(statement.from);
+  if (code.linesStraightAhead(pc).some((each) => each > signature[1] && each < first))
+    decline(MID_STATEMENT);
+  return beforeStatement(stop, statement) ?? amongCases(stop, statement) ?? decline(MID_STATEMENT);
+}
+
+function beforeStatement(stop: Stop, statement: SyntaxNode): StopPoint | undefined {
+  const { source, pc, code } = stop;
   const [header, whole] = [headerOf(statement, source), linesOf(statement, source)];
-  const isPure = hasPureHeader(statement, source);
-  const arrivals =
-    code.arrivals(pc, ownLinesOf(statement, source), isPure) ?? decline(MID_STATEMENT);
+  const own = ownLinesOf(statement, source);
+  if (code.isAtStart(pc, own)) return { statement, when: 'before' };
+  const passes = canBeRestarted(stop, statement) ? isPlainWork : isHarmless;
+  const arrivals = code.arrivals(pc, own, passes);
+  if (!arrivals) return undefined;
   const fromWithin = arrivals.filter((each) => isWithin(each, whole)).length;
-  if (fromWithin === 0 && (isPure || !code.hasEffectBefore(pc, header)))
+  if (fromWithin === 0 && code.passesBefore(pc, header, passes))
     return { statement, when: 'before' };
   const [clause] = statement.items as (SyntaxNode | undefined)[];
   // A loop with only a condition does the same before each turn.
   const isAlwaysAlike = !clause || !/^(for|range)_clause$/.test(clause.kind);
-  const isInLoop =
-    statement.kind === 'for_statement' && fromWithin > 0 && code.leadsInto(pc, header, whole);
-  if (isInLoop && (isAlwaysAlike || fromWithin === arrivals.length))
-    return { statement, when: 'between turns' };
-  return decline(MID_STATEMENT);
+  const leadsIntoBody = (): boolean =>
+    code.ahead(pc, header).some(({ line }) => !isWithin(line, header) && isWithin(line, whole));
+  const isInLoop = statement.kind === 'for_statement' && fromWithin > 0 && leadsIntoBody();
+  return isInLoop && (isAlwaysAlike || fromWithin === arrivals.length)
+    ? { statement, when: 'between turns' }
+    : undefined;
 }
 
-/** Tells whether the lines of an `if` or a `switch` only work out which branch to take. */
-function hasPureHeader(statement: SyntaxNode, source: FunctionSource): boolean {
-  if (!/^(if|\w+_switch)_statement$/.test(statement.kind) || statement.optional('initializer'))
+/** On the line of a case, a `switch` has run its initialiser, and with no tag it has tested the cases above. */
+function amongCases(stop: Stop, statement: SyntaxNode): StopPoint | undefined {
+  const { source, line, pc, code } = stop;
+  const cases = statement.kind === 'expression_switch_statement' ? statement.items : [];
+  const firstCase = cases.find((each) => isWithin(line, headerOf(each, source)));
+  const [tag, own] = [statement.optional('value'), ownLinesOf(statement, source)];
+  const tests = [statement, ...cases].flatMap((each) => each.optional('value') ?? []);
+  if (!firstCase || sharesLines(stop, statement) || tests.some(hasUnseenEffect)) return undefined;
+  // Constant cases are tested in any order, so with a tag all are tested again.
+  if (tag && tests.some(hasCall)) return undefined;
+  const again = tag ? own.slice(1) : [headerOf(firstCase, source)];
+  const isFromTest = (from: number): boolean =>
+    from < line && own.some((each) => isWithin(from, each));
+  const isCertain =
+    (tag || firstCase.kind !== 'default_case') &&
+    code.arrivals(pc, again, isPlainWork)?.every(isFromTest) &&
+    again.every((each) => code.passesBefore(pc, each, isPlainWork));
+  return isCertain
+    ? { statement, when: 'among cases', firstCase: tag ? cases[0] : firstCase }
+    : undefined;
+}
+
+/** Tells whether all that the statement may have stored so far is its own, as long as it has made no call. */
+function canBeRestarted(stop: Stop, statement: SyntaxNode): boolean {
+  const { source, func, pc, code } = stop;
+  const { kind } = statement;
+  const isBranch = /^(if|select|\w+_switch)_statement$/.test(kind);
+  const cases = isBranch ? statement.items.filter((each) => each.kind.endsWith('_case')) : [];
+  const parts = isBranch
+    ? [statement, ...cases].flatMap((each) =>
+        HEADER_FIELDS.flatMap((field) => each.optional(field) ?? []),
+      )
+    : [statement];
+  if (kind === 'for_statement' || sharesLines(stop, statement) || parts.some(hasUnseenEffect))
     return false;
-  const cases = statement.children.filter(({ kind }) => kind.endsWith('_case'));
-  const tests = [statement, ...cases].flatMap(
-    (each) => each.optional('condition') ?? each.optional('value') ?? [],
+  const first = isBranch ? statement.optional('initializer') : statement;
+  const isNew = ({ text, from }: SyntaxNode): boolean =>
+    source.resolve(text, from) !== source.resolve(text, (first as SyntaxNode).to) || text === '_';
+  const hasNamedResults = source.locals.some(
+    (local) => local.function === func && local.kind === 'result',
   );
+  const assignsNothing =
+    !first ||
+    /^(var_declaration|(expression|defer|go|send)_statement)$/.test(first.kind) ||
+    (first.kind === 'short_var_declaration' && first.part('left').children.every(isNew)) ||
+    (first.kind === 'return_statement' && !hasNamedResults);
+  // A statement assigns only after all of its calls.
+  const isBeforeCall = (): boolean => {
+    const lines = linesOf(statement, source);
+    const ahead = code.ahead(pc, lines).filter(({ line }) => isWithin(line, lines));
+    return ahead.some(({ text }) => isCallOfSource(text));
+  };
+  return assignsNothing || (!isBranch && isBeforeCall());
+}
+
+/** The code of a function literal is not its statement's. */
+function hasUnseenEffect(code: SyntaxNode): boolean {
+  const nodes = [code];
+  for (const node of nodes) if (node.kind !== 'func_literal') nodes.push(...node.children);
+  return nodes.some((node) => BUILT_IN_WITH_EFFECT.test(calleeOf(node) ?? ''));
+}
+
+function sharesLines({ source, func }: Stop, statement: SyntaxNode): boolean {
   const lines = ownLinesOf(statement, source);
-  const sharesLines = [...statement.descendants()].some(
-    (node) =>
-      node.kind === 'statement_list' &&
-      lines.some((each) => isWithin(source.lineOf(node.from), each)),
+  return statementsOf(func).some(
+    (each) =>
+      each !== statement &&
+      lines.some((own) => headerOf(each, source).some((at) => isWithin(at, own))),
   );
-  const receives = (test: SyntaxNode): boolean =>
-    [...test.descendants()].some((node) => operatorOf(node) === '<-');
-  return !sharesLines && !tests.some((test) => hasCall(test) || receives(test));
 }

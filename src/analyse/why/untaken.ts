@@ -3,7 +3,7 @@
 import type { SyntaxNode } from '../../go/source/syntax-tree';
 import type { Lines } from './machine-code';
 import type { ResumedFrame } from './resumed-scope';
-import { linesOf, statementsDirectlyIn, statementsOf } from './stop-point';
+import { linesOf, statementsDirectlyIn, statementsOf } from './statement-lines';
 import type { Trace } from './tracing';
 
 /** These statements are no steps, so nothing tells whether they are reached. */

@@ -91,7 +91,7 @@ export function sequenceOf(
   return (frame) => runAfter(frame, -1);
 }
 
-function labelsOf(node: SyntaxNode | undefined): (string | undefined)[] {
+export function labelsOf(node: SyntaxNode | undefined): (string | undefined)[] {
   return node?.kind === 'labeled_statement'
     ? [node.part('label').text, ...labelsOf(node.items[0])]
     : [];

@@ -22,6 +22,16 @@ function clausesOf(node: SyntaxNode): { clauses: SyntaxNode[]; fallback: number 
 
 export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {
   const { exec: start, scope } = compileStatement(node.optional('initializer'), outer.open());
+  return inSequence(start, casesOfSwitch(node, scope, label));
+}
+
+/** Compiles an expression switch but for its initialiser. No case above `firstCase` is tested. */
+export function casesOfSwitch(
+  node: SyntaxNode,
+  scope: Scope,
+  label: string | undefined,
+  firstCase?: SyntaxNode,
+): Exec {
   const { clauses, fallback } = clausesOf(node);
   const slot = scope.func.layout.newSlot();
   const tagNode = node.optional('value');
@@ -43,9 +53,11 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     once(() =>
       tag ? compileTest(value) : asBranch(value, value, 'case', scope, () => compileTest(value)),
     );
-  const tests = clauses.flatMap((clause, index) =>
-    (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
-  );
+  const tests = clauses
+    .flatMap((clause, index) =>
+      (clause.optional('value')?.children ?? []).map((value) => ({ index, test: testOf(value) })),
+    )
+    .filter(({ index }) => clauses[index].from >= (firstCase?.from ?? 0));
   const bodies = clauses.map((clause, index) => {
     const body = blockOf(clause, scope.open());
     // Without a tag, the test that holds has said so.
@@ -74,7 +86,7 @@ export function expressionSwitch(node: SyntaxNode, outer: Scope, label: string |
     frame[slot] = value;
     return testAfter(frame, -1, false);
   };
-  return inSequence(start, inSequence(readTag, choose));
+  return inSequence(readTag, choose);
 }
 
 export function typeSwitch(node: SyntaxNode, outer: Scope, label: string | undefined): Exec {

@@ -14,7 +14,10 @@ import type { PausedProgram } from '../../program/paused-program';
 import type { TraceRead } from './read';
 import { restOf, stoppedFrame } from './stopped-frame';
 
-const MAY_RECOVER = 'A call that the function has deferred may recover from the panic.';
+const DEFERRED_NOTES = {
+  panics: 'A call that the function has deferred may recover from the panic.',
+  returns: 'The forecast leaves out the calls that the function has deferred before the stop.',
+};
 
 export async function forecast(
   read: TraceRead,
@@ -32,10 +35,10 @@ export async function forecast(
   const resumed = {
     ...stopped,
     ...stopPointOf(stopped, inner.length === 0 ? pc : undefined, code),
-    loops,
+    ...{ code, loops },
   };
   const trace = await read.trace({ ...restOf(resumed), endsAtDoubt: true });
-  const { func, path: file, line } = resumed;
+  const [{ func, path: file, line }, { kind }] = [resumed, trace.ending];
   return read.answer(
     {
       kind: 'forecast',
@@ -44,7 +47,7 @@ export async function forecast(
       untaken: untakenLines(resumed, trace),
     },
     trace,
-    trace.ending.kind === 'panics' && mayHaveDeferred(resumed) ? [MAY_RECOVER] : [],
+    kind !== 'unknown' && mayHaveDeferred(resumed) ? [DEFERRED_NOTES[kind]] : [],
   );
 }
 
@@ -63,6 +66,6 @@ async function machineFacts(
   const base = Number(end) - layout.frameSize - (layout.hasLinkRegister ? 0 : machine.wordSize);
   return {
     code,
-    loops: new LoopPlaces(code, await memory.read(base, layout.frameSize), base, machine.wordSize),
+    loops: new LoopPlaces(await memory.read(base, layout.frameSize), base, machine.wordSize),
   };
 }

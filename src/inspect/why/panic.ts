@@ -4,7 +4,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { isCertain, mismatchOf, ownSteps, withinStatement } from '../../analyse/why/panic-cause';
 import type { RealPanic } from '../../analyse/why/panic-cause';
 import type { ResumedFrame } from '../../analyse/why/resumed-scope';
-import { statementAt } from '../../analyse/why/stop-point';
+import { statementAt } from '../../analyse/why/statement-lines';
 import type { Trace } from '../../analyse/why/tracing';
 import type { Captured } from '../../capture/capture';
 import { decline, Declined, orDeclined } from '../../evaluate/declined';

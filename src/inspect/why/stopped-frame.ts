@@ -50,7 +50,6 @@ export async function stoppedFrame(
     evaluation,
     target: { session, subject },
   } = read;
-  if (/-range\d+/.test(frame.name)) decline('the program is in the body of a loop over a function');
   const { scope, ...place } = await stoppedScope(read, frame);
   const listing = await evaluation.ask(({ delve }) => listVariables(delve));
   const site = siteOf(empty, {
@@ -72,6 +71,7 @@ export async function stoppedFrame(
       });
   return {
     ...{ ...place, source: scope.source, func: scope.node, line: frame.line, site, variables },
+    isInYield: /-range\d+$/.test(frame.name),
     mayRecover: stack.slice(stack.indexOf(frame)).some(isPanic),
     isSecret: read.isSecret,
   };
