@@ -17,7 +17,7 @@ const MAX_STOPS = 150;
 /** A line is looked ahead from at its first visits, and later at random. */
 const EAGER_VISITS = 2;
 
-export interface Plan {
+interface Plan {
   /** This names the folder that the program is built in. */
   name: string;
   /** This is the minor version in go.mod. */

@@ -7,7 +7,7 @@ import type { RealCall, RealStop, RealValue } from './real-steps';
 const COMPARED = /^(?!for|select|\w+_switch|break|continue|goto|fallthrough|const|type|empty)/;
 const PLAIN_TYPE = /^[*[\]\d]*(u?int\d*|uintptr|string|bool|main\.(pair|tv\d+)\S*)$/;
 
-export class Mismatch extends Error {}
+class Mismatch extends Error {}
 
 export class Tally {
   counts = { functions: 0, stops: 0, traces: 0, forecasts: 0, long: 0, steps: 0, values: 0 };
@@ -32,7 +32,7 @@ export class Tally {
 const lineOf = ({ At }) => Number(At.split(':')[1]);
 
 /** Lists a call's own steps in their order, without those of the calls that it makes. */
-export function ownSteps(steps, isInLoop = false) {
+function ownSteps(steps, isInLoop = false) {
   return (steps ?? []).flatMap((step) => {
     if (step.Kind === 'call') return isInLoop ? turnsIn(step) : [];
     const isLoop = step.Kind === 'loop';
@@ -88,7 +88,7 @@ function leavesIn({ type, value }: RealValue): unknown[] | undefined {
   return leaves.map((each) => JSON.parse(each));
 }
 
-export class Comparison {
+class Comparison {
   constructor(private readonly tally: Tally) {}
 
   /** `from` is the index of the stop at which the trace begins. */
