@@ -7,6 +7,7 @@ import { conditionCosts } from './conditions';
 import { inEditor } from './editor';
 import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
+import { forecastShare } from './forecasts';
 import { goroutineCosts } from './goroutines';
 import { hitCosts } from './hits';
 import { report, reportRatio, timed, versus } from './measure';
@@ -140,6 +141,7 @@ const PARTS = {
   questions: questionCosts,
   goroutines: goroutineCosts,
   why: traceCosts,
+  forecasts: forecastShare,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
 };
 

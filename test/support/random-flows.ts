@@ -29,7 +29,8 @@ class FlowMaker {
 
   /** Gives the function's source, and its name with any type arguments. */
   function(name: string): { name: string; source: string } {
-    const [isGeneric, isNamed] = [this.below(6) === 0, this.below(2) === 0];
+    // Go 1.19 allows no types in a generic function.
+    const [isGeneric, isNamed] = [this.below(6) === 0 && this.version >= 20, this.below(2) === 0];
     const place: Place = {
       numbers: ['a', 'sum', 'total', 'len(s)', ...(isGeneric ? ['int(T(a) * t)'] : [])],
       variables: ['a', 'sum'],

@@ -16,6 +16,7 @@ export interface RealValue {
 
 export interface RealStop {
   line: number;
+  pc: string;
   statement?: SyntaxNode;
   locals: Map<string, RealValue>;
   /** These are the left sides of the statement, once the call has come to another. */
@@ -94,6 +95,7 @@ export class RealSteps {
     const { variables } = await this.debuggee.request('variables', { variablesReference });
     const stop: RealStop = {
       line: frame.line,
+      pc: frame.instructionPointerReference,
       statement: call.statementOn(frame.line),
       locals: new Map(variables.map((each) => [each.name, each])),
       assigned: new Map(),

@@ -54,7 +54,7 @@ function isYielded(turn, siblings): boolean {
 }
 
 /** Joins the neighbours that are of one statement, and drops those that Delve need not stop at. */
-function runsOf<Item>(call: RealCall, items: Item[], line: (item: Item) => number) {
+function runsOf<Item extends { pc?: string }>(call: RealCall, items: Item[], line: (item: Item) => number) {
   const runs: { statement?: SyntaxNode; items: Item[]; end: number; isCompared: boolean }[] = [];
   for (const [at, item] of items.entries()) {
     const statement = call.statementOn(line(item));
@@ -68,7 +68,9 @@ function runsOf<Item>(call: RealCall, items: Item[], line: (item: Item) => numbe
     if (runs.at(-1)?.statement?.kind === 'return_statement' && runs.at(-1)?.statement !== statement)
       break;
     const last = runs.at(-1);
-    if (last && last.statement === statement && last.isCompared === isCompared)
+    // Nothing comes between the turns of a loop over an optimised function.
+    const isAgain = !!item.pc && item.pc === last?.items[0].pc;
+    if (last && last.statement === statement && last.isCompared === isCompared && !isAgain)
       Object.assign(last, { items: [...last.items, item], end: at + 1 });
     else runs.push({ statement, items: [item], end: at + 1, isCompared });
   }

@@ -59,7 +59,7 @@ export class LoopPlaces {
     // A string's counter has the next index, and any other the present one.
     const next = kind === 'string' ? index : index + 1;
     if (length === undefined || length !== (form.length ?? length)) return undefined;
-    if (!(next > 0 && next <= length)) return undefined;
+    if (!(next <= length)) return undefined;
     if (next === length || (kind !== 'string' && elementSize === undefined))
       return { next, length };
     const address =

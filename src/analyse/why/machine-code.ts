@@ -97,9 +97,14 @@ export class MachineCode {
   /** Tells whether the program would do the same from `pc` as from the first instruction of some lines. */
   isAtStart(pc: number, lines: Lines[]): boolean {
     const first = this.code.findIndex((_, at) => this.isOn(at, lines));
-    const start = this.indexes.get(pc);
-    if (first < 0 || start === undefined) return false;
-    return this.idleFrom(first).at(-1) === this.idleFrom(start).at(-1);
+    return first >= 0 && this.isAsGoodAs(first, pc);
+  }
+
+  /** Tells whether the program would do the same from `pc` as from the end of a loop's body. */
+  isAtTurnsEnd(pc: number, header: Lines, whole: Lines): boolean {
+    const goesOn = (at: number): boolean =>
+      this.flowFrom([at], header).some((to) => !this.isOn(to, [header]) && this.isOn(to, [whole]));
+    return this.waysInto(header, whole, true).some((at) => this.isAsGoodAs(at, pc) && goesOn(at));
   }
 
   /** Lists the lines of the instructions from `pc` up to the next jump. */
@@ -126,17 +131,15 @@ export class MachineCode {
   loopSlots(header: Lines, whole: Lines): LoopSlots {
     const { code } = this;
     const own = [...code.keys()].filter((at) => this.isOn(at, [header]));
-    const [first, later] = [false, true].map((isFromBody) => {
-      const isWay = (from: number): boolean =>
-        !own.includes(from) && this.isOn(from, [whole]) === isFromBody;
-      const starts = own.filter((at) => this.predecessors.get(at)?.some(isWay));
-      return this.flowFrom(starts, header).filter((at) => own.includes(at));
-    });
+    const [first, later] = [false, true].map((isFromBody) =>
+      this.flowFrom(this.waysInto(header, whole, isFromBody), header),
+    );
     const usesIn = (some: number[]): SlotUse[] => some.flatMap((at) => slotUsesIn(code[at].text));
     const usesWhere = (isFirst: boolean, isLater: boolean): SlotUse[] =>
       usesIn(own.filter((at) => first.includes(at) === isFirst && later.includes(at) === isLater));
     const test: number[] = [];
-    const branch = later.find((at) => isJump(code[at].text) && !isGoto(code[at].text)) ?? 0;
+    const isBranch = ({ text }: Instruction): boolean => isJump(text) && !isGoto(text);
+    const branch = later.find((at) => own.includes(at) && isBranch(code[at])) ?? 0;
     for (let at = branch - 1; own.includes(at) && !isJump(code[at].text); at--) test.push(at);
     return {
       setUp: usesWhere(true, false),
@@ -144,6 +147,20 @@ export class MachineCode {
       beginning: usesWhere(true, true),
       tested: [...new Set(usesIn(test).map(({ slot }) => slot))],
     };
+  }
+
+  /** Lists the instructions of a loop's first lines that its body leads to, or else those that other code does. */
+  private waysInto(header: Lines, whole: Lines, isFromBody: boolean): number[] {
+    const isWay = (from: number): boolean =>
+      !this.isOn(from, [header]) && this.isOn(from, [whole]) === isFromBody;
+    return [...this.code.keys()].filter(
+      (at) => this.isOn(at, [header]) && this.predecessors.get(at)?.some(isWay),
+    );
+  }
+
+  private isAsGoodAs(at: number, pc: number): boolean {
+    const start = this.indexes.get(pc);
+    return start !== undefined && this.idleFrom(at).at(-1) === this.idleFrom(start).at(-1);
   }
 
   /** Follows plain jumps, up to the first instruction that does something. */

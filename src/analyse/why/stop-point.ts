@@ -93,20 +93,14 @@ function beforeStatement(stop: Stop, statement: SyntaxNode): StopPoint | undefin
   const [header, whole] = [headerOf(statement, source), linesOf(statement, source)];
   const own = ownLinesOf(statement, source);
   if (code.isAtStart(pc, own)) return { statement, when: 'before' };
+  if (statement.kind === 'for_statement' && code.isAtTurnsEnd(pc, header, whole))
+    return { statement, when: 'between turns' };
   const passes = canBeRestarted(stop, statement) ? isPlainWork : isHarmless;
   const arrivals = code.arrivals(pc, own, passes);
   if (!arrivals) return undefined;
-  const fromWithin = arrivals.filter((each) => isWithin(each, whole)).length;
-  if (fromWithin === 0 && code.passesBefore(pc, header, passes))
-    return { statement, when: 'before' };
-  const [clause] = statement.items as (SyntaxNode | undefined)[];
-  // A loop with only a condition does the same before each turn.
-  const isAlwaysAlike = !clause || !/^(for|range)_clause$/.test(clause.kind);
-  const leadsIntoBody = (): boolean =>
-    code.ahead(pc, header).some(({ line }) => !isWithin(line, header) && isWithin(line, whole));
-  const isInLoop = statement.kind === 'for_statement' && fromWithin > 0 && leadsIntoBody();
-  return isInLoop && (isAlwaysAlike || fromWithin === arrivals.length)
-    ? { statement, when: 'between turns' }
+  const isFromOutside = !arrivals.some((each) => isWithin(each, whole));
+  return isFromOutside && code.passesBefore(pc, header, passes)
+    ? { statement, when: 'before' }
     : undefined;
 }
 
