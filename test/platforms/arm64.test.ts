@@ -1,5 +1,6 @@
 import {
   describeConformance,
+  describeForecasts,
   describeGoroutines,
   describeLiteralsAndCalls,
 } from '../support/platform-checks';
@@ -11,3 +12,4 @@ const arm64 = arm64UnderQemu();
 describeConformance(arm64, /MiB|every rune|large (array|struct)|map of \d{4}/);
 describeLiteralsAndCalls(arm64);
 describeGoroutines(arm64);
+describeForecasts(arm64);

@@ -10,6 +10,7 @@ import { withRoot } from './inspections';
 import { assertRebuilds, assertTexts, copyCases } from './literals';
 import { checkAll, compareValue } from './oracle';
 import { randomTypesSource } from './random-types';
+import { assertForeseen } from './resumed-cases';
 
 /** Compares the conformance values with go-spew's text, but for those that `omit` matches. */
 export function describeConformance(platform, omit) {
@@ -51,6 +52,19 @@ export function describeGoroutines(platform) {
     const debuggee = await Debuggee.start(binary, platform.debugging(binary, 'UNUSED_REPORT'));
     t.after(() => debuggee.close());
     await assertGoroutines(debuggee);
+  });
+}
+
+export function describeForecasts(platform) {
+  it(`${platform.name}, forecasts`, async (t) => {
+    const name = `${platform.name}-forecasts`;
+    const debugging = (binary) => {
+      process.env.UNUSED_REPORT = `${binary}.txt`;
+      return platform.debugging(binary, 'UNUSED_REPORT');
+    };
+    const { toolchain } = platform;
+
+    await assertForeseen(t, { name, version: 23, written: /Ranges/, toolchain, debugging });
   });
 }
 

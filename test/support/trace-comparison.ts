@@ -54,7 +54,11 @@ function isYielded(turn, siblings): boolean {
 }
 
 /** Joins the neighbours that are of one statement, and drops those that Delve need not stop at. */
-function runsOf<Item extends { pc?: string }>(call: RealCall, items: Item[], line: (item: Item) => number) {
+function runsOf<Item extends { pc?: string }>(
+  call: RealCall,
+  items: Item[],
+  line: (item: Item) => number,
+) {
   const runs: { statement?: SyntaxNode; items: Item[]; end: number; isCompared: boolean }[] = [];
   for (const [at, item] of items.entries()) {
     const statement = call.statementOn(line(item));
@@ -166,8 +170,11 @@ class Comparison {
     const entered = call.stops[1];
     if (entered && entered.line !== call.stops[0].line)
       this.values(step, step.Inputs, entered.locals);
-    const { Steps, Results } = step;
-    this.whole({ Ending: 'returns', Steps, Results }, call, 0);
+    // An argument such as `&a` is shown again after the results.
+    const Results = Object.entries(step.Results ?? {}).flatMap(([name, data]) =>
+      name.startsWith('&') ? [] : [data],
+    );
+    this.whole({ Ending: 'returns', Steps: step.Steps, Results }, call, 0);
   }
 
   private values({ At }, named, real: Map<string, RealValue>): void {

@@ -107,6 +107,15 @@ export class MachineCode {
     return this.waysInto(header, whole, true).some((at) => this.isAsGoodAs(at, pc) && goesOn(at));
   }
 
+  get firstLine(): number {
+    return this.code[0].line;
+  }
+
+  /** Gives the address of the instruction that ends at `pc`. */
+  before(pc: number): number | undefined {
+    return this.code.findLast(({ address }) => address < pc)?.address;
+  }
+
   /** Lists the lines of the instructions from `pc` up to the next jump. */
   linesStraightAhead(pc: number): number[] {
     const rest = this.code.slice(this.indexes.get(pc));

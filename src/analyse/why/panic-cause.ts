@@ -3,9 +3,11 @@
 import { decline } from '../../evaluate/declined';
 import type { RecorderOptions } from '../../evaluate/trace/recorder';
 import type { TraceStep } from '../../evaluate/trace/steps';
+import { operatorOf } from '../../go/source/expression-forms';
+import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { isWithin } from './machine-code';
 import type { ResumedFrame } from './resumed-scope';
-import { ownLinesOf } from './statement-lines';
+import { ownLinesOf, statementAt } from './statement-lines';
 import type { Trace } from './tracing';
 
 const NOT_AGAIN = 'the statement does not panic when it is run again';
@@ -15,7 +17,17 @@ export interface RealPanic {
   text?: string;
   /** It has come from a function that the frame has called. */
   isFromCall: boolean;
+  /** The statement had changed nothing before it panicked, and no deferred call has run since. */
+  isStateKept: boolean;
 }
+
+/** The text of each of these panics has all that its cause says, but for which part of the statement it is. */
+const SELF_TELLING: [RegExp, (node: SyntaxNode) => boolean][] = [
+  [/index out of range|entry in nil map/, ({ kind }) => /^(index_ex|generic_type)/.test(kind)],
+  [/slice bounds out of range/, ({ kind }) => kind === 'slice_expression'],
+  [/divide by zero/, (node) => /^[/%]=?$/.test(operatorOf(node))],
+  [/^interface conversion/, ({ kind }) => kind === 'type_assertion_expression'],
+];
 
 /** Makes what ends a run when it leaves the stopped statement's own lines. */
 export function withinStatement({
@@ -49,13 +61,17 @@ export function mismatchOf(
     : 'the statement panics in another way when it is run again';
 }
 
-/** What the statement had done before its panic has been done twice, which may have changed the cause. */
-export function isCertain({ root }: Trace, { text, isFromCall }: RealPanic): boolean {
-  const steps: TraceStep[] = [...root.steps];
-  for (const step of steps) steps.push(...step.steps);
-  const hasEffect = ({ site, ending, results }: TraceStep): boolean =>
-    ending === 'done' && (site.kind === 'call' || (site.kind !== 'turn' && results.length > 0));
-  return text !== undefined && !isFromCall && !steps.some(hasEffect);
+/** In another state than the one that has panicked, another part of the statement may fail with the same text. */
+export function isCertain({ source, func, line }: ResumedFrame, real: RealPanic): boolean {
+  const { text, isFromCall, isStateKept } = real;
+  if (text === undefined || isFromCall) return false;
+  const [, mayFail] = SELF_TELLING.find(([pattern]) => pattern.test(text)) ?? [];
+  const statement = statementAt({ source, func, line });
+  const lines = statement ? ownLinesOf(statement, source) : [];
+  const suspects = [...func.descendants()].filter(
+    (node) => mayFail?.(node) && lines.some((each) => isWithin(source.lineOf(node.from), each)),
+  );
+  return isStateKept || suspects.length === 1;
 }
 
 /** Gives the steps of the statement itself, without the loops that it is in. */

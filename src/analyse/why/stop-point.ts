@@ -30,6 +30,8 @@ export interface StopPoint {
 interface Stop extends StoppedCode {
   pc: number;
   code: MachineCode;
+  /** The statement is known to be short of its only assignment. */
+  isBeforeAssignment?: boolean;
 }
 
 /** `pc` is absent if the frame is in a call of `runtime.Breakpoint`. It declines unless the place is certain. */
@@ -56,6 +58,22 @@ export function stopPointOf(
     stop = { ...stop, pc: landing.address, line: landing.line };
   }
   return decline(MID_STATEMENT);
+}
+
+/** Tells whether the statement that has come to a panic at `pc` has changed nothing before. */
+export function isUnchangedAt(stopped: StoppedCode, pc: number, code: MachineCode): boolean {
+  const statement = statementAt(stopped);
+  if (!statement) return false;
+  // Only the last thing that an assignment of one value does is to store it.
+  const isBeforeAssignment = /^(inc|dec)_/.test(statement.kind) || countAssigned(statement) === 1;
+  return (
+    beforeStatement({ ...stopped, pc, code, isBeforeAssignment }, statement)?.when === 'before'
+  );
+}
+
+function countAssigned(statement: SyntaxNode): number | undefined {
+  const list = statement.kind === 'return_statement' ? statement.children[0] : undefined;
+  return (list ?? statement.optional('left'))?.children.length;
 }
 
 /** Gives a statement such as `break`, if the jump is that statement's. */
@@ -92,6 +110,8 @@ function beforeStatement(stop: Stop, statement: SyntaxNode): StopPoint | undefin
   const { source, pc, code } = stop;
   const [header, whole] = [headerOf(statement, source), linesOf(statement, source)];
   const own = ownLinesOf(statement, source);
+  // The body of a loop over a function is a function of its own, which begins on the loop's line.
+  if (isWithin(code.firstLine, header)) return undefined;
   if (code.isAtStart(pc, own)) return { statement, when: 'before' };
   if (statement.kind === 'for_statement' && code.isAtTurnsEnd(pc, header, whole))
     return { statement, when: 'between turns' };
@@ -147,6 +167,7 @@ function canBeRestarted(stop: Stop, statement: SyntaxNode): boolean {
   );
   const assignsNothing =
     !first ||
+    stop.isBeforeAssignment === true ||
     /^(var_declaration|(expression|defer|go|send)_statement)$/.test(first.kind) ||
     (first.kind === 'short_var_declaration' && first.part('left').children.every(isNew)) ||
     (first.kind === 'return_statement' && !hasNamedResults);

@@ -17,6 +17,11 @@ const MAY_PANIC =
   /^(selector|index|slice|call|type_assertion)_expression$|^(pointer_type|qualified_type|generic_type)$/;
 const NIL_POINTER = /nil pointer dereference|called using nil/;
 
+interface NilPart {
+  code: string;
+  type: ValueOperand['type'];
+}
+
 /** Compiles an expression so that it notes a panic that begins in it. */
 export function blamed(node: SyntaxNode, compile: () => Operand, scope: Scope): Operand {
   const isDivision = node.kind === 'binary_expression' && /^[/%]$/.test(operatorOf(node));
@@ -61,14 +66,16 @@ function noteCause(thrown: GoPanic, node: SyntaxNode, frame: Frame, scope: Scope
   const isOwnCall = panic?.step.site.node === node && !!panic.step.args && !panic.cause;
   if (panic?.thrown === thrown && !isOwnCall) return;
   const nil = unlessFailing(() => nilPart(node, frame, scope));
+  // A method may allow a nil receiver, and so may have failed at something else.
+  const doubt = isOwnCall && nil?.type.kind !== 'interface' ? 'probably ' : '';
   const cause = (message: string): string | undefined =>
-    NIL_POINTER.test(message) ? nil && `${nil} is nil` : causeOf(node, message);
+    NIL_POINTER.test(message) ? nil && `${doubt}${nil.code} is nil` : causeOf(node, message);
   if (panic?.thrown === thrown) panic.cause = cause;
   else recorder().notePanic(thrown, cause);
 }
 
 /** Working an operand out once more must not change how the run ends. */
-function unlessFailing(find: () => string | undefined): string | undefined {
+function unlessFailing(find: () => NilPart | undefined): NilPart | undefined {
   try {
     return unlessDeclined(find);
   } catch (error) {
@@ -113,7 +120,7 @@ function causeOf(node: SyntaxNode, message: string): string | undefined {
 }
 
 /** Spells the part of an expression that is nil. That may be an embedded field, which the source does not name. */
-function nilPart(node: SyntaxNode, frame: Frame, scope: Scope): string | undefined {
+function nilPart(node: SyntaxNode, frame: Frame, scope: Scope): NilPart | undefined {
   const used = node.kind === 'call_expression' ? unparenthesized(node.part('function')) : node;
   const name = (used.optional('field') ?? used.optional('name'))?.text;
   const parts = ['operand', 'package', 'type'].map((field) => used.optional(field));
@@ -130,7 +137,7 @@ function firstNil(
   name: string | undefined,
   frame: Frame,
   scope: Scope,
-): string | undefined {
+): NilPart | undefined {
   let [text, type, datum]: [string, ValueOperand['type'], Datum] = [
     code,
     operand.type,
@@ -142,5 +149,5 @@ function firstNil(
     const field = (type.kind === 'pointer' ? type.elem : type).fields[index];
     [text, type, datum] = [`${text}.${field.name}`, field.type, (struct as Aggregate)[index]];
   }
-  return datum === null ? text : undefined;
+  return datum === null ? { code: text, type } : undefined;
 }

@@ -1,15 +1,20 @@
 // Explains the panic that a frame has come to.
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { MachineCode } from '../../analyse/why/machine-code';
 import { isCertain, mismatchOf, ownSteps, withinStatement } from '../../analyse/why/panic-cause';
 import type { RealPanic } from '../../analyse/why/panic-cause';
 import type { ResumedFrame } from '../../analyse/why/resumed-scope';
 import { statementAt } from '../../analyse/why/statement-lines';
+import type { StoppedCode } from '../../analyse/why/statement-lines';
+import { isUnchangedAt } from '../../analyse/why/stop-point';
 import type { Trace } from '../../analyse/why/tracing';
 import type { Captured } from '../../capture/capture';
 import { decline, Declined, orDeclined } from '../../evaluate/declined';
+import { frameCodeAt } from '../../program/functions/frames';
+import { decodedFunction } from '../../program/functions/lookup';
 import type { PausedProgram } from '../../program/paused-program';
-import { isRuntime } from '../../session/user-frames';
+import { isRuntime, MAX_FRAMES } from '../../session/user-frames';
 import type { TraceRead } from './read';
 import { isPanic, restOf, stoppedFrame } from './stopped-frame';
 
@@ -21,15 +26,12 @@ export async function causeOfPanic(
   stack: Frame[],
 ): Promise<Captured> {
   const inner = stack.slice(0, stack.indexOf(frame));
-  const real: RealPanic = {
-    text: await read.evaluation.ask((program) => panicText(program, inner)),
-    isFromCall: inner.slice(inner.findLastIndex(isPanic)).some((each) => !isRuntime(each, stack)),
-  };
+  const text = await read.evaluation.ask((program) => panicText(program, inner));
   const from = { file: frame.source?.path ?? '', line: frame.line };
   const subject = { kind: 'panic', of: frame.name, from } as const;
-  const trace = await orDeclined(runAgain(read, frame, stack, real));
+  const trace = await orDeclined(runAgain(read, frame, stack, text));
   if (!(trace instanceof Declined)) return read.answer(subject, trace);
-  const ending = { kind: 'panics', message: real.text ?? '' } as const;
+  const ending = { kind: 'panics', message: text ?? '' } as const;
   const caveats = [`Spew cannot tell the cause of the panic, as ${trace.message}.`];
   return read.answer(subject, { ending, errors: [], way: new Set(), dropped: 0, caveats });
 }
@@ -38,22 +40,73 @@ async function runAgain(
   read: TraceRead,
   frame: Frame,
   stack: Frame[],
-  real: RealPanic,
+  text: string | undefined,
 ): Promise<Trace> {
   const stopped = await stoppedFrame(read, frame, stack);
+  const inner = stack.slice(0, stack.indexOf(frame));
+  if (await read.evaluation.ask((program) => isMisplaced(program, frame, inner)))
+    decline('Delve misplaces the variables of a function that has failed with no frame of its own');
+  const real: RealPanic = {
+    text,
+    isFromCall: inner.slice(inner.findLastIndex(isPanic)).some((each) => !isRuntime(each, stack)),
+    isStateKept: await read.evaluation.ask(
+      async (program) =>
+        (await isUnchanged(program, stopped, frame, inner)) &&
+        !(await mayHaveRunDeferred(program, stopped, stack)),
+    ),
+  };
   const statement = statementAt(stopped) ?? decline('no statement is on its line');
   const resumed: ResumedFrame = { ...stopped, statement, when: 'before' };
   const trace = await read.trace({ ...restOf(resumed), beforeOwnStep: withinStatement(resumed) });
   const mismatch = !read.isForOneValue && mismatchOf(trace, real);
   if (mismatch) decline(mismatch);
   const { ending, root } = trace;
-  if (
-    ending.kind === 'panics' &&
-    ending.cause &&
-    (stopped.site.isOptimised || !isCertain(trace, real))
-  )
-    ending.cause = `probably ${ending.cause}`;
+  if (ending.kind === 'panics' && (stopped.site.isOptimised || !isCertain(resumed, real)))
+    ending.cause = ending.cause?.replace(/^(probably )?/, 'probably ');
   return { ...trace, root: { ...root, steps: ownSteps(root) } };
+}
+
+function hasFaulted(inner: Frame[]): boolean {
+  return inner.at(-1)?.name === 'runtime.sigpanic';
+}
+
+/** Delve gets past a fault by the frame pointer, which is still the caller's in a function that needs no frame. */
+async function isMisplaced(program: PausedProgram, frame: Frame, inner: Frame[]): Promise<boolean> {
+  const pc = Number(frame.instructionPointerReference);
+  return hasFaulted(inner) && (await frameCodeAt(program, pc, false))?.frameSize === 0;
+}
+
+async function isUnchanged(
+  program: PausedProgram,
+  stopped: StoppedCode,
+  frame: Frame,
+  inner: Frame[],
+): Promise<boolean> {
+  const pc = Number(frame.instructionPointerReference);
+  const code = await MachineCode.at(program, pc);
+  // A fault leaves the frame at its instruction, and a call of the runtime at the next one.
+  const failed = hasFaulted(inner) ? pc : code?.before(pc);
+  return !!code && failed !== undefined && isUnchangedAt(stopped, failed, code);
+}
+
+/** A panic runs the deferred calls of all frames before it stops the program, and a test's cleanups too. */
+async function mayHaveRunDeferred(
+  program: PausedProgram,
+  { file }: Pick<ResumedFrame, 'file'>,
+  stack: Frame[],
+): Promise<boolean> {
+  const { files } = file.program.package(file.packagePath).source;
+  const hasCleanups = files.some(({ text }) => text.includes('.Cleanup('));
+  const pcs = stack
+    .filter((each) => !isRuntime(each, stack) && (hasCleanups || !/^testing\./.test(each.name)))
+    .map((each) => Number(each.instructionPointerReference));
+  for (const pc of new Set(pcs)) {
+    const hasDefer = await decodedFunction(program, pc - 1, (table, { record }) =>
+      table.hasDefer(record),
+    );
+    if (hasDefer !== false) return true;
+  }
+  return stack.length >= MAX_FRAMES;
 }
 
 /** Before it ends the program, the runtime turns the value of each panic into its text. */

@@ -22,6 +22,7 @@ const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
 /** These are the offsets of the fields of `runtime._func`. */
 const FIELDS = {
   name: 4,
+  deferReturn: 12,
   frameSizes: 16,
   files: 20,
   lines: 24,
@@ -123,6 +124,10 @@ export class FunctionTable {
   /** Tells whether a function is the outermost of any stack that it is on, as `runtime.goexit` is. */
   isOutermost(record: number): boolean {
     return (this.byte(record + this.format.recordSize - ID_BEFORE_END + 1) & TOP_FRAME) !== 0;
+  }
+
+  hasDefer(record: number): boolean {
+    return this.field(record, 'deferReturn') !== 0;
   }
 
   /** Gives how far a function has moved the stack pointer by `offset` bytes into its code, or -1. */
