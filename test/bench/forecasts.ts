@@ -50,7 +50,8 @@ export async function forecastShare() {
   console.log(tally.text);
 }
 
-async function stepThrough(debuggee, name: string, tally: Tally) {
+async function stepThrough(debuggee, handler: string, tally: Tally) {
+  const name = handler.startsWith('main.') ? handler : `example.com/services/${handler}`;
   await debuggee.request('setFunctionBreakpoints', { breakpoints: [{ name }] });
   const steps = new RealSteps(debuggee);
   let stack = await steps.step('continue');

@@ -3,7 +3,7 @@
 import { it } from 'node:test';
 import { assertForeseen } from '../support/resumed-cases';
 
-const count = Number(process.env.RANDOM_TRACES ?? 4);
+const count = Number(process.env.RANDOM_TRACES ?? 8);
 const firstSeed = Number(process.env.SEED ?? 1);
 
 it('foresees the written cases', async (t) => {

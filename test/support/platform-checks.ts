@@ -64,7 +64,7 @@ export function describeForecasts(platform) {
     };
     const { toolchain } = platform;
 
-    await assertForeseen(t, { name, version: 23, written: /Ranges/, toolchain, debugging });
+    await assertForeseen(t, { name, version: 23, written: /Ranges|StepOut/, toolchain, debugging });
   });
 }
 

@@ -112,7 +112,8 @@ class FlowMaker {
       () => `total, ${x} = split(${n})`,
       () => `s[0], s[1] = s[1], ${n}`,
       () => `s[1] = ${n}`,
-      () => `s = append(s, ${n})`,
+      // Delve would not stop at a next line that began with the new length.
+      () => `s = append(s, ${n})\n${mixed('1')}`,
       () => `s = []int{${n}, 2}`,
       () => `text += word(${n})`,
       () => `${x} = count(${n}) +\ncount(${m})`,

@@ -45,12 +45,20 @@ export async function assertForeseen(t, plan: Plan): Promise<Tally> {
   const folder = workspace(name, files, SOURCE);
   go(['fmt', 'random.go'], folder);
   const binary = build(folder, '.', { toolchain });
-  const debuggee = await Debuggee.start(binary, plan.debugging?.(binary));
   const tally = new Tally();
-  try {
-    for (const each of names) await checkCase(debuggee, folder, each, tally);
-  } finally {
-    await debuggee.close();
+  while (tally.counts.functions < names.length) {
+    const program = {
+      kind: 'launch',
+      target: binary,
+      args: names.slice(0, tally.counts.functions),
+    };
+    const debuggee = await Debuggee.start(program, plan.debugging?.(binary));
+    try {
+      for (const each of names.slice(program.args.length))
+        if (!(await checkCase(debuggee, folder, each, tally))) break;
+    } finally {
+      await debuggee.close();
+    }
   }
   for (const line of tally.text.split('\n')) t.diagnostic(line);
   assert.equal(tally.wrong.length, 0, `In ${folder}:\n${tally.wrong.join('\n')}`);
@@ -65,8 +73,11 @@ function writtenCases(version: number, pattern?: RegExp): string[] {
     .filter((name) => pattern?.test(name));
 }
 
-/** The program is stopped before the call, and is left at the stop before the next. */
-async function checkCase(debuggee, folder: string, name: string, tally: Tally): Promise<void> {
+/**
+ * The program is stopped before the call, and is left at the stop before the next. This tells whether Delve can
+ * step on from there, as it keeps a step that has lost its way in a panic.
+ */
+async function checkCase(debuggee, folder: string, name: string, tally: Tally): Promise<boolean> {
   const seed = Number(/^flow(\d+)/.exec(name)?.[1] ?? 0);
   const below = generator(seed);
   const [startsAtBreakpoint, stepsIn] = [seed % 4 === 3, seed % 2 === 0];
@@ -109,7 +120,8 @@ async function checkCase(debuggee, folder: string, name: string, tally: Tally): 
     stop.command = call.isCut ? 'stepOut' : stepsIn ? 'stepIn' : 'next';
     stack = await steps.step(stop.command);
   }
-  if (left < 0) for (const call of steps.calls) call.isCut = true;
+  const isLost = !isInCase() && steps.calls.length > 0;
+  if (left < 0 || isLost) for (const call of steps.calls) call.isCut = true;
   if (isInCase()) await steps.step('continue');
   const { result } = await debuggee.request('evaluate', {
     expression: 'main.outcome',
@@ -131,6 +143,7 @@ async function checkCase(debuggee, folder: string, name: string, tally: Tally): 
       by.whole({ ...trace, Steps }, outermost, 0),
     );
   }
+  return !isLost;
 }
 
 /** A pause may come at any instruction. Delve's lines are no guide after that, so only the outcome is compared. */

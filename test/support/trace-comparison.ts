@@ -1,5 +1,6 @@
 // Compares the data of a trace or a forecast with real steps.
 
+import { headerOf } from '../../src/analyse/why/statement-lines';
 import type { SyntaxNode } from '../../src/go/source/syntax-tree';
 import type { RealCall, RealStop, RealValue } from './real-steps';
 
@@ -134,8 +135,8 @@ class Comparison {
     if (!isAlike) throw new Mismatch(`${call.name} runs ${lines(real)}, and not ${lines(said)}`);
     for (let at = 0; at < count; at++) {
       const turn = own[said[at].end - said[at].items.length - 1];
-      if (turn?.Kind === 'turn') this.values(turn, turn.Results, real[at].items[0].locals);
       const next = stops[real[at].end];
+      if (turn?.Kind === 'turn') this.values(turn, turn.Results, real[at].items[0].locals);
       this.statement(call, real[at].statement as SyntaxNode, said[at].items, real[at].items, next);
     }
   }
@@ -145,8 +146,8 @@ class Comparison {
     const last = steps.at(-1);
     if (node.kind === 'if_statement' && /^(true|false)$/.test(last.Outcome)) {
       const { from, to } = node.part('consequence');
-      const [first, end] = [from, to].map((offset) => call.source.lineOf(offset));
-      const isTaken = !!next && first < next.line && next.line < end;
+      const [open, close] = [from, to].map((offset) => call.source.lineOf(offset));
+      const isTaken = !!next && open < next.line && next.line < close;
       const mayBeSkipped = /^\{\s*(break|continue|goto|return\n|\})/.test(
         node.part('consequence').text,
       );
@@ -161,6 +162,9 @@ class Comparison {
     const made = steps.flatMap(({ Steps }) => Steps ?? []).filter(({ Kind }) => Kind === 'call');
     const real = stops.flatMap(({ calls }) => calls);
     const starts = real.map(({ source, func }) => source.lineOf(func.from));
+    // Delve steps into the calls of only those lines that it stops at.
+    const [first, end] = headerOf(node, call.source);
+    if (made.length !== real.length && first !== end) return;
     if (made.map(lineOf).join() !== starts.slice(0, next ? undefined : made.length).join())
       throw new Mismatch(`${last.At} calls ${starts}, and not ${made.map(lineOf)}`);
     for (const [at, step] of made.entries()) this.call(step, real[at]);

@@ -27,6 +27,7 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { laterTurns, rangesOverFunction } from './resumed-loops';
 import { ResumedScope } from './resumed-scope';
 import type { ResumedFrame } from './resumed-scope';
+import { madeCall } from './returned-call';
 import { statementsOf } from './statement-lines';
 
 /** Tells whether the function may have deferred a call before its stop. */
@@ -142,7 +143,7 @@ class Continuation {
   /** It recurses as deep as the source is nested. */
   private statement(node: SyntaxNode, scope: Scope, label?: string): CompiledStatement {
     const { statement, when, firstCase } = this.frame;
-    if (node === statement && when === 'before') return compileStatement(node, scope, label);
+    if (node === statement && when === 'before') return this.stopped(node, scope, label);
     if (node === statement && when === 'after') return { scope, exec: () => undefined };
     if (node.kind === 'labeled_statement')
       return this.statement(node.items[0], scope, node.part('label').text);
@@ -158,6 +159,17 @@ class Continuation {
       inner,
     );
     return { scope, exec: (slots) => endingAtBreak(label, cases(slots)) };
+  }
+
+  private stopped(node: SyntaxNode, scope: Scope, label: string | undefined): CompiledStatement {
+    const { returned, registers = [] } = this.frame;
+    scope.func.madeCall = returned && madeCall(returned, registers);
+    try {
+      return compileStatement(node, scope, label);
+    } finally {
+      // A later turn of a loop makes the call as usual.
+      scope.func.madeCall = undefined;
+    }
   }
 
   private fallingThrough(body: Exec, [next, ...others]: SyntaxNode[], scope: Scope): Exec {

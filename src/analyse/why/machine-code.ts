@@ -4,7 +4,7 @@
 import { appendTo } from '../../base/collections';
 import { decodedFunction } from '../../program/functions/lookup';
 import type { PausedProgram } from '../../program/paused-program';
-import { endsFlow, isGoto, isJump, isNoOperation, slotUsesIn } from './instructions';
+import { endsFlow, isGoto, isHarmless, isJump, isNoOperation, slotUsesIn } from './instructions';
 import type { SlotUse } from './instructions';
 
 /** A longer function is not disassembled, as Delve does nothing else meanwhile. */
@@ -111,16 +111,26 @@ export class MachineCode {
     return this.code[0].line;
   }
 
+  instructionsOn(lines: Lines): Instruction[] {
+    return this.code.filter(({ line }) => isWithin(line, lines));
+  }
+
+  /** Tells whether no jump leads to `pc`. */
+  isOnlyReachedInOrder(pc: number): boolean {
+    const at = this.indexes.get(pc) ?? 0;
+    return this.predecessors.get(at)?.join() === `${at - 1}`;
+  }
+
   /** Gives the address of the instruction that ends at `pc`. */
   before(pc: number): number | undefined {
     return this.code.findLast(({ address }) => address < pc)?.address;
   }
 
-  /** Lists the lines of the instructions from `pc` up to the next jump. */
+  /** Lists the lines of the instructions that change something, from `pc` up to the next jump. */
   linesStraightAhead(pc: number): number[] {
     const rest = this.code.slice(this.indexes.get(pc));
     const end = rest.findIndex(({ text }) => isJump(text) || endsFlow(text));
-    return rest.slice(0, end).map(({ line }) => line);
+    return rest.slice(0, end).flatMap(({ line, text }) => (isHarmless(text) ? [] : [line]));
   }
 
   /** Lists the instructions of some lines that follow `pc`, and the first of other lines that those lead to. */

@@ -18,7 +18,7 @@ import type { Ref } from '../../evaluate/runtime/data';
 import type { Type } from '../../evaluate/types/types';
 import type { LocalName } from '../../go/source/function-source';
 import type { SyntaxNode } from '../../go/source/syntax-tree';
-import type { SourceLine } from '../../snapshot/values/values';
+import type { Integer, SourceLine } from '../../snapshot/values/values';
 import type { LoopPlaces } from './loop-places';
 import type { MachineCode } from './machine-code';
 import type { StoppedCode } from './statement-lines';
@@ -33,6 +33,8 @@ export interface ResumedFrame extends StoppedCode, StopPoint {
   variables: ReadonlyMap<LocalName, MemoryRequest>;
   code?: MachineCode;
   loops?: LoopPlaces;
+  /** These hold the results of the call that has `returned`. */
+  registers?: Integer[];
   /** The frame is that of the body of a loop over a function. */
   isInYield: boolean;
   /** The frame was called while a panic was on its way up. */

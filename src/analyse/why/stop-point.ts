@@ -6,10 +6,10 @@ import type { SyntaxNode } from '../../go/source/syntax-tree';
 import { isCallOfSource, isHarmless, isOfPrologue, isPlainWork } from './instructions';
 import { isWithin } from './machine-code';
 import type { Lines, MachineCode } from './machine-code';
+import { MID_STATEMENT, returnedCall } from './returned-call';
 import { headerOf, linesOf, ownLinesOf, statementAt, statementsOf } from './statement-lines';
 import type { StoppedCode } from './statement-lines';
 
-const MID_STATEMENT = 'the program is in the middle of this line. Step once more';
 const AT_END = 'the function is at its end';
 const JUMP_STATEMENT = /^(break|continue|goto|fallthrough)_statement$/;
 /** These have an effect with no call of a function of the source. */
@@ -25,6 +25,8 @@ export interface StopPoint {
   when: 'before' | 'after' | 'between turns' | 'among cases';
   /** A `switch` that is `among cases` goes on with this one. */
   firstCase?: SyntaxNode;
+  /** The statement has made this call, and has done nothing since. */
+  returned?: SyntaxNode;
 }
 
 interface Stop extends StoppedCode {
@@ -103,7 +105,10 @@ function pointAt(stop: Stop): StopPoint {
   const first = source.lineOf(statement.from);
   if (code.linesStraightAhead(pc).some((each) => each > signature[1] && each < first))
     decline(MID_STATEMENT);
-  return beforeStatement(stop, statement) ?? amongCases(stop, statement) ?? decline(MID_STATEMENT);
+  const point = beforeStatement(stop, statement) ?? amongCases(stop, statement);
+  if (point) return point;
+  const returned = !sharesLines(stop, statement) && returnedCall(stop, statement, pc, code);
+  return returned ? { statement, when: 'before', returned } : decline(MID_STATEMENT);
 }
 
 function beforeStatement(stop: Stop, statement: SyntaxNode): StopPoint | undefined {

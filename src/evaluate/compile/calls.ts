@@ -16,7 +16,7 @@ import { instantiateFor } from './inference';
 import { assigned, computed, copiedIfShared, asValue } from './operand';
 import type { Eval, Frame, Operand } from './operand';
 import { unparenthesized } from './scope';
-import type { Scope } from './scope';
+import type { MadeCall, Scope } from './scope';
 import { addressOf } from './unsafe-pointers';
 
 /** A call whose function and arguments can be evaluated now, and the call itself made later. */
@@ -50,6 +50,7 @@ function calleeOf(node: SyntaxNode, scope: Scope): [Operand, CallSyntax] {
 }
 
 export function compileCall(node: SyntaxNode, scope: Scope): Operand {
+  if (scope.func.madeCall?.node === node) return resultsOfMadeCall(scope.func.madeCall, scope);
   const [operand, syntax] = calleeOf(node, scope);
   if (operand.mode === 'builtin') return builtinCall(operand.name, syntax, scope);
   if (operand.mode === 'type') {
@@ -67,6 +68,17 @@ export function compileCall(node: SyntaxNode, scope: Scope): Operand {
   const call = callerFor(node, signature, scope);
   const run = scope.hoist((frame) => call(callee(frame) ?? nilPanic(), args(frame)));
   return results.length === 1 ? computed(results[0], run) : { mode: 'tuple', types: results, run };
+}
+
+function resultsOfMadeCall({ node, resultsOf }: MadeCall, scope: Scope): Operand {
+  const { results } = scope.unevaluated(() => prepare(...calleeOf(node, scope), scope)).signature;
+  const run = resultsOf(results, scope);
+  return results.length === 1
+    ? computed(
+        results[0],
+        scope.hoist(() => run()[0]),
+      )
+    : { mode: 'tuple', types: results, run: scope.hoist(run) };
 }
 
 /** As for Go's compiler, the result of `reflect.Value.UnsafeAddr` is still a pointer in its own expression. */

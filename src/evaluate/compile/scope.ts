@@ -86,6 +86,12 @@ interface HoistedStep {
   run: Eval;
 }
 
+/** A call that the program has made already. */
+export interface MadeCall {
+  node: SyntaxNode;
+  resultsOf(types: Type[], scope: Scope): () => Datum[];
+}
+
 /** The function whose body is being compiled. */
 export interface FunctionContext {
   layout: FrameLayout;
@@ -97,6 +103,8 @@ export interface FunctionContext {
   deferSlot?: number;
   /** This is set if the function is compiled for a trace. */
   tracing?: Tracing;
+  /** This is set while the statement that has made the call is compiled. */
+  madeCall?: MadeCall;
 }
 
 /** A position among the hoisted steps of a statement. */

@@ -19,11 +19,16 @@ export function isCount(node: SyntaxNode): boolean {
   return /^(len|cap)$/.test(calleeOf(node) ?? '');
 }
 
+/** Tells whether a call is a conversion to a basic type, or of a built-in function that has no effect. */
+export function isBuiltIn(call: SyntaxNode): boolean {
+  return BUILT_IN.test(calleeOf(call) ?? '');
+}
+
 /** Tells whether code may call a function. The grammar takes `f[T](x)` for a conversion. */
 export function hasCall(expression: SyntaxNode): boolean {
   return [...expression.descendants()].some((node) =>
     node.kind === 'call_expression'
-      ? !BUILT_IN.test(node.part('function').text)
+      ? !isBuiltIn(node)
       : node.kind === 'type_conversion_expression' && node.part('type').kind === 'generic_type',
   );
 }

@@ -4,6 +4,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { mayHaveDeferred } from '../../analyse/why/continuation';
 import { LoopPlaces } from '../../analyse/why/loop-places';
 import { MachineCode } from '../../analyse/why/machine-code';
+import { MID_STATEMENT, RESULT_REGISTERS } from '../../analyse/why/returned-call';
 import { stopPointOf } from '../../analyse/why/stop-point';
 import { untakenLines } from '../../analyse/why/untaken';
 import type { Captured } from '../../capture/capture';
@@ -11,6 +12,7 @@ import { decline } from '../../evaluate/declined';
 import { functionName } from '../../evaluate/trace/calls';
 import { frameCodeAt } from '../../program/functions/frames';
 import type { PausedProgram } from '../../program/paused-program';
+import type { Integer } from '../../snapshot/values/values';
 import type { TraceRead } from './read';
 import { restOf, stoppedFrame } from './stopped-frame';
 
@@ -32,11 +34,12 @@ export async function forecast(
     decline('the function is optimised, so its variables and its lines cannot be relied on');
   const pc = Number(frame.instructionPointerReference);
   const { code, loops } = await read.evaluation.ask((program) => machineFacts(program, pc));
-  const resumed = {
-    ...stopped,
-    ...stopPointOf(stopped, inner.length === 0 ? pc : undefined, code),
-    ...{ code, loops },
-  };
+  const point = stopPointOf(stopped, inner.length === 0 ? pc : undefined, code);
+  const registers =
+    point.returned &&
+    ((await read.evaluation.ask((program) => resultRegisters(program, pc))) ??
+      decline(MID_STATEMENT));
+  const resumed = { ...stopped, ...point, code, loops, registers };
   const trace = await read.trace({ ...restOf(resumed), endsAtDoubt: true });
   const [{ func, path: file, line }, { kind }] = [resumed, trace.ending];
   return read.answer(
@@ -49,6 +52,15 @@ export async function forecast(
     trace,
     kind !== 'unknown' && mayHaveDeferred(resumed) ? [DEFERRED_NOTES[kind]] : [],
   );
+}
+
+/** A 32-bit program has its results on the stack. */
+async function resultRegisters(program: PausedProgram, pc: number): Promise<Integer[] | undefined> {
+  const layout = await frameCodeAt(program, pc, false);
+  if (!layout || program.machine.wordSize !== 8) return undefined;
+  const names = RESULT_REGISTERS[layout.hasLinkRegister ? 'arm64' : 'amd64'];
+  const words = await Promise.all(names.map((name) => program.delve.word(`_${name}`)));
+  return words.every((word) => word !== undefined) ? words : undefined;
 }
 
 async function machineFacts(

@@ -3,6 +3,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 )
 
@@ -13,7 +14,8 @@ var cases []func(int, []int) (int, string)
 var outcome string
 
 func main() {
-	for _, call := range cases {
+	// Each argument stands for a case that an earlier process has run.
+	for _, call := range cases[len(os.Args)-1:] {
 		done := make(chan bool)
 		// A new goroutine has a small stack, which moves when it grows.
 		go run(call, done)

@@ -166,3 +166,17 @@ func caseGeneric(a int, s []int) (int, string) {
 	a = sumOf(s[:2]...)
 	return a + int(sumOf[small](100, 7)), ""
 }
+
+func narrow(n int) (int8, bool, []int) {
+	return int8(-n), n > 2, []int{n}
+}
+
+func caseStepOut(a int, s []int) (int, string) {
+	low, isLarge, rest := narrow(count(a))
+	if held := boxed(a - 3); isLarge && held != nil {
+		s = append(s, count(int(low)))
+	}
+	a = a*2 + bump(&a)
+	a += int(small(count(rest[0])))
+	return a + s[3], word(a)
+}
