@@ -1,8 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError, stackFrames } from '../session/adapter';
 import { currentStop } from '../session/session';
+import type { Settings } from '../settings/definitions';
 import type { Inspection, Target } from './inspection';
 import { NO_PROGRAM } from './kept-inspection';
+import type { LiveInspection } from './live-inspection';
 
 const MAX_FRAMES = 50;
 
@@ -18,6 +20,15 @@ export function whyUnfollowable({
     : undefined;
 }
 
+/** Tells whether some settings would read a value otherwise, and it can still be read. */
+export function isWorthReadingAgain(value: Inspection | undefined, settings: Settings): boolean {
+  return value?.liveness === 'stopped' && value.isOutdatedBy(settings) && isFoundAtItsStop(value);
+}
+
+function isFoundAtItsStop({ isNameless, target: { subject } }: LiveInspection): boolean {
+  return !isNameless || !!subject.shown || !!subject.across;
+}
+
 /** Targets the same expression at the present stop, in the nearest frame of the same function. */
 export async function targetNow(inspection: Inspection): Promise<Target> {
   if (inspection.liveness === 'kept') throw new CaptureError(`${NO_PROGRAM}.`);
@@ -25,10 +36,11 @@ export async function targetNow(inspection: Inspection): Promise<Target> {
   const stop = currentStop(session.state);
   const isSameStop = stop === subject.stop;
   const problem =
-    isSameStop && (subject.shown || subject.across) ? undefined : whyUnfollowable(inspection);
+    isSameStop && isFoundAtItsStop(inspection) ? undefined : whyUnfollowable(inspection);
   if (problem) throw new CaptureError(problem);
   if (isSameStop) return inspection.target;
-  if (subject.goroutines) {
+  // A forecast goes with the program, into whichever function that is.
+  if (subject.goroutines || subject.why?.isAhead) {
     const [top] = await stackFrames(session.adapter, { threadId: stop.threadId, levels: 1 }).catch(
       () => [],
     );
@@ -43,8 +55,6 @@ export async function targetNow(inspection: Inspection): Promise<Target> {
     ({ name }) => name === functionName,
   );
   if (!frame) throw new CaptureError(`${functionName} is not on the stack.`);
-  return {
-    session,
-    subject: { stop, frameId: frame.id, expression: subject.expression, locals: subject.locals },
-  };
+  const { expression, locals, why } = subject;
+  return { session, subject: { stop, frameId: frame.id, expression, locals, why } };
 }

@@ -76,6 +76,8 @@ export interface Heading {
   functionName: string;
   /** The location is a file's name and a line, as in `main.go:12`. */
   location: string;
+  /** The value is a trace of this code, or a forecast. */
+  again?: { code: string; isAhead: boolean };
 }
 
 /** A request from the page to the host that needs no arguments. */
@@ -98,6 +100,7 @@ export type Action =
   | 'earlier'
   | 'later'
   | 'wholeValue'
+  | 'why'
   | 'compare'
   | 'stopComparing'
   | 'showTexts';
@@ -115,8 +118,9 @@ export interface Status {
   hasValue: boolean;
   following: boolean;
   pinned: boolean;
-  /** The panel shows only a part of the value, as its root. */
-  narrowed: boolean;
+  /** The panel shows only a part of the value as its root, and the button that leaves it has this label. */
+  wayOut?: string;
+  offersWhy: boolean;
   /** The panel shows a saved file or a Spew point's hits, so it can be neither followed nor pinned. */
   isRecord: boolean;
   /** The number of the hit that is shown. */
@@ -183,6 +187,9 @@ export type ToPanel =
       isScrolled: boolean;
       /** The host's search holds for this text as it did for the one before. */
       keepsSearch: boolean;
+      isTrace: boolean;
+      /** The text is of the last of these roots. The reader comes back to their place in each of the others. */
+      roots?: number[];
     }
   /** A chunk comes before the `show` with the same id. `index` counts from 0. */
   | { type: 'chunk'; pageId: number; index: number; chunk: Chunk }
@@ -200,7 +207,7 @@ export type ToHost =
   | { type: 'action'; action: Action }
   | { type: 'set'; name: SettingName; value: unknown }
   | { type: 'hit'; number: number }
-  | { type: 'cursor'; pageId: number; offset: number }
+  | { type: 'cursor'; pageId: number; offset: number; hasFocus: boolean }
   /** The path hashes of the members that start on the visible lines and on the cursor's line. */
   | { type: 'onScreen'; pageId: number; keys: number[] }
   /** The user has clicked a marker that does not jump. */

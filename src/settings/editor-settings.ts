@@ -8,6 +8,12 @@ export const EDITOR_SETTINGS = {
     [],
     { default: true, usedBy: 'the editor' },
   ),
+  lookAhead: toggle(
+    'Look ahead',
+    'At each stop, show what the rest of the Go function would do beside its lines. Nothing runs in the program.',
+    [],
+    { usedBy: 'the editor' },
+  ),
   hover: toggle(
     'Hover',
     "Show Spew's hover in place of the debugger's. Without this, it shows when you press Alt over a name.",

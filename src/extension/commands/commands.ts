@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { testOfCall } from '../../inspect/go-code';
 import type { Inspection, Target } from '../../inspect/inspection';
+import { traceOfResult } from '../../inspect/why/question';
 import type { Settings } from '../../settings/definitions';
 import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
@@ -8,12 +9,12 @@ import type { Sessions } from '../debug/sessions';
 import { askedTarget, localsTarget, targetOf } from '../debug/targets';
 import type { FrameItems } from '../frame/frame-items';
 import { registerCommands } from '../notices';
+import type { PanelServices } from '../panel/panel';
 import { Panels } from '../panel/panels';
 import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
 import { SavedEditor } from '../panel/saved-editor';
 import { VIEW_TYPE } from '../panel/view';
-import type { WindowRedaction } from '../redaction';
 import { Comparer } from './comparing';
 import { copy, copyLiteral, inspectWithProgress } from './copying';
 import type { SourceStyle } from './copying';
@@ -23,6 +24,7 @@ import { nodeCommands } from './node-commands';
 import { saveSnapshot } from './saving';
 import { TextDocuments } from './text-documents';
 import { actOnValue } from './toolbar-actions';
+import { forecastTarget, whyInEditor, whyOfPanel } from './why';
 
 export class Commands implements vscode.Disposable {
   private readonly documents = new TextDocuments();
@@ -33,12 +35,13 @@ export class Commands implements vscode.Disposable {
   constructor(
     { extensionUri, globalState: memory }: vscode.ExtensionContext,
     private readonly sessions: Sessions,
-    redaction: WindowRedaction,
+    { redaction, traceSource }: Pick<PanelServices, 'redaction' | 'traceSource'>,
     private readonly items: FrameItems,
   ) {
     this.panels = new Panels({
       extensionUri,
       redaction,
+      traceSource,
       consent: new Consent(memory),
       preferences: new Preferences(memory),
       act: (panel, action) => actOnValue(panel, action, this.comparer),
@@ -56,6 +59,8 @@ export class Commands implements vscode.Disposable {
       'spew.atCursor': async () => this.spew(await targetOf(sessions, undefined)),
       'spew.locals': async () => this.spew(await localsTarget(sessions)),
       'spew.goroutines': async () => this.spew(await goroutinesTarget(sessions.find())),
+      'spew.why': async (argument) => this.spew(await this.whyTarget(argument)),
+      'spew.openForecast': async () => this.spew(await forecastTarget(sessions)),
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
@@ -91,6 +96,15 @@ export class Commands implements vscode.Disposable {
     return (await this.items.find(argument)) ?? targetOf(this.sessions, argument);
   }
 
+  private async whyTarget(argument: unknown): Promise<Target | undefined> {
+    if (argument === undefined || typeof argument === 'string' || argument instanceof vscode.Uri)
+      return whyInEditor(this.sessions, argument);
+    const node = this.panels.nodeAt(argument);
+    if (node) return whyOfPanel(node.whole);
+    const result = await this.clicked(argument);
+    return result && traceOfResult(result);
+  }
+
   private async spew(wanted: Target | Inspection | undefined, baseline?: Baseline): Promise<void> {
     if (!wanted) return;
     const { value } = this.panels.forNewValue();
@@ -101,7 +115,7 @@ export class Commands implements vscode.Disposable {
     const node = this.panels.nodeAt(argument);
     if (!node) return this.spew(await this.clicked(argument), baseline);
     if (node.part.snapshot !== node.panel.shown?.snapshot)
-      await node.panel.value.makeRoot(node.part);
+      await node.panel.value.makeRoot(node.value);
     await node.panel.value.compareWith(baseline);
   }
 

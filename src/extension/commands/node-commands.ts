@@ -8,10 +8,12 @@ import { viewsOf } from '../../inspect/parts';
 import { referencesTo } from '../../inspect/references';
 import { definitionOf } from '../../inspect/source-lines';
 import { editorText, rawText, renderText, wholeText } from '../../inspect/texts';
+import { tracedValueOf } from '../../inspect/why/trace-parts';
 import type { StyleName } from '../../settings/names';
 import { untilCancelled, withoutMarkup } from '../notices';
 import { revealLine } from '../panel/markers';
 import type { ClickedNode } from '../panel/panels';
+import { openAsItWas } from '../panel/traces';
 import { confirm, copy } from './copying';
 import type { TextDocuments } from './text-documents';
 
@@ -36,7 +38,12 @@ export function nodeCommands(documents: TextDocuments): Record<string, NodeComma
     },
     'spew.addToWatch': addToWatch,
     'spew.openInEditor': (node) => openInEditor(documents, node),
-    'spew.makeRoot': ({ panel, part }) => panel.value.makeRoot(part),
+    'spew.makeRoot': ({ panel, value }) => panel.value.makeRoot(value),
+    'spew.openAsItWas': ({ panel, part }) => {
+      const traced = tracedValueOf(part.valuePath);
+      if (!traced) throw new Error('This step has no value. Right-click an argument or a result.');
+      return openAsItWas(panel, traced);
+    },
     'spew.toggleRaw': ({ panel, part, whole }) => {
       whole.partChoices.toggleRaw(part.valuePath);
       return panel.value.draw();

@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
-import type { Action } from '../../protocol/messages';
+import type { Action, NodeContext } from '../../protocol/messages';
 import type { Settings, StyleName } from '../../settings/definitions';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
@@ -25,7 +25,9 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
   const { shown, settings } = panel;
   if (action === 'askExpression') return vscode.commands.executeCommand('spew.expression');
   if (action === 'spewAgain') {
-    const expression = panel.held?.expression;
+    const { expression, again } = panel.held ?? {};
+    if (again?.isAhead) return vscode.commands.executeCommand('spew.openForecast');
+    if (again) return vscode.commands.executeCommand('spew.why', again.code);
     return vscode.commands.executeCommand(
       expression === titleOf({ expression: '' }) ? 'spew.locals' : 'spew.expression',
       expression,
@@ -46,6 +48,12 @@ export function actOnValue(panel: Panel, action: Action, comparer: Comparer): un
       return (
         snapshot.site.file && revealLine({ file: snapshot.site.file, line: snapshot.site.line })
       );
+    case 'why':
+      return vscode.commands.executeCommand('spew.why', {
+        webviewSection: 'value',
+        pageId: shown.id,
+        offset: 0,
+      } satisfies NodeContext);
     case 'compare':
       return comparer.pickFor(panel);
     case 'showTexts':

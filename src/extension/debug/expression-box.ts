@@ -17,10 +17,11 @@ const VACANT: Choice = { label: '', kind: vscode.QuickPickItemKind.Separator };
 export async function askExpression(
   frame: Target | undefined,
   first = '',
+  { title, hint } = { title: 'Spew expression', hint: 'order.Items[0]' },
 ): Promise<string | undefined> {
   const box = Object.assign(vscode.window.createQuickPick<Choice>(), {
-    title: 'Spew expression',
-    placeholder: 'order.Items[0]',
+    title,
+    placeholder: hint,
     ignoreFocusOut: true,
     value: first,
   });

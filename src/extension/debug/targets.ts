@@ -41,7 +41,10 @@ export async function localsTarget(sessions: Sessions): Promise<Target> {
   return { session, subject: { ...subject, locals: true } };
 }
 
-async function expressionTarget(session: ProgramSession, expression: string): Promise<Target> {
+export async function expressionTarget(
+  session: ProgramSession,
+  expression: string,
+): Promise<Target> {
   const stop = currentStop(session.state);
   const frameId = await selectedFrame(session, stop);
   return { session, subject: { stop, frameId, expression: expression.trim() } };

@@ -9,6 +9,9 @@ import { prepareProgram } from '../../inspect/frame/listing';
 import { ShownCalls } from '../../inspect/frame/shown-calls';
 import { StoppedFunction } from '../../inspect/frame/stopped-function';
 import { SourceCache, warmUpSource } from '../../inspect/frame/stopped-scope';
+import type { Inspection } from '../../inspect/inspection';
+import type { ForecastLines } from '../../inspect/why/forecast-lines';
+import { aheadTarget, isAtPanic } from '../../inspect/why/question';
 import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { readSaved, SECTION } from '../configuration';
@@ -33,6 +36,7 @@ interface Run {
 /** The selected frame at one moment. It sends the debugger nothing until its values are asked for. */
 export class Focus {
   private listed?: Promise<FrameValues>;
+  private forecasted?: Promise<ForecastLines>;
 
   constructor(
     readonly request: FrameRequest & { signal: AbortSignal },
@@ -53,6 +57,14 @@ export class Focus {
     return path && vscode.Uri.file(path).fsPath;
   }
 
+  get line(): number {
+    return Math.max(1, this.request.stop.frame(this.request.frameId).line);
+  }
+
+  get isAtPanic(): boolean {
+    return isAtPanic(this.request);
+  }
+
   values(): Promise<FrameValues> {
     return (this.listed ??= (async () => {
       const { request, run, file } = this;
@@ -70,6 +82,14 @@ export class Focus {
 
   async stoppedFunction(): Promise<StoppedFunction | undefined> {
     return StoppedFunction.of(await this.values());
+  }
+
+  forecast(): Promise<ForecastLines> {
+    return (this.forecasted ??= (async () => {
+      const [{ request }, { settings }] = [this, await this.values()];
+      const { forecastLines } = await import('../../inspect/why/forecast-lines');
+      return forecastLines(aheadTarget(request.session, request), settings, request.signal);
+    })());
   }
 
   /** Gives the result of some work, unless the focus has moved on meanwhile or the work has failed. */
@@ -115,6 +135,11 @@ export class FocusedFrame implements vscode.Disposable {
   dispose(): void {
     for (const session of this.runs.keys()) this.end(session);
     vscode.Disposable.from(...this.subscriptions, this.changed).dispose();
+  }
+
+  /** Gives the source of a value's program, for as long as that runs. */
+  sourceOf(value: Inspection): BuiltSource | undefined {
+    return value.liveness === 'kept' ? undefined : this.runs.get(value.target.session)?.source;
   }
 
   private begin(session: ProgramSession): void {

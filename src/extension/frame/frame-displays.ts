@@ -1,14 +1,15 @@
-// Starts the three places where a stopped frame's values show without a click, and the view's commands.
+// Starts the places where a stopped frame's values show without a click, and their commands.
 
 import * as vscode from 'vscode';
 import { CaptureError } from '../../session/adapter';
+import { currentStop } from '../../session/session';
 import { save } from '../configuration';
 import { askExpression } from '../debug/expression-box';
 import type { Sessions } from '../debug/sessions';
 import { expressionAtCursor } from '../debug/targets';
 import { registerCommands } from '../notices';
-import type { WindowRedaction } from '../redaction';
-import { FocusedFrame } from './focused-frame';
+import type { FocusedFrame } from './focused-frame';
+import { ForecastDisplay } from './forecast-display';
 import type { FrameItems } from './frame-items';
 import { ValueHover } from './hover';
 import { InlineDisplay } from './inline-display';
@@ -19,10 +20,11 @@ import { WatchedExpressions } from './watched-expressions';
 export function startFrameDisplays(
   memory: vscode.Memento,
   sessions: Sessions,
-  redaction: WindowRedaction,
+  frame: FocusedFrame,
   items: FrameItems,
 ): vscode.Disposable {
-  const frame = new FocusedFrame(sessions, redaction);
+  const inline = new InlineDisplay(frame);
+  const forecast = new ForecastDisplay(frame, inline);
   const expressions = new WatchedExpressions(memory);
   const view = new ValuesView(frame, items, expressions);
   const ask = (first: string | undefined): Promise<string | undefined> => {
@@ -37,9 +39,9 @@ export function startFrameDisplays(
     return found?.subject.expression;
   };
   return vscode.Disposable.from(
-    frame,
     view,
-    new InlineDisplay(frame),
+    inline,
+    forecast,
     new ValueHover(frame, items),
     registerCommands({
       'spew.addExpression': async (argument) => {
@@ -60,6 +62,14 @@ export function startFrameDisplays(
       'spew.copyRowPath': async (argument) =>
         vscode.env.clipboard.writeText((await pathOf(argument)) ?? ''),
       'spew.showMoreRows': (node) => view.showMore(node as TreeNode),
+      'spew.lookAhead': () => {
+        currentStop(sessions.find().state);
+        const { current } = frame;
+        if (!current) throw new CaptureError('Select a frame of a Go program under Delve.');
+        // After a panic, there is only its cause to tell.
+        if (current.isAtPanic) return vscode.commands.executeCommand('spew.openForecast');
+        return forecast.ask(current);
+      },
       'spew.replaceHover': () => save('hover', true),
     }),
   );

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { selectorAt } from '../../go/source/selector';
 import { hoveredAt, hoveredValue, hoverText } from '../../inspect/frame/hovering';
 import type { Hovered } from '../../inspect/frame/hovering';
+import { comesOfCall } from '../../inspect/why/question';
 import { readSaved } from '../configuration';
 import type { Focus, FocusedFrame } from './focused-frame';
 import { codeBlock } from './frame-items';
@@ -87,12 +88,13 @@ export class ValueHover implements vscode.Disposable {
       this.hasShown = true;
       const argument = this.items.argumentFor(focus, (isWhole) => hoveredValue(hovered, isWhole));
       const query = encodeURIComponent(JSON.stringify([argument]));
-      const links = Object.entries(LINKS).map(
+      const offered = comesOfCall(hovered) ? { ...LINKS, 'spew.why': 'Why?' } : LINKS;
+      const links = Object.entries(offered).map(
         ([id, title]) => `[${title}](command:${id}?${query})`,
       );
       // Only the links are trusted, and they have no part of the value.
       const footer = new vscode.MarkdownString(links.join(' · '));
-      footer.isTrusted = { enabledCommands: Object.keys(LINKS) };
+      footer.isTrusted = { enabledCommands: Object.keys(offered) };
       return new vscode.Hover(
         [codeBlock(await hoverText(value, hovered.values)), footer],
         selection,

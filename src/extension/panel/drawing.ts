@@ -3,6 +3,7 @@ import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { isStillLoading } from '../../inspect/live-inspection';
 import { STILL_LOADING } from '../../inspect/texts';
 import { lacksMasks } from '../../inspect/redaction';
+import { hasSteps } from '../../inspect/why/trace-parts';
 import type { Page, ToPanel } from '../../protocol/messages';
 import type { Settings } from '../../settings/definitions';
 import { reportingFailure } from '../notices';
@@ -168,7 +169,8 @@ export class Drawing {
   }
 
   private isShowing({ snapshot }: Inspection): boolean {
-    return this.shown?.snapshot.expression === snapshot.expression;
+    const shown = this.shown?.snapshot;
+    return shown?.expression === snapshot.expression && hasSteps(shown) === hasSteps(snapshot);
   }
 }
 

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import { localLine } from '../../inspect/source-lines';
+import { hasSteps } from '../../inspect/why/trace-parts';
 import type { MarkerAction } from '../../meaning/marks';
 import type { SourceLine } from '../../snapshot/values/values';
 import type { Panel } from './panel';
+import { openAsItWas, traceInto } from './traces';
 
 const LOAD_MORE_FACTOR = 4;
 
@@ -11,12 +13,15 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   const { settings } = panel;
   const { current } = panel.value.history;
   if (!action || !current) return;
+  if ('source' in action && hasSteps(current.snapshot))
+    return panel.services.traceSource.show(panel.view.tab, current, action.source);
   if ('source' in action) return revealLine(await localLine(current, action.source));
   if ('skipped' in action) return panel.value.revealing.open(action.skipped);
   if ('reveals' in action) return panel.value.revealing.part(action.reveals);
   if ('shows' in action) return panel.value.visuals.show(action.as, action.shows);
   if ('frame' in action) return panel.services.openFrame(panel, action.frame, action.isAcross);
-  if ('asItWas' in action || 'tracesInto' in action) return;
+  if ('asItWas' in action) return openAsItWas(panel, action);
+  if ('tracesInto' in action) return traceInto(panel, action.tracesInto);
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { callable } from '../../inspect/live-inspection';
+import { invitesWhy } from '../../inspect/why/question';
+import { hasSteps } from '../../inspect/why/trace-parts';
 import type { FrameLink } from '../../meaning/marks';
 import type { Action, Heading, ToHost, ViewState } from '../../protocol/messages';
 import { SECTION } from '../configuration';
@@ -8,12 +10,14 @@ import { reportingFailure } from '../notices';
 import type { WindowRedaction } from '../redaction';
 import { followMarker } from './markers';
 import type { Preferences } from './preferences';
-import { titleOf } from './rendered-page';
+import { headingOf } from './rendered-page';
 import type { RenderedPage } from './rendered-page';
 import { PanelSearch } from './search';
 import { PanelSettings } from './settings';
 import { ShownValue } from './shown-value';
 import { noticeFor, stateOf } from './status';
+import type { TraceSource } from './trace-source';
+import { showStep } from './traces';
 import { PanelView } from './view';
 
 export interface PanelServices {
@@ -21,6 +25,7 @@ export interface PanelServices {
   preferences: Preferences;
   consent: Consent;
   redaction: WindowRedaction;
+  traceSource: TraceSource;
   /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
   openFrame(panel: Panel, frame: FrameLink, isAcross?: boolean): Promise<void>;
@@ -44,7 +49,11 @@ export class Panel {
     readonly services: PanelServices,
     columnOrTab: vscode.ViewColumn | vscode.WebviewPanel,
   ) {
-    this.settings = new PanelSettings(services.preferences, services.redaction);
+    this.settings = new PanelSettings(
+      services.preferences,
+      services.redaction,
+      () => this.value.history.current?.snapshot,
+    );
     this.view = new PanelView(services.extensionUri, columnOrTab, (message) =>
       this.receive(message),
     );
@@ -61,8 +70,13 @@ export class Panel {
         if (change.affectsConfiguration(SECTION)) void apply();
       }),
     );
-    this.view.tab.onDidChangeViewState(() => this.value.wake());
-    this.view.tab.onDidDispose(() => {
+    const { tab } = this.view;
+    tab.onDidChangeViewState(() => {
+      this.value.wake();
+      if (!tab.visible) services.traceSource.clear(tab);
+    });
+    tab.onDidDispose(() => {
+      services.traceSource.clear(tab);
       watcher.dispose();
       this.search.dispose();
       this.value.dispose();
@@ -100,6 +114,7 @@ export class Panel {
         this.value.drawing.cursor = message;
         if (shown?.id !== message.pageId) return undefined;
         this.value.visuals.noteCursor(message.offset);
+        showStep(this, message);
         return this.view.post({ type: 'crumbs', crumbs: shown.crumbs(message.offset) });
       case 'visual':
         return this.value.visuals.receive(message);
@@ -163,7 +178,8 @@ export class Panel {
   /** A text in another style cannot be shown half written, so the panel goes back to the style that it has. */
   private async cancel(): Promise<void> {
     const style = this.shown?.settings.style;
-    if (this.value.reader.cancel() || !style || style === this.settings.current.style) return;
+    const wanted = this.settings.for(this.shown?.snapshot).style;
+    if (this.value.reader.cancel() || !style || style === wanted) return;
     this.settings.switchTo(style);
     return this.value.applySettings();
   }
@@ -178,20 +194,21 @@ export class Panel {
 
   private postStatus(): void {
     const { pinned } = this;
-    const { history, follower, isNarrowed } = this.value;
+    const { history, follower, outer } = this.value;
     const { current } = history;
     if (current)
       this.view.setTitle(
-        `${current.hit ? 'Hits' : pinned ? 'Pinned' : 'Spew'}: ${titleOf(current.snapshot).replace(/\s+/g, ' ').slice(0, 40)}`,
+        `${current.hit ? 'Hits' : pinned ? 'Pinned' : 'Spew'}: ${headingOf(current.snapshot).expression.replace(/\s+/g, ' ').slice(0, 40)}`,
       );
     const status = {
       notice: noticeFor(stateOf(this)),
       hasValue: !!current,
       following: follower.isOn,
       pinned,
-      narrowed: isNarrowed,
+      wayOut: outer && (hasSteps(outer.snapshot) ? 'Back to the trace' : 'Whole value'),
+      offersWhy: !!current && !outer && invitesWhy(current),
       isRecord: this.isForRecord,
-      hit: isNarrowed ? undefined : current?.hit?.number,
+      hit: outer ? undefined : current?.hit?.number,
       history: history.position,
     };
     this.view.post({ type: 'status', status });

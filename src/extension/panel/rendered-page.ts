@@ -3,6 +3,7 @@ import type { Comparison } from '../../inspect/comparison';
 import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
 import { STILL_LOADING, takesWindows } from '../../inspect/texts';
+import { hasSteps, traceKindOf } from '../../inspect/why/trace-parts';
 import type { Heading, SearchScope, ToPanel } from '../../protocol/messages';
 import type { Crumb } from '../../render/document/document';
 import type { Settings } from '../../settings/definitions';
@@ -28,8 +29,15 @@ export function titleOf({ expression }: Pick<Snapshot, 'expression'>): string {
 
 export function headingOf(snapshot: Snapshot): Heading {
   const { functionName, file, line } = snapshot.site;
+  const kind = traceKindOf(snapshot);
+  const titles = {
+    trace: `Why? ${snapshot.expression}`,
+    forecast: 'Forecast',
+    panic: 'Why the panic?',
+  };
   return {
-    expression: titleOf(snapshot),
+    expression: kind ? titles[kind] : titleOf(snapshot),
+    again: kind && { code: snapshot.expression, isAhead: kind !== 'trace' },
     functionName,
     // A remote program's path may have either kind of slash.
     location: file ? `${path.win32.basename(file)}:${line}` : '',
@@ -114,6 +122,7 @@ export class RenderedPage {
       ],
       comparison: baseline && { against: baseline.label, summary, rows },
       searchScope,
+      isTrace: hasSteps(this.snapshot),
       ...how,
     };
   }

@@ -20,11 +20,14 @@ export class PanelSettings {
   private raised: Choices = {};
   private problems: SidebarState['problems'] = {};
 
+  /** An answer, such as a trace, has a style of its own, as the one for values would make it unreadable. */
+  private answerStyle?: StyleName;
   private lastGood: Choices = {};
 
   constructor(
     private readonly preferences: Preferences,
     private readonly redaction: WindowRedaction,
+    private readonly shown: () => Snapshot | undefined,
   ) {
     if (preferences.style) this.changes = { style: preferences.style };
   }
@@ -48,11 +51,12 @@ export class PanelSettings {
   for(snapshot: Snapshot | undefined): Settings {
     const forFrame: Choices =
       snapshot?.expression === '' ? { sharedPointers: 'label', sliceAliases: true } : {};
+    const answer = snapshot ? choicesForAnswer(snapshot) : {};
     return withDefaults({
       ...this.choices,
       ...forFrame,
-      ...(snapshot && choicesForAnswer(snapshot)),
       ...this.changes,
+      ...(answer.style && { style: this.answerStyle ?? answer.style }),
       ...this.raised,
       redact: this.redaction.patterns,
     });
@@ -81,7 +85,12 @@ export class PanelSettings {
   /** The toolbar's choice holds for later panels, until a style is chosen in any other way. */
   switchTo(style: StyleName): void {
     this.set('style', style);
-    this.preferences.style = style;
+    if (!this.showsAnswer) this.preferences.style = style;
+  }
+
+  private get showsAnswer(): boolean {
+    const snapshot = this.shown();
+    return !!snapshot && !!choicesForAnswer(snapshot).style;
   }
 
   /** Lets a change of the saved style take effect. */
@@ -121,6 +130,7 @@ export class PanelSettings {
   set(name: SettingName, value: unknown): void {
     const problem = problemWith(name, value);
     if (problem) this.problems[name] = problem;
+    else if (name === 'style' && this.showsAnswer) this.answerStyle = value as StyleName;
     else {
       delete this.problems[name];
       if (name === 'style') this.preferences.style = undefined;
@@ -142,7 +152,7 @@ export class PanelSettings {
     this.changes = hasChanges
       ? {}
       : Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined]));
-    [this.problems, this.raised] = [{}, {}];
+    [this.problems, this.raised, this.answerStyle] = [{}, {}, undefined];
     this.preferences.style = undefined;
     this.redaction.reset();
   }

@@ -1,9 +1,8 @@
 import { CallChains } from '../../inspect/call-chains';
-import { targetNow } from '../../inspect/finding-again';
+import { isWorthReadingAgain, targetNow } from '../../inspect/finding-again';
 import type { Timeline } from '../../inspect/hits/timeline';
 import type { Inspection, Target } from '../../inspect/inspection';
 import { isStillLoading } from '../../inspect/live-inspection';
-import type { Part } from '../../render/document/parts';
 import type { Consent } from '../consent';
 import { reportingFailure } from '../notices';
 import { Drawing } from './drawing';
@@ -67,8 +66,8 @@ export class ShownValue {
     return this.root.history;
   }
 
-  get isNarrowed(): boolean {
-    return !!this.root.outer;
+  get outer(): Inspection | undefined {
+    return this.root.outer?.history.current;
   }
 
   private get hits(): HitWatcher | undefined {
@@ -182,9 +181,8 @@ export class ShownValue {
     await drawing.painted();
   }
 
-  makeRoot(part: Part): Promise<void> {
-    const inspection = this.history.current?.narrowedTo(part);
-    if (inspection) this.root = new Root(inspection, undefined, this.root);
+  makeRoot(part: Inspection): Promise<void> {
+    this.root = new Root(part, undefined, this.root);
     return this.draw();
   }
 
@@ -193,7 +191,7 @@ export class ShownValue {
     if (!this.root.outer) return;
     this.root = this.root.outer;
     this.follower.wake();
-    return this.draw();
+    return this.applySettings();
   }
 
   /** Shows a part of a page's value for a match, or else all of it again, if the panel is still at that value. */
@@ -248,7 +246,7 @@ export class ShownValue {
 
   private show(prepared: Prepared): void {
     const { page, message } = prepared;
-    this.drawing.show(prepared);
+    this.drawing.show({ page, message: { ...message, roots: page.whole ? [] : this.root.ids } });
     void reportingFailure(() => this.visuals.follow(page, message));
     this.listener.onSettings();
     this.listener.onStatus();
@@ -292,9 +290,8 @@ export class ShownValue {
   async applySettings(): Promise<void> {
     this.listener.onSettings();
     if (this.hits) await this.postHits();
-    const { current } = this.history;
-    const readsAgain =
-      current?.liveness === 'stopped' && current.isOutdatedBy(this.settings.current);
-    return readsAgain ? this.readAgain() : this.draw();
+    if (!isWorthReadingAgain(this.history.current, this.settings.current)) return this.draw();
+    // A new pattern of `redact` has to hold even if the read fails.
+    await this.readAgain().catch((error) => this.draw().then(() => Promise.reject(error)));
   }
 }

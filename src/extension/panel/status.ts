@@ -18,7 +18,8 @@ type PanelState =
   | { name: 'empty' | 'reading' | 'current' | 'ended' | 'earlierStop' | 'hit' }
   /** The panel showed a value before the window was reloaded. */
   | { name: 'reloaded'; held: Heading }
-  | { name: 'failed' | 'outOfScope'; failure: string }
+  | { name: 'failed'; failure: string }
+  | { name: 'outOfScope'; failure: string; isTrace: boolean }
   | { name: 'stale'; wasChanged: boolean; isStopped: boolean }
   /** The value is read again at the next stop, or is being read at this one. */
   | { name: 'following'; isStopped: boolean }
@@ -48,7 +49,7 @@ export function stateOf({ value, held, isForRecord, fileFailure }: Panel): Panel
   if (!follower.isOn)
     return { name: 'stale', wasChanged: current.liveness === 'changed', isStopped };
   return follower.failure && isStopped
-    ? { name: 'outOfScope', failure: follower.failure }
+    ? { name: 'outOfScope', failure: follower.failure, isTrace: !!current.target.subject.why }
     : { name: 'following', isStopped };
 }
 
@@ -66,10 +67,10 @@ export function noticeFor(state: PanelState): Notice | undefined {
         offer: ASK,
       };
     case 'reloaded': {
-      const { expression, functionName, location } = state.held;
+      const { expression, functionName, location, again } = state.held;
       const place = [functionName, location].filter(Boolean).join(', at ');
-      const text = `This panel held ${expression}, from ${place}. Values are not kept when the window is reloaded.`;
-      return { text, offer: { label: 'Spew it again', action: 'spewAgain' } };
+      const text = `This panel held ${again ? `“${expression}”` : expression}, from ${place}. Values are not kept when the window is reloaded.`;
+      return { text, offer: { label: again ? 'Ask again' : 'Spew it again', action: 'spewAgain' } };
     }
     case 'stale': {
       const text = `Snapshot. The program has ${state.wasChanged ? 'been changed' : 'moved on'} since.`;
@@ -80,6 +81,7 @@ export function noticeFor(state: PanelState): Notice | undefined {
     case 'following':
       return state.isStopped ? undefined : { text: 'Snapshot. It is read again at the next stop.' };
     case 'outOfScope':
+      if (state.isTrace) return { text: `This is from an earlier stop. ${state.failure}` };
       return {
         text: `Out of scope, so this is the last value. ${state.failure} It is read again once it is back.`,
       };

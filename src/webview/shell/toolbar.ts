@@ -18,7 +18,8 @@ export class Toolbar {
   private readonly later = iconButton('chevron-right', 'Later stop', ask('later'));
   private readonly position = element('span', { class: 'position', role: 'status' });
   private readonly history = group(this.earlier, this.position, this.later);
-  private readonly whole = button('Whole value', 'secondary', ask('wholeValue'));
+  private readonly whole = button('', 'secondary', ask('wholeValue'));
+  private readonly why = button('Why?', 'secondary', ask('why'));
   private readonly pin = iconButton('pin', 'Pin this panel', ask('togglePin'));
   /** These act on the whole value, and stand beside its name. */
   readonly valueTools = group(
@@ -31,6 +32,7 @@ export class Toolbar {
 
   constructor(view: EditorView, find: () => void) {
     this.follow.title = 'Read the value again at each stop, and mark what changed';
+    this.why.title = 'Trace the call that has given this value';
     this.follow.setAttribute('role', 'switch');
     this.back = iconButton('arrow-left', 'Back from the jump', () => jumpBack(view));
     const textTools = group(
@@ -46,13 +48,13 @@ export class Toolbar {
       'div',
       { class: 'toolbar', role: 'group', 'aria-label': 'Tools', hidden: '' },
       this.styles.element,
-      group(this.follow, this.history, this.whole),
+      group(this.follow, this.history, this.whole, this.why),
       textTools,
     );
   }
 
   show(status: Status): void {
-    const { hasValue, following, pinned, narrowed, isRecord, hit } = status;
+    const { hasValue, following, pinned, wayOut, isRecord, hit } = status;
     const { position, length } = status.history;
     this.follow.hidden = this.pin.hidden = isRecord;
     this.styles.offerHits(hit !== undefined);
@@ -60,7 +62,9 @@ export class Toolbar {
     this.follow.replaceChildren(icon(following ? 'check' : 'debug-step-over'), 'Follow');
     this.follow.setAttribute('aria-checked', String(following));
     this.pin.setAttribute('aria-pressed', String(pinned));
-    this.whole.hidden = !narrowed;
+    this.whole.hidden = !wayOut;
+    this.whole.textContent = wayOut ?? '';
+    this.why.hidden = !status.offersWhy;
     this.history.hidden = length < 2 || isRecord;
     this.position.textContent = `Stop ${position} of ${length}`;
     // These use `aria-disabled`, as a button with `disabled` would lose the keyboard's focus.

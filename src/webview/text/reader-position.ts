@@ -15,7 +15,7 @@ import { firstFrom, pageFacet } from './page';
 /** At most this many earlier members are tried instead of one that is gone. */
 const MAX_FALLBACKS = 50;
 
-interface ReaderPosition {
+export interface ReaderPosition {
   state: EditorState;
   /** The first line on screen starts at this offset. */
   top: number;

@@ -31,6 +31,7 @@ import { hints } from './hints';
 import { followLinkOnLine, jumpBack, links } from './links';
 import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
 import { keysOnScreen, positionIn, returnTo } from './reader-position';
+import type { ReaderPosition } from './reader-position';
 import { matches } from './search/matches';
 import { placeInSpace, returnToPlace, skips } from './skips';
 import { titles } from './titles';
@@ -67,6 +68,10 @@ export class Viewer {
   /** A value's first draft was shown with these folds. */
   private firstDraftFolds?: Uint8Array;
   private reportFrame?: number;
+  private isTrace = false;
+  private root?: number;
+  /** The reader has left each of these roots at this position, for a part of it. */
+  private readonly left = new Map<number | undefined, ReaderPosition>();
 
   constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
     this.extensions = [
@@ -93,6 +98,7 @@ export class Viewer {
           type: 'cursor',
           pageId: this.pageId,
           offset: state.selection.main.head,
+          hasFocus: document.hasFocus(),
         });
         onMove();
       }),
@@ -116,12 +122,12 @@ export class Viewer {
     );
   }
 
-  show(
-    page: Page,
-    { pageId, keepsPosition, cursor, wraps, isDraft, isScrolled }: ToPanel & { type: 'show' },
-  ): void {
+  show(page: Page, message: ToPanel & { type: 'show' }): void {
+    const { pageId, keepsPosition, cursor, wraps, isDraft, isScrolled, roots = [] } = message;
     const { view } = this;
+    this.isTrace = message.isTrace;
     const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
+    const cameBack = this.moveTo(roots, position);
     const place = isScrolled ? placeInSpace(view) : undefined;
     // A draft's folds suit only the part that it has, so they stay only if the user has begun to read it.
     const isUntouched =
@@ -144,7 +150,9 @@ export class Viewer {
 
     view.setState(state);
     view.dispatch(
-      !startsAnew && cursor === undefined ? returnTo(position, state, folded, isScrolled) : start,
+      cameBack || (!startsAnew && cursor === undefined)
+        ? returnTo(cameBack ?? position, state, folded, isScrolled)
+        : start,
     );
     if (place) returnToPlace(view, place);
     if (cursor !== undefined) {
@@ -155,6 +163,16 @@ export class Viewer {
       });
     }
     if (keepsPosition) requestAnimationFrame(() => (view.scrollDOM.scrollLeft = scrollLeft));
+  }
+
+  /** Gives the reader's old position, if they come back from a part to the last of `roots`. */
+  private moveTo(roots: number[], position: ReaderPosition): ReaderPosition | undefined {
+    const { left, root } = this;
+    const old = left.get((this.root = roots.at(-1)));
+    left.set(root, position);
+    for (const each of left.keys())
+      if (!each || !roots.slice(0, -1).includes(each)) left.delete(each);
+    return old;
   }
 
   /**
@@ -192,6 +210,7 @@ export class Viewer {
     const context: NodeContext = { webviewSection: 'value', pageId, offset };
     parent.dataset.vscodeContext = JSON.stringify({
       ...context,
+      spewIsTrace: this.isTrace,
       preventDefaultContextMenuItems: view.state.selection.main.empty,
     });
   }

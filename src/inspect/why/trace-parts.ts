@@ -1,0 +1,87 @@
+// Says what a part of a trace stands for: a line of source, or a value at one step.
+
+import { partFor } from '../../render/document/parts';
+import { plain, sourceOf } from '../../render/styles/answers/parts';
+import { nameOf, valuesOf } from '../../render/styles/traces/values';
+import { rootPath } from '../../snapshot/paths/value-path';
+import type { ValuePath } from '../../snapshot/paths/value-path';
+import type { RedactedSnapshot } from '../../snapshot/redact';
+import type { Snapshot } from '../../snapshot/snapshot';
+import { isOfType } from '../../snapshot/values/own-types';
+import { ERROR_STEP, isTraceType, TRACE } from '../../snapshot/values/traces';
+import type { TraceMoment } from '../../snapshot/values/traces';
+import type { SourceLine } from '../../snapshot/values/values';
+import type { Inspection, Target } from '../inspection';
+
+const KEPT_COPY =
+  "This is what the trace has kept of the value at one of its steps. It is not the program's.";
+
+export interface TracedValue {
+  asItWas: ValuePath;
+  moment: TraceMoment;
+}
+
+/** Tells whether a value is a trace, or one of its steps. */
+export function hasSteps({ root }: Snapshot): boolean {
+  return isTraceType(root.type);
+}
+
+export function traceKindOf({ root }: Snapshot): 'trace' | 'forecast' | 'panic' | undefined {
+  if (!isOfType(root.type, TRACE)) return undefined;
+  const kind = plain(rootPath(root), 'Kind');
+  return kind === 'forecast' || kind === 'panic' ? kind : 'trace';
+}
+
+/** Gives the line of the step that a part of a trace belongs to. */
+export function lineOfPart(part: ValuePath): SourceLine | undefined {
+  if (part.value.kind === 'string' && part.value.source) return part.value.source;
+  for (let path: ValuePath | undefined = part; path; path = path.parent) {
+    const { type } = path.value;
+    const source = (isTraceType(type) || isOfType(type, ERROR_STEP)) && sourceOf(path);
+    if (source) return source;
+  }
+  return undefined;
+}
+
+/** Finds the input or result that a part of a trace belongs to. A step stands for its first one. */
+export function tracedValueOf(part: ValuePath): TracedValue | undefined {
+  const trail = [part];
+  while (trail[0].parent && !isTraceType(trail[0].value.type)) trail.unshift(trail[0].parent);
+  const [step, list, member] = trail;
+  const [inputs, results] = [valuesOf(step, 'Inputs'), valuesOf(step, 'Results')];
+  const isResult = member ? list.field?.name === 'Results' : results.length > 0;
+  const slot = member?.slot ?? 0;
+  const asItWas = (isResult ? results : inputs).at(slot);
+  if (!asItWas || (member && !isResult && list.field?.name !== 'Inputs')) return undefined;
+  const name = nameOf(asItWas);
+  const moment = {
+    step: Number(plain(step, 'Number') ?? 0),
+    value: (isResult ? inputs.length : 0) + slot,
+    isNamed: name !== '',
+    label: name || 'value',
+  };
+  return { asItWas, moment };
+}
+
+/** Targets all of a trace's value. It gives nothing if the trace cannot be made again, or has masked the value. */
+export function momentTarget(trace: Inspection, value: TracedValue): Target | undefined {
+  if (trace.liveness !== 'stopped' || !trace.target.subject.why) return undefined;
+  const { value: kept } = value.asItWas;
+  if (kept.kind === 'missing' && kept.gap.reason !== 'budget') return undefined;
+  const { session, subject } = trace.target;
+  return { session, subject: { ...subject, why: { ...subject.why, moment: value.moment } } };
+}
+
+export function keptCopy(
+  trace: Inspection,
+  shown: RedactedSnapshot,
+  { asItWas, moment: { label } }: TracedValue,
+): Inspection {
+  const snapshot = {
+    ...partFor(shown, asItWas).snapshot,
+    expression: label,
+    leads: new Map([[label, undefined]]),
+    caveats: [KEPT_COPY],
+  };
+  return trace.narrowedTo({ snapshot, isNameless: true });
+}
