@@ -1,7 +1,8 @@
 // What values beside the code cost, in a gin handler in real VS Code. Each run has a new window, and so a
 // new extension host and a new debug session.
 
-import { rmSync, statSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { valuesIn } from '../support/editor-values';
 import { eventually } from '../support/eventually';
@@ -14,6 +15,8 @@ const [RUNS, STEPS] = [5, 5];
 /** A held key repeats this often. */
 const REPEAT_MS = 33;
 const HOLD_MS = 4000;
+/** A step comes this long after the one before, when a forecast is being made or has just been drawn. */
+const PAUSES_MS = [300, 350, 400, 450, 500, 550, 600, 650];
 const [START_MS, SETTLE_MS] = [3000, 1200];
 
 /** Runs in the page, and notes each time that the Variables view or the inline values become different. */
@@ -60,7 +63,32 @@ async function timeOfHeldStep(editor) {
   return HOLD_MS / ((await stopsIn(editor)).length - before);
 }
 
-async function oneRun(editor, opensView) {
+/** Gives the median time from a key to its stop. */
+async function timeOfSingleStep(editor) {
+  const pressedAt = [];
+  for (const pause of PAUSES_MS) {
+    pressedAt.push(Date.now());
+    await editor.key('F10');
+    await editor.page.waitForTimeout(pause);
+  }
+  const stops = await stopsIn(editor);
+  return median(
+    pressedAt.map((at) => stops.find((stop) => stop >= at) - at).filter(Number.isFinite),
+  );
+}
+
+async function withLookAhead(editor) {
+  const file = path.join(editor.profile.folder, '.vscode/settings.json');
+  const plain = await timeOfSingleStep(editor);
+  writeFileSync(file, JSON.stringify({ 'spew.lookAhead': true }));
+  await eventually(async () => assert.match((await valuesIn(editor).inline()).join(), /⇢/));
+  const single = await timeOfSingleStep(editor);
+  const held = await timeOfHeldStep(editor);
+  rmSync(file);
+  return { plain, single, held };
+}
+
+async function oneRun(editor, withSpew) {
   await start(editor);
   await editor.page.waitForTimeout(START_MS);
   const first = await waits(editor);
@@ -71,9 +99,10 @@ async function oneRun(editor, opensView) {
     later.push(await waits(editor));
   }
   const held = await timeOfHeldStep(editor);
-  const heldWithView = opensView && (await withView(editor));
+  const heldWithView = withSpew && (await withView(editor));
+  const ahead = withSpew && (await withLookAhead(editor));
   await stop(editor);
-  return { first, later, held, heldWithView };
+  return { first, later, held, heldWithView, ahead };
 }
 
 /** Opens a new window, and starts debugging once VS Code has finished its own start. */
@@ -146,6 +175,11 @@ export async function steppingCosts() {
     ],
     ['holding Step Over, against no Spew', [medianOf(own, ({ held }) => held), plainStep], 1.1],
     ['the same with the view open', [medianOf(own, (run) => run.heldWithView), plainStep], 1.1],
+    ['the same with lookAhead', [medianOf(own, ({ ahead }) => ahead.held), plainStep], 1.1],
+    [
+      'a single step with lookAhead, against one without',
+      [medianOf(own, ({ ahead }) => ahead.single), medianOf(own, ({ ahead }) => ahead.plain)],
+    ],
   ])
     reportRatio(work, times, { most });
 }

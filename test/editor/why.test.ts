@@ -1,7 +1,7 @@
 // "Why?", looking ahead and a panic's cause, in a laptop's window. The tests follow one run of test/go/why.
 
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { ROOT } from '../../scripts/lib/shell.mjs';
@@ -44,7 +44,7 @@ describe('why, and what happens next', () => {
   });
   const { command, heading, key, pick, press, reads, shows } = editor;
   const source = path.join(ROOT, 'test/go/why');
-  const { tool, closePanel, pickFile, open } = debuggingIn(editor, source);
+  const { tool, closePanel, pickFile, open, reload, inFolder } = debuggingIn(editor, source);
   const { inline } = valuesIn(editor);
   const line = (text) => editor.panel.locator('.cm-line', { hasText: text }).first();
   const code = (text) => editor.page.locator('.view-line', { hasText: text }).first();
@@ -188,13 +188,15 @@ describe('why, and what happens next', () => {
     await shows(/order\.Customer\.Address is nil/);
   });
 
-  it('saves a trace, whose steps and values still open', async () => {
+  it('saves a trace, whose steps and values still open after a reload', async () => {
     await pick(code(/order\.Total\(\)/).getByText('Total', { exact: true }), 'Why?');
     await heading('Why? order.Total()');
     await press('Save snapshot…');
     await pickFile('Save', 'total.spew');
+    await eventually(() => statSync(inFolder('total.spew')));
+    await reload();
+    await reads('.notice', /held “Why\? order\.Total\(\)”.*Ask again/);
     await closePanel(/^Spew: /);
-    await tool('Stop');
     await open('total.spew');
     await line(/o: &Order/)
       .getByText(/^&Order/)

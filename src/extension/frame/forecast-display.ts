@@ -96,7 +96,9 @@ async function marksFor(focus: Focus): Promise<{ marks: Mark[]; isDeclined?: boo
   try {
     const { lines, untaken } = await focus.forecast();
     const dimmed = untaken.map((line): Mark => ({ line, look: 'untaken' }));
-    return { marks: [...lines.map(markOf), ...dimmed] };
+    const sorted = lines.toSorted((a, b) => a.line - b.line);
+    const first = sorted.find(({ line }) => line >= focus.line);
+    return { marks: [...sorted.map((each) => markOf(each, each === first)), ...dimmed] };
   } catch (error) {
     if (!(error instanceof CaptureError) || error instanceof Interruption) throw error;
     const reason = error.message.replace(/^Cannot look ahead: |\.$/g, '');
@@ -105,6 +107,8 @@ async function marksFor(focus: Focus): Promise<{ marks: Mark[]; isDeclined?: boo
   }
 }
 
-function markOf({ line, text, isPanic }: ForecastLine): Mark {
-  return { line, look: isPanic ? 'panic' : 'coming', text: `${SIGN} ${text}` };
+/** The first text from the stop on says what the sign means. */
+function markOf({ line, text, isPanic }: ForecastLine, isFirst: boolean): Mark {
+  const lead = isFirst && !text.includes('forecast') ? `forecast ${SIGN}` : SIGN;
+  return { line, look: isPanic ? 'panic' : 'coming', text: `${lead} ${text}` };
 }

@@ -3,7 +3,7 @@ import type { Comparison } from '../../inspect/comparison';
 import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
 import { STILL_LOADING, takesWindows } from '../../inspect/texts';
-import { hasSteps, traceKindOf } from '../../inspect/why/trace-parts';
+import { callsAround, hasSteps, traceKindOf } from '../../inspect/why/trace-parts';
 import type { Heading, SearchScope, ToPanel } from '../../protocol/messages';
 import type { Crumb } from '../../render/document/document';
 import type { Settings } from '../../settings/definitions';
@@ -72,6 +72,11 @@ export class RenderedPage {
     return takesWindows(this.settings) && (this.view.hasSkipped || !this.document.complete);
   }
 
+  /** The text has a line for each step of a trace. Other styles show its fields, as of any value. */
+  get isTrace(): boolean {
+    return hasSteps(this.snapshot) && this.settings.style === 'brief';
+  }
+
   private get searchScope(): SearchScope {
     if (this.whole) return 'part';
     return this.hasWindows ? 'value' : this.document.complete ? 'text' : 'part';
@@ -122,12 +127,14 @@ export class RenderedPage {
       ],
       comparison: baseline && { against: baseline.label, summary, rows },
       searchScope,
-      isTrace: hasSteps(this.snapshot),
+      isTrace: this.isTrace,
       ...how,
     };
   }
 
   crumbs(offset: number): Crumb[] {
+    if (this.isTrace && !this.whole)
+      return [{ text: 'Steps', offset: 0 }, ...callsAround(this.view.part(offset))];
     const [first, ...others] = this.view.crumbs(offset, titleOf(this.snapshot));
     if (!this.whole) return [first, ...others];
     const name = titleOf(this.whole.snapshot);

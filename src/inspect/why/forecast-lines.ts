@@ -74,7 +74,7 @@ class Forecast {
     for (const step of ownSteps(trace)) this.addAll(step);
     const values = [...this.series.values()].map((each) => ({
       line: each.line,
-      text: textOf(each),
+      text: seriesText(each),
     }));
     const untaken = membersOf(fieldOf(trace, 'Untaken')).flatMap((lines) => {
       const [first, last] = [Number(plain(lines, 'First')), Number(plain(lines, 'Last'))];
@@ -120,7 +120,7 @@ class Forecast {
     values.forEach((value, at) => {
       const name = commentText(nameOf(value));
       const lead = name === PRINTED ? 'prints ' : name ? `${name} = ` : '';
-      const text = (room: number): string => this.words.of(value, room);
+      const text = (room: number): string => this.textOf(value, room);
       // `n := 0` says what it gives.
       const isConstant = /^\S+ :?= (nil|true|false|-?\d+|"[^"\\]*")$/.test(code);
       if (!isConstant) this.add(step, lead, text, at, values.length);
@@ -147,9 +147,7 @@ class Forecast {
       const last = way.find((step) => plain(step, 'Kind') === 'return');
       const results = valuesOf(trace, 'Results');
       const room = Math.max(LEAST_ROOM, STEP_ROOM / results.length);
-      const texts = results.map((each) =>
-        this.words.of(each, this.words.isError(each) ? MESSAGE_ROOM : room),
-      );
+      const texts = results.map((each) => this.textOf(each, room));
       const text = `${last ? '' : 'then '}would return ${texts.join(', ')}`.trimEnd();
       return { line: lineOf(last ?? way[0]), text };
     }
@@ -164,6 +162,13 @@ class Forecast {
     return ending === 'panics'
       ? { line, isPanic: true, text: `would panic${place}: ${this.cause()}` }
       : { line, text: `the forecast ends${place || ' here'}, as ${this.message('Reason')}` };
+  }
+
+  /** An error's text would pass for a string. */
+  private textOf(value: ValuePath, room: number): string {
+    if (!this.words.isError(value)) return this.words.of(value, room);
+    const text = this.words.of(value, 2 * room);
+    return text.startsWith('"') ? `error(${text})` : text;
   }
 
   private cause(): string {
@@ -197,7 +202,7 @@ function resultsOfCall(statement: ValuePath): ValuePath[] {
   return printed.length > 0 ? printed : results;
 }
 
-function textOf({ lead, texts, room, isCut }: Series): string {
+function seriesText({ lead, texts, room, isCut }: Series): string {
   const isLong = isCut || texts.length > NEXT_VALUES + 1;
   const first = isLong ? texts.slice(0, NEXT_VALUES) : texts;
   const each = Math.max(LEAST_ROOM, room / first.length);

@@ -65,7 +65,7 @@ export function jumpBack(view: EditorView): boolean {
  * Goes to what the marker at an offset stands for, or leaves the marker to the host. The result tells
  * whether there was a marker.
  */
-function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
+export function followLink(view: EditorView, offset = view.state.selection.main.head): boolean {
   const { links } = view.state.facet(pageFacet);
   const at = (firstFrom(links, 3, offset + 1) - 1) * 3;
   if (at < 0 || offset > links[at + 1]) return false;

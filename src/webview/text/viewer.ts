@@ -28,7 +28,7 @@ import {
   unfoldAll,
 } from './folds/folding';
 import { hints } from './hints';
-import { followLinkOnLine, jumpBack, links } from './links';
+import { followLink, followLinkOnLine, jumpBack, links } from './links';
 import { EMPTY_PAGE, pageFacet, pageIdFacet } from './page';
 import { keysOnScreen, positionIn, returnTo } from './reader-position';
 import type { ReaderPosition } from './reader-position';
@@ -44,7 +44,6 @@ const USUAL_ROWS = 40;
 const MARGIN_PIXELS = 44;
 
 const KEYS: KeyBinding[] = [
-  { key: 'Enter', run: (view) => followLinkOnLine(view) || toggleFold(view) },
   { key: 'Space', run: toggleFold },
   { key: 'Ctrl-Shift-[', mac: 'Cmd-Alt-[', run: fold },
   { key: 'Ctrl-Shift-]', mac: 'Cmd-Alt-]', run: unfold },
@@ -74,12 +73,20 @@ export class Viewer {
   private readonly left = new Map<number | undefined, ReaderPosition>();
 
   constructor(parent: HTMLElement, nonce: string, onMove: () => void) {
+    // Each line of a trace starts with a link, which would leave Enter no way to unfold it.
+    const enter: KeyBinding = {
+      key: 'Enter',
+      run: (view) =>
+        this.isTrace
+          ? followLink(view) || toggleFold(view)
+          : followLinkOnLine(view) || toggleFold(view),
+    };
     this.extensions = [
       EditorView.cspNonce.of(nonce),
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'Value', tabindex: '0' }),
       // VS Code would act on a key as well, even after preventDefault.
-      keymap.of(KEYS.map((binding) => ({ ...binding, stopPropagation: true }))),
+      keymap.of([enter, ...KEYS].map((binding) => ({ ...binding, stopPropagation: true }))),
       drawSelection(),
       highlightActiveLine(),
       highlightSpecialChars(),
