@@ -32,7 +32,7 @@ function markedLines() {
   );
   return {
     highlighted: all('.view-overlays [class*="ced-"]').map(codeAt),
-    dimmed: [...new Set(dimmed.map(codeAt))],
+    dimmed: [...new Set(dimmed.map(codeAt))].sort(),
   };
 }
 
@@ -162,7 +162,7 @@ describe('why, and what happens next', () => {
     await code(/"small"/).click();
     await key('End', 'Enter');
     await beside(/if total > 1000.*⇢ true/);
-    await marks('dimmed', ['total = 0', 'return prefix + " to " + city']);
+    await marks('dimmed', ['return prefix + " to " + city', 'total = 0']);
     await command('File: Revert File');
   });
 
@@ -196,6 +196,10 @@ describe('why, and what happens next', () => {
     await eventually(() => statSync(inFolder('total.spew')));
     await reload();
     await reads('.notice', /held “Why\? order\.Total\(\)”.*Ask again/);
+    await editor.workbench.awaitStop();
+    await beside(/port: 0/);
+    await press('Ask again');
+    await shows(/1980/);
     await closePanel(/^Spew: /);
     await open('total.spew');
     await line(/o: &Order/)
