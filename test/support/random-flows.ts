@@ -4,6 +4,7 @@
 import { generator } from './seeded';
 
 const SIZED = 'int8 uint8 int16 uint16 int32 uint32 int64 uint64 uintptr'.split(' ');
+const OF_TYPE_PARAMETER = 'int(T(a) * t)';
 const MAX_DEPTH = 2;
 
 /** What the code at one place may use. `numbers` may be read, and `variables` assigned too. */
@@ -32,7 +33,7 @@ class FlowMaker {
     // Go 1.19 allows no types in a generic function.
     const [isGeneric, isNamed] = [this.below(6) === 0 && this.version >= 20, this.below(2) === 0];
     const place: Place = {
-      numbers: ['a', 'sum', 'total', 'len(s)', ...(isGeneric ? ['int(T(a) * t)'] : [])],
+      numbers: ['a', 'sum', 'total', 'len(s)', ...(isGeneric ? [OF_TYPE_PARAMETER] : [])],
       variables: ['a', 'sum'],
       depth: 0,
       loops: [],
@@ -42,7 +43,7 @@ class FlowMaker {
     const body = `${this.statements(place, 2 + this.below(2))}\n${place.returns('sum + a + total')}`;
     return {
       name: isGeneric ? `${name}[int]` : name,
-      source: `func ${name}${isGeneric ? '[T ~int](t T' : '(a int'}, s []int) ${start}\n${isGeneric ? 'a := int(t)\n' : ''}${body}\n}`,
+      source: `func ${name}${isGeneric ? '[T ~int](t T' : '(a int'}, s []int) ${start}\n${isGeneric ? 'a := int(t)\nsum += a\n' : ''}${body}\n}`,
     };
   }
 
@@ -210,6 +211,7 @@ class FlowMaker {
       () => ['', `${i}, ${v} := 0, 4; ${i} < ${v}; ${i}, ${v} = ${i}+1, ${v}-1`, i, v],
       () => ['', `${i}, ${v} := 0, ${few}; ${i} < ${v}; ${i}++`, i],
       () => ['', `${v} := "ab"; ${v} != ""; ${v} = ${v}[1:]`, `len(${v})`],
+      () => ['', `${i} := 0; ${i} < 2; {\n${i}++`, i],
       () => [`${i} := 0\n`, `; ${i} < 2; ${i}++`, i],
       () => [`var ${i} int\n`, `${i} = 1; ${i} < 3; ${i}++`, i],
       () => [`${i} := 0\n`, `bump(&${i}) < 3`, i],
@@ -239,8 +241,10 @@ class FlowMaker {
         () => ['', `${i} := range ${this.pick(['3', few])}`, i],
         () => ['', `range ${this.pick(['2', few])}`],
         () => ['', `${i} := range ${type}(${few})`, `int(${i})`],
-        () => ['', `${i} := range upTo(2)`, i],
       );
+    // Delve's `next` misses turns of such a loop in a generic function.
+    if (this.version >= 23 && !place.numbers.includes(OF_TYPE_PARAMETER))
+      forms.push(() => ['', `${i} := range upTo(2)`, i]);
     const [before, clause, ...numbers] = this.pick(forms)();
     const loop = { label: `loop${id}`, isUsed: false };
     const body = this.body({ ...place, loops: [...place.loops, loop] }, numbers);

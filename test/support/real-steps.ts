@@ -70,6 +70,7 @@ export async function askWhy(debuggee, expression: string, why) {
 export class RealSteps {
   readonly calls: RealCall[] = [];
   private readonly open: RealCall[] = [];
+  private latest?: RealCall;
   private readonly sources = new SourceCache();
 
   constructor(private readonly debuggee) {}
@@ -105,6 +106,7 @@ export class RealSteps {
     if (last?.statement && last.statement !== stop.statement)
       await this.noteAssigned(call, last, stop, frame.id);
     call.stops.push(stop);
+    this.latest = call;
     return { call, stop };
   }
 
@@ -129,7 +131,9 @@ export class RealSteps {
     if (!scope) throw new Error(`${frame.name} is not at line ${frame.line}.`);
     const call = new RealCall(name, depth, scope.source, scope.node);
     if (frame.line === scope.source.lineOf(scope.node.from)) call.entry = pc;
-    open.at(-1)?.stops.at(-1)?.calls.push(call);
+    // The body of a loop over a function runs above that function.
+    const caller = open.find((each) => each === this.latest) ?? open.at(-1);
+    caller?.stops.at(-1)?.calls.push(call);
     open.push(call);
     this.calls.push(call);
     return call;

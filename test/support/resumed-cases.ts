@@ -136,7 +136,7 @@ async function checkCase(debuggee, folder: string, name: string, tally: Tally): 
   compareForecasts(steps.calls, tally);
   if (trace.declined || trace.Ending === 'unknown')
     tally.wrong.push(`${name} has no whole trace, as ${trace.declined ?? trace.Reason}`);
-  else if (outermost && !startsAtBreakpoint && !pausesAnywhere) {
+  else if (outermost && !startsAtBreakpoint && !pausesAnywhere && !/MapOrder/.test(name)) {
     tally.counts.traces++;
     const { Steps } = trace.Steps.at(-1);
     noteMismatch(tally, `the trace of ${name}`, (by) =>

@@ -82,6 +82,11 @@ function runsOf<Item extends { pc?: string }>(
   return runs.filter(({ isCompared }) => isCompared);
 }
 
+/** Gives the first step but for the loops and the turns that were under way. */
+function firstRun(steps) {
+  return steps.find(({ Kind, IsResumed, Count }) => !IsResumed && (Kind !== 'turn' || Count > 0));
+}
+
 function leavesOf(data): unknown[] {
   return data && typeof data === 'object' ? Object.values(data).flatMap(leavesOf) : [data];
 }
@@ -124,8 +129,11 @@ class Comparison {
     const said = runsOf(call, own, lineOf);
     const real = runsOf(call, stops, ({ line }) => line);
     // A stop may come when nothing of its statement is left but a jump or a return.
-    if (stops.length > 0 && real[0]?.items[0] === stops[0] && stops[0].forecast)
-      if (said[0]?.statement !== real[0].statement) real.shift();
+    const [first] = stops;
+    const isUnderWay = call.stops[call.stops.indexOf(first) - 1]?.statement === first.statement;
+    const isOver =
+      said[0]?.statement !== first.statement || (isUnderWay && said[0]?.items[0] !== firstRun(own));
+    if (real[0]?.items[0] === first && first.forecast && isOver) real.shift();
     const lines = (runs) => runs.map(({ statement }) => call.source.lineOf(statement.from)).join();
     const count = Math.min(said.length, real.length);
     const isAlike =

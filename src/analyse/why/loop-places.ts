@@ -37,12 +37,16 @@ export class LoopPlaces {
    * Gives the addresses of the variables of a loop with three clauses, which Delve does not list on its first
    * line. Each takes one store, and `areUpdated` says which of them the last clause assigns.
    */
-  countersOf({ setUp, updating }: LoopSlots, areUpdated: boolean[]): number[] | undefined {
+  countersOf(
+    { setUp, updating, beginning }: LoopSlots,
+    areUpdated: boolean[],
+  ): number[] | undefined {
     const slots = slotsOf(setUp, 'written').slice(-areUpdated.length);
     const updated = slotsOf(updating, 'written');
+    const tested = slotsOf(beginning, 'read');
     const isCertain =
       new Set(slots).size === areUpdated.length &&
-      areUpdated.includes(true) &&
+      (areUpdated.includes(true) || slots.every((slot) => tested.includes(slot))) &&
       slots.every((slot, at) => updated.includes(slot) === areUpdated[at]);
     return isCertain ? slots.map((slot) => this.base + slot) : undefined;
   }

@@ -31,6 +31,9 @@ func caseCounters(a int, s []int) (int, string) {
 	for i, n := int8(0), int8(2); i < n; i++ { // foreseen
 		a += s[i] // foreseen
 	}
+	for i := 0; i < 2; { // foreseen
+		i++ // foreseen
+	}
 	for ; a < 13; a++ { // foreseen
 		s[0]++ // foreseen
 	}
@@ -179,4 +182,22 @@ func caseStepOut(a int, s []int) (int, string) {
 	a = a*2 + bump(&a)
 	a += int(small(count(rest[0])))
 	return a + s[3], word(a)
+}
+
+func firstOf(set map[int]bool) int {
+	for key := range set {
+		return key
+	}
+	return 0
+}
+
+// Its trace is only one of the ways, but its forecasts have to end where the order counts.
+func caseMapOrder(a int, s []int) (int, string) {
+	set := map[int]bool{1: true, 2: true, 3: true}
+	a += len(set)
+	a *= firstOf(set)
+	for key := range set {
+		a = a*2 + key
+	}
+	return a, ""
 }
