@@ -36,6 +36,8 @@ export interface Subject extends Frame {
   across?: { goroutine?: number };
   /** If this is set, the expression is traced. */
   why?: Why;
+  /** If this is set, it is asked of the expression's value, or of the type that it names. */
+  heap?: 'sizes' | 'holders' | 'instances';
 }
 
 export interface Why {

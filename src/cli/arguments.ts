@@ -26,6 +26,10 @@ a panic or a fatal error, and prints each expression whole, or else all locals.
                      expressions across the group of --goroutine
   --why              print the way that each expression's call takes. With no
                      expression, what the function does next, or why it panicked
+  --heap             print what each expression keeps alive, by size; with no
+                     expression, what the whole program does
+  --holders          print who holds each expression's value
+  --instances TYPE   print the live values of a type
   --arg VALUE        an argument for the program; give one for each
   --test             run the tests of TARGET, as go test would. Without --break,
                      stop at the first failure, and compare got with want
@@ -69,6 +73,8 @@ export interface Invocation {
   hits?: number;
   goroutines: boolean;
   why: boolean;
+  /** This is asked of each expression. For `instances`, that is a type's name. */
+  heap?: 'sizes' | 'holders' | 'instances';
   goroutine?: number;
   frame?: number;
   dlv?: string;
@@ -86,6 +92,9 @@ const OPTIONS = {
   hits: { type: 'string' },
   goroutines: { type: 'boolean' },
   why: { type: 'boolean' },
+  heap: { type: 'boolean' },
+  holders: { type: 'boolean' },
+  instances: { type: 'string' },
   goroutine: { type: 'string' },
   frame: { type: 'string' },
   save: { type: 'string' },
@@ -102,6 +111,7 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 } as const;
+const QUESTIONS = ['why', 'holders', 'instances', 'heap', 'goroutines'] as const;
 const FLAGS_WITH_MCP = ['mcp', 'set', 'dlv'];
 const FLAGS_WITH_OPEN = ['open', 'style', 'set', 'diff', 'ndjson', 'save'];
 
@@ -134,6 +144,12 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     );
   if (goroutines && values.frame !== undefined && values.goroutine === undefined)
     throw new UsageError('With --goroutines, --frame needs --goroutine.');
+  if (values.holders && expressions.length === 0)
+    throw new UsageError('--holders needs an expression.');
+  if (expressions.length > 0 && (values.instances || (values.heap && goroutines)))
+    throw new UsageError(
+      `--${values.instances ? 'instances' : 'heap with --goroutines'} takes no expression.`,
+    );
   if (expressions.some((expression) => !expression.trim()))
     throw new UsageError('An expression is empty.');
   const diff = DIFF_MODES.find((mode) => mode === values.diff);
@@ -148,7 +164,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     );
   return {
     program,
-    expressions,
+    expressions: values.instances === undefined ? expressions : [values.instances],
     choices: chosen,
     diff,
     breakpoint:
@@ -156,6 +172,13 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     hits,
     goroutines,
     why: values.why === true,
+    heap: values.heap
+      ? 'sizes'
+      : values.holders
+        ? 'holders'
+        : values.instances
+          ? 'instances'
+          : undefined,
     goroutine: parseNumber(
       values.goroutine,
       /^[1-9]\d{0,14}$/,
@@ -179,7 +202,7 @@ function checkFlagCombination(
   hasProgram: boolean,
 ): void {
   const given = Object.keys(values);
-  const empty = (['if', 'save', 'open'] as const).find((name) =>
+  const empty = (['if', 'save', 'open', 'instances'] as const).find((name) =>
     [values[name]].flat().includes(''),
   );
   if (empty) throw new UsageError(`--${empty} is empty.`);
@@ -189,8 +212,10 @@ function checkFlagCombination(
     throw new UsageError(`--${values.mcp ? 'mcp' : 'open'} and --${stray} do not go together.`);
   if (values.mcp && positionals.length > 0)
     throw new UsageError('--mcp takes no target or expression, as the agent gives those.');
-  if (values.why && values.goroutines)
-    throw new UsageError('--why and --goroutines do not go together.');
+  const [question, other] = QUESTIONS.filter((name) => values[name] !== undefined);
+  // A scan of the heap lets the goroutines' view mark leaks in a program of any size.
+  if (other && !(question === 'heap' && other === 'goroutines'))
+    throw new UsageError(`--${question} and --${other} do not go together.`);
   const needsBreak =
     values.break === undefined && given.find((name) => name === 'if' || name === 'hits');
   if (needsBreak) throw new UsageError(`--${needsBreak} needs --break FILE:LINE.`);

@@ -2,7 +2,6 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { textMasker } from '../inspect/agent/secrets';
-import { ALL_GOROUTINES, LOOK_AHEAD } from '../inspect/answers';
 import type { ComparedValues } from '../inspect/failed-tests/compared-values';
 import type { TestFrames } from '../inspect/failed-tests/test-frames';
 import { withoutTestHandles } from '../inspect/failed-tests/test-handles';
@@ -25,6 +24,7 @@ import { printMessage } from './report';
 import { counterpart } from './saved-values';
 import type { OpenedFile } from './saved-values';
 import type { Saver } from './saver';
+import { subjectsOf } from './subjects';
 
 /** On the command line, `methods=call` is itself the permission. */
 const ALWAYS_PERMITTED: CallPermission = { objection: async () => undefined };
@@ -46,32 +46,26 @@ export class LiveValues {
 
   async printAt(arrival: Arrival, hit?: HitMark): Promise<void> {
     const { session, saver, baseline } = this;
-    const { choices, diff, goroutines, goroutine, why, expressions: given } = this.invocation;
+    const { choices, diff, goroutines } = this.invocation;
     const settings = withDefaults(choices);
-    const expressions =
-      given.length > 0 ? given : [goroutines ? ALL_GOROUTINES : why ? LOOK_AHEAD : ''];
+    const subjects = subjectsOf(this.invocation);
+    const expressions = subjects.map(({ expression }) => expression);
     const { failure } = arrival;
     const comparisons = failure?.test ? await this.tellOfTest(failure.test) : [];
     if (failure && !failure.test) this.tellOf(failure);
     const place = await this.frameAt(arrival);
-    const frame = {
-      stop: currentStop(session.state),
-      frameId: place.id,
-      locals: !goroutines && !why && given.length === 0,
-      why: why ? { isAhead: given.length === 0 } : undefined,
-      goroutines: goroutines && given.length === 0,
-      across: goroutines && given.length > 0 ? { goroutine } : undefined,
-    };
+    const frame = { stop: currentStop(session.state), frameId: place.id };
     const all: LiveInspection[] = [];
     const read = async (expression: string): Promise<Inspection> => {
-      const whole = await inspect({ session, subject: { ...frame, expression } }, settings, {
+      const subject = { ...frame, ...subjects[expressions.indexOf(expression)] };
+      const whole = await inspect({ session, subject }, settings, {
         permission: ALWAYS_PERMITTED,
         // All of the expressions share one budget for calls.
         sharesCallsWith: all[0],
         isHit: hit !== undefined,
         isForOneText: !diff && !saver,
       });
-      const value = failure && frame.locals ? withoutTestHandles(whole) : whole;
+      const value = failure && subject.locals ? withoutTestHandles(whole) : whole;
       all.push(value);
       // The memory that methods read must be fetched now, before a call lets the program run.
       if (settings.methods === 'call') await saver?.prepare(value);

@@ -7,8 +7,11 @@ import { render } from '../render/render';
 import { withDefaults } from '../settings/definitions';
 import type { Choices, Settings } from '../settings/definitions';
 import type { DiffMode } from '../settings/diff-modes';
+import { HEAP } from '../snapshot/values/heap';
+import { isOfType } from '../snapshot/values/own-types';
 import { changesBetween, MAX_CHANGES, MAX_UNKNOWN } from './changes';
 import { describeChange } from './describe';
+import { writeGrowth } from './heap-growth';
 import { lineDiff } from './lines';
 import { OBSTACLES } from './obstacles';
 import { notePassedOver } from './passed-over';
@@ -44,6 +47,12 @@ export async function diffText(
     for (const caveat of pair.flatMap(({ snapshot }) => snapshot.caveats)) out.note(caveat);
     return out;
   };
+  const roots = pair.map(({ snapshot }) => snapshot.root);
+  if (mode === 'paths' && roots.every(({ type }) => isOfType(type, HEAP))) {
+    const out = newWriter();
+    writeGrowth(out, roots);
+    return out.finish();
+  }
   if (mode === 'paths' && settings.style === 'pretty') {
     const { out, reported } = await settle(pair, async () => {
       const [out, reported] = [newWriter(), new ReportedParts()];

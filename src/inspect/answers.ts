@@ -3,6 +3,7 @@
 import type { Choices } from '../settings/definitions';
 import type { Snapshot } from '../snapshot/snapshot';
 import { GOROUTINES, ROW } from '../snapshot/values/goroutines';
+import { HEAP, HOLDERS } from '../snapshot/values/heap';
 import { isOfType } from '../snapshot/values/own-types';
 import { isTraceType } from '../snapshot/values/traces';
 
@@ -11,9 +12,14 @@ export { ALL_GOROUTINES } from '../snapshot/values/goroutines';
 /** This stands for the expression of a forecast, or of a panic's cause. */
 export const LOOK_AHEAD = 'look ahead';
 
+/** This stands for the expression when the question is what is big in the whole program. */
+export const WHOLE_HEAP = 'the heap';
+
 /** An answer is written for reading, unless a style is asked for. */
-export function choicesForAnswer({ root: { type } }: Snapshot): Choices {
+export function choicesForAnswer({ root: { type }, isAnswer: isMarked }: Snapshot): Choices {
   const isAnswer =
-    isTraceType(type) || isOfType(type, GOROUTINES) || (type.elem && isOfType(type.elem, ROW));
-  return isAnswer ? { style: 'brief' } : {};
+    isTraceType(type) ||
+    [GOROUTINES, HEAP, HOLDERS].some((each) => isOfType(type, each)) ||
+    (type.elem && isOfType(type.elem, ROW));
+  return isAnswer || isMarked ? { style: 'brief' } : {};
 }

@@ -43,6 +43,8 @@ export interface InspectOptions {
   onFirstPart?: (part: LiveInspection) => Promise<void>;
 }
 
+/** This is enough of a value to know where it is, and what it refers to. */
+const FEW_VALUES = 8;
 const NO_CALLS: CallPermission = { objection: async () => 'No methods are called for a copy.' };
 
 function needsContents({ style, contents }: Settings): boolean {
@@ -118,6 +120,11 @@ export async function inspect(
   const readSubject = async (): Promise<Captured> => {
     if (subject.goroutines) return (await import('./goroutines/all')).allGoroutines(target, signal);
     if (subject.why) return (await import('./why/why')).why(target, settings, signal);
+    if (subject.heap)
+      return (await import('./heap/heap')).answerOfHeap(target, settings, options, async () => {
+        const plain = { session, subject: { ...subject, heap: undefined } };
+        return (await inspect(plain, settings, { signal, skim: { values: FEW_VALUES } })).snapshot;
+      });
     if (subject.across)
       return (await import('./goroutines/across')).acrossGroup(target, settings, signal, readIn);
     if (!session.state.isDelve || !isTyped) return read();

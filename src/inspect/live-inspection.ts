@@ -102,7 +102,7 @@ export class LiveInspection extends InspectedValue {
   /** Gives the inspection of a part of this value, from the same stop. */
   narrowedTo({ snapshot, isNameless }: Pick<Part, 'snapshot' | 'isNameless'>): LiveInspection {
     const { session } = this.target;
-    const { stop, frameId } = this.target.subject;
+    const { stop, frameId, why, heap } = this.target.subject;
     const subject = {
       stop,
       frameId,
@@ -116,9 +116,7 @@ export class LiveInspection extends InspectedValue {
       caller: new Caller(session, subject),
       isFirstPart: false,
     });
-    return Object.assign(part, {
-      isNameless: this.isNameless || isNameless || !!this.target.subject.why,
-    });
+    return Object.assign(part, { isNameless: this.isNameless || isNameless || !!why || !!heap });
   }
 
   /** Fetches what the value's pages lead to, so that they outlast the stop. More is kept of a value that is to be compared. */

@@ -3,8 +3,11 @@ import type { Settings } from '../settings/definitions';
 import { patternsBeyond, secretNames } from '../settings/secret-patterns';
 import { redacted, whollyRedacted } from '../snapshot/redact';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { isHarmless } from '../snapshot/secrets/harmless';
 import { KnownSecrets } from '../snapshot/secrets/known-secrets';
+import { secretAmong, spelledNames } from '../snapshot/secrets/names';
 import type { Snapshot } from '../snapshot/snapshot';
+import type { GoType } from '../snapshot/values/types';
 
 const WORKED_OUT_EARLIER =
   'This result is redacted whole: it was worked out before a pattern was added, and may come of what that masks. Ask for it again while the program is stopped.';
@@ -21,6 +24,18 @@ const lastSecrets = new WeakMap<Snapshot, KnownSecrets>();
 /** A pattern such as `DB.Password` needs the name of what holds a value, which a part of its own lacks. */
 export function allowsParts({ redact }: Settings): boolean {
   return redact.length === 0 || secretNames(redact).paths.length === 0;
+}
+
+/** Makes a test of whether `redact` masks a value of a type by one of the names in some code. */
+export function secretTest({ redact }: Settings): (code: string, type?: GoType) => boolean {
+  const secrets = secretNames(redact);
+  return (code, type) => {
+    const names = redact.length > 0 ? spelledNames(code) : [];
+    return !!secretAmong(
+      names.map(({ text = '' }) => ({ text, isHarmless: isHarmless(text, type) })),
+      secrets,
+    );
+  };
 }
 
 /** Gives what may be shown of a snapshot, in one piece and as far as `maxNodes` goes. */

@@ -57,5 +57,8 @@ export type MarkerAction =
   | { asItWas: ValuePath; moment: TraceMoment }
   /** The trace is made again, with the code of this package. */
   | { tracesInto: string }
+  /** This expression is read, in a goroutine so many callers up from the user's frame if one is given. */
+  | { reads: string; goroutine?: number; callers: number }
+  | { instancesOf: string }
   /** The text does not have this part yet. */
   | { reveals: ValuePath };

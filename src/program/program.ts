@@ -25,7 +25,7 @@ export class Program {
   stopMemory?: StopMemory;
 
   constructor(private readonly state: SessionState) {
-    state.onDisturbed(() => this.stopMemory?.dropPages());
+    state.onDisturbed(() => this.stopMemory?.disturb());
   }
 
   /** Opens the program for reading over a channel, with all that earlier reads have cached. */

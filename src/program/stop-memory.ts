@@ -1,5 +1,6 @@
 import { addIfNew } from '../base/collections';
 import type { Stop } from '../session/stop';
+import type { Heap } from './heap/scan';
 import { PageStore } from './memory/memory';
 
 /** The pages of a larger read stay cached only if the read has left more to load. */
@@ -7,6 +8,8 @@ const MAX_IDLE_BYTES = 8 << 20;
 
 /** Caches what stays true for one stop: the `readMemory` reference, and the pages fetched so far. */
 export class StopMemory {
+  /** The heap was scanned after so many of Spew's own calls. */
+  heap?: { scan: Heap; ownCalls: number };
   private cached?: { ownCalls: number; pages: PageStore };
   private readonly asked = new Set<string>();
 
@@ -29,6 +32,11 @@ export class StopMemory {
   beginRead(expression: string): void {
     if (addIfNew(this.asked, expression)) this.dropPagesIfLarge();
     else this.dropPages();
+  }
+
+  /** Drops all that the program may have changed. */
+  disturb(): void {
+    this.heap = this.cached = undefined;
   }
 
   dropPages(): void {

@@ -10,6 +10,7 @@ import type { Settings, StyleName } from '../settings/definitions';
 import { innermost, rootPath } from '../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../snapshot/redact';
 import { GOROUTINES } from '../snapshot/values/goroutines';
+import { HEAP, HOLDERS } from '../snapshot/values/heap';
 import { isOfType } from '../snapshot/values/own-types';
 import { isTraceType } from '../snapshot/values/traces';
 import type { GoType } from '../snapshot/values/types';
@@ -24,6 +25,8 @@ import { csvStyle } from './styles/csv';
 import { goRenderStyle } from './styles/go-render';
 import { godebugStyle } from './styles/godebug';
 import { goroutinesStyle } from './styles/goroutines/report';
+import { holdersStyle } from './styles/heap/holders';
+import { sizesStyle } from './styles/heap/sizes';
 import { jsonStyle } from './styles/json';
 import { litterStyle } from './styles/litter';
 import { mermaidStyle } from './styles/mermaid';
@@ -58,6 +61,8 @@ const STYLES: Record<StyleName, Style> = {
 /** Spew's own answers have their own texts in `brief`. */
 function styleForReading(type: GoType): Style {
   if (isOfType(type, GOROUTINES)) return goroutinesStyle;
+  if (isOfType(type, HEAP)) return sizesStyle;
+  if (isOfType(type, HOLDERS)) return holdersStyle;
   return isTraceType(type) ? traceStyle : briefStyle;
 }
 

@@ -30,6 +30,8 @@ export interface Snapshot {
    * any. It is not saved.
    */
   leads?: ReadonlyMap<string, string | undefined>;
+  /** Spew has put the value together of ordinary ones, as it does a type's instances. This is not saved. */
+  isAnswer?: boolean;
   /** The redaction patterns that applied to the values from which this one was computed. */
   hiddenFromEvaluation?: readonly string[];
   /** Some long collection of the value has pages, which are decoded from these bytes. */

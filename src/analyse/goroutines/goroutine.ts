@@ -19,6 +19,8 @@ export interface Goroutine {
   isSystem: boolean;
   wait?: Wait;
   blockers?: Blockers;
+  /** Nothing that can run reaches what it waits on. */
+  isLeaked?: boolean;
 }
 
 export type WaitKind =

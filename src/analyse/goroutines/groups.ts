@@ -52,6 +52,7 @@ export function groupsOf(goroutines: Goroutine[]): Group[] {
 function rankOf({ members }: Group): number {
   const [{ stack, wait }] = members;
   if (wait?.address && wait.kind !== 'WaitGroup') return 0;
+  if (members.some(({ isLeaked }) => isLeaked)) return 0.5;
   return members.length >= MANY || stack.frames.some(isOwnFrame) ? 1 : 2;
 }
 

@@ -45,6 +45,14 @@ interface Findings {
   args: Map<Goroutine, Value>;
 }
 
+const LEAKED = 'leaked: nothing that can run reaches it';
+
+/** A goroutine that waits for another is explained by that. */
+function verdictOf({ blockers, isLeaked }: Goroutine): string {
+  const isUnexplained = isLeaked && !blockers?.goroutines.length;
+  return [blockers?.verdict, isUnexplained && LEAKED].filter(Boolean).join('; ');
+}
+
 export class GoroutinesValue {
   /** This counts the values that have been made. */
   size = 0;
@@ -129,12 +137,17 @@ export class GoroutinesValue {
     const [first] = members;
     const { stack, creator, record } = first;
     const waits = new Set(members.map((each) => waitText(each, false)));
-    const verdicts = new Set(members.map(({ blockers }) => blockers?.verdict ?? ''));
+    const verdicts = new Set(members.map(verdictOf));
+    const leaked = members.filter((each) => verdictOf(each).endsWith(LEAKED)).length;
+    const mixed =
+      leaked > 0
+        ? `${leaked.toLocaleString('en')} of them ${LEAKED}`
+        : 'not all for the same goroutines';
     return this.struct(GROUP, {
       Count: this.number(members.length),
       State: this.text(record.state),
       Wait: this.text(waitText(first, waits.size > 1) + (via ? ` via ${via}` : '')),
-      Holder: this.text(verdicts.size > 1 ? 'not all for the same goroutines' : [...verdicts][0]),
+      Holder: this.text(verdicts.size > 1 ? mixed : [...verdicts][0]),
       At: this.line(stack.frames[mainFrameOf(stack)]),
       StartedBy: creator
         ? {
@@ -165,7 +178,7 @@ export class GoroutinesValue {
         : this.text(''),
       At: this.line(frame),
       Wait: this.text(waitText(goroutine, false) + (via ? ` via ${via}` : '')),
-      Holder: this.text(blockers?.verdict ?? ''),
+      Holder: this.text(verdictOf(goroutine)),
       WaitsFor: lists?.goroutines,
       Blocks: this.number(holders.get(goroutine)?.sure ?? 0),
       MayBlock: this.number(holders.get(goroutine)?.likely ?? 0),

@@ -22,6 +22,7 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   if ('frame' in action) return panel.services.openFrame(panel, action.frame, action.isAcross);
   if ('asItWas' in action) return openAsItWas(panel, action);
   if ('tracesInto' in action) return traceInto(panel, action.tracesInto);
+  if ('reads' in action || 'instancesOf' in action) return;
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

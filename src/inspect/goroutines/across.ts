@@ -17,7 +17,7 @@ import { rowType } from '../../snapshot/values/goroutines';
 import { heldValues, missing } from '../../snapshot/values/values';
 import type { Gap, Value } from '../../snapshot/values/values';
 import type { Target } from '../inspection';
-import { GoroutineRead } from './read';
+import { AnswerRead } from '../answer-read';
 
 /**
  * Where the variables of a group do not lie alike, Delve is asked about at most `MAX_ASKED` goroutines. Any other
@@ -37,7 +37,7 @@ export async function acrossGroup(
   readIn: (subject: Subject) => Promise<Snapshot>,
 ): Promise<Captured> {
   const { stop, expression } = target.subject;
-  const read = new GoroutineRead(target, signal);
+  const read = new AnswerRead(target, signal);
   await read.capture({ parts: [] }, 0);
   const { frames, places, frameIds } = await read.withProgram(async (program) => {
     const finder = new FramePlaces(

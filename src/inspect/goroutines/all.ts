@@ -16,8 +16,9 @@ import { ALL_GOROUTINES, LABELS } from '../../snapshot/values/goroutines';
 import type { GoType } from '../../snapshot/values/types';
 import { heldValues, missing, unreadable } from '../../snapshot/values/values';
 import type { Value } from '../../snapshot/values/values';
+import { markLeaks } from '../heap/leaks';
 import type { Target } from '../inspection';
-import { GoroutineRead } from './read';
+import { AnswerRead } from '../answer-read';
 
 /** To find who holds a lock, Delve is asked about the frames of at most this many goroutines. */
 const MAX_ASKED = 500;
@@ -25,28 +26,31 @@ const MAX_ASKED = 500;
 const [MAX_WITH_ARGUMENTS, ARGUMENT_VALUES] = [12, 200];
 
 export async function allGoroutines(target: Target, signal?: AbortSignal): Promise<Captured> {
-  const read = new GoroutineRead(target, signal);
+  const read = new AnswerRead(target, signal);
   await read.capture({ parts: [] }, 0);
   const sources = await read.sources();
-  const { goroutines, labelType, frameIds, ...found } = await read.withProgram(async (program) => {
-    const places = new FramePlaces(program, target.subject.stop, MAX_ASKED);
-    const goroutines = await listGoroutines(program);
-    await explainWaits(program, goroutines, sources, places);
-    const [deadlocks, holders] = [findDeadlocks(goroutines), holdersAmong(goroutines)];
-    const single = new Set([...deadlocks.flatMap((each) => each.goroutines), ...holders.keys()]);
-    const frameIds = new Map<Goroutine, number | undefined>();
-    for (const goroutine of [...single].slice(0, MAX_WITH_ARGUMENTS))
-      if (goroutine.stack.frames.length > 0)
-        frameIds.set(
-          goroutine,
-          await places.frameId({ goroutine, index: mainFrameOf(goroutine.stack) }),
-        );
-    const hasLabels = goroutines.some(({ record }) => record.labels);
-    const labelType = hasLabels
-      ? await unlessRefused(program.types.named('runtime/pprof.labelMap'))
-      : undefined;
-    return { goroutines, deadlocks, holders, labelType, frameIds };
-  });
+  const { goroutines, labelType, frameIds, leakNote, ...found } = await read.withProgram(
+    async (program) => {
+      const places = new FramePlaces(program, target.subject.stop, MAX_ASKED);
+      const goroutines = await listGoroutines(program);
+      await explainWaits(program, goroutines, sources, places);
+      const leakNote = await markLeaks(target, program, goroutines);
+      const [deadlocks, holders] = [findDeadlocks(goroutines), holdersAmong(goroutines)];
+      const single = new Set([...deadlocks.flatMap((each) => each.goroutines), ...holders.keys()]);
+      const frameIds = new Map<Goroutine, number | undefined>();
+      for (const goroutine of [...single].slice(0, MAX_WITH_ARGUMENTS))
+        if (goroutine.stack.frames.length > 0)
+          frameIds.set(
+            goroutine,
+            await places.frameId({ goroutine, index: mainFrameOf(goroutine.stack) }),
+          );
+      const hasLabels = goroutines.some(({ record }) => record.labels);
+      const labelType = hasLabels
+        ? await unlessRefused(program.types.named('runtime/pprof.labelMap'))
+        : undefined;
+      return { goroutines, deadlocks, holders, labelType, frameIds, leakNote };
+    },
+  );
   const args = new Map<Goroutine, Value>();
   for (const [goroutine, frameId] of frameIds)
     if (frameId !== undefined)
@@ -68,13 +72,13 @@ export async function allGoroutines(target: Target, signal?: AbortSignal): Promi
     root,
     size: value.size,
     reachedBy: [[]],
-    caveats,
+    caveats: [...caveats, ...(leakNote ? [leakNote] : [])],
   });
 }
 
 /** An argument that cannot be read, as in an optimised build, says why. */
 async function argumentsOf(
-  read: GoroutineRead,
+  read: AnswerRead,
   { stack }: Goroutine,
   frameId: number,
   sources: FrameSources,
@@ -96,7 +100,7 @@ async function argumentsOf(
 }
 
 async function labelsOf(
-  read: GoroutineRead,
+  read: AnswerRead,
   goroutines: Goroutine[],
   type: GoType | undefined,
 ): Promise<Map<number, Value>> {

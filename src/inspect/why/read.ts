@@ -18,16 +18,14 @@ import type { RecorderOptions } from '../../evaluate/trace/recorder';
 import { isStandard } from '../../go/code/imports';
 import type { Settings } from '../../settings/definitions';
 import { matcher } from '../../settings/patterns';
-import { secretNames } from '../../settings/secret-patterns';
-import { isHarmless } from '../../snapshot/secrets/harmless';
-import { secretAmong, spelledNames } from '../../snapshot/secrets/names';
+import { spelledNames } from '../../snapshot/secrets/names';
 import { isOwnPackage } from '../../snapshot/snapshot';
 import type { Snapshot } from '../../snapshot/snapshot';
 import type { Value } from '../../snapshot/values/values';
 import { Evaluation } from '../evaluation';
 import type { Target } from '../inspection';
 import { factsOfAll } from '../joining';
-import { allowsParts } from '../redaction';
+import { allowsParts, secretTest } from '../redaction';
 
 /** A variable is first read up to this many values, which is about what a step keeps of it. */
 const FIRST_READ = 256;
@@ -57,14 +55,7 @@ export class TraceRead {
     const first = hasSecrets ? max : Math.min(FIRST_READ, max);
     const limits = { first, max, readsParts, hasSecrets };
     this.memory = new MemoryReads(evaluation.reader(settings), evaluation.findFunction, limits);
-    const secrets = secretNames(settings.redact);
-    this.isSecret = (code, type) => {
-      const names = hasSecrets ? spelledNames(code) : [];
-      return !!secretAmong(
-        names.map(({ text = '' }) => ({ text, isHarmless: isHarmless(text, type) })),
-        secrets,
-      );
-    };
+    this.isSecret = secretTest(settings);
   }
 
   static async open(target: Target, settings: Settings, signal?: AbortSignal): Promise<TraceRead> {

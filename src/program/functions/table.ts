@@ -22,6 +22,7 @@ const HEADER = { count: 0, names: 3, units: 4, files: 5, steps: 6, records: 7 };
 /** These are the offsets of the fields of `runtime._func`. */
 const FIELDS = {
   name: 4,
+  argumentBytes: 8,
   deferReturn: 12,
   frameSizes: 16,
   files: 20,
@@ -172,11 +173,8 @@ export class FunctionTable {
    * module's `gofunc`.
    */
   inlinedCallAt(record: number, offset: number, funcData: number): InlinedCall | undefined {
-    const { recordSize, call } = this.format;
-    const hasIndexes = this.field(record, 'tableCount') > INLINE_INDEXES;
-    const index = hasIndexes
-      ? this.valueAt(this.uint32(record + recordSize + INLINE_INDEXES * 4), offset)
-      : -1;
+    const { call } = this.format;
+    const index = this.indexAt(record, INLINE_INDEXES, offset);
     const calls = index < 0 ? NO_DATA : this.dataOffset(record, INLINED_CALLS);
     if (calls === NO_DATA) return undefined;
     const at = funcData + calls + index * call.size;
@@ -187,10 +185,27 @@ export class FunctionTable {
     };
   }
 
+  /** Gives what one of a function's pcdata tables has for an instruction, or -1. */
+  indexAt(record: number, table: number, offset: number): number {
+    if (this.field(record, 'tableCount') <= table) return -1;
+    return this.valueAt(this.uint32(record + this.format.recordSize + table * 4), offset);
+  }
+
+  /** Gives the address of one of a function's funcdata, if it has that. */
+  dataAddress(record: number, index: number, funcData: number): number | undefined {
+    const offset = this.dataOffset(record, index);
+    return offset === NO_DATA ? undefined : funcData + offset;
+  }
+
+  /** It is negative for a function whose arguments vary. */
+  argumentBytesOf(record: number): number {
+    return this.field(record, 'argumentBytes') | 0;
+  }
+
   /** Gives a reader of the numbers that describe a function's open-coded defers, if it has such. */
   openDefersOf(record: number, funcData: number): (() => number) | undefined {
-    const offset = this.dataOffset(record, OPEN_DEFERS);
-    return offset === NO_DATA ? undefined : this.varintsAt(funcData + offset);
+    const address = this.dataAddress(record, OPEN_DEFERS, funcData);
+    return address === undefined ? undefined : this.varintsAt(address);
   }
 
   /** Gives the address of one of the table's parts. */

@@ -41,6 +41,13 @@ async function followLinks<Owner>(
 
 /** Gives the semaphore that each goroutine waits on, by the address of its record. */
 export async function readSemaphores(program: PausedProgram): Promise<Map<number, number>> {
+  return new Map((await readSemaphoreEntries(program)).values());
+}
+
+/** Gives the goroutine and the semaphore of each entry in the runtime's table, by the entry's address. */
+export async function readSemaphoreEntries(
+  program: PausedProgram,
+): Promise<Map<number, [number, number]>> {
   const { memory, machine } = program;
   const table = '"runtime".semtable';
   const [offsets, first, second, count] = await Promise.all([
@@ -49,7 +56,7 @@ export async function readSemaphores(program: PausedProgram): Promise<Map<number
       program.fixedAddress(each),
     ),
   ]);
-  const found = new Map<number, number>();
+  const found = new Map<number, [number, number]>();
   if (!offsets || !first || !second || !count) return found;
   const [g, elem, ...links] = offsets;
   const [start, stride] = [Number(first), Number(second) - Number(first)];
@@ -64,7 +71,7 @@ export async function readSemaphores(program: PausedProgram): Promise<Map<number
     roots.map((root) => [root, 0]),
     size,
     (waiter) => {
-      found.set(memory.number(waiter + g), memory.number(waiter + elem));
+      found.set(waiter, [memory.number(waiter + g), memory.number(waiter + elem)]);
       return links.map((link) => [memory.number(waiter + link), 0]);
     },
   );

@@ -12,6 +12,7 @@ const MAX_GOROUTINES = 5_000_000;
 const MAX_TEXT_BYTES = 200;
 
 const WORDS = {
+  stackStart: 'stack.lo',
   stackEnd: 'stack.hi',
   sp: 'sched.sp',
   pc: 'sched.pc',
@@ -34,6 +35,8 @@ export interface GoroutineRecord extends Record<keyof typeof WORDS, number> {
   status: number;
   /** This is what a traceback has in brackets, such as `chan send`. */
   state: string;
+  /** `pc` is the instruction that runs next, and no return address. */
+  isInterrupted?: boolean;
 }
 
 /** Lists the goroutines that have not ended, in the runtime's order. */

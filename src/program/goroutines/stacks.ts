@@ -22,6 +22,9 @@ export interface StackFrame extends CodeFrame {
   /** The frame's stack pointer is this many bytes above the goroutine's, if that is known. */
   offset?: number;
   openDefers?: OpenDefers;
+  /** With an `offset`, the frame is at this instruction, or will return to it. */
+  pc?: number;
+  isReturn?: boolean;
 }
 
 /** The goroutines that are at the same instructions share one stack. */
@@ -79,7 +82,7 @@ class Unwinder {
     const memory = program.passingMemory();
     const walks = records.map((record): Walk => {
       const { sp, pc, link } = record;
-      return { record, trail: this.root, isReturn: true, sp, pc, link };
+      return { record, trail: this.root, isReturn: !record.isInterrupted, sp, pc, link };
     });
     const pacer = new Pacer();
     for (let open = walks; open.length > 0;) {
@@ -121,6 +124,8 @@ class Unwinder {
         frames: frames.map((frame, at) => ({
           ...frame,
           offset: sp - walk.record.sp,
+          pc: walk.pc,
+          isReturn: walk.isReturn,
           openDefers: at === 0 ? code.openDefers : undefined,
         })),
         inner: trail,

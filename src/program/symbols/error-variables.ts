@@ -4,11 +4,8 @@
 // The variables lie close together and are read in bulk. The file may be of another build than the
 // process, so Delve confirms each name that matches.
 
-import path from 'node:path';
 import { appendTo, getOrMake } from '../../base/collections';
 import { isSurelyStandard } from '../../go/code/imports';
-import { splitSymbol } from '../../go/symbols';
-import type { GlobalName } from '../../go/symbols';
 import { isExported } from '../../go/type-syntax';
 import { isSentinelName } from '../../libraries/errors/sentinels';
 import { unlessRefused } from '../../session/adapter';
@@ -17,40 +14,17 @@ import type { GoType } from '../../snapshot/values/types';
 import type { Integer } from '../../snapshot/values/values';
 import type { PausedProgram } from '../paused-program';
 import { delveName, globalExpression } from '../types/delve-names';
-import { readSymbols } from './symbol-table';
-
-/** This variable's address shows how far the executable was relocated when it was loaded. */
-const ANCHOR = { path: 'runtime', name: 'buildVersion' };
-const ANCHOR_SYMBOL = `${ANCHOR.path}.${ANCHOR.name}`;
-
-interface Variable extends GlobalName {
-  address: number;
-}
+import { loadedVariables } from './variables';
+import type { LoadedVariable } from './variables';
 
 /** Lists the variables with names like those of sentinel errors, if the executable can be read here. */
-export function errorVariables(program: PausedProgram): Promise<Variable[] | undefined> {
+export function errorVariables(program: PausedProgram): Promise<LoadedVariable[] | undefined> {
   return program.fact('error variables', async () => {
-    const file = await executablePath(program);
     const isWanted = (symbol: string): boolean =>
-      symbol === ANCHOR_SYMBOL || isSentinelName(symbol.slice(symbol.lastIndexOf('.') + 1));
-    const symbols = file ? await readSymbols(file, isWanted) : undefined;
-    const linked = symbols?.get(ANCHOR_SYMBOL);
-    const loaded = linked && (await program.delve.word(`&${globalExpression(ANCHOR)}`));
-    if (!symbols || !linked || typeof loaded !== 'number') return undefined;
-    return [...symbols]
-      .map(([symbol, address]) => ({ ...splitSymbol(symbol), address: address + loaded - linked }))
-      .filter(({ path, name }) => path !== '' && isSentinelName(name));
+      isSentinelName(symbol.slice(symbol.lastIndexOf('.') + 1));
+    const variables = await loadedVariables(program, undefined, isWanted);
+    return variables?.filter(({ path, name }) => path !== '' && isSentinelName(name));
   });
-}
-
-async function executablePath({ delve }: PausedProgram): Promise<string | undefined> {
-  // The runtime keeps no arguments on Windows.
-  const row = (await delve.probe('"runtime".argslice[0]')) ?? (await delve.probe('"os".Args[0]'));
-  const started = row && (await delve.stringIn(row));
-  if (started && !started.cut && path.isAbsolute(started.text)) return started.text;
-  // On Linux the first thread's id is the process id.
-  const id = process.platform === 'linux' && (await delve.word('"runtime".m0.procid'));
-  return id ? `/proc/${id}/exe` : undefined;
 }
 
 /** Finds the variables that hold these errors. `errors` maps each interface's data word to its types. */
@@ -61,7 +35,7 @@ export async function findErrorVariables(
 ): Promise<Map<GoType, Map<Integer, Sentinel[]>>> {
   const { memory, machine } = program;
   const size = 2 * machine.wordSize;
-  const rank = ({ path }: Variable): number =>
+  const rank = ({ path }: LoadedVariable): number =>
     isSurelyStandard(path) ? 0 : path === homePath ? 1 : 1 + path.split('/').length;
   const variables = ((await errorVariables(program)) ?? [])
     .filter(({ path, name }) => isExported(name) || path === homePath)
@@ -90,7 +64,7 @@ interface Held extends Pick<Sentinel, 'declaredAs'> {
 
 async function heldBy(
   program: PausedProgram,
-  variable: Variable,
+  variable: LoadedVariable,
   [first, second]: Integer[],
 ): Promise<Held | undefined> {
   const { delve, types } = program;

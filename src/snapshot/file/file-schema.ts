@@ -111,6 +111,7 @@ const SNAPSHOT = record<Snapshot>({
   // These mean something only while the program lives.
   moment: always(undefined),
   leads: always(undefined),
+  isAnswer: always(undefined),
   // Only a value that is decoded whole is saved.
   bytes: always(undefined),
   pages: always(undefined),

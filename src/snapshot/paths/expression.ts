@@ -79,7 +79,7 @@ export function keyText({ keys, addresses }: MapValue, slot: number): string {
 }
 
 /** Gives a type's name, unless Delve cannot read that. In an assertion, `data` stands for any type. */
-function typeText({ name, syntax }: GoType): string | undefined {
+export function typeText({ name, syntax }: GoType): string | undefined {
   const isLocal = namedParts(syntax).some(({ localSuffix }) => localSuffix);
   return isLocal || /(struct|interface) \{ /.test(name) ? undefined : name;
 }

@@ -27,6 +27,8 @@ interface CapturedVariable {
   type: GoType;
   offset: number;
   isByPointer: boolean;
+  /** A method value has only this, which has no name in the program. */
+  isReceiver?: boolean;
 }
 
 /** A variable of the one closure that Delve is asked about. */
@@ -81,11 +83,7 @@ function* readCaptured(
   const { hidden, program, closureLayoutsAsked: asked } = reader;
   if (!asked.has(func.address) && asked.size >= MAX_NEW_LAYOUTS) return undefined;
   asked.add(func.address);
-  const variables = yield* answer(
-    program.fact(`closure ${func.address}`, () =>
-      unlessRefused(askLayout(program, func, closure, holder)),
-    ),
-  );
+  const variables = yield* answer(closureLayout(program, Number(func.address), closure, holder));
   if (!variables?.length) return undefined;
   const captured = structWithFields(
     variables.map(({ name, type }) => plainField(name, type)),
@@ -101,9 +99,21 @@ function* readCaptured(
   return captured;
 }
 
+/** Gives the variables of the function at `code`. `closure` is one of its records, and `holder` points at that. */
+export function closureLayout(
+  program: PausedProgram,
+  code: number,
+  closure: number,
+  holder: number,
+): Promise<CapturedVariable[] | undefined> {
+  return program.fact(`closure ${code}`, () =>
+    unlessRefused(askLayout(program, code, closure, holder)),
+  );
+}
+
 async function askLayout(
   program: PausedProgram,
-  func: FuncValue,
+  code: number,
   closure: number,
   holder: number,
 ): Promise<CapturedVariable[] | undefined> {
@@ -113,11 +123,11 @@ async function askLayout(
     memory,
     machine: { wordSize },
   } = program;
-  const { path, name } = splitSymbol(func.name ?? '');
+  const { path, name } = splitSymbol((await functionName(program, code)) ?? '');
   const [, star, receiver] = METHOD_VALUE.exec(name) ?? [];
   if (receiver) {
     const type = await types.named(`${star ? '*' : ''}${escapePath(path)}.${receiver}`);
-    return [{ name: 'receiver', type, offset: wordSize, isByPointer: false }];
+    return [{ name: 'receiver', type, offset: wordSize, isByPointer: false, isReceiver: true }];
   }
   const expression = valueAt('func()', holder);
   const rows = await delve.children(await delve.evaluate(expression));

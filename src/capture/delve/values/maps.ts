@@ -73,7 +73,7 @@ function* fill(
 
 /** Returns undefined if the group's layout cannot be computed, or its size is not the runtime's. */
 export function groupLayoutOf(
-  { program }: ValueReader,
+  { program }: Pick<ValueReader, 'program'>,
   layout: MapLayout,
   type: GoType,
   { key, elem }: Pick<GoType, 'key' | 'elem'> = type,

@@ -1,23 +1,23 @@
-import { FrameSources } from '../../analyse/goroutines/sources';
-import { capture } from '../../capture/capture';
-import type { Captured } from '../../capture/capture';
-import type { Subject } from '../../capture/subject';
-import { Declined, orDeclined, whenLoaded } from '../../evaluate/declined';
-import type { SourceProgram } from '../../evaluate/packages/source-program';
-import { loadParser } from '../../go/source/syntax-tree';
-import type { PausedProgram } from '../../program/paused-program';
-import { CaptureError, Interruption } from '../../session/adapter';
-import { runExclusive } from '../../session/session';
-import type { Snapshot } from '../../snapshot/snapshot';
-import { Evaluation } from '../evaluation';
-import type { Target } from '../inspection';
-import { factsOfAll } from '../joining';
+import { FrameSources } from '../analyse/goroutines/sources';
+import { capture } from '../capture/capture';
+import type { Captured } from '../capture/capture';
+import type { Subject } from '../capture/subject';
+import { Declined, orDeclined, whenLoaded } from '../evaluate/declined';
+import type { SourceProgram } from '../evaluate/packages/source-program';
+import { loadParser } from '../go/source/syntax-tree';
+import type { PausedProgram } from '../program/paused-program';
+import { CaptureError, Interruption } from '../session/adapter';
+import { runExclusive } from '../session/session';
+import type { Snapshot } from '../snapshot/snapshot';
+import { Evaluation } from './evaluation';
+import type { Target } from './inspection';
+import { factsOfAll } from './joining';
 
 const UNDATED =
   'Spew cannot tell when the program was built, so the names and the holders are right only if its source has not changed since.';
 
-/** One read of a stopped program's goroutines, which takes several turns with the debugger. */
-export class GoroutineRead {
+/** One read of an answer about a whole program, which takes several turns with the debugger. */
+export class AnswerRead {
   requests = 0;
   /** These snapshots have the values that the answer takes from the program. */
   readonly parts: Snapshot[] = [];
@@ -27,9 +27,10 @@ export class GoroutineRead {
   constructor(
     readonly target: Target,
     readonly signal: AbortSignal | undefined,
+    /** Another debugger is said to lack this. */
+    what = 'goroutines to show',
   ) {
-    if (!target.session.state.isDelve)
-      throw new CaptureError('Only Go under Delve has goroutines to show.');
+    if (!target.session.state.isDelve) throw new CaptureError(`Only Go under Delve has ${what}.`);
     this.disturbances = target.session.state.disturbances;
   }
 
