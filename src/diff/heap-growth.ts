@@ -12,7 +12,7 @@ import type { Value } from '../snapshot/values/values';
 const LEAST_SHARE = 1 / 200;
 /** A change is told by the one part within it that has this share of it. */
 const JOINING_SHARE = 0.9;
-const [MAX_LINES, SIZE_WIDTH] = [100, 9];
+const MAX_LINES = 100;
 
 interface Pair {
   title: string;
@@ -38,10 +38,7 @@ export function writeGrowth(out: Writer, roots: Value[]): void {
   if (parts.length + types.length === 0 && Math.abs(totals[1] - totals[0]) < least) return;
   const line = (depth: number, growth: number, title: string, detail: string): void => {
     if (out.offset > 0) out.newline('  ', depth);
-    out.text(
-      `${growth > 0 ? '+' : ''}${byteSize(growth)}`.padStart(SIZE_WIDTH),
-      growth > 0 ? 'gap' : 'string',
-    );
+    out.text(`${growth > 0 ? '+' : ''}${byteSize(growth)}`, growth > 0 ? 'gap' : 'string');
     out.text(`  ${commentText(title.trim())}`, 'name');
     out.text(commentText(detail), 'note');
   };

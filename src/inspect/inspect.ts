@@ -19,6 +19,7 @@ import { Evaluation } from './evaluation';
 import type { Target } from './inspection';
 import { LiveInspection, readLimitsOf } from './live-inspection';
 import type { CallPermission } from './live-inspection';
+import { misplacedCaveats } from './misplaced-frame';
 import { TypedExpressions } from './typed-expressions';
 
 export interface InspectOptions {
@@ -127,8 +128,16 @@ export async function inspect(
       });
     if (subject.across)
       return (await import('./goroutines/across')).acrossGroup(target, settings, signal, readIn);
-    if (!session.state.isDelve || !isTyped) return read();
-    return new TypedExpressions(target, settings, signal, options.isHit).resultOf(read);
+    const warnings = await misplacedCaveats(target);
+    const captured = await (session.state.isDelve && isTyped
+      ? new TypedExpressions(target, settings, signal, options.isHit).resultOf(read)
+      : read());
+    if (warnings.length > 0)
+      captured.snapshot = {
+        ...captured.snapshot,
+        caveats: [...warnings, ...captured.snapshot.caveats],
+      };
+    return captured;
   };
   const { snapshot, requests, abandonedPart } = await readSubject();
   if (firstPart && abandonedPart) firstPart.snapshot = abandonedPart;

@@ -36,6 +36,7 @@ describe('the MCP server', () => {
         'spew_literal true',
         'spew_goroutines true',
         'spew_why true',
+        'spew_heap true',
       ],
     );
     assert.match(await agent.refusal('show', { expression: 'order' }), /Call spew_run first/);

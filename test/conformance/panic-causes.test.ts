@@ -18,3 +18,19 @@ for (const [, name, cause] of source.matchAll(/^\t"(.+)": func[^]*? \/\/ (.+)$/g
     const answer = await askWhy(debuggee, '', { isAhead: true });
     assert.equal(answer.Cause || 'unknown', cause, JSON.stringify(answer));
   });
+
+it('warns that the variables of a function with no frame are misplaced', async (t) => {
+  for (const [name, warnings] of [
+    ['no frame', 1],
+    ['embedded', 0],
+  ]) {
+    const debuggee = await Debuggee.start({
+      kind: 'launch',
+      target: sharedBuild('causes'),
+      args: [name],
+    });
+    t.after(() => debuggee.close());
+    const { notes } = await debuggee.document('i');
+    assert.equal(notes.filter((note) => /not to be trusted/.test(note)).length, warnings, name);
+  }
+});

@@ -94,7 +94,7 @@ export async function assertGoroutines(debuggee, { isOptimised = false } = {}) {
     /^ +\d+ \(\*Registry\)\.add\(.*waits to write-lock r, read-locked by \d+$/,
     /^ +\d+ \(\*Pool\)\.stop\(.*waits for p\.workers \(1 left\), to be done by \d+$/,
     /^(\d+) flush\(\) holds\.go:72 {2}chan receive on never \(0 of 0\); it holds up 3 goroutines\n[^]*^3 × waits for logMu, held by \1, /,
-    /^1 × waits for c\.guard, holder not known, .*\n.*\n +Cache\.get locks c\.guard at holds\.go:15, and may return without unlocking it/,
+    /^1 × waits for c\.guard, holder not known[,;] .*\n.*\n +Cache\.get locks c\.guard at holds\.go:15, and may return without unlocking it/,
     isOptimised
       ? /^1 × waits for g\.turn, (probably|holder not known)/
       : /^1 × waits for g\.turn, probably held by \d+, /,

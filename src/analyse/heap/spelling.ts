@@ -1,4 +1,5 @@
 // Writes a way to an object twice: as a path to read, and as an expression that gives the pointer at its end.
+// If that has no known type, the expression ends at the last value that has one.
 
 import { asOperand } from '../../go/source/scan';
 import { delveName } from '../../program/types/delve-names';
@@ -56,35 +57,57 @@ export async function stepsOf(
   return steps;
 }
 
+/** Delve takes no composite literal, so a key may be shown in another way than it is read. */
+interface KeyTexts {
+  shown: string;
+  read: string;
+}
+
 /** `keyOf` spells the key of an entry, or gives nothing if it must not be shown. */
 export function spelled(
   { name, expression }: Way['root'],
   steps: WayStep[],
-  keyOf: (step: WayStep, before: string) => string | undefined,
+  keyOf: (step: WayStep, before: string) => KeyTexts | undefined,
 ): { path: string; expression?: string } {
   let [path, code, statements] = [name, expression, ''];
+  let [lastWhole, isComputed] = [expression, false];
   for (const step of steps) {
+    if (code) lastWhole = statements + code;
     if (step.kind === 'anew') {
       if (code === undefined)
-        [code, statements] = [valueAt(delveName(step.type.syntax), step.address), ''];
+        [code, statements, isComputed] = [
+          valueAt(delveName(step.type.syntax), step.address),
+          '',
+          false,
+        ];
       continue;
     }
-    const key = 'keyAt' in step ? keyOf(step, path) : '';
-    const suffix = suffixOf(step, key ?? '<redacted>');
+    const key = 'keyAt' in step ? keyOf(step, path) : { shown: '', read: '' };
+    const [suffix, read] = [key?.shown, key?.read].map((text) =>
+      suffixOf(step, text ?? '<redacted>'),
+    );
+    // Only Delve goes into a channel or a closure, and it takes no call before that.
+    const isBlocked = isComputed && (step.kind === 'queued' || step.kind === 'captured');
+    isComputed ||= step.kind === 'stored' || ('name' in step && step.name.endsWith(')'));
     if (step.kind === 'target') [path, code] = [`(*${path})`, code && `(*${code})`];
-    else if (step.kind === 'aside' || key === undefined || ('name' in step && step.name === '_'))
+    else if (
+      step.kind === 'aside' ||
+      isBlocked ||
+      key === undefined ||
+      ('name' in step && step.name === '_')
+    )
       [path, code] = [path + suffix, undefined];
     else if (step.kind === 'stored' && code) {
       // `Load` has two results, so it needs a statement.
       const result = `stored${statements.split(';').length}`;
       [path, statements, code] = [
         path + suffix,
-        `${statements}${result}, _ := ${asOperand(code)}${suffix}; `,
+        `${statements}${result}, _ := ${asOperand(code)}${read}; `,
         result,
       ];
-    } else [path, code] = [path + suffix, code && asOperand(code) + suffix];
+    } else [path, code] = [path + suffix, code && asOperand(code) + read];
   }
-  return { path: withoutRepeats(path), expression: code && statements + code };
+  return { path: withoutRepeats(path), expression: code ? statements + code : lastWhole };
 }
 
 function suffixOf(step: Step, key: string): string {

@@ -168,6 +168,27 @@ export const TOOLS = {
     },
     required: [],
   },
+  spew_heap: {
+    title: 'Show what is big in a Go heap, and who holds it',
+    description:
+      'Use it for a memory leak or a high use of memory in the paused Go program, in place of a heap profile. `sizes` gives the fields and types by the bytes that they keep alive. `holders` gives the shortest paths from variables to a value. `instances` lists the live values of a type. To see what has grown, ask for `sizes`, continue, and give that result to spew_compare as `before`. The program is not changed.',
+    properties: {
+      question: {
+        type: 'string',
+        enum: ['sizes', 'holders', 'instances'],
+        description: 'The default is `sizes`.',
+      },
+      expression: {
+        type: 'string',
+        description:
+          'A Go expression, or for `instances` the name of a type. Leave it out for the sizes of the whole program.',
+      },
+      goroutine: GOROUTINE,
+      frame: FRAME,
+      maxLines: LINES,
+    },
+    required: [],
+  },
 } satisfies Record<string, ToolDefinition>;
 
 export type ToolName = keyof typeof TOOLS;

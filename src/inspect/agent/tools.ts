@@ -2,6 +2,7 @@
 // secret or have code run in the program.
 
 import path from 'node:path';
+import type { Subject } from '../../capture/subject';
 import { commentText } from '../../go/quote';
 import { entryFieldsOf } from '../../libraries/registry';
 import type { Document } from '../../render/document/document';
@@ -14,6 +15,7 @@ import { expressionFor, isWholePath } from '../../snapshot/paths/expression';
 import { member, rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import { partOf } from '../../snapshot/secrets/names';
+import { WHOLE_HEAP } from '../answers';
 import { testReport } from '../failed-tests/test-report';
 import type { Inspection } from '../inspection';
 import { BYTES_IN_A_LINE, textWithin } from './budget';
@@ -30,6 +32,7 @@ const MAX_LITERAL_BYTES = 100_000;
 
 interface ToolInput {
   expression?: string;
+  question?: Subject['heap'];
   goroutine?: number;
   frame?: number;
   style?: StyleName;
@@ -62,6 +65,7 @@ export class AgentTools {
     const asking = { settings: withDefaults(this.choices), goroutine, frame: input.frame, signal };
     if (name === 'spew_goroutines') return this.goroutines(input, asking);
     if (name === 'spew_why') return this.why(input, asking);
+    if (name === 'spew_heap') return this.heap(input, asking);
     if (name === 'spew_compare') return this.masked(await this.compare(input, asking));
     if (name === 'spew_find' && !input.text) throw new CaptureError('`text` is empty.');
     const value = await this.values.get(input.expression?.trim() ?? '', asking);
@@ -138,6 +142,13 @@ export class AgentTools {
     return this.masked(await this.show(value, input, asking.signal));
   }
 
+  private async heap(input: ToolInput, asking: ReadRequest): Promise<string> {
+    const [heap, expression] = [input.question ?? 'sizes', input.expression?.trim()];
+    if (!expression && heap !== 'sizes') throw new CaptureError(`Give \`expression\` for ${heap}.`);
+    const value = await this.values.ofHeap(expression || WHOLE_HEAP, heap, asking);
+    return this.masked(await this.show(value, input, asking.signal));
+  }
+
   private async find(value: NamedValue, input: ToolInput, signal?: AbortSignal): Promise<string> {
     const inspection = await this.withShortName(value);
     const context = await inspection.contextFor(this.choices);
@@ -183,7 +194,10 @@ export class AgentTools {
     const other = after?.trim() ?? this.values.sourceOf(before.trim());
     if (!after && other === before.trim())
       throw new CaptureError('Give `after`, or the name of an earlier result as `before`.');
-    return this.differences(first, await this.values.get(other, asking));
+    const { heap } = first;
+    const second =
+      heap && !after ? this.values.ofHeap(other, heap, asking) : this.values.get(other, asking);
+    return this.differences(first, await second);
   }
 
   private async differences(first: NamedValue, second: NamedValue): Promise<string> {

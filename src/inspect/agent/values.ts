@@ -1,12 +1,13 @@
 // Gets the values that a model asks for, and keeps the latest under short names.
 
+import type { Subject } from '../../capture/subject';
 import { asOperand } from '../../go/source/scan';
 import type { ProgramSession } from '../../program/program';
 import { CaptureError } from '../../session/adapter';
 import { currentStop } from '../../session/session';
 import { callerFrame } from '../../session/user-frames';
 import type { Settings } from '../../settings/definitions';
-import { LOOK_AHEAD } from '../answers';
+import { LOOK_AHEAD, WHOLE_HEAP } from '../answers';
 import type { TestFrames } from '../failed-tests/test-frames';
 import { inspect } from '../inspect';
 import type { Inspection, Target } from '../inspection';
@@ -33,6 +34,8 @@ export interface NamedValue {
   inspection: Inspection;
   /** This Go expression would read the value again. */
   source: string;
+  /** The value answers this question about that expression. */
+  heap?: Subject['heap'];
 }
 
 export interface ReadRequest {
@@ -75,6 +78,26 @@ export class AgentValues {
     const { session, subject } = await this.target(code || LOOK_AHEAD, asking);
     const target = { session, subject: { ...subject, why: { isAhead: !code } } };
     return this.keep(await inspect(target, settings, { signal }), code);
+  }
+
+  async ofHeap(
+    expression: string,
+    heap: Subject['heap'],
+    asking: ReadRequest,
+  ): Promise<NamedValue> {
+    const { settings, signal } = asking;
+    const code = this.sourceOf(expression);
+    // A secret's length would tell something of it.
+    if (heap !== 'instances' && code !== WHOLE_HEAP) {
+      const little = { ...settings, maxNodes: 1 };
+      refuseSecret(
+        (await this.read(await this.target(code, asking), { settings: little, signal })).snapshot,
+        settings.redact,
+      );
+    }
+    const { session, subject } = await this.target(code, asking);
+    const answer = await inspect({ session, subject: { ...subject, heap } }, settings, { signal });
+    return Object.assign(this.keep(answer, code), { heap });
   }
 
   /** Returns the Go expression for a kept value, or for a part of one. */
@@ -151,6 +174,7 @@ export class AgentValues {
         inspection.liveness === 'stopped' &&
         !inspection.target.subject.goroutines &&
         !inspection.target.subject.why &&
+        !inspection.target.subject.heap &&
         inspection.target.subject.stop === subject.stop &&
         inspection.target.subject.frameId === subject.frameId &&
         inspection.snapshot.size < (settings.maxNodes || Infinity);

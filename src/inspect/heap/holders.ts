@@ -182,13 +182,22 @@ async function keysOf(
   const isSecret = secretTest(settings);
   return (step, before) => {
     const at = entries.indexOf(step as (typeof entries)[0]);
-    if (at < 0) return '<key>';
+    if (at < 0) return { shown: '<key>', read: '<key>' };
     const held = unboxed(keys[at]);
     if (isSecret(before) || gapIn(held)?.reason === 'masked') return undefined;
     const text = keyText({ ...assembledMap([keys[at]], []), addresses: [parts[at].address] }, 0);
     // A constant that is put into an interface gets its default type.
     const needsType =
       held !== keys[at] && !/^(string|int|bool)$/.test(held.type.name) && !text.startsWith('*');
-    return needsType ? `${typeText(held.type)}(${text})` : text;
+    const read = needsType ? `${typeText(held.type)}(${text})` : text;
+    return { shown: (held.kind === 'struct' && literalOf(held)) || read, read };
   };
+}
+
+/** Gives nothing unless all fields are numbers, strings or booleans. */
+function literalOf(struct: Value): string | undefined {
+  const map = assembledMap(heldValues(struct), []);
+  const texts = map.keys.map((_, at) => keyText(map, at));
+  const fields = struct.type.fields.map(({ name }, at) => `${name}: ${texts[at]}`);
+  return texts.includes('<key>') ? undefined : `${struct.type.name}{${fields.join(', ')}}`;
 }

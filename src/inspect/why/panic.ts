@@ -11,10 +11,10 @@ import { isUnchangedAt } from '../../analyse/why/stop-point';
 import type { Trace } from '../../analyse/why/tracing';
 import type { Captured } from '../../capture/capture';
 import { decline, Declined, orDeclined } from '../../evaluate/declined';
-import { frameCodeAt } from '../../program/functions/frames';
 import { decodedFunction } from '../../program/functions/lookup';
 import type { PausedProgram } from '../../program/paused-program';
 import { isRuntime, MAX_FRAMES } from '../../session/user-frames';
+import { hasFaulted, isMisplaced, MISPLACED } from '../misplaced-frame';
 import type { TraceRead } from './read';
 import { isPanic, restOf, stoppedFrame } from './stopped-frame';
 
@@ -44,8 +44,8 @@ async function runAgain(
 ): Promise<Trace> {
   const stopped = await stoppedFrame(read, frame, stack);
   const inner = stack.slice(0, stack.indexOf(frame));
-  if (await read.evaluation.ask((program) => isMisplaced(program, frame, inner)))
-    decline('Delve misplaces the variables of a function that has failed with no frame of its own');
+  if (await read.evaluation.ask((program) => isMisplaced(program, frame, inner.at(-1))))
+    decline(MISPLACED);
   const real: RealPanic = {
     text,
     isFromCall: inner.slice(inner.findLastIndex(isPanic)).some((each) => !isRuntime(each, stack)),
@@ -66,16 +66,6 @@ async function runAgain(
   return { ...trace, root: { ...root, steps: ownSteps(root) } };
 }
 
-function hasFaulted(inner: Frame[]): boolean {
-  return inner.at(-1)?.name === 'runtime.sigpanic';
-}
-
-/** Delve gets past a fault by the frame pointer, which is still the caller's in a function that needs no frame. */
-async function isMisplaced(program: PausedProgram, frame: Frame, inner: Frame[]): Promise<boolean> {
-  const pc = Number(frame.instructionPointerReference);
-  return hasFaulted(inner) && (await frameCodeAt(program, pc, false))?.frameSize === 0;
-}
-
 async function isUnchanged(
   program: PausedProgram,
   stopped: StoppedCode,
@@ -85,7 +75,7 @@ async function isUnchanged(
   const pc = Number(frame.instructionPointerReference);
   const code = await MachineCode.at(program, pc);
   // A fault leaves the frame at its instruction, and a call of the runtime at the next one.
-  const failed = hasFaulted(inner) ? pc : code?.before(pc);
+  const failed = hasFaulted(inner.at(-1)) ? pc : code?.before(pc);
   return !!code && failed !== undefined && isUnchangedAt(stopped, failed, code);
 }
 

@@ -3,10 +3,12 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"runtime/metrics"
 	"sync"
 	"sync/atomic"
+	"time"
 	"unsafe"
 )
 
@@ -102,6 +104,16 @@ func liveBytes() uint64 {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()
+}
+
+// With an argument, the program grows at once and waits to be attached to.
+func init() {
+	if len(os.Args) > 1 {
+		fill()
+		addSessions(200, 500)
+		fmt.Println("ready")
+		time.Sleep(time.Hour)
+	}
 }
 
 func main() {
