@@ -12,7 +12,7 @@ import { connectAgent } from '../support/agent';
 import { commandIn } from '../support/cli';
 import { Debuggee } from '../support/debuggee';
 import { build, workspace } from '../support/go';
-import { GOROUTINES } from '../support/goroutines';
+import { GOROUTINES, goroutinesOf } from '../support/goroutines';
 import { assertHeap, heapAnswer, holdersOf, userAt, WHOLE } from '../support/heap';
 import { started } from '../support/source-trees';
 
@@ -112,6 +112,14 @@ describe('a scan of the heap', () => {
     );
   });
 
+  it('marks no goroutine that a timer, a signal, a cleanup or a register may wake', async (t) => {
+    const breakpoint = { file: path.join(folder, 'heap/waking/main.go'), line: 56 };
+    const debuggee = await started(t, build(folder, 'heap/waking'), { breakpoint });
+    const { data, report } = await goroutinesOf(debuggee);
+    assert.ok(data.Count >= 13, report);
+    assert.doesNotMatch(report, /leaked/);
+  });
+
   it('gives the same in a core dump', async (t) => {
     const [script, core] = ['dump.txt', 'heap.core'].map((name) => path.join(folder, name));
     writeFileSync(script, `continue\ndump ${core}\nexit\n`);
@@ -163,6 +171,9 @@ describe('the heap for an agent', () => {
     const users = await agent.call('heap', { question: 'instances', expression: 'User' });
     assert.match(users, /Name: "closure"/);
     assert.doesNotMatch(users, /correct horse/);
+    const sessions = await agent.call('heap', { question: 'instances', expression: 'Session' });
+    const [, rest] = /more: (@\d+\[\d+:\])/.exec(sessions);
+    assert.match(await agent.call('show', { expression: rest }), /Header/);
     assert.match(await agent.refusal('heap', { question: 'holders' }), /Give `expression`/);
     assert.match(await agent.refusal('heap', { expression: 'session.User.Password' }), /redact/);
     await agent.call('continue');

@@ -179,12 +179,13 @@ export class AgentTools {
 
   /** The paths in a text start with the value's expression, which grows with each page of a linked list. */
   private async withShortName({ name, inspection }: NamedValue): Promise<Inspection> {
-    const { expression, several } = inspection.snapshot;
-    if (several || (expression.length <= MAX_EXPRESSION && isWholePath(expression)))
+    const { expression, several, isAnswer } = inspection.snapshot;
+    if (several || (!isAnswer && expression.length <= MAX_EXPRESSION && isWholePath(expression)))
       return inspection;
     const snapshot = {
       ...(await inspection.visible(withDefaults(this.choices))),
       expression: name,
+      isAnswer: false,
     };
     return inspection.narrowedTo({ snapshot, isNameless: true });
   }

@@ -6,6 +6,7 @@ import { spelled, stepsOf } from '../../analyse/heap/spelling';
 import type { WayStep } from '../../analyse/heap/spelling';
 import { isOwnFrame, lineText, shortName } from '../../analyse/goroutines/goroutine';
 import type { FrameOf } from '../../analyse/goroutines/goroutine';
+import { addIfNew } from '../../base/collections';
 import type { Captured } from '../../capture/capture';
 import { LARGEST_INLINE } from '../../capture/delve/values/maps';
 import { NOWHERE } from '../../program/heap/spans';
@@ -78,12 +79,14 @@ export async function holdersOf(value: Snapshot, question: HeapQuestion): Promis
     question,
   );
   const shared = new Map<unknown, Value>();
-  const holders: Value[] = [];
+  const [holders, nameless] = [[] as Value[], new Set<string>()];
   for (const {
     ways: [{ root }, ...others],
     steps,
   } of listed) {
     const [texts, code] = [spelled(root, steps, keyOf), codeOf(root.frame)];
+    // The runtime has many pointers at one object, which nothing tells apart.
+    if (!root.expression && !addIfNew(nameless, `${texts.path} ${root.frame?.goroutine.record.id}`)) continue;
     holders.push(
       ownValue(
         HOLDER,
@@ -108,7 +111,7 @@ export async function holdersOf(value: Snapshot, question: HeapQuestion): Promis
       Of: assembledText(expression),
       Bytes: assembledInteger(found.bytes),
       Holders: holders,
-      More: assembledInteger(found.more + found.stepped.length - listed.length),
+      More: assembledInteger(found.more + found.stepped.length - holders.length),
     },
     shared,
   );

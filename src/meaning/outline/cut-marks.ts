@@ -14,6 +14,8 @@ export function expressionToRead(
   path: ValuePath,
   from = 0,
 ): string | undefined {
+  // The name of a type is no expression for its instances.
+  if (snapshot.isAnswer) return undefined;
   const { value } = path;
   // An expression needs only an element's index, so its page is not decoded.
   const page = hasPages(value) && from > 0 && value.kind === 'list' && { ...value, first: from };

@@ -20,7 +20,7 @@ export const enum Clue {
 }
 
 export interface Area {
-  kind: 'package data' | 'stack' | 'finalizers' | 'value';
+  kind: 'package data' | 'stack' | 'finalizers' | 'a register' | 'value';
   start: number;
   size: number;
 }

@@ -1,4 +1,4 @@
-// Adds what the collector starts from: the packages' data, the stacks, and the finalizers.
+// Adds what the collector starts from: the packages' data, the stacks, the registers and the finalizers.
 
 import { noteSlowStep, Pacer } from '../../base/pacer';
 import { readGoroutines, STATUS } from '../goroutines/records';
@@ -10,6 +10,7 @@ import type { PausedProgram } from '../paused-program';
 import { Certainty, WORD, wordAt, wordsOf } from './graph';
 import type { Area, HeapGraph } from './graph';
 import { bitsAt } from './masks';
+import { registerWords } from './registers';
 import type { Spans } from './spans';
 import { asParked, stackMapOf } from './stack-maps';
 import type { StackMap } from './stack-maps';
@@ -43,7 +44,17 @@ export async function readRoots(program: PausedProgram, spans: Spans): Promise<R
   for (const record of listed)
     records.push(record.status === STATUS.running ? await asParked(program, record) : record);
   const stacks = await readStacks(program, records);
-  const first = spans.objectCount + segments.length + 1;
+  const loose = [
+    { kind: 'finalizers', bytes: finalizers },
+    {
+      kind: 'a register',
+      bytes: await registerWords(
+        program,
+        records.filter((each) => each.isInterrupted),
+      ),
+    },
+  ] as const;
+  const first = spans.objectCount + segments.length + loose.length;
   const goroutines = records.map((record, at) => ({
     record,
     stack: stacks[at],
@@ -51,7 +62,7 @@ export async function readRoots(program: PausedProgram, spans: Spans): Promise<R
   }));
   const areas: Area[] = [
     ...segments.map(({ area }) => area),
-    { kind: 'finalizers', start: 0, size: finalizers.length },
+    ...loose.map(({ kind, bytes }) => ({ kind, start: 0, size: bytes.length })),
     ...records.map(({ sp, stackEnd }): Area => ({
       kind: 'stack',
       start: sp,
@@ -64,10 +75,12 @@ export async function readRoots(program: PausedProgram, spans: Spans): Promise<R
       graph.begin(spans.objectCount + at);
       for (const index of pointers) graph.add(words, index, index * WORD);
     }
-    graph.begin(first - 1);
-    const words = wordsOf(finalizers);
-    for (let index = 0; index < finalizers.length / WORD; index++)
-      graph.add(words, index, index * WORD);
+    for (const [at, { bytes }] of loose.entries()) {
+      const words = wordsOf(bytes);
+      graph.begin(first - loose.length + at);
+      for (let index = 0; index < bytes.length / WORD; index++)
+        graph.add(words, index, index * WORD);
+    }
     await addStacks(program, graph, goroutines);
   };
   return { areas, goroutines, addTo };
