@@ -49,9 +49,11 @@ export async function holdersOf(value: Snapshot, question: HeapQuestion): Promis
     const walk = heap.newWalk();
     const { caveats } = await heap.walkAll(walk, site.home);
     const { ways, more } = await waysTo(object, graph, walk);
+    // A register mostly has a copy of some variable.
+    const hasVariable = ways.some(({ root }) => root.expression);
     // The goroutines that are in the same function hold it in the same way.
     const groups = groupedBy(
-      ways,
+      ways.filter(({ root }) => !hasVariable || root.name !== 'a register'),
       ({ root, edges }) =>
         `${root.name} ${codeOf(root.frame)?.pc} ${root.frame ? edges.length : edges[0]} ${edges.length > 1 ? edges.at(-1) : ''}`,
     );
@@ -86,7 +88,8 @@ export async function holdersOf(value: Snapshot, question: HeapQuestion): Promis
   } of listed) {
     const [texts, code] = [spelled(root, steps, keyOf), codeOf(root.frame)];
     // The runtime has many pointers at one object, which nothing tells apart.
-    if (!root.expression && !addIfNew(nameless, `${texts.path} ${root.frame?.goroutine.record.id}`)) continue;
+    if (!root.expression && !addIfNew(nameless, `${texts.path} ${root.frame?.goroutine.record.id}`))
+      continue;
     holders.push(
       ownValue(
         HOLDER,
