@@ -34,7 +34,12 @@ interface Roots {
   addTo(graph: HeapGraph): Promise<void>;
 }
 
-export async function readRoots(program: PausedProgram, spans: Spans): Promise<Roots> {
+/** `unwound` has the stacks that have been read at this stop, by the ids of their goroutines. */
+export async function readRoots(
+  program: PausedProgram,
+  spans: Spans,
+  unwound?: ReadonlyMap<number, Stack>,
+): Promise<Roots> {
   const [segments, finalizers, listed] = [
     await segmentsOf(program),
     await specialWords(program, spans),
@@ -43,7 +48,16 @@ export async function readRoots(program: PausedProgram, spans: Spans): Promise<R
   const records: GoroutineRecord[] = [];
   for (const record of listed)
     records.push(record.status === STATUS.running ? await asParked(program, record) : record);
-  const stacks = await readStacks(program, records);
+  // The stack that Delve lists for a goroutine on a thread has no places of frames.
+  const stacks = listed.map(({ id, status }) =>
+    status === STATUS.running ? undefined : unwound?.get(id),
+  );
+  const others = (
+    await readStacks(
+      program,
+      records.filter((_, at) => !stacks[at]),
+    )
+  ).reverse();
   const loose = [
     { kind: 'finalizers', bytes: finalizers },
     {
@@ -57,7 +71,7 @@ export async function readRoots(program: PausedProgram, spans: Spans): Promise<R
   const first = spans.objectCount + segments.length + loose.length;
   const goroutines = records.map((record, at) => ({
     record,
-    stack: stacks[at],
+    stack: stacks[at] ?? (others.pop() as Stack),
     node: first + at,
   }));
   const areas: Area[] = [

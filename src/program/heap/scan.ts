@@ -1,6 +1,7 @@
 // Reads all pointers of a stopped program, as its collector would find them.
 
 import { Refusal } from '../../session/adapter';
+import type { Stack } from '../goroutines/stacks';
 import type { PausedProgram } from '../paused-program';
 import { headerSize, kindAt } from '../types/descriptor';
 import { HeapGraph, WORD } from './graph';
@@ -21,13 +22,15 @@ export interface Heap {
 interface ScanOptions {
   /** The spans with pointers may have this many bytes. */
   maxBytes?: number;
+  /** These stacks have been read at this stop, and go by the ids of their goroutines. */
+  unwound?: ReadonlyMap<number, Stack>;
   onProgress?: (objects: number) => void;
 }
 
 /** It refuses if the heap is not one that Spew can scan. */
 export async function scanHeap(
   program: PausedProgram,
-  { maxBytes, onProgress }: ScanOptions = {},
+  { maxBytes, unwound, onProgress }: ScanOptions = {},
 ): Promise<Heap> {
   const spans = await readSpans(program, maxBytes);
   const types = program.process.types.section;
@@ -36,7 +39,7 @@ export async function scanHeap(
     program.moduleField('text'),
     program.moduleField('etext'),
     itabsOf(program),
-    readRoots(program, spans),
+    readRoots(program, spans, unwound),
     program.constants.load([{ address: types.start, size: types.end - types.start }]),
   ]);
   const isTypeWord = (word: number): boolean => {
