@@ -3,6 +3,7 @@
 import { getOrMake } from '../../base/collections';
 import { SLOTS } from '../../capture/delve/values/map-layouts';
 import { LARGEST_INLINE } from '../../capture/delve/values/maps';
+import { AddressMap } from '../../program/heap/address-map';
 import type { HeapGraph } from '../../program/heap/graph';
 import type { PausedProgram } from '../../program/paused-program';
 import type { GoType } from '../../snapshot/values/types';
@@ -22,7 +23,7 @@ interface Within {
 
 export class Instances {
   /** Each address says whether a secret's name leads to it. */
-  readonly found = new Map<number, boolean>();
+  readonly found = new AddressMap<boolean>();
   /** There are more than `max`. */
   isCut = false;
   private readonly offsets = new Map<GoType, Within[]>();

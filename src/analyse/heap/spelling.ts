@@ -1,6 +1,7 @@
 // Writes a way to an object twice: as a path to read, and as an expression that gives the pointer at its end.
 // If that has no known type, the expression ends at the last value that has one.
 
+import { Pacer } from '../../base/pacer';
 import { asOperand } from '../../go/source/scan';
 import { delveName } from '../../program/types/delve-names';
 import type { HeapGraph } from '../../program/heap/graph';
@@ -28,7 +29,9 @@ export async function stepsOf(
 ): Promise<WayStep[]> {
   const steps: WayStep[] = [];
   let place: Place = root;
+  const pacer = new Pacer();
   for (const [at, edge] of edges.entries()) {
+    if (pacer.due()) await pacer.rest();
     const { steps: own, shape } = await shapes.hopFrom(place, edge);
     const isLeftOut = at >= EDGES_AT_EACH_END && at < edges.length - EDGES_AT_EACH_END;
     const start = graph.startOf(place.node);

@@ -50,7 +50,7 @@ export async function instancesOf(
     return { instances, caveats, unknown: totals.get(UNKNOWN_TYPE)?.bytes ?? 0 };
   });
   const { found, isCut } = instances;
-  const addresses = Array.from(Float64Array.from(found.keys()).sort().subarray(0, MAX_LISTED));
+  const addresses = found.lowest(MAX_LISTED);
   const parts = addresses.map((address) => ({ type: pointer, words: [address] }));
   const snapshot = parts.length > 0 ? await read.capture({ parts }, settings.maxNodes) : undefined;
   const values = snapshot ? (snapshot.several ? heldValues(snapshot.root) : [snapshot.root]) : [];

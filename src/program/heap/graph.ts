@@ -75,14 +75,11 @@ export class HeapGraph {
   }
 
   startOf(node: number): number {
-    const area = this.areaOf(node);
-    if (area) return area.start;
-    const { start, first, objectSize } = this.spans.spanOf(node);
-    return start + (node - first) * objectSize;
+    return this.areaOf(node)?.start ?? this.spans.startOf(node);
   }
 
   sizeOf(node: number): number {
-    return this.areaOf(node)?.size ?? this.spans.spanOf(node).objectSize;
+    return this.areaOf(node)?.size ?? this.spans.sizeOf(node);
   }
 
   /** Finds the node that holds an address, be it in a stack. */

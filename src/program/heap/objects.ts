@@ -29,7 +29,7 @@ interface Piece {
   to: number;
 }
 
-function batchesOf(spans: Span[]): Piece[][] {
+export function batchesOf(spans: Span[]): Piece[][] {
   const batches: Piece[][] = [];
   let bytes = BATCH_BYTES;
   for (const span of spans.filter(({ hasPointers, largeType }) => hasPointers && largeType !== 0))
@@ -42,7 +42,7 @@ function batchesOf(spans: Span[]): Piece[][] {
   return batches;
 }
 
-async function fetchBatch(program: PausedProgram, pieces: Piece[]): Promise<Memory> {
+export async function fetchBatch(program: PausedProgram, pieces: Piece[]): Promise<Memory> {
   const memory = program.passingMemory();
   const ranges = pieces.map(withNeighbours);
   const pages = new Set<number>();

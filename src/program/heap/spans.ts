@@ -11,6 +11,7 @@ const MAX_BYTES_WITH_POINTERS = 1 << 30;
 const MAX_OBJECTS = 50_000_000;
 const [PAGE_BYTES, PAGES_PER_ARENA] = [8192, 8192];
 const ARENA_BYTES = PAGE_BYTES * PAGES_PER_ARENA;
+const OBJECTS_PER_RUN = 32;
 const IN_USE = 1;
 const FIELDS = [
   'startAddr',
@@ -54,13 +55,23 @@ export class Spans {
   private readonly arenas = new Map<number, Uint32Array>();
   private lastArena = -1;
   private lastPages?: Uint32Array;
-  private lastSpan?: Span;
+  /** Pointers lead all over the heap, so these copies of the spans' fields lie close enough to stay in the processor's cache. */
+  private readonly starts: Float64Array;
+  private readonly sizes: Float64Array;
+  /** This ends with the number of all objects. */
+  private readonly firsts: Uint32Array;
+  /** Each run of objects has the index of the span that has its first. */
+  private readonly runs: Uint32Array;
 
   /** `list` is in the order of addresses. */
   constructor(readonly list: Span[]) {
     let count = 0;
+    [this.starts, this.sizes] = [new Float64Array(list.length), new Float64Array(list.length)];
+    this.firsts = new Uint32Array(list.length + 1);
     list.forEach((span, index) => {
-      span.first = count;
+      this.starts[index] = span.start;
+      this.sizes[index] = span.objectSize;
+      this.firsts[index] = span.first = count;
       count += span.count;
       for (let at = span.start; at < span.start + span.bytes; at += PAGE_BYTES) {
         const arena = Math.floor(at / ARENA_BYTES);
@@ -69,8 +80,13 @@ export class Spans {
           index + 1;
       }
     });
-    this.objectCount = count;
+    this.firsts[list.length] = this.objectCount = count;
     this.allocated = new Uint8Array(count);
+    this.runs = new Uint32Array(Math.ceil(count / OBJECTS_PER_RUN));
+    for (let run = 0, index = 0; run < this.runs.length; run++) {
+      while (this.firsts[index + 1] <= run * OBJECTS_PER_RUN) index++;
+      this.runs[run] = index;
+    }
   }
 
   /** Gives the allocated object that holds an address, or `NOWHERE`. */
@@ -84,23 +100,31 @@ export class Spans {
       ? this.lastPages[((address - arena * ARENA_BYTES) / PAGE_BYTES) | 0]
       : 0;
     if (number === 0) return NOWHERE;
-    const { start, objectSize, count, first } = this.list[number - 1];
-    const index = ((address - start) / objectSize) | 0;
-    this.interior = address - start - index * objectSize;
-    return index < count && this.allocated[first + index] ? first + index : NOWHERE;
+    const offset = address - this.starts[number - 1];
+    const size = this.sizes[number - 1];
+    const index = (offset / size) | 0;
+    const object = this.firsts[number - 1] + index;
+    this.interior = offset - index * size;
+    return object < this.firsts[number] && this.allocated[object] ? object : NOWHERE;
   }
 
   spanOf(object: number): Span {
-    const { list, lastSpan } = this;
-    if (lastSpan && object >= lastSpan.first && object < lastSpan.first + lastSpan.count)
-      return lastSpan;
-    let low = 0;
-    for (let high = list.length; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (list[middle].first <= object) low = middle;
-      else high = middle;
-    }
-    return (this.lastSpan = list[low]);
+    return this.list[this.indexOf(object)];
+  }
+
+  startOf(object: number): number {
+    const index = this.indexOf(object);
+    return this.starts[index] + (object - this.firsts[index]) * this.sizes[index];
+  }
+
+  sizeOf(object: number): number {
+    return this.sizes[this.indexOf(object)];
+  }
+
+  private indexOf(object: number): number {
+    let index = this.runs[(object / OBJECTS_PER_RUN) | 0];
+    while (this.firsts[index + 1] <= object) index++;
+    return index;
   }
 }
 
@@ -117,6 +141,7 @@ export async function readSpans(
   if (machine.wordSize !== 8 || !machine.littleEndian)
     throw new Refusal('Spew knows only the heaps of 64-bit, little-endian programs');
   if (!delve.canReadMemory) throw new Refusal('that needs Delve 1.26 or later');
+  if (maxBytes <= 0) throw new HeapTooLarge('its stacks are too large');
   const [offsets, all] = await Promise.all([
     program.offsets('runtime.mspan', FIELDS),
     program.fixedAddress('&"runtime".mheap_.allspans'),
