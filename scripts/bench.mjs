@@ -1,4 +1,4 @@
-// npm run bench [-- core|growth|methods|clicks|stepping|hits|conditions|questions|goroutines|forecasts|editor] [NODE FLAGS]
+// npm run bench [-- core|growth|methods|clicks|stepping|hits|conditions|questions|goroutines|heap|why|forecasts|editor] [NODE FLAGS]
 
 import { spawnSync } from 'node:child_process';
 import { script } from './lib/shell.mjs';

@@ -9,6 +9,7 @@ import { firstClicks } from './first-click';
 import { usualFirstRead } from './first-read';
 import { forecastShare } from './forecasts';
 import { goroutineCosts } from './goroutines';
+import { heapCosts } from './heap';
 import { hitCosts } from './hits';
 import { report, reportRatio, timed, versus } from './measure';
 import { questionCosts } from './questions';
@@ -140,6 +141,7 @@ const PARTS = {
   conditions: conditionCosts,
   questions: questionCosts,
   goroutines: goroutineCosts,
+  heap: heapCosts,
   why: traceCosts,
   forecasts: forecastShare,
   editor: () => inEditor(usualFirstRead(3, buildBench(), 'million', ...WHOLE).ms),
