@@ -1,3 +1,4 @@
+import { Pacer } from '../../base/pacer';
 import { splitAtCommas } from '../../go/source/scan';
 import { SHAPE_PATH } from '../../go/type-syntax';
 import { Block } from '../../program/memory/block';
@@ -55,7 +56,7 @@ export async function readGo(
   reader.paging = paging;
   const leading = new Map<Root, Promise<NamesOfRoot>>();
   const [roots] = await Promise.all([
-    subject.parts?.map((part) => rootOf(reader, part)) ??
+    (subject.parts && rootsOf(reader, subject.parts)) ??
       findRoots(reader, subject, frame.source?.path ?? '', leading, sure, skim?.address?.()),
     budget.isForFirstScreen && program.prefetchFirstScreen(subject.expression),
     isHit && program.prefetchHit(`${frame.line} ${subject.expression}`),
@@ -80,6 +81,15 @@ export async function readGo(
   const home = skim ? own : await withImporters(program, own, names, frame.source?.path);
   const bytes = paging?.isUsed ? Object.assign(paging, { home }) : undefined;
   return { roots, home, names, caveats: [...reader.caveats], ...(bytes && { bytes }) };
+}
+
+async function rootsOf(reader: ValueReader, parts: readonly MemoryPart[]): Promise<Root[]> {
+  const [roots, pacer] = [[] as Root[], new Pacer()];
+  for (const part of parts) {
+    if (pacer.due()) await pacer.rest();
+    roots.push(rootOf(reader, part));
+  }
+  return roots;
 }
 
 function rootOf(reader: ValueReader, part: MemoryPart): Root {

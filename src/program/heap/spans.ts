@@ -12,6 +12,7 @@ const MAX_OBJECTS = 50_000_000;
 const [PAGE_BYTES, PAGES_PER_ARENA] = [8192, 8192];
 const ARENA_BYTES = PAGE_BYTES * PAGES_PER_ARENA;
 const OBJECTS_PER_RUN = 32;
+const SPANS_PER_BATCH = 8192;
 const IN_USE = 1;
 const FIELDS = [
   'startAddr',
@@ -167,10 +168,10 @@ export async function readSpans(
     address: Number(pointers.word(0, at)),
     size: Math.max(...offsets) + 8,
   }));
-  await memory.load(records);
   const [list, pacer] = [[] as Span[], new Pacer()];
   let [withPointers, objects] = [0, 0];
-  for (const { address } of records) {
+  for (const [at, { address }] of records.entries()) {
+    if (at % SPANS_PER_BATCH === 0) await memory.load(records.slice(at, at + SPANS_PER_BATCH));
     if (pacer.due()) await pacer.rest();
     if (memory.number(address + state, 1) !== IN_USE) continue;
     const kind = memory.number(address + spanClass, 1);
@@ -198,6 +199,7 @@ export async function readSpans(
     throw new Refusal(
       `it has room for more than ${MAX_OBJECTS.toLocaleString('en')} objects, which is as many as Spew scans`,
     );
+  await pacer.rest();
   const spans = new Spans(list.sort((a, b) => a.start - b.start));
   const bitsOf = (span: Span): { address: number; size: number } => ({
     address: span.allocationBits,
