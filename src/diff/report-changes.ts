@@ -4,9 +4,12 @@ import { skippedIn } from '../render/document/document';
 import type { Document } from '../render/document/document';
 import { offsetsOf } from '../render/document/parts';
 import type { RedactedSnapshot } from '../snapshot/redact';
+import { HEAP } from '../snapshot/values/heap';
+import { isOfType } from '../snapshot/values/own-types';
 import type { ChangeReport } from './change-report';
 import type { Differences } from './changes';
 import { describeChange } from './describe';
+import { reportGrowth } from './heap-growth';
 import { OBSTACLES } from './obstacles';
 import { TextPlaces } from './places';
 import { Sides } from './sides';
@@ -25,6 +28,8 @@ export async function reportChanges(
   isSoFar: boolean,
 ): Promise<ChangeReport> {
   const [first, second] = pair.map(({ snapshot }) => snapshot);
+  const roots = [first.root, second.root];
+  if (roots.every(({ type }) => isOfType(type, HEAP))) return reportGrowth(roots, document);
   const sides = new Sides(first, second);
   // The changes come first, so that what was not compared never crowds them out.
   const certain = found.filter(({ kind }) => kind !== 'unknown');

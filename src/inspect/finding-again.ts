@@ -2,6 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { CaptureError, stackFrames } from '../session/adapter';
 import { currentStop } from '../session/session';
 import type { Settings } from '../settings/definitions';
+import { WHOLE_HEAP } from './answers';
 import type { Inspection, Target } from './inspection';
 import { NO_PROGRAM } from './kept-inspection';
 import type { LiveInspection } from './live-inspection';
@@ -26,7 +27,7 @@ export function isWorthReadingAgain(value: Inspection | undefined, settings: Set
 }
 
 function isFoundAtItsStop({ isNameless, target: { subject } }: LiveInspection): boolean {
-  return !isNameless || !!subject.shown || !!subject.across;
+  return !isNameless || !!subject.shown || !!subject.across || !!subject.parts;
 }
 
 /** Targets the same expression at the present stop, in the nearest frame of the same function. */
@@ -51,10 +52,12 @@ export async function targetNow(inspection: Inspection): Promise<Target> {
     threadId: stop.threadId,
     levels: MAX_FRAMES,
   });
-  const frame = (body as DebugProtocol.StackTraceResponse['body']).stackFrames.find(
-    ({ name }) => name === functionName,
-  );
+  const { expression, locals, why, heap } = subject;
+  const frames = (body as DebugProtocol.StackTraceResponse['body']).stackFrames;
+  // The whole heap can be scanned from any frame.
+  const needsNoFrame = heap === 'instances' || (heap && expression === WHOLE_HEAP);
+  const frame =
+    frames.find(({ name }) => name === functionName) ?? (needsNoFrame ? frames[0] : undefined);
   if (!frame) throw new CaptureError(`${functionName} is not on the stack.`);
-  const { expression, locals, why } = subject;
-  return { session, subject: { stop, frameId: frame.id, expression, locals, why } };
+  return { session, subject: { stop, frameId: frame.id, expression, locals, why, heap } };
 }

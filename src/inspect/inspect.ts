@@ -115,7 +115,7 @@ export async function inspect(
       onFirstPart:
         onFirstPart && ((part) => onFirstPart((firstPart = inspectionOf(part, 0, true)))),
     });
-  const isTyped = !subject.locals && !subject.callee && !subject.shown?.container;
+  const isTyped = !subject.locals && !subject.callee && !subject.parts && !subject.shown?.container;
   const readIn = async (frame: Subject): Promise<Snapshot> =>
     (await inspect({ session, subject: frame }, settings, { signal, continues: true })).snapshot;
   const readSubject = async (): Promise<Captured> => {

@@ -77,7 +77,7 @@ export class LiveInspection extends InspectedValue {
     const { session, subject } = read.target;
     this.isNameless = subject.shown
       ? !rowPath(session, subject.shown).leadsBack
-      : !!subject.across || !!subject.why?.moment;
+      : !!subject.across || !!subject.parts || !!subject.why?.moment;
   }
 
   get requests(): number {

@@ -71,13 +71,15 @@ export interface Chunk {
   stride: number;
 }
 
+export type Question = 'trace' | 'forecast' | 'panic' | 'sizes' | 'holders' | 'instances';
+
 export interface Heading {
   expression: string;
   functionName: string;
   /** The location is a file's name and a line, as in `main.go:12`. */
   location: string;
-  /** The value is a trace of this code, or a forecast. */
-  again?: { code: string; isAhead: boolean };
+  /** The value is the answer to a question about this code. */
+  again?: { asks: Question; code: string };
 }
 
 /** A request from the page to the host that needs no arguments. */
@@ -188,6 +190,8 @@ export type ToPanel =
       /** The host's search holds for this text as it did for the one before. */
       keepsSearch: boolean;
       isTrace: boolean;
+      /** The lines tell of the heap, and are no parts of the program's values. */
+      isReport: boolean;
       /** The text is of the last of these roots. The reader comes back to their place in each of the others. */
       roots?: number[];
     }

@@ -1,15 +1,17 @@
 import * as vscode from 'vscode';
 import { testOfCall } from '../../inspect/go-code';
+import type { HeapKind } from '../../inspect/heap-question';
 import type { Inspection, Target } from '../../inspect/inspection';
 import { traceOfResult } from '../../inspect/why/question';
 import type { Settings } from '../../settings/definitions';
+import { heldValues } from '../../snapshot/values/values';
 import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
 import { askedTarget, localsTarget, targetOf } from '../debug/targets';
 import type { FrameItems } from '../frame/frame-items';
 import { registerCommands } from '../notices';
-import type { PanelServices } from '../panel/panel';
+import type { Panel, PanelServices } from '../panel/panel';
 import { Panels } from '../panel/panels';
 import { Preferences } from '../panel/preferences';
 import type { Baseline } from '../panel/rendered-page';
@@ -19,12 +21,18 @@ import { Comparer } from './comparing';
 import { copy, copyLiteral, inspectWithProgress } from './copying';
 import type { SourceStyle } from './copying';
 import { goroutinesTarget, openFrame } from './goroutines';
+import { heapInEditor, heapOfValue } from './heap';
 import { goEditor, insertLiteral } from './inserting';
 import { nodeCommands } from './node-commands';
 import { saveSnapshot } from './saving';
 import { TextDocuments } from './text-documents';
 import { actOnValue } from './toolbar-actions';
 import { forecastTarget, whyInEditor, whyOfPanel } from './why';
+
+/** The Command Palette passes nothing, a key binding may pass code, and the editor's menu passes its file. */
+function isFromEditor(argument: unknown): argument is vscode.Uri | string | undefined {
+  return argument === undefined || typeof argument === 'string' || argument instanceof vscode.Uri;
+}
 
 export class Commands implements vscode.Disposable {
   private readonly documents = new TextDocuments();
@@ -46,6 +54,7 @@ export class Commands implements vscode.Disposable {
       preferences: new Preferences(memory),
       act: (panel, action) => actOnValue(panel, action, this.comparer),
       openFrame: (panel, frame, isAcross) => openFrame(this.panels, panel, frame, isAcross),
+      openBeside: (panel, target) => this.spew(target, { beside: panel }),
     });
     this.comparer = new Comparer(this.panels, this.documents);
     const handlers: Record<string, (argument: unknown) => unknown> = {
@@ -61,6 +70,9 @@ export class Commands implements vscode.Disposable {
       'spew.goroutines': async () => this.spew(await goroutinesTarget(sessions.find())),
       'spew.why': async (argument) => this.spew(await this.whyTarget(argument)),
       'spew.openForecast': async () => this.spew(await forecastTarget(sessions)),
+      'spew.heap': (argument) => this.askHeap('sizes', argument),
+      'spew.holders': (argument) => this.askHeap('holders', argument),
+      'spew.instances': (argument) => this.askHeap('instances', argument),
       'spew.copyGoLiteral': (argument) => this.copyLiteral(argument, 'go'),
       'spew.copyGoFile': (argument) => this.copyLiteral(argument, 'go-file'),
       'spew.insertGoLiteral': (argument) => this.insertLiteral(argument),
@@ -97,23 +109,40 @@ export class Commands implements vscode.Disposable {
   }
 
   private async whyTarget(argument: unknown): Promise<Target | undefined> {
-    if (argument === undefined || typeof argument === 'string' || argument instanceof vscode.Uri)
-      return whyInEditor(this.sessions, argument);
+    if (isFromEditor(argument)) return whyInEditor(this.sessions, argument);
     const node = this.panels.nodeAt(argument);
     if (node) return whyOfPanel(node.whole);
     const result = await this.clicked(argument);
     return result && traceOfResult(result);
   }
 
-  private async spew(wanted: Target | Inspection | undefined, baseline?: Baseline): Promise<void> {
+  private async askHeap(kind: HeapKind, argument: unknown): Promise<void> {
+    const { settings } = this.panels;
+    if (isFromEditor(argument))
+      return this.spew(await heapInEditor(kind, this.sessions.find(), argument, settings));
+    const node = this.panels.nodeAt(argument);
+    const value = node?.value ?? (await this.clicked(argument));
+    return this.spew(value && (await heapOfValue(kind, value, settings)), { beside: node?.panel });
+  }
+
+  /** The panel that the value opens `beside` keeps its own. */
+  private async spew(
+    wanted: Target | Inspection | undefined,
+    { baseline, beside }: { baseline?: Baseline; beside?: Panel } = {},
+  ): Promise<void> {
     if (!wanted) return;
-    const { value } = this.panels.forNewValue();
-    await ('subject' in wanted ? value.spew(wanted, baseline) : value.showRead(wanted, baseline));
+    const { value } = this.panels.forNewValue(beside);
+    if (!('subject' in wanted)) return value.showRead(wanted, baseline);
+    await value.spew(wanted, baseline);
+    const { current } = value.history;
+    const isShown = current?.liveness !== 'kept' && current?.target === wanted;
+    if (isShown && wanted.subject.heap === 'instances' && heldValues(current.snapshot.root).length)
+      await value.visuals.showWhenReady('table');
   }
 
   private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {
     const node = this.panels.nodeAt(argument);
-    if (!node) return this.spew(await this.clicked(argument), baseline);
+    if (!node) return this.spew(await this.clicked(argument), { baseline });
     if (node.part.snapshot !== node.panel.shown?.snapshot)
       await node.panel.value.makeRoot(node.value);
     await node.panel.value.compareWith(baseline);

@@ -1,46 +1,22 @@
 // Spew goroutines, and what the links of its frames do.
 
-import * as vscode from 'vscode';
 import { ALL_GOROUTINES } from '../../inspect/answers';
 import type { Target } from '../../inspect/inspection';
 import { localLine } from '../../inspect/source-lines';
 import type { FrameLink } from '../../meaning/marks';
 import type { ProgramSession } from '../../program/program';
-import { currentStop } from '../../session/session';
 import { isSameFrame, stackOf } from '../../session/user-frames';
 import { askExpression } from '../debug/expression-box';
-import { selectedFrame } from '../debug/targets';
+import { pausedFrame } from '../debug/pausing';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
 import type { Panels } from '../panel/panels';
 
-const PAUSE = 'Pause and show';
-
-/** A program that hangs is still running, so this offers to pause it. It gives nothing if the user declines. */
+/** It gives nothing if the user declines to pause the program. */
 export async function goroutinesTarget(session: ProgramSession): Promise<Target | undefined> {
-  const { state } = session;
-  if (state.isDelve && !state.shownStop && !state.ended) {
-    const question =
-      'The program is running, and its goroutines can be read only while it is paused.';
-    if ((await vscode.window.showInformationMessage(question, PAUSE)) !== PAUSE) return undefined;
-    await paused(session);
-  }
-  const stop = currentStop(state);
-  // After a deadlock, no frame is selected.
-  const frameId = await selectedFrame(session, stop).catch(() => 0);
-  return { session, subject: { stop, frameId, expression: ALL_GOROUTINES, goroutines: true } };
-}
-
-function paused({ state, adapter }: ProgramSession): Promise<void> {
-  if (state.shownStop || state.ended) return Promise.resolve();
-  return new Promise((resolve, reject) => {
-    const unlisten = state.onDisturbed(() => {
-      if (!state.shownStop && !state.ended) return;
-      unlisten();
-      resolve();
-    });
-    adapter.request('pause', { threadId: 1 }).then(undefined, reject);
-  });
+  const frame = await pausedFrame(session, 'its goroutines');
+  const question = { expression: ALL_GOROUTINES, goroutines: true };
+  return frame && { session, subject: { ...frame.subject, ...question } };
 }
 
 /** The result goes to another panel, so that the goroutines stay where they are. */

@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { encodeGoString } from '../../go/strings';
-import type { Action, NodeContext } from '../../protocol/messages';
+import type { Action, NodeContext, Question } from '../../protocol/messages';
 import type { Settings, StyleName } from '../../settings/definitions';
 import { revealLine } from '../panel/markers';
 import type { Panel } from '../panel/panel';
@@ -21,13 +21,21 @@ const FILE_TYPES: Partial<Record<StyleName, string>> = {
   mermaid: 'mmd',
 };
 
+const COMMANDS: Record<Question, string> = {
+  trace: 'spew.why',
+  forecast: 'spew.openForecast',
+  panic: 'spew.openForecast',
+  sizes: 'spew.heap',
+  holders: 'spew.holders',
+  instances: 'spew.instances',
+};
+
 export function actOnValue(panel: Panel, action: Action, comparer: Comparer): unknown {
   const { shown, settings } = panel;
   if (action === 'askExpression') return vscode.commands.executeCommand('spew.expression');
   if (action === 'spewAgain') {
     const { expression, again } = panel.held ?? {};
-    if (again?.isAhead) return vscode.commands.executeCommand('spew.openForecast');
-    if (again) return vscode.commands.executeCommand('spew.why', again.code);
+    if (again?.asks) return vscode.commands.executeCommand(COMMANDS[again.asks], again.code);
     return vscode.commands.executeCommand(
       expression === titleOf({ expression: '' }) ? 'spew.locals' : 'spew.expression',
       expression,

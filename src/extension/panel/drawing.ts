@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { heapKindOf } from '../../inspect/heap-question';
 import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { isStillLoading } from '../../inspect/live-inspection';
 import { STILL_LOADING } from '../../inspect/texts';
@@ -170,7 +171,11 @@ export class Drawing {
 
   private isShowing({ snapshot }: Inspection): boolean {
     const shown = this.shown?.snapshot;
-    return shown?.expression === snapshot.expression && hasSteps(shown) === hasSteps(snapshot);
+    return (
+      shown?.expression === snapshot.expression &&
+      hasSteps(shown) === hasSteps(snapshot) &&
+      heapKindOf(shown) === heapKindOf(snapshot)
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { logFailure } from '../../base/log';
 import { whyUnfollowable } from '../../inspect/finding-again';
+import { heapKindOf } from '../../inspect/heap-question';
 import type { Inspection } from '../../inspect/inspection';
 import { CaptureError } from '../../session/adapter';
 import type { SessionState } from '../../session/session-state';
@@ -28,7 +29,8 @@ export class Follower {
   constructor(private readonly panel: Followed) {}
 
   track(inspection: Inspection): void {
-    this.isOn &&= !whyUnfollowable(inspection);
+    // A scan at each step is costly, so it does not take over the Follow of the value before.
+    this.isOn &&= !whyUnfollowable(inspection) && !heapKindOf(inspection.snapshot);
     this.failure = undefined;
     this.unlisten?.();
     this.unlisten = sessionStateOf(inspection)?.onDisturbed(() => this.wake());

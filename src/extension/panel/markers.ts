@@ -3,6 +3,7 @@ import { localLine } from '../../inspect/source-lines';
 import { hasSteps } from '../../inspect/why/trace-parts';
 import type { MarkerAction } from '../../meaning/marks';
 import type { SourceLine } from '../../snapshot/values/values';
+import { linkedTarget } from './heap-links';
 import type { Panel } from './panel';
 import { openAsItWas, traceInto } from './traces';
 
@@ -22,7 +23,8 @@ export async function followMarker(panel: Panel, action: MarkerAction | undefine
   if ('frame' in action) return panel.services.openFrame(panel, action.frame, action.isAcross);
   if ('asItWas' in action) return openAsItWas(panel, action);
   if ('tracesInto' in action) return traceInto(panel, action.tracesInto);
-  if ('reads' in action || 'instancesOf' in action) return;
+  if ('reads' in action || 'instancesOf' in action)
+    return panel.services.openBeside(panel, await linkedTarget(current, action));
   if ('opens' in action) {
     current.partChoices.open(action.opens);
     return panel.value.draw();

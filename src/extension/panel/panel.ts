@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Target } from '../../inspect/inspection';
 import { callable } from '../../inspect/live-inspection';
 import { invitesWhy } from '../../inspect/why/question';
 import { hasSteps } from '../../inspect/why/trace-parts';
@@ -29,6 +30,8 @@ export interface PanelServices {
   /** Carries out the actions that reach outside the panel. */
   act(panel: Panel, action: Action): unknown;
   openFrame(panel: Panel, frame: FrameLink, isAcross?: boolean): Promise<void>;
+  /** Shows a value in another panel than this one. */
+  openBeside(panel: Panel, target: Target): Promise<void>;
 }
 
 /** The host's side of a panel. Values stay here; the page gets only their text. */

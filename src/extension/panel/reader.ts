@@ -50,7 +50,7 @@ export class PanelReader {
     let values = 0;
     // A read that is over by the first tick shows no progress at all.
     const progress = setInterval(
-      () => isLatest() && this.postReading(titleOf(target.subject), values),
+      () => isLatest() && this.postReading(titleOf(target.subject), values, !!target.subject.heap),
       PROGRESS_EVERY_MS,
     );
     this.failure = undefined;
@@ -134,8 +134,9 @@ export class PanelReader {
     return this.written.flatMap(({ snapshot }) => [...(snapshot.bytes?.decodings ?? [])]);
   }
 
-  private postReading(title: string, values: number): void {
-    const count = values ? ` ${values.toLocaleString()} values` : '';
-    this.view.post({ type: 'busy', text: `Reading ${title}…${count}` });
+  private postReading(title: string, values: number, isScan = false): void {
+    const [work, unit] = isScan ? ['Scanning the heap', 'objects'] : [`Reading ${title}`, 'values'];
+    const count = values ? ` ${values.toLocaleString()} ${unit}` : '';
+    this.view.post({ type: 'busy', text: `${work}…${count}` });
   }
 }

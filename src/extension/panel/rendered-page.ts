@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { Comparison } from '../../inspect/comparison';
+import { heapKindOf } from '../../inspect/heap-question';
 import type { Inspection, WrittenText } from '../../inspect/inspection';
 import { TextView } from '../../inspect/text-view';
 import { STILL_LOADING, takesWindows } from '../../inspect/texts';
 import { callsAround, hasSteps, traceKindOf } from '../../inspect/why/trace-parts';
-import type { Heading, SearchScope, ToPanel } from '../../protocol/messages';
+import type { Heading, Question, SearchScope, ToPanel } from '../../protocol/messages';
 import type { Crumb } from '../../render/document/document';
 import type { Settings } from '../../settings/definitions';
 import type { RedactedSnapshot } from '../../snapshot/redact';
@@ -29,15 +30,19 @@ export function titleOf({ expression }: Pick<Snapshot, 'expression'>): string {
 
 export function headingOf(snapshot: Snapshot): Heading {
   const { functionName, file, line } = snapshot.site;
-  const kind = traceKindOf(snapshot);
-  const titles = {
-    trace: `Why? ${snapshot.expression}`,
+  const { expression: code } = snapshot;
+  const asks = traceKindOf(snapshot) ?? heapKindOf(snapshot);
+  const titles: Record<Question, string> = {
+    trace: `Why? ${code}`,
     forecast: 'Forecast',
     panic: 'Why the panic?',
+    sizes: `What is big in ${code}?`,
+    holders: `Who holds ${code}?`,
+    instances: `All instances of ${code}`,
   };
   return {
-    expression: kind ? titles[kind] : titleOf(snapshot),
-    again: kind && { code: snapshot.expression, isAhead: kind !== 'trace' },
+    expression: asks ? titles[asks] : titleOf(snapshot),
+    again: asks && { asks, code },
     functionName,
     // A remote program's path may have either kind of slash.
     location: file ? `${path.win32.basename(file)}:${line}` : '',
@@ -75,6 +80,12 @@ export class RenderedPage {
   /** The text has a line for each step of a trace. Other styles show its fields, as of any value. */
   get isTrace(): boolean {
     return hasSteps(this.snapshot) && this.settings.style === 'brief';
+  }
+
+  /** The text has lines about the heap, whose paths in the answer would tell a reader nothing. */
+  private get reportName(): string | undefined {
+    const kind = this.settings.style === 'brief' && heapKindOf(this.snapshot);
+    return kind === 'sizes' ? 'Sizes' : kind === 'holders' ? 'Holders' : undefined;
   }
 
   private get searchScope(): SearchScope {
@@ -128,6 +139,7 @@ export class RenderedPage {
       comparison: baseline && { against: baseline.label, summary, rows },
       searchScope,
       isTrace: this.isTrace,
+      isReport: !!this.reportName,
       ...how,
     };
   }
@@ -135,6 +147,7 @@ export class RenderedPage {
   crumbs(offset: number): Crumb[] {
     if (this.isTrace && !this.whole)
       return [{ text: 'Steps', offset: 0 }, ...callsAround(this.view.part(offset))];
+    if (this.reportName && !this.whole) return [{ text: this.reportName, offset: 0 }];
     const [first, ...others] = this.view.crumbs(offset, titleOf(this.snapshot));
     if (!this.whole) return [first, ...others];
     const name = titleOf(this.whole.snapshot);

@@ -11,6 +11,7 @@
 // `file`, `hit` or `unopened`, whatever the program does.
 
 import type { OtherCall } from '../../inspect/call-chains';
+import type { HeapKind } from '../../inspect/heap-question';
 import type { Heading, Notice } from '../../protocol/messages';
 import type { Panel } from './panel';
 
@@ -20,7 +21,7 @@ type PanelState =
   | { name: 'reloaded'; held: Heading }
   | { name: 'failed'; failure: string }
   | { name: 'outOfScope'; failure: string; isTrace: boolean }
-  | { name: 'stale'; wasChanged: boolean; isStopped: boolean }
+  | { name: 'stale'; wasChanged: boolean; isStopped: boolean; heap?: HeapKind }
   /** The value is read again at the next stop, or is being read at this one. */
   | { name: 'following'; isStopped: boolean }
   | ({ name: 'otherCall' } & OtherCall)
@@ -46,15 +47,21 @@ export function stateOf({ value, held, isForRecord, fileFailure }: Panel): Panel
   }
   if (current.liveness === 'ended') return { name: 'ended' };
   const isStopped = current.target.session.state.shownStop !== undefined;
+  const { heap, why } = current.target.subject;
   if (!follower.isOn)
-    return { name: 'stale', wasChanged: current.liveness === 'changed', isStopped };
+    return { name: 'stale', wasChanged: current.liveness === 'changed', isStopped, heap };
   return follower.failure && isStopped
-    ? { name: 'outOfScope', failure: follower.failure, isTrace: !!current.target.subject.why }
+    ? { name: 'outOfScope', failure: follower.failure, isTrace: !!why }
     : { name: 'following', isStopped };
 }
 
 const PICK = 'right-click a variable and pick Spew variable.';
 const ASK = { label: 'Spew an expression…', action: 'askExpression' } as const;
+const RESCANS = {
+  sizes: 'Scan again, and see what grew',
+  holders: 'Scan again',
+  instances: 'Scan again',
+};
 
 /** Describes a state and what to do next, unless the panel simply shows its value. */
 export function noticeFor(state: PanelState): Notice | undefined {
@@ -74,8 +81,9 @@ export function noticeFor(state: PanelState): Notice | undefined {
     }
     case 'stale': {
       const text = `Snapshot. The program has ${state.wasChanged ? 'been changed' : 'moved on'} since.`;
+      const label = state.heap ? RESCANS[state.heap] : 'Read again';
       return state.isStopped
-        ? { text, offer: { label: 'Read again', action: 'readAgain' } }
+        ? { text, offer: { label, action: 'readAgain' } }
         : { text: `${text} Pause it to read the value again.` };
     }
     case 'following':

@@ -64,6 +64,7 @@ export function comesOfCall({ values: { scope }, entry }: Hovered): boolean {
 /** Tells whether a panel's value is one that people ask "Why?" about: the result of some code, or an error. */
 export function invitesWhy(value: Inspection): boolean {
   if (value.liveness !== 'stopped' || value.isNameless || value.target.subject.why) return false;
+  if (value.target.subject.heap) return false;
   const { isEvaluated, isForeign, expression, root } = value.snapshot;
   if (isEvaluated) return expression.includes('(');
   return !isForeign && root.kind === 'interface' && root.type.name === 'error';

@@ -68,6 +68,7 @@ export class Viewer {
   private firstDraftFolds?: Uint8Array;
   private reportFrame?: number;
   private isTrace = false;
+  private isReport = false;
   private root?: number;
   /** The reader has left each of these roots at this position, for a part of it. */
   private readonly left = new Map<number | undefined, ReaderPosition>();
@@ -133,6 +134,7 @@ export class Viewer {
     const { pageId, keepsPosition, cursor, wraps, isDraft, isScrolled, roots = [] } = message;
     const { view } = this;
     this.isTrace = message.isTrace;
+    this.isReport = message.isReport;
     const position = { ...positionIn(view), beforeDraft: this.beforeDraft };
     const cameBack = this.moveTo(roots, position);
     const place = isScrolled ? placeInSpace(view) : undefined;
@@ -218,6 +220,7 @@ export class Viewer {
     parent.dataset.vscodeContext = JSON.stringify({
       ...context,
       spewIsTrace: this.isTrace,
+      spewIsReport: this.isReport,
       preventDefaultContextMenuItems: view.state.selection.main.empty,
     });
   }
