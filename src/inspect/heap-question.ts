@@ -11,7 +11,7 @@ import { HEAP, HOLDERS } from '../snapshot/values/heap';
 import { isOfType } from '../snapshot/values/own-types';
 import { isNamed, OWN_TYPES_PATH } from '../snapshot/values/types';
 import type { GoType } from '../snapshot/values/types';
-import { unboxed } from '../snapshot/values/values';
+import { heldValues, unboxed } from '../snapshot/values/values';
 import { targetNow } from './finding-again';
 import { inspect } from './inspect';
 import type { Inspection, Target } from './inspection';
@@ -27,6 +27,10 @@ export function heapKindOf({ root, isAnswer, leads, expression }: Snapshot): Hea
   if (isOfType(root.type, HEAP)) return 'sizes';
   if (isOfType(root.type, HOLDERS)) return 'holders';
   return isAnswer && leads?.has(expression) ? 'instances' : undefined;
+}
+
+export function listsInstances(snapshot: Snapshot): boolean {
+  return heapKindOf(snapshot) === 'instances' && heldValues(snapshot.root).length > 0;
 }
 
 /** Targets the sizes or the holders of a value. One that no expression leads to is found by its address. */

@@ -41,13 +41,13 @@ describe('the heap in the panel', () => {
   });
 
   it("says who holds a variable, does not follow that unasked, and opens a holder's path", async () => {
-    await pick(editor.workbench.row('jobs'), 'Who holds this?');
-    await heading('Who holds jobs?');
-    await shows(/jobs {2}in work at main\.go:\d+, goroutine \d+/);
+    await pick(editor.workbench.row('session'), 'Who holds this?');
+    await heading('Who holds session?');
+    await shows(/session {2}in main at main\.go:\d+, goroutine 1/);
     assert.equal(await follow().isChecked(), false);
-    await link(/in work/, 'jobs').click();
-    await heading('jobs');
-    await reads('.site', /main\.work/);
+    await link(/in main/, 'session').click();
+    await heading('session');
+    await shows(/ID: .*7/);
     await closePanel(/^Spew: (?!Who)/);
   });
 
@@ -63,8 +63,11 @@ describe('the heap in the panel', () => {
     await pick(link(/"queue"/, /^&?User/).first(), 'Who holds this?');
     await shows(/held by\n\s*.*server\.queue/);
     await link(/queue/, /^server\.queue/).click();
+    await reads('h1', /^[^ ]*server\.queue/);
     await shows(/"queue"[^]*Password.*redacted/);
+    await closePanel(/^Spew: [^ ]*server/);
     await closePanel(/^Spew: Who/);
+    await heading('All instances of User');
   });
 
   it('takes the type of a variable, and the variable at the cursor', async () => {
@@ -93,7 +96,7 @@ describe('the heap in the panel', () => {
     await tool('Continue');
     await stopsAt(119);
     await reads('.notice', /was not read: the program resumed/);
-    await closePanel(/^Spew$/);
+    await closePanel(/^Spew(,|$)/);
   });
 
   it('scans again only when asked, and then says what grew', async () => {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { testOfCall } from '../../inspect/go-code';
+import { heapKindOf, listsInstances } from '../../inspect/heap-question';
 import type { HeapKind } from '../../inspect/heap-question';
 import type { Inspection, Target } from '../../inspect/inspection';
 import { traceOfResult } from '../../inspect/why/question';
 import type { Settings } from '../../settings/definitions';
-import { heldValues } from '../../snapshot/values/values';
 import { Consent } from '../consent';
 import { callTarget } from '../debug/call-target';
 import type { Sessions } from '../debug/sessions';
@@ -125,19 +125,23 @@ export class Commands implements vscode.Disposable {
     return this.spew(value && (await heapOfValue(kind, value, settings)), { beside: node?.panel });
   }
 
-  /** The panel that the value opens `beside` keeps its own. */
+  /** The panel that the value opens `beside` keeps its own, and so do the heap's other answers that led there. */
   private async spew(
     wanted: Target | Inspection | undefined,
     { baseline, beside }: { baseline?: Baseline; beside?: Panel } = {},
   ): Promise<void> {
     if (!wanted) return;
-    const { value } = this.panels.forNewValue(beside);
+    const asked = 'subject' in wanted ? wanted.subject.heap : undefined;
+    const answers = this.panels.all.filter(({ shown }) => {
+      const kind = shown && heapKindOf(shown.snapshot);
+      return kind && kind !== asked;
+    });
+    const { value } = this.panels.forNewValue(...(beside ? [beside, ...answers] : []));
     if (!('subject' in wanted)) return value.showRead(wanted, baseline);
     await value.spew(wanted, baseline);
     const { current } = value.history;
     const isShown = current?.liveness !== 'kept' && current?.target === wanted;
-    if (isShown && wanted.subject.heap === 'instances' && heldValues(current.snapshot.root).length)
-      await value.visuals.showWhenReady('table');
+    if (isShown && listsInstances(current.snapshot)) await value.visuals.showWhenReady('table');
   }
 
   private async compareWith(baseline: Baseline, argument: unknown): Promise<void> {

@@ -34,11 +34,11 @@ export class Panels implements vscode.WebviewPanelSerializer<ViewState> {
     );
   }
 
-  forNewValue(except?: Panel): Panel {
+  forNewValue(...except: Panel[]): Panel {
     // The getter throws on an invalid setting, and no value may be shown while `redact` is invalid.
     void this.settings;
     const panel =
-      this.all.findLast((each) => !each.pinned && !each.isForRecord && each !== except) ??
+      this.all.findLast((each) => !each.pinned && !each.isForRecord && !except.includes(each)) ??
       this.open();
     this.all = [...this.all.filter((other) => other !== panel), panel];
     return panel;

@@ -16,7 +16,7 @@ const QUIET_WRITING_MS = 500;
 /** Runs a panel's reads and calls in the debugger, shows their progress, and can cancel them. */
 export class PanelReader {
   /** Why the last read failed. */
-  failure?: string;
+  failure?: { message: string; isOfScan: boolean };
   private capturing?: AbortController;
   private calling?: AbortController;
   /** The text that is being written is of the first of these, and compares it with the other. */
@@ -47,10 +47,11 @@ export class PanelReader {
     const isLatest = (): boolean => this.capturing === controller;
     const showFirstPart = (part: LiveInspection): Promise<void> =>
       reportingFailure(() => isLatest() && onFirstPart?.(part));
+    const isScan = !!target.subject.heap;
     let values = 0;
     // A read that is over by the first tick shows no progress at all.
     const progress = setInterval(
-      () => isLatest() && this.postReading(titleOf(target.subject), values, !!target.subject.heap),
+      () => isLatest() && this.postReading(titleOf(target.subject), values, isScan),
       PROGRESS_EVERY_MS,
     );
     this.failure = undefined;
@@ -65,7 +66,8 @@ export class PanelReader {
       });
       return isLatest() ? inspection : undefined;
     } catch (error) {
-      if (!controller.signal.aborted) this.failure = (error as Error).message;
+      if (!controller.signal.aborted)
+        this.failure = { message: (error as Error).message, isOfScan: isScan };
       throw error;
     } finally {
       clearInterval(progress);

@@ -19,7 +19,7 @@ type PanelState =
   | { name: 'empty' | 'reading' | 'current' | 'ended' | 'earlierStop' | 'hit' }
   /** The panel showed a value before the window was reloaded. */
   | { name: 'reloaded'; held: Heading }
-  | { name: 'failed'; failure: string }
+  | { name: 'failed'; message: string; isOfScan: boolean }
   | { name: 'outOfScope'; failure: string; isTrace: boolean }
   | { name: 'stale'; wasChanged: boolean; isStopped: boolean; heap?: HeapKind }
   /** The value is read again at the next stop, or is being read at this one. */
@@ -34,7 +34,7 @@ export function stateOf({ value, held, isForRecord, fileFailure }: Panel): Panel
   if (fileFailure) return { name: 'unopened', failure: fileFailure, hasOldValue: !!current };
   if (!current) {
     if (reader.isReading || isForRecord) return { name: 'reading' };
-    if (reader.failure) return { name: 'failed', failure: reader.failure };
+    if (reader.failure) return { name: 'failed', ...reader.failure };
     return held ? { name: 'reloaded', held } : { name: 'empty' };
   }
   if (current.liveness === 'kept')
@@ -69,8 +69,9 @@ export function noticeFor(state: PanelState): Notice | undefined {
     case 'empty':
       return { text: `Nothing is shown. Stop at a breakpoint, and ${PICK}`, offer: ASK };
     case 'failed':
+      if (state.isOfScan) return { text: state.message };
       return {
-        text: `${state.failure} Check the expression and the selected frame, or ${PICK}`,
+        text: `${state.message} Check the expression and the selected frame, or ${PICK}`,
         offer: ASK,
       };
     case 'reloaded': {
