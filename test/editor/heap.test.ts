@@ -1,14 +1,18 @@
 // What is big, who holds it and all instances, in a laptop's window. The tests follow one run of test/go/heap.
 
 import assert from 'node:assert/strict';
-import { statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { ROOT } from '../../scripts/lib/shell.mjs';
 import { LAPTOP } from '../../scripts/lib/workbench.mjs';
 import { stoppedEditor } from '../support/editor';
 import { debuggingIn } from '../support/editor-debugging';
 import { eventually } from '../support/eventually';
 import { sharedBuild } from '../support/go';
+
+const LINES = readFileSync(path.join(ROOT, 'test/go/heap/main.go'), 'utf8').split('\n');
+const SECOND_STOP = LINES.findLastIndex((line) => line.includes('runtime.Breakpoint()')) + 2;
 
 function launch({ folder }) {
   const configuration = { name: 'Debug', type: 'go', request: 'launch', mode: 'exec' };
@@ -94,7 +98,7 @@ describe('the heap in the panel', () => {
     await link(/main\.Link/, 'instances').click();
     await reads('.progress', /Scanning the heap/);
     await tool('Continue');
-    await stopsAt(119);
+    await stopsAt(SECOND_STOP);
     await reads('.notice', /was not read: the program resumed/);
     await closePanel(/^Spew(,|$)/);
   });
