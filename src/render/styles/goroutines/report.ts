@@ -111,12 +111,11 @@ class Report extends StackLines {
     );
     const cycle = fieldOf(deadlock, 'Cycle');
     if (cycle) this.offer('graph', { shows: cycle, as: 'graph' });
-    this.out.openFold();
+    // These lines are in no fold, as the panel would close that when there are many groups.
     for (const each of membersOf(members, MAX_SINGLES))
       this.within(deadlock, each, () => this.single(each, 1), 1);
     if (count > MAX_SINGLES)
       this.line(1, () => this.out.text(`… ${count - MAX_SINGLES} more`, 'note'));
-    this.out.closeFold();
   }
 
   private single(goroutine: ValuePath, depth: number): void {

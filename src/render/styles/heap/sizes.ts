@@ -109,6 +109,13 @@ class Sizes extends Lines {
       chain.push(children[0]);
       children = rowsOf(children[0].path, 'Parts');
     }
+    // More memory with no type, below such memory, is no news.
+    children = children.filter(
+      ({ title, path }) =>
+        title !== '…' ||
+        rowsOf(path, 'Parts').length > 0 ||
+        !plain(chain[chain.length - 1].path, 'Remark'),
+    );
     const [{ path: last }, within] = [
       chain[chain.length - 1],
       String(plain(first.path, 'In') ?? ''),
