@@ -16,28 +16,29 @@ export interface StepNode {
   isOnWay: boolean;
   parent?: StepNode;
   depth: number;
-  children: StepNode[];
+  readonly children: StepNode[];
   /** A step that is half open shows only the steps on the way, and counts the others. */
   state: 'closed' | 'half open' | 'open';
   /** The way goes too deep, so the text goes straight on to this step within. */
   shortcut?: StepNode;
 }
 
-/** Gives a node for `holder`, which is a trace or a step, with all steps below it. */
-export function stepTree(holder: ValuePath): StepNode {
-  const nodeOf = (path: ValuePath, parent?: StepNode): StepNode => ({
-    ...{ path, parent, children: [], state: 'closed' },
+/** Gives a node for `path`, which is a trace or a step. The steps below it are read when they are first asked for. */
+export function stepTree(path: ValuePath, parent?: StepNode): StepNode {
+  const depth = parent ? parent.depth + 1 : 0;
+  let children: StepNode[] | undefined;
+  return {
+    path,
+    parent,
+    depth,
+    state: 'closed',
     kind: String(plain(path, 'Kind') ?? ''),
     isOnWay: !parent || plain(path, 'IsOnWay') === true,
-    depth: parent ? parent.depth + 1 : 0,
-  });
-  const nodes = [nodeOf(holder)];
-  for (const node of nodes) {
-    const steps = node.depth < MAX_DEPTH ? membersOf(fieldOf(node.path, 'Steps')) : [];
-    node.children = steps.map((path) => nodeOf(path, node));
-    for (const child of node.children) nodes.push(child);
-  }
-  return nodes[0];
+    get children(): StepNode[] {
+      const steps = depth < MAX_DEPTH && !children ? membersOf(fieldOf(path, 'Steps')) : [];
+      return (children ??= steps.map((each) => stepTree(each, this)));
+    },
+  };
 }
 
 /** The parts of a loop's first line are told by its turns, unless they call something or end the trace. */
@@ -57,7 +58,8 @@ export function openWithin(
   hasFolds: boolean,
 ): void {
   const sizeOf = ({ children }: StepNode): number => children.filter(isListed).length;
-  const chosen = callsNamed(root, matcher('openCalls', openCalls), room);
+  const chosen =
+    openCalls.length === 0 ? [] : callsNamed(root, matcher('openCalls', openCalls), room);
   const way = new Set([root]);
   for (const node of way)
     for (const each of node.children) if (each.isOnWay || isUnderWay(each)) way.add(each);
