@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { Subject } from '../capture/subject';
 import { SETTINGS, STYLE_NAMES } from '../settings/definitions';
 import type { Choices, SettingName } from '../settings/definitions';
 import { DIFF_MODES } from '../settings/diff-modes';
@@ -74,7 +75,7 @@ export interface Invocation {
   goroutines: boolean;
   why: boolean;
   /** This is asked of each expression. For `instances`, that is a type's name. */
-  heap?: 'sizes' | 'holders' | 'instances';
+  heap?: Subject['heap'];
   goroutine?: number;
   frame?: number;
   dlv?: string;

@@ -71,6 +71,15 @@ describe('why, and what happens next', () => {
     await heading(`Why? ${expression}`);
   }
 
+  async function openOrderAndGoBack() {
+    await line(/o: &Order/)
+      .getByText(/^&Order/)
+      .click();
+    await heading('o');
+    await shows(/"spoon"/);
+    await press('Back to the trace');
+  }
+
   it('traces the call that has set a variable', async () => {
     await beside(/port: 0/);
     await pick(editor.workbench.row('err'), 'Why?');
@@ -103,12 +112,7 @@ describe('why, and what happens next', () => {
     await press('Spew');
     await press('Why?');
     await heading('Why? order.Total()');
-    await line(/o: &Order/)
-      .getByText(/^&Order/)
-      .click();
-    await heading('o');
-    await shows(/"spoon"/);
-    await press('Back to the trace');
+    await openOrderAndGoBack();
     await reads('.cm-activeLine', /o: &Order/);
     await pick(line(/return total/).getByText('1980'), 'Open as it was then');
     await heading('total');
@@ -202,12 +206,7 @@ describe('why, and what happens next', () => {
     await shows(/1980/);
     await closePanel(/^Spew: /);
     await open('total.spew');
-    await line(/o: &Order/)
-      .getByText(/^&Order/)
-      .click();
-    await heading('o');
-    await shows(/"spoon"/);
-    await press('Back to the trace');
+    await openOrderAndGoBack();
     await line(/return total/).click();
     await marks('highlighted', ['return total']);
   });

@@ -26,6 +26,17 @@ export function isFieldPath(expression: string): boolean {
   return FIELD_PATH.test(expression);
 }
 
+/** Finds a frame among those that Delve lists for its goroutine. */
+export function listedFrame(
+  listed: DebugProtocol.StackFrame[],
+  { goroutine, index }: FrameOf,
+): DebugProtocol.StackFrame | undefined {
+  const { frames } = goroutine.stack;
+  const isAlike = (other: { line: number; name: string }): boolean =>
+    isSameFrame(other, frames[index]);
+  return listed.filter(isAlike)[frames.slice(0, index).filter(isAlike).length];
+}
+
 export class FramePlaces {
   /** Some frame was not looked into, as Delve had been asked about `maxAsked` goroutines. */
   isCut = false;
@@ -49,9 +60,7 @@ export class FramePlaces {
       this.stop.noteFrames(0, stack);
       return stack;
     });
-    const isAlike = (other: { line: number; name: string }): boolean =>
-      isSameFrame(other, frames[index]);
-    return all.filter(isAlike)[frames.slice(0, index).filter(isAlike).length]?.id;
+    return listedFrame(all, { goroutine, index })?.id;
   }
 
   /** Gives the place of an expression in each of some frames, where it has one. */

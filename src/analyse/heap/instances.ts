@@ -58,10 +58,7 @@ export class Instances {
       (type && this.within(type).length > 0) ||
       (shape.form === 'groups' && this.within(shape.type.key as GoType).length > 0);
     if (!mayHold || !type) return;
-    const [address, isSecret] = [
-      graph.startOf(graph.targets[edge]) + graph.interiors[edge],
-      this.isSecret(part),
-    ];
+    const [address, isSecret] = [graph.addressOf(edge), this.isSecret(part)];
     if (shape.form === 'value' || shape.form === 'elements')
       this.add(address, type, shape.form === 'value' ? 1 : graph.lengths[edge], isSecret);
     else if ((shape.form === 'groups' || shape.form === 'channel') && !this.seen.has(address)) {

@@ -38,7 +38,7 @@ export async function leakedAmong(
       else appendTo(waiters, object, goroutine);
     }
   // The runtime's record of a blocked goroutine counts only once that can run, and its table of semaphores never does.
-  const held = new Map([...blocked].map((each) => [spans.objectAt(each.record.address), each]));
+  const held = new Set([...blocked].map(({ record }) => spans.objectAt(record.address)));
   const [marks, queue, pacer] = [
     new Uint8Array(graph.nodeCount),
     new Uint32Array(graph.nodeCount),

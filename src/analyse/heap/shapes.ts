@@ -1,7 +1,7 @@
 // Says what a pointer leads to, from the type of the place that holds it.
 
 import { closureLayout } from '../../capture/delve/values/closures';
-import { mapLayout } from '../../capture/delve/values/map-layouts';
+import { mapLayout, SLOTS } from '../../capture/delve/values/map-layouts';
 import type { GroupLayout, MapLayout } from '../../capture/delve/values/map-layouts';
 import { groupLayoutOf, LARGEST_INLINE } from '../../capture/delve/values/maps';
 import { Clue, WORD } from '../../program/heap/graph';
@@ -225,7 +225,7 @@ export class Shapes {
         Math.floor((at - slots.offset) / slots.stride),
         (at - slots.offset) % slots.stride,
       ];
-      if (!(slot >= 0 && slot < 8 && inner < inline(type))) continue;
+      if (!(slot >= 0 && slot < SLOTS && inner < inline(type))) continue;
       const keyAt = from + start + keys.offset + slot * keys.stride;
       const step: Step =
         slots === keys

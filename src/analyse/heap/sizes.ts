@@ -139,8 +139,7 @@ async function countMembers(branches: Branch[], graph: HeapGraph, memory: Memory
     );
     if (!part || other || part.pointers > 1) continue;
     if (part.shape.form === 'elements') branch.length = part.lengths;
-    else
-      counted.push([branch, graph.startOf(graph.targets[part.edge]) + graph.interiors[part.edge]]);
+    else counted.push([branch, graph.addressOf(part.edge)]);
   }
   await memory.load(counted.map(([, address]) => ({ address, size: WORD })));
   for (const [branch, address] of counted) branch.length = memory.wordOrZero(address);

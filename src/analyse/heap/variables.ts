@@ -277,8 +277,7 @@ async function slotsOf(
       edge < graph.firstEdges[node + 1] && graph.offsets[edge] < frame.to;
       edge++
     )
-      if (graph.startOf(graph.targets[edge]) + graph.interiors[edge] === address)
-        pointers.push(edge);
+      if (graph.addressOf(edge) === address) pointers.push(edge);
     const [edge] = pointers.sort((a, b) => graph.certainties[a] - graph.certainties[b]);
     return edge === undefined
       ? undefined

@@ -15,7 +15,7 @@ import type { Integer } from '../../snapshot/values/values';
 import { isCallOfSource, isNoOperation, slotUsesIn } from './instructions';
 import { isWithin } from './machine-code';
 import type { MachineCode } from './machine-code';
-import { headerOf } from './statement-lines';
+import { headerOf, nodesOutsideLiterals } from './statement-lines';
 import type { StoppedCode } from './statement-lines';
 
 export const MID_STATEMENT = 'the program is in the middle of this line. Step once more';
@@ -42,8 +42,7 @@ export function returnedCall(
       : [statement];
   if (!/^(if|assignment|return|expression)_statement$|var_declaration$/.test(statement.kind))
     return undefined;
-  const nodes = [...parts];
-  for (const node of nodes) if (node.kind !== 'func_literal') nodes.push(...node.children);
+  const nodes = nodesOutsideLiterals(parts);
   const calls = nodes.filter(
     (node) => calleeOf(node) && !isBuiltIn(node) && !INLINE_BUILT_IN.test(calleeOf(node) ?? ''),
   );

@@ -63,3 +63,10 @@ export function ownLinesOf(node: SyntaxNode, source: FunctionSource): Lines[] {
     : [];
   return [node, ...cases].map((each) => headerOf(each, source));
 }
+
+/** Lists some nodes and all below them. The code of a function literal is not its statement's. */
+export function nodesOutsideLiterals(parts: SyntaxNode[]): SyntaxNode[] {
+  const nodes = [...parts];
+  for (const node of nodes) if (node.kind !== 'func_literal') nodes.push(...node.children);
+  return nodes;
+}

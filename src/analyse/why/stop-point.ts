@@ -7,7 +7,14 @@ import { isCallOfSource, isHarmless, isOfPrologue, isPlainWork } from './instruc
 import { isWithin } from './machine-code';
 import type { Lines, MachineCode } from './machine-code';
 import { MID_STATEMENT, returnedCall } from './returned-call';
-import { headerOf, linesOf, ownLinesOf, statementAt, statementsOf } from './statement-lines';
+import {
+  headerOf,
+  linesOf,
+  nodesOutsideLiterals,
+  ownLinesOf,
+  statementAt,
+  statementsOf,
+} from './statement-lines';
 import type { StoppedCode } from './statement-lines';
 
 const AT_END = 'the function is at its end';
@@ -185,11 +192,10 @@ function canBeRestarted(stop: Stop, statement: SyntaxNode): boolean {
   return assignsNothing || (!isBranch && isBeforeCall());
 }
 
-/** The code of a function literal is not its statement's. */
 function hasUnseenEffect(code: SyntaxNode): boolean {
-  const nodes = [code];
-  for (const node of nodes) if (node.kind !== 'func_literal') nodes.push(...node.children);
-  return nodes.some((node) => BUILT_IN_WITH_EFFECT.test(calleeOf(node) ?? ''));
+  return nodesOutsideLiterals([code]).some((node) =>
+    BUILT_IN_WITH_EFFECT.test(calleeOf(node) ?? ''),
+  );
 }
 
 function sharesLines({ source, func }: Stop, statement: SyntaxNode): boolean {

@@ -101,11 +101,10 @@ export function asStep<Part extends Eval>(
   node: SyntaxNode,
   scope: Scope,
   part: Part,
-  code?: string,
 ): Part {
   const { tracing } = scope.func;
   if (!tracing) return part;
-  const site = siteOf(tracing.headers.has(node) ? 'header' : kind, node, scope, code);
+  const site = siteOf(tracing.headers.has(node) ? 'header' : kind, node, scope);
   if (kind === 'loop')
     return ((frame) => enclosed(recorder().begin(site), part, frame, endStep)) as Part;
   return unlessSkipped(site, part, endStep) as Part;

@@ -2,6 +2,7 @@
 // are and where the outcome is decided, and the second keeps the ends of each loop and the way to that place.
 
 import type { SyntaxNode } from '../../go/source/syntax-tree';
+import { PRINTED } from '../../snapshot/values/traces';
 import type { TraceMoment } from '../../snapshot/values/traces';
 import type { Boxed, Datum } from '../runtime/data';
 import type { GoPanic } from '../runtime/panics';
@@ -23,8 +24,6 @@ const [MAX_DEPTH, INNERMOST_KEPT] = [120, 40];
 const PARTS_OF_VALUE = 200;
 const PARTS_WHEN_FULL = 8;
 const MAX_LONG_LOOPS = 200_000;
-/** What a call has printed or logged follows its results under this name. */
-const PRINTED = '<output>';
 
 /** A step that is under way. */
 export interface OpenStep {

@@ -6,13 +6,14 @@ import { spelled, stepsOf } from '../../analyse/heap/spelling';
 import type { WayStep } from '../../analyse/heap/spelling';
 import { isOwnFrame, lineText, shortName } from '../../analyse/goroutines/goroutine';
 import type { FrameOf } from '../../analyse/goroutines/goroutine';
+import { listedFrame } from '../../analyse/goroutines/places';
 import { addIfNew } from '../../base/collections';
 import type { Captured } from '../../capture/capture';
 import { LARGEST_INLINE } from '../../capture/delve/values/maps';
 import { NOWHERE } from '../../program/heap/spans';
 import { referenceIn } from '../../program/memory/parts';
 import { CaptureError, unlessRefused } from '../../session/adapter';
-import { isSameFrame, stackOf, usersFrame } from '../../session/user-frames';
+import { stackOf, usersFrame } from '../../session/user-frames';
 import { keyText, typeText } from '../../snapshot/paths/expression';
 import { gapIn } from '../../snapshot/redact';
 import type { Snapshot } from '../../snapshot/snapshot';
@@ -164,10 +165,7 @@ function rankOf({ ways: [{ root }], steps }: { ways: Way[]; steps: WayStep[] }):
 /** Counts the callers from the user's frame, as `--frame` does. */
 async function frameNumber({ session }: Target, { goroutine, index }: FrameOf): Promise<number> {
   const stack = (await unlessRefused(stackOf(session.adapter, goroutine.record.id))) ?? [];
-  const { frames } = goroutine.stack;
-  const isAlike = (other: { line: number; name: string }): boolean =>
-    isSameFrame(other, frames[index]);
-  const frame = stack.filter(isAlike)[frames.slice(0, index).filter(isAlike).length];
+  const frame = listedFrame(stack, { goroutine, index });
   return frame ? stack.indexOf(frame) - stack.indexOf(usersFrame(stack) ?? frame) : 0;
 }
 

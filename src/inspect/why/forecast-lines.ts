@@ -12,6 +12,7 @@ import { nameOf, valuesOf } from '../../render/styles/traces/values';
 import type { Settings } from '../../settings/definitions';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
+import { PRINTED } from '../../snapshot/values/traces';
 import { inspect } from '../inspect';
 import type { Target } from '../inspection';
 
@@ -19,7 +20,6 @@ import type { Target } from '../inspection';
 const NEXT_VALUES = 3;
 /** The values of one step share about this many characters, but each gets at least `LEAST_ROOM`. */
 const [STEP_ROOM, LEAST_ROOM, MESSAGE_ROOM] = [56, 16, 160];
-const PRINTED = '<output>';
 
 export interface ForecastLine {
   line: number;

@@ -10,7 +10,7 @@ import { untakenLines } from '../../analyse/why/untaken';
 import type { Captured } from '../../capture/capture';
 import { decline } from '../../evaluate/declined';
 import { functionName } from '../../evaluate/trace/calls';
-import { frameCodeAt } from '../../program/functions/frames';
+import { frameCodeAt, stackPointerOf } from '../../program/functions/frames';
 import type { PausedProgram } from '../../program/paused-program';
 import type { Integer } from '../../snapshot/values/values';
 import type { TraceRead } from './read';
@@ -74,8 +74,7 @@ async function machineFacts(
     delve.word('int(runtime.curg.stack.hi) + runtime.frameoff'),
   ]);
   if (!code || !layout || layout.frameSize <= 0 || !end) return { code };
-  // A call on x86 pushes its return address, which lies between a frame and its caller's.
-  const base = Number(end) - layout.frameSize - (layout.hasLinkRegister ? 0 : machine.wordSize);
+  const base = stackPointerOf(layout, Number(end), machine.wordSize);
   return {
     code,
     loops: new LoopPlaces(await memory.read(base, layout.frameSize), base, machine.wordSize),

@@ -5,7 +5,7 @@ import type { Crumb } from '../../render/document/document';
 import { partFor } from '../../render/document/parts';
 import type { Part } from '../../render/document/parts';
 import { plain, sourceOf } from '../../render/styles/answers/parts';
-import { nameOf, valuesOf } from '../../render/styles/traces/values';
+import { momentOf, valuesOf } from '../../render/styles/traces/values';
 import { rootPath } from '../../snapshot/paths/value-path';
 import type { ValuePath } from '../../snapshot/paths/value-path';
 import type { RedactedSnapshot } from '../../snapshot/redact';
@@ -68,14 +68,7 @@ export function tracedValueOf(part: ValuePath): TracedValue | undefined {
   const slot = member?.slot ?? 0;
   const asItWas = (isResult ? results : inputs).at(slot);
   if (!asItWas || (member && !isResult && list.field?.name !== 'Inputs')) return undefined;
-  const name = nameOf(asItWas);
-  const moment = {
-    step: Number(plain(step, 'Number') ?? 0),
-    value: (isResult ? inputs.length : 0) + slot,
-    isNamed: name !== '',
-    label: name || 'value',
-  };
-  return { asItWas, moment };
+  return { asItWas, moment: momentOf(step, isResult ? 'Results' : 'Inputs', slot) };
 }
 
 /** Targets all of a trace's value. It gives nothing if the trace cannot be made again, or has masked some of the value. */

@@ -88,3 +88,12 @@ function openDefers(
   const first = top - next();
   return { bits, slots: Array.from({ length: MAX_OPEN_DEFERS }, (_, at) => first + at * wordSize) };
 }
+
+/** Gives the stack pointer of a frame that ends at `end`. A call on x86 pushes its return address between two frames. */
+export function stackPointerOf(
+  { frameSize, hasLinkRegister }: FrameCode,
+  end: number,
+  wordSize: number,
+): number {
+  return end - frameSize - (hasLinkRegister ? 0 : wordSize);
+}

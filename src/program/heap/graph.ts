@@ -20,7 +20,7 @@ export const enum Clue {
 }
 
 export interface Area {
-  kind: 'package data' | 'stack' | 'finalizers' | 'a register' | 'value';
+  kind: 'package data' | 'stack' | 'finalizers' | 'a register';
   start: number;
   size: number;
 }
@@ -90,6 +90,11 @@ export class HeapGraph {
       ({ start, size }) => address >= start && address < start + size,
     );
     return at < 0 ? undefined : this.spans.objectCount + at;
+  }
+
+  /** Gives the address that an edge leads to. */
+  addressOf(edge: number): number {
+    return this.startOf(this.targets[edge]) + this.interiors[edge];
   }
 
   sourceOf(edge: number): number {

@@ -1,7 +1,7 @@
 // Says which slots of a stack hold live pointers, by the maps that the compiler has made for each call.
 
 import { decodedFunction } from '../functions/lookup';
-import { frameCodeAt } from '../functions/frames';
+import { frameCodeAt, stackPointerOf } from '../functions/frames';
 import { STATUS } from '../goroutines/records';
 import type { GoroutineRecord } from '../goroutines/records';
 import type { Stack } from '../goroutines/stacks';
@@ -136,7 +136,7 @@ export async function asParked(
     const caller = frames
       .slice(at)
       .find((each) => each.instructionPointerReference !== instructionPointerReference);
-    const sp = end - code.frameSize - (code.hasLinkRegister ? 0 : WORD);
+    const sp = stackPointerOf(code, end, WORD);
     return {
       ...record,
       status: STATUS.waiting,

@@ -7,6 +7,8 @@ import type { GoType } from './types';
 
 /** A value that has no name in the source is named by its position, as in `#1`. */
 export const UNNAMED = '#';
+/** What a call has printed or logged follows its results under this name. */
+export const PRINTED = '<output>';
 
 export const STEP = ownStruct('Step', {});
 STEP.fields = ownStruct('', {

@@ -5,6 +5,7 @@ import { FewWords } from '../../../meaning/few-words';
 import { inside } from '../../../snapshot/paths/value-path';
 import type { ValuePath } from '../../../snapshot/paths/value-path';
 import { UNNAMED } from '../../../snapshot/values/traces';
+import type { TraceMoment } from '../../../snapshot/values/traces';
 import { gapOf } from '../../../snapshot/values/values';
 import { writeGap } from '../../printer/spelling';
 import { Lines } from '../answers/lines';
@@ -23,6 +24,17 @@ export function nameOf({ field }: ValuePath): string {
   return field?.name.replace(new RegExp(`${UNNAMED}\\d+$`), '') ?? '';
 }
 
+/** Says which value of a trace one of a step's inputs or results is. */
+export function momentOf(step: ValuePath, list: 'Inputs' | 'Results', at: number): TraceMoment {
+  const name = nameOf(valuesOf(step, list)[at]);
+  return {
+    step: Number(plain(step, 'Number') ?? 0),
+    value: (list === 'Results' ? valuesOf(step, 'Inputs').length : 0) + at,
+    isNamed: name !== '',
+    label: name || 'value',
+  };
+}
+
 export class ValueLines extends Lines {
   private readonly words = new FewWords(this.context, () => false, true);
 
@@ -37,7 +49,6 @@ export class ValueLines extends Lines {
     const [values, held] = [valuesOf(step, list), fieldOf(step, list)];
     const gap = held && gapOf(held.value);
     if (gap) return writeGap(out, gap);
-    const before = list === 'Results' ? valuesOf(step, 'Inputs').length : 0;
     values.forEach((value, at) => {
       const name = nameOf(value);
       if (at > 0) out.ascii(', ');
@@ -55,12 +66,7 @@ export class ValueLines extends Lines {
           (isError && words.startsWith('"') ? `error(${words})` : words);
         if (!this.context.hints || !text.includes('…'))
           return out.text(text, isError ? 'gap' : tokenOf(text));
-        const moment = {
-          step: Number(plain(step, 'Number') ?? 0),
-          value: before + at,
-          isNamed: name !== '',
-        };
-        out.actionLink(text, { asItWas: value, moment: { ...moment, label: name || 'value' } });
+        out.actionLink(text, { asItWas: value, moment: momentOf(step, list, at) });
       });
     });
   }
